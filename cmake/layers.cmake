@@ -1,0 +1,28 @@
+# Warnings for Retort's own code. Indices are plain ints, so sign conversions are not reported; designated
+# initialisers leave members at their defaults on purpose; GCC 12 raises -Wrestrict falsely inside std::string.
+add_library(retort_warnings INTERFACE)
+target_compile_options(retort_warnings INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
+    -Wno-sign-conversion -Wno-missing-field-initializers -Wno-restrict -Werror)
+
+# retort_layer(FOLDER [USES layers...] [LIBRARIES private...] [PUBLIC_LIBRARIES public...])
+#
+# Makes the library retort_<name> from the sources in FOLDER. Its headers are included as "<name>/file.h" through a
+# link that only its users have on their include path, so an include against the layering does not compile.
+function(retort_layer folder)
+    cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES;PUBLIC_LIBRARIES" ${ARGN})
+    cmake_path(GET folder FILENAME name)
+    set(source_dir "${PROJECT_SOURCE_DIR}/${folder}")
+    set(include_dir "${PROJECT_BINARY_DIR}/layers/${name}")
+    file(MAKE_DIRECTORY "${include_dir}")
+    file(CREATE_LINK "${source_dir}" "${include_dir}/${name}" SYMBOLIC)
+
+    file(GLOB sources CONFIGURE_DEPENDS "${source_dir}/*.cpp" "${source_dir}/*.h")
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+    list(TRANSFORM LAYER_USES PREPEND retort_)
+    add_library(retort_${name} STATIC ${sources})
+    target_include_directories(retort_${name} PUBLIC "${include_dir}")
+    target_link_libraries(retort_${name}
+        PUBLIC ${LAYER_USES} ${LAYER_PUBLIC_LIBRARIES}
+        PRIVATE retort_warnings ${LAYER_LIBRARIES})
+endfunction()

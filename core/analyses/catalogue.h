@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analyses/analysis.h"
+
+namespace retort {
+
+AnalysisKind simulateKind();
+AnalysisKind steadyStatesKind();
+AnalysisKind bifurcationKind();
+
+/// Every kind of analysis that a project can hold.
+const std::vector<AnalysisKind>& catalogue();
+
+/// Null if there is no such kind.
+const AnalysisKind* findKind(std::string_view name);
+
+/// The options of every kind as Markdown tables, for docs/options.md.
+std::string optionReference();
+
+} // namespace retort

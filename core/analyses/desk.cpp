@@ -1,0 +1,197 @@
+#include "analyses/desk.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/diagram_figure.h"
+#include "analyses/diagram_words.h"
+#include "analyses/portrait_figure.h"
+#include "analyses/shared_parts.h"
+#include "dynamics/steady_system.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// Far finer than a screen can show, and a few times faster than the default of a report.
+constexpr double deskTolerance = 1e-7;
+/// Up to this size the steady states are found in a moment, and the plots wait for them.
+constexpr int mostStatesAwaited = 8;
+constexpr int mostStatesSearchedLive = 120;
+
+/// A round time in which the slowest mode at the initial values has run its course.
+double suggestUntil(const Model& model, const Setting& setting) {
+    double slowest = infinity;
+    try {
+        for (const std::complex<double> value : SteadySystem(model, setting, {}).spectrum().eigenvalues) {
+            slowest = std::abs(value) > 0 ? std::min(slowest, std::abs(value) / (value.imag() == 0 ? 1 : 4)) : slowest;
+        }
+    } catch (const InputError&) {
+        slowest = infinity;
+    }
+    const double span = 8 / slowest;
+    if (!(span > 1e-15 && span < 1e12)) {
+        return DeskModel().suggestedUntil;
+    }
+    const double decade = std::pow(10, std::floor(std::log10(span)));
+    return parseNumber(briefNumber(decade * (span <= 2 * decade ? 2 : std::ceil(span / decade / 5) * 5), 1))
+        .value_or(span);
+}
+
+Result compileModel(const Request& request) {
+    DeskModel desk{request.model};
+    if (request.model->stateCount() <= mostStatesSearchedLive) {
+        desk.suggestedUntil = suggestUntil(*request.model, request.setting);
+    }
+    return {.detail = desk};
+}
+
+Result runAndPortrait(const Request& request) {
+    const Model& model = *request.model;
+    const SimulationOptions options{.until = request.options.get<double>("until"), .relativeTolerance = deskTolerance};
+    const auto publish = [&request](const Simulation& run) {
+        if (request.publish) {
+            request.publish({.figures = {trajectoryFigure(request, run), portraitFigure(request, run, {}, {})}});
+        }
+    };
+    const Simulation run = simulate(model, request.setting, options, request.monitor, publish);
+    if (model.stateCount() > mostStatesAwaited) {
+        publish(run);
+    }
+    Result result{.warnings = run.warnings, .failure = run.failure};
+    SteadyStates steady;
+    try {
+        if (model.stateCount() <= mostStatesSearchedLive) {
+            steady = findSteadyStates(model, request.setting, Effort::Quick, request.monitor);
+        } else {
+            steady.warnings.emplace_back("too many states to search live; add a steady-state analysis");
+        }
+    } catch (const InputError& error) {
+        steady.warnings.push_back(error.diagnostics().front().message);
+    }
+    result.figures = {trajectoryFigure(request, run),
+                      portraitFigure(request, run, runsFromStarts(request, options), steady)};
+    result.detail = DeskSteadyStates{request.model, steady};
+    return result;
+}
+
+Result liveDiagram(const Request& request) {
+    const DiagramOptions options{.parameter = freeParameterOf(request), .effort = Effort::Quick};
+    const auto resultOf = [&](const Diagram& diagram) {
+        return Result{.summary = specialPointsText(diagram, request.model->parameters()[options.parameter.index]),
+                      .figures = {diagramFigure(request, diagram)},
+                      .warnings = diagram.warnings,
+                      .failure = diagram.failure,
+                      .detail = DeskDiagram{request.model, request.setting, options.parameter.index,
+                                            shownOutputs(request).front(), diagram}};
+    };
+    const DiagramListener publish = [&](const Diagram& partial) { request.publish(resultOf(partial)); };
+    return resultOf(traceSteadyDiagram(*request.model, request.setting, options, request.monitor,
+                                       request.publish ? publish : nullptr));
+}
+
+} // namespace
+
+const std::vector<OptionSpec>& deskOptions() {
+    static const std::vector<OptionSpec> specs = [] {
+        OptionSpec until = untilOption();
+        until.automatic = "to suit the model";
+        const auto output = [](const std::string& name, const std::string& help, const std::string& automatic) {
+            return OptionSpec{.name = name, .type = OptionType::Output, .help = help, .automatic = automatic};
+        };
+        return std::vector<OptionSpec>{
+            setOption(),
+            until,
+            signalsOption(),
+            showOption(),
+            output("phase_x", "Across the phase portrait.", "the first state"),
+            output("phase_y", "Up the phase portrait.", "the second state"),
+            {.name = "parameter",
+             .type = OptionType::Parameter,
+             .help = "Across the diagram.",
+             .automatic = "the first with a range"},
+            {.name = "range",
+             .type = OptionType::Range,
+             .help = "The values that it takes.",
+             .automatic = "the slider's range"},
+            output("diagram_y", "Up the diagram.", "as phase_y"),
+        };
+    }();
+    return specs;
+}
+
+OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& saved) {
+    const Model& model = *desk.model;
+    const auto isOutput = [&](const std::string& name) { return indexOfName(model.outputs(), name) >= 0; };
+    const auto outputOr = [&](const std::string& option, const std::string& otherwise) {
+        const auto name = optionOr<std::string>(saved, option);
+        return isOutput(name) ? name : otherwise;
+    };
+    auto values = optionOr<NamedValues>(saved, "set");
+    const NameList settable = model.settableNames();
+    std::erase_if(values, [&](const auto& item) { return std::ranges::count(settable, item.first) == 0; });
+    auto inputs = optionOr<NamedTexts>(saved, "signals");
+    std::erase_if(inputs, [&](const auto& item) { return indexOfName(model.parameters(), item.first) < 0; });
+    auto show = optionOr<NameList>(saved, "show");
+    std::erase_if(show, [&](const std::string& name) { return !isOutput(name); });
+    const bool isDefault = show.empty();
+    for (int i = 0; isDefault && i < std::min(model.stateCount(), 3); ++i) {
+        show.push_back(model.states()[i].name);
+    }
+    const std::string second = outputOr("phase_y", model.states()[std::min(1, model.stateCount() - 1)].name);
+    OptionValues options{{"set", values},
+                         {"until", optionOr(saved, "until", desk.suggestedUntil)},
+                         {"signals", inputs},
+                         {"show", show},
+                         {"phase_x", outputOr("phase_x", model.states().front().name)},
+                         {"phase_y", second},
+                         {"diagram_y", outputOr("diagram_y", second)}};
+    if (model.parameters().empty()) {
+        return options;
+    }
+    const int chosen = indexOfName(model.parameters(), optionOr<std::string>(saved, "parameter"));
+    const auto ranged =
+        std::ranges::find_if(model.parameters(), [](const Parameter& other) { return other.range.has_value(); });
+    const Parameter& first = ranged == model.parameters().end() ? model.parameters().front() : *ranged;
+    const Parameter& parameter = chosen >= 0 ? model.parameters()[chosen] : first;
+    const NumberList range{rangeOrAround(parameter).low, rangeOrAround(parameter).high};
+    options["parameter"] = parameter.name;
+    options["range"] = chosen >= 0 ? optionOr(saved, "range", range) : range;
+    return options;
+}
+
+OptionValues deskRunOptions(OptionValues options) {
+    for (const char* name : {"parameter", "range", "diagram_y"}) {
+        options.erase(name);
+    }
+    auto& show = std::get<NameList>(options.at("show"));
+    for (const auto& [parameter, expression] : std::get<NamedTexts>(options.at("signals"))) {
+        show.push_back(parameter);
+    }
+    show.resize(std::min(sizeOf(show), mostPanels));
+    return options;
+}
+
+OptionValues deskDiagramOptions(const OptionValues& options) {
+    auto values = std::get<NamedValues>(options.at("set"));
+    values.erase(std::get<std::string>(options.at("parameter")));
+    return {{"set", values},
+            {"parameter", options.at("parameter")},
+            {"range", options.at("range")},
+            {"show", NameList{std::get<std::string>(options.at("diagram_y"))}}};
+}
+
+const AnalysisKind& deskModelKind() {
+    static const AnalysisKind kind{.title = "Model", .run = compileModel};
+    return kind;
+}
+
+const AnalysisKind& deskRunKind() {
+    static const AnalysisKind kind{.title = "Trajectory", .options = deskOptions(), .run = runAndPortrait};
+    return kind;
+}
+
+const AnalysisKind& deskDiagramKind() {
+    static const AnalysisKind kind{.title = "Diagram", .options = bifurcationKind().options, .run = liveDiagram};
+    return kind;
+}
+
+} // namespace retort

@@ -1,0 +1,94 @@
+#include "analyses/figure.h"
+
+#include <cmath>
+#include <utility>
+
+namespace retort {
+namespace {
+
+bool holdsNumbers(const Series& series) {
+    return series.style != Style::Flow && series.style != Style::Event && series.style != Style::Selection;
+}
+
+std::optional<Table> sideBySide(const Figure& figure) {
+    Table table{figure.name};
+    Samples shared;
+    for (const Panel& panel : figure.panels) {
+        for (const Series& series : panel.series) {
+            if (!holdsNumbers(series)) {
+                continue;
+            }
+            if (series.style != Style::Curve || series.isPinned || (shared && series.x != shared)) {
+                return std::nullopt;
+            }
+            if (!std::exchange(shared, series.x)) {
+                table.columns.push_back({figure.x.name, figure.x.unit, *series.x});
+            }
+            table.columns.push_back({panel.y.name, panel.y.unit, *series.y});
+        }
+    }
+    return table;
+}
+
+} // namespace
+
+void SeriesBuilder::add(double xValue, double yValue) {
+    x.push_back(xValue);
+    y.push_back(yValue);
+}
+
+void SeriesBuilder::addSegment(double x0, double y0, double x1, double y1) {
+    if (x.empty() || x.back() != x0 || y.back() != y0) {
+        if (!x.empty()) {
+            add(notANumber, notANumber);
+        }
+        add(x0, y0);
+    }
+    add(x1, y1);
+}
+
+void SeriesBuilder::moveInto(Panel& panel, Series look) {
+    if (!x.empty()) {
+        look.x = share(std::move(x));
+        look.y = share(std::move(y));
+        panel.series.push_back(std::move(look));
+    }
+}
+
+Range extentOf(const std::vector<double>& values, bool positiveOnly) {
+    Range extent{infinity, -infinity};
+    for (const double value : values) {
+        if (std::isfinite(value) && (value > 0 || !positiveOnly)) {
+            extent = {std::min(extent.low, value), std::max(extent.high, value)};
+        }
+    }
+    return extent;
+}
+
+Table tableOf(const Figure& figure) {
+    if (std::optional<Table> table = sideBySide(figure)) {
+        return std::move(*table);
+    }
+    Texts labels;
+    Texts variables;
+    Numbers x;
+    Numbers y;
+    for (const Panel& panel : figure.panels) {
+        for (const Series& series : panel.series) {
+            for (int i = 0; i < sizeOf(*series.x) && holdsNumbers(series); ++i) {
+                labels.push_back(series.label.empty() ? panel.y.name : series.label);
+                variables.push_back(panel.y.name);
+                x.push_back((*series.x)[i]);
+                y.push_back((*series.y)[i]);
+            }
+        }
+    }
+    Table table{figure.name, {{"series", "", std::move(labels)}, {figure.x.name, figure.x.unit, std::move(x)}}};
+    if (figure.panels.size() > 1) {
+        table.columns.push_back({"variable", "", std::move(variables)});
+    }
+    table.columns.push_back({figure.panels.size() == 1 ? figure.panels[0].y.name : "value", "", std::move(y)});
+    return table;
+}
+
+} // namespace retort

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "data/table.h"
+#include "support/basics.h"
+
+#include <memory>
+#include <optional>
+
+namespace retort {
+
+/// Coordinates are shared, so that figures are cheap to copy. NaN breaks a line.
+using Samples = std::shared_ptr<const std::vector<double>>;
+
+inline Samples share(std::vector<double> values) {
+    return std::make_shared<const std::vector<double>>(std::move(values));
+}
+
+/// What a series means. The widgets choose how each meaning looks.
+enum class Style {
+    Curve,
+    MinorCurve,
+    StableBranch,
+    UnstableBranch,
+    FirstNullcline,
+    SecondNullcline,
+    Flow,
+    Start,
+    StableState,
+    UnstableState,
+    Fold,
+    Hopf,
+    BranchPoint,
+    Event,
+    Selection,
+};
+
+struct Series {
+    std::string label; ///< For the legend, where equal labels share one entry; empty for none.
+    Style style = Style::Curve;
+    int colour = 0; ///< Tells apart curves that mean the same.
+    Samples x;
+    Samples y;
+    Samples xRate; ///< The direction of the arrows of a Flow.
+    Samples yRate;
+    std::string tag; ///< Written beside each marker.
+    bool isPinned = false;
+};
+
+struct Axis {
+    std::string name;
+    std::string unit;
+    std::optional<Range> range; ///< Without it the axis fits the data.
+    bool isLogarithmic = false;
+
+    /// "T (K)".
+    std::string label() const { return unit.empty() ? name : name + " (" + unit + ")"; }
+};
+
+struct Panel {
+    Axis y;
+    std::vector<Series> series;
+};
+
+/// What to draw: panels that share their x axis.
+struct Figure {
+    std::string name; ///< Of its files.
+    std::string title;
+    Axis x;
+    std::vector<Panel> panels;
+};
+
+/// Collects the points of one series.
+struct SeriesBuilder {
+    std::vector<double> x;
+    std::vector<double> y;
+
+    void add(double xValue, double yValue);
+
+    /// Adds a piece of line, joined to the last if it starts where that ended.
+    void addSegment(double x0, double y0, double x1, double y1);
+
+    /// Adds the points to the panel as a series like `look`, unless there are none.
+    void moveInto(Panel& panel, Series look);
+};
+
+/// The range of the finite values, and for a logarithmic axis the positive ones; low > high if there are none.
+Range extentOf(const std::vector<double>& values, bool positiveOnly = false);
+
+/// The numbers behind a figure. Series that share their x values stand side by side; otherwise each point is a row
+/// that names its series.
+Table tableOf(const Figure& figure);
+
+} // namespace retort

@@ -1,0 +1,175 @@
+#include "analyses/options.h"
+
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+std::string faultOfNumber(const OptionSpec& spec, double number) {
+    if (!std::isfinite(number)) {
+        return "must be finite";
+    }
+    if (spec.type == OptionType::WholeNumber && number != std::floor(number)) {
+        return "must be a whole number";
+    }
+    if (spec.limits.contains(number)) {
+        return {};
+    }
+    if (number < spec.limits.low) {
+        return number <= 0 && spec.limits.low > 0 ? "must be positive"
+                                                  : "must be at least " + briefNumber(spec.limits.low);
+    }
+    return "must be at most " + briefNumber(spec.limits.high);
+}
+
+std::string tomlOf(bool flag) {
+    return flag ? "true" : "false";
+}
+
+std::string tomlOf(double number) {
+    // TOML reads digits alone as an integer, which has a narrower range.
+    const std::string text = exactNumber(number);
+    return std::abs(number) >= 1e15 && text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string tomlOf(const std::string& text) {
+    constexpr std::string_view hexadecimal = "0123456789ABCDEF";
+    std::string quoted = "\"";
+    for (const char byte : text) {
+        const auto code = static_cast<unsigned char>(byte);
+        if (byte == '"' || byte == '\\' || byte == '\n') {
+            quoted += {'\\', byte == '\n' ? 'n' : byte};
+        } else if (code < 0x20U || code == 0x7FU) {
+            quoted += {'\\', 'u', '0', '0', hexadecimal[code >> 4U], hexadecimal[code & 0xFU]};
+        } else {
+            quoted += byte;
+        }
+    }
+    return quoted + '"';
+}
+
+template <class Item>
+std::string tomlOf(const std::vector<Item>& items) {
+    std::vector<std::string> parts(items.size());
+    std::ranges::transform(items, parts.begin(), [](const Item& item) { return tomlOf(item); });
+    return "[" + joined(parts, ", ") + "]";
+}
+
+template <class Item>
+std::string tomlOf(const std::map<std::string, Item>& items) {
+    std::vector<std::string> parts(items.size());
+    std::ranges::transform(items, parts.begin(),
+                           [](const auto& item) { return tomlKey(item.first) + " = " + tomlOf(item.second); });
+    return parts.empty() ? "{}" : "{ " + joined(parts, ", ") + " }";
+}
+
+NameList namesIn(const OptionValue& value) {
+    if (const auto* name = std::get_if<std::string>(&value)) {
+        return {*name};
+    }
+    if (const auto* values = std::get_if<NamedValues>(&value)) {
+        NameList names;
+        std::ranges::transform(*values, std::back_inserter(names), [](const auto& item) { return item.first; });
+        return names;
+    }
+    return std::get<NameList>(value);
+}
+
+} // namespace
+
+std::string describeType(OptionType type) {
+    switch (type) {
+    case OptionType::Flag: return "true or false";
+    case OptionType::Number: return "a number";
+    case OptionType::WholeNumber: return "a whole number";
+    case OptionType::Sequence: return "a list of numbers";
+    case OptionType::Range: return "two numbers, [low, high]";
+    case OptionType::Text: return "text in quotes";
+    case OptionType::Parameter: return "the name of a parameter";
+    case OptionType::Output: return "the name of a state or let";
+    case OptionType::Outputs: return "a list of names of states and lets";
+    case OptionType::Values: return "a table of numbers, such as { k = 2 }";
+    case OptionType::Signals: return "a table of expressions, such as { k = \"1 + t\" }";
+    }
+    return {};
+}
+
+std::string faultOfValue(const OptionSpec& spec, const OptionValue& value) {
+    NumberList numbers;
+    if (const auto* number = std::get_if<double>(&value)) {
+        numbers = {*number};
+    } else if (const auto* list = std::get_if<NumberList>(&value)) {
+        numbers = *list;
+    } else if (const auto* values = std::get_if<NamedValues>(&value)) {
+        std::ranges::transform(*values, std::back_inserter(numbers), [](const auto& item) { return item.second; });
+    }
+    for (const double number : numbers) {
+        if (const std::string fault = faultOfNumber(spec, number); !fault.empty()) {
+            return inQuotes(spec.name) + " " + fault;
+        }
+    }
+    if (spec.type == OptionType::Range && (numbers.size() != 2 || numbers[0] >= numbers[1])) {
+        return inQuotes(spec.name) + " must be " + describeType(spec.type);
+    }
+    return {};
+}
+
+std::string toToml(const OptionValue& value) {
+    return std::visit([](const auto& held) { return tomlOf(held); }, value);
+}
+
+std::string tomlKey(const std::string& key) {
+    constexpr std::string_view bare = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-";
+    return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : tomlOf(key);
+}
+
+Options::Options(const std::vector<OptionSpec>& specs, OptionValues given, OptionPlaces places)
+    : specs_(specs), values_(std::move(given)), places_(std::move(places)) {
+    for (const OptionSpec& spec : specs) {
+        if (const auto found = values_.find(spec.name); found != values_.end()) {
+            if (const std::string fault = faultOfValue(spec, found->second); !fault.empty()) {
+                throw error(spec.name, fault);
+            }
+        } else if (spec.fallback) {
+            values_[spec.name] = *spec.fallback;
+        } else if (spec.isRequired()) {
+            throw error("", "the analysis needs " + inQuotes(spec.name) + ", " + describeType(spec.type));
+        }
+    }
+}
+
+void Options::checkNames(const Model& model) const {
+    const auto require = [this](const OptionSpec& spec, const NameList& known, const std::string& what) {
+        for (const std::string& name : values_.contains(spec.name) ? namesIn(values_.at(spec.name)) : NameList()) {
+            if (std::ranges::count(known, name) == 0) {
+                throw error(spec.name + "." + name, inQuotes(name) + " in " + inQuotes(spec.name) + " is not " + what +
+                                                        " of the model" + suggestionOrChoices(name, known));
+            }
+        }
+    };
+    for (const OptionSpec& spec : specs_) {
+        if (spec.type == OptionType::Parameter) {
+            require(spec, namesOf(model.parameters()), "a parameter");
+        } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs) {
+            require(spec, namesOf(model.outputs()), "a state or let");
+        } else if (spec.type == OptionType::Values) {
+            require(spec, model.settableNames(), "a parameter, constant or state");
+        }
+    }
+}
+
+std::optional<Range> Options::range(const std::string& name) const {
+    const std::optional<NumberList> ends = find<NumberList>(name);
+    return ends ? std::optional(Range{ends->front(), ends->back()}) : std::nullopt;
+}
+
+Place Options::place(const std::string& name) const {
+    for (const std::string& key : {name, name.substr(0, name.find('.')), std::string()}) {
+        if (const auto found = places_.find(key); found != places_.end()) {
+            return found->second;
+        }
+    }
+    return {};
+}
+
+} // namespace retort

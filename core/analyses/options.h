@@ -1,0 +1,93 @@
+#pragma once
+
+#include "model/model.h"
+
+#include <variant>
+
+namespace retort {
+
+using NumberList = std::vector<double>;
+using NameList = std::vector<std::string>;
+using NamedTexts = std::map<std::string, std::string>;
+using OptionValue = std::variant<bool, double, std::string, NumberList, NameList, NamedValues, NamedTexts>;
+using OptionValues = std::map<std::string, OptionValue>;
+
+template <class Value>
+Value optionOr(const OptionValues& values, const std::string& name, Value otherwise = {}) {
+    const auto found = values.find(name);
+    return found == values.end() ? otherwise : std::get<Value>(found->second);
+}
+
+/// Where each option was written; a key of a table option is "option.key", and "" is the entry as a whole.
+using OptionPlaces = std::map<std::string, Place>;
+
+enum class OptionType {
+    Flag,
+    Number,
+    WholeNumber,
+    Sequence,  ///< A list of numbers.
+    Range,     ///< Two numbers, low and high.
+    Text,      ///< Free text.
+    Parameter, ///< The name of one.
+    Output,    ///< The name of a state, a let, or a parameter that follows a signal.
+    Outputs,
+    Values,  ///< New values of parameters, constants and initial states.
+    Signals, ///< An expression in t for each of some parameters.
+};
+
+/// The one declaration of an option, from which validation, the project file, the form and the reference all come.
+struct OptionSpec {
+    std::string name;
+    OptionType type = OptionType::Number;
+    std::string help;
+    std::optional<OptionValue> fallback;
+    std::string automatic; ///< What happens when an option without a fallback is left out; empty if it is required.
+    std::string unit;
+    Range limits;        ///< Of a number, or of each in a list.
+    bool isRare = false; ///< Folded away in the form.
+
+    bool isRequired() const { return !fallback && automatic.empty(); }
+};
+
+/// "a number", "two numbers, [low, high]" and so on.
+std::string describeType(OptionType type);
+
+/// What is wrong with a value of the right type, as far as that can be told without the model; empty if nothing is.
+std::string faultOfValue(const OptionSpec& spec, const OptionValue& value);
+
+/// The value as it is written in a project file.
+std::string toToml(const OptionValue& value);
+std::string tomlKey(const std::string& key);
+
+/// The options of one analysis, with their fallbacks.
+class Options {
+public:
+    /// Throws InputError for an option that is missing or out of its limits.
+    Options(const std::vector<OptionSpec>& specs, OptionValues given, OptionPlaces places);
+
+    /// Throws InputError for a name that the model does not have.
+    void checkNames(const Model& model) const;
+
+    template <class Value>
+    std::optional<Value> find(const std::string& name) const {
+        const auto found = values_.find(name);
+        return found == values_.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
+    }
+
+    /// For an option that is required or has a fallback.
+    template <class Value>
+    const Value& get(const std::string& name) const {
+        return std::get<Value>(values_.at(name));
+    }
+
+    std::optional<Range> range(const std::string& name) const;
+    Place place(const std::string& name) const;
+    InputError error(const std::string& name, const std::string& message) const { return {place(name), message}; }
+
+private:
+    const std::vector<OptionSpec>& specs_;
+    OptionValues values_;
+    OptionPlaces places_;
+};
+
+} // namespace retort

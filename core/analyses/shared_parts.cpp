@@ -1,0 +1,124 @@
+#include "analyses/shared_parts.h"
+
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int statesShownByDefault = 4;
+constexpr int mostMarkedEvents = 200;
+
+} // namespace
+
+OptionSpec setOption() {
+    return {.name = "set",
+            .type = OptionType::Values,
+            .help = "New values of parameters, constants and initial states.",
+            .fallback = NamedValues()};
+}
+
+OptionSpec showOption() {
+    return {.name = "show",
+            .type = OptionType::Outputs,
+            .help = "What is drawn, one panel each, at most " + std::to_string(mostPanels) + ".",
+            .automatic = "the first states"};
+}
+
+OptionSpec signalsOption() {
+    return {.name = "signals",
+            .type = OptionType::Signals,
+            .help = "Parameters that follow an expression in t.",
+            .fallback = NamedTexts()};
+}
+
+OptionSpec untilOption() {
+    return {.name = "until",
+            .help = "The time at which the run ends; it starts at 0.",
+            .unit = "time",
+            .limits = {1e-100, 1e100}};
+}
+
+std::vector<int> shownOutputs(const Model& model, const NameList& show) {
+    std::vector<int> shown;
+    for (const std::string& name : show) {
+        shown.push_back(indexOfName(model.outputs(), name));
+    }
+    for (int i = 0; show.empty() && i < std::min(model.stateCount(), statesShownByDefault); ++i) {
+        shown.push_back(i);
+    }
+    const int firstSignal = model.stateCount() + sizeOf(model.equations().lets);
+    for (int i = firstSignal; show.empty() && i < sizeOf(model.outputs()) && sizeOf(shown) < mostPanels; ++i) {
+        shown.push_back(i);
+    }
+    return shown;
+}
+
+std::vector<int> shownOutputs(const Request& request) {
+    const NameList show = request.options.find<NameList>("show").value_or(NameList());
+    if (sizeOf(show) > mostPanels) {
+        throw request.options.error("show", "a figure has a limit of " + counted(mostPanels, "panel"));
+    }
+    return shownOutputs(*request.model, show);
+}
+
+Range rangeOrAround(const Parameter& parameter) {
+    const double value = parameter.value;
+    return parameter.range.value_or(value == 0 ? Range{-1, 1}
+                                               : Range{std::min(value / 2, 2 * value), std::max(value / 2, 2 * value)});
+}
+
+Axis axisOf(const Variable& variable) {
+    return {variable.name, variable.unit};
+}
+
+std::string perTime(const std::string& numerator, const std::string& timeUnit) {
+    return timeUnit.empty() ? "" : numerator + "/" + timeUnit;
+}
+
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states) {
+    std::vector<double> outputs(model.outputs().size());
+    Evaluator(model.outputKernel(), parameters)({0, states}, outputs);
+    return outputs;
+}
+
+std::string statesText(const Model& model, std::span<const double> states, const std::vector<int>& shown, int digits) {
+    std::vector<std::string> parts;
+    for (const int i : shown) {
+        if (i < model.stateCount()) {
+            parts.push_back(quantityText(model.states()[i].name, states[i], model.states()[i].unit, digits));
+        }
+    }
+    return joined(parts, ", ");
+}
+
+Figure trajectoryFigure(const Request& request, const Simulation& simulation) {
+    Figure figure{.name = "trajectory",
+                  .title = "Trajectory",
+                  .x = {"t", request.timeUnit, Range{0, request.options.get<double>("until")}}};
+    const Samples time = share(simulation.path.time);
+    for (const int output : shownOutputs(request)) {
+        Panel panel{axisOf(request.model->outputs()[output])};
+        panel.series.push_back(
+            {.colour = sizeOf(figure.panels), .x = time, .y = share(simulation.path.outputs[output])});
+        SeriesBuilder events;
+        for (int i = 0; i < sizeOf(simulation.events) && sizeOf(simulation.events) <= mostMarkedEvents; ++i) {
+            events.add(simulation.events[i].time, notANumber);
+        }
+        events.moveInto(panel, {.label = "event", .style = Style::Event});
+        figure.panels.push_back(std::move(panel));
+    }
+    return figure;
+}
+
+void addSteadyStates(Panel& panel, const Request& request, const SteadyStates& steady, int xOutput, int yOutput) {
+    SeriesBuilder stable;
+    SeriesBuilder unstable;
+    for (const SteadyState& state : steady.found) {
+        const std::vector<double> outputs = outputsAt(*request.model, request.setting.parameters, state.states);
+        (state.spectrum.isStable() ? stable : unstable).add(outputs[xOutput], outputs[yOutput]);
+    }
+    stable.moveInto(panel, {.label = "stable", .style = Style::StableState});
+    unstable.moveInto(panel, {.label = "unstable", .style = Style::UnstableState});
+}
+
+} // namespace retort

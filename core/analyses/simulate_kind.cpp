@@ -1,0 +1,107 @@
+#include "analyses/catalogue.h"
+#include "analyses/shared_parts.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+SimulationOptions optionsOf(const Request& request) {
+    SimulationOptions options{.until = request.options.get<double>("until"),
+                              .times = request.options.find<NumberList>("times").value_or(NumberList()),
+                              .relativeTolerance = request.options.get<double>("rtol"),
+                              .absoluteTolerance = request.options.find<double>("atol")};
+    std::ranges::sort(options.times);
+    if (!options.times.empty() && options.times.back() > options.until) {
+        throw request.options.error("times", "'times' holds " + briefNumber(options.times.back()) +
+                                                 ", which is after until = " + briefNumber(options.until));
+    }
+    return options;
+}
+
+Table trajectoryTable(const Request& request, Trajectory trajectory) {
+    Table table{"trajectory", {{"t", request.timeUnit, std::move(trajectory.time)}}};
+    for (int i = 0; i < sizeOf(trajectory.outputs); ++i) {
+        const Variable& output = request.model->outputs()[i];
+        table.columns.push_back({output.name, output.unit, std::move(trajectory.outputs[i])});
+    }
+    return table;
+}
+
+Table eventTable(const Request& request, const std::vector<FiredEvent>& events) {
+    const Equations& equations = request.model->equations();
+    const auto conditionOf = [&](const FiredEvent& fired) {
+        return std::string(equations.source.text(equations.events[fired.event].conditionText));
+    };
+    return {"events",
+            {columnOf("t", request.timeUnit, events, &FiredEvent::time),
+             columnOf<Texts>("condition", "", events, conditionOf)}};
+}
+
+std::string summaryOf(const Request& request, const Simulation& simulation) {
+    std::vector<std::string> ends;
+    for (const int i : shownOutputs(request)) {
+        const Variable& output = request.model->outputs()[i];
+        ends.push_back(quantityText(output.name, simulation.path.outputs[i].back(), output.unit, 5));
+    }
+    const std::string events =
+        simulation.events.empty() ? "" : ", after " + counted(sizeOf(simulation.events), "event");
+    return "At " + quantityText("t", simulation.path.time.back(), request.timeUnit) + events + ", " + listed(ends) +
+           ".";
+}
+
+Result run(const Request& request) {
+    const SimulationOptions options = optionsOf(request);
+    const auto publish = [&request](const Simulation& partial) {
+        if (request.publish) {
+            request.publish({.summary = summaryOf(request, partial), .figures = {trajectoryFigure(request, partial)}});
+        }
+    };
+    Simulation simulation = simulate(*request.model, request.setting, options, request.monitor, publish);
+    Result result{.summary = summaryOf(request, simulation),
+                  .values = {{"end_time", simulation.path.time.back()},
+                             {"steps", static_cast<double>(simulation.steps)},
+                             {"events", static_cast<double>(simulation.events.size())}},
+                  .figures = {trajectoryFigure(request, simulation)},
+                  .warnings = simulation.warnings,
+                  .failure = simulation.failure};
+    result.tables.push_back(
+        trajectoryTable(request, std::move(options.times.empty() ? simulation.path : simulation.atTimes)));
+    result.tables.push_back(eventTable(request, simulation.events));
+    return result;
+}
+
+} // namespace
+
+AnalysisKind simulateKind() {
+    return {.name = "simulate",
+            .title = "Simulation",
+            .help = "Integrates the model in time from its initial values.",
+            .options = {setOption(),
+                        untilOption(),
+                        signalsOption(),
+                        showOption(),
+                        {.name = "times",
+                         .type = OptionType::Sequence,
+                         .help = "The table has rows at exactly these times, and no others.",
+                         .automatic = "every step",
+                         .unit = "time",
+                         .limits = {0, infinity},
+                         .isRare = true},
+                        {.name = "rtol",
+                         .help = "The relative error allowed in one step.",
+                         .fallback = SimulationOptions().relativeTolerance,
+                         .limits = {1e-15, 0.1},
+                         .isRare = true},
+                        {.name = "atol",
+                         .help = "The absolute error allowed in one step, for every state.",
+                         .automatic = "to suit each state",
+                         .limits = {1e-300, infinity},
+                         .isRare = true}},
+            .run = run,
+            .check = [](const Request& request) {
+                optionsOf(request);
+                shownOutputs(request);
+            }};
+}
+
+} // namespace retort

@@ -1,0 +1,105 @@
+#include "analyses/catalogue.h"
+#include "analyses/shared_parts.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+Table stateTable(const Request& request, const std::vector<SteadyState>& found) {
+    const Model& model = *request.model;
+    Table table{"states"};
+    addStateColumns(table, model, found);
+    table.columns.push_back(
+        columnOf<Flags>("stable", "", found, [](const SteadyState& state) { return state.spectrum.isStable(); }));
+    table.columns.push_back(
+        columnOf<Texts>("character", "", found, [](const SteadyState& state) { return state.spectrum.character(); }));
+    std::vector<std::vector<double>> rows;
+    std::ranges::transform(found, std::back_inserter(rows), [&](const SteadyState& state) {
+        return outputsAt(model, request.setting.parameters, state.states);
+    });
+    for (int i = model.stateCount(); i < sizeOf(model.outputs()); ++i) {
+        table.columns.push_back(
+            columnOf(model.outputs()[i].name, model.outputs()[i].unit, rows, [i](const auto& row) { return row[i]; }));
+    }
+    return table;
+}
+
+Table eigenvalueTable(const Request& request, const std::vector<SteadyState>& found) {
+    Numbers rows;
+    Numbers real;
+    Numbers imaginary;
+    for (int i = 0; i < sizeOf(found); ++i) {
+        for (const std::complex<double> value : found[i].spectrum.eigenvalues) {
+            rows.push_back(i + 1);
+            real.push_back(value.real());
+            imaginary.push_back(value.imag());
+        }
+    }
+    const std::string unit = perTime("1", request.timeUnit);
+    return {"eigenvalues", {{"state", "", rows}, {"real", unit, real}, {"imaginary", unit, imaginary}}};
+}
+
+Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& found) {
+    const std::string unit = perTime("1", request.timeUnit);
+    Figure figure{"eigenvalues", "Eigenvalues", {"real part", unit}, {{{"imaginary part", unit}}}};
+    for (int i = 0; i < sizeOf(found); ++i) {
+        SeriesBuilder points;
+        for (const std::complex<double> value : found[i].spectrum.eigenvalues) {
+            points.add(value.real(), value.imag());
+        }
+        const bool isStable = found[i].spectrum.isStable();
+        points.moveInto(figure.panels[0], {.label = isStable ? "of a stable state" : "of an unstable state",
+                                           .style = isStable ? Style::StableState : Style::UnstableState,
+                                           .tag = std::to_string(i + 1)});
+    }
+    return figure;
+}
+
+std::string summaryOf(const Request& request, const SteadyStates& steady) {
+    if (steady.found.empty()) {
+        return steady.isExhaustive ? "There is no steady state inside the states' ranges."
+                                   : "No steady state was found.";
+    }
+    std::vector<std::string> stable;
+    for (const SteadyState& state : steady.found) {
+        if (state.spectrum.isStable()) {
+            stable.push_back("(" + statesText(*request.model, state.states, shownOutputs(*request.model, {}), 5) + ")");
+        }
+    }
+    const std::string count =
+        counted(sizeOf(steady.found), "steady state") + (steady.isExhaustive ? " inside the ranges" : " found");
+    if (stable.empty()) {
+        return count + (steady.found.size() == 1 ? "; it is not stable." : "; none is stable.");
+    }
+    return count + "; " + std::to_string(stable.size()) + (stable.size() == 1 ? " is stable" : " are stable") +
+           (stable.size() <= 3 ? ": " + listed(stable) : "") + ".";
+}
+
+Result run(const Request& request) {
+    const SteadyStates steady = findSteadyStates(*request.model, request.setting, Effort::Thorough, request.monitor);
+    const auto stable =
+        std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isStable(); });
+    Result result{.summary = summaryOf(request, steady),
+                  .values = {{"count", static_cast<double>(steady.found.size())},
+                             {"stable", static_cast<double>(stable)},
+                             {"exhaustive", steady.isExhaustive}},
+                  .tables = {stateTable(request, steady.found), eigenvalueTable(request, steady.found)},
+                  .figures = {eigenvalueFigure(request, steady.found)},
+                  .warnings = steady.warnings};
+    if (request.monitor.isCancelled()) {
+        result.failure = {{}, "the search was cancelled and is incomplete"};
+    }
+    return result;
+}
+
+} // namespace
+
+AnalysisKind steadyStatesKind() {
+    return {.name = "steady_states",
+            .title = "Steady states",
+            .help = "Finds all steady states inside the states' ranges, with their eigenvalues and stability.",
+            .options = {setOption()},
+            .run = run};
+}
+
+} // namespace retort

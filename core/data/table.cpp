@@ -1,0 +1,35 @@
+#include "data/table.h"
+
+#include "support/basics.h"
+#include "support/text.h"
+
+#include <cmath>
+
+namespace retort {
+
+int Column::size() const {
+    return std::visit([](const auto& values) { return sizeOf(values); }, cells);
+}
+
+std::string Column::text(int row) const {
+    if (row >= size()) {
+        return {};
+    }
+    if (const auto* numbers = std::get_if<Numbers>(&cells)) {
+        return std::isnan((*numbers)[row]) ? "" : exactNumber((*numbers)[row]);
+    }
+    if (const auto* flags = std::get_if<Flags>(&cells)) {
+        return (*flags)[row] ? "yes" : "no";
+    }
+    return std::get<Texts>(cells)[row];
+}
+
+int Table::rowCount() const {
+    int rows = 0;
+    for (const Column& column : columns) {
+        rows = std::max(rows, column.size());
+    }
+    return rows;
+}
+
+} // namespace retort

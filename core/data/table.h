@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace retort {
+
+/// NaN stands for "none".
+using Numbers = std::vector<double>;
+using Flags = std::vector<bool>;
+using Texts = std::vector<std::string>;
+
+struct Column {
+    std::string name;
+    std::string unit;
+    std::variant<Numbers, Flags, Texts> cells;
+
+    int size() const;
+
+    /// The cell as it is written to a file: numbers exactly, flags as yes or no, nothing for "none".
+    std::string text(int row) const;
+};
+
+struct Table {
+    std::string name;
+    std::vector<Column> columns;
+
+    /// The length of the longest column; shorter ones end in "none".
+    int rowCount() const;
+};
+
+} // namespace retort

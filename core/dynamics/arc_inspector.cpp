@@ -1,0 +1,140 @@
+#include "dynamics/arc_inspector.h"
+
+#include "dynamics/branch_point.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostHalvings = 150;
+constexpr double shortestHalved = 1e-7;
+/// Newton's method is ill-conditioned next to a branch point, so halving keeps its distance there.
+constexpr double shortestHalvedAtCrossing = 2e-3;
+
+bool mayHideCrossing(const Spectrum& a, const Spectrum& middle, const Spectrum& b) {
+    const int count = std::min({sizeOf(a.eigenvalues), sizeOf(middle.eigenvalues), sizeOf(b.eigenvalues)});
+    for (int i = 0; i < count; ++i) {
+        const double first = a.growthRate(i);
+        const double second = middle.growthRate(i);
+        const double third = b.growthRate(i);
+        const double bend = std::abs(first - 2 * second + third);
+        const bool crosses = (first > 0) != (second > 0) || (second > 0) != (third > 0);
+        if (bend > (crosses ? 0.2 * std::abs(third - first)
+                            : std::min({std::abs(first), std::abs(second), std::abs(third)}))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+Station ArcInspector::stationAt(const CurvePoint& point) {
+    system_.moveTo(point.position);
+    return {point, system_.spectrum()};
+}
+
+double ArcInspector::parameterSlope(const CurvePoint& point) const {
+    return point.tangent[system_.size()] / solver_.scaleAt(point.position)[system_.size()];
+}
+
+std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, const Arc& arc) {
+    const Station end = stationAt(arc.end);
+    if (arc.turnsCorner) {
+        Station corner = start;
+        if (parameterSlope(start) * parameterSlope(end) < 0) {
+            corner.type = PointType::Fold;
+        }
+        corner.jumps = !corner.type && start.spectrum.unstableCount() != end.spectrum.unstableCount();
+        return corner.type || corner.jumps ? std::vector{corner, end} : std::vector{end};
+    }
+    stations_.clear();
+    halvingsLeft_ = mostHalvings;
+    mayRefuse_ = !arc.isShortest;
+    return refine(start, stationAt(arc.middle), end) ? std::optional(stations_) : std::nullopt;
+}
+
+bool ArcInspector::refine(const Station& a, const Station& middle, const Station& b) {
+    if (mayHideCrossing(a.spectrum, middle.spectrum, b.spectrum)) {
+        return refineHalf(a, middle) && refineHalf(middle, b);
+    }
+    return locate(a, middle) && locate(middle, b);
+}
+
+bool ArcInspector::refineHalf(const Station& a, const Station& b) {
+    const double shortest = a.orientation == b.orientation ? shortestHalved : shortestHalvedAtCrossing;
+    const bool mayHalve = --halvingsLeft_ >= 0 && solver_.distance(a.position, b.position) > shortest;
+    const std::optional<CurvePoint> middle = mayHalve ? solver_.between(a, b, 0.5) : std::nullopt;
+    return middle ? refine(a, stationAt(*middle), b) : locate(a, b);
+}
+
+bool ArcInspector::locate(const Station& a, const Station& b) {
+    std::vector<Station> found;
+    if (a.orientation == b.orientation) {
+        locateFold(a, b, found);
+    } else if (const std::optional<Crossing> crossing = locateCrossing(system_, solver_, a, b)) {
+        Station station = stationAt(crossing->point);
+        station.type = PointType::Branch;
+        station.otherTangent = crossing->otherTangent;
+        // The branch of a pitchfork turns back at the crossing itself; that is no fold.
+        if (std::abs(parameterSlope(station)) > 1e-4) {
+            locateFold(a, station, found);
+            locateFold(station, b, found);
+        }
+        found.push_back(std::move(station));
+    } else if (mayRefuse_) {
+        return false;
+    }
+    locateAxisCrossings(a, b, found);
+    std::ranges::sort(found, {},
+                      [&](const Station& station) { return solver_.distance(a.position, station.position); });
+    stations_.insert(stations_.end(), found.begin(), found.end());
+    stations_.push_back(b);
+    return true;
+}
+
+void ArcInspector::locateFold(const Station& a, const Station& b, std::vector<Station>& found) {
+    const double before = parameterSlope(a);
+    const double after = parameterSlope(b);
+    // On a branch that stands upright, the slope is rounding noise of either sign.
+    if ((before > 0) != (after > 0) && std::abs(before - after) > 1e-13) {
+        found.push_back(
+            stationAt(solver_.zeroBetween(a, b, [this](const CurvePoint& point) { return parameterSlope(point); })));
+        found.back().type = PointType::Fold;
+    }
+}
+
+void ArcInspector::locateAxisCrossings(const Station& a, const Station& b, std::vector<Station>& found) {
+    const auto [fewest, most] = std::minmax({a.spectrum.unstableCount(), b.spectrum.unstableCount()});
+    const bool hasRealCrossing = !found.empty();
+    if ((most - fewest == 1 && hasRealCrossing) || a.spectrum.eigenvalues.empty() || b.spectrum.eigenvalues.empty()) {
+        return;
+    }
+    for (int index = fewest; index < most; ++index) {
+        const auto realPart = [this, index](const CurvePoint& point) {
+            const Spectrum spectrum = stationAt(point).spectrum;
+            return spectrum.eigenvalues.empty() ? notANumber : spectrum.eigenvalues[index].real();
+        };
+        Station station = stationAt(solver_.zeroBetween(a, b, realPart));
+        if (station.spectrum.eigenvalues.empty()) {
+            continue;
+        }
+        const std::complex<double> critical = station.spectrum.eigenvalues[index];
+        const double swing = std::abs(a.spectrum.growthRate(index) - b.spectrum.growthRate(index));
+        const bool isOnAxis = std::abs(critical.real()) <= 1e-4 * swing + 1e-9 * std::abs(critical.imag());
+        station.frequency = std::abs(critical.imag());
+        if (isOnAxis && station.frequency > 1e-4 * swing) {
+            station.type = PointType::Hopf;
+            ++index;
+        } else if (hasRealCrossing) {
+            continue;
+        } else if (isOnAxis && most - fewest > 1) {
+            // Symmetry takes real eigenvalues through zero in pairs, which leaves the orientation as it was.
+            station.type = PointType::Branch;
+        } else {
+            station.jumps = !isOnAxis;
+        }
+        found.push_back(std::move(station));
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "dynamics/arc_inspector.h"
+#include "dynamics/steady_curve.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+struct TracedBranch {
+    std::vector<Station> stations;
+    bool isClosed = false;
+    std::vector<std::string> notes; ///< Where and why it ends inside the ranges.
+};
+
+/// Follows one smooth curve of steady states both ways, through folds and branch points, as far as the ranges go.
+class BranchTracer {
+public:
+    BranchTracer(SteadySystem& system, const Scaling& scaling, const Monitor& monitor);
+
+    CurveSolver& solver() { return solver_; }
+    bool isInside(const Vector& position);
+    bool liesOn(const Vector& position, const TracedBranch& branch);
+
+    /// `onProgress` is shown the stations of each half as they grow.
+    TracedBranch trace(const CurvePoint& seed, const std::function<void(const std::vector<Station>&)>& onProgress);
+
+    /// Adds a station at each place where the branch has this parameter value.
+    void addStationsAt(double parameter, TracedBranch& branch);
+
+    /// "Tc = 300 K (CA = 0.88 mol/L, T = 324 K)".
+    std::string placeText(const Vector& position);
+
+private:
+    TracedBranch traceHalf(const CurvePoint& seed, const std::function<void(const std::vector<Station>&)>& onProgress);
+    bool appendInside(std::vector<Station> more, std::vector<Station>& stations);
+    CurvePoint exitBetween(const CurvePoint& inside, const CurvePoint& outside);
+    void explainDeadEnd(TracedBranch& half);
+
+    SteadySystem& system_;
+    const Scaling& scaling_;
+    const Monitor& monitor_;
+    SteadyCurve curve_;
+    CurveSolver solver_;
+    ArcInspector inspector_;
+    int parameter_; ///< Its place among the unknowns.
+};
+
+} // namespace retort

@@ -1,0 +1,96 @@
+#include "dynamics/conservation.h"
+
+#include "numerics/linear_solver.h"
+#include "numerics/null_space.h"
+#include "numerics/random.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// The rates and their Jacobian, side by side, at a point near the initial values or anywhere in the ranges. A
+/// conserved sum annihilates every such column.
+Matrix sampleColumns(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, int sample) {
+    RandomStream random(sample);
+    std::vector<double> parameters = setting.parameters;
+    for (const FreeParameter& parameter : free) {
+        parameters[parameter.index] = parameter.range.at(random.uniform());
+    }
+    const int size = model.stateCount();
+    std::vector<double> states(size);
+    for (int i = 0; i < size; ++i) {
+        const double spread = std::pow(10.0, sample % 4 - 1) * setting.typicalSize(i);
+        const bool anywhere = sample % 2 == 1 && setting.bounds[i].isBounded();
+        states[i] = anywhere ? setting.bounds[i].at(random.uniform())
+                             : setting.initial[i] + spread * random.between(sample < 8 ? 0 : -1, 1);
+    }
+    Vector rates(size);
+    std::vector<double> entries(model.sparsity().entryCount());
+    Evaluator(model.field().rates, parameters)({0, states}, spanOf(rates));
+    Evaluator(model.field().jacobian, parameters)({0, states}, entries);
+    Matrix columns = Matrix::Zero(size, size + 1);
+    columns.col(size) = rates;
+    model.sparsity().forEachEntry([&](int entry, int row, int column) { columns(row, column) = entries[entry]; });
+    // Equal weight for every sample, however large its rates.
+    columns.transposeInPlace();
+    equilibrateRows(columns);
+    return columns.transpose();
+}
+
+std::vector<RowDependence> dependentRates(const Model& model, const Setting& setting,
+                                          const std::vector<FreeParameter>& free) {
+    constexpr double tolerance = 1e-13;
+    Matrix samples(model.stateCount(), 0);
+    for (int sample = 0; sample < (model.stateCount() <= 50 ? 24 : 4); ++sample) {
+        const Matrix columns = sampleColumns(model, setting, free, sample);
+        if (!columns.allFinite()) {
+            continue;
+        }
+        if (samples.cols() == 0 && dependentRows(columns, tolerance).empty()) {
+            return {};
+        }
+        samples.conservativeResize(Eigen::NoChange, samples.cols() + columns.cols());
+        samples.rightCols(columns.cols()) = columns;
+    }
+    return samples.cols() == 0 ? std::vector<RowDependence>() : dependentRows(samples, tolerance);
+}
+
+} // namespace
+
+Coordinates findCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
+    const std::vector<RowDependence> dependences = dependentRates(model, setting, free);
+    Coordinates coordinates;
+    for (int state = 0; state < model.stateCount(); ++state) {
+        if (std::ranges::count(dependences, state, &RowDependence::row) == 0) {
+            coordinates.independent.push_back(state);
+        }
+    }
+    for (const RowDependence& dependence : dependences) {
+        ConservationLaw law{.state = dependence.row, .total = setting.initial[dependence.row]};
+        for (int i = 0; i < coordinates.size(); ++i) {
+            // Rounded to 13 digits, a weight of 1 or 0.5 is exactly that again.
+            const double found = dependence.combination[coordinates.independent[i]];
+            const double weight =
+                briefNumber(found, 13).size() < 8 ? parseNumber(briefNumber(found, 13)).value_or(found) : found;
+            if (weight != 0) {
+                law.terms.push_back({i, -weight});
+                law.total += weight * setting.initial[coordinates.independent[i]];
+            }
+        }
+        coordinates.laws.push_back(std::move(law));
+    }
+    return coordinates;
+}
+
+std::string lawText(const Model& model, const Coordinates& coordinates, const ConservationLaw& law) {
+    std::string text = model.states()[law.state].name;
+    for (const ConservationLaw::Term& term : law.terms) {
+        const std::string factor = briefNumber(std::abs(term.weight));
+        text += term.weight < 0 ? " + " : " - ";
+        text += factor == "1" ? "" : factor + "*";
+        text += model.states()[coordinates.independent[term.coordinate]].name;
+    }
+    return text + " = " + briefNumber(law.total);
+}
+
+} // namespace retort

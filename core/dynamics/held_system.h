@@ -1,0 +1,59 @@
+#pragma once
+
+#include "model/model.h"
+#include "numerics/first_change.h"
+#include "numerics/integrator.h"
+
+namespace retort {
+
+/// A model with its switches held, which is smooth, and the means to find when a switch should change.
+class HeldSystem final : public OdeSystem {
+public:
+    HeldSystem(const Model& model, std::span<const double> parameters);
+
+    const Sparsity& sparsity() const override { return switches_.held.jacobianNodes.sparsity; }
+    bool rates(double time, std::span<const double> states, std::span<double> out) noexcept override;
+    void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept override;
+
+    /// Holds every switch at its value here. Returns one that changed, if any did.
+    std::optional<NodeId> hold(double time, std::span<const double> states);
+
+    /// The events' conditions under the held switches.
+    std::vector<double> conditions(double time, std::span<const double> states);
+
+    ChangeSearch nextTimedChange(double from, double until);
+
+    /// The first change of a switch that the states drive within the integrator's last step, which began at `from`.
+    std::optional<Change> changeInLastStep(const Integrator& integrator, double from);
+
+    struct Point {
+        double time = 0;
+        std::vector<double> states;
+    };
+
+    /// Where the rates were last undefined, since this was last asked.
+    std::optional<Point> takeUndefinedPoint();
+
+private:
+    bool differsFromHeld(std::span<const double> values, int first) const;
+    bool mayDifferFromHeld(std::span<const Interval> values, int first) const;
+
+    const Switches& switches_;
+    Evaluator heldRates_;
+    Evaluator plainRates_;
+    Evaluator heldJacobian_;
+    Evaluator conditions_;
+    Evaluator timed_;
+    Evaluator stateDriven_;
+    IntervalEvaluator timedOverSpan_;
+    IntervalEvaluator stateDrivenOverBox_;
+    int eventCount_;
+    std::vector<double> held_;
+    std::vector<double> current_;
+    std::array<std::vector<double>, 3> samples_;
+    std::vector<Interval> box_;
+    Point undefined_;
+    bool wasUndefined_ = false;
+};
+
+} // namespace retort

@@ -1,0 +1,71 @@
+#include "dynamics/hopf.h"
+
+#include "numerics/eigenvalues.h"
+#include "numerics/linear_solver.h"
+
+namespace retort {
+namespace {
+
+using Complex = std::complex<double>;
+constexpr Complex imaginaryUnit(0, 1);
+
+/// The second and third derivatives of the rates as complex multilinear forms, in balanced coordinates.
+class Forms {
+public:
+    Forms(SteadySystem& system, const Vector& scales) : system_(system), scales_(scales) {}
+
+    ComplexVector second(const ComplexVector& u, const ComplexVector& v) {
+        return along({u.real(), v.real()}) - along({u.imag(), v.imag()}) +
+               imaginaryUnit * (along({u.real(), v.imag()}) + along({u.imag(), v.real()}));
+    }
+
+    /// C(q, q, conj q).
+    ComplexVector third(const ComplexVector& q) {
+        const Vector a = q.real();
+        const Vector b = q.imag();
+        return along({a, a, a}) + along({a, b, b}) + imaginaryUnit * (along({a, a, b}) + along({b, b, b}));
+    }
+
+private:
+    ComplexVector along(std::vector<Vector> directions) {
+        for (Vector& direction : directions) {
+            direction = direction.cwiseProduct(scales_);
+        }
+        const Vector result = directions.size() == 2
+                                  ? system_.derivative({directions[0], directions[1]})
+                                  : system_.derivative({directions[0], directions[1], directions[2]});
+        return result.cwiseQuotient(scales_).cast<Complex>();
+    }
+
+    SteadySystem& system_;
+    const Vector& scales_;
+};
+
+} // namespace
+
+// The projection formula of Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
+HopfNormalForm hopfNormalForm(SteadySystem& system, double frequency) {
+    Matrix jacobian;
+    system.stateJacobian(jacobian);
+    const Vector scales = balance(jacobian);
+    ComplexVector q = eigenvectorAtFrequency(jacobian, frequency);
+    q /= q.cwiseProduct(scales).norm();
+    ComplexVector p = eigenvectorAtFrequency(jacobian.transpose(), -frequency);
+    p /= std::conj(p.dot(q));
+
+    Forms forms(system, scales);
+    const ComplexVector meanShift = -solveShifted(jacobian, 0, forms.second(q, q.conjugate()));
+    const ComplexVector overtone = -solveShifted(jacobian, -2 * frequency, forms.second(q, q));
+    const std::array<Complex, 3> terms{p.dot(forms.third(q)), 2.0 * p.dot(forms.second(q, meanShift)),
+                                       p.dot(forms.second(q.conjugate(), overtone))};
+    const double sum = (terms[0] + terms[1] + terms[2]).real();
+    const double rounding = 1e-10 * (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]));
+
+    HopfNormalForm form{sum / (2 * frequency), Criticality::Degenerate, q.cwiseProduct(scales)};
+    if (std::abs(sum) > rounding) {
+        form.criticality = sum < 0 ? Criticality::Supercritical : Criticality::Subcritical;
+    }
+    return form;
+}
+
+} // namespace retort

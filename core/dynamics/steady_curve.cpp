@@ -1,0 +1,107 @@
+#include "dynamics/steady_curve.h"
+
+namespace retort {
+namespace {
+
+constexpr double probesPerRange = 2000;
+constexpr double largestSurprise = 2e-3;
+
+/// The size below which an unknown's detail no longer matters: its least size if it keeps one sign, and otherwise,
+/// since it passes zero in any case, a middling one.
+double smallestRelevant(std::vector<double> values, Range hull) {
+    std::erase(values, 0.0);
+    std::ranges::transform(values, values.begin(), [](double value) { return std::abs(value); });
+    std::ranges::sort(values);
+    if (values.empty()) {
+        return infinity;
+    }
+    return hull.contains(0) ? values[values.size() / 2] : values.front();
+}
+
+} // namespace
+
+Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
+    : span_(system.unknownCount()), smallest_(system.unknownCount()) {
+    for (int i = 0; i < system.unknownCount(); ++i) {
+        std::vector<double> values{system.bounds()[i].low, system.bounds()[i].high};
+        if (i < system.size()) {
+            values.clear();
+            std::ranges::transform(samples, std::back_inserter(values),
+                                   [i](const Vector& sample) { return sample[i]; });
+        }
+        const auto [low, high] = std::ranges::minmax(values.empty() ? std::vector{0.0} : values);
+        const double magnitude = std::max(-low, high);
+        hull_.push_back({low, high});
+        // What does not vary among the samples may still vary between them, or on a branch not yet seen.
+        const bool varies = high - low > 1e-12 * magnitude;
+        span_[i] = varies ? std::max(high - low, i < system.size() ? 1e-4 * magnitude : 0)
+                          : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
+        smallest_[i] = std::max(smallestRelevant(values, hull_.back()), (i < system.size() ? 1e-5 : 1e-12) * span_[i]);
+    }
+}
+
+Vector Scaling::at(const Vector& position) const {
+    Vector scale = Vector::Ones(position.size());
+    for (int i = 0; i < span_.size(); ++i) {
+        const double beyond = std::max(hull_[i].low - position[i], position[i] - hull_[i].high);
+        scale[i] = std::min(std::max(span_[i], 6 * beyond), 6 * (std::abs(position[i]) + smallest_[i]));
+    }
+    return scale;
+}
+
+std::optional<int> Scaling::runaway(const Vector& position) const {
+    for (int i = 0; i < span_.size(); ++i) {
+        if (std::max(hull_[i].low - position[i], position[i] - hull_[i].high) > 1e4 * span_[i]) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+bool SteadyCurve::evaluate(const Vector& position, Vector& residual, Matrix& jacobian) {
+    system_.moveTo(position);
+    return system_.rates(residual) && system_.jacobian(jacobian);
+}
+
+bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
+    const int parameter = system_.size();
+    const double share =
+        std::abs(arc.end.position[parameter] - arc.start.position[parameter]) / system_.bounds()[parameter].width();
+    const int probes = static_cast<int>(std::ceil(share * probesPerRange));
+    if (probes <= 2) {
+        return true;
+    }
+    const Vector scale = scaleAt(arc.middle.position).head(system_.size());
+    const Vector quarter = solver.interpolate(arc.start, arc.end, 0.25);
+    const Vector lastQuarter = solver.interpolate(arc.start, arc.end, 0.75);
+    // The path is a cubic, so Lagrange's weights on four of its points reproduce it.
+    const std::array<const Vector*, 4> path{&arc.start.position, &quarter, &lastQuarter, &arc.end.position};
+    std::array<Matrix, 4> known;
+    Matrix tolerance = Matrix::Zero(system_.size(), system_.size());
+    for (int i = 0; i < 4; ++i) {
+        system_.moveTo(*path.at(i));
+        system_.stateJacobian(known.at(i));
+        tolerance = tolerance.cwiseMax(known.at(i).cwiseAbs());
+    }
+    const Vector rowSizes = (tolerance * scale.asDiagonal()).rowwise().maxCoeff();
+    tolerance = largestSurprise * tolerance + 1e-9 * rowSizes * scale.cwiseInverse().transpose();
+
+    Vector position;
+    Matrix found;
+    for (int probe = 1; probe < probes; ++probe) {
+        const double s = static_cast<double>(probe) / probes;
+        const std::array<double, 4> weight{-(s - 0.25) * (s - 0.75) * (s - 1) * 16 / 3,
+                                           s * (s - 0.75) * (s - 1) * 32 / 3, -s * (s - 0.25) * (s - 1) * 32 / 3,
+                                           s * (s - 0.25) * (s - 0.75) * 16 / 3};
+        position = weight[0] * *path[0] + weight[1] * *path[1] + weight[2] * *path[2] + weight[3] * *path[3];
+        system_.moveTo(position);
+        system_.stateJacobian(found);
+        found -= weight[0] * known[0] + weight[1] * known[1] + weight[2] * known[2] + weight[3] * known[3];
+        if (!(found.cwiseAbs().array() <= tolerance.array()).all()) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace retort

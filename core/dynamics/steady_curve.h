@@ -1,0 +1,43 @@
+#pragma once
+
+#include "dynamics/steady_system.h"
+#include "numerics/curve_walk.h"
+
+namespace retort {
+
+/// Chooses the units in which continuation measures each unknown, from positions that are known to be typical.
+class Scaling {
+public:
+    Scaling(const SteadySystem& system, const std::vector<Vector>& samples);
+
+    /// An unknown's whole span where it is large, and a few times its own size where it is much smaller than that.
+    /// `position` may have further entries, which get the scale 1.
+    Vector at(const Vector& position) const;
+
+    /// The state that has run farthest beyond anything seen, if one has done so by many orders of magnitude.
+    std::optional<int> runaway(const Vector& position) const;
+
+private:
+    std::vector<Range> hull_;
+    Vector span_;
+    Vector smallest_;
+};
+
+/// The steady states as a curve in the states and one parameter.
+class SteadyCurve final : public ImplicitCurve {
+public:
+    SteadyCurve(SteadySystem& system, const Scaling& scaling) : system_(system), scaling_(scaling) {}
+
+    bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
+    Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
+
+    /// Whether the Jacobian varies along the arc as its ends and middle suggest. It is probed at least every
+    /// two-thousandth of the parameter's range, which is far cheaper than stepping that finely.
+    bool isUneventful(const Arc& arc, const CurveSolver& solver);
+
+private:
+    SteadySystem& system_;
+    const Scaling& scaling_;
+};
+
+} // namespace retort

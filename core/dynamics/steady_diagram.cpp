@@ -1,0 +1,258 @@
+#include "dynamics/steady_diagram.h"
+
+#include "dynamics/box_search.h"
+#include "dynamics/branch_tracer.h"
+#include "dynamics/hopf.h"
+#include "dynamics/steady_search.h"
+#include "model/fault.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// Parameter values to search at: just inside both ends, then ever more finely spread, evenly and also evenly in the
+/// logarithm where the range spans decades. None is a round number, since bifurcations often are.
+double sampleValue(Range range, int index) {
+    constexpr double inset = 1.37e-5;
+    const double spread = std::fmod(0.6180339887 * index, 1);
+    const bool isLogarithmic = range.low >= 0 && range.high > 20 * range.low;
+    if (index < 2) {
+        const double step = inset * (isLogarithmic && range.low > 0 ? range.low : range.width());
+        return index == 0 ? range.low + step : range.high - inset * range.width();
+    }
+    const double least = std::max(range.low, range.low > 0 ? 0 : 1e-4 * range.high);
+    return isLogarithmic && index % 2 == 1 ? least * std::pow(range.high / least, spread) : range.at(spread);
+}
+
+/// Steady states at several parameter values. Those that belong to the user's own setting come first.
+std::vector<Vector> findSeeds(SteadySystem& system, int firstSample, int samples, const Monitor& monitor) {
+    const int parameter = system.size();
+    const Range range = system.bounds()[parameter];
+    const int guesses = system.size() > 20 ? 2 : 8;
+    std::vector<Vector> seeds;
+    for (int sample = firstSample; sample < firstSample + samples && !monitor.isCancelled(); ++sample) {
+        Vector start = system.start();
+        const double nudged =
+            start[parameter] + 1.37e-5 * std::min(range.width(), std::abs(start[parameter]) + 1e-3 * range.width());
+        start[parameter] =
+            sample < 0 ? std::clamp(nudged, sampleValue(range, 0), sampleValue(range, 1)) : sampleValue(range, sample);
+        SteadySearch search(system, start, monitor);
+        search.tryFrom(start);
+        if (sample >= 2 || !search.exhaust(1000)) {
+            search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
+        }
+        for (const Vector& state : search.found()) {
+            system.moveTo(state);
+            if (nullity(system) == 0) {
+                seeds.push_back(state);
+            }
+        }
+    }
+    return seeds;
+}
+
+class DiagramBuilder {
+public:
+    DiagramBuilder(SteadySystem& system, const std::vector<Vector>& samples, const DiagramOptions& options,
+                   const Monitor& monitor, const DiagramListener& publish)
+        : system_(system), scaling_(system, samples), tracer_(system, scaling_, monitor), options_(options),
+          monitor_(monitor), publish_(publish), diagram_{.warnings = system.assumptions()} {}
+
+    /// Traces the branch through a steady state unless it is known, and then the branches that cross it.
+    void addBranchThrough(const Vector& seed) {
+        for (std::vector<Vector> pending{seed}; !pending.empty() && !shouldStop();) {
+            const std::optional<CurvePoint> start = tracer_.solver().near(pending.back());
+            pending.pop_back();
+            if (start && tracer_.isInside(start->position) && !isKnown(start->position)) {
+                record(tracer_.trace(start->tangent[system_.size()] < 0 ? start->reversed() : *start,
+                                     [this](const std::vector<Station>& part) { publishWith(part); }));
+                addSeedsAtCrossings(traced_.back(), pending);
+            }
+        }
+    }
+
+    /// Searches the whole range of states and parameter for curves that no seed led to.
+    void exhaust(int mostBoxes) {
+        const auto account = [this](const Box& part, bool isUnique) { return accountFor(part, isUnique); };
+        diagram_.isExhaustive =
+            canSearchBoxes(system_) && searchBoxes(system_, system_.bounds(), mostBoxes,
+                                                   {.isCancelled = [this] { return shouldStop(); }}, account);
+    }
+
+    Diagram& diagram() { return diagram_; }
+
+private:
+    bool shouldStop() const { return sizeOf(traced_) >= mostBranches || monitor_.isCancelled(); }
+
+    bool isKnown(const Vector& position) {
+        return std::ranges::any_of(traced_,
+                                   [&](const TracedBranch& branch) { return tracer_.liesOn(position, branch); });
+    }
+
+    bool accountFor(const Box& part, bool isUnique) {
+        const Vector centre = centreOf(part);
+        const auto isNear = [&](const Vector& crossing) { return tracer_.solver().distance(centre, crossing) < 1e-2; };
+        if (!isUnique && std::ranges::any_of(crossings_, isNear)) {
+            return true;
+        }
+        const std::optional<CurvePoint> point = tracer_.solver().near(centre);
+        if (!point) {
+            return false;
+        }
+        const bool isInPart = std::ranges::equal(part, point->position, [](Range side, double value) {
+            return std::abs(value - side.at(0.5)) <= 0.6 * side.width() + 1e-12 * std::abs(value);
+        });
+        if (!tracer_.isInside(point->position)) {
+            return !isUnique;
+        }
+        addBranchThrough(point->position);
+        return isInPart || !isUnique;
+    }
+
+    void addSeedsAtCrossings(const TracedBranch& branch, std::vector<Vector>& seeds) {
+        for (const Station& station : branch.stations) {
+            if (station.otherTangent.size() == 0) {
+                continue;
+            }
+            crossings_.push_back(station.position);
+            for (const double side : {-1.0, 1.0}) {
+                for (const double step : {3.1e-3, 3.1e-4, 3.1e-5}) {
+                    const Vector direction = side * station.otherTangent;
+                    const auto point =
+                        tracer_.solver().across(station.position + step * direction, direction, 0.3 * step);
+                    if (point && tracer_.isInside(point->position) && !tracer_.liesOn(point->position, branch)) {
+                        seeds.push_back(point->position);
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    void record(TracedBranch traced) {
+        for (const double value : options_.at) {
+            tracer_.addStationsAt(value, traced);
+        }
+        diagram_.branches.push_back(branchOf(traced.stations));
+        diagram_.branches.back().isClosed = traced.isClosed;
+        diagram_.warnings.insert(diagram_.warnings.end(), traced.notes.begin(), traced.notes.end());
+        for (const Station& station : traced.stations) {
+            if (station.type) {
+                addSpecialPoint(station, *station.type);
+            }
+            const std::string note = station.jumps ? "the stability changes at a kink of the equations at " +
+                                                         tracer_.placeText(station.position)
+                                                   : "";
+            if (station.jumps && std::ranges::count(diagram_.warnings, note) == 0) {
+                diagram_.warnings.push_back(note);
+            }
+        }
+        traced_.push_back(std::move(traced));
+        publishWith({});
+    }
+
+    void addSpecialPoint(const Station& station, PointType type) {
+        const auto isSame = [&](const Station& other) {
+            return other.type == type &&
+                   std::abs(other.frequency - station.frequency) <=
+                       1e-6 * station.frequency + (type == PointType::Hopf ? 0 : infinity) &&
+                   tracer_.solver().distance(other.position, station.position) <
+                       (type == PointType::Branch ? 1e-4 : 1e-8);
+        };
+        if (std::ranges::any_of(special_, isSame)) {
+            return;
+        }
+        special_.push_back(station);
+        system_.moveTo(station.position);
+        SpecialPoint point{type, sizeOf(diagram_.branches) - 1, station.position[system_.size()], system_.states()};
+        if (type == PointType::Hopf) {
+            const HopfNormalForm form = hopfNormalForm(system_, station.frequency);
+            point.frequency = station.frequency;
+            point.lyapunovCoefficient = form.lyapunovCoefficient;
+            point.criticality = form.criticality;
+        }
+        diagram_.points.push_back(std::move(point));
+    }
+
+    Branch branchOf(const std::vector<Station>& stations) {
+        Branch branch;
+        for (const Station& station : stations) {
+            system_.moveTo(station.position);
+            branch.points.push_back(
+                {station.position[system_.size()], system_.states(), station.spectrum, station.type.has_value()});
+        }
+        return branch;
+    }
+
+    void publishWith(const std::vector<Station>& unfinished) {
+        if (publish_) {
+            pacer_.whenDue([&] {
+                Diagram partial = diagram_;
+                partial.branches.push_back(branchOf(unfinished));
+                publish_(partial);
+            });
+        }
+    }
+
+    SteadySystem& system_;
+    Scaling scaling_;
+    BranchTracer tracer_;
+    const DiagramOptions& options_;
+    const Monitor& monitor_;
+    const DiagramListener& publish_;
+    Pacer pacer_;
+    Diagram diagram_;
+    std::vector<TracedBranch> traced_;
+    std::vector<Station> special_;
+    std::vector<Vector> crossings_;
+};
+
+Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const Parameter& parameter, bool isCertain) {
+    const std::string text =
+        std::string(isCertain ? "there is no steady state" : "no isolated steady state was found") +
+        " inside the states' ranges for this range of " + inQuotes(parameter.name);
+    if (const auto fault = findFaultInRates(model.equations(), setting.parameters, {0, setting.initial})) {
+        return {fault->place, text + "; at the initial values, " + fault->message};
+    }
+    return {parameter.place, text + (isCertain ? "" : "; initial values nearer to one would help")};
+}
+
+} // namespace
+
+Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const DiagramOptions& options,
+                           const Monitor& monitor, const DiagramListener& publish) {
+    SteadySystem system(model, setting, {options.parameter});
+    const bool isThorough = options.effort == Effort::Thorough;
+    const bool isLarge = system.size() > 20;
+    const int firstSamples = isLarge ? 4 : 9;
+    const std::vector<Vector> seeds = findSeeds(system, -1, firstSamples, monitor);
+    DiagramBuilder builder(system, seeds, options, monitor, publish);
+    for (const Vector& seed : seeds) {
+        builder.addBranchThrough(seed);
+    }
+    Diagram& diagram = builder.diagram();
+    if (publish) {
+        publish(diagram);
+    }
+    monitor.reportProgress(0.5);
+    builder.exhaust(isThorough ? 100'000 : 10'000);
+    if (!diagram.isExhaustive && !isLarge) {
+        for (const Vector& seed : findSeeds(system, firstSamples - 1, isThorough ? 150 : 30, monitor)) {
+            builder.addBranchThrough(seed);
+        }
+    }
+
+    if (monitor.isCancelled()) {
+        diagram.failure = {{}, "the diagram was cancelled and is incomplete"};
+    } else if (diagram.branches.empty()) {
+        diagram.failure =
+            explainEmptyDiagram(model, setting, model.parameters()[options.parameter.index], diagram.isExhaustive);
+    } else if (sizeOf(diagram.branches) >= mostBranches) {
+        diagram.warnings.push_back("the search stopped at the limit of " + counted(mostBranches, "branch", "branches"));
+    } else if (!diagram.isExhaustive && isThorough) {
+        diagram.warnings.push_back("there may be more branches: " + whyNotExhaustive(model, setting));
+    }
+    return std::move(diagram);
+}
+
+} // namespace retort

@@ -1,0 +1,128 @@
+#include "dynamics/steady_search.h"
+
+#include "dynamics/box_search.h"
+#include "numerics/null_space.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostSingularStates = 8;
+constexpr int mostDeflatedStates = 12;
+constexpr int guessKinds = 8;
+
+bool holds(const Box& box, const Vector& position) {
+    return std::ranges::equal(box, position, [](Range side, double value) {
+        const double slack = 1e-9 * std::abs(value) + 1e-6 * side.width();
+        return Range{side.low - slack, side.high + slack}.contains(value);
+    });
+}
+
+} // namespace
+
+int nullity(SteadySystem& system) {
+    Matrix jacobian;
+    return system.stateJacobian(jacobian) ? sizeOf(dependentRows(jacobian, 1e-13)) : 0;
+}
+
+SteadySearch::SteadySearch(SteadySystem& system, Vector start, const Monitor& monitor)
+    : system_(system), solver_(system), start_(std::move(start)), monitor_(monitor) {}
+
+bool SteadySearch::foundContinuum() const {
+    return singularCount_ >= mostSingularStates;
+}
+
+bool SteadySearch::shouldStop() const {
+    return foundContinuum() || sizeOf(found_) >= mostSteadyStates || monitor_.isCancelled();
+}
+
+void SteadySearch::add(const std::optional<Vector>& state) {
+    if (!state ||
+        std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); })) {
+        return;
+    }
+    system_.moveTo(*state);
+    singularCount_ += nullity(system_) > 0 ? 1 : 0;
+    found_.push_back(*state);
+}
+
+void SteadySearch::tryFrom(const Vector& guess) {
+    Vector position = start_;
+    position.head(system_.size()) = guess.head(system_.size());
+    add(solver_.newton(position));
+}
+
+/// The kinds go from near to far. Some move all states alike, which suits the profiles of distributed models.
+Vector SteadySearch::guessAround(const Vector& centre, int kind, RandomStream& random) const {
+    constexpr std::array<double, guessKinds> spreads{0.1, 0.5, 1, 3, 10, 100, 1, 1};
+    const bool movesAlike = random.uniform() < (system_.size() > 8 ? 0.8 : 0.2);
+    const double shared = random.uniform();
+    Vector guess = centre;
+    for (int i = 0; i < system_.size(); ++i) {
+        const double draw = movesAlike ? shared : random.uniform();
+        const Range range = system_.bounds()[i];
+        const double typical = std::max(system_.typical()[i], std::abs(centre[i]));
+        const double decades = kind == 6 ? 3 : 12;
+        if (range.isBounded() && kind >= 2) {
+            guess[i] = range.at(kind == 7 ? std::pow(10, -decades * draw) : draw);
+        } else if (kind >= 6) {
+            const bool isNegative = range.low < 0 && (random.uniform() < 0.2) == (centre[i] >= 0);
+            guess[i] = (isNegative ? -typical : typical) * std::pow(10, decades * (2 * draw - 1));
+        } else {
+            guess[i] += spreads.at(kind) * typical * (2 * draw - 1);
+        }
+    }
+    return guess;
+}
+
+void SteadySearch::deflateAround(int index, RandomStream& random) {
+    for (int other = 0; other < index && !shouldStop(); ++other) {
+        const Vector middle = found_[index] + random.between(0.3, 0.7) * (found_[other] - found_[index]);
+        add(solver_.newton(middle));
+        add(solver_.newton(middle, found_));
+    }
+    const Vector nudge = 0.1 * (guessAround(found_[index], 0, random) - found_[index]);
+    for (const double side : {1.0, -1.0}) {
+        add(solver_.newton(found_[index] + side * nudge, found_));
+    }
+}
+
+void SteadySearch::scatter(int guesses, std::uint64_t seed) {
+    RandomStream random(seed);
+    tryFrom(start_);
+    if (found_.empty()) {
+        add(solver_.relax(start_));
+    }
+    for (int i = 0; i < guesses && !shouldStop(); ++i) {
+        const Vector guess = guessAround(start_, static_cast<int>((seed + i) % guessKinds), random);
+        const std::optional<Vector> state = solver_.newton(guess);
+        add(state || i % 3 != 0 ? state : solver_.relax(guess));
+    }
+    for (int index = 0; index < std::min(sizeOf(found_), mostDeflatedStates) && !shouldStop(); ++index) {
+        deflateAround(index, random);
+    }
+}
+
+bool SteadySearch::exhaust(int mostBoxes) {
+    if (!canSearchBoxes(system_)) {
+        return false;
+    }
+    Box region = system_.bounds();
+    for (int i = system_.size(); i < sizeOf(region); ++i) {
+        region[i] = {start_[i], start_[i]};
+    }
+    const auto account = [this](const Box& part, bool isUnique) {
+        const auto isKnown = [&] {
+            return std::ranges::any_of(found_, [&](const Vector& state) {
+                return holds(part, state) || (!isUnique && solver_.isSameState(centreOf(part), state));
+            });
+        };
+        if (!isKnown()) {
+            tryFrom(centreOf(part));
+        }
+        system_.moveTo(centreOf(part));
+        return isKnown() || (!isUnique && system_.clearance() < 0);
+    };
+    return searchBoxes(system_, region, mostBoxes, {.isCancelled = [this] { return shouldStop(); }}, account);
+}
+
+} // namespace retort

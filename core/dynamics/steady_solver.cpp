@@ -1,0 +1,147 @@
+#include "dynamics/steady_solver.h"
+
+namespace retort {
+namespace {
+
+/// A multiple root is approached by a fixed share each time, which takes this many iterations.
+constexpr int mostIterations = 120;
+constexpr int mostDeflatedIterations = 40;
+constexpr int mostDampings = 12;
+constexpr int mostRelaxations = 200;
+
+} // namespace
+
+Vector SteadySolver::scaleAt(const Vector& position) const {
+    return (position.cwiseAbs() + system_.typical()).head(system_.size());
+}
+
+Vector SteadySolver::moved(const Vector& position, const Vector& step) const {
+    Vector result = position;
+    for (int i = 0; i < system_.size(); ++i) {
+        result[i] = std::clamp(position[i] + step[i], system_.bounds()[i].low, system_.bounds()[i].high);
+    }
+    return result;
+}
+
+bool SteadySolver::ratesAt(const Vector& position) {
+    system_.moveTo(position);
+    return position.allFinite() && system_.rates(rates_);
+}
+
+bool SteadySolver::isSteadyAt(const Vector& position) {
+    return ratesAt(position) && system_.clearance() >= -1e-10 && system_.isSteady();
+}
+
+/// Iteration brings a state that is really zero only close to it, so tiny values are tried as exact zeros.
+std::optional<Vector> SteadySolver::settled(const Vector& position) {
+    const bool isSteady = isSteadyAt(position);
+    for (const double tiny : {1e-12, 1e-20, 1e-40}) {
+        Vector cleaned = position;
+        for (int i = 0; i < system_.size(); ++i) {
+            cleaned[i] = std::abs(position[i]) < tiny * system_.typical()[i] ? 0 : position[i];
+        }
+        if (cleaned != position && isSteadyAt(cleaned) && (!isSteady || isSteadyAt(0.5 * (cleaned + position)))) {
+            return cleaned;
+        }
+    }
+    return isSteady ? std::optional(position) : std::nullopt;
+}
+
+/// Progress is measured by the next Newton step and not by the rates, whose units and sizes differ wildly.
+bool SteadySolver::takeDampedStep(Vector& position, const Vector& step, const Vector& scale) {
+    const double size = step.cwiseQuotient(scale).norm();
+    double damping = std::min(1.0, 1e3 / size);
+    for (int attempt = 0; attempt < mostDampings; ++attempt, damping *= 0.4) {
+        Vector trial = moved(position, damping * step);
+        if (trial == position) {
+            return false;
+        }
+        if (ratesAt(trial) && (size < 1e-10 || linearSolver_.solve(rates_).norm() <= (1 - 0.1 * damping) * size)) {
+            position = std::move(trial);
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Multiplying the rates by 1 + 1/distance^2 for each known state only changes the length of the Newton step
+/// (Farrell, Birkisson and Funke 2015).
+double SteadySolver::deflationFactor(const Vector& position, const Vector& step, std::span<const Vector> known) const {
+    double logSlope = 0;
+    for (const Vector& state : known) {
+        const Vector scale = scaleAt(state);
+        const Vector offset = (position - state).head(system_.size()).cwiseQuotient(scale);
+        const double squared = offset.squaredNorm();
+        logSlope -= 2 * offset.dot(step.cwiseQuotient(scale)) / (squared * (1 + squared));
+    }
+    return 1 / (1 - logSlope);
+}
+
+std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vector> known) {
+    position = moved(position, Vector::Zero(system_.size()));
+    int tinySteps = 0;
+    for (int iteration = 0; iteration < (known.empty() ? mostIterations : mostDeflatedIterations); ++iteration) {
+        const Vector scale = scaleAt(position);
+        if (!ratesAt(position) || !system_.stateJacobian(jacobian_) ||
+            !linearSolver_.factor(jacobian_ * scale.asDiagonal())) {
+            break;
+        }
+        const Vector step = -linearSolver_.solve(rates_).cwiseProduct(scale);
+        const double size = scaledSize(step, scale);
+        const double factor = deflationFactor(position, step, known);
+        if (!known.empty() && size < 1e-4 && std::abs(factor - 1) < 0.1) {
+            return newton(position);
+        }
+        if (!known.empty()) {
+            position = moved(position, step * (factor * std::min(1.0, 0.5 / std::abs(factor * size))));
+            continue;
+        }
+        if (!takeDampedStep(position, step, scale) || (size < 1e-13 && ++tinySteps > 40)) {
+            break;
+        }
+        if (std::optional<Vector> state = size < 1e-10 ? settled(position) : std::nullopt) {
+            return state;
+        }
+    }
+    return settled(position);
+}
+
+std::optional<Vector> SteadySolver::relax(Vector position) {
+    position = moved(position, Vector::Zero(system_.size()));
+    double duration = 0;
+    for (int iteration = 0; iteration < mostRelaxations; ++iteration) {
+        const Vector scale = scaleAt(position);
+        if (!ratesAt(position) || !system_.stateJacobian(jacobian_)) {
+            break;
+        }
+        duration = iteration == 0 ? 0.01 / scaledSize(rates_, scale) : duration;
+        jacobian_.diagonal().array() -= 1 / duration;
+        // The sign of the determinant tells when the step has outrun a growing mode and would run backwards.
+        const bool isForward =
+            linearSolver_.factor(-jacobian_ * scale.asDiagonal()) && linearSolver_.determinantSign() > 0;
+        const Vector step = isForward ? Vector(linearSolver_.solve(rates_).cwiseProduct(scale)) : scale;
+        const double size = scaledSize(step, scale);
+        const Vector trial = moved(position, step);
+        if (!(size < 0.3) || !ratesAt(trial)) {
+            duration *= 0.25;
+            continue;
+        }
+        position = trial;
+        if (size < 1e-9) {
+            break;
+        }
+        duration *= std::clamp(0.1 / size, 0.5, 10.0);
+    }
+    return newton(position);
+}
+
+bool SteadySolver::isSameState(const Vector& a, const Vector& b) {
+    const Vector difference = (a - b).head(system_.size());
+    if ((difference.cwiseAbs().array() <= 1e-8 * a.head(system_.size()).cwiseAbs().array()).all()) {
+        return true;
+    }
+    // At a multiple root, rounding leaves a whole stretch on which the rates are zero.
+    return scaledSize(difference, scaleAt(a)) < 1e-3 && isSteadyAt(0.5 * (a + b)) && isSteadyAt(0.3 * a + 0.7 * b);
+}
+
+} // namespace retort

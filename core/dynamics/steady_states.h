@@ -1,0 +1,31 @@
+#pragma once
+
+#include "dynamics/stability.h"
+#include "model/model.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+struct SteadyState {
+    std::vector<double> states;
+    Spectrum spectrum;
+};
+
+struct SteadyStates {
+    std::vector<SteadyState> found; ///< Ordered by their first state, then their second, and so on.
+    /// An interval search has shown that the ranges hold no others.
+    bool isExhaustive = false;
+    std::vector<std::string> warnings;
+};
+
+/// How long a search may go on before it settles for what it has.
+enum class Effort { Quick, Thorough };
+
+/// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
+SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,
+                              const Monitor& monitor = {});
+
+/// Why a search of this model could not be shown to be complete, and what would help.
+std::string whyNotExhaustive(const Model& model, const Setting& setting);
+
+} // namespace retort

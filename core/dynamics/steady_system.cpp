@@ -1,0 +1,192 @@
+#include "dynamics/steady_system.h"
+
+#include "numerics/eigenvalues.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
+    const Place file{model.states().front().place.file};
+    if (model.stateCount() > mostDenseStates) {
+        throw InputError(file, "the model has " + counted(model.stateCount(), "state") +
+                                   "; steady states and diagrams have a limit of " + std::to_string(mostDenseStates));
+    }
+    Coordinates coordinates = findCoordinates(model, setting, free);
+    if (coordinates.size() == 0) {
+        throw InputError(file, "every rate is zero at t = 0 whatever the states are, so every state is steady");
+    }
+    return coordinates;
+}
+
+} // namespace
+
+SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vector<FreeParameter> free)
+    : model_(&model), setting_(setting), free_(std::move(free)),
+      coordinates_(checkedCoordinates(model, setting, free_)), coordinateOf_(model.stateCount(), -1),
+      typical_(unknownCount()), states_(setting.initial), parameters_(setting.parameters),
+      rateEnclosure_(std::make_shared<Tape>(model.equations().graph, nodesOf(model.states(), &State::rate)),
+                     parameters_, Rounding::Outward),
+      perState_(model.stateCount()), entries_(model.sparsity().entryCount()) {
+    // A state's range may move with a free parameter; the widest it gets is searched.
+    for (const FreeParameter& parameter : free_) {
+        for (const double end : {parameter.range.low, parameter.range.high}) {
+            std::vector<double> moved = parameters_;
+            moved[parameter.index] = end;
+            std::ranges::transform(setting_.bounds, model.boundsAt(moved), setting_.bounds.begin(),
+                                   [](Range a, Range b) {
+                                       return Range{std::fmin(a.low, b.low), std::fmax(a.high, b.high)};
+                                   });
+        }
+    }
+    for (const int state : coordinates_.independent) {
+        coordinateOf_[state] = sizeOf(bounds_);
+        typical_[sizeOf(bounds_)] = setting_.typicalSize(state);
+        bounds_.push_back(setting_.bounds[state]);
+    }
+    for (const FreeParameter& parameter : free_) {
+        typical_[sizeOf(bounds_)] = parameter.range.width();
+        bounds_.push_back(parameter.range);
+    }
+    start_ = positionOf(setting.initial);
+    position_ = start_;
+}
+
+void SteadySystem::moveTo(const Vector& position) {
+    position_ = position;
+    coordinates_.expand<double>(spanOf(position), states_);
+    for (int i = 0; i < sizeOf(free_); ++i) {
+        double& value = parameters_[free_[i].index];
+        parameterVersion_ += value == position[size() + i] ? 0 : 1;
+        value = position[size() + i];
+    }
+}
+
+Evaluator& SteadySystem::bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel) {
+    if (!lazy.evaluator) {
+        lazy.evaluator.emplace(kernel, parameters_);
+    } else if (lazy.version != parameterVersion_) {
+        lazy.evaluator->setParameters(parameters_);
+    }
+    lazy.version = parameterVersion_;
+    return *lazy.evaluator;
+}
+
+void SteadySystem::gatherIndependent(Vector& out) const {
+    out.resize(size());
+    for (int i = 0; i < size(); ++i) {
+        out[i] = perState_[coordinates_.independent[i]];
+    }
+}
+
+bool SteadySystem::rates(Vector& out) {
+    bound(rates_, model_->field().rates)({0, states_}, perState_);
+    gatherIndependent(out);
+    return out.allFinite();
+}
+
+bool SteadySystem::stateJacobian(Matrix& out) {
+    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
+    out.setZero(size(), size());
+    const Sparsity& sparsity = model_->sparsity();
+    const auto addColumn = [&](int state, int coordinate, double weight) {
+        for (int entry = sparsity.columnStarts[state]; entry < sparsity.columnStarts[state + 1]; ++entry) {
+            if (const int row = coordinateOf_[sparsity.rows[entry]]; row >= 0) {
+                out(row, coordinate) += weight * entries_[entry];
+            }
+        }
+    };
+    for (int i = 0; i < size(); ++i) {
+        addColumn(coordinates_.independent[i], i, 1);
+    }
+    for (const ConservationLaw& law : coordinates_.laws) {
+        for (const ConservationLaw::Term& term : law.terms) {
+            addColumn(law.state, term.coordinate, term.weight);
+        }
+    }
+    return out.allFinite();
+}
+
+bool SteadySystem::jacobian(Matrix& out) {
+    stateJacobian(out);
+    out.conservativeResize(size(), unknownCount());
+    for (int column = size(); column < unknownCount(); ++column) {
+        out.col(column) = derivative({Vector::Unit(unknownCount(), column)});
+    }
+    return out.allFinite();
+}
+
+Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
+    const int order = sizeOf(directions);
+    const int stride = model_->stateCount() + sizeOf(parameters_);
+    directions_.assign(order * stride, 0);
+    std::span<double> target = directions_;
+    for (const Vector& direction : directions) {
+        coordinates_.expand<double>(spanOf(direction), target, 0);
+        for (int i = size(); i < direction.size(); ++i) {
+            target[model_->stateCount() + free_[i - size()].index] = direction[i];
+        }
+        target = target.subspan(stride);
+    }
+    bound(derivatives_.at(order - 1), model_->derivativeKernel(order))({0, states_, directions_}, perState_);
+    Vector result;
+    gatherIndependent(result);
+    return result;
+}
+
+Spectrum SteadySystem::spectrum() {
+    Matrix matrix;
+    stateJacobian(matrix);
+    return {sortedEigenvalues(std::move(matrix))};
+}
+
+bool SteadySystem::isSteady() {
+    constexpr double blur = 1e-11;
+    std::vector<Interval> blurred;
+    for (const double coordinate : position_) {
+        blurred.emplace_back(coordinate - blur * std::abs(coordinate), coordinate + blur * std::abs(coordinate));
+    }
+    std::vector<Interval> box(states_.size());
+    coordinates_.expand<Interval>(blurred, box);
+    rateEnclosure_.setParameters(std::vector<Interval>(parameters_.begin(), parameters_.end()));
+    return std::ranges::all_of(rateEnclosure_({Interval(0), box}),
+                               [](Interval rate) { return rate.contains(0) && std::isfinite(rate.width()); });
+}
+
+double SteadySystem::clearance() const {
+    double least = infinity;
+    for (int i = 0; i < sizeOf(states_); ++i) {
+        const Range range = setting_.bounds[i];
+        const double unit = setting_.typicalSize(i) + std::abs(states_[i]);
+        least = std::min({least, (states_[i] - range.low) / unit, (range.high - states_[i]) / unit});
+    }
+    return least;
+}
+
+Vector SteadySystem::positionOf(std::span<const double> states) const {
+    Vector position(unknownCount());
+    for (int i = 0; i < unknownCount(); ++i) {
+        position[i] = i < size() ? states[coordinates_.independent[i]] : parameters_[free_[i - size()].index];
+    }
+    return position;
+}
+
+std::vector<std::string> SteadySystem::assumptions() const {
+    std::vector<std::string> notes;
+    if (model_->dependsOnTime()) {
+        notes.emplace_back("the rates depend on t; steady states are those for t = 0");
+    }
+    if (!model_->equations().events.empty()) {
+        notes.emplace_back("events are left out of steady states");
+    }
+    std::vector<std::string> laws;
+    for (const ConservationLaw& law : coordinates_.laws) {
+        laws.push_back(lawText(*model_, coordinates_, law));
+    }
+    if (!laws.empty()) {
+        notes.push_back("the equations conserve what the initial values give: " + listed(laws));
+    }
+    return notes;
+}
+
+} // namespace retort

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "model/graph.h"
+#include "numerics/sparsity.h"
+
+namespace retort {
+
+struct JacobianNodes {
+    Sparsity sparsity; ///< Always holds the diagonal, which an implicit integrator fills.
+    NodeIds entries;
+};
+
+/// The exact derivatives of one rate a state with respect to the states. A switch has the derivative of the side it
+/// is on.
+JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates);
+
+/// The derivatives of `outputs` along a direction that is read from the extra inputs, starting at `firstExtra`: one
+/// component a state, then one a parameter. Applied to its own result, it gives the higher orders.
+NodeIds directionalDerivative(Graph& graph, const NodeIds& outputs, int stateCount, int firstExtra);
+
+} // namespace retort

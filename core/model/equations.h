@@ -1,0 +1,93 @@
+#pragma once
+
+#include "model/graph.h"
+
+#include <map>
+#include <optional>
+
+namespace retort {
+
+struct Variable {
+    std::string name;
+    std::string unit;
+    std::string description;
+    Place place;
+    NodeId node = Graph::zero; ///< Its value during a run; for a parameter that follows a signal, the signal.
+};
+
+struct Parameter : Variable {
+    double value = 0;
+    std::optional<Range> range;
+    bool followsSignal = false;
+};
+
+/// The initial value and the range may depend on parameters.
+struct State : Variable {
+    NodeId initial = Graph::zero;
+    NodeId low = Graph::zero;
+    NodeId high = Graph::zero;
+    NodeId rate = Graph::zero;
+};
+
+struct Event {
+    Span conditionText;
+    NodeId condition = Graph::zero;
+    std::vector<int> targets; ///< States, which take `values` all at once.
+    NodeIds values;
+};
+
+/// A model as the compiler leaves it: its variables, and their expressions in one graph.
+struct Equations {
+    SourceText source;
+    Graph graph;
+    std::vector<Variable> constants;
+    std::vector<Parameter> parameters;
+    std::vector<State> states;
+    std::vector<Variable> lets;
+    std::vector<Event> events;
+
+    /// Calls `change` on every node that is evaluated during a run.
+    template <class Change>
+    void forEachRunNode(const Change& change) {
+        for (State& state : states) {
+            change(state.rate);
+        }
+        for (Variable& let : lets) {
+            change(let.node);
+        }
+        for (Event& event : events) {
+            change(event.condition);
+            std::ranges::for_each(event.values, change);
+        }
+    }
+};
+
+/// One node of each item, such as nodesOf(states, &State::rate).
+template <class Item, class Member>
+NodeIds nodesOf(const std::vector<Item>& items, Member member) {
+    NodeIds nodes;
+    nodes.reserve(items.size());
+    for (const Item& item : items) {
+        nodes.push_back(item.*member);
+    }
+    return nodes;
+}
+
+using NamedValues = std::map<std::string, double>;
+
+/// A parameter that follows an expression in t.
+struct Signal {
+    std::string parameter;
+    std::string expression;
+    Place place;
+};
+
+/// The text of a model, with what must be known when it is compiled.
+struct ModelSource {
+    std::string fileName;
+    std::string text;
+    NamedValues constants; ///< New values; names that are not constants are passed over.
+    std::vector<Signal> signalInputs;
+};
+
+} // namespace retort

@@ -1,0 +1,167 @@
+#include "model/graph.h"
+
+#include "model/model_limits.h"
+#include "numerics/random.h"
+#include "support/text.h"
+
+#include <bit>
+
+namespace retort {
+namespace {
+
+constexpr NodeId noNode = -1;
+
+bool isCommutative(Operation operation) {
+    return operation == Operation::Add || operation == Operation::Multiply || operation == Operation::Chain ||
+           operation == Operation::Equal;
+}
+
+} // namespace
+
+std::size_t Graph::NodeHash::operator()(const Node& node) const {
+    std::uint64_t hash = scrambled(std::bit_cast<std::uint64_t>(node.value) + static_cast<unsigned>(node.operation));
+    for (const int part : {node.index, node.operands[0], node.operands[1], node.operands[2]}) {
+        hash = (hash + static_cast<unsigned>(part)) * 0x9E3779B97F4A7C15ULL;
+    }
+    return hash;
+}
+
+Graph::Graph() {
+    constant(0);
+    constant(1);
+}
+
+void Graph::noteOrigin(NodeId id, Span span) {
+    if (origins_[id].isEmpty()) {
+        origins_[id] = span;
+    }
+}
+
+NodeId Graph::constant(double value) {
+    return intern({.value = value + 0.0});
+}
+
+NodeId Graph::input(Operation leaf, int index) {
+    return intern({.operation = leaf, .index = index});
+}
+
+NodeId Graph::call(Elementary function, NodeId argument) {
+    return simplified({.operation = Operation::Call, .index = static_cast<int>(function), .operands = {argument}});
+}
+
+NodeId Graph::make(Operation operation, NodeId a, NodeId b, NodeId c) {
+    return simplified({.operation = operation, .operands = {a, b, c}});
+}
+
+NodeId Graph::simplified(Node node) {
+    auto& [a, b, c] = node.operands;
+    if (isCommutative(node.operation) && a > b) {
+        std::swap(a, b);
+    }
+    const auto isConstant = [this](NodeId id) { return nodes_[id].operation == Operation::Constant; };
+    if (std::ranges::all_of(node.operands, isConstant)) {
+        const double value = apply(node.operation, node.function(), nodes_[a].value, nodes_[b].value, nodes_[c].value);
+        // What is undefined stays an operation, so that it can be named if it is ever used.
+        if (std::isfinite(value)) {
+            return constant(value);
+        }
+    }
+    if (node.operation == Operation::Select && (isConstant(a) || b == c)) {
+        return a == zero ? c : b;
+    }
+    const NodeId shorter = withoutNeutralOperand(node);
+    return shorter == noNode ? intern(node) : shorter;
+}
+
+/// Zero and one have the lowest ids, so in a commutative operation they come first.
+NodeId Graph::withoutNeutralOperand(const Node& node) {
+    const NodeId a = node.operands[0];
+    const NodeId b = node.operands[1];
+    const auto is = [&node](Operation operation) { return node.operation == operation; };
+    const bool isProduct = is(Operation::Multiply) || is(Operation::Chain);
+    if ((is(Operation::Add) && a == zero) || (isProduct && a == one)) {
+        return b;
+    }
+    if ((is(Operation::Subtract) && b == zero) || ((is(Operation::Divide) || is(Operation::Power)) && b == one) ||
+        (is(Operation::Chain) && a == zero)) {
+        return a;
+    }
+    if (is(Operation::Subtract) && a == zero) {
+        return make(Operation::Negate, b);
+    }
+    if (is(Operation::Negate) && nodes_[a].operation == Operation::Negate) {
+        return nodes_[a].operands[0];
+    }
+    if ((is(Operation::Multiply) && a == b) || (is(Operation::Power) && nodes_[b] == Node{.value = 2})) {
+        return make(Operation::Square, a);
+    }
+    return is(Operation::Power) && b == zero ? one : noNode;
+}
+
+NodeId Graph::intern(const Node& node) {
+    const auto [entry, isNew] = ids_.try_emplace(node, size());
+    if (!isNew) {
+        return entry->second;
+    }
+    if (size() >= limits::operations) {
+        throw GraphTooLarge("the model and its derivatives exceed the limit of " +
+                            counted(limits::operations, "operation"));
+    }
+    Dependence dependence{.parameters = node.operation == Operation::Parameter,
+                          .time = node.operation == Operation::Time,
+                          .states = node.operation == Operation::State,
+                          .extras = node.operation == Operation::Extra};
+    for (const NodeId operand : node.usedOperands()) {
+        dependence.parameters |= dependences_[operand].parameters;
+        dependence.time |= dependences_[operand].time;
+        dependence.states |= dependences_[operand].states;
+        dependence.extras |= dependences_[operand].extras;
+    }
+    nodes_.push_back(node);
+    dependences_.push_back(dependence);
+    origins_.emplace_back();
+    return entry->second;
+}
+
+NodeIds Graph::reachableFrom(std::span<const NodeId> roots) const {
+    std::vector<bool> isReached(nodes_.size());
+    for (const NodeId root : roots) {
+        isReached[root] = true;
+    }
+    NodeIds reached;
+    for (NodeId id = size() - 1; id >= 0; --id) {
+        if (isReached[id]) {
+            reached.push_back(id);
+            for (const NodeId operand : nodes_[id].usedOperands()) {
+                isReached[operand] = true;
+            }
+        }
+    }
+    std::ranges::reverse(reached);
+    return reached;
+}
+
+NodeIds Graph::substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements) {
+    NodeIds image(nodes_.size(), zero);
+    for (const NodeId id : reachableFrom(roots)) {
+        Node node = nodes_[id];
+        if (const auto found = replacements.find(id); found != replacements.end()) {
+            image[id] = found->second;
+        } else if (node.usedOperands().empty()) {
+            image[id] = id;
+        } else {
+            for (int i = 0; i < operandCount(node.operation); ++i) {
+                node.operands[i] = image[node.operands[i]];
+            }
+            image[id] = simplified(node);
+            noteOrigin(image[id], origins_[id]);
+        }
+    }
+    NodeIds result;
+    for (const NodeId root : roots) {
+        result.push_back(image[root]);
+    }
+    return result;
+}
+
+} // namespace retort

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "model/operation.h"
+#include "model/source_text.h"
+
+#include <array>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace retort {
+
+using NodeId = int;
+using NodeIds = std::vector<NodeId>;
+
+struct Node {
+    Operation operation = Operation::Constant;
+    int index = 0; ///< Which parameter, state or extra input, or which Elementary.
+    std::array<NodeId, 3> operands{};
+    double value = 0;
+
+    std::span<const NodeId> usedOperands() const { return std::span(operands).first(operandCount(operation)); }
+    Elementary function() const { return static_cast<Elementary>(index); }
+    bool operator==(const Node&) const = default;
+};
+
+/// Which inputs a node's value depends on.
+struct Dependence {
+    bool parameters = false;
+    bool time = false;
+    bool states = false;
+    bool extras = false;
+
+    bool variesInRun() const { return time || states || extras; }
+};
+
+/// The graph, or the work of differentiating it, would pass a stated limit.
+class GraphTooLarge : public std::length_error {
+public:
+    using std::length_error::length_error;
+};
+
+/// Expressions in which equal subexpressions are one node. Operands have lower ids than their users, so every pass is
+/// a loop and none recurses.
+class Graph {
+public:
+    static constexpr NodeId zero = 0;
+    static constexpr NodeId one = 1;
+
+    Graph();
+
+    int size() const { return sizeOf(nodes_); }
+    const Node& operator[](NodeId id) const { return nodes_[id]; }
+    Dependence dependence(NodeId id) const { return dependences_[id]; }
+
+    /// Where the user first wrote this value; empty for nodes made on the way.
+    Span origin(NodeId id) const { return origins_[id]; }
+    void noteOrigin(NodeId id, Span span);
+
+    NodeId constant(double value);
+    NodeId input(Operation leaf, int index = 0);
+    NodeId call(Elementary function, NodeId argument);
+
+    /// The node for an operation, after folding constants and dropping neutral operands.
+    NodeId make(Operation operation, NodeId a, NodeId b = zero, NodeId c = zero);
+
+    /// The ids, ascending, of all that `roots` are computed from, themselves included.
+    NodeIds reachableFrom(std::span<const NodeId> roots) const;
+
+    /// The counterparts of `roots` once each key of `replacements` is replaced by its value.
+    NodeIds substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements);
+
+private:
+    struct NodeHash {
+        std::size_t operator()(const Node& node) const;
+    };
+
+    NodeId simplified(Node node);
+    NodeId withoutNeutralOperand(const Node& node);
+    NodeId intern(const Node& node);
+
+    std::vector<Node> nodes_;
+    std::vector<Dependence> dependences_;
+    std::vector<Span> origins_;
+    std::unordered_map<Node, NodeId, NodeHash> ids_;
+};
+
+/// A node together with its graph, so that code which builds expressions reads as formulas.
+struct Formula {
+    Graph* graph = nullptr;
+    NodeId id = Graph::zero;
+
+    Formula number(double value) const { return {graph, graph->constant(value)}; }
+    Formula call(Elementary function) const { return {graph, graph->call(function, id)}; }
+    Formula apply(Operation operation) const { return {graph, graph->make(operation, id)}; }
+    Formula apply(Operation operation, Formula b) const { return {graph, graph->make(operation, id, b.id)}; }
+    Formula choose(Formula yes, Formula no) const { return {graph, graph->make(Operation::Select, id, yes.id, no.id)}; }
+    Formula squared() const { return apply(Operation::Square); }
+    Formula isBelow(Formula b) const { return apply(Operation::Less, b); }
+    Formula isAtMost(Formula b) const { return apply(Operation::LessOrEqual, b); }
+
+    Formula operator-() const { return apply(Operation::Negate); }
+    Formula operator+(Formula b) const { return apply(Operation::Add, b); }
+    Formula operator-(Formula b) const { return apply(Operation::Subtract, b); }
+    Formula operator*(Formula b) const { return apply(Operation::Multiply, b); }
+    Formula operator/(Formula b) const { return apply(Operation::Divide, b); }
+};
+
+} // namespace retort

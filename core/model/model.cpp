@@ -1,0 +1,95 @@
+#include "model/model.h"
+
+#include "model/compiler.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+std::vector<Variable> outputsOf(const Equations& equations) {
+    std::vector<Variable> outputs(equations.states.begin(), equations.states.end());
+    outputs.insert(outputs.end(), equations.lets.begin(), equations.lets.end());
+    std::ranges::copy_if(equations.parameters, std::back_inserter(outputs), &Parameter::followsSignal);
+    return outputs;
+}
+
+double valueOr(const NamedValues& values, const std::string& name, double otherwise) {
+    const auto found = values.find(name);
+    return found == values.end() ? otherwise : found->second;
+}
+
+} // namespace
+
+double Setting::typicalSize(int state) const {
+    const double start = initial[state] == 0 ? infinity : std::abs(initial[state]);
+    const double size = std::min(start, bounds[state].width());
+    return std::isfinite(size) ? size : 1;
+}
+
+std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
+    try {
+        return std::make_shared<Model>(compileEquations(source));
+    } catch (const GraphTooLarge& error) {
+        throw InputError({source.fileName}, error.what());
+    }
+}
+
+Model::Model(Equations equations)
+    : equations_(std::move(equations)), field_(equations_.graph, nodesOf(equations_.states, &State::rate)),
+      switches_(equations_, field_), outputs_(outputsOf(equations_)),
+      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {}
+
+bool Model::dependsOnTime() const {
+    return std::ranges::any_of(states(),
+                               [this](const State& state) { return equations_.graph.dependence(state.rate).time; });
+}
+
+std::vector<std::string> Model::settableNames() const {
+    std::vector<std::string> names = namesOf(parameters());
+    std::ranges::copy(namesOf(states()), std::back_inserter(names));
+    std::ranges::copy(namesOf(equations_.constants), std::back_inserter(names));
+    return names;
+}
+
+Setting Model::setting(const NamedValues& changes) const {
+    Setting setting;
+    for (const Parameter& parameter : parameters()) {
+        setting.parameters.push_back(valueOr(changes, parameter.name, parameter.value));
+    }
+    setting.initial = evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    setting.bounds = boundsAt(setting.parameters);
+    for (int i = 0; i < stateCount(); ++i) {
+        const State& state = states()[i];
+        setting.initial[i] = valueOr(changes, state.name, setting.initial[i]);
+        if (!std::isfinite(setting.initial[i])) {
+            throw InputError(state.place, "the initial value of " + inQuotes(state.name) + " is not a finite number");
+        }
+        if (!(setting.bounds[i].low < setting.bounds[i].high)) {
+            throw InputError(state.place, "the range of " + inQuotes(state.name) + " must go from low to high");
+        }
+    }
+    return setting;
+}
+
+std::vector<Range> Model::boundsAt(std::span<const double> parameters) const {
+    const std::vector<double> lows = evaluateOnce(equations_.graph, nodesOf(states(), &State::low), parameters);
+    const std::vector<double> highs = evaluateOnce(equations_.graph, nodesOf(states(), &State::high), parameters);
+    std::vector<Range> bounds(lows.size());
+    std::ranges::transform(lows, highs, bounds.begin(), [](double low, double high) { return Range{low, high}; });
+    return bounds;
+}
+
+std::shared_ptr<const Kernel> Model::derivativeKernel(int order) const {
+    std::call_once(derivativeIsCompiled_.at(order - 1), [this, order] {
+        Graph graph = equations_.graph;
+        NodeIds nodes = nodesOf(states(), &State::rate);
+        for (int direction = 0; direction < order; ++direction) {
+            nodes =
+                directionalDerivative(graph, nodes, stateCount(), direction * (stateCount() + sizeOf(parameters())));
+        }
+        derivativeKernels_[order - 1] = compileKernel(graph, nodes);
+    });
+    return derivativeKernels_[order - 1];
+}
+
+} // namespace retort

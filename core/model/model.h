@@ -1,0 +1,66 @@
+#pragma once
+
+#include "model/switches.h"
+
+#include <mutex>
+
+namespace retort {
+
+/// The numbers with which a model is run.
+struct Setting {
+    std::vector<double> parameters;
+    std::vector<double> initial;
+    std::vector<Range> bounds; ///< Of the states; unbounded where none is given.
+
+    /// A state's size as far as the model tells it, from its initial value and range; 1 if neither does.
+    double typicalSize(int state) const;
+
+    bool operator==(const Setting&) const = default;
+};
+
+/// A compiled model. It is immutable and may be shared between threads.
+class Model {
+public:
+    /// Throws InputError.
+    static std::shared_ptr<const Model> compile(const ModelSource& source);
+
+    explicit Model(Equations equations);
+
+    const Equations& equations() const { return equations_; }
+    const std::vector<Parameter>& parameters() const { return equations_.parameters; }
+    const std::vector<State>& states() const { return equations_.states; }
+    int stateCount() const { return sizeOf(equations_.states); }
+    bool dependsOnTime() const;
+
+    /// What a run can report: the states, then the lets, then the parameters that follow signals.
+    const std::vector<Variable>& outputs() const { return outputs_; }
+
+    /// The names to which `setting` and compilation can give a value: parameters, states and constants.
+    std::vector<std::string> settableNames() const;
+
+    /// The model's own values, except where `changes` names a parameter or a state; other names are passed over.
+    /// Throws InputError if an initial value or a range is not usable.
+    Setting setting(const NamedValues& changes = {}) const;
+
+    std::vector<Range> boundsAt(std::span<const double> parameters) const;
+
+    const VectorField& field() const { return field_; }
+    const Sparsity& sparsity() const { return field_.jacobianNodes.sparsity; }
+    const Switches& switches() const { return switches_; }
+    const std::shared_ptr<const Kernel>& outputKernel() const { return outputKernel_; }
+
+    /// The derivative of the rates of order 1, 2 or 3 along as many directions, which are the extra inputs one after
+    /// the other. A direction has one component a state, then one a parameter. Compiled on first use.
+    std::shared_ptr<const Kernel> derivativeKernel(int order) const;
+
+private:
+    Equations equations_;
+    VectorField field_;
+    Switches switches_;
+    std::vector<Variable> outputs_;
+    std::shared_ptr<const Kernel> outputKernel_;
+    mutable std::array<std::once_flag, 3> derivativeIsCompiled_;
+    mutable std::array<std::shared_ptr<const Kernel>, 3> derivativeKernels_;
+};
+
+} // namespace retort

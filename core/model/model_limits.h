@@ -1,0 +1,17 @@
+#pragma once
+
+// What a model may ask for. docs/language.md states these figures.
+namespace retort::limits {
+
+inline constexpr int modelBytes = 4'000'000;
+inline constexpr int nameLength = 100;
+inline constexpr int nestingDepth = 200;
+inline constexpr int callDepth = 50;
+inline constexpr int arguments = 100;
+inline constexpr int states = 20'000;
+inline constexpr int expandedTerms = 3'000'000;
+inline constexpr int operations = 2'000'000;
+inline constexpr int differentiationSteps = 30'000'000;
+inline constexpr int reportedErrors = 20;
+
+} // namespace retort::limits

@@ -1,0 +1,133 @@
+#pragma once
+
+#include "numerics/interval.h"
+#include "support/basics.h"
+
+#include <cmath>
+#include <cstdint>
+
+namespace retort {
+
+/// What a node of the expression graph computes. Conditions are the numbers 0 and 1. NaN passes through comparisons,
+/// Minimum and Maximum, so that an undefined value is reported and not dropped.
+enum class Operation : std::uint8_t {
+    // Leaves
+    Constant,
+    Parameter,
+    Time,
+    State,
+    Extra, ///< A further input: a component of a direction, or a switch that is held.
+    // One operand
+    Negate,
+    Square,
+    Absolute,
+    Floor,
+    Call, ///< An elementary function.
+    // Two operands
+    Add,
+    Subtract,
+    Multiply,
+    Chain, ///< A product in the chain rule: zero if either factor is, even when the other is infinite or undefined.
+    Divide,
+    Power,
+    Angle, ///< atan2
+    Minimum,
+    Maximum,
+    Less,
+    LessOrEqual,
+    Equal,
+    Random, ///< Draw number b of the stream a.
+    // Three operands
+    Select,
+};
+
+enum class Elementary : std::uint8_t {
+    Exp,
+    Expm1,
+    Log,
+    Log1p,
+    Log2,
+    Log10,
+    Sqrt,
+    Cbrt,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Erf,
+    Erfc,
+};
+
+inline constexpr int elementaryCount = static_cast<int>(Elementary::Erfc) + 1;
+
+std::string_view nameOf(Elementary function);
+
+constexpr int operandCount(Operation operation) {
+    if (operation <= Operation::Extra) {
+        return 0;
+    }
+    if (operation <= Operation::Call) {
+        return 1;
+    }
+    return operation == Operation::Select ? 3 : 2;
+}
+
+constexpr bool isComparison(Operation operation) {
+    return operation == Operation::Less || operation == Operation::LessOrEqual || operation == Operation::Equal;
+}
+
+/// Whether the value jumps as the operands move.
+constexpr bool isSwitch(Operation operation) {
+    return isComparison(operation) || operation == Operation::Floor;
+}
+
+double callElementary(Elementary function, double argument);
+double randomDraw(double seed, double index);
+
+namespace detail {
+
+inline double unlessUndefined(double a, double b, double value) {
+    return std::isunordered(a, b) ? notANumber : value;
+}
+
+} // namespace detail
+
+/// The value of an operation that is not a leaf. `function` matters only to Call.
+[[gnu::always_inline]] inline double apply(Operation operation, Elementary function, double a, double b, double c) {
+    using detail::unlessUndefined;
+    switch (operation) {
+    case Operation::Negate: return -a;
+    case Operation::Square: return a * a;
+    case Operation::Absolute: return std::abs(a);
+    case Operation::Floor: return std::floor(a);
+    case Operation::Call: return callElementary(function, a);
+    case Operation::Add: return a + b;
+    case Operation::Subtract: return a - b;
+    case Operation::Multiply: return a * b;
+    case Operation::Chain: return a == 0 || b == 0 ? 0 : a * b;
+    case Operation::Divide: return a / b;
+    case Operation::Power: return std::pow(a, b);
+    case Operation::Angle: return std::atan2(a, b);
+    case Operation::Minimum: return unlessUndefined(a, b, std::min(a, b));
+    case Operation::Maximum: return unlessUndefined(a, b, std::max(a, b));
+    case Operation::Less: return unlessUndefined(a, b, static_cast<double>(a < b));
+    case Operation::LessOrEqual: return unlessUndefined(a, b, static_cast<double>(a <= b));
+    case Operation::Equal: return unlessUndefined(a, b, static_cast<double>(a == b));
+    case Operation::Random: return randomDraw(a, b);
+    case Operation::Select: return unlessUndefined(a, a, a != 0 ? b : c);
+    default: return notANumber;
+    }
+}
+
+/// An enclosure of the values over intervals of the operands.
+Interval apply(Operation operation, Elementary function, Interval a, Interval b, Interval c);
+
+} // namespace retort

@@ -1,0 +1,385 @@
+#include "model/parser.h"
+
+#include "model/lexer.h"
+#include "model/model_limits.h"
+#include "support/basics.h"
+#include "support/text.h"
+
+#include <span>
+#include <utility>
+
+namespace retort {
+namespace {
+
+enum class Precedence { None, Or, And, Not, Comparison, Sum, Product, Sign, Power };
+
+Precedence infixPrecedence(const Token& token) {
+    if (token.is("+") || token.is("-")) {
+        return Precedence::Sum;
+    }
+    if (token.is("*") || token.is("/")) {
+        return Precedence::Product;
+    }
+    if (token.is("^")) {
+        return Precedence::Power;
+    }
+    if (token.is("<") || token.is("<=") || token.is(">") || token.is(">=") || token.is("==") || token.is("!=")) {
+        return Precedence::Comparison;
+    }
+    if (token.is("and")) {
+        return Precedence::And;
+    }
+    return token.is("or") ? Precedence::Or : Precedence::None;
+}
+
+/// The tokens of one statement, ending in a LineEnd.
+struct LogicalLine {
+    std::vector<Token> tokens;
+    std::string_view comment;
+};
+
+bool startsStatement(std::span<const Token> tokens) {
+    if (tokens.size() < 2 || tokens[0].kind != TokenKind::Name) {
+        return false;
+    }
+    const bool isKeyword = std::ranges::count(statementKeywords(), tokens[0].text) > 0;
+    return tokens[1].is("'") || (isKeyword && tokens[1].kind == TokenKind::Name);
+}
+
+/// Takes one statement off the front. It runs on over a line's end inside brackets and around an operator, but never
+/// into what is plainly the next statement: that keeps an error where it was made.
+LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
+    LogicalLine line;
+    int openBrackets = 0;
+    while (true) {
+        const Token token = tokens.front();
+        tokens = tokens.subspan(1);
+        if (token.kind == TokenKind::Comment) {
+            line.comment = line.comment.empty() ? token.text : line.comment;
+        } else if (token.kind != TokenKind::LineEnd) {
+            openBrackets += static_cast<int>(token.is("(") || token.is("["));
+            openBrackets -= static_cast<int>(token.is(")") || token.is("]"));
+            line.tokens.push_back(token);
+        } else if (line.tokens.empty()) {
+            return line;
+        } else {
+            const Token last = line.tokens.back();
+            const bool isOpen = openBrackets > 0 || infixPrecedence(last) != Precedence::None || last.is(",") ||
+                                last.is("=") || last.is(":");
+            if (tokens.empty() || startsStatement(tokens) ||
+                !(isOpen || infixPrecedence(tokens.front()) != Precedence::None)) {
+                line.tokens.push_back({.span = {last.span.end, last.span.end}});
+                return line;
+            }
+        }
+    }
+}
+
+class Parser {
+public:
+    Parser(const SourceText& source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
+
+    Statement wholeStatement() {
+        Statement result = statement();
+        expectEnd();
+        return result;
+    }
+
+    Expression wholeExpression() {
+        Expression result = expression();
+        expectEnd();
+        return result;
+    }
+
+private:
+    const Token& peek(int ahead = 0) const { return tokens_[std::min(position_ + ahead, sizeOf(tokens_) - 1)]; }
+    const Token& previous() const { return tokens_[std::max(0, position_ - 1)]; }
+    const Token& take() { return tokens_[position_++]; }
+
+    bool accept(std::string_view symbol) {
+        const bool found = peek().is(symbol);
+        position_ += found ? 1 : 0;
+        return found;
+    }
+
+    [[noreturn]] void unexpected(const std::string& expected) const {
+        const Token& token = peek();
+        const std::string written = inQuotes(source_.text(token.span));
+        if (token.kind == TokenKind::Invalid) {
+            throw source_.error(token.span, "cannot read " + written + ": " + std::string(token.text));
+        }
+        if (token.kind == TokenKind::LineEnd) {
+            throw source_.error(previous().span, "expected " + expected + " before the end of the line");
+        }
+        throw source_.error(token.span, "expected " + expected + ", found " + written + hintForUnexpected());
+    }
+
+    std::string hintForUnexpected() const {
+        const bool afterNumber = previous().kind == TokenKind::Number;
+        if (peek().is(",") && afterNumber && peek(1).kind == TokenKind::Number) {
+            return "; numbers take a decimal point";
+        }
+        if (peek().is("[") && previous().kind == TokenKind::Name) {
+            return "; arrays are not part of this version";
+        }
+        if (peek().is("'")) {
+            return "; a derivative can only stand at the start of its own equation";
+        }
+        const bool afterValue = afterNumber || previous().is(")");
+        if (afterValue && (peek().kind == TokenKind::Name || peek().is("("))) {
+            return "; a product needs '*', and a unit goes in double quotes";
+        }
+        return {};
+    }
+
+    void expect(std::string_view symbol) {
+        if (!accept(symbol)) {
+            unexpected(inQuotes(symbol));
+        }
+    }
+
+    void expectEnd() const {
+        if (peek().kind != TokenKind::LineEnd) {
+            unexpected("an operator or the end of the line");
+        }
+    }
+
+    void expectClosing(const Token& opening) {
+        if (peek().kind == TokenKind::LineEnd) {
+            throw source_.error(opening.span, "this '(' is never closed");
+        }
+        expect(")");
+    }
+
+    Identifier identifier() {
+        if (peek().kind != TokenKind::Name) {
+            unexpected("a name");
+        }
+        const Token& token = take();
+        return {std::string(token.text), token.span};
+    }
+
+    Identifier newName() {
+        Identifier name = identifier();
+        if (isReservedWord(name.name)) {
+            throw source_.error(name.span, name.name == "t" ? "'t' is time; choose another name"
+                                                            : inQuotes(name.name) + " is a word of the language");
+        }
+        return name;
+    }
+
+    Statement statement() {
+        if (peek(1).is("'")) {
+            return equation();
+        }
+        if (accept("const")) {
+            return declaration(StatementKind::Constant);
+        }
+        if (accept("param")) {
+            return declaration(StatementKind::Parameter);
+        }
+        if (accept("state")) {
+            return declaration(StatementKind::State);
+        }
+        if (accept("let")) {
+            return declaration(StatementKind::Let);
+        }
+        if (accept("fn")) {
+            return function();
+        }
+        if (accept("when")) {
+            return event();
+        }
+        refuseStatement();
+    }
+
+    [[noreturn]] void refuseStatement() const {
+        if (peek().kind != TokenKind::Name) {
+            unexpected("a statement");
+        }
+        const std::string word(peek().text);
+        if (peek(1).is("=")) {
+            throw source_.error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
+                                                 "it, or " + word + "' = ... for its rate of change");
+        }
+        if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
+            throw source_.error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
+        }
+        if (word == "var" || word == "balance" || word == "for") {
+            throw source_.error(peek().span, inQuotes(word) + " statements are not part of this version");
+        }
+        throw source_.error(peek().span, inQuotes(word) + " does not start a statement" +
+                                             suggestionOrChoices(word, statementKeywords()));
+    }
+
+    Statement equation() {
+        Statement result{.kind = StatementKind::Equation, .subject = identifier()};
+        expect("'");
+        if (peek().is("'")) {
+            throw source_.error(peek().span, "write a second derivative as two equations: x' = v and v' = ...");
+        }
+        expect("=");
+        result.value = expression();
+        return result;
+    }
+
+    Statement declaration(StatementKind kind) {
+        Statement result{.kind = kind, .subject = newName()};
+        expect("=");
+        result.value = expression();
+        if (peek().kind == TokenKind::Unit) {
+            result.unit = take().text;
+        }
+        if ((kind == StatementKind::Parameter || kind == StatementKind::State) && accept("in")) {
+            expect("[");
+            result.low = expression();
+            expect(",");
+            result.high = expression();
+            expect("]");
+        }
+        return result;
+    }
+
+    Statement function() {
+        Statement result{.kind = StatementKind::Function, .subject = identifier()};
+        if (isReservedWord(result.subject.name)) {
+            throw source_.error(result.subject.span, inQuotes(result.subject.name) + " is a word of the language");
+        }
+        const Token& opening = peek();
+        expect("(");
+        while (!peek().is(")") && (result.arguments.empty() || accept(","))) {
+            // An argument may be called t: it then hides time.
+            Identifier argument = peek().is("t") ? identifier() : newName();
+            if (indexOfName(result.arguments, argument.name) >= 0) {
+                throw source_.error(argument.span, "the argument " + inQuotes(argument.name) + " is named twice");
+            }
+            if (sizeOf(result.arguments) == limits::arguments) {
+                throw source_.error(argument.span,
+                                    "a function takes at most " + counted(limits::arguments, "argument"));
+            }
+            result.arguments.push_back(std::move(argument));
+        }
+        expectClosing(opening);
+        expect("=");
+        result.value = expression();
+        return result;
+    }
+
+    Statement event() {
+        Statement result{.kind = StatementKind::Event, .value = expression()};
+        expect(":");
+        do {
+            Identifier target = identifier();
+            expect("=");
+            result.assignments.push_back({std::move(target), expression()});
+        } while (accept(","));
+        return result;
+    }
+
+    Expression expression() {
+        subexpression(Precedence::None);
+        return std::exchange(terms_, {});
+    }
+
+    void emit(TermKind kind, const Token& token, int operands, int begin) {
+        terms_.push_back({.kind = kind,
+                          .text = std::string(token.text),
+                          .number = kind == TermKind::Number ? parseNumber(token.text).value_or(0) : 0,
+                          .operands = operands,
+                          .token = token.span,
+                          .whole = {begin, previous().span.end}});
+    }
+
+    /// Parses operands joined by operators that bind tighter than `floor`.
+    void subexpression(Precedence floor) {
+        if (++depth_ > limits::nestingDepth) {
+            throw source_.error(peek().span, "the expression is nested deeper than the limit of " +
+                                                 counted(limits::nestingDepth, "level"));
+        }
+        const int begin = peek().span.begin;
+        operand();
+        while (infixPrecedence(peek()) > floor) {
+            const Token& symbol = take();
+            const Precedence precedence = infixPrecedence(symbol);
+            subexpression(precedence == Precedence::Power ? Precedence::Sign : precedence);
+            emit(TermKind::Operator, symbol, 2, begin);
+            if (precedence == Precedence::Comparison && infixPrecedence(peek()) == precedence) {
+                throw source_.error(peek().span, "comparisons cannot be chained; write a < b and b < c");
+            }
+        }
+        --depth_;
+    }
+
+    void operand() {
+        const Token& token = peek();
+        if (accept("-") || accept("+") || accept("not")) {
+            subexpression(token.is("not") ? Precedence::Not : Precedence::Sign);
+            emit(TermKind::Operator, token, 1, token.span.begin);
+        } else if (accept("(")) {
+            subexpression(Precedence::None);
+            expectClosing(token);
+        } else if (token.kind == TokenKind::Number) {
+            emit(TermKind::Number, take(), 0, token.span.begin);
+        } else if (token.kind != TokenKind::Name || infixPrecedence(token) != Precedence::None) {
+            unexpected("a number, a name or '('");
+        } else if (peek(1).is("(")) {
+            call();
+        } else {
+            emit(TermKind::Name, take(), 0, token.span.begin);
+        }
+    }
+
+    void call() {
+        const Token& name = take();
+        const Token& opening = take();
+        int count = 0;
+        while (!peek().is(")") && (count == 0 || accept(","))) {
+            subexpression(Precedence::None);
+            ++count;
+        }
+        expectClosing(opening);
+        emit(TermKind::Call, name, count, name.span.begin);
+    }
+
+    const SourceText& source_;
+    std::vector<Token> tokens_;
+    int position_ = 0;
+    int depth_ = 0;
+    Expression terms_;
+};
+
+} // namespace
+
+std::vector<Statement> parseModel(const SourceText& source, Span part) {
+    const std::vector<Token> tokens = tokenize(source.text(part), part.begin);
+    std::vector<Statement> statements;
+    std::vector<Diagnostic> errors;
+    for (std::span<const Token> rest = tokens; !rest.empty() && sizeOf(errors) < limits::reportedErrors;) {
+        LogicalLine line = takeLogicalLine(rest);
+        if (line.tokens.empty()) {
+            continue;
+        }
+        try {
+            statements.push_back(Parser(source, std::move(line.tokens)).wholeStatement());
+            statements.back().description = line.comment;
+        } catch (const InputError& error) {
+            errors.push_back(error.diagnostics().front());
+        }
+    }
+    if (!errors.empty()) {
+        throw InputError(std::move(errors));
+    }
+    return statements;
+}
+
+Expression parseExpression(const SourceText& source, Span part) {
+    std::vector<Token> tokens = tokenize(source.text(part), part.begin);
+    const Token end = tokens.back();
+    std::erase_if(tokens, [](const Token& token) {
+        return token.kind == TokenKind::LineEnd || token.kind == TokenKind::Comment;
+    });
+    tokens.push_back(end);
+    return Parser(source, std::move(tokens)).wholeExpression();
+}
+
+} // namespace retort

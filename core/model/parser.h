@@ -1,0 +1,13 @@
+#pragma once
+
+#include "model/syntax.h"
+
+namespace retort {
+
+/// Parses the part of `source` that is a model. Throws InputError with one diagnostic for each faulty statement.
+std::vector<Statement> parseModel(const SourceText& source, Span part);
+
+/// Parses a part that is one expression. Throws InputError.
+Expression parseExpression(const SourceText& source, Span part);
+
+} // namespace retort

@@ -1,0 +1,226 @@
+#include "model/scope.h"
+
+#include "model/model_limits.h"
+#include "support/text.h"
+
+#include <set>
+
+namespace retort {
+namespace {
+
+using Declarations = std::map<std::string, const Statement*>;
+
+const Statement* lookUp(const Declarations& declarations, const std::string& name) {
+    const auto found = declarations.find(name);
+    return found == declarations.end() ? nullptr : found->second;
+}
+
+void appendNames(const Declarations& declarations, std::vector<std::string>& names) {
+    for (const auto& [name, statement] : declarations) {
+        names.push_back(name);
+    }
+}
+
+bool isDefinition(const Statement& statement) {
+    return statement.kind == StatementKind::Constant || statement.kind == StatementKind::Let ||
+           statement.kind == StatementKind::Function;
+}
+
+bool hasRoom(const std::vector<Diagnostic>& errors) {
+    return sizeOf(errors) < limits::reportedErrors;
+}
+
+/// A definition on the path of a depth-first search, and how far its terms have been looked at.
+struct Visit {
+    const Statement* statement = nullptr;
+    int nextTerm = 0;
+};
+
+std::string describeCircle(const std::vector<Visit>& path, const Statement& repeated) {
+    std::vector<std::string> names;
+    for (auto visit = std::ranges::find(path, &repeated, &Visit::statement); visit != path.end(); ++visit) {
+        names.push_back(inQuotes(visit->statement->subject.name));
+    }
+    return listed(names) + (names.size() == 1 ? " is defined through itself" : " are defined through each other") +
+           (repeated.kind == StatementKind::Function ? "; a function cannot be recursive" : "");
+}
+
+} // namespace
+
+std::string nounFor(StatementKind kind) {
+    switch (kind) {
+    case StatementKind::Constant: return "constant";
+    case StatementKind::Parameter: return "parameter";
+    case StatementKind::State: return "state";
+    case StatementKind::Let: return "let";
+    case StatementKind::Function: return "function";
+    case StatementKind::Equation: return "equation";
+    case StatementKind::Event: return "event";
+    }
+    return {};
+}
+
+Scope::Scope(const SourceText& source, const std::vector<Statement>& statements)
+    : source_(source), statements_(statements) {
+    std::vector<Diagnostic> errors;
+    for (const Statement& statement : statements) {
+        declare(statement, errors);
+    }
+    for (const Statement& statement : statements) {
+        checkTargets(statement, errors);
+        for (const Expression* expression : {&statement.value, &statement.low, &statement.high}) {
+            checkNames(*expression, statement.arguments, errors);
+        }
+        for (const Assignment& assignment : statement.assignments) {
+            checkNames(assignment.value, {}, errors);
+        }
+    }
+    if (!errors.empty()) {
+        throw InputError(std::move(errors));
+    }
+}
+
+const Statement* Scope::findValue(const std::string& name) const {
+    return lookUp(values_, name);
+}
+
+const Statement* Scope::findFunction(const std::string& name) const {
+    return lookUp(functions_, name);
+}
+
+const Builtin* Scope::findBuiltin(const std::string& name) {
+    const int index = indexOfName(builtins(), name);
+    return index < 0 ? nullptr : &builtins()[index];
+}
+
+void Scope::check(const Expression& expression) const {
+    std::vector<Diagnostic> errors;
+    checkNames(expression, {}, errors);
+    if (!errors.empty()) {
+        throw InputError(std::move(errors));
+    }
+}
+
+void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors) {
+    if (statement.kind == StatementKind::Equation || statement.kind == StatementKind::Event) {
+        return;
+    }
+    Declarations& declarations = statement.kind == StatementKind::Function ? functions_ : values_;
+    const auto [entry, isNew] = declarations.try_emplace(statement.subject.name, &statement);
+    if (!isNew && hasRoom(errors)) {
+        errors.push_back({source_.place(statement.subject.span),
+                          inQuotes(statement.subject.name) + " is already declared on line " +
+                              std::to_string(source_.place(entry->second->subject.span).line)});
+    }
+}
+
+void Scope::checkTargets(const Statement& statement, std::vector<Diagnostic>& errors) const {
+    const auto requireState = [&](const Identifier& target, const std::string& rule) {
+        const Statement* declaration = findValue(target.name);
+        if (!hasRoom(errors) || (declaration != nullptr && declaration->kind == StatementKind::State)) {
+            return;
+        }
+        std::string cause = " is a " + (declaration == nullptr ? "" : nounFor(declaration->kind)) + ", and " + rule;
+        if (declaration == nullptr) {
+            std::vector<std::string> names;
+            appendNames(values_, names);
+            const std::string nearest = suggestion(target.name, names);
+            cause = " is not a state" + (nearest.empty() ? "; declare it as state " + target.name + " = 0" : nearest);
+        }
+        errors.push_back({source_.place(target.span), inQuotes(target.name) + cause});
+    };
+    if (statement.kind == StatementKind::Equation) {
+        requireState(statement.subject, "only a state has a rate of change");
+    }
+    for (const Assignment& assignment : statement.assignments) {
+        requireState(assignment.target, "an event can only set states");
+    }
+}
+
+void Scope::checkNames(const Expression& expression, const std::vector<Identifier>& arguments,
+                       std::vector<Diagnostic>& errors) const {
+    for (const Term& term : expression) {
+        if (hasRoom(errors) && (term.kind == TermKind::Name || term.kind == TermKind::Call)) {
+            const std::string fault = term.kind == TermKind::Name ? faultOfName(term, arguments) : faultOfCall(term);
+            if (!fault.empty()) {
+                errors.push_back({source_.place(term.token), fault});
+            }
+        }
+    }
+}
+
+std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& arguments) const {
+    const std::string& name = term.text;
+    if (name == "t" || name == "pi" || name == "inf" || values_.contains(name) || indexOfName(arguments, name) >= 0) {
+        return {};
+    }
+    if (functions_.contains(name) || findBuiltin(name) != nullptr) {
+        return inQuotes(name) + " is a function and needs its arguments in brackets";
+    }
+    std::vector<std::string> names = namesOf(arguments);
+    appendNames(values_, names);
+    names.insert(names.end(), {"t", "pi"});
+    return "unknown name " + inQuotes(name) + suggestion(name, names);
+}
+
+std::string Scope::faultOfCall(const Term& term) const {
+    Builtin callee{.name = term.text};
+    if (const Statement* function = findFunction(term.text)) {
+        callee.arguments = namesOf(function->arguments);
+    } else if (const Builtin* builtin = findBuiltin(term.text)) {
+        callee = *builtin;
+    } else if (const Statement* value = findValue(term.text)) {
+        return inQuotes(term.text) + " is a " + nounFor(value->kind) + ", not a function; a product needs '*'";
+    } else {
+        std::vector<std::string> names = namesOf(builtins());
+        appendNames(functions_, names);
+        return "unknown function " + inQuotes(term.text) + suggestion(term.text, names);
+    }
+    const int wanted = sizeOf(callee.arguments);
+    if (term.operands == wanted || (term.operands > wanted && callee.takesMore)) {
+        return {};
+    }
+    return callee.signature() + " takes " + (callee.takesMore ? "at least " : "") + counted(wanted, "argument") +
+           ", not " + std::to_string(term.operands);
+}
+
+const Statement* Scope::definitionUsedBy(const Term& term, const Statement& user) const {
+    const Statement* used = nullptr;
+    if (term.kind == TermKind::Call) {
+        used = findFunction(term.text);
+    } else if (term.kind == TermKind::Name && indexOfName(user.arguments, term.text) < 0) {
+        used = findValue(term.text);
+    }
+    return used != nullptr && isDefinition(*used) ? used : nullptr;
+}
+
+std::vector<const Statement*> Scope::definitionsInOrder() const {
+    std::vector<const Statement*> order;
+    std::set<const Statement*> started;
+    std::set<const Statement*> finished;
+    for (const Statement& root : statements_) {
+        if (!isDefinition(root) || !started.insert(&root).second) {
+            continue;
+        }
+        for (std::vector<Visit> path{{&root}}; !path.empty();) {
+            const Statement& user = *path.back().statement;
+            if (path.back().nextTerm == sizeOf(user.value)) {
+                finished.insert(&user);
+                order.push_back(&user);
+                path.pop_back();
+                continue;
+            }
+            const Statement* used = definitionUsedBy(user.value[path.back().nextTerm++], user);
+            if (used == nullptr || finished.contains(used)) {
+                continue;
+            }
+            if (!started.insert(used).second) {
+                throw source_.error(used->subject.span, describeCircle(path, *used));
+            }
+            path.push_back({used});
+        }
+    }
+    return order;
+}
+
+} // namespace retort

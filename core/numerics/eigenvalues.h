@@ -1,0 +1,19 @@
+#pragma once
+
+#include "numerics/matrix.h"
+
+#include <complex>
+
+namespace retort {
+
+/// Replaces `matrix` by D^-1 matrix D, with the diagonal D that brings rows and columns to like sizes, and returns D.
+Vector balance(Matrix& matrix);
+
+/// All eigenvalues by falling real part, each pair with its positive imaginary part first. Empty when the matrix is
+/// not finite or the iteration fails. Slow modes keep their accuracy beside much faster ones.
+std::vector<std::complex<double>> sortedEigenvalues(Matrix matrix);
+
+/// The eigenvector, of unit length, that belongs to the eigenvalue at or next to i `frequency`.
+ComplexVector eigenvectorAtFrequency(const Matrix& matrix, double frequency);
+
+} // namespace retort

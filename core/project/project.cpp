@@ -1,0 +1,18 @@
+#include "project/project.h"
+
+#include "support/text.h"
+
+namespace retort {
+
+std::string faultOfName(const std::string& name) {
+    const bool hasControl = std::ranges::any_of(name, [](char byte) { return static_cast<unsigned char>(byte) < ' '; });
+    if (name.empty() || name.size() > 200) {
+        return "a name must have between 1 and 200 bytes";
+    }
+    if (hasControl || name.front() == '.' || name.find_first_of("/\\") != std::string::npos) {
+        return "the name " + inQuotes(name) + " also names a file, so it cannot start with '.' or hold '/' or '\\'";
+    }
+    return {};
+}
+
+} // namespace retort

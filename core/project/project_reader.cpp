@@ -1,0 +1,293 @@
+#include "project/project_reader.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/desk.h"
+#include "project/toml_scan.h"
+#include "support/text.h"
+
+#include <toml++/toml.h>
+
+namespace retort {
+namespace {
+
+std::optional<double> numberIn(const toml::node& node) {
+    if (const auto* whole = node.as_integer()) {
+        return static_cast<double>(whole->get());
+    }
+    return node.value_exact<double>();
+}
+
+std::optional<std::string> textIn(const toml::node& node) {
+    return node.value_exact<std::string>();
+}
+
+std::optional<std::string> expressionIn(const toml::node& node) {
+    const std::optional<double> number = numberIn(node);
+    return number ? exactNumber(*number) : textIn(node);
+}
+
+template <class Item>
+std::optional<OptionValue> listIn(const toml::node& node, std::optional<Item> (*itemIn)(const toml::node&)) {
+    if (!node.is_array()) {
+        return std::nullopt;
+    }
+    std::vector<Item> items;
+    for (const toml::node& element : *node.as_array()) {
+        const std::optional<Item> item = itemIn(element);
+        if (!item) {
+            return std::nullopt;
+        }
+        items.push_back(*item);
+    }
+    return items;
+}
+
+template <class Item>
+std::optional<OptionValue> tableIn(const toml::node& node, std::optional<Item> (*itemIn)(const toml::node&)) {
+    if (!node.is_table()) {
+        return std::nullopt;
+    }
+    std::map<std::string, Item> items;
+    for (const auto& [key, element] : *node.as_table()) {
+        const std::optional<Item> item = itemIn(element);
+        if (!item) {
+            return std::nullopt;
+        }
+        items.emplace(key.str(), *item);
+    }
+    return items;
+}
+
+std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
+    switch (type) {
+    case OptionType::Flag:
+        return node.is_boolean() ? std::optional<OptionValue>(node.as_boolean()->get()) : std::nullopt;
+    case OptionType::Number:
+    case OptionType::WholeNumber: return numberIn(node);
+    case OptionType::Sequence:
+    case OptionType::Range: return listIn(node, numberIn);
+    case OptionType::Text:
+    case OptionType::Parameter:
+    case OptionType::Output: return textIn(node);
+    case OptionType::Outputs: return listIn(node, textIn);
+    case OptionType::Values: return tableIn(node, numberIn);
+    case OptionType::Signals: return tableIn(node, expressionIn);
+    }
+    return std::nullopt;
+}
+
+OptionSpec textKey(const std::string& name, bool isRequired) {
+    return {.name = name, .type = OptionType::Text, .automatic = isRequired ? "" : "none"};
+}
+
+std::string takeText(OptionValues& values, const std::string& name) {
+    const auto entry = values.extract(name);
+    return entry.empty() ? std::string() : std::get<std::string>(entry.mapped());
+}
+
+class ProjectReader {
+public:
+    explicit ProjectReader(const std::string& fileName) : fileName_(fileName) {}
+
+    Project read(const toml::table& root) const {
+        checkFormat(root);
+        Project project;
+        OptionValues values =
+            readKeys(root, {{.name = "format"}, textKey("title", false), textKey("description", false)},
+                     {"model", "analysis"}, project.annotations);
+        project.annotations.places.erase("");
+        project.title = takeText(values, "title");
+        project.description = takeText(values, "description");
+        for (const toml::table* table : entriesOf(root, "model")) {
+            project.models.push_back(readModel(*table));
+            checkLastName(project.models);
+        }
+        for (const toml::table* table : entriesOf(root, "analysis")) {
+            project.analyses.push_back(readAnalysis(*table, namesOf(project.models)));
+            checkLastName(project.analyses);
+        }
+        return project;
+    }
+
+    Place placeOf(const toml::source_region& region) const {
+        return {fileName_, static_cast<int>(region.begin.line), static_cast<int>(region.begin.column)};
+    }
+
+private:
+    void checkFormat(const toml::table& root) const {
+        const toml::node* format = root.get("format");
+        if (format == nullptr) {
+            throw InputError({fileName_, 1, 1}, "a project file starts with format = " + std::to_string(projectFormat));
+        }
+        const double number = numberIn(*format).value_or(0);
+        if (number != projectFormat) {
+            throw InputError(placeOf(format->source()),
+                             (number > projectFormat
+                                  ? "format " + briefNumber(number) + " needs a newer Retort; this one reads format "
+                                  : "'format' must be ") +
+                                 std::to_string(projectFormat));
+        }
+        if (const toml::node* data = root.get("data")) {
+            throw InputError(placeOf(data->source()), "[[data]] tables are not part of this version");
+        }
+    }
+
+    std::vector<const toml::table*> entriesOf(const toml::table& root, const std::string& key) const {
+        std::vector<const toml::table*> tables;
+        const toml::node* node = root.get(key);
+        if (node == nullptr) {
+            return tables;
+        }
+        if (!node->is_array_of_tables()) {
+            throw InputError(placeOf(node->source()), "write each " + key + " under its own [[" + key + "]]");
+        }
+        for (const toml::node& element : *node->as_array()) {
+            if (sizeOf(tables) == mostProjectEntries) {
+                throw InputError(placeOf(element.source()),
+                                 "a project has a limit of " + counted(mostProjectEntries, "[[" + key + "]] table"));
+            }
+            tables.push_back(element.as_table());
+        }
+        return tables;
+    }
+
+    /// The values of the keys that `specs` declare. Any other key but those in `nested` is an error.
+    OptionValues readKeys(const toml::table& table, const std::vector<OptionSpec>& specs, const NameList& nested,
+                          Annotations& annotations) const {
+        OptionValues values;
+        annotations.places[""] = placeOf(table.source());
+        for (const auto& [key, node] : table) {
+            const std::string name(key.str());
+            const Place place = placeOf(key.source());
+            if (std::ranges::count(nested, name) > 0) {
+                continue;
+            }
+            const int index = indexOfName(specs, name);
+            if (index < 0) {
+                NameList known = namesOf(specs);
+                known.insert(known.end(), nested.begin(), nested.end());
+                throw InputError(place, "unknown key " + inQuotes(name) + suggestionOrChoices(name, known));
+            }
+            values[name] = checkedValue(node, specs[index], place);
+            annotations.places[name] = place;
+            if (const toml::table* inner = node.as_table()) {
+                for (const auto& [innerKey, innerNode] : *inner) {
+                    annotations.places[name + "." + std::string(innerKey.str())] = placeOf(innerKey.source());
+                }
+            }
+        }
+        for (const OptionSpec& spec : specs) {
+            if (spec.type == OptionType::Text && spec.isRequired() && !values.contains(spec.name)) {
+                throw InputError(placeOf(table.source()), "this table needs " + inQuotes(spec.name));
+            }
+        }
+        return values;
+    }
+
+    static OptionValue checkedValue(const toml::node& node, const OptionSpec& spec, const Place& place) {
+        std::optional<OptionValue> value = valueIn(node, spec.type);
+        if (!value) {
+            throw InputError(place, inQuotes(spec.name) + " must be " + describeType(spec.type));
+        }
+        if (const std::string fault = faultOfValue(spec, *value); !fault.empty()) {
+            throw InputError(place, fault);
+        }
+        return std::move(*value);
+    }
+
+    ModelEntry readModel(const toml::table& table) const {
+        ModelEntry model;
+        OptionValues values =
+            readKeys(table, {textKey("name", true), textKey("file", true), textKey("time_unit", false)}, {"desk"},
+                     model.annotations);
+        model.name = takeText(values, "name");
+        model.file = takeText(values, "file");
+        model.timeUnit = takeText(values, "time_unit");
+        if (const toml::node* desk = table.get("desk")) {
+            if (!desk->is_table()) {
+                throw InputError(placeOf(desk->source()), "'desk' must be a table");
+            }
+            model.desk = readKeys(*desk->as_table(), deskOptions(), {}, model.deskAnnotations);
+        }
+        return model;
+    }
+
+    AnalysisEntry readAnalysis(const toml::table& table, const NameList& models) const {
+        const toml::node* kindNode = table.get("kind");
+        const std::string kindName = kindNode == nullptr ? "" : textIn(*kindNode).value_or("");
+        const AnalysisKind* kind = findKind(kindName);
+        if (kind == nullptr) {
+            throw InputError(placeOf(kindNode == nullptr ? table.source() : kindNode->source()),
+                             (kindName.empty() ? "the analysis needs a 'kind'" : "unknown kind " + inQuotes(kindName)) +
+                                 suggestionOrChoices(kindName, namesOf(catalogue())));
+        }
+        std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true), textKey("model", true)};
+        specs.insert(specs.end(), kind->options.begin(), kind->options.end());
+        AnalysisEntry analysis;
+        analysis.options = readKeys(table, specs, {}, analysis.annotations);
+        analysis.name = takeText(analysis.options, "name");
+        analysis.kind = takeText(analysis.options, "kind");
+        analysis.model = takeText(analysis.options, "model");
+        if (std::ranges::count(models, analysis.model) == 0) {
+            throw InputError(analysis.annotations.places.at("model"),
+                             "unknown model " + inQuotes(analysis.model) + suggestionOrChoices(analysis.model, models));
+        }
+        return analysis;
+    }
+
+    template <class Entry>
+    static void checkLastName(const std::vector<Entry>& entries) {
+        const Entry& last = entries.back();
+        const Place& place = last.annotations.places.at("name");
+        if (const std::string fault = faultOfName(last.name); !fault.empty()) {
+            throw InputError(place, fault);
+        }
+        if (indexOfName(entries, last.name) < sizeOf(entries) - 1) {
+            throw InputError(place, "the name " + inQuotes(last.name) + " is used twice");
+        }
+    }
+
+    const std::string& fileName_;
+};
+
+/// Gives each comment to the key on its line, or else to the next key below it.
+void attachComments(Project& project, const std::vector<TomlComment>& comments) {
+    std::map<int, Remark*> remarkOfLine;
+    const auto collect = [&remarkOfLine](Annotations& annotations) {
+        for (const auto& [key, place] : annotations.places) {
+            remarkOfLine.try_emplace(place.line, &annotations.remarks[key.substr(0, key.find('.'))]);
+        }
+    };
+    collect(project.annotations);
+    for (ModelEntry& model : project.models) {
+        collect(model.annotations);
+        collect(model.deskAnnotations);
+    }
+    for (AnalysisEntry& analysis : project.analyses) {
+        collect(analysis.annotations);
+    }
+    for (const TomlComment& comment : comments) {
+        const auto next = remarkOfLine.upper_bound(comment.line);
+        if (!comment.standsAlone && next != remarkOfLine.begin()) {
+            std::prev(next)->second->beside += "  " + comment.text;
+        } else {
+            (next == remarkOfLine.end() ? project.closingRemark : next->second->above) += comment.text + "\n";
+        }
+    }
+}
+
+} // namespace
+
+Project parseProject(const std::string& text, const std::string& fileName) {
+    const std::vector<TomlComment> comments = scanToml(text, fileName);
+    const ProjectReader reader(fileName);
+    try {
+        Project project = reader.read(toml::parse(text, std::string_view(fileName)));
+        attachComments(project, comments);
+        return project;
+    } catch (const toml::parse_error& error) {
+        throw InputError(reader.placeOf(error.source()), "this is not valid TOML: " + std::string(error.description()));
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "project/project.h"
+
+namespace retort {
+
+inline constexpr int mostProjectBytes = 2'000'000;
+inline constexpr int mostProjectEntries = 1000;
+
+/// Reads the text of a project file; the models' texts stay empty. Throws InputError.
+Project parseProject(const std::string& text, const std::string& fileName);
+
+} // namespace retort

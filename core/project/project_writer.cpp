@@ -1,0 +1,73 @@
+#include "project/project_writer.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/desk.h"
+
+namespace retort {
+namespace {
+
+class TableWriter {
+public:
+    TableWriter(std::string& text, const Annotations& annotations, const std::string& header)
+        : text_(text), annotations_(annotations) {
+        if (!header.empty()) {
+            text_ += "\n";
+            writeLine("", header);
+        }
+    }
+
+    void write(const std::string& key, const OptionValue& value) { writeLine(key, key + " = " + toToml(value)); }
+
+    void writeUnlessEmpty(const std::string& key, const std::string& value) {
+        if (!value.empty()) {
+            write(key, value);
+        }
+    }
+
+    void writeOptions(const std::vector<OptionSpec>& specs, const OptionValues& values) {
+        for (const OptionSpec& spec : specs) {
+            if (const auto found = values.find(spec.name); found != values.end()) {
+                write(spec.name, found->second);
+            }
+        }
+    }
+
+private:
+    void writeLine(const std::string& key, const std::string& line) {
+        const auto found = annotations_.remarks.find(key);
+        const Remark remark = found == annotations_.remarks.end() ? Remark() : found->second;
+        text_ += remark.above + line + remark.beside + "\n";
+    }
+
+    std::string& text_;
+    const Annotations& annotations_;
+};
+
+} // namespace
+
+std::string projectText(const Project& project) {
+    std::string text;
+    TableWriter root(text, project.annotations, "");
+    root.write("format", static_cast<double>(projectFormat));
+    root.writeUnlessEmpty("title", project.title);
+    root.writeUnlessEmpty("description", project.description);
+    for (const ModelEntry& model : project.models) {
+        TableWriter table(text, model.annotations, "[[model]]");
+        table.write("name", model.name);
+        table.write("file", model.file);
+        table.writeUnlessEmpty("time_unit", model.timeUnit);
+        if (!model.desk.empty()) {
+            TableWriter(text, model.deskAnnotations, "[model.desk]").writeOptions(deskOptions(), model.desk);
+        }
+    }
+    for (const AnalysisEntry& analysis : project.analyses) {
+        TableWriter table(text, analysis.annotations, "[[analysis]]");
+        table.write("name", analysis.name);
+        table.write("kind", analysis.kind);
+        table.write("model", analysis.model);
+        table.writeOptions(findKind(analysis.kind)->options, analysis.options);
+    }
+    return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;
+}
+
+} // namespace retort

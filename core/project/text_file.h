@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace retort {
+
+/// The file as UTF-8 with plain line feeds. A byte-order mark may declare UTF-16 or UTF-32. Throws InputError.
+std::string readTextFile(const std::string& path, int mostBytes);
+
+/// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
+void writeFileAtomically(const std::string& path, std::string_view contents);
+
+/// `file` as seen from the folder that holds `besideFile`.
+std::string pathBeside(const std::string& besideFile, const std::string& file);
+
+} // namespace retort

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+#include <limits>
+#include <string_view>
+
+namespace retort {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double machineEpsilon = std::numeric_limits<double>::epsilon();
+
+/// Sizes and indices are ints throughout: stated limits keep every collection far below 2^31.
+template <class Container>
+int sizeOf(const Container& container) {
+    return static_cast<int>(std::size(container));
+}
+
+/// The position of the item whose `name` member equals `name`, or -1.
+template <class Container>
+int indexOfName(const Container& items, std::string_view name) {
+    const auto found = std::ranges::find_if(items, [name](const auto& item) { return item.name == name; });
+    return found == std::end(items) ? -1 : static_cast<int>(found - std::begin(items));
+}
+
+/// A closed interval of a parameter, a state or an axis.
+struct Range {
+    double low = -infinity;
+    double high = infinity;
+
+    double width() const { return high - low; }
+    bool isBounded() const { return low > -infinity && high < infinity; }
+    bool contains(double value) const { return low <= value && value <= high; }
+    double at(double fraction) const { return low + fraction * (high - low); }
+    bool operator==(const Range&) const = default;
+};
+
+} // namespace retort

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+namespace retort {
+
+/// How a long computation is followed and stopped. A default one never cancels.
+struct Monitor {
+    std::function<bool()> isCancelled = [] { return false; };
+    std::function<void(double fraction)> reportProgress = [](double) {};
+
+    /// For a part of the work whose own progress would mislead.
+    Monitor withoutProgress() const { return {.isCancelled = isCancelled}; }
+};
+
+/// Paces the publication of partial results, so that it takes a small share of the time however large they grow.
+class Pacer {
+public:
+    template <class Action>
+    void whenDue(const Action& action) {
+        const Clock::time_point start = Clock::now();
+        if (start < due_) {
+            return;
+        }
+        action();
+        const Clock::time_point end = Clock::now();
+        due_ = end + shortestPause + 5 * (end - start);
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    static constexpr std::chrono::milliseconds shortestPause{80};
+    Clock::time_point due_ = Clock::now() + shortestPause;
+};
+
+} // namespace retort
