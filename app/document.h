@@ -1,0 +1,67 @@
+#pragma once
+
+#include "project/project.h"
+
+#include <QElapsedTimer>
+#include <QObject>
+
+#include <deque>
+
+namespace retort {
+
+/// The open project, its file, and its history. Undo restores snapshots, so it covers every kind of edit alike.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using QObject::QObject;
+
+    const Project& project() const { return present_.project; }
+
+    /// Empty until the project has been saved somewhere.
+    const std::string& path() const { return path_; }
+    QString displayName() const;
+    bool isModified() const { return project() != baseline_; }
+
+    /// Starts anew. `baseline` is what counts as unmodified: what is on disk at `path`, if there is one.
+    void reset(Project project, const std::string& path, Project baseline);
+
+    /// Edits that follow each other within a moment and have the same `action` are undone together.
+    void edit(const QString& action, const std::function<void(Project&)>& change);
+
+    /// What undo and redo would do; empty if they cannot.
+    QString undoAction() const { return past_.empty() ? QString() : present_.action; }
+    QString redoAction() const { return future_.empty() ? QString() : future_.back().action; }
+    void undo();
+    void redo();
+
+    /// Whether saving needs a new path: there is none, or it is that of a lone model and there is more to keep.
+    bool needsProjectPath() const;
+
+    /// The files that saving would replace although something else has changed them since they were read.
+    std::vector<std::string> filesChangedOnDisk() const;
+
+    /// Both throw InputError, and leave the document as it was.
+    void save();
+    void saveAs(const std::string& path);
+
+signals:
+    void changed();
+
+private:
+    struct Snapshot {
+        Project project;
+        QString action; ///< The edit that led to it.
+    };
+
+    void travel(std::deque<Snapshot>& from, std::deque<Snapshot>& to);
+
+    std::string path_;
+    Project baseline_;
+    Snapshot present_;
+    std::deque<Snapshot> past_;
+    std::deque<Snapshot> future_;
+    QElapsedTimer sinceEdit_;
+};
+
+} // namespace retort

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "app/document.h"
+#include "app/recovery.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+
+namespace retort {
+
+class Workspace;
+
+/// The window: the start page or the open project, the menus, and the comings and goings of files.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// Opens a project or a model, after asking about unsaved edits. A bundled project opens as an unsaved copy.
+    void openFile(const QString& path);
+
+    const Document& document() const { return document_; }
+    const Workspace& workspace() const { return *workspace_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void makeFileMenu();
+    void makeEditMenu();
+    void makeViewMenu();
+    void makeHelpMenu();
+    void connectStartPage();
+
+    void newModel();
+    void browse();
+    void recover(const QString& file);
+    void closeProject();
+    void begin(const Project& project, const std::string& path);
+    void showStartPage();
+    void updateChrome();
+
+    bool mayDiscardEdits();
+    bool save();
+    bool saveAs();
+    bool attemptSave(const std::function<void()>& action);
+
+    Document document_;
+    Recovery recovery_;
+    QStackedWidget* pages_;
+    StartPage* start_;
+    Workspace* workspace_;
+    QAction* undo_ = nullptr;
+    QAction* redo_ = nullptr;
+    std::vector<QAction*> projectActions_;
+};
+
+/// The project files that are built into the program.
+QStringList bundledProjects();
+
+} // namespace retort

@@ -1,0 +1,98 @@
+#include "app/run_command.h"
+
+#include "project/job_pool.h"
+#include "project/project_files.h"
+#include "project/result_files.h"
+#include "project/task.h"
+#include "project/text_file.h"
+#include "support/text.h"
+
+#include <ostream>
+
+namespace retort {
+namespace {
+
+std::vector<AnalysisEntry> chosenAnalyses(const Project& project, const RunCommand& command) {
+    for (const std::string& name : command.only) {
+        if (indexOfName(project.analyses, name) < 0) {
+            throw InputError({command.project}, "there is no analysis " + inQuotes(name) +
+                                                    suggestionOrChoices(name, namesOf(project.analyses)));
+        }
+    }
+    std::vector<AnalysisEntry> chosen = project.analyses;
+    std::erase_if(chosen, [&command](const AnalysisEntry& analysis) {
+        return !command.only.empty() && std::ranges::count(command.only, analysis.name) == 0;
+    });
+    return chosen;
+}
+
+void validate(const Project& project, const std::vector<AnalysisEntry>& analyses, const RunCommand& command,
+              ModelCache& cache) {
+    for (const ModelEntry& model : command.only.empty() ? project.models : std::vector<ModelEntry>()) {
+        cache.get({pathBeside(command.project, model.file), model.text});
+    }
+    for (const AnalysisEntry& analysis : analyses) {
+        prepare(taskOf(project, analysis, command.project), cache);
+    }
+}
+
+void writeAll(const Result& result, const std::string& folder, const std::vector<FigureFormat>& formats) {
+    std::vector<ResultFile> figures;
+    for (const Figure& figure : result.figures) {
+        for (const FigureFormat format : formats) {
+            figures.push_back(
+                {figure.name + "." + suffixOf(format), figureFile(figure, format, naturalSize(figure)).toStdString()});
+        }
+    }
+    writeResult(result, folder, figures);
+}
+
+void report(const AnalysisEntry& analysis, const Result& result, std::ostream& out, std::ostream& messages) {
+    for (const std::string& warning : result.warnings) {
+        messages << analysis.name << ": warning: " << warning << '\n';
+    }
+    if (result.failure) {
+        const Place& place =
+            result.failure->place.file.empty() ? analysis.annotations.places.at("") : result.failure->place;
+        messages << toText(Diagnostic{place, "the analysis " + inQuotes(analysis.name) +
+                                                 " failed: " + result.failure->message})
+                 << '\n';
+    } else {
+        out << analysis.name << ": " << result.summary << '\n';
+    }
+}
+
+} // namespace
+
+ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream& messages) {
+    const Project project = loadProject(command.project);
+    const std::vector<AnalysisEntry> analyses = chosenAnalyses(project, command);
+    ModelCache cache;
+    validate(project, analyses, command, cache);
+    if (analyses.empty()) {
+        messages << command.project << ": warning: there is no analysis to run\n";
+    }
+    makeFolder(command.outputFolder);
+
+    std::vector<std::promise<Result>> results(analyses.size());
+    JobPool pool(std::min(command.threads, sizeOf(analyses)));
+    for (int i = 0; i < sizeOf(analyses); ++i) {
+        pool.submit(analyses[i].name, [&, i](const Monitor& monitor) {
+            try {
+                results[i].set_value(perform(taskOf(project, analyses[i], command.project), cache, monitor));
+            } catch (const InputError& error) {
+                results[i].set_value({.failure = error.diagnostics().front()});
+            }
+        });
+    }
+    ExitStatus status = ExitStatus::Done;
+    for (int i = 0; i < sizeOf(analyses); ++i) {
+        const Result result = results[i].get_future().get();
+        writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures);
+        report(analyses[i], result, out, messages);
+        status = result.failure ? ExitStatus::AnalysisFailed : status;
+    }
+    return status;
+}
+
+} // namespace retort

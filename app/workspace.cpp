@@ -1,0 +1,221 @@
+#include "app/workspace.h"
+
+#include "analyses/catalogue.h"
+#include "app/project_edits.h"
+#include "common/qt_text.h"
+#include "panels/activity_strip.h"
+#include "panels/analysis_panel.h"
+#include "panels/desk_panel.h"
+#include "panels/panel_parts.h"
+#include "support/text.h"
+
+#include <QInputDialog>
+#include <QLabel>
+#include <QMenu>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace retort {
+
+Workspace::Workspace(Document& document, QWidget* parent)
+    : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
+      desk_(new DeskPanel(runner_)), analysis_(new AnalysisPanel(runner_)), activity_(new ActivityStrip(runner_)),
+      projectMenu_(new QMenu(tr("&Project"), this)) {
+    QLabel* nothing = plainLabel(tr("This project has no model. Add one from the Project menu."));
+    nothing->setAlignment(Qt::AlignCenter);
+    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, analysis_}) {
+        centre_->addWidget(page);
+    }
+    makeMenu();
+    QToolButton* add = flatButton(tr("Add or change"), tr("Add, rename or remove models and analyses"), "add");
+    add->setMenu(projectMenu_);
+    add->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    auto* left = new QWidget;
+    auto* leftLayout = new QVBoxLayout(left);
+    leftLayout->setContentsMargins(0, 0, 0, 0);
+    leftLayout->setSpacing(2);
+    leftLayout->addWidget(tree_);
+    leftLayout->addWidget(add);
+    tree_->setMinimumWidth(130);
+
+    auto* right = new QSplitter(Qt::Vertical);
+    right->addWidget(centre_);
+    right->addWidget(activity_);
+    right->setStretchFactor(0, 1);
+    right->setSizes({10'000, 50});
+    right->setChildrenCollapsible(false);
+    auto* whole = new QSplitter;
+    whole->addWidget(left);
+    whole->addWidget(right);
+    whole->setStretchFactor(1, 1);
+    whole->setSizes({140, 10'000});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(3, 3, 3, 3);
+    layout->addWidget(whole);
+    connectPanels();
+}
+
+void Workspace::makeMenu() {
+    projectMenu_->addAction(tr("Add &model"), this, [this] {
+        editAndSelect(tr("Add model"), [this](Project& project) { return addModel(project, document_.path()); });
+    });
+    for (const AnalysisKind& kind : catalogue()) {
+        itemActions_.push_back(projectMenu_->addAction(tr("Add %1").arg(qs(kind.title).toLower()), this,
+                                                       [this, &kind] { addAnalysisOfKind(kind); }));
+        itemActions_.back()->setObjectName("add " + qs(kind.name));
+    }
+    projectMenu_->addSeparator();
+    const auto addItemAction = [this](const QString& text, const QKeySequence& keys,
+                                      const std::function<void()>& action) {
+        itemActions_.push_back(projectMenu_->addAction(text, keys, this, action));
+    };
+    addItemAction(tr("&Rename…"), Qt::Key_F2, [this] { renameCurrent(); });
+    addItemAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D, [this] {
+        editAndSelect(tr("Duplicate"),
+                      [this](Project& project) { return duplicate(project, current_, document_.path()); });
+    });
+    addItemAction(tr("Remo&ve"), {}, [this] {
+        document_.edit(tr("Remove %1").arg(qs(current_.name)), [this](Project& project) { remove(project, current_); });
+    });
+    projectMenu_->addSeparator();
+    addItemAction(tr("Run &all analyses"), Qt::Key_F5, [this] { runAll(); });
+    addItemAction(tr("&Cancel running jobs"), Qt::CTRL | Qt::Key_Period, [this] { runner_.cancelAll(); });
+    tree_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(tree_, &QWidget::customContextMenuRequested, this,
+            [this](QPoint at) { projectMenu_->popup(tree_->mapToGlobal(at)); });
+}
+
+void Workspace::connectPanels() {
+    connect(&document_, &Document::changed, this, &Workspace::presentDocument);
+    connect(&runner_, &TaskRunner::changed, this, &Workspace::presentActivity);
+    connect(tree_, &ProjectTree::chosen, this, &Workspace::select);
+    connect(activity_, &ActivityStrip::placeChosen, this, &Workspace::goTo);
+    connect(desk_, &DeskPanel::textEdited, this, [this](const std::string& text) {
+        document_.edit(DeskPanel::tr("Typing"), [&](Project& project) { setModelText(project, current_.name, text); });
+    });
+    connect(desk_, &DeskPanel::deskEdited, this, [this](const OptionValues& desk, const QString& action) {
+        document_.edit(action, [&](Project& project) {
+            project.models.at(indexOfName(project.models, current_.name)).desk = desk;
+        });
+    });
+    connect(analysis_, &AnalysisPanel::edited, this, [this](const AnalysisEntry& analysis, const QString& action) {
+        document_.edit(action, [&](Project& project) {
+            project.analyses.at(indexOfName(project.analyses, analysis.name)) = analysis;
+        });
+    });
+}
+
+void Workspace::startOver() {
+    desk_->leave();
+    analysis_->leave();
+    runner_.forgetAll();
+    select(firstItem(document_.project()));
+}
+
+void Workspace::select(const ItemId& item) {
+    current_ = item;
+    presentDocument();
+}
+
+void Workspace::presentDocument() {
+    const Project& project = document_.project();
+    if (!contains(project, current_)) {
+        current_ = firstItem(project);
+    }
+    forgetRemovedItems();
+    const bool isEmpty = current_.name.empty();
+    for (QAction* action : itemActions_) {
+        action->setEnabled(!isEmpty);
+    }
+    if (isEmpty) {
+        desk_->leave();
+        centre_->setCurrentIndex(0);
+    } else if (current_.kind == ItemId::Kind::Model) {
+        centre_->setCurrentWidget(desk_);
+        desk_->present(project.models[indexOfName(project.models, current_.name)]);
+    } else {
+        centre_->setCurrentWidget(analysis_);
+        analysis_->present(project, project.analyses[indexOfName(project.analyses, current_.name)]);
+    }
+    presentActivity();
+}
+
+void Workspace::presentActivity() {
+    tree_->present(document_.project(), current_);
+    activity_->setProblems(current_.kind == ItemId::Kind::Model ? desk_->problems() : analysis_->problems());
+}
+
+/// A later item with the same name must not show the results of one that was removed.
+void Workspace::forgetRemovedItems() {
+    std::vector<std::string> keys;
+    std::ranges::transform(namesOf(document_.project().models), std::back_inserter(keys), modelKey);
+    std::ranges::transform(namesOf(document_.project().analyses), std::back_inserter(keys), analysisKey);
+    if (keys == knownKeys_) {
+        return;
+    }
+    for (const std::string& key : std::exchange(knownKeys_, keys)) {
+        if (std::ranges::count(keys, key) == 0) {
+            runner_.forget(key);
+            analysis_->leave();
+        }
+    }
+}
+
+void Workspace::goTo(const Place& place) {
+    const std::vector<ModelEntry>& models = document_.project().models;
+    const auto model = std::ranges::find(models, place.file, &ModelEntry::file);
+    if (model != models.end() && place.line > 0) {
+        select({ItemId::Kind::Model, model->name});
+        desk_->goTo(place);
+    }
+}
+
+void Workspace::editAndSelect(const QString& action, const std::function<ItemId(Project&)>& change) {
+    Project changed = document_.project();
+    current_ = change(changed);
+    // The name keeps two quick additions from being undone as one.
+    document_.edit(action + " " + qs(current_.name), [&changed](Project& project) { project = changed; });
+}
+
+void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
+    const Project& project = document_.project();
+    const bool isOnDesk = current_.kind == ItemId::Kind::Model;
+    const std::string name =
+        isOnDesk ? current_.name : project.analyses[indexOfName(project.analyses, current_.name)].model;
+    const DeskModel* compiled = compiledModel(runner_, name);
+    const OptionValues& saved = project.models[indexOfName(project.models, name)].desk;
+    const OptionValues desk = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
+    editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, name, desk); });
+}
+
+void Workspace::renameCurrent() {
+    bool isAccepted = false;
+    const std::string name =
+        QInputDialog::getText(this, tr("Rename"), tr("New name"), QLineEdit::Normal, qs(current_.name), &isAccepted)
+            .trimmed()
+            .toStdString();
+    if (!isAccepted) {
+        return;
+    }
+    if (const std::string fault = faultOfNewName(document_.project(), current_, name); !fault.empty()) {
+        showPlainWarning(this, tr("The name was not changed."), qs(capitalised(fault) + "."));
+        return;
+    }
+    editAndSelect(tr("Rename to"), [&](Project& project) {
+        rename(project, current_, name);
+        return ItemId{current_.kind, name};
+    });
+}
+
+void Workspace::runAll() {
+    for (const AnalysisEntry& analysis : document_.project().analyses) {
+        runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(document_.project(), analysis));
+        if (runner_.outcome(analysisKey(analysis.name)).wasCancelled) {
+            runner_.restart(analysisKey(analysis.name));
+        }
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,57 @@
+#include "common/qt_text.h"
+
+#include <QLabel>
+#include <QMessageBox>
+#include <QToolButton>
+
+namespace retort {
+
+QLabel* plainLabel(const QString& text, QWidget* parent) {
+    auto* label = new QLabel(parent);
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QLabel* wrappingLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setWordWrap(true);
+    label->setMinimumWidth(40);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return label;
+}
+
+QLabel* headingLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+QString withoutMnemonic(QString text) {
+    return text.replace('&', "&&");
+}
+
+QToolButton* flatButton(const QString& text, const QString& toolTip, const QString& objectName) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(toolTip);
+    button->setAccessibleName(toolTip);
+    button->setObjectName(objectName);
+    button->setAutoRaise(true);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+void showPlainWarning(QWidget* parent, const QString& heading, const QString& details) {
+    QMessageBox box(QMessageBox::Warning, "Retort", heading + "\n\n" + details, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+} // namespace retort

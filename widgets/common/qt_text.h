@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QString>
+
+#include <string_view>
+
+class QLabel;
+class QToolButton;
+class QWidget;
+
+namespace retort {
+
+inline QString qs(std::string_view text) {
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
+
+/// A label that shows its text as it is. Qt's default would render whatever looks like HTML.
+QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+QLabel* wrappingLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text);
+
+/// For a tool tip, which has no plain mode.
+QString plainToolTip(const QString& text);
+
+/// For a menu, button or tab, where '&' would mark a shortcut.
+QString withoutMnemonic(QString text);
+
+/// A flat button with a text, reachable by Tab.
+QToolButton* flatButton(const QString& text, const QString& toolTip, const QString& objectName);
+
+void showPlainWarning(QWidget* parent, const QString& heading, const QString& details);
+
+} // namespace retort

@@ -1,0 +1,169 @@
+#include "common/task_runner.h"
+
+#include <QThread>
+#include <QTimer>
+
+#include <utility>
+
+namespace retort {
+namespace {
+
+/// A desk runs three jobs at once; they should not have to queue behind long analyses.
+constexpr int spareThreads = 4;
+
+/// A partial result waits this long for the whole one, which spares quick jobs a flicker.
+constexpr int partialDelayMs = 25;
+
+bool hasAnythingToDraw(const Result& result) {
+    return std::ranges::any_of(result.figures, [](const Figure& figure) {
+        return std::ranges::any_of(figure.panels, [](const Panel& panel) { return !panel.series.empty(); });
+    });
+}
+
+} // namespace
+
+TaskRunner::TaskRunner(QObject* parent) : QObject(parent), pool_(QThread::idealThreadCount() + spareThreads) {}
+
+void TaskRunner::request(const std::string& key, const QString& title, const Task& task) {
+    Outcome& outcome = slots_[key].outcome;
+    outcome.title = title;
+    if (outcome.task != task) {
+        outcome.task = task;
+        restart(key);
+    }
+}
+
+void TaskRunner::restart(const std::string& key) {
+    Slot& slot = slots_.at(key);
+    slot.ticket = ++lastTicket_;
+    slot.firstTicket = slot.firstTicket == 0 ? slot.ticket : slot.firstTicket;
+    slot.outcome.isRunning = true;
+    slot.outcome.wasCancelled = false;
+    pool_.submit(key, [this, key, ticket = slot.ticket, task = slot.outcome.task](const Monitor& monitor) {
+        execute(key, ticket, task, monitor);
+    });
+    emit changed(key);
+}
+
+void TaskRunner::execute(const std::string& key, long ticket, const Task& task, const Monitor& monitor) {
+    const auto publish = [&](Result partial) {
+        QMetaObject::invokeMethod(this, [=, this, result = std::make_shared<const Result>(std::move(partial))] {
+            receivePartial(key, ticket, result);
+        });
+    };
+    Outcome end;
+    const auto isCancelled = [&] { return end.wasCancelled = monitor.isCancelled(); };
+    try {
+        end.result =
+            std::make_shared<const Result>(perform(task, cache_, {isCancelled, monitor.reportProgress}, publish));
+    } catch (const InputError& error) {
+        end.errors = error.diagnostics();
+    } catch (const std::exception& error) {
+        end.errors = {{{}, error.what()}};
+    }
+    QMetaObject::invokeMethod(this, [=, this] { receiveEnd(key, ticket, end); });
+}
+
+/// Null if the key has been forgotten since the ticket was drawn.
+TaskRunner::Slot* TaskRunner::slotOf(const std::string& key, long ticket) {
+    const auto found = slots_.find(key);
+    return found != slots_.end() && ticket >= found->second.firstTicket ? &found->second : nullptr;
+}
+
+void TaskRunner::receivePartial(const std::string& key, long ticket, const std::shared_ptr<const Result>& result) {
+    Slot* slot = slotOf(key, ticket);
+    if (slot == nullptr || !hasAnythingToDraw(*result) || std::exchange(slot->heldPartial, result)) {
+        return;
+    }
+    QTimer::singleShot(partialDelayMs, this, [this, key, ticket] {
+        if (Slot* waiting = slotOf(key, ticket); waiting != nullptr && waiting->heldPartial) {
+            waiting->outcome.result = std::exchange(waiting->heldPartial, nullptr);
+            waiting->outcome.errors.clear();
+            emit changed(key);
+        }
+    });
+}
+
+void TaskRunner::receiveEnd(const std::string& key, long ticket, const Outcome& end) {
+    Slot* slot = slotOf(key, ticket);
+    if (slot == nullptr) {
+        return;
+    }
+    const bool isLatest = ticket == slot->ticket;
+    if (!isLatest && end.wasCancelled && end.result) {
+        receivePartial(
+            key, ticket,
+            std::make_shared<const Result>(Result{.figures = end.result->figures, .detail = end.result->detail}));
+        return;
+    }
+    slot->heldPartial = nullptr;
+    slot->outcome.isRunning = !isLatest;
+    slot->outcome.wasCancelled = isLatest && end.wasCancelled;
+    slot->outcome.errors = end.errors;
+    if (end.result) {
+        slot->outcome.result = end.result;
+    }
+    emit changed(key);
+}
+
+void TaskRunner::cancel(const std::string& key) {
+    pool_.cancel(key);
+}
+
+void TaskRunner::cancelAll() {
+    for (const auto& [key, slot] : slots_) {
+        cancel(key);
+    }
+}
+
+void TaskRunner::forget(const std::string& key) {
+    pool_.cancel(key);
+    slots_.erase(key);
+}
+
+void TaskRunner::forgetAll() {
+    while (!slots_.empty()) {
+        forget(std::string(slots_.begin()->first));
+    }
+}
+
+const Outcome& TaskRunner::outcome(const std::string& key) const {
+    static const Outcome none;
+    const auto found = slots_.find(key);
+    return found == slots_.end() ? none : found->second.outcome;
+}
+
+Freshness TaskRunner::freshness(const std::string& key, const Task& wanted) const {
+    const Outcome& known = outcome(key);
+    if (known.task != wanted || known.wasCancelled) {
+        return Freshness::Stale;
+    }
+    if (known.isRunning) {
+        return Freshness::Running;
+    }
+    return known.errors.empty() && !known.result->failure ? Freshness::Fresh : Freshness::Failed;
+}
+
+std::vector<Problem> TaskRunner::problems(const std::string& key) const {
+    const Outcome& known = outcome(key);
+    std::vector<Problem> found;
+    for (const Diagnostic& error : known.errors) {
+        found.push_back({true, error});
+    }
+    if (!found.empty() || !known.result) {
+        return found;
+    }
+    if (const std::optional<Diagnostic>& failure = known.result->failure) {
+        found.push_back({!known.wasCancelled, *failure});
+    }
+    for (const std::string& warning : known.result->warnings) {
+        found.push_back({false, {{}, warning}});
+    }
+    return found;
+}
+
+bool TaskRunner::isIdle() const {
+    return std::ranges::none_of(slots_, [](const auto& entry) { return entry.second.outcome.isRunning; });
+}
+
+} // namespace retort

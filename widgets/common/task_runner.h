@@ -1,0 +1,72 @@
+#pragma once
+
+#include "project/job_pool.h"
+#include "project/task.h"
+
+#include <QObject>
+
+namespace retort {
+
+enum class Freshness { Stale, Running, Fresh, Failed };
+
+/// What is known of the task last asked for under one key.
+struct Outcome {
+    Task task;
+    QString title;
+    bool isRunning = false;
+    bool wasCancelled = false;
+    /// The latest there is to show. It outlives errors, and may be partial or from an earlier task while one runs.
+    std::shared_ptr<const Result> result;
+    std::vector<Diagnostic> errors; ///< Bad input.
+};
+
+struct Problem {
+    bool isError = false;
+    Diagnostic diagnostic;
+};
+
+/// Runs tasks off the GUI thread and keeps their outcomes.
+class TaskRunner : public QObject {
+    Q_OBJECT
+
+public:
+    explicit TaskRunner(QObject* parent = nullptr);
+
+    /// Starts the task, unless it is the one last asked for under this key.
+    void request(const std::string& key, const QString& title, const Task& task);
+    void restart(const std::string& key);
+    void cancel(const std::string& key);
+    void cancelAll();
+    void forget(const std::string& key);
+    void forgetAll();
+
+    /// An empty outcome if nothing was asked for.
+    const Outcome& outcome(const std::string& key) const;
+    Freshness freshness(const std::string& key, const Task& wanted) const;
+    std::vector<Problem> problems(const std::string& key) const;
+    std::vector<JobPool::Status> running() const { return pool_.running(); }
+    bool isIdle() const;
+
+signals:
+    void changed(const std::string& key);
+
+private:
+    struct Slot {
+        Outcome outcome;
+        long firstTicket = 0;
+        long ticket = 0;
+        std::shared_ptr<const Result> heldPartial;
+    };
+
+    void execute(const std::string& key, long ticket, const Task& task, const Monitor& monitor);
+    Slot* slotOf(const std::string& key, long ticket);
+    void receivePartial(const std::string& key, long ticket, const std::shared_ptr<const Result>& result);
+    void receiveEnd(const std::string& key, long ticket, const Outcome& end);
+
+    std::map<std::string, Slot> slots_;
+    long lastTicket_ = 0;
+    ModelCache cache_;
+    JobPool pool_; ///< Last, so that its jobs have ended before anything that they use is destroyed.
+};
+
+} // namespace retort

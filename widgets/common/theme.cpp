@@ -1,0 +1,64 @@
+#include "common/theme.h"
+
+#include <QApplication>
+#include <QPalette>
+
+#include <array>
+
+namespace retort {
+namespace {
+
+QPalette darkPalette() {
+    QPalette palette(QColor(0x3A3D42), QColor(0x2C2F33));
+    palette.setColor(QPalette::Base, QColor(0x1E2023));
+    palette.setColor(QPalette::AlternateBase, QColor(0x26292D));
+    palette.setColor(QPalette::Highlight, QColor(0x2F7FB8));
+    palette.setColor(QPalette::Link, QColor(0x56B4E9));
+    palette.setColor(QPalette::PlaceholderText, QColor(0x90969E));
+    for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
+        palette.setColor(role, QColor(0xE4E6E9));
+        palette.setColor(QPalette::Disabled, role, QColor(0x80858C));
+    }
+    return palette;
+}
+
+} // namespace
+
+Theme Theme::light() {
+    return {QColor(0xFFFFFF), QColor(0x1D2125), QColor(0x737A82), QColor(0xE9EBEE), QColor(0x0072B2),
+            QColor(0xD55E00), QColor(0x008A64), QColor(0xB8589A), QColor(0xC98500), QColor(0x3A9BD5)};
+}
+
+Theme Theme::of(const QPalette& palette) {
+    const QColor base = palette.color(QPalette::Base);
+    if (base.lightness() >= 128) {
+        return light();
+    }
+    return {base,
+            QColor(0xE4E6E9),
+            QColor(0x949BA3),
+            base.lighter(150),
+            QColor(0x56B4E9),
+            QColor(0xFF8340),
+            QColor(0x2EC99B),
+            QColor(0xE39AC4),
+            QColor(0xF0B429),
+            QColor(0x9AD4F5)};
+}
+
+QColor Theme::seriesColour(int index) const {
+    const std::array colours{blue, vermilion, green, purple, orange, sky};
+    return colours.at(index % colours.size());
+}
+
+void applyAppearance(Appearance appearance) {
+    static const QPalette desktop = QApplication::palette();
+    if (appearance == Appearance::Dark) {
+        QApplication::setPalette(darkPalette());
+    } else {
+        QApplication::setPalette(appearance == Appearance::Light ? QPalette(QColor(0xEFEFEF), QColor(0xEFEFEF))
+                                                                 : desktop);
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,63 @@
+#include "editors/name_choosers.h"
+
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "support/text.h"
+
+#include <QAbstractItemView>
+#include <QMenu>
+
+namespace retort {
+
+NameBox::NameBox(const QString& objectName) {
+    setObjectName(objectName);
+    setAccessibleName(objectName);
+    setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(4);
+    connect(this, &QComboBox::activated, this, [this](int index) { emit chosen(std::string(names_.at(index))); });
+}
+
+void NameBox::present(const NameList& names, const std::string& current) {
+    if (names != names_) {
+        names_ = names;
+        clear();
+        for (const std::string& name : names) {
+            addItem(qs(name));
+        }
+        view()->setMinimumWidth(view()->sizeHintForColumn(0) + 30);
+    }
+    setCurrentIndex(findText(qs(current)));
+}
+
+NamesButton::NamesButton(const QString& objectName) {
+    setObjectName(objectName);
+    setAccessibleName(tr("What is drawn"));
+    setPopupMode(QToolButton::InstantPopup);
+    setMenu(new QMenu(this));
+    menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");
+    connect(menu(), &QMenu::aboutToShow, this, &NamesButton::fillMenu);
+}
+
+void NamesButton::present(const NameList& names, const NameList& ticked) {
+    names_ = names;
+    ticked_ = ticked;
+    setText(withoutMnemonic(fontMetrics().elidedText(qs(joined(ticked, ", ")), Qt::ElideRight, 80)) + "  ");
+}
+
+void NamesButton::fillMenu() {
+    menu()->clear();
+    for (const std::string& name : names_) {
+        QAction* action = menu()->addAction(withoutMnemonic(qs(name)), this, [this, name] {
+            NameList ticked = ticked_;
+            if (std::erase(ticked, name) == 0) {
+                ticked.push_back(name);
+            }
+            emit chosen(ticked);
+        });
+        action->setCheckable(true);
+        action->setChecked(std::ranges::count(ticked_, name) > 0);
+        action->setEnabled(action->isChecked() ? ticked_.size() > 1 : sizeOf(ticked_) < mostPanels);
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,91 @@
+#include "editors/number_edit.h"
+
+#include "common/qt_text.h"
+#include "common/theme.h"
+#include "support/text.h"
+
+#include <QKeyEvent>
+#include <QLocale>
+#include <QToolTip>
+
+namespace retort {
+
+std::optional<double> typedNumber(QString text) {
+    if (QLocale().decimalPoint() == ",") {
+        text.replace(',', '.');
+    }
+    return parseNumber(text.trimmed().replace(QChar(0x2212), '-').toStdString());
+}
+
+CheckedEdit::CheckedEdit(Apply apply, QWidget* parent) : QLineEdit(parent), apply_(std::move(apply)) {
+    connect(this, &QLineEdit::editingFinished, this, &CheckedEdit::commit);
+}
+
+void CheckedEdit::showText(const QString& text) {
+    const bool isOther = std::exchange(inForce_, text) != text;
+    if (isOther || !isModified()) {
+        setText(text);
+        setCursorPosition(0);
+        markFault({});
+    }
+}
+
+void CheckedEdit::commit() {
+    if (!isModified()) {
+        return;
+    }
+    setModified(false);
+    const QString fault = apply_(text());
+    setModified(!fault.isEmpty());
+    markFault(fault);
+}
+
+void CheckedEdit::markFault(const QString& fault) {
+    if (fault == accessibleDescription()) {
+        return;
+    }
+    setAccessibleDescription(fault);
+    setStyleSheet(fault.isEmpty() ? ""
+                                  : "QLineEdit { border: 2px solid " + Theme::of(palette()).vermilion.name() + " }");
+    QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainToolTip(fault), this);
+}
+
+bool CheckedEdit::event(QEvent* event) {
+    // With nothing typed here, undo and redo are the document's.
+    if (event->type() == QEvent::ShortcutOverride && !isModified()) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) {
+            return false;
+        }
+    }
+    return QLineEdit::event(event);
+}
+
+void CheckedEdit::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape && isModified()) {
+        setModified(false);
+        showText(inForce_);
+    } else {
+        QLineEdit::keyPressEvent(event);
+    }
+}
+
+NumberEdit::NumberEdit(QWidget* parent)
+    : CheckedEdit(
+          [this](const QString& text) {
+              const std::optional<double> value = typedNumber(text);
+              if (value) {
+                  emit valueEntered(*value);
+              }
+              return value ? QString() : tr("Enter a number, such as 2.5 or 1e-3");
+          },
+          parent) {
+    setFixedWidth(fontMetrics().horizontalAdvance("0.0000000") + 6);
+}
+
+void NumberEdit::showValue(double value) {
+    showText(qs(briefNumber(value, 7)));
+    setToolTip(qs(exactNumber(value)));
+}
+
+} // namespace retort

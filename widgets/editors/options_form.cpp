@@ -1,0 +1,163 @@
+#include "editors/options_form.h"
+
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "editors/name_choosers.h"
+#include "editors/number_edit.h"
+#include "support/text.h"
+
+#include <QCheckBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QRegularExpression>
+
+namespace retort {
+namespace {
+
+/// Numbers stand apart by spaces, semicolons or commas; only a comma between digits can be a decimal mark.
+std::optional<NumberList> typedNumbers(const QString& text) {
+    static const QRegularExpression separator(R"([\s;\[\]]+|,(?!\d))");
+    const QString spaced = QLocale().decimalPoint() == "," ? text : QString(text).replace(',', ' ');
+    NumberList numbers;
+    for (const QString& part : spaced.split(separator, Qt::SkipEmptyParts)) {
+        const std::optional<double> number = typedNumber(part);
+        if (!number) {
+            return std::nullopt;
+        }
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
+    if (type == OptionType::Number || type == OptionType::WholeNumber) {
+        return typedNumber(text);
+    }
+    return type == OptionType::Text ? std::optional<OptionValue>(text.toStdString()) : typedNumbers(text);
+}
+
+QString textOf(const OptionValue& value) {
+    const QString text = qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value));
+    return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
+}
+
+NameList choicesFor(OptionType type, const Model* model, const OptionValues& values) {
+    if (model == nullptr) {
+        return {};
+    }
+    NameList names = type == OptionType::Parameter ? namesOf(model->parameters()) : namesOf(model->outputs());
+    for (const auto& [parameter, expression] : optionOr<NamedTexts>(values, "signals")) {
+        names.push_back(parameter);
+    }
+    return names;
+}
+
+NameList shownNames(const Model* model, const OptionValues& values, const std::string& option) {
+    auto names = optionOr<NameList>(values, option);
+    if (names.empty() && model != nullptr) {
+        for (const int output : shownOutputs(*model, {})) {
+            names.push_back(model->outputs()[output].name);
+        }
+        for (const auto& [parameter, expression] : optionOr<NamedTexts>(values, "signals")) {
+            names.push_back(parameter);
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) : QWidget(parent) {
+    auto* form = new QFormLayout(this);
+    form->setContentsMargins(0, 0, 0, 0);
+    form->setVerticalSpacing(3);
+    QToolButton* more = flatButton(tr("More options"), tr("Show the options that are rarely needed"), "moreOptions");
+    more->setCheckable(true);
+    more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    more->setArrowType(Qt::RightArrow);
+    more->setIconSize({9, 9});
+    connect(more, &QToolButton::toggled, more,
+            [more](bool isOpen) { more->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow); });
+    for (const bool rare : {false, true}) {
+        for (const OptionSpec& spec : specs) {
+            QWidget* field = spec.isRare == rare ? makeField(spec) : nullptr;
+            if (field == nullptr) {
+                continue;
+            }
+            field->setObjectName("option " + qs(spec.name));
+            field->setToolTip(plainToolTip(qs(spec.help)));
+            form->addRow(qs(spec.name), field);
+            form->labelForField(field)->setToolTip(field->toolTip());
+            form->setRowVisible(field, !rare);
+            connect(more, &QToolButton::toggled, form,
+                    [=](bool isOpen) { form->setRowVisible(field, isOpen || !rare); });
+        }
+        if (!rare) {
+            form->addRow(more);
+            form->setRowVisible(more, std::ranges::any_of(specs, &OptionSpec::isRare));
+        }
+    }
+}
+
+void OptionsForm::present(const Model* model, const OptionValues& values) {
+    for (const Presenter& presenter : presenters_) {
+        presenter(model, values);
+    }
+}
+
+QWidget* OptionsForm::makeField(const OptionSpec& spec) {
+    const auto edit = [this, name = spec.name](const auto& value) { emit optionEdited(name, OptionValue(value)); };
+    switch (spec.type) {
+    case OptionType::Values:
+    case OptionType::Signals: return nullptr;
+    case OptionType::Flag: {
+        auto* box = new QCheckBox;
+        connect(box, &QCheckBox::clicked, this, [edit](bool isTicked) { edit(isTicked); });
+        presenters_.emplace_back([box, spec](const Model*, const OptionValues& values) {
+            box->setChecked(optionOr(values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
+        });
+        return box;
+    }
+    case OptionType::Parameter:
+    case OptionType::Output: {
+        auto* box = new NameBox(qs(spec.name));
+        connect(box, &NameBox::chosen, this, [edit](const std::string& name) { edit(name); });
+        presenters_.emplace_back([box, spec](const Model* model, const OptionValues& values) {
+            box->present(choicesFor(spec.type, model, values), optionOr<std::string>(values, spec.name));
+        });
+        return box;
+    }
+    case OptionType::Outputs: {
+        auto* button = new NamesButton(qs(spec.name));
+        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        connect(button, &NamesButton::chosen, this, [edit](const NameList& names) { edit(names); });
+        presenters_.emplace_back([button, spec](const Model* model, const OptionValues& values) {
+            button->present(choicesFor(spec.type, model, values), shownNames(model, values, spec.name));
+        });
+        return button;
+    }
+    default: return makeTextField(spec);
+    }
+}
+
+QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
+    auto* field = new CheckedEdit([this, spec](const QString& text) {
+        const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
+        const std::optional<OptionValue> value = isLeftOut ? std::nullopt : typedValue(text, spec.type);
+        if (!isLeftOut && !value) {
+            return tr("Enter %1").arg(qs(describeType(spec.type)));
+        }
+        const std::string fault = value ? faultOfValue(spec, *value) : "";
+        if (fault.empty()) {
+            emit optionEdited(spec.name, value);
+        }
+        return qs(fault);
+    });
+    field->setPlaceholderText(spec.fallback ? textOf(*spec.fallback) : qs(spec.automatic));
+    presenters_.emplace_back([field, name = spec.name](const Model*, const OptionValues& values) {
+        field->showText(values.contains(name) ? textOf(values.at(name)) : QString());
+    });
+    return field;
+}
+
+} // namespace retort

@@ -1,0 +1,239 @@
+#include "editors/value_list.h"
+
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "editors/number_edit.h"
+#include "editors/signal_dialog.h"
+#include "editors/value_slider.h"
+
+#include <QGridLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QToolButton>
+
+namespace retort {
+namespace {
+
+/// Longer lists are searched, not scrolled; thousands of sliders would also stall the window.
+constexpr int mostRowsInGroup = 60;
+constexpr int mostRowsWithoutFilter = 24;
+constexpr int widestText = 78;
+
+enum Column { NameColumn, SliderColumn, EditColumn, UnitColumn, MenuColumn, ColumnCount };
+
+void setElided(QLabel& label, const std::string& text, int width) {
+    label.setText(label.fontMetrics().elidedText(qs(text), Qt::ElideRight, width));
+}
+
+} // namespace
+
+ValueList::ValueList(QWidget* parent) : QWidget(parent), filter_(new QLineEdit) {
+    filter_->setObjectName("filter");
+    filter_->setPlaceholderText(tr("Find a name"));
+    filter_->setClearButtonEnabled(true);
+    filter_->hide();
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(filter_);
+    connect(filter_, &QLineEdit::textChanged, this, &ValueList::refresh);
+}
+
+void ValueList::present(const std::shared_ptr<const Model>& model, const OptionValues& options) {
+    model_ = model;
+    values_ = optionOr<NamedValues>(options, "set");
+    signals_ = optionOr<NamedTexts>(options, "signals");
+    until_ = options.contains("until") ? std::optional(optionOr<double>(options, "until")) : std::nullopt;
+    const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() > mostRowsWithoutFilter;
+    filter_->setVisible(isLong || !filter_->text().isEmpty());
+    refresh();
+}
+
+std::vector<ValueList::Item> ValueList::listedItems() const {
+    std::vector<Item> items;
+    std::map<Group, int> counts;
+    const auto add = [&](Group group, const Variable& variable, double own, Range range) {
+        if (qs(variable.name).contains(filter_->text(), Qt::CaseInsensitive) && ++counts[group] <= mostRowsInGroup) {
+            const Range slid = range.isBounded() ? range : rangeOrAround({.value = own});
+            items.push_back(
+                {group, &variable, values_.contains(variable.name) ? values_.at(variable.name) : own, slid});
+        }
+    };
+    if (!model_) {
+        return items;
+    }
+    std::vector<double> parameters;
+    for (const Parameter& parameter : model_->parameters()) {
+        add(Group::Parameters, parameter, parameter.value, parameter.range.value_or(Range{}));
+        parameters.push_back(values_.contains(parameter.name) ? values_.at(parameter.name) : parameter.value);
+    }
+    const Equations& equations = model_->equations();
+    const std::vector<double> initial =
+        evaluateOnce(equations.graph, nodesOf(equations.states, &State::initial), parameters);
+    const std::vector<Range> bounds = model_->boundsAt(parameters);
+    for (int i = 0; i < model_->stateCount(); ++i) {
+        add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
+    }
+    for (const Variable& constant : equations.constants) {
+        add(Group::Constants, constant, equations.graph[constant.node].value, {});
+    }
+    return items;
+}
+
+void ValueList::refresh() {
+    const std::vector<Item> items = listedItems();
+    const auto isSame = [](const Item& item, const Row& row) {
+        return item.variable->name == row.name && item.group == row.group;
+    };
+    if (!std::ranges::equal(items, rows_, isSame)) {
+        rebuild(items);
+    }
+    for (int i = 0; i < sizeOf(items); ++i) {
+        showItem(items[i], rows_[i]);
+    }
+    for (const auto& [group, button] : resetButtons_) {
+        button->setEnabled(std::ranges::any_of(rows_, [this, wanted = group](const Row& row) {
+            return row.group == wanted && values_.contains(row.name);
+        }));
+    }
+}
+
+void ValueList::rebuild(const std::vector<Item>& items) {
+    if (body_ != nullptr) {
+        // The edit that caused this may still be on the call stack.
+        body_->hide();
+        body_->setParent(nullptr);
+        body_->deleteLater();
+    }
+    rows_.clear();
+    resetButtons_.clear();
+    body_ = new QWidget;
+    auto* grid = new QGridLayout(body_);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setHorizontalSpacing(4);
+    grid->setVerticalSpacing(1);
+    grid->setColumnStretch(SliderColumn, 1);
+    for (const Item& item : items) {
+        if (!resetButtons_.contains(item.group)) {
+            addHeading(item.group, *grid);
+        }
+        addRow(item, *grid);
+        if (std::ranges::count(rows_, item.group, &Row::group) == mostRowsInGroup) {
+            grid->addWidget(wrappingLabel(tr("Find further ones by name, above.")), grid->rowCount(), 0, 1,
+                            ColumnCount);
+        }
+    }
+    layout()->addWidget(body_);
+}
+
+void ValueList::addHeading(Group group, QGridLayout& grid) {
+    const std::array titles{tr("Parameters"), tr("Initial values"), tr("Constants")};
+    QToolButton* reset = flatButton(tr("Reset"), tr("Go back to the values in the model's text"), "reset");
+    connect(reset, &QToolButton::clicked, this, [this, group] { resetGroup(group); });
+    resetButtons_[group] = reset;
+    const int line = grid.rowCount();
+    grid.addWidget(headingLabel(titles.at(static_cast<int>(group))), line, NameColumn, 1, EditColumn);
+    grid.addWidget(reset, line, EditColumn, 1, ColumnCount - EditColumn, Qt::AlignRight);
+}
+
+void ValueList::addRow(const Item& item, QGridLayout& grid) {
+    const std::string name = item.variable->name;
+    const Row row{name, item.group, plainLabel(), new ValueSlider, plainLabel(), new NumberEdit, plainLabel()};
+    QToolButton* more = flatButton("⋮", tr("Reset, or follow a signal"), "menu " + qs(name));
+    more->setFixedWidth(16);
+    row.slider->setObjectName("slider " + qs(name));
+    row.slider->setAccessibleName(qs(name));
+    row.edit->setObjectName("value " + qs(name));
+    row.edit->setAccessibleName(qs(name));
+    row.signal->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    row.signal->setForegroundRole(QPalette::Link);
+    row.unit->setForegroundRole(QPalette::PlaceholderText);
+    const int line = grid.rowCount();
+    grid.addWidget(row.label, line, NameColumn);
+    grid.addWidget(row.slider, line, SliderColumn);
+    grid.addWidget(row.edit, line, EditColumn);
+    grid.addWidget(row.unit, line, UnitColumn);
+    grid.addWidget(more, line, MenuColumn);
+    grid.addWidget(row.signal, line + 1, SliderColumn, 1, ColumnCount - SliderColumn);
+    connect(row.slider, &ValueSlider::moved, this, [this, name](double value) { setValue(name, value); });
+    connect(row.edit, &NumberEdit::valueEntered, this, [this, name](double value) { setValue(name, value); });
+    connect(more, &QToolButton::clicked, this,
+            [this, name, more] { showMenu(name, more->mapToGlobal(more->rect().bottomLeft())); });
+    rows_.push_back(row);
+}
+
+void ValueList::showItem(const Item& item, const Row& row) {
+    const Variable& variable = *item.variable;
+    // A value that differs from the text is underlined, which takes no more room than the plain name.
+    QFont font = row.label->font();
+    font.setUnderline(values_.contains(row.name));
+    row.label->setFont(font);
+    row.label->setForegroundRole(values_.contains(row.name) ? QPalette::Link : QPalette::WindowText);
+    setElided(*row.label, row.name, widestText);
+    setElided(*row.unit, variable.unit, widestText - 22);
+    const QString tip =
+        plainToolTip(qs(variable.description.empty() ? row.name : row.name + ": " + variable.description));
+    row.label->setToolTip(tip);
+    row.slider->setToolTip(tip);
+    row.unit->setToolTip(plainToolTip(qs(variable.unit)));
+    row.slider->present(item.range, item.value);
+    row.edit->showValue(item.value);
+    const bool followsSignal = signals_.contains(row.name);
+    row.signal->setVisible(followsSignal);
+    row.signal->setText(followsSignal ? "= " + qs(signals_.at(row.name)) : QString());
+    row.signal->setToolTip(plainToolTip(row.signal->text()));
+}
+
+void ValueList::showMenu(const std::string& name, QPoint at) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (until_ && indexOfName(model_->parameters(), name) >= 0) {
+        menu->addAction(tr("Follow a signal…"), this, [this, name] { editSignal(name); });
+        menu->addAction(tr("Remove the signal"), this, [this, name] { setSignal(name, {}); })
+            ->setEnabled(signals_.contains(name));
+    }
+    menu->addAction(tr("Reset to the value in the text"), this, [this, name] { setValue(name, std::nullopt); })
+        ->setEnabled(values_.contains(name));
+    menu->popup(at);
+}
+
+void ValueList::setValue(const std::string& name, std::optional<double> value) {
+    NamedValues values = values_;
+    values.erase(name);
+    if (value) {
+        values[name] = *value;
+    }
+    emit optionEdited("set", values, name);
+}
+
+void ValueList::resetGroup(Group group) {
+    NamedValues values = values_;
+    const auto erase = [&values](const Variable& variable) { values.erase(variable.name); };
+    switch (group) {
+    case Group::Parameters: std::ranges::for_each(model_->parameters(), erase); break;
+    case Group::InitialValues: std::ranges::for_each(model_->states(), erase); break;
+    case Group::Constants: std::ranges::for_each(model_->equations().constants, erase); break;
+    }
+    emit optionEdited("set", values, {});
+}
+
+void ValueList::editSignal(const std::string& name) {
+    const int index = indexOfName(model_->parameters(), name);
+    if (index < 0) {
+        return;
+    }
+    const Parameter& parameter = model_->parameters()[index];
+    SignalDialog dialog(parameter, values_.contains(name) ? values_.at(name) : parameter.value, until_.value_or(1),
+                        signals_.contains(name) ? signals_.at(name) : "", this);
+    if (dialog.exec() == QDialog::Accepted) {
+        setSignal(name, dialog.expression());
+    }
+}
+
+void ValueList::setSignal(const std::string& name, const std::string& expression) {
+    NamedTexts inputs = signals_;
+    inputs[name] = expression;
+    std::erase_if(inputs, [](const auto& item) { return item.second.empty(); });
+    emit optionEdited("signals", inputs, {});
+}
+
+} // namespace retort

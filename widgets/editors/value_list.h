@@ -1,0 +1,74 @@
+#pragma once
+
+#include "analyses/options.h"
+
+#include <QWidget>
+
+class QGridLayout;
+class QLabel;
+class QLineEdit;
+class QToolButton;
+
+namespace retort {
+
+class NumberEdit;
+class ValueSlider;
+
+/// A model's parameters, initial values and constants, each with a slider, exact entry and its unit. It edits the
+/// options `set` and `signals`.
+class ValueList : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ValueList(QWidget* parent = nullptr);
+
+    /// Signals are offered if `options` has `until`.
+    void present(const std::shared_ptr<const Model>& model, const OptionValues& options);
+
+signals:
+    /// `subject` is the name that changed, or empty for several.
+    void optionEdited(const std::string& option, const OptionValue& value, const std::string& subject);
+
+private:
+    enum class Group { Parameters, InitialValues, Constants };
+
+    struct Item {
+        Group group = Group::Parameters;
+        const Variable* variable = nullptr;
+        double value = 0;
+        Range range;
+    };
+
+    struct Row {
+        std::string name;
+        Group group = Group::Parameters;
+        QLabel* label = nullptr;
+        ValueSlider* slider = nullptr;
+        QLabel* signal = nullptr;
+        NumberEdit* edit = nullptr;
+        QLabel* unit = nullptr;
+    };
+
+    std::vector<Item> listedItems() const;
+    void refresh();
+    void rebuild(const std::vector<Item>& items);
+    void addHeading(Group group, QGridLayout& grid);
+    void addRow(const Item& item, QGridLayout& grid);
+    void showItem(const Item& item, const Row& row);
+    void showMenu(const std::string& name, QPoint at);
+    void setValue(const std::string& name, std::optional<double> value);
+    void resetGroup(Group group);
+    void editSignal(const std::string& name);
+    void setSignal(const std::string& name, const std::string& expression);
+
+    std::shared_ptr<const Model> model_;
+    NamedValues values_;
+    NamedTexts signals_;
+    std::optional<double> until_;
+    QLineEdit* filter_;
+    QWidget* body_ = nullptr;
+    std::vector<Row> rows_;
+    std::map<Group, QToolButton*> resetButtons_;
+};
+
+} // namespace retort

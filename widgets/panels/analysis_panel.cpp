@@ -1,0 +1,182 @@
+#include "panels/analysis_panel.h"
+
+#include "analyses/catalogue.h"
+#include "common/qt_text.h"
+#include "editors/name_choosers.h"
+#include "editors/options_form.h"
+#include "editors/value_list.h"
+#include "panels/panel_parts.h"
+#include "panels/table_page.h"
+#include "plots/plot_card.h"
+#include "support/text.h"
+
+#include <QLabel>
+#include <QScrollArea>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace retort {
+
+AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
+    : QWidget(parent), runner_(runner), summary_(wrappingLabel()),
+      runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
+      kindTitle_(headingLabel({})), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
+    setObjectName("analysis");
+    summary_->setObjectName("summary");
+    summary_->setMargin(6);
+    summary_->setAlignment(Qt::AlignTop);
+    summary_->setMinimumHeight(2 * summary_->fontMetrics().lineSpacing() + 12);
+    pages_->setDocumentMode(true);
+
+    auto* centre = new QWidget;
+    auto* grid = new QGridLayout(centre);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(0);
+    grid->addWidget(summary_, 0, 0);
+    grid->addWidget(runAgain_, 0, 1);
+    grid->addWidget(pages_, 1, 0, 1, 2);
+    grid->setRowStretch(1, 1);
+
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(kindTitle_);
+    heading->addWidget(plainLabel(tr("of")));
+    heading->addWidget(modelBox_, 1);
+    auto* holderLayout = new QVBoxLayout(formHolder_);
+    holderLayout->setContentsMargins(0, 4, 0, 0);
+    holderLayout->addLayout(heading);
+
+    auto* splitter = new QSplitter;
+    splitter->addWidget(centre);
+    splitter->addWidget(scrollingColumn({values_, formHolder_}));
+    splitter->setSizes({10'000, sidebarWidth});
+    splitter->setStretchFactor(0, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(splitter);
+
+    connect(&runner_, &TaskRunner::changed, this, &AnalysisPanel::onOutcome);
+    connect(values_, &ValueList::optionEdited, this, &AnalysisPanel::setOption);
+    connect(runAgain_, &QToolButton::clicked, this, [this] { runner_.restart(analysisKey(entry_.name)); });
+    connect(modelBox_, &NameBox::chosen, this, [this](const std::string& model) {
+        AnalysisEntry changed = entry_;
+        changed.model = model;
+        emit edited(changed, tr("Change model"));
+    });
+}
+
+void AnalysisPanel::leave() {
+    entry_ = {};
+    shown_ = nullptr;
+    while (pages_->count() > 0) {
+        delete pages_->widget(0);
+    }
+    delete std::exchange(form_, nullptr);
+}
+
+void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysis) {
+    const AnalysisKind& kind = *findKind(analysis.kind);
+    if (analysis.name != entry_.name || analysis.kind != entry_.kind) {
+        leave();
+        kindTitle_->setText(qs(kind.title));
+        kindTitle_->setToolTip(plainToolTip(qs(kind.help)));
+        form_ = new OptionsForm(kind.options);
+        formHolder_->layout()->addWidget(form_);
+        connect(form_, &OptionsForm::optionEdited, this,
+                [this](const std::string& option, const std::optional<OptionValue>& value) {
+                    setOption(option, value, {});
+                });
+    }
+    entry_ = analysis;
+    modelBox_->present(namesOf(project.models), analysis.model);
+    runner_.request(modelKey(analysis.model), tr("Compiling"),
+                    modelTask(project.models[indexOfName(project.models, analysis.model)]));
+    runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(project, analysis));
+    showOptions();
+    showResult();
+}
+
+std::vector<Problem> AnalysisPanel::problems() const {
+    return runner_.problems(analysisKey(entry_.name));
+}
+
+void AnalysisPanel::onOutcome(const std::string& key) {
+    if (form_ != nullptr && key == modelKey(entry_.model)) {
+        showOptions();
+    } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
+        showResult();
+    }
+}
+
+std::shared_ptr<const Model> AnalysisPanel::model() const {
+    const DeskModel* compiled = compiledModel(runner_, entry_.model);
+    return compiled == nullptr ? nullptr : compiled->model;
+}
+
+void AnalysisPanel::showOptions() {
+    values_->present(model(), entry_.options);
+    form_->present(model().get(), entry_.options);
+}
+
+void AnalysisPanel::showResult() {
+    const Outcome& outcome = runner_.outcome(analysisKey(entry_.name));
+    std::string summary = outcome.result ? outcome.result->summary : "";
+    if (!outcome.errors.empty()) {
+        summary = tr("The analysis cannot run: ").toStdString() + outcome.errors.front().message;
+    } else if (outcome.result && outcome.result->failure) {
+        summary = capitalised(outcome.result->failure->message) + ".";
+    }
+    summary_->setText(summary.empty() && outcome.isRunning ? tr("Computing…") : qs(summary));
+    runAgain_->setVisible(outcome.wasCancelled);
+    if (std::exchange(shown_, outcome.result) != outcome.result && shown_) {
+        showPages(shown_);
+    }
+    for (int i = 0; i < pages_->count(); ++i) {
+        if (auto* card = qobject_cast<PlotCard*>(pages_->widget(i))) {
+            card->setStale(!outcome.errors.empty());
+        } else {
+            // A partial result has no tables yet; those on show belong to the run before.
+            pages_->widget(i)->setEnabled(outcome.errors.empty() && shown_ && !shown_->tables.empty());
+        }
+    }
+}
+
+template <class Page>
+Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int index) {
+    Page* page = pages_->findChild<Page*>(name);
+    if (page == nullptr) {
+        if constexpr (std::is_same_v<Page, PlotCard>) {
+            page = new PlotCard(title, name);
+        } else {
+            page = new Page;
+            page->setObjectName(name);
+        }
+        pages_->insertTab(index, page, withoutMnemonic(title));
+    }
+    return page;
+}
+
+void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
+    const std::string label = changesText(model().get(), entry_.options);
+    int index = 0;
+    for (const Figure& figure : result->figures) {
+        pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++)->setFigure(figure, label);
+    }
+    for (const Table& table : result->tables) {
+        pageFor<TablePage>("table " + qs(table.name), tr("Table: %1").arg(qs(table.name)), pages_->count())
+            ->present({result, &table});
+    }
+}
+
+void AnalysisPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
+                              const std::string& subject) {
+    AnalysisEntry changed = entry_;
+    changed.options = withOption(changed.options, name, value);
+    if (name == "parameter" && changed.options != entry_.options) {
+        changed.options.erase("range");
+        changed.options.erase("at");
+    }
+    emit edited(changed, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
+}
+
+} // namespace retort

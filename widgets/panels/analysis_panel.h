@@ -1,0 +1,56 @@
+#pragma once
+
+#include "common/task_runner.h"
+
+#include <QWidget>
+
+class QLabel;
+class QTabWidget;
+class QToolButton;
+
+namespace retort {
+
+class NameBox;
+class OptionsForm;
+class ValueList;
+
+/// One analysis: its conclusion, figures and tables, beside its sliders and options.
+class AnalysisPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit AnalysisPanel(TaskRunner& runner, QWidget* parent = nullptr);
+
+    /// Shows the analysis, and runs it if it is stale.
+    void present(const Project& project, const AnalysisEntry& analysis);
+    void leave();
+    std::vector<Problem> problems() const;
+
+signals:
+    void edited(const AnalysisEntry& analysis, const QString& action);
+
+private:
+    void onOutcome(const std::string& key);
+    std::shared_ptr<const Model> model() const;
+    void showOptions();
+    void showResult();
+    void showPages(const std::shared_ptr<const Result>& result);
+    void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject);
+
+    template <class Page>
+    Page* pageFor(const QString& name, const QString& title, int index);
+
+    TaskRunner& runner_;
+    AnalysisEntry entry_;
+    std::shared_ptr<const Result> shown_;
+    QLabel* summary_;
+    QToolButton* runAgain_;
+    QTabWidget* pages_;
+    QLabel* kindTitle_;
+    NameBox* modelBox_;
+    QWidget* formHolder_;
+    OptionsForm* form_ = nullptr;
+    ValueList* values_;
+};
+
+} // namespace retort

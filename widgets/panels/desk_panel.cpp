@@ -1,0 +1,403 @@
+#include "panels/desk_panel.h"
+
+#include "common/qt_text.h"
+#include "editors/model_editor.h"
+#include "editors/name_choosers.h"
+#include "editors/options_form.h"
+#include "editors/value_list.h"
+#include "panels/panel_parts.h"
+#include "panels/steady_list.h"
+#include "plots/plot_card.h"
+#include "support/text.h"
+
+#include <QLabel>
+#include <QScrollArea>
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace retort {
+namespace {
+
+constexpr const char* runKey = "desk run";
+constexpr const char* diagramKey = "desk diagram";
+
+/// Long enough to finish a word without being told that it is wrong.
+constexpr int typingPauseMs = 180;
+constexpr int mostEarlierStarts = 12;
+
+std::vector<OptionSpec> formOptions() {
+    std::vector<OptionSpec> specs = deskOptions();
+    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name != "until" && spec.name != "range"; });
+    return specs;
+}
+
+QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, QWidget* second, const QList<int>& sizes) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->addWidget(first);
+    splitter->addWidget(second);
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+/// The values that the text itself gives to parameters and initial states.
+NamedValues writtenValues(const Model& model) {
+    const Setting setting = model.setting();
+    NamedValues values;
+    for (int i = 0; i < sizeOf(setting.parameters); ++i) {
+        values[model.parameters()[i].name] = setting.parameters[i];
+    }
+    for (int i = 0; i < model.stateCount(); ++i) {
+        values[model.states()[i].name] = setting.initial[i];
+    }
+    for (const Variable& constant : model.equations().constants) {
+        values[constant.name] = model.equations().graph[constant.node].value;
+    }
+    return values;
+}
+
+} // namespace
+
+DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
+    : QWidget(parent), runner_(runner), editor_(new ModelEditor),
+      trajectory_(new PlotCard(tr("Trajectory"), "trajectory")), portrait_(new PlotCard(tr("Phase"), "portrait")),
+      diagram_(new PlotCard(tr("Diagram"), "diagram")), show_(new NamesButton("show")),
+      clearStarts_(flatButton(tr("Clear"), tr("Remove the earlier trajectories"), "clearStarts")),
+      values_(new ValueList), form_(new OptionsForm(formOptions())), steady_(new SteadyList) {
+    setObjectName("desk");
+    QSplitter* whole = splitterOf(Qt::Horizontal, makeGrid(), makeSidebar(), {10'000, sidebarWidth});
+    whole->setStretchFactor(0, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(whole);
+
+    typingPause_.setSingleShot(true);
+    typingPause_.setInterval(typingPauseMs);
+    connect(&typingPause_, &QTimer::timeout, this, &DeskPanel::compile);
+    connect(editor_, &ModelEditor::edited, this, [this] {
+        wasTyped_ = true;
+        typingPause_.start();
+        emit textEdited(editor_->modelText());
+    });
+    connect(&runner_, &TaskRunner::changed, this, &DeskPanel::onOutcome);
+    connectChoosers();
+    connectPlots();
+}
+
+QSplitter* DeskPanel::makeGrid() {
+    trajectory_->addControl(show_);
+    for (const auto& [card, y, x] :
+         {std::tuple(portrait_, "phase_y", "phase_x"), std::tuple(diagram_, "diagram_y", "parameter")}) {
+        card->addControl(nameBoxes_[y] = new NameBox(y));
+        card->addControl(plainLabel(tr("vs")));
+        card->addControl(nameBoxes_[x] = new NameBox(x));
+    }
+    portrait_->addControl(clearStarts_);
+    clearStarts_->hide();
+    editor_->setFrameShape(QFrame::StyledPanel);
+    QSplitter* top = splitterOf(Qt::Horizontal, editor_, trajectory_, {1000, 1000});
+    QSplitter* bottom = splitterOf(Qt::Horizontal, portrait_, diagram_, {1000, 1000});
+    return splitterOf(Qt::Vertical, top, bottom, {900, 1100});
+}
+
+QWidget* DeskPanel::makeSidebar() {
+    auto* lower = new QWidget;
+    auto* layout = new QVBoxLayout(lower);
+    layout->setContentsMargins(4, 0, 4, 0);
+    layout->setSpacing(3);
+    layout->addWidget(form_);
+    layout->addWidget(headingLabel(tr("Steady states")));
+    layout->addWidget(steady_);
+    return splitterOf(Qt::Vertical, scrollingColumn({values_}), lower, {1900, 1000});
+}
+
+void DeskPanel::connectChoosers() {
+    connect(values_, &ValueList::optionEdited, this, &DeskPanel::setOption);
+    connect(form_, &OptionsForm::optionEdited, this,
+            [this](const std::string& option, const std::optional<OptionValue>& value) { setOption(option, value); });
+    connect(show_, &NamesButton::chosen, this, [this](const NameList& names) { setOption("show", names); });
+    for (const auto& [option, box] : nameBoxes_) {
+        connect(box, &NameBox::chosen, this,
+                [this, option = option](const std::string& name) { setOption(option, name); });
+    }
+    connect(steady_, &SteadyList::picked, this,
+            [this](const std::vector<double>& states) { setValues(namedStates(states), tr("Load steady state")); });
+}
+
+void DeskPanel::connectPlots() {
+    connect(portrait_->view(), &FigureView::clicked, this, [this](int, QPointF pixel) { startTrajectoryAt(pixel); });
+    connect(portrait_->view(), &FigureView::zoomChanged, this, &DeskPanel::requestRun, Qt::QueuedConnection);
+    connect(diagram_->view(), &FigureView::clicked, this, [this](int, QPointF pixel) { pickAt(pixel); });
+    connect(diagram_->view(), &FigureView::cursorDragged, this, [this](double value) {
+        setValues({{diagram_->view()->figure().x.name, value}}, tr("Move cursor"));
+    });
+    connect(clearStarts_, &QToolButton::clicked, this, [this] {
+        earlierStarts_.clear();
+        requestRun();
+    });
+}
+
+void DeskPanel::leave() {
+    runner_.forget(runKey);
+    runner_.forget(diagramKey);
+    typingPause_.stop();
+    entry_ = {};
+    good_ = {};
+    options_.clear();
+    earlierStarts_.clear();
+    pick_.reset();
+    shownRun_ = shownDiagram_ = nullptr;
+    editor_->setModelText({});
+    values_->present(nullptr, {});
+    steady_->clear();
+    for (PlotCard* card : {trajectory_, portrait_, diagram_}) {
+        card->clear();
+    }
+    diagram_->setCaption({});
+}
+
+void DeskPanel::present(const ModelEntry& model) {
+    if (model.name != entry_.name) {
+        leave();
+    }
+    entry_ = model;
+    if (editor_->modelText() != model.text) {
+        wasTyped_ = false;
+        typingPause_.stop();
+        editor_->setModelText(model.text);
+    }
+    if (!typingPause_.isActive()) {
+        compile();
+    }
+    refresh();
+}
+
+void DeskPanel::goTo(const Place& place) {
+    editor_->goTo(place);
+}
+
+std::vector<Problem> DeskPanel::problems() const {
+    std::vector<Problem> found = runner_.problems(modelKey(entry_.name));
+    if (found.empty()) {
+        found = runner_.problems(runKey);
+        for (Problem problem : runner_.problems(diagramKey)) {
+            // A model without steady states, such as a batch, is not in error; the caption says what is the matter.
+            problem.isError = problem.isError && !runner_.outcome(diagramKey).errors.empty();
+            problem.diagnostic.message = tr("diagram: ").toStdString() + problem.diagnostic.message;
+            found.push_back(std::move(problem));
+        }
+    }
+    return found;
+}
+
+void DeskPanel::compile() {
+    runner_.request(modelKey(entry_.name), tr("Compiling"), modelTask(entry_));
+    onOutcome(modelKey(entry_.name));
+}
+
+void DeskPanel::onOutcome(const std::string& key) {
+    if (entry_.name.empty()) {
+        return;
+    }
+    if (key == runKey) {
+        showRun();
+    } else if (key == diagramKey) {
+        showDiagram();
+    } else if (key == modelKey(entry_.name) && !runner_.outcome(key).isRunning) {
+        takeModel(runner_.outcome(key));
+    }
+    markStale();
+}
+
+void DeskPanel::takeModel(const Outcome& outcome) {
+    if (outcome.task.modelText == entry_.text) {
+        editor_->setErrors(outcome.errors);
+    }
+    const auto* desk = detailOf<DeskModel>(outcome.result);
+    if (!outcome.errors.empty() || desk == nullptr || desk->model == good_.model) {
+        return;
+    }
+    const std::shared_ptr<const Model> before = std::exchange(good_, *desk).model;
+    goodText_ = outcome.task.modelText;
+    if (before && wasTyped_) {
+        dropOverridesEditedInText(*before, *good_.model);
+    }
+    refresh();
+}
+
+/// Typing a new value must show, even after its slider has been moved.
+void DeskPanel::dropOverridesEditedInText(const Model& before, const Model& after) {
+    const auto overrides = optionOr<NamedValues>(entry_.desk, "set");
+    const NamedValues old = writtenValues(before);
+    NamedValues kept = overrides;
+    for (const auto& [name, value] : writtenValues(after)) {
+        if (old.contains(name) && old.at(name) != value) {
+            kept.erase(name);
+        }
+    }
+    if (kept != overrides) {
+        emit deskEdited(withOption(entry_.desk, "set", kept), tr("Typing"));
+    }
+}
+
+void DeskPanel::refresh() {
+    if (!good_.model) {
+        return;
+    }
+    const Model& model = *good_.model;
+    options_ = completeDeskOptions(good_, entry_.desk);
+    values_->present(good_.model, options_);
+    form_->present(&model, options_);
+    show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
+    for (const auto& [option, box] : nameBoxes_) {
+        box->present(option == "parameter" ? namesOf(model.parameters()) : namesOf(model.outputs()),
+                     optionOr<std::string>(options_, option));
+    }
+    requestRun();
+    if (options_.contains("parameter")) {
+        diagram_->view()->setCursorValue(valueOf(optionOr<std::string>(options_, "parameter")));
+        runner_.request(diagramKey, tr("Diagram"),
+                        {&deskDiagramKind(), entry_.file, goodText_, entry_.timeUnit, deskDiagramOptions(options_)});
+    } else {
+        runner_.forget(diagramKey);
+        showDiagram();
+    }
+    showPick();
+}
+
+void DeskPanel::requestRun() {
+    if (!good_.model) {
+        return;
+    }
+    OptionValues options = deskRunOptions(options_);
+    options["starts"] = earlierStarts_;
+    const FigureView& view = *portrait_->view();
+    if (view.isZoomed() && good_.model->stateCount() <= 2) {
+        const Range x = view.figure().x.range.value_or(Range{0, 1});
+        const Range y = view.figure().panels.front().y.range.value_or(Range{0, 1});
+        options["x_view"] = NumberList{x.low, x.high};
+        options["y_view"] = NumberList{y.low, y.high};
+    }
+    clearStarts_->setVisible(!earlierStarts_.empty());
+    runner_.request(runKey, tr("Trajectory"), {&deskRunKind(), entry_.file, goodText_, entry_.timeUnit, options});
+}
+
+void DeskPanel::showRun() {
+    const Outcome& outcome = runner_.outcome(runKey);
+    if (std::exchange(shownRun_, outcome.result) == outcome.result || !shownRun_ || shownRun_->figures.size() != 2) {
+        return;
+    }
+    const std::string label = changesText(good_.model.get(), outcome.task.options);
+    trajectory_->setFigure(shownRun_->figures[0], label);
+    portrait_->setFigure(shownRun_->figures[1], label);
+    if (const auto* steady = detailOf<DeskSteadyStates>(shownRun_)) {
+        steady_->present(*steady->model, steady->steady);
+    }
+}
+
+void DeskPanel::showDiagram() {
+    const Outcome& outcome = runner_.outcome(diagramKey);
+    if (std::exchange(shownDiagram_, outcome.result) != outcome.result) {
+        const bool hasFigure = shownDiagram_ && !shownDiagram_->figures.empty();
+        diagram_->setFigure(hasFigure ? shownDiagram_->figures.front() : Figure(),
+                            changesText(good_.model.get(), outcome.task.options));
+    }
+    showPick();
+}
+
+void DeskPanel::showPick() {
+    // A pick stands for as long as the sliders are where it put them.
+    if (pick_ && pickedOptions_ != std::pair(goodText_, entry_.desk)) {
+        pick_.reset();
+    }
+    diagram_->setSelection(pick_ ? std::optional(pick_->position) : std::nullopt);
+    const Outcome& outcome = runner_.outcome(diagramKey);
+    std::string caption = shownDiagram_ ? shownDiagram_->summary : "";
+    if (!options_.contains("parameter")) {
+        caption = tr("Declare a param to see how the steady states depend on it.").toStdString();
+    } else if (!outcome.errors.empty()) {
+        caption = capitalised(outcome.errors.front().message) + ".";
+    } else if (shownDiagram_ && shownDiagram_->failure) {
+        caption = capitalised(shownDiagram_->failure->message) + ".";
+    }
+    diagram_->setCaption(qs(pick_ ? pick_->description : caption));
+}
+
+void DeskPanel::markStale() {
+    const auto hasErrors = [this](const std::string& key) { return !runner_.outcome(key).errors.empty(); };
+    const bool isTextWrong = hasErrors(modelKey(entry_.name));
+    trajectory_->setStale(isTextWrong || hasErrors(runKey));
+    portrait_->setStale(isTextWrong || hasErrors(runKey));
+    diagram_->setStale(isTextWrong || (hasErrors(diagramKey) && shownDiagram_));
+    steady_->setEnabled(!isTextWrong && !hasErrors(runKey));
+}
+
+void DeskPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
+                          const std::string& subject) {
+    OptionValues desk = withOption(entry_.desk, name, value);
+    if (name == "parameter") {
+        desk.erase("range");
+    } else if (name == "range" && options_.contains("parameter")) {
+        desk["parameter"] = options_.at("parameter");
+    } else if (name.starts_with("phase")) {
+        earlierStarts_.clear();
+    }
+    emit deskEdited(desk, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
+    // An edit that changes nothing brings no new presentation, yet the field must show the value in force.
+    refresh();
+}
+
+void DeskPanel::setValues(const NamedValues& values, const QString& action) {
+    NamedValues merged = values;
+    merged.merge(optionOr<NamedValues>(entry_.desk, "set"));
+    emit deskEdited(withOption(entry_.desk, "set", merged), action);
+}
+
+void DeskPanel::startTrajectoryAt(QPointF pixel) {
+    const FigureView& view = *portrait_->view();
+    const QPointF point = view.mapOf(0).toValues(pixel);
+    NamedValues start;
+    for (const auto& [name, value] :
+         {std::pair(view.figure().panels.front().y.name, point.y()), {view.figure().x.name, point.x()}}) {
+        if (indexOfName(good_.model->states(), name) >= 0) {
+            start[name] = value;
+        }
+    }
+    const std::vector<Series>& drawn = view.figure().panels.front().series;
+    const auto present = std::ranges::find(drawn, Style::Start, &Series::style);
+    if (start.size() == 2 && present != drawn.end()) {
+        earlierStarts_.insert(earlierStarts_.begin(), {present->x->front(), present->y->front()});
+        earlierStarts_.resize(std::min(sizeOf(earlierStarts_), 2 * mostEarlierStarts));
+    }
+    setValues(start, tr("Start trajectory"));
+}
+
+void DeskPanel::pickAt(QPointF pixel) {
+    const auto* desk = detailOf<DeskDiagram>(shownDiagram_);
+    const std::optional<DiagramPick> pick =
+        desk == nullptr ? std::nullopt : pickInDiagram(*desk, diagram_->view()->mapOf(0), pixel);
+    if (!pick) {
+        return;
+    }
+    NamedValues values = namedStates(pick->states);
+    values[diagram_->view()->figure().x.name] = pick->position.x();
+    setValues(values, tr("Load steady state"));
+    pick_ = pick;
+    pickedOptions_ = {goodText_, entry_.desk};
+    showPick();
+}
+
+NamedValues DeskPanel::namedStates(const std::vector<double>& states) const {
+    NamedValues values;
+    for (int i = 0; i < std::min(sizeOf(states), good_.model->stateCount()); ++i) {
+        values[good_.model->states()[i].name] = states[i];
+    }
+    return values;
+}
+
+double DeskPanel::valueOf(const std::string& name) const {
+    const auto values = optionOr<NamedValues>(options_, "set");
+    return values.contains(name) ? values.at(name)
+                                 : good_.model->parameters()[indexOfName(good_.model->parameters(), name)].value;
+}
+
+} // namespace retort

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "common/task_runner.h"
+#include "panels/diagram_pick.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QSplitter;
+class QToolButton;
+
+namespace retort {
+
+class ModelEditor;
+class NameBox;
+class NamesButton;
+class OptionsForm;
+class PlotCard;
+class SteadyList;
+class ValueList;
+
+/// The exploration desk of one model: its text, sliders, trajectory, phase portrait and diagram, all live.
+class DeskPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DeskPanel(TaskRunner& runner, QWidget* parent = nullptr);
+
+    /// Shows the model as it now is. Only what has changed is computed again.
+    void present(const ModelEntry& model);
+
+    /// Stops its jobs and forgets the model.
+    void leave();
+    void goTo(const Place& place);
+    std::vector<Problem> problems() const;
+
+signals:
+    void textEdited(const std::string& text);
+
+    /// `action` names the edit for undo; edits that follow each other quickly with the same action are one step.
+    void deskEdited(const OptionValues& desk, const QString& action);
+
+private:
+    QSplitter* makeGrid();
+    QWidget* makeSidebar();
+    void connectChoosers();
+    void connectPlots();
+
+    void compile();
+    void onOutcome(const std::string& key);
+    void takeModel(const Outcome& outcome);
+    void dropOverridesEditedInText(const Model& before, const Model& after);
+    void refresh();
+    void requestRun();
+    void showRun();
+    void showDiagram();
+    void showPick();
+    void markStale();
+
+    void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject = {});
+    void setValues(const NamedValues& values, const QString& action);
+    void startTrajectoryAt(QPointF pixel);
+    void pickAt(QPointF pixel);
+    NamedValues namedStates(const std::vector<double>& states) const;
+    double valueOf(const std::string& name) const;
+
+    TaskRunner& runner_;
+    ModelEntry entry_;
+    /// The model as last compiled without errors, its text, and the options completed for it.
+    DeskModel good_;
+    std::string goodText_;
+    OptionValues options_;
+    bool wasTyped_ = false;
+    QTimer typingPause_;
+    NumberList earlierStarts_;
+    std::optional<DiagramPick> pick_;
+    std::pair<std::string, OptionValues> pickedOptions_; ///< The text and the desk right after the pick.
+    std::shared_ptr<const Result> shownRun_;
+    std::shared_ptr<const Result> shownDiagram_;
+
+    ModelEditor* editor_;
+    PlotCard* trajectory_;
+    PlotCard* portrait_;
+    PlotCard* diagram_;
+    NamesButton* show_;
+    std::map<std::string, NameBox*> nameBoxes_; ///< By option.
+    QToolButton* clearStarts_;
+    ValueList* values_;
+    OptionsForm* form_;
+    SteadyList* steady_;
+};
+
+} // namespace retort

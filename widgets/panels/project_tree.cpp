@@ -1,0 +1,100 @@
+#include "panels/project_tree.h"
+
+#include "common/qt_text.h"
+#include "common/theme.h"
+#include "panels/panel_parts.h"
+
+#include <QHeaderView>
+
+namespace retort {
+namespace {
+
+enum Column { NameColumn, MarkColumn };
+
+struct Mark {
+    QString symbol;
+    QString meaning;
+    QColor colour;
+};
+
+Mark markOf(Freshness freshness, const Theme& theme) {
+    switch (freshness) {
+    case Freshness::Fresh: return {"✓", QObject::tr("fresh"), theme.green};
+    case Freshness::Running: return {"…", QObject::tr("running"), theme.blue};
+    case Freshness::Failed: return {"✗", QObject::tr("failed"), theme.vermilion};
+    case Freshness::Stale: break;
+    }
+    return {"○", QObject::tr("stale"), theme.faint};
+}
+
+void keepChildren(QTreeWidgetItem& group, int count) {
+    while (group.childCount() > count) {
+        delete group.takeChild(count);
+    }
+}
+
+} // namespace
+
+ProjectTree::ProjectTree(const TaskRunner& runner, QWidget* parent) : QTreeWidget(parent), runner_(runner) {
+    setObjectName("tree");
+    setAccessibleName(tr("Project"));
+    setColumnCount(2);
+    setHeaderHidden(true);
+    setRootIsDecorated(false);
+    setItemsExpandable(false);
+    setIndentation(8);
+    header()->setStretchLastSection(false);
+    header()->setMinimumSectionSize(18);
+    header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
+    header()->resizeSection(MarkColumn, 20);
+    for (const QString& title : {tr("Models"), tr("Analyses")}) {
+        auto* group = new QTreeWidgetItem(this, {title});
+        QFont bold = font();
+        bold.setBold(true);
+        group->setFont(NameColumn, bold);
+        group->setFlags(Qt::ItemIsEnabled);
+        group->setExpanded(true);
+    }
+    connect(this, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
+        if (item != nullptr && item->parent() != nullptr) {
+            emit chosen(
+                {static_cast<ItemId::Kind>(indexOfTopLevelItem(item->parent())), item->text(NameColumn).toStdString()});
+        }
+    });
+}
+
+void ProjectTree::present(const Project& project, const ItemId& current) {
+    const QSignalBlocker blocker(this);
+    QTreeWidgetItem& models = *topLevelItem(static_cast<int>(ItemId::Kind::Model));
+    QTreeWidgetItem& analyses = *topLevelItem(static_cast<int>(ItemId::Kind::Analysis));
+    keepChildren(models, sizeOf(project.models));
+    keepChildren(analyses, sizeOf(project.analyses));
+    for (int row = 0; row < sizeOf(project.models); ++row) {
+        const ItemId id{ItemId::Kind::Model, project.models[row].name};
+        presentItem(models, row, id, runner_.freshness(modelKey(id.name), modelTask(project.models[row])),
+                    id == current);
+    }
+    for (int row = 0; row < sizeOf(project.analyses); ++row) {
+        const ItemId id{ItemId::Kind::Analysis, project.analyses[row].name};
+        presentItem(analyses, row, id, runner_.freshness(analysisKey(id.name), taskOf(project, project.analyses[row])),
+                    id == current);
+    }
+}
+
+void ProjectTree::presentItem(QTreeWidgetItem& group, int row, const ItemId& id, Freshness freshness, bool isCurrent) {
+    QTreeWidgetItem* item = row < group.childCount() ? group.child(row) : new QTreeWidgetItem(&group);
+    const Mark mark = markOf(freshness, Theme::of(palette()));
+    item->setText(NameColumn, qs(id.name));
+    item->setText(MarkColumn, mark.symbol);
+    item->setForeground(MarkColumn, mark.colour);
+    item->setData(MarkColumn, Qt::AccessibleTextRole, mark.meaning);
+    item->setToolTip(NameColumn, plainToolTip(qs(id.name) + ": " + mark.meaning));
+    item->setToolTip(MarkColumn, mark.meaning);
+    // A heading may hold the keyboard's place while the arrow keys pass over it.
+    if (isCurrent && !item->isSelected() &&
+        (currentItem() == nullptr || currentItem()->parent() != nullptr || !hasFocus())) {
+        setCurrentItem(item);
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,59 @@
+#include "panels/steady_list.h"
+
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostListed = 50;
+
+} // namespace
+
+SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
+    setObjectName("steadyStates");
+    setAccessibleName(tr("Steady states"));
+    setAlternatingRowColors(true);
+    setWordWrap(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    connect(this, &QListWidget::itemClicked, this, &SteadyList::pick);
+    connect(this, &QListWidget::itemActivated, this, &SteadyList::pick);
+}
+
+void SteadyList::present(const Model& model, const SteadyStates& steady) {
+    listed_.assign(steady.found.begin(), steady.found.begin() + std::min(sizeOf(steady.found), mostListed));
+    std::vector<std::string> texts;
+    for (const SteadyState& state : listed_) {
+        texts.push_back(statesText(model, state.states, shownOutputs(model, {}), 5) + "\n" +
+                        (state.spectrum.isStable() ? "● " : "○ ") + state.spectrum.character() +
+                        ", λ = " + eigenvaluesText(state.spectrum, 3));
+    }
+    if (steady.found.size() > listed_.size()) {
+        texts.push_back(tr("and %1 more").arg(steady.found.size() - listed_.size()).toStdString());
+    } else if (listed_.empty()) {
+        texts.push_back(
+            (steady.isExhaustive ? tr("None inside the states' ranges.") : tr("None found.")).toStdString());
+    }
+    std::ranges::transform(steady.warnings, std::back_inserter(texts), capitalised);
+    // Items are reused, which keeps the keyboard's place while a slider moves.
+    while (count() > sizeOf(texts)) {
+        delete takeItem(count() - 1);
+    }
+    for (int row = 0; row < sizeOf(texts); ++row) {
+        QListWidgetItem* entry = row < count() ? item(row) : new QListWidgetItem(this);
+        const bool isState = row < sizeOf(listed_);
+        entry->setText(qs(texts[row]));
+        entry->setFlags(isState ? Qt::ItemIsEnabled : Qt::NoItemFlags);
+        entry->setToolTip(isState ? tr("Click to start the trajectory here") : QString());
+    }
+}
+
+void SteadyList::pick(const QListWidgetItem* item) {
+    if (row(item) < sizeOf(listed_)) {
+        emit picked(std::vector(listed_[row(item)].states));
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,298 @@
+#include "plots/figure_canvas.h"
+
+#include "common/qt_text.h"
+#include "plots/legend.h"
+#include "plots/series_painter.h"
+
+#include <qcustomplot.h>
+
+namespace retort {
+namespace {
+
+constexpr int mostStackedPanels = 4;
+constexpr int outerMargin = 6;
+constexpr int rightMargin = 14;
+
+/// Fonts are sized in pixels, so that a file looks the same whatever screen it was made on.
+QFont plotFont(FigureCanvas::Purpose purpose) {
+    QFont font = purpose == FigureCanvas::Purpose::File ? QFont("DejaVu Sans") : QApplication::font();
+    font.setPixelSize(purpose == FigureCanvas::Purpose::File ? 11 : std::max(9, QFontInfo(font).pixelSize() - 1));
+    if (purpose == FigureCanvas::Purpose::File) {
+        font.setHintingPreference(QFont::PreferNoHinting);
+    }
+    return font;
+}
+
+Range fitted(const std::vector<const Series*>& series, Samples Series::*coordinate, bool isLogarithmic) {
+    Range extent{infinity, -infinity};
+    for (const Series* one : series) {
+        const Range more = extentOf(*(one->*coordinate), isLogarithmic);
+        extent = {std::min(extent.low, more.low), std::max(extent.high, more.high)};
+    }
+    if (extent.low > extent.high) {
+        return isLogarithmic ? Range{1, 10} : Range{0, 1};
+    }
+    if (isLogarithmic) {
+        const double factor = std::max(1.1, std::pow(extent.high / extent.low, 0.06));
+        return {extent.low / factor, extent.high * factor};
+    }
+    // Variation in the fifth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
+    const double size = std::max(-extent.low, extent.high);
+    const double margin = std::max(0.07 * extent.width(), size == 0 ? 1 : 0.5 * (1e-4 * size - extent.width()));
+    return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
+}
+
+void appendFitted(const Panel& panel, std::vector<const Series*>& series) {
+    for (const Series& one : panel.series) {
+        if (countsForFit(one)) {
+            series.push_back(&one);
+        }
+    }
+}
+
+AxisMap mapOfAxis(const QCPAxis& axis) {
+    const QCPRange range = axis.range();
+    return {{range.lower, range.upper},
+            axis.scaleType() == QCPAxis::stLogarithmic,
+            axis.coordToPixel(range.lower),
+            axis.coordToPixel(range.upper)};
+}
+
+/// Lets a function draw on one of QCustomPlot's layers.
+class Overlay final : public QCPLayerable {
+public:
+    Overlay(QCustomPlot* plot, std::function<void(QPainter&)> paint)
+        : QCPLayerable(plot, "legend"), paint_(std::move(paint)) {}
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
+    void draw(QCPPainter* painter) override {
+        painter->setClipping(false);
+        paint_(*painter);
+    }
+
+private:
+    std::function<void(QPainter&)> paint_;
+};
+
+} // namespace
+
+struct FigureCanvas::Plot {
+    Purpose purpose = Purpose::Screen;
+    QCustomPlot* widget = nullptr;
+    Figure figure;
+    std::optional<double> cursor;
+    Theme theme;
+    QFont font;
+    Legend legend;
+    std::vector<QCPAxisRect*> rects;
+    std::vector<QCPMarginGroup*> marginGroups;
+    Range xRange;
+    std::vector<Range> yRanges;
+
+    int columnCount() const { return sizeOf(figure.panels) > mostStackedPanels ? 2 : 1; }
+    int rowCount() const { return (sizeOf(figure.panels) + columnCount() - 1) / columnCount(); }
+
+    PlaneMap mapOf(int panel) const {
+        return {mapOfAxis(*rects[panel]->axis(QCPAxis::atBottom)), mapOfAxis(*rects[panel]->axis(QCPAxis::atLeft))};
+    }
+
+    void fitAxes() {
+        std::vector<const Series*> all;
+        yRanges.clear();
+        for (const Panel& panel : figure.panels) {
+            std::vector<const Series*> own;
+            appendFitted(panel, own);
+            appendFitted(panel, all);
+            yRanges.push_back(panel.y.range ? *panel.y.range : fitted(own, &Series::y, panel.y.isLogarithmic));
+        }
+        xRange = figure.x.range ? *figure.x.range : fitted(all, &Series::x, figure.x.isLogarithmic);
+    }
+
+    void makeRects() {
+        widget->plotLayout()->clear();
+        qDeleteAll(marginGroups);
+        marginGroups = {new QCPMarginGroup(widget), new QCPMarginGroup(widget)};
+        rects.clear();
+        for (int i = 0; i < sizeOf(figure.panels); ++i) {
+            auto* rect = new QCPAxisRect(widget);
+            rect->setupFullAxesBox(false);
+            rect->setMarginGroup(QCP::msLeft, marginGroups[i / rowCount()]);
+            rect->setMinimumMargins({0, 3, rightMargin, 3});
+            rect->setMinimumSize(20, 12);
+            for (QCPAxis* axis : rect->axes()) {
+                axis->setLayer("axes");
+                axis->grid()->setLayer("grid");
+            }
+            widget->plotLayout()->addElement(i % rowCount(), i / rowCount(), rect);
+            rects.push_back(rect);
+        }
+    }
+
+    void styleAxis(QCPAxis& axis, const Axis& described, Range range, int tickCount) const {
+        const QPen pen(theme.faint, 0.8);
+        const bool isLabelled = purpose != Purpose::Thumbnail;
+        const bool spansDecades = described.isLogarithmic && range.high > 30 * range.low;
+        axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+        axis.setTicker(spansDecades ? QSharedPointer<QCPAxisTicker>(new QCPAxisTickerLog)
+                                    : QSharedPointer<QCPAxisTicker>::create());
+        axis.ticker()->setTickCount(tickCount);
+        axis.setRange(range.low, range.high);
+        const double leadingDigits = std::log10(std::max(-range.low, range.high) / range.width());
+        axis.setNumberFormat("gb");
+        axis.setNumberPrecision(std::clamp(static_cast<int>(leadingDigits) + 4, 5, 16));
+        axis.setLabel(isLabelled ? qs(described.label()) : QString());
+        axis.setTickLabels(isLabelled);
+        axis.setSubTicks(spansDecades);
+        axis.setTickLength(0, 3);
+        axis.setSubTickLength(0, 2);
+        axis.setTickLabelPadding(2);
+        axis.setLabelPadding(2);
+        axis.setPadding(0);
+        axis.setBasePen(pen);
+        axis.setTickPen(pen);
+        axis.setSubTickPen(pen);
+        axis.setLabelFont(font);
+        axis.setTickLabelFont(font);
+        axis.setLabelColor(theme.ink);
+        axis.setTickLabelColor(theme.ink);
+        axis.grid()->setPen(QPen(theme.grid, 0.8));
+        axis.grid()->setZeroLinePen(QPen(theme.grid, 1.6));
+    }
+
+    void layOut(QSize size) {
+        theme = purpose == Purpose::File ? Theme::light() : Theme::of(widget->palette());
+        font = plotFont(purpose);
+        legend = purpose == Purpose::Thumbnail ? Legend()
+                                               : Legend(figure, font, size.width() - 2 * outerMargin - rightMargin);
+        if (rects.size() != figure.panels.size() || marginGroups.empty()) {
+            makeRects();
+        }
+        widget->setBackground(theme.paper);
+        widget->plotLayout()->setMargins({outerMargin, outerMargin + legend.height(), 0, outerMargin / 2});
+        widget->plotLayout()->setRowSpacing(3);
+        const int letter = font.pixelSize();
+        const int panelHeight = (size.height() - legend.height() - 4 * letter) / std::max(1, rowCount());
+        for (int i = 0; i < sizeOf(rects); ++i) {
+            QCPAxis& x = *rects[i]->axis(QCPAxis::atBottom);
+            QCPAxis& y = *rects[i]->axis(QCPAxis::atLeft);
+            styleAxis(x, figure.x, xRange, std::clamp(size.width() / columnCount() / (8 * letter), 2, 8));
+            styleAxis(y, figure.panels[i].y, yRanges[i], std::clamp(panelHeight / (3 * letter), 2, 6));
+            if (QFontMetrics(font).horizontalAdvance(y.label()) > panelHeight) {
+                y.setLabel(y.label().replace(" (", "\n("));
+            }
+            if (i % rowCount() != rowCount() - 1 && i != sizeOf(rects) - 1) {
+                x.setTickLabels(false);
+                x.setLabel({});
+            }
+            for (QCPAxis* edge : rects[i]->axes(QCPAxis::atTop | QCPAxis::atRight)) {
+                edge->setTicks(false);
+                edge->setPadding(0);
+                edge->setBasePen(x.basePen());
+            }
+        }
+        // The last row also holds the x labels; its extra share keeps all frames equally high.
+        if (rowCount() > 1) {
+            widget->plotLayout()->setRowStretchFactor(rowCount() - 1, 1 + 2.8 * letter / std::max(letter, panelHeight));
+        }
+    }
+
+    void paintData(QPainter& painter) const {
+        painter.setFont(font);
+        for (int i = 0; i < sizeOf(rects); ++i) {
+            const PlaneMap map = mapOf(i);
+            if (cursor && map.x.range.contains(*cursor)) {
+                const QPointF top(map.x.toPixel(*cursor), map.y.lastPixel);
+                painter.setRenderHint(QPainter::Antialiasing);
+                painter.setPen(QPen(theme.orange, 1.4));
+                painter.setBrush(theme.orange);
+                painter.drawLine(top, QPointF(top.x(), map.y.firstPixel));
+                painter.drawPolygon(QPolygonF{{-4, 0}, {4, 0}, {0, 6}}.translated(top));
+            }
+            SeriesPainter(painter, theme, purpose == Purpose::File).paintPanel(figure.panels[i], map);
+        }
+        legend.paint(painter, theme, {outerMargin + 0.5 * rightMargin, outerMargin - 2});
+    }
+
+    void redraw() {
+        if (purpose != Purpose::File) {
+            layOut(widget->size());
+            widget->replot(QCustomPlot::rpQueuedReplot);
+        }
+    }
+};
+
+FigureCanvas::FigureCanvas(Purpose purpose, QWidget* parent) : QWidget(parent), plot_(std::make_unique<Plot>()) {
+    plot_->purpose = purpose;
+    plot_->widget = new QCustomPlot(this);
+    plot_->widget->setAttribute(Qt::WA_TransparentForMouseEvents);
+    plot_->widget->setFocusPolicy(Qt::NoFocus);
+    QLocale locale = QLocale::c();
+    locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    plot_->widget->setLocale(locale);
+    // One buffer instead of two: nothing here is redrawn on its own.
+    plot_->widget->layer("overlay")->setMode(QCPLayer::lmLogical);
+    new Overlay(plot_->widget, [this](QPainter& painter) { plot_->paintData(painter); });
+    connect(plot_->widget, &QCustomPlot::afterReplot, this, &FigureCanvas::redrawn);
+    setFigure({});
+}
+
+FigureCanvas::~FigureCanvas() {
+    delete plot_->widget;
+}
+
+void FigureCanvas::setFigure(Figure figure) {
+    plot_->figure = std::move(figure);
+    plot_->fitAxes();
+    plot_->redraw();
+}
+
+const Figure& FigureCanvas::figure() const {
+    return plot_->figure;
+}
+
+void FigureCanvas::setCursorValue(std::optional<double> value) {
+    if (std::exchange(plot_->cursor, value) != value) {
+        plot_->widget->replot(QCustomPlot::rpQueuedReplot);
+    }
+}
+
+std::optional<double> FigureCanvas::cursorValue() const {
+    return plot_->cursor;
+}
+
+int FigureCanvas::panelAt(QPointF pixel) const {
+    for (int i = 0; i < sizeOf(plot_->rects); ++i) {
+        if (QRectF(plot_->rects[i]->rect()).adjusted(-2, -2, 2, 2).contains(pixel)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+PlaneMap FigureCanvas::mapOf(int panel) const {
+    return plot_->mapOf(panel);
+}
+
+void FigureCanvas::paintOn(QPaintDevice& device, QSize size, double scale, bool isVector) {
+    plot_->layOut(size);
+    QCPPainter painter(&device);
+    painter.setMode(QCPPainter::pmVectorized, isVector);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    painter.scale(scale, scale);
+    plot_->widget->toPainter(&painter, size.width(), size.height());
+}
+
+bool FigureCanvas::event(QEvent* event) {
+    const QEvent::Type type = event->type();
+    const bool affectsLook = type == QEvent::Resize || type == QEvent::Show || type == QEvent::PaletteChange ||
+                             type == QEvent::ScreenChangeInternal;
+    if (affectsLook && plot_->widget != nullptr) {
+        plot_->widget->setBufferDevicePixelRatio(devicePixelRatioF());
+        plot_->widget->resize(size());
+        plot_->redraw();
+    }
+    return QWidget::event(event);
+}
+
+} // namespace retort

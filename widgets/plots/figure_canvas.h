@@ -1,0 +1,45 @@
+#pragma once
+
+#include "analyses/figure.h"
+#include "plots/plot_geometry.h"
+
+#include <QWidget>
+
+namespace retort {
+
+/// Draws a figure, on the screen and into files alike. This is the only class that knows QCustomPlot.
+class FigureCanvas : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Purpose { Screen, File, Thumbnail };
+
+    explicit FigureCanvas(Purpose purpose, QWidget* parent = nullptr);
+    ~FigureCanvas() override;
+
+    void setFigure(Figure figure);
+    const Figure& figure() const;
+
+    /// A vertical line at a value of x.
+    void setCursorValue(std::optional<double> value);
+    std::optional<double> cursorValue() const;
+
+    /// The panel under a pixel, or -1.
+    int panelAt(QPointF pixel) const;
+    PlaneMap mapOf(int panel) const;
+
+    /// Draws the figure on a device, laid out for `size` and then magnified by `scale`.
+    void paintOn(QPaintDevice& device, QSize size, double scale, bool isVector);
+
+signals:
+    void redrawn();
+
+protected:
+    bool event(QEvent* event) override;
+
+private:
+    struct Plot;
+    std::unique_ptr<Plot> plot_;
+};
+
+} // namespace retort

@@ -1,0 +1,199 @@
+#include "plots/figure_view.h"
+
+#include "common/qt_text.h"
+#include "support/text.h"
+
+#include <QLabel>
+#include <QMouseEvent>
+
+namespace retort {
+namespace {
+
+constexpr int xAxis = -1;
+
+bool showsSameQuantities(const Figure& a, const Figure& b) {
+    const auto name = [](const Panel& panel) { return panel.y.name; };
+    return a.x.name == b.x.name && std::ranges::equal(a.panels, b.panels, {}, name, name);
+}
+
+/// Enough digits to tell one pixel from the next.
+int digitsAt(const AxisMap& map, double pixel) {
+    const double step = std::abs(map.toValue(pixel + 1) - map.toValue(pixel));
+    const double digits = std::ceil(std::log10(std::abs(map.toValue(pixel)) / step)) + 1;
+    return std::isfinite(digits) ? static_cast<int>(std::clamp(digits, 2.0, 15.0)) : 4;
+}
+
+void flipScale(Axis& axis) {
+    axis.isLogarithmic = !axis.isLogarithmic;
+    if (axis.isLogarithmic && axis.range && axis.range->low <= 0) {
+        axis.range.reset();
+    }
+}
+
+} // namespace
+
+FigureView::FigureView(QWidget* parent) : FigureCanvas(Purpose::Screen, parent), readout_(plainLabel({}, this)) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(200, 120);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    readout_->setObjectName("readout");
+    readout_->setAutoFillBackground(true);
+    readout_->setMargin(2);
+    readout_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    readout_->hide();
+}
+
+void FigureView::present(Figure figure) {
+    const bool isOther = !showsSameQuantities(figure, data_);
+    data_ = std::move(figure);
+    if (isOther) {
+        flipsXScale_ = flipsYScale_ = false;
+        gesture_ = Gesture::None;
+    }
+    if (isOther && isZoomed()) {
+        resetZoom();
+    } else {
+        applyView();
+    }
+}
+
+void FigureView::resetZoom() {
+    zooms_.clear();
+    applyView();
+    emit zoomChanged();
+}
+
+void FigureView::toggleLogarithmic(Qt::Orientation orientation) {
+    bool& flips = orientation == Qt::Horizontal ? flipsXScale_ : flipsYScale_;
+    flips = !flips;
+    resetZoom();
+}
+
+void FigureView::applyView() {
+    Figure shown = data_;
+    for (int i = xAxis; i < sizeOf(shown.panels); ++i) {
+        Axis& axis = i == xAxis ? shown.x : shown.panels[i].y;
+        if (i == xAxis ? flipsXScale_ : flipsYScale_) {
+            flipScale(axis);
+        }
+        if (zooms_.contains(i)) {
+            axis.range = zooms_[i];
+        }
+    }
+    setFigure(std::move(shown));
+}
+
+void FigureView::moveView(int panel, const PlaneMap& map, const QRectF& window) {
+    const Range x{map.x.toValue(window.left()), map.x.toValue(window.right())};
+    const Range y{map.y.toValue(window.bottom()), map.y.toValue(window.top())};
+    const auto isDrawable = [](Range range) {
+        return range.width() > 1e-12 * std::abs(range.high) && range.width() > 1e-200 && range.width() < 1e200;
+    };
+    if (isDrawable(x) && isDrawable(y)) {
+        zooms_[xAxis] = x;
+        zooms_[panel] = y;
+        applyView();
+        emit zoomChanged();
+    }
+}
+
+void FigureView::zoom(int panel, QPointF centre, double xFactor, double yFactor) {
+    const PlaneMap map = mapOf(panel);
+    const QTransform about =
+        QTransform::fromTranslate(centre.x(), centre.y()).scale(xFactor, yFactor).translate(-centre.x(), -centre.y());
+    moveView(panel, map, about.mapRect(map.frame()));
+}
+
+bool FigureView::isOnCursor(QPointF pixel) const {
+    const int panel = panelAt(pixel);
+    const std::optional<double> value = cursorValue();
+    return panel >= 0 && value && std::abs(mapOf(panel).x.toPixel(*value) - pixel.x()) <= 5;
+}
+
+void FigureView::showReadout(QPointF pixel) {
+    const int panel = panelAt(pixel);
+    readout_->setVisible(panel >= 0);
+    if (panel < 0) {
+        return;
+    }
+    const PlaneMap map = mapOf(panel);
+    const Axis& y = data_.panels[panel].y;
+    readout_->setText(
+        qs(quantityText(data_.x.name, map.x.toValue(pixel.x()), data_.x.unit, digitsAt(map.x, pixel.x())) + ",  " +
+           quantityText(y.name, map.y.toValue(pixel.y()), y.unit, digitsAt(map.y, pixel.y()))));
+    readout_->adjustSize();
+    const QRect frame = map.frame().toRect().adjusted(2, 2, -1, -1);
+    const bool isInTheWay = pixel.y() < frame.top() + 2 * readout_->height();
+    readout_->move(frame.right() - readout_->width(), isInTheWay ? frame.bottom() - readout_->height() : frame.top());
+}
+
+void FigureView::mousePressEvent(QMouseEvent* event) {
+    pressPixel_ = event->position();
+    pressPanel_ = panelAt(pressPixel_);
+    if (event->button() == Qt::LeftButton && pressPanel_ >= 0) {
+        pressMap_ = mapOf(pressPanel_);
+        gesture_ = Gesture::Press;
+    }
+}
+
+void FigureView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF pixel = event->position();
+    if (gesture_ == Gesture::Press && (pixel - pressPixel_).manhattanLength() > 4) {
+        gesture_ = isOnCursor(pressPixel_) ? Gesture::Cursor : Gesture::Pan;
+    }
+    if (gesture_ == Gesture::Pan) {
+        moveView(pressPanel_, pressMap_, pressMap_.frame().translated(pressPixel_ - pixel));
+    } else if (gesture_ == Gesture::Cursor) {
+        const double x = std::clamp(pixel.x(), pressMap_.x.firstPixel, pressMap_.x.lastPixel);
+        emit cursorDragged(parseNumber(briefNumber(pressMap_.x.toValue(x), digitsAt(pressMap_.x, x))).value_or(0));
+    } else {
+        setCursor(isOnCursor(pixel) ? Qt::SizeHorCursor : Qt::CrossCursor);
+    }
+    showReadout(pixel);
+}
+
+void FigureView::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && std::exchange(gesture_, Gesture::None) == Gesture::Press) {
+        emit clicked(pressPanel_, pressPixel_);
+    }
+}
+
+void FigureView::wheelEvent(QWheelEvent* event) {
+    const int panel = panelAt(event->position());
+    if (panel < 0) {
+        return;
+    }
+    const double factor = std::pow(0.8, (event->angleDelta().x() + event->angleDelta().y()) / 120.0);
+    const Qt::KeyboardModifiers keys = event->modifiers();
+    zoom(panel, event->position(), keys.testFlag(Qt::ShiftModifier) ? 1 : factor,
+         keys.testFlag(Qt::ControlModifier) ? 1 : factor);
+}
+
+void FigureView::keyPressEvent(QKeyEvent* event) {
+    static const std::map<int, QPointF> steps{
+        {Qt::Key_Left, {-0.1, 0}}, {Qt::Key_Right, {0.1, 0}}, {Qt::Key_Up, {0, -0.1}}, {Qt::Key_Down, {0, 0.1}}};
+    const int key = event->key();
+    if (data_.panels.empty()) {
+        return;
+    }
+    const int panel = std::clamp(pressPanel_, 0, sizeOf(data_.panels) - 1);
+    const QRectF frame = mapOf(panel).frame();
+    if (steps.contains(key)) {
+        moveView(panel, mapOf(panel),
+                 frame.translated(steps.at(key).x() * frame.width(), steps.at(key).y() * frame.height()));
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
+        const double factor = key == Qt::Key_Minus ? 1.25 : 0.8;
+        zoom(panel, frame.center(), factor, factor);
+    } else if (key == Qt::Key_Home || key == Qt::Key_0) {
+        resetZoom();
+    } else {
+        FigureCanvas::keyPressEvent(event);
+    }
+}
+
+void FigureView::leaveEvent(QEvent* /*event*/) {
+    readout_->hide();
+}
+
+} // namespace retort

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "plots/figure_canvas.h"
+
+#include <map>
+
+class QLabel;
+
+namespace retort {
+
+/// A figure to be handled: it zooms, pans, reads out values, and reports clicks and drags of its cursor.
+class FigureView : public FigureCanvas {
+    Q_OBJECT
+
+public:
+    explicit FigureView(QWidget* parent = nullptr);
+
+    /// Shows new data. The zoom stays for as long as the axes show the same quantities.
+    void present(Figure figure);
+
+    bool isZoomed() const { return !zooms_.empty(); }
+    void resetZoom();
+    void toggleLogarithmic(Qt::Orientation orientation);
+
+signals:
+    void clicked(int panel, QPointF pixel);
+    void cursorDragged(double value);
+    void zoomChanged();
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    enum class Gesture { None, Press, Pan, Cursor };
+
+    void applyView();
+    bool isOnCursor(QPointF pixel) const;
+    void showReadout(QPointF pixel);
+
+    /// Shows in the frame of a panel what `map` puts in `window`.
+    void moveView(int panel, const PlaneMap& map, const QRectF& window);
+    void zoom(int panel, QPointF centre, double xFactor, double yFactor);
+
+    Figure data_;
+    std::map<int, Range> zooms_; ///< By panel; the x axis is -1.
+    bool flipsXScale_ = false;
+    bool flipsYScale_ = false;
+    Gesture gesture_ = Gesture::None;
+    QPointF pressPixel_;
+    int pressPanel_ = -1;
+    PlaneMap pressMap_;
+    QLabel* readout_;
+};
+
+} // namespace retort

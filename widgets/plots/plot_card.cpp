@@ -1,0 +1,210 @@
+#include "plots/plot_card.h"
+
+#include "common/qt_text.h"
+#include "plots/export_dialog.h"
+
+#include <QClipboard>
+#include <QEvent>
+#include <QGuiApplication>
+#include <QLabel>
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace retort {
+namespace {
+
+constexpr int mostPins = 4;
+
+bool canBePinned(const Series& series) {
+    return series.style == Style::Curve || series.style == Style::StableBranch || series.style == Style::UnstableBranch;
+}
+
+void addPinned(Figure& figure, const Figure& pinned, const std::string& label, int colour) {
+    for (Panel& panel : figure.panels) {
+        const auto same =
+            std::ranges::find(pinned.panels, panel.y.name, [](const Panel& other) { return other.y.name; });
+        if (pinned.x.name != figure.x.name || same == pinned.panels.end()) {
+            continue;
+        }
+        std::vector<Series> curves;
+        std::ranges::copy_if(same->series, std::back_inserter(curves), canBePinned);
+        for (Series& curve : curves) {
+            curve.isPinned = true;
+            curve.label = label;
+            curve.colour = colour;
+        }
+        panel.series.insert(panel.series.begin(), curves.begin(), curves.end());
+    }
+}
+
+} // namespace
+
+PlotCard::PlotCard(const QString& title, const QString& objectName)
+    : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()),
+      veil_(plainLabel(tr("Stale: mend the errors to redraw"), view_)),
+      unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
+    setObjectName(objectName);
+    setFrameShape(QFrame::StyledPanel);
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    view_->setAccessibleName(title);
+    view_->installEventFilter(this);
+    caption_->setObjectName("caption");
+    caption_->setContentsMargins(6, 0, 6, 3);
+    caption_->setAlignment(Qt::AlignTop);
+    caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    // A fixed height keeps the plot from jumping as the text changes.
+    caption_->setFixedHeight(2 * caption_->fontMetrics().lineSpacing() + 4);
+    caption_->hide();
+    veil_->setObjectName("stale");
+    veil_->setAlignment(Qt::AlignCenter);
+    veil_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    veil_->setAutoFillBackground(true);
+    veil_->setFont(std::unique_ptr<QLabel>(headingLabel({}))->font());
+    veil_->hide();
+
+    QToolButton* fit = flatButton(tr("Fit"), tr("Show everything again (Home)"), "fit");
+    QToolButton* pinButton = flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin");
+    QToolButton* more = flatButton(tr("Export"), tr("Export, copy and scales"), "more");
+    QMenu* menu = makeMenu();
+    more->setMenu(menu);
+    fit->hide();
+    unpin_->hide();
+
+    auto* header = new QHBoxLayout;
+    header->setContentsMargins(6, 2, 2, 0);
+    header->setSpacing(0);
+    QLabel* heading = headingLabel(title);
+    heading->setMinimumWidth(20);
+    header->addWidget(heading);
+    controls_->setContentsMargins(6, 0, 0, 0);
+    controls_->setSpacing(4);
+    header->addLayout(controls_);
+    header->addStretch();
+    for (QToolButton* button : {fit, unpin_, pinButton, more}) {
+        header->addWidget(button);
+    }
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addLayout(header);
+    layout->addWidget(view_, 1);
+    layout->addWidget(caption_);
+
+    view_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(view_, &QWidget::customContextMenuRequested, this,
+            [this, menu](QPoint at) { menu->popup(view_->mapToGlobal(at)); });
+    connect(view_, &FigureView::zoomChanged, this, [this, fit] { fit->setVisible(view_->isZoomed()); });
+    connect(fit, &QToolButton::clicked, view_, &FigureView::resetZoom);
+    connect(pinButton, &QToolButton::clicked, this, &PlotCard::pin);
+    connect(unpin_, &QToolButton::clicked, this, [this] {
+        pins_.clear();
+        refresh();
+    });
+}
+
+QMenu* PlotCard::makeMenu() {
+    auto* menu = new QMenu(this);
+    const auto add = [&](const QString& text, const char* name, const std::function<void()>& action) {
+        QAction* added = menu->addAction(text, this, action);
+        added->setObjectName(name);
+        connect(menu, &QMenu::aboutToShow, added,
+                [this, added] { added->setEnabled(!current_.figure.panels.empty()); });
+        return added;
+    };
+    add(tr("Export as PDF, SVG or PNG…"), "export", [this] { ExportDialog(figureForFile(), this).exec(); });
+    QAction* copy = add(tr("Copy picture"), "copy", [this] {
+        QGuiApplication::clipboard()->setImage(figureImage(figureForFile(), naturalSize(current_.figure)));
+    });
+    copy->setShortcut(QKeySequence::Copy);
+    copy->setShortcutContext(Qt::WidgetShortcut);
+    view_->addAction(copy);
+    add(tr("Save numbers as CSV…"), "numbers", [this] { saveTableAs(tableOf(figureForFile()), this); });
+    menu->addSeparator();
+    QAction* logX = add(tr("Logarithmic x axis"), "logX", [this] { view_->toggleLogarithmic(Qt::Horizontal); });
+    QAction* logY = add(tr("Logarithmic y axis"), "logY", [this] { view_->toggleLogarithmic(Qt::Vertical); });
+    logX->setCheckable(true);
+    logY->setCheckable(true);
+    connect(menu, &QMenu::aboutToShow, this, [this, logX, logY] {
+        const Figure& shown = view_->figure();
+        logX->setChecked(shown.x.isLogarithmic);
+        logY->setChecked(!shown.panels.empty() && shown.panels.front().y.isLogarithmic);
+    });
+    return menu;
+}
+
+void PlotCard::addControl(QWidget* control) {
+    controls_->addWidget(control);
+}
+
+void PlotCard::setFigure(Figure figure, const std::string& pinLabel) {
+    current_ = {std::move(figure), pinLabel};
+    refresh();
+}
+
+void PlotCard::setSelection(std::optional<QPointF> point) {
+    if (std::exchange(selection_, point) != point) {
+        refresh();
+    }
+}
+
+void PlotCard::setCaption(const QString& text) {
+    caption_->setText(text);
+    caption_->setToolTip(plainToolTip(text));
+    caption_->show();
+}
+
+void PlotCard::setStale(bool isStale) {
+    QPalette veiled = palette();
+    QColor mist = veiled.color(QPalette::Base);
+    mist.setAlpha(150);
+    veiled.setColor(veil_->backgroundRole(), mist);
+    veil_->setPalette(veiled);
+    veil_->setVisible(isStale);
+}
+
+void PlotCard::clear() {
+    pins_.clear();
+    selection_.reset();
+    setFigure({}, {});
+}
+
+bool PlotCard::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::Resize) {
+        veil_->resize(view_->size());
+    }
+    return QFrame::eventFilter(watched, event);
+}
+
+void PlotCard::pin() {
+    if (sizeOf(pins_) == mostPins) {
+        pins_.erase(pins_.begin());
+    }
+    pins_.push_back(current_);
+    refresh();
+}
+
+void PlotCard::refresh() {
+    Figure figure = current_.figure;
+    for (int i = 0; i < sizeOf(pins_); ++i) {
+        const std::string label = tr("pin %1").arg(i + 1).toStdString();
+        addPinned(figure, pins_[i].figure, pins_[i].label.empty() ? label : label + ": " + pins_[i].label, i);
+    }
+    if (selection_ && !figure.panels.empty()) {
+        SeriesBuilder{{selection_->x()}, {selection_->y()}}.moveInto(figure.panels.front(),
+                                                                     {.style = Style::Selection});
+    }
+    unpin_->setVisible(!pins_.empty());
+    view_->present(std::move(figure));
+}
+
+Figure PlotCard::figureForFile() const {
+    Figure figure = view_->figure();
+    for (retort::Panel& panel : figure.panels) {
+        std::erase_if(panel.series, [](const Series& series) { return series.style == Style::Selection; });
+    }
+    return figure;
+}
+
+} // namespace retort

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "analyses/figure.h"
+#include "common/theme.h"
+#include "plots/plot_geometry.h"
+
+class QPainter;
+
+namespace retort {
+
+/// Draws series, each in the look of its meaning, inside one frame.
+class SeriesPainter {
+public:
+    /// A file gets finer detail and unbroken paths; the screen gets speed.
+    SeriesPainter(QPainter& painter, const Theme& theme, bool isForFile);
+
+    void paintPanel(const Panel& panel, const PlaneMap& map);
+
+    /// The legend's sample of a series.
+    void paintSample(const Series& series, const QRectF& box);
+
+private:
+    void paintLine(const Series& series, const PlaneMap& map);
+    void paintFlow(const Series& series, const PlaneMap& map);
+    void paintEvents(const Series& series, const PlaneMap& map);
+    void paintMarker(const Series& series, QPointF centre);
+    void paintTags(const Panel& panel, const PlaneMap& map);
+
+    QPainter& painter_;
+    const Theme& theme_;
+    bool isForFile_;
+    std::vector<QPolygonF> lines_; ///< Those drawn so far, which tags keep clear of.
+};
+
+/// How wide the legend's sample of a series is, in pixels.
+double sampleWidth(const Series& series);
+
+/// Whether a series counts when an axis is fitted to the data.
+bool countsForFit(const Series& series);
+
+} // namespace retort
