@@ -44,3 +44,6 @@ qt_add_resources(retort_app built_in PREFIX / FILES ${built_in})
 
 add_executable(retort app/main.cpp)
 target_link_libraries(retort PRIVATE retort_app retort_warnings)
+
+enable_testing()
+add_subdirectory(tests)

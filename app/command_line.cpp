@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QTemporaryDir>
 #include <QThread>
 
 #include <iostream>
@@ -74,10 +75,15 @@ RunCommand parseRunCommand(const QStringList& arguments) {
 int run(const QStringList& arguments, char** argv) {
     const RunCommand command = parseRunCommand(arguments);
     int argc = 1;
+    std::optional<QTemporaryDir> runtimeFolder;
     std::optional<QApplication> application;
     if (!command.figures.empty()) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qunsetenv("QT_QPA_PLATFORMTHEME");
+        // Qt warns of a missing runtime folder, which is usual on a server and would read as a fault of the project.
+        if (qEnvironmentVariableIsEmpty("XDG_RUNTIME_DIR")) {
+            qputenv("XDG_RUNTIME_DIR", runtimeFolder.emplace().path().toUtf8());
+        }
         application.emplace(argc, argv);
     }
     return static_cast<int>(runProject(command, std::cout, std::cerr));

@@ -94,6 +94,7 @@ const std::vector<OptionSpec>& deskOptions() {
     static const std::vector<OptionSpec> specs = [] {
         OptionSpec until = untilOption();
         until.automatic = "to suit the model";
+        until.label = "Run until t =";
         const auto output = [](const std::string& name, const std::string& help, const std::string& automatic) {
             return OptionSpec{.name = name, .type = OptionType::Output, .help = help, .automatic = automatic};
         };
@@ -111,7 +112,8 @@ const std::vector<OptionSpec>& deskOptions() {
             {.name = "range",
              .type = OptionType::Range,
              .help = "The values that it takes.",
-             .automatic = "the slider's range"},
+             .automatic = "the slider's range",
+             .label = "Diagram range"},
             output("diagram_y", "Up the diagram.", "as phase_y"),
         };
     }();

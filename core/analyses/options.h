@@ -45,6 +45,7 @@ struct OptionSpec {
     std::string unit;
     Range limits;        ///< Of a number, or of each in a list.
     bool isRare = false; ///< Folded away in the form.
+    std::string label;   ///< In the form, where the name alone would not be clear.
 
     bool isRequired() const { return !fallback && automatic.empty(); }
 };

@@ -7,6 +7,7 @@ namespace {
 
 constexpr int mostHalvings = 150;
 constexpr double shortestHalved = 1e-7;
+constexpr double shortestRefusedForKink = 2e-5;
 /// Newton's method is ill-conditioned next to a branch point, so halving keeps its distance there.
 constexpr double shortestHalvedAtCrossing = 2e-3;
 
@@ -26,6 +27,19 @@ bool mayHideCrossing(const Spectrum& a, const Spectrum& middle, const Spectrum& 
     return false;
 }
 
+/// The walk stops a little off a corner. It lies where the tangents on its two sides meet.
+Vector cornerBetween(CurveSolver& solver, const CurvePoint& before, const CurvePoint& after) {
+    const double length = solver.distance(before.position, after.position);
+    const CurvePoint behind =
+        solver.across(before.position - length * before.tangent, before.tangent, length).value_or(before);
+    const Vector scale = solver.scaleAt(before.position);
+    const Vector leaving = after.tangent.cwiseQuotient(scale).normalized();
+    Vector across = behind.tangent.cwiseQuotient(scale);
+    across -= across.dot(leaving) * leaving;
+    const double reach = (after.position - behind.position).cwiseQuotient(scale).dot(across) / across.squaredNorm();
+    return std::abs(reach - length) < 0.1 * length ? Vector(behind.position + reach * behind.tangent) : before.position;
+}
+
 } // namespace
 
 Station ArcInspector::stationAt(const CurvePoint& point) {
@@ -41,6 +55,7 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
     const Station end = stationAt(arc.end);
     if (arc.turnsCorner) {
         Station corner = start;
+        corner.position = cornerBetween(solver_, start, end);
         if (parameterSlope(start) * parameterSlope(end) < 0) {
             corner.type = PointType::Fold;
         }
@@ -50,6 +65,8 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
     stations_.clear();
     halvingsLeft_ = mostHalvings;
     mayRefuse_ = !arc.isShortest;
+    mayRefuseKink_ = arc.length > shortestRefusedForKink;
+    shortestHalved_ = mayRefuseKink_ ? arc.length / 40 : shortestHalved;
     return refine(start, stationAt(arc.middle), end) ? std::optional(stations_) : std::nullopt;
 }
 
@@ -61,10 +78,15 @@ bool ArcInspector::refine(const Station& a, const Station& middle, const Station
 }
 
 bool ArcInspector::refineHalf(const Station& a, const Station& b) {
-    const double shortest = a.orientation == b.orientation ? shortestHalved : shortestHalvedAtCrossing;
+    const double shortest = a.orientation == b.orientation ? shortestHalved_ : shortestHalvedAtCrossing;
     const bool mayHalve = --halvingsLeft_ >= 0 && solver_.distance(a.position, b.position) > shortest;
     const std::optional<CurvePoint> middle = mayHalve ? solver_.between(a, b, 0.5) : std::nullopt;
-    return middle ? refine(a, stationAt(*middle), b) : locate(a, b);
+    if (middle) {
+        return refine(a, stationAt(*middle), b);
+    }
+    // A real part that touches zero in a kink is what a leap onto a crossing branch at a shallow angle looks like.
+    // Shorter steps keep to the branch.
+    return !(a.orientation == b.orientation && mayRefuseKink_) && locate(a, b);
 }
 
 bool ArcInspector::locate(const Station& a, const Station& b) {

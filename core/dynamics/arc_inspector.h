@@ -43,6 +43,8 @@ private:
     std::vector<Station> stations_;
     int halvingsLeft_ = 0;
     bool mayRefuse_ = true;
+    bool mayRefuseKink_ = true;
+    double shortestHalved_ = 0;
 };
 
 } // namespace retort

@@ -103,7 +103,7 @@ std::array<Vector, 2> zeroDirections(const Matrix& plane, const Matrix& form) {
 }
 
 /// For crossings at which the curvature vanishes too: bisect on the orientation, and leave at a right angle.
-Crossing bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
+std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
     Matrix jacobian;
     system.moveTo(a.position);
     system.jacobian(jacobian);
@@ -114,11 +114,14 @@ Crossing bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a,
         }
         (middle->orientation == a.orientation ? a : b) = *middle;
     }
+    if (solver.distance(a.position, b.position) > widestGap || solver.angle(a.position, a.tangent, b.tangent) > 0.1) {
+        return std::nullopt;
+    }
     a.position = solver.interpolate(a, b, 0.5);
     const Vector scale = solver.scaleAt(a.position);
     const Matrix plane = nullSpaces(jacobian * scale.asDiagonal(), system.size() - 1).right;
     const Vector along = plane.transpose() * a.tangent.cwiseQuotient(scale);
-    return {a, (along[1] * plane.col(0) - along[0] * plane.col(1)).normalized().cwiseProduct(scale)};
+    return Crossing{a, (along[1] * plane.col(0) - along[0] * plane.col(1)).normalized().cwiseProduct(scale)};
 }
 
 } // namespace

@@ -88,7 +88,9 @@ bool BranchTracer::appendInside(std::vector<Station> more, std::vector<Station>&
             }
             return false;
         }
-        if (station.position == stations.back().position) {
+        // A special point takes the place of a plain one that it all but coincides with.
+        if (stations.size() > 1 && station.type && !stations.back().type &&
+            solver_.distance(station.position, stations.back().position) < 1e-6) {
             stations.pop_back();
         }
         stations.push_back(std::move(station));

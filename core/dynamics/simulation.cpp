@@ -28,14 +28,38 @@ double plainerOf(const Change& change) {
     return exactNumber(change.before).size() < exactNumber(change.after).size() ? change.before : change.after;
 }
 
+/// The firings of one event, watched for gaps that shrink towards a moment past which there is no solution. That must
+/// be seen early: once the motion between firings is below the tolerances, a bouncing ball falls through its floor.
+class FiringHistory {
+public:
+    /// Notes a firing, and returns whether the firings accumulate before `until`.
+    bool accumulatesAfter(double time, double until) {
+        const double gap = time - std::exchange(last_, time);
+        const double ratio = gap / std::exchange(gap_, gap);
+        const bool isGeometric = ratio < 1 && std::abs(ratio / ratio_ - 1) < 0.2;
+        geometricRun_ = isGeometric ? geometricRun_ + 1 : 0;
+        runStart_ = ratio < 1 && ratio > 0 ? runStart_ : time - gap;
+        ratio_ = ratio;
+        const double remaining = gap * ratio / (1 - ratio);
+        return (gap > 0 && gap < 1e-11 * time) ||
+               (geometricRun_ >= 2 && remaining < 1e-4 * (time - runStart_) && time + remaining < until);
+    }
+
+private:
+    double last_ = notANumber;
+    double gap_ = notANumber;
+    double ratio_ = notANumber;
+    double runStart_ = 0;
+    int geometricRun_ = 0;
+};
+
 class Run {
 public:
     Run(const Model& model, const Setting& setting, const SimulationOptions& options, const Tolerances& tolerances)
         : model_(model), equations_(model.equations()), setting_(setting), options_(options),
           system_(model, setting.parameters), integrator_(system_, tolerances),
           recorder_(model, setting, options, result_), states_(setting.initial),
-          stops_(stopsAtPeaks(model, setting.parameters, options.until)),
-          lastFired_(equations_.events.size(), -infinity) {
+          stops_(stopsAtPeaks(model, setting.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
             assignments_.emplace_back(kernel, setting.parameters);
         }
@@ -204,13 +228,13 @@ private:
 
     void fire(int index, int round) {
         const Event& event = equations_.events[index];
-        const double gap = time_ - std::exchange(lastFired_[index], time_);
-        if (round >= mostEventRounds || (gap > 0 && gap < 1e-10 * time_)) {
+        const bool accumulates = firings_[index].accumulatesAfter(time_, options_.until);
+        if (accumulates || round >= mostEventRounds) {
             throw RunFailure{equations_.source.place(event.conditionText),
                              "the event " + textOf(index) +
-                                 (gap > 0 ? " fires ever faster, without end"
-                                          : " and what it sets trigger each other more than the limit of " +
-                                                counted(mostEventRounds, "time"))};
+                                 (accumulates ? " fires ever faster, without end"
+                                              : " and what it sets trigger each other more than the limit of " +
+                                                    counted(mostEventRounds, "time"))};
         }
         std::vector<double> values(event.values.size());
         assignments_[index]({time_, states_}, values);
@@ -298,7 +322,7 @@ private:
     bool hasWarnedOfResolution_ = false;
     std::vector<Evaluator> assignments_;
     std::vector<double> wasTrue_;
-    std::vector<double> lastFired_;
+    std::vector<FiringHistory> firings_;
     int switchings_ = 0;
     double lastSwitchTime_ = 0;
     double chatterWindowStart_ = 0;

@@ -42,8 +42,7 @@ std::vector<Vector> findSeeds(SteadySystem& system, int firstSample, int samples
             search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
         }
         for (const Vector& state : search.found()) {
-            system.moveTo(state);
-            if (nullity(system) == 0) {
+            if (nullity(system, state) == 0) {
                 seeds.push_back(state);
             }
         }
@@ -63,10 +62,11 @@ public:
         for (std::vector<Vector> pending{seed}; !pending.empty() && !shouldStop();) {
             const std::optional<CurvePoint> start = tracer_.solver().near(pending.back());
             pending.pop_back();
-            if (start && tracer_.isInside(start->position) && !isKnown(start->position)) {
-                record(tracer_.trace(start->tangent[system_.size()] < 0 ? start->reversed() : *start,
-                                     [this](const std::vector<Station>& part) { publishWith(part); }));
-                addSeedsAtCrossings(traced_.back(), pending);
+            if (start && tracer_.isInside(start->position) && !runsAlongEnd(*start) && !isKnown(start->position)) {
+                TracedBranch branch = tracer_.trace(start->tangent[system_.size()] < 0 ? start->reversed() : *start,
+                                                    [this](const std::vector<Station>& part) { publishWith(part); });
+                addSeedsAtCrossings(branch, pending);
+                record(std::move(branch));
             }
         }
     }
@@ -83,6 +83,16 @@ public:
 
 private:
     bool shouldStop() const { return sizeOf(traced_) >= mostBranches || monitor_.isCancelled(); }
+
+    /// Where a range ends at a zero flow or rate constant, every state of a whole line is steady. That is no branch.
+    bool runsAlongEnd(const CurvePoint& point) const {
+        const int parameter = system_.size();
+        const double scale = scaling_.at(point.position)[parameter];
+        const Range range = system_.bounds()[parameter];
+        return std::abs(point.tangent[parameter]) < 1e-12 * scale &&
+               std::min(point.position[parameter] - range.low, range.high - point.position[parameter]) <
+                   boundTolerance * scale;
+    }
 
     bool isKnown(const Vector& position) {
         return std::ranges::any_of(traced_,
@@ -109,21 +119,28 @@ private:
         return isInPart || !isUnique;
     }
 
-    void addSeedsAtCrossings(const TracedBranch& branch, std::vector<Vector>& seeds) {
-        for (const Station& station : branch.stations) {
+    std::optional<CurvePoint> stepOff(const Station& crossing, double side, const TracedBranch& branch) {
+        const Vector direction = side * crossing.otherTangent;
+        for (const double step : {3.1e-3, 3.1e-4, 3.1e-5}) {
+            std::optional<CurvePoint> point =
+                tracer_.solver().across(crossing.position + step * direction, direction, 0.3 * step);
+            if (point && tracer_.isInside(point->position) && !tracer_.liesOn(point->position, branch)) {
+                return point;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void addSeedsAtCrossings(TracedBranch& branch, std::vector<Vector>& seeds) {
+        for (Station& station : branch.stations) {
             if (station.otherTangent.size() == 0) {
                 continue;
             }
             crossings_.push_back(station.position);
             for (const double side : {-1.0, 1.0}) {
-                for (const double step : {3.1e-3, 3.1e-4, 3.1e-5}) {
-                    const Vector direction = side * station.otherTangent;
-                    const auto point =
-                        tracer_.solver().across(station.position + step * direction, direction, 0.3 * step);
-                    if (point && tracer_.isInside(point->position) && !tracer_.liesOn(point->position, branch)) {
-                        seeds.push_back(point->position);
-                        break;
-                    }
+                if (const std::optional<CurvePoint> point = stepOff(station, side, branch)) {
+                    seeds.push_back(point->position);
+                    station.type = runsAlongEnd(*point) ? std::nullopt : station.type;
                 }
             }
         }
@@ -140,12 +157,14 @@ private:
             if (station.type) {
                 addSpecialPoint(station, *station.type);
             }
-            const std::string note = station.jumps ? "the stability changes at a kink of the equations at " +
-                                                         tracer_.placeText(station.position)
-                                                   : "";
-            if (station.jumps && std::ranges::count(diagram_.warnings, note) == 0) {
-                diagram_.warnings.push_back(note);
-            }
+        }
+        const auto jump = std::ranges::find_if(traced.stations, &Station::jumps);
+        if (jump != traced.stations.end()) {
+            diagram_.warnings.push_back(
+                "an eigenvalue jumps across the imaginary axis, as at a kink of the equations, at " +
+                tracer_.placeText(jump->position) +
+                (std::count_if(jump, traced.stations.end(), std::mem_fn(&Station::jumps)) > 2 ? " and further on"
+                                                                                              : ""));
         }
         traced_.push_back(std::move(traced));
         publishWith({});

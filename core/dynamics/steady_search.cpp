@@ -3,6 +3,8 @@
 #include "dynamics/box_search.h"
 #include "numerics/null_space.h"
 
+#include <cfenv>
+
 namespace retort {
 namespace {
 
@@ -17,11 +19,35 @@ bool holds(const Box& box, const Vector& position) {
     });
 }
 
+/// Far out on a tail such as exp(-x^2), a rate is zero only because it is too small to represent.
+bool ratesUnderflow(SteadySystem& system) {
+    Vector rates;
+    std::feclearexcept(FE_UNDERFLOW);
+    system.rates(rates);
+    return std::fetestexcept(FE_UNDERFLOW) != 0;
+}
+
 } // namespace
 
-int nullity(SteadySystem& system) {
+int nullity(SteadySystem& system, const Vector& position) {
+    // Rounding places a double root only to half the digits. If the determinant changes much within that distance,
+    // its value here is an accident.
+    Vector nudged = position;
+    nudged.head(system.size()).array() *= 1 + Eigen::ArrayXd::LinSpaced(system.size(), 2e-8, 4e-8);
+    Matrix nearby;
     Matrix jacobian;
-    return system.stateJacobian(jacobian) ? sizeOf(dependentRows(jacobian, 1e-13)) : 0;
+    system.moveTo(nudged);
+    system.stateJacobian(nearby);
+    system.moveTo(position);
+    if (!system.stateJacobian(jacobian)) {
+        return 0;
+    }
+    const int dependent = sizeOf(dependentRows(jacobian, 1e-13));
+    LinearSolver solver;
+    if (dependent > 0 || !solver.factor(jacobian)) {
+        return std::max(1, dependent);
+    }
+    return std::abs(solver.inverse().transpose().cwiseProduct(nearby - jacobian).sum()) > 0.5 ? 1 : 0;
 }
 
 SteadySearch::SteadySearch(SteadySystem& system, Vector start, const Monitor& monitor)
@@ -40,8 +66,16 @@ void SteadySearch::add(const std::optional<Vector>& state) {
         std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); })) {
         return;
     }
-    system_.moveTo(*state);
-    singularCount_ += nullity(system_) > 0 ? 1 : 0;
+    // So far beyond a known state, the terms that balance each other are lost in the rounding of the others.
+    if (!found_.empty() && scaledSize(*state, found_.front().cwiseAbs() + system_.typical()) > 1e11) {
+        return;
+    }
+    if (nullity(system_, *state) > 0) {
+        if (ratesUnderflow(system_)) {
+            return;
+        }
+        ++singularCount_;
+    }
     found_.push_back(*state);
 }
 

@@ -42,7 +42,7 @@ private:
     int singularCount_ = 0;
 };
 
-/// How many eigenvalues are zero to within rounding at the system's position.
-int nullity(SteadySystem& system);
+/// How many eigenvalues are zero to within rounding at a steady state, to which the system is moved.
+int nullity(SteadySystem& system, const Vector& position);
 
 } // namespace retort

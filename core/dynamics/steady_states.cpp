@@ -14,7 +14,7 @@ SteadyState describe(SteadySystem& system, const Vector& position) {
     std::vector<std::complex<double>>& eigenvalues = state.spectrum.eigenvalues;
     const auto byModulus = [](std::complex<double> value) { return std::abs(value); };
     std::ranges::stable_sort(eigenvalues, {}, byModulus);
-    std::fill_n(eigenvalues.begin(), std::min(nullity(system), sizeOf(eigenvalues)), 0);
+    std::fill_n(eigenvalues.begin(), std::min(nullity(system, position), sizeOf(eigenvalues)), 0);
     std::ranges::stable_sort(eigenvalues, std::greater(), [](std::complex<double> value) { return value.real(); });
     return state;
 }

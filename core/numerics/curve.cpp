@@ -47,6 +47,7 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
     Vector position = guess;
     Vector rightSide = Vector::Zero(last + 1);
     double previousSize = infinity;
+    double determinantAtGuess = 0;
     for (int iteration = 0; iteration < mostCorrections; ++iteration) {
         if (!curve_.evaluate(position, residual_, jacobian_)) {
             return std::nullopt;
@@ -55,6 +56,7 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
         if (!linearSolver_.factor(bordered_)) {
             return std::nullopt;
         }
+        determinantAtGuess = iteration == 0 ? linearSolver_.logDeterminantSize() : determinantAtGuess;
         rightSide.head(last) = residual_;
         const Vector correction = linearSolver_.solve(rightSide);
         const double size = correction.norm();
@@ -66,7 +68,8 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
         }
         if (size < convergedCorrection || hasStalled) {
             Vector tangent = linearSolver_.solve(Vector::Unit(last + 1, last)).normalized().cwiseProduct(scale);
-            return CurvePoint{std::move(position), std::move(tangent), linearSolver_.determinantSign()};
+            return CurvePoint{std::move(position), std::move(tangent), linearSolver_.determinantSign(),
+                              std::abs(linearSolver_.logDeterminantSize() - determinantAtGuess)};
         }
         previousSize = size;
     }

@@ -25,6 +25,9 @@ struct CurvePoint {
     Vector tangent; ///< In the direction of travel, and of length 1 in the scale here.
     /// The sign of the determinant of the Jacobian bordered by the tangent. It changes where two curves cross.
     int orientation = 1;
+    /// By how much the logarithm of that determinant changed from the guess to the point. Much means that another
+    /// curve was about as near to the guess.
+    double ambiguity = 0;
 
     CurvePoint reversed() const { return {position, -tangent, -orientation}; }
 };

@@ -13,15 +13,17 @@ constexpr double largestTurn = 0.2;
 /// How far the middle may lie off the cubic through the ends, as a share of the length. A larger miss means that the
 /// ends are on different curves, or that something lies between them.
 constexpr double largestMiss = 0.004;
+constexpr double largestAmbiguity = 0.3;
 
 std::optional<Arc> smoothArc(CurveSolver& solver, const CurvePoint& start, const CurvePoint& end) {
-    if (solver.angle(start.position, start.tangent, end.tangent) > largestTurn) {
+    if (end.ambiguity > largestAmbiguity || solver.angle(start.position, start.tangent, end.tangent) > largestTurn) {
         return std::nullopt;
     }
     const double length = solver.distance(start.position, end.position);
     const std::optional<CurvePoint> middle =
         solver.across(solver.interpolate(start, end, 0.5), end.position - start.position, largestMiss * length);
-    if (!middle || solver.angle(start.position, start.tangent, middle->tangent) > largestTurn) {
+    if (!middle || middle->ambiguity > largestAmbiguity ||
+        solver.angle(start.position, start.tangent, middle->tangent) > largestTurn) {
         return std::nullopt;
     }
     return Arc{start, *middle, end, length, false, length < shortestRefusable};
@@ -72,7 +74,7 @@ WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::funct
         }
         const bool closes = arc && travelled > 4 * arc->length + 1e-5 && returnsTo(solver, start, *arc);
         if (closes) {
-            arc = smoothArc(solver, current, start);
+            arc = smoothArc(solver, current, {start.position, start.tangent, start.orientation});
         }
         const ArcVerdict verdict = arc ? judge(*arc) : ArcVerdict::Shorten;
         if (verdict == ArcVerdict::Stop) {

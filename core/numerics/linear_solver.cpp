@@ -45,6 +45,10 @@ int LinearSolver::determinantSign() const {
     return oddNegatives == oddSwaps ? 1 : -1;
 }
 
+double LinearSolver::logDeterminantSize() const {
+    return (factors_->lu.matrixLU().diagonal().array() / factors_->rowFactors.array()).abs().log().sum();
+}
+
 ComplexVector solveShifted(const Matrix& real, double imaginary, const ComplexVector& rightSide) {
     // The real form of twice the size spares the build a second, complex, factorisation.
     const Eigen::Index size = real.rows();

@@ -21,6 +21,7 @@ public:
     Vector solve(const Vector& rightSide) const;
     Matrix inverse() const;
     int determinantSign() const;
+    double logDeterminantSize() const;
 
 private:
     struct Factors;

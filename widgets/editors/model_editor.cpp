@@ -165,6 +165,11 @@ bool ModelEditor::eventFilter(QObject* watched, QEvent* event) {
     return QPlainTextEdit::eventFilter(watched, event);
 }
 
+/// While completions are on offer, Tab takes one.
+bool ModelEditor::focusNextPrevChild(bool next) {
+    return !completer_->popup()->isVisible() && QPlainTextEdit::focusNextPrevChild(next);
+}
+
 void ModelEditor::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     const bool isEnter = key == Qt::Key_Return || key == Qt::Key_Enter;

@@ -85,8 +85,8 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
                 continue;
             }
             field->setObjectName("option " + qs(spec.name));
-            field->setToolTip(plainToolTip(qs(spec.help)));
-            form->addRow(qs(spec.name), field);
+            field->setToolTip(plainToolTip(qs(spec.name + ": " + spec.help)));
+            form->addRow(qs(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             form->setRowVisible(field, !rare);
             connect(more, &QToolButton::toggled, form,

@@ -1,6 +1,7 @@
 #include "panels/activity_strip.h"
 
 #include "common/qt_text.h"
+#include "common/theme.h"
 
 #include <QLabel>
 #include <QListWidget>
@@ -64,6 +65,7 @@ void ActivityStrip::setProblems(std::vector<Problem> problems) {
     if (problems_.empty()) {
         list_->addItem(tr("No problems."));
         list_->item(0)->setFlags(Qt::NoItemFlags);
+        list_->item(0)->setForeground(Theme::light().faint);
     }
 }
 

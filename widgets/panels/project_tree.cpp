@@ -53,6 +53,7 @@ ProjectTree::ProjectTree(const TaskRunner& runner, QWidget* parent) : QTreeWidge
         bold.setBold(true);
         group->setFont(NameColumn, bold);
         group->setFlags(Qt::ItemIsEnabled);
+        group->setForeground(NameColumn, Theme::light().faint);
         group->setExpanded(true);
     }
     connect(this, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
@@ -90,11 +91,18 @@ void ProjectTree::presentItem(QTreeWidgetItem& group, int row, const ItemId& id,
     item->setData(MarkColumn, Qt::AccessibleTextRole, mark.meaning);
     item->setToolTip(NameColumn, plainToolTip(qs(id.name) + ": " + mark.meaning));
     item->setToolTip(MarkColumn, mark.meaning);
-    // A heading may hold the keyboard's place while the arrow keys pass over it.
-    if (isCurrent && !item->isSelected() &&
-        (currentItem() == nullptr || currentItem()->parent() != nullptr || !hasFocus())) {
+    if (isCurrent && !item->isSelected()) {
         setCurrentItem(item);
     }
+}
+
+/// The keys pass over the headings.
+QModelIndex ProjectTree::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {
+    QModelIndex index = QTreeWidget::moveCursor(action, modifiers);
+    if (index.isValid() && !index.parent().isValid()) {
+        index = action == MoveUp ? indexAbove(index) : indexBelow(index);
+    }
+    return index.parent().isValid() ? index : currentIndex();
 }
 
 } // namespace retort

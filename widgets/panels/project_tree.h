@@ -28,6 +28,9 @@ public:
 signals:
     void chosen(const ItemId& item);
 
+protected:
+    QModelIndex moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) override;
+
 private:
     void presentItem(QTreeWidgetItem& group, int row, const ItemId& id, Freshness freshness, bool isCurrent);
 

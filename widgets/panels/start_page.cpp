@@ -128,7 +128,7 @@ void StartPage::setRecentFiles(const QStringList& paths) {
     }
     if (paths.isEmpty()) {
         QLabel* none = plainLabel(tr("None yet."));
-        none->setEnabled(false);
+        none->setForegroundRole(QPalette::PlaceholderText);
         recent_->addWidget(none);
     }
 }

@@ -16,6 +16,8 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
     setAccessibleName(tr("Steady states"));
     setAlternatingRowColors(true);
     setWordWrap(true);
+    setSpacing(1);
+    setSelectionMode(QAbstractItemView::NoSelection);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     connect(this, &QListWidget::itemClicked, this, &SteadyList::pick);
@@ -45,7 +47,7 @@ void SteadyList::present(const Model& model, const SteadyStates& steady) {
         QListWidgetItem* entry = row < count() ? item(row) : new QListWidgetItem(this);
         const bool isState = row < sizeOf(listed_);
         entry->setText(qs(texts[row]));
-        entry->setFlags(isState ? Qt::ItemIsEnabled : Qt::NoItemFlags);
+
         entry->setToolTip(isState ? tr("Click to start the trajectory here") : QString());
     }
 }

@@ -36,9 +36,9 @@ Range fitted(const std::vector<const Series*>& series, Samples Series::*coordina
         const double factor = std::max(1.1, std::pow(extent.high / extent.low, 0.06));
         return {extent.low / factor, extent.high * factor};
     }
-    // Variation in the fifth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
+    // Variation in the sixth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
     const double size = std::max(-extent.low, extent.high);
-    const double margin = std::max(0.07 * extent.width(), size == 0 ? 1 : 0.5 * (1e-4 * size - extent.width()));
+    const double margin = extent.width() > 1e-5 * size ? 0.07 * extent.width() : 0.01 * (size == 0 ? 100 : size);
     return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
 }
 
@@ -120,9 +120,11 @@ struct FigureCanvas::Plot {
             rect->setMarginGroup(QCP::msLeft, marginGroups[i / rowCount()]);
             rect->setMinimumMargins({0, 3, rightMargin, 3});
             rect->setMinimumSize(20, 12);
-            for (QCPAxis* axis : rect->axes()) {
-                axis->setLayer("axes");
-                axis->grid()->setLayer("grid");
+            // In a fixed order, which QCustomPlot's own list has not, so that the same figure gives the same file.
+            for (const QCPAxis::AxisType side :
+                 {QCPAxis::atTop, QCPAxis::atRight, QCPAxis::atLeft, QCPAxis::atBottom}) {
+                rect->axis(side)->setLayer("axes");
+                rect->axis(side)->grid()->setLayer("grid");
             }
             widget->plotLayout()->addElement(i % rowCount(), i / rowCount(), rect);
             rects.push_back(rect);

@@ -1,0 +1,146 @@
+#include "app/main_window.h"
+#include "project/text_file.h"
+#include "tests/support/gestures.h"
+#include "tests/support/models.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+namespace retort::test {
+namespace {
+
+struct Finished {
+    int status = -1;
+    std::string out;
+    std::string messages;
+};
+
+/// Runs a program with no display.
+Finished execute(const QString& program, const QStringList& arguments, const QMap<QString, QString>& variables = {}) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
+        environment.remove(name);
+    }
+    for (const auto& [name, value] : variables.asKeyValueRange()) {
+        environment.insert(name, value);
+    }
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.start(program, arguments);
+    const bool hasEnded = process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit;
+    return {hasEnded ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+            process.readAllStandardError().toStdString()};
+}
+
+QString writeProject(const QTemporaryDir& folder, const std::string& model) {
+    const std::string analysis = "[[analysis]]\nkind = 'simulate'\nmodel = 'm'\n";
+    writeFileAtomically(folder.filePath("m.model").toStdString(), model);
+    writeFileAtomically(folder.filePath("p.retort").toStdString(),
+                        "format = 1\n[[model]]\nname = 'm'\nfile = 'm.model'\n" + analysis +
+                            "name = 'long'\nuntil = 2.5\n" + analysis +
+                            "name = 'short'\nuntil = 0.5\ntimes = [0, 0.25]\n");
+    return folder.filePath("p.retort");
+}
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyBundledProjectRunsCleanlyAndAlikeOnAnyThreads() {
+        QCOMPARE(bundledProjects().size(),
+                 QDir(QString::fromStdString(bundledPath(""))).entryList(QDir::Dirs | QDir::NoDotAndDotDot).size());
+        for (const QString& builtIn : bundledProjects()) {
+            const QTemporaryDir out;
+            const QString project = RETORT_SOURCE_DIR + builtIn.mid(1);
+            const Finished one = execute(
+                RETORT_PROGRAM, {"run", project, "--out", out.filePath("1"), "--threads", "1", "--figures", "none"});
+            const Finished four =
+                execute(RETORT_PROGRAM, {"run", project, "--out", out.filePath("4"), "--threads", "4"});
+            QVERIFY2(one.status == 0 && four.status == 0 && four.messages.empty(), four.messages.c_str());
+            const Finished difference =
+                execute("diff", {"-r", "-x", "*.json", "-x", "*.pdf", out.filePath("1"), out.filePath("4")});
+            QVERIFY2(difference.status == 0 && one.out == four.out, difference.out.c_str());
+        }
+    }
+
+    void aFailedAnalysisLeavesItsPartAndTheOthersRun() {
+        const QTemporaryDir folder;
+        const Finished run =
+            execute(RETORT_PROGRAM, {"run", writeProject(folder, "state x = 1\nx' = x^2"), "--out", folder.path()});
+        QCOMPARE(run.status, 1);
+        CHECK_MENTIONS(run.messages, "m.model:1:7: the analysis 'long' failed", "'x' grows");
+        CHECK_MENTIONS(contentsOf(folder.filePath("short/trajectory.csv")), "t,x\n0,1\n0.25,1.33333");
+        const QJsonDocument result =
+            QJsonDocument::fromJson(QByteArray::fromStdString(contentsOf(folder.filePath("long/result.json"))));
+        QVERIFY(result["status"] == "failed" && result["warnings"].isArray() && result["seconds"].toDouble() > 0);
+        CHECK_NEAR(result["values"]["end_time"].toDouble(), 1, 1e-4);
+        QVERIFY(QFile::exists(folder.filePath("long/trajectory.pdf")));
+
+        const QString mended = writeProject(folder, "state x = 1\nx' = -x");
+        QCOMPARE(execute(RETORT_PROGRAM, {"run", mended, "--out", folder.path(), "--only", "long", "--figures", "none"})
+                     .status,
+                 0);
+        QVERIFY(!QFile::exists(folder.filePath("long/trajectory.pdf")) &&
+                QFile::exists(folder.filePath("short/trajectory.pdf")));
+    }
+
+    void badInputIsStatusTwoAndWritesNothing() {
+        const QTemporaryDir folder;
+        const QString project = writeProject(folder, "state x = 1\nx' = -y");
+        const QString out = folder.filePath("out");
+        const std::vector<std::pair<QStringList, std::string>> cases{
+            {{"run", project, "--out", out}, "m.model:2:7: unknown name 'y'"},
+            {{"run", project, "--out", out, "--only", "lung"}, "did you mean 'long'?"},
+            {{"run", project, "--out", out, "--figures", "gif"}, "'gif'"},
+            {{"run", project, "--out", out, "--threads", "0"}, "--threads"},
+            {{"run", project, "--ut", out}, "did you mean '--out'?"},
+            {{"run", "missing.retort", "--out", out}, "missing.retort: there is no such file"},
+            {{project}, "no display"}};
+        for (const auto& [arguments, message] : cases) {
+            const Finished run = execute(RETORT_PROGRAM, arguments);
+            CHECK_MENTIONS(run.messages, message);
+            QVERIFY(run.status == 2 && !QFile::exists(out));
+        }
+    }
+
+    void aDecimalCommaLocaleChangesNoFile() {
+        const QTemporaryDir folder;
+        QCOMPARE(execute("localedef", {"-i", "de_DE", "-f", "UTF-8", folder.filePath("de_DE.UTF-8")}).status, 0);
+        const QMap<QString, QString> german{{"LOCPATH", folder.path()}, {"LC_ALL", "de_DE.UTF-8"}};
+        QCOMPARE(execute("locale", {"decimal_point"}, german).out, ",\n");
+        const QString project = writeProject(folder, "param k = 1.5\nstate x = 0.75\nx' = -k*x");
+        QCOMPARE(
+            execute(RETORT_PROGRAM, {"run", project, "--out", folder.filePath("de"), "--figures", "svg,png"}, german)
+                .status,
+            0);
+        QCOMPARE(execute(RETORT_PROGRAM, {"run", project, "--out", folder.filePath("c"), "--figures", "svg,png"},
+                         {{"LC_ALL", "C.UTF-8"}})
+                     .status,
+                 0);
+        QCOMPARE(execute("diff", {"-r", "-x", "*.json", folder.filePath("de"), folder.filePath("c")}).status, 0);
+        CHECK_MENTIONS(contentsOf(folder.filePath("de/short/trajectory.csv")), "0.25,0.51546");
+    }
+
+    void figuresAreTheSameAtAnyScreenScale() {
+        const QTemporaryDir folder;
+        const QString project = writeProject(folder, "state τ = 1 \"µm\"\nτ' = -τ");
+        std::vector<std::string> layouts;
+        for (const QString& scale : QStringList{"1", "1.25", "2"}) {
+            execute(RETORT_PROGRAM, {"run", project, "--out", folder.filePath(scale)}, {{"QT_SCALE_FACTOR", scale}});
+            const std::string words =
+                execute("pdftotext", {"-bbox", folder.filePath(scale + "/long/trajectory.pdf"), "-"}).out;
+            layouts.push_back(words.substr(words.find("<page")));
+        }
+        CHECK_MENTIONS(layouts[0], "width=\"454.", "τ", "(µm)");
+        QVERIFY(layouts[0] == layouts[1] && layouts[0] == layouts[2]);
+    }
+};
+
+RETORT_SUITE(CommandLineTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "command_line_test.moc"

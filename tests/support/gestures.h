@@ -1,0 +1,108 @@
+#pragma once
+
+#include "tests/support/suite.h"
+
+#include <QAbstractButton>
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMessageBox>
+#include <QTimer>
+
+// What a user does, as real mouse and key events.
+namespace retort::test {
+
+/// The visible widget of this name. Throws if there is none, which fails the test.
+template <class Widget = QWidget>
+Widget* named(const QWidget* root, const QString& name) {
+    for (Widget* widget : root->findChildren<Widget*>(name)) {
+        if (widget->isVisible()) {
+            return widget;
+        }
+    }
+    throw std::runtime_error("no visible widget " + name.toStdString());
+}
+
+inline void click(QWidget* widget, QPoint at = {}) {
+    QTest::mouseClick(widget, Qt::LeftButton, {}, at);
+}
+
+inline void clickRow(QAbstractItemView* view, const QModelIndex& index) {
+    click(view->viewport(), view->visualRect(index).center());
+}
+
+inline void drag(QWidget* widget, QPoint from, QPoint to) {
+    QTest::mousePress(widget, Qt::LeftButton, {}, from);
+    for (int step = 1; step <= 8; ++step) {
+        QTest::mouseMove(widget, from + (to - from) * step / 8);
+        QCoreApplication::processEvents();
+    }
+    QTest::mouseRelease(widget, Qt::LeftButton, {}, to);
+}
+
+inline void enter(QLineEdit* edit, const QString& text) {
+    edit->setFocus();
+    QTest::keyClick(edit, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(edit, Qt::Key_Delete);
+    QTest::keyClicks(edit, text);
+    QTest::keyClick(edit, Qt::Key_Return);
+}
+
+/// Acts on the next dialog or menu of this type, from within the event loop that it runs.
+template <class Window>
+void whenShown(const std::function<void(Window&)>& act) {
+    auto* timer = new QTimer(qApp);
+    QObject::connect(timer, &QTimer::timeout, timer, [timer, act] {
+        QWidget* front = QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget()
+                                                                      : QApplication::activeModalWidget();
+        if (auto* window = qobject_cast<Window*>(front)) {
+            timer->stop();
+            timer->deleteLater();
+            act(*window);
+        }
+    });
+    timer->start(5);
+}
+
+inline void answerNext(QMessageBox::StandardButton answer, QString* question = nullptr) {
+    whenShown<QMessageBox>([=](QMessageBox& box) {
+        if (question != nullptr) {
+            *question = box.text();
+        }
+        click(box.button(answer));
+    });
+}
+
+inline void chooseNextFile(const QString& path) {
+    whenShown<QFileDialog>([path](QFileDialog& dialog) {
+        named<QLineEdit>(&dialog, "fileNameEdit")->setText(path);
+        click(dialog.findChild<QDialogButtonBox*>()->buttons().constFirst());
+    });
+}
+
+/// Clicks the button, and then the item of its menu that starts with `text`.
+inline void chooseFromMenu(QWidget* button, const QString& text) {
+    bool wasChosen = false;
+    whenShown<QMenu>([&](QMenu& menu) {
+        const QList<QAction*> actions = menu.actions();
+        const auto wanted = std::ranges::find_if(
+            actions, [&text](const QAction* action) { return action->text().remove('&').startsWith(text); });
+        if (wanted != actions.end()) {
+            click(&menu, menu.actionGeometry(*wanted).center());
+        }
+        menu.close();
+        wasChosen = wanted != actions.end();
+    });
+    click(button);
+    QTRY_VERIFY(wasChosen);
+}
+
+inline std::string contentsOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+}
+
+} // namespace retort::test

@@ -1,0 +1,135 @@
+#include "numerics/random.h"
+#include "plots/export_dialog.h"
+#include "plots/plot_card.h"
+#include "tests/support/gestures.h"
+
+#include <QClipboard>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QTemporaryDir>
+#include <QXmlStreamReader>
+
+namespace retort::test {
+namespace {
+
+/// A sine that runs far past the axes on all sides.
+Figure overflowingFigure() {
+    SeriesBuilder curve;
+    for (int i = 0; i <= 400; ++i) {
+        curve.add(0.05 * i - 5, 10 * std::sin(0.05 * i));
+    }
+    Figure figure{"wave", "Wave", {"t", "<s&>", Range{0, 10}}, {{{"y", "", Range{-1, 1}}}}};
+    curve.moveInto(figure.panels[0], {.label = "</text><script>"});
+    return figure;
+}
+
+/// The corners of an SVG's polylines, in its own units, and all its text.
+std::pair<QPolygonF, QString> contentsOfSvg(const QByteArray& svg) {
+    QPolygonF corners;
+    QString text;
+    QXmlStreamReader reader(svg);
+    while (!reader.atEnd()) {
+        reader.readNext();
+        text += reader.text();
+        const QStringList points = reader.attributes().value("points").toString().split(' ', Qt::SkipEmptyParts);
+        for (const QString& point : points) {
+            corners.append({point.section(',', 0, 0).toDouble(), point.section(',', 1).toDouble()});
+        }
+    }
+    return {corners, reader.hasError() ? QString() : text};
+}
+
+struct ShownCard {
+    ShownCard() {
+        card.setFigure(overflowingFigure(), {});
+        card.resize(600, 400);
+        card.show();
+        card.activateWindow();
+        QTest::qWait(50);
+    }
+
+    PlotCard card{"Wave", "card"};
+    FigureView& view = *card.view();
+};
+
+class PlotsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void linesAreCutAtTheFrameWithoutFalseEdges() {
+        const PlaneMap map{{{0, 1}, false, 0, 100}, {{0, 1}, false, 100, 0}};
+        const std::vector<QPolygonF> pieces =
+            visiblePieces({0.5, 0.5, 0.9, 0.9, notANumber, -1, 2}, {0.5, 3, 3, 0.5, notANumber, 0.25, 0.25}, map, 0.1);
+        QCOMPARE(sizeOf(pieces), 3);
+        QCOMPARE(pieces[0], (QPolygonF{{50, 50}, {50, 0}}));
+        QCOMPARE(pieces[1], (QPolygonF{{90, 0}, {90, 50}}));
+        QCOMPARE(pieces[2], (QPolygonF{{0, 75}, {100, 75}}));
+    }
+
+    void thinningKeepsEveryPeak() {
+        SeriesBuilder noisy;
+        RandomStream random(1);
+        for (int i = 0; i < 200'000; ++i) {
+            noisy.add(i / 2e5, i == 77'777 ? 0.99 : random.between(0.4, 0.6));
+        }
+        const std::vector<QPolygonF> pieces =
+            visiblePieces(noisy.x, noisy.y, {{{0, 1}, false, 0, 500}, {{0, 1}, false, 100, 0}}, 0.6);
+        QVERIFY(pieces.size() == 1 && pieces[0].size() < 4000);
+        CHECK_NEAR(pieces[0].boundingRect().top(), 1, 1e-9);
+    }
+
+    void svgIsClippedSizedAndSafe() {
+        const QByteArray svg = figureFile(overflowingFigure(), FigureFormat::Svg, {84.5, 60});
+        const auto [corners, text] = contentsOfSvg(svg);
+        CHECK_MENTIONS(svg.toStdString(), "width=\"84.5mm\" height=\"60mm\"", "sans-serif");
+        CHECK_MENTIONS(text.toStdString(), "</text><script>", "<s&>");
+        QVERIFY(corners.size() > 10 && QRectF(10, 5, 300, 195).contains(corners.boundingRect()));
+    }
+
+    void zoomPanAndReadout() {
+        ShownCard shown;
+        const PlaneMap before = shown.view.mapOf(0);
+        QTest::mouseMove(&shown.view, before.toPixel(2, 0.5).toPoint());
+        drag(&shown.view, before.toPixel(6, 0).toPoint(), before.toPixel(4, 0).toPoint());
+        QTRY_VERIFY(std::abs(shown.view.mapOf(0).x.range.low - 2) < 0.05);
+        CHECK_MENTIONS(named<QLabel>(&shown.card, "readout")->text().toStdString(), "t = ", "<s&>");
+        QTest::keyClick(&shown.view, Qt::Key_Plus);
+        shown.card.setFigure(overflowingFigure(), {});
+        CHECK_NEAR(shown.view.mapOf(0).x.range.width(), 8, 1e-6);
+        click(named(&shown.card, "fit"));
+        QVERIFY(shown.view.mapOf(0).x.range == (Range{0, 10}));
+        chooseFromMenu(named(&shown.card, "more"), "Logarithmic y");
+        QVERIFY(shown.view.mapOf(0).y.isLogarithmic && shown.view.mapOf(0).y.range.low > 0);
+    }
+
+    void exportCopyAndNumbers() {
+        ShownCard shown;
+        const QTemporaryDir folder;
+        whenShown<ExportDialog>([&folder](ExportDialog& dialog) {
+            QTest::keyClicks(named<QComboBox>(&dialog, "format"), "PN");
+            auto* width = named<QDoubleSpinBox>(&dialog, "width");
+            width->selectAll();
+            QTest::keyClicks(width, "127");
+            chooseNextFile(folder.filePath("picture"));
+            QTest::keyClick(width, Qt::Key_Return);
+        });
+        chooseFromMenu(named(&shown.card, "more"), "Export as");
+        const QImage image(folder.filePath("picture.png"));
+        QCOMPARE(image.width(), 1500);
+        CHECK_NEAR(image.dotsPerMeterX() * 0.0254, 300, 0.1);
+
+        chooseFromMenu(named(&shown.card, "more"), "Copy picture");
+        QCOMPARE(QGuiApplication::clipboard()->image().width(), 1890);
+        chooseNextFile(folder.filePath("numbers.csv"));
+        chooseFromMenu(named(&shown.card, "more"), "Save numbers");
+        QVERIFY(contentsOf(folder.filePath("numbers.csv")).starts_with("t,y\n-5,0\n-4.95,0.4997"));
+    }
+};
+
+RETORT_SUITE(PlotsTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "plots_test.moc"
