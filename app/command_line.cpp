@@ -3,6 +3,7 @@
 #include "analyses/catalogue.h"
 #include "app/main_window.h"
 #include "app/run_command.h"
+#include "project/project_files.h"
 #include "support/text.h"
 
 #include <QApplication>
@@ -16,9 +17,11 @@ namespace retort {
 namespace {
 
 constexpr std::string_view usage = R"(usage:
-  retort [FILE]       open the window, with a project (.retort) or a model (.model)
+  retort [FILE]       open the window, with a project (.retort), a model (.model) or an XPPAUT file (.ode)
   retort run PROJECT --out DIR [--figures pdf,svg,png|none] [--only NAME] [--threads N]
                       run the project's analyses and write their results, without a display
+  retort convert FILE.ode
+                      print an XPPAUT file as a model
   retort options      list the options of every kind of analysis
   retort --version
 )";
@@ -89,12 +92,25 @@ int run(const QStringList& arguments, char** argv) {
     return static_cast<int>(runProject(command, std::cout, std::cerr));
 }
 
+void convert(const QStringList& arguments) {
+    const std::string path = arguments.value(1).toStdString();
+    if (arguments.size() != 2 || !isXppautFile(path)) {
+        throw usageError("convert takes one .ode file");
+    }
+    const ModelEntry model = loadProject(path).models.front();
+    for (const std::string& note : model.importNotes) {
+        std::cerr << path << ": warning: " << note << '\n';
+    }
+    std::cout << model.text;
+}
+
 int openWindow(const QStringList& arguments, char** argv) {
     if (arguments.size() > 1 || arguments.value(0).startsWith('-')) {
         const std::string word = arguments.front().toStdString();
-        throw usageError(word == "describe" ? "data files are not part of this version"
-                                            : "unknown command " + inQuotes(word) +
-                                                  suggestion(word, {"run", "options", "--help", "--version"}));
+        throw usageError(word == "describe"
+                             ? "data files are not part of this version"
+                             : "unknown command " + inQuotes(word) +
+                                   suggestion(word, {"run", "convert", "options", "--help", "--version"}));
     }
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty)) {
         throw usageError("there is no display for the window; 'retort run' needs none");
@@ -124,6 +140,8 @@ int runCommandLine(int argc, char** argv) {
             std::cout << usage;
         } else if (arguments == QStringList{"--version"}) {
             std::cout << "retort " << RETORT_VERSION << '\n';
+        } else if (arguments.value(0) == "convert") {
+            convert(arguments);
         } else if (arguments == QStringList{"options"}) {
             std::cout << optionReference();
         } else {

@@ -174,7 +174,7 @@ void MainWindow::newModel() {
 }
 
 void MainWindow::browse() {
-    const QString path = askOpenPath(this, tr("Projects and models (*.retort *.model);;All files (*)"));
+    const QString path = askOpenPath(this, tr("Projects and models (*.retort *.model *.ode);;All files (*)"));
     if (!path.isEmpty()) {
         openFile(path);
     }
@@ -187,7 +187,8 @@ void MainWindow::openFile(const QString& path) {
     const bool isBundled = path.startsWith(":/");
     const QString absolute = QFileInfo(path).absoluteFilePath();
     try {
-        begin(loadProject(absolute.toStdString()), isBundled ? "" : absolute.toStdString());
+        const std::string file = absolute.toStdString();
+        begin(loadProject(file), isBundled || isXppautFile(file) ? "" : file);
         if (!isBundled) {
             rememberFile(absolute);
         }
@@ -271,7 +272,7 @@ bool MainWindow::saveAs() {
     const QString name = document_.path().empty() ? document_.displayName().toLower().replace(' ', '-').remove('/')
                                                   : QFileInfo(qs(document_.path())).completeBaseName();
     const QString path = askSavePath(this, name, "retort", tr("Retort projects"));
-    if (isModelFile(path.toStdString())) {
+    if (isModelFile(path.toStdString()) || isXppautFile(path.toStdString())) {
         showPlainWarning(this, tr("The project was not saved."),
                          tr("Give it a name that ends in .retort; its models are saved beside it."));
         return false;

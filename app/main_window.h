@@ -19,7 +19,8 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// Opens a project or a model, after asking about unsaved edits. A bundled project opens as an unsaved copy.
+    /// Opens a project or a model, after asking about unsaved edits. A bundled project or an XPPAUT file opens as an
+    /// unsaved copy.
     void openFile(const QString& path);
 
     const Document& document() const { return document_; }

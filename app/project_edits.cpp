@@ -36,6 +36,7 @@ ItemId addModelLike(Project& project, ModelEntry model, const std::string& path)
     ItemId id = unusedId(project, ItemId::Kind::Model, model.name);
     model.name = id.name;
     model.file = unusedModelFile(project, path, id.name);
+    model.importNotes.clear();
     project.models.push_back(std::move(model));
     return id;
 }
@@ -68,6 +69,10 @@ ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string
         if (indexOfName(kind.options, name) >= 0 && name != "show" && !isEmpty) {
             analysis.options[name] = value;
         }
+    }
+    if (indexOfName(kind.options, "parameters") >= 0 && desk.contains("parameter") && desk.contains("map_parameter")) {
+        analysis.options["parameters"] =
+            NameList{optionOr<std::string>(desk, "parameter"), optionOr<std::string>(desk, "map_parameter")};
     }
     return addAnalysisLike(project, std::move(analysis));
 }
@@ -103,10 +108,16 @@ void remove(Project& project, const ItemId& item) {
     });
 }
 
-void setModelText(Project& project, const std::string& model, const std::string& text) {
+void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path) {
     const std::string file = project.models.at(indexOfName(project.models, model)).file;
+    const std::string kept =
+        isXppautFile(file) ? unusedModelFile(project, path, file.substr(0, file.rfind('.'))) : file;
     for (ModelEntry& entry : project.models) {
-        entry.text = entry.file == file ? text : entry.text;
+        if (entry.file == file) {
+            entry.text = text;
+            entry.file = kept;
+            entry.importNotes.clear();
+        }
     }
 }
 

@@ -25,7 +25,7 @@ void rename(Project& project, const ItemId& item, const std::string& name);
 /// A model takes its analyses with it.
 void remove(Project& project, const ItemId& item);
 
-/// Every entry for the same file gets the text.
-void setModelText(Project& project, const std::string& model, const std::string& text);
+/// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.
+void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path);
 
 } // namespace retort

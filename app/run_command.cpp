@@ -29,7 +29,7 @@ std::vector<AnalysisEntry> chosenAnalyses(const Project& project, const RunComma
 void validate(const Project& project, const std::vector<AnalysisEntry>& analyses, const RunCommand& command,
               ModelCache& cache) {
     for (const ModelEntry& model : command.only.empty() ? project.models : std::vector<ModelEntry>()) {
-        cache.get({pathBeside(command.project, model.file), model.text});
+        cache.get({pathBeside(command.project, model.fileInMessages()), model.text});
     }
     for (const AnalysisEntry& analysis : analyses) {
         prepare(taskOf(project, analysis, command.project), cache);
@@ -59,6 +59,9 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
                  << '\n';
     } else {
         out << analysis.name << ": " << result.summary << '\n';
+        for (const std::string& finding : result.findings) {
+            out << "  " << finding << '\n';
+        }
     }
 }
 
@@ -87,7 +90,11 @@ ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream
     }
     ExitStatus status = ExitStatus::Done;
     for (int i = 0; i < sizeOf(analyses); ++i) {
-        const Result result = results[i].get_future().get();
+        Result result = results[i].get_future().get();
+        const ModelEntry& model = project.models[indexOfName(project.models, analyses[i].model)];
+        for (const std::string& note : model.importNotes) {
+            result.warnings.push_back(model.file + ": " + note);
+        }
         writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures);
         report(analyses[i], result, out, messages);
         status = result.failure ? ExitStatus::AnalysisFailed : status;

@@ -93,7 +93,8 @@ void Workspace::connectPanels() {
     connect(tree_, &ProjectTree::chosen, this, &Workspace::select);
     connect(activity_, &ActivityStrip::placeChosen, this, &Workspace::goTo);
     connect(desk_, &DeskPanel::textEdited, this, [this](const std::string& text) {
-        document_.edit(DeskPanel::tr("Typing"), [&](Project& project) { setModelText(project, current_.name, text); });
+        document_.edit(DeskPanel::tr("Typing"),
+                       [&](Project& project) { setModelText(project, current_.name, text, document_.path()); });
     });
     connect(desk_, &DeskPanel::deskEdited, this, [this](const OptionValues& desk, const QString& action) {
         document_.edit(action, [&](Project& project) {
@@ -165,7 +166,7 @@ void Workspace::forgetRemovedItems() {
 
 void Workspace::goTo(const Place& place) {
     const std::vector<ModelEntry>& models = document_.project().models;
-    const auto model = std::ranges::find(models, place.file, &ModelEntry::file);
+    const auto model = std::ranges::find(models, place.file, &ModelEntry::fileInMessages);
     if (model != models.end() && place.line > 0) {
         select({ItemId::Kind::Model, model->name});
         desk_->goTo(place);

@@ -13,8 +13,30 @@ struct NamedResult {
     std::variant<bool, double, std::string> value;
 };
 
+/// A click on a figure.
+struct Click {
+    std::string figure;
+    int panel = 0;
+    double x = 0;
+    double y = 0;
+    /// Where a point of the panel is on the screen, in pixels from the click.
+    std::function<std::pair<double, double>(double x, double y)> offsetOf;
+};
+
+/// What was clicked on.
+struct Pick {
+    double x = 0;
+    double y = 0;
+    std::string description;
+    NamedValues parameters; ///< Where the sliders go.
+    NamedValues states;     ///< A start on it.
+    /// For a cycle, every output over one period, one a panel.
+    std::optional<Figure> orbit;
+};
+
 struct Result {
-    std::string summary; ///< The conclusion, in plain words.
+    std::string summary;               ///< The conclusion, in plain words.
+    std::vector<std::string> findings; ///< Further sentences, one a point.
     std::vector<NamedResult> values;
     std::vector<Table> tables;
     std::vector<Figure> figures;
@@ -22,8 +44,12 @@ struct Result {
     /// Why the method stopped early; the rest of the result is what it had until then.
     std::optional<Diagnostic> failure;
     double seconds = 0;
+    /// The parameters across and, in a map, up the figures. Their sliders show there.
+    NameList sweptParameters;
     /// The method's own result, for a panel that acts on it.
     std::any detail;
+    /// Looks up what lies under a click; it computes next to nothing. May be empty.
+    std::function<std::optional<Pick>(const Click&)> pick;
 };
 
 using ResultListener = std::function<void(Result)>;
@@ -36,6 +62,9 @@ struct Request {
     std::string timeUnit;
     Monitor monitor;
     ResultListener publish; ///< Takes partial results; empty when nobody is watching.
+
+    /// A copy that may outlive the job.
+    Request detached() const { return {model, setting, options, timeUnit}; }
 };
 
 struct AnalysisKind {

@@ -29,6 +29,7 @@ const std::vector<AnalysisKind>& catalogue() {
         simulateKind(),
         steadyStatesKind(),
         bifurcationKind(),
+        regimeMapKind(),
     };
     return kinds;
 }

@@ -7,6 +7,7 @@ namespace retort {
 AnalysisKind simulateKind();
 AnalysisKind steadyStatesKind();
 AnalysisKind bifurcationKind();
+AnalysisKind regimeMapKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

@@ -1,8 +1,8 @@
 #include "analyses/desk.h"
 
 #include "analyses/catalogue.h"
-#include "analyses/diagram_figure.h"
-#include "analyses/diagram_words.h"
+#include "analyses/diagram_result.h"
+#include "analyses/map_result.h"
 #include "analyses/portrait_figure.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/steady_system.h"
@@ -40,6 +40,7 @@ Result compileModel(const Request& request) {
     DeskModel desk{request.model};
     if (request.model->stateCount() <= mostStatesSearchedLive) {
         desk.suggestedUntil = suggestUntil(*request.model, request.setting);
+        desk.mayConserveSums = !findCoordinates(*request.model, request.setting, {}).laws.empty();
     }
     return {.detail = desk};
 }
@@ -73,19 +74,27 @@ Result runAndPortrait(const Request& request) {
     return result;
 }
 
-Result liveDiagram(const Request& request) {
-    const DiagramOptions options{.parameter = freeParameterOf(request), .effort = Effort::Quick};
-    const auto resultOf = [&](const Diagram& diagram) {
-        return Result{.summary = specialPointsText(diagram, request.model->parameters()[options.parameter.index]),
-                      .figures = {diagramFigure(request, diagram)},
-                      .warnings = diagram.warnings,
-                      .failure = diagram.failure,
-                      .detail = DeskDiagram{request.model, request.setting, options.parameter.index,
-                                            shownOutputs(request).front(), diagram}};
-    };
-    const DiagramListener publish = [&](const Diagram& partial) { request.publish(resultOf(partial)); };
-    return resultOf(traceSteadyDiagram(*request.model, request.setting, options, request.monitor,
-                                       request.publish ? publish : nullptr));
+/// The first parameter with a range, or else the first, that is not `excluded`; null if there is none.
+const Parameter* defaultParameter(const Model& model, const std::string& excluded) {
+    const Parameter* first = nullptr;
+    for (const Parameter& parameter : model.parameters()) {
+        if (parameter.name != excluded && (first == nullptr || (parameter.range && !first->range))) {
+            first = &parameter;
+        }
+    }
+    return first;
+}
+
+/// Completes the options that name one of the diagram's parameters and its range.
+void completeSweep(const Model& model, const OptionValues& saved, const std::string& prefix, OptionValues& options) {
+    const auto other = optionOr<std::string>(options, "parameter");
+    const auto name = optionOr<std::string>(saved, prefix + "parameter");
+    const int chosen = name == other ? -1 : indexOfName(model.parameters(), name);
+    if (const Parameter* parameter = chosen >= 0 ? &model.parameters()[chosen] : defaultParameter(model, other)) {
+        const NumberList range{rangeOrAround(*parameter).low, rangeOrAround(*parameter).high};
+        options[prefix + "parameter"] = parameter->name;
+        options[prefix + "range"] = chosen >= 0 || name.empty() ? optionOr(saved, prefix + "range", range) : range;
+    }
 }
 
 } // namespace
@@ -95,6 +104,10 @@ const std::vector<OptionSpec>& deskOptions() {
         OptionSpec until = untilOption();
         until.automatic = "to suit the model";
         until.label = "Run until t =";
+        OptionSpec cycles = cyclesOption();
+        cycles.fallback.reset();
+        cycles.automatic = "for up to " + counted(mostStatesAwaited, "state");
+        cycles.label = "Follow cycles";
         const auto output = [](const std::string& name, const std::string& help, const std::string& automatic) {
             return OptionSpec{.name = name, .type = OptionType::Output, .help = help, .automatic = automatic};
         };
@@ -115,6 +128,20 @@ const std::vector<OptionSpec>& deskOptions() {
              .automatic = "the slider's range",
              .label = "Diagram range"},
             output("diagram_y", "Up the diagram.", "as phase_y"),
+            {.name = "view",
+             .type = OptionType::Text,
+             .help = "What the diagram shows: diagram, period or map.",
+             .fallback = deskViews().front()},
+            {.name = "map_parameter",
+             .type = OptionType::Parameter,
+             .help = "Up the map.",
+             .automatic = "the next with a range"},
+            {.name = "map_range",
+             .type = OptionType::Range,
+             .help = "The values that it takes.",
+             .automatic = "the slider's range",
+             .label = "Map range"},
+            cycles,
         };
     }();
     return specs;
@@ -139,29 +166,28 @@ OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& save
         show.push_back(model.states()[i].name);
     }
     const std::string second = outputOr("phase_y", model.states()[std::min(1, model.stateCount() - 1)].name);
+    const auto view = optionOr<std::string>(saved, "view");
     OptionValues options{{"set", values},
                          {"until", optionOr(saved, "until", desk.suggestedUntil)},
                          {"signals", inputs},
                          {"show", show},
                          {"phase_x", outputOr("phase_x", model.states().front().name)},
                          {"phase_y", second},
-                         {"diagram_y", outputOr("diagram_y", second)}};
-    if (model.parameters().empty()) {
-        return options;
-    }
-    const int chosen = indexOfName(model.parameters(), optionOr<std::string>(saved, "parameter"));
-    const auto ranged =
-        std::ranges::find_if(model.parameters(), [](const Parameter& other) { return other.range.has_value(); });
-    const Parameter& first = ranged == model.parameters().end() ? model.parameters().front() : *ranged;
-    const Parameter& parameter = chosen >= 0 ? model.parameters()[chosen] : first;
-    const NumberList range{rangeOrAround(parameter).low, rangeOrAround(parameter).high};
-    options["parameter"] = parameter.name;
-    options["range"] = chosen >= 0 ? optionOr(saved, "range", range) : range;
+                         {"diagram_y", outputOr("diagram_y", second)},
+                         {"view", std::ranges::count(deskViews(), view) > 0 ? view : deskViews().front()},
+                         {"cycles", optionOr(saved, "cycles", model.stateCount() <= mostStatesAwaited)}};
+    completeSweep(model, saved, "", options);
+    completeSweep(model, saved, "map_", options);
     return options;
 }
 
+const NameList& deskViews() {
+    static const NameList views{"diagram", "period", "map"};
+    return views;
+}
+
 OptionValues deskRunOptions(OptionValues options) {
-    for (const char* name : {"parameter", "range", "diagram_y"}) {
+    for (const char* name : {"parameter", "range", "diagram_y", "view", "map_parameter", "map_range", "cycles"}) {
         options.erase(name);
     }
     auto& show = std::get<NameList>(options.at("show"));
@@ -172,13 +198,36 @@ OptionValues deskRunOptions(OptionValues options) {
     return options;
 }
 
-OptionValues deskDiagramOptions(const OptionValues& options) {
-    auto values = std::get<NamedValues>(options.at("set"));
-    values.erase(std::get<std::string>(options.at("parameter")));
-    return {{"set", values},
-            {"parameter", options.at("parameter")},
-            {"range", options.at("range")},
-            {"show", NameList{std::get<std::string>(options.at("diagram_y"))}}};
+std::optional<std::pair<const AnalysisKind*, OptionValues>> deskDiagram(const DeskModel& desk,
+                                                                        const OptionValues& options) {
+    static const AnalysisKind diagram{.options = bifurcationKind().options, .run = [](const Request& request) {
+                                          return diagramResult(request, Effort::Quick);
+                                      }};
+    static const AnalysisKind map{.options = regimeMapKind().options,
+                                  .run = [](const Request& request) { return mapResult(request, Effort::Quick); }};
+    const bool isMap = optionOr<std::string>(options, "view") == "map";
+    if (!options.contains(isMap ? "map_parameter" : "parameter")) {
+        return std::nullopt;
+    }
+    // A click that starts a trajectory must not set off a new diagram.
+    auto values = optionOr<NamedValues>(options, "set");
+    std::erase_if(values, [&desk](const auto& item) {
+        return !desk.mayConserveSums && indexOfName(desk.model->states(), item.first) >= 0;
+    });
+    if (isMap) {
+        auto ranges = optionOr<NumberList>(options, "range");
+        std::ranges::copy(optionOr<NumberList>(options, "map_range"), std::back_inserter(ranges));
+        const NameList parameters{optionOr<std::string>(options, "parameter"),
+                                  optionOr<std::string>(options, "map_parameter")};
+        return std::pair(
+            &map, withoutSweptValues(map.options, {{"set", values}, {"parameters", parameters}, {"ranges", ranges}}));
+    }
+    return std::pair(&diagram, withoutSweptValues(diagram.options,
+                                                  {{"set", values},
+                                                   {"parameter", options.at("parameter")},
+                                                   {"range", options.at("range")},
+                                                   {"cycles", options.at("cycles")},
+                                                   {"show", NameList{optionOr<std::string>(options, "diagram_y")}}}));
 }
 
 const AnalysisKind& deskModelKind() {
@@ -188,11 +237,6 @@ const AnalysisKind& deskModelKind() {
 
 const AnalysisKind& deskRunKind() {
     static const AnalysisKind kind{.title = "Trajectory", .options = deskOptions(), .run = runAndPortrait};
-    return kind;
-}
-
-const AnalysisKind& deskDiagramKind() {
-    static const AnalysisKind kind{.title = "Diagram", .options = bifurcationKind().options, .run = liveDiagram};
     return kind;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/analysis.h"
-#include "dynamics/steady_diagram.h"
+#include "dynamics/steady_states.h"
 
 // The computations behind a model's exploration desk. They are kinds like any other, but no project lists them.
 namespace retort {
@@ -13,6 +13,8 @@ const std::vector<OptionSpec>& deskOptions();
 struct DeskModel {
     std::shared_ptr<const Model> model;
     double suggestedUntil = 10;
+    /// The steady states then depend on the initial values.
+    bool mayConserveSums = true;
 };
 
 /// The saved options without the names that the model no longer has, and with a choice for each that is missing.
@@ -31,19 +33,14 @@ struct DeskSteadyStates {
 /// further initial points in the portrait's plane as x, y, x, y..., and `x_view` and `y_view`, a zoomed view.
 const AnalysisKind& deskRunKind();
 
-/// The detail of deskDiagramKind().
-struct DeskDiagram {
-    std::shared_ptr<const Model> model;
-    Setting setting;
-    int parameter = 0;
-    int output = 0;
-    Diagram diagram;
-};
+/// What the desk's diagram can show: the values of the option `view`.
+const NameList& deskViews();
 
-const AnalysisKind& deskDiagramKind();
-
-/// Of complete desk options, those on which the run depends, and those on which the diagram does.
+/// Of complete desk options, those on which the run depends.
 OptionValues deskRunOptions(OptionValues options);
-OptionValues deskDiagramOptions(const OptionValues& options);
+
+/// The kind and options of the desk's diagram or map. Nothing if the model has too few parameters for it.
+std::optional<std::pair<const AnalysisKind*, OptionValues>> deskDiagram(const DeskModel& desk,
+                                                                        const OptionValues& options);
 
 } // namespace retort

@@ -5,9 +5,6 @@
 
 namespace retort {
 
-/// The parameter and range that the options `parameter` and `range` give.
-FreeParameter freeParameterOf(const Request& request);
-
 /// Evaluates a model's outputs along a diagram.
 class DiagramOutputs {
 public:
@@ -16,6 +13,10 @@ public:
     /// Valid until the next call.
     const std::vector<double>& at(double parameter, std::span<const double> states);
 
+    /// One output at each sample of a cycle's orbit, the closing one included.
+    std::vector<double> along(const CyclePoint& cycle, int output);
+    Range extentOn(const CyclePoint& cycle, int output);
+
 private:
     std::vector<double> parameters_;
     int parameter_;
@@ -23,6 +24,10 @@ private:
     std::vector<double> outputs_;
 };
 
-Figure diagramFigure(const Request& request, const Diagram& diagram);
+/// The look of a special point's markers.
+Series markerOf(PointType type);
+
+/// The diagram itself, and if it has cycles, their periods.
+std::vector<Figure> diagramFigures(const Request& request, const Diagram& diagram, FreeParameter parameter);
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "analyses/diagram_words.h"
 
+#include "analyses/shared_parts.h"
 #include "support/text.h"
 
 #include <set>
@@ -7,20 +8,45 @@
 namespace retort {
 namespace {
 
-/// The fewest digits, five at least, that tell all the values apart that differ by more than rounding.
+/// The fewest digits, five at least, that tell apart all points of one type that differ by more than rounding.
 int digitsFor(const std::vector<SpecialPoint>& points) {
     const auto distinct = [&points](int digits) {
         std::set<std::string> texts;
         for (const SpecialPoint& point : points) {
-            texts.insert(briefNumber(point.parameter, digits));
+            texts.insert(keyOf(point.type) + briefNumber(point.parameter, digits));
         }
         return texts.size();
     };
     int digits = 5;
-    while (distinct(digits) < distinct(8)) {
+    while (distinct(digits) < distinct(7)) {
         ++digits;
     }
     return digits;
+}
+
+struct ChangeWords {
+    const char* key;
+    const char* clause;
+};
+
+const ChangeWords& wordsFor(RegimeChange change) {
+    // In the order of RegimeChange.
+    static constexpr auto words = std::to_array<ChangeWords>({
+        {"ignites", "the process ignites"},
+        {"dies_out", "the process dies out"},
+        {"jumps", "the steady state is lost"},
+        {"starts_to_oscillate", "the process starts to oscillate"},
+        {"stops_oscillating", "the oscillation stops"},
+        {"oscillation_jumps", "the oscillation is lost"},
+        {"changes_branch", "the process passes smoothly to another branch"},
+        {"doubles_period", "the period of the oscillation doubles"},
+        {"gains_frequency", "the oscillation loses its stability to a second frequency"},
+    });
+    return words.at(static_cast<int>(change));
+}
+
+std::string withUnit(const std::string& text, const std::string& unit) {
+    return unit.empty() ? text : text + " " + unit;
 }
 
 } // namespace
@@ -46,6 +72,74 @@ std::string specialPointsText(const Diagram& diagram, const Parameter& parameter
                                             " ")));
     }
     return capitalised(joined(clauses, "; ")) + ".";
+}
+
+ThresholdWords::ThresholdWords(const Request& request, const Diagram& diagram, const Parameter& parameter)
+    : request_(request), diagram_(diagram), parameter_(parameter), digits_(digitsFor(diagram.points)) {}
+
+std::string ThresholdWords::regimeText(const Regime& regime, int state) const {
+    const Range extent = regime.extents[state];
+    const std::string& unit = request_.model->states()[state].unit;
+    const double value = std::abs(extent.low) < 1e-14 * request_.setting.typicalSize(state) ? 0 : extent.low;
+    return regime.period ? "an oscillation between " + briefNumber(value, 4) + " and " +
+                               withUnit(briefNumber(extent.high, 4), unit)
+                         : withUnit(briefNumber(value, 4), unit);
+}
+
+std::string ThresholdWords::consequence(const Threshold& threshold) const {
+    if (threshold.endsOnFold) {
+        return "; its period grows without bound until a fold appears on the orbit";
+    }
+    if (!threshold.isCatastrophic && threshold.change == RegimeChange::DiesOut) {
+        return ", gently: " + request_.model->states()[threshold.witness].name + " falls to zero";
+    }
+    if (!threshold.isCatastrophic) {
+        const bool isOnset = threshold.change == RegimeChange::StartsToOscillate;
+        return isOnset ? ", gently, with a period of " +
+                             withUnit(briefNumber(threshold.after.front().period.value_or(0), 4), request_.timeUnit)
+                       : "";
+    }
+    const std::string lead = threshold.type == PointType::Homoclinic ? " at a homoclinic orbit, a catastrophic jump: "
+                                                                     : ", a catastrophic jump: ";
+    if (threshold.after.empty()) {
+        return lead + (diagram_.hasCycleSearch ? "no stable steady state or cycle" : "no stable steady state") +
+               " was found beyond";
+    }
+    std::vector<std::string> destinations;
+    for (const Regime& regime : threshold.after) {
+        destinations.push_back(regimeText(regime, threshold.witness));
+    }
+    return lead + request_.model->states()[threshold.witness].name + " goes from " +
+           regimeText(threshold.before, threshold.witness) + " to " + joined(destinations, " or to ");
+}
+
+std::string ThresholdWords::sentence(const Threshold& threshold) const {
+    return "As " + parameter_.name + (threshold.isRising ? " rises past " : " falls past ") +
+           withUnit(briefNumber(threshold.parameter, digits_), parameter_.unit) + ", " +
+           wordsFor(threshold.change).clause + consequence(threshold) + ".";
+}
+
+std::vector<std::string> ThresholdWords::sentences(const std::vector<Threshold>& thresholds) const {
+    std::vector<std::string> all(thresholds.size());
+    std::ranges::transform(thresholds, all.begin(), [this](const Threshold& threshold) { return sentence(threshold); });
+    for (const std::string& note : diagram_.notes) {
+        all.push_back(capitalised(note) + ".");
+    }
+    if (diagram_.isCutShort) {
+        all.emplace_back("The search was cut short, so the diagram is not complete; the warnings say where.");
+    }
+    return all;
+}
+
+Table ThresholdWords::table(const std::vector<Threshold>& thresholds) const {
+    using Row = const Threshold&;
+    return {"thresholds",
+            {columnOf(parameter_.name, parameter_.unit, thresholds, &Threshold::parameter),
+             columnOf<Texts>("direction", "", thresholds, [](Row row) { return row.isRising ? "rising" : "falling"; }),
+             columnOf<Texts>("change", "", thresholds, [](Row row) { return wordsFor(row.change).key; }),
+             columnOf<Flags>("catastrophic", "", thresholds, &Threshold::isCatastrophic),
+             columnOf<Texts>("type", "", thresholds, [](Row row) { return keyOf(row.type); }),
+             columnOf<Texts>("description", "", thresholds, [this](Row row) { return sentence(row); })}};
 }
 
 } // namespace retort

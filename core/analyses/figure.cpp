@@ -7,7 +7,8 @@ namespace retort {
 namespace {
 
 bool holdsNumbers(const Series& series) {
-    return series.style != Style::Flow && series.style != Style::Event && series.style != Style::Selection;
+    return series.style != Style::Flow && series.style != Style::Event && series.style != Style::Selection &&
+           series.style != Style::Caption;
 }
 
 std::optional<Table> sideBySide(const Figure& figure) {

@@ -17,20 +17,29 @@ inline Samples share(std::vector<double> values) {
 
 /// What a series means. The widgets choose how each meaning looks.
 enum class Style {
+    // Lines
     Curve,
     MinorCurve,
     StableBranch,
     UnstableBranch,
+    StableCycle,
+    UnstableCycle,
     FirstNullcline,
     SecondNullcline,
+    FoldCurve,
+    SupercriticalHopfCurve,
+    SubcriticalHopfCurve,
+    BranchPointCurve,
+    // Backdrops
     Flow,
+    Event,
+    Region, ///< Closed outlines, shaded by the series' colour.
+    // Markers
     Start,
     StableState,
     UnstableState,
-    Fold,
-    Hopf,
-    BranchPoint,
-    Event,
+    SpecialPoint, ///< Each colour number has its own shape as well.
+    Caption,      ///< The tag alone.
     Selection,
 };
 

@@ -63,6 +63,16 @@ std::string tomlOf(const std::map<std::string, Item>& items) {
     return parts.empty() ? "{}" : "{ " + joined(parts, ", ") + " }";
 }
 
+bool hasRightShape(OptionType type, const OptionValue& value) {
+    if (type == OptionType::Range || type == OptionType::RangePair) {
+        const auto& ends = std::get<NumberList>(value);
+        return sizeOf(ends) == (type == OptionType::Range ? 2 : 4) && ends[0] < ends[1] &&
+               ends[ends.size() - 2] < ends.back();
+    }
+    const auto* names = std::get_if<NameList>(&value);
+    return type != OptionType::ParameterPair || (names->size() == 2 && names->front() != names->back());
+}
+
 NameList namesIn(const OptionValue& value) {
     if (const auto* name = std::get_if<std::string>(&value)) {
         return {*name};
@@ -84,6 +94,8 @@ std::string describeType(OptionType type) {
     case OptionType::WholeNumber: return "a whole number";
     case OptionType::Sequence: return "a list of numbers";
     case OptionType::Range: return "two numbers, [low, high]";
+    case OptionType::RangePair: return "two ranges, [[low, high], [low, high]]";
+    case OptionType::ParameterPair: return "the names of two different parameters";
     case OptionType::Text: return "text in quotes";
     case OptionType::Parameter: return "the name of a parameter";
     case OptionType::Output: return "the name of a state or let";
@@ -108,19 +120,38 @@ std::string faultOfValue(const OptionSpec& spec, const OptionValue& value) {
             return inQuotes(spec.name) + " " + fault;
         }
     }
-    if (spec.type == OptionType::Range && (numbers.size() != 2 || numbers[0] >= numbers[1])) {
+    if (!hasRightShape(spec.type, value)) {
         return inQuotes(spec.name) + " must be " + describeType(spec.type);
     }
     return {};
 }
 
-std::string toToml(const OptionValue& value) {
+std::string toToml(const OptionValue& value, OptionType type) {
+    if (type == OptionType::RangePair) {
+        const auto& ends = std::get<NumberList>(value);
+        return "[" + tomlOf(NumberList{ends.at(0), ends.at(1)}) + ", " + tomlOf(NumberList{ends.at(2), ends.at(3)}) +
+               "]";
+    }
     return std::visit([](const auto& held) { return tomlOf(held); }, value);
 }
 
 std::string tomlKey(const std::string& key) {
     constexpr std::string_view bare = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-";
     return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : tomlOf(key);
+}
+
+OptionValues withoutSweptValues(const std::vector<OptionSpec>& specs, OptionValues options) {
+    auto values = optionOr<NamedValues>(options, "set");
+    for (const OptionSpec& spec : specs) {
+        if ((spec.type == OptionType::Parameter || spec.type == OptionType::ParameterPair) &&
+            options.contains(spec.name)) {
+            for (const std::string& name : namesIn(options.at(spec.name))) {
+                values.erase(name);
+            }
+        }
+    }
+    options["set"] = values;
+    return options;
 }
 
 Options::Options(const std::vector<OptionSpec>& specs, OptionValues given, OptionPlaces places)
@@ -148,7 +179,7 @@ void Options::checkNames(const Model& model) const {
         }
     };
     for (const OptionSpec& spec : specs_) {
-        if (spec.type == OptionType::Parameter) {
+        if (spec.type == OptionType::Parameter || spec.type == OptionType::ParameterPair) {
             require(spec, namesOf(model.parameters()), "a parameter");
         } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs) {
             require(spec, namesOf(model.outputs()), "a state or let");

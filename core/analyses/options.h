@@ -27,9 +27,11 @@ enum class OptionType {
     WholeNumber,
     Sequence,  ///< A list of numbers.
     Range,     ///< Two numbers, low and high.
+    RangePair, ///< Two ranges, held as four numbers.
     Text,      ///< Free text.
     Parameter, ///< The name of one.
-    Output,    ///< The name of a state, a let, or a parameter that follows a signal.
+    ParameterPair,
+    Output, ///< The name of a state, a let, or a parameter that follows a signal.
     Outputs,
     Values,  ///< New values of parameters, constants and initial states.
     Signals, ///< An expression in t for each of some parameters.
@@ -57,8 +59,11 @@ std::string describeType(OptionType type);
 std::string faultOfValue(const OptionSpec& spec, const OptionValue& value);
 
 /// The value as it is written in a project file.
-std::string toToml(const OptionValue& value);
+std::string toToml(const OptionValue& value, OptionType type = OptionType::Text);
 std::string tomlKey(const std::string& key);
+
+/// The options without what `set` says of the parameters that the analysis itself varies, which has no effect.
+OptionValues withoutSweptValues(const std::vector<OptionSpec>& specs, OptionValues options);
 
 /// The options of one analysis, with their fallbacks.
 class Options {

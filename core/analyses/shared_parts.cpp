@@ -38,6 +38,10 @@ OptionSpec untilOption() {
             .limits = {1e-100, 1e100}};
 }
 
+OptionSpec cyclesOption() {
+    return {.name = "cycles", .type = OptionType::Flag, .help = "Follow periodic orbits too.", .fallback = true};
+}
+
 std::vector<int> shownOutputs(const Model& model, const NameList& show) {
     std::vector<int> shown;
     for (const std::string& name : show) {

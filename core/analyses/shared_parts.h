@@ -13,6 +13,7 @@ OptionSpec setOption();
 OptionSpec showOption();
 OptionSpec signalsOption();
 OptionSpec untilOption();
+OptionSpec cyclesOption();
 
 /// The outputs to draw: those named by `show`, or else the first states and the parameters that follow signals.
 std::vector<int> shownOutputs(const Model& model, const NameList& show);

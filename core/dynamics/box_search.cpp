@@ -1,5 +1,6 @@
 #include "dynamics/box_search.h"
 
+#include "model/narrowing.h"
 #include "numerics/linear_solver.h"
 #include "numerics/null_space.h"
 
@@ -29,7 +30,7 @@ public:
         : system_(system), model_(system.model()), graph_(model_.equations().graph),
           rateNodes_(nodesOf(model_.states(), &State::rate)), rates_(evaluatorOf(rateNodes_)),
           slopes_(evaluatorOf(directionalDerivative(graph_, rateNodes_, model_.stateCount(), 0))),
-          switches_(evaluatorOf(switchesInRates())), states_(model_.stateCount()),
+          switches_(evaluatorOf(switchesInRates())), narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
           parameters_(system.parameters().begin(), system.parameters().end()) {}
 
     void moveTo(const Box& box) {
@@ -41,6 +42,22 @@ public:
         for (int i = system_.size(); i < sizeOf(box); ++i) {
             parameters_[system_.freeParameters()[i - system_.size()].index] = coordinates_[i];
         }
+    }
+
+    /// The part of the box in which the rates can vanish; nothing if there is none. A margin keeps solutions off
+    /// the new sides.
+    std::optional<Box> narrowed(Box box) {
+        moveTo(box);
+        if (!narrowing_.narrow(states_, parameters_) || !narrowing_.narrow(states_, parameters_)) {
+            return std::nullopt;
+        }
+        for (int i = 0; i < sizeOf(box); ++i) {
+            const Interval side = i < system_.size() ? states_[system_.coordinates().independent[i]]
+                                                     : parameters_[system_.freeParameters()[i - system_.size()].index];
+            const double margin = 0.01 * side.width() + 1e-13 * side.magnitude();
+            box[i] = {std::max(box[i].low, side.low - margin), std::min(box[i].high, side.high + margin)};
+        }
+        return box;
     }
 
     std::span<const Interval> rates() { return run(rates_, {}); }
@@ -97,6 +114,7 @@ private:
     IntervalEvaluator rates_;
     IntervalEvaluator slopes_;
     IntervalEvaluator switches_;
+    Narrowing narrowing_;
     std::vector<Interval> coordinates_;
     std::vector<Interval> states_;
     std::vector<Interval> parameters_;
@@ -127,7 +145,9 @@ public:
             if (--mostBoxes < 0 || monitor.isCancelled()) {
                 return false;
             }
-            examine(pending_.front());
+            if (const std::optional<Box> box = evaluator_.narrowed(pending_.front())) {
+                examine(*box);
+            }
         }
         return isComplete_;
     }
@@ -137,9 +157,7 @@ private:
 
     void examine(const Box& box) {
         evaluator_.moveTo(box);
-        if (!std::ranges::all_of(evaluator_.rates(), [](Interval rate) { return rate.contains(0); })) {
-            return;
-        }
+
         const std::optional<Image> image = imageOf(box);
         const Matrix slopes = jacobian_.centre.cwiseAbs() + jacobian_.radius;
         Box narrowed = box;

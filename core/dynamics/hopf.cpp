@@ -48,9 +48,9 @@ HopfNormalForm hopfNormalForm(SteadySystem& system, double frequency) {
     Matrix jacobian;
     system.stateJacobian(jacobian);
     const Vector scales = balance(jacobian);
-    ComplexVector q = eigenvectorAtFrequency(jacobian, frequency);
+    ComplexVector q = eigenvectorOf(jacobian, {0, frequency}, frequency);
     q /= q.cwiseProduct(scales).norm();
-    ComplexVector p = eigenvectorAtFrequency(jacobian.transpose(), -frequency);
+    ComplexVector p = eigenvectorOf(jacobian.transpose(), {0, -frequency}, frequency);
     p /= std::conj(p.dot(q));
 
     Forms forms(system, scales);

@@ -152,7 +152,9 @@ private:
         }
         diagram_.branches.push_back(branchOf(traced.stations));
         diagram_.branches.back().isClosed = traced.isClosed;
-        diagram_.warnings.insert(diagram_.warnings.end(), traced.notes.begin(), traced.notes.end());
+        for (const std::string& note : traced.notes) {
+            diagram_.warnOfCut(note);
+        }
         for (const Station& station : traced.stations) {
             if (station.type) {
                 addSpecialPoint(station, *station.type);
@@ -171,6 +173,15 @@ private:
     }
 
     void addSpecialPoint(const Station& station, PointType type) {
+        // Where symmetry makes several branches turn at one branch point, none of the turns is a fold.
+        const auto coincides = [&](const Station& other) {
+            return tracer_.solver().distance(other.position, station.position) < 1e-4;
+        };
+        if (type == PointType::Fold && std::ranges::any_of(special_, [&](const Station& other) {
+                return other.type == PointType::Branch && coincides(other);
+            })) {
+            return;
+        }
         const auto isSame = [&](const Station& other) {
             return other.type == type &&
                    std::abs(other.frequency - station.frequency) <=
@@ -198,7 +209,7 @@ private:
         for (const Station& station : stations) {
             system_.moveTo(station.position);
             branch.points.push_back(
-                {station.position[system_.size()], system_.states(), station.spectrum, station.type.has_value()});
+                {station.position[system_.size()], system_.states(), station.spectrum, station.type});
         }
         return branch;
     }
@@ -254,8 +265,11 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
         publish(diagram);
     }
     monitor.reportProgress(0.5);
-    builder.exhaust(isThorough ? 100'000 : 10'000);
-    if (!diagram.isExhaustive && !isLarge) {
+    const bool isSketch = options.effort == Effort::Sketch;
+    if (!isSketch) {
+        builder.exhaust(isThorough ? 100'000 : 10'000);
+    }
+    if (!diagram.isExhaustive && !isLarge && !isSketch) {
         for (const Vector& seed : findSeeds(system, firstSamples - 1, isThorough ? 150 : 30, monitor)) {
             builder.addBranchThrough(seed);
         }
@@ -267,7 +281,7 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
         diagram.failure =
             explainEmptyDiagram(model, setting, model.parameters()[options.parameter.index], diagram.isExhaustive);
     } else if (sizeOf(diagram.branches) >= mostBranches) {
-        diagram.warnings.push_back("the search stopped at the limit of " + counted(mostBranches, "branch", "branches"));
+        diagram.warnOfCut("the search stopped at the limit of " + counted(mostBranches, "branch", "branches"));
     } else if (!diagram.isExhaustive && isThorough) {
         diagram.warnings.push_back("there may be more branches: " + whyNotExhaustive(model, setting));
     }

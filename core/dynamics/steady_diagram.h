@@ -12,6 +12,7 @@ struct DiagramOptions {
     FreeParameter parameter;
     std::vector<double> at; ///< Parameter values at which every branch gets a point.
     Effort effort = Effort::Thorough;
+    int doublings = 3; ///< How many period doublings in a row are followed.
 };
 
 using DiagramListener = std::function<void(const Diagram&)>;

@@ -19,7 +19,7 @@ struct SteadyStates {
 };
 
 /// How long a search may go on before it settles for what it has.
-enum class Effort { Quick, Thorough };
+enum class Effort { Sketch, Quick, Thorough };
 
 /// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,

@@ -86,8 +86,13 @@ bool SteadySystem::rates(Vector& out) {
 }
 
 bool SteadySystem::stateJacobian(Matrix& out) {
-    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
     out.setZero(size(), size());
+    addStateColumns(out);
+    return out.allFinite();
+}
+
+void SteadySystem::addStateColumns(Matrix& out) {
+    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
     const Sparsity& sparsity = model_->sparsity();
     const auto addColumn = [&](int state, int coordinate, double weight) {
         for (int entry = sparsity.columnStarts[state]; entry < sparsity.columnStarts[state + 1]; ++entry) {
@@ -104,16 +109,25 @@ bool SteadySystem::stateJacobian(Matrix& out) {
             addColumn(law.state, term.coordinate, term.weight);
         }
     }
-    return out.allFinite();
 }
 
 bool SteadySystem::jacobian(Matrix& out) {
-    stateJacobian(out);
-    out.conservativeResize(size(), unknownCount());
-    for (int column = size(); column < unknownCount(); ++column) {
-        out.col(column) = derivative({Vector::Unit(unknownCount(), column)});
+    out.setZero(size(), unknownCount());
+    addStateColumns(out);
+    for (int i = 0; i < sizeOf(free_); ++i) {
+        directions_.assign(states_.size() + parameters_.size(), 0);
+        directions_[states_.size() + free_[i].index] = 1;
+        derivativeEvaluator(1)({0, states_, directions_}, perState_);
+        for (int row = 0; row < size(); ++row) {
+            out(row, size() + i) = perState_[coordinates_.independent[row]];
+        }
     }
     return out.allFinite();
+}
+
+Evaluator& SteadySystem::derivativeEvaluator(int order) {
+    LazyEvaluator& lazy = derivatives_.at(order - 1);
+    return bound(lazy, lazy.evaluator ? nullptr : model_->derivativeKernel(order));
 }
 
 Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
@@ -128,7 +142,7 @@ Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
         }
         target = target.subspan(stride);
     }
-    bound(derivatives_.at(order - 1), model_->derivativeKernel(order))({0, states_, directions_}, perState_);
+    derivativeEvaluator(order)({0, states_, directions_}, perState_);
     Vector result;
     gatherIndependent(result);
     return result;
@@ -180,6 +194,7 @@ std::vector<std::string> SteadySystem::assumptions() const {
         notes.emplace_back("events are left out of steady states");
     }
     std::vector<std::string> laws;
+    laws.reserve(coordinates_.laws.size());
     for (const ConservationLaw& law : coordinates_.laws) {
         laws.push_back(lawText(*model_, coordinates_, law));
     }

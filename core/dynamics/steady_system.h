@@ -67,6 +67,8 @@ private:
     };
 
     Evaluator& bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel);
+    Evaluator& derivativeEvaluator(int order);
+    void addStateColumns(Matrix& out);
     void gatherIndependent(Vector& out) const;
 
     const Model* model_;

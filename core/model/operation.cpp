@@ -112,6 +112,15 @@ double randomDraw(double seed, double index) {
     return detail::unlessUndefined(seed, index, draw);
 }
 
+Interval roundedOutward(Operation operation, Interval value) {
+    constexpr double grow = 1 + 2 * machineEpsilon;
+    constexpr double shrink = 1 - 2 * machineEpsilon;
+    if (isSwitch(operation) || operation == Operation::Select) {
+        return value;
+    }
+    return {value.low * (value.low < 0 ? grow : shrink), value.high * (value.high > 0 ? grow : shrink)};
+}
+
 Interval apply(Operation operation, Elementary function, Interval a, Interval b, Interval c) {
     if (operation == Operation::Select) {
         return encloseSelection(a, b, c);

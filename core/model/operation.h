@@ -127,6 +127,9 @@ inline double unlessUndefined(double a, double b, double value) {
     }
 }
 
+/// A result widened by its rounding, so that it encloses the exact values.
+Interval roundedOutward(Operation operation, Interval value);
+
 /// An enclosure of the values over intervals of the operands.
 Interval apply(Operation operation, Elementary function, Interval a, Interval b, Interval c);
 

@@ -52,7 +52,7 @@ VectorField::VectorField(Graph& graph, const NodeIds& rateNodes)
     : jacobianNodes(jacobianOf(graph, rateNodes)), rates(compileKernel(graph, rateNodes)),
       jacobian(compileKernel(graph, jacobianNodes.entries)) {}
 
-Switches::Switches(Equations& equations, const VectorField& plain) : held(plain) {
+Switches::Switches(Equations& equations, VectorField plain) : held(std::move(plain)) {
     Graph& graph = equations.graph;
     const NodeIds rates = nodesOf(equations.states, &State::rate);
     const NodeIds conditions = nodesOf(equations.events, &Event::condition);

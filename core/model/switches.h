@@ -18,7 +18,7 @@ struct VectorField {
 /// A model as an integrator needs it: smooth between the moments at which a switch (a comparison or a floor) changes.
 /// In the held expressions each switch is an extra input, so that it keeps its value until the change is located.
 struct Switches {
-    Switches(Equations& equations, const VectorField& plain);
+    Switches(Equations& equations, VectorField plain);
 
     int count() const { return sizeOf(nodes); }
 

@@ -7,12 +7,7 @@ constexpr auto unchanged = [](Operation /*operation*/, double value) { return va
 
 auto roundedAs(Rounding rounding) {
     return [rounding](Operation operation, Interval value) {
-        if (rounding == Rounding::AsComputed || isSwitch(operation) || operation == Operation::Select) {
-            return value;
-        }
-        constexpr double grow = 1 + 2 * machineEpsilon;
-        constexpr double shrink = 1 - 2 * machineEpsilon;
-        return Interval(value.low * (value.low < 0 ? grow : shrink), value.high * (value.high > 0 ? grow : shrink));
+        return rounding == Rounding::Outward ? roundedOutward(operation, value) : value;
     };
 }
 

@@ -89,15 +89,16 @@ Eigenvalues sortedEigenvalues(Matrix matrix) {
     return values;
 }
 
-ComplexVector eigenvectorAtFrequency(const Matrix& matrix, double frequency) {
+ComplexVector eigenvectorOf(Matrix matrix, std::complex<double> eigenvalue, double size) {
     RandomStream random(1);
     ComplexVector vector(matrix.rows());
     for (std::complex<double>& component : vector) {
         component = {random.uniform(), random.uniform()};
     }
     // Inverse iteration; the shift misses the eigenvalue slightly so that the system stays solvable.
-    for (int iteration = 0; iteration < 3; ++iteration) {
-        vector = solveShifted(matrix, -frequency * (1 + 1e-9), vector).normalized();
+    matrix.diagonal().array() -= eigenvalue.real() + 1e-9 * size;
+    for (int iteration = 0; iteration < 2; ++iteration) {
+        vector = solveShifted(matrix, -eigenvalue.imag(), vector).normalized();
     }
     return vector;
 }

@@ -13,7 +13,7 @@ Vector balance(Matrix& matrix);
 /// not finite or the iteration fails. Slow modes keep their accuracy beside much faster ones.
 std::vector<std::complex<double>> sortedEigenvalues(Matrix matrix);
 
-/// The eigenvector, of unit length, that belongs to the eigenvalue at or next to i `frequency`.
-ComplexVector eigenvectorAtFrequency(const Matrix& matrix, double frequency);
+/// The eigenvector, of unit length, of a simple eigenvalue. `size` is that of the eigenvalues around it.
+ComplexVector eigenvectorOf(Matrix matrix, std::complex<double> eigenvalue, double size);
 
 } // namespace retort

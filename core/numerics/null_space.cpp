@@ -38,9 +38,10 @@ std::vector<RowDependence> dependentRows(const Matrix& matrix, double tolerance)
             dependences.push_back({row, combinations.col(row).cwiseProduct(rowFactors) / rowFactors[row]});
             continue;
         }
+        const double pivotValue = reduced.col(row)[pivot];
         for (int later = row + 1; later < rowCount; ++later) {
             if (std::abs(reduced(pivot, later)) > tolerance * cancelled(pivot, later)) {
-                const double factor = reduced(pivot, later) / reduced(pivot, row);
+                const double factor = reduced(pivot, later) / pivotValue;
                 reduced.col(later) -= factor * reduced.col(row);
                 cancelled.col(later) += std::abs(factor) * cancelled.col(row);
                 combinations.col(later) -= factor * combinations.col(row);

@@ -4,6 +4,14 @@
 
 namespace retort {
 
+bool isXppautFile(const std::string& path) {
+    return path.ends_with(".ode") || path.ends_with(".ODE");
+}
+
+bool ModelEntry::isImported() const {
+    return isXppautFile(file);
+}
+
 std::string faultOfName(const std::string& name) {
     const bool hasControl = std::ranges::any_of(name, [](char byte) { return static_cast<unsigned char>(byte) < ' '; });
     if (name.empty() || name.size() > 200) {

@@ -31,6 +31,13 @@ struct ModelEntry {
     OptionValues desk;
     Annotations annotations;
     Annotations deskAnnotations;
+    /// What was passed over, if the text was converted from an XPPAUT file.
+    std::vector<std::string> importNotes;
+
+    bool isImported() const;
+
+    /// The file as messages name it. Their lines are those of the text, which an XPPAUT file does not share.
+    std::string fileInMessages() const { return isImported() ? file + " (converted)" : file; }
 
     bool operator==(const ModelEntry&) const = default;
 };
@@ -56,6 +63,8 @@ struct Project {
 
     bool operator==(const Project&) const = default;
 };
+
+bool isXppautFile(const std::string& path);
 
 /// Why a model or an analysis cannot have this name, which also names files; empty if it can.
 std::string faultOfName(const std::string& name);

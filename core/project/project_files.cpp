@@ -1,6 +1,7 @@
 #include "project/project_files.h"
 
 #include "model/model_limits.h"
+#include "model/xpp_import.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "project/text_file.h"
@@ -16,6 +17,19 @@ QFileInfo infoOf(const std::string& path) {
 
 bool usesFile(const Project& project, const std::string& file) {
     return std::ranges::count(project.models, file, &ModelEntry::file) > 0;
+}
+
+/// Returns the length of run that an XPPAUT file asks for.
+std::optional<double> readModel(ModelEntry& model, const std::string& path) {
+    if (!isXppautFile(path)) {
+        model.text = readTextFile(path, limits::modelBytes);
+        return std::nullopt;
+    }
+    // Only an XPPAUT file's comments can hold more than ASCII, so no guess of its encoding changes the model.
+    XppConversion conversion = convertXpp(path, readTextFile(path, limits::modelBytes, OtherEncoding::ReadAsLatin1));
+    model.text = std::move(conversion.modelText);
+    model.importNotes = std::move(conversion.notes);
+    return conversion.until;
 }
 
 } // namespace
@@ -34,11 +48,14 @@ bool fileHolds(const std::string& path, const std::string& contents) {
 }
 
 Project loadProject(const std::string& path) {
-    if (isModelFile(path)) {
+    if (isModelFile(path) || isXppautFile(path)) {
         const std::string stem = infoOf(path).completeBaseName().toStdString();
-        return {.models = {{.name = faultOfName(stem).empty() ? stem : "model",
-                            .file = infoOf(path).fileName().toStdString(),
-                            .text = readTextFile(path, limits::modelBytes)}}};
+        ModelEntry model{.name = faultOfName(stem).empty() ? stem : "model",
+                         .file = infoOf(path).fileName().toStdString()};
+        if (const std::optional<double> until = readModel(model, path)) {
+            model.desk["until"] = *until;
+        }
+        return {.title = model.isImported() ? stem : "", .models = {model}};
     }
     Project project = parseProject(readTextFile(path, mostProjectBytes), path);
     for (ModelEntry& model : project.models) {
@@ -46,7 +63,7 @@ Project loadProject(const std::string& path) {
         if (!infoOf(modelPath).exists()) {
             throw InputError(model.annotations.places.at("file"), "there is no file " + modelPath);
         }
-        model.text = readTextFile(modelPath, limits::modelBytes);
+        readModel(model, modelPath);
     }
     return project;
 }
@@ -58,7 +75,7 @@ std::vector<std::pair<std::string, std::string>> filesToSave(const Project& proj
         const auto isSame = [&](const ModelEntry& other) {
             return other.file == model.file && other.text == model.text;
         };
-        if (saved == nullptr || std::ranges::none_of(saved->models, isSame)) {
+        if (!model.isImported() && (saved == nullptr || std::ranges::none_of(saved->models, isSame))) {
             files.emplace_back(pathBeside(path, model.file), model.text);
         }
     }
@@ -73,11 +90,12 @@ Project relocated(Project project, const std::string& path, const std::string& m
     for (ModelEntry& model : project.models) {
         const std::string file = infoOf(model.file).fileName().toStdString();
         const std::string target = pathBeside(path, file);
-        const bool isOwn =
-            infoOf(target).exists() && (infoOf(target) == infoOf(modelOpenedAlone) || fileHolds(target, model.text));
+        const bool isOwn = !model.isImported() && infoOf(target).exists() &&
+                           (infoOf(target) == infoOf(modelOpenedAlone) || fileHolds(target, model.text));
         model.file = isOwn && !usesFile(placed, file)
                          ? file
                          : unusedModelFile(placed, path, infoOf(file).completeBaseName().toStdString());
+        model.importNotes.clear();
         placed.models.push_back({.file = model.file});
     }
     return project;

@@ -7,11 +7,12 @@ namespace retort {
 /// Whether the path names a model on its own, and not a project.
 bool isModelFile(const std::string& path);
 
-/// Reads a project and its models. A model file gives a project of that one model. Throws InputError.
+/// Reads a project and its models. A model or XPPAUT file gives a project of that one model. Throws InputError.
 Project loadProject(const std::string& path);
 
 /// The files that saving to `path` would write, with their contents: the models that differ from `saved`, and then the
 /// project file if it does. With no `saved`, all of them. For a model file as `path`, there is no project file.
+/// An XPPAUT file is never written.
 std::vector<std::pair<std::string, std::string>> filesToSave(const Project& project, const std::string& path,
                                                              const Project* saved);
 

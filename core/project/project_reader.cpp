@@ -58,6 +58,21 @@ std::optional<OptionValue> tableIn(const toml::node& node, std::optional<Item> (
     return items;
 }
 
+std::optional<OptionValue> rangesIn(const toml::node& node) {
+    if (!node.is_array()) {
+        return std::nullopt;
+    }
+    NumberList ends;
+    for (const toml::node& element : *node.as_array()) {
+        const std::optional<OptionValue> range = listIn(element, numberIn);
+        if (!range || std::get<NumberList>(*range).size() != 2) {
+            return std::nullopt;
+        }
+        std::ranges::copy(std::get<NumberList>(*range), std::back_inserter(ends));
+    }
+    return ends;
+}
+
 std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     switch (type) {
     case OptionType::Flag:
@@ -69,6 +84,8 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Text:
     case OptionType::Parameter:
     case OptionType::Output: return textIn(node);
+    case OptionType::RangePair: return rangesIn(node);
+    case OptionType::ParameterPair:
     case OptionType::Outputs: return listIn(node, textIn);
     case OptionType::Values: return tableIn(node, numberIn);
     case OptionType::Signals: return tableIn(node, expressionIn);

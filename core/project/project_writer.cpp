@@ -27,7 +27,7 @@ public:
     void writeOptions(const std::vector<OptionSpec>& specs, const OptionValues& values) {
         for (const OptionSpec& spec : specs) {
             if (const auto found = values.find(spec.name); found != values.end()) {
-                write(spec.name, found->second);
+                writeLine(spec.name, spec.name + " = " + toToml(found->second, spec.type));
             }
         }
     }

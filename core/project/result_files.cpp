@@ -68,9 +68,13 @@ void writeResult(const Result& result, const std::string& folder, const std::vec
         values[QString::fromStdString(named.name)] =
             std::visit([](const auto& held) { return toJson(held); }, named.value);
     }
-    QJsonObject root{
-        {"status", result.failure ? "failed" : "done"}, {"summary", toJson(result.summary)}, {"values", values},
-        {"warnings", toJson(result.warnings)},          {"seconds", result.seconds},         {"files", toJson(files)}};
+    QJsonObject root{{"status", result.failure ? "failed" : "done"},
+                     {"summary", toJson(result.summary)},
+                     {"findings", toJson(result.findings)},
+                     {"values", values},
+                     {"warnings", toJson(result.warnings)},
+                     {"seconds", result.seconds},
+                     {"files", toJson(files)}};
     if (result.failure) {
         root["failure"] = toJson(toText(*result.failure));
     }

@@ -31,10 +31,10 @@ void renameRepeatedColumns(Result& result) {
 Task taskOf(const Project& project, const AnalysisEntry& analysis, const std::string& projectPath) {
     const ModelEntry& model = project.models.at(indexOfName(project.models, analysis.model));
     return {findKind(analysis.kind),
-            projectPath.empty() ? model.file : pathBeside(projectPath, model.file),
+            projectPath.empty() ? model.fileInMessages() : pathBeside(projectPath, model.fileInMessages()),
             model.text,
             model.timeUnit,
-            analysis.options,
+            withoutSweptValues(findKind(analysis.kind)->options, analysis.options),
             analysis.annotations};
 }
 

@@ -29,13 +29,15 @@ QByteArray readBytes(const std::string& path, int mostBytes) {
 
 } // namespace
 
-std::string readTextFile(const std::string& path, int mostBytes) {
+std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other) {
     const QByteArray bytes = readBytes(path, mostBytes);
     QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8),
                            QStringConverter::Flag::Stateless);
     QString text = decoder(bytes);
+    const bool isBroken = decoder.hasError() && other == OtherEncoding::Refuse;
+    text = decoder.hasError() && !isBroken ? QString::fromLatin1(bytes) : text;
     text.replace("\r\n", "\n").replace('\r', '\n');
-    const qsizetype bad = text.indexOf(decoder.hasError() ? QChar::ReplacementCharacter : QChar::Null);
+    const qsizetype bad = text.indexOf(isBroken ? QChar::ReplacementCharacter : QChar::Null);
     if (bad >= 0) {
         const QStringView before = QStringView(text).first(bad);
         throw InputError(

@@ -5,8 +5,11 @@
 
 namespace retort {
 
+/// What becomes of a file that is not valid UTF-8.
+enum class OtherEncoding { Refuse, ReadAsLatin1 };
+
 /// The file as UTF-8 with plain line feeds. A byte-order mark may declare UTF-16 or UTF-32. Throws InputError.
-std::string readTextFile(const std::string& path, int mostBytes);
+std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other = OtherEncoding::Refuse);
 
 /// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
 void writeFileAtomically(const std::string& path, std::string_view contents);

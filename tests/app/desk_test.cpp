@@ -77,6 +77,31 @@ private slots:
         CHECK_MENTIONS(app.caption(), "Folds at");
     }
 
+    void aClickOnACycleShowsItsOrbitAndMultipliers() {
+        DrivenWindow app;
+        app.openExample("jacketed-reactor");
+        CHECK_MENTIONS(app.caption(), "homoclinic orbit at Tc = 303.22 K");
+        QTest::keyClick(app.find("view"), Qt::Key_Down);
+        app.settle();
+        QCOMPARE(app.plot("diagram")->figure().panels.at(0).y.name, "period");
+        app.clickPlot("diagram", 305, 2.193);
+        CHECK_MENTIONS(app.caption(), "Stable cycle", "period 2.", "Multipliers 1");
+        CHECK_NEAR(extentOf(*app.seriesOf("portrait", Style::StableCycle).at(0).y).high, 405.5, 4);
+        enter(app.find<QLineEdit>("value Tc"), "300");
+        QVERIFY(app.seriesOf("portrait", Style::StableCycle).empty());
+    }
+
+    void aClickInTheMapMovesBothSliders() {
+        DrivenWindow app;
+        app.openExample("jacketed-reactor");
+        QTest::keyClick(app.find("view"), Qt::Key_End);
+        app.settle();
+        app.clickPlot("diagram", 290, 160);
+        CHECK_NEAR(app.shownValue("Tc").toDouble(), 290, 0.3);
+        CHECK_NEAR(app.shownValue("Q").toDouble(), 160, 2);
+        CHECK_MENTIONS(app.caption(), "several stable");
+    }
+
     void aClickInThePortraitStartsATrajectory() {
         DrivenWindow app;
         app.openExample("jacketed-reactor");

@@ -87,6 +87,23 @@ private slots:
         QVERIFY(app.window.isWindowModified() && app.editor()->modelText() == " " + std::string(decay));
     }
 
+    void anXppautFileOpensAndIsNeverWritten() {
+        DrivenWindow app;
+        const std::string ode = "# 20 \xB0\ndX/dt=-K*x\npar k=2\nx(0)=1\nbndry x-1\n@ total=3\ndone\n";
+        app.openModel(ode, "old.ode");
+        CHECK_CLOSE(app.seriesOf("trajectory", Style::Curve).at(0).y->back(), std::exp(-6), 1e-4);
+        CHECK_MENTIONS(app.listed("problems"), "old.ode: ", "oundary");
+
+        writeFileAtomically(app.folder.filePath("p.retort").toStdString(),
+                            "format = 1\n[[model]]\nname = 'm'\nfile = 'old.ode'");
+        app.window.openFile(app.folder.filePath("p.retort"));
+        QTest::keyClicks(app.editor(), " ");
+        app.press(Qt::Key_S);
+        QCOMPARE(contentsOf(app.folder.filePath("old.ode")), ode);
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("p.retort")), "old.model");
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("old.model")), "param k = 2", "20 °");
+    }
+
     void unsavedWorkOutlivesACrash() {
         const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
         const auto copyNames = [&copies] { return copies.entryList({"*.json"}); };
@@ -135,6 +152,27 @@ private slots:
         app.press(Qt::Key_F5, {});
         app.settle();
         QVERIFY(markOf(app, "steady-states") == "fresh" && markOf(app, "oscillation") == "fresh");
+    }
+
+    void anAnalysisAnswersClicksWithoutRunningAgain() {
+        DrivenWindow app;
+        app.openExample("series-reactor");
+        app.select("diagram");
+        CHECK_MENTIONS(app.find<QLabel>("findings")->text().toStdString(), "starts to oscillate", "catastrophic");
+        const std::shared_ptr<const Result> before = app.window.workspace().runner().outcome("analysis diagram").result;
+        FigureView* plot = app.plot("figure diagram");
+        click(plot, plot->mapOf(1).toPixel(0.3, 7.65).toPoint());
+        app.settle();
+        CHECK_NEAR(extentOf(*app.seriesOf("orbit", Style::StableCycle, 1).at(0).y).high, 7.65, 0.3);
+        CHECK_NEAR(app.shownValue("D").toDouble(), 0.3, 0.01);
+        QCOMPARE(app.window.workspace().runner().outcome("analysis diagram").result, before);
+
+        app.select("map");
+        app.clickPlot("figure map", 0.4, 1.2);
+        CHECK_NEAR(app.shownValue("beta").toDouble(), 1.2, 0.01);
+        QTest::keyClick(app.find("parameters 1"), Qt::Key_Down);
+        app.settle();
+        QCOMPARE(app.plot("figure map")->figure().x.name, "beta");
     }
 
     void analysesAreAddedEditedRenamedAndRemoved() {

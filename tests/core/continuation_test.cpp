@@ -5,16 +5,6 @@
 namespace retort::test {
 namespace {
 
-std::string census(const Diagram& diagram) {
-    std::string text = counted(sizeOf(diagram.branches), "branch", "branches");
-    for (const PointType type : {PointType::Fold, PointType::Hopf, PointType::Branch}) {
-        text += pointsOf(diagram, type).empty() ? "" : ", " + counted(sizeOf(pointsOf(diagram, type)), nounFor(type));
-    }
-    return text;
-}
-
-#define CHECK_CENSUS(diagram, expected) QCOMPARE(QString::fromStdString(census(diagram)), QString(expected))
-
 /// An oscillator of frequency 2 whose growth rate is `growth`.
 std::string oscillator(const std::string& growth, const std::string& cubic = "-1") {
     return "param p = 0.1\nstate x = 0.1\nstate y = 0\nlet g = " + growth + " + " + cubic +

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dynamics/steady_diagram.h"
+#include "support/text.h"
 #include "tests/support/models.h"
 
 namespace retort::test {
@@ -12,6 +13,19 @@ inline std::vector<SpecialPoint> pointsOf(const Diagram& diagram, PointType type
     std::ranges::stable_sort(points, {}, &SpecialPoint::parameter);
     return points;
 }
+
+/// "1 branch, 2 folds".
+inline std::string census(const Diagram& diagram) {
+    std::string text = counted(sizeOf(diagram.branches), "branch", "branches");
+    text += diagram.families.empty() ? "" : ", " + counted(sizeOf(diagram.families), "family", "families");
+    for (int number = 0; number <= static_cast<int>(PointType::Homoclinic); ++number) {
+        const auto type = static_cast<PointType>(number);
+        text += pointsOf(diagram, type).empty() ? "" : ", " + counted(sizeOf(pointsOf(diagram, type)), nounFor(type));
+    }
+    return text;
+}
+
+#define CHECK_CENSUS(diagram, expected) QCOMPARE(QString::fromStdString(census(diagram)), QString(expected))
 
 /// The steady states in the model's first parameter.
 inline Diagram steadyDiagramOf(const std::string& text, Range range, const std::vector<double>& at = {}) {

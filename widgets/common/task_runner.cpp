@@ -20,6 +20,15 @@ bool hasAnythingToDraw(const Result& result) {
     });
 }
 
+/// What can be shown of a result whose job was replaced: the reason for which it stopped is no news.
+Result withoutVerdict(const Result& result) {
+    return {.summary = result.summary,
+            .figures = result.figures,
+            .sweptParameters = result.sweptParameters,
+            .detail = result.detail,
+            .pick = result.pick};
+}
+
 } // namespace
 
 TaskRunner::TaskRunner(QObject* parent) : QObject(parent), pool_(QThread::idealThreadCount() + spareThreads) {}
@@ -91,9 +100,7 @@ void TaskRunner::receiveEnd(const std::string& key, long ticket, const Outcome& 
     }
     const bool isLatest = ticket == slot->ticket;
     if (!isLatest && end.wasCancelled && end.result) {
-        receivePartial(
-            key, ticket,
-            std::make_shared<const Result>(Result{.figures = end.result->figures, .detail = end.result->detail}));
+        receivePartial(key, ticket, std::make_shared<const Result>(withoutVerdict(*end.result)));
         return;
     }
     slot->heldPartial = nullptr;

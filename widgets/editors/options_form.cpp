@@ -36,8 +36,9 @@ std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
     return type == OptionType::Text ? std::optional<OptionValue>(text.toStdString()) : typedNumbers(text);
 }
 
-QString textOf(const OptionValue& value) {
-    const QString text = qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value));
+QString textOf(const OptionValue& value, OptionType type) {
+    const QString text =
+        qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value, type));
     return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
 }
 
@@ -105,6 +106,13 @@ void OptionsForm::present(const Model* model, const OptionValues& values) {
     }
 }
 
+void OptionsForm::setOptionVisible(const std::string& option, bool isVisible) {
+    auto* field = findChild<QWidget*>("option " + qs(option));
+    if (field->isHidden() == isVisible) {
+        static_cast<QFormLayout*>(layout())->setRowVisible(field, isVisible);
+    }
+}
+
 QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     const auto edit = [this, name = spec.name](const auto& value) { emit optionEdited(name, OptionValue(value)); };
     switch (spec.type) {
@@ -136,8 +144,33 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
         });
         return button;
     }
+    case OptionType::ParameterPair: return makePairField(spec);
     default: return makeTextField(spec);
     }
+}
+
+QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
+    auto* field = new QWidget;
+    auto* layout = new QHBoxLayout(field);
+    layout->setContentsMargins(0, 0, 0, 0);
+    const auto pair = std::make_shared<NameList>();
+    for (const int place : {0, 1}) {
+        auto* box = new NameBox(qs(spec.name) + " " + QString::number(place + 1));
+        layout->addWidget(box);
+        connect(box, &NameBox::chosen, this, [this, pair, place, option = spec.name](const std::string& name) {
+            // Choosing the other one's name swaps the two.
+            NameList names = *pair;
+            names[1 - place] = names[1 - place] == name ? names[place] : names[1 - place];
+            names[place] = name;
+            emit optionEdited(option, OptionValue(names));
+        });
+        presenters_.emplace_back(
+            [box, pair, place, option = spec.name](const Model* model, const OptionValues& values) {
+                *pair = optionOr(values, option, NameList(2));
+                box->present(choicesFor(OptionType::Parameter, model, values), pair->at(place));
+            });
+    }
+    return field;
 }
 
 QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
@@ -153,9 +186,9 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
         }
         return qs(fault);
     });
-    field->setPlaceholderText(spec.fallback ? textOf(*spec.fallback) : qs(spec.automatic));
-    presenters_.emplace_back([field, name = spec.name](const Model*, const OptionValues& values) {
-        field->showText(values.contains(name) ? textOf(values.at(name)) : QString());
+    field->setPlaceholderText(spec.fallback ? textOf(*spec.fallback, spec.type) : qs(spec.automatic));
+    presenters_.emplace_back([field, spec](const Model*, const OptionValues& values) {
+        field->showText(values.contains(spec.name) ? textOf(values.at(spec.name), spec.type) : QString());
     });
     return field;
 }

@@ -18,6 +18,8 @@ public:
     /// `model` may be null, while its text has errors.
     void present(const Model* model, const OptionValues& values);
 
+    void setOptionVisible(const std::string& option, bool isVisible);
+
 signals:
     /// Without a value, the option goes back to its default.
     void optionEdited(const std::string& option, const std::optional<OptionValue>& value);
@@ -26,6 +28,7 @@ private:
     using Presenter = std::function<void(const Model*, const OptionValues&)>;
 
     QWidget* makeField(const OptionSpec& spec);
+    QWidget* makePairField(const OptionSpec& spec);
     QWidget* makeTextField(const OptionSpec& spec);
 
     std::vector<Presenter> presenters_;

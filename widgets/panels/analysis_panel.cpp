@@ -19,7 +19,8 @@
 namespace retort {
 
 AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
-    : QWidget(parent), runner_(runner), summary_(wrappingLabel()),
+    : QWidget(parent), runner_(runner), summary_(wrappingLabel()), findings_(wrappingLabel()),
+      findingsArea_(scrollingColumn({findings_})), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
       kindTitle_(headingLabel({})), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
     setObjectName("analysis");
@@ -35,8 +36,17 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
     grid->setSpacing(0);
     grid->addWidget(summary_, 0, 0);
     grid->addWidget(runAgain_, 0, 1);
-    grid->addWidget(pages_, 1, 0, 1, 2);
+    findings_->setObjectName("findings");
+    auto* plots = new QSplitter;
+    plots->addWidget(pages_);
+    plots->addWidget(orbit_);
+    plots->setSizes({3000, 2000});
+    orbit_->hide();
+    findingsArea_->hide();
+    grid->addWidget(plots, 1, 0, 1, 2);
+    grid->addWidget(findingsArea_, 2, 0, 1, 2);
     grid->setRowStretch(1, 1);
+    grid->setColumnStretch(0, 1);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(kindTitle_);
@@ -68,6 +78,7 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
 void AnalysisPanel::leave() {
     entry_ = {};
     shown_ = nullptr;
+    dropPick();
     while (pages_->count() > 0) {
         delete pages_->widget(0);
     }
@@ -116,6 +127,49 @@ std::shared_ptr<const Model> AnalysisPanel::model() const {
 void AnalysisPanel::showOptions() {
     values_->present(model(), entry_.options);
     form_->present(model().get(), entry_.options);
+    showSliders();
+}
+
+std::vector<PlotCard*> AnalysisPanel::cards() const {
+    const QList<PlotCard*> found = pages_->findChildren<PlotCard*>();
+    return {found.begin(), found.end()};
+}
+
+void AnalysisPanel::showSliders() {
+    for (PlotCard* card : cards()) {
+        card->showSliders(sliderValues(model().get(), entry_.options, shown_ ? shown_->sweptParameters : NameList()));
+    }
+}
+
+void AnalysisPanel::pickAt(PlotCard& card, int panel, QPointF pixel) {
+    const std::shared_ptr<const Result> result = shown_;
+    const std::optional<Pick> pick = result && result->pick ? result->pick(card.clickAt(panel, pixel)) : std::nullopt;
+    dropPick();
+    if (!pick) {
+        return;
+    }
+    card.setOverlay({selectionAt(pick->x, pick->y)}, panel);
+    card.setCaption(qs(pick->description));
+    if (pick->orbit) {
+        Figure orbit = *pick->orbit;
+        std::erase_if(orbit.panels, [&result](const Panel& one) {
+            return std::ranges::count(result->figures.front().panels, one.y.name,
+                                      [](const Panel& other) { return other.y.name; }) == 0;
+        });
+        orbit_->setFigure(std::move(orbit), {});
+        orbit_->show();
+    }
+    setOption("set", withValues(entry_.options, pick->parameters).at("set"), pick->parameters.begin()->first);
+}
+
+void AnalysisPanel::dropPick() {
+    orbit_->hide();
+    for (PlotCard* card : cards()) {
+        card->setOverlay({});
+        if (shown_ && shown_->pick) {
+            card->setCaption(tr("Click on the plot to see what is there."));
+        }
+    }
 }
 
 void AnalysisPanel::showResult() {
@@ -130,6 +184,16 @@ void AnalysisPanel::showResult() {
     runAgain_->setVisible(outcome.wasCancelled);
     if (std::exchange(shown_, outcome.result) != outcome.result && shown_) {
         showPages(shown_);
+        dropPick();
+        showSliders();
+    }
+    const std::vector<std::string> findings =
+        shown_ && outcome.errors.empty() ? shown_->findings : std::vector<std::string>();
+    if (!outcome.isRunning || !findings.empty()) {
+        findings_->setText("•  " + qs(joined(findings, "\n•  ")));
+        const int wanted = findings_->heightForWidth(std::max(400, summary_->width()) - 30) + 16;
+        findingsArea_->setFixedHeight(std::min(wanted, 8 * fontMetrics().lineSpacing()));
+        findingsArea_->setVisible(!findings.empty());
     }
     for (int i = 0; i < pages_->count(); ++i) {
         if (auto* card = qobject_cast<PlotCard*>(pages_->widget(i))) {
@@ -146,7 +210,13 @@ Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int inde
     Page* page = pages_->findChild<Page*>(name);
     if (page == nullptr) {
         if constexpr (std::is_same_v<Page, PlotCard>) {
-            page = new PlotCard(title, name);
+            page = new PlotCard({}, name);
+            connect(page->view(), &FigureView::clicked, this,
+                    [this, page](int panel, QPointF pixel) { pickAt(*page, panel, pixel); });
+            connect(page->view(), &FigureView::cursorDragged, this, [this, page](double value) {
+                const std::string parameter = page->view()->figure().x.name;
+                setOption("set", withValues(entry_.options, {{parameter, value}}).at("set"), parameter);
+            });
         } else {
             page = new Page;
             page->setObjectName(name);
@@ -162,6 +232,11 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     for (const Figure& figure : result->figures) {
         pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++)->setFigure(figure, label);
     }
+    for (PlotCard* card : result->tables.empty() ? std::vector<PlotCard*>() : cards()) {
+        if (indexOfName(result->figures, card->view()->figure().name) < 0) {
+            delete card;
+        }
+    }
     for (const Table& table : result->tables) {
         pageFor<TablePage>("table " + qs(table.name), tr("Table: %1").arg(qs(table.name)), pages_->count())
             ->present({result, &table});
@@ -172,9 +247,10 @@ void AnalysisPanel::setOption(const std::string& name, const std::optional<Optio
                               const std::string& subject) {
     AnalysisEntry changed = entry_;
     changed.options = withOption(changed.options, name, value);
-    if (name == "parameter" && changed.options != entry_.options) {
-        changed.options.erase("range");
-        changed.options.erase("at");
+    if (name.starts_with("parameter") && changed.options != entry_.options) {
+        for (const char* dependent : {"range", "ranges", "at"}) {
+            changed.options.erase(dependent);
+        }
     }
     emit edited(changed, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
 }

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QLabel;
+class QScrollArea;
 class QTabWidget;
 class QToolButton;
 
@@ -12,6 +13,7 @@ namespace retort {
 
 class NameBox;
 class OptionsForm;
+class PlotCard;
 class ValueList;
 
 /// One analysis: its conclusion, figures and tables, beside its sliders and options.
@@ -34,6 +36,10 @@ private:
     std::shared_ptr<const Model> model() const;
     void showOptions();
     void showResult();
+    void showSliders();
+    void pickAt(PlotCard& card, int panel, QPointF pixel);
+    void dropPick();
+    std::vector<PlotCard*> cards() const;
     void showPages(const std::shared_ptr<const Result>& result);
     void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject);
 
@@ -44,6 +50,9 @@ private:
     AnalysisEntry entry_;
     std::shared_ptr<const Result> shown_;
     QLabel* summary_;
+    QLabel* findings_;
+    QScrollArea* findingsArea_;
+    PlotCard* orbit_;
     QToolButton* runAgain_;
     QTabWidget* pages_;
     QLabel* kindTitle_;

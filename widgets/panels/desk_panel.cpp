@@ -5,6 +5,7 @@
 #include "editors/name_choosers.h"
 #include "editors/options_form.h"
 #include "editors/value_list.h"
+#include "panels/desk_diagram.h"
 #include "panels/panel_parts.h"
 #include "panels/steady_list.h"
 #include "plots/plot_card.h"
@@ -19,7 +20,6 @@ namespace retort {
 namespace {
 
 constexpr const char* runKey = "desk run";
-constexpr const char* diagramKey = "desk diagram";
 
 /// Long enough to finish a word without being told that it is wrong.
 constexpr int typingPauseMs = 180;
@@ -27,7 +27,9 @@ constexpr int mostEarlierStarts = 12;
 
 std::vector<OptionSpec> formOptions() {
     std::vector<OptionSpec> specs = deskOptions();
-    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name != "until" && spec.name != "range"; });
+    std::erase_if(specs, [](const OptionSpec& spec) {
+        return spec.name != "until" && !spec.name.ends_with("range") && spec.name != "cycles";
+    });
     return specs;
 }
 
@@ -60,7 +62,7 @@ NamedValues writtenValues(const Model& model) {
 DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
     : QWidget(parent), runner_(runner), editor_(new ModelEditor),
       trajectory_(new PlotCard(tr("Trajectory"), "trajectory")), portrait_(new PlotCard(tr("Phase"), "portrait")),
-      diagram_(new PlotCard(tr("Diagram"), "diagram")), show_(new NamesButton("show")),
+      diagram_(new DeskDiagram(runner)), show_(new NamesButton("show")),
       clearStarts_(flatButton(tr("Clear"), tr("Remove the earlier trajectories"), "clearStarts")),
       values_(new ValueList), form_(new OptionsForm(formOptions())), steady_(new SteadyList) {
     setObjectName("desk");
@@ -85,12 +87,9 @@ DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
 
 QSplitter* DeskPanel::makeGrid() {
     trajectory_->addControl(show_);
-    for (const auto& [card, y, x] :
-         {std::tuple(portrait_, "phase_y", "phase_x"), std::tuple(diagram_, "diagram_y", "parameter")}) {
-        card->addControl(nameBoxes_[y] = new NameBox(y));
-        card->addControl(plainLabel(tr("vs")));
-        card->addControl(nameBoxes_[x] = new NameBox(x));
-    }
+    portrait_->addControl(nameBoxes_["phase_y"] = new NameBox("phase_y"));
+    portrait_->addControl(plainLabel(tr("vs")));
+    portrait_->addControl(nameBoxes_["phase_x"] = new NameBox("phase_x"));
     portrait_->addControl(clearStarts_);
     clearStarts_->hide();
     editor_->setFrameShape(QFrame::StyledPanel);
@@ -126,10 +125,10 @@ void DeskPanel::connectChoosers() {
 void DeskPanel::connectPlots() {
     connect(portrait_->view(), &FigureView::clicked, this, [this](int, QPointF pixel) { startTrajectoryAt(pixel); });
     connect(portrait_->view(), &FigureView::zoomChanged, this, &DeskPanel::requestRun, Qt::QueuedConnection);
-    connect(diagram_->view(), &FigureView::clicked, this, [this](int, QPointF pixel) { pickAt(pixel); });
-    connect(diagram_->view(), &FigureView::cursorDragged, this, [this](double value) {
-        setValues({{diagram_->view()->figure().x.name, value}}, tr("Move cursor"));
-    });
+    connect(diagram_, &DeskDiagram::valuesChosen, this, &DeskPanel::setValues);
+    connect(diagram_, &DeskDiagram::optionChosen, this,
+            [this](const std::string& option, const std::string& value) { setOption(option, value); });
+    connect(diagram_, &DeskDiagram::pickChanged, this, &DeskPanel::showOrbit);
     connect(clearStarts_, &QToolButton::clicked, this, [this] {
         earlierStarts_.clear();
         requestRun();
@@ -138,21 +137,18 @@ void DeskPanel::connectPlots() {
 
 void DeskPanel::leave() {
     runner_.forget(runKey);
-    runner_.forget(diagramKey);
+    diagram_->leave();
     typingPause_.stop();
     entry_ = {};
     good_ = {};
     options_.clear();
     earlierStarts_.clear();
-    pick_.reset();
-    shownRun_ = shownDiagram_ = nullptr;
+    shownRun_ = nullptr;
     editor_->setModelText({});
     values_->present(nullptr, {});
     steady_->clear();
-    for (PlotCard* card : {trajectory_, portrait_, diagram_}) {
-        card->clear();
-    }
-    diagram_->setCaption({});
+    trajectory_->clear();
+    portrait_->clear();
 }
 
 void DeskPanel::present(const ModelEntry& model) {
@@ -179,12 +175,10 @@ std::vector<Problem> DeskPanel::problems() const {
     std::vector<Problem> found = runner_.problems(modelKey(entry_.name));
     if (found.empty()) {
         found = runner_.problems(runKey);
-        for (Problem problem : runner_.problems(diagramKey)) {
-            // A model without steady states, such as a batch, is not in error; the caption says what is the matter.
-            problem.isError = problem.isError && !runner_.outcome(diagramKey).errors.empty();
-            problem.diagnostic.message = tr("diagram: ").toStdString() + problem.diagnostic.message;
-            found.push_back(std::move(problem));
-        }
+        std::ranges::copy(diagram_->problems(), std::back_inserter(found));
+    }
+    for (const std::string& note : entry_.importNotes) {
+        found.push_back({false, {{entry_.file}, note}});
     }
     return found;
 }
@@ -200,8 +194,7 @@ void DeskPanel::onOutcome(const std::string& key) {
     }
     if (key == runKey) {
         showRun();
-    } else if (key == diagramKey) {
-        showDiagram();
+
     } else if (key == modelKey(entry_.name) && !runner_.outcome(key).isRunning) {
         takeModel(runner_.outcome(key));
     }
@@ -249,19 +242,14 @@ void DeskPanel::refresh() {
     form_->present(&model, options_);
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
     for (const auto& [option, box] : nameBoxes_) {
-        box->present(option == "parameter" ? namesOf(model.parameters()) : namesOf(model.outputs()),
-                     optionOr<std::string>(options_, option));
+        box->present(namesOf(model.outputs()), optionOr<std::string>(options_, option));
     }
     requestRun();
-    if (options_.contains("parameter")) {
-        diagram_->view()->setCursorValue(valueOf(optionOr<std::string>(options_, "parameter")));
-        runner_.request(diagramKey, tr("Diagram"),
-                        {&deskDiagramKind(), entry_.file, goodText_, entry_.timeUnit, deskDiagramOptions(options_)});
-    } else {
-        runner_.forget(diagramKey);
-        showDiagram();
-    }
-    showPick();
+    const bool isMap = optionOr<std::string>(options_, "view") == "map";
+    form_->setOptionVisible("map_range", isMap);
+    form_->setOptionVisible("cycles", !isMap);
+    diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
+    showOrbit();
 }
 
 void DeskPanel::requestRun() {
@@ -278,7 +266,8 @@ void DeskPanel::requestRun() {
         options["y_view"] = NumberList{y.low, y.high};
     }
     clearStarts_->setVisible(!earlierStarts_.empty());
-    runner_.request(runKey, tr("Trajectory"), {&deskRunKind(), entry_.file, goodText_, entry_.timeUnit, options});
+    runner_.request(runKey, tr("Trajectory"),
+                    {&deskRunKind(), entry_.fileInMessages(), goodText_, entry_.timeUnit, options});
 }
 
 void DeskPanel::showRun() {
@@ -294,32 +283,21 @@ void DeskPanel::showRun() {
     }
 }
 
-void DeskPanel::showDiagram() {
-    const Outcome& outcome = runner_.outcome(diagramKey);
-    if (std::exchange(shownDiagram_, outcome.result) != outcome.result) {
-        const bool hasFigure = shownDiagram_ && !shownDiagram_->figures.empty();
-        diagram_->setFigure(hasFigure ? shownDiagram_->figures.front() : Figure(),
-                            changesText(good_.model.get(), outcome.task.options));
+/// An unstable cycle is one that no trajectory shows, so the picked orbit itself is drawn in the portrait.
+void DeskPanel::showOrbit() {
+    const std::optional<Pick>& pick = diagram_->pick();
+    const auto curveOf = [&](const std::string& option) -> const Series* {
+        const int output = indexOfName(good_.model->outputs(), optionOr<std::string>(options_, option));
+        return pick && pick->orbit && output < sizeOf(pick->orbit->panels) ? &pick->orbit->panels[output].series.front()
+                                                                           : nullptr;
+    };
+    const Series* x = good_.model ? curveOf("phase_x") : nullptr;
+    const Series* y = good_.model ? curveOf("phase_y") : nullptr;
+    std::vector<Series> orbit;
+    if (x != nullptr && y != nullptr) {
+        orbit.push_back({.label = tr("cycle").toStdString(), .style = x->style, .x = x->y, .y = y->y});
     }
-    showPick();
-}
-
-void DeskPanel::showPick() {
-    // A pick stands for as long as the sliders are where it put them.
-    if (pick_ && pickedOptions_ != std::pair(goodText_, entry_.desk)) {
-        pick_.reset();
-    }
-    diagram_->setSelection(pick_ ? std::optional(pick_->position) : std::nullopt);
-    const Outcome& outcome = runner_.outcome(diagramKey);
-    std::string caption = shownDiagram_ ? shownDiagram_->summary : "";
-    if (!options_.contains("parameter")) {
-        caption = tr("Declare a param to see how the steady states depend on it.").toStdString();
-    } else if (!outcome.errors.empty()) {
-        caption = capitalised(outcome.errors.front().message) + ".";
-    } else if (shownDiagram_ && shownDiagram_->failure) {
-        caption = capitalised(shownDiagram_->failure->message) + ".";
-    }
-    diagram_->setCaption(qs(pick_ ? pick_->description : caption));
+    portrait_->setOverlay(std::move(orbit));
 }
 
 void DeskPanel::markStale() {
@@ -327,17 +305,18 @@ void DeskPanel::markStale() {
     const bool isTextWrong = hasErrors(modelKey(entry_.name));
     trajectory_->setStale(isTextWrong || hasErrors(runKey));
     portrait_->setStale(isTextWrong || hasErrors(runKey));
-    diagram_->setStale(isTextWrong || (hasErrors(diagramKey) && shownDiagram_));
+    diagram_->setTextWrong(isTextWrong);
     steady_->setEnabled(!isTextWrong && !hasErrors(runKey));
 }
 
 void DeskPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
                           const std::string& subject) {
     OptionValues desk = withOption(entry_.desk, name, value);
-    if (name == "parameter") {
-        desk.erase("range");
-    } else if (name == "range" && options_.contains("parameter")) {
-        desk["parameter"] = options_.at("parameter");
+    const std::string prefix = name.starts_with("map_") ? "map_" : "";
+    if (name == prefix + "parameter") {
+        desk.erase(prefix + "range");
+    } else if (name == prefix + "range" && options_.contains(prefix + "parameter")) {
+        desk[prefix + "parameter"] = options_.at(prefix + "parameter");
     } else if (name.starts_with("phase")) {
         earlierStarts_.clear();
     }
@@ -347,9 +326,7 @@ void DeskPanel::setOption(const std::string& name, const std::optional<OptionVal
 }
 
 void DeskPanel::setValues(const NamedValues& values, const QString& action) {
-    NamedValues merged = values;
-    merged.merge(optionOr<NamedValues>(entry_.desk, "set"));
-    emit deskEdited(withOption(entry_.desk, "set", merged), action);
+    emit deskEdited(withValues(entry_.desk, values), action);
 }
 
 void DeskPanel::startTrajectoryAt(QPointF pixel) {
@@ -371,33 +348,12 @@ void DeskPanel::startTrajectoryAt(QPointF pixel) {
     setValues(start, tr("Start trajectory"));
 }
 
-void DeskPanel::pickAt(QPointF pixel) {
-    const auto* desk = detailOf<DeskDiagram>(shownDiagram_);
-    const std::optional<DiagramPick> pick =
-        desk == nullptr ? std::nullopt : pickInDiagram(*desk, diagram_->view()->mapOf(0), pixel);
-    if (!pick) {
-        return;
-    }
-    NamedValues values = namedStates(pick->states);
-    values[diagram_->view()->figure().x.name] = pick->position.x();
-    setValues(values, tr("Load steady state"));
-    pick_ = pick;
-    pickedOptions_ = {goodText_, entry_.desk};
-    showPick();
-}
-
 NamedValues DeskPanel::namedStates(const std::vector<double>& states) const {
     NamedValues values;
     for (int i = 0; i < std::min(sizeOf(states), good_.model->stateCount()); ++i) {
         values[good_.model->states()[i].name] = states[i];
     }
     return values;
-}
-
-double DeskPanel::valueOf(const std::string& name) const {
-    const auto values = optionOr<NamedValues>(options_, "set");
-    return values.contains(name) ? values.at(name)
-                                 : good_.model->parameters()[indexOfName(good_.model->parameters(), name)].value;
 }
 
 } // namespace retort

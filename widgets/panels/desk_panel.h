@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analyses/desk.h"
 #include "common/task_runner.h"
-#include "panels/diagram_pick.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -11,6 +11,7 @@ class QToolButton;
 
 namespace retort {
 
+class DeskDiagram;
 class ModelEditor;
 class NameBox;
 class NamesButton;
@@ -53,16 +54,14 @@ private:
     void refresh();
     void requestRun();
     void showRun();
-    void showDiagram();
-    void showPick();
+    void showOrbit();
     void markStale();
 
     void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject = {});
     void setValues(const NamedValues& values, const QString& action);
     void startTrajectoryAt(QPointF pixel);
-    void pickAt(QPointF pixel);
+
     NamedValues namedStates(const std::vector<double>& states) const;
-    double valueOf(const std::string& name) const;
 
     TaskRunner& runner_;
     ModelEntry entry_;
@@ -73,15 +72,12 @@ private:
     bool wasTyped_ = false;
     QTimer typingPause_;
     NumberList earlierStarts_;
-    std::optional<DiagramPick> pick_;
-    std::pair<std::string, OptionValues> pickedOptions_; ///< The text and the desk right after the pick.
     std::shared_ptr<const Result> shownRun_;
-    std::shared_ptr<const Result> shownDiagram_;
 
     ModelEditor* editor_;
     PlotCard* trajectory_;
     PlotCard* portrait_;
-    PlotCard* diagram_;
+    DeskDiagram* diagram_;
     NamesButton* show_;
     std::map<std::string, NameBox*> nameBoxes_; ///< By option.
     QToolButton* clearStarts_;

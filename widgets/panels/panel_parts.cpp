@@ -16,7 +16,7 @@ std::string analysisKey(const std::string& name) {
 }
 
 Task modelTask(const ModelEntry& model) {
-    return {&deskModelKind(), model.file, model.text};
+    return {&deskModelKind(), model.fileInMessages(), model.text};
 }
 
 const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name) {
@@ -48,6 +48,24 @@ std::string changesText(const Model* model, const OptionValues& options) {
         }
     }
     return joined(changes, ", ");
+}
+
+std::vector<double> sliderValues(const Model* model, const OptionValues& options, const NameList& parameters) {
+    const auto changed = optionOr<NamedValues>(options, "set");
+    std::vector<double> values;
+    for (const std::string& name : parameters) {
+        const int index = model == nullptr ? -1 : indexOfName(model->parameters(), name);
+        if (index < 0) {
+            return {};
+        }
+        values.push_back(changed.contains(name) ? changed.at(name) : model->parameters()[index].value);
+    }
+    return values;
+}
+
+OptionValues withValues(const OptionValues& options, NamedValues values) {
+    values.merge(optionOr<NamedValues>(options, "set"));
+    return withOption(options, "set", values);
 }
 
 OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value) {

@@ -32,6 +32,12 @@ QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets);
 /// "Tc = 305, Q = 90": how a task's parameters differ from the model's text.
 std::string changesText(const Model* model, const OptionValues& options);
 
+/// The values at which the sliders of these parameters stand; nothing if the model lacks one.
+std::vector<double> sliderValues(const Model* model, const OptionValues& options, const NameList& parameters);
+
+/// The options with these values added to `set`.
+OptionValues withValues(const OptionValues& options, NamedValues values);
+
 /// Sets an option, or removes it if it has no value or an empty table.
 OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value);
 

@@ -17,7 +17,11 @@ namespace {
 constexpr int mostPins = 4;
 
 bool canBePinned(const Series& series) {
-    return series.style == Style::Curve || series.style == Style::StableBranch || series.style == Style::UnstableBranch;
+    constexpr std::array kept{
+        Style::Curve,           Style::StableBranch, Style::UnstableBranch,         Style::StableCycle,
+        Style::UnstableCycle,   Style::FoldCurve,    Style::SupercriticalHopfCurve, Style::SubcriticalHopfCurve,
+        Style::BranchPointCurve};
+    return std::ranges::count(kept, series.style) > 0;
 }
 
 void addPinned(Figure& figure, const Figure& pinned, const std::string& label, int colour) {
@@ -34,11 +38,17 @@ void addPinned(Figure& figure, const Figure& pinned, const std::string& label, i
             curve.label = label;
             curve.colour = colour;
         }
-        panel.series.insert(panel.series.begin(), curves.begin(), curves.end());
+        const auto aboveShading =
+            std::ranges::find_if(panel.series, [](const Series& series) { return series.style != Style::Region; });
+        panel.series.insert(aboveShading, curves.begin(), curves.end());
     }
 }
 
 } // namespace
+
+Series selectionAt(double x, double y) {
+    return {.style = Style::Selection, .x = share({x}), .y = share({y})};
+}
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
     : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()),
@@ -48,7 +58,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     setFrameShape(QFrame::StyledPanel);
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
-    view_->setAccessibleName(title);
+    view_->setAccessibleName(objectName);
     view_->installEventFilter(this);
     caption_->setObjectName("caption");
     caption_->setContentsMargins(6, 0, 6, 3);
@@ -77,6 +87,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     header->setSpacing(0);
     QLabel* heading = headingLabel(title);
     heading->setMinimumWidth(20);
+    heading->setVisible(!title.isEmpty());
     header->addWidget(heading);
     controls_->setContentsMargins(6, 0, 0, 0);
     controls_->setSpacing(4);
@@ -143,10 +154,30 @@ void PlotCard::setFigure(Figure figure, const std::string& pinLabel) {
     refresh();
 }
 
-void PlotCard::setSelection(std::optional<QPointF> point) {
-    if (std::exchange(selection_, point) != point) {
+void PlotCard::setOverlay(std::vector<Series> series, int panel) {
+    if (!series.empty() || !overlay_.empty()) {
+        overlay_ = std::move(series);
+        overlayPanel_ = panel;
         refresh();
     }
+}
+
+void PlotCard::showSliders(const std::vector<double>& values) {
+    view_->setCursorValue(values.size() == 1 ? std::optional(values.front()) : std::nullopt);
+    const std::optional<QPointF> ring =
+        values.size() == 2 ? std::optional(QPointF(values[0], values[1])) : std::nullopt;
+    if (std::exchange(ring_, ring) != ring) {
+        refresh();
+    }
+}
+
+Click PlotCard::clickAt(int panel, QPointF pixel) const {
+    const PlaneMap map = view_->mapOf(panel);
+    return {current_.figure.name, panel, map.x.toValue(pixel.x()), map.y.toValue(pixel.y()),
+            [map, pixel](double x, double y) {
+                const QPointF offset = map.toPixel(x, y) - pixel;
+                return std::pair(offset.x(), offset.y());
+            }};
 }
 
 void PlotCard::setCaption(const QString& text) {
@@ -166,7 +197,8 @@ void PlotCard::setStale(bool isStale) {
 
 void PlotCard::clear() {
     pins_.clear();
-    selection_.reset();
+    overlay_.clear();
+    ring_.reset();
     setFigure({}, {});
 }
 
@@ -191,9 +223,11 @@ void PlotCard::refresh() {
         const std::string label = tr("pin %1").arg(i + 1).toStdString();
         addPinned(figure, pins_[i].figure, pins_[i].label.empty() ? label : label + ": " + pins_[i].label, i);
     }
-    if (selection_ && !figure.panels.empty()) {
-        SeriesBuilder{{selection_->x()}, {selection_->y()}}.moveInto(figure.panels.front(),
-                                                                     {.style = Style::Selection});
+    if (overlayPanel_ < sizeOf(figure.panels)) {
+        std::ranges::copy(overlay_, std::back_inserter(figure.panels[overlayPanel_].series));
+    }
+    if (ring_ && !figure.panels.empty()) {
+        figure.panels.front().series.push_back(selectionAt(ring_->x(), ring_->y()));
     }
     unpin_->setVisible(!pins_.empty());
     view_->present(std::move(figure));

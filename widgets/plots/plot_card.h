@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analyses/analysis.h"
 #include "plots/figure_view.h"
 
 #include <QFrame>
@@ -23,8 +24,14 @@ public:
     /// `pinLabel` names the curves in the legend if they are pinned.
     void setFigure(Figure figure, const std::string& pinLabel);
 
-    /// Marks one point in the first panel.
-    void setSelection(std::optional<QPointF> point);
+    /// Draws further series on top of one panel, until the next call.
+    void setOverlay(std::vector<Series> series, int panel = 0);
+
+    /// Marks where the sliders stand, with a line for one value and a ring for two.
+    void showSliders(const std::vector<double>& values);
+
+    /// A click at a pixel, as a result can look it up.
+    Click clickAt(int panel, QPointF pixel) const;
 
     /// One or two lines under the plot.
     void setCaption(const QString& text);
@@ -52,7 +59,12 @@ private:
     QToolButton* unpin_;
     Pin current_;
     std::vector<Pin> pins_;
-    std::optional<QPointF> selection_;
+    std::vector<Series> overlay_;
+    int overlayPanel_ = 0;
+    std::optional<QPointF> ring_;
 };
+
+/// A ring around a point.
+Series selectionAt(double x, double y);
 
 } // namespace retort

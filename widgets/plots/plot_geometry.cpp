@@ -1,5 +1,6 @@
 #include "plots/plot_geometry.h"
 
+#include <array>
 #include <optional>
 #include <unordered_set>
 
@@ -118,6 +119,29 @@ std::vector<QPolygonF> visiblePieces(const std::vector<double>& x, const std::ve
         count += piece.size();
     }
     return count > mostPlainPoints ? withoutRepeats(pieces, grain) : pieces;
+}
+
+// Sutherland and Hodgman: cut by one edge of the frame after another.
+QPolygonF visiblePart(QPolygonF polygon, const QRectF& frame) {
+    const std::array<std::pair<QPointF, double>, 4> edges{
+        {{{1, 0}, frame.left()}, {{-1, 0}, -frame.right()}, {{0, 1}, frame.top()}, {{0, -1}, -frame.bottom()}}};
+    for (const auto& [inwards, level] : edges) {
+        QPolygonF kept;
+        for (qsizetype i = 0; i < polygon.size(); ++i) {
+            const QPointF from = polygon[i];
+            const QPointF to = polygon[(i + 1) % polygon.size()];
+            const double before = QPointF::dotProduct(from, inwards) - level;
+            const double after = QPointF::dotProduct(to, inwards) - level;
+            if (before >= 0) {
+                kept.append(from);
+            }
+            if ((before >= 0) != (after >= 0)) {
+                kept.append(from + before / (before - after) * (to - from));
+            }
+        }
+        polygon = kept;
+    }
+    return polygon;
 }
 
 } // namespace retort

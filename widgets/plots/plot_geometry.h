@@ -44,4 +44,7 @@ struct PlaneMap {
 std::vector<QPolygonF> visiblePieces(const std::vector<double>& x, const std::vector<double>& y, const PlaneMap& map,
                                      double grain);
 
+/// The part of a polygon that lies inside the frame.
+QPolygonF visiblePart(QPolygonF polygon, const QRectF& frame);
+
 } // namespace retort

@@ -10,7 +10,7 @@
 namespace retort {
 namespace {
 
-enum class Shape { None, Circle, Square, Diamond, Triangle, Plus, Halo };
+enum class Shape { None, Circle, Square, Diamond, Triangle, Wedge, Plus, Cross, Halo, Blank, Patch };
 
 struct Look {
     QColor colour;
@@ -19,6 +19,36 @@ struct Look {
     Shape shape = Shape::None;
     bool isFilled = true;
 };
+
+Look specialPointLook(int number, const Theme& theme) {
+    const std::array<Look, 12> looks{{{theme.ink, 0, {}, Shape::Square},
+                                      {theme.purple, 0, {}, Shape::Diamond},
+                                      {theme.green, 0, {}, Shape::Triangle},
+                                      {theme.ink, 0, {}, Shape::Square, false},
+                                      {theme.orange, 0, {}, Shape::Wedge},
+                                      {theme.purple, 0, {}, Shape::Diamond, false},
+                                      {theme.green, 0, {}, Shape::Triangle, false},
+                                      {theme.ink, 0, {}, Shape::Cross},
+                                      {theme.ink, 0, {}, Shape::Triangle},
+                                      {theme.vermilion, 0, {}, Shape::Circle},
+                                      {theme.purple, 0, {}, Shape::Diamond, false},
+                                      {theme.green, 0, {}, Shape::Square, false}}};
+    return looks.at(number % looks.size());
+}
+
+/// Opaque, so that cells which abut show no seam, and unlike in lightness, so that they differ in grey print.
+QColor shadeOf(int number, const Theme& theme) {
+    const std::array<std::pair<QColor, float>, 6> tints{{{theme.sky, 0.08F},
+                                                         {theme.green, 0.22F},
+                                                         {theme.blue, 0.38F},
+                                                         {theme.orange, 0.55F},
+                                                         {theme.vermilion, 0.45F},
+                                                         {theme.faint, 0.25F}}};
+    const auto& [tint, share] = tints.at(number % tints.size());
+    return QColor::fromRgbF(std::lerp(theme.paper.redF(), tint.redF(), share),
+                            std::lerp(theme.paper.greenF(), tint.greenF(), share),
+                            std::lerp(theme.paper.blueF(), tint.blueF(), share));
+}
 
 Look lookOf(Style style, int colour, const Theme& theme) {
     switch (style) {
@@ -33,9 +63,15 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Start: return {theme.ink, 0, {}, Shape::Plus};
     case Style::StableState: return {theme.ink, 0, {}, Shape::Circle};
     case Style::UnstableState: return {theme.vermilion, 0, {}, Shape::Circle, false};
-    case Style::Fold: return {theme.ink, 0, {}, Shape::Square};
-    case Style::Hopf: return {theme.purple, 0, {}, Shape::Diamond};
-    case Style::BranchPoint: return {theme.green, 0, {}, Shape::Triangle};
+    case Style::StableCycle: return {theme.green, 1.6};
+    case Style::UnstableCycle: return {theme.green, 1.4, {1.5, 2}};
+    case Style::FoldCurve: return {theme.ink, 1.5};
+    case Style::SupercriticalHopfCurve: return {theme.purple, 2.2};
+    case Style::SubcriticalHopfCurve: return {theme.purple, 1.8, {3, 2}};
+    case Style::BranchPointCurve: return {theme.green, 1.5, {6, 2, 1.5, 2}};
+    case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
+    case Style::SpecialPoint: return specialPointLook(colour, theme);
+    case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
     case Style::Selection: return {theme.orange, 0, {}, Shape::Halo};
     }
     return {};
@@ -46,7 +82,7 @@ Look lookOf(const Series& series, const Theme& theme) {
     if (series.isPinned) {
         const std::array colours{theme.faint, theme.orange, theme.purple, theme.green};
         look.colour = colours.at(series.colour % colours.size());
-        look.width = 1;
+        look.width = 1.3;
     }
     return look;
 }
@@ -102,6 +138,8 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map) {
             paintFlow(series, map);
         } else if (series.style == Style::Event) {
             paintEvents(series, map);
+        } else if (series.style == Style::Region) {
+            paintRegion(series, map);
         } else if (look.shape == Shape::None) {
             paintLine(series, map);
         } else {
@@ -123,6 +161,18 @@ void SeriesPainter::paintLine(const Series& series, const PlaneMap& map) {
             painter_.drawPolyline(piece.constData() + first, static_cast<int>(std::min(run + 1, piece.size() - first)));
         }
         lines_.push_back(std::move(piece));
+    }
+}
+
+void SeriesPainter::paintRegion(const Series& series, const PlaneMap& map) {
+    painter_.setBrush(painter_.pen().color());
+    QPolygonF outline;
+    for (int i = 0; i < sizeOf(*series.x); ++i) {
+        if (const QPointF point = map.toPixel((*series.x)[i], (*series.y)[i]); std::isfinite(point.x() + point.y())) {
+            outline.append(point);
+        } else if (std::isnan((*series.x)[i]) && !outline.isEmpty()) {
+            painter_.drawPolygon(visiblePart(std::exchange(outline, {}), map.frame().adjusted(1, 1, -1, -1)));
+        }
     }
 }
 
@@ -166,6 +216,12 @@ void SeriesPainter::paintMarker(const Series& series, QPointF centre) {
     case Shape::Square: polygon({{-2.7, -2.7}, {2.7, -2.7}, {2.7, 2.7}, {-2.7, 2.7}}); break;
     case Shape::Diamond: polygon({{0, -4}, {4, 0}, {0, 4}, {-4, 0}}); break;
     case Shape::Triangle: polygon({{0, -4}, {3.7, 2.7}, {-3.7, 2.7}}); break;
+    case Shape::Wedge: polygon({{0, 4}, {3.7, -2.7}, {-3.7, -2.7}}); break;
+    case Shape::Patch: polygon({{-5, -4}, {5, -4}, {5, 4}, {-5, 4}}); break;
+    case Shape::Cross:
+        painter_.drawLine(centre - QPointF(4, 4), centre + QPointF(4, 4));
+        painter_.drawLine(centre - QPointF(4, -4), centre + QPointF(4, -4));
+        break;
     case Shape::Plus:
         painter_.drawLine(centre - QPointF(6, 0), centre + QPointF(6, 0));
         painter_.drawLine(centre - QPointF(0, 6), centre + QPointF(0, 6));
@@ -174,6 +230,7 @@ void SeriesPainter::paintMarker(const Series& series, QPointF centre) {
         painter_.setBrush(Qt::NoBrush);
         painter_.drawEllipse(centre, 7.5, 7.5);
         break;
+    case Shape::Blank:
     case Shape::None: break;
     }
 }
@@ -186,7 +243,7 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map) {
     for (const Series& series : panel.series) {
         for (const QPointF point : series.tag.empty() ? std::vector<QPointF>() : visiblePoints(series, map)) {
             tagged.emplace_back(&series, point);
-            taken.emplace_back(point - QPointF(4, 4), QSizeF(8, 8));
+            taken.emplace_back(point - QPointF(4, 4), series.style == Style::Caption ? QSizeF() : QSizeF(8, 8));
         }
     }
     const QFontMetricsF metrics(painter_.font());
@@ -194,9 +251,11 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map) {
     for (const auto& [series, point] : std::span(tagged).first(sizeOf(tagged) <= mostTags ? tagged.size() : 0)) {
         QRectF box(0, 0, metrics.horizontalAdvance(qs(series->tag)) + 2, metrics.capHeight() + 3);
         std::optional<QRectF> best;
-        int fewest = std::numeric_limits<int>::max();
+        int fewest = series->style == Style::Caption ? 1 : std::numeric_limits<int>::max();
         for (const QPoint side : {QPoint(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}}) {
-            box.moveCenter(point + QPointF(side.x() * (5 + box.width() / 2), side.y() * (5 + box.height() / 2)));
+            const QPointF beside(side.x() * (5 + box.width() / 2), side.y() * (5 + box.height() / 2));
+            // A caption names the place that it covers, so it only shifts a little, or is left out.
+            box.moveCenter(point + (series->style == Style::Caption ? 0.15 : 1) * beside);
             const bool isFree = map.frame().contains(box) && std::ranges::none_of(taken, [&box](const QRectF& other) {
                                     return other.intersects(box);
                                 });

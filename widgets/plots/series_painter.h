@@ -21,6 +21,7 @@ public:
 
 private:
     void paintLine(const Series& series, const PlaneMap& map);
+    void paintRegion(const Series& series, const PlaneMap& map);
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);
     void paintMarker(const Series& series, QPointF centre);

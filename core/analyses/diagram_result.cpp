@@ -1,0 +1,71 @@
+#include "analyses/diagram_result.h"
+
+#include "analyses/diagram_figure.h"
+#include "analyses/diagram_pick.h"
+#include "analyses/diagram_tables.h"
+#include "analyses/diagram_words.h"
+#include "analyses/shared_parts.h"
+#include "dynamics/cycle_diagram.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// All that can be shown of a diagram that is not finished.
+Result viewOf(const Request& request, const Diagram& diagram, FreeParameter parameter) {
+    const Parameter& swept = request.model->parameters()[parameter.index];
+    return {.summary = specialPointsText(diagram, swept),
+            .figures = diagramFigures(request, diagram, parameter),
+            .sweptParameters = {swept.name},
+            .pick = [kept = request.detached(), shared = std::make_shared<const Diagram>(diagram),
+                     parameter](const Click& click) { return pickInDiagram(kept, *shared, parameter.index, click); }};
+}
+
+} // namespace
+
+DiagramOptions diagramOptionsOf(const Request& request) {
+    const int index = indexOfName(request.model->parameters(), request.options.get<std::string>("parameter"));
+    DiagramOptions options{.parameter = {index, request.options.range("range").value_or(
+                                                    rangeOrAround(request.model->parameters()[index]))},
+                           .at = request.options.get<NumberList>("at"),
+                           .doublings = static_cast<int>(request.options.get<double>("doublings"))};
+    const Range range = options.parameter.range;
+    for (const double value : options.at) {
+        if (!range.contains(value)) {
+            throw request.options.error("at", "'at' holds " + briefNumber(value) + ", which is outside the range [" +
+                                                  briefNumber(range.low) + ", " + briefNumber(range.high) + "]");
+        }
+    }
+    return options;
+}
+
+Result diagramResult(const Request& request, Effort effort) {
+    DiagramOptions options = diagramOptionsOf(request);
+    options.effort = effort;
+    const Model& model = *request.model;
+    DiagramListener publish;
+    if (request.publish) {
+        publish = [&](const Diagram& partial) { request.publish(viewOf(request, partial, options.parameter)); };
+    }
+    Diagram diagram = traceSteadyDiagram(model, request.setting, options, request.monitor, publish);
+    if (request.options.get<bool>("cycles")) {
+        addCycles(diagram, model, request.setting, options, request.monitor, publish);
+    }
+    Result result = viewOf(request, diagram, options.parameter);
+    result.values = {{"branches", static_cast<double>(diagram.branches.size())},
+                     {"families", static_cast<double>(diagram.families.size())},
+                     {"points", static_cast<double>(diagram.points.size())},
+                     {"exhaustive", diagram.isExhaustive}};
+    result.warnings = diagram.warnings;
+    result.failure = diagram.failure;
+    const std::vector<Threshold> thresholds = findThresholds(diagram, model, request.setting, options.parameter);
+    const ThresholdWords words(request, diagram, model.parameters()[options.parameter.index]);
+    result.findings = words.sentences(thresholds);
+    if (effort == Effort::Thorough) {
+        result.tables = diagramTables(request, diagram, options.parameter.index);
+        result.tables.push_back(words.table(thresholds));
+    }
+    return result;
+}
+
+} // namespace retort

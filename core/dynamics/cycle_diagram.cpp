@@ -1,0 +1,393 @@
+#include "dynamics/cycle_diagram.h"
+
+#include "dynamics/cycle_guess.h"
+#include "dynamics/cycle_points.h"
+#include "dynamics/family_tracer.h"
+#include "dynamics/hopf.h"
+#include "numerics/random.h"
+#include "support/text.h"
+
+#include <deque>
+#include <numbers>
+#include <utility>
+
+namespace retort {
+namespace {
+
+/// A place at which a family begins or ends, so that it is followed from one end only.
+struct Origin {
+    CycleStation station; ///< At a Hopf point a constant orbit, with the critical oscillation as its tangent.
+    int doublings = 0;    ///< Those of the family that begins here.
+    bool isUsed = false;
+};
+
+class CycleBuilder {
+public:
+    CycleBuilder(Diagram& diagram, SteadySystem& system, const DiagramOptions& options, const Monitor& monitor,
+                 const DiagramListener& publish)
+        : diagram_(diagram), system_(system), options_(options), monitor_(monitor), publish_(publish),
+          scaling_(system, steadySamples()), tracer_(system, scaling_, foldPositions(), options.at, monitor) {}
+
+    void run() {
+        for (const SpecialPoint& point : diagram_.points) {
+            if (point.type == PointType::Hopf) {
+                addHopfOrigin(point);
+            }
+        }
+        followOrigins();
+        const int samples = options_.effort == Effort::Thorough ? 12 : 4;
+        for (int sample = 0; sample < samples && !shouldStop(); ++sample) {
+            monitor_.reportProgress(0.6 + 0.4 * sample / samples);
+            seekBySimulation(options_.parameter.range.at((sample + 0.437) / samples), sample);
+        }
+        if (sizeOf(traced_) >= mostFamilies) {
+            diagram_.warnOfCut("the search for cycles stopped at the limit of " +
+                               counted(mostFamilies, "family", "families"));
+        }
+        if (unfollowedDoublings_ > 0) {
+            diagram_.notes.push_back("period doublings were followed to a depth of " +
+                                     std::to_string(options_.doublings) + "; more follow, and often chaos");
+        }
+    }
+
+private:
+    bool shouldStop() const { return monitor_.isCancelled() || sizeOf(traced_) >= mostFamilies; }
+
+    Vector positionOf(double parameter, const std::vector<double>& states) const {
+        Vector position = system_.positionOf(states);
+        position[system_.size()] = parameter;
+        return position;
+    }
+
+    std::vector<Vector> steadySamples() const {
+        std::vector<Vector> samples;
+        // The branches that matter to cycles are those with a Hopf point; another may lie orders of magnitude away.
+        for (const SpecialPoint& hopf : diagram_.points) {
+            for (const SteadyPoint& point :
+                 hopf.type == PointType::Hopf ? diagram_.branches[hopf.branch].points : std::vector<SteadyPoint>()) {
+                samples.push_back(positionOf(point.parameter, point.states));
+            }
+        }
+        return samples.empty() ? std::vector{system_.start()} : samples;
+    }
+
+    std::vector<Vector> foldPositions() const {
+        std::vector<Vector> folds;
+        for (const SpecialPoint& point : diagram_.points) {
+            if (point.type == PointType::Fold) {
+                folds.push_back(positionOf(point.parameter, point.states));
+            }
+        }
+        return folds;
+    }
+
+    void addHopfOrigin(const SpecialPoint& hopf) {
+        const Vector position = positionOf(hopf.parameter, hopf.states);
+        const double frequency = hopf.frequency.value_or(1);
+        system_.moveTo(position);
+        const ComplexVector mode = hopfNormalForm(system_, frequency).eigenvector;
+        const auto sampled = [&](const auto& valueAt) {
+            return PeriodicFunction::sampled(PeriodicFunction::evenMesh(16), system_.size(), valueAt);
+        };
+        origins_.push_back({{.cycle = {sampled([&](double) { return position.head(system_.size()); }),
+                                       std::log(2 * std::numbers::pi / frequency), hopf.parameter},
+                             .tangent = {sampled([&](double phase) -> Vector {
+                                 return (mode * std::polar(1.0, 2 * std::numbers::pi * phase)).real();
+                             })},
+                             .type = PointType::Hopf}});
+    }
+
+    void followOrigins() {
+        for (; nextOrigin_ < sizeOf(origins_) && !shouldStop(); ++nextOrigin_) {
+            Origin& origin = origins_[nextOrigin_];
+            if (origin.isUsed || origin.doublings > options_.doublings) {
+                unfollowedDoublings_ += origin.isUsed ? 0 : 1;
+                continue;
+            }
+            origin.isUsed = true;
+            const CycleStation& start = origin.station;
+            const std::optional<Cycle> direction =
+                start.type == PointType::Hopf ? start.tangent : tracer_.crossingDirection(start.cycle, start.tangent);
+            followFrom(origin, direction);
+            // The two sides of a Hopf point or a doubling are one orbit, half a period apart.
+            if (start.type == PointType::CycleBranch && direction) {
+                followFrom(origin, direction->times(-1));
+            }
+        }
+    }
+
+    void followFrom(const Origin& origin, const std::optional<Cycle>& direction) {
+        const std::optional<CycleStation> first =
+            direction ? tracer_.stepOff(origin.station.cycle, *direction) : std::nullopt;
+        if (!first) {
+            diagram_.warnOfCut("no cycle could be started from the " +
+                               nounFor(origin.station.type.value_or(PointType::Hopf)) + " at " +
+                               parameterText(origin.station.cycle));
+            return;
+        }
+        if (origin.station.type == PointType::CycleBranch && isKnown(first->cycle)) {
+            return;
+        }
+        shown_ = {cyclePointOf(origin.station, system_)};
+        TracedFamily family = traceShown(*first);
+        finishEnd(family, shown_);
+        record(std::move(family), origin.doublings);
+    }
+
+    void followBothWays(const CycleStation& seed) {
+        shown_.clear();
+        CycleStation backwards = seed;
+        backwards.tangent = seed.tangent.times(-1);
+        TracedFamily family = traceShown(backwards);
+        finishEnd(family, shown_);
+        if (family.end != FamilyEnd::Closed) {
+            std::ranges::reverse(shown_);
+            std::ranges::reverse(family.stations);
+            for (CycleStation& station : family.stations) {
+                station.tangent = station.tangent.times(-1);
+            }
+            shown_.pop_back();
+            const TracedFamily onwards = traceShown(seed);
+            finishEnd(onwards, shown_);
+            family.stations.insert(family.stations.end(), onwards.stations.begin() + 1, onwards.stations.end());
+        }
+        record(std::move(family), 0);
+    }
+
+    /// Traces a family and appends its cycles to `shown_`.
+    TracedFamily traceShown(const CycleStation& start) {
+        const int offset = sizeOf(shown_);
+        const auto catchUp = [&](const TracedFamily& family) {
+            while (sizeOf(shown_) - offset < sizeOf(family.stations)) {
+                shown_.push_back(cyclePointOf(family.stations[sizeOf(shown_) - offset], system_));
+            }
+        };
+        TracedFamily family = tracer_.trace(start, [&](const TracedFamily& part) {
+            catchUp(part);
+            publishPartial();
+        });
+        catchUp(family);
+        return family;
+    }
+
+    void finishEnd(const TracedFamily& family, std::vector<CyclePoint>& points) {
+        const Cycle& last = family.stations.back().cycle;
+        const std::string place =
+            "a family of cycles was cut short at " + parameterText(last) + ", period " + briefNumber(last.period(), 4);
+        switch (family.end) {
+        case FamilyEnd::Shrank: joinOrigin(last, PointType::Hopf, points); break;
+        case FamilyEnd::Halved: joinOrigin(last, PointType::PeriodDoubling, points); break;
+        case FamilyEnd::OnFold: points.back().endsOnFold = true; break;
+        case FamilyEnd::Unbounded: diagram_.warnOfCut(place + ": its size or period grows without bound"); break;
+        case FamilyEnd::Stuck: diagram_.warnOfCut(place + ": the next cycle could not be computed"); break;
+        case FamilyEnd::TooLong:
+            diagram_.warnOfCut(place + ", by the limit of " + counted(mostFamilySteps, "step"));
+            break;
+        default: break;
+        }
+    }
+
+    /// Ends a family at the origin that it has run into. If its parent is not known yet, that is followed later.
+    void joinOrigin(const Cycle& last, PointType type, std::vector<CyclePoint>& points) {
+        const CycleScale scale = tracer_.scaleOf(last);
+        const auto distanceTo = [&](const Origin& origin) {
+            const Cycle& cycle = origin.station.cycle;
+            const Vector shift = cycle.orbit.nodes.rowwise().maxCoeff() - last.orbit.nodes.rowwise().maxCoeff();
+            return origin.station.type != type
+                       ? infinity
+                       : std::abs(cycle.parameter - last.parameter) / scale.parameter +
+                             0.1 * (std::abs(cycle.logPeriod - last.logPeriod) + scaledSize(shift, scale.states));
+        };
+        const auto nearest = std::ranges::min_element(origins_, {}, distanceTo);
+        if (nearest != origins_.end() && distanceTo(*nearest) < 0.02) {
+            nearest->isUsed = true;
+            points.push_back(cyclePointOf(nearest->station, system_));
+        } else if (type == PointType::PeriodDoubling) {
+            unknownParents_.push_back(last);
+        }
+    }
+
+    void record(TracedFamily family, int doublings) {
+        const int index = sizeOf(diagram_.families);
+        for (const CycleStation& station : family.stations) {
+            if (station.type && addSpecialPoint(station, *station.type, index)) {
+                addOriginAt(station, doublings);
+            }
+        }
+        markStability(shown_);
+        diagram_.families.push_back({std::exchange(shown_, {})});
+        traced_.push_back(std::move(family));
+    }
+
+    bool addSpecialPoint(const CycleStation& station, PointType type, int family) {
+        const auto isSame = [&](const CycleStation& other) {
+            return other.type == type &&
+                   std::abs(other.cycle.parameter - station.cycle.parameter) <
+                       1e-6 * options_.parameter.range.width() &&
+                   looksSame(other.cycle, station.cycle, 2e-3);
+        };
+        if (std::ranges::any_of(special_, isSame)) {
+            return false;
+        }
+        special_.push_back(station);
+        SpecialPoint point{
+            .type = type, .branch = family, .parameter = station.cycle.parameter, .period = station.cycle.period()};
+        for (const Range extent : cyclePointOf(station, system_).extents) {
+            point.states.push_back(extent.high);
+        }
+        diagram_.points.push_back(std::move(point));
+        return true;
+    }
+
+    void addOriginAt(const CycleStation& station, int doublings) {
+        if (station.type == PointType::PeriodDoubling) {
+            const Cycle twice = twoLapsOf(station.cycle, std::numbers::ln2);
+            const bool hasChild = std::ranges::any_of(joinedChildren_, [&](const Cycle& child) {
+                return std::abs(child.parameter - twice.parameter) < 1e-3 * options_.parameter.range.width() &&
+                       looksSame(child, twice, 0.03);
+            });
+            origins_.push_back({{twice, twoLapsOf(station.tangent, 0), {}, station.type}, doublings + 1, hasChild});
+        } else if (station.type == PointType::CycleBranch) {
+            origins_.push_back({station, doublings});
+        }
+    }
+
+    bool isKnown(const Cycle& cycle) {
+        return std::ranges::any_of(traced_,
+                                   [&](const TracedFamily& family) { return tracer_.belongsTo(cycle, family); });
+    }
+
+    /// The user's initial values, a point beside each unstable steady state, and one far from the first.
+    std::vector<Vector> startsAt(double parameter, int sample) const {
+        RandomStream random(sample);
+        const auto scattered = [&](Vector position, double share) {
+            for (int i = 0; i < system_.size(); ++i) {
+                const Range bounds = system_.bounds()[i];
+                const double size =
+                    bounds.isBounded() ? 0.2 * bounds.width() : std::abs(position[i]) + system_.typical()[i];
+                position[i] = std::clamp(position[i] + share * size * random.between(-1, 1), bounds.low, bounds.high);
+            }
+            position[system_.size()] = parameter;
+            return position;
+        };
+        std::vector<Vector> starts{scattered(system_.start(), 1e-3), scattered(system_.start(), 2)};
+        for (const SteadyPoint& point : steadyPointsNear(diagram_, parameter)) {
+            if (!point.isStable() && starts.size() < 5) {
+                starts.push_back(scattered(positionOf(parameter, point.states), 0.01));
+            }
+        }
+        return starts;
+    }
+
+    void seekBySimulation(double parameter, int sample) {
+        for (const Vector& start : startsAt(parameter, sample)) {
+            const std::optional<Cycle> guess =
+                cycleAtEndOf(runUntilSettled(system_, start, monitor_).path, system_, parameter);
+            const std::optional<CycleStation> seed = guess && !shouldStop() ? tracer_.settle(*guess) : std::nullopt;
+            // A chaotic run passes near countless unstable cycles; they are not what the process does.
+            if (seed && !seed->multipliers.empty() && std::abs(seed->multipliers.front()) < 0.9999 &&
+                !isKnown(seed->cycle) && !isDoubledTooOften(seed->cycle)) {
+                followBothWays(*seed);
+                followParents();
+                followOrigins();
+            }
+        }
+    }
+
+    /// Whether a cycle is probably a descendant of a doubling that lies beyond the stated depth.
+    bool isDoubledTooOften(const Cycle& cycle) const {
+        return std::ranges::any_of(origins_, [&](const Origin& origin) {
+            const double octaves = (cycle.logPeriod - origin.station.cycle.logPeriod) / std::numbers::ln2;
+            return !origin.isUsed && origin.doublings > options_.doublings && octaves > -0.2 &&
+                   std::abs(octaves - std::round(octaves)) < 0.2;
+        });
+    }
+
+    void followParents() {
+        while (!unknownParents_.empty() && !shouldStop()) {
+            joinedChildren_.push_back(unknownParents_.back());
+            unknownParents_.pop_back();
+            const std::optional<CycleStation> parent = tracer_.settle(oneLapOf(joinedChildren_.back(), 2));
+            if (parent && !isKnown(parent->cycle)) {
+                followBothWays(*parent);
+            }
+        }
+    }
+
+    void publishPartial() {
+        if (publish_) {
+            pacer_.whenDue([this] {
+                Diagram partial = diagram_;
+                partial.families.push_back({shown_});
+                markStability(partial.families.back().points);
+                publish_(partial);
+            });
+        }
+    }
+
+    std::string parameterText(const Cycle& cycle) const {
+        const Parameter& parameter = system_.model().parameters()[options_.parameter.index];
+        return quantityText(parameter.name, cycle.parameter, parameter.unit);
+    }
+
+    Diagram& diagram_;
+    SteadySystem& system_;
+    const DiagramOptions& options_;
+    const Monitor& monitor_;
+    const DiagramListener& publish_;
+    Scaling scaling_;
+    FamilyTracer tracer_;
+    Pacer pacer_;
+    std::deque<Origin> origins_; ///< Grows while its members are in use.
+    int nextOrigin_ = 0;
+    int unfollowedDoublings_ = 0;
+    std::vector<TracedFamily> traced_;
+    std::vector<CycleStation> special_;
+    /// The last cycles of doubled families that ended on a parent which was not known at the time.
+    std::vector<Cycle> unknownParents_;
+    std::vector<Cycle> joinedChildren_;
+    std::vector<CyclePoint> shown_; ///< The family in hand.
+};
+
+void warnOfCyclesOutsideRanges(Diagram& diagram, const Model& model, const Setting& setting) {
+    for (int state = 0; state < model.stateCount(); ++state) {
+        const Range bounds = setting.bounds[state];
+        const auto leaves = [&](const CyclePoint& point) {
+            const Range extent = point.extents[state];
+            return std::max(bounds.low - extent.low, extent.high - bounds.high) >
+                   1e-3 * extent.width() + 1e-9 * setting.typicalSize(state);
+        };
+        if (std::ranges::any_of(diagram.families, [&](const CycleFamily& family) {
+                return std::ranges::any_of(family.points, leaves);
+            })) {
+            diagram.warnings.push_back("some cycles take " + inQuotes(model.states()[state].name) +
+                                       " outside its range");
+        }
+    }
+}
+
+} // namespace
+
+void addCycles(Diagram& diagram, const Model& model, const Setting& setting, const DiagramOptions& options,
+               const Monitor& monitor, const DiagramListener& publish) {
+    SteadySystem system(model, setting, {options.parameter});
+    if (system.size() < 2 || monitor.isCancelled()) {
+        return;
+    }
+    if (system.size() > mostCycleStates || model.dependsOnTime()) {
+        diagram.warnings.push_back(model.dependsOnTime() ? "cycles were not searched for, because the rates depend on t"
+                                                         : "cycles were not searched for; they have a limit of " +
+                                                               counted(mostCycleStates, "state"));
+        return;
+    }
+    CycleBuilder(diagram, system, options, monitor, publish).run();
+    diagram.hasCycleSearch = true;
+    warnOfCyclesOutsideRanges(diagram, model, setting);
+    if (monitor.isCancelled()) {
+        diagram.failure = {{}, "the search for cycles was cancelled and is incomplete"};
+    } else if (diagram.failure && !diagram.families.empty()) {
+        diagram.warnings.push_back(std::exchange(diagram.failure, std::nullopt).value_or(Diagnostic()).message);
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,220 @@
+#include "dynamics/cycle_station.h"
+
+#include "dynamics/floquet.h"
+#include "numerics/scalar_root.h"
+
+#include <numeric>
+
+namespace retort {
+namespace {
+
+constexpr double detailInPiece = 0.45;
+constexpr int fewestPieces = 16;
+constexpr int mostPieces = 600;
+
+/// Below this slope of the parameter along a family, its sign is that of the discretisation error. Families are that
+/// upright in a canard explosion and near a homoclinic orbit.
+constexpr double noisySlope = 2e-5;
+
+/// A state that hardly moves need not be resolved relative to its own swing.
+Vector resolutionScale(const PeriodicFunction& orbit, const CycleScale& scale) {
+    const Vector swing = swingOf(orbit);
+    return swing.cwiseMax(0.01 * scaledSize(swing, scale.states) * scale.states);
+}
+
+/// Changes sign where a real multiplier passes `value`.
+double passing(const CycleStation& station, double value) {
+    std::complex<double> product = station.multipliers.empty() ? notANumber : 1;
+    for (const std::complex<double> multiplier : station.multipliers) {
+        product *= (multiplier - value) / (1 + std::abs(multiplier));
+    }
+    return product.real();
+}
+
+int outsideCount(const CycleStation& station) {
+    return static_cast<int>(
+        std::ranges::count_if(station.multipliers, [](std::complex<double> value) { return std::abs(value) > 1; }));
+}
+
+} // namespace
+
+Vector swingOf(const PeriodicFunction& orbit) {
+    return orbit.nodes.rowwise().maxCoeff() - orbit.nodes.rowwise().minCoeff();
+}
+
+PeriodicFunction halfPeriodChange(const PeriodicFunction& orbit) {
+    PeriodicFunction change = PeriodicFunction::sampled(orbit.mesh, orbit.nodes.rows(),
+                                                        [&orbit](double phase) { return orbit.at(phase + 0.5); });
+    change.nodes -= orbit.nodes;
+    return change;
+}
+
+Cycle twoLapsOf(const Cycle& cycle, double logFactor) {
+    std::vector<double> mesh;
+    for (const double lap : {0.0, 0.5}) {
+        std::transform(cycle.orbit.mesh.begin(), cycle.orbit.mesh.end() - 1, std::back_inserter(mesh),
+                       [lap](double phase) { return lap + phase / 2; });
+    }
+    mesh.push_back(1);
+    return {{mesh, cycle.orbit.nodes.replicate(1, 2)}, cycle.logPeriod + logFactor, cycle.parameter};
+}
+
+Cycle oneLapOf(const Cycle& cycle, int laps) {
+    std::vector<double> mesh{0};
+    for (auto phase = cycle.orbit.mesh.begin() + 1; laps * (*phase + *(phase + 1)) < 2; ++phase) {
+        mesh.push_back(laps * *phase);
+    }
+    mesh.push_back(1);
+    const auto valueAt = [&](double phase) { return cycle.orbit.at(phase / laps); };
+    return {PeriodicFunction::sampled(mesh, cycle.orbit.nodes.rows(), valueAt), cycle.logPeriod - std::log(laps),
+            cycle.parameter};
+}
+
+int lapCountOf(const PeriodicFunction& orbit, const CycleScale& scale) {
+    const Vector swing = resolutionScale(orbit, scale);
+    for (int laps = orbit.pieceCount() / 4; laps > 1; --laps) {
+        if (std::ranges::all_of(orbit.mesh, [&](double phase) {
+                return scaledSize(orbit.at(phase + 1.0 / laps) - orbit.at(phase), swing) < 2e-4;
+            })) {
+            return laps;
+        }
+    }
+    return 1;
+}
+
+std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale) {
+    const std::vector<double> detail = orbit.detailPerPiece(resolutionScale(orbit, scale));
+    const double wanted = std::ceil(std::accumulate(detail.begin(), detail.end(), 0.0) / detailInPiece);
+    return orbit.meshFor(detail, wanted < mostPieces ? std::max(fewestPieces, static_cast<int>(wanted)) : mostPieces);
+}
+
+bool isResolved(const PeriodicFunction& orbit, const CycleScale& scale) {
+    return std::ranges::max(orbit.detailPerPiece(resolutionScale(orbit, scale))) < 2.2 * detailInPiece;
+}
+
+bool looksSame(const Cycle& a, const Cycle& b, double share) {
+    const Vector swing = swingOf(a.orbit);
+    bool isSame = std::abs(a.logPeriod - b.logPeriod) <= share;
+    for (int i = 0; i < swing.size() && isSame; ++i) {
+        const Range first = a.orbit.extent(i);
+        const Range second = b.orbit.extent(i);
+        const double slack = share * swing[i] + 1e-9 * (std::abs(first.high) + swing.maxCoeff() * 1e-6);
+        isSame = std::abs(first.low - second.low) <= slack && std::abs(first.high - second.high) <= slack;
+    }
+    return isSame;
+}
+
+CycleStation CycleInspector::stationOf(SolvedCycle solved) {
+    std::vector<std::complex<double>> multipliers =
+        floquetMultipliers(system_, solved.cycle, resolutionScale(solved.cycle.orbit, scale_));
+    return {std::move(solved.cycle), std::move(solved.tangent), std::move(multipliers)};
+}
+
+bool CycleInspector::mayHideCrossing(const CycleStation& a, const CycleStation& b) {
+    // Mapped into the unit disc, where the critical circle has radius one half.
+    const auto folded = [](std::complex<double> value) {
+        return std::complex(value.real(), std::abs(value.imag())) / (1 + std::abs(value));
+    };
+    return a.multipliers.size() > 1 && b.multipliers.size() > 1 &&
+           std::ranges::any_of(a.multipliers, [&](std::complex<double> before) {
+               return std::ranges::none_of(b.multipliers, [&](std::complex<double> after) {
+                   const double clearance =
+                       std::abs(std::abs(folded(before)) - 0.5) + std::abs(std::abs(folded(after)) - 0.5);
+                   return std::abs(folded(after) - folded(before)) < std::max(0.08, 0.6 * clearance);
+               });
+           });
+}
+
+std::optional<CycleStation> CycleInspector::zeroBetween(const CycleStation& a, const CycleStation& b, const Test& test,
+                                                        bool needsMultipliers) {
+    const Cycle chord = b.cycle.plus(-1, a.cycle);
+    const double length = scale_.length(chord);
+    const Cycle bendAtStart = scale_.unit(a.tangent).times(length).plus(-1, chord);
+    const Cycle bendAtEnd = scale_.unit(b.tangent).times(length).plus(-1, chord);
+    const auto solveAt = [&](double fraction) {
+        const double rest = 1 - fraction;
+        const Cycle guess = a.cycle.plus(fraction, chord)
+                                .plus(fraction * rest * rest, bendAtStart)
+                                .plus(-fraction * fraction * rest, bendAtEnd);
+        return collocation_.across(guess, chord, scale_, 0.5 * length + 1e-5);
+    };
+    const auto testAt = [&](double fraction) {
+        std::optional<SolvedCycle> solved = solveAt(fraction);
+        if (!solved) {
+            return notANumber;
+        }
+        return test(needsMultipliers ? stationOf(std::move(*solved)) : CycleStation{solved->cycle, solved->tangent});
+    };
+    std::optional<SolvedCycle> solved = solveAt(findZero(testAt, {0, test(a)}, {1, test(b)}, 1e-8));
+    return solved ? std::optional(stationOf(std::move(*solved))) : std::nullopt;
+}
+
+std::optional<CycleStation> CycleInspector::atParameter(const CycleStation& a, const CycleStation& b,
+                                                        double parameter) {
+    std::optional<CycleStation> station = zeroBetween(
+        a, b, [parameter](const CycleStation& other) { return other.cycle.parameter - parameter; }, false);
+    if (station) {
+        station->cycle.parameter = parameter;
+    }
+    return station;
+}
+
+/// A clear turn of the parameter is a fold. Where the family is too upright to tell, a multiplier that passes 1 is
+/// one; where it clearly does not turn, such a multiplier marks a branch point.
+std::optional<CycleStation> CycleInspector::foldOrBranch(const CycleStation& a, const CycleStation& b) {
+    const Test slope = [this](const CycleStation& station) { return station.tangent.parameter / scale_.parameter; };
+    const Test passesOne = [](const CycleStation& station) { return passing(station, 1); };
+    const double steepest = std::max(std::abs(slope(a)), std::abs(slope(b)));
+    const bool turns = slope(a) * slope(b) < 0 && steepest > noisySlope;
+    const bool crosses =
+        passesOne(a) * passesOne(b) < 0 && std::min(std::abs(passesOne(a)), std::abs(passesOne(b))) > 1e-5;
+    if (!turns && !crosses) {
+        return std::nullopt;
+    }
+    std::optional<CycleStation> station = zeroBetween(a, b, turns ? slope : passesOne, !turns);
+    if (station) {
+        // The family that leaves a symmetric one in a pitchfork turns there, with its multiplier only touching 1.
+        const bool onlyTouches =
+            turns && passesOne(a) * passesOne(b) > 0 &&
+            std::abs(passesOne(*station)) < 0.01 * std::min(std::abs(passesOne(a)), std::abs(passesOne(b)));
+        const bool goesOn = !turns && std::abs(slope(*station)) > 10 * noisySlope;
+        station->type = onlyTouches || goesOn ? PointType::CycleBranch : PointType::CycleFold;
+    }
+    return station;
+}
+
+std::optional<CycleStation> CycleInspector::torusPoint(const CycleStation& a, const CycleStation& b) {
+    if (std::abs(outsideCount(a) - outsideCount(b)) < 2 || a.multipliers.empty() || b.multipliers.empty()) {
+        return std::nullopt;
+    }
+    const int index = std::min(outsideCount(a), outsideCount(b));
+    const Test growth = [index](const CycleStation& station) {
+        return station.multipliers.empty() ? notANumber : std::log(std::abs(station.multipliers[index]) + 1e-300);
+    };
+    std::optional<CycleStation> station = zeroBetween(a, b, growth, true);
+    if (!station || !(std::abs(growth(*station)) < 1e-3) || station->multipliers[index].imag() == 0) {
+        return std::nullopt;
+    }
+    station->type = PointType::Torus;
+    return station;
+}
+
+std::vector<CycleStation> CycleInspector::specialPointsBetween(const CycleStation& a, const CycleStation& b) {
+    const Test doubling = [](const CycleStation& station) { return passing(station, -1); };
+    std::optional<CycleStation> doubled =
+        doubling(a) * doubling(b) < 0 ? zeroBetween(a, b, doubling, true) : std::nullopt;
+    if (doubled) {
+        doubled->type = PointType::PeriodDoubling;
+    }
+    std::vector<CycleStation> found;
+    for (const std::optional<CycleStation>& station : {foldOrBranch(a, b), doubled, torusPoint(a, b)}) {
+        if (station) {
+            found.push_back(*station);
+        }
+    }
+    std::ranges::sort(found, {},
+                      [&](const CycleStation& station) { return scale_.length(station.cycle.plus(-1, a.cycle)); });
+    return found;
+}
+
+} // namespace retort

@@ -1,0 +1,81 @@
+#include "model/narrowing.h"
+
+namespace retort {
+namespace {
+
+/// The x for which x times some `factor` gives some `product`.
+Interval quotient(Interval product, Interval factor) {
+    return product.contains(0) && factor.contains(0) ? Interval::everything() : product / factor;
+}
+
+} // namespace
+
+Narrowing::Narrowing(const Graph& graph, const NodeIds& zeros)
+    : graph_(graph), zeros_(zeros), reached_(graph.reachableFrom(zeros)), values_(graph.size()),
+      isNeeded_(graph.size()) {}
+
+void Narrowing::passUp(std::span<const Interval> states, std::span<const Interval> parameters) {
+    for (const NodeId id : reached_) {
+        const Node& node = graph_[id];
+        const auto [a, b, c] = node.operands;
+        Interval& value = values_[id];
+        if (node.operation == Operation::State || node.operation == Operation::Parameter) {
+            value = (node.operation == Operation::State ? states : parameters)[node.index];
+        } else {
+            value = node.usedOperands().empty()
+                        ? Interval(node.value)
+                        : apply(node.operation, node.function(), values_[a], values_[b], values_[c]);
+            value = value.isPoint() && !graph_.dependence(id).states ? value : roundedOutward(node.operation, value);
+        }
+        isNeeded_[id] = false;
+    }
+}
+
+bool Narrowing::restrict(NodeId id, Interval allowed) {
+    Interval& value = values_[id];
+    isNeeded_[id] = true;
+    // What depends on no unknown is left as it is, rounding and all.
+    if (!allowed.isUndefined() && !value.isPoint()) {
+        allowed = roundedOutward(Operation::Add, allowed);
+        value = {std::max(value.low, allowed.low), std::min(value.high, allowed.high)};
+    }
+    return value.low <= value.high;
+}
+
+bool Narrowing::passDown(const Node& node, Interval value) {
+    const NodeId a = node.operands[0];
+    const NodeId b = node.operands[1];
+    const auto inverse = [&value](Elementary function) { return apply(Operation::Call, function, value, {}, {}); };
+    switch (node.operation) {
+    case Operation::Negate: return restrict(a, -value);
+    case Operation::Add: return restrict(a, value - values_[b])&& restrict(b, value - values_[a]);
+    case Operation::Subtract: return restrict(a, value + values_[b])&& restrict(b, values_[a] - value);
+    case Operation::Multiply:
+        return restrict(a, quotient(value, values_[b]))&& restrict(b, quotient(value, values_[a]));
+    case Operation::Divide: return restrict(a, value * values_[b])&& restrict(b, quotient(values_[a], value));
+    case Operation::Square: return restrict(a, hull(inverse(Elementary::Sqrt), -inverse(Elementary::Sqrt)));
+    case Operation::Call:
+        return node.function() != Elementary::Exp || value.high < 1e-300 || restrict(a, inverse(Elementary::Log));
+    default: return true;
+    }
+}
+
+bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameters) {
+    passUp(states, parameters);
+    if (!std::ranges::all_of(zeros_,
+                             [this](NodeId id) { return values_[id].contains(0)&& restrict(id, Interval(0)); })) {
+        return false;
+    }
+    for (int i = sizeOf(reached_) - 1; i >= 0; --i) {
+        const Node& node = graph_[reached_[i]];
+        if (isNeeded_[reached_[i]] && !passDown(node, values_[reached_[i]])) {
+            return false;
+        }
+        if (node.operation == Operation::State || node.operation == Operation::Parameter) {
+            (node.operation == Operation::State ? states : parameters)[node.index] = values_[reached_[i]];
+        }
+    }
+    return true;
+}
+
+} // namespace retort

@@ -1,0 +1,156 @@
+#include "panels/desk_diagram.h"
+
+#include "common/qt_text.h"
+#include "editors/name_choosers.h"
+#include "panels/panel_parts.h"
+#include "support/text.h"
+
+#include <QLabel>
+
+namespace retort {
+namespace {
+
+constexpr const char* diagramKey = "desk diagram";
+
+} // namespace
+
+DeskDiagram::DeskDiagram(TaskRunner& runner)
+    : PlotCard({}, "diagram"), runner_(runner), views_(new QComboBox), y_(new NameBox("diagram_y")),
+      x_(new NameBox("parameter")) {
+    views_->setObjectName("view");
+    views_->setToolTip(tr("The diagram in one parameter, the periods of its cycles, or the map in two parameters"));
+    views_->addItems({tr("Diagram"), tr("Period"), tr("Map")});
+    for (QWidget* control : std::initializer_list<QWidget*>{views_, y_, plainLabel(tr("vs")), x_}) {
+        addControl(control);
+    }
+    connect(views_, &QComboBox::activated, this,
+            [this](int index) { emit optionChosen("view", deskViews().at(index)); });
+    connect(x_, &NameBox::chosen, this, [this](const std::string& name) { emit optionChosen("parameter", name); });
+    connect(y_, &NameBox::chosen, this, [this](const std::string& name) {
+        emit optionChosen(viewName() == "map" ? "map_parameter" : "diagram_y", name);
+    });
+    connect(view(), &FigureView::clicked, this, &DeskDiagram::pickAt);
+    connect(view(), &FigureView::cursorDragged, this, [this](double value) {
+        emit valuesChosen({{view()->figure().x.name, value}}, tr("Move cursor"));
+    });
+    connect(&runner_, &TaskRunner::changed, this, [this](const std::string& key) {
+        if (key == diagramKey) {
+            showResult();
+        }
+    });
+}
+
+void DeskDiagram::leave() {
+    runner_.forget(diagramKey);
+    desk_ = {};
+    task_ = {};
+    shown_ = nullptr;
+    pick_.reset();
+    clear();
+    setCaption({});
+}
+
+void DeskDiagram::present(const DeskModel& desk, const Task& task) {
+    desk_ = desk;
+    if (std::exchange(task_, task) != task) {
+        pick_.reset();
+    }
+    presentChoosers();
+    if (const auto wanted = deskDiagram(desk, task.options)) {
+        runner_.request(diagramKey, views_->currentText(),
+                        {wanted->first, task.modelFile, task.modelText, task.timeUnit, wanted->second});
+    } else {
+        runner_.forget(diagramKey);
+    }
+    showResult();
+}
+
+void DeskDiagram::presentChoosers() {
+    const auto across = optionOr<std::string>(task_.options, "parameter");
+    NameList parameters = namesOf(desk_.model->parameters());
+    views_->setCurrentIndex(static_cast<int>(std::ranges::find(deskViews(), viewName()) - deskViews().begin()));
+    x_->present(parameters, across);
+    y_->setVisible(viewName() != "period");
+    std::erase(parameters, across);
+    if (viewName() == "map") {
+        y_->present(parameters, optionOr<std::string>(task_.options, "map_parameter"));
+    } else {
+        y_->present(namesOf(desk_.model->outputs()), optionOr<std::string>(task_.options, "diagram_y"));
+    }
+}
+
+void DeskDiagram::setTextWrong(bool isWrong) {
+    isTextWrong_ = isWrong;
+    setStale(isTextWrong_ || (shown_ && !runner_.outcome(diagramKey).errors.empty()));
+}
+
+void DeskDiagram::showResult() {
+    const Outcome& outcome = runner_.outcome(diagramKey);
+    const bool isOtherView = std::exchange(shownView_, viewName()) != viewName();
+    if (std::exchange(shown_, outcome.result) != outcome.result || isOtherView) {
+        const int index = shown_ ? indexOfName(shown_->figures, viewName()) : -1;
+        // The periods come after the steady states; until then, those of the setting before stay on show.
+        if (index >= 0 || isOtherView || !outcome.isRunning) {
+            setFigure(index >= 0 ? shown_->figures[index] : Figure(),
+                      changesText(desk_.model.get(), outcome.task.options));
+        } else {
+            shown_ = nullptr;
+        }
+    }
+    showSliders(
+        sliderValues(desk_.model.get(), task_.options, outcome.result ? outcome.result->sweptParameters : NameList()));
+    setOverlay(pick_ ? std::vector{selectionAt(pick_->x, pick_->y)} : std::vector<Series>());
+    setCaption(qs(captionText()));
+    setTextWrong(isTextWrong_);
+}
+
+std::string DeskDiagram::captionText() const {
+    const Outcome& outcome = runner_.outcome(diagramKey);
+    if (pick_) {
+        return pick_->description;
+    }
+    if (outcome.task.kind == nullptr) {
+        return (viewName() == "map" ? tr("A map needs two params.")
+                                    : tr("Declare a param to see how the steady states depend on it."))
+            .toStdString();
+    }
+    if (!outcome.errors.empty()) {
+        return capitalised(outcome.errors.front().message) + ".";
+    }
+    if (!shown_) {
+        return tr("Computing…").toStdString();
+    }
+    if (shown_->failure) {
+        return capitalised(shown_->failure->message) + ".";
+    }
+    if (viewName() == "period" && view()->figure().panels.empty()) {
+        return (optionOr<bool>(task_.options, "cycles") ? tr("No cycle was found.")
+                                                        : tr("Tick “Follow cycles” to see their periods."))
+            .toStdString();
+    }
+    return shown_->summary + (shown_->findings.empty() ? "" : "\n" + joined(shown_->findings, "\n"));
+}
+
+void DeskDiagram::pickAt(int panel, QPointF pixel) {
+    const std::optional<Pick> pick = shown_ && shown_->pick ? shown_->pick(clickAt(panel, pixel)) : std::nullopt;
+    if (pick) {
+        NamedValues values = pick->states;
+        values.insert(pick->parameters.begin(), pick->parameters.end());
+        emit valuesChosen(values, tr("Go to point"));
+    }
+    pick_ = pick;
+    showResult();
+    emit pickChanged();
+}
+
+std::vector<Problem> DeskDiagram::problems() const {
+    std::vector<Problem> found = runner_.problems(diagramKey);
+    for (Problem& problem : found) {
+        // A model without steady states, such as a batch, is not in error; the caption says what is the matter.
+        problem.isError = problem.isError && !runner_.outcome(diagramKey).errors.empty();
+        problem.diagnostic.message = tr("diagram: ").toStdString() + problem.diagnostic.message;
+    }
+    return found;
+}
+
+} // namespace retort
