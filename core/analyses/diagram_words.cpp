@@ -125,7 +125,7 @@ std::vector<std::string> ThresholdWords::sentences(const std::vector<Threshold>&
     for (const std::string& note : diagram_.notes) {
         all.push_back(capitalised(note) + ".");
     }
-    if (diagram_.isCutShort) {
+    if (diagram_.cutCount > 0) {
         all.emplace_back("The search was cut short, so the diagram is not complete; the warnings say where.");
     }
     return all;

@@ -19,6 +19,8 @@ struct Origin {
     CycleStation station; ///< At a Hopf point a constant orbit, with the critical oscillation as its tangent.
     int doublings = 0;    ///< Those of the family that begins here.
     bool isUsed = false;
+    /// A second or later doubling with no stable cycle beside it. No process ever shows what it leads to.
+    bool isInUnstableCascade = false;
 };
 
 class CycleBuilder {
@@ -43,6 +45,9 @@ public:
         if (sizeOf(traced_) >= mostFamilies) {
             diagram_.warnOfCut("the search for cycles stopped at the limit of " +
                                counted(mostFamilies, "family", "families"));
+        }
+        if (unfollowedUnstable_ > 0) {
+            diagram_.notes.emplace_back("unstable cycles were followed through their first period doubling only");
         }
         if (unfollowedDoublings_ > 0) {
             diagram_.notes.push_back("period doublings were followed to a depth of " +
@@ -100,8 +105,9 @@ private:
     void followOrigins() {
         for (; nextOrigin_ < sizeOf(origins_) && !shouldStop(); ++nextOrigin_) {
             Origin& origin = origins_[nextOrigin_];
-            if (origin.isUsed || origin.doublings > options_.doublings) {
-                unfollowedDoublings_ += origin.isUsed ? 0 : 1;
+            if (origin.isUsed || origin.doublings > options_.doublings || origin.isInUnstableCascade) {
+                unfollowedDoublings_ += origin.isUsed || origin.isInUnstableCascade ? 0 : 1;
+                unfollowedUnstable_ += !origin.isUsed && origin.isInUnstableCascade ? 1 : 0;
                 continue;
             }
             origin.isUsed = true;
@@ -167,6 +173,9 @@ private:
             publishPartial();
         });
         catchUp(family);
+        for (int i = 0; i < sizeOf(family.stations); ++i) {
+            shown_[offset + i].type = family.stations[i].type;
+        }
         return family;
     }
 
@@ -209,12 +218,18 @@ private:
 
     void record(TracedFamily family, int doublings) {
         const int index = sizeOf(diagram_.families);
-        for (const CycleStation& station : family.stations) {
-            if (station.type && addSpecialPoint(station, *station.type, index)) {
-                addOriginAt(station, doublings);
+        markStability(shown_);
+        const std::vector<CycleStation>& stations = family.stations;
+        const auto isStableAt = [&stations](int i) {
+            return i >= 0 && i < sizeOf(stations) && !stations[i].type && !stations[i].multipliers.empty() &&
+                   std::abs(stations[i].multipliers.front()) < 1;
+        };
+        for (int i = 0; i < sizeOf(stations); ++i) {
+            if (const std::optional<PointType> type = stations[i].type;
+                type && addSpecialPoint(stations[i], *type, index)) {
+                addOriginAt(stations[i], doublings, isStableAt(i - 1) || isStableAt(i + 1));
             }
         }
-        markStability(shown_);
         diagram_.families.push_back({std::exchange(shown_, {})});
         traced_.push_back(std::move(family));
     }
@@ -239,14 +254,17 @@ private:
         return true;
     }
 
-    void addOriginAt(const CycleStation& station, int doublings) {
+    void addOriginAt(const CycleStation& station, int doublings, bool bordersStable) {
         if (station.type == PointType::PeriodDoubling) {
             const Cycle twice = twoLapsOf(station.cycle, std::numbers::ln2);
             const bool hasChild = std::ranges::any_of(joinedChildren_, [&](const Cycle& child) {
                 return std::abs(child.parameter - twice.parameter) < 1e-3 * options_.parameter.range.width() &&
                        looksSame(child, twice, 0.03);
             });
-            origins_.push_back({{twice, twoLapsOf(station.tangent, 0), {}, station.type}, doublings + 1, hasChild});
+            origins_.push_back({{twice, twoLapsOf(station.tangent, 0), {}, station.type},
+                                doublings + 1,
+                                hasChild,
+                                doublings > 0 && !bordersStable});
         } else if (station.type == PointType::CycleBranch) {
             origins_.push_back({station, doublings});
         }
@@ -341,6 +359,7 @@ private:
     std::deque<Origin> origins_; ///< Grows while its members are in use.
     int nextOrigin_ = 0;
     int unfollowedDoublings_ = 0;
+    int unfollowedUnstable_ = 0;
     std::vector<TracedFamily> traced_;
     std::vector<CycleStation> special_;
     /// The last cycles of doubled families that ended on a parent which was not known at the time.
@@ -348,6 +367,32 @@ private:
     std::vector<Cycle> joinedChildren_;
     std::vector<CyclePoint> shown_; ///< The family in hand.
 };
+
+/// The multipliers take no account of a jump in the rates.
+void warnOfSwitchesOnCycles(Diagram& diagram, const Model& model, Setting setting, int parameter) {
+    const Switches& switches = model.switches();
+    std::vector<double> first(switches.count() - switches.timedCount);
+    std::vector<double> later(first.size());
+    Evaluator switchesAt(switches.stateDriven, setting.parameters);
+    for (const CycleFamily& family : first.empty() ? std::span<CycleFamily>() : std::span(diagram.families)) {
+        for (const CyclePoint& point : family.points) {
+            setting.parameters[parameter] = point.parameter;
+            switchesAt.setParameters(setting.parameters);
+            switchesAt({0, point.orbit->statesAt(0)}, first);
+            for (int sample = 1; sample < sizeOf(point.orbit->time); ++sample) {
+                switchesAt({0, point.orbit->statesAt(sample)}, later);
+                if (const auto changed = std::ranges::mismatch(first, later).in1 - first.begin();
+                    changed < sizeOf(first)) {
+                    const Span text = model.equations().graph.origin(switches.nodes[switches.timedCount + changed]);
+                    diagram.warnings.push_back(
+                        inQuotes(model.equations().source.text(text)) +
+                        " switches along a cycle; if the rates jump there, the cycle's stability may be wrong");
+                    return;
+                }
+            }
+        }
+    }
+}
 
 void warnOfCyclesOutsideRanges(Diagram& diagram, const Model& model, const Setting& setting) {
     for (int state = 0; state < model.stateCount(); ++state) {
@@ -383,6 +428,7 @@ void addCycles(Diagram& diagram, const Model& model, const Setting& setting, con
     CycleBuilder(diagram, system, options, monitor, publish).run();
     diagram.hasCycleSearch = true;
     warnOfCyclesOutsideRanges(diagram, model, setting);
+    warnOfSwitchesOnCycles(diagram, model, setting, options.parameter.index);
     if (monitor.isCancelled()) {
         diagram.failure = {{}, "the search for cycles was cancelled and is incomplete"};
     } else if (diagram.failure && !diagram.families.empty()) {

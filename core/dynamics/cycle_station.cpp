@@ -31,6 +31,12 @@ double passing(const CycleStation& station, double value) {
     return product.real();
 }
 
+/// A test can also change sign by a jump, where a multiplier of 1e50 has lost its sign to rounding.
+bool hasMultiplierNear(const CycleStation& station, double value) {
+    return std::ranges::any_of(
+        station.multipliers, [value](std::complex<double> multiplier) { return std::abs(multiplier - value) < 0.02; });
+}
+
 int outsideCount(const CycleStation& station) {
     return static_cast<int>(
         std::ranges::count_if(station.multipliers, [](std::complex<double> value) { return std::abs(value) > 1; }));
@@ -82,9 +88,9 @@ int lapCountOf(const PeriodicFunction& orbit, const CycleScale& scale) {
     return 1;
 }
 
-std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale) {
+std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale, double refinement) {
     const std::vector<double> detail = orbit.detailPerPiece(resolutionScale(orbit, scale));
-    const double wanted = std::ceil(std::accumulate(detail.begin(), detail.end(), 0.0) / detailInPiece);
+    const double wanted = std::ceil(refinement * std::accumulate(detail.begin(), detail.end(), 0.0) / detailInPiece);
     return orbit.meshFor(detail, wanted < mostPieces ? std::max(fewestPieces, static_cast<int>(wanted)) : mostPieces);
 }
 
@@ -159,25 +165,23 @@ std::optional<CycleStation> CycleInspector::atParameter(const CycleStation& a, c
     return station;
 }
 
-/// A clear turn of the parameter is a fold. Where the family is too upright to tell, a multiplier that passes 1 is
-/// one; where it clearly does not turn, such a multiplier marks a branch point.
+/// A fold is where the parameter turns and a multiplier passes 1; in an upright family only the second can be located.
+/// Where the parameter clearly does not turn, such a multiplier marks a branch point. A turn that no multiplier
+/// confirms is left without a type.
 std::optional<CycleStation> CycleInspector::foldOrBranch(const CycleStation& a, const CycleStation& b) {
     const Test slope = [this](const CycleStation& station) { return station.tangent.parameter / scale_.parameter; };
     const Test passesOne = [](const CycleStation& station) { return passing(station, 1); };
-    const double steepest = std::max(std::abs(slope(a)), std::abs(slope(b)));
-    const bool turns = slope(a) * slope(b) < 0 && steepest > noisySlope;
-    const bool crosses =
-        passesOne(a) * passesOne(b) < 0 && std::min(std::abs(passesOne(a)), std::abs(passesOne(b))) > 1e-5;
-    if (!turns && !crosses) {
-        return std::nullopt;
+    const double nearest = std::min(std::abs(passesOne(a)), std::abs(passesOne(b)));
+    const bool turns = slope(a) * slope(b) < 0 && std::max(std::abs(slope(a)), std::abs(slope(b))) > noisySlope;
+    const bool crosses = passesOne(a) * passesOne(b) < 0 && nearest > 1e-5;
+    std::optional<CycleStation> station = turns ? zeroBetween(a, b, slope, false) : std::nullopt;
+    if (crosses && !(station && hasMultiplierNear(*station, 1))) {
+        station = zeroBetween(a, b, passesOne, true);
     }
-    std::optional<CycleStation> station = zeroBetween(a, b, turns ? slope : passesOne, !turns);
-    if (station) {
+    if (station && hasMultiplierNear(*station, 1)) {
         // The family that leaves a symmetric one in a pitchfork turns there, with its multiplier only touching 1.
-        const bool onlyTouches =
-            turns && passesOne(a) * passesOne(b) > 0 &&
-            std::abs(passesOne(*station)) < 0.01 * std::min(std::abs(passesOne(a)), std::abs(passesOne(b)));
-        const bool goesOn = !turns && std::abs(slope(*station)) > 10 * noisySlope;
+        const bool onlyTouches = passesOne(a) * passesOne(b) > 0 && std::abs(passesOne(*station)) < 0.01 * nearest;
+        const bool goesOn = !turns && std::abs(slope(*station)) > 50 * noisySlope;
         station->type = onlyTouches || goesOn ? PointType::CycleBranch : PointType::CycleFold;
     }
     return station;
@@ -203,7 +207,7 @@ std::vector<CycleStation> CycleInspector::specialPointsBetween(const CycleStatio
     const Test doubling = [](const CycleStation& station) { return passing(station, -1); };
     std::optional<CycleStation> doubled =
         doubling(a) * doubling(b) < 0 ? zeroBetween(a, b, doubling, true) : std::nullopt;
-    if (doubled) {
+    if (doubled && hasMultiplierNear(*doubled, -1)) {
         doubled->type = PointType::PeriodDoubling;
     }
     std::vector<CycleStation> found;

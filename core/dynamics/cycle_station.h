@@ -33,8 +33,8 @@ Cycle oneLapOf(const Cycle& cycle, int laps);
 /// How many times an orbit repeats itself in its period.
 int lapCountOf(const PeriodicFunction& orbit, const CycleScale& scale);
 
-/// A mesh on which the orbit has an error of about a millionth of its swing.
-std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale);
+/// A mesh on which the orbit has an error of about a millionth of its swing, with `refinement` times as many pieces.
+std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale, double refinement);
 
 /// Whether the orbit's own mesh is still near enough to that.
 bool isResolved(const PeriodicFunction& orbit, const CycleScale& scale);

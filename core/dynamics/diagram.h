@@ -109,14 +109,16 @@ struct Diagram {
     /// An interval search has shown that the ranges hold no other steady states.
     bool isExhaustive = false;
     bool hasCycleSearch = false;
-    bool isCutShort = false;
+    int cutCount = 0; ///< How often a search was cut short.
     std::vector<std::string> warnings;
     std::vector<std::string> notes; ///< Of limits that the user chose.
     std::optional<Diagnostic> failure;
 
     void warnOfCut(std::string warning) {
-        warnings.push_back(std::move(warning));
-        isCutShort = true;
+        constexpr int mostTold = 6;
+        if (++cutCount <= mostTold + 1) {
+            warnings.push_back(cutCount <= mostTold ? std::move(warning) : "more curves were cut short");
+        }
     }
 };
 

@@ -2,6 +2,8 @@
 
 #include "dynamics/steady_solver.h"
 
+#include <utility>
+
 namespace retort {
 namespace {
 
@@ -12,6 +14,7 @@ constexpr double shortestStep = 1e-8;
 /// Steps are not shortened below this for the sake of the multipliers alone.
 constexpr double shortestWatchedStep = 5e-4;
 constexpr double smallestCosine = 0.9;
+constexpr double mostRefinement = 8;
 /// How far the extremes of a state may move in a step, so that envelopes are drawn smoothly.
 constexpr double largestEnvelopeStep = 0.05;
 
@@ -28,6 +31,34 @@ double distanceToCollapse(const CycleStation& station, const CycleScale& scale) 
     const PeriodicFunction gap = halfPeriodChange(station.cycle.orbit);
     const double rate = gap.meanProduct(halfPeriodChange(station.tangent.orbit), scale.states);
     return rate < 0 ? gap.meanProduct(gap, scale.states) / -rate : infinity;
+}
+
+/// Marks the folds that no multiplier showed, as on a very stiff canard: one at each turn of the parameter that stands
+/// out by more than `prominence` and has no fold yet.
+void markProminentTurns(std::vector<CycleStation>& stations, double prominence) {
+    const auto parameterAt = [&stations](int i) { return stations[i].cycle.parameter; };
+    int extreme = 0;
+    double heading = 0;
+    for (int i = 1; i < sizeOf(stations); ++i) {
+        const double change = parameterAt(i) - parameterAt(extreme);
+        if (heading * change > 0) {
+            extreme = i;
+        } else if (std::abs(change) > prominence) {
+            int first = extreme;
+            while (first > 0 && std::abs(parameterAt(first) - parameterAt(extreme)) <= prominence) {
+                --first;
+            }
+            const bool isMarked =
+                std::any_of(stations.begin() + first, stations.begin() + i, [](const CycleStation& station) {
+                    return station.type == PointType::CycleFold || station.type == PointType::CycleBranch;
+                });
+            if (heading != 0 && !isMarked) {
+                stations[extreme].type = PointType::CycleFold;
+            }
+            heading = change;
+            extreme = i;
+        }
+    }
 }
 
 } // namespace
@@ -77,7 +108,7 @@ std::optional<CycleStation> FamilyTracer::settle(Cycle guess) {
             return CycleInspector(system_, collocation_, scale).stationOf(*solved);
         }
         guess = laps > 1 ? oneLapOf(solved->cycle, laps) : solved->cycle;
-        guess = guess.on(adaptedMesh(guess.orbit, scale));
+        guess = guess.on(adaptedMesh(guess.orbit, scale, std::max(1, round - 1)));
     }
     return std::nullopt;
 }
@@ -96,7 +127,7 @@ bool FamilyTracer::belongsTo(const Cycle& cycle, const TracedFamily& family) {
         if (isBetween(cycle.parameter, a, b) && std::abs(cycle.logPeriod - b.cycle.logPeriod) < 0.3) {
             const std::optional<CycleStation> member = CycleInspector(system_, collocation_, scaleOf(b.cycle))
                                                            .atParameter(a.on(b.cycle.orbit.mesh), b, cycle.parameter);
-            if (looksSame(cycle, member ? member->cycle : b.cycle, member ? 1e-3 : 0.1)) {
+            if (looksSame(cycle, member ? member->cycle : b.cycle, member ? 3e-3 : 0.1)) {
                 return true;
             }
         }
@@ -117,9 +148,15 @@ std::optional<FamilyTracer::Step> FamilyTracer::tryStep(const CycleStation& from
         std::max(scaledSize(after.rowwise().maxCoeff() - before.rowwise().maxCoeff(), scale.states),
                  scaledSize(after.rowwise().minCoeff() - before.rowwise().minCoeff(), scale.states));
     const double cosine = scale.product(from.tangent, solved->tangent);
-    if (cosine < smallestCosine || envelopeStep > largestEnvelopeStep ||
-        (length > 1e-5 && !isResolved(solved->cycle.orbit, scale))) {
+    if (cosine < smallestCosine || envelopeStep > largestEnvelopeStep) {
         return std::nullopt;
+    }
+    // A long step can outrun its mesh. If a short one does, the orbit has a kink, which takes more pieces instead.
+    if (!isResolved(solved->cycle.orbit, scale)) {
+        refinement_ = length < 2e-3 ? std::min(1.3 * refinement_, mostRefinement) : refinement_;
+        if (length > 2e-4) {
+            return std::nullopt;
+        }
     }
     // A family must not step through its end, beyond which it would run back over itself.
     const PeriodicFunction gap = halfPeriodChange(from.cycle.orbit);
@@ -134,11 +171,21 @@ std::optional<FamilyTracer::Step> FamilyTracer::tryStep(const CycleStation& from
                : std::optional(std::move(step));
 }
 
+void FamilyTracer::moveOntoMesh(CycleStation& station) {
+    if (std::optional<SolvedCycle> solved =
+            collocation_.across(station.cycle, station.tangent, scaleOf(station.cycle), 0.01)) {
+        station.cycle = std::move(solved->cycle);
+        station.tangent = std::move(solved->tangent);
+    }
+}
+
 TracedFamily FamilyTracer::trace(const CycleStation& start,
                                  const std::function<void(const TracedFamily&)>& onProgress) {
     TracedFamily family{{start}, FamilyEnd::TooLong};
     CycleStation current = start;
     double length = birthSize;
+    bool isOnItsMesh = true;
+    refinement_ = 1;
     for (int attempt = 0; attempt < mostFamilySteps; ++attempt) {
         const CycleScale scale = scaleOf(current.cycle);
         current.tangent = scale.unit(current.tangent);
@@ -153,9 +200,14 @@ TracedFamily FamilyTracer::trace(const CycleStation& start,
             end = isSmall ? FamilyEnd::Shrank : FamilyEnd::Halved;
         } else if (const std::optional<Step> step = tryStep(current, length = std::min(length, 0.6 * toCollapse))) {
             end = append(current, step->end, family);
-            current = step->end.on(adaptedMesh(step->end.cycle.orbit, scale));
+            current = step->end.on(adaptedMesh(step->end.cycle.orbit, scale, refinement_));
+            refinement_ = std::max(1.0, 0.99 * refinement_);
             length = std::min(longestStep, length * step->growth);
             onProgress(family);
+            isOnItsMesh = false;
+        } else if (length < 1e-3 && !std::exchange(isOnItsMesh, true)) {
+            // The new mesh has its own, slightly different, family; the gap may be what a short step fails on.
+            moveOntoMesh(current);
         } else {
             length *= 0.5;
         }
@@ -164,6 +216,7 @@ TracedFamily FamilyTracer::trace(const CycleStation& start,
             break;
         }
     }
+    markProminentTurns(family.stations, 2e-4 * scaleOf(start.cycle).parameter);
     return family;
 }
 

@@ -54,6 +54,7 @@ private:
         double growth = 1; ///< By which the next step may be longer.
     };
 
+    void moveOntoMesh(CycleStation& station);
     std::optional<Step> tryStep(const CycleStation& from, double length);
     std::optional<FamilyEnd> append(const CycleStation& from, const CycleStation& to, TracedFamily& family);
     std::optional<FamilyEnd> appendPiece(const CycleStation& from, const CycleStation& to, TracedFamily& family);
@@ -68,6 +69,7 @@ private:
     const Monitor& monitor_;
     Range range_;
     Collocation collocation_;
+    double refinement_ = 1; ///< How many times the usual number of pieces the family in hand needs.
 };
 
 } // namespace retort

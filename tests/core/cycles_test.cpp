@@ -88,7 +88,7 @@ private slots:
             const Diagram diagram = diagramOf(text, {-0.3, 0.1});
             CHECK_CENSUS(diagram, "2 branches, 1 family, 1 Hopf point, 1 homoclinic orbit");
             CHECK_NEAR(pointsOf(diagram, PointType::Homoclinic)[0].parameter, 0, 1e-7);
-            QVERIFY(!diagram.isCutShort);
+            QCOMPARE(diagram.cutCount, 0);
         }
     }
 
@@ -115,6 +115,26 @@ private slots:
             std::ranges::find_if(points, [](const CyclePoint& point) { return point.extents[0].width() > 2; });
         CHECK_NEAR(halfGrown->parameter, 1 - 0.01 / 8 - 3e-4 / 32 - 173e-6 / 1024, 1e-7);
         QCOMPARE(points.back().parameter, 0.5);
+    }
+
+    /// Both Hopf points are subcritical, so the family has to turn twice, each time on a canard.
+    void aVeryStiffFamilyHasItsTwoFoldsAndNoMore() {
+        const Diagram diagram =
+            diagramOf("param f = 1\nstate x = 0.1 in [1e-6, 2]\nstate y = 1 in [0, 9000]\nstate z = 0.1 in [0, 2]\n"
+                      "x' = (2e-4*y - x*y + x*(1 - x))/0.01\ny' = (f*z - 2e-4*y - x*y)/2.5e-5\nz' = x - z",
+                      {0.2, 3});
+        CHECK_CENSUS(diagram, "1 branch, 1 family, 2 Hopf points, 2 cycle folds");
+    }
+
+    /// The rates are homogeneous but for the limits, so doubling those doubles the cycle.
+    void cyclesGoThroughSaturation() {
+        const Diagram diagram = diagramOf(
+            "param u = 1\nstate x = 0.1\nstate y = 0\nx' = y\ny' = clamp(2*y, -u, u) - x - y", {0.5, 2.5}, {1, 2});
+        CHECK_CENSUS(diagram, "1 branch, 1 family");
+        CHECK_CLOSE(cyclesAt(diagram, 2).at(0).extents[0].high, 2 * cyclesAt(diagram, 1).at(0).extents[0].high, 1e-3);
+        const Diagram relay =
+            diagramOf("param u = 1\nstate x = 0.1\nstate y = 0\nx' = y\ny' = u*sign(y) - x - y", {0.5, 2.5});
+        CHECK_MENTIONS(joined(relay.warnings, "\n"), "'sign(y)' switches along a cycle");
     }
 
     /// Across the unit circle, deviations turn half a revolution a lap, like a Moebius band, and grow at the rate p.
@@ -186,7 +206,7 @@ private slots:
 
     void aSearchThatIsCutShortSaysSo() {
         const Diagram diagram = diagramOf(polar("p - s/(1 + s)"), {-1, 2});
-        QVERIFY(diagram.isCutShort);
+        QCOMPARE(diagram.cutCount, 1);
         CHECK_MENTIONS(joined(diagram.warnings, "\n"), "cut short at p = 1", "without bound");
     }
 };
