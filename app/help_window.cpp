@@ -1,5 +1,6 @@
 #include "app/help_window.h"
 
+#include <QShortcut>
 #include <QTextBrowser>
 
 namespace retort {
@@ -12,6 +13,10 @@ void showHelpPage(const QString& page, QWidget* parent) {
         browser->setWindowFlag(Qt::Window);
         browser->setWindowTitle(QObject::tr("Retort manual"));
         browser->resize(820, 660);
+        browser->move(parent->geometry().center() - browser->rect().center());
+        auto* close = new QShortcut(browser);
+        close->setKeys({Qt::Key_Escape, Qt::CTRL | Qt::Key_W});
+        QObject::connect(close, &QShortcut::activated, browser, &QWidget::close);
         browser->document()->setDocumentMargin(16);
     }
     browser->setSource(QUrl("qrc:/docs/" + page), QTextDocument::MarkdownResource);

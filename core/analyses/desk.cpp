@@ -17,6 +17,20 @@ constexpr double deskTolerance = 1e-7;
 constexpr int mostStatesAwaited = 8;
 constexpr int mostStatesSearchedLive = 120;
 
+/// The median time in which the states would change by their own size at their initial rates; it suits a batch.
+double timeToChange(const Model& model, const Setting& setting) {
+    std::vector<double> rates(model.stateCount());
+    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
+    std::vector<double> times;
+    for (int i = 0; i < model.stateCount(); ++i) {
+        if (const double time = std::abs(setting.initial[i] / rates[i]); time > 0 && time < infinity) {
+            times.push_back(time);
+        }
+    }
+    std::ranges::sort(times);
+    return times.empty() ? 0 : times[times.size() / 2];
+}
+
 /// A round time in which the slowest mode at the initial values has run its course.
 double suggestUntil(const Model& model, const Setting& setting) {
     double slowest = infinity;
@@ -27,7 +41,7 @@ double suggestUntil(const Model& model, const Setting& setting) {
     } catch (const InputError&) {
         slowest = infinity;
     }
-    const double span = 8 / slowest;
+    const double span = slowest > 1e-11 && slowest < 1e15 ? 8 / slowest : timeToChange(model, setting);
     if (!(span > 1e-15 && span < 1e12)) {
         return DeskModel().suggestedUntil;
     }

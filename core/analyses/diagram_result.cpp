@@ -45,7 +45,11 @@ Result diagramResult(const Request& request, Effort effort) {
     const Model& model = *request.model;
     DiagramListener publish;
     if (request.publish) {
-        publish = [&](const Diagram& partial) { request.publish(viewOf(request, partial, options.parameter)); };
+        publish = [&](const Diagram& partial) {
+            Result view = viewOf(request, partial, options.parameter);
+            view.summary = partial.points.empty() ? "Searching…" : view.summary + " Searching…";
+            request.publish(std::move(view));
+        };
     }
     Diagram diagram = traceSteadyDiagram(model, request.setting, options, request.monitor, publish);
     if (request.options.get<bool>("cycles")) {

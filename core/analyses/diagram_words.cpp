@@ -37,7 +37,7 @@ const ChangeWords& wordsFor(RegimeChange change) {
         {"jumps", "the steady state is lost"},
         {"starts_to_oscillate", "the process starts to oscillate"},
         {"stops_oscillating", "the oscillation stops"},
-        {"oscillation_jumps", "the oscillation is lost"},
+        {"oscillation_jumps", "the oscillation changes abruptly"},
         {"changes_branch", "the process passes smoothly to another branch"},
         {"doubles_period", "the period of the oscillation doubles"},
         {"gains_frequency", "the oscillation loses its stability to a second frequency"},

@@ -88,6 +88,13 @@ public:
             sentences.push_back(capitalised(nounFor(type)) + " at " + placeText(point.parameters) + ": " +
                                 meaningOf(type) + ".");
         }
+        const auto isAbrupt = [](const MapCurve& curve) {
+            return std::ranges::count(curve.points, Criticality::Subcritical, &MapPoint::criticality) > 0;
+        };
+        if (std::ranges::any_of(map_.curves, isAbrupt)) {
+            sentences.emplace_back("Near a subcritical Hopf curve, a large oscillation can coexist with a stable "
+                                   "steady state. The regions do not show that; a diagram does.");
+        }
         return sentences;
     }
 
@@ -96,7 +103,7 @@ public:
         std::array place{rounded(click.x), rounded(click.y)};
         const auto region = std::ranges::find_if(
             map_.regions, [&](const MapRegion& other) { return other.cell.contains(click.x, click.y); });
-        std::string name = region == map_.regions.end() ? "" : ": " + nameOf(region->behaviour);
+        std::string name = region == map_.regions.end() ? "" : ": " + meaningOf(region->behaviour);
         for (const MapPoint& point : map_.points) {
             if (const auto [x, y] = click.offsetOf(point.parameters[0], point.parameters[1]);
                 std::hypot(x, y) < 6 && point.type) {
@@ -111,6 +118,17 @@ public:
     }
 
 private:
+    static std::string meaningOf(Behaviour behaviour) {
+        const std::string caveat = "; the map does not show cycles that coexist with a stable state";
+        switch (behaviour) {
+        case Behaviour::OneSteadyState: return "one steady state, which is stable" + caveat;
+        case Behaviour::SeveralOneStable: return "several steady states, of which one is stable" + caveat;
+        case Behaviour::SeveralStable: return "several stable steady states" + caveat;
+        case Behaviour::Oscillation: return "oscillation, since no steady state is stable";
+        default: return nameOf(behaviour);
+        }
+    }
+
     static std::string meaningOf(PointType type) {
         switch (type) {
         case PointType::Cusp: return "multiple steady states begin here";

@@ -24,7 +24,11 @@ Range viewOf(const Panel& panel, Samples Series::*coordinate, Range bounds) {
     const bool isPoint = extent.width() <= 1e-4 * std::max(-extent.low, extent.high);
     const double margin = isPoint ? 0.2 * (size > 0 ? size : 1) : 0.12 * extent.width();
     const double grid = std::exp2(std::floor(std::log2(margin)));
-    return {std::floor((extent.low - margin) / grid) * grid, std::ceil((extent.high + margin) / grid) * grid};
+    const Range view{std::floor((extent.low - margin) / grid) * grid, std::ceil((extent.high + margin) / grid) * grid};
+    // Little room is spent outside the state's range, unless the data go there.
+    const double rim = 0.04 * view.width();
+    return {std::max(view.low, std::min(bounds.low, extent.low) - rim),
+            std::min(view.high, std::max(bounds.high, extent.high) + rim)};
 }
 
 Range within(Range view, Range bounds) {

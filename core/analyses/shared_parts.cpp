@@ -92,13 +92,17 @@ std::string statesText(const Model& model, std::span<const double> states, const
             parts.push_back(quantityText(model.states()[i].name, states[i], model.states()[i].unit, digits));
         }
     }
-    return joined(parts, ", ");
+    return joined(parts, ", ") + (sizeOf(parts) < model.stateCount() ? ", …" : "");
 }
 
 Figure trajectoryFigure(const Request& request, const Simulation& simulation) {
     Figure figure{.name = "trajectory",
                   .title = "Trajectory",
                   .x = {"t", request.timeUnit, Range{0, request.options.get<double>("until")}}};
+    // A run that was cancelled or failed early would be a sliver on the full axis.
+    if (simulation.failure && simulation.path.time.back() > 0) {
+        figure.x.range = {0, std::min(request.options.get<double>("until"), 1.05 * simulation.path.time.back())};
+    }
     const Samples time = share(simulation.path.time);
     for (const int output : shownOutputs(request)) {
         Panel panel{axisOf(request.model->outputs()[output])};

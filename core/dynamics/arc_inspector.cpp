@@ -64,7 +64,7 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
     }
     stations_.clear();
     halvingsLeft_ = mostHalvings;
-    mayRefuse_ = !arc.isShortest;
+
     mayRefuseKink_ = arc.length > shortestRefusedForKink;
     shortestHalved_ = mayRefuseKink_ ? arc.length / 40 : shortestHalved;
     return refine(start, stationAt(arc.middle), end) ? std::optional(stations_) : std::nullopt;
@@ -103,7 +103,7 @@ bool ArcInspector::locate(const Station& a, const Station& b) {
             locateFold(station, b, found);
         }
         found.push_back(std::move(station));
-    } else if (mayRefuse_) {
+    } else {
         return false;
     }
     locateAxisCrossings(a, b, found);

@@ -42,7 +42,7 @@ private:
     CurveSolver& solver_;
     std::vector<Station> stations_;
     int halvingsLeft_ = 0;
-    bool mayRefuse_ = true;
+
     bool mayRefuseKink_ = true;
     double shortestHalved_ = 0;
 };

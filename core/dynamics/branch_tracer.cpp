@@ -53,8 +53,13 @@ TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
         const bool isSound = arc.isShortest || curve_.isUneventful(arc, solver_);
         std::optional<std::vector<Station>> more =
             isSound ? inspector_.inspect(half.stations.back(), arc) : std::nullopt;
-        if (!more) {
+        if (!more && !arc.isShortest) {
             return ArcVerdict::Shorten;
+        }
+        if (!more || more->back().spectrum.eigenvalues.empty()) {
+            half.notes.push_back("a branch was cut short at " + placeText(arc.start.position) +
+                                 ": the equations are too ill-conditioned there to follow it");
+            return ArcVerdict::Stop;
         }
         if (!appendInside(std::move(*more), half.stations)) {
             return ArcVerdict::Stop;

@@ -15,7 +15,7 @@ double smallestRelevant(std::vector<double> values, Range hull) {
     if (values.empty()) {
         return infinity;
     }
-    return hull.contains(0) ? values[values.size() / 2] : values.front();
+    return hull.contains(0) ? values[values.size() / 3] : values.front();
 }
 
 } // namespace
@@ -36,7 +36,10 @@ Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
         const bool varies = high - low > 1e-12 * magnitude;
         span_[i] = varies ? std::max(high - low, i < system.size() ? 1e-4 * magnitude : 0)
                           : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
-        smallest_[i] = std::max(smallestRelevant(values, hull_.back()), (i < system.size() ? 1e-5 : 1e-12) * span_[i]);
+        // One branch far away must not blunt the scale on those near the initial values.
+        const double floor =
+            i < system.size() ? 1e-5 * std::min(span_[i], 1e2 * system.typical()[i]) : 1e-12 * span_[i];
+        smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
 }
 

@@ -244,7 +244,8 @@ Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const
     if (const auto fault = findFaultInRates(model.equations(), setting.parameters, {0, setting.initial})) {
         return {fault->place, text + "; at the initial values, " + fault->message};
     }
-    return {parameter.place, text + (isCertain ? "" : "; initial values nearer to one would help")};
+    return {{parameter.place.file},
+            text + (isCertain ? "" : "; a batch has none, and otherwise better initial values may help")};
 }
 
 } // namespace

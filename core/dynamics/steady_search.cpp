@@ -19,6 +19,17 @@ bool holds(const Box& box, const Vector& position) {
     });
 }
 
+/// When every state is this far beyond all that the model suggests, what should balance is lost in the rounding of
+/// the larger terms.
+bool isLostInRounding(const SteadySystem& system, const Vector& state) {
+    for (int i = 0; i < system.size(); ++i) {
+        if (system.bounds()[i].isBounded() || std::abs(state[i]) < 1e12 * std::max(1.0, system.typical()[i])) {
+            return false;
+        }
+    }
+    return system.size() > 1;
+}
+
 /// Far out on a tail such as exp(-x^2), a rate is zero only because it is too small to represent.
 bool ratesUnderflow(SteadySystem& system) {
     Vector rates;
@@ -66,8 +77,7 @@ void SteadySearch::add(const std::optional<Vector>& state) {
         std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); })) {
         return;
     }
-    // So far beyond a known state, the terms that balance each other are lost in the rounding of the others.
-    if (!found_.empty() && scaledSize(*state, found_.front().cwiseAbs() + system_.typical()) > 1e11) {
+    if (isLostInRounding(system_, *state)) {
         return;
     }
     if (nullity(system_, *state) > 0) {

@@ -199,7 +199,7 @@ std::vector<std::string> SteadySystem::assumptions() const {
         laws.push_back(lawText(*model_, coordinates_, law));
     }
     if (!laws.empty()) {
-        notes.push_back("the equations conserve what the initial values give: " + listed(laws));
+        notes.push_back("these never change, and keep their initial values: " + listed(laws));
     }
     return notes;
 }

@@ -88,21 +88,27 @@ private:
         return std::max(std::abs(a.low - b.low), std::abs(a.high - b.high)) / size;
     }
 
-    /// The state that most feeds its own growth here, as temperature does in an exothermic reactor; -1 if none does.
+    /// The state that most feeds its own growth here, as temperature does in an exothermic reactor; failing that, the
+    /// first whose unit is a temperature; otherwise -1.
     int selfExcitingState(const SteadyPoint& point) const {
         std::vector<double> parameters = setting_.parameters;
         parameters[parameter_.index] = point.parameter;
         std::vector<double> entries(model_.sparsity().entryCount());
         Evaluator(model_.field().jacobian, parameters)({0, point.states}, entries);
         int state = -1;
-        double strongest = 1e-6 * std::abs(point.spectrum.eigenvalues.back());
+        double strongest = point.spectrum.eigenvalues.empty() ? 0 : 1e-6 * std::abs(point.spectrum.eigenvalues.back());
         model_.sparsity().forEachEntry([&](int entry, int row, int column) {
             if (row == column && entries[entry] > strongest && model_.stateCount() > 1) {
                 strongest = entries[entry];
                 state = row;
             }
         });
-        return state;
+        const auto temperature = std::ranges::find_if(model_.states(), [](const State& other) {
+            return other.unit == "K" || other.unit == "°C" || other.unit == "°F";
+        });
+        return state >= 0 || temperature == model_.states().end()
+                   ? state
+                   : static_cast<int>(temperature - model_.states().begin());
     }
 
     /// A state that is positive in `alive` and exactly gone in `dead`; -1 if there is none.

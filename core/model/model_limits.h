@@ -11,7 +11,7 @@ inline constexpr int arguments = 100;
 inline constexpr int states = 20'000;
 inline constexpr int expandedTerms = 3'000'000;
 inline constexpr int operations = 2'000'000;
-inline constexpr int differentiationSteps = 30'000'000;
+inline constexpr int differentiationSteps = 10'000'000;
 inline constexpr int reportedErrors = 20;
 
 } // namespace retort::limits

@@ -205,6 +205,11 @@ private:
         if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
             throw source_.error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
         }
+        if (word == "par" || word == "init" || word == "aux") {
+            throw source_.error(peek().span,
+                                inQuotes(word) +
+                                    " is XPPAUT's word; write param, state or let, or open the .ode file itself");
+        }
         if (word == "var" || word == "balance" || word == "for") {
             throw source_.error(peek().span, inQuotes(word) + " statements are not part of this version");
         }

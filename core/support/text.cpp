@@ -98,8 +98,11 @@ std::string inQuotes(std::string_view text) {
         --end;
     }
     std::string shown(text.substr(0, end));
-    std::ranges::replace_if(
-        shown, [](char byte) { return static_cast<unsigned char>(byte) < ' '; }, ' ');
+    for (char& byte : shown) {
+        if (static_cast<unsigned char>(byte) < ' ') {
+            byte = byte == '\n' || byte == '\t' ? ' ' : '?';
+        }
+    }
     return "'" + shown + (end < text.size() ? "...'" : "'");
 }
 

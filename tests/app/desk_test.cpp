@@ -29,7 +29,7 @@ private slots:
         DrivenWindow app;
         app.openExample("jacketed-reactor");
         CHECK_MENTIONS(app.caption(), "298.08 and 303.23 K", "Hopf point at Tc = 306.22 K");
-        CHECK_MENTIONS(app.listed("steadyStates"), "T = 350.01 K", "saddle", "stable focus");
+        CHECK_MENTIONS(app.listed("steadyStates"), "350.01 K", "saddle", "stable focus");
         QVERIFY(!app.seriesOf("portrait", Style::FirstNullcline).empty() &&
                 !app.seriesOf("portrait", Style::Flow).empty());
         QVERIFY(lateSwing(app.seriesOf("trajectory", Style::Curve, 1).at(0)) < 0.01);

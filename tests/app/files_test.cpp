@@ -1,3 +1,4 @@
+#include "common/theme.h"
 #include "project/project_files.h"
 #include "tests/support/driven_window.h"
 
@@ -5,6 +6,7 @@
 #include <QStandardPaths>
 #include <QTabBar>
 #include <QTableView>
+#include <QTextBrowser>
 
 namespace retort::test {
 namespace {
@@ -102,6 +104,18 @@ private slots:
         QCOMPARE(contentsOf(app.folder.filePath("old.ode")), ode);
         CHECK_MENTIONS(contentsOf(app.folder.filePath("p.retort")), "old.model");
         CHECK_MENTIONS(contentsOf(app.folder.filePath("old.model")), "param k = 2", "20 °");
+    }
+
+    void helpOpensAndThePlotsFollowTheTheme() {
+        DrivenWindow app;
+        app.openModel(decay);
+        const auto paper = [&app] { return app.plot("trajectory")->grab().toImage().pixelColor(1, 1).lightness(); };
+        applyAppearance(Appearance::Dark);
+        QTRY_VERIFY(paper() < 60);
+        applyAppearance(Appearance::Desktop);
+        QTRY_VERIFY(paper() > 200);
+        app.press(Qt::Key_F1, {});
+        CHECK_MENTIONS(app.find<QTextBrowser>("help")->toPlainText().toStdString(), "The model language");
     }
 
     void unsavedWorkOutlivesACrash() {

@@ -54,6 +54,21 @@ private slots:
         }
     }
 
+    void aDistantBranchDoesNotBlurANearOne() {
+        const Diagram diagram = steadyDiagramOf(
+            "param p = 0\nstate x = 9\nlet u = x - 10\nx' = (p + 3*u - u^3)*(1 - x/(1e11*(9 + p)))", {-3, 3});
+        CHECK_CENSUS(diagram, "2 branches, 2 folds");
+        CHECK_NEAR(pointsOf(diagram, PointType::Fold)[1].parameter, 2, 1e-9);
+    }
+
+    void aTraceOfAStateStillLeadsToItsBranch() {
+        const std::string rest = "\nstate S = 4\nlet mu = S/(1 + S)\nX' = (mu - D)*X\nS' = D*(4 - S) - 2*mu*X";
+        for (const std::string start : {"1e-13 in [0, 9]", "1e-13 in [0, inf]"}) {
+            const std::string declarations = "param D = 0.3\nstate X = " + start;
+            CHECK_CENSUS(steadyDiagramOf(declarations + rest, {0.1, 1}), "2 branches, 1 branch point");
+        }
+    }
+
     void hopfPointsAThousandthApart() {
         RandomStream random(2);
         for (int trial = 0; trial < 10; ++trial) {

@@ -22,8 +22,7 @@ bool hasAnythingToDraw(const Result& result) {
 
 /// What can be shown of a result whose job was replaced: the reason for which it stopped is no news.
 Result withoutVerdict(const Result& result) {
-    return {.summary = result.summary,
-            .figures = result.figures,
+    return {.figures = result.figures,
             .sweptParameters = result.sweptParameters,
             .detail = result.detail,
             .pick = result.pick};

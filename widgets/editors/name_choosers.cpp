@@ -41,7 +41,10 @@ NamesButton::NamesButton(const QString& objectName) {
 void NamesButton::present(const NameList& names, const NameList& ticked) {
     names_ = names;
     ticked_ = ticked;
-    setText(withoutMnemonic(fontMetrics().elidedText(qs(joined(ticked, ", ")), Qt::ElideRight, 80)) + "  ");
+    setText(withoutMnemonic(
+                fontMetrics().elidedText(qs(joined(ticked, ", ")), Qt::ElideRight,
+                                         sizePolicy().horizontalPolicy() == QSizePolicy::Expanding ? 170 : 110)) +
+            "  ");
 }
 
 void NamesButton::fillMenu() {

@@ -80,7 +80,7 @@ NumberEdit::NumberEdit(QWidget* parent)
               return value ? QString() : tr("Enter a number, such as 2.5 or 1e-3");
           },
           parent) {
-    setFixedWidth(fontMetrics().horizontalAdvance("0.0000000") + 6);
+    setFixedWidth(fontMetrics().horizontalAdvance("-0.0000000") + 6);
 }
 
 void NumberEdit::showValue(double value) {

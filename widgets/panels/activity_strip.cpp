@@ -24,6 +24,7 @@ ActivityStrip::ActivityStrip(TaskRunner& runner, QWidget* parent)
     list_->setObjectName("problems");
     list_->setAccessibleName(tr("Problems"));
     list_->setWordWrap(true);
+    list_->setIconSize({fontMetrics().height(), fontMetrics().height()});
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(2 * fontMetrics().height() + 14);
     list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);

@@ -14,6 +14,7 @@
 #include <QLabel>
 #include <QScrollArea>
 #include <QSplitter>
+#include <QToolTip>
 #include <QVBoxLayout>
 
 namespace retort {
@@ -337,6 +338,9 @@ void DeskPanel::startTrajectoryAt(QPointF pixel) {
          {std::pair(view.figure().panels.front().y.name, point.y()), {view.figure().x.name, point.x()}}) {
         if (indexOfName(good_.model->states(), name) >= 0) {
             start[name] = value;
+        } else if (good_.model->stateCount() > 1) {
+            QToolTip::showText(view.mapToGlobal(pixel.toPoint()),
+                               plainToolTip(tr("%1 is not a state, so a click cannot set it.").arg(qs(name))));
         }
     }
     const std::vector<Series>& drawn = view.figure().panels.front().series;

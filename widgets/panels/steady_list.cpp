@@ -16,7 +16,7 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
     setAccessibleName(tr("Steady states"));
     setAlternatingRowColors(true);
     setWordWrap(true);
-    setSpacing(1);
+    setSpacing(2);
     setSelectionMode(QAbstractItemView::NoSelection);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
@@ -46,7 +46,8 @@ void SteadyList::present(const Model& model, const SteadyStates& steady) {
     for (int row = 0; row < sizeOf(texts); ++row) {
         QListWidgetItem* entry = row < count() ? item(row) : new QListWidgetItem(this);
         const bool isState = row < sizeOf(listed_);
-        entry->setText(qs(texts[row]));
+        // A line may break between quantities, but not inside one.
+        entry->setText(qs(texts[row]).replace(" = ", "\u00A0=\u00A0"));
 
         entry->setToolTip(isState ? tr("Click to start the trajectory here") : QString());
     }

@@ -163,7 +163,7 @@ struct FigureCanvas::Plot {
     }
 
     void layOut(QSize size) {
-        theme = purpose == Purpose::File ? Theme::light() : Theme::of(widget->palette());
+        theme = purpose == Purpose::File ? Theme::light() : Theme::of(widget->parentWidget()->palette());
         font = plotFont(purpose);
         legend = purpose == Purpose::Thumbnail ? Legend()
                                                : Legend(figure, font, size.width() - 2 * outerMargin - rightMargin);
@@ -171,7 +171,8 @@ struct FigureCanvas::Plot {
             makeRects();
         }
         widget->setBackground(theme.paper);
-        widget->plotLayout()->setMargins({outerMargin, outerMargin + legend.height(), 0, outerMargin / 2});
+        widget->plotLayout()->setMargins(
+            {outerMargin, outerMargin + legend.height() + (legend.height() > 0 ? 3 : 0), 0, outerMargin / 2});
         widget->plotLayout()->setRowSpacing(3);
         const int letter = font.pixelSize();
         const int panelHeight = (size.height() - legend.height() - 4 * letter) / std::max(1, rowCount());

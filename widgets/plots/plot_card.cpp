@@ -8,6 +8,7 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QMenu>
+#include <QScrollArea>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -51,9 +52,8 @@ Series selectionAt(double x, double y) {
 }
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
-    : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()),
-      veil_(plainLabel(tr("Stale: mend the errors to redraw"), view_)),
-      unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
+    : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()), captionArea_(new QScrollArea),
+      veil_(headingLabel({})), unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
     setObjectName(objectName);
     setFrameShape(QFrame::StyledPanel);
     setBackgroundRole(QPalette::Base);
@@ -61,17 +61,23 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     view_->setAccessibleName(objectName);
     view_->installEventFilter(this);
     caption_->setObjectName("caption");
-    caption_->setContentsMargins(6, 0, 6, 3);
+    caption_->setContentsMargins(6, 0, 2, 0);
     caption_->setAlignment(Qt::AlignTop);
-    caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    // A fixed height keeps the plot from jumping as the text changes.
-    caption_->setFixedHeight(2 * caption_->fontMetrics().lineSpacing() + 4);
-    caption_->hide();
+    // A fixed height keeps the plot from jumping as the text changes; a longer text scrolls.
+    captionArea_->setWidget(caption_);
+    captionArea_->setWidgetResizable(true);
+    captionArea_->setFrameShape(QFrame::NoFrame);
+    captionArea_->setFocusPolicy(Qt::NoFocus);
+    captionArea_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    captionArea_->setFixedHeight(3 * caption_->fontMetrics().lineSpacing() + 1);
+    captionArea_->hide();
+    caption_->setBackgroundRole(QPalette::Base);
+    veil_->setParent(view_);
     veil_->setObjectName("stale");
     veil_->setAlignment(Qt::AlignCenter);
     veil_->setAttribute(Qt::WA_TransparentForMouseEvents);
     veil_->setAutoFillBackground(true);
-    veil_->setFont(std::unique_ptr<QLabel>(headingLabel({}))->font());
+
     veil_->hide();
 
     QToolButton* fit = flatButton(tr("Fit"), tr("Show everything again (Home)"), "fit");
@@ -101,7 +107,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     layout->setSpacing(0);
     layout->addLayout(header);
     layout->addWidget(view_, 1);
-    layout->addWidget(caption_);
+    layout->addWidget(captionArea_);
 
     view_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(view_, &QWidget::customContextMenuRequested, this,
@@ -182,8 +188,7 @@ Click PlotCard::clickAt(int panel, QPointF pixel) const {
 
 void PlotCard::setCaption(const QString& text) {
     caption_->setText(text);
-    caption_->setToolTip(plainToolTip(text));
-    caption_->show();
+    captionArea_->show();
 }
 
 void PlotCard::setStale(bool isStale) {
@@ -192,6 +197,8 @@ void PlotCard::setStale(bool isStale) {
     mist.setAlpha(150);
     veiled.setColor(veil_->backgroundRole(), mist);
     veil_->setPalette(veiled);
+    veil_->setText(current_.figure.panels.empty() ? tr("Mend the errors to see this plot")
+                                                  : tr("Stale: mend the errors to redraw"));
     veil_->setVisible(isStale);
 }
 

@@ -7,6 +7,7 @@
 
 class QHBoxLayout;
 class QMenu;
+class QScrollArea;
 class QToolButton;
 
 namespace retort {
@@ -33,7 +34,7 @@ public:
     /// A click at a pixel, as a result can look it up.
     Click clickAt(int panel, QPointF pixel) const;
 
-    /// One or two lines under the plot.
+    /// A few lines under the plot.
     void setCaption(const QString& text);
     void setStale(bool isStale);
     void clear();
@@ -55,6 +56,7 @@ private:
     QHBoxLayout* controls_;
     FigureView* view_;
     QLabel* caption_;
+    QScrollArea* captionArea_;
     QLabel* veil_;
     QToolButton* unpin_;
     Pin current_;
