@@ -43,7 +43,8 @@ private:
     std::vector<Station> stations_;
     int halvingsLeft_ = 0;
 
-    bool mayRefuseKink_ = true;
+    bool mayRefuse_ = true;
+ bool mayRefuseKink_ = true;
     double shortestHalved_ = 0;
 };
 

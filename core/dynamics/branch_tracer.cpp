@@ -40,25 +40,28 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed,
     }
     branch.stations.insert(branch.stations.begin(), back.stations.rbegin(), back.stations.rend() - 1);
     branch.notes.insert(branch.notes.end(), back.notes.begin(), back.notes.end());
-    return branch;
+ if (!branch.notes.empty()) { cutBranches_.push_back(branch); }
+ return branch;
 }
 
 TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
                                      const std::function<void(const std::vector<Station>&)>& onProgress) {
     TracedBranch half{.stations = {inspector_.stationAt(seed)}};
     const WalkEnd end = walkCurve(solver_, seed, [&](const Arc& arc) {
-        if (monitor_.isCancelled()) {
+        // A branch that was cut short may be met again from its other side.
+        const auto retraces = [&](const TracedBranch& earlier) { return arc.length > 1e-3 && liesOn(arc.middle.position, earlier) && liesOn(arc.end.position, earlier); };
+        if (monitor_.isCancelled() || std::ranges::any_of(cutBranches_, retraces)) {
             return ArcVerdict::Stop;
         }
         const bool isSound = arc.isShortest || curve_.isUneventful(arc, solver_);
         std::optional<std::vector<Station>> more =
             isSound ? inspector_.inspect(half.stations.back(), arc) : std::nullopt;
-        if (!more && !arc.isShortest) {
+        if (!more) {
             return ArcVerdict::Shorten;
         }
-        if (!more || more->back().spectrum.eigenvalues.empty()) {
+        if (more->back().spectrum.eigenvalues.empty()) {
             half.notes.push_back("a branch was cut short at " + placeText(arc.start.position) +
-                                 ": the equations are too ill-conditioned there to follow it");
+                                 ": the eigenvalues could not be computed");
             return ArcVerdict::Stop;
         }
         if (!appendInside(std::move(*more), half.stations)) {
