@@ -64,7 +64,7 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
     }
     stations_.clear();
     halvingsLeft_ = mostHalvings;
- mayRefuse_ = !arc.isShortest;
+    mayRefuse_ = !arc.isShortest;
 
     mayRefuseKink_ = arc.length > shortestRefusedForKink;
     shortestHalved_ = mayRefuseKink_ ? arc.length / 40 : shortestHalved;
@@ -103,7 +103,10 @@ bool ArcInspector::locate(const Station& a, const Station& b) {
             locateFold(a, station, found);
             locateFold(station, b, found);
         }
-        found.push_back(std::move(station)); } else if (mayRefuse_) { return false; }
+        found.push_back(std::move(station));
+    } else if (mayRefuse_) {
+        return false;
+    }
     locateAxisCrossings(a, b, found);
     std::ranges::sort(found, {},
                       [&](const Station& station) { return solver_.distance(a.position, station.position); });

@@ -44,7 +44,7 @@ private:
     int halvingsLeft_ = 0;
 
     bool mayRefuse_ = true;
- bool mayRefuseKink_ = true;
+    bool mayRefuseKink_ = true;
     double shortestHalved_ = 0;
 };
 

@@ -40,8 +40,10 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed,
     }
     branch.stations.insert(branch.stations.begin(), back.stations.rbegin(), back.stations.rend() - 1);
     branch.notes.insert(branch.notes.end(), back.notes.begin(), back.notes.end());
- if (!branch.notes.empty()) { cutBranches_.push_back(branch); }
- return branch;
+    if (!branch.notes.empty()) {
+        cutBranches_.push_back(branch);
+    }
+    return branch;
 }
 
 TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
@@ -49,7 +51,9 @@ TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
     TracedBranch half{.stations = {inspector_.stationAt(seed)}};
     const WalkEnd end = walkCurve(solver_, seed, [&](const Arc& arc) {
         // A branch that was cut short may be met again from its other side.
-        const auto retraces = [&](const TracedBranch& earlier) { return arc.length > 1e-3 && liesOn(arc.middle.position, earlier) && liesOn(arc.end.position, earlier); };
+        const auto retraces = [&](const TracedBranch& earlier) {
+            return arc.length > 1e-3 && liesOn(arc.middle.position, earlier) && liesOn(arc.end.position, earlier);
+        };
         if (monitor_.isCancelled() || std::ranges::any_of(cutBranches_, retraces)) {
             return ArcVerdict::Stop;
         }

@@ -42,7 +42,7 @@ private:
     SteadyCurve curve_;
     CurveSolver solver_;
     ArcInspector inspector_;
- std::vector<TracedBranch> cutBranches_;
+    std::vector<TracedBranch> cutBranches_;
     int parameter_; ///< Its place among the unknowns.
 };
 

@@ -2,6 +2,7 @@
 
 #include "dynamics/cycle_guess.h"
 #include "dynamics/cycle_points.h"
+#include "dynamics/cycle_warnings.h"
 #include "dynamics/family_tracer.h"
 #include "dynamics/hopf.h"
 #include "numerics/random.h"
@@ -9,6 +10,7 @@
 
 #include <deque>
 #include <numbers>
+#include <set>
 #include <utility>
 
 namespace retort {
@@ -22,6 +24,36 @@ struct Origin {
     /// A second or later doubling with no stable cycle beside it. No process ever shows what it leads to.
     bool isInUnstableCascade = false;
 };
+
+/// Values spread over the range, and one in each gap between special points where nothing stable is known: the process
+/// must do something there, however narrow the gap is.
+std::vector<double> valuesToRunAt(const Diagram& diagram, const DiagramOptions& options) {
+    const Range range = options.parameter.range;
+    const int samples = options.effort == Effort::Thorough ? 12 : 4;
+    std::vector<double> values;
+    for (int sample = 0; sample < samples; ++sample) {
+        const double fraction = (sample + 0.437) / samples;
+        values.push_back(range.at(fraction));
+        if (range.low > 0 && range.high > 20 * range.low && sample % 2 == 0) {
+            values.push_back(range.low * std::pow(range.high / range.low, fraction));
+        }
+    }
+    std::set<double> marks{range.low, range.high};
+    for (const SpecialPoint& point : diagram.points) {
+        marks.insert(point.parameter);
+    }
+    const auto hasStable = [](const auto& points) {
+        return std::ranges::any_of(points, [](const auto& point) { return isStable(point); });
+    };
+    for (auto mark = marks.begin(); std::next(mark) != marks.end() && sizeOf(values) < 3 * samples; ++mark) {
+        const Range gap{*mark, *std::next(mark)};
+        if (gap.width() > 1e-5 * range.width() && !hasStable(steadyPointsNear(diagram, gap.at(0.5))) &&
+            !hasStable(cyclesNear(diagram, gap.at(0.5)))) {
+            values.push_back(gap.at(0.5));
+        }
+    }
+    return values;
+}
 
 class CycleBuilder {
 public:
@@ -37,10 +69,10 @@ public:
             }
         }
         followOrigins();
-        const int samples = options_.effort == Effort::Thorough ? 12 : 4;
-        for (int sample = 0; sample < samples && !shouldStop(); ++sample) {
-            monitor_.reportProgress(0.6 + 0.4 * sample / samples);
-            seekBySimulation(options_.parameter.range.at((sample + 0.437) / samples), sample);
+        const std::vector<double> values = valuesToRunAt(diagram_, options_);
+        for (int sample = 0; sample < sizeOf(values) && !shouldStop(); ++sample) {
+            monitor_.reportProgress(0.6 + 0.4 * sample / sizeOf(values));
+            seekBySimulation(values[sample], sample);
         }
         if (sizeOf(traced_) >= mostFamilies) {
             diagram_.warnOfCut("the search for cycles stopped at the limit of " +
@@ -367,49 +399,6 @@ private:
     std::vector<Cycle> joinedChildren_;
     std::vector<CyclePoint> shown_; ///< The family in hand.
 };
-
-/// The multipliers take no account of a jump in the rates.
-void warnOfSwitchesOnCycles(Diagram& diagram, const Model& model, Setting setting, int parameter) {
-    const Switches& switches = model.switches();
-    std::vector<double> first(switches.count() - switches.timedCount);
-    std::vector<double> later(first.size());
-    Evaluator switchesAt(switches.stateDriven, setting.parameters);
-    for (const CycleFamily& family : first.empty() ? std::span<CycleFamily>() : std::span(diagram.families)) {
-        for (const CyclePoint& point : family.points) {
-            setting.parameters[parameter] = point.parameter;
-            switchesAt.setParameters(setting.parameters);
-            switchesAt({0, point.orbit->statesAt(0)}, first);
-            for (int sample = 1; sample < sizeOf(point.orbit->time); ++sample) {
-                switchesAt({0, point.orbit->statesAt(sample)}, later);
-                if (const auto changed = std::ranges::mismatch(first, later).in1 - first.begin();
-                    changed < sizeOf(first)) {
-                    const Span text = model.equations().graph.origin(switches.nodes[switches.timedCount + changed]);
-                    diagram.warnings.push_back(
-                        inQuotes(model.equations().source.text(text)) +
-                        " switches along a cycle; if the rates jump there, the cycle's stability may be wrong");
-                    return;
-                }
-            }
-        }
-    }
-}
-
-void warnOfCyclesOutsideRanges(Diagram& diagram, const Model& model, const Setting& setting) {
-    for (int state = 0; state < model.stateCount(); ++state) {
-        const Range bounds = setting.bounds[state];
-        const auto leaves = [&](const CyclePoint& point) {
-            const Range extent = point.extents[state];
-            return std::max(bounds.low - extent.low, extent.high - bounds.high) >
-                   1e-3 * extent.width() + 1e-9 * setting.typicalSize(state);
-        };
-        if (std::ranges::any_of(diagram.families, [&](const CycleFamily& family) {
-                return std::ranges::any_of(family.points, leaves);
-            })) {
-            diagram.warnings.push_back("some cycles take " + inQuotes(model.states()[state].name) +
-                                       " outside its range");
-        }
-    }
-}
 
 } // namespace
 

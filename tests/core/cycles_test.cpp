@@ -80,6 +80,12 @@ private slots:
         CHECK_CLOSE(cyclesAt(diagram, 1.25).at(0).period, 2 * pi / 0.75, 1e-7);
     }
 
+    void aNarrowWindowBetweenTwoFoldsIsSearched() {
+        const Diagram diagram = diagramOf(polar("1 - s", "1.5 - y - (p - 0.3)^2/(1e-4 + (p - 0.3)^2)"), {0, 1}, {0.3});
+        CHECK_CLOSE(cyclesAt(diagram, 0.3).at(0).period, 2 * pi / std::sqrt(1.25), 1e-7);
+        QCOMPARE(sizeOf(pointsOf(diagram, PointType::Homoclinic)), 2);
+    }
+
     /// The motion is drawn onto the level H = p, whose loop closes on the saddle at p = 0.
     void aFamilyEndsInAHomoclinicOrbitWithoutFalseFolds() {
         const std::string plane = "param p = -0.1\nstate x = 1.1\nstate y = 0\nlet H = y^2/2 - x^2/2 + x^3/3\nx' = "

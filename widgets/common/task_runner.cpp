@@ -153,6 +153,7 @@ Freshness TaskRunner::freshness(const std::string& key, const Task& wanted) cons
 std::vector<Problem> TaskRunner::problems(const std::string& key) const {
     const Outcome& known = outcome(key);
     std::vector<Problem> found;
+    found.reserve(known.errors.size());
     for (const Diagnostic& error : known.errors) {
         found.push_back({true, error});
     }

@@ -235,7 +235,28 @@ void SeriesPainter::paintMarker(const Series& series, QPointF centre) {
     }
 }
 
-/// Each tag takes the place around its marker that covers the least, and is left out if all are taken by others.
+/// The place around a point that covers the fewest lines; nothing if all are taken. A caption names the place that it
+/// covers, so it only shifts a little, and may cover no line.
+std::optional<QRectF> SeriesPainter::placeForTag(const Series& series, QPointF point, const QRectF& frame,
+                                                 const std::vector<QRectF>& taken) const {
+    const QFontMetricsF metrics(painter_.font());
+    const bool isCaption = series.style == Style::Caption;
+    QRectF box(0, 0, metrics.horizontalAdvance(qs(series.tag)) + 2, metrics.capHeight() + 3);
+    std::optional<QRectF> best;
+    int fewest = isCaption ? 1 : std::numeric_limits<int>::max();
+    for (const QPoint side : {QPoint(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}}) {
+        const QPointF beside(side.x() * (5 + box.width() / 2), side.y() * (5 + box.height() / 2));
+        box.moveCenter(point + (isCaption ? 0.15 : 1) * beside);
+        const bool isFree = frame.contains(box) &&
+                            std::ranges::none_of(taken, [&box](const QRectF& other) { return other.intersects(box); });
+        if (const int crossings = isFree ? crossingsOf(box, lines_) : fewest; crossings < fewest) {
+            fewest = crossings;
+            best = box;
+        }
+    }
+    return best;
+}
+
 void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map) {
     constexpr int mostTags = 60;
     std::vector<QRectF> taken;
@@ -243,30 +264,14 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map) {
     for (const Series& series : panel.series) {
         for (const QPointF point : series.tag.empty() ? std::vector<QPointF>() : visiblePoints(series, map)) {
             tagged.emplace_back(&series, point);
-            taken.emplace_back(point - QPointF(4, 4), series.style == Style::Caption ? QSizeF() : QSizeF(8, 8));
+            taken.emplace_back(point - QPointF(4, 4), series.style == Style::Caption ? QSizeF(0, 0) : QSizeF(8, 8));
         }
     }
-    const QFontMetricsF metrics(painter_.font());
     painter_.setPen(theme_.ink);
     for (const auto& [series, point] : std::span(tagged).first(sizeOf(tagged) <= mostTags ? tagged.size() : 0)) {
-        QRectF box(0, 0, metrics.horizontalAdvance(qs(series->tag)) + 2, metrics.capHeight() + 3);
-        std::optional<QRectF> best;
-        int fewest = series->style == Style::Caption ? 1 : std::numeric_limits<int>::max();
-        for (const QPoint side : {QPoint(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}}) {
-            const QPointF beside(side.x() * (5 + box.width() / 2), side.y() * (5 + box.height() / 2));
-            // A caption names the place that it covers, so it only shifts a little, or is left out.
-            box.moveCenter(point + (series->style == Style::Caption ? 0.15 : 1) * beside);
-            const bool isFree = map.frame().contains(box) && std::ranges::none_of(taken, [&box](const QRectF& other) {
-                                    return other.intersects(box);
-                                });
-            if (const int crossings = isFree ? crossingsOf(box, lines_) : fewest; crossings < fewest) {
-                fewest = crossings;
-                best = box;
-            }
-        }
-        if (best) {
-            taken.push_back(*best);
-            painter_.drawText(best->bottomLeft() + QPointF(1, -1.5), qs(series->tag));
+        if (const std::optional<QRectF> place = placeForTag(*series, point, map.frame(), taken)) {
+            taken.push_back(*place);
+            painter_.drawText(place->bottomLeft() + QPointF(1, -1.5), qs(series->tag));
         }
     }
 }

@@ -25,6 +25,8 @@ private:
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);
     void paintMarker(const Series& series, QPointF centre);
+    std::optional<QRectF> placeForTag(const Series& series, QPointF point, const QRectF& frame,
+                                      const std::vector<QRectF>& taken) const;
     void paintTags(const Panel& panel, const PlaneMap& map);
 
     QPainter& painter_;
