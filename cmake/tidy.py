@@ -40,7 +40,7 @@ def main() -> int:
     build = Path(sys.argv[1]).resolve()
     wanted = sys.argv[2:] or [""]
     included = included_files(build)
-    setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy")
+    setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
     PASSED.mkdir(parents=True, exist_ok=True)
 
     def passes(entry: dict[str, str]) -> bool:

@@ -73,11 +73,10 @@ private slots:
         RandomStream random(2);
         for (int trial = 0; trial < 10; ++trial) {
             const double middle = random.between(0.05, 0.95);
-            const std::string offset = "((p - " + exactNumber(middle) + ")/0.0005)";
-            for (const std::string& growth : {"1e-7*(1 - " + offset + "^2)", "2^(1 - " + offset + "^2) - 1",
-                                              "(1 - " + offset + "^4)/(1 + " + offset + "^4)"}) {
+            const std::string offset = "let u = (p - " + exactNumber(middle) + ")/0.0005";
+            for (const std::string growth : {"1e-7*(1 - u^2)", "2^(1 - u^2) - 1", "(1 - u^4)/(1 + u^4)"}) {
                 const std::vector<SpecialPoint> hopf =
-                    pointsOf(steadyDiagramOf(oscillator(growth), {0, 1}), PointType::Hopf);
+                    pointsOf(steadyDiagramOf(oscillator(growth) + offset, {0, 1}), PointType::Hopf);
                 QVERIFY2(hopf.size() == 2, growth.c_str());
                 CHECK_NEAR(hopf[0].parameter, middle - 0.0005, 1e-9);
                 CHECK_NEAR(hopf[1].parameter, middle + 0.0005, 1e-9);

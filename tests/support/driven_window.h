@@ -34,7 +34,7 @@ public:
         QTest::qWait(20);
     }
 
-    void openExample(const QString& name) {
+    void openExample(const QString& name) const {
         click(find("example " + name));
         settle();
     }

@@ -27,6 +27,7 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
 void SteadyList::present(const Model& model, const SteadyStates& steady) {
     listed_.assign(steady.found.begin(), steady.found.begin() + std::min(sizeOf(steady.found), mostListed));
     std::vector<std::string> texts;
+    texts.reserve(listed_.size() + steady.warnings.size() + 1);
     for (const SteadyState& state : listed_) {
         texts.push_back(statesText(model, state.states, shownOutputs(model, {}), 5) + "\n" +
                         (state.spectrum.isStable() ? "● " : "○ ") + state.spectrum.character() +
