@@ -106,6 +106,7 @@ std::string ThresholdWords::consequence(const Threshold& threshold) const {
                " was found beyond";
     }
     std::vector<std::string> destinations;
+    destinations.reserve(threshold.after.size());
     for (const Regime& regime : threshold.after) {
         destinations.push_back(regimeText(regime, threshold.witness));
     }

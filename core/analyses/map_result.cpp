@@ -76,7 +76,7 @@ public:
     std::string summary() const {
         std::vector<std::string> regions;
         for (const auto& [behaviour, share] : shares()) {
-            regions.push_back(nameOf(behaviour) + " (" + briefNumber(100 * share, 2) + " %)");
+            regions.push_back(nameOf(behaviour) + " (" + briefNumber(100 * share, share > 0.99 ? 3 : 2) + " %)");
         }
         return regions.empty() ? "" : "Regions: " + joined(regions, "; ") + ".";
     }

@@ -62,6 +62,13 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
         corner.jumps = !corner.type && start.spectrum.unstableCount() != end.spectrum.unstableCount();
         return corner.type || corner.jumps ? std::vector{corner, end} : std::vector{end};
     }
+    // On a line of steady states at one parameter value, an eigenvalue is zero throughout and its sign is noise.
+    const auto isUpright = [this](const CurvePoint& point) { return std::abs(parameterSlope(point)) < 1e-13; };
+    if (arc.length > 1e-4 && isUpright(start) && isUpright(arc.middle) && isUpright(end)) {
+        Station neutral = end;
+        neutral.spectrum.setSmallestToZero(1);
+        return std::vector{neutral};
+    }
     stations_.clear();
     halvingsLeft_ = mostHalvings;
     mayRefuse_ = !arc.isShortest;

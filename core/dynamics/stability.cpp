@@ -26,6 +26,12 @@ bool Spectrum::isMarginal() const {
     return !eigenvalues.empty() && growthRate(0) == 0;
 }
 
+void Spectrum::setSmallestToZero(int count) {
+    std::ranges::stable_sort(eigenvalues, {}, [](std::complex<double> value) { return std::abs(value); });
+    std::fill_n(eigenvalues.begin(), std::min(count, sizeOf(eigenvalues)), 0);
+    std::ranges::stable_sort(eigenvalues, std::greater(), [](std::complex<double> value) { return value.real(); });
+}
+
 std::string Spectrum::character() const {
     if (eigenvalues.empty()) {
         return "undetermined";

@@ -16,6 +16,9 @@ struct Spectrum {
     bool isStable() const;
     bool isMarginal() const;
 
+    /// For eigenvalues that are known to be zero: rounding must not decide whether the state is called stable.
+    void setSmallestToZero(int count);
+
     /// "stable node", "unstable focus", "saddle" and so on.
     std::string character() const;
 };

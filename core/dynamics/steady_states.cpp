@@ -10,12 +10,7 @@ namespace {
 SteadyState describe(SteadySystem& system, const Vector& position) {
     system.moveTo(position);
     SteadyState state{system.states(), system.spectrum()};
-    // Rounding must not decide whether a state with a zero eigenvalue is called stable.
-    std::vector<std::complex<double>>& eigenvalues = state.spectrum.eigenvalues;
-    const auto byModulus = [](std::complex<double> value) { return std::abs(value); };
-    std::ranges::stable_sort(eigenvalues, {}, byModulus);
-    std::fill_n(eigenvalues.begin(), std::min(nullity(system, position), sizeOf(eigenvalues)), 0);
-    std::ranges::stable_sort(eigenvalues, std::greater(), [](std::complex<double> value) { return value.real(); });
+    state.spectrum.setSmallestToZero(nullity(system, position));
     return state;
 }
 

@@ -183,6 +183,13 @@ private slots:
         QCOMPARE(sizeOf(diagram.branches), 5);
     }
 
+    void aLineOfSteadyStatesHasNoPointsOfItsOwn() {
+        const Diagram diagram = steadyDiagramOf(
+            "param p = 0.5\nstate y = 1 in [-1, 1]\nstate z = 0 in [-3, 3]\ny' = -p*z\nz' = 2*sin(y) - z/(1 + y^2)",
+            {-1, 2});
+        CHECK_CENSUS(diagram, "2 branches, 1 branch point");
+    }
+
     void saturationMakesCorners() {
         const Diagram diagram =
             steadyDiagramOf("param p = 0\nstate x = 0 in [-9, 9]\nx' = p - x + clamp(3*x, -1, 1)", {-2, 2});
