@@ -24,7 +24,8 @@ public:
 
     void activate() {
         window.activateWindow();
-        QVERIFY(QTest::qWaitForWindowActive(&window));
+        // Off screen a closed menu stays active. That satisfies qWaitForWindowActive, yet it blocks the shortcuts.
+        QTRY_COMPARE(QApplication::activeWindow(), &window);
     }
 
     /// Waits until the typing pause has passed, every job has ended, and the plots are drawn.
