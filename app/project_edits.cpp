@@ -1,5 +1,6 @@
 #include "app/project_edits.h"
 
+#include "panels/panel_parts.h"
 #include "project/project_files.h"
 #include "support/text.h"
 
@@ -65,9 +66,8 @@ ItemId addModel(Project& project, const std::string& path) {
 ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& desk) {
     AnalysisEntry analysis{.name = kind.name, .kind = kind.name, .model = model};
     for (const auto& [name, value] : desk) {
-        const bool isEmpty = value == OptionValue(NamedValues()) || value == OptionValue(NamedTexts());
-        if (indexOfName(kind.options, name) >= 0 && name != "show" && !isEmpty) {
-            analysis.options[name] = value;
+        if (indexOfName(kind.options, name) >= 0 && name != "show") {
+            analysis.options = withOption(std::move(analysis.options), name, value);
         }
     }
     if (indexOfName(kind.options, "parameters") >= 0 && desk.contains("parameter") && desk.contains("map_parameter")) {

@@ -159,7 +159,11 @@ void AnalysisPanel::pickAt(PlotCard& card, int panel, QPointF pixel) {
         orbit_->setFigure(std::move(orbit), {});
         orbit_->show();
     }
-    setOption("set", withValues(entry_.options, pick->parameters).at("set"), pick->parameters.begin()->first);
+    setValues(pick->parameters);
+}
+
+void AnalysisPanel::setValues(const NamedValues& values) {
+    setOption("set", withValues(entry_.options, values).at("set"), values.begin()->first);
 }
 
 void AnalysisPanel::dropPick() {
@@ -214,8 +218,7 @@ Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int inde
             connect(page->view(), &FigureView::clicked, this,
                     [this, page](int panel, QPointF pixel) { pickAt(*page, panel, pixel); });
             connect(page->view(), &FigureView::cursorDragged, this, [this, page](double value) {
-                const std::string parameter = page->view()->figure().x.name;
-                setOption("set", withValues(entry_.options, {{parameter, value}}).at("set"), parameter);
+                setValues({{page->view()->figure().x.name, value}});
             });
         } else {
             page = new Page;

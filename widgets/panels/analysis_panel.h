@@ -38,6 +38,7 @@ private:
     void showResult();
     void showSliders();
     void pickAt(PlotCard& card, int panel, QPointF pixel);
+    void setValues(const NamedValues& values);
     void dropPick();
     std::vector<PlotCard*> cards() const;
     void showPages(const std::shared_ptr<const Result>& result);
