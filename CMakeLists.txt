@@ -13,11 +13,13 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(PkgConfig REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets PrintSupport Svg Test)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(SUNDIALS REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
 include(cmake/layers.cmake)
 
@@ -25,9 +27,10 @@ retort_layer(core/support)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
     LIBRARIES Boost::headers SUNDIALS::cvodes SUNDIALS::nvecserial SUNDIALS::sunlinsolklu)
 retort_layer(core/data USES support)
+retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics)
 retort_layer(core/dynamics USES model)
-retort_layer(core/analyses USES data dynamics)
+retort_layer(core/analyses USES dynamics import)
 retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PUBLIC_LIBRARIES Threads::Threads)
 
 set(CMAKE_AUTOMOC ON)

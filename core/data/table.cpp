@@ -1,5 +1,6 @@
 #include "data/table.h"
 
+#include "data/dates.h"
 #include "support/basics.h"
 #include "support/text.h"
 
@@ -15,8 +16,11 @@ std::string Column::text(int row) const {
     if (row >= size()) {
         return {};
     }
-    if (const auto* numbers = std::get_if<Numbers>(&cells)) {
-        return std::isnan((*numbers)[row]) ? "" : exactNumber((*numbers)[row]);
+    if (const Numbers* values = numbers()) {
+        if (std::isnan((*values)[row])) {
+            return {};
+        }
+        return isDate ? dateText((*values)[row]) : exactNumber((*values)[row]);
     }
     if (const auto* flags = std::get_if<Flags>(&cells)) {
         return (*flags)[row] ? "yes" : "no";

@@ -15,10 +15,18 @@ struct Column {
     std::string name;
     std::string unit;
     std::variant<Numbers, Flags, Texts> cells;
+    std::string description;
+    bool isDate = false; ///< Its numbers are moments, as in dates.h.
 
     int size() const;
 
-    /// The cell as it is written to a file: numbers exactly, flags as yes or no, nothing for "none".
+    /// Null if the cells are not numbers.
+    const Numbers* numbers() const { return std::get_if<Numbers>(&cells); }
+
+    /// Whether it holds numbers that are not dates.
+    bool isQuantity() const { return numbers() != nullptr && !isDate; }
+
+    /// The cell as it is written to a file: numbers exactly, dates year first, flags as yes or no, nothing for "none".
     std::string text(int row) const;
 };
 

@@ -2,13 +2,26 @@
 
 #include <chrono>
 #include <functional>
+#include <stdexcept>
 
 namespace retort {
+
+/// Ends work of which a part is of no use.
+class Cancelled : public std::runtime_error {
+public:
+    Cancelled() : std::runtime_error("it was cancelled") {}
+};
 
 /// How a long computation is followed and stopped. A default one never cancels.
 struct Monitor {
     std::function<bool()> isCancelled = [] { return false; };
     std::function<void(double fraction)> reportProgress = [](double) {};
+
+    void throwIfCancelled() const {
+        if (isCancelled()) {
+            throw Cancelled();
+        }
+    }
 
     /// For a part of the work whose own progress would mislead.
     Monitor withoutProgress() const { return {.isCancelled = isCancelled}; }

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// A moment is the seconds since 1970-01-01 00:00 on the plant's own clock. No time zone is ever applied to it, so a
+// daylight-saving gap drops nothing.
+namespace retort {
+
+inline constexpr double secondsInDay = 86'400;
+
+/// The start of a day of the years 1 to 9999; nothing if there is no such day.
+std::optional<double> momentOf(int year, int month, int day);
+
+/// "2025-03-29 20:00:00", with milliseconds if there are any.
+std::string dateText(double moment);
+
+/// Reads what dateText writes. The seconds, or the whole time of day, may be left out.
+std::optional<double> parseIsoDate(std::string_view text);
+
+/// The seconds in "s", "min", "h" or "d", or in their names in full.
+std::optional<double> secondsIn(std::string_view unit);
+
+/// "30 min", "1.5 h".
+std::string durationText(double seconds);
+
+} // namespace retort

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "data/table.h"
+#include "support/diagnostic.h"
+#include "support/monitor.h"
+
+#include <memory>
+#include <optional>
+
+// Reads plant data as people export it: delimited text or a workbook, with the layout detected.
+namespace retort {
+
+struct DataFile {
+    std::string path;
+    /// Pasted text, which stands in for the file; the path then only names it in messages.
+    std::shared_ptr<const std::string> contents;
+
+    bool operator==(const DataFile&) const = default;
+};
+
+enum class Separator { Comma, Semicolon, Tab, Space, Bar };
+enum class DecimalMark { Point, Comma };
+enum class DateOrder { DayFirst, MonthFirst, YearFirst };
+enum class Layout { Wide, Long };
+
+/// Stands for the name of a column where there is to be none.
+inline constexpr std::string_view noColumn = "none";
+
+/// How to read a file. What is left out is detected. Rows are the lines of a text file or the rows of a sheet, from 1;
+/// row 0 means that there is no such row. Columns are named as in Import::fileColumns.
+struct ImportChoices {
+    std::optional<std::string> sheet;
+    std::optional<std::string> encoding;
+    std::optional<Separator> separator;
+    std::optional<DecimalMark> decimal;
+    std::optional<DateOrder> dates;
+    std::optional<int> headerRow;
+    std::optional<int> unitRow;
+    std::optional<int> descriptionRow;
+    std::optional<int> firstRow;
+    std::optional<int> lastRow;
+    std::optional<Layout> layout;
+    std::optional<std::string> timeColumn;
+    std::optional<std::string> clockColumn; ///< The time of day, where it stands apart from the date.
+    std::optional<std::string> tagColumn;   ///< Of the long layout.
+    std::optional<std::string> valueColumn; ///< Of the long layout.
+    /// Of the long layout. In the wide one, noColumn turns off the quality columns that would be detected.
+    std::optional<std::string> qualityColumn;
+    std::vector<std::string> missing;     ///< Further texts or numbers that mean "no reading", such as -200.
+    std::vector<std::string> goodQuality; ///< If given, only these qualities are good.
+    std::vector<std::string> textColumns;
+    std::vector<std::string> numberColumns;
+
+    bool operator==(const ImportChoices&) const = default;
+};
+
+/// Something that the file leaves open. The import holds the reading of the first answer.
+struct Doubt {
+    struct Answer {
+        std::string value; ///< For the key, as in a project file.
+        std::string label; ///< "Day first: 10 March 2004".
+    };
+
+    std::string key; ///< The key of a project file that settles it.
+    Diagnostic question;
+    std::vector<Answer> answers;
+    /// No answer is much likelier than another, and the readings depend on it; nothing may be computed from them.
+    bool isBlocking = false;
+};
+
+struct Import {
+    /// Of equal length, with names that differ and are not empty. A bad reading is NaN.
+    std::vector<Column> columns;
+    int timeColumn = -1;                  ///< The column, of dates or numbers, that tells when each row was taken.
+    ImportChoices used;                   ///< What was given or detected, as far as it applies to this file.
+    std::vector<std::string> fileColumns; ///< Before dates and clocks are merged or a long layout is turned.
+    long cellsSetAside = 0;               ///< Those that held something and became missing.
+    std::vector<std::string> notes;       ///< How the file was read, in whole sentences.
+    std::vector<std::string> warnings;    ///< What the user should check; each starts in lower case.
+    std::vector<Doubt> doubts;
+};
+
+/// Throws InputError or Cancelled.
+Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor = {});
+
+/// The start of a file as it stands, which helps to choose when it cannot be read.
+struct FileGlimpse {
+    std::vector<std::string> sheets;
+    std::vector<std::string> rows; ///< The first 40, shortened; a sheet's cells stand apart by tabs.
+};
+
+/// Empty where the file cannot be opened or decoded.
+FileGlimpse glimpseOf(const DataFile& file, const ImportChoices& choices);
+
+} // namespace retort
