@@ -1,6 +1,7 @@
 #include "app/command_line.h"
 
 #include "analyses/catalogue.h"
+#include "app/describe_command.h"
 #include "app/main_window.h"
 #include "app/run_command.h"
 #include "project/project_files.h"
@@ -17,9 +18,12 @@ namespace retort {
 namespace {
 
 constexpr std::string_view usage = R"(usage:
-  retort [FILE]       open the window, with a project (.retort), a model (.model) or an XPPAUT file (.ode)
+  retort [FILE]       open the window, with a project (.retort), a model (.model), an XPPAUT file (.ode) or data
   retort run PROJECT --out DIR [--figures pdf,svg,png|none] [--only NAME] [--threads N]
                       run the project's analyses and write their results, without a display
+  retort describe DATAFILE [--KEY VALUE]...
+                      tell how a data file is read, and each column's statistics; a KEY such as --decimal comma
+                      or --header-row 3 overrides what is detected, as that key of [[data]] does
   retort convert FILE.ode
                       print an XPPAUT file as a model
   retort options      list the options of every kind of analysis
@@ -107,10 +111,8 @@ void convert(const QStringList& arguments) {
 int openWindow(const QStringList& arguments, char** argv) {
     if (arguments.size() > 1 || arguments.value(0).startsWith('-')) {
         const std::string word = arguments.front().toStdString();
-        throw usageError(word == "describe"
-                             ? "data files are not part of this version"
-                             : "unknown command " + inQuotes(word) +
-                                   suggestion(word, {"run", "convert", "options", "--help", "--version"}));
+        throw usageError("unknown command " + inQuotes(word) +
+                         suggestion(word, {"run", "describe", "convert", "options", "--help", "--version"}));
     }
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty)) {
         throw usageError("there is no display for the window; 'retort run' needs none");
@@ -140,6 +142,8 @@ int runCommandLine(int argc, char** argv) {
             std::cout << usage;
         } else if (arguments == QStringList{"--version"}) {
             std::cout << "retort " << RETORT_VERSION << '\n';
+        } else if (arguments.value(0) == "describe") {
+            describeFile(arguments, std::cout, std::cerr);
         } else if (arguments.value(0) == "convert") {
             convert(arguments);
         } else if (arguments == QStringList{"options"}) {

@@ -114,6 +114,12 @@ void Document::saveAs(const std::string& path) {
             model.file = same == before.models.end() ? unusedModelFile(placed, path, model.name)
                                                      : placed.models[same - before.models.begin()].file;
         }
+        for (DataEntry& data : snapshot.project.data) {
+            const auto same = std::ranges::find(placed.data, data.file, &DataEntry::file);
+            if (data.origin == DataOrigin::File) {
+                data.source = same == placed.data.end() ? dataFileName(data, placed, path) : same->source;
+            }
+        }
     };
     std::ranges::for_each(past_, moveFiles);
     std::ranges::for_each(future_, moveFiles);

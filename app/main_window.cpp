@@ -7,15 +7,18 @@
 #include "common/qt_text.h"
 #include "common/theme.h"
 #include "editors/number_edit.h"
+#include "panels/import_dialog.h"
 #include "project/project_files.h"
 #include "support/text.h"
 
 #include <QActionGroup>
 #include <QApplication>
+#include <QClipboard>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
@@ -25,6 +28,9 @@ namespace retort {
 namespace {
 
 constexpr int mostRecentFiles = 10;
+
+/// Pasted text is part of every copy that is kept for recovery.
+constexpr int mostPastedBytes = 20'000'000;
 
 QStringList recentFiles() {
     QStringList paths = QSettings().value("recentFiles").toStringList();
@@ -68,6 +74,7 @@ MainWindow::MainWindow()
     : recovery_(document_), pages_(new QStackedWidget), start_(new StartPage(bundledProjects())),
       workspace_(new Workspace(document_)) {
     setWindowIcon(QIcon(":/resources/retort.svg"));
+    setAcceptDrops(true);
     pages_->addWidget(start_);
     pages_->addWidget(workspace_);
     setCentralWidget(pages_);
@@ -77,6 +84,7 @@ MainWindow::MainWindow()
     makeViewMenu();
     makeHelpMenu();
     connectStartPage();
+    connect(workspace_, &Workspace::importWanted, this, &MainWindow::browseForData);
     connect(&document_, &Document::changed, this, &MainWindow::updateChrome);
     connect(&recovery_, &Recovery::copyFailed, this, [this](const QString& reason) {
         statusBar()->showMessage(tr("No copy for recovery could be kept: %1").arg(reason));
@@ -104,6 +112,7 @@ void MainWindow::makeFileMenu() {
         }
         recent->setEnabled(!recent->isEmpty());
     });
+    menu->addAction(tr("&Import data…"), Qt::CTRL | Qt::Key_I, this, &MainWindow::browseForData);
     menu->addSeparator();
     projectActions_ = {menu->addAction(tr("&Save"), QKeySequence::Save, this, &MainWindow::save),
                        menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs),
@@ -117,6 +126,8 @@ void MainWindow::makeEditMenu() {
     undo_ = menu->addAction({}, QKeySequence::Undo, &document_, &Document::undo);
     redo_ = menu->addAction({}, &document_, &Document::redo);
     redo_->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addSeparator();
+    menu->addAction(tr("&Paste as data…"), QKeySequence::Paste, this, &MainWindow::paste);
 }
 
 void MainWindow::makeViewMenu() {
@@ -143,6 +154,8 @@ void MainWindow::makeHelpMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
     menu->addAction(tr("Model &language"), Qt::Key_F1, this, [this] { showHelpPage("language.md", this); });
     menu->addAction(tr("The &window"), this, [this] { showHelpPage("window.md", this); });
+    menu->addAction(tr("&Data"), this, [this] { showHelpPage("data.md", this); });
+    menu->addAction(tr("&PCA and PLS"), this, [this] { showHelpPage("multivariate.md", this); });
     menu->addAction(tr("&About Retort"), this, [this] {
         QMessageBox::about(this, tr("About Retort"),
                            tr("Retort %1, a workbench for process models.\n\nBuilt with Qt, Eigen, SUNDIALS and "
@@ -153,6 +166,7 @@ void MainWindow::makeHelpMenu() {
 
 void MainWindow::connectStartPage() {
     connect(start_, &StartPage::newModelChosen, this, &MainWindow::newModel);
+    connect(start_, &StartPage::importChosen, this, &MainWindow::browseForData);
     connect(start_, &StartPage::browseChosen, this, &MainWindow::browse);
     connect(start_, &StartPage::fileChosen, this, &MainWindow::openFile);
     connect(start_, &StartPage::recoveryChosen, this, &MainWindow::recover);
@@ -180,7 +194,79 @@ void MainWindow::browse() {
     }
 }
 
+void MainWindow::browseForData() {
+    for (const QString& path : askDataPaths(this)) {
+        importData({path.toStdString()});
+    }
+}
+
+void MainWindow::importData(const DataFile& file) {
+    if (const std::optional<DataEntry> entry = workspace_->askImport(file, this)) {
+        pages_->setCurrentWidget(workspace_);
+        workspace_->addAndShow(*entry);
+    }
+}
+
+void MainWindow::paste() {
+    if (const QMimeData* contents = QApplication::clipboard()->mimeData()) {
+        receive(contents->urls(), contents->text());
+    }
+}
+
+void MainWindow::receive(const QList<QUrl>& urls, const QString& text) {
+    if (!urls.isEmpty() && std::ranges::all_of(urls, &QUrl::isLocalFile)) {
+        for (const QUrl& url : urls) {
+            const QFileInfo file(url.toLocalFile());
+            if (QStringList{"retort", "model", "ode"}.contains(file.suffix().toLower())) {
+                openFile(file.filePath());
+            } else {
+                importData({file.absoluteFilePath().toStdString()});
+            }
+        }
+        return;
+    }
+    const auto contents = std::make_shared<const std::string>(text.toStdString());
+    if (trimmed(*contents).empty() || contents->size() > mostPastedBytes) {
+        showPlainWarning(this, tr("Nothing was imported."),
+                         trimmed(*contents).empty()
+                             ? tr("Copy some cells or lines of text first.")
+                             : tr("Pasted text has a limit of %1; save it as a file and import that.")
+                                   .arg(qs(counted(mostPastedBytes, "byte"))));
+        return;
+    }
+    importData({"pasted text", contents});
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->source() == nullptr && (event->mimeData()->hasUrls() || event->mimeData()->hasText())) {
+        // A move would have the other program delete what was dragged.
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Later, since the program that the drop came from waits until this returns.
+    QMetaObject::invokeMethod(
+        this, [this, urls = event->mimeData()->urls(), text = event->mimeData()->text()] { receive(urls, text); },
+        Qt::QueuedConnection);
+}
+
+/// The user may be back from exporting a data file anew.
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::ActivationChange && isActiveWindow() && !document_.project().data.empty()) {
+        workspace_->presentDocument();
+    }
+    QMainWindow::changeEvent(event);
+}
+
 void MainWindow::openFile(const QString& path) {
+    if (isDataFile(path.toStdString())) {
+        importData({QFileInfo(path).absoluteFilePath().toStdString()});
+        return;
+    }
     if (!mayDiscardEdits()) {
         return;
     }
@@ -258,7 +344,10 @@ bool MainWindow::save() {
     if (document_.needsProjectPath()) {
         return saveAs();
     }
-    const std::vector<std::string> changed = document_.filesChangedOnDisk();
+    std::vector<std::string> changed;
+    if (!attemptSave([&] { changed = document_.filesChangedOnDisk(); })) {
+        return false;
+    }
     if (!changed.empty() &&
         ask(this, tr("Another program has changed %1. Replace its changes?").arg(qs(listed(changed))),
             QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes) {
@@ -271,7 +360,7 @@ bool MainWindow::saveAs() {
     commitTyping();
     const QString name = document_.path().empty() ? document_.displayName().toLower().replace(' ', '-').remove('/')
                                                   : QFileInfo(qs(document_.path())).completeBaseName();
-    const QString path = askSavePath(this, name, "retort", tr("Retort projects"));
+    const QString path = askSavePath(this, name, {{"retort", tr("Retort projects")}});
     if (isModelFile(path.toStdString()) || isXppautFile(path.toStdString())) {
         showPlainWarning(this, tr("The project was not saved."),
                          tr("Give it a name that ends in .retort; its models are saved beside it."));

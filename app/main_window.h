@@ -4,6 +4,7 @@
 #include "app/recovery.h"
 
 #include <QMainWindow>
+#include <QUrl>
 
 class QStackedWidget;
 
@@ -20,14 +21,17 @@ public:
     ~MainWindow() override;
 
     /// Opens a project or a model, after asking about unsaved edits. A bundled project or an XPPAUT file opens as an
-    /// unsaved copy.
+    /// unsaved copy. A data file is imported into the open project, or into a new one.
     void openFile(const QString& path);
 
     const Document& document() const { return document_; }
     const Workspace& workspace() const { return *workspace_; }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     void makeFileMenu();
@@ -38,6 +42,10 @@ private:
 
     void newModel();
     void browse();
+    void browseForData();
+    void importData(const DataFile& file);
+    void paste();
+    void receive(const QList<QUrl>& urls, const QString& text);
     void recover(const QString& file);
     void closeProject();
     void begin(const Project& project, const std::string& path);

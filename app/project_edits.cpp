@@ -1,5 +1,6 @@
 #include "app/project_edits.h"
 
+#include "analyses/catalogue.h"
 #include "panels/panel_parts.h"
 #include "project/project_files.h"
 #include "support/text.h"
@@ -22,7 +23,12 @@ S' = D*(Sf - S) - 2*mu*X
 )";
 
 NameList namesOfKind(const Project& project, ItemId::Kind kind) {
-    return kind == ItemId::Kind::Model ? namesOf(project.models) : namesOf(project.analyses);
+    switch (kind) {
+    case ItemId::Kind::Model: return namesOf(project.models);
+    case ItemId::Kind::Data: return namesOf(project.data);
+    case ItemId::Kind::Analysis: break;
+    }
+    return namesOf(project.analyses);
 }
 
 ItemId unusedId(const Project& project, ItemId::Kind kind, const std::string& stem) {
@@ -49,6 +55,69 @@ ItemId addAnalysisLike(Project& project, AnalysisEntry analysis) {
     return id;
 }
 
+/// Whether the data is made from the item.
+bool comesFrom(const DataEntry& data, const ItemId& item) {
+    return data.source == item.name && ((data.origin == DataOrigin::Result && item.kind == ItemId::Kind::Analysis) ||
+                                        (data.origin == DataOrigin::Data && item.kind == ItemId::Kind::Data));
+}
+
+/// Gives data another name in the options, or with an empty one takes it out. False if the options then lack what they
+/// need.
+bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options, const std::string& from,
+                     const std::string& to) {
+    bool isWhole = true;
+    forEachDataName(specs, OptionValues(options), [&](const std::string& option, const std::string& name) {
+        if (name != from) {
+            return;
+        }
+        if (auto* list = std::get_if<NameList>(&options[option])) {
+            std::ranges::replace(*list, from, to);
+            std::erase(*list, "");
+        } else if (!to.empty()) {
+            options[option] = to;
+        } else {
+            options.erase(option);
+            options.erase(option == "data" ? "inputs" : "explain");
+            isWhole = isWhole && !specs[indexOfName(specs, option)].isRequired();
+        }
+    });
+    return isWhole;
+}
+
+/// Makes all that names the item name `name` instead. Returns what cannot do without the item.
+std::vector<ItemId> redirect(Project& project, const ItemId& item, const std::string& name) {
+    const bool isData = item.kind == ItemId::Kind::Data;
+    std::vector<ItemId> dependents;
+    for (DataEntry& data : project.data) {
+        if (comesFrom(data, item)) {
+            data.source = name;
+            dependents.push_back({ItemId::Kind::Data, data.name});
+        }
+        if (isData) {
+            replaceDataName(dataOptions(data.origin), data.options, item.name, name);
+        }
+    }
+    for (AnalysisEntry& analysis : project.analyses) {
+        const bool isOfModel = item.kind == ItemId::Kind::Model && analysis.model == item.name;
+        analysis.model = isOfModel ? name : analysis.model;
+        if (isOfModel ||
+            (isData && !replaceDataName(findKind(analysis.kind)->options, analysis.options, item.name, name))) {
+            dependents.push_back({ItemId::Kind::Analysis, analysis.name});
+        }
+    }
+    return dependents;
+}
+
+/// Calls `change` with the project's list of items of this kind.
+template <class Change>
+void withItems(Project& project, ItemId::Kind kind, const Change& change) {
+    switch (kind) {
+    case ItemId::Kind::Model: change(project.models); break;
+    case ItemId::Kind::Data: change(project.data); break;
+    case ItemId::Kind::Analysis: change(project.analyses); break;
+    }
+}
+
 } // namespace
 
 bool contains(const Project& project, const ItemId& item) {
@@ -56,23 +125,39 @@ bool contains(const Project& project, const ItemId& item) {
 }
 
 ItemId firstItem(const Project& project) {
-    return {ItemId::Kind::Model, project.models.empty() ? "" : project.models.front().name};
+    if (!project.analyses.empty() && project.analyses.front().model.empty()) {
+        return {ItemId::Kind::Analysis, project.analyses.front().name};
+    }
+    const ItemId::Kind kind = project.models.empty() ? ItemId::Kind::Data : ItemId::Kind::Model;
+    const NameList names = namesOfKind(project, kind);
+    return {kind, names.empty() ? "" : names.front()};
 }
 
 ItemId addModel(Project& project, const std::string& path) {
     return addModelLike(project, {.name = "model", .text = std::string(starterModel)}, path);
 }
 
-ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& desk) {
+ItemId addData(Project& project, DataEntry data, const std::string& path) {
+    // The margin leaves room for a number.
+    const std::string stem = faultOfName(data.name + "-1000").empty() && !data.name.empty() ? data.name : "data";
+    ItemId id = unusedId(project, ItemId::Kind::Data, stem);
+    data.name = id.name;
+    data.source = data.origin == DataOrigin::File ? dataFileName(data, project, path) : data.source;
+    project.data.push_back(std::move(data));
+    return id;
+}
+
+ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start) {
     AnalysisEntry analysis{.name = kind.name, .kind = kind.name, .model = model};
-    for (const auto& [name, value] : desk) {
+    for (const auto& [name, value] : start) {
         if (indexOfName(kind.options, name) >= 0 && name != "show") {
             analysis.options = withOption(std::move(analysis.options), name, value);
         }
     }
-    if (indexOfName(kind.options, "parameters") >= 0 && desk.contains("parameter") && desk.contains("map_parameter")) {
+    if (indexOfName(kind.options, "parameters") >= 0 && start.contains("parameter") &&
+        start.contains("map_parameter")) {
         analysis.options["parameters"] =
-            NameList{optionOr<std::string>(desk, "parameter"), optionOr<std::string>(desk, "map_parameter")};
+            NameList{optionOr<std::string>(start, "parameter"), optionOr<std::string>(start, "map_parameter")};
     }
     return addAnalysisLike(project, std::move(analysis));
 }
@@ -80,6 +165,9 @@ ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string
 ItemId duplicate(Project& project, const ItemId& item, const std::string& path) {
     if (item.kind == ItemId::Kind::Model) {
         return addModelLike(project, project.models.at(indexOfName(project.models, item.name)), path);
+    }
+    if (item.kind == ItemId::Kind::Data) {
+        return addData(project, project.data.at(indexOfName(project.data, item.name)), path);
     }
     return addAnalysisLike(project, project.analyses.at(indexOfName(project.analyses, item.name)));
 }
@@ -90,22 +178,17 @@ std::string faultOfNewName(const Project& project, const ItemId& item, const std
 }
 
 void rename(Project& project, const ItemId& item, const std::string& name) {
-    if (item.kind == ItemId::Kind::Analysis) {
-        project.analyses.at(indexOfName(project.analyses, item.name)).name = name;
-        return;
-    }
-    project.models.at(indexOfName(project.models, item.name)).name = name;
-    for (AnalysisEntry& analysis : project.analyses) {
-        analysis.model = analysis.model == item.name ? name : analysis.model;
-    }
+    withItems(project, item.kind, [&](auto& items) { items.at(indexOfName(items, item.name)).name = name; });
+    redirect(project, item, name);
 }
 
 void remove(Project& project, const ItemId& item) {
-    const bool isModel = item.kind == ItemId::Kind::Model;
-    std::erase_if(project.models, [&](const ModelEntry& model) { return isModel && model.name == item.name; });
-    std::erase_if(project.analyses, [&](const AnalysisEntry& analysis) {
-        return (isModel ? analysis.model : analysis.name) == item.name;
+    withItems(project, item.kind, [&item](auto& items) {
+        std::erase_if(items, [&item](const auto& one) { return one.name == item.name; });
     });
+    for (const ItemId& dependent : redirect(project, item, {})) {
+        remove(project, dependent);
+    }
 }
 
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path) {

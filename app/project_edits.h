@@ -2,19 +2,23 @@
 
 #include "panels/project_tree.h"
 
-// Changes to the structure of a project.
+// Changes to the structure of a project. Each `path` is the project's, or empty.
 namespace retort {
 
 bool contains(const Project& project, const ItemId& item);
 
-/// The first model; its name is empty if there is none.
+/// What a project opens on: an analysis of data if the project starts with one, or else its first model, data or
+/// analysis. Its name is empty if the project is.
 ItemId firstItem(const Project& project);
 
-/// Adds a small model to start from. `path` is the project's, or empty.
+/// Adds a small model to start from.
 ItemId addModel(Project& project, const std::string& path);
 
-/// Adds an analysis that takes over what it can from the desk's complete options.
-ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& desk);
+/// Its name is made one that is allowed and free, and its source follows its file.
+ItemId addData(Project& project, DataEntry data, const std::string& path);
+
+/// Adds an analysis that takes over what it can from `start`, such as the desk's complete options.
+ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start);
 
 ItemId duplicate(Project& project, const ItemId& item, const std::string& path);
 
@@ -22,7 +26,7 @@ ItemId duplicate(Project& project, const ItemId& item, const std::string& path);
 std::string faultOfNewName(const Project& project, const ItemId& item, const std::string& name);
 void rename(Project& project, const ItemId& item, const std::string& name);
 
-/// A model takes its analyses with it.
+/// An item takes with it all that cannot do without it.
 void remove(Project& project, const ItemId& item);
 
 /// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.

@@ -59,7 +59,13 @@ void Recovery::writeCopy() {
     for (const ModelEntry& model : document_.project().models) {
         texts.append(qs(model.text));
     }
-    const QJsonObject copy{{"name", document_.displayName()},
+    QJsonArray files;
+    for (const DataEntry& data : document_.project().data) {
+        files.append(QJsonObject{{"path", qs(data.file.path)},
+                                 {"text", data.file.contents ? qs(*data.file.contents) : QJsonValue()}});
+    }
+    const QJsonObject copy{{"data", files},
+                           {"name", document_.displayName()},
                            {"path", qs(document_.path())},
                            {"project", qs(projectText(document_.project()))},
                            {"texts", texts}};
@@ -88,6 +94,12 @@ void Recovery::adopt(const QString& file, Document& document) {
     Project project = parseProject(copy["project"].toString().toStdString(), file.toStdString());
     for (int i = 0; i < sizeOf(project.models); ++i) {
         project.models[i].text = copy["texts"][i].toString().toStdString();
+    }
+    for (int i = 0; i < sizeOf(project.data); ++i) {
+        const QJsonValue text = copy["data"][i]["text"];
+        project.data[i].file = {copy["data"][i]["path"].toString().toStdString(),
+                                text.isString() ? std::make_shared<const std::string>(text.toString().toStdString())
+                                                : nullptr};
     }
     std::string path = copy["path"].toString().toStdString();
     Project baseline;

@@ -1,9 +1,9 @@
 #include "app/run_command.h"
 
 #include "project/job_pool.h"
+#include "project/performer.h"
 #include "project/project_files.h"
 #include "project/result_files.h"
-#include "project/task.h"
 #include "project/text_file.h"
 #include "support/text.h"
 
@@ -27,13 +27,22 @@ std::vector<AnalysisEntry> chosenAnalyses(const Project& project, const RunComma
 }
 
 void validate(const Project& project, const std::vector<AnalysisEntry>& analyses, const RunCommand& command,
-              ModelCache& cache) {
+              Performer& performer) {
     for (const ModelEntry& model : command.only.empty() ? project.models : std::vector<ModelEntry>()) {
-        cache.get({pathBeside(command.project, model.fileInMessages()), model.text});
+        performer.modelOf({pathBeside(command.project, model.fileInMessages()), model.text});
+    }
+    for (const DataEntry& data : command.only.empty() ? project.data : std::vector<DataEntry>()) {
+        performer.validate(taskOf(project, data, command.project));
     }
     for (const AnalysisEntry& analysis : analyses) {
-        prepare(taskOf(project, analysis, command.project), cache);
+        performer.validate(taskOf(project, analysis, command.project));
     }
+}
+
+bool isDrawnOn(const Project& project, const AnalysisEntry& analysis) {
+    return std::ranges::any_of(project.data, [&analysis](const DataEntry& data) {
+        return data.origin == DataOrigin::Result && data.source == analysis.name;
+    });
 }
 
 void writeAll(const Result& result, const std::string& folder, const std::vector<FigureFormat>& formats) {
@@ -70,8 +79,8 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
 ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream& messages) {
     const Project project = loadProject(command.project);
     const std::vector<AnalysisEntry> analyses = chosenAnalyses(project, command);
-    ModelCache cache;
-    validate(project, analyses, command, cache);
+    Performer performer;
+    validate(project, analyses, command, performer);
     if (analyses.empty()) {
         messages << command.project << ": warning: there is no analysis to run\n";
     }
@@ -82,7 +91,11 @@ ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream
     for (int i = 0; i < sizeOf(analyses); ++i) {
         pool.submit(analyses[i].name, [&, i](const Monitor& monitor) {
             try {
-                results[i].set_value(perform(taskOf(project, analyses[i], command.project), cache, monitor));
+                const Task task = taskOf(project, analyses[i], command.project);
+                results[i].set_value(isDrawnOn(project, analyses[i]) ? *performer.sharedResultOf(task, monitor)
+                                                                     : performer.perform(task, monitor));
+            } catch (const Cancelled& error) {
+                results[i].set_value({.failure = Diagnostic{{}, error.what()}});
             } catch (const InputError& error) {
                 results[i].set_value({.failure = error.diagnostics().front()});
             }
@@ -91,9 +104,10 @@ ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream
     ExitStatus status = ExitStatus::Done;
     for (int i = 0; i < sizeOf(analyses); ++i) {
         Result result = results[i].get_future().get();
-        const ModelEntry& model = project.models[indexOfName(project.models, analyses[i].model)];
-        for (const std::string& note : model.importNotes) {
-            result.warnings.push_back(model.file + ": " + note);
+        if (const int model = indexOfName(project.models, analyses[i].model); model >= 0) {
+            for (const std::string& note : project.models[model].importNotes) {
+                result.warnings.push_back(project.models[model].file + ": " + note);
+            }
         }
         writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures);
         report(analyses[i], result, out, messages);

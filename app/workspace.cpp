@@ -1,14 +1,19 @@
 #include "app/workspace.h"
 
 #include "analyses/catalogue.h"
+#include "analyses/data_desk.h"
 #include "app/project_edits.h"
 #include "common/qt_text.h"
 #include "panels/activity_strip.h"
 #include "panels/analysis_panel.h"
+#include "panels/data_panel.h"
 #include "panels/desk_panel.h"
+#include "panels/import_dialog.h"
 #include "panels/panel_parts.h"
+#include "project/project_files.h"
 #include "support/text.h"
 
+#include <QFileInfo>
 #include <QInputDialog>
 #include <QLabel>
 #include <QMenu>
@@ -21,15 +26,15 @@ namespace retort {
 
 Workspace::Workspace(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
-      desk_(new DeskPanel(runner_)), analysis_(new AnalysisPanel(runner_)), activity_(new ActivityStrip(runner_)),
-      projectMenu_(new QMenu(tr("&Project"), this)) {
-    QLabel* nothing = plainLabel(tr("This project has no model. Add one from the Project menu."));
+      desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_)), analysis_(new AnalysisPanel(runner_)),
+      activity_(new ActivityStrip(runner_)), projectMenu_(new QMenu(tr("&Project"), this)) {
+    QLabel* nothing = plainLabel(tr("This project is empty. Add a model or data from the Project menu."));
     nothing->setAlignment(Qt::AlignCenter);
-    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, analysis_}) {
+    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_}) {
         centre_->addWidget(page);
     }
     makeMenu();
-    QToolButton* add = flatButton(tr("Add or change"), tr("Add, rename or remove models and analyses"), "add");
+    QToolButton* add = flatButton(tr("Add or change"), tr("Add, rename or remove models, data and analyses"), "add");
     add->setMenu(projectMenu_);
     add->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     auto* left = new QWidget;
@@ -55,16 +60,20 @@ Workspace::Workspace(Document& document, QWidget* parent)
     layout->setContentsMargins(3, 3, 3, 3);
     layout->addWidget(whole);
     connectPanels();
+    connectDataEdits();
 }
 
 void Workspace::makeMenu() {
     projectMenu_->addAction(tr("Add &model"), this, [this] {
         editAndSelect(tr("Add model"), [this](Project& project) { return addModel(project, document_.path()); });
     });
+    projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
+    projectMenu_->addSeparator();
     for (const AnalysisKind& kind : catalogue()) {
-        itemActions_.push_back(projectMenu_->addAction(tr("Add %1").arg(qs(kind.title).toLower()), this,
-                                                       [this, &kind] { addAnalysisOfKind(kind); }));
-        itemActions_.back()->setObjectName("add " + qs(kind.name));
+        const QString title = qs(kind.title);
+        analysisActions_[&kind] = projectMenu_->addAction(tr("Add %1").arg(title.isUpper() ? title : title.toLower()),
+                                                          this, [this, &kind] { addAnalysisOfKind(kind); });
+        analysisActions_[&kind]->setObjectName("add " + qs(kind.name));
     }
     projectMenu_->addSeparator();
     const auto addItemAction = [this](const QString& text, const QKeySequence& keys,
@@ -108,8 +117,70 @@ void Workspace::connectPanels() {
     });
 }
 
+void Workspace::connectDataEdits() {
+    connect(data_, &DataPanel::edited, this, [this](const DataEntry& entry, const QString& action) {
+        document_.edit(action,
+                       [&](Project& project) { project.data.at(indexOfName(project.data, entry.name)) = entry; });
+    });
+    connect(data_, &DataPanel::importSettingsWanted, this, &Workspace::changeImportSettings);
+    connect(data_, &DataPanel::analysisWanted, this,
+            [this](const std::string& kind) { addAnalysisOfKind(*findKind(kind)); });
+    connect(data_, &DataPanel::combinationWanted, this, [this] {
+        addAndShow({.name = current_.name + "-aligned", .origin = DataOrigin::Data, .source = current_.name});
+    });
+    connect(analysis_, &AnalysisPanel::dataWanted, this, [this](const std::string& table) {
+        addAndShow({.name = current_.name + "-" + table,
+                    .origin = DataOrigin::Result,
+                    .source = current_.name,
+                    .options = {{"table", table}}});
+    });
+    connect(analysis_, &AnalysisPanel::importWanted, this, &Workspace::importForOption);
+}
+
+std::optional<DataEntry> Workspace::askImport(const DataFile& file, QWidget* dialogParent) {
+    const std::string name = file.contents ? "pasted" : QFileInfo(qs(file.path)).completeBaseName().toStdString();
+    ImportDialog dialog({.name = name, .file = file}, runner_, dialogParent);
+    if (dialog.exec() != QDialog::Accepted) {
+        return std::nullopt;
+    }
+    DataEntry entry = dialog.entry();
+    entry.name = entry.file == file ? name : QFileInfo(qs(entry.file.path)).completeBaseName().toStdString();
+    return entry;
+}
+
+void Workspace::addAndShow(const DataEntry& entry) {
+    editAndSelect(tr("Add"), [&](Project& project) { return addData(project, entry, document_.path()); });
+}
+
+void Workspace::importForOption(const std::string& option) {
+    const QStringList paths = askDataPaths(this);
+    if (const std::optional<DataEntry> entry =
+            paths.isEmpty() ? std::nullopt : askImport({paths.front().toStdString()}, this)) {
+        document_.edit(tr("Add %1").arg(qs(entry->name)), [&](Project& project) {
+            const std::string name = addData(project, *entry, document_.path()).name;
+            AnalysisEntry& analysis = project.analyses.at(indexOfName(project.analyses, current_.name));
+            analysis.options = withDependentOption(analysis.options, option, name);
+        });
+    }
+    presentDocument();
+}
+
+void Workspace::changeImportSettings() {
+    const int index = indexOfName(document_.project().data, current_.name);
+    ImportDialog dialog(document_.project().data.at(index), runner_, this);
+    if (dialog.exec() == QDialog::Accepted) {
+        document_.edit(tr("Change import settings"), [&](Project& project) {
+            DataEntry entry = dialog.entry();
+            entry.source =
+                entry.file == project.data[index].file ? entry.source : dataFileName(entry, project, document_.path());
+            project.data[index] = std::move(entry);
+        });
+    }
+}
+
 void Workspace::startOver() {
     desk_->leave();
+    data_->leave();
     analysis_->leave();
     runner_.forgetAll();
     select(firstItem(document_.project()));
@@ -126,16 +197,16 @@ void Workspace::presentDocument() {
         current_ = firstItem(project);
     }
     forgetRemovedItems();
-    const bool isEmpty = current_.name.empty();
-    for (QAction* action : itemActions_) {
-        action->setEnabled(!isEmpty);
-    }
-    if (isEmpty) {
+    enableActions();
+    if (current_.name.empty()) {
         desk_->leave();
         centre_->setCurrentIndex(0);
     } else if (current_.kind == ItemId::Kind::Model) {
         centre_->setCurrentWidget(desk_);
         desk_->present(project.models[indexOfName(project.models, current_.name)]);
+    } else if (current_.kind == ItemId::Kind::Data) {
+        centre_->setCurrentWidget(data_);
+        data_->present(project, project.data[indexOfName(project.data, current_.name)]);
     } else {
         centre_->setCurrentWidget(analysis_);
         analysis_->present(project, project.analyses[indexOfName(project.analyses, current_.name)]);
@@ -145,13 +216,46 @@ void Workspace::presentDocument() {
 
 void Workspace::presentActivity() {
     tree_->present(document_.project(), current_);
-    activity_->setProblems(current_.kind == ItemId::Kind::Model ? desk_->problems() : analysis_->problems());
+    switch (current_.kind) {
+    case ItemId::Kind::Model: activity_->setProblems(desk_->problems()); break;
+    case ItemId::Kind::Data: activity_->setProblems(data_->problems()); break;
+    case ItemId::Kind::Analysis: activity_->setProblems(analysis_->problems()); break;
+    }
+}
+
+void Workspace::enableActions() {
+    for (QAction* action : itemActions_) {
+        action->setEnabled(!current_.name.empty());
+    }
+    for (const auto& [kind, action] : analysisActions_) {
+        action->setEnabled(!(kind->hasModel ? currentModel() : currentData()).empty());
+    }
+}
+
+/// The model that is shown or analysed, or else the first; empty if there is none.
+std::string Workspace::currentModel() const {
+    const Project& project = document_.project();
+    std::string name = current_.kind == ItemId::Kind::Model ? current_.name : "";
+    if (current_.kind == ItemId::Kind::Analysis) {
+        name = project.analyses.at(indexOfName(project.analyses, current_.name)).model;
+    }
+    return name.empty() && !project.models.empty() ? project.models.front().name : name;
+}
+
+std::string Workspace::currentData() const {
+    const Project& project = document_.project();
+    std::string name = current_.kind == ItemId::Kind::Data ? current_.name : "";
+    if (current_.kind == ItemId::Kind::Analysis) {
+        name = optionOr<std::string>(project.analyses.at(indexOfName(project.analyses, current_.name)).options, "data");
+    }
+    return name.empty() && !project.data.empty() ? project.data.front().name : name;
 }
 
 /// A later item with the same name must not show the results of one that was removed.
 void Workspace::forgetRemovedItems() {
     std::vector<std::string> keys;
     std::ranges::transform(namesOf(document_.project().models), std::back_inserter(keys), modelKey);
+    std::ranges::transform(namesOf(document_.project().data), std::back_inserter(keys), dataKey);
     std::ranges::transform(namesOf(document_.project().analyses), std::back_inserter(keys), analysisKey);
     if (keys == knownKeys_) {
         return;
@@ -159,6 +263,7 @@ void Workspace::forgetRemovedItems() {
     for (const std::string& key : std::exchange(knownKeys_, keys)) {
         if (std::ranges::count(keys, key) == 0) {
             runner_.forget(key);
+            data_->leave();
             analysis_->leave();
         }
     }
@@ -182,9 +287,16 @@ void Workspace::editAndSelect(const QString& action, const std::function<ItemId(
 
 void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
     const Project& project = document_.project();
-    const bool isOnDesk = current_.kind == ItemId::Kind::Model;
-    const std::string name =
-        isOnDesk ? current_.name : project.analyses[indexOfName(project.analyses, current_.name)].model;
+    if (!kind.hasModel) {
+        OptionValues start{{"data", currentData()}};
+        // A laboratory's result is most often the last column.
+        if (const auto loaded = loadedData(runner_, currentData()); loaded && !loaded->variableNames().empty()) {
+            start["y"] = NameList{loaded->variableNames().back()};
+        }
+        editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, {}, start); });
+        return;
+    }
+    const std::string name = currentModel();
     const DeskModel* compiled = compiledModel(runner_, name);
     const OptionValues& saved = project.models[indexOfName(project.models, name)].desk;
     const OptionValues desk = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
@@ -211,6 +323,10 @@ void Workspace::renameCurrent() {
 }
 
 void Workspace::runAll() {
+    for (const DataEntry& entry : document_.project().data) {
+        runner_.request(dataKey(entry.name), qs(entry.name),
+                        taskOn(taskOf(document_.project(), entry), dataLoadKind()));
+    }
     for (const AnalysisEntry& analysis : document_.project().analyses) {
         runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(document_.project(), analysis));
         if (runner_.outcome(analysisKey(analysis.name)).wasCancelled) {

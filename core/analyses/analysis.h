@@ -34,6 +34,22 @@ struct Pick {
     std::optional<Figure> orbit;
 };
 
+struct Result;
+
+/// How the figures and tables of a result hang together, through the rows of data.
+struct Linkage {
+    /// The figures to show side by side at first.
+    NameList tiles;
+    /// For a table whose column `row` counts the rows of some data, that data.
+    std::map<std::string, std::shared_ptr<const Dataset>> tables;
+    /// The data whose rows the option `exclude` lists.
+    std::string fitted;
+    /// The summary of `explain` while nothing is selected.
+    std::string explanation;
+    /// New versions of some figures, and a summary, for a selection. It computes. May be empty.
+    std::function<Result(const Selection&, const Monitor&)> explain;
+};
+
 struct Result {
     std::string summary;               ///< The conclusion, in plain words.
     std::vector<std::string> findings; ///< Further sentences, one a point.
@@ -50,21 +66,24 @@ struct Result {
     std::any detail;
     /// Looks up what lies under a click; it computes next to nothing. May be empty.
     std::function<std::optional<Pick>(const Click&)> pick;
+    std::optional<Linkage> linkage;
 };
 
 using ResultListener = std::function<void(Result)>;
 
 /// What a kind of analysis works from. All of it has been validated.
 struct Request {
-    std::shared_ptr<const Model> model;
+    std::shared_ptr<const Model> model; ///< Null for a kind that has none.
     Setting setting;
     Options options;
     std::string timeUnit;
+    /// For each option that names data.
+    std::map<std::string, std::shared_ptr<const Dataset>> data;
     Monitor monitor;
     ResultListener publish; ///< Takes partial results; empty when nobody is watching.
 
     /// A copy that may outlive the job.
-    Request detached() const { return {model, setting, options, timeUnit}; }
+    Request detached() const { return {model, setting, options, timeUnit, data}; }
 };
 
 struct AnalysisKind {
@@ -75,6 +94,7 @@ struct AnalysisKind {
     std::function<Result(const Request&)> run;
     /// Throws InputError for options that do not fit together. May be empty.
     std::function<void(const Request&)> check;
+    bool hasModel = true;
 };
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "analyses/catalogue.h"
 
+#include "analyses/data_options.h"
 #include "analyses/desk.h"
 #include "support/text.h"
 
@@ -12,12 +13,11 @@ std::string referenceSection(const std::string& heading, const std::string& help
         "\n## " + heading + "\n\n" + help + "\n\n| Option | Type | Default | Meaning |\n|---|---|---|---|\n";
     for (const OptionSpec& spec : specs) {
         const std::string absent = spec.isRequired() ? "required" : spec.automatic;
-        text +=
-            "| " +
-            joined({"`" + spec.name + "`", describeType(spec.type) + (spec.unit.empty() ? "" : " (" + spec.unit + ")"),
-                    spec.fallback ? "`" + toToml(*spec.fallback) + "`" : absent, spec.help},
-                   " | ") +
-            " |\n";
+        text += "| " +
+                joined({"`" + spec.name + "`", describeType(spec) + (spec.unit.empty() ? "" : " (" + spec.unit + ")"),
+                        spec.fallback ? "`" + toToml(*spec.fallback) + "`" : absent, spec.help},
+                       " | ") +
+                " |\n";
     }
     return text;
 }
@@ -26,10 +26,7 @@ std::string referenceSection(const std::string& heading, const std::string& help
 
 const std::vector<AnalysisKind>& catalogue() {
     static const std::vector<AnalysisKind> kinds{
-        simulateKind(),
-        steadyStatesKind(),
-        bifurcationKind(),
-        regimeMapKind(),
+        simulateKind(), steadyStatesKind(), bifurcationKind(), regimeMapKind(), describeKind(), pcaKind(), plsKind(),
     };
     return kinds;
 }
@@ -44,7 +41,13 @@ std::string optionReference() {
     for (const AnalysisKind& kind : catalogue()) {
         text += referenceSection("`" + kind.name + "`", kind.help, kind.options);
     }
-    return text + referenceSection("`[model.desk]`", "How a model's exploration desk was left.", deskOptions());
+    return text + referenceSection("`[model.desk]`", "How a model's exploration desk was left.", deskOptions()) +
+           referenceSection("`[[data]]` with `file`", "How the file is read.", importOptions()) +
+           referenceSection("`[[data]]` with `result`", "A table of the analysis that `result` names.",
+                            resultOptions()) +
+           referenceSection("`[[data]]` with `from`", "The data that `from` names, brought to other times.",
+                            combiningOptions()) +
+           referenceSection("Any `[[data]]`", "What is done last, whatever the source.", finishingOptions());
 }
 
 } // namespace retort

@@ -8,6 +8,9 @@ AnalysisKind simulateKind();
 AnalysisKind steadyStatesKind();
 AnalysisKind bifurcationKind();
 AnalysisKind regimeMapKind();
+AnalysisKind describeKind();
+AnalysisKind pcaKind();
+AnalysisKind plsKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

@@ -1,5 +1,8 @@
 #include "analyses/figure.h"
 
+#include "data/dates.h"
+#include "support/text.h"
+
 #include <cmath>
 #include <utility>
 
@@ -8,7 +11,16 @@ namespace {
 
 bool holdsNumbers(const Series& series) {
     return series.style != Style::Flow && series.style != Style::Event && series.style != Style::Selection &&
-           series.style != Style::Caption;
+           series.style != Style::Caption && series.style != Style::Alarm;
+}
+
+Column columnAlong(const Axis& axis, Numbers values) {
+    if (!axis.categories) {
+        return {.name = axis.name, .unit = axis.unit, .cells = std::move(values), .isDate = axis.isDate};
+    }
+    Texts names(values.size());
+    std::ranges::transform(values, names.begin(), [&axis](double value) { return axis.textAt(value); });
+    return {axis.name, "", std::move(names)};
 }
 
 std::optional<Table> sideBySide(const Figure& figure) {
@@ -19,11 +31,13 @@ std::optional<Table> sideBySide(const Figure& figure) {
             if (!holdsNumbers(series)) {
                 continue;
             }
-            if (series.style != Style::Curve || series.isPinned || (shared && series.x != shared)) {
+            const bool isPlain =
+                series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Bars;
+            if (!isPlain || series.isPinned || (shared && series.x != shared)) {
                 return std::nullopt;
             }
             if (!std::exchange(shared, series.x)) {
-                table.columns.push_back({figure.x.name, figure.x.unit, *series.x});
+                table.columns.push_back(columnAlong(figure.x, *series.x));
             }
             table.columns.push_back({panel.y.name, panel.y.unit, *series.y});
         }
@@ -32,6 +46,21 @@ std::optional<Table> sideBySide(const Figure& figure) {
 }
 
 } // namespace
+
+std::string Axis::textAt(double value, int digits) const {
+    if (std::isnan(value)) {
+        return {};
+    }
+    if (categories) {
+        return Range{1, static_cast<double>(categories->size())}.contains(std::round(value))
+                   ? (*categories)[std::lround(value) - 1]
+                   : "";
+    }
+    if (isDate) {
+        return dateText(value);
+    }
+    return (isWhole ? exactNumber(std::round(value)) : briefNumber(value, digits)) + (unit.empty() ? "" : " " + unit);
+}
 
 void SeriesBuilder::add(double xValue, double yValue) {
     x.push_back(xValue);
@@ -76,15 +105,19 @@ Table tableOf(const Figure& figure) {
     Numbers y;
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
+            const std::string& label = series.label.empty() ? panel.y.name : series.label;
             for (int i = 0; i < sizeOf(*series.x) && holdsNumbers(series); ++i) {
-                labels.push_back(series.label.empty() ? panel.y.name : series.label);
+                if (!series.link.empty() && std::isnan((*series.y)[i])) {
+                    continue;
+                }
+                labels.push_back(series.names && !figure.x.categories ? (*series.names)[i] : label);
                 variables.push_back(panel.y.name);
                 x.push_back((*series.x)[i]);
                 y.push_back((*series.y)[i]);
             }
         }
     }
-    Table table{figure.name, {{"series", "", std::move(labels)}, {figure.x.name, figure.x.unit, std::move(x)}}};
+    Table table{figure.name, {{"series", "", std::move(labels)}, columnAlong(figure.x, std::move(x))}};
     if (figure.panels.size() > 1) {
         table.columns.push_back({"variable", "", std::move(variables)});
     }

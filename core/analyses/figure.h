@@ -3,6 +3,7 @@
 #include "data/table.h"
 #include "support/basics.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -30,6 +31,13 @@ enum class Style {
     SupercriticalHopfCurve,
     SubcriticalHopfCurve,
     BranchPointCurve,
+    Trend, ///< Readings in their order; one that has no neighbour is a dot.
+    ExcludedTrend,
+    Limit,
+    Level, ///< A limit right across the panel, at each y.
+    // Bars, from zero
+    Bars,
+    HollowBars,
     // Backdrops
     Flow,
     Event,
@@ -41,7 +49,20 @@ enum class Style {
     SpecialPoint, ///< Each colour number has its own shape as well.
     Caption,      ///< The tag alone.
     Selection,
+    Sample,
+    NewSample,
+    Alarm,
+    Knot, ///< On a Curve of the same colour number, which has its own shape as well.
+
 };
+
+using Labels = std::shared_ptr<const Texts>;
+
+/// The link of series whose points are an analysis's variables. No data can have this name.
+inline constexpr std::string_view variableLink = "/";
+
+/// What the user has picked: for each link, one flag a point.
+using Selection = std::map<std::string, Flags, std::less<>>;
 
 struct Series {
     std::string label; ///< For the legend, where equal labels share one entry; empty for none.
@@ -53,6 +74,12 @@ struct Series {
     Samples yRate;
     std::string tag; ///< Written beside each marker.
     bool isPinned = false;
+    /// The data whose rows the points are, one each and in order, or variableLink. Empty if they cannot be picked.
+    std::string link;
+    Labels names;   ///< One a point. Those furthest out are written.
+    Samples shades; ///< One a point, along Figure::shade.
+    double barWidth = 0.8;
+    bool isAscending = false; ///< In x, without NaN there; a long line is then quick to draw.
 };
 
 struct Axis {
@@ -60,6 +87,12 @@ struct Axis {
     std::string unit;
     std::optional<Range> range; ///< Without it the axis fits the data.
     bool isLogarithmic = false;
+    bool isDate = false;
+    bool isWhole = false; ///< It counts, and has ticks at whole numbers only.
+    Labels categories;    ///< The names of 1, 2, 3...
+
+    /// A value along it, for people.
+    std::string textAt(double value, int digits = 6) const;
 
     /// "T (K)".
     std::string label() const { return unit.empty() ? name : name + " (" + unit + ")"; }
@@ -76,6 +109,8 @@ struct Figure {
     std::string title;
     Axis x;
     std::vector<Panel> panels;
+    std::optional<Axis> shade; ///< What the colours of the points stand for. It has a range.
+    bool selectsSpans = false; ///< A drag picks all that lies in a stretch of x.
 };
 
 /// Collects the points of one series.

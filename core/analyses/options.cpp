@@ -1,5 +1,6 @@
 #include "analyses/options.h"
 
+#include "data/row_set.h"
 #include "support/text.h"
 
 namespace retort {
@@ -73,22 +74,47 @@ bool hasRightShape(OptionType type, const OptionValue& value) {
     return type != OptionType::ParameterPair || (names->size() == 2 && names->front() != names->back());
 }
 
-NameList namesIn(const OptionValue& value) {
-    if (const auto* name = std::get_if<std::string>(&value)) {
-        return {*name};
+std::string faultOfText(const OptionSpec& spec, const std::string& text) {
+    if (spec.type == OptionType::Choice && std::ranges::count(spec.words, text) == 0) {
+        return "cannot be " + inQuotes(text) + suggestionOrChoices(text, spec.words);
     }
-    if (const auto* values = std::get_if<NamedValues>(&value)) {
-        NameList names;
-        std::ranges::transform(*values, std::back_inserter(names), [](const auto& item) { return item.first; });
-        return names;
+    if (spec.type == OptionType::Rows && sizeOf(text) > mostRowListBytes) {
+        return "exceeds the limit of " + counted(mostRowListBytes, "byte");
     }
-    return std::get<NameList>(value);
+    return spec.type == OptionType::Rows && !RowSet::parse(text) ? "must be " + describeType(spec) : "";
+}
+
+std::string faultOfColumn(const Dataset& data, const std::string& name, bool needsNumbers) {
+    const SharedColumn column = data.find(name);
+    if (!column) {
+        return " is not a column of " + inQuotes(data.name) + suggestionOrChoices(name, data.columnNames());
+    }
+    if (needsNumbers && !column->isQuantity()) {
+        return std::string(" holds ") + (column->isDate ? "dates" : "text") + ", not numbers";
+    }
+    return {};
 }
 
 } // namespace
 
-std::string describeType(OptionType type) {
-    switch (type) {
+NameList namesIn(const OptionValue& value) {
+    const auto keysOf = [](const auto& table) {
+        NameList names;
+        std::ranges::transform(table, std::back_inserter(names), [](const auto& item) { return item.first; });
+        return names;
+    };
+    if (const auto* name = std::get_if<std::string>(&value)) {
+        return {*name};
+    }
+    if (const auto* values = std::get_if<NamedValues>(&value)) {
+        return keysOf(*values);
+    }
+    const auto* texts = std::get_if<NamedTexts>(&value);
+    return texts != nullptr ? keysOf(*texts) : std::get<NameList>(value);
+}
+
+std::string describeType(const OptionSpec& spec) {
+    switch (spec.type) {
     case OptionType::Flag: return "true or false";
     case OptionType::Number: return "a number";
     case OptionType::WholeNumber: return "a whole number";
@@ -96,12 +122,23 @@ std::string describeType(OptionType type) {
     case OptionType::Range: return "two numbers, [low, high]";
     case OptionType::RangePair: return "two ranges, [[low, high], [low, high]]";
     case OptionType::ParameterPair: return "the names of two different parameters";
+    case OptionType::Listed:
     case OptionType::Text: return "text in quotes";
     case OptionType::Parameter: return "the name of a parameter";
     case OptionType::Output: return "the name of a state or let";
     case OptionType::Outputs: return "a list of names of states and lets";
     case OptionType::Values: return "a table of numbers, such as { k = 2 }";
     case OptionType::Signals: return "a table of expressions, such as { k = \"1 + t\" }";
+    case OptionType::Choice: return "one of " + listed(spec.words);
+    case OptionType::TextList: return "a list of texts";
+    case OptionType::Duration: return "a length of time, such as \"10 min\" or 0.5";
+    case OptionType::Data: return "the name of data";
+    case OptionType::DataList: return "a list of names of data";
+    case OptionType::Column: return "the name of a column";
+    case OptionType::Columns: return "a list of names of columns";
+    case OptionType::Rows: return "rows from 1, such as \"5, 17-20\"";
+    case OptionType::Formulas: return "a table of formulas, such as { ratio = \"a/b\" }";
+    case OptionType::Inputs: return "a table of columns, such as { k = \"feed\" }";
     }
     return {};
 }
@@ -120,8 +157,11 @@ std::string faultOfValue(const OptionSpec& spec, const OptionValue& value) {
             return inQuotes(spec.name) + " " + fault;
         }
     }
+    if (const auto* text = std::get_if<std::string>(&value); text != nullptr && !faultOfText(spec, *text).empty()) {
+        return inQuotes(spec.name) + " " + faultOfText(spec, *text);
+    }
     if (!hasRightShape(spec.type, value)) {
-        return inQuotes(spec.name) + " must be " + describeType(spec.type);
+        return inQuotes(spec.name) + " must be " + describeType(spec);
     }
     return {};
 }
@@ -150,7 +190,9 @@ OptionValues withoutSweptValues(const std::vector<OptionSpec>& specs, OptionValu
             }
         }
     }
-    options["set"] = values;
+    if (indexOfName(specs, "set") >= 0) {
+        options["set"] = values;
+    }
     return options;
 }
 
@@ -164,7 +206,7 @@ Options::Options(const std::vector<OptionSpec>& specs, OptionValues given, Optio
         } else if (spec.fallback) {
             values_[spec.name] = *spec.fallback;
         } else if (spec.isRequired()) {
-            throw error("", "the analysis needs " + inQuotes(spec.name) + ", " + describeType(spec.type));
+            throw error("", "the analysis needs " + inQuotes(spec.name) + ", " + describeType(spec));
         }
     }
 }
@@ -185,6 +227,30 @@ void Options::checkNames(const Model& model) const {
             require(spec, namesOf(model.outputs()), "a state or let");
         } else if (spec.type == OptionType::Values) {
             require(spec, model.settableNames(), "a parameter, constant or state");
+        } else if (spec.type == OptionType::Inputs) {
+            require(spec, model.inputNames(), "a parameter or state");
+        }
+    }
+}
+
+void Options::checkColumns(const Dataset& data) const {
+    for (const OptionSpec& spec : specs_) {
+        NameList columns;
+        if (spec.type == OptionType::Inputs) {
+            for (const auto& [name, column] : optionOr<NamedTexts>(values_, spec.name)) {
+                columns.push_back(column);
+            }
+        } else if ((spec.type == OptionType::Column || spec.type == OptionType::Columns) &&
+                   values_.contains(spec.name)) {
+            columns = namesIn(values_.at(spec.name));
+        }
+        for (const std::string& name : columns) {
+            const std::string fault = spec.type == OptionType::Columns && std::ranges::count(columns, name) > 1
+                                          ? " is named twice"
+                                          : faultOfColumn(data, name, spec.type != OptionType::Column);
+            if (!fault.empty() && std::ranges::count(spec.words, name) == 0) {
+                throw error(spec.name, inQuotes(name) + " in " + inQuotes(spec.name) + fault);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "data/dataset.h"
 #include "model/model.h"
 
 #include <variant>
@@ -33,8 +34,19 @@ enum class OptionType {
     ParameterPair,
     Output, ///< The name of a state, a let, or a parameter that follows a signal.
     Outputs,
-    Values,  ///< New values of parameters, constants and initial states.
-    Signals, ///< An expression in t for each of some parameters.
+    Values,   ///< New values of parameters, constants and initial states.
+    Signals,  ///< An expression in t for each of some parameters.
+    Choice,   ///< One of the option's own words.
+    Listed,   ///< Any name; the form offers those that it knows of.
+    TextList, ///< A list of free texts; numbers count as texts.
+    Duration, ///< A number, which may have a unit of time, held as text.
+    Data,     ///< The name of some data of the project.
+    DataList,
+    Column,   ///< Of the data that the option `data` names, or one of the option's own words.
+    Columns,  ///< Of numbers.
+    Rows,     ///< A RowSet, held as text.
+    Formulas, ///< New columns, each an expression over the others.
+    Inputs,   ///< A column for each of some parameters and initial states.
 };
 
 /// The one declaration of an option, from which validation, the project file, the form and the reference all come.
@@ -48,12 +60,17 @@ struct OptionSpec {
     Range limits;        ///< Of a number, or of each in a list.
     bool isRare = false; ///< Folded away in the form.
     std::string label;   ///< In the form, where the name alone would not be clear.
+    NameList words;
+    std::string among; ///< The option to whose names the form limits a choice of columns.
 
     bool isRequired() const { return !fallback && automatic.empty(); }
 };
 
 /// "a number", "two numbers, [low, high]" and so on.
-std::string describeType(OptionType type);
+std::string describeType(const OptionSpec& spec);
+
+/// The names that a value holds: its text, its list, or its keys.
+NameList namesIn(const OptionValue& value);
 
 /// What is wrong with a value of the right type, as far as that can be told without the model; empty if nothing is.
 std::string faultOfValue(const OptionSpec& spec, const OptionValue& value);
@@ -73,6 +90,9 @@ public:
 
     /// Throws InputError for a name that the model does not have.
     void checkNames(const Model& model) const;
+
+    /// Throws InputError for a column that the data does not have, or that does not hold the numbers needed.
+    void checkColumns(const Dataset& data) const;
 
     template <class Value>
     std::optional<Value> find(const std::string& name) const {

@@ -57,12 +57,20 @@ std::vector<int> shownOutputs(const Model& model, const NameList& show) {
     return shown;
 }
 
-std::vector<int> shownOutputs(const Request& request) {
-    const NameList show = request.options.find<NameList>("show").value_or(NameList());
+OptionSpec dataOption() {
+    return {.name = "data", .type = OptionType::Data, .help = "The data to work on."};
+}
+
+NameList shownNames(const Options& options) {
+    NameList show = options.find<NameList>("show").value_or(NameList());
     if (sizeOf(show) > mostPanels) {
-        throw request.options.error("show", "a figure has a limit of " + counted(mostPanels, "panel"));
+        throw options.error("show", "a figure has a limit of " + counted(mostPanels, "panel"));
     }
-    return shownOutputs(*request.model, show);
+    return show;
+}
+
+std::vector<int> shownOutputs(const Request& request) {
+    return shownOutputs(*request.model, shownNames(request.options));
 }
 
 Range rangeOrAround(const Parameter& parameter) {

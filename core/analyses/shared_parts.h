@@ -14,6 +14,10 @@ OptionSpec showOption();
 OptionSpec signalsOption();
 OptionSpec untilOption();
 OptionSpec cyclesOption();
+OptionSpec dataOption();
+
+/// What `show` names. Throws InputError if that is more than a figure takes.
+NameList shownNames(const Options& options);
 
 /// The outputs to draw: those named by `show`, or else the first states and the parameters that follow signals.
 std::vector<int> shownOutputs(const Model& model, const NameList& show);

@@ -1,13 +1,33 @@
 #include "analyses/catalogue.h"
+#include "analyses/data_inputs.h"
 #include "analyses/shared_parts.h"
+#include "data/time_series.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
+constexpr int mostEvenRows = 1'000'000;
+
+NumberList requestedTimes(const Options& options) {
+    const std::optional<double> step = options.find<double>("every");
+    if (!step) {
+        return options.find<NumberList>("times").value_or(NumberList());
+    }
+    const double until = options.get<double>("until");
+    if (options.find<NumberList>("times") || until / *step > mostEvenRows) {
+        throw options.error("every", until / *step > mostEvenRows
+                                         ? "'every' would give more than the limit of " + counted(mostEvenRows, "row")
+                                         : "give 'every' or 'times', not both");
+    }
+    NumberList times = TimeGrid{*step, 0, static_cast<int>(TimeGrid::multipleAt(until, *step)) + 1}.moments();
+    times.back() = std::min(times.back(), until);
+    return times;
+}
+
 SimulationOptions optionsOf(const Request& request) {
     SimulationOptions options{.until = request.options.get<double>("until"),
-                              .times = request.options.find<NumberList>("times").value_or(NumberList()),
+                              .times = requestedTimes(request.options),
                               .relativeTolerance = request.options.get<double>("rtol"),
                               .absoluteTolerance = request.options.find<double>("atol")};
     std::ranges::sort(options.times);
@@ -50,13 +70,16 @@ std::string summaryOf(const Request& request, const Simulation& simulation) {
 }
 
 Result run(const Request& request) {
-    const SimulationOptions options = optionsOf(request);
+    SimulationOptions options = optionsOf(request);
+    DataInputs inputs = dataInputsOf(request, options.until);
+    options.drives = std::move(inputs.drives);
     const auto publish = [&request](const Simulation& partial) {
         if (request.publish) {
             request.publish({.summary = summaryOf(request, partial), .figures = {trajectoryFigure(request, partial)}});
         }
     };
-    Simulation simulation = simulate(*request.model, request.setting, options, request.monitor, publish);
+    Simulation simulation = simulate(*request.model, inputs.setting, options, request.monitor, publish);
+    simulation.warnings.insert(simulation.warnings.begin(), inputs.warnings.begin(), inputs.warnings.end());
     Result result{.summary = summaryOf(request, simulation),
                   .values = {{"end_time", simulation.path.time.back()},
                              {"steps", static_cast<double>(simulation.steps)},
@@ -73,35 +96,43 @@ Result run(const Request& request) {
 } // namespace
 
 AnalysisKind simulateKind() {
-    return {.name = "simulate",
-            .title = "Simulation",
-            .help = "Integrates the model in time from its initial values.",
-            .options = {setOption(),
-                        untilOption(),
-                        signalsOption(),
-                        showOption(),
-                        {.name = "times",
-                         .type = OptionType::Sequence,
-                         .help = "The table has rows at exactly these times, and no others.",
-                         .automatic = "every step",
-                         .unit = "time",
-                         .limits = {0, infinity},
-                         .isRare = true},
-                        {.name = "rtol",
-                         .help = "The relative error allowed in one step.",
-                         .fallback = SimulationOptions().relativeTolerance,
-                         .limits = {1e-15, 0.1},
-                         .isRare = true},
-                        {.name = "atol",
-                         .help = "The absolute error allowed in one step, for every state.",
-                         .automatic = "to suit each state",
-                         .limits = {1e-300, infinity},
-                         .isRare = true}},
-            .run = run,
-            .check = [](const Request& request) {
-                optionsOf(request);
-                shownOutputs(request);
-            }};
+    AnalysisKind kind{.name = "simulate",
+                      .title = "Simulation",
+                      .help = "Integrates the model in time from its initial values.",
+                      .options = {setOption(),
+                                  untilOption(),
+                                  signalsOption(),
+                                  showOption(),
+                                  {.name = "every",
+                                   .help = "The table has rows this far apart, from t = 0, and no others.",
+                                   .automatic = "every step",
+                                   .unit = "time",
+                                   .limits = {1e-100, 1e100},
+                                   .isRare = true},
+                                  {.name = "times",
+                                   .type = OptionType::Sequence,
+                                   .help = "The table has rows at exactly these times, and no others.",
+                                   .automatic = "every step",
+                                   .unit = "time",
+                                   .limits = {0, infinity},
+                                   .isRare = true},
+                                  {.name = "rtol",
+                                   .help = "The relative error allowed in one step.",
+                                   .fallback = SimulationOptions().relativeTolerance,
+                                   .limits = {1e-15, 0.1},
+                                   .isRare = true},
+                                  {.name = "atol",
+                                   .help = "The absolute error allowed in one step, for every state.",
+                                   .automatic = "to suit each state",
+                                   .limits = {1e-300, infinity},
+                                   .isRare = true}},
+                      .run = run,
+                      .check = [](const Request& request) {
+                          dataInputsOf(request, optionsOf(request).until);
+                          shownOutputs(request);
+                      }};
+    std::ranges::copy(inputOptions(), std::back_inserter(kind.options));
+    return kind;
 }
 
 } // namespace retort

@@ -1,12 +1,16 @@
 #pragma once
 
 #include "data/table.h"
+#include "support/monitor.h"
 
 namespace retort {
 
 /// One header row, commas, decimal points and numbers that read back exactly. Text that a spreadsheet would run as a
 /// formula gets a leading apostrophe.
 std::string toCsv(const Table& table);
+
+/// The same. Throws Cancelled.
+std::string toCsv(const std::vector<const Column*>& columns, const Monitor& monitor);
 
 /// One cell as toCsv writes it.
 std::string spreadsheetCell(const Column& column, int row);

@@ -12,6 +12,14 @@ int Column::size() const {
     return std::visit([](const auto& values) { return sizeOf(values); }, cells);
 }
 
+bool Column::isMissing(int row) const {
+    if (row >= size()) {
+        return true;
+    }
+    const auto* texts = std::get_if<Texts>(&cells);
+    return texts != nullptr ? (*texts)[row].empty() : numbers() != nullptr && std::isnan((*numbers())[row]);
+}
+
 std::string Column::text(int row) const {
     if (row >= size()) {
         return {};

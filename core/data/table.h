@@ -26,6 +26,8 @@ struct Column {
     /// Whether it holds numbers that are not dates.
     bool isQuantity() const { return numbers() != nullptr && !isDate; }
 
+    bool isMissing(int row) const;
+
     /// The cell as it is written to a file: numbers exactly, dates year first, flags as yes or no, nothing for "none".
     std::string text(int row) const;
 };

@@ -28,6 +28,15 @@ HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
     samples_.fill(undefined_.states);
 }
 
+void HeldSystem::setParameters(std::span<const double> parameters) {
+    for (Evaluator* evaluator : {&heldRates_, &plainRates_, &heldJacobian_, &conditions_, &timed_, &stateDriven_}) {
+        evaluator->setParameters(parameters);
+    }
+    const std::vector<Interval> points(parameters.begin(), parameters.end());
+    timedOverSpan_.setParameters(points);
+    stateDrivenOverBox_.setParameters(points);
+}
+
 bool HeldSystem::rates(double time, std::span<const double> states, std::span<double> out) noexcept {
     heldRates_({time, states, held_}, out);
     if (allFinite(out)) {

@@ -15,6 +15,8 @@ public:
     bool rates(double time, std::span<const double> states, std::span<double> out) noexcept override;
     void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept override;
 
+    void setParameters(std::span<const double> parameters);
+
     /// Holds every switch at its value here. Returns one that changed, if any did.
     std::optional<NodeId> hold(double time, std::span<const double> states);
 

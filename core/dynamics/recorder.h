@@ -10,6 +10,9 @@ class Recorder {
 public:
     Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, Simulation& result);
 
+    /// Takes note that the parameters of the setting have changed.
+    void rebind() { outputs_.setParameters(setting_.parameters); }
+
     /// Records the inside of the integrator's last step: all that is due before `end`.
     void recordStepBefore(double end, const Integrator& integrator);
 

@@ -55,13 +55,13 @@ private:
 
 class Run {
 public:
-    Run(const Model& model, const Setting& setting, const SimulationOptions& options, const Tolerances& tolerances)
-        : model_(model), equations_(model.equations()), setting_(setting), options_(options),
-          system_(model, setting.parameters), integrator_(system_, tolerances),
-          recorder_(model, setting, options, result_), states_(setting.initial),
-          stops_(stopsAtPeaks(model, setting.parameters, options.until)), firings_(equations_.events.size()) {
+    Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances)
+        : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
+          nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
+          integrator_(system_, tolerances), recorder_(model, setting_, options, result_), states_(setting_.initial),
+          stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
-            assignments_.emplace_back(kernel, setting.parameters);
+            assignments_.emplace_back(kernel, setting_.parameters);
         }
     }
 
@@ -115,7 +115,7 @@ private:
         }
         const double from = time_;
         const double timedStop = timedChange_ ? timedChange_->before : options_.until;
-        const double stop = std::min(timedStop, nextPeakStop());
+        const double stop = std::min({timedStop, nextPeakStop(), nextReading_});
         const bool moves = stop - from > 1e-15 * std::max(from, 1e-3 * options_.until);
         if (moves) {
             takeStep(stop);
@@ -128,7 +128,9 @@ private:
         time_ = moves ? integrator_.time() : stop;
         recorder_.recordStepBefore(time_, integrator_);
         std::ranges::copy(integrator_.states(), states_.begin());
-        if (timedChange_ && time_ >= timedStop) {
+        if (time_ >= nextReading_) {
+            passReading();
+        } else if (timedChange_ && time_ >= timedStop) {
             passChange(*timedChange_, plainerOf(*timedChange_));
         } else if (time_ > from) {
             recorder_.recordPath(time_, time_, states_);
@@ -174,8 +176,25 @@ private:
         lastSwitchTime_ = time_;
     }
 
+    /// Goes on to the next reading of the data that drives parameters.
+    void passReading() {
+        recorder_.recordPath(time_, time_, states_);
+        nextReading_ = layDrives(model_, options_.drives, time_, setting_.parameters);
+        system_.setParameters(setting_.parameters);
+        recorder_.rebind();
+        for (Evaluator& assignment : assignments_) {
+            assignment.setParameters(setting_.parameters);
+        }
+        system_.hold(time_, states_);
+        fireEvents(time_);
+        recorder_.recordPath(time_, time_, states_);
+        recorder_.recordRequested(time_, states_);
+        findTimedChange();
+        restart(0);
+    }
+
     void findTimedChange() {
-        const ChangeSearch search = system_.nextTimedChange(time_, options_.until);
+        const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextReading_));
         timedChange_ = search.change;
         if (search.resolution > 1e-7 * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
             result_.warnings.push_back("a condition in t stays so near its threshold that switches shorter than " +
@@ -309,8 +328,9 @@ private:
 
     const Model& model_;
     const Equations& equations_;
-    const Setting& setting_;
+    Setting setting_;
     const SimulationOptions& options_;
+    double nextReading_;
     Simulation result_;
     HeldSystem system_;
     Integrator integrator_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dynamics/drive.h"
 #include "model/model.h"
 #include "support/monitor.h"
 
@@ -14,6 +15,7 @@ struct SimulationOptions {
     double relativeTolerance = 1e-8;
     std::optional<double> absoluteTolerance; ///< Without it, each state gets one to suit its size.
     int mostSteps = mostSimulationSteps;
+    std::vector<Drive> drives;
 };
 
 struct Trajectory {

@@ -109,6 +109,15 @@ std::string Builtin::signature() const {
     return name + "(" + joined(arguments, ", ") + (takesMore ? ", ...)" : ")");
 }
 
+std::string Builtin::faultOfCount(int given) const {
+    const int wanted = sizeOf(arguments);
+    if (given == wanted || (given > wanted && takesMore)) {
+        return {};
+    }
+    return signature() + " takes " + (takesMore ? "at least " : "") + counted(wanted, "argument") + ", not " +
+           std::to_string(given);
+}
+
 const std::vector<Builtin>& builtins() {
     static const std::vector<Builtin> all = makeBuiltins();
     return all;

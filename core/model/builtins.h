@@ -15,6 +15,9 @@ struct Builtin {
 
     /// "ramp(start, end, from, to)".
     std::string signature() const;
+
+    /// Why it cannot be called with so many arguments; empty if it can.
+    std::string faultOfCount(int given) const;
 };
 
 const std::vector<Builtin>& builtins();

@@ -201,11 +201,35 @@ private:
             parameter.node = node;
             parameter.followsSignal = true;
         }
+        for (const std::string& name : input_.driven) {
+            if (const int index = indexOfName(equations_.parameters, name); index >= 0) {
+                const NodeId plain = equations_.parameters[index].node;
+                replacements[plain] = putOnLine(index);
+            }
+        }
         NodeIds nodes;
         equations_.forEachRunNode([&](NodeId node) { nodes.push_back(node); });
         nodes = graph_.substitute(nodes, replacements);
         auto next = nodes.begin();
         equations_.forEachRunNode([&](NodeId& node) { node = *next++; });
+    }
+
+    /// Makes a parameter a straight line in time, which a run lays anew at each reading.
+    NodeId putOnLine(int index) {
+        const auto addParameter = [this, index](const std::string& role) {
+            const NodeId node = graph_.input(Operation::Parameter, sizeOf(equations_.parameters));
+            equations_.parameters.push_back(
+                {{.name = role + " of " + equations_.parameters[index].name, .node = node}});
+            return Formula{&graph_, node};
+        };
+        const Formula slope = addParameter("slope");
+        const Formula start = addParameter("start");
+        const Formula time{&graph_, graph_.input(Operation::Time)};
+        Parameter& parameter = equations_.parameters[index];
+        parameter.node = (Formula{&graph_, parameter.node} + slope * (time - start)).id;
+        parameter.followsSignal = true;
+        parameter.line = sizeOf(equations_.parameters) - 2;
+        return parameter.node;
     }
 
     NodeId lowerSignal(const Signal& signal) {

@@ -19,6 +19,8 @@ struct Parameter : Variable {
     double value = 0;
     std::optional<Range> range;
     bool followsSignal = false;
+    /// If data drives it: the first of two further parameters, the slope and the start of the line that it is on.
+    int line = -1;
 };
 
 /// The initial value and the range may depend on parameters.
@@ -80,6 +82,8 @@ struct Signal {
     std::string parameter;
     std::string expression;
     Place place;
+
+    bool operator==(const Signal&) const = default;
 };
 
 /// The text of a model, with what must be known when it is compiled.
@@ -88,6 +92,9 @@ struct ModelSource {
     std::string text;
     NamedValues constants; ///< New values; names that are not constants are passed over.
     std::vector<Signal> signalInputs;
+    std::vector<std::string> driven; ///< Parameters that follow data; other names are passed over.
+
+    bool operator==(const ModelSource&) const = default;
 };
 
 } // namespace retort

@@ -44,9 +44,17 @@ bool Model::dependsOnTime() const {
                                [this](const State& state) { return equations_.graph.dependence(state.rate).time; });
 }
 
-std::vector<std::string> Model::settableNames() const {
+std::vector<std::string> Model::inputNames() const {
     std::vector<std::string> names = namesOf(parameters());
+    // Those that lay the lines of driven parameters come last, and are not the user's.
+    names.resize(names.size() -
+                 2 * std::ranges::count_if(parameters(), [](const Parameter& one) { return one.line >= 0; }));
     std::ranges::copy(namesOf(states()), std::back_inserter(names));
+    return names;
+}
+
+std::vector<std::string> Model::settableNames() const {
+    std::vector<std::string> names = inputNames();
     std::ranges::copy(namesOf(equations_.constants), std::back_inserter(names));
     return names;
 }

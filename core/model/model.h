@@ -38,6 +38,9 @@ public:
     /// The names to which `setting` and compilation can give a value: parameters, states and constants.
     std::vector<std::string> settableNames() const;
 
+    /// The names to which data can give values: parameters and states.
+    std::vector<std::string> inputNames() const;
+
     /// The model's own values, except where `changes` names a parameter or a state; other names are passed over.
     /// Throws InputError if an initial value or a range is not usable.
     Setting setting(const NamedValues& changes = {}) const;

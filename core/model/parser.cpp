@@ -377,12 +377,15 @@ std::vector<Statement> parseModel(const SourceText& source, Span part) {
     return statements;
 }
 
-Expression parseExpression(const SourceText& source, Span part) {
+Expression parseExpression(const SourceText& source, Span part, Quoted quoted) {
     std::vector<Token> tokens = tokenize(source.text(part), part.begin);
     const Token end = tokens.back();
     std::erase_if(tokens, [](const Token& token) {
         return token.kind == TokenKind::LineEnd || token.kind == TokenKind::Comment;
     });
+    for (Token& token : tokens) {
+        token.kind = token.kind == TokenKind::Unit && quoted == Quoted::Name ? TokenKind::Name : token.kind;
+    }
     tokens.push_back(end);
     return Parser(source, std::move(tokens)).wholeExpression();
 }

@@ -176,12 +176,7 @@ std::string Scope::faultOfCall(const Term& term) const {
         appendNames(functions_, names);
         return "unknown function " + inQuotes(term.text) + suggestion(term.text, names);
     }
-    const int wanted = sizeOf(callee.arguments);
-    if (term.operands == wanted || (term.operands > wanted && callee.takesMore)) {
-        return {};
-    }
-    return callee.signature() + " takes " + (callee.takesMore ? "at least " : "") + counted(wanted, "argument") +
-           ", not " + std::to_string(term.operands);
+    return callee.faultOfCount(term.operands);
 }
 
 const Statement* Scope::definitionUsedBy(const Term& term, const Statement& user) const {

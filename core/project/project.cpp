@@ -4,6 +4,17 @@
 
 namespace retort {
 
+void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
+                     const std::function<void(const std::string& option, const std::string& name)>& visit) {
+    for (const OptionSpec& spec : specs) {
+        if ((spec.type == OptionType::Data || spec.type == OptionType::DataList) && options.contains(spec.name)) {
+            for (const std::string& name : namesIn(options.at(spec.name))) {
+                visit(spec.name, name);
+            }
+        }
+    }
+}
+
 bool isXppautFile(const std::string& path) {
     return path.ends_with(".ode") || path.ends_with(".ODE");
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/data_options.h"
 
 namespace retort {
 
@@ -42,10 +42,23 @@ struct ModelEntry {
     bool operator==(const ModelEntry&) const = default;
 };
 
+struct DataEntry {
+    std::string name;
+    DataOrigin origin = DataOrigin::File;
+    /// The file relative to the project file, or the name of the analysis or of the other data.
+    std::string source;
+    /// Where the file is found. Pasted text is held here until the project is read from its files again.
+    DataFile file;
+    OptionValues options;
+    Annotations annotations;
+
+    bool operator==(const DataEntry&) const = default;
+};
+
 struct AnalysisEntry {
     std::string name;
     std::string kind;
-    std::string model;
+    std::string model; ///< Empty for a kind that has none.
     OptionValues options;
     Annotations annotations;
 
@@ -57,6 +70,7 @@ struct Project {
     std::string title;
     std::string description;
     std::vector<ModelEntry> models;
+    std::vector<DataEntry> data;
     std::vector<AnalysisEntry> analyses;
     Annotations annotations;
     std::string closingRemark;
@@ -64,9 +78,13 @@ struct Project {
     bool operator==(const Project&) const = default;
 };
 
+/// Calls `visit` with each option that names data, and each name in it.
+void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
+                     const std::function<void(const std::string& option, const std::string& name)>& visit);
+
 bool isXppautFile(const std::string& path);
 
-/// Why a model or an analysis cannot have this name, which also names files; empty if it can.
+/// Why an item of a project cannot have this name, which also names files; empty if it can.
 std::string faultOfName(const std::string& name);
 
 } // namespace retort

@@ -5,7 +5,9 @@
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "project/text_file.h"
+#include "support/text.h"
 
+#include <QDir>
 #include <QFileInfo>
 
 namespace retort {
@@ -16,7 +18,18 @@ QFileInfo infoOf(const std::string& path) {
 }
 
 bool usesFile(const Project& project, const std::string& file) {
-    return std::ranges::count(project.models, file, &ModelEntry::file) > 0;
+    return std::ranges::count(project.models, file, &ModelEntry::file) > 0 ||
+           std::ranges::count(project.data, file, &DataEntry::source) > 0;
+}
+
+std::string unusedFile(const Project& project, const std::string& path, const std::string& stem,
+                       const std::string& suffix) {
+    for (int number = 1;; ++number) {
+        std::string file = stem + (number == 1 ? "" : "-" + std::to_string(number)) + suffix;
+        if (!usesFile(project, file) && (path.empty() || !infoOf(pathBeside(path, file)).exists())) {
+            return file;
+        }
+    }
 }
 
 /// Returns the length of run that an XPPAUT file asks for.
@@ -36,6 +49,11 @@ std::optional<double> readModel(ModelEntry& model, const std::string& path) {
 
 bool isModelFile(const std::string& path) {
     return infoOf(path).suffix().toLower() == "model";
+}
+
+bool isDataFile(const std::string& path) {
+    return QStringList{"csv", "tsv", "txt", "dat", "prn", "xlsx", "xlsm", "xls", "ods"}.contains(
+        infoOf(path).suffix().toLower());
 }
 
 bool fileHolds(const std::string& path, const std::string& contents) {
@@ -65,6 +83,10 @@ Project loadProject(const std::string& path) {
         }
         readModel(model, modelPath);
     }
+    // A data file that is gone fails only what needs it, so the project still opens and can be mended.
+    for (DataEntry& data : project.data) {
+        data.file.path = data.origin == DataOrigin::File ? pathBeside(path, data.source) : "";
+    }
     return project;
 }
 
@@ -79,8 +101,18 @@ std::vector<std::pair<std::string, std::string>> filesToSave(const Project& proj
             files.emplace_back(pathBeside(path, model.file), model.text);
         }
     }
+    for (const DataEntry& data : project.data) {
+        const auto isSame = [&](const DataEntry& other) { return other.source == data.source; };
+        if (data.file.contents && (saved == nullptr || std::ranges::none_of(saved->data, isSame))) {
+            files.emplace_back(pathBeside(path, data.source), *data.file.contents);
+        }
+    }
     if (!isModelFile(path) && (saved == nullptr || projectText(project) != projectText(*saved))) {
         files.emplace_back(path, projectText(project));
+        if (sizeOf(files.back().second) > mostProjectBytes) {
+            throw InputError({path}, "the project file would exceed the limit of " + counted(mostProjectBytes, "byte") +
+                                         ", and could not be opened again");
+        }
     }
     return files;
 }
@@ -98,16 +130,26 @@ Project relocated(Project project, const std::string& path, const std::string& m
         model.importNotes.clear();
         placed.models.push_back({.file = model.file});
     }
+    for (DataEntry& data : project.data) {
+        if (data.origin == DataOrigin::File) {
+            data.source = dataFileName(data, placed, path);
+            placed.data.push_back(data);
+        }
+    }
     return project;
 }
 
 std::string unusedModelFile(const Project& project, const std::string& path, const std::string& stem) {
-    for (int number = 1;; ++number) {
-        std::string file = stem + (number == 1 ? "" : "-" + std::to_string(number)) + ".model";
-        if (!usesFile(project, file) && (path.empty() || !infoOf(pathBeside(path, file)).exists())) {
-            return file;
-        }
+    return unusedFile(project, path, stem, ".model");
+}
+
+std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path) {
+    if (data.file.contents) {
+        return unusedFile(project, path, data.name, ".txt");
     }
+    return path.empty()
+               ? data.file.path
+               : infoOf(path).absoluteDir().relativeFilePath(infoOf(data.file.path).absoluteFilePath()).toStdString();
 }
 
 } // namespace retort

@@ -73,6 +73,12 @@ std::optional<OptionValue> rangesIn(const toml::node& node) {
     return ends;
 }
 
+/// Rows may also be written as one number, or as a list of numbers and runs.
+std::optional<OptionValue> rowsIn(const toml::node& node) {
+    const std::optional<OptionValue> list = listIn(node, expressionIn);
+    return list ? std::optional<OptionValue>(joined(std::get<NameList>(*list), ", ")) : expressionIn(node);
+}
+
 std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     switch (type) {
     case OptionType::Flag:
@@ -83,11 +89,22 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Range: return listIn(node, numberIn);
     case OptionType::Text:
     case OptionType::Parameter:
+    case OptionType::Choice:
+    case OptionType::Listed:
+    case OptionType::Data:
+    case OptionType::Column:
     case OptionType::Output: return textIn(node);
+    case OptionType::Duration: return expressionIn(node);
+    case OptionType::Rows: return rowsIn(node);
+    case OptionType::TextList: return listIn(node, expressionIn);
+    case OptionType::Inputs: return tableIn(node, textIn);
     case OptionType::RangePair: return rangesIn(node);
     case OptionType::ParameterPair:
+    case OptionType::DataList:
+    case OptionType::Columns:
     case OptionType::Outputs: return listIn(node, textIn);
     case OptionType::Values: return tableIn(node, numberIn);
+    case OptionType::Formulas:
     case OptionType::Signals: return tableIn(node, expressionIn);
     }
     return std::nullopt;
@@ -102,6 +119,33 @@ std::string takeText(OptionValues& values, const std::string& name) {
     return entry.empty() ? std::string() : std::get<std::string>(entry.mapped());
 }
 
+void requireKnown(const std::string& name, const std::string& noun, const NameList& known, const Place& place) {
+    if (std::ranges::count(known, name) == 0) {
+        throw InputError(place, "unknown " + noun + " " + inQuotes(name) + suggestionOrChoices(name, known));
+    }
+}
+
+void checkReferences(const Project& project) {
+    const NameList dataNames = namesOf(project.data);
+    const auto checkOptions = [&dataNames](const std::vector<OptionSpec>& specs, const auto& entry) {
+        forEachDataName(specs, entry.options, [&](const std::string& option, const std::string& name) {
+            requireKnown(name, "data", dataNames, entry.annotations.places.at(option));
+        });
+    };
+    for (const DataEntry& data : project.data) {
+        const Place& place = data.annotations.places.at(keyOf(data.origin));
+        if (data.origin == DataOrigin::Result) {
+            requireKnown(data.source, "analysis", namesOf(project.analyses), place);
+        } else if (data.origin == DataOrigin::Data) {
+            requireKnown(data.source, "data", dataNames, place);
+        }
+        checkOptions(dataOptions(data.origin), data);
+    }
+    for (const AnalysisEntry& analysis : project.analyses) {
+        checkOptions(findKind(analysis.kind)->options, analysis);
+    }
+}
+
 class ProjectReader {
 public:
     explicit ProjectReader(const std::string& fileName) : fileName_(fileName) {}
@@ -111,7 +155,7 @@ public:
         Project project;
         OptionValues values =
             readKeys(root, {{.name = "format"}, textKey("title", false), textKey("description", false)},
-                     {"model", "analysis"}, project.annotations);
+                     {"model", "data", "analysis"}, project.annotations);
         project.annotations.places.erase("");
         project.title = takeText(values, "title");
         project.description = takeText(values, "description");
@@ -119,10 +163,15 @@ public:
             project.models.push_back(readModel(*table));
             checkLastName(project.models);
         }
+        for (const toml::table* table : entriesOf(root, "data")) {
+            project.data.push_back(readData(*table));
+            checkLastName(project.data);
+        }
         for (const toml::table* table : entriesOf(root, "analysis")) {
             project.analyses.push_back(readAnalysis(*table, namesOf(project.models)));
             checkLastName(project.analyses);
         }
+        checkReferences(project);
         return project;
     }
 
@@ -143,9 +192,6 @@ private:
                                   ? "format " + briefNumber(number) + " needs a newer Retort; this one reads format "
                                   : "'format' must be ") +
                                  std::to_string(projectFormat));
-        }
-        if (const toml::node* data = root.get("data")) {
-            throw InputError(placeOf(data->source()), "[[data]] tables are not part of this version");
         }
     }
 
@@ -204,7 +250,7 @@ private:
     static OptionValue checkedValue(const toml::node& node, const OptionSpec& spec, const Place& place) {
         std::optional<OptionValue> value = valueIn(node, spec.type);
         if (!value) {
-            throw InputError(place, inQuotes(spec.name) + " must be " + describeType(spec.type));
+            throw InputError(place, inQuotes(spec.name) + " must be " + describeType(spec));
         }
         if (const std::string fault = faultOfValue(spec, *value); !fault.empty()) {
             throw InputError(place, fault);
@@ -229,6 +275,30 @@ private:
         return model;
     }
 
+    DataEntry readData(const toml::table& table) const {
+        std::vector<DataOrigin> origins{DataOrigin::File, DataOrigin::Result, DataOrigin::Data};
+        std::erase_if(origins, [&table](DataOrigin origin) { return !table.contains(keyOf(origin)); });
+        if (origins.size() != 1) {
+            throw InputError(placeOf(table.source()),
+                             "data needs exactly one of 'file', 'result' (an analysis) and 'from' (other data)");
+        }
+        DataEntry data{.origin = origins.front()};
+        for (const OptionSpec& spec :
+             data.origin == DataOrigin::Data ? std::vector<OptionSpec>() : combiningOptions()) {
+            if (const toml::node* node = table.get(spec.name)) {
+                throw InputError(placeOf(node->source()),
+                                 inQuotes(spec.name) +
+                                     " belongs in a further [[data]] table, whose 'from' names this one");
+            }
+        }
+        std::vector<OptionSpec> specs{textKey("name", true), textKey(keyOf(data.origin), true)};
+        std::ranges::copy(dataOptions(data.origin), std::back_inserter(specs));
+        data.options = readKeys(table, specs, {}, data.annotations);
+        data.name = takeText(data.options, "name");
+        data.source = takeText(data.options, keyOf(data.origin));
+        return data;
+    }
+
     AnalysisEntry readAnalysis(const toml::table& table, const NameList& models) const {
         const toml::node* kindNode = table.get("kind");
         const std::string kindName = kindNode == nullptr ? "" : textIn(*kindNode).value_or("");
@@ -238,16 +308,18 @@ private:
                              (kindName.empty() ? "the analysis needs a 'kind'" : "unknown kind " + inQuotes(kindName)) +
                                  suggestionOrChoices(kindName, namesOf(catalogue())));
         }
-        std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true), textKey("model", true)};
+        std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true)};
+        if (kind->hasModel) {
+            specs.push_back(textKey("model", true));
+        }
         specs.insert(specs.end(), kind->options.begin(), kind->options.end());
         AnalysisEntry analysis;
         analysis.options = readKeys(table, specs, {}, analysis.annotations);
         analysis.name = takeText(analysis.options, "name");
         analysis.kind = takeText(analysis.options, "kind");
         analysis.model = takeText(analysis.options, "model");
-        if (std::ranges::count(models, analysis.model) == 0) {
-            throw InputError(analysis.annotations.places.at("model"),
-                             "unknown model " + inQuotes(analysis.model) + suggestionOrChoices(analysis.model, models));
+        if (kind->hasModel) {
+            requireKnown(analysis.model, "model", models, analysis.annotations.places.at("model"));
         }
         return analysis;
     }
@@ -279,6 +351,9 @@ void attachComments(Project& project, const std::vector<TomlComment>& comments) 
     for (ModelEntry& model : project.models) {
         collect(model.annotations);
         collect(model.deskAnnotations);
+    }
+    for (DataEntry& data : project.data) {
+        collect(data.annotations);
     }
     for (AnalysisEntry& analysis : project.analyses) {
         collect(analysis.annotations);

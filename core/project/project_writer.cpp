@@ -60,11 +60,17 @@ std::string projectText(const Project& project) {
             TableWriter(text, model.deskAnnotations, "[model.desk]").writeOptions(deskOptions(), model.desk);
         }
     }
+    for (const DataEntry& data : project.data) {
+        TableWriter table(text, data.annotations, "[[data]]");
+        table.write("name", data.name);
+        table.write(keyOf(data.origin), data.source);
+        table.writeOptions(dataOptions(data.origin), data.options);
+    }
     for (const AnalysisEntry& analysis : project.analyses) {
         TableWriter table(text, analysis.annotations, "[[analysis]]");
         table.write("name", analysis.name);
         table.write("kind", analysis.kind);
-        table.write("model", analysis.model);
+        table.writeUnlessEmpty("model", analysis.model);
         table.writeOptions(findKind(analysis.kind)->options, analysis.options);
     }
     return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;

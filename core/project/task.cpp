@@ -4,80 +4,86 @@
 #include "project/text_file.h"
 #include "support/text.h"
 
-#include <set>
-
 namespace retort {
 namespace {
 
-/// A model's name may be the same as that of a fixed column; a reader must not take one for the other.
-void renameRepeatedColumns(Result& result) {
-    for (Table& table : result.tables) {
-        std::set<std::string> used;
-        for (Column& column : table.columns) {
-            const std::string wanted = column.name;
-            for (int number = 2; !used.insert(column.name).second; ++number) {
-                column.name = wanted + "_" + std::to_string(number);
-            }
-            if (column.name != wanted) {
-                result.warnings.push_back("the table " + inQuotes(table.name) + " has two columns for " +
-                                          inQuotes(wanted) + "; the second is named " + inQuotes(column.name));
+/// Follows the sources of an item, and notes in the data where they run in a circle or grow past the limit.
+class TaskBuilder {
+public:
+    TaskBuilder(const Project& project, const std::string& projectPath)
+        : project_(project), projectPath_(projectPath) {}
+
+    Task build(const AnalysisEntry& analysis) {
+        const AnalysisKind* kind = findKind(analysis.kind);
+        Task task{.kind = kind,
+                  .options = withoutSweptValues(kind->options, analysis.options),
+                  .annotations = analysis.annotations};
+        if (kind->hasModel) {
+            const ModelEntry& model = project_.models.at(indexOfName(project_.models, analysis.model));
+            task.modelFile =
+                projectPath_.empty() ? model.fileInMessages() : pathBeside(projectPath_, model.fileInMessages());
+            task.modelText = model.text;
+            task.timeUnit = model.timeUnit;
+        }
+        forEachDataName(kind->options, analysis.options,
+                        [&](const std::string& option, const std::string& name) { task.data[option] = build(name); });
+        return task;
+    }
+
+    DataTask build(const DataEntry& data) {
+        DataTask task{data.name, data.origin, data.source, data.file, {}, data.options, data.annotations};
+        task.options.erase("show");
+        if (std::ranges::count(path_, data.name) > 0 || ++sources_ > mostTaskSources) {
+            task.fault = sources_ > mostTaskSources
+                             ? "the data has more sources than the limit of " + std::to_string(mostTaskSources)
+                             : "the data " + inQuotes(data.name) + " is made from itself";
+            return task;
+        }
+        path_.push_back(data.name);
+        if (data.origin == DataOrigin::File) {
+            // The name by which a project knows the file has no bearing on what is read.
+            task.source.clear();
+            task.fileStamp = data.file.contents ? "" : stampOfFile(data.file.path);
+        } else if (data.origin == DataOrigin::Result) {
+            task.producer.push_back(build(project_.analyses.at(indexOfName(project_.analyses, data.source))));
+        } else {
+            task.parts.push_back(build(data.source));
+            for (const std::string& name : optionOr<NameList>(data.options, "join")) {
+                task.parts.push_back(build(name));
             }
         }
+        path_.pop_back();
+        return task;
     }
-}
+
+private:
+    DataTask build(const std::string& name) { return build(project_.data.at(indexOfName(project_.data, name))); }
+
+    const Project& project_;
+    const std::string& projectPath_;
+    NameList path_;
+    int sources_ = 0;
+};
 
 } // namespace
 
+bool DataTask::operator==(const DataTask& other) const = default;
+
 Task taskOf(const Project& project, const AnalysisEntry& analysis, const std::string& projectPath) {
-    const ModelEntry& model = project.models.at(indexOfName(project.models, analysis.model));
-    return {findKind(analysis.kind),
-            projectPath.empty() ? model.fileInMessages() : pathBeside(projectPath, model.fileInMessages()),
-            model.text,
-            model.timeUnit,
-            withoutSweptValues(findKind(analysis.kind)->options, analysis.options),
-            analysis.annotations};
+    return TaskBuilder(project, projectPath).build(analysis);
 }
 
-Request prepare(const Task& task, ModelCache& cache) {
-    const Options options(task.kind->options, task.options, task.annotations.places);
-    const NamedValues values = options.find<NamedValues>("set").value_or(NamedValues());
-    ModelSource source{task.modelFile, task.modelText};
-    const std::shared_ptr<const Model> plain = cache.get(source);
-    for (const Variable& constant : plain->equations().constants) {
-        if (values.contains(constant.name)) {
-            source.constants[constant.name] = values.at(constant.name);
-        }
-    }
-    for (const auto& [parameter, expression] : options.find<NamedTexts>("signals").value_or(NamedTexts())) {
-        source.signalInputs.push_back({parameter, expression, options.place("signals." + parameter)});
-    }
-    const std::shared_ptr<const Model> model = cache.get(source);
-    options.checkNames(*model);
-    Request request{model, model->setting(values), options, task.timeUnit};
-    if (task.kind->check) {
-        task.kind->check(request);
-    }
-    return request;
+DataTask taskOf(const Project& project, const DataEntry& data, const std::string& projectPath) {
+    return TaskBuilder(project, projectPath).build(data);
 }
 
-Result perform(const Task& task, ModelCache& cache, const Monitor& monitor, const ResultListener& publish) {
-    Request request = prepare(task, cache);
-    request.monitor = monitor;
-    request.publish = publish;
-    const auto start = std::chrono::steady_clock::now();
-    Result result;
-    try {
-        result = task.kind->run(request);
-    } catch (const InputError&) {
-        throw;
-    } catch (const std::bad_alloc&) {
-        result.failure = {{}, "the analysis ran out of memory"};
-    } catch (const std::exception& error) {
-        result.failure = {{}, error.what()};
-    }
-    result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    renameRepeatedColumns(result);
-    return result;
+Task taskOn(const DataTask& data, const AnalysisKind& kind, OptionValues options) {
+    options["data"] = data.name;
+    return {.kind = &kind, .options = std::move(options), .data = {{"data", data}}};
+}
+
+bool awaitsResult(const DataTask& data) {
+    return !data.producer.empty() || std::ranges::any_of(data.parts, awaitsResult);
 }
 
 } // namespace retort

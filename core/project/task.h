@@ -1,10 +1,30 @@
 #pragma once
 
 #include "analyses/analysis.h"
-#include "project/model_cache.h"
 #include "project/project.h"
 
 namespace retort {
+
+/// A task may draw on this many data and analyses, each counted as often as it is reached.
+inline constexpr int mostTaskSources = 200;
+
+struct Task;
+
+/// All that some data depends on, copied out of the project.
+struct DataTask {
+    std::string name;
+    DataOrigin origin = DataOrigin::File;
+    std::string source;
+    DataFile file;
+    std::string fileStamp; ///< Changes when the file does.
+    OptionValues options;
+    Annotations annotations;
+    std::vector<Task> producer;  ///< The analysis of which it is a table.
+    std::vector<DataTask> parts; ///< The data that it is made from, and then those that it joins.
+    std::string fault;           ///< Why its sources could not be followed.
+
+    bool operator==(const DataTask& other) const;
+};
 
 /// All that a result depends on, copied out of the project. A result is stale when its task is no longer equal to the
 /// one that the project now gives.
@@ -15,6 +35,7 @@ struct Task {
     std::string timeUnit;
     OptionValues options;
     Annotations annotations;
+    std::map<std::string, DataTask> data; ///< For each option that names some.
 
     bool operator==(const Task&) const = default;
 };
@@ -22,10 +43,12 @@ struct Task {
 /// Model files are named as seen from the folder of `projectPath`; if that is empty, as the project names them.
 Task taskOf(const Project& project, const AnalysisEntry& analysis, const std::string& projectPath = {});
 
-/// Compiles the model and validates the options against it. Throws InputError.
-Request prepare(const Task& task, ModelCache& cache);
+DataTask taskOf(const Project& project, const DataEntry& data, const std::string& projectPath = {});
 
-/// Prepares and runs a task. Throws InputError.
-Result perform(const Task& task, ModelCache& cache, const Monitor& monitor = {}, const ResultListener& publish = {});
+/// The task of a kind whose one source is the option `data`.
+Task taskOn(const DataTask& data, const AnalysisKind& kind, OptionValues options = {});
+
+/// Whether another analysis has to run for the data to exist.
+bool awaitsResult(const DataTask& data);
 
 } // namespace retort

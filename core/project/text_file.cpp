@@ -3,6 +3,7 @@
 #include "support/diagnostic.h"
 #include "support/text.h"
 
+#include <QDateTime>
 #include <QDir>
 #include <QFileInfo>
 #include <QSaveFile>
@@ -53,6 +54,13 @@ void writeFileAtomically(const std::string& path, std::string_view contents) {
         !file.commit()) {
         throw InputError({path}, "cannot write the file: " + file.errorString().toStdString());
     }
+}
+
+std::string stampOfFile(const std::string& path) {
+    const QFileInfo info(QString::fromStdString(path));
+    return info.exists() ? std::to_string(info.size()) + " " +
+                               std::to_string(info.fileTime(QFile::FileModificationTime).toMSecsSinceEpoch())
+                         : "";
 }
 
 std::string pathBeside(const std::string& besideFile, const std::string& file) {

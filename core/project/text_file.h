@@ -14,6 +14,9 @@ std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding o
 /// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
 void writeFileAtomically(const std::string& path, std::string_view contents);
 
+/// Text that changes when the file does; empty if there is no file.
+std::string stampOfFile(const std::string& path);
+
 /// `file` as seen from the folder that holds `besideFile`.
 std::string pathBeside(const std::string& besideFile, const std::string& file);
 

@@ -12,6 +12,8 @@ struct Place {
     int line = 0;
     int column = 0;
     int length = 0;
+
+    bool operator==(const Place&) const = default;
 };
 
 struct Diagnostic {

@@ -88,6 +88,11 @@ std::optional<double> parseNumber(std::string_view text) {
     return value;
 }
 
+std::string percent(double share, int digits) {
+    const bool roundsToAll = parseNumber(briefNumber(100 * share, digits)) >= 100;
+    return briefNumber(100 * share, roundsToAll ? std::max(digits, 3) + 2 : digits) + " %";
+}
+
 std::string quantityText(std::string_view name, double value, std::string_view unit, int digits) {
     return std::string(name) + " = " + briefNumber(value, digits) + (unit.empty() ? "" : " ") + std::string(unit);
 }

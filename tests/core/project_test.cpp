@@ -1,10 +1,10 @@
 #include "analyses/catalogue.h"
 #include "data/csv_writer.h"
 #include "project/job_pool.h"
+#include "project/performer.h"
 #include "project/project_files.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
-#include "project/task.h"
 #include "project/text_file.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
@@ -23,8 +23,7 @@ Result resultOf(const std::string& analysis,
                 const std::string& model = "const n = 1\nparam gain = 1\nstate x = 0\nx' = n*gain") {
     Project project = parseProject(header + analysis, "p.retort");
     project.models[0].text = model;
-    ModelCache cache;
-    return perform(taskOf(project, project.analyses[0]), cache);
+    return Performer().perform(taskOf(project, project.analyses[0]));
 }
 
 const Numbers& numbersOf(const Table& table, const std::string& column) {
@@ -129,13 +128,13 @@ private slots:
     /// The references come from root finding on the four balances, independently of Retort.
     void theBundledOxidationRunsAwayAtItsFold() {
         const Project project = loadProject(bundledPath("partial-oxidation/project.retort"));
-        ModelCache cache;
-        const Result diagram = perform(taskOf(project, project.analyses[0]), cache);
+        Performer performer;
+        const Result diagram = performer.perform(taskOf(project, project.analyses[0]));
         Numbers places = numbersOf(diagram.tables[0], "th_in");
         std::ranges::sort(places);
         CHECK_NEAR(places.front(), -1.923668, 1e-6);
         CHECK_NEAR(places.back(), -0.005325, 1e-6);
-        const Table ramp = perform(taskOf(project, project.analyses[1]), cache).tables[0];
+        const Table ramp = performer.perform(taskOf(project, project.analyses[1])).tables[0];
         const Numbers& temperatures = numbersOf(ramp, "th");
         const auto ignition = std::ranges::find_if(temperatures, [](double temperature) { return temperature > 2; });
         CHECK_NEAR(numbersOf(ramp, "th_in").at(ignition - temperatures.begin()), -0.005325 + 0.003, 0.003);

@@ -1,13 +1,22 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
+
+#include <vector>
 
 class QWidget;
 
-// Both start in the folder last used, and give an empty path if the user declines.
+// All start in the folder last used, and give nothing if the user declines.
 namespace retort {
 
-QString askSavePath(QWidget* parent, const QString& name, const QString& suffix, const QString& description);
+struct FileType {
+    QString suffix;
+    QString description;
+};
+
+/// The first type is proposed. A name without a suffix gets that of the type chosen.
+QString askSavePath(QWidget* parent, const QString& name, const std::vector<FileType>& types);
 QString askOpenPath(QWidget* parent, const QString& filter);
+QStringList askOpenPaths(QWidget* parent, const QString& title, const QString& filter);
 
 } // namespace retort

@@ -1,7 +1,9 @@
 #include "common/qt_text.h"
 
 #include <QLabel>
+#include <QLayout>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace retort {
@@ -46,6 +48,29 @@ QToolButton* flatButton(const QString& text, const QString& toolTip, const QStri
     button->setAutoRaise(true);
     button->setPopupMode(QToolButton::InstantPopup);
     return button;
+}
+
+QPushButton* namedButton(const QString& text, const QString& objectName) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(objectName);
+    button->setAutoDefault(true);
+    return button;
+}
+
+void discardWidget(QWidget* widget) {
+    if (widget != nullptr) {
+        // Losing the focus would otherwise report a last edit.
+        widget->blockSignals(true);
+        widget->hide();
+        widget->deleteLater();
+    }
+}
+
+void emptyLayout(QLayout& layout) {
+    while (const QLayoutItem* item = layout.takeAt(0)) {
+        discardWidget(item->widget());
+        delete item;
+    }
 }
 
 void showPlainWarning(QWidget* parent, const QString& heading, const QString& details) {

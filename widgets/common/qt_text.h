@@ -5,6 +5,8 @@
 #include <string_view>
 
 class QLabel;
+class QLayout;
+class QPushButton;
 class QToolButton;
 class QWidget;
 
@@ -27,6 +29,12 @@ QString withoutMnemonic(QString text);
 
 /// A flat button with a text, reachable by Tab.
 QToolButton* flatButton(const QString& text, const QString& toolTip, const QString& objectName);
+
+QPushButton* namedButton(const QString& text, const QString& objectName);
+
+/// Takes a widget away at once and deletes it later, since it may be in the middle of a click. It may be null.
+void discardWidget(QWidget* widget);
+void emptyLayout(QLayout& layout);
 
 void showPlainWarning(QWidget* parent, const QString& heading, const QString& details);
 

@@ -37,8 +37,16 @@ void TaskRunner::request(const std::string& key, const QString& title, const Tas
     outcome.title = title;
     if (outcome.task != task) {
         outcome.task = task;
-        restart(key);
+        start(key, title, [task](Performer& performer, const Monitor& monitor, const ResultListener& publish) {
+            return performer.perform(task, monitor, publish);
+        });
     }
+}
+
+void TaskRunner::start(const std::string& key, const QString& title, Work work) {
+    slots_[key].outcome.title = title;
+    slots_[key].work = std::move(work);
+    restart(key);
 }
 
 void TaskRunner::restart(const std::string& key) {
@@ -47,23 +55,24 @@ void TaskRunner::restart(const std::string& key) {
     slot.firstTicket = slot.firstTicket == 0 ? slot.ticket : slot.firstTicket;
     slot.outcome.isRunning = true;
     slot.outcome.wasCancelled = false;
-    pool_.submit(key, [this, key, ticket = slot.ticket, task = slot.outcome.task](const Monitor& monitor) {
-        execute(key, ticket, task, monitor);
-    });
+    pool_.submit(key, [this, key, ticket = slot.ticket, task = slot.outcome.task,
+                       work = slot.work](const Monitor& monitor) { execute(key, ticket, task, work, monitor); });
     emit changed(key);
 }
 
-void TaskRunner::execute(const std::string& key, long ticket, const Task& task, const Monitor& monitor) {
+void TaskRunner::execute(const std::string& key, long ticket, const Task& task, const Work& work,
+                         const Monitor& monitor) {
     const auto publish = [&](Result partial) {
         QMetaObject::invokeMethod(this, [=, this, result = std::make_shared<const Result>(std::move(partial))] {
             receivePartial(key, ticket, result);
         });
     };
-    Outcome end;
+    Outcome end{.taskOfResult = task};
     const auto isCancelled = [&] { return end.wasCancelled = monitor.isCancelled(); };
     try {
-        end.result =
-            std::make_shared<const Result>(perform(task, cache_, {isCancelled, monitor.reportProgress}, publish));
+        end.result = std::make_shared<const Result>(work(performer_, {isCancelled, monitor.reportProgress}, publish));
+    } catch (const Cancelled& error) {
+        end.result = std::make_shared<const Result>(Result{.failure = Diagnostic{{}, error.what()}});
     } catch (const InputError& error) {
         end.errors = error.diagnostics();
     } catch (const std::exception& error) {
@@ -108,6 +117,7 @@ void TaskRunner::receiveEnd(const std::string& key, long ticket, const Outcome& 
     slot->outcome.errors = end.errors;
     if (end.result) {
         slot->outcome.result = end.result;
+        slot->outcome.taskOfResult = end.taskOfResult;
     }
     emit changed(key);
 }
@@ -131,6 +141,7 @@ void TaskRunner::forgetAll() {
     while (!slots_.empty()) {
         forget(std::string(slots_.begin()->first));
     }
+    performer_.forget();
 }
 
 const Outcome& TaskRunner::outcome(const std::string& key) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "project/job_pool.h"
-#include "project/task.h"
+#include "project/performer.h"
 
 #include <QObject>
 
@@ -17,6 +17,7 @@ struct Outcome {
     bool wasCancelled = false;
     /// The latest there is to show. It outlives errors, and may be partial or from an earlier task while one runs.
     std::shared_ptr<const Result> result;
+    Task taskOfResult;              ///< As of the last result that was whole.
     std::vector<Diagnostic> errors; ///< Bad input.
 };
 
@@ -34,6 +35,11 @@ public:
 
     /// Starts the task, unless it is the one last asked for under this key.
     void request(const std::string& key, const QString& title, const Task& task);
+
+    /// Starts work that is no task of the project. It may throw InputError or Cancelled.
+    using Work = std::function<Result(Performer&, const Monitor&, const ResultListener&)>;
+    void start(const std::string& key, const QString& title, Work work);
+
     void restart(const std::string& key);
     void cancel(const std::string& key);
     void cancelAll();
@@ -53,19 +59,20 @@ signals:
 private:
     struct Slot {
         Outcome outcome;
+        Work work;
         long firstTicket = 0;
         long ticket = 0;
         std::shared_ptr<const Result> heldPartial;
     };
 
-    void execute(const std::string& key, long ticket, const Task& task, const Monitor& monitor);
+    void execute(const std::string& key, long ticket, const Task& task, const Work& work, const Monitor& monitor);
     Slot* slotOf(const std::string& key, long ticket);
     void receivePartial(const std::string& key, long ticket, const std::shared_ptr<const Result>& result);
     void receiveEnd(const std::string& key, long ticket, const Outcome& end);
 
     std::map<std::string, Slot> slots_;
     long lastTicket_ = 0;
-    ModelCache cache_;
+    Performer performer_;
     JobPool pool_; ///< Last, so that its jobs have ended before anything that they use is destroyed.
 };
 

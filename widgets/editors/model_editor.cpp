@@ -7,6 +7,7 @@
 
 #include <QAbstractItemView>
 #include <QCompleter>
+#include <QMimeData>
 #include <QPainter>
 #include <QRegularExpression>
 #include <QScopedValueRollback>
@@ -126,6 +127,11 @@ void ModelEditor::setErrors(std::vector<Diagnostic> errors) {
 void ModelEditor::goTo(const Place& place) {
     setTextCursor(cursorFor(place));
     setFocus();
+}
+
+/// A file that is dropped here is meant for the window.
+bool ModelEditor::canInsertFromMimeData(const QMimeData* source) const {
+    return !source->hasUrls() && QPlainTextEdit::canInsertFromMimeData(source);
 }
 
 bool ModelEditor::event(QEvent* event) {

@@ -31,6 +31,7 @@ signals:
     void edited();
 
 protected:
+    bool canInsertFromMimeData(const QMimeData* source) const override;
     bool event(QEvent* event) override;
     bool viewportEvent(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -33,10 +33,22 @@ std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
     if (type == OptionType::Number || type == OptionType::WholeNumber) {
         return typedNumber(text);
     }
-    return type == OptionType::Text ? std::optional<OptionValue>(text.toStdString()) : typedNumbers(text);
+    if (type == OptionType::TextList) {
+        NameList items;
+        for (const QString& item : text.split(';')) {
+            items.push_back(item.trimmed().toStdString());
+        }
+        std::erase(items, "");
+        return items;
+    }
+    const bool isText = type == OptionType::Text || type == OptionType::Rows || type == OptionType::Duration;
+    return isText ? std::optional<OptionValue>(text.trimmed().toStdString()) : typedNumbers(text);
 }
 
 QString textOf(const OptionValue& value, OptionType type) {
+    if (type == OptionType::TextList) {
+        return qs(joined(std::get<NameList>(value), "; "));
+    }
     const QString text =
         qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value, type));
     return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
@@ -86,7 +98,9 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
                 continue;
             }
             field->setObjectName("option " + qs(spec.name));
-            field->setToolTip(plainToolTip(qs(spec.name + ": " + spec.help)));
+            field->setToolTip(
+                plainToolTip(qs(spec.name + ": " + spec.help) +
+                             (spec.type == OptionType::TextList ? tr(" Put ; between them.") : QString())));
             form->addRow(qs(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             form->setRowVisible(field, !rare);
@@ -100,9 +114,9 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
     }
 }
 
-void OptionsForm::present(const Model* model, const OptionValues& values) {
+void OptionsForm::present(const FormChoices& choices, const OptionValues& values) {
     for (const Presenter& presenter : presenters_) {
-        presenter(model, values);
+        presenter(choices, values);
     }
 }
 
@@ -115,13 +129,16 @@ void OptionsForm::setOptionVisible(const std::string& option, bool isVisible) {
 
 QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     const auto edit = [this, name = spec.name](const auto& value) { emit optionEdited(name, OptionValue(value)); };
+    const FieldEdit editOrReset = [this, name = spec.name](const std::optional<OptionValue>& value) {
+        emit optionEdited(name, value);
+    };
     switch (spec.type) {
     case OptionType::Values:
     case OptionType::Signals: return nullptr;
     case OptionType::Flag: {
         auto* box = new QCheckBox;
         connect(box, &QCheckBox::clicked, this, [edit](bool isTicked) { edit(isTicked); });
-        presenters_.emplace_back([box, spec](const Model*, const OptionValues& values) {
+        presenters_.emplace_back([box, spec](const FormChoices&, const OptionValues& values) {
             box->setChecked(optionOr(values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
         });
         return box;
@@ -130,8 +147,8 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     case OptionType::Output: {
         auto* box = new NameBox(qs(spec.name));
         connect(box, &NameBox::chosen, this, [edit](const std::string& name) { edit(name); });
-        presenters_.emplace_back([box, spec](const Model* model, const OptionValues& values) {
-            box->present(choicesFor(spec.type, model, values), optionOr<std::string>(values, spec.name));
+        presenters_.emplace_back([box, spec](const FormChoices& choices, const OptionValues& values) {
+            box->present(choicesFor(spec.type, choices.model, values), optionOr<std::string>(values, spec.name));
         });
         return box;
     }
@@ -139,14 +156,28 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
         auto* button = new NamesButton(qs(spec.name));
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         connect(button, &NamesButton::chosen, this, [edit](const NameList& names) { edit(names); });
-        presenters_.emplace_back([button, spec](const Model* model, const OptionValues& values) {
-            button->present(choicesFor(spec.type, model, values), shownNames(model, values, spec.name));
+        presenters_.emplace_back([button, spec](const FormChoices& choices, const OptionValues& values) {
+            button->present(choicesFor(spec.type, choices.model, values), shownNames(choices.model, values, spec.name));
         });
         return button;
     }
     case OptionType::ParameterPair: return makePairField(spec);
+    case OptionType::Choice:
+    case OptionType::Listed:
+    case OptionType::Data:
+    case OptionType::Column:
+        return adopt(makeChoiceField(spec, editOrReset, [this, name = spec.name] { emit importWanted(name); }));
+    case OptionType::DataList:
+    case OptionType::Columns: return adopt(makeTickField(spec, editOrReset));
+    case OptionType::Formulas: return adopt(makeFormulaField(spec, editOrReset));
+    case OptionType::Inputs: return adopt(makeInputField(spec, editOrReset));
     default: return makeTextField(spec);
     }
+}
+
+QWidget* OptionsForm::adopt(Field field) {
+    presenters_.push_back(std::move(field.present));
+    return field.widget;
 }
 
 QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
@@ -165,9 +196,9 @@ QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
             emit optionEdited(option, OptionValue(names));
         });
         presenters_.emplace_back(
-            [box, pair, place, option = spec.name](const Model* model, const OptionValues& values) {
+            [box, pair, place, option = spec.name](const FormChoices& choices, const OptionValues& values) {
                 *pair = optionOr(values, option, NameList(2));
-                box->present(choicesFor(OptionType::Parameter, model, values), pair->at(place));
+                box->present(choicesFor(OptionType::Parameter, choices.model, values), pair->at(place));
             });
     }
     return field;
@@ -178,7 +209,7 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
         const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
         const std::optional<OptionValue> value = isLeftOut ? std::nullopt : typedValue(text, spec.type);
         if (!isLeftOut && !value) {
-            return tr("Enter %1").arg(qs(describeType(spec.type)));
+            return tr("Enter %1").arg(qs(describeType(spec)));
         }
         const std::string fault = value ? faultOfValue(spec, *value) : "";
         if (fault.empty()) {
@@ -186,8 +217,13 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
         }
         return qs(fault);
     });
-    field->setPlaceholderText(spec.fallback ? textOf(*spec.fallback, spec.type) : qs(spec.automatic));
-    presenters_.emplace_back([field, spec](const Model*, const OptionValues& values) {
+    // A shorter limit would cut a long list of rows in silence.
+    field->setMaxLength(std::numeric_limits<int>::max());
+    presenters_.emplace_back([field, spec](const FormChoices& choices, const OptionValues& values) {
+        const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : qs(spec.automatic);
+        field->setPlaceholderText(choices.detected.contains(spec.name)
+                                      ? tr("%1 (detected)").arg(textOf(choices.detected.at(spec.name), spec.type))
+                                      : usual);
         field->showText(values.contains(spec.name) ? textOf(values.at(spec.name), spec.type) : QString());
     });
     return field;

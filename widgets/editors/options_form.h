@@ -1,8 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
-
-#include <QWidget>
+#include "editors/data_fields.h"
 
 class QFormLayout;
 
@@ -15,8 +13,7 @@ class OptionsForm : public QWidget {
 public:
     explicit OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent = nullptr);
 
-    /// `model` may be null, while its text has errors.
-    void present(const Model* model, const OptionValues& values);
+    void present(const FormChoices& choices, const OptionValues& values);
 
     void setOptionVisible(const std::string& option, bool isVisible);
 
@@ -24,10 +21,14 @@ signals:
     /// Without a value, the option goes back to its default.
     void optionEdited(const std::string& option, const std::optional<OptionValue>& value);
 
+    /// The user wants the option to name data that has yet to be imported.
+    void importWanted(const std::string& option);
+
 private:
-    using Presenter = std::function<void(const Model*, const OptionValues&)>;
+    using Presenter = std::function<void(const FormChoices&, const OptionValues&)>;
 
     QWidget* makeField(const OptionSpec& spec);
+    QWidget* adopt(Field field);
     QWidget* makePairField(const OptionSpec& spec);
     QWidget* makeTextField(const OptionSpec& spec);
 

@@ -1,10 +1,13 @@
 #include "panels/analysis_panel.h"
 
 #include "analyses/catalogue.h"
+#include "analyses/data_desk.h"
 #include "common/qt_text.h"
+#include "data/row_set.h"
 #include "editors/name_choosers.h"
 #include "editors/options_form.h"
 #include "editors/value_list.h"
+#include "panels/linked_pages.h"
 #include "panels/panel_parts.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
@@ -19,15 +22,12 @@
 namespace retort {
 
 AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
-    : QWidget(parent), runner_(runner), summary_(wrappingLabel()), findings_(wrappingLabel()),
+    : QWidget(parent), runner_(runner), summary_(summaryLabel()), findings_(wrappingLabel()),
       findingsArea_(scrollingColumn({findings_})), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
-      kindTitle_(headingLabel({})), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
+      plots_(new QSplitter), linked_(new LinkedPages(runner)), kindTitle_(headingLabel({})), modelChooser_(new QWidget),
+      modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
     setObjectName("analysis");
-    summary_->setObjectName("summary");
-    summary_->setMargin(6);
-    summary_->setAlignment(Qt::AlignTop);
-    summary_->setMinimumHeight(2 * summary_->fontMetrics().lineSpacing() + 12);
     pages_->setDocumentMode(true);
 
     auto* centre = new QWidget;
@@ -37,34 +37,33 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
     grid->addWidget(summary_, 0, 0);
     grid->addWidget(runAgain_, 0, 1);
     findings_->setObjectName("findings");
-    auto* plots = new QSplitter;
-    plots->addWidget(pages_);
-    plots->addWidget(orbit_);
-    plots->setSizes({3000, 2000});
+    plots_->addWidget(pages_);
+    plots_->addWidget(orbit_);
+    plots_->setSizes({3000, 2000});
+    linked_->hide();
     orbit_->hide();
     findingsArea_->hide();
-    grid->addWidget(plots, 1, 0, 1, 2);
+    grid->addWidget(plots_, 1, 0, 1, 2);
+    grid->addWidget(linked_, 1, 0, 1, 2);
     grid->addWidget(findingsArea_, 2, 0, 1, 2);
     grid->setRowStretch(1, 1);
     grid->setColumnStretch(0, 1);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(kindTitle_);
-    heading->addWidget(plainLabel(tr("of")));
-    heading->addWidget(modelBox_, 1);
+    heading->addWidget(modelChooser_, 1);
+    auto* chooserLayout = new QHBoxLayout(modelChooser_);
+    chooserLayout->setContentsMargins(0, 0, 0, 0);
+    chooserLayout->addWidget(plainLabel(tr("of")));
+    chooserLayout->addWidget(modelBox_, 1);
     auto* holderLayout = new QVBoxLayout(formHolder_);
     holderLayout->setContentsMargins(0, 4, 0, 0);
     holderLayout->addLayout(heading);
 
-    auto* splitter = new QSplitter;
-    splitter->addWidget(centre);
-    splitter->addWidget(scrollingColumn({values_, formHolder_}));
-    splitter->setSizes({10'000, sidebarWidth});
-    splitter->setStretchFactor(0, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(splitter);
+    layOutWithSidebar(*this, centre, scrollingColumn({values_, formHolder_}));
 
+    connect(linked_, &LinkedPages::exclusionWanted, this, &AnalysisPanel::excludeRows);
+    connect(linked_, &LinkedPages::dataWanted, this, &AnalysisPanel::dataWanted);
     connect(&runner_, &TaskRunner::changed, this, &AnalysisPanel::onOutcome);
     connect(values_, &ValueList::optionEdited, this, &AnalysisPanel::setOption);
     connect(runAgain_, &QToolButton::clicked, this, [this] { runner_.restart(analysisKey(entry_.name)); });
@@ -80,9 +79,15 @@ void AnalysisPanel::leave() {
     shown_ = nullptr;
     dropPick();
     while (pages_->count() > 0) {
-        delete pages_->widget(0);
+        QWidget* page = pages_->widget(0);
+        // Its "Use as data" may be what led here.
+        page->setParent(nullptr);
+        discardWidget(page);
     }
-    delete std::exchange(form_, nullptr);
+    linked_->clear();
+    linked_->hide();
+    plots_->show();
+    discardWidget(std::exchange(form_, nullptr));
 }
 
 void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysis) {
@@ -93,15 +98,25 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
         kindTitle_->setToolTip(plainToolTip(qs(kind.help)));
         form_ = new OptionsForm(kind.options);
         formHolder_->layout()->addWidget(form_);
+        modelChooser_->setVisible(kind.hasModel);
+        values_->setVisible(kind.hasModel);
+        connect(form_, &OptionsForm::importWanted, this, &AnalysisPanel::importWanted, Qt::QueuedConnection);
         connect(form_, &OptionsForm::optionEdited, this,
                 [this](const std::string& option, const std::optional<OptionValue>& value) {
                     setOption(option, value, {});
                 });
     }
     entry_ = analysis;
-    modelBox_->present(namesOf(project.models), analysis.model);
-    runner_.request(modelKey(analysis.model), tr("Compiling"),
-                    modelTask(project.models[indexOfName(project.models, analysis.model)]));
+    dataNames_ = namesOf(project.data);
+    if (kind.hasModel) {
+        modelBox_->present(namesOf(project.models), analysis.model);
+        runner_.request(modelKey(analysis.model), tr("Compiling"),
+                        modelTask(project.models[indexOfName(project.models, analysis.model)]));
+    }
+    if (const int source = indexOfName(project.data, optionOr<std::string>(analysis.options, "data")); source >= 0) {
+        runner_.request(dataKey(project.data[source].name), qs(project.data[source].name),
+                        taskOn(taskOf(project, project.data[source]), dataLoadKind()));
+    }
     runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(project, analysis));
     showOptions();
     showResult();
@@ -112,7 +127,8 @@ std::vector<Problem> AnalysisPanel::problems() const {
 }
 
 void AnalysisPanel::onOutcome(const std::string& key) {
-    if (form_ != nullptr && key == modelKey(entry_.model)) {
+    if (form_ != nullptr &&
+        (key == modelKey(entry_.model) || key == dataKey(optionOr<std::string>(entry_.options, "data")))) {
         showOptions();
     } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
         showResult();
@@ -126,7 +142,11 @@ std::shared_ptr<const Model> AnalysisPanel::model() const {
 
 void AnalysisPanel::showOptions() {
     values_->present(model(), entry_.options);
-    form_->present(model().get(), entry_.options);
+    FormChoices choices{.model = model().get(), .data = dataNames_};
+    const std::shared_ptr<const Dataset> source = loadedData(runner_, optionOr<std::string>(entry_.options, "data"));
+    choices.setColumns(source.get());
+    choices.detected["show"] = source ? shownColumns(*source, {}) : NameList();
+    form_->present(choices, entry_.options);
     showSliders();
 }
 
@@ -178,27 +198,20 @@ void AnalysisPanel::dropPick() {
 
 void AnalysisPanel::showResult() {
     const Outcome& outcome = runner_.outcome(analysisKey(entry_.name));
-    std::string summary = outcome.result ? outcome.result->summary : "";
-    if (!outcome.errors.empty()) {
-        summary = tr("The analysis cannot run: ").toStdString() + outcome.errors.front().message;
-    } else if (outcome.result && outcome.result->failure) {
-        summary = capitalised(outcome.result->failure->message) + ".";
-    }
-    summary_->setText(summary.empty() && outcome.isRunning ? tr("Computing…") : qs(summary));
+    summary_->setText(headlineOf(outcome, tr("The analysis cannot run: "), tr("Computing…")));
     runAgain_->setVisible(outcome.wasCancelled);
-    if (std::exchange(shown_, outcome.result) != outcome.result && shown_) {
+    const bool isNew = std::exchange(shown_, outcome.result) != outcome.result && shown_;
+    if (isNew && shown_->linkage) {
+        plots_->hide();
+        linked_->show();
+        linked_->present(shown_, outcome.taskOfResult);
+    } else if (isNew) {
         showPages(shown_);
         dropPick();
         showSliders();
     }
-    const std::vector<std::string> findings =
-        shown_ && outcome.errors.empty() ? shown_->findings : std::vector<std::string>();
-    if (!outcome.isRunning || !findings.empty()) {
-        findings_->setText("•  " + qs(joined(findings, "\n•  ")));
-        const int wanted = findings_->heightForWidth(std::max(400, summary_->width()) - 30) + 16;
-        findingsArea_->setFixedHeight(std::min(wanted, 8 * fontMetrics().lineSpacing()));
-        findingsArea_->setVisible(!findings.empty());
-    }
+    linked_->setStale(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
+    showFindings(outcome);
     for (int i = 0; i < pages_->count(); ++i) {
         if (auto* card = qobject_cast<PlotCard*>(pages_->widget(i))) {
             card->setStale(!outcome.errors.empty());
@@ -206,6 +219,28 @@ void AnalysisPanel::showResult() {
             // A partial result has no tables yet; those on show belong to the run before.
             pages_->widget(i)->setEnabled(outcome.errors.empty() && shown_ && !shown_->tables.empty());
         }
+    }
+}
+
+/// Linked plots need the room, and have a page for the findings.
+void AnalysisPanel::showFindings(const Outcome& outcome) {
+    const std::vector<std::string> findings =
+        shown_ && outcome.errors.empty() && !shown_->linkage ? shown_->findings : std::vector<std::string>();
+    if (!outcome.isRunning || !findings.empty()) {
+        findings_->setText(bulleted(findings));
+        const int wanted = findings_->heightForWidth(std::max(400, summary_->width()) - 30) + 16;
+        findingsArea_->setFixedHeight(std::min(wanted, 8 * fontMetrics().lineSpacing()));
+        findingsArea_->setVisible(!findings.empty());
+    }
+}
+
+void AnalysisPanel::excludeRows(const Flags& rows) {
+    Flags all = RowSet::parse(optionOr<std::string>(entry_.options, "exclude"))->flags(sizeOf(rows));
+    std::transform(all.begin(), all.end(), rows.begin(), all.begin(), std::logical_or());
+    AnalysisEntry changed = entry_;
+    changed.options["exclude"] = RowSet(all).text();
+    if (!warnsOfFaultyValue(findKind(entry_.kind)->options, changed.options, this)) {
+        emit edited(changed, tr("Exclude and refit (%1)").arg(qs(counted(countOf(all), "row"))));
     }
 }
 
@@ -221,8 +256,10 @@ Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int inde
                 setValues({{page->view()->figure().x.name, value}});
             });
         } else {
-            page = new Page;
+            page = new Page(runner_);
             page->setObjectName(name);
+            page->offerAsData();
+            connect(page, &TablePage::dataWanted, this, &AnalysisPanel::dataWanted);
         }
         pages_->insertTab(index, page, withoutMnemonic(title));
     }
@@ -233,7 +270,9 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     const std::string label = changesText(model().get(), entry_.options);
     int index = 0;
     for (const Figure& figure : result->figures) {
-        pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++)->setFigure(figure, label);
+        auto* card = pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++);
+        card->setFigure(figure, label);
+        pages_->setTabText(pages_->indexOf(card), withoutMnemonic(qs(figure.title)));
     }
     for (PlotCard* card : result->tables.empty() ? std::vector<PlotCard*>() : cards()) {
         if (indexOfName(result->figures, card->view()->figure().name) < 0) {
@@ -242,19 +281,14 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     }
     for (const Table& table : result->tables) {
         pageFor<TablePage>("table " + qs(table.name), tr("Table: %1").arg(qs(table.name)), pages_->count())
-            ->present({result, &table});
+            ->present(TableContents::of({result, &table}));
     }
 }
 
 void AnalysisPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
                               const std::string& subject) {
     AnalysisEntry changed = entry_;
-    changed.options = withOption(changed.options, name, value);
-    if (name.starts_with("parameter") && changed.options != entry_.options) {
-        for (const char* dependent : {"range", "ranges", "at"}) {
-            changed.options.erase(dependent);
-        }
-    }
+    changed.options = withDependentOption(changed.options, name, value);
     emit edited(changed, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
 }
 

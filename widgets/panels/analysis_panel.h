@@ -6,11 +6,13 @@
 
 class QLabel;
 class QScrollArea;
+class QSplitter;
 class QTabWidget;
 class QToolButton;
 
 namespace retort {
 
+class LinkedPages;
 class NameBox;
 class OptionsForm;
 class PlotCard;
@@ -30,12 +32,16 @@ public:
 
 signals:
     void edited(const AnalysisEntry& analysis, const QString& action);
+    void dataWanted(const std::string& table);
+    void importWanted(const std::string& option);
 
 private:
     void onOutcome(const std::string& key);
     std::shared_ptr<const Model> model() const;
     void showOptions();
     void showResult();
+    void showFindings(const Outcome& outcome);
+    void excludeRows(const Flags& rows);
     void showSliders();
     void pickAt(PlotCard& card, int panel, QPointF pixel);
     void setValues(const NamedValues& values);
@@ -49,6 +55,7 @@ private:
 
     TaskRunner& runner_;
     AnalysisEntry entry_;
+    NameList dataNames_;
     std::shared_ptr<const Result> shown_;
     QLabel* summary_;
     QLabel* findings_;
@@ -56,7 +63,10 @@ private:
     PlotCard* orbit_;
     QToolButton* runAgain_;
     QTabWidget* pages_;
+    QSplitter* plots_;
+    LinkedPages* linked_;
     QLabel* kindTitle_;
+    QWidget* modelChooser_;
     NameBox* modelBox_;
     QWidget* formHolder_;
     OptionsForm* form_ = nullptr;

@@ -240,7 +240,7 @@ void DeskPanel::refresh() {
     const Model& model = *good_.model;
     options_ = completeDeskOptions(good_, entry_.desk);
     values_->present(good_.model, options_);
-    form_->present(&model, options_);
+    form_->present({.model = &model}, options_);
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
     for (const auto& [option, box] : nameBoxes_) {
         box->present(namesOf(model.outputs()), optionOr<std::string>(options_, option));

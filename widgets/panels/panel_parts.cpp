@@ -1,14 +1,22 @@
 #include "panels/panel_parts.h"
 
+#include "analyses/data_desk.h"
+#include "common/qt_text.h"
 #include "support/text.h"
 
+#include <QLabel>
 #include <QScrollArea>
+#include <QSplitter>
 #include <QVBoxLayout>
 
 namespace retort {
 
 std::string modelKey(const std::string& name) {
     return "model " + name;
+}
+
+std::string dataKey(const std::string& name) {
+    return "data " + name;
 }
 
 std::string analysisKey(const std::string& name) {
@@ -21,6 +29,56 @@ Task modelTask(const ModelEntry& model) {
 
 const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name) {
     return detailOf<DeskModel>(runner.outcome(modelKey(name)).result);
+}
+
+std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::string& name) {
+    const auto* data = detailOf<SharedData>(runner.outcome(dataKey(name)).result);
+    return data == nullptr ? nullptr : *data;
+}
+
+QLabel* summaryLabel() {
+    QLabel* label = wrappingLabel();
+    label->setObjectName("summary");
+    label->setMargin(6);
+    label->setAlignment(Qt::AlignTop);
+    label->setMinimumHeight(2 * label->fontMetrics().lineSpacing() + 12);
+    return label;
+}
+
+QString headlineOf(const Outcome& outcome, const QString& beforeError, const QString& whileRunning) {
+    if (!outcome.errors.empty()) {
+        return beforeError + qs(outcome.errors.front().message);
+    }
+    if (outcome.result && outcome.result->failure) {
+        return qs(capitalised(outcome.result->failure->message) + ".");
+    }
+    const QString summary = outcome.result ? qs(outcome.result->summary) : QString();
+    return summary.isEmpty() && outcome.isRunning ? whileRunning : summary;
+}
+
+QString bulleted(const std::vector<std::string>& sentences) {
+    return sentences.empty() ? QString() : "•  " + qs(joined(sentences, "\n•  "));
+}
+
+void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar) {
+    auto* splitter = new QSplitter;
+    splitter->addWidget(centre);
+    splitter->addWidget(sidebar);
+    splitter->setSizes({10'000, sidebarWidth});
+    splitter->setStretchFactor(0, 1);
+    auto* layout = new QVBoxLayout(&panel);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(splitter);
+}
+
+bool warnsOfFaultyValue(const std::vector<OptionSpec>& specs, const OptionValues& values, QWidget* parent) {
+    return std::ranges::any_of(specs, [&](const OptionSpec& spec) {
+        const std::string fault = values.contains(spec.name) ? faultOfValue(spec, values.at(spec.name)) : "";
+        if (!fault.empty()) {
+            showPlainWarning(parent, QObject::tr("Nothing was changed."), qs(fault + "."));
+        }
+        return !fault.empty();
+    });
 }
 
 QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets) {
@@ -74,6 +132,30 @@ OptionValues withOption(OptionValues options, const std::string& name, const std
         options[name] = *value;
     }
     return options;
+}
+
+OptionValues withDependentOption(const OptionValues& options, const std::string& name,
+                                 const std::optional<OptionValue>& value) {
+    static const std::map<std::string, NameList> dependents{{"parameter", {"range", "at"}},
+                                                            {"parameters", {"ranges"}},
+                                                            {"data", {"exclude", "explain", "colour", "time"}},
+                                                            {"monitor", {"explain"}},
+                                                            {"y", {"response"}}};
+    OptionValues changed = withOption(options, name, value);
+    for (const std::string& dependent :
+         dependents.contains(name) && changed != options ? dependents.at(name) : NameList()) {
+        changed.erase(dependent);
+    }
+    if (name == "data" && !value) {
+        changed.erase("inputs");
+    }
+    if (name == "y" && changed.contains("x")) {
+        std::erase_if(std::get<NameList>(changed["x"]),
+                      [responses = optionOr<NameList>(changed, "y")](const std::string& column) {
+                          return std::ranges::count(responses, column) > 0;
+                      });
+    }
+    return changed;
 }
 
 } // namespace retort

@@ -3,15 +3,17 @@
 #include "analyses/desk.h"
 #include "common/task_runner.h"
 
+class QLabel;
 class QScrollArea;
 class QWidget;
 
-// What the desk and the analysis panel have in common.
+// What the panels have in common.
 namespace retort {
 
 inline constexpr int sidebarWidth = 315;
 
 std::string modelKey(const std::string& name);
+std::string dataKey(const std::string& name);
 std::string analysisKey(const std::string& name);
 
 /// The task that compiles a model.
@@ -25,6 +27,22 @@ const Detail* detailOf(const std::shared_ptr<const Result>& result) {
 
 /// The model as last compiled without errors; null if it never was.
 const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name);
+
+/// The data as last loaded without errors; null if it never was.
+std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::string& name);
+
+/// The label for the conclusion, above a panel.
+QLabel* summaryLabel();
+
+/// What that label says: the summary, why there is none, or `whileRunning`.
+QString headlineOf(const Outcome& outcome, const QString& beforeError, const QString& whileRunning);
+
+QString bulleted(const std::vector<std::string>& sentences);
+
+void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar);
+
+/// Tells the user if one of the values could not be read back from a project file.
+bool warnsOfFaultyValue(const std::vector<OptionSpec>& specs, const OptionValues& values, QWidget* parent);
 
 /// The widgets one below the other, scrolling when they do not fit.
 QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets);
@@ -40,5 +58,9 @@ OptionValues withValues(const OptionValues& options, NamedValues values);
 
 /// Sets an option, or removes it if it has no value or an empty table.
 OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value);
+
+/// The same, and also removes the options of an analysis that would come to mean something else.
+OptionValues withDependentOption(const OptionValues& options, const std::string& name,
+                                 const std::optional<OptionValue>& value);
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "panels/project_tree.h"
 
+#include "analyses/data_desk.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
 #include "panels/panel_parts.h"
@@ -31,6 +32,7 @@ void keepChildren(QTreeWidgetItem& group, int count) {
     while (group.childCount() > count) {
         delete group.takeChild(count);
     }
+    group.setHidden(count == 0);
 }
 
 } // namespace
@@ -47,7 +49,7 @@ ProjectTree::ProjectTree(const TaskRunner& runner, QWidget* parent) : QTreeWidge
     header()->setMinimumSectionSize(18);
     header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
     header()->resizeSection(MarkColumn, 20);
-    for (const QString& title : {tr("Models"), tr("Analyses")}) {
+    for (const QString& title : {tr("Models"), tr("Data"), tr("Analyses")}) {
         auto* group = new QTreeWidgetItem(this, {title});
         QFont bold = font();
         bold.setBold(true);
@@ -68,11 +70,19 @@ void ProjectTree::present(const Project& project, const ItemId& current) {
     const QSignalBlocker blocker(this);
     QTreeWidgetItem& models = *topLevelItem(static_cast<int>(ItemId::Kind::Model));
     QTreeWidgetItem& analyses = *topLevelItem(static_cast<int>(ItemId::Kind::Analysis));
+    QTreeWidgetItem& tables = *topLevelItem(static_cast<int>(ItemId::Kind::Data));
     keepChildren(models, sizeOf(project.models));
+    keepChildren(tables, sizeOf(project.data));
     keepChildren(analyses, sizeOf(project.analyses));
     for (int row = 0; row < sizeOf(project.models); ++row) {
         const ItemId id{ItemId::Kind::Model, project.models[row].name};
         presentItem(models, row, id, runner_.freshness(modelKey(id.name), modelTask(project.models[row])),
+                    id == current);
+    }
+    for (int row = 0; row < sizeOf(project.data); ++row) {
+        const ItemId id{ItemId::Kind::Data, project.data[row].name};
+        presentItem(tables, row, id,
+                    runner_.freshness(dataKey(id.name), taskOn(taskOf(project, project.data[row]), dataLoadKind())),
                     id == current);
     }
     for (int row = 0; row < sizeOf(project.analyses); ++row) {

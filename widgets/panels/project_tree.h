@@ -6,9 +6,9 @@
 
 namespace retort {
 
-/// A model or an analysis of a project.
+/// A model, some data or an analysis of a project.
 struct ItemId {
-    enum class Kind { Model, Analysis };
+    enum class Kind { Model, Data, Analysis };
 
     Kind kind = Kind::Model;
     std::string name;
@@ -16,7 +16,7 @@ struct ItemId {
     bool operator==(const ItemId&) const = default;
 };
 
-/// The project's models and analyses, each marked fresh, stale, running or failed.
+/// The project's models, data and analyses, each marked fresh, stale, running or failed.
 class ProjectTree : public QTreeWidget {
     Q_OBJECT
 

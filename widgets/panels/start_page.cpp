@@ -17,21 +17,6 @@ namespace {
 constexpr QSize cardSize(300, 235);
 constexpr int cardsInRow = 3;
 
-void empty(QLayout& layout) {
-    while (const QLayoutItem* item = layout.takeAt(0)) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-        delete item;
-    }
-}
-
-QPushButton* namedButton(const QString& text, const QString& objectName) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(objectName);
-    button->setAutoDefault(true);
-    return button;
-}
-
 } // namespace
 
 StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
@@ -42,6 +27,8 @@ StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
     large.setPointSizeF(2.6 * large.pointSizeF());
     title->setFont(large);
     QPushButton* fresh = namedButton(tr("New model"), "newModel");
+    QPushButton* import = namedButton(tr("Import data…"), "importData");
+    connect(import, &QPushButton::clicked, this, &StartPage::importChosen);
     QPushButton* browse = namedButton(tr("Open…"), "browse");
     connect(fresh, &QPushButton::clicked, this, &StartPage::newModelChosen);
     connect(browse, &QPushButton::clicked, this, &StartPage::browseChosen);
@@ -51,10 +38,11 @@ StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
     auto* sideLayout = new QVBoxLayout(side);
     sideLayout->setContentsMargins(0, 0, 0, 0);
     sideLayout->addWidget(title);
-    sideLayout->addWidget(
-        wrappingLabel(tr("Write a process model once, as equations. Simulate it live and map its bifurcations.")));
+    sideLayout->addWidget(wrappingLabel(tr("Write a process model once, as equations. Simulate it live and map its "
+                                           "bifurcations. Drop plant data here to explore and monitor it.")));
     sideLayout->addSpacing(12);
     sideLayout->addWidget(fresh);
+    sideLayout->addWidget(import);
     sideLayout->addWidget(browse);
     sideLayout->addSpacing(18);
     sideLayout->addWidget(headingLabel(tr("Recent files")));
@@ -117,7 +105,7 @@ QWidget* StartPage::makeCard(const QString& path) {
 }
 
 void StartPage::setRecentFiles(const QStringList& paths) {
-    empty(*recent_);
+    emptyLayout(*recent_);
     for (const QString& path : paths) {
         const QFileInfo file(path);
         const QString shown =
@@ -134,7 +122,7 @@ void StartPage::setRecentFiles(const QStringList& paths) {
 }
 
 void StartPage::setRecoverable(const std::vector<Recoverable>& found) {
-    empty(*recoverable_);
+    emptyLayout(*recoverable_);
     for (const Recoverable& work : found) {
         auto* banner = new QFrame;
         banner->setFrameShape(QFrame::StyledPanel);

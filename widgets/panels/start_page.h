@@ -27,6 +27,7 @@ public:
 
 signals:
     void newModelChosen();
+    void importChosen();
     void browseChosen();
     void fileChosen(const QString& path);
     void recoveryChosen(const QString& file);

@@ -2,10 +2,11 @@
 
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
-#include "plots/export_dialog.h"
+#include "panels/table_export.h"
 #include "support/text.h"
 
 #include <QAction>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
@@ -15,104 +16,162 @@
 #include <QVBoxLayout>
 
 namespace retort {
+namespace {
 
-class TableAdapter : public QAbstractTableModel {
-public:
-    using QAbstractTableModel::QAbstractTableModel;
+constexpr int mostFittedColumns = 200;
+constexpr int widestColumn = 320;
+constexpr long mostCopiedCells = 1'000'000;
 
-    void setTable(std::shared_ptr<const Table> table) {
-        beginResetModel();
-        table_ = std::move(table);
-        endResetModel();
-    }
+/// A header asks of each of its sections whether all its cells are selected, which takes seconds in a long table.
+void blindToSelection(QHeaderView& header) {
+    header.setSelectionModel(new QItemSelectionModel(header.model(), &header));
+}
 
-    int rowCount(const QModelIndex& parent) const override {
-        return table_ && !parent.isValid() ? table_->rowCount() : 0;
-    }
-    int columnCount(const QModelIndex& parent) const override {
-        return table_ && !parent.isValid() ? sizeOf(table_->columns) : 0;
-    }
+} // namespace
 
-    QVariant data(const QModelIndex& index, int role) const override {
-        const Column& column = table_->columns[index.column()];
-        const auto* numbers = std::get_if<Numbers>(&column.cells);
-        if (role == Qt::TextAlignmentRole) {
-            return static_cast<int>(Qt::AlignVCenter | (numbers == nullptr ? Qt::AlignLeft : Qt::AlignRight));
-        }
-        if (role != Qt::DisplayRole) {
-            return {};
-        }
-        const std::string exact = column.text(index.row());
-        return qs(numbers == nullptr || exact.empty() ? exact : briefNumber((*numbers)[index.row()], 8));
-    }
-
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (role != Qt::DisplayRole || orientation == Qt::Vertical) {
-            return QAbstractTableModel::headerData(section, orientation, role);
-        }
-        return qs(Axis{table_->columns[section].name, table_->columns[section].unit}.label());
-    }
-
-private:
-    std::shared_ptr<const Table> table_;
-};
-
-TablePage::TablePage(QWidget* parent)
-    : QWidget(parent), adapter_(new TableAdapter(this)), view_(new QTableView), rowCount_(plainLabel()) {
+TablePage::TablePage(TaskRunner& runner, QWidget* parent)
+    : QWidget(parent), adapter_(new TableAdapter(this)), view_(new QTableView), tools_(new QWidget),
+      rowCount_(plainLabel()), onlySelected_(new QCheckBox(tr("Only selected rows"))) {
     view_->setModel(adapter_);
     view_->setAlternatingRowColors(true);
     view_->setTabKeyNavigation(false);
-    view_->setSelectionMode(QAbstractItemView::ContiguousSelection);
+    view_->setWordWrap(false);
+    view_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    view_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     view_->horizontalHeader()->setResizeContentsPrecision(30);
+    blindToSelection(*view_->verticalHeader());
+    blindToSelection(*view_->horizontalHeader());
     auto* copy = new QAction(tr("Copy"), view_);
     copy->setShortcut(QKeySequence::Copy);
     copy->setShortcutContext(Qt::WidgetShortcut);
     view_->addAction(copy);
     view_->setContextMenuPolicy(Qt::ActionsContextMenu);
-    QToolButton* save = flatButton(tr("Save as CSV…"), tr("Save the whole table, with all digits"), "saveTable");
-    connect(copy, &QAction::triggered, this, &TablePage::copySelection);
-    connect(save, &QToolButton::clicked, this, [this] {
-        // Held here, since a new result may arrive while the dialog is open.
-        const std::shared_ptr<const Table> table = table_;
-        saveTableAs(*table, window());
-    });
+    onlySelected_->setObjectName("onlySelected");
+    QToolButton* save =
+        flatButton(tr("Export…"), tr("Save the whole table, with all digits, as CSV or .xlsx"), "saveTable");
 
-    auto* header = new QHBoxLayout;
+    auto* header = new QHBoxLayout(tools_);
     header->setContentsMargins(6, 2, 2, 0);
-    header->addWidget(rowCount_, 1);
+    header->addWidget(rowCount_);
+    header->addSpacing(12);
+    header->addWidget(onlySelected_);
+    header->addStretch();
     header->addWidget(save);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(2);
-    layout->addLayout(header);
+    layout->addWidget(tools_);
     layout->addWidget(view_);
+
+    connect(copy, &QAction::triggered, this, &TablePage::copySelection);
+    connect(save, &QToolButton::clicked, this,
+            [this, &runner] { exportTable(adapter_->contents(), runner, window()); });
+    connect(onlySelected_, &QCheckBox::clicked, this, &TablePage::markRows);
+    connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePage::pickRows);
+    connect(view_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int column) {
+        emit columnClicked(adapter_->contents().columns[column]->name,
+                           QGuiApplication::keyboardModifiers().testFlag(Qt::ControlModifier));
+    });
 }
 
-void TablePage::present(std::shared_ptr<const Table> table) {
-    constexpr int mostFittedColumns = 50;
-    table_ = std::move(table);
-    adapter_->setTable(table_);
-    rowCount_->setText(qs(counted(table_->rowCount(), "row")));
-    if (sizeOf(table_->columns) <= mostFittedColumns) {
-        view_->resizeColumnsToContents();
+void TablePage::offerAsData() {
+    QToolButton* use =
+        flatButton(tr("Use as data"), tr("Add this table to the project's data; it follows the analysis"), "useAsData");
+    auto* header = static_cast<QHBoxLayout*>(tools_->layout());
+    header->insertWidget(header->count() - 1, use);
+    connect(use, &QToolButton::clicked, this, [this] { emit dataWanted(std::string(adapter_->contents().name)); });
+}
+
+void TablePage::hideTools() {
+    tools_->hide();
+}
+
+void TablePage::present(TableContents contents, const std::string& link, int dataRowCount) {
+    const bool hasSameCells = contents.columns == adapter_->contents().columns;
+    link_ = link;
+    dataRowCount_ = dataRowCount;
+    adapter_->setContents(std::move(contents));
+    rowCount_->setText(qs(counted(adapter_->contents().rowCount(), "row")));
+    markRows();
+    for (int column = 0; !hasSameCells && column < std::min(adapter_->columnCount(), mostFittedColumns); ++column) {
+        view_->resizeColumnToContents(column);
+        view_->setColumnWidth(column, std::min(view_->columnWidth(column) + 6, widestColumn));
     }
 }
 
-void TablePage::copySelection() const {
-    const QItemSelection selection = view_->selectionModel()->selection();
-    if (selection.isEmpty()) {
+void TablePage::showSelection(const Selection& selection) {
+    const auto found = selection.find(link_);
+    Flags selected = found == selection.end() ? Flags() : found->second;
+    if (selected == selected_) {
         return;
     }
-    const QItemSelectionRange& range = selection.first();
-    std::string text;
-    for (int row = range.top(); row <= range.bottom(); ++row) {
-        for (int column = range.left(); column <= range.right(); ++column) {
-            text += spreadsheetCell(table_->columns[column], row);
-            text += column == range.right() ? '\n' : '\t';
+    selected_ = std::move(selected);
+    markRows();
+    if (isPicking_) {
+        return;
+    }
+    view_->selectionModel()->reset();
+    for (int shown = 0; shown < adapter_->rowCount() && !selected_.empty(); ++shown) {
+        if (adapter_->isMarked(adapter_->rowAt(shown))) {
+            view_->scrollTo(adapter_->index(shown, std::max(0, view_->columnAt(0))),
+                            QAbstractItemView::PositionAtCenter);
+            break;
         }
     }
-    QGuiApplication::clipboard()->setText(qs(text));
+}
+
+void TablePage::markRows() {
+    onlySelected_->setVisible(!link_.empty());
+    onlySelected_->setEnabled(!selected_.empty());
+    onlySelected_->setChecked(onlySelected_->isChecked() && !selected_.empty());
+    adapter_->setMarked(selected_, onlySelected_->isChecked());
+}
+
+/// A whole column is selected to be copied or drawn, and not to pick every row.
+void TablePage::pickRows() {
+    const QItemSelection ranges = view_->selectionModel()->selection();
+    const auto isWholeColumn = [this](const QItemSelectionRange& range) {
+        return range.height() == adapter_->rowCount() && range.height() > 1 && range.width() < adapter_->columnCount();
+    };
+    if (link_.empty() || onlySelected_->isChecked() || std::ranges::any_of(ranges, isWholeColumn)) {
+        return;
+    }
+    Flags rows(dataRowCount_);
+    for (const QItemSelectionRange& range : ranges) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            rows[adapter_->contents().dataRowOf(row)] = true;
+        }
+    }
+    isPicking_ = true;
+    emit picked(ranges.isEmpty() ? Selection() : Selection{{link_, rows}}, false);
+    isPicking_ = false;
+}
+
+void TablePage::copySelection() {
+    QItemSelection ranges = view_->selectionModel()->selection();
+    std::ranges::sort(ranges, {}, &QItemSelectionRange::top);
+    long cells = 0;
+    for (const QItemSelectionRange& range : ranges) {
+        cells += static_cast<long>(range.height()) * range.width();
+    }
+    if (cells > mostCopiedCells) {
+        showPlainWarning(this, tr("Nothing was copied."),
+                         tr("The limit is %1; export the table instead.").arg(qs(counted(mostCopiedCells, "cell"))));
+        return;
+    }
+    std::string text;
+    for (const QItemSelectionRange& range : ranges) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            for (int column = range.left(); column <= range.right(); ++column) {
+                text += spreadsheetCell(*adapter_->contents().columns[column], adapter_->rowAt(row));
+                text += column == range.right() ? '\n' : '\t';
+            }
+        }
+    }
+    if (cells > 0) {
+        QGuiApplication::clipboard()->setText(qs(text));
+    }
 }
 
 } // namespace retort

@@ -1,32 +1,56 @@
 #pragma once
 
-#include "analyses/analysis.h"
+#include "analyses/figure.h"
+#include "panels/table_adapter.h"
 
 #include <QWidget>
 
+class QCheckBox;
+class QHBoxLayout;
 class QLabel;
 class QTableView;
 
 namespace retort {
 
-class TableAdapter;
+class TaskRunner;
 
-/// One table of a result, to be read, copied and saved.
+/// One table, to be read, copied and exported. Its rows may be linked with the points of plots.
 class TablePage : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TablePage(QWidget* parent = nullptr);
+    explicit TablePage(TaskRunner& runner, QWidget* parent = nullptr);
 
-    void present(std::shared_ptr<const Table> table);
+    /// `link` names the data whose rows these are, if they can be picked, and `dataRowCount` its length.
+    void present(TableContents contents, const std::string& link = {}, int dataRowCount = 0);
+    void showSelection(const Selection& selection);
+    bool isBlank() const { return adapter_->columnCount() == 0; }
+
+    /// Adds the button that asks for `dataWanted`.
+    void offerAsData();
+
+    /// Leaves only the cells.
+    void hideTools();
+
+signals:
+    void picked(const Selection& rows, bool addsToEarlier);
+    void columnClicked(const std::string& name, bool addsToEarlier);
+    void dataWanted(const std::string& table);
 
 private:
-    void copySelection() const;
+    void pickRows();
+    void markRows();
+    void copySelection();
 
-    std::shared_ptr<const Table> table_;
     TableAdapter* adapter_;
     QTableView* view_;
+    QWidget* tools_;
     QLabel* rowCount_;
+    QCheckBox* onlySelected_;
+    std::string link_;
+    int dataRowCount_ = 0;
+    Flags selected_;
+    bool isPicking_ = false;
 };
 
 } // namespace retort

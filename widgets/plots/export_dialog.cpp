@@ -20,7 +20,8 @@ constexpr QSize previewSize(520, 340);
 
 bool askAndWrite(QWidget* parent, const std::string& name, const std::string& suffix,
                  const std::function<std::string()>& contents) {
-    const QString path = askSavePath(parent, qs(name), qs(suffix), QObject::tr("%1 files").arg(qs(suffix).toUpper()));
+    const QString path =
+        askSavePath(parent, qs(name), {{qs(suffix), QObject::tr("%1 files").arg(qs(suffix).toUpper())}});
     if (path.isEmpty()) {
         return false;
     }

@@ -1,6 +1,8 @@
 #include "plots/figure_canvas.h"
 
 #include "common/qt_text.h"
+#include "plots/axis_fit.h"
+#include "plots/axis_ticks.h"
 #include "plots/legend.h"
 #include "plots/series_painter.h"
 
@@ -21,33 +23,6 @@ QFont plotFont(FigureCanvas::Purpose purpose) {
         font.setHintingPreference(QFont::PreferNoHinting);
     }
     return font;
-}
-
-Range fitted(const std::vector<const Series*>& series, Samples Series::*coordinate, bool isLogarithmic) {
-    Range extent{infinity, -infinity};
-    for (const Series* one : series) {
-        const Range more = extentOf(*(one->*coordinate), isLogarithmic);
-        extent = {std::min(extent.low, more.low), std::max(extent.high, more.high)};
-    }
-    if (extent.low > extent.high) {
-        return isLogarithmic ? Range{1, 10} : Range{0, 1};
-    }
-    if (isLogarithmic) {
-        const double factor = std::max(1.1, std::pow(extent.high / extent.low, 0.06));
-        return {extent.low / factor, extent.high * factor};
-    }
-    // Variation in the sixth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
-    const double size = std::max(-extent.low, extent.high);
-    const double margin = extent.width() > 1e-5 * size ? 0.07 * extent.width() : 0.01 * (size == 0 ? 100 : size);
-    return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
-}
-
-void appendFitted(const Panel& panel, std::vector<const Series*>& series) {
-    for (const Series& one : panel.series) {
-        if (countsForFit(one)) {
-            series.push_back(&one);
-        }
-    }
 }
 
 AxisMap mapOfAxis(const QCPAxis& axis) {
@@ -82,6 +57,8 @@ struct FigureCanvas::Plot {
     QCustomPlot* widget = nullptr;
     Figure figure;
     std::optional<double> cursor;
+    Selection selection;
+    bool axisNamesCategories = false;
     Theme theme;
     QFont font;
     Legend legend;
@@ -98,15 +75,11 @@ struct FigureCanvas::Plot {
     }
 
     void fitAxes() {
-        std::vector<const Series*> all;
         yRanges.clear();
         for (const Panel& panel : figure.panels) {
-            std::vector<const Series*> own;
-            appendFitted(panel, own);
-            appendFitted(panel, all);
-            yRanges.push_back(panel.y.range ? *panel.y.range : fitted(own, &Series::y, panel.y.isLogarithmic));
+            yRanges.push_back(rangeUp(panel));
         }
-        xRange = figure.x.range ? *figure.x.range : fitted(all, &Series::x, figure.x.isLogarithmic);
+        xRange = rangeAcross(figure);
     }
 
     void makeRects() {
@@ -134,18 +107,15 @@ struct FigureCanvas::Plot {
     void styleAxis(QCPAxis& axis, const Axis& described, Range range, int tickCount) const {
         const QPen pen(theme.faint, 0.8);
         const bool isLabelled = purpose != Purpose::Thumbnail;
-        const bool spansDecades = described.isLogarithmic && range.high > 30 * range.low;
         axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-        axis.setTicker(spansDecades ? QSharedPointer<QCPAxisTicker>(new QCPAxisTickerLog)
-                                    : QSharedPointer<QCPAxisTicker>::create());
-        axis.ticker()->setTickCount(tickCount);
+        setTicks(axis, described, range, tickCount);
         axis.setRange(range.low, range.high);
         const double leadingDigits = std::log10(std::max(-range.low, range.high) / range.width());
         axis.setNumberFormat("gb");
         axis.setNumberPrecision(std::clamp(static_cast<int>(leadingDigits) + 4, 5, 16));
         axis.setLabel(isLabelled ? qs(described.label()) : QString());
         axis.setTickLabels(isLabelled);
-        axis.setSubTicks(spansDecades);
+
         axis.setTickLength(0, 3);
         axis.setSubTickLength(0, 2);
         axis.setTickLabelPadding(2);
@@ -175,14 +145,21 @@ struct FigureCanvas::Plot {
             {outerMargin, outerMargin + legend.height() + (legend.height() > 0 ? 3 : 0), 0, outerMargin / 2});
         widget->plotLayout()->setRowSpacing(3);
         const int letter = font.pixelSize();
-        const int panelHeight = (size.height() - legend.height() - 4 * letter) / std::max(1, rowCount());
+        const CategoryLabels names =
+            categoryLabelsOf(figure.x, xRange, font, {size.width() / columnCount() - 7 * letter, size.height() / 4});
+        axisNamesCategories = !names.texts.isEmpty();
+        const double footHeight = 2.8 * letter + (figure.x.isDate ? 1.2 * letter : 0) +
+                                  (axisNamesCategories ? names.height - 2.4 * letter : 0);
+        const int panelHeight =
+            (size.height() - legend.height() - static_cast<int>(footHeight) - letter) / std::max(1, rowCount());
         for (int i = 0; i < sizeOf(rects); ++i) {
             QCPAxis& x = *rects[i]->axis(QCPAxis::atBottom);
             QCPAxis& y = *rects[i]->axis(QCPAxis::atLeft);
             styleAxis(x, figure.x, xRange, std::clamp(size.width() / columnCount() / (8 * letter), 2, 8));
             styleAxis(y, figure.panels[i].y, yRanges[i], std::clamp(panelHeight / (3 * letter), 2, 6));
-            if (QFontMetrics(font).horizontalAdvance(y.label()) > panelHeight) {
-                y.setLabel(y.label().replace(" (", "\n("));
+            showCategories(x, names);
+            if (purpose != Purpose::Thumbnail && QFontMetrics(font).horizontalAdvance(y.label()) > panelHeight) {
+                y.setLabel(fittedLabel(figure.panels[i].y, font, panelHeight + letter));
             }
             if (i % rowCount() != rowCount() - 1 && i != sizeOf(rects) - 1) {
                 x.setTickLabels(false);
@@ -196,7 +173,7 @@ struct FigureCanvas::Plot {
         }
         // The last row also holds the x labels; its extra share keeps all frames equally high.
         if (rowCount() > 1) {
-            widget->plotLayout()->setRowStretchFactor(rowCount() - 1, 1 + 2.8 * letter / std::max(letter, panelHeight));
+            widget->plotLayout()->setRowStretchFactor(rowCount() - 1, 1 + footHeight / std::max(letter, panelHeight));
         }
     }
 
@@ -212,7 +189,10 @@ struct FigureCanvas::Plot {
                 painter.drawLine(top, QPointF(top.x(), map.y.firstPixel));
                 painter.drawPolygon(QPolygonF{{-4, 0}, {4, 0}, {0, 6}}.translated(top));
             }
-            SeriesPainter(painter, theme, purpose == Purpose::File).paintPanel(figure.panels[i], map);
+            SeriesPainter(painter, theme, purpose == Purpose::File)
+                .paintPanel(figure.panels[i], map,
+                            {figure.shade, selection,
+                             figure.x.categories && !axisNamesCategories && purpose != Purpose::Thumbnail});
         }
         legend.paint(painter, theme, {outerMargin + 0.5 * rightMargin, outerMargin - 2});
     }
@@ -258,6 +238,15 @@ void FigureCanvas::setCursorValue(std::optional<double> value) {
     if (std::exchange(plot_->cursor, value) != value) {
         plot_->widget->replot(QCustomPlot::rpQueuedReplot);
     }
+}
+
+void FigureCanvas::setSelection(Selection selection) {
+    plot_->selection = std::move(selection);
+    plot_->widget->replot(QCustomPlot::rpQueuedReplot);
+}
+
+const Selection& FigureCanvas::selection() const {
+    return plot_->selection;
 }
 
 std::optional<double> FigureCanvas::cursorValue() const {

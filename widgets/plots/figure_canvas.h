@@ -7,7 +7,7 @@
 
 namespace retort {
 
-/// Draws a figure, on the screen and into files alike. This is the only class that knows QCustomPlot.
+/// Draws a figure, on the screen and into files alike.
 class FigureCanvas : public QWidget {
     Q_OBJECT
 
@@ -23,6 +23,10 @@ public:
     /// A vertical line at a value of x.
     void setCursorValue(std::optional<double> value);
     std::optional<double> cursorValue() const;
+
+    /// Marks the points of linked series.
+    void setSelection(Selection selection);
+    const Selection& selection() const;
 
     /// The panel under a pixel, or -1.
     int panelAt(QPointF pixel) const;

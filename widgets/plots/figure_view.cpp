@@ -1,15 +1,20 @@
 #include "plots/figure_view.h"
 
 #include "common/qt_text.h"
+#include "plots/picking.h"
 #include "support/text.h"
 
 #include <QLabel>
 #include <QMouseEvent>
+#include <QRubberBand>
 
 namespace retort {
 namespace {
 
 constexpr int xAxis = -1;
+
+/// Beyond this many points, looking for the one under the pointer would make it lag.
+constexpr int mostHoveredPoints = 200'000;
 
 bool showsSameQuantities(const Figure& a, const Figure& b) {
     const auto name = [](const Panel& panel) { return panel.y.name; };
@@ -32,7 +37,9 @@ void flipScale(Axis& axis) {
 
 } // namespace
 
-FigureView::FigureView(QWidget* parent) : FigureCanvas(Purpose::Screen, parent), readout_(plainLabel({}, this)) {
+FigureView::FigureView(QWidget* parent)
+    : FigureCanvas(Purpose::Screen, parent), readout_(plainLabel({}, this)),
+      band_(new QRubberBand(QRubberBand::Rectangle, this)) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 120);
@@ -118,10 +125,19 @@ void FigureView::showReadout(QPointF pixel) {
         return;
     }
     const PlaneMap map = mapOf(panel);
-    const Axis& y = data_.panels[panel].y;
-    readout_->setText(
-        qs(quantityText(data_.x.name, map.x.toValue(pixel.x()), data_.x.unit, digitsAt(map.x, pixel.x())) + ",  " +
-           quantityText(y.name, map.y.toValue(pixel.y()), y.unit, digitsAt(map.y, pixel.y()))));
+    const Panel& shown = data_.panels[panel];
+    const std::optional<PointHit> hit =
+        gesture_ == Gesture::None ? pointNear(shown, map, pixel, mostHoveredPoints) : std::nullopt;
+    const QPointF values =
+        hit ? QPointF((*hit->series->x)[hit->index], (*hit->series->y)[hit->index]) : map.toValues(pixel);
+    std::vector<std::string> parts{shown.y.name + " = " +
+                                   shown.y.textAt(values.y(), hit ? 5 : digitsAt(map.y, pixel.y()))};
+    if (!hit || !data_.x.isWhole) {
+        const double x = data_.x.isDate && !hit ? std::round(values.x()) : values.x();
+        parts.insert(parts.begin(),
+                     (data_.x.isDate ? "" : data_.x.name + " = ") + data_.x.textAt(x, digitsAt(map.x, pixel.x())));
+    }
+    readout_->setText(qs((hit ? hit->name() + ":  " : "") + joined(parts, ",  ")));
     readout_->adjustSize();
     const QRect frame = map.frame().toRect().adjusted(2, 2, -1, -1);
     const bool isInTheWay = pixel.y() < frame.top() + 2 * readout_->height();
@@ -131,18 +147,23 @@ void FigureView::showReadout(QPointF pixel) {
 void FigureView::mousePressEvent(QMouseEvent* event) {
     pressPixel_ = event->position();
     pressPanel_ = panelAt(pressPixel_);
-    if (event->button() == Qt::LeftButton && pressPanel_ >= 0) {
+    if ((event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton) && pressPanel_ >= 0) {
         pressMap_ = mapOf(pressPanel_);
-        gesture_ = Gesture::Press;
+        gesture_ = event->button() == Qt::LeftButton ? Gesture::Press : Gesture::Pan;
     }
 }
 
 void FigureView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF pixel = event->position();
     if (gesture_ == Gesture::Press && (pixel - pressPixel_).manhattanLength() > 4) {
-        gesture_ = isOnCursor(pressPixel_) ? Gesture::Cursor : Gesture::Pan;
+        const bool drawsBox = picks(pressPanel_) && !event->modifiers().testFlag(Qt::ShiftModifier);
+        const Gesture drag = drawsBox ? Gesture::Box : Gesture::Pan;
+        gesture_ = isOnCursor(pressPixel_) ? Gesture::Cursor : drag;
     }
-    if (gesture_ == Gesture::Pan) {
+    if (gesture_ == Gesture::Box) {
+        band_->setGeometry(boxTo(pixel).intersected(rect()).toRect());
+        band_->show();
+    } else if (gesture_ == Gesture::Pan) {
         moveView(pressPanel_, pressMap_, pressMap_.frame().translated(pressPixel_ - pixel));
     } else if (gesture_ == Gesture::Cursor) {
         const double x = std::clamp(pixel.x(), pressMap_.x.firstPixel, pressMap_.x.lastPixel);
@@ -154,9 +175,30 @@ void FigureView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void FigureView::mouseReleaseEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && std::exchange(gesture_, Gesture::None) == Gesture::Press) {
+    if (event->button() == Qt::RightButton) {
+        return;
+    }
+    const Gesture ended = std::exchange(gesture_, Gesture::None);
+    band_->hide();
+    if ((ended == Gesture::Press || ended == Gesture::Box) && picks(pressPanel_)) {
+        const Panel& panel = data_.panels[pressPanel_];
+        emit picked(ended == Gesture::Box ? pointsIn(panel, pressMap_, boxTo(event->position()))
+                                          : pointAt(panel, pressMap_, pressPixel_),
+                    event->modifiers().testFlag(Qt::ControlModifier));
+    } else if (ended == Gesture::Press) {
         emit clicked(pressPanel_, pressPixel_);
     }
+}
+
+bool FigureView::picks(int panel) const {
+    return allowsPicking_ && panel < sizeOf(data_.panels) &&
+           std::ranges::any_of(data_.panels[panel].series, [](const Series& series) { return !series.link.empty(); });
+}
+
+/// A span reaches far beyond the frame, so that it takes in the readings that are out of view above and below.
+QRectF FigureView::boxTo(QPointF pixel) const {
+    const QRectF box = QRectF(pressPixel_, pixel).normalized();
+    return data_.selectsSpans ? QRectF(box.left(), -1e12, box.width(), 2e12) : box;
 }
 
 void FigureView::wheelEvent(QWheelEvent* event) {
@@ -185,6 +227,8 @@ void FigureView::keyPressEvent(QKeyEvent* event) {
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         const double factor = key == Qt::Key_Minus ? 1.25 : 0.8;
         zoom(panel, frame.center(), factor, factor);
+    } else if (key == Qt::Key_Escape && allowsPicking_) {
+        emit picked({}, false);
     } else if (key == Qt::Key_Home || key == Qt::Key_0) {
         resetZoom();
     } else {

@@ -5,6 +5,7 @@
 #include <map>
 
 class QLabel;
+class QRubberBand;
 
 namespace retort {
 
@@ -18,6 +19,9 @@ public:
     /// Shows new data. The zoom stays for as long as the axes show the same quantities.
     void present(Figure figure);
 
+    /// A drag or a click then picks the points of linked series, and it takes Shift or the middle button to pan.
+    void allowPicking() { allowsPicking_ = true; }
+
     bool isZoomed() const { return !zooms_.empty(); }
     void resetZoom();
     void toggleLogarithmic(Qt::Orientation orientation);
@@ -26,6 +30,7 @@ signals:
     void clicked(int panel, QPointF pixel);
     void cursorDragged(double value);
     void zoomChanged();
+    void picked(const Selection& points, bool addsToEarlier);
 
 protected:
     void mousePressEvent(QMouseEvent* event) override;
@@ -36,10 +41,12 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    enum class Gesture { None, Press, Pan, Cursor };
+    enum class Gesture { None, Press, Pan, Cursor, Box };
 
     void applyView();
     bool isOnCursor(QPointF pixel) const;
+    bool picks(int panel) const;
+    QRectF boxTo(QPointF pixel) const;
     void showReadout(QPointF pixel);
 
     /// Shows in the frame of a panel what `map` puts in `window`.
@@ -54,7 +61,9 @@ private:
     QPointF pressPixel_;
     int pressPanel_ = -1;
     PlaneMap pressMap_;
+    bool allowsPicking_ = false;
     QLabel* readout_;
+    QRubberBand* band_;
 };
 
 } // namespace retort

@@ -22,9 +22,15 @@ public:
 private:
     struct Entry {
         Series series;
+        std::optional<Range> shades; ///< In place of a series, a stretch of the axis of colour.
+        double sampleWidth = 0;
         QString text;
         QRectF box;
     };
+
+    void paintShades(QPainter& painter, const Theme& theme, Range shades, const QRectF& box) const;
+
+    std::optional<Axis> shade_;
 
     std::vector<Entry> entries_;
     int height_ = 0;

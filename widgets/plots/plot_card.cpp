@@ -53,7 +53,8 @@ Series selectionAt(double x, double y) {
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
     : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()), captionArea_(new QScrollArea),
-      veil_(headingLabel({})), unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
+      veil_(headingLabel({})), pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
+      unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
     setObjectName(objectName);
     setFrameShape(QFrame::StyledPanel);
     setBackgroundRole(QPalette::Base);
@@ -81,7 +82,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     veil_->hide();
 
     QToolButton* fit = flatButton(tr("Fit"), tr("Show everything again (Home)"), "fit");
-    QToolButton* pinButton = flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin");
+
     QToolButton* more = flatButton(tr("Export"), tr("Export, copy and scales"), "more");
     QMenu* menu = makeMenu();
     more->setMenu(menu);
@@ -99,7 +100,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     controls_->setSpacing(4);
     header->addLayout(controls_);
     header->addStretch();
-    for (QToolButton* button : {fit, unpin_, pinButton, more}) {
+    for (QToolButton* button : {fit, unpin_, pin_, more}) {
         header->addWidget(button);
     }
     auto* layout = new QVBoxLayout(this);
@@ -114,7 +115,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
             [this, menu](QPoint at) { menu->popup(view_->mapToGlobal(at)); });
     connect(view_, &FigureView::zoomChanged, this, [this, fit] { fit->setVisible(view_->isZoomed()); });
     connect(fit, &QToolButton::clicked, view_, &FigureView::resetZoom);
-    connect(pinButton, &QToolButton::clicked, this, &PlotCard::pin);
+    connect(pin_, &QToolButton::clicked, this, &PlotCard::pin);
     connect(unpin_, &QToolButton::clicked, this, [this] {
         pins_.clear();
         refresh();
@@ -237,6 +238,7 @@ void PlotCard::refresh() {
         figure.panels.front().series.push_back(selectionAt(ring_->x(), ring_->y()));
     }
     unpin_->setVisible(!pins_.empty());
+    pin_->setVisible(figure.panels.empty() || std::ranges::any_of(figure.panels.front().series, canBePinned));
     view_->present(std::move(figure));
 }
 

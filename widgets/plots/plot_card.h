@@ -58,6 +58,7 @@ private:
     QLabel* caption_;
     QScrollArea* captionArea_;
     QLabel* veil_;
+    QToolButton* pin_;
     QToolButton* unpin_;
     Pin current_;
     std::vector<Pin> pins_;

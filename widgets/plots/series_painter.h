@@ -1,10 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
-#include "common/theme.h"
-#include "plots/plot_geometry.h"
-
-class QPainter;
+#include "plots/data_painter.h"
 
 namespace retort {
 
@@ -14,7 +10,7 @@ public:
     /// A file gets finer detail and unbroken paths; the screen gets speed.
     SeriesPainter(QPainter& painter, const Theme& theme, bool isForFile);
 
-    void paintPanel(const Panel& panel, const PlaneMap& map);
+    void paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context);
 
     /// The legend's sample of a series.
     void paintSample(const Series& series, const QRectF& box);
@@ -24,10 +20,9 @@ private:
     void paintRegion(const Series& series, const PlaneMap& map);
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);
-    void paintMarker(const Series& series, QPointF centre);
-    std::optional<QRectF> placeForTag(const Series& series, QPointF point, const QRectF& frame,
-                                      const std::vector<QRectF>& taken) const;
-    void paintTags(const Panel& panel, const PlaneMap& map);
+    void paintLineOrMarkers(const Series& series, const PlaneMap& map);
+    std::optional<QRectF> placeForTag(const Tag& tag, const QRectF& frame, const std::vector<QRectF>& taken) const;
+    void paintTags(const Panel& panel, const PlaneMap& map, std::vector<Tag> tags);
 
     QPainter& painter_;
     const Theme& theme_;
@@ -37,8 +32,5 @@ private:
 
 /// How wide the legend's sample of a series is, in pixels.
 double sampleWidth(const Series& series);
-
-/// Whether a series counts when an axis is fitted to the data.
-bool countsForFit(const Series& series);
 
 } // namespace retort

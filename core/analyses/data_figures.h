@@ -1,0 +1,44 @@
+#pragma once
+
+#include "analyses/figure.h"
+#include "data/dataset.h"
+
+// Figures along the rows of data, or along its variables.
+namespace retort {
+
+/// Shares the column's numbers.
+Samples samplesOf(const SharedColumn& column);
+
+Axis axisOf(const Column& column);
+
+/// 1, 2, 3...
+Samples counting(int count);
+
+/// Where each row lies along a figure: at its time, or else at its number.
+struct RowAxis {
+    explicit RowAxis(const Dataset& data);
+
+    /// A line through one value a row.
+    Series trend(Samples values, int colour = 0) const;
+
+    std::string link;
+    Axis axis;
+    Samples positions;
+    bool isAscending = true;
+};
+
+/// "row 161", with its time if it has one.
+std::string rowText(const Dataset& data, int row);
+
+Series levelAt(std::vector<double> values, std::string label);
+
+/// A column along the rows. Excluded readings are drawn faint, and the axis fits the others.
+Panel trendPanel(const Dataset& data, const RowAxis& rows, const SharedColumn& column, int colour);
+
+Figure histogramFigure(const Dataset& data, const Column& column, const std::string& name);
+
+/// An empty figure along named variables, for the panels of barPanel.
+Figure variableFigure(std::string name, std::string title, const Labels& variables);
+Panel barPanel(Axis y, std::vector<double> values, const Labels& variables, int colour = 0);
+
+} // namespace retort

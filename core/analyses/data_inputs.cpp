@@ -1,0 +1,145 @@
+#include "analyses/data_inputs.h"
+
+#include "analyses/data_sources.h"
+#include "data/dates.h"
+#include "data/time_series.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// The model's time at each row. Dates count from the first; numbers stand as they are, but for their unit.
+Numbers modelTimes(const Request& request, const Dataset& data) {
+    const Options& options = request.options;
+    const std::optional<std::string> named = options.find<std::string>("time");
+    const bool isOwn = !named || (data.time() && *named == data.time()->name);
+    const Column& column = isOwn ? sureTimes(data, options, "inputs") : *data.find(*named);
+    if (column.numbers() == nullptr) {
+        throw options.error("time", inQuotes(column.name) + " holds text, not times");
+    }
+    const std::optional<double> ours = secondsIn(options.find<std::string>("time_unit").value_or(request.timeUnit));
+    if (column.isDate && !ours) {
+        throw options.error("inputs",
+                            inQuotes(column.name) +
+                                " holds dates, so say in 'time_unit' whether the model's t is in s, min, h or d");
+    }
+    const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
+    Numbers times = *column.numbers();
+    const double origin = column.isDate ? extentOf(data.includedValues(column)).low : 0;
+    for (double& time : times) {
+        time = ours && theirs && *ours != *theirs ? (time - origin) * *theirs / *ours : time - origin;
+    }
+    return times;
+}
+
+Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear) {
+    Drive drive{.isLinear = isLinear};
+    for (const int row : order) {
+        if (!column.isMissing(row)) {
+            drive.times.push_back(times[row]);
+            drive.values.push_back((*column.numbers())[row]);
+        }
+    }
+    return drive;
+}
+
+/// A reading that repeats a held value changes nothing, and would only restart the integrator.
+Drive withoutRepeats(const Drive& drive) {
+    Drive lean{.parameter = drive.parameter, .isLinear = drive.isLinear};
+    for (int i = 0; i < sizeOf(drive.times); ++i) {
+        if (i == 0 || drive.isLinear || drive.values[i] != drive.values[i - 1]) {
+            lean.times.push_back(drive.times[i]);
+            lean.values.push_back(drive.values[i]);
+        }
+    }
+    return lean;
+}
+
+void warnOfCover(const Drive& drive, const Column& column, int rowCount, double until,
+                 std::vector<std::string>& warnings) {
+    const std::string name = inQuotes(column.name);
+    if (drive.times.front() > 0) {
+        warnings.push_back(name + " starts only at t = " + briefNumber(drive.times.front()) +
+                           "; its first reading stands for the time before");
+    }
+    if (drive.times.back() < until * (1 - 1e-12)) {
+        warnings.push_back(name + " ends at t = " + briefNumber(drive.times.back()) +
+                           "; its last reading is held from there");
+    }
+    if (until > 0 && sizeOf(drive.times) < rowCount) {
+        warnings.push_back(name + " is missing or excluded in " + counted(rowCount - sizeOf(drive.times), "row") +
+                           ", which the run bridges");
+    }
+}
+
+} // namespace
+
+std::vector<OptionSpec> inputOptions() {
+    return {{.name = "data",
+             .type = OptionType::Data,
+             .help = "The data that `inputs` takes its columns from.",
+             .automatic = "none"},
+            {.name = "inputs",
+             .type = OptionType::Inputs,
+             .help = "Parameters that follow a column, and states that start at a column's value at t = 0.",
+             .automatic = "none"},
+            {.name = "between",
+             .type = OptionType::Choice,
+             .help = "Between readings an input keeps the last, or runs straight to the next.",
+             .fallback = std::string("hold"),
+             .isRare = true,
+             .words = {"hold", "linear"}},
+            {.name = "time",
+             .type = OptionType::Column,
+             .help = "The column that gives t. Dates count from the first that is not excluded.",
+             .automatic = "the data's own",
+             .isRare = true},
+            {.name = "time_unit",
+             .type = OptionType::Choice,
+             .help = "The unit of the model's t, to which dates and times with a unit are converted.",
+             .automatic = "the model's",
+             .isRare = true,
+             .words = {"s", "min", "h", "d"}}};
+}
+
+DataInputs dataInputsOf(const Request& request, double until) {
+    const Options& options = request.options;
+    const NamedTexts inputs = options.find<NamedTexts>("inputs").value_or(NamedTexts());
+    if (inputs.empty()) {
+        return {request.setting};
+    }
+    if (!request.data.contains("data")) {
+        throw options.error("inputs", "'inputs' needs 'data', the data that holds the columns");
+    }
+    const Dataset& data = *request.data.at("data");
+    const Numbers times = modelTimes(request, data);
+    const std::vector<int> order = rowsInTimeOrder(data, times);
+    DataInputs result;
+    auto values = options.get<NamedValues>("set");
+    for (const auto& [name, columnName] : inputs) {
+        const Column& column = *data.find(columnName);
+        Drive drive = driveOf(column, times, order, options.get<std::string>("between") == "linear");
+        drive.parameter = indexOfName(request.model->parameters(), name);
+        if (drive.times.empty() || options.get<NamedTexts>("signals").contains(name)) {
+            throw options.error("inputs." + name, drive.times.empty()
+                                                      ? inQuotes(columnName) + " has no reading"
+                                                      : inQuotes(name) + " cannot follow both a signal and a column");
+        }
+        values[name] = drive.lineAt(0).first;
+        warnOfCover(drive, column, data.rowCount(), drive.parameter < 0 ? 0 : until, result.warnings);
+        const std::string& unit = drive.parameter < 0
+                                      ? request.model->states()[indexOfName(request.model->states(), name)].unit
+                                      : request.model->parameters()[drive.parameter].unit;
+        if (!unit.empty() && !column.unit.empty() && unit != column.unit) {
+            result.warnings.push_back(inQuotes(name) + " is in " + unit + " and " + inQuotes(columnName) + " in " +
+                                      column.unit + "; nothing was converted");
+        }
+        if (drive.parameter >= 0) {
+            result.drives.push_back(withoutRepeats(drive));
+        }
+    }
+    result.setting = request.model->setting(values);
+    return result;
+}
+
+} // namespace retort

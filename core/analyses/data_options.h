@@ -1,0 +1,35 @@
+#pragma once
+
+#include "analyses/options.h"
+#include "import/import.h"
+
+// The keys of a project's [[data]] tables.
+namespace retort {
+
+enum class DataOrigin {
+    File,
+    Result, ///< A table of an analysis.
+    Data,   ///< Other data, resampled or joined.
+};
+
+/// The key that names the source: "file", "result" or "from".
+std::string keyOf(DataOrigin origin);
+
+const std::vector<OptionSpec>& importOptions();
+const std::vector<OptionSpec>& resultOptions();
+const std::vector<OptionSpec>& combiningOptions();
+
+/// Derived columns, exclusions and what is drawn.
+const std::vector<OptionSpec>& finishingOptions();
+
+/// Those of the origin, and then the finishing ones.
+const std::vector<OptionSpec>& dataOptions(DataOrigin origin);
+
+ImportChoices importChoicesOf(const OptionValues& options);
+OptionValues optionsOf(const ImportChoices& choices);
+
+/// The value that a text gives an import option. For a list it is the one item. Nothing if a number is wanted and it is
+/// none.
+std::optional<OptionValue> importValueOf(const std::string& key, const std::string& text);
+
+} // namespace retort

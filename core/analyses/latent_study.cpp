@@ -1,0 +1,273 @@
+#include "analyses/latent_study.h"
+
+#include "analyses/contributions.h"
+#include "analyses/data_figures.h"
+#include "analyses/data_finishing.h"
+#include "analyses/latent_figures.h"
+#include "analyses/shared_parts.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// So many alarms in a row are hardly chance, even where neighbouring rows are alike.
+constexpr int lastingRun = 6;
+
+/// With fewer training rows than this for each variable, new rows leave far larger residuals than those did.
+constexpr int rowsForSoundLimit = 3;
+
+OptionSpec drawnComponentOption(const std::string& name, double usual) {
+    return {.name = name,
+            .type = OptionType::WholeNumber,
+            .help = "The component that runs " + name + " the plots of scores and loadings.",
+            .automatic = briefNumber(usual),
+            .limits = {1, 1e6},
+            .label = "plot " + name};
+}
+
+int drawnComponent(const Options& options, const std::string& name, int usual, int count,
+                   std::vector<std::string>& warnings) {
+    const std::optional<double> given = options.find<double>(name);
+    if (given && *given > count) {
+        warnings.push_back("there is no component " + briefNumber(*given) + " to plot " + name);
+    }
+    return std::min(given && *given <= count ? static_cast<int>(*given) : usual, count) - 1;
+}
+
+ProjectedBlock projected(SampleBlock block, LatentModel& model, const TrainingSet& training, const Monitor& monitor) {
+    const Matrix samples = block.matrix();
+    if (!model.filler && samples.hasNaN()) {
+        model.filler.emplace(training.samples.matrix(), monitor);
+    }
+    return {std::move(block), project(model, samples, monitor)};
+}
+
+void setLimits(LatentStudy& study, const TrainingSet& training, const Request& request,
+               std::vector<std::string>& warnings) {
+    LatentModel& model = study.model;
+    study.t2Limit = t2Limit(model.components(), model.sampleCount, study.confidence);
+    study.speLimit = speLimit(model, study.confidence);
+    if (!request.data.contains("validation")) {
+        if (model.sampleCount < rowsForSoundLimit * sizeOf(*study.variables) && study.monitored &&
+            !std::isnan(study.speLimit)) {
+            warnings.push_back(
+                "with " + counted(model.sampleCount, "row") + " for " + counted(sizeOf(*study.variables), "variable") +
+                ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data");
+        }
+        return;
+    }
+    const ProjectedBlock normal =
+        projected(blockLike(training, request, "validation", warnings), model, training, request.monitor);
+    study.t2Limit = empiricalLimit(toValues(normal.projection.t2), study.confidence);
+    study.speLimit =
+        std::isnan(study.speLimit) ? notANumber : empiricalLimit(toValues(normal.projection.spe), study.confidence);
+    if ((1 - study.confidence) * sizeOf(normal.rows) < 1 - 1e-9) {
+        warnings.push_back(counted(sizeOf(normal.rows), "row") + " of " + inQuotes(normal.data->name) +
+                           " cannot set limits at " + percent(study.confidence) + "; their greatest values stand in");
+    }
+}
+
+Flags exceeding(const Vector& values, double limit) {
+    Flags flags(values.size());
+    std::transform(values.begin(), values.end(), flags.begin(), [limit](double value) { return value > limit; });
+    return flags;
+}
+
+Table sampleTable(const std::string& name, const LatentStudy& study, const ProjectedBlock& block) {
+    const Projection& projection = block.projection;
+    Table table{name,
+                {columnOf("row", "", block.rows, [](int row) { return row + 1; }),
+                 {"t2", "", toValues(projection.t2)},
+                 {"spe", "", toValues(projection.spe)},
+                 {"t2_alarm", "", exceeding(projection.t2, study.t2Limit)},
+                 {"spe_alarm", "", exceeding(projection.spe, study.speLimit)}}};
+    if (const SharedColumn time = block.data->time()) {
+        table.columns.push_back(
+            columnOf("time", time->unit, block.rows, [&time](int row) { return (*time->numbers())[row]; }));
+        table.columns.back().isDate = time->isDate;
+    }
+    Numbers gaps(block.rows.size());
+    for (const SharedColumn& column : block.columns) {
+        for (int i = 0; i < sizeOf(gaps); ++i) {
+            gaps[i] += std::isnan((*column->numbers())[block.rows[i]]) ? 1 : 0;
+        }
+    }
+    table.columns.push_back({"missing", "", std::move(gaps)});
+    addComponentColumns(table, "score_", projection.scores);
+    return table;
+}
+
+std::string alarmSentence(const LatentStudy& study, const ProjectedBlock& block) {
+    const long byT2 = (block.projection.t2.array() > study.t2Limit).count();
+    const long bySpe = (block.projection.spe.array() > study.speLimit).count();
+    std::string text = "Of " + counted(sizeOf(block.rows), "row") + " of " + inQuotes(block.data->name) + ", " +
+                       counted(byT2, "is", "are") + " above the " + percent(study.confidence) + " limit of T²" +
+                       (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE");
+    for (int i = 0, run = 0; i < sizeOf(block.rows); ++i) {
+        run = study.isAlarm(block, i) ? run + 1 : 0;
+        if (run == lastingRun) {
+            return text + "; the first lasting alarm starts at " +
+                   rowText(*block.data, block.rows[i + 1 - lastingRun]) + ".";
+        }
+    }
+    return text + "; no alarm lasts for " + counted(lastingRun, "row") + ".";
+}
+
+Selection rowsToExplain(const LatentStudy& study, const Options& options) {
+    const Dataset& data = *study.watched().data;
+    return options.find<std::string>("explain") ? Selection{{data.name, listedRows(data, options, "explain")}}
+                                                : Selection();
+}
+
+} // namespace
+
+std::vector<OptionSpec> latentOptions(ComponentRule usualRule) {
+    using enum OptionType;
+    return {
+        {.name = "components",
+         .type = WholeNumber,
+         .help = "How many components the model has.",
+         .automatic = "by the rule",
+         .limits = {1, 1e6}},
+        {.name = "rule",
+         .type = Choice,
+         .help = "Keep the components with an eigenvalue above the average, or the fewest with about the best "
+                 "cross-validated Q2.",
+         .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
+         .words = {"eigenvalue", "q2"}},
+        {.name = "monitor", .type = Data, .help = "New data to project on the model.", .automatic = "none"},
+        {.name = "confidence", .help = "Of the limits and the ellipse.", .fallback = 0.99, .limits = {0.5, 0.999999}},
+        {.name = "validation",
+         .type = Data,
+         .help = "Normal data that the model has not seen, whose quantiles become the limits.",
+         .automatic = "theory",
+         .label = "limits from"},
+        {.name = "exclude",
+         .type = Rows,
+         .help = "Rows of `data` that this model does not learn from.",
+         .automatic = "none",
+         .label = "exclude rows"},
+        {.name = "colour",
+         .type = Column,
+         .help = "The column by which scores are coloured, or time.",
+         .automatic = "data set",
+         .label = "colour by",
+         .words = {"time"}},
+        drawnComponentOption("across", 1),
+        drawnComponentOption("up", 2),
+        {.name = "explain",
+         .type = Rows,
+         .help = "The rows whose contributions are reported: of `monitor`, or else of `data`.",
+         .automatic = "those with an alarm",
+         .isRare = true},
+        {.name = "autoscale",
+         .type = Flag,
+         .help = "Divide each centred column by its standard deviation.",
+         .fallback = true,
+         .isRare = true},
+        {.name = "most_missing",
+         .help = "A column or a row with a greater share of its cells missing is left out.",
+         .fallback = 0.5,
+         .limits = {0, 0.99},
+         .isRare = true,
+         .label = "most missing"},
+        {.name = "folds",
+         .type = WholeNumber,
+         .help = "Of cross-validation; as many as there are rows leaves one out at a time.",
+         .fallback = static_cast<double>(Folds().count),
+         .limits = {2, 10'000},
+         .isRare = true},
+        {.name = "interleave",
+         .type = Flag,
+         .help = "Deal the rows to the folds in turn, and not in runs. This flatters a model of a time series.",
+         .fallback = false,
+         .isRare = true}};
+}
+
+FitOptions fitOptionsOf(const Options& options) {
+    const std::optional<double> count = options.find<double>("components");
+    return {.scale = options.get<bool>("autoscale") ? Scale::UnitVariance : Scale::Original,
+            .components = count ? std::optional(static_cast<int>(*count)) : std::nullopt,
+            .rule = options.get<std::string>("rule") == "q2" ? ComponentRule::Q2 : ComponentRule::Eigenvalue,
+            .folds = {static_cast<int>(options.get<double>("folds")), options.get<bool>("interleave")}};
+}
+
+LatentStudy studyOf(LatentModel model, Vector shares, const TrainingSet& training, const Request& request,
+                    std::vector<std::string>& warnings) {
+    const int count = model.components();
+    if (request.options.find<double>("components").value_or(0) > count) {
+        warnings.push_back("the data holds only " + counted(count, "component"));
+    }
+    LatentStudy study{.model = std::move(model),
+                      .variables = std::make_shared<const Texts>(training.samples.names()),
+                      .shares = std::move(shares),
+                      .confidence = request.options.get<double>("confidence"),
+                      .across = drawnComponent(request.options, "across", 1, count, warnings)};
+    study.up = drawnComponent(request.options, "up", study.across == 1 ? 1 : 2, count, warnings);
+    study.training = projected(training.samples, study.model, training, request.monitor);
+    if (request.data.contains("monitor")) {
+        study.monitored =
+            projected(blockLike(training, request, "monitor", warnings), study.model, training, request.monitor);
+    }
+    setLimits(study, training, request, warnings);
+    if (study.model.filler && !study.model.filler->hasConverged()) {
+        warnings.emplace_back("the estimates of the missing cells had not settled; too many may be missing together");
+    }
+    return study;
+}
+
+std::string reasonForCount(const FitOptions& options) {
+    if (options.components) {
+        return "as given";
+    }
+    return options.rule == ComponentRule::Q2 ? "by cross-validation" : "by the eigenvalue rule";
+}
+
+void addComponentColumns(Table& table, const std::string& prefix, const Matrix& values) {
+    for (int a = 0; a < values.cols(); ++a) {
+        table.columns.push_back({prefix + std::to_string(a + 1), "", toValues(values.col(a))});
+    }
+}
+
+Table loadingTable(const LatentStudy& study) {
+    const LatentModel& model = study.model;
+    Table table{"loadings",
+                {{"variable", "", *study.variables},
+                 {"mean", "", toValues(model.scaling.centre)},
+                 {"scale", "", toValues(model.scaling.divisor)}}};
+    addComponentColumns(table, "loading_", model.loadings);
+    return table;
+}
+
+void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, const Request& request) {
+    const std::string& fitted = study->training.data->name;
+    result.values.insert(result.values.end(), {{"components", static_cast<double>(study->model.components())},
+                                               {"rows", static_cast<double>(study->model.sampleCount)},
+                                               {"variables", static_cast<double>(study->variables->size())},
+                                               {"t2_limit", study->t2Limit},
+                                               {"spe_limit", study->speLimit}});
+    Linkage& linkage = result.linkage.emplace(Linkage{.tables = {{"samples", study->training.data}}, .fitted = fitted});
+    result.figures.insert(result.figures.begin(), scoreFigure(*study, request.options.find<std::string>("colour")));
+    result.figures.push_back(chartFigure("charts", *study, study->training));
+    result.tables.push_back(sampleTable("samples", *study, study->training));
+    result.findings.push_back(alarmSentence(*study, study->training));
+    if (study->monitored) {
+        result.figures.push_back(chartFigure("monitoring", *study, *study->monitored));
+        result.tables.push_back(sampleTable("monitored", *study, *study->monitored));
+        linkage.tables["monitored"] = study->monitored->data;
+        result.summary += " " + alarmSentence(*study, *study->monitored);
+    }
+    const Selection usual = rowsToExplain(*study, request.options);
+    Result explanation = explain(*study, usual, request.monitor);
+    result.findings.push_back(linkage.explanation = explanation.summary);
+    std::ranges::move(explanation.figures, std::back_inserter(result.figures));
+    std::ranges::move(explanation.tables, std::back_inserter(result.tables));
+    linkage.explain = [study, usual](Selection selection, const Monitor& monitor) {
+        if (selection.size() == selection.count(variableLink)) {
+            selection.insert(usual.begin(), usual.end());
+        }
+        return explain(*study, selection, monitor);
+    };
+}
+
+} // namespace retort

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "data/table.h"
+
+#include <memory>
+
+namespace retort {
+
+/// Shared, so that a derived column or an exclusion copies no readings.
+using SharedColumn = std::shared_ptr<const Column>;
+
+/// Data as analyses see it. It is immutable once built, and shared between threads.
+struct Dataset {
+    std::string name;
+    std::vector<SharedColumn> columns; ///< Of equal length.
+    int timeColumn = -1;               ///< Dates or numbers that tell when each row was taken.
+    Flags isExcluded;                  ///< One a row. Excluded rows stay, but count for nothing.
+    std::vector<std::string> notes;
+    std::vector<std::string> warnings;
+    /// Why nothing may be concluded from the times; empty if they are sure.
+    std::string doubtOfTimes;
+
+    int rowCount() const { return static_cast<int>(isExcluded.size()); }
+
+    /// Null if there is none.
+    SharedColumn find(std::string_view column) const;
+    SharedColumn time() const { return timeColumn < 0 ? nullptr : columns[timeColumn]; }
+
+    std::vector<std::string> columnNames() const;
+
+    /// The columns of numbers, but for dates and the time.
+    std::vector<std::string> variableNames() const;
+
+    /// The cells of a column of numbers in the rows that count.
+    Numbers includedValues(const Column& column) const;
+};
+
+/// Columns that are shorter than the longest are padded.
+Dataset datasetOf(std::vector<Column> columns, int timeColumn);
+
+/// The columns of a table, which they keep alive.
+std::vector<SharedColumn> sharedColumns(const std::shared_ptr<const Table>& table);
+
+std::vector<const Column*> plainColumns(const std::vector<SharedColumn>& columns);
+
+} // namespace retort

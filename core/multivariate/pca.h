@@ -1,0 +1,19 @@
+#pragma once
+
+#include "multivariate/component_choice.h"
+#include "multivariate/latent_model.h"
+
+namespace retort {
+
+struct Pca {
+    LatentModel model;
+    Vector eigenvalues; ///< All that are not rounding error.
+    /// For 1, 2, ... components; computed under the Q2 rule only. Each left-out cell is predicted from the rest of its
+    /// row (the eigenvector method of Bro, Kjeldahl, Smilde and Kiers, 2008).
+    Vector q2;
+};
+
+/// There must be at least three rows, and every column must vary. Throws Cancelled.
+Pca fitPca(const Matrix& samples, const FitOptions& options, const Monitor& monitor = {});
+
+} // namespace retort

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "numerics/symmetric.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+/// The smaller of the numbers of rows and of variables may not exceed this.
+inline constexpr int mostAxes = 2000;
+
+/// The eigenpairs of (Z'Z + hidden) / (n - 1) that are not rounding error, for complete and centred samples Z. Each
+/// vector's largest element is positive. `hidden` may be empty, and must be if there are more variables than rows.
+EigenPairs principalAxes(const Matrix& centred, const Matrix& hidden = {}, const Monitor& monitor = {});
+
+/// 1 or -1: what makes the vector's largest element positive. Of two that are equally large, the first counts.
+double signOfLargest(const Vector& vector);
+
+} // namespace retort

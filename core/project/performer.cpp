@@ -1,0 +1,201 @@
+#include "project/performer.h"
+
+#include "analyses/data_finishing.h"
+#include "support/text.h"
+
+#include <set>
+
+namespace retort {
+namespace {
+
+constexpr int mostRemembered = 8;
+/// Each memory of tables holds about 800 MB, beyond its last two.
+constexpr double mostRememberedCells = 1e8;
+
+double weightOf(const Dataset& data) {
+    return static_cast<double>(data.rowCount()) * sizeOf(data.columns) / mostRememberedCells;
+}
+
+double weightOfTables(const Result& result) {
+    double cells = 0;
+    for (const Table& table : result.tables) {
+        cells += static_cast<double>(table.rowCount()) * sizeOf(table.columns);
+    }
+    return cells / mostRememberedCells;
+}
+
+/// A model's name may be the same as that of a fixed column; a reader must not take one for the other.
+void renameRepeatedColumns(Result& result) {
+    for (Table& table : result.tables) {
+        std::set<std::string> used;
+        for (Column& column : table.columns) {
+            const std::string wanted = column.name;
+            for (int number = 2; !used.insert(column.name).second; ++number) {
+                column.name = wanted + "_" + std::to_string(number);
+            }
+            if (column.name != wanted) {
+                result.warnings.push_back("the table " + inQuotes(table.name) + " has two columns for " +
+                                          inQuotes(wanted) + "; the second is named " + inQuotes(column.name));
+            }
+        }
+    }
+}
+
+/// What is doubtful about data is doubtful about all that is concluded from it.
+void addWarningsOfData(Result& result, const Request& request) {
+    std::set<std::string> seen;
+    for (const auto& [option, data] : request.data) {
+        for (const std::string& warning : seen.insert(data->name).second ? data->warnings : NameList()) {
+            result.warnings.push_back("in " + inQuotes(data->name) + ": " + warning);
+        }
+    }
+}
+
+Options optionsOfData(const DataTask& data) {
+    Options options(dataOptions(data.origin), data.options, data.annotations.places);
+    if (!data.fault.empty()) {
+        throw options.error("", data.fault);
+    }
+    return options;
+}
+
+} // namespace
+
+Performer::Performer()
+    : models_(mostRemembered),
+      readings_(2 * mostRemembered, [](const Reading& reading) { return weightOf(reading.data); }),
+      datasets_(2 * mostRemembered, weightOf), results_(mostRemembered, weightOfTables) {}
+
+std::shared_ptr<const Model> Performer::modelOf(const ModelSource& source) {
+    return models_.get(source, {}, [&source] { return Model::compile(source); });
+}
+
+std::shared_ptr<const Reading> Performer::readingOf(const DataTask& data, const Monitor& monitor) {
+    const FileKey key{data.file, data.fileStamp, importChoicesOf(data.options)};
+    return readings_.get(key, monitor, [&] {
+        return std::make_shared<const Reading>(retort::readingOf(key.file, key.choices, monitor));
+    });
+}
+
+Dataset Performer::unfinishedData(const DataTask& data, const Options& options, const Monitor& monitor) {
+    if (data.origin == DataOrigin::File) {
+        const std::shared_ptr<const Reading> reading = readingOf(data, monitor);
+        requireSettled(*reading);
+        return reading->data;
+    }
+    if (data.origin == DataOrigin::Result) {
+        return dataOfResult(sharedResultOf(data.producer.front(), monitor), data.source, options);
+    }
+    std::vector<std::shared_ptr<const Dataset>> others;
+    for (const DataTask& part : std::span(data.parts).subspan(1)) {
+        others.push_back(datasetOf(part, monitor));
+    }
+    return combinedData(*datasetOf(data.parts.front(), monitor), others, options, monitor);
+}
+
+std::shared_ptr<const Dataset> Performer::datasetOf(const DataTask& data, const Monitor& monitor) {
+    const Options options = optionsOfData(data);
+    return datasets_.get(data, monitor, [&] {
+        Dataset unfinished = unfinishedData(data, options, monitor);
+        unfinished.name = data.name;
+        return std::make_shared<const Dataset>(finishedData(std::move(unfinished), options, monitor));
+    });
+}
+
+std::shared_ptr<const Result> Performer::sharedResultOf(const Task& task, const Monitor& monitor) {
+    return results_.get(task, monitor, [&] {
+        auto result = std::make_shared<const Result>(perform(task, monitor));
+        if (result->failure) {
+            monitor.throwIfCancelled();
+        }
+        return result;
+    });
+}
+
+Request Performer::requestWithoutData(const Task& task) {
+    const Options options(task.kind->options, task.options, task.annotations.places);
+    if (!task.kind->hasModel) {
+        return {.options = options};
+    }
+    const NamedValues values = options.find<NamedValues>("set").value_or(NamedValues());
+    ModelSource source{task.modelFile, task.modelText};
+    const std::shared_ptr<const Model> plain = modelOf(source);
+    for (const Variable& constant : plain->equations().constants) {
+        if (values.contains(constant.name)) {
+            source.constants[constant.name] = values.at(constant.name);
+        }
+    }
+    for (const auto& [parameter, expression] : options.find<NamedTexts>("signals").value_or(NamedTexts())) {
+        source.signalInputs.push_back({parameter, expression, options.place("signals." + parameter)});
+    }
+    source.driven = namesIn(options.find<NamedTexts>("inputs").value_or(NamedTexts()));
+    const std::shared_ptr<const Model> model = modelOf(source);
+    options.checkNames(*model);
+    return {model, model->setting(values), options, task.timeUnit};
+}
+
+Request Performer::prepare(const Task& task, const Monitor& monitor) {
+    Request request = requestWithoutData(task);
+    for (const auto& [option, data] : task.data) {
+        request.data[option] = datasetOf(data, monitor);
+    }
+    if (request.data.contains("data")) {
+        request.options.checkColumns(*request.data.at("data"));
+    }
+    if (task.kind->check) {
+        task.kind->check(request);
+    }
+    return request;
+}
+
+void Performer::validate(const DataTask& data) {
+    if (!awaitsResult(data)) {
+        datasetOf(data);
+    }
+    optionsOfData(data);
+    for (const Task& producer : data.producer) {
+        validate(producer);
+    }
+    for (const DataTask& part : data.parts) {
+        validate(part);
+    }
+}
+
+void Performer::validate(const Task& task) {
+    requestWithoutData(task);
+    for (const auto& [option, data] : task.data) {
+        validate(data);
+    }
+    if (std::ranges::none_of(task.data, [](const auto& entry) { return awaitsResult(entry.second); })) {
+        prepare(task, {});
+    }
+}
+
+Result Performer::perform(const Task& task, const Monitor& monitor, const ResultListener& publish) {
+    Result result;
+    try {
+        Request request = prepare(task, monitor);
+        request.monitor = monitor;
+        request.publish = publish;
+        const auto start = std::chrono::steady_clock::now();
+        result = task.kind->run(request);
+        result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        addWarningsOfData(result, request);
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        result.failure = {{}, "the analysis ran out of memory"};
+    } catch (const std::exception& error) {
+        result.failure = {{}, error.what()};
+    }
+    renameRepeatedColumns(result);
+    return result;
+}
+
+void Performer::forget() {
+    readings_.clear();
+    datasets_.clear();
+    results_.clear();
+}
+
+} // namespace retort

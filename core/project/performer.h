@@ -1,0 +1,51 @@
+#pragma once
+
+#include "analyses/data_sources.h"
+#include "project/memo.h"
+#include "project/task.h"
+
+namespace retort {
+
+/// Carries out tasks, from any number of threads. It remembers the last models, files, data and results that other
+/// tasks drew on, so that moving a slider compiles nothing and reads nothing. All throw InputError for bad input.
+class Performer {
+public:
+    Performer();
+
+    std::shared_ptr<const Model> modelOf(const ModelSource& source);
+
+    /// These three also throw Cancelled.
+    std::shared_ptr<const Reading> readingOf(const DataTask& data, const Monitor& monitor = {});
+    std::shared_ptr<const Dataset> datasetOf(const DataTask& data, const Monitor& monitor = {});
+    std::shared_ptr<const Result> sharedResultOf(const Task& task, const Monitor& monitor = {});
+
+    /// Checks all of a task that can be checked without running an analysis.
+    void validate(const Task& task);
+    void validate(const DataTask& data);
+
+    Result perform(const Task& task, const Monitor& monitor = {}, const ResultListener& publish = {});
+
+    /// Frees the memory of data and results.
+    void forget();
+
+private:
+    struct FileKey {
+        DataFile file;
+        std::string stamp;
+        ImportChoices choices;
+
+        bool operator==(const FileKey&) const = default;
+    };
+
+    /// Compiles the model and validates the options against it.
+    Request requestWithoutData(const Task& task);
+    Request prepare(const Task& task, const Monitor& monitor);
+    Dataset unfinishedData(const DataTask& data, const Options& options, const Monitor& monitor);
+
+    Memo<ModelSource, Model> models_;
+    Memo<FileKey, Reading> readings_;
+    Memo<DataTask, Dataset> datasets_;
+    Memo<Task, Result> results_;
+};
+
+} // namespace retort

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analyses/options.h"
+
+#include <QDialog>
+
+class QLabel;
+class QListWidget;
+
+namespace retort {
+
+/// Ticks some of many names.
+class TickDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// `allowed` bounds how many may be ticked.
+    TickDialog(const QString& help, const NameList& names, const NameList& ticked, Range allowed, QWidget* parent);
+
+    /// In the order of the list.
+    NameList ticked() const;
+
+private:
+    void tickVisible(Qt::CheckState state);
+    void showCount();
+
+    Range allowed_;
+    QListWidget* list_;
+    QLabel* count_;
+    QPushButton* accept_ = nullptr;
+};
+
+} // namespace retort

@@ -1,0 +1,270 @@
+#include "panels/data_panel.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/data_desk.h"
+#include "analyses/data_figures.h"
+#include "analyses/data_finishing.h"
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "data/row_set.h"
+#include "editors/options_form.h"
+#include "panels/panel_parts.h"
+#include "panels/plot_board.h"
+#include "panels/selection_bar.h"
+#include "panels/table_page.h"
+#include "support/text.h"
+
+#include <QFileInfo>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace retort {
+namespace {
+
+constexpr const char* plotsKey = "plots of data";
+constexpr const char* statisticsKey = "statistics of data";
+
+QString sourceText(const DataEntry& entry) {
+    switch (entry.origin) {
+    case DataOrigin::Result: return DataPanel::tr("From the analysis %1").arg(qs(entry.source));
+    case DataOrigin::Data: return DataPanel::tr("From the data %1").arg(qs(entry.source));
+    case DataOrigin::File: break;
+    }
+    return entry.file.contents ? DataPanel::tr("Pasted text") : QFileInfo(qs(entry.source)).fileName();
+}
+
+} // namespace
+
+DataPanel::DataPanel(TaskRunner& runner, QWidget* parent)
+    : QWidget(parent), runner_(runner), summary_(summaryLabel()), bar_(new SelectionBar),
+      board_(new PlotBoard(2, *bar_)), cells_(new TablePage(runner)), statistics_(new TablePage(runner)),
+      notes_(wrappingLabel()), source_(headingLabel({})),
+      exclude_(bar_->addButton(tr("Exclude"), tr("Keep the selected rows out of every analysis (Delete)"), "exclude")),
+      include_(bar_->addButton(tr("Include"), tr("Let the selected rows count again"), "include")),
+      runAgain_(namedButton(tr("Load again"), "runAgain")), formHolder_(new QWidget) {
+    setObjectName("data");
+    cells_->setObjectName("cells");
+    statistics_->setObjectName("statistics");
+    notes_->setObjectName("notes");
+    notes_->setMargin(6);
+    exclude_->setShortcut(QKeySequence::Delete);
+    board_->setFirstWidth(2, 1);
+    auto* pages = new QTabWidget;
+    pages->setObjectName("pages");
+    pages->setDocumentMode(true);
+    pages->addTab(cells_, tr("Table"));
+    pages->addTab(statistics_, tr("Statistics"));
+    pages->addTab(scrollingColumn({notes_}), tr("How it was read"));
+    auto* views = new QSplitter(Qt::Vertical);
+    views->addWidget(board_);
+    views->addWidget(pages);
+    views->setSizes({11'000, 9000});
+
+    auto* centre = new QWidget;
+    auto* grid = new QGridLayout(centre);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(0);
+    grid->addWidget(summary_, 0, 0);
+    grid->addWidget(runAgain_, 0, 1);
+    grid->addWidget(views, 1, 0, 1, 2);
+    grid->addWidget(bar_, 2, 0, 1, 2);
+    grid->setRowStretch(1, 1);
+    grid->setColumnStretch(0, 1);
+    layOutWithSidebar(*this, centre, makeSidebar());
+
+    connect(&runner_, &TaskRunner::changed, this, &DataPanel::onOutcome);
+    connect(bar_, &SelectionBar::changed, this, &DataPanel::showSelection);
+    connect(cells_, &TablePage::picked, bar_, &SelectionBar::pick);
+    connect(cells_, &TablePage::columnClicked, this, &DataPanel::drawColumn);
+    connect(exclude_, &QPushButton::clicked, this, [this] {
+        setOptions(withRowsExcluded(entry_.options, *data_, bar_->selected(data_->name)), tr("Exclude rows"));
+        bar_->setSelection({});
+    });
+    connect(include_, &QPushButton::clicked, this, [this] {
+        setOptions(withRowsIncluded(entry_.options, *data_, bar_->selected(data_->name)), tr("Include rows"));
+        bar_->setSelection({});
+    });
+    connect(runAgain_, &QPushButton::clicked, this, [this] {
+        for (const std::string& key : {dataKey(entry_.name), std::string(plotsKey), std::string(statisticsKey)}) {
+            runner_.restart(key);
+        }
+    });
+}
+
+QWidget* DataPanel::makeSidebar() {
+    settings_ = namedButton(tr("Import settings…"), "importSettings");
+    QPushButton* combine = namedButton(tr("Resample or join"), "combine");
+    combine->setToolTip(tr("Make new data from this, on other times or with other data's columns"));
+    auto* analyses = new QWidget;
+    auto* row = new QHBoxLayout(analyses);
+    row->setContentsMargins(0, 0, 0, 0);
+    for (const AnalysisKind& kind : catalogue()) {
+        if (!kind.hasModel && kind.name != "describe") {
+            QPushButton* button = namedButton(qs(kind.title), "analyse " + qs(kind.name));
+            button->setToolTip(plainToolTip(qs(kind.help)));
+            row->addWidget(button);
+            connect(button, &QPushButton::clicked, this, [this, &kind] { emit analysisWanted(kind.name); });
+        }
+    }
+    source_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    (new QVBoxLayout(formHolder_))->setContentsMargins(0, 4, 0, 8);
+    connect(settings_, &QPushButton::clicked, this, &DataPanel::importSettingsWanted);
+    connect(combine, &QPushButton::clicked, this, &DataPanel::combinationWanted);
+    return scrollingColumn({source_, settings_, formHolder_, headingLabel(tr("Work on this data")), analyses, combine});
+}
+
+void DataPanel::leave() {
+    entry_ = {};
+    data_ = nullptr;
+    plots_ = nullptr;
+    runner_.forget(plotsKey);
+    runner_.forget(statisticsKey);
+    bar_->setSelection({});
+    board_->clear();
+    cells_->present({});
+    statistics_->present({});
+    notes_->clear();
+    discardWidget(std::exchange(form_, nullptr));
+}
+
+void DataPanel::present(const Project& project, const DataEntry& entry) {
+    if (entry.name != entry_.name || entry.origin != entry_.origin) {
+        leave();
+        form_ = new OptionsForm(entry.origin == DataOrigin::File ? finishingOptions() : dataOptions(entry.origin));
+        formHolder_->layout()->addWidget(form_);
+        connect(form_, &OptionsForm::optionEdited, this, &DataPanel::setOption);
+    }
+    entry_ = entry;
+    otherData_ = namesOf(project.data);
+    std::erase_if(otherData_, [&entry](const std::string& name) { return name == entry.name || name == entry.source; });
+    source_->setText(sourceText(entry));
+    source_->setToolTip(plainToolTip(qs(entry.file.path)));
+    settings_->setVisible(entry.origin == DataOrigin::File);
+    const std::shared_ptr<const Result>& produced = runner_.outcome(analysisKey(entry.source)).result;
+    resultTables_ = produced ? namesOf(produced->tables) : NameList();
+    const DataTask task = taskOf(project, entry);
+    runner_.request(dataKey(entry.name), qs(entry.name), taskOn(task, dataLoadKind()));
+    runner_.request(plotsKey, tr("Plots"),
+                    taskOn(task, dataPlotKind(), {{"show", optionOr<NameList>(entry.options, "show")}}));
+    runner_.request(statisticsKey, tr("Statistics"), taskOn(task, dataStatisticsKind()));
+    showData();
+}
+
+std::vector<Problem> DataPanel::problems() const {
+    return runner_.problems(dataKey(entry_.name));
+}
+
+void DataPanel::onOutcome(const std::string& key) {
+    if (form_ == nullptr) {
+        return;
+    }
+    if (key == dataKey(entry_.name)) {
+        showData();
+    } else if (key == plotsKey) {
+        showPlots();
+    } else if (key == statisticsKey) {
+        showStatistics();
+    }
+}
+
+void DataPanel::showData() {
+    const Outcome& outcome = runner_.outcome(dataKey(entry_.name));
+    const std::shared_ptr<const Dataset> loaded = loadedData(runner_, entry_.name);
+    summary_->setText(headlineOf(outcome, tr("The data cannot be used: "), tr("Loading…")));
+    runAgain_->setVisible(outcome.wasCancelled);
+    cells_->setEnabled(outcome.errors.empty());
+    if (loaded && loaded != data_) {
+        const bool hasSameRows = data_ && data_->rowCount() == loaded->rowCount();
+        data_ = loaded;
+        bar_->setSelection(hasSameRows ? bar_->selection() : Selection());
+        cells_->present(TableContents::of(*loaded), loaded->name, loaded->rowCount());
+        notes_->setText(bulleted(loaded->notes));
+    }
+    showOptions();
+    showSelection();
+}
+
+void DataPanel::showOptions() {
+    FormChoices choices{.data = otherData_, .listed = {{"table", resultTables_}}};
+    choices.setColumns(data_.get());
+    choices.detected["show"] = data_ ? shownColumns(*data_, {}) : NameList();
+    form_->present(choices, entry_.options);
+}
+
+void DataPanel::showPlots() {
+    const Outcome& outcome = runner_.outcome(plotsKey);
+    if (outcome.result && outcome.result->linkage && std::exchange(plots_, outcome.result) != outcome.result) {
+        board_->present(plots_->figures, plots_->linkage->tiles);
+    }
+    board_->setStale(!outcome.errors.empty());
+}
+
+void DataPanel::showStatistics() {
+    const Outcome& outcome = runner_.outcome(statisticsKey);
+    const bool isThere = outcome.result && !outcome.result->tables.empty();
+    if (isThere) {
+        statistics_->present(TableContents::of({outcome.result, &outcome.result->tables.front()}));
+    }
+    statistics_->setEnabled(isThere && !outcome.isRunning && outcome.errors.empty());
+}
+
+void DataPanel::showSelection() {
+    cells_->showSelection(bar_->selection());
+    const std::vector<int> rows = data_ ? positionsOf(bar_->selected(data_->name)) : std::vector<int>();
+    const auto isExcluded = [this](int row) { return data_->isExcluded[row]; };
+    const bool isCurrent = runner_.outcome(dataKey(entry_.name)).errors.empty();
+    exclude_->setEnabled(isCurrent && !std::ranges::all_of(rows, isExcluded));
+    include_->setEnabled(isCurrent && std::ranges::any_of(rows, isExcluded));
+    if (rows.empty()) {
+        bar_->setText(tr("Drag across a trend, or select in the table, to pick rows. A click on a column's name draws "
+                         "it, and with Ctrl adds it."));
+    } else {
+        bar_->setText(
+            tr("Selected: %1.")
+                .arg(qs(rows.size() == 1 ? rowText(*data_, rows.front())
+                                         : counted(sizeOf(rows), "row") + ", from " + rowText(*data_, rows.front()) +
+                                               " to " + rowText(*data_, rows.back()))));
+    }
+}
+
+void DataPanel::drawColumn(const std::string& name, bool addsToEarlier) {
+    NameList show = addsToEarlier ? shownColumns(*data_, optionOr<NameList>(entry_.options, "show")) : NameList();
+    if (std::erase(show, name) == 0) {
+        show.push_back(name);
+    }
+    if (data_->find(name)->isQuantity() && !show.empty() && sizeOf(show) <= mostPanels) {
+        setOption("show", show);
+    }
+}
+
+void DataPanel::setOption(const std::string& name, const std::optional<OptionValue>& value) {
+    OptionValues options = withOption(entry_.options, name, value);
+    // The numbers of rows would come to mean other rows.
+    if ((name == "resample" || name == "table") && options != entry_.options) {
+        options.erase("exclude_rows");
+    }
+    if (name == "derive" && data_) {
+        NameList show = shownColumns(*data_, optionOr<NameList>(options, "show"));
+        for (const auto& [column, formula] : optionOr<NamedTexts>(options, "derive")) {
+            if (!data_->find(column) && sizeOf(show) < mostPanels) {
+                show.push_back(column);
+                options["show"] = show;
+            }
+        }
+    }
+    setOptions(options, tr("Change %1").arg(qs(name)));
+}
+
+void DataPanel::setOptions(const OptionValues& options, const QString& action) {
+    if (warnsOfFaultyValue(dataOptions(entry_.origin), options, this)) {
+        return;
+    }
+    DataEntry changed = entry_;
+    changed.options = options;
+    emit edited(changed, action);
+}
+
+} // namespace retort

@@ -1,0 +1,226 @@
+#include "panels/import_dialog.h"
+
+#include "analyses/data_desk.h"
+#include "common/file_dialogs.h"
+#include "common/qt_text.h"
+#include "editors/options_form.h"
+#include "panels/panel_parts.h"
+#include "panels/table_page.h"
+#include "project/text_file.h"
+#include "support/text.h"
+
+#include <QDialogButtonBox>
+#include <QFileInfo>
+#include <QLabel>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QScreen>
+#include <QScrollArea>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+namespace retort {
+namespace {
+
+constexpr const char* previewKey = "import preview";
+
+QString numberedLines(const std::vector<std::string>& rows) {
+    QStringList lines;
+    for (const std::string& row : rows) {
+        lines.append(QString::number(lines.size() + 1).rightJustified(3) + " │ " + qs(row));
+    }
+    return lines.join('\n');
+}
+
+std::string setAsideText(long cells) {
+    return (cells == 0 ? "No cell was" : counted(cells, "cell was", "cells were")) + " set aside.";
+}
+
+} // namespace
+
+struct ImportDialog::Preview {
+    FileGlimpse glimpse;
+    std::shared_ptr<const Reading> reading; ///< Null if the file cannot be read so.
+};
+
+QStringList askDataPaths(QWidget* parent) {
+    return askOpenPaths(parent, QObject::tr("Import data"),
+                        QObject::tr("Data (*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm);;All files (*)"));
+}
+
+ImportDialog::ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent)
+    : QDialog(parent), runner_(runner), entry_(std::move(entry)), form_(new OptionsForm(importOptions())),
+      summary_(wrappingLabel()), notes_(wrappingLabel()), doubts_(new QVBoxLayout), views_(new QTabWidget),
+      table_(new TablePage(runner)), lines_(new QPlainTextEdit) {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    accept_ = buttons->button(QDialogButtonBox::Ok);
+    accept_->setText(tr("Import"));
+    accept_->setObjectName("accept");
+    QPushButton* other = buttons->addButton(tr("Another file…"), QDialogButtonBox::ResetRole);
+    other->setObjectName("otherFile");
+    other->setVisible(!entry_.file.contents);
+    QScrollArea* sidebar = scrollingColumn({form_});
+    sidebar->setFixedWidth(sidebarWidth);
+
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(makeViews(), 0, 0);
+    grid->addWidget(sidebar, 0, 1);
+    grid->addWidget(buttons, 1, 0, 1, 2);
+    grid->setColumnStretch(0, 1);
+    resize(QSize(1150, 660).boundedTo(screen()->availableSize() - QSize(40, 60)));
+    accept_->setFocus();
+
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(other, &QPushButton::clicked, this, &ImportDialog::chooseFile);
+    connect(form_, &OptionsForm::optionEdited, this, &ImportDialog::setOption);
+    connect(&runner_, &TaskRunner::changed, this, [this](const std::string& key) {
+        if (key == previewKey) {
+            showOutcome();
+        }
+    });
+    showOptions({});
+    read();
+}
+
+ImportDialog::~ImportDialog() {
+    runner_.forget(previewKey);
+}
+
+QWidget* ImportDialog::makeViews() {
+    QFont bold = font();
+    bold.setBold(true);
+    summary_->setFont(bold);
+    summary_->setObjectName("summary");
+    notes_->setObjectName("notes");
+    table_->setObjectName("preview");
+    table_->hideTools();
+    lines_->setObjectName("lines");
+    lines_->setReadOnly(true);
+    lines_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    lines_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    views_->setDocumentMode(true);
+    views_->addTab(table_, tr("As it is read"));
+    views_->addTab(lines_, tr("As it stands in the file"));
+    QScrollArea* notesArea = scrollingColumn({notes_});
+    notesArea->setFixedHeight(8 * fontMetrics().lineSpacing());
+    auto* whole = new QWidget;
+    auto* layout = new QVBoxLayout(whole);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(summary_);
+    layout->addLayout(doubts_);
+    layout->addWidget(views_, 1);
+    layout->addWidget(notesArea);
+    return whole;
+}
+
+void ImportDialog::chooseFile() {
+    if (const QStringList paths = askDataPaths(this); !paths.isEmpty()) {
+        entry_.file = {paths.front().toStdString()};
+        read();
+    }
+}
+
+void ImportDialog::setOption(const std::string& name, const std::optional<OptionValue>& value) {
+    entry_.options = withOption(entry_.options, name, value);
+    read();
+}
+
+void ImportDialog::read() {
+    setWindowTitle(tr("Import %1").arg(QFileInfo(qs(entry_.file.path)).fileName()));
+    const DataTask task = taskOf({}, entry_);
+    runner_.start(previewKey, tr("Reading"),
+                  [task](Performer& performer, const Monitor& monitor, const ResultListener&) {
+                      Preview preview{glimpseOf(task.file, importChoicesOf(task.options))};
+                      try {
+                          preview.reading = performer.readingOf(task, monitor);
+                      } catch (const InputError& error) {
+                          return Result{.failure = error.diagnostics().front(), .detail = preview};
+                      }
+                      return Result{.summary = summaryOf(preview.reading->data) + " " +
+                                               setAsideText(preview.reading->how.cellsSetAside),
+                                    .detail = preview};
+                  });
+}
+
+void ImportDialog::showOutcome() {
+    const Outcome& outcome = runner_.outcome(previewKey);
+    const auto* preview = detailOf<Preview>(outcome.result);
+    accept_->setEnabled(false);
+    table_->setEnabled(!outcome.isRunning);
+    if (outcome.isRunning || preview == nullptr || !outcome.errors.empty()) {
+        summary_->setText(outcome.isRunning ? tr("Reading…") : headlineOf(outcome, {}, {}));
+        return;
+    }
+    const Reading* reading = preview->reading.get();
+    lines_->setPlainText(numberedLines(preview->glimpse.rows));
+    views_->setTabEnabled(0, reading != nullptr);
+    showOptions(*preview);
+    showDoubts(reading != nullptr ? reading->how.doubts : std::vector<Doubt>());
+    if (reading == nullptr) {
+        const Diagnostic& failure = *outcome.result->failure;
+        summary_->setText((failure.place.line > 0 ? tr("Row %1 cannot be read: ").arg(failure.place.line)
+                                                  : tr("The file cannot be read: ")) +
+                          qs(failure.message));
+        notes_->clear();
+        table_->present({});
+        return;
+    }
+    std::vector<std::string> notes;
+    for (const std::string& warning : reading->how.warnings) {
+        notes.push_back(tr("Check: ").toStdString() + warning + ".");
+    }
+    notes.insert(notes.end(), reading->how.notes.begin(), reading->how.notes.end());
+    summary_->setText(qs(outcome.result->summary));
+    notes_->setText(bulleted(notes));
+    if (table_->isBlank()) {
+        views_->setCurrentIndex(0);
+    }
+    table_->present(TableContents::of(reading->data));
+    accept_->setEnabled(reading->how.doubts.empty());
+    accept_->setDefault(true);
+}
+
+void ImportDialog::showOptions(const Preview& preview) {
+    FormChoices choices{.listed = {{"sheet", preview.glimpse.sheets}}};
+    if (preview.reading) {
+        choices.columns = preview.reading->how.fileColumns;
+        choices.detected = optionsOf(preview.reading->how.used);
+    }
+    form_->present(choices, entry_.options);
+    const auto isLong = [](const OptionValues& values) { return optionOr<std::string>(values, "layout") == "long"; };
+    const bool isWorkbook = !preview.glimpse.sheets.empty();
+    const std::map<std::string, bool> applies{{"sheet", isWorkbook},
+                                              {"encoding", !isWorkbook && !entry_.file.contents},
+                                              {"separator", !isWorkbook},
+                                              {"tag_column", isLong(entry_.options) || isLong(choices.detected)},
+                                              {"value_column", isLong(entry_.options) || isLong(choices.detected)}};
+    for (const auto& [option, isRelevant] : applies) {
+        form_->setOptionVisible(option, isRelevant || entry_.options.contains(option));
+    }
+}
+
+void ImportDialog::showDoubts(const std::vector<Doubt>& doubts) {
+    emptyLayout(*doubts_);
+    for (const Doubt& doubt : doubts) {
+        auto* banner = new QFrame;
+        banner->setFrameShape(QFrame::StyledPanel);
+        banner->setBackgroundRole(QPalette::Base);
+        banner->setAutoFillBackground(true);
+        auto* answers = new QHBoxLayout;
+        answers->addWidget(headingLabel(tr("Please choose:")));
+        for (const Doubt::Answer& answer : doubt.answers) {
+            QPushButton* button = namedButton(withoutMnemonic(qs(answer.label)), "answer " + qs(answer.value));
+            answers->addWidget(button);
+            connect(button, &QPushButton::clicked, this,
+                    [this, key = doubt.key, text = answer.value] { setOption(key, importValueOf(key, text)); });
+        }
+        answers->addStretch();
+        auto* layout = new QVBoxLayout(banner);
+        layout->addWidget(wrappingLabel(qs(capitalised(doubt.question.message) + ".")));
+        layout->addLayout(answers);
+        doubts_->addWidget(banner);
+    }
+}
+
+} // namespace retort

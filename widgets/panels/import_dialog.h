@@ -1,0 +1,55 @@
+#pragma once
+
+#include "common/task_runner.h"
+
+#include <QDialog>
+
+class QLabel;
+class QLineEdit;
+class QPlainTextEdit;
+class QTabWidget;
+class QVBoxLayout;
+
+namespace retort {
+
+class OptionsForm;
+class TablePage;
+
+/// Shows how a file is read while the user overrides what was detected and settles what is in doubt.
+class ImportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent);
+    ~ImportDialog() override;
+
+    /// Its `file` may be another than at the start; its `source` has then yet to follow.
+    const DataEntry& entry() const { return entry_; }
+
+private:
+    struct Preview;
+
+    QWidget* makeViews();
+    void chooseFile();
+    void setOption(const std::string& name, const std::optional<OptionValue>& value);
+    void read();
+    void showOutcome();
+    void showOptions(const Preview& preview);
+    void showDoubts(const std::vector<Doubt>& doubts);
+
+    TaskRunner& runner_;
+    DataEntry entry_;
+    OptionsForm* form_;
+    QLabel* summary_;
+    QLabel* notes_;
+    QVBoxLayout* doubts_;
+    QTabWidget* views_;
+    TablePage* table_;
+    QPlainTextEdit* lines_;
+    QPushButton* accept_ = nullptr;
+};
+
+/// Asks for data files; empty if the user declines.
+QStringList askDataPaths(QWidget* parent);
+
+} // namespace retort

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "common/task_runner.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QTabWidget;
+
+namespace retort {
+
+class PlotBoard;
+class SelectionBar;
+class TablePage;
+
+/// A result whose plots and tables share a selection, which it explains and can leave out of the fit.
+class LinkedPages : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LinkedPages(TaskRunner& runner, QWidget* parent = nullptr);
+
+    /// The result must have a linkage. The selection and the zoom stay for as long as the same rows are fitted.
+    void present(const std::shared_ptr<const Result>& result, const Task& task);
+    void setStale(bool isStale);
+    void clear();
+
+signals:
+    /// Of the data that is fitted.
+    void exclusionWanted(const Flags& rows);
+    void dataWanted(const std::string& table);
+
+private:
+    void showTables();
+    void explainSelection();
+    void showExplanation();
+
+    TaskRunner& runner_;
+    std::shared_ptr<const Result> result_;
+    Task task_;
+    SelectionBar* bar_;
+    PlotBoard* board_;
+    QTabWidget* pages_;
+    QLabel* findings_;
+    QPushButton* exclude_;
+    std::vector<TablePage*> tables_;
+};
+
+} // namespace retort

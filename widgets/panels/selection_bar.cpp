@@ -1,0 +1,64 @@
+#include "panels/selection_bar.h"
+
+#include "common/qt_text.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace retort {
+
+SelectionBar::SelectionBar() : text_(wrappingLabel()) {
+    text_->setObjectName("selection");
+    // A fixed height keeps the plots from jumping under the pointer as the text changes.
+    text_->setFixedHeight(3 * text_->fontMetrics().lineSpacing() + 2);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(6, 1, 2, 1);
+    layout->addWidget(text_, 1);
+    clear_ = addButton(tr("Clear"), tr("Select nothing (Esc in a plot)"), "clearSelection");
+    clear_->setEnabled(false);
+    connect(clear_, &QPushButton::clicked, this, [this] { setSelection({}); });
+}
+
+Flags SelectionBar::selected(const std::string& link) const {
+    const auto found = selection_.find(link);
+    return found == selection_.end() ? Flags() : found->second;
+}
+
+void SelectionBar::pick(const Selection& points, bool addsToEarlier) {
+    Selection next = selection_;
+    const bool picksVariables = points.contains(variableLink);
+    if (!addsToEarlier) {
+        std::erase_if(
+            next, [&](const auto& entry) { return points.empty() || (entry.first == variableLink) == picksVariables; });
+    }
+    for (const auto& [link, flags] : points) {
+        Flags& merged = next[link];
+        merged.resize(flags.size());
+        std::transform(merged.begin(), merged.end(), flags.begin(), merged.begin(), std::logical_or());
+    }
+    setSelection(std::move(next));
+}
+
+void SelectionBar::setSelection(Selection selection) {
+    if (selection != selection_) {
+        selection_ = std::move(selection);
+        clear_->setEnabled(!selection_.empty());
+        emit changed(selection_);
+    }
+}
+
+void SelectionBar::setText(const QString& text) {
+    text_->setText(text);
+    text_->setToolTip(plainToolTip(text));
+}
+
+QPushButton* SelectionBar::addButton(const QString& text, const QString& toolTip, const QString& objectName) {
+    auto* button = new QPushButton(text);
+    button->setToolTip(toolTip);
+    button->setObjectName(objectName);
+    static_cast<QHBoxLayout*>(layout())->insertWidget(clear_ == nullptr ? 1 : layout()->count() - 1, button);
+    return button;
+}
+
+} // namespace retort

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "analyses/figure.h"
+
+#include <QFrame>
+
+class QLabel;
+class QPushButton;
+
+namespace retort {
+
+/// Holds what is selected in linked plots and tables, says what that is, and offers what can be done with it.
+class SelectionBar : public QFrame {
+    Q_OBJECT
+
+public:
+    SelectionBar();
+
+    const Selection& selection() const { return selection_; }
+
+    /// Empty if none of this link's points is selected.
+    Flags selected(const std::string& link) const;
+
+    /// Rows and variables are picked apart: picking some of one kind leaves the other kind as it is.
+    void pick(const Selection& points, bool addsToEarlier);
+    void setSelection(Selection selection);
+
+    void setText(const QString& text);
+    QPushButton* addButton(const QString& text, const QString& toolTip, const QString& objectName);
+
+signals:
+    void changed(const Selection& selection);
+
+private:
+    Selection selection_;
+    QLabel* text_;
+    QPushButton* clear_ = nullptr;
+};
+
+} // namespace retort

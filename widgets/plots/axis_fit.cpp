@@ -1,0 +1,99 @@
+#include "plots/axis_fit.h"
+
+#include <cmath>
+
+namespace retort {
+namespace {
+
+enum class Direction { Across, Up };
+
+bool countsForFit(const Series& series) {
+    return series.style != Style::Flow && series.style != Style::FirstNullcline &&
+           series.style != Style::SecondNullcline;
+}
+
+Range united(Range a, Range b) {
+    return {std::min(a.low, b.low), std::max(a.high, b.high)};
+}
+
+/// A linked series has a point for every row, also for those that are left out; these take no room.
+Range extentOfPoints(const std::vector<double>& values, const std::vector<double>& others, bool positiveOnly) {
+    const double floor = positiveOnly ? 0 : -infinity;
+    Range extent{infinity, -infinity};
+    for (int i = 0; i < sizeOf(values); ++i) {
+        if (values[i] > floor && values[i] < infinity && !std::isnan(others[i])) {
+            extent = united(extent, {values[i], values[i]});
+        }
+    }
+    return extent;
+}
+
+Range extentAlong(const Series& series, Direction direction, bool isLogarithmic) {
+    const bool isAcross = direction == Direction::Across;
+    const std::vector<double>& values = isAcross ? *series.x : *series.y;
+    const Range extent = series.link.empty() ? extentOf(values, isLogarithmic)
+                                             : extentOfPoints(values, isAcross ? *series.y : *series.x, isLogarithmic);
+    if ((series.style != Style::Bars && series.style != Style::HollowBars) || isLogarithmic) {
+        return extent;
+    }
+    return isAcross ? Range{extent.low - series.barWidth / 2, extent.high + series.barWidth / 2}
+                    : united(extent, {0, 0});
+}
+
+Range extentAlong(const Panel& panel, Direction direction, bool isLogarithmic) {
+    Range extent{infinity, -infinity};
+    for (const Series& series : panel.series) {
+        // Excluded readings are often wild, and would squeeze those that count.
+        if (countsForFit(series) && (direction == Direction::Across || series.style != Style::ExcludedTrend)) {
+            extent = united(extent, extentAlong(series, direction, isLogarithmic));
+        }
+    }
+    return extent;
+}
+
+Range withMargins(Range extent, const Axis& axis, double share) {
+    if (extent.low > extent.high) {
+        return axis.isLogarithmic ? Range{1, 10} : Range{0, 1};
+    }
+    if (axis.isLogarithmic) {
+        const double factor = std::max(1.1, std::pow(extent.high / extent.low, 0.06));
+        return {extent.low / factor, extent.high * factor};
+    }
+    // Variation in the sixth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
+    const double size = axis.isDate ? 100 : std::max(-extent.low, extent.high);
+    const double margin = extent.width() > 1e-5 * size ? share * extent.width() : 0.01 * (size == 0 ? 100 : size);
+    return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
+}
+
+bool hasStyle(const Panel& panel, Style style) {
+    return std::ranges::count(panel.series, style, &Series::style) > 0;
+}
+
+} // namespace
+
+Range rangeAcross(const Figure& figure) {
+    if (figure.x.range) {
+        return *figure.x.range;
+    }
+    Range extent{infinity, -infinity};
+    for (const Panel& panel : figure.panels) {
+        extent = united(extent, extentAlong(panel, Direction::Across, figure.x.isLogarithmic));
+    }
+    if (figure.panels.empty() || !hasStyle(figure.panels.front(), Style::Trend)) {
+        return withMargins(extent, figure.x, 0.07);
+    }
+    // A clock may count from far away, as one of seconds since 1970 does.
+    return withMargins(
+        extent, {.isLogarithmic = figure.x.isLogarithmic, .isDate = figure.x.isDate || extent.width() > 1}, 0.015);
+}
+
+Range rangeUp(const Panel& panel) {
+    if (panel.y.range) {
+        return *panel.y.range;
+    }
+    const Range extent = extentAlong(panel, Direction::Up, panel.y.isLogarithmic);
+    const Range range = withMargins(extent, panel.y, 0.07);
+    return hasStyle(panel, Style::Bars) && extent.low == 0 ? Range{0, range.high} : range;
+}
+
+} // namespace retort

@@ -1,0 +1,114 @@
+#include "plots/axis_ticks.h"
+
+#include "common/qt_text.h"
+#include "data/dates.h"
+
+#include <qcustomplot.h>
+
+namespace retort {
+namespace {
+
+class WholeTicker final : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        const double step = QCPAxisTicker::getTickStep(range);
+        return step == 2.5 ? 2 : std::max(1.0, step);
+    }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        return QString::number(tick, 'f', 0);
+    }
+};
+
+/// QCustomPlot's own would read the moments in the machine's time zone.
+class DateTicker final : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        constexpr double day = secondsInDay;
+        constexpr std::array steps{1.0,     2.0,   5.0,     10.0,    30.0,    60.0,    120.0,
+                                   300.0,   600.0, 1800.0,  3600.0,  7200.0,  10800.0, 21600.0,
+                                   43200.0, day,   2 * day, 4 * day, 7 * day, 14 * day};
+        const double wanted = range.size() / tickCount();
+        const auto* fitting = std::ranges::lower_bound(steps, 0.8 * wanted);
+        if (wanted < 0.5) {
+            step_ = std::max(0.001, cleanMantissa(wanted));
+        } else {
+            step_ = fitting != steps.end() ? *fitting : day * std::round(cleanMantissa(wanted / day));
+        }
+        return step_;
+    }
+
+    QVector<QString> createLabelVector(const QVector<double>& ticks, const QLocale& /*locale*/, QChar /*format*/,
+                                       int /*precision*/) override {
+        QVector<QString> labels;
+        QString lastDay;
+        for (const double tick : ticks) {
+            const QString text = qs(dateText(tick));
+            const QString day = text.left(10);
+            const QString clock = text.mid(11, step_ < 60 ? -1 : 5);
+            labels.append(step_ >= secondsInDay ? day + "\n" : clock + "\n" + (day == lastDay ? "" : day));
+            lastDay = day;
+        }
+        return labels;
+    }
+
+private:
+    double step_ = 1;
+};
+
+} // namespace
+
+void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount) {
+    const bool spansDecades = described.isLogarithmic && range.high > 30 * range.low;
+    if (spansDecades) {
+        axis.setTicker(QSharedPointer<QCPAxisTickerLog>::create());
+    } else if (described.isDate) {
+        axis.setTicker(QSharedPointer<DateTicker>::create());
+    } else if (described.isWhole) {
+        axis.setTicker(QSharedPointer<WholeTicker>::create());
+    } else {
+        axis.setTicker(QSharedPointer<QCPAxisTicker>::create());
+    }
+    axis.ticker()->setTickCount(tickCount);
+    axis.setSubTicks(spansDecades);
+    axis.setTickLabelRotation(0);
+}
+
+CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {
+    const double pitch = room.width() / range.width();
+    if (!axis.categories || pitch < font.pixelSize()) {
+        return {};
+    }
+    const QFontMetrics metrics(font);
+    CategoryLabels labels;
+    int widest = 0;
+    for (int number = 1; number <= sizeOf(*axis.categories); ++number) {
+        if (range.contains(number)) {
+            const int longest = std::max(static_cast<int>(pitch) - 6, std::min(room.height(), 9 * font.pixelSize()));
+            labels.texts[number] = metrics.elidedText(qs(axis.textAt(number)), Qt::ElideMiddle, longest);
+            widest = std::max(widest, metrics.horizontalAdvance(labels.texts[number]));
+        }
+    }
+    labels.areUpright = widest > pitch - 6;
+    labels.height = labels.areUpright ? widest : metrics.height();
+    return labels;
+}
+
+void showCategories(QCPAxis& axis, const CategoryLabels& labels) {
+    if (!labels.texts.isEmpty()) {
+        const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
+        ticker->setTicks(labels.texts);
+        axis.setTicker(ticker);
+        axis.setTickLabelRotation(labels.areUpright ? -90 : 0);
+        axis.setLabel({});
+    }
+}
+
+QString fittedLabel(const Axis& axis, const QFont& font, int length) {
+    const QFontMetrics metrics(font);
+    const QString name = metrics.elidedText(qs(axis.name), Qt::ElideMiddle, length);
+    return axis.unit.empty() ? name
+                             : name + "\n" + metrics.elidedText("(" + qs(axis.unit) + ")", Qt::ElideMiddle, length);
+}
+
+} // namespace retort

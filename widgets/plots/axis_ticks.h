@@ -1,0 +1,31 @@
+#pragma once
+
+#include "analyses/figure.h"
+
+#include <QFont>
+#include <QMap>
+#include <QSize>
+
+class QCPAxis;
+
+// What is written along an axis.
+namespace retort {
+
+/// Ticks that suit numbers, counts, decades or dates.
+void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount);
+
+struct CategoryLabels {
+    QMap<double, QString> texts; ///< Empty where there is no room for all that are in view.
+    bool areUpright = false;
+    int height = 0;
+};
+
+CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room);
+
+/// Puts the names in place of the ticks and the axis's own label, if there are any.
+void showCategories(QCPAxis& axis, const CategoryLabels& labels);
+
+/// The label on two lines at most, none longer than `length`.
+QString fittedLabel(const Axis& axis, const QFont& font, int length);
+
+} // namespace retort

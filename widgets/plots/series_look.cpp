@@ -1,0 +1,162 @@
+#include "plots/series_look.h"
+
+#include <QPainter>
+
+#include <array>
+#include <cmath>
+
+namespace retort {
+namespace {
+
+constexpr int mostSeparateColours = 12;
+/// A scale has this many steps, which keeps the markers to draw few.
+constexpr double scaleSteps = 32;
+
+QColor mixed(const QColor& from, const QColor& to, float share) {
+    return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share), std::lerp(from.greenF(), to.greenF(), share),
+                            std::lerp(from.blueF(), to.blueF(), share));
+}
+
+Look specialPointLook(int number, const Theme& theme) {
+    const std::array<Look, 12> looks{{{theme.ink, 0, {}, Shape::Square},
+                                      {theme.purple, 0, {}, Shape::Diamond},
+                                      {theme.green, 0, {}, Shape::Triangle},
+                                      {theme.ink, 0, {}, Shape::Square, false},
+                                      {theme.orange, 0, {}, Shape::Wedge},
+                                      {theme.purple, 0, {}, Shape::Diamond, false},
+                                      {theme.green, 0, {}, Shape::Triangle, false},
+                                      {theme.ink, 0, {}, Shape::Cross},
+                                      {theme.ink, 0, {}, Shape::Triangle},
+                                      {theme.vermilion, 0, {}, Shape::Circle},
+                                      {theme.purple, 0, {}, Shape::Diamond, false},
+                                      {theme.green, 0, {}, Shape::Square, false}}};
+    return looks.at(number % looks.size());
+}
+
+/// Opaque, so that cells which abut show no seam, and unlike in lightness, so that they differ in grey print.
+QColor shadeOf(int number, const Theme& theme) {
+    const std::array<std::pair<QColor, float>, 6> tints{{{theme.sky, 0.08F},
+                                                         {theme.green, 0.22F},
+                                                         {theme.blue, 0.38F},
+                                                         {theme.orange, 0.55F},
+                                                         {theme.vermilion, 0.45F},
+                                                         {theme.faint, 0.25F}}};
+    const auto& [tint, share] = tints.at(number % tints.size());
+    return mixed(theme.paper, tint, share);
+}
+
+Look lookOf(Style style, int colour, const Theme& theme) {
+    switch (style) {
+    case Style::Curve: return {theme.seriesColour(colour), 1.7};
+    case Style::MinorCurve: return {theme.sky, 1};
+    case Style::StableBranch: return {theme.blue, 2};
+    case Style::UnstableBranch: return {theme.vermilion, 1.6, {3.5, 2.5}};
+    case Style::FirstNullcline: return {theme.green, 1.3, {7, 2, 1.5, 2}};
+    case Style::SecondNullcline: return {theme.purple, 1.3, {2, 2}};
+    case Style::Flow: return {theme.faint, 0.7};
+    case Style::Event: return {theme.faint, 0.8, {2, 3}};
+    case Style::Start: return {theme.ink, 0, {}, Shape::Plus};
+    case Style::StableState: return {theme.ink, 0, {}, Shape::Circle};
+    case Style::UnstableState: return {theme.vermilion, 0, {}, Shape::Circle, false};
+    case Style::StableCycle: return {theme.green, 1.6};
+    case Style::UnstableCycle: return {theme.green, 1.4, {1.5, 2}};
+    case Style::FoldCurve: return {theme.ink, 1.5};
+    case Style::SupercriticalHopfCurve: return {theme.purple, 2.2};
+    case Style::SubcriticalHopfCurve: return {theme.purple, 1.8, {3, 2}};
+    case Style::BranchPointCurve: return {theme.green, 1.5, {6, 2, 1.5, 2}};
+    case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
+    case Style::SpecialPoint: return specialPointLook(colour, theme);
+    case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
+    case Style::Trend: return {theme.seriesColour(colour), 1};
+    case Style::ExcludedTrend: return {mixed(theme.paper, theme.faint, 0.55F), 1, {1, 1.5}};
+    case Style::Limit:
+    case Style::Level: return {theme.ink, 1, {5, 3}};
+    case Style::Bars: return {theme.seriesColour(colour), 0, {}, Shape::Patch};
+    case Style::HollowBars: return {theme.faint, 0, {}, Shape::Patch, false};
+    case Style::Sample: return {theme.blue, 0, {}, Shape::Circle};
+    case Style::NewSample: return {theme.vermilion, 0, {}, Shape::Triangle};
+    case Style::Alarm: return {theme.vermilion, 0, {}, Shape::Diamond};
+    case Style::Knot:
+        return {theme.seriesColour(colour),
+                0,
+                {},
+                std::array{Shape::Triangle, Shape::Circle, Shape::Square}.at(colour % 3)};
+    case Style::Selection: return {theme.orange, 0, {}, Shape::Halo};
+    }
+    return {};
+}
+
+} // namespace
+
+Look lookOf(const Series& series, const Theme& theme) {
+    Look look = lookOf(series.style, series.colour, theme);
+    if (series.isPinned) {
+        const std::array colours{theme.faint, theme.orange, theme.purple, theme.green};
+        look.colour = colours.at(series.colour % colours.size());
+        look.width = 1.3;
+    }
+    return look;
+}
+
+QPen penOf(const Look& look) {
+    QPen pen(look.colour, look.width, Qt::SolidLine, look.dashes.isEmpty() ? Qt::RoundCap : Qt::FlatCap, Qt::RoundJoin);
+    if (!look.dashes.isEmpty()) {
+        pen.setDashPattern(look.dashes);
+    }
+    return pen;
+}
+
+void paintMarker(QPainter& painter, const Look& look, const Theme& theme, QPointF centre, double size) {
+    painter.setPen(QPen(look.colour, 1.5 * size, Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
+    painter.setBrush(look.isFilled ? look.colour : theme.paper);
+    const auto polygon = [&](const QPolygonF& corners) {
+        painter.drawPolygon(QTransform::fromScale(size, size).map(corners).translated(centre));
+    };
+    switch (look.shape) {
+    case Shape::Circle: painter.drawEllipse(centre, 3.5 * size, 3.5 * size); break;
+    case Shape::Square: polygon({{-2.7, -2.7}, {2.7, -2.7}, {2.7, 2.7}, {-2.7, 2.7}}); break;
+    case Shape::Diamond: polygon({{0, -4}, {4, 0}, {0, 4}, {-4, 0}}); break;
+    case Shape::Triangle: polygon({{0, -4}, {3.7, 2.7}, {-3.7, 2.7}}); break;
+    case Shape::Wedge: polygon({{0, 4}, {3.7, -2.7}, {-3.7, -2.7}}); break;
+    case Shape::Patch: polygon({{-5, -4}, {5, -4}, {5, 4}, {-5, 4}}); break;
+    case Shape::Cross:
+        painter.drawLine(centre - QPointF(4, 4), centre + QPointF(4, 4));
+        painter.drawLine(centre - QPointF(4, -4), centre + QPointF(4, -4));
+        break;
+    case Shape::Plus:
+        painter.drawLine(centre - QPointF(6, 0), centre + QPointF(6, 0));
+        painter.drawLine(centre - QPointF(0, 6), centre + QPointF(0, 6));
+        break;
+    case Shape::Halo:
+        painter.setBrush(Qt::NoBrush);
+        painter.drawEllipse(centre, 7.5, 7.5);
+        break;
+    case Shape::Blank:
+    case Shape::None: break;
+    }
+}
+
+bool hasSeparateColours(const Axis& shade) {
+    return shade.categories && sizeOf(*shade.categories) <= mostSeparateColours;
+}
+
+Look shaded(Look look, const Axis& shade, double value, const Theme& theme) {
+    if (std::isnan(value)) {
+        look.colour = theme.faint;
+        look.isFilled = false;
+    } else if (hasSeparateColours(shade)) {
+        look.colour = theme.seriesColour(static_cast<int>(value) - 1);
+        look.isFilled = value <= mostSeparateColours / 2.0;
+    } else {
+        // Points of the viridis scale, without the ends that would vanish on a white or a dark ground.
+        const std::array stops{QColor(0x5A2A8A), QColor(0x355F8D), QColor(0x21918C), QColor(0x5EC962),
+                               QColor(0xE0C915)};
+        const double share = shade.range->width() > 0 ? (value - shade.range->low) / shade.range->width() : 0.5;
+        const double position = std::round(std::clamp(share, 0.0, 1.0) * scaleSteps) / scaleSteps * (sizeOf(stops) - 1);
+        const int below = std::min(static_cast<int>(position), sizeOf(stops) - 2);
+        look.colour = mixed(stops.at(below), stops.at(below + 1), static_cast<float>(position - below));
+    }
+    return look;
+}
+
+} // namespace retort
