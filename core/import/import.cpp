@@ -1,1 +1,145 @@
 #include "import/import.h"
+
+#include "import/body.h"
+#include "import/encoding.h"
+#include "import/file_format.h"
+#include "import/long_layout.h"
+#include "import/separator.h"
+#include "import/set_aside.h"
+#include "import/sheet_rows.h"
+#include "import/times.h"
+#include "import/totals.h"
+#include "import/vocabulary.h"
+#include "import/wide_layout.h"
+#include "support/text.h"
+
+#include <cmath>
+
+namespace retort {
+namespace {
+
+using namespace importing;
+
+Body readRows(RowSource& rows, Frame frame, Job& job) {
+    Head head(rows, job);
+    frame.headings = findHeadings(head, job);
+    return readBody(rows, head, frame, job);
+}
+
+Body readText(ByteSource& source, Job& job) {
+    const std::string encoding = chooseEncoding(source, source.size(), job);
+    const Dialect dialect = chooseDialect(source, encoding, job);
+    job.result.used.encoding = encoding;
+    job.result.used.separator = dialect.separator;
+    TextRows rows(source, encoding, dialect);
+    Body body = readRows(rows, {.separator = dialect.separator}, job);
+    std::vector<std::string>& notes = job.result.notes;
+    notes.insert(notes.begin(), "The file is " + encoding + " text " +
+                                    (body.fields.size() == 1 ? "with one column."
+                                                             : "separated by " + pluralOf(dialect.separator) + "."));
+    if (rows.strayBytes() > 0) {
+        job.warn("the file has " + counted(rows.strayBytes(), "byte") + " outside " + encoding +
+                 "; if names or texts are garbled, set another encoding");
+    }
+    return body;
+}
+
+/// A workbook that Retort wrote says where its headings are, so nothing about them is left to detection.
+bool adoptMarkedRows(const Sheet& sheet, ImportChoices& given) {
+    const auto marked = [&sheet](std::string_view mark) {
+        return sheet.markedRows.contains(mark) ? sheet.markedRows.at(mark) : 0;
+    };
+    if (marked(namesMark) == 0 || given.headerRow.value_or(marked(namesMark)) != marked(namesMark)) {
+        return false;
+    }
+    given.headerRow = marked(namesMark);
+    given.unitRow = given.unitRow.value_or(marked(unitsMark));
+    given.descriptionRow = given.descriptionRow.value_or(marked(descriptionsMark));
+    given.firstRow = given.firstRow.value_or(1 + std::max({*given.headerRow, *given.unitRow, *given.descriptionRow}));
+    return true;
+}
+
+Body readSheet(const DataFile& file, Job& job) {
+    const Workbook workbook(file, job.monitor);
+    const Sheet& sheet = chooseSheet(workbook, job);
+    job.result.used.sheet = sheet.name;
+    SheetRows rows(workbook, sheet, job.monitor);
+    Body body = readRows(rows, {.keepsBlankRows = adoptMarkedRows(sheet, job.given)}, job);
+    if (std::ranges::any_of(body.fields,
+                            [](const Field& field) { return field.found.setAside.texts.contains(uncalculated); })) {
+        job.warn("some formulas have no saved result; open the workbook in a spreadsheet and save it again");
+    }
+    return body;
+}
+
+/// Nothing unless every cell is a yes or a no.
+std::optional<Flags> flagsOf(const Field& field) {
+    if (!std::ranges::all_of(field.labels, [](const std::string& label) { return flagOf(label).has_value(); }) ||
+        std::ranges::any_of(field.values, [](double code) { return std::isnan(code); })) {
+        return std::nullopt;
+    }
+    Flags meanings;
+    for (const std::string& label : field.labels) {
+        meanings.push_back(*flagOf(label));
+    }
+    Flags flags;
+    for (const double code : field.values) {
+        flags.push_back(meanings[static_cast<int>(code)]);
+    }
+    return flags;
+}
+
+Texts textsOf(const Field& field) {
+    Texts texts;
+    texts.reserve(field.values.size());
+    for (const double code : field.values) {
+        texts.push_back(std::isnan(code) ? std::string() : field.labels[static_cast<int>(code)]);
+    }
+    return texts;
+}
+
+Column toColumn(Field field, const ImportChoices& given) {
+    Column column{
+        .name = field.name, .unit = field.unit, .description = field.description, .isDate = field.kind == Kind::Date};
+    if (field.kind == Kind::Clock) {
+        column.unit = "s";
+    } else if (field.found.percents > 0 && column.unit.empty()) {
+        column.unit = "%";
+    }
+    const bool staysText = std::ranges::find(given.textColumns, field.name) != given.textColumns.end();
+    if (field.kind != Kind::Text) {
+        column.cells = std::move(field.values);
+    } else if (std::optional<Flags> flags = staysText ? std::nullopt : flagsOf(field)) {
+        column.cells = std::move(*flags);
+    } else {
+        column.cells = textsOf(field);
+    }
+    return column;
+}
+
+} // namespace
+
+Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor) {
+    Job job{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
+    Import& result = job.result;
+    ByteSource source(file);
+    Body body = isWorkbook(source, job) ? readSheet(file, job) : readText(source, job);
+    result.fileColumns = namesOf(body.fields);
+    dropTotals(body, job);
+    completeDates(body.fields, job);
+    if (const std::optional<LongRoles> roles = findLongRoles(body.fields, job)) {
+        body.fields = turnLong(std::move(body.fields), *roles, job);
+        result.timeColumn = 0;
+    } else {
+        result.timeColumn = arrangeWide(body, job);
+    }
+    warnOfSentinels(body.fields, job);
+    for (Field& field : body.fields) {
+        monitor.throwIfCancelled();
+        result.columns.push_back(toColumn(std::move(field), choices));
+    }
+    monitor.reportProgress(1);
+    return std::move(job.result);
+}
+
+} // namespace retort

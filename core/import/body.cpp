@@ -1,0 +1,160 @@
+#include "import/body.h"
+
+#include "import/date_order.h"
+#include "import/decimal_marks.h"
+#include "import/field_reader.h"
+#include "import/limits.h"
+#include "import/row_sieve.h"
+#include "support/text.h"
+
+namespace retort::importing {
+namespace {
+
+constexpr long cellsBetweenPolls = 50'000;
+constexpr double shareOfProgress = 0.95;
+
+/// One pass over the rows.
+class Pass {
+public:
+    Pass(const Frame& frame, Body& body, DateOrder order, long expectedRows, const Job& job)
+        : frame_(&frame), body_(&body), job_(&job), sieve_(frame, body.fields, job),
+          conventions_{MissingMarks(job.given.missing), order, frame.separator.has_value()},
+          // Room that is never written to costs no memory, while growing would copy every column.
+          room_(std::min(expectedRows + expectedRows / 4, mostCells / std::ssize(body.fields))) {
+        body.rowNumbers.clear();
+        widenTo(sizeOf(body.fields));
+    }
+
+    void read(RowSource& source) {
+        source.start(lastRowOf(job_->given));
+        long cells = 0;
+        for (Row row; source.next(row);) {
+            if (row.number >= frame_->headings.firstRow && sieve_.admits(row)) {
+                add(row);
+            }
+            if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
+                cells = 0;
+                job_->monitor.throwIfCancelled();
+                job_->monitor.reportProgress(shareOfProgress * source.progress());
+            }
+        }
+        for (FieldReader& reader : readers_) {
+            reader.finish();
+        }
+    }
+
+    void report(Job& job) const {
+        sieve_.report(job);
+        if (conventions_.offset) {
+            job.note("Times are on the clock of the first, " + briefNumber(*conventions_.offset / 3600) +
+                     " h from UTC" +
+                     (conventions_.offsetsDiffer ? "; those with another offset were moved to it." : "."));
+        }
+    }
+
+private:
+    /// The readers point into the fields, so a sheet's room for them is made at the start.
+    void widenTo(int width) {
+        Fields& fields = body_->fields;
+        if (readers_.empty() && !frame_->separator) {
+            fields.reserve(mostSheetColumns);
+        }
+        for (int column = sizeOf(readers_); column < width; ++column) {
+            if (column == sizeOf(fields)) {
+                fields.push_back({.name = numberedName(column)});
+            }
+            readers_.emplace_back(fields[column], conventions_, room_);
+        }
+    }
+
+    void add(const Row& row) {
+        std::vector<int>& numbers = body_->rowNumbers;
+        for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
+            job_->checkSize(std::ssize(numbers) + 1, std::ssize(readers_), row.number);
+            numbers.push_back(row.number - before);
+        }
+        const int extent = row.extent();
+        if (extent > sizeOf(readers_)) {
+            widenTo(frame_->separator ? 0 : extent);
+        }
+        for (int column = 0; column < std::min(extent, sizeOf(readers_)); ++column) {
+            if (!row.cells[column].text.empty()) {
+                readers_[column].read(row.cells[column], numbers.size() - 1, row.number);
+            }
+        }
+    }
+
+    const Frame* frame_;
+    Body* body_;
+    const Job* job_;
+    RowSieve sieve_;
+    Conventions conventions_;
+    long room_;
+    std::vector<FieldReader> readers_;
+};
+
+/// A column whose cells belie its kind is read as text, which counts them all fairly, and gets its final kind from
+/// that.
+bool reviseKinds(Fields& fields) {
+    bool isRevised = false;
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        Field& field = fields[i];
+        if (field.isKindFixed || field.values.empty()) {
+            continue;
+        }
+        const Kind fitting = kindFor(field.found.census, field, i > 0 && fields[i - 1].kind == Kind::Date);
+        if (fitting != field.kind) {
+            field.isKindFixed = field.kind == Kind::Text;
+            field.kind = field.isKindFixed ? fitting : Kind::Text;
+            isRevised = true;
+        }
+    }
+    return isRevised;
+}
+
+/// True if the last pass read any value by a convention that its evidence overturns.
+bool reviseConventions(Fields& fields, DateOrder& order, const Frame& frame, const Job& job) {
+    const bool changesNumbers = settleMarks(fields, frame.separator, job.given);
+    const DateOrder former = std::exchange(order, settleOrder(fields, job.given));
+    return changesNumbers || order != former;
+}
+
+void finish(Body& body, const Job& job) {
+    if (body.rowNumbers.empty()) {
+        job.fail(0, "no rows of data were found; check header_row, first_row and the separator");
+    }
+    makeNamesUnique(body.fields);
+    std::erase_if(body.fields, [](const Field& field) { return field.heading.empty() && field.values.empty(); });
+    job.checkSize(std::ssize(body.rowNumbers), std::ssize(body.fields), 0);
+    for (Field& field : body.fields) {
+        field.values.resize(body.rowNumbers.size(), notANumber);
+    }
+}
+
+} // namespace
+
+Body readBody(RowSource& source, Head& head, Frame frame, Job& job) {
+    constexpr int mostPasses = 6;
+    Body body{planFields(head, frame, job)};
+    DateOrder order = DateOrder::DayFirst;
+    Pass(frame, body, order, std::ssize(head.rows()), job).read(head);
+    reviseConventions(body.fields, order, frame, job);
+    for (int passes = 1;; ++passes) {
+        Pass pass(frame, body, order, head.expectedRows(), job);
+        pass.read(source);
+        if (passes == mostPasses) {
+            job.fail(0, "the kinds of the columns could not be settled; name them in text_columns and number_columns");
+        }
+        const bool areKindsRevised = reviseKinds(body.fields);
+        if (!reviseConventions(body.fields, order, frame, job) && !areKindsRevised) {
+            pass.report(job);
+            break;
+        }
+    }
+    finish(body, job);
+    reportMarks(body.fields, frame.separator, job);
+    reportOrder(body.fields, job);
+    return body;
+}
+
+} // namespace retort::importing

@@ -1,0 +1,65 @@
+#include "import/byte_source.h"
+
+#include "import/limits.h"
+#include "support/text.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace retort::importing {
+namespace {
+
+long sizeOfRegularFile(const std::string& path) {
+    std::error_code error;
+    const std::filesystem::file_status status = std::filesystem::status(path, error);
+    if (status.type() == std::filesystem::file_type::not_found) {
+        throw InputError({path}, "there is no such file");
+    }
+    if (!error && !is_regular_file(status)) {
+        throw InputError({path}, is_directory(status) ? "this is a folder, not a file" : "this is not a regular file");
+    }
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    if (error) {
+        throw InputError({path}, "the file cannot be opened: " + error.message());
+    }
+    return static_cast<long>(size);
+}
+
+} // namespace
+
+ByteSource::ByteSource(DataFile file)
+    : file_(std::move(file)), size_(file_.contents ? std::ssize(*file_.contents) : sizeOfRegularFile(file_.path)) {
+    if (size_ > mostFileBytes) {
+        throw InputError({file_.path}, "the file is larger than the limit of " + counted(mostFileBytes, "byte"));
+    }
+    if (!file_.contents) {
+        stream_.open(file_.path, std::ios::binary);
+        if (!stream_) {
+            throw InputError({file_.path}, "the file cannot be opened; check that you may read it");
+        }
+    }
+}
+
+long ByteSource::read(long offset, long count, std::string& into) {
+    count = std::min(count, size_ - offset);
+    if (count <= 0) {
+        return 0;
+    }
+    if (file_.contents) {
+        into.append(*file_.contents, offset, count);
+        return count;
+    }
+    into.resize(into.size() + count);
+    if (!stream_.seekg(offset).read(&into[into.size() - count], count)) {
+        throw InputError({file_.path}, "the file could not be read to its end; it may have changed meanwhile");
+    }
+    return count;
+}
+
+std::string ByteSource::firstBytes(long count) {
+    std::string bytes;
+    read(0, count, bytes);
+    return bytes;
+}
+
+} // namespace retort::importing

@@ -1,0 +1,106 @@
+#include "import/cell_text.h"
+
+#include <QString>
+
+#include <algorithm>
+#include <array>
+
+namespace retort::importing {
+namespace {
+
+constexpr std::array<std::string_view, 6> wideBlanks{"\u00A0", "\u202F", "\u2009", "\u200B", "\u3000", "\uFEFF"};
+
+bool isBlank(char byte) {
+    return static_cast<unsigned char>(byte) <= ' ';
+}
+
+std::size_t blankBytesAtStart(std::string_view text) {
+    if (text.empty() || isAscii(text.front())) {
+        return !text.empty() && isBlank(text.front()) ? 1 : 0;
+    }
+    const auto* blank = std::ranges::find_if(wideBlanks, [text](std::string_view b) { return text.starts_with(b); });
+    return blank == wideBlanks.end() ? 0 : blank->size();
+}
+
+std::size_t blankBytesAtEnd(std::string_view text) {
+    if (text.empty() || isAscii(text.back())) {
+        return !text.empty() && isBlank(text.back()) ? 1 : 0;
+    }
+    const auto* blank = std::ranges::find_if(wideBlanks, [text](std::string_view b) { return text.ends_with(b); });
+    return blank == wideBlanks.end() ? 0 : blank->size();
+}
+
+QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+bool isCapital(char byte) {
+    return byte >= 'A' && byte <= 'Z';
+}
+
+} // namespace
+
+std::string_view stripped(std::string_view text) {
+    while (const std::size_t bytes = blankBytesAtStart(text)) {
+        text.remove_prefix(bytes);
+    }
+    while (const std::size_t bytes = blankBytesAtEnd(text)) {
+        text.remove_suffix(bytes);
+    }
+    return text;
+}
+
+std::string tidied(std::string_view text) {
+    if (std::ranges::all_of(text, isAscii)) {
+        return std::string(text);
+    }
+    return toQt(text)
+        .normalized(QString::NormalizationForm_C)
+        .replace(u'\u00A0', u' ')
+        .replace(u'\u202F', u' ')
+        .toStdString();
+}
+
+std::string tidiedName(std::string_view text) {
+    std::string name;
+    for (const char byte : tidied(text)) {
+        if (byte == ' ' || !isBlank(byte)) {
+            name += byte;
+        } else if (!name.ends_with(' ')) {
+            name += ' ';
+        }
+    }
+    return name;
+}
+
+std::string folded(std::string_view text) {
+    text = stripped(text);
+    std::string key = std::ranges::all_of(text, isAscii)
+                          ? std::string(text)
+                          : toQt(text).normalized(QString::NormalizationForm_KC).toLower().toStdString();
+    for (char& byte : key) {
+        byte = isCapital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
+    }
+    if (key.size() > 1 && (key.back() == '.' || key.back() == ':')) {
+        key.pop_back();
+    }
+    return key;
+}
+
+std::vector<std::string> wordsOf(std::string_view text) {
+    const std::string plain = tidied(text);
+    std::vector<std::string> words;
+    std::size_t start = 0;
+    for (std::size_t i = 0; i <= plain.size(); ++i) {
+        const bool isGap = !isLetter(plain[i]);
+        if (isGap || (i > start && isCapital(plain[i]) && plain[i - 1] >= 'a' && plain[i - 1] <= 'z')) {
+            if (i > start) {
+                words.push_back(folded(std::string_view(plain).substr(start, i - start)));
+            }
+            start = isGap ? i + 1 : i;
+        }
+    }
+    return words;
+}
+
+} // namespace retort::importing

@@ -1,0 +1,165 @@
+#include "import/data_start.h"
+
+#include "import/cell_text.h"
+#include "import/vocabulary.h"
+#include "support/basics.h"
+
+#include <functional>
+
+namespace retort::importing {
+namespace {
+
+/// Headings are sought no further down than this.
+constexpr int longestPreamble = 300;
+
+using Contents = std::vector<std::vector<Content>>;
+
+Content at(const std::vector<Content>& row, int column) {
+    return column < sizeOf(row) ? row[column] : Content::Empty;
+}
+
+/// Number, Date, or Word for a column whose values do not outweigh its words towards the end.
+Content trendOf(const Contents& contents, int column) {
+    int numbers = 0;
+    int dates = 0;
+    int words = 0;
+    int lead = 0;
+    for (auto row = contents.rbegin(); row != contents.rend(); ++row) {
+        const Content content = at(*row, column);
+        numbers += content == Content::Number ? 1 : 0;
+        dates += content == Content::Date || content == Content::Clock ? 1 : 0;
+        words += content == Content::Word ? 1 : 0;
+        lead = std::max(lead, numbers + dates - words);
+    }
+    if (numbers + dates < words && (lead == 0 || (lead < 3 && words > 4 * (numbers + dates)))) {
+        return Content::Word;
+    }
+    if (numbers + dates == 0) {
+        return Content::Word;
+    }
+    return dates > numbers ? Content::Date : Content::Number;
+}
+
+/// What a row holds in the columns of numbers and dates.
+struct Tally {
+    int numbers = 0;
+    int dates = 0;
+    int words = 0;
+    int units = 0;
+    int filled = 0;
+    bool opensWithLabel = false; ///< A word stands first, where a date belongs.
+
+    bool isData() const { return dates > 0 || (numbers > 0 && !opensWithLabel && 2 * units <= words); }
+    bool isLabels() const { return !isData() && words + units > 0; }
+};
+
+Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& trends) {
+    Tally tally{.filled = row.filledCount()};
+    for (int column = 0; column < sizeOf(contents); ++column) {
+        const Content content = contents[column];
+        if (trends[column] == Content::Word) {
+            continue;
+        }
+        const bool isDateColumn = trends[column] == Content::Date;
+        if (isValue(content) && isDateColumn == (content != Content::Number)) {
+            ++(isDateColumn ? tally.dates : tally.numbers);
+        } else if (content == Content::Word) {
+            const std::string_view text = row.text(column);
+            ++tally.words;
+            tally.units += looksLikeUnit(text) ? 1 : 0;
+            tally.opensWithLabel |= column == row.start() && ((isDateColumn && !isDigit(text.front())) ||
+                                                              text.starts_with('#') || text.ends_with(':'));
+        }
+    }
+    return tally;
+}
+
+std::vector<Tally> talliesOf(std::span<const Row> rows) {
+    Contents contents;
+    int width = 0;
+    for (const Row& row : rows) {
+        std::vector<Content>& line = contents.emplace_back(row.cells.size());
+        std::ranges::transform(row.cells, line.begin(), contentOf, &Cell::text);
+        width = std::max(width, sizeOf(line));
+    }
+    std::vector<Content> trends(width);
+    for (int column = 0; column < width; ++column) {
+        trends[column] = trendOf(contents, column);
+    }
+    std::vector<Tally> tallies;
+    for (int i = 0; i < sizeOf(rows); ++i) {
+        tallies.push_back(tallyOf(rows[i], contents[i], trends));
+    }
+    return tallies;
+}
+
+/// Details of an export, such as "Rows,24", pass for data. They give themselves away by the row of names after them,
+/// which is wider than they are, or stands apart from so few.
+int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) {
+    int end = 0;
+    int widest = 0;
+    int dataRows = 0;
+    bool isHeaded = false;
+    for (int i = 0; i < std::min(sizeOf(rows) - 1, longestPreamble); ++i) {
+        const Tally& tally = tallies[i];
+        if (tally.isLabels() && dataRows > 0 && tally.filled > 1) {
+            const bool standsApart = rows[i].number > rows[i - 1].number + 1 && tally.filled == widest;
+            const bool leadsData = std::any_of(tallies.begin() + i, tallies.end(), std::mem_fn(&Tally::isData));
+            if (leadsData && !isHeaded && (tally.filled > widest || (standsApart && dataRows < 3))) {
+                end = i;
+                dataRows = 0;
+            }
+        }
+        dataRows += tally.isData() ? 1 : 0;
+        widest = std::max(widest, tally.filled);
+        // Many rows of numbers are a table, whatever follows them.
+        isHeaded |= dataRows > 8 && tally.numbers + tally.dates > 1;
+    }
+    return end;
+}
+
+/// Without numbers or dates, the names are taken to be the first row that is about as wide as any.
+int startOfTexts(const std::vector<Tally>& tallies) {
+    const int widest = std::ranges::max(tallies, {}, &Tally::filled).filled;
+    const auto names = std::ranges::find_if(tallies, [widest](const Tally& row) { return 2 * row.filled > widest; });
+    return static_cast<int>(names - tallies.begin()) + 1;
+}
+
+} // namespace
+
+int findDataStart(std::span<const Row> rows, int knownHeadings) {
+    const std::vector<Tally> tallies = talliesOf(rows);
+    const int from = knownHeadings > 0 ? knownHeadings : endOfPreamble(rows, tallies);
+    const auto data = std::find_if(tallies.begin() + from, tallies.end(), std::mem_fn(&Tally::isData));
+    if (data == tallies.end()) {
+        return knownHeadings > 0 || rows.empty() ? knownHeadings : startOfTexts(tallies);
+    }
+    // Rows that hold only texts and statuses are data too, once the headings have ended.
+    int start = static_cast<int>(data - tallies.begin());
+    while (start > from && !tallies[start - 1].isLabels()) {
+        --start;
+    }
+    if (knownHeadings > 0) {
+        return start;
+    }
+    const bool hasNames = std::any_of(tallies.begin() + from, tallies.begin() + start, [&](const Tally& row) {
+        return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
+    });
+    if (hasNames) {
+        return start;
+    }
+    // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
+    const int first = static_cast<int>(data - tallies.begin());
+    if (data->words > 0 && data->dates == 0) {
+        return first + 1;
+    }
+    while (start < first && tallies[start].filled == 1 && data->filled > 1) {
+        ++start;
+    }
+    const bool opensWithNames = start < first && std::ranges::any_of(rows[start].cells, [](const Cell& cell) {
+                                    return contentOf(cell.text) == Content::Word;
+                                });
+    return opensWithNames ? start + 1 : start;
+}
+
+} // namespace retort::importing

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "import/job.h"
+#include "import/rows.h"
+
+#include <deque>
+
+namespace retort::importing {
+
+/// The first rows that hold something, kept in memory. Where the choices name later rows, those are kept too.
+class Head : public RowSource {
+public:
+    Head(RowSource& source, const Job& job);
+
+    const std::vector<Row>& rows() const { return rows_; }
+
+    /// Null if that row is blank or was not kept.
+    const Row* rowNumbered(int number) const;
+
+    /// How many rows the whole source is likely to have.
+    long expectedRows() const { return expectedRows_; }
+
+    void start(int /*lastRow*/) override { position_ = 0; }
+    bool next(Row& row) override;
+    double progress() const override { return 0; }
+
+private:
+    void keep(Row row);
+
+    std::vector<Row> rows_;
+    std::deque<std::string> texts_;
+    long expectedRows_ = 0;
+    std::size_t position_ = 0;
+};
+
+/// The last row to read.
+int lastRowOf(const ImportChoices& choices);
+
+} // namespace retort::importing

@@ -1,0 +1,222 @@
+#include "import/headings.h"
+
+#include "import/cell_text.h"
+#include "import/data_start.h"
+#include "import/vocabulary.h"
+#include "support/basics.h"
+#include "support/text.h"
+
+#include <map>
+
+namespace retort::importing {
+namespace {
+
+constexpr int mostHeadingRows = 8;
+
+using Rows = std::vector<const Row*>;
+
+template <class Test>
+double shareOf(const Row& row, const Test& test) {
+    const auto count =
+        std::ranges::count_if(row.cells, [&test](const Cell& cell) { return !cell.text.empty() && test(cell.text); });
+    return static_cast<double>(count) / std::max(1, row.filledCount());
+}
+
+/// Whether the row says what it is, as in "Units,degC,bar".
+bool isLabelled(const Row& row, Role role) {
+    return row.filledCount() > 1 && states(row.text(row.start()), role);
+}
+
+double unitShare(const Row& row) {
+    // The heading of a time column often stands in the row of units.
+    return shareOf(row, [&row](std::string_view text) {
+        return looksLikeUnit(text) || (row.filledCount() > 1 && text.data() == row.text(row.start()).data() &&
+                                       states(text, Role::Time) && looksLikeUnit(row.text(row.start() + 1)));
+    });
+}
+
+bool looksLikeTag(std::string_view text) {
+    return text.find(' ') == std::string_view::npos && std::ranges::any_of(text, isDigit) && !looksLikeUnit(text);
+}
+
+/// Names fill their row and differ; tags are preferred to phrases, and either to units, numbers or an export's details.
+double fitnessAsNames(const Row& row, int width) {
+    std::map<std::string_view, int> uses;
+    for (const Cell& cell : row.cells) {
+        ++uses[cell.text];
+    }
+    const double distinct = shareOf(row, [&uses](std::string_view text) { return uses[text] == 1; });
+    const double phrases = shareOf(row, [](std::string_view text) { return text.find(' ') != std::string::npos; });
+    const double values = shareOf(row, [](std::string_view text) { return isValue(contentOf(text)); });
+    const std::string_view label = row.text(row.start());
+    const bool isOther = isLabelled(row, Role::Unit) || isLabelled(row, Role::Description) || label.ends_with(':');
+    const double fill = std::min(1.0, (row.filledCount() + (row.start() > 0 ? 0.9 : 0)) / width);
+    return fill * distinct + 0.5 * shareOf(row, looksLikeTag) - 0.3 * phrases - 0.8 * unitShare(row) - 0.5 * values +
+           (isLabelled(row, Role::Tag) ? 0.5 : 0) + (states(label, Role::Time) ? 0.1 : 0) - (isOther ? 0.7 : 0);
+}
+
+/// The rows just above the data that are wide enough to be headings, from the top.
+Rows headingBlock(std::span<const Row> above, int width) {
+    Rows block;
+    for (auto row = above.rbegin(); row != above.rend() && sizeOf(block) < mostHeadingRows; ++row) {
+        const bool standsApart = !block.empty() && row->number + 1 < block.front()->number;
+        if (standsApart && std::ranges::any_of(block, [](const Row* kept) { return unitShare(*kept) < 0.5; })) {
+            break;
+        }
+        // The name of a single value column may stand alone, but so may a title, in the first cell.
+        const bool isWide = row->filledCount() > 1 || width == 1 || row->start() > 0 || unitShare(*row) > 0;
+        if (isWide && row->filledCount() > 0) {
+            block.insert(block.begin(), &*row);
+        } else if (!block.empty()) {
+            break;
+        }
+    }
+    return block;
+}
+
+const Row* bestNames(const Rows& block, int width) {
+    const Row* best = nullptr;
+    double bestFitness = -infinity;
+    for (const Row* row : block) {
+        // In one column, a title cannot be told from a name but by being further from the data.
+        const double fitness = width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, width);
+        if (fitness > bestFitness) {
+            best = row;
+            bestFitness = fitness;
+        }
+    }
+    return best;
+}
+
+const Row* bestUnits(const Rows& block, const Row& names) {
+    const Row* best = nullptr;
+    double bestShare = 0.3;
+    for (const Row* row : block) {
+        const bool isTerse = shareOf(*row, [](std::string_view text) { return text.size() > 8; }) == 0 &&
+                             shareOf(*row, [](std::string_view text) { return isValue(contentOf(text)); }) < 0.5 &&
+                             shareOf(*row, [](std::string_view text) { return states(text, Role::Value); }) == 0;
+        const double share = unitShare(*row) + (isLabelled(*row, Role::Unit) ? 1 : 0) +
+                             (isTerse && row->number > names.number ? 0.35 : 0);
+        if (share > bestShare && !isLabelled(*row, Role::Description)) {
+            best = row;
+            bestShare = share;
+        }
+    }
+    return best;
+}
+
+const Row* bestDescriptions(const Rows& block, const Row& names) {
+    const Row* best = nullptr;
+    for (const Row* row : block) {
+        if (isLabelled(*row, Role::Description)) {
+            return row;
+        }
+        const bool isAbove = row->number < names.number;
+        const bool isTitle = isAbove && (row->filledCount() + (row->start() > 0 ? 1 : 0) < 0.7 * names.filledCount() ||
+                                         row->text(0).starts_with('#') || names.filledCount() == 1);
+        const bool isWords = shareOf(*row, [](std::string_view text) { return isValue(contentOf(text)); }) < 0.5;
+        if (!isTitle && isWords && (best == nullptr || isAbove)) {
+            best = row;
+        }
+    }
+    return best;
+}
+
+const Row* givenRow(const Head& head, std::string_view key, int number, const Job& job) {
+    const Row* row = head.rowNumbered(number);
+    if (number != 0 && (row == nullptr || (key == "header_row" && row->filledCount() == 0))) {
+        job.fail(0, setting(key, number) + " names a row that is empty or is not above the data");
+    }
+    return row;
+}
+
+int numberOf(const Row* row) {
+    return row == nullptr ? 0 : row->number;
+}
+
+/// The index of the first row of data.
+int dataStartOf(const Head& head, const Job& job) {
+    const ImportChoices& given = job.given;
+    const std::vector<Row>& rows = head.rows();
+    const int lastHeading =
+        std::max({given.headerRow.value_or(0), given.unitRow.value_or(0), given.descriptionRow.value_or(0)});
+    const auto indexFrom = [&rows](int number) {
+        return static_cast<int>(std::ranges::lower_bound(rows, number, {}, &Row::number) - rows.begin());
+    };
+    if (given.firstRow && *given.firstRow <= lastHeading) {
+        job.fail(0, setting("first_row", *given.firstRow) + " must be " + std::to_string(lastHeading + 1) + " or more");
+    }
+    const int known = lastHeading > 0 ? indexFrom(lastHeading + 1) : 0;
+    const bool isAllGiven = given.headerRow && given.unitRow && given.descriptionRow;
+    const int found = isAllGiven && lastHeading > 0 && given.firstRow ? known : findDataStart(rows, known);
+    return given.firstRow ? std::min(found, indexFrom(*given.firstRow)) : found;
+}
+
+void describe(const Headings& headings, const Head& head, Job& job) {
+    std::vector<std::string> parts;
+    for (const auto& [row, what] : {std::pair(headings.names, "names"), std::pair(headings.units, "units"),
+                                    std::pair(headings.descriptions, "descriptions")}) {
+        if (row != nullptr) {
+            parts.push_back(std::string(what) + (parts.empty() ? " are" : "") + " in row " +
+                            std::to_string(row->number));
+        }
+    }
+    RowList skipped;
+    for (const Row& row : head.rows()) {
+        if (row.number < headings.firstRow && &row != headings.names && &row != headings.units &&
+            &row != headings.descriptions) {
+            skipped.add(row.number);
+        }
+    }
+    const bool namesSkipped = skipped.count() > 0 && !job.given.firstRow;
+    job.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
+             std::to_string(headings.firstRow) + "." +
+             (namesSkipped ? " Skipped above them: " + skipped.text() + "." : ""));
+    if (headings.names == nullptr && !job.given.headerRow) {
+        job.warn("no row of names was found, so the columns are numbered; if row " + std::to_string(headings.firstRow) +
+                 " holds names, set " + setting("header_row", headings.firstRow));
+    }
+}
+
+} // namespace
+
+Headings findHeadings(const Head& head, Job& job) {
+    const ImportChoices& given = job.given;
+    const std::span<const Row> rows = head.rows();
+    if (rows.empty()) {
+        job.fail(0, given.lastRow ? "there is nothing in the rows up to last_row" : "there is nothing to read in it");
+    }
+    Headings headings{.names = givenRow(head, "header_row", given.headerRow.value_or(0), job),
+                      .units = givenRow(head, "unit_row", given.unitRow.value_or(0), job),
+                      .descriptions = givenRow(head, "description_row", given.descriptionRow.value_or(0), job)};
+    const int start = dataStartOf(head, job);
+    if (start == sizeOf(rows) || rows.back().number < given.firstRow.value_or(0)) {
+        job.fail(rows.back().number, given.firstRow ? "there are no rows of data from first_row on"
+                                                    : "there are no rows of data below the names");
+    }
+    headings.firstRow = given.firstRow.value_or(rows[start].number);
+
+    int width = 0;
+    for (const Row& row : rows.subspan(start, std::min(sizeOf(rows) - start, 20))) {
+        width = std::max(width, row.filledCount());
+    }
+    Rows block = headingBlock(rows.first(start), width);
+    const auto take = [&block](const Row* row) { std::erase(block, row); };
+    take(headings.units);
+    take(headings.descriptions);
+    headings.names = given.headerRow ? headings.names : bestNames(block, width);
+    if (headings.names != nullptr) {
+        take(headings.names);
+        headings.units = given.unitRow ? headings.units : bestUnits(block, *headings.names);
+        take(headings.units);
+        headings.descriptions = given.descriptionRow ? headings.descriptions : bestDescriptions(block, *headings.names);
+    }
+    job.result.used.headerRow = numberOf(headings.names);
+    job.result.used.unitRow = numberOf(headings.units);
+    job.result.used.descriptionRow = numberOf(headings.descriptions);
+    job.result.used.firstRow = headings.firstRow;
+    describe(headings, head, job);
+    return headings;
+}
+
+} // namespace retort::importing

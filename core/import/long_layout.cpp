@@ -1,0 +1,155 @@
+#include "import/long_layout.h"
+
+#include "import/cell_text.h"
+#include "import/common_times.h"
+#include "import/quality.h"
+#include "import/set_aside.h"
+#include "import/times.h"
+#include "support/text.h"
+
+#include <cmath>
+#include <set>
+
+namespace retort::importing {
+namespace {
+
+std::string_view labelAt(const Fields& fields, int field, std::size_t row) {
+    if (field < 0 || std::isnan(fields[field].values[row])) {
+        return {};
+    }
+    return fields[field].labels[static_cast<int>(fields[field].values[row])];
+}
+
+/// A location tells nothing more if each tag has only one.
+bool tagsShareLocations(const Field& tags, const Field& locations) {
+    Numbers first(tags.labels.size(), notANumber);
+    for (std::size_t row = 0; row < tags.values.size(); ++row) {
+        if (!std::isnan(tags.values[row]) && !std::isnan(locations.values[row])) {
+            double& known = first[static_cast<int>(tags.values[row])];
+            if (!std::isnan(known) && known != locations.values[row]) {
+                return true;
+            }
+            known = locations.values[row];
+        }
+    }
+    return false;
+}
+
+/// Makes each pair of a location and a tag a tag of its own.
+void qualifyTags(Fields& fields, const LongRoles& roles, Job& job) {
+    Field& tags = fields[roles.tag];
+    std::map<std::string, int> codes;
+    Texts labels;
+    for (std::size_t row = 0; row < tags.values.size(); ++row) {
+        if (std::isnan(tags.values[row])) {
+            continue;
+        }
+        const std::string location(labelAt(fields, roles.location, row));
+        const std::string name =
+            (location.empty() ? "" : location + " ") + std::string(labelAt(fields, roles.tag, row));
+        const auto [entry, isNew] = codes.try_emplace(name, sizeOf(labels));
+        if (isNew) {
+            labels.push_back(name);
+            job.checkSize(1, sizeOf(labels), 0);
+        }
+        tags.values[row] = entry->second;
+    }
+    tags.labels = std::move(labels);
+    job.note("Each name starts with its " + inQuotes(fields[roles.location].name) + ".");
+}
+
+void warnOfLookalikes(const Texts& tags, Job& job) {
+    std::map<std::string, const std::string*> seen;
+    for (const std::string& tag : tags) {
+        if (const auto [entry, isNew] = seen.try_emplace(folded(tag), &tag); !isNew) {
+            job.warn("the tags " + inQuotes(*entry->second) + " and " + inQuotes(tag) +
+                     " differ only in spelling, and were kept apart");
+            return;
+        }
+    }
+}
+
+std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job& job) {
+    const Field& tags = fields[roles.tag];
+    const Field& values = fields[roles.value];
+    job.checkSize(1, sizeOf(tags.labels) + 1, 0);
+    std::vector<Series> all(tags.labels.size());
+    std::set<std::string> withMixedUnits;
+    long untagged = 0;
+    for (std::size_t row = 0; row < tags.values.size(); ++row) {
+        if (std::isnan(tags.values[row])) {
+            untagged += std::isnan(values.values[row]) ? 0 : 1;
+            continue;
+        }
+        Series& series = all[static_cast<int>(tags.values[row])];
+        Field& readings = series.readings;
+        if (readings.name.empty()) {
+            readings.name = tidiedName(labelAt(fields, roles.tag, row));
+        }
+        if (readings.description.empty()) {
+            readings.description = labelAt(fields, roles.description, row);
+        }
+        if (const std::string_view unit = labelAt(fields, roles.unit, row); readings.unit.empty()) {
+            readings.unit = unit;
+        } else if (!unit.empty() && unit != readings.unit) {
+            withMixedUnits.insert(readings.name);
+        }
+        readings.values.push_back(values.values[row]);
+        series.times.push_back(fields[roles.time].values[row]);
+    }
+    std::erase_if(all, [](const Series& series) { return series.times.empty(); });
+    if (untagged > 0) {
+        job.result.cellsSetAside += untagged;
+        job.warn("set aside " + counted(untagged, "reading") + " without a tag");
+    }
+    if (!withMixedUnits.empty()) {
+        job.warn("the unit of " + someOf({withMixedUnits.begin(), withMixedUnits.end()}) +
+                 " changes from row to row; the values were not converted");
+    }
+    return all;
+}
+
+void describe(const Fields& fields, const LongRoles& roles, Job& job) {
+    ImportChoices& used = job.result.used;
+    used.layout = Layout::Long;
+    used.tagColumn = fields[roles.tag].name;
+    used.valueColumn = fields[roles.value].name;
+    used.qualityColumn = roles.quality < 0 ? std::string(noColumn) : fields[roles.quality].name;
+    std::vector<std::string> unused;
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        if (!roles.has(i)) {
+            unused.push_back(fields[i].name);
+        }
+    }
+    job.note("The file has one reading a row: the values in " + inQuotes(*used.valueColumn) +
+             " became a column for each tag in " + inQuotes(*used.tagColumn) + "." +
+             (unused.empty() ? "" : " Left out: " + someOf(unused) + "."));
+    reportTime(fields, roles.time, job);
+}
+
+} // namespace
+
+Fields turnLong(Fields fields, const LongRoles& roles, Job& job) {
+    describe(fields, roles, job);
+    Fields read;
+    for (const int field : {roles.time, roles.value}) {
+        read.push_back({.name = fields[field].name, .found = fields[field].found});
+    }
+    reportSetAside(read, job);
+    if (roles.quality >= 0) {
+        QualityFilter filter(job);
+        filter.apply(std::move(fields[roles.quality]), {&fields[roles.value]});
+        filter.report();
+    }
+    makeLabels(fields[roles.tag]);
+    if (roles.location >= 0 && tagsShareLocations(fields[roles.tag], fields[roles.location])) {
+        qualifyTags(fields, roles, job);
+    }
+    std::vector<Series> series = splitByTag(fields, roles, job);
+    warnOfLookalikes(fields[roles.tag].labels, job);
+    Field time{.name = fields[roles.time].name, .unit = fields[roles.time].unit, .kind = fields[roles.time].kind};
+    fields.clear();
+    return ontoCommonTimes(std::move(time), std::move(series), job);
+}
+
+} // namespace retort::importing

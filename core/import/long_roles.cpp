@@ -1,0 +1,210 @@
+#include "import/long_roles.h"
+
+#include "import/quality.h"
+#include "import/times.h"
+#include "import/vocabulary.h"
+
+#include <cmath>
+#include <set>
+
+namespace retort::importing {
+namespace {
+
+constexpr int mostLongColumns = 60;
+
+/// Hands out the fields, each to one role.
+class Casting {
+public:
+    explicit Casting(const Fields& fields) : fields_(&fields) {}
+
+    LongRoles roles;
+
+    template <class Test>
+    std::vector<int> all(const Test& test) const {
+        std::vector<int> found;
+        for (int i = 0; i < sizeOf(*fields_); ++i) {
+            if (!roles.has(i) && test((*fields_)[i])) {
+                found.push_back(i);
+            }
+        }
+        return found;
+    }
+
+    /// One whose name states the role, or else hints at it.
+    int named(Role role, std::optional<Kind> kind) const {
+        for (const auto test : {states, hints}) {
+            const std::vector<int> found = all(
+                [&](const Field& field) { return field.kind == kind.value_or(field.kind) && test(field.name, role); });
+            if (!found.empty()) {
+                return found.front();
+            }
+        }
+        return -1;
+    }
+
+private:
+    const Fields* fields_;
+};
+
+/// Whether rows with different tags share their times, which rows of a wide table do not.
+bool sharesTimes(const Field& tags, const Field& time) {
+    constexpr int mostRowsSought = 200'000;
+    std::map<double, double> firstTags;
+    const int rows = sizeOf(tags.values);
+    int shared = 0;
+    for (int row = 0; row < rows; ++row) {
+        const double moment = time.values[row];
+        if (std::isnan(moment) || std::isnan(tags.values[row])) {
+            continue;
+        }
+        const auto known =
+            row < mostRowsSought ? firstTags.try_emplace(moment, tags.values[row]).first : firstTags.find(moment);
+        shared += known != firstTags.end() && known->second != tags.values[row] ? 1 : 0;
+    }
+    return 4 * shared >= std::min(rows, mostRowsSought);
+}
+
+bool recurs(const Field& tags) {
+    return tags.kind != Kind::Text || tags.labels.size() < tags.values.size();
+}
+
+/// "Sample point" and "Sample name" say where, and make the tag only if nothing says what.
+int findTag(const Casting& casting, const Fields& fields) {
+    const auto isText = [](const Field& field) { return field.kind == Kind::Text; };
+    const std::array<std::function<bool(const Field&)>, 5> tests{
+        [&](const Field& f) { return isText(f) && states(f.name, Role::Tag) && !hints(f.name, Role::Location); },
+        [&](const Field& f) { return isText(f) && states(f.name, Role::Tag); },
+        [&](const Field& f) {
+            return f.kind == Kind::Number && states(f.name, Role::Tag) && f.name.size() > 2 &&
+                   sharesTimes(f, fields[casting.roles.time]);
+        },
+        [&](const Field& f) { return isText(f) && hints(f.name, Role::Tag) && !hints(f.name, Role::Location); },
+        [&](const Field& f) { return isText(f) && recurs(f) && sharesTimes(f, fields[casting.roles.time]); }};
+    for (const auto& test : tests) {
+        if (const std::vector<int> found = casting.all(test); !found.empty()) {
+            return found.front();
+        }
+    }
+    return -1;
+}
+
+int findValue(const Casting& casting) {
+    const std::vector<int> numbers = casting.all([](const Field& field) { return field.kind == Kind::Number; });
+    const std::vector<int> named =
+        casting.all([](const Field& field) { return field.kind == Kind::Number && hints(field.name, Role::Value); });
+    const int stated = casting.named(Role::Value, Kind::Number);
+    // "Value 1, Value 2" are the columns of a wide table.
+    if (named.size() == 1) {
+        return stated;
+    }
+    return numbers.size() == 1 ? numbers.front() : -1;
+}
+
+int findQuality(const Casting& casting, const ImportChoices& given) {
+    for (const int strictness : {2, 1, 0}) {
+        const std::vector<int> found = casting.all([&](const Field& field) {
+            const bool isText = field.kind == Kind::Text;
+            if (strictness == 1) {
+                return (isText || field.kind == Kind::Number) && states(field.name, Role::Quality);
+            }
+            const bool fitsByName = strictness == 2 ? hints(field.name, Role::Quality) : field.heading.empty();
+            return fitsByName && holdsQualities(field, given);
+        });
+        if (!found.empty()) {
+            return found.front();
+        }
+    }
+    return -1;
+}
+
+/// A location that is new in nearly every row, or never returns at a later time, is a sample's number.
+int findLocation(const Casting& casting, const Fields& fields) {
+    const Numbers& times = fields[casting.roles.time].values;
+    const std::vector<int> found = casting.all([&times](const Field& field) {
+        if (field.kind != Kind::Text || field.labels.size() < 2 || !hints(field.name, Role::Location)) {
+            return false;
+        }
+        Numbers firstTimes(field.labels.size(), notANumber);
+        std::set<int> returning;
+        for (std::size_t row = 0; row < times.size(); ++row) {
+            if (!std::isnan(field.values[row])) {
+                double& first = firstTimes[static_cast<int>(field.values[row])];
+                first = std::isnan(first) ? times[row] : first;
+                if (first != times[row]) {
+                    returning.insert(static_cast<int>(field.values[row]));
+                }
+            }
+        }
+        return 2 * returning.size() >= field.labels.size() || !hints(field.name, Role::Sampling) ||
+               (states(field.name, Role::Location) && hints(field.name, Role::Tag) && !returning.empty());
+    });
+    return found.empty() ? -1 : found.front();
+}
+
+bool isConvincing(const LongRoles& roles, const Fields& fields) {
+    const Field& tags = fields[roles.tag];
+    const bool isValueNamed = hints(fields[roles.value].name, Role::Value);
+    if (!recurs(tags)) {
+        return false;
+    }
+    if (states(tags.name, Role::Tag) && isValueNamed) {
+        return true;
+    }
+    // Beside other numbers, an unnamed value would be one of several measurements.
+    return sharesTimes(tags, fields[roles.time]);
+}
+
+void require(int field, std::string_view key, const Job& job) {
+    if (field < 0) {
+        job.fail(0, "the long layout needs a " + std::string(key) + ", and none was found; name one, or set " +
+                        setting("layout", "wide"));
+    }
+}
+
+} // namespace
+
+bool LongRoles::has(int field) const {
+    return field == time || field == tag || field == value || field == quality || field == location || field == unit ||
+           field == description;
+}
+
+std::optional<LongRoles> findLongRoles(const Fields& fields, const Job& job) {
+    const ImportChoices& given = job.given;
+    const auto isGiven = [](const std::optional<std::string>& name) { return name && *name != noColumn; };
+    const bool isLong =
+        given.layout ? given.layout == Layout::Long : isGiven(given.tagColumn) || isGiven(given.valueColumn);
+    if (!isLong && (given.layout || sizeOf(fields) > mostLongColumns)) {
+        return std::nullopt;
+    }
+    Casting casting(fields);
+    LongRoles& roles = casting.roles;
+    roles.time = findTime(fields, true, job);
+    if (roles.time < 0 && !isLong) {
+        return std::nullopt;
+    }
+    require(roles.time, "time_column", job);
+    const auto chosen = [&](std::string_view key, const std::optional<std::string>& name) {
+        const int field = name ? fieldNamed(fields, key, *name, job) : -1;
+        if (field >= 0 && roles.has(field)) {
+            job.fail(0, std::string(key) + " names a column that has another role already");
+        }
+        return field;
+    };
+    roles.tag = chosen("tag_column", given.tagColumn);
+    roles.value = chosen("value_column", given.valueColumn);
+    roles.quality = chosen("quality_column", given.qualityColumn);
+    roles.quality = given.qualityColumn ? roles.quality : findQuality(casting, given);
+    roles.tag = given.tagColumn ? roles.tag : findTag(casting, fields);
+    roles.value = given.valueColumn ? roles.value : findValue(casting);
+    if (!isLong && (roles.tag < 0 || roles.value < 0 || !isConvincing(roles, fields))) {
+        return std::nullopt;
+    }
+    require(roles.tag, "tag_column", job);
+    require(roles.value, "value_column", job);
+    roles.unit = casting.named(Role::Unit, Kind::Text);
+    roles.description = casting.named(Role::Description, Kind::Text);
+    roles.location = findLocation(casting, fields);
+    return roles;
+}
+
+} // namespace retort::importing

@@ -1,0 +1,129 @@
+#include "import/number_text.h"
+
+#include "import/cell_text.h"
+#include "support/text.h"
+
+#include <array>
+
+namespace retort::importing {
+namespace {
+
+constexpr std::size_t longestNumber = 400;
+constexpr int exactDigits = 15;
+constexpr std::array<double, exactDigits + 1> powersOfTen{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                          1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
+/// Reads a sign, digits and at most one mark, as nearly every cell has. Up to 15 digits, the digits and the power of
+/// ten are both exact, so their quotient is the correctly rounded value.
+bool readPlain(std::string_view text, WrittenNumber& number) {
+    const bool isNegative = text.front() == '-';
+    const std::string_view body = text.substr(isNegative ? 1 : 0);
+    const int length = sizeOf(body);
+    std::uint64_t digits = 0;
+    int markAt = -1;
+    for (int i = 0; i < length; ++i) {
+        if (isDigit(body[i])) {
+            digits = 10 * digits + (body[i] - '0');
+        } else if (markAt < 0 && i > 0 && i + 1 < length && (body[i] == '.' || body[i] == ',')) {
+            markAt = i;
+        } else {
+            return false;
+        }
+    }
+    if (length == 0) {
+        return false;
+    }
+    const int decimals = markAt < 0 ? 0 : length - markAt - 1;
+    const double whole = (isNegative ? -1.0 : 1.0) * static_cast<double>(digits);
+    if (markAt < 0 && length <= exactDigits) {
+        number = {whole, whole};
+        return true;
+    }
+    const bool isPoint = markAt >= 0 && body[markAt] == '.';
+    if (length > exactDigits + (markAt < 0 ? 0 : 1)) {
+        number.withPoint = isPoint ? parseNumber(text).value_or(notANumber) : notANumber;
+        return isPoint;
+    }
+    const double fraction = whole / powersOfTen[decimals];
+    const double grouped = decimals == 3 && markAt <= 3 && body.front() != '0' ? whole : notANumber;
+    number = isPoint ? WrittenNumber{fraction, grouped} : WrittenNumber{grouped, fraction};
+    return true;
+}
+
+/// With ASCII signs for typographic ones.
+std::string inAscii(std::string_view text) {
+    std::string plain = folded(text);
+    for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"−", "-"}, {"–", "-"}, {"’", "'"}}) {
+        for (std::size_t at = plain.find(from); at != std::string::npos; at = plain.find(from)) {
+            plain.replace(at, from.size(), to);
+        }
+    }
+    return plain;
+}
+
+/// Whether the digits stand in threes, apart by one kind of thousands mark.
+bool isGrouped(std::string_view whole, char decimalMark) {
+    const std::size_t first = whole.find_first_not_of("0123456789");
+    const char mark = whole[first];
+    if (first < 1 || first > 3 || whole.front() == '0' || (whole.size() - first) % 4 != 0 || mark == decimalMark ||
+        std::string_view(".,' ").find(mark) == std::string_view::npos) {
+        return false;
+    }
+    for (std::size_t i = first; i < whole.size(); ++i) {
+        if ((i - first) % 4 == 0 ? whole[i] != mark : !isDigit(whole[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+double valueWith(std::string_view text, char mark) {
+    const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+    const std::size_t exponentAt = std::min(text.find_first_of("eEdD"), text.size());
+    const std::size_t markAt = std::min(text.find(mark), exponentAt);
+    const std::string_view whole = text.substr(start, markAt - start);
+    const std::string_view fraction = text.substr(markAt, exponentAt - markAt);
+    const std::string_view exponent = text.substr(exponentAt);
+    if (!std::ranges::all_of(whole, isDigit) && !(exponent.empty() && isGrouped(whole, mark))) {
+        return notANumber;
+    }
+    // "12D3" is a label and "12," the end of a phrase.
+    const bool isFortran = exponent.starts_with('d') || exponent.starts_with('D');
+    if (fraction == "," || (isFortran && fraction.empty())) {
+        return notANumber;
+    }
+    std::string plain(text.substr(0, start));
+    std::ranges::copy_if(whole, std::back_inserter(plain), isDigit);
+    if (!fraction.empty()) {
+        plain.append(".").append(fraction.substr(1));
+    }
+    if (!exponent.empty()) {
+        plain.append("e").append(exponent.substr(1));
+    }
+    return parseNumber(plain).value_or(notANumber);
+}
+
+WrittenNumber readAdorned(std::string_view text) {
+    const bool isPercent = text.ends_with('%');
+    if (isPercent) {
+        text = stripped(text.substr(0, text.size() - 1));
+    }
+    if (const std::optional<double> value =
+            text.find_first_of("eE") == std::string_view::npos ? std::nullopt : parseNumber(text)) {
+        return {*value, text.find('.') == std::string_view::npos ? *value : notANumber, isPercent};
+    }
+    return {valueWith(text, '.'), valueWith(text, ','), isPercent};
+}
+
+} // namespace
+
+WrittenNumber readNumber(std::string_view text) {
+    WrittenNumber number;
+    if (text.empty() || text.size() > longestNumber || readPlain(text, number) ||
+        (isAscii(text.front()) && isLetter(text.front()))) {
+        return number;
+    }
+    return std::ranges::all_of(text, isAscii) ? readAdorned(text) : readAdorned(inAscii(text));
+}
+
+} // namespace retort::importing

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "import/import.h"
+#include "support/basics.h"
+
+#include <cmath>
+
+namespace retort::importing {
+
+/// What a text is worth under each decimal mark; NaN where it is no number. "1,234" has two values, "1,23" one.
+struct WrittenNumber {
+    double withPoint = notANumber;
+    double withComma = notANumber;
+    bool isPercent = false;
+
+    bool isNumber() const { return !std::isnan(withPoint) || !std::isnan(withComma); }
+    double with(DecimalMark mark) const { return mark == DecimalMark::Point ? withPoint : withComma; }
+};
+
+/// Knows thousands marks, Fortran's exponents, the typographic minus and a final percent sign.
+WrittenNumber readNumber(std::string_view text);
+
+} // namespace retort::importing

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace retort::importing {
+
+struct Cell {
+    std::string_view text; ///< Stripped UTF-8.
+    bool isStored = false; ///< A workbook's own number or date, spelled with a point or year first whatever the locale.
+};
+
+struct Row {
+    int number = 0; ///< The line on which it starts, or the row of the sheet.
+    std::vector<Cell> cells;
+    bool isUnfinished = false; ///< The file ends in it, without a line end.
+    bool hidesRows = false;    ///< Its quotes enclose lines that look like rows of their own.
+
+    /// Empty beyond the row's end.
+    std::string_view text(int column) const { return column < std::ssize(cells) ? cells[column].text : ""; }
+
+    int filledCount() const;
+
+    /// The first column that holds something; the number of cells if none does.
+    int start() const;
+
+    /// The number of cells up to the last that holds something.
+    int extent() const;
+};
+
+/// The rows of a text file or a sheet, which can be gone through any number of times.
+class RowSource {
+public:
+    RowSource() = default;
+    RowSource(const RowSource&) = delete;
+    RowSource& operator=(const RowSource&) = delete;
+    virtual ~RowSource() = default;
+
+    /// Goes to the first row. Nothing after `lastRow` will be looked at, so no fault there is reported.
+    virtual void start(int lastRow) = 0;
+
+    /// False at the end. The cells are valid until the next call. Throws InputError.
+    virtual bool next(Row& row) = 0;
+
+    /// The share of the source that has been read.
+    virtual double progress() const = 0;
+};
+
+enum class Content { Empty, Number, Date, Clock, Status, Word };
+
+Content contentOf(std::string_view text);
+
+inline bool isValue(Content content) {
+    return content == Content::Number || content == Content::Date || content == Content::Clock;
+}
+
+} // namespace retort::importing

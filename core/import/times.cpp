@@ -1,0 +1,241 @@
+#include "import/times.h"
+
+#include "data/dates.h"
+#include "import/cell_text.h"
+#include "import/vocabulary.h"
+#include "support/text.h"
+
+#include <cmath>
+
+namespace retort::importing {
+namespace {
+
+template <class Test>
+bool holdsOnly(const Field& field, const Test& test) {
+    return !std::ranges::all_of(field.values, [](double value) { return std::isnan(value); }) &&
+           std::ranges::all_of(field.values, [&test](double value) { return std::isnan(value) || test(value); });
+}
+
+bool neverFalls(const Field& field) {
+    double last = -infinity;
+    return holdsOnly(field, [&last](double value) { return value >= std::exchange(last, value); });
+}
+
+bool holdsSerials(const Field& field) {
+    constexpr Range from1990To2070{32'874, 62'093};
+    const std::vector<std::string> words = wordsOf(field.name);
+    const bool hasUnit = !field.unit.empty() || std::ranges::any_of(words, [](const std::string& word) {
+        return secondsIn(word) || word == "ms";
+    });
+    if (field.kind != Kind::Number || field.isKindFixed || hasUnit || !states(field.name, Role::Time) ||
+        !holdsOnly(field, [&](double value) { return from1990To2070.contains(value); })) {
+        return false;
+    }
+    // Whole numbers under a plain "Time" are as likely seconds.
+    return !(words.size() == 1 && namesElapsedTime(field.name)) ||
+           !holdsOnly(field, [](double value) { return 10 * value == std::round(10 * value); });
+}
+
+void convertSerials(Field& field, Job& job) {
+    double last = notANumber;
+    const bool isCoarse = holdsOnly(field, [&last](double value) {
+        const double step = std::abs(value - std::exchange(last, value)) * secondsInDay;
+        return !(step > 0 && step < 5);
+    });
+    for (double& value : field.values) {
+        // Day numbers are written with too few digits to hold fractions of a second.
+        value = isCoarse ? std::round(momentOfSerial(value, false)) : momentOfSerial(value, false);
+    }
+    field.kind = Kind::Date;
+    const double first = *std::ranges::find_if(field.values, [](double value) { return !std::isnan(value); });
+    job.warn(inQuotes(field.name) + " was read as a spreadsheet's day numbers, starting " + dateText(first) +
+             "; if it holds plain numbers, set " + listSetting("number_columns", field.name));
+}
+
+bool holdsWholeDays(const Field& field) {
+    return field.kind == Kind::Date &&
+           holdsOnly(field, [](double value) { return std::fmod(value, secondsInDay) == 0; });
+}
+
+bool holdsTimesOfDay(const Field& field) {
+    return field.kind == Kind::Clock && !hints(field.name, Role::Duration) &&
+           holdsOnly(field, [](double value) { return value <= secondsInDay; });
+}
+
+/// The dates to which the times of day at `clock` belong: its neighbours, or the only ones there are.
+int datesFor(const Fields& fields, int clock) {
+    for (const int neighbour : {clock - 1, clock + 1}) {
+        if (neighbour >= 0 && neighbour < sizeOf(fields) && holdsWholeDays(fields[neighbour])) {
+            return neighbour;
+        }
+    }
+    const auto only = std::ranges::find(fields, Kind::Date, &Field::kind);
+    return std::ranges::count(fields, Kind::Date, &Field::kind) == 1 && holdsWholeDays(*only) &&
+                   states(fields[clock].name, Role::Time)
+               ? static_cast<int>(only - fields.begin())
+               : -1;
+}
+
+void addClock(Fields& fields, int dates, int clock) {
+    Field& target = fields[dates];
+    const Field& source = fields[clock];
+    for (std::size_t row = 0; row < target.values.size(); ++row) {
+        target.values[row] = std::floor(target.values[row] / secondsInDay) * secondsInDay + source.values[row];
+    }
+    SetAside& into = target.found.setAside;
+    const SetAside& from = source.found.setAside;
+    into.count += from.count;
+    into.strangers += from.strangers;
+    into.stranger.offer(from.stranger.text, from.stranger.row);
+    for (const auto& [text, count] : from.texts) {
+        into.texts[text] += count;
+    }
+    fields.erase(fields.begin() + clock);
+}
+
+void mergeClocks(Fields& fields, Job& job) {
+    std::vector<std::pair<std::string, std::string>> merged;
+    const auto merge = [&](int dates, int clock) {
+        merged.emplace_back(fields[dates].name, fields[clock].name);
+        addClock(fields, dates, clock);
+    };
+    if (job.given.clockColumn) {
+        const int clock = fieldNamed(fields, "clock_column", *job.given.clockColumn, job);
+        if (clock < 0) {
+            return;
+        }
+        const int beside =
+            job.given.timeColumn.value_or(std::string(noColumn)) == noColumn ? datesFor(fields, clock) : -1;
+        const int dates = beside >= 0 ? beside : findTime(fields, false, job);
+        if (dates < 0 || fields[dates].kind != Kind::Date) {
+            job.fail(0, "clock_column needs a column of dates; name one in time_column");
+        }
+        merge(dates, clock);
+    }
+    for (int clock = 0; clock < sizeOf(fields); ++clock) {
+        if (const int dates = holdsTimesOfDay(fields[clock]) ? datesFor(fields, clock) : -1; dates >= 0) {
+            merge(dates, clock--);
+        }
+    }
+    if (merged.empty()) {
+        return;
+    }
+    job.note("The times of day in " + inQuotes(merged[0].second) + " were added to the dates in " +
+             inQuotes(merged[0].first) + (merged.size() > 1 ? ", and likewise for the other dates." : "."));
+    const int time = findTime(fields, false, job);
+    for (const auto& [dates, clock] : merged) {
+        if (time >= 0 && dates == fields[time].name && (merged.size() == 1 || job.given.clockColumn)) {
+            job.result.used.clockColumn = clock;
+        }
+    }
+}
+
+/// A laboratory's result belongs to the moment of sampling, not to that of the analysis.
+int bestDates(const Fields& fields) {
+    int best = -1;
+    int bestRank = -1;
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        if (fields[i].kind != Kind::Date) {
+            continue;
+        }
+        const bool isFilled =
+            2 * fields[i].found.census.dates + fields[i].found.census.numbers > sizeOf(fields[i].values);
+        const int rank = (isFilled ? 4 : 0) + (hints(fields[i].name, Role::Sampling) ? 2 : 0) +
+                         (states(fields[i].name, Role::Time) ? 1 : 0);
+        if (rank > bestRank) {
+            best = i;
+            bestRank = rank;
+        }
+    }
+    return best;
+}
+
+bool holdsElapsedTime(const Field& field, bool mayRestart) {
+    if (field.kind == Kind::Clock) {
+        return !hints(field.name, Role::Duration) && (states(field.name, Role::Time) || neverFalls(field));
+    }
+    const bool isNamed = namesElapsedTime(field.name) || (field.name == "T" && secondsIn(field.unit));
+    return field.kind == Kind::Number && isNamed && (mayRestart || neverFalls(field));
+}
+
+} // namespace
+
+void completeDates(Fields& fields, Job& job) {
+    if (std::ranges::find(fields, Kind::Date, &Field::kind) == fields.end()) {
+        if (const auto serials = std::ranges::find_if(fields, holdsSerials); serials != fields.end()) {
+            convertSerials(*serials, job);
+        }
+    }
+    mergeClocks(fields, job);
+}
+
+int findTime(const Fields& fields, bool mayRestart, const Job& job) {
+    if (job.given.timeColumn) {
+        const int time = fieldNamed(fields, "time_column", *job.given.timeColumn, job);
+        if (time >= 0 && fields[time].kind == Kind::Text) {
+            job.fail(0, "the time_column " + inQuotes(fields[time].name) +
+                            " holds neither dates nor numbers but texts" +
+                            (fields[time].labels.empty() ? "" : ", such as " + inQuotes(fields[time].labels.front())));
+        }
+        return time;
+    }
+    if (const int dates = bestDates(fields); dates >= 0) {
+        return dates;
+    }
+    const auto elapsed =
+        std::ranges::find_if(fields, [mayRestart](const Field& field) { return holdsElapsedTime(field, mayRestart); });
+    return elapsed == fields.end() ? -1 : static_cast<int>(elapsed - fields.begin());
+}
+
+void reportTime(const Fields& fields, int time, Job& job) {
+    job.result.used.timeColumn = time < 0 ? std::string(noColumn) : fields[time].name;
+    if (time >= 0) {
+        job.note("The time is taken from " + inQuotes(fields[time].name) + ".");
+        return;
+    }
+    const auto unread = std::ranges::find_if(fields, [](const Field& field) {
+        return field.kind == Kind::Text && !field.isKindFixed && states(field.name, Role::Time) &&
+               !field.labels.empty() && std::ranges::any_of(field.labels.front(), isDigit);
+    });
+    if (unread != fields.end() && !job.given.timeColumn) {
+        job.warn(inQuotes(unread->name) + " was kept as text, since " + inQuotes(unread->labels.front()) +
+                 " is not a known spelling of a date");
+    }
+}
+
+void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job) {
+    RowList missing;
+    RowList repeated;
+    RowList backward;
+    long steps = -1;
+    double last = notANumber;
+    for (std::size_t row = 0; row < rowNumbers.size(); ++row) {
+        const double value = time.values[row];
+        if (std::isnan(value)) {
+            missing.add(rowNumbers[row]);
+            continue;
+        }
+        if (value <= last) {
+            (value == last ? repeated : backward).add(rowNumbers[row]);
+        }
+        ++steps;
+        last = value;
+    }
+    if (missing.count() > 0) {
+        job.warn("there is no time in " + missing.text());
+    }
+    if (repeated.count() > 0) {
+        job.warn("the time repeats in " + repeated.text() + "; all rows were kept");
+    }
+    if (backward.count() > 0) {
+        job.warn((backward.count() + repeated.count() == steps ? "the rows run from the latest to the earliest"
+                                                               : "the time goes back in " + backward.text()) +
+                 "; the order of the file was kept");
+    }
+}
+
+std::string timeText(const Field& time, double value) {
+    return time.kind == Kind::Date ? dateText(value) : exactNumber(value);
+}
+
+} // namespace retort::importing

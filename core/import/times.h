@@ -1,0 +1,24 @@
+#pragma once
+
+#include "import/field.h"
+
+namespace retort::importing {
+
+/// Makes dates of a spreadsheet's day numbers where a column's name and values show them to be that, and adds each
+/// column of times of day to its dates.
+void completeDates(Fields& fields, Job& job);
+
+/// The index of the field that tells when each row was taken, or -1. Elapsed times count only if they never fall,
+/// unless `mayRestart`, as they do for each tag of a long file.
+int findTime(const Fields& fields, bool mayRestart, const Job& job);
+
+/// Says which field is the time.
+void reportTime(const Fields& fields, int time, Job& job);
+
+/// Warns where the time is missing, repeats or goes back.
+void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job);
+
+/// A date as dateText writes it, or a number.
+std::string timeText(const Field& time, double value);
+
+} // namespace retort::importing
