@@ -19,8 +19,7 @@ public:
     Pass(const Frame& frame, Body& body, DateOrder order, long expectedRows, const Job& job)
         : frame_(&frame), body_(&body), job_(&job), sieve_(frame, body.fields, job),
           conventions_{MissingMarks(job.given.missing), order, frame.separator.has_value()},
-          // Room that is never written to costs no memory, while growing would copy every column.
-          room_(std::min(expectedRows + expectedRows / 4, mostCells / std::ssize(body.fields))) {
+          expectedRows_(expectedRows) {
         body.rowNumbers.clear();
         widenTo(sizeOf(body.fields));
     }
@@ -34,6 +33,8 @@ public:
             }
             if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
                 cells = 0;
+                // Blank rows and remarks count for half, so that no flood of them is read to its end.
+                job_->checkSize((row.number - frame_->headings.firstRow) / 2, 1, row.number);
                 job_->monitor.throwIfCancelled();
                 job_->monitor.reportProgress(shareOfProgress * source.progress());
             }
@@ -59,23 +60,25 @@ private:
         if (readers_.empty() && !frame_->separator) {
             fields.reserve(mostSheetColumns);
         }
+        // Room that is never written to costs no memory, while growing would copy every column.
+        const long room = std::min(expectedRows_ + expectedRows_ / 4, mostCells / width);
         for (int column = sizeOf(readers_); column < width; ++column) {
             if (column == sizeOf(fields)) {
                 fields.push_back({.name = numberedName(column)});
             }
-            readers_.emplace_back(fields[column], conventions_, room_);
+            readers_.emplace_back(fields[column], conventions_, room);
         }
     }
 
     void add(const Row& row) {
-        std::vector<int>& numbers = body_->rowNumbers;
-        for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
-            job_->checkSize(std::ssize(numbers) + 1, std::ssize(readers_), row.number);
-            numbers.push_back(row.number - before);
-        }
         const int extent = row.extent();
-        if (extent > sizeOf(readers_)) {
-            widenTo(frame_->separator ? 0 : extent);
+        if (extent > sizeOf(readers_) && !frame_->separator) {
+            widenTo(extent);
+        }
+        std::vector<int>& numbers = body_->rowNumbers;
+        job_->checkSize(std::ssize(numbers) + sieve_.missingRowsBefore() + 1, std::ssize(readers_), row.number);
+        for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
+            numbers.push_back(row.number - before);
         }
         for (int column = 0; column < std::min(extent, sizeOf(readers_)); ++column) {
             if (!row.cells[column].text.empty()) {
@@ -89,7 +92,7 @@ private:
     const Job* job_;
     RowSieve sieve_;
     Conventions conventions_;
-    long room_;
+    long expectedRows_;
     std::vector<FieldReader> readers_;
 };
 

@@ -31,10 +31,8 @@ Content trendOf(const Contents& contents, int column) {
         words += content == Content::Word ? 1 : 0;
         lead = std::max(lead, numbers + dates - words);
     }
-    if (numbers + dates < words && (lead == 0 || (lead < 3 && words > 4 * (numbers + dates)))) {
-        return Content::Word;
-    }
-    if (numbers + dates == 0) {
+    const int values = numbers + dates;
+    if (values == 0 || (values < words && (lead == 0 || (lead < 3 && words > 4 * values)))) {
         return Content::Word;
     }
     return dates > numbers ? Content::Date : Content::Number;
@@ -46,18 +44,22 @@ struct Tally {
     int dates = 0;
     int words = 0;
     int units = 0;
+    int dashes = 0; ///< A row of nothing else gives the units of pure numbers.
     int filled = 0;
+    bool hasOwnText = false;     ///< In a column of texts.
     bool opensWithLabel = false; ///< A word stands first, where a date belongs.
 
     bool isData() const { return dates > 0 || (numbers > 0 && !opensWithLabel && 2 * units <= words); }
-    bool isLabels() const { return !isData() && words + units > 0; }
+    bool isLabels() const { return !isData() && (words > 0 || dashes == filled); }
 };
 
 Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& trends) {
     Tally tally{.filled = row.filledCount()};
     for (int column = 0; column < sizeOf(contents); ++column) {
         const Content content = contents[column];
+        tally.dashes += row.text(column) == "-" ? 1 : 0;
         if (trends[column] == Content::Word) {
+            tally.hasOwnText |= content == Content::Word;
             continue;
         }
         const bool isDateColumn = trends[column] == Content::Date;
@@ -118,6 +120,22 @@ int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) 
     return end;
 }
 
+/// In a table of named results, words stand among the numbers, so one in its first row is no heading either.
+int skipWordyResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
+    const auto isWordyResult = [](const Tally& row) { return row.hasOwnText && row.words > 0 && row.units == 0; };
+    const std::span<const Tally> below = std::span(tallies).subspan(start);
+    if (std::ranges::none_of(below, isWordyResult) ||
+        std::ranges::any_of(below, [](const Tally& row) { return row.dates > 0; })) {
+        return start;
+    }
+    while (start - 2 >= from && isWordyResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
+           tallies[start - 2].filled >= tallies[start - 1].filled &&
+           rows[start - 2].number + 1 == rows[start - 1].number) {
+        --start;
+    }
+    return start;
+}
+
 /// Without numbers or dates, the names are taken to be the first row that is about as wide as any.
 int startOfTexts(const std::vector<Tally>& tallies) {
     const int widest = std::ranges::max(tallies, {}, &Tally::filled).filled;
@@ -140,13 +158,13 @@ int findDataStart(std::span<const Row> rows, int knownHeadings) {
         --start;
     }
     if (knownHeadings > 0) {
-        return start;
+        return skipWordyResults(rows, tallies, from - 1, start);
     }
     const bool hasNames = std::any_of(tallies.begin() + from, tallies.begin() + start, [&](const Tally& row) {
         return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
     });
     if (hasNames) {
-        return start;
+        return skipWordyResults(rows, tallies, from, start);
     }
     // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
     const int first = static_cast<int>(data - tallies.begin());

@@ -133,18 +133,23 @@ std::string guessOfUchardet(const std::string& sample) {
 }
 
 std::string guessCodePage(const std::string& sample, Job& job) {
-    if (looksWestern(sample)) {
+    // The degree sign of DOS is a letter to Windows.
+    if (looksWestern(sample) && sample.find("\370C") == std::string::npos) {
         return std::string(western);
     }
     std::vector<std::string> candidates = codePages();
     candidates.insert(candidates.begin(), guessOfUchardet(sample));
     std::vector<Doubt::Answer> answers;
     std::vector<std::string> readings;
+    int withDegrees = 0;
     for (const std::string& candidate : candidates) {
         const std::optional<std::string> text = decoded(sample, candidate);
         if (text && std::ranges::find(readings, *text) == readings.end()) {
             readings.push_back(*text);
-            answers.push_back({candidate, candidate + ": " + inQuotes(text->substr(0, text->find('\n')))});
+            // Plant data have too few letters for uchardet, but often a temperature's unit.
+            const bool hasDegrees = text->find("°C") != std::string::npos || text->find("℃") != std::string::npos;
+            answers.insert(hasDegrees ? answers.begin() + withDegrees++ : answers.end(),
+                           {candidate, candidate + ": " + inQuotes(text->substr(0, text->find('\n')))});
         }
     }
     // CP850 gives every byte a meaning, so there is an answer wherever iconv has its tables.

@@ -40,6 +40,7 @@ Head::Head(RowSource& source, const Job& job) {
     source.start(lastRowOf(given));
     for (long seen = 1; source.next(row); ++seen) {
         job.monitor.throwIfCancelled();
+        job.checkSize((row.number - start) / 2, 1, row.number);
         const bool isFull = sizeOf(rows_) >= usualRows || (bytes > usualBytes && sizeOf(rows_) >= fewestRows);
         const bool isNamed =
             row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;

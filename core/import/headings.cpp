@@ -27,6 +27,10 @@ bool isLabelled(const Row& row, Role role) {
     return row.filledCount() > 1 && states(row.text(row.start()), role);
 }
 
+double valueShare(const Row& row) {
+    return shareOf(row, [](std::string_view text) { return isValue(contentOf(text)); });
+}
+
 double unitShare(const Row& row) {
     // The heading of a time column often stands in the row of units.
     return shareOf(row, [&row](std::string_view text) {
@@ -40,19 +44,24 @@ bool looksLikeTag(std::string_view text) {
 }
 
 /// Names fill their row and differ; tags are preferred to phrases, and either to units, numbers or an export's details.
-double fitnessAsNames(const Row& row, int width) {
+double fitnessAsNames(const Row& row, const Rows& block, int width) {
+    // "t,C,V" looks like units, but can be that only if another row names as many columns.
+    const bool mayBeUnits = std::ranges::any_of(block, [&row](const Row* other) {
+        return other != &row && other->filledCount() + (other->start() > row.start() ? 1 : 0) >= row.filledCount();
+    });
     std::map<std::string_view, int> uses;
     for (const Cell& cell : row.cells) {
         ++uses[cell.text];
     }
     const double distinct = shareOf(row, [&uses](std::string_view text) { return uses[text] == 1; });
     const double phrases = shareOf(row, [](std::string_view text) { return text.find(' ') != std::string::npos; });
-    const double values = shareOf(row, [](std::string_view text) { return isValue(contentOf(text)); });
+
     const std::string_view label = row.text(row.start());
     const bool isOther = isLabelled(row, Role::Unit) || isLabelled(row, Role::Description) || label.ends_with(':');
     const double fill = std::min(1.0, (row.filledCount() + (row.start() > 0 ? 0.9 : 0)) / width);
-    return fill * distinct + 0.5 * shareOf(row, looksLikeTag) - 0.3 * phrases - 0.8 * unitShare(row) - 0.5 * values +
-           (isLabelled(row, Role::Tag) ? 0.5 : 0) + (states(label, Role::Time) ? 0.1 : 0) - (isOther ? 0.7 : 0);
+    return fill * distinct + 0.5 * shareOf(row, looksLikeTag) - 0.3 * phrases -
+           (mayBeUnits ? 0.8 * unitShare(row) : 0) - valueShare(row) + (isLabelled(row, Role::Tag) ? 0.5 : 0) +
+           (states(label, Role::Time) ? 0.35 * distinct : 0) - (isOther ? 0.7 : 0);
 }
 
 /// The rows just above the data that are wide enough to be headings, from the top.
@@ -60,7 +69,8 @@ Rows headingBlock(std::span<const Row> above, int width) {
     Rows block;
     for (auto row = above.rbegin(); row != above.rend() && sizeOf(block) < mostHeadingRows; ++row) {
         const bool standsApart = !block.empty() && row->number + 1 < block.front()->number;
-        if (standsApart && std::ranges::any_of(block, [](const Row* kept) { return unitShare(*kept) < 0.5; })) {
+        const bool lacksNames = std::ranges::all_of(block, [](const Row* kept) { return unitShare(*kept) >= 0.5; });
+        if (standsApart && !(lacksNames && row->filledCount() >= width && valueShare(*row) == 0)) {
             break;
         }
         // The name of a single value column may stand alone, but so may a title, in the first cell.
@@ -79,7 +89,7 @@ const Row* bestNames(const Rows& block, int width) {
     double bestFitness = -infinity;
     for (const Row* row : block) {
         // In one column, a title cannot be told from a name but by being further from the data.
-        const double fitness = width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, width);
+        const double fitness = width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, block, width);
         if (fitness > bestFitness) {
             best = row;
             bestFitness = fitness;
@@ -93,7 +103,7 @@ const Row* bestUnits(const Rows& block, const Row& names) {
     double bestShare = 0.3;
     for (const Row* row : block) {
         const bool isTerse = shareOf(*row, [](std::string_view text) { return text.size() > 8; }) == 0 &&
-                             shareOf(*row, [](std::string_view text) { return isValue(contentOf(text)); }) < 0.5 &&
+                             valueShare(*row) < 0.5 &&
                              shareOf(*row, [](std::string_view text) { return states(text, Role::Value); }) == 0;
         const double share = unitShare(*row) + (isLabelled(*row, Role::Unit) ? 1 : 0) +
                              (isTerse && row->number > names.number ? 0.35 : 0);
@@ -114,8 +124,7 @@ const Row* bestDescriptions(const Rows& block, const Row& names) {
         const bool isAbove = row->number < names.number;
         const bool isTitle = isAbove && (row->filledCount() + (row->start() > 0 ? 1 : 0) < 0.7 * names.filledCount() ||
                                          row->text(0).starts_with('#') || names.filledCount() == 1);
-        const bool isWords = shareOf(*row, [](std::string_view text) { return isValue(contentOf(text)); }) < 0.5;
-        if (!isTitle && isWords && (best == nullptr || isAbove)) {
+        if (!isTitle && valueShare(*row) < 0.5 && (best == nullptr || isAbove)) {
             best = row;
         }
     }
@@ -162,16 +171,24 @@ void describe(const Headings& headings, const Head& head, Job& job) {
         }
     }
     RowList skipped;
+    RowList likeData;
     for (const Row& row : head.rows()) {
         if (row.number < headings.firstRow && &row != headings.names && &row != headings.units &&
             &row != headings.descriptions) {
             skipped.add(row.number);
+            if (row.filledCount() > 1 && valueShare(row) > 0.5) {
+                likeData.add(row.number);
+            }
         }
     }
     const bool namesSkipped = skipped.count() > 0 && !job.given.firstRow;
     job.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
              std::to_string(headings.firstRow) + "." +
              (namesSkipped ? " Skipped above them: " + skipped.text() + "." : ""));
+    if (namesSkipped && likeData.count() > 0) {
+        job.warn(likeData.text() +
+                 ": skipped above the data, though holding values; if they are data, set header_row and first_row");
+    }
     if (headings.names == nullptr && !job.given.headerRow) {
         job.warn("no row of names was found, so the columns are numbered; if row " + std::to_string(headings.firstRow) +
                  " holds names, set " + setting("header_row", headings.firstRow));

@@ -12,6 +12,8 @@ namespace {
 
 constexpr int mostLongColumns = 60;
 
+using Test = std::function<bool(const Field&)>;
+
 /// Hands out the fields, each to one role.
 class Casting {
 public:
@@ -19,7 +21,6 @@ public:
 
     LongRoles roles;
 
-    template <class Test>
     std::vector<int> all(const Test& test) const {
         std::vector<int> found;
         for (int i = 0; i < sizeOf(*fields_); ++i) {
@@ -30,16 +31,19 @@ public:
         return found;
     }
 
-    /// One whose name states the role, or else hints at it.
-    int named(Role role, std::optional<Kind> kind) const {
-        for (const auto test : {states, hints}) {
-            const std::vector<int> found = all(
-                [&](const Field& field) { return field.kind == kind.value_or(field.kind) && test(field.name, role); });
-            if (!found.empty()) {
+    /// The first that passes the earliest test that any passes, or -1.
+    int first(std::initializer_list<Test> tests) const {
+        for (const Test& test : tests) {
+            if (const std::vector<int> found = all(test); !found.empty()) {
                 return found.front();
             }
         }
         return -1;
+    }
+
+    int textNamed(Role role) const {
+        return first({[role](const Field& field) { return field.kind == Kind::Text && states(field.name, role); },
+                      [role](const Field& field) { return field.kind == Kind::Text && hints(field.name, role); }});
     }
 
 private:
@@ -70,51 +74,46 @@ bool recurs(const Field& tags) {
 
 /// "Sample point" and "Sample name" say where, and make the tag only if nothing says what.
 int findTag(const Casting& casting, const Fields& fields) {
-    const auto isText = [](const Field& field) { return field.kind == Kind::Text; };
-    const std::array<std::function<bool(const Field&)>, 5> tests{
-        [&](const Field& f) { return isText(f) && states(f.name, Role::Tag) && !hints(f.name, Role::Location); },
-        [&](const Field& f) { return isText(f) && states(f.name, Role::Tag); },
-        [&](const Field& f) {
-            return f.kind == Kind::Number && states(f.name, Role::Tag) && f.name.size() > 2 &&
-                   sharesTimes(f, fields[casting.roles.time]);
-        },
-        [&](const Field& f) { return isText(f) && hints(f.name, Role::Tag) && !hints(f.name, Role::Location); },
-        [&](const Field& f) { return isText(f) && recurs(f) && sharesTimes(f, fields[casting.roles.time]); }};
-    for (const auto& test : tests) {
-        if (const std::vector<int> found = casting.all(test); !found.empty()) {
-            return found.front();
-        }
-    }
-    return -1;
+    const Field& time = fields[casting.roles.time];
+    const auto saysWhat = [](const Field& field) {
+        return field.kind == Kind::Text && !hints(field.name, Role::Location);
+    };
+    return casting.first(
+        {[&](const Field& field) { return saysWhat(field) && states(field.name, Role::Tag); },
+         [&](const Field& field) { return field.kind == Kind::Text && states(field.name, Role::Tag); },
+         [&](const Field& field) {
+             return field.kind == Kind::Number && states(field.name, Role::Tag) && sharesTimes(field, time);
+         },
+         [&](const Field& field) { return saysWhat(field) && hints(field.name, Role::Tag); },
+         [&](const Field& field) { return field.kind == Kind::Text && recurs(field) && sharesTimes(field, time); }});
 }
 
 int findValue(const Casting& casting) {
-    const std::vector<int> numbers = casting.all([](const Field& field) { return field.kind == Kind::Number; });
-    const std::vector<int> named =
-        casting.all([](const Field& field) { return field.kind == Kind::Number && hints(field.name, Role::Value); });
-    const int stated = casting.named(Role::Value, Kind::Number);
-    // "Value 1, Value 2" are the columns of a wide table.
-    if (named.size() == 1) {
-        return stated;
-    }
-    return numbers.size() == 1 ? numbers.front() : -1;
-}
-
-int findQuality(const Casting& casting, const ImportChoices& given) {
-    for (const int strictness : {2, 1, 0}) {
-        const std::vector<int> found = casting.all([&](const Field& field) {
-            const bool isText = field.kind == Kind::Text;
-            if (strictness == 1) {
-                return (isText || field.kind == Kind::Number) && states(field.name, Role::Quality);
-            }
-            const bool fitsByName = strictness == 2 ? hints(field.name, Role::Quality) : field.heading.empty();
-            return fitsByName && holdsQualities(field, given);
-        });
-        if (!found.empty()) {
+    // "Value 1, Value 2" are the columns of a wide table, so only a lone match counts.
+    const std::array<Test, 3> tests{[](const Field& field) { return states(field.name, Role::Value); },
+                                    [](const Field& field) { return hints(field.name, Role::Value); },
+                                    [](const Field&) { return true; }};
+    for (const Test& test : tests) {
+        const std::vector<int> found =
+            casting.all([&test](const Field& field) { return field.kind == Kind::Number && test(field); });
+        if (found.size() == 1) {
             return found.front();
         }
     }
     return -1;
+}
+
+bool holdsCodes(const Field& field) {
+    return field.kind == Kind::Text ||
+           (field.kind == Kind::Number &&
+            std::ranges::none_of(field.values, [](double value) { return value > std::floor(value); }));
+}
+
+int findQuality(const Casting& casting, const ImportChoices& given) {
+    return casting.first(
+        {[&](const Field& field) { return hints(field.name, Role::Quality) && holdsQualities(field, given); },
+         [](const Field& field) { return states(field.name, Role::Quality) && holdsCodes(field); },
+         [&](const Field& field) { return field.heading.empty() && holdsQualities(field, given); }});
 }
 
 /// A location that is new in nearly every row, or never returns at a later time, is a sample's number.
@@ -201,8 +200,8 @@ std::optional<LongRoles> findLongRoles(const Fields& fields, const Job& job) {
     }
     require(roles.tag, "tag_column", job);
     require(roles.value, "value_column", job);
-    roles.unit = casting.named(Role::Unit, Kind::Text);
-    roles.description = casting.named(Role::Description, Kind::Text);
+    roles.unit = casting.textNamed(Role::Unit);
+    roles.description = casting.textNamed(Role::Description);
     roles.location = findLocation(casting, fields);
     return roles;
 }

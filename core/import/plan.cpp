@@ -69,6 +69,13 @@ Field headedField(const Frame& frame, int column) {
                 .unit = std::string(withoutBrackets(headingAt(frame.headings.units, column, isText))),
                 .description = headingAt(frame.headings.descriptions, column, isText)};
     field.name = field.heading.empty() ? numberedName(column) : field.heading;
+    if (field.unit == "-") {
+        field.unit.clear();
+    }
+    // "Value" only tells the readings from the times and qualities beside them.
+    if (states(field.description, Role::Value)) {
+        field.description.clear();
+    }
     return field;
 }
 

@@ -30,8 +30,13 @@ bool isListed(const std::string& label, const std::vector<std::string>& list) {
 /// Without a code such as 192 beside it, 0 is bad on one system and good on another.
 std::optional<bool> verdictOn(const std::string& label, const Field& qualities, bool hasGoodCodes) {
     const std::optional<double> code = parseNumber(label);
-    if (folded(qualities.name).find("questionable") != std::string::npos && (code || flagOf(label))) {
+    const std::string name = folded(qualities.name);
+    if (name.find("questionable") != std::string::npos && (code || flagOf(label))) {
         return code ? *code == 0 : !*flagOf(label);
+    }
+    // A "status" of false may be that of a pump.
+    if (flagOf(label) && (name.find("qual") != std::string::npos || name.find("valid") != std::string::npos)) {
+        return flagOf(label);
     }
     if (code) {
         return hasGoodCodes ? std::optional(isGoodCode(*code)) : std::nullopt;

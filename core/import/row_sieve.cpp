@@ -19,6 +19,8 @@ RowSieve::RowSieve(const Frame& frame, const Fields& fields, const Job& job)
     hasDates_ = firstOf(Kind::Date) < sizeOf(kinds_);
     keyColumn_ = hasDates_ ? firstOf(Kind::Date) : std::min(firstOf(Kind::Number), firstOf(Kind::Clock));
     isSingleColumn_ = sizeOf(kinds_) == 1;
+    countsByRow_ = std::ranges::all_of(
+        fields, [](const Field& field) { return field.kind == Kind::Number && !namesElapsedTime(field.name); });
 }
 
 bool RowSieve::admits(const Row& row) {
@@ -32,7 +34,7 @@ bool RowSieve::admits(const Row& row) {
     switch (verdict) {
     case Verdict::Blank:
         ++blanks_;
-        emptyRows_ += keepsBlanks ? 1 : 0;
+        emptyRows_ += keepsBlanks || (countsByRow_ && sizeOf(row.cells) == fewestCells_) ? 1 : 0;
         return false;
     case Verdict::Heading: headings_.add(row.number); break;
     case Verdict::Remark: remarks_.add(row.number); break;
@@ -139,12 +141,13 @@ RowSieve::Verdict RowSieve::judgeWithoutValues(const Row& row, const Tally& tall
         std::ranges::count_if(row.text(row.start()), isLetter) <= 3) {
         failAsCutShort(row);
     }
-    // A long file's row may have lost its time and still name its tag; that is for the long layout to count.
-    const bool isAlone = row.filledCount() == 1 && row.start() == 0 && tally.words == 1;
-    return isShort(row) || isAlone || (hasDates_ && kindAt(row.start()) != Kind::Text) ||
-                   (hasDates_ && row.filledCount() == 1 && keyColumn_ <= 1)
-               ? Verdict::Remark
-               : Verdict::Data;
+    const bool isAlone = row.filledCount() == 1;
+    if (isShort(row) || (hasDates_ && (isAlone || kindAt(row.start()) != Kind::Text))) {
+        return Verdict::Remark;
+    }
+    // A lone text may name something that was not measured, unless it is a phrase set apart from the table.
+    const bool isPhraseApart = blanks_ > 0 && row.text(row.start()).find(' ') != std::string_view::npos;
+    return isAlone && (isPhraseApart || (row.start() == 0 && tally.words == 1)) ? Verdict::Remark : Verdict::Data;
 }
 
 void RowSieve::failAsCutShort(const Row& row) const {
@@ -166,8 +169,8 @@ void RowSieve::checkWidth(const Row& row) {
     if (!frame_->separator || size == fewestCells_) {
         return;
     }
-    const bool isLong = size > sizeOf(kinds_);
-    if ((isLong && row.extent() > namedWidth_) || (isShort(row) && frame_->separator == Separator::Space)) {
+    if ((size > fewestCells_ && row.extent() > namedWidth_) ||
+        (isShort(row) && frame_->separator == Separator::Space)) {
         job_->fail(row.number, "this row has " + counted(size, "cell") + " where " + std::to_string(fewestCells_) +
                                    " are expected, so they cannot be matched to the columns; mend the row, check the "
                                    "separator, or set " +
@@ -176,8 +179,10 @@ void RowSieve::checkWidth(const Row& row) {
     if (isShort(row) && row.isUnfinished && shortRows_.count() == 0) {
         failAsCutShort(row);
     }
-    if (isLong || isShort(row)) {
-        (isLong ? longRows_ : shortRows_).add(row.number);
+    if (size > sizeOf(kinds_)) {
+        longRows_.add(row.number);
+    } else if (size < namedWidth_) {
+        shortRows_.add(row.number);
     }
 }
 

@@ -48,6 +48,7 @@ private:
     int keyColumn_ = 0; ///< The first of dates, or else of numbers.
     bool hasDates_ = false;
     bool isSingleColumn_ = false;
+    bool countsByRow_ = false; ///< Only its place tells when a row was taken, so one of bare separators must keep it.
     int lastNumber_ = 0;
     int blanks_ = 0;    ///< Since the last row that held something.
     int emptyRows_ = 0; ///< Those of them that stand for missing readings.

@@ -31,21 +31,39 @@ struct RowShape {
     int size = 0;
     int extent = 0;
     bool hasValues = false;
+    bool opensWithWord = false;
+    bool isUnsplit = false;    ///< It is one cell with a separator in it, as "a,b" is and "Flow, kg/h" is not.
+    bool mayBeOneCell = false; ///< It was split at a comma that may be a decimal mark or part of a phrase.
 };
+
+bool isWhole(std::string_view text) {
+    return std::ranges::all_of(text.substr(text.starts_with('-') ? 1 : 0), isDigit) && !text.empty();
+}
+
+bool looksUnsplit(const Row& row) {
+    const std::string_view text = row.text(0);
+    const std::size_t at = text.find_first_of(",;");
+    return row.cells.size() == 1 && at != std::string_view::npos && !text.substr(at + 1).starts_with(' ');
+}
+
+bool mayBeOneCell(const Row& row, bool hasValues) {
+    if (row.cells.size() != 2) {
+        return row.cells.size() == 1 && hasValues && isWhole(row.text(0));
+    }
+    const std::string_view gap(row.cells[0].text.end(), row.cells[1].text.begin());
+    return hasValues ? gap == "," && isWhole(row.text(0)) && isWhole(row.text(1)) : gap == ", ";
+}
 
 /// The first rows, as one dialect splits them.
 struct Trial {
     std::vector<RowShape> rows;
     long digitsInValues = 0;
     long digitsInDebris = 0; ///< In cells without letters that are no values, such as "5;2".
-    bool hasOnlyDigits = true;
 
     void add(const Row& row) {
         RowShape shape{sizeOf(row.cells), row.extent()};
         for (const Cell& cell : row.cells) {
             const long digits = std::ranges::count_if(cell.text, isDigit);
-            hasOnlyDigits &=
-                digits + (&cell == row.cells.data() && cell.text.starts_with('-') ? 1 : 0) == std::ssize(cell.text);
             if (digits > 0 && isValue(contentOf(cell.text))) {
                 shape.hasValues = true;
                 digitsInValues += digits;
@@ -53,6 +71,9 @@ struct Trial {
                 digitsInDebris += digits;
             }
         }
+        shape.opensWithWord = contentOf(row.text(0)) == Content::Word;
+        shape.isUnsplit = looksUnsplit(row);
+        shape.mayBeOneCell = mayBeOneCell(row, shape.hasValues);
         rows.push_back(shape);
     }
 
@@ -71,6 +92,12 @@ struct Trial {
                    : std::ranges::max_element(votes, {}, &std::pair<const int, int>::second)->first;
     }
 
+    /// One word above rows such as "Pump 1" names one column.
+    bool isListOfPhrases() const {
+        return rows.front().size == 1 && rows.size() > 1 && rows[1].hasValues &&
+               std::ranges::all_of(rows, &RowShape::opensWithWord);
+    }
+
     /// High if the values come out whole, the rows are of one width, and a row of names has that width too.
     double score() const {
         const int usual = width();
@@ -81,7 +108,7 @@ struct Trial {
         const auto data =
             std::find_if(first, rows.end(), [&](RowShape row) { return row.size == usual && row.hasValues; });
         const bool hasNames = std::any_of(rows.begin(), data, [&](RowShape row) {
-            return !row.hasValues && row.extent <= usual &&
+            return !row.hasValues && !row.isUnsplit && row.extent <= usual &&
                    row.size >= (data == rows.end() ? usual : std::max(data->extent, std::min(usual, 2)));
         });
         double evenness = 0;
@@ -153,14 +180,13 @@ Dialect chooseDialect(ByteSource& source, const std::string& encoding, Job& job)
             continue;
         }
         const Trial trial = tryDialect(source, encoding, dialect, job);
-        const bool splits = trial.width() > 1;
+        const bool splits = trial.width() > 1 && !(dialect.separator == Separator::Space && trial.isListOfPhrases());
         const double score = trial.score() + (splits ? preference : preferenceForOneColumn);
         if (score > bestScore && (splits || dialect.separator != Separator::Space)) {
             best = dialect;
             bestScore = score;
-            isLoneComma =
-                dialect.separator == Separator::Comma && trial.hasOnlyDigits &&
-                std::ranges::all_of(trial.rows, [](RowShape row) { return row.extent == row.size && row.size <= 2; });
+            isLoneComma = dialect.separator == Separator::Comma && trial.digitsInValues > 0 &&
+                          std::ranges::all_of(trial.rows, &RowShape::mayBeOneCell);
         }
     }
     if (isLoneComma) {

@@ -167,6 +167,10 @@ void completeDates(Fields& fields, Job& job) {
         }
     }
     mergeClocks(fields, job);
+    if (const auto clocks = std::ranges::find(fields, Kind::Clock, &Field::kind); clocks != fields.end()) {
+        job.note("Times without a date, as in " + inQuotes(clocks->name) +
+                 ", were read as hours, minutes and seconds, and are given in seconds.");
+    }
 }
 
 int findTime(const Fields& fields, bool mayRestart, const Job& job) {

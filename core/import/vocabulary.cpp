@@ -30,9 +30,9 @@ constexpr std::string_view unitWords =
     "ntu|rh|unit|units|";
 
 constexpr std::string_view goodQualities =
-    "|good|g|ok|valid|normal|approved|authorised|authorized|accepted|validated|true|buono|buona|valido|gut|bon|";
+    "|good|g|ok|valid|normal|approved|authorised|authorized|accepted|validated|buono|buona|valido|gut|bon|";
 constexpr std::string_view badQualities =
-    "|bad|b|uncertain|questionable|suspect|doubtful|stale|rejected|cancelled|canceled|fault|false|nok|not|cattivo|"
+    "|bad|b|uncertain|questionable|suspect|doubtful|stale|rejected|cancelled|canceled|fault|nok|not|cattivo|"
     "cattiva|incerto|incerta|schlecht|mauvais|";
 
 /// Words that go with any role without changing it.

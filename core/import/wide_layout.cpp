@@ -8,8 +8,6 @@
 #include "import/vocabulary.h"
 #include "support/text.h"
 
-#include <set>
-
 namespace retort::importing {
 namespace {
 
@@ -39,6 +37,13 @@ int ownerOf(const Fields& fields, int index, const FieldsByStem& numbers, bool m
     return named == numbers.end() ? -1 : named->second;
 }
 
+bool saysGoodAndBad(const Field& field) {
+    const auto says = [&field](std::string_view word) {
+        return std::ranges::any_of(field.labels, [word](const std::string& label) { return folded(label) == word; });
+    };
+    return field.labels.size() < 10 && says("good") && says("bad");
+}
+
 std::vector<bool> applyOwnQualities(Fields& fields, QualityFilter& filter, Job& job) {
     std::vector<int> candidates;
     std::vector<std::string> unapplied;
@@ -46,14 +51,15 @@ std::vector<bool> applyOwnQualities(Fields& fields, QualityFilter& filter, Job& 
     int numberCount = 0;
     for (int i = 0; i < sizeOf(fields); ++i) {
         const Field& field = fields[i];
-        const bool isNamed = hints(field.heading, Role::Quality);
+        const bool isNamed = hints(field.heading, Role::Quality) || states(field.description, Role::Quality);
         if ((isNamed || field.heading.empty()) && field.name != job.given.timeColumn && !field.isKindFixed &&
             holdsQualities(field, job.given)) {
             candidates.push_back(i);
         } else if (field.kind == Kind::Number && !isNamed) {
             numbers.emplace(stemOf(field.heading), i);
             ++numberCount;
-        } else if (isNamed && !stemOf(field.heading).empty() && numbers.contains(stemOf(field.heading))) {
+        } else if (isNamed ? !stemOf(field.heading).empty() && numbers.contains(stemOf(field.heading))
+                           : !field.isKindFixed && saysGoodAndBad(field)) {
             unapplied.push_back(field.name);
         }
     }
@@ -103,35 +109,45 @@ void applyQualities(Fields& fields, Job& job) {
     std::erase_if(fields, [&](const Field& field) { return isSpent[&field - fields.data()]; });
 }
 
-/// Whether the fields are pairs of times and readings. The headings must agree, since "Sampled, x, Analysed, y" has
+/// Whether each column of dates leads readings of its own. The headings must agree, since "Sampled, x, Analysed, y" has
 /// the same shape.
 bool hasTimesForEachTag(const Fields& fields) {
-    if (fields.size() < 4 || fields.size() % 2 != 0) {
+    if (fields.front().kind != Kind::Date || fields.back().kind == Kind::Date) {
         return false;
     }
-    const auto lettersOf = [](const Field& field) { return wordsOf(field.heading); };
-    for (std::size_t i = 0; i < fields.size(); i += 2) {
+    const std::vector<std::string> firstWords = wordsOf(fields.front().heading);
+    int groups = 1;
+    for (int i = 1; i < sizeOf(fields); ++i) {
         const Field& times = fields[i];
-        // A tag without any reading has no dates to show either.
-        const bool isEmpty = times.kind == Kind::Number && times.found.census.numbers == 0 && i > 0;
-        const bool isNamedAlike = times.heading.empty() || lettersOf(times) == lettersOf(fields[i == 0 ? 2 : 0]) ||
-                                  (i == 0 && fields[2].heading.empty()) ||
+        if (times.kind != Kind::Date) {
+            continue;
+        }
+        const bool isNamedAlike = times.heading.empty() || wordsOf(times.heading) == firstWords ||
                                   stemOf(times.heading) == stemOf(fields[i + 1].heading);
-        if ((times.kind != Kind::Date && !isEmpty) || fields[i + 1].kind == Kind::Date || !isNamedAlike) {
+        if (fields[i - 1].kind == Kind::Date || !isNamedAlike) {
             return false;
         }
+        ++groups;
     }
-    return true;
+    return groups > 1;
 }
 
-Fields mergePairs(Fields fields, Job& job) {
+Fields mergeGroups(Fields fields, Job& job) {
     Field time{.name = states(fields.front().name, Role::Time) ? fields.front().name : "Time", .kind = Kind::Date};
+    const std::string timeHeading = fields.front().heading;
     std::vector<Series> series;
-    for (std::size_t i = 0; i < fields.size(); i += 2) {
-        series.push_back({std::move(fields[i + 1]), std::move(fields[i].values)});
+    Numbers times;
+    for (Field& field : fields) {
+        // A tag without any reading has no dates to show either.
+        const bool isEmptyTimes =
+            !timeHeading.empty() && field.heading == timeHeading && field.found.census.numbers == 0;
+        if (field.kind == Kind::Date || isEmptyTimes) {
+            times = std::move(field.values);
+        } else {
+            series.push_back({std::move(field), times});
+        }
     }
-    job.note("Each of the " + counted(sizeOf(series), "tag") +
-             " has times of its own; the table has a row for every time of any of them.");
+    job.note("The tags have times of their own; the table has a row for every time of any of them.");
     return ontoCommonTimes(std::move(time), std::move(series), job);
 }
 
@@ -143,7 +159,7 @@ int arrangeWide(Body& body, Job& job) {
     applyQualities(fields, job);
     reportSetAside(fields, job);
     if (!job.given.timeColumn && hasTimesForEachTag(fields)) {
-        fields = mergePairs(std::move(fields), job);
+        fields = mergeGroups(std::move(fields), job);
         return 0;
     }
     const int time = findTime(fields, false, job);

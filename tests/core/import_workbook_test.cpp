@@ -1,0 +1,178 @@
+#include "import/workbook_writer.h"
+#include "support/basics.h"
+#include "tests/support/imports.h"
+
+#include <QFile>
+#include <QTemporaryDir>
+#include <zip.h>
+
+namespace retort::test {
+namespace {
+
+using Parts = std::map<std::string, std::string>;
+
+std::string zipped(const Parts& parts, const char* password = nullptr) {
+    const QTemporaryDir folder;
+    QFile file(folder.filePath("book.zip"));
+    zip_t* archive = zip_open(qPrintable(file.fileName()), ZIP_CREATE, nullptr);
+    for (const auto& [name, text] : parts) {
+        const zip_int64_t index =
+            zip_file_add(archive, name.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0), 0);
+        if (password != nullptr) {
+            zip_file_set_encryption(archive, index, ZIP_EM_AES_128, password);
+        }
+    }
+    zip_close(archive);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+}
+
+struct SheetXml {
+    std::string rows;
+    std::string attributes = "name='Data'";
+};
+
+/// Cell styles 1 to 4 are a built-in date, a custom one, a time of day, and a number with a unit.
+Parts partsOf(const std::vector<SheetXml>& sheets, const std::string& properties = "") {
+    Parts parts{{"xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-410]dd\\/mm\\/yy hh:mm'/>"
+                                  "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/></numFmts>"
+                                  "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
+                                  "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/>"
+                                  "</cellXfs></styleSheet>"},
+                {"xl/texts.xml", "<sst><si><t>when</t></si><si><r><t>Flow </t></r><r><rPr/><t>rate</t></r>"
+                                 "<rPh><t>guide</t></rPh></si></sst>"}};
+    std::string relations = "<Relationship Id='s' Type='a/styles' Target='styles.xml'/>"
+                            "<Relationship Id='t' Type='a/sharedStrings' Target='/xl/texts.xml'/>";
+    std::string listing;
+    for (const SheetXml& sheet : sheets) {
+        const std::string id = "sheet" + std::to_string(parts.size());
+        parts["xl/" + id] = "<worksheet><sheetData>" + sheet.rows + "</sheetData></worksheet>";
+        relations += QString("<Relationship Id='%1' Type='a/worksheet' Target='%1'/>").arg(id.c_str()).toStdString();
+        listing += "<sheet r:id='" + id + "' " + sheet.attributes + "/>";
+    }
+    parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + relations + "</Relationships>";
+    parts["xl/workbook.xml"] = "<workbook xmlns:r='r'>" + properties + "<sheets>" + listing + "</sheets></workbook>";
+    return parts;
+}
+
+std::string bookOf(const std::string& rows) {
+    return zipped(partsOf({{rows}}));
+}
+
+std::string text(const std::string& content) {
+    return "<c t='inlineStr'><is><t>" + content + "</t></is></c>";
+}
+
+std::string number(const std::string& value, int style = 0) {
+    return "<c s='" + std::to_string(style) + "'><v>" + value + "</v></c>";
+}
+
+std::string row(const std::string& cells) {
+    return "<row>" + cells + "</row>";
+}
+
+std::string written(const std::vector<Column>& columns, const std::string& name = "Data", const Monitor& monitor = {}) {
+    std::vector<const Column*> pointers(columns.size());
+    std::ranges::transform(columns, pointers.begin(), [](const Column& column) { return &column; });
+    return toWorkbook(name, pointers, monitor);
+}
+
+class ImportWorkbookTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void readsEveryKindOfCell() {
+        const std::string names = row("<c t='s'><v>0</v></c><c t='s'><v>1</v></c>" + text("on") + text("note"));
+        const std::string book = bookOf(
+            names + row(number("45745.75", 2) + number("1.234", 4) + "<c t='b'><v>1</v></c>" + text("a_x000A_b")) +
+            row(number("45746", 1) +
+                "<c t='e'><v>#DIV/0!</v></c><c t='b'><v>0</v></c><c t='str'><f>A1</f><v>c</v></c>") +
+            row("<c t='d'><v>2025-03-31T00:00:00</v></c><c><f>1+1</f><v>2</v></c><c t='b'><v>0</v></c>") +
+            row(number("45748", 1) + text("2,5") + "<c t='b'><v>1</v></c>"));
+        CHECK_READS(book, "when,Flow rate,on,note|2025-03-29 18:00:00,1.234,yes,\"a|b\"|2025-03-30 00:00:00,,no,c|"
+                          "2025-03-31 00:00:00,2,no,|2025-04-01 00:00:00,2.5,yes,");
+        QVERIFY(imported(book).doubts.empty());
+        CHECK_MENTIONS(warningsOf(imported(bookOf(row(text("x")) + row(number("1")) + row("<c><f>A2</f></c>")))),
+                       "no saved result");
+    }
+
+    void readsBothDateSystemsAndClocks() {
+        const std::string names = row(text("Date") + text("Time"));
+        const std::string table = "Date|2025-03-29 18:00:00";
+        CHECK_READS(bookOf(names + row(number("45745", 1) + number("0.75", 3))), table);
+        CHECK_READS(
+            zipped(partsOf({{names + row(number("44283", 1) + number("0.75", 3))}}, "<workbookPr date1904='1'/>")),
+            table);
+    }
+
+    void readsSparseCellsUnderAPrefix() {
+        Parts parts = partsOf({{""}});
+        parts["xl/sheet2"] = "<x:worksheet xmlns:x='x'><x:sheetData><x:row r='3'><x:c r='C3' t='s'><x:v>0</x:v></x:c>"
+                             "<x:c r='XFD3' t='s'><x:v>1</x:v></x:c></x:row><x:row r='4'><x:c r='C4'><x:v>1</x:v></x:c>"
+                             "</x:row><x:row r='1048576'><x:c r='XFD1048576'><x:v>2</x:v></x:c></x:row></x:sheetData>"
+                             "</x:worksheet>";
+        CHECK_READS(zipped(parts), "when,Flow rate|1,|,2");
+    }
+
+    void choosesTheFirstVisibleSheetWithData() {
+        const auto table = [](const std::string& value) { return row(text("x")) + repeated(row(number(value)), 3); };
+        const std::string book = zipped(partsOf({{table("1"), "name='Old' state='hidden'"},
+                                                 {row(text("Revision") + number("2")), "name='Notes'"},
+                                                 {table("3"), "name='March'"},
+                                                 {table("4"), "name='April'"}}));
+        CHECK_READS(book, "x|3|3|3");
+        CHECK_MENTIONS(notesOf(imported(book)), "'March' was read", "'April'");
+        CHECK_READS(book, "x|1|1|1", {.sheet = "Old"});
+        CHECK_MENTIONS(refusalOf(book, {.sheet = "Aprl"}), "did you mean 'April'");
+        const FileGlimpse glimpse = glimpseOf(pasted(book), {.sheet = "Notes"});
+        QCOMPARE(glimpse.sheets, (Texts{"Old", "Notes", "March", "April"}));
+        QCOMPARE(glimpse.rows, Texts{"Revision\t2"});
+    }
+
+    void refusesOtherFormatsAndDamage() {
+        const std::string rows = row(text("x")) + row(number("1"));
+        CHECK_MENTIONS(refusalOf("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), ".xls", "encrypted");
+        CHECK_MENTIONS(refusalOf(zipped({{"content.xml", "<a/>"}})), ".ods");
+        CHECK_MENTIONS(refusalOf(zipped({{"a.csv", "1"}})), "ZIP archive");
+        CHECK_MENTIONS(refusalOf(zipped(partsOf({{rows}}), "secret")), "encrypted");
+        CHECK_MENTIONS(refusalOf(bookOf(rows).substr(0, 300)), "cut short");
+        CHECK_MENTIONS(refusalOf(bookOf(rows + "<row>")), "faulty XML");
+        CHECK_MENTIONS(refusalOf(bookOf(rows + row("<c t='s'><v>7</v></c>"))), "text that is not there");
+    }
+
+    void refusesWhatWouldGrowWithoutBound() {
+        CHECK_MENTIONS(refusalOf(bookOf(repeated(std::string(1000, ' '), 12'000))), "200 times");
+        CHECK_MENTIONS(refusalOf(bookOf("<row r='2000000000'/>")), "1,048,576 rows");
+        CHECK_MENTIONS(refusalOf(bookOf(row("<c r='ZZZZZZZZZZ1'/>"))), "16,384 columns");
+        CHECK_MENTIONS(refusalOf(bookOf(row(text(std::string(40'000, 'x'))))), "32,767 bytes");
+        Parts parts = partsOf({{""}});
+        parts["xl/sheet2"] = "<!DOCTYPE a [<!ENTITY b 'c'>]><worksheet/>";
+        CHECK_MENTIONS(refusalOf(zipped(parts)), "faulty XML");
+    }
+
+    void writesWhatReadsBackAlike() {
+        const std::vector<Column> columns{
+            {.name = "Time", .cells = Numbers{1'743'278'400.25, -3e9, notANumber}, .isDate = true},
+            {.name = "2", .unit = "widgets", .cells = Numbers{0.1, notANumber, -1e-300}, .description = "TI101"},
+            {.name = "=A1", .cells = Texts{"=1+1", "_x0041_ <&>\x01.", "'+5"}},
+            {.name = "on", .cells = Flags{true, false, true}}};
+        const Import data = imported(written(columns, "a/b: a name far too long for a sheet's tab"));
+        QCOMPARE(tableOf(data), tableOf({columns}));
+        QCOMPARE(data.columns[1].unit, "widgets");
+        QCOMPARE(data.columns[1].description, "TI101");
+        QCOMPARE(data.used.sheet, "a_b_ a name far too long for a");
+    }
+
+    void refusesToWriteWhatDoesNotFit() {
+        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Numbers(1'048'576)}}));
+        QVERIFY_THROWS_EXCEPTION(InputError, written(std::vector<Column>(16'385)));
+        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Texts{std::string(40'000, 'x')}}}));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, written({{"x", "", Numbers(1)}}, "Data", {[] { return true; }}));
+    }
+};
+
+RETORT_SUITE(ImportWorkbookTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "import_workbook_test.moc"

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "data/csv_writer.h"
+#include "import/import.h"
+#include "tests/support/suite.h"
+
+namespace retort::test {
+
+inline DataFile pasted(std::string contents) {
+    return {"plant.csv", std::make_shared<const std::string>(std::move(contents))};
+}
+
+inline Import imported(std::string contents, const ImportChoices& choices = {}) {
+    return importData(pasted(std::move(contents)), choices);
+}
+
+/// The table as CSV, with a bar for each line end.
+inline std::string tableOf(const Import& data) {
+    std::string csv = toCsv({"", data.columns});
+    csv.pop_back();
+    std::ranges::replace(csv, '\n', '|');
+    return csv;
+}
+
+inline std::string notesOf(const Import& data) {
+    return joined(data.notes, "\n");
+}
+
+inline std::string warningsOf(const Import& data) {
+    return joined(data.warnings, "\n");
+}
+
+/// The message with which a file is refused.
+inline std::string refusalOf(const DataFile& file, const ImportChoices& choices = {}) {
+    try {
+        return "it was read as " + tableOf(importData(file, choices));
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
+inline std::string refusalOf(std::string contents, const ImportChoices& choices = {}) {
+    return refusalOf(pasted(std::move(contents)), choices);
+}
+
+/// What is wrong if the file does not give the table, at first and again with the choices that were used.
+inline std::string misreading(const std::string& contents, const std::string& table,
+                              const ImportChoices& choices = {}) {
+    try {
+        const Import first = imported(contents, choices);
+        if (tableOf(first) != table) {
+            return "it was read as " + tableOf(first);
+        }
+        const Import again = imported(contents, first.used);
+        return tableOf(again) == table && again.timeColumn == first.timeColumn
+                   ? ""
+                   : "the choices used gave " + tableOf(again);
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
+inline std::string repeated(const std::string& text, int count) {
+    std::string all;
+    for (int i = 0; i < count; ++i) {
+        all += text;
+    }
+    return all;
+}
+
+} // namespace retort::test
+
+#define CHECK_READS(...) CHECK_NO_FAULT(retort::test::misreading(__VA_ARGS__))
