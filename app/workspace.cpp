@@ -1,7 +1,7 @@
 #include "app/workspace.h"
 
 #include "analyses/catalogue.h"
-#include "analyses/data_desk.h"
+
 #include "app/project_edits.h"
 #include "common/qt_text.h"
 #include "panels/activity_strip.h"
@@ -324,8 +324,7 @@ void Workspace::renameCurrent() {
 
 void Workspace::runAll() {
     for (const DataEntry& entry : document_.project().data) {
-        runner_.request(dataKey(entry.name), qs(entry.name),
-                        taskOn(taskOf(document_.project(), entry), dataLoadKind()));
+        runner_.request(dataKey(entry.name), qs(entry.name), dataTask(document_.project(), entry));
     }
     for (const AnalysisEntry& analysis : document_.project().analyses) {
         runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(document_.project(), analysis));

@@ -63,6 +63,9 @@ Subject subjectOf(const LatentStudy& study, const Selection& selection) {
     if (alarms.rows.empty()) {
         return {{block}, "all rows of " + name};
     }
+    if (alarms.rows.size() == 1) {
+        return {{alarms}, rowText(*block.data, alarms.rows.front()) + " of " + name + ", the one with an alarm"};
+    }
     return {{alarms}, "the " + counted(sizeOf(alarms.rows), "row") + " of " + name + " with an alarm"};
 }
 
@@ -82,8 +85,10 @@ std::vector<int> byFallingSize(const Vector& values) {
     return order;
 }
 
-/// "SPE is 3.1 times its limit, most of all from a (40 %) and b (12 %)".
-std::string verdictOn(const std::string& statistic, const Vector& contributions, double limit, const Texts& variables) {
+/// "SPE is above its limit, and owes most to a (40 %) and b (12 %)". One that is within it names nobody unless it
+/// `leads`.
+std::string verdictOn(const std::string& statistic, const Vector& contributions, double limit, const Texts& variables,
+                      bool leads) {
     const double total = contributions.squaredNorm();
     const std::vector<int> order = byFallingSize(contributions);
     std::vector<std::string> named;
@@ -93,7 +98,7 @@ std::string verdictOn(const std::string& statistic, const Vector& contributions,
         }
     }
     return statistic + (total > limit ? " is above its limit" : " is within its limit") +
-           (named.empty() ? "" : ", and owes most to " + listed(named));
+           (named.empty() || (!leads && total <= limit) ? "" : ", and owes most to " + listed(named));
 }
 
 Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int variable) {
@@ -121,12 +126,12 @@ Result explain(const LatentStudy& study, const Selection& selection, const Monit
         hasSpe && parts.toSpe.squaredNorm() / study.speLimit > parts.toT2.squaredNorm() / study.t2Limit;
 
     const std::string mean = samples.rows() > 1 ? "the mean " : "";
-    std::vector<std::string> verdicts{verdictOn(mean + "T²", parts.toT2, study.t2Limit, *study.variables)};
+    std::vector<std::string> verdicts{verdictOn(mean + "T²", parts.toT2, study.t2Limit, *study.variables, !isSpeWorse)};
     Figure bars = variableFigure("contributions", "Contributions", study.variables);
     bars.panels.push_back(barPanel({"to T²"}, toValues(parts.toT2), study.variables));
     if (hasSpe) {
         verdicts.insert(isSpeWorse ? verdicts.begin() : verdicts.end(),
-                        verdictOn(mean + "SPE", parts.toSpe, study.speLimit, *study.variables));
+                        verdictOn(mean + "SPE", parts.toSpe, study.speLimit, *study.variables, isSpeWorse));
         bars.panels.push_back(barPanel({"to SPE"}, toValues(parts.toSpe), study.variables, 2));
     }
     const auto picked = selection.find(variableLink);

@@ -11,7 +11,7 @@ OptionSpec importKey(const std::string& name, OptionType type, const std::string
     return {.name = name,
             .type = type,
             .help = help,
-            .automatic = type == OptionType::TextList ? "none" : "detected",
+            .automatic = type == OptionType::TextList ? "none" : "automatic",
             .limits = {0, 1e9},
             .label = label,
             .words = std::move(words)};

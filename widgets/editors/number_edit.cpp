@@ -65,6 +65,9 @@ void CheckedEdit::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape && isModified()) {
         setModified(false);
         showText(inForce_);
+    } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isModified()) {
+        // It goes no further: a dialog would close on it, even over a value that was refused.
+        commit();
     } else {
         QLineEdit::keyPressEvent(event);
     }

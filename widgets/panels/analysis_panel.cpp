@@ -113,10 +113,9 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
         runner_.request(modelKey(analysis.model), tr("Compiling"),
                         modelTask(project.models[indexOfName(project.models, analysis.model)]));
     }
-    if (const int source = indexOfName(project.data, optionOr<std::string>(analysis.options, "data")); source >= 0) {
-        runner_.request(dataKey(project.data[source].name), qs(project.data[source].name),
-                        taskOn(taskOf(project, project.data[source]), dataLoadKind()));
-    }
+    forEachDataName(kind.options, analysis.options, [&](const std::string& /*option*/, const std::string& name) {
+        runner_.request(dataKey(name), qs(name), dataTask(project, project.data.at(indexOfName(project.data, name))));
+    });
     runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(project, analysis));
     showOptions();
     showResult();

@@ -146,7 +146,7 @@ void DataPanel::present(const Project& project, const DataEntry& entry) {
     const std::shared_ptr<const Result>& produced = runner_.outcome(analysisKey(entry.source)).result;
     resultTables_ = produced ? namesOf(produced->tables) : NameList();
     const DataTask task = taskOf(project, entry);
-    runner_.request(dataKey(entry.name), qs(entry.name), taskOn(task, dataLoadKind()));
+    runner_.request(dataKey(entry.name), qs(entry.name), dataTask(project, entry));
     runner_.request(plotsKey, tr("Plots"),
                     taskOn(task, dataPlotKind(), {{"show", optionOr<NameList>(entry.options, "show")}}));
     runner_.request(statisticsKey, tr("Statistics"), taskOn(task, dataStatisticsKind()));

@@ -68,7 +68,12 @@ ImportDialog::ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent)
     grid->addWidget(buttons, 1, 0, 1, 2);
     grid->setColumnStretch(0, 1);
     resize(QSize(1150, 660).boundedTo(screen()->availableSize() - QSize(40, 60)));
-    accept_->setFocus();
+    // Enter is to import, also while that button waits for the preview.
+    for (QPushButton* button : findChildren<QPushButton*>()) {
+        button->setAutoDefault(false);
+    }
+    accept_->setDefault(true);
+    views_->setFocus();
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -178,7 +183,6 @@ void ImportDialog::showOutcome() {
     }
     table_->present(TableContents::of(reading->data));
     accept_->setEnabled(reading->how.doubts.empty());
-    accept_->setDefault(true);
 }
 
 void ImportDialog::showOptions(const Preview& preview) {

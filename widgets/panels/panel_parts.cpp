@@ -27,6 +27,10 @@ Task modelTask(const ModelEntry& model) {
     return {&deskModelKind(), model.fileInMessages(), model.text};
 }
 
+Task dataTask(const Project& project, const DataEntry& data) {
+    return taskOn(taskOf(project, data), dataLoadKind());
+}
+
 const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name) {
     return detailOf<DeskModel>(runner.outcome(modelKey(name)).result);
 }

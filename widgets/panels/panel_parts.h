@@ -19,6 +19,9 @@ std::string analysisKey(const std::string& name);
 /// The task that compiles a model.
 Task modelTask(const ModelEntry& model);
 
+/// The task that loads some data.
+Task dataTask(const Project& project, const DataEntry& data);
+
 /// A result's detail; null if there is no result, or it has no such detail.
 template <class Detail>
 const Detail* detailOf(const std::shared_ptr<const Result>& result) {

@@ -1,6 +1,5 @@
 #include "panels/project_tree.h"
 
-#include "analyses/data_desk.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
 #include "panels/panel_parts.h"
@@ -81,8 +80,7 @@ void ProjectTree::present(const Project& project, const ItemId& current) {
     }
     for (int row = 0; row < sizeOf(project.data); ++row) {
         const ItemId id{ItemId::Kind::Data, project.data[row].name};
-        presentItem(tables, row, id,
-                    runner_.freshness(dataKey(id.name), taskOn(taskOf(project, project.data[row]), dataLoadKind())),
+        presentItem(tables, row, id, runner_.freshness(dataKey(id.name), dataTask(project, project.data[row])),
                     id == current);
     }
     for (int row = 0; row < sizeOf(project.analyses); ++row) {

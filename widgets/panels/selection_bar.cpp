@@ -49,7 +49,7 @@ void SelectionBar::setSelection(Selection selection) {
 }
 
 void SelectionBar::setText(const QString& text) {
-    text_->setText(text);
+    text_->setText(QString(text).replace(" %", "\u00A0%"));
     text_->setToolTip(plainToolTip(text));
 }
 

@@ -13,7 +13,7 @@ namespace {
 /// Up to this many markers are each drawn in full; more are thinned, and on the screen stamped.
 constexpr int mostPlainMarkers = 1500;
 constexpr int namedBars = 4;
-constexpr double pixelsForEachName = 4500;
+constexpr double pixelsForEachName = 3000;
 
 double markerSize(std::size_t count) {
     return std::clamp(1.45 - 0.3 * std::log10(std::max<std::size_t>(count, 1)), 0.33, 0.8);
@@ -177,7 +177,8 @@ void DataPainter::paintPoints(const Series& series) {
     const Look plain = lookOf(series, theme_);
     const std::vector<Spot> spots = spotsOf(series, [](int) { return true; });
     const double size = markerSize(spots.size());
-    painter_.setOpacity(selectedOf(series) != nullptr && !series.names ? 0.45 : 1);
+    const bool areRowsSelected = context_.selection.size() > context_.selection.count(variableLink);
+    painter_.setOpacity(areRowsSelected && !series.names ? 0.35 : 1);
     paintSpots(spots, series.style == Style::Alarm ? std::min(size, 0.5) : size, [&](int index) {
         return series.shades && context_.shade ? shaded(plain, *context_.shade, (*series.shades)[index], theme_)
                                                : plain;
@@ -191,10 +192,21 @@ void DataPainter::paintSelected(const Series& series) {
         return;
     }
     const std::vector<Spot> spots = spotsOf(series, [selected](int index) { return (*selected)[index]; });
-    const double size = markerSize(spots.size());
+    const double size = std::clamp(0.95 - 0.25 * std::log10(std::max<std::size_t>(spots.size(), 1)), 0.3, 0.8);
     // The rim tells them from other points where colour cannot.
-    paintSpots(spots, size + 0.25, [this](int) { return Look{.colour = theme_.ink, .shape = Shape::Circle}; });
+    paintSpots(spots, size + 0.2, [this](int) { return Look{.colour = theme_.ink, .shape = Shape::Circle}; });
     paintSpots(spots, size, [this](int) { return Look{.colour = theme_.orange, .shape = Shape::Circle}; });
+}
+
+std::vector<QRectF> DataPainter::namedShapes(const Panel& panel) const {
+    std::vector<QRectF> shapes;
+    for (const Series& series : panel.series) {
+        for (int i = 0; series.names && sizeOf(*series.x) <= mostPlainMarkers && i < sizeOf(*series.x); ++i) {
+            const QRectF marker(map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(2, 2), QSizeF(4, 4));
+            shapes.push_back(isBars(series) ? barOf(series, i) : marker);
+        }
+    }
+    return shapes;
 }
 
 std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
@@ -215,7 +227,7 @@ std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
             const bool comesFirst = series.link.empty() || (selected != nullptr && (*selected)[i]);
             const double size = isBars(series) ? std::abs(y[i]) : std::hypot(x[i], y[i]);
             if (map_.x.range.contains(x[i]) && map_.y.range.contains(y[i]) &&
-                (comesFirst || !isBars(series) || size > 0.3 * tallest)) {
+                (comesFirst || !isBars(series) || size > 0.35 * tallest)) {
                 ranked.emplace(comesFirst ? infinity : size, Tag{qs((*series.names)[i]), map_.toPixel(x[i], y[i])});
             }
         }

@@ -43,6 +43,9 @@ public:
     /// The selected first, and then those that stand out most.
     std::vector<Tag> namesToWrite(const Panel& panel) const;
 
+    /// The bars and markers of named series, which no name may cover.
+    std::vector<QRectF> namedShapes(const Panel& panel) const;
+
 private:
     struct Spot {
         QPointF pixel;

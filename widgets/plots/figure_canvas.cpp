@@ -156,7 +156,8 @@ struct FigureCanvas::Plot {
             QCPAxis& x = *rects[i]->axis(QCPAxis::atBottom);
             QCPAxis& y = *rects[i]->axis(QCPAxis::atLeft);
             styleAxis(x, figure.x, xRange, std::clamp(size.width() / columnCount() / (8 * letter), 2, 8));
-            styleAxis(y, figure.panels[i].y, yRanges[i], std::clamp(panelHeight / (3 * letter), 2, 6));
+            styleAxis(y, figure.panels[i].y, yRanges[i],
+                      std::clamp(panelHeight / (3 * letter), panelHeight > 6 * letter ? 3 : 2, 6));
             showCategories(x, names);
             if (purpose != Purpose::Thumbnail && QFontMetrics(font).horizontalAdvance(y.label()) > panelHeight) {
                 y.setLabel(fittedLabel(figure.panels[i].y, font, panelHeight + letter));

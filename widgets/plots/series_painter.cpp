@@ -63,7 +63,7 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
     for (const Series& series : panel.series) {
         data.paintSelected(series);
     }
-    paintTags(panel, map, data.namesToWrite(panel));
+    paintTags(panel, map, data);
 }
 
 void SeriesPainter::paintLineOrMarkers(const Series& series, const PlaneMap& map) {
@@ -148,7 +148,8 @@ std::optional<QRectF> SeriesPainter::placeForTag(const Tag& tag, const QRectF& f
     return best;
 }
 
-void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, std::vector<Tag> tags) {
+void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, const DataPainter& data) {
+    std::vector<Tag> tags = data.namesToWrite(panel);
     for (const Series& series : panel.series) {
         for (const QPointF point : series.tag.empty() ? std::vector<QPointF>() : visiblePoints(series, map)) {
             tags.push_back({qs(series.tag), point, series.style == Style::Caption});
@@ -157,8 +158,7 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, std::vect
     if (sizeOf(tags) > mostTags) {
         return;
     }
-    std::vector<QRectF> taken;
-    taken.reserve(2 * tags.size());
+    std::vector<QRectF> taken = data.namedShapes(panel);
     for (const Tag& tag : tags) {
         taken.emplace_back(tag.point - QPointF(4, 4), tag.isCaption ? QSizeF(0, 0) : QSizeF(8, 8));
     }

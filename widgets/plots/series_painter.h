@@ -22,7 +22,7 @@ private:
     void paintEvents(const Series& series, const PlaneMap& map);
     void paintLineOrMarkers(const Series& series, const PlaneMap& map);
     std::optional<QRectF> placeForTag(const Tag& tag, const QRectF& frame, const std::vector<QRectF>& taken) const;
-    void paintTags(const Panel& panel, const PlaneMap& map, std::vector<Tag> tags);
+    void paintTags(const Panel& panel, const PlaneMap& map, const DataPainter& data);
 
     QPainter& painter_;
     const Theme& theme_;

@@ -1,0 +1,363 @@
+#include "common/qt_text.h"
+#include "data/row_set.h"
+#include "editors/formula_dialog.h"
+#include "editors/tick_dialog.h"
+#include "import/import.h"
+#include "panels/import_dialog.h"
+#include "project/project_files.h"
+#include "tests/support/driven_window.h"
+#include "tests/support/samples.h"
+
+#include <QClipboard>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QInputDialog>
+#include <QMimeData>
+#include <QPushButton>
+#include <QTabBar>
+#include <QTabWidget>
+#include <QTableView>
+
+namespace retort::test {
+namespace {
+
+constexpr const char* export1 = "Unit 3\nwhen;flow;level\n;kg/h;m\n"
+                                "01/02/2024 10:00;1,5;7\n01/02/2024 10:10;Bad Input;8\n01/02/2024 10:20;2,5;-200\n"
+                                "01/02/2024 10:30;90,5;9\n01/02/2024 10:40;3,5;10\n";
+
+std::string textOf(const QWidget* root, const QString& label) {
+    return named<QLabel>(root, label)->text().toStdString();
+}
+
+void choose(QComboBox* box, const QString& text) {
+    click(box);
+    QTRY_VERIFY(box->view()->isVisible());
+    const int row = box->findText(text, Qt::MatchStartsWith);
+    QVERIFY(row >= 0);
+    QTest::keyClick(box->view(), Qt::Key_Home);
+    for (int i = 0; i < row; ++i) {
+        QTest::keyClick(box->view(), Qt::Key_Down);
+    }
+    QTest::keyClick(box->view(), Qt::Key_Return);
+}
+
+void waitForPreview(ImportDialog& dialog) {
+    QTRY_VERIFY_WITH_TIMEOUT(textOf(&dialog, "summary") != "Reading…", 120'000);
+    QTest::qWait(20);
+}
+
+/// Goes through the next import dialog, and leaves it by Enter.
+void importNext(const std::function<void(ImportDialog&)>& steps = [](ImportDialog&) {}) {
+    whenShown<ImportDialog>([steps](ImportDialog& dialog) {
+        waitForPreview(dialog);
+        steps(dialog);
+        waitForPreview(dialog);
+        QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
+        const bool hasClosed = !dialog.isVisible();
+        dialog.close();
+        QVERIFY(hasClosed);
+    });
+}
+
+void tickNext(const QStringList& names) {
+    whenShown<TickDialog>([names](TickDialog& dialog) {
+        click(named(&dialog, "none"));
+        auto* list = named<QListWidget>(&dialog, "names");
+        for (const QString& name : names) {
+            clickRow(list, list->indexFromItem(list->findItems(name, Qt::MatchExactly).constFirst()));
+        }
+        click(named(&dialog, "accept"));
+    });
+}
+
+class DataWindow : public DrivenWindow {
+public:
+    QString write(const QString& name, const std::string& contents) const {
+        writeFileAtomically(folder.filePath(name).toStdString(), contents);
+        return folder.filePath(name);
+    }
+
+    void import(const QString& name, const std::string& contents) {
+        importNext();
+        window.openFile(write(name, contents));
+        settle();
+    }
+
+    void use(const QString& button) const {
+        click(find(button));
+        settle();
+    }
+
+    void openTab(const QString& title) const {
+        for (QTabBar* bar : window.findChildren<QTabBar*>()) {
+            for (int i = 0; i < bar->count() && bar->isVisible(); ++i) {
+                if (bar->tabText(i) == title) {
+                    click(bar, bar->tabRect(i).center());
+                }
+            }
+        }
+    }
+
+    QTableView* table(const QString& page) const { return find(page)->findChild<QTableView*>(); }
+    QString cell(const QString& page, int row, int column) const {
+        return table(page)->model()->index(row, column).data().toString();
+    }
+
+    QPoint pixelOf(const QString& tile, int series, int point, int panel = 0) const {
+        const Series& drawn = plot(tile)->figure().panels.at(panel).series.at(series);
+        return plot(tile)->mapOf(panel).toPixel(drawn.x->at(point), drawn.y->at(point)).toPoint();
+    }
+
+    std::string selectedIn(const QString& tile, const std::string& link) const {
+        const Selection& selection = plot(tile)->selection();
+        return selection.contains(link) ? RowSet(selection.at(link)).text() : "";
+    }
+
+    const Project& project() const { return window.document().project(); }
+};
+
+class DataWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theImportAsksWhatIsInDoubtAndSavesEveryChoice() {
+        DataWindow app;
+        chooseNextFile(app.write("unit.csv", export1));
+        importNext([](ImportDialog& dialog) {
+            CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "1 cell was set aside");
+            CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input");
+            QCOMPARE(named<QComboBox>(&dialog, "option decimal")->currentText(), "comma (detected)");
+            QVERIFY(!named(&dialog, "accept")->isEnabled());
+            click(named(&dialog, "answer month_first"));
+            enter(named<QLineEdit>(&dialog, "option missing"), "-200");
+            waitForPreview(dialog);
+            CHECK_MENTIONS(textOf(&dialog, "summary"), "2024-01-02 10:00", "2 cells were set aside");
+        });
+        app.use("importData");
+        QVERIFY(app.cell("cells", 1, 1).isEmpty() && app.cell("cells", 2, 2).isEmpty());
+        QCOMPARE(app.cell("cells", 3, 1), "90.5");
+
+        QVERIFY(QDir(app.folder.path()).mkdir("sub"));
+        chooseNextFile(app.folder.filePath("sub/p.retort"));
+        app.press(Qt::Key_S);
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("sub/p.retort")), R"(file = "../unit.csv")",
+                       R"(dates = "month_first")", R"(missing = ["-200"])");
+        importNext([](ImportDialog& dialog) { choose(named<QComboBox>(&dialog, "option dates"), "day_first"); });
+        app.use("importSettings");
+        QCOMPARE(app.cell("cells", 0, 0), "2024-02-01 10:00:00");
+    }
+
+    void aFileThatCannotBeReadSaysWhyAndAddsNothing() {
+        DataWindow app;
+        std::string summary;
+        whenShown<ImportDialog>([&summary](ImportDialog& dialog) {
+            waitForPreview(dialog);
+            summary = textOf(&dialog, "summary") + (named(&dialog, "accept")->isEnabled() ? "" : " disabled");
+            dialog.close();
+        });
+        app.window.openFile(app.write("cut.csv", "a,b\n1,2\n3,\"4"));
+        CHECK_MENTIONS(summary, "Row 3 cannot be read", "disabled");
+        QVERIFY(app.project().data.empty() && app.find("start")->isVisible());
+    }
+
+    void pastedAndDroppedDataIsKeptWithTheProject() {
+        DataWindow app;
+        QApplication::clipboard()->setText("a\tb\n1\t2\n3\t5\n");
+        importNext();
+        app.press(Qt::Key_V);
+        app.settle();
+        QCOMPARE(app.cell("cells", 1, 1), "5");
+
+        QMimeData dragged;
+        dragged.setUrls({QUrl::fromLocalFile(app.write("more.log", "c,d\n7,8\n"))});
+        QDragEnterEvent entering({400, 300}, Qt::CopyAction | Qt::MoveAction, &dragged, Qt::LeftButton, {});
+        QDropEvent drop({400, 300}, Qt::CopyAction | Qt::MoveAction, &dragged, Qt::LeftButton, {});
+        importNext();
+        QApplication::sendEvent(&app.window, &entering);
+        QApplication::sendEvent(&app.window, &drop);
+        QTRY_COMPARE(app.project().data.size(), 2U);
+        QCOMPARE(drop.dropAction(), Qt::CopyAction);
+
+        chooseNextFile(app.folder.filePath("p.retort"));
+        app.press(Qt::Key_S);
+        app.press(Qt::Key_W);
+        app.use("recent");
+        QCOMPARE(app.cell("cells", 1, 1), "5");
+        QFile::remove(app.folder.filePath("more.log"));
+        app.select("more");
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "cannot be used", "no such file");
+    }
+
+    void rowsAreExcludedByADragAndColumnsDerivedAndExported() {
+        DataWindow app;
+        app.import("d.csv", "time,flow,note\n2025-01-15 10:00,1,=1+1\n2025-01-15 10:10,2,b\n2025-01-15 "
+                            "10:20,90,c\n2025-01-15 10:30,80,d\n2025-01-15 10:40,3,e\n");
+        drag(app.plot("tile 1"), app.pixelOf("tile 1", 0, 2) - QPoint(10, 0),
+             app.pixelOf("tile 1", 0, 3) + QPoint(10, 0));
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "2 rows, from row 3");
+        app.use("exclude");
+        QCOMPARE(app.find<QLineEdit>("option exclude_times")->text(), "2025-01-15 10:20:00 to 2025-01-15 10:30:00");
+        QVERIFY(app.cell("cells", 2, 1) == "90" && app.plot("tile 1")->mapOf(0).y.range.high < 4);
+        clickRow(app.table("cells"), app.table("cells")->model()->index(3, 1));
+        QCOMPARE(app.selectedIn("tile 1", "d"), "4");
+        app.use("include");
+
+        whenShown<FormulaDialog>([](FormulaDialog& dialog) {
+            QTest::keyClicks(named(&dialog, "name"), "twice");
+            QTest::keyClicks(named(&dialog, "formula"), "2*flo");
+            const std::string verdict = textOf(&dialog, "verdict");
+            QTest::keyClicks(named(&dialog, "formula"), "w");
+            click(named(&dialog, "accept"));
+            CHECK_MENTIONS(verdict, "did you mean 'flow'?");
+        });
+        app.use("addFormula");
+        QCOMPARE(app.plot("tile 1")->figure().panels.back().y.name, "twice");
+        for (const char* name : {"out.csv", "out.xlsx"}) {
+            chooseNextFile(app.folder.filePath(name));
+            app.use("saveTable");
+        }
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("out.csv")),
+                       "time,flow,note,twice,excluded\n2025-01-15 10:00:00,1,'=1+1,2,no\n", "90,c,180,yes");
+        QCOMPARE(importData({app.folder.filePath("out.xlsx").toStdString()}, {}).columns.at(2).text(0), "=1+1");
+        app.openTab("Statistics");
+        QCOMPARE(app.cell("statistics", 0, 3), "21.5");
+    }
+
+    void dataIsResampledAndJoinedAndTakesItsDependentsAlong() {
+        DataWindow app;
+        app.import("lab.csv", "t,purity\n0,95\n2,97\n");
+        app.import("plant.csv", "t,x\n0,1\n1,3\n2,5\n3,9\n");
+        app.use("combine");
+        enter(app.find<QLineEdit>("option resample"), "2");
+        tickNext({"lab"});
+        app.use("option join");
+        QCOMPARE(app.cell("cells", 1, 1) + " " + app.cell("cells", 1, 2), "7 97");
+
+        app.select("lab");
+        whenShown<QInputDialog>([](QInputDialog& dialog) { enter(dialog.findChild<QLineEdit*>(), "analyses"); });
+        app.press(Qt::Key_F2, {});
+        QCOMPARE(optionOr<NameList>(app.project().data.back().options, "join"), NameList{"analyses"});
+        app.select("plant");
+        chooseFromMenu(app.find("add"), "Remove");
+        QCOMPARE(namesOf(app.project().data), NameList{"analyses"});
+    }
+
+    void aColumnDrivesASimulationWhoseTableBecomesData() {
+        DataWindow app;
+        app.openModel("param u = 0\nstate x = 0\nx' = u\n");
+        app.import("log.csv", "t,other,valve\n0,0,1\n2,0,3\n");
+        chooseFromMenu(app.find("add"), "Add simulation");
+        enter(app.find<QLineEdit>("option until"), "4");
+        choose(app.find<QComboBox>("option data"), "log");
+        app.settle();
+        chooseFromMenu(app.find("addInput"), "u");
+        app.settle();
+        choose(app.find<QComboBox>("input u"), "valve");
+        app.settle();
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "x = 8 ");
+        app.openTab("Table: trajectory");
+        app.use("useAsData");
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "from t = 0 to 4");
+    }
+
+    void aFaultIsTracedToItsSensor() {
+        DataWindow app;
+        Matrix faulty = factorSamples(100, 9, 2, 0.1, 2);
+        faulty.col(6).tail(40).array() += 2;
+        app.import("normal.csv", csvOf(factorSamples(200, 9, 2, 0.1, 1)));
+        app.use("analyse pca");
+        chooseNextFile(app.write("faulty.csv", csvOf(faulty)));
+        importNext();
+        choose(app.find<QComboBox>("option monitor"), "Import a file");
+        QTRY_COMPARE(app.project().data.size(), 2U);
+        app.settle();
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "starts at row 61");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "owes most to v7");
+
+        const QRect frame = app.plot("tile 3")->mapOf(1).frame().toRect();
+        drag(app.plot("tile 3"), {app.pixelOf("tile 3", 0, 80, 1).x() - 1, frame.top() + 1}, frame.bottomRight());
+        app.settle();
+        QCOMPARE(app.selectedIn("tile 1", "faulty"), "81-100");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "20 chosen rows of 'faulty'", "v7");
+        QVERIFY(!app.find("refit")->isEnabled());
+        click(app.plot("tile 4"), app.pixelOf("tile 4", 0, 2, 1));
+        app.settle();
+        QCOMPARE(app.plot("tile 2")->figure().title, "Trend of v3");
+        app.openTab("monitored");
+        app.use("onlySelected");
+        QVERIFY(app.table("table monitored")->model()->rowCount() == 20 && app.cell("table monitored", 0, 0) == "81");
+        app.openTab("Plots");
+        QTest::keyClick(app.plot("tile 1"), Qt::Key_Escape);
+        QCOMPARE(app.selectedIn("tile 3", "faulty"), "");
+    }
+
+    void anOutlierIsExcludedInOneActionThatCanBeUndone() {
+        DataWindow app;
+        Matrix samples = factorSamples(80, 6, 3, 0.1, 3);
+        samples.row(79).array() += 300;
+        app.import("d.csv", csvOf(samples));
+        app.use("analyse pca");
+        enter(app.find<QLineEdit>("option components"), "2");
+        choose(app.find<QComboBox>("option colour"), "time");
+        app.settle();
+        QVERIFY(app.plot("tile 1")->figure().shade->range == (Range{1, 80}));
+        click(app.plot("tile 1"), app.pixelOf("tile 1", 0, 79));
+        QTest::keyClick(app.plot("tile 1"), Qt::Key_Minus);
+        app.settle();
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "In row 80 of 'd'");
+        app.use("refit");
+        QCOMPARE(app.find<QLineEdit>("option exclude")->text(), "80");
+        QVERIFY(!app.plot("tile 1")->isZoomed() && app.plot("tile 1")->mapOf(0).x.range.high < 10);
+        QVERIFY(app.plot("tile 3")->mapOf(0).y.range.high < 20 && app.selectedIn("tile 1", "d").empty());
+        app.press(Qt::Key_Z);
+        app.settle();
+        QVERIFY(app.plot("tile 1")->mapOf(0).x.range.high > 20);
+        app.openTab("samples");
+        clickRow(app.table("table samples"), app.table("table samples")->model()->index(4, 1));
+        app.openTab("Plots");
+        QCOMPARE(app.selectedIn("tile 3", "d"), "5");
+    }
+
+    void theExampleShowsEveryFigureOfPls() {
+        DataWindow app;
+        app.openExample("reactor-monitoring");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "jacket_temp");
+        app.select("prediction");
+        tickNext({"jacket_temp", "outlet_conc"});
+        app.use("option y");
+        choose(app.find<QComboBox>("option response"), "outlet_conc");
+        app.settle();
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "variance of jacket_temp and outlet_conc");
+        auto* chooser = named<QComboBox>(app.find("tile 2"), "figure");
+        QCOMPARE(chooser->count(), 13);
+        for (int i = 0; i < chooser->count(); ++i) {
+            choose(chooser, chooser->itemText(i));
+            QCOMPARE(qs(app.plot("tile 2")->figure().title), chooser->itemText(i));
+            QVERIFY(!tableOf(app.plot("tile 2")->figure()).columns.back().isMissing(0));
+        }
+    }
+
+    void aMillionRowsAreDrawnWithTheirOneSpikeAndScrolledTo() {
+        DataWindow app;
+        std::string csv = "x,y\n";
+        for (int row = 0; row < 1'000'000; ++row) {
+            csv += (row == 765'432 ? "99," : "1,") + std::to_string(row % 1000) + "\n";
+        }
+        app.import("long.csv", csv);
+        const QPoint spike = app.pixelOf("tile 1", 0, 765'432);
+        const QImage picture = app.plot("tile 1")->grab(QRect(spike + QPoint(-2, 8), QSize(5, 1))).toImage();
+        QVERIFY(std::ranges::any_of(std::array{0, 1, 2, 3, 4},
+                                    [&](int x) { return picture.pixelColor(x, 0).saturation() > 60; }));
+        click(app.plot("tile 1"), spike);
+        const QTableView* view = app.table("cells");
+        QVERIFY(view->viewport()->rect().contains(view->visualRect(view->model()->index(765'432, 0)).center()));
+        click(view->horizontalHeader()->viewport(), {view->columnViewportPosition(1) + 10, 5});
+        app.settle();
+        QCOMPARE(app.plot("tile 1")->figure().panels.front().y.name, "y");
+    }
+};
+
+RETORT_SUITE(DataWindowTest);
+
+} // namespace
+} // namespace retort::test

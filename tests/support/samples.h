@@ -1,0 +1,39 @@
+#pragma once
+
+#include "data/csv_writer.h"
+#include "numerics/matrix.h"
+#include "numerics/random.h"
+
+#include <numbers>
+
+namespace retort::test {
+
+/// Standard normal numbers, by Box and Muller's method.
+inline Matrix normalMatrix(int rows, int columns, std::uint64_t seed) {
+    RandomStream random(seed);
+    Matrix values(rows, columns);
+    for (double& value : values.reshaped()) {
+        const double radius = std::sqrt(-2 * std::log1p(-random.uniform()));
+        value = radius * std::cos(2 * std::numbers::pi * random.uniform());
+    }
+    return values;
+}
+
+/// Simulated samples: a few hidden factors, always mixed alike, and noise.
+inline Matrix factorSamples(int rows, int columns, int factors, double noise, std::uint64_t seed) {
+    return (normalMatrix(rows, factors, seed) * normalMatrix(factors, columns, 99) +
+            noise * normalMatrix(rows, columns, seed + 1000))
+               .array() +
+           50;
+}
+
+/// With columns named v1, v2...
+inline std::string csvOf(const Matrix& samples) {
+    Table table;
+    for (int j = 0; j < samples.cols(); ++j) {
+        table.columns.push_back({"v" + std::to_string(j + 1), "", toValues(samples.col(j))});
+    }
+    return toCsv(table);
+}
+
+} // namespace retort::test
