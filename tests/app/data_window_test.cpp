@@ -247,6 +247,7 @@ private slots:
         app.openModel("param u = 0\nstate x = 0\nx' = u\n");
         app.import("log.csv", "t,other,valve\n0,0,1\n2,0,3\n");
         chooseFromMenu(app.find("add"), "Add simulation");
+        app.settle();
         enter(app.find<QLineEdit>("option until"), "4");
         choose(app.find<QComboBox>("option data"), "log");
         app.settle();
@@ -361,3 +362,5 @@ RETORT_SUITE(DataWindowTest);
 
 } // namespace
 } // namespace retort::test
+
+#include "data_window_test.moc"

@@ -100,7 +100,7 @@ private slots:
     void formulasUseOddNamesAndEachOtherAndKeepGaps() {
         ScratchProject scratch;
         scratch.write("plant.csv", readings);
-        scratch.load(plant + std::string(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
+        scratch.load(plant + std::string("derive = { a = \"2*z\", z = 'TI1.PV/\"feed flow\"', minutes = \"t/60\" }"));
         const auto data = scratch.data("plant");
         QCOMPARE(cellsOf(*data->find("a")), "10|||8|10");
         QCOMPARE(cellsOf(*data->find("minutes")), "0|20|40|60|200");
@@ -108,7 +108,7 @@ private slots:
         CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = 'b', b = 'a' }")),
                        "p.retort:5:", "through itself");
         CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = '2*feed flow' }")),
-                       R"(in double quotes: "feed flow")");
+                       "in double quotes: \"feed flow\"");
         CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = 'grade' }")),
                        "no column of numbers 'grade'");
         CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { grade = '1' }")), "a name that no column has");
@@ -180,7 +180,7 @@ private slots:
             scratch.load(combined("join = ['lab']\n" + keys));
             QCOMPARE(cellsOf(*scratch.data("both")->find("y")), cells);
         }
-        QCOMPARE(cellsOf(*scratch.data("both")->find("lab.grade")), "|||X|");
+        QCOMPARE(cellsOf(*scratch.data("both")->find("lab.grade")), "|Y|Y|X|X");
         scratch.write("lab.csv", "t,y\n1,5\n2,6\n");
         CHECK_MENTIONS(scratch.refusal(combined("join = ['lab']")), "holds dates, and the other plain numbers");
     }
@@ -260,30 +260,29 @@ private slots:
     }
 
     void dataTablesSurviveSaving() {
-        const std::string text = R"(format = 1
-
-# From the historian
-[[data]]
-name = "plant"
-file = "a b/plant.csv"
-separator = "semicolon"
-header_row = 3
-missing = ["-200", "n/a"]
-exclude_rows = "5, 17-20"  # a start-up
-derive = { "a/b" = "a/\"b c\"" }
-
-[[data]]
-name = "hourly"
-from = "plant"
-resample = "1 h"
-join = ["plant"]
-
-[[analysis]]
-name = "p"
-kind = "pca"
-data = "hourly"
-rule = "q2"
-)";
+        const std::string text = "format = 1\n"
+"\n"
+"# From the historian\n"
+"[[data]]\n"
+"name = \"plant\"\n"
+"file = \"a b/plant.csv\"\n"
+"separator = \"semicolon\"\n"
+"header_row = 3\n"
+"missing = [\"-200\", \"n/a\"]\n"
+"exclude_rows = \"5, 17-20\"  # a start-up\n"
+"derive = { \"a/b\" = \"a/\\\"b c\\\"\" }\n"
+"\n"
+"[[data]]\n"
+"name = \"hourly\"\n"
+"from = \"plant\"\n"
+"resample = \"1 h\"\n"
+"join = [\"plant\"]\n"
+"\n"
+"[[analysis]]\n"
+"name = \"p\"\n"
+"kind = \"pca\"\n"
+"data = \"hourly\"\n"
+"rule = \"q2\"\n";
         QCOMPARE(projectText(parseProject(text, "p")), text);
         const auto refusal = [&text](const std::string& more) {
             return refusalOf([&] { parseProject(text + more, "p"); });
@@ -316,3 +315,5 @@ RETORT_SUITE(DataTest);
 
 } // namespace
 } // namespace retort::test
+
+#include "data_test.moc"

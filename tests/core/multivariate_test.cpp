@@ -273,3 +273,5 @@ RETORT_SUITE(MultivariateTest);
 
 } // namespace
 } // namespace retort::test
+
+#include "multivariate_test.moc"

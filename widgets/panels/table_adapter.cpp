@@ -27,8 +27,9 @@ TableContents TableContents::of(const std::shared_ptr<const Table>& table) {
     return {table->name, sharedColumns(table)};
 }
 
+/// Under the data's own name, an export would offer to replace the file that it came from.
 TableContents TableContents::of(const Dataset& data) {
-    return {data.name, data.columns, data.isExcluded};
+    return {data.name + "-export", data.columns, data.isExcluded};
 }
 
 int TableContents::rowCount() const {
