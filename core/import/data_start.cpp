@@ -5,6 +5,7 @@
 #include "support/basics.h"
 
 #include <functional>
+#include <ranges>
 
 namespace retort::importing {
 namespace {
@@ -24,8 +25,8 @@ Content trendOf(const Contents& contents, int column) {
     int dates = 0;
     int words = 0;
     int lead = 0;
-    for (auto row = contents.rbegin(); row != contents.rend(); ++row) {
-        const Content content = at(*row, column);
+    for (const std::vector<Content>& row : std::views::reverse(contents)) {
+        const Content content = at(row, column);
         numbers += content == Content::Number ? 1 : 0;
         dates += content == Content::Date || content == Content::Clock ? 1 : 0;
         words += content == Content::Word ? 1 : 0;
@@ -89,6 +90,7 @@ std::vector<Tally> talliesOf(std::span<const Row> rows) {
         trends[column] = trendOf(contents, column);
     }
     std::vector<Tally> tallies;
+    tallies.reserve(rows.size());
     for (int i = 0; i < sizeOf(rows); ++i) {
         tallies.push_back(tallyOf(rows[i], contents[i], trends));
     }

@@ -55,15 +55,14 @@ void remember(std::vector<std::string>& list, const std::string& label) {
 bool holdsQualities(const Field& field, const ImportChoices& given) {
     if (field.kind == Kind::Number) {
         const auto fits = [](double value) { return std::isnan(value) || isCode(value); };
-        const auto isGiven = [&given](const std::string& entry, const Numbers& values) {
-            return std::ranges::find(values, parseNumber(entry).value_or(notANumber)) != values.end();
+        const auto occurs = [&field](const std::string& entry) {
+            return std::ranges::find(field.values, parseNumber(entry).value_or(notANumber)) != field.values.end();
         };
         // A measured quality near 200 would not be one and the same whole number in most rows.
         const long good = std::ranges::count(field.values, 192.0);
         return (good > 0 && 2 * good > std::ranges::count_if(field.values, isGoodCode) &&
                 std::ranges::all_of(field.values, fits)) ||
-               std::ranges::any_of(given.goodQuality,
-                                   [&](const std::string& entry) { return isGiven(entry, field.values); });
+               std::ranges::any_of(given.goodQuality, occurs);
     }
     if (field.kind != Kind::Text || field.labels.size() > 100) {
         return false;

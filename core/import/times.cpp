@@ -110,6 +110,8 @@ void mergeClocks(Fields& fields, Job& job) {
         if (dates < 0 || fields[dates].kind != Kind::Date) {
             job.fail(0, "clock_column needs a column of dates; name one in time_column");
         }
+        // Naming a clock also tells which dates are the time.
+        job.given.timeColumn = job.given.timeColumn.value_or(fields[dates].name);
         merge(dates, clock);
     }
     for (int clock = 0; clock < sizeOf(fields); ++clock) {
