@@ -160,6 +160,8 @@ int arrangeWide(Body& body, Job& job) {
     reportSetAside(fields, job);
     if (!job.given.timeColumn && hasTimesForEachTag(fields)) {
         fields = mergeGroups(std::move(fields), job);
+        // Given back, one clock would stand for a single column of times.
+        job.result.used.clockColumn = job.given.clockColumn;
         return 0;
     }
     const int time = findTime(fields, false, job);
