@@ -198,6 +198,12 @@ LatentStudy studyOf(LatentModel model, Vector shares, const TrainingSet& trainin
     if (request.options.find<double>("components").value_or(0) > count) {
         warnings.push_back("the data holds only " + counted(count, "component"));
     }
+    if (const FitOptions options = fitOptionsOf(request.options);
+        !options.components && options.rule == ComponentRule::Eigenvalue &&
+        sizeOf(training.samples.columns) > model.sampleCount) {
+        warnings.emplace_back(
+            "with more variables than rows the eigenvalue rule keeps components of noise too; the rule 'q2' does not");
+    }
     LatentStudy study{.model = std::move(model),
                       .variables = std::make_shared<const Texts>(training.samples.names()),
                       .shares = std::move(shares),

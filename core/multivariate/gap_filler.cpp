@@ -14,7 +14,7 @@ constexpr int mostNarrowVariables = 300;
 constexpr int mostIterations = 300;
 /// The root mean square change of the estimates, in standard deviations, at which to stop, and below which to be
 /// content.
-constexpr double finalChange = 1e-6;
+constexpr double finalChange = 1e-5;
 constexpr double tolerableChange = 1e-3;
 /// Keeps the estimates defined where variables are exactly dependent.
 constexpr double leastNoise = 1e-9;

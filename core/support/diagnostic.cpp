@@ -17,7 +17,7 @@ std::string toText(const Place& place) {
     if (place.line == 0) {
         return place.file;
     }
-    return place.file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);
+    return place.file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column == 0 ? 1 : place.column);
 }
 
 std::string toText(const Diagnostic& diagnostic) {
