@@ -4,6 +4,7 @@
 
 #include "app/project_edits.h"
 #include "common/qt_text.h"
+#include "editors/tick_dialog.h"
 #include "panels/activity_strip.h"
 #include "panels/analysis_panel.h"
 #include "panels/data_panel.h"
@@ -26,8 +27,9 @@ namespace retort {
 
 Workspace::Workspace(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
-      desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_)), analysis_(new AnalysisPanel(runner_)),
-      activity_(new ActivityStrip(runner_)), projectMenu_(new QMenu(tr("&Project"), this)) {
+      desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_, selectedRows_)),
+      analysis_(new AnalysisPanel(runner_, selectedRows_)), activity_(new ActivityStrip(runner_)),
+      projectMenu_(new QMenu(tr("&Project"), this)) {
     QLabel* nothing = plainLabel(tr("This project is empty. Add a model or data from the Project menu."));
     nothing->setAlignment(Qt::AlignCenter);
     for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_}) {
@@ -183,6 +185,7 @@ void Workspace::startOver() {
     data_->leave();
     analysis_->leave();
     runner_.forgetAll();
+    selectedRows_.clear();
     select(firstItem(document_.project()));
 }
 
@@ -263,6 +266,7 @@ void Workspace::forgetRemovedItems() {
     for (const std::string& key : std::exchange(knownKeys_, keys)) {
         if (std::ranges::count(keys, key) == 0) {
             runner_.forget(key);
+            selectedRows_.clear();
             data_->leave();
             analysis_->leave();
         }
@@ -285,15 +289,26 @@ void Workspace::editAndSelect(const QString& action, const std::function<ItemId(
     document_.edit(action + " " + qs(current_.name), [&changed](Project& project) { project = changed; });
 }
 
+/// Columns that the kind cannot do without, such as responses, are asked for at once.
+void Workspace::addAnalysisOfData(const AnalysisKind& kind) {
+    OptionValues start{{"data", currentData()}};
+    const std::shared_ptr<const Dataset> loaded = loadedData(runner_, currentData());
+    for (const OptionSpec& spec : kind.options) {
+        if (loaded && spec.type == OptionType::Columns && spec.isRequired()) {
+            TickDialog dialog(qs(spec.help), loaded->variableNames(), {}, {1, infinity}, this);
+            if (dialog.exec() != QDialog::Accepted) {
+                return;
+            }
+            start[spec.name] = dialog.ticked();
+        }
+    }
+    editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, {}, start); });
+}
+
 void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
     const Project& project = document_.project();
     if (!kind.hasModel) {
-        OptionValues start{{"data", currentData()}};
-        // A laboratory's result is most often the last column.
-        if (const auto loaded = loadedData(runner_, currentData()); loaded && !loaded->variableNames().empty()) {
-            start["y"] = NameList{loaded->variableNames().back()};
-        }
-        editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, {}, start); });
+        addAnalysisOfData(kind);
         return;
     }
     const std::string name = currentModel();

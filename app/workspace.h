@@ -51,6 +51,7 @@ private:
 
     void editAndSelect(const QString& action, const std::function<ItemId(Project&)>& change);
     void addAnalysisOfKind(const AnalysisKind& kind);
+    void addAnalysisOfData(const AnalysisKind& kind);
     void importForOption(const std::string& option);
     void changeImportSettings();
     std::string currentModel() const;
@@ -60,6 +61,7 @@ private:
 
     Document& document_;
     TaskRunner runner_;
+    Selection selectedRows_;
     ItemId current_;
     std::vector<std::string> knownKeys_;
     ProjectTree* tree_;

@@ -42,8 +42,8 @@ struct Linkage {
     NameList tiles;
     /// For a table whose column `row` counts the rows of some data, that data.
     std::map<std::string, std::shared_ptr<const Dataset>> tables;
-    /// The data whose rows the option `exclude` lists.
-    std::string fitted;
+    /// The data whose rows the options `exclude_rows` and `exclude_times` leave out.
+    std::shared_ptr<const Dataset> fitted;
     /// The summary of `explain` while nothing is selected.
     std::string explanation;
     /// New versions of some figures, and a summary, for a selection. It computes. May be empty.

@@ -13,40 +13,55 @@ namespace {
 constexpr int mostNamed = 3;
 /// A variable that contributes less than this share of the first's is not worth naming.
 constexpr double namedShare = 0.25;
+/// A variable is called high or low if its mean makes up this share of its mean square.
+constexpr double oneSidedShare = 0.6;
 
+/// The rows that are to be explained.
 struct Subject {
     std::vector<SampleBlock> blocks;
     std::string description;
+    int rowCount = 0;
+    int aboveT2 = 0;
+    int aboveSpe = 0;
+
+    /// Adds the samples that pass the test, and returns whether any did.
+    template <class Test>
+    bool add(const LatentStudy& study, const ProjectedBlock& block, const Test& isWanted) {
+        SampleBlock part{block.data, block.columns};
+        for (int i = 0; i < sizeOf(block.rows); ++i) {
+            if (isWanted(i)) {
+                part.rows.push_back(block.rows[i]);
+                aboveT2 += block.projection.t2[i] > study.t2Limit ? 1 : 0;
+                aboveSpe += block.projection.spe[i] > study.speLimit ? 1 : 0;
+            }
+        }
+        if (part.rows.empty()) {
+            return false;
+        }
+        rowCount += sizeOf(part.rows);
+        blocks.push_back(std::move(part));
+        return true;
+    }
 };
 
-template <class Test>
-SampleBlock partOf(const SampleBlock& block, const Test& isWanted) {
-    SampleBlock part{block.data, block.columns};
-    for (int i = 0; i < sizeOf(block.rows); ++i) {
-        if (isWanted(i)) {
-            part.rows.push_back(block.rows[i]);
-        }
-    }
-    return part;
+std::string rowsText(const SampleBlock& block, const std::string& adjective) {
+    return (block.rows.size() == 1 ? rowText(*block.data, block.rows.front())
+                                   : counted(sizeOf(block.rows), adjective + "row")) +
+           " of " + inQuotes(block.data->name);
 }
 
 Subject selectedRows(const LatentStudy& study, const Selection& selection) {
-    std::vector<const SampleBlock*> blocks{&study.watched()};
+    std::vector<const ProjectedBlock*> blocks{&study.watched()};
     if (study.watched().data->name != study.training.data->name) {
         blocks.push_back(&study.training);
     }
     Subject subject;
     std::vector<std::string> parts;
-    for (const SampleBlock* block : blocks) {
+    for (const ProjectedBlock* block : blocks) {
         const auto flags = selection.find(block->data->name);
-        SampleBlock part = partOf(*block, [&](int i) {
-            return flags != selection.end() && block->rows[i] < sizeOf(flags->second) && flags->second[block->rows[i]];
-        });
-        if (!part.rows.empty()) {
-            parts.push_back((part.rows.size() == 1 ? rowText(*part.data, part.rows.front())
-                                                   : counted(sizeOf(part.rows), "chosen row")) +
-                            " of " + inQuotes(part.data->name));
-            subject.blocks.push_back(std::move(part));
+        const bool fits = flags != selection.end() && sizeOf(flags->second) == block->data->rowCount();
+        if (fits && subject.add(study, *block, [&](int i) { return flags->second[block->rows[i]]; })) {
+            parts.push_back(rowsText(subject.blocks.back(), "chosen "));
         }
     }
     subject.description = listed(parts);
@@ -54,19 +69,19 @@ Subject selectedRows(const LatentStudy& study, const Selection& selection) {
 }
 
 Subject subjectOf(const LatentStudy& study, const Selection& selection) {
-    if (Subject selected = selectedRows(study, selection); !selected.blocks.empty()) {
-        return selected;
-    }
+    Subject subject = selectedRows(study, selection);
     const ProjectedBlock& block = study.watched();
-    const SampleBlock alarms = partOf(block, [&](int i) { return study.isAlarm(block, i); });
-    const std::string name = inQuotes(block.data->name);
-    if (alarms.rows.empty()) {
-        return {{block}, "all rows of " + name};
+    if (subject.rowCount > 0) {
+        return subject;
     }
-    if (alarms.rows.size() == 1) {
-        return {{alarms}, rowText(*block.data, alarms.rows.front()) + " of " + name + ", the one with an alarm"};
+    if (subject.add(study, block, [&](int i) { return study.isAlarm(block, i); })) {
+        subject.description = subject.rowCount == 1 ? rowsText(subject.blocks.back(), "") + ", the one with an alarm"
+                                                    : "the " + rowsText(subject.blocks.back(), "") + " with an alarm";
+        return subject;
     }
-    return {{alarms}, "the " + counted(sizeOf(alarms.rows), "row") + " of " + name + " with an alarm"};
+    subject.add(study, block, [](int) { return true; });
+    subject.description = "all " + rowsText(block, "");
+    return subject;
 }
 
 Matrix stacked(const std::vector<SampleBlock>& blocks) {
@@ -85,21 +100,49 @@ std::vector<int> byFallingSize(const Vector& values) {
     return order;
 }
 
-/// "SPE is above its limit, and owes most to a (40 %) and b (12 %)". One that is within it names nobody unless it
-/// `leads`.
-std::string verdictOn(const std::string& statistic, const Vector& contributions, double limit, const Texts& variables,
-                      bool leads) {
-    const double total = contributions.squaredNorm();
-    const std::vector<int> order = byFallingSize(contributions);
-    std::vector<std::string> named;
-    for (const int j : std::span(order).first(std::min(mostNamed, sizeOf(order)))) {
-        if (std::pow(contributions[j], 2) > namedShare * std::pow(contributions[order.front()], 2)) {
-            named.push_back(variables[j] + " (" + percent(std::pow(contributions[j], 2) / total, 2) + ")");
-        }
+/// T2 or SPE in the rows of a subject.
+struct Statistic {
+    std::string name;
+    Contribution parts;
+    int rowsAbove = 0;
+    double limit = 0;
+    int colour = 0;
+
+    bool isWorseThan(const Statistic& other) const {
+        return std::pair(rowsAbove, parts.meanSquare.sum() / limit) >
+               std::pair(other.rowsAbove, other.parts.meanSquare.sum() / other.limit);
     }
-    return statistic + (total > limit ? " is above its limit" : " is within its limit") +
-           (named.empty() || (!leads && total <= limit) ? "" : ", and owes most to " + listed(named));
-}
+
+    /// "a (40 %, high) and b (12 %)".
+    std::string leaders(const Texts& variables) const {
+        const Vector& squares = parts.meanSquare;
+        const std::vector<int> order = byFallingSize(squares);
+        std::vector<std::string> named;
+        for (const int j : std::span(order).first(std::min(mostNamed, sizeOf(order)))) {
+            const std::string side = parts.mean[j] > 0 ? ", high" : ", low";
+            if (squares[j] > namedShare * squares[order.front()]) {
+                named.push_back(variables[j] + " (" + percent(squares[j] / squares.sum(), 2) +
+                                (std::pow(parts.mean[j], 2) > oneSidedShare * squares[j] ? side : "") + ")");
+            }
+        }
+        return listed(named);
+    }
+
+    std::string verdict(int rowCount, const Texts& variables, bool namesLeaders) const {
+        const std::string howOften = rowsAbove == rowCount ? "" : " in " + std::to_string(rowsAbove);
+        const std::string who = namesLeaders ? leaders(variables) : "";
+        return name + (rowsAbove == 0 ? " is within its limit" : " is above its limit" + howOften) +
+               (who.empty() ? "" : ", and owes most to " + who);
+    }
+
+    /// The signs of several rows may differ, so their bars are shares.
+    Panel panel(int rowCount, const Labels& variables) const {
+        const double total = std::max(parts.meanSquare.sum(), std::numeric_limits<double>::min());
+        return rowCount == 1
+                   ? barPanel({"to " + name}, toValues(parts.mean), variables, colour)
+                   : barPanel({"% of " + name}, toValues(100 * (parts.meanSquare / total)), variables, colour);
+    }
+};
 
 Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int variable) {
     const RowAxis rows(*block.data);
@@ -119,32 +162,34 @@ Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int var
 
 Result explain(const LatentStudy& study, const Selection& selection, const Monitor& monitor) {
     const Subject subject = subjectOf(study, selection);
-    const Matrix samples = stacked(subject.blocks);
-    const Contributions parts = contributionsOf(study.model, samples, monitor);
-    const bool hasSpe = !std::isnan(study.speLimit);
-    const bool isSpeWorse =
-        hasSpe && parts.toSpe.squaredNorm() / study.speLimit > parts.toT2.squaredNorm() / study.t2Limit;
-
-    const std::string mean = samples.rows() > 1 ? "the mean " : "";
-    std::vector<std::string> verdicts{verdictOn(mean + "T²", parts.toT2, study.t2Limit, *study.variables, !isSpeWorse)};
+    const Contributions parts = contributionsOf(study.model, stacked(subject.blocks), monitor);
+    std::vector<Statistic> statistics{{"T²", parts.toT2, subject.aboveT2, study.t2Limit, 0}};
+    if (!std::isnan(study.speLimit)) {
+        statistics.push_back({"SPE", parts.toSpe, subject.aboveSpe, study.speLimit, 2});
+    }
     Figure bars = variableFigure("contributions", "Contributions", study.variables);
-    bars.panels.push_back(barPanel({"to T²"}, toValues(parts.toT2), study.variables));
-    if (hasSpe) {
-        verdicts.insert(isSpeWorse ? verdicts.begin() : verdicts.end(),
-                        verdictOn(mean + "SPE", parts.toSpe, study.speLimit, *study.variables, isSpeWorse));
-        bars.panels.push_back(barPanel({"to SPE"}, toValues(parts.toSpe), study.variables, 2));
+    for (const Statistic& statistic : statistics) {
+        bars.panels.push_back(statistic.panel(subject.rowCount, study.variables));
+    }
+    std::ranges::sort(statistics, &Statistic::isWorseThan);
+    std::vector<std::string> verdicts;
+    for (const Statistic& statistic : statistics) {
+        const bool matters = verdicts.empty() || 2 * statistic.rowsAbove > statistics.front().rowsAbove;
+        verdicts.push_back(statistic.verdict(subject.rowCount, *study.variables, matters));
     }
     const auto picked = selection.find(variableLink);
     const std::vector<int> variables = picked == selection.end() || picked->second.size() != study.variables->size()
                                            ? std::vector<int>()
                                            : positionsOf(picked->second);
     const int variable =
-        variables.empty() ? byFallingSize(isSpeWorse ? parts.toSpe : parts.toT2).front() : variables.front();
+        variables.empty() ? byFallingSize(statistics.front().parts.meanSquare).front() : variables.front();
     return {.summary = "In " + subject.description + ", " + joined(verdicts, "; ") + ".",
             .tables = {{"contributions",
                         {{"variable", "", *study.variables},
-                         {"t2", "", toValues(parts.toT2)},
-                         {"spe", "", toValues(parts.toSpe)}}}},
+                         {"t2", "", toValues(parts.toT2.mean)},
+                         {"spe", "", toValues(parts.toSpe.mean)},
+                         {"t2_squared", "", toValues(parts.toT2.meanSquare)},
+                         {"spe_squared", "", toValues(parts.toSpe.meanSquare)}}}},
             .figures = {bars, variableTrend(study, subject.blocks.front(), variable)}};
 }
 

@@ -84,6 +84,9 @@ NameList shownColumns(const Dataset& data, NameList show) {
                   [&data](const std::string& name) { return !data.find(name) || !data.find(name)->isQuantity(); });
     const int most = show.empty() ? columnsShownByDefault : mostPanels;
     NameList shown = show.empty() ? data.variableNames() : show;
+    if (show.empty() && shown.size() > 1) {
+        std::erase(shown, "row");
+    }
     shown.resize(std::min(sizeOf(shown), most));
     return shown;
 }

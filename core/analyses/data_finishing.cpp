@@ -3,6 +3,7 @@
 #include "analyses/data_sources.h"
 #include "data/dates.h"
 #include "data/row_set.h"
+#include "data/time_series.h"
 #include "model/column_formula.h"
 #include "support/text.h"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr std::string_view between = " to ";
 
 /// More runs than this are listed as rows, which is far shorter.
-constexpr int mostTimedRuns = 20;
+constexpr int mostTimedRuns = 200;
 
 /// A date without a time of day stands for the whole day.
 std::optional<Range> stretchOf(std::string_view text, const Column& time) {
@@ -31,18 +32,8 @@ std::optional<Range> stretchOf(std::string_view text, const Column& time) {
     return stretch.low <= stretch.high ? std::optional(stretch) : std::nullopt;
 }
 
-Flags rowsWithin(Range stretch, const Column& time) {
-    Flags rows(time.size());
-    std::transform(time.numbers()->begin(), time.numbers()->end(), rows.begin(),
-                   [stretch](double value) { return stretch.contains(value); });
-    return rows;
-}
-
-void merge(Flags& rows, const Flags& more) {
-    std::transform(rows.begin(), rows.end(), more.begin(), rows.begin(), std::logical_or());
-}
-
-void excludeTimes(Dataset& data, const Options& options) {
+std::vector<Range> excludedStretches(const Dataset& data, const Options& options) {
+    std::vector<Range> stretches;
     for (const std::string& text : options.find<NameList>("exclude_times").value_or(NameList())) {
         const Column& time = sureTimes(data, options, "exclude_times");
         const std::optional<Range> stretch = stretchOf(text, time);
@@ -51,48 +42,85 @@ void excludeTimes(Dataset& data, const Options& options) {
                                                      " is not a stretch of time; write it from early to late, like " +
                                                      (time.isDate ? "2025-03-29 20:00 to 2025-03-30" : "0 to 5"));
         }
-        const Flags rows = rowsWithin(*stretch, time);
-        if (countOf(rows) == 0) {
-            data.warnings.push_back("no row lies in the excluded time " + inQuotes(text));
-        }
-        merge(data.isExcluded, rows);
+        stretches.push_back(*stretch);
     }
+    return stretches;
 }
 
+/// The rows by rising time, so that those of a stretch are found without a pass over all.
+class TimeIndex {
+public:
+    explicit TimeIndex(const Column& time)
+        : times_(*time.numbers()), order_(rowsInTimeOrder({.isExcluded = Flags(times_.size())}, times_)) {}
+
+    std::span<const int> rowsWithin(Range stretch) const {
+        const auto timeOf = [this](int row) { return times_[row]; };
+        return {std::ranges::lower_bound(order_, stretch.low, {}, timeOf),
+                std::ranges::upper_bound(order_, stretch.high, {}, timeOf)};
+    }
+
+private:
+    const Numbers& times_;
+    std::vector<int> order_;
+};
+
 /// What `t` is in a formula: the time, or with dates the seconds since the first.
-Numbers formulaTimes(const Dataset& data, const Options& options) {
-    const Column& time = sureTimes(data, options, "derive");
+Numbers formulaTimes(const Dataset& data, const Options& options, const std::string& option) {
+    const Column& time = sureTimes(data, options, option);
     Numbers times = *time.numbers();
     const double origin = time.isDate ? extentOf(times).low : 0;
     std::ranges::for_each(times, [origin](double& value) { value -= origin; });
     return times;
 }
 
-void addDerived(Dataset& data, const std::string& name, const ColumnFormula& formula, const Options& options) {
+struct Evaluated {
+    Numbers values;
+    long undefined = 0; ///< Rows without a value although they have all the readings.
+};
+
+Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Options& options,
+                    const std::string& option) {
     std::vector<const Numbers*> operands;
     operands.reserve(formula.operands.size());
     for (const std::string& operand : formula.operands) {
         operands.push_back(data.find(operand)->numbers());
     }
-    const Numbers times = formula.usesTime ? formulaTimes(data, options) : Numbers(data.rowCount());
+    const Numbers times = formula.usesTime ? formulaTimes(data, options, option) : Numbers(data.rowCount());
     Evaluator evaluate(formula.kernel, {});
-    Numbers values(data.rowCount());
+    Evaluated result{Numbers(data.rowCount())};
     Numbers cells(operands.size());
-    long undefined = 0;
     for (int row = 0; row < data.rowCount(); ++row) {
         std::ranges::transform(operands, cells.begin(), [row](const Numbers* column) { return (*column)[row]; });
-        evaluate({times[row], cells}, {&values[row], 1});
-        if (!std::isfinite(values[row])) {
-            values[row] = notANumber;
-            undefined += std::ranges::none_of(cells, [](double cell) { return std::isnan(cell); }) ? 1 : 0;
+        double& value = result.values[row];
+        evaluate({times[row], cells}, {&value, 1});
+        if (!std::isfinite(value)) {
+            value = notANumber;
+            result.undefined += std::ranges::none_of(cells, [](double cell) { return std::isnan(cell); }) ? 1 : 0;
         }
     }
-    if (undefined > 0) {
+    return result;
+}
+
+void addDerived(Dataset& data, const std::string& name, const ColumnFormula& formula, const Options& options) {
+    Evaluated result = evaluated(data, formula, options, "derive");
+    if (result.undefined > 0) {
         data.warnings.push_back("the formula for " + inQuotes(name) + " has no finite value in " +
-                                counted(undefined, "row") + ", where it is missing");
+                                counted(result.undefined, "row") + ", where it is missing");
     }
     data.columns.push_back(std::make_shared<const Column>(
-        Column{name, "", std::move(values), options.get<NamedTexts>("derive").at(name)}));
+        Column{name, "", std::move(result.values), options.get<NamedTexts>("derive").at(name)}));
+}
+
+void excludeByCondition(Dataset& data, const Options& options) {
+    const std::string option = "exclude_where";
+    if (const std::optional<std::string> text = options.find<std::string>(option)) {
+        const Numbers values =
+            evaluated(data, compileColumnFormula(*text, data.quantityNames(), options.place(option)), options, option)
+                .values;
+        for (int row = 0; row < data.rowCount(); ++row) {
+            data.isExcluded[row] = data.isExcluded[row] || (values[row] != 0 && !std::isnan(values[row]));
+        }
+    }
 }
 
 std::map<std::string, ColumnFormula> compiledFormulas(const Dataset& data, const Options& options) {
@@ -101,11 +129,7 @@ std::map<std::string, ColumnFormula> compiledFormulas(const Dataset& data, const
         throw options.error("derive", "data has a limit of " + counted(mostFormulas, "formula"));
     }
     NameList known = namesIn(texts);
-    for (const SharedColumn& column : data.columns) {
-        if (column->isQuantity()) {
-            known.push_back(column->name);
-        }
-    }
+    std::ranges::copy(data.quantityNames(), std::back_inserter(known));
     std::map<std::string, ColumnFormula> formulas;
     for (const auto& [name, text] : texts) {
         if (data.find(name) || trimmed(name).empty()) {
@@ -147,12 +171,18 @@ bool hasRisingTimes(const Dataset& data) {
     return std::ranges::adjacent_find(times, [least](double a, double b) { return !(b - a > least); }) == times.end();
 }
 
+/// Whole minutes need no seconds.
+std::string briefTime(const Column& time, int row) {
+    const std::string text = time.text(row);
+    return time.isDate && text.ends_with(":00") ? text.substr(0, text.size() - 3) : text;
+}
+
 Flags rowsInOptions(const OptionValues& options, const Dataset& data) {
     return RowSet::parse(optionOr<std::string>(options, "exclude_rows")).value_or(RowSet()).flags(data.rowCount());
 }
 
 OptionValues withExclusions(OptionValues options, const Flags& rows, const NameList& times) {
-    options["exclude_rows"] = RowSet(rows).text();
+    options["exclude_rows"] = RowSet(rows).textWithLength();
     options["exclude_times"] = times;
     std::erase_if(options, [](const auto& entry) {
         return entry.first.starts_with("exclude_") &&
@@ -165,18 +195,46 @@ OptionValues withExclusions(OptionValues options, const Flags& rows, const NameL
 
 Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor) {
     derive(data, options, monitor);
-    merge(data.isExcluded, listedRows(data, options, "exclude_rows"));
-    excludeTimes(data, options);
+    merge(data.isExcluded, excludedRows(data, options, data.warnings));
+    excludeByCondition(data, options);
     return data;
 }
 
-Flags listedRows(const Dataset& data, const Options& options, const std::string& option) {
+Flags listedRows(const Dataset& data, const Options& options, const std::string& option,
+                 std::vector<std::string>& warnings) {
     const RowSet rows = *RowSet::parse(options.find<std::string>(option).value_or(""));
     if (rows.end() > data.rowCount()) {
         throw options.error(option, inQuotes(option) + " lists row " + std::to_string(rows.end()) + ", but " +
                                         inQuotes(data.name) + " has " + counted(data.rowCount(), "row"));
     }
+    if (rows.tableLength().value_or(data.rowCount()) != data.rowCount()) {
+        warnings.push_back(inQuotes(option) + " was chosen when " + inQuotes(data.name) + " had " +
+                           counted(*rows.tableLength(), "row") + "; it now has " + std::to_string(data.rowCount()) +
+                           ", so these may be other rows");
+    }
     return rows.flags(data.rowCount());
+}
+
+Flags excludedRows(const Dataset& data, const Options& options, std::vector<std::string>& warnings) {
+    Flags rows = listedRows(data, options, "exclude_rows", warnings);
+    const std::vector<Range> stretches = excludedStretches(data, options);
+    if (stretches.empty()) {
+        return rows;
+    }
+    const TimeIndex index(*data.time());
+    NameList empty;
+    for (int i = 0; i < sizeOf(stretches); ++i) {
+        for (const int row : index.rowsWithin(stretches[i])) {
+            rows[row] = true;
+        }
+        if (index.rowsWithin(stretches[i]).empty()) {
+            empty.push_back(inQuotes(options.get<NameList>("exclude_times")[i]));
+        }
+    }
+    if (!empty.empty()) {
+        warnings.push_back("no row lies in the excluded time " + listed(empty));
+    }
+    return rows;
 }
 
 OptionValues withRowsExcluded(OptionValues options, const Dataset& data, const Flags& rows) {
@@ -188,29 +246,31 @@ OptionValues withRowsExcluded(OptionValues options, const Dataset& data, const F
         return withExclusions(std::move(options), listed, times);
     }
     for (const auto& [first, end] : added.runs()) {
-        times.push_back(data.time()->text(first) +
-                        (end > first + 1 ? std::string(between) + data.time()->text(end - 1) : ""));
+        times.push_back(briefTime(*data.time(), first) +
+                        (end > first + 1 ? std::string(between) + briefTime(*data.time(), end - 1) : ""));
     }
     return withExclusions(std::move(options), listed, times);
 }
 
 OptionValues withRowsIncluded(OptionValues options, const Dataset& data, const Flags& rows) {
-    const auto withoutRows = [&rows](Flags flags) {
-        std::transform(flags.begin(), flags.end(), rows.begin(), flags.begin(), std::greater());
-        return flags;
-    };
+    const Column none;
+    const Column& time = data.time() ? *data.time() : none;
+    const TimeIndex index(time);
     NameList untouched;
     Flags remainder(data.rowCount());
     for (const std::string& text : optionOr<NameList>(options, "exclude_times")) {
-        const std::optional<Range> stretch = data.time() ? stretchOf(text, *data.time()) : std::nullopt;
-        const Flags within = stretch ? rowsWithin(*stretch, *data.time()) : Flags(data.rowCount());
-        if (withoutRows(within) == within) {
+        const std::optional<Range> stretch = stretchOf(text, time);
+        const std::span<const int> within = stretch ? index.rowsWithin(*stretch) : std::span<const int>();
+        if (std::ranges::none_of(within, [&rows](int row) { return rows[row]; })) {
             untouched.push_back(text);
-        } else {
-            merge(remainder, withoutRows(within));
+            continue;
+        }
+        for (const int row : within) {
+            remainder[row] = !rows[row];
         }
     }
-    const Flags listed = withoutRows(rowsInOptions(options, data));
+    Flags listed = rowsInOptions(options, data);
+    std::transform(listed.begin(), listed.end(), rows.begin(), listed.begin(), std::greater());
     return withRowsExcluded(withExclusions(std::move(options), listed, untouched), data, remainder);
 }
 

@@ -11,7 +11,11 @@ inline constexpr int mostFormulas = 1000;
 Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor);
 
 /// The rows that an option of the type Rows lists. Throws InputError for one that the data does not have.
-Flags listedRows(const Dataset& data, const Options& options, const std::string& option);
+Flags listedRows(const Dataset& data, const Options& options, const std::string& option,
+                 std::vector<std::string>& warnings);
+
+/// The rows that `exclude_rows` and `exclude_times` name. Throws InputError.
+Flags excludedRows(const Dataset& data, const Options& options, std::vector<std::string>& warnings);
 
 /// The options with which exactly the rows that are excluded now, and also `rows`, are excluded. With times that allow
 /// it, runs of rows become stretches of time, which stay right when a file is exported anew.

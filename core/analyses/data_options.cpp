@@ -105,7 +105,7 @@ const std::vector<OptionSpec>& resultOptions() {
         {.name = "time_column",
          .type = OptionType::Column,
          .help = "The column that tells when each row was taken, or none.",
-         .automatic = "dates, or t",
+         .automatic = "dates, t or time",
          .label = "time",
          .words = {std::string(noColumn)}}};
     return specs;
@@ -157,12 +157,21 @@ const std::vector<OptionSpec>& finishingOptions() {
              "The same for stretches of time, ends included, each as \"2025-03-29 20:00 to 2025-03-30\" or \"0 to 5\".",
          .automatic = "none",
          .label = "exclude times"},
+        {.name = "exclude_where",
+         .type = OptionType::Text,
+         .help = "The same for the rows in which a formula holds, such as feed < 10.",
+         .automatic = "nowhere",
+         .label = "exclude where"},
         {.name = "derive",
          .type = OptionType::Formulas,
          .help = "New columns, as formulas over the others.",
          .automatic = "none",
          .label = "formulas"}};
     return specs;
+}
+
+const OptionSpec& finishingOption(const std::string& name) {
+    return finishingOptions().at(indexOfName(finishingOptions(), name));
 }
 
 const std::vector<OptionSpec>& dataOptions(DataOrigin origin) {

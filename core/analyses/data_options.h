@@ -22,6 +22,9 @@ const std::vector<OptionSpec>& combiningOptions();
 /// Derived columns, exclusions and what is drawn.
 const std::vector<OptionSpec>& finishingOptions();
 
+/// One of them.
+const OptionSpec& finishingOption(const std::string& name);
+
 /// Those of the origin, and then the finishing ones.
 const std::vector<OptionSpec>& dataOptions(DataOrigin origin);
 

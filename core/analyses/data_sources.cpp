@@ -173,9 +173,10 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
         table.columns, [&table](const Column& column) { return column.size() == table.rowCount(); });
     Dataset data = isEven ? Dataset{.columns = sharedColumns({result, &table}), .isExcluded = Flags(table.rowCount())}
                           : datasetOf(table.columns, -1);
+    const std::string plainTime = data.find("t") ? "t" : "time";
     const auto dates = std::ranges::find_if(table.columns, &Column::isDate);
     const std::optional<std::string> time = options.find<std::string>("time_column");
-    data.timeColumn = indexOfName(table.columns, time.value_or(dates == table.columns.end() ? "t" : dates->name));
+    data.timeColumn = indexOfName(table.columns, time.value_or(dates == table.columns.end() ? plainTime : dates->name));
     if (time && *time != noColumn && (data.timeColumn < 0 || data.time()->numbers() == nullptr)) {
         throw options.error("time_column", inQuotes(*time) + " is not a column of dates or numbers" +
                                                suggestion(*time, data.columnNames()));

@@ -25,7 +25,7 @@ AnalysisKind describeKind() {
     return {.name = "describe",
             .title = "Statistics",
             .help = "Classical and robust statistics of each column of numbers, with trends and histograms.",
-            .options = {dataOption(), finishingOptions()[indexOfName(finishingOptions(), "show")]},
+            .options = {dataOption(), finishingOption("show")},
             .run = run,
             .check = [](const Request& request) { shownNames(request.options); },
             .hasModel = false};

@@ -11,7 +11,7 @@ namespace {
 constexpr int mostInScree = 30;
 
 Axis scoreAxis(const LatentStudy& study, int component) {
-    return {"t" + std::to_string(component + 1) + " (" + percent(study.shares[component]) + ")"};
+    return {"score " + std::to_string(component + 1) + " (" + percent(study.shares[component]) + ")"};
 }
 
 Series ellipse(const LatentStudy& study) {
@@ -23,7 +23,10 @@ Series ellipse(const LatentStudy& study) {
         outline.add(std::sqrt(limit * study.model.variances[study.across]) * std::cos(angle),
                     std::sqrt(limit * study.model.variances[study.up]) * std::sin(angle));
     }
-    return {.label = percent(study.confidence, 6), .style = Style::Limit, .x = share(outline.x), .y = share(outline.y)};
+    return {.label = percent(study.confidence, 6) + (study.validation.empty() ? "" : " in theory"),
+            .style = Style::Limit,
+            .x = share(outline.x),
+            .y = share(outline.y)};
 }
 
 /// Gives each sample a number along one axis of colour, whichever data it is in.
@@ -85,7 +88,8 @@ Panel chartPanel(const std::string& name, const Vector& values, double limit, co
     alarms.label = "alarm";
     return {{name},
             {rows.trend(block.spread(values), name == "SPE" ? 2 : 0), alarms,
-             levelAt({limit}, percent(study.confidence, 6) + " limit")}};
+             levelAt({limit}, percent(study.confidence, 6) + " limit" +
+                                  (study.validation.empty() ? "" : " from " + study.validation))}};
 }
 
 } // namespace

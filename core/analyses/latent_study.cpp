@@ -3,6 +3,7 @@
 #include "analyses/contributions.h"
 #include "analyses/data_figures.h"
 #include "analyses/data_finishing.h"
+#include "analyses/data_options.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
@@ -23,6 +24,12 @@ OptionSpec drawnComponentOption(const std::string& name, double usual) {
             .automatic = briefNumber(usual),
             .limits = {1, 1e6},
             .label = "plot " + name};
+}
+
+OptionSpec exclusionOption(const std::string& name, const std::string& help) {
+    OptionSpec spec = finishingOption(name);
+    spec.help = help;
+    return spec;
 }
 
 int drawnComponent(const Options& options, const std::string& name, int usual, int count,
@@ -58,6 +65,7 @@ void setLimits(LatentStudy& study, const TrainingSet& training, const Request& r
     }
     const ProjectedBlock normal =
         projected(blockLike(training, request, "validation", warnings), model, training, request.monitor);
+    study.validation = normal.data->name;
     study.t2Limit = empiricalLimit(toValues(normal.projection.t2), study.confidence);
     study.speLimit =
         std::isnan(study.speLimit) ? notANumber : empiricalLimit(toValues(normal.projection.spe), study.confidence);
@@ -102,7 +110,8 @@ std::string alarmSentence(const LatentStudy& study, const ProjectedBlock& block)
     const long bySpe = (block.projection.spe.array() > study.speLimit).count();
     std::string text = "Of " + counted(sizeOf(block.rows), "row") + " of " + inQuotes(block.data->name) + ", " +
                        counted(byT2, "is", "are") + " above the " + percent(study.confidence) + " limit of T²" +
-                       (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE");
+                       (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE") +
+                       (study.validation.empty() ? "" : ", as set from " + inQuotes(study.validation));
     for (int i = 0, run = 0; i < sizeOf(block.rows); ++i) {
         run = study.isAlarm(block, i) ? run + 1 : 0;
         if (run == lastingRun) {
@@ -110,12 +119,12 @@ std::string alarmSentence(const LatentStudy& study, const ProjectedBlock& block)
                    rowText(*block.data, block.rows[i + 1 - lastingRun]) + ".";
         }
     }
-    return text + "; no alarm lasts for " + counted(lastingRun, "row") + ".";
+    return text + (byT2 + bySpe == 0 ? "." : "; these alarms are brief.");
 }
 
-Selection rowsToExplain(const LatentStudy& study, const Options& options) {
+Selection rowsToExplain(const LatentStudy& study, const Options& options, std::vector<std::string>& warnings) {
     const Dataset& data = *study.watched().data;
-    return options.find<std::string>("explain") ? Selection{{data.name, listedRows(data, options, "explain")}}
+    return options.find<std::string>("explain") ? Selection{{data.name, listedRows(data, options, "explain", warnings)}}
                                                 : Selection();
 }
 
@@ -131,8 +140,8 @@ std::vector<OptionSpec> latentOptions(ComponentRule usualRule) {
          .limits = {1, 1e6}},
         {.name = "rule",
          .type = Choice,
-         .help = "Keep the components with an eigenvalue above the average, or the fewest with about the best "
-                 "cross-validated Q2.",
+         .help =
+             "Keep the components with an eigenvalue above the average, or those that raise the cross-validated Q2.",
          .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
          .words = {"eigenvalue", "q2"}},
         {.name = "monitor", .type = Data, .help = "New data to project on the model.", .automatic = "none"},
@@ -142,11 +151,8 @@ std::vector<OptionSpec> latentOptions(ComponentRule usualRule) {
          .help = "Normal data that the model has not seen, whose quantiles become the limits.",
          .automatic = "theory",
          .label = "limits from"},
-        {.name = "exclude",
-         .type = Rows,
-         .help = "Rows of `data` that this model does not learn from.",
-         .automatic = "none",
-         .label = "exclude rows"},
+        exclusionOption("exclude_rows", "Rows of `data` that this model does not learn from."),
+        exclusionOption("exclude_times", "Stretches of time that it does not learn from, written as for data."),
         {.name = "colour",
          .type = Column,
          .help = "The column by which scores are coloured, or time.",
@@ -246,13 +252,17 @@ Table loadingTable(const LatentStudy& study) {
 }
 
 void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, const Request& request) {
-    const std::string& fitted = study->training.data->name;
+    const std::shared_ptr<const Dataset>& fitted = study->training.data;
+    if (const int unused = fitted->rowCount() - study->model.sampleCount; unused > 0) {
+        result.summary +=
+            " The fit leaves out " + counted(unused, "row") + " of " + std::to_string(fitted->rowCount()) + ".";
+    }
     result.values.insert(result.values.end(), {{"components", static_cast<double>(study->model.components())},
                                                {"rows", static_cast<double>(study->model.sampleCount)},
                                                {"variables", static_cast<double>(study->variables->size())},
                                                {"t2_limit", study->t2Limit},
                                                {"spe_limit", study->speLimit}});
-    Linkage& linkage = result.linkage.emplace(Linkage{.tables = {{"samples", study->training.data}}, .fitted = fitted});
+    Linkage& linkage = result.linkage.emplace(Linkage{.tables = {{"samples", fitted}}, .fitted = fitted});
     result.figures.insert(result.figures.begin(), scoreFigure(*study, request.options.find<std::string>("colour")));
     result.figures.push_back(chartFigure("charts", *study, study->training));
     result.tables.push_back(sampleTable("samples", *study, study->training));
@@ -263,7 +273,7 @@ void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, c
         linkage.tables["monitored"] = study->monitored->data;
         result.summary += " " + alarmSentence(*study, *study->monitored);
     }
-    const Selection usual = rowsToExplain(*study, request.options);
+    const Selection usual = rowsToExplain(*study, request.options, result.warnings);
     Result explanation = explain(*study, usual, request.monitor);
     result.findings.push_back(linkage.explanation = explanation.summary);
     std::ranges::move(explanation.figures, std::back_inserter(result.figures));

@@ -21,7 +21,8 @@ struct LatentStudy {
     Vector shares; ///< Of the scaled variance of the variables, what each component explains.
     double confidence = 0;
     double t2Limit = 0;
-    double speLimit = 0; ///< NaN if the components leave no residual.
+    double speLimit = 0;    ///< NaN if the components leave no residual.
+    std::string validation; ///< The data that set the limits; empty if theory did.
     ProjectedBlock training;
     std::optional<ProjectedBlock> monitored;
     /// The components of the scatter plots, from 0. They are equal if there is only one.

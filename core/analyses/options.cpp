@@ -79,7 +79,8 @@ std::string faultOfText(const OptionSpec& spec, const std::string& text) {
         return "cannot be " + inQuotes(text) + suggestionOrChoices(text, spec.words);
     }
     if (spec.type == OptionType::Rows && sizeOf(text) > mostRowListBytes) {
-        return "exceeds the limit of " + counted(mostRowListBytes, "byte");
+        return "exceeds the limit of " + counted(mostRowListBytes, "byte") +
+               "; so many scattered rows are better excluded from the data by a condition, in 'exclude_where'";
     }
     return spec.type == OptionType::Rows && !RowSet::parse(text) ? "must be " + describeType(spec) : "";
 }

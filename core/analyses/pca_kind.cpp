@@ -51,8 +51,8 @@ Result run(const Request& request) {
     }
     result.tables = {componentTable("components", pca, r2, count),
                      componentTable("scree", pca, r2, static_cast<int>(r2.size())), loadingTable(*study)};
-    result.figures = {scatterOfVariables("loadings", "Loadings", "p", *study, pca.model.loadings),
-                      barsOfVariables("loading_bars", "Loadings as bars", "p", *study, pca.model.loadings),
+    result.figures = {scatterOfVariables("loadings", "Loadings", "loading ", *study, pca.model.loadings),
+                      barsOfVariables("loading_bars", "Loadings as bars", "loading ", *study, pca.model.loadings),
                       screeFigure(pca.eigenvalues, count, pca.eigenvalues.sum() / sizeOf(*study->variables), curves)};
     addStudy(result, study, request);
     result.linkage->tiles = {"scores", "loadings", study->monitored ? "monitoring" : "charts", "contributions"};

@@ -33,8 +33,8 @@ public:
                 vipFigure(),
                 coefficientFigure(),
                 weightFigure(),
-                scatterOfVariables("loadings", "Loadings", "p", study_, pls_.model.loadings),
-                barsOfVariables("loading_bars", "Loadings as bars", "p", study_, pls_.model.loadings),
+                scatterOfVariables("loadings", "Loadings", "loading ", study_, pls_.model.loadings),
+                barsOfVariables("loading_bars", "Loadings as bars", "loading ", study_, pls_.model.loadings),
                 screeFigure(pls_.eigenvalues, count, averageVariance,
                             {{"R²X", pls_.r2x}, {"R²Y", pls_.r2y}, {"Q²", pls_.q2}})};
     }
@@ -189,7 +189,7 @@ private:
 
     /// The weights that act on the variables directly share their plane with the responses' loadings.
     Figure weightFigure() const {
-        Figure figure = scatterOfVariables("weights", "Weights", "w*", study_, pls_.model.projection);
+        Figure figure = scatterOfVariables("weights", "Weights", "weight ", study_, pls_.model.projection);
         if (study_.across != study_.up) {
             std::vector<Series>& series = figure.panels.front().series;
             series.back().label = "variables";
@@ -272,26 +272,28 @@ Result run(const Request& request) {
 } // namespace
 
 AnalysisKind plsKind() {
-    AnalysisKind kind{
-        .name = "pls",
-        .title = "PLS",
-        .help = "Partial least squares regression, with predictions, T2 and SPE for new data.",
-        .options = {dataOption(),
-                    {.name = "y", .type = OptionType::Columns, .help = "The responses.", .label = "responses, y"},
-                    {.name = "x",
-                     .type = OptionType::Columns,
-                     .help = "The variables that predict them.",
-                     .automatic = "all other numbers",
-                     .label = "variables, x"},
-                    {.name = "response",
-                     .type = OptionType::Column,
-                     .help = "The response that is drawn.",
-                     .automatic = "the first",
-                     .label = "draw",
-                     .among = "y"}},
-        .run = run,
-        .check = [](const Request& request) { variablesOf(request); },
-        .hasModel = false};
+    AnalysisKind kind{.name = "pls",
+                      .title = "PLS",
+                      .help = "Partial least squares regression, with predictions, T2 and SPE for new data.",
+                      .options = {dataOption(),
+                                  {.name = "y",
+                                   .type = OptionType::Columns,
+                                   .help = "The responses: the columns that are to be predicted.",
+                                   .label = "responses, y"},
+                                  {.name = "x",
+                                   .type = OptionType::Columns,
+                                   .help = "The variables that predict them.",
+                                   .automatic = "all other numbers",
+                                   .label = "variables, x"},
+                                  {.name = "response",
+                                   .type = OptionType::Column,
+                                   .help = "The response that is drawn.",
+                                   .automatic = "the first",
+                                   .label = "draw",
+                                   .among = "y"}},
+                      .run = run,
+                      .check = [](const Request& request) { variablesOf(request); },
+                      .hasModel = false};
     std::ranges::copy(latentOptions(ComponentRule::Q2), std::back_inserter(kind.options));
     return kind;
 }

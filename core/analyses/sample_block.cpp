@@ -11,6 +11,7 @@ namespace retort {
 namespace {
 
 constexpr int fewestRows = 3;
+constexpr double notableGaps = 0.2;
 
 /// Beyond this, sums of squares leave the range of a double.
 constexpr double largestReading = 1e100;
@@ -105,6 +106,34 @@ void warnOfCounters(const SampleBlock& block, std::vector<std::string>& warnings
     }
 }
 
+void warnOfEstimates(const SampleBlock& block, std::vector<std::string>& warnings) {
+    NameList gappy;
+    for (const SharedColumn& column : block.columns) {
+        if (const double share = 1 - static_cast<double>(presenceOf(*column, block.rows).count) / sizeOf(block.rows);
+            share > notableGaps) {
+            gappy.push_back(inQuotes(column->name) + " (" + percent(share, 2) + ")");
+        }
+    }
+    if (!gappy.empty()) {
+        warnings.push_back("many readings are missing, and were estimated from the other variables, in " +
+                           listed(gappy));
+    }
+}
+
+void warnOfHeldResponses(const SampleBlock& block, std::vector<std::string>& warnings) {
+    for (const SharedColumn& column : block.columns) {
+        int repeats = 0;
+        for (int i = 1; i < sizeOf(block.rows); ++i) {
+            repeats += cellOf(*column, block.rows[i]) == cellOf(*column, block.rows[i - 1]) ? 1 : 0;
+        }
+        if (2 * repeats > sizeOf(block.rows)) {
+            warnings.push_back(
+                inQuotes(column->name) + " repeats its last value in " + counted(repeats, "row") +
+                "; if these are held laboratory results, start from the laboratory's data and join the plant's to it");
+        }
+    }
+}
+
 void requireEnough(const TrainingSet& set, const Options& options, const std::vector<std::string>& warnings) {
     const int rows = sizeOf(set.samples.rows);
     const int variables = sizeOf(set.samples.columns);
@@ -160,7 +189,7 @@ TrainingSet trainingSetOf(const Request& request, const NameList& variables, con
     const std::shared_ptr<const Dataset>& data = request.data.at("data");
     const double mostMissing = request.options.get<double>("most_missing");
     TrainingSet set{.responses = {data, columnsNamed(*data, responses),
-                                  includedRows(listedRows(*data, request.options, "exclude"), *data)}};
+                                  includedRows(excludedRows(*data, request.options, warnings), *data)}};
     if (const long dropped = responses.empty() ? 0 : dropGappyRows(set.responses, 1); dropped > 0) {
         warnings.push_back("left out of the fit, having no response: " + counted(dropped, "row"));
     }
@@ -187,6 +216,8 @@ TrainingSet trainingSetOf(const Request& request, const NameList& variables, con
     set.responses.rows = block.rows;
     requireEnough(set, request.options, warnings);
     warnOfCounters(block, warnings);
+    warnOfEstimates(block, warnings);
+    warnOfHeldResponses(set.responses, warnings);
     return set;
 }
 

@@ -25,7 +25,8 @@ struct TrainingSet {
     NamedValues constants; ///< The columns that were left out for not varying.
 };
 
-/// Reads the options `data`, `exclude` and `most_missing`. Throws InputError if too little is left.
+/// Reads the options `data`, `exclude_rows`, `exclude_times` and `most_missing`. Throws InputError if too little is
+/// left.
 TrainingSet trainingSetOf(const Request& request, const NameList& variables, const NameList& responses,
                           std::vector<std::string>& warnings);
 

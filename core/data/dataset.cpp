@@ -15,12 +15,20 @@ std::vector<std::string> Dataset::columnNames() const {
     return names;
 }
 
-std::vector<std::string> Dataset::variableNames() const {
+std::vector<std::string> Dataset::quantityNames() const {
     std::vector<std::string> names;
-    for (int i = 0; i < sizeOf(columns); ++i) {
-        if (columns[i]->isQuantity() && i != timeColumn) {
-            names.push_back(columns[i]->name);
+    for (const SharedColumn& column : columns) {
+        if (column->isQuantity()) {
+            names.push_back(column->name);
         }
+    }
+    return names;
+}
+
+std::vector<std::string> Dataset::variableNames() const {
+    std::vector<std::string> names = quantityNames();
+    if (time()) {
+        std::erase(names, time()->name);
     }
     return names;
 }

@@ -28,7 +28,10 @@ struct Dataset {
 
     std::vector<std::string> columnNames() const;
 
-    /// The columns of numbers, but for dates and the time.
+    /// The columns of numbers that are not dates.
+    std::vector<std::string> quantityNames() const;
+
+    /// The same without the time.
     std::vector<std::string> variableNames() const;
 
     /// The cells of a column of numbers in the rows that count.

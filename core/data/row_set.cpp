@@ -8,6 +8,8 @@
 namespace retort {
 namespace {
 
+constexpr std::string_view lengthWord = " of ";
+
 std::optional<int> takeRow(std::string_view& text) {
     text = trimmed(text);
     int row = 0;
@@ -29,7 +31,7 @@ bool takeSign(std::string_view& text, std::initializer_list<std::string_view> si
 
 } // namespace
 
-RowSet::RowSet(const Flags& isMember) {
+RowSet::RowSet(const Flags& isMember) : tableLength_(sizeOf(isMember)) {
     for (int row = 0; row < sizeOf(isMember); ++row) {
         if (isMember[row] && row > 0 && isMember[row - 1]) {
             ++runs_.back().second;
@@ -40,6 +42,15 @@ RowSet::RowSet(const Flags& isMember) {
 }
 
 std::optional<RowSet> RowSet::parse(std::string_view text) {
+    RowSet set;
+    if (const std::size_t ending = text.rfind(lengthWord); ending != std::string_view::npos) {
+        std::string_view length = text.substr(ending + lengthWord.size());
+        set.tableLength_ = takeRow(length);
+        if (!set.tableLength_ || !length.empty()) {
+            return std::nullopt;
+        }
+        text = text.substr(0, ending);
+    }
     std::vector<std::pair<int, int>> written;
     while (!trimmed(text).empty()) {
         const std::optional<int> first = takeRow(text);
@@ -51,7 +62,6 @@ std::optional<RowSet> RowSet::parse(std::string_view text) {
         takeSign(text, {",", ";"});
     }
     std::ranges::sort(written);
-    RowSet set;
     for (const auto& [first, end] : written) {
         if (!set.isEmpty() && first <= set.end()) {
             set.runs_.back().second = std::max(set.end(), end);
@@ -71,12 +81,20 @@ std::string RowSet::text() const {
     return text;
 }
 
+std::string RowSet::textWithLength() const {
+    return isEmpty() || !tableLength_ ? text() : text() + std::string(lengthWord) + std::to_string(*tableLength_);
+}
+
 Flags RowSet::flags(int rowCount) const {
     Flags isMember(rowCount);
     for (const auto& [first, end] : runs_) {
         std::fill(isMember.begin() + std::min(first, rowCount), isMember.begin() + std::min(end, rowCount), true);
     }
     return isMember;
+}
+
+void merge(Flags& flags, const Flags& more) {
+    std::transform(flags.begin(), flags.end(), more.begin(), flags.begin(), std::logical_or());
 }
 
 int countOf(const Flags& flags) {

@@ -75,11 +75,14 @@ Column valuesAt(const Column& column, const Numbers& times, const std::vector<in
                 Match match, std::optional<double> reach) {
     const std::vector<int> readings = rowsWithReadings(column, order);
     const double furthest = reach ? *reach : 2 * usualSpacing(times, readings);
+    // In a column that is mostly full, a gap is a bad reading, which nothing may bridge. In a sparse one it is only a
+    // time at which something else was measured.
+    const std::vector<int>& candidates = 3 * readings.size() >= 2 * order.size() ? order : readings;
     const Numbers* values = column.numbers();
     Numbers numbers(values == nullptr ? 0 : moments.size(), notANumber);
     Texts texts(values == nullptr ? moments.size() : 0);
     for (int i = 0; i < sizeOf(moments); ++i) {
-        const Blend blend = std::isnan(moments[i]) ? Blend{} : blendAt(moments[i], times, readings, match, furthest);
+        const Blend blend = std::isnan(moments[i]) ? Blend{} : blendAt(moments[i], times, candidates, match, furthest);
         if (blend.from >= 0 && values == nullptr) {
             texts[i] = column.text(blend.from);
         } else if (blend.from >= 0) {

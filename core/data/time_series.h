@@ -4,7 +4,7 @@
 
 #include <optional>
 
-// Brings readings that were taken at some times to other times. Excluded rows and missing cells are no readings.
+// Brings readings that were taken at some times to other times. Excluded rows are no readings.
 namespace retort {
 
 /// The rows that count and have a time, by rising time; those of one moment keep their order.
@@ -19,7 +19,8 @@ enum class Match {
 };
 
 /// The column's values at `moments`. None is taken from further away than `reach`; without one, from further than
-/// twice the usual spacing of the column's readings. `order` is that of rowsInTimeOrder.
+/// twice the usual spacing of the column's readings. Next to a bad reading there is none. `order` is that of
+/// rowsInTimeOrder.
 Column valuesAt(const Column& column, const Numbers& times, const std::vector<int>& order, const Numbers& moments,
                 Match match, std::optional<double> reach);
 

@@ -190,8 +190,11 @@ void describe(const Headings& headings, const Head& head, Job& job) {
                  ": skipped above the data, though holding values; if they are data, set header_row and first_row");
     }
     if (headings.names == nullptr && !job.given.headerRow) {
-        job.warn("no row of names was found, so the columns are numbered; if row " + std::to_string(headings.firstRow) +
-                 " holds names, set " + setting("header_row", headings.firstRow));
+        const std::string row = std::to_string(headings.firstRow);
+        job.doubt("header_row", headings.firstRow,
+                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
+                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
+                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
     }
 }
 

@@ -32,8 +32,8 @@ int chosenComponents(const FitOptions& options, const Vector& eigenvalues, doubl
         }
         return count;
     }
-    while (count < std::min<Eigen::Index>(available, q2.size()) && q2[count - 1] < q2.maxCoeff() - leastGainInQ2) {
-        ++count;
+    for (int more = 2; more <= std::min<Eigen::Index>(available, q2.size()); ++more) {
+        count = q2[more - 1] - q2[count - 1] > leastGainInQ2 * (more - count) ? more : count;
     }
     return count;
 }

@@ -15,7 +15,7 @@ inline constexpr double leastGainInQ2 = 0.01;
 
 enum class ComponentRule {
     Eigenvalue, ///< Those that explain more than an average variable holds.
-    Q2,         ///< The fewest whose cross-validated Q2 is within leastGainInQ2 of the best.
+    Q2,         ///< Those with the best cross-validated Q2, less leastGainInQ2 for each.
 };
 
 struct Folds {

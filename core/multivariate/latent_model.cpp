@@ -44,26 +44,10 @@ Matrix t2Directions(const LatentModel& model) {
            pairs.vectors.transpose();
 }
 
-class SignedMeanSquare {
-public:
-    explicit SignedMeanSquare(Eigen::Index size) : sum_(Vector::Zero(size)), squares_(sum_) {}
-
-    void add(const Matrix& rows) {
-        sum_ += rows.colwise().sum();
-        squares_ += rows.colwise().squaredNorm();
-        count_ += static_cast<double>(rows.rows());
-    }
-
-    Vector roots() const {
-        const Vector sizes = (squares_ / std::max(1.0, count_)).cwiseSqrt();
-        return (sum_.array() < 0).select(-sizes, sizes);
-    }
-
-private:
-    Vector sum_;
-    Vector squares_;
-    double count_ = 0;
-};
+void accumulate(Contribution& contribution, const Matrix& rows, Eigen::Index sampleCount) {
+    contribution.mean += rows.colwise().sum() / static_cast<double>(sampleCount);
+    contribution.meanSquare += rows.colwise().squaredNorm() / static_cast<double>(sampleCount);
+}
 
 } // namespace
 
@@ -79,13 +63,13 @@ Projection project(const LatentModel& model, const Matrix& samples, const Monito
 
 Contributions contributionsOf(const LatentModel& model, const Matrix& samples, const Monitor& monitor) {
     const Matrix fromScores = model.variances.cwiseSqrt().cwiseInverse().asDiagonal() * t2Directions(model).transpose();
-    SignedMeanSquare toT2(samples.cols());
-    SignedMeanSquare toSpe(samples.cols());
+    const Contribution none{Vector::Zero(samples.cols()), Vector::Zero(samples.cols())};
+    Contributions parts{none, none};
     forEachBlock(model, samples, monitor, [&](Eigen::Index /*first*/, const Matrix& scores, const Matrix& residuals) {
-        toT2.add(scores * fromScores);
-        toSpe.add(residuals);
+        accumulate(parts.toT2, scores * fromScores, samples.rows());
+        accumulate(parts.toSpe, residuals, samples.rows());
     });
-    return {toT2.roots(), toSpe.roots()};
+    return parts;
 }
 
 double t2Limit(int components, int sampleCount, double confidence) {

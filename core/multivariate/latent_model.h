@@ -30,12 +30,16 @@ struct Projection {
 /// Throws Cancelled.
 Projection project(const LatentModel& model, const Matrix& samples, const Monitor& monitor = {});
 
-/// One number a variable. For one sample these are its residuals, and t' Lambda^(-1/2) P'. For several, each is the
-/// root mean square of those, with the sign of their mean, so that swings do not cancel. Either way the squares sum to
-/// the mean SPE and T2.
+/// One number a variable, averaged over samples. A sample's contributions to SPE are its residuals, and those to T2 are
+/// t' Lambda^(-1/2) P'.
+struct Contribution {
+    Vector mean;
+    Vector meanSquare; ///< These sum to the mean of the statistic, and swings do not cancel in them.
+};
+
 struct Contributions {
-    Vector toT2;
-    Vector toSpe;
+    Contribution toT2;
+    Contribution toSpe;
 };
 
 /// Throws Cancelled.

@@ -65,6 +65,37 @@ private slots:
         }
     }
 
+    void describeTellsHowAFileIsReadAndRefusesToGuess() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("d.csv");
+        writeFileAtomically(path.toStdString(), "flow\tlevel\n1,234\t1\n987\t2\n2,345\tBad\n");
+        const Finished doubtful = execute(RETORT_PROGRAM, {"describe", path});
+        QVERIFY(doubtful.status == 2 && doubtful.out.empty());
+        CHECK_MENTIONS(doubtful.messages, "d.csv:2:", "1,234", "decimal =");
+        const Finished settled = execute(RETORT_PROGRAM, {"describe", path, "--decimal", "point"});
+        QCOMPARE(settled.status, 0);
+        CHECK_MENTIONS(settled.out, "3 rows and 2 columns", "tabs", "'Bad'", " 1522 ", " 1.5 ");
+        CHECK_MENTIONS(execute(RETORT_PROGRAM, {"describe", path, "--decimals", "point"}).messages,
+                       "did you mean '--decimal'?");
+        QCOMPARE(execute(RETORT_PROGRAM, {"describe", folder.filePath("none.csv")}).status, 2);
+    }
+
+    void namesFromDataStayTextInFiguresAndTables() {
+        const QTemporaryDir folder;
+        writeFileAtomically(folder.filePath("d.csv").toStdString(),
+                            "<b>&x</b>,=SUM(A1),c\n1,2,4\n2,1,3\n3,5,9\n5,4,1\n");
+        writeFileAtomically(folder.filePath("p.retort").toStdString(),
+                            "format = 1\n[[data]]\nname = 'd'\nfile = 'd.csv'\n[[analysis]]\nname = 'p'\nkind = "
+                            "'pca'\ndata = 'd'\ncomponents = 2");
+        const Finished run = execute(
+            RETORT_PROGRAM, {"run", folder.filePath("p.retort"), "--out", folder.path(), "--figures", "svg,pdf"});
+        QVERIFY2(run.status == 0, run.messages.c_str());
+        CHECK_MENTIONS(contentsOf(folder.filePath("p/loadings.svg")), "&lt;b&gt;&amp;x&lt;/b&gt;");
+        CHECK_MENTIONS(contentsOf(folder.filePath("p/loadings.csv")), "\n'=SUM(A1),3,");
+        CHECK_MENTIONS(execute("pdftotext", {folder.filePath("p/contributions.pdf"), "-"}).out, "<b>&x</b>",
+                       "% of SPE");
+    }
+
     void aFailedAnalysisLeavesItsPartAndTheOthersRun() {
         const QTemporaryDir folder;
         const Finished run =

@@ -196,7 +196,7 @@ private slots:
              app.pixelOf("tile 1", 0, 3) + QPoint(10, 0));
         CHECK_MENTIONS(textOf(&app.window, "selection"), "2 rows, from row 3");
         app.use("exclude");
-        QCOMPARE(app.find<QLineEdit>("option exclude_times")->text(), "2025-01-15 10:20:00 to 2025-01-15 10:30:00");
+        QCOMPARE(app.find<QLineEdit>("option exclude_times")->text(), "2025-01-15 10:20 to 2025-01-15 10:30");
         QVERIFY(app.cell("cells", 2, 1) == "90" && app.plot("tile 1")->mapOf(0).y.range.high < 4);
         clickRow(app.table("cells"), app.table("cells")->model()->index(3, 1));
         QCOMPARE(app.selectedIn("tile 1", "d"), "4");
@@ -251,11 +251,18 @@ private slots:
         enter(app.find<QLineEdit>("option until"), "4");
         choose(app.find<QComboBox>("option data"), "log");
         app.settle();
-        chooseFromMenu(app.find("addInput"), "u");
+        whenShown<QMenu>([](QMenu& menu) {
+            for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Right, Qt::Key_Return}) {
+                QTest::keyClick(QApplication::activePopupWidget(), key);
+            }
+            menu.close();
+        });
+        click(app.find("addInput"));
         app.settle();
         choose(app.find<QComboBox>("input u"), "valve");
         app.settle();
         CHECK_MENTIONS(textOf(&app.window, "summary"), "x = 8 ");
+        QVERIFY(!app.find("slider u")->isEnabled());
         app.openTab("Table: trajectory");
         app.use("useAsData");
         CHECK_MENTIONS(textOf(&app.window, "summary"), "from t = 0 to 4");
@@ -288,6 +295,11 @@ private slots:
         app.use("onlySelected");
         QVERIFY(app.table("table monitored")->model()->rowCount() == 20 && app.cell("table monitored", 0, 0) == "81");
         app.openTab("Plots");
+        app.select("faulty");
+        QCOMPARE(app.selectedIn("tile 1", "faulty"), "81-100");
+        clickRow(app.table("cells"), app.table("cells")->model()->index(81, 0));
+        app.select("pca");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "In row 82 of 'faulty'");
         QTest::keyClick(app.plot("tile 1"), Qt::Key_Escape);
         QCOMPARE(app.selectedIn("tile 3", "faulty"), "");
     }
@@ -307,7 +319,7 @@ private slots:
         app.settle();
         CHECK_MENTIONS(textOf(&app.window, "selection"), "In row 80 of 'd'");
         app.use("refit");
-        QCOMPARE(app.find<QLineEdit>("option exclude")->text(), "80");
+        QCOMPARE(app.find<QLineEdit>("option exclude_rows")->text(), "80 of 80");
         QVERIFY(!app.plot("tile 1")->isZoomed() && app.plot("tile 1")->mapOf(0).x.range.high < 10);
         QVERIFY(app.plot("tile 3")->mapOf(0).y.range.high < 20 && app.selectedIn("tile 1", "d").empty());
         app.press(Qt::Key_Z);
@@ -317,6 +329,21 @@ private slots:
         clickRow(app.table("table samples"), app.table("table samples")->model()->index(4, 1));
         app.openTab("Plots");
         QCOMPARE(app.selectedIn("tile 3", "d"), "5");
+    }
+
+    void plsAsksForItsResponsesAndKeepsItsExclusionsInTime() {
+        DataWindow app;
+        Matrix samples = factorSamples(40, 5, 2, 0.1, 4);
+        samples.col(0).setLinSpaced(0, 39);
+        app.import("d.csv", "t" + csvOf(samples).substr(2));
+        tickNext({"v3"});
+        app.use("analyse pls");
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "variance of v3");
+        click(app.plot("tile 3"), app.pixelOf("tile 3", 0, 7));
+        const std::string row = app.selectedIn("tile 1", "d");
+        app.use("refit");
+        QCOMPARE(app.find<QLineEdit>("option exclude_times")->text().toInt(), std::stoi(row) - 1);
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "leaves out 1 row of 40");
     }
 
     void theExampleShowsEveryFigureOfPls() {

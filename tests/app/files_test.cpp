@@ -1,3 +1,4 @@
+#include "app/project_edits.h"
 #include "common/theme.h"
 #include "project/project_files.h"
 #include "tests/support/driven_window.h"
@@ -140,6 +141,25 @@ private slots:
         next.settle();
         QVERIFY(next.window.document().project() == edited && next.window.isWindowModified());
         QCOMPARE(next.shownValue("Qc"), "1.1");
+    }
+
+    void pastedDataOutlivesACrash() {
+        const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        {
+            Document document;
+            const Recovery recovery(document);
+            document.edit("paste", [](Project& project) {
+                addData(project, {.name = "d", .file = {"pasted", std::make_shared<std::string>("a,b\n1,2\n3,4\n")}},
+                        {});
+            });
+            QTRY_COMPARE(copies.entryList({"*.json"}).size(), 1);
+            QVERIFY(
+                QFile::copy(copies.filePath(copies.entryList({"*.json"}).first()), copies.filePath("crashed.json")));
+        }
+        DrivenWindow next;
+        click(next.find("recover"));
+        next.settle();
+        CHECK_MENTIONS(summaryOf(next), "2 rows and 2 columns");
     }
 
     void analysesRunWhenShownAndGoStaleWithTheirModel() {

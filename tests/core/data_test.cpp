@@ -61,7 +61,7 @@ private slots:
             QVERIFY(RowSet::parse(RowSet(rows).text())->flags(i) == rows);
         }
         QCOMPARE(RowSet::parse(" 9; 2 - 4, 3..6 7")->text(), "2-7, 9");
-        for (const char* wrong : {"0", "4-2", "1-", "a", "1.5", "-3", "99999999999"}) {
+        for (const char* wrong : {"0", "4-2", "1-", "a", "1.5", "-3", "1 of", "1 of 2 3", "99999999999"}) {
             QVERIFY(!RowSet::parse(wrong));
         }
     }
@@ -122,6 +122,9 @@ private slots:
         QCOMPARE(cellsOf(*scratch.data("plant")->find("feed flow")), "2|4|0|5|6");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "mean")), "16|2");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "missing")), "1|0");
+        scratch.load(plant + std::string("exclude_where = 'TI1.PV > 18'\nexclude_rows = '1 of 9'"));
+        QCOMPARE(RowSet(scratch.data("plant")->isExcluded).text(), "1, 4-5");
+        CHECK_MENTIONS(joined(scratch.data("plant")->warnings, ""), "had 9 rows; it now has 5");
         CHECK_MENTIONS(scratch.refusal(plant + std::string("exclude_rows = '4-6'")), "row 6", "has 5 rows");
         CHECK_MENTIONS(scratch.refusal(plant + std::string("exclude_times = ['30/03/2025']")), "not a stretch of time");
     }
@@ -181,6 +184,9 @@ private slots:
             QCOMPARE(cellsOf(*scratch.data("both")->find("y")), cells);
         }
         QCOMPARE(cellsOf(*scratch.data("both")->find("lab.grade")), "|Y|Y|X|X");
+        scratch.write("lab.csv", "sampled,y\n2025-03-29 22:50,1\n2025-03-29 23:10,<0.5\n2025-03-29 23:30,3\n");
+        scratch.load(combined("join = ['lab']\nwithin = '1 h'"));
+        QCOMPARE(cellsOf(*scratch.data("both")->find("y")), "1||3|3|");
         scratch.write("lab.csv", "t,y\n1,5\n2,6\n");
         CHECK_MENTIONS(scratch.refusal(combined("join = ['lab']")), "holds dates, and the other plain numbers");
     }

@@ -43,7 +43,7 @@ private slots:
         CHECK_READS("a,a,,Flow (kg/h) ,a (2)\n1,2,3,4,5\n", "a,a (3),Column 3,Flow (kg/h),a (2)|1,2,3,4,5");
         CHECK_READS("t,400,402\n0,1,2\n1,3,4\n", "t,400,402|0,1,2|1,3,4");
         CHECK_READS("1.5,Bad\n2,3\n", "Column 1,Column 2|1.5,|2,3");
-        CHECK_MENTIONS(warningsOf(imported("1.5,2\n2,3\n")), "header_row = 1");
+        CHECK_MENTIONS(imported("1.5,2\n2,3\n").doubts.at(0).question.message, "header_row = 1");
     }
 
     void findsHeadingRowsInAnyOrder() {

@@ -112,11 +112,11 @@ private slots:
         for (const LatentModel& model :
              {fitPca(samples, {.components = 3}).model, fitPls(samples, responses, {.components = 3}).model}) {
             const Contributions parts = contributionsOf(model, faulty);
-            CHECK_CLOSE(parts.toT2.squaredNorm(), project(model, faulty).t2.mean(), 1e-10);
-            CHECK_CLOSE(parts.toSpe.squaredNorm(), project(model, faulty).spe.mean(), 1e-10);
-            QCOMPARE(std::abs(parts.toSpe[6]), parts.toSpe.cwiseAbs().maxCoeff());
-            QVERIFY(contributionsOf(model, faulty.row(0)).toSpe[6] > 0 &&
-                    contributionsOf(model, faulty.row(1)).toSpe[6] < 0);
+            CHECK_CLOSE(parts.toT2.meanSquare.sum(), project(model, faulty).t2.mean(), 1e-10);
+            CHECK_CLOSE(parts.toSpe.meanSquare.sum(), project(model, faulty).spe.mean(), 1e-10);
+            QCOMPARE(parts.toSpe.meanSquare[6], parts.toSpe.meanSquare.maxCoeff());
+            QVERIFY(contributionsOf(model, faulty.row(0)).toSpe.mean[6] > 0 &&
+                    contributionsOf(model, faulty.row(1)).toSpe.mean[6] < 0);
         }
     }
 
@@ -220,7 +220,7 @@ private slots:
         fresh(0, 0) = notANumber;
         scratch.write("old.csv", csvOf(samples));
         scratch.write("new.csv", csvOf(fresh));
-        scratch.load(analysis("pca", "monitor = 'new'\nexclude = '1-3'\ncomponents = 2"));
+        scratch.load(analysis("pca", "monitor = 'new'\nexclude_rows = '1-3'\ncomponents = 2"));
         const Result result = scratch.run("a");
         CHECK_MENTIONS(joined(result.warnings, "\n"), "being constant: 'v2'", "readings missing: 'v3'",
                        "variables missing: 1 row", "'v2' was always 0.1 in the fit but is not in 'new'");
@@ -229,7 +229,7 @@ private slots:
         QVERIFY(numbersOf(result, "monitored", "missing")[0] == 1 &&
                 numbersOf(result, "monitored", "spe")[0] < valueOf(result, "spe_limit"));
         CHECK_MENTIONS(result.summary, "first lasting alarm starts at row 21");
-        CHECK_MENTIONS(result.linkage->explanation, "owes most to v5");
+        CHECK_MENTIONS(result.linkage->explanation, "owes most to v5", "high)");
 
         CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v2']")), "at least 3 rows and 2 variables",
                        "constant");
@@ -238,6 +238,19 @@ private slots:
         CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v2']")), "not all alike");
         scratch.write("new.csv", csvOf(fresh.leftCols(7)));
         CHECK_MENTIONS(scratch.refusal(analysis("pca", "monitor = 'new'")), "'new' has no column of numbers 'v8'");
+    }
+
+    void estimatesAndHeldResponsesAreWarnedOf() {
+        ScratchProject scratch;
+        Matrix samples = factorSamples(60, 5, 2, 0.1, 27);
+        samples.col(1).head(24).setConstant(notANumber);
+        for (int i = 0; i < samples.rows(); ++i) {
+            samples(i, 4) = samples(i / 4 * 4, 4);
+        }
+        scratch.write("old.csv", csvOf(samples));
+        scratch.load(analysis("pls", "y = ['v5']"));
+        CHECK_MENTIONS(joined(scratch.run("a").warnings, "\n"), "in 'v2' (40 %)",
+                       "'v5' repeats its last value in 45 rows");
     }
 
     void exactRelationsAndFullModelsGiveNoAlarmsOfRounding() {

@@ -61,6 +61,11 @@ NameList usualTicks(const OptionSpec& spec, const Shown& shown) {
     return names;
 }
 
+/// A state takes only its start from a column.
+QString inputText(const std::string& name, const FormChoices& choices) {
+    return qs(std::ranges::count(choices.listed.at("states"), name) > 0 ? name + "(0)" : name);
+}
+
 QPushButton* leftAlignedButton(const QString& objectName) {
     auto* button = new QPushButton;
     button->setObjectName(objectName);
@@ -130,11 +135,7 @@ void FormChoices::setColumns(const Dataset* dataset) {
     }
     columns = dataset->columnNames();
     variables = dataset->variableNames();
-    for (const SharedColumn& column : dataset->columns) {
-        if (column->isQuantity()) {
-            quantities.push_back(column->name);
-        }
-    }
+    quantities = dataset->quantityNames();
 }
 
 Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::function<void()>& import) {
@@ -230,32 +231,41 @@ Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
     const auto shown = std::make_shared<Shown>();
     QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
         add->menu()->clear();
+        qDeleteAll(add->menu()->findChildren<QMenu*>());
         for (const std::string& name : shown->choices.listed["inputs"]) {
-            const NameList& columns = shown->choices.variables;
-            const std::string column = std::ranges::count(columns, name) > 0 ? name : columns.front();
-            add->menu()->addAction(withoutMnemonic(qs(name)), list, [=] { list->change({}, name, column); });
+            QMenu* columns = add->menu()->addMenu(withoutMnemonic(inputText(name, shown->choices)));
+            QObject::connect(columns, &QMenu::aboutToShow, list, [=] {
+                columns->clear();
+                for (const std::string& column : shown->choices.variables) {
+                    columns->addAction(withoutMnemonic(qs(column)), list, [=] { list->change({}, name, column); });
+                }
+            });
         }
     });
-    return {list, [=](const FormChoices& choices, const OptionValues& values) {
-                *shown = {choices, values};
-                shown->choices.listed["inputs"] = choices.model != nullptr ? choices.model->inputNames() : NameList();
-                add->setEnabled(values.contains("data") && !choices.variables.empty());
-                list->present(optionOr<NamedTexts>(values, spec.name), choices.quantities,
-                              [&](const std::string& name, const std::string& column) {
-                                  auto* row = new QWidget;
-                                  auto* layout = new QHBoxLayout(row);
-                                  auto* box = new NameBox("input " + qs(name));
-                                  box->present(choices.quantities, column);
-                                  QObject::connect(
-                                      box, &NameBox::chosen, list,
-                                      [list, name](const std::string& chosen) { list->change(name, name, chosen); });
-                                  layout->setContentsMargins(0, 0, 0, 0);
-                                  layout->addWidget(
-                                      plainLabel(row->fontMetrics().elidedText(qs(name), Qt::ElideRight, 60) + " ="));
-                                  layout->addWidget(box, 1);
-                                  return row;
-                              });
-            }};
+    return {
+        list, [=](const FormChoices& choices, const OptionValues& values) {
+            *shown = {choices, values};
+            // The model may be gone by the time that the menu opens.
+            shown->choices.model = nullptr;
+            shown->choices.listed["inputs"] = choices.model != nullptr ? choices.model->inputNames() : NameList();
+            shown->choices.listed["states"] = choices.model != nullptr ? namesOf(choices.model->states()) : NameList();
+            add->setEnabled(values.contains("data") && !choices.variables.empty());
+            list->present(
+                optionOr<NamedTexts>(values, spec.name), choices.quantities,
+                [&](const std::string& name, const std::string& column) {
+                    auto* row = new QWidget;
+                    auto* layout = new QHBoxLayout(row);
+                    auto* box = new NameBox("input " + qs(name));
+                    box->present(choices.quantities, column);
+                    QObject::connect(box, &NameBox::chosen, list,
+                                     [list, name](const std::string& chosen) { list->change(name, name, chosen); });
+                    layout->setContentsMargins(0, 0, 0, 0);
+                    layout->addWidget(plainLabel(
+                        row->fontMetrics().elidedText(inputText(name, shown->choices), Qt::ElideMiddle, 70) + " ="));
+                    layout->addWidget(box, 1);
+                    return row;
+                });
+        }};
 }
 
 } // namespace retort

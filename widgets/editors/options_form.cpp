@@ -54,6 +54,13 @@ QString textOf(const OptionValue& value, OptionType type) {
     return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
 }
 
+constexpr int longestToolTip = 1000;
+
+QString helpOf(const OptionSpec& spec) {
+    return qs(spec.name + ": " + spec.help) +
+           (spec.type == OptionType::TextList ? OptionsForm::tr(" Put ; between them.") : QString());
+}
+
 NameList choicesFor(OptionType type, const Model* model, const OptionValues& values) {
     if (model == nullptr) {
         return {};
@@ -98,9 +105,7 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
                 continue;
             }
             field->setObjectName("option " + qs(spec.name));
-            field->setToolTip(
-                plainToolTip(qs(spec.name + ": " + spec.help) +
-                             (spec.type == OptionType::TextList ? tr(" Put ; between them.") : QString())));
+            field->setToolTip(plainToolTip(helpOf(spec)));
             form->addRow(qs(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             form->setRowVisible(field, !rare);
@@ -225,6 +230,10 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
                                       ? tr("%1 (detected)").arg(textOf(choices.detected.at(spec.name), spec.type))
                                       : usual);
         field->showText(values.contains(spec.name) ? textOf(values.at(spec.name), spec.type) : QString());
+        if (spec.type == OptionType::TextList) {
+            field->setToolTip(
+                plainToolTip(helpOf(spec) + "\n" + field->text().left(longestToolTip).replace("; ", "\n")));
+        }
     });
     return field;
 }

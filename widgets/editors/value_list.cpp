@@ -42,6 +42,7 @@ void ValueList::present(const std::shared_ptr<const Model>& model, const OptionV
     model_ = model;
     values_ = optionOr<NamedValues>(options, "set");
     signals_ = optionOr<NamedTexts>(options, "signals");
+    inputs_ = optionOr<NamedTexts>(options, "inputs");
     until_ = options.contains("until") ? std::optional(optionOr<double>(options, "until")) : std::nullopt;
     const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() > mostRowsWithoutFilter;
     filter_->setVisible(isLong || !filter_->text().isEmpty());
@@ -177,9 +178,12 @@ void ValueList::showItem(const Item& item, const Row& row) {
     row.unit->setToolTip(plainToolTip(qs(variable.unit)));
     row.slider->present(item.range, item.value);
     row.edit->showValue(item.value);
-    const bool followsSignal = signals_.contains(row.name);
-    row.signal->setVisible(followsSignal);
-    row.signal->setText(followsSignal ? "= " + qs(signals_.at(row.name)) : QString());
+    const bool isFromData = inputs_.contains(row.name);
+    const QString signal = signals_.contains(row.name) ? "= " + qs(signals_.at(row.name)) : QString();
+    row.signal->setText(isFromData ? tr("from the column %1").arg(qs(inputs_.at(row.name))) : signal);
+    row.signal->setVisible(!row.signal->text().isEmpty());
+    row.slider->setEnabled(!isFromData);
+    row.edit->setEnabled(!isFromData);
     row.signal->setToolTip(plainToolTip(row.signal->text()));
 }
 

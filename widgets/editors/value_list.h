@@ -64,6 +64,7 @@ private:
     std::shared_ptr<const Model> model_;
     NamedValues values_;
     NamedTexts signals_;
+    NamedTexts inputs_;
     std::optional<double> until_;
     QLineEdit* filter_;
     QWidget* body_ = nullptr;

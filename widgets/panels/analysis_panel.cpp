@@ -2,6 +2,7 @@
 
 #include "analyses/catalogue.h"
 #include "analyses/data_desk.h"
+#include "analyses/data_finishing.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 #include "editors/name_choosers.h"
@@ -21,21 +22,17 @@
 
 namespace retort {
 
-AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
+AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
     : QWidget(parent), runner_(runner), summary_(summaryLabel()), findings_(wrappingLabel()),
       findingsArea_(scrollingColumn({findings_})), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
-      plots_(new QSplitter), linked_(new LinkedPages(runner)), kindTitle_(headingLabel({})), modelChooser_(new QWidget),
-      modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
+      plots_(new QSplitter), linked_(new LinkedPages(runner, selectedRows)), kindTitle_(headingLabel({})),
+      modelChooser_(new QWidget), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
     setObjectName("analysis");
     pages_->setDocumentMode(true);
 
     auto* centre = new QWidget;
-    auto* grid = new QGridLayout(centre);
-    grid->setContentsMargins(0, 0, 0, 0);
-    grid->setSpacing(0);
-    grid->addWidget(summary_, 0, 0);
-    grid->addWidget(runAgain_, 0, 1);
+    QGridLayout* grid = gridBelowSummary(*centre, summary_, runAgain_);
     findings_->setObjectName("findings");
     plots_->addWidget(pages_);
     plots_->addWidget(orbit_);
@@ -46,8 +43,6 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, QWidget* parent)
     grid->addWidget(plots_, 1, 0, 1, 2);
     grid->addWidget(linked_, 1, 0, 1, 2);
     grid->addWidget(findingsArea_, 2, 0, 1, 2);
-    grid->setRowStretch(1, 1);
-    grid->setColumnStretch(0, 1);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(kindTitle_);
@@ -233,13 +228,11 @@ void AnalysisPanel::showFindings(const Outcome& outcome) {
     }
 }
 
-void AnalysisPanel::excludeRows(const Flags& rows) {
-    Flags all = RowSet::parse(optionOr<std::string>(entry_.options, "exclude"))->flags(sizeOf(rows));
-    std::transform(all.begin(), all.end(), rows.begin(), all.begin(), std::logical_or());
+void AnalysisPanel::excludeRows(const Dataset& fitted, const Flags& rows) {
     AnalysisEntry changed = entry_;
-    changed.options["exclude"] = RowSet(all).text();
+    changed.options = withRowsExcluded(entry_.options, fitted, rows);
     if (!warnsOfFaultyValue(findKind(entry_.kind)->options, changed.options, this)) {
-        emit edited(changed, tr("Exclude and refit (%1)").arg(qs(counted(countOf(all), "row"))));
+        emit edited(changed, tr("Exclude and refit (%1)").arg(qs(counted(countOf(rows), "row"))));
     }
 }
 

@@ -23,7 +23,7 @@ class AnalysisPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit AnalysisPanel(TaskRunner& runner, QWidget* parent = nullptr);
+    AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
     /// Shows the analysis, and runs it if it is stale.
     void present(const Project& project, const AnalysisEntry& analysis);
@@ -41,7 +41,7 @@ private:
     void showOptions();
     void showResult();
     void showFindings(const Outcome& outcome);
-    void excludeRows(const Flags& rows);
+    void excludeRows(const Dataset& fitted, const Flags& rows);
     void showSliders();
     void pickAt(PlotCard& card, int panel, QPointF pixel);
     void setValues(const NamedValues& values);

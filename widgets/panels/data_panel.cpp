@@ -27,6 +27,20 @@ namespace {
 constexpr const char* plotsKey = "plots of data";
 constexpr const char* statisticsKey = "statistics of data";
 
+/// A new derived column is drawn, and one that is gone no longer.
+OptionValues withFormulasShown(OptionValues options, const OptionValues& before, const Dataset& data) {
+    const auto formulas = optionOr<NamedTexts>(options, "derive");
+    const auto earlier = optionOr<NamedTexts>(before, "derive");
+    NameList show = shownColumns(data, optionOr<NameList>(options, "show"));
+    std::erase_if(show, [&](const std::string& name) { return earlier.contains(name) && !formulas.contains(name); });
+    for (const auto& [name, formula] : formulas) {
+        if (!earlier.contains(name) && sizeOf(show) < mostPanels) {
+            show.push_back(name);
+        }
+    }
+    return withOption(std::move(options), "show", show.empty() ? std::nullopt : std::optional<OptionValue>(show));
+}
+
 QString sourceText(const DataEntry& entry) {
     switch (entry.origin) {
     case DataOrigin::Result: return DataPanel::tr("From the analysis %1").arg(qs(entry.source));
@@ -38,8 +52,8 @@ QString sourceText(const DataEntry& entry) {
 
 } // namespace
 
-DataPanel::DataPanel(TaskRunner& runner, QWidget* parent)
-    : QWidget(parent), runner_(runner), summary_(summaryLabel()), bar_(new SelectionBar),
+DataPanel::DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
+    : QWidget(parent), runner_(runner), summary_(summaryLabel()), bar_(new SelectionBar(selectedRows)),
       board_(new PlotBoard(2, *bar_)), cells_(new TablePage(runner)), statistics_(new TablePage(runner)),
       notes_(wrappingLabel()), source_(headingLabel({})),
       exclude_(bar_->addButton(tr("Exclude"), tr("Keep the selected rows out of every analysis (Delete)"), "exclude")),
@@ -64,15 +78,10 @@ DataPanel::DataPanel(TaskRunner& runner, QWidget* parent)
     views->setSizes({11'000, 9000});
 
     auto* centre = new QWidget;
-    auto* grid = new QGridLayout(centre);
-    grid->setContentsMargins(0, 0, 0, 0);
-    grid->setSpacing(0);
-    grid->addWidget(summary_, 0, 0);
-    grid->addWidget(runAgain_, 0, 1);
+    QGridLayout* grid = gridBelowSummary(*centre, summary_, runAgain_);
     grid->addWidget(views, 1, 0, 1, 2);
     grid->addWidget(bar_, 2, 0, 1, 2);
-    grid->setRowStretch(1, 1);
-    grid->setColumnStretch(0, 1);
+
     layOutWithSidebar(*this, centre, makeSidebar());
 
     connect(&runner_, &TaskRunner::changed, this, &DataPanel::onOutcome);
@@ -122,7 +131,7 @@ void DataPanel::leave() {
     plots_ = nullptr;
     runner_.forget(plotsKey);
     runner_.forget(statisticsKey);
-    bar_->setSelection({});
+    bar_->attend({});
     board_->clear();
     cells_->present({});
     statistics_->present({});
@@ -177,11 +186,14 @@ void DataPanel::showData() {
     runAgain_->setVisible(outcome.wasCancelled);
     cells_->setEnabled(outcome.errors.empty());
     if (loaded && loaded != data_) {
-        const bool hasSameRows = data_ && data_->rowCount() == loaded->rowCount();
+
         data_ = loaded;
-        bar_->setSelection(hasSameRows ? bar_->selection() : Selection());
+
         cells_->present(TableContents::of(*loaded), loaded->name, loaded->rowCount());
         notes_->setText(bulleted(loaded->notes));
+    }
+    if (data_) {
+        bar_->attend({data_});
     }
     showOptions();
     showSelection();
@@ -206,7 +218,9 @@ void DataPanel::showStatistics() {
     const Outcome& outcome = runner_.outcome(statisticsKey);
     const bool isThere = outcome.result && !outcome.result->tables.empty();
     if (isThere) {
-        statistics_->present(TableContents::of({outcome.result, &outcome.result->tables.front()}));
+        TableContents contents = TableContents::of({outcome.result, &outcome.result->tables.front()});
+        contents.digits = 6;
+        statistics_->present(std::move(contents));
     }
     statistics_->setEnabled(isThere && !outcome.isRunning && outcome.errors.empty());
 }
@@ -242,18 +256,8 @@ void DataPanel::drawColumn(const std::string& name, bool addsToEarlier) {
 
 void DataPanel::setOption(const std::string& name, const std::optional<OptionValue>& value) {
     OptionValues options = withOption(entry_.options, name, value);
-    // The numbers of rows would come to mean other rows.
-    if ((name == "resample" || name == "table") && options != entry_.options) {
-        options.erase("exclude_rows");
-    }
     if (name == "derive" && data_) {
-        NameList show = shownColumns(*data_, optionOr<NameList>(options, "show"));
-        for (const auto& [column, formula] : optionOr<NamedTexts>(options, "derive")) {
-            if (!data_->find(column) && sizeOf(show) < mostPanels) {
-                show.push_back(column);
-                options["show"] = show;
-            }
-        }
+        options = withFormulasShown(std::move(options), entry_.options, *data_);
     }
     setOptions(options, tr("Change %1").arg(qs(name)));
 }

@@ -19,7 +19,7 @@ class DataPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit DataPanel(TaskRunner& runner, QWidget* parent = nullptr);
+    DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
     /// Shows the data, and loads it if it is stale.
     void present(const Project& project, const DataEntry& entry);

@@ -32,6 +32,18 @@ QString numberedLines(const std::vector<std::string>& rows) {
     return lines.join('\n');
 }
 
+/// A message names the keys of a project file, which the form knows by their labels.
+QString withLabels(const std::string& message) {
+    QString text = qs(message);
+    for (const OptionSpec& spec : importOptions()) {
+        text.replace(" " + qs(spec.name) + " = ", " “" + qs(spec.label) + "” to ");
+        if (spec.name.find('_') != std::string::npos) {
+            text.replace(" " + qs(spec.name), " “" + qs(spec.label) + "”");
+        }
+    }
+    return text;
+}
+
 std::string setAsideText(long cells) {
     return (cells == 0 ? "No cell was" : counted(cells, "cell was", "cells were")) + " set aside.";
 }
@@ -166,14 +178,14 @@ void ImportDialog::showOutcome() {
         const Diagnostic& failure = *outcome.result->failure;
         summary_->setText((failure.place.line > 0 ? tr("Row %1 cannot be read: ").arg(failure.place.line)
                                                   : tr("The file cannot be read: ")) +
-                          qs(failure.message));
+                          withLabels(failure.message));
         notes_->clear();
         table_->present({});
         return;
     }
     std::vector<std::string> notes;
     for (const std::string& warning : reading->how.warnings) {
-        notes.push_back(tr("Check: ").toStdString() + warning + ".");
+        notes.push_back(tr("Check: %1.").arg(withLabels(warning)).toStdString());
     }
     notes.insert(notes.end(), reading->how.notes.begin(), reading->how.notes.end());
     summary_->setText(qs(outcome.result->summary));
@@ -221,7 +233,9 @@ void ImportDialog::showDoubts(const std::vector<Doubt>& doubts) {
         }
         answers->addStretch();
         auto* layout = new QVBoxLayout(banner);
-        layout->addWidget(wrappingLabel(qs(capitalised(doubt.question.message) + ".")));
+        // The buttons take the place of the advice on keys.
+        const std::string& question = doubt.question.message;
+        layout->addWidget(wrappingLabel(qs(capitalised(question.substr(0, question.rfind("; set "))) + ".")));
         layout->addLayout(answers);
         doubts_->addWidget(banner);
     }

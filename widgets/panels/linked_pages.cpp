@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QScrollArea>
+#include <QShowEvent>
 #include <QTabWidget>
 #include <QVBoxLayout>
 
@@ -20,13 +21,14 @@ constexpr const char* explanationKey = "explanation";
 
 bool fitsSameRows(const Task& a, const Task& b) {
     return a.data == b.data &&
-           optionOr<std::string>(a.options, "exclude") == optionOr<std::string>(b.options, "exclude");
+           optionOr<std::string>(a.options, "exclude_rows") == optionOr<std::string>(b.options, "exclude_rows") &&
+           optionOr<NameList>(a.options, "exclude_times") == optionOr<NameList>(b.options, "exclude_times");
 }
 
 } // namespace
 
-LinkedPages::LinkedPages(TaskRunner& runner, QWidget* parent)
-    : QWidget(parent), runner_(runner), bar_(new SelectionBar), board_(new PlotBoard(tileCount, *bar_)),
+LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
+    : QWidget(parent), runner_(runner), bar_(new SelectionBar(selectedRows)), board_(new PlotBoard(tileCount, *bar_)),
       pages_(new QTabWidget), findings_(wrappingLabel()),
       exclude_(bar_->addButton(tr("Exclude and refit"), tr("Fit the model again without the selected rows (Delete)"),
                                "refit")) {
@@ -43,8 +45,12 @@ LinkedPages::LinkedPages(TaskRunner& runner, QWidget* parent)
     layout->addWidget(pages_, 1);
     layout->addWidget(bar_);
     connect(bar_, &SelectionBar::changed, this, &LinkedPages::explainSelection);
-    connect(exclude_, &QPushButton::clicked, this,
-            [this] { emit exclusionWanted(bar_->selected(result_->linkage->fitted)); });
+    connect(exclude_, &QPushButton::clicked, this, [this] {
+        const std::shared_ptr<const Dataset> fitted = result_->linkage->fitted;
+        const Flags rows = bar_->selected(fitted->name);
+        bar_->setSelection({});
+        emit exclusionWanted(*fitted, rows);
+    });
     connect(&runner_, &TaskRunner::changed, this, [this](const std::string& key) {
         if (key == explanationKey) {
             showExplanation();
@@ -54,18 +60,31 @@ LinkedPages::LinkedPages(TaskRunner& runner, QWidget* parent)
 
 void LinkedPages::present(const std::shared_ptr<const Result>& result, const Task& task) {
     const bool keepsView = fitsSameRows(std::exchange(task_, task), task);
-    Selection selection = keepsView ? bar_->selection() : Selection();
-    selection.erase(std::string(variableLink));
-    result_ = nullptr;
-    bar_->setSelection(selection);
     result_ = result;
     board_->present(result->figures, result->linkage->tiles);
     if (!keepsView) {
         board_->resetZoom();
     }
     findings_->setText(bulleted(result->findings));
+    takeUpSelection();
     showTables();
     explainSelection();
+}
+
+void LinkedPages::takeUpSelection() {
+    std::vector<std::shared_ptr<const Dataset>> sources;
+    for (const auto& [table, source] : result_->linkage->tables) {
+        sources.push_back(source);
+    }
+    bar_->attend(sources);
+}
+
+/// Another panel may have changed the selection meanwhile.
+void LinkedPages::showEvent(QShowEvent* event) {
+    if (result_ && !event->spontaneous()) {
+        takeUpSelection();
+    }
+    QWidget::showEvent(event);
 }
 
 void LinkedPages::showTables() {
@@ -84,6 +103,7 @@ void LinkedPages::showTables() {
         }
         const Table& table = result_->tables[i];
         TableContents contents = TableContents::of({result_, &table});
+        contents.digits = 6;
         const auto link = result_->linkage->tables.find(table.name);
         if (link == result_->linkage->tables.end()) {
             tables_[i]->present(std::move(contents));
@@ -102,7 +122,7 @@ void LinkedPages::explainSelection() {
         return;
     }
     const Linkage& linkage = *result_->linkage;
-    exclude_->setEnabled(bar_->selection().contains(linkage.fitted));
+    exclude_->setEnabled(bar_->selection().contains(linkage.fitted->name));
     if (bar_->selection().empty()) {
         runner_.forget(explanationKey);
         board_->replace(result_->figures);
@@ -142,7 +162,7 @@ void LinkedPages::clear() {
     result_ = nullptr;
     task_ = {};
     runner_.forget(explanationKey);
-    bar_->setSelection({});
+    bar_->attend({});
     board_->clear();
     for (TablePage* table : std::exchange(tables_, {})) {
         pages_->removeTab(pages_->indexOf(table));

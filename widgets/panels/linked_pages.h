@@ -19,19 +19,22 @@ class LinkedPages : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LinkedPages(TaskRunner& runner, QWidget* parent = nullptr);
+    LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
-    /// The result must have a linkage. The selection and the zoom stay for as long as the same rows are fitted.
+    /// The result must have a linkage. The zoom stays for as long as the same rows are fitted.
     void present(const std::shared_ptr<const Result>& result, const Task& task);
     void setStale(bool isStale);
     void clear();
 
 signals:
-    /// Of the data that is fitted.
-    void exclusionWanted(const Flags& rows);
+    void exclusionWanted(const Dataset& fitted, const Flags& rows);
     void dataWanted(const std::string& table);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
+    void takeUpSelection();
     void showTables();
     void explainSelection();
     void showExplanation();

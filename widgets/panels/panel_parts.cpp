@@ -64,6 +64,17 @@ QString bulleted(const std::vector<std::string>& sentences) {
     return sentences.empty() ? QString() : "•  " + qs(joined(sentences, "\n•  "));
 }
 
+QGridLayout* gridBelowSummary(QWidget& centre, QLabel* summary, QWidget* button) {
+    auto* grid = new QGridLayout(&centre);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(0);
+    grid->addWidget(summary, 0, 0);
+    grid->addWidget(button, 0, 1);
+    grid->setRowStretch(1, 1);
+    grid->setColumnStretch(0, 1);
+    return grid;
+}
+
 void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar) {
     auto* splitter = new QSplitter;
     splitter->addWidget(centre);
@@ -140,11 +151,12 @@ OptionValues withOption(OptionValues options, const std::string& name, const std
 
 OptionValues withDependentOption(const OptionValues& options, const std::string& name,
                                  const std::optional<OptionValue>& value) {
-    static const std::map<std::string, NameList> dependents{{"parameter", {"range", "at"}},
-                                                            {"parameters", {"ranges"}},
-                                                            {"data", {"exclude", "explain", "colour", "time"}},
-                                                            {"monitor", {"explain"}},
-                                                            {"y", {"response"}}};
+    static const std::map<std::string, NameList> dependents{
+        {"parameter", {"range", "at"}},
+        {"parameters", {"ranges"}},
+        {"data", {"exclude_rows", "exclude_times", "explain", "colour", "time"}},
+        {"monitor", {"explain"}},
+        {"y", {"response"}}};
     OptionValues changed = withOption(options, name, value);
     for (const std::string& dependent :
          dependents.contains(name) && changed != options ? dependents.at(name) : NameList()) {

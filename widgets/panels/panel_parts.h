@@ -3,6 +3,7 @@
 #include "analyses/desk.h"
 #include "common/task_runner.h"
 
+class QGridLayout;
 class QLabel;
 class QScrollArea;
 class QWidget;
@@ -41,6 +42,9 @@ QLabel* summaryLabel();
 QString headlineOf(const Outcome& outcome, const QString& beforeError, const QString& whileRunning);
 
 QString bulleted(const std::vector<std::string>& sentences);
+
+/// Two columns, with the summary and a button in the first row. The second row takes the room.
+QGridLayout* gridBelowSummary(QWidget& centre, QLabel* summary, QWidget* button);
 
 void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar);
 

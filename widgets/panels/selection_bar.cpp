@@ -1,6 +1,7 @@
 #include "panels/selection_bar.h"
 
 #include "common/qt_text.h"
+#include "data/row_set.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -8,7 +9,7 @@
 
 namespace retort {
 
-SelectionBar::SelectionBar() : text_(wrappingLabel()) {
+SelectionBar::SelectionBar(Selection& shared) : shared_(shared), text_(wrappingLabel()) {
     text_->setObjectName("selection");
     // A fixed height keeps the plots from jumping under the pointer as the text changes.
     text_->setFixedHeight(3 * text_->fontMetrics().lineSpacing() + 2);
@@ -35,12 +36,35 @@ void SelectionBar::pick(const Selection& points, bool addsToEarlier) {
     for (const auto& [link, flags] : points) {
         Flags& merged = next[link];
         merged.resize(flags.size());
-        std::transform(merged.begin(), merged.end(), flags.begin(), merged.begin(), std::logical_or());
+        merge(merged, flags);
     }
     setSelection(std::move(next));
 }
 
+void SelectionBar::attend(const std::vector<std::shared_ptr<const Dataset>>& sources) {
+    links_.clear();
+    Selection selection;
+    for (const std::shared_ptr<const Dataset>& one : sources) {
+        links_.push_back(one->name);
+        if (const auto found = shared_.find(one->name);
+            found != shared_.end() && sizeOf(found->second) == one->rowCount()) {
+            selection.insert(*found);
+        }
+    }
+    adopt(std::move(selection));
+}
+
 void SelectionBar::setSelection(Selection selection) {
+    for (const std::string& link : links_) {
+        shared_.erase(link);
+        if (const auto found = selection.find(link); found != selection.end()) {
+            shared_.insert(*found);
+        }
+    }
+    adopt(std::move(selection));
+}
+
+void SelectionBar::adopt(Selection selection) {
     if (selection != selection_) {
         selection_ = std::move(selection);
         clear_->setEnabled(!selection_.empty());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analyses/figure.h"
+#include "data/dataset.h"
 
 #include <QFrame>
 
@@ -14,7 +15,11 @@ class SelectionBar : public QFrame {
     Q_OBJECT
 
 public:
-    SelectionBar();
+    /// `shared` keeps the selected rows of all data, so that they stay selected from panel to panel.
+    explicit SelectionBar(Selection& shared);
+
+    /// Takes up what is selected of these data, and leaves the rest alone from now on.
+    void attend(const std::vector<std::shared_ptr<const Dataset>>& sources);
 
     const Selection& selection() const { return selection_; }
 
@@ -32,6 +37,10 @@ signals:
     void changed(const Selection& selection);
 
 private:
+    void adopt(Selection selection);
+
+    Selection& shared_;
+    std::vector<std::string> links_;
     Selection selection_;
     QLabel* text_;
     QPushButton* clear_ = nullptr;

@@ -14,11 +14,12 @@ namespace {
 
 constexpr int longestShownText = 200;
 
-QString cellText(const Column& column, int row) {
+QString cellText(const Column& column, int row, int digits) {
     if (!column.isQuantity() || column.isMissing(row)) {
         return qs(column.text(row)).left(longestShownText);
     }
-    return qs(briefNumber((*column.numbers())[row], 8));
+    const double value = (*column.numbers())[row];
+    return qs(briefNumber(value, value == std::floor(value) && std::abs(value) < 1e15 ? 15 : digits));
 }
 
 } // namespace
@@ -98,7 +99,7 @@ QVariant TableAdapter::data(const QModelIndex& index, int role) const {
     const Column& column = *contents_.columns[index.column()];
     const int row = rowAt(index.row());
     if (role == Qt::DisplayRole) {
-        return cellText(column, row);
+        return cellText(column, row, contents_.digits);
     }
     if (role == Qt::TextAlignmentRole) {
         return static_cast<int>(Qt::AlignVCenter | (column.isQuantity() ? Qt::AlignRight : Qt::AlignLeft));

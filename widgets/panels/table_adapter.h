@@ -13,6 +13,7 @@ struct TableContents {
     Flags isExcluded; ///< May be empty.
     /// The row of data, from 1, that each row stands for. Null if they are the data's own rows.
     SharedColumn dataRows;
+    int digits = 8; ///< Of the numbers that are not whole, as shown.
 
     static TableContents of(const std::shared_ptr<const Table>& table);
     static TableContents of(const Dataset& data);

@@ -40,6 +40,7 @@ TablePage::TablePage(TaskRunner& runner, QWidget* parent)
     view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     view_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     view_->horizontalHeader()->setResizeContentsPrecision(30);
+    view_->horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
     blindToSelection(*view_->verticalHeader());
     blindToSelection(*view_->horizontalHeader());
     auto* copy = new QAction(tr("Copy"), view_);

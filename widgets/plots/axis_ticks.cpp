@@ -38,6 +38,26 @@ protected:
         return step_;
     }
 
+    /// Long steps fall on the first days of months.
+    QVector<double> createTickVector(double step, const QCPRange& range) override {
+        constexpr std::array monthSteps{1, 2, 3, 6, 12, 24, 60, 120, 600, 1200, 12'000};
+        const double wanted = step / (30.4 * secondsInDay);
+        const QDate first = QDate::fromString(qs(dateText(range.lower)).left(10), Qt::ISODate);
+        if (wanted < 0.6 || wanted > monthSteps.back() || !first.isValid()) {
+            return QCPAxisTicker::createTickVector(step, range);
+        }
+        const int months = *std::ranges::lower_bound(monthSteps, 0.8 * wanted);
+        QVector<double> ticks;
+        for (int month = (12 * first.year() + first.month() - 1) / months * months; month < 12 * 10'000;
+             month += months) {
+            ticks.append(momentOf(month / 12, month % 12 + 1, 1).value_or(range.lower - step));
+            if (ticks.back() > range.upper) {
+                break;
+            }
+        }
+        return ticks;
+    }
+
     QVector<QString> createLabelVector(const QVector<double>& ticks, const QLocale& /*locale*/, QChar /*format*/,
                                        int /*precision*/) override {
         QVector<QString> labels;
@@ -46,7 +66,9 @@ protected:
             const QString text = qs(dateText(tick));
             const QString day = text.left(10);
             const QString clock = text.mid(11, step_ < 60 ? -1 : 5);
-            labels.append(step_ >= secondsInDay ? day + "\n" : clock + "\n" + (day == lastDay ? "" : day));
+            labels.append(step_ >= secondsInDay
+                              ? QLocale::c().toString(QDate::fromString(day, Qt::ISODate), "d MMM\nyyyy")
+                              : clock + "\n" + (day == lastDay ? "" : day));
             lastDay = day;
         }
         return labels;

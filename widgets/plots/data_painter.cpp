@@ -234,8 +234,8 @@ std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
     }
     std::vector<Tag> tags;
     for (auto entry = ranked.begin(); entry != ranked.end() && sizeOf(tags) < most; ++entry) {
-        tags.push_back(
-            {metrics.elidedText(entry->second.text, Qt::ElideMiddle, 12 * metrics.height()), entry->second.point});
+        tags.push_back({metrics.elidedText(entry->second.text, Qt::ElideMiddle, 12 * metrics.height()),
+                        entry->second.point, false, true});
     }
     return tags;
 }

@@ -12,6 +12,7 @@ struct Tag {
     QString text;
     QPointF point;
     bool isCaption = false;
+    bool hasLeader = false; ///< A line to its point, which tells it from its neighbours.
 };
 
 /// What a panel needs to know of its figure.

@@ -146,7 +146,7 @@ struct FigureCanvas::Plot {
         widget->plotLayout()->setRowSpacing(3);
         const int letter = font.pixelSize();
         const CategoryLabels names =
-            categoryLabelsOf(figure.x, xRange, font, {size.width() / columnCount() - 7 * letter, size.height() / 4});
+            categoryLabelsOf(figure.x, xRange, font, {size.width() / columnCount() - 7 * letter, size.height() / 3});
         axisNamesCategories = !names.texts.isEmpty();
         const double footHeight = 2.8 * letter + (figure.x.isDate ? 1.2 * letter : 0) +
                                   (axisNamesCategories ? names.height - 2.4 * letter : 0);

@@ -132,7 +132,8 @@ void FigureView::showReadout(QPointF pixel) {
         hit ? QPointF((*hit->series->x)[hit->index], (*hit->series->y)[hit->index]) : map.toValues(pixel);
     std::vector<std::string> parts{shown.y.name + " = " +
                                    shown.y.textAt(values.y(), hit ? 5 : digitsAt(map.y, pixel.y()))};
-    if (!hit || !data_.x.isWhole) {
+    // Beside a point, a row or a variable would read as if it had this value.
+    if (!data_.x.isWhole) {
         const double x = data_.x.isDate && !hit ? std::round(values.x()) : values.x();
         parts.insert(parts.begin(),
                      (data_.x.isDate ? "" : data_.x.name + " = ") + data_.x.textAt(x, digitsAt(map.x, pixel.x())));

@@ -10,6 +10,8 @@
 namespace retort {
 namespace {
 
+constexpr double tagDistance = 5;
+
 std::vector<QPointF> visiblePoints(const Series& series, const PlaneMap& map) {
     const QRectF frame = map.frame().adjusted(-0.5, -0.5, 0.5, 0.5);
     std::vector<QPointF> points;
@@ -126,18 +128,17 @@ void SeriesPainter::paintEvents(const Series& series, const PlaneMap& map) {
     }
 }
 
-/// The place around a point that covers the fewest lines; nothing if all are taken. A caption names the place that it
-/// covers, so it only shifts a little, and may cover no line.
-std::optional<QRectF> SeriesPainter::placeForTag(const Tag& tag, const QRectF& frame,
+/// The place at this distance from a point that covers the fewest lines; nothing if all are taken. A caption names the
+/// place that it covers, so it only shifts a little, and may cover no line.
+std::optional<QRectF> SeriesPainter::placeForTag(const Tag& tag, double distance, const QRectF& frame,
                                                  const std::vector<QRectF>& taken) const {
     const QFontMetricsF metrics(painter_.font());
-    const bool isCaption = tag.isCaption;
     QRectF box(0, 0, metrics.horizontalAdvance(tag.text) + 2, metrics.capHeight() + 3);
     std::optional<QRectF> best;
-    int fewest = isCaption ? 1 : std::numeric_limits<int>::max();
+    int fewest = tag.isCaption ? 1 : std::numeric_limits<int>::max();
     for (const QPoint side : {QPoint(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}}) {
-        const QPointF beside(side.x() * (5 + box.width() / 2), side.y() * (5 + box.height() / 2));
-        box.moveCenter(tag.point + (isCaption ? 0.15 : 1) * beside);
+        const QPointF beside(side.x() * (distance + box.width() / 2), side.y() * (distance + box.height() / 2));
+        box.moveCenter(tag.point + (tag.isCaption ? 0.15 : 1) * beside);
         const bool isFree = frame.contains(box) &&
                             std::ranges::none_of(taken, [&box](const QRectF& other) { return other.intersects(box); });
         if (const int crossings = isFree ? crossingsOf(box, lines_) : fewest; crossings < fewest) {
@@ -162,12 +163,22 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, const Dat
     for (const Tag& tag : tags) {
         taken.emplace_back(tag.point - QPointF(4, 4), tag.isCaption ? QSizeF(0, 0) : QSizeF(8, 8));
     }
-    painter_.setPen(theme_.ink);
     for (const Tag& tag : tags) {
-        if (const std::optional<QRectF> place = placeForTag(tag, map.frame(), taken)) {
-            taken.push_back(*place);
-            painter_.drawText(place->bottomLeft() + QPointF(1, -1.5), tag.text);
+        std::optional<QRectF> place = placeForTag(tag, tagDistance, map.frame(), taken);
+        for (int step = 1; !place && tag.hasLeader && step <= 2; ++step) {
+            place = placeForTag(tag, tagDistance + 10 * step, map.frame(), taken);
         }
+        if (!place) {
+            continue;
+        }
+        if (tag.hasLeader) {
+            painter_.setPen(QPen(theme_.faint, 0.8));
+            painter_.drawLine(tag.point, QPointF(std::clamp(tag.point.x(), place->left(), place->right()),
+                                                 std::clamp(tag.point.y(), place->top(), place->bottom())));
+        }
+        taken.push_back(*place);
+        painter_.setPen(theme_.ink);
+        painter_.drawText(place->bottomLeft() + QPointF(1, -1.5), tag.text);
     }
 }
 

@@ -21,7 +21,8 @@ private:
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);
     void paintLineOrMarkers(const Series& series, const PlaneMap& map);
-    std::optional<QRectF> placeForTag(const Tag& tag, const QRectF& frame, const std::vector<QRectF>& taken) const;
+    std::optional<QRectF> placeForTag(const Tag& tag, double distance, const QRectF& frame,
+                                      const std::vector<QRectF>& taken) const;
     void paintTags(const Panel& panel, const PlaneMap& map, const DataPainter& data);
 
     QPainter& painter_;
