@@ -21,10 +21,10 @@ std::string spanOfTimes(const Dataset& data) {
     const Numbers& times = *data.time()->numbers();
     const Axis axis = axisOf(*data.time());
     const double spacing = usualSpacing(times, rowsInTimeOrder(data, times));
-    return ", from " + (axis.isDate ? "" : axis.name + " = ") + axis.textAt(span.low) + " to " +
-           axis.textAt(span.high) +
+    return ", from " + (axis.isDate ? "" : axis.name + " = ") + axis.textAt(span.low, timeDigits) + " to " +
+           axis.textAt(span.high, timeDigits) +
            (spacing == 0 ? ""
-                         : ", usually " + (axis.isDate ? durationText(spacing) : axis.textAt(spacing, 4)) + " apart");
+                         : ", at a median step of " + (axis.isDate ? durationText(spacing) : axis.textAt(spacing, 4)));
 }
 
 Result load(const Request& request) {

@@ -17,7 +17,7 @@ const AnalysisKind& dataPlotKind();
 /// The table of statisticsTable.
 const AnalysisKind& dataStatisticsKind();
 
-/// "960 rows and 53 columns, from ... to ... every 3 min."
+/// "960 rows and 53 columns, from ... to ..., at a median step of 3 min."
 std::string summaryOf(const Dataset& data);
 
 /// Those of `show` that are columns of numbers, or else the first few variables.

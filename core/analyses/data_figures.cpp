@@ -42,7 +42,8 @@ std::string rowText(const Dataset& data, int row) {
         return number;
     }
     const Axis axis = axisOf(*data.time());
-    return number + " (" + (axis.isDate ? "" : axis.name + " = ") + axis.textAt((*data.time()->numbers())[row]) + ")";
+    return number + " (" + (axis.isDate ? "" : axis.name + " = ") +
+           axis.textAt((*data.time()->numbers())[row], timeDigits) + ")";
 }
 
 Series levelAt(std::vector<double> values, std::string label) {

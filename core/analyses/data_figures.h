@@ -6,6 +6,9 @@
 // Figures along the rows of data, or along its variables.
 namespace retort {
 
+/// Enough for a clock that counts the seconds since 1970.
+inline constexpr int timeDigits = 10;
+
 /// Shares the column's numbers.
 Samples samplesOf(const SharedColumn& column);
 

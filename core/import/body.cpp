@@ -47,8 +47,8 @@ public:
     void report(Job& job) const {
         sieve_.report(job);
         if (conventions_.offset) {
-            job.note("Times are on the clock of the first, " + briefNumber(*conventions_.offset / 3600) +
-                     " h from UTC" +
+            job.note(std::string("Times are on the clock of the first, UTC") + (*conventions_.offset < 0 ? "" : "+") +
+                     briefNumber(*conventions_.offset / 3600) +
                      (conventions_.offsetsDiffer ? "; those with another offset were moved to it." : "."));
         }
     }

@@ -42,6 +42,7 @@ Content trendOf(const Contents& contents, int column) {
 /// What a row holds in the columns of numbers and dates.
 struct Tally {
     int numbers = 0;
+    int measures = 0; ///< Numbers other than 1, which may be a unit.
     int dates = 0;
     int words = 0;
     int units = 0;
@@ -50,7 +51,11 @@ struct Tally {
     bool hasOwnText = false;     ///< In a column of texts.
     bool opensWithLabel = false; ///< A word stands first, where a date belongs.
 
-    bool isData() const { return dates > 0 || (numbers > 0 && !opensWithLabel && 2 * units <= words); }
+    /// Beside a text and a measure, a letter such as A or K is a grade and not a unit.
+    bool isData() const {
+        return dates > 0 ||
+               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasOwnText && measures >= units)));
+    }
     bool isLabels() const { return !isData() && (words > 0 || dashes == filled); }
 };
 
@@ -66,6 +71,7 @@ Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::v
         const bool isDateColumn = trends[column] == Content::Date;
         if (isValue(content) && isDateColumn == (content != Content::Number)) {
             ++(isDateColumn ? tally.dates : tally.numbers);
+            tally.measures += !isDateColumn && row.text(column) != "1" ? 1 : 0;
         } else if (content == Content::Word) {
             const std::string_view text = row.text(column);
             ++tally.words;

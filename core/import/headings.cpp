@@ -161,6 +161,27 @@ int dataStartOf(const Head& head, const Job& job) {
     return given.firstRow ? std::min(found, indexFrom(*given.firstRow)) : found;
 }
 
+/// What stands between the names and the data may be the first rows of data, mistaken.
+void warnOfDoubtfulHeadings(const Headings& headings, const Head& head, Job& job) {
+    const auto isMeasure = [](std::string_view text) { return text != "1" && isValue(contentOf(text)); };
+    RowList doubtful;
+    for (const Row& row : head.rows()) {
+        const bool isBetween =
+            headings.names != nullptr && row.number > headings.names->number && row.number < headings.firstRow;
+        const bool isHeading = &row == headings.units || &row == headings.descriptions;
+        // "run 1,off,off" is no row of units: it has no known unit, and starts with a name of its own.
+        const bool lacksUnits = &row == headings.units && !job.given.unitRow && row.start() == 0 &&
+                                unitShare(row) == 0 && !isLabelled(row, Role::Unit);
+        if (isBetween &&
+            (isHeading ? lacksUnits || shareOf(row, isMeasure) > 0 : row.filledCount() > 1 && valueShare(row) <= 0.5)) {
+            doubtful.add(row.number);
+        }
+    }
+    if (doubtful.count() > 0 && !job.given.firstRow) {
+        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
+    }
+}
+
 void describe(const Headings& headings, const Head& head, Job& job) {
     std::vector<std::string> parts;
     for (const auto& [row, what] : {std::pair(headings.names, "names"), std::pair(headings.units, "units"),
@@ -236,6 +257,7 @@ Headings findHeadings(const Head& head, Job& job) {
     job.result.used.descriptionRow = numberOf(headings.descriptions);
     job.result.used.firstRow = headings.firstRow;
     describe(headings, head, job);
+    warnOfDoubtfulHeadings(headings, head, job);
     return headings;
 }
 

@@ -46,6 +46,18 @@ private slots:
         CHECK_MENTIONS(imported("1.5,2\n2,3\n").doubts.at(0).question.message, "header_row = 1");
     }
 
+    void takesNoGradeForAUnit() {
+        const Import graded = imported("batch,grade,yield\nB1,A,91.2\nB2,B,n.d.\nB3,A,92.4\nB4,1,90\n");
+        QVERIFY(graded.used.firstRow == 2 && graded.columns.at(2).text(0) == "91.2");
+        CHECK_MENTIONS(warningsOf(imported("a,b,c\nkg,m,2.5\n1,2,3\n4,5,6\n")), "row 2: below the names");
+        CHECK_MENTIONS(warningsOf(imported("id,x,y\nrun one,off,off\nrun two,1,2\nrun three,3,4\n")),
+                       "row 2: below the names");
+    }
+
+    void warnsOfPercentsAmongPlainNumbers() {
+        CHECK_MENTIONS(warningsOf(imported("a,b\n0.1,1%\n5%,2%\n")), "only some numbers of 'a' have");
+    }
+
     void findsHeadingRowsInAnyOrder() {
         for (std::vector<std::string> rows :
              {std::vector<std::string>{",Reactor top,Feed", ",degC,kg/h", ",TI101.PV,FI204.PV"},
