@@ -24,14 +24,15 @@ pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 include(cmake/layers.cmake)
 
 retort_layer(core/support)
-retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
+retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen Threads::Threads
     LIBRARIES Boost::headers SUNDIALS::cvodes SUNDIALS::nvecserial SUNDIALS::sunlinsolklu)
 retort_layer(core/data USES support)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics)
 retort_layer(core/dynamics USES model)
 retort_layer(core/multivariate USES numerics)
-retort_layer(core/analyses USES dynamics import multivariate)
+retort_layer(core/diagnosis USES multivariate LIBRARIES Boost::headers)
+retort_layer(core/analyses USES diagnosis dynamics import)
 retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PUBLIC_LIBRARIES Threads::Threads)
 
 set(CMAKE_AUTOMOC ON)

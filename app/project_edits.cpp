@@ -1,6 +1,8 @@
 #include "app/project_edits.h"
 
+#include "analyses/campaign_plan.h"
 #include "analyses/catalogue.h"
+#include "model/text_edits.h"
 #include "panels/panel_parts.h"
 #include "project/project_files.h"
 #include "support/text.h"
@@ -88,6 +90,7 @@ bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options
 std::vector<ItemId> redirect(Project& project, const ItemId& item, const std::string& name) {
     const bool isData = item.kind == ItemId::Kind::Data;
     std::vector<ItemId> dependents;
+    project.opens = item == ItemId{ItemId::Kind::Analysis, project.opens} ? name : project.opens;
     for (DataEntry& data : project.data) {
         if (comesFrom(data, item)) {
             data.source = name;
@@ -125,8 +128,8 @@ bool contains(const Project& project, const ItemId& item) {
 }
 
 ItemId firstItem(const Project& project) {
-    if (!project.analyses.empty() && project.analyses.front().model.empty()) {
-        return {ItemId::Kind::Analysis, project.analyses.front().name};
+    if (!project.opens.empty()) {
+        return {ItemId::Kind::Analysis, project.opens};
     }
     const ItemId::Kind kind = project.models.empty() ? ItemId::Kind::Data : ItemId::Kind::Model;
     const NameList names = namesOfKind(project, kind);
@@ -154,8 +157,8 @@ ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string
             analysis.options = withOption(std::move(analysis.options), name, value);
         }
     }
-    if (indexOfName(kind.options, "parameters") >= 0 && start.contains("parameter") &&
-        start.contains("map_parameter")) {
+    if (std::ranges::count(kind.options, OptionType::ParameterPair, &OptionSpec::type) > 0 &&
+        start.contains("parameter") && start.contains("map_parameter")) {
         analysis.options["parameters"] =
             NameList{optionOr<std::string>(start, "parameter"), optionOr<std::string>(start, "map_parameter")};
     }
@@ -189,6 +192,30 @@ void remove(Project& project, const ItemId& item) {
     for (const ItemId& dependent : redirect(project, item, {})) {
         remove(project, dependent);
     }
+}
+
+OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data) {
+    NamedTexts inputs;
+    for (const std::string& input : model.inputNames()) {
+        if (const SharedColumn column = data.find(inputColumnName(model, input)); column && column->isQuantity()) {
+            inputs[input] = column->name;
+        }
+    }
+    if (data.time()) {
+        options.erase("until");
+    }
+    return withOption(std::move(options), "inputs", inputs);
+}
+
+void applyToModel(Project& project, const std::string& analysis, const NamedValues& values, const std::string& path) {
+    AnalysisEntry& entry = project.analyses.at(indexOfName(project.analyses, analysis));
+    ModelEntry& model = project.models.at(indexOfName(project.models, entry.model));
+    for (OptionValues* options : {&entry.options, &model.desk}) {
+        auto set = optionOr<NamedValues>(*options, "set");
+        std::erase_if(set, [&values](const auto& value) { return values.contains(value.first); });
+        *options = withOption(*options, "set", set);
+    }
+    setModelText(project, model.name, textWithValues({model.file, model.text}, values), path);
 }
 
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path) {

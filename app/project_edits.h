@@ -7,8 +7,8 @@ namespace retort {
 
 bool contains(const Project& project, const ItemId& item);
 
-/// What a project opens on: an analysis of data if the project starts with one, or else its first model, data or
-/// analysis. Its name is empty if the project is.
+/// What a project opens on: the analysis that it names for that, or else its first model or data.
+/// Its name is empty if the project is.
 ItemId firstItem(const Project& project);
 
 /// Adds a small model to start from.
@@ -28,6 +28,13 @@ void rename(Project& project, const ItemId& item, const std::string& name);
 
 /// An item takes with it all that cannot do without it.
 void remove(Project& project, const ItemId& item);
+
+/// The options with each input of the model taken from the column that a campaign would name after it. Rows with times
+/// are trajectories, so `until` then goes.
+OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data);
+
+/// Writes the values into the text of an analysis's model, and drops what would override them there and on the desk.
+void applyToModel(Project& project, const std::string& analysis, const NamedValues& values, const std::string& path);
 
 /// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path);

@@ -1,5 +1,6 @@
 #include "app/run_command.h"
 
+#include "numerics/parallel.h"
 #include "project/job_pool.h"
 #include "project/performer.h"
 #include "project/project_files.h"
@@ -79,6 +80,7 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
 ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream& messages) {
     const Project project = loadProject(command.project);
     const std::vector<AnalysisEntry> analyses = chosenAnalyses(project, command);
+    setThreadLimit(command.threads);
     Performer performer;
     validate(project, analyses, command, performer);
     if (analyses.empty()) {

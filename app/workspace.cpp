@@ -136,6 +136,11 @@ void Workspace::connectDataEdits() {
                     .source = current_.name,
                     .options = {{"table", table}}});
     });
+    connect(analysis_, &AnalysisPanel::placeChosen, this, &Workspace::goTo);
+    connect(analysis_, &AnalysisPanel::modelValuesWanted, this, [this](const NamedValues& values) {
+        document_.edit(tr("Apply to model"),
+                       [&](Project& project) { applyToModel(project, current_.name, values, document_.path()); });
+    });
     connect(analysis_, &AnalysisPanel::importWanted, this, &Workspace::importForOption);
 }
 
@@ -231,7 +236,10 @@ void Workspace::enableActions() {
         action->setEnabled(!current_.name.empty());
     }
     for (const auto& [kind, action] : analysisActions_) {
-        action->setEnabled(!(kind->hasModel ? currentModel() : currentData()).empty());
+        const bool needsData = std::ranges::any_of(
+            kind->options, [](const OptionSpec& spec) { return spec.type == OptionType::Data && spec.isRequired(); });
+        action->setEnabled(!(kind->model == ModelUse::Required && currentModel().empty()) &&
+                           !(needsData && currentData().empty()));
     }
 }
 
@@ -289,33 +297,43 @@ void Workspace::editAndSelect(const QString& action, const std::function<ItemId(
     document_.edit(action + " " + qs(current_.name), [&changed](Project& project) { project = changed; });
 }
 
-/// Columns that the kind cannot do without, such as responses, are asked for at once.
-void Workspace::addAnalysisOfData(const AnalysisKind& kind) {
-    OptionValues start{{"data", currentData()}};
+/// Names that the kind cannot do without, such as responses, are asked for at once. False if the user declines.
+bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start) {
     const std::shared_ptr<const Dataset> loaded = loadedData(runner_, currentData());
+    NameList unused = namesOf(document_.project().data);
+    std::ranges::stable_partition(unused, [this](const std::string& name) { return name != currentData(); });
     for (const OptionSpec& spec : kind.options) {
-        if (loaded && spec.type == OptionType::Columns && spec.isRequired()) {
-            TickDialog dialog(qs(spec.help), loaded->variableNames(), {}, {1, infinity}, this);
+        const bool asksForColumns = spec.type == OptionType::Columns && loaded;
+        if (spec.isRequired() && spec.type == OptionType::Data) {
+            // The data that is shown is taken for the plant's.
+            start[spec.name] = spec.name == "model_data" ? unused.front() : unused.back();
+        } else if (spec.isRequired() && (asksForColumns || (spec.type == OptionType::InputNames && model != nullptr))) {
+            TickDialog dialog(qs(spec.help), asksForColumns ? loaded->variableNames() : model->inputNames(), {},
+                              {1, infinity}, this);
             if (dialog.exec() != QDialog::Accepted) {
-                return;
+                return false;
             }
             start[spec.name] = dialog.ticked();
         }
     }
-    editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, {}, start); });
+    if (start.contains("data") && model != nullptr && loaded) {
+        start = withInputsByName(std::move(start), *model, *loaded);
+    }
+    return true;
 }
 
 void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
-    const Project& project = document_.project();
-    if (!kind.hasModel) {
-        addAnalysisOfData(kind);
-        return;
-    }
-    const std::string name = currentModel();
+    const std::string name = kind.model == ModelUse::None ? "" : currentModel();
     const DeskModel* compiled = compiledModel(runner_, name);
-    const OptionValues& saved = project.models[indexOfName(project.models, name)].desk;
-    const OptionValues desk = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
-    editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, name, desk); });
+    const std::shared_ptr<const Model> model = compiled == nullptr ? nullptr : compiled->model;
+    OptionValues start;
+    if (kind.model == ModelUse::Required) {
+        const OptionValues& saved = document_.project().models[indexOfName(document_.project().models, name)].desk;
+        start = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
+    }
+    if (addRequiredOptions(kind, model.get(), start)) {
+        editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, name, start); });
+    }
 }
 
 void Workspace::renameCurrent() {

@@ -51,7 +51,7 @@ private:
 
     void editAndSelect(const QString& action, const std::function<ItemId(Project&)>& change);
     void addAnalysisOfKind(const AnalysisKind& kind);
-    void addAnalysisOfData(const AnalysisKind& kind);
+    bool addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start);
     void importForOption(const std::string& option);
     void changeImportSettings();
     std::string currentModel() const;

@@ -23,6 +23,14 @@ struct Click {
     std::function<std::pair<double, double>(double x, double y)> offsetOf;
 };
 
+/// Something that a result offers to do.
+struct Action {
+    std::string label;
+    OptionValues options;       ///< New values of the analysis's options; an empty list or table removes one.
+    std::optional<Place> place; ///< In the model, to go to.
+    NamedValues modelValues;    ///< To be written into the model's text.
+};
+
 /// What was clicked on.
 struct Pick {
     double x = 0;
@@ -32,6 +40,7 @@ struct Pick {
     NamedValues states;     ///< A start on it.
     /// For a cycle, every output over one period, one a panel.
     std::optional<Figure> orbit;
+    std::vector<Action> actions;
 };
 
 struct Result;
@@ -42,7 +51,7 @@ struct Linkage {
     NameList tiles;
     /// For a table whose column `row` counts the rows of some data, that data.
     std::map<std::string, std::shared_ptr<const Dataset>> tables;
-    /// The data whose rows the options `exclude_rows` and `exclude_times` leave out.
+    /// The data whose rows the options `exclude_rows` and `exclude_times` leave out. Null if `explain` is empty.
     std::shared_ptr<const Dataset> fitted;
     /// The summary of `explain` while nothing is selected.
     std::string explanation;
@@ -67,6 +76,7 @@ struct Result {
     /// Looks up what lies under a click; it computes next to nothing. May be empty.
     std::function<std::optional<Pick>(const Click&)> pick;
     std::optional<Linkage> linkage;
+    std::vector<Action> actions;
 };
 
 using ResultListener = std::function<void(Result)>;
@@ -79,12 +89,15 @@ struct Request {
     std::string timeUnit;
     /// For each option that names data.
     std::map<std::string, std::shared_ptr<const Dataset>> data;
+    ModelSource source; ///< Of `model`, for a kind that compiles variants of it.
     Monitor monitor;
     ResultListener publish; ///< Takes partial results; empty when nobody is watching.
 
     /// A copy that may outlive the job.
-    Request detached() const { return {model, setting, options, timeUnit, data}; }
+    Request detached() const { return {model, setting, options, timeUnit, data, source}; }
 };
+
+enum class ModelUse { Required, Optional, None };
 
 struct AnalysisKind {
     std::string name;
@@ -94,7 +107,8 @@ struct AnalysisKind {
     std::function<Result(const Request&)> run;
     /// Throws InputError for options that do not fit together. May be empty.
     std::function<void(const Request&)> check;
-    bool hasModel = true;
+    ModelUse model = ModelUse::Required;
+    bool drivesInputs = false; ///< The parameters in `inputs` are compiled to follow data in time.
 };
 
 } // namespace retort

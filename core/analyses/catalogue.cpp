@@ -26,7 +26,9 @@ std::string referenceSection(const std::string& heading, const std::string& help
 
 const std::vector<AnalysisKind>& catalogue() {
     static const std::vector<AnalysisKind> kinds{
-        simulateKind(), steadyStatesKind(), bifurcationKind(), regimeMapKind(), describeKind(), pcaKind(), plsKind(),
+        simulateKind(), steadyStatesKind(), bifurcationKind(), regimeMapKind(), describeKind(),
+        pcaKind(),      plsKind(),          campaignKind(),    fitKind(),       locateKind(),
+        mrlrKind(),     pccKind(),          diagnoseKind(),
     };
     return kinds;
 }

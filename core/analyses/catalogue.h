@@ -11,6 +11,12 @@ AnalysisKind regimeMapKind();
 AnalysisKind describeKind();
 AnalysisKind pcaKind();
 AnalysisKind plsKind();
+AnalysisKind campaignKind();
+AnalysisKind fitKind();
+AnalysisKind locateKind();
+AnalysisKind mrlrKind();
+AnalysisKind pccKind();
+AnalysisKind diagnoseKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

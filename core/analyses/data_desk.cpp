@@ -41,7 +41,7 @@ Result plot(const Request& request) {
 } // namespace
 
 const AnalysisKind& dataLoadKind() {
-    static const AnalysisKind kind{.name = "load", .options = {dataOption()}, .run = load, .hasModel = false};
+    static const AnalysisKind kind{.name = "load", .options = {dataOption()}, .run = load, .model = ModelUse::None};
     return kind;
 }
 
@@ -50,7 +50,7 @@ const AnalysisKind& dataPlotKind() {
         .name = "plot",
         .options = {dataOption(), {.name = "show", .type = OptionType::TextList, .fallback = NameList()}},
         .run = plot,
-        .hasModel = false};
+        .model = ModelUse::None};
     return kind;
 }
 
@@ -62,7 +62,7 @@ const AnalysisKind& dataStatisticsKind() {
                                            return Result{
                                                .tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
                                        },
-                                   .hasModel = false};
+                                   .model = ModelUse::None};
     return kind;
 }
 

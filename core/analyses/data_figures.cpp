@@ -2,7 +2,9 @@
 
 #include "data/row_set.h"
 #include "data/statistics.h"
+#include "support/text.h"
 
+#include <array>
 #include <numeric>
 
 namespace retort {
@@ -37,7 +39,7 @@ Series RowAxis::trend(Samples values, int colour) const {
 }
 
 std::string rowText(const Dataset& data, int row) {
-    const std::string number = "row " + std::to_string(row + 1);
+    std::string number = "row " + std::to_string(row + 1);
     if (!data.time() || data.time()->isMissing(row)) {
         return number;
     }
@@ -79,11 +81,47 @@ Figure histogramFigure(const Dataset& data, const Column& column, const std::str
     return {name, "Histogram of " + column.name, axisOf(column), {{{.name = "rows", .isWhole = true}, {bars}}}};
 }
 
+Axis axisOfNames(std::string name, const Labels& names) {
+    return {.name = std::move(name), .range = Range{0.4, sizeOf(*names) + 0.6}, .isWhole = true, .categories = names};
+}
+
+Figure rankingFigure(std::string name, std::string title, Axis along, const Texts& names, const Numbers& values,
+                     int leading) {
+    constexpr int mostBars = 14;
+    const int count = std::min(sizeOf(names), mostBars);
+    Panel panel{axisOfNames("", std::make_shared<const Texts>(names.rend() - count, names.rend()))};
+    std::array<SeriesBuilder, 2> bars;
+    for (int i = 0; i < count; ++i) {
+        bars.at(i < leading ? 0 : 1).add(values[i], count - i);
+    }
+    bars[0].moveInto(panel, {.style = Style::SideBars});
+    bars[1].moveInto(panel, {.style = Style::SideBars, .colour = 1});
+    return {std::move(name), std::move(title), std::move(along), {panel}};
+}
+
+Figure heatMap(std::string name, std::string title, const Axis& rows, const Axis& columns, const Numbers& values,
+               const std::string& quantity) {
+    const int width = sizeOf(*columns.categories);
+    SeriesBuilder cells;
+    Texts texts;
+    for (int i = 0; i < sizeOf(values); ++i) {
+        const int row = i / width;
+        cells.add(i % width + 1, sizeOf(*rows.categories) - row);
+        texts.push_back(std::isnan(values[i]) ? "" : briefNumber(std::round(100 * values[i]) / 100, 3));
+    }
+    Panel panel{
+        axisOfNames(rows.name, std::make_shared<const Texts>(rows.categories->rbegin(), rows.categories->rend()))};
+    cells.moveInto(panel,
+                   {.style = Style::Cells, .names = std::make_shared<const Texts>(texts), .shades = share(values)});
+    return {std::move(name),
+            std::move(title),
+            columns,
+            {panel},
+            Axis{.name = quantity, .range = Range{0, std::max(1.0, extentOf(values).high)}}};
+}
+
 Figure variableFigure(std::string name, std::string title, const Labels& variables) {
-    return {
-        std::move(name),
-        std::move(title),
-        {.name = "variable", .range = Range{0.4, sizeOf(*variables) + 0.6}, .isWhole = true, .categories = variables}};
+    return {std::move(name), std::move(title), axisOfNames("variable", variables)};
 }
 
 Panel barPanel(Axis y, std::vector<double> values, const Labels& variables, int colour) {

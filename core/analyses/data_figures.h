@@ -40,6 +40,17 @@ Panel trendPanel(const Dataset& data, const RowAxis& rows, const SharedColumn& c
 
 Figure histogramFigure(const Dataset& data, const Column& column, const std::string& name);
 
+/// An axis with a place for each name.
+Axis axisOfNames(std::string name, const Labels& names);
+
+/// One bar a name, the first on top. The first `leading` are filled.
+Figure rankingFigure(std::string name, std::string title, Axis along, const Texts& names, const Numbers& values,
+                     int leading);
+
+/// `values` has one row for each of `rows`, the first on top, and is read row by row.
+Figure heatMap(std::string name, std::string title, const Axis& rows, const Axis& columns, const Numbers& values,
+               const std::string& quantity);
+
 /// An empty figure along named variables, for the panels of barPanel.
 Figure variableFigure(std::string name, std::string title, const Labels& variables);
 Panel barPanel(Axis y, std::vector<double> values, const Labels& variables, int colour = 0);

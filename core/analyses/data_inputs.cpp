@@ -8,7 +8,37 @@
 namespace retort {
 namespace {
 
-/// The model's time at each row. Dates count from the first; numbers stand as they are, but for their unit.
+/// A reading that repeats a held value changes nothing, and would only restart the integrator.
+Drive withoutRepeats(const Drive& drive) {
+    Drive lean{.parameter = drive.parameter, .isLinear = drive.isLinear};
+    for (int i = 0; i < sizeOf(drive.times); ++i) {
+        if (i == 0 || drive.isLinear || drive.values[i] != drive.values[i - 1]) {
+            lean.times.push_back(drive.times[i]);
+            lean.values.push_back(drive.values[i]);
+        }
+    }
+    return lean;
+}
+
+void warnOfCover(const Drive& drive, const Column& column, int rowCount, double until,
+                 std::vector<std::string>& warnings) {
+    const std::string name = inQuotes(column.name);
+    if (drive.times.front() > 0) {
+        warnings.push_back(name + " starts only at t = " + briefNumber(drive.times.front()) +
+                           "; its first reading stands for the time before");
+    }
+    if (drive.times.back() < until * (1 - 1e-12)) {
+        warnings.push_back(name + " ends at t = " + briefNumber(drive.times.back()) +
+                           "; its last reading is held from there");
+    }
+    if (until > 0 && sizeOf(drive.times) < rowCount) {
+        warnings.push_back(name + " is missing or excluded in " + counted(rowCount - sizeOf(drive.times), "row") +
+                           ", which the run bridges");
+    }
+}
+
+} // namespace
+
 Numbers modelTimes(const Request& request, const Dataset& data) {
     const Options& options = request.options;
     const std::optional<std::string> named = options.find<std::string>("time");
@@ -42,37 +72,6 @@ Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>
     }
     return drive;
 }
-
-/// A reading that repeats a held value changes nothing, and would only restart the integrator.
-Drive withoutRepeats(const Drive& drive) {
-    Drive lean{.parameter = drive.parameter, .isLinear = drive.isLinear};
-    for (int i = 0; i < sizeOf(drive.times); ++i) {
-        if (i == 0 || drive.isLinear || drive.values[i] != drive.values[i - 1]) {
-            lean.times.push_back(drive.times[i]);
-            lean.values.push_back(drive.values[i]);
-        }
-    }
-    return lean;
-}
-
-void warnOfCover(const Drive& drive, const Column& column, int rowCount, double until,
-                 std::vector<std::string>& warnings) {
-    const std::string name = inQuotes(column.name);
-    if (drive.times.front() > 0) {
-        warnings.push_back(name + " starts only at t = " + briefNumber(drive.times.front()) +
-                           "; its first reading stands for the time before");
-    }
-    if (drive.times.back() < until * (1 - 1e-12)) {
-        warnings.push_back(name + " ends at t = " + briefNumber(drive.times.back()) +
-                           "; its last reading is held from there");
-    }
-    if (until > 0 && sizeOf(drive.times) < rowCount) {
-        warnings.push_back(name + " is missing or excluded in " + counted(rowCount - sizeOf(drive.times), "row") +
-                           ", which the run bridges");
-    }
-}
-
-} // namespace
 
 std::vector<OptionSpec> inputOptions() {
     return {{.name = "data",

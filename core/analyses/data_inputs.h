@@ -15,6 +15,13 @@ struct DataInputs {
     std::vector<std::string> warnings;
 };
 
+/// The model's time at each row. Dates count from the first; numbers stand as they are, but for their unit. Reads the
+/// options `time` and `time_unit`. Throws InputError.
+Numbers modelTimes(const Request& request, const Dataset& data);
+
+/// The readings of these rows.
+Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear);
+
 /// Throws InputError.
 DataInputs dataInputsOf(const Request& request, double until);
 

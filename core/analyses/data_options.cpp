@@ -153,8 +153,7 @@ const std::vector<OptionSpec>& finishingOptions() {
          .label = "exclude rows"},
         {.name = "exclude_times",
          .type = OptionType::TextList,
-         .help =
-             "The same for stretches of time, ends included, each as \"2025-03-29 20:00 to 2025-03-30\" or \"0 to 5\".",
+         .help = "The same for stretches of time, ends included, such as `2025-03-29 20:00 to 2025-03-30` or `0 to 5`.",
          .automatic = "none",
          .label = "exclude times"},
         {.name = "exclude_where",

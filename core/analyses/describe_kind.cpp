@@ -28,7 +28,7 @@ AnalysisKind describeKind() {
             .options = {dataOption(), finishingOption("show")},
             .run = run,
             .check = [](const Request& request) { shownNames(request.options); },
-            .hasModel = false};
+            .model = ModelUse::None};
 }
 
 } // namespace retort

@@ -2,6 +2,7 @@
 
 #include "analyses/catalogue.h"
 #include "analyses/diagram_result.h"
+#include "analyses/locate_kind.h"
 #include "analyses/map_result.h"
 #include "analyses/portrait_figure.h"
 #include "analyses/shared_parts.h"
@@ -51,7 +52,7 @@ double suggestUntil(const Model& model, const Setting& setting) {
 }
 
 Result compileModel(const Request& request) {
-    DeskModel desk{request.model};
+    DeskModel desk{.model = request.model, .candidates = candidateNames(*request.model, request.source)};
     if (request.model->stateCount() <= mostStatesSearchedLive) {
         desk.suggestedUntil = suggestUntil(*request.model, request.setting);
         desk.mayConserveSums = !findCoordinates(*request.model, request.setting, {}).laws.empty();

@@ -15,6 +15,7 @@ struct DeskModel {
     double suggestedUntil = 10;
     /// The steady states then depend on the initial values.
     bool mayConserveSums = true;
+    NameList candidates; ///< What a search for the cause of a mismatch may try.
 };
 
 /// The saved options without the names that the model no longer has, and with a choice for each that is missing.

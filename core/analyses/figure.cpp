@@ -20,7 +20,7 @@ Column columnAlong(const Axis& axis, Numbers values) {
     }
     Texts names(values.size());
     std::ranges::transform(values, names.begin(), [&axis](double value) { return axis.textAt(value); });
-    return {axis.name, "", std::move(names)};
+    return {axis.name.empty() ? "name" : axis.name, "", std::move(names)};
 }
 
 std::optional<Table> sideBySide(const Figure& figure) {
@@ -103,6 +103,7 @@ Table tableOf(const Figure& figure) {
     Texts variables;
     Numbers x;
     Numbers y;
+    Numbers shades;
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
             const std::string& label = series.label.empty() ? panel.y.name : series.label;
@@ -114,6 +115,7 @@ Table tableOf(const Figure& figure) {
                 variables.push_back(panel.y.name);
                 x.push_back((*series.x)[i]);
                 y.push_back((*series.y)[i]);
+                shades.push_back(series.shades ? (*series.shades)[i] : notANumber);
             }
         }
     }
@@ -121,7 +123,11 @@ Table tableOf(const Figure& figure) {
     if (figure.panels.size() > 1) {
         table.columns.push_back({"variable", "", std::move(variables)});
     }
-    table.columns.push_back({figure.panels.size() == 1 ? figure.panels[0].y.name : "value", "", std::move(y)});
+    table.columns.push_back(figure.panels.size() == 1 ? columnAlong(figure.panels[0].y, std::move(y))
+                                                      : Column{"value", "", std::move(y)});
+    if (figure.shade && shades.size() == static_cast<std::size_t>(table.rowCount())) {
+        table.columns.push_back(columnAlong(*figure.shade, std::move(shades)));
+    }
     return table;
 }
 

@@ -38,11 +38,16 @@ enum class Style {
     // Bars, from zero
     Bars,
     HollowBars,
+    GradeBars, ///< Red, orange or yellow by the colour number, each with a pattern of its own.
+    SideBars,  ///< Along x, at each y.
     // Backdrops
     Flow,
     Event,
     Region, ///< Closed outlines, shaded by the series' colour.
+    Cells,  ///< Unit squares in their shades, with their names on them.
+    Arrows, ///< From each even point to the next, named by the first; they stop short of nodes.
     // Markers
+    Node, ///< Its name in a frame.
     Start,
     StableState,
     UnstableState,
@@ -88,6 +93,7 @@ struct Axis {
     std::optional<Range> range; ///< Without it the axis fits the data.
     bool isLogarithmic = false;
     bool isDate = false;
+    bool isHidden = false;
     bool isWhole = false; ///< It counts, and has ticks at whole numbers only.
     Labels categories;    ///< The names of 1, 2, 3...
 

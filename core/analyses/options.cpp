@@ -6,6 +6,9 @@
 namespace retort {
 namespace {
 
+template <class Value>
+constexpr bool isTable = requires { typename Value::mapped_type; };
+
 std::string faultOfNumber(const OptionSpec& spec, double number) {
     if (!std::isfinite(number)) {
         return "must be finite";
@@ -30,7 +33,9 @@ std::string tomlOf(bool flag) {
 std::string tomlOf(double number) {
     // TOML reads digits alone as an integer, which has a narrower range.
     const std::string text = exactNumber(number);
-    return std::abs(number) >= 1e15 && text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+    return std::isfinite(number) && std::abs(number) >= 1e15 && text.find_first_of(".e") == std::string::npos
+               ? text + ".0"
+               : text;
 }
 
 std::string tomlOf(const std::string& text) {
@@ -70,6 +75,10 @@ bool hasRightShape(OptionType type, const OptionValue& value) {
         return sizeOf(ends) == (type == OptionType::Range ? 2 : 4) && ends[0] < ends[1] &&
                ends[ends.size() - 2] < ends.back();
     }
+    if (const auto* ranges = std::get_if<NamedRanges>(&value)) {
+        return std::ranges::all_of(
+            *ranges, [](const auto& entry) { return entry.second.size() == 2 && entry.second[0] < entry.second[1]; });
+    }
     const auto* names = std::get_if<NameList>(&value);
     return type != OptionType::ParameterPair || (names->size() == 2 && names->front() != names->back());
 }
@@ -99,19 +108,26 @@ std::string faultOfColumn(const Dataset& data, const std::string& name, bool nee
 } // namespace
 
 NameList namesIn(const OptionValue& value) {
-    const auto keysOf = [](const auto& table) {
-        NameList names;
-        std::ranges::transform(table, std::back_inserter(names), [](const auto& item) { return item.first; });
-        return names;
-    };
-    if (const auto* name = std::get_if<std::string>(&value)) {
-        return {*name};
-    }
-    if (const auto* values = std::get_if<NamedValues>(&value)) {
-        return keysOf(*values);
-    }
-    const auto* texts = std::get_if<NamedTexts>(&value);
-    return texts != nullptr ? keysOf(*texts) : std::get<NameList>(value);
+    NameList names;
+    std::visit(
+        [&names]<class Held>(const Held& held) {
+            if constexpr (isTable<Held>) {
+                std::ranges::transform(held, std::back_inserter(names), [](const auto& item) { return item.first; });
+            } else if constexpr (std::is_same_v<Held, NameList> || std::is_same_v<Held, std::string>) {
+                names = {held};
+            }
+        },
+        value);
+    return names;
+}
+
+std::string columnSourceOf(const std::vector<OptionSpec>& specs) {
+    const auto first = std::ranges::find(specs, OptionType::Data, &OptionSpec::type);
+    return first == specs.end() ? "" : first->name;
+}
+
+bool isEmptyTable(const OptionValue& value) {
+    return std::visit([]<class Held>(const Held& held) { return isTable<Held> && held == Held(); }, value);
 }
 
 std::string describeType(const OptionSpec& spec) {
@@ -130,6 +146,13 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::Outputs: return "a list of names of states and lets";
     case OptionType::Values: return "a table of numbers, such as { k = 2 }";
     case OptionType::Signals: return "a table of expressions, such as { k = \"1 + t\" }";
+    case OptionType::InputNames: return "a list of names of parameters and states";
+    case OptionType::InputRanges: return "a table of ranges, such as { k = [1, 2] }";
+    case OptionType::Candidates: return "a list of names of parameters, states and terms";
+    case OptionType::ParameterNumbers:
+    case OptionType::OutputNumbers: return "a table of numbers, such as { x = 0.01 }";
+    case OptionType::ModelFormulas: return "a table of formulas, such as { x1 = \"k*x\" }";
+    case OptionType::Lists: return "a table of lists, such as { b = [\"a\"] }";
     case OptionType::Choice: return "one of " + listed(spec.words);
     case OptionType::TextList: return "a list of texts";
     case OptionType::Duration: return "a length of time, such as \"10 min\" or 0.5";
@@ -222,13 +245,16 @@ void Options::checkNames(const Model& model) const {
         }
     };
     for (const OptionSpec& spec : specs_) {
-        if (spec.type == OptionType::Parameter || spec.type == OptionType::ParameterPair) {
+        if (spec.type == OptionType::Parameter || spec.type == OptionType::ParameterPair ||
+            spec.type == OptionType::ParameterNumbers) {
             require(spec, namesOf(model.parameters()), "a parameter");
-        } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs) {
+        } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs ||
+                   spec.type == OptionType::OutputNumbers) {
             require(spec, namesOf(model.outputs()), "a state or let");
         } else if (spec.type == OptionType::Values) {
             require(spec, model.settableNames(), "a parameter, constant or state");
-        } else if (spec.type == OptionType::Inputs) {
+        } else if (spec.type == OptionType::Inputs || spec.type == OptionType::InputNames ||
+                   spec.type == OptionType::InputRanges) {
             require(spec, model.inputNames(), "a parameter or state");
         }
     }
@@ -254,6 +280,15 @@ void Options::checkColumns(const Dataset& data) const {
             }
         }
     }
+}
+
+Options Options::sharedWith(const std::vector<OptionSpec>& specs, OptionValues own) const {
+    for (const auto& [name, value] : values_) {
+        if (indexOfName(specs, name) >= 0) {
+            own.emplace(name, value);
+        }
+    }
+    return {specs, std::move(own), places_};
 }
 
 std::optional<Range> Options::range(const std::string& name) const {

@@ -10,7 +10,10 @@ namespace retort {
 using NumberList = std::vector<double>;
 using NameList = std::vector<std::string>;
 using NamedTexts = std::map<std::string, std::string>;
-using OptionValue = std::variant<bool, double, std::string, NumberList, NameList, NamedValues, NamedTexts>;
+using NamedRanges = std::map<std::string, NumberList>;
+using NamedLists = std::map<std::string, NameList>;
+using OptionValue =
+    std::variant<bool, double, std::string, NumberList, NameList, NamedValues, NamedTexts, NamedRanges, NamedLists>;
 using OptionValues = std::map<std::string, OptionValue>;
 
 template <class Value>
@@ -42,11 +45,18 @@ enum class OptionType {
     Duration, ///< A number, which may have a unit of time, held as text.
     Data,     ///< The name of some data of the project.
     DataList,
-    Column,   ///< Of the data that the option `data` names, or one of the option's own words.
-    Columns,  ///< Of numbers.
-    Rows,     ///< A RowSet, held as text.
-    Formulas, ///< New columns, each an expression over the others.
-    Inputs,   ///< A column for each of some parameters and initial states.
+    Column,     ///< Of the data that columnSourceOf tells, or one of the option's own words.
+    Columns,    ///< Of numbers.
+    Rows,       ///< A RowSet, held as text.
+    Formulas,   ///< New columns, each an expression over the others.
+    Inputs,     ///< A column for each of some parameters and initial states.
+    InputNames, ///< Of parameters and initial states.
+    InputRanges,
+    Candidates,       ///< Parameters, initial states, and terms of the equations.
+    ParameterNumbers, ///< A number for each of some parameters.
+    OutputNumbers,
+    ModelFormulas, ///< New variables, each an expression over the model's names.
+    Lists,         ///< A list of texts for each of some names.
 };
 
 /// The one declaration of an option, from which validation, the project file, the form and the reference all come.
@@ -74,6 +84,12 @@ NameList namesIn(const OptionValue& value);
 
 /// What is wrong with a value of the right type, as far as that can be told without the model; empty if nothing is.
 std::string faultOfValue(const OptionSpec& spec, const OptionValue& value);
+
+/// The option that names the data from which columns are chosen: the first that names any. Empty if there is none.
+std::string columnSourceOf(const std::vector<OptionSpec>& specs);
+
+/// Whether the value is a table without entries.
+bool isEmptyTable(const OptionValue& value);
 
 /// The value as it is written in a project file.
 std::string toToml(const OptionValue& value, OptionType type = OptionType::Text);
@@ -105,6 +121,9 @@ public:
     const Value& get(const std::string& name) const {
         return std::get<Value>(values_.at(name));
     }
+
+    /// Options of another kind: those that these have too, and `own` on top of them. Throws InputError.
+    Options sharedWith(const std::vector<OptionSpec>& specs, OptionValues own) const;
 
     std::optional<Range> range(const std::string& name) const;
     Place place(const std::string& name) const;

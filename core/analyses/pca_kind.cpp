@@ -71,7 +71,7 @@ AnalysisKind pcaKind() {
                                    .help = "The variables.",
                                    .automatic = "all numbers but the time"}},
                       .run = run,
-                      .hasModel = false};
+                      .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Eigenvalue), std::back_inserter(kind.options));
     return kind;
 }

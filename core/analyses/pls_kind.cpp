@@ -293,7 +293,7 @@ AnalysisKind plsKind() {
                                    .among = "y"}},
                       .run = run,
                       .check = [](const Request& request) { variablesOf(request); },
-                      .hasModel = false};
+                      .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Q2), std::back_inserter(kind.options));
     return kind;
 }

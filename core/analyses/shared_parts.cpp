@@ -1,5 +1,6 @@
 #include "analyses/shared_parts.h"
 
+#include "data/time_series.h"
 #include "support/text.h"
 
 namespace retort {
@@ -7,6 +8,7 @@ namespace {
 
 constexpr int statesShownByDefault = 4;
 constexpr int mostMarkedEvents = 200;
+constexpr int mostEvenRows = 1'000'000;
 
 } // namespace
 
@@ -59,6 +61,56 @@ std::vector<int> shownOutputs(const Model& model, const NameList& show) {
 
 OptionSpec dataOption() {
     return {.name = "data", .type = OptionType::Data, .help = "The data to work on."};
+}
+
+OptionSpec everyOption() {
+    return {.name = "every",
+            .help = "The table has rows this far apart, from t = 0, and no others.",
+            .automatic = "every step",
+            .unit = "time",
+            .limits = {1e-100, 1e100},
+            .isRare = true};
+}
+
+OptionSpec timesOption() {
+    return {.name = "times",
+            .type = OptionType::Sequence,
+            .help = "The table has rows at exactly these times, and no others.",
+            .automatic = "every step",
+            .unit = "time",
+            .limits = {0, infinity},
+            .isRare = true};
+}
+
+OptionSpec seedOption() {
+    return {.name = "seed",
+            .type = OptionType::WholeNumber,
+            .help = "Another gives other random numbers.",
+            .fallback = 1.0,
+            .limits = {0, 1e15},
+            .isRare = true};
+}
+
+NumberList requestedTimes(const Options& options) {
+    const std::optional<double> step = options.find<double>("every");
+    const double until = options.get<double>("until");
+    NumberList times = options.find<NumberList>("times").value_or(NumberList());
+    std::ranges::sort(times);
+    if (!times.empty() && times.back() > until) {
+        throw options.error("times", "'times' holds " + briefNumber(times.back()) +
+                                         ", which is after until = " + briefNumber(until));
+    }
+    if (!step) {
+        return times;
+    }
+    if (!times.empty() || until / *step > mostEvenRows) {
+        throw options.error("every", times.empty()
+                                         ? "'every' would give more than the limit of " + counted(mostEvenRows, "row")
+                                         : "give 'every' or 'times', not both");
+    }
+    times = TimeGrid{*step, 0, static_cast<int>(TimeGrid::multipleAt(until, *step)) + 1}.moments();
+    times.back() = std::min(times.back(), until);
+    return times;
 }
 
 NameList shownNames(const Options& options) {

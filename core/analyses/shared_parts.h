@@ -15,6 +15,12 @@ OptionSpec signalsOption();
 OptionSpec untilOption();
 OptionSpec cyclesOption();
 OptionSpec dataOption();
+OptionSpec everyOption();
+OptionSpec timesOption();
+OptionSpec seedOption();
+
+/// The rising times that `every` or `times` ask for; may be empty. Throws InputError.
+NumberList requestedTimes(const Options& options);
 
 /// What `show` names. Throws InputError if that is more than a figure takes.
 NameList shownNames(const Options& options);

@@ -1,40 +1,17 @@
 #include "analyses/catalogue.h"
 #include "analyses/data_inputs.h"
 #include "analyses/shared_parts.h"
-#include "data/time_series.h"
+
 #include "support/text.h"
 
 namespace retort {
 namespace {
-
-constexpr int mostEvenRows = 1'000'000;
-
-NumberList requestedTimes(const Options& options) {
-    const std::optional<double> step = options.find<double>("every");
-    if (!step) {
-        return options.find<NumberList>("times").value_or(NumberList());
-    }
-    const double until = options.get<double>("until");
-    if (options.find<NumberList>("times") || until / *step > mostEvenRows) {
-        throw options.error("every", until / *step > mostEvenRows
-                                         ? "'every' would give more than the limit of " + counted(mostEvenRows, "row")
-                                         : "give 'every' or 'times', not both");
-    }
-    NumberList times = TimeGrid{*step, 0, static_cast<int>(TimeGrid::multipleAt(until, *step)) + 1}.moments();
-    times.back() = std::min(times.back(), until);
-    return times;
-}
 
 SimulationOptions optionsOf(const Request& request) {
     SimulationOptions options{.until = request.options.get<double>("until"),
                               .times = requestedTimes(request.options),
                               .relativeTolerance = request.options.get<double>("rtol"),
                               .absoluteTolerance = request.options.find<double>("atol")};
-    std::ranges::sort(options.times);
-    if (!options.times.empty() && options.times.back() > options.until) {
-        throw request.options.error("times", "'times' holds " + briefNumber(options.times.back()) +
-                                                 ", which is after until = " + briefNumber(options.until));
-    }
     return options;
 }
 
@@ -103,19 +80,8 @@ AnalysisKind simulateKind() {
                                   untilOption(),
                                   signalsOption(),
                                   showOption(),
-                                  {.name = "every",
-                                   .help = "The table has rows this far apart, from t = 0, and no others.",
-                                   .automatic = "every step",
-                                   .unit = "time",
-                                   .limits = {1e-100, 1e100},
-                                   .isRare = true},
-                                  {.name = "times",
-                                   .type = OptionType::Sequence,
-                                   .help = "The table has rows at exactly these times, and no others.",
-                                   .automatic = "every step",
-                                   .unit = "time",
-                                   .limits = {0, infinity},
-                                   .isRare = true},
+                                  everyOption(),
+                                  timesOption(),
                                   {.name = "rtol",
                                    .help = "The relative error allowed in one step.",
                                    .fallback = SimulationOptions().relativeTolerance,
@@ -131,6 +97,7 @@ AnalysisKind simulateKind() {
                           dataInputsOf(request, optionsOf(request).until);
                           shownOutputs(request);
                       }};
+    kind.drivesInputs = true;
     std::ranges::copy(inputOptions(), std::back_inserter(kind.options));
     return kind;
 }

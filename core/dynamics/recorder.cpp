@@ -27,6 +27,7 @@ Recorder::Recorder(const Model& model, const Setting& setting, const SimulationO
       isWarnedOf_(row_.size()) {
     result.path.outputs.resize(row_.size());
     result.atTimes.outputs.resize(row_.size());
+    result.peaks.resize(states_.size());
 }
 
 void Recorder::recordStepBefore(double end, const Integrator& integrator) {
@@ -36,7 +37,7 @@ void Recorder::recordStepBefore(double end, const Integrator& integrator) {
         evaluate(time, states_);
         append(result_.atTimes, time);
     }
-    for (; options_.until * nextFiller_ / fewestRows < end; ++nextFiller_) {
+    for (; options_.keepsPath && options_.until * nextFiller_ / fewestRows < end; ++nextFiller_) {
         const double time = options_.until * nextFiller_ / fewestRows;
         if (time > result_.path.time.back()) {
             integrator.interpolate(time, states_);
@@ -46,7 +47,10 @@ void Recorder::recordStepBefore(double end, const Integrator& integrator) {
 }
 
 void Recorder::recordPath(double time, double sideTime, std::span<const double> states) {
-    if (offeredRows_++ % stride_ != 0 && time < options_.until) {
+    for (int i = 0; i < sizeOf(states); ++i) {
+        result_.peaks[i] = std::max(result_.peaks[i], std::abs(states[i]));
+    }
+    if (!options_.keepsPath || (offeredRows_++ % stride_ != 0 && time < options_.until)) {
         return;
     }
     evaluate(sideTime, states);

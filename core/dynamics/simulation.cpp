@@ -349,11 +349,10 @@ private:
 };
 
 /// Tightens the tolerance of each state that stayed far smaller than was assumed. False if none did.
-bool tightenForSmallStates(const Trajectory& path, Tolerances& tolerances) {
+bool tightenForSmallStates(const std::vector<double>& peaks, Tolerances& tolerances) {
     bool tightened = false;
     for (int i = 0; i < sizeOf(tolerances.absolute); ++i) {
-        const auto [low, high] = std::ranges::minmax(path.outputs[i]);
-        const double resolvable = tolerances.relative * std::max(-low, high);
+        const double resolvable = tolerances.relative * peaks[i];
         if (resolvable > 1e-250 && tolerances.absolute[i] > resolvable) {
             tolerances.absolute[i] = negligibleShare * resolvable;
             tightened = true;
@@ -372,7 +371,7 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
             options.absoluteTolerance.value_or(negligibleShare * options.relativeTolerance * setting.typicalSize(i)));
     }
     Simulation first = Run(model, setting, options, tolerances).complete(monitor, publish);
-    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(first.path, tolerances)) {
+    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(first.peaks, tolerances)) {
         return first;
     }
     // A state that starts at zero shows its size only in the run. If it is mere rounding noise, no step is accurate

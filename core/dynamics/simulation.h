@@ -16,6 +16,7 @@ struct SimulationOptions {
     std::optional<double> absoluteTolerance; ///< Without it, each state gets one to suit its size.
     int mostSteps = mostSimulationSteps;
     std::vector<Drive> drives;
+    bool keepsPath = true; ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
 };
 
 struct Trajectory {
@@ -32,6 +33,7 @@ struct Simulation {
     /// Dense enough to draw. At a jump it has two rows with the same time.
     Trajectory path;
     Trajectory atTimes;
+    std::vector<double> peaks; ///< The greatest size of each state.
     std::vector<FiredEvent> events;
     std::vector<std::string> warnings;
     /// Why the run ended early; all that was computed until then is kept.

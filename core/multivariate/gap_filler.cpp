@@ -64,9 +64,8 @@ void GapFiller::learnFrom(const Matrix& filled, const Matrix& hidden, const Moni
     const EigenPairs axes =
         principalAxes(scaling_.applied(filled),
                       hidden.size() == 0 ? Matrix() : inverse.asDiagonal() * hidden * inverse.asDiagonal(), monitor);
-    const Eigen::Index rank =
-        std::min<Eigen::Index>({filled.cols() - 1, axes.values.size(),
-                                std::clamp<Eigen::Index>(filled.rows() / rowsForEachAxis, 1, mostRank)});
+    const auto rank = std::min<Eigen::Index>({filled.cols() - 1, axes.values.size(),
+                                              std::clamp<Eigen::Index>(filled.rows() / rowsForEachAxis, 1, mostRank)});
     noise_ = std::max(leastNoise,
                       axes.values.tail(axes.values.size() - rank).sum() / static_cast<double>(filled.cols() - rank));
     axes_ = axes.vectors.leftCols(rank);

@@ -114,7 +114,7 @@ std::shared_ptr<const Result> Performer::sharedResultOf(const Task& task, const 
 
 Request Performer::requestWithoutData(const Task& task) {
     const Options options(task.kind->options, task.options, task.annotations.places);
-    if (!task.kind->hasModel) {
+    if (task.modelFile.empty()) {
         return {.options = options};
     }
     const NamedValues values = options.find<NamedValues>("set").value_or(NamedValues());
@@ -128,10 +128,12 @@ Request Performer::requestWithoutData(const Task& task) {
     for (const auto& [parameter, expression] : options.find<NamedTexts>("signals").value_or(NamedTexts())) {
         source.signalInputs.push_back({parameter, expression, options.place("signals." + parameter)});
     }
-    source.driven = namesIn(options.find<NamedTexts>("inputs").value_or(NamedTexts()));
+    if (task.kind->drivesInputs) {
+        source.driven = namesIn(options.find<NamedTexts>("inputs").value_or(NamedTexts()));
+    }
     const std::shared_ptr<const Model> model = modelOf(source);
     options.checkNames(*model);
-    return {model, model->setting(values), options, task.timeUnit};
+    return {model, model->setting(values), options, task.timeUnit, {}, source};
 }
 
 Request Performer::prepare(const Task& task, const Monitor& monitor) {
@@ -139,8 +141,8 @@ Request Performer::prepare(const Task& task, const Monitor& monitor) {
     for (const auto& [option, data] : task.data) {
         request.data[option] = datasetOf(data, monitor);
     }
-    if (request.data.contains("data")) {
-        request.options.checkColumns(*request.data.at("data"));
+    if (const auto source = request.data.find(columnSourceOf(task.kind->options)); source != request.data.end()) {
+        request.options.checkColumns(*source->second);
     }
     if (task.kind->check) {
         task.kind->check(request);

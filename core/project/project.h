@@ -69,6 +69,7 @@ struct AnalysisEntry {
 struct Project {
     std::string title;
     std::string description;
+    std::string opens; ///< The analysis that the window shows first; may be empty.
     std::vector<ModelEntry> models;
     std::vector<DataEntry> data;
     std::vector<AnalysisEntry> analyses;

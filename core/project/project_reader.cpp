@@ -73,6 +73,12 @@ std::optional<OptionValue> rangesIn(const toml::node& node) {
     return ends;
 }
 
+template <class Item, std::optional<Item> (*ItemIn)(const toml::node&)>
+std::optional<std::vector<Item>> itemsIn(const toml::node& node) {
+    const std::optional<OptionValue> list = listIn(node, ItemIn);
+    return list ? std::optional(std::get<std::vector<Item>>(*list)) : std::nullopt;
+}
+
 /// Rows may also be written as one number, or as a list of numbers and runs.
 std::optional<OptionValue> rowsIn(const toml::node& node) {
     const std::optional<OptionValue> list = listIn(node, expressionIn);
@@ -100,10 +106,17 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Inputs: return tableIn(node, textIn);
     case OptionType::RangePair: return rangesIn(node);
     case OptionType::ParameterPair:
+    case OptionType::InputNames:
+    case OptionType::Candidates:
     case OptionType::DataList:
     case OptionType::Columns:
     case OptionType::Outputs: return listIn(node, textIn);
+    case OptionType::InputRanges: return tableIn(node, itemsIn<double, numberIn>);
+    case OptionType::Lists: return tableIn(node, itemsIn<std::string, textIn>);
+    case OptionType::ParameterNumbers:
+    case OptionType::OutputNumbers:
     case OptionType::Values: return tableIn(node, numberIn);
+    case OptionType::ModelFormulas:
     case OptionType::Formulas:
     case OptionType::Signals: return tableIn(node, expressionIn);
     }
@@ -126,6 +139,9 @@ void requireKnown(const std::string& name, const std::string& noun, const NameLi
 }
 
 void checkReferences(const Project& project) {
+    if (!project.opens.empty()) {
+        requireKnown(project.opens, "analysis", namesOf(project.analyses), project.annotations.places.at("opens"));
+    }
     const NameList dataNames = namesOf(project.data);
     const auto checkOptions = [&dataNames](const std::vector<OptionSpec>& specs, const auto& entry) {
         forEachDataName(specs, entry.options, [&](const std::string& option, const std::string& name) {
@@ -153,12 +169,13 @@ public:
     Project read(const toml::table& root) const {
         checkFormat(root);
         Project project;
-        OptionValues values =
-            readKeys(root, {{.name = "format"}, textKey("title", false), textKey("description", false)},
-                     {"model", "data", "analysis"}, project.annotations);
+        OptionValues values = readKeys(
+            root, {{.name = "format"}, textKey("title", false), textKey("description", false), textKey("opens", false)},
+            {"model", "data", "analysis"}, project.annotations);
         project.annotations.places.erase("");
         project.title = takeText(values, "title");
         project.description = takeText(values, "description");
+        project.opens = takeText(values, "opens");
         for (const toml::table* table : entriesOf(root, "model")) {
             project.models.push_back(readModel(*table));
             checkLastName(project.models);
@@ -309,8 +326,8 @@ private:
                                  suggestionOrChoices(kindName, namesOf(catalogue())));
         }
         std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true)};
-        if (kind->hasModel) {
-            specs.push_back(textKey("model", true));
+        if (kind->model != ModelUse::None) {
+            specs.push_back(textKey("model", kind->model == ModelUse::Required));
         }
         specs.insert(specs.end(), kind->options.begin(), kind->options.end());
         AnalysisEntry analysis;
@@ -318,7 +335,7 @@ private:
         analysis.name = takeText(analysis.options, "name");
         analysis.kind = takeText(analysis.options, "kind");
         analysis.model = takeText(analysis.options, "model");
-        if (kind->hasModel) {
+        if (table.contains("model")) {
             requireKnown(analysis.model, "model", models, analysis.annotations.places.at("model"));
         }
         return analysis;

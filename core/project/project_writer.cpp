@@ -51,6 +51,7 @@ std::string projectText(const Project& project) {
     root.write("format", static_cast<double>(projectFormat));
     root.writeUnlessEmpty("title", project.title);
     root.writeUnlessEmpty("description", project.description);
+    root.writeUnlessEmpty("opens", project.opens);
     for (const ModelEntry& model : project.models) {
         TableWriter table(text, model.annotations, "[[model]]");
         table.write("name", model.name);

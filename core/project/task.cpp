@@ -7,6 +7,21 @@
 namespace retort {
 namespace {
 
+/// Formulas over the model's names must use the parameters with which `model_data` was simulated.
+void inheritValues(Task& task) {
+    const auto found = task.data.find("model_data");
+    const DataTask* data = found == task.data.end() ? nullptr : &found->second;
+    while (data != nullptr && !data->parts.empty()) {
+        data = &data->parts.front();
+    }
+    if (data != nullptr && !data->producer.empty() && !task.modelFile.empty() &&
+        data->producer.front().modelFile == task.modelFile) {
+        auto values = optionOr<NamedValues>(task.options, "set");
+        values.merge(optionOr<NamedValues>(data->producer.front().options, "set"));
+        task.options["set"] = values;
+    }
+}
+
 /// Follows the sources of an item, and notes in the data where they run in a circle or grow past the limit.
 class TaskBuilder {
 public:
@@ -18,7 +33,7 @@ public:
         Task task{.kind = kind,
                   .options = withoutSweptValues(kind->options, analysis.options),
                   .annotations = analysis.annotations};
-        if (kind->hasModel) {
+        if (!analysis.model.empty()) {
             const ModelEntry& model = project_.models.at(indexOfName(project_.models, analysis.model));
             task.modelFile =
                 projectPath_.empty() ? model.fileInMessages() : pathBeside(projectPath_, model.fileInMessages());
@@ -27,6 +42,7 @@ public:
         }
         forEachDataName(kind->options, analysis.options,
                         [&](const std::string& option, const std::string& name) { task.data[option] = build(name); });
+        inheritValues(task);
         return task;
     }
 

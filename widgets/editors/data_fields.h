@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+class QPushButton;
+
 // The fields of a form for options that name data, columns and choices.
 namespace retort {
 
@@ -14,11 +16,17 @@ struct FormChoices {
     NameList columns;
     NameList variables;                     ///< The columns of numbers, but for the time.
     NameList quantities;                    ///< All columns of numbers.
-    std::map<std::string, NameList> listed; ///< For options of the type Listed.
+    std::map<std::string, NameList> listed; ///< By option, or "states" and "inputs".
     OptionValues detected;                  ///< What options that are left out have come to.
 
     /// Takes the columns from the data, which may be null.
     void setColumns(const Dataset* dataset);
+};
+
+/// What a field was last shown, for its buttons to act on.
+struct Shown {
+    FormChoices choices;
+    OptionValues values;
 };
 
 struct Field {
@@ -35,7 +43,7 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
 /// A button that opens a list of columns, or of data, to tick.
 Field makeTickField(const OptionSpec& spec, const FieldEdit& edit);
 
-Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit);
-Field makeInputField(const OptionSpec& spec, const FieldEdit& edit);
+QPushButton* leftAlignedButton(const QString& objectName);
+void setElidedText(QPushButton& button, const std::string& text);
 
 } // namespace retort

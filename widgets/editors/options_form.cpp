@@ -4,55 +4,16 @@
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "editors/number_edit.h"
+#include "editors/table_fields.h"
+#include "editors/typed_values.h"
 #include "support/text.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
 #include <QLabel>
-#include <QRegularExpression>
 
 namespace retort {
 namespace {
-
-/// Numbers stand apart by spaces, semicolons or commas; only a comma between digits can be a decimal mark.
-std::optional<NumberList> typedNumbers(const QString& text) {
-    static const QRegularExpression separator(R"([\s;\[\]]+|,(?!\d))");
-    const QString spaced = QLocale().decimalPoint() == "," ? text : QString(text).replace(',', ' ');
-    NumberList numbers;
-    for (const QString& part : spaced.split(separator, Qt::SkipEmptyParts)) {
-        const std::optional<double> number = typedNumber(part);
-        if (!number) {
-            return std::nullopt;
-        }
-        numbers.push_back(*number);
-    }
-    return numbers;
-}
-
-std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
-    if (type == OptionType::Number || type == OptionType::WholeNumber) {
-        return typedNumber(text);
-    }
-    if (type == OptionType::TextList) {
-        NameList items;
-        for (const QString& item : text.split(';')) {
-            items.push_back(item.trimmed().toStdString());
-        }
-        std::erase(items, "");
-        return items;
-    }
-    const bool isText = type == OptionType::Text || type == OptionType::Rows || type == OptionType::Duration;
-    return isText ? std::optional<OptionValue>(text.trimmed().toStdString()) : typedNumbers(text);
-}
-
-QString textOf(const OptionValue& value, OptionType type) {
-    if (type == OptionType::TextList) {
-        return qs(joined(std::get<NameList>(value), "; "));
-    }
-    const QString text =
-        qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value, type));
-    return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
-}
 
 constexpr int longestToolTip = 1000;
 
@@ -158,6 +119,9 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
         return box;
     }
     case OptionType::Outputs: {
+        if (spec.name != "show") {
+            return adopt(makeTickField(spec, editOrReset));
+        }
         auto* button = new NamesButton(qs(spec.name));
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         connect(button, &NamesButton::chosen, this, [edit](const NameList& names) { edit(names); });
@@ -172,6 +136,13 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     case OptionType::Data:
     case OptionType::Column:
         return adopt(makeChoiceField(spec, editOrReset, [this, name = spec.name] { emit importWanted(name); }));
+    case OptionType::InputRanges:
+    case OptionType::ParameterNumbers:
+    case OptionType::OutputNumbers:
+    case OptionType::ModelFormulas:
+    case OptionType::Lists: return adopt(makeTypedTableField(spec, editOrReset));
+    case OptionType::InputNames:
+    case OptionType::Candidates:
     case OptionType::DataList:
     case OptionType::Columns: return adopt(makeTickField(spec, editOrReset));
     case OptionType::Formulas: return adopt(makeFormulaField(spec, editOrReset));

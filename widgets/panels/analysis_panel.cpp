@@ -8,6 +8,7 @@
 #include "editors/name_choosers.h"
 #include "editors/options_form.h"
 #include "editors/value_list.h"
+#include "panels/action_bar.h"
 #include "panels/linked_pages.h"
 #include "panels/panel_parts.h"
 #include "panels/table_page.h"
@@ -21,10 +22,19 @@
 #include <QVBoxLayout>
 
 namespace retort {
+namespace {
+
+/// With a character that no name can have.
+constexpr const char* noModel = "(n/a)";
+
+/// A result that took longer is shown faint while the next is computed.
+constexpr double quickSeconds = 0.3;
+
+} // namespace
 
 AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
     : QWidget(parent), runner_(runner), summary_(summaryLabel()), findings_(wrappingLabel()),
-      findingsArea_(scrollingColumn({findings_})), orbit_(new PlotCard(tr("Orbit"), "orbit")),
+      findingsArea_(scrollingColumn({findings_})), actions_(new ActionBar), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
       plots_(new QSplitter), linked_(new LinkedPages(runner, selectedRows)), kindTitle_(headingLabel({})),
       modelChooser_(new QWidget), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
@@ -43,6 +53,7 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     grid->addWidget(plots_, 1, 0, 1, 2);
     grid->addWidget(linked_, 1, 0, 1, 2);
     grid->addWidget(findingsArea_, 2, 0, 1, 2);
+    grid->addWidget(actions_, 3, 0, 1, 2);
 
     auto* heading = new QHBoxLayout;
     heading->addWidget(kindTitle_);
@@ -58,13 +69,20 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     layOutWithSidebar(*this, centre, scrollingColumn({values_, formHolder_}));
 
     connect(linked_, &LinkedPages::exclusionWanted, this, &AnalysisPanel::excludeRows);
+    connect(actions_, &ActionBar::chosen, this, &AnalysisPanel::act, Qt::QueuedConnection);
+    connect(linked_, &LinkedPages::clicked, this, [this](const Click& click) {
+        if (const std::optional<Pick> pick =
+                shown_ && shown_->pick && actions_->isEnabled() ? shown_->pick(click) : std::nullopt) {
+            actions_->offerAtPointer(pick->actions);
+        }
+    });
     connect(linked_, &LinkedPages::dataWanted, this, &AnalysisPanel::dataWanted);
     connect(&runner_, &TaskRunner::changed, this, &AnalysisPanel::onOutcome);
     connect(values_, &ValueList::optionEdited, this, &AnalysisPanel::setOption);
     connect(runAgain_, &QToolButton::clicked, this, [this] { runner_.restart(analysisKey(entry_.name)); });
     connect(modelBox_, &NameBox::chosen, this, [this](const std::string& model) {
         AnalysisEntry changed = entry_;
-        changed.model = model;
+        changed.model = model == noModel ? "" : model;
         emit edited(changed, tr("Change model"));
     });
 }
@@ -85,26 +103,36 @@ void AnalysisPanel::leave() {
     discardWidget(std::exchange(form_, nullptr));
 }
 
+void AnalysisPanel::makeForm(const AnalysisKind& kind) {
+    kindTitle_->setText(qs(kind.title));
+    kindTitle_->setToolTip(plainToolTip(qs(kind.help)));
+    form_ = new OptionsForm(kind.options);
+    formHolder_->layout()->addWidget(form_);
+    modelChooser_->setVisible(kind.model != ModelUse::None);
+    // Where the model meets data, the options are what is changed most.
+    const bool leadsWithOptions = kind.model == ModelUse::Optional || indexOfName(kind.options, "outputs") >= 0;
+    auto* sidebar = static_cast<QVBoxLayout*>(formHolder_->parentWidget()->layout());
+    sidebar->removeWidget(formHolder_);
+    sidebar->insertWidget(leadsWithOptions ? 0 : 1, formHolder_);
+    connect(form_, &OptionsForm::importWanted, this, &AnalysisPanel::importWanted, Qt::QueuedConnection);
+    connect(
+        form_, &OptionsForm::optionEdited, this,
+        [this](const std::string& option, const std::optional<OptionValue>& value) { setOption(option, value, {}); });
+}
+
 void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysis) {
     const AnalysisKind& kind = *findKind(analysis.kind);
     if (analysis.name != entry_.name || analysis.kind != entry_.kind) {
         leave();
-        kindTitle_->setText(qs(kind.title));
-        kindTitle_->setToolTip(plainToolTip(qs(kind.help)));
-        form_ = new OptionsForm(kind.options);
-        formHolder_->layout()->addWidget(form_);
-        modelChooser_->setVisible(kind.hasModel);
-        values_->setVisible(kind.hasModel);
-        connect(form_, &OptionsForm::importWanted, this, &AnalysisPanel::importWanted, Qt::QueuedConnection);
-        connect(form_, &OptionsForm::optionEdited, this,
-                [this](const std::string& option, const std::optional<OptionValue>& value) {
-                    setOption(option, value, {});
-                });
+        makeForm(kind);
     }
     entry_ = analysis;
     dataNames_ = namesOf(project.data);
-    if (kind.hasModel) {
-        modelBox_->present(namesOf(project.models), analysis.model);
+    NameList models = namesOf(project.models);
+    models.insert(models.end(), kind.model == ModelUse::Optional ? 1 : 0, noModel);
+    modelBox_->present(models, analysis.model.empty() ? noModel : analysis.model);
+    values_->setVisible(!analysis.model.empty());
+    if (!analysis.model.empty()) {
         runner_.request(modelKey(analysis.model), tr("Compiling"),
                         modelTask(project.models[indexOfName(project.models, analysis.model)]));
     }
@@ -121,8 +149,7 @@ std::vector<Problem> AnalysisPanel::problems() const {
 }
 
 void AnalysisPanel::onOutcome(const std::string& key) {
-    if (form_ != nullptr &&
-        (key == modelKey(entry_.model) || key == dataKey(optionOr<std::string>(entry_.options, "data")))) {
+    if (form_ != nullptr && (key == modelKey(entry_.model) || key == dataKey(columnSource()))) {
         showOptions();
     } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
         showResult();
@@ -134,10 +161,34 @@ std::shared_ptr<const Model> AnalysisPanel::model() const {
     return compiled == nullptr ? nullptr : compiled->model;
 }
 
+std::string AnalysisPanel::columnSource() const {
+    return optionOr<std::string>(entry_.options, columnSourceOf(findKind(entry_.kind)->options));
+}
+
+void AnalysisPanel::act(const Action& action) {
+    if (form_ == nullptr) {
+        return;
+    }
+    if (action.place) {
+        emit placeChosen(*action.place);
+    } else if (!action.modelValues.empty()) {
+        emit modelValuesWanted(action.modelValues);
+    } else {
+        AnalysisEntry changed = entry_;
+        for (const auto& [name, value] : action.options) {
+            changed.options = withOption(std::move(changed.options), name, value);
+        }
+        emit edited(changed, qs(action.label));
+    }
+}
+
 void AnalysisPanel::showOptions() {
     values_->present(model(), entry_.options);
     FormChoices choices{.model = model().get(), .data = dataNames_};
-    const std::shared_ptr<const Dataset> source = loadedData(runner_, optionOr<std::string>(entry_.options, "data"));
+    const std::shared_ptr<const Dataset> source = loadedData(runner_, columnSource());
+    if (const DeskModel* compiled = compiledModel(runner_, entry_.model)) {
+        choices.listed["candidates"] = compiled->candidates;
+    }
     choices.setColumns(source.get());
     choices.detected["show"] = source ? shownColumns(*source, {}) : NameList();
     form_->present(choices, entry_.options);
@@ -206,6 +257,9 @@ void AnalysisPanel::showResult() {
     }
     linked_->setStale(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
     showFindings(outcome);
+    summary_->setEnabled(!(outcome.isRunning && shown_ && shown_->seconds > quickSeconds));
+    actions_->present(shown_ ? shown_->actions : std::vector<Action>());
+    actions_->setEnabled(!outcome.isRunning && outcome.errors.empty());
     for (int i = 0; i < pages_->count(); ++i) {
         if (auto* card = qobject_cast<PlotCard*>(pages_->widget(i))) {
             card->setStale(!outcome.errors.empty());
@@ -216,14 +270,15 @@ void AnalysisPanel::showResult() {
     }
 }
 
-/// Linked plots need the room, and have a page for the findings.
+/// Plots with a selection need the room, and have a page for the findings.
 void AnalysisPanel::showFindings(const Outcome& outcome) {
     const std::vector<std::string> findings =
-        shown_ && outcome.errors.empty() && !shown_->linkage ? shown_->findings : std::vector<std::string>();
+        shown_ && outcome.errors.empty() && !(shown_->linkage && shown_->linkage->explain) ? shown_->findings
+                                                                                           : std::vector<std::string>();
     if (!outcome.isRunning || !findings.empty()) {
         findings_->setText(bulleted(findings));
         const int wanted = findings_->heightForWidth(std::max(400, summary_->width()) - 30) + 16;
-        findingsArea_->setFixedHeight(std::min(wanted, 8 * fontMetrics().lineSpacing()));
+        findingsArea_->setFixedHeight(std::min(wanted, (linked_->isHidden() ? 8 : 5) * fontMetrics().lineSpacing()));
         findingsArea_->setVisible(!findings.empty());
     }
 }

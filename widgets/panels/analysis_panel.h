@@ -12,6 +12,7 @@ class QToolButton;
 
 namespace retort {
 
+class ActionBar;
 class LinkedPages;
 class NameBox;
 class OptionsForm;
@@ -34,6 +35,8 @@ signals:
     void edited(const AnalysisEntry& analysis, const QString& action);
     void dataWanted(const std::string& table);
     void importWanted(const std::string& option);
+    void placeChosen(const Place& place);
+    void modelValuesWanted(const NamedValues& values);
 
 private:
     void onOutcome(const std::string& key);
@@ -41,6 +44,9 @@ private:
     void showOptions();
     void showResult();
     void showFindings(const Outcome& outcome);
+    void makeForm(const AnalysisKind& kind);
+    void act(const Action& action);
+    std::string columnSource() const;
     void excludeRows(const Dataset& fitted, const Flags& rows);
     void showSliders();
     void pickAt(PlotCard& card, int panel, QPointF pixel);
@@ -60,6 +66,7 @@ private:
     QLabel* summary_;
     QLabel* findings_;
     QScrollArea* findingsArea_;
+    ActionBar* actions_;
     PlotCard* orbit_;
     QToolButton* runAgain_;
     QTabWidget* pages_;

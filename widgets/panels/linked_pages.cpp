@@ -44,6 +44,7 @@ LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* p
     layout->setSpacing(0);
     layout->addWidget(pages_, 1);
     layout->addWidget(bar_);
+    connect(board_, &PlotBoard::clicked, this, &LinkedPages::clicked);
     connect(bar_, &SelectionBar::changed, this, &LinkedPages::explainSelection);
     connect(exclude_, &QPushButton::clicked, this, [this] {
         const std::shared_ptr<const Dataset> fitted = result_->linkage->fitted;
@@ -61,6 +62,11 @@ LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* p
 void LinkedPages::present(const std::shared_ptr<const Result>& result, const Task& task) {
     const bool keepsView = fitsSameRows(std::exchange(task_, task), task);
     result_ = result;
+    const bool explains = static_cast<bool>(result->linkage->explain);
+    bar_->setVisible(explains);
+    exclude_->setEnabled(false);
+    pages_->setTabVisible(1, explains);
+    board_->allowPicking(explains);
     board_->present(result->figures, result->linkage->tiles);
     if (!keepsView) {
         board_->resetZoom();
@@ -118,7 +124,7 @@ void LinkedPages::showTables() {
 }
 
 void LinkedPages::explainSelection() {
-    if (!result_) {
+    if (!result_ || !result_->linkage->explain) {
         return;
     }
     const Linkage& linkage = *result_->linkage;

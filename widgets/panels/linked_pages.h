@@ -14,7 +14,8 @@ class PlotBoard;
 class SelectionBar;
 class TablePage;
 
-/// A result whose plots and tables share a selection, which it explains and can leave out of the fit.
+/// A result with several plots side by side. Where they and its tables share a selection, it explains that and can
+/// leave it out of the fit.
 class LinkedPages : public QWidget {
     Q_OBJECT
 
@@ -28,6 +29,7 @@ public:
 
 signals:
     void exclusionWanted(const Dataset& fitted, const Flags& rows);
+    void clicked(const Click& click);
     void dataWanted(const std::string& table);
 
 protected:

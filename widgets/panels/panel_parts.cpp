@@ -143,7 +143,7 @@ OptionValues withValues(const OptionValues& options, NamedValues values) {
 
 OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value) {
     options.erase(name);
-    if (value && *value != OptionValue(NamedValues()) && *value != OptionValue(NamedTexts())) {
+    if (value && !isEmptyTable(*value) && *value != OptionValue(NameList())) {
         options[name] = *value;
     }
     return options;
@@ -156,7 +156,8 @@ OptionValues withDependentOption(const OptionValues& options, const std::string&
         {"parameters", {"ranges"}},
         {"data", {"exclude_rows", "exclude_times", "explain", "colour", "time"}},
         {"monitor", {"explain"}},
-        {"y", {"response"}}};
+        {"y", {"response"}},
+        {"propose", {"auxiliary", "parents", "add_links", "remove_links"}}};
     OptionValues changed = withOption(options, name, value);
     for (const std::string& dependent :
          dependents.contains(name) && changed != options ? dependents.at(name) : NameList()) {
@@ -164,6 +165,9 @@ OptionValues withDependentOption(const OptionValues& options, const std::string&
     }
     if (name == "data" && !value) {
         changed.erase("inputs");
+    }
+    if (name == "data" && value) {
+        changed.erase("ranges");
     }
     if (name == "y" && changed.contains("x")) {
         std::erase_if(std::get<NameList>(changed["x"]),

@@ -63,7 +63,7 @@ std::vector<double> sliderValues(const Model* model, const OptionValues& options
 /// The options with these values added to `set`.
 OptionValues withValues(const OptionValues& options, NamedValues values);
 
-/// Sets an option, or removes it if it has no value or an empty table.
+/// Sets an option, or removes it if it has no value, or an empty table or list.
 OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value);
 
 /// The same, and also removes the options of an analysis that would come to mean something else.

@@ -25,13 +25,15 @@ void PlotBoard::addTile(QSplitter& row, SelectionBar& bar) {
     chooser->setMinimumContentsLength(19);
     chooser->setMaxVisibleItems(20);
     card->addControl(chooser);
-    card->view()->allowPicking();
+    card->view()->allowPicking(true);
     row.addWidget(card);
     tiles_.push_back({card, chooser});
     connect(chooser, &QComboBox::activated, this, [this, index](int figure) {
         tiles_[index].chosen = figures_.at(figure).name;
         refresh();
     });
+    connect(card->view(), &FigureView::clicked, this,
+            [this, card](int panel, QPointF pixel) { emit clicked(card->clickAt(panel, pixel)); });
     connect(card->view(), &FigureView::picked, &bar, &SelectionBar::pick);
     connect(&bar, &SelectionBar::changed, card->view(), &FigureView::setSelection);
 }
@@ -39,6 +41,9 @@ void PlotBoard::addTile(QSplitter& row, SelectionBar& bar) {
 void PlotBoard::present(std::vector<Figure> figures, NameList usual) {
     figures_ = std::move(figures);
     usual_ = std::move(usual);
+    for (int row = 1; row < count(); ++row) {
+        widget(row)->setHidden(2 * row >= sizeOf(usual_));
+    }
     refresh();
 }
 
@@ -74,6 +79,12 @@ void PlotBoard::refresh() {
         tiles_[i].chooser->present(titles, {});
         tiles_[i].chooser->setCurrentIndex(figure);
         tiles_[i].card->setFigure(figure < 0 ? Figure() : figures_[figure], {});
+    }
+}
+
+void PlotBoard::allowPicking(bool isAllowed) {
+    for (const Tile& tile : tiles_) {
+        tile.card->view()->allowPicking(isAllowed);
     }
 }
 

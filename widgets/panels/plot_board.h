@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
-#include "analyses/options.h"
+#include "analyses/analysis.h"
 
 #include <QSplitter>
 
@@ -28,12 +27,16 @@ public:
     /// Shows a figure, if it is not in view yet, in the first tile after the leading one that has no focus.
     void reveal(const std::string& name);
 
+    void allowPicking(bool isAllowed);
     void setFirstWidth(int share, int rest);
     void setStale(bool isStale);
     void resetZoom();
 
     /// Shows nothing, and forgets the user's choices.
     void clear();
+
+signals:
+    void clicked(const Click& click);
 
 private:
     struct Tile {

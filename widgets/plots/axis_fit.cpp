@@ -33,7 +33,11 @@ Range extentAlong(const Series& series, Direction direction, bool isLogarithmic)
     const std::vector<double>& values = isAcross ? *series.x : *series.y;
     const Range extent = series.link.empty() ? extentOf(values, isLogarithmic)
                                              : extentOfPoints(values, isAcross ? *series.y : *series.x, isLogarithmic);
-    if ((series.style != Style::Bars && series.style != Style::HollowBars) || isLogarithmic) {
+    if (series.style == Style::SideBars && !isLogarithmic) {
+        return united(extent, {0, 0});
+    }
+    if ((series.style != Style::Bars && series.style != Style::HollowBars && series.style != Style::GradeBars) ||
+        isLogarithmic) {
         return extent;
     }
     return isAcross ? Range{extent.low - series.barWidth / 2, extent.high + series.barWidth / 2}
@@ -78,6 +82,9 @@ Range rangeAcross(const Figure& figure) {
     Range extent{infinity, -infinity};
     for (const Panel& panel : figure.panels) {
         extent = united(extent, extentAlong(panel, Direction::Across, figure.x.isLogarithmic));
+    }
+    if (!figure.panels.empty() && hasStyle(figure.panels.front(), Style::SideBars) && extent.low == 0) {
+        return {0, withMargins(extent, figure.x, 0.07).high};
     }
     if (figure.panels.empty() || !hasStyle(figure.panels.front(), Style::Trend)) {
         return withMargins(extent, figure.x, 0.07);

@@ -116,13 +116,22 @@ CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font
     return labels;
 }
 
+CategoryLabels levelLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {
+    CategoryLabels labels;
+    const int stride =
+        std::max(1, static_cast<int>(std::ceil(font.pixelSize() * range.width() / std::max(1, room.height()))));
+    for (int number = axis.categories ? sizeOf(*axis.categories) : 0; number > 0; number -= stride) {
+        labels.texts[number] = QFontMetrics(font).elidedText(qs(axis.textAt(number)), Qt::ElideMiddle, room.width());
+    }
+    return labels;
+}
+
 void showCategories(QCPAxis& axis, const CategoryLabels& labels) {
     if (!labels.texts.isEmpty()) {
         const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
         ticker->setTicks(labels.texts);
         axis.setTicker(ticker);
         axis.setTickLabelRotation(labels.areUpright ? -90 : 0);
-        axis.setLabel({});
     }
 }
 

@@ -22,7 +22,10 @@ struct CategoryLabels {
 
 CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room);
 
-/// Puts the names in place of the ticks and the axis's own label, if there are any.
+/// For an axis that runs up. The names are written level, and skipped evenly where they would touch.
+CategoryLabels levelLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room);
+
+/// Puts the names in place of the ticks if there are any.
 void showCategories(QCPAxis& axis, const CategoryLabels& labels);
 
 /// The label on two lines at most, none longer than `length`.

@@ -19,6 +19,11 @@ double markerSize(std::size_t count) {
     return std::clamp(1.45 - 0.3 * std::log10(std::max<std::size_t>(count, 1)), 0.33, 0.8);
 }
 
+/// The others write their own names.
+bool needsNames(const Series& series) {
+    return series.names && series.style != Style::Cells && series.style != Style::Arrows && series.style != Style::Node;
+}
+
 bool isBars(const Series& series) {
     return series.style == Style::Bars || series.style == Style::HollowBars;
 }
@@ -201,7 +206,7 @@ void DataPainter::paintSelected(const Series& series) {
 std::vector<QRectF> DataPainter::namedShapes(const Panel& panel) const {
     std::vector<QRectF> shapes;
     for (const Series& series : panel.series) {
-        for (int i = 0; series.names && sizeOf(*series.x) <= mostPlainMarkers && i < sizeOf(*series.x); ++i) {
+        for (int i = 0; needsNames(series) && sizeOf(*series.x) <= mostPlainMarkers && i < sizeOf(*series.x); ++i) {
             const QRectF marker(map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(2, 2), QSizeF(4, 4));
             shapes.push_back(isBars(series) ? barOf(series, i) : marker);
         }
@@ -215,7 +220,7 @@ std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
                           mostTags);
     const QFontMetricsF metrics(painter_.font());
     for (const Series& series : panel.series) {
-        if (!series.names || (isBars(series) && !context_.barsNeedNames)) {
+        if (!needsNames(series) || (isBars(series) && !context_.barsNeedNames)) {
             continue;
         }
         most = isBars(series) ? namedBars : std::max(most, sizeOf(*series.x) <= 20 ? 30 : 0);

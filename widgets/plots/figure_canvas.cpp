@@ -106,7 +106,8 @@ struct FigureCanvas::Plot {
 
     void styleAxis(QCPAxis& axis, const Axis& described, Range range, int tickCount) const {
         const QPen pen(theme.faint, 0.8);
-        const bool isLabelled = purpose != Purpose::Thumbnail;
+        const bool isLabelled = purpose != Purpose::Thumbnail && !described.isHidden;
+        axis.setTicks(!described.isHidden);
         axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
         setTicks(axis, described, range, tickCount);
         axis.setRange(range.low, range.high);
@@ -159,6 +160,10 @@ struct FigureCanvas::Plot {
             styleAxis(y, figure.panels[i].y, yRanges[i],
                       std::clamp(panelHeight / (3 * letter), panelHeight > 6 * letter ? 3 : 2, 6));
             showCategories(x, names);
+            showCategories(y, levelLabelsOf(figure.panels[i].y, yRanges[i], font, {2 * size.width() / 5, panelHeight}));
+            if (axisNamesCategories && !figure.shade) {
+                x.setLabel({});
+            }
             if (purpose != Purpose::Thumbnail && QFontMetrics(font).horizontalAdvance(y.label()) > panelHeight) {
                 y.setLabel(fittedLabel(figure.panels[i].y, font, panelHeight + letter));
             }

@@ -120,7 +120,7 @@ bool FigureView::isOnCursor(QPointF pixel) const {
 
 void FigureView::showReadout(QPointF pixel) {
     const int panel = panelAt(pixel);
-    readout_->setVisible(panel >= 0);
+    readout_->setVisible(panel >= 0 && !data_.x.isHidden);
     if (panel < 0) {
         return;
     }
@@ -130,7 +130,7 @@ void FigureView::showReadout(QPointF pixel) {
         gesture_ == Gesture::None ? pointNear(shown, map, pixel, mostHoveredPoints) : std::nullopt;
     const QPointF values =
         hit ? QPointF((*hit->series->x)[hit->index], (*hit->series->y)[hit->index]) : map.toValues(pixel);
-    std::vector<std::string> parts{shown.y.name + " = " +
+    std::vector<std::string> parts{(shown.y.name.empty() ? "" : shown.y.name + " = ") +
                                    shown.y.textAt(values.y(), hit ? 5 : digitsAt(map.y, pixel.y()))};
     // Beside a point, a row or a variable would read as if it had this value.
     if (!data_.x.isWhole) {

@@ -20,7 +20,7 @@ public:
     void present(Figure figure);
 
     /// A drag or a click then picks the points of linked series, and it takes Shift or the middle button to pan.
-    void allowPicking() { allowsPicking_ = true; }
+    void allowPicking(bool isAllowed) { allowsPicking_ = isAllowed; }
 
     bool isZoomed() const { return !zooms_.empty(); }
     void resetZoom();

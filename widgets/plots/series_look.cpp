@@ -73,6 +73,14 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Level: return {theme.ink, 1, {5, 3}};
     case Style::Bars: return {theme.seriesColour(colour), 0, {}, Shape::Patch};
     case Style::HollowBars: return {theme.faint, 0, {}, Shape::Patch, false};
+    case Style::GradeBars:
+        return {std::array{theme.vermilion, theme.orange, QColor(0xD9C520)}.at(colour % 3), 0, {}, Shape::Patch};
+    case Style::SideBars:
+        return {colour == 0 ? theme.blue : mixed(theme.paper, theme.faint, 0.6F), 0, {}, Shape::Patch};
+    case Style::Cells: return {theme.blue, 0, {}, Shape::Patch};
+    case Style::Arrows:
+        return {colour == 0 ? theme.blue : theme.vermilion, 1.4, colour == 0 ? QList<qreal>() : QList<qreal>{4, 2}};
+    case Style::Node: return {theme.ink, 0, {}, Shape::Blank};
     case Style::Sample: return {theme.blue, 0, {}, Shape::Circle};
     case Style::NewSample: return {theme.vermilion, 0, {}, Shape::Triangle};
     case Style::Alarm: return {theme.vermilion, 0, {}, Shape::Diamond};

@@ -1,6 +1,7 @@
 #include "plots/series_painter.h"
 
 #include "common/qt_text.h"
+#include "plots/chart_painter.h"
 
 #include <QPainter>
 
@@ -43,6 +44,7 @@ SeriesPainter::SeriesPainter(QPainter& painter, const Theme& theme, bool isForFi
 
 void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context) {
     DataPainter data(painter_, theme_, isForFile_, map, context);
+    const ChartPainter chart(painter_, theme_, map);
     for (const Series& series : panel.series) {
         const Look look = lookOf(series, theme_);
         painter_.setPen(penOf(look));
@@ -56,6 +58,11 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         case Style::ExcludedTrend: data.paintTrend(series); break;
         case Style::Bars:
         case Style::HollowBars: data.paintBars(series); break;
+        case Style::GradeBars:
+        case Style::SideBars: chart.paintBars(series); break;
+        case Style::Cells: chart.paintCells(series, *context.shade); break;
+        case Style::Arrows: chart.paintArrows(series); break;
+        case Style::Node: chart.paintNodes(series); break;
         case Style::Sample:
         case Style::NewSample:
         case Style::Alarm: data.paintPoints(series); break;
@@ -186,6 +193,10 @@ void SeriesPainter::paintSample(const Series& series, const QRectF& box) {
     Look look = lookOf(series, theme_);
     // Where colour stands for something else, only the shape tells the series.
     look.colour = series.shades ? theme_.faint : look.colour;
+    if (series.style == Style::GradeBars) {
+        paintGradedBox(painter_, theme_, series, {box.right() - 11, box.center().y() - 5, 11, 10});
+        return;
+    }
     if (look.shape != Shape::None) {
         paintMarker(painter_, look, theme_, {box.right() - 6, box.center().y()});
         return;

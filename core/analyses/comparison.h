@@ -1,0 +1,40 @@
+#pragma once
+
+#include "analyses/auxiliary.h"
+
+// What the kinds `mrlr` and `pcc` share: the same variables in a table of the model's and one of the process's.
+namespace retort {
+
+std::vector<OptionSpec> comparisonOptions();
+
+struct Comparison {
+    NameList names;
+    AuxiliarySet auxiliary; ///< Empty where columns are compared as they are.
+    std::vector<SharedColumn> model;
+    std::vector<SharedColumn> process;
+
+    /// "x1 = kLa*(CLs - CL)".
+    std::string describe(int variable) const;
+};
+
+/// The columns that `columns` names, or else those of numbers in both tables that are no indices or inputs of a
+/// campaign.
+Comparison comparisonOfColumns(const Request& request);
+
+Comparison comparisonOfSet(const Request& request, const AuxiliarySet& set, const std::string& option);
+
+/// By `auxiliary`, by `propose`, or else by the columns. All three throw InputError.
+Comparison comparisonOf(const Request& request);
+
+/// Lists the formulas, and offers to make those of a proposed set editable.
+void addAuxiliary(Result& result, const Request& request, const Comparison& comparison);
+
+/// The detail of both kinds.
+struct Pointer {
+    Comparison comparison;
+    int leader = -1;
+    bool isClear = false; ///< Otherwise the method sees no mismatch.
+    bool isFragile = false;
+};
+
+} // namespace retort

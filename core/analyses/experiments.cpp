@@ -1,0 +1,296 @@
+#include "analyses/experiments.h"
+
+#include "analyses/data_inputs.h"
+#include "analyses/shared_parts.h"
+#include "data/time_series.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostDrawnOutputs = 6;
+
+NameList outputsOf(const Request& request, const Dataset& data) {
+    const Options& options = request.options;
+    const NameList columns = data.quantityNames();
+    const auto lacksColumn = [&columns](const std::string& name) { return std::ranges::count(columns, name) == 0; };
+    NameList outputs = options.find<NameList>("outputs").value_or(namesOf(request.model->outputs()));
+    if (const auto lacking = std::ranges::find_if(outputs, lacksColumn);
+        lacking != outputs.end() && options.find<NameList>("outputs")) {
+        throw options.error("outputs", inQuotes(data.name) + " has no column of numbers " + inQuotes(*lacking) +
+                                           "; a formula of the data can give a tag the model's name");
+    }
+    std::erase_if(outputs, lacksColumn);
+    if (outputs.empty()) {
+        throw options.error(
+            "outputs", "no column of " + inQuotes(data.name) +
+                           " is named after a state or let; a formula of the data can give a tag the model's name");
+    }
+    return outputs;
+}
+
+/// The rows that count, in groups of one run each.
+std::vector<std::vector<int>> groupsOf(const Request& request, const Dataset& data, const std::vector<int>& order,
+                                       bool areTrajectories) {
+    const SharedColumn batch = data.find(request.options.find<std::string>("batch").value_or(""));
+    const SharedColumn repetition = data.find(request.options.find<std::string>("repetition").value_or(""));
+    std::map<std::string, int> numbers;
+    std::vector<std::vector<int>> groups;
+    for (const int row : order) {
+        if (repetition && repetition->text(row) != repetition->text(order.front())) {
+            continue;
+        }
+        const std::string own = batch ? batch->text(row) : "";
+        const auto [entry, isNew] = numbers.try_emplace(areTrajectories ? own : std::to_string(row), sizeOf(groups));
+        groups.resize(groups.size() + (isNew ? 1 : 0));
+        groups[entry->second].push_back(row);
+    }
+    return groups;
+}
+
+/// Nothing if an input has no reading. A parameter whose column changes within the run follows it.
+std::optional<Batch> batchOf(const Request& request, const Dataset& data, const std::vector<int>& rows,
+                             const Numbers& times, NameList& driven) {
+    Batch batch;
+    for (const auto& [name, column] : request.options.find<NamedTexts>("inputs").value_or(NamedTexts())) {
+        Drive drive = driveOf(*data.find(column), times, rows, false);
+        if (drive.values.empty()) {
+            return std::nullopt;
+        }
+        batch.values[name] = drive.values.front();
+        drive.parameter = indexOfName(request.model->parameters(), name);
+        if (drive.parameter >= 0 && std::ranges::count(drive.values, drive.values.front()) < sizeOf(drive.values)) {
+            batch.drives.push_back(std::move(drive));
+            if (std::ranges::count(driven, name) == 0) {
+                driven.push_back(name);
+            }
+        }
+    }
+    for (const int row : rows) {
+        batch.times.push_back(times[row]);
+    }
+    return batch;
+}
+
+/// With dates, each run starts at its own first row.
+void startAtFirstRow(Numbers& times, const std::vector<int>& rows) {
+    const double origin = times[rows.front()];
+    for (const int row : rows) {
+        times[row] -= origin;
+    }
+}
+
+void addRuns(Experiments& experiments, const Request& request, NameList& driven, std::vector<std::string>& warnings) {
+    const Dataset& data = *request.data.at("data");
+    const Options& options = request.options;
+    Numbers times = experiments.areTrajectories ? modelTimes(request, data)
+                                                : Numbers(data.rowCount(), options.get<double>("until"));
+    const SharedColumn clock =
+        options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
+    std::vector<Batch>& batches = experiments.campaign.batches;
+    std::map<NamedValues, int> known;
+    long lacking = 0;
+    for (const std::vector<int>& rows :
+         groupsOf(request, data, rowsInTimeOrder(data, times), experiments.areTrajectories)) {
+        if (experiments.areTrajectories && clock->isDate) {
+            startAtFirstRow(times, rows);
+        }
+        if (times[rows.front()] < 0) {
+            throw options.error("time", "row " + std::to_string(rows.front() + 1) + " is at t = " +
+                                            briefNumber(times[rows.front()]) + ", before the run starts");
+        }
+        const std::optional<Batch> batch = batchOf(request, data, rows, times, driven);
+        if (!batch) {
+            lacking += sizeOf(rows);
+            continue;
+        }
+        // Repetitions of the same inputs share one run.
+        const int index = experiments.areTrajectories ? sizeOf(batches)
+                                                      : known.try_emplace(batch->values, sizeOf(batches)).first->second;
+        if (index == sizeOf(batches)) {
+            batches.push_back(*batch);
+        }
+        for (int i = 0; i < sizeOf(rows); ++i) {
+            experiments.rows.push_back(rows[i]);
+            experiments.times.push_back(times[rows[i]]);
+            experiments.places.emplace_back(index, i);
+        }
+    }
+    if (lacking > 0) {
+        warnings.push_back("left out, for lack of an input: " + counted(lacking, "row"));
+    }
+}
+
+Axis outputAxis(const Experiments& experiments, int k) {
+    return axisOf(experiments.campaign.model->outputs()[experiments.campaign.outputs[k]]);
+}
+
+Figure figureAlongRows(const Experiments& experiments, std::string name, std::string title,
+                       const std::string& timeUnit) {
+    return {std::move(name), std::move(title),
+            experiments.areTrajectories ? Axis{"t", timeUnit} : Axis{.name = "row", .isWhole = true}};
+}
+
+Samples positionsOfRows(const Experiments& experiments) {
+    Numbers numbers(experiments.rows.begin(), experiments.rows.end());
+    std::ranges::for_each(numbers, [](double& row) { ++row; });
+    return share(experiments.areTrajectories ? experiments.times : numbers);
+}
+
+void addPrediction(Panel& panel, const Experiments& experiments, const Vector& values, Series look) {
+    const Samples x = positionsOfRows(experiments);
+    const std::vector<bool> followsOn = experiments.followsOn();
+    SeriesBuilder points;
+    for (int i = 0; i < values.size(); ++i) {
+        if (experiments.areTrajectories && i > 0 && !followsOn[i]) {
+            points.add(notANumber, notANumber);
+        }
+        points.add((*x)[i], values[i]);
+    }
+    points.moveInto(panel, std::move(look));
+}
+
+} // namespace
+
+std::vector<OptionSpec> experimentOptions() {
+    using enum OptionType;
+    OptionSpec until = untilOption();
+    until.help = "Each row is then a run that was measured at this time.";
+    until.automatic = "rows have times";
+    const std::vector<OptionSpec> timing = inputOptions();
+    return {setOption(),
+            {.name = "data", .type = Data, .help = "The measurements."},
+            until,
+            {.name = "inputs",
+             .type = Inputs,
+             .help = "The column for each parameter or initial state that differs from run to run.",
+             .automatic = "none"},
+            {.name = "outputs",
+             .type = Outputs,
+             .help = "What was measured, each in the column of its name.",
+             .automatic = "all that have one"},
+            {.name = "batch",
+             .type = Column,
+             .help = "For trajectories, the column that tells the runs apart.",
+             .automatic = "one run",
+             .isRare = true},
+            {.name = "time",
+             .type = Column,
+             .help = "For trajectories, the column that gives t. Dates count from each run's first.",
+             .automatic = "the data's own",
+             .isRare = true},
+            timing[indexOfName(timing, "time_unit")],
+            {.name = "repetition",
+             .type = Column,
+             .help = "Only the rows of this column's first value are used.",
+             .automatic = "all rows",
+             .isRare = true}};
+}
+
+Experiments experimentsOf(const Request& request, ModelSource source, double relativeTolerance,
+                          std::vector<std::string>& warnings) {
+    const Dataset& data = *request.data.at("data");
+    const Options& options = request.options;
+    Experiments experiments{
+        .campaign = {.values = options.get<NamedValues>("set"), .relativeTolerance = relativeTolerance},
+        .outputs = outputsOf(request, data),
+        .areTrajectories = options.find<std::string>("time") || !options.find<double>("until")};
+    if (experiments.areTrajectories && !options.find<std::string>("time") && !data.time()) {
+        throw options.error("", "give 'until', the time at which each row was measured, or 'time', a column of times");
+    }
+    addRuns(experiments, request, source.driven, warnings);
+    experiments.campaign.model = Model::compile(source);
+    experiments.observed.resize(sizeOf(experiments.rows), sizeOf(experiments.outputs));
+    for (int k = 0; k < sizeOf(experiments.outputs); ++k) {
+        experiments.campaign.outputs.push_back(
+            indexOfName(experiments.campaign.model->outputs(), experiments.outputs[k]));
+        experiments.observed.col(k) = toVector(*data.find(experiments.outputs[k])->numbers())(experiments.rows);
+    }
+    if (experiments.observed.array().isNaN().all()) {
+        throw options.error("data", inQuotes(data.name) + " has no row with all inputs and a measurement");
+    }
+    return experiments;
+}
+
+Matrix Experiments::gathered(const std::vector<BatchResult>& results) const {
+    Matrix predictions(observed.rows(), observed.cols());
+    for (int i = 0; i < predictions.rows(); ++i) {
+        predictions.row(i) = results[places[i].first].outputs.row(places[i].second);
+    }
+    return predictions;
+}
+
+Matrix Experiments::predicted(const Variation& variation, const Monitor& monitor) const {
+    const std::vector<BatchResult> results = runCampaign(campaign, variation, monitor);
+    monitor.throwIfCancelled();
+    return gathered(results);
+}
+
+Matrix Experiments::start(const Monitor& monitor, std::vector<std::string>& warnings) {
+    const std::vector<BatchResult> results = runCampaign(campaign, {}, monitor);
+    monitor.throwIfCancelled();
+    Matrix predictions = gathered(results);
+    const long lost = (predictions.array().isNaN() && !observed.array().isNaN()).count();
+    const auto failed = std::ranges::find_if(results, [](const BatchResult& run) { return run.failure.has_value(); });
+    const Diagnostic cause = failed == results.end() ? Diagnostic{{}, "an output has no value"} : *failed->failure;
+    observed = predictions.array().isNaN().select(notANumber, observed);
+    if (observed.array().isNaN().all()) {
+        throw InputError(cause.place, "the model predicts none of the measurements: " + cause.message);
+    }
+    if (lost > 0) {
+        warnings.push_back("left out, since the model does not reach them: " + counted(lost, "measurement") + "; " +
+                           cause.message);
+    }
+    return predictions;
+}
+
+std::vector<bool> Experiments::followsOn() const {
+    std::vector<bool> follows(places.size());
+    std::transform(places.begin(), places.end(), follows.begin(), [](const auto& place) { return place.second > 0; });
+    return follows;
+}
+
+Table Experiments::table(const std::string& name, const Matrix& predictions) const {
+    Table result{name, {columnOf("row", "", rows, [](int row) { return row + 1; }), {"t", "", times}}};
+    for (int k = 0; k < sizeOf(outputs); ++k) {
+        const std::string unit = outputAxis(*this, k).unit;
+        result.columns.push_back({outputs[k], unit, toValues(observed.col(k))});
+        result.columns.push_back({outputs[k] + "_predicted", unit, toValues(predictions.col(k))});
+    }
+    return result;
+}
+
+Figure residualFigure(const Experiments& experiments, const std::string& timeUnit, const Matrix& before,
+                      const Matrix& after, const std::string& afterLabel) {
+    Figure figure = figureAlongRows(experiments, "residuals", "Residuals", timeUnit);
+    const Samples x = positionsOfRows(experiments);
+    for (int k = 0; k < std::min(sizeOf(experiments.outputs), mostDrawnOutputs); ++k) {
+        Panel& panel = figure.panels.emplace_back(Panel{outputAxis(experiments, k)});
+        if (before.size() > 0) {
+            panel.series.push_back({.label = "unchanged",
+                                    .style = Style::NewSample,
+                                    .x = x,
+                                    .y = share(toValues(experiments.observed.col(k) - before.col(k)))});
+        }
+        panel.series.push_back({.label = afterLabel,
+                                .style = Style::Sample,
+                                .x = x,
+                                .y = share(toValues(experiments.observed.col(k) - after.col(k)))});
+        panel.series.push_back({.style = Style::Level, .x = share({notANumber}), .y = share({0})});
+    }
+    return figure;
+}
+
+Figure matchFigure(const Experiments& experiments, const std::string& timeUnit, const Matrix& before,
+                   const Matrix& after, const std::string& afterLabel) {
+    Figure figure = figureAlongRows(experiments, "match", "Data and model", timeUnit);
+    for (int k = 0; k < std::min(sizeOf(experiments.outputs), mostDrawnOutputs); ++k) {
+        Panel& panel = figure.panels.emplace_back(Panel{outputAxis(experiments, k)});
+        addPrediction(panel, experiments, before.col(k), {.label = "unchanged", .style = Style::ExcludedTrend});
+        addPrediction(panel, experiments, experiments.observed.col(k), {.label = "measured", .style = Style::Sample});
+        addPrediction(panel, experiments, after.col(k), {.label = afterLabel, .style = Style::Trend, .colour = 1});
+    }
+    return figure;
+}
+
+} // namespace retort

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "diagnosis/partial_correlation.h"
+#include "support/basics.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+/// A link is kept if it is found in more than this share of the repetitions.
+inline constexpr double leastLinkFrequency = 0.4;
+
+/// `from` is a regressor of `to`.
+struct Link {
+    int from = 0;
+    int to = 0;
+    double frequency = notANumber; ///< NaN for one that the user gave.
+};
+
+using Links = std::vector<Link>;
+
+/// The causal network: links that survive holding any one or two other variables, each directed the way that leaves the
+/// fewest new links behind. It has no cycle. Throws Cancelled.
+Links networkLinks(const Repetitions& model, const Monitor& monitor = {});
+
+/// For each variable, those that are significant in its regression on all others.
+Links regressionLinks(const Repetitions& model);
+
+/// Whether a chain of links leads from one variable to the other.
+bool leadsTo(const Links& links, int from, int to);
+
+/// Replaces each variable by its residual on its regressors, as fitted once to all the model's repetitions.
+class Decorrelation {
+public:
+    Decorrelation(const Repetitions& model, const Links& links);
+
+    Repetitions applied(Repetitions repetitions) const;
+
+    /// The variables of which only rounding error is left.
+    const std::vector<int>& emptied() const { return emptied_; }
+
+private:
+    Matrix transform_;
+    std::vector<int> emptied_;
+};
+
+} // namespace retort

@@ -1,0 +1,81 @@
+#include "diagnosis/partial_correlation.h"
+
+#include "support/basics.h"
+
+namespace retort {
+namespace {
+
+/// A smaller share of a variance is rounding error.
+constexpr double leastLeft = 1e-12;
+
+double holding(double between, double firstWithHeld, double secondWithHeld) {
+    const double firstLeft = 1 - firstWithHeld * firstWithHeld;
+    const double secondLeft = 1 - secondWithHeld * secondWithHeld;
+    if (!(firstLeft > leastLeft && secondLeft > leastLeft)) {
+        return notANumber;
+    }
+    return std::clamp((between - firstWithHeld * secondWithHeld) / std::sqrt(firstLeft * secondLeft), -1.0, 1.0);
+}
+
+void addHeld(std::vector<Coefficient>& all, Coefficient pair, int variables, int order) {
+    const auto isOther = [&pair](int variable) { return variable != pair.first && variable != pair.second; };
+    for (int k = 0; k < variables; ++k) {
+        if (isOther(k) && order == 1) {
+            all.push_back({pair.first, pair.second, k});
+        }
+        for (int l = k + 1; l < variables && isOther(k) && order == 2; ++l) {
+            if (isOther(l)) {
+                all.push_back({pair.first, pair.second, k, l});
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::vector<Coefficient> coefficientsOfOrder(int variables, int order) {
+    std::vector<Coefficient> all;
+    for (int i = 0; i < variables; ++i) {
+        for (int j = i + 1; j < variables; ++j) {
+            if (order == 0) {
+                all.push_back({i, j});
+            }
+            addHeld(all, {i, j}, variables, order);
+        }
+    }
+    return all;
+}
+
+Matrix covarianceOf(const Matrix& samples) {
+    // About the first row, so that a constant column has no spread at all.
+    Matrix centred = samples.rowwise() - samples.row(0);
+    centred.rowwise() -= centred.colwise().mean().eval();
+    return centred.transpose() * centred / static_cast<double>(samples.rows() - 1);
+}
+
+Matrix correlationOf(const Matrix& covariance) {
+    const Vector inverse =
+        (covariance.diagonal().array() > 0).select(covariance.diagonal().array().rsqrt(), notANumber);
+    return inverse.asDiagonal() * covariance * inverse.asDiagonal();
+}
+
+double partialCorrelation(const Matrix& correlation, const Coefficient& coefficient) {
+    const auto [i, j, k, l] = coefficient;
+    const auto withFirstHeld = [&correlation, held = k](int a, int b) {
+        return held < 0 ? correlation(a, b) : holding(correlation(a, b), correlation(a, held), correlation(b, held));
+    };
+    return l < 0 ? withFirstHeld(i, j) : holding(withFirstHeld(i, j), withFirstHeld(i, l), withFirstHeld(j, l));
+}
+
+Matrix partialCorrelations(const Repetitions& repetitions, const std::vector<Coefficient>& coefficients) {
+    Matrix values(sizeOf(repetitions), sizeOf(coefficients));
+    for (int b = 0; b < values.rows(); ++b) {
+        const Matrix correlation = correlationOf(covarianceOf(repetitions[b]));
+        for (int c = 0; c < values.cols(); ++c) {
+            values(b, c) = partialCorrelation(correlation, coefficients[c]);
+        }
+    }
+    return values;
+}
+
+} // namespace retort

@@ -1,0 +1,109 @@
+#include "dynamics/campaign.h"
+
+#include "dynamics/design.h"
+#include "numerics/parallel.h"
+#include "numerics/random.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// One hopeless run must not hold up thousands of others.
+constexpr int mostStepsOfBatch = 300'000;
+
+enum class Stream : std::uint64_t { Process = 1, Measurement = 2 };
+
+std::uint64_t streamOf(const CampaignNoise& noise, Stream stream, int batch, int variable) {
+    return scrambled(scrambled(scrambled(scrambled(noise.seed) + static_cast<std::uint64_t>(stream)) + batch) +
+                     variable);
+}
+
+Setting settingOf(const Campaign& campaign, const Batch& batch, const Variation& variation) {
+    const Model& model = *campaign.model;
+    NamedValues values = variation.values;
+    values.insert(batch.values.begin(), batch.values.end());
+    values.insert(campaign.values.begin(), campaign.values.end());
+    Setting plain = model.setting(values);
+    for (const auto& [name, multiplier] : variation.multipliers) {
+        const int parameter = indexOfName(model.parameters(), name);
+        values[name] = multiplier * (parameter < 0 ? plain.initial.at(indexOfName(model.states(), name))
+                                                   : plain.parameters[parameter]);
+    }
+    return variation.multipliers.empty() ? plain : model.setting(values);
+}
+
+std::vector<Drive> drivesOf(const Campaign& campaign, int index, const Setting& setting, const Variation& variation) {
+    const Batch& batch = campaign.batches[index];
+    std::vector<Drive> drives = batch.drives;
+    for (Drive& drive : drives) {
+        const auto multiplier = variation.multipliers.find(campaign.model->parameters()[drive.parameter].name);
+        for (double& value : drive.values) {
+            value *= multiplier == variation.multipliers.end() ? 1 : multiplier->second;
+        }
+    }
+    for (const auto& [name, sd] : campaign.noise.process) {
+        Drive& drive = drives.emplace_back(Drive{.parameter = indexOfName(campaign.model->parameters(), name)});
+        const std::uint64_t stream = streamOf(campaign.noise, Stream::Process, index, drive.parameter);
+        for (int draw = 0; draw == 0 || draw * campaign.noise.hold < batch.times.back(); ++draw) {
+            drive.times.push_back(draw == 0 ? 0 : draw * campaign.noise.hold);
+            drive.values.push_back(setting.parameters[drive.parameter] * (1 + sd * normalDraw(stream, draw)));
+        }
+    }
+    return drives;
+}
+
+void runBatch(const Campaign& campaign, int index, const Variation& variation, const Monitor& monitor,
+              BatchResult& result) {
+    const Batch& batch = campaign.batches[index];
+    for (const auto& [name, value] : batch.values) {
+        if (std::isnan(value)) {
+            throw InputError({}, "its input " + inQuotes(name) + " is missing");
+        }
+    }
+    const Setting setting = settingOf(campaign, batch, variation);
+    SimulationOptions options{.until = std::max(batch.times.back(), 1e-100),
+                              .times = batch.times,
+                              .relativeTolerance = campaign.relativeTolerance,
+                              .drives = drivesOf(campaign, index, setting, variation),
+                              .keepsPath = false};
+    options.mostSteps = mostStepsOfBatch;
+    for (const Drive& drive : options.drives) {
+        options.mostSteps = std::min(mostSimulationSteps, options.mostSteps + 100 * sizeOf(drive.times));
+    }
+    const Simulation simulation = simulate(*campaign.model, setting, options, monitor);
+    result.failure = simulation.failure;
+    for (int k = 0; k < sizeOf(campaign.outputs); ++k) {
+        const int output = campaign.outputs[k];
+        const auto noise = campaign.noise.measurement.find(campaign.model->outputs()[output].name);
+        const std::uint64_t stream = streamOf(campaign.noise, Stream::Measurement, index, output);
+        // Counted from the end, so that an end value does not depend on which other times are asked for.
+        for (int i = 0; i < sizeOf(simulation.atTimes.time); ++i) {
+            const double error = noise == campaign.noise.measurement.end()
+                                     ? 0
+                                     : noise->second * normalDraw(stream, batch.times.size() - 1 - i);
+            const double value = simulation.atTimes.outputs[output][i] * (1 + error);
+            result.outputs(i, k) = std::isfinite(value) ? value : notANumber;
+        }
+    }
+}
+
+} // namespace
+
+std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& variation, const Monitor& monitor) {
+    std::vector<BatchResult> results;
+    results.reserve(campaign.batches.size());
+    for (const Batch& batch : campaign.batches) {
+        results.push_back({Matrix::Constant(sizeOf(batch.times), sizeOf(campaign.outputs), notANumber),
+                           Diagnostic{{}, Cancelled().what()}});
+    }
+    forEachInParallel(sizeOf(results), monitor, [&](int index, const Monitor& own) {
+        try {
+            runBatch(campaign, index, variation, own, results[index]);
+        } catch (const InputError& error) {
+            results[index].failure = error.diagnostics().front();
+        }
+    });
+    return results;
+}
+
+} // namespace retort

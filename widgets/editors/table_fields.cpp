@@ -1,0 +1,240 @@
+#include "editors/table_fields.h"
+
+#include "analyses/shared_parts.h"
+#include "common/qt_text.h"
+#include "editors/formula_dialog.h"
+#include "editors/name_choosers.h"
+#include "editors/number_edit.h"
+#include "editors/typed_values.h"
+#include "support/text.h"
+
+#include <QGridLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QPushButton>
+
+namespace retort {
+namespace {
+
+/// A state takes only its start from a column.
+QString inputText(const std::string& name, const FormChoices& choices) {
+    return qs(std::ranges::count(choices.listed.at("states"), name) > 0 ? name + "(0)" : name);
+}
+
+/// A field of one row for each entry of a table of texts, above a button that adds one.
+class EntryList : public QWidget {
+public:
+    using RowMaker = std::function<QWidget*(const std::string& key, const std::string& text)>;
+
+    EntryList(QAbstractButton* add, FieldEdit edit) : rows_(new QGridLayout), edit_(std::move(edit)) {
+        auto* layout = new QVBoxLayout(this);
+        layout->setContentsMargins(0, 0, 0, 0);
+        layout->setSpacing(2);
+        layout->addLayout(rows_);
+        layout->addWidget(add);
+        rows_->setColumnStretch(0, 1);
+    }
+
+    /// The rows are made anew only if the entries or `basis` have changed.
+    void present(const NamedTexts& entries, const NameList& basis, const RowMaker& makeRow) {
+        if (entries == entries_ && basis == basis_) {
+            return;
+        }
+        entries_ = entries;
+        basis_ = basis;
+        emptyLayout(*rows_);
+        for (const auto& [key, text] : entries) {
+            QToolButton* remove = flatButton("×", tr("Remove"), "remove " + qs(key));
+            connect(remove, &QToolButton::clicked, this, [this, old = key] { change(old, {}, {}); });
+            const int line = rows_->count() / 2;
+            rows_->addWidget(makeRow(key, text), line, 0);
+            rows_->addWidget(remove, line, 1);
+        }
+    }
+
+    /// Replaces the entry `old`, if there is one, by a new one, unless its key is empty.
+    void change(const std::string& old, const std::string& key, const std::string& text) const {
+        NamedTexts entries = entries_;
+        entries.erase(old);
+        if (!key.empty()) {
+            entries[key] = text;
+        }
+        edit_(entries);
+    }
+
+private:
+    QGridLayout* rows_;
+    FieldEdit edit_;
+    NamedTexts entries_;
+    NameList basis_;
+};
+
+QWidget* labelledRow(const QString& label, QWidget* editor) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(plainLabel(row->fontMetrics().elidedText(label, Qt::ElideMiddle, 70) + " ="));
+    layout->addWidget(editor, 1);
+    return row;
+}
+
+QToolButton* menuButton(const QString& text, const QString& toolTip, const QString& objectName) {
+    QToolButton* button = flatButton(text + "  ", toolTip, objectName);
+    button->setAutoRaise(false);
+    button->setMenu(new QMenu(button));
+    button->menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");
+    return button;
+}
+
+std::string unusedKey(const std::string& stem, const NamedTexts& entries) {
+    int number = 1;
+    while (entries.contains(stem + std::to_string(number))) {
+        ++number;
+    }
+    return stem + std::to_string(number);
+}
+
+std::string rangeText(const Model& model, const std::string& input) {
+    const int parameter = indexOfName(model.parameters(), input);
+    const Equations& equations = model.equations();
+    const double start =
+        parameter >= 0 ? 0 : equations.graph[model.states()[indexOfName(model.states(), input)].initial].value;
+    const Range range = rangeOrAround(parameter >= 0 ? model.parameters()[parameter] : Parameter{.value = start});
+    return briefNumber(range.low) + ", " + briefNumber(range.high);
+}
+
+/// The keys that could be added, each with a text to start from.
+std::vector<std::pair<std::string, std::string>> offersFor(const OptionSpec& spec, const FormChoices& choices,
+                                                           const OptionValues& values, const NamedTexts& entries) {
+    NameList keys;
+    const Model* model = choices.model;
+    if (spec.name == "parents") {
+        keys = values.contains("auxiliary") ? namesIn(values.at("auxiliary"))
+                                            : optionOr(values, "columns", choices.variables);
+    } else if (model == nullptr) {
+        return {};
+    } else if (spec.type == OptionType::Lists || spec.type == OptionType::ModelFormulas) {
+        return {{unusedKey(spec.type == OptionType::Lists ? "set" : "x", entries), model->states().front().name}};
+    } else if (spec.type == OptionType::InputRanges) {
+        keys = optionOr(values, "parameters", model->inputNames());
+    } else {
+        keys = spec.type == OptionType::ParameterNumbers ? namesOf(model->parameters())
+                                                         : optionOr(values, "outputs", namesOf(model->outputs()));
+    }
+    const NameList inputs = model == nullptr ? NameList() : model->inputNames();
+    std::vector<std::pair<std::string, std::string>> offers;
+    for (const std::string& key : keys) {
+        if (spec.type == OptionType::InputRanges && std::ranges::count(inputs, key) > 0) {
+            offers.emplace_back(key, rangeText(*model, key));
+        } else if (spec.type != OptionType::InputRanges) {
+            offers.emplace_back(key, spec.type == OptionType::Lists ? "" : "0.01");
+        }
+    }
+    std::erase_if(offers, [&entries](const auto& offer) { return entries.contains(offer.first); });
+    return offers;
+}
+
+} // namespace
+
+Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit) {
+    QPushButton* add = leftAlignedButton("addFormula");
+    add->setText(QObject::tr("Add a column…"));
+    auto* list = new EntryList(add, edit);
+    const auto shown = std::make_shared<Shown>();
+    const auto ask = [list, shown, option = spec.name](const std::string& name, const std::string& formula) {
+        FormulaDialog dialog(name, formula, shown->choices, optionOr<NamedTexts>(shown->values, option),
+                             list->window());
+        if (dialog.exec() == QDialog::Accepted) {
+            list->change(name, dialog.name(), dialog.formula());
+        }
+    };
+    QObject::connect(add, &QPushButton::clicked, list, [ask] { ask({}, {}); });
+    return {list, [=](const FormChoices& choices, const OptionValues& values) {
+                *shown = {choices, values};
+                list->present(optionOr<NamedTexts>(values, spec.name), {},
+                              [&ask](const std::string& name, const std::string& formula) {
+                                  QPushButton* button = leftAlignedButton("formula " + qs(name));
+                                  setElidedText(*button, name + " = " + formula);
+                                  button->setToolTip(plainToolTip(qs(name + " = " + formula)));
+                                  QObject::connect(button, &QPushButton::clicked, button, [=] { ask(name, formula); });
+                                  return button;
+                              });
+            }};
+}
+
+Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
+    QToolButton* add = menuButton(QObject::tr("Add an input"),
+                                  QObject::tr("Let a column give a parameter, or a state's start"), "addInput");
+    auto* list = new EntryList(add, edit);
+    const auto shown = std::make_shared<Shown>();
+    QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
+        add->menu()->clear();
+        qDeleteAll(add->menu()->findChildren<QMenu*>());
+        for (const std::string& name : shown->choices.listed["inputs"]) {
+            QMenu* columns = add->menu()->addMenu(withoutMnemonic(inputText(name, shown->choices)));
+            QObject::connect(columns, &QMenu::aboutToShow, list, [=] {
+                columns->clear();
+                for (const std::string& column : shown->choices.variables) {
+                    columns->addAction(withoutMnemonic(qs(column)), list, [=] { list->change({}, name, column); });
+                }
+            });
+        }
+    });
+    return {
+        list, [=](const FormChoices& choices, const OptionValues& values) {
+            *shown = {choices, values};
+            // The model may be gone by the time that the menu opens.
+            shown->choices.model = nullptr;
+            shown->choices.listed["inputs"] = choices.model != nullptr ? choices.model->inputNames() : NameList();
+            shown->choices.listed["states"] = choices.model != nullptr ? namesOf(choices.model->states()) : NameList();
+            add->setEnabled(values.contains("data") && !choices.variables.empty());
+            list->present(optionOr<NamedTexts>(values, spec.name), choices.quantities,
+                          [&](const std::string& name, const std::string& column) {
+                              auto* box = new NameBox("input " + qs(name));
+                              box->present(choices.quantities, column);
+                              QObject::connect(box, &NameBox::chosen, list, [list, name](const std::string& chosen) {
+                                  list->change(name, name, chosen);
+                              });
+                              return labelledRow(inputText(name, shown->choices), box);
+                          });
+        }};
+}
+
+Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
+    QToolButton* add = menuButton(QObject::tr("Add"), qs(spec.help), "add to " + qs(spec.name));
+    auto* list = new EntryList(add, [spec, edit](const std::optional<OptionValue>& texts) {
+        edit(typedTable(std::get<NamedTexts>(*texts), spec.type));
+    });
+    const auto offers = std::make_shared<std::vector<std::pair<std::string, std::string>>>();
+    QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
+        add->menu()->clear();
+        for (const auto& offer : *offers) {
+            add->menu()->addAction(withoutMnemonic(qs(offer.first)), list,
+                                   [=] { list->change({}, offer.first, offer.second); });
+        }
+    });
+    const auto makeRow = [spec, list](const std::string& key, const std::string& text) {
+        auto* editor = new CheckedEdit([=](const QString& typed) {
+            const std::optional<OptionValue> value = typedTable({{key, typed.toStdString()}}, spec.type);
+            const std::string fault =
+                value ? faultOfValue(spec, *value) : inQuotes(spec.name) + " must be " + describeType(spec);
+            if (fault.empty()) {
+                list->change(key, key, typed.trimmed().toStdString());
+            }
+            return qs(fault);
+        });
+        editor->setObjectName(qs(spec.name + " " + key));
+        editor->setToolTip(plainToolTip(qs(text)));
+        editor->showText(qs(text));
+        return labelledRow(qs(key), editor);
+    };
+    return {list, [=](const FormChoices& choices, const OptionValues& values) {
+                const NamedTexts entries =
+                    values.contains(spec.name) ? textsOfTable(values.at(spec.name)) : NamedTexts();
+                *offers = offersFor(spec, choices, values, entries);
+                add->setEnabled(!offers->empty());
+                list->present(entries, {}, makeRow);
+            }};
+}
+
+} // namespace retort

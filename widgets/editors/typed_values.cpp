@@ -1,0 +1,92 @@
+#include "editors/typed_values.h"
+
+#include "common/qt_text.h"
+#include "editors/number_edit.h"
+#include "support/text.h"
+
+#include <QRegularExpression>
+
+namespace retort {
+namespace {
+
+/// Numbers stand apart by spaces, semicolons or commas; only a comma between digits can be a decimal mark.
+std::optional<NumberList> typedNumbers(const QString& text) {
+    static const QRegularExpression separator(R"([\s;\[\]]+|,(?!\d))");
+    const QString spaced = QLocale().decimalPoint() == "," ? text : QString(text).replace(',', ' ');
+    NumberList numbers;
+    for (const QString& part : spaced.split(separator, Qt::SkipEmptyParts)) {
+        const std::optional<double> number = part == "inf" || part == "-inf" ? part.toDouble() : typedNumber(part);
+        if (!number) {
+            return std::nullopt;
+        }
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+template <class Table>
+std::optional<OptionValue> tableOfEntries(const NamedTexts& entries, OptionType entryType) {
+    Table table;
+    for (const auto& [key, text] : entries) {
+        const std::optional<OptionValue> value = typedValue(qs(text), entryType);
+        if (!value) {
+            return std::nullopt;
+        }
+        table[key] = std::get<typename Table::mapped_type>(*value);
+    }
+    return table;
+}
+
+} // namespace
+
+std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
+    if (type == OptionType::Number || type == OptionType::WholeNumber) {
+        return typedNumber(text);
+    }
+    if (type == OptionType::TextList) {
+        NameList items;
+        for (const QString& item : text.split(';')) {
+            items.push_back(item.trimmed().toStdString());
+        }
+        std::erase(items, "");
+        return items;
+    }
+    const bool isText = type == OptionType::Text || type == OptionType::Rows || type == OptionType::Duration;
+    return isText ? std::optional<OptionValue>(text.trimmed().toStdString()) : typedNumbers(text);
+}
+
+QString textOf(const OptionValue& value, OptionType type) {
+    if (type == OptionType::TextList) {
+        return qs(joined(std::get<NameList>(value), "; "));
+    }
+    const QString text =
+        qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value, type));
+    return std::holds_alternative<NumberList>(value) ? text.mid(1, text.size() - 2) : text;
+}
+
+std::optional<OptionValue> typedTable(const NamedTexts& entries, OptionType type) {
+    switch (type) {
+    case OptionType::InputRanges: return tableOfEntries<NamedRanges>(entries, OptionType::Range);
+    case OptionType::Lists: return tableOfEntries<NamedLists>(entries, OptionType::TextList);
+    case OptionType::ModelFormulas: return entries;
+    default: return tableOfEntries<NamedValues>(entries, OptionType::Number);
+    }
+}
+
+NamedTexts textsOfTable(const OptionValue& table) {
+    NamedTexts texts;
+    std::visit(
+        [&texts]<class Held>(const Held& held) {
+            if constexpr (requires { typename Held::mapped_type; }) {
+                for (const auto& [key, value] : held) {
+                    texts[key] =
+                        textOf(value, std::is_same_v<Held, NamedLists> ? OptionType::TextList : OptionType::Text)
+                            .toStdString();
+                }
+            }
+        },
+        table);
+    return texts;
+}
+
+} // namespace retort

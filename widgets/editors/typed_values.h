@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analyses/options.h"
+
+#include <QString>
+
+// The values of options as a user types them. Nothing comes of a text that is not one of the type.
+namespace retort {
+
+std::optional<OptionValue> typedValue(const QString& text, OptionType type);
+QString textOf(const OptionValue& value, OptionType type);
+
+/// The same for a table, entry by entry.
+std::optional<OptionValue> typedTable(const NamedTexts& entries, OptionType type);
+NamedTexts textsOfTable(const OptionValue& table);
+
+} // namespace retort

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "analyses/analysis.h"
+
+#include <QWidget>
+
+namespace retort {
+
+/// What a result offers to do, as a row of buttons that takes no room while there are none.
+class ActionBar : public QWidget {
+    Q_OBJECT
+
+public:
+    ActionBar();
+
+    void present(const std::vector<Action>& offered);
+
+    /// A menu, except that a single place is gone to at once.
+    void offerAtPointer(const std::vector<Action>& offered);
+
+signals:
+    void chosen(const Action& action);
+};
+
+} // namespace retort

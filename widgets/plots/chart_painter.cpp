@@ -1,0 +1,124 @@
+#include "plots/chart_painter.h"
+
+#include "common/qt_text.h"
+
+#include <QPainter>
+
+namespace retort {
+namespace {
+
+constexpr double hatchSpacing = 4;
+constexpr double nodeClearance = 17;
+constexpr double widestNodeName = 90;
+
+void writeCentred(QPainter& painter, const QString& text, QPointF centre) {
+    const QFontMetricsF metrics(painter.font());
+    painter.drawText(centre + QPointF(-metrics.horizontalAdvance(text) / 2, metrics.capHeight() / 2), text);
+}
+
+QRectF boxAround(const QPainter& painter, const QString& text, QPointF centre, double margin) {
+    const QFontMetricsF metrics(painter.font());
+    QRectF box(0, 0, metrics.horizontalAdvance(text) + 2 * margin, metrics.capHeight() + 2 * margin);
+    box.moveCenter(centre);
+    return box;
+}
+
+} // namespace
+
+void paintGradedBox(QPainter& painter, const Theme& theme, const Series& series, const QRectF& box) {
+    painter.setPen(QPen(theme.ink, 0.6));
+    painter.setBrush(lookOf(series, theme).colour);
+    painter.drawRect(box);
+    const double slant = series.colour == 1 ? box.width() : 0;
+    for (int line = 1; series.colour > 0 && line * hatchSpacing < box.height() + slant; ++line) {
+        const double y = box.top() + line * hatchSpacing;
+        const double skipped = std::max(0.0, y - box.bottom());
+        const double rise = std::min(slant, y - box.top());
+        painter.drawLine(QPointF(box.left() + skipped, y - skipped),
+                         QPointF(slant > 0 ? box.left() + rise : box.right(), y - rise));
+    }
+}
+
+void ChartPainter::paintBars(const Series& series) const {
+    const double half = series.barWidth / 2;
+    for (int i = 0; i < sizeOf(*series.x); ++i) {
+        const double x = (*series.x)[i];
+        const double y = (*series.y)[i];
+        const bool isSideways = series.style == Style::SideBars;
+        const QRectF whole = isSideways ? QRectF(map_.toPixel(map_.x.isLogarithmic ? map_.x.range.low : 0, y - half),
+                                                 map_.toPixel(x, y + half))
+                                        : QRectF(map_.toPixel(x - half, map_.y.isLogarithmic ? map_.y.range.low : 0),
+                                                 map_.toPixel(x + half, y));
+        const QRectF bar =
+            std::isfinite(whole.width() + whole.height()) ? whole.normalized().intersected(map_.frame()) : QRectF();
+        if (!bar.isEmpty() && isSideways) {
+            painter_.fillRect(bar, lookOf(series, theme_).colour);
+        } else if (!bar.isEmpty()) {
+            paintGradedBox(painter_, theme_, series, bar);
+        }
+    }
+}
+
+void ChartPainter::paintCells(const Series& series, const Axis& shade) const {
+    for (int i = 0; i < sizeOf(*series.x); ++i) {
+        const QRectF cell = QRectF(map_.toPixel((*series.x)[i] - 0.5, (*series.y)[i] + 0.5),
+                                   map_.toPixel((*series.x)[i] + 0.5, (*series.y)[i] - 0.5))
+                                .adjusted(0.5, 0.5, -0.5, -0.5)
+                                .intersected(map_.frame());
+        if (cell.isEmpty() || std::isnan((*series.shades)[i])) {
+            continue;
+        }
+        const QColor colour = shaded({}, shade, (*series.shades)[i], theme_).colour;
+        const QString text = qs((*series.names)[i]);
+        painter_.fillRect(cell, colour);
+        painter_.setPen(qGray(colour.rgb()) > 130 ? Qt::black : Qt::white);
+        if (cell.contains(boxAround(painter_, text, cell.center(), 1))) {
+            writeCentred(painter_, text, cell.center());
+        }
+    }
+}
+
+void ChartPainter::paintArrows(const Series& series) const {
+    const Look look = lookOf(series, theme_);
+    for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
+        const QPointF from = map_.toPixel((*series.x)[i], (*series.y)[i]);
+        const QPointF to = map_.toPixel((*series.x)[i + 1], (*series.y)[i + 1]);
+        if (!map_.frame().contains(from) || !map_.frame().contains(to)) {
+            continue;
+        }
+        const QPointF along = (to - from) / QLineF(from, to).length();
+        const QPointF side(-along.y(), along.x());
+        const QPointF tip = to - nodeClearance * along;
+        painter_.setPen(penOf(look));
+        painter_.drawLine(from + nodeClearance * along, tip - 6 * along);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(look.colour);
+        painter_.drawPolygon(QPolygonF{tip, tip - 10 * along + 4 * side, tip - 10 * along - 4 * side});
+    }
+    for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
+        // Off the middle, where the links across a ring all meet.
+        const QPointF place = map_.toPixel(std::lerp((*series.x)[i], (*series.x)[i + 1], 0.38),
+                                           std::lerp((*series.y)[i], (*series.y)[i + 1], 0.38));
+        if (const QString text = qs((*series.names)[i]); !text.isEmpty() && map_.frame().contains(place)) {
+            painter_.fillRect(boxAround(painter_, text, place, 2), theme_.paper);
+            painter_.setPen(theme_.ink);
+            writeCentred(painter_, text, place);
+        }
+    }
+}
+
+void ChartPainter::paintNodes(const Series& series) const {
+    painter_.setPen(QPen(theme_.ink, 1));
+    painter_.setBrush(theme_.grid);
+    for (int i = 0; i < sizeOf(*series.x); ++i) {
+        const QPointF centre = map_.toPixel((*series.x)[i], (*series.y)[i]);
+        const QString text =
+            QFontMetricsF(painter_.font()).elidedText(qs((*series.names)[i]), Qt::ElideMiddle, widestNodeName);
+        if (map_.frame().contains(centre)) {
+            painter_.drawRoundedRect(boxAround(painter_, text, centre, 6), 6, 6);
+            writeCentred(painter_, text, centre);
+        }
+    }
+}
+
+} // namespace retort

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "plots/plot_geometry.h"
+#include "plots/series_look.h"
+
+namespace retort {
+
+/// Draws the series of charts that have a few named places: rankings, grades, heat maps and networks.
+class ChartPainter {
+public:
+    ChartPainter(QPainter& painter, const Theme& theme, const PlaneMap& map)
+        : painter_(painter), theme_(theme), map_(map) {}
+
+    void paintBars(const Series& series) const;
+    void paintCells(const Series& series, const Axis& shade) const;
+    void paintArrows(const Series& series) const;
+    void paintNodes(const Series& series) const;
+
+private:
+    QPainter& painter_;
+    const Theme& theme_;
+    const PlaneMap& map_;
+};
+
+/// Solid, slanted or ruled, by the grade. The lines are drawn one by one, since Qt writes its patterns into files as
+/// pixels.
+void paintGradedBox(QPainter& painter, const Theme& theme, const Series& series, const QRectF& box);
+
+} // namespace retort
