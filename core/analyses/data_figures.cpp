@@ -5,6 +5,7 @@
 #include "support/text.h"
 
 #include <array>
+#include <cmath>
 #include <numeric>
 
 namespace retort {

@@ -6,6 +6,8 @@
 
 #include <QRegularExpression>
 
+#include <QLocale>
+
 namespace retort {
 namespace {
 

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "tests/support/projects.h"
+
+namespace retort::test {
+
+/// A -> B -> C in a batch, with a leak of B. Values are chosen.
+inline constexpr const char* seriesReactions = R"(param k1 = 0.8 in [0.1, 2]
+param k2 = 0.3 in [0.05, 1]
+param leak = 0.1
+param T = 1
+state A = 1
+state B = 0
+state C = 0
+A' = -k1*T*A
+B' = k1*T*A - k2*T^2*B - leak*B
+C' = k2*T^2*B
+)";
+
+inline std::string modelEntry(const std::string& name = "m") {
+    return "[[model]]\nname = '" + name + "'\nfile = '" + name + ".model'\n";
+}
+
+inline std::string analysisEntry(const std::string& name, const std::string& kind, const std::string& options,
+                                 const std::string& model = "m") {
+    return "[[analysis]]\nname = '" + name + "'\nkind = '" + kind + "'\n" +
+           (model.empty() ? "" : "model = '" + model + "'\n") + options + "\n";
+}
+
+inline std::string dataEntry(const std::string& name, const std::string& source) {
+    return "[[data]]\nname = '" + name + "'\n" + source + "\n";
+}
+
+/// The data `plant`: simulated batches of a model like seriesReactions, to t = 2, with 1 % of noise.
+inline std::string simulatedPlant(const std::string& options, const std::string& model = "m") {
+    return analysisEntry("plant-runs", "campaign",
+                         "until = 2\nranges = { T = [0.5, 2], A = [0.5, 2] }\ndesign = 'uniform'\n"
+                         "measurement_noise = { A = 0.01, B = 0.01, C = 0.01 }\n" +
+                             options,
+                         model) +
+           dataEntry("plant", "result = 'plant-runs'");
+}
+
+/// How an analysis reads that data.
+inline constexpr const char* plantBatches = "data = 'plant'\nuntil = 2\ninputs = { T = 'T', A = 'A_0' }\n";
+
+} // namespace retort::test
