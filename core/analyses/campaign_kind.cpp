@@ -287,7 +287,7 @@ AnalysisKind campaignKind() {
                                    .isRare = true},
                                   {.name = "rtol",
                                    .help = "The relative error allowed in one step.",
-                                   .fallback = 1e-7,
+                                   .fallback = 1e-6,
                                    .limits = {1e-13, 0.01},
                                    .isRare = true}},
                       .run = run,

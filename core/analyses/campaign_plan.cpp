@@ -144,6 +144,9 @@ CampaignPlan campaignPlanOf(const Request& request) {
     for (const std::string& output : options.find<NameList>("outputs").value_or(namesOf(request.model->states()))) {
         campaign.outputs.push_back(indexOfName(campaign.model->outputs(), output));
     }
+    if (campaign.outputs.empty()) {
+        throw options.error("outputs", "'outputs' names nothing to record");
+    }
     NumberList times = requestedTimes(options);
     if (times.empty() || times.back() < options.get<double>("until")) {
         times.push_back(options.get<double>("until"));

@@ -13,6 +13,9 @@ namespace {
 constexpr int mostUnknowns = 100;
 constexpr int mostReweightings = 8;
 constexpr double strongCorrelation = 0.99;
+/// With fewer rows for each unknown, or by a smaller factor, chance could widen an interval as well.
+constexpr int fewestRowsToWiden = 10;
+constexpr double leastWidening = 1.2;
 
 /// The least-squares problem of a request. An output without a given sigma gets the one that its residuals show.
 class Fit {
@@ -133,13 +136,24 @@ struct Uncertainty {
     Vector halfWidth;
     Matrix correlations;
     double degrees = 0;
+    NameList widened;
 };
 
-Uncertainty uncertaintyOf(const Fit& fit, long measurements, double confidence) {
+/// The sd of each unknown if the rows are independent but the outputs within one are not: White's sandwich.
+Vector sdByRows(const LeastSquaresSolution& solution, const Curvature& curvature, Eigen::Index rows) {
+    const Matrix terms = solution.residuals.asDiagonal() * solution.jacobian;
+    Matrix pulls = Matrix::Zero(rows, terms.cols());
+    for (Eigen::Index first = 0; first < terms.rows(); first += rows) {
+        pulls += terms.middleRows(first, rows);
+    }
+    return (pulls * curvature.inverse.array().isNaN().select(0, curvature.inverse).matrix()).colwise().norm();
+}
+
+Uncertainty uncertaintyOf(const Fit& fit, const Matrix& observed, double confidence) {
     const Curvature curvature = fit.curvature();
     const Vector roots = curvature.inverse.diagonal().cwiseSqrt();
     Uncertainty result{.correlations = curvature.inverse.cwiseQuotient(roots * roots.transpose()),
-                       .degrees = static_cast<double>(measurements - curvature.rank)};
+                       .degrees = static_cast<double>((!observed.array().isNaN()).count() - curvature.rank)};
     if (fit.areSigmasGiven()) {
         result.sd = roots;
         result.halfWidth = normalQuantile(0.5 + confidence / 2) * roots;
@@ -147,6 +161,16 @@ Uncertainty uncertaintyOf(const Fit& fit, long measurements, double confidence) 
         result.sd =
             roots * (result.degrees > 0 ? fit.solution().residuals.norm() / std::sqrt(result.degrees) : notANumber);
         result.halfWidth = std::sqrt(fisherQuantile(confidence, 1, std::max(1.0, result.degrees))) * result.sd;
+    }
+    if (observed.cols() > 1 && observed.rows() >= fewestRowsToWiden * (roots.size() + 1) && !fit.areSigmasGiven()) {
+        const Vector factors = sdByRows(fit.solution(), curvature, observed.rows()).cwiseQuotient(result.sd);
+        for (int j = 0; j < factors.size(); ++j) {
+            if (factors[j] > leastWidening) {
+                result.sd[j] *= factors[j];
+                result.halfWidth[j] *= factors[j];
+                result.widened.push_back(fit.names()[j] + " by " + briefNumber(factors[j], 2));
+            }
+        }
     }
     return result;
 }
@@ -236,7 +260,7 @@ Result run(const Request& request) {
     fit.solve();
     const Matrix fitted = fit.predictions();
     const long measurements = (!experiments.observed.array().isNaN()).count();
-    Uncertainty uncertainty = uncertaintyOf(fit, measurements, request.options.get<double>("confidence"));
+    Uncertainty uncertainty = uncertaintyOf(fit, experiments.observed, request.options.get<double>("confidence"));
     if (!fit.solution().hasConverged || request.monitor.isCancelled()) {
         result.failure = {{},
                           std::string(request.monitor.isCancelled()
@@ -247,6 +271,11 @@ Result run(const Request& request) {
     } else {
         warnOfUnknowns(fit, uncertainty, result.warnings);
         warnOfMisfit(fit, experiments, fitted, uncertainty.degrees, result.warnings);
+        if (!uncertainty.widened.empty()) {
+            result.findings.push_back(
+                "The residuals of a row go together, or differ in size from row to row, so intervals were widened: " +
+                listed(uncertainty.widened) + ".");
+        }
     }
     result.figures = {matchFigure(experiments, request.timeUnit, unchanged, fitted, "fitted"),
                       residualFigure(experiments, request.timeUnit, {}, fitted, "")};

@@ -301,8 +301,8 @@ AnalysisKind locateKind() {
                           .words = {"automatic", "relative", "absolute"}},
                          {.name = "rtol",
                           .help = "The relative error allowed in one step.",
-                          .fallback = 1e-6,
-                          .limits = {1e-13, 1e-5},
+                          .fallback = 1e-5,
+                          .limits = {1e-13, 1e-4},
                           .isRare = true}});
     return kind;
 }

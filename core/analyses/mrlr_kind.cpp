@@ -157,7 +157,8 @@ Result run(const Request& request) {
     }
     pointer.leader = ranked(ratios).front();
     pointer.isClear = ratios[pointer.leader] > 1;
-    pointer.isFragile = warnOfFragility(pca, model, process, pointer, result.warnings);
+    NameList fragility;
+    pointer.isFragile = warnOfFragility(pca, model, process, pointer, given ? fragility : result.warnings);
     study.model = pca.model;
     study.shares = pca.eigenvalues / pca.eigenvalues.sum();
     study.up = std::min(1, count - 1);
@@ -171,6 +172,10 @@ Result run(const Request& request) {
     result.findings = {counted(count, "component") + (count == 1 ? " holds " : " hold ") + percent(r2[count - 1]) +
                        " of the model's variance. MRLR names the variable whose relation to the others changed most, "
                        "which need not be where the fault lies."};
+    // Whoever has chosen the number of components needs no warning of what the rule might have done.
+    for (const std::string& remark : fragility) {
+        result.findings.push_back(capitalised(remark) + ".");
+    }
     result.figures.insert(result.figures.end(),
                           {scoreFigure(study, {}),
                            scatterOfVariables("loadings", "Loadings", "loading ", study, pca.model.loadings),

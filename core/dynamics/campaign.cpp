@@ -1,6 +1,7 @@
 #include "dynamics/campaign.h"
 
 #include "dynamics/design.h"
+#include "numerics/integrator.h"
 #include "numerics/parallel.h"
 #include "numerics/random.h"
 #include "support/text.h"
@@ -10,6 +11,8 @@ namespace {
 
 /// One hopeless run must not hold up thousands of others.
 constexpr int mostStepsOfBatch = 300'000;
+/// Below this, the higher orders of BDF pay.
+constexpr double tightestForRosenbrock = 1e-7;
 
 enum class Stream : std::uint64_t { Process = 1, Measurement = 2 };
 
@@ -52,6 +55,21 @@ std::vector<Drive> drivesOf(const Campaign& campaign, int index, const Setting& 
     return drives;
 }
 
+/// A run fails only if both methods fail at it.
+Simulation simulateQuickly(const Model& model, const Setting& setting, SimulationOptions options,
+                           const Monitor& monitor) {
+    if (model.stateCount() < smallestSparseSystem && options.relativeTolerance >= tightestForRosenbrock) {
+        options.method = Method::Rosenbrock;
+        if (Simulation quick = simulate(model, setting, options, monitor); !quick.failure) {
+            return quick;
+        }
+    }
+    options.method = Method::Bdf;
+    // At the same tolerance its errors come out about ten times larger.
+    options.relativeTolerance = std::max(1e-13, options.relativeTolerance / 10);
+    return simulate(model, setting, options, monitor);
+}
+
 void runBatch(const Campaign& campaign, int index, const Variation& variation, const Monitor& monitor,
               BatchResult& result) {
     const Batch& batch = campaign.batches[index];
@@ -70,7 +88,7 @@ void runBatch(const Campaign& campaign, int index, const Variation& variation, c
     for (const Drive& drive : options.drives) {
         options.mostSteps = std::min(mostSimulationSteps, options.mostSteps + 100 * sizeOf(drive.times));
     }
-    const Simulation simulation = simulate(*campaign.model, setting, options, monitor);
+    const Simulation simulation = simulateQuickly(*campaign.model, setting, options, monitor);
     result.failure = simulation.failure;
     for (int k = 0; k < sizeOf(campaign.outputs); ++k) {
         const int output = campaign.outputs[k];

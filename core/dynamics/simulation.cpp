@@ -58,7 +58,9 @@ public:
     Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances)
         : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
           nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
-          integrator_(system_, tolerances), recorder_(model, setting_, options, result_), states_(setting_.initial),
+          integrator_(options.method == Method::Bdf ? makeBdf(system_, tolerances)
+                                                    : makeRosenbrock(system_, tolerances)),
+          recorder_(model, setting_, options, result_), states_(setting_.initial),
           stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
             assignments_.emplace_back(kernel, setting_.parameters);
@@ -109,9 +111,9 @@ private:
 
     void advance() {
         if (++result_.steps > options_.mostSteps) {
-            throw RunFailure{placeOfState(integrator_.leastAccurateState()),
+            throw RunFailure{placeOfState(integrator_->leastAccurateState()),
                              "it took more than the limit of " + counted(options_.mostSteps, "step") + ", most for " +
-                                 inQuotes(model_.states()[integrator_.leastAccurateState()].name)};
+                                 inQuotes(model_.states()[integrator_->leastAccurateState()].name)};
         }
         const double from = time_;
         const double timedStop = timedChange_ ? timedChange_->before : options_.until;
@@ -120,14 +122,14 @@ private:
         if (moves) {
             takeStep(stop);
         }
-        const std::optional<Change> change = moves ? system_.changeInLastStep(integrator_, from) : std::nullopt;
+        const std::optional<Change> change = moves ? system_.changeInLastStep(*integrator_, from) : std::nullopt;
         if (change) {
             passStateChange(*change);
             return;
         }
-        time_ = moves ? integrator_.time() : stop;
-        recorder_.recordStepBefore(time_, integrator_);
-        std::ranges::copy(integrator_.states(), states_.begin());
+        time_ = moves ? integrator_->time() : stop;
+        recorder_.recordStepBefore(time_, *integrator_);
+        std::ranges::copy(integrator_->states(), states_.begin());
         if (time_ >= nextReading_) {
             passReading();
         } else if (timedChange_ && time_ >= timedStop) {
@@ -144,7 +146,7 @@ private:
     }
 
     void takeStep(double stop) {
-        const StepOutcome outcome = integrator_.step(stop);
+        const StepOutcome outcome = integrator_->step(stop);
         const std::optional<HeldSystem::Point> undefined = system_.takeUndefinedPoint();
         if (outcome != StepOutcome::Advanced) {
             throw explain(outcome, undefined);
@@ -152,10 +154,10 @@ private:
     }
 
     void passStateChange(const Change& change) {
-        recorder_.recordStepBefore(change.after, integrator_);
-        integrator_.interpolate(change.before, states_);
+        recorder_.recordStepBefore(change.after, *integrator_);
+        integrator_->interpolate(change.before, states_);
         const std::vector<double> before = states_;
-        integrator_.interpolate(change.after, states_);
+        integrator_->interpolate(change.after, states_);
         passChange(change, change.after, before);
     }
 
@@ -207,7 +209,7 @@ private:
         if (!system_.rates(time_, states_, rates) && time_ < options_.until) {
             throw explain(StepOutcome::RatesUndefined, HeldSystem::Point{time_, states_});
         }
-        integrator_.restart(time_, states_, firstStep);
+        integrator_->restart(time_, states_, firstStep);
     }
 
     std::vector<double> checkedConditions() {
@@ -301,7 +303,7 @@ private:
         if (fault) {
             return {fault->place, fault->message};
         }
-        const int worst = integrator_.leastAccurateState();
+        const int worst = integrator_->leastAccurateState();
         return {placeOfState(worst), inQuotes(model_.states()[worst].name) + " changes too abruptly to follow; it is " +
                                          briefNumber(states_[worst]) + " and its rate is " +
                                          briefNumber(rates[worst], 3)};
@@ -333,7 +335,7 @@ private:
     double nextReading_;
     Simulation result_;
     HeldSystem system_;
-    Integrator integrator_;
+    std::unique_ptr<Integrator> integrator_;
     Recorder recorder_;
     double time_ = 0;
     std::vector<double> states_;

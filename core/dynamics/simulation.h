@@ -9,6 +9,8 @@ namespace retort {
 inline constexpr int mostSimulationSteps = 10'000'000;
 inline constexpr int mostSwitchings = 100'000;
 
+enum class Method { Bdf, Rosenbrock };
+
 struct SimulationOptions {
     double until = 1;
     std::vector<double> times; ///< Ascending, within [0, until].
@@ -17,6 +19,7 @@ struct SimulationOptions {
     int mostSteps = mostSimulationSteps;
     std::vector<Drive> drives;
     bool keepsPath = true; ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
+    Method method = Method::Bdf;
 };
 
 struct Trajectory {

@@ -27,33 +27,36 @@ struct Tolerances {
 
 enum class StepOutcome { Advanced, RatesUndefined, NoConvergence, AccuracyNotMet, ToleranceTooTight };
 
-/// Variable-order BDF on CVODES, one step at a time, with a sparse solver for large systems. Internally time counts
-/// from the last restart, so a fast transient late in a run is resolved as well as an early one.
+/// Goes one step at a time. Internally time counts from the last restart, so a fast transient late in a run is resolved
+/// as well as an early one.
 class Integrator {
 public:
-    Integrator(OdeSystem& system, const Tolerances& tolerances);
-    ~Integrator();
-    Integrator(const Integrator&) = delete;
-    Integrator& operator=(const Integrator&) = delete;
+    virtual ~Integrator() = default;
 
     /// Forgets the past, as is needed after a jump. A `firstStep` of 0 leaves the choice to the solver.
-    void restart(double time, std::span<const double> states, double firstStep);
+    virtual void restart(double time, std::span<const double> states, double firstStep) = 0;
 
     /// Takes one step, which ends at `stopTime` at the latest.
-    StepOutcome step(double stopTime);
+    virtual StepOutcome step(double stopTime) = 0;
 
-    double time() const;
-    std::span<const double> states() const;
+    virtual double time() const = 0;
+    virtual std::span<const double> states() const = 0;
 
     /// The states at a time within the last step.
-    void interpolate(double time, std::span<double> out) const;
+    virtual void interpolate(double time, std::span<double> out) const = 0;
 
     /// The state with the largest share in the error estimate.
-    int leastAccurateState() const;
-
-private:
-    struct Solver;
-    std::unique_ptr<Solver> solver_;
+    virtual int leastAccurateState() const = 0;
 };
+
+/// From this many states on, a sparse solver is the faster.
+inline constexpr int smallestSparseSystem = 25;
+
+/// Variable-order BDF on CVODES, for any size.
+std::unique_ptr<Integrator> makeBdf(OdeSystem& system, const Tolerances& tolerances);
+
+/// Rodas4, with dense matrices. On a small system it is several times faster than Debian's unoptimised CVODES, and a
+/// restart costs it nothing.
+std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& tolerances);
 
 } // namespace retort

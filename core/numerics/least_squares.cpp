@@ -42,6 +42,15 @@ Matrix freeColumns(const LeastSquaresProblem& problem, const LeastSquaresSolutio
     return jacobian;
 }
 
+/// The share of the sum of squares that an undamped step would remove if the problem were linear.
+double promisedGain(const Matrix& jacobian, const Vector& residuals) {
+    const Matrix scaled = jacobian * jacobian.colwise().norm().cwiseMax(1e-150).cwiseInverse().asDiagonal();
+    const Vector slopes = scaled.transpose() * residuals;
+    const Matrix normal =
+        scaled.transpose() * scaled + leastEigenvalue * Matrix::Identity(slopes.size(), slopes.size());
+    return slopes.dot(Vector(solvePositive(normal, slopes))) / std::max(residuals.squaredNorm(), 1e-300);
+}
+
 } // namespace
 
 LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const Vector& start,
@@ -54,6 +63,11 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
     for (int iteration = 0; iteration < mostIterations && !at.hasConverged && !shouldStop(); ++iteration) {
         scales = scales.cwiseMax(at.jacobian.colwise().norm().transpose());
         const Matrix scaled = freeColumns(problem, at) * scales.cwiseInverse().asDiagonal();
+        const double promised = promisedGain(scaled, at.residuals);
+        if (promised < 1e-15) {
+            at.hasConverged = true;
+            break;
+        }
         const Matrix normal = scaled.transpose() * scaled + damping * Matrix::Identity(start.size(), start.size());
         Vector next = at.point - Vector(solvePositive(normal, scaled.transpose() * at.residuals)).cwiseQuotient(scales);
         for (int j = 0; j < next.size(); ++j) {
@@ -62,7 +76,8 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
         const Vector residuals = problem.residuals(next);
         const double gain = 1 - residuals.squaredNorm() / at.residuals.squaredNorm();
         const bool barelyMoves = ((next - at.point).array().abs() <= 1e-9 * at.point.array().abs()).all();
-        at.hasConverged = barelyMoves || (gain > 0 ? gain < 1e-12 && damping < 1 : damping > 1e8);
+        // A step that promises next to nothing, and fails, has met the error of the residuals themselves.
+        at.hasConverged = barelyMoves || (gain > 0 ? gain < 1e-12 && damping < 1 : damping > 1e8 || promised < 1e-6);
         if (gain > 0) {
             at.point = next;
             at.residuals = residuals;

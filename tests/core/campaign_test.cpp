@@ -98,7 +98,7 @@ private slots:
         CHECK_CLOSE(ends[0], 1, 1e-5);
         CHECK_CLOSE(ends[3], 3, 1e-5);
         QVERIFY(std::isnan(ends[1]) && std::isnan(ends[2]) && !result.failure);
-        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(1), "'x'", "0.5");
+        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(1), "'x'", "t = 0.4999");
         CHECK_MENTIONS(columnOf(result, "runs", "failure").text(2), "missing");
         CHECK_MENTIONS(result.summary, "2 of 4 runs failed");
     }

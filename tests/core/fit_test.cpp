@@ -1,4 +1,5 @@
 #include "model/text_edits.h"
+#include "numerics/random.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
 
@@ -102,6 +103,18 @@ private slots:
                                         numbersOf(result, "parameters", "high")[0] > 0.3);
         }
         CHECK_NEAR(covered, 48, 7);
+    }
+
+    void twoCopiesOfOneMeterDoNotNarrowTheInterval() {
+        RandomStream random(1);
+        std::string table = "x,y,copy\n";
+        for (int i = 0; i < 400; ++i) {
+            const std::string reading = "," + exactNumber(5 + random.between(-1, 1));
+            table += std::to_string(i) + repeated(reading, 2) + "\n";
+        }
+        const Result result = fitOf("state y = 1\nlet copy = y\ny' = 0\n", table, "parameters = ['y']");
+        CHECK_CLOSE(numbersOf(result, "parameters", "sd")[0], 1 / std::sqrt(3 * 400), 0.06);
+        CHECK_MENTIONS(joined(result.findings, ""), "widened", "y by 1.4");
     }
 
     void valuesAreWrittenIntoTheTextAndAllElseStays() {

@@ -10,8 +10,9 @@ namespace {
 using std::numbers::pi;
 
 Simulation run(const std::string& text, double until, const std::vector<double>& times = {}) {
+    QFETCH_GLOBAL(const Method, method);
     const auto model = modelOf(text);
-    return simulate(*model, model->setting(), {.until = until, .times = times});
+    return simulate(*model, model->setting(), {.until = until, .times = times, .method = method});
 }
 
 double endOf(const Simulation& simulation, int output = 0) {
@@ -24,13 +25,27 @@ std::string failureOf(const Simulation& simulation) {
 
 double integralOf(const std::string& signal, double until) {
     const auto model = modelOf("param u = 2\nstate x = 0\nx' = u", {{"u", signal}});
-    return endOf(simulate(*model, model->setting(), {.until = until}));
+    QFETCH_GLOBAL(const Method, method);
+    return endOf(simulate(*model, model->setting(), {.until = until, .method = method}));
 }
 
 class SimulationTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void initTestCase_data() {
+        QTest::addColumn<Method>("method");
+        QTest::newRow("BDF") << Method::Bdf;
+        QTest::newRow("Rosenbrock") << Method::Rosenbrock;
+    }
+
+    void aStiffStateIsRightBetweenTheSteps() {
+        const Simulation result = run("state x = 0\nx' = cos(t) - 1e9*(x - sin(t))", 40, {3, 11, 17, 29});
+        for (int row = 0; row < 4; ++row) {
+            CHECK_NEAR(result.atTimes.outputs[0][row], std::sin(result.atTimes.time[row]), 2e-7);
+        }
+    }
+
     void rowsAreAtExactlyTheRequestedTimes() {
         const Simulation result =
             run("state x = 1\nstate v = 0\nlet energy = x^2 + v^2\nx' = v\nv' = -x", 10, {0, 0.1, 7, 10});
@@ -131,7 +146,9 @@ private slots:
 
     void failuresNameTimeAndCulpritAndKeepThePath() {
         const Simulation blowUp = run("state calm = 1\nstate wild = 1\ncalm' = -calm\nwild' = wild^2", 2, {0.5, 1.5});
-        CHECK_MENTIONS(failureOf(blowUp), "m.model:2:7", "t = 0.99999", "'wild' grows without bound");
+        QFETCH_GLOBAL(const Method, method);
+        CHECK_MENTIONS(failureOf(blowUp), "m.model:2:7",
+                       method == Method::Bdf ? "t = 0.99999" : "t = 1:", "'wild' grows without bound");
         QCOMPARE(sizeOf(blowUp.atTimes.time), 1);
         CHECK_CLOSE(blowUp.atTimes.outputs[1][0], 2, 1e-6);
         CHECK_NEAR(blowUp.path.time.back(), 1, 1e-5);

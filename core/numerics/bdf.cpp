@@ -14,8 +14,6 @@
 namespace retort {
 namespace {
 
-constexpr int smallestSparseSystem = 25;
-
 /// Steps this many in a row that barely move time mean a singularity, not a transient.
 constexpr int mostStalledSteps = 100;
 
@@ -58,9 +56,7 @@ StepOutcome outcomeOf(int flag) {
     }
 }
 
-} // namespace
-
-struct Integrator::Solver {
+struct Solver {
     OdeSystem* system = nullptr;
     std::vector<double> entries;
     bool isSparse = false;
@@ -108,7 +104,22 @@ struct Integrator::Solver {
     }
 };
 
-Integrator::Integrator(OdeSystem& system, const Tolerances& tolerances) : solver_(std::make_unique<Solver>()) {
+class Bdf final : public Integrator {
+public:
+    Bdf(OdeSystem& system, const Tolerances& tolerances);
+
+    void restart(double time, std::span<const double> states, double firstStep) override;
+    StepOutcome step(double stopTime) override;
+    double time() const override { return solver_->time; }
+    std::span<const double> states() const override { return valuesOf(solver_->states.get()); }
+    void interpolate(double time, std::span<double> out) const override;
+    int leastAccurateState() const override;
+
+private:
+    std::unique_ptr<Solver> solver_ = std::make_unique<Solver>();
+};
+
+Bdf::Bdf(OdeSystem& system, const Tolerances& tolerances) {
     Solver& solver = *solver_;
     const Sparsity& sparsity = system.sparsity();
     const int size = sparsity.size();
@@ -143,9 +154,7 @@ Integrator::Integrator(OdeSystem& system, const Tolerances& tolerances) : solver
     require(CVodeSetEtaMaxFirstStep(memory, 10));
 }
 
-Integrator::~Integrator() = default;
-
-void Integrator::restart(double time, std::span<const double> states, double firstStep) {
+void Bdf::restart(double time, std::span<const double> states, double firstStep) {
     Solver& solver = *solver_;
     std::ranges::copy(states, valuesOf(solver.states.get()).begin());
     solver.origin = time;
@@ -156,7 +165,7 @@ void Integrator::restart(double time, std::span<const double> states, double fir
     require(CVodeSetInitStep(solver.memory.get(), firstStep));
 }
 
-StepOutcome Integrator::step(double stopTime) {
+StepOutcome Bdf::step(double stopTime) {
     Solver& solver = *solver_;
     const double before = solver.elapsed;
     const double stop = stopTime - solver.origin;
@@ -171,15 +180,7 @@ StepOutcome Integrator::step(double stopTime) {
     return flag >= 0 && solver.stalledSteps > mostStalledSteps ? StepOutcome::AccuracyNotMet : outcomeOf(flag);
 }
 
-double Integrator::time() const {
-    return solver_->time;
-}
-
-std::span<const double> Integrator::states() const {
-    return valuesOf(solver_->states.get());
-}
-
-void Integrator::interpolate(double time, std::span<double> out) const {
+void Bdf::interpolate(double time, std::span<double> out) const {
     const Solver& solver = *solver_;
     double lastStep = 0;
     CVodeGetLastStep(solver.memory.get(), &lastStep);
@@ -189,7 +190,7 @@ void Integrator::interpolate(double time, std::span<double> out) const {
     std::ranges::copy(valuesOf(isInside ? solver.scratch.get() : solver.states.get()), out.begin());
 }
 
-int Integrator::leastAccurateState() const {
+int Bdf::leastAccurateState() const {
     const Solver& solver = *solver_;
     const Owned<N_Vector> weights = solver.makeVector();
     CVodeGetErrWeights(solver.memory.get(), weights.get());
@@ -198,6 +199,12 @@ int Integrator::leastAccurateState() const {
     const std::span<double> shares = valuesOf(solver.scratch.get());
     const auto worst = std::ranges::max_element(shares, {}, [](double share) { return std::abs(share); });
     return static_cast<int>(worst - shares.begin());
+}
+
+} // namespace
+
+std::unique_ptr<Integrator> makeBdf(OdeSystem& system, const Tolerances& tolerances) {
+    return std::make_unique<Bdf>(system, tolerances);
 }
 
 } // namespace retort
