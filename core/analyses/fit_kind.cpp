@@ -43,16 +43,20 @@ public:
             throw request_.options.error("bounds",
                                          "the model cannot be run from the bounds that are nearest to its values");
         }
-        for (int round = 0; round < mostReweightings; ++round) {
+        // Until the weights have settled, a rough solution will do.
+        problem_.leastGain = 1e-4;
+        for (int round = 0; round < mostReweightings && !request_.monitor.isCancelled(); ++round) {
             solution_ = solveLeastSquares(problem_, solution_.point, request_.monitor.isCancelled);
             const Vector used = sigmas_;
             reweigh(predictions());
             const Vector change = sigmas_.cwiseQuotient(used);
-            if (change.maxCoeff() < 1.001 * change.minCoeff() || round + 1 == mostReweightings ||
-                request_.monitor.isCancelled()) {
-                sigmas_ = used;
-                return;
+            if (change.maxCoeff() < 1.02 * change.minCoeff()) {
+                break;
             }
+        }
+        if (!request_.monitor.isCancelled()) {
+            problem_.leastGain = 1e-15 * std::pow(experiments_.campaign.relativeTolerance / 1e-11, 2);
+            solution_ = solveLeastSquares(problem_, solution_.point, request_.monitor.isCancelled);
         }
     }
 

@@ -64,7 +64,7 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
         scales = scales.cwiseMax(at.jacobian.colwise().norm().transpose());
         const Matrix scaled = freeColumns(problem, at) * scales.cwiseInverse().asDiagonal();
         const double promised = promisedGain(scaled, at.residuals);
-        if (promised < 1e-15) {
+        if (promised < problem.leastGain) {
             at.hasConverged = true;
             break;
         }

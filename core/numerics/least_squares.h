@@ -11,7 +11,8 @@ struct LeastSquaresProblem {
     /// Residuals that are not finite mark a point that cannot be used.
     std::function<Vector(const Vector&)> residuals;
     std::vector<Range> bounds;
-    Vector typicalSizes; ///< For the steps of the differences.
+    Vector typicalSizes;      ///< For the steps of the differences.
+    double leastGain = 1e-15; ///< The search ends when no more than this share of the squares is left to gain.
 };
 
 struct LeastSquaresSolution {

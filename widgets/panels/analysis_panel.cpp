@@ -97,6 +97,7 @@ void AnalysisPanel::leave() {
         page->setParent(nullptr);
         discardWidget(page);
     }
+    findingsArea_->hide();
     linked_->clear();
     linked_->hide();
     plots_->show();
@@ -139,7 +140,9 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
     forEachDataName(kind.options, analysis.options, [&](const std::string& /*option*/, const std::string& name) {
         runner_.request(dataKey(name), qs(name), dataTask(project, project.data.at(indexOfName(project.data, name))));
     });
-    runner_.request(analysisKey(analysis.name), qs(analysis.name), taskOf(project, analysis));
+    const Task task = taskOf(project, analysis);
+    usedOptions_ = task.options;
+    runner_.request(analysisKey(analysis.name), qs(analysis.name), task);
     showOptions();
     showResult();
 }
@@ -183,7 +186,7 @@ void AnalysisPanel::act(const Action& action) {
 }
 
 void AnalysisPanel::showOptions() {
-    values_->present(model(), entry_.options);
+    values_->present(model(), entry_.options.contains("model_data") ? usedOptions_ : entry_.options);
     FormChoices choices{.model = model().get(), .data = dataNames_};
     const std::shared_ptr<const Dataset> source = loadedData(runner_, columnSource());
     if (const DeskModel* compiled = compiledModel(runner_, entry_.model)) {

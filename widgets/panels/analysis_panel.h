@@ -61,6 +61,7 @@ private:
 
     TaskRunner& runner_;
     AnalysisEntry entry_;
+    OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
     NameList dataNames_;
     std::shared_ptr<const Result> shown_;
     QLabel* summary_;

@@ -108,6 +108,7 @@ struct FigureCanvas::Plot {
         const QPen pen(theme.faint, 0.8);
         const bool isLabelled = purpose != Purpose::Thumbnail && !described.isHidden;
         axis.setTicks(!described.isHidden);
+        axis.grid()->setVisible(!described.isHidden);
         axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
         setTicks(axis, described, range, tickCount);
         axis.setRange(range.low, range.high);

@@ -74,7 +74,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Bars: return {theme.seriesColour(colour), 0, {}, Shape::Patch};
     case Style::HollowBars: return {theme.faint, 0, {}, Shape::Patch, false};
     case Style::GradeBars:
-        return {std::array{theme.vermilion, theme.orange, QColor(0xD9C520)}.at(colour % 3), 0, {}, Shape::Patch};
+        return {std::array{QColor(0xD42A2A), theme.orange, QColor(0xD9C520)}.at(colour % 3), 0, {}, Shape::Patch};
     case Style::SideBars:
         return {colour == 0 ? theme.blue : mixed(theme.paper, theme.faint, 0.6F), 0, {}, Shape::Patch};
     case Style::Cells: return {theme.blue, 0, {}, Shape::Patch};

@@ -1,0 +1,144 @@
+#include "common/qt_text.h"
+#include "tests/support/data_window.h"
+#include "tests/support/studies.h"
+
+namespace retort::test {
+namespace {
+
+class StudyWindow : public DataWindow {
+public:
+    /// The plant runs with k2 = 0.45, and the model has 0.3.
+    explicit StudyWindow(const std::string& analyses = "") {
+        write("m.model", seriesReactions);
+        window.openFile(write("p.retort", "format = 1\n" + modelEntry() +
+                                              simulatedPlant("set = { k2 = 0.45 }\nsamples = 40\nrepetitions = 6") +
+                                              analyses));
+        settle();
+    }
+
+    void add(const QString& what) const {
+        chooseFromMenu(find("add"), "Add " + what);
+        settle();
+    }
+
+    std::string summary() const { return textOf(find("analysis"), "summary"); }
+
+    /// Clicks at a point of a plot, and then on the item of the menu that opens.
+    void chooseAt(const QString& tile, double x, double y, const QString& item) const {
+        click(plot(tile), plot(tile)->mapOf(0).toPixel(x, y).toPoint());
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        QVERIFY(menu != nullptr);
+        const QList<QAction*> actions = menu->actions();
+        const auto wanted =
+            std::ranges::find_if(actions, [&item](const QAction* action) { return action->text().startsWith(item); });
+        QVERIFY(wanted != actions.end());
+        click(menu, menu->actionGeometry(*wanted).center());
+        settle();
+    }
+};
+
+std::string comparedRuns(const std::string& kind, const std::string& options) {
+    return analysisEntry(
+               "model-runs", "campaign",
+               plantBatches +
+                   std::string("set = { leak = 0.2 }\nmeasurement_noise = { A = 0.01, B = 0.01, C = 0.01 }")) +
+           dataEntry("model", "result = 'model-runs'") +
+           analysisEntry("a", kind, "model_data = 'model'\nprocess_data = 'plant'\n" + options);
+}
+
+class DiagnosisWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aCampaignIsBuiltInTheFormAndBecomesData() {
+        StudyWindow app;
+        app.add("campaign");
+        chooseFromMenu(app.find("add to ranges"), "k1");
+        app.settle();
+        enter(app.find<QLineEdit>("ranges k1"), "0.5, 0.6");
+        enter(app.find<QLineEdit>("option samples"), "7");
+        app.settle();
+        CHECK_MENTIONS(app.summary(), "All 7 runs");
+        const Samples drawn = app.plot("tile 1")->figure().panels.at(0).series.at(0).x;
+        QVERIFY(std::ranges::min(*drawn) > 0.5 && std::ranges::max(*drawn) < 0.6);
+        app.openTab("runs");
+        app.use("useAsData");
+        QCOMPARE(app.project().data.back().name, "campaign-runs");
+    }
+
+    void aSearchNeedsOnlyTheEndTimeAndLeadsToTheEquations() {
+        StudyWindow app;
+        app.select("plant");
+        app.add("search");
+        enter(app.find<QLineEdit>("option until"), "2");
+        app.settle();
+        CHECK_MENTIONS(app.summary(), "The cause is k2 × 1.5");
+        app.clickPlot("tile 1", 50, 3);
+        QCOMPARE(app.editor()->textCursor().blockNumber(), 1);
+    }
+
+    void aFitIsAppliedToTheModelAndUndone() {
+        StudyWindow app;
+        app.select("plant");
+        tickNext({"k2"});
+        app.add("fit");
+        enter(app.find<QLineEdit>("option until"), "2");
+        app.settle();
+        CHECK_MENTIONS(app.summary(), "k2 = 0.4", "±");
+        app.use("Apply to model");
+        CHECK_MENTIONS(app.project().models.front().text, "param k2 = 0.4", "in [0.05, 1]");
+        app.press(Qt::Key_Z);
+        QCOMPARE(app.project().models.front().text, seriesReactions);
+    }
+
+    void linksAreReversedRemovedAndAddedByClicks() {
+        StudyWindow app(comparedRuns("pcc", "decorrelate = 'given'\nparents = { B = ['A'] }"));
+        app.select("a");
+        const Series nodes = app.seriesOf("tile 3", Style::Node).at(0);
+        const auto chooseBetween = [&](int a, int b, const QString& item) {
+            app.chooseAt("tile 3", (nodes.x->at(a) + nodes.x->at(b)) / 2, (nodes.y->at(a) + nodes.y->at(b)) / 2, item);
+        };
+        const auto edits = [&app](const std::string& option) {
+            return optionOr<NameList>(app.project().analyses.back().options, option);
+        };
+        chooseBetween(0, 1, "Reverse A → B");
+        QCOMPARE(edits("add_links"), NameList{"B -> A"});
+        chooseBetween(0, 1, "Remove B → A");
+        chooseBetween(2, 2, "Add C → A");
+        QCOMPARE(edits("add_links"), NameList{"C -> A"});
+        QCOMPARE(app.seriesOf("tile 3", Style::Arrows).at(0).x->size(), 2U);
+        app.use("Drop my edits of the links");
+        QVERIFY(edits("add_links").empty() && edits("remove_links").empty());
+    }
+
+    void proposedVariablesCanBeEditedAndShowTheValuesTheyUse() {
+        StudyWindow app(comparedRuns("mrlr", "components = 1"));
+        app.select("a");
+        QCOMPARE(app.shownValue("leak"), "0.2");
+        choose(app.find<QComboBox>("option propose"), "terms");
+        app.settle();
+        app.use("Edit the proposed variables");
+        enter(app.find<QLineEdit>("auxiliary x3"), "leak*Z");
+        app.settle();
+        CHECK_MENTIONS(app.summary(), "'x3'", "'Z'");
+        enter(app.find<QLineEdit>("auxiliary x3"), "leak*C");
+        app.settle();
+        CHECK_MENTIONS(joined(*app.plot("tile 1")->figure().panels.at(0).y.categories, ";"), "x3 = leak*C");
+    }
+
+    void thePenicillinProjectOpensOnAllThreeMethods() {
+        const DataWindow app;
+        app.openExample("penicillin");
+        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "The cause is alpha × 12.", "MRLR", "PCC");
+        QCOMPARE(app.plot("tile 1")->figure().name, "ranking");
+        QCOMPARE(app.plot("tile 2")->figure().name, "mrlr_mrlr");
+        QCOMPARE(app.plot("tile 4")->figure().name, "pcc_labels");
+    }
+};
+
+RETORT_SUITE(DiagnosisWindowTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "diagnosis_window_test.moc"
