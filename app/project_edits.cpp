@@ -201,10 +201,20 @@ OptionValues withInputsByName(OptionValues options, const Model& model, const Da
             inputs[input] = column->name;
         }
     }
-    if (data.time()) {
-        options.erase("until");
-    }
     return withOption(std::move(options), "inputs", inputs);
+}
+
+std::optional<OptionValue> measuringTime(const Project& project, const std::string& data) {
+    const DataEntry& entry = project.data.at(indexOfName(project.data, data));
+    for (const AnalysisEntry& analysis : project.analyses) {
+        const bool hasMadeIt = comesFrom(entry, {ItemId::Kind::Analysis, analysis.name}) &&
+                               optionOr<std::string>(entry.options, "table", "runs") == "runs";
+        if ((hasMadeIt || optionOr<std::string>(analysis.options, "data") == data) &&
+            analysis.options.contains("until") && indexOfName(findKind(analysis.kind)->options, "outputs") >= 0) {
+            return analysis.options.at("until");
+        }
+    }
+    return std::nullopt;
 }
 
 void applyToModel(Project& project, const std::string& analysis, const NamedValues& values, const std::string& path) {

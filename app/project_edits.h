@@ -29,8 +29,7 @@ void rename(Project& project, const ItemId& item, const std::string& name);
 /// An item takes with it all that cannot do without it.
 void remove(Project& project, const ItemId& item);
 
-/// The options with each input of the model taken from the column that a campaign would name after it. Rows with times
-/// are trajectories, so `until` then goes.
+/// The options with each input of the model taken from the column that a campaign would name after it.
 OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data);
 
 /// Writes the values into the text of an analysis's model, and drops what would override them there and on the desk.
@@ -38,5 +37,8 @@ void applyToModel(Project& project, const std::string& analysis, const NamedValu
 
 /// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path);
+
+/// When the batches of some data were measured, as far as the project tells it.
+std::optional<OptionValue> measuringTime(const Project& project, const std::string& data);
 
 } // namespace retort

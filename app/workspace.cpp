@@ -316,8 +316,14 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
             start[spec.name] = dialog.ticked();
         }
     }
-    if (start.contains("data") && model != nullptr && loaded) {
-        start = withInputsByName(std::move(start), *model, *loaded);
+    if (current_.kind == ItemId::Kind::Data && kind.name == "campaign") {
+        start["data"] = current_.name;
+    }
+    if (start.contains("data") && model != nullptr) {
+        // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
+        start = withOption(std::move(start), "until",
+                           measuringTime(document_.project(), optionOr<std::string>(start, "data")));
+        start = loaded ? withInputsByName(start, *model, *loaded) : start;
     }
     return true;
 }

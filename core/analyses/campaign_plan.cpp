@@ -126,7 +126,9 @@ CampaignPlan campaignPlanOf(const Request& request) {
     isIncluded.flip();
     const std::vector<int> rows = positionsOf(isIncluded);
     if (options.find<NamedTexts>("inputs").has_value() != (data != nullptr) || (data != nullptr && rows.empty())) {
-        throw options.error("inputs", "'data' with some rows and 'inputs' go together");
+        throw options.error("inputs", data == nullptr ? "'inputs' names columns, and so needs 'data'"
+                                                      : "a campaign on data needs some rows, and 'inputs': the columns "
+                                                        "that set parameters or initial states");
     }
     CampaignPlan plan;
     const Matrix samples = data != nullptr ? tabledSamples(request, rows, plan) : designedSamples(request, plan);

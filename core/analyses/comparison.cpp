@@ -76,6 +76,11 @@ Comparison comparisonOfSet(const Request& request, const AuxiliarySet& set, cons
 
 Comparison comparisonOf(const Request& request) {
     const Options& options = request.options;
+    if (options.get<std::string>("model_data") == options.get<std::string>("process_data")) {
+        throw options.error("model_data",
+                            "the model's data and the plant's are the same table; use as the model's data the runs of "
+                            "a campaign on the plant's inputs, or add a diagnosis, which makes them itself");
+    }
     if (const std::optional<NamedTexts> formulas = options.find<NamedTexts>("auxiliary")) {
         return comparisonOfSet(request, auxiliarySetOf(*formulas), "auxiliary");
     }

@@ -6,6 +6,8 @@
 #include "numerics/parallel.h"
 #include "support/text.h"
 
+#include <numbers>
+
 namespace retort {
 namespace {
 
@@ -37,8 +39,19 @@ SharedColumn renamed(const SharedColumn& column, const std::string& name) {
     return std::make_shared<const Column>(std::move(copy));
 }
 
+/// A model without noise would differ from any plant. Where none is given, what the refit leaves is taken for it.
+NamedValues meterNoiseOf(const Request& request, const LocatedCause& cause) {
+    NamedValues noise = request.options.find<NamedValues>("measurement_noise").value_or(NamedValues());
+    const bool isGiven = !noise.empty() || request.options.find<NamedValues>("process_noise");
+    for (int k = 0; k < cause.misses.size() && !isGiven && cause.verdict != Verdict::Unexplained; ++k) {
+        noise[cause.outputs[k]] = std::fmin(1, std::sqrt(std::numbers::pi / 2) * cause.misses[k]);
+    }
+    return noise;
+}
+
 /// The plant's inputs and outputs under the model's names, and the model's outputs for the same rows.
-DataByOption pairedTables(const Request& request, const NameList& outputs, std::vector<std::string>& warnings) {
+DataByOption pairedTables(const Request& request, const NameList& outputs, const NamedValues& meterNoise,
+                          std::vector<std::string>& warnings) {
     const std::shared_ptr<const Dataset>& plant = request.data.at("data");
     Dataset process{.name = plant->name, .isExcluded = plant->isExcluded};
     for (const auto& [input, column] : request.options.get<NamedTexts>("inputs")) {
@@ -51,9 +64,12 @@ DataByOption pairedTables(const Request& request, const NameList& outputs, std::
     }
     Dataset model = process;
     model.name = "the model's runs";
-    const Result runs = runPart(
-        request, "campaign", {{"outputs", outputs}, {"components", 1.0}, {"rtol", request.options.get<double>("rtol")}},
-        {{"data", plant}}, partOf(request.monitor, 0.75, 1));
+    const Result runs = runPart(request, "campaign",
+                                {{"outputs", outputs},
+                                 {"measurement_noise", meterNoise},
+                                 {"components", 1.0},
+                                 {"rtol", request.options.get<double>("rtol")}},
+                                {{"data", plant}}, partOf(request.monitor, 0.75, 1));
     request.monitor.throwIfCancelled();
     std::ranges::copy(runs.warnings, std::back_inserter(warnings));
     const std::vector<Column>& simulated = runs.tables.front().columns;
@@ -98,7 +114,7 @@ bool holds(const Request& request, const Pointer& pointer, const Candidate& cand
 struct Opinion {
     std::string method;
     std::string named;
-    std::optional<bool> agrees; ///< With the refit; nothing if the method could not be applied.
+    std::optional<bool> agrees; ///< With the refit; nothing where that cannot be said.
     std::string sentence;
 };
 
@@ -113,18 +129,17 @@ Opinion opinionOf(const Request& request, const std::string& method, const Resul
                 method + " sees no mismatch" + (agrees ? " either." : ", although the refit does.")};
     }
     if (pointer->leader < 0) {
-        return {method, "", cause.verdict == Verdict::Unexplained, method + " sees a mismatch but cannot place it."};
+        return {method, "", cause.verdict == Verdict::Unexplained ? std::nullopt : std::optional(false),
+                method + " sees a mismatch but cannot place it."};
     }
     const std::string lead = method + " points to " + pointer->comparison.describe(pointer->leader);
     const std::string ending = pointer->isFragile ? "; its answer is fragile." : ".";
     const std::string& named = pointer->comparison.names[pointer->leader];
-    if (cause.verdict != Verdict::Located) {
-        const bool agrees = cause.verdict == Verdict::Unexplained;
-        return {
-            method, named, agrees,
-            lead +
-                (agrees ? ", which may hint at what the candidates lack" : ", although the refit finds no mismatch") +
-                ending};
+    if (cause.verdict == Verdict::Unexplained) {
+        return {method, named, std::nullopt, lead + ", which may hint at what the candidates lack" + ending};
+    }
+    if (cause.verdict == Verdict::NoMismatch) {
+        return {method, named, false, lead + ", although the refit finds no mismatch" + ending};
     }
     const auto held = std::ranges::find_if(
         cause.tied, [&](const Candidate& candidate) { return holds(request, *pointer, candidate); });
@@ -143,7 +158,8 @@ std::string agreementOf(const std::vector<Opinion>& opinions) {
         }
     }
     const auto clause = [](const NameList& methods, const std::string& verb) {
-        return methods.empty() ? "" : " " + listed(methods) + " " + verb + (methods.size() == 1 ? "s." : ".");
+        return methods.empty() ? ""
+                               : " " + listed(methods) + " " + verb + (methods.size() == 1 ? "s" : "") + " with that.";
     };
     return clause(agreeing, "agree") + clause(differing, "disagree");
 }
@@ -178,16 +194,17 @@ Result run(const Request& request) {
         return result;
     }
     const auto cause = std::any_cast<LocatedCause>(result.detail);
-    const DataByOption tables = pairedTables(request, cause.outputs, result.warnings);
+    const DataByOption tables = pairedTables(request, cause.outputs, meterNoiseOf(request, cause), result.warnings);
     const Result mrlr = tryPart(request, "mrlr", {}, tables);
     const Result pcc =
         tryPart(request, "pcc", {{"rank_sets", false}, {"repetition", std::string("repetition")}}, tables);
     const std::vector<Opinion> opinions{opinionOf(request, "MRLR", mrlr, cause), opinionOf(request, "PCC", pcc, cause)};
     result.summary += agreementOf(opinions);
-    result.findings = {opinions[0].sentence, opinions[1].sentence};
+    result.findings.insert(result.findings.begin(), {opinions[0].sentence, opinions[1].sentence});
     if (std::ranges::any_of(opinions, [](const Opinion& opinion) { return opinion.agrees == false; })) {
-        result.findings.emplace_back("Where they disagree, the refit is the likelier to be right: it uses the "
-                                     "equations, and the others only correlations.");
+        result.findings.emplace(result.findings.begin() + 2,
+                                "Where they disagree, the refit is the likelier to be right: it uses the "
+                                "equations, and the others only correlations.");
     }
     const std::string verdictOfRefit = cause.verdict == Verdict::Located ? cause.tied.front().name : "";
     const auto agreement = [](const Opinion& opinion) {

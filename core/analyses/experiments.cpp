@@ -1,5 +1,6 @@
 #include "analyses/experiments.h"
 
+#include "analyses/campaign_plan.h"
 #include "analyses/data_inputs.h"
 #include "analyses/shared_parts.h"
 #include "data/time_series.h"
@@ -121,6 +122,41 @@ void addRuns(Experiments& experiments, const Request& request, NameList& driven,
     }
 }
 
+/// Columns that look as if they were meant to count.
+void warnOfUnusedColumns(const Request& request, const Experiments& experiments, std::vector<std::string>& warnings) {
+    const Dataset& data = *request.data.at("data");
+    const auto differs = [&data](const std::string& name, double value) {
+        const SharedColumn column = data.find(name);
+        return column && column->isQuantity() &&
+               std::ranges::any_of(data.includedValues(*column),
+                                   [value](double cell) { return std::abs(cell - value) > 1e-9 * std::abs(value); });
+    };
+    const NamedTexts inputs = request.options.find<NamedTexts>("inputs").value_or(NamedTexts());
+    for (const std::string& input : request.model->inputNames()) {
+        if (const std::string column = inputColumnName(*request.model, input);
+            !inputs.contains(input) && differs(column, inputValue(*request.model, request.setting, input))) {
+            warnings.push_back("the column " + inQuotes(column) +
+                               " is not among the 'inputs', so every run has the model's own " + inQuotes(input));
+        }
+    }
+    if (!experiments.areTrajectories && differs("t", experiments.times.front())) {
+        warnings.emplace_back(
+            "the column 't' is not used, since 'until' is given; for trajectories, name it as 'time'");
+    }
+    const auto isSameLetter = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+    const NameList known = request.model->settableNames();
+    for (const std::string& column : request.options.find<NameList>("outputs") ? NameList() : data.variableNames()) {
+        for (const Variable& output :
+             std::ranges::count(known, column) > 0 ? std::vector<Variable>() : request.model->outputs()) {
+            if (!data.find(output.name) && indexOfName(request.model->outputs(), column) < 0 &&
+                std::ranges::equal(column, output.name, isSameLetter)) {
+                warnings.push_back("the column " + inQuotes(column) + " is not compared with " + inQuotes(output.name) +
+                                   ", since names are case-sensitive");
+            }
+        }
+    }
+}
+
 Axis outputAxis(const Experiments& experiments, int k) {
     return axisOf(experiments.campaign.model->outputs()[experiments.campaign.outputs[k]]);
 }
@@ -209,6 +245,7 @@ Experiments experimentsOf(const Request& request, ModelSource source, double rel
     if (experiments.observed.array().isNaN().all()) {
         throw options.error("data", inQuotes(data.name) + " has no row with all inputs and a measurement");
     }
+    warnOfUnusedColumns(request, experiments, warnings);
     return experiments;
 }
 
@@ -242,6 +279,12 @@ Matrix Experiments::start(const Monitor& monitor, std::vector<std::string>& warn
                            cause.message);
     }
     return predictions;
+}
+
+std::string Experiments::description(const std::string& timeUnit) const {
+    return counted((!observed.array().isNaN()).count(), "measurement") + " of " + listed(outputs) +
+           (areTrajectories ? " along " + counted(sizeOf(campaign.batches), "run")
+                            : " at " + quantityText("t", times.front(), timeUnit));
 }
 
 std::vector<bool> Experiments::followsOn() const {

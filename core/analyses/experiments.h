@@ -26,6 +26,9 @@ struct Experiments {
     /// Cancelled, or InputError if it reaches none.
     Matrix start(const Monitor& monitor, std::vector<std::string>& warnings);
 
+    /// "380 measurements of A and B at t = 4 h".
+    std::string description(const std::string& timeUnit) const;
+
     /// For each row, whether it continues the trajectory of the row before.
     std::vector<bool> followsOn() const;
 

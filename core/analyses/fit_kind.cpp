@@ -202,6 +202,21 @@ void warnOfUnknowns(const Fit& fit, const Uncertainty& uncertainty, std::vector<
     }
 }
 
+/// By how much the log-likelihood would rise if the noise were taken as a share of each prediction.
+double evidenceOfRelativeNoise(const Matrix& observed, const Matrix& fitted) {
+    double evidence = 0;
+    for (int k = 0; k < observed.cols(); ++k) {
+        const Eigen::ArrayXd errors = observed.col(k) - fitted.col(k);
+        const Eigen::ArrayXd sizes = fitted.col(k).cwiseAbs();
+        const Eigen::Array<bool, Eigen::Dynamic, 1> counts = !errors.isNaN() && sizes > 0;
+        const double ratio = counts.select(errors, 0).square().sum() / counts.select(errors / sizes, 0).square().sum();
+        evidence += std::isfinite(ratio) ? 0.5 * static_cast<double>(counts.count()) * std::log(ratio) -
+                                               counts.select(sizes.log(), 0).sum()
+                                         : 0;
+    }
+    return evidence;
+}
+
 void warnOfMisfit(const Fit& fit, const Experiments& experiments, const Matrix& fitted, double degrees,
                   std::vector<std::string>& warnings) {
     const Misfit misfit(experiments.observed, Residuals::Absolute, experiments.followsOn());
@@ -237,7 +252,8 @@ void addEstimates(Result& result, const Request& request, const Fit& fit, const 
         apply.modelValues[name] = *parseNumber(briefNumber(point[j], 8));
         correlations.columns.push_back({name, "", toValues(uncertainty.correlations.col(j))});
     }
-    result.summary = listed(parts) + ", at " + percent(request.options.get<double>("confidence"), 6) + " confidence.";
+    const std::string level = ", at " + percent(request.options.get<double>("confidence"), 6) + " confidence";
+    result.summary = listed(parts) + (uncertainty.halfWidth.array().isNaN().all() ? "" : level) + ".";
     result.tables = {{"parameters",
                       {{"parameter", "", fit.names()},
                        {"start", "", starts},
@@ -275,6 +291,11 @@ Result run(const Request& request) {
     } else {
         warnOfUnknowns(fit, uncertainty, result.warnings);
         warnOfMisfit(fit, experiments, fitted, uncertainty.degrees, result.warnings);
+        if (!request.options.get<bool>("relative") && !fit.areSigmasGiven() &&
+            evidenceOfRelativeNoise(experiments.observed, fitted) > 5) {
+            result.warnings.emplace_back(
+                "the residuals grow with the values, so the intervals may be too narrow; set 'relative'");
+        }
         if (!uncertainty.widened.empty()) {
             result.findings.push_back(
                 "The residuals of a row go together, or differ in size from row to row, so intervals were widened: " +
@@ -284,6 +305,7 @@ Result run(const Request& request) {
     result.figures = {matchFigure(experiments, request.timeUnit, unchanged, fitted, "fitted"),
                       residualFigure(experiments, request.timeUnit, {}, fitted, "")};
     addEstimates(result, request, fit, uncertainty);
+    result.findings.insert(result.findings.begin(), "From " + experiments.description(request.timeUnit) + ".");
     result.tables.push_back(experiments.table("predictions", fitted));
     result.values = {{"measurements", static_cast<double>(measurements)},
                      {"degrees_of_freedom", uncertainty.degrees},

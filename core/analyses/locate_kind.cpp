@@ -61,7 +61,9 @@ std::vector<Candidate> candidatesOf(const Request& request, std::vector<std::str
         warnings.push_back("not tried, since no multiplier changes a zero: " + listed(zeros));
     }
     if (candidates.empty()) {
-        throw request.options.error("candidates", "there is no candidate to try");
+        throw request.options.error(
+            "candidates", "there is no candidate to try" +
+                              (zeros.empty() ? "" : "; no multiplier changes a zero, such as " + zeros.front()));
     }
     return candidates;
 }
@@ -102,11 +104,12 @@ public:
             NameList biased;
             for (int k = 0; k < sizeOf(outputs); ++k) {
                 if (location_.bias[k] > mostBias) {
-                    biased.push_back(outputs[k]);
+                    biased.push_back(outputs[k] + " by " + percent(location_.misses[k], 2));
                 }
             }
-            return "No single candidate explains the data: even with the best, " + change(0) + ", the model misses " +
-                   listed(biased) + " systematically. There may be several faults, or one that is not listed.";
+            return "No single candidate explains the data: even with the best, " + change(0) +
+                   ", the model systematically misses " + listed(biased) +
+                   ". There may be several faults, one that is not listed, or meters that drift.";
         }
         NameList rivals;
         for (int rank = 1; rank < location_.tiedCount; ++rank) {
@@ -194,7 +197,7 @@ public:
     }
 
     LocatedCause cause(const NameList& outputs) const {
-        LocatedCause found{location_.verdict, {}, outputs};
+        LocatedCause found{location_.verdict, {}, outputs, location_.misses};
         for (int rank = 0; rank < location_.tiedCount; ++rank) {
             found.tied.push_back(candidateAt(rank));
         }
@@ -243,11 +246,18 @@ Result run(const Request& request) {
                      {"gain", location.suspects.front().gain},
                      {"bias", location.bias.maxCoeff()}};
     result.findings = {"Each of " + counted(sizeOf(candidates), "candidate") + " was tried alone on " +
-                       counted((!experiments.observed.array().isNaN()).count(), "measurement") +
+                       experiments.description(request.timeUnit) +
                        (refitted < sizeOf(candidates)
                             ? ", and the best " + std::to_string(refitted) + " of the linear screen were refitted"
                             : "") +
                        ". A fault that these measurements do not feel cannot be found."};
+    NameList misses;
+    for (int k = 0; k < location.misses.size(); ++k) {
+        misses.push_back(experiments.outputs[k] +
+                         (std::isnan(location.misses[k]) ? " unmeasured" : " " + percent(location.misses[k], 2)));
+    }
+    result.findings.push_back("The mean miss that is left, which should be about the meters' noise: " + listed(misses) +
+                              ".");
     report->warnOfBound(result.warnings);
     result.actions = location.verdict == Verdict::Located ? report->actionsFor(0) : std::vector<Action>();
     result.detail = report->cause(experiments.outputs);

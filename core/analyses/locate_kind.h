@@ -20,6 +20,7 @@ struct LocatedCause {
     Verdict verdict = Verdict::NoMismatch;
     std::vector<Candidate> tied; ///< The best first.
     NameList outputs;
+    Vector misses; ///< The mean size of the residuals that are left, for each output.
 };
 
 /// All that `candidates` may name.

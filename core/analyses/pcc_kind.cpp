@@ -13,6 +13,9 @@ namespace {
 constexpr int fewestVariables = 3;
 constexpr int mostVariables = 20;
 constexpr int mostSets = 20;
+// Both in percent of the repetitions.
+constexpr double weakRed = 25;
+constexpr double closeRed = 10;
 
 bool fits(const Comparison& comparison) {
     return sizeOf(comparison.names) >= fewestVariables && sizeOf(comparison.names) <= mostVariables;
@@ -217,14 +220,18 @@ std::string summaryOf(const Pointer& pointer, const PccLabels& labels, const Pcc
     const std::string shares = percent(labels.flaggedShare, 2) + " of the coefficients are flagged, against " +
                                percent(baseline.flaggedShare, 2) + " for the model against itself";
     if (!pointer.isClear) {
-        return "PCC sees no mismatch: " + shares + ", so the labels are those of noise.";
+        return "PCC sees no mismatch: " + shares + ", which noise can account for.";
     }
     const int v = pointer.leader;
     if (v < 0) {
         return "PCC sees a mismatch but cannot place it, as several variables share the first place: " + shares + ".";
     }
-    return "PCC points to " + pointer.comparison.describe(v) + ", red in " + percent(labels.red[v] / 100, 2) +
-           " and orange in " + percent(labels.orange[v] / 100, 2) + " of the repetitions; " + shares + ".";
+    const int next = labels.ranking()[1];
+    const std::string rival =
+        labels.red[next] > labels.red[v] - closeRed ? ", with " + pointer.comparison.names[next] + " close behind" : "";
+    return (labels.red[v] < weakRed ? "PCC points weakly to " : "PCC points to ") + pointer.comparison.describe(v) +
+           ", red in " + percent(labels.red[v] / 100, 2) + " and orange in " + percent(labels.orange[v] / 100, 2) +
+           " of the repetitions" + rival + "; " + shares + ".";
 }
 
 Result run(const Request& request) {
@@ -244,7 +251,7 @@ Result run(const Request& request) {
                                   "none of these is flagged");
     }
     pointer.leader = labels.leader();
-    pointer.isClear = standsOut(labels, baseline);
+    pointer.isClear = standsOut(labels, baseline) && (!sampling.resamples() || standsOutWhenResampled(test));
     result.summary = summaryOf(pointer, labels, baseline);
     result.values = {{"samples", static_cast<double>(before.sampleCount())},
                      {"repetitions", static_cast<double>(before.process.size())},
@@ -252,21 +259,23 @@ Result run(const Request& request) {
                      {"flagged", labels.flaggedShare},
                      {"baseline_flagged", baseline.flaggedShare},
                      {"correlation_left", correlationLeft(after.model)}};
-    result.findings = {"From " + counted(before.sampleCount(), "sample") + " in " +
-                       counted(sizeOf(before.process), "repetition") +
-                       ". Click a link of the network to reverse or remove it, or a variable to add one."};
+    result.findings = {
+        "From " + counted(before.sampleCount(), "sample") + " in " + counted(sizeOf(before.process), "repetition") +
+        (links.empty() ? ". Nothing is decorrelated: choose a way to, or click a variable of the network to add a link."
+                       : ". Click a link of the network to reverse or remove it, or a variable to add one.")};
     const Labels variables = std::make_shared<const Texts>(names);
     result.tables = {labelTable(names, labels, baseline)};
     result.figures = {labelFigure(variables, labels, baseline), diagnosisFigure(variables, labels)};
     addCoefficients(result, names, before, after, request.options);
     addNetwork(result, request.options, names, links);
-    pointer.isFragile = addRobustness(result, request, sampling, pointer, links);
+    pointer.isFragile = addRobustness(result, request, sampling, pointer, links) || labels.red.maxCoeff() < weakRed;
 
     addAuxiliary(result, request, pointer.comparison);
     if (request.model && request.options.get<bool>("rank_sets")) {
         addSets(result, request, sampling, pointer.comparison);
     }
-    result.linkage = Linkage{.tiles = {"labels", "diagnosis_matrix", "network", "coefficients"}};
+    result.linkage =
+        Linkage{.tiles = {"labels", "diagnosis_matrix", "network", links.empty() ? "normalised" : "coefficients"}};
     result.detail = pointer;
     return result;
 }

@@ -70,8 +70,8 @@ PccSampling::PccSampling(const Request& request, const Comparison& usual, std::v
                  std::min(sizeOf(samples.model), sizeOf(samples.process)) < fewestRepetitions;
     if (resamples_) {
         warnings.push_back(std::string(isNoiseFree ? "the model's repetitions have no noise, so " : "") +
-                           "the repetitions were resampled from the samples and are not real ones; the limits are "
-                           "wider, and a small mismatch may pass unseen");
+                           "the repetitions were resampled from the samples and are not real ones; a small mismatch "
+                           "may pass unseen, and noise that the model's data lacks passes for one");
     }
     if (fewestRows(whole) < fewestRows(samples)) {
         warnings.push_back(counted(fewestRows(samples) - fewestRows(whole), "sample has", "samples have") +

@@ -1,8 +1,11 @@
 #include "diagnosis/locate.h"
 
+#include "numerics/distributions.h"
+
 #include <boost/math/tools/minima.hpp>
 
 #include <array>
+#include <numbers>
 #include <utility>
 
 namespace retort {
@@ -14,6 +17,7 @@ constexpr double negligibleResidual = 1e-4;
 constexpr double screenStep = 0.01;
 constexpr int stepsEachWay = 8;
 constexpr int mostRefinements = 12;
+constexpr int mostOfFew = 40;
 
 /// An output that only dips below zero by rounding or noise keeps its sign.
 bool changesSign(const Vector& values) {
@@ -36,6 +40,21 @@ std::pair<double, double> minimumOf(const std::function<double(double)>& functio
     }
     return boost::math::tools::brent_find_minima(function, range.at(std::max(0.0, best - 1.0) / pieces),
                                                  range.at(std::min(1.0 * pieces, best + 1.0) / pieces), 22);
+}
+
+/// Signs alone cannot lean by four standard errors among a few residuals, so there Student's test of their mean is
+/// asked, and put on the same scale.
+double biasOfFew(const Vector& residuals) {
+    const auto isMissing = residuals.array().isNaN();
+    const auto count = static_cast<double>((!isMissing).count());
+    const double mean = isMissing.select(0, residuals.array()).sum() / count;
+    if (count < 2 || count > mostOfFew || std::abs(mean) <= negligibleResidual) {
+        return 0;
+    }
+    const double variance = isMissing.select(0, residuals.array() - mean).square().sum() / (count - 1);
+    const double critical = fisherQuantile(std::erf(mostBias / std::numbers::sqrt2), 1, count - 1);
+    return mostBias * std::abs(mean) *
+           std::sqrt(count / critical / std::max(variance, negligibleResidual * negligibleResidual));
 }
 
 /// The search along the logarithm of one candidate's multiplier.
@@ -149,7 +168,11 @@ void judge(Location& location, const Misfit& misfit) {
     const double best = location.suspects.empty() ? 0 : gainOf(location.suspects.front());
     location.tiedCount = static_cast<int>(std::ranges::count_if(
         location.suspects, [best](const Suspect& suspect) { return suspect.gain >= best - widestTie; }));
-    location.bias = misfit.bias(misfit.residuals(location.best));
+    const Matrix residuals = misfit.residuals(location.best);
+    const auto isMissing = residuals.array().isNaN();
+    location.bias = misfit.bias(residuals);
+    location.misses =
+        isMissing.select(0, residuals.array().abs()).colwise().sum() / (!isMissing).cast<double>().colwise().sum();
     const Verdict unbiased = best > leastGainOfMismatch ? Verdict::Located : Verdict::NoMismatch;
     location.verdict = location.bias.maxCoeff() > mostBias ? Verdict::Unexplained : unbiased;
 }
@@ -221,7 +244,8 @@ Vector Misfit::bias(const Matrix& residuals) const {
                 ++count;
             }
         }
-        biases[k] = std::max(std::abs(signs), agreements) / std::sqrt(std::max(1.0, count));
+        biases[k] = std::max(std::max(std::abs(signs), agreements) / std::sqrt(std::max(1.0, count)),
+                             biasOfFew(residuals.col(k)));
     }
     return biases;
 }

@@ -67,6 +67,7 @@ struct Location {
     int tiedCount = 0;             ///< How many of the first the data cannot tell apart.
     Matrix best;                   ///< The prediction of the first.
     Vector bias;                   ///< Of that prediction.
+    Vector misses;                 ///< The mean size of its residuals, for each output.
     bool isComplete = false;       ///< Otherwise it was cancelled, and the verdict means nothing.
 };
 

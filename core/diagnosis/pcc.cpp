@@ -3,6 +3,7 @@
 #include "diagnosis/mrlr.h"
 #include "support/basics.h"
 
+#include <numbers>
 #include <numeric>
 
 namespace retort {
@@ -102,6 +103,11 @@ PccLabels labelsOf(const Matrix& flags, int variables) {
 
 bool standsOut(const PccLabels& process, const PccLabels& baseline) {
     return process.flaggedShare > baseline.flaggedShare + leastExcess;
+}
+
+bool standsOutWhenResampled(const CoefficientTest& test) {
+    const Vector shifts = test.normalisedProcess.colwise().mean().cwiseAbs();
+    return (shifts.array() > std::numbers::sqrt2 * test.limits.array()).cast<double>().mean() > leastExcess;
 }
 
 double correlationLeft(const Repetitions& repetitions) {

@@ -51,6 +51,10 @@ PccLabels labelsOf(const Matrix& flags, int variables);
 /// baseline.
 bool standsOut(const PccLabels& process, const PccLabels& baseline);
 
+/// The same for resampled repetitions, which all share the chance of one table a side: their mean must be beyond what
+/// two such tables differ by.
+bool standsOutWhenResampled(const CoefficientTest& test);
+
 /// The root mean square of the coefficients of order 1.
 double correlationLeft(const Repetitions& repetitions);
 

@@ -1,4 +1,5 @@
 #include "common/qt_text.h"
+#include "data/csv_writer.h"
 #include "tests/support/data_window.h"
 #include "tests/support/studies.h"
 
@@ -66,12 +67,10 @@ private slots:
         QCOMPARE(app.project().data.back().name, "campaign-runs");
     }
 
-    void aSearchNeedsOnlyTheEndTimeAndLeadsToTheEquations() {
+    void aSearchNeedsNoSettingsAndLeadsToTheEquations() {
         StudyWindow app;
         app.select("plant");
         app.add("search");
-        enter(app.find<QLineEdit>("option until"), "2");
-        app.settle();
         CHECK_MENTIONS(app.summary(), "The cause is k2 × 1.5");
         app.clickPlot("tile 1", 50, 3);
         QCOMPARE(app.editor()->textCursor().blockNumber(), 1);
@@ -79,9 +78,12 @@ private slots:
 
     void aFitIsAppliedToTheModelAndUndone() {
         StudyWindow app;
-        app.select("plant");
+        app.import("lab.csv",
+                   toCsv(Table{
+                       "", {{"k1", "", Numbers{0, 0}}, {"B_0", "", Numbers{1, 2}}, {"B", "", Numbers{0.333, 0.665}}}}));
         tickNext({"k2"});
         app.add("fit");
+        CHECK_MENTIONS(app.summary(), "give 'until'");
         enter(app.find<QLineEdit>("option until"), "2");
         app.settle();
         CHECK_MENTIONS(app.summary(), "k2 = 0.4", "±");

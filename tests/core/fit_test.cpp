@@ -117,6 +117,15 @@ private slots:
         CHECK_MENTIONS(joined(result.findings, ""), "widened", "y by 1.4");
     }
 
+    void columnsThatSeemMeantAndNoiseThatGrowsAreWarnedOf() {
+        std::string table = "x,y,b,Z\n";
+        for (int i = 1; i <= 40; ++i) {
+            table += exactNumber(i * i) + "," + exactNumber(i * i * (i % 2 == 0 ? 1.02 : 0.98)) + ",3,1\n";
+        }
+        CHECK_MENTIONS(joined(fitOf(line + std::string("let z = y"), table, "parameters = ['a']").warnings, ""),
+                       "set 'relative'", "'b' is not among the 'inputs'", "'Z' is not compared with 'z'");
+    }
+
     void valuesAreWrittenIntoTheTextAndAllElseStays() {
         QCOMPARE(textWithValues({"m", "param k = -2*0.5 \"1/s\" in [-3, 3]  # k = 1\nstate x = k\nx' = k\n"},
                                 {{"k", 0.25}, {"x", 7}}),

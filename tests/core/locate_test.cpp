@@ -94,6 +94,21 @@ private slots:
         CHECK_MENTIONS(searched("set = { k1 = 1, k2 = 0.2 }", "").summary, "No single candidate");
     }
 
+    void fewBatchesStillShowWhatIsLeftUnexplained() {
+        QCOMPARE(verdictOf(searched("samples = 10\nset = { k1 = 1.6, k2 = 0.6 }", "")), "unexplained");
+        for (int seed = 1; seed <= 20; ++seed) {
+            QCOMPARE(verdictOf(searched("samples = 8\nset = { k2 = 0.6 }\nseed = " + std::to_string(seed), "")),
+                     "located");
+        }
+    }
+
+    void withoutRepetitionsOrGivenNoiseASoundPlantRaisesNoAlarm() {
+        for (int seed = 1; seed <= 10; ++seed) {
+            CHECK_MENTIONS(searched("samples = 40\nseed = " + std::to_string(seed), "", "diagnose").summary,
+                           "MRLR and PCC agree");
+        }
+    }
+
     void aWrongTermIsFoundAmongAllTerms() {
         const std::string plant = replaced(seriesReactions, "C' = ", "C' = 0.7*");
         const Result result = searched("", "terms = true\nscreen = 3", "locate", plant);

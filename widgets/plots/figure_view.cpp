@@ -29,7 +29,7 @@ int digitsAt(const AxisMap& map, double pixel) {
 }
 
 void flipScale(Axis& axis) {
-    axis.isLogarithmic = !axis.isLogarithmic;
+    axis.isLogarithmic = !axis.isLogarithmic && !axis.isHidden && !axis.categories;
     if (axis.isLogarithmic && axis.range && axis.range->low <= 0) {
         axis.range.reset();
     }
