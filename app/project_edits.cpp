@@ -5,6 +5,7 @@
 #include "model/text_edits.h"
 #include "panels/panel_parts.h"
 #include "project/project_files.h"
+#include "project/task.h"
 #include "support/text.h"
 
 namespace retort {
@@ -33,9 +34,16 @@ NameList namesOfKind(const Project& project, ItemId::Kind kind) {
     return namesOf(project.analyses);
 }
 
+/// Models and analyses keep apart, since an analysis names a design just as it names a model.
+bool isTaken(const Project& project, const ItemId& item) {
+    return item.kind == ItemId::Kind::Data ? contains(project, item)
+                                           : contains(project, {ItemId::Kind::Model, item.name}) ||
+                                                 contains(project, {ItemId::Kind::Analysis, item.name});
+}
+
 ItemId unusedId(const Project& project, ItemId::Kind kind, const std::string& stem) {
     ItemId id{kind, stem};
-    for (int number = 2; contains(project, id); ++number) {
+    for (int number = 2; isTaken(project, id); ++number) {
         id.name = stem + "-" + std::to_string(number);
     }
     return id;
@@ -90,6 +98,7 @@ bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options
 std::vector<ItemId> redirect(Project& project, const ItemId& item, const std::string& name) {
     const bool isData = item.kind == ItemId::Kind::Data;
     std::vector<ItemId> dependents;
+    const Project before = project;
     project.opens = item == ItemId{ItemId::Kind::Analysis, project.opens} ? name : project.opens;
     for (DataEntry& data : project.data) {
         if (comesFrom(data, item)) {
@@ -101,7 +110,8 @@ std::vector<ItemId> redirect(Project& project, const ItemId& item, const std::st
         }
     }
     for (AnalysisEntry& analysis : project.analyses) {
-        const bool isOfModel = item.kind == ItemId::Kind::Model && analysis.model == item.name;
+        const bool isOfModel = !isData && analysis.model == item.name &&
+                               (designOf(before, analysis) == nullptr) == (item.kind == ItemId::Kind::Model);
         analysis.model = isOfModel ? name : analysis.model;
         if (isOfModel ||
             (isData && !replaceDataName(findKind(analysis.kind)->options, analysis.options, item.name, name))) {
@@ -140,6 +150,12 @@ ItemId addModel(Project& project, const std::string& path) {
     return addModelLike(project, {.name = "model", .text = std::string(starterModel)}, path);
 }
 
+ItemId addClosedLoop(Project& project, const std::string& design, const ClosedLoop& loop, const std::string& path) {
+    const std::string timeUnit = taskOf(project, project.analyses.at(indexOfName(project.analyses, design))).timeUnit;
+    const std::string name = faultOfName(design + "-loop-1000").empty() ? design + "-loop" : "loop";
+    return addModelLike(project, {.name = name, .timeUnit = timeUnit, .text = loop.text, .desk = loop.desk}, path);
+}
+
 ItemId addData(Project& project, DataEntry data, const std::string& path) {
     // The margin leaves room for a number.
     const std::string stem = faultOfName(data.name + "-1000").empty() && !data.name.empty() ? data.name : "data";
@@ -153,7 +169,7 @@ ItemId addData(Project& project, DataEntry data, const std::string& path) {
 ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start) {
     AnalysisEntry analysis{.name = kind.name, .kind = kind.name, .model = model};
     for (const auto& [name, value] : start) {
-        if (indexOfName(kind.options, name) >= 0 && name != "show") {
+        if (indexOfName(kind.options, name) >= 0 && name != "show" && !(kind.close && name == "cycles")) {
             analysis.options = withOption(std::move(analysis.options), name, value);
         }
     }
@@ -176,20 +192,21 @@ ItemId duplicate(Project& project, const ItemId& item, const std::string& path) 
 }
 
 std::string faultOfNewName(const Project& project, const ItemId& item, const std::string& name) {
-    const bool isTaken = name != item.name && contains(project, {item.kind, name});
-    return isTaken ? "the name " + inQuotes(name) + " is in use" : faultOfName(name);
+    return name != item.name && isTaken(project, {item.kind, name}) ? "the name " + inQuotes(name) + " is in use"
+                                                                    : faultOfName(name);
 }
 
 void rename(Project& project, const ItemId& item, const std::string& name) {
-    withItems(project, item.kind, [&](auto& items) { items.at(indexOfName(items, item.name)).name = name; });
     redirect(project, item, name);
+    withItems(project, item.kind, [&](auto& items) { items.at(indexOfName(items, item.name)).name = name; });
 }
 
 void remove(Project& project, const ItemId& item) {
+    const std::vector<ItemId> dependents = redirect(project, item, {});
     withItems(project, item.kind, [&item](auto& items) {
         std::erase_if(items, [&item](const auto& one) { return one.name == item.name; });
     });
-    for (const ItemId& dependent : redirect(project, item, {})) {
+    for (const ItemId& dependent : dependents) {
         remove(project, dependent);
     }
 }

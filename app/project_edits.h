@@ -38,6 +38,9 @@ void applyToModel(Project& project, const std::string& analysis, const NamedValu
 /// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path);
 
+/// Adds a copy of a design's closed loop as a model of its own.
+ItemId addClosedLoop(Project& project, const std::string& design, const ClosedLoop& loop, const std::string& path);
+
 /// When the batches of some data were measured, as far as the project tells it.
 std::optional<OptionValue> measuringTime(const Project& project, const std::string& data);
 

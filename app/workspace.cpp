@@ -72,6 +72,9 @@ void Workspace::makeMenu() {
     projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
     projectMenu_->addSeparator();
     for (const AnalysisKind& kind : catalogue()) {
+        if (kind.name == "describe" || kind.name == "campaign" || kind.name == "step_test") {
+            projectMenu_->addSeparator();
+        }
         const QString title = qs(kind.title);
         analysisActions_[&kind] = projectMenu_->addAction(tr("Add %1").arg(title.isUpper() ? title : title.toLower()),
                                                           this, [this, &kind] { addAnalysisOfKind(kind); });
@@ -137,7 +140,24 @@ void Workspace::connectDataEdits() {
                     .options = {{"table", table}}});
     });
     connect(analysis_, &AnalysisPanel::placeChosen, this, &Workspace::goTo);
+    connect(analysis_, &AnalysisPanel::loopWanted, this, [this](const ClosedLoop& loop) {
+        editAndSelect(tr("Add"),
+                      [&](Project& project) { return addClosedLoop(project, current_.name, loop, document_.path()); });
+    });
+    connect(analysis_, &AnalysisPanel::analysisWanted, this,
+            [this](const std::string& name, const OptionValues& options) {
+                const AnalysisKind& kind = *findKind(name);
+                editAndSelect(tr("Add"),
+                              [&](Project& project) { return addAnalysis(project, kind, modelFor(kind), options); });
+            });
     connect(analysis_, &AnalysisPanel::modelValuesWanted, this, [this](const NamedValues& values) {
+        const Project& present = document_.project();
+        if (designOf(present, present.analyses.at(indexOfName(present.analyses, current_.name))) != nullptr) {
+            showPlainWarning(
+                this, tr("Nothing was changed."),
+                tr("A design writes its closed loop anew. Open that loop on the desk, and work on the copy."));
+            return;
+        }
         document_.edit(tr("Apply to model"),
                        [&](Project& project) { applyToModel(project, current_.name, values, document_.path()); });
     });
@@ -238,19 +258,26 @@ void Workspace::enableActions() {
     for (const auto& [kind, action] : analysisActions_) {
         const bool needsData = std::ranges::any_of(
             kind->options, [](const OptionSpec& spec) { return spec.type == OptionType::Data && spec.isRequired(); });
-        action->setEnabled(!(kind->model == ModelUse::Required && currentModel().empty()) &&
+        action->setEnabled(!(kind->model == ModelUse::Required && modelFor(*kind).empty()) &&
                            !(needsData && currentData().empty()));
     }
 }
 
-/// The model that is shown or analysed, or else the first; empty if there is none.
-std::string Workspace::currentModel() const {
+/// What a new analysis works on: the design that is shown, unless it is a design itself; the model that is shown or
+/// analysed; or else the first that suits. Empty if there is none.
+std::string Workspace::modelFor(const AnalysisKind& kind) const {
     const Project& project = document_.project();
-    std::string name = current_.kind == ItemId::Kind::Model ? current_.name : "";
+    const NameList offered = kind.model == ModelUse::None ? NameList() : modelsFor(project, {.kind = kind.name});
+    NameList wishes{current_.kind == ItemId::Kind::Data ? "" : current_.name};
     if (current_.kind == ItemId::Kind::Analysis) {
-        name = project.analyses.at(indexOfName(project.analyses, current_.name)).model;
+        const std::string& own = project.analyses.at(indexOfName(project.analyses, current_.name)).model;
+        wishes.insert(kind.close && !kind.needsSchedule ? wishes.begin() : wishes.end(), own);
     }
-    return name.empty() && !project.models.empty() ? project.models.front().name : name;
+    const auto wish = std::ranges::find_first_of(wishes, offered);
+    if (wish != wishes.end()) {
+        return *wish;
+    }
+    return offered.empty() ? "" : offered.front();
 }
 
 std::string Workspace::currentData() const {
@@ -316,10 +343,10 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
             start[spec.name] = dialog.ticked();
         }
     }
-    if (current_.kind == ItemId::Kind::Data && kind.name == "campaign") {
+    if (current_.kind == ItemId::Kind::Data && (kind.name == "campaign" || kind.name == "step_test")) {
         start["data"] = current_.name;
     }
-    if (start.contains("data") && model != nullptr) {
+    if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
         // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
         start = withOption(std::move(start), "until",
                            measuringTime(document_.project(), optionOr<std::string>(start, "data")));
@@ -329,13 +356,21 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
 }
 
 void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
-    const std::string name = kind.model == ModelUse::None ? "" : currentModel();
-    const DeskModel* compiled = compiledModel(runner_, name);
+    const Project& project = document_.project();
+    const std::string name = modelFor(kind);
+    const AnalysisEntry* design = designOf(project, {.kind = kind.name, .model = name});
+    const DeskModel* compiled = compiledModel(runner_, design == nullptr ? name : design->model);
     const std::shared_ptr<const Model> model = compiled == nullptr ? nullptr : compiled->model;
     OptionValues start;
-    if (kind.model == ModelUse::Required) {
-        const OptionValues& saved = document_.project().models[indexOfName(document_.project().models, name)].desk;
+    if (design != nullptr) {
+        const std::shared_ptr<const Result>& result = runner_.outcome(analysisKey(name)).result;
+        start = result ? result->closedLoop.value_or(ClosedLoop()).desk : start;
+    } else if (kind.model == ModelUse::Required) {
+        const OptionValues& saved = project.models[indexOfName(project.models, name)].desk;
         start = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
+    }
+    if (kind.close) {
+        start.erase("until");
     }
     if (addRequiredOptions(kind, model.get(), start)) {
         editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, name, start); });

@@ -54,7 +54,7 @@ private:
     bool addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start);
     void importForOption(const std::string& option);
     void changeImportSettings();
-    std::string currentModel() const;
+    std::string modelFor(const AnalysisKind& kind) const;
     std::string currentData() const;
     void renameCurrent();
     void runAll();

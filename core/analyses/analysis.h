@@ -29,6 +29,9 @@ struct Action {
     OptionValues options;       ///< New values of the analysis's options; an empty list or table removes one.
     std::optional<Place> place; ///< In the model, to go to.
     NamedValues modelValues;    ///< To be written into the model's text.
+    /// With it, `options` are those of a new analysis of this kind: of the same model, or of this one's schedule.
+    std::string addedKind;
+    bool opensLoop = false; ///< Adds the result's closed loop to the project as a model.
 };
 
 /// What was clicked on.
@@ -41,6 +44,13 @@ struct Pick {
     /// For a cycle, every output over one period, one a panel.
     std::optional<Figure> orbit;
     std::vector<Action> actions;
+};
+
+/// The model that a design yields.
+struct ClosedLoop {
+    std::string text;
+    OptionValues desk; ///< How it is best looked at.
+    std::any detail;   ///< The design's own, for an analysis that builds on it.
 };
 
 struct Result;
@@ -77,6 +87,10 @@ struct Result {
     std::function<std::optional<Pick>(const Click&)> pick;
     std::optional<Linkage> linkage;
     std::vector<Action> actions;
+    OptionValues chosen; ///< What options that were left out have come to.
+    std::optional<ClosedLoop> closedLoop;
+    /// What it means to drag a Grip, in the panel of an output, to a value. May be empty.
+    std::function<Action(const std::string& output, int grip, double value)> drag;
 };
 
 using ResultListener = std::function<void(Result)>;
@@ -91,7 +105,8 @@ struct Request {
     std::map<std::string, std::shared_ptr<const Dataset>> data;
     ModelSource source; ///< Of `model`, for a kind that compiles variants of it.
     Monitor monitor;
-    ResultListener publish; ///< Takes partial results; empty when nobody is watching.
+    ResultListener publish;                   ///< Takes partial results; empty when nobody is watching.
+    std::shared_ptr<const ClosedLoop> design; ///< If the model is a design's.
 
     /// A copy that may outlive the job.
     Request detached() const { return {model, setting, options, timeUnit, data, source}; }
@@ -109,6 +124,14 @@ struct AnalysisKind {
     std::function<void(const Request&)> check;
     ModelUse model = ModelUse::Required;
     bool drivesInputs = false; ///< The parameters in `inputs` are compiled to follow data in time.
+    /// For a design: only its closed loop, which other analyses may take as their model. Throws InputError or
+    /// Cancelled.
+    std::function<ClosedLoop(const Request&)> close;
+    bool makesSchedule = false;
+    bool needsSchedule = false; ///< Its model must be the closed loop of a kind that makes one.
+
+    /// The key by which a project file names the model.
+    std::string modelKey() const { return needsSchedule ? "schedule" : "model"; }
 };
 
 } // namespace retort

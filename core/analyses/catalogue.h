@@ -17,6 +17,13 @@ AnalysisKind locateKind();
 AnalysisKind mrlrKind();
 AnalysisKind pccKind();
 AnalysisKind diagnoseKind();
+AnalysisKind stepTestKind();
+AnalysisKind pidKind();
+AnalysisKind washoutKind();
+AnalysisKind tailorKind();
+AnalysisKind optimalScheduleKind();
+AnalysisKind feedbackKind();
+AnalysisKind marginKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

@@ -43,7 +43,7 @@ Numbers modelTimes(const Request& request, const Dataset& data) {
     const Options& options = request.options;
     const std::optional<std::string> named = options.find<std::string>("time");
     const bool isOwn = !named || (data.time() && *named == data.time()->name);
-    const Column& column = isOwn ? sureTimes(data, options, "inputs") : *data.find(*named);
+    const Column& column = isOwn ? sureTimes(data, options, "data") : *data.find(*named);
     if (column.numbers() == nullptr) {
         throw options.error("time", inQuotes(column.name) + " holds text, not times");
     }

@@ -179,7 +179,7 @@ void adopt(Result& result, const Result& part, const std::string& prefix, const 
         }
     }
     for (const std::string& warning : part.warnings) {
-        result.warnings.push_back(method + ": " + warning);
+        result.warnings.push_back(joined({method, warning}, ": "));
     }
 }
 

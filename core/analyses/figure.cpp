@@ -11,7 +11,17 @@ namespace {
 
 bool holdsNumbers(const Series& series) {
     return series.style != Style::Flow && series.style != Style::Event && series.style != Style::Selection &&
-           series.style != Style::Caption && series.style != Style::Alarm;
+           series.style != Style::Caption && series.style != Style::Alarm && series.style != Style::Grip;
+}
+
+std::vector<int> listedPoints(const Series& series) {
+    std::vector<int> points;
+    for (int i = 0; i < sizeOf(*series.x) && holdsNumbers(series); ++i) {
+        if (series.link.empty() || !std::isnan((*series.y)[i])) {
+            points.push_back(i);
+        }
+    }
+    return points;
 }
 
 Column columnAlong(const Axis& axis, Numbers values) {
@@ -107,10 +117,7 @@ Table tableOf(const Figure& figure) {
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
             const std::string& label = series.label.empty() ? panel.y.name : series.label;
-            for (int i = 0; i < sizeOf(*series.x) && holdsNumbers(series); ++i) {
-                if (!series.link.empty() && std::isnan((*series.y)[i])) {
-                    continue;
-                }
+            for (const int i : listedPoints(series)) {
                 labels.push_back(series.names && !figure.x.categories ? (*series.names)[i] : label);
                 variables.push_back(panel.y.name);
                 x.push_back((*series.x)[i]);

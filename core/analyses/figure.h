@@ -34,7 +34,9 @@ enum class Style {
     Trend, ///< Readings in their order; one that has no neighbour is a dot.
     ExcludedTrend,
     Limit,
-    Level, ///< A limit right across the panel, at each y.
+    Before, ///< A curve that others are compared with.
+    Wanted, ///< A broad band beneath the curves that should follow it.
+    Level,  ///< A limit right across the panel, at each y.
     // Bars, from zero
     Bars,
     HollowBars,
@@ -58,6 +60,7 @@ enum class Style {
     NewSample,
     Alarm,
     Knot, ///< On a Curve of the same colour number, which has its own shape as well.
+    Grip, ///< It can be dragged up and down, and is not exported.
 
 };
 

@@ -247,7 +247,7 @@ void addEstimates(Result& result, const Request& request, const Fit& fit, const 
         const std::string unit = inputVariable(*request.model, name).unit;
         const std::string spread =
             std::isnan(uncertainty.halfWidth[j]) ? "" : " ± " + briefNumber(uncertainty.halfWidth[j], 2);
-        parts.push_back(name + " = " + briefNumber(point[j], 5) + spread + (unit.empty() ? "" : " " + unit) +
+        parts.push_back(quantityText(name, point[j], "", 5) + spread + (unit.empty() ? "" : " " + unit) +
                         (isIdentifiable.back() ? "" : " (not identifiable)"));
         apply.modelValues[name] = *parseNumber(briefNumber(point[j], 8));
         correlations.columns.push_back({name, "", toValues(uncertainty.correlations.col(j))});

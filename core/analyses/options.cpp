@@ -75,7 +75,8 @@ bool hasRightShape(OptionType type, const OptionValue& value) {
         return sizeOf(ends) == (type == OptionType::Range ? 2 : 4) && ends[0] < ends[1] &&
                ends[ends.size() - 2] < ends.back();
     }
-    if (const auto* ranges = std::get_if<NamedRanges>(&value)) {
+    if (const auto* ranges = std::get_if<NamedRanges>(&value);
+        ranges != nullptr && type != OptionType::OutputSequences) {
         return std::ranges::all_of(
             *ranges, [](const auto& entry) { return entry.second.size() == 2 && entry.second[0] < entry.second[1]; });
     }
@@ -141,16 +142,22 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::ParameterPair: return "the names of two different parameters";
     case OptionType::Listed:
     case OptionType::Text: return "text in quotes";
+    case OptionType::Handle:
     case OptionType::Parameter: return "the name of a parameter";
+    case OptionType::Handles: return "a list of names of parameters";
+    case OptionType::OutputSequences: return "a table of lists of numbers, such as { x = [1, 3, 2] }";
     case OptionType::Output: return "the name of a state or let";
     case OptionType::Outputs: return "a list of names of states and lets";
     case OptionType::Values: return "a table of numbers, such as { k = 2 }";
     case OptionType::Signals: return "a table of expressions, such as { k = \"1 + t\" }";
     case OptionType::InputNames: return "a list of names of parameters and states";
+    case OptionType::Limits:
     case OptionType::InputRanges: return "a table of ranges, such as { k = [1, 2] }";
     case OptionType::Candidates: return "a list of names of parameters, states and terms";
+    case OptionType::NamedNumbers:
     case OptionType::ParameterNumbers:
     case OptionType::OutputNumbers: return "a table of numbers, such as { x = 0.01 }";
+    case OptionType::OutputFormulas:
     case OptionType::ModelFormulas: return "a table of formulas, such as { x1 = \"k*x\" }";
     case OptionType::Lists: return "a table of lists, such as { b = [\"a\"] }";
     case OptionType::Choice: return "one of " + listed(spec.words);
@@ -244,18 +251,27 @@ void Options::checkNames(const Model& model) const {
             }
         }
     };
+    NameList quantities = namesOf(model.outputs());
+    std::ranges::copy(namesOf(model.parameters()), std::back_inserter(quantities));
     for (const OptionSpec& spec : specs_) {
-        if (spec.type == OptionType::Parameter || spec.type == OptionType::ParameterPair ||
-            spec.type == OptionType::ParameterNumbers) {
-            require(spec, namesOf(model.parameters()), "a parameter");
-        } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs ||
-                   spec.type == OptionType::OutputNumbers) {
-            require(spec, namesOf(model.outputs()), "a state or let");
-        } else if (spec.type == OptionType::Values) {
-            require(spec, model.settableNames(), "a parameter, constant or state");
-        } else if (spec.type == OptionType::Inputs || spec.type == OptionType::InputNames ||
-                   spec.type == OptionType::InputRanges) {
-            require(spec, model.inputNames(), "a parameter or state");
+        switch (spec.type) {
+        case OptionType::Parameter:
+        case OptionType::ParameterPair:
+        case OptionType::ParameterNumbers:
+        case OptionType::Handle:
+        case OptionType::Handles: require(spec, namesOf(model.parameters()), "a parameter"); break;
+        case OptionType::Output:
+        case OptionType::Outputs:
+        case OptionType::OutputNumbers:
+        case OptionType::OutputFormulas:
+        case OptionType::OutputSequences: require(spec, namesOf(model.outputs()), "a state or let"); break;
+        case OptionType::Values: require(spec, model.settableNames(), "a parameter, constant or state"); break;
+        case OptionType::Inputs:
+        case OptionType::InputNames:
+        case OptionType::InputRanges: require(spec, model.inputNames(), "a parameter or state"); break;
+        case OptionType::Limits:
+        case OptionType::NamedNumbers: require(spec, quantities, "a parameter, state or let"); break;
+        default: break;
         }
     }
 }

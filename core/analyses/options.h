@@ -57,6 +57,12 @@ enum class OptionType {
     OutputNumbers,
     ModelFormulas, ///< New variables, each an expression over the model's names.
     Lists,         ///< A list of texts for each of some names.
+    Handle,        ///< The name of a parameter whose set value counts, as it does not for one that is swept.
+    Handles,
+    Limits,       ///< A range for each of some outputs and parameters.
+    NamedNumbers, ///< A number for each of some outputs and parameters.
+    OutputFormulas,
+    OutputSequences,
 };
 
 /// The one declaration of an option, from which validation, the project file, the form and the reference all come.
@@ -72,6 +78,7 @@ struct OptionSpec {
     std::string label;   ///< In the form, where the name alone would not be clear.
     NameList words;
     std::string among; ///< The option to whose names the form limits a choice of columns.
+    bool hasSlider = false;
 
     bool isRequired() const { return !fallback && automatic.empty(); }
 };

@@ -142,7 +142,7 @@ PairedSamples PccSampling::arranged(const std::vector<SharedColumn>& model,
 
 std::pair<SharedColumn, SharedColumn> PccSampling::columnPair(const std::string& option) const {
     const auto& name = request_.options.get<std::string>(option);
-    const std::pair columns(request_.data.at("model_data")->find(name), request_.data.at("process_data")->find(name));
+    std::pair columns(request_.data.at("model_data")->find(name), request_.data.at("process_data")->find(name));
     if (!columns.second || !columns.first->isQuantity() || !columns.second->isQuantity()) {
         throw request_.options.error(option, inQuotes(name) + " must be a column of numbers in both tables");
     }

@@ -303,6 +303,12 @@ private:
             }
             return node;
         }
+        if (function->table) {
+            if (!tables_.contains(function)) {
+                tables_[function] = graph_.addTable(function->table);
+            }
+            return graph_.lookUp(tables_[function], operands.front().id);
+        }
         if (frame.depth == limits::callDepth) {
             throw source_.error(term.token, "functions call each other deeper than the limit of " +
                                                 counted(limits::callDepth, "level"));
@@ -331,6 +337,7 @@ private:
     const std::vector<Statement>& statements_;
     Scope scope_;
     std::unordered_map<const Statement*, NodeId> nodes_;
+    std::unordered_map<const Statement*, int> tables_;
     std::vector<const Statement*> equationOf_;
     int expandedTerms_ = 0;
 };

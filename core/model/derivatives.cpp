@@ -59,6 +59,7 @@ NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
     case Operation::Negate: return (-da).id;
     case Operation::Square: return chain(y.number(2) * a, da).id;
     case Operation::Absolute: return a.isBelow(y.number(0)).choose(-da, da).id;
+    case Operation::Lookup: return chain({&graph, graph.lookUp(graph.slopeOfTable(node.index), a.id)}, da).id;
     case Operation::Call: return chain(slopeOf(node.function(), a, y), da).id;
     case Operation::Add: return (da + db).id;
     case Operation::Subtract: return (da - db).id;

@@ -49,6 +49,22 @@ NodeId Graph::call(Elementary function, NodeId argument) {
     return simplified({.operation = Operation::Call, .index = static_cast<int>(function), .operands = {argument}});
 }
 
+int Graph::addTable(std::shared_ptr<const Spline> table) {
+    tables_.push_back(std::move(table));
+    return sizeOf(tables_) - 1;
+}
+
+int Graph::slopeOfTable(int table) {
+    if (!slopes_.contains(table)) {
+        slopes_[table] = addTable(std::make_shared<const Spline>(tables_[table]->derivative()));
+    }
+    return slopes_[table];
+}
+
+NodeId Graph::lookUp(int table, NodeId argument) {
+    return simplified({.operation = Operation::Lookup, .index = table, .operands = {argument}});
+}
+
 NodeId Graph::make(Operation operation, NodeId a, NodeId b, NodeId c) {
     return simplified({.operation = operation, .operands = {a, b, c}});
 }
@@ -60,7 +76,7 @@ NodeId Graph::simplified(Node node) {
     }
     const auto isConstant = [this](NodeId id) { return nodes_[id].operation == Operation::Constant; };
     if (std::ranges::all_of(node.operands, isConstant)) {
-        const double value = apply(node.operation, node.function(), nodes_[a].value, nodes_[b].value, nodes_[c].value);
+        const double value = valueOf(node, nodes_[a].value, nodes_[b].value, nodes_[c].value);
         // What is undefined stays an operation, so that it can be named if it is ever used.
         if (std::isfinite(value)) {
             return constant(value);

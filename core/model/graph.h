@@ -2,8 +2,10 @@
 
 #include "model/operation.h"
 #include "model/source_text.h"
+#include "numerics/spline.h"
 
 #include <array>
+#include <memory>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -15,7 +17,7 @@ using NodeIds = std::vector<NodeId>;
 
 struct Node {
     Operation operation = Operation::Constant;
-    int index = 0; ///< Which parameter, state or extra input, or which Elementary.
+    int index = 0; ///< Which parameter, state or extra input, which Elementary, or which table.
     std::array<NodeId, 3> operands{};
     double value = 0;
 
@@ -61,6 +63,20 @@ public:
     NodeId input(Operation leaf, int index = 0);
     NodeId call(Elementary function, NodeId argument);
 
+    /// These two give a table's number.
+    int addTable(std::shared_ptr<const Spline> table);
+    int slopeOfTable(int table);
+
+    NodeId lookUp(int table, NodeId argument);
+    const std::vector<std::shared_ptr<const Spline>>& tables() const { return tables_; }
+
+    /// The value of a node that is not a leaf, from those of its operands.
+    template <class Value>
+    Value valueOf(const Node& node, Value a, Value b, Value c) const {
+        return node.operation == Operation::Lookup ? (*tables_[node.index])(a)
+                                                   : apply(node.operation, node.function(), a, b, c);
+    }
+
     /// The node for an operation, after folding constants and dropping neutral operands.
     NodeId make(Operation operation, NodeId a, NodeId b = zero, NodeId c = zero);
 
@@ -82,6 +98,8 @@ private:
     std::vector<Node> nodes_;
     std::vector<Dependence> dependences_;
     std::vector<Span> origins_;
+    std::vector<std::shared_ptr<const Spline>> tables_;
+    std::unordered_map<int, int> slopes_;
     std::unordered_map<Node, NodeId, NodeHash> ids_;
 };
 

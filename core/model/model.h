@@ -19,7 +19,7 @@ struct Setting {
 };
 
 /// A compiled model. It is immutable and may be shared between threads.
-class Model {
+class Model : public std::enable_shared_from_this<Model> {
 public:
     /// Throws InputError.
     static std::shared_ptr<const Model> compile(const ModelSource& source);

@@ -22,9 +22,8 @@ void Narrowing::passUp(std::span<const Interval> states, std::span<const Interva
         if (node.operation == Operation::State || node.operation == Operation::Parameter) {
             value = (node.operation == Operation::State ? states : parameters)[node.index];
         } else {
-            value = node.usedOperands().empty()
-                        ? Interval(node.value)
-                        : apply(node.operation, node.function(), values_[a], values_[b], values_[c]);
+            value = node.usedOperands().empty() ? Interval(node.value)
+                                                : graph_.valueOf(node, values_[a], values_[b], values_[c]);
             value = value.isPoint() && !graph_.dependence(id).states ? value : roundedOutward(node.operation, value);
         }
         isNeeded_[id] = false;

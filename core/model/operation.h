@@ -22,7 +22,8 @@ enum class Operation : std::uint8_t {
     Square,
     Absolute,
     Floor,
-    Call, ///< An elementary function.
+    Lookup, ///< In one of the graph's tables.
+    Call,   ///< An elementary function.
     // Two operands
     Add,
     Subtract,
@@ -100,7 +101,7 @@ inline double unlessUndefined(double a, double b, double value) {
 
 } // namespace detail
 
-/// The value of an operation that is not a leaf. `function` matters only to Call.
+/// The value of an operation that is neither a leaf nor a Lookup. `function` matters only to Call.
 [[gnu::always_inline]] inline double apply(Operation operation, Elementary function, double a, double b, double c) {
     using detail::unlessUndefined;
     switch (operation) {

@@ -79,9 +79,12 @@ class Parser {
 public:
     Parser(const SourceText& source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
 
-    Statement wholeStatement() {
-        Statement result = statement();
+    /// A table gives one statement for each of its functions.
+    std::vector<Statement> wholeStatement() {
+        std::vector<Statement> result =
+            !peek(1).is("'") && !peek(1).is("=") && accept("table") ? table() : std::vector{statement()};
         expectEnd();
+        result.front().whole = {tokens_.front().span.begin, tokens_.back().span.end};
         return result;
     }
 
@@ -270,6 +273,59 @@ private:
         return result;
     }
 
+    std::vector<Statement> table() {
+        std::vector<Statement> functions;
+        do {
+            functions.push_back({.kind = StatementKind::Function, .subject = newName(), .arguments = {{"x"}}});
+        } while (sizeOf(functions) < limits::tableColumns && accept(","));
+        if (peek().is(",")) {
+            throw source_.error(peek().span, "a table has a limit of " + counted(limits::tableColumns, "function"));
+        }
+        expect("=");
+        expect("[");
+        std::vector<std::vector<double>> columns(functions.size() + 1);
+        do {
+            addRow(columns);
+        } while (accept(",") && !peek().is("]"));
+        expect("]");
+        if (columns.front().front() == columns.front().back()) {
+            throw source_.error(previous().span, "a table needs rows for two different arguments at least");
+        }
+        for (int i = 0; i < sizeOf(functions); ++i) {
+            functions[i].table = std::make_shared<const Spline>(columns.front(), columns[i + 1]);
+        }
+        return functions;
+    }
+
+    void addRow(std::vector<std::vector<double>>& columns) {
+        const Span start = peek().span;
+        std::vector<double> row;
+        expect("[");
+        do {
+            const double sign = accept("-") ? -1 : 1;
+            if (peek().kind != TokenKind::Number) {
+                unexpected("a number");
+            }
+            row.push_back(sign * parseNumber(take().text).value_or(0));
+        } while (accept(","));
+        expect("]");
+        const std::vector<double>& arguments = columns.front();
+        if (row.size() != columns.size()) {
+            throw source_.error(start, "each row needs " + counted(sizeOf(columns), "number") +
+                                           ": the argument, and a value for each name");
+        }
+        if (sizeOf(arguments) == limits::tableRows) {
+            throw source_.error(start, "a table has a limit of " + counted(limits::tableRows, "row"));
+        }
+        const auto repeats = [](double value, const std::vector<double>& column) { return value == column.back(); };
+        if (!arguments.empty() && row.front() <= arguments.back() && !std::ranges::equal(row, columns, repeats)) {
+            throw source_.error(start, "the arguments must rise; only a whole row may be repeated, to make a corner");
+        }
+        for (int i = 0; i < sizeOf(row); ++i) {
+            columns[i].push_back(row[i]);
+        }
+    }
+
     Statement event() {
         Statement result{.kind = StatementKind::Event, .value = expression()};
         expect(":");
@@ -365,7 +421,7 @@ std::vector<Statement> parseModel(const SourceText& source, Span part) {
             continue;
         }
         try {
-            statements.push_back(Parser(source, std::move(line.tokens)).wholeStatement());
+            std::ranges::move(Parser(source, std::move(line.tokens)).wholeStatement(), std::back_inserter(statements));
             statements.back().description = line.comment;
         } catch (const InputError& error) {
             errors.push_back(error.diagnostics().front());

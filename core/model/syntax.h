@@ -1,6 +1,9 @@
 #pragma once
 
 #include "model/source_text.h"
+#include "numerics/spline.h"
+
+#include <memory>
 
 namespace retort {
 
@@ -41,6 +44,8 @@ struct Statement {
     std::string description;
     std::vector<Identifier> arguments;
     std::vector<Assignment> assignments;
+    std::shared_ptr<const Spline> table; ///< For a function that is a column of a table, in place of `value`.
+    Span whole;                          ///< Without its comment.
 };
 
 } // namespace retort

@@ -13,7 +13,7 @@ auto roundedAs(Rounding rounding) {
 
 } // namespace
 
-Tape::Tape(const Graph& graph, const NodeIds& outputs) {
+Tape::Tape(const Graph& graph, const NodeIds& outputs) : tables_(graph.tables()) {
     std::vector<int> registerOf(graph.size(), timeRegister);
     for (const NodeId id : graph.reachableFrom(outputs)) {
         const Node& node = graph[id];
@@ -28,11 +28,12 @@ Tape::Tape(const Graph& graph, const NodeIds& outputs) {
         case Operation::Extra: extras_.push_back({target, node.index}); break;
         default:
             (graph.dependence(id).variesInRun() ? body_ : prologue_)
-                .push_back(
-                    {node.operation,
-                     node.function(),
-                     target,
-                     {registerOf[node.operands[0]], registerOf[node.operands[1]], registerOf[node.operands[2]]}});
+                .push_back({node.operation,
+                            node.function(),
+                            target,
+                            {registerOf[node.operands[0]],
+                             node.operation == Operation::Lookup ? node.index : registerOf[node.operands[1]],
+                             registerOf[node.operands[2]]}});
         }
     }
     for (const NodeId output : outputs) {
@@ -41,11 +42,14 @@ Tape::Tape(const Graph& graph, const NodeIds& outputs) {
 }
 
 template <class Value, class Finish>
-void Tape::execute(const std::vector<Instruction>& instructions, std::span<Value> registers, const Finish& finish) {
+void Tape::execute(const std::vector<Instruction>& instructions, std::span<Value> registers,
+                   const Finish& finish) const {
     for (const Instruction& step : instructions) {
         const auto& [a, b, c] = step.operands;
-        registers[step.target] =
-            finish(step.operation, apply(step.operation, step.function, registers[a], registers[b], registers[c]));
+        registers[step.target] = finish(
+            step.operation, step.operation == Operation::Lookup
+                                ? (*tables_[b])(registers[a])
+                                : apply(step.operation, step.function, registers[a], registers[b], registers[c]));
     }
 }
 

@@ -22,7 +22,7 @@ private:
         Operation operation;
         Elementary function;
         int target;
-        std::array<int, 3> operands;
+        std::array<int, 3> operands; ///< Registers; but the second of a Lookup is its table.
     };
 
     struct Load {
@@ -32,7 +32,7 @@ private:
 
     /// `finish(operation, value)` gives what is stored for each result.
     template <class Value, class Finish>
-    static void execute(const std::vector<Instruction>& instructions, std::span<Value> registers, const Finish& finish);
+    void execute(const std::vector<Instruction>& instructions, std::span<Value> registers, const Finish& finish) const;
 
     template <class Value, class Finish>
     void bindOn(std::span<const Value> parameters, std::span<Value> registers, const Finish& finish) const;
@@ -50,6 +50,7 @@ private:
     std::vector<Instruction> prologue_; ///< Depends on the parameters alone.
     std::vector<Instruction> body_;
     std::vector<int> outputs_;
+    std::vector<std::shared_ptr<const Spline>> tables_;
 };
 
 enum class Rounding {

@@ -113,8 +113,9 @@ private:
     std::vector<AdditiveTerm> terms_;
 };
 
-/// The spans must not overlap.
-std::string replaced(const std::string& text, std::vector<std::pair<Span, std::string>> replacements) {
+} // namespace
+
+std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements) {
     std::ranges::sort(replacements, {}, [](const auto& replacement) { return replacement.first.begin; });
     std::string result;
     int end = 0;
@@ -124,8 +125,6 @@ std::string replaced(const std::string& text, std::vector<std::pair<Span, std::s
     }
     return result + text.substr(end);
 }
-
-} // namespace
 
 std::vector<AdditiveTerm> additiveTerms(const ModelSource& source) {
     return TermFinder(source).find();
@@ -144,7 +143,7 @@ ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>&
                                             source.text.substr(span.begin, span.end - span.begin) + "))");
         declarations += "\nparam " + multiplierName(i) + " = 1";
     }
-    source.text = replaced(source.text, std::move(replacements)) + declarations;
+    source.text = withReplacements(source.text, std::move(replacements)) + declarations;
     return source;
 }
 
@@ -171,7 +170,7 @@ std::string textWithValues(const ModelSource& source, const NamedValues& values)
             replacements.emplace_back(statement.value.back().whole, exactNumber(values.at(statement.subject.name)));
         }
     }
-    return replaced(source.text, std::move(replacements));
+    return withReplacements(source.text, std::move(replacements));
 }
 
 } // namespace retort

@@ -29,6 +29,9 @@ std::string formulaName(int formula);
 /// Throws InputError, without a place, if a formula is not one expression.
 ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas);
 
+/// The spans must not overlap.
+std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements);
+
 /// The text with these numbers as the values of its parameters, constants and states.
 std::string textWithValues(const ModelSource& source, const NamedValues& values);
 

@@ -64,7 +64,7 @@ Options optionsOfData(const DataTask& data) {
 Performer::Performer()
     : models_(mostRemembered),
       readings_(2 * mostRemembered, [](const Reading& reading) { return weightOf(reading.data); }),
-      datasets_(2 * mostRemembered, weightOf), results_(mostRemembered, weightOfTables) {}
+      datasets_(2 * mostRemembered, weightOf), results_(mostRemembered, weightOfTables), loops_(2 * mostRemembered) {}
 
 std::shared_ptr<const Model> Performer::modelOf(const ModelSource& source) {
     return models_.get(source, {}, [&source] { return Model::compile(source); });
@@ -112,13 +112,28 @@ std::shared_ptr<const Result> Performer::sharedResultOf(const Task& task, const 
     });
 }
 
-Request Performer::requestWithoutData(const Task& task) {
+std::shared_ptr<const ClosedLoop> Performer::closedLoopOf(const Task& user, const Monitor& monitor) {
+    const Task& design = user.design.front();
+    return loops_.get(design, monitor, [&] {
+        try {
+            Request request = prepare(design, monitor);
+            request.monitor = monitor;
+            return std::make_shared<const ClosedLoop>(design.kind->close(request));
+        } catch (const InputError& error) {
+            throw InputError(error.diagnostics().front().place,
+                             user.modelFile + " cannot be made: " + error.diagnostics().front().message);
+        }
+    });
+}
+
+Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) {
     const Options options(task.kind->options, task.options, task.annotations.places);
     if (task.modelFile.empty()) {
         return {.options = options};
     }
     const NamedValues values = options.find<NamedValues>("set").value_or(NamedValues());
-    ModelSource source{task.modelFile, task.modelText};
+    const std::shared_ptr<const ClosedLoop> design = task.design.empty() ? nullptr : closedLoopOf(task, monitor);
+    ModelSource source{task.modelFile, design ? design->text : task.modelText};
     const std::shared_ptr<const Model> plain = modelOf(source);
     for (const Variable& constant : plain->equations().constants) {
         if (values.contains(constant.name)) {
@@ -133,11 +148,11 @@ Request Performer::requestWithoutData(const Task& task) {
     }
     const std::shared_ptr<const Model> model = modelOf(source);
     options.checkNames(*model);
-    return {model, model->setting(values), options, task.timeUnit, {}, source};
+    return {model, model->setting(values), options, task.timeUnit, {}, source, {}, {}, design};
 }
 
 Request Performer::prepare(const Task& task, const Monitor& monitor) {
-    Request request = requestWithoutData(task);
+    Request request = requestWithoutData(task, monitor);
     for (const auto& [option, data] : task.data) {
         request.data[option] = datasetOf(data, monitor);
     }
@@ -164,7 +179,12 @@ void Performer::validate(const DataTask& data) {
 }
 
 void Performer::validate(const Task& task) {
-    requestWithoutData(task);
+    if (!task.design.empty()) {
+        const Options options(task.kind->options, task.options, task.annotations.places);
+        validate(task.design.front());
+        return;
+    }
+    requestWithoutData(task, {});
     for (const auto& [option, data] : task.data) {
         validate(data);
     }
@@ -198,6 +218,7 @@ void Performer::forget() {
     readings_.clear();
     datasets_.clear();
     results_.clear();
+    loops_.clear();
 }
 
 } // namespace retort

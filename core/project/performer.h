@@ -38,7 +38,8 @@ private:
     };
 
     /// Compiles the model and validates the options against it.
-    Request requestWithoutData(const Task& task);
+    Request requestWithoutData(const Task& task, const Monitor& monitor);
+    std::shared_ptr<const ClosedLoop> closedLoopOf(const Task& user, const Monitor& monitor);
     Request prepare(const Task& task, const Monitor& monitor);
     Dataset unfinishedData(const DataTask& data, const Options& options, const Monitor& monitor);
 
@@ -46,6 +47,7 @@ private:
     Memo<FileKey, Reading> readings_;
     Memo<DataTask, Dataset> datasets_;
     Memo<Task, Result> results_;
+    Memo<Task, ClosedLoop> loops_;
 };
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "project/project.h"
 
+#include "analyses/catalogue.h"
 #include "support/text.h"
 
 namespace retort {
@@ -13,6 +14,30 @@ void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& o
             }
         }
     }
+}
+
+const AnalysisEntry* designOf(const Project& project, const AnalysisEntry& analysis) {
+    const int index = indexOfName(project.analyses, analysis.model);
+    const bool isHidden = !findKind(analysis.kind)->needsSchedule && indexOfName(project.models, analysis.model) >= 0;
+    return index < 0 || isHidden ? nullptr : &project.analyses[index];
+}
+
+NameList modelsFor(const Project& project, const AnalysisEntry& analysis) {
+    const bool needsSchedule = findKind(analysis.kind)->needsSchedule;
+    NameList names = needsSchedule ? NameList() : namesOf(project.models);
+    for (const AnalysisEntry& other : project.analyses) {
+        const AnalysisKind& kind = *findKind(other.kind);
+        const AnalysisEntry* base =
+            (needsSchedule ? kind.makesSchedule : static_cast<bool>(kind.close)) ? &other : nullptr;
+        const bool isOffered = base != nullptr && std::ranges::count(names, other.name) == 0;
+        for (int depth = 0; base != nullptr && base->name != analysis.name && depth < mostDesignsInARow; ++depth) {
+            base = designOf(project, *base);
+        }
+        if (isOffered && base == nullptr) {
+            names.push_back(other.name);
+        }
+    }
+    return names;
 }
 
 bool isXppautFile(const std::string& path) {

@@ -5,6 +5,7 @@
 namespace retort {
 
 inline constexpr int projectFormat = 1;
+inline constexpr int mostDesignsInARow = 20;
 
 /// The comments around one line of a project file, which saving puts back.
 struct Remark {
@@ -58,7 +59,7 @@ struct DataEntry {
 struct AnalysisEntry {
     std::string name;
     std::string kind;
-    std::string model; ///< Empty for a kind that has none.
+    std::string model; ///< A model or a design; empty for a kind that has none.
     OptionValues options;
     Annotations annotations;
 
@@ -82,6 +83,13 @@ struct Project {
 /// Calls `visit` with each option that names data, and each name in it.
 void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
                      const std::function<void(const std::string& option, const std::string& name)>& visit);
+
+/// The design whose closed loop the analysis works on; null if that is a plain model. A model hides a design of its
+/// name.
+const AnalysisEntry* designOf(const Project& project, const AnalysisEntry& analysis);
+
+/// The models and designs that the analysis could work on: none that is built on the analysis itself.
+NameList modelsFor(const Project& project, const AnalysisEntry& analysis);
 
 bool isXppautFile(const std::string& path);
 

@@ -25,7 +25,8 @@ bool usesFile(const Project& project, const std::string& file) {
 std::string unusedFile(const Project& project, const std::string& path, const std::string& stem,
                        const std::string& suffix) {
     for (int number = 1;; ++number) {
-        std::string file = stem + (number == 1 ? "" : "-" + std::to_string(number)) + suffix;
+        std::string file = number == 1 ? stem : stem + "-" + std::to_string(number);
+        file += suffix;
         if (!usesFile(project, file) && (path.empty() || !infoOf(pathBeside(path, file)).exists())) {
             return file;
         }

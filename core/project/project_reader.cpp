@@ -94,6 +94,7 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Sequence:
     case OptionType::Range: return listIn(node, numberIn);
     case OptionType::Text:
+    case OptionType::Handle:
     case OptionType::Parameter:
     case OptionType::Choice:
     case OptionType::Listed:
@@ -106,16 +107,21 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Inputs: return tableIn(node, textIn);
     case OptionType::RangePair: return rangesIn(node);
     case OptionType::ParameterPair:
+    case OptionType::Handles:
     case OptionType::InputNames:
     case OptionType::Candidates:
     case OptionType::DataList:
     case OptionType::Columns:
     case OptionType::Outputs: return listIn(node, textIn);
+    case OptionType::Limits:
+    case OptionType::OutputSequences:
     case OptionType::InputRanges: return tableIn(node, itemsIn<double, numberIn>);
     case OptionType::Lists: return tableIn(node, itemsIn<std::string, textIn>);
+    case OptionType::NamedNumbers:
     case OptionType::ParameterNumbers:
     case OptionType::OutputNumbers:
     case OptionType::Values: return tableIn(node, numberIn);
+    case OptionType::OutputFormulas:
     case OptionType::ModelFormulas:
     case OptionType::Formulas:
     case OptionType::Signals: return tableIn(node, expressionIn);
@@ -158,7 +164,12 @@ void checkReferences(const Project& project) {
         checkOptions(dataOptions(data.origin), data);
     }
     for (const AnalysisEntry& analysis : project.analyses) {
-        checkOptions(findKind(analysis.kind)->options, analysis);
+        const AnalysisKind& kind = *findKind(analysis.kind);
+        checkOptions(kind.options, analysis);
+        if (const auto place = analysis.annotations.places.find(kind.modelKey());
+            place != analysis.annotations.places.end()) {
+            requireKnown(analysis.model, kind.modelKey(), modelsFor(project, analysis), place->second);
+        }
     }
 }
 
@@ -185,7 +196,7 @@ public:
             checkLastName(project.data);
         }
         for (const toml::table* table : entriesOf(root, "analysis")) {
-            project.analyses.push_back(readAnalysis(*table, namesOf(project.models)));
+            project.analyses.push_back(readAnalysis(*table));
             checkLastName(project.analyses);
         }
         checkReferences(project);
@@ -237,31 +248,45 @@ private:
         OptionValues values;
         annotations.places[""] = placeOf(table.source());
         for (const auto& [key, node] : table) {
-            const std::string name(key.str());
-            const Place place = placeOf(key.source());
-            if (std::ranges::count(nested, name) > 0) {
-                continue;
-            }
-            const int index = indexOfName(specs, name);
-            if (index < 0) {
-                NameList known = namesOf(specs);
-                known.insert(known.end(), nested.begin(), nested.end());
-                throw InputError(place, "unknown key " + inQuotes(name) + suggestionOrChoices(name, known));
-            }
-            values[name] = checkedValue(node, specs[index], place);
-            annotations.places[name] = place;
-            if (const toml::table* inner = node.as_table()) {
-                for (const auto& [innerKey, innerNode] : *inner) {
-                    annotations.places[name + "." + std::string(innerKey.str())] = placeOf(innerKey.source());
-                }
+            if (std::ranges::count(nested, key.str()) == 0) {
+                readKey(std::string(key.str()), placeOf(key.source()), node, specs, nested, values, annotations);
             }
         }
+        // An analysis may be saved before its options are all chosen; only the keys of the file itself have no help.
         for (const OptionSpec& spec : specs) {
-            if (spec.type == OptionType::Text && spec.isRequired() && !values.contains(spec.name)) {
+            if (spec.type == OptionType::Text && spec.isRequired() && spec.help.empty() &&
+                !values.contains(spec.name)) {
                 throw InputError(placeOf(table.source()), "this table needs " + inQuotes(spec.name));
             }
         }
         return values;
+    }
+
+    /// Options named "margin.distance" and the like are written as one table.
+    void readKey(const std::string& name, const Place& place, const toml::node& node,
+                 const std::vector<OptionSpec>& specs, const NameList& nested, OptionValues& values,
+                 Annotations& annotations) const {
+        const int index = indexOfName(specs, name);
+        const bool isGroup = node.is_table() && std::ranges::any_of(specs, [&name](const OptionSpec& spec) {
+                                 return spec.name.starts_with(name + ".");
+                             });
+        if (index >= 0) {
+            values[name] = checkedValue(node, specs[index], place);
+        } else if (!isGroup) {
+            NameList known = namesOf(specs);
+            known.insert(known.end(), nested.begin(), nested.end());
+            throw InputError(place, "unknown key " + inQuotes(name) + suggestionOrChoices(name, known));
+        }
+        annotations.places[name] = place;
+        if (const toml::table* inner = node.as_table()) {
+            for (const auto& [innerKey, innerNode] : *inner) {
+                const std::string path = name + "." + std::string(innerKey.str());
+                annotations.places[path] = placeOf(innerKey.source());
+                if (isGroup) {
+                    readKey(path, placeOf(innerKey.source()), innerNode, specs, {}, values, annotations);
+                }
+            }
+        }
     }
 
     static OptionValue checkedValue(const toml::node& node, const OptionSpec& spec, const Place& place) {
@@ -316,7 +341,7 @@ private:
         return data;
     }
 
-    AnalysisEntry readAnalysis(const toml::table& table, const NameList& models) const {
+    AnalysisEntry readAnalysis(const toml::table& table) const {
         const toml::node* kindNode = table.get("kind");
         const std::string kindName = kindNode == nullptr ? "" : textIn(*kindNode).value_or("");
         const AnalysisKind* kind = findKind(kindName);
@@ -327,17 +352,14 @@ private:
         }
         std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true)};
         if (kind->model != ModelUse::None) {
-            specs.push_back(textKey("model", kind->model == ModelUse::Required));
+            specs.push_back(textKey(kind->modelKey(), kind->model == ModelUse::Required));
         }
         specs.insert(specs.end(), kind->options.begin(), kind->options.end());
         AnalysisEntry analysis;
         analysis.options = readKeys(table, specs, {}, analysis.annotations);
         analysis.name = takeText(analysis.options, "name");
         analysis.kind = takeText(analysis.options, "kind");
-        analysis.model = takeText(analysis.options, "model");
-        if (table.contains("model")) {
-            requireKnown(analysis.model, "model", models, analysis.annotations.places.at("model"));
-        }
+        analysis.model = takeText(analysis.options, kind->modelKey());
         return analysis;
     }
 

@@ -9,7 +9,7 @@ namespace {
 class TableWriter {
 public:
     TableWriter(std::string& text, const Annotations& annotations, const std::string& header)
-        : text_(text), annotations_(annotations) {
+        : text_(text), remarks_(annotations.remarks) {
         if (!header.empty()) {
             text_ += "\n";
             writeLine("", header);
@@ -34,13 +34,14 @@ public:
 
 private:
     void writeLine(const std::string& key, const std::string& line) {
-        const auto found = annotations_.remarks.find(key);
-        const Remark remark = found == annotations_.remarks.end() ? Remark() : found->second;
+        // The options of one group share their comments.
+        const auto entry = remarks_.extract(key.substr(0, key.find('.')));
+        const Remark remark = entry.empty() ? Remark() : entry.mapped();
         text_ += remark.above + line + remark.beside + "\n";
     }
 
     std::string& text_;
-    const Annotations& annotations_;
+    std::map<std::string, Remark> remarks_;
 };
 
 } // namespace
@@ -71,7 +72,7 @@ std::string projectText(const Project& project) {
         TableWriter table(text, analysis.annotations, "[[analysis]]");
         table.write("name", analysis.name);
         table.write("kind", analysis.kind);
-        table.writeUnlessEmpty("model", analysis.model);
+        table.writeUnlessEmpty(findKind(analysis.kind)->modelKey(), analysis.model);
         table.writeOptions(findKind(analysis.kind)->options, analysis.options);
     }
     return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;

@@ -63,6 +63,10 @@ void writeResult(const Result& result, const std::string& folder, const std::vec
         files.push_back(table.name + ".csv");
         writeFileAtomically(folder + "/" + files.back(), toCsv(table));
     }
+    if (result.closedLoop) {
+        files.emplace_back("closed_loop.model");
+        writeFileAtomically(folder + "/" + files.back(), result.closedLoop->text);
+    }
     QJsonObject values;
     for (const NamedResult& named : result.values) {
         values[QString::fromStdString(named.name)] =

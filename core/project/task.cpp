@@ -33,7 +33,11 @@ public:
         Task task{.kind = kind,
                   .options = withoutSweptValues(kind->options, analysis.options),
                   .annotations = analysis.annotations};
-        if (!analysis.model.empty()) {
+        if (const AnalysisEntry* design = designOf(project_, analysis)) {
+            task.design.push_back(build(*design));
+            task.modelFile = "the closed loop of " + inQuotes(design->name);
+            task.timeUnit = task.design.front().timeUnit;
+        } else if (!analysis.model.empty()) {
             const ModelEntry& model = project_.models.at(indexOfName(project_.models, analysis.model));
             task.modelFile =
                 projectPath_.empty() ? model.fileInMessages() : pathBeside(projectPath_, model.fileInMessages());
@@ -84,6 +88,7 @@ private:
 } // namespace
 
 bool DataTask::operator==(const DataTask& other) const = default;
+bool Task::operator==(const Task& other) const = default;
 
 Task taskOf(const Project& project, const AnalysisEntry& analysis, const std::string& projectPath) {
     return TaskBuilder(project, projectPath).build(analysis);

@@ -36,8 +36,9 @@ struct Task {
     OptionValues options;
     Annotations annotations;
     std::map<std::string, DataTask> data; ///< For each option that names some.
+    std::vector<Task> design;             ///< In place of `modelText`, the analysis whose closed loop is the model.
 
-    bool operator==(const Task&) const = default;
+    bool operator==(const Task& other) const;
 };
 
 /// Model files are named as seen from the folder of `projectPath`; if that is empty, as the project names them.

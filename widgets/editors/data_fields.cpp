@@ -14,7 +14,13 @@ namespace {
 constexpr int widestButtonText = 150;
 
 NameList namesOfModel(const Model& model, OptionType type) {
-    return type == OptionType::Outputs ? namesOf(model.outputs()) : model.inputNames();
+    switch (type) {
+    case OptionType::Output:
+    case OptionType::Outputs: return namesOf(model.outputs());
+    case OptionType::Handle:
+    case OptionType::Handles: return namesOf(model.parameters());
+    default: return model.inputNames();
+    }
 }
 
 NameList namesFor(const OptionSpec& spec, const FormChoices& choices, const OptionValues& values) {
@@ -26,7 +32,9 @@ NameList namesFor(const OptionSpec& spec, const FormChoices& choices, const Opti
         more = choices.data;
     } else if (spec.type == OptionType::Column || spec.type == OptionType::Columns) {
         more = spec.type == OptionType::Column ? choices.columns : choices.quantities;
-    } else if (spec.type == OptionType::Outputs || spec.type == OptionType::InputNames) {
+    } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs ||
+               spec.type == OptionType::InputNames || spec.type == OptionType::Handle ||
+               spec.type == OptionType::Handles) {
         more = choices.model == nullptr ? NameList() : namesOfModel(*choices.model, spec.type);
     } else if (choices.listed.contains(spec.name)) {
         more = choices.listed.at(spec.name);
@@ -40,7 +48,8 @@ QString automaticText(const OptionSpec& spec, const FormChoices& choices) {
     if (!choices.detected.contains(spec.name)) {
         return "(" + qs(spec.automatic) + ")";
     }
-    return QObject::tr("%1 (detected)").arg(qs(optionOr<std::string>(choices.detected, spec.name)));
+    const QString value = choices.detectedText(qs(optionOr<std::string>(choices.detected, spec.name)));
+    return choices.model != nullptr ? "(" + value + ")" : value;
 }
 
 /// What is ticked while the option is left out.

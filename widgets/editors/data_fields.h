@@ -19,6 +19,11 @@ struct FormChoices {
     std::map<std::string, NameList> listed; ///< By option, or "states" and "inputs".
     OptionValues detected;                  ///< What options that are left out have come to.
 
+    /// Beside a model nothing is detected; the analysis chooses.
+    QString detectedText(const QString& value) const {
+        return model != nullptr ? value : QObject::tr("%1 (detected)").arg(value);
+    }
+
     /// Takes the columns from the data, which may be null.
     void setColumns(const Dataset* dataset);
 };

@@ -6,6 +6,7 @@
 #include "editors/number_edit.h"
 #include "editors/table_fields.h"
 #include "editors/typed_values.h"
+#include "editors/value_slider.h"
 #include "support/text.h"
 
 #include <QCheckBox>
@@ -131,23 +132,29 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
         return button;
     }
     case OptionType::ParameterPair: return makePairField(spec);
+    case OptionType::Handle:
     case OptionType::Choice:
     case OptionType::Listed:
     case OptionType::Data:
     case OptionType::Column:
         return adopt(makeChoiceField(spec, editOrReset, [this, name = spec.name] { emit importWanted(name); }));
+    case OptionType::Limits:
+    case OptionType::NamedNumbers:
+    case OptionType::OutputFormulas:
+    case OptionType::OutputSequences:
     case OptionType::InputRanges:
     case OptionType::ParameterNumbers:
     case OptionType::OutputNumbers:
     case OptionType::ModelFormulas:
     case OptionType::Lists: return adopt(makeTypedTableField(spec, editOrReset));
+    case OptionType::Handles:
     case OptionType::InputNames:
     case OptionType::Candidates:
     case OptionType::DataList:
     case OptionType::Columns: return adopt(makeTickField(spec, editOrReset));
     case OptionType::Formulas: return adopt(makeFormulaField(spec, editOrReset));
     case OptionType::Inputs: return adopt(makeInputField(spec, editOrReset));
-    default: return makeTextField(spec);
+    default: return spec.hasSlider ? makeSliderField(spec) : makeTextField(spec);
     }
 }
 
@@ -180,6 +187,34 @@ QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
     return field;
 }
 
+QWidget* OptionsForm::makeSliderField(const OptionSpec& spec) {
+    auto* field = new QWidget;
+    auto* slider = new ValueSlider;
+    QWidget* entry = makeTextField(spec);
+    slider->setObjectName("slider " + qs(spec.name));
+    entry->setObjectName("entry " + qs(spec.name));
+    entry->setFixedWidth(84);
+    auto* layout = new QHBoxLayout(field);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(slider, 1);
+    layout->addWidget(entry);
+    connect(slider, &ValueSlider::moved, this,
+            [this, name = spec.name](double value) { emit optionEdited(name, OptionValue(value)); });
+    // The range stays as it is until the value reaches one of its ends.
+    presenters_.emplace_back([slider, spec, range = Range{0, 0}](const FormChoices& choices,
+                                                                 const OptionValues& values) mutable {
+        const double value = optionOr(
+            values, spec.name, optionOr(choices.detected, spec.name, std::get<double>(spec.fallback.value_or(0.0))));
+        if (value != 0 && !slider->isSliderDown() && !(range.low < value && value < range.high)) {
+            range =
+                spec.limits.low < 0 ? Range{-4 * std::abs(value), 4 * std::abs(value)} : Range{value / 20, 20 * value};
+        }
+        slider->setEnabled(range.width() > 0);
+        slider->present(range.width() > 0 ? range : Range{0, 1}, value);
+    });
+    return field;
+}
+
 QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
     auto* field = new CheckedEdit([this, spec](const QString& text) {
         const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
@@ -198,7 +233,7 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
     presenters_.emplace_back([field, spec](const FormChoices& choices, const OptionValues& values) {
         const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : qs(spec.automatic);
         field->setPlaceholderText(choices.detected.contains(spec.name)
-                                      ? tr("%1 (detected)").arg(textOf(choices.detected.at(spec.name), spec.type))
+                                      ? choices.detectedText(textOf(choices.detected.at(spec.name), spec.type))
                                       : usual);
         field->showText(values.contains(spec.name) ? textOf(values.at(spec.name), spec.type) : QString());
         if (spec.type == OptionType::TextList) {

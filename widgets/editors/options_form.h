@@ -30,6 +30,7 @@ private:
     QWidget* makeField(const OptionSpec& spec);
     QWidget* adopt(Field field);
     QWidget* makePairField(const OptionSpec& spec);
+    QWidget* makeSliderField(const OptionSpec& spec);
     QWidget* makeTextField(const OptionSpec& spec);
 
     std::vector<Presenter> presenters_;

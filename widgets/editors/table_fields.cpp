@@ -6,6 +6,7 @@
 #include "editors/name_choosers.h"
 #include "editors/number_edit.h"
 #include "editors/typed_values.h"
+#include "model/tape.h"
 #include "support/text.h"
 
 #include <QGridLayout>
@@ -94,44 +95,61 @@ std::string unusedKey(const std::string& stem, const NamedTexts& entries) {
     return stem + std::to_string(number);
 }
 
-std::string rangeText(const Model& model, const std::string& input) {
-    const int parameter = indexOfName(model.parameters(), input);
-    const Equations& equations = model.equations();
-    const double start =
-        parameter >= 0 ? 0 : equations.graph[model.states()[indexOfName(model.states(), input)].initial].value;
-    const Range range = rangeOrAround(parameter >= 0 ? model.parameters()[parameter] : Parameter{.value = start});
-    return briefNumber(range.low) + ", " + briefNumber(range.high);
+/// The value of a parameter or an output at the start, as the model's text has it.
+double startOf(const Model& model, const std::string& name) {
+    const std::vector<double> parameters = *columnOf("", "", model.parameters(), &Parameter::value).numbers();
+    if (const int parameter = indexOfName(model.parameters(), name); parameter >= 0) {
+        return parameters[parameter];
+    }
+    const std::vector<double> states =
+        evaluateOnce(model.equations().graph, nodesOf(model.states(), &State::initial), parameters);
+    const double value = outputsAt(model, parameters, states).at(indexOfName(model.outputs(), name));
+    return std::isfinite(value) ? value : 0;
 }
 
-/// The keys that could be added, each with a text to start from.
-std::vector<std::pair<std::string, std::string>> offersFor(const OptionSpec& spec, const FormChoices& choices,
-                                                           const OptionValues& values, const NamedTexts& entries) {
-    NameList keys;
-    const Model* model = choices.model;
+/// The keys that could be added.
+NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const OptionValues& values) {
     if (spec.name == "parents") {
-        keys = values.contains("auxiliary") ? namesIn(values.at("auxiliary"))
+        return values.contains("auxiliary") ? namesIn(values.at("auxiliary"))
                                             : optionOr(values, "columns", choices.variables);
-    } else if (model == nullptr) {
+    }
+    if (choices.model == nullptr) {
         return {};
-    } else if (spec.type == OptionType::Lists || spec.type == OptionType::ModelFormulas) {
-        return {{unusedKey(spec.type == OptionType::Lists ? "set" : "x", entries), model->states().front().name}};
-    } else if (spec.type == OptionType::InputRanges) {
-        keys = optionOr(values, "parameters", model->inputNames());
-    } else {
-        keys = spec.type == OptionType::ParameterNumbers ? namesOf(model->parameters())
-                                                         : optionOr(values, "outputs", namesOf(model->outputs()));
     }
-    const NameList inputs = model == nullptr ? NameList() : model->inputNames();
-    std::vector<std::pair<std::string, std::string>> offers;
-    for (const std::string& key : keys) {
-        if (spec.type == OptionType::InputRanges && std::ranges::count(inputs, key) > 0) {
-            offers.emplace_back(key, rangeText(*model, key));
-        } else if (spec.type != OptionType::InputRanges) {
-            offers.emplace_back(key, spec.type == OptionType::Lists ? "" : "0.01");
-        }
+    const Model& model = *choices.model;
+    switch (spec.type) {
+    case OptionType::Lists:
+    case OptionType::ModelFormulas:
+        return {unusedKey(spec.type == OptionType::Lists ? "set" : "x",
+                          values.contains(spec.name) ? textsOfTable(values.at(spec.name)) : NamedTexts())};
+    case OptionType::InputRanges: return optionOr(values, "parameters", model.inputNames());
+    case OptionType::ParameterNumbers: return namesOf(model.parameters());
+    default: break;
     }
-    std::erase_if(offers, [&entries](const auto& offer) { return entries.contains(offer.first); });
-    return offers;
+    NameList keys = spec.type == OptionType::Limits ? optionOr<NameList>(values, "manipulated") : NameList();
+    std::ranges::copy(optionOr(values, "outputs", namesOf(model.outputs())), std::back_inserter(keys));
+    return keys;
+}
+
+/// What a new entry starts from.
+std::string firstTextFor(const OptionSpec& spec, const Model* model, const std::string& key) {
+    if (model == nullptr || spec.name == "parents") {
+        return {};
+    }
+    const bool isKnown = indexOfName(model->parameters(), key) >= 0 || indexOfName(model->outputs(), key) >= 0;
+    const double start = isKnown ? startOf(*model, key) : 0;
+    const int parameter = indexOfName(model->parameters(), key);
+    const Range range = rangeOrAround(parameter >= 0 ? model->parameters()[parameter] : Parameter{.value = start});
+    switch (spec.type) {
+    case OptionType::Lists:
+    case OptionType::ModelFormulas: return model->states().front().name;
+    case OptionType::Limits:
+    case OptionType::InputRanges: return briefNumber(range.low) + ", " + briefNumber(range.high);
+    case OptionType::OutputSequences: return joined(NameList(3, briefNumber(start)), ", ");
+    case OptionType::OutputFormulas: return briefNumber(start);
+    case OptionType::NamedNumbers: return "1";
+    default: return spec.limits.low < 0 ? briefNumber(start == 0 ? 0.1 : 1.1 * start, 4) : "0.01";
+    }
 }
 
 } // namespace
@@ -205,12 +223,13 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
     auto* list = new EntryList(add, [spec, edit](const std::optional<OptionValue>& texts) {
         edit(typedTable(std::get<NamedTexts>(*texts), spec.type));
     });
-    const auto offers = std::make_shared<std::vector<std::pair<std::string, std::string>>>();
+    const auto offers = std::make_shared<NameList>();
+    const auto model = std::make_shared<std::shared_ptr<const Model>>();
     QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
         add->menu()->clear();
-        for (const auto& offer : *offers) {
-            add->menu()->addAction(withoutMnemonic(qs(offer.first)), list,
-                                   [=] { list->change({}, offer.first, offer.second); });
+        for (const std::string& key : *offers) {
+            add->menu()->addAction(withoutMnemonic(qs(key)), list,
+                                   [=] { list->change({}, key, firstTextFor(spec, model->get(), key)); });
         }
     });
     const auto makeRow = [spec, list](const std::string& key, const std::string& text) {
@@ -231,7 +250,9 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
     return {list, [=](const FormChoices& choices, const OptionValues& values) {
                 const NamedTexts entries =
                     values.contains(spec.name) ? textsOfTable(values.at(spec.name)) : NamedTexts();
-                *offers = offersFor(spec, choices, values, entries);
+                *offers = keysFor(spec, choices, values);
+                *model = choices.model == nullptr ? nullptr : choices.model->shared_from_this();
+                std::erase_if(*offers, [&entries](const std::string& key) { return entries.contains(key); });
                 add->setEnabled(!offers->empty());
                 list->present(entries, {}, makeRow);
             }};

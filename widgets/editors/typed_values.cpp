@@ -4,9 +4,8 @@
 #include "editors/number_edit.h"
 #include "support/text.h"
 
-#include <QRegularExpression>
-
 #include <QLocale>
+#include <QRegularExpression>
 
 namespace retort {
 namespace {
@@ -68,8 +67,11 @@ QString textOf(const OptionValue& value, OptionType type) {
 
 std::optional<OptionValue> typedTable(const NamedTexts& entries, OptionType type) {
     switch (type) {
+    case OptionType::Limits:
+    case OptionType::OutputSequences:
     case OptionType::InputRanges: return tableOfEntries<NamedRanges>(entries, OptionType::Range);
     case OptionType::Lists: return tableOfEntries<NamedLists>(entries, OptionType::TextList);
+    case OptionType::OutputFormulas:
     case OptionType::ModelFormulas: return entries;
     default: return tableOfEntries<NamedValues>(entries, OptionType::Number);
     }

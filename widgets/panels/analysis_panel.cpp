@@ -76,6 +76,11 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
             actions_->offerAtPointer(pick->actions);
         }
     });
+    connect(linked_, &LinkedPages::gripDropped, this, [this](const std::string& output, int grip, double value) {
+        if (shown_ && shown_->drag) {
+            act(shown_->drag(output, grip, value));
+        }
+    });
     connect(linked_, &LinkedPages::dataWanted, this, &AnalysisPanel::dataWanted);
     connect(&runner_, &TaskRunner::changed, this, &AnalysisPanel::onOutcome);
     connect(values_, &ValueList::optionEdited, this, &AnalysisPanel::setOption);
@@ -110,8 +115,11 @@ void AnalysisPanel::makeForm(const AnalysisKind& kind) {
     form_ = new OptionsForm(kind.options);
     formHolder_->layout()->addWidget(form_);
     modelChooser_->setVisible(kind.model != ModelUse::None);
-    // Where the model meets data, the options are what is changed most.
-    const bool leadsWithOptions = kind.model == ModelUse::Optional || indexOfName(kind.options, "outputs") >= 0;
+    // In a design, and where the model meets data, the options are what is changed most.
+    const bool leadsWithOptions =
+        kind.model == ModelUse::Optional || kind.close || std::ranges::any_of(kind.options, [](const OptionSpec& spec) {
+            return spec.name == "outputs" || spec.type == OptionType::Handles;
+        });
     auto* sidebar = static_cast<QVBoxLayout*>(formHolder_->parentWidget()->layout());
     sidebar->removeWidget(formHolder_);
     sidebar->insertWidget(leadsWithOptions ? 0 : 1, formHolder_);
@@ -129,18 +137,18 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
     }
     entry_ = analysis;
     dataNames_ = namesOf(project.data);
-    NameList models = namesOf(project.models);
+    modelName_ = modelNameOf(project, analysis);
+    const Task task = taskOf(project, analysis);
+    NameList models = modelsFor(project, analysis);
     models.insert(models.end(), kind.model == ModelUse::Optional ? 1 : 0, noModel);
     modelBox_->present(models, analysis.model.empty() ? noModel : analysis.model);
     values_->setVisible(!analysis.model.empty());
     if (!analysis.model.empty()) {
-        runner_.request(modelKey(analysis.model), tr("Compiling"),
-                        modelTask(project.models[indexOfName(project.models, analysis.model)]));
+        runner_.request(modelKey(modelName_), tr("Compiling"), modelTask(task));
     }
     forEachDataName(kind.options, analysis.options, [&](const std::string& /*option*/, const std::string& name) {
         runner_.request(dataKey(name), qs(name), dataTask(project, project.data.at(indexOfName(project.data, name))));
     });
-    const Task task = taskOf(project, analysis);
     usedOptions_ = task.options;
     runner_.request(analysisKey(analysis.name), qs(analysis.name), task);
     showOptions();
@@ -152,7 +160,7 @@ std::vector<Problem> AnalysisPanel::problems() const {
 }
 
 void AnalysisPanel::onOutcome(const std::string& key) {
-    if (form_ != nullptr && (key == modelKey(entry_.model) || key == dataKey(columnSource()))) {
+    if (form_ != nullptr && (key == modelKey(modelName_) || key == dataKey(columnSource()))) {
         showOptions();
     } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
         showResult();
@@ -160,7 +168,7 @@ void AnalysisPanel::onOutcome(const std::string& key) {
 }
 
 std::shared_ptr<const Model> AnalysisPanel::model() const {
-    const DeskModel* compiled = compiledModel(runner_, entry_.model);
+    const DeskModel* compiled = compiledModel(runner_, modelName_);
     return compiled == nullptr ? nullptr : compiled->model;
 }
 
@@ -176,6 +184,12 @@ void AnalysisPanel::act(const Action& action) {
         emit placeChosen(*action.place);
     } else if (!action.modelValues.empty()) {
         emit modelValuesWanted(action.modelValues);
+    } else if (!action.addedKind.empty()) {
+        emit analysisWanted(action.addedKind, action.options);
+    } else if (action.opensLoop) {
+        if (const std::optional<ClosedLoop> loop = shown_ ? shown_->closedLoop : std::nullopt) {
+            emit loopWanted(*loop);
+        }
     } else {
         AnalysisEntry changed = entry_;
         for (const auto& [name, value] : action.options) {
@@ -189,10 +203,11 @@ void AnalysisPanel::showOptions() {
     values_->present(model(), entry_.options.contains("model_data") ? usedOptions_ : entry_.options);
     FormChoices choices{.model = model().get(), .data = dataNames_};
     const std::shared_ptr<const Dataset> source = loadedData(runner_, columnSource());
-    if (const DeskModel* compiled = compiledModel(runner_, entry_.model)) {
+    if (const DeskModel* compiled = compiledModel(runner_, modelName_)) {
         choices.listed["candidates"] = compiled->candidates;
     }
     choices.setColumns(source.get());
+    choices.detected = shown_ ? shown_->chosen : OptionValues();
     choices.detected["show"] = source ? shownColumns(*source, {}) : NameList();
     form_->present(choices, entry_.options);
     showSliders();
@@ -249,6 +264,9 @@ void AnalysisPanel::showResult() {
     summary_->setText(headlineOf(outcome, tr("The analysis cannot run: "), tr("Computing…")));
     runAgain_->setVisible(outcome.wasCancelled);
     const bool isNew = std::exchange(shown_, outcome.result) != outcome.result && shown_;
+    if (isNew && !shown_->chosen.empty()) {
+        showOptions();
+    }
     if (isNew && shown_->linkage) {
         plots_->hide();
         linked_->show();

@@ -37,6 +37,8 @@ signals:
     void importWanted(const std::string& option);
     void placeChosen(const Place& place);
     void modelValuesWanted(const NamedValues& values);
+    void analysisWanted(const std::string& kind, const OptionValues& options);
+    void loopWanted(const ClosedLoop& loop);
 
 private:
     void onOutcome(const std::string& key);
@@ -61,6 +63,7 @@ private:
 
     TaskRunner& runner_;
     AnalysisEntry entry_;
+    std::string modelName_;
     OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
     NameList dataNames_;
     std::shared_ptr<const Result> shown_;

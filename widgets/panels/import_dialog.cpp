@@ -184,9 +184,9 @@ void ImportDialog::showOutcome() {
         return;
     }
     std::vector<std::string> notes;
-    for (const std::string& warning : reading->how.warnings) {
-        notes.push_back(tr("Check: %1.").arg(withLabels(warning)).toStdString());
-    }
+    std::ranges::transform(reading->how.warnings, std::back_inserter(notes), [&](const std::string& warning) {
+        return tr("Check: %1.").arg(withLabels(warning)).toStdString();
+    });
     notes.insert(notes.end(), reading->how.notes.begin(), reading->how.notes.end());
     summary_->setText(qs(outcome.result->summary));
     notes_->setText(bulleted(notes));

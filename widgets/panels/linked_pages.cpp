@@ -45,6 +45,7 @@ LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* p
     layout->addWidget(pages_, 1);
     layout->addWidget(bar_);
     connect(board_, &PlotBoard::clicked, this, &LinkedPages::clicked);
+    connect(board_, &PlotBoard::gripDropped, this, &LinkedPages::gripDropped);
     connect(bar_, &SelectionBar::changed, this, &LinkedPages::explainSelection);
     connect(exclude_, &QPushButton::clicked, this, [this] {
         const std::shared_ptr<const Dataset> fitted = result_->linkage->fitted;

@@ -30,6 +30,7 @@ public:
 signals:
     void exclusionWanted(const Dataset& fitted, const Flags& rows);
     void clicked(const Click& click);
+    void gripDropped(const std::string& output, int grip, double value);
     void dataWanted(const std::string& table);
 
 protected:

@@ -27,6 +27,14 @@ Task modelTask(const ModelEntry& model) {
     return {&deskModelKind(), model.fileInMessages(), model.text};
 }
 
+Task modelTask(const Task& task) {
+    return {.kind = &deskModelKind(), .modelFile = task.modelFile, .modelText = task.modelText, .design = task.design};
+}
+
+std::string modelNameOf(const Project& project, const AnalysisEntry& analysis) {
+    return (designOf(project, analysis) == nullptr ? "" : "/") + analysis.model;
+}
+
 Task dataTask(const Project& project, const DataEntry& data) {
     return taskOn(taskOf(project, data), dataLoadKind());
 }

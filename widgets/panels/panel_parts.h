@@ -20,6 +20,10 @@ std::string analysisKey(const std::string& name);
 /// The task that compiles a model.
 Task modelTask(const ModelEntry& model);
 
+/// The task that compiles the model of an analysis's task, which may be a closed loop, and the name to keep it under.
+Task modelTask(const Task& task);
+std::string modelNameOf(const Project& project, const AnalysisEntry& analysis);
+
 /// The task that loads some data.
 Task dataTask(const Project& project, const DataEntry& data);
 

@@ -34,6 +34,7 @@ void PlotBoard::addTile(QSplitter& row, SelectionBar& bar) {
     });
     connect(card->view(), &FigureView::clicked, this,
             [this, card](int panel, QPointF pixel) { emit clicked(card->clickAt(panel, pixel)); });
+    connect(card->view(), &FigureView::gripDropped, this, &PlotBoard::gripDropped);
     connect(card->view(), &FigureView::picked, &bar, &SelectionBar::pick);
     connect(&bar, &SelectionBar::changed, card->view(), &FigureView::setSelection);
 }

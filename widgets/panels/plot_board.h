@@ -37,6 +37,7 @@ public:
 
 signals:
     void clicked(const Click& click);
+    void gripDropped(const std::string& output, int grip, double value);
 
 private:
     struct Tile {

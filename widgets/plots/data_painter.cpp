@@ -139,8 +139,9 @@ void DataPainter::paintTrend(const Series& series) {
     const auto standsAlone = [&y](int i) {
         return (i == 0 || std::isnan(y[i - 1])) && (i + 1 == sizeOf(y) || std::isnan(y[i + 1]));
     };
-    const Look dot{.colour = lookOf(series, theme_).colour, .shape = Shape::Circle};
-    paintSpots(spotsOf(line, standsAlone), 0.45, [&dot](int) { return dot; });
+    const QColor colour = lookOf(series, theme_).colour;
+    paintSpots(spotsOf(line, standsAlone), 0.45,
+               [&colour](int) { return Look{.colour = colour, .shape = Shape::Circle}; });
 }
 
 void DataPainter::paintLevels(const Series& series) {
@@ -227,12 +228,12 @@ std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
         const Flags* selected = selectedOf(series);
         const std::vector<double>& x = *series.x;
         const std::vector<double>& y = *series.y;
-        const double tallest = std::max(-map_.y.range.low, map_.y.range.high);
+        const double least = isBars(series) ? 0.35 * std::max(-map_.y.range.low, map_.y.range.high) : -1;
+        const double across = isBars(series) ? 0 : 1;
         for (int i = 0; i < sizeOf(x); ++i) {
             const bool comesFirst = series.link.empty() || (selected != nullptr && (*selected)[i]);
-            const double size = isBars(series) ? std::abs(y[i]) : std::hypot(x[i], y[i]);
-            if (map_.x.range.contains(x[i]) && map_.y.range.contains(y[i]) &&
-                (comesFirst || !isBars(series) || size > 0.35 * tallest)) {
+            const double size = std::hypot(across * x[i], y[i]);
+            if (map_.x.range.contains(x[i]) && map_.y.range.contains(y[i]) && (comesFirst || size > least)) {
                 ranked.emplace(comesFirst ? infinity : size, Tag{qs((*series.names)[i]), map_.toPixel(x[i], y[i])});
             }
         }

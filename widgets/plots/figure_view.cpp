@@ -118,6 +118,35 @@ bool FigureView::isOnCursor(QPointF pixel) const {
     return panel >= 0 && value && std::abs(mapOf(panel).x.toPixel(*value) - pixel.x()) <= 5;
 }
 
+/// -1 if there is none.
+int FigureView::gripAt(QPointF pixel) const {
+    const int panel = panelAt(pixel);
+    if (panel < 0 || data_.panels[panel].series.empty() || data_.panels[panel].series.back().style != Style::Grip) {
+        return -1;
+    }
+    const Series& grips = data_.panels[panel].series.back();
+    for (int i = 0; i < sizeOf(*grips.x); ++i) {
+        if (QLineF(mapOf(panel).toPixel((*grips.x)[i], (*grips.y)[i]), pixel).length() < 10) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+double FigureView::moveGrip(QPointF pixel) {
+    const double value =
+        parseNumber(briefNumber(pressMap_.y.toValue(pixel.y()), digitsAt(pressMap_.y, pixel.y()))).value_or(0);
+    // A new figure may have come during the drag.
+    if (std::vector<Series>& series = data_.panels.at(pressPanel_).series;
+        !series.empty() && series.back().style == Style::Grip && pressGrip_ < sizeOf(*series.back().y)) {
+        std::vector<double> heights = *series.back().y;
+        heights[pressGrip_] = value;
+        series.back().y = share(std::move(heights));
+        applyView();
+    }
+    return value;
+}
+
 void FigureView::showReadout(QPointF pixel) {
     const int panel = panelAt(pixel);
     readout_->setVisible(panel >= 0 && !data_.x.isHidden);
@@ -150,6 +179,7 @@ void FigureView::mousePressEvent(QMouseEvent* event) {
     pressPanel_ = panelAt(pressPixel_);
     if ((event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton) && pressPanel_ >= 0) {
         pressMap_ = mapOf(pressPanel_);
+        pressGrip_ = gripAt(pressPixel_);
         gesture_ = event->button() == Qt::LeftButton ? Gesture::Press : Gesture::Pan;
     }
 }
@@ -159,9 +189,12 @@ void FigureView::mouseMoveEvent(QMouseEvent* event) {
     if (gesture_ == Gesture::Press && (pixel - pressPixel_).manhattanLength() > 4) {
         const bool drawsBox = picks(pressPanel_) && !event->modifiers().testFlag(Qt::ShiftModifier);
         const Gesture drag = drawsBox ? Gesture::Box : Gesture::Pan;
-        gesture_ = isOnCursor(pressPixel_) ? Gesture::Cursor : drag;
+        const Gesture other = isOnCursor(pressPixel_) ? Gesture::Cursor : drag;
+        gesture_ = pressGrip_ >= 0 ? Gesture::Grip : other;
     }
-    if (gesture_ == Gesture::Box) {
+    if (gesture_ == Gesture::Grip) {
+        moveGrip(pixel);
+    } else if (gesture_ == Gesture::Box) {
         band_->setGeometry(boxTo(pixel).intersected(rect()).toRect());
         band_->show();
     } else if (gesture_ == Gesture::Pan) {
@@ -170,7 +203,8 @@ void FigureView::mouseMoveEvent(QMouseEvent* event) {
         const double x = std::clamp(pixel.x(), pressMap_.x.firstPixel, pressMap_.x.lastPixel);
         emit cursorDragged(parseNumber(briefNumber(pressMap_.x.toValue(x), digitsAt(pressMap_.x, x))).value_or(0));
     } else {
-        setCursor(isOnCursor(pixel) ? Qt::SizeHorCursor : Qt::CrossCursor);
+        const Qt::CursorShape other = isOnCursor(pixel) ? Qt::SizeHorCursor : Qt::CrossCursor;
+        setCursor(gripAt(pixel) >= 0 ? Qt::SizeVerCursor : other);
     }
     showReadout(pixel);
 }
@@ -181,7 +215,10 @@ void FigureView::mouseReleaseEvent(QMouseEvent* event) {
     }
     const Gesture ended = std::exchange(gesture_, Gesture::None);
     band_->hide();
-    if ((ended == Gesture::Press || ended == Gesture::Box) && picks(pressPanel_)) {
+    if (ended == Gesture::Grip) {
+        const std::string output = data_.panels.at(pressPanel_).y.name;
+        emit gripDropped(output, pressGrip_, moveGrip(event->position()));
+    } else if ((ended == Gesture::Press || ended == Gesture::Box) && picks(pressPanel_)) {
         const Panel& panel = data_.panels[pressPanel_];
         emit picked(ended == Gesture::Box ? pointsIn(panel, pressMap_, boxTo(event->position()))
                                           : pointAt(panel, pressMap_, pressPixel_),

@@ -29,6 +29,7 @@ public:
 signals:
     void clicked(int panel, QPointF pixel);
     void cursorDragged(double value);
+    void gripDropped(const std::string& output, int grip, double value);
     void zoomChanged();
     void picked(const Selection& points, bool addsToEarlier);
 
@@ -41,10 +42,12 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    enum class Gesture { None, Press, Pan, Cursor, Box };
+    enum class Gesture { None, Press, Pan, Cursor, Box, Grip };
 
     void applyView();
     bool isOnCursor(QPointF pixel) const;
+    int gripAt(QPointF pixel) const;
+    double moveGrip(QPointF pixel);
     bool picks(int panel) const;
     QRectF boxTo(QPointF pixel) const;
     void showReadout(QPointF pixel);
@@ -60,6 +63,7 @@ private:
     Gesture gesture_ = Gesture::None;
     QPointF pressPixel_;
     int pressPanel_ = -1;
+    int pressGrip_ = -1;
     PlaneMap pressMap_;
     bool allowsPicking_ = false;
     QLabel* readout_;

@@ -89,6 +89,9 @@ Look lookOf(Style style, int colour, const Theme& theme) {
                 0,
                 {},
                 std::array{Shape::Triangle, Shape::Circle, Shape::Square}.at(colour % 3)};
+    case Style::Before: return {theme.faint, 1.3, {4, 2}};
+    case Style::Wanted: return {mixed(theme.paper, theme.orange, 0.45F), 6};
+    case Style::Grip: return {theme.orange, 0, {}, Shape::Square, false};
     case Style::Selection: return {theme.orange, 0, {}, Shape::Halo};
     }
     return {};

@@ -63,6 +63,11 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         case Style::Cells: chart.paintCells(series, *context.shade); break;
         case Style::Arrows: chart.paintArrows(series); break;
         case Style::Node: chart.paintNodes(series); break;
+        case Style::Grip:
+            if (!isForFile_) {
+                paintLineOrMarkers(series, map);
+            }
+            break;
         case Style::Sample:
         case Style::NewSample:
         case Style::Alarm: data.paintPoints(series); break;

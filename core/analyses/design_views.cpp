@@ -1,0 +1,161 @@
+#include "analyses/design_views.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/diagram_figure.h"
+#include "analyses/diagram_words.h"
+#include "analyses/map_result.h"
+#include "analyses/shared_parts.h"
+#include "dynamics/cycle_diagram.h"
+#include "model/text_edits.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+Request requestFor(const Request& request, const Variant& variant, const std::string& kind, OptionValues options) {
+    return {.model = variant.model,
+            .setting = variant.setting,
+            .options = Options(findKind(kind)->options, std::move(options), {}),
+            .timeUnit = request.timeUnit,
+            .monitor = request.monitor.withoutProgress()};
+}
+
+} // namespace
+
+OptionSpec handleOption() {
+    return {.name = "manipulated",
+            .type = OptionType::Handle,
+            .help = "The parameter that the controller moves. Its own value is the bias."};
+}
+
+OptionSpec measuredOption() {
+    return {.name = "measured", .type = OptionType::Output, .help = "What the controller sees."};
+}
+
+OptionSpec gainOption(std::string name, std::string help, std::string automatic, Range limits) {
+    return {.name = std::move(name),
+            .help = std::move(help),
+            .automatic = std::move(automatic),
+            .limits = limits,
+            .hasSlider = true};
+}
+
+int parameterIndex(const Request& request, const std::string& option) {
+    return indexOfName(request.model->parameters(), request.options.get<std::string>(option));
+}
+
+double roundedTo(double value, int digits) {
+    return parseNumber(briefNumber(value, digits)).value_or(value);
+}
+
+Variant loopOf(const Request& request, const std::string& text, const NamedValues& values,
+               std::vector<Signal> signalInputs) {
+    try {
+        const std::shared_ptr<const Model> model = Model::compile({"closed loop", text, {}, std::move(signalInputs)});
+        return {model, model->setting(values)};
+    } catch (const InputError& error) {
+        const std::string& cause = error.diagnostics().front().message;
+        throw request.options.error(
+            "", "the loop cannot be closed: " + cause +
+                    (cause.find("defined through") == std::string::npos
+                         ? ""
+                         : "; a measurement that the handle moves at once needs a state between them"));
+    }
+}
+
+std::shared_ptr<const Model> modelWithFormulas(const Request& request, const ModelSource& source,
+                                               const std::vector<std::pair<std::string, std::string>>& formulas) {
+    NameList texts;
+    std::shared_ptr<const Model> model = request.model;
+    for (const auto& [option, formula] : formulas) {
+        texts.push_back(formula);
+        try {
+            model = Model::compile(withFormulas(source, texts));
+        } catch (const InputError& error) {
+            throw request.options.error(option, "in " + inQuotes(formula) + ": " + error.diagnostics().front().message);
+        }
+    }
+    return model;
+}
+
+DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& wish) {
+    const Request part =
+        requestFor(request, variant, "bifurcation", {{"parameter", wish.parameter}, {"show", wish.show}});
+    DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), wish.parameter), wish.range}};
+    DiagramView view{traceSteadyDiagram(*variant.model, variant.setting, options, part.monitor)};
+    if (wish.hasCycles) {
+        options.effort = Effort::Quick;
+        options.doublings = 0;
+        addCycles(view.diagram, *variant.model, variant.setting, options, part.monitor, {});
+    }
+    request.monitor.throwIfCancelled();
+    view.figure = diagramFigures(part, view.diagram, options.parameter).front();
+    view.figure.name = wish.name;
+    view.figure.title = wish.title;
+    view.words =
+        specialPointsText(view.diagram, variant.model->parameters()[options.parameter.index]) +
+        (view.diagram.cutCount > 0 || view.diagram.failure ? " Some curves were cut short; the desk tells why." : "");
+    return view;
+}
+
+Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range across, Range up) {
+    const Result map = mapResult(
+        requestFor(request, variant, "regime_map",
+                   {{"parameters", parameters}, {"ranges", NumberList{across.low, across.high, up.low, up.high}}}),
+        Effort::Quick);
+    request.monitor.throwIfCancelled();
+    return map.figures.front();
+}
+
+void shareRanges(Figure& first, Figure& second) {
+    for (int i = 0; i < sizeOf(first.panels); ++i) {
+        Range both{infinity, -infinity};
+        for (const Figure* figure : {&first, &second}) {
+            for (const Series& series : figure->panels[i].series) {
+                const Range own = extentOf(*series.y);
+                both = {std::min(both.low, own.low), std::max(both.high, own.high)};
+            }
+        }
+        if (both.width() > 1e-6 * std::abs(both.high)) {
+            first.panels[i].y.range = second.panels[i].y.range = Range{both.at(-0.07), both.at(1.07)};
+        }
+    }
+}
+
+LabelledRun runOf(const Request& request, std::string label, Variant variant, SimulationOptions options) {
+    options.mostSteps = 500'000;
+    Simulation run = simulate(*variant.model, variant.setting, options, request.monitor.withoutProgress());
+    request.monitor.throwIfCancelled();
+    return {std::move(label), std::move(variant), std::move(run)};
+}
+
+Figure runsFigure(std::string name, std::string title, const std::string& timeUnit, const NameList& show,
+                  const std::vector<LabelledRun>& runs) {
+    Figure figure{std::move(name), std::move(title), {"t", timeUnit}};
+    for (const int shown : shownOutputs(*runs.back().variant.model, show)) {
+        const Variable& variable = runs.back().variant.model->outputs()[shown];
+        Panel& panel = figure.panels.emplace_back(Panel{axisOf(variable)});
+        for (int i = 0; i < sizeOf(runs); ++i) {
+            const auto& [model, setting] = runs[i].variant;
+            const Trajectory& path = runs[i].run.path;
+            const int output = indexOfName(model->outputs(), variable.name);
+            panel.series.push_back(
+                {.label = runs[i].label,
+                 .style = i == 0 ? Style::Before : Style::Curve,
+                 .colour = sizeOf(runs) - 1 - i,
+                 .x = share(path.time),
+                 .y = share(output >= 0
+                                ? path.outputs[output]
+                                : Numbers(path.time.size(),
+                                          setting.parameters[indexOfName(model->parameters(), variable.name)]))});
+        }
+    }
+    return figure;
+}
+
+void offerLoop(Result& result, ClosedLoop loop) {
+    result.actions.insert(result.actions.begin(), {.label = "Open the closed loop on the desk", .opensLoop = true});
+    result.closedLoop = std::move(loop);
+}
+
+} // namespace retort

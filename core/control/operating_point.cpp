@@ -1,0 +1,96 @@
+#include "control/operating_point.h"
+
+#include "dynamics/steady_solver.h"
+#include "model/derivatives.h"
+
+namespace retort {
+namespace {
+
+/// The nodes, and then their derivatives along one direction.
+std::shared_ptr<const Kernel> kernelWithSlopes(const Model& model, NodeIds nodes) {
+    Graph graph = model.equations().graph;
+    std::ranges::copy(directionalDerivative(graph, nodes, model.stateCount(), 0), std::back_inserter(nodes));
+    return compileKernel(graph, nodes);
+}
+
+} // namespace
+
+double stateDistance(const Setting& setting, std::span<const double> a, std::span<const double> b) {
+    double largest = 0;
+    for (int i = 0; i < sizeOf(a); ++i) {
+        largest = std::max(largest, std::abs(a[i] - b[i]) / setting.typicalSize(i));
+    }
+    return largest;
+}
+
+std::optional<SteadyState> operatingPoint(const Model& model, const Setting& setting, const Monitor& monitor) {
+    std::vector<double> rates(model.stateCount());
+    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
+    const bool isAtRest = std::ranges::count(rates, 0.0) == sizeOf(rates);
+    if (isAtRest && findCoordinates(model, setting, {}).size() == 0) {
+        return SteadyState{setting.initial, {}};
+    }
+    SteadySystem system(model, setting, {});
+    std::vector<SteadyState> found;
+    if (const std::optional<Vector> position =
+            isAtRest ? system.start() : SteadySolver(system).newton(system.start())) {
+        system.moveTo(*position);
+        found.push_back({system.states(), system.spectrum()});
+    }
+    const auto distanceOf = [&setting](const SteadyState& state) {
+        return stateDistance(setting, state.states, setting.initial);
+    };
+    if (found.empty() || distanceOf(found.front()) > 1e-3) {
+        std::ranges::move(findSteadyStates(model, setting, Effort::Quick, monitor).found, std::back_inserter(found));
+    }
+    monitor.throwIfCancelled();
+    return found.empty() ? std::nullopt : std::optional(std::ranges::min(found, {}, distanceOf));
+}
+
+std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters) {
+    std::vector<FreeParameter> free;
+    for (const int index : parameters) {
+        const double value = setting.parameters[index];
+        const double reach = value == 0 ? 0.5 : 0.5 * std::abs(value);
+        free.push_back({index, {value - reach, value + reach}});
+    }
+    return free;
+}
+
+double settlingSpan(const Spectrum& spectrum) {
+    double fastest = 0;
+    double slowest = infinity;
+    for (const std::complex<double> value : spectrum.eigenvalues) {
+        fastest = std::max(fastest, std::abs(value));
+    }
+    for (const std::complex<double> value : spectrum.eigenvalues) {
+        const double rate = std::max(std::abs(value.real()), std::abs(value.imag()) / 40);
+        slowest = rate > 1e-10 * fastest ? std::min(slowest, rate) : slowest;
+    }
+    return std::isfinite(slowest) ? 8 / slowest : notANumber;
+}
+
+SteadyOutputs::SteadyOutputs(const Model& model, const NodeIds& nodes)
+    : count_(sizeOf(nodes)),
+      evaluator_(kernelWithSlopes(model, nodes), std::vector<double>(model.parameters().size())) {}
+
+void SteadyOutputs::evaluate(const SteadySystem& system, Vector& values, Matrix& gradients) {
+    evaluator_.setParameters(system.parameters());
+    gradients.resize(count_, system.unknownCount());
+    Vector both(2 * count_);
+    std::vector<double> direction;
+    for (int j = 0; j < system.unknownCount(); ++j) {
+        direction.assign(system.states().size() + system.parameters().size(), 0);
+        if (j < system.size()) {
+            const Vector unit = Vector::Unit(system.size(), j);
+            system.coordinates().expand<double>(spanOf(unit), direction, 0);
+        } else {
+            direction[system.states().size() + system.freeParameters()[j - system.size()].index] = 1;
+        }
+        evaluator_({0, system.states(), direction}, spanOf(both));
+        gradients.col(j) = both.tail(count_);
+    }
+    values = both.head(count_);
+}
+
+} // namespace retort

@@ -1,0 +1,48 @@
+#include "control/schedule.h"
+
+namespace retort {
+
+std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<double>(int)>& valuesOf) const {
+    std::vector<std::vector<double>> all;
+    for (int i = 0; i < sizeOf(points); ++i) {
+        std::vector<double> row = valuesOf(i);
+        row.insert(row.begin(), points[i].parameter);
+        all.insert(all.end(), points[i].isCorner ? 2 : 1, row);
+    }
+    return all;
+}
+
+Setting Schedule::settingAt(Setting setting, const SchedulePoint& point) const {
+    setting.initial = point.states;
+    setting.parameters[parameter] = point.parameter;
+    for (int j = 0; j < sizeOf(handles); ++j) {
+        setting.parameters[handles[j]] = point.handles[j];
+    }
+    return setting;
+}
+
+ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(schedule.points.front().states)) {
+    const std::vector<std::vector<double>> rows = schedule.rows([&schedule](int i) {
+        std::vector<double> values = schedule.points[i].states;
+        std::ranges::copy(schedule.points[i].handles, std::back_inserter(values));
+        return values;
+    });
+    const auto column = [&rows](int j) {
+        std::vector<double> values(rows.size());
+        std::ranges::transform(rows, values.begin(), [j](const std::vector<double>& row) { return row[j]; });
+        return values;
+    };
+    for (int j = 1; j < sizeOf(rows.front()); ++j) {
+        splines_.emplace_back(column(0), column(j));
+    }
+}
+
+SchedulePoint ScheduleCurve::at(double parameter) const {
+    SchedulePoint point{parameter};
+    for (int j = 0; j < sizeOf(splines_); ++j) {
+        (j < stateCount_ ? point.states : point.handles).push_back(splines_[j](parameter));
+    }
+    return point;
+}
+
+} // namespace retort

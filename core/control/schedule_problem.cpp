@@ -1,0 +1,267 @@
+#include "control/schedule_problem.h"
+
+#include "numerics/random.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int handleTrials = 6;
+constexpr int mostStartsOfTrial = 5;
+constexpr int mostCriticalPoints = 5;
+
+/// The handles, and then the parameter.
+std::vector<FreeParameter> freeParametersOf(const Setting& setting, const ScheduleDemand& demand) {
+    std::vector<FreeParameter> free;
+    for (const FreeParameter& handle : demand.handles) {
+        free.push_back(handle.range.isBounded() ? handle : freeAround(setting, {handle.index}).front());
+    }
+    free.push_back(demand.parameter);
+    return free;
+}
+
+/// The cost, the zeros, and the limited nodes.
+NodeIds nodesOf(const ScheduleDemand& demand) {
+    NodeIds nodes{demand.cost.value_or(Graph::zero)};
+    std::ranges::copy(demand.zeros, std::back_inserter(nodes));
+    std::ranges::transform(demand.limits, std::back_inserter(nodes), &NodeLimit::node);
+    return nodes;
+}
+
+int placeOf(const std::vector<FreeParameter>& free, int parameter) {
+    return static_cast<int>(std::ranges::find(free, parameter, &FreeParameter::index) - free.begin());
+}
+
+} // namespace
+
+ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, const ScheduleDemand& demand,
+                                 const Monitor& monitor)
+    : setting_(setting), demand_(demand), monitor_(monitor), system_(model, setting, freeParametersOf(setting, demand)),
+      outputs_(model, nodesOf(demand)) {
+    const int size = system_.size();
+    const int unknowns = size + sizeOf(demand.handles);
+    problem_.equalities = size + sizeOf(demand.zeros);
+    problem_.bounds.assign(system_.bounds().begin(), system_.bounds().begin() + size);
+    std::ranges::transform(demand.handles, std::back_inserter(problem_.bounds), &FreeParameter::range);
+    problem_.scales = system_.typical().head(unknowns);
+    for (int j = 0; j < unknowns; ++j) {
+        // Neither a start that happens to be near zero, nor limits that are far apart, tell an unknown's size.
+        const double width = problem_.bounds[j].isBounded() ? problem_.bounds[j].width() : 0;
+        const double start = std::abs(system_.start()[j]);
+        problem_.scales[j] = j < size ? std::max(problem_.scales[j], 1e-2 * width)
+                                      : std::min(problem_.scales[j], start > 0 ? 10 * start : infinity);
+    }
+    for (int i = 0; i < sizeOf(demand.limits); ++i) {
+        for (const auto& [end, side] :
+             {std::pair(demand.limits[i].range.low, -1.0), std::pair(demand.limits[i].range.high, 1.0)}) {
+            ends_.insert(ends_.end(), std::isfinite(end) ? 1 : 0, {i, side});
+        }
+    }
+    if (demand.margin) {
+        std::vector<FreeParameter> free = freeAround(setting, demand.margin->parameters);
+        std::ranges::copy_if(system_.freeParameters(), std::back_inserter(free), [&demand](const FreeParameter& other) {
+            return std::ranges::count(demand.margin->parameters, other.index) == 0;
+        });
+        margin_ = std::make_unique<MarginSearch>(model, setting, free, demand.margin->scales);
+    }
+}
+
+void ScheduleProblem::moveTo(double parameter, const Vector& point) {
+    Vector position(point.size() + 1);
+    position << point, parameter;
+    system_.moveTo(position);
+}
+
+Vector ScheduleProblem::marginPosition() const {
+    const SteadySystem& other = margin_->system();
+    Vector position = other.positionOf(system_.states());
+    for (int i = other.size(); i < position.size(); ++i) {
+        position[i] = system_.parameters()[other.freeParameters()[i - other.size()].index];
+    }
+    return position;
+}
+
+bool ScheduleProblem::evaluate(double parameter, const Vector& point, const std::vector<CriticalPoint>& critical,
+                               Vector& values, Matrix& gradients) {
+    moveTo(parameter, point);
+    Vector rates;
+    Vector outputs;
+    Matrix jacobian;
+    Matrix slopes;
+    if (monitor_.isCancelled() || !system_.rates(rates) || !system_.jacobian(jacobian)) {
+        return false;
+    }
+    outputs_.evaluate(system_, outputs, slopes);
+    const int size = system_.size();
+    const int zeros = sizeOf(demand_.zeros);
+    int row = 1 + size + zeros;
+    values.resize(row + sizeOf(ends_) + sizeOf(critical));
+    gradients.setZero(values.size(), jacobian.cols());
+    values.head(row) << outputs[0], rates, outputs.segment(1, zeros);
+    gradients.topRows(row) << slopes.row(0), jacobian, slopes.middleRows(1, zeros);
+    const std::vector<double> previous = previous_ ? previous_(parameter) : std::vector<double>();
+    for (int j = size; j < point.size(); ++j) {
+        const double move = point[j] - (previous.empty() ? system_.start()[j] : previous[j - size]);
+        const double penalty = previous.empty() ? 0 : demand_.movePenalty;
+        const double weight = demand_.cost ? penalty : std::pow(problem_.scales[j], -2);
+        values[0] += weight * move * move;
+        gradients(0, j) += 2 * weight * move;
+    }
+    for (const auto& [limit, side] : ends_) {
+        const Range range = demand_.limits[limit].range;
+        values[row] = side * (outputs[1 + zeros + limit] - (side < 0 ? range.low : range.high));
+        gradients.row(row++) = side * slopes.row(1 + zeros + limit);
+    }
+    for (const CriticalPoint& anchor : critical) {
+        const std::optional<CriticalPoint> nearest = margin_->project(anchor, marginPosition());
+        if (!nearest || !demand_.margin) {
+            return false;
+        }
+        for (int j = 0; j < sizeOf(demand_.handles); ++j) {
+            gradients(row, size + j) =
+                -nearest->gradient[placeOf(margin_->system().freeParameters(), demand_.handles[j].index)];
+        }
+        values[row++] = demand_.margin->distance - nearest->distance;
+    }
+    gradients.conservativeResize(Eigen::NoChange, point.size());
+    return true;
+}
+
+/// Moves the solution's critical points along with it, and gives a further one that it is too near to, or beyond.
+std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& solution) {
+    const double wanted = demand_.margin.value_or(MarginDemand()).distance;
+    const Vector position = marginPosition();
+    for (CriticalPoint& anchor : solution.critical) {
+        anchor = margin_->project(anchor, position).value_or(anchor);
+    }
+    const bool isStable = solution.point.isStable;
+    std::vector<CriticalPoint> found =
+        margin_->search(position, (isStable ? 1.3 : 10) * wanted, Crossing::Stability, 1, monitor_);
+    if (found.empty() && !isStable) {
+        found = margin_->search(position, 300 * wanted, Crossing::Stability, 1, monitor_);
+    }
+    solution.point.margin = found.empty() ? notANumber : found.front().distance;
+    if (isStable && !(solution.point.margin < (1 - 1e-4) * wanted)) {
+        return std::nullopt;
+    }
+    return found.empty() ? CriticalPoint() : found.front();
+}
+
+std::string ScheduleProblem::nameOfLimit(int limit, const ScheduleSolution& solution) const {
+    const Model& model = system_.model();
+    if (const int unknown = limit / 2; unknown < sizeOf(problem_.bounds)) {
+        const std::string& name = unknown < system_.size()
+                                      ? model.states()[system_.coordinates().independent[unknown]].name
+                                      : model.parameters()[demand_.handles[unknown - system_.size()].index].name;
+        return quantityText(name, solution.optimum.point[unknown], "");
+    }
+    limit -= 2 * sizeOf(problem_.bounds);
+    if (limit >= sizeOf(ends_)) {
+        return "the margin to a " + nounFor(solution.critical[limit - sizeOf(ends_)].type);
+    }
+    const NodeLimit& own = demand_.limits[ends_[limit].first];
+    return own.isWritten ? own.name
+                         : quantityText(own.name, ends_[limit].second < 0 ? own.range.low : own.range.high, "");
+}
+
+std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, ScheduleSolution start, bool isNear) {
+    problem_.evaluate = [&](const Vector& point, Vector& values, Matrix& gradients) {
+        return evaluate(parameter, point, start.critical, values, gradients);
+    };
+    while (sizeOf(start.critical) <= mostCriticalPoints) {
+        std::optional<Optimum> optimum = isNear ? minimiseNear(problem_, start.optimum) : std::nullopt;
+        optimum = optimum ? optimum : minimiseFrom(problem_, start.optimum.point);
+        monitor_.throwIfCancelled();
+        if (!optimum) {
+            break;
+        }
+        moveTo(parameter, optimum->point);
+        Vector outputs;
+        Matrix slopes;
+        outputs_.evaluate(system_, outputs, slopes);
+        ScheduleSolution solution{
+            {parameter, system_.states(), toValues(optimum->point.tail(sizeOf(demand_.handles))), outputs[0]},
+            *optimum,
+            {},
+            start.critical};
+        solution.point.isStable = system_.spectrum().isStable();
+        const std::optional<CriticalPoint> violated = margin_ ? violatedMargin(solution) : std::nullopt;
+        if (system_.clearance() < -1e-9 || (violated && violated->gradient.size() == 0)) {
+            break;
+        }
+        if (!violated) {
+            for (const int limit : optimum->active) {
+                solution.limits.insert(nameOfLimit(limit, solution));
+            }
+            return solution;
+        }
+        start.critical.push_back(*violated);
+    }
+    return std::nullopt;
+}
+
+std::optional<ScheduleSolution> ScheduleProblem::solveNear(double parameter, const ScheduleSolution& neighbour) {
+    // Only the critical points that hold the neighbour back are kept; another comes again once it matters.
+    ScheduleSolution start = neighbour;
+    start.critical.clear();
+    const int first = 2 * sizeOf(problem_.bounds) + sizeOf(ends_);
+    for (int& limit : start.optimum.active) {
+        if (limit >= first) {
+            start.critical.push_back(neighbour.critical[limit - first]);
+            limit = first + sizeOf(start.critical) - 1;
+        }
+    }
+    return solve(parameter, start, true);
+}
+
+std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
+    std::optional<ScheduleSolution> best;
+    RandomStream random(1);
+    const int handles = sizeOf(demand_.handles);
+    for (int trial = 0; trial < handleTrials * handles; ++trial) {
+        Setting setting = setting_;
+        Vector point = system_.start().head(problem_.scales.size());
+        setting.parameters[demand_.parameter.index] = parameter;
+        for (int j = 0; j < handles; ++j) {
+            const FreeParameter& handle = system_.freeParameters()[j];
+            const double share = j == 0 ? (trial - random.uniform()) / (handleTrials * handles - 1) : random.uniform();
+            double& value = point[system_.size() + j];
+            value = std::clamp(trial == 0 ? value : handle.range.at(share), demand_.handles[j].range.low,
+                               demand_.handles[j].range.high);
+            setting.parameters[handle.index] = value;
+        }
+        std::vector<SteadyState> starts{{setting.initial, {}}};
+        if (findCoordinates(system_.model(), setting, {}).size() > 0) {
+            std::ranges::move(findSteadyStates(system_.model(), setting, Effort::Sketch, monitor_).found,
+                              std::back_inserter(starts));
+        }
+        for (const SteadyState& start : std::span(starts).first(std::min(sizeOf(starts), mostStartsOfTrial))) {
+            point.head(system_.size()) = system_.positionOf(start.states).head(system_.size());
+            if (margin_ && !start.spectrum.eigenvalues.empty() && !start.spectrum.isStable()) {
+                continue;
+            }
+            const std::optional<ScheduleSolution> found = solve(parameter, {.optimum = {point}}, false);
+            const auto rank = [this](const ScheduleSolution& one) {
+                return one.optimum.cost +
+                       (demand_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));
+            };
+            best = found && (!best || rank(*found) < rank(*best) - 1e-9 * std::abs(rank(*best))) ? found : best;
+        }
+    }
+    return best;
+}
+
+bool ScheduleProblem::isStableAt(const SchedulePoint& point) {
+    Vector unknowns(problem_.scales.size());
+    unknowns << system_.positionOf(point.states).head(system_.size()), toVector(point.handles);
+    moveTo(point.parameter, unknowns);
+    return system_.spectrum().isStable();
+}
+
+double ScheduleProblem::distance(const ScheduleSolution& a, const ScheduleSolution& b) const {
+    const Vector smaller = a.optimum.point.cwiseAbs().cwiseMin(b.optimum.point.cwiseAbs());
+    const Vector far = (smaller - system_.start().head(smaller.size()).cwiseAbs()).cwiseMax(0);
+    return scaledSize(a.optimum.point - b.optimum.point, problem_.scales + far);
+}
+
+} // namespace retort

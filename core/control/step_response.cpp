@@ -1,0 +1,234 @@
+#include "control/step_response.h"
+
+#include "control/operating_point.h"
+#include "dynamics/simulation.h"
+#include "numerics/least_squares.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int sampleCount = 2000;
+constexpr int mostExtensions = 5;
+constexpr int fewestReadings = 10;
+/// The last part of a response, over which it must be at rest.
+constexpr double tailShare = 0.2;
+
+/// The straight line through some readings.
+struct Line {
+    double time = 0;
+    double output = 0;
+    double slope = 0;
+    double spread = 0;  ///< The root of the sum of squares of the times about their mean.
+    double scatter = 0; ///< The root mean square of the readings about the line.
+};
+
+Line lineThrough(const StepResponse& response, int first, int count) {
+    const Eigen::Map<const Eigen::ArrayXd> time(&response.time[first], count);
+    const Eigen::Map<const Eigen::ArrayXd> output(&response.output[first], count);
+    Line line{time.mean(), output.mean()};
+    line.spread = std::sqrt((time - line.time).square().sum());
+    line.slope = line.spread > 0 ? ((time - line.time) * (output - line.output)).sum() / line.spread / line.spread : 0;
+    line.scatter = std::sqrt((output - line.output - line.slope * (time - line.time)).square().mean());
+    return line;
+}
+
+int firstFrom(const StepResponse& response, double time) {
+    return static_cast<int>(std::ranges::lower_bound(response.time, time) - response.time.begin());
+}
+
+/// Sets `after`, or says why the response has not come to rest to within a share of its change.
+void judgeEnd(StepResponse& response, double share, double noise) {
+    const double end = response.time.back();
+    const int first = std::min(firstFrom(response, (1 - tailShare) * end), sizeOf(response.time) - 3);
+    const Line tail = lineThrough(response, first, sizeOf(response.time) - first);
+    const double change = std::abs(tail.output - response.before);
+    const auto [least, greatest] = std::ranges::minmax(response.output);
+    const double swing = std::max(greatest - response.before, response.before - least);
+    const double allowed = share * std::max(change, 0.1 * swing);
+    const double drift = (std::abs(tail.slope) - 3 * noise / tail.spread) * tailShare * end;
+    response.refusal.clear();
+    if (tail.scatter > std::max(allowed, 0.2 * drift) + 2 * noise) {
+        response.refusal = "it still oscillates at t = " + briefNumber(end, 3);
+    } else if (drift > allowed) {
+        response.refusal = std::string("it is still ") + (tail.slope > 0 ? "rising" : "falling") +
+                           " at t = " + briefNumber(end, 3) +
+                           ", as an integrating process does, or one that needs longer";
+    } else if (change <= std::max({2 * noise, 0.01 * swing, 1e-8 * std::abs(response.before)})) {
+        response.refusal = "it ends where it began, so its gain is zero";
+    }
+    response.after = response.refusal.empty() ? tail.output : notANumber;
+}
+
+/// The steepest of the lines through `count` readings in a row.
+Line steepestOf(const StepResponse& response, int count) {
+    const double sign = response.after > response.before ? 1 : -1;
+    Line steepest{.slope = -sign * infinity};
+    for (int first = std::min(firstFrom(response, 0), sizeOf(response.time) - count);
+         first + count <= sizeOf(response.time); first += 1 + count / 20) {
+        const Line line = lineThrough(response, first, count);
+        steepest = sign * line.slope > sign * steepest.slope ? line : steepest;
+    }
+    return steepest;
+}
+
+void takeTangent(StepResponse& response, const Line& line) {
+    response.steepestTime = line.time;
+    response.steepestOutput = line.output;
+    response.steepestSlope = line.slope;
+}
+
+/// From second differences, which a smooth response hardly adds to.
+double noiseOf(const std::vector<double>& output) {
+    std::vector<double> bends;
+    for (int i = 2; i < sizeOf(output); ++i) {
+        bends.push_back(std::abs(output[i] - 2 * output[i - 1] + output[i - 2]));
+    }
+    // The upper quartile, since readings that are rounded coarsely mostly repeat.
+    std::ranges::nth_element(bends, bends.begin() + 3 * sizeOf(bends) / 4);
+    return bends[3 * bends.size() / 4] / (1.1503 * std::sqrt(6));
+}
+
+} // namespace
+
+StepResponse simulatedStep(const Model& model, Setting setting, int input, double step, int output,
+                           std::optional<double> until, const Monitor& monitor) {
+    std::vector<double> outputs(model.outputs().size());
+    Evaluator(model.outputKernel(), setting.parameters)({0, setting.initial}, outputs);
+    StepResponse response{.step = step, .before = outputs[output]};
+    const double span = settlingSpan(operatingPoint(model, setting, monitor).value_or(SteadyState()).spectrum);
+    setting.parameters[input] += step;
+    const auto sample = [&](StepResponse& into, Range times) {
+        const Simulation run =
+            simulate(model, setting,
+                     {.until = times.high,
+                      .times = toValues(Vector::LinSpaced(sampleCount + 1, times.low, times.high).cwiseMin(times.high)),
+                      .relativeTolerance = 1e-11,
+                      .mostSteps = 1'000'000,
+                      .keepsPath = false},
+                     monitor);
+        monitor.throwIfCancelled();
+        into.time = run.atTimes.time;
+        into.output = run.atTimes.outputs[output];
+        into.refusal =
+            toVector(into.output).allFinite() ? run.failure.value_or(Diagnostic()).message : "it loses its value";
+        return into.refusal.empty();
+    };
+    double end = until.value_or(std::isnan(span) ? 10 : 2 * span);
+    for (int round = 0; sample(response, {0, end}); ++round, end *= 3) {
+        judgeEnd(response, until ? 1e-2 : 1e-5, 0);
+        if (response.refusal.empty() || until || round == mostExtensions) {
+            break;
+        }
+    }
+    if (!response.refusal.empty()) {
+        response.after = notANumber;
+        return response;
+    }
+    response.after = response.output.back();
+    StepResponse closer = response;
+    for (int round = 0; round < 4; ++round) {
+        takeTangent(response, steepestOf(closer, 3));
+        // Over less than this, the integrator's error would show in the slope.
+        const double gap = closer.time[1] - closer.time[0];
+        const double least = 0.1 * (response.after - response.before) / response.steepestSlope;
+        const double reach = std::max(2 * gap, least);
+        if (least > 100 * gap ||
+            !sample(closer, {std::max(0.0, response.steepestTime - reach), response.steepestTime + reach})) {
+            break;
+        }
+    }
+    return response;
+}
+
+StepResponse measuredStep(std::vector<double> time, std::vector<double> output, double step) {
+    StepResponse response{std::move(time), std::move(output), step};
+    const int start = firstFrom(response, 0);
+    if (sizeOf(response.time) - start < fewestReadings || response.time.back() <= 0) {
+        response.refusal = "it has fewer than " + counted(fewestReadings, "reading") + " after the step";
+        return response;
+    }
+    const double noise = noiseOf(response.output);
+    response.before = lineThrough(response, 0, std::max(1, start)).output;
+    judgeEnd(response, 0.02, noise);
+    for (int count = 2; response.refusal.empty() && 2 * count < sizeOf(response.time) - start; count += 1 + count / 4) {
+        const Line line = steepestOf(response, count);
+        takeTangent(response, line);
+        if (noise / line.spread < 0.015 * std::abs(line.slope)) {
+            break;
+        }
+    }
+    return response;
+}
+
+double LagModel::responseAt(double time) const {
+    return time <= deadTime ? 0 : -gain * std::expm1((deadTime - time) / timeConstant);
+}
+
+LagModel byTangent(const StepResponse& response) {
+    const double change = response.after - response.before;
+    const double timeConstant = change / response.steepestSlope;
+    const double deadTime =
+        response.steepestTime - (response.steepestOutput - response.before) / response.steepestSlope;
+    return {change / response.step, timeConstant, deadTime > 1e-6 * timeConstant ? deadTime : 0};
+}
+
+namespace {
+
+/// From the step until the tangent's model has long settled, so that a long tail does not outweigh the rise.
+Vector residualsOf(const LagModel& model, const StepResponse& response) {
+    const LagModel tangent = byTangent(response);
+    const int first = firstFrom(response, 0);
+    Vector residuals(
+        std::min(sizeOf(response.time),
+                 std::max(first + fewestReadings, firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant))) -
+        first);
+    for (int i = 0; i < residuals.size(); ++i) {
+        residuals[i] =
+            response.output[first + i] - response.before - response.step * model.responseAt(response.time[first + i]);
+    }
+    return residuals;
+}
+
+} // namespace
+
+LagModel byLeastSquares(const StepResponse& response) {
+    const LagModel start = byTangent(response);
+    const auto modelAt = [](const Vector& point) { return LagModel{point[0], point[1], point[2]}; };
+    const LeastSquaresProblem problem{
+        [&](const Vector& point) { return residualsOf(modelAt(point), response); },
+        {{}, {1e-6 * start.timeConstant, infinity}, {0, infinity}},
+        toVector(std::array{std::abs(start.gain), start.timeConstant, start.timeConstant})};
+    return modelAt(solveLeastSquares(problem, toVector(std::array{start.gain, start.timeConstant, start.deadTime}), [] {
+                       return false;
+                   }).point);
+}
+
+double misfitOf(const LagModel& model, const StepResponse& response) {
+    const Vector residuals = residualsOf(model, response);
+    return residuals.norm() / std::sqrt(residuals.size()) / std::abs(response.after - response.before);
+}
+
+std::vector<Tuning> tuningsOf(const LagModel& model, std::optional<double> closedLoopTime) {
+    const double lag = model.timeConstant;
+    const double delay = model.deadTime > 1e-3 * lag ? model.deadTime : notANumber;
+    const double ratio = delay / lag;
+    const double base = 1 / std::abs(model.gain) / ratio;
+    const double horizon = model.deadTime + closedLoopTime.value_or(std::isnan(delay) ? lag / 5 : delay);
+    const double gain = lag / std::abs(model.gain) / horizon;
+    const double integralTime = std::min(lag, 4 * horizon);
+    // SIMC's PID, with a third of the dead time as derivative time, is stated for the series form.
+    const double series = 1 + delay / 3 / integralTime;
+    return {{"cohen_coon", "P", base * (1 + ratio / 3)},
+            {"cohen_coon", "PI", base * (0.9 + ratio / 12), delay * (30 + 3 * ratio) / (9 + 20 * ratio)},
+            {"cohen_coon", "PID", base * (4.0 / 3 + ratio / 4), delay * (32 + 6 * ratio) / (13 + 8 * ratio),
+             delay * 4 / (11 + 2 * ratio)},
+            {"ziegler_nichols", "P", base},
+            {"ziegler_nichols", "PI", 0.9 * base, delay / 0.3},
+            {"ziegler_nichols", "PID", 1.2 * base, 2 * delay, delay / 2},
+            {"simc", "P", gain},
+            {"simc", "PI", gain, integralTime},
+            {"simc", "PID", gain * series, integralTime * series, delay / 3 / series}};
+}
+
+} // namespace retort
