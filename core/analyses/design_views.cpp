@@ -81,10 +81,11 @@ std::shared_ptr<const Model> modelWithFormulas(const Request& request, const Mod
 DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& wish) {
     const Request part =
         requestFor(request, variant, "bifurcation", {{"parameter", wish.parameter}, {"show", wish.show}});
-    DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), wish.parameter), wish.range}};
+    DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), wish.parameter), wish.range},
+                           .effort = Effort::Quick};
     DiagramView view{traceSteadyDiagram(*variant.model, variant.setting, options, part.monitor)};
     if (wish.hasCycles) {
-        options.effort = Effort::Quick;
+
         options.doublings = 0;
         addCycles(view.diagram, *variant.model, variant.setting, options, part.monitor, {});
     }

@@ -201,7 +201,7 @@ private:
         const Setting setting = loop_.model->setting({{parameterOf(design_).name, place}});
         for (const double top : {1.0, widestLambda}) {
             const Diagram diagram = traceSteadyDiagram(
-                *loop_.model, setting, {.parameter = {lambda_, {0, top}}, .effort = Effort::Quick}, monitor);
+                *loop_.model, setting, {.parameter = {lambda_, {0, top}}, .effort = Effort::Sketch}, monitor);
             if (const double last =
                     RivalFinder(*design_.plant.model, design_.plant.schedule, *loop_.model, setting, lambda_)
                         .lastTrouble(diagram);

@@ -101,8 +101,8 @@ Result run(const Request& request) {
         // The reach grows until the nearest is well inside it, so that rays have come to its whole surroundings.
         if (points.empty() || 3 * std::abs(points.front().distance) > reach / 16) {
             points = search.search(
-                position, points.empty() ? reach : std::min(reach, 3 * std::abs(points.front().distance) + 1e-6),
-                Crossing::Any, 6, request.monitor);
+                position, points.empty() ? reach : std::min(reach, 3 * std::abs(points.front().distance) + 1e-6), 6,
+                request.monitor);
         }
     }
     std::vector<Nearness> found;

@@ -205,6 +205,11 @@ LoopView loopView(const Request& request, const ScheduleDesign& design, const Va
     view.rivals = RivalFinder(*plant.model, plant.schedule, *loop.model, loop.setting,
                               indexOfName(loop.model->parameters(), parameterOf(design).name))
                       .rivalsIn(view.diagram);
+    const Range range = plant.schedule.range();
+    for (Stretch& stretch : view.rivals) {
+        stretch.range = {stretch.range.low < range.at(1e-7) ? range.low : stretch.range.low,
+                         stretch.range.high > range.at(1 - 1e-7) ? range.high : stretch.range.high};
+    }
     view.figure.x.range = design.asked;
     addPlanned(view.figure, design);
     return view;
@@ -223,6 +228,8 @@ void addRamp(Result& result, const Request& request, const ScheduleDesign& desig
          {before.value_or(ModelDraft(plant.source, *plant.model, plant.values).text()), text}) {
         Variant variant = loopOf(request, own, {{name, range.low}}, {ramp});
         std::ranges::copy(plant.schedule.points.front().states, variant.setting.initial.begin());
+        // Exactly on a steady state, even an unstable one would seem to hold.
+        variant.setting.initial.front() += 1e-5 * variant.setting.typicalSize(0);
         runs.push_back(runOf(request, runs.empty() ? "before" : "after", variant, {.until = time}));
         std::ranges::for_each(runs.back().run.path.time, [&](double& moment) { moment = range.at(moment / time); });
     }

@@ -189,8 +189,7 @@ std::vector<Vector> MarginSearch::directionsFrom(const Vector& position) {
     return directions;
 }
 
-std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, const Vector& direction, double reach,
-                                                      Crossing crossing) {
+std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, const Vector& direction, double reach) {
     const int size = system_.size();
     RayCurve ray(system_, position, direction.normalized().cwiseProduct(scales_), reach);
     CurveSolver solver(ray);
@@ -198,10 +197,7 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
     origin << position.head(size), 0;
     const std::optional<CurvePoint> start = solver.across(origin, Vector::Unit(size + 1, size), 0.1);
     const int unstable = ray.unstableCountAt(origin);
-    const auto hasCrossed = [&](const CurvePoint& point) {
-        const int count = ray.unstableCountAt(point.position);
-        return crossing == Crossing::Any ? count != unstable : (count == 0) != (unstable == 0);
-    };
+    const auto hasCrossed = [&](const CurvePoint& point) { return ray.unstableCountAt(point.position) != unstable; };
     std::optional<CriticalPoint> hit;
     const auto locate = [&](CurvePoint before, CurvePoint after) {
         const CurvePoint outset = before;
@@ -239,18 +235,17 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
 }
 
 /// A ray to the point shows whether it is on the same branch, with no other crossing before it.
-std::optional<CriticalPoint> MarginSearch::refined(CriticalPoint hit, const Vector& position, Crossing crossing) {
+std::optional<CriticalPoint> MarginSearch::refined(CriticalPoint hit, const Vector& position) {
     for (int round = 0; round < 4; ++round) {
         std::optional<CriticalPoint> nearest = project(hit, position);
         if (!nearest || std::abs(nearest->distance) > 1.01 * hit.distance + 1e-9) {
             break;
         }
         const double distance = std::abs(nearest->distance);
-        if (nearest->distance < 1e-9 && crossing == Crossing::Stability) {
+        if (distance < 1e-9) {
             return nearest;
         }
-        const std::optional<CriticalPoint> met =
-            firstAlong(position, offsetOf(*nearest, position), 1.1 * distance, crossing);
+        const std::optional<CriticalPoint> met = firstAlong(position, offsetOf(*nearest, position), 1.1 * distance);
         if (met && std::abs(met->distance - distance) <= 1e-3 * distance) {
             return nearest;
         }
@@ -262,12 +257,12 @@ std::optional<CriticalPoint> MarginSearch::refined(CriticalPoint hit, const Vect
     return std::nullopt;
 }
 
-std::vector<CriticalPoint> MarginSearch::search(const Vector& position, double reach, Crossing crossing, int mostOfType,
+std::vector<CriticalPoint> MarginSearch::search(const Vector& position, double reach, int mostOfType,
                                                 const Monitor& monitor) {
     std::vector<CriticalPoint> hits;
     for (const Vector& direction : directionsFrom(position)) {
         monitor.throwIfCancelled();
-        if (const std::optional<CriticalPoint> hit = firstAlong(position, direction, reach, crossing)) {
+        if (const std::optional<CriticalPoint> hit = firstAlong(position, direction, reach)) {
             hits.push_back(*hit);
         }
     }
@@ -277,7 +272,7 @@ std::vector<CriticalPoint> MarginSearch::search(const Vector& position, double r
     for (const CriticalPoint& hit : hits) {
         monitor.throwIfCancelled();
         const std::optional<CriticalPoint> nearest =
-            ++tried[hit.type] <= mostOfType ? refined(hit, position, crossing) : std::nullopt;
+            ++tried[hit.type] <= mostOfType ? refined(hit, position) : std::nullopt;
         const auto isSame = [&](const CriticalPoint& known) {
             return known.type == nearest->type && offsetOf(known, nearest->position).norm() < 1e-3 * hit.distance;
         };

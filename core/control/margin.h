@@ -18,11 +18,6 @@ struct CriticalPoint {
     Vector gradient; ///< Of the distance, by each free parameter of the operating point.
 };
 
-enum class Crossing {
-    Any,
-    Stability, ///< From a stable state the first, and from an unstable one the first that leads to stability.
-};
-
 /// Finds bifurcations near a steady state: by continuation along rays in the scaled parameters, and from where they
 /// hit, by moving on the bifurcation's surface until its normal vector points at the operating point.
 class MarginSearch {
@@ -33,8 +28,7 @@ public:
     SteadySystem& system() { return system_; }
 
     /// Those within `reach` that are nearer than their surroundings, the nearest first. Throws Cancelled.
-    std::vector<CriticalPoint> search(const Vector& position, double reach, Crossing crossing, int mostOfType,
-                                      const Monitor& monitor);
+    std::vector<CriticalPoint> search(const Vector& position, double reach, int mostOfType, const Monitor& monitor);
 
     /// The nearest point of the surface that `anchor` is on; nothing if it is lost.
     std::optional<CriticalPoint> project(const CriticalPoint& anchor, const Vector& position);
@@ -54,9 +48,8 @@ private:
     Vector growthGradient(const Mode& mode);
     Vector normalOf(const Mode& mode, bool isFold);
     std::vector<Vector> directionsFrom(const Vector& position);
-    std::optional<CriticalPoint> firstAlong(const Vector& position, const Vector& direction, double reach,
-                                            Crossing crossing);
-    std::optional<CriticalPoint> refined(CriticalPoint hit, const Vector& position, Crossing crossing);
+    std::optional<CriticalPoint> firstAlong(const Vector& position, const Vector& direction, double reach);
+    std::optional<CriticalPoint> refined(CriticalPoint hit, const Vector& position);
 
     SteadySystem system_;
     Vector scales_;

@@ -127,24 +127,34 @@ bool ScheduleProblem::evaluate(double parameter, const Vector& point, const std:
     return true;
 }
 
-/// Moves the solution's critical points along with it, and gives a further one that it is too near to, or beyond.
-std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& solution) {
+/// Moves the solution's critical points along with it, and gives a further one that it is too near to, or beyond. One
+/// without a gradient means that nothing can be done.
+std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& solution, const Vector& start) {
     const double wanted = demand_.margin.value_or(MarginDemand()).distance;
     const Vector position = marginPosition();
     for (CriticalPoint& anchor : solution.critical) {
         anchor = margin_->project(anchor, position).value_or(anchor);
     }
-    const bool isStable = solution.point.isStable;
-    std::vector<CriticalPoint> found =
-        margin_->search(position, (isStable ? 1.3 : 10) * wanted, Crossing::Stability, 1, monitor_);
-    if (found.empty() && !isStable) {
-        found = margin_->search(position, 300 * wanted, Crossing::Stability, 1, monitor_);
+    if (solution.point.isStable) {
+        const std::vector<CriticalPoint> found = margin_->search(position, 1.3 * wanted, 1, monitor_);
+        solution.point.margin = found.empty() ? notANumber : found.front().distance;
+        return solution.point.margin < (1 - 1e-4) * wanted ? std::optional(found.front()) : std::nullopt;
     }
-    solution.point.margin = found.empty() ? notANumber : found.front().distance;
-    if (isStable && !(solution.point.margin < (1 - 1e-4) * wanted)) {
-        return std::nullopt;
+    // What made it unstable is looked for from the stable start, where it is the first crossing.
+    for (const double reach : {3.0, 30.0, 300.0}) {
+        for (const CriticalPoint& point : margin_->search(start, reach * wanted, 2, monitor_)) {
+            const std::optional<CriticalPoint> here = margin_->project(point, position);
+            const auto isSame = [&](const CriticalPoint& known) {
+                return margin_->offsetOf(known, here->position).norm() < 1e-3 * wanted;
+            };
+            // Round a fold, the unstable states lie on the same side as the stable ones.
+            if (here && (here->distance < wanted || here->type == PointType::Fold) &&
+                std::ranges::none_of(solution.critical, isSame)) {
+                return point;
+            }
+        }
     }
-    return found.empty() ? CriticalPoint() : found.front();
+    return CriticalPoint();
 }
 
 std::string ScheduleProblem::nameOfLimit(int limit, const ScheduleSolution& solution) const {
@@ -168,6 +178,8 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
     problem_.evaluate = [&](const Vector& point, Vector& values, Matrix& gradients) {
         return evaluate(parameter, point, start.critical, values, gradients);
     };
+    moveTo(start.point.parameter, start.optimum.point);
+    const Vector origin = margin_ ? marginPosition() : Vector();
     while (sizeOf(start.critical) <= mostCriticalPoints) {
         std::optional<Optimum> optimum = isNear ? minimiseNear(problem_, start.optimum) : std::nullopt;
         optimum = optimum ? optimum : minimiseFrom(problem_, start.optimum.point);
@@ -185,7 +197,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
             {},
             start.critical};
         solution.point.isStable = system_.spectrum().isStable();
-        const std::optional<CriticalPoint> violated = margin_ ? violatedMargin(solution) : std::nullopt;
+        const std::optional<CriticalPoint> violated = margin_ ? violatedMargin(solution, origin) : std::nullopt;
         if (system_.clearance() < -1e-9 || (violated && violated->gradient.size() == 0)) {
             break;
         }
@@ -237,10 +249,11 @@ std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
         }
         for (const SteadyState& start : std::span(starts).first(std::min(sizeOf(starts), mostStartsOfTrial))) {
             point.head(system_.size()) = system_.positionOf(start.states).head(system_.size());
-            if (margin_ && !start.spectrum.eigenvalues.empty() && !start.spectrum.isStable()) {
+            if (margin_ && (start.spectrum.eigenvalues.empty() || !start.spectrum.isStable())) {
                 continue;
             }
-            const std::optional<ScheduleSolution> found = solve(parameter, {.optimum = {point}}, false);
+            const std::optional<ScheduleSolution> found =
+                solve(parameter, {.point = {parameter}, .optimum = {point}}, false);
             const auto rank = [this](const ScheduleSolution& one) {
                 return one.optimum.cost +
                        (demand_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));

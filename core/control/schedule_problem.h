@@ -71,7 +71,7 @@ private:
     void moveTo(double parameter, const Vector& point);
     Vector marginPosition() const;
     std::optional<ScheduleSolution> solve(double parameter, ScheduleSolution start, bool isNear);
-    std::optional<CriticalPoint> violatedMargin(ScheduleSolution& solution);
+    std::optional<CriticalPoint> violatedMargin(ScheduleSolution& solution, const Vector& start);
     std::string nameOfLimit(int limit, const ScheduleSolution& solution) const;
 
     Setting setting_;

@@ -37,8 +37,9 @@ int firstFrom(const StepResponse& response, double time) {
     return static_cast<int>(std::ranges::lower_bound(response.time, time) - response.time.begin());
 }
 
-/// Sets `after`, or says why the response has not come to rest to within a share of its change.
-void judgeEnd(StepResponse& response, double share, double noise) {
+/// Sets `after`, or says why the response has not come to rest to within a share of its change. Returns whether
+/// that is an oscillation.
+bool judgeEnd(StepResponse& response, double share, double noise) {
     const double end = response.time.back();
     const int first = std::min(firstFrom(response, (1 - tailShare) * end), sizeOf(response.time) - 3);
     const Line tail = lineThrough(response, first, sizeOf(response.time) - first);
@@ -48,7 +49,8 @@ void judgeEnd(StepResponse& response, double share, double noise) {
     const double allowed = share * std::max(change, 0.1 * swing);
     const double drift = (std::abs(tail.slope) - 3 * noise / tail.spread) * tailShare * end;
     response.refusal.clear();
-    if (tail.scatter > std::max(allowed, 0.2 * drift) + 2 * noise) {
+    const bool oscillates = tail.scatter > std::max(allowed, 0.2 * drift) + 2 * noise;
+    if (oscillates) {
         response.refusal = "it still oscillates at t = " + briefNumber(end, 3);
     } else if (drift > allowed) {
         response.refusal = std::string("it is still ") + (tail.slope > 0 ? "rising" : "falling") +
@@ -58,6 +60,7 @@ void judgeEnd(StepResponse& response, double share, double noise) {
         response.refusal = "it ends where it began, so its gain is zero";
     }
     response.after = response.refusal.empty() ? tail.output : notANumber;
+    return oscillates;
 }
 
 /// The steepest of the lines through `count` readings in a row.
@@ -116,8 +119,8 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
     };
     double end = until.value_or(std::isnan(span) ? 10 : 2 * span);
     for (int round = 0; sample(response, {0, end}); ++round, end *= 3) {
-        judgeEnd(response, until ? 1e-2 : 1e-5, 0);
-        if (response.refusal.empty() || until || round == mostExtensions) {
+        const bool oscillates = judgeEnd(response, until ? 1e-2 : 1e-5, 0);
+        if (response.refusal.empty() || until || round >= (oscillates ? 2 : mostExtensions)) {
             break;
         }
     }

@@ -31,6 +31,17 @@ inline std::string dataEntry(const std::string& name, const std::string& source)
     return "[[data]]\nname = '" + name + "'\n" + source + "\n";
 }
 
+/// An analysis of a model, or with `next` a further one of its closed loop.
+inline Result resultOf(const std::string& model, const std::string& kind, const std::string& options,
+                       const std::string& next = {}, const std::string& nextOptions = {}) {
+    ScratchProject scratch;
+    scratch.write("m.model", model);
+    const std::string link = next == "feedback" ? "schedule = 'a'\n" : "model = 'a'\n";
+    scratch.load(modelEntry() + analysisEntry("a", kind, options) +
+                 (next.empty() ? "" : analysisEntry("b", next, link + nextOptions, "")));
+    return scratch.run(next.empty() ? "a" : "b");
+}
+
 /// The data `plant`: simulated batches of a model like seriesReactions, to t = 2, with 1 % of noise.
 inline std::string simulatedPlant(const std::string& options, const std::string& model = "m") {
     return analysisEntry("plant-runs", "campaign",

@@ -1,0 +1,129 @@
+#include "tests/support/data_window.h"
+#include "tests/support/studies.h"
+
+#include <QSlider>
+
+namespace retort::test {
+namespace {
+
+constexpr const char* lags = "param d = 0 in [-1, 1]\nparam u = 1 in [0, 3]\nstate y = 2 in [-9, 9]\nstate a = 2 in "
+                             "[-9, 9]\na' = 2*u + d - a\ny' = a - y\n";
+
+class DesignWindow : public DataWindow {
+public:
+    DesignWindow() { openModel(lags); }
+
+    void add(const QString& what) const {
+        chooseFromMenu(find("add"), "Add " + what);
+        settle();
+    }
+
+    void pick(const QString& option, const QString& name) const {
+        choose(find<QComboBox>("option " + option), name);
+        settle();
+    }
+
+    void type(const QString& field, const QString& text) const {
+        enter(find<QLineEdit>(field), text);
+        settle();
+    }
+
+    void tick(const QString& option, const QStringList& names) const {
+        tickNext(names);
+        use("option " + option);
+    }
+
+    std::string summary() const { return textOf(find("analysis"), "summary"); }
+    const AnalysisEntry& last() const { return project().analyses.back(); }
+};
+
+class ControlWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aStepTestLeadsToAPidAndItsLoopToTheDesk() {
+        DesignWindow app;
+        app.add("step test");
+        app.pick("input", "u");
+        app.pick("output", "y");
+        CHECK_MENTIONS(app.summary(), "gain 2, time constant 2.718");
+        app.use("Try SIMC PI");
+        CHECK_MENTIONS(app.summary(), "PI settles", "no offset");
+        const auto gain = optionOr<double>(app.last().options, "kc");
+        click(app.find("slider kc"), {15, 8});
+        app.settle();
+        QVERIFY(optionOr<double>(app.last().options, "kc") < 0.5 * gain);
+        app.use("Open the closed loop on the desk");
+        CHECK_MENTIONS(app.editor()->toPlainText().toStdString(), "PI control of y by u", "param Kc");
+        QCOMPARE(app.plot("diagram")->figure().x.name, "Kc");
+    }
+
+    void anAnalysisOfADesignFollowsItAndGoesWithIt() {
+        DesignWindow app;
+        app.add("PID");
+        app.pick("manipulated", "u");
+        app.pick("measured", "y");
+        app.type("entry kc", "2");
+        app.add("simulation");
+        QCOMPARE(app.last().model, "pid");
+        QCOMPARE(app.shownValue("Kc"), "2");
+        app.select("pid");
+        app.type("entry kc", "3");
+        app.select("simulate");
+        QCOMPARE(app.shownValue("Kc"), "3");
+        app.select("pid");
+        chooseFromMenu(app.find("add"), "Remove");
+        QVERIFY(app.project().analyses.empty());
+    }
+
+    void aWantedDiagramIsTypedThenDraggedAndGetsFeedback() {
+        DesignWindow app;
+        app.add("tailoring");
+        app.tick("manipulated", {"u"});
+        chooseFromMenu(app.find("add to targets"), "y");
+        app.settle();
+        app.type("targets y", "2 - d");
+        CHECK_MENTIONS(app.summary(), "stable, up to 1");
+        const PlaneMap map = app.plot("tile 2")->mapOf(0);
+        drag(app.plot("tile 2"), map.toPixel(0, 2).toPoint(), map.toPixel(0, 2.6).toPoint());
+        app.settle();
+        const NumberList shape = optionOr<NamedRanges>(app.last().options, "shape").at("y");
+        CHECK_NEAR(shape.at(2), 2.6, 0.03);
+        QCOMPARE(shape.at(1), 2.5);
+        app.use("Add feedback");
+        QCOMPARE(app.last().model, "tailor");
+        CHECK_MENTIONS(app.summary(), "stable and alone");
+    }
+
+    void anOptimalScheduleAndAMarginAreSetUpInTheForm() {
+        DesignWindow app;
+        app.add("optimal");
+        app.tick("manipulated", {"u"});
+        app.type("option cost", "(y - 2)^2");
+        chooseFromMenu(app.find("add to limits"), "u");
+        app.settle();
+        app.type("limits u", "0.75, 3");
+        CHECK_MENTIONS(app.summary(), "reaches u = 0.75 at 0.5");
+        app.select("m");
+        app.add("margin");
+        app.tick("parameters", {"d", "u"});
+        CHECK_MENTIONS(app.summary(), "No bifurcation");
+    }
+
+    void aWashoutOffersTheGainThatSoftensTheHopfPoint() {
+        DataWindow app;
+        app.openExample("convection-loop");
+        enter(app.find<QLineEdit>("entry cubic_gain"), "0");
+        app.settle();
+        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "above 0.0078715", "abruptly");
+        app.use("Use twice the critical gain");
+        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "gently");
+    }
+};
+
+RETORT_SUITE(ControlWindowTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "control_window_test.moc"

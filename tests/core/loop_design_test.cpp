@@ -1,0 +1,186 @@
+#include "numerics/random.h"
+#include "project/project_reader.h"
+#include "project/project_writer.h"
+#include "tests/support/studies.h"
+#include "tests/support/suite.h"
+
+#include <numbers>
+
+namespace retort::test {
+namespace {
+
+constexpr const char* threeLags =
+    "param u = 1\nparam d = 0\nstate a = 2\nstate b = 2\nstate y = 2\na' = 2*u + d - a\nb' = a - b\ny' = b - y\n";
+constexpr const char* oneLag = "param u = 0\nparam d = 0\nstate y = 0\ny' = u + d - y\n";
+constexpr const char* hopfForm = "param p = -1\nparam u = 0\nstate x = 0 in [-1, 1]\nstate y = 0 in [-1, 1]\n"
+                                 "x' = p*x - y + x*(x^2 + y^2) + u\ny' = x + p*y + y*(x^2 + y^2)\n";
+constexpr const char* onY = "manipulated = 'u'\nmeasured = 'y'\n";
+constexpr const char* stepOfU = "input = 'u'\noutput = 'y'\n";
+
+Result measuredStepOf(const std::function<double(double)>& response, double noise) {
+    RandomStream random(3);
+    std::string table = "t,valve,y\n";
+    for (int i = 0; i < 600; ++i) {
+        table += exactNumber(0.1 * i) + (i < 50 ? ",40," : ",42,") +
+                 exactNumber(7 + response(0.1 * (i - 50)) + noise * random.between(-1, 1)) + "\n";
+    }
+    ScratchProject scratch;
+    scratch.write("d.csv", table);
+    scratch.load(dataEntry("d", "file = 'd.csv'") +
+                 analysisEntry("a", "step_test", "data = 'd'\ntime = 't'\nhandle = 'valve'\nresponse = 'y'", ""));
+    return scratch.run("a");
+}
+
+std::string failureOf(const Result& result) {
+    return result.failure.value_or(Diagnostic()).message;
+}
+
+class LoopDesignTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theTangentOfThreeLagsAndItsSettingsEqualTheClosedForm() {
+        // The steepest point is at t = 2, with slope 2/e^2 and value 1 - 5/e^2.
+        const double lag = std::exp(2) / 2;
+        const double delay = 4.5 - lag;
+        const Result result = resultOf(threeLags, "step_test", stepOfU + std::string("step = -0.5"));
+        CHECK_CLOSE(valueOf(result, "gain"), 2, 1e-6);
+        CHECK_CLOSE(valueOf(result, "time_constant"), lag, 1e-5);
+        CHECK_CLOSE(valueOf(result, "dead_time"), delay, 1e-5);
+        const Numbers& gains = numbersOf(result, "tunings", "kc");
+        CHECK_CLOSE(gains[2], lag / (2 * delay) * (16 * lag + 3 * delay) / (12 * lag), 1e-4);
+        CHECK_CLOSE(gains[5], 0.6 * lag / delay, 1e-4);
+        CHECK_CLOSE(gains[7], lag / (4 * delay), 1e-4);
+        CHECK_CLOSE(numbersOf(result, "tunings", "ti")[7], lag, 1e-4);
+    }
+
+    void withoutDeadTimeOnlySimcGivesSettings() {
+        const Result result = resultOf(oneLag, "step_test", stepOfU);
+        CHECK_CLOSE(valueOf(result, "time_constant"), 1, 1e-3);
+        QCOMPARE(cellsOf(columnOf(result, "tunings", "rule")), "simc|simc");
+        CHECK_MENTIONS(joined(result.warnings, ""), "no dead time");
+    }
+
+    void aResponseThatDoesNotSettleIsRefusedWithTheReason() {
+        const auto refusal = [](const std::string& rates) {
+            return failureOf(resultOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step_test",
+                                      stepOfU + std::string("step = 1")));
+        };
+        CHECK_MENTIONS(refusal("x' = u - x\ny' = x"), "still rising", "integrating");
+        CHECK_MENTIONS(refusal("x' = u - y\ny' = x"), "oscillates");
+        CHECK_MENTIONS(refusal("x' = u - x\ny' = u - x - y"), "gain is zero");
+        CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), "grows without bound");
+        CHECK_MENTIONS(refusalOf([&] { refusal("x' = -x\ny' = u + y"); }), "unstable");
+        CHECK_MENTIONS(failureOf(measuredStepOf([](double t) { return std::max(0.0, 0.1 * t); }, 0.02)),
+                       "still rising");
+    }
+
+    void aNoisyMeasuredResponseGivesItsModel() {
+        const Result result = measuredStepOf([](double t) { return t < 3 ? 0 : 3 * std::expm1((3 - t) / 6); }, 0.04);
+        CHECK_CLOSE(valueOf(result, "fitted_gain"), -1.5, 0.005);
+        CHECK_CLOSE(valueOf(result, "fitted_time_constant"), 6, 0.02);
+        CHECK_CLOSE(valueOf(result, "fitted_dead_time"), 3, 0.02);
+        CHECK_CLOSE(valueOf(result, "time_constant"), 6, 0.25);
+        QCOMPARE(columnOf(result, "tunings", "action").text(0), "direct");
+    }
+
+    void performanceEqualsTheClosedForm() {
+        // After d = 1, P with Kc = 3 gives (1 - exp(-4t))/4, and PI with Ti = 3/4 gives t exp(-2t).
+        const Result result =
+            resultOf(oneLag, "pid", onY + std::string("kc = 3\nti = 0.75\ndisturbance = { d = 1 }\nuntil = 20"));
+        QCOMPARE(cellsOf(columnOf(result, "performance", "controller")), "open loop|P|PI");
+        CHECK_NEAR(numbersOf(result, "performance", "offset")[1], 0.25, 1e-9);
+        CHECK_CLOSE(numbersOf(result, "performance", "settling_time")[1], std::log(50) / 4, 1e-3);
+        CHECK_CLOSE(numbersOf(result, "performance", "peak_error")[2], 0.5 / std::numbers::e, 1e-4);
+        CHECK_CLOSE(valueOf(result, "iae"), 0.25, 1e-4);
+        // y'' + 2y' + 4y = 4 has a damping of one half.
+        const Result second = resultOf("param u = 0\nstate v = 0\nstate y = 0\nv' = u - 2*v\ny' = v", "pid",
+                                       onY + std::string("kc = 4\nsetpoint = 1"));
+        CHECK_CLOSE(valueOf(second, "overshoot"), std::exp(-std::numbers::pi / std::numbers::sqrt3), 1e-4);
+    }
+
+    void theLoopIsAModelWhoseHopfPointIsTheUltimateGain() {
+        const auto hopfGain = [](const std::string& options) {
+            return numbersOf(resultOf(threeLags, "pid", onY + options, "bifurcation",
+                                      "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false"),
+                             "points", "Kc");
+        };
+        CHECK_CLOSE(hopfGain("kc = 1\nset = { d = 0.5 }").at(0), 4, 1e-8);
+        // With Ti = 1, Routh's test of s (s + 1)^2 + 2 Kc gives Kc = 1.
+        CHECK_CLOSE(hopfGain("kc = 0.5\nti = 1").at(0), 1, 1e-8);
+        // An ideal derivative with Td = 0.05 moves it to 4/(1 - 0.15).
+        CHECK_CLOSE(hopfGain("kc = 1\ntd = 0.05\nfilter = 1e4").at(0), 4 / 0.85, 1e-5);
+    }
+
+    void theIntegralDoesNotWindUpAtALimit() {
+        const Result run = resultOf(oneLag, "pid", onY + std::string("kc = 2\nti = 1\nlimits = [-1, 1]\nsetpoint = 5"),
+                                    "simulate", "until = 100\ntimes = [100]");
+        CHECK_NEAR(numbersOf(run, "trajectory", "u")[0], 1, 1e-12);
+        CHECK_NEAR(numbersOf(run, "trajectory", "integral")[0], 1, 1e-6);
+    }
+
+    void aLoopCanBeDesignedUponAndNamesDoNotClash() {
+        const Result outer = resultOf(threeLags, "pid", "manipulated = 'u'\nmeasured = 'a'\nkc = 5", "pid",
+                                      "manipulated = 'a_sp'\nmeasured = 'y'\nsetpoint = 3");
+        QCOMPARE(valueOf(outer, "offset"), 0.0);
+        CHECK_MENTIONS(outer.closedLoop.value_or(ClosedLoop()).text, "param Kc = 5", "param Kc_2",
+                       "let a_sp = a_sp_bias");
+        CHECK_MENTIONS(refusalOf([] {
+                           resultOf(oneLag + std::string("let z = y + u"), "pid",
+                                    "manipulated = 'u'\nmeasured = 'z'\nkc = 1");
+                       }),
+                       "needs a state between");
+    }
+
+    void designsInACircleAreRefusedAndGroupsAreSavedWhole() {
+        const std::string head = "format = 1\n" + modelEntry();
+        CHECK_MENTIONS(refusalOf([&] {
+                           parseProject(head + analysisEntry("a", "pid", "", "b") + analysisEntry("b", "pid", "", "a"),
+                                        "p");
+                       }),
+                       "unknown model 'b'");
+        const Project project = parseProject(
+            head + analysisEntry("s", "optimal_schedule", "# why\nmargin = { distance = 1, scales = [2] }") +
+                analysisEntry("f", "feedback", "schedule = 's'", ""),
+            "p");
+        QVERIFY(parseProject(projectText(project), "p") == project);
+        CHECK_MENTIONS(projectText(project), "# why\nmargin.distance = 1", "schedule = \"s\"");
+    }
+
+    void theCriticalCubicGainEqualsTheClosedForm() {
+        // The term -k x^3 averages to -3k/8 r^3. The filter passes the share i/(i + d), whose cube counts by its real
+        // part.
+        const std::string options =
+            "manipulated = 'u'\nmeasured = 'x'\nparameter = 'p'\nrange = [-0.5, 0.5]\ncycles = false\n";
+        CHECK_CLOSE(valueOf(resultOf(hopfForm, "washout", options + "filter = false"), "critical_cubic_gain"), 8.0 / 3,
+                    1e-7);
+        CHECK_CLOSE(valueOf(resultOf(hopfForm, "washout", options + "rate = 0.5"), "critical_cubic_gain"),
+                    8.0 / 3 * 1.25 * 1.25, 1e-7);
+    }
+
+    void aLinearGainPutsAHopfPointWhereThereWasNone() {
+        const std::string options =
+            onY + std::string("parameter = 'd'\nrange = [-1, 1]\nhopf_at = 0.3\ncycles = false\nrate = 0.2");
+        const Result diagram =
+            resultOf("param u = 0\nparam d = 0\nstate y = 0 in [-2, 2]\ny' = d + u - y - y^3", "washout", options,
+                     "bifurcation", "parameter = 'd'\nrange = [0, 1]\ncycles = false");
+        QCOMPARE(cellsOf(columnOf(diagram, "points", "type")), "hopf");
+        const double y = numbersOf(diagram, "points", "y")[0];
+        CHECK_NEAR(numbersOf(diagram, "points", "d")[0], 0.3, 1e-8);
+        CHECK_NEAR(y + y * y * y, 0.3, 1e-8);
+    }
+
+    void aSaddleCannotBeHeldThroughAFilter() {
+        const std::string saddle = "param u = 0\nstate y = 0\ny' = y + u";
+        CHECK_MENTIONS(joined(resultOf(saddle, "washout", onY + std::string("linear_gain = 5")).warnings, ""), "saddle",
+                       "stable washout filter");
+        QVERIFY(resultOf(saddle, "washout", onY + std::string("linear_gain = 5\nfilter = false")).warnings.empty());
+    }
+};
+
+RETORT_SUITE(LoopDesignTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "loop_design_test.moc"
