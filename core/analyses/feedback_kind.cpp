@@ -252,6 +252,10 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
     result.figures = {before.figure, after.figure, gainFigure(feedback)};
     result.findings = {after.rivalsText(design)};
     result.tables.push_back(after.rivalTable());
+    result.linkage->tiles = {"before", "after", "lambda", "least_lambda"};
+    if (request.publish) {
+        request.publish(result);
+    }
     if (hasLimits(design.plant)) {
         const LoopView other = viewOf(!feedback.law.saturates);
         const std::string limited = stretchesText(design, (feedback.law.saturates ? after : other).rivals, true);
@@ -265,7 +269,6 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
         }
     }
     Robustness(request, design, feedbackText(design.plant, feedback.law)).report(result);
-    result.linkage->tiles = {"before", "after", "lambda", "least_lambda"};
 }
 
 Result run(const Request& request) {

@@ -300,6 +300,7 @@ void addTuningViews(Result& result, const Request& request, const PidLoop& loop)
                                          .x = share({loop.law.gain, loop.law.gain}),
                                          .y = share({own, value})});
     result.figures.push_back(map);
+    result.findings.push_back("The figure " + inQuotes(map.title) + " follows these points as " + name + " changes.");
 }
 
 Result run(const Request& request) {

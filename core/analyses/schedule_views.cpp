@@ -180,14 +180,16 @@ std::string stretchesText(const ScheduleDesign& design, const std::vector<Stretc
 }
 
 std::string LoopView::rivalsText(const ScheduleDesign& design) const {
+    const std::string aside = hasUncounted ? " States that need a negative handle are drawn, but not counted." : "";
     if (const std::string stable = stretchesText(design, rivals, true); !stable.empty()) {
-        return "An unwanted stable state remains for " + stable + ".";
+        return "An unwanted stable state remains for " + stable + "." + aside;
     }
     if (const std::string unstable = stretchesText(design, rivals, false); !unstable.empty()) {
-        return "Unwanted steady states remain for " + unstable + ", all unstable.";
+        return "Unwanted steady states remain for " + unstable + ", all unstable." + aside;
     }
-    return diagram.isExhaustive ? "There is no other steady state within the states' ranges."
-                                : "No other steady state was found, in a search that is not complete.";
+    return (diagram.isExhaustive ? "There is no other steady state within the states' ranges."
+                                 : "No other steady state was found, in a search that is not complete.") +
+           aside;
 }
 
 Table LoopView::rivalTable() const {
@@ -202,9 +204,10 @@ LoopView loopView(const Request& request, const ScheduleDesign& design, const Va
     const ScheduledPlant& plant = design.plant;
     LoopView view{
         diagramView(request, loop, {name, title, parameterOf(design).name, plant.schedule.range(), design.show})};
-    view.rivals = RivalFinder(*plant.model, plant.schedule, *loop.model, loop.setting,
-                              indexOfName(loop.model->parameters(), parameterOf(design).name))
-                      .rivalsIn(view.diagram);
+    const RivalFinder finder(*plant.model, plant.schedule, *loop.model, loop.setting,
+                             indexOfName(loop.model->parameters(), parameterOf(design).name));
+    view.rivals = finder.rivalsIn(view.diagram);
+    view.hasUncounted = finder.hasUncounted(view.diagram);
     const Range range = plant.schedule.range();
     for (Stretch& stretch : view.rivals) {
         stretch.range = {stretch.range.low < range.at(1e-7) ? range.low : stretch.range.low,
@@ -280,6 +283,7 @@ Result scheduleResult(const Request& request, const ClosedLoop& closed, bool has
         .warnings =
             SteadySystem(*request.model, request.setting, freeAround(request.setting, schedule.handles)).assumptions(),
         .linkage = Linkage{.tiles = {"before", "after", "schedule", "ramp"}}};
+    result.chosen["show"] = design.show;
     warnOfSchedule(design, result.warnings);
     ScheduledPlant prompt = design.plant;
     prompt.sampleTime.reset();

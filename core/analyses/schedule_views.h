@@ -14,6 +14,7 @@ std::string stretchesText(const ScheduleDesign& design, const std::vector<Stretc
 
 struct LoopView : DiagramView {
     std::vector<Stretch> rivals;
+    bool hasUncounted = false;
 
     /// What else than the schedule the loop can rest on.
     std::string rivalsText(const ScheduleDesign& design) const;

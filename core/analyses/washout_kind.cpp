@@ -240,6 +240,7 @@ Result run(const Request& request) {
             diagramView(request, loopOf(request, loop.text),
                         {"after", "After", *parameter, rangeOf(request), show, options.get<bool>("cycles")});
         shareRanges(before.figure, after.figure);
+        result.chosen["show"] = show;
         result.figures = {before.figure, after.figure};
         result.findings = {"Before: " + before.words, "After: " + after.words};
         result.linkage->tiles = {"before", "after", "response", "handle"};

@@ -67,6 +67,13 @@ std::vector<Stretch> RivalFinder::rivalsIn(const Diagram& diagram) const {
     return stretchesOf(diagram, Role::Rival);
 }
 
+bool RivalFinder::hasUncounted(const Diagram& diagram) const {
+    return std::ranges::any_of(diagram.branches, [this](const Branch& branch) {
+        return std::ranges::any_of(branch.points,
+                                   [this](const SteadyPoint& point) { return roleOf(point) == Role::Unphysical; });
+    });
+}
+
 double RivalFinder::lastTrouble(const Diagram& diagram) const {
     double last = 0;
     for (const Role role : {Role::Wanted, Role::Rival}) {

@@ -20,6 +20,8 @@ public:
     /// of a handle that is positive all along the schedule.
     std::vector<Stretch> rivalsIn(const Diagram& diagram) const;
 
+    bool hasUncounted(const Diagram& diagram) const;
+
     /// The value above which the wanted state is stable and alone, up to the end of the diagram.
     double lastTrouble(const Diagram& diagram) const;
 

@@ -127,7 +127,11 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         connect(button, &NamesButton::chosen, this, [edit](const NameList& names) { edit(names); });
         presenters_.emplace_back([button, spec](const FormChoices& choices, const OptionValues& values) {
-            button->present(choicesFor(spec.type, choices.model, values), shownNames(choices.model, values, spec.name));
+            const auto chosen =
+                values.contains(spec.name) ? NameList() : optionOr<NameList>(choices.detected, spec.name);
+            const bool isOwn = !chosen.empty() && !values.contains("data");
+            button->present(choicesFor(spec.type, choices.model, values),
+                            isOwn ? chosen : shownNames(choices.model, values, spec.name));
         });
         return button;
     }

@@ -208,7 +208,7 @@ void AnalysisPanel::showOptions() {
     }
     choices.setColumns(source.get());
     choices.detected = shown_ ? shown_->chosen : OptionValues();
-    choices.detected["show"] = source ? shownColumns(*source, {}) : NameList();
+    choices.detected.emplace("show", source ? shownColumns(*source, {}) : NameList());
     form_->present(choices, entry_.options);
     showSliders();
 }
