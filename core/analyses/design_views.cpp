@@ -93,9 +93,9 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
     view.figure = diagramFigures(part, view.diagram, options.parameter).front();
     view.figure.name = wish.name;
     view.figure.title = wish.title;
-    view.words =
-        specialPointsText(view.diagram, variant.model->parameters()[options.parameter.index]) +
-        (view.diagram.cutCount > 0 || view.diagram.failure ? " Some curves were cut short; the desk tells why." : "");
+    view.words = specialPointsText(view.diagram, variant.model->parameters()[options.parameter.index]) +
+                 (view.diagram.cutCount > 0 ? " Some curves were cut short; the desk tells why." : "");
+    view.words = view.diagram.failure ? capitalised(view.diagram.failure->message) + "." : view.words;
     return view;
 }
 

@@ -2,6 +2,7 @@
 #include "analyses/data_figures.h"
 #include "analyses/schedule_views.h"
 #include "analyses/shared_parts.h"
+#include "control/scheduled_feedback.h"
 #include "dynamics/steady_diagram.h"
 #include "model/text_edits.h"
 #include "numerics/parallel.h"
@@ -284,6 +285,9 @@ Result run(const Request& request) {
         result.findings = {"The adaptation starts from zero gains. This is a trial and no proof of stability, since "
                            "few plants have the form that the theory assumes."};
         result.chosen["design_at"] = roundedTo(feedback.designAt, 6);
+    }
+    if (request.design->text != scheduledText(feedback.design.plant)) {
+        result.findings.emplace_back("The feedback reads the schedule from its table, and not from the flow on line.");
     }
     offerLoop(result, closed);
     return result;

@@ -14,7 +14,10 @@ constexpr int mostConstraints = 50;
 /// A constraint as a formula that must not be positive.
 std::string excessOf(const std::string& constraint, const Options& options) {
     SourceText text;
-    const Term last = parseExpression(text, text.addExcerpt(options.place("constraints"), constraint)).back();
+    const bool compares = constraint.find_first_of("<>") != std::string::npos ||
+                          constraint.find("≤") != std::string::npos || constraint.find("≥") != std::string::npos;
+    const Term last =
+        compares ? parseExpression(text, text.addExcerpt(options.place("constraints"), constraint)).back() : Term();
     if (last.kind != TermKind::Operator || (!last.text.starts_with('<') && !last.text.starts_with('>'))) {
         throw options.error("constraints",
                             "write a constraint as \"a <= b\" or \"a >= b\", not " + inQuotes(constraint));

@@ -1,39 +1,13 @@
 #include "analyses/catalogue.h"
-#include "analyses/data_figures.h"
 #include "analyses/design_views.h"
+#include "analyses/pid_trial.h"
 #include "analyses/shared_parts.h"
 #include "control/operating_point.h"
-#include "control/pid.h"
 #include "control/step_response.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
-
-constexpr int evenRows = 4000;
-
-struct PidLoop {
-    PidLaw law;
-    std::string text;
-    PidNames names;
-};
-
-PidLoop pidLoopOf(const Request& request, const PidLaw& law) {
-    ModelDraft draft(request.source, *request.model, request.options.get<NamedValues>("set"));
-    const PidNames names = addPid(draft, *request.model, request.setting, law, request.timeUnit);
-    return {law, draft.text(), names};
-}
-
-std::string titleOf(const PidLaw& law) {
-    return std::string("P") + (law.integralTime ? "I" : "") + (law.derivativeTime ? "D" : "");
-}
-
-/// The linearisation at the initial values.
-Spectrum spectrumOf(const Variant& variant) {
-    return findCoordinates(*variant.model, variant.setting, {}).size() == 0
-               ? Spectrum()
-               : SteadySystem(*variant.model, variant.setting, {}).spectrum();
-}
 
 void tuneBySimc(const Request& request, const std::optional<SteadyState>& start, PidLaw& law) {
     Setting setting = request.setting;
@@ -46,8 +20,7 @@ void tuneBySimc(const Request& request, const std::optional<SteadyState>& start,
     if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
         throw request.options.error("kc", "give the gain 'kc', since a step test finds none: " + response.refusal);
     }
-    const LagModel model = byLeastSquares(response);
-    const std::vector<Tuning> tunings = tuningsOf(model, std::max(model.deadTime, model.timeConstant / 5));
+    const std::vector<Tuning> tunings = tuningsOf(byTangent(response), std::nullopt);
     const auto isSimcPi = [](const Tuning& tuning) { return tuning.rule == "simc" && tuning.controller == "PI"; };
     law.gain = roundedTo(std::ranges::find_if(tunings, isSimcPi)->gain, 3);
     law.integralTime = law.integralTime.value_or(roundedTo(std::ranges::find_if(tunings, isSimcPi)->integralTime, 3));
@@ -66,6 +39,18 @@ bool needsDirectAction(const Request& request, PidLaw law) {
     };
     law.limits = {};
     return troubleOf(true) < troubleOf(false);
+}
+
+/// Empty if the loop is stable at the steady state nearest to its start.
+std::string instabilityOf(const Request& request, const PidLaw& law) {
+    const Variant loop = loopOf(request, pidLoopOf(request, law).text);
+    const std::optional<SteadyState> rest = operatingPoint(*loop.model, loop.setting, request.monitor);
+    if (!rest) {
+        return "has no steady state that was found within the states' ranges";
+    }
+    return rest->spectrum.unstableCount() == 0
+               ? ""
+               : "is unstable at " + statesText(*request.model, rest->states, shownOutputs(*request.model, {}), 5);
 }
 
 PidLaw lawOf(const Request& request) {
@@ -91,6 +76,10 @@ PidLaw lawOf(const Request& request) {
     }
     law.isDirect = options.find<std::string>("action") ? options.get<std::string>("action") == "direct"
                                                        : needsDirectAction(request, law);
+    if (const std::string fault = options.find<double>("kc") ? "" : instabilityOf(request, law); !fault.empty()) {
+        throw options.error("kc",
+                            "give the gain 'kc', since with SIMC's, " + briefNumber(law.gain) + ", the loop " + fault);
+    }
     return law;
 }
 
@@ -110,163 +99,6 @@ ClosedLoop close(const Request& request) {
              {"show", NameList{measured, request.options.get<std::string>("manipulated")}}},
             loop};
 }
-
-/// The same upset under no control, and under each part of the controller.
-class Trial {
-public:
-    Trial(const Request& request, const PidLoop& loop)
-        : request_(request), law_(loop.law),
-          upset_(request.options.find<NamedValues>("disturbance").value_or(NamedValues())),
-          measured_(request.model->outputs()[law_.measured]) {
-        if (upset_.contains(request.options.get<std::string>("manipulated"))) {
-            throw request.options.error("disturbance", "the handle cannot be the disturbance too");
-        }
-        const double start =
-            outputsAt(*request.model, request.setting.parameters, request.setting.initial)[law_.measured];
-        const double small = law_.setpoint == 0 ? 0.01 : roundedTo(0.01 * std::abs(law_.setpoint), 1);
-        const bool isAtRest = upset_.empty() && std::abs(start - law_.setpoint) < 0.1 * small;
-        setpoint_ = law_.setpoint + request.options.find<double>("setpoint_step").value_or(isAtRest ? small : 0);
-        std::vector<std::pair<std::string, Variant>> variants = variantsOf();
-        until_ = request.options.find<double>("until").value_or(usualSpan(variants));
-        for (auto& [label, variant] : variants) {
-            runs_.push_back(runOf(request, label, std::move(variant),
-                                  {.until = until_,
-                                   .times = toValues(Vector::LinSpaced(evenRows, 0, until_).cwiseMin(until_)),
-                                   .relativeTolerance = 1e-9}));
-        }
-    }
-
-    double until() const { return until_; }
-
-    void report(Result& result) const {
-        std::vector<LoopPerformance> all;
-        for (const LabelledRun& run : runs_) {
-            const int output = indexOfName(run.variant.model->outputs(), measured_.name);
-            all.push_back(
-                performanceOf(run.run, output, setpoint_, endOf(run, output), request_.options.find<double>("band")));
-            const std::string sentence = run.label + sentenceOf(run, all.back());
-            if (&run == &runs_.back()) {
-                result.summary = "After " + upsetText() + ", " + sentence;
-            } else {
-                result.findings.push_back(capitalised(sentence));
-            }
-        }
-        const LoopPerformance& last = all.back();
-        result.values = {{"offset", last.offset},
-                         {"overshoot", last.overshoot},
-                         {"settling_time", last.settlingTime},
-                         {"iae", last.absoluteError}};
-        result.tables.push_back({"performance",
-                                 {columnOf<Texts>("controller", "", runs_, &LabelledRun::label),
-                                  columnOf("offset", measured_.unit, all, &LoopPerformance::offset),
-                                  columnOf("peak_error", measured_.unit, all, &LoopPerformance::peakError),
-                                  columnOf("overshoot", "", all, &LoopPerformance::overshoot),
-                                  columnOf("settling_time", request_.timeUnit, all, &LoopPerformance::settlingTime),
-                                  columnOf("iae", "", all, &LoopPerformance::absoluteError)}});
-        const NameList show{measured_.name, request_.options.get<std::string>("manipulated")};
-        Figure figure = runsFigure("response", "Response", request_.timeUnit, show, runs_);
-        figure.panels.front().series.push_back(levelAt({setpoint_}, "setpoint"));
-        fitToClosedLoops(figure.panels.front());
-        result.figures.push_back(std::move(figure));
-    }
-
-private:
-    std::vector<std::pair<std::string, Variant>> variantsOf() const {
-        NamedValues values = upset_;
-        values.merge(NamedValues(request_.options.get<NamedValues>("set")));
-        Setting open = request_.model->setting(values);
-        open.initial = request_.setting.initial;
-        std::vector<std::pair<std::string, Variant>> variants{{"open loop", {request_.model, open}}};
-        std::array<PidLaw, 3> laws{law_, law_, law_};
-        laws[0].integralTime = laws[0].derivativeTime = laws[1].derivativeTime = std::nullopt;
-        for (const PidLaw& law : laws) {
-            if (titleOf(law) != variants.back().first) {
-                const PidLoop loop = pidLoopOf(request_, law);
-                values = upset_;
-                values[loop.names.setpoint] = setpoint_;
-                Variant variant = loopOf(request_, loop.text, values);
-                // The upset comes after the start, so the start does not follow it.
-                variant.setting.initial = variant.model->setting().initial;
-                variants.emplace_back(titleOf(law), std::move(variant));
-            }
-        }
-        return variants;
-    }
-
-    static double usualSpan(const std::vector<std::pair<std::string, Variant>>& variants) {
-        const double own = settlingSpan(spectrumOf(variants.back().second));
-        double span = own;
-        for (const auto& [label, variant] : variants) {
-            span = std::fmax(span, std::fmin(2 * own, settlingSpan(spectrumOf(variant))));
-        }
-        return std::isnan(span) ? 10 : roundedTo(span, 2);
-    }
-
-    /// The output at the stable steady state that the run has come near; NaN if there is none.
-    double endOf(const LabelledRun& run, int output) const {
-        Setting setting = run.variant.setting;
-        for (int i = 0; i < sizeOf(setting.initial); ++i) {
-            setting.initial[i] = run.run.path.outputs[i].back();
-        }
-        const std::optional<SteadyState> end =
-            run.run.failure ? std::nullopt : operatingPoint(*run.variant.model, setting, request_.monitor);
-        return end && end->spectrum.unstableCount() == 0
-                   ? outputsAt(*run.variant.model, setting.parameters, end->states)[output]
-                   : notANumber;
-    }
-
-    std::string upsetText() const {
-        NameList parts;
-        for (const auto& [name, value] : upset_) {
-            parts.push_back("a step to " + quantityText(name, value, ""));
-        }
-        if (setpoint_ != law_.setpoint) {
-            parts.push_back("a step of the setpoint to " + briefNumber(setpoint_));
-        }
-        return parts.empty() ? "the start" : listed(parts);
-    }
-
-    std::string sentenceOf(const LabelledRun& run, const LoopPerformance& performance) const {
-        if (run.run.failure) {
-            return " fails: " + run.run.failure->message + ".";
-        }
-        if (std::isnan(performance.offset)) {
-            return " has not settled by " + quantityText("t", until_, request_.timeUnit) + ".";
-        }
-        const auto amount = [](double value, const std::string& unit) {
-            return briefNumber(value, 3) + (unit.empty() ? "" : " " + unit);
-        };
-        return " settles in " + amount(performance.settlingTime, request_.timeUnit) + " with " +
-               (performance.offset == 0 ? "no offset" : "an offset of " + amount(performance.offset, measured_.unit)) +
-               "; " +
-               (performance.overshoot > 1e-3 ? "overshoot " + percent(performance.overshoot, 2)
-                                             : "peak error " + amount(performance.peakError, measured_.unit)) +
-               ", IAE " + briefNumber(performance.absoluteError, 3) + ".";
-    }
-
-    /// An open loop that runs far away would flatten the others.
-    static void fitToClosedLoops(Panel& panel) {
-        Range closed{infinity, -infinity};
-        for (const Series& series : std::span(panel.series).subspan(1)) {
-            const Range own = extentOf(*series.y);
-            closed = {std::min(closed.low, own.low), std::max(closed.high, own.high)};
-        }
-        const Range open = extentOf(*panel.series.front().y);
-        const Range shown{std::clamp(open.low, closed.at(-1), closed.low),
-                          std::clamp(open.high, closed.high, closed.at(2))};
-        if (closed.width() > 0 && open.width() > shown.width()) {
-            panel.y.range = {shown.at(-0.05), shown.at(1.05)};
-        }
-    }
-
-    const Request& request_;
-    PidLaw law_;
-    NamedValues upset_;
-    const Variable& measured_;
-    double setpoint_ = 0;
-    double until_ = 0;
-    std::vector<LabelledRun> runs_;
-};
 
 void addTuningViews(Result& result, const Request& request, const PidLoop& loop) {
     const Options& options = request.options;
@@ -307,13 +139,13 @@ Result run(const Request& request) {
     ClosedLoop closed = close(request);
     const auto loop = std::any_cast<PidLoop>(closed.detail);
     const PidLaw& law = loop.law;
-    const Trial trial(request, loop);
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
                   .chosen = {{"kc", law.gain},
                              {"setpoint", law.setpoint},
-                             {"until", trial.until()},
+
                              {"action", std::string(law.isDirect ? "direct" : "reverse")}}};
-    trial.report(result);
+    const double until = addTrial(result, request, law);
+    result.chosen["until"] = until;
     result.values.insert(result.values.end(), {{"kc", law.gain},
                                                {"ti", law.integralTime.value_or(notANumber)},
                                                {"td", law.derivativeTime.value_or(notANumber)}});
@@ -323,10 +155,20 @@ Result run(const Request& request) {
     if (const double bias = request.setting.parameters[law.handle]; !law.limits.contains(bias)) {
         result.warnings.push_back("the handle's own value, " + briefNumber(bias) + ", is outside its 'limits'");
     }
+    if (const std::string fault = instabilityOf(request, law); !fault.empty()) {
+        result.warnings.push_back(
+            "the closed loop " + fault +
+            (needsDirectAction(request, law) == law.isDirect ? "" : "; its 'action' seems the wrong way round"));
+    }
+    if (!request.options.find<double>("kc")) {
+        result.findings.push_back(
+            "The settings are SIMC's, by the tangent of a small step: Kc = " + briefNumber(law.gain) +
+            " and Ti = " + briefNumber(law.integralTime.value_or(0)) + ".");
+    }
     if (loop.names.gain != "Kc") {
         result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.names.gain + ".");
     }
-    closed.desk["until"] = trial.until();
+    closed.desk["until"] = until;
     offerLoop(result, closed);
     if (request.publish) {
         request.publish(result);

@@ -1,6 +1,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/schedule_views.h"
 #include "analyses/shared_parts.h"
+#include "control/gradient_flow.h"
 #include "model/text_edits.h"
 #include "support/text.h"
 
@@ -126,6 +127,8 @@ void addGrips(Result& result, const Request& request) {
         return Action{"Drag the wanted " + output, {{"shape", changed}}};
     };
     if (!given.empty() && request.options.find<NamedTexts>("targets")) {
+        result.findings.back() =
+            "The dragged shape of " + listed(namesIn(given)) + " counts, in place of what is typed.";
         result.actions.push_back({"Back to the typed targets", {{"shape", NamedRanges()}}});
     }
 }

@@ -159,8 +159,10 @@ std::vector<HopfRow> hopfRowsOf(const Request& request, WashoutLoop loop) {
             row.needsMore = slope < 0;
         }
     }
-    std::ranges::stable_sort(rows, std::greater(), [](const HopfRow& row) {
-        return std::pair(row.endsStability, row.criticality == Criticality::Subcritical);
+    std::ranges::stable_sort(rows, std::greater(), [&](const HopfRow& row) {
+        const bool isPlaced = std::abs(row.parameter - request.options.find<double>("hopf_at").value_or(infinity)) <
+                              1e-6 * rangeOf(request).width();
+        return std::tuple(isPlaced, row.endsStability, row.criticality == Criticality::Subcritical);
     });
     return rows;
 }

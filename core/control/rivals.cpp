@@ -15,7 +15,8 @@ RivalFinder::RivalFinder(const Model& plant, const Schedule& schedule, const Mod
     }
     for (int j = 0; j < sizeOf(schedule.handles); ++j) {
         if (std::ranges::all_of(schedule.points, [j](const SchedulePoint& point) { return point.handles[j] > 0; })) {
-            positiveHandles_.push_back(indexOfName(loop.outputs(), plant.parameters()[schedule.handles[j]].name));
+            positiveHandles_.emplace_back(indexOfName(loop.outputs(), plant.parameters()[schedule.handles[j]].name),
+                                          schedule.points[schedule.points.size() / 2].handles[j]);
         }
     }
 }
@@ -33,7 +34,8 @@ RivalFinder::Role RivalFinder::roleOf(const SteadyPoint& point) const {
     }
     std::vector<double> outputs(loop_.outputs().size());
     Evaluator(loop_.outputKernel(), parameters)({0, point.states}, outputs);
-    return std::ranges::any_of(positiveHandles_, [&outputs](int handle) { return outputs[handle] < 0; })
+    return std::ranges::any_of(positiveHandles_,
+                               [&outputs](const auto& handle) { return outputs[handle.first] < -1e-7 * handle.second; })
                ? Role::Unphysical
                : Role::Rival;
 }

@@ -37,7 +37,7 @@ private:
     int swept_;
     int scheduled_;
     std::vector<double> tolerances_;
-    std::vector<int> positiveHandles_; ///< As outputs of the loop.
+    std::vector<std::pair<int, double>> positiveHandles_; ///< As outputs of the loop, each with a typical value.
 };
 
 } // namespace retort

@@ -196,7 +196,12 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
             *optimum,
             {},
             start.critical};
-        solution.point.isStable = system_.spectrum().isStable();
+        const Spectrum spectrum = system_.spectrum();
+        solution.point.isStable = spectrum.isStable();
+        solution.slowest = infinity;
+        for (const std::complex<double> value : spectrum.eigenvalues) {
+            solution.slowest = std::min(solution.slowest, std::abs(value));
+        }
         const std::optional<CriticalPoint> violated = margin_ ? violatedMargin(solution, origin) : std::nullopt;
         if (system_.clearance() < -1e-9 || (violated && violated->gradient.size() == 0)) {
             break;

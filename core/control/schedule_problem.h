@@ -44,6 +44,7 @@ struct ScheduleSolution {
     Optimum optimum;              ///< Its point has the independent states, and then the handles.
     std::set<std::string> limits; ///< Those that hold it back.
     std::vector<CriticalPoint> critical;
+    double slowest = 0; ///< The least size of an eigenvalue.
 };
 
 /// Solves a demand at single values of its parameter. All throws Cancelled.

@@ -69,8 +69,8 @@ private:
              ++attempt) {
             const std::optional<Solution> next =
                 problem_.solveNear(std::abs(step) < std::abs(target - at(from)) ? at(from) + step : target, from);
-            const bool isGood =
-                next && (demand_.cost || problem_.distance(from, *next) < 2 * widestStep) && !runsAway(*next);
+            const bool isGood = next && (demand_.cost || problem_.distance(from, *next) < 2 * widestStep) &&
+                                !runsAway(*next) && !hasStalled(*next, step);
             step *= isGood ? 1.5 : 0.35;
             from = isGood ? *next : from;
         }
@@ -80,6 +80,18 @@ private:
     /// A handle that grows without bound, as near a pole of the schedule.
     bool runsAway(const Solution& solution) const {
         return seed_ && scaledSize(solution.optimum.point, seed_->optimum.point.cwiseAbs().array() + 1) > 1e4;
+    }
+
+    /// A plant that has no flow at all meets many a target, but not as the branch that was being followed did. At a
+    /// crossing of branches an eigenvalue is zero too, but only there.
+    bool hasStalled(const Solution& solution, double step) {
+        const double least = seed_ && !demand_.cost ? 1e-9 * seed_->slowest : 0;
+        if (solution.slowest >= least) {
+            return false;
+        }
+        const std::optional<Solution> further =
+            problem_.solveNear(at(solution) + std::copysign(1e-4 * range_.width(), step), solution);
+        return !further || further->slowest < least;
     }
 
     static bool isBetter(const Solution& one, const std::optional<Solution>& other) {
@@ -175,9 +187,13 @@ private:
     /// Neighbours on different branches both compete for the middle.
     std::optional<Solution> between(const Solution& a, const Solution& b) {
         const double middle = 0.5 * (at(a) + at(b));
-        const std::optional<Solution> left = problem_.solveNear(middle, a);
+        const auto from = [&](const Solution& start) {
+            const std::optional<Solution> found = problem_.solveNear(middle, start);
+            return found && hasStalled(*found, 1) ? std::nullopt : found;
+        };
+        const std::optional<Solution> left = from(a);
         const bool isPlain = left && a.limits == b.limits && problem_.distance(a, b) < widestStep;
-        const std::optional<Solution> right = isPlain ? std::nullopt : problem_.solveNear(middle, b);
+        const std::optional<Solution> right = isPlain ? std::nullopt : from(b);
         return right && isBetter(*right, left) ? right : left;
     }
 

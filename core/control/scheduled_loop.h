@@ -2,9 +2,8 @@
 
 #include "control/schedule.h"
 #include "model/model_draft.h"
-#include "numerics/matrix.h"
 
-// The text of a model whose handles follow a schedule, with or without feedback.
+// The text of a model whose handles follow a schedule.
 namespace retort {
 
 /// A schedule with the model that it was made for.
@@ -20,33 +19,21 @@ struct ScheduledPlant {
 
 std::string scheduledText(const ScheduledPlant& plant);
 
-/// The handles come from a copy of the steady-state equations that descends the square of its residuals as the plant
-/// runs. `targets` has for some outputs a formula in the parameters of `withTargets`. Throws InputError.
-std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& withTargets,
-                             const std::vector<std::pair<int, std::string>>& targets, std::optional<double> gain);
+/// A draft in which the handles are free, the schedule is a table, and the run starts on it.
+class ScheduleDraft : public ModelDraft {
+public:
+    ScheduleDraft(const ScheduledPlant& plant, const ModelSource& source);
 
-struct FeedbackLaw {
-    /// LQR's K at each point of the schedule, one row a handle and one column a state; or for minimal control synthesis
-    /// the one matrix Ce.
-    std::vector<Matrix> gains;
-    bool isAdaptive = false;
-    double alpha = 1;
-    double beta = 0;
-    bool saturates = false;
+    std::string call(const std::string& table) const { return table + "(" + argument + ")"; }
+
+    std::string parameter;
+    std::string argument; ///< The parameter as the controller knows it.
+    std::vector<std::string> handles;
+    std::vector<std::string> plannedHandles; ///< The names of their tables.
+    std::vector<std::string> plannedStates;
+
+private:
+    void addSampling(double time);
 };
-
-/// The weights are one a state and one a handle. Throws InputError where no gain stabilises the point.
-Matrix lqrGain(const ScheduledPlant& plant, const SchedulePoint& point, const Vector& stateWeights,
-               const Vector& inputWeights);
-
-/// B'P, where P solves Lyapunov's equation for the loop with `gain`.
-Matrix adaptationWeights(const ScheduledPlant& plant, const SchedulePoint& point, const Matrix& gain);
-
-struct FeedbackText {
-    std::string text;
-    std::string lambda; ///< The name of the parameter that scales the feedback.
-};
-
-FeedbackText feedbackText(const ScheduledPlant& plant, const FeedbackLaw& law);
 
 } // namespace retort

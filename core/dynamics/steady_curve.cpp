@@ -18,6 +18,22 @@ double smallestRelevant(std::vector<double> values, Range hull) {
     return hull.contains(0) ? values[values.size() / 3] : values.front();
 }
 
+/// For each state, the size of what it is the difference of, by Skeel's |J^-1| |J| |x|. Its rounding error goes with
+/// that and not with its own size, which may be next to nothing, as that of a controller's integral is.
+Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
+    Vector least = Vector::Constant(system.size(), infinity);
+    Matrix jacobian;
+    LinearSolver solver;
+    for (const Vector& sample : std::span(samples).first(std::min(sizeOf(samples), 3))) {
+        system.moveTo(sample);
+        if (system.stateJacobian(jacobian) && solver.factor(jacobian)) {
+            least = least.cwiseMin(solver.inverse().cwiseAbs() *
+                                   (jacobian.cwiseAbs() * sample.head(system.size()).cwiseAbs()));
+        }
+    }
+    return least.array().isFinite().select(least, 0);
+}
+
 } // namespace
 
 Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
@@ -41,6 +57,9 @@ Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
             i < system.size() ? 1e-5 * std::min(span_[i], 1e2 * system.typical()[i]) : 1e-12 * span_[i];
         smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
+    const Vector resolvable = 1e-5 * inheritedSizes(system, samples);
+    span_.head(system.size()) = span_.head(system.size()).cwiseMax(resolvable);
+    smallest_.head(system.size()) = smallest_.head(system.size()).cwiseMax(resolvable);
 }
 
 Vector Scaling::at(const Vector& position) const {

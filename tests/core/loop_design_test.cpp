@@ -112,6 +112,18 @@ private slots:
         CHECK_CLOSE(hopfGain("kc = 1\ntd = 0.05\nfilter = 1e4").at(0), 4 / 0.85, 1e-5);
     }
 
+    void anIntegralThatRestsNextToZeroDoesNotStopTheDiagram() {
+        // Three lags again, around 350 and with a bias that is off by a hair.
+        const std::string warm = "param u = 300.000000001\nstate a = 350\nstate b = 350\nstate y = 350\na' = 2*u - 250 "
+                                 "- a\nb' = a - b\ny' = b - y";
+        const Result diagram = resultOf(warm, "pid", onY + std::string("kc = 0.5\nti = 1\nsetpoint = 350"),
+                                        "bifurcation", "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false");
+        QCOMPARE(valueOf(diagram, "branches"), 1.0);
+        CHECK_CLOSE(numbersOf(diagram, "points", "Kc").at(0), 1, 1e-7);
+        CHECK_MENTIONS(joined(resultOf(warm, "pid", onY + std::string("kc = 2\naction = 'direct'")).warnings, ""),
+                       "unstable", "wrong way round");
+    }
+
     void theIntegralDoesNotWindUpAtALimit() {
         const Result run = resultOf(oneLag, "pid", onY + std::string("kc = 2\nti = 1\nlimits = [-1, 1]\nsetpoint = 5"),
                                     "simulate", "until = 100\ntimes = [100]");

@@ -84,6 +84,25 @@ private slots:
         CHECK_NEAR(numbersOf(settled, "trajectory", "q")[0], 1 + std::numbers::e / (1 + std::numbers::e), 1e-6);
     }
 
+    void theFlowKeepsAConservedSum() {
+        const std::string isomers =
+            "param p = 1\nparam q = 2\nstate a = 1\nstate x = 2\na' = p*x - q*a\nx' = q*a - p*x";
+        const Result run =
+            resultOf(isomers, "tailor",
+                     "parameter = 'p'\nrange = [1, 2]\nmanipulated = ['q']\nshape = { x = [2, 2] }\nonline = true",
+                     "simulate", "signals = { p = '2' }\nuntil = 100\ntimes = [100]");
+        CHECK_NEAR(numbersOf(run, "trajectory", "q")[0], 4, 1e-6);
+    }
+
+    void aScheduleDoesNotGoOnWithoutFlow() {
+        const std::string chemostat = "param p = 4\nparam q = 0.3\nstate x = 1 in [0, 9]\nstate s = 1.5 in [0, 9]\nlet "
+                                      "mu = s/(1 + s)\nx' = (mu - q)*x\ns' = q*(p - s) - 2.5*mu*x";
+        CHECK_NEAR(valueOf(resultOf(chemostat, "tailor",
+                                    "parameter = 'p'\nrange = [2, 6]\nmanipulated = ['q']\ntargets = { x = 1 }"),
+                           "feasible_from"),
+                   2.5, 1e-5);
+    }
+
     void aSampleActsOnePeriodLate() {
         const Result run = resultOf(mixer, "tailor", tailoring("3") + "sample_time = 0.5", "simulate",
                                     "signals = { p = 't' }\nuntil = 2\ntimes = [0.9, 1.1, 1.9]");

@@ -1,0 +1,124 @@
+#include "control/scheduled_feedback.h"
+
+#include "control/operating_point.h"
+#include "numerics/riccati.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// The plant at a point of its schedule, in its independent states.
+struct LinearPlant {
+    LinearPlant(const ScheduledPlant& plant, const SchedulePoint& point) {
+        const Setting setting = plant.schedule.settingAt(plant.model->setting(plant.values), point);
+        SteadySystem system(*plant.model, setting, freeAround(setting, plant.schedule.handles));
+        Matrix jacobian;
+        system.jacobian(jacobian);
+        independent = system.coordinates().independent;
+        a = jacobian.leftCols(system.size());
+        b = jacobian.rightCols(sizeOf(plant.schedule.handles));
+    }
+
+    Matrix forAllStates(const Matrix& gain, int states) const {
+        Matrix all = Matrix::Zero(gain.rows(), states);
+        all(Eigen::all, independent) = gain;
+        return all;
+    }
+
+    std::vector<int> independent;
+    Matrix a;
+    Matrix b;
+};
+
+std::string sumOfProducts(const Names& factors, const Names& errors) {
+    Names terms(errors.size());
+    std::ranges::transform(factors, errors, terms.begin(),
+                           [](const std::string& factor, const std::string& error) { return factor + "*" + error; });
+    return joined(terms, " + ");
+}
+
+/// The correction of one handle by minimal control synthesis.
+std::string addAdaptation(ScheduleDraft& draft, const Model& model, const std::string& suffix, const Vector& weights,
+                          const Names& errors, const std::string& alpha, const std::string& beta) {
+    Names numbers(errors.size());
+    std::ranges::transform(weights, numbers.begin(), [](double weight) { return modelNumber(-weight); });
+    const std::string output = draft.freshName("ye" + suffix);
+    draft.addLine("let " + output + " = " + sumOfProducts(numbers, errors));
+    Names gains;
+    for (int i = 0; i < sizeOf(errors); ++i) {
+        const std::string integral = draft.addState("KI" + suffix + "_" + model.states()[i].name, "0", "", {}, {});
+        draft.addLine(integral + "' = " + joined({alpha, output, errors[i]}, "*"));
+        gains.push_back("(" + integral + " + " + joined({beta, output, errors[i]}, "*") + ")");
+    }
+    return sumOfProducts(gains, errors);
+}
+
+} // namespace
+
+Matrix lqrGain(const ScheduledPlant& plant, const SchedulePoint& point, const Vector& stateWeights,
+               const Vector& inputWeights) {
+    const LinearPlant linear(plant, point);
+    const Matrix effort = inputWeights.cwiseInverse().asDiagonal() * linear.b.transpose();
+    const std::optional<Matrix> cost =
+        solveRiccati(linear.a, linear.b * effort, Vector(stateWeights(linear.independent)).asDiagonal());
+    if (!cost) {
+        throw InputError(
+            {}, "at " + quantityText(plant.model->parameters()[plant.schedule.parameter].name, point.parameter, "") +
+                    " no LQR gain stabilises the schedule: a mode that does not decay is out of the handles' reach, or "
+                    "has no weight");
+    }
+    return linear.forAllStates(effort * *cost, plant.model->stateCount());
+}
+
+Matrix adaptationWeights(const ScheduledPlant& plant, const SchedulePoint& point, const Matrix& gain) {
+    const LinearPlant linear(plant, point);
+    const Matrix identity = Matrix::Identity(linear.a.rows(), linear.a.cols());
+    const std::optional<Matrix> energy =
+        solveRiccati(linear.a - linear.b * gain(Eigen::all, linear.independent), 0 * identity, identity);
+    if (!energy) {
+        throw InputError({}, "the reference loop of the adaptation is too near to instability");
+    }
+    return linear.forAllStates(linear.b.transpose() * *energy, plant.model->stateCount());
+}
+
+FeedbackText feedbackText(const ScheduledPlant& plant, const FeedbackLaw& law) {
+    const Model& model = *plant.model;
+    ScheduleDraft draft(plant, plant.source);
+    draft.addHeading(law.isAdaptive ? "Minimal control synthesis around the schedule"
+                                    : "Scheduled LQR around the schedule");
+    const std::string lambda = draft.addParameter("Lambda", 1, "", {0, 1}, "scales the feedback");
+    const std::string alpha =
+        law.isAdaptive ? draft.addParameter("alpha", law.alpha, "", {}, "integral adaptation") : "";
+    const std::string beta =
+        law.isAdaptive ? draft.addParameter("beta", law.beta, "", {}, "proportional adaptation") : "";
+    Names errors;
+    for (int i = 0; i < model.stateCount(); ++i) {
+        errors.push_back(draft.freshName("e_" + model.states()[i].name));
+        draft.addLine("let " + errors.back() + " = " + model.states()[i].name + " - " +
+                      draft.call(draft.plannedStates[i]));
+    }
+    for (int j = 0; j < sizeOf(draft.handles); ++j) {
+        const std::string suffix = draft.handles.size() == 1 ? "" : "_" + draft.handles[j];
+        std::string formula = draft.call(draft.plannedHandles[j]);
+        if (law.isAdaptive) {
+            formula += " + " + lambda + "*(" +
+                       addAdaptation(draft, model, suffix, law.gains.front().row(j), errors, alpha, beta) + ")";
+        } else {
+            Names tables;
+            Names gains;
+            for (const State& state : model.states()) {
+                tables.push_back(draft.freshName("K" + suffix + "_" + state.name));
+                gains.push_back(draft.call(tables.back()));
+            }
+            draft.addTable(tables, plant.schedule.rows([&](int i) { return toValues(law.gains[i].row(j)); }),
+                           "The gains of " + draft.handles[j] + ".");
+            formula += " - " + lambda + "*(" + sumOfProducts(gains, errors) + ")";
+        }
+        draft.define(draft.handles[j], law.saturates ? clampedText(formula, plant.limits[j]) : formula);
+    }
+    return {draft.text(), lambda};
+}
+
+} // namespace retort
