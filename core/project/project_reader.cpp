@@ -167,7 +167,8 @@ void checkReferences(const Project& project) {
         const AnalysisKind& kind = *findKind(analysis.kind);
         checkOptions(kind.options, analysis);
         if (const auto place = analysis.annotations.places.find(kind.modelKey());
-            place != analysis.annotations.places.end()) {
+            place != analysis.annotations.places.end() &&
+            (kind.needsSchedule || indexOfName(project.models, analysis.model) < 0)) {
             requireKnown(analysis.model, kind.modelKey(), modelsFor(project, analysis), place->second);
         }
     }

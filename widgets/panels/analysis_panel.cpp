@@ -200,7 +200,12 @@ void AnalysisPanel::act(const Action& action) {
 }
 
 void AnalysisPanel::showOptions() {
-    values_->present(model(), entry_.options.contains("model_data") ? usedOptions_ : entry_.options);
+    OptionValues shownValues = entry_.options.contains("model_data") ? usedOptions_ : entry_.options;
+    // With an end time the list would offer signals, which not every kind takes.
+    if (indexOfName(findKind(entry_.kind)->options, "signals") < 0) {
+        shownValues.erase("until");
+    }
+    values_->present(model(), shownValues);
     FormChoices choices{.model = model().get(), .data = dataNames_};
     const std::shared_ptr<const Dataset> source = loadedData(runner_, columnSource());
     if (const DeskModel* compiled = compiledModel(runner_, modelName_)) {
