@@ -348,8 +348,7 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
     }
     if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
         // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
-        start = withOption(std::move(start), "until",
-                           measuringTime(document_.project(), optionOr<std::string>(start, "data")));
+        start = withOption(start, "until", measuringTime(document_.project(), optionOr<std::string>(start, "data")));
         start = loaded ? withInputsByName(start, *model, *loaded) : start;
     }
     return true;

@@ -6,6 +6,7 @@ usage: tidy.py BUILD_FOLDER [PART_OF_PATH ...]
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -34,6 +35,20 @@ def included_files(build: Path) -> dict[Path, list[Path]]:
         if paths:
             files[paths[0].resolve()] = paths
     return files
+
+
+def types_are_unique() -> bool:
+    """Two types of one name in one namespace link without complaint, and then share their implicit functions."""
+    homes = {}
+    is_unique = True
+    for header in sorted(path for folder in ("core", "widgets", "app") for path in (ROOT / folder).rglob("*.h")):
+        text = header.read_text()
+        namespace = tuple(re.findall(r"^namespace (\S+)", text, re.MULTILINE)[:1])
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+)[^;\n]*\{", text, re.MULTILINE):
+            if (home := homes.setdefault((namespace, name), header)) != header:
+                print(f"{header}: error: the type '{name}' is also defined in {home}")
+                is_unique = False
+    return is_unique
 
 
 def main() -> int:
@@ -66,7 +81,7 @@ def main() -> int:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         verdicts = list(pool.map(passes, entries))
     print(f"clang-tidy: {sum(verdicts)} of {len(verdicts)} files are clean")
-    return 0 if all(verdicts) else 1
+    return 0 if types_are_unique() and all(verdicts) else 1
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ std::string excessOf(const std::string& constraint, const Options& options) {
         compares ? parseExpression(text, text.addExcerpt(options.place("constraints"), constraint)).back() : Term();
     if (last.kind != TermKind::Operator || (!last.text.starts_with('<') && !last.text.starts_with('>'))) {
         throw options.error("constraints",
-                            "write a constraint as \"a <= b\" or \"a >= b\", not " + inQuotes(constraint));
+                            R"(write a constraint as "a <= b" or "a >= b", not )" + inQuotes(constraint));
     }
     const std::string left = "(" + std::string(text.text({last.whole.begin, last.token.begin})) + ")";
     const std::string right = "(" + std::string(text.text({last.token.end, last.whole.end})) + ")";

@@ -219,18 +219,20 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
             hit->eigenvalue = 1e-5 * modeNear(0).value_or(Mode()).value.real();
         }
     };
-    int arcs = 0;
-    if (start) {
-        walkCurve(solver, *start, [&](const Arc& arc) {
-            const bool isInFirstHalf = hasCrossed(arc.middle);
-            if (isInFirstHalf || hasCrossed(arc.end)) {
-                locate(isInFirstHalf ? arc.start : arc.middle, isInFirstHalf ? arc.middle : arc.end);
-            }
-            const bool ends =
-                hit || system_.clearance() < -1e-6 || std::abs(arc.end.position[size]) > reach || ++arcs > mostArcs;
-            return ends ? ArcVerdict::Stop : ArcVerdict::Accept;
-        });
+    if (!start) {
+        return std::nullopt;
     }
+    int arcs = 0;
+    walkCurve(solver, *start, [&](const Arc& arc) {
+        if (hasCrossed(arc.middle)) {
+            locate(arc.start, arc.middle);
+        } else if (hasCrossed(arc.end)) {
+            locate(arc.middle, arc.end);
+        }
+        const bool ends =
+            hit || system_.clearance() < -1e-6 || std::abs(arc.end.position[size]) > reach || ++arcs > mostArcs;
+        return ends ? ArcVerdict::Stop : ArcVerdict::Accept;
+    });
     return hit && system_.clearance() >= -1e-6 ? hit : std::nullopt;
 }
 

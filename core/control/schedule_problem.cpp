@@ -13,6 +13,7 @@ constexpr int mostCriticalPoints = 5;
 /// The handles, and then the parameter.
 std::vector<FreeParameter> freeParametersOf(const Setting& setting, const ScheduleDemand& demand) {
     std::vector<FreeParameter> free;
+    free.reserve(demand.handles.size() + 1);
     for (const FreeParameter& handle : demand.handles) {
         free.push_back(handle.range.isBounded() ? handle : freeAround(setting, {handle.index}).front());
     }
@@ -233,6 +234,10 @@ std::optional<ScheduleSolution> ScheduleProblem::solveNear(double parameter, con
 
 std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
     std::optional<ScheduleSolution> best;
+    const auto rank = [this](const ScheduleSolution& one) {
+        return one.optimum.cost +
+               (demand_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));
+    };
     RandomStream random(1);
     const int handles = sizeOf(demand_.handles);
     for (int trial = 0; trial < handleTrials * handles; ++trial) {
@@ -259,10 +264,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
             }
             const std::optional<ScheduleSolution> found =
                 solve(parameter, {.point = {parameter}, .optimum = {point}}, false);
-            const auto rank = [this](const ScheduleSolution& one) {
-                return one.optimum.cost +
-                       (demand_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));
-            };
+
             best = found && (!best || rank(*found) < rank(*best) - 1e-9 * std::abs(rank(*best))) ? found : best;
         }
     }

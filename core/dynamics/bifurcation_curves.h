@@ -15,7 +15,7 @@ struct CurveTest {
 class BifurcationCurve : public ImplicitCurve {
 public:
     /// The system has two free parameters.
-    BifurcationCurve(SteadySystem& system, const Scaling& scaling) : system_(system), scaling_(scaling) {}
+    BifurcationCurve(SteadySystem& system, const CurveScaling& scaling) : system_(system), scaling_(scaling) {}
 
     Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
 
@@ -35,7 +35,7 @@ protected:
 
 private:
     SteadySystem& system_;
-    const Scaling& scaling_;
+    const CurveScaling& scaling_;
 };
 
 /// The Jacobian is singular.
@@ -59,7 +59,7 @@ private:
 /// negative, and the curve goes on as one of neutral saddles.
 class HopfCurve final : public BifurcationCurve {
 public:
-    HopfCurve(SteadySystem& system, const Scaling& scaling, double frequency)
+    HopfCurve(SteadySystem& system, const CurveScaling& scaling, double frequency)
         : BifurcationCurve(system, scaling), product_(frequency * frequency) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
@@ -83,7 +83,7 @@ private:
 class BranchPointCurve final : public BifurcationCurve {
 public:
     /// The branches cross as the free parameter `along` varies.
-    BranchPointCurve(SteadySystem& system, const Scaling& scaling, int along)
+    BranchPointCurve(SteadySystem& system, const CurveScaling& scaling, int along)
         : BifurcationCurve(system, scaling), along_(along) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;

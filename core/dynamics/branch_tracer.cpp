@@ -5,7 +5,7 @@
 
 namespace retort {
 
-BranchTracer::BranchTracer(SteadySystem& system, const Scaling& scaling, const Monitor& monitor)
+BranchTracer::BranchTracer(SteadySystem& system, const CurveScaling& scaling, const Monitor& monitor)
     : system_(system), scaling_(scaling), monitor_(monitor), curve_(system, scaling), solver_(curve_),
       inspector_(system, solver_), parameter_(system.size()) {}
 

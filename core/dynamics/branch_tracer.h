@@ -15,7 +15,7 @@ struct TracedBranch {
 /// Follows one smooth curve of steady states both ways, through folds and branch points, as far as the ranges go.
 class BranchTracer {
 public:
-    BranchTracer(SteadySystem& system, const Scaling& scaling, const Monitor& monitor);
+    BranchTracer(SteadySystem& system, const CurveScaling& scaling, const Monitor& monitor);
 
     CurveSolver& solver() { return solver_; }
     bool isInside(const Vector& position);
@@ -37,7 +37,7 @@ private:
     void explainDeadEnd(TracedBranch& half);
 
     SteadySystem& system_;
-    const Scaling& scaling_;
+    const CurveScaling& scaling_;
     const Monitor& monitor_;
     SteadyCurve curve_;
     CurveSolver solver_;

@@ -385,7 +385,7 @@ private:
     const DiagramOptions& options_;
     const Monitor& monitor_;
     const DiagramListener& publish_;
-    Scaling scaling_;
+    CurveScaling scaling_;
     FamilyTracer tracer_;
     Pacer pacer_;
     std::deque<Origin> origins_; ///< Grows while its members are in use.

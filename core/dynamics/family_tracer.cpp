@@ -63,7 +63,7 @@ void markProminentTurns(std::vector<CycleStation>& stations, double prominence) 
 
 } // namespace
 
-FamilyTracer::FamilyTracer(SteadySystem& system, const Scaling& scaling, std::vector<Vector> folds,
+FamilyTracer::FamilyTracer(SteadySystem& system, const CurveScaling& scaling, std::vector<Vector> folds,
                            std::vector<double> at, const Monitor& monitor)
     : system_(system), scaling_(scaling), folds_(std::move(folds)), at_(std::move(at)), monitor_(monitor),
       range_(system.bounds().back()), collocation_(system) {

@@ -30,7 +30,7 @@ struct TracedFamily {
 class FamilyTracer {
 public:
     /// `folds` are the positions of the steady states' folds; `at` are parameter values that get a station.
-    FamilyTracer(SteadySystem& system, const Scaling& scaling, std::vector<Vector> folds, std::vector<double> at,
+    FamilyTracer(SteadySystem& system, const CurveScaling& scaling, std::vector<Vector> folds, std::vector<double> at,
                  const Monitor& monitor);
 
     CycleScale scaleOf(const Cycle& cycle) const;
@@ -63,7 +63,7 @@ private:
     Vector slowestPoint(const Cycle& cycle);
 
     SteadySystem& system_;
-    const Scaling& scaling_;
+    const CurveScaling& scaling_;
     std::vector<Vector> folds_;
     std::vector<double> at_;
     const Monitor& monitor_;

@@ -16,7 +16,7 @@ struct MapSeed {
 /// Follows curves of bifurcations from their seeds, each once, and adds them and their special points to a map.
 class MapTracer {
 public:
-    MapTracer(SteadySystem& system, const Scaling& scaling, const Monitor& monitor, RegimeMap& map)
+    MapTracer(SteadySystem& system, const CurveScaling& scaling, const Monitor& monitor, RegimeMap& map)
         : system_(system), scaling_(scaling), monitor_(monitor), map_(map) {}
 
     /// Also follows the Hopf curve from each Bogdanov-Takens point that it meets.
@@ -44,7 +44,7 @@ private:
     void seedHopfCurveAt(const Vector& position);
 
     SteadySystem& system_;
-    const Scaling& scaling_;
+    const CurveScaling& scaling_;
     const Monitor& monitor_;
     RegimeMap& map_;
     std::vector<MapSeed> pending_;

@@ -31,7 +31,7 @@ public:
             slice(i % 2, options_.parameters.at(1 - i % 2).range.at(fraction));
             monitor_.reportProgress(0.25 * (i + 1) / slices);
         }
-        const Scaling scaling(system_, samples_);
+        const CurveScaling scaling(system_, samples_);
         MapTracer tracer(system_, scaling, monitor_, map_);
         for (int round = 0; !monitor_.isCancelled(); ++round) {
             for (const MapSeed& seed : std::exchange(seeds_, {})) {

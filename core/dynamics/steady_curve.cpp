@@ -36,7 +36,7 @@ Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
 
 } // namespace
 
-Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
+CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>& samples)
     : span_(system.unknownCount()), smallest_(system.unknownCount()) {
     for (int i = 0; i < system.unknownCount(); ++i) {
         std::vector<double> values{system.bounds()[i].low, system.bounds()[i].high};
@@ -62,7 +62,7 @@ Scaling::Scaling(const SteadySystem& system, const std::vector<Vector>& samples)
     smallest_.head(system.size()) = smallest_.head(system.size()).cwiseMax(resolvable);
 }
 
-Vector Scaling::at(const Vector& position) const {
+Vector CurveScaling::at(const Vector& position) const {
     Vector scale = Vector::Ones(position.size());
     for (int i = 0; i < span_.size(); ++i) {
         const double beyond = std::max(hull_[i].low - position[i], position[i] - hull_[i].high);
@@ -71,7 +71,7 @@ Vector Scaling::at(const Vector& position) const {
     return scale;
 }
 
-std::optional<int> Scaling::runaway(const Vector& position) const {
+std::optional<int> CurveScaling::runaway(const Vector& position) const {
     for (int i = 0; i < span_.size(); ++i) {
         if (std::max(hull_[i].low - position[i], position[i] - hull_[i].high) > 1e4 * span_[i]) {
             return i;

@@ -6,9 +6,9 @@
 namespace retort {
 
 /// Chooses the units in which continuation measures each unknown, from positions that are known to be typical.
-class Scaling {
+class CurveScaling {
 public:
-    Scaling(const SteadySystem& system, const std::vector<Vector>& samples);
+    CurveScaling(const SteadySystem& system, const std::vector<Vector>& samples);
 
     /// An unknown's whole span where it is large, and a few times its own size where it is much smaller than that.
     /// `position` may have further entries, which get the scale 1.
@@ -26,7 +26,7 @@ private:
 /// The steady states as a curve in the states and one parameter.
 class SteadyCurve final : public ImplicitCurve {
 public:
-    SteadyCurve(SteadySystem& system, const Scaling& scaling) : system_(system), scaling_(scaling) {}
+    SteadyCurve(SteadySystem& system, const CurveScaling& scaling) : system_(system), scaling_(scaling) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
     Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
@@ -37,7 +37,7 @@ public:
 
 private:
     SteadySystem& system_;
-    const Scaling& scaling_;
+    const CurveScaling& scaling_;
 };
 
 } // namespace retort

@@ -225,7 +225,7 @@ private:
     }
 
     SteadySystem& system_;
-    Scaling scaling_;
+    CurveScaling scaling_;
     BranchTracer tracer_;
     const DiagramOptions& options_;
     const Monitor& monitor_;

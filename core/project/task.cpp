@@ -87,8 +87,23 @@ private:
 
 } // namespace
 
-bool DataTask::operator==(const DataTask& other) const = default;
-bool Task::operator==(const Task& other) const = default;
+// Clang 16 crashes on defaulted comparisons of types that hold each other. The bindings fail to compile if a member is
+// left out.
+bool DataTask::operator==(const DataTask& other) const {
+    const auto membersOf = [](const DataTask& task) {
+        const auto& [a, b, c, d, e, f, g, h, i, j] = task;
+        return std::tie(a, b, c, d, e, f, g, h, i, j);
+    };
+    return membersOf(*this) == membersOf(other);
+}
+
+bool Task::operator==(const Task& other) const {
+    const auto membersOf = [](const Task& task) {
+        const auto& [a, b, c, d, e, f, g, h] = task;
+        return std::tie(a, b, c, d, e, f, g, h);
+    };
+    return membersOf(*this) == membersOf(other);
+}
 
 Task taskOf(const Project& project, const AnalysisEntry& analysis, const std::string& projectPath) {
     return TaskBuilder(project, projectPath).build(analysis);

@@ -100,7 +100,7 @@ private slots:
     void formulasUseOddNamesAndEachOtherAndKeepGaps() {
         ScratchProject scratch;
         scratch.write("plant.csv", readings);
-        scratch.load(plant + std::string("derive = { a = \"2*z\", z = 'TI1.PV/\"feed flow\"', minutes = \"t/60\" }"));
+        scratch.load(plant + std::string(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
         const auto data = scratch.data("plant");
         QCOMPARE(cellsOf(*data->find("a")), "10|||8|10");
         QCOMPARE(cellsOf(*data->find("minutes")), "0|20|40|60|200");

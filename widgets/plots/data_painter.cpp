@@ -56,6 +56,11 @@ SeriesBuilder envelopeOf(const Series& series, const AxisMap& map, double grain)
     return line;
 }
 
+/// A few points all get their names, however small the plot.
+int namesAllowedFor(const Series& series) {
+    return sizeOf(*series.x) <= 20 ? 30 : 0;
+}
+
 } // namespace
 
 void paintPolyline(QPainter& painter, const QPolygonF& line, bool isForFile) {
@@ -220,16 +225,19 @@ std::vector<Tag> DataPainter::namesToWrite(const Panel& panel) const {
     int most = std::clamp(static_cast<int>(map_.frame().width() * map_.frame().height() / pixelsForEachName), namedBars,
                           mostTags);
     const QFontMetricsF metrics(painter_.font());
+    const double tallest = std::max(-map_.y.range.low, map_.y.range.high);
+    const auto isNamed = [this](const Series& series) {
+        return needsNames(series) && (!isBars(series) || context_.barsNeedNames);
+    };
     for (const Series& series : panel.series) {
-        if (!needsNames(series) || (isBars(series) && !context_.barsNeedNames)) {
+        if (!isNamed(series)) {
             continue;
         }
-        most = isBars(series) ? namedBars : std::max(most, sizeOf(*series.x) <= 20 ? 30 : 0);
+        most = isBars(series) ? namedBars : std::max(most, namesAllowedFor(series));
         const Flags* selected = selectedOf(series);
         const std::vector<double>& x = *series.x;
         const std::vector<double>& y = *series.y;
-        const double least = isBars(series) ? 0.35 * std::max(-map_.y.range.low, map_.y.range.high) : -1;
-        const double across = isBars(series) ? 0 : 1;
+        const auto [least, across] = isBars(series) ? std::pair(0.35 * tallest, 0.0) : std::pair(-1.0, 1.0);
         for (int i = 0; i < sizeOf(x); ++i) {
             const bool comesFirst = series.link.empty() || (selected != nullptr && (*selected)[i]);
             const double size = std::hypot(across * x[i], y[i]);
