@@ -24,6 +24,7 @@ AnalysisKind tailorKind();
 AnalysisKind optimalScheduleKind();
 AnalysisKind feedbackKind();
 AnalysisKind marginKind();
+AnalysisKind transitionKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

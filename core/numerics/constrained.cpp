@@ -2,9 +2,8 @@
 
 #include "numerics/linear_solver.h"
 #include "numerics/null_space.h"
+#include "numerics/slsqp.h"
 #include "numerics/symmetric.h"
-
-#include <nlopt.h>
 
 #include <numeric>
 
@@ -12,7 +11,6 @@ namespace retort {
 namespace {
 
 constexpr double slack = 1e-11;
-constexpr int mostEvaluations = 300;
 
 /// The problem in unknowns of like size, with rows of like length, and its bounds as further inequalities. The rows are
 /// the cost, the equalities, and then the limits in the numbering of Optimum::active.
@@ -197,50 +195,23 @@ std::optional<Optimum> polished(ScaledProblem& problem, Vector point, std::vecto
     return std::nullopt;
 }
 
-/// Some rows of a problem, as NLopt asks for them.
-struct Rows {
-    ScaledProblem* problem = nullptr;
-    int first = 0;
-
-    static void evaluate(unsigned count, double* values, unsigned size, const double* point, double* gradients,
-                         void* self) {
-        const Rows& rows = *static_cast<Rows*>(self);
-        // Where nothing is defined, a huge value makes the line search step back.
-        const bool isDefined = rows.problem->moveTo(Eigen::Map<const Vector>(point, size));
-        Eigen::Map<Vector>(values, count) =
-            isDefined ? Vector(rows.problem->values.segment(rows.first, count)) : Vector::Constant(count, 1e30);
-        if (gradients != nullptr) {
-            Eigen::Map<Matrix>(gradients, size, count) =
-                rows.problem->gradients.middleRows(rows.first, count).transpose();
-        }
-    }
-
-    static double cost(unsigned size, const double* point, double* gradient, void* self) {
-        double value = 0;
-        evaluate(1, &value, size, point, gradient, self);
-        return value;
-    }
-};
-
-/// Whether SLSQP came to rest.
+/// Whether SLSQP came to rest. It takes the bounds as such, and not as rows.
 bool descend(ScaledProblem& problem, Vector& point) {
-    const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> solver(nlopt_create(NLOPT_LD_SLSQP, problem.size()),
-                                                                        nlopt_destroy);
-    std::array rows{Rows{&problem, 0}, Rows{&problem, 1}, Rows{&problem, problem.firstLimit() + 2 * problem.size()}};
-    const std::vector<double> tolerances(problem.values.size(), 1e-8);
-    nlopt_set_min_objective(solver.get(), Rows::cost, rows.data());
-    nlopt_add_equality_mconstraint(solver.get(), problem.firstLimit() - 1, Rows::evaluate, &rows[1], tolerances.data());
-    nlopt_add_inequality_mconstraint(solver.get(), problem.limitCount() - 2 * problem.size(), Rows::evaluate, &rows[2],
-                                     tolerances.data());
+    const int inequalities = problem.limitCount() - 2 * problem.size();
+    std::vector<int> rows(problem.firstLimit() + inequalities);
+    std::iota(rows.begin(), rows.end(), 0);
+    std::iota(rows.end() - inequalities, rows.end(), problem.firstLimit() + 2 * problem.size());
+    const auto evaluate = [&](const Vector& trial, Vector& values, Matrix& gradients) {
+        const bool isDefined = problem.moveTo(trial);
+        values = problem.values(rows);
+        gradients = problem.gradients(rows, Eigen::all);
+        return isDefined;
+    };
+    SlsqpProblem plain{.evaluate = evaluate, .equalities = problem.firstLimit() - 1, .inequalities = inequalities};
     for (int j = 0; j < problem.size(); ++j) {
-        nlopt_set_lower_bound(solver.get(), j, problem.bounds(j).low);
-        nlopt_set_upper_bound(solver.get(), j, problem.bounds(j).high);
+        plain.bounds.push_back(problem.bounds(j));
     }
-    nlopt_set_xtol_abs1(solver.get(), 1e-9);
-    nlopt_set_maxeval(solver.get(), mostEvaluations);
-    double cost = 0;
-    const nlopt_result outcome = nlopt_optimize(solver.get(), point.data(), &cost);
-    return outcome == NLOPT_XTOL_REACHED || outcome == NLOPT_SUCCESS;
+    return runSlsqp(plain, point);
 }
 
 } // namespace

@@ -126,7 +126,8 @@ NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const Optio
     case OptionType::ParameterNumbers: return namesOf(model.parameters());
     default: break;
     }
-    NameList keys = spec.type == OptionType::Limits ? optionOr<NameList>(values, "manipulated") : NameList();
+    const bool takesHandles = spec.type == OptionType::Limits || spec.type == OptionType::NamedNumbers;
+NameList keys = takesHandles ? optionOr<NameList>(values, "manipulated") : NameList();
     std::ranges::copy(optionOr(values, "outputs", namesOf(model.outputs())), std::back_inserter(keys));
     return keys;
 }
@@ -147,7 +148,7 @@ std::string firstTextFor(const OptionSpec& spec, const Model* model, const std::
     case OptionType::InputRanges: return briefNumber(range.low) + ", " + briefNumber(range.high);
     case OptionType::OutputSequences: return joined(NameList(3, briefNumber(start)), ", ");
     case OptionType::OutputFormulas: return briefNumber(start);
-    case OptionType::NamedNumbers: return "1";
+    case OptionType::NamedNumbers: return spec.limits.low < 0 ? briefNumber(start) : "1";
     default: return spec.limits.low < 0 ? briefNumber(start == 0 ? 0.1 : 1.1 * start, 4) : "0.01";
     }
 }

@@ -1,0 +1,104 @@
+#include "numerics/descent.h"
+
+namespace retort {
+namespace {
+
+constexpr double priceOfExcess = 300;
+
+/// The problem with one more unknown: the amount by which its rows give way.
+class ElasticProblem {
+public:
+    explicit ElasticProblem(const DescentProblem& problem) : problem_(problem), size_(sizeOf(problem.bounds)) {}
+
+    bool moveTo(const Vector& point) {
+        if (point.size() == point_.size() && point == point_) {
+            return isDefined_;
+        }
+        point_ = point;
+        isDefined_ = problem_.evaluate(point, values_, gradients_) && values_.allFinite() && gradients_.allFinite();
+        if (!isDefined_) {
+            return false;
+        }
+        const Merit merit{values_[0], inequalities() == 0 ? 0 : values_.tail(inequalities()).maxCoeff()};
+        if (merit.beats(best)) {
+            best = merit;
+            bestPoint = point;
+            if (problem_.onBetter) {
+                problem_.onBetter(merit);
+            }
+        }
+        return true;
+    }
+
+    bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
+        if (!moveTo(point.head(size_))) {
+            return false;
+        }
+        const int yielding = inequalities() - problem_.firmRows;
+        values = values_;
+        gradients.setZero(values.size(), size_ + 1);
+        gradients.leftCols(size_) = gradients_;
+        values[0] = values[0] / problem_.costScale + priceOfExcess * point[size_];
+        gradients.row(0) /= problem_.costScale;
+        gradients(0, size_) = priceOfExcess;
+        values.tail(yielding).array() -= point[size_];
+        gradients.col(size_).tail(yielding).setConstant(-1);
+        return true;
+    }
+
+    /// With the Hessian that SLSQP starts from, the first step would gain less than the tolerance.
+bool isSettled() const {
+    return best.keepsLimits() && (gradients_.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
+}
+
+int inequalities() const { return static_cast<int>(values_.size()) - 1; }
+
+    Merit best;
+    Vector bestPoint;
+
+private:
+    const DescentProblem& problem_;
+    int size_;
+    Vector point_;
+    bool isDefined_ = false;
+    Vector values_;
+    Matrix gradients_;
+};
+
+} // namespace
+
+bool Merit::beats(const Merit& other) const {
+    return gainsOn(other, 0);
+}
+
+bool Merit::gainsOn(const Merit& other, double share) const {
+    // An excess that nothing can mend must not hide what is gained in cost.
+    const bool exceedsAlike = !keepsLimits() && !other.keepsLimits() && std::abs(excess - other.excess) <= keptExcess;
+    if (exceedsAlike || (keepsLimits() && other.keepsLimits())) {
+        return cost < (1 - share) * other.cost;
+    }
+    return keepsLimits() || excess < (1 - share) * other.excess;
+}
+
+Merit descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {
+    ElasticProblem elastic(problem);
+    if (!elastic.moveTo(point) || point.size() == 0 || elastic.isSettled()) {
+        return elastic.best;
+    }
+    SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
+                         .bounds = problem.bounds,
+                         .inequalities = elastic.inequalities(),
+                         .mostEvaluations = problem.mostEvaluations,
+                         .rowTolerance = keptExcess / 2,
+                         .stepTolerance = 1e-8,
+                         .costTolerance = problem.costTolerance,
+                         .shouldStop = monitor.isCancelled};
+    relaxed.bounds.push_back({0, infinity});
+    Vector start(point.size() + 1);
+    start << point, std::max(0.0, elastic.best.excess);
+    runSlsqp(relaxed, start);
+    point = elastic.bestPoint;
+    return elastic.best;
+}
+
+} // namespace retort

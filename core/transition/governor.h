@@ -1,0 +1,17 @@
+#pragma once
+
+#include "transition/plan.h"
+
+namespace retort {
+
+struct GovernorPace {
+    double sampleTime = 1;
+    double leastDwell = 0;
+};
+
+/// Runs a plant under a reference governor, which gives the stages their times. At each sample it switches to the last
+/// stage whose law, by the model, brings the plant to rest within the limits. If cancelled, it gives the course so far.
+Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage> stages, GovernorPace pace,
+            const Monitor& monitor);
+
+} // namespace retort

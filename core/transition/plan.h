@@ -1,0 +1,72 @@
+#pragma once
+
+#include "numerics/descent.h"
+#include "transition/leg.h"
+
+namespace retort {
+
+/// A run has arrived once all states stay this near the target, as a share of the start's distance.
+inline constexpr double arrivalShare = 0.02;
+
+/// How the plant goes, from the start to the horizon.
+struct Course {
+    std::vector<Moment> moments; ///< Where a handle jumps, two have the same time.
+    double cost = 0;
+    Vector excesses;   ///< The largest of each path limit.
+    std::string fault; ///< Why it ends before the horizon.
+
+    double time() const { return moments.empty() ? 0 : moments.back().time; }
+    double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
+    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess; }
+
+    /// NaN if it does not arrive.
+    double arrivalTime(const Transition& transition) const;
+
+    /// The position at a time, just after any jump there.
+    Vector positionAt(double when) const;
+};
+
+/// A law, and when it takes over: NaN if it is passed over.
+struct Stage {
+    LocalLaw law;
+    double time = notANumber;
+};
+
+/// What a method does, and what comes of it.
+struct Plan {
+    std::vector<Stage> stages; ///< From the start to the target; empty for predictive control.
+    Course course;
+    double stationaryCost = notANumber;
+    std::string failure; ///< Why the method gave up.
+    std::string doubt;
+    std::string remark;
+};
+
+/// Is offered the best plan so far, as a function that makes it, since that takes a while.
+using PlanListener = std::function<void(const std::function<Plan()>&)>;
+
+/// Runs a plant under one law after another, and keeps the record.
+class CourseRecorder {
+public:
+    CourseRecorder(const Transition& transition, const Plant& plant);
+
+    /// False if the course has a fault.
+    bool follow(const LocalLaw& law, double until);
+
+    const Course& course() const { return course_; }
+    const Vector& states() const { return states_; }
+
+private:
+    const Transition& transition_;
+    LegRunner runner_;
+    Course course_;
+    Vector states_;
+};
+
+/// The stages on a plant, each at its time.
+Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages);
+
+/// The target's law from the start. Both ends must have laws.
+Plan holdTarget(const Transition& transition);
+
+} // namespace retort

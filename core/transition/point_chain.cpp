@@ -1,0 +1,170 @@
+#include "transition/point_chain.h"
+
+namespace retort {
+namespace {
+
+constexpr double longestOffset = 0.5;
+constexpr int mostRounds = 10;
+
+/// For each position of the route, how far along it is: in allowed steps, and at least in its length times `density`.
+std::vector<double> mileageOf(const Transition& transition, const Vector& mostSteps, double density) {
+    Plant plant = transition.plant;
+    std::vector<double> mileage{0};
+    Vector before = transition.atStart;
+    for (int i = 1; i < sizeOf(transition.route); ++i) {
+        const Vector& here = plant.quantitiesAt(transition.route[i]);
+        const double steps =
+            mostSteps.array().isFinite().select((here - before).cwiseQuotient(mostSteps), 0).cwiseAbs().maxCoeff();
+        mileage.push_back(mileage.back() +
+                          std::max(density * (transition.route[i] - transition.route[i - 1]).norm(), steps));
+        before = here;
+    }
+    return mileage;
+}
+
+std::vector<Vector> pointsEvery(const Transition& transition, int count, const std::vector<double>& mileage,
+                                double step) {
+    std::vector<Vector> points(count, transition.target());
+    points.front() = transition.start;
+    for (int k = 1; k < count - 1 && k * step < mileage.back(); ++k) {
+        const auto after = std::ranges::upper_bound(mileage, k * step) - mileage.begin();
+        const double share = (k * step - mileage[after - 1]) / (mileage[after] - mileage[after - 1]);
+        points[k] = (1 - share) * transition.route[after - 1] + share * transition.route[after];
+    }
+    return points;
+}
+
+} // namespace
+
+int pointsAlongRoute(const Transition& transition, const Vector& mostSteps) {
+    return 1 + static_cast<int>(std::min(1e6, std::ceil(mileageOf(transition, mostSteps, 0).back() - 1e-6)));
+}
+
+std::vector<Vector> evenPoints(const Transition& transition, const ChainDemand& demand) {
+    const std::vector<double> mileage = mileageOf(transition, demand.mostSteps, 1);
+    return pointsEvery(transition, demand.points, mileage, mileage.back() / (demand.points - 1));
+}
+
+std::vector<Vector> eagerPoints(const Transition& transition, const ChainDemand& demand) {
+    const std::vector<double> mileage = mileageOf(transition, demand.mostSteps, 1e-9);
+    return pointsEvery(transition, demand.points, mileage, std::max(0.995, mileage.back() / (demand.points - 1)));
+}
+
+PointChain::PointChain(const Transition& transition, ChainDemand demand, const std::vector<Vector>& points)
+    : transition_(transition), demand_(std::move(demand)), plant_(transition.plant), manifold_(transition.plant),
+      limits_(transition.limitsOf(demand_.ranges)), waypoints_(points.size()) {
+    const int last = sizeOf(points) - 1;
+    waypoints_.front() = waypointAt(Chart{points.front()}).value();
+    waypoints_.back() = waypointAt(Chart{points.back()}).value();
+    for (int i = last - 1; i > 0; --i) {
+        const std::optional<Waypoint> waypoint = waypointAt(manifold_.chartNear(points[i]));
+        waypoints_[i] =
+            waypoint ? *waypoint
+                     : waypointAt(manifold_.chartNear(waypoints_[i + 1].chart.position)).value_or(waypoints_[i + 1]);
+    }
+    std::ranges::transform(waypoints_, std::back_inserter(centres_), &Waypoint::chart);
+    for (int i = 0; i < demand_.mostSteps.size(); ++i) {
+        stepped_.insert(stepped_.end(), std::isfinite(demand_.mostSteps[i]) ? 1 : 0, i);
+    }
+    limitCount_ =
+        (last - 1) * sizeOf(limits_) + last * (2 * sizeOf(stepped_) + (std::isfinite(demand_.longestHop) ? 1 : 0));
+}
+
+std::optional<Waypoint> PointChain::waypointAt(const std::optional<Chart>& chart) {
+    std::optional<LocalLaw> law = chart ? designLaw(transition_, plant_, chart->position) : std::nullopt;
+    if (!law) {
+        return std::nullopt;
+    }
+    return Waypoint{*chart, plant_.quantitiesAt(chart->position), std::move(*law)};
+}
+
+std::vector<Stage> PointChain::stages() const {
+    std::vector<Stage> stages(waypoints_.size());
+    std::ranges::transform(waypoints_, stages.begin(), [](const Waypoint& waypoint) { return Stage{waypoint.law}; });
+    return stages;
+}
+
+bool PointChain::moveTo(const Vector& offsets) {
+    const int handles = plant_.handleCount();
+    std::vector<Waypoint> moved = waypoints_;
+    for (int i = 1; i < sizeOf(waypoints_) - 1; ++i) {
+        const Vector offset = offsets.segment(firstOffsetOf(i), handles);
+        std::optional<Waypoint> waypoint =
+            centres_[i].directions.size() == 0 ? std::nullopt : waypointAt(manifold_.walk(centres_[i], offset));
+        if (!waypoint) {
+            return false;
+        }
+        waypoint->slopes.resize(plant_.quantityCount(), handles);
+        for (int j = 0; j < handles; ++j) {
+            const std::optional<Waypoint> nudged =
+                waypointAt(manifold_.walk(centres_[i], offset + lawNudge * Vector::Unit(handles, j)));
+            if (!nudged) {
+                return false;
+            }
+            waypoint->nudged.push_back(nudged->law);
+            waypoint->slopes.col(j) = (nudged->quantities - waypoint->quantities) / lawNudge;
+        }
+        moved[i] = std::move(*waypoint);
+    }
+    waypoints_ = std::move(moved);
+    return true;
+}
+
+void PointChain::writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradients) const {
+    int row = 0;
+    const auto addSlopes = [&](int i, const auto& slopeOf) {
+        for (int j = 0; j < sizeOf(waypoints_[i].nudged); ++j) {
+            gradients(row, firstOffsetOf(i) + j) += slopeOf(waypoints_[i], j);
+        }
+    };
+    const auto addQuantity = [&](int i, int quantity, double factor) {
+        addSlopes(i, [=](const Waypoint& waypoint, int j) { return factor * waypoint.slopes(quantity, j); });
+    };
+    for (int i = 1; i < sizeOf(waypoints_); ++i) {
+        const Vector step = waypoints_[i].quantities - waypoints_[i - 1].quantities;
+        for (const Limit& limit : std::span(limits_).first(i < sizeOf(waypoints_) - 1 ? limits_.size() : 0)) {
+            addQuantity(i, limit.quantity, limit.side / limit.width);
+            values[row++] = limit.excessAt(waypoints_[i].quantities) + limit.backOff(2 * keptExcess);
+        }
+        for (const int quantity : stepped_) {
+            for (const double factor : {-1 / demand_.mostSteps[quantity], 1 / demand_.mostSteps[quantity]}) {
+                addQuantity(i, quantity, factor);
+                addQuantity(i - 1, quantity, -factor);
+                values[row++] = factor * step[quantity] - 1;
+            }
+        }
+        if (std::isfinite(demand_.longestHop)) {
+            const Vector hop = (waypoints_[i].law.point - waypoints_[i - 1].law.point) / demand_.longestHop;
+            const auto along = [&](const Waypoint& waypoint, int j) {
+                return hop.dot(waypoint.nudged[j].point - waypoint.law.point) / (lawNudge * demand_.longestHop);
+            };
+            addSlopes(i, along);
+            addSlopes(i - 1, [&along](const Waypoint& waypoint, int j) { return -along(waypoint, j); });
+            values[row++] = (hop.squaredNorm() - 1) / 2;
+        }
+    }
+}
+
+Merit PointChain::optimise(DescentProblem problem, Vector& rest, const Monitor& monitor) {
+    problem.bounds.insert(problem.bounds.begin(), offsetCount(), {-longestOffset, longestOffset});
+    Merit best;
+    for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
+        Vector unknowns(offsetCount() + rest.size());
+        unknowns << Vector::Zero(offsetCount()), rest;
+        const Merit merit = descendFrom(problem, unknowns, monitor);
+        if (!std::isfinite(merit.cost) || !moveTo(unknowns)) {
+            moveTo(Vector::Zero(offsetCount()));
+            break;
+        }
+        rest = unknowns.tail(rest.size());
+        std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
+        const bool hasGained = merit.gainsOn(best, 20 * problem.costTolerance);
+        best = merit;
+        if (!hasGained) {
+            break;
+        }
+    }
+    return best;
+}
+
+} // namespace retort

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "transition/point_chain.h"
+
+namespace retort {
+
+inline constexpr int mostSamples = 5000;
+
+struct PredictionGrid {
+    double sampleTime = 1;
+    double lookAhead = 1;
+    int moves = 20; ///< They last longer and longer, from one sample on, so as to fill the look-ahead.
+};
+
+/// The transition as predictive control has it: every handle is fed back, as far as its limits allow.
+Transition withFreeHandles(Transition transition);
+
+/// A grid that suits the target's LQR loop and the growth of unstable modes. The target must have a law.
+PredictionGrid usualGrid(const Transition& transition, std::optional<double> sampleTime, int moves);
+
+/// Runs a plant under receding-horizon control, which predicts by the transition's model. Both ends must have laws.
+/// If cancelled, it gives the course so far.
+Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainDemand& demand,
+                         PredictionGrid grid, const Monitor& monitor, const PlanListener& listener);
+
+} // namespace retort
