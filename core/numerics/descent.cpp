@@ -4,6 +4,8 @@ namespace retort {
 namespace {
 
 constexpr double priceOfExcess = 300;
+/// Steps along a curved limit pass a little beyond it. At the full price, a round that ends there would be lost.
+constexpr double priceOfPassing = 30;
 
 /// The problem with one more unknown: the amount by which its rows give way.
 class ElasticProblem {
@@ -19,15 +21,15 @@ public:
         if (!isDefined_) {
             return false;
         }
-        const Merit merit{values_[0], inequalities() == 0 ? 0 : values_.tail(inequalities()).maxCoeff()};
-        if (merit.beats(best)) {
-            best = merit;
-            bestPoint = point;
-            if (problem_.onBetter) {
-                problem_.onBetter(merit);
-            }
-        }
-        return true;
+        const Vector allowed = problem_.allowances.size() == 0 ? Vector::Zero(inequalities()) : problem_.allowances;
+const Merit merit{values_[0], inequalities() == 0 ? 0 : (values_.tail(inequalities()) - allowed).maxCoeff()};
+descent.best = merit.beats(descent.best) ? merit : descent.best;
+if (penalised(merit) < penalised(descent.last)) {
+    descent.last = merit;
+    nextStart = point;
+}
+problem_.onVisit(merit);
+return true;
     }
 
     bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
@@ -47,16 +49,19 @@ public:
     }
 
     /// With the Hessian that SLSQP starts from, the first step would gain less than the tolerance.
-bool isSettled() const {
-    return best.keepsLimits() && (gradients_.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
-}
+    bool isSettled() const {
+        return descent.best.keepsLimits() &&
+               (gradients_.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
+    }
 
-int inequalities() const { return static_cast<int>(values_.size()) - 1; }
+    int inequalities() const { return static_cast<int>(values_.size()) - 1; }
 
-    Merit best;
-    Vector bestPoint;
+    Descent descent;
+Vector nextStart;
 
 private:
+double penalised(const Merit& merit) const { return merit.cost / problem_.costScale + priceOfPassing * std::max(0.0, merit.excess); }
+
     const DescentProblem& problem_;
     int size_;
     Vector point_;
@@ -80,12 +85,17 @@ bool Merit::gainsOn(const Merit& other, double share) const {
     return keepsLimits() || excess < (1 - share) * other.excess;
 }
 
-Merit descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {
+bool Descent::promises(const Merit& before, const Merit& bestOfAll, double share) const {
+    return std::isfinite(best.cost) && (bestOfAll.gainsOn(before, share) || last.cost < (1 - share) * bestOfAll.cost);
+}
+
+Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {
     ElasticProblem elastic(problem);
     if (!elastic.moveTo(point) || point.size() == 0 || elastic.isSettled()) {
-        return elastic.best;
+        elastic.descent.hasSettled = true;
+        return elastic.descent;
     }
-    SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
+SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
                          .bounds = problem.bounds,
                          .inequalities = elastic.inequalities(),
                          .mostEvaluations = problem.mostEvaluations,
@@ -95,10 +105,10 @@ Merit descendFrom(const DescentProblem& problem, Vector& point, const Monitor& m
                          .shouldStop = monitor.isCancelled};
     relaxed.bounds.push_back({0, infinity});
     Vector start(point.size() + 1);
-    start << point, std::max(0.0, elastic.best.excess);
-    runSlsqp(relaxed, start);
-    point = elastic.bestPoint;
-    return elastic.best;
+    start << point, std::max(0.0, elastic.descent.best.excess);
+elastic.descent.hasSettled = runSlsqp(relaxed, start);
+point = elastic.nextStart;
+return elastic.descent;
 }
 
 } // namespace retort

@@ -27,13 +27,23 @@ struct DescentProblem {
     std::vector<Range> bounds;
     double costScale = 1;
     int firmRows = 0; ///< The first inequalities never give way. The others all do by one amount, at a high price.
-    int mostEvaluations = 60;
+    Vector allowances; ///< By how much each inequality may be exceeded and still count as kept. May be empty.
+int mostEvaluations = 60;
     double costTolerance = 1e-6; ///< As a share of the scale.
-    /// Called right after each evaluation that beats all before it.
-    std::function<void(const Merit&)> onBetter;
+    /// Called right after each evaluation, so that the caller can keep what belongs to the best.
+    std::function<void(const Merit&)> onVisit = [](const Merit&) {};
 };
 
-/// Moves `point` to the best that SLSQP visits. The merit is infinite if the problem is not defined at the start.
-Merit descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor);
+struct Descent {
+    Merit best;          ///< Infinite if the problem is not defined at the start.
+    Merit last;          ///< Of the point from which to go on.
+    bool hasSettled = false;
+
+    /// Whether another round may beat `bestOfAll`, which was `before` when this one began.
+    bool promises(const Merit& before, const Merit& bestOfAll, double share) const;
+};
+
+/// Runs SLSQP, and leaves `point` where another round should start: that may be a little beyond the limits.
+Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor);
 
 } // namespace retort

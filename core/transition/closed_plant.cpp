@@ -26,9 +26,9 @@ void ClosedPlant::moveTo(std::span<const double> states) {
 void ClosedPlant::findSlopes(std::span<const LocalLaw> nudged, Matrix& slopes) {
     const int size = plant_.size();
     // The integrator asks at the start of a step for what the leg has just needed at the end of the last.
-if (linearisedAt_.size() == 0 || linearisedAt_ != position_) {
-    plant_.linearise(linearisedAt_ = position_, values_, openSlopes_);
-}
+    if (linearisedAt_.size() == 0 || linearisedAt_ != position_) {
+        plant_.linearise(linearisedAt_ = position_, values_, openSlopes_);
+    }
     slopes.setZero(openSlopes_.rows(), size + sizeOf(nudged));
     slopes.leftCols(size) = openSlopes_.leftCols(size);
     // Lin and Sontag's law has a corner at its point, so the step shrinks on the way there.

@@ -45,7 +45,7 @@ private:
     Vector position_;
     Vector trial_;
     Vector linearisedAt_;
-Vector values_;
+    Vector values_;
     Matrix openSlopes_;
     Matrix closedSlopes_;
 };

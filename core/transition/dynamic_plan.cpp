@@ -144,12 +144,12 @@ Plan planDynamic(const Transition& transition, const ChainDemand& demand, const 
                 listener(bestPlan);
             }
         };
-        Vector dwells = starts[i].dwells.cwiseMax(demand.leastDwell) / timeScale;
+        const Vector dwells = starts[i].dwells.cwiseMax(demand.leastDwell) / timeScale;
         chain.optimise(
             {.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
              .bounds = std::vector(inner, Range{demand.leastDwell / timeScale, transition.horizon / timeScale}),
              .costScale = costScale,
-             .onBetter = keepIfBest},
+             .onVisit = keepIfBest},
             dwells, monitor);
     }
     if (bestStages.empty()) {
@@ -158,10 +158,14 @@ Plan planDynamic(const Transition& transition, const ChainDemand& demand, const 
         return plan;
     }
     Plan plan = bestPlan();
-const auto isBrief = [&transition](const Stage& one, const Stage& next) { return next.time - one.time < 1e-6 * transition.horizon; };
-if (demand.mostSteps.array().isFinite().any() && std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
-    plan.remark = "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
-}
+    const auto isBrief = [&transition](const Stage& one, const Stage& next) {
+        return next.time - one.time < 1e-6 * transition.horizon;
+    };
+    if (demand.mostSteps.array().isFinite().any() &&
+        std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
+        plan.remark =
+            "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
+    }
     if (best.excess > 1e-4) {
         plan.failure = "no schedule of " + counted(demand.points, "point") + " was found that keeps the limits" +
                        (demand.mostSteps.array().isFinite().any() ? " and 'max_step'" : "");

@@ -50,10 +50,12 @@ public:
     }
 
     EndPoint solve() {
-    // Where steady states are not isolated, as those of an integrator are not, only the initial values tell which is meant.
-    if (Vector rates(plant_.size()); wish_.values.empty() && plant_.rates(starts_.front(), spanOf(rates)) && rates.isZero(0)) {
-        return chooseAmong({starts_.front()});
-    }
+        // Where steady states are not isolated, as those of an integrator are not, only the initial values tell which
+        // is meant.
+        if (Vector rates(plant_.size());
+            wish_.values.empty() && plant_.rates(starts_.front(), spanOf(rates)) && rates.isZero(0)) {
+            return chooseAmong({starts_.front()});
+        }
         std::vector<Vector> misses;
         for (const Values& choice : choices()) {
             std::vector<Vector> found = solutionsOf(choice);
@@ -66,7 +68,8 @@ public:
             }
         }
         if (misses.empty()) {
-            return {.refusal = "is not a steady state: none with " + wishText() + " was found in the states' ranges" + (wish_.values.empty() ? "; give it in 'from'" : "")};
+            return {.refusal = "is not a steady state: none with " + wishText() + " was found in the states' ranges" +
+                               (wish_.values.empty() ? "; give it in 'from'" : "")};
         }
         const Vector nearest = std::ranges::min(misses, {}, [this](const Vector& one) { return disagreement(one); });
         return {.refusal = "is not a steady state with " + wishText() + fastestRateText() + "; a near one has " +

@@ -145,26 +145,29 @@ void PointChain::writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradi
     }
 }
 
-Merit PointChain::optimise(DescentProblem problem, Vector& rest, const Monitor& monitor) {
+Merit PointChain::optimise(DescentProblem problem, Vector rest, const Monitor& monitor) {
     problem.bounds.insert(problem.bounds.begin(), offsetCount(), {-longestOffset, longestOffset});
     Merit best;
-    for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
-        Vector unknowns(offsetCount() + rest.size());
-        unknowns << Vector::Zero(offsetCount()), rest;
-        const Merit merit = descendFrom(problem, unknowns, monitor);
-        if (!std::isfinite(merit.cost) || !moveTo(unknowns)) {
-            moveTo(Vector::Zero(offsetCount()));
-            break;
-        }
-        rest = unknowns.tail(rest.size());
-        std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
-        const bool hasGained = merit.gainsOn(best, 20 * problem.costTolerance);
+std::vector<Waypoint> bestWaypoints = waypoints_;
+problem.onVisit = [&, own = problem.onVisit](const Merit& merit) {
+    if (merit.beats(best)) {
         best = merit;
-        if (!hasGained) {
-            break;
-        }
+        bestWaypoints = waypoints_;
     }
-    return best;
+    own(merit);
+};
+for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
+    const Merit before = best;
+    Vector unknowns(offsetCount() + rest.size());
+    unknowns << Vector::Zero(offsetCount()), rest;
+    if (!descendFrom(problem, unknowns, monitor).promises(before, best, 50 * problem.costTolerance) || !moveTo(unknowns)) {
+        break;
+    }
+    rest = unknowns.tail(rest.size());
+    std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
+}
+waypoints_ = std::move(bestWaypoints);
+return best;
 }
 
 } // namespace retort

@@ -13,7 +13,7 @@ struct ChainDemand {
     Vector mostSteps;          ///< From one point to the next, for each quantity; infinite where there is no limit.
     std::vector<Range> ranges; ///< For the inner points, one a quantity.
     double leastDwell = 0;
-bool mayAddPoints = false;
+    bool mayAddPoints = false;
     double longestHop = infinity; ///< From one point to the next, in the plant's scales.
 };
 
@@ -57,7 +57,7 @@ public:
 
     /// Descends in rounds, each from offsets of zero at the points of the last. The problem's unknowns are the offsets
     /// and then `rest`, and it has bounds for the rest only. The chain is left at the best points.
-    Merit optimise(DescentProblem problem, Vector& rest, const Monitor& monitor);
+    Merit optimise(DescentProblem problem, Vector rest, const Monitor& monitor);
 
 private:
     std::optional<Waypoint> waypointAt(const std::optional<Chart>& chart);

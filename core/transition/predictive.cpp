@@ -12,6 +12,7 @@ namespace {
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
 constexpr double costTolerance = 1e-5;
+constexpr int mostEvaluations = 24;
 
 /// The times of the moves from now, and the end of the last.
 std::vector<double> timesOf(PredictionGrid grid) {
@@ -46,8 +47,10 @@ public:
           runner_(transition, transition.plant, 10 * searchTolerance), gains_(moves_), spreads_(moves_) {
         const Vector from = transition.startStates();
         leastScale_ = 1e-7 * std::max(from.dot(costToGo_ * from), 1e-6 * costToGo_.trace());
-        distantCost_ = transition.costRate(transition.atStart) * times_.back() / std::pow(std::max(1.0, from.squaredNorm()), 2);
-for (int j = 0; j < handles_; ++j) { const Range limits = transition.handles[j].limits;
+        distantCost_ =
+            transition.costRate(transition.atStart) * times_.back() / std::pow(std::max(1.0, from.squaredNorm()), 2);
+        for (int j = 0; j < handles_; ++j) {
+            const Range limits = transition.handles[j].limits;
             for (const Limit& end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
                 handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
             }
@@ -62,35 +65,36 @@ for (int j = 0; j < handles_; ++j) { const Range limits = transition.handles[j].
     /// Its merit is infinite if no prediction could be made.
     Prediction solve(const Vector& states, std::vector<Vector> reference, int mostRounds, const Monitor& monitor) {
         states_ = states;
-        Prediction best{std::move(reference)};
-        for (int round = 0; round < mostRounds && lineariseAlong(best.positions); ++round) {
-            const Merit before = best.merit;
-            int evaluations = 0;
-            Vector unknowns = Vector::Zero(moves_ * handles_);
-            descendFrom({.evaluate =
-                             [&](const Vector& point, Vector& values, Matrix& gradients) {
-                                 ++evaluations;
-                                 return evaluate(point, values, gradients);
-                             },
-                         .bounds = std::vector<Range>(unknowns.size()),
-                         .costScale = costScale_,
-                         .firmRows = moves_ * sizeOf(handleEnds_),
-                         .mostEvaluations = mostEvaluations,
-                         .costTolerance = costTolerance,
-                         .onBetter =
-                             [&](const Merit& merit) {
-                                 best = merit.beats(best.merit) ? Prediction{positions_, merit} : best;
-                             }},
-                        unknowns, monitor);
-            const bool hasConverged = best.merit.keepsLimits() && evaluations <= mostEvaluations / 2;
-            if (hasConverged || !best.merit.gainsOn(before, 10 * costTolerance)) {
-                break;
-            }
-        }
-        return best;
+        Prediction best{reference};
+Vector unknowns;
+const auto keepIfBest = [&](const Merit& merit) {
+    if (merit.beats(best.merit)) {
+        best = {positions_, merit};
     }
+};
+for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
+    const Merit before = best.merit;
+    unknowns.setZero(moves_ * handles_);
+    const Descent descent = descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
+                 .bounds = std::vector<Range>(unknowns.size()),
+                 .costScale = costScale_,
+                 .firmRows = moves_ * sizeOf(handleEnds_),
+                 .allowances = allowances(),
+                 .mostEvaluations = mostEvaluations,
+                 .costTolerance = costTolerance,
+                 .onVisit = keepIfBest}, unknowns, monitor);
+    const bool isDone = descent.hasSettled && best.merit.keepsLimits() && best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
+    Vector values;
+    Matrix gradients;
+    if (isDone || !descent.promises(before, best.merit, 10 * costTolerance) || !evaluate(unknowns, values, gradients)) {
+        break;
+    }
+    reference = positions_;
+}
+return best;
+}
 
-    /// A prediction as the reference for a sample that is `delay` later.
+/// A prediction as the reference for a sample that is `delay` later.
     std::vector<Vector> shifted(const std::vector<Vector>& positions, double delay) const {
         std::vector<Vector> later(positions.size());
         for (int k = 0; k <= moves_; ++k) {
@@ -118,7 +122,12 @@ for (int j = 0; j < handles_; ++j) { const Range limits = transition.handles[j].
     }
 
 private:
-    static constexpr int mostEvaluations = 16;
+    /// Only the first move is made, so the later ones need not be exact.
+Vector allowances() const {
+    Vector allowed = Vector::Constant(moves_ * (sizeOf(handleEnds_) + legRows_), laterBackOff / 3);
+    allowed.segment(moves_ * sizeOf(handleEnds_), legRows_).setZero();
+    return allowed;
+}
 
     Leg holdFor(int move, const Vector& position) {
         const auto run = [&](const Vector& held) {
@@ -137,11 +146,12 @@ private:
         return leg;
     }
 
-bool lineariseAlong(const std::vector<Vector>& reference) {
+    bool lineariseAlong(const std::vector<Vector>& reference) {
         reference_ = reference;
         reference_.front().head(size_) = states_;
         const Vector end = reference.back().head(size_);
-        Matrix costToGo = costToGo_ + distantCost_ * (2 * end.squaredNorm() * Matrix::Identity(size_, size_) + 4 * end * end.transpose());
+        Matrix costToGo = costToGo_ + distantCost_ * (2 * end.squaredNorm() * Matrix::Identity(size_, size_) +
+                                                      4 * end * end.transpose());
         costScale_ = std::max(leastScale_, end.dot(costToGo_ * end) + distantCost_ * std::pow(end.squaredNorm(), 2));
         for (int k = moves_ - 1; k >= 0; --k) {
             const Leg leg = holdFor(k, reference_[k]);
@@ -218,9 +228,9 @@ bool lineariseAlong(const std::vector<Vector>& reference) {
     int legRows_ = 0;
     double leastScale_ = 0;
     /// Times the fourth power of the distance at the end. Far from the target the LQR's cost to go may be much too low,
-/// and the plan would put the transition off for ever.
-double distantCost_ = 0;
-double costScale_ = 1;
+    /// and the plan would put the transition off for ever.
+    double distantCost_ = 0;
+    double costScale_ = 1;
     Vector states_;
     std::vector<Vector> reference_;
     std::vector<Matrix> gains_;

@@ -71,8 +71,7 @@ Plan optimisedPlan(const Transition& transition, const ChainDemand& demand, cons
     if (cost.evaluate(Vector::Zero(chain.offsetCount()), values, gradients) && values[0] > 0) {
         problem.costScale = values[0];
     }
-    Vector none;
-    const Merit merit = chain.optimise(problem, none, monitor);
+    const Merit merit = chain.optimise(problem, {}, monitor);
     Plan plan = govern(transition, transition.plant, chain.stages(), pace, monitor);
     plan.stationaryCost = std::isfinite(merit.cost) ? merit.cost : notANumber;
     if (!std::isfinite(merit.cost)) {
