@@ -110,6 +110,60 @@ private slots:
         CHECK_MENTIONS(app.summary(), "No bifurcation");
     }
 
+    void aTransitionIsPickedOnTheDiagramAndReplayed() {
+        DesignWindow app;
+        app.add("transition");
+        app.tick("manipulated", {"u"});
+        CHECK_MENTIONS(app.summary(), "needs a target", "click");
+        const auto pickOn = [&app](const QString& tile, double handle, const QString& action) {
+            whenShown<QMenu>([&action](QMenu& menu) {
+                click(&menu, menu.actionGeometry(menu.actions().at(action == "start" ? 0 : 1)).center());
+            });
+            app.clickPlot(tile, handle, 2 * handle);
+            app.settle();
+        };
+        pickOn("tile 1", 2, "end");
+        CHECK_NEAR(optionOr<NamedValues>(app.last().options, "to").at("y"), 4, 0.1);
+        CHECK_MENTIONS(app.summary(), "The dynamic schedule costs", "arrives in");
+        pickOn("tile 2", 1.5, "start");
+        CHECK_NEAR(optionOr<NamedValues>(app.last().options, "from").at("y"), 3, 0.1);
+
+        chooseFromMenu(app.find("add to limits"), "u");
+        app.settle();
+        app.type("limits u", "0, 1.8");
+        CHECK_MENTIONS(app.summary(), "target breaks a limit");
+        app.type("limits u", "0, 2.2");
+        app.pick("method", "nmpc");
+        CHECK_MENTIONS(app.summary(), "Predictive control costs", "within the limits");
+        QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 3);
+        QCOMPARE(app.seriesOf("tile 1", Style::Before).size(), 1);
+        QCOMPARE(app.seriesOf("tile 1", Style::Knot).size(), 2);
+        QCOMPARE(app.seriesOf("tile 1", Style::Region, 2).size(), 1);
+
+        chooseFromMenu(app.find("add to plant"), "d");
+        app.settle();
+        QCOMPARE(app.plot("tile 2")->figure().name, "replay");
+        app.openTab("methods");
+        QCOMPARE(app.cell("table methods", 0, 0), "nmpc");
+    }
+
+    void aTransitionShowsItsBestPlanSoFarAndKeepsItWhenCancelled() {
+        DesignWindow app;
+        std::string chain = "param u = 0 in [0, 3]\nstate x0 = 0\nx0' = u - x0\n";
+        for (int i = 1; i < 25; ++i) {
+            chain += numbered("state x@ = 0\nx@' = -x@ - x@^3 + ", i) + numbered("2*x@\n", i - 1);
+        }
+        app.write("c.model", chain);
+        app.window.openFile(app.write("p.retort", "format = 1\nopens = 'a'\n" + modelEntry("c") +
+                                                      analysisEntry("a", "transition", "manipulated = ['u']\nfrom = { u = 1 }\n"
+                                                                    "to = { u = 2 }\npoints = 30\nmax_step = { u = 0.1 }\nmin_dwell = 0.1", "c")));
+        QTRY_VERIFY_WITH_TIMEOUT(app.summary().starts_with("Searching. The dynamic schedule costs"), 120'000);
+        click(app.find("cancel"));
+        app.settle();
+        CHECK_MENTIONS(app.summary(), "cancelled", "best plan so far", "arrives in");
+        QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 1);
+    }
+
     void aWashoutOffersTheGainThatSoftensTheHopfPoint() {
         DataWindow app;
         app.openExample("convection-loop");
