@@ -179,10 +179,11 @@ ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string
             NameList{optionOr<std::string>(start, "parameter"), optionOr<std::string>(start, "map_parameter")};
     }
     // A transition is picked on a diagram, and the desk's is the one that the user has just seen.
-if (indexOfName(kind.options, "to") >= 0 && start.contains("parameter")) {
-    analysis.options["manipulated"] = NameList{optionOr<std::string>(start, "parameter")};
+    if (indexOfName(kind.options, "to") >= 0 && start.contains("parameter")) {
+        analysis.options["manipulated"] = NameList{optionOr<std::string>(start, "parameter")};
+    }
+    return addAnalysisLike(project, std::move(analysis));
 }
-return addAnalysisLike(project, std::move(analysis)); }
 
 ItemId duplicate(Project& project, const ItemId& item, const std::string& path) {
     if (item.kind == ItemId::Kind::Model) {

@@ -10,7 +10,7 @@ namespace retort {
 namespace {
 
 constexpr std::array plannedMethods{TransitionMethod::Dynamic, TransitionMethod::Static, TransitionMethod::Predictive};
-constexpr double governorSamples = 200;
+
 
 TransitionMethod chosenMethod(const Options& options) {
     return *std::ranges::find(plannedMethods, options.get<std::string>("method"),
@@ -33,7 +33,7 @@ public:
           free_(withFreeHandles(setup.transition)) {
         const Options& options = request.options;
         const std::optional<double> sampleTime = options.find<double>("sample_time");
-        pace_ = {sampleTime.value_or(setup.transition.horizon / governorSamples), setup.demand.leastDwell};
+        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell};
         grid_ = usualGrid(free_, sampleTime, static_cast<int>(options.get<double>("moves")));
         grid_.lookAhead = options.find<double>("look_ahead").value_or(grid_.lookAhead);
         frame_.chosen["look_ahead"] = roundedTo(grid_.lookAhead, 3);
@@ -151,7 +151,7 @@ Result run(const Request& request) {
     const TransitionInputs inputs(request);
     const TransitionEnds ends = findEnds(request, inputs);
     const auto diagram = std::make_shared<const TransitionDiagram>(request, inputs, ends);
-    Result frame{.warnings = ends.doubts, .pick = [diagram](const Click& click) { return diagram->pick(click); }};
+    Result frame{.warnings = ends.doubts, .pick = [diagram](const Click& click) { return diagram->pick(click); }, .chosen = {{"show", inputs.shown}}};
     // The diagram stays, so that another end can be picked on it.
     const auto refused = [&](const Refusal& refusal) {
         frame.failure = {request.options.place(refusal.option), refusal.reason};
@@ -166,8 +166,9 @@ Result run(const Request& request) {
     if (const std::optional<Refusal> refusal = refusalOf(setup, chosenMethod(request.options))) {
         return refused(*refusal);
     }
-    frame.chosen = setup.chosen;
+    frame.chosen.insert(setup.chosen.begin(), setup.chosen.end());
     frame.findings = setup.remarks;
+frame.findings.emplace_back("Click a branch of the diagram to move the start or the target.");
     return Study(request, inputs, setup, *diagram, frame).run();
 }
 

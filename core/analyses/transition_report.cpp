@@ -222,8 +222,7 @@ void judge(Result& result, const Request& request, const Transition& transition,
 
 std::string verdictOf(const Transition& transition, const MethodPlans& plans) {
     const auto rank = [&transition](const MethodPlan& one) {
-        const Course& course = one.plan.course;
-        return course.keepsLimits() && !std::isnan(course.arrivalTime(transition)) ? course.cost : infinity;
+        return one.plan.succeeds(transition) ? one.plan.course.cost : infinity;
     };
     const MethodPlan& best = *std::ranges::min_element(plans, {}, rank);
     if (!std::isfinite(rank(best)) || plans.size() == 1) {
@@ -287,8 +286,8 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
                            (other.plan.failure.empty() ? "" : ": " + other.plan.failure) + ".");
     }
     for (const MethodPlan& one : plans) {
-    findings.insert(findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);
-}
+        findings.insert(findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);
+    }
     result.findings.insert(result.findings.begin(), findings.begin(), findings.end());
     if (!replays.empty()) {
         reportReplay(result, request, reporter, replays);

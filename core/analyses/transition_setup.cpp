@@ -199,7 +199,8 @@ void setDemand(TransitionSetup& setup, const Request& request, const TransitionI
     ChainDemand& demand = setup.demand;
     demand = {.mostSteps = inputs.numbersOf(options, "max_step", infinity),
               .ranges = pointRanges(request, transition),
-              .leastDwell = options.get<double>("min_dwell"), .mayAddPoints = !options.find<double>("points")};
+              .leastDwell = options.get<double>("min_dwell"),
+              .mayAddPoints = !options.find<double>("points")};
     const int enough = std::clamp(pointsAlongRoute(transition, demand.mostSteps) + 1, usualPoints, mostChainPoints);
     demand.points = static_cast<int>(options.find<double>("points").value_or(enough));
     setup.chosen["points"] = static_cast<double>(demand.points);

@@ -27,6 +27,17 @@ bool isSchedule(TransitionMethod method) {
     return method == TransitionMethod::Dynamic || method == TransitionMethod::Static;
 }
 
+/// The target's law is dashed and comes last, so that it shows where a schedule comes to the same.
+std::vector<const MethodPlan*> inDrawingOrder(const MethodPlans& plans) {
+    std::vector<const MethodPlan*> ordered;
+    for (const TransitionMethod method : {TransitionMethod::Predictive, TransitionMethod::Static, TransitionMethod::Dynamic, TransitionMethod::TargetLaw}) {
+        if (const auto found = std::ranges::find(plans, method, &MethodPlan::method); found != plans.end()) {
+            ordered.push_back(&*found);
+        }
+    }
+    return ordered;
+}
+
 Range united(Range a, Range b) {
     return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
@@ -97,7 +108,8 @@ void addSwitches(Panel& panel, const MethodPlan& one, int quantity) {
 /// The branches in ink, which leaves the colours to the methods.
 std::vector<Series> plainBranches(const Panel& panel) {
     std::vector<Series> branches;
-    std::ranges::copy_if(panel.series, std::back_inserter(branches), [](const Series& series) { return series.style != Style::SpecialPoint; });
+    std::ranges::copy_if(panel.series, std::back_inserter(branches),
+                         [](const Series& series) { return series.style != Style::SpecialPoint; });
     for (Series& branch : branches) {
         branch.style = branch.style == Style::StableBranch ? Style::FoldCurve : Style::Limit;
     }
@@ -165,19 +177,20 @@ Figure TransitionDiagram::figure(const Transition* transition, const MethodPlans
         Panel& panel = figure.panels[i];
         const int up = indexOfName(quantities_, panel.y.name);
         Range extent{infinity, -infinity};
-for (const Series& series : panel.series) {
-    extent = united(extent, extentOf(*series.y));
-}
-if (transition != nullptr) {
-    panel.series = plainBranches(panel);
-}
-for (Series series : sheets_.size() > 1 ? plainBranches(sheets_.back().view.figure.panels[i]) : std::vector<Series>()) {
-    series.label += " at the target's " + listed(namesIn(sheets_.back().otherHandles));
-    series.isPinned = true;
-    series.colour = pinnedPurple;
-    panel.series.push_back(std::move(series));
-}
-if (transition != nullptr) {
+        for (const Series& series : panel.series) {
+            extent = united(extent, extentOf(*series.y));
+        }
+        if (transition != nullptr) {
+            panel.series = plainBranches(panel);
+        }
+        for (Series series :
+             sheets_.size() > 1 ? plainBranches(sheets_.back().view.figure.panels[i]) : std::vector<Series>()) {
+            series.label += " at the target's " + listed(namesIn(sheets_.back().otherHandles));
+            series.isPinned = true;
+            series.colour = pinnedPurple;
+            panel.series.push_back(std::move(series));
+        }
+        if (transition != nullptr) {
             panel.y.range = viewOf(*transition, plans, up, 0.2);
             addPlans(panel, *transition, plans, up);
         } else if (extent.width() > 0) {
@@ -196,15 +209,15 @@ if (transition != nullptr) {
 
 void TransitionDiagram::addPlans(Panel& panel, const Transition& transition, const MethodPlans& plans, int up) const {
     Plant plant = transition.plant;
-    std::for_each(plans.rbegin(), plans.rend(), [&](const MethodPlan& one) {
-        addCourse(panel, one, handle_, up);
+    for (const MethodPlan* one : inDrawingOrder(plans)) {
+        addCourse(panel, *one, handle_, up);
         SeriesBuilder points;
-        for (int i = 1; isSchedule(one.method) && i < sizeOf(one.plan.stages) - 1; ++i) {
-            const Vector& values = plant.quantitiesAt(one.plan.stages[i].law.point);
+        for (int i = 1; isSchedule(one->method) && i < sizeOf(one->plan.stages) - 1; ++i) {
+            const Vector& values = plant.quantitiesAt(one->plan.stages[i].law.point);
             points.add(values[handle_], values[up]);
         }
-        points.moveInto(panel, knotsOf(one.method, "point"));
-    });
+        points.moveInto(panel, knotsOf(one->method, "point"));
+    }
 }
 
 /// One value tells the state if the branches pass it only once. It then stays a steady state when a slider moves.
@@ -262,13 +275,13 @@ Figure courseFigure(std::string name, std::string title, const Request& request,
         const int quantity = indexOfName(plant.quantities(), own);
         Panel& panel = figure.panels.emplace_back(Panel{axisOf(plant.quantities()[quantity])});
         panel.y.range = viewOf(transition, plans, quantity, 0.1);
-        std::for_each(plans.rbegin(), plans.rend(), [&](const MethodPlan& one) {
-            addCourse(panel, one, -1, quantity);
-            if (isSchedule(one.method)) {
-                addSwitches(panel, one, quantity);
+        for (const MethodPlan* one : inDrawingOrder(plans)) {
+            addCourse(panel, *one, -1, quantity);
+            if (isSchedule(one->method)) {
+                addSwitches(panel, *one, quantity);
             }
-        });
-        shadeOutside(panel, {}, transition.ranges[quantity], times, *panel.y.range);
+        }
+shadeOutside(panel, {}, transition.ranges[quantity], times, *panel.y.range);
     }
     return figure;
 }

@@ -22,14 +22,14 @@ public:
             return false;
         }
         const Vector allowed = problem_.allowances.size() == 0 ? Vector::Zero(inequalities()) : problem_.allowances;
-const Merit merit{values_[0], inequalities() == 0 ? 0 : (values_.tail(inequalities()) - allowed).maxCoeff()};
-descent.best = merit.beats(descent.best) ? merit : descent.best;
-if (penalised(merit) < penalised(descent.last)) {
-    descent.last = merit;
-    nextStart = point;
-}
-problem_.onVisit(merit);
-return true;
+        const Merit merit{values_[0], inequalities() == 0 ? 0 : (values_.tail(inequalities()) - allowed).maxCoeff()};
+        descent.best = merit.beats(descent.best) ? merit : descent.best;
+        if (penalised(merit) < penalised(descent.last)) {
+            descent.last = merit;
+            nextStart = point;
+        }
+        problem_.onVisit(merit);
+        return true;
     }
 
     bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
@@ -57,10 +57,12 @@ return true;
     int inequalities() const { return static_cast<int>(values_.size()) - 1; }
 
     Descent descent;
-Vector nextStart;
+    Vector nextStart;
 
 private:
-double penalised(const Merit& merit) const { return merit.cost / problem_.costScale + priceOfPassing * std::max(0.0, merit.excess); }
+    double penalised(const Merit& merit) const {
+        return merit.cost / problem_.costScale + priceOfPassing * std::max(0.0, merit.excess);
+    }
 
     const DescentProblem& problem_;
     int size_;
@@ -95,7 +97,7 @@ Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor&
         elastic.descent.hasSettled = true;
         return elastic.descent;
     }
-SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
+    SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
                          .bounds = problem.bounds,
                          .inequalities = elastic.inequalities(),
                          .mostEvaluations = problem.mostEvaluations,
@@ -106,9 +108,9 @@ SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &ela
     relaxed.bounds.push_back({0, infinity});
     Vector start(point.size() + 1);
     start << point, std::max(0.0, elastic.descent.best.excess);
-elastic.descent.hasSettled = runSlsqp(relaxed, start);
-point = elastic.nextStart;
-return elastic.descent;
+    elastic.descent.hasSettled = runSlsqp(relaxed, start);
+    point = elastic.nextStart;
+    return elastic.descent;
 }
 
 } // namespace retort

@@ -26,17 +26,17 @@ struct DescentProblem {
     RowEvaluator evaluate;
     std::vector<Range> bounds;
     double costScale = 1;
-    int firmRows = 0; ///< The first inequalities never give way. The others all do by one amount, at a high price.
+    int firmRows = 0;  ///< The first inequalities never give way. The others all do by one amount, at a high price.
     Vector allowances; ///< By how much each inequality may be exceeded and still count as kept. May be empty.
-int mostEvaluations = 60;
+    int mostEvaluations = 60;
     double costTolerance = 1e-6; ///< As a share of the scale.
     /// Called right after each evaluation, so that the caller can keep what belongs to the best.
     std::function<void(const Merit&)> onVisit = [](const Merit&) {};
 };
 
 struct Descent {
-    Merit best;          ///< Infinite if the problem is not defined at the start.
-    Merit last;          ///< Of the point from which to go on.
+    Merit best; ///< Infinite if the problem is not defined at the start.
+    Merit last; ///< Of the point from which to go on.
     bool hasSettled = false;
 
     /// Whether another round may beat `bestOfAll`, which was `before` when this one began.

@@ -1,7 +1,7 @@
 #include "transition/dynamic_plan.h"
 
 #include "support/text.h"
-#include "transition/governor.h"
+#include "transition/static_plan.h"
 
 namespace retort {
 namespace {
@@ -95,82 +95,107 @@ private:
     Vector dwells_;
 };
 
-/// The points that a governor uses, which keeps the limits if it gets through, and then the target again.
-Start governedStart(const Transition& transition, const ChainDemand& demand, const Monitor& monitor) {
-    Start start{evenPoints(transition, demand), Vector::Zero(demand.points - 2)};
-    const std::vector<Stage> stages =
-        govern(transition, transition.plant, PointChain(transition, demand, start.points).stages(),
-               {transition.horizon / 200, demand.leastDwell}, monitor)
-            .stages;
-    double next = transition.horizon;
-    for (int i = demand.points - 1; i > 0; --i) {
-        if (const double time = stages[i].time; !std::isnan(time)) {
-            if (i < demand.points - 1) {
-                start.dwells[i - 1] = next - time;
-            }
-            next = time;
+/// The points of a governed plan, with the time that it spends at each. Where every point must be dwelt at, those that it
+/// passes over make way for copies of the target.
+Start startLike(const Plan& governed, const ChainDemand& demand) {
+    std::vector<Stage> stages = governed.stages;
+    if (demand.leastDwell > 0 && !demand.mostSteps.array().isFinite().any()) {
+        const auto unused = std::stable_partition(stages.begin() + 1, stages.end() - 1, [](const Stage& stage) { return !std::isnan(stage.time); });
+        std::fill(unused, stages.end() - 1, stages.back());
+    }
+    Start start{std::vector<Vector>(stages.size()), Vector::Zero(sizeOf(stages) - 2)};
+    std::ranges::transform(stages, start.points.begin(), [](const Stage& stage) { return stage.law.point; });
+    double next = stages.back().time;
+    for (int i = sizeOf(stages) - 2; i > 0; --i) {
+        if (!std::isnan(stages[i].time)) {
+            start.dwells[i - 1] = std::isnan(next) ? 0 : next - stages[i].time;
+            next = stages[i].time;
         }
     }
     return start;
 }
 
+/// Descends from one start after another, and keeps the best schedule that it meets.
+class ScheduleSearch {
+public:
+    ScheduleSearch(const Transition& transition, const ChainDemand& demand, const PlanListener& listener)
+        : transition_(transition), demand_(demand), listener_(listener) {
+        Plant plant = transition.plant;
+        const Matrix costToGo = designLaw(transition, plant, transition.target()).value().costToGo;
+        const Vector from = transition.startStates();
+        costScale_ = std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());
+        timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-4 * transition.horizon, transition.horizon / 4);
+    }
+
+    /// Even dwells that add up to some times the scale in which the cost falls.
+    Vector dwellsOver(double scales) const {
+        const int inner = demand_.points - 2;
+        return Vector::Constant(inner, std::min(scales * timeScale_, switchingShare * transition_.horizon) / std::max(1, inner));
+    }
+
+    void descendFrom(const Start& start, const Monitor& monitor) {
+        const int inner = sizeOf(start.points) - 2;
+        PointChain chain(transition_, demand_, start.points);
+        SwitchedCourse course(transition_, chain, timeScale_, std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell));
+        const auto keepIfBest = [&](const Merit& merit) {
+            if (merit.beats(best_)) {
+                best_ = merit;
+                bestStages_ = course.stages();
+                listener_([this] { return planOf(transition_, transition_.plant, bestStages_); });
+            }
+        };
+        chain.optimise({.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
+                        .bounds = std::vector(inner, Range{demand_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
+                        .costScale = costScale_,
+                        .onVisit = keepIfBest},
+                       start.dwells.cwiseMax(demand_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
+    }
+
+    Plan bestPlan() const {
+        if (bestStages_.empty()) {
+            Plan plan = holdTarget(transition_);
+            plan.failure = "no schedule was found that could be run to the horizon; the target's law alone is shown";
+            return plan;
+        }
+        Plan plan = planOf(transition_, transition_.plant, bestStages_);
+        const bool hasSteps = demand_.mostSteps.array().isFinite().any();
+        const auto isBrief = [this](const Stage& one, const Stage& next) { return next.time - one.time < 1e-6 * transition_.horizon; };
+        if (hasSteps && std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
+            plan.remark = "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
+        }
+        if (best_.excess > 1e-4) {
+            plan.failure = "no schedule of " + counted(sizeOf(bestStages_), "point") + " was found that keeps the limits" +
+                           (hasSteps ? " and 'max_step'" : "");
+        }
+        return plan;
+    }
+
+private:
+    const Transition& transition_;
+    const ChainDemand& demand_;
+    const PlanListener& listener_;
+    double costScale_ = 1;
+    double timeScale_ = 1;
+    Merit best_;
+    std::vector<Stage> bestStages_;
+};
+
 } // namespace
 
 Plan planDynamic(const Transition& transition, const ChainDemand& demand, const Monitor& monitor,
                  const PlanListener& listener) {
-    const int inner = demand.points - 2;
-    const Vector from = transition.startStates();
-    Plant plant = transition.plant;
-    const LocalLaw targetLaw = designLaw(transition, plant, transition.target()).value();
-    const double costScale = std::max(from.dot(targetLaw.costToGo * from), 1e-6 * targetLaw.costToGo.trace());
-    const double timeScale = std::clamp(costScale / transition.costRate(transition.atStart), 1e-4 * transition.horizon,
-                                        transition.horizon / 4);
-    const double switchingTime = std::max(switchingShare * transition.horizon, inner * demand.leastDwell);
-    const Vector evenDwells = Vector::Constant(inner, std::min(2 * timeScale, switchingTime) / std::max(1, inner));
-    const std::array starts{Start{eagerPoints(transition, demand), evenDwells},
-                            governedStart(transition, demand, monitor),
-                            Start{evenPoints(transition, demand), 2 * evenDwells}};
-    Merit best;
-    std::vector<Stage> bestStages;
-    const std::function<Plan()> bestPlan = [&] { return planOf(transition, transition.plant, bestStages); };
-    for (int i = 0; i < sizeOf(starts) && !monitor.isCancelled(); ++i) {
-        monitor.reportProgress(static_cast<double>(i) / sizeOf(starts));
-        PointChain chain(transition, demand, starts[i].points);
-        SwitchedCourse course(transition, chain, timeScale, switchingTime);
-        const auto keepIfBest = [&](const Merit& merit) {
-            if (merit.beats(best)) {
-                best = merit;
-                bestStages = course.stages();
-                listener(bestPlan);
-            }
-        };
-        const Vector dwells = starts[i].dwells.cwiseMax(demand.leastDwell) / timeScale;
-        chain.optimise(
-            {.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
-             .bounds = std::vector(inner, Range{demand.leastDwell / timeScale, transition.horizon / timeScale}),
-             .costScale = costScale,
-             .onVisit = keepIfBest},
-            dwells, monitor);
+    ScheduleSearch search(transition, demand, listener);
+    search.descendFrom({eagerPoints(transition, demand), search.dwellsOver(2)}, monitor);
+    monitor.reportProgress(1.0 / 3);
+    search.descendFrom({evenPoints(transition, demand), search.dwellsOver(4)}, monitor);
+    monitor.reportProgress(2.0 / 3);
+    // More points make each round slower, so they are taken only if the usual number has not done.
+    ChainDemand cautious = demand;
+    cautious.mayAddPoints = demand.mayAddPoints && !search.bestPlan().succeeds(transition);
+    if (!monitor.isCancelled()) {
+        search.descendFrom(startLike(planCautiously(transition, cautious, monitor), demand), monitor);
     }
-    if (bestStages.empty()) {
-        Plan plan = holdTarget(transition);
-        plan.failure = "no schedule was found that could be run to the horizon; the target's law alone is shown";
-        return plan;
-    }
-    Plan plan = bestPlan();
-    const auto isBrief = [&transition](const Stage& one, const Stage& next) {
-        return next.time - one.time < 1e-6 * transition.horizon;
-    };
-    if (demand.mostSteps.array().isFinite().any() &&
-        std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
-        plan.remark =
-            "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
-    }
-    if (best.excess > 1e-4) {
-        plan.failure = "no schedule of " + counted(demand.points, "point") + " was found that keeps the limits" +
-                       (demand.mostSteps.array().isFinite().any() ? " and 'max_step'" : "");
-    }
-    return plan;
+    return search.bestPlan();
 }
 
 } // namespace retort

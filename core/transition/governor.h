@@ -4,6 +4,9 @@
 
 namespace retort {
 
+/// In the horizon.
+inline constexpr double usualGovernorSamples = 200;
+
 struct GovernorPace {
     double sampleTime = 1;
     double leastDwell = 0;

@@ -30,6 +30,10 @@ Vector Course::positionAt(double when) const {
     return (after == moments.begin() ? *after : *std::prev(after)).position;
 }
 
+bool Plan::succeeds(const Transition& transition) const {
+    return failure.empty() && course.keepsLimits() && !std::isnan(course.arrivalTime(transition));
+}
+
 CourseRecorder::CourseRecorder(const Transition& transition, const Plant& plant)
     : transition_(transition), runner_(transition, plant, reportTolerance),
       course_{.moments = {{0, transition.start, Plant(plant).quantitiesAt(transition.start)}},

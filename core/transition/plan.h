@@ -40,6 +40,9 @@ struct Plan {
     std::string failure; ///< Why the method gave up.
     std::string doubt;
     std::string remark;
+
+/// It arrives, and keeps the limits.
+bool succeeds(const Transition& transition) const;
 };
 
 /// Is offered the best plan so far, as a function that makes it, since that takes a while.

@@ -148,26 +148,27 @@ void PointChain::writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradi
 Merit PointChain::optimise(DescentProblem problem, Vector rest, const Monitor& monitor) {
     problem.bounds.insert(problem.bounds.begin(), offsetCount(), {-longestOffset, longestOffset});
     Merit best;
-std::vector<Waypoint> bestWaypoints = waypoints_;
-problem.onVisit = [&, own = problem.onVisit](const Merit& merit) {
-    if (merit.beats(best)) {
-        best = merit;
-        bestWaypoints = waypoints_;
+    std::vector<Waypoint> bestWaypoints = waypoints_;
+    problem.onVisit = [&, own = problem.onVisit](const Merit& merit) {
+        if (merit.beats(best)) {
+            best = merit;
+            bestWaypoints = waypoints_;
+        }
+        own(merit);
+    };
+    for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
+        const Merit before = best;
+        Vector unknowns(offsetCount() + rest.size());
+        unknowns << Vector::Zero(offsetCount()), rest;
+        if (!descendFrom(problem, unknowns, monitor).promises(before, best, 50 * problem.costTolerance) ||
+            !moveTo(unknowns)) {
+            break;
+        }
+        rest = unknowns.tail(rest.size());
+        std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
     }
-    own(merit);
-};
-for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
-    const Merit before = best;
-    Vector unknowns(offsetCount() + rest.size());
-    unknowns << Vector::Zero(offsetCount()), rest;
-    if (!descendFrom(problem, unknowns, monitor).promises(before, best, 50 * problem.costTolerance) || !moveTo(unknowns)) {
-        break;
-    }
-    rest = unknowns.tail(rest.size());
-    std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
-}
-waypoints_ = std::move(bestWaypoints);
-return best;
+    waypoints_ = std::move(bestWaypoints);
+    return best;
 }
 
 } // namespace retort

@@ -3,7 +3,7 @@
 #include "numerics/scalar_root.h"
 #include "numerics/symmetric.h"
 #include "support/text.h"
-#include "transition/governor.h"
+#include "transition/static_plan.h"
 
 namespace retort {
 namespace {
@@ -11,6 +11,8 @@ namespace {
 /// Later moves aim farther inside the limits, so that the next sample finds room on its shifted grid.
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
+/// They leave this share of each handle's reach unused, too: an unstable plant at full action could not mend any error.
+constexpr double handleReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
 constexpr int mostEvaluations = 24;
 
@@ -51,11 +53,13 @@ public:
             transition.costRate(transition.atStart) * times_.back() / std::pow(std::max(1.0, from.squaredNorm()), 2);
         for (int j = 0; j < handles_; ++j) {
             const Range limits = transition.handles[j].limits;
-            for (const Limit& end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
-                handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
-            }
-        }
-        // Only a let can jump with a handle; for a state, one move's start is the end of the one before.
+            for (Limit end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
+    end.width = transition.handles[j].reach;
+    end.room = std::max(0.0, -end.excessAt(transition.target()));
+    handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
+}
+}
+// Only a let can jump with a handle; for a state, one move's start is the end of the one before.
         const bool jumps = std::ranges::any_of(transition.pathLimits, [&transition](const Limit& limit) {
             return limit.quantity >= transition.plant.firstLet();
         });
@@ -66,35 +70,38 @@ public:
     Prediction solve(const Vector& states, std::vector<Vector> reference, int mostRounds, const Monitor& monitor) {
         states_ = states;
         Prediction best{reference};
-Vector unknowns;
-const auto keepIfBest = [&](const Merit& merit) {
-    if (merit.beats(best.merit)) {
-        best = {positions_, merit};
+        Vector unknowns;
+        const auto keepIfBest = [&](const Merit& merit) {
+            if (merit.beats(best.merit)) {
+                best = {positions_, merit};
+            }
+        };
+        for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
+            const Merit before = best.merit;
+            unknowns.setZero(moves_ * handles_);
+            const Descent descent = descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
+                                                 .bounds = std::vector<Range>(unknowns.size()),
+                                                 .costScale = costScale_,
+                                                 .firmRows = moves_ * sizeOf(handleEnds_),
+                                                 .allowances = allowances(),
+                                                 .mostEvaluations = mostEvaluations,
+                                                 .costTolerance = costTolerance,
+                                                 .onVisit = keepIfBest},
+                                                unknowns, monitor);
+            const bool isDone = descent.hasSettled && best.merit.keepsLimits() &&
+                                best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
+            Vector values;
+            Matrix gradients;
+            if (isDone || !descent.promises(before, best.merit, 10 * costTolerance) ||
+                !evaluate(unknowns, values, gradients)) {
+                break;
+            }
+            reference = positions_;
+        }
+        return best;
     }
-};
-for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
-    const Merit before = best.merit;
-    unknowns.setZero(moves_ * handles_);
-    const Descent descent = descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
-                 .bounds = std::vector<Range>(unknowns.size()),
-                 .costScale = costScale_,
-                 .firmRows = moves_ * sizeOf(handleEnds_),
-                 .allowances = allowances(),
-                 .mostEvaluations = mostEvaluations,
-                 .costTolerance = costTolerance,
-                 .onVisit = keepIfBest}, unknowns, monitor);
-    const bool isDone = descent.hasSettled && best.merit.keepsLimits() && best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
-    Vector values;
-    Matrix gradients;
-    if (isDone || !descent.promises(before, best.merit, 10 * costTolerance) || !evaluate(unknowns, values, gradients)) {
-        break;
-    }
-    reference = positions_;
-}
-return best;
-}
 
-/// A prediction as the reference for a sample that is `delay` later.
+    /// A prediction as the reference for a sample that is `delay` later.
     std::vector<Vector> shifted(const std::vector<Vector>& positions, double delay) const {
         std::vector<Vector> later(positions.size());
         for (int k = 0; k <= moves_; ++k) {
@@ -123,11 +130,11 @@ return best;
 
 private:
     /// Only the first move is made, so the later ones need not be exact.
-Vector allowances() const {
-    Vector allowed = Vector::Constant(moves_ * (sizeOf(handleEnds_) + legRows_), laterBackOff / 3);
-    allowed.segment(moves_ * sizeOf(handleEnds_), legRows_).setZero();
-    return allowed;
-}
+    Vector allowances() const {
+        Vector allowed = Vector::Constant(moves_ * (sizeOf(handleEnds_) + legRows_), laterBackOff / 3);
+        allowed.segment(moves_ * sizeOf(handleEnds_), legRows_).setZero();
+        return allowed;
+    }
 
     Leg holdFor(int move, const Vector& position) {
         const auto run = [&](const Vector& held) {
@@ -189,8 +196,8 @@ Vector allowances() const {
             positions_.push_back(clipped(position));
             int row = 1 + k * sizeOf(handleEnds_);
             for (const Limit& end : handleEnds_) {
-                values[row] = end.excessAt(position);
-                gradients.row(row++) = end.side * slopes.row(end.quantity);
+                values[row] = end.excessAt(position) + end.backOff(k == 0 ? 0 : handleReserve);
+gradients.row(row++) = end.side / end.width * slopes.row(end.quantity);
             }
             const Leg leg = holdFor(k, position);
             if (!leg.fault.empty()) {
@@ -241,10 +248,9 @@ Vector allowances() const {
 /// The first sample has no earlier one to start from, and tries the courses of two simpler methods.
 Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, Predictor& predictor,
                            const Monitor& monitor) {
-    const PointChain chain(transition, demand, evenPoints(transition, demand));
+    const ChainDemand loose{.mostSteps = Vector::Constant(demand.mostSteps.size(), infinity), .ranges = demand.ranges, .mayAddPoints = true};
     Prediction best;
-    for (const Plan& guess : {holdTarget(transition), govern(transition, transition.plant, chain.stages(),
-                                                             {transition.horizon / 200}, monitor)}) {
+    for (const Plan& guess : {holdTarget(transition), planCautiously(transition, loose, monitor)}) {
         const Prediction found =
             predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
         best = best.positions.empty() || found.merit.beats(best.merit) ? found : best;

@@ -92,7 +92,8 @@ std::vector<ChainDemand> demandsToTry(const Transition& transition, ChainDemand 
     std::ranges::for_each(std::array{2.0, 1.4, 1.05}, add);
     while (demand.mayAddPoints && demand.points < mostChainPoints) {
         demand.points = std::min(2 * demand.points, mostChainPoints);
-        add(1.2);
+if ((demand.points - 2) * demand.leastDwell >= transition.horizon) { break; }
+add(1.2);
     }
     return demands;
 }
@@ -110,7 +111,10 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
             plan.remark = "The governor did not get through the points of least stationary cost, so " +
                           counted(demands[i].points, "point") + " are held closer together.";
         }
-        const bool arrives = plan.failure.empty() && !std::isnan(plan.course.arrivalTime(transition));
+        if (plan.stages.back().time == 0) {
+            plan.remark = "The governor finds the target's law safe from the start, and passes over every other point.";
+        }
+        const bool arrives = plan.succeeds(transition);
         if (i == 0 || arrives || (rank(plan) < rank(best) && !monitor.isCancelled())) {
             best = std::move(plan);
         }
@@ -119,6 +123,12 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
         }
     }
     return best;
+}
+
+Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor) {
+    const Plant& plant = transition.plant;
+    return planStatic(transition, demand, {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
+                      {transition.horizon / usualGovernorSamples, demand.leastDwell}, monitor);
 }
 
 } // namespace retort

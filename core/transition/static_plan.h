@@ -15,4 +15,7 @@ struct StationaryWeights {
 Plan planStatic(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
                 GovernorPace pace, const Monitor& monitor);
 
+/// The same with the transition's own weights, as a safe start for another method.
+Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor);
+
 } // namespace retort

@@ -154,9 +154,12 @@ private slots:
             chain += numbered("state x@ = 0\nx@' = -x@ - x@^3 + ", i) + numbered("2*x@\n", i - 1);
         }
         app.write("c.model", chain);
-        app.window.openFile(app.write("p.retort", "format = 1\nopens = 'a'\n" + modelEntry("c") +
-                                                      analysisEntry("a", "transition", "manipulated = ['u']\nfrom = { u = 1 }\n"
-                                                                    "to = { u = 2 }\npoints = 30\nmax_step = { u = 0.1 }\nmin_dwell = 0.1", "c")));
+        app.window.openFile(app.write(
+            "p.retort", "format = 1\nopens = 'a'\n" + modelEntry("c") +
+                            analysisEntry("a", "transition",
+                                          "manipulated = ['u']\nfrom = { u = 1 }\n"
+                                          "to = { u = 2 }\npoints = 30\nmax_step = { u = 0.1 }\nmin_dwell = 0.1",
+                                          "c")));
         QTRY_VERIFY_WITH_TIMEOUT(app.summary().starts_with("Searching. The dynamic schedule costs"), 120'000);
         click(app.find("cancel"));
         app.settle();

@@ -16,8 +16,9 @@ constexpr const char* lagMove = "manipulated = ['u']\nto = { x = 1 }\nweights = 
 constexpr const char* cart = "param u = 0\nstate x = 0\nstate v = 0\nx' = v\nv' = u\n";
 constexpr const char* cartMove = "manipulated = ['u']\nto = { x = 1 }\nweights = { x = 1, u = 0.01 }\nhorizon = 10\n"
                                  "limits = { u = [-1, 1], v = [-0.5, 0.5] }\ncompare = false\n";
-constexpr const char* toSaddle = "manipulated = ['Tc']\nfrom = { CA = 0.85 }\nweights = { CA = 1000, T = 1, Tc = 0.1 }\n"
-                                 "horizon = 5\ncompare = false\n";
+constexpr const char* toSaddle =
+    "manipulated = ['Tc']\nfrom = { CA = 0.85 }\nweights = { CA = 1000, T = 1, Tc = 0.1 }\n"
+    "horizon = 5\ncompare = false\n";
 
 Result bundled(const std::string& name, const OptionValues& changes = {}) {
     const Project project = loadProject(bundledPath("reactor-transitions/project.retort"));
@@ -153,7 +154,8 @@ private slots:
                 weights.resize(targets.size());
                 CHECK_CLOSE(costInFile(path + "/trajectory.csv", weights, targets), valueOf(result, "cost"), 2e-4);
                 if (indexOfName(result.tables, "replay") >= 0) {
-                    CHECK_CLOSE(costInFile(path + "/replay.csv", weights, targets), valueOf(result, "replay_cost"), 2e-4);
+                    CHECK_CLOSE(costInFile(path + "/replay.csv", weights, targets), valueOf(result, "replay_cost"),
+                                2e-4);
                 }
             }
         }
@@ -162,7 +164,8 @@ private slots:
     void anExportedPlanKeepsItsLimitBetweenSamplesUnderAnotherIntegrator() {
         for (const std::string method : {"dynamic", "static"}) {
             const Result plan = resultOf(cart, "transition", joined({cartMove, "method = '", method, "'"}, ""));
-            const Result run = resultOf(cartUnder(plan), "simulate", "until = 10\nevery = 0.001\nrtol = 1e-11\natol = 1e-12");
+            const Result run =
+                resultOf(cartUnder(plan), "simulate", "until = 10\nevery = 0.001\nrtol = 1e-11\natol = 1e-12");
             const double fastest = std::ranges::max(numbersOf(run, "trajectory", "v"));
             QVERIFY(fastest <= 0.5 && fastest > (method == "dynamic" ? 0.499 : 0.4));
             CHECK_NEAR(numbersOf(plan, "methods", "clearance").front(), 0.5 - fastest, 2e-4);
@@ -185,15 +188,17 @@ private slots:
     }
 
     void bothFoldsArePassedWhereTheTargetsLawAloneFails() {
-        const Result result = resultOf(jacketedReactor(), "transition",
-                                       "manipulated = ['Tc']\nfrom = { CA = 0.9 }\nto = { CA = 0.1 }\nhorizon = 5\n"
-                                       "weights = { CA = 1000, T = 1, Tc = 0.1 }\nlimits = { T = [310, 390], Tc = [270, 330] }");
+        const Result result =
+            resultOf(jacketedReactor(), "transition",
+                     "manipulated = ['Tc']\nfrom = { CA = 0.9 }\nto = { CA = 0.1 }\nhorizon = 5\n"
+                     "weights = { CA = 1000, T = 1, Tc = 0.1 }\nlimits = { T = [310, 390], Tc = [270, 330] }");
         QVERIFY(!result.failure && result.warnings.empty());
         QVERIFY(std::isnan(numbersOf(result, "methods", "transition_time").at(1)));
         QVERIFY(costBy(result, "nmpc") < costBy(result, "dynamic"));
         for (int i = 0; i < 6; ++i) {
             const double level = numbersOf(result, "steady_points", "CA").at(i);
-            CHECK_CLOSE(7.2e10 * std::exp(-8750 / numbersOf(result, "steady_points", "T").at(i)) * level, 1 - level, 1e-9);
+            CHECK_CLOSE(7.2e10 * std::exp(-8750 / numbersOf(result, "steady_points", "T").at(i)) * level, 1 - level,
+                        1e-9);
         }
     }
 
@@ -201,8 +206,8 @@ private slots:
         const auto model = modelOf("param u = 0\nstate x = 0\nstate y = 0\nlet both = x + u/2\n"
                                    "x' = y + sin(x)/2\ny' = 50*(u*(1 + x^2/9) - y)\n");
         const Plant plant(*model, model->setting(), {{0, {0, 1}}}, {2});
-        Transition transition = transitionBetween(plant, toVector(std::array{1e-9 + std::numbers::pi, 0.0, 0.0}), Vector::Zero(3),
-                                                  {{}, {-5, 5}, {}, {-9, 9}}, {});
+        Transition transition = transitionBetween(plant, toVector(std::array{1e-9 + std::numbers::pi, 0.0, 0.0}),
+                                                  Vector::Zero(3), {{}, {-5, 5}, {}, {-9, 9}}, {});
         transition.weights = toVector(std::array{1.0, 0.0, 0.3, 0.2});
         transition.handles.front().reach = 20 / transition.plant.scales()[2];
         LegRunner runner(transition, transition.plant, 1e-11);
@@ -229,36 +234,45 @@ private slots:
     }
 
     void aReplayHasTheOffsetOfItsFeedback() {
-        const Result result = resultOf(unstableLag, "transition", lagMove + std::string("plant = { d = 0.1 }\ncompare = false"));
+        const Result result =
+            resultOf(unstableLag, "transition", lagMove + std::string("plant = { d = 0.1 }\ncompare = false"));
         CHECK_CLOSE(numbersOf(result, "replay", "x").back(), 1 + 0.1 / std::numbers::sqrt2, 1e-6);
         CHECK_NEAR(numbersOf(result, "trajectory", "x").back(), 1, 1e-6);
-        const Result lost = resultOf(unstableLag, "transition", lagMove + std::string("plant = { d = 3 }\nlimits = { x = [-1, 2] }"));
+        const Result lost =
+            resultOf(unstableLag, "transition", lagMove + std::string("plant = { d = 3 }\nlimits = { x = [-1, 2] }"));
         QVERIFY(!lost.failure);
         CHECK_MENTIONS(lost.warnings.at(0), "d = 3", "breaks the limit x <= 2");
     }
 
     void aConservedSumIsKept() {
-        const Result result = resultOf("param k = 1\nstate a = 0.5\nstate b = 0.5\na' = b - k*a\nb' = k*a - b\n", "transition",
-                                       "manipulated = ['k']\nto = { b = 0.75 }\nlimits = { k = [0, 5] }");
+        const Result result = resultOf("param k = 1\nstate a = 0.5\nstate b = 0.5\na' = b - k*a\nb' = k*a - b\n",
+                                       "transition", "manipulated = ['k']\nto = { b = 0.75 }\nlimits = { k = [0, 5] }");
         CHECK_NEAR(numbersOf(result, "trajectory", "a").back(), 0.25, 1e-5);
         CHECK_NEAR(numbersOf(result, "steady_points", "k").back(), 3, 1e-9);
     }
 
     void anEndThatCannotServeIsRefusedWithTheReason() {
-        const auto reactor = [](const std::string& options) { return failureOf(jacketedReactor(), toSaddle + options); };
-        CHECK_MENTIONS(reactor("to = { CA = 0.5, T = 355, Tc = 298 }"), "target is not a steady state", "CA' = -0.211", "a near one");
+        const auto reactor = [](const std::string& options) {
+            return failureOf(jacketedReactor(), toSaddle + options);
+        };
+        CHECK_MENTIONS(reactor("to = { CA = 0.5, T = 355, Tc = 298 }"), "target is not a steady state", "CA' = -0.211",
+                       "a near one");
         QCOMPARE(reactor("to = { CA = 0.5, T = 350.001, Tc = 300.0014 }\npoints = 2"), "");
         CHECK_MENTIONS(reactor("to = { CA = 1.5 }"), "not a steady state", "CA = 1.5");
-        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nlimits = { T = [330, 360] }"), "start breaks a limit", "T = 327.29", "330");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nlimits = { T = [330, 360] }"), "start breaks a limit", "T = 327.29",
+                       "330");
         CHECK_MENTIONS(reactor("to = { CA = 0.85 }"), "same steady state");
         CHECK_MENTIONS(reactor(""), "needs a target");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmax_step = { CA = 0.05 }\npoints = 6"), "takes 8 points");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmin_dwell = 2"), "min_dwell", "horizon");
-        CHECK_MENTIONS(failureOf("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove), "the target",
-                       "cannot be stabilised", "u cannot move");
-        CHECK_MENTIONS(failureOf(unstableLag, lagMove + std::string("limits = { u = [-1, 4] }")), "cannot be stabilised", "one way");
-        CHECK_MENTIONS(resultOf(jacketedReactor(), "transition", toSaddle + std::string("to = { Tc = 300 }\npoints = 2")).warnings.at(0),
-                       "target could also be");
+        CHECK_MENTIONS(failureOf("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove),
+                       "the target", "cannot be stabilised", "u cannot move");
+        CHECK_MENTIONS(failureOf(unstableLag, lagMove + std::string("limits = { u = [-1, 4] }")),
+                       "cannot be stabilised", "one way");
+        CHECK_MENTIONS(
+            resultOf(jacketedReactor(), "transition", toSaddle + std::string("to = { Tc = 300 }\npoints = 2"))
+                .warnings.at(0),
+            "target could also be");
         const auto refusal = [](const std::string& model, const std::string& options) {
             return refusalOf([&] { resultOf(model, "transition", lagMove + options); });
         };
@@ -274,7 +288,8 @@ private slots:
         for (const std::string method : {"dynamic", "static", "nmpc"}) {
             const Result result = resultOf(inverse, "transition",
                                            "manipulated = ['u']\nto = { y = 1 }\nlimits = { y = [0, 2] }\npoints = 3\n"
-                                           "compare = false\nmethod = '" + method + "'");
+                                           "compare = false\nmethod = '" +
+                                               method + "'");
             const bool staysPut = numbersOf(result, "trajectory", "y").back() < 0.9;
             QVERIFY(result.failure || (staysPut && !result.warnings.empty()));
         }
@@ -285,8 +300,8 @@ private slots:
         scratch.write("m.model", cart);
         scratch.load(modelEntry() + analysisEntry("a", "transition", cartMove));
         double progress = 0;
-        const Result cut = Performer().perform(
-            scratch.task("a"), {[&progress] { return progress > 0.1; }, [&progress](double share) { progress = share; }});
+        const Result cut = Performer().perform(scratch.task("a"), {[&progress] { return progress > 0.1; },
+                                                                   [&progress](double share) { progress = share; }});
         CHECK_MENTIONS(cut.failure.value().message, "cancelled", "best plan so far");
         QCOMPARE(numbersOf(cut, "trajectory", "t").back(), 10.0);
         QVERIFY(valueOf(cut, "cost") >= valueOf(scratch.run("a"), "cost") - 1e-6);

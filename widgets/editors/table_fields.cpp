@@ -127,7 +127,7 @@ NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const Optio
     default: break;
     }
     const bool takesHandles = spec.type == OptionType::Limits || spec.type == OptionType::NamedNumbers;
-NameList keys = takesHandles ? optionOr<NameList>(values, "manipulated") : NameList();
+    NameList keys = takesHandles ? optionOr<NameList>(values, "manipulated") : NameList();
     std::ranges::copy(optionOr(values, "outputs", namesOf(model.outputs())), std::back_inserter(keys));
     return keys;
 }

@@ -164,7 +164,7 @@ OptionValues withDependentOption(const OptionValues& options, const std::string&
         {"parameters", {"ranges"}},
         {"data", {"exclude_rows", "exclude_times", "explain", "colour", "time"}},
         {"monitor", {"explain"}},
-{"manipulated", {"feedback_on"}},
+        {"manipulated", {"feedback_on"}},
         {"y", {"response"}},
         {"propose", {"auxiliary", "parents", "add_links", "remove_links"}}};
     OptionValues changed = withOption(options, name, value);

@@ -43,8 +43,9 @@ void PlotBoard::present(std::vector<Figure> figures, NameList usual) {
     figures_ = std::move(figures);
     usual_ = std::move(usual);
     for (int row = 1; row < count(); ++row) {
-        widget(row)->setHidden(2 * row >= sizeOf(usual_)); }
-tiles_[1].card->setHidden(sizeOf(usual_) == 1);
+        widget(row)->setHidden(2 * row >= sizeOf(usual_));
+    }
+    tiles_[1].card->setHidden(sizeOf(usual_) == 1);
     refresh();
 }
 
