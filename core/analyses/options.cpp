@@ -84,6 +84,16 @@ bool hasRightShape(OptionType type, const OptionValue& value) {
     return type != OptionType::ParameterPair || (names->size() == 2 && names->front() != names->back());
 }
 
+std::string reversedRangeText(const OptionValue& value) {
+    const auto* ranges = std::get_if<NamedRanges>(&value);
+    for (const auto& [name, ends] : ranges == nullptr ? NamedRanges() : *ranges) {
+        if (ends.size() == 2 && ends[0] >= ends[1]) {
+            return "; that of " + inQuotes(name) + " must go from low to high";
+        }
+    }
+    return {};
+}
+
 std::string faultOfText(const OptionSpec& spec, const std::string& text) {
     if (spec.type == OptionType::Choice && std::ranges::count(spec.words, text) == 0) {
         return "cannot be " + inQuotes(text) + suggestionOrChoices(text, spec.words);
@@ -192,10 +202,7 @@ std::string faultOfValue(const OptionSpec& spec, const OptionValue& value) {
         return inQuotes(spec.name) + " " + faultOfText(spec, *text);
     }
     if (!hasRightShape(spec.type, value)) {
-        return inQuotes(spec.name) + " must be " + describeType(spec);
-    }
-    return {};
-}
+        return inQuotes(spec.name) + " must be " + describeType(spec) + reversedRangeText(value); } return {}; }
 
 std::string toToml(const OptionValue& value, OptionType type) {
     if (type == OptionType::RangePair) {

@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::array plannedMethods{TransitionMethod::Dynamic, TransitionMethod::Static, TransitionMethod::Predictive};
 
-
 TransitionMethod chosenMethod(const Options& options) {
     return *std::ranges::find(plannedMethods, options.get<std::string>("method"),
                               [](TransitionMethod method) { return keyOf(method); });
@@ -33,7 +32,7 @@ public:
           free_(withFreeHandles(setup.transition)) {
         const Options& options = request.options;
         const std::optional<double> sampleTime = options.find<double>("sample_time");
-        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell};
+        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell, setup.demand.mostSteps};
         grid_ = usualGrid(free_, sampleTime, static_cast<int>(options.get<double>("moves")));
         grid_.lookAhead = options.find<double>("look_ahead").value_or(grid_.lookAhead);
         frame_.chosen["look_ahead"] = roundedTo(grid_.lookAhead, 3);
@@ -53,6 +52,7 @@ public:
             }
         }
         Result result = resultSoFar(plans_);
+if (request_.publish) { result.findings.front() += " Click a branch to move either."; }
         if (wasCancelled_) {
             result.failure = {{},
                               "it was cancelled, and keeps the best plan so far, which may not be the best there is. " +
@@ -151,7 +151,9 @@ Result run(const Request& request) {
     const TransitionInputs inputs(request);
     const TransitionEnds ends = findEnds(request, inputs);
     const auto diagram = std::make_shared<const TransitionDiagram>(request, inputs, ends);
-    Result frame{.warnings = ends.doubts, .pick = [diagram](const Click& click) { return diagram->pick(click); }, .chosen = {{"show", inputs.shown}}};
+    Result frame{.warnings = ends.doubts,
+                 .pick = [diagram](const Click& click) { return diagram->pick(click); },
+                 .chosen = {{"show", inputs.shown}}};
     // The diagram stays, so that another end can be picked on it.
     const auto refused = [&](const Refusal& refusal) {
         frame.failure = {request.options.place(refusal.option), refusal.reason};
@@ -168,7 +170,7 @@ Result run(const Request& request) {
     }
     frame.chosen.insert(setup.chosen.begin(), setup.chosen.end());
     frame.findings = setup.remarks;
-frame.findings.emplace_back("Click a branch of the diagram to move the start or the target.");
+    
     return Study(request, inputs, setup, *diagram, frame).run();
 }
 

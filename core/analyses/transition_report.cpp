@@ -3,8 +3,13 @@
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
+#include <utility>
+
 namespace retort {
 namespace {
+
+/// A replay that ends this far from the target, in the plant's scales, has more than an offset.
+constexpr double lostDistance = 0.25;
 
 std::string nounOf(TransitionMethod method) {
     return std::array{"the dynamic schedule", "the static schedule", "predictive control", "the target's law alone"}.at(
@@ -28,7 +33,11 @@ public:
     Reporter(const Request& request, const Transition& transition)
         : timeUnit_(request.timeUnit), transition_(transition), plant_(transition.plant) {}
 
-    /// Handles often rest on their limits, so they count only where nothing else has any.
+    std::string textOf(const Limit& limit) const {
+    return plant_.quantities()[limit.quantity].name + (limit.side < 0 ? " >= " : " <= ") + briefNumber(limit.value);
+}
+
+/// Handles often rest on their limits, so they count only where nothing else has any.
     Approach approachOf(const Course& course) const {
         const bool isOnPath = !transition_.pathLimits.empty();
         const std::vector<Limit> limits = isOnPath ? transition_.pathLimits : transition_.limitsOf(transition_.ranges);
@@ -42,7 +51,7 @@ public:
             if (excess > worst) {
                 const Variable& quantity = plant_.quantities()[limit.quantity];
                 worst = excess;
-                nearest = {quantity.name + (limit.side < 0 ? " >= " : " <= ") + briefNumber(limit.value), quantity.unit,
+                nearest = {textOf(limit), quantity.unit,
                            0 - excess * limit.width, peak.time};
             }
         }
@@ -52,7 +61,9 @@ public:
     /// What is wrong with a course; empty if nothing is.
     std::string faultOf(const Course& course) const {
         std::vector<std::string> faults;
-        if (!course.keepsLimits()) {
+        if (course.worstExcess() <= 2 * keptExcess && course.sequel && course.sequel->brokenLimit >= 0) {
+    faults.push_back("breaks the limit " + textOf(transition_.pathLimits[course.sequel->brokenLimit]) + " after the horizon, at " + quantityText("t", course.sequel->breach, timeUnit_, 3));
+} else if (!course.keepsLimits()) {
             const Approach approach = approachOf(course);
             faults.push_back("breaks the limit " + approach.limit + " by " +
                              withUnit(-approach.clearance, approach.unit, 3) + " at " +
@@ -67,20 +78,33 @@ public:
     bool isWhole(const Course& course) const { return course.time() >= transition_.horizon; }
     double costOf(const Course& course) const { return isWhole(course) ? course.cost : notANumber; }
 
-    /// "costs 175.4 and arrives in 1.2 min".
-    std::string outcomeOf(const Plan& plan) const {
-        const Course& course = plan.course;
-        const std::string fault = faultOf(course);
-        if (!isWhole(course)) {
-            return fault.empty() ? "has got as far as " + quantityText("t", course.time(), timeUnit_, 3) : fault;
-        }
-        const double arrival = course.arrivalTime(transition_);
-        return "costs " + briefNumber(course.cost, 5) +
-               (std::isnan(arrival) ? " and does not arrive" : " and arrives in " + withUnit(arrival, timeUnit_, 3)) +
-               (fault.empty() ? "" : "; it " + fault);
-    }
+    /// "T 1.02 K above the target", for the state that is farthest from it.
+std::string offsetOf(const Course& course) const {
+    int farthest = 0;
+    course.moments.back().position.head(plant_.size()).cwiseAbs().maxCoeff(&farthest);
+    const int state = plant_.quantityOf(farthest);
+    const double offset = course.moments.back().quantities[state] - transition_.atTarget[state];
+    return plant_.quantities()[state].name + " " + withUnit(std::abs(offset), plant_.quantities()[state].unit, 3) + (offset > 0 ? " above" : " below") + " the target";
+}
 
-    Table trajectory(std::string name, const Course& course) const {
+std::string arrivalOf(const Course& course) const {
+    if (const double arrival = course.arrivalTime(transition_); !std::isnan(arrival)) {
+        return "arrives in " + withUnit(arrival, timeUnit_, 3);
+    }
+    return course.sequel && !std::isnan(course.sequel->arrival) ? "arrives only after the horizon, in about " + withUnit(course.sequel->arrival, timeUnit_, 2) : "ends with " + offsetOf(course);
+}
+
+/// "costs 175.4 and arrives in 1.2 min".
+std::string outcomeOf(const Plan& plan) const {
+    const Course& course = plan.course;
+    const std::string fault = faultOf(course);
+    if (!isWhole(course)) {
+        return fault.empty() ? "has got as far as " + quantityText("t", course.time(), timeUnit_, 3) : fault;
+    }
+    return "costs " + briefNumber(course.cost, 5) + " and " + arrivalOf(course) + (fault.empty() ? "" : "; it " + fault);
+}
+
+Table trajectory(std::string name, const Course& course) const {
         Table table{std::move(name), {columnOf("t", timeUnit_, course.moments, &Moment::time)}};
         for (int i = 0; i < plant_.quantityCount(); ++i) {
             table.columns.push_back(columnOf(plant_.quantities()[i].name, plant_.quantities()[i].unit, course.moments,
@@ -152,6 +176,13 @@ public:
             "nearest_limit", "", [this](const Course& course) { return approachOf(course).limit; }, Texts());
         add("clearance", "", [this](const Course& course) { return approachOf(course).clearance; });
         add("keeps_limits", "", std::mem_fn(&Course::keepsLimits), Flags());
+for (int i = 0; i < plant_.quantityCount(); ++i) {
+    if (const Range limits = transition_.ranges[i]; limits != Range()) {
+        add(plant_.quantities()[i].name + "_clearance", plant_.quantities()[i].unit, [i, limits](const Course& course) {
+            return std::min(course.extentOf(i).low - limits.low, limits.high - course.extentOf(i).high);
+        });
+    }
+}
         return table;
     }
 
@@ -181,75 +212,106 @@ std::string endsText(const Transition& transition) {
     return "From " + textOf(transition.start) + " to " + textOf(transition.target()) + ".";
 }
 
-/// A handle without limits may go where the plant cannot.
-void warnOfFreeHandles(Result& result, const Request& request, const Transition& transition, const Course& course) {
-    for (int i = transition.plant.firstHandle(); i < transition.plant.firstLet(); ++i) {
-        const Parameter& handle =
-            request.model
-                ->parameters()[indexOfName(request.model->parameters(), transition.plant.quantities()[i].name)];
-        const Range used = extentOf(
-            *columnOf("", "", course.moments, [i](const Moment& moment) { return moment.quantities[i]; }).numbers());
-        const bool isPositive = std::min(transition.atStart[i], transition.atTarget[i]) >= 0;
-        const Range usual = handle.range.value_or(Range{isPositive ? 0 : -infinity, infinity});
-        const bool isLow = used.low < usual.low && !std::isfinite(transition.ranges[i].low);
-        if (isLow || (used.high > usual.high && !std::isfinite(transition.ranges[i].high))) {
-            result.warnings.push_back("the plan takes " + inQuotes(handle.name) + " to " +
-                                      withUnit(isLow ? used.low : used.high, handle.unit, 4) +
-                                      "; if the plant cannot do that, give it 'limits'");
+/// Where a quantity can be expected to stay: a handle on its slider; a state in its range, and if it changes, no farther
+/// beyond either end than they lie apart.
+Range expectedRange(const Request& request, const Transition& transition, int quantity) {
+    const auto [low, high] = std::minmax(transition.atStart[quantity], transition.atTarget[quantity]);
+    if (quantity >= transition.plant.firstHandle()) {
+        const int parameter = indexOfName(request.model->parameters(), transition.plant.quantities()[quantity].name);
+        return request.model->parameters()[parameter].range.value_or(Range{low > 0 ? 0 : -infinity, infinity});
+    }
+    const Range domain = request.setting.bounds[quantity];
+    const double reach = high - low > 0.5 * transition.spans[quantity] ? high - low : infinity;
+    return {std::max(domain.low, low - reach), std::min(domain.high, high + reach)};
+}
+
+/// Without a limit, the least cost may lie where the plant cannot go, or in a runaway.
+void warnOfExcursions(Result& result, const Request& request, const Transition& transition, const Course& course) {
+    NameList parts;
+    for (int i = 0; i < transition.plant.firstLet(); ++i) {
+        const Variable& quantity = transition.plant.quantities()[i];
+        const Range used = course.extentOf(i);
+        const Range expected = expectedRange(request, transition, i);
+        const double slack = 1e-6 * transition.spans[i];
+        const bool isLow = used.low < expected.low - slack && !std::isfinite(transition.ranges[i].low);
+        if (isLow || (used.high > expected.high + slack && !std::isfinite(transition.ranges[i].high))) {
+            parts.push_back(quantityText(quantity.name, isLow ? used.low : used.high, quantity.unit, 4));
         }
+    }
+    if (!parts.empty()) {
+        result.warnings.push_back("on its way the plan reaches " + listed(parts) + "; if the plant must not, add to 'limits'");
     }
 }
 
-void judge(Result& result, const Request& request, const Transition& transition, const Reporter& reporter,
-           const MethodPlan& chosen) {
+/// Of the plans that arrive and keep the limits; null if none does.
+const MethodPlan* cheapestOf(const Transition& transition, const MethodPlans& plans) {
+    const MethodPlan& best = *std::ranges::min_element(plans, {}, [&transition](const MethodPlan& one) {
+        return one.plan.succeeds(transition) ? one.plan.course.cost : infinity;
+    });
+    return best.plan.succeeds(transition) ? &best : nullptr;
+}
+
+/// Empty if the plan has not failed.
+std::string failureOf(const Reporter& reporter, const MethodPlan& chosen) {
     const Plan& plan = chosen.plan;
     const std::string fault = reporter.faultOf(plan.course);
-    if (!plan.failure.empty() || !fault.empty()) {
-        const std::string told =
-            (plan.failure.empty() ? nounOf(chosen.method) : plan.failure + "; what is shown") + " " + fault;
-        result.failure = {request.options.place("limits"), fault.empty() ? plan.failure : told};
+    if (!fault.empty()) {
+        return (plan.failure.empty() ? nounOf(chosen.method) : plan.failure + "; what is shown") + " " + fault;
+    }
+    const bool neverArrives = plan.failure.empty() && plan.course.sequel && std::isnan(plan.course.sequel->arrival);
+    return neverArrives ? nounOf(chosen.method) + " never arrives, however long the horizon: it ends with " + reporter.offsetOf(plan.course) : plan.failure;
+}
+
+void judge(Result& result, const Request& request, const Transition& transition, const Reporter& reporter, const MethodPlans& plans) {
+    const auto& [method, plan] = plans.front();
+    if (const std::string failure = failureOf(reporter, plans.front()); !failure.empty()) {
+        const MethodPlan* other = cheapestOf(transition, plans);
+        result.failure = {request.options.place("limits"), failure + (other == nullptr ? "" : ". " + capitalised(nounOf(other->method)) + " does arrive within the limits")};
     } else if (reporter.isWhole(plan.course) && std::isnan(plan.course.arrivalTime(transition))) {
-        result.warnings.emplace_back("the plant is not at the target when the horizon ends; the horizon may be too "
-                                     "short, or the handles too weak");
+        result.warnings.push_back("the horizon ends with " + reporter.offsetOf(plan.course) +
+            (plan.course.sequel ? "; give a longer one" : "; the horizon may be too short, or the limits too tight"));
     }
     result.warnings.insert(result.warnings.end(), plan.doubt.empty() ? 0 : 1, plan.doubt);
-    if (transition.route.empty() && chosen.method != TransitionMethod::Predictive) {
+    if (transition.route.empty() && method != TransitionMethod::Predictive) {
         result.warnings.emplace_back("no curve of steady states was found that joins start and target, so the inner "
                                      "points lie on the target's branch");
     }
-    warnOfFreeHandles(result, request, transition, plan.course);
+    warnOfExcursions(result, request, transition, plan.course);
 }
 
 std::string verdictOf(const Transition& transition, const MethodPlans& plans) {
-    const auto rank = [&transition](const MethodPlan& one) {
-        return one.plan.succeeds(transition) ? one.plan.course.cost : infinity;
-    };
-    const MethodPlan& best = *std::ranges::min_element(plans, {}, rank);
-    if (!std::isfinite(rank(best)) || plans.size() == 1) {
+    const MethodPlan* best = cheapestOf(transition, plans);
+    if (best == nullptr || plans.size() == 1) {
         return {};
     }
-    return rank(plans.front()) <= 1.0001 * rank(best)
-               ? " No other method shown does better."
-               : " The least cost is " + briefNumber(rank(best), 5) + ", by " + nounOf(best.method) + ".";
+    const double rounding = 1e-12 * transition.weights.dot(transition.spans.cwiseAbs2()) * transition.horizon;
+    const Plan& chosen = plans.front().plan;
+    if (chosen.succeeds(transition) && chosen.course.cost <= 1.0001 * best->plan.course.cost + rounding) {
+        return " No other method shown arrives safely for less.";
+    }
+    return " Of the methods that arrive safely, " + nounOf(best->method) + " costs least: " + briefNumber(best->plan.course.cost, 5) + ".";
 }
 
-void reportReplay(Result& result, const Request& request, const Reporter& reporter, const MethodPlans& replays) {
+void reportReplay(Result& result, const Request& request, const Transition& transition, const Reporter& reporter, const MethodPlans& replays) {
     NameList changes;
     for (const auto& [name, value] : request.options.get<NamedValues>("plant")) {
         changes.push_back(quantityText(name, value, ""));
     }
     const std::string where = "on the plant with " + listed(changes) + ", ";
-    for (const MethodPlan& replay : replays) {
-        result.findings.push_back(capitalised(where) + nounOf(replay.method) + " " + reporter.outcomeOf(replay.plan) +
-                                  ".");
+    const auto& [method, plan] = replays.front();
+    result.summary += " " + capitalised(where) + "it " + reporter.outcomeOf(plan) + ".";
+    for (const MethodPlan& replay : std::span(replays).subspan(1)) {
+        result.findings.push_back(joined({"Replayed,", nounOf(replay.method), reporter.outcomeOf(replay.plan)}, " ") + ".");
     }
-    const Course& course = replays.front().plan.course;
-    if (const std::string fault = reporter.faultOf(course); !fault.empty()) {
-        result.warnings.push_back(where + nounOf(replays.front().method) + " " + fault);
+    const double left = plan.course.moments.back().position.head(transition.plant.size()).lpNorm<Eigen::Infinity>();
+    if (const std::string fault = reporter.faultOf(plan.course); !fault.empty()) {
+        result.warnings.push_back(where + nounOf(method) + " " + fault);
+    } else if (reporter.isWhole(plan.course) && left > lostDistance) {
+        result.warnings.push_back(where + nounOf(method) + " misses, and ends with " + reporter.offsetOf(plan.course));
     }
-    result.values.push_back({"replay_cost", reporter.costOf(course)});
+    result.values.push_back({"replay_cost", reporter.costOf(plan.course)});
     result.tables.push_back(reporter.comparison("replay_methods", replays));
-    result.tables.push_back(reporter.trajectory("replay", course));
+    result.tables.push_back(reporter.trajectory("replay", plan.course));
 }
 
 } // namespace
@@ -264,10 +326,9 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
     Reporter reporter(request, transition);
     const auto& [method, plan] = plans.front();
     const Course& course = plan.course;
-    const bool isSafe = reporter.faultOf(course).empty() && !transition.limitsOf(transition.ranges).empty();
-    result.summary = capitalised(nounOf(method)) + " " + reporter.outcomeOf(plan) +
-                     (isSafe ? ", within the limits." : ".") + verdictOf(transition, plans);
-    result.values = {{"cost", reporter.costOf(course)},
+    const bool isSafe = plan.succeeds(transition) && !transition.pathLimits.empty();
+result.summary = capitalised(nounOf(method)) + " " + reporter.outcomeOf(plan) + (isSafe ? ", within the limits." : ".") + (replays.empty() ? verdictOf(transition, plans) : "");
+result.values = {{"cost", reporter.costOf(course)},
                      {"transition_time", course.arrivalTime(transition)},
                      {"keeps_limits", course.keepsLimits()}};
     if (method == TransitionMethod::Static) {
@@ -279,19 +340,19 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
     if (!plan.stages.empty()) {
         result.tables.push_back(reporter.laws(plan.stages));
     }
-    judge(result, request, transition, reporter, plans.front());
-    std::vector<std::string> findings{endsText(transition)};
-    for (const MethodPlan& other : std::span(plans).subspan(1)) {
-        findings.push_back(capitalised(nounOf(other.method)) + " " + reporter.outcomeOf(other.plan) +
-                           (other.plan.failure.empty() ? "" : ": " + other.plan.failure) + ".");
-    }
-    for (const MethodPlan& one : plans) {
-        findings.insert(findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);
-    }
-    result.findings.insert(result.findings.begin(), findings.begin(), findings.end());
-    if (!replays.empty()) {
-        reportReplay(result, request, reporter, replays);
-    }
+    judge(result, request, transition, reporter, plans);
+const std::vector<std::string> remarks = std::exchange(result.findings, {endsText(transition)});
+if (!replays.empty()) {
+    reportReplay(result, request, transition, reporter, replays);
+}
+for (const MethodPlan& other : std::span(plans).subspan(1)) {
+    result.findings.push_back(capitalised(nounOf(other.method)) + " " + reporter.outcomeOf(other.plan) +
+                       (other.plan.failure.empty() ? "" : ": " + other.plan.failure) + ".");
+}
+for (const MethodPlan& one : plans) {
+    result.findings.insert(result.findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);
+}
+std::ranges::copy(remarks, std::back_inserter(result.findings));
 }
 
 } // namespace retort

@@ -109,12 +109,13 @@ void setHandles(Transition& transition, const Options& options, const Transition
         TransitionHandle& handle = transition.handles[j];
         const double scale = transition.plant.scales()[transition.plant.size() + j];
         handle.isFedBack = inputs.isFedBack[j];
-        handle.reach = (mostAction && handle.isFedBack ? *mostAction : inputs.handles[j].range.width() / 2) / scale;
+        handle.halfRange = inputs.handles[j].range.width() / 2 / scale;
+handle.reach = mostAction ? *mostAction / scale : handle.halfRange;
         handle.mostAction = mostAction || transition.law == LawKind::LinSontag ? handle.reach : infinity;
     }
 }
 
-/// Without weights, Bryson's rule: each state's change costs as much as each handle's reach.
+/// Without weights, Bryson's rule: each state's change costs as much as half of each handle's range.
 void setWeights(TransitionSetup& setup, const Options& options, const TransitionInputs& inputs) {
     Transition& transition = setup.transition;
     const Plant& plant = transition.plant;
@@ -123,7 +124,7 @@ void setWeights(TransitionSetup& setup, const Options& options, const Transition
     NameList parts;
     for (int j = 0; j < plant.unknownCount(); ++j) {
         const int quantity = plant.quantityOf(j);
-        const double size = plant.scales()[j] * (j < plant.size() ? 1 : transition.handles[j - plant.size()].reach);
+        const double size = plant.scales()[j] * (j < plant.size() ? 1 : transition.handles[j - plant.size()].halfRange);
         if (!areGiven) {
             transition.weights[quantity] = roundedTo(1 / (size * size), 2);
             parts.push_back(quantityText(plant.quantities()[quantity].name, transition.weights[quantity], ""));
@@ -134,7 +135,7 @@ void setWeights(TransitionSetup& setup, const Options& options, const Transition
         }
     }
     if (!areGiven) {
-        setup.remarks.push_back("The weights are chosen from the size of the change: " + listed(parts) + ".");
+        setup.remarks.push_back("The weights are chosen from the states' changes and the handles' ranges: " + listed(parts) + ".");
     }
     const Vector handleWeights = transition.weights.segment(plant.firstHandle(), plant.handleCount());
     const std::optional<double> effort = options.find<double>("effort_weight");
@@ -218,12 +219,19 @@ void setDemand(TransitionSetup& setup, const Request& request, const TransitionI
 
 void setHorizon(TransitionSetup& setup, const Options& options) {
     Transition& transition = setup.transition;
-    const Transition designed = setup.ofLaws ? withFreeHandles(transition) : transition;
+    Transition designed = setup.ofLaws ? withFreeHandles(transition) : transition;
     Plant plant = transition.plant;
     const double slowest = -closedPoles(plant, designLaw(designed, plant, designed.target()).value()).front().real();
     const double dwells = (setup.demand.points - 2) * setup.demand.leastDwell;
     transition.horizon = options.find<double>("horizon").value_or(roundedTo(15 / slowest + dwells, 2));
-    setup.chosen["horizon"] = transition.horizon;
+    if (!options.find<double>("horizon")) {
+    // Handles at their limits make the way longer than the poles tell.
+    designed.horizon = transition.horizon;
+    const Course course = holdTarget(designed).course;
+    const double arrival = course.sequel ? course.sequel->arrival : course.arrivalTime(designed);
+    transition.horizon = std::fmax(transition.horizon, roundedTo(2.5 * arrival + dwells, 2));
+}
+setup.chosen["horizon"] = transition.horizon;
     if (dwells >= transition.horizon) {
         setup.ofSchedules = {"min_dwell", "'min_dwell' at each of " + counted(setup.demand.points - 2, "inner point") +
                                               " takes " + briefNumber(dwells) +

@@ -30,7 +30,8 @@ bool isSchedule(TransitionMethod method) {
 /// The target's law is dashed and comes last, so that it shows where a schedule comes to the same.
 std::vector<const MethodPlan*> inDrawingOrder(const MethodPlans& plans) {
     std::vector<const MethodPlan*> ordered;
-    for (const TransitionMethod method : {TransitionMethod::Predictive, TransitionMethod::Static, TransitionMethod::Dynamic, TransitionMethod::TargetLaw}) {
+    for (const TransitionMethod method : {TransitionMethod::Predictive, TransitionMethod::Static,
+                                          TransitionMethod::Dynamic, TransitionMethod::TargetLaw}) {
         if (const auto found = std::ranges::find(plans, method, &MethodPlan::method); found != plans.end()) {
             ordered.push_back(&*found);
         }
@@ -49,9 +50,7 @@ Range viewOf(const Transition& transition, const MethodPlans& plans, int quantit
     Range view{low, high};
     const Range limits = transition.ranges[quantity];
     for (const MethodPlan& one : plans) {
-        for (const Moment& moment : one.plan.course.moments) {
-            view = united(view, {moment.quantities[quantity], moment.quantities[quantity]});
-        }
+        view = united(view, one.plan.course.extentOf(quantity));
     }
     const double width = std::max(view.width(), 0.01 * transition.spans[quantity]);
     view.low = limits.low > view.low - width ? std::min(view.low, limits.low) : view.low;
@@ -281,7 +280,7 @@ Figure courseFigure(std::string name, std::string title, const Request& request,
                 addSwitches(panel, *one, quantity);
             }
         }
-shadeOutside(panel, {}, transition.ranges[quantity], times, *panel.y.range);
+        shadeOutside(panel, {}, transition.ranges[quantity], times, *panel.y.range);
     }
     return figure;
 }

@@ -1,5 +1,7 @@
 #include "numerics/descent.h"
 
+#include <utility>
+
 namespace retort {
 namespace {
 
@@ -87,8 +89,20 @@ bool Merit::gainsOn(const Merit& other, double share) const {
     return keepsLimits() || excess < (1 - share) * other.excess;
 }
 
-bool Descent::promises(const Merit& before, const Merit& bestOfAll, double share) const {
-    return std::isfinite(best.cost) && (bestOfAll.gainsOn(before, share) || last.cost < (1 - share) * bestOfAll.cost);
+Rounds::Next Rounds::after(const Descent& descent) {
+    const bool hasGained = descent.best.gainsOn(best_, share_);
+    best_ = descent.best.beats(best_) ? descent.best : best_;
+    const bool promises = descent.last.cost < (1 - share_) * best_.cost;
+    const bool wasIdle = std::exchange(wasIdle_, !hasGained);
+    if (!std::isfinite(best_.cost) || (!hasGained && !promises && descent.hasSettled && descent.last.keepsLimits())) {
+        return Next::Stop;
+    }
+    if (hasGained || (promises && !wasIdle)) {
+        return Next::GoOn;
+    }
+    radius_ /= 4;
+    wasIdle_ = false;
+    return radius_ < leastRadius_ ? Next::Stop : Next::GoBack;
 }
 
 Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {

@@ -39,8 +39,27 @@ struct Descent {
     Merit last; ///< Of the point from which to go on.
     bool hasSettled = false;
 
-    /// Whether another round may beat `bestOfAll`, which was `before` when this one began.
-    bool promises(const Merit& before, const Merit& bestOfAll, double share) const;
+    };
+
+/// Decides how a search goes on after each round. SLSQP knows nothing of how far its model holds, so where its steps
+/// have led nowhere, the next round starts from the best point again, in a smaller box.
+class Rounds {
+public:
+    enum class Next { GoOn, GoBack, Stop };
+
+    /// A round must gain `share` of the cost to count.
+    Rounds(double radius, double share) : radius_(radius), leastRadius_(radius / 100), share_(share) {}
+
+    /// How far each unknown may move in the next round.
+    double radius() const { return radius_; }
+    Next after(const Descent& descent);
+
+private:
+    double radius_;
+    double leastRadius_;
+    double share_;
+    Merit best_;
+    bool wasIdle_ = false;
 };
 
 /// Runs SLSQP, and leaves `point` where another round should start: that may be a little beyond the limits.

@@ -7,6 +7,8 @@ namespace retort {
 namespace {
 
 constexpr double backOff = 2e-5;
+/// Cost and limits count beyond the horizon too, or a plan could gain by putting a runaway off until then.
+constexpr double watchedHorizons = 3;
 
 struct Start {
     std::vector<Vector> points;
@@ -48,7 +50,7 @@ public:
             }
             gradients.middleRows(2 + k * legRows, legRows) = slopes.bottomRows(legRows);
         }
-        // What is left to do at the horizon counts too, or a plan could gain by not arriving.
+        
         const Vector pull = chain_.waypoints().back().law.costToGo * states;
         values[0] += pull.dot(states);
         gradients.row(0) += 2 * pull.transpose() * stateSlopes;
@@ -72,7 +74,7 @@ private:
     Leg runLeg(int k, const Vector& states, const Matrix& stateSlopes, Matrix& slopes) {
         const Waypoint& waypoint = chain_.waypoints()[k + 1];
         const bool isLast = k == dwells_.size();
-        const double duration = isLast ? std::max(0.0, transition_.horizon - dwells_.sum()) : dwells_[k];
+        const double duration = isLast ? std::max(0.0, watchedHorizons * transition_.horizon - dwells_.sum()) : dwells_[k];
         // The target does not move, but a leg has slopes only if its law has a parameter.
         Leg leg = runner_.run(waypoint.law, states, duration,
                               {.nudged = isLast ? std::span(&waypoint.law, 1) : std::span(waypoint.nudged)});
@@ -95,12 +97,13 @@ private:
     Vector dwells_;
 };
 
-/// The points of a governed plan, with the time that it spends at each. Where every point must be dwelt at, those that it
-/// passes over make way for copies of the target.
+/// The points of a governed plan, with the time that it spends at each. Where every point must be dwelt at, those that
+/// it passes over make way for copies of the target.
 Start startLike(const Plan& governed, const ChainDemand& demand) {
     std::vector<Stage> stages = governed.stages;
     if (demand.leastDwell > 0 && !demand.mostSteps.array().isFinite().any()) {
-        const auto unused = std::stable_partition(stages.begin() + 1, stages.end() - 1, [](const Stage& stage) { return !std::isnan(stage.time); });
+        const auto unused = std::stable_partition(stages.begin() + 1, stages.end() - 1,
+                                                  [](const Stage& stage) { return !std::isnan(stage.time); });
         std::fill(unused, stages.end() - 1, stages.back());
     }
     Start start{std::vector<Vector>(stages.size()), Vector::Zero(sizeOf(stages) - 2)};
@@ -124,19 +127,22 @@ public:
         const Matrix costToGo = designLaw(transition, plant, transition.target()).value().costToGo;
         const Vector from = transition.startStates();
         costScale_ = std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());
-        timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-4 * transition.horizon, transition.horizon / 4);
+        timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-4 * transition.horizon,
+                                transition.horizon / 4);
     }
 
     /// Even dwells that add up to some times the scale in which the cost falls.
     Vector dwellsOver(double scales) const {
         const int inner = demand_.points - 2;
-        return Vector::Constant(inner, std::min(scales * timeScale_, switchingShare * transition_.horizon) / std::max(1, inner));
+        return Vector::Constant(inner, std::min(scales * timeScale_, switchingShare * transition_.horizon) /
+                                           std::max(1, inner));
     }
 
     void descendFrom(const Start& start, const Monitor& monitor) {
         const int inner = sizeOf(start.points) - 2;
         PointChain chain(transition_, demand_, start.points);
-        SwitchedCourse course(transition_, chain, timeScale_, std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell));
+        SwitchedCourse course(transition_, chain, timeScale_,
+                              std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell));
         const auto keepIfBest = [&](const Merit& merit) {
             if (merit.beats(best_)) {
                 best_ = merit;
@@ -144,11 +150,12 @@ public:
                 listener_([this] { return planOf(transition_, transition_.plant, bestStages_); });
             }
         };
-        chain.optimise({.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
-                        .bounds = std::vector(inner, Range{demand_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
-                        .costScale = costScale_,
-                        .onVisit = keepIfBest},
-                       start.dwells.cwiseMax(demand_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
+        chain.optimise(
+            {.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
+             .bounds = std::vector(inner, Range{demand_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
+             .costScale = costScale_,
+             .onVisit = keepIfBest},
+            start.dwells.cwiseMax(demand_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
     }
 
     Plan bestPlan() const {
@@ -159,13 +166,16 @@ public:
         }
         Plan plan = planOf(transition_, transition_.plant, bestStages_);
         const bool hasSteps = demand_.mostSteps.array().isFinite().any();
-        const auto isBrief = [this](const Stage& one, const Stage& next) { return next.time - one.time < 1e-6 * transition_.horizon; };
+        const auto isBrief = [this](const Stage& one, const Stage& next) {
+            return next.time - one.time < 1e-6 * transition_.horizon;
+        };
         if (hasSteps && std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
-            plan.remark = "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
+            plan.remark =
+                "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
         }
         if (best_.excess > 1e-4) {
-            plan.failure = "no schedule of " + counted(sizeOf(bestStages_), "point") + " was found that keeps the limits" +
-                           (hasSteps ? " and 'max_step'" : "");
+            plan.failure = "no schedule of " + counted(sizeOf(bestStages_), "point") +
+                           " was found that keeps the limits" + (hasSteps ? " and 'max_step'" : "");
         }
         return plan;
     }

@@ -4,6 +4,7 @@
 #include "numerics/constrained.h"
 #include "numerics/random.h"
 #include "support/text.h"
+#include "transition/local_law.h"
 
 namespace retort {
 namespace {
@@ -69,7 +70,7 @@ public:
         }
         if (misses.empty()) {
             return {.refusal = "is not a steady state: none with " + wishText() + " was found in the states' ranges" +
-                               (wish_.values.empty() ? "; give it in 'from'" : "")};
+                               adviceText()};
         }
         const Vector nearest = std::ranges::min(misses, {}, [this](const Vector& one) { return disagreement(one); });
         return {.refusal = "is not a steady state with " + wishText() + fastestRateText() + "; a near one has " +
@@ -164,7 +165,11 @@ private:
 
     EndPoint chooseAmong(std::vector<Vector> found) {
         std::ranges::sort(found, {}, [this](const Vector& one) { return (one - wish_.near).norm(); });
-        if (wish_.avoidsNear && isSame(found.front(), wish_.near)) {
+        // Initial values that are not steady themselves lead to a stable state, if there is one.
+if (wish_.values.empty() && (found.front() - wish_.near).norm() > 1e-2) {
+    std::ranges::stable_partition(found, [this](const Vector& one) { return Spectrum{openPoles(plant_, one)}.isStable(); });
+}
+if (wish_.avoidsNear && isSame(found.front(), wish_.near)) {
             found.erase(found.begin());
         }
         if (found.empty()) {
@@ -190,7 +195,13 @@ private:
         return parts.empty() ? "the handles' own values" : listed(parts);
     }
 
-    /// If the wish gives a whole position.
+    std::string adviceText() const {
+    const bool hasZero = std::ranges::any_of(wish_.values, [](const auto& value) { return value.second == 0; });
+    if (wish_.values.empty()) { return "; give it in 'from'"; }
+    return hasZero ? ", or a rate has no finite slope there, as a root has none at 0" : "";
+}
+
+/// If the wish gives a whole position.
     std::string fastestRateText() {
         Vector quantities(plant_.quantityCount());
         for (int i = 0; i < plant_.quantityCount(); ++i) {

@@ -42,9 +42,13 @@ public:
     }
 
     /// `current` if none after it is admitted.
-    int lastAdmitted(const std::vector<Stage>& stages, int current, const Vector& states) {
-        int stage = sizeOf(stages) - 1;
-        while (stage > current && !admits(stages[stage].law, states)) {
+    int lastAdmitted(const std::vector<Stage>& stages, int current, const Vector& states, const Vector& mostSteps) {
+const Vector here = model_.quantitiesAt(stages[current].law.point);
+const auto isInReach = [&](int stage) {
+    const Vector step = model_.quantitiesAt(stages[stage].law.point) - here;
+    return stage == current + 1 || !(step.array().abs() > (1 + 1e-4) * mostSteps.array()).any();
+};
+int stage = sizeOf(stages) - 1; while (stage > current && !(isInReach(stage) && admits(stages[stage].law, states))) {
             --stage;
         }
         return stage;
@@ -58,7 +62,7 @@ private:
 
 } // namespace
 
-Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage> stages, GovernorPace pace,
+Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage> stages, const GovernorPace& pace,
             const Monitor& monitor) {
     Governor governor(transition);
     CourseRecorder recorder(transition, plant);
@@ -70,7 +74,7 @@ Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage>
     bool isStuck = false;
     double now = 0;
     while (now < transition.horizon && !monitor.isCancelled()) {
-        const int next = governor.lastAdmitted(stages, current, recorder.states());
+        const int next = governor.lastAdmitted(stages, current, recorder.states(), pace.mostSteps);
         const bool switches = next != current;
         if (switches) {
             stages[next].time = now;
@@ -83,7 +87,8 @@ Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage>
             break;
         }
     }
-    Plan plan{std::move(stages), recorder.course()};
+    if (current == last) { recorder.followOn(stages.back().law); }
+Plan plan{std::move(stages), recorder.course()};
     if (isStuck) {
         plan.failure = "the governor stays at point " + std::to_string(current + 1) + " of " +
                        std::to_string(last + 1) +

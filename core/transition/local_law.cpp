@@ -21,7 +21,7 @@ Matrix costForm(const Transition& transition, const Matrix& slopes) {
     form.diagonal().head(size).array() += 1e-9 * total;
     for (int j = 0; j < sizeOf(transition.handles); ++j) {
         if (transition.weights[transition.plant.firstHandle() + j] == 0) {
-            form(size + j, size + j) += 0.1 * total / std::pow(transition.handles[j].reach, 2);
+            form(size + j, size + j) += 0.1 * total / std::pow(transition.handles[j].halfRange, 2);
         }
     }
     return form;

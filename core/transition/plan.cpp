@@ -6,23 +6,38 @@ namespace {
 /// So that a slow stretch is drawn smoothly, too.
 constexpr double fewestSteps = 200;
 
+constexpr double horizonsFollowedOn = 30;
+
+double distanceOf(const Transition& transition, const Moment& moment) {
+    return moment.position.head(transition.plant.size()).lpNorm<Eigen::Infinity>();
+}
+
+double arrivalBand(const Transition& transition) {
+    return arrivalShare * std::max(0.05, transition.startStates().lpNorm<Eigen::Infinity>());
+}
+
 } // namespace
 
 double Course::arrivalTime(const Transition& transition) const {
-    const auto distanceOf = [size = transition.plant.size()](const Moment& moment) {
-        return moment.position.head(size).lpNorm<Eigen::Infinity>();
-    };
-    const double band = arrivalShare * std::max(0.05, transition.startStates().lpNorm<Eigen::Infinity>());
-    if (time() < transition.horizon || distanceOf(moments.back()) > band) {
+    const double band = arrivalBand(transition);
+if (time() < transition.horizon || distanceOf(transition, moments.back()) > band) {
         return notANumber;
     }
     for (int i = sizeOf(moments) - 2; i >= 0; --i) {
-        if (const double distance = distanceOf(moments[i]); distance > band) {
+        if (const double distance = distanceOf(transition, moments[i]); distance > band) {
             return std::lerp(moments[i].time, moments[i + 1].time,
-                             (distance - band) / (distance - distanceOf(moments[i + 1])));
+                             (distance - band) / (distance - distanceOf(transition, moments[i + 1])));
         }
     }
     return 0;
+}
+
+Range Course::extentOf(int quantity) const {
+    Range extent{infinity, -infinity};
+    for (const Moment& moment : moments) {
+        extent = {std::min(extent.low, moment.quantities[quantity]), std::max(extent.high, moment.quantities[quantity])};
+    }
+    return extent;
 }
 
 Vector Course::positionAt(double when) const {
@@ -69,6 +84,26 @@ bool CourseRecorder::follow(const LocalLaw& law, double until) {
     return leg.fault.empty();
 }
 
+void CourseRecorder::followOn(const LocalLaw& law) {
+    if (course_.time() < transition_.horizon || !std::isnan(course_.arrivalTime(transition_))) {
+        return;
+    }
+    Sequel& sequel = course_.sequel.emplace();
+    const double band = arrivalBand(transition_);
+    const auto watch = [&](const Moment& moment) {
+        const double time = transition_.horizon + moment.time;
+        const double distance = distanceOf(transition_, moment);
+        sequel.arrival = distance > band ? notANumber : std::fmin(sequel.arrival, time);
+        for (int i = 0; i < sizeOf(transition_.pathLimits) && sequel.brokenLimit < 0; ++i) {
+            if (transition_.pathLimits[i].excessAt(moment.quantities) > 2 * keptExcess) {
+                sequel = {notANumber, i, time};
+            }
+        }
+        return sequel.brokenLimit < 0 && distance > band / 100;
+    };
+    runner_.run(law, states_, horizonsFollowedOn * transition_.horizon, {.watch = watch});
+}
+
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages) {
     CourseRecorder recorder(transition, plant);
     const LocalLaw* law = &stages.front().law;
@@ -79,6 +114,7 @@ Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage>
         }
     }
     recorder.follow(*law, transition.horizon);
+recorder.followOn(*law);
     return {std::move(stages), recorder.course()};
 }
 

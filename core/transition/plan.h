@@ -8,6 +8,13 @@ namespace retort {
 /// A run has arrived once all states stay this near the target, as a share of the start's distance.
 inline constexpr double arrivalShare = 0.02;
 
+/// What follows the horizon under the target's law, if the plant has not arrived by then.
+struct Sequel {
+    double arrival = notANumber;
+    int brokenLimit = -1; ///< The first of the path limits to be broken.
+    double breach = notANumber; ///< When that is.
+};
+
 /// How the plant goes, from the start to the horizon.
 struct Course {
     std::vector<Moment> moments; ///< Where a handle jumps, two have the same time.
@@ -15,14 +22,18 @@ struct Course {
     Vector excesses;   ///< The largest of each path limit.
     std::string fault; ///< Why it ends before the horizon.
 
-    double time() const { return moments.empty() ? 0 : moments.back().time; }
+    std::optional<Sequel> sequel;
+
+double time() const { return moments.empty() ? 0 : moments.back().time; }
     double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
-    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess; }
+    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess && (!sequel || sequel->brokenLimit < 0); }
 
     /// NaN if it does not arrive.
     double arrivalTime(const Transition& transition) const;
 
-    /// The position at a time, just after any jump there.
+    Range extentOf(int quantity) const;
+
+/// The position at a time, just after any jump there.
     Vector positionAt(double when) const;
 };
 
@@ -41,8 +52,8 @@ struct Plan {
     std::string doubt;
     std::string remark;
 
-/// It arrives, and keeps the limits.
-bool succeeds(const Transition& transition) const;
+    /// It arrives, and keeps the limits.
+    bool succeeds(const Transition& transition) const;
 };
 
 /// Is offered the best plan so far, as a function that makes it, since that takes a while.
@@ -56,7 +67,10 @@ public:
     /// False if the course has a fault.
     bool follow(const LocalLaw& law, double until);
 
-    const Course& course() const { return course_; }
+    /// After the horizon, with the target's law.
+void followOn(const LocalLaw& law);
+
+const Course& course() const { return course_; }
     const Vector& states() const { return states_; }
 
 private:

@@ -4,7 +4,7 @@ namespace retort {
 namespace {
 
 constexpr double longestOffset = 0.5;
-constexpr int mostRounds = 10;
+constexpr int mostRounds = 12;
 
 /// For each position of the route, how far along it is: in allowed steps, and at least in its length times `density`.
 std::vector<double> mileageOf(const Transition& transition, const Vector& mostSteps, double density) {
@@ -145,26 +145,41 @@ void PointChain::writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradi
     }
 }
 
-Merit PointChain::optimise(DescentProblem problem, Vector rest, const Monitor& monitor) {
-    problem.bounds.insert(problem.bounds.begin(), offsetCount(), {-longestOffset, longestOffset});
+Merit PointChain::optimise(const DescentProblem& problem, Vector rest, const Monitor& monitor) {
     Merit best;
     std::vector<Waypoint> bestWaypoints = waypoints_;
-    problem.onVisit = [&, own = problem.onVisit](const Merit& merit) {
+    Vector bestRest = rest;
+    Vector visited;
+    DescentProblem boxed = problem;
+    boxed.evaluate = [&](const Vector& unknowns, Vector& values, Matrix& gradients) {
+        return problem.evaluate(visited = unknowns, values, gradients);
+    };
+    boxed.onVisit = [&](const Merit& merit) {
         if (merit.beats(best)) {
             best = merit;
             bestWaypoints = waypoints_;
+            bestRest = visited.tail(rest.size());
         }
-        own(merit);
+        problem.onVisit(merit);
     };
+    Rounds rounds(longestOffset, 50 * problem.costTolerance);
     for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
-        const Merit before = best;
+        boxed.bounds.assign(offsetCount(), {-rounds.radius(), rounds.radius()});
+        for (int i = 0; i < rest.size(); ++i) {
+            const double reach = 4 * rounds.radius() * std::max(1.0, std::abs(rest[i]));
+            boxed.bounds.push_back({std::max(problem.bounds[i].low, rest[i] - reach), std::min(problem.bounds[i].high, rest[i] + reach)});
+        }
         Vector unknowns(offsetCount() + rest.size());
         unknowns << Vector::Zero(offsetCount()), rest;
-        if (!descendFrom(problem, unknowns, monitor).promises(before, best, 50 * problem.costTolerance) ||
-            !moveTo(unknowns)) {
+        const Rounds::Next next = rounds.after(descendFrom(boxed, unknowns, monitor));
+        if (next == Rounds::Next::Stop) {
             break;
         }
         rest = unknowns.tail(rest.size());
+        if (next == Rounds::Next::GoBack || !moveTo(unknowns)) {
+            waypoints_ = bestWaypoints;
+            rest = bestRest;
+        }
         std::ranges::transform(waypoints_, centres_.begin(), &Waypoint::chart);
     }
     waypoints_ = std::move(bestWaypoints);

@@ -57,7 +57,7 @@ public:
 
     /// Descends in rounds, each from offsets of zero at the points of the last. The problem's unknowns are the offsets
     /// and then `rest`, and it has bounds for the rest only. The chain is left at the best points.
-    Merit optimise(DescentProblem problem, Vector rest, const Monitor& monitor);
+    Merit optimise(const DescentProblem& problem, Vector rest, const Monitor& monitor);
 
 private:
     std::optional<Waypoint> waypointAt(const std::optional<Chart>& chart);

@@ -11,7 +11,7 @@ namespace {
 /// Later moves aim farther inside the limits, so that the next sample finds room on its shifted grid.
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
-/// They leave this share of each handle's reach unused, too: an unstable plant at full action could not mend any error.
+/// They leave this share of half of each handle's range unused, too: an unstable plant at full action could not mend any error.
 constexpr double handleReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
 constexpr int mostEvaluations = 24;
@@ -54,12 +54,12 @@ public:
         for (int j = 0; j < handles_; ++j) {
             const Range limits = transition.handles[j].limits;
             for (Limit end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
-    end.width = transition.handles[j].reach;
-    end.room = std::max(0.0, -end.excessAt(transition.target()));
-    handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
-}
-}
-// Only a let can jump with a handle; for a state, one move's start is the end of the one before.
+                end.width = transition.handles[j].halfRange;
+                end.room = std::max(0.0, -end.excessAt(transition.target()));
+                handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
+            }
+        }
+        // Only a let can jump with a handle; for a state, one move's start is the end of the one before.
         const bool jumps = std::ranges::any_of(transition.pathLimits, [&transition](const Limit& limit) {
             return limit.quantity >= transition.plant.firstLet();
         });
@@ -76,11 +76,11 @@ public:
                 best = {positions_, merit};
             }
         };
-        for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
-            const Merit before = best.merit;
+        Rounds rounds(2, 10 * costTolerance);
+for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
             unknowns.setZero(moves_ * handles_);
             const Descent descent = descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
-                                                 .bounds = std::vector<Range>(unknowns.size()),
+                                                 .bounds = std::vector(unknowns.size(), Range{-rounds.radius(), rounds.radius()}),
                                                  .costScale = costScale_,
                                                  .firmRows = moves_ * sizeOf(handleEnds_),
                                                  .allowances = allowances(),
@@ -88,17 +88,15 @@ public:
                                                  .costTolerance = costTolerance,
                                                  .onVisit = keepIfBest},
                                                 unknowns, monitor);
-            const bool isDone = descent.hasSettled && best.merit.keepsLimits() &&
-                                best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
-            Vector values;
-            Matrix gradients;
-            if (isDone || !descent.promises(before, best.merit, 10 * costTolerance) ||
-                !evaluate(unknowns, values, gradients)) {
-                break;
-            }
-            reference = positions_;
-        }
-        return best;
+            const bool isDone = descent.hasSettled && best.merit.keepsLimits() && unknowns.lpNorm<Eigen::Infinity>() < 0.9 * rounds.radius() &&
+best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
+const Rounds::Next next = rounds.after(descent);
+if (isDone || next == Rounds::Next::Stop) { break; }
+Vector values;
+Matrix gradients;
+reference = next == Rounds::Next::GoOn && evaluate(unknowns, values, gradients) ? positions_ : best.positions;
+}
+return best;
     }
 
     /// A prediction as the reference for a sample that is `delay` later.
@@ -197,7 +195,7 @@ private:
             int row = 1 + k * sizeOf(handleEnds_);
             for (const Limit& end : handleEnds_) {
                 values[row] = end.excessAt(position) + end.backOff(k == 0 ? 0 : handleReserve);
-gradients.row(row++) = end.side / end.width * slopes.row(end.quantity);
+                gradients.row(row++) = end.side / end.width * slopes.row(end.quantity);
             }
             const Leg leg = holdFor(k, position);
             if (!leg.fault.empty()) {
@@ -245,14 +243,17 @@ gradients.row(row++) = end.side / end.width * slopes.row(end.quantity);
     std::vector<Vector> positions_; ///< Of the last evaluation.
 };
 
-/// The first sample has no earlier one to start from, and tries the courses of two simpler methods.
-Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, Predictor& predictor,
+/// The first sample has no earlier one to start from, and tries the courses of simpler methods.
+Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, double lookAhead, Predictor& predictor,
                            const Monitor& monitor) {
     const ChainDemand loose{.mostSteps = Vector::Constant(demand.mostSteps.size(), infinity), .ranges = demand.ranges, .mayAddPoints = true};
+    std::vector<Stage> evenly = PointChain(transition, loose, evenPoints(transition, loose)).stages();
+    for (int i = 1; i < sizeOf(evenly); ++i) {
+        evenly[i].time = 0.8 * lookAhead * (i - 1) / (sizeOf(evenly) - 1);
+    }
     Prediction best;
-    for (const Plan& guess : {holdTarget(transition), planCautiously(transition, loose, monitor)}) {
-        const Prediction found =
-            predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
+    for (const Plan& guess : {holdTarget(transition), planOf(transition, transition.plant, evenly), planCautiously(transition, loose, monitor)}) {
+        const Prediction found = predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
         best = best.positions.empty() || found.merit.beats(best.merit) ? found : best;
     }
     return best;
@@ -264,7 +265,8 @@ Transition withFreeHandles(Transition transition) {
     transition.law = LawKind::Lqr;
     for (TransitionHandle& handle : transition.handles) {
         handle.isFedBack = true;
-        handle.mostAction = infinity;
+        handle.reach = handle.halfRange;
+handle.mostAction = infinity;
     }
     return transition;
 }
@@ -289,7 +291,7 @@ Plan controlPredictively(const Transition& transition, const Plant& plant, const
     Plant model = transition.plant;
     Predictor predictor(transition, designLaw(transition, model, transition.target()).value().costToGo, timesOf(grid));
     CourseRecorder recorder(transition, plant);
-    Prediction prediction = firstPrediction(transition, demand, predictor, monitor);
+    Prediction prediction = firstPrediction(transition, demand, grid.lookAhead, predictor, monitor);
     int blindSamples = 0;
     const int samples = static_cast<int>(std::ceil(transition.horizon / grid.sampleTime - 1e-6));
     for (int k = 1; k <= samples && !monitor.isCancelled(); ++k) {
@@ -301,7 +303,7 @@ Plan controlPredictively(const Transition& transition, const Plant& plant, const
         monitor.reportProgress(static_cast<double>(k) / samples);
         listener([&recorder] { return Plan{.course = recorder.course()}; });
         prediction =
-            predictor.solve(recorder.states(), predictor.shifted(prediction.positions, grid.sampleTime), 4, monitor);
+            predictor.solve(recorder.states(), predictor.shifted(prediction.positions, grid.sampleTime), 6, monitor);
     }
     return {.course = recorder.course(),
             .doubt = blindSamples == 0 ? ""

@@ -62,7 +62,7 @@ double longestHopOf(const std::vector<Vector>& points) {
 }
 
 Plan optimisedPlan(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                   GovernorPace pace, const Monitor& monitor) {
+                   const GovernorPace& pace, const Monitor& monitor) {
     PointChain chain(transition, demand, evenPoints(transition, demand));
     StationaryCost cost(transition, weights, chain);
     DescentProblem problem{.evaluate = std::bind_front(&StationaryCost::evaluate, &cost), .costTolerance = 1e-9};
@@ -92,8 +92,10 @@ std::vector<ChainDemand> demandsToTry(const Transition& transition, ChainDemand 
     std::ranges::for_each(std::array{2.0, 1.4, 1.05}, add);
     while (demand.mayAddPoints && demand.points < mostChainPoints) {
         demand.points = std::min(2 * demand.points, mostChainPoints);
-if ((demand.points - 2) * demand.leastDwell >= transition.horizon) { break; }
-add(1.2);
+        if ((demand.points - 2) * demand.leastDwell >= transition.horizon) {
+            break;
+        }
+        add(1.2);
     }
     return demands;
 }
@@ -101,7 +103,7 @@ add(1.2);
 } // namespace
 
 Plan planStatic(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                GovernorPace pace, const Monitor& monitor) {
+                const GovernorPace& pace, const Monitor& monitor) {
     const std::vector<ChainDemand> demands = demandsToTry(transition, demand);
     const auto rank = [](const Plan& plan) { return plan.failure.empty() ? plan.course.cost : infinity; };
     Plan best;
@@ -112,7 +114,7 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
                           counted(demands[i].points, "point") + " are held closer together.";
         }
         if (plan.stages.back().time == 0) {
-            plan.remark = "The governor finds the target's law safe from the start, and passes over every other point.";
+            plan.remark = "The governor finds the target's law safe from the start, and goes straight to it.";
         }
         const bool arrives = plan.succeeds(transition);
         if (i == 0 || arrives || (rank(plan) < rank(best) && !monitor.isCancelled())) {
@@ -127,8 +129,9 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
 
 Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor) {
     const Plant& plant = transition.plant;
-    return planStatic(transition, demand, {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
-                      {transition.horizon / usualGovernorSamples, demand.leastDwell}, monitor);
+    return planStatic(transition, demand,
+                      {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
+                      {transition.horizon / usualGovernorSamples, demand.leastDwell, demand.mostSteps}, monitor);
 }
 
 } // namespace retort

@@ -13,7 +13,7 @@ struct StationaryWeights {
 /// The points of least stationary cost, switched by the governor. If that does not arrive, the points are held
 /// closer together until it does. Both ends must have laws. If cancelled, it gives what it has.
 Plan planStatic(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                GovernorPace pace, const Monitor& monitor);
+                const GovernorPace& pace, const Monitor& monitor);
 
 /// The same with the transition's own weights, as a safe start for another method.
 Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor);
