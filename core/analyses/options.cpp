@@ -202,7 +202,10 @@ std::string faultOfValue(const OptionSpec& spec, const OptionValue& value) {
         return inQuotes(spec.name) + " " + faultOfText(spec, *text);
     }
     if (!hasRightShape(spec.type, value)) {
-        return inQuotes(spec.name) + " must be " + describeType(spec) + reversedRangeText(value); } return {}; }
+        return inQuotes(spec.name) + " must be " + describeType(spec) + reversedRangeText(value);
+    }
+    return {};
+}
 
 std::string toToml(const OptionValue& value, OptionType type) {
     if (type == OptionType::RangePair) {

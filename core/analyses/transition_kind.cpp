@@ -32,7 +32,8 @@ public:
           free_(withFreeHandles(setup.transition)) {
         const Options& options = request.options;
         const std::optional<double> sampleTime = options.find<double>("sample_time");
-        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell, setup.demand.mostSteps};
+        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell,
+                 setup.demand.mostSteps};
         grid_ = usualGrid(free_, sampleTime, static_cast<int>(options.get<double>("moves")));
         grid_.lookAhead = options.find<double>("look_ahead").value_or(grid_.lookAhead);
         frame_.chosen["look_ahead"] = roundedTo(grid_.lookAhead, 3);
@@ -52,7 +53,9 @@ public:
             }
         }
         Result result = resultSoFar(plans_);
-if (request_.publish) { result.findings.front() += " Click a branch to move either."; }
+        if (request_.publish) {
+            result.findings.front() += " Click a branch to move either.";
+        }
         if (wasCancelled_) {
             result.failure = {{},
                               "it was cancelled, and keeps the best plan so far, which may not be the best there is. " +
@@ -96,9 +99,7 @@ private:
         const Plant& plant = setup_.replayPlant.value();
         switch (original.method) {
         case TransitionMethod::Static: return govern(setup_.transition, plant, original.plan.stages, pace_, monitor);
-        case TransitionMethod::Predictive:
-            return controlPredictively(free_, plant, setup_.demand, grid_, monitor,
-                                       [](const std::function<Plan()>&) {});
+        case TransitionMethod::Predictive: return controlPredictively(free_, plant, setup_.demand, grid_, monitor, {});
         default: return planOf(setup_.transition, plant, original.plan.stages);
         }
     }
@@ -170,7 +171,7 @@ Result run(const Request& request) {
     }
     frame.chosen.insert(setup.chosen.begin(), setup.chosen.end());
     frame.findings = setup.remarks;
-    
+
     return Study(request, inputs, setup, *diagram, frame).run();
 }
 
@@ -261,7 +262,7 @@ std::vector<OptionSpec> rareOptions() {
             {.name = "moves",
              .type = WholeNumber,
              .help = "How many moves of each handle it plans in that time.",
-             .fallback = 20.0,
+             .fallback = static_cast<double>(usualMoves),
              .limits = {2, 60}},
             {.name = "point_weights",
              .type = NamedNumbers,

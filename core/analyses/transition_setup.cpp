@@ -110,7 +110,7 @@ void setHandles(Transition& transition, const Options& options, const Transition
         const double scale = transition.plant.scales()[transition.plant.size() + j];
         handle.isFedBack = inputs.isFedBack[j];
         handle.halfRange = inputs.handles[j].range.width() / 2 / scale;
-handle.reach = mostAction ? *mostAction / scale : handle.halfRange;
+        handle.reach = mostAction ? *mostAction / scale : handle.halfRange;
         handle.mostAction = mostAction || transition.law == LawKind::LinSontag ? handle.reach : infinity;
     }
 }
@@ -135,7 +135,8 @@ void setWeights(TransitionSetup& setup, const Options& options, const Transition
         }
     }
     if (!areGiven) {
-        setup.remarks.push_back("The weights are chosen from the states' changes and the handles' ranges: " + listed(parts) + ".");
+        setup.remarks.push_back(
+            "The weights are chosen from the states' changes and the handles' ranges: " + listed(parts) + ".");
     }
     const Vector handleWeights = transition.weights.segment(plant.firstHandle(), plant.handleCount());
     const std::optional<double> effort = options.find<double>("effort_weight");
@@ -225,13 +226,13 @@ void setHorizon(TransitionSetup& setup, const Options& options) {
     const double dwells = (setup.demand.points - 2) * setup.demand.leastDwell;
     transition.horizon = options.find<double>("horizon").value_or(roundedTo(15 / slowest + dwells, 2));
     if (!options.find<double>("horizon")) {
-    // Handles at their limits make the way longer than the poles tell.
-    designed.horizon = transition.horizon;
-    const Course course = holdTarget(designed).course;
-    const double arrival = course.sequel ? course.sequel->arrival : course.arrivalTime(designed);
-    transition.horizon = std::fmax(transition.horizon, roundedTo(2.5 * arrival + dwells, 2));
-}
-setup.chosen["horizon"] = transition.horizon;
+        // Handles at their limits make the way longer than the poles tell.
+        designed.horizon = transition.horizon;
+        const Course course = holdTarget(designed).course;
+        const double arrival = course.sequel ? course.sequel->arrival : course.arrivalTime(designed);
+        transition.horizon = std::fmax(transition.horizon, roundedTo(2.5 * arrival + dwells, 2));
+    }
+    setup.chosen["horizon"] = transition.horizon;
     if (dwells >= transition.horizon) {
         setup.ofSchedules = {"min_dwell", "'min_dwell' at each of " + counted(setup.demand.points - 2, "inner point") +
                                               " takes " + briefNumber(dwells) +

@@ -8,6 +8,9 @@ namespace {
 constexpr double priceOfExcess = 300;
 /// Steps along a curved limit pass a little beyond it. At the full price, a round that ends there would be lost.
 constexpr double priceOfPassing = 30;
+/// SLSQP's line search does not see a limit that was far off. A step that breaks one by this much may have ended in a
+/// runaway, from which no slope leads back, and is refused.
+constexpr double mostStraying = 0.1;
 
 /// The problem with one more unknown: the amount by which its rows give way.
 class ElasticProblem {
@@ -30,12 +33,12 @@ public:
             descent.last = merit;
             nextStart = point;
         }
-        problem_.onVisit(merit);
+        problem_.onVisit(merit_ = merit);
         return true;
     }
 
     bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
-        if (!moveTo(point.head(size_))) {
+        if (!moveTo(point.head(size_)) || merit_.excess > std::max(0.0, descent.best.excess) + mostStraying) {
             return false;
         }
         const int yielding = inequalities() - problem_.firmRows;
@@ -56,6 +59,8 @@ public:
                (gradients_.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
     }
 
+    bool isNearNextStart() const { return isDefined_ && penalised(merit_) < penalised(descent.last) + 1e-2; }
+
     int inequalities() const { return static_cast<int>(values_.size()) - 1; }
 
     Descent descent;
@@ -69,6 +74,7 @@ private:
     const DescentProblem& problem_;
     int size_;
     Vector point_;
+    Merit merit_;
     bool isDefined_ = false;
     Vector values_;
     Matrix gradients_;
@@ -122,7 +128,8 @@ Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor&
     relaxed.bounds.push_back({0, infinity});
     Vector start(point.size() + 1);
     start << point, std::max(0.0, elastic.descent.best.excess);
-    elastic.descent.hasSettled = runSlsqp(relaxed, start);
+    const bool hasComeToRest = runSlsqp(relaxed, start);
+    elastic.descent.hasSettled = hasComeToRest && elastic.isNearNextStart();
     point = elastic.nextStart;
     return elastic.descent;
 }

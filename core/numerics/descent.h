@@ -38,8 +38,7 @@ struct Descent {
     Merit best; ///< Infinite if the problem is not defined at the start.
     Merit last; ///< Of the point from which to go on.
     bool hasSettled = false;
-
-    };
+};
 
 /// Decides how a search goes on after each round. SLSQP knows nothing of how far its model holds, so where its steps
 /// have led nowhere, the next round starts from the best point again, in a smaller box.

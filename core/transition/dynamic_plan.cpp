@@ -1,6 +1,8 @@
 #include "transition/dynamic_plan.h"
 
 #include "support/text.h"
+#include "transition/predictive.h"
+#include "transition/schedule_guess.h"
 #include "transition/static_plan.h"
 
 namespace retort {
@@ -9,11 +11,6 @@ namespace {
 constexpr double backOff = 2e-5;
 /// Cost and limits count beyond the horizon too, or a plan could gain by putting a runaway off until then.
 constexpr double watchedHorizons = 3;
-
-struct Start {
-    std::vector<Vector> points;
-    Vector dwells; ///< One an inner point.
-};
 
 /// The cost and limits of a chain's course, in its offsets and then the dwell at each inner point.
 class SwitchedCourse {
@@ -50,7 +47,7 @@ public:
             }
             gradients.middleRows(2 + k * legRows, legRows) = slopes.bottomRows(legRows);
         }
-        
+
         const Vector pull = chain_.waypoints().back().law.costToGo * states;
         values[0] += pull.dot(states);
         gradients.row(0) += 2 * pull.transpose() * stateSlopes;
@@ -74,7 +71,8 @@ private:
     Leg runLeg(int k, const Vector& states, const Matrix& stateSlopes, Matrix& slopes) {
         const Waypoint& waypoint = chain_.waypoints()[k + 1];
         const bool isLast = k == dwells_.size();
-        const double duration = isLast ? std::max(0.0, watchedHorizons * transition_.horizon - dwells_.sum()) : dwells_[k];
+        const double duration =
+            isLast ? std::max(0.0, watchedHorizons * transition_.horizon - dwells_.sum()) : dwells_[k];
         // The target does not move, but a leg has slopes only if its law has a parameter.
         Leg leg = runner_.run(waypoint.law, states, duration,
                               {.nudged = isLast ? std::span(&waypoint.law, 1) : std::span(waypoint.nudged)});
@@ -97,27 +95,6 @@ private:
     Vector dwells_;
 };
 
-/// The points of a governed plan, with the time that it spends at each. Where every point must be dwelt at, those that
-/// it passes over make way for copies of the target.
-Start startLike(const Plan& governed, const ChainDemand& demand) {
-    std::vector<Stage> stages = governed.stages;
-    if (demand.leastDwell > 0 && !demand.mostSteps.array().isFinite().any()) {
-        const auto unused = std::stable_partition(stages.begin() + 1, stages.end() - 1,
-                                                  [](const Stage& stage) { return !std::isnan(stage.time); });
-        std::fill(unused, stages.end() - 1, stages.back());
-    }
-    Start start{std::vector<Vector>(stages.size()), Vector::Zero(sizeOf(stages) - 2)};
-    std::ranges::transform(stages, start.points.begin(), [](const Stage& stage) { return stage.law.point; });
-    double next = stages.back().time;
-    for (int i = sizeOf(stages) - 2; i > 0; --i) {
-        if (!std::isnan(stages[i].time)) {
-            start.dwells[i - 1] = std::isnan(next) ? 0 : next - stages[i].time;
-            next = stages[i].time;
-        }
-    }
-    return start;
-}
-
 /// Descends from one start after another, and keeps the best schedule that it meets.
 class ScheduleSearch {
 public:
@@ -131,18 +108,41 @@ public:
                                 transition.horizon / 4);
     }
 
-    /// Even dwells that add up to some times the scale in which the cost falls.
-    Vector dwellsOver(double scales) const {
-        const int inner = demand_.points - 2;
-        return Vector::Constant(inner, std::min(scales * timeScale_, switchingShare * transition_.horizon) /
-                                           std::max(1, inner));
+    /// Its cost, raised by how far it breaks the limits.
+    double rankOf(const ScheduleGuess& guess) const {
+        PointChain chain(transition_, demand_, guess.points);
+        Vector unknowns(chain.offsetCount() + guess.dwells.size());
+        unknowns << Vector::Zero(chain.offsetCount()), guess.dwells.cwiseMax(demand_.leastDwell) / timeScale_;
+        Vector values;
+        Matrix gradients;
+        const bool isDefined = SwitchedCourse(transition_, chain, timeScale_, switchingTimeOf(sizeOf(guess.dwells)))
+                                   .evaluate(unknowns, values, gradients);
+        return isDefined ? values[0] * (1 + 10 * std::max(0.0, values.tail(values.size() - 1).maxCoeff())) : infinity;
     }
 
-    void descendFrom(const Start& start, const Monitor& monitor) {
+    /// The first, unless another is clearly better.
+    ScheduleGuess bestOf(const std::vector<ScheduleGuess>& guesses) const {
+        std::vector<double> ranks(guesses.size());
+        std::ranges::transform(guesses, ranks.begin(), std::bind_front(&ScheduleSearch::rankOf, this));
+        ranks.front() *= 0.9;
+        return guesses[std::ranges::min_element(ranks) - ranks.begin()];
+    }
+
+    ScheduleGuess evenlyTimed(const std::vector<Vector>& points) const {
+        const int inner = sizeOf(points) - 2;
+        std::vector<ScheduleGuess> guesses;
+        for (const double scales : {2.0, 1.0, 4.0, 7.0, 12.0, 20.0}) {
+            guesses.insert(guesses.end(),
+                           {points, Vector::Constant(inner, std::min(scales * timeScale_, switchingTimeOf(inner)) /
+                                                                std::max(1, inner))});
+        }
+        return bestOf(guesses);
+    }
+
+    void descendFrom(const ScheduleGuess& start, const Monitor& monitor) {
         const int inner = sizeOf(start.points) - 2;
         PointChain chain(transition_, demand_, start.points);
-        SwitchedCourse course(transition_, chain, timeScale_,
-                              std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell));
+        SwitchedCourse course(transition_, chain, timeScale_, switchingTimeOf(inner));
         const auto keepIfBest = [&](const Merit& merit) {
             if (merit.beats(best_)) {
                 best_ = merit;
@@ -181,6 +181,10 @@ public:
     }
 
 private:
+    double switchingTimeOf(int inner) const {
+        return std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell);
+    }
+
     const Transition& transition_;
     const ChainDemand& demand_;
     const PlanListener& listener_;
@@ -195,15 +199,38 @@ private:
 Plan planDynamic(const Transition& transition, const ChainDemand& demand, const Monitor& monitor,
                  const PlanListener& listener) {
     ScheduleSearch search(transition, demand, listener);
-    search.descendFrom({eagerPoints(transition, demand), search.dwellsOver(2)}, monitor);
-    monitor.reportProgress(1.0 / 3);
-    search.descendFrom({evenPoints(transition, demand), search.dwellsOver(4)}, monitor);
-    monitor.reportProgress(2.0 / 3);
-    // More points make each round slower, so they are taken only if the usual number has not done.
-    ChainDemand cautious = demand;
-    cautious.mayAddPoints = demand.mayAddPoints && !search.bestPlan().succeeds(transition);
-    if (!monitor.isCancelled()) {
-        search.descendFrom(startLike(planCautiously(transition, cautious, monitor), demand), monitor);
+    const auto searchFrom = [&](double progress, const std::function<ScheduleGuess()>& guess) {
+        if (!monitor.isCancelled()) {
+            search.descendFrom(guess(), monitor);
+            monitor.reportProgress(progress);
+        }
+    };
+    search.descendFrom(search.evenlyTimed(eagerPoints(transition, demand)), monitor);
+    monitor.reportProgress(0.3);
+    searchFrom(0.6, [&] { return search.evenlyTimed(evenPoints(transition, demand)); });
+    if (holdTarget(transition).succeeds(transition) && search.bestPlan().succeeds(transition)) {
+        return search.bestPlan();
+    }
+    // A hard case. Predictive control shows a good way, and a governor a safe one.
+    const Transition free = withFreeHandles(transition);
+    const Course guide =
+        controlPredictively(free, free.plant, demand, usualGrid(free, {}, usualMoves), monitor.withoutProgress(), {})
+            .course;
+    const auto guided = [&](const ChainDemand& own) {
+        const double arrival = std::fmin(guide.arrivalTime(transition), switchingShare * transition.horizon);
+        return search.bestOf({guessAlong(guide, 0.8 * arrival, transition, own),
+                              guessAlong(guide, 0.6 * arrival, transition, own),
+                              guessAlong(guide, arrival, transition, own)});
+    };
+    searchFrom(0.8, [&] { return guided(demand); });
+    ChainDemand more = demand;
+    more.points = std::min(2 * demand.points, mostChainPoints);
+    if (demand.mayAddPoints && more.points * demand.leastDwell < transition.horizon &&
+        !search.bestPlan().succeeds(transition)) {
+        searchFrom(0.9, [&] { return guided(more); });
+    }
+    if (!search.bestPlan().succeeds(transition)) {
+        searchFrom(1, [&] { return guessLike(planCautiously(transition, demand, monitor), demand); });
     }
     return search.bestPlan();
 }

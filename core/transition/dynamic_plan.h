@@ -8,7 +8,7 @@ namespace retort {
 inline constexpr double switchingShare = 0.8;
 
 /// The points and switching times of least cost that keep the limits all the way: the best of the local minima from
-/// three starts. Both ends must have laws. If cancelled, it gives the best so far.
+/// several starts. Both ends must have laws. If cancelled, it gives the best so far.
 Plan planDynamic(const Transition& transition, const ChainDemand& demand, const Monitor& monitor,
                  const PlanListener& listener);
 

@@ -166,10 +166,11 @@ private:
     EndPoint chooseAmong(std::vector<Vector> found) {
         std::ranges::sort(found, {}, [this](const Vector& one) { return (one - wish_.near).norm(); });
         // Initial values that are not steady themselves lead to a stable state, if there is one.
-if (wish_.values.empty() && (found.front() - wish_.near).norm() > 1e-2) {
-    std::ranges::stable_partition(found, [this](const Vector& one) { return Spectrum{openPoles(plant_, one)}.isStable(); });
-}
-if (wish_.avoidsNear && isSame(found.front(), wish_.near)) {
+        if (wish_.values.empty() && (found.front() - wish_.near).norm() > 1e-2) {
+            std::ranges::stable_partition(
+                found, [this](const Vector& one) { return Spectrum{openPoles(plant_, one)}.isStable(); });
+        }
+        if (wish_.avoidsNear && isSame(found.front(), wish_.near)) {
             found.erase(found.begin());
         }
         if (found.empty()) {
@@ -196,12 +197,14 @@ if (wish_.avoidsNear && isSame(found.front(), wish_.near)) {
     }
 
     std::string adviceText() const {
-    const bool hasZero = std::ranges::any_of(wish_.values, [](const auto& value) { return value.second == 0; });
-    if (wish_.values.empty()) { return "; give it in 'from'"; }
-    return hasZero ? ", or a rate has no finite slope there, as a root has none at 0" : "";
-}
+        const bool hasZero = std::ranges::any_of(wish_.values, [](const auto& value) { return value.second == 0; });
+        if (wish_.values.empty()) {
+            return "; give it in 'from'";
+        }
+        return hasZero ? ", or a rate has no finite slope there, as a root has none at 0" : "";
+    }
 
-/// If the wish gives a whole position.
+    /// If the wish gives a whole position.
     std::string fastestRateText() {
         Vector quantities(plant_.quantityCount());
         for (int i = 0; i < plant_.quantityCount(); ++i) {

@@ -43,12 +43,13 @@ public:
 
     /// `current` if none after it is admitted.
     int lastAdmitted(const std::vector<Stage>& stages, int current, const Vector& states, const Vector& mostSteps) {
-const Vector here = model_.quantitiesAt(stages[current].law.point);
-const auto isInReach = [&](int stage) {
-    const Vector step = model_.quantitiesAt(stages[stage].law.point) - here;
-    return stage == current + 1 || !(step.array().abs() > (1 + 1e-4) * mostSteps.array()).any();
-};
-int stage = sizeOf(stages) - 1; while (stage > current && !(isInReach(stage) && admits(stages[stage].law, states))) {
+        const Vector here = model_.quantitiesAt(stages[current].law.point);
+        const auto isInReach = [&](int stage) {
+            const Vector step = model_.quantitiesAt(stages[stage].law.point) - here;
+            return stage == current + 1 || !(step.array().abs() > (1 + 1e-4) * mostSteps.array()).any();
+        };
+        int stage = sizeOf(stages) - 1;
+        while (stage > current && !(isInReach(stage) && admits(stages[stage].law, states))) {
             --stage;
         }
         return stage;
@@ -87,8 +88,10 @@ Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage>
             break;
         }
     }
-    if (current == last) { recorder.followOn(stages.back().law); }
-Plan plan{std::move(stages), recorder.course()};
+    if (current == last) {
+        recorder.followOn(stages.back().law);
+    }
+    Plan plan{std::move(stages), recorder.course()};
     if (isStuck) {
         plan.failure = "the governor stays at point " + std::to_string(current + 1) + " of " +
                        std::to_string(last + 1) +

@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostSteps = 20'000;
+constexpr int mostSteps = 10'000;
 constexpr double runawayDistance = 1e6;
 
 Tolerances tolerancesOf(const Plant& plant, double tolerance) {

@@ -114,8 +114,12 @@ void Controller::findLinSontagAction(const LocalLaw& law, const Vector& position
     // With a negative drift, drift + root would cancel.
     const double need = drift < 0 ? power / (root - drift) : (drift + root) / power;
     const double factor = power == 0 ? 0 : -need / (1 + std::sqrt(1 + power));
+    // Where the handles lose their hold on a rising function, the law jumps from one extreme to the other, and the
+    // plant
+    // may slide along that jump. A thin layer bridges it.
+    const double layer = drift > 0 ? std::min(1.0, std::sqrt(power) / (1e-3 * drift)) : 1;
     for (int j = 0; j < sizeOf(handles_); ++j) {
-        action_[j] *= factor * handles_[j].reach;
+        action_[j] = layer * std::clamp(factor * action_[j], -1.0, 1.0) * handles_[j].reach;
     }
 }
 

@@ -6,7 +6,7 @@ namespace {
 /// So that a slow stretch is drawn smoothly, too.
 constexpr double fewestSteps = 200;
 
-constexpr double horizonsFollowedOn = 30;
+constexpr double spansFollowedOn = 30;
 
 double distanceOf(const Transition& transition, const Moment& moment) {
     return moment.position.head(transition.plant.size()).lpNorm<Eigen::Infinity>();
@@ -20,7 +20,7 @@ double arrivalBand(const Transition& transition) {
 
 double Course::arrivalTime(const Transition& transition) const {
     const double band = arrivalBand(transition);
-if (time() < transition.horizon || distanceOf(transition, moments.back()) > band) {
+    if (time() < transition.horizon || distanceOf(transition, moments.back()) > band) {
         return notANumber;
     }
     for (int i = sizeOf(moments) - 2; i >= 0; --i) {
@@ -35,7 +35,8 @@ if (time() < transition.horizon || distanceOf(transition, moments.back()) > band
 Range Course::extentOf(int quantity) const {
     Range extent{infinity, -infinity};
     for (const Moment& moment : moments) {
-        extent = {std::min(extent.low, moment.quantities[quantity]), std::max(extent.high, moment.quantities[quantity])};
+        extent = {std::min(extent.low, moment.quantities[quantity]),
+                  std::max(extent.high, moment.quantities[quantity])};
     }
     return extent;
 }
@@ -101,7 +102,9 @@ void CourseRecorder::followOn(const LocalLaw& law) {
         }
         return sequel.brokenLimit < 0 && distance > band / 100;
     };
-    runner_.run(law, states_, horizonsFollowedOn * transition_.horizon, {.watch = watch});
+    Plant model = transition_.plant;
+    const double settling = -4 / closedPoles(model, law).front().real();
+    runner_.run(law, states_, spansFollowedOn * std::max(transition_.horizon, settling), {.watch = watch});
 }
 
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages) {
@@ -114,7 +117,7 @@ Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage>
         }
     }
     recorder.follow(*law, transition.horizon);
-recorder.followOn(*law);
+    recorder.followOn(*law);
     return {std::move(stages), recorder.course()};
 }
 

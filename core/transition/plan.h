@@ -11,7 +11,7 @@ inline constexpr double arrivalShare = 0.02;
 /// What follows the horizon under the target's law, if the plant has not arrived by then.
 struct Sequel {
     double arrival = notANumber;
-    int brokenLimit = -1; ///< The first of the path limits to be broken.
+    int brokenLimit = -1;       ///< The first of the path limits to be broken.
     double breach = notANumber; ///< When that is.
 };
 
@@ -24,7 +24,7 @@ struct Course {
 
     std::optional<Sequel> sequel;
 
-double time() const { return moments.empty() ? 0 : moments.back().time; }
+    double time() const { return moments.empty() ? 0 : moments.back().time; }
     double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
     bool keepsLimits() const { return worstExcess() <= 2 * keptExcess && (!sequel || sequel->brokenLimit < 0); }
 
@@ -33,7 +33,7 @@ double time() const { return moments.empty() ? 0 : moments.back().time; }
 
     Range extentOf(int quantity) const;
 
-/// The position at a time, just after any jump there.
+    /// The position at a time, just after any jump there.
     Vector positionAt(double when) const;
 };
 
@@ -68,9 +68,9 @@ public:
     bool follow(const LocalLaw& law, double until);
 
     /// After the horizon, with the target's law.
-void followOn(const LocalLaw& law);
+    void followOn(const LocalLaw& law);
 
-const Course& course() const { return course_; }
+    const Course& course() const { return course_; }
     const Vector& states() const { return states_; }
 
 private:

@@ -167,7 +167,8 @@ Merit PointChain::optimise(const DescentProblem& problem, Vector rest, const Mon
         boxed.bounds.assign(offsetCount(), {-rounds.radius(), rounds.radius()});
         for (int i = 0; i < rest.size(); ++i) {
             const double reach = 4 * rounds.radius() * std::max(1.0, std::abs(rest[i]));
-            boxed.bounds.push_back({std::max(problem.bounds[i].low, rest[i] - reach), std::min(problem.bounds[i].high, rest[i] + reach)});
+            boxed.bounds.push_back(
+                {std::max(problem.bounds[i].low, rest[i] - reach), std::min(problem.bounds[i].high, rest[i] + reach)});
         }
         Vector unknowns(offsetCount() + rest.size());
         unknowns << Vector::Zero(offsetCount()), rest;

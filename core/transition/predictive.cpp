@@ -11,7 +11,8 @@ namespace {
 /// Later moves aim farther inside the limits, so that the next sample finds room on its shifted grid.
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
-/// They leave this share of half of each handle's range unused, too: an unstable plant at full action could not mend any error.
+/// They leave this share of half of each handle's range unused, too: an unstable plant at full action could not mend
+/// any error.
 constexpr double handleReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
 constexpr int mostEvaluations = 24;
@@ -77,26 +78,31 @@ public:
             }
         };
         Rounds rounds(2, 10 * costTolerance);
-for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
+        for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
             unknowns.setZero(moves_ * handles_);
-            const Descent descent = descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
-                                                 .bounds = std::vector(unknowns.size(), Range{-rounds.radius(), rounds.radius()}),
-                                                 .costScale = costScale_,
-                                                 .firmRows = moves_ * sizeOf(handleEnds_),
-                                                 .allowances = allowances(),
-                                                 .mostEvaluations = mostEvaluations,
-                                                 .costTolerance = costTolerance,
-                                                 .onVisit = keepIfBest},
-                                                unknowns, monitor);
-            const bool isDone = descent.hasSettled && best.merit.keepsLimits() && unknowns.lpNorm<Eigen::Infinity>() < 0.9 * rounds.radius() &&
-best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
-const Rounds::Next next = rounds.after(descent);
-if (isDone || next == Rounds::Next::Stop) { break; }
-Vector values;
-Matrix gradients;
-reference = next == Rounds::Next::GoOn && evaluate(unknowns, values, gradients) ? positions_ : best.positions;
-}
-return best;
+            const Descent descent =
+                descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
+                             .bounds = std::vector(unknowns.size(), Range{-rounds.radius(), rounds.radius()}),
+                             .costScale = costScale_,
+                             .firmRows = moves_ * sizeOf(handleEnds_),
+                             .allowances = allowances(),
+                             .mostEvaluations = mostEvaluations,
+                             .costTolerance = costTolerance,
+                             .onVisit = keepIfBest},
+                            unknowns, monitor);
+            const bool isDone = descent.hasSettled && best.merit.keepsLimits() &&
+                                unknowns.lpNorm<Eigen::Infinity>() < 0.9 * rounds.radius() &&
+                                best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
+            const Rounds::Next next = rounds.after(descent);
+            if (isDone || next == Rounds::Next::Stop) {
+                break;
+            }
+            Vector values;
+            Matrix gradients;
+            reference =
+                next == Rounds::Next::GoOn && evaluate(unknowns, values, gradients) ? positions_ : best.positions;
+        }
+        return best;
     }
 
     /// A prediction as the reference for a sample that is `delay` later.
@@ -244,16 +250,20 @@ private:
 };
 
 /// The first sample has no earlier one to start from, and tries the courses of simpler methods.
-Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, double lookAhead, Predictor& predictor,
-                           const Monitor& monitor) {
-    const ChainDemand loose{.mostSteps = Vector::Constant(demand.mostSteps.size(), infinity), .ranges = demand.ranges, .mayAddPoints = true};
+Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, double lookAhead,
+                           Predictor& predictor, const Monitor& monitor) {
+    const ChainDemand loose{.mostSteps = Vector::Constant(demand.mostSteps.size(), infinity),
+                            .ranges = demand.ranges,
+                            .mayAddPoints = true};
     std::vector<Stage> evenly = PointChain(transition, loose, evenPoints(transition, loose)).stages();
     for (int i = 1; i < sizeOf(evenly); ++i) {
         evenly[i].time = 0.8 * lookAhead * (i - 1) / (sizeOf(evenly) - 1);
     }
     Prediction best;
-    for (const Plan& guess : {holdTarget(transition), planOf(transition, transition.plant, evenly), planCautiously(transition, loose, monitor)}) {
-        const Prediction found = predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
+    for (const Plan& guess : {holdTarget(transition), planOf(transition, transition.plant, evenly),
+                              planCautiously(transition, loose, monitor)}) {
+        const Prediction found =
+            predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
         best = best.positions.empty() || found.merit.beats(best.merit) ? found : best;
     }
     return best;
@@ -266,7 +276,7 @@ Transition withFreeHandles(Transition transition) {
     for (TransitionHandle& handle : transition.handles) {
         handle.isFedBack = true;
         handle.reach = handle.halfRange;
-handle.mostAction = infinity;
+        handle.mostAction = infinity;
     }
     return transition;
 }
@@ -301,7 +311,9 @@ Plan controlPredictively(const Transition& transition, const Plant& plant, const
             break;
         }
         monitor.reportProgress(static_cast<double>(k) / samples);
-        listener([&recorder] { return Plan{.course = recorder.course()}; });
+        if (listener) {
+            listener([&recorder] { return Plan{.course = recorder.course()}; });
+        }
         prediction =
             predictor.solve(recorder.states(), predictor.shifted(prediction.positions, grid.sampleTime), 6, monitor);
     }

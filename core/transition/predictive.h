@@ -5,11 +5,12 @@
 namespace retort {
 
 inline constexpr int mostSamples = 5000;
+inline constexpr int usualMoves = 20;
 
 struct PredictionGrid {
     double sampleTime = 1;
     double lookAhead = 1;
-    int moves = 20; ///< They last longer and longer, from one sample on, so as to fill the look-ahead.
+    int moves = usualMoves; ///< They last longer and longer, from one sample on, so as to fill the look-ahead.
 };
 
 /// The transition as predictive control has it: every handle is fed back, as far as its limits allow.
@@ -19,7 +20,7 @@ Transition withFreeHandles(Transition transition);
 PredictionGrid usualGrid(const Transition& transition, std::optional<double> sampleTime, int moves);
 
 /// Runs a plant under receding-horizon control, which predicts by the transition's model. Both ends must have laws.
-/// If cancelled, it gives the course so far.
+/// The listener may be empty. If cancelled, it gives the course so far.
 Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainDemand& demand,
                          PredictionGrid grid, const Monitor& monitor, const PlanListener& listener);
 

@@ -26,10 +26,10 @@ struct Limit {
 };
 
 struct TransitionHandle {
-    Range limits; ///< In the plant's scale, like the numbers below.
-double halfRange = 1; ///< Of its limits, or else of its slider.
-double reach = 1; ///< The greatest action of Lin and Sontag's law.
-double mostAction = infinity;
+    Range limits;         ///< In the plant's scale, like the numbers below.
+    double halfRange = 1; ///< Of its limits, or else of its slider.
+    double reach = 1;     ///< The greatest action of Lin and Sontag's law.
+    double mostAction = infinity;
     bool isFedBack = true;
 };
 

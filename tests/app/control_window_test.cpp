@@ -134,7 +134,7 @@ private slots:
         CHECK_MENTIONS(app.summary(), "target breaks a limit");
         app.type("limits u", "0, 2.2");
         app.pick("method", "nmpc");
-        CHECK_MENTIONS(app.summary(), "Predictive control costs", "within the limits");
+        CHECK_MENTIONS(app.summary(), "Predictive control costs", "arrives in");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 3);
         QCOMPARE(app.seriesOf("tile 1", Style::Before).size(), 1);
         QCOMPARE(app.seriesOf("tile 1", Style::Knot).size(), 2);

@@ -132,6 +132,7 @@ private slots:
             CHECK_NEAR(numbersOf(third, "steady_points", "Q").at(i), flows[i], 2e-3);
         }
         QCOMPARE(cellsOf(columnOf(third, "methods", "keeps_limits")), "yes|no");
+        QVERIFY(numbersOf(third, "methods", "Q_move").front() <= 4.001);
         for (const double flow : numbersOf(third, "trajectory", "Q")) {
             QVERIFY(std::ranges::any_of(flows, [flow](double own) { return std::abs(flow - own) < 2e-3; }));
         }
@@ -244,6 +245,35 @@ private slots:
         CHECK_MENTIONS(lost.warnings.at(0), "d = 3", "breaks the limit x <= 2");
     }
 
+    void whatFollowsTheHorizonIsJudgedToo() {
+        const std::string brief = "manipulated = ['u']\nto = { x = 1 }\nweights = { x = 1, u = 0.01 }\nhorizon = "
+                                  "0.3\npoints = 2\ncompare = false\n";
+        const Result late = resultOf(cart, "transition", brief);
+        CHECK_MENTIONS(late.summary, "arrives only after the horizon");
+        CHECK_MENTIONS(late.warnings.at(0), "below the target", "longer");
+        // At full action the speed reaches its limit at t = 0.5.
+        CHECK_MENTIONS(failureOf(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"),
+                       "v <= 0.5 after the horizon, at t = 0.5");
+        CHECK_MENTIONS(
+            failureOf(jacketedReactor(), toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
+            "does not arrive, even long after");
+    }
+
+    void aRunawayThatNoLimitForbidsIsWarnedOf() {
+        const Result result =
+            resultOf(jacketedReactor(), "transition",
+                     "manipulated = ['Tc']\nto = { T = 388.83 }\nlimits = { Tc = [280, 330] }\ncompare = false");
+        const double peak = std::ranges::max(numbersOf(result, "trajectory", "T"));
+        QVERIFY(peak > 460);
+        CHECK_MENTIONS(result.warnings.at(0), quantityText("T", peak, "K", 4), "'limits'");
+    }
+
+    void theUsualStartIsAStableState() {
+        const Result result = resultOf("param u = 0\nstate x = 0.2 in [-3, 3]\nx' = u + x - x^3\n", "transition",
+                                       "manipulated = ['u']\nto = { x = 1.5 }\ncompare = false");
+        CHECK_NEAR(numbersOf(result, "steady_points", "x").front(), 1, 1e-9);
+    }
+
     void aConservedSumIsKept() {
         const Result result = resultOf("param k = 1\nstate a = 0.5\nstate b = 0.5\na' = b - k*a\nb' = k*a - b\n",
                                        "transition", "manipulated = ['k']\nto = { b = 0.75 }\nlimits = { k = [0, 5] }");
@@ -278,6 +308,7 @@ private slots:
         };
         CHECK_MENTIONS(refusal(unstableLag, "limits = { d = [0, 1] }"), "'d'", "'manipulated'");
         CHECK_MENTIONS(refusal(unstableLag, "feedback_on = ['d']"), "'d'", "'manipulated'");
+        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "'u' must go from low to high");
         CHECK_MENTIONS(refusal(unstableLag, "plant = { u = 1 }"), "'u' is a handle");
         CHECK_MENTIONS(refusal("param u = 0\nstate x = 0\nx' = u - x + sin(t)\n", ""), "depend on t");
     }

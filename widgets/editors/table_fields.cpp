@@ -141,10 +141,11 @@ std::string firstTextFor(const OptionSpec& spec, const Model* model, const std::
     const double start = isKnown ? startOf(*model, key) : 0;
     const int parameter = indexOfName(model->parameters(), key);
     Range range = rangeOrAround(parameter >= 0 ? model->parameters()[parameter] : Parameter{.value = start});
-if (const int state = indexOfName(model->states(), key); state >= 0 && spec.type == OptionType::Limits) {
-    const Range domain = model->boundsAt(*columnOf("", "", model->parameters(), &Parameter::value).numbers())[state];
-    range = domain.isBounded() ? domain : range;
-}
+    if (const int state = indexOfName(model->states(), key); state >= 0 && spec.type == OptionType::Limits) {
+        const Range domain =
+            model->boundsAt(*columnOf("", "", model->parameters(), &Parameter::value).numbers())[state];
+        range = domain.isBounded() ? domain : range;
+    }
     switch (spec.type) {
     case OptionType::Lists:
     case OptionType::ModelFormulas: return model->states().front().name;
