@@ -4,7 +4,6 @@
 #include "numerics/parallel.h"
 #include "support/text.h"
 #include "transition/dynamic_plan.h"
-#include "transition/predictive.h"
 
 namespace retort {
 namespace {
@@ -18,7 +17,7 @@ TransitionMethod chosenMethod(const Options& options) {
 
 std::optional<Refusal> refusalOf(const TransitionSetup& setup, TransitionMethod method) {
     if (setup.ofAll || method == TransitionMethod::Predictive) {
-        return setup.ofAll;
+        return setup.ofAll ? setup.ofAll : setup.ofPrediction;
     }
     return setup.ofLaws || method == TransitionMethod::TargetLaw ? setup.ofLaws : setup.ofSchedules;
 }
@@ -29,15 +28,7 @@ public:
     Study(const Request& request, const TransitionInputs& inputs, const TransitionSetup& setup,
           const TransitionDiagram& diagram, Result frame)
         : request_(request), inputs_(inputs), setup_(setup), diagram_(diagram), frame_(std::move(frame)),
-          free_(withFreeHandles(setup.transition)) {
-        const Options& options = request.options;
-        const std::optional<double> sampleTime = options.find<double>("sample_time");
-        pace_ = {sampleTime.value_or(setup.transition.horizon / usualGovernorSamples), setup.demand.leastDwell,
-                 setup.demand.mostSteps};
-        grid_ = usualGrid(free_, sampleTime, static_cast<int>(options.get<double>("moves")));
-        grid_.lookAhead = options.find<double>("look_ahead").value_or(grid_.lookAhead);
-        frame_.chosen["look_ahead"] = roundedTo(grid_.lookAhead, 3);
-    }
+          free_(withFreeHandles(setup.transition)) {}
 
     Result run() {
         const std::vector<TransitionMethod> methods = methodsToRun();
@@ -86,9 +77,10 @@ private:
         };
         switch (method) {
         case TransitionMethod::Dynamic: return planDynamic(transition, setup_.demand, monitor, listener);
-        case TransitionMethod::Static: return planStatic(transition, setup_.demand, setup_.stationary, pace_, monitor);
+        case TransitionMethod::Static:
+            return planStatic(transition, setup_.demand, setup_.stationary, setup_.pace, monitor);
         case TransitionMethod::Predictive:
-            return controlPredictively(free_, transition.plant, setup_.demand, grid_, monitor, listener);
+            return controlPredictively(free_, transition.plant, setup_.demand, setup_.grid, monitor, listener);
         case TransitionMethod::TargetLaw: break;
         }
         return holdTarget(transition);
@@ -98,8 +90,10 @@ private:
     Plan replayOf(const MethodPlan& original, const Monitor& monitor) const {
         const Plant& plant = setup_.replayPlant.value();
         switch (original.method) {
-        case TransitionMethod::Static: return govern(setup_.transition, plant, original.plan.stages, pace_, monitor);
-        case TransitionMethod::Predictive: return controlPredictively(free_, plant, setup_.demand, grid_, monitor, {});
+        case TransitionMethod::Static:
+            return govern(setup_.transition, plant, original.plan.stages, setup_.pace, monitor);
+        case TransitionMethod::Predictive:
+            return controlPredictively(free_, plant, setup_.demand, setup_.grid, monitor, {});
         default: return planOf(setup_.transition, plant, original.plan.stages);
         }
     }
@@ -140,8 +134,7 @@ private:
     const TransitionDiagram& diagram_;
     Result frame_;
     Transition free_;
-    GovernorPace pace_;
-    PredictionGrid grid_;
+
     MethodPlans plans_;
     MethodPlans replays_;
     Pacer pacer_;

@@ -4,7 +4,6 @@
 #include "analyses/margin_options.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
-#include "transition/predictive.h"
 
 namespace retort {
 namespace {
@@ -238,8 +237,21 @@ void setHorizon(TransitionSetup& setup, const Options& options) {
                                               " takes " + briefNumber(dwells) +
                                               ", which leaves nothing of the horizon"};
     }
-    if (transition.horizon > mostSamples * options.find<double>("sample_time").value_or(infinity)) {
+}
+
+void setSampling(TransitionSetup& setup, const Options& options) {
+    const Transition free = withFreeHandles(setup.transition);
+    const std::optional<double> sampleTime = options.find<double>("sample_time");
+    if (free.horizon > mostSamples * sampleTime.value_or(infinity)) {
         setup.ofAll = {"sample_time", "the horizon holds more than the limit of " + counted(mostSamples, "sample")};
+    }
+    setup.pace = {sampleTime.value_or(usualSampleTime(free, fewestGovernorSamples)), setup.demand.leastDwell,
+                  setup.demand.mostSteps};
+    setup.grid = usualGrid(free, sampleTime, static_cast<int>(options.get<double>("moves")));
+    setup.grid.lookAhead = options.find<double>("look_ahead").value_or(setup.grid.lookAhead);
+    setup.chosen["look_ahead"] = roundedTo(setup.grid.lookAhead, 3);
+    if (const std::string fault = faultOfGrid(free, setup.grid); !fault.empty()) {
+        setup.ofPrediction = {"sample_time", fault};
     }
 }
 
@@ -349,6 +361,7 @@ TransitionSetup setUpTransition(const Request& request, const TransitionInputs& 
     setup.ofLaws = whyNotHeld(setup.transition);
     setDemand(setup, request, inputs);
     setHorizon(setup, request.options);
+    setSampling(setup, request.options);
     if (!keysOf(request.options, "plant").empty()) {
         setup.replayPlant.emplace(setup.transition.plant).setParameters(replayParameters(request));
     }

@@ -2,6 +2,7 @@
 
 #include "analyses/analysis.h"
 #include "transition/end_point.h"
+#include "transition/predictive.h"
 #include "transition/static_plan.h"
 
 namespace retort {
@@ -41,10 +42,13 @@ struct TransitionSetup {
     Transition transition;
     ChainDemand demand;
     StationaryWeights stationary;
+    GovernorPace pace;
+    PredictionGrid grid;
     std::optional<Plant> replayPlant;
     std::optional<Refusal> ofAll;
     std::optional<Refusal> ofLaws;      ///< If local laws cannot hold an end.
     std::optional<Refusal> ofSchedules; ///< If there can be no chain of points.
+    std::optional<Refusal> ofPrediction;
     OptionValues chosen;
     std::vector<std::string> remarks;
 };

@@ -1,5 +1,6 @@
 #include "numerics/descent.h"
 
+#include <optional>
 #include <utility>
 
 namespace retort {
@@ -18,7 +19,7 @@ public:
     explicit ElasticProblem(const DescentProblem& problem) : problem_(problem), size_(sizeOf(problem.bounds)) {}
 
     bool moveTo(const Vector& point) {
-        if (point.size() == point_.size() && point == point_) {
+        if (point_ && point == *point_) {
             return isDefined_;
         }
         point_ = point;
@@ -73,7 +74,7 @@ private:
 
     const DescentProblem& problem_;
     int size_;
-    Vector point_;
+    std::optional<Vector> point_;
     Merit merit_;
     bool isDefined_ = false;
     Vector values_;

@@ -104,7 +104,7 @@ public:
         const Matrix costToGo = designLaw(transition, plant, transition.target()).value().costToGo;
         const Vector from = transition.startStates();
         costScale_ = std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());
-        timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-4 * transition.horizon,
+        timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-9 * transition.horizon,
                                 transition.horizon / 4);
     }
 
@@ -161,7 +161,7 @@ public:
     Plan bestPlan() const {
         if (bestStages_.empty()) {
             Plan plan = holdTarget(transition_);
-            plan.failure = "no schedule was found that could be run to the horizon; the target's law alone is shown";
+            plan.failure = "no schedule was found that could be run to the horizon, so the target's law stands alone";
             return plan;
         }
         Plan plan = planOf(transition_, transition_.plant, bestStages_);
@@ -213,9 +213,11 @@ Plan planDynamic(const Transition& transition, const ChainDemand& demand, const 
     }
     // A hard case. Predictive control shows a good way, and a governor a safe one.
     const Transition free = withFreeHandles(transition);
-    const Course guide =
-        controlPredictively(free, free.plant, demand, usualGrid(free, {}, usualMoves), monitor.withoutProgress(), {})
-            .course;
+    const PredictionGrid grid = usualGrid(free, {}, usualMoves);
+    const Course guide = (faultOfGrid(free, grid).empty()
+                              ? controlPredictively(free, free.plant, demand, grid, monitor.withoutProgress(), {})
+                              : search.bestPlan())
+                             .course;
     const auto guided = [&](const ChainDemand& own) {
         const double arrival = std::fmin(guide.arrivalTime(transition), switchingShare * transition.horizon);
         return search.bestOf({guessAlong(guide, 0.8 * arrival, transition, own),

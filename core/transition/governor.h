@@ -4,8 +4,7 @@
 
 namespace retort {
 
-/// In the horizon.
-inline constexpr double usualGovernorSamples = 200;
+inline constexpr int fewestGovernorSamples = 200;
 
 struct GovernorPace {
     double sampleTime = 1;

@@ -77,8 +77,12 @@ std::vector<std::complex<double>> closedPoles(Plant& plant, const LocalLaw& law)
     return sortedEigenvalues(slopes.leftCols(plant.size()) - slopes.rightCols(plant.handleCount()) * law.gain);
 }
 
-double bandwidthOf(Plant& plant, const LocalLaw& law) {
-    return (law.gain * rateSlopes(plant, law.point).rightCols(plant.handleCount())).trace();
+double usualSampleTime(const Transition& transition, int fewestSamples) {
+    Plant plant = transition.plant;
+    const LocalLaw law = designLaw(transition, plant, transition.target()).value();
+    // The sum of the shifts that the gain gives the poles. Unlike the fastest pole, it ignores stiff modes.
+    const double bandwidth = (law.gain * rateSlopes(plant, law.point).rightCols(plant.handleCount())).trace();
+    return std::clamp(0.5 / std::max(bandwidth, 1e-300), transition.horizon / 2000, transition.horizon / fewestSamples);
 }
 
 void Controller::act(const LocalLaw& law, Vector& position) {

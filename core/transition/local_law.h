@@ -23,8 +23,9 @@ std::optional<LocalLaw> designLaw(const Transition& transition, Plant& plant, co
 std::vector<std::complex<double>> openPoles(Plant& plant, const Vector& point);
 std::vector<std::complex<double>> closedPoles(Plant& plant, const LocalLaw& law);
 
-/// The sum of the shifts that the gain gives the poles. Unlike the fastest pole, it ignores stiff modes.
-double bandwidthOf(Plant& plant, const LocalLaw& law);
+/// One that suits the target's LQR loop, unless the horizon would then hold too few or very many. The target must have
+/// a law.
+double usualSampleTime(const Transition& transition, int fewestSamples);
 
 /// Applies laws, on one thread, by the model of the plant.
 class Controller {

@@ -249,6 +249,17 @@ private:
     std::vector<Vector> positions_; ///< Of the last evaluation.
 };
 
+/// In this time the fastest unstable mode of either end grows e-fold, unchecked while a move is held.
+double growthTime(const Transition& transition) {
+    Plant plant = transition.plant;
+    double time = infinity;
+    for (const Vector& end : {transition.start, transition.target()}) {
+        const std::vector<std::complex<double>> poles = openPoles(plant, end);
+        time = poles.empty() || poles.front().real() <= 0 ? time : std::min(time, 1 / poles.front().real());
+    }
+    return time;
+}
+
 /// The first sample has no earlier one to start from, and tries the courses of simpler methods.
 Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, double lookAhead,
                            Predictor& predictor, const Monitor& monitor) {
@@ -282,18 +293,19 @@ Transition withFreeHandles(Transition transition) {
 }
 
 PredictionGrid usualGrid(const Transition& transition, std::optional<double> sampleTime, int moves) {
-    Plant plant = transition.plant;
-    const LocalLaw law = designLaw(transition, plant, transition.target()).value();
-    const double quick = 0.5 / std::max(bandwidthOf(plant, law), 1e-300);
-    const double sample = sampleTime.value_or(std::clamp(quick, transition.horizon / 1000, transition.horizon / 100));
-    double growth = 0;
-    for (const Vector& end : {transition.start, law.point}) {
-        const std::vector<std::complex<double>> poles = openPoles(plant, end);
-        growth = std::max(growth, poles.empty() ? 0 : poles.front().real());
-    }
-    // While a move is held, an unstable mode grows unchecked.
-    const double lookAhead = std::min(transition.horizon / 2, growth > 0 ? 0.3 * moves / growth : infinity);
+    const double sample = sampleTime.value_or(usualSampleTime(transition, 100));
+    const double lookAhead = std::min(transition.horizon / 2, 0.3 * moves * growthTime(transition));
     return {sample, std::max(lookAhead, moves * sample), moves};
+}
+
+std::string faultOfGrid(const Transition& transition, PredictionGrid grid) {
+    const double move = std::max(grid.sampleTime, grid.lookAhead / grid.moves);
+    if (move <= 3 * growthTime(transition)) {
+        return {};
+    }
+    return "predictive control would hold each move for " + briefNumber(move, 3) +
+           ", but an unstable mode grows e-fold in " + briefNumber(growthTime(transition), 3) +
+           "; shorten 'sample_time', 'look_ahead' or the horizon";
 }
 
 Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainDemand& demand,

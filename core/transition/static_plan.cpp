@@ -129,9 +129,9 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
 
 Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor) {
     const Plant& plant = transition.plant;
-    return planStatic(transition, demand,
-                      {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
-                      {transition.horizon / usualGovernorSamples, demand.leastDwell, demand.mostSteps}, monitor);
+    return planStatic(
+        transition, demand, {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
+        {usualSampleTime(transition, fewestGovernorSamples), demand.leastDwell, demand.mostSteps}, monitor);
 }
 
 } // namespace retort

@@ -293,6 +293,8 @@ private slots:
                        "330");
         CHECK_MENTIONS(reactor("to = { CA = 0.85 }"), "same steady state");
         CHECK_MENTIONS(reactor(""), "needs a target");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmethod = 'nmpc'\nsample_time = 2"), "unstable mode",
+                       "'sample_time'");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmax_step = { CA = 0.05 }\npoints = 6"), "takes 8 points");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmin_dwell = 2"), "min_dwell", "horizon");
         CHECK_MENTIONS(failureOf("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove),
