@@ -165,6 +165,7 @@ private:
 
     EndPoint chooseAmong(std::vector<Vector> found) {
         std::ranges::sort(found, {}, [this](const Vector& one) { return (one - wish_.near).norm(); });
+        const Vector nearest = found.front();
         // Initial values that are not steady themselves lead to a stable state, if there is one.
         if (wish_.values.empty() && (found.front() - wish_.near).norm() > 1e-2) {
             std::ranges::stable_partition(
@@ -182,7 +183,7 @@ private:
             return {.refusal = "breaks a limit: " + broken};
         }
         return {.position = found.front(),
-                .doubt = found.size() == 1 || wish_.values.empty()
+                .doubt = found.size() == 1 || (wish_.values.empty() && found.front() == nearest)
                              ? ""
                              : "could also be " + positionText(plant_, found[1]) + "; it is taken to be " +
                                    positionText(plant_, found[0]) + ". Give a state's value to choose"};
@@ -190,6 +191,7 @@ private:
 
     std::string wishText() const {
         std::vector<std::string> parts;
+        parts.reserve(wish_.values.size());
         for (const auto& [quantity, value] : wish_.values) {
             parts.push_back(quantityText(plant_.quantities()[quantity].name, value, "", 8));
         }

@@ -250,7 +250,7 @@ private slots:
                                   "0.3\npoints = 2\ncompare = false\n";
         const Result late = resultOf(cart, "transition", brief);
         CHECK_MENTIONS(late.summary, "arrives only after the horizon");
-        CHECK_MENTIONS(late.warnings.at(0), "below the target", "longer");
+        CHECK_MENTIONS(late.warnings.at(0), "the horizon ends with", "longer");
         // At full action the speed reaches its limit at t = 0.5.
         CHECK_MENTIONS(failureOf(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"),
                        "v <= 0.5 after the horizon, at t = 0.5");
@@ -272,6 +272,7 @@ private slots:
         const Result result = resultOf("param u = 0\nstate x = 0.2 in [-3, 3]\nx' = u + x - x^3\n", "transition",
                                        "manipulated = ['u']\nto = { x = 1.5 }\ncompare = false");
         CHECK_NEAR(numbersOf(result, "steady_points", "x").front(), 1, 1e-9);
+        CHECK_MENTIONS(result.warnings.at(0), "start could also be");
     }
 
     void aConservedSumIsKept() {
