@@ -52,6 +52,10 @@ private:
         case TermKind::Number: return graph_.constant(term.number);
         case TermKind::Name: return valueOfName(term.text);
         case TermKind::Operator: return applyOperator(term.text, operands).id;
+        case TermKind::Element:
+        case TermKind::Reduction:
+            throw InputError(
+                place_, R"(a formula on data has no arrays; write a column's name such as "u[1]" in double quotes)");
         case TermKind::Call: break;
         }
         const Builtin* function = Scope::findBuiltin(term.text);

@@ -1,5 +1,6 @@
 #include "model/compiler.h"
 
+#include "model/arrays.h"
 #include "model/model_limits.h"
 #include "model/parser.h"
 #include "model/scope.h"
@@ -13,9 +14,10 @@ namespace {
 
 class Compiler {
 public:
-    Compiler(const ModelSource& input, Equations& equations, const std::vector<Statement>& statements)
+    Compiler(const ModelSource& input, Equations& equations, const std::vector<Statement>& written)
         : input_(input), equations_(equations), graph_(equations.graph), source_(equations.source),
-          statements_(statements), scope_(source_, statements) {}
+          expander_(source_, written, input.constants), statements_(expander_.statements()),
+          scope_(source_, statements_) {}
 
     void run() {
         declareInputs();
@@ -234,7 +236,8 @@ private:
 
     NodeId lowerSignal(const Signal& signal) {
         try {
-            const Expression expression = parseExpression(source_, source_.addExcerpt(signal.place, signal.expression));
+            const Expression expression =
+                expander_.expression(parseExpression(source_, source_.addExcerpt(signal.place, signal.expression)));
             scope_.check(expression);
             const NodeId node = lower(expression);
             if (graph_.dependence(node).states) {
@@ -292,7 +295,7 @@ private:
         case TermKind::Number: return graph_.constant(term.number);
         case TermKind::Name: return valueOfName(term, frame);
         case TermKind::Operator: return applyOperator(term.text, operands).id;
-        case TermKind::Call: break;
+        default: break;
         }
         const Statement* function = scope_.findFunction(term.text);
         if (function == nullptr) {
@@ -334,7 +337,8 @@ private:
     Equations& equations_;
     Graph& graph_;
     SourceText& source_;
-    const std::vector<Statement>& statements_;
+    ArrayExpander expander_;
+    std::vector<Statement> statements_;
     Scope scope_;
     std::unordered_map<const Statement*, NodeId> nodes_;
     std::unordered_map<const Statement*, int> tables_;

@@ -1,6 +1,6 @@
 #include "model/model_draft.h"
 
-#include "model/parser.h"
+#include "model/arrays.h"
 #include "model/text_edits.h"
 #include "support/text.h"
 
@@ -42,34 +42,32 @@ std::string clampedText(const std::string& formula, Range range) {
 }
 
 ModelDraft::ModelDraft(const ModelSource& source, const Model& model, const NamedValues& values)
-    : model_(model), setting_(model.setting(values)), original_(textWithValues(source, values)),
-      names_{"t", "pi", "inf"} {
-    SourceText text;
-    statements_ = parseModel(text, text.addFile(source.fileName, original_));
-    for (const Statement& statement : statements_) {
-        names_.insert(statement.subject.name);
+    : model_(model), setting_(model.setting(values)),
+      edits_({source.fileName, textWithValues(source, values), source.constants}, {}), names_{"t", "pi", "inf"} {
+    for (const Statement& statement : edits_.statements()) {
+        names_.insert(arrayOf(statement.subject.name));
+        for (const auto& [counter, value] : statement.counters) {
+            names_.insert(counter);
+        }
     }
 }
 
 std::string ModelDraft::freshName(const std::string& stem) {
-    std::string name = stem;
+    std::string plain = stem;
+    std::erase(plain, ']');
+    std::ranges::replace_if(
+        plain, [](char letter) { return letter == '[' || letter == ',' || letter == '-'; }, '_');
+    std::string name = plain;
     for (int number = 2; !names_.insert(name).second; ++number) {
-        name = stem + "_" + std::to_string(number);
+        name = plain + "_" + std::to_string(number);
     }
     return name;
 }
 
-const Statement& ModelDraft::declarationOf(const std::string& name) const {
-    return *std::ranges::find_if(statements_, [&name](const Statement& statement) {
-        return statement.subject.name == name &&
-               (statement.kind == StatementKind::Parameter || statement.kind == StatementKind::State);
-    });
-}
-
 void ModelDraft::release(const std::string& parameter, const std::string& heir) {
     const Statement& declaration = declarationOf(parameter);
-    replace(heir.empty() ? declaration.whole : declaration.subject.span,
-            heir.empty() ? "# " + parameter + " is set below." : heir);
+    edits_.replace(parameter, heir.empty() ? declaration.body : declaration.subject.span,
+                   heir.empty() ? "# " + parameter + " is set below." : heir);
     // A start or a range may follow a parameter, but not what moves during a run.
     const NodeId released = model_.parameters()[indexOfName(model_.parameters(), parameter)].node;
     for (int i = 0; i < model_.stateCount(); ++i) {
@@ -89,16 +87,16 @@ void ModelDraft::release(const std::string& parameter, const std::string& heir) 
 }
 
 void ModelDraft::setValue(const std::string& name, const std::string& formula) {
-    replace(declarationOf(name).value.back().whole, formula);
+    edits_.replace(name, declarationOf(name).written, formula);
 }
 
 void ModelDraft::setRange(const std::string& name, Range range) {
     const Statement& declaration = declarationOf(name);
     if (declaration.low.empty()) {
-        replace({declaration.whole.end, declaration.whole.end}, tailOf({}, range));
+        edits_.replace(name, {declaration.whole.end, declaration.whole.end}, tailOf({}, range));
     } else {
-        replace(declaration.low.back().whole, endText(range.low));
-        replace(declaration.high.back().whole, endText(range.high));
+        edits_.replace(name, declaration.low.back().whole, endText(range.low));
+        edits_.replace(name, declaration.high.back().whole, endText(range.high));
     }
 }
 
@@ -141,12 +139,8 @@ void ModelDraft::addTable(const std::vector<std::string>& names, const std::vect
 }
 
 std::string ModelDraft::text() const {
-    std::vector<std::pair<Span, std::string>> edits;
-    edits.reserve(edits_.size());
-    for (const auto& [begin, edit] : edits_) {
-        edits.push_back(edit);
-    }
-    return withReplacements(original_, edits) + (original_.ends_with('\n') ? "" : "\n") + lines_ + tables_;
+    const std::string own = edits_.text();
+    return own + (own.ends_with('\n') ? "" : "\n") + lines_ + tables_;
 }
 
 } // namespace retort

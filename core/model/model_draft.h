@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/model.h"
-#include "model/syntax.h"
+#include "model/statement_edits.h"
 
 #include <set>
 
@@ -13,7 +13,7 @@ public:
     /// `model` is compiled from `source`. The text takes `values` for its own.
     ModelDraft(const ModelSource& source, const Model& model, const NamedValues& values);
 
-    /// `stem`, with a number after it if the name is taken. It is taken from then on.
+    /// `stem`, without brackets, and with a number after it if the name is taken. It is taken from then on.
     std::string freshName(const std::string& stem);
 
     /// Frees a parameter's name for a let. The parameter lives on as `heir`, unless that is empty.
@@ -41,15 +41,13 @@ public:
     std::string text() const;
 
 private:
-    const Statement& declarationOf(const std::string& name) const;
-    void replace(Span span, const std::string& text) { edits_[span.begin] = {span, text}; }
+    const Statement& declarationOf(const std::string& name) const { return *edits_.declarationOf(name); }
 
     const Model& model_;
     Setting setting_;
-    std::string original_;
-    std::vector<Statement> statements_;
+    StatementEdits edits_;
     std::set<std::string> names_;
-    std::map<int, std::pair<Span, std::string>> edits_;
+
     std::string lines_;
     std::string tables_;
 };

@@ -38,12 +38,30 @@ struct LogicalLine {
     std::string_view comment;
 };
 
+/// Whether the first token, with any indices, is followed by a prime.
+bool isDifferentiated(std::span<const Token> tokens) {
+    int open = 0;
+    for (const Token& token : tokens.subspan(1)) {
+        if ((open == 0 && !token.is("[")) || token.kind == TokenKind::LineEnd) {
+            return token.is("'");
+        }
+        open += static_cast<int>(token.is("[")) - static_cast<int>(token.is("]"));
+    }
+    return false;
+}
+
 bool startsStatement(std::span<const Token> tokens) {
     if (tokens.size() < 2 || tokens[0].kind != TokenKind::Name) {
         return false;
     }
     const bool isKeyword = std::ranges::count(statementKeywords(), tokens[0].text) > 0;
-    return tokens[1].is("'") || (isKeyword && tokens[1].kind == TokenKind::Name);
+    return isDifferentiated(tokens) || (isKeyword && tokens[1].kind == TokenKind::Name);
+}
+
+/// "for i in 1..N:" with nothing after it, which repeats the indented lines below.
+bool opensBlock(std::span<const Token> tokens) {
+    return tokens.size() > 2 && tokens[0].is("for") && tokens[2].is("in") && tokens.back().is(":") &&
+           std::ranges::none_of(tokens, [](const Token& token) { return token.is("when"); });
 }
 
 /// Takes one statement off the front. It runs on over a line's end inside brackets and around an operator, but never
@@ -66,7 +84,7 @@ LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
             const Token last = line.tokens.back();
             const bool isOpen = openBrackets > 0 || infixPrecedence(last) != Precedence::None || last.is(",") ||
                                 last.is("=") || last.is(":");
-            if (tokens.empty() || startsStatement(tokens) ||
+            if (tokens.empty() || startsStatement(tokens) || opensBlock(line.tokens) ||
                 !(isOpen || infixPrecedence(tokens.front()) != Precedence::None)) {
                 line.tokens.push_back({.span = {last.span.end, last.span.end}});
                 return line;
@@ -79,12 +97,31 @@ class Parser {
 public:
     Parser(const SourceText& source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
 
+    /// The loops at the start of the line.
+    std::vector<Loop> loops() {
+        std::vector<Loop> found;
+        while (peek().is("for") && peek(1).kind == TokenKind::Name) {
+            take();
+            Loop& loop = found.emplace_back(Loop{newName()});
+            expect("in");
+            loop.range = counterRange();
+            expect(":");
+            loop.header = {loop.counter.span.begin, previous().span.end};
+        }
+        return found;
+    }
+
+    bool isAtEnd() const { return peek().kind == TokenKind::LineEnd; }
+
     /// A table gives one statement for each of its functions.
-    std::vector<Statement> wholeStatement() {
-        std::vector<Statement> result =
-            !peek(1).is("'") && !peek(1).is("=") && accept("table") ? table() : std::vector{statement()};
+    std::vector<Statement> restOfStatement() {
+        const int begin = peek().span.begin;
+        std::vector<Statement> result = !peek(1).is("'") && !peek(1).is("=") && !peek(1).is("[") && accept("table")
+                                            ? table()
+                                            : std::vector{statement()};
         expectEnd();
         result.front().whole = {tokens_.front().span.begin, tokens_.back().span.end};
+        result.front().body = {begin, tokens_.back().span.end};
         return result;
     }
 
@@ -122,8 +159,11 @@ private:
         if (peek().is(",") && afterNumber && peek(1).kind == TokenKind::Number) {
             return "; numbers take a decimal point";
         }
-        if (peek().is("[") && previous().kind == TokenKind::Name) {
-            return "; arrays are not part of this version";
+        if (peek().is("[") && previous().is("]")) {
+            return "; write several indices as a[i, j]";
+        }
+        if (peek().is("..")) {
+            return "; a range stands in a declaration, a 'for' or a sum(i in 1..N: ...)";
         }
         if (peek().is("'")) {
             return "; a derivative can only stand at the start of its own equation";
@@ -171,8 +211,31 @@ private:
         return name;
     }
 
+    IndexRange counterRange() {
+        IndexRange range{expression()};
+        expect("..");
+        range.last = expression();
+        return range;
+    }
+
+    Identifier withIndices(Identifier name) {
+        if (accept("[")) {
+            do {
+                if (sizeOf(name.indices) == limits::dimensions) {
+                    throw source_.error(peek().span,
+                                        "an array has at most " + counted(limits::dimensions, "index", "indices"));
+                }
+                IndexRange& range = name.indices.emplace_back(IndexRange{expression()});
+                range.last = accept("..") ? expression() : Expression();
+            } while (accept(","));
+            expect("]");
+            name.span.end = previous().span.end;
+        }
+        return name;
+    }
+
     Statement statement() {
-        if (peek(1).is("'")) {
+        if (isDifferentiated(std::span(tokens_).subspan(position_))) {
             return equation();
         }
         if (accept("const")) {
@@ -205,6 +268,11 @@ private:
             throw source_.error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
                                                  "it, or " + word + "' = ... for its rate of change");
         }
+        if (peek(1).is("[")) {
+            throw source_.error(peek().span, "say what " + inQuotes(word) +
+                                                 " is: write param, state or let before it, or " + word +
+                                                 "[...]' = ... for a rate of change");
+        }
         if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
             throw source_.error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
         }
@@ -213,7 +281,7 @@ private:
                                 inQuotes(word) +
                                     " is XPPAUT's word; write param, state or let, or open the .ode file itself");
         }
-        if (word == "var" || word == "balance" || word == "for") {
+        if (word == "var" || word == "balance") {
             throw source_.error(peek().span, inQuotes(word) + " statements are not part of this version");
         }
         throw source_.error(peek().span, inQuotes(word) + " does not start a statement" +
@@ -221,7 +289,7 @@ private:
     }
 
     Statement equation() {
-        Statement result{.kind = StatementKind::Equation, .subject = identifier()};
+        Statement result{.kind = StatementKind::Equation, .subject = withIndices(identifier())};
         expect("'");
         if (peek().is("'")) {
             throw source_.error(peek().span, "write a second derivative as two equations: x' = v and v' = ...");
@@ -232,9 +300,17 @@ private:
     }
 
     Statement declaration(StatementKind kind) {
-        Statement result{.kind = kind, .subject = newName()};
+        Statement result{.kind = kind, .subject = withIndices(newName())};
         expect("=");
-        result.value = expression();
+        if (const int begin = peek().span.begin; result.isRepeated() && accept("[")) {
+            do {
+                result.items.push_back(expression());
+            } while (accept(",") && !peek().is("]"));
+            expect("]");
+            result.list = {begin, previous().span.end};
+        } else {
+            result.value = expression();
+        }
         if (peek().kind == TokenKind::Unit) {
             result.unit = take().text;
         }
@@ -330,7 +406,7 @@ private:
         Statement result{.kind = StatementKind::Event, .value = expression()};
         expect(":");
         do {
-            Identifier target = identifier();
+            Identifier target = withIndices(identifier());
             expect("=");
             result.assignments.push_back({std::move(target), expression()});
         } while (accept(","));
@@ -383,11 +459,43 @@ private:
             emit(TermKind::Number, take(), 0, token.span.begin);
         } else if (token.kind != TokenKind::Name || infixPrecedence(token) != Precedence::None) {
             unexpected("a number, a name or '('");
+        } else if (peek(1).is("(") && peek(3).is("in")) {
+            reduction();
         } else if (peek(1).is("(")) {
             call();
+        } else if (peek(1).is("[")) {
+            element();
         } else {
             emit(TermKind::Name, take(), 0, token.span.begin);
         }
+    }
+
+    void element() {
+        const Token& name = take();
+        take();
+        int count = 0;
+        do {
+            subexpression(Precedence::None);
+            ++count;
+        } while (accept(","));
+        expect("]");
+        emit(TermKind::Element, name, count, name.span.begin);
+    }
+
+    void reduction() {
+        const Token& name = take();
+        if (!name.is("sum") && !name.is("min") && !name.is("max")) {
+            throw source_.error(name.span, "only sum, min and max go over a range");
+        }
+        const Token& opening = take();
+        newName();
+        emit(TermKind::Name, previous(), 0, previous().span.begin);
+        for (const char* symbol : {"in", "..", ":"}) {
+            expect(symbol);
+            subexpression(Precedence::None);
+        }
+        expectClosing(opening);
+        emit(TermKind::Reduction, name, 4, name.span.begin);
     }
 
     void call() {
@@ -409,23 +517,99 @@ private:
     Expression terms_;
 };
 
+/// Gives statements the loops of their own line, and those of the less indented lines above that end in a colon.
+class LoopKeeper {
+public:
+    explicit LoopKeeper(const SourceText& source) : source_(source) {}
+
+    void add(std::vector<Token> tokens, std::string_view comment, std::vector<Statement>& statements) {
+        const Span start = tokens.front().span;
+        const int column = blocks_.empty() && !tokens.front().is("for") ? 0 : source_.place(start).column;
+        closeBlocks(column);
+        std::vector<Loop> loops = blocks_.empty() ? std::vector<Loop>() : blocks_.back().loops;
+        const bool isInBlock = !loops.empty();
+        Parser parser(source_, std::move(tokens));
+        std::ranges::move(parser.loops(), std::back_inserter(loops));
+        if (sizeOf(loops) > limits::loopDepth) {
+            throw source_.error(start,
+                                "loops are nested deeper than the limit of " + counted(limits::loopDepth, "level"));
+        }
+        if (parser.isAtEnd()) {
+            blocks_.push_back({start, column, std::move(loops)});
+            return;
+        }
+        std::vector<Statement> parsed = parser.restOfStatement();
+        if (!loops.empty()) {
+            checkRepeatable(parsed.front(), isInBlock, start);
+            parsed.front().loops = std::move(loops);
+        }
+        parsed.back().description = comment;
+        std::ranges::move(parsed, std::back_inserter(statements));
+    }
+
+    /// Those that a line starting in this column is not part of.
+    void closeBlocks(int column) {
+        std::optional<Span> empty;
+        while (!blocks_.empty() && blocks_.back().column >= column) {
+            empty = blocks_.back().isEmpty ? blocks_.back().start : empty;
+            blocks_.pop_back();
+        }
+        if (!blocks_.empty()) {
+            blocks_.back().isEmpty = false;
+        }
+        if (empty) {
+            throw source_.error(
+                *empty, "this 'for' repeats nothing; write a statement after the colon, or indent the lines below");
+        }
+    }
+
+private:
+    struct Block {
+        Span start;
+        int column = 0;
+        std::vector<Loop> loops;
+        bool isEmpty = true;
+    };
+
+    void checkRepeatable(const Statement& statement, bool isInBlock, Span start) const {
+        const StatementKind kind = statement.kind;
+        if (kind == StatementKind::Function || !statement.items.empty()) {
+            throw source_.error(start, "a function, a table or a list of values cannot stand in a 'for'");
+        }
+        // Such a line is rewritten when one element gets a value of its own, which could not be done inside a block.
+        if (isInBlock && kind != StatementKind::Let && kind != StatementKind::Equation &&
+            kind != StatementKind::Event) {
+            throw source_.error(
+                start,
+                "declare a const, param or state with the 'for' on the same line, as in for i in 1..N: state u[i] = 0");
+        }
+    }
+
+    const SourceText& source_;
+    std::vector<Block> blocks_;
+};
+
 } // namespace
 
 std::vector<Statement> parseModel(const SourceText& source, Span part) {
     const std::vector<Token> tokens = tokenize(source.text(part), part.begin);
     std::vector<Statement> statements;
     std::vector<Diagnostic> errors;
-    for (std::span<const Token> rest = tokens; !rest.empty() && sizeOf(errors) < limits::reportedErrors;) {
-        LogicalLine line = takeLogicalLine(rest);
-        if (line.tokens.empty()) {
-            continue;
-        }
+    LoopKeeper keeper(source);
+    const auto attempt = [&errors](const auto& action) {
         try {
-            std::ranges::move(Parser(source, std::move(line.tokens)).wholeStatement(), std::back_inserter(statements));
-            statements.back().description = line.comment;
+            action();
         } catch (const InputError& error) {
             errors.push_back(error.diagnostics().front());
         }
+    };
+    for (std::span<const Token> rest = tokens; !rest.empty() && sizeOf(errors) < limits::reportedErrors;) {
+        if (LogicalLine line = takeLogicalLine(rest); !line.tokens.empty()) {
+            attempt([&] { keeper.add(std::move(line.tokens), line.comment, statements); });
+        }
+    }
+    if (errors.empty()) {
+        attempt([&keeper] { keeper.closeBlocks(0); });
     }
     if (!errors.empty()) {
         throw InputError(std::move(errors));

@@ -1,5 +1,6 @@
 #include "model/scope.h"
 
+#include "model/arrays.h"
 #include "model/model_limits.h"
 #include "support/text.h"
 
@@ -28,6 +29,32 @@ bool isDefinition(const Statement& statement) {
 
 bool hasRoom(const std::vector<Diagnostic>& errors) {
     return sizeOf(errors) < limits::reportedErrors;
+}
+
+/// A loop would report one fault once for each round.
+bool isNews(const std::vector<Diagnostic>& errors, const SourceText& source, Span span) {
+    return hasRoom(errors) &&
+           (errors.empty() || std::ranges::count(errors, source.place(span), &Diagnostic::place) == 0);
+}
+
+/// What is wrong with a name that is not declared, if that has to do with arrays.
+std::string faultOfElement(const Declarations& values, const std::string& name) {
+    const std::string array = arrayOf(name);
+    if (values.contains(array)) {
+        return inQuotes(array) + " is no array, and takes no index";
+    }
+    std::vector<const Statement*> elements;
+    for (auto entry = values.lower_bound(array + "["); entry != values.end() && arrayOf(entry->first) == array;
+         ++entry) {
+        elements.push_back(entry->second);
+    }
+    if (elements.empty()) {
+        return {};
+    }
+    const auto [first, last] = std::ranges::minmax(elements);
+    const std::string extent = "from " + first->subject.name + " to " + last->subject.name;
+    return name == array ? inQuotes(name) + " is an array, " + extent + ", and needs an index"
+                         : "there is no " + inQuotes(name) + "; the array is declared " + extent;
 }
 
 /// A definition on the path of a depth-first search, and how far its terms have been looked at.
@@ -107,7 +134,7 @@ void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors)
     }
     Declarations& declarations = statement.kind == StatementKind::Function ? functions_ : values_;
     const auto [entry, isNew] = declarations.try_emplace(statement.subject.name, &statement);
-    if (!isNew && hasRoom(errors)) {
+    if (!isNew && isNews(errors, source_, statement.subject.span)) {
         errors.push_back({source_.place(statement.subject.span),
                           inQuotes(statement.subject.name) + " is already declared on line " +
                               std::to_string(source_.place(entry->second->subject.span).line)});
@@ -117,7 +144,13 @@ void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors)
 void Scope::checkTargets(const Statement& statement, std::vector<Diagnostic>& errors) const {
     const auto requireState = [&](const Identifier& target, const std::string& rule) {
         const Statement* declaration = findValue(target.name);
-        if (!hasRoom(errors) || (declaration != nullptr && declaration->kind == StatementKind::State)) {
+        if ((declaration != nullptr && declaration->kind == StatementKind::State) ||
+            !isNews(errors, source_, target.span)) {
+            return;
+        }
+        if (const std::string fault = declaration == nullptr ? faultOfElement(values_, target.name) : "";
+            !fault.empty()) {
+            errors.push_back({source_.place(target.span), fault});
             return;
         }
         std::string cause = " is a " + (declaration == nullptr ? "" : nounFor(declaration->kind)) + ", and " + rule;
@@ -140,7 +173,7 @@ void Scope::checkTargets(const Statement& statement, std::vector<Diagnostic>& er
 void Scope::checkNames(const Expression& expression, const std::vector<Identifier>& arguments,
                        std::vector<Diagnostic>& errors) const {
     for (const Term& term : expression) {
-        if (hasRoom(errors) && (term.kind == TermKind::Name || term.kind == TermKind::Call)) {
+        if ((term.kind == TermKind::Name || term.kind == TermKind::Call) && isNews(errors, source_, term.token)) {
             const std::string fault = term.kind == TermKind::Name ? faultOfName(term, arguments) : faultOfCall(term);
             if (!fault.empty()) {
                 errors.push_back({source_.place(term.token), fault});
@@ -157,6 +190,9 @@ std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& 
     if (functions_.contains(name) || findBuiltin(name) != nullptr) {
         return inQuotes(name) + " is a function and needs its arguments in brackets";
     }
+    if (std::string fault = faultOfElement(values_, name); !fault.empty()) {
+        return fault;
+    }
     std::vector<std::string> names = namesOf(arguments);
     appendNames(values_, names);
     names.insert(names.end(), {"t", "pi"});
@@ -171,10 +207,13 @@ std::string Scope::faultOfCall(const Term& term) const {
         callee = *builtin;
     } else if (const Statement* value = findValue(term.text)) {
         return inQuotes(term.text) + " is a " + nounFor(value->kind) + ", not a function; a product needs '*'";
+    } else if (!faultOfElement(values_, term.text).empty()) {
+        return inQuotes(term.text) + " is an array, and its index goes in square brackets";
     } else {
         std::vector<std::string> names = namesOf(builtins());
         appendNames(functions_, names);
-        return "unknown function " + inQuotes(term.text) + suggestion(term.text, names);
+        return "unknown function " + inQuotes(term.text) +
+               (term.text == "sum" ? "; write a sum as sum(i in 1..N: u[i])" : suggestion(term.text, names));
     }
     return callee.faultOfCount(term.operands);
 }

@@ -1,7 +1,9 @@
 #include "model/text_edits.h"
 
+#include "model/arrays.h"
 #include "model/lexer.h"
 #include "model/parser.h"
+#include "model/statement_edits.h"
 #include "support/text.h"
 
 #include <set>
@@ -30,18 +32,6 @@ std::string onOneLine(std::string_view text) {
     return line;
 }
 
-/// For each term of a postfix expression, the first term of the subexpression that it completes.
-std::vector<int> startsOf(const Expression& expression) {
-    std::vector<int> starts(expression.size());
-    for (int i = 0; i < sizeOf(expression); ++i) {
-        starts[i] = i;
-        for (int operand = 0; operand < expression[i].operands; ++operand) {
-            starts[i] = starts[starts[i] - 1];
-        }
-    }
-    return starts;
-}
-
 bool isSumOrSign(const Term& term) {
     return term.kind == TermKind::Operator && (term.text == "+" || term.text == "-");
 }
@@ -50,7 +40,8 @@ class TermFinder {
 public:
     explicit TermFinder(const ModelSource& model) : text_(model) {
         for (const Statement& statement : text_.statements) {
-            if (statement.kind == StatementKind::Let && isSumOrSign(statement.value.back())) {
+            if (statement.kind == StatementKind::Let && statement.subject.indices.empty() &&
+                isSumOrSign(statement.value.back())) {
                 sums_[statement.subject.name] = &statement;
             }
         }
@@ -97,13 +88,17 @@ private:
             formula = trimmed(formula.substr(1));
             isNegative = !isNegative;
         }
-        const std::string stem =
-            statement.subject.name + (statement.kind == StatementKind::Equation ? "': " : ": ") + formula;
+        const std::string owner = onOneLine(text_.source.text(statement.subject.span));
+        const std::string stem = owner + (statement.kind == StatementKind::Equation ? "': " : ": ") + formula;
+        // A counter has no value outside its loop, so the term of all rounds stands as their sum.
+        std::for_each(statement.loops.rbegin(), statement.loops.rend(), [&](const Loop& loop) {
+            formula = joined({"sum(", onOneLine(text_.source.text(loop.header)), " ", formula, ")"}, "");
+        });
         std::string name = stem;
         for (int number = 2; !names_.insert(name).second; ++number) {
             name = stem + " (" + std::to_string(number) + ")";
         }
-        terms_.push_back({name, statement.subject.name, formula, isNegative, span, text_.source.place(span)});
+        terms_.push_back({name, owner, formula, isNegative, span, text_.source.place(span)});
     }
 
     ParsedText text_;
@@ -161,16 +156,13 @@ ModelSource withFormulas(ModelSource source, const std::vector<std::string>& for
 }
 
 std::string textWithValues(const ModelSource& source, const NamedValues& values) {
-    std::vector<std::pair<Span, std::string>> replacements;
-    const ParsedText parsed(source);
-    for (const Statement& statement : parsed.statements) {
-        const bool hasValue = statement.kind == StatementKind::Parameter || statement.kind == StatementKind::State ||
-                              statement.kind == StatementKind::Constant;
-        if (hasValue && values.contains(statement.subject.name)) {
-            replacements.emplace_back(statement.value.back().whole, exactNumber(values.at(statement.subject.name)));
+    StatementEdits edits(source, values);
+    for (const auto& [name, value] : values) {
+        if (const Statement* declaration = edits.declarationOf(name)) {
+            edits.replace(name, declaration->written, exactNumber(value));
         }
     }
-    return withReplacements(source.text, std::move(replacements));
+    return edits.text();
 }
 
 } // namespace retort

@@ -10,7 +10,9 @@ namespace {
 QTextCharFormat formatOf(const std::vector<Token>& tokens, int index, const Theme& theme) {
     const Token& token = tokens[index];
     const Token& next = tokens[index + 1];
-    const bool startsStatement = index == 0 && !next.is("'") && std::ranges::count(statementKeywords(), token.text) > 0;
+    const bool startsStatement = (index == 0 || tokens[index - 1].is(":")) &&
+                                 (next.kind == TokenKind::Name || (index == 0 && !next.is("'"))) &&
+                                 std::ranges::count(statementKeywords(), token.text) > 0;
     QTextCharFormat format;
     if (token.kind == TokenKind::Comment) {
         format.setForeground(theme.faint);
@@ -20,7 +22,8 @@ QTextCharFormat formatOf(const std::vector<Token>& tokens, int index, const Them
         format.setForeground(theme.green);
     } else if (token.kind != TokenKind::Name) {
         return format;
-    } else if (startsStatement || isReservedWord(token.text) || (token.is("in") && next.is("["))) {
+    } else if (startsStatement || isReservedWord(token.text) ||
+               (token.is("in") && (next.is("[") || (index > 0 && tokens[index - 1].kind == TokenKind::Name)))) {
         format.setForeground(theme.blue);
         format.setFontWeight(QFont::Bold);
     } else if (next.is("(")) {
