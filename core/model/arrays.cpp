@@ -389,6 +389,12 @@ std::vector<int> startsOf(const Expression& expression) {
     return starts;
 }
 
+bool hasArrays(const Equations& equations) {
+    const auto isElement = [](const Variable& variable) { return variable.name.ends_with(']'); };
+    return std::ranges::any_of(equations.states, isElement) || std::ranges::any_of(equations.parameters, isElement) ||
+           std::ranges::any_of(equations.lets, isElement);
+}
+
 std::string arrayOf(const std::string& name) {
     return name.substr(0, name.find('['));
 }

@@ -58,6 +58,8 @@ private:
 /// For each term of a postfix expression, the first term of the subexpression that it completes.
 std::vector<int> startsOf(const Expression& expression);
 
+bool hasArrays(const Equations& equations);
+
 /// "u" for "u[3]", and for "u".
 std::string arrayOf(const std::string& name);
 

@@ -167,6 +167,28 @@ private slots:
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 1);
     }
 
+    void anArraysElementsHaveSlidersAndItsSizeCanChange() {
+        DataWindow app;
+        app.openModel(
+            "const N = 2\nparam k[1..N] = 1 in [0.5, 4]\nstate x[1..N] = 1\nfor i in 1..N:\n  x[i]' = i - k[i]*x[i]\n");
+        enter(app.find<QLineEdit>("value k[2]"), "4");
+        app.settle();
+        CHECK_NEAR(app.seriesOf("trajectory", Style::Curve, 1).at(0).y->back(), 0.5, 1e-3);
+        enter(app.find<QLineEdit>("value N"), "3");
+        app.settle();
+        QCOMPARE(app.shownValue("k[3]"), "1");
+        QCOMPARE(app.shownValue("k[2]"), "4");
+        chooseFromMenu(app.find("add"), "Add simulation");
+        app.settle();
+        enter(app.find<QLineEdit>("value N"), "4");
+        app.settle();
+        QCOMPARE(app.shownValue("x[4]"), "1");
+        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "x[4] = ");
+        app.select("m");
+        QCOMPARE(app.shownValue("N"), "3");
+        QCOMPARE(app.plot("trajectory")->figure().panels.size(), 3);
+    }
+
     void aWashoutOffersTheGainThatSoftensTheHopfPoint() {
         DataWindow app;
         app.openExample("convection-loop");

@@ -132,6 +132,46 @@ private slots:
         QCOMPARE(longer->states().front().description, "temperature");
     }
 
+    void aMangledModelIsRefusedOrKeepsItsValuesWhenRewritten() {
+        const std::array pieces{"[",
+                                "]",
+                                "..",
+                                ":",
+                                ",",
+                                "(",
+                                ")",
+                                "i",
+                                "N",
+                                "-",
+                                "1",
+                                "'",
+                                "\n",
+                                "  ",
+                                "for j in 0..1: ",
+                                "sum(m in 1..2: ",
+                                ""};
+        RandomStream random(5);
+        const auto below = [&random](int count) { return static_cast<int>(random.between(0, count)); };
+        int compiled = 0;
+        for (int round = 0; round < 3000; ++round) {
+            std::string text = round % 2 == 0 ? rod : cascade;
+            for (int change = 0; change <= round % 3; ++change) {
+                const int place = below(sizeOf(text));
+                const int length = below(3);
+                text.replace(place, length, pieces.at(below(sizeOf(pieces))));
+            }
+            std::shared_ptr<const Model> model;
+            if (refusalOf([&] { (model = modelOf(text))->setting(); }).empty()) {
+                const NameList names = model->inputNames();
+                const NamedValues values{{names.at(below(sizeOf(names))), 0.125}};
+                QVERIFY2(modelOf(textWithValues({"m", text}, values))->setting() == model->setting(values),
+                         text.c_str());
+                ++compiled;
+            }
+        }
+        QVERIFY(compiled > 100);
+    }
+
     void elementsServeAsHandlesMeasurementsAndSignals() {
         const Result held =
             resultOf(cascade, "pid", "manipulated = 'feed[0]'\nmeasured = 'c[3]'\nsetpoint = 5\nkc = 0.5\nti = 2",
@@ -145,6 +185,27 @@ private slots:
         const Result driven =
             resultOf(cascade, "simulate", "until = 40\nsignals = { 'feed[0]' = 'sum(i in 1..3: k[i])' }");
         CHECK_NEAR(numbersOf(driven, "trajectory", "c[3]").back(), 7, 1e-6);
+    }
+
+    /// The reference is from the same converter written cell by cell; the literature has 172 bar and about 420 s.
+    void theAmmoniaConverterOscillatesBelowItsHopfPointUntilCalmed() {
+        const Project project = loadProject(bundledPath("ammonia-converter/project.retort"));
+        Performer performer;
+        const auto run = [&](const std::string& name) {
+            return performer.perform(taskOf(project, project.analyses.at(indexOfName(project.analyses, name))));
+        };
+        const Result diagram = run("diagram");
+        CHECK_NEAR(numbersOf(diagram, "points", "p").at(0), 171.15, 0.01);
+        CHECK_NEAR(2 * std::numbers::pi / numbersOf(diagram, "points", "frequency").at(0), 418, 1);
+        const auto lastSwing = [&run](const std::string& name) {
+            const Result result = run(name);
+            const Numbers& times = numbersOf(result, "trajectory", "t");
+            const auto [low, high] =
+                std::ranges::minmax(std::span(numbersOf(result, "trajectory", "outlet"))
+                                        .subspan(std::ranges::lower_bound(times, 5500) - times.begin()));
+            return high - low;
+        };
+        QVERIFY(lastSwing("pressure-drop") > 30 && lastSwing("calmed") < 0.5);
     }
 
     void aTermOfALoopIsOneCandidateForAllItsRounds() {

@@ -5,6 +5,7 @@
 #include "editors/number_edit.h"
 #include "editors/signal_dialog.h"
 #include "editors/value_slider.h"
+#include "model/arrays.h"
 
 #include <QGridLayout>
 #include <QLabel>
@@ -182,7 +183,10 @@ void ValueList::showItem(const Item& item, const Row& row) {
     const QString signal = signals_.contains(row.name) ? "= " + qs(signals_.at(row.name)) : QString();
     row.signal->setText(isFromData ? tr("from the column %1").arg(qs(inputs_.at(row.name))) : signal);
     row.signal->setVisible(!row.signal->text().isEmpty());
-    row.slider->setEnabled(!isFromData);
+    // A whole constant may be the size of an array, which is typed and not dragged.
+    const bool mayBeSize =
+        item.group == Group::Constants && item.value == std::floor(item.value) && hasArrays(model_->equations());
+    row.slider->setEnabled(!isFromData && !mayBeSize);
     row.edit->setEnabled(!isFromData);
     row.signal->setToolTip(plainToolTip(row.signal->text()));
 }

@@ -11,6 +11,7 @@
 #include "panels/action_bar.h"
 #include "panels/linked_pages.h"
 #include "panels/panel_parts.h"
+#include "panels/sized_model.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
 #include "support/text.h"
@@ -26,6 +27,8 @@ namespace {
 
 /// With a character that no name can have.
 constexpr const char* noModel = "(n/a)";
+
+constexpr const char* sizedModelKey = "sized for the analysis";
 
 /// A result that took longer is shown faint while the next is computed.
 constexpr double quickSeconds = 0.3;
@@ -160,7 +163,8 @@ std::vector<Problem> AnalysisPanel::problems() const {
 }
 
 void AnalysisPanel::onOutcome(const std::string& key) {
-    if (form_ != nullptr && (key == modelKey(modelName_) || key == dataKey(columnSource()))) {
+    if (form_ != nullptr && (key == modelKey(modelName_) || (key == sizedModelKey && !runner_.outcome(key).isRunning) ||
+                             key == dataKey(columnSource()))) {
         showOptions();
     } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
         showResult();
@@ -169,7 +173,10 @@ void AnalysisPanel::onOutcome(const std::string& key) {
 
 std::shared_ptr<const Model> AnalysisPanel::model() const {
     const DeskModel* compiled = compiledModel(runner_, modelName_);
-    return compiled == nullptr ? nullptr : compiled->model;
+    return compiled == nullptr ? nullptr
+                               : sizedModel(runner_, sizedModelKey, *compiled,
+                                            runner_.outcome(modelKey(modelName_)).taskOfResult, entry_.options)
+                                     .model;
 }
 
 std::string AnalysisPanel::columnSource() const {

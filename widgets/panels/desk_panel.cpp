@@ -7,6 +7,7 @@
 #include "editors/value_list.h"
 #include "panels/desk_diagram.h"
 #include "panels/panel_parts.h"
+#include "panels/sized_model.h"
 #include "panels/steady_list.h"
 #include "plots/plot_card.h"
 #include "support/text.h"
@@ -20,6 +21,7 @@
 namespace retort {
 namespace {
 
+constexpr const char* sizedModelKey = "sized for the desk";
 constexpr const char* runKey = "desk run";
 
 /// Long enough to finish a word without being told that it is wrong.
@@ -141,7 +143,7 @@ void DeskPanel::leave() {
     diagram_->leave();
     typingPause_.stop();
     entry_ = {};
-    good_ = {};
+    good_ = written_ = {};
     options_.clear();
     earlierStarts_.clear();
     shownRun_ = nullptr;
@@ -195,7 +197,8 @@ void DeskPanel::onOutcome(const std::string& key) {
     }
     if (key == runKey) {
         showRun();
-
+    } else if (key == sizedModelKey && !runner_.outcome(key).isRunning) {
+        refresh();
     } else if (key == modelKey(entry_.name) && !runner_.outcome(key).isRunning) {
         takeModel(runner_.outcome(key));
     }
@@ -207,13 +210,13 @@ void DeskPanel::takeModel(const Outcome& outcome) {
         editor_->setErrors(outcome.errors);
     }
     const auto* desk = detailOf<DeskModel>(outcome.result);
-    if (!outcome.errors.empty() || desk == nullptr || desk->model == good_.model) {
+    if (!outcome.errors.empty() || desk == nullptr || desk->model == written_.model) {
         return;
     }
-    const std::shared_ptr<const Model> before = std::exchange(good_, *desk).model;
+    const std::shared_ptr<const Model> before = std::exchange(written_, *desk).model;
     goodText_ = outcome.task.modelText;
     if (before && wasTyped_) {
-        dropOverridesEditedInText(*before, *good_.model);
+        dropOverridesEditedInText(*before, *written_.model);
     }
     refresh();
 }
@@ -234,9 +237,11 @@ void DeskPanel::dropOverridesEditedInText(const Model& before, const Model& afte
 }
 
 void DeskPanel::refresh() {
-    if (!good_.model) {
+    if (!written_.model) {
         return;
     }
+    good_ = sizedModel(runner_, sizedModelKey, written_, {&deskModelKind(), entry_.fileInMessages(), goodText_},
+                       entry_.desk);
     const Model& model = *good_.model;
     options_ = completeDeskOptions(good_, entry_.desk);
     values_->present(good_.model, options_);

@@ -66,6 +66,7 @@ private:
     TaskRunner& runner_;
     ModelEntry entry_;
     /// The model as last compiled without errors, its text, and the options completed for it.
+    DeskModel written_; ///< `good_` with the constants of its text, and not those that are set.
     DeskModel good_;
     std::string goodText_;
     OptionValues options_;
