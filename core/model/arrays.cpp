@@ -91,7 +91,8 @@ Expression ArrayExpander::expression(const Expression& written) {
 }
 
 void ArrayExpander::count(Span span, int terms) {
-    if ((terms_ += terms) > limits::expandedTerms) {
+    terms_ += terms;
+    if (terms_ > limits::expandedTerms) {
         throw source_.error(span, "with its loops and sums written out, the model exceeds the limit of " +
                                       counted(limits::expandedTerms, "term"));
     }
@@ -158,7 +159,8 @@ void ArrayExpander::addElements(const Statement& statement, const Counters& coun
                                                 inQuotes(source_.text(statement.subject.span)) + " has " +
                                                 counted(sizeOf(names), "element"));
     }
-    if (statement.isRepeated() && (statementCount_ += sizeOf(names)) > limits::statements) {
+    statementCount_ += statement.isRepeated() ? sizeOf(names) : 0;
+    if (statementCount_ > limits::statements) {
         throw source_.error(statement.body, "with its loops and arrays written out, the model exceeds the limit of " +
                                                 counted(limits::statements, "statement"));
     }

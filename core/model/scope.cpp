@@ -51,8 +51,9 @@ std::string faultOfElement(const Declarations& values, const std::string& name) 
     if (elements.empty()) {
         return {};
     }
-    const auto [first, last] = std::ranges::minmax(elements);
-    const std::string extent = "from " + first->subject.name + " to " + last->subject.name;
+    // The statements lie in one list, in the order of their declaration.
+    std::ranges::sort(elements);
+    const std::string extent = "from " + elements.front()->subject.name + " to " + elements.back()->subject.name;
     return name == array ? inQuotes(name) + " is an array, " + extent + ", and needs an index"
                          : "there is no " + inQuotes(name) + "; the array is declared " + extent;
 }
