@@ -1,6 +1,7 @@
 #include "model/parser.h"
 
-#include "model/lexer.h"
+#include "model/expression_parser.h"
+#include "model/logical_line.h"
 #include "model/model_limits.h"
 #include "support/basics.h"
 #include "support/text.h"
@@ -11,91 +12,9 @@
 namespace retort {
 namespace {
 
-enum class Precedence { None, Or, And, Not, Comparison, Sum, Product, Sign, Power };
-
-Precedence infixPrecedence(const Token& token) {
-    if (token.is("+") || token.is("-")) {
-        return Precedence::Sum;
-    }
-    if (token.is("*") || token.is("/")) {
-        return Precedence::Product;
-    }
-    if (token.is("^")) {
-        return Precedence::Power;
-    }
-    if (token.is("<") || token.is("<=") || token.is(">") || token.is(">=") || token.is("==") || token.is("!=")) {
-        return Precedence::Comparison;
-    }
-    if (token.is("and")) {
-        return Precedence::And;
-    }
-    return token.is("or") ? Precedence::Or : Precedence::None;
-}
-
-/// The tokens of one statement, ending in a LineEnd.
-struct LogicalLine {
-    std::vector<Token> tokens;
-    std::string_view comment;
-};
-
-/// Whether the first token, with any indices, is followed by a prime.
-bool isDifferentiated(std::span<const Token> tokens) {
-    int open = 0;
-    for (const Token& token : tokens.subspan(1)) {
-        if ((open == 0 && !token.is("[")) || token.kind == TokenKind::LineEnd) {
-            return token.is("'");
-        }
-        open += static_cast<int>(token.is("[")) - static_cast<int>(token.is("]"));
-    }
-    return false;
-}
-
-bool startsStatement(std::span<const Token> tokens) {
-    if (tokens.size() < 2 || tokens[0].kind != TokenKind::Name) {
-        return false;
-    }
-    const bool isKeyword = std::ranges::count(statementKeywords(), tokens[0].text) > 0;
-    return isDifferentiated(tokens) || (isKeyword && tokens[1].kind == TokenKind::Name);
-}
-
-/// "for i in 1..N:" with nothing after it, which repeats the indented lines below.
-bool opensBlock(std::span<const Token> tokens) {
-    return tokens.size() > 2 && tokens[0].is("for") && tokens[2].is("in") && tokens.back().is(":") &&
-           std::ranges::none_of(tokens, [](const Token& token) { return token.is("when"); });
-}
-
-/// Takes one statement off the front. It runs on over a line's end inside brackets and around an operator, but never
-/// into what is plainly the next statement: that keeps an error where it was made.
-LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
-    LogicalLine line;
-    int openBrackets = 0;
-    while (true) {
-        const Token token = tokens.front();
-        tokens = tokens.subspan(1);
-        if (token.kind == TokenKind::Comment) {
-            line.comment = line.comment.empty() ? token.text : line.comment;
-        } else if (token.kind != TokenKind::LineEnd) {
-            openBrackets += static_cast<int>(token.is("(") || token.is("["));
-            openBrackets -= static_cast<int>(token.is(")") || token.is("]"));
-            line.tokens.push_back(token);
-        } else if (line.tokens.empty()) {
-            return line;
-        } else {
-            const Token last = line.tokens.back();
-            const bool isOpen = openBrackets > 0 || infixPrecedence(last) != Precedence::None || last.is(",") ||
-                                last.is("=") || last.is(":");
-            if (tokens.empty() || startsStatement(tokens) || opensBlock(line.tokens) ||
-                !(isOpen || infixPrecedence(tokens.front()) != Precedence::None)) {
-                line.tokens.push_back({.span = {last.span.end, last.span.end}});
-                return line;
-            }
-        }
-    }
-}
-
-class Parser {
+class StatementParser : public ExpressionParser {
 public:
-    Parser(const SourceText& source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
+    using ExpressionParser::ExpressionParser;
 
     /// The loops at the start of the line.
     std::vector<Loop> loops() {
@@ -120,97 +39,12 @@ public:
                                             ? table()
                                             : std::vector{statement()};
         expectEnd();
-        result.front().whole = {tokens_.front().span.begin, tokens_.back().span.end};
-        result.front().body = {begin, tokens_.back().span.end};
-        return result;
-    }
-
-    Expression wholeExpression() {
-        Expression result = expression();
-        expectEnd();
+        result.front().whole = wholeSpan();
+        result.front().body = {begin, wholeSpan().end};
         return result;
     }
 
 private:
-    const Token& peek(int ahead = 0) const { return tokens_[std::min(position_ + ahead, sizeOf(tokens_) - 1)]; }
-    const Token& previous() const { return tokens_[std::max(0, position_ - 1)]; }
-    const Token& take() { return tokens_[position_++]; }
-
-    bool accept(std::string_view symbol) {
-        const bool found = peek().is(symbol);
-        position_ += found ? 1 : 0;
-        return found;
-    }
-
-    [[noreturn]] void unexpected(const std::string& expected) const {
-        const Token& token = peek();
-        const std::string written = inQuotes(source_.text(token.span));
-        if (token.kind == TokenKind::Invalid) {
-            throw source_.error(token.span, "cannot read " + written + ": " + std::string(token.text));
-        }
-        if (token.kind == TokenKind::LineEnd) {
-            throw source_.error(previous().span, "expected " + expected + " before the end of the line");
-        }
-        throw source_.error(token.span, "expected " + expected + ", found " + written + hintForUnexpected());
-    }
-
-    std::string hintForUnexpected() const {
-        const bool afterNumber = previous().kind == TokenKind::Number;
-        if (peek().is(",") && afterNumber && peek(1).kind == TokenKind::Number) {
-            return "; numbers take a decimal point";
-        }
-        if (peek().is("[") && previous().is("]")) {
-            return "; write several indices as a[i, j]";
-        }
-        if (peek().is("..")) {
-            return "; a range stands in a declaration, a 'for' or a sum(i in 1..N: ...)";
-        }
-        if (peek().is("'")) {
-            return "; a derivative can only stand at the start of its own equation";
-        }
-        const bool afterValue = afterNumber || previous().is(")");
-        if (afterValue && (peek().kind == TokenKind::Name || peek().is("("))) {
-            return "; a product needs '*', and a unit goes in double quotes";
-        }
-        return {};
-    }
-
-    void expect(std::string_view symbol) {
-        if (!accept(symbol)) {
-            unexpected(inQuotes(symbol));
-        }
-    }
-
-    void expectEnd() const {
-        if (peek().kind != TokenKind::LineEnd) {
-            unexpected("an operator or the end of the line");
-        }
-    }
-
-    void expectClosing(const Token& opening) {
-        if (peek().kind == TokenKind::LineEnd) {
-            throw source_.error(opening.span, "this '(' is never closed");
-        }
-        expect(")");
-    }
-
-    Identifier identifier() {
-        if (peek().kind != TokenKind::Name) {
-            unexpected("a name");
-        }
-        const Token& token = take();
-        return {std::string(token.text), token.span};
-    }
-
-    Identifier newName() {
-        Identifier name = identifier();
-        if (isReservedWord(name.name)) {
-            throw source_.error(name.span, name.name == "t" ? "'t' is time; choose another name"
-                                                            : inQuotes(name.name) + " is a word of the language");
-        }
-        return name;
-    }
-
     IndexRange counterRange() {
         IndexRange range{expression()};
         expect("..");
@@ -222,8 +56,8 @@ private:
         if (accept("[")) {
             do {
                 if (sizeOf(name.indices) == limits::dimensions) {
-                    throw source_.error(peek().span,
-                                        "an array has at most " + counted(limits::dimensions, "index", "indices"));
+                    throw source().error(peek().span,
+                                         "an array has at most " + counted(limits::dimensions, "index", "indices"));
                 }
                 IndexRange& range = name.indices.emplace_back(IndexRange{expression()});
                 range.last = accept("..") ? expression() : Expression();
@@ -235,7 +69,7 @@ private:
     }
 
     Statement statement() {
-        if (isDifferentiated(std::span(tokens_).subspan(position_))) {
+        if (isDifferentiated(rest())) {
             return equation();
         }
         if (accept("const")) {
@@ -265,34 +99,34 @@ private:
         }
         const std::string word(peek().text);
         if (peek(1).is("=")) {
-            throw source_.error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
-                                                 "it, or " + word + "' = ... for its rate of change");
+            throw source().error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
+                                                  "it, or " + word + "' = ... for its rate of change");
         }
         if (peek(1).is("[")) {
-            throw source_.error(peek().span, "say what " + inQuotes(word) +
-                                                 " is: write param, state or let before it, or " + word +
-                                                 "[...]' = ... for a rate of change");
+            throw source().error(peek().span, "say what " + inQuotes(word) +
+                                                  " is: write param, state or let before it, or " + word +
+                                                  "[...]' = ... for a rate of change");
         }
         if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
-            throw source_.error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
+            throw source().error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
         }
         if (word == "par" || word == "init" || word == "aux") {
-            throw source_.error(peek().span,
-                                inQuotes(word) +
-                                    " is XPPAUT's word; write param, state or let, or open the .ode file itself");
+            throw source().error(peek().span,
+                                 inQuotes(word) +
+                                     " is XPPAUT's word; write param, state or let, or open the .ode file itself");
         }
         if (word == "var" || word == "balance") {
-            throw source_.error(peek().span, inQuotes(word) + " statements are not part of this version");
+            throw source().error(peek().span, inQuotes(word) + " statements are not part of this version");
         }
-        throw source_.error(peek().span, inQuotes(word) + " does not start a statement" +
-                                             suggestionOrChoices(word, statementKeywords()));
+        throw source().error(peek().span, inQuotes(word) + " does not start a statement" +
+                                              suggestionOrChoices(word, statementKeywords()));
     }
 
     Statement equation() {
         Statement result{.kind = StatementKind::Equation, .subject = withIndices(identifier())};
         expect("'");
         if (peek().is("'")) {
-            throw source_.error(peek().span, "write a second derivative as two equations: x' = v and v' = ...");
+            throw source().error(peek().span, "write a second derivative as two equations: x' = v and v' = ...");
         }
         expect("=");
         result.value = expression();
@@ -327,7 +161,7 @@ private:
     Statement function() {
         Statement result{.kind = StatementKind::Function, .subject = identifier()};
         if (isReservedWord(result.subject.name)) {
-            throw source_.error(result.subject.span, inQuotes(result.subject.name) + " is a word of the language");
+            throw source().error(result.subject.span, inQuotes(result.subject.name) + " is a word of the language");
         }
         const Token& opening = peek();
         expect("(");
@@ -335,11 +169,11 @@ private:
             // An argument may be called t: it then hides time.
             Identifier argument = peek().is("t") ? identifier() : newName();
             if (indexOfName(result.arguments, argument.name) >= 0) {
-                throw source_.error(argument.span, "the argument " + inQuotes(argument.name) + " is named twice");
+                throw source().error(argument.span, "the argument " + inQuotes(argument.name) + " is named twice");
             }
             if (sizeOf(result.arguments) == limits::arguments) {
-                throw source_.error(argument.span,
-                                    "a function takes at most " + counted(limits::arguments, "argument"));
+                throw source().error(argument.span,
+                                     "a function takes at most " + counted(limits::arguments, "argument"));
             }
             result.arguments.push_back(std::move(argument));
         }
@@ -355,7 +189,7 @@ private:
             functions.push_back({.kind = StatementKind::Function, .subject = newName(), .arguments = {{"x"}}});
         } while (sizeOf(functions) < limits::tableColumns && accept(","));
         if (peek().is(",")) {
-            throw source_.error(peek().span, "a table has a limit of " + counted(limits::tableColumns, "function"));
+            throw source().error(peek().span, "a table has a limit of " + counted(limits::tableColumns, "function"));
         }
         expect("=");
         expect("[");
@@ -365,7 +199,7 @@ private:
         } while (accept(",") && !peek().is("]"));
         expect("]");
         if (columns.front().front() == columns.front().back()) {
-            throw source_.error(previous().span, "a table needs rows for two different arguments at least");
+            throw source().error(previous().span, "a table needs rows for two different arguments at least");
         }
         for (int i = 0; i < sizeOf(functions); ++i) {
             functions[i].table = std::make_shared<const Spline>(columns.front(), columns[i + 1]);
@@ -387,15 +221,15 @@ private:
         expect("]");
         const std::vector<double>& arguments = columns.front();
         if (row.size() != columns.size()) {
-            throw source_.error(start, "each row needs " + counted(sizeOf(columns), "number") +
-                                           ": the argument, and a value for each name");
+            throw source().error(start, "each row needs " + counted(sizeOf(columns), "number") +
+                                            ": the argument, and a value for each name");
         }
         if (sizeOf(arguments) == limits::tableRows) {
-            throw source_.error(start, "a table has a limit of " + counted(limits::tableRows, "row"));
+            throw source().error(start, "a table has a limit of " + counted(limits::tableRows, "row"));
         }
         const auto repeats = [](double value, const std::vector<double>& column) { return value == column.back(); };
         if (!arguments.empty() && row.front() <= arguments.back() && !std::ranges::equal(row, columns, repeats)) {
-            throw source_.error(start, "the arguments must rise; only a whole row may be repeated, to make a corner");
+            throw source().error(start, "the arguments must rise; only a whole row may be repeated, to make a corner");
         }
         for (int i = 0; i < sizeOf(row); ++i) {
             columns[i].push_back(row[i]);
@@ -412,109 +246,6 @@ private:
         } while (accept(","));
         return result;
     }
-
-    Expression expression() {
-        subexpression(Precedence::None);
-        return std::exchange(terms_, {});
-    }
-
-    void emit(TermKind kind, const Token& token, int operands, int begin) {
-        terms_.push_back({.kind = kind,
-                          .text = std::string(token.text),
-                          .number = kind == TermKind::Number ? parseNumber(token.text).value_or(0) : 0,
-                          .operands = operands,
-                          .token = token.span,
-                          .whole = {begin, previous().span.end}});
-    }
-
-    /// Parses operands joined by operators that bind tighter than `floor`.
-    void subexpression(Precedence floor) {
-        if (++depth_ > limits::nestingDepth) {
-            throw source_.error(peek().span, "the expression is nested deeper than the limit of " +
-                                                 counted(limits::nestingDepth, "level"));
-        }
-        const int begin = peek().span.begin;
-        operand();
-        while (infixPrecedence(peek()) > floor) {
-            const Token& symbol = take();
-            const Precedence precedence = infixPrecedence(symbol);
-            subexpression(precedence == Precedence::Power ? Precedence::Sign : precedence);
-            emit(TermKind::Operator, symbol, 2, begin);
-            if (precedence == Precedence::Comparison && infixPrecedence(peek()) == precedence) {
-                throw source_.error(peek().span, "comparisons cannot be chained; write a < b and b < c");
-            }
-        }
-        --depth_;
-    }
-
-    void operand() {
-        const Token& token = peek();
-        if (accept("-") || accept("+") || accept("not")) {
-            subexpression(token.is("not") ? Precedence::Not : Precedence::Sign);
-            emit(TermKind::Operator, token, 1, token.span.begin);
-        } else if (accept("(")) {
-            subexpression(Precedence::None);
-            expectClosing(token);
-        } else if (token.kind == TokenKind::Number) {
-            emit(TermKind::Number, take(), 0, token.span.begin);
-        } else if (token.kind != TokenKind::Name || infixPrecedence(token) != Precedence::None) {
-            unexpected("a number, a name or '('");
-        } else if (peek(1).is("(") && peek(3).is("in")) {
-            reduction();
-        } else if (peek(1).is("(")) {
-            call();
-        } else if (peek(1).is("[")) {
-            element();
-        } else {
-            emit(TermKind::Name, take(), 0, token.span.begin);
-        }
-    }
-
-    void element() {
-        const Token& name = take();
-        take();
-        int count = 0;
-        do {
-            subexpression(Precedence::None);
-            ++count;
-        } while (accept(","));
-        expect("]");
-        emit(TermKind::Element, name, count, name.span.begin);
-    }
-
-    void reduction() {
-        const Token& name = take();
-        if (!name.is("sum") && !name.is("min") && !name.is("max")) {
-            throw source_.error(name.span, "only sum, min and max go over a range");
-        }
-        const Token& opening = take();
-        newName();
-        emit(TermKind::Name, previous(), 0, previous().span.begin);
-        for (const char* symbol : {"in", "..", ":"}) {
-            expect(symbol);
-            subexpression(Precedence::None);
-        }
-        expectClosing(opening);
-        emit(TermKind::Reduction, name, 4, name.span.begin);
-    }
-
-    void call() {
-        const Token& name = take();
-        const Token& opening = take();
-        int count = 0;
-        while (!peek().is(")") && (count == 0 || accept(","))) {
-            subexpression(Precedence::None);
-            ++count;
-        }
-        expectClosing(opening);
-        emit(TermKind::Call, name, count, name.span.begin);
-    }
-
-    const SourceText& source_;
-    std::vector<Token> tokens_;
-    int position_ = 0;
-    int depth_ = 0;
-    Expression terms_;
 };
 
 /// Gives statements the loops of their own line, and those of the less indented lines above that end in a colon.
@@ -528,7 +259,7 @@ public:
         closeBlocks(column);
         std::vector<Loop> loops = blocks_.empty() ? std::vector<Loop>() : blocks_.back().loops;
         const bool isInBlock = !loops.empty();
-        Parser parser(source_, std::move(tokens));
+        StatementParser parser(source_, std::move(tokens));
         std::ranges::move(parser.loops(), std::back_inserter(loops));
         if (sizeOf(loops) > limits::loopDepth) {
             throw source_.error(start,
@@ -627,7 +358,7 @@ Expression parseExpression(const SourceText& source, Span part, Quoted quoted) {
         token.kind = token.kind == TokenKind::Unit && quoted == Quoted::Name ? TokenKind::Name : token.kind;
     }
     tokens.push_back(end);
-    return Parser(source, std::move(tokens)).wholeExpression();
+    return ExpressionParser(source, std::move(tokens)).wholeExpression();
 }
 
 } // namespace retort
