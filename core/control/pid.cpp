@@ -1,5 +1,6 @@
 #include "control/pid.h"
 
+#include "control/measurement_filter.h"
 #include "control/operating_point.h"
 
 namespace retort {
@@ -41,11 +42,7 @@ PidNames addPid(ModelDraft& draft, const Model& model, const Setting& setting, c
                                                     sliderAround(*law.derivativeTime), "derivative time");
         const std::string ratio = draft.addParameter("Nd", law.filterRatio, "", sliderAround(law.filterRatio),
                                                      "derivative time over filter time");
-        const double start =
-            evaluateOnce(model.equations().graph, {measured.node}, setting.parameters, {0, setting.initial}).front();
-        const std::string filtered =
-            draft.addState(measured.name + "_filtered", modelNumber(start), measured.unit,
-                           law.measured < model.stateCount() ? setting.bounds[law.measured] : Range(), {});
+        const std::string filtered = addFilterState(draft, model, setting, law.measured, "_filtered", {});
         draft.addLine(filtered + "' = " + ratio + "/" + time + "*(" + measured.name + " - " + filtered + ")");
         wanted += " + " + names.gain + "*" + ratio + "*(" + signedDifference(filtered) + ")";
         trackingTime = "sqrt(" + integralTime + "*" + time + ")";

@@ -1,5 +1,6 @@
 #include "control/washout.h"
 
+#include "control/measurement_filter.h"
 #include "control/operating_point.h"
 #include "numerics/eigenvalues.h"
 #include "numerics/linear_solver.h"
@@ -83,11 +84,7 @@ std::string addWashout(ModelDraft& draft, const Model& model, const Setting& set
         reference = draft.addParameter(measured.name + "_sp", *law.setpoint, measured.unit, {}, "setpoint");
     } else {
         const std::string rate = draft.addParameter("washout_rate", law.rate, "", {law.rate / 10, 4 * law.rate}, {});
-        const double start =
-            evaluateOnce(model.equations().graph, {measured.node}, setting.parameters, {0, setting.initial}).front();
-        reference = draft.addState(measured.name + "_slow", modelNumber(start), measured.unit,
-                                   law.measured < model.stateCount() ? setting.bounds[law.measured] : Range(),
-                                   "what the filter washes out");
+        reference = addFilterState(draft, model, setting, law.measured, "_slow", "what the filter washes out");
         draft.addLine(reference + "' = " + rate + "*" + signal);
     }
     draft.addLine("let " + signal + " = " + measured.name + " - " + reference);

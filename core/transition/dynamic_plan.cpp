@@ -101,9 +101,7 @@ public:
     ScheduleSearch(const Transition& transition, const ChainDemand& demand, const PlanListener& listener)
         : transition_(transition), demand_(demand), listener_(listener) {
         Plant plant = transition.plant;
-        const Matrix costToGo = designLaw(transition, plant, transition.target()).value().costToGo;
-        const Vector from = transition.startStates();
-        costScale_ = std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());
+        costScale_ = transition.costScale(designLaw(transition, plant, transition.target()).value().costToGo);
         timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-9 * transition.horizon,
                                 transition.horizon / 4);
     }

@@ -49,7 +49,7 @@ public:
           moves_(sizeOf(times) - 1), costToGo_(std::move(costToGo)), times_(std::move(times)),
           runner_(transition, transition.plant, 10 * searchTolerance), gains_(moves_), spreads_(moves_) {
         const Vector from = transition.startStates();
-        leastScale_ = 1e-7 * std::max(from.dot(costToGo_ * from), 1e-6 * costToGo_.trace());
+        leastScale_ = 1e-7 * transition.costScale(costToGo_);
         distantCost_ =
             transition.costRate(transition.atStart) * times_.back() / std::pow(std::max(1.0, from.squaredNorm()), 2);
         for (int j = 0; j < handles_; ++j) {

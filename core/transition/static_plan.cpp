@@ -36,10 +36,7 @@ public:
     }
 
 private:
-    double deviationOf(const Vector& quantities) const {
-        const auto weights = weights_.points.array();
-        return (weights > 0).select(weights * (quantities - transition_.atTarget).array().square(), 0).sum();
-    }
+    double deviationOf(const Vector& quantities) const { return transition_.deviation(weights_.points, quantities); }
 
     double effortOf(const LocalLaw& law, Vector position) {
         controller_.act(law, position);

@@ -31,8 +31,13 @@ Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {
 
 } // namespace
 
-double Transition::costRate(const Vector& quantities) const {
-    return (weights.array() > 0).select(weights.array() * (quantities - atTarget).array().square(), 0).sum();
+double Transition::deviation(const Vector& by, const Vector& quantities) const {
+    return (by.array() > 0).select(by.array() * (quantities - atTarget).array().square(), 0).sum();
+}
+
+double Transition::costScale(const Matrix& costToGo) const {
+    const Vector from = startStates();
+    return std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());
 }
 
 std::vector<Limit> Transition::limitsOf(const std::vector<Range>& given) const {

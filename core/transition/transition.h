@@ -51,7 +51,13 @@ struct Transition {
 
     Vector target() const { return Vector::Zero(start.size()); }
     Vector startStates() const { return start.head(plant.size()); }
-    double costRate(const Vector& quantities) const;
+    double costRate(const Vector& quantities) const { return deviation(weights, quantities); }
+
+    /// The weighted squares of the deviations from the target. A quantity without a weight need not be defined.
+    double deviation(const Vector& by, const Vector& quantities) const;
+
+    /// The size of the transition's cost, by the target's cost to go.
+    double costScale(const Matrix& costToGo) const;
 
     /// The finite ends of ranges, of which there is one a quantity.
     std::vector<Limit> limitsOf(const std::vector<Range>& given) const;
