@@ -20,13 +20,14 @@ find_package(QCustomPlotQt6 REQUIRED)
 find_package(SUNDIALS REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_library(klu_library klu REQUIRED)
 pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
 include(cmake/layers.cmake)
 
 retort_layer(core/support)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen Threads::Threads
-    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::nvecserial SUNDIALS::sunlinsolklu)
+    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::nvecserial SUNDIALS::sunlinsolklu ${klu_library})
 retort_layer(core/data USES support)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics)

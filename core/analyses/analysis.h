@@ -44,6 +44,7 @@ struct Pick {
     /// For a cycle, every output over one period, one a panel.
     std::optional<Figure> orbit;
     std::vector<Action> actions;
+    std::optional<Figure> profile; ///< Of a steady state, if the model has any.
 };
 
 /// The model that a design yields.

@@ -1,5 +1,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/diagram_result.h"
+#include "analyses/grid_check.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 
 namespace retort {
@@ -26,12 +28,16 @@ AnalysisKind bifurcationKind() {
                          .type = OptionType::Sequence,
                          .help = "The tables also have rows at exactly these values.",
                          .fallback = NumberList(),
-                         .isRare = true}},
+                         .isRare = true},
+                        profilesOption(),
+                        gridCheckOption()},
             .run = [](const Request& request) { return diagramResult(request, Effort::Thorough); },
             .check =
                 [](const Request& request) {
                     diagramOptionsOf(request);
                     shownOutputs(request);
+                    shownProfiles(request);
+                    requireCheckableGrid(request);
                 }};
 }
 

@@ -29,7 +29,7 @@ const std::vector<AnalysisKind>& catalogue() {
         simulateKind(), steadyStatesKind(), bifurcationKind(), regimeMapKind(), describeKind(), pcaKind(),
         plsKind(),      campaignKind(),     fitKind(),         locateKind(),    mrlrKind(),     pccKind(),
         diagnoseKind(), stepTestKind(),     pidKind(),         washoutKind(),   tailorKind(),   optimalScheduleKind(),
-        feedbackKind(), marginKind(),       transitionKind(),
+        feedbackKind(), marginKind(),       transitionKind(),  reduceKind(),
     };
     return kinds;
 }

@@ -25,6 +25,7 @@ AnalysisKind optimalScheduleKind();
 AnalysisKind feedbackKind();
 AnalysisKind marginKind();
 AnalysisKind transitionKind();
+AnalysisKind reduceKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

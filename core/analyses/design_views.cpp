@@ -110,11 +110,11 @@ Figure mapFigure(const Request& request, const Variant& variant, const NameList&
 
 void shareRanges(Figure& first, Figure& second) {
     for (int i = 0; i < sizeOf(first.panels); ++i) {
-        Range both{infinity, -infinity};
+        Range both = emptyRange;
         for (const Figure* figure : {&first, &second}) {
             for (const Series& series : figure->panels[i].series) {
                 const Range own = extentOf(*series.y);
-                both = {std::min(both.low, own.low), std::max(both.high, own.high)};
+                both = both.unitedWith(own);
             }
         }
         if (both.width() > 1e-6 * std::abs(both.high)) {

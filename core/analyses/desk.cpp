@@ -5,6 +5,7 @@
 #include "analyses/locate_kind.h"
 #include "analyses/map_result.h"
 #include "analyses/portrait_figure.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/steady_system.h"
 #include "support/text.h"
@@ -36,7 +37,7 @@ double timeToChange(const Model& model, const Setting& setting) {
 double suggestUntil(const Model& model, const Setting& setting) {
     double slowest = infinity;
     try {
-        for (const std::complex<double> value : SteadySystem(model, setting, {}).spectrum().eigenvalues) {
+        for (const std::complex<double> value : SteadySystem(model, setting, {}).leadingSpectrum().eigenvalues) {
             slowest = std::abs(value) > 0 ? std::min(slowest, std::abs(value) / (value.imag() == 0 ? 1 : 4)) : slowest;
         }
     } catch (const InputError&) {
@@ -51,13 +52,33 @@ double suggestUntil(const Model& model, const Setting& setting) {
         .value_or(span);
 }
 
+bool mayConserveSums(const Model& model, const Setting& setting) {
+    try {
+        return !findCoordinates(model, setting, {}).laws.empty();
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
 Result compileModel(const Request& request) {
     DeskModel desk{.model = request.model, .candidates = candidateNames(*request.model, request.source)};
-    if (request.model->stateCount() <= mostStatesSearchedLive) {
+    if (request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty()) {
         desk.suggestedUntil = suggestUntil(*request.model, request.setting);
-        desk.mayConserveSums = !findCoordinates(*request.model, request.setting, {}).laws.empty();
+        desk.mayConserveSums = mayConserveSums(*request.model, request.setting);
     }
     return {.detail = desk};
+}
+
+/// In place of the phase portrait, if the options ask for it.
+std::optional<Figure> profileView(const Request& request, const Simulation& run) {
+    const auto view = request.options.get<std::string>("portrait");
+    if (view == deskPortraits().front()) {
+        return std::nullopt;
+    }
+    const std::vector<Profile>& profiles = request.model->profiles();
+    const Profile& profile = profiles.at(indexOfName(profiles, request.options.get<std::string>("profile")));
+    return view == "profile" ? profileFilms(request, {&profile}, run.path).front()
+                             : spaceTimeFigure(request, profile, run.path);
 }
 
 Result runAndPortrait(const Request& request) {
@@ -65,7 +86,9 @@ Result runAndPortrait(const Request& request) {
     const SimulationOptions options{.until = request.options.get<double>("until"), .relativeTolerance = deskTolerance};
     const auto publish = [&request](const Simulation& run) {
         if (request.publish) {
-            request.publish({.figures = {trajectoryFigure(request, run), portraitFigure(request, run, {}, {})}});
+            const std::optional<Figure> profile = profileView(request, run);
+            request.publish({.figures = {trajectoryFigure(request, run),
+                                         profile ? *profile : portraitFigure(request, run, {}, {})}});
         }
     };
     const Simulation run = simulate(model, request.setting, options, request.monitor, publish);
@@ -83,9 +106,14 @@ Result runAndPortrait(const Request& request) {
     } catch (const InputError& error) {
         steady.warnings.push_back(error.diagnostics().front().message);
     }
+    const std::optional<Figure> profile = profileView(request, run);
     result.figures = {trajectoryFigure(request, run),
-                      portraitFigure(request, run, runsFromStarts(request, options), steady)};
-    result.detail = DeskSteadyStates{request.model, steady};
+                      profile ? *profile : portraitFigure(request, run, runsFromStarts(request, options), steady)};
+    NameList places(steady.found.size());
+    std::ranges::transform(steady.found, places.begin(), [&](const SteadyState& state) {
+        return statesText(model, request.setting.parameters, state.states);
+    });
+    result.detail = DeskSteadyStates{steady, places};
     return result;
 }
 
@@ -98,6 +126,17 @@ const Parameter* defaultParameter(const Model& model, const std::string& exclude
         }
     }
     return first;
+}
+
+void completePortrait(const Model& model, const OptionValues& saved, OptionValues& options) {
+    const std::vector<Profile>& profiles = model.profiles();
+    options["portrait"] = deskPortraits().front();
+    if (!profiles.empty()) {
+        const auto view = optionOr<std::string>(saved, "portrait");
+        options["portrait"] =
+            std::ranges::count(deskPortraits(), view) > 0 ? view : deskPortraits()[profiles.front().grid < 0 ? 0 : 1];
+        options["profile"] = profiles[std::max(0, indexOfName(profiles, optionOr<std::string>(saved, "profile")))].name;
+    }
 }
 
 /// Completes the options that name one of the diagram's parameters and its range.
@@ -133,6 +172,14 @@ const std::vector<OptionSpec>& deskOptions() {
             showOption(),
             output("phase_x", "Across the phase portrait.", "the first state"),
             output("phase_y", "Up the phase portrait.", "the second state"),
+            {.name = "portrait",
+             .type = OptionType::Text,
+             .help = "What stands beside the diagram: phase, profile or map.",
+             .automatic = "a profile if the model has a field"},
+            {.name = "profile",
+             .type = OptionType::Text,
+             .help = "The field or array of that profile or map.",
+             .automatic = "the first"},
             {.name = "parameter",
              .type = OptionType::Parameter,
              .help = "Across the diagram.",
@@ -170,27 +217,33 @@ OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& save
         return isOutput(name) ? name : otherwise;
     };
     auto values = optionOr<NamedValues>(saved, "set");
-    const NameList settable = model.settableNames();
-    std::erase_if(values, [&](const auto& item) { return std::ranges::count(settable, item.first) == 0; });
+    NameList settable = model.settableNames();
+    std::ranges::sort(settable);
+    std::erase_if(values, [&](const auto& item) { return !std::ranges::binary_search(settable, item.first); });
     auto inputs = optionOr<NamedTexts>(saved, "signals");
     std::erase_if(inputs, [&](const auto& item) { return indexOfName(model.parameters(), item.first) < 0; });
     auto show = optionOr<NameList>(saved, "show");
     std::erase_if(show, [&](const std::string& name) { return !isOutput(name); });
+    const std::vector<int> leading = leadingOutputs(model);
+    const auto leadingName = [&](int rank) {
+        return model.outputs()[leading[std::min(rank, sizeOf(leading) - 1)]].name;
+    };
     const bool isDefault = show.empty();
-    for (int i = 0; isDefault && i < std::min(model.stateCount(), 3); ++i) {
-        show.push_back(model.states()[i].name);
+    for (int i = 0; isDefault && i < std::min(sizeOf(leading), 3); ++i) {
+        show.push_back(leadingName(i));
     }
-    const std::string second = outputOr("phase_y", model.states()[std::min(1, model.stateCount() - 1)].name);
+    const std::string second = outputOr("phase_y", leadingName(1));
     const auto view = optionOr<std::string>(saved, "view");
     OptionValues options{{"set", values},
                          {"until", optionOr(saved, "until", desk.suggestedUntil)},
                          {"signals", inputs},
                          {"show", show},
-                         {"phase_x", outputOr("phase_x", model.states().front().name)},
+                         {"phase_x", outputOr("phase_x", leadingName(0))},
                          {"phase_y", second},
                          {"diagram_y", outputOr("diagram_y", second)},
                          {"view", std::ranges::count(deskViews(), view) > 0 ? view : deskViews().front()},
                          {"cycles", optionOr(saved, "cycles", model.stateCount() <= mostStatesAwaited)}};
+    completePortrait(model, saved, options);
     completeSweep(model, saved, "", options);
     completeSweep(model, saved, "map_", options);
     return options;
@@ -198,6 +251,11 @@ OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& save
 
 const NameList& deskViews() {
     static const NameList views{"diagram", "period", "map"};
+    return views;
+}
+
+const NameList& deskPortraits() {
+    static const NameList views{"phase", "profile", "map"};
     return views;
 }
 
@@ -226,9 +284,9 @@ std::optional<std::pair<const AnalysisKind*, OptionValues>> deskDiagram(const De
     }
     // A click that starts a trajectory must not set off a new diagram.
     auto values = optionOr<NamedValues>(options, "set");
-    std::erase_if(values, [&desk](const auto& item) {
-        return !desk.mayConserveSums && indexOfName(desk.model->states(), item.first) >= 0;
-    });
+    for (int i = 0; i < desk.model->stateCount() && !desk.mayConserveSums; ++i) {
+        values.erase(desk.model->states()[i].name);
+    }
     if (isMap) {
         auto ranges = optionOr<NumberList>(options, "range");
         std::ranges::copy(optionOr<NumberList>(options, "map_range"), std::back_inserter(ranges));

@@ -26,8 +26,8 @@ const AnalysisKind& deskModelKind();
 
 /// The detail of deskRunKind().
 struct DeskSteadyStates {
-    std::shared_ptr<const Model> model;
     SteadyStates steady;
+    NameList places; ///< Each steady state, in words.
 };
 
 /// The trajectory and the phase portrait. Beyond the desk's options it takes `starts`,
@@ -36,6 +36,9 @@ const AnalysisKind& deskRunKind();
 
 /// What the desk's diagram can show: the values of the option `view`.
 const NameList& deskViews();
+
+/// What can stand beside it: the values of the option `portrait`.
+const NameList& deskPortraits();
 
 /// Of complete desk options, those on which the run depends.
 OptionValues deskRunOptions(OptionValues options);

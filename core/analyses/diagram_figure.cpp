@@ -83,7 +83,7 @@ Panel periodPanel(const Diagram& diagram, const std::string& timeUnit) {
     for (const CycleFamily& family : diagram.families) {
         sorter.add(family.points, std::mem_fn(&CyclePoint::period), true);
         for (const CyclePoint& point : family.points) {
-            periods = {std::min(periods.low, point.period), std::max(periods.high, point.period)};
+            periods = periods.unitedWith({point.period, point.period});
         }
     }
     sorter.moveLinesInto(panel, " cycle", Style::StableCycle, Style::UnstableCycle);

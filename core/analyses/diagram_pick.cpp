@@ -1,6 +1,7 @@
 #include "analyses/diagram_pick.h"
 
 #include "analyses/diagram_figure.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
@@ -98,6 +99,9 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
     const Model& model = *request.model;
     DiagramOutputs outputs(model, request.setting, parameter);
     Nearest nearest;
+    if (click.figure.starts_with("profiles")) {
+        return std::nullopt;
+    }
     if (click.figure == "period") {
         for (const CycleFamily& family : diagram.families) {
             nearest.consider(family.points, click, std::mem_fn(&CyclePoint::period));
@@ -123,6 +127,14 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
     if (const auto* steady = std::get_if<const SteadyPoint*>(&nearest.point)) {
         Pick pick = pickAt((*steady)->parameter, (*steady)->states);
         describe(pick, **steady, diagram, quantityText(swept.name, pick.x, swept.unit));
+        LabelledOutputs moment{steadyLook((*steady)->isStable()), outputs.at(pick.x, (*steady)->states),
+                               request.setting.parameters};
+        moment.parameters[parameter] = pick.x;
+        moment.look.label = quantityText(swept.name, pick.x, swept.unit, 5);
+        if (std::vector<Figure> figures = profileFigures(model, shownProfiles(request), {moment}, "profile", "Profile");
+            !figures.empty()) {
+            pick.profile = std::move(figures.front());
+        }
         return pick;
     }
     if (const auto* cycle = std::get_if<const CyclePoint*>(&nearest.point)) {

@@ -4,6 +4,8 @@
 #include "analyses/diagram_pick.h"
 #include "analyses/diagram_tables.h"
 #include "analyses/diagram_words.h"
+#include "analyses/grid_check.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/cycle_diagram.h"
 #include "support/text.h"
@@ -19,6 +21,27 @@ Result viewOf(const Request& request, const Diagram& diagram, FreeParameter para
             .sweptParameters = {swept.name},
             .pick = [kept = request.detached(), shared = std::make_shared<const Diagram>(diagram),
                      parameter](const Click& click) { return pickInDiagram(kept, *shared, parameter.index, click); }};
+}
+
+/// At the special points, and at the values that `at` asks for.
+std::vector<Figure> profilesOnDiagram(const Request& request, const Diagram& diagram, const DiagramOptions& options) {
+    constexpr int mostCurves = 12;
+    const Parameter& swept = request.model->parameters()[options.parameter.index];
+    std::vector<LabelledOutputs> moments;
+    for (const Branch& branch : diagram.branches) {
+        for (const SteadyPoint& point : branch.points) {
+            if ((point.type || std::ranges::count(options.at, point.parameter) > 0) && sizeOf(moments) < mostCurves) {
+                Numbers parameters = request.setting.parameters;
+                parameters[options.parameter.index] = point.parameter;
+                const std::string noun = point.type ? nounFor(*point.type) : steadyLook(point.isStable()).label;
+                moments.push_back({{.label = noun + ", " + quantityText(swept.name, point.parameter, swept.unit, 4),
+                                    .colour = sizeOf(moments)},
+                                   outputsAt(*request.model, parameters, point.states),
+                                   parameters});
+            }
+        }
+    }
+    return profileFigures(*request.model, shownProfiles(request), moments);
 }
 
 } // namespace
@@ -68,6 +91,8 @@ Result diagramResult(const Request& request, Effort effort) {
     if (effort == Effort::Thorough) {
         result.tables = diagramTables(request, diagram, options.parameter.index);
         result.tables.push_back(words.table(thresholds));
+        std::ranges::move(profilesOnDiagram(request, diagram, options), std::back_inserter(result.figures));
+        checkGridOfDiagram(result, request, diagram, options);
     }
     return result;
 }

@@ -4,6 +4,7 @@
 #include "support/text.h"
 
 #include <cmath>
+#include <span>
 #include <utility>
 
 namespace retort {
@@ -55,6 +56,27 @@ std::optional<Table> sideBySide(const Figure& figure) {
     return table;
 }
 
+struct Between {
+    std::ptrdiff_t before = 0;
+    std::ptrdiff_t after = 0;
+    double share = notANumber;
+};
+
+/// Each of the rising marks stands there `repeats` times.
+std::vector<Between> placesOn(std::span<const double> marks, std::ptrdiff_t repeats,
+                              const std::vector<double>& values) {
+    std::vector<Between> places(values.size());
+    for (int i = 0; i < sizeOf(values) && sizeOf(marks) > repeats; ++i) {
+        if (Range{marks.front(), marks.back()}.contains(values[i])) {
+            const auto after =
+                std::min(std::ranges::upper_bound(marks, values[i]) - marks.begin(), std::ssize(marks) - repeats);
+            places[i] = {after - repeats, after,
+                         (values[i] - marks[after - repeats]) / (marks[after] - marks[after - repeats])};
+        }
+    }
+    return places;
+}
+
 } // namespace
 
 std::string Axis::textAt(double value, int digits) const {
@@ -96,13 +118,30 @@ void SeriesBuilder::moveInto(Panel& panel, Series look) {
 }
 
 Range extentOf(const std::vector<double>& values, bool positiveOnly) {
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (const double value : values) {
         if (std::isfinite(value) && (value > 0 || !positiveOnly)) {
-            extent = {std::min(extent.low, value), std::max(extent.high, value)};
+            extent = extent.unitedWith({value, value});
         }
     }
     return extent;
+}
+
+std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, const std::vector<double>& ys) {
+    const std::ptrdiff_t rows = std::ranges::upper_bound(*map.x, map.x->front()) - map.x->begin();
+    const std::vector<Between> across = placesOn(*map.x, rows, xs);
+    std::vector<double> shades;
+    shades.reserve(xs.size() * ys.size());
+    for (const Between up : placesOn(std::span(*map.y).first(rows), 1, ys)) {
+        const auto inColumn = [&](std::ptrdiff_t first) {
+            const double below = (*map.shades)[first + up.before];
+            return below + up.share * ((*map.shades)[first + up.after] - below);
+        };
+        for (const auto& [before, after, share] : across) {
+            shades.push_back(inColumn(before) + share * (inColumn(after) - inColumn(before)));
+        }
+    }
+    return shades;
 }
 
 Table tableOf(const Figure& figure) {

@@ -45,9 +45,10 @@ enum class Style {
     // Backdrops
     Flow,
     Event,
-    Region, ///< Closed outlines, shaded by the series' colour.
-    Cells,  ///< Unit squares in their shades, with their names on them.
-    Arrows, ///< From each even point to the next, named by the first; they stop short of nodes.
+    Region,  ///< Closed outlines, shaded by the series' colour.
+    Cells,   ///< Unit squares in their shades, with their names on them.
+    HeatMap, ///< Shades on a lattice: the points run up each column, and the columns to the right.
+    Arrows,  ///< From each even point to the next, named by the first; they stop short of nodes.
     // Markers
     Node, ///< Its name in a frame.
     Start,
@@ -112,6 +113,14 @@ struct Panel {
     std::vector<Series> series;
 };
 
+/// The moments that a slider steps through. One moment's series stands last in each panel of the figure.
+struct Frames {
+    Axis axis;
+    std::vector<double> values;
+    std::vector<std::vector<Series>> series; ///< For each value, one a panel.
+    int shown = 0;                           ///< The moment that the figure holds.
+};
+
 /// What to draw: panels that share their x axis.
 struct Figure {
     std::string name; ///< Of its files.
@@ -120,6 +129,7 @@ struct Figure {
     std::vector<Panel> panels;
     std::optional<Axis> shade; ///< What the colours of the points stand for. It has a range.
     bool selectsSpans = false; ///< A drag picks all that lies in a stretch of x.
+    std::shared_ptr<const Frames> frames;
 };
 
 /// Collects the points of one series.
@@ -138,6 +148,9 @@ struct SeriesBuilder {
 
 /// The range of the finite values, and for a logarithmic axis the positive ones; low > high if there are none.
 Range extentOf(const std::vector<double>& values, bool positiveOnly = false);
+
+/// The shades of a HeatMap at each x, for one y after the other, by linear interpolation; NaN outside.
+std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, const std::vector<double>& ys);
 
 /// The numbers behind a figure. Series that share their x values stand side by side; otherwise each point is a row
 /// that names its series.

@@ -111,7 +111,7 @@ Result run(const Request& request) {
         found.push_back({point, search.system().states(), point.position.tail(margin.scales.size()),
                          search.offsetOf(point, position)});
     }
-    const std::string state = statesText(*request.model, start->states, shownOutputs(*request.model, {}), 5);
+    const std::string state = statesText(*request.model, request.setting.parameters, start->states);
     Result result{.summary = "No bifurcation of this steady state was found within " + briefNumber(reaches.back()) +
                              " scales.",
                   .findings = {"From the " + start->spectrum.character() + " " + state +

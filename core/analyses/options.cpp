@@ -3,6 +3,8 @@
 #include "data/row_set.h"
 #include "support/text.h"
 
+#include <set>
+
 namespace retort {
 namespace {
 
@@ -254,8 +256,9 @@ Options::Options(const std::vector<OptionSpec>& specs, OptionValues given, Optio
 
 void Options::checkNames(const Model& model) const {
     const auto require = [this](const OptionSpec& spec, const NameList& known, const std::string& what) {
+        const std::set<std::string_view> all(known.begin(), known.end());
         for (const std::string& name : values_.contains(spec.name) ? namesIn(values_.at(spec.name)) : NameList()) {
-            if (std::ranges::count(known, name) == 0) {
+            if (!all.contains(name)) {
                 throw error(spec.name + "." + name, inQuotes(name) + " in " + inQuotes(spec.name) + " is not " + what +
                                                         " of the model" + suggestionOrChoices(name, known));
             }

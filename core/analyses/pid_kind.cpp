@@ -50,7 +50,7 @@ std::string instabilityOf(const Request& request, const PidLaw& law) {
     }
     return rest->spectrum.unstableCount() == 0
                ? ""
-               : "is unstable at " + statesText(*request.model, rest->states, shownOutputs(*request.model, {}), 5);
+               : "is unstable at " + statesText(*request.model, request.setting.parameters, rest->states);
 }
 
 PidLaw lawOf(const Request& request) {

@@ -159,10 +159,10 @@ private:
 
     /// An open loop that runs far away would flatten the others.
     static void fitToClosedLoops(Panel& panel) {
-        Range closed{infinity, -infinity};
+        Range closed = emptyRange;
         for (const Series& series : std::span(panel.series).subspan(1)) {
             const Range own = extentOf(*series.y);
-            closed = {std::min(closed.low, own.low), std::max(closed.high, own.high)};
+            closed = closed.unitedWith(own);
         }
         const Range open = extentOf(*panel.series.front().y);
         const Range shown{std::clamp(open.low, closed.at(-1), closed.low),

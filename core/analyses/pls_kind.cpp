@@ -138,12 +138,12 @@ private:
 
     Figure parityFigure() const {
         Panel panel{responseAxis("observed ")};
-        Range extent{infinity, -infinity};
+        Range extent = emptyRange;
         for (const ProjectedBlock* block : drawnBlocks(study_)) {
             const Samples measured = block->spread(observed(*block).col(drawn_));
             const Range more = extentOf(*measured);
             if (more.low <= more.high) {
-                extent = {std::min(extent.low, more.low), std::max(extent.high, more.high)};
+                extent = extent.unitedWith(more);
                 panel.series.push_back(sampleSeries(
                     study_, *block, block->spread(pls_.predicted(block->projection.scores).col(drawn_)), measured));
             }

@@ -12,10 +12,10 @@ int outputOf(const Request& request, const std::string& option) {
 
 /// A view of the data with room around it. Its ends are round, so that it holds still while a slider moves a little.
 Range viewOf(const Panel& panel, Samples Series::*coordinate, Range bounds) {
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (const Series& series : panel.series) {
         const Range more = extentOf(*(series.*coordinate));
-        extent = {std::min(extent.low, more.low), std::max(extent.high, more.high)};
+        extent = extent.unitedWith(more);
     }
     if (extent.low > extent.high) {
         return {0, 1};

@@ -58,7 +58,7 @@ void warnOfGappyRows(SampleBlock& block, double mostMissing, std::vector<std::st
 
 struct Presence {
     int count = 0;
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
 
     /// The last digits of a computed constant may differ.
     bool varies() const {
@@ -71,7 +71,7 @@ Presence presenceOf(const Column& column, const std::vector<int>& rows) {
     for (const int row : rows) {
         if (const double value = cellOf(column, row); !std::isnan(value)) {
             ++presence.count;
-            presence.extent = {std::min(presence.extent.low, value), std::max(presence.extent.high, value)};
+            presence.extent = presence.extent.unitedWith({value, value});
         }
     }
     if (std::max(-presence.extent.low, presence.extent.high) > largestReading) {

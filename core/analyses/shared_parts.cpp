@@ -44,13 +44,32 @@ OptionSpec cyclesOption() {
     return {.name = "cycles", .type = OptionType::Flag, .help = "Follow periodic orbits too.", .fallback = true};
 }
 
+std::vector<int> leadingOutputs(const Model& model) {
+    const Equations& equations = model.equations();
+    std::vector<bool> isPoint(model.outputs().size());
+    std::vector<int> highEnds;
+    for (const Profile& profile : model.profiles()) {
+        std::ranges::for_each(profile.outputs, [&](int output) { isPoint[output] = profile.grid >= 0; });
+        highEnds.insert(highEnds.end(), profile.grid >= 0 && !profile.isLet ? 1 : 0, profile.outputs.back());
+    }
+    std::vector<int> leading;
+    const auto addMoving = [&](int first, int end) {
+        for (int i = first; i < end && sizeOf(leading) < statesShownByDefault; ++i) {
+            leading.insert(leading.end(),
+                           !isPoint[i] && equations.graph.dependence(model.outputs()[i].node).states ? 1 : 0, i);
+        }
+    };
+    addMoving(model.stateCount(), highEnds.empty() ? 0 : sizeOf(isPoint));
+    addMoving(0, model.stateCount());
+    leading.insert(leading.end(), highEnds.begin(), leading.empty() ? highEnds.end() : highEnds.begin());
+    leading.resize(std::min(sizeOf(leading), statesShownByDefault));
+    return leading;
+}
+
 std::vector<int> shownOutputs(const Model& model, const NameList& show) {
-    std::vector<int> shown;
+    std::vector<int> shown = show.empty() ? leadingOutputs(model) : std::vector<int>();
     for (const std::string& name : show) {
         shown.push_back(indexOfName(model.outputs(), name));
-    }
-    for (int i = 0; show.empty() && i < std::min(model.stateCount(), statesShownByDefault); ++i) {
-        shown.push_back(i);
     }
     const int firstSignal = model.stateCount() + sizeOf(model.equations().lets);
     for (int i = firstSignal; show.empty() && i < sizeOf(model.outputs()) && sizeOf(shown) < mostPanels; ++i) {
@@ -145,13 +164,13 @@ std::vector<double> outputsAt(const Model& model, std::span<const double> parame
     return outputs;
 }
 
-std::string statesText(const Model& model, std::span<const double> states, const std::vector<int>& shown, int digits) {
-    std::vector<std::string> parts;
-    for (const int i : shown) {
-        if (i < model.stateCount()) {
-            parts.push_back(quantityText(model.states()[i].name, states[i], model.states()[i].unit, digits));
-        }
-    }
+std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states) {
+    const std::vector<double> outputs = outputsAt(model, parameters, states);
+    const std::vector<int> leading = leadingOutputs(model);
+    std::vector<std::string> parts(leading.size());
+    std::ranges::transform(leading, parts.begin(), [&](int i) {
+        return quantityText(model.outputs()[i].name, outputs[i], model.outputs()[i].unit, 5);
+    });
     return joined(parts, ", ") + (sizeOf(parts) < model.stateCount() ? ", …" : "");
 }
 

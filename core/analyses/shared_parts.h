@@ -25,7 +25,11 @@ NumberList requestedTimes(const Options& options);
 /// What `show` names. Throws InputError if that is more than a figure takes.
 NameList shownNames(const Options& options);
 
-/// The outputs to draw: those named by `show`, or else the first states and the parameters that follow signals.
+/// What best stands for a model: its first states; but with fields, what is one number and moves, or else the
+/// fields at their high ends.
+std::vector<int> leadingOutputs(const Model& model);
+
+/// The outputs to draw: those named by `show`, or else the leading ones and the parameters that follow signals.
 std::vector<int> shownOutputs(const Model& model, const NameList& show);
 std::vector<int> shownOutputs(const Request& request);
 
@@ -60,8 +64,8 @@ std::string perTime(const std::string& numerator, const std::string& timeUnit);
 /// Every output of the model at a steady state.
 std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states);
 
-/// "CA = 0.877 mol/L, T = 324.5 K", for the given outputs that are states.
-std::string statesText(const Model& model, std::span<const double> states, const std::vector<int>& shown, int digits);
+/// "CA = 0.877 mol/L, T = 324.5 K": the leading outputs at these states.
+std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states);
 
 Figure trajectoryFigure(const Request& request, const Simulation& simulation);
 

@@ -1,5 +1,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/data_inputs.h"
+#include "analyses/grid_check.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 
 #include "support/text.h"
@@ -64,9 +66,15 @@ Result run(const Request& request) {
                   .figures = {trajectoryFigure(request, simulation)},
                   .warnings = simulation.warnings,
                   .failure = simulation.failure};
+    const std::vector<const Profile*> profiles = shownProfiles(request);
+    std::ranges::move(profileFilms(request, profiles, simulation.path), std::back_inserter(result.figures));
+    for (const Profile* profile : profiles) {
+        result.figures.push_back(spaceTimeFigure(request, *profile, simulation.path));
+    }
     result.tables.push_back(
         trajectoryTable(request, std::move(options.times.empty() ? simulation.path : simulation.atTimes)));
     result.tables.push_back(eventTable(request, simulation.events));
+    checkGridOfRun(result, request, inputs.setting, options);
     return result;
 }
 
@@ -82,6 +90,8 @@ AnalysisKind simulateKind() {
                                   showOption(),
                                   everyOption(),
                                   timesOption(),
+                                  profilesOption(),
+                                  gridCheckOption(),
                                   {.name = "rtol",
                                    .help = "The relative error allowed in one step.",
                                    .fallback = SimulationOptions().relativeTolerance,
@@ -96,6 +106,8 @@ AnalysisKind simulateKind() {
                       .check = [](const Request& request) {
                           dataInputsOf(request, optionsOf(request).until);
                           shownOutputs(request);
+                          shownProfiles(request);
+                          requireCheckableGrid(request);
                       }};
     kind.drivesInputs = true;
     std::ranges::copy(inputOptions(), std::back_inserter(kind.options));

@@ -1,4 +1,6 @@
 #include "analyses/catalogue.h"
+#include "analyses/grid_check.h"
+#include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
@@ -55,6 +57,16 @@ Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& 
     return figure;
 }
 
+std::vector<Figure> steadyProfiles(const Request& request, const std::vector<SteadyState>& found) {
+    std::vector<LabelledOutputs> moments(request.model->profiles().empty() ? 0 : found.size());
+    for (int i = 0; i < sizeOf(moments); ++i) {
+        moments[i] = {steadyLook(found[i].spectrum.isStable()),
+                      outputsAt(*request.model, request.setting.parameters, found[i].states),
+                      request.setting.parameters};
+    }
+    return profileFigures(*request.model, shownProfiles(request), moments);
+}
+
 std::string summaryOf(const Request& request, const SteadyStates& steady) {
     if (steady.found.empty()) {
         return steady.isExhaustive ? "There is no steady state inside the states' ranges."
@@ -63,7 +75,7 @@ std::string summaryOf(const Request& request, const SteadyStates& steady) {
     std::vector<std::string> stable;
     for (const SteadyState& state : steady.found) {
         if (state.spectrum.isStable()) {
-            stable.push_back("(" + statesText(*request.model, state.states, shownOutputs(*request.model, {}), 5) + ")");
+            stable.push_back("(" + statesText(*request.model, request.setting.parameters, state.states) + ")");
         }
     }
     const std::string count =
@@ -84,8 +96,10 @@ Result run(const Request& request) {
                              {"stable", static_cast<double>(stable)},
                              {"exhaustive", steady.isExhaustive}},
                   .tables = {stateTable(request, steady.found), eigenvalueTable(request, steady.found)},
-                  .figures = {eigenvalueFigure(request, steady.found)},
+                  .figures = steadyProfiles(request, steady.found),
                   .warnings = steady.warnings};
+    result.figures.push_back(eigenvalueFigure(request, steady.found));
+    checkGridOfSteadyStates(result, request, steady.found);
     if (request.monitor.isCancelled()) {
         result.failure = {{}, "the search was cancelled and is incomplete"};
     }
@@ -98,8 +112,12 @@ AnalysisKind steadyStatesKind() {
     return {.name = "steady_states",
             .title = "Steady states",
             .help = "Finds all steady states inside the states' ranges, with their eigenvalues and stability.",
-            .options = {setOption()},
-            .run = run};
+            .options = {setOption(), profilesOption(), gridCheckOption()},
+            .run = run,
+            .check = [](const Request& request) {
+                shownProfiles(request);
+                requireCheckableGrid(request);
+            }};
 }
 
 } // namespace retort

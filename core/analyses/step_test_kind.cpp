@@ -49,7 +49,7 @@ Experiment simulated(const Request& request, Result& result) {
     if (!start) {
         throw request.options.error("", "a step test starts from a steady state, and none was found");
     }
-    const std::string place = statesText(model, start->states, shownOutputs(model, {}), 5);
+    const std::string place = statesText(model, request.setting.parameters, start->states);
     if (start->spectrum.unstableCount() > 0) {
         throw request.options.error("", "the steady state nearest to the initial values, " + place +
                                             ", is unstable, so no step from it settles near it");

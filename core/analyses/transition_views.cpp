@@ -39,10 +39,6 @@ std::vector<const MethodPlan*> inDrawingOrder(const MethodPlans& plans) {
     return ordered;
 }
 
-Range united(Range a, Range b) {
-    return {std::min(a.low, b.low), std::max(a.high, b.high)};
-}
-
 /// The range in which to draw a quantity: what the courses cover, and the limits that are not far from that. A course
 /// that runs away is left to leave the plot.
 Range viewOf(const Transition& transition, const MethodPlans& plans, int quantity, double margin) {
@@ -50,7 +46,7 @@ Range viewOf(const Transition& transition, const MethodPlans& plans, int quantit
     Range view{low, high};
     const Range limits = transition.ranges[quantity];
     for (const MethodPlan& one : plans) {
-        view = united(view, one.plan.course.extentOf(quantity));
+        view = view.unitedWith(one.plan.course.extentOf(quantity));
     }
     const double width = std::max(view.width(), 0.01 * transition.spans[quantity]);
     view.low = limits.low > view.low - width ? std::min(view.low, limits.low) : view.low;
@@ -138,7 +134,7 @@ TransitionDiagram::TransitionDiagram(const Request& request, const TransitionInp
     for (const auto& [tag, position] : {std::pair("start", ends.start), std::pair("target", ends.target)}) {
         if (position.size() > 0) {
             const double value = ends_.emplace_back(tag, plant.quantitiesAt(position)).second[handle_];
-            range = united(range, {value - 0.05 * range.width(), value + 0.05 * range.width()});
+            range = range.unitedWith({value - 0.05 * range.width(), value + 0.05 * range.width()});
         }
     }
     for (int end = 0; end < std::max(1, sizeOf(ends_)); ++end) {
@@ -175,9 +171,9 @@ Figure TransitionDiagram::figure(const Transition* transition, const MethodPlans
     for (int i = 0; i < sizeOf(figure.panels); ++i) {
         Panel& panel = figure.panels[i];
         const int up = indexOfName(quantities_, panel.y.name);
-        Range extent{infinity, -infinity};
+        Range extent = emptyRange;
         for (const Series& series : panel.series) {
-            extent = united(extent, extentOf(*series.y));
+            extent = extent.unitedWith(extentOf(*series.y));
         }
         if (transition != nullptr) {
             panel.series = plainBranches(panel);

@@ -263,7 +263,7 @@ Result run(const Request& request) {
     }
     if (loop.start && !loop.law.setpoint && loop.start->spectrum.unstableCount() % 2 == 1) {
         result.warnings.push_back("the steady state " +
-                                  statesText(*request.model, loop.start->states, shownOutputs(*request.model, {}), 5) +
+                                  statesText(*request.model, request.setting.parameters, loop.start->states) +
                                   " has an odd number of unstable directions, as a saddle does, and no gain through a "
                                   "stable washout filter can hold it; static feedback or a PID can");
     }

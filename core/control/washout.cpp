@@ -45,8 +45,7 @@ std::vector<double> frequenciesFor(const Matrix& dynamics) {
     std::vector<double> frequencies;
     Range sizes{infinity, 0};
     for (const std::complex<double> pole : sortedEigenvalues(dynamics)) {
-        sizes = std::abs(pole) > 0 ? Range{std::min(sizes.low, std::abs(pole)), std::max(sizes.high, std::abs(pole))}
-                                   : sizes;
+        sizes = std::abs(pole) > 0 ? sizes.unitedWith({std::abs(pole), std::abs(pole)}) : sizes;
         for (int step = -20; step <= 20; ++step) {
             frequencies.push_back(pole.imag() +
                                   std::max(std::abs(pole.real()), 1e-9 * pole.imag()) * std::sinh(0.4 * step + 0.1));

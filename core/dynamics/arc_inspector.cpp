@@ -6,25 +6,57 @@ namespace retort {
 namespace {
 
 constexpr int mostHalvings = 150;
+constexpr int mostSparseHalvings = 16;
 constexpr double shortestHalved = 1e-7;
 constexpr double shortestRefusedForKink = 2e-5;
 /// Newton's method is ill-conditioned next to a branch point, so halving keeps its distance there.
 constexpr double shortestHalvedAtCrossing = 2e-3;
 
+bool bendsTowardsZero(double first, double second, double third) {
+    const double bend = std::abs(first - 2 * second + third);
+    const bool crosses = (first > 0) != (second > 0) || (second > 0) != (third > 0);
+    return bend >
+           (crosses ? 0.2 * std::abs(third - first) : std::min({std::abs(first), std::abs(second), std::abs(third)}));
+}
+
+/// The real part over the modulus of the pairs, falling, and never below that at which a partial spectrum may lack
+/// them.
+std::vector<double> leaningsOf(const Spectrum& spectrum, int count) {
+    constexpr double wellDamped = -0.2;
+    std::vector<double> leanings(count, wellDamped);
+    for (const std::complex<double> value : spectrum.eigenvalues) {
+        leanings.insert(leanings.end(), value.imag() > 0 ? 1 : 0, value.real() / std::abs(value));
+    }
+    std::ranges::sort(leanings, std::greater());
+    return leanings;
+}
+
+/// Of a partial spectrum, only the real parts up to the first stable one are continuous. A pair that is still behind
+/// slower modes is watched by its damping.
 bool mayHideCrossing(const Spectrum& a, const Spectrum& middle, const Spectrum& b) {
-    const int count = std::min({sizeOf(a.eigenvalues), sizeOf(middle.eigenvalues), sizeOf(b.eigenvalues)});
+    const int watched = a.isPartial ? 1 + std::max({a.unstableCount(), middle.unstableCount(), b.unstableCount()})
+                                    : sizeOf(a.eigenvalues);
+    const int count = std::min({watched, sizeOf(a.eigenvalues), sizeOf(middle.eigenvalues), sizeOf(b.eigenvalues)});
     for (int i = 0; i < count; ++i) {
-        const double first = a.growthRate(i);
-        const double second = middle.growthRate(i);
-        const double third = b.growthRate(i);
-        const double bend = std::abs(first - 2 * second + third);
-        const bool crosses = (first > 0) != (second > 0) || (second > 0) != (third > 0);
-        if (bend > (crosses ? 0.2 * std::abs(third - first)
-                            : std::min({std::abs(first), std::abs(second), std::abs(third)}))) {
+        if (bendsTowardsZero(a.growthRate(i), middle.growthRate(i), b.growthRate(i))) {
+            return true;
+        }
+    }
+    if (!a.isPartial) {
+        return false;
+    }
+    const std::array leanings{leaningsOf(a, watched), leaningsOf(middle, watched), leaningsOf(b, watched)};
+    for (int i = 0; i < watched; ++i) {
+        if (bendsTowardsZero(leanings[0][i], leanings[1][i], leanings[2][i])) {
             return true;
         }
     }
     return false;
+}
+
+/// What a partial spectrum lacks is stable.
+std::complex<double> eigenvalueAt(const Spectrum& spectrum, int index) {
+    return index < sizeOf(spectrum.eigenvalues) ? spectrum.eigenvalues[index] : -std::abs(spectrum.eigenvalues.back());
 }
 
 /// The walk stops a little off a corner. It lies where the tangents on its two sides meet.
@@ -44,7 +76,7 @@ Vector cornerBetween(CurveSolver& solver, const CurvePoint& before, const CurveP
 
 Station ArcInspector::stationAt(const CurvePoint& point) {
     system_.moveTo(point.position);
-    return {point, system_.spectrum()};
+    return {point, system_.leadingSpectrum()};
 }
 
 double ArcInspector::parameterSlope(const CurvePoint& point) const {
@@ -70,11 +102,13 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
         return std::vector{neutral};
     }
     stations_.clear();
-    halvingsLeft_ = mostHalvings;
+    halvingsLeft_ = system_.isSparse() ? mostSparseHalvings : mostHalvings;
     mayRefuse_ = !arc.isShortest;
 
-    mayRefuseKink_ = arc.length > shortestRefusedForKink;
-    shortestHalved_ = mayRefuseKink_ ? arc.length / 40 : shortestHalved;
+    const bool isLong = arc.length > shortestRefusedForKink;
+    // In a partial spectrum, a kink may be no more than an eigenvalue that comes into view.
+    mayRefuseKink_ = isLong && !system_.isSparse();
+    shortestHalved_ = isLong ? arc.length / 40 : shortestHalved;
     return refine(start, stationAt(arc.middle), end) ? std::optional(stations_) : std::nullopt;
 }
 
@@ -142,14 +176,14 @@ void ArcInspector::locateAxisCrossings(const Station& a, const Station& b, std::
     for (int index = fewest; index < most; ++index) {
         const auto realPart = [this, index](const CurvePoint& point) {
             const Spectrum spectrum = stationAt(point).spectrum;
-            return spectrum.eigenvalues.empty() ? notANumber : spectrum.eigenvalues[index].real();
+            return spectrum.eigenvalues.empty() ? notANumber : eigenvalueAt(spectrum, index).real();
         };
         Station station = stationAt(solver_.zeroBetween(a, b, realPart));
         if (station.spectrum.eigenvalues.empty()) {
             continue;
         }
-        const std::complex<double> critical = station.spectrum.eigenvalues[index];
-        const double swing = std::abs(a.spectrum.growthRate(index) - b.spectrum.growthRate(index));
+        const std::complex<double> critical = eigenvalueAt(station.spectrum, index);
+        const double swing = std::abs((eigenvalueAt(a.spectrum, index) - eigenvalueAt(b.spectrum, index)).real());
         const bool isOnAxis = std::abs(critical.real()) <= 1e-4 * swing + 1e-9 * std::abs(critical.imag());
         station.frequency = std::abs(critical.imag());
         if (isOnAxis && station.frequency > 1e-4 * swing) {
@@ -157,7 +191,7 @@ void ArcInspector::locateAxisCrossings(const Station& a, const Station& b, std::
             ++index;
         } else if (hasRealCrossing) {
             continue;
-        } else if (isOnAxis && most - fewest > 1) {
+        } else if (isOnAxis && (most - fewest > 1 || (a.spectrum.isPartial && a.orientation == b.orientation))) {
             // Symmetry takes real eigenvalues through zero in pairs, which leaves the orientation as it was.
             station.type = PointType::Branch;
         } else {

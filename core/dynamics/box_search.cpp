@@ -310,7 +310,8 @@ Vector centreOf(const Box& box) {
 }
 
 bool canSearchBoxes(const SteadySystem& system) {
-    return system.size() <= mostSearchedStates && std::ranges::all_of(system.bounds(), &Range::isBounded);
+    return system.size() <= mostSearchedStates && !system.isCostly() &&
+           std::ranges::all_of(system.bounds(), &Range::isBounded);
 }
 
 bool searchBoxes(const SteadySystem& system, const Box& region, int mostBoxes, const Monitor& monitor,

@@ -1,6 +1,7 @@
 #include "dynamics/branch_point.h"
 
 #include "numerics/null_space.h"
+#include "numerics/scalar_root.h"
 
 namespace retort {
 namespace {
@@ -102,19 +103,73 @@ std::array<Vector, 2> zeroDirections(const Matrix& plane, const Matrix& form) {
     return {direction(0.5 * (phase + opening)), direction(0.5 * (phase - opening))};
 }
 
-/// For crossings at which the curvature vanishes too: bisect on the orientation, and leave at a right angle.
-std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
-    Matrix jacobian;
-    system.moveTo(a.position);
-    system.jacobian(jacobian);
-    for (int halving = 0; halving < 40; ++halving) {
+/// Moves two points of opposite orientation towards each other along the curve, until they are `width` apart or
+/// Newton's method fails. False if they turn out to lie on different curves.
+bool closeIn(CurveSolver& solver, CurvePoint& a, CurvePoint& b, double width, double gap) {
+    for (int halving = 0; halving < 40 && solver.distance(a.position, b.position) > width; ++halving) {
         const std::optional<CurvePoint> middle = solver.between(a, b, 0.5);
         if (!middle) {
             break;
         }
         (middle->orientation == a.orientation ? a : b) = *middle;
     }
-    if (solver.distance(a.position, b.position) > widestGap || solver.angle(a.position, a.tangent, b.tangent) > 0.1) {
+    return solver.distance(a.position, b.position) <= gap && solver.angle(a.position, a.tangent, b.tangent) <= 0.1;
+}
+
+/// The tangent of the other curve: the second root of the rates' curvature in the plane where they are stationary.
+Vector otherTangentAt(SteadySystem& system, const Factorisation& bordered, const Vector& along, const Vector& scale) {
+    SparseMatrix jacobian;
+    SparseSolver square;
+    if (!system.stateJacobian(jacobian) || !square.factorNearly(jacobian)) {
+        return {};
+    }
+    Vector left = genericVector(system.size());
+    Vector across = genericVector(system.size() + 1);
+    for (int iteration = 0; iteration < 3; ++iteration) {
+        left = square.solveTransposed(left).normalized();
+        across = bordered.solve(across).normalized();
+    }
+    across = (across - across.dot(along) * along).normalized();
+    const auto curvature = [&](const Vector& u, const Vector& v) {
+        return left.dot(system.derivative({u.cwiseProduct(scale), v.cwiseProduct(scale)}));
+    };
+    const Vector other = curvature(across, across) * along - 2 * curvature(along, across) * across;
+    return (other.norm() > 0 ? other.normalized() : across).cwiseProduct(scale);
+}
+
+/// Moore's system is dense. Here the determinant's zero is sought on a short cubic across the crossing, since Newton's
+/// method cannot come near it.
+std::optional<Crossing> sparseCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
+    constexpr double shortCubic = 4e-3;
+    if (!closeIn(solver, a, b, shortCubic, 10 * shortCubic)) {
+        return std::nullopt;
+    }
+    const Vector scale = solver.scaleAt(a.position);
+    const Vector chord = (b.position - a.position).cwiseQuotient(scale).normalized();
+    const Factorisation* factors = nullptr;
+    std::optional<double> firstSize;
+    const auto determinant = [&](double fraction) {
+        factors = solver.factorBordered(solver.interpolate(a, b, fraction), scale, chord);
+        if (factors == nullptr) {
+            return 0.0;
+        }
+        firstSize = firstSize.value_or(factors->logDeterminantSize());
+        return factors->determinantSign() * std::exp(factors->logDeterminantSize() - *firstSize);
+    };
+    const double fraction = findZero(determinant, {0, determinant(0)}, {1, determinant(1)}, 1e-10);
+    const Vector along = ((1 - fraction) * a.tangent + fraction * b.tangent).cwiseQuotient(scale).normalized();
+    const CurvePoint point{solver.interpolate(a, b, fraction), along.cwiseProduct(scale), a.orientation};
+    determinant(fraction + 1e-6);
+    system.moveTo(point.position);
+    return Crossing{point, factors == nullptr ? Vector() : otherTangentAt(system, *factors, along, scale)};
+}
+
+/// For crossings at which the curvature vanishes too: bisect on the orientation, and leave at a right angle.
+std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
+    Matrix jacobian;
+    system.moveTo(a.position);
+    system.jacobian(jacobian);
+    if (!closeIn(solver, a, b, 0, widestGap)) {
         return std::nullopt;
     }
     a.position = solver.interpolate(a, b, 0.5);
@@ -128,6 +183,9 @@ std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver
 
 std::optional<Crossing> locateCrossing(SteadySystem& system, CurveSolver& solver, const CurvePoint& a,
                                        const CurvePoint& b) {
+    if (system.isSparse()) {
+        return sparseCrossing(system, solver, a, b);
+    }
     Vector position = solver.interpolate(a, b, 0.5);
     const Vector scale = solver.scaleAt(position);
     const double length = solver.distance(a.position, b.position);

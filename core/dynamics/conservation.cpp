@@ -1,16 +1,20 @@
 #include "dynamics/conservation.h"
 
 #include "numerics/linear_solver.h"
-#include "numerics/null_space.h"
 #include "numerics/random.h"
+#include "numerics/sparse_dependence.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// The rates and their Jacobian, side by side, at a point near the initial values or anywhere in the ranges. A
-/// conserved sum annihilates every such column.
-Matrix sampleColumns(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, int sample) {
+constexpr double tolerance = 1e-13;
+constexpr int mostSparseLaws = 20;
+
+/// The Jacobian's entries and the rates, at a point near the initial values or anywhere in the ranges. A conserved sum
+/// annihilates every such column.
+SparseSlopes sampleOf(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, int sample,
+                      const std::shared_ptr<const SparseShape>& shape) {
     RandomStream random(sample);
     std::vector<double> parameters = setting.parameters;
     for (const FreeParameter& parameter : free) {
@@ -24,25 +28,47 @@ Matrix sampleColumns(const Model& model, const Setting& setting, const std::vect
         states[i] = anywhere ? setting.bounds[i].at(random.uniform())
                              : setting.initial[i] + spread * random.between(sample < 8 ? 0 : -1, 1);
     }
-    Vector rates(size);
-    std::vector<double> entries(model.sparsity().entryCount());
-    Evaluator(model.field().rates, parameters)({0, states}, spanOf(rates));
-    Evaluator(model.field().jacobian, parameters)({0, states}, entries);
-    Matrix columns = Matrix::Zero(size, size + 1);
-    columns.col(size) = rates;
-    model.sparsity().forEachEntry([&](int entry, int row, int column) { columns(row, column) = entries[entry]; });
+    SparseSlopes slopes{{shape, Vector(model.sparsity().entryCount())}, Vector(size)};
+    Evaluator(model.field().rates, parameters)({0, states}, spanOf(slopes.lastColumn));
+    Evaluator(model.field().jacobian, parameters)({0, states}, spanOf(slopes.square.values));
+    return slopes;
+}
+
+Matrix columnsOf(const SparseSlopes& sample) {
+    Matrix columns(sample.square.size(), sample.square.size() + 1);
+    columns << sample.square.dense(), sample.lastColumn;
     // Equal weight for every sample, however large its rates.
     columns.transposeInPlace();
     equilibrateRows(columns);
     return columns.transpose();
 }
 
+std::vector<RowDependence> sparseDependences(const Model& model, std::vector<SparseSlopes> samples) {
+    std::erase_if(samples, [](const SparseSlopes& sample) {
+        return !sample.square.values.allFinite() || !sample.lastColumn.allFinite();
+    });
+    std::vector<RowDependence> found =
+        samples.empty() ? std::vector<RowDependence>() : sharedDependences(samples, mostSparseLaws + 1, 10 * tolerance);
+    if (sizeOf(found) > mostSparseLaws) {
+        const State& state = model.states()[found.front().row];
+        throw InputError(state.place, "the equations keep more than " + counted(mostSparseLaws, "sum") +
+                                          " of states constant, such as one with " + inQuotes(state.name) +
+                                          "; beyond " + counted(mostDenseStates, "state") +
+                                          " that is the limit, so write what follows from the others as a let");
+    }
+    return found;
+}
+
 std::vector<RowDependence> dependentRates(const Model& model, const Setting& setting,
                                           const std::vector<FreeParameter>& free) {
-    constexpr double tolerance = 1e-13;
+    const auto shape = std::make_shared<const SparseShape>(model.sparsity());
+    const auto sampleAt = [&](int sample) { return sampleOf(model, setting, free, sample, shape); };
+    if (model.stateCount() > mostDenseStates) {
+        return sparseDependences(model, {sampleAt(0), sampleAt(1), sampleAt(4), sampleAt(8)});
+    }
     Matrix samples(model.stateCount(), 0);
     for (int sample = 0; sample < (model.stateCount() <= 50 ? 24 : 4); ++sample) {
-        const Matrix columns = sampleColumns(model, setting, free, sample);
+        const Matrix columns = columnsOf(sampleAt(sample));
         if (!columns.allFinite()) {
             continue;
         }
@@ -84,13 +110,14 @@ Coordinates findCoordinates(const Model& model, const Setting& setting, const st
 
 std::string lawText(const Model& model, const Coordinates& coordinates, const ConservationLaw& law) {
     std::string text = model.states()[law.state].name;
-    for (const ConservationLaw::Term& term : law.terms) {
+    constexpr int mostTermsTold = 12;
+    for (const ConservationLaw::Term& term : std::span(law.terms).first(std::min(sizeOf(law.terms), mostTermsTold))) {
         const std::string factor = briefNumber(std::abs(term.weight));
         text += term.weight < 0 ? " + " : " - ";
         text += factor == "1" ? "" : factor + "*";
         text += model.states()[coordinates.independent[term.coordinate]].name;
     }
-    return text + " = " + briefNumber(law.total);
+    return text + (sizeOf(law.terms) > mostTermsTold ? " + … = " : " = ") + briefNumber(law.total);
 }
 
 } // namespace retort

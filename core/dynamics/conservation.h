@@ -4,6 +4,9 @@
 
 namespace retort {
 
+/// The limit of what works on dense matrices.
+inline constexpr int mostDenseStates = 400;
+
 /// A sum of states that the equations keep constant, solved for one of them:
 /// state = total + sum of weight * independent state.
 struct ConservationLaw {
@@ -47,7 +50,8 @@ struct FreeParameter {
     Range range;
 };
 
-/// Finds the linear conservation laws that hold for all values of the free parameters.
+/// Finds the linear conservation laws that hold for all values of the free parameters. Throws InputError if a
+/// large model has too many.
 Coordinates findCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free);
 
 /// "a + b + c = 1".

@@ -1,7 +1,7 @@
 #include "dynamics/hopf.h"
 
 #include "numerics/eigenvalues.h"
-#include "numerics/linear_solver.h"
+#include "numerics/sparse_solver.h"
 
 namespace retort {
 namespace {
@@ -41,21 +41,56 @@ private:
     const Vector& scales_;
 };
 
+/// The Jacobian at a Hopf point, in balanced coordinates.
+struct CriticalJacobian {
+    Vector scales;
+    ComplexVector right; ///< The eigenvector of +i frequency.
+    ComplexVector left;
+    std::function<ComplexVector(double frequency, const ComplexVector&)> solve; ///< With Jacobian - i frequency I.
+};
+
+CriticalJacobian denseJacobian(SteadySystem& system, double frequency) {
+    Matrix jacobian;
+    system.stateJacobian(jacobian);
+    Vector scales = balance(jacobian);
+    return {std::move(scales), eigenvectorOf(jacobian, {0, frequency}, frequency),
+            eigenvectorOf(jacobian.transpose(), {0, -frequency}, frequency),
+            [jacobian](double shift, const ComplexVector& side) { return solveShifted(jacobian, -shift, side); }};
+}
+
+CriticalJacobian sparseJacobian(SteadySystem& system, double frequency) {
+    SparseMatrix jacobian;
+    system.stateJacobian(jacobian);
+    const Vector scales = system.stateSizes();
+    jacobian = jacobian.withColumnsScaled(scales).withRowsScaled(scales.cwiseInverse());
+    const ComplexVector undefined = ComplexVector::Constant(system.size(), notANumber);
+    CriticalJacobian critical{scales, genericVector(system.size()).cast<Complex>(),
+                              genericVector(system.size()).cast<Complex>(),
+                              [jacobian, undefined](double shift, const ComplexVector& side) {
+                                  ComplexSparseSolver solver;
+                                  return solver.factor(jacobian, {0, shift}) ? solver.solve(side) : undefined;
+                              }};
+    ComplexSparseSolver solver;
+    const bool isRegular = solver.factor(jacobian, {1e-7 * frequency, frequency});
+    for (int iteration = 0; iteration < 3; ++iteration) {
+        critical.right = isRegular ? solver.solve(critical.right).normalized() : undefined;
+        critical.left = isRegular ? solver.solveAdjoint(critical.left).normalized() : undefined;
+    }
+    return critical;
+}
+
 } // namespace
 
 // The projection formula of Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
 HopfNormalForm hopfNormalForm(SteadySystem& system, double frequency) {
-    Matrix jacobian;
-    system.stateJacobian(jacobian);
-    const Vector scales = balance(jacobian);
-    ComplexVector q = eigenvectorOf(jacobian, {0, frequency}, frequency);
+    auto [scales, q, p, solve] =
+        system.isSparse() ? sparseJacobian(system, frequency) : denseJacobian(system, frequency);
     q /= q.cwiseProduct(scales).norm();
-    ComplexVector p = eigenvectorOf(jacobian.transpose(), {0, -frequency}, frequency);
     p /= std::conj(p.dot(q));
 
     Forms forms(system, scales);
-    const ComplexVector meanShift = -solveShifted(jacobian, 0, forms.second(q, q.conjugate()));
-    const ComplexVector overtone = -solveShifted(jacobian, -2 * frequency, forms.second(q, q));
+    const ComplexVector meanShift = -solve(0, forms.second(q, q.conjugate()));
+    const ComplexVector overtone = -solve(2 * frequency, forms.second(q, q));
     const std::array<Complex, 3> terms{p.dot(forms.third(q)), 2.0 * p.dot(forms.second(q, meanShift)),
                                        p.dot(forms.second(q.conjugate(), overtone))};
     const double sum = (terms[0] + terms[1] + terms[2]).real();

@@ -1,6 +1,5 @@
 #include "dynamics/stability.h"
 
-#include "support/basics.h"
 #include "support/text.h"
 
 namespace retort {
@@ -46,7 +45,12 @@ std::string Spectrum::character() const {
     if (spirals) {
         return "unstable focus";
     }
-    return unstableCount() == sizeOf(eigenvalues) ? "unstable node" : "saddle";
+    return unstableCount() == sizeOf(eigenvalues) && !isPartial ? "unstable node" : "saddle";
+}
+
+std::string shortSearchWarning(double searchedTo) {
+    return "too many eigenvalues lie near the imaginary axis or beyond it; those above " + briefNumber(searchedTo, 3) +
+           " in modulus were not searched for, and are left out of the stability";
 }
 
 std::string eigenvaluesText(const Spectrum& spectrum, int most) {

@@ -4,6 +4,7 @@ namespace retort {
 namespace {
 
 constexpr double probesPerRange = 2000;
+constexpr double sparseProbesPerRange = 500;
 constexpr double largestSurprise = 2e-3;
 
 /// The size below which an unknown's detail no longer matters: its least size if it keeps one sign, and otherwise,
@@ -22,13 +23,19 @@ double smallestRelevant(std::vector<double> values, Range hull) {
 /// that and not with its own size, which may be next to nothing, as that of a controller's integral is.
 Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
     Vector least = Vector::Constant(system.size(), infinity);
-    Matrix jacobian;
-    LinearSolver solver;
+    SparseMatrix jacobian;
+    LinearSolver denseSolver;
+    SparseSolver sparseSolver;
     for (const Vector& sample : std::span(samples).first(std::min(sizeOf(samples), 3))) {
         system.moveTo(sample);
-        if (system.stateJacobian(jacobian) && solver.factor(jacobian)) {
-            least = least.cwiseMin(solver.inverse().cwiseAbs() *
-                                   (jacobian.cwiseAbs() * sample.head(system.size()).cwiseAbs()));
+        system.stateJacobian(jacobian);
+        const Vector terms = jacobian.absolute().times(sample.head(system.size()).cwiseAbs());
+        if (system.isSparse() && sparseSolver.factor(jacobian)) {
+            // A fine grid cancels many digits in every row. Its errors add up at random, and more of them is borne.
+            least =
+                least.cwiseMin(1e-3 * sparseSolver.solve(terms.cwiseProduct(genericVector(system.size()))).cwiseAbs());
+        } else if (!system.isSparse() && denseSolver.factor(jacobian.dense())) {
+            least = least.cwiseMin(denseSolver.inverse().cwiseAbs() * terms);
         }
     }
     return least.array().isFinite().select(least, 0);
@@ -37,7 +44,8 @@ Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
 } // namespace
 
 CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>& samples)
-    : span_(system.unknownCount()), smallest_(system.unknownCount()) {
+    : span_(system.unknownCount()), smallest_(system.unknownCount()), dilution_(Vector::Ones(system.unknownCount())) {
+    dilution_.head(system.size()) *= system.isSparse() ? std::sqrt(system.size() / 2.0) : 1;
     for (int i = 0; i < system.unknownCount(); ++i) {
         std::vector<double> values{system.bounds()[i].low, system.bounds()[i].high};
         if (i < system.size()) {
@@ -66,7 +74,7 @@ Vector CurveScaling::at(const Vector& position) const {
     Vector scale = Vector::Ones(position.size());
     for (int i = 0; i < span_.size(); ++i) {
         const double beyond = std::max(hull_[i].low - position[i], position[i] - hull_[i].high);
-        scale[i] = std::min(std::max(span_[i], 6 * beyond), 6 * (std::abs(position[i]) + smallest_[i]));
+        scale[i] = dilution_[i] * std::min(std::max(span_[i], 6 * beyond), 6 * (std::abs(position[i]) + smallest_[i]));
     }
     return scale;
 }
@@ -85,11 +93,17 @@ bool SteadyCurve::evaluate(const Vector& position, Vector& residual, Matrix& jac
     return system_.rates(residual) && system_.jacobian(jacobian);
 }
 
+bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& slopes) {
+    system_.moveTo(position);
+    slopes.lastColumn = system_.parameterSlope(0);
+    return system_.rates(residual) && system_.stateJacobian(slopes.square) && slopes.lastColumn.allFinite();
+}
+
 bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
     const int parameter = system_.size();
     const double share =
         std::abs(arc.end.position[parameter] - arc.start.position[parameter]) / system_.bounds()[parameter].width();
-    const int probes = static_cast<int>(std::ceil(share * probesPerRange));
+    const int probes = static_cast<int>(std::ceil(share * (isSparse() ? sparseProbesPerRange : probesPerRange)));
     if (probes <= 2) {
         return true;
     }
@@ -98,18 +112,25 @@ bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
     const Vector lastQuarter = solver.interpolate(arc.start, arc.end, 0.75);
     // The path is a cubic, so Lagrange's weights on four of its points reproduce it.
     const std::array<const Vector*, 4> path{&arc.start.position, &quarter, &lastQuarter, &arc.end.position};
-    std::array<Matrix, 4> known;
-    Matrix tolerance = Matrix::Zero(system_.size(), system_.size());
+    std::array<Vector, 4> known;
+    SparseMatrix found;
     for (int i = 0; i < 4; ++i) {
         system_.moveTo(*path.at(i));
-        system_.stateJacobian(known.at(i));
-        tolerance = tolerance.cwiseMax(known.at(i).cwiseAbs());
+        system_.stateJacobian(found);
+        known.at(i) = found.values;
     }
-    const Vector rowSizes = (tolerance * scale.asDiagonal()).rowwise().maxCoeff();
-    tolerance = largestSurprise * tolerance + 1e-9 * rowSizes * scale.cwiseInverse().transpose();
+    Vector tolerance =
+        known[0].cwiseAbs().cwiseMax(known[1].cwiseAbs()).cwiseMax(known[2].cwiseAbs()).cwiseMax(known[3].cwiseAbs());
+    Vector rowSizes = Vector::Zero(system_.size());
+    const Sparsity& pattern = found.shape->sparsity;
+    pattern.forEachEntry([&](int entry, int row, int column) {
+        rowSizes[row] = std::max(rowSizes[row], tolerance[entry] * scale[column]);
+    });
+    pattern.forEachEntry([&](int entry, int row, int column) {
+        tolerance[entry] = largestSurprise * tolerance[entry] + 1e-9 * rowSizes[row] / scale[column];
+    });
 
     Vector position;
-    Matrix found;
     for (int probe = 1; probe < probes; ++probe) {
         const double s = static_cast<double>(probe) / probes;
         const std::array<double, 4> weight{-(s - 0.25) * (s - 0.75) * (s - 1) * 16 / 3,
@@ -118,8 +139,8 @@ bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
         position = weight[0] * *path[0] + weight[1] * *path[1] + weight[2] * *path[2] + weight[3] * *path[3];
         system_.moveTo(position);
         system_.stateJacobian(found);
-        found -= weight[0] * known[0] + weight[1] * known[1] + weight[2] * known[2] + weight[3] * known[3];
-        if (!(found.cwiseAbs().array() <= tolerance.array()).all()) {
+        found.values -= weight[0] * known[0] + weight[1] * known[1] + weight[2] * known[2] + weight[3] * known[3];
+        if (!(found.values.cwiseAbs().array() <= tolerance.array()).all()) {
             return false;
         }
     }

@@ -21,6 +21,8 @@ private:
     std::vector<Range> hull_;
     Vector span_;
     Vector smallest_;
+    /// Keeps the length of a large model's curve, and so the number of steps, from growing with its states.
+    Vector dilution_;
 };
 
 /// The steady states as a curve in the states and one parameter.
@@ -29,10 +31,13 @@ public:
     SteadyCurve(SteadySystem& system, const CurveScaling& scaling) : system_(system), scaling_(scaling) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
+    bool isSparse() const override { return system_.isSparse(); }
+    bool evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& slopes) override;
     Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
 
     /// Whether the Jacobian varies along the arc as its ends and middle suggest. It is probed at least every
-    /// two-thousandth of the parameter's range, which is far cheaper than stepping that finely.
+    /// two-thousandth of the parameter's range, or five-hundredth if it is sparse, which is far cheaper than stepping
+    /// that finely.
     bool isUneventful(const Arc& arc, const CurveSolver& solver);
 
 private:

@@ -28,7 +28,7 @@ double sampleValue(Range range, int index) {
 std::vector<Vector> findSeeds(SteadySystem& system, int firstSample, int samples, const Monitor& monitor) {
     const int parameter = system.size();
     const Range range = system.bounds()[parameter];
-    const int guesses = system.size() > 20 ? 2 : 8;
+    const int guesses = system.isCostly() ? 2 : 8;
     std::vector<Vector> seeds;
     for (int sample = firstSample; sample < firstSample + samples && !monitor.isCancelled(); ++sample) {
         Vector start = system.start();
@@ -237,6 +237,16 @@ private:
     std::vector<Vector> crossings_;
 };
 
+double leastSearched(const Diagram& diagram) {
+    double least = infinity;
+    for (const Branch& branch : diagram.branches) {
+        for (const SteadyPoint& point : branch.points) {
+            least = std::min(least, point.spectrum.searchedTo);
+        }
+    }
+    return least;
+}
+
 Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const Parameter& parameter, bool isCertain) {
     const std::string text =
         std::string(isCertain ? "there is no steady state" : "no isolated steady state was found") +
@@ -254,7 +264,7 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
                            const Monitor& monitor, const DiagramListener& publish) {
     SteadySystem system(model, setting, {options.parameter});
     const bool isThorough = options.effort == Effort::Thorough;
-    const bool isLarge = system.size() > 20;
+    const bool isLarge = system.isCostly();
     const int firstSamples = isLarge ? 4 : 9;
     const std::vector<Vector> seeds = findSeeds(system, -1, firstSamples, monitor);
     DiagramBuilder builder(system, seeds, options, monitor, publish);
@@ -276,6 +286,9 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
         }
     }
 
+    if (const double searchedTo = leastSearched(diagram); searchedTo < infinity) {
+        diagram.warnings.push_back(shortSearchWarning(searchedTo));
+    }
     if (monitor.isCancelled()) {
         diagram.failure = {{}, "the diagram was cancelled and is incomplete"};
     } else if (diagram.branches.empty()) {

@@ -38,6 +38,28 @@ bool ratesUnderflow(SteadySystem& system) {
     return std::fetestexcept(FE_UNDERFLOW) != 0;
 }
 
+int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nudged) {
+    SparseMatrix nearby;
+    SparseMatrix jacobian;
+    system.moveTo(nudged);
+    system.stateJacobian(nearby);
+    system.moveTo(position);
+    if (!system.stateJacobian(jacobian)) {
+        return 0;
+    }
+    SparseSolver here;
+    SparseSolver there;
+    if (!here.factor(jacobian) || !there.factor(nearby)) {
+        return 1;
+    }
+    const Vector sizes = system.stateSizes();
+    const double condition =
+        scaledSize(here.solve(jacobian.absolute().times(sizes).cwiseProduct(genericVector(system.size()))), sizes);
+    const bool isFirm = condition < 1e13 && here.determinantSign() == there.determinantSign() &&
+                        std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
+    return isFirm ? 0 : 1;
+}
+
 } // namespace
 
 int nullity(SteadySystem& system, const Vector& position) {
@@ -45,6 +67,9 @@ int nullity(SteadySystem& system, const Vector& position) {
     // its value here is an accident.
     Vector nudged = position;
     nudged.head(system.size()).array() *= 1 + Eigen::ArrayXd::LinSpaced(system.size(), 2e-8, 4e-8);
+    if (system.isSparse()) {
+        return sparseNullity(system, position, nudged);
+    }
     Matrix nearby;
     Matrix jacobian;
     system.moveTo(nudged);

@@ -28,6 +28,22 @@ bool SteadySolver::ratesAt(const Vector& position) {
     return position.allFinite() && system_.rates(rates_);
 }
 
+bool SteadySolver::lineariseAt(const Vector& position) {
+    return ratesAt(position) && system_.stateJacobian(jacobian_);
+}
+
+/// Factors damping I - Jacobian, for unknowns in the units of `scale`.
+bool SteadySolver::factor(const Vector& scale, double damping) {
+    jacobian_.shape->sparsity.forEachEntry([&](int entry, int row, int column) {
+        jacobian_.values[entry] = ((row == column ? damping : 0) - jacobian_.values[entry]) * scale[column];
+    });
+    return system_.isSparse() ? sparseSolver_.factor(jacobian_) : denseSolver_.factor(jacobian_.dense());
+}
+
+const Factorisation& SteadySolver::factors() const {
+    return system_.isSparse() ? static_cast<const Factorisation&>(sparseSolver_) : denseSolver_;
+}
+
 bool SteadySolver::isSteadyAt(const Vector& position) {
     return ratesAt(position) && system_.clearance() >= -1e-10 && system_.isSteady();
 }
@@ -56,7 +72,7 @@ bool SteadySolver::takeDampedStep(Vector& position, const Vector& step, const Ve
         if (trial == position) {
             return false;
         }
-        if (ratesAt(trial) && (size < 1e-10 || linearSolver_.solve(rates_).norm() <= (1 - 0.1 * damping) * size)) {
+        if (ratesAt(trial) && (size < 1e-10 || factors().solve(rates_).norm() <= (1 - 0.1 * damping) * size)) {
             position = std::move(trial);
             return true;
         }
@@ -82,18 +98,17 @@ std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vect
     int tinySteps = 0;
     for (int iteration = 0; iteration < (known.empty() ? mostIterations : mostDeflatedIterations); ++iteration) {
         const Vector scale = scaleAt(position);
-        if (!ratesAt(position) || !system_.stateJacobian(jacobian_) ||
-            !linearSolver_.factor(jacobian_ * scale.asDiagonal())) {
+        if (!lineariseAt(position) || !factor(scale, 0)) {
             break;
         }
-        const Vector step = -linearSolver_.solve(rates_).cwiseProduct(scale);
+        const Vector step = factors().solve(rates_).cwiseProduct(scale);
         const double size = scaledSize(step, scale);
-        const double factor = deflationFactor(position, step, known);
-        if (!known.empty() && size < 1e-4 && std::abs(factor - 1) < 0.1) {
+        const double stretch = deflationFactor(position, step, known);
+        if (!known.empty() && size < 1e-4 && std::abs(stretch - 1) < 0.1) {
             return newton(position);
         }
         if (!known.empty()) {
-            position = moved(position, step * (factor * std::min(1.0, 0.5 / std::abs(factor * size))));
+            position = moved(position, step * (stretch * std::min(1.0, 0.5 / std::abs(stretch * size))));
             continue;
         }
         if (!takeDampedStep(position, step, scale) || (size < 1e-13 && ++tinySteps > 40)) {
@@ -111,15 +126,14 @@ std::optional<Vector> SteadySolver::relax(Vector position) {
     double duration = 0;
     for (int iteration = 0; iteration < mostRelaxations; ++iteration) {
         const Vector scale = scaleAt(position);
-        if (!ratesAt(position) || !system_.stateJacobian(jacobian_)) {
+        if (!lineariseAt(position)) {
             break;
         }
         duration = iteration == 0 ? 0.01 / scaledSize(rates_, scale) : duration;
-        jacobian_.diagonal().array() -= 1 / duration;
+
         // The sign of the determinant tells when the step has outrun a growing mode and would run backwards.
-        const bool isForward =
-            linearSolver_.factor(-jacobian_ * scale.asDiagonal()) && linearSolver_.determinantSign() > 0;
-        const Vector step = isForward ? Vector(linearSolver_.solve(rates_).cwiseProduct(scale)) : scale;
+        const bool isForward = factor(scale, 1 / duration) && factors().determinantSign() > 0;
+        const Vector step = isForward ? Vector(factors().solve(rates_).cwiseProduct(scale)) : scale;
         const double size = scaledSize(step, scale);
         const Vector trial = moved(position, step);
         if (!(size < 0.3) || !ratesAt(trial)) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/steady_system.h"
-#include "numerics/linear_solver.h"
+#include "numerics/sparse_solver.h"
 
 namespace retort {
 
@@ -22,15 +22,19 @@ private:
     Vector scaleAt(const Vector& position) const;
     Vector moved(const Vector& position, const Vector& step) const;
     bool ratesAt(const Vector& position);
+    bool lineariseAt(const Vector& position);
+    bool factor(const Vector& scale, double damping);
+    const Factorisation& factors() const;
     bool isSteadyAt(const Vector& position);
     std::optional<Vector> settled(const Vector& position);
     bool takeDampedStep(Vector& position, const Vector& step, const Vector& scale);
     double deflationFactor(const Vector& position, const Vector& step, std::span<const Vector> known) const;
 
     SteadySystem& system_;
-    LinearSolver linearSolver_;
+    LinearSolver denseSolver_;
+    SparseSolver sparseSolver_;
     Vector rates_;
-    Matrix jacobian_;
+    SparseMatrix jacobian_;
 };
 
 } // namespace retort

@@ -23,7 +23,7 @@ std::string whyNotExhaustive(const Model& model, const Setting& setting) {
             unbounded.push_back(model.states()[i].name);
         }
     }
-    if (unbounded.empty() || model.stateCount() > 8) {
+    if (unbounded.empty() || model.stateCount() > 8 || model.equations().isProjected) {
         return "the ranges could not be searched completely";
     }
     return "a complete search needs a range for " + listed(unbounded);
@@ -37,7 +37,7 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     search.tryFrom(system.start());
     result.isExhaustive = search.exhaust(isThorough ? 200'000 : 3000);
     if (!result.isExhaustive) {
-        const int guesses = std::clamp(16'000 / (system.size() * system.size()), 24, 1000);
+        const int guesses = system.isCostly() ? 24 : std::clamp(16'000 / (system.size() * system.size()), 24, 1000);
         search.scatter(isThorough ? guesses : guesses / 6, 0);
     }
     for (const Vector& position : search.found()) {
@@ -45,6 +45,11 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     }
     std::ranges::sort(result.found, {}, &SteadyState::states);
 
+    const auto searchedTo = [](const SteadyState& state) { return state.spectrum.searchedTo; };
+    if (const auto least = std::ranges::min_element(result.found, {}, searchedTo);
+        least != result.found.end() && searchedTo(*least) < infinity) {
+        result.warnings.push_back(shortSearchWarning(searchedTo(*least)));
+    }
     if (search.foundContinuum()) {
         result.warnings.emplace_back(
             "the steady states are not isolated but fill a line or surface; these are samples");

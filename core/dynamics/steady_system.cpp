@@ -1,6 +1,7 @@
 #include "dynamics/steady_system.h"
 
 #include "numerics/eigenvalues.h"
+#include "numerics/rightmost_eigenvalues.h"
 #include "support/text.h"
 
 namespace retort {
@@ -8,10 +9,6 @@ namespace {
 
 Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
     const Place file{model.states().front().place.file};
-    if (model.stateCount() > mostDenseStates) {
-        throw InputError(file, "the model has " + counted(model.stateCount(), "state") +
-                                   "; steady states and diagrams have a limit of " + std::to_string(mostDenseStates));
-    }
     Coordinates coordinates = findCoordinates(model, setting, free);
     if (coordinates.size() == 0) {
         throw InputError(file, "every rate is zero at t = 0 whatever the states are, so every state is steady");
@@ -19,12 +16,19 @@ Coordinates checkedCoordinates(const Model& model, const Setting& setting, const
     return coordinates;
 }
 
+/// Collocation couples each point to all others, and leaves little to gain until the model is large.
+bool paysToBeSparse(const Sparsity& sparsity) {
+    return sparsity.size() > mostDenseStates || (sparsity.size() > 150 && sparsity.entryCount() < 12 * sparsity.size());
+}
+
 } // namespace
 
 SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vector<FreeParameter> free)
     : model_(&model), setting_(setting), free_(std::move(free)),
-      coordinates_(checkedCoordinates(model, setting, free_)), coordinateOf_(model.stateCount(), -1),
-      typical_(unknownCount()), states_(setting.initial), parameters_(setting.parameters),
+      coordinates_(checkedCoordinates(model, setting, free_)),
+      assembly_(std::make_shared<const JacobianAssembly>(model.sparsity(), coordinates_)),
+      isSparse_(paysToBeSparse(model.sparsity())), typical_(unknownCount()), states_(setting.initial),
+      parameters_(setting.parameters),
       rateEnclosure_(std::make_shared<Tape>(model.equations().graph, nodesOf(model.states(), &State::rate)),
                      parameters_, Rounding::Outward),
       perState_(model.stateCount()), entries_(model.sparsity().entryCount()) {
@@ -40,7 +44,7 @@ SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vect
         }
     }
     for (const int state : coordinates_.independent) {
-        coordinateOf_[state] = sizeOf(bounds_);
+
         typical_[sizeOf(bounds_)] = setting_.typicalSize(state);
         bounds_.push_back(setting_.bounds[state]);
     }
@@ -85,42 +89,47 @@ bool SteadySystem::rates(Vector& out) {
     return out.allFinite();
 }
 
+bool SteadySystem::isCostly() const {
+    constexpr int mostCheapOperations = 30'000;
+    return size() > 20 || model_->equations().graph.size() > mostCheapOperations;
+}
+
+bool SteadySystem::stateJacobian(SparseMatrix& out) {
+    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
+    assembly_->assemble(entries_, out);
+    return out.values.allFinite();
+}
+
+Vector SteadySystem::parameterSlope(int free) {
+    directions_.assign(states_.size() + parameters_.size(), 0);
+    directions_[states_.size() + free_[free].index] = 1;
+    derivativeEvaluator(1)({0, states_, directions_}, perState_);
+    Vector slope;
+    gatherIndependent(slope);
+    return slope;
+}
+
+void SteadySystem::fillStateColumns(Matrix& out, int columns) {
+    if (size() > mostDenseStates) {
+        throw InputError({model_->states().front().place.file},
+                         "the model has " + counted(model_->stateCount(), "state") +
+                             ", and this analysis has a limit of " + std::to_string(mostDenseStates) +
+                             "; use a coarser grid, or a reduced model");
+    }
+    out.setZero(size(), columns);
+    stateJacobian(slopes_);
+    slopes_.forEachEntry([&out](int row, int column, double value) { out(row, column) = value; });
+}
+
 bool SteadySystem::stateJacobian(Matrix& out) {
-    out.setZero(size(), size());
-    addStateColumns(out);
+    fillStateColumns(out, size());
     return out.allFinite();
 }
 
-void SteadySystem::addStateColumns(Matrix& out) {
-    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
-    const Sparsity& sparsity = model_->sparsity();
-    const auto addColumn = [&](int state, int coordinate, double weight) {
-        for (int entry = sparsity.columnStarts[state]; entry < sparsity.columnStarts[state + 1]; ++entry) {
-            if (const int row = coordinateOf_[sparsity.rows[entry]]; row >= 0) {
-                out(row, coordinate) += weight * entries_[entry];
-            }
-        }
-    };
-    for (int i = 0; i < size(); ++i) {
-        addColumn(coordinates_.independent[i], i, 1);
-    }
-    for (const ConservationLaw& law : coordinates_.laws) {
-        for (const ConservationLaw::Term& term : law.terms) {
-            addColumn(law.state, term.coordinate, term.weight);
-        }
-    }
-}
-
 bool SteadySystem::jacobian(Matrix& out) {
-    out.setZero(size(), unknownCount());
-    addStateColumns(out);
+    fillStateColumns(out, unknownCount());
     for (int i = 0; i < sizeOf(free_); ++i) {
-        directions_.assign(states_.size() + parameters_.size(), 0);
-        directions_[states_.size() + free_[i].index] = 1;
-        derivativeEvaluator(1)({0, states_, directions_}, perState_);
-        for (int row = 0; row < size(); ++row) {
-            out(row, size() + i) = perState_[coordinates_.independent[row]];
-        }
+        out.col(size() + i) = parameterSlope(i);
     }
     return out.allFinite();
 }
@@ -149,9 +158,21 @@ Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
 }
 
 Spectrum SteadySystem::spectrum() {
+    if (size() > mostDenseStates) {
+        return leadingSpectrum();
+    }
     Matrix matrix;
     stateJacobian(matrix);
     return {sortedEigenvalues(std::move(matrix))};
+}
+
+Spectrum SteadySystem::leadingSpectrum() {
+    if (!isSparse_) {
+        return spectrum();
+    }
+    stateJacobian(slopes_);
+    RightmostEigenvalues found = rightmostEigenvalues(slopes_, stateSizes());
+    return {std::move(found.values), true, found.searchedTo};
 }
 
 bool SteadySystem::isSteady() {

@@ -1,19 +1,15 @@
 #pragma once
 
-#include "dynamics/conservation.h"
+#include "dynamics/sparse_jacobian.h"
 #include "dynamics/stability.h"
-#include "numerics/matrix.h"
 
 namespace retort {
-
-/// Steady states and their continuation use dense matrices.
-inline constexpr int mostDenseStates = 400;
 
 /// A model's rates at t = 0 as a function of a position: the independent states, then the free parameters. A copy
 /// serves another thread.
 class SteadySystem {
 public:
-    /// Throws InputError if the model is too large, or has no state that can change.
+    /// Throws InputError if the model has no state that can change.
     SteadySystem(const Model& model, const Setting& setting, std::vector<FreeParameter> free);
 
     const Model& model() const { return *model_; }
@@ -34,16 +30,34 @@ public:
     /// The following calls are for this position.
     void moveTo(const Vector& position);
 
-    bool rates(Vector& out);
-    bool stateJacobian(Matrix& out);
+    /// Whether sparse matrices are the faster way to steady states and their branches.
+    bool isSparse() const { return isSparse_; }
 
-    /// With respect to all unknowns.
+    /// Whether an evaluation costs so much that searches must be brief.
+    bool isCostly() const;
+
+    bool rates(Vector& out);
+    bool stateJacobian(SparseMatrix& out);
+
+    /// With respect to one of the free parameters.
+    Vector parameterSlope(int free);
+
+    /// These two throw InputError beyond mostDenseStates. The second is with respect to all unknowns.
+    bool stateJacobian(Matrix& out);
     bool jacobian(Matrix& out);
 
     /// The derivative of the rates along one, two or three directions among the unknowns.
     Vector derivative(std::initializer_list<Vector> directions);
 
+    /// Partial beyond mostDenseStates.
     Spectrum spectrum();
+
+    /// Partial if the system is sparse, which is enough for its stability.
+    Spectrum leadingSpectrum();
+
+    /// For each independent state, the size of its value here and of what is typical of it.
+    Vector stateSizes() const { return (position_.cwiseAbs() + typical_).head(size()); }
+
     const std::vector<double>& states() const { return states_; }
     const std::vector<double>& parameters() const { return parameters_; }
 
@@ -68,14 +82,15 @@ private:
 
     Evaluator& bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel);
     Evaluator& derivativeEvaluator(int order);
-    void addStateColumns(Matrix& out);
+    void fillStateColumns(Matrix& out, int columns);
     void gatherIndependent(Vector& out) const;
 
     const Model* model_;
     Setting setting_;
     std::vector<FreeParameter> free_;
     Coordinates coordinates_;
-    std::vector<int> coordinateOf_; ///< For each state; -1 for a dependent one.
+    std::shared_ptr<const JacobianAssembly> assembly_;
+    bool isSparse_;
     Vector start_;
     Vector typical_;
     std::vector<Range> bounds_;
@@ -90,6 +105,7 @@ private:
     IntervalEvaluator rateEnclosure_;
     std::vector<double> perState_;
     std::vector<double> entries_;
+    SparseMatrix slopes_;
     std::vector<double> directions_;
 };
 

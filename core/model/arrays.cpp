@@ -35,11 +35,6 @@ std::string elementName(const std::string& array, const std::vector<int>& indice
     return array + "[" + joined(parts, ",") + "]";
 }
 
-bool isDeclaration(const Statement& statement) {
-    return statement.kind != StatementKind::Equation && statement.kind != StatementKind::Event &&
-           statement.kind != StatementKind::Function;
-}
-
 } // namespace
 
 struct ArrayExpander::Layout {
@@ -64,7 +59,7 @@ ArrayExpander::ArrayExpander(const SourceText& source, const std::vector<Stateme
         const Identifier& subject = statement.subject;
         if (statement.kind == StatementKind::Function) {
             functions_.emplace(subject.name, &statement);
-        } else if (isDeclaration(statement)) {
+        } else if (statement.isDeclaration()) {
             declared_.insert(subject.name);
             if (isArray.try_emplace(subject.name, !subject.indices.empty()).first->second == subject.indices.empty()) {
                 throw source.error(subject.span,
@@ -153,6 +148,13 @@ std::vector<std::string> ArrayExpander::namesFor(const Identifier& identifier, c
 }
 
 void ArrayExpander::addElements(const Statement& statement, const Counters& counters, std::vector<Statement>& out) {
+    if (statement.kind == StatementKind::Field) {
+        Statement field = instance(statement, counters, statement.subject.name, statement.value);
+        std::ranges::transform(statement.items, std::back_inserter(field.items),
+                               [&](const Expression& item) { return expand(item, counters); });
+        out.push_back(std::move(field));
+        return;
+    }
     std::vector<std::string> names = namesFor(statement.subject, counters);
     if (!statement.items.empty() && statement.items.size() != names.size()) {
         throw source_.error(statement.list, "the list has " + counted(sizeOf(statement.items), "value") + ", but " +
@@ -174,17 +176,19 @@ Statement ArrayExpander::instance(const Statement& statement, const Counters& co
                                   const Expression& value) {
     Statement flat{.kind = statement.kind,
                    .subject = {std::move(name), statement.subject.span},
+                   .qualifier = statement.qualifier,
                    .value = expand(value, counters),
                    .unit = statement.unit,
                    .low = expand(statement.low, counters),
                    .high = expand(statement.high, counters),
                    .description = statement.description,
                    .arguments = statement.arguments,
+                   .rows = statement.rows,
                    .table = statement.table,
                    .whole = statement.whole,
                    .body = statement.body,
                    .list = statement.list,
-                   .written = value.empty() ? Span() : value.back().whole,
+                   .written = value.empty() ? statement.list : value.back().whole,
                    .counters = counters,
                    .isInstance = statement.isRepeated()};
     for (const auto& [target, assigned] : statement.assignments) {

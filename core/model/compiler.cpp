@@ -1,13 +1,16 @@
 #include "model/compiler.h"
 
 #include "model/arrays.h"
+#include "model/fields.h"
 #include "model/model_limits.h"
 #include "model/parser.h"
-#include "model/scope.h"
+#include "model/profiles.h"
+#include "model/state_removal.h"
+#include "model/text_edits.h"
 #include "support/text.h"
 
-#include <numbers>
 #include <set>
+#include <utility>
 
 namespace retort {
 namespace {
@@ -17,81 +20,114 @@ public:
     Compiler(const ModelSource& input, Equations& equations, const std::vector<Statement>& written)
         : input_(input), equations_(equations), graph_(equations.graph), source_(equations.source),
           expander_(source_, written, input.constants), statements_(expander_.statements()),
-          scope_(source_, statements_) {}
+          scope_(source_, statements_), lowering_(equations, scope_), fields_(equations, scope_, lowering_) {}
 
     void run() {
         declareInputs();
-        for (const Statement* definition : scope_.definitionsInOrder()) {
+        const std::vector<const Statement*> alongGrids = defineWhatNeedsNoGrid();
+        fields_.declare(statements_, input_.hasFinerGrids);
+        for (const Statement* definition : alongGrids) {
             define(*definition);
         }
         for (const Statement& statement : statements_) {
             compile(statement);
         }
         requireEquations();
+        fields_.resolveEnds();
+        addCountedProfiles(equations_);
+        removeStates(equations_, statements_);
         refuseUnmeetableEqualities();
         attachSignals();
     }
 
 private:
-    /// The call of a model's own function that is being expanded.
-    struct Frame {
-        const Statement* function = nullptr;
-        std::span<const Formula> arguments;
-        int depth = 0;
-    };
-
     Variable variableOf(const Statement& statement) const {
         return {statement.subject.name, statement.unit, statement.description, source_.place(statement.subject.span),
-                nodes_.at(&statement)};
+                lowering_.valueOf(statement).node};
     }
 
-    int indexOf(const std::string& name) const { return graph_[nodes_.at(scope_.findValue(name))].index; }
+    int indexOf(const std::string& name) const { return graph_[lowering_.valueOf(*scope_.findValue(name)).node].index; }
+    bool isField(const std::string& name) const { return scope_.findValue(name)->kind == StatementKind::Field; }
 
     void declareInputs() {
         for (const Statement& statement : statements_) {
             if (statement.kind == StatementKind::Parameter) {
-                nodes_[&statement] = graph_.input(Operation::Parameter, sizeOf(equations_.parameters));
+                lowering_.bind(statement, {graph_.input(Operation::Parameter, sizeOf(equations_.parameters))});
                 equations_.parameters.push_back({variableOf(statement)});
             } else if (statement.kind == StatementKind::State) {
                 if (sizeOf(equations_.states) == limits::states) {
                     throw source_.error(statement.subject.span,
                                         "the model exceeds the limit of " + counted(limits::states, "state"));
                 }
-                nodes_[&statement] = graph_.input(Operation::State, sizeOf(equations_.states));
+                lowering_.bind(statement, {graph_.input(Operation::State, sizeOf(equations_.states))});
                 equations_.states.push_back({variableOf(statement)});
             }
         }
         equationOf_.resize(equations_.states.size());
     }
 
+    /// Returns the other definitions, in order.
+    std::vector<const Statement*> defineWhatNeedsNoGrid() {
+        std::vector<const Statement*> waiting;
+        std::set<const Statement*> isWaiting;
+        for (const Statement* definition : scope_.definitionsInOrder()) {
+            const auto needsGrid = [&](const Term& term) {
+                const Statement* used = scope_.usedBy(term, *definition);
+                return used != nullptr && (used->kind == StatementKind::Grid || used->kind == StatementKind::Field ||
+                                           isWaiting.contains(used) || scope_.meaningOf(term.text).order > 0);
+            };
+            if (definition->qualifier.name.empty() && std::ranges::none_of(definition->value, needsGrid)) {
+                define(*definition);
+            } else {
+                waiting.push_back(definition);
+                isWaiting.insert(definition);
+            }
+        }
+        return waiting;
+    }
+
     void define(const Statement& statement) {
-        if (statement.kind == StatementKind::Let) {
-            nodes_[&statement] = lower(statement.value);
-        } else if (statement.kind == StatementKind::Constant) {
-            const double written = numberOf(statement.value, "a constant");
-            const auto given = input_.constants.find(statement.subject.name);
-            nodes_[&statement] = graph_.constant(given == input_.constants.end() ? written : given->second);
+        const std::string& name = statement.subject.name;
+        if (statement.kind == StatementKind::Constant) {
+            const double written = lowering_.numberOf(statement.value, "a constant");
+            lowering_.bind(statement,
+                           {graph_.constant(input_.constants.contains(name) ? input_.constants.at(name) : written)});
+        } else if (statement.kind == StatementKind::Let && (name.ends_with(']') || isFormulaName(name))) {
+            lowering_.bind(statement, {lowering_.nodeOf(statement.value,
+                                                        isFormulaName(name) ? "a formula" : "an array's element")});
+        } else if (statement.kind == StatementKind::Let) {
+            lowering_.bind(statement, fields_.valueOfLet(statement));
         }
     }
 
     void compile(const Statement& statement) {
         switch (statement.kind) {
         case StatementKind::Constant: equations_.constants.push_back(variableOf(statement)); break;
-        case StatementKind::Let: equations_.lets.push_back(variableOf(statement)); break;
+        case StatementKind::Let: compileLet(statement); break;
         case StatementKind::Parameter: compileParameter(statement); break;
         case StatementKind::State: compileState(statement); break;
+        case StatementKind::Field: fields_.compileStart(statement); break;
         case StatementKind::Equation: compileEquation(statement); break;
         case StatementKind::Event: compileEvent(statement); break;
-        case StatementKind::Function: break;
+        case StatementKind::Projection: claimModes(statement); break;
+        default: break;
+        }
+    }
+
+    void compileLet(const Statement& statement) {
+        if (lowering_.valueOf(statement).spread) {
+            fields_.compileLet(statement);
+        } else {
+            equations_.lets.push_back(variableOf(statement));
         }
     }
 
     void compileParameter(const Statement& statement) {
         Parameter& parameter = equations_.parameters[indexOf(statement.subject.name)];
-        parameter.value = numberOf(statement.value, "a parameter's value");
+        parameter.value = lowering_.numberOf(statement.value, "a parameter's value");
         if (!statement.low.empty()) {
-            const Range range{numberOf(statement.low, "a parameter's range"),
-                              numberOf(statement.high, "a parameter's range")};
+            const Range range{lowering_.numberOf(statement.low, "a parameter's range"),
+                              lowering_.numberOf(statement.high, "a parameter's range")};
             if (range.low >= range.high) {
                 throw source_.error(statement.low.back().whole, "a range must go from low to high");
             }
@@ -101,42 +137,59 @@ private:
 
     void compileState(const Statement& statement) {
         State& state = equations_.states[indexOf(statement.subject.name)];
-        state.initial = knownBeforeRun(statement.value, "an initial value");
-        state.low = boundOf(statement.low, -infinity);
-        state.high = boundOf(statement.high, infinity);
+        state.initial = lowering_.knownBeforeRun(statement.value, "an initial value");
+        state.low = lowering_.boundOf(statement.low, -infinity);
+        state.high = lowering_.boundOf(statement.high, infinity);
     }
 
-    NodeId boundOf(const Expression& bound, double absent) {
-        const bool isInfinite =
-            !bound.empty() && bound.size() <= 2 && bound.front().text == "inf" && scope_.findValue("inf") == nullptr;
-        if (isInfinite) {
-            return graph_.constant(bound.back().text == "-" ? -infinity : infinity);
-        }
-        return bound.empty() ? graph_.constant(absent) : knownBeforeRun(bound, "a state's range");
-    }
-
-    void compileEquation(const Statement& statement) {
-        const int index = indexOf(statement.subject.name);
-        if (const Statement* earlier = equationOf_[index]) {
-            throw source_.error(statement.subject.span, inQuotes(statement.subject.name) +
+    void claimEquation(int state, const Statement& statement) {
+        if (const Statement* earlier = std::exchange(equationOf_[state], &statement)) {
+            throw source_.error(statement.subject.span, inQuotes(equations_.states[state].name) +
                                                             " already has an equation on line " +
                                                             std::to_string(source_.place(earlier->subject.span).line));
         }
-        equationOf_[index] = &statement;
-        equations_.states[index].rate = lower(statement.value);
+    }
+
+    /// A projection is the equation of its modes.
+    void claimModes(const Statement& statement) {
+        const auto isMode = [&statement](const State& state) { return arrayOf(state.name) == statement.subject.name; };
+        if (std::none_of(equations_.states.begin(), equations_.states.begin() + sizeOf(equationOf_), isMode)) {
+            throw source_.error(statement.subject.span,
+                                "declare the modes as states, as in state " + statement.subject.name + "[1..3] = 0");
+        }
+        for (int i = 0; i < sizeOf(equationOf_); ++i) {
+            if (isMode(equations_.states[i])) {
+                claimEquation(i, statement);
+            }
+        }
+    }
+
+    void compileEquation(const Statement& statement) {
+        if (isField(statement.subject.name)) {
+            fields_.compileEquation(statement);
+            return;
+        }
+        const int index = indexOf(statement.subject.name);
+        claimEquation(index, statement);
+        equations_.states[index].rate = lowering_.nodeOf(statement.value, "the rate of a state");
     }
 
     void compileEvent(const Statement& statement) {
         Event event{.conditionText = statement.value.back().whole,
-                    .condition = asCondition({&graph_, lower(statement.value)}).id};
+                    .condition = asCondition({&graph_, lowering_.nodeOf(statement.value, "an event's condition")}).id};
+        std::set<std::string> targets;
         for (const Assignment& assignment : statement.assignments) {
-            const int target = indexOf(assignment.target.name);
-            if (std::ranges::count(event.targets, target) > 0) {
-                throw source_.error(assignment.target.span,
-                                    inQuotes(assignment.target.name) + " is set twice by this event");
+            const std::string& name = assignment.target.name;
+            if (!targets.insert(name).second) {
+                throw source_.error(assignment.target.span, inQuotes(name) + " is set twice by this event");
             }
-            event.targets.push_back(target);
-            event.values.push_back(lower(assignment.value));
+            for (const auto& [state, value] :
+                 isField(name) ? fields_.assignmentsOf(assignment)
+                               : std::vector{std::pair(
+                                     indexOf(name), lowering_.nodeOf(assignment.value, "the new value of a state"))}) {
+                event.targets.push_back(state);
+                event.values.push_back(value);
+            }
         }
         equations_.events.push_back(std::move(event));
     }
@@ -209,11 +262,14 @@ private:
                 replacements[plain] = putOnLine(index);
             }
         }
-        NodeIds nodes;
-        equations_.forEachRunNode([&](NodeId node) { nodes.push_back(node); });
-        nodes = graph_.substitute(nodes, replacements);
-        auto next = nodes.begin();
-        equations_.forEachRunNode([&](NodeId& node) { node = *next++; });
+        for (const Grid& grid : equations_.grids) {
+            const NodeIds ends{grid.low, grid.high};
+            if (graph_.substitute(ends, replacements) != ends) {
+                throw InputError(grid.place, "the ends of " + inQuotes(grid.name) +
+                                                 " cannot follow a signal or data; the grid would move");
+            }
+        }
+        substituteInRun(equations_, replacements);
     }
 
     /// Makes a parameter a straight line in time, which a run lays anew at each reading.
@@ -239,8 +295,8 @@ private:
             const Expression expression =
                 expander_.expression(parseExpression(source_, source_.addExcerpt(signal.place, signal.expression)));
             scope_.check(expression);
-            const NodeId node = lower(expression);
-            if (graph_.dependence(node).states) {
+            const NodeId node = lowering_.nodeOf(expression, "it");
+            if (graph_.dependence(node).states || graph_.dependence(node).extras) {
                 throw InputError(signal.place,
                                  "it may use t and parameters but no state; feedback belongs in the model");
             }
@@ -251,88 +307,6 @@ private:
         }
     }
 
-    NodeId knownBeforeRun(const Expression& expression, const std::string& what) {
-        const NodeId node = lower(expression);
-        if (graph_.dependence(node).variesInRun()) {
-            throw source_.error(expression.back().whole, what + " may use constants and parameters, but no state or t");
-        }
-        return node;
-    }
-
-    double numberOf(const Expression& expression, const std::string& what) {
-        const NodeId node = lower(expression);
-        const Span span = expression.back().whole;
-        if (graph_.dependence(node).variesInRun() || graph_.dependence(node).parameters) {
-            throw source_.error(span,
-                                what + " may use only numbers and constants; a value that follows others is a let");
-        }
-        if (graph_[node].operation != Operation::Constant) {
-            throw source_.error(span, inQuotes(source_.text(span)) + " is not a finite number");
-        }
-        return graph_[node].value;
-    }
-
-    NodeId lower(const Expression& expression) { return lower(expression, {nullptr, {}, 0}); }
-
-    NodeId lower(const Expression& expression, const Frame& frame) {
-        std::vector<Formula> stack;
-        for (const Term& term : expression) {
-            if (++expandedTerms_ > limits::expandedTerms) {
-                throw source_.error(term.token, "with its functions written out, the model exceeds the limit of " +
-                                                    counted(limits::expandedTerms, "term"));
-            }
-            const std::span<const Formula> operands = std::span(stack).last(term.operands);
-            const NodeId node = valueOf(term, operands, frame);
-            graph_.noteOrigin(node, term.whole);
-            stack.resize(stack.size() - operands.size());
-            stack.push_back({&graph_, node});
-        }
-        return stack.back().id;
-    }
-
-    NodeId valueOf(const Term& term, std::span<const Formula> operands, const Frame& frame) {
-        switch (term.kind) {
-        case TermKind::Number: return graph_.constant(term.number);
-        case TermKind::Name: return valueOfName(term, frame);
-        case TermKind::Operator: return applyOperator(term.text, operands).id;
-        default: break;
-        }
-        const Statement* function = scope_.findFunction(term.text);
-        if (function == nullptr) {
-            const NodeId firstNew = graph_.size();
-            const NodeId node = Scope::findBuiltin(term.text)->build(operands).id;
-            for (NodeId inner = firstNew; inner < graph_.size(); ++inner) {
-                graph_.noteOrigin(inner, term.whole);
-            }
-            return node;
-        }
-        if (function->table) {
-            if (!tables_.contains(function)) {
-                tables_[function] = graph_.addTable(function->table);
-            }
-            return graph_.lookUp(tables_[function], operands.front().id);
-        }
-        if (frame.depth == limits::callDepth) {
-            throw source_.error(term.token, "functions call each other deeper than the limit of " +
-                                                counted(limits::callDepth, "level"));
-        }
-        return lower(function->value, {function, operands, frame.depth + 1});
-    }
-
-    NodeId valueOfName(const Term& term, const Frame& frame) {
-        const int argument = frame.function == nullptr ? -1 : indexOfName(frame.function->arguments, term.text);
-        if (argument >= 0) {
-            return frame.arguments[argument].id;
-        }
-        if (const Statement* declaration = scope_.findValue(term.text)) {
-            return nodes_.at(declaration);
-        }
-        if (term.text == "inf") {
-            throw source_.error(term.token, "'inf' can only stand alone, as the end of a state's range");
-        }
-        return term.text == "t" ? graph_.input(Operation::Time) : graph_.constant(std::numbers::pi);
-    }
-
     const ModelSource& input_;
     Equations& equations_;
     Graph& graph_;
@@ -340,10 +314,9 @@ private:
     ArrayExpander expander_;
     std::vector<Statement> statements_;
     Scope scope_;
-    std::unordered_map<const Statement*, NodeId> nodes_;
-    std::unordered_map<const Statement*, int> tables_;
-    std::vector<const Statement*> equationOf_;
-    int expandedTerms_ = 0;
+    Lowering lowering_;
+    FieldCompiler fields_;
+    std::vector<const Statement*> equationOf_; ///< For the states that are no part of a field, which come first.
 };
 
 } // namespace

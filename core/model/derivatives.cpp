@@ -78,12 +78,12 @@ NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
     }
 }
 
-/// For each node, the nodes that use it, among those that the rates need and the states move.
+/// For each node, the nodes that use it, among those that the rates need and that vary in a run.
 std::vector<NodeIds> usersOf(const Graph& graph, const NodeIds& rates) {
     std::vector<NodeIds> users(graph.size());
     for (const NodeId id : graph.reachableFrom(rates)) {
         for (const NodeId operand : graph[id].usedOperands()) {
-            if (graph.dependence(operand).states) {
+            if (graph.dependence(operand).variesInRun()) {
                 users[operand].push_back(id);
             }
         }
@@ -109,23 +109,29 @@ NodeIds downstreamOf(NodeId start, const std::vector<NodeIds>& users, NodeIds& l
 } // namespace
 
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates) {
-    NodeIds states;
-    std::unordered_multimap<NodeId, int> rowsOfNode;
+    NodeIds states(rates.size());
     for (int i = 0; i < sizeOf(rates); ++i) {
-        states.push_back(graph.input(Operation::State, i));
-        rowsOfNode.emplace(rates[i], i);
+        states[i] = graph.input(Operation::State, i);
     }
-    const std::vector<NodeIds> users = usersOf(graph, rates);
+    return jacobianOf(graph, rates, states);
+}
+
+JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& inputs) {
+    std::unordered_multimap<NodeId, int> rowsOfNode;
+    for (int i = 0; i < sizeOf(outputs); ++i) {
+        rowsOfNode.emplace(outputs[i], i);
+    }
+    const std::vector<NodeIds> users = usersOf(graph, outputs);
     NodeIds lastSeenFrom(users.size(), Graph::zero);
     NodeIds tangents(users.size(), Graph::zero);
 
     JacobianNodes jacobian;
     int steps = 0;
-    for (int column = 0; column < sizeOf(states); ++column) {
-        const NodeIds moved = downstreamOf(states[column], users, lastSeenFrom);
+    for (int column = 0; column < sizeOf(inputs); ++column) {
+        const NodeIds moved = downstreamOf(inputs[column], users, lastSeenFrom);
         std::vector<int> rows{column};
         for (const NodeId id : moved) {
-            tangents[id] = id == states[column] ? Graph::one : tangentOf(graph, id, tangents);
+            tangents[id] = id == inputs[column] ? Graph::one : tangentOf(graph, id, tangents);
             const auto [first, last] = rowsOfNode.equal_range(id);
             for (auto row = first; row != last && tangents[id] != Graph::zero; ++row) {
                 rows.push_back(row->second);
@@ -140,7 +146,7 @@ JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates) {
         rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
         for (const int row : rows) {
             jacobian.sparsity.rows.push_back(row);
-            jacobian.entries.push_back(tangents[rates[row]]);
+            jacobian.entries.push_back(tangents[outputs[row]]);
         }
         jacobian.sparsity.columnStarts.push_back(jacobian.sparsity.entryCount());
         for (const NodeId id : moved) {

@@ -14,6 +14,9 @@ struct JacobianNodes {
 /// is on.
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates);
 
+/// The same with respect to other leaves, as many as there are outputs. They must vary in a run.
+JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& inputs);
+
 /// The derivatives of `outputs` along a direction that is read from the extra inputs, starting at `firstExtra`: one
 /// component a state, then one a parameter. Applied to its own result, it gives the higher orders.
 NodeIds directionalDerivative(Graph& graph, const NodeIds& outputs, int stateCount, int firstExtra);

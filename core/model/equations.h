@@ -38,6 +38,28 @@ struct Event {
     NodeIds values;
 };
 
+enum class Scheme { Collocation, Volumes, Upwind };
+
+/// The points along which fields vary. The ends may depend on parameters.
+struct Grid : Variable {
+    Scheme scheme = Scheme::Collocation;
+    NodeId low = Graph::zero;
+    NodeId high = Graph::one;
+    std::vector<double> fractions; ///< Of the way from low to high: 0, those of the inner points, and 1.
+    std::vector<double> weights;   ///< Of the inner points in a mean.
+};
+
+/// One quantity at many places: a field or a let along a grid, ends included; or the states of an array, or those that
+/// are numbered like T1, T2...
+struct Profile {
+    std::string name;
+    std::string unit;
+    int grid = -1; ///< -1 if its members are only counted.
+    bool isLet = false;
+    std::vector<std::string> members;
+    std::vector<int> outputs; ///< The members among Model::outputs().
+};
+
 /// A model as the compiler leaves it: its variables, and their expressions in one graph.
 struct Equations {
     SourceText source;
@@ -47,6 +69,9 @@ struct Equations {
     std::vector<State> states;
     std::vector<Variable> lets;
     std::vector<Event> events;
+    std::vector<Grid> grids;
+    std::vector<Profile> profiles; ///< Those that are no lets come first.
+    bool isProjected = false;      ///< Some states have given way to modes, which hold for these grids only.
 
     /// Calls `change` on every node that is evaluated during a run.
     template <class Change>
@@ -93,6 +118,7 @@ struct ModelSource {
     NamedValues constants; ///< New values; names that are not constants are passed over.
     std::vector<Signal> signalInputs;
     std::vector<std::string> driven; ///< Parameters that follow data; other names are passed over.
+    bool hasFinerGrids = false;      ///< Finer than the text says, for a check of them.
 
     bool operator==(const ModelSource&) const = default;
 };

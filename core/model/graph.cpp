@@ -180,4 +180,22 @@ NodeIds Graph::substitute(std::span<const NodeId> roots, const std::unordered_ma
     return result;
 }
 
+NodeId sumOf(Graph& graph, std::span<const NodeId> terms) {
+    if (terms.size() < 2) {
+        return terms.empty() ? Graph::zero : terms.front();
+    }
+    const NodeId first = sumOf(graph, terms.first(terms.size() / 2));
+    return graph.make(Operation::Add, first, sumOf(graph, terms.subspan(terms.size() / 2)));
+}
+
+NodeId weightedSum(Graph& graph, std::span<const double> weights, std::span<const NodeId> values) {
+    NodeIds terms;
+    for (int i = 0; i < sizeOf(weights); ++i) {
+        if (weights[i] != 0) {
+            terms.push_back(graph.make(Operation::Multiply, graph.constant(weights[i]), values[i]));
+        }
+    }
+    return sumOf(graph, terms);
+}
+
 } // namespace retort

@@ -122,6 +122,15 @@ struct Formula {
     Formula operator-(Formula b) const { return apply(Operation::Subtract, b); }
     Formula operator*(Formula b) const { return apply(Operation::Multiply, b); }
     Formula operator/(Formula b) const { return apply(Operation::Divide, b); }
+
+    /// This, and undefined where `margin` is negative. Unlike an `if`, it is no switch for an integrator to watch.
+    Formula provided(Formula margin) const { return *this + number(0) * margin.call(Elementary::Sqrt); }
 };
+
+/// The sum of the terms, taken in halves: along a chain, the derivative by each of n states would take n steps.
+NodeId sumOf(Graph& graph, std::span<const NodeId> terms);
+
+/// The same of weight times value, without the terms whose weight is zero.
+NodeId weightedSum(Graph& graph, std::span<const double> weights, std::span<const NodeId> values);
 
 } // namespace retort

@@ -190,7 +190,8 @@ std::vector<Token> tokenize(std::string_view text, int offset) {
 }
 
 const std::vector<std::string>& statementKeywords() {
-    static const std::vector<std::string> keywords{"const", "param", "state", "let", "fn", "table", "when", "for"};
+    static const std::vector<std::string> keywords{"const", "param", "state", "let", "fn",     "table",  "when",
+                                                   "for",   "grid",  "field", "at",  "steady", "project"};
     return keywords;
 }
 

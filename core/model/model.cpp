@@ -37,7 +37,17 @@ std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
 Model::Model(Equations equations)
     : equations_(std::move(equations)), field_(equations_.graph, nodesOf(equations_.states, &State::rate)),
       switches_(equations_, field_), outputs_(outputsOf(equations_)),
-      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {}
+      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {
+    std::unordered_map<std::string_view, int> numbers;
+    for (int i = 0; i < sizeOf(outputs_) && !profiles().empty(); ++i) {
+        numbers[outputs_[i].name] = i;
+    }
+    for (Profile& profile : equations_.profiles) {
+        profile.outputs.resize(profile.members.size());
+        std::ranges::transform(profile.members, profile.outputs.begin(),
+                               [&numbers](const std::string& name) { return numbers.at(name); });
+    }
+}
 
 bool Model::dependsOnTime() const {
     return std::ranges::any_of(states(),
@@ -66,6 +76,12 @@ Setting Model::setting(const NamedValues& changes) const {
     }
     setting.initial = evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
     setting.bounds = boundsAt(setting.parameters);
+    for (const Grid& grid : equations_.grids) {
+        const std::vector<double> ends = evaluateOnce(equations_.graph, {grid.low, grid.high}, setting.parameters);
+        if (!(ends[0] < ends[1] && std::isfinite(ends[1] - ends[0]))) {
+            throw InputError(grid.place, "the grid " + inQuotes(grid.name) + " must go from low to high");
+        }
+    }
     for (int i = 0; i < stateCount(); ++i) {
         const State& state = states()[i];
         setting.initial[i] = valueOr(changes, state.name, setting.initial[i]);

@@ -29,6 +29,7 @@ public:
     const Equations& equations() const { return equations_; }
     const std::vector<Parameter>& parameters() const { return equations_.parameters; }
     const std::vector<State>& states() const { return equations_.states; }
+    const std::vector<Profile>& profiles() const { return equations_.profiles; }
     int stateCount() const { return sizeOf(equations_.states); }
     bool dependsOnTime() const;
 

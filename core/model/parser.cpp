@@ -32,12 +32,18 @@ public:
 
     bool isAtEnd() const { return peek().kind == TokenKind::LineEnd; }
 
-    /// A table gives one statement for each of its functions.
+    /// A table gives one statement for each of its functions, and an `at` one for each condition.
     std::vector<Statement> restOfStatement() {
         const int begin = peek().span.begin;
-        std::vector<Statement> result = !peek(1).is("'") && !peek(1).is("=") && !peek(1).is("[") && accept("table")
-                                            ? table()
-                                            : std::vector{statement()};
+        const bool mayBeKeyword = !peek(1).is("'") && !peek(1).is("=") && !peek(1).is("[");
+        std::vector<Statement> result;
+        if (mayBeKeyword && accept("table")) {
+            result = table();
+        } else if (mayBeKeyword && accept("at")) {
+            result = conditions();
+        } else {
+            result = {statement()};
+        }
         expectEnd();
         result.front().whole = wholeSpan();
         result.front().body = {begin, wholeSpan().end};
@@ -90,6 +96,21 @@ private:
         if (accept("when")) {
             return event();
         }
+        if (peek(1).kind != TokenKind::Name) {
+            refuseStatement();
+        }
+        if (accept("grid")) {
+            return grid();
+        }
+        if (accept("field")) {
+            return declaration(StatementKind::Field);
+        }
+        if (accept("steady")) {
+            return steady();
+        }
+        if (accept("project")) {
+            return projection();
+        }
         refuseStatement();
     }
 
@@ -98,6 +119,10 @@ private:
             unexpected("a statement");
         }
         const std::string word(peek().text);
+        if (word.ends_with("_t") && peek(1).is("=")) {
+            throw source().error(peek().span,
+                                 "write a rate of change as " + word.substr(0, word.size() - 2) + "' = ...");
+        }
         if (peek(1).is("=")) {
             throw source().error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
                                                   "it, or " + word + "' = ... for its rate of change");
@@ -134,9 +159,18 @@ private:
     }
 
     Statement declaration(StatementKind kind) {
-        Statement result{.kind = kind, .subject = withIndices(newName())};
+        const bool isField = kind == StatementKind::Field;
+        Statement result{.kind = kind, .subject = isField ? newName() : withIndices(newName())};
+        if (isField && !peek().is("(")) {
+            throw source().error(result.subject.span, "a field names its grid and takes no index, as in field " +
+                                                          result.subject.name + "(z) = 0");
+        }
+        if ((isField || kind == StatementKind::Let) && accept("(")) {
+            result.qualifier = identifier();
+            expect(")");
+        }
         expect("=");
-        if (const int begin = peek().span.begin; result.isRepeated() && accept("[")) {
+        if (const int begin = peek().span.begin; (isField || result.isRepeated()) && accept("[")) {
             do {
                 result.items.push_back(expression());
             } while (accept(",") && !peek().is("]"));
@@ -145,17 +179,93 @@ private:
         } else {
             result.value = expression();
         }
+        readUnitAndRange(result, kind == StatementKind::Parameter || kind == StatementKind::State || isField);
+        return result;
+    }
+
+    void readUnitAndRange(Statement& statement, bool mayHaveRange) {
         if (peek().kind == TokenKind::Unit) {
-            result.unit = take().text;
+            statement.unit = take().text;
         }
-        if ((kind == StatementKind::Parameter || kind == StatementKind::State) && accept("in")) {
+        if (mayHaveRange && accept("in")) {
             expect("[");
-            result.low = expression();
+            statement.low = expression();
             expect(",");
-            result.high = expression();
+            statement.high = expression();
             expect("]");
         }
+    }
+
+    Statement grid() {
+        Statement result{.kind = StatementKind::Grid, .subject = newName()};
+        if (peek().is("=") && peek(2).is("(")) {
+            take();
+            result.qualifier = identifier();
+            const Token& opening = take();
+            result.value = expression();
+            expectClosing(opening);
+            readUnitAndRange(result, true);
+        }
+        if (result.low.empty()) {
+            throw source().error(result.subject.span,
+                                 "a grid has a kind, a number of points and two ends, as in grid " +
+                                     result.subject.name + " = collocation(20) in [0, 1]");
+        }
         return result;
+    }
+
+    std::vector<Statement> conditions() {
+        Statement shared{.kind = StatementKind::Condition, .qualifier = identifier()};
+        expect("=");
+        shared.low = expression();
+        expect(":");
+        std::vector<Statement> found;
+        do {
+            const int begin = peek().span.begin;
+            Expression& difference = found.emplace_back(shared).value;
+            difference = expression();
+            const Span sign = peek().span;
+            expect("=");
+            std::ranges::move(expression(), std::back_inserter(difference));
+            difference.push_back({TermKind::Operator, "-", 0, 2, sign, {begin, previous().span.end}});
+        } while (accept(","));
+        return found;
+    }
+
+    Statement steady() {
+        Statement result{.kind = StatementKind::Steady};
+        do {
+            result.assignments.push_back({withIndices(identifier())});
+        } while (accept(","));
+        return result;
+    }
+
+    Statement projection() {
+        Statement result{.kind = StatementKind::Projection, .subject = identifier()};
+        expect("=");
+        expect("[");
+        do {
+            expect("[");
+            result.assignments.push_back({withIndices(identifier())});
+            expect(",");
+            result.rows.push_back(restOfRow());
+        } while (accept(",") && !peek().is("]"));
+        expect("]");
+        return result;
+    }
+
+    /// Numbers up to a closing bracket.
+    std::vector<double> restOfRow() {
+        std::vector<double> row;
+        do {
+            const double sign = accept("-") ? -1 : 1;
+            if (peek().kind != TokenKind::Number) {
+                unexpected("a number");
+            }
+            row.push_back(sign * parseNumber(take().text).value_or(0));
+        } while (accept(","));
+        expect("]");
+        return row;
     }
 
     Statement function() {
@@ -209,16 +319,8 @@ private:
 
     void addRow(std::vector<std::vector<double>>& columns) {
         const Span start = peek().span;
-        std::vector<double> row;
         expect("[");
-        do {
-            const double sign = accept("-") ? -1 : 1;
-            if (peek().kind != TokenKind::Number) {
-                unexpected("a number");
-            }
-            row.push_back(sign * parseNumber(take().text).value_or(0));
-        } while (accept(","));
-        expect("]");
+        const std::vector<double> row = restOfRow();
         const std::vector<double>& arguments = columns.front();
         if (row.size() != columns.size()) {
             throw source().error(start, "each row needs " + counted(sizeOf(columns), "number") +
@@ -306,6 +408,10 @@ private:
         const StatementKind kind = statement.kind;
         if (kind == StatementKind::Function || !statement.items.empty()) {
             throw source_.error(start, "a function, a table or a list of values cannot stand in a 'for'");
+        }
+        if (kind == StatementKind::Grid || kind == StatementKind::Field || kind == StatementKind::Condition ||
+            kind == StatementKind::Projection) {
+            throw source_.error(start, "a grid, a field, a boundary condition or a projection cannot stand in a 'for'");
         }
         // Such a line is rewritten when one element gets a value of its own, which could not be done inside a block.
         if (isInBlock && kind != StatementKind::Let && kind != StatementKind::Equation &&

@@ -40,6 +40,9 @@ bool isNews(const std::vector<Diagnostic>& errors, const SourceText& source, Spa
 /// What is wrong with a name that is not declared, if that has to do with arrays.
 std::string faultOfElement(const Declarations& values, const std::string& name) {
     const std::string array = arrayOf(name);
+    if (values.contains(array) && values.at(array)->kind == StatementKind::Field) {
+        return inQuotes(array) + " is a field; its value at a position is written with round brackets";
+    }
     if (values.contains(array)) {
         return inQuotes(array) + " is no array, and takes no index";
     }
@@ -84,6 +87,11 @@ std::string nounFor(StatementKind kind) {
     case StatementKind::Function: return "function";
     case StatementKind::Equation: return "equation";
     case StatementKind::Event: return "event";
+    case StatementKind::Grid: return "grid";
+    case StatementKind::Field: return "field";
+    case StatementKind::Condition: return "boundary condition";
+    case StatementKind::Steady: return "list of steady states";
+    case StatementKind::Projection: return "projection";
     }
     return {};
 }
@@ -98,6 +106,9 @@ Scope::Scope(const SourceText& source, const std::vector<Statement>& statements)
         checkTargets(statement, errors);
         for (const Expression* expression : {&statement.value, &statement.low, &statement.high}) {
             checkNames(*expression, statement.arguments, errors);
+        }
+        for (const Expression& item : statement.items) {
+            checkNames(item, {}, errors);
         }
         for (const Assignment& assignment : statement.assignments) {
             checkNames(assignment.value, {}, errors);
@@ -121,6 +132,46 @@ const Builtin* Scope::findBuiltin(const std::string& name) {
     return index < 0 ? nullptr : &builtins()[index];
 }
 
+Meaning Scope::meaningOf(const std::string& name) const {
+    if (const Statement* declaration = findValue(name)) {
+        return {declaration};
+    }
+    for (const Statement* grid : grids_) {
+        std::string suffix = "_";
+        for (const int order : {1, 2}) {
+            suffix += grid->subject.name;
+            const Statement* stem =
+                name.ends_with(suffix) ? findValue(name.substr(0, name.size() - suffix.size())) : nullptr;
+            if (stem != nullptr && (stem->kind == StatementKind::Field || stem->kind == StatementKind::Let)) {
+                return {stem, grid, order};
+            }
+        }
+    }
+    return {};
+}
+
+Callee Scope::calleeOf(const Term& call) const {
+    if (functions_.contains(call.text)) {
+        return Callee::Function;
+    }
+    const bool isBuiltin = findBuiltin(call.text) != nullptr;
+    if (grids_.empty()) {
+        return isBuiltin ? Callee::Builtin : Callee::Unknown;
+    }
+    const Statement* value = meaningOf(call.text).declaration;
+    if (value != nullptr && value->kind == StatementKind::Field) {
+        return Callee::Position;
+    }
+    if (call.text == "diff" || call.text == "integral" ||
+        ((call.text == "min" || call.text == "max") && call.operands == 1)) {
+        return Callee::OverGrid;
+    }
+    if (isBuiltin) {
+        return Callee::Builtin;
+    }
+    return value != nullptr && value->kind == StatementKind::Let ? Callee::Position : Callee::Unknown;
+}
+
 void Scope::check(const Expression& expression) const {
     std::vector<Diagnostic> errors;
     checkNames(expression, {}, errors);
@@ -130,9 +181,10 @@ void Scope::check(const Expression& expression) const {
 }
 
 void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors) {
-    if (statement.kind == StatementKind::Equation || statement.kind == StatementKind::Event) {
+    if (!statement.isDeclaration() && statement.kind != StatementKind::Function) {
         return;
     }
+    grids_.insert(grids_.end(), statement.kind == StatementKind::Grid ? 1 : 0, &statement);
     Declarations& declarations = statement.kind == StatementKind::Function ? functions_ : values_;
     const auto [entry, isNew] = declarations.try_emplace(statement.subject.name, &statement);
     if (!isNew && isNews(errors, source_, statement.subject.span)) {
@@ -145,7 +197,8 @@ void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors)
 void Scope::checkTargets(const Statement& statement, std::vector<Diagnostic>& errors) const {
     const auto requireState = [&](const Identifier& target, const std::string& rule) {
         const Statement* declaration = findValue(target.name);
-        if ((declaration != nullptr && declaration->kind == StatementKind::State) ||
+        if ((declaration != nullptr &&
+             (declaration->kind == StatementKind::State || declaration->kind == StatementKind::Field)) ||
             !isNews(errors, source_, target.span)) {
             return;
         }
@@ -167,7 +220,9 @@ void Scope::checkTargets(const Statement& statement, std::vector<Diagnostic>& er
         requireState(statement.subject, "only a state has a rate of change");
     }
     for (const Assignment& assignment : statement.assignments) {
-        requireState(assignment.target, "an event can only set states");
+        if (statement.kind == StatementKind::Event) {
+            requireState(assignment.target, "an event can only set states");
+        }
     }
 }
 
@@ -185,7 +240,8 @@ void Scope::checkNames(const Expression& expression, const std::vector<Identifie
 
 std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& arguments) const {
     const std::string& name = term.text;
-    if (name == "t" || name == "pi" || name == "inf" || values_.contains(name) || indexOfName(arguments, name) >= 0) {
+    if (name == "t" || name == "pi" || name == "inf" || meaningOf(name).declaration != nullptr ||
+        indexOfName(arguments, name) >= 0) {
         return {};
     }
     if (functions_.contains(name) || findBuiltin(name) != nullptr) {
@@ -194,6 +250,9 @@ std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& 
     if (std::string fault = faultOfElement(values_, name); !fault.empty()) {
         return fault;
     }
+    if (const Statement* stem = name.ends_with("_t") ? findValue(name.substr(0, name.size() - 2)) : nullptr) {
+        return "a rate of change stands only at the start of its own equation, as " + stem->subject.name + "' = ...";
+    }
     std::vector<std::string> names = namesOf(arguments);
     appendNames(values_, names);
     names.insert(names.end(), {"t", "pi"});
@@ -201,6 +260,14 @@ std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& 
 }
 
 std::string Scope::faultOfCall(const Term& term) const {
+    if (calleeOf(term) == Callee::Position) {
+        return term.operands == 1 ? "" : inQuotes(term.text) + " takes one position";
+    }
+    if (calleeOf(term) == Callee::OverGrid) {
+        return term.operands == 1 || term.operands == 2
+                   ? ""
+                   : inQuotes(term.text) + " takes an expression, and may name the grid after it";
+    }
     Builtin callee{.name = term.text};
     if (const Statement* function = findFunction(term.text)) {
         callee.arguments = namesOf(function->arguments);
@@ -219,14 +286,12 @@ std::string Scope::faultOfCall(const Term& term) const {
     return callee.faultOfCount(term.operands);
 }
 
-const Statement* Scope::definitionUsedBy(const Term& term, const Statement& user) const {
-    const Statement* used = nullptr;
+const Statement* Scope::usedBy(const Term& term, const Statement& user) const {
     if (term.kind == TermKind::Call) {
-        used = findFunction(term.text);
-    } else if (term.kind == TermKind::Name && indexOfName(user.arguments, term.text) < 0) {
-        used = findValue(term.text);
+        return calleeOf(term) == Callee::Position ? meaningOf(term.text).declaration : findFunction(term.text);
     }
-    return used != nullptr && isDefinition(*used) ? used : nullptr;
+    return term.kind == TermKind::Name && indexOfName(user.arguments, term.text) < 0 ? meaningOf(term.text).declaration
+                                                                                     : nullptr;
 }
 
 std::vector<const Statement*> Scope::definitionsInOrder() const {
@@ -245,8 +310,8 @@ std::vector<const Statement*> Scope::definitionsInOrder() const {
                 path.pop_back();
                 continue;
             }
-            const Statement* used = definitionUsedBy(user.value[path.back().nextTerm++], user);
-            if (used == nullptr || finished.contains(used)) {
+            const Statement* used = usedBy(user.value[path.back().nextTerm++], user);
+            if (used == nullptr || !isDefinition(*used) || finished.contains(used)) {
                 continue;
             }
             if (!started.insert(used).second) {

@@ -2,6 +2,7 @@
 
 #include "model/arrays.h"
 #include "model/lexer.h"
+#include "model/model.h"
 #include "model/parser.h"
 #include "model/text_edits.h"
 #include "support/text.h"
@@ -15,27 +16,59 @@ bool holds(Span outer, Span inner) {
 
 } // namespace
 
-StatementEdits::StatementEdits(const ModelSource& source, const NamedValues& constants) : text_(source.text) {
+StatementEdits::StatementEdits(const ModelSource& source, const NamedValues& constants)
+    : text_(source.text), source_{source.fileName, source.text, constants} {
     SourceText whole;
     const std::vector<Statement> written = parseModel(whole, whole.addFile(source.fileName, source.text));
-    NamedValues given = constants;
-    given.insert(source.constants.begin(), source.constants.end());
-    statements_ = ArrayExpander(whole, written, given).statements();
+    source_.constants.insert(source.constants.begin(), source.constants.end());
+    statements_ = ArrayExpander(whole, written, source_.constants).statements();
     for (int i = 0; i < sizeOf(statements_); ++i) {
         const StatementKind kind = statements_[i].kind;
-        if (kind == StatementKind::Constant || kind == StatementKind::Parameter || kind == StatementKind::State) {
+        if (kind == StatementKind::Constant || kind == StatementKind::Parameter || kind == StatementKind::State ||
+            kind == StatementKind::Field) {
             declarations_.emplace(statements_[i].subject.name, i);
         }
     }
 }
 
+int StatementEdits::statementOf(const std::string& name) const {
+    const auto found = declarations_.find(declarations_.contains(name) ? name : arrayOf(name));
+    return found == declarations_.end() ? -1 : found->second;
+}
+
 const Statement* StatementEdits::declarationOf(const std::string& name) const {
-    const auto found = declarations_.find(name);
-    return found == declarations_.end() ? nullptr : &statements_[found->second];
+    return statementOf(name) < 0 ? nullptr : &statements_[statementOf(name)];
 }
 
 void StatementEdits::replace(const std::string& name, Span span, std::string text) {
-    changes_[declarations_.at(name)][span.begin] = {span, std::move(text)};
+    const int statement = statementOf(name);
+    if (statements_.at(statement).kind == StatementKind::Field && span.begin == statements_[statement].written.begin) {
+        pointValues_[statement][name] = std::move(text);
+    } else {
+        changes_[statement][span.begin] = {span, std::move(text)};
+    }
+}
+
+std::vector<std::pair<Span, std::string>> StatementEdits::listsOfFields() const {
+    std::vector<std::pair<Span, std::string>> lists;
+    if (pointValues_.empty()) {
+        return lists;
+    }
+    const std::shared_ptr<const Model> model = Model::compile(source_);
+    const Setting setting = model->setting(source_.constants);
+    for (const auto& [statement, values] : pointValues_) {
+        std::string list;
+        for (int i = 0, count = 0; i < model->stateCount(); ++i) {
+            if (const std::string& name = model->states()[i].name;
+                arrayOf(name) == statements_[statement].subject.name) {
+                list += count++ % 4 == 0 ? ",\n    " : ", ";
+                list += values.contains(name) ? values.at(name) : exactNumber(setting.initial[i]);
+            }
+        }
+        lists.emplace_back(statements_[statement].written,
+                           "[" + list.substr(std::min<std::size_t>(1, list.size())) + "]");
+    }
+    return lists;
 }
 
 /// One element's own declaration: its changes, and where these leave room its name, its value from a list, and its
@@ -74,7 +107,7 @@ std::string StatementEdits::lineOf(int statement) const {
 }
 
 std::string StatementEdits::text() const {
-    std::vector<std::pair<Span, std::string>> replacements;
+    std::vector<std::pair<Span, std::string>> replacements = listsOfFields();
     for (int first = 0, end = 0; first < sizeOf(statements_); first = end) {
         const Statement& leader = statements_[first];
         while (end < sizeOf(statements_) && statements_[end].whole.begin == leader.whole.begin) {

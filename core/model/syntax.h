@@ -53,31 +53,54 @@ struct Assignment {
     Expression value;
 };
 
-enum class StatementKind { Constant, Parameter, State, Let, Function, Equation, Event };
+enum class StatementKind {
+    Constant,
+    Parameter,
+    State,
+    Let,
+    Function,
+    Equation,
+    Event,
+    Grid,
+    Field,
+    Condition,
+    Steady,
+    Projection
+};
 
 struct Statement {
     StatementKind kind = StatementKind::Constant;
-    Identifier subject; ///< What is declared or differentiated; nothing for an event.
-    Expression value;   ///< For an event, its condition.
+    Identifier subject; ///< What is declared or differentiated, or the modes of a projection.
+    Identifier
+        qualifier; ///< The scheme of a grid; the grid of a field, of a boundary condition, or of a let that names it.
+    /// For an event, its condition; for a grid, the number of points; for a boundary condition, what is to be zero.
+    Expression value;
     std::string unit;
-    Expression low; ///< Empty without a range.
+    Expression low; ///< Empty without a range. For a boundary condition, its position.
     Expression high;
     std::string description;
     std::vector<Identifier> arguments;
-    std::vector<Assignment> assignments;
-    std::shared_ptr<const Spline> table; ///< For a function that is a column of a table, in place of `value`.
-    Span whole;                          ///< Without its comment.
-    Span body;                           ///< The same, without the loops before it.
-    Span list;                           ///< The brackets around `items`.
-    Span written;                        ///< The text of `value`.
+    std::vector<Assignment> assignments;   ///< Without values, the states that are steady or projected.
+    std::vector<std::vector<double>> rows; ///< Of a projection, one for each state.
+    std::shared_ptr<const Spline> table;   ///< For a function that is a column of a table, in place of `value`.
+    Span whole;                            ///< Without its comment.
+    Span body;                             ///< The same, without the loops before it.
+    Span list;                             ///< The brackets around `items`.
+    Span written;                          ///< The text of `value`.
 
     // Only before ArrayExpander.
     std::vector<Loop> loops;       ///< The outermost first.
-    std::vector<Expression> items; ///< In place of `value`, one for each element.
+    std::vector<Expression> items; ///< In place of `value`, one for each element. A field keeps them.
 
     // Only after it.
     std::map<std::string, int> counters;
     bool isInstance = false; ///< Its text stands for other statements too.
+
+    /// Whether it gives its subject a value, and so a meaning as a name.
+    bool isDeclaration() const {
+        return kind == StatementKind::Constant || kind == StatementKind::Parameter || kind == StatementKind::State ||
+               kind == StatementKind::Let || kind == StatementKind::Grid || kind == StatementKind::Field;
+    }
 
     bool isRepeated() const {
         return !loops.empty() ||

@@ -43,12 +43,15 @@ public:
             if (statement.kind == StatementKind::Let && statement.subject.indices.empty() &&
                 isSumOrSign(statement.value.back())) {
                 sums_[statement.subject.name] = &statement;
+            } else if (statement.kind == StatementKind::Field) {
+                grids_[statement.subject.name] = statement.qualifier.name;
             }
         }
     }
 
     std::vector<AdditiveTerm> find() {
         for (const Statement& statement : text_.statements) {
+            grid_ = grids_.contains(statement.subject.name) ? grids_.at(statement.subject.name) : "";
             for (waiting_.assign(statement.kind == StatementKind::Equation ? 1 : 0, &statement); !waiting_.empty();) {
                 const Statement* next = waiting_.back();
                 waiting_.pop_back();
@@ -94,6 +97,7 @@ private:
         std::for_each(statement.loops.rbegin(), statement.loops.rend(), [&](const Loop& loop) {
             formula = joined({"sum(", onOneLine(text_.source.text(loop.header)), " ", formula, ")"}, "");
         });
+        formula = grid_.empty() ? formula : joined({"integral(", formula, ", ", grid_, ")"}, "");
         std::string name = stem;
         for (int number = 2; !names_.insert(name).second; ++number) {
             name = stem + " (" + std::to_string(number) + ")";
@@ -103,6 +107,8 @@ private:
 
     ParsedText text_;
     std::map<std::string, const Statement*> sums_; ///< Null once split.
+    std::map<std::string, std::string> grids_;     ///< Of the fields.
+    std::string grid_; ///< Of the equation in hand, whose terms then stand as their integrals.
     std::vector<const Statement*> waiting_;
     std::set<std::string> names_;
     std::vector<AdditiveTerm> terms_;
@@ -144,6 +150,10 @@ ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>&
 
 std::string formulaName(int formula) {
     return "__formula_" + std::to_string(formula + 1);
+}
+
+bool isFormulaName(const std::string& name) {
+    return name.starts_with("__formula_");
 }
 
 ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas) {

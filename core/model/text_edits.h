@@ -25,6 +25,7 @@ ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>&
 
 /// The name of the let that withFormulas gives the formula of this number.
 std::string formulaName(int formula);
+bool isFormulaName(const std::string& name);
 
 /// Throws InputError, without a place, if a formula is not one expression.
 ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas);

@@ -24,11 +24,34 @@ double CurveSolver::angle(const Vector& position, const Vector& a, const Vector&
     return 2 * std::asin(std::min(1.0, 0.5 * chord));
 }
 
+const Factorisation* CurveSolver::factorBordered(const Vector& position, const Vector& scale, const Vector& border) {
+    const Eigen::Index last = position.size() - 1;
+    if (curve_.isSparse()) {
+        const bool isRegular =
+            curve_.evaluateSparse(position, residual_, slopes_) &&
+            borderedSolver_.factor(slopes_.square.withColumnsScaled(scale), scale[last] * slopes_.lastColumn, border);
+        return isRegular ? &borderedSolver_ : nullptr;
+    }
+    if (!curve_.evaluate(position, residual_, jacobian_)) {
+        return nullptr;
+    }
+    bordered_.resize(last + 1, last + 1);
+    bordered_.topRows(last) = jacobian_ * scale.asDiagonal();
+    bordered_.row(last) = border;
+    return linearSolver_.factor(bordered_) ? &linearSolver_ : nullptr;
+}
+
 std::optional<Vector> CurveSolver::nullDirection(const Vector& position) {
+    const Vector scale = scaleAt(position);
+    if (curve_.isSparse()) {
+        const int size = sizeOf(position);
+        const Factorisation* factors = factorBordered(position, scale, genericVector(size));
+        return factors == nullptr ? std::optional<Vector>()
+                                  : factors->solve(Vector::Unit(size, size - 1)).normalized().cwiseProduct(scale);
+    }
     if (!curve_.evaluate(position, residual_, jacobian_)) {
         return std::nullopt;
     }
-    const Vector scale = scaleAt(position);
     Matrix scaled = jacobian_ * scale.asDiagonal();
     equilibrateRows(scaled);
     return nullSpaces(scaled, static_cast<int>(scaled.rows())).right.col(0).cwiseProduct(scale);
@@ -42,23 +65,19 @@ std::optional<CurvePoint> CurveSolver::near(const Vector& guess) {
 std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector& direction, double reach) {
     const Eigen::Index last = guess.size() - 1;
     const Vector scale = scaleAt(guess);
-    bordered_.resize(last + 1, last + 1);
-    bordered_.row(last) = direction.cwiseQuotient(scale).normalized();
+    const Vector border = direction.cwiseQuotient(scale).normalized();
     Vector position = guess;
     Vector rightSide = Vector::Zero(last + 1);
     double previousSize = infinity;
     double determinantAtGuess = 0;
     for (int iteration = 0; iteration < mostCorrections; ++iteration) {
-        if (!curve_.evaluate(position, residual_, jacobian_)) {
+        const Factorisation* factors = factorBordered(position, scale, border);
+        if (factors == nullptr) {
             return std::nullopt;
         }
-        bordered_.topRows(last) = jacobian_ * scale.asDiagonal();
-        if (!linearSolver_.factor(bordered_)) {
-            return std::nullopt;
-        }
-        determinantAtGuess = iteration == 0 ? linearSolver_.logDeterminantSize() : determinantAtGuess;
+        determinantAtGuess = iteration == 0 ? factors->logDeterminantSize() : determinantAtGuess;
         rightSide.head(last) = residual_;
-        const Vector correction = linearSolver_.solve(rightSide);
+        const Vector correction = factors->solve(rightSide);
         const double size = correction.norm();
         position -= correction.cwiseProduct(scale);
         const bool hasStalled = size > 0.7 * previousSize;
@@ -67,9 +86,9 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
             return std::nullopt;
         }
         if (size < convergedCorrection || hasStalled) {
-            Vector tangent = linearSolver_.solve(Vector::Unit(last + 1, last)).normalized().cwiseProduct(scale);
-            return CurvePoint{std::move(position), std::move(tangent), linearSolver_.determinantSign(),
-                              std::abs(linearSolver_.logDeterminantSize() - determinantAtGuess)};
+            Vector tangent = factors->solve(Vector::Unit(last + 1, last)).normalized().cwiseProduct(scale);
+            return CurvePoint{std::move(position), std::move(tangent), factors->determinantSign(),
+                              std::abs(factors->logDeterminantSize() - determinantAtGuess)};
         }
         previousSize = size;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/linear_solver.h"
+#include "numerics/sparse_solver.h"
 #include "support/basics.h"
 
 #include <functional>
@@ -15,6 +15,12 @@ public:
 
     /// False where the equations are not defined.
     virtual bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) = 0;
+
+    /// A sparse curve is asked for `evaluateSparse` in place of `evaluate`.
+    virtual bool isSparse() const { return false; }
+    virtual bool evaluateSparse(const Vector& /*position*/, Vector& /*residual*/, SparseSlopes& /*slopes*/) {
+        return false;
+    }
 
     /// What counts as a large change of each unknown near `position`. All lengths and angles are taken in these units.
     virtual Vector scaleAt(const Vector& position) const = 0;
@@ -74,8 +80,14 @@ public:
     /// The point at which the curve leaves `bounds` between a neighbour inside and one outside.
     CurvePoint exitBetween(const CurvePoint& inside, const CurvePoint& outside, const std::vector<Range>& bounds);
 
+    /// The Jacobian at any position in the units of `scale`, with `border` as its last row. Null where it is singular
+    /// or not defined, and otherwise valid until the solver's next call.
+    const Factorisation* factorBordered(const Vector& position, const Vector& scale, const Vector& border);
+
 private:
     ImplicitCurve& curve_;
+    BorderedSolver borderedSolver_;
+    SparseSlopes slopes_;
     LinearSolver linearSolver_;
     Vector residual_;
     Matrix jacobian_;

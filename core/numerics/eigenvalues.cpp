@@ -83,10 +83,14 @@ Eigenvalues sortedEigenvalues(Matrix matrix) {
     if (!values.empty()) {
         refineSlowModes(matrix, values);
     }
+    sortRightmostFirst(values);
+    return values;
+}
+
+void sortRightmostFirst(Eigenvalues& values) {
     std::ranges::sort(values, [](std::complex<double> a, std::complex<double> b) {
         return a.real() != b.real() ? a.real() > b.real() : a.imag() > b.imag();
     });
-    return values;
 }
 
 ComplexVector eigenvectorOf(Matrix matrix, std::complex<double> eigenvalue, double size) {

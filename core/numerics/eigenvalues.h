@@ -13,6 +13,8 @@ Vector balance(Matrix& matrix);
 /// not finite or the iteration fails. Slow modes keep their accuracy beside much faster ones.
 std::vector<std::complex<double>> sortedEigenvalues(Matrix matrix);
 
+void sortRightmostFirst(std::vector<std::complex<double>>& values);
+
 /// The eigenvector, of unit length, of a simple eigenvalue. `size` is that of the eigenvalues around it.
 ComplexVector eigenvectorOf(Matrix matrix, std::complex<double> eigenvalue, double size);
 

@@ -6,22 +6,33 @@
 
 namespace retort {
 
+/// A square matrix that has been factored.
+class Factorisation {
+public:
+    Factorisation() = default;
+    Factorisation(const Factorisation&) = delete;
+    Factorisation& operator=(const Factorisation&) = delete;
+    virtual ~Factorisation() = default;
+
+    virtual Vector solve(const Vector& rightSide) const = 0;
+    virtual int determinantSign() const = 0;
+    virtual double logDeterminantSize() const = 0;
+};
+
 /// Dense LU factorisation. Rows are equilibrated first, so the units of the equations do not matter; scaling the
 /// columns is up to the caller, who knows the sizes of the unknowns.
-class LinearSolver {
+class LinearSolver final : public Factorisation {
 public:
     LinearSolver();
-    ~LinearSolver();
-    LinearSolver(const LinearSolver&) = delete;
-    LinearSolver& operator=(const LinearSolver&) = delete;
+    ~LinearSolver() override;
 
     /// False when the matrix is exactly singular or not finite.
     bool factor(const Matrix& matrix);
 
-    Vector solve(const Vector& rightSide) const;
+    Vector solve(const Vector& rightSide) const override;
     Matrix inverse() const;
-    int determinantSign() const;
-    double logDeterminantSize() const;
+    int determinantSign() const override;
+    double logDeterminantSize() const override;
 
 private:
     struct Factors;

@@ -33,7 +33,11 @@ struct Range {
     bool isBounded() const { return low > -infinity && high < infinity; }
     bool contains(double value) const { return low <= value && value <= high; }
     double at(double fraction) const { return low + fraction * (high - low); }
+    Range unitedWith(Range other) const { return {std::min(low, other.low), std::max(high, other.high)}; }
     bool operator==(const Range&) const = default;
 };
+
+/// Holds nothing, so that uniting it with a range gives that range.
+inline constexpr Range emptyRange{infinity, -infinity};
 
 } // namespace retort

@@ -252,8 +252,11 @@ void AnalysisPanel::pickAt(PlotCard& card, int panel, QPointF pixel) {
                                       [](const Panel& other) { return other.y.name; }) == 0;
         });
         orbit_->setFigure(std::move(orbit), {});
-        orbit_->show();
+    } else if (pick->profile) {
+        orbit_->setFigure(*pick->profile, pick->profile->panels.front().series.front().label);
     }
+    orbit_->setTitle(pick->orbit ? tr("Orbit") : tr("Profile"));
+    orbit_->setVisible(pick->orbit || pick->profile);
     setValues(pick->parameters);
 }
 
@@ -265,7 +268,7 @@ void AnalysisPanel::dropPick() {
     orbit_->hide();
     for (PlotCard* card : cards()) {
         card->setOverlay({});
-        if (shown_ && shown_->pick) {
+        if (shown_ && shown_->pick && !card->view()->figure().name.starts_with("profiles")) {
             card->setCaption(tr("Click on the plot to see what is there."));
         }
     }

@@ -65,7 +65,8 @@ NamedValues writtenValues(const Model& model) {
 DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
     : QWidget(parent), runner_(runner), editor_(new ModelEditor),
       trajectory_(new PlotCard(tr("Trajectory"), "trajectory")), portrait_(new PlotCard(tr("Phase"), "portrait")),
-      diagram_(new DeskDiagram(runner)), show_(new NamesButton("show")),
+      diagram_(new DeskDiagram(runner)), show_(new NamesButton("show")), portraitViews_(new QComboBox),
+      profile_(new NameBox("profile")), versus_(plainLabel(tr("vs"))),
       clearStarts_(flatButton(tr("Clear"), tr("Remove the earlier trajectories"), "clearStarts")),
       values_(new ValueList), form_(new OptionsForm(formOptions())), steady_(new SteadyList) {
     setObjectName("desk");
@@ -90,8 +91,15 @@ DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
 
 QSplitter* DeskPanel::makeGrid() {
     trajectory_->addControl(show_);
+    portraitViews_->setObjectName("portraitView");
+    portraitViews_->setToolTip(tr("The phase portrait, a profile at one time, or its map in space and time"));
+    portraitViews_->addItems({tr("Phase"), tr("Profile"), tr("Map")});
+    for (QWidget* control : std::initializer_list<QWidget*>{portraitViews_, profile_}) {
+        portrait_->addControl(control);
+        control->hide();
+    }
     portrait_->addControl(nameBoxes_["phase_y"] = new NameBox("phase_y"));
-    portrait_->addControl(plainLabel(tr("vs")));
+    portrait_->addControl(versus_);
     portrait_->addControl(nameBoxes_["phase_x"] = new NameBox("phase_x"));
     portrait_->addControl(clearStarts_);
     clearStarts_->hide();
@@ -121,6 +129,9 @@ void DeskPanel::connectChoosers() {
         connect(box, &NameBox::chosen, this,
                 [this, option = option](const std::string& name) { setOption(option, name); });
     }
+    connect(portraitViews_, &QComboBox::activated, this,
+            [this](int index) { setOption("portrait", deskPortraits().at(index)); });
+    connect(profile_, &NameBox::chosen, this, [this](const std::string& name) { setOption("profile", name); });
     connect(steady_, &SteadyList::picked, this,
             [this](const std::vector<double>& states) { setValues(namedStates(states), tr("Load steady state")); });
 }
@@ -247,15 +258,32 @@ void DeskPanel::refresh() {
     values_->present(good_.model, options_);
     form_->present({.model = &model}, options_);
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
-    for (const auto& [option, box] : nameBoxes_) {
-        box->present(namesOf(model.outputs()), optionOr<std::string>(options_, option));
-    }
+    presentPortraitChoosers();
     requestRun();
     const bool isMap = optionOr<std::string>(options_, "view") == "map";
     form_->setOptionVisible("map_range", isMap);
     form_->setOptionVisible("cycles", !isMap);
     diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
     showOrbit();
+}
+
+bool DeskPanel::showsPhase() const {
+    return optionOr<std::string>(options_, "portrait") == deskPortraits().front();
+}
+
+void DeskPanel::presentPortraitChoosers() {
+    const Model& model = *good_.model;
+    const auto view = std::ranges::find(deskPortraits(), optionOr<std::string>(options_, "portrait"));
+    portrait_->setTitle(model.profiles().empty() ? tr("Phase") : QString());
+    portraitViews_->setVisible(!model.profiles().empty());
+    portraitViews_->setCurrentIndex(static_cast<int>(view - deskPortraits().begin()));
+    profile_->setVisible(!showsPhase());
+    profile_->present(namesOf(model.profiles()), optionOr<std::string>(options_, "profile"));
+    versus_->setVisible(showsPhase());
+    for (const auto& [option, box] : nameBoxes_) {
+        box->setVisible(showsPhase());
+        box->present(namesOf(model.outputs()), optionOr<std::string>(options_, option));
+    }
 }
 
 void DeskPanel::requestRun() {
@@ -285,7 +313,7 @@ void DeskPanel::showRun() {
     trajectory_->setFigure(shownRun_->figures[0], label);
     portrait_->setFigure(shownRun_->figures[1], label);
     if (const auto* steady = detailOf<DeskSteadyStates>(shownRun_)) {
-        steady_->present(*steady->model, steady->steady);
+        steady_->present(steady->steady, steady->places);
     }
 }
 
@@ -300,7 +328,7 @@ void DeskPanel::showOrbit() {
     const Series* x = good_.model ? curveOf("phase_x") : nullptr;
     const Series* y = good_.model ? curveOf("phase_y") : nullptr;
     std::vector<Series> orbit;
-    if (x != nullptr && y != nullptr) {
+    if (x != nullptr && y != nullptr && showsPhase()) {
         orbit.push_back({.label = tr("cycle").toStdString(), .style = x->style, .x = x->y, .y = y->y});
     }
     portrait_->setOverlay(std::move(orbit));
@@ -323,7 +351,7 @@ void DeskPanel::setOption(const std::string& name, const std::optional<OptionVal
         desk.erase(prefix + "range");
     } else if (name == prefix + "range" && options_.contains(prefix + "parameter")) {
         desk[prefix + "parameter"] = options_.at(prefix + "parameter");
-    } else if (name.starts_with("phase")) {
+    } else if (name.starts_with("phase") || name == "portrait") {
         earlierStarts_.clear();
     }
     emit deskEdited(desk, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
@@ -336,6 +364,9 @@ void DeskPanel::setValues(const NamedValues& values, const QString& action) {
 }
 
 void DeskPanel::startTrajectoryAt(QPointF pixel) {
+    if (!showsPhase()) {
+        return;
+    }
     const FigureView& view = *portrait_->view();
     const QPointF point = view.mapOf(0).toValues(pixel);
     NamedValues start;

@@ -6,6 +6,8 @@
 #include <QTimer>
 #include <QWidget>
 
+class QComboBox;
+class QLabel;
 class QSplitter;
 class QToolButton;
 
@@ -52,6 +54,8 @@ private:
     void takeModel(const Outcome& outcome);
     void dropOverridesEditedInText(const Model& before, const Model& after);
     void refresh();
+    void presentPortraitChoosers();
+    bool showsPhase() const;
     void requestRun();
     void showRun();
     void showOrbit();
@@ -81,6 +85,9 @@ private:
     DeskDiagram* diagram_;
     NamesButton* show_;
     std::map<std::string, NameBox*> nameBoxes_; ///< By option.
+    QComboBox* portraitViews_;
+    NameBox* profile_;
+    QLabel* versus_;
     QToolButton* clearStarts_;
     ValueList* values_;
     OptionsForm* form_;

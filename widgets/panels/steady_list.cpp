@@ -1,6 +1,5 @@
 #include "panels/steady_list.h"
 
-#include "analyses/shared_parts.h"
 #include "common/qt_text.h"
 #include "support/text.h"
 
@@ -24,14 +23,13 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
     connect(this, &QListWidget::itemActivated, this, &SteadyList::pick);
 }
 
-void SteadyList::present(const Model& model, const SteadyStates& steady) {
+void SteadyList::present(const SteadyStates& steady, const std::vector<std::string>& places) {
     listed_.assign(steady.found.begin(), steady.found.begin() + std::min(sizeOf(steady.found), mostListed));
     std::vector<std::string> texts;
     texts.reserve(listed_.size() + steady.warnings.size() + 1);
     for (const SteadyState& state : listed_) {
-        texts.push_back(statesText(model, state.states, shownOutputs(model, {}), 5) + "\n" +
-                        (state.spectrum.isStable() ? "● " : "○ ") + state.spectrum.character() +
-                        ", λ = " + eigenvaluesText(state.spectrum, 3));
+        texts.push_back(places[texts.size()] + "\n" + (state.spectrum.isStable() ? "● " : "○ ") +
+                        state.spectrum.character() + ", λ = " + eigenvaluesText(state.spectrum, 3));
     }
     if (steady.found.size() > listed_.size()) {
         texts.push_back(tr("and %1 more").arg(steady.found.size() - listed_.size()).toStdString());

@@ -13,7 +13,7 @@ class SteadyList : public QListWidget {
 public:
     explicit SteadyList(QWidget* parent = nullptr);
 
-    void present(const Model& model, const SteadyStates& steady);
+    void present(const SteadyStates& steady, const std::vector<std::string>& places);
 
 signals:
     void picked(const std::vector<double>& states);

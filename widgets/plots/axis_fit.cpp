@@ -12,17 +12,13 @@ bool countsForFit(const Series& series) {
            series.style != Style::SecondNullcline;
 }
 
-Range united(Range a, Range b) {
-    return {std::min(a.low, b.low), std::max(a.high, b.high)};
-}
-
 /// A linked series has a point for every row, also for those that are left out; these take no room.
 Range extentOfPoints(const std::vector<double>& values, const std::vector<double>& others, bool positiveOnly) {
     const double floor = positiveOnly ? 0 : -infinity;
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (int i = 0; i < sizeOf(values); ++i) {
         if (values[i] > floor && values[i] < infinity && !std::isnan(others[i])) {
-            extent = united(extent, {values[i], values[i]});
+            extent = extent.unitedWith({values[i], values[i]});
         }
     }
     return extent;
@@ -34,22 +30,22 @@ Range extentAlong(const Series& series, Direction direction, bool isLogarithmic)
     const Range extent = series.link.empty() ? extentOf(values, isLogarithmic)
                                              : extentOfPoints(values, isAcross ? *series.y : *series.x, isLogarithmic);
     if (series.style == Style::SideBars && !isLogarithmic) {
-        return united(extent, {0, 0});
+        return extent.unitedWith({0, 0});
     }
     if ((series.style != Style::Bars && series.style != Style::HollowBars && series.style != Style::GradeBars) ||
         isLogarithmic) {
         return extent;
     }
     return isAcross ? Range{extent.low - series.barWidth / 2, extent.high + series.barWidth / 2}
-                    : united(extent, {0, 0});
+                    : extent.unitedWith({0, 0});
 }
 
 Range extentAlong(const Panel& panel, Direction direction, bool isLogarithmic) {
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (const Series& series : panel.series) {
         // Excluded readings are often wild, and would squeeze those that count.
         if (countsForFit(series) && (direction == Direction::Across || series.style != Style::ExcludedTrend)) {
-            extent = united(extent, extentAlong(series, direction, isLogarithmic));
+            extent = extent.unitedWith(extentAlong(series, direction, isLogarithmic));
         }
     }
     return extent;
@@ -79,9 +75,9 @@ Range rangeAcross(const Figure& figure) {
     if (figure.x.range) {
         return *figure.x.range;
     }
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (const Panel& panel : figure.panels) {
-        extent = united(extent, extentAlong(panel, Direction::Across, figure.x.isLogarithmic));
+        extent = extent.unitedWith(extentAlong(panel, Direction::Across, figure.x.isLogarithmic));
     }
     if (!figure.panels.empty() && hasStyle(figure.panels.front(), Style::SideBars) && extent.low == 0) {
         return {0, withMargins(extent, figure.x, 0.07).high};

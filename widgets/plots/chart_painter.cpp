@@ -78,6 +78,35 @@ void ChartPainter::paintCells(const Series& series, const Axis& shade) const {
     }
 }
 
+/// Files get a picture too: a shape for each cell would make them huge, and show seams.
+void ChartPainter::paintHeatMap(const Series& series, const Axis& shade, bool isForFile) const {
+    constexpr int levels = 256;
+    std::array<QRgb, levels> colours{};
+    for (int level = 0; level < levels; ++level) {
+        colours.at(level) = shaded({}, shade, shade.range->at(level / (levels - 1.0)), theme_).colour.rgb();
+    }
+    const QRectF frame = map_.frame().normalized();
+    QImage image((frame.size() * (isForFile ? 2 : 1)).toSize(), QImage::Format_RGB32);
+    std::vector<double> xs(image.width());
+    std::vector<double> ys(image.height());
+    for (int column = 0; column < image.width(); ++column) {
+        xs[column] = map_.x.toValue(frame.left() + frame.width() * (column + 0.5) / image.width());
+    }
+    for (int row = 0; row < image.height(); ++row) {
+        ys[row] = map_.y.toValue(frame.top() + frame.height() * (row + 0.5) / image.height());
+    }
+    const std::vector<double> values = shadesAt(series, xs, ys);
+    for (int row = 0; row < image.height(); ++row) {
+        auto* line = reinterpret_cast<QRgb*>(image.scanLine(row));
+        for (int column = 0; column < image.width(); ++column) {
+            const double share = (values[row * image.width() + column] - shade.range->low) / shade.range->width();
+            line[column] = std::isnan(share) ? theme_.paper.rgb()
+                                             : colours.at(static_cast<int>(std::clamp(share, 0.0, 1.0) * (levels - 1)));
+        }
+    }
+    painter_.drawImage(frame, image);
+}
+
 void ChartPainter::paintArrows(const Series& series) const {
     const Look look = lookOf(series, theme_);
     for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {

@@ -13,6 +13,7 @@ public:
 
     void paintBars(const Series& series) const;
     void paintCells(const Series& series, const Axis& shade) const;
+    void paintHeatMap(const Series& series, const Axis& shade, bool isForFile) const;
     void paintArrows(const Series& series) const;
     void paintNodes(const Series& series) const;
 

@@ -167,6 +167,10 @@ void FigureView::showReadout(QPointF pixel) {
         parts.insert(parts.begin(),
                      (data_.x.isDate ? "" : data_.x.name + " = ") + data_.x.textAt(x, digitsAt(map.x, pixel.x())));
     }
+    if (!shown.series.empty() && shown.series.front().style == Style::HeatMap) {
+        const double shade = shadesAt(shown.series.front(), {values.x()}, {values.y()}).front();
+        parts.insert(parts.end(), std::isnan(shade) ? 0 : 1, data_.shade->name + " = " + data_.shade->textAt(shade, 4));
+    }
     readout_->setText(qs((hit ? hit->name() + ":  " : "") + joined(parts, ",  ")));
     readout_->adjustSize();
     const QRect frame = map.frame().toRect().adjusted(2, 2, -1, -1);

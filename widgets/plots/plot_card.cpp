@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QScrollArea>
+#include <QSlider>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -52,8 +53,10 @@ Series selectionAt(double x, double y) {
 }
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
-    : controls_(new QHBoxLayout), view_(new FigureView), caption_(wrappingLabel()), captionArea_(new QScrollArea),
-      veil_(headingLabel({})), pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
+    : heading_(headingLabel({})), controls_(new QHBoxLayout), view_(new FigureView), frameBar_(new QWidget),
+      frameName_(plainLabel()), frames_(new QSlider(Qt::Horizontal)), caption_(wrappingLabel()),
+      captionArea_(new QScrollArea), veil_(headingLabel({})),
+      pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
       unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
     setObjectName(objectName);
     setFrameShape(QFrame::StyledPanel);
@@ -92,10 +95,8 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     auto* header = new QHBoxLayout;
     header->setContentsMargins(6, 2, 2, 0);
     header->setSpacing(0);
-    QLabel* heading = headingLabel(title);
-    heading->setMinimumWidth(20);
-    heading->setVisible(!title.isEmpty());
-    header->addWidget(heading);
+    heading_->setMinimumWidth(20);
+    header->addWidget(heading_);
     controls_->setContentsMargins(6, 0, 0, 0);
     controls_->setSpacing(4);
     header->addLayout(controls_);
@@ -108,7 +109,10 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     layout->setSpacing(0);
     layout->addLayout(header);
     layout->addWidget(view_, 1);
+    layout->addWidget(frameBar_);
     layout->addWidget(captionArea_);
+    setTitle(title);
+    makeFrameBar();
 
     view_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(view_, &QWidget::customContextMenuRequested, this,
@@ -152,13 +156,51 @@ QMenu* PlotCard::makeMenu() {
     return menu;
 }
 
+void PlotCard::makeFrameBar() {
+    auto* row = new QHBoxLayout(frameBar_);
+    row->setContentsMargins(8, 0, 12, 2);
+    row->addWidget(frameName_);
+    row->addWidget(frames_, 1);
+    frames_->setObjectName("frame");
+    frames_->setRange(0, 0);
+    frameBar_->hide();
+    connect(frames_, &QSlider::valueChanged, this, [this] {
+        showFrame();
+        refresh();
+    });
+}
+
+void PlotCard::setTitle(const QString& title) {
+    heading_->setText(title);
+    heading_->setVisible(!title.isEmpty());
+}
+
 void PlotCard::addControl(QWidget* control) {
     controls_->addWidget(control);
 }
 
 void PlotCard::setFigure(Figure figure, const std::string& pinLabel) {
     current_ = {std::move(figure), pinLabel};
+    const std::shared_ptr<const Frames>& frames = current_.figure.frames;
+    frameBar_->setVisible(frames != nullptr);
+    const QSignalBlocker silence(frames_);
+    const int place = frames_->value();
+    const int last = frames_->maximum();
+    frames_->setMaximum(frames ? sizeOf(frames->values) - 1 : 0);
+    if (frames) {
+        frames_->setValue(last == 0 ? frames->shown : (place * frames_->maximum() + last / 2) / last);
+        frames_->setAccessibleName(qs(frames->axis.name));
+        frameName_->setText(qs(frames->axis.label()));
+        showFrame();
+    }
     refresh();
+}
+
+void PlotCard::showFrame() {
+    Figure& figure = current_.figure;
+    for (int i = 0; figure.frames && i < sizeOf(figure.panels); ++i) {
+        figure.panels[i].series.back() = figure.frames->series.at(frames_->value()).at(i);
+    }
 }
 
 void PlotCard::setOverlay(std::vector<Series> series, int panel) {
@@ -222,6 +264,10 @@ void PlotCard::pin() {
         pins_.erase(pins_.begin());
     }
     pins_.push_back(current_);
+    if (current_.figure.frames) {
+        pins_.back().label =
+            current_.figure.panels.front().series.back().label + (current_.label.empty() ? "" : ", " + current_.label);
+    }
     refresh();
 }
 

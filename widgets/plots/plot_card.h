@@ -8,6 +8,7 @@
 class QHBoxLayout;
 class QMenu;
 class QScrollArea;
+class QSlider;
 class QToolButton;
 
 namespace retort {
@@ -20,9 +21,11 @@ public:
     PlotCard(const QString& title, const QString& objectName);
 
     FigureView* view() const { return view_; }
+    void setTitle(const QString& title);
     void addControl(QWidget* control);
 
-    /// `pinLabel` names the curves in the legend if they are pinned.
+    /// `pinLabel` names the curves in the legend if they are pinned. A figure with frames gets a slider, which keeps
+    /// its place from one such figure to the next.
     void setFigure(Figure figure, const std::string& pinLabel);
 
     /// Draws further series on top of one panel, until the next call.
@@ -49,12 +52,18 @@ private:
     };
 
     QMenu* makeMenu();
+    void makeFrameBar();
     void pin();
+    void showFrame();
     void refresh();
     Figure figureForFile() const;
 
+    QLabel* heading_;
     QHBoxLayout* controls_;
     FigureView* view_;
+    QWidget* frameBar_;
+    QLabel* frameName_;
+    QSlider* frames_;
     QLabel* caption_;
     QScrollArea* captionArea_;
     QLabel* veil_;

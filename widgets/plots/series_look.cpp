@@ -77,6 +77,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
         return {std::array{QColor(0xD42A2A), theme.orange, QColor(0xD9C520)}.at(colour % 3), 0, {}, Shape::Patch};
     case Style::SideBars:
         return {colour == 0 ? theme.blue : mixed(theme.paper, theme.faint, 0.6F), 0, {}, Shape::Patch};
+    case Style::HeatMap:
     case Style::Cells: return {theme.blue, 0, {}, Shape::Patch};
     case Style::Arrows:
         return {colour == 0 ? theme.blue : theme.vermilion, 1.4, colour == 0 ? QList<qreal>() : QList<qreal>{4, 2}};

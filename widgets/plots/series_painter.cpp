@@ -61,6 +61,7 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         case Style::GradeBars:
         case Style::SideBars: chart.paintBars(series); break;
         case Style::Cells: chart.paintCells(series, *context.shade); break;
+        case Style::HeatMap: chart.paintHeatMap(series, *context.shade, isForFile_); break;
         case Style::Arrows: chart.paintArrows(series); break;
         case Style::Node: chart.paintNodes(series); break;
         case Style::Grip:

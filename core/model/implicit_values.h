@@ -1,0 +1,25 @@
+#pragma once
+
+#include "model/equations.h"
+
+namespace retort {
+
+/// A leaf of the graph that stands for what an equation decides.
+struct ImplicitValue {
+    NodeId leaf = Graph::zero;
+    NodeId residual = Graph::zero; ///< To be zero.
+    NodeId guess = Graph::zero;
+    Span written;
+    std::string name; ///< As a message has it.
+};
+
+/// Solves the equations together, as formulas, and puts the solution in the place of the leaves in all that a run
+/// evaluates. Linear equations are solved exactly. Others get a fixed number of Newton steps from the guess, and their
+/// solution is undefined where those have not converged. Returns the solution. Throws InputError if the equations leave
+/// a value open at the model's initial values.
+NodeIds resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue>& values);
+
+/// Replaces nodes in all that a run evaluates.
+void substituteInRun(Equations& equations, const std::unordered_map<NodeId, NodeId>& replacements);
+
+} // namespace retort
