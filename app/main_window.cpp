@@ -154,6 +154,7 @@ void MainWindow::makeHelpMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
     menu->addAction(tr("Model &language"), Qt::Key_F1, this, [this] { showHelpPage("language.md", this); });
     menu->addAction(tr("The &window"), this, [this] { showHelpPage("window.md", this); });
+    menu->addAction(tr("Fields and &reduced models"), this, [this] { showHelpPage("fields.md", this); });
     menu->addAction(tr("&Data"), this, [this] { showHelpPage("data.md", this); });
     menu->addAction(tr("&PCA and PLS"), this, [this] { showHelpPage("multivariate.md", this); });
     menu->addAction(tr("Campaigns, &fits and diagnosis"), this, [this] { showHelpPage("diagnosis.md", this); });

@@ -25,8 +25,10 @@ retort_tests(core_tests FOLDERS core LIBRARIES retort_project rapidcheck PkgConf
 retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort)
 
-# Built with the tests, so that it keeps compiling; ./dev bench runs it.
-add_executable(blind_diagnosis benchmarks/blind_diagnosis.cpp support/models.cpp)
-target_include_directories(blind_diagnosis PRIVATE "${PROJECT_SOURCE_DIR}")
-target_compile_definitions(blind_diagnosis PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(blind_diagnosis PRIVATE retort_warnings retort_project Qt6::Core)
+# Built with the tests, so that they keep compiling; ./dev bench runs them.
+foreach(benchmark blind_diagnosis sparse_scaling)
+    add_executable(${benchmark} benchmarks/${benchmark}.cpp support/models.cpp)
+    target_include_directories(${benchmark} PRIVATE "${PROJECT_SOURCE_DIR}")
+    target_compile_definitions(${benchmark} PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${benchmark} PRIVATE retort_warnings retort_project Qt6::Core)
+endforeach()

@@ -1,5 +1,6 @@
 #include "analyses/diagram_words.h"
 
+#include "analyses/diagram_figure.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
@@ -47,6 +48,26 @@ const ChangeWords& wordsFor(RegimeChange change) {
 
 std::string withUnit(const std::string& text, const std::string& unit) {
     return unit.empty() ? text : text + " " + unit;
+}
+
+/// A point of a field, or a mode, tells less than what is drawn. Empty for other models, and for cycles.
+std::string jumpOfShownOutput(const Request& request, const Parameter& parameter, const Threshold& threshold) {
+    const Model& model = *request.model;
+    if ((model.equations().grids.empty() && !model.equations().isProjected) || threshold.before.period ||
+        std::ranges::any_of(threshold.after, [](const Regime& regime) { return regime.period.has_value(); })) {
+        return {};
+    }
+    const int output = shownOutputs(request).front();
+    DiagramOutputs outputs(model, request.setting, indexOfName(model.parameters(), parameter.name));
+    const auto valueText = [&](const Regime& regime) {
+        std::vector<double> states(regime.extents.size());
+        std::ranges::transform(regime.extents, states.begin(), &Range::low);
+        return withUnit(briefNumber(outputs.at(threshold.parameter, states)[output], 3), model.outputs()[output].unit);
+    };
+    std::vector<std::string> destinations(threshold.after.size());
+    std::ranges::transform(threshold.after, destinations.begin(), valueText);
+    return model.outputs()[output].name + " goes from " + valueText(threshold.before) + " to about " +
+           joined(destinations, " or ");
 }
 
 } // namespace
@@ -104,6 +125,9 @@ std::string ThresholdWords::consequence(const Threshold& threshold) const {
     if (threshold.after.empty()) {
         return lead + (diagram_.hasCycleSearch ? "no stable steady state or cycle" : "no stable steady state") +
                " was found beyond";
+    }
+    if (const std::string jump = jumpOfShownOutput(request_, parameter_, threshold); !jump.empty()) {
+        return lead + jump;
     }
     std::vector<std::string> destinations;
     destinations.reserve(threshold.after.size());

@@ -104,7 +104,8 @@ Range widened(Range extent, double share) {
     }
     const double size = std::max(-extent.low, extent.high);
     const double margin = extent.width() > 1e-5 * size ? share * extent.width() : 0.01 * (size == 0 ? 100 : size);
-    return {extent.low - margin, extent.high + margin};
+    const auto plain = [size](double end) { return std::abs(end) < 1e-6 * size ? 0 : end; };
+    return {plain(extent.low - margin), plain(extent.high + margin)};
 }
 
 } // namespace
@@ -184,7 +185,7 @@ std::vector<Figure> profileFilms(const Request& request, const std::vector<const
             Range extent = emptyRange;
             for (int i = 0; i < sizeOf(rows); ++i) {
                 frames.values[i] = path.time[rows[i]];
-                frames.series[i].push_back({.label = quantityText("t", frames.values[i], request.timeUnit, 4),
+                frames.series[i].push_back({.label = quantityText("t", frames.values[i], request.timeUnit),
                                             .x = curve.x(),
                                             .y = share(curve.yAt(path, rows[i]))});
                 extent = extent.unitedWith(extentOf(*frames.series[i].back().y));

@@ -36,11 +36,19 @@ std::string proposalText(const Request& request, const ReducedModel& reduced) {
         return "No gap in the time scales sets fast states apart, so all are proposed as slow.";
     }
     const auto timeText = [&request](double time) {
-        return std::string(trimmed(briefNumber(time, 2) + " " + request.timeUnit));
+        return std::string(trimmed(briefNumber(roundedTo(time, 2)) + " " + request.timeUnit));
     };
     return "Proposed as slow: " + listed(proposedNames(reduced, true)) +
            (std::isinf(fastestSlow) ? "" : ", with a time scale of " + timeText(fastestSlow)) + ", against at most " +
            timeText(slowestFast) + " for " + listed(proposedNames(reduced, false)) + ".";
+}
+
+std::string speedText(double speedUp) {
+    const double factor = roundedTo(std::max(speedUp, 1 / speedUp), 2);
+    if (factor < 1.15) {
+        return "the run takes about as long";
+    }
+    return "the run is " + briefNumber(factor) + (speedUp > 1 ? " times as fast" : " times as slow");
 }
 
 std::string summaryOf(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
@@ -54,9 +62,8 @@ std::string summaryOf(const Request& request, const ReducedModel& reduced, const
     const Variable& output = request.model->outputs()[trial.fullOutput];
     return size + ". On unseen forcing the RMS error of " + output.name + " is " +
            std::string(trimmed(briefNumber(trial.error, 2) + " " + output.unit)) +
-           (trial.spread > 0 ? ", or " + percent(trial.error / trial.spread, 2) + " of its spread" : "") +
-           ", and the run is " + briefNumber(std::max(trial.speedUp, 1 / trial.speedUp), 2) +
-           (trial.speedUp >= 1 ? " times as fast." : " times as slow.");
+           (trial.spread > 0 ? ", or " + percent(trial.error / trial.spread, 2) + " of its spread" : "") + ", and " +
+           speedText(trial.speedUp) + ".";
 }
 
 OptionValues chosenOptions(const Request& request, const ReducedModel& reduced) {

@@ -155,7 +155,7 @@ void addDiagramOverlay(Result& result, const Request& request, const ReducedMode
         if (series.style != Style::SpecialPoint) {
             series.label += ", reduced";
             series.isPinned = true;
-            series.colour = 1;
+            series.colour = 2;
             figure.panels.front().series.push_back(std::move(series));
         }
     }

@@ -351,11 +351,11 @@ private:
 };
 
 /// Tightens the tolerance of each state that stayed far smaller than was assumed. False if none did.
-bool tightenForSmallStates(const std::vector<double>& peaks, Tolerances& tolerances) {
+bool tightenForSmallStates(const Model& model, const std::vector<double>& peaks, Tolerances& tolerances) {
     bool tightened = false;
     for (int i = 0; i < sizeOf(tolerances.absolute); ++i) {
         const double resolvable = tolerances.relative * peaks[i];
-        if (resolvable > 1e-250 && tolerances.absolute[i] > resolvable) {
+        if (resolvable > 1e-250 && tolerances.absolute[i] > resolvable && !model.states()[i].fullAmplitude) {
             tolerances.absolute[i] = negligibleShare * resolvable;
             tightened = true;
         }
@@ -369,11 +369,11 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
                     const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
     Tolerances tolerances{.relative = options.relativeTolerance};
     for (int i = 0; i < model.stateCount(); ++i) {
-        tolerances.absolute.push_back(
-            options.absoluteTolerance.value_or(negligibleShare * options.relativeTolerance * setting.typicalSize(i)));
+        const double size = model.states()[i].fullAmplitude.value_or(negligibleShare * setting.typicalSize(i));
+        tolerances.absolute.push_back(options.absoluteTolerance.value_or(options.relativeTolerance * size));
     }
     Simulation first = Run(model, setting, options, tolerances).complete(monitor, publish);
-    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(first.peaks, tolerances)) {
+    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(model, first.peaks, tolerances)) {
         return first;
     }
     // A state that starts at zero shows its size only in the run. If it is mere rounding noise, no step is accurate

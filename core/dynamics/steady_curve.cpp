@@ -41,11 +41,19 @@ Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
     return least.array().isFinite().select(least, 0);
 }
 
+/// As how many states all of them count in a length. Those of a large model move together.
+double statesCounted(const SteadySystem& system) {
+    if (system.isSparse() || system.model().equations().isProjected) {
+        return std::min(2, system.size());
+    }
+    return system.size() > 60 ? 8 : system.size();
+}
+
 } // namespace
 
 CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>& samples)
     : span_(system.unknownCount()), smallest_(system.unknownCount()), dilution_(Vector::Ones(system.unknownCount())) {
-    dilution_.head(system.size()) *= system.isSparse() ? std::sqrt(system.size() / 2.0) : 1;
+    dilution_.head(system.size()) *= std::sqrt(system.size() / statesCounted(system));
     for (int i = 0; i < system.unknownCount(); ++i) {
         std::vector<double> values{system.bounds()[i].low, system.bounds()[i].high};
         if (i < system.size()) {
@@ -103,7 +111,8 @@ bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
     const int parameter = system_.size();
     const double share =
         std::abs(arc.end.position[parameter] - arc.start.position[parameter]) / system_.bounds()[parameter].width();
-    const int probes = static_cast<int>(std::ceil(share * (isSparse() ? sparseProbesPerRange : probesPerRange)));
+    const int probes = static_cast<int>(std::ceil(
+        share * (isSparse() || system_.model().equations().isProjected ? sparseProbesPerRange : probesPerRange)));
     if (probes <= 2) {
         return true;
     }

@@ -29,6 +29,8 @@ struct State : Variable {
     NodeId low = Graph::zero;
     NodeId high = Graph::zero;
     NodeId rate = Graph::zero;
+    /// For a mode: the amplitude that is as large as the states that it stands for. Its errors count beside that.
+    std::optional<double> fullAmplitude;
 };
 
 struct Event {

@@ -61,7 +61,11 @@ public:
         const Matrix duals = tests.lazyProduct(solver.inverse());
         const NodeIds rates = nodesAt(states, &State::rate);
         const NodeIds amplitudes = nodesAt(modes, &State::node);
+        const double squaredSize = table.col(weightColumn).dot(table.col(meanColumn).cwiseAbs2());
         for (int k = 0; k < sizeOf(modes); ++k) {
+            if (squaredSize > 0) {
+                equations_.states[modes[k]].fullAmplitude = std::sqrt(squaredSize / overlaps(k, k) / sizeOf(modes));
+            }
             equations_.states[modes[k]].rate = weightedSum(graph_, toValues(duals.col(k)), rates);
         }
         std::unordered_map<NodeId, NodeId> expansions;

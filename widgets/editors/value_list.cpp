@@ -45,7 +45,8 @@ void ValueList::present(const std::shared_ptr<const Model>& model, const OptionV
     signals_ = optionOr<NamedTexts>(options, "signals");
     inputs_ = optionOr<NamedTexts>(options, "inputs");
     until_ = options.contains("until") ? std::optional(optionOr<double>(options, "until")) : std::nullopt;
-    const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() > mostRowsWithoutFilter;
+    const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() >
+                                     (model->equations().grids.empty() ? mostRowsWithoutFilter : 0);
     filter_->setVisible(isLong || !filter_->text().isEmpty());
     refresh();
 }
@@ -72,8 +73,18 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
     const std::vector<double> initial =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::initial), parameters);
     const std::vector<Range> bounds = model_->boundsAt(parameters);
+    // One point of a field is seldom wanted, so only the first stands for it until the names are searched.
+    std::vector<bool> isHidden(model_->outputs().size());
+    for (const Profile& profile : model_->profiles()) {
+        for (int point = 2; point < sizeOf(profile.outputs) && profile.grid >= 0 && filter_->text().isEmpty();
+             ++point) {
+            isHidden[profile.outputs[point]] = true;
+        }
+    }
     for (int i = 0; i < model_->stateCount(); ++i) {
-        add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
+        if (!isHidden[i]) {
+            add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
+        }
     }
     for (const Variable& constant : equations.constants) {
         add(Group::Constants, constant, equations.graph[constant.node].value, {});
@@ -93,9 +104,7 @@ void ValueList::refresh() {
         showItem(items[i], rows_[i]);
     }
     for (const auto& [group, button] : resetButtons_) {
-        button->setEnabled(std::ranges::any_of(rows_, [this, wanted = group](const Row& row) {
-            return row.group == wanted && values_.contains(row.name);
-        }));
+        button->setEnabled(sizeOf(withoutGroup(group)) < sizeOf(values_));
     }
 }
 
@@ -130,7 +139,7 @@ void ValueList::rebuild(const std::vector<Item>& items) {
 void ValueList::addHeading(Group group, QGridLayout& grid) {
     const std::array titles{tr("Parameters"), tr("Initial values"), tr("Constants")};
     QToolButton* reset = flatButton(tr("Reset"), tr("Go back to the values in the model's text"), "reset");
-    connect(reset, &QToolButton::clicked, this, [this, group] { resetGroup(group); });
+    connect(reset, &QToolButton::clicked, this, [this, group] { emit optionEdited("set", withoutGroup(group), {}); });
     resetButtons_[group] = reset;
     const int line = grid.rowCount();
     grid.addWidget(headingLabel(titles.at(static_cast<int>(group))), line, NameColumn, 1, EditColumn);
@@ -213,7 +222,7 @@ void ValueList::setValue(const std::string& name, std::optional<double> value) {
     emit optionEdited("set", values, name);
 }
 
-void ValueList::resetGroup(Group group) {
+NamedValues ValueList::withoutGroup(Group group) const {
     NamedValues values = values_;
     const auto erase = [&values](const Variable& variable) { values.erase(variable.name); };
     switch (group) {
@@ -221,7 +230,7 @@ void ValueList::resetGroup(Group group) {
     case Group::InitialValues: std::ranges::for_each(model_->states(), erase); break;
     case Group::Constants: std::ranges::for_each(model_->equations().constants, erase); break;
     }
-    emit optionEdited("set", values, {});
+    return values;
 }
 
 void ValueList::editSignal(const std::string& name) {

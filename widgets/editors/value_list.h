@@ -57,7 +57,7 @@ private:
     void showItem(const Item& item, const Row& row);
     void showMenu(const std::string& name, QPoint at);
     void setValue(const std::string& name, std::optional<double> value);
-    void resetGroup(Group group);
+    NamedValues withoutGroup(Group group) const;
     void editSignal(const std::string& name);
     void setSignal(const std::string& name, const std::string& expression);
 

@@ -8,8 +8,10 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QMenu>
+#include <QMouseEvent>
 #include <QScrollArea>
 #include <QSlider>
+#include <QStyle>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -46,6 +48,19 @@ void addPinned(Figure& figure, const Figure& pinned, const std::string& label, i
     }
 }
 
+/// Goes straight to where it is clicked.
+class FrameSlider final : public QSlider {
+public:
+    FrameSlider() : QSlider(Qt::Horizontal) {}
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override {
+        const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
+        setValue(QStyle::sliderValueFromPosition(0, maximum(), event->pos().x() - handle / 2, width() - handle));
+        QSlider::mousePressEvent(event);
+    }
+};
+
 } // namespace
 
 Series selectionAt(double x, double y) {
@@ -54,9 +69,8 @@ Series selectionAt(double x, double y) {
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
     : heading_(headingLabel({})), controls_(new QHBoxLayout), view_(new FigureView), frameBar_(new QWidget),
-      frameName_(plainLabel()), frames_(new QSlider(Qt::Horizontal)), caption_(wrappingLabel()),
-      captionArea_(new QScrollArea), veil_(headingLabel({})),
-      pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
+      frameName_(plainLabel()), frames_(new FrameSlider), caption_(wrappingLabel()), captionArea_(new QScrollArea),
+      veil_(headingLabel({})), pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
       unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
     setObjectName(objectName);
     setFrameShape(QFrame::StyledPanel);

@@ -1,0 +1,98 @@
+#include "tests/support/data_window.h"
+
+#include <QSlider>
+
+#include <numbers>
+
+namespace retort::test {
+namespace {
+
+using std::numbers::pi;
+
+/// Its steady profile is q sin(pi z)/pi^2.
+constexpr const char* heatedRod = "param q = 0 in [-5, 5]\ngrid z = collocation(10) in [0, 1]\nfield u(z) = sin(pi*z)\n"
+                                  "u' = u_zz + q*sin(pi*z)\nat z = 0: u = 0\nat z = 1: u = 0\nlet middle = u(0.5)\n";
+
+class RodWindow : public DataWindow {
+public:
+    RodWindow() { openModel(heatedRod); }
+
+    void add(const QString& what) const {
+        chooseFromMenu(find("add"), "Add " + what);
+        settle();
+    }
+
+    void type(const QString& field, const QString& text) const {
+        enter(find<QLineEdit>(field), text);
+        settle();
+    }
+
+    double peakIn(const QString& card) const {
+        return std::ranges::max(*plot(card)->figure().panels.front().series.back().y);
+    }
+    std::string said(const QString& label) const { return textOf(find("analysis"), label); }
+};
+
+class FieldWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theDeskStepsThroughProfilesAndMapsThem() {
+        RodWindow app;
+        app.type("option until", "0.2");
+        CHECK_NEAR(app.peakIn("portrait"), std::exp(-pi * pi * 0.2), 1e-5);
+        auto* slider = app.find<QSlider>("frame");
+        click(slider);
+        CHECK_NEAR(app.peakIn("portrait"), std::exp(-pi * pi * 0.1), 0.01);
+        QTest::keyClick(slider, Qt::Key_Home);
+        CHECK_NEAR(app.peakIn("portrait"), 1, 1e-6);
+        app.type("value q", "2");
+        QCOMPARE(slider->value(), 0);
+        choose(app.find<QComboBox>("portraitView"), "Map");
+        app.settle();
+        QCOMPARE(sizeOf(app.seriesOf("portrait", Style::HeatMap)), 1);
+        QVERIFY(!slider->isVisible());
+        const QImage picture = app.plot("portrait")->grab().toImage();
+        const auto colourAt = [&](double t, double z) {
+            return picture.pixelColor(app.plot("portrait")->mapOf(0).toPixel(t, z).toPoint());
+        };
+        QVERIFY(qGray(colourAt(0.005, 0.5).rgb()) > qGray(colourAt(0.19, 0.03).rgb()) + 60);
+    }
+
+    void aClickOnTheDiagramShowsTheProfileThere() {
+        RodWindow app;
+        app.clickPlot("diagram", 3, 3 / pi / pi);
+        CHECK_NEAR(app.peakIn("portrait"), app.shownValue("q").toDouble() / pi / pi, 1e-5);
+        app.add("bifurcation");
+        app.clickPlot("figure diagram", 4, 4 / pi / pi);
+        CHECK_NEAR(app.peakIn("orbit"), 4 / pi / pi, 0.02);
+    }
+
+    void theGridIsCheckedWithOneClick() {
+        RodWindow app;
+        app.add("simulation");
+        app.use("Check the grid");
+        CHECK_MENTIONS(app.said("findings"), "Grid check: with 15 points in place of 10");
+    }
+
+    void aReductionIsComparedAndOpenedOnTheDesk() {
+        RodWindow app;
+        app.add("reduced model");
+        CHECK_MENTIONS(app.said("summary"), "10 states become 1 mode");
+        app.use("Compare the diagrams");
+        app.openTab("Diagrams");
+        QCOMPARE(sizeOf(app.seriesOf("figure diagram", Style::StableBranch)), 2);
+        app.use("Open the reduced model on the desk");
+        CHECK_MENTIONS(app.editor()->toPlainText().toStdString(), "project mode = [");
+        app.type("value q", "3");
+        app.type("option until", "5");
+        CHECK_NEAR(app.peakIn("portrait"), 3 / pi / pi, 1e-4);
+    }
+};
+
+RETORT_SUITE(FieldWindowTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "field_window_test.moc"
