@@ -151,9 +151,10 @@ ItemId addModel(Project& project, const std::string& path) {
 }
 
 ItemId addClosedLoop(Project& project, const std::string& design, const ClosedLoop& loop, const std::string& path) {
-    const std::string timeUnit = taskOf(project, project.analyses.at(indexOfName(project.analyses, design))).timeUnit;
-    const std::string name = faultOfName(design + "-loop-1000").empty() ? design + "-loop" : "loop";
-    return addModelLike(project, {.name = name, .timeUnit = timeUnit, .text = loop.text, .desk = loop.desk}, path);
+    const Task task = taskOf(project, project.analyses.at(indexOfName(project.analyses, design)));
+    const std::string stem = design + "-" + task.kind->yield;
+    const std::string name = faultOfName(stem + "-1000").empty() ? stem : task.kind->yield;
+    return addModelLike(project, {.name = name, .timeUnit = task.timeUnit, .text = loop.text, .desk = loop.desk}, path);
 }
 
 ItemId addData(Project& project, DataEntry data, const std::string& path) {

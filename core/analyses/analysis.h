@@ -128,6 +128,7 @@ struct AnalysisKind {
     /// For a design: only its closed loop, which other analyses may take as their model. Throws InputError or
     /// Cancelled.
     std::function<ClosedLoop(const Request&)> close;
+    std::string yield = "loop"; ///< What `close` gives, in the names of things.
     bool makesSchedule = false;
     bool needsSchedule = false; ///< Its model must be the closed loop of a kind that makes one.
 

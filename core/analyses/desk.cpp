@@ -2,6 +2,7 @@
 
 #include "analyses/catalogue.h"
 #include "analyses/diagram_result.h"
+#include "analyses/grid_doubts.h"
 #include "analyses/locate_kind.h"
 #include "analyses/map_result.h"
 #include "analyses/portrait_figure.h"
@@ -96,6 +97,7 @@ Result runAndPortrait(const Request& request) {
         publish(run);
     }
     Result result{.warnings = run.warnings, .failure = run.failure};
+    std::ranges::copy(gridDoubts(model, request.setting), std::back_inserter(result.warnings));
     SteadyStates steady;
     try {
         if (model.stateCount() <= mostStatesSearchedLive) {
@@ -113,7 +115,7 @@ Result runAndPortrait(const Request& request) {
     std::ranges::transform(steady.found, places.begin(), [&](const SteadyState& state) {
         return statesText(model, request.setting.parameters, state.states);
     });
-    result.detail = DeskSteadyStates{steady, places};
+    result.detail = DeskSteadyStates{steady, model.stateCount() <= mostStatesSearchedLive, places};
     return result;
 }
 

@@ -27,6 +27,7 @@ const AnalysisKind& deskModelKind();
 /// The detail of deskRunKind().
 struct DeskSteadyStates {
     SteadyStates steady;
+    bool wereSought = true;
     NameList places; ///< Each steady state, in words.
 };
 

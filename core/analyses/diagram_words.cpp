@@ -67,7 +67,7 @@ std::string jumpOfShownOutput(const Request& request, const Parameter& parameter
     std::vector<std::string> destinations(threshold.after.size());
     std::ranges::transform(threshold.after, destinations.begin(), valueText);
     return model.outputs()[output].name + " goes from " + valueText(threshold.before) + " to about " +
-           joined(destinations, " or ");
+           (destinations.size() > 3 ? "one of " + listed(destinations) : joined(destinations, " or "));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "analyses/grid_check.h"
 
 #include "analyses/design_views.h"
+#include "analyses/grid_doubts.h"
 #include "analyses/point_pairs.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/steady_solver.h"
@@ -47,7 +48,8 @@ Numbers carriedOver(const Model& from, const Numbers& outputs, const Model& to) 
 /// The largest differences of a model's outputs from those on finer grids: for each profile, and each other output.
 class Differences {
 public:
-    explicit Differences(const Model& model) : model_(model) {
+    Differences(const Model& model, const Setting& setting)
+        : model_(model), outputs_(model.outputKernel(), setting.parameters) {
         std::vector<bool> isMember(model.outputs().size());
         for (const Profile& profile : model.profiles()) {
             rows_.push_back({profile.name, profile.outputs});
@@ -62,8 +64,10 @@ public:
 
     void add(const Numbers& own, const Model& finer, const Numbers& finerOutputs) {
         const Numbers other = carriedOver(finer, finerOutputs, model_);
+        const Numbers floors = floorsAt(own);
         for (Row& row : rows_) {
             for (const int i : row.outputs) {
+                row.floor = std::max(row.floor, floors[i]);
                 row.extent = row.extent.unitedWith({own[i], own[i]});
                 if (std::abs(other[i] - own[i]) >= std::abs(row.finer - row.value)) {
                     row.value = own[i];
@@ -89,19 +93,34 @@ public:
     }
 
 private:
+    /// What an output would move by if the states were off by a thousandth. A balance that closes is a difference of
+    /// such sizes, and its own size is mere rounding.
+    Numbers floorsAt(const Numbers& own) {
+        constexpr double nudge = 1e-7;
+        const Vector states = toVector(own).head(model_.stateCount());
+        const Vector nudged = states + nudge * states.cwiseProduct(genericVector(sizeOf(states)));
+        Vector before(own.size());
+        Vector after(own.size());
+        outputs_({0, spanOf(states)}, spanOf(before));
+        outputs_({0, spanOf(nudged)}, spanOf(after));
+        return toValues(((after - before).cwiseAbs() * (1e-3 / nudge)).cwiseMax(1e-12 * states.cwiseAbs().maxCoeff()));
+    }
+
     struct Row {
         std::string name;
         std::vector<int> outputs;
         Range extent = emptyRange;
+        double floor = 0;
         double value = 0;
         double finer = 0;
 
-        double size() const { return std::max({-extent.low, extent.high, std::abs(finer), 1e-300}); }
+        double size() const { return std::max({-extent.low, extent.high, std::abs(finer), floor, 1e-300}); }
         bool swings() const { return extent.width() > 0.01 * size(); }
         double share() const { return std::abs(finer - value) / (swings() ? extent.width() : size()); }
     };
 
     const Model& model_;
+    Evaluator outputs_;
     std::vector<Row> rows_;
 };
 
@@ -125,6 +144,7 @@ Variant finerVariant(const Request& request, const Setting& setting) {
 
 /// Nothing unless a check is wanted and can be made.
 std::optional<Variant> startCheck(Result& result, const Request& request, const Setting& setting) {
+    std::ranges::copy(gridDoubts(*request.model, setting), std::back_inserter(result.warnings));
     if (!hasCheckableGrid(*request.model) || result.failure) {
         return std::nullopt;
     }
@@ -204,7 +224,7 @@ void checkGridOfRun(Result& result, const Request& request, const Setting& setti
         result.warnings.push_back("the grid was not checked, because with more points " + failure->message);
         return;
     }
-    Differences differences(*request.model);
+    Differences differences(*request.model, setting);
     for (int i = 0; i < comparedTimes; ++i) {
         differences.add(rowOf(own.atTimes, i), *finer->model, rowOf(other.atTimes, i));
     }
@@ -212,12 +232,13 @@ void checkGridOfRun(Result& result, const Request& request, const Setting& setti
 }
 
 void checkGridOfSteadyStates(Result& result, const Request& request, const std::vector<SteadyState>& found) {
+    std::ranges::copy(cellDoubts(*request.model, sizeOf(found) - 1), std::back_inserter(result.warnings));
     const std::optional<Variant> finer = found.empty() ? std::nullopt : startCheck(result, request, request.setting);
     if (!finer) {
         return;
     }
     SteadySystem system(*finer->model, finer->setting, {});
-    Differences differences(*request.model);
+    Differences differences(*request.model, request.setting);
     std::optional<std::pair<double, std::string>> loss;
     for (int i = 0; i < sizeOf(found) && !request.monitor.isCancelled(); ++i) {
         const Numbers own = outputsAt(*request.model, request.setting.parameters, found[i].states);
@@ -236,6 +257,8 @@ void checkGridOfSteadyStates(Result& result, const Request& request, const std::
 }
 
 void checkGridOfDiagram(Result& result, const Request& request, const Diagram& diagram, DiagramOptions options) {
+    const auto folds = std::ranges::count(diagram.points, PointType::Fold, &SpecialPoint::type);
+    std::ranges::copy(cellDoubts(*request.model, static_cast<int>(folds)), std::back_inserter(result.warnings));
     const std::optional<Variant> finer = startCheck(result, request, request.setting);
     if (!finer) {
         return;

@@ -5,7 +5,7 @@
 #include "dynamics/steady_diagram.h"
 
 // Each check does the work again on finer grids, and adds to the result what has changed. Unless the option asks for
-// it, it only offers to.
+// it, it only offers to, and warns of what is doubtful at a glance.
 namespace retort {
 
 OptionSpec gridCheckOption();

@@ -190,10 +190,14 @@ std::vector<Figure> profileFilms(const Request& request, const std::vector<const
                                             .y = share(curve.yAt(path, rows[i]))});
                 extent = extent.unitedWith(extentOf(*frames.series[i].back().y));
             }
-            figure.panels.push_back(
-                {{profile->name, profile->unit, widened(extent, 0.07)},
-                 {{.label = "start", .style = Style::Before, .x = curve.x(), .y = frames.series.front().back().y},
-                  frames.series.back().back()}});
+            Panel& panel = figure.panels.emplace_back(Panel{{profile->name, profile->unit, widened(extent, 0.07)}});
+            for (int fifth = 0; fifth < 5; ++fifth) {
+                panel.series.push_back({.label = fifth == 0 ? "start" : "each fifth of the run",
+                                        .style = fifth == 0 ? Style::Before : Style::MinorCurve,
+                                        .x = curve.x(),
+                                        .y = frames.series[fifth * frames.shown / 5].back().y});
+            }
+            panel.series.push_back(frames.series.back().back());
             ends = ends.unitedWith(extentOf(*curve.x()));
         }
         figure.x.range = ends;

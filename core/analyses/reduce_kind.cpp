@@ -43,14 +43,6 @@ std::string proposalText(const Request& request, const ReducedModel& reduced) {
            timeText(slowestFast) + " for " + listed(proposedNames(reduced, false)) + ".";
 }
 
-std::string speedText(double speedUp) {
-    const double factor = roundedTo(std::max(speedUp, 1 / speedUp), 2);
-    if (factor < 1.15) {
-        return "the run takes about as long";
-    }
-    return "the run is " + briefNumber(factor) + (speedUp > 1 ? " times as fast" : " times as slow");
-}
-
 std::string summaryOf(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
     const int kept = trial.reduced.model->stateCount() - reduced.reduction.modeCount;
     const std::string size = counted(request.model->stateCount(), "state") + " become " +
@@ -62,8 +54,7 @@ std::string summaryOf(const Request& request, const ReducedModel& reduced, const
     const Variable& output = request.model->outputs()[trial.fullOutput];
     return size + ". On unseen forcing the RMS error of " + output.name + " is " +
            std::string(trimmed(briefNumber(trial.error, 2) + " " + output.unit)) +
-           (trial.spread > 0 ? ", or " + percent(trial.error / trial.spread, 2) + " of its spread" : "") + ", and " +
-           speedText(trial.speedUp) + ".";
+           (trial.spread > 0 ? ", or " + percent(trial.error / trial.spread, 2) + " of its spread" : "") + ".";
 }
 
 OptionValues chosenOptions(const Request& request, const ReducedModel& reduced) {
@@ -144,7 +135,7 @@ AnalysisKind reduceKind() {
                     {.name = "output",
                      .type = OptionType::Output,
                      .help = "What the reduced model is judged by.",
-                     .automatic = "the first that is drawn"},
+                     .automatic = "an output, or the end of a field"},
                     {.name = "parameter",
                      .type = OptionType::Parameter,
                      .help = "The diagrams of both models in this parameter are compared.",
@@ -167,7 +158,8 @@ AnalysisKind reduceKind() {
                 const ReducedModel reduced = reducedModelOf(request);
                 compiledAt(request, reduced, request.setting.initial, false);
                 return loopFrom(request, reduced);
-            }};
+            },
+        .yield = "model"};
 }
 
 } // namespace retort

@@ -34,6 +34,12 @@ bool matches(std::string_view pattern, std::string_view name) {
     return pattern.find_first_not_of('*', at) == std::string_view::npos;
 }
 
+bool setsGrid(const Equations& equations, const Parameter& parameter) {
+    return std::ranges::any_of(equations.grids, [&](const Grid& grid) {
+        return std::ranges::count(equations.graph.reachableFrom(std::array{grid.low, grid.high}), parameter.node) > 0;
+    });
+}
+
 NameList drivenNames(const Request& request, const RandomForcing& forcing) {
     NameList names(forcing.parameters.size());
     std::ranges::transform(forcing.parameters, names.begin(), [&request](const FreeParameter& forced) {
@@ -48,8 +54,13 @@ double holdOf(const Request& request) {
     }
     std::vector<int> all(request.model->stateCount());
     std::iota(all.begin(), all.end(), 0);
-    const double slowest =
-        std::abs(timeScaleOf(*request.model, request.setting.parameters, request.setting.initial, all));
+    double slowest = std::abs(timeScaleOf(*request.model, request.setting.parameters, request.setting.initial, all));
+    for (const StateGroup& group : stateGroupsOf(*request.model)) {
+        const double own =
+            group.profile < 0 ? 0
+                              : timeScaleOf(*request.model, request.setting.parameters, request.setting.initial, group);
+        slowest = own < infinity ? std::max(slowest, own) : slowest;
+    }
     if (!std::isfinite(slowest)) {
         throw request.options.error(
             "hold", "the model has no slowest time constant at its initial values, so 'hold' must be given");
@@ -77,8 +88,7 @@ Matrix trainingSnapshots(const Request& request, ReducedModel& reduced) {
 
 std::vector<bool> proposedSlowStates(const Request& request, ReducedModel& reduced, const Vector& mean) {
     for (const StateGroup& group : reduced.groups) {
-        reduced.timeScales.push_back(
-            timeScaleOf(*request.model, request.setting.parameters, spanOf(mean), group.states));
+        reduced.timeScales.push_back(timeScaleOf(*request.model, request.setting.parameters, spanOf(mean), group));
         request.monitor.throwIfCancelled();
     }
     reduced.isProposedSlow = proposeSlow(reduced.timeScales, reduced.forcing.hold);
@@ -111,9 +121,13 @@ void chooseModeCount(const Request& request, ReducedModel& reduced) {
 
 void warnOfSlowSteadyStates(const Request& request, ReducedModel& reduced) {
     const Reduction& reduction = reduced.reduction;
-    const double time = reduction.steady.empty() ? 0
-                                                 : timeScaleOf(*request.model, request.setting.parameters,
-                                                               spanOf(reduction.meanState), reduction.steady);
+    double time = reduction.steady.empty() ? 0
+                                           : timeScaleOf(*request.model, request.setting.parameters,
+                                                         spanOf(reduction.meanState), reduction.steady);
+    for (int i = 0; i < sizeOf(reduced.groups) && time > 0; ++i) {
+        const bool isSteady = std::ranges::count(reduction.steady, reduced.groups[i].states.front()) > 0;
+        time = isSteady && reduced.timeScales[i] < infinity ? std::max(time, reduced.timeScales[i]) : time;
+    }
     if (time < 0 || time > reduced.forcing.hold / 10) {
         reduced.warnings.push_back("the states that are held steady " +
                                    (time < 0 || std::isinf(time)
@@ -141,8 +155,9 @@ std::vector<FreeParameter> forcedParameters(const Request& request) {
         }
         forced.push_back({index, {ends.front(), ends.back()}});
     }
-    const auto ranged =
-        std::ranges::find_if(parameters, [](const Parameter& parameter) { return parameter.range.has_value(); });
+    const auto ranged = std::ranges::find_if(parameters, [&](const Parameter& parameter) {
+        return parameter.range && !setsGrid(request.model->equations(), parameter);
+    });
     if (forced.empty() && ranged == parameters.end()) {
         throw request.options.error(
             "forcing", "'forcing' must name a parameter and its range, since no parameter has a slider's range");
@@ -182,7 +197,11 @@ std::optional<std::vector<bool>> namedSlowStates(const Request& request) {
 
 int judgedOutput(const Request& request) {
     const std::optional<std::string> name = request.options.find<std::string>("output");
-    return name ? indexOfName(request.model->outputs(), *name) : leadingOutputs(*request.model).front();
+    if (name) {
+        return indexOfName(request.model->outputs(), *name);
+    }
+    const bool hasArraysOnly = request.model->equations().grids.empty() && !request.model->profiles().empty();
+    return hasArraysOnly ? request.model->profiles().front().outputs.back() : leadingOutputs(*request.model).front();
 }
 
 ReducedModel reducedModelOf(const Request& request) {

@@ -20,6 +20,15 @@ Numbers countingFromOne(int count) {
     return numbers;
 }
 
+/// A measured time stays out of the summary and the tables, which are the same in every run.
+std::string speedText(double speedUp) {
+    const double factor = roundedTo(std::max(speedUp, 1 / speedUp), 2);
+    if (!(factor >= 1.15)) {
+        return std::isnan(factor) ? "" : ", about as fast";
+    }
+    return ", " + briefNumber(factor) + (speedUp > 1 ? " times as fast" : " times as slow");
+}
+
 void addTestRun(Result& result, const Request& request, const ReductionTrial& trial) {
     const Variable& output = request.model->outputs()[trial.fullOutput];
     const Numbers& time = trial.fullRun.atTimes.time;
@@ -33,7 +42,7 @@ void addTestRun(Result& result, const Request& request, const ReductionTrial& tr
         {"t", request.timeUnit},
         {{axisOf(output),
           {{.label = "full", .style = Style::Wanted, .x = x, .y = share(full)},
-           {.label = "reduced", .x = x, .y = share(reduced)}}},
+           {.label = "reduced" + speedText(trial.speedUp), .x = x, .y = share(reduced)}}},
          {{"error", output.unit}, {{.colour = 1, .x = x, .y = share(toValues(toVector(reduced) - toVector(full)))}}}}};
     Table table{"test",
                 {{"t", request.timeUnit, time}, {"full", output.unit, full}, {"reduced", output.unit, reduced}}};
@@ -149,15 +158,15 @@ void addDiagramOverlay(Result& result, const Request& request, const ReducedMode
     Range extent = emptyRange;
     for (Series& series : figure.panels.front().series) {
         extent = extent.unitedWith(extentOf(*series.y));
-        series.label += series.style == Style::SpecialPoint ? "" : ", full";
+        series.label += ", full";
     }
     for (Series series : small.figure.panels.front().series) {
-        if (series.style != Style::SpecialPoint) {
-            series.label += ", reduced";
-            series.isPinned = true;
-            series.colour = 2;
-            figure.panels.front().series.push_back(std::move(series));
-        }
+        series.label += ", reduced";
+        series.tag.clear();
+        series.isPinned = series.style != Style::SpecialPoint;
+        series.style = series.isPinned ? series.style : Style::Start;
+        series.colour = 2;
+        figure.panels.front().series.push_back(std::move(series));
     }
     // Far from its snapshots, a reduced model may have steady states of any size.
     if (extent.width() > 0) {

@@ -3,6 +3,8 @@
 #include "data/time_series.h"
 #include "support/text.h"
 
+#include <utility>
+
 namespace retort {
 namespace {
 
@@ -49,8 +51,10 @@ std::vector<int> leadingOutputs(const Model& model) {
     std::vector<bool> isPoint(model.outputs().size());
     std::vector<int> highEnds;
     for (const Profile& profile : model.profiles()) {
-        std::ranges::for_each(profile.outputs, [&](int output) { isPoint[output] = profile.grid >= 0; });
-        highEnds.insert(highEnds.end(), profile.grid >= 0 && !profile.isLet ? 1 : 0, profile.outputs.back());
+        const bool standsBack =
+            profile.grid >= 0 || (equations.isProjected && profile.outputs.back() >= model.stateCount());
+        std::ranges::for_each(profile.outputs, [&](int output) { isPoint[output] = standsBack; });
+        highEnds.insert(highEnds.end(), standsBack && !profile.isLet ? 1 : 0, profile.outputs.back());
     }
     std::vector<int> leading;
     const auto addMoving = [&](int first, int end) {
@@ -59,6 +63,9 @@ std::vector<int> leadingOutputs(const Model& model) {
                            !isPoint[i] && equations.graph.dependence(model.outputs()[i].node).states ? 1 : 0, i);
         }
     };
+    if (equations.grids.empty()) {
+        leading = std::exchange(highEnds, {});
+    }
     addMoving(model.stateCount(), highEnds.empty() ? 0 : sizeOf(isPoint));
     addMoving(0, model.stateCount());
     leading.insert(leading.end(), highEnds.begin(), leading.empty() ? highEnds.end() : highEnds.begin());

@@ -178,14 +178,19 @@ LagModel byTangent(const StepResponse& response) {
 
 namespace {
 
-/// From the step until the tangent's model has long settled, so that a long tail does not outweigh the rise.
+/// From the step until the tangent's model has long settled, so that a long tail does not outweigh the rise; but a
+/// response that goes on slowly after a steep front is followed until it has nearly arrived.
 Vector residualsOf(const LagModel& model, const StepResponse& response) {
     const LagModel tangent = byTangent(response);
     const int first = firstFrom(response, 0);
-    Vector residuals(
-        std::min(sizeOf(response.time),
-                 std::max(first + fewestReadings, firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant))) -
-        first);
+    const auto arrival =
+        std::find_if(response.output.begin() + first, response.output.end(), [&response](double value) {
+            return (value - response.before) / (response.after - response.before) > 0.95;
+        });
+    Vector residuals(std::min(sizeOf(response.time),
+                              std::max({first + fewestReadings, static_cast<int>(arrival - response.output.begin()),
+                                        firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant)})) -
+                     first);
     for (int i = 0; i < residuals.size(); ++i) {
         residuals[i] =
             response.output[first + i] - response.before - response.step * model.responseAt(response.time[first + i]);

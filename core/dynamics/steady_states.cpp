@@ -38,7 +38,7 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     result.isExhaustive = search.exhaust(isThorough ? 200'000 : 3000);
     if (!result.isExhaustive) {
         const int guesses = system.isCostly() ? 24 : std::clamp(16'000 / (system.size() * system.size()), 24, 1000);
-        search.scatter(isThorough ? guesses : guesses / 6, 0);
+        search.scatter(isThorough || model.equations().isProjected ? guesses : guesses / 6, 0);
     }
     for (const Vector& position : search.found()) {
         result.found.push_back(describe(system, position));

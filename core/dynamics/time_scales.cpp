@@ -3,8 +3,20 @@
 #include "model/profiles.h"
 #include "numerics/eigenvalues.h"
 #include "numerics/rightmost_eigenvalues.h"
+#include "numerics/sparse_solver.h"
 
 namespace retort {
+namespace {
+
+SparseMatrix ownJacobian(const Model& model, std::span<const double> parameters, std::span<const double> point,
+                         std::vector<int>& states) {
+    SparseMatrix jacobian{std::make_shared<const SparseShape>(model.sparsity()), Vector(model.sparsity().entryCount())};
+    Evaluator(model.field().jacobian, parameters)({0, point}, spanOf(jacobian.values));
+    std::ranges::sort(states);
+    return jacobian.part(states);
+}
+
+} // namespace
 
 std::vector<StateGroup> stateGroupsOf(const Model& model) {
     std::vector<StateGroup> groups;
@@ -34,10 +46,7 @@ std::vector<StateGroup> stateGroupsOf(const Model& model) {
 double timeScaleOf(const Model& model, std::span<const double> parameters, std::span<const double> point,
                    std::vector<int> states) {
     constexpr int mostForAllEigenvalues = 150;
-    SparseMatrix jacobian{std::make_shared<const SparseShape>(model.sparsity()), Vector(model.sparsity().entryCount())};
-    Evaluator(model.field().jacobian, parameters)({0, point}, spanOf(jacobian.values));
-    std::ranges::sort(states);
-    const SparseMatrix own = jacobian.part(states);
+    const SparseMatrix own = ownJacobian(model, parameters, point, states);
     Vector sizes(own.size());
     std::ranges::transform(states, sizes.begin(),
                            [&point](int state) { return point[state] == 0 ? 1 : std::abs(point[state]); });
@@ -45,6 +54,17 @@ double timeScaleOf(const Model& model, std::span<const double> parameters, std::
         own.size() <= mostForAllEigenvalues ? sortedEigenvalues(own.dense()) : rightmostEigenvalues(own, sizes).values;
     const double rounding = 1e3 * machineEpsilon * own.values.cwiseAbs().maxCoeff();
     return values.empty() || std::abs(values.front().real()) <= rounding ? infinity : -1 / values.front().real();
+}
+
+double timeScaleOf(const Model& model, std::span<const double> parameters, std::span<const double> point,
+                   const StateGroup& group) {
+    std::vector<int> states = group.states;
+    const double slowest = timeScaleOf(model, parameters, point, states);
+    SparseSolver solver;
+    if (slowest < 0 || !solver.factor(ownJacobian(model, parameters, point, states))) {
+        return slowest;
+    }
+    return std::max(slowest, solver.solve(Vector::Ones(sizeOf(states))).cwiseAbs().maxCoeff());
 }
 
 std::vector<bool> proposeSlow(const std::vector<double>& times, double patience) {

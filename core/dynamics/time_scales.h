@@ -19,6 +19,11 @@ std::vector<StateGroup> stateGroupsOf(const Model& model);
 double timeScaleOf(const Model& model, std::span<const double> parameters, std::span<const double> point,
                    std::vector<int> states);
 
+/// The same, but no less than the time that a push on all its states takes to pass: the eigenvalues of a flow through
+/// cells tell of one cell only.
+double timeScaleOf(const Model& model, std::span<const double> parameters, std::span<const double> point,
+                   const StateGroup& group);
+
 /// For each of the groups' time scales, whether it is slow: above the widest gap between them, if that is a factor of
 /// 20 and all below it have settled in a tenth of `patience`. Without such a gap all are slow.
 std::vector<bool> proposeSlow(const std::vector<double>& times, double patience);

@@ -114,9 +114,9 @@ NodeIds Discretisation::positions() const {
     return sites;
 }
 
-NodeIds Discretisation::spread(const NodeIds& inner, EndValues ends) const {
+NodeIds Discretisation::spread(const NodeIds& inner, EndValues ends, NodeId fromBelow) const {
     if (isStaggered()) {
-        return spreadOverFaces(inner, ends);
+        return spreadOverFaces(inner, ends, fromBelow);
     }
     NodeIds sites{ends[0].value_or(Graph::zero)};
     sites.insert(sites.end(), inner.begin(), inner.end());
@@ -132,9 +132,9 @@ NodeIds Discretisation::spread(const NodeIds& inner, EndValues ends) const {
     return sites;
 }
 
-NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends) const {
+NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends, NodeId fromBelow) const {
     if (ends[1] && !ends[0]) {
-        NodeIds mirrored = spreadOverFaces({inner.rbegin(), inner.rend()}, {ends[1], std::nullopt});
+        NodeIds mirrored = spreadOverFaces({inner.rbegin(), inner.rend()}, {ends[1], std::nullopt}, fromBelow);
         std::ranges::reverse(mirrored);
         return mirrored;
     }
@@ -149,6 +149,11 @@ NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends) co
         sites[2 * i + 1] = inner[i];
         if (isCentral && i + 1 < sizeOf(inner)) {
             sites[2 * i + 2] = blend(0.5, inner[i], inner[i + 1]);
+        } else if (ends[1] && i + 1 < sizeOf(inner)) {
+            const Formula share = formulaOf(fromBelow);
+            sites[2 * i + 2] = (share.apply(Operation::Chain, formulaOf(inner[i])) +
+                                (share.number(1) - share).apply(Operation::Chain, formulaOf(inner[i + 1])))
+                                   .id;
         } else {
             // The inlet is only half a cell away.
             sites[2 * i + 2] =

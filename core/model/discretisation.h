@@ -27,7 +27,9 @@ public:
     NodeIds positions() const;
 
     /// A field at all sites. An end without a value is extrapolated, and if that is only one, the flow leaves there.
-    NodeIds spread(const NodeIds& inner, EndValues ends) const;
+    /// With
+    /// both, `upwind` gives the cell below a face the share `fromBelow` in it.
+    NodeIds spread(const NodeIds& inner, EndValues ends, NodeId fromBelow) const;
 
     /// Of order 1 or 2.
     NodeIds derivative(const NodeIds& sites, int order) const;
@@ -41,7 +43,7 @@ private:
     bool isStaggered() const { return grid_.scheme != Scheme::Collocation; }
     Formula formulaOf(NodeId node) const { return {graph_, node}; }
     Formula length() const { return formulaOf(grid_.high) - formulaOf(grid_.low); }
-    NodeIds spreadOverFaces(const NodeIds& inner, EndValues ends) const;
+    NodeIds spreadOverFaces(const NodeIds& inner, EndValues ends, NodeId fromBelow) const;
     NodeIds differences(const NodeIds& sites) const;
 
     Graph* graph_;

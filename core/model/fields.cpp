@@ -1,5 +1,6 @@
 #include "model/fields.h"
 
+#include "model/derivatives.h"
 #include "model/model_limits.h"
 #include "support/text.h"
 
@@ -92,12 +93,7 @@ void FieldCompiler::declareGrid(const Statement& statement, bool isFiner) {
 }
 
 const Discretisation& FieldCompiler::gridNamed(const Identifier& name) const {
-    const int index = indexOfName(equations_.grids, name.name);
-    if (index < 0) {
-        throw source_.error(name.span, inQuotes(name.name) + " is no grid; declare it as grid " + name.name +
-                                           " = collocation(20) in [0, 1]");
-    }
-    return grids_[index];
+    return grids_[indexOfName(equations_.grids, name.name)];
 }
 
 FieldCompiler::Field& FieldCompiler::fieldNamed(const std::string& name) {
@@ -144,11 +140,14 @@ void FieldCompiler::declareStates(Field& field) {
     }
     for (const int side : {0, 1}) {
         if (field.conditions.at(side) != nullptr) {
-            field.ends.at(side) = equations_.graph.input(Operation::Extra, endCount_++);
+            field.ends.at(side) = equations_.graph.input(Operation::Extra, leafCount_++);
         }
     }
+    if (field.along->grid().scheme == Scheme::Upwind && field.ends[0] && field.ends[1] && sizeOf(inner) > 2) {
+        field.fromBelow = equations_.graph.input(Operation::Extra, leafCount_++);
+    }
     const auto spread = std::make_shared<Spread>(
-        Spread{field.along, field.along->spread(inner, field.ends), {{declaration.subject.name, 0}}});
+        Spread{field.along, field.along->spread(inner, field.ends, field.fromBelow), {{declaration.subject.name, 0}}});
     lowering_.bind(declaration, {.spread = spread});
 }
 
@@ -305,6 +304,39 @@ void FieldCompiler::checkConditions(const Field& field) const {
     }
 }
 
+/// With central differences, the middle cell of a field leans more on its neighbour upstream. That is judged at the
+/// fields' initial values, but follows parameters, time and other states.
+std::unordered_map<NodeId, NodeId> FieldCompiler::flowDirections() {
+    Graph& graph = equations_.graph;
+    std::unordered_map<NodeId, NodeId> atStart;
+    for (const Field& field : fields_) {
+        const std::span states = std::span(equations_.states).subspan(field.firstState, field.along->innerPoints());
+        for (const State& state : states) {
+            atStart[state.node] = state.initial;
+        }
+        for (const auto& [leaf, value] : {std::pair(field.ends[0], states.front().initial),
+                                          {field.ends[1], states.back().initial},
+                                          {field.fromBelow, graph.constant(0.5)}}) {
+            if (leaf && leaf != Graph::one) {
+                atStart[*leaf] = value;
+            }
+        }
+    }
+    std::unordered_map<NodeId, NodeId> directions;
+    for (const Field& field : fields_) {
+        if (field.fromBelow != Graph::one) {
+            const int middle = field.firstState + field.along->innerPoints() / 2;
+            const auto slopeBy = [&](int state) {
+                return jacobianOf(graph, {equations_.states[middle].rate}, {equations_.states[state].node})
+                    .entries.front();
+            };
+            const NodeIds slopes = graph.substitute(std::array{slopeBy(middle + 1), slopeBy(middle - 1)}, atStart);
+            directions[field.fromBelow] = graph.make(Operation::LessOrEqual, slopes[0], slopes[1]);
+        }
+    }
+    return directions;
+}
+
 void FieldCompiler::resolveEnds() {
     std::vector<ImplicitValue> ends;
     for (const Field& field : fields_) {
@@ -317,6 +349,12 @@ void FieldCompiler::resolveEnds() {
                                 nearest.node, condition->value.back().whole,
                                 inQuotes(field.declaration->subject.name) + " at this end"});
             }
+        }
+    }
+    if (const std::unordered_map<NodeId, NodeId> directions = flowDirections(); !directions.empty()) {
+        substituteInRun(equations_, directions);
+        for (ImplicitValue& end : ends) {
+            end.residual = equations_.graph.substitute({&end.residual, 1}, directions).front();
         }
     }
     resolveImplicitValues(equations_, ends);

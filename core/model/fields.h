@@ -37,6 +37,7 @@ private:
         int firstState = 0;
         std::array<const Statement*, 2> conditions{};
         EndValues ends;
+        NodeId fromBelow = Graph::one; ///< A leaf, where the equation has yet to tell which way the flow goes.
         const Statement* equation = nullptr;
         int ownOrder = 0;     ///< Of its derivatives in its own equation.
         int highestOrder = 0; ///< In any.
@@ -50,6 +51,7 @@ private:
     NodeIds innerValuesOf(const Quantity& value, const Field& field) const;
     NodeIds listedStartOf(const Field& field);
     void addProfile(const Statement& declaration, const Spread& spread, bool isLet);
+    std::unordered_map<NodeId, NodeId> flowDirections();
     void checkConditions(const Field& field) const;
 
     Equations& equations_;
@@ -58,7 +60,7 @@ private:
     Lowering& lowering_;
     std::deque<Discretisation> grids_;
     std::vector<Field> fields_;
-    int endCount_ = 0;
+    int leafCount_ = 0;
 };
 
 } // namespace retort

@@ -30,7 +30,7 @@ std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
     try {
         return std::make_shared<Model>(compileEquations(source));
     } catch (const GraphTooLarge& error) {
-        throw InputError({source.fileName}, error.what());
+        throw InputError({source.fileName}, error.what() + std::string("; a grid or an array may need fewer points"));
     }
 }
 

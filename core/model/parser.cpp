@@ -132,6 +132,12 @@ private:
                                                   " is: write param, state or let before it, or " + word +
                                                   "[...]' = ... for a rate of change");
         }
+        if (peek(1).is("(") && peek(3).is(")") && (peek(4).is("=") || peek(4).is("'"))) {
+            throw source().error(peek().span, peek(4).is("'")
+                                                  ? "write a field's equation without its grid, as " + word + "' = ..."
+                                                  : "a boundary condition is written as at z = 0: " + word +
+                                                        " = ..., and a function as fn " + word + "(x) = ...");
+        }
         if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
             throw source().error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
         }
@@ -161,6 +167,10 @@ private:
     Statement declaration(StatementKind kind) {
         const bool isField = kind == StatementKind::Field;
         Statement result{.kind = kind, .subject = isField ? newName() : withIndices(newName())};
+        if (kind == StatementKind::State && peek().is("(")) {
+            throw source().error(result.subject.span, "a state that varies along a grid is declared as field " +
+                                                          result.subject.name + "(z) = ...");
+        }
         if (isField && !peek().is("(")) {
             throw source().error(result.subject.span, "a field names its grid and takes no index, as in field " +
                                                           result.subject.name + "(z) = 0");

@@ -102,6 +102,15 @@ Scope::Scope(const SourceText& source, const std::vector<Statement>& statements)
     for (const Statement& statement : statements) {
         declare(statement, errors);
     }
+    // Without its grid, each derivative of a field would be an unknown name.
+    for (const Statement& statement : statements) {
+        const Identifier& grid = statement.qualifier;
+        if (statement.kind != StatementKind::Grid && !grid.name.empty() &&
+            std::ranges::count(grids_, findValue(grid.name)) == 0) {
+            throw source_.error(grid.span, inQuotes(grid.name) + " is no grid; declare it as grid " + grid.name +
+                                               " = collocation(20) in [0, 1]");
+        }
+    }
     for (const Statement& statement : statements) {
         checkTargets(statement, errors);
         for (const Expression* expression : {&statement.value, &statement.low, &statement.high}) {
@@ -250,8 +259,15 @@ std::string Scope::faultOfName(const Term& term, const std::vector<Identifier>& 
     if (std::string fault = faultOfElement(values_, name); !fault.empty()) {
         return fault;
     }
-    if (const Statement* stem = name.ends_with("_t") ? findValue(name.substr(0, name.size() - 2)) : nullptr) {
-        return "a rate of change stands only at the start of its own equation, as " + stem->subject.name + "' = ...";
+    if (const Statement* owner = name.ends_with("_t") ? findValue(name.substr(0, name.size() - 2)) : nullptr) {
+        return "a rate of change stands only at the start of its own equation, as " + owner->subject.name + "' = ...";
+    }
+    const std::string stem =
+        name.starts_with('d') && values_.contains(name.substr(1)) ? name.substr(1) : name.substr(0, name.rfind('_'));
+    if (const Statement* field = findValue(stem); field != nullptr && field->kind == StatementKind::Field) {
+        const std::string slope = stem + "_" + field->qualifier.name;
+        return "unknown name " + inQuotes(name) + "; the derivatives of " + inQuotes(stem) + " are " + slope + " and " +
+               slope + field->qualifier.name;
     }
     std::vector<std::string> names = namesOf(arguments);
     appendNames(values_, names);

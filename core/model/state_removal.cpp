@@ -112,8 +112,11 @@ public:
 private:
     std::vector<int> statesNamed(const Identifier& name) const {
         if (!named_.contains(name.name)) {
-            throw equations_.source.error(name.span, inQuotes(name.name) + " is no state, array of states or field" +
-                                                         suggestion(name.name, namesOf(equations_.states)));
+            throw equations_.source.error(name.span,
+                                          inQuotes(name.name) + " is no state, array of states or field" +
+                                              (name.name.ends_with(']')
+                                                   ? "; a reduced model holds only for the sizes that it was made on"
+                                                   : suggestion(name.name, namesOf(equations_.states))));
         }
         return named_.at(name.name);
     }

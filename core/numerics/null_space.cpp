@@ -26,11 +26,14 @@ std::vector<RowDependence> dependentRows(const Matrix& matrix, double tolerance)
     const Vector rowFactors = equilibrateRows(reduced);
     reduced.transposeInPlace();
     equilibrateRows(reduced);
-    Matrix cancelled = reduced.cwiseAbs();
+    const Matrix sizes = reduced.cwiseAbs();
+    Matrix cancelled = sizes;
     Matrix combinations = Matrix::Identity(rowCount, rowCount);
 
     std::vector<RowDependence> dependences;
     for (int row = 0; row < rowCount; ++row) {
+        // The running bound grows exponentially along a chain of rows, until all would pass for noise.
+        cancelled.col(row) = sizes.leftCols(row + 1) * combinations.col(row).head(row + 1).cwiseAbs();
         const auto isNoise = reduced.col(row).cwiseAbs().array() <= tolerance * cancelled.col(row).array();
         reduced.col(row) = isNoise.select(0, reduced.col(row));
         Eigen::Index pivot = 0;

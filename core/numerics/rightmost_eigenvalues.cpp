@@ -2,6 +2,7 @@
 
 #include "numerics/eigenvalues.h"
 #include "numerics/shift_invert.h"
+#include "numerics/sparse_blocks.h"
 
 #include <map>
 #include <optional>
@@ -11,6 +12,8 @@ namespace {
 
 using Complex = std::complex<double>;
 
+constexpr int mostDenseInBlock = 40;
+constexpr int mostStableKept = 20;
 constexpr int mostDiscs = 60;
 constexpr int mostSteps = 56;
 constexpr int mostStepsAhead = 28;
@@ -168,18 +171,68 @@ private:
     double stride_ = longestStride;
 };
 
-} // namespace
-
-RightmostEigenvalues rightmostEigenvalues(const SparseMatrix& matrix, const Vector& scale) {
-    if (!matrix.values.allFinite()) {
-        return {};
-    }
+RightmostEigenvalues searchBlock(const SparseMatrix& matrix, const Vector& scale) {
     SparseMatrix scaled = matrix.inUnitsOf(scale);
     const Complex corner = lesserCorner(unstableCorner(matrix), unstableCorner(scaled));
     Search search(std::move(scaled));
     search.findSlowest();
     const double searchedTo = corner.real() < 0 ? infinity : search.cover(corner);
     return {search.values(), searchedTo};
+}
+
+Matrix denseBlock(const SparseMatrix& matrix, const std::vector<int>& block) {
+    const Sparsity& pattern = matrix.shape->sparsity;
+    Matrix part = Matrix::Zero(sizeOf(block), sizeOf(block));
+    for (int column = 0; column < sizeOf(block); ++column) {
+        for (int entry = pattern.columnStarts[block[column]]; entry < pattern.columnStarts[block[column] + 1];
+             ++entry) {
+            if (const auto row = std::ranges::lower_bound(block, pattern.rows[entry]);
+                row != block.end() && *row == pattern.rows[entry]) {
+                part(row - block.begin(), column) = matrix.values[entry];
+            }
+        }
+    }
+    return part;
+}
+
+/// Keeps the unstable ones, the rightmost of the others, and as many pairs beyond those.
+void dropDeepOnes(std::vector<Complex>& values) {
+    sortRightmostFirst(values);
+    int stable = 0;
+    int furtherPairs = 0;
+    std::vector<Complex> kept;
+    for (const Complex value : values) {
+        if (value.imag() >= 0 && (value.real() >= 0 || ++stable <= mostStableKept ||
+                                  (value.imag() > 0 && ++furtherPairs <= mostStableKept))) {
+            kept.push_back(value);
+            kept.insert(kept.end(), value.imag() > 0 ? 1 : 0, std::conj(value));
+        }
+    }
+    values = std::move(kept);
+}
+
+} // namespace
+
+RightmostEigenvalues rightmostEigenvalues(const SparseMatrix& matrix, const Vector& scale) {
+    if (!matrix.values.allFinite()) {
+        return {};
+    }
+    // Plug flow falls apart into its cells, whose eigenvalues no iteration on the whole could resolve.
+    const std::vector<std::vector<int>> blocks = irreducibleBlocks(*matrix.shape);
+    RightmostEigenvalues all;
+    for (const std::vector<int>& block : blocks) {
+        const RightmostEigenvalues own =
+            sizeOf(block) <= mostDenseInBlock
+                ? RightmostEigenvalues{sortedEigenvalues(denseBlock(matrix, block))}
+                : searchBlock(blocks.size() == 1 ? matrix : matrix.part(block), scale(block));
+        if (own.values.empty()) {
+            return {};
+        }
+        all.values.insert(all.values.end(), own.values.begin(), own.values.end());
+        all.searchedTo = std::min(all.searchedTo, own.searchedTo);
+    }
+    dropDeepOnes(all.values);
+    return all;
 }
 
 } // namespace retort

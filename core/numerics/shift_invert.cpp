@@ -46,6 +46,37 @@ EigenvalueDisc discOf(const std::vector<RitzValue>& values, Complex centre) {
     return disc;
 }
 
+Vector removeOverlaps(const Matrix& basis, int count, Vector& vector) {
+    Vector overlaps = basis.leftCols(count).transpose() * vector;
+    vector -= basis.leftCols(count) * overlaps;
+    return overlaps;
+}
+
+/// On real and imaginary parts side by side, since Eigen's real products are several times faster than its complex
+/// ones.
+ComplexVector removeOverlaps(const ComplexMatrix& basis, int count, ComplexVector& vector) {
+    const Eigen::Index size = 2 * vector.size();
+    const Eigen::Map<const Matrix> parts(reinterpret_cast<const double*>(basis.data()), size, count);
+    Eigen::Map<Vector> own(reinterpret_cast<double*>(vector.data()), size);
+    Vector turned(size);
+    for (Eigen::Index i = 0; i < size; i += 2) {
+        turned[i] = own[i + 1];
+        turned[i + 1] = -own[i];
+    }
+    const Vector real = parts.transpose() * own;
+    const Vector imaginary = parts.transpose() * turned;
+    own -= parts * real;
+    turned = parts * imaginary;
+    for (Eigen::Index i = 0; i < size; i += 2) {
+        own[i] += turned[i + 1];
+        own[i + 1] -= turned[i];
+    }
+    ComplexVector overlaps(count);
+    overlaps.real() = real;
+    overlaps.imag() = imaginary;
+    return overlaps;
+}
+
 template <class Scalar, class Solver>
 class Arnoldi {
 public:
@@ -76,11 +107,7 @@ private:
         const double size = next.norm();
         // Once leaves errors as large as what was cancelled; twice is enough.
         for (int pass = 0; pass < 2; ++pass) {
-            for (int i = 0; i <= steps_; ++i) {
-                const Scalar overlap = basis_.col(i).dot(next);
-                next -= overlap * basis_.col(i);
-                hessenberg_(i, steps_) += overlap;
-            }
+            hessenberg_.col(steps_).head(steps_ + 1) += removeOverlaps(basis_, steps_ + 1, next);
         }
         const double rest = next.norm();
         hessenberg_(steps_ + 1, steps_) = rest;

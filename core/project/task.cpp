@@ -35,7 +35,10 @@ public:
                   .annotations = analysis.annotations};
         if (const AnalysisEntry* design = designOf(project_, analysis)) {
             task.design.push_back(build(*design));
-            task.modelFile = "the closed loop of " + inQuotes(design->name);
+            task.modelFile = "the " +
+                             std::string(task.design.front().kind->yield == "loop" ? "closed loop"
+                                                                                   : task.design.front().kind->yield) +
+                             " of " + inQuotes(design->name);
             task.timeUnit = task.design.front().timeUnit;
         } else if (!analysis.model.empty()) {
             const ModelEntry& model = project_.models.at(indexOfName(project_.models, analysis.model));

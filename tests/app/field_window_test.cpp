@@ -1,4 +1,5 @@
 #include "tests/support/data_window.h"
+#include "tests/support/studies.h"
 
 #include <QSlider>
 
@@ -77,10 +78,13 @@ private slots:
 
     void aReductionIsComparedAndOpenedOnTheDesk() {
         RodWindow app;
-        app.add("reduced model");
+        app.window.openFile(
+            app.write("p.retort", "format = 1\n" + modelEntry() + analysisEntry("small", "reduce", "")));
+        app.select("small");
         CHECK_MENTIONS(app.said("summary"), "10 states become 1 mode");
+        CHECK_MENTIONS(app.plot("figure test")->figure().panels[0].series[1].label, "reduced, ");
         app.use("Compare the diagrams");
-        app.openTab("Diagrams");
+
         QCOMPARE(sizeOf(app.seriesOf("figure diagram", Style::StableBranch)), 2);
         app.use("Open the reduced model on the desk");
         CHECK_MENTIONS(app.editor()->toPlainText().toStdString(), "project mode = [");

@@ -89,6 +89,45 @@ private slots:
             std::pow(1.5, -4), 1e-12);
     }
 
+    void upwindFindsWhichWayTheFlowGoes() {
+        const std::string text =
+            onGrid("upwind(4)", "param v = 1\nfield c(z) = 0\nc' = 1e-9*c_zz - v*c_z - 2*c\nat z = 0: if(v > 0, c - 1, "
+                                "c_z) = 0\nat z = 1: if(v > 0, c_z, c - 1) = 0\nlet out = c(if(v > 0, 1, 0))");
+        CHECK_NEAR(steadyValue(text, "out"), std::pow(1.5, -4), 1e-7);
+        CHECK_NEAR(steadyValue(text, "out", "set = { v = -1 }"), std::pow(1.5, -4), 1e-7);
+    }
+
+    void differencesThatDoNotSuitTheFlowAreWarnedOf() {
+        CHECK_MENTIONS(
+            joined(resultOf(onGrid("volumes(10)", dispersedTube), "simulate", "until = 1\nset = { Pe = 50 }").warnings,
+                   " "),
+            "number of a cell is 5,");
+        CHECK_MENTIONS(joined(resultOf(onGrid("volumes(10)", "field c(z) = 0\nc' = -c_z\nat z = 1: c = 1"), "simulate",
+                                       "until = 1")
+                                  .warnings,
+                              " "),
+                       "where the flow leaves");
+    }
+
+    void aLongChainOfCellsIsNotTakenToConserveASum() {
+        const std::string jacketed =
+            "field T(z) = 0\nstate Tj = 0\nT' = -T_z - 2*(T - Tj)\nat z = 0: T = 1\nTj' = integral(2*(T - Tj)) - Tj";
+        for (const int cells : {60, 100, 150, 200, 399}) {
+            const Result result = resultOf(onGrid(numbered("volumes(@)", cells), jacketed), "steady_states", "");
+            CHECK_NEAR(numbersOf(result, "states", "Tj").at(0), (1 - std::exp(-2)) / (2 - std::exp(-2)), 1e-4);
+            QCOMPARE(cellsOf(columnOf(result, "states", "stable")), "yes");
+        }
+    }
+
+    void aClosedRodKeepsItsHeatOnAnyGrid() {
+        for (const char* grid : {"collocation(8)", "collocation(30)", "volumes(7)", "volumes(90)", "volumes(390)"}) {
+            CHECK_NEAR(steadyValue(onGrid(grid, "field u(z) = 2*z\nu' = diff((1 + z)*u_z)\nat z = 0: u_z = 0\nat z = "
+                                                "1: u_z = 0\nlet end = u(1)"),
+                                   "end"),
+                       1, 1e-8);
+        }
+    }
+
     void aRecycleJoinsTheEnds() {
         const std::string text = "field c(z) = 0\nc' = -c_z - c\nat z = 0: c = 0.6 + 0.4*c(1)\nlet out = c(1)";
         CHECK_NEAR(steadyValue(onGrid("collocation(10)", text), "out"), 0.6 / (std::numbers::e - 0.4), 1e-11);
@@ -172,8 +211,11 @@ private slots:
         const double finer = steadyValue(onGrid("upwind(20)", dispersedTube), "outlet");
         CHECK_NEAR(numbersOf(steady, "grid_check", "finer").back(), finer, 1e-12);
         CHECK_MENTIONS(joined(steady.warnings, " "), "too coarse", "20 points in place of 10");
-        const Result run = resultOf(onGrid("collocation(14)", rod), "simulate", "until = 0.1\ncheck_grid = true");
-        QVERIFY(run.warnings.empty() && valueOf(run, "grid_change") < 1e-6);
+        const Result run =
+            resultOf(onGrid("collocation(14)",
+                            std::string(rod) + "state lost = 0\nlost' = 2*loss\nlet closed = heat + lost - 2/pi"),
+                     "simulate", "until = 0.1\ncheck_grid = true");
+        QVERIFY(run.warnings.empty() && valueOf(run, "grid_change") < 1e-3);
         const std::string bratu =
             "param lam = 1\nfield u(z) = 0\nu' = u_zz + lam*exp(u)\nat z = 0: u = 0\nat z = 1: u = 0";
         const Result diagram = resultOf(onGrid("volumes(20)", bratu), "bifurcation",
@@ -203,6 +245,11 @@ private slots:
             {start + "u' = -u_z", "where the flow enters"},
             {start, "the field 'u' has no equation"},
             {start + "u' = -u\nat z = 0: u = 1", "takes no boundary condition"},
+            {start + "u' = -du/dz", "the derivatives of 'u' are u_z and u_zz"},
+            {start + "u(z)' = 0", "without its grid"},
+            {whole + "u(0) = 1", "at z = 0: u = ..."},
+            {"state u(z) = 0", "field u(z)"},
+            {"field u(z) = 0\nu' = u_zz", "'z' is no grid"},
             {start + "u_t = -u", "as u' = ..."},
             {start + "u' = diff(u_zz)", "of order 3"},
             {start + "u' = u_zz\nat z = 0: u_z = 0\nat z = 1: u - u = 1", "do not determine 'u' at this end"},

@@ -39,6 +39,13 @@ class LoopDesignTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aSlowTailAfterASteepFrontCountsInTheFit() {
+        const Result result =
+            resultOf("param u = 1\nstate a = 1\nstate b = 1\na' = 100*(u - a)\nb' = u - b\nlet y = 0.3*a + 0.7*b",
+                     "step_test", "input = 'u'\noutput = 'y'");
+        CHECK_NEAR(valueOf(result, "fitted_gain"), 1, 0.15);
+    }
+
     void theTangentOfThreeLagsAndItsSettingsEqualTheClosedForm() {
         // The steepest point is at t = 2, with slope 2/e^2 and value 1 - 5/e^2.
         const double lag = std::exp(2) / 2;

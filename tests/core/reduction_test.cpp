@@ -127,6 +127,14 @@ private slots:
                        "held steady take", "poor");
     }
 
+    void aTransportDelayIsNoFastField() {
+        const Result result = resultOf("param L = 2 in [1, 3]\nparam w = 1 in [0, 2]\ngrid z = upwind(100) in [0, "
+                                       "L]\nfield u(z) = 1\nstate y = 1\nu' = -u_z\nat z = 0: u = y\ny' = w - y",
+                                       "reduce", "segments = 8");
+        CHECK_NEAR(numbersOf(result, "fields", "time_scale")[0], 2, 1e-9);
+        QCOMPARE(cellsOf(columnOf(result, "fields", "role")), "projected|kept");
+    }
+
     void optionsThatDoNotFitAreRefused() {
         for (const auto& [options, message] :
              {std::pair("slow = ['x*']", "matches no state"), {"forcing = { 's[1]' = [0, 1] }", "only a parameter"}}) {

@@ -104,7 +104,8 @@ private slots:
     }
 
     void aSearchThatRunsOutSaysSo() {
-        const std::string waves = "state x[1..1000] = 0\nstate v[1..1000] = 0\nfor i in 1..1000:\n  x[i]' = i*v[i]\n  "
+        const std::string waves = "state x[1..1000] = 0\nstate v[1..1000] = 0\nfor i in 1..1000:\n  x[i]' = i*v[i] + "
+                                  "1e-6*x[mod(i, 1000) + 1]\n  "
                                   "v[i]' = -i*x[i] - 0.001*v[i]";
         CHECK_MENTIONS(joined(resultOf(waves, "steady_states", "").warnings, " "), "were not searched for");
     }
@@ -146,7 +147,7 @@ private slots:
         const std::string text = "param p = 0\ngrid z = volumes(600) in [0, 1]\nfield u(z) = 0\nu' = 1e-3*u_zz + "
                                  "1e-3*x\nat z = 0: u = 0\nat z = 1: u = 0\n"
                                  "state x = 0\nstate y = 0\nlet g = 4e4*(1e-6 - (p - 0.4)^2) - x^2 - y^2\nx' = g*x + "
-                                 "300*y\ny' = g*y - 300*x";
+                                 "300*y\ny' = g*y - 300*x + 1e-9*u(0.5)";
         const Diagram diagram = steadyDiagramOf(text, {0, 1});
         CHECK_CENSUS(diagram, "1 branch, 2 Hopf points");
         CHECK_NEAR(pointsOf(diagram, PointType::Hopf)[0].parameter, 0.399, 1e-8);
@@ -179,6 +180,12 @@ private slots:
                                     "steady_states", "");
                        }),
                        "more than 20 sums");
+    }
+
+    void plugFlowHasTheEigenvaluesOfItsCells() {
+        const Result result = resultOf(
+            "grid z = upwind(800) in [0, 1]\nfield c(z) = 0\nc' = -c_z - 2*c\nat z = 0: c = 1", "steady_states", "");
+        CHECK_NEAR(numbersOf(result, "eigenvalues", "real").at(0), -802, 1e-9);
     }
 
     void denseMethodsRefuseALargeModel() {

@@ -73,11 +73,11 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
     const std::vector<double> initial =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::initial), parameters);
     const std::vector<Range> bounds = model_->boundsAt(parameters);
-    // One point of a field is seldom wanted, so only the first stands for it until the names are searched.
+    // One point of a field is seldom wanted, so it takes a search of the names. The first shows that the field is set.
     std::vector<bool> isHidden(model_->outputs().size());
     for (const Profile& profile : model_->profiles()) {
-        for (int point = 2; point < sizeOf(profile.outputs) && profile.grid >= 0 && filter_->text().isEmpty();
-             ++point) {
+        for (int point = profile.grid >= 0 && values_.contains(profile.members[1]) ? 2 : 1;
+             point < sizeOf(profile.outputs) && profile.grid >= 0 && filter_->text().isEmpty(); ++point) {
             isHidden[profile.outputs[point]] = true;
         }
     }

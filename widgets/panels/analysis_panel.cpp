@@ -97,6 +97,7 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
 
 void AnalysisPanel::leave() {
     entry_ = {};
+    awaitsNewFigure_ = false;
     shown_ = nullptr;
     dropPick();
     while (pages_->count() > 0) {
@@ -202,6 +203,7 @@ void AnalysisPanel::act(const Action& action) {
         for (const auto& [name, value] : action.options) {
             changed.options = withOption(std::move(changed.options), name, value);
         }
+        awaitsNewFigure_ = true;
         emit edited(changed, qs(action.label));
     }
 }
@@ -353,10 +355,15 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     const std::string label = changesText(model().get(), entry_.options);
     int index = 0;
     for (const Figure& figure : result->figures) {
+        const int pagesBefore = pages_->count();
         auto* card = pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++);
+        if (awaitsNewFigure_ && pages_->count() > pagesBefore) {
+            pages_->setCurrentWidget(card);
+        }
         card->setFigure(figure, label);
         pages_->setTabText(pages_->indexOf(card), withoutMnemonic(qs(figure.title)));
     }
+    awaitsNewFigure_ = awaitsNewFigure_ && result->tables.empty();
     for (PlotCard* card : result->tables.empty() ? std::vector<PlotCard*>() : cards()) {
         if (indexOfName(result->figures, card->view()->figure().name) < 0) {
             delete card;

@@ -67,6 +67,7 @@ private:
     OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
     NameList dataNames_;
     std::shared_ptr<const Result> shown_;
+    bool awaitsNewFigure_ = false; ///< An action was taken, and what it adds is to be brought to the front.
     QLabel* summary_;
     QLabel* findings_;
     QScrollArea* findingsArea_;

@@ -313,7 +313,7 @@ void DeskPanel::showRun() {
     trajectory_->setFigure(shownRun_->figures[0], label);
     portrait_->setFigure(shownRun_->figures[1], label);
     if (const auto* steady = detailOf<DeskSteadyStates>(shownRun_)) {
-        steady_->present(steady->steady, steady->places);
+        steady_->present(*steady);
     }
 }
 

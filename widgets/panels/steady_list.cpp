@@ -23,7 +23,8 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
     connect(this, &QListWidget::itemActivated, this, &SteadyList::pick);
 }
 
-void SteadyList::present(const SteadyStates& steady, const std::vector<std::string>& places) {
+void SteadyList::present(const DeskSteadyStates& found) {
+    const auto& [steady, wereSought, places] = found;
     listed_.assign(steady.found.begin(), steady.found.begin() + std::min(sizeOf(steady.found), mostListed));
     std::vector<std::string> texts;
     texts.reserve(listed_.size() + steady.warnings.size() + 1);
@@ -33,7 +34,7 @@ void SteadyList::present(const SteadyStates& steady, const std::vector<std::stri
     }
     if (steady.found.size() > listed_.size()) {
         texts.push_back(tr("and %1 more").arg(steady.found.size() - listed_.size()).toStdString());
-    } else if (listed_.empty()) {
+    } else if (listed_.empty() && wereSought) {
         texts.push_back(
             (steady.isExhaustive ? tr("None inside the states' ranges.") : tr("None found.")).toStdString());
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/steady_states.h"
+#include "analyses/desk.h"
 
 #include <QListWidget>
 
@@ -13,7 +13,7 @@ class SteadyList : public QListWidget {
 public:
     explicit SteadyList(QWidget* parent = nullptr);
 
-    void present(const SteadyStates& steady, const std::vector<std::string>& places);
+    void present(const DeskSteadyStates& found);
 
 signals:
     void picked(const std::vector<double>& states);

@@ -45,9 +45,10 @@ Legend::Legend(const Figure& figure, const QFont& font, double width) : shade_(f
             add({.shades = Range{1.0 * level, 1.0 * level}, .sampleWidth = 12}, shade_->textAt(level));
         }
     } else if (shade_) {
-        add({.shades = shade_->range, .sampleWidth = scaleWidth}, (shade_->isDate ? "" : shade_->name + " ") +
-                                                                      shade_->textAt(shade_->range->low, 4) + " to " +
-                                                                      shade_->textAt(shade_->range->high, 4));
+        add({.shades = shade_->range,
+             .sampleWidth = entries_.empty() ? std::clamp(width / 3, scaleWidth, 3 * scaleWidth) : scaleWidth},
+            (shade_->isDate ? "" : shade_->name + " ") + shade_->textAt(shade_->range->low, 4) + " to " +
+                shade_->textAt(shade_->range->high, 4));
     }
 }
 

@@ -35,6 +35,17 @@ int crossingsOf(const QRectF& box, const std::vector<QPolygonF>& lines) {
     return count;
 }
 
+/// Where branches overlap, the stable one is on top: dashes over it would make it look unstable.
+std::vector<std::reference_wrapper<const Series>> inPaintingOrder(const Panel& panel) {
+    std::vector<std::reference_wrapper<const Series>> order(panel.series.begin(), panel.series.end());
+    for (int i = 0; i + 1 < sizeOf(order); ++i) {
+        if (panel.series[i].style == Style::StableBranch && panel.series[i + 1].style == Style::UnstableBranch) {
+            std::swap(order[i], order[i + 1]);
+        }
+    }
+    return order;
+}
+
 } // namespace
 
 SeriesPainter::SeriesPainter(QPainter& painter, const Theme& theme, bool isForFile)
@@ -45,7 +56,7 @@ SeriesPainter::SeriesPainter(QPainter& painter, const Theme& theme, bool isForFi
 void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context) {
     DataPainter data(painter_, theme_, isForFile_, map, context);
     const ChartPainter chart(painter_, theme_, map);
-    for (const Series& series : panel.series) {
+    for (const Series& series : inPaintingOrder(panel)) {
         const Look look = lookOf(series, theme_);
         painter_.setPen(penOf(look));
         painter_.setBrush(Qt::NoBrush);
