@@ -1,5 +1,7 @@
 """Runs clang-tidy on every source of a finished build, skipping those that have passed with the same content.
 
+Most of its time goes into the system headers, so sources with the same flags are checked several in one unit.
+
 usage: tidy.py BUILD_FOLDER [PART_OF_PATH ...]
 """
 
@@ -7,15 +9,26 @@ import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 TIDY = "clang-tidy-16"
 ROOT = Path(__file__).resolve().parent.parent
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "retort" / "tidy"
+MOST_IN_UNIT = 10
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    flags: tuple[str, ...]
+    stamp: Path  # It exists once this content has passed.
 
 
 def output_of(*command: str | Path) -> str:
@@ -51,6 +64,56 @@ def types_are_unique() -> bool:
     return is_unique
 
 
+def local_names(source: Source) -> set[str]:
+    """Roughly what a file declares for itself. A clash that this misses only costs time."""
+    text = source.path.read_text()
+    names = re.findall(r"^(?:struct|class|enum class|enum) (\w+)", text, re.MULTILINE)
+    return set(names + re.findall(r"^[A-Za-z][^(={\n]*?[ *&](\w+)(?:\(| =|\{)", text, re.MULTILINE)) - {"Complex"}
+
+
+def units_of(sources: list[Source]) -> list[list[Source]]:
+    units: list[tuple[list[Source], set[str]]] = []
+    for source in sources:
+        names = local_names(source)
+        for members, taken in units:
+            is_alike = members[0].flags == source.flags and members[0].path.parent == source.path.parent
+            if is_alike and len(members) < MOST_IN_UNIT and not names & taken:
+                members.append(source)
+                taken |= names
+                break
+        else:
+            units.append(([source], names))
+    return sorted((members for members, _ in units), key=len, reverse=True)
+
+
+def check(unit: list[Source], build: Path) -> None:
+    """Stamps the sources that pass. Where a unit does not, those that it names are judged on their own."""
+
+    def tidy(path: Path | str, *options: str) -> subprocess.CompletedProcess[str]:
+        command = [TIDY, "--quiet", *options, path, "--", *unit[0].flags, "-Wno-unknown-warning-option"]
+        return subprocess.run(command, capture_output=True, text=True, cwd=build)
+
+    if len(unit) == 1:
+        run = tidy(unit[0].path)
+    else:
+        # Beside its sources it has their configuration, and under this name the analyser takes them for its own code.
+        with tempfile.NamedTemporaryFile("w", dir=unit[0].path.parent, prefix="UnifiedSource", suffix=".cc") as file:
+            file.writelines(f'#include "{source.path}" // NOLINT(bugprone-suspicious-include)\n' for source in unit)
+            file.flush()
+            headers = re.search(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[1]
+            run = tidy(file.name, f"--header-filter={headers}|\\.cpp$")
+    if run.returncode == 0:
+        for source in unit:
+            source.stamp.touch()
+    elif len(unit) == 1:
+        print(run.stdout or run.stderr, flush=True)
+    else:
+        named = [source for source in unit if re.search(rf"{re.escape(str(source.path))}:[\d:]+ error", run.stdout)]
+        rest = [source for source in unit if named and source not in named]
+        for part in [[source] for source in named or unit] + ([rest] if rest else []):
+            check(part, build)
+
+
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     wanted = sys.argv[2:] or [""]
@@ -58,30 +121,25 @@ def main() -> int:
     setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
     PASSED.mkdir(parents=True, exist_ok=True)
 
-    def passes(entry: dict[str, str]) -> bool:
-        source = Path(entry["file"]).resolve()
+    def source_of(entry: dict[str, str]) -> Source:
+        path = Path(entry["file"]).resolve()
         content = [setup, entry["command"].replace(str(ROOT), "")]
-        content += [digest_of(path) for path in included[source] if path.suffix != ".moc"]
+        content += [digest_of(file) for file in included[path] if file.suffix != ".moc"]
+        words = shlex.split(entry["command"])
         stamp = PASSED / hashlib.sha256("\n".join(content).encode()).hexdigest()
-        if stamp.exists():
-            return True
-        command = [TIDY, "-p", build, "--quiet", "--extra-arg=-Wno-unknown-warning-option", source]
-        run = subprocess.run(command, capture_output=True, text=True)
-        if run.returncode == 0:
-            stamp.touch()
-        else:
-            print(run.stdout or run.stderr, flush=True)
-        return run.returncode == 0
+        return Source(path, tuple(words[1 : words.index("-o")]), stamp)
 
-    entries = [
-        entry
+    sources = [
+        source_of(entry)
         for entry in json.loads((build / "compile_commands.json").read_text())
         if build not in Path(entry["file"]).resolve().parents and any(part in entry["file"] for part in wanted)
     ]
+    units = units_of([source for source in sources if not source.stamp.exists()])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        verdicts = list(pool.map(passes, entries))
-    print(f"clang-tidy: {sum(verdicts)} of {len(verdicts)} files are clean")
-    return 0 if types_are_unique() and all(verdicts) else 1
+        list(pool.map(lambda unit: check(unit, build), units))
+    clean = sum(source.stamp.exists() for source in sources)
+    print(f"clang-tidy: {clean} of {len(sources)} files are clean")
+    return 0 if types_are_unique() and clean == len(sources) else 1
 
 
 if __name__ == "__main__":

@@ -129,8 +129,7 @@ Vector SteadySearch::guessAround(const Vector& centre, int kind, RandomStream& r
     for (int i = 0; i < system_.size(); ++i) {
         const double draw = movesAlike ? shared : random.uniform();
         const Range range = system_.bounds()[i];
-        const State& state = system_.model().states()[system_.coordinates().independent[i]];
-        const double typical = std::max({system_.typical()[i], std::abs(centre[i]), state.fullAmplitude.value_or(0)});
+        const double typical = std::max(system_.typical()[i], std::abs(centre[i]));
         const double decades = kind == 6 ? 3 : 12;
         if (range.isBounded() && kind >= 2) {
             guess[i] = range.at(kind == 7 ? std::pow(10, -decades * draw) : draw);

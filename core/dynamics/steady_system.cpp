@@ -45,7 +45,7 @@ SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vect
     }
     for (const int state : coordinates_.independent) {
 
-        typical_[sizeOf(bounds_)] = setting_.typicalSize(state);
+        typical_[sizeOf(bounds_)] = model.states()[state].fullAmplitude.value_or(setting_.typicalSize(state));
         bounds_.push_back(setting_.bounds[state]);
     }
     for (const FreeParameter& parameter : free_) {

@@ -120,12 +120,12 @@ NodeIds Elimination::solve(Graph& graph, const NodeIds& entries, NodeIds rightSi
         }
     }
     NodeIds solution(rows.size());
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-        for (const auto& [other, value] : rows[pivot->row]) {
-            subtractProduct(rightSide[pivot->row], value, solution[other]);
+    std::for_each(pivots_.rbegin(), pivots_.rend(), [&](const Pivot& pivot) {
+        for (const auto& [other, value] : rows[pivot.row]) {
+            subtractProduct(rightSide[pivot.row], value, solution[other]);
         }
-        solution[pivot->column] = graph.make(Operation::Multiply, rightSide[pivot->row], inverses[pivot->row]);
-    }
+        solution[pivot.column] = graph.make(Operation::Multiply, rightSide[pivot.row], inverses[pivot.row]);
+    });
     return solution;
 }
 

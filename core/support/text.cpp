@@ -94,6 +94,9 @@ std::string percent(double share, int digits) {
 }
 
 std::string quantityText(std::string_view name, double value, std::string_view unit, int digits) {
+    if (std::isnan(value)) {
+        return std::string(name) + " has no value";
+    }
     return std::string(name) + " = " + briefNumber(value, digits) + (unit.empty() ? "" : " ") + std::string(unit);
 }
 
