@@ -177,6 +177,19 @@ Spectrum SteadySystem::leadingSpectrum() {
 
 bool SteadySystem::isSteady() {
     constexpr double blur = 1e-11;
+    Vector residual;
+    const auto isSmallBeside = [&](std::span<const double> states, double share) {
+        bound(jacobian_, model_->field().jacobian)({0, states}, entries_);
+        assembly_->assemble(entries_, slopes_);
+        return !(residual.cwiseAbs().array() > share * slopes_.absolute().times(stateSizes()).array()).any();
+    };
+    // Through a long computation, such as the solution for steady fields, intervals grow until they hold anything. And
+    // far from its snapshots a reduced model has profiles so wild that its slopes are rounding too.
+    if (isCostly() && rates(residual) &&
+        (!isSmallBeside(states_, 1e-9) ||
+         (model_->equations().isProjected && !isSmallBeside(setting_.initial, 1e-7)))) {
+        return false;
+    }
     std::vector<Interval> blurred;
     for (const double coordinate : position_) {
         blurred.emplace_back(coordinate - blur * std::abs(coordinate), coordinate + blur * std::abs(coordinate));

@@ -103,6 +103,17 @@ private slots:
         QVERIFY(indexOfName(small.figures, "map_ts") >= 0);
     }
 
+    void theReducedBedHasTheThreeSteadyStatesOfTheFullOne() {
+        const Result result = resultOf(
+            bed(), "reduce",
+            "forcing = { th_in = [-0.95, -0.65], y_in = [-0.03, 0.03] }\nhold = 3000\nsegments = 80\nmodes = 6",
+            "steady_states", "");
+        Numbers outlets = numbersOf(result, "states", "outlet");
+        std::ranges::sort(outlets);
+        QCOMPARE(sizeOf(outlets), 3);
+        CHECK_NEAR(outlets.back(), 6.096448, 1e-3);
+    }
+
     void theDefaultsReduceAFastFieldThatIsNotLinear() {
         const Result result = resultOf(wallAndStream, "reduce", "");
         QCOMPARE(joined(result.warnings, "; "), "");
