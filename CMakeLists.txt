@@ -20,6 +20,7 @@ find_package(QCustomPlotQt6 REQUIRED)
 find_package(SUNDIALS REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_library(btf_library btf REQUIRED)
 find_library(klu_library klu REQUIRED)
 pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
@@ -27,7 +28,8 @@ include(cmake/layers.cmake)
 
 retort_layer(core/support)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen Threads::Threads
-    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::nvecserial SUNDIALS::sunlinsolklu ${klu_library})
+    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunlinsolklu
+    ${btf_library} ${klu_library})
 retort_layer(core/data USES support)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics)
@@ -36,7 +38,8 @@ retort_layer(core/control USES dynamics)
 retort_layer(core/transition USES dynamics)
 retort_layer(core/multivariate USES numerics)
 retort_layer(core/diagnosis USES multivariate LIBRARIES Boost::headers)
-retort_layer(core/analyses USES control transition diagnosis import)
+retort_layer(core/reconciliation USES model)
+retort_layer(core/analyses USES control transition diagnosis reconciliation import)
 retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PUBLIC_LIBRARIES Threads::Threads)
 
 set(CMAKE_AUTOMOC ON)

@@ -72,7 +72,8 @@ void Workspace::makeMenu() {
     projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
     projectMenu_->addSeparator();
     for (const AnalysisKind& kind : catalogue()) {
-        if (kind.name == "describe" || kind.name == "campaign" || kind.name == "step_test") {
+        if (kind.name == "describe" || kind.name == "campaign" || kind.name == "step_test" ||
+            kind.name == "reconcile") {
             projectMenu_->addSeparator();
         }
         const QString title = qs(kind.title);

@@ -58,7 +58,7 @@ struct Result;
 
 /// How the figures and tables of a result hang together, through the rows of data.
 struct Linkage {
-    /// The figures to show side by side at first.
+    /// The figures to show at first, two to a row. An empty name leaves its row to the other.
     NameList tiles;
     /// For a table whose column `row` counts the rows of some data, that data.
     std::map<std::string, std::shared_ptr<const Dataset>> tables;
@@ -89,6 +89,7 @@ struct Result {
     std::optional<Linkage> linkage;
     std::vector<Action> actions;
     OptionValues chosen; ///< What options that were left out have come to.
+    NamedLists offered;  ///< By option, the names to choose from, where only the result knows them.
     std::optional<ClosedLoop> closedLoop;
     /// What it means to drag a Grip, in the panel of an output, to a value. May be empty.
     std::function<Action(const std::string& output, int grip, double value)> drag;
@@ -115,6 +116,9 @@ struct Request {
 
 enum class ModelUse { Required, Optional, None };
 
+/// What a kind asks of its model, from the least to the most.
+enum class ModelDemand { Balances, Run, Rates };
+
 struct AnalysisKind {
     std::string name;
     std::string title;
@@ -124,6 +128,7 @@ struct AnalysisKind {
     /// Throws InputError for options that do not fit together. May be empty.
     std::function<void(const Request&)> check;
     ModelUse model = ModelUse::Required;
+    ModelDemand demand = ModelDemand::Rates;
     bool drivesInputs = false; ///< The parameters in `inputs` are compiled to follow data in time.
     /// For a design: only its closed loop, which other analyses may take as their model. Throws InputError or
     /// Cancelled.

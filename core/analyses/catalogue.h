@@ -26,6 +26,8 @@ AnalysisKind feedbackKind();
 AnalysisKind marginKind();
 AnalysisKind transitionKind();
 AnalysisKind reduceKind();
+AnalysisKind reconcileKind();
+AnalysisKind placeSensorsKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

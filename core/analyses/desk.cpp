@@ -63,7 +63,8 @@ bool mayConserveSums(const Model& model, const Setting& setting) {
 
 Result compileModel(const Request& request) {
     DeskModel desk{.model = request.model, .candidates = candidateNames(*request.model, request.source)};
-    if (request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty()) {
+    const bool isSmall = request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty();
+    if (isSmall && !request.model->equations().whyNoRates) {
         desk.suggestedUntil = suggestUntil(*request.model, request.setting);
         desk.mayConserveSums = mayConserveSums(*request.model, request.setting);
     }
@@ -100,7 +101,9 @@ Result runAndPortrait(const Request& request) {
     std::ranges::copy(gridDoubts(model, request.setting), std::back_inserter(result.warnings));
     SteadyStates steady;
     try {
-        if (model.stateCount() <= mostStatesSearchedLive) {
+        if (const std::optional<Diagnostic>& why = model.equations().whyNoRates) {
+            steady.warnings.push_back(why->message);
+        } else if (model.stateCount() <= mostStatesSearchedLive) {
             steady = findSteadyStates(model, request.setting, Effort::Quick, request.monitor);
         } else {
             steady.warnings.emplace_back("too many states to search live; add a steady-state analysis");
@@ -115,7 +118,8 @@ Result runAndPortrait(const Request& request) {
     std::ranges::transform(steady.found, places.begin(), [&](const SteadyState& state) {
         return statesText(model, request.setting.parameters, state.states);
     });
-    result.detail = DeskSteadyStates{steady, model.stateCount() <= mostStatesSearchedLive, places};
+    result.detail =
+        DeskSteadyStates{steady, model.stateCount() <= mostStatesSearchedLive && !model.equations().whyNoRates, places};
     return result;
 }
 
@@ -306,12 +310,13 @@ std::optional<std::pair<const AnalysisKind*, OptionValues>> deskDiagram(const De
 }
 
 const AnalysisKind& deskModelKind() {
-    static const AnalysisKind kind{.title = "Model", .run = compileModel};
+    static const AnalysisKind kind{.title = "Model", .run = compileModel, .demand = ModelDemand::Balances};
     return kind;
 }
 
 const AnalysisKind& deskRunKind() {
-    static const AnalysisKind kind{.title = "Trajectory", .options = deskOptions(), .run = runAndPortrait};
+    static const AnalysisKind kind{
+        .title = "Trajectory", .options = deskOptions(), .run = runAndPortrait, .demand = ModelDemand::Run};
     return kind;
 }
 

@@ -35,6 +35,9 @@ struct DeskSteadyStates {
 /// further initial points in the portrait's plane as x, y, x, y..., and `x_view` and `y_view`, a zoomed view.
 const AnalysisKind& deskRunKind();
 
+/// In place of deskRunKind() for a model that cannot run: one figure, and as findings what the balances alone tell.
+const AnalysisKind& deskBalancesKind();
+
 /// What the desk's diagram can show: the values of the option `view`.
 const NameList& deskViews();
 

@@ -49,6 +49,9 @@ enum class Style {
     Cells,   ///< Unit squares in their shades, with their names on them.
     HeatMap, ///< Shades on a lattice: the points run up each column, and the columns to the right.
     Arrows,  ///< From each even point to the next, named by the first; they stop short of nodes.
+    /// Lines that end in an arrow, at the frame of a Node if there is one, with names on some points. The colour number
+    /// is a StreamLook.
+    Streams,
     // Markers
     Node, ///< Its name in a frame.
     Start,
@@ -62,8 +65,9 @@ enum class Style {
     Alarm,
     Knot, ///< On a Curve of the same colour number, which has its own shape as well.
     Grip, ///< It can be dragged up and down, and is not exported.
-
 };
+
+enum class StreamLook { Redundant, Nonredundant, Observable, Unobservable, Suspect, SetAside, Plain };
 
 using Labels = std::shared_ptr<const Texts>;
 

@@ -83,6 +83,14 @@ bool hasRightShape(OptionType type, const OptionValue& value) {
             *ranges, [](const auto& entry) { return entry.second.size() == 2 && entry.second[0] < entry.second[1]; });
     }
     const auto* names = std::get_if<NameList>(&value);
+    if (type == OptionType::Correlations) {
+        bool isWhole = names->size() % 3 == 0;
+        for (int i = 2; i < sizeOf(*names); i += 3) {
+            isWhole = isWhole && parseNumber((*names)[i]).has_value();
+        }
+        return isWhole;
+    }
+
     return type != OptionType::ParameterPair || (names->size() == 2 && names->front() != names->back());
 }
 
@@ -181,6 +189,9 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::Columns: return "a list of names of columns";
     case OptionType::Rows: return "rows from 1, such as \"5, 17-20\"";
     case OptionType::Formulas: return "a table of formulas, such as { ratio = \"a/b\" }";
+    case OptionType::Meters: return "a list of names of meters";
+    case OptionType::Correlations: return "a list of two names and a coefficient each, such as [[\"a\", \"b\", 0.2]]";
+    case OptionType::Tags:
     case OptionType::Inputs: return "a table of columns, such as { k = \"feed\" }";
     }
     return {};
@@ -214,6 +225,15 @@ std::string toToml(const OptionValue& value, OptionType type) {
         const auto& ends = std::get<NumberList>(value);
         return "[" + tomlOf(NumberList{ends.at(0), ends.at(1)}) + ", " + tomlOf(NumberList{ends.at(2), ends.at(3)}) +
                "]";
+    }
+    if (type == OptionType::Correlations) {
+        const auto& texts = std::get<NameList>(value);
+        NameList pairs(texts.size() / 3);
+        for (std::size_t i = 0; i < pairs.size(); ++i) {
+            const double coefficient = parseNumber(texts[3 * i + 2]).value_or(notANumber);
+            pairs[i] = joined({tomlOf(texts[3 * i]), tomlOf(texts[3 * i + 1]), tomlOf(coefficient)}, ", ");
+        }
+        return pairs.empty() ? "[]" : "[[" + joined(pairs, "], [") + "]]";
     }
     return std::visit([](const auto& held) { return tomlOf(held); }, value);
 }
@@ -283,6 +303,7 @@ void Options::checkNames(const Model& model) const {
         case OptionType::InputNames:
         case OptionType::InputRanges: require(spec, model.inputNames(), "a parameter or state"); break;
         case OptionType::Limits:
+        case OptionType::Tags:
         case OptionType::NamedNumbers: require(spec, quantities, "a parameter, state or let"); break;
         default: break;
         }
@@ -292,7 +313,7 @@ void Options::checkNames(const Model& model) const {
 void Options::checkColumns(const Dataset& data) const {
     for (const OptionSpec& spec : specs_) {
         NameList columns;
-        if (spec.type == OptionType::Inputs) {
+        if (spec.type == OptionType::Inputs || spec.type == OptionType::Tags) {
             for (const auto& [name, column] : optionOr<NamedTexts>(values_, spec.name)) {
                 columns.push_back(column);
             }

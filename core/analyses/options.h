@@ -53,6 +53,7 @@ enum class OptionType {
     InputNames, ///< Of parameters and initial states.
     InputRanges,
     Candidates,       ///< Parameters, initial states, and terms of the equations.
+    Meters,           ///< Their names, which the data tell.
     ParameterNumbers, ///< A number for each of some parameters.
     OutputNumbers,
     ModelFormulas, ///< New variables, each an expression over the model's names.
@@ -63,6 +64,8 @@ enum class OptionType {
     NamedNumbers, ///< A number for each of some outputs and parameters.
     OutputFormulas,
     OutputSequences,
+    Tags,         ///< A column for each of some outputs and parameters.
+    Correlations, ///< Two names and a number for each pair, held as three texts.
 };
 
 /// The one declaration of an option, from which validation, the project file, the form and the reference all come.

@@ -1,5 +1,6 @@
 #include "analyses/pcc_network.h"
 
+#include "analyses/click_geometry.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
@@ -90,11 +91,9 @@ struct NetworkEditor {
         }
         Pick pick;
         for (const Link& link : links) {
-            const auto [x0, y0] = offsetOf(link.from);
-            const auto [x1, y1] = offsetOf(link.to);
-            const double along = std::clamp(
-                -(x0 * (x1 - x0) + y0 * (y1 - y0)) / (std::pow(x1 - x0, 2) + std::pow(y1 - y0, 2)), 0.0, 1.0);
-            if (std::hypot(std::lerp(x0, x1, along), std::lerp(y0, y1, along)) < linkReach) {
+            const auto [x0, y0] = placeOf(link.from, sizeOf(names));
+            const auto [x1, y1] = placeOf(link.to, sizeOf(names));
+            if (distanceToSegment(click, x0, y0, x1, y1) < linkReach) {
                 pick.actions.insert(pick.actions.end(), {edit("Reverse", link, Link{link.to, link.from}),
                                                          edit("Remove", link, std::nullopt)});
             }

@@ -54,21 +54,28 @@ std::vector<int> leadingOutputs(const Model& model) {
         const bool standsBack =
             profile.grid >= 0 || (equations.isProjected && profile.outputs.back() >= model.stateCount());
         std::ranges::for_each(profile.outputs, [&](int output) { isPoint[output] = standsBack; });
-        highEnds.insert(highEnds.end(), standsBack && !profile.isLet ? 1 : 0, profile.outputs.back());
+        if (standsBack && !profile.isLet) {
+            highEnds.push_back(profile.outputs.back());
+        }
     }
     std::vector<int> leading;
     const auto addMoving = [&](int first, int end) {
         for (int i = first; i < end && sizeOf(leading) < statesShownByDefault; ++i) {
-            leading.insert(leading.end(),
-                           !isPoint[i] && equations.graph.dependence(model.outputs()[i].node).states ? 1 : 0, i);
+            if (!isPoint[i] && equations.graph.dependence(model.outputs()[i].node).states) {
+                leading.push_back(i);
+            }
         }
     };
     if (equations.grids.empty()) {
         leading = std::exchange(highEnds, {});
     }
-    addMoving(model.stateCount(), highEnds.empty() ? 0 : sizeOf(isPoint));
-    addMoving(0, model.stateCount());
-    leading.insert(leading.end(), highEnds.begin(), leading.empty() ? highEnds.end() : highEnds.begin());
+    if (!highEnds.empty()) {
+        addMoving(model.stateCount(), sizeOf(isPoint));
+    }
+    addMoving(0, model.withVars().stateCount());
+    if (leading.empty()) {
+        leading = highEnds.empty() ? std::vector{0} : highEnds;
+    }
     leading.resize(std::min(sizeOf(leading), statesShownByDefault));
     return leading;
 }

@@ -109,6 +109,7 @@ AnalysisKind simulateKind() {
                           shownProfiles(request);
                           requireCheckableGrid(request);
                       }};
+    kind.demand = ModelDemand::Run;
     kind.drivesInputs = true;
     std::ranges::copy(inputOptions(), std::back_inserter(kind.options));
     return kind;

@@ -310,7 +310,7 @@ Vector centreOf(const Box& box) {
 }
 
 bool canSearchBoxes(const SteadySystem& system) {
-    return system.size() <= mostSearchedStates && !system.isCostly() &&
+    return system.size() <= mostSearchedStates && !system.isCostly() && !system.model().equations().iteratesVars &&
            std::ranges::all_of(system.bounds(), &Range::isBounded);
 }
 

@@ -3,7 +3,9 @@
 #include "dynamics/forcing_scan.h"
 #include "dynamics/held_system.h"
 #include "dynamics/recorder.h"
+#include "dynamics/var_keeper.h"
 #include "model/fault.h"
+
 #include "support/text.h"
 
 #include <utility>
@@ -53,13 +55,20 @@ private:
     int geometricRun_ = 0;
 };
 
+std::unique_ptr<Integrator> integratorFor(const Model& model, Method method, OdeSystem& system,
+                                          const Tolerances& tolerances) {
+    if (const int vars = model.equations().varCount(); vars > 0) {
+        return makeDaeBdf(system, tolerances, model.stateCount() - vars);
+    }
+    return method == Method::Bdf ? makeBdf(system, tolerances) : makeRosenbrock(system, tolerances);
+}
+
 class Run {
 public:
     Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances)
         : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
           nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
-          integrator_(options.method == Method::Bdf ? makeBdf(system_, tolerances)
-                                                    : makeRosenbrock(system_, tolerances)),
+          integrator_(integratorFor(model, options.method, system_, tolerances)), vars_(model, system_, tolerances),
           recorder_(model, setting_, options, result_), states_(setting_.initial),
           stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
@@ -94,9 +103,13 @@ public:
 
 private:
     void start() {
-        recorder_.recordPath(0, 0, states_);
-        recorder_.recordRequested(0, states_);
         system_.hold(0, states_);
+        const std::optional<Diagnostic> fault = vars_.start(setting_, states_);
+        recorder_.recordPath(0, 0, states_);
+        if (fault) {
+            throw RunFailure{fault->place, fault->message};
+        }
+        recorder_.recordRequested(0, states_);
         wasTrue_ = checkedConditions();
         for (int event = 0; event < sizeOf(wasTrue_); ++event) {
             if (wasTrue_[event] != 0) {
@@ -165,7 +178,7 @@ private:
     void passChange(Change change, double shown, std::span<const double> statesBefore = {}) {
         recorder_.recordPath(shown, change.before, statesBefore.empty() ? states_ : statesBefore);
         time_ = change.after;
-        const std::optional<NodeId> changed = system_.hold(time_, states_);
+        const std::optional<NodeId> changed = holdSwitches();
         guardAgainstEndlessSwitching(changed);
         fireEvents(shown);
         recorder_.recordPath(shown, time_, states_);
@@ -187,12 +200,21 @@ private:
         for (Evaluator& assignment : assignments_) {
             assignment.setParameters(setting_.parameters);
         }
-        system_.hold(time_, states_);
+        holdSwitches();
         fireEvents(time_);
         recorder_.recordPath(time_, time_, states_);
         recorder_.recordRequested(time_, states_);
         findTimedChange();
         restart(0);
+    }
+
+    /// Returns a switch that changed, if any did. The vars follow.
+    std::optional<NodeId> holdSwitches() {
+        const std::optional<NodeId> changed = system_.hold(time_, states_);
+        if (const std::optional<Diagnostic> fault = vars_.follow(setting_, time_, states_)) {
+            throw RunFailure{fault->place, fault->message};
+        }
+        return changed;
     }
 
     void findTimedChange() {
@@ -243,7 +265,7 @@ private:
             if (result_.events.size() == firedBefore) {
                 return;
             }
-            system_.hold(time_, states_);
+            holdSwitches();
         }
     }
 
@@ -304,6 +326,12 @@ private:
             return {fault->place, fault->message};
         }
         const int worst = integrator_->leastAccurateState();
+        if (model_.states()[worst].isVar) {
+            return {placeOfState(worst), "the balances stop deciding " + inQuotes(model_.states()[worst].name) +
+                                             " near " + briefNumber(states_[worst]) +
+                                             ": their solution ends there, or moves without bound"};
+        }
+
         return {placeOfState(worst), inQuotes(model_.states()[worst].name) + " changes too abruptly to follow; it is " +
                                          briefNumber(states_[worst]) + " and its rate is " +
                                          briefNumber(rates[worst], 3)};
@@ -336,6 +364,7 @@ private:
     Simulation result_;
     HeldSystem system_;
     std::unique_ptr<Integrator> integrator_;
+    VarKeeper vars_;
     Recorder recorder_;
     double time_ = 0;
     std::vector<double> states_;
@@ -363,10 +392,8 @@ bool tightenForSmallStates(const Model& model, const std::vector<double>& peaks,
     return tightened;
 }
 
-} // namespace
-
-Simulation simulate(const Model& model, const Setting& setting, const SimulationOptions& options,
-                    const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
+Simulation runAsWritten(const Model& model, const Setting& setting, const SimulationOptions& options,
+                        const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
     Tolerances tolerances{.relative = options.relativeTolerance};
     for (int i = 0; i < model.stateCount(); ++i) {
         const double size = model.states()[i].fullAmplitude.value_or(negligibleShare * setting.typicalSize(i));
@@ -382,6 +409,15 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
     bounded.mostSteps = std::min(options.mostSteps, 5 * first.steps + 20'000);
     Simulation second = Run(model, setting, bounded, tolerances).complete(monitor, {});
     return second.failure ? first : second;
+}
+
+} // namespace
+
+Simulation simulate(const Model& model, const Setting& setting, const SimulationOptions& options,
+                    const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
+    Simulation simulation = runAsWritten(model.withVars(), model.settingWithVars(setting), options, monitor, publish);
+    simulation.peaks.resize(model.stateCount());
+    return simulation;
 }
 
 } // namespace retort

@@ -23,7 +23,8 @@ std::string whyNotExhaustive(const Model& model, const Setting& setting) {
             unbounded.push_back(model.states()[i].name);
         }
     }
-    if (unbounded.empty() || model.stateCount() > 8 || model.equations().isProjected) {
+    if (unbounded.empty() || model.stateCount() > 8 || model.equations().isProjected ||
+        model.equations().iteratesVars) {
         return "the ranges could not be searched completely";
     }
     return "a complete search needs a range for " + listed(unbounded);

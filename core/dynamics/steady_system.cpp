@@ -227,6 +227,10 @@ std::vector<std::string> SteadySystem::assumptions() const {
     if (!model_->equations().events.empty()) {
         notes.emplace_back("events are left out of steady states");
     }
+    if (model_->equations().iteratesVars) {
+        notes.emplace_back("the vars are found by Newton's method from their values at the model's start; a steady "
+                           "state at another solution of the balances, or too far from that one, is not seen");
+    }
     std::vector<std::string> laws;
     laws.reserve(coordinates_.laws.size());
     for (const ConservationLaw& law : coordinates_.laws) {

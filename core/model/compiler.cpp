@@ -2,11 +2,13 @@
 
 #include "model/arrays.h"
 #include "model/fields.h"
+#include "model/flowsheet.h"
 #include "model/model_limits.h"
 #include "model/parser.h"
 #include "model/profiles.h"
 #include "model/state_removal.h"
 #include "model/text_edits.h"
+#include "model/vars.h"
 #include "support/text.h"
 
 #include <set>
@@ -19,7 +21,8 @@ class Compiler {
 public:
     Compiler(const ModelSource& input, Equations& equations, const std::vector<Statement>& written)
         : input_(input), equations_(equations), graph_(equations.graph), source_(equations.source),
-          expander_(source_, written, input.constants), statements_(expander_.statements()),
+          expander_(source_, written, input.constants),
+          statements_(withUnitsWrittenOut(expander_.statements(), source_, equations.flowsheet)),
           scope_(source_, statements_), lowering_(equations, scope_), fields_(equations, scope_, lowering_) {}
 
     void run() {
@@ -38,6 +41,7 @@ public:
         removeStates(equations_, statements_);
         refuseUnmeetableEqualities();
         attachSignals();
+        arrangeVars(equations_);
     }
 
 private:
@@ -50,17 +54,20 @@ private:
     bool isField(const std::string& name) const { return scope_.findValue(name)->kind == StatementKind::Field; }
 
     void declareInputs() {
+        std::map<StatementKind, int> counts;
         for (const Statement& statement : statements_) {
             if (statement.kind == StatementKind::Parameter) {
                 lowering_.bind(statement, {graph_.input(Operation::Parameter, sizeOf(equations_.parameters))});
                 equations_.parameters.push_back({variableOf(statement)});
-            } else if (statement.kind == StatementKind::State) {
-                if (sizeOf(equations_.states) == limits::states) {
+            } else if (statement.kind == StatementKind::State || statement.kind == StatementKind::Var) {
+                const int most = statement.kind == StatementKind::Var ? limits::vars : limits::states;
+                if (++counts[statement.kind] > most) {
                     throw source_.error(statement.subject.span,
-                                        "the model exceeds the limit of " + counted(limits::states, "state"));
+                                        "the model exceeds the limit of " + counted(most, nounFor(statement.kind)));
                 }
                 lowering_.bind(statement, {graph_.input(Operation::State, sizeOf(equations_.states))});
                 equations_.states.push_back({variableOf(statement)});
+                equations_.states.back().isVar = statement.kind == StatementKind::Var;
             }
         }
         equationOf_.resize(equations_.states.size());
@@ -105,7 +112,9 @@ private:
         case StatementKind::Constant: equations_.constants.push_back(variableOf(statement)); break;
         case StatementKind::Let: compileLet(statement); break;
         case StatementKind::Parameter: compileParameter(statement); break;
+        case StatementKind::Var:
         case StatementKind::State: compileState(statement); break;
+        case StatementKind::Balance: compileBalance(statement); break;
         case StatementKind::Field: fields_.compileStart(statement); break;
         case StatementKind::Equation: compileEquation(statement); break;
         case StatementKind::Event: compileEvent(statement); break;
@@ -137,9 +146,25 @@ private:
 
     void compileState(const Statement& statement) {
         State& state = equations_.states[indexOf(statement.subject.name)];
-        state.initial = lowering_.knownBeforeRun(statement.value, "an initial value");
         state.low = lowering_.boundOf(statement.low, -infinity);
         state.high = lowering_.boundOf(statement.high, infinity);
+        state.isGuessed = !statement.value.empty();
+        state.initial = state.isGuessed
+                            ? lowering_.knownBeforeRun(statement.value, state.isVar ? "a guess" : "an initial value")
+                            : usualGuess(graph_, state);
+    }
+
+    void compileBalance(const Statement& statement) {
+        const Span written = statement.value.back().whole;
+        std::vector<std::string> rounds;
+        rounds.reserve(statement.counters.size());
+        for (const auto& [counter, value] : statement.counters) {
+            rounds.push_back(quantityText(counter, value, ""));
+        }
+        const std::string text =
+            inQuotes(onOneLine(source_.text(written))) + (rounds.empty() ? "" : " for " + listed(rounds));
+        equations_.balances.push_back({statement.subject.name.empty() ? text : statement.subject.name, written,
+                                       lowering_.nodeOf(statement.value, "a balance")});
     }
 
     void claimEquation(int state, const Statement& statement) {
@@ -195,13 +220,13 @@ private:
     }
 
     void requireEquations() const {
-        if (equations_.states.empty()) {
+        if (equations_.states.empty() && equations_.lets.empty()) {
             throw InputError({input_.fileName, 1, 1}, "the model has no state; start with state x = 1 and x' = -x");
         }
         std::vector<Diagnostic> errors;
         for (int i = 0; i < sizeOf(equationOf_) && sizeOf(errors) < limits::reportedErrors; ++i) {
             const State& state = equations_.states[i];
-            if (equationOf_[i] == nullptr) {
+            if (equationOf_[i] == nullptr && !state.isVar) {
                 errors.push_back({state.place, "the state " + inQuotes(state.name) + " has no equation; add " +
                                                    state.name + "' = ..., or " + state.name +
                                                    "' = 0 if only events change it"});
@@ -221,7 +246,8 @@ private:
             const bool operandGlides =
                 std::ranges::any_of(node.usedOperands(), [&](NodeId operand) { return glides[operand]; });
             const bool isMovingState =
-                node.operation == Operation::State && equations_.states[node.index].rate != Graph::zero;
+                node.operation == Operation::State &&
+                (equations_.states[node.index].rate != Graph::zero || equations_.states[node.index].isVar);
             glides[id] =
                 node.operation == Operation::Time || isMovingState || (operandGlides && !isSwitch(node.operation));
         }

@@ -31,6 +31,30 @@ struct State : Variable {
     NodeId rate = Graph::zero;
     /// For a mode: the amplitude that is as large as the states that it stands for. Its errors count beside that.
     std::optional<double> fullAmplitude;
+    /// A var has no rate. `initial` is a guess, and `rate` is the residual of a balance, or zero if it cannot run.
+    bool isVar = false;
+    bool isGuessed = true; ///< False for a var whose guess the user has left out.
+};
+
+struct Balance {
+    std::string name; ///< As a message has it.
+    Span written;
+    NodeId residual = Graph::zero;
+};
+
+/// Units and the streams between them. They only tell how the balances were made, and how to draw them.
+struct Flowsheet {
+    static constexpr int outside = -1;
+
+    struct Stream {
+        std::string name; ///< That of its flow.
+        int from = outside;
+        int to = outside;
+        std::vector<std::string> fractions;
+    };
+
+    std::vector<std::string> units;
+    std::vector<Stream> streams;
 };
 
 struct Event {
@@ -68,12 +92,19 @@ struct Equations {
     Graph graph;
     std::vector<Variable> constants;
     std::vector<Parameter> parameters;
-    std::vector<State> states;
+    std::vector<State> states; ///< The vars come last.
     std::vector<Variable> lets;
     std::vector<Event> events;
     std::vector<Grid> grids;
     std::vector<Profile> profiles; ///< Those that are no lets come first.
     bool isProjected = false;      ///< Some states have given way to modes, which hold for these grids only.
+    std::vector<Balance> balances;
+    Flowsheet flowsheet;
+    std::optional<Diagnostic> whyNoRun;   ///< It cannot be simulated, and is good for its balances only.
+    std::optional<Diagnostic> whyNoRates; ///< Its rates cannot be written in the states alone.
+    bool iteratesVars = false;            ///< Its vars have become lets, whose formulas hold only near their start.
+
+    int varCount() const { return static_cast<int>(std::ranges::count_if(states, &State::isVar)); }
 
     /// Calls `change` on every node that is evaluated during a run.
     template <class Change>
@@ -83,6 +114,9 @@ struct Equations {
         }
         for (Variable& let : lets) {
             change(let.node);
+        }
+        for (Balance& balance : balances) {
+            change(balance.residual);
         }
         for (Event& event : events) {
             change(event.condition);

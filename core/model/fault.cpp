@@ -73,7 +73,7 @@ std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span
     const State& state = equations.states[unsound - rates.begin()];
     std::optional<Diagnostic> fault = findFault(equations, state.rate, parameters, inputs);
     if (fault) {
-        fault->message += ", in the rate of " + inQuotes(state.name);
+        fault->message += (state.isVar ? ", in the balance for " : ", in the rate of ") + inQuotes(state.name);
     }
     return fault;
 }

@@ -6,7 +6,6 @@
 namespace retort {
 namespace {
 
-constexpr int newtonSteps = 8;
 /// A last step this small leaves about its square.
 constexpr double convergedStep = 1e-5;
 
@@ -53,9 +52,9 @@ void substituteInRun(Equations& equations, const std::unordered_map<NodeId, Node
     equations.forEachRunNode([&](NodeId& node) { node = *next++; });
 }
 
-NodeIds resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue>& values) {
+bool resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue>& values, int newtonSteps) {
     if (values.empty()) {
-        return {};
+        return true;
     }
     Graph& graph = equations.graph;
     const NodeIds leaves = nodesOf(values, &ImplicitValue::leaf);
@@ -90,7 +89,7 @@ NodeIds resolveImplicitValues(Equations& equations, const std::vector<ImplicitVa
         graph.noteOrigin(solution[i], values[i].written);
     }
     substituteInRun(equations, pairsOf(leaves, solution));
-    return solution;
+    return isLinear;
 }
 
 } // namespace retort

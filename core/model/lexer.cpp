@@ -17,10 +17,11 @@ struct Spelling {
 
 /// Longer spellings come first. The typographic ones are what word processors make of the plain ones.
 constexpr auto symbols = std::to_array<Spelling>(
-    {{"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"**", "^"},  {"+", "+"}, {"-", "-"}, {"*", "*"},
-     {"/", "/"},   {"^", "^"},   {"(", "("},   {")", ")"},   {"[", "["},   {"]", "]"}, {",", ","}, {":", ":"},
-     {"=", "="},   {"<", "<"},   {">", ">"},   {"'", "'"},   {"..", ".."}, {"−", "-"}, {"–", "-"}, {"×", "*"},
-     {"·", "*"},   {"⋅", "*"},   {"≤", "<="},  {"≥", ">="},  {"≠", "!="},  {"’", "'"}, {"′", "'"}});
+    {{"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"**", "^"}, {"->", "->"}, {"→", "->"},
+     {"+", "+"},   {"-", "-"},   {"*", "*"},   {"/", "/"},   {"^", "^"},  {"(", "("},   {")", ")"},
+     {"[", "["},   {"]", "]"},   {",", ","},   {":", ":"},   {"=", "="},  {"<", "<"},   {">", ">"},
+     {"'", "'"},   {"..", ".."}, {"−", "-"},   {"–", "-"},   {"×", "*"},  {"·", "*"},   {"⋅", "*"},
+     {"≤", "<="},  {"≥", ">="},  {"≠", "!="},  {"’", "'"},   {"′", "'"}});
 
 constexpr auto hints = std::to_array<Spelling>({{"&", "write 'and'"},
                                                 {"|", "write 'or'"},
@@ -190,8 +191,9 @@ std::vector<Token> tokenize(std::string_view text, int offset) {
 }
 
 const std::vector<std::string>& statementKeywords() {
-    static const std::vector<std::string> keywords{"const", "param", "state", "let", "fn",     "table",  "when",
-                                                   "for",   "grid",  "field", "at",  "steady", "project"};
+    static const std::vector<std::string> keywords{
+        "const", "param",  "state",   "let", "fn",      "table", "when",     "for",     "grid",      "field",
+        "at",    "steady", "project", "var", "balance", "unit",  "splitter", "reactor", "components"};
     return keywords;
 }
 

@@ -49,7 +49,7 @@ LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
         } else {
             const Token last = line.tokens.back();
             const bool isOpen = openBrackets > 0 || infixPrecedence(last) != Precedence::None || last.is(",") ||
-                                last.is("=") || last.is(":");
+                                last.is("=") || last.is(":") || last.is("->");
             if (tokens.empty() || startsStatement(tokens) || opensBlock(line.tokens) ||
                 !(isOpen || infixPrecedence(tokens.front()) != Precedence::None)) {
                 line.tokens.push_back({.span = {last.span.end, last.span.end}});

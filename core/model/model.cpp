@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "model/compiler.h"
+#include "model/vars.h"
 #include "support/text.h"
 
 namespace retort {
@@ -18,6 +19,20 @@ double valueOr(const NamedValues& values, const std::string& name, double otherw
     return found == values.end() ? otherwise : found->second;
 }
 
+std::shared_ptr<const Model> withPlainRates(const std::shared_ptr<const Model>& written) {
+    Diagnostic why;
+    try {
+        return std::make_shared<Model>(withVarsAsLets(*written), written);
+    } catch (const InputError& error) {
+        why = error.diagnostics().front();
+    } catch (const GraphTooLarge& error) {
+        why = {written->states().back().place, error.what()};
+    }
+    Equations equations = written->equations();
+    equations.whyNoRates = {why.place, "this model can only be simulated or reconciled: " + why.message};
+    return std::make_shared<Model>(std::move(equations));
+}
+
 } // namespace
 
 double Setting::typicalSize(int state) const {
@@ -28,15 +43,18 @@ double Setting::typicalSize(int state) const {
 
 std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
     try {
-        return std::make_shared<Model>(compileEquations(source));
+        const auto written = std::make_shared<const Model>(compileEquations(source));
+        return written->equations().balances.empty() || written->equations().whyNoRun ? written
+                                                                                      : withPlainRates(written);
     } catch (const GraphTooLarge& error) {
         throw InputError({source.fileName}, error.what() + std::string("; a grid or an array may need fewer points"));
     }
 }
 
-Model::Model(Equations equations)
-    : equations_(std::move(equations)), field_(equations_.graph, nodesOf(equations_.states, &State::rate)),
-      switches_(equations_, field_), outputs_(outputsOf(equations_)),
+Model::Model(Equations equations, std::shared_ptr<const Model> withVars)
+    : equations_(std::move(equations)), withVars_(std::move(withVars)),
+      field_(equations_.graph, nodesOf(equations_.states, &State::rate)), switches_(equations_, field_),
+      outputs_(outputsOf(equations_)),
       outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {
     std::unordered_map<std::string_view, int> numbers;
     for (int i = 0; i < sizeOf(outputs_) && !profiles().empty(); ++i) {
@@ -93,6 +111,19 @@ Setting Model::setting(const NamedValues& changes) const {
         }
     }
     return setting;
+}
+
+Setting Model::settingWithVars(const Setting& own) const {
+    if (!withVars_) {
+        return own;
+    }
+    Setting whole{
+        own.parameters,
+        evaluateOnce(withVars_->equations().graph, nodesOf(withVars_->states(), &State::initial), own.parameters),
+        withVars_->boundsAt(own.parameters)};
+    std::ranges::copy(own.initial, whole.initial.begin());
+    std::ranges::copy(own.bounds, whole.bounds.begin());
+    return whole;
 }
 
 std::vector<Range> Model::boundsAt(std::span<const double> parameters) const {

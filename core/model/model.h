@@ -24,7 +24,14 @@ public:
     /// Throws InputError.
     static std::shared_ptr<const Model> compile(const ModelSource& source);
 
-    explicit Model(Equations equations);
+    explicit Model(Equations equations, std::shared_ptr<const Model> withVars = nullptr);
+
+    /// In a dynamic model the vars become lets, so that every method finds plain rates. This is the model as it was
+    /// written, for runs and reconciliation: it has the same outputs and parameters, and the vars among its states.
+    const Model& withVars() const { return withVars_ ? *withVars_ : *this; }
+
+    /// A setting of this model as one of withVars().
+    Setting settingWithVars(const Setting& own) const;
 
     const Equations& equations() const { return equations_; }
     const std::vector<Parameter>& parameters() const { return equations_.parameters; }
@@ -59,6 +66,7 @@ public:
 
 private:
     Equations equations_;
+    std::shared_ptr<const Model> withVars_;
     VectorField field_;
     Switches switches_;
     std::vector<Variable> outputs_;

@@ -46,6 +46,9 @@ ModelDraft::ModelDraft(const ModelSource& source, const Model& model, const Name
       edits_({source.fileName, textWithValues(source, values), source.constants}, {}), names_{"t", "pi", "inf"} {
     for (const Statement& statement : edits_.statements()) {
         names_.insert(arrayOf(statement.subject.name));
+        for (const Assignment& stream : statement.assignments) {
+            names_.insert(arrayOf(stream.target.name));
+        }
         for (const auto& [counter, value] : statement.counters) {
             names_.insert(counter);
         }

@@ -11,6 +11,7 @@ inline constexpr int arguments = 100;
 inline constexpr int tableRows = 10'000;
 inline constexpr int tableColumns = 2'000;
 inline constexpr int states = 20'000;
+inline constexpr int vars = 100'000;
 inline constexpr int collocationPoints = 100;
 inline constexpr int statements = 200'000;
 inline constexpr int dimensions = 3;

@@ -36,9 +36,13 @@ public:
 
         if (!loops.empty()) {
             checkRepeatable(parsed.front(), isInBlock, start);
-            parsed.front().loops = std::move(loops);
         }
-        parsed.back().description = comment;
+        for (Statement& statement : parsed) {
+            statement.loops = loops;
+            if (statement.kind == StatementKind::Var || &statement == &parsed.back()) {
+                statement.description = comment;
+            }
+        }
         std::ranges::move(parsed, std::back_inserter(statements));
     }
 
@@ -75,9 +79,12 @@ private:
             kind == StatementKind::Projection) {
             throw source_.error(start, "a grid, a field, a boundary condition or a projection cannot stand in a 'for'");
         }
+        if (kind == StatementKind::Components) {
+            throw source_.error(start, "the components cannot stand in a 'for'");
+        }
         // Such a line is rewritten when one element gets a value of its own, which could not be done inside a block.
-        if (isInBlock && kind != StatementKind::Let && kind != StatementKind::Equation &&
-            kind != StatementKind::Event) {
+        if (isInBlock && (kind == StatementKind::Constant || kind == StatementKind::Parameter ||
+                          kind == StatementKind::State || kind == StatementKind::Steady)) {
             throw source_.error(
                 start,
                 "declare a const, param or state with the 'for' on the same line, as in for i in 1..N: state u[i] = 0");

@@ -92,6 +92,10 @@ std::string nounFor(StatementKind kind) {
     case StatementKind::Condition: return "boundary condition";
     case StatementKind::Steady: return "list of steady states";
     case StatementKind::Projection: return "projection";
+    case StatementKind::Var: return "var";
+    case StatementKind::Balance: return "balance";
+    case StatementKind::Unit: return "unit";
+    case StatementKind::Components: return "list of components";
     }
     return {};
 }
@@ -193,7 +197,9 @@ void Scope::declare(const Statement& statement, std::vector<Diagnostic>& errors)
     if (!statement.isDeclaration() && statement.kind != StatementKind::Function) {
         return;
     }
-    grids_.insert(grids_.end(), statement.kind == StatementKind::Grid ? 1 : 0, &statement);
+    if (statement.kind == StatementKind::Grid) {
+        grids_.push_back(&statement);
+    }
     Declarations& declarations = statement.kind == StatementKind::Function ? functions_ : values_;
     const auto [entry, isNew] = declarations.try_emplace(statement.subject.name, &statement);
     if (!isNew && isNews(errors, source_, statement.subject.span)) {

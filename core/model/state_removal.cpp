@@ -125,6 +125,9 @@ private:
     std::vector<int> take(const Identifier& name, const Statement& statement) {
         std::vector<int> states = statesNamed(name);
         for (const int index : states) {
+            if (equations_.states[index].isVar) {
+                throw equations_.source.error(name.span, inQuotes(name.name) + " is a var, and has no rate");
+            }
             if (std::exchange(removedBy_[index], &statement) != nullptr) {
                 throw equations_.source.error(name.span, inQuotes(equations_.states[index].name) +
                                                              " is steady or projected already");

@@ -31,7 +31,7 @@ public:
 
     bool isAtEnd() const { return peek().kind == TokenKind::LineEnd; }
 
-    /// A table gives one statement for each of its functions, and an `at` one for each condition.
+    /// A table gives one statement for each of its functions, an `at` one for each condition, and a `var` one a name.
     std::vector<Statement> restOfStatement() {
         const int begin = peek().span.begin;
         const bool mayBeKeyword = !peek(1).is("'") && !peek(1).is("=") && !peek(1).is("[");
@@ -40,6 +40,8 @@ public:
             result = table();
         } else if (mayBeKeyword && accept("at")) {
             result = conditions();
+        } else if (mayBeKeyword && accept("var")) {
+            result = vars();
         } else {
             result = {statement()};
         }
@@ -95,8 +97,17 @@ private:
         if (accept("when")) {
             return event();
         }
+        if (!peek(1).is("=") && accept("balance")) {
+            return {.kind = StatementKind::Balance, .value = difference()};
+        }
         if (peek(1).kind != TokenKind::Name) {
             refuseStatement();
+        }
+        if (peek().is("unit") || peek().is("splitter") || peek().is("reactor")) {
+            return unit();
+        }
+        if (accept("components")) {
+            return components();
         }
         if (accept("grid")) {
             return grid();
@@ -145,9 +156,6 @@ private:
                                  inQuotes(word) +
                                      " is XPPAUT's word; write param, state or let, or open the .ode file itself");
         }
-        if (word == "var" || word == "balance") {
-            throw source().error(peek().span, inQuotes(word) + " statements are not part of this version");
-        }
         throw source().error(peek().span, inQuotes(word) + " does not start a statement" +
                                               suggestionOrChoices(word, statementKeywords()));
     }
@@ -179,17 +187,21 @@ private:
             expect(")");
         }
         expect("=");
-        if (const int begin = peek().span.begin; (isField || result.isRepeated()) && accept("[")) {
-            do {
-                result.items.push_back(expression());
-            } while (accept(",") && !peek().is("]"));
-            expect("]");
-            result.list = {begin, previous().span.end};
-        } else {
-            result.value = expression();
-        }
+        readValue(result, isField || result.isRepeated());
         readUnitAndRange(result, kind == StatementKind::Parameter || kind == StatementKind::State || isField);
         return result;
+    }
+
+    void readValue(Statement& statement, bool mayBeList) {
+        if (const int begin = peek().span.begin; mayBeList && accept("[")) {
+            do {
+                statement.items.push_back(expression());
+            } while (accept(",") && !peek().is("]"));
+            expect("]");
+            statement.list = {begin, previous().span.end};
+        } else {
+            statement.value = expression();
+        }
     }
 
     void readUnitAndRange(Statement& statement, bool mayHaveRange) {
@@ -223,6 +235,67 @@ private:
         return result;
     }
 
+    /// The left side of an equation less its right side.
+    Expression difference() {
+        const int begin = peek().span.begin;
+        Expression terms = expression();
+        const Span sign = peek().span;
+        expect("=");
+        std::ranges::move(expression(), std::back_inserter(terms));
+        terms.push_back({TermKind::Operator, "-", 0, 2, sign, {begin, previous().span.end}});
+        return terms;
+    }
+
+    std::vector<Statement> vars() {
+        std::vector<Identifier> names;
+        do {
+            names.push_back(withIndices(newName()));
+        } while (accept(","));
+        Statement shared{.kind = StatementKind::Var, .subject = names.front()};
+        if (accept("=")) {
+            readValue(shared, names.size() == 1 && shared.isRepeated());
+        }
+        readUnitAndRange(shared, true);
+        std::vector<Statement> found(names.size(), shared);
+        for (int i = 0; i < sizeOf(names); ++i) {
+            found[i].subject = names[i];
+        }
+        return found;
+    }
+
+    Statement unit() {
+        const Identifier keyword = identifier();
+        Statement result{.kind = StatementKind::Unit, .subject = withIndices(identifier()), .qualifier = keyword};
+        const auto readStreams = [&](double direction) {
+            do {
+                result.assignments.push_back({withIndices(newName()), {{.number = direction}}});
+            } while (accept(","));
+        };
+        if (!accept(":")) {
+            unexpected("':' and the streams, as in " + keyword.name + " mixer: F1, F2 -> F3,");
+        }
+        readStreams(1);
+        expect("->");
+        readStreams(-1);
+        readUnitAndRange(result, true);
+        return result;
+    }
+
+    /// "A, B", or with their sum "A + B = 1".
+    Statement components() {
+        Statement result{.kind = StatementKind::Components};
+        const bool isSum = peek(1).is("+");
+        do {
+            result.assignments.push_back({identifier()});
+        } while (accept(isSum ? "+" : ","));
+        if (isSum) {
+            expect("=");
+            result.value = expression();
+        }
+        readUnitAndRange(result, true);
+        return result;
+    }
+
     std::vector<Statement> conditions() {
         Statement shared{.kind = StatementKind::Condition, .qualifier = identifier()};
         expect("=");
@@ -230,13 +303,7 @@ private:
         expect(":");
         std::vector<Statement> found;
         do {
-            const int begin = peek().span.begin;
-            Expression& difference = found.emplace_back(shared).value;
-            difference = expression();
-            const Span sign = peek().span;
-            expect("=");
-            std::ranges::move(expression(), std::back_inserter(difference));
-            difference.push_back({TermKind::Operator, "-", 0, 2, sign, {begin, previous().span.end}});
+            found.emplace_back(shared).value = difference();
         } while (accept(","));
         return found;
     }

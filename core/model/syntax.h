@@ -65,22 +65,30 @@ enum class StatementKind {
     Field,
     Condition,
     Steady,
-    Projection
+    Projection,
+    Var,
+    Balance,
+    Unit,
+    Components
 };
 
 struct Statement {
     StatementKind kind = StatementKind::Constant;
     Identifier subject; ///< What is declared or differentiated, or the modes of a projection.
-    Identifier
-        qualifier; ///< The scheme of a grid; the grid of a field, of a boundary condition, or of a let that names it.
-    /// For an event, its condition; for a grid, the number of points; for a boundary condition, what is to be zero.
+    /// The scheme of a grid; the grid of a field, of a boundary condition, or of a let that names it; the keyword of a
+    /// unit.
+    Identifier qualifier;
+    /// For an event, its condition; for a grid, the number of points; for a boundary condition or a balance, what is to
+    /// be zero; for components, their sum if it is given.
     Expression value;
     std::string unit;
     Expression low; ///< Empty without a range. For a boundary condition, its position.
     Expression high;
     std::string description;
     std::vector<Identifier> arguments;
-    std::vector<Assignment> assignments;   ///< Without values, the states that are steady or projected.
+    /// Without values, the states that are steady or projected, and components. Of a unit, its streams, with 1 for an
+    /// inlet and -1 for an outlet.
+    std::vector<Assignment> assignments;
     std::vector<std::vector<double>> rows; ///< Of a projection, one for each state.
     std::shared_ptr<const Spline> table;   ///< For a function that is a column of a table, in place of `value`.
     Span whole;                            ///< Without its comment.
@@ -99,7 +107,8 @@ struct Statement {
     /// Whether it gives its subject a value, and so a meaning as a name.
     bool isDeclaration() const {
         return kind == StatementKind::Constant || kind == StatementKind::Parameter || kind == StatementKind::State ||
-               kind == StatementKind::Let || kind == StatementKind::Grid || kind == StatementKind::Field;
+               kind == StatementKind::Let || kind == StatementKind::Grid || kind == StatementKind::Field ||
+               kind == StatementKind::Var;
     }
 
     bool isRepeated() const {

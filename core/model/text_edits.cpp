@@ -20,18 +20,6 @@ struct ParsedText {
     std::vector<Statement> statements;
 };
 
-std::string onOneLine(std::string_view text) {
-    std::string line;
-    int end = 0;
-    for (const Token& token : tokenize(text)) {
-        if (token.kind != TokenKind::Comment && token.kind != TokenKind::LineEnd) {
-            line += (token.span.begin > end && !line.empty() ? " " : "") + std::string(token.text);
-            end = token.span.end;
-        }
-    }
-    return line;
-}
-
 bool isSumOrSign(const Term& term) {
     return term.kind == TermKind::Operator && (term.text == "+" || term.text == "-");
 }
@@ -115,6 +103,18 @@ private:
 };
 
 } // namespace
+
+std::string onOneLine(std::string_view text) {
+    std::string line;
+    int end = 0;
+    for (const Token& token : tokenize(text)) {
+        if (token.kind != TokenKind::Comment && token.kind != TokenKind::LineEnd) {
+            line += (token.span.begin > end && !line.empty() ? " " : "") + std::string(token.text);
+            end = token.span.end;
+        }
+    }
+    return line;
+}
 
 std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements) {
     std::ranges::sort(replacements, {}, [](const auto& replacement) { return replacement.first.begin; });

@@ -30,6 +30,9 @@ bool isFormulaName(const std::string& name);
 /// Throws InputError, without a place, if a formula is not one expression.
 ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas);
 
+/// An expression without its line ends and comments.
+std::string onOneLine(std::string_view text);
+
 /// The spans must not overlap.
 std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements);
 

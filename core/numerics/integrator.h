@@ -59,4 +59,8 @@ std::unique_ptr<Integrator> makeBdf(OdeSystem& system, const Tolerances& toleran
 /// restart costs it nothing.
 std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& tolerances);
 
+/// Variable-order BDF on IDAS, for a system of index 1: from `firstAlgebraic` on, the rates are residuals that stay
+/// zero. What is left of them at a restart must be within the tolerances, and fades away over a step or so.
+std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic);
+
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "numerics/sparse_blocks.h"
 
+#include <suitesparse/btf.h>
 #include <suitesparse/klu.h>
 
 namespace retort {
@@ -12,6 +13,16 @@ std::vector<std::vector<int>> irreducibleBlocks(const SparseShape& shape) {
         std::ranges::sort(blocks[i]);
     }
     return blocks;
+}
+
+std::vector<int> matchedColumns(const Sparsity& pattern) {
+    Sparsity writable = pattern;
+    std::vector<int> columns(pattern.size());
+    std::vector<int> workspace(5 * columns.size());
+    double work = 0;
+    btf_maxtrans(pattern.size(), pattern.size(), writable.columnStarts.data(), writable.rows.data(), 0, &work,
+                 columns.data(), workspace.data());
+    return columns;
 }
 
 } // namespace retort

@@ -8,4 +8,7 @@ namespace retort {
 /// parts of it.
 std::vector<std::vector<int>> irreducibleBlocks(const SparseShape& shape);
 
+/// For each row of a square pattern a column of its own in which it has an entry; -1 for the rows that are left over.
+std::vector<int> matchedColumns(const Sparsity& pattern);
+
 } // namespace retort

@@ -19,4 +19,12 @@ Matrix solvePositive(const Matrix& matrix, const Matrix& rightSides) {
     return matrix.ldlt().solve(rightSides);
 }
 
+std::optional<CholeskyFactor> choleskyFactorOf(const Matrix& matrix) {
+    const Eigen::LLT<Matrix> factors(matrix);
+    if (factors.info() != Eigen::Success) {
+        return std::nullopt;
+    }
+    return CholeskyFactor{factors.matrixL(), factors.matrixL().solve(Matrix::Identity(matrix.rows(), matrix.cols()))};
+}
+
 } // namespace retort

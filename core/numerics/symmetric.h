@@ -2,6 +2,8 @@
 
 #include "numerics/matrix.h"
 
+#include <optional>
+
 // Symmetric matrices, of which only the lower triangle is read.
 namespace retort {
 
@@ -15,5 +17,13 @@ EigenPairs symmetricEigenPairs(const Matrix& matrix);
 
 /// Solves matrix x = rightSides for a positive definite matrix.
 Matrix solvePositive(const Matrix& matrix, const Matrix& rightSides);
+
+struct CholeskyFactor {
+    Matrix lower;
+    Matrix inverse; ///< Of `lower`.
+};
+
+/// Nothing if the matrix is not positive definite.
+std::optional<CholeskyFactor> choleskyFactorOf(const Matrix& matrix);
 
 } // namespace retort

@@ -51,6 +51,14 @@ void addWarningsOfData(Result& result, const Request& request) {
     }
 }
 
+void requireFit(const Model& model, ModelDemand demand) {
+    const Equations& equations = model.equations();
+    const std::optional<Diagnostic>& fault = demand == ModelDemand::Run ? equations.whyNoRun : equations.whyNoRates;
+    if (fault && demand != ModelDemand::Balances) {
+        throw InputError(fault->place, fault->message);
+    }
+}
+
 Options optionsOfData(const DataTask& data) {
     Options options(dataOptions(data.origin), data.options, data.annotations.places);
     if (!data.fault.empty()) {
@@ -147,6 +155,7 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
         source.driven = namesIn(options.find<NamedTexts>("inputs").value_or(NamedTexts()));
     }
     const std::shared_ptr<const Model> model = modelOf(source);
+    requireFit(*model, task.kind->demand);
     options.checkNames(*model);
     return {model, model->setting(values), options, task.timeUnit, {}, source, {}, {}, design};
 }

@@ -85,6 +85,21 @@ std::optional<OptionValue> rowsIn(const toml::node& node) {
     return list ? std::optional<OptionValue>(joined(std::get<NameList>(*list), ", ")) : expressionIn(node);
 }
 
+std::optional<OptionValue> triplesIn(const toml::node& node) {
+    if (!node.is_array()) {
+        return std::nullopt;
+    }
+    NameList texts;
+    for (const toml::node& element : *node.as_array()) {
+        const std::optional<NameList> triple = itemsIn<std::string, expressionIn>(element);
+        if (!triple || triple->size() != 3) {
+            return std::nullopt;
+        }
+        std::ranges::copy(*triple, std::back_inserter(texts));
+    }
+    return texts;
+}
+
 std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     switch (type) {
     case OptionType::Flag:
@@ -104,12 +119,15 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Duration: return expressionIn(node);
     case OptionType::Rows: return rowsIn(node);
     case OptionType::TextList: return listIn(node, expressionIn);
+    case OptionType::Tags:
     case OptionType::Inputs: return tableIn(node, textIn);
+    case OptionType::Correlations: return triplesIn(node);
     case OptionType::RangePair: return rangesIn(node);
     case OptionType::ParameterPair:
     case OptionType::Handles:
     case OptionType::InputNames:
     case OptionType::Candidates:
+    case OptionType::Meters:
     case OptionType::DataList:
     case OptionType::Columns:
     case OptionType::Outputs: return listIn(node, textIn);

@@ -19,7 +19,11 @@ namespace {
 constexpr int longestToolTip = 1000;
 
 QString helpOf(const OptionSpec& spec) {
+    if (spec.type == OptionType::Correlations) {
+        return qs(spec.name + ": " + spec.help) + OptionsForm::tr(" Write them as a, b, 0.2; c, d, 0.4.");
+    }
     return qs(spec.name + ": " + spec.help) +
+
            (spec.type == OptionType::TextList ? OptionsForm::tr(" Put ; between them.") : QString());
 }
 
@@ -154,9 +158,11 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     case OptionType::Handles:
     case OptionType::InputNames:
     case OptionType::Candidates:
+    case OptionType::Meters:
     case OptionType::DataList:
     case OptionType::Columns: return adopt(makeTickField(spec, editOrReset));
     case OptionType::Formulas: return adopt(makeFormulaField(spec, editOrReset));
+    case OptionType::Tags:
     case OptionType::Inputs: return adopt(makeInputField(spec, editOrReset));
     default: return spec.hasSlider ? makeSliderField(spec) : makeTextField(spec);
     }

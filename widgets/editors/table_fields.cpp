@@ -22,6 +22,17 @@ QString inputText(const std::string& name, const FormChoices& choices) {
     return qs(std::ranges::count(choices.listed.at("states"), name) > 0 ? name + "(0)" : name);
 }
 
+NameList namesThatTakeColumns(const Model* model, bool isForTags) {
+    if (model == nullptr) {
+        return {};
+    }
+    NameList names = isForTags ? namesOf(model->outputs()) : model->inputNames();
+    if (isForTags) {
+        std::ranges::copy(namesOf(model->parameters()), std::back_inserter(names));
+    }
+    return names;
+}
+
 /// A field of one row for each entry of a table of texts, above a button that adds one.
 class EntryList : public QWidget {
 public:
@@ -127,7 +138,7 @@ NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const Optio
     default: break;
     }
     const bool takesHandles = spec.type == OptionType::Limits || spec.type == OptionType::NamedNumbers;
-    NameList keys = takesHandles ? optionOr<NameList>(values, "manipulated") : NameList();
+    NameList keys = takesHandles ? optionOr(values, "manipulated", optionOr<NameList>(values, "free")) : NameList();
     std::ranges::copy(optionOr(values, "outputs", namesOf(model.outputs())), std::back_inserter(keys));
     return keys;
 }
@@ -146,14 +157,17 @@ std::string firstTextFor(const OptionSpec& spec, const Model* model, const std::
             model->boundsAt(*columnOf("", "", model->parameters(), &Parameter::value).numbers())[state];
         range = domain.isBounded() ? domain : range;
     }
+    if (spec.name == "priors") {
+        return briefNumber(start == 0 ? 0.1 * range.width() : 0.1 * std::abs(start), 2);
+    }
     switch (spec.type) {
     case OptionType::Lists:
-    case OptionType::ModelFormulas: return model->states().front().name;
+    case OptionType::ModelFormulas: return model->outputs().front().name;
     case OptionType::Limits:
     case OptionType::InputRanges: return briefNumber(range.low) + ", " + briefNumber(range.high);
     case OptionType::OutputSequences: return joined(NameList(3, briefNumber(start)), ", ");
     case OptionType::OutputFormulas: return briefNumber(start);
-    case OptionType::NamedNumbers: return spec.limits.low < 0 ? briefNumber(start) : "1";
+    case OptionType::NamedNumbers: return spec.limits.low < 0 ? briefNumber(spec.name == "biases" ? 0 : start) : "1";
     default: return spec.limits.low < 0 ? briefNumber(start == 0 ? 0.1 : 1.1 * start, 4) : "0.01";
     }
 }
@@ -187,8 +201,11 @@ Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit) {
 }
 
 Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
-    QToolButton* add = menuButton(QObject::tr("Add an input"),
-                                  QObject::tr("Let a column give a parameter, or a state's start"), "addInput");
+    const bool isForTags = spec.type == OptionType::Tags;
+    QToolButton* add = isForTags
+                           ? menuButton(QObject::tr("Add a meter"), qs(spec.help), "addTag")
+                           : menuButton(QObject::tr("Add an input"),
+                                        QObject::tr("Let a column give a parameter, or a state's start"), "addInput");
     auto* list = new EntryList(add, edit);
     const auto shown = std::make_shared<Shown>();
     QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
@@ -204,24 +221,24 @@ Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
             });
         }
     });
-    return {
-        list, [=](const FormChoices& choices, const OptionValues& values) {
-            *shown = {choices, values};
-            // The model may be gone by the time that the menu opens.
-            shown->choices.model = nullptr;
-            shown->choices.listed["inputs"] = choices.model != nullptr ? choices.model->inputNames() : NameList();
-            shown->choices.listed["states"] = choices.model != nullptr ? namesOf(choices.model->states()) : NameList();
-            add->setEnabled(values.contains("data") && !choices.variables.empty());
-            list->present(optionOr<NamedTexts>(values, spec.name), choices.quantities,
-                          [&](const std::string& name, const std::string& column) {
-                              auto* box = new NameBox("input " + qs(name));
-                              box->present(choices.quantities, column);
-                              QObject::connect(box, &NameBox::chosen, list, [list, name](const std::string& chosen) {
-                                  list->change(name, name, chosen);
+    return {list, [=](const FormChoices& choices, const OptionValues& values) {
+                *shown = {choices, values};
+                // The model may be gone by the time that the menu opens.
+                shown->choices.model = nullptr;
+                shown->choices.listed["inputs"] = namesThatTakeColumns(choices.model, isForTags);
+                shown->choices.listed["states"] =
+                    choices.model != nullptr && !isForTags ? namesOf(choices.model->states()) : NameList();
+                add->setEnabled((isForTags || values.contains("data")) && !choices.variables.empty());
+                list->present(optionOr<NamedTexts>(values, spec.name), choices.quantities,
+                              [&](const std::string& name, const std::string& column) {
+                                  auto* box = new NameBox("input " + qs(name));
+                                  box->present(choices.quantities, column);
+                                  QObject::connect(
+                                      box, &NameBox::chosen, list,
+                                      [list, name](const std::string& chosen) { list->change(name, name, chosen); });
+                                  return labelledRow(inputText(name, shown->choices), box);
                               });
-                              return labelledRow(inputText(name, shown->choices), box);
-                          });
-        }};
+            }};
 }
 
 Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {

@@ -25,6 +25,22 @@ std::optional<NumberList> typedNumbers(const QString& text) {
     return numbers;
 }
 
+/// "a, b, 0.2; u[1,2], c, 0.4".
+std::optional<OptionValue> typedCorrelations(const QString& text) {
+    static const QRegularExpression triple(R"(^\s*((?:[^,\[]|\[[^\]]*\])+),((?:[^,\[]|\[[^\]]*\])+),(.+)$)");
+    NameList texts;
+    for (const QString& item : text.trimmed().split(';', Qt::SkipEmptyParts)) {
+        const QRegularExpressionMatch match = triple.match(item);
+        const std::optional<double> coefficient = typedNumber(match.captured(3).trimmed());
+        if (!coefficient) {
+            return std::nullopt;
+        }
+        texts.insert(texts.end(), {match.captured(1).trimmed().toStdString(), match.captured(2).trimmed().toStdString(),
+                                   exactNumber(*coefficient)});
+    }
+    return texts;
+}
+
 template <class Table>
 std::optional<OptionValue> tableOfEntries(const NamedTexts& entries, OptionType entryType) {
     Table table;
@@ -44,6 +60,9 @@ std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
     if (type == OptionType::Number || type == OptionType::WholeNumber) {
         return typedNumber(text);
     }
+    if (type == OptionType::Correlations) {
+        return typedCorrelations(text);
+    }
     if (type == OptionType::TextList) {
         NameList items;
         for (const QString& item : text.split(';')) {
@@ -59,6 +78,14 @@ std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
 QString textOf(const OptionValue& value, OptionType type) {
     if (type == OptionType::TextList) {
         return qs(joined(std::get<NameList>(value), "; "));
+    }
+    if (type == OptionType::Correlations) {
+        QString pairs;
+        int count = 0;
+        for (const std::string& item : std::get<NameList>(value)) {
+            pairs += (count++ % 3 == 0 ? "; " : ", ") + qs(item);
+        }
+        return pairs.mid(2);
     }
     const QString text =
         qs(std::holds_alternative<std::string>(value) ? std::get<std::string>(value) : toToml(value, type));

@@ -45,7 +45,7 @@ void ValueList::present(const std::shared_ptr<const Model>& model, const OptionV
     signals_ = optionOr<NamedTexts>(options, "signals");
     inputs_ = optionOr<NamedTexts>(options, "inputs");
     until_ = options.contains("until") ? std::optional(optionOr<double>(options, "until")) : std::nullopt;
-    const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() >
+    const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() - model->equations().varCount() >
                                      (model->equations().grids.empty() ? mostRowsWithoutFilter : 0);
     filter_->setVisible(isLong || !filter_->text().isEmpty());
     refresh();
@@ -82,7 +82,9 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
         }
     }
     for (int i = 0; i < model_->stateCount(); ++i) {
-        if (!isHidden[i]) {
+        // A guess is seldom worth a slider.
+        if (!isHidden[i] &&
+            (!equations.states[i].isVar || values_.contains(equations.states[i].name) || !filter_->text().isEmpty())) {
             add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
         }
     }

@@ -220,6 +220,9 @@ void AnalysisPanel::showOptions() {
     if (const DeskModel* compiled = compiledModel(runner_, modelName_)) {
         choices.listed["candidates"] = compiled->candidates;
     }
+    if (shown_) {
+        choices.listed.insert(shown_->offered.begin(), shown_->offered.end());
+    }
     choices.setColumns(source.get());
     choices.detected = shown_ ? shown_->chosen : OptionValues();
     choices.detected.emplace("show", source ? shownColumns(*source, {}) : NameList());
@@ -281,7 +284,7 @@ void AnalysisPanel::showResult() {
     summary_->setText(headlineOf(outcome, tr("The analysis cannot run: "), tr("Computing…")));
     runAgain_->setVisible(outcome.wasCancelled);
     const bool isNew = std::exchange(shown_, outcome.result) != outcome.result && shown_;
-    if (isNew && !shown_->chosen.empty()) {
+    if (isNew && (!shown_->chosen.empty() || !shown_->offered.empty())) {
         showOptions();
     }
     if (isNew && shown_->linkage) {

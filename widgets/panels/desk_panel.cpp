@@ -68,7 +68,8 @@ DeskPanel::DeskPanel(TaskRunner& runner, QWidget* parent)
       diagram_(new DeskDiagram(runner)), show_(new NamesButton("show")), portraitViews_(new QComboBox),
       profile_(new NameBox("profile")), versus_(plainLabel(tr("vs"))),
       clearStarts_(flatButton(tr("Clear"), tr("Remove the earlier trajectories"), "clearStarts")),
-      values_(new ValueList), form_(new OptionsForm(formOptions())), steady_(new SteadyList) {
+      values_(new ValueList), form_(new OptionsForm(formOptions())), listHeading_(headingLabel(tr("Steady states"))),
+      steady_(new SteadyList) {
     setObjectName("desk");
     QSplitter* whole = splitterOf(Qt::Horizontal, makeGrid(), makeSidebar(), {10'000, sidebarWidth});
     whole->setStretchFactor(0, 1);
@@ -115,7 +116,7 @@ QWidget* DeskPanel::makeSidebar() {
     layout->setContentsMargins(4, 0, 4, 0);
     layout->setSpacing(3);
     layout->addWidget(form_);
-    layout->addWidget(headingLabel(tr("Steady states")));
+    layout->addWidget(listHeading_);
     layout->addWidget(steady_);
     return splitterOf(Qt::Vertical, scrollingColumn({values_}), lower, {1900, 1000});
 }
@@ -255,7 +256,16 @@ void DeskPanel::refresh() {
                        entry_.desk);
     const Model& model = *good_.model;
     options_ = completeDeskOptions(good_, entry_.desk);
+    arrangeForModel();
+    if (showsBalances()) {
+        const OptionValues values{{"set", options_.at("set")}};
+        values_->present(good_.model, values);
+        diagram_->leave();
+        runner_.request(runKey, tr("Balances"), {&deskBalancesKind(), entry_.fileInMessages(), goodText_, {}, values});
+        return;
+    }
     values_->present(good_.model, options_);
+
     form_->present({.model = &model}, options_);
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
     presentPortraitChoosers();
@@ -265,6 +275,19 @@ void DeskPanel::refresh() {
     form_->setOptionVisible("cycles", !isMap);
     diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
     showOrbit();
+}
+
+bool DeskPanel::showsBalances() const {
+    return good_.model && good_.model->equations().whyNoRun;
+}
+
+/// A model that cannot run has one picture and one list.
+void DeskPanel::arrangeForModel() {
+    for (QWidget* part : std::initializer_list<QWidget*>{portrait_->parentWidget(), show_, form_}) {
+        part->setHidden(showsBalances());
+    }
+    static_cast<QSplitter*>(editor_->parentWidget())->setOrientation(showsBalances() ? Qt::Vertical : Qt::Horizontal);
+    listHeading_->setText(showsBalances() ? tr("From the model alone") : tr("Steady states"));
 }
 
 bool DeskPanel::showsPhase() const {
@@ -287,7 +310,7 @@ void DeskPanel::presentPortraitChoosers() {
 }
 
 void DeskPanel::requestRun() {
-    if (!good_.model) {
+    if (!good_.model || showsBalances()) {
         return;
     }
     OptionValues options = deskRunOptions(options_);
@@ -306,7 +329,13 @@ void DeskPanel::requestRun() {
 
 void DeskPanel::showRun() {
     const Outcome& outcome = runner_.outcome(runKey);
-    if (std::exchange(shownRun_, outcome.result) == outcome.result || !shownRun_ || shownRun_->figures.size() != 2) {
+    if (std::exchange(shownRun_, outcome.result) == outcome.result || !shownRun_ || shownRun_->figures.empty()) {
+        return;
+    }
+    trajectory_->setTitle(qs(shownRun_->figures.front().title));
+    if (shownRun_->figures.size() == 1) {
+        trajectory_->setFigure(shownRun_->figures.front(), {});
+        steady_->presentTexts(shownRun_->findings);
         return;
     }
     const std::string label = changesText(good_.model.get(), outcome.task.options);

@@ -56,6 +56,8 @@ private:
     void refresh();
     void presentPortraitChoosers();
     bool showsPhase() const;
+    bool showsBalances() const;
+    void arrangeForModel();
     void requestRun();
     void showRun();
     void showOrbit();
@@ -91,6 +93,7 @@ private:
     QToolButton* clearStarts_;
     ValueList* values_;
     OptionsForm* form_;
+    QLabel* listHeading_;
     SteadyList* steady_;
 };
 

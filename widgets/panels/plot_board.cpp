@@ -45,7 +45,9 @@ void PlotBoard::present(std::vector<Figure> figures, NameList usual) {
     for (int row = 1; row < count(); ++row) {
         widget(row)->setHidden(2 * row >= sizeOf(usual_));
     }
-    tiles_[1].card->setHidden(sizeOf(usual_) == 1);
+    for (int second = 1; second < sizeOf(tiles_); second += 2) {
+        tiles_[second].card->setHidden(second < sizeOf(usual_) ? usual_[second].empty() : sizeOf(usual_) == 1);
+    }
     refresh();
 }
 

@@ -39,6 +39,15 @@ void SteadyList::present(const DeskSteadyStates& found) {
             (steady.isExhaustive ? tr("None inside the states' ranges.") : tr("None found.")).toStdString());
     }
     std::ranges::transform(steady.warnings, std::back_inserter(texts), capitalised);
+    showLines(texts);
+}
+
+void SteadyList::presentTexts(const std::vector<std::string>& texts) {
+    listed_.clear();
+    showLines(texts);
+}
+
+void SteadyList::showLines(const std::vector<std::string>& texts) {
     // Items are reused, which keeps the keyboard's place while a slider moves.
     while (count() > sizeOf(texts)) {
         delete takeItem(count() - 1);

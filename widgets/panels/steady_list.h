@@ -15,10 +15,14 @@ public:
 
     void present(const DeskSteadyStates& found);
 
+    /// Lines that are no steady states.
+    void presentTexts(const std::vector<std::string>& texts);
+
 signals:
     void picked(const std::vector<double>& states);
 
 private:
+    void showLines(const std::vector<std::string>& texts);
     void pick(const QListWidgetItem* item);
 
     std::vector<SteadyState> listed_;

@@ -10,6 +10,8 @@ namespace {
 constexpr double hatchSpacing = 4;
 constexpr double nodeClearance = 17;
 constexpr double widestNodeName = 90;
+constexpr double narrowestNodeName = 26;
+constexpr double nodeMargin = 6;
 
 void writeCentred(QPainter& painter, const QString& text, QPointF centre) {
     const QFontMetricsF metrics(painter.font());
@@ -107,6 +109,13 @@ void ChartPainter::paintHeatMap(const Series& series, const Axis& shade, bool is
     painter_.drawImage(frame, image);
 }
 
+void ChartPainter::paintArrowHead(QPointF tip, QPointF along, const Look& look) const {
+    const QPointF side(-along.y(), along.x());
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(look.colour);
+    painter_.drawPolygon(QPolygonF{tip, tip - 9 * along + 3.6 * side, tip - 9 * along - 3.6 * side});
+}
+
 void ChartPainter::paintArrows(const Series& series) const {
     const Look look = lookOf(series, theme_);
     for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
@@ -116,13 +125,11 @@ void ChartPainter::paintArrows(const Series& series) const {
             continue;
         }
         const QPointF along = (to - from) / QLineF(from, to).length();
-        const QPointF side(-along.y(), along.x());
+
         const QPointF tip = to - nodeClearance * along;
         painter_.setPen(penOf(look));
         painter_.drawLine(from + nodeClearance * along, tip - 6 * along);
-        painter_.setPen(Qt::NoPen);
-        painter_.setBrush(look.colour);
-        painter_.drawPolygon(QPolygonF{tip, tip - 10 * along + 4 * side, tip - 10 * along - 4 * side});
+        paintArrowHead(tip, along, look);
     }
     for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
         // Off the middle, where the links across a ring all meet.
@@ -136,15 +143,83 @@ void ChartPainter::paintArrows(const Series& series) const {
     }
 }
 
+QString ChartPainter::nodeText(const Series& nodes, int index) const {
+    const double room = map_.x.toPixel(nodes.barWidth) - map_.x.toPixel(0) - 2 * nodeMargin;
+    return QFontMetricsF(painter_.font())
+        .elidedText(qs((*nodes.names)[index]), Qt::ElideMiddle, std::clamp(room, narrowestNodeName, widestNodeName));
+}
+
+std::vector<QRectF> ChartPainter::nodeBoxes(const Panel& panel) const {
+    std::vector<QRectF> boxes;
+    for (const Series& series : panel.series) {
+        for (int i = 0; series.style == Style::Node && i < sizeOf(*series.x); ++i) {
+            boxes.push_back(
+                boxAround(painter_, nodeText(series, i), map_.toPixel((*series.x)[i], (*series.y)[i]), nodeMargin));
+        }
+    }
+    return boxes;
+}
+
+void ChartPainter::paintStreams(const Series& series, const Panel& panel) const {
+    for (const QPolygonF& piece : visiblePieces(*series.x, *series.y, map_, 0.1)) {
+        painter_.drawPolyline(piece);
+    }
+    const std::vector<QRectF> boxes = nodeBoxes(panel);
+    const auto pixelAt = [&](int point) { return map_.toPixel((*series.x)[point], (*series.y)[point]); };
+    for (int last = 1; last + 1 < sizeOf(*series.x); ++last) {
+        if (!std::isnan((*series.x)[last + 1])) {
+            continue;
+        }
+        const auto entered = std::ranges::min_element(
+            boxes, {}, [&](const QRectF& box) { return QLineF(box.center(), pixelAt(last)).length(); });
+        const QRectF box = entered != boxes.end() && entered->contains(pixelAt(last)) ? *entered : QRectF();
+        int point = last;
+        while (point > 1 && box.contains(pixelAt(point - 1)) && !std::isnan((*series.x)[point - 2])) {
+            --point;
+        }
+        const QLineF piece(pixelAt(point - 1), pixelAt(point));
+        const QPointF along = (piece.p2() - piece.p1()) / piece.length();
+        QPointF tip = piece.p2() + (box.isNull() ? 3 : 0) * along;
+        while (box.contains(tip)) {
+            tip -= along;
+        }
+        if (map_.frame().contains(tip)) {
+            paintArrowHead(tip, along, lookOf(series, theme_));
+        }
+    }
+}
+
+/// The series come in the order of their looks, and a suspect's name is the first to get room.
+void ChartPainter::paintStreamNames(const Panel& panel) const {
+    std::vector<QRectF> taken;
+    const double lift = QFontMetricsF(painter_.font()).capHeight() / 2 + 4;
+    for (const bool isSuspect : {true, false}) {
+        for (const Series& series : panel.series) {
+            const bool isDue =
+                series.style == Style::Streams && isSuspect == (series.colour == static_cast<int>(StreamLook::Suspect));
+            for (int i = 0; isDue && i < sizeOf(*series.x); ++i) {
+                const QString text = qs((*series.names)[i]);
+                const QPointF place = map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(0, lift);
+                const QRectF box = boxAround(painter_, text, place, 1);
+                if (!text.isEmpty() && map_.frame().contains(place) &&
+                    std::ranges::none_of(taken, [&box](const QRectF& other) { return other.intersects(box); })) {
+                    taken.push_back(box);
+                    painter_.setPen(isSuspect ? theme_.vermilion : theme_.ink);
+                    writeCentred(painter_, text, place);
+                }
+            }
+        }
+    }
+}
+
 void ChartPainter::paintNodes(const Series& series) const {
     painter_.setPen(QPen(theme_.ink, 1));
     painter_.setBrush(theme_.grid);
     for (int i = 0; i < sizeOf(*series.x); ++i) {
         const QPointF centre = map_.toPixel((*series.x)[i], (*series.y)[i]);
-        const QString text =
-            QFontMetricsF(painter_.font()).elidedText(qs((*series.names)[i]), Qt::ElideMiddle, widestNodeName);
+        const QString text = nodeText(series, i);
         if (map_.frame().contains(centre)) {
-            painter_.drawRoundedRect(boxAround(painter_, text, centre, 6), 6, 6);
+            painter_.drawRoundedRect(boxAround(painter_, text, centre, nodeMargin), nodeMargin, nodeMargin);
             writeCentred(painter_, text, centre);
         }
     }

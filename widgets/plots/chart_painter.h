@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// Draws the series of charts that have a few named places: rankings, grades, heat maps and networks.
+/// Draws the series of charts that have a few named places: rankings, grades, heat maps, networks and flowsheets.
 class ChartPainter {
 public:
     ChartPainter(QPainter& painter, const Theme& theme, const PlaneMap& map)
@@ -16,8 +16,14 @@ public:
     void paintHeatMap(const Series& series, const Axis& shade, bool isForFile) const;
     void paintArrows(const Series& series) const;
     void paintNodes(const Series& series) const;
+    void paintStreams(const Series& series, const Panel& panel) const;
+    void paintStreamNames(const Panel& panel) const;
 
 private:
+    QString nodeText(const Series& nodes, int index) const;
+    std::vector<QRectF> nodeBoxes(const Panel& panel) const;
+    void paintArrowHead(QPointF tip, QPointF along, const Look& look) const;
+
     QPainter& painter_;
     const Theme& theme_;
     const PlaneMap& map_;

@@ -21,7 +21,8 @@ double markerSize(std::size_t count) {
 
 /// The others write their own names.
 bool needsNames(const Series& series) {
-    return series.names && series.style != Style::Cells && series.style != Style::Arrows && series.style != Style::Node;
+    return series.names && series.style != Style::Cells && series.style != Style::Arrows &&
+           series.style != Style::Node && series.style != Style::Streams;
 }
 
 bool isBars(const Series& series) {

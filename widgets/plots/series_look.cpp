@@ -45,6 +45,19 @@ QColor shadeOf(int number, const Theme& theme) {
     return mixed(theme.paper, tint, share);
 }
 
+Look streamLook(StreamLook look, const Theme& theme) {
+    switch (look) {
+    case StreamLook::Redundant: return {theme.blue, 1.9};
+    case StreamLook::Nonredundant: return {theme.orange, 1.1};
+    case StreamLook::Observable: return {theme.green, 1.6, {4, 2}};
+    case StreamLook::Unobservable: return {theme.faint, 1.4, {1, 2}};
+    case StreamLook::Suspect: return {theme.vermilion, 3.4};
+    case StreamLook::SetAside: return {theme.purple, 1.8, {5, 1.5, 1, 1.5}};
+    case StreamLook::Plain: break;
+    }
+    return {theme.faint, 1.3};
+}
+
 Look lookOf(Style style, int colour, const Theme& theme) {
     switch (style) {
     case Style::Curve: return {theme.seriesColour(colour), 1.7};
@@ -81,6 +94,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Cells: return {theme.blue, 0, {}, Shape::Patch};
     case Style::Arrows:
         return {colour == 0 ? theme.blue : theme.vermilion, 1.4, colour == 0 ? QList<qreal>() : QList<qreal>{4, 2}};
+    case Style::Streams: return streamLook(static_cast<StreamLook>(colour), theme);
     case Style::Node: return {theme.ink, 0, {}, Shape::Blank};
     case Style::Sample: return {theme.blue, 0, {}, Shape::Circle};
     case Style::NewSample: return {theme.vermilion, 0, {}, Shape::Triangle};

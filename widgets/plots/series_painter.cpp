@@ -74,6 +74,7 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         case Style::Cells: chart.paintCells(series, *context.shade); break;
         case Style::HeatMap: chart.paintHeatMap(series, *context.shade, isForFile_); break;
         case Style::Arrows: chart.paintArrows(series); break;
+        case Style::Streams: chart.paintStreams(series, panel); break;
         case Style::Node: chart.paintNodes(series); break;
         case Style::Grip:
             if (!isForFile_) {
@@ -89,6 +90,7 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
     for (const Series& series : panel.series) {
         data.paintSelected(series);
     }
+    chart.paintStreamNames(panel);
     paintTags(panel, map, data);
 }
 

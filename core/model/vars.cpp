@@ -1,0 +1,149 @@
+#include "model/vars.h"
+
+#include "model/implicit_values.h"
+#include "numerics/algebraic_solver.h"
+#include "numerics/sparse_blocks.h"
+#include "support/text.h"
+
+#include <utility>
+
+namespace retort {
+namespace {
+
+constexpr int varNewtonSteps = 12;
+constexpr int mostVarsAsLets = 2000;
+
+void moveVarsLast(Equations& equations) {
+    std::vector<State>& states = equations.states;
+    if (std::ranges::is_partitioned(states, std::not_fn(&State::isVar))) {
+        return;
+    }
+    std::ranges::stable_partition(states, std::not_fn(&State::isVar));
+    std::unordered_map<NodeId, NodeId> leaves;
+    std::vector<int> numbers(states.size());
+    for (int i = 0; i < sizeOf(states); ++i) {
+        const NodeId old = states[i].node;
+        numbers[equations.graph[old].index] = i;
+        states[i].node = leaves[old] = equations.graph.input(Operation::State, i);
+    }
+    for (Event& event : equations.events) {
+        for (int& target : event.targets) {
+            target = numbers[target];
+        }
+    }
+    substituteInRun(equations, leaves);
+}
+
+/// For each balance the var that it is solved for, counted among the vars; -1 if the others leave it none.
+std::vector<int> varsOfBalances(Equations& equations) {
+    const NodeIds leaves = nodesOf(equations.states, &State::node);
+    const JacobianNodes slopes = jacobianOf(equations.graph, nodesOf(equations.balances, &Balance::residual),
+                                            NodeIds(leaves.end() - equations.varCount(), leaves.end()));
+    Sparsity pattern{std::vector<int>(slopes.sparsity.columnStarts.size())};
+    slopes.sparsity.forEachEntry([&](int entry, int row, int column) {
+        if (slopes.entries[entry] != Graph::zero) {
+            pattern.rows.push_back(row);
+        }
+        pattern.columnStarts[column + 1] = pattern.entryCount();
+    });
+    return matchedColumns(pattern);
+}
+
+std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
+    const int vars = equations.varCount();
+    const int first = sizeOf(equations.states) - vars;
+    const std::vector<Balance>& balances = equations.balances;
+    if (first == 0) {
+        return Diagnostic{equations.source.place({}),
+                          "the model has no state, so nothing in it changes with time; reconcile it with measurements, "
+                          "or add a state, as in state x = 1 and x' = -x"};
+    }
+    if (vars != sizeOf(balances)) {
+        return Diagnostic{vars > sizeOf(balances) ? equations.states.back().place
+                                                  : equations.source.place(balances.back().written),
+                          "a run needs as many balances as vars, but the model has " +
+                              counted(sizeOf(balances), "balance") + " for " + counted(vars, "var")};
+    }
+    const std::vector<int> matched = vars == 0 ? std::vector<int>() : varsOfBalances(equations);
+    if (const auto idle = std::ranges::find(matched, -1); idle != matched.end()) {
+        const Balance& balance = balances[idle - matched.begin()];
+        return Diagnostic{equations.source.place(balance.written),
+                          balance.name +
+                              " has no var of its own to decide, so the system is not of index 1; write "
+                              "the derivative of that balance in its place, or make one of its states a var"};
+    }
+    for (int i = 0; i < vars; ++i) {
+        equations.states[first + matched[i]].rate = balances[i].residual;
+    }
+    return std::nullopt;
+}
+
+class PlainSystem final : public OdeSystem {
+public:
+    PlainSystem(const Model& model, std::span<const double> parameters)
+        : model_(model), rates_(model.field().rates, parameters), jacobian_(model.field().jacobian, parameters) {}
+
+    const Sparsity& sparsity() const override { return model_.sparsity(); }
+
+    bool rates(double time, std::span<const double> states, std::span<double> out) noexcept override {
+        rates_({time, states}, out);
+        return std::ranges::all_of(out, [](double rate) { return std::isfinite(rate); });
+    }
+
+    void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept override {
+        jacobian_({time, states}, entries);
+    }
+
+private:
+    const Model& model_;
+    Evaluator rates_;
+    Evaluator jacobian_;
+};
+
+} // namespace
+
+NodeId usualGuess(Graph& graph, const State& var) {
+    const Formula low{&graph, var.low};
+    const Formula high{&graph, var.high};
+    const auto isInfinite = [&graph](NodeId end) { return std::isinf(graph[end].value); };
+    if (!isInfinite(var.low) && !isInfinite(var.high)) {
+        return (low.number(0.5) * (low + high)).id;
+    }
+    const Formula one = low.number(1);
+    if (!isInfinite(var.low)) {
+        return (low + one).apply(Operation::Maximum, one).id;
+    }
+    return isInfinite(var.high) ? one.id : (high - one).apply(Operation::Minimum, one).id;
+}
+
+void arrangeVars(Equations& equations) {
+    moveVarsLast(equations);
+    equations.whyNoRun = equations.whyNoRates = pairVarsWithBalances(equations);
+}
+
+Equations withVarsAsLets(const Model& model) {
+    Equations equations = model.equations();
+    const int first = model.stateCount() - equations.varCount();
+    if (equations.varCount() > mostVarsAsLets) {
+        throw GraphTooLarge("the other analyses have a limit of " + counted(mostVarsAsLets, "var"));
+    }
+    Setting start = model.setting();
+    PlainSystem system(model, start.parameters);
+    AlgebraicSolver(system, first).search(0, start.initial, start.bounds);
+    std::vector<ImplicitValue> values;
+    std::map<NodeId, Span> written;
+    for (const Balance& balance : std::exchange(equations.balances, {})) {
+        written[balance.residual] = balance.written;
+    }
+    for (int i = first; i < model.stateCount(); ++i) {
+        const State& var = model.states()[i];
+        values.push_back(
+            {var.node, var.rate, equations.graph.constant(start.initial[i]), written.at(var.rate), inQuotes(var.name)});
+    }
+    equations.lets.insert(equations.lets.begin(), model.states().begin() + first, model.states().end());
+    equations.iteratesVars = !resolveImplicitValues(equations, values, varNewtonSteps);
+    equations.states.resize(first);
+    return equations;
+}
+
+} // namespace retort

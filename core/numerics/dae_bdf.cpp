@@ -1,0 +1,128 @@
+#include "numerics/algebraic_solver.h"
+#include "numerics/sundials_parts.h"
+
+#include <idas/idas.h>
+
+namespace retort {
+namespace {
+
+StepOutcome outcomeOfIdas(int flag) {
+    switch (flag) {
+    case IDA_RES_FAIL:
+    case IDA_FIRST_RES_FAIL:
+    case IDA_REP_RES_ERR: return StepOutcome::RatesUndefined;
+    case IDA_TOO_MUCH_ACC: return StepOutcome::ToleranceTooTight;
+    case IDA_ERR_FAIL: return StepOutcome::AccuracyNotMet;
+    default: return flag < 0 ? StepOutcome::NoConvergence : StepOutcome::Advanced;
+    }
+}
+
+class DaeBdf final : public Integrator {
+public:
+    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic)
+        : work_(system), firstAlgebraic_(firstAlgebraic), algebraic_(system, firstAlgebraic),
+          leftOver_(system.sparsity().size()), slopes_(work_.makeVector()),
+          memory_(sundials::owned(IDACreate(work_.context.get()), [](void* handle) { IDAFree(&handle); })) {
+        using sundials::require;
+        void* memory = memory_.get();
+        require(IDASetErrFile(memory, nullptr));
+        require(IDAInit(memory, residuals, 0, work_.states.get(), slopes_.get()));
+        require(IDASetUserData(memory, this));
+        std::ranges::copy(tolerances.absolute, sundials::valuesOf(work_.scratch.get()).begin());
+        require(IDASVtolerances(memory, tolerances.relative, work_.scratch.get()));
+        require(IDASetLinearSolver(memory, work_.linearSolver.get(), work_.matrix.get()));
+        require(IDASetJacFn(memory, jacobian));
+        // An algebraic value that follows t starts with a wrong slope, and one that follows a corner has a corner.
+        require(IDASetMaxErrTestFails(memory, 50));
+        require(IDASetMaxConvFails(memory, 30));
+    }
+
+    void restart(double time, std::span<const double> states, double firstStep) override {
+        const std::span<double> slopes = sundials::valuesOf(slopes_.get());
+        std::ranges::copy(states, sundials::valuesOf(work_.states.get()).begin());
+        work_.clock = {.origin = time, .time = time};
+        work_.system.rates(time, states, leftOver_);
+        std::ranges::copy(leftOver_, slopes.begin());
+        algebraic_.completeSlopes(time, states, slopes);
+        fadingTime_ = longestRecentStep_;
+        sundials::require(IDAReInit(memory_.get(), 0, work_.states.get(), slopes_.get()));
+        sundials::require(IDASetInitStep(memory_.get(), firstStep));
+    }
+
+    StepOutcome step(double stopTime) override {
+        if (work_.clock.skipsTo(stopTime)) {
+            return StepOutcome::Advanced;
+        }
+        const double stop = stopTime - work_.clock.origin;
+        double elapsed = work_.clock.elapsed;
+        sundials::require(IDASetStopTime(memory_.get(), stop));
+        const int flag = IDASolve(memory_.get(), stop, &elapsed, work_.states.get(), slopes_.get(), IDA_ONE_STEP);
+        longestRecentStep_ = std::max(0.9 * longestRecentStep_, elapsed - work_.clock.elapsed);
+        const bool stalls = work_.clock.stallsAt(elapsed, stopTime, flag == IDA_TSTOP_RETURN);
+        return flag >= 0 && stalls ? StepOutcome::AccuracyNotMet : outcomeOfIdas(flag);
+    }
+
+    double time() const override { return work_.clock.time; }
+    std::span<const double> states() const override { return sundials::valuesOf(work_.states.get()); }
+
+    void interpolate(double time, std::span<double> out) const override {
+        const sundials::Clock& clock = work_.clock;
+        double lastStep = 0;
+        IDAGetLastStep(memory_.get(), &lastStep);
+        const double elapsed = std::clamp(time - clock.origin, clock.elapsed - lastStep, clock.elapsed);
+        const bool isInside = time < clock.time && lastStep > 0 &&
+                              IDAGetDky(memory_.get(), elapsed, 0, work_.scratch.get()) == IDA_SUCCESS;
+        std::ranges::copy(sundials::valuesOf(isInside ? work_.scratch.get() : work_.states.get()), out.begin());
+    }
+
+    int leastAccurateState() const override {
+        const sundials::Owned<N_Vector> weights = work_.makeVector();
+        IDAGetErrWeights(memory_.get(), weights.get());
+        IDAGetEstLocalErrors(memory_.get(), work_.scratch.get());
+        return sundials::Workspace::worstOf(weights.get(), work_.scratch.get());
+    }
+
+private:
+    static int residuals(double elapsed, N_Vector states, N_Vector slopes, N_Vector out, void* integrator) {
+        const auto& self = *static_cast<DaeBdf*>(integrator);
+        const std::span<double> values = sundials::valuesOf(out);
+        const std::span<const double> given = sundials::valuesOf(slopes);
+        if (!self.work_.system.rates(self.work_.clock.origin + elapsed, sundials::valuesOf(states), values)) {
+            return 1;
+        }
+        const double share = self.fadingTime_ > 0 ? std::exp(-elapsed / self.fadingTime_) : 0;
+        for (int i = 0; i < sizeOf(values); ++i) {
+            values[i] -= i < self.firstAlgebraic_ ? given[i] : share * self.leftOver_[i];
+        }
+        return 0;
+    }
+
+    static int jacobian(double elapsed, double slopeWeight, N_Vector states, N_Vector /*slopes*/,
+                        N_Vector /*residuals*/, SUNMatrix out, void* integrator, N_Vector /*work1*/, N_Vector /*work2*/,
+                        N_Vector /*work3*/) {
+        auto& self = *static_cast<DaeBdf*>(integrator);
+        self.work_.evaluateJacobian(elapsed, states);
+        self.work_.system.sparsity().forEachEntry([&](int entry, int row, int column) {
+            self.work_.entries[entry] -= row == column && row < self.firstAlgebraic_ ? slopeWeight : 0;
+        });
+        self.work_.storeJacobian(out);
+        return 0;
+    }
+
+    sundials::Workspace work_;
+    int firstAlgebraic_;
+    AlgebraicSolver algebraic_;
+    std::vector<double> leftOver_; ///< The residuals at the last restart.
+    double fadingTime_ = 0;
+    double longestRecentStep_ = 0;
+    sundials::Owned<N_Vector> slopes_;
+    sundials::Owned<void*> memory_;
+};
+
+} // namespace
+
+std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic) {
+    return std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic);
+}
+
+} // namespace retort

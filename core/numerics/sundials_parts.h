@@ -1,0 +1,64 @@
+#pragma once
+
+#include "numerics/integrator.h"
+
+#include <sundials/sundials_linearsolver.h>
+
+// What the integrators on CVODES and on IDAS have in common.
+namespace retort::sundials {
+
+template <class Pointer>
+using Owned = std::shared_ptr<std::remove_pointer_t<Pointer>>;
+
+template <class Handle, class Release>
+std::shared_ptr<Handle> owned(Handle* handle, Release release) {
+    if (handle == nullptr) {
+        throw std::bad_alloc();
+    }
+    return {handle, release};
+}
+
+std::span<double> valuesOf(N_Vector vector);
+
+/// Throws std::runtime_error for a flag that tells of a failure.
+void require(int flag);
+
+/// Time since the last restart, as the solver counts it, and as the system does.
+struct Clock {
+    double origin = 0;
+    double elapsed = 0;
+    double time = 0;
+    int stalledSteps = 0;
+
+    /// Moves there without a step if `stopTime` is within rounding.
+    bool skipsTo(double stopTime);
+
+    /// Takes note of a step, and returns whether steps have barely moved time for so long that it means a singularity.
+    bool stallsAt(double newElapsed, double stopTime, bool hasReachedStop);
+};
+
+/// Declared in the order of their making; each is released before those it depends on.
+struct Workspace {
+    explicit Workspace(OdeSystem& solved);
+
+    Owned<N_Vector> makeVector() const;
+
+    /// Evaluates the system's Jacobian into `entries`.
+    void evaluateJacobian(double elapsed, N_Vector at);
+    void storeJacobian(SUNMatrix out) const;
+
+    /// The state with the largest product of its weight and its error.
+    static int worstOf(N_Vector weights, N_Vector errors);
+
+    OdeSystem& system;
+    bool isSparse;
+    std::vector<double> entries;
+    Clock clock;
+    Owned<SUNContext> context;
+    Owned<N_Vector> states;
+    Owned<N_Vector> scratch;
+    Owned<SUNMatrix> matrix;
+    Owned<SUNLinearSolver> linearSolver;
+};
+
+} // namespace retort::sundials

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "numerics/echelon.h"
+
+#include <string>
+
+namespace retort {
+
+inline constexpr int mostCorrelatedMeters = 300;
+
+struct Meter {
+    std::string name;
+    int quantity = 0; ///< Of a BalanceSystem.
+    double value = 0;
+    double sigma = 1;
+    bool isPrior = false; ///< What is believed of a parameter, which counts as one more reading.
+    bool isSetAside = false;
+};
+
+struct MeterCorrelation {
+    int first = 0;
+    int second = 0;
+    double coefficient = 0;
+};
+
+struct Measurements {
+    std::vector<Meter> meters;
+    std::vector<MeterCorrelation> correlations;
+};
+
+/// The errors of the meters as S e, where the e are independent and of unit variance, one for each meter.
+class ErrorFactor {
+public:
+    /// Throws InputError, without a place, for correlations that no errors can have, and for too many in one group.
+    explicit ErrorFactor(const Measurements& measurements);
+
+    const SparseRow& rowOf(int meter) const { return rows_[meter]; }
+
+    /// The meter's column of the inverse of S, among the meters in use; empty if it is set aside.
+    const SparseRow& inverseColumnOf(int meter) const { return inverseColumns_[meter]; }
+
+private:
+    void factorGroup(const Measurements& measurements, std::vector<int> group);
+
+    std::vector<SparseRow> rows_;
+    std::vector<SparseRow> inverseColumns_;
+};
+
+} // namespace retort
