@@ -158,6 +158,7 @@ void MainWindow::makeHelpMenu() {
     menu->addAction(tr("&Data"), this, [this] { showHelpPage("data.md", this); });
     menu->addAction(tr("&PCA and PLS"), this, [this] { showHelpPage("multivariate.md", this); });
     menu->addAction(tr("Campaigns, &fits and diagnosis"), this, [this] { showHelpPage("diagnosis.md", this); });
+    menu->addAction(tr("Reco&nciliation"), this, [this] { showHelpPage("reconciliation.md", this); });
     menu->addAction(tr("&Control design"), this, [this] { showHelpPage("control.md", this); });
     menu->addAction(tr("&Transitions"), this, [this] { showHelpPage("transitions.md", this); });
     menu->addAction(tr("&About Retort"), this, [this] {

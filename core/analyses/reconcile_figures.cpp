@@ -14,6 +14,8 @@ constexpr int mostUnitPanels = 4;
 constexpr int mostButtons = 3;
 constexpr double pairShift = 0.16;
 constexpr double capReach = 0.09;
+/// In sigmas. A meter that is set aside may lie so far out that it would squeeze all the others.
+constexpr double furthestDrawn = 6;
 
 /// All of them, or those with the largest z, in their order.
 std::vector<int> drawnMeters(const ReconcileReport& report) {
@@ -69,6 +71,9 @@ Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& met
     ErrorBars reconciled;
     ErrorBars compensated;
     SeriesBuilder setAside;
+    SeriesBuilder farOut;
+    Texts distances;
+
     for (int i = 0; i < sizeOf(meters); ++i) {
         const Meter& meter = report.meters()[meters[i]];
         const Estimate& estimate = report.estimateOf(meters[i]);
@@ -77,19 +82,31 @@ Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& met
         }
         const double origin = unit ? 0 : estimate.value;
         const double scale = unit ? 1 : meter.sigma;
-        measured.add(i + 1 - pairShift, (meter.value - origin) / scale, meter.sigma / scale);
+        const double reading = (meter.value - origin) / scale;
+        if (!unit && meter.isSetAside && std::abs(reading) > furthestDrawn) {
+            farOut.add(i + 1 - pairShift, std::copysign(furthestDrawn, reading));
+            distances.push_back("at " + briefNumber(reading, 3));
+        } else if (!std::isnan(reading)) {
+            measured.add(i + 1 - pairShift, reading, meter.sigma / scale);
+            setAside.add(i + 1 - pairShift, meter.isSetAside ? reading : notANumber);
+        }
+
         compensated.add(i + 1 - pairShift, (report.compensatedReading(meters[i]) - origin) / scale,
                         meter.sigma / scale);
         reconciled.add(i + 1 + pairShift, (estimate.value - origin) / scale, estimate.sigma / scale);
-        if (meter.isSetAside && !std::isnan(origin)) {
-            setAside.add(i + 1 - pairShift, (meter.value - origin) / scale);
-        }
     }
     Panel panel{std::move(axis)};
     measured.moveInto(panel, "measured ± σ", 1);
     reconciled.moveInto(panel, "reconciled ± σ", 0);
     compensated.moveInto(panel, "compensated", 2);
-    setAside.moveInto(panel, {.label = "set aside", .style = Style::SpecialPoint, .colour = 7});
+    const Series cross{.label = "set aside", .style = Style::SpecialPoint, .colour = 7};
+    if (extentOf(setAside.y) != emptyRange) {
+        setAside.moveInto(panel, cross);
+    }
+    farOut.moveInto(panel, cross);
+    if (!distances.empty()) {
+        panel.series.back().names = std::make_shared<const Texts>(distances);
+    }
     return panel;
 }
 

@@ -55,10 +55,10 @@ private:
     int geometricRun_ = 0;
 };
 
-std::unique_ptr<Integrator> integratorFor(const Model& model, Method method, OdeSystem& system,
+std::unique_ptr<Integrator> integratorFor(const Model& model, const Setting& setting, Method method, OdeSystem& system,
                                           const Tolerances& tolerances) {
     if (const int vars = model.equations().varCount(); vars > 0) {
-        return makeDaeBdf(system, tolerances, model.stateCount() - vars);
+        return makeDaeBdf(system, tolerances, model.stateCount() - vars, setting.bounds);
     }
     return method == Method::Bdf ? makeBdf(system, tolerances) : makeRosenbrock(system, tolerances);
 }
@@ -68,8 +68,8 @@ public:
     Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances)
         : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
           nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
-          integrator_(integratorFor(model, options.method, system_, tolerances)), vars_(model, system_, tolerances),
-          recorder_(model, setting_, options, result_), states_(setting_.initial),
+          integrator_(integratorFor(model, setting_, options.method, system_, tolerances)),
+          vars_(model, system_, tolerances), recorder_(model, setting_, options, result_), states_(setting_.initial),
           stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
             assignments_.emplace_back(kernel, setting_.parameters);

@@ -109,7 +109,7 @@ Scope::Scope(const SourceText& source, const std::vector<Statement>& statements)
     // Without its grid, each derivative of a field would be an unknown name.
     for (const Statement& statement : statements) {
         const Identifier& grid = statement.qualifier;
-        if (statement.kind != StatementKind::Grid && !grid.name.empty() &&
+        if (statement.kind != StatementKind::Grid && statement.kind != StatementKind::Unit && !grid.name.empty() &&
             std::ranges::count(grids_, findValue(grid.name)) == 0) {
             throw source_.error(grid.span, inQuotes(grid.name) + " is no grid; declare it as grid " + grid.name +
                                                " = collocation(20) in [0, 1]");

@@ -19,9 +19,10 @@ StepOutcome outcomeOfIdas(int flag) {
 
 class DaeBdf final : public Integrator {
 public:
-    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic)
-        : work_(system), firstAlgebraic_(firstAlgebraic), algebraic_(system, firstAlgebraic),
-          leftOver_(system.sparsity().size()), slopes_(work_.makeVector()),
+    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic, std::vector<Range> bounds)
+        : work_(system), tolerances_(tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
+          firstAlgebraic_(firstAlgebraic), algebraic_(system, firstAlgebraic), leftOver_(system.sparsity().size()),
+          slopes_(work_.makeVector()),
           memory_(sundials::owned(IDACreate(work_.context.get()), [](void* handle) { IDAFree(&handle); })) {
         using sundials::require;
         void* memory = memory_.get();
@@ -55,6 +56,7 @@ public:
         }
         const double stop = stopTime - work_.clock.origin;
         double elapsed = work_.clock.elapsed;
+        setFences();
         sundials::require(IDASetStopTime(memory_.get(), stop));
         const int flag = IDASolve(memory_.get(), stop, &elapsed, work_.states.get(), slopes_.get(), IDA_ONE_STEP);
         longestRecentStep_ = std::max(0.9 * longestRecentStep_, elapsed - work_.clock.elapsed);
@@ -83,11 +85,22 @@ public:
     }
 
 private:
+    void setFences() {
+        for (int i = firstAlgebraic_; i < sizeOf(bounds_); ++i) {
+            const double value = states()[i];
+            const double tolerance = tolerances_.absolute[i] + tolerances_.relative * std::abs(value);
+            fences_[i] = {value - tolerance > bounds_[i].low ? bounds_[i].low : -infinity,
+                          value + tolerance < bounds_[i].high ? bounds_[i].high : infinity};
+        }
+    }
+
     static int residuals(double elapsed, N_Vector states, N_Vector slopes, N_Vector out, void* integrator) {
         const auto& self = *static_cast<DaeBdf*>(integrator);
         const std::span<double> values = sundials::valuesOf(out);
         const std::span<const double> given = sundials::valuesOf(slopes);
-        if (!self.work_.system.rates(self.work_.clock.origin + elapsed, sundials::valuesOf(states), values)) {
+        const auto holds = [](Range fence, double value) { return fence.contains(value); };
+        if (!std::ranges::equal(self.fences_, sundials::valuesOf(states), holds) ||
+            !self.work_.system.rates(self.work_.clock.origin + elapsed, sundials::valuesOf(states), values)) {
             return 1;
         }
         const double share = self.fadingTime_ > 0 ? std::exp(-elapsed / self.fadingTime_) : 0;
@@ -110,6 +123,9 @@ private:
     }
 
     sundials::Workspace work_;
+    Tolerances tolerances_;
+    std::vector<Range> bounds_;
+    std::vector<Range> fences_; ///< The bounds that hold in this step.
     int firstAlgebraic_;
     AlgebraicSolver algebraic_;
     std::vector<double> leftOver_; ///< The residuals at the last restart.
@@ -121,8 +137,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic) {
-    return std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic);
+std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
+                                       std::vector<Range> bounds) {
+    return std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, std::move(bounds));
 }
 
 } // namespace retort

@@ -61,6 +61,8 @@ std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& 
 
 /// Variable-order BDF on IDAS, for a system of index 1: from `firstAlgebraic` on, the rates are residuals that stay
 /// zero. What is left of them at a restart must be within the tolerances, and fades away over a step or so.
-std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic);
+/// An algebraic value crosses one of its `bounds` only from next to it, so that it cannot jump to a solution outside.
+std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
+                                       std::vector<Range> bounds);
 
 } // namespace retort

@@ -87,6 +87,10 @@ Project loadProject(const std::string& path) {
     // A data file that is gone fails only what needs it, so the project still opens and can be mended.
     for (DataEntry& data : project.data) {
         data.file.path = data.origin == DataOrigin::File ? pathBeside(path, data.source) : "";
+        // The data of a built-in project is held like pasted text, and so is written out when the project is saved.
+        if (data.file.path.starts_with(":/")) {
+            data.file.contents = std::make_shared<const std::string>(readTextFile(data.file.path, mostProjectBytes));
+        }
     }
     return project;
 }
@@ -146,7 +150,7 @@ std::string unusedModelFile(const Project& project, const std::string& path, con
 
 std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path) {
     if (data.file.contents) {
-        return unusedFile(project, path, data.name, ".txt");
+        return unusedFile(project, path, data.name, data.file.path.ends_with(".csv") ? ".csv" : ".txt");
     }
     return path.empty()
                ? data.file.path

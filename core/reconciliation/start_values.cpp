@@ -136,7 +136,9 @@ Vector startValues(const FitProblem& problem, int number) {
         const double guess = unknown.isGuessed || alike == usual.end() ? unknown.guess : alike->second;
         values[i] = meter != nullptr ? meter->value : guess;
         isSet[i] = meter != nullptr || (unknown.isGuessed && number == 0);
-        if (meter == nullptr && (!unknown.isGuessed || number >= 2)) {
+        if (meter == nullptr && number >= 2 && number % 2 == 0 && unknown.bounds.isBounded()) {
+            values[i] = unknown.bounds.at(random.uniform());
+        } else if (meter == nullptr && (!unknown.isGuessed || number >= 2)) {
             values[i] = scattered(guess, unknown.bounds, number < 2 ? 0.1 : 0.25 * (number - 1), random);
         } else if (meter != nullptr && number >= 3 && number % 2 == 1) {
             // A reading may itself lie where the balances are undefined.

@@ -13,18 +13,8 @@ class DesignWindow : public DataWindow {
 public:
     DesignWindow() { openModel(lags); }
 
-    void add(const QString& what) const {
-        chooseFromMenu(find("add"), "Add " + what);
-        settle();
-    }
-
     void pick(const QString& option, const QString& name) const {
         choose(find<QComboBox>("option " + option), name);
-        settle();
-    }
-
-    void type(const QString& field, const QString& text) const {
-        enter(find<QLineEdit>(field), text);
         settle();
     }
 

@@ -17,25 +17,7 @@ public:
         settle();
     }
 
-    void add(const QString& what) const {
-        chooseFromMenu(find("add"), "Add " + what);
-        settle();
-    }
-
     std::string summary() const { return textOf(find("analysis"), "summary"); }
-
-    /// Clicks at a point of a plot, and then on the item of the menu that opens.
-    void chooseAt(const QString& tile, double x, double y, const QString& item) const {
-        click(plot(tile), plot(tile)->mapOf(0).toPixel(x, y).toPoint());
-        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
-        QVERIFY(menu != nullptr);
-        const QList<QAction*> actions = menu->actions();
-        const auto wanted =
-            std::ranges::find_if(actions, [&item](const QAction* action) { return action->text().startsWith(item); });
-        QVERIFY(wanted != actions.end());
-        click(menu, menu->actionGeometry(*wanted).center());
-        settle();
-    }
 };
 
 std::string comparedRuns(const std::string& kind, const std::string& options) {

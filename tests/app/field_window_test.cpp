@@ -18,20 +18,9 @@ class RodWindow : public DataWindow {
 public:
     RodWindow() { openModel(heatedRod); }
 
-    void add(const QString& what) const {
-        chooseFromMenu(find("add"), "Add " + what);
-        settle();
-    }
-
-    void type(const QString& field, const QString& text) const {
-        enter(find<QLineEdit>(field), text);
-        settle();
-    }
-
     double peakIn(const QString& card) const {
         return std::ranges::max(*plot(card)->figure().panels.front().series.back().y);
     }
-    std::string said(const QString& label) const { return textOf(find("analysis"), label); }
 };
 
 class FieldWindowTest : public QObject {

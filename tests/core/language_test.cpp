@@ -145,7 +145,7 @@ private slots:
             {"state y = x\ny' = 0\nx' = 1", "no state or t"},
             {"param a = 1\nx' = 1\nwhen x > 1: a = 2", "an event can only set states"},
             {"x' = 1\nwhen x == 2: x = 0", "use >= or <="},
-            {"var y = 1", "not part of this version"}};
+            {"var y = 1\ny' = 1", "is a var"}};
         for (const auto& [text, message] : cases) {
             QTest::newRow(message) << QString(text) << QString(message);
         }

@@ -84,6 +84,31 @@ public:
         }
     }
 
+    /// Clicks at a point of a plot, and then on the item of the menu that opens.
+    void chooseAt(const QString& tile, double x, double y, const QString& item) const {
+        click(plot(tile), plot(tile)->mapOf(0).toPixel(x, y).toPoint());
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        QVERIFY(menu != nullptr);
+        const QList<QAction*> actions = menu->actions();
+        const auto wanted =
+            std::ranges::find_if(actions, [&item](const QAction* action) { return action->text().startsWith(item); });
+        QVERIFY(wanted != actions.end());
+        click(menu, menu->actionGeometry(*wanted).center());
+        settle();
+    }
+
+    void add(const QString& what) const {
+        chooseFromMenu(find("add"), "Add " + what);
+        settle();
+    }
+
+    void type(const QString& field, const QString& text) const {
+        enter(find<QLineEdit>(field), text);
+        settle();
+    }
+
+    std::string said(const QString& label) const { return textOf(find("analysis"), label); }
+
     QTableView* table(const QString& page) const { return find(page)->findChild<QTableView*>(); }
     QString cell(const QString& page, int row, int column) const {
         return table(page)->model()->index(row, column).data().toString();

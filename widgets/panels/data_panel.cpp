@@ -47,7 +47,8 @@ QString sourceText(const DataEntry& entry) {
     case DataOrigin::Data: return DataPanel::tr("From the data %1").arg(qs(entry.source));
     case DataOrigin::File: break;
     }
-    return entry.file.contents ? DataPanel::tr("Pasted text") : QFileInfo(qs(entry.source)).fileName();
+    return entry.file.contents && !entry.file.path.ends_with(".csv") ? DataPanel::tr("Pasted text")
+                                                                     : QFileInfo(qs(entry.source)).fileName();
 }
 
 } // namespace
