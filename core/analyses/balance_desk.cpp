@@ -69,11 +69,6 @@ Result solveBalances(const Request& request) {
         closureOf(problem, findBestFit(problem, nullptr, false, request.monitor), 0.95, request.monitor);
     result.failure = closure.failure;
     result.warnings = closure.warnings;
-    // With states in it, a run is what the user most likely wants.
-    if (const std::optional<Diagnostic>& why = model.equations().whyNoRun;
-        why && model.stateCount() > model.equations().varCount()) {
-        result.failure = why;
-    }
     if (closure.fit.isClosed()) {
         tellValues(result, system, closure);
     }

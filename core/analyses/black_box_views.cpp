@@ -74,16 +74,15 @@ void addBlackBoxViews(Result& result, const ReconcileReport& report) {
     }
     result.values.push_back({"degrees_of_freedom", static_cast<double>(count)});
     const std::optional<Sensitivities> found =
-        count > mostParametersCompared
-            ? std::nullopt
-            : sensitivitiesOf(FitProblem(system, report.study.measurements), report.found.last.fit.point);
+        count > mostParametersCompared ? std::nullopt
+                                       : sensitivitiesOf(FitProblem(system, report.given), report.found.last.fit.point);
     if (!found) {
         result.findings.push_back("There is no incidence matrix: that takes up to " +
                                   counted(mostParametersCompared, "free parameter") +
                                   ", which can take any values and decide all that is measured.");
         return;
     }
-    const auto priors = std::ranges::count_if(report.study.measurements.meters,
+    const auto priors = std::ranges::count_if(report.given.meters,
                                               [](const Meter& meter) { return meter.isPrior && !meter.isSetAside; });
     const long surplus = sizeOf(found->meters) + priors - count;
     const int redundancy = report.found.first.redundancy;

@@ -35,7 +35,7 @@ struct DeskSteadyStates {
 /// further initial points in the portrait's plane as x, y, x, y..., and `x_view` and `y_view`, a zoomed view.
 const AnalysisKind& deskRunKind();
 
-/// In place of deskRunKind() for a model that cannot run: one figure, and as findings what the balances alone tell.
+/// In place of deskRunKind() for a model without states: one figure, and as findings what the balances alone tell.
 const AnalysisKind& deskBalancesKind();
 
 /// What the desk's diagram can show: the values of the option `view`.

@@ -253,6 +253,10 @@ void checkGridOfSteadyStates(Result& result, const Request& request, const std::
                            (position ? " changes its stability" : " is not found again")};
         }
     }
+    if (request.monitor.isCancelled()) {
+        result.warnings.emplace_back("the grid was not checked, because the check was cancelled");
+        return;
+    }
     report(result, request, *finer->model, differences.table(), loss.value_or(differences.worst()));
 }
 
@@ -271,7 +275,13 @@ void checkGridOfDiagram(Result& result, const Request& request, const Diagram& d
     }
     const Parameter& parameter = request.model->parameters()[options.parameter.index];
     const std::vector<PointPair> pairs = pairedPoints(diagram, other);
-    std::pair<double, std::string> worst{0, "there is no special point either; check a steady state for its profiles"};
+    if (pairs.empty()) {
+        result.warnings.emplace_back(
+            "the grid was not checked, because neither diagram has a special point to compare; "
+            "check a steady state instead");
+        return;
+    }
+    std::pair<double, std::string> worst{0, {}};
     for (const PointPair& pair : pairs) {
         const bool isNew = std::isnan(pair.first);
         const std::string point = "the " + nounFor(pair.type) + " at " +

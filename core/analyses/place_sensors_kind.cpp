@@ -9,7 +9,8 @@
 namespace retort {
 namespace {
 
-constexpr int mostWishes = 5000;
+constexpr int mostObservable = 5000;
+constexpr int mostRedundant = 300;
 
 std::vector<int> quantitiesIn(const Options& options, const std::string& option, const BalanceSystem& system) {
     std::set<int> found;
@@ -26,8 +27,10 @@ PlacementWishes wishesOf(const Options& options, const BalanceStudy& study) {
     for (int i = 0; i < system.unknownCount() && wantsAll; ++i) {
         wishes.observable.push_back(i);
     }
-    if (sizeOf(wishes.observable) + sizeOf(wishes.redundant) > mostWishes) {
-        throw options.error("observable", "a placement has a limit of " + counted(mostWishes, "chosen variable"));
+    if (sizeOf(wishes.observable) > mostObservable || sizeOf(wishes.redundant) > mostRedundant) {
+        throw options.error("observable", "a placement has a limit of " + counted(mostObservable, "variable") +
+                                              " to be made observable, and " + std::to_string(mostRedundant) +
+                                              " redundant");
     }
     for (const int quantity : quantitiesIn(options, "candidates", system)) {
         wishes.costs[quantity] = 1;

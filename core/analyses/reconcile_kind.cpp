@@ -25,7 +25,7 @@ Result runReconciliation(const Request& request) {
     const Measurements measurements =
         isHistory ? measurementsInRow(study, shownRowOf(request.options, study)) : study.measurements;
     const auto report = std::make_shared<const ReconcileReport>(ReconcileReport{
-        study,
+        study, measurements,
         reconcile(study.system, measurements, method, isHistory ? request.monitor.withoutProgress() : request.monitor),
         request.model->equations().flowsheet, request.options.get<bool>("compensate"),
         method.objective != Objective::LeastSquares});

@@ -7,6 +7,7 @@ namespace retort {
 
 struct ReconcileReport {
     BalanceStudy study;
+    Measurements given; ///< Those of the study, or of one row of its history.
     Reconciliation found;
     Flowsheet flowsheet;
     bool compensates = false;

@@ -46,6 +46,9 @@ Table variableTable(const ReconcileReport& report) {
 }
 
 std::string statusOf(const ReconcileReport& report, int meter) {
+    if (std::isnan(report.meters()[meter].value)) {
+        return "no reading";
+    }
     if (!std::isnan(report.compensatedReading(meter))) {
         return "compensated";
     }
@@ -115,13 +118,13 @@ Table suspectTable(const ReconcileReport& report) {
 }
 
 /// The residuals with the readings as they are; NaN for a balance with an unknown that is not measured.
-Numbers measuredImbalances(const BalanceStudy& study) {
-    const FitProblem problem(study.system, study.measurements);
-    Vector readings(study.system.unknownCount());
+Numbers measuredImbalances(const BalanceSystem& system, const Measurements& measurements) {
+    const FitProblem problem(system, measurements);
+    Vector readings(system.unknownCount());
     for (int i = 0; i < readings.size(); ++i) {
         readings[i] = problem.meterOn(i) == nullptr ? notANumber : problem.meterOn(i)->value;
     }
-    return toValues(study.system.at(readings).values.head(study.system.equationCount()));
+    return toValues(system.at(readings).values.head(system.equationCount()));
 }
 
 Table balanceTable(const ReconcileReport& report) {
@@ -138,7 +141,7 @@ Table balanceTable(const ReconcileReport& report) {
         "balances",
         {columnOf<Texts>("balance", "", equations, plainName),
          columnOf("line", "", equations, [](const BalanceSystem::Equation& equation) { return equation.place.line; }),
-         {"as_measured", "", measuredImbalances(report.study)},
+         {"as_measured", "", measuredImbalances(report.study.system, report.given)},
          {"as_reconciled", "", toValues(last.fit.point.values.head(sizeOf(equations)))},
          {"dependent", "", isDependent}}};
 }

@@ -28,6 +28,7 @@ Recorder::Recorder(const Model& model, const Setting& setting, const SimulationO
     result.path.outputs.resize(row_.size());
     result.atTimes.outputs.resize(row_.size());
     result.peaks.resize(states_.size());
+    result.troughs.resize(states_.size(), infinity);
 }
 
 void Recorder::recordStepBefore(double end, const Integrator& integrator) {
@@ -49,6 +50,7 @@ void Recorder::recordStepBefore(double end, const Integrator& integrator) {
 void Recorder::recordPath(double time, double sideTime, std::span<const double> states) {
     for (int i = 0; i < sizeOf(states); ++i) {
         result_.peaks[i] = std::max(result_.peaks[i], std::abs(states[i]));
+        result_.troughs[i] = std::min(result_.troughs[i], states[i]);
     }
     if (!options_.keepsPath || (offeredRows_++ % stride_ != 0 && time < options_.until)) {
         return;

@@ -379,11 +379,14 @@ private:
     double chatterWindowStart_ = 0;
 };
 
-/// Tightens the tolerance of each state that stayed far smaller than was assumed. False if none did.
-bool tightenForSmallStates(const Model& model, const std::vector<double>& peaks, Tolerances& tolerances) {
+/// Tightens the tolerance of each state that stayed far smaller than was assumed, and of each positive var that fell
+/// far below it, whose logarithm may matter. False if there was none.
+bool tightenForSmallStates(const Model& model, const Setting& setting, const Simulation& run, Tolerances& tolerances) {
     bool tightened = false;
     for (int i = 0; i < sizeOf(tolerances.absolute); ++i) {
-        const double resolvable = tolerances.relative * peaks[i];
+        const bool isPositive = model.states()[i].isVar && setting.bounds[i].low == 0 && run.troughs[i] > 0;
+        const double size = isPositive ? std::min(run.peaks[i], run.troughs[i] / negligibleShare) : run.peaks[i];
+        const double resolvable = tolerances.relative * size;
         if (resolvable > 1e-250 && tolerances.absolute[i] > resolvable && !model.states()[i].fullAmplitude) {
             tolerances.absolute[i] = negligibleShare * resolvable;
             tightened = true;
@@ -400,7 +403,7 @@ Simulation runAsWritten(const Model& model, const Setting& setting, const Simula
         tolerances.absolute.push_back(options.absoluteTolerance.value_or(options.relativeTolerance * size));
     }
     Simulation first = Run(model, setting, options, tolerances).complete(monitor, publish);
-    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(model, first.peaks, tolerances)) {
+    if (first.failure || options.absoluteTolerance || !tightenForSmallStates(model, setting, first, tolerances)) {
         return first;
     }
     // A state that starts at zero shows its size only in the run. If it is mere rounding noise, no step is accurate
@@ -417,6 +420,7 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
                     const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
     Simulation simulation = runAsWritten(model.withVars(), model.settingWithVars(setting), options, monitor, publish);
     simulation.peaks.resize(model.stateCount());
+    simulation.troughs.resize(model.stateCount());
     return simulation;
 }
 

@@ -1,6 +1,7 @@
 #include "reconciliation/placement.h"
 
 #include <numeric>
+#include <utility>
 
 namespace retort {
 namespace {
@@ -10,7 +11,7 @@ constexpr double mostWork = 2e8;
 
 /// What must follow from the balances, from `given` and from the new meters, but for the one at `own`.
 struct Wish {
-    SparseRow target;
+    std::vector<SparseRow> targets;
     std::vector<SparseRow> given;
     int own = -1;
 };
@@ -30,22 +31,34 @@ public:
 
     const Site& site(int index) const { return sites_[index]; }
 
-    /// False if no meters meet it.
-    bool add(Wish wish) {
+    /// Returns the targets that no meters reach, and keeps the others.
+    std::vector<int> add(Wish wish) {
         std::vector<int> all(sites_.size());
         std::iota(all.begin(), all.end(), 0);
-        const bool canBeMet = !cutOf(wish, all);
-        if (canBeMet) {
-            wishes_.push_back(std::move(wish));
+        const Echelon known = knownBy(wish, all);
+        std::vector<int> unreached;
+        std::vector<SparseRow> reached;
+        for (int i = 0; i < sizeOf(wish.targets); ++i) {
+            if (!known.reduced(wish.targets[i], sizeOf(known.pivots())).empty()) {
+                unreached.push_back(i);
+            } else if (!wish.targets[i].empty()) {
+                reached.push_back(wish.targets[i]);
+            }
         }
-        return canBeMet;
+        wish.targets = std::move(reached);
+        wishes_.push_back(std::move(wish));
+        return unreached;
     }
 
     /// Returns the sites, among them the `forced` ones, and a bound on the cost of any that would do.
     std::pair<std::vector<int>, double> run(const std::vector<int>& forced) {
         forcedCount_ = sizeOf(forced);
-        const double bound = branch(forced);
-        return {best_, work_ > mostWork ? std::min(bound, bestCost_) : bestCost_};
+        for (const Wish& wish : wishes_) {
+            floor_ = std::max(floor_, boundByRank(wish, forced));
+        }
+        ascend(forced, false);
+        const double bound = promises(floor_) ? std::max(floor_, branch(forced)) : bestCost_;
+        return {best_, work_ > mostWork && promises(bound) ? bound : bestCost_};
     }
 
 private:
@@ -71,19 +84,48 @@ private:
         return cut;
     }
 
-    /// Nothing if the chosen sites meet the wish.
-    std::optional<std::vector<int>> cutOf(const Wish& wish, const std::vector<int>& chosen, bool wantsSites = false) {
+    Echelon knownBy(const Wish& wish, const std::vector<int>& chosen, const std::vector<SparseRow>& more = {}) {
         monitor_.throwIfCancelled();
         std::vector<SparseRow> rows = wish.given;
+        rows.insert(rows.end(), more.begin(), more.end());
         for (const int index : chosen) {
             if (index != wish.own) {
                 rows.push_back(sites_[index].gradient);
             }
         }
-        work_ += 50.0 * sizeOf(rows) + 5 * sizeOf(scales_);
+        work_ += 100.0 * sizeOf(rows) + 5 * sizeOf(scales_);
         Echelon echelon(std::move(rows), scales_);
-        const int pivots = echelon.eliminateBefore(sizeOf(scales_));
-        const SparseRow rest = echelon.reduced(wish.target, pivots);
+        echelon.eliminateBefore(sizeOf(scales_));
+        return echelon;
+    }
+
+    /// Each direction in which the targets are open takes a meter, and the meters must be independent. The cheapest
+    /// such meters are those that a greedy choice finds. Where everything is to be known, they are the answer.
+    double boundByRank(const Wish& wish, std::vector<int> chosen) {
+        double bound = costOf(chosen);
+        const int needed = sizeOf(knownBy(wish, chosen, wish.targets).pivots());
+        int rank = sizeOf(knownBy(wish, chosen).pivots());
+        std::map<double, std::vector<int>> byCost;
+        for (int index = 0; index < sizeOf(sites_); ++index) {
+            byCost[sites_[index].cost].push_back(index);
+        }
+        for (auto group = byCost.begin(); group != byCost.end() && rank < needed && work_ <= mostWork; ++group) {
+            chosen.insert(chosen.end(), group->second.begin(), group->second.end());
+            const int before = std::exchange(rank, std::min(needed, sizeOf(knownBy(wish, chosen).pivots())));
+            bound += group->first * (rank - before);
+        }
+        return bound;
+    }
+
+    /// Nothing if the chosen sites meet the wish.
+    std::optional<std::vector<int>> cutOf(const Wish& wish, const std::vector<int>& chosen, bool wantsSites = false) {
+        const Echelon echelon = knownBy(wish, chosen);
+        const int pivots = sizeOf(echelon.pivots());
+        SparseRow rest;
+        for (auto target = wish.targets.begin(); target != wish.targets.end() && rest.empty(); ++target) {
+            rest = echelon.reduced(*target, pivots);
+            work_ += 20 * sizeOf(*target);
+        }
         if (rest.empty()) {
             return std::nullopt;
         }
@@ -110,7 +152,7 @@ private:
 
     /// Drops the sites that are not needed, the last first, and keeps the rest if it is the best so far.
     void offer(std::vector<int> chosen) {
-        for (int i = sizeOf(chosen) - 1; i >= forcedCount_; --i) {
+        for (int i = sizeOf(chosen) - 1; i >= forcedCount_ && work_ <= mostWork && costOf(chosen) > floor_; --i) {
             std::vector<int> fewer = chosen;
             fewer.erase(fewer.begin() + i);
             if (std::ranges::none_of(wishes_, [&](const Wish& wish) { return cutOf(wish, fewer).has_value(); })) {
@@ -124,8 +166,8 @@ private:
     }
 
     /// Each cut takes the same from the cost of all its sites, until one is paid for. The sum is a lower bound, and the
-    /// sites that are paid for are a solution.
-    double ascend(std::vector<int> chosen) {
+    /// sites that are paid for are a solution. Without `pays`, each cut simply gets its cheapest site.
+    double ascend(std::vector<int> chosen, bool pays = true) {
         double bound = costOf(chosen);
         std::vector<double> unpaid(sites_.size());
         std::ranges::transform(sites_, unpaid.begin(), &Site::cost);
@@ -137,7 +179,7 @@ private:
                 const int cheapest =
                     *std::ranges::min_element(*cut, {}, [&unpaid](int index) { return unpaid[index]; });
                 const double share = unpaid[cheapest];
-                std::ranges::for_each(*cut, [&](int index) { unpaid[index] -= share; });
+                std::ranges::for_each(*cut, [&](int index) { unpaid[index] -= pays ? share : 0; });
                 bound += share;
                 chosen.push_back(cheapest);
             }
@@ -146,7 +188,7 @@ private:
         return bound;
     }
 
-    bool promises(double bound) const { return bound < bestCost_ * (1 - 1e-9); }
+    bool promises(double bound) const { return std::max(bound, floor_) < bestCost_ * (1 - 1e-9); }
 
     double branch(std::vector<int> chosen) {
         const double bound = ascend(chosen);
@@ -172,6 +214,7 @@ private:
     int forcedCount_ = 0;
     std::vector<int> best_;
     double bestCost_ = infinity;
+    double floor_ = 0; ///< No solution costs less.
     double work_ = 0;
 };
 
@@ -228,14 +271,15 @@ Placement placeSensors(const FitProblem& problem, const Linearisation& point, co
             return meter.quantity == quantity && !meter.isSetAside;
         });
     });
-    const auto wishFor = [&](int quantity, bool losesOwnMeter) {
-        Wish wish{open.of(quantity)};
+    const auto wishFor = [&](const std::vector<int>& quantities, int unmetered) {
+        Wish wish{
+            std::vector<SparseRow>(quantities.size()), {}, siteOf.contains(unmetered) ? siteOf.at(unmetered) : -1};
+        std::ranges::transform(quantities, wish.targets.begin(), [&open](int quantity) { return open.of(quantity); });
         for (const int other : metered) {
-            if (other != quantity || !losesOwnMeter) {
+            if (other != unmetered) {
                 wish.given.push_back(open.of(other));
             }
         }
-        wish.own = losesOwnMeter && siteOf.contains(quantity) ? siteOf.at(quantity) : -1;
         return wish;
     };
     PlacementSearch search(std::move(sites), open.scales(), monitor);
@@ -243,16 +287,14 @@ Placement placeSensors(const FitProblem& problem, const Linearisation& point, co
     std::vector<int> forced;
     for (const int quantity : wishes.redundant) {
         const bool needsMeter = std::ranges::count(metered, quantity) == 0;
-        if ((needsMeter && !siteOf.contains(quantity)) || !search.add(wishFor(quantity, true))) {
+        if ((needsMeter && !siteOf.contains(quantity)) || !search.add(wishFor({quantity}, quantity)).empty()) {
             placement.outOfReach.push_back(quantity);
         } else if (needsMeter) {
             forced.push_back(siteOf.at(quantity));
         }
     }
-    for (const int quantity : wishes.observable) {
-        if (!search.add(wishFor(quantity, false))) {
-            placement.outOfReach.push_back(quantity);
-        }
+    for (const int index : search.add(wishFor(wishes.observable, -1))) {
+        placement.outOfReach.push_back(wishes.observable[index]);
     }
     const auto [chosen, bound] = search.run(forced);
     for (const int index : chosen) {

@@ -156,6 +156,33 @@ private slots:
         QVERIFY(pressed > 24);
     }
 
+    /// What is left unmeasured is then the dearest tree that spans the nodes, which Kruskal's rule finds.
+    void makingEverythingKnownIsProvedCheapest() {
+        std::vector<Pipe> pipes = randomNetwork(200, 20, 0, 3);
+        const BalanceSystem system = balancesOf(flowsheetText(pipes));
+        const Measurements none;
+        const FitProblem problem(system, none);
+        PlacementWishes wishes;
+        for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
+            wishes.costs[wishes.observable.emplace_back(quantityOfPipe(system, pipe))] = 1 + pipe * 7 % 5;
+            pipes[pipe].reading = 1;
+        }
+        double least = 0;
+        for (const int cost : {5, 4, 3, 2, 1}) {
+            for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
+                const bool isDue = wishes.costs[quantityOfPipe(system, pipe)] == cost;
+                if (isDue && classByGraph(pipes, pipe) == VariableClass::Redundant) {
+                    pipes[pipe].reading = notANumber;
+                } else if (isDue) {
+                    least += cost;
+                }
+            }
+        }
+        const Placement placement = placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, wishes, {});
+        QCOMPARE(placement.cost, least);
+        QCOMPARE(placement.leastCost, least);
+    }
+
     void placementIsAsCheapAsTryingEveryChoice() {
         int solvable = 0;
         for (int seed = 1; seed <= 40; ++seed) {

@@ -16,7 +16,7 @@ constexpr int fewestStops = 400;
 
 ValueSlider::ValueSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumWidth(60);
+    setMinimumWidth(40);
     connect(this, &QSlider::valueChanged, this, [this](int stop) { emit moved(valueAt(stop)); });
 }
 

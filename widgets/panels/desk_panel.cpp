@@ -278,10 +278,10 @@ void DeskPanel::refresh() {
 }
 
 bool DeskPanel::showsBalances() const {
-    return good_.model && good_.model->equations().whyNoRun;
+    return good_.model && good_.model->stateCount() == good_.model->equations().varCount();
 }
 
-/// A model that cannot run has one picture and one list.
+/// A model without states has one picture and one list.
 void DeskPanel::arrangeForModel() {
     for (QWidget* part : std::initializer_list<QWidget*>{portrait_->parentWidget(), show_, form_}) {
         part->setHidden(showsBalances());

@@ -12,6 +12,8 @@ constexpr double nodeClearance = 17;
 constexpr double widestNodeName = 90;
 constexpr double narrowestNodeName = 26;
 constexpr double nodeMargin = 6;
+/// With less, nodes are bare dots until the user zooms in.
+constexpr double leastRoomForNames = 10;
 
 void writeCentred(QPainter& painter, const QString& text, QPointF centre) {
     const QFontMetricsF metrics(painter.font());
@@ -23,6 +25,10 @@ QRectF boxAround(const QPainter& painter, const QString& text, QPointF centre, d
     QRectF box(0, 0, metrics.horizontalAdvance(text) + 2 * margin, metrics.capHeight() + 2 * margin);
     box.moveCenter(centre);
     return box;
+}
+
+QRectF nodeBox(const QPainter& painter, const QString& text, QPointF centre) {
+    return text.isEmpty() ? QRectF(centre - QPointF(4, 4), QSizeF(8, 8)) : boxAround(painter, text, centre, nodeMargin);
 }
 
 } // namespace
@@ -145,16 +151,17 @@ void ChartPainter::paintArrows(const Series& series) const {
 
 QString ChartPainter::nodeText(const Series& nodes, int index) const {
     const double room = map_.x.toPixel(nodes.barWidth) - map_.x.toPixel(0) - 2 * nodeMargin;
-    return QFontMetricsF(painter_.font())
-        .elidedText(qs((*nodes.names)[index]), Qt::ElideMiddle, std::clamp(room, narrowestNodeName, widestNodeName));
+    const QString text =
+        QFontMetricsF(painter_.font())
+            .elidedText(qs((*nodes.names)[index]), Qt::ElideRight, std::clamp(room, narrowestNodeName, widestNodeName));
+    return room < leastRoomForNames ? QString() : text;
 }
 
 std::vector<QRectF> ChartPainter::nodeBoxes(const Panel& panel) const {
     std::vector<QRectF> boxes;
     for (const Series& series : panel.series) {
         for (int i = 0; series.style == Style::Node && i < sizeOf(*series.x); ++i) {
-            boxes.push_back(
-                boxAround(painter_, nodeText(series, i), map_.toPixel((*series.x)[i], (*series.y)[i]), nodeMargin));
+            boxes.push_back(nodeBox(painter_, nodeText(series, i), map_.toPixel((*series.x)[i], (*series.y)[i])));
         }
     }
     return boxes;
@@ -191,6 +198,9 @@ void ChartPainter::paintStreams(const Series& series, const Panel& panel) const 
 
 /// The series come in the order of their looks, and a suspect's name is the first to get room.
 void ChartPainter::paintStreamNames(const Panel& panel) const {
+    if (map_.x.toPixel(1) - map_.x.toPixel(0) < leastRoomForNames + nodeMargin) {
+        return;
+    }
     std::vector<QRectF> taken;
     const double lift = QFontMetricsF(painter_.font()).capHeight() / 2 + 4;
     for (const bool isSuspect : {true, false}) {
@@ -219,7 +229,7 @@ void ChartPainter::paintNodes(const Series& series) const {
         const QPointF centre = map_.toPixel((*series.x)[i], (*series.y)[i]);
         const QString text = nodeText(series, i);
         if (map_.frame().contains(centre)) {
-            painter_.drawRoundedRect(boxAround(painter_, text, centre, nodeMargin), nodeMargin, nodeMargin);
+            painter_.drawRoundedRect(nodeBox(painter_, text, centre), nodeMargin, nodeMargin);
             writeCentred(painter_, text, centre);
         }
     }
