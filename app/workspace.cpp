@@ -332,7 +332,7 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
     std::ranges::stable_partition(unused, [this](const std::string& name) { return name != currentData(); });
     for (const OptionSpec& spec : kind.options) {
         const bool asksForColumns = spec.type == OptionType::Columns && loaded;
-        if (spec.isRequired() && spec.type == OptionType::Data) {
+        if (spec.type == OptionType::Data && (spec.isRequired() || (spec.name == "measurements" && !unused.empty()))) {
             // The data that is shown is taken for the plant's.
             start[spec.name] = spec.name == "model_data" ? unused.front() : unused.back();
         } else if (spec.isRequired() && (asksForColumns || (spec.type == OptionType::InputNames && model != nullptr))) {

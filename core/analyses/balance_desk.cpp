@@ -12,32 +12,33 @@ namespace {
 constexpr int mostDrawnRows = 60;
 constexpr int mostValuesTold = 40;
 
-/// Which unknowns each balance holds; or, without balances, which parameters each let follows.
+/// Which unknowns and parameters each balance and each let depends on.
 Figure structureFigure(const Request& request) {
-    const Model& model = *request.model;
-    const bool showsLets = model.equations().balances.empty();
-    std::vector<int> parameters(showsLets ? model.parameters().size() : 0);
+    std::vector<int> parameters(request.model->parameters().size());
     std::iota(parameters.begin(), parameters.end(), 0);
-    const BalanceSystem system(model, request.setting, parameters);
-    const int first = showsLets ? system.rowOf(system.unknownCount()) : 0;
-    const int rows = std::min(showsLets ? sizeOf(model.equations().lets) : system.equationCount(), mostDrawnRows);
+    const BalanceSystem system(*request.model, request.setting, parameters);
+    const int all = system.equationCount() + sizeOf(system.quantities()) - system.unknownCount();
+    const int rows = std::min(all, mostDrawnRows);
     const Texts columns = namesOf(std::span(system.quantities()).first(std::min(system.unknownCount(), mostDrawnRows)));
     Texts names(rows);
     SeriesBuilder marks;
     for (int row = 0; row < rows; ++row) {
+        const int let = row - system.equationCount() + system.unknownCount();
+        const bool isBalance = row < system.equationCount();
         names[rows - 1 - row] =
-            showsLets ? model.equations().lets[row].name : "line " + std::to_string(system.equations()[row].place.line);
-        for (const int column : system.columnsOf(first + row)) {
+            isBalance ? "line " + std::to_string(system.equations()[row].place.line) : system.quantities()[let].name;
+        for (const int column : system.columnsOf(isBalance ? row : system.rowOf(let))) {
             if (column < sizeOf(columns)) {
                 marks.add(column + 1, rows - row);
             }
         }
     }
-    Panel panel{axisOfNames(showsLets ? "let" : "balance", std::make_shared<const Texts>(names))};
+    Panel panel{axisOfNames("balance or let", std::make_shared<const Texts>(names))};
     marks.moveInto(panel, {.style = Style::Knot, .colour = 2});
+    const bool isWhole = rows == all && sizeOf(columns) == system.unknownCount();
     return {"structure",
-            "Structure",
-            axisOfNames(showsLets ? "parameter" : "unknown", std::make_shared<const Texts>(columns)),
+            isWhole ? "Structure" : "Structure, first part",
+            axisOfNames("depends on", std::make_shared<const Texts>(columns)),
             {panel}};
 }
 

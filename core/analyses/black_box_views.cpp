@@ -88,7 +88,7 @@ void addBlackBoxViews(Result& result, const ReconcileReport& report) {
     const int redundancy = report.found.first.redundancy;
     result.findings.push_back(
         counted(sizeOf(found->meters), "measurement") + (priors > 0 ? " and " + counted(priors, "prior") : "") +
-        " for " + counted(count, "degree of freedom", "degrees of freedom") + " leave a redundancy of " +
+        " for " + counted(count, "degree of freedom", "degrees of freedom") + ": the redundancy is " +
         std::to_string(redundancy) + (surplus == redundancy ? "." : ", since the measurements cannot fix them all."));
     if (!found->idleParameters.empty()) {
         result.findings.push_back("No measurement depends on " + listed(parameterNames(system, found->idleParameters)) +

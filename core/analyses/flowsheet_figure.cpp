@@ -79,7 +79,9 @@ std::optional<Figure> flowsheetFigure(const Flowsheet& flowsheet,
     panel.y.range = {up.low - margin, up.high + margin};
     return Figure{"flowsheet",
                   "Flowsheet",
-                  {.name = "across", .range = Range{across.low - 0.3, across.high + 0.2}, .isHidden = true},
+                  {.name = "across",
+                   .range = Range{across.low - 0.3, across.high + 0.1 + 0.025 * across.width()},
+                   .isHidden = true},
                   {panel}};
 }
 

@@ -7,6 +7,7 @@ namespace {
 
 constexpr int orderingSweeps = 24;
 constexpr int smoothingSweeps = 30;
+constexpr int levellingSweeps = 120;
 
 bool isInner(const Flowsheet::Stream& stream) {
     return stream.from != Flowsheet::outside && stream.to != Flowsheet::outside;
@@ -61,22 +62,29 @@ std::vector<int> layersOf(const Flowsheet& flowsheet) {
     return layers;
 }
 
-/// The heights nearest to the wanted ones that keep their order and lie 1 apart, by pooling adjacent violators.
-std::vector<double> spreadOut(const std::vector<double>& wanted) {
-    std::vector<std::pair<double, int>> pools;
-    for (int i = 0; i < sizeOf(wanted); ++i) {
-        std::pair pool(wanted[i] - i, 1);
-        for (; !pools.empty() && pools.back().first / pools.back().second > pool.first / pool.second;
-             pools.pop_back()) {
-            pool = {pool.first + pools.back().first, pool.second + pools.back().second};
+struct Pull {
+    double height = 0;
+    double weight = 1;
+    int count = 1; ///< Of the spots that it stands for.
+};
+
+/// The heights nearest to the pulls that keep their order and lie 1 apart, by pooling adjacent violators.
+std::vector<double> spreadOut(const std::vector<Pull>& pulls) {
+    std::vector<Pull> pools;
+    for (int i = 0; i < sizeOf(pulls); ++i) {
+        Pull pool{pulls[i].height - i, pulls[i].weight};
+        for (; !pools.empty() && pools.back().height > pool.height; pools.pop_back()) {
+            const double weight = pool.weight + pools.back().weight;
+            pool = {std::lerp(pool.height, pools.back().height, pools.back().weight / weight), weight,
+                    pool.count + pools.back().count};
         }
         pools.push_back(pool);
     }
-    std::vector<double> heights(wanted.size());
+    std::vector<double> heights(pulls.size());
     int next = 0;
-    for (const auto& [sum, count] : pools) {
-        for (const int end = next + count; next < end; ++next) {
-            heights[next] = sum / count + next;
+    for (const Pull& pool : pools) {
+        for (const int end = next + pool.count; next < end; ++next) {
+            heights[next] = pool.height + next;
         }
     }
     return heights;
@@ -93,11 +101,14 @@ public:
 
     FlowsheetLayout run() {
         order();
-        for (int sweep = 0; sweep < smoothingSweeps; ++sweep) {
+        for (int sweep = 0; sweep < smoothingSweeps + levellingSweeps; ++sweep) {
+            const std::map<int, Pull> levels = sweep < smoothingSweeps ? std::map<int, Pull>() : levelsOfLongRoutes();
             for (const std::vector<int>& column : columns_) {
-                std::vector<double> wanted(column.size());
-                std::ranges::transform(column, wanted.begin(), [this](int spot) { return meanOfNeighbours(spot, 0); });
-                setHeights(column, spreadOut(wanted));
+                std::vector<Pull> pulls(column.size());
+                std::ranges::transform(column, pulls.begin(), [&](int spot) {
+                    return levels.contains(spot) ? levels.at(spot) : Pull{meanOfNeighbours(spot, 0)};
+                });
+                setHeights(column, spreadOut(pulls));
             }
         }
         FlowsheetLayout layout{{spots_.begin(), spots_.begin() + unitCount_}};
@@ -148,6 +159,21 @@ private:
             }
         }
         return count == 0 ? spots_[spot].height : sum / count;
+    }
+
+    /// A stream that passes several columns wants to run level, and the rest gives way.
+    std::map<int, Pull> levelsOfLongRoutes() const {
+        std::map<int, Pull> levels;
+        for (const auto& [first, end] : routes_) {
+            double sum = 0;
+            for (int spot = first; spot < end; ++spot) {
+                sum += spots_[spot].height;
+            }
+            for (int spot = first; spot < end && end - first > 1; ++spot) {
+                levels[spot] = {sum / (end - first), 1000};
+            }
+        }
+        return levels;
     }
 
     void setHeights(const std::vector<int>& column, const std::vector<double>& heights) {

@@ -166,8 +166,8 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::Parameter: return "the name of a parameter";
     case OptionType::Handles: return "a list of names of parameters";
     case OptionType::OutputSequences: return "a table of lists of numbers, such as { x = [1, 3, 2] }";
-    case OptionType::Output: return "the name of a state or let";
-    case OptionType::Outputs: return "a list of names of states and lets";
+    case OptionType::Output: return "the name of a state, var or let";
+    case OptionType::Outputs: return "a list of names of states, vars and lets";
     case OptionType::Values: return "a table of numbers, such as { k = 2 }";
     case OptionType::Signals: return "a table of expressions, such as { k = \"1 + t\" }";
     case OptionType::InputNames: return "a list of names of parameters and states";
@@ -190,7 +190,7 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::Rows: return "rows from 1, such as \"5, 17-20\"";
     case OptionType::Formulas: return "a table of formulas, such as { ratio = \"a/b\" }";
     case OptionType::Meters: return "a list of names of meters";
-    case OptionType::Correlations: return "a list of two names and a coefficient each, such as [[\"a\", \"b\", 0.2]]";
+    case OptionType::Correlations: return R"(a list of two names and a coefficient each, such as [["a", "b", 0.2]])";
     case OptionType::Tags:
     case OptionType::Inputs: return "a table of columns, such as { k = \"feed\" }";
     }

@@ -18,7 +18,9 @@ void tuneBySimc(const Request& request, const std::optional<SteadyState>& start,
                                                       bias == 0 ? 1e-3 : 1e-3 * bias, law.measured, {}, request.monitor)
                                       : StepResponse{.refusal = "there is no stable steady state to start from"};
     if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
-        throw request.options.error("kc", "give the gain 'kc', since a step test finds none: " + response.refusal);
+        throw request.options.error(
+            "kc", "give the gain 'kc', since a step test finds none: " +
+                      (response.refusal.empty() ? "its response shows no time constant" : response.refusal));
     }
     const std::vector<Tuning> tunings = tuningsOf(byTangent(response), std::nullopt);
     const auto isSimcPi = [](const Tuning& tuning) { return tuning.rule == "simc" && tuning.controller == "PI"; };

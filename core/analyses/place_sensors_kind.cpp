@@ -124,8 +124,8 @@ Result runPlacement(const Request& request) {
     const NameList added = quantityNames(system, placement.added);
     const auto classOf = [](const Estimate& estimate) { return nameOf(estimate.kind); };
     result.summary = placementSummary(system, placement, request.options.find<NamedValues>("costs").has_value());
-    result.findings = {"The redundancy goes from " + std::to_string(before.redundancy) + " to " +
-                       std::to_string(after.redundancy) + "."};
+    result.findings = {"The redundancy is " + std::to_string(before.redundancy) + " now, and " +
+                       std::to_string(after.redundancy) + " with these meters."};
     result.values = {{"meters", static_cast<double>(added.size())},
                      {"cost", placement.cost},
                      {"optimal", placement.leastCost >= placement.cost},
@@ -169,7 +169,7 @@ AnalysisKind placeSensorsKind() {
     kind.options.insert(kind.options.end(), {{.name = "observable",
                                               .type = OptionType::Outputs,
                                               .help = "What must be known.",
-                                              .automatic = "all, unless `redundant` is given"},
+                                              .automatic = "all, if none is to be redundant"},
                                              {.name = "redundant",
                                               .type = OptionType::Outputs,
                                               .help = "What must be measured, and be known without its own meter too.",

@@ -110,17 +110,29 @@ Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& met
     return panel;
 }
 
-Figure valueFigure(const ReconcileReport& report, const std::vector<int>& meters) {
+/// Each unit takes a panel, so the rarer ones are left out.
+std::vector<int> inCommonUnits(const ReconcileReport& report, std::vector<int> meters) {
+    const auto unitOf = [&report](int meter) { return report.study.variableOf(report.meters()[meter]).unit; };
     std::map<std::string, int> counts;
-    for (const int meter : meters) {
-        ++counts[report.study.variableOf(report.meters()[meter]).unit];
+    std::ranges::for_each(meters, [&](int meter) { ++counts[unitOf(meter)]; });
+    while (sizeOf(counts) > mostUnitPanels) {
+        counts.erase(std::ranges::min_element(counts, {}, [](const auto& count) { return count.second; }));
     }
-    std::vector<std::pair<std::string, int>> units(counts.begin(), counts.end());
-    std::ranges::stable_sort(units, std::greater(), &std::pair<std::string, int>::second);
-    units.resize(std::min(sizeOf(units), mostUnitPanels));
-    Figure figure = meterFigure(report, meters, "values", "The same, in their units");
-    for (const auto& [unit, count] : units) {
-        figure.panels.push_back(comparisonPanel(report, meters, {"value", unit}, unit));
+    std::erase_if(meters, [&](int meter) { return !counts.contains(unitOf(meter)); });
+    return meters;
+}
+
+Figure valueFigure(const ReconcileReport& report, const std::vector<int>& drawn) {
+    const std::vector<int> meters = inCommonUnits(report, drawn);
+    Figure figure = meterFigure(report, meters, "values", "Values in their units");
+    if (meters.size() < drawn.size()) {
+        figure.x.name = "meters in the " + std::to_string(mostUnitPanels) + " most common units";
+    }
+    std::set<std::string> seen;
+    for (const int meter : meters) {
+        if (const std::string& unit = report.study.variableOf(report.meters()[meter]).unit; seen.insert(unit).second) {
+            figure.panels.push_back(comparisonPanel(report, meters, {"value", unit}, unit));
+        }
     }
     return figure;
 }
@@ -214,7 +226,9 @@ std::vector<Action> buttonsOf(const ReconcileReport& report) {
     return actions;
 }
 
-std::optional<Pick> pickMeter(const ReconcileReport& report, const std::vector<int>& drawn, const Click& click) {
+std::optional<Pick> pickMeter(const ReconcileReport& report, const std::vector<int>& all, const Click& click) {
+    const std::vector<int> drawn = click.figure == "values" ? inCommonUnits(report, all) : all;
+
     std::vector<int> meters;
     if (click.figure == "flowsheet") {
         if (const int stream = streamAt(report.flowsheet, click); stream >= 0) {

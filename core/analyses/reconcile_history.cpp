@@ -124,7 +124,7 @@ public:
         }
         const double byChance = (1 - confidence) * static_cast<double>(tested);
         std::string text = "The global test fails in " + std::to_string(failed) + " of " + counted(tested, "row") +
-                           "; chance alone would fail about " + briefNumber(std::round(byChance)) + ".";
+                           "; chance alone fails " + percent(1 - confidence) + ".";
         if (static_cast<double>(failed) <= byChance + 3 * std::sqrt(byChance * confidence)) {
             return text;
         }

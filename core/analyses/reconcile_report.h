@@ -17,8 +17,9 @@ struct ReconcileReport {
     const Estimate& estimateOf(int meter) const { return found.last.estimates[meters()[meter].quantity]; }
     bool isAccused(int meter) const;
 
-    /// Accused, or failing the test that is left.
-    bool isSuspect(int meter) const { return isAccused(meter) || found.last.fails(meter); }
+    /// An outlier smears over the z of its neighbours, so where a robust fit has found one, that decides.
+    bool fails(int meter) const { return found.last.fails(meter) && (!isRobust || found.accusations.empty()); }
+    bool isSuspect(int meter) const { return isAccused(meter) || fails(meter); }
 
     /// An accused meter's bias: as all the others tell it, or else as it was when the meter was blamed.
     MeterTest biasOf(int meter) const;

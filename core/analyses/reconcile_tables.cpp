@@ -61,7 +61,7 @@ std::string statusOf(const ReconcileReport& report, int meter) {
     if (std::isnan(report.found.last.tests[meter].z)) {
         return "unchecked";
     }
-    return report.found.last.fails(meter) ? "fails" : "passes";
+    return report.fails(meter) ? "fails" : "passes";
 }
 
 Table meterTable(const ReconcileReport& report) {

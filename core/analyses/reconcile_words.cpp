@@ -10,8 +10,11 @@ constexpr int mostStepsTold = 8;
 
 /// "4.1 ± 1.3 t/h too high".
 std::string biasText(const ReconcileReport& report, int meter, const MeterTest& test) {
-    const std::string& unit = report.study.variableOf(report.meters()[meter]).unit;
-    return briefNumber(std::abs(test.bias), 3) + " ± " + briefNumber(test.biasSigma, 2) +
+    const std::string& own = report.study.variableOf(report.meters()[meter]).unit;
+    const std::string unit = own == "%" ? "percentage points" : own;
+    const int digits = static_cast<int>(std::clamp(
+        2 + std::floor(std::log10(std::abs(test.bias))) - std::floor(std::log10(test.biasSigma)), 1.0, 12.0));
+    return briefNumber(std::abs(test.bias), digits) + " ± " + briefNumber(test.biasSigma, 2) +
            (unit.empty() ? "" : " " + unit) + (test.bias > 0 ? " too high" : " too low");
 }
 
@@ -22,7 +25,8 @@ std::string readsText(const ReconcileReport& report, int meter, const MeterTest&
 
 std::string testText(const Closure& closure) {
     return "χ² = " + briefNumber(closure.fit.objective, 3) + (closure.failsGlobalTest() ? " exceeds " : " is within ") +
-           briefNumber(closure.chi2Limit, 3) + " at redundancy " + std::to_string(closure.redundancy);
+           briefNumber(closure.chi2Limit, 3) + " at redundancy " + std::to_string(closure.redundancy) +
+           (closure.pressingBounds > 0 ? " with " + counted(closure.pressingBounds, "bound") : "");
 }
 
 std::string twinsText(const ReconcileReport& report, const std::vector<int>& twins, int redundancy) {
@@ -85,7 +89,10 @@ std::string summaryOf(const ReconcileReport& report) {
     });
     const std::string found = accusations.front().meters.size() == 1 ? listed(faults) : capitalised(listed(faults));
     if (report.isRobust) {
-        return found + ". The robust fit gives such readings little or no weight.";
+        const bool hasTwins =
+            std::ranges::any_of(accusations, [](const Accusation& one) { return one.meters.size() > 1; });
+        return found + (hasTwins ? ". A robust fit cannot choose between such twins, so they are set aside."
+                                 : ". The robust fit gives such readings little or no weight.");
     }
     const bool isOne = accusations.size() == 1 && accusations.front().meters.size() == 1;
     const std::string without = isOne ? ". Without it, " : ". Without them, ";
@@ -95,7 +102,7 @@ std::string summaryOf(const ReconcileReport& report) {
 void tellSteps(Result& result, const ReconcileReport& report) {
     const std::vector<Accusation>& accusations = report.found.accusations;
     if (!accusations.empty()) {
-        result.findings.push_back("Before that, " + testText(report.found.first) + ".");
+        result.findings.push_back("By least squares with every meter, " + testText(report.found.first) + ".");
     }
     for (int step = 0; step < std::min(sizeOf(accusations), mostStepsTold); ++step) {
         const Accusation& accusation = accusations[step];

@@ -78,9 +78,18 @@ bool resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue
             return graph.make(Operation::Subtract, value, change);
         });
     }
+    NodeIds margins;
+    for (const ImplicitValue& value : values) {
+        std::ranges::copy(value.margins, std::back_inserter(margins));
+    }
+    margins = graph.substitute(margins, pairsOf(leaves, solution));
+    auto margin = margins.begin();
     for (int i = 0; i < sizeOf(values); ++i) {
         if (!isLinear) {
-            const Formula value{&graph, solution[i]};
+            Formula value{&graph, solution[i]};
+            for (const auto end = margin + sizeOf(values[i].margins); margin != end; ++margin) {
+                value = value.provided({&graph, *margin});
+            }
             const Formula size = value.squared() + Formula{&graph, guesses[i]}.squared() + value.number(1e-200);
             solution[i] =
                 value.provided(value.number(convergedStep * convergedStep) * size - Formula{&graph, steps[i]}.squared())

@@ -11,6 +11,7 @@ struct ImplicitValue {
     NodeId guess = Graph::zero;
     Span written;
     std::string name; ///< As a message has it.
+    NodeIds margins;  ///< In the leaves. Newton's method has found a wrong solution if one of these is negative.
 };
 
 /// Solves the equations together, as formulas, and puts the solution in the place of the leaves in all that a run

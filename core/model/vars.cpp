@@ -78,6 +78,20 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
     return std::nullopt;
 }
 
+/// How far a var is inside each end of its range, with a little room for rounding.
+NodeIds marginsOf(Graph& graph, const State& var, double start) {
+    const Formula value{&graph, var.node};
+    NodeIds margins;
+    for (const auto& [end, sign] : {std::pair(var.low, 1.0), {var.high, -1.0}}) {
+        if (!std::isinf(graph[end].value)) {
+            margins.push_back(
+                (value.number(sign) * (value - Formula{&graph, end}) + value.number(1e-12 * std::abs(start) + 1e-100))
+                    .id);
+        }
+    }
+    return margins;
+}
+
 class PlainSystem final : public OdeSystem {
 public:
     PlainSystem(const Model& model, std::span<const double> parameters)
@@ -137,8 +151,8 @@ Equations withVarsAsLets(const Model& model) {
     }
     for (int i = first; i < model.stateCount(); ++i) {
         const State& var = model.states()[i];
-        values.push_back(
-            {var.node, var.rate, equations.graph.constant(start.initial[i]), written.at(var.rate), inQuotes(var.name)});
+        values.push_back({var.node, var.rate, equations.graph.constant(start.initial[i]), written.at(var.rate),
+                          inQuotes(var.name), marginsOf(equations.graph, var, start.initial[i])});
     }
     equations.lets.insert(equations.lets.begin(), model.states().begin() + first, model.states().end());
     equations.iteratesVars = !resolveImplicitValues(equations, values, varNewtonSteps);

@@ -72,7 +72,9 @@ bool AlgebraicSolver::solve(double time, std::span<double> states, std::span<con
         worst_ += first_;
         isSolved = rates_.tail(size).isZero(0) || (terms.allFinite() && misfit < 4 * machineEpsilon);
         if (!isSolved && (!isRegular || !takeDampedStep(time, point, correction(), bounds))) {
-            isSolved = terms.allFinite() && misfit < 1e-9;
+            // At a solution of zero the terms vanish too, and only the start tells what is small.
+            const Vector floors = whole_.absolute().times(1e-6 * toVector(states).cwiseAbs()).tail(size);
+            isSolved = terms.allFinite() && scaledSize(rates_.tail(size), terms + floors) < 1e-9;
             break;
         }
     }
@@ -104,6 +106,10 @@ bool AlgebraicSolver::search(double time, std::span<double> states, std::span<co
     }
     worst_ = worstAtGuess;
     return false;
+}
+
+int AlgebraicSolver::orientation(double time, std::span<const double> states) {
+    return factor(time, toVector(states)) ? factors_.determinantSign() : 0;
 }
 
 void AlgebraicSolver::completeSlopes(double time, std::span<const double> states, std::span<double> slopes) {

@@ -19,6 +19,9 @@ public:
     /// Given the slopes in time of the other states, fills in those that keep the residuals zero.
     void completeSlopes(double time, std::span<const double> states, std::span<double> slopes);
 
+    /// The sign of the determinant of the residuals' slopes, or 0. It changes where two solutions meet.
+    int orientation(double time, std::span<const double> states);
+
     /// The state whose residual was the furthest from zero when a solution last failed.
     int worst() const { return worst_; }
 

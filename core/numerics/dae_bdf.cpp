@@ -1,4 +1,5 @@
 #include "numerics/algebraic_solver.h"
+#include "numerics/nested_bdf.h"
 #include "numerics/sundials_parts.h"
 
 #include <idas/idas.h>
@@ -46,6 +47,7 @@ public:
         std::ranges::copy(leftOver_, slopes.begin());
         algebraic_.completeSlopes(time, states, slopes);
         fadingTime_ = longestRecentStep_;
+        orientation_ = algebraic_.orientation(time, states);
         sundials::require(IDAReInit(memory_.get(), 0, work_.states.get(), slopes_.get()));
         sundials::require(IDASetInitStep(memory_.get(), firstStep));
     }
@@ -61,7 +63,8 @@ public:
         const int flag = IDASolve(memory_.get(), stop, &elapsed, work_.states.get(), slopes_.get(), IDA_ONE_STEP);
         longestRecentStep_ = std::max(0.9 * longestRecentStep_, elapsed - work_.clock.elapsed);
         const bool stalls = work_.clock.stallsAt(elapsed, stopTime, flag == IDA_TSTOP_RETURN);
-        return flag >= 0 && stalls ? StepOutcome::AccuracyNotMet : outcomeOfIdas(flag);
+        return flag >= 0 && (stalls || crawls() || hasChangedBranch()) ? StepOutcome::AccuracyNotMet
+                                                                       : outcomeOfIdas(flag);
     }
 
     double time() const override { return work_.clock.time; }
@@ -85,6 +88,25 @@ public:
     }
 
 private:
+    /// Every few steps one fails near a point where the residuals' slopes are singular.
+    bool crawls() const {
+        long steps = 0;
+        long failures = 0;
+        long rejections = 0;
+        IDAGetNumSteps(memory_.get(), &steps);
+        IDAGetNumNonlinSolvConvFails(memory_.get(), &failures);
+        IDAGetNumErrTestFails(memory_.get(), &rejections);
+        return firstAlgebraic_ <= mostNestedStates && (failures > 200 + steps / 20 || rejections > 2000 + steps / 8);
+    }
+
+    /// Where two solutions meet at the end of a range, as q^2 = h has them, the smooth way on is the wrong one.
+    bool hasChangedBranch() {
+        const auto holds = [](Range bounds, double value) { return bounds.contains(value); };
+        return !std::ranges::equal(std::span(bounds_).subspan(firstAlgebraic_), states().subspan(firstAlgebraic_),
+                                   holds) &&
+               orientation_ * algebraic_.orientation(time(), states()) < 0;
+    }
+
     void setFences() {
         for (int i = firstAlgebraic_; i < sizeOf(bounds_); ++i) {
             const double value = states()[i];
@@ -129,6 +151,7 @@ private:
     int firstAlgebraic_;
     AlgebraicSolver algebraic_;
     std::vector<double> leftOver_; ///< The residuals at the last restart.
+    int orientation_ = 0;
     double fadingTime_ = 0;
     double longestRecentStep_ = 0;
     sundials::Owned<N_Vector> slopes_;
@@ -139,7 +162,8 @@ private:
 
 std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
                                        std::vector<Range> bounds) {
-    return std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, std::move(bounds));
+    auto usual = std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, bounds);
+    return withNestedRescue(std::move(usual), system, tolerances, firstAlgebraic, std::move(bounds));
 }
 
 } // namespace retort

@@ -137,8 +137,14 @@ Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, con
     closure.tests = testsOf(problem, point, adjustment);
     closure.estimates = estimatesOf(problem, closure, adjustment, monitor);
     closure.dependentBalances = dependentBalancesOf(adjustment, problem.system().equationCount());
-    // A bound that presses is one more equation that the measurements do not meet.
-    if (const int degrees = closure.redundancy + sizeOf(closure.fit.held); degrees > 0) {
+    if (!closure.fit.held.empty()) {
+        std::vector<SparseRow> rows = problem.rows(point, meterCount);
+        std::ranges::transform(closure.fit.held, std::back_inserter(rows),
+                               [](const auto& bound) { return SparseRow{givenEntry(bound.first, 1)}; });
+        closure.pressingBounds =
+            Adjustment(std::move(rows), problem.scalesAt(point.unknowns), meterCount).redundancy() - closure.redundancy;
+    }
+    if (const int degrees = closure.redundancy + closure.pressingBounds; degrees > 0) {
         closure.chi2Limit = chiSquaredQuantile(confidence, degrees);
     }
     if (const auto tested =

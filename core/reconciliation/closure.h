@@ -27,6 +27,7 @@ struct Closure {
     std::vector<Estimate> estimates; ///< One a quantity. Empty if the balances could not be closed.
     std::vector<MeterTest> tests;    ///< One a meter.
     int redundancy = 0;
+    int pressingBounds = 0; ///< Those that are independent. Each adds a degree of freedom to the global test.
     double chi2Limit = notANumber;
     double zLimit = notANumber;
     std::vector<int> dependentBalances;

@@ -101,6 +101,13 @@ std::vector<std::string> doubtsOf(const BalanceSystem& system, const Closure& cl
         doubts.push_back("the fit presses on " + listed(boundTexts(system, closure.fit.held)) +
                          "; the uncertainties and the tests of the meters are those without bounds");
     }
+    if (const std::vector<int>& idle = closure.fit.idleBalances; !idle.empty()) {
+        std::vector<std::string> names(idle.size());
+        std::ranges::transform(idle, names.begin(), [&system](int row) { return balanceText(system, row); });
+        doubts.push_back("every term of " + listed(names) +
+                         " is 0, so the balances that multiply by these check nothing, "
+                         "and the sigmas near there are not to be trusted; if there is flow, give guesses for it");
+    }
     if (const std::optional<std::string> rival = rivalText(system, closure)) {
         doubts.push_back(*rival);
     }

@@ -1,5 +1,7 @@
 #include "reconciliation/fit_problem.h"
 
+#include "reconciliation/usual_values.h"
+
 #include <numeric>
 
 namespace retort {
@@ -18,10 +20,12 @@ FitProblem::FitProblem(const BalanceSystem& system, const Measurements& measurem
             direct_[meter.quantity] = &meter;
         }
     }
+    usual_ = usualValues(system, direct_);
     for (int i = 0; i < system.unknownCount(); ++i) {
         const BalanceSystem::Unknown& unknown = system.unknowns()[i];
-        const double told = std::min(unknown.guess == 0 ? infinity : std::abs(unknown.guess), unknown.bounds.width());
-        leastScales_[i] = direct_[i] != nullptr ? direct_[i]->sigma : 0.1 * (std::isfinite(told) ? told : 1);
+        const double told = std::min(usual_[i] == 0 ? infinity : std::abs(usual_[i]), unknown.bounds.width());
+        leastScales_[i] = direct_[i] != nullptr ? direct_[i]->sigma
+                                                : (unknown.isGuessed ? 0.1 : 0.01) * (std::isfinite(told) ? told : 1);
     }
 }
 
@@ -36,6 +40,26 @@ Vector FitProblem::scalesAt(const Vector& unknowns) const {
 int FitProblem::faultyRow(const Linearisation& point) const {
     const auto found = std::ranges::find_if(usedRows_, [&](int row) { return !system_.isFinite(point, row); });
     return found == usedRows_.end() ? -1 : *found;
+}
+
+std::vector<int> FitProblem::idleBalances(const Linearisation& point) const {
+    std::vector<bool> isFactor(system_.unknownCount());
+    for (int row = 0; row < system_.equationCount(); ++row) {
+        for (const int unknown : system_.isLinear(row) ? std::span<const int>() : system_.columnsOf(row)) {
+            isFactor[unknown] = true;
+        }
+    }
+    std::vector<int> idle;
+    const auto hasVanished = [&](int unknown) {
+        return isFactor[unknown] && std::abs(point.unknowns[unknown]) < 1e-5 * leastScales_[unknown];
+    };
+    for (int row = 0; row < system_.equationCount(); ++row) {
+        const std::span<const int> columns = system_.columnsOf(row);
+        if (system_.isLinear(row) && columns.size() > 1 && std::ranges::all_of(columns, hasVanished)) {
+            idle.push_back(row);
+        }
+    }
+    return idle;
 }
 
 Vector FitProblem::errorsAt(const Linearisation& point) const {

@@ -20,11 +20,18 @@ public:
     /// The most exact meter in use that reads this unknown itself; null if there is none.
     const Meter* meterOn(int unknown) const { return direct_[unknown]; }
 
+    /// As usualValues gives them.
+    const Vector& usual() const { return usual_; }
+
     /// The size of each unknown, which is never zero.
     Vector scalesAt(const Vector& unknowns) const;
 
     /// The first balance or measured row that is not finite; -1 if there is none.
     int faultyRow(const Linearisation& point) const;
+
+    /// The linear balances whose terms are all zero here, though nonlinear ones multiply by their unknowns: units
+    /// without flow, whose other balances then hold whatever is measured.
+    std::vector<int> idleBalances(const Linearisation& point) const;
 
     /// The independent errors that the point gives the meters. Their squares sum to the objective.
     Vector errorsAt(const Linearisation& point) const;
@@ -44,6 +51,7 @@ private:
     ErrorFactor errorFactor_;
     std::vector<const Meter*> direct_;
     std::vector<int> usedRows_;
+    Vector usual_;
     Vector leastScales_;
 };
 

@@ -1,34 +1,11 @@
 #pragma once
 
-#include "reconciliation/bounded_step.h"
+#include "reconciliation/local_search.h"
 
 namespace retort {
-
-/// From the worst to the best.
-enum class FitOutcome {
-    Undefined,  ///< A row has no value at the start.
-    Open,       ///< The balances could not be closed.
-    Unfinished, ///< They hold, but the objective was still falling.
-    Stalled,    ///< They hold and no step lowers the objective, though its slopes say that one should.
-    Converged,
-};
-
-struct BestFit {
-    FitOutcome outcome = FitOutcome::Undefined;
-    Linearisation point;
-    double objective = infinity;
-    HeldBounds held;
-    std::vector<Conflict> conflicts; ///< Among linear balances, so that no start can close them.
-    std::vector<Vector> rivals;      ///< What other starts led to, with nearly the same objective.
-
-    bool isClosed() const { return outcome >= FitOutcome::Unfinished; }
-};
 
 /// The values nearest to the measurements that meet the balances. Nonlinear ones are searched from several starts.
 /// `earlier` is tried first, and with `trustsEarlier` alone if it converges. Throws Cancelled.
 BestFit findBestFit(const FitProblem& problem, const Vector* earlier, bool trustsEarlier, const Monitor& monitor);
-
-/// How far a balance is from closing, as a share of its terms.
-double imbalanceOf(const FitProblem& problem, const Linearisation& point, int row, const Vector& scales);
 
 } // namespace retort

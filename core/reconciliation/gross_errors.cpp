@@ -10,8 +10,8 @@ constexpr int mostReweightings = 1000;
 constexpr double huberConstant = 1.345;
 constexpr double welschConstant = 2.9846;
 constexpr double leastWeight = 1e-12;
-/// Two explanations whose z squared differ by less have likelihoods within a factor of e^2.
-constexpr double closeSquares = 4;
+/// Two explanations whose z squared differ by less have likelihoods within a factor of 20.
+constexpr double closeSquares = 6;
 
 double weightOf(Objective objective, double residual) {
     return std::max(leastWeight, objective == Objective::Huber ? std::min(1.0, huberConstant / std::abs(residual))

@@ -95,23 +95,6 @@ private:
     std::vector<LoneUnknown> unused_;
 };
 
-/// The median reading in each unit.
-std::map<std::string, double> usualReadings(const FitProblem& problem) {
-    std::map<std::string, std::vector<double>> readings;
-    for (const Meter& meter : problem.meters()) {
-        const std::string& unit = problem.system().quantities()[meter.quantity].unit;
-        if (!meter.isSetAside && !unit.empty() && meter.value != 0) {
-            readings[unit].push_back(meter.value);
-        }
-    }
-    std::map<std::string, double> medians;
-    for (auto& [unit, values] : readings) {
-        std::ranges::sort(values);
-        medians[unit] = values[values.size() / 2];
-    }
-    return medians;
-}
-
 /// A value near this one, and inside the bounds. Equal values, and zeros, often make balances dependent.
 double scattered(double value, Range bounds, double reach, RandomStream& random) {
     const double moved = value == 0 ? reach * std::min(1.0, 0.1 * bounds.width()) * random.between(0.1, 1)
@@ -121,32 +104,40 @@ double scattered(double value, Range bounds, double reach, RandomStream& random)
                                   : std::lerp(inside, std::clamp(moved, bounds.low, bounds.high), random.uniform());
 }
 
+/// Anywhere in a range. Where nothing at all is known of an unknown, far out on either side in turn.
+double farFrom(double value, const BalanceSystem::Unknown& unknown, int number, RandomStream& random) {
+    if (unknown.bounds.isBounded()) {
+        return unknown.bounds.at(random.uniform());
+    }
+    const double far = (number % 4 == 0 ? -1 : 1) * value * random.between(10, 30);
+    return !unknown.isGuessed && value == unknown.guess && unknown.bounds.contains(far)
+               ? far
+               : scattered(value, unknown.bounds, 0.25 * (number - 1), random);
+}
+
 } // namespace
 
 Vector startValues(const FitProblem& problem, int number) {
     const BalanceSystem& system = problem.system();
-    const std::map<std::string, double> usual = usualReadings(problem);
+    const bool isWide = number >= 2 && number % 2 == 0;
     RandomStream random(number);
-    Vector values(system.unknownCount());
+    Vector values = problem.usual();
     std::vector<bool> isSet(system.unknownCount());
     for (int i = 0; i < system.unknownCount(); ++i) {
         const BalanceSystem::Unknown& unknown = system.unknowns()[i];
         const Meter* meter = problem.meterOn(i);
-        const auto alike = usual.find(system.quantities()[i].unit);
-        const double guess = unknown.isGuessed || alike == usual.end() ? unknown.guess : alike->second;
-        values[i] = meter != nullptr ? meter->value : guess;
-        isSet[i] = meter != nullptr || (unknown.isGuessed && number == 0);
-        if (meter == nullptr && number >= 2 && number % 2 == 0 && unknown.bounds.isBounded()) {
-            values[i] = unknown.bounds.at(random.uniform());
-        } else if (meter == nullptr && (!unknown.isGuessed || number >= 2)) {
-            values[i] = scattered(guess, unknown.bounds, number < 2 ? 0.1 : 0.25 * (number - 1), random);
-        } else if (meter != nullptr && number >= 3 && number % 2 == 1) {
+        isSet[i] = meter != nullptr || (number == 0 && (unknown.isGuessed || values[i] != unknown.guess));
+        if (meter != nullptr) {
             // A reading may itself lie where the balances are undefined.
-            values[i] += meter->sigma * number * random.between(-1, 1);
+            values[i] += number >= 3 && !isWide ? meter->sigma * number * random.between(-1, 1) : 0;
+        } else if (isWide) {
+            values[i] = farFrom(values[i], unknown, number, random);
+        } else if (!unknown.isGuessed || number >= 2) {
+            values[i] = scattered(values[i], unknown.bounds, number < 2 ? 0.1 : 0.25 * (number - 1), random);
         }
     }
     values = system.clamped(std::move(values));
-    return problem.isLinear() || (number >= 2 && number % 2 == 0) ? values : Propagation(problem, values, isSet).run();
+    return problem.isLinear() || isWide ? values : Propagation(problem, values, isSet).run();
 }
 
 } // namespace retort

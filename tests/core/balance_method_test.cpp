@@ -105,6 +105,44 @@ private slots:
         CHECK_NEAR(squares / trials, 1, 0.12);
     }
 
+    /// Each stage enriches its product and sends its tails back. Only the feed's flow is measured, and nothing is
+    /// guessed.
+    void aCascadeIsFoundFromItsAssays() {
+        constexpr int stages = 5;
+        const BalanceSystem system = balancesOf("components A, B\nunit s0: feed, back[1] -> up[0], tails\n"
+                                                "for i in 1..3: unit s[i]: up[i-1], back[i+1] -> up[i], back[i]\n"
+                                                "unit s4: up[3] -> up[4], back[4]");
+        for (int seed = 1; seed <= 20; ++seed) {
+            RandomStream random(seed);
+            Measurements measurements;
+            NamedValues flows;
+            for (const std::string part : {"", "_A", "_B"}) {
+                NamedValues carried{{"up" + part + "[4]", random.between(1e5, 3e5)}};
+                for (int i = stages - 1; i > 0; --i) {
+                    const double back = carried[numbered("back" + part + "[@]", i)] = random.between(1e5, 9e5);
+                    carried[numbered("up" + part + "[@]", i - 1)] = carried["up" + part + "[4]"] + back;
+                }
+                const double tails = carried["tails" + part] = random.between(1e5, 9e5);
+                carried["feed" + part] = carried["up" + part + "[4]"] + tails;
+                for (const auto& [name, amount] : carried) {
+                    const double value = part.empty() ? flows[name] = amount
+                                                      : amount / flows.at(std::string(name).erase(name.find('_'), 2));
+                    if (!part.empty() || name == "feed") {
+                        measurements.meters.push_back({name, system.quantityNamed(name),
+                                                       value * (1 + 0.002 * normalDraw(random)), 0.002 * value});
+                    }
+                }
+            }
+            const Closure closure = reconcile(system, measurements, {}).last;
+            QCOMPARE(closure.redundancy, stages);
+            QVERIFY(closure.fit.objective < 25);
+            for (const auto& [name, flow] : flows) {
+                const Estimate& estimate = closure.estimates.at(system.quantityNamed(name));
+                CHECK_NEAR(estimate.value, flow, 4.5 * estimate.sigma);
+            }
+        }
+    }
+
     void unitsOfAnySizeGiveTheSameAnswer() {
         const auto solved = [](double size) {
             const std::string factor = exactNumber(size);
@@ -119,6 +157,13 @@ private slots:
             CHECK_CLOSE(closure.fit.objective, 3, 1e-9);
             CHECK_CLOSE(closure.estimates[2].value, 2 * size, 1e-9);
             CHECK_CLOSE(closure.estimates[3].sigma, std::sqrt(2.0 / 3), 1e-9);
+        }
+    }
+
+    void aTinyValueIsNotLostInItsGuess() {
+        for (const std::string balance : {"1e17*u = a", "1e17*u*a = a^2"}) {
+            const Closure closure = reconcile(balancesOf("var a, u\nbalance " + balance), {{{"a", 0, 3, 1}}}, {}).last;
+            CHECK_CLOSE(closure.estimates.at(1).value, 3e-17, 1e-8);
         }
     }
 

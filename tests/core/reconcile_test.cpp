@@ -140,6 +140,20 @@ private slots:
         CHECK_CLOSE(numberOf(bare, "C"), 1e5 * 1.8 / 24.8, 1e-10);
     }
 
+    void assaysAloneAreCheckedAndLeaveTheFlowsOpen() {
+        for (const std::string zinc : {"3.1", "6"}) {
+            const Result result = reconciled(
+                "components Cu, Zn\nunit cell: F -> C, T",
+                "F_Cu,2.2,0.05\nC_Cu,20,0.5\nT_Cu,0.2,0.02\nC_Zn,12,0.3\nT_Zn,2,0.05\nF_Zn," + zinc + ",0.1\n");
+            QCOMPARE(valueOf(result, "redundancy"), 1);
+            QVERIFY(std::isnan(numberOf(result, "F")));
+            QCOMPARE(valueOf(result, "chi2") > 100, zinc == "6");
+        }
+        const Result stopped = reconciled("components Cu\nunit cell: F -> C, T",
+                                          "F,0,1\nC,0,1\nT,0,1\nF_Cu,1,0.1\nC_Cu,2,0.1\nT_Cu,3,0.1\n");
+        CHECK_MENTIONS(joined(stopped.warnings, ""), "every term of the mass balance of 'cell'");
+    }
+
     void aPointIsMovedToTheNearestOnACircle() {
         for (const double distance : {0.05, 0.5, 1.9, 3.0, 40.0}) {
             const Result result =
@@ -238,7 +252,7 @@ private slots:
         CHECK_CLOSE(numberOf(result, "r", "sigma"), std::sqrt(0.5) / 7.5, 1e-8);
         QVERIFY(std::isnan(numberOf(result, "idle")));
         QCOMPARE(cellsOf(columnOf(result, "incidence", "idle")), "0|0|0|0|0");
-        CHECK_MENTIONS(joined(result.findings, " "), "redundancy of 2", "No measurement depends on idle",
+        CHECK_MENTIONS(joined(result.findings, " "), "redundancy is 2", "No measurement depends on idle",
                        "No free parameter moves fixed", "collinearity of 284: p and q");
         const Result believed = reconciled(model, "u,5,1\n", "priors = { p = 1, q = 1 }");
         CHECK_CLOSE(numberOf(believed, "p"), 2, 1e-10);

@@ -69,6 +69,22 @@ private slots:
         CHECK_CLOSE(run.atTimes.outputs.back().at(1), std::exp(-1), 1e-5);
     }
 
+    /// The root of the difference of the levels falls at a rate of 1 until they meet.
+    void aFlowPassesWhereItsSlopeIsInfinite() {
+        const Simulation level =
+            runOf("state a = 2\nstate b = 1\nvar q\na' = -q\nb' = q\nbalance q*abs(q) = a - b", 1.1);
+        CHECK_NEAR(level.atTimes.outputs[0].at(1), 1.5, 1e-6);
+        const std::string forced = "state x = 1\nx' = cos(t) - 0.2 - q\n";
+        CHECK_NEAR(runOf(forced + "var q\nbalance q*abs(q) = x", 20).atTimes.outputs[0].at(1),
+                   runOf(forced + "let q = x/(x^2 + 1e-30)^0.25", 20).atTimes.outputs[0].at(1), 1e-5);
+        // Filled from empty, t = -2 (q + log(1 - q)).
+        CHECK_NEAR(runOf("state h = 0\nvar q in [0, inf]\nh' = 1 - q\nbalance q^2 = h", 2 * std::log(2) - 1)
+                       .atTimes.outputs[1]
+                       .at(1),
+                   0.5, 1e-6);
+        CHECK_MENTIONS(stopOf("state h = 4\nvar q in [0, inf]\nh' = -q\nbalance q^2 = h", 6), "t = 4", "'q'");
+    }
+
     void aRunThatCannotGoOnNamesTheVar() {
         CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = -1\nbalance y^2 = x", 2), "t = 1", "'y'");
         CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "no value of 'y'", "'y^2 = -x'");

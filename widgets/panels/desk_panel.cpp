@@ -286,6 +286,10 @@ void DeskPanel::arrangeForModel() {
     for (QWidget* part : std::initializer_list<QWidget*>{portrait_->parentWidget(), show_, form_}) {
         part->setHidden(showsBalances());
     }
+    const Equations& equations = good_.model->equations();
+    static_cast<QSplitter*>(steady_->parentWidget()->parentWidget())
+        ->widget(0)
+        ->setHidden(showsBalances() && equations.parameters.empty() && equations.constants.empty());
     static_cast<QSplitter*>(editor_->parentWidget())->setOrientation(showsBalances() ? Qt::Vertical : Qt::Horizontal);
     listHeading_->setText(showsBalances() ? tr("From the model alone") : tr("Steady states"));
 }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double hatchSpacing = 4;
 constexpr double nodeClearance = 17;
-constexpr double widestNodeName = 90;
+constexpr double widestNodeName = 170;
 constexpr double narrowestNodeName = 26;
 constexpr double nodeMargin = 6;
 /// With less, nodes are bare dots until the user zooms in.
@@ -116,7 +116,7 @@ void ChartPainter::paintHeatMap(const Series& series, const Axis& shade, bool is
 }
 
 void ChartPainter::paintArrowHead(QPointF tip, QPointF along, const Look& look) const {
-    const QPointF side(-along.y(), along.x());
+    const QPointF side = std::max(1.0, look.width / 2) * QPointF(-along.y(), along.x());
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(look.colour);
     painter_.drawPolygon(QPolygonF{tip, tip - 9 * along + 3.6 * side, tip - 9 * along - 3.6 * side});
@@ -210,12 +210,14 @@ void ChartPainter::paintStreamNames(const Panel& panel) const {
             for (int i = 0; isDue && i < sizeOf(*series.x); ++i) {
                 const QString text = qs((*series.names)[i]);
                 const QPointF place = map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(0, lift);
-                const QRectF box = boxAround(painter_, text, place, 1);
+                QRectF box = boxAround(painter_, text, place, 1);
+                box.moveLeft(std::max(map_.frame().left(), std::min(box.left(), map_.frame().right() - box.width())));
+
                 if (!text.isEmpty() && map_.frame().contains(place) &&
                     std::ranges::none_of(taken, [&box](const QRectF& other) { return other.intersects(box); })) {
                     taken.push_back(box);
                     painter_.setPen(isSuspect ? theme_.vermilion : theme_.ink);
-                    writeCentred(painter_, text, place);
+                    writeCentred(painter_, text, box.center());
                 }
             }
         }
