@@ -88,15 +88,15 @@ std::string summaryOf(const ReconcileReport& report) {
                    : "one of " + listed(report.study.meterNames(accusation.meters)) + " is faulty";
     });
     const std::string found = accusations.front().meters.size() == 1 ? listed(faults) : capitalised(listed(faults));
+    const bool hasTwins = std::ranges::any_of(accusations, [](const Accusation& one) { return one.meters.size() > 1; });
     if (report.isRobust) {
-        const bool hasTwins =
-            std::ranges::any_of(accusations, [](const Accusation& one) { return one.meters.size() > 1; });
+
         return found + (hasTwins ? ". A robust fit cannot choose between such twins, so they are set aside."
                                  : ". The robust fit gives such readings little or no weight.");
     }
     const bool isOne = accusations.size() == 1 && accusations.front().meters.size() == 1;
     const std::string without = isOne ? ". Without it, " : ". Without them, ";
-    return found + (report.compensates ? ". With that compensated, " : without) + verdictOf(report);
+    return found + (report.compensates && !hasTwins ? ". With that compensated, " : without) + verdictOf(report);
 }
 
 void tellSteps(Result& result, const ReconcileReport& report) {

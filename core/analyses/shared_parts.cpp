@@ -70,7 +70,7 @@ std::vector<int> leadingOutputs(const Model& model) {
         leading = std::exchange(highEnds, {});
     }
     if (!highEnds.empty()) {
-        addMoving(model.stateCount(), sizeOf(isPoint));
+        addMoving(model.withVars().stateCount(), sizeOf(isPoint));
     }
     addMoving(0, model.withVars().stateCount());
     if (leading.empty()) {

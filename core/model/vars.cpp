@@ -11,7 +11,8 @@ namespace retort {
 namespace {
 
 constexpr int varNewtonSteps = 12;
-constexpr int mostVarsAsLets = 2000;
+/// The formulas, and their derivatives, grow with the square of the vars that are coupled.
+constexpr int mostVarsAsLets = 300;
 
 void moveVarsLast(Equations& equations) {
     std::vector<State>& states = equations.states;
