@@ -24,6 +24,13 @@
 #include <QVBoxLayout>
 
 namespace retort {
+namespace {
+
+bool startsWithData(const OptionSpec& spec) {
+    return spec.type == OptionType::Data && (spec.isRequired() || spec.name == "measurements");
+}
+
+} // namespace
 
 Workspace::Workspace(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
@@ -332,7 +339,7 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
     std::ranges::stable_partition(unused, [this](const std::string& name) { return name != currentData(); });
     for (const OptionSpec& spec : kind.options) {
         const bool asksForColumns = spec.type == OptionType::Columns && loaded;
-        if (spec.type == OptionType::Data && (spec.isRequired() || (spec.name == "measurements" && !unused.empty()))) {
+        if (startsWithData(spec) && !unused.empty()) {
             // The data that is shown is taken for the plant's.
             start[spec.name] = spec.name == "model_data" ? unused.front() : unused.back();
         } else if (spec.isRequired() && (asksForColumns || (spec.type == OptionType::InputNames && model != nullptr))) {

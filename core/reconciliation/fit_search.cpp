@@ -37,20 +37,20 @@ bool beats(const FitProblem& problem, const BestFit& later, const BestFit& earli
 } // namespace
 
 BestFit findBestFit(const FitProblem& problem, const Vector* earlier, bool trustsEarlier, const Monitor& monitor) {
-    Approach approach;
+    FirstClosing closing;
     if (problem.isLinear()) {
-        return searchFrom(problem, startValues(problem, 0), approach, monitor);
+        return searchFrom(problem, startValues(problem, 0), closing, monitor);
     }
     const bool compares =
         !(earlier != nullptr && trustsEarlier) && problem.system().unknownCount() <= mostUnknownsCompared;
     std::vector<BestFit> fits;
     std::size_t best = 0;
     for (int number = earlier == nullptr ? 0 : -1; number < mostStarts; ++number) {
-        approach.eases = number >= 0 && number % 4 != 1;
-        fits.push_back(searchFrom(problem, number < 0 ? *earlier : startValues(problem, number), approach, monitor));
+        closing.eases = number >= 0 && number % 4 != 1;
+        fits.push_back(searchFrom(problem, number < 0 ? *earlier : startValues(problem, number), closing, monitor));
         best = beats(problem, fits.back(), fits[best]) ? fits.size() - 1 : best;
         for (const int row : fits.back().idleBalances) {
-            approach.kept.insert(problem.system().columnsOf(row).front());
+            closing.kept.insert(problem.system().columnsOf(row).front());
         }
         const bool isDoubtful =
             (number < 0 && !trustsEarlier) || (number < 2 && unseenStopsIn(problem, fits[best]) > 0);

@@ -24,8 +24,8 @@ constexpr int mostLinearRounds = 6;
 /// nonlinear balances that depend on each other have dependent slopes.
 class FitSearch {
 public:
-    FitSearch(const FitProblem& problem, const Approach& approach, const Monitor& monitor)
-        : problem_(problem), approach_(approach), system_(problem.system()), monitor_(monitor),
+    FitSearch(const FitProblem& problem, const FirstClosing& closing, const Monitor& monitor)
+        : problem_(problem), closing_(closing), system_(problem.system()), monitor_(monitor),
           meterCount_(sizeOf(problem.meters())) {}
 
     BestFit from(const Vector& start) {
@@ -36,8 +36,8 @@ public:
         fit_.outcome = FitOutcome::Open;
         if (problem_.isLinear()) {
             solveLinear();
-        } else if (closeFirst(approach_.eases)) {
-            fit_.outcome = FitOutcome::Unfinished;
+        } else if (closeFirst(closing_.eases)) {
+            hasClosed_ = true;
             fit_.outcome = descend();
         }
         fit_.objective = objectiveAt(fit_.point);
@@ -64,7 +64,7 @@ private:
                              const HeldBounds& held, int slackCount = 0) const {
         const int firstAnchor = system_.unknownCount() + meterCount_;
         for (int i = 0; i < sigmas.size(); ++i) {
-            const bool isKept = fit_.outcome == FitOutcome::Open && approach_.kept.contains(i);
+            const bool isKept = !hasClosed_ && closing_.kept.contains(i);
             if (sigmas[i] < infinity) {
                 rows.push_back({givenEntry(i, 1), givenEntry(firstAnchor + i, (isKept ? 1e-4 : 1) * sigmas[i])});
             }
@@ -276,12 +276,13 @@ private:
     }
 
     const FitProblem& problem_;
-    const Approach& approach_;
+    const FirstClosing& closing_;
     const BalanceSystem& system_;
     const Monitor& monitor_;
     int meterCount_;
 
     BestFit fit_;
+    bool hasClosed_ = false;
 };
 
 } // namespace
@@ -293,8 +294,9 @@ double imbalanceOf(const FitProblem& problem, const Linearisation& point, int ro
     return point.values[row] == 0 ? 0 : std::abs(point.values[row]) / terms;
 }
 
-BestFit searchFrom(const FitProblem& problem, const Vector& start, const Approach& approach, const Monitor& monitor) {
-    return FitSearch(problem, approach, monitor).from(start);
+BestFit searchFrom(const FitProblem& problem, const Vector& start, const FirstClosing& closing,
+                   const Monitor& monitor) {
+    return FitSearch(problem, closing, monitor).from(start);
 }
 
 } // namespace retort

@@ -26,13 +26,13 @@ struct BestFit {
 };
 
 /// How nonlinear balances are first closed.
-struct Approach {
+struct FirstClosing {
     bool eases = false; ///< They are tightened step by step.
     std::set<int> kept; ///< These unknowns hardly move meanwhile, which keeps a unit's flow from stopping.
 };
 
 /// The nearest minimum. Throws Cancelled.
-BestFit searchFrom(const FitProblem& problem, const Vector& start, const Approach& approach, const Monitor& monitor);
+BestFit searchFrom(const FitProblem& problem, const Vector& start, const FirstClosing& closing, const Monitor& monitor);
 
 /// How far a balance is from closing, as a share of its terms.
 double imbalanceOf(const FitProblem& problem, const Linearisation& point, int row, const Vector& scales);

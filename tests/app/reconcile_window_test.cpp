@@ -65,6 +65,19 @@ private slots:
         QCOMPARE(streamsIn(app, "tile 1", StreamLook::Nonredundant), "c");
     }
 
+    void aSavedExampleTakesItsDataAlong() {
+        DataWindow app;
+        app.openExample("exchanger-bypass");
+        app.use("Set F2 aside");
+        chooseNextFile(app.folder.filePath("mine.retort"));
+        app.press(Qt::Key_S);
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("readings.csv")), "F2,68.45");
+        DataWindow again;
+        again.window.openFile(app.folder.filePath("mine.retort"));
+        again.settle();
+        CHECK_MENTIONS(again.said("summary"), "Without F2", "χ² = 6.4 is within");
+    }
+
     void aClickOnAHistoryShowsThatRow() {
         DataWindow app;
         app.openExample("exchanger-bypass");

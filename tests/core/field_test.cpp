@@ -222,6 +222,10 @@ private slots:
                                         "parameter = 'lam'\nrange = [1, 4]\ncycles = false\ncheck_grid = true");
         const double change = numbersOf(diagram, "grid_check", "change").at(0);
         CHECK_NEAR(numbersOf(diagram, "grid_check", "finer")[0] + change / 3, 3.513830719, 2e-5);
+        const Result plain = resultOf(onGrid("volumes(20)", rod + std::string("param idle = 1")), "bifurcation",
+                                      "parameter = 'idle'\nrange = [1, 2]\ncycles = false\ncheck_grid = true");
+        QVERIFY(indexOfName(plain.values, "grid_change") < 0);
+        CHECK_MENTIONS(joined(plain.warnings, " "), "not checked");
     }
 
     void profilesAndMapsShowTheSolution() {

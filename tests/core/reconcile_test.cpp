@@ -93,7 +93,7 @@ private slots:
     }
 
     void correlationsEnterTheMeanAndSurviveSaving() {
-        const std::string option = "correlations = [[\"a\", \"b\", 0.5]]";
+        const std::string option = R"(correlations = [["a", "b", 0.5]])";
         const Result result = reconciled(fourInSeries, "a,10,1\nb,13,1\n", option);
         CHECK_CLOSE(valueOf(result, "chi2"), 9, 1e-12);
         CHECK_CLOSE(numberOf(result, "a", "sigma"), std::sqrt(0.75), 1e-12);

@@ -26,6 +26,22 @@ void setElided(QLabel& label, const std::string& text, int width) {
     label.setText(label.fontMetrics().elidedText(qs(text), Qt::ElideRight, width));
 }
 
+/// The points of fields and the guesses of vars, which take a search of the names. Those that are set show, a field by
+/// its first point.
+std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
+    std::vector<bool> isHidden(model.outputs().size());
+    for (const Profile& profile : model.profiles()) {
+        for (int point = profile.grid >= 0 && values.contains(profile.members[1]) ? 2 : 1;
+             point < sizeOf(profile.outputs) && profile.grid >= 0; ++point) {
+            isHidden[profile.outputs[point]] = true;
+        }
+    }
+    for (int i = model.stateCount() - model.equations().varCount(); i < model.stateCount(); ++i) {
+        isHidden[i] = !values.contains(model.states()[i].name);
+    }
+    return isHidden;
+}
+
 } // namespace
 
 ValueList::ValueList(QWidget* parent) : QWidget(parent), filter_(new QLineEdit) {
@@ -73,18 +89,10 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
     const std::vector<double> initial =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::initial), parameters);
     const std::vector<Range> bounds = model_->boundsAt(parameters);
-    // One point of a field is seldom wanted, so it takes a search of the names. The first shows that the field is set.
-    std::vector<bool> isHidden(model_->outputs().size());
-    for (const Profile& profile : model_->profiles()) {
-        for (int point = profile.grid >= 0 && values_.contains(profile.members[1]) ? 2 : 1;
-             point < sizeOf(profile.outputs) && profile.grid >= 0 && filter_->text().isEmpty(); ++point) {
-            isHidden[profile.outputs[point]] = true;
-        }
-    }
+    const std::vector<bool> isHidden =
+        filter_->text().isEmpty() ? seldomWanted(*model_, values_) : std::vector<bool>(initial.size());
     for (int i = 0; i < model_->stateCount(); ++i) {
-        // A guess is seldom worth a slider.
-        if (!isHidden[i] &&
-            (!equations.states[i].isVar || values_.contains(equations.states[i].name) || !filter_->text().isEmpty())) {
+        if (!isHidden[i]) {
             add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
         }
     }
