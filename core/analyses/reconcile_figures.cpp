@@ -180,7 +180,8 @@ StreamMark markOf(const ReconcileReport& report, const Flowsheet::Stream& stream
         if (report.isSuspect(meter)) {
             return {StreamLook::Suspect, report.study.variableOf(report.meters()[meter]).name + " !"};
         }
-        if (report.meters()[meter].isSetAside && report.meters()[meter].quantity == flow) {
+        if (report.meters()[meter].isSetAside && report.meters()[meter].quantity == flow &&
+            mark.look == StreamLook::Observable) {
             mark.look = StreamLook::SetAside;
         }
     }

@@ -34,6 +34,16 @@ bool beats(const FitProblem& problem, const BestFit& later, const BestFit& earli
     return gain > insignificantObjective || (later.outcome > earlier.outcome && gain > -1e-3);
 }
 
+BestFit withRivals(BestFit best, const std::vector<BestFit>& all) {
+    for (const BestFit& other : all) {
+        if (other.outcome == FitOutcome::Converged && other.idleBalances == best.idleBalances &&
+            other.objective < best.objective + insignificantObjective) {
+            best.rivals.push_back(other.point.unknowns);
+        }
+    }
+    return best;
+}
+
 } // namespace
 
 BestFit findBestFit(const FitProblem& problem, const Vector* earlier, bool trustsEarlier, const Monitor& monitor) {
@@ -62,14 +72,7 @@ BestFit findBestFit(const FitProblem& problem, const Vector* earlier, bool trust
             break;
         }
     }
-    BestFit found = fits[best];
-    for (const BestFit& other : fits) {
-        if (other.outcome == FitOutcome::Converged && other.idleBalances == found.idleBalances &&
-            other.objective < found.objective + insignificantObjective) {
-            found.rivals.push_back(other.point.unknowns);
-        }
-    }
-    return found;
+    return withRivals(fits[best], fits);
 }
 
 } // namespace retort

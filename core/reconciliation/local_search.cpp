@@ -20,6 +20,18 @@ constexpr int mostDescentSteps = 400;
 constexpr double flatChange = 1e-4;
 constexpr int mostLinearRounds = 6;
 
+/// Curved balances make whole steps too long or too short by a steady factor, which two steps in a row tell.
+struct StepLength {
+    Vector last; ///< The whole step before, in the errors; empty if a damped one was taken instead.
+    double stretch = 1;
+
+    void adaptTo(const Vector& direction) {
+        const double shortened = last.size() == 0 ? 0 : 1 - direction.dot(last) / last.squaredNorm();
+        stretch = shortened > 0 ? std::clamp(stretch / shortened, 1e-3, 100.0) : 1;
+        last = direction;
+    }
+};
+
 /// Gauss and Newton's method along the balances: each step is brought back to them before it is judged. Only there do
 /// nonlinear balances that depend on each other have dependent slopes.
 class FitSearch {
@@ -42,14 +54,13 @@ public:
         }
         fit_.objective = objectiveAt(fit_.point);
         fit_.idleBalances = problem_.idleBalances(fit_.point);
-
         return fit_;
     }
 
 private:
     double objectiveAt(const Linearisation& point) const { return problem_.errorsAt(point).squaredNorm(); }
 
-    /// With `isStrict`, for whether to go on: a solution may be far smaller than anything let one expect.
+    /// With `isStrict`, it tells whether to go on, since a solution may be far smaller than its guess.
     double worstImbalance(const Linearisation& point, bool isStrict = false) const {
         const Vector scales = (isStrict ? 1e-9 : 1) * problem_.scalesAt(point.unknowns);
         double worst = 0;
@@ -183,14 +194,15 @@ private:
                          step < 2 ? 10 : std::max(unmeasuredShare, std::pow(0.7, step - 2)));
         }
         const Linearisation start = fit_.point;
-        for (const bool freesUnmeasured : {!eases, eases}) {
+        bool isClosed = close(fit_.point, !eases, mostFirstClosingSteps);
+        if (!isClosed) {
             fit_.point = start;
-            if (close(fit_.point, freesUnmeasured, mostFirstClosingSteps)) {
-                fit_.conflicts.clear();
-                return true;
-            }
+            isClosed = close(fit_.point, eases, mostFirstClosingSteps);
         }
-        return false;
+        if (isClosed) {
+            fit_.conflicts.clear();
+        }
+        return isClosed;
     }
 
     /// Moves there if the balances can be closed again with an objective below `most`. Returns the objective.
@@ -241,35 +253,37 @@ private:
         return false;
     }
 
-    /// Curved balances make whole steps too long or too short by a steady factor, which two steps in a row tell.
+    /// Stretched if that gains at least what the whole step promises, and otherwise damped.
+    bool takeLargeStep(const BoundedStep& whole, double expected, StepLength& length, double& radius) {
+        if (length.stretch >= 2 && radius == infinity && take(whole, expected, length.stretch)) {
+            return true;
+        }
+        const bool hasMoved = takeDampedStep(whole, radius);
+        length = {radius < infinity ? Vector() : length.last};
+        return hasMoved;
+    }
+
     FitOutcome descend() {
         double radius = infinity;
         double leastChange = infinity;
         int idleSteps = 0;
-        Vector last;
-        double stretch = 1;
+        StepLength length;
         for (int count = 0; count < mostDescentSteps; ++count) {
             const BoundedStep whole = fitStep(infinity);
             const Vector errors = problem_.errorsAt(fit_.point);
             const double objective = errors.squaredNorm();
             const Vector direction = whole.errors - errors;
             const double change = direction.norm() / (1 + errors.norm());
-            const double shortened = last.size() == 0 ? 0 : 1 - direction.dot(last) / last.squaredNorm();
-            stretch = shortened > 0 ? std::clamp(stretch / shortened, 1e-3, 100.0) : 1;
-            last = direction;
+            const bool isFlat = change < flatChange;
+            length.adaptTo(direction);
             fit_.held = whole.held;
-            idleSteps = change < 0.9 * leastChange || change >= flatChange ? 0 : idleSteps + 1;
+            idleSteps = isFlat && change >= 0.9 * leastChange ? idleSteps + 1 : 0;
             leastChange = std::min(leastChange, change);
-            if (change < flatChange) {
-                if (change < 1e-10 || idleSteps > 4 || !takeFlatStep(whole, objective, stretch)) {
-                    return whole.isSettled ? FitOutcome::Converged : FitOutcome::Unfinished;
-                }
-            } else if (stretch < 2 || radius < infinity || !take(whole, objective - direction.squaredNorm(), stretch)) {
-                if (!takeDampedStep(whole, radius)) {
-                    return change < 10 * flatChange ? FitOutcome::Converged : FitOutcome::Stalled;
-                }
-                stretch = 1;
-                last = radius < infinity ? Vector() : last;
+            if (isFlat && (change < 1e-10 || idleSteps > 4 || !takeFlatStep(whole, objective, length.stretch))) {
+                return whole.isSettled ? FitOutcome::Converged : FitOutcome::Unfinished;
+            }
+            if (!isFlat && !takeLargeStep(whole, objective - direction.squaredNorm(), length, radius)) {
+                return change < 10 * flatChange ? FitOutcome::Converged : FitOutcome::Stalled;
             }
         }
         return FitOutcome::Unfinished;
@@ -280,7 +294,6 @@ private:
     const BalanceSystem& system_;
     const Monitor& monitor_;
     int meterCount_;
-
     BestFit fit_;
     bool hasClosed_ = false;
 };
