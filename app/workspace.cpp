@@ -30,6 +30,21 @@ bool startsWithData(const OptionSpec& spec) {
     return spec.type == OptionType::Data && (spec.isRequired() || spec.name == "measurements");
 }
 
+/// Empty if a new analysis can start without the option.
+NameList namesToAskFrom(const OptionSpec& spec, const Model* model, const Dataset* data) {
+    if (!spec.isRequired()) {
+        return {};
+    }
+    if (spec.type == OptionType::Columns && data != nullptr) {
+        return data->variableNames();
+    }
+    if (spec.type == OptionType::InputNames && model != nullptr) {
+        return model->inputNames();
+    }
+    return spec.type == OptionType::Outputs && spec.name == "measured" && model != nullptr ? namesOf(model->outputs())
+                                                                                           : NameList();
+}
+
 } // namespace
 
 Workspace::Workspace(Document& document, QWidget* parent)
@@ -79,8 +94,11 @@ void Workspace::makeMenu() {
     projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
     projectMenu_->addSeparator();
     for (const AnalysisKind& kind : catalogue()) {
+        if (!kind.isInMenu) {
+            continue;
+        }
         if (kind.name == "describe" || kind.name == "campaign" || kind.name == "step_test" ||
-            kind.name == "reconcile") {
+            kind.name == "reconcile" || kind.name == "observability") {
             projectMenu_->addSeparator();
         }
         const QString title = qs(kind.title);
@@ -338,13 +356,12 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
     NameList unused = namesOf(document_.project().data);
     std::ranges::stable_partition(unused, [this](const std::string& name) { return name != currentData(); });
     for (const OptionSpec& spec : kind.options) {
-        const bool asksForColumns = spec.type == OptionType::Columns && loaded;
+
         if (startsWithData(spec) && !unused.empty()) {
             // The data that is shown is taken for the plant's.
             start[spec.name] = spec.name == "model_data" ? unused.front() : unused.back();
-        } else if (spec.isRequired() && (asksForColumns || (spec.type == OptionType::InputNames && model != nullptr))) {
-            TickDialog dialog(qs(spec.help), asksForColumns ? loaded->variableNames() : model->inputNames(), {},
-                              {1, infinity}, this);
+        } else if (const NameList names = namesToAskFrom(spec, model, loaded.get()); !names.empty()) {
+            TickDialog dialog(qs(spec.help), names, {}, {1, infinity}, this);
             if (dialog.exec() != QDialog::Accepted) {
                 return false;
             }

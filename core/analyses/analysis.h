@@ -23,6 +23,11 @@ struct Click {
     std::function<std::pair<double, double>(double x, double y)> offsetOf;
 };
 
+struct ResultFile {
+    std::string name;
+    std::string contents;
+};
+
 /// Something that a result offers to do.
 struct Action {
     std::string label;
@@ -32,6 +37,7 @@ struct Action {
     /// With it, `options` are those of a new analysis of this kind: of the same model, or of this one's schedule.
     std::string addedKind;
     bool opensLoop = false; ///< Adds the result's closed loop to the project as a model.
+    std::string savedFile;  ///< Which of the result's files to save.
 };
 
 /// What was clicked on.
@@ -91,6 +97,8 @@ struct Result {
     OptionValues chosen; ///< What options that were left out have come to.
     NamedLists offered;  ///< By option, the names to choose from, where only the result knows them.
     std::optional<ClosedLoop> closedLoop;
+    std::vector<ResultFile> files; ///< Texts for use elsewhere, such as code.
+
     /// What it means to drag a Grip, in the panel of an output, to a value. May be empty.
     std::function<Action(const std::string& output, int grip, double value)> drag;
 };
@@ -109,6 +117,11 @@ struct Request {
     Monitor monitor;
     ResultListener publish;                   ///< Takes partial results; empty when nobody is watching.
     std::shared_ptr<const ClosedLoop> design; ///< If the model is a design's.
+
+    /// Null if the option is left out.
+    std::shared_ptr<const Dataset> dataOf(const std::string& option) const {
+        return data.contains(option) ? data.at(option) : nullptr;
+    }
 
     /// A copy that may outlive the job.
     Request detached() const { return {model, setting, options, timeUnit, data, source}; }
@@ -136,6 +149,7 @@ struct AnalysisKind {
     std::string yield = "loop"; ///< What `close` gives, in the names of things.
     bool makesSchedule = false;
     bool needsSchedule = false; ///< Its model must be the closed loop of a kind that makes one.
+    bool isInMenu = true;       ///< Otherwise only an action of another kind's result can fill in its options.
 
     /// The key by which a project file names the model.
     std::string modelKey() const { return needsSchedule ? "schedule" : "model"; }

@@ -26,10 +26,12 @@ std::string referenceSection(const std::string& heading, const std::string& help
 
 const std::vector<AnalysisKind>& catalogue() {
     static const std::vector<AnalysisKind> kinds{
-        simulateKind(), steadyStatesKind(), bifurcationKind(), regimeMapKind(), describeKind(),  pcaKind(),
-        plsKind(),      campaignKind(),     fitKind(),         locateKind(),    mrlrKind(),      pccKind(),
-        diagnoseKind(), stepTestKind(),     pidKind(),         washoutKind(),   tailorKind(),    optimalScheduleKind(),
-        feedbackKind(), marginKind(),       transitionKind(),  reduceKind(),    reconcileKind(), placeSensorsKind(),
+        simulateKind(),   steadyStatesKind(), bifurcationKind(),     regimeMapKind(),    describeKind(),
+        pcaKind(),        plsKind(),          campaignKind(),        fitKind(),          locateKind(),
+        mrlrKind(),       pccKind(),          diagnoseKind(),        stepTestKind(),     pidKind(),
+        washoutKind(),    tailorKind(),       optimalScheduleKind(), feedbackKind(),     marginKind(),
+        transitionKind(), reduceKind(),       reconcileKind(),       placeSensorsKind(), observabilityKind(),
+        estimatorKind(),  softSensorKind(),   applySensorKind(),
     };
     return kinds;
 }

@@ -28,6 +28,10 @@ AnalysisKind transitionKind();
 AnalysisKind reduceKind();
 AnalysisKind reconcileKind();
 AnalysisKind placeSensorsKind();
+AnalysisKind observabilityKind();
+AnalysisKind estimatorKind();
+AnalysisKind softSensorKind();
+AnalysisKind applySensorKind();
 
 /// Every kind of analysis that a project can hold.
 const std::vector<AnalysisKind>& catalogue();

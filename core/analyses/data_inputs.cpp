@@ -20,33 +20,48 @@ Drive withoutRepeats(const Drive& drive) {
     return lean;
 }
 
-void warnOfCover(const Drive& drive, const Column& column, int rowCount, double until,
+void warnOfCover(const Drive& drive, const Column& column, int rowCount, Range run,
                  std::vector<std::string>& warnings) {
     const std::string name = inQuotes(column.name);
-    if (drive.times.front() > 0) {
+    if (drive.times.front() > run.low) {
         warnings.push_back(name + " starts only at t = " + briefNumber(drive.times.front()) +
                            "; its first reading stands for the time before");
     }
-    if (drive.times.back() < until * (1 - 1e-12)) {
+    if (drive.times.back() < run.high * (1 - 1e-12)) {
         warnings.push_back(name + " ends at t = " + briefNumber(drive.times.back()) +
                            "; its last reading is held from there");
     }
-    if (until > 0 && sizeOf(drive.times) < rowCount) {
+    if (run.width() > 0 && sizeOf(drive.times) < rowCount) {
         warnings.push_back(name + " is missing or excluded in " + counted(rowCount - sizeOf(drive.times), "row") +
                            ", which the run bridges");
     }
 }
 
+const Column& timeColumnOf(const Options& options, const Dataset& data) {
+    const std::optional<std::string> named = options.find<std::string>("time");
+    if (!named || (data.time() && *named == data.time()->name)) {
+        return sureTimes(data, options, "data");
+    }
+    return ownColumn(data, *named, options, "time");
+}
+
 } // namespace
 
 Numbers modelTimes(const Request& request, const Dataset& data) {
+    return modelTimesOf(request, data, timeColumnOf(request.options, data), "time");
+}
+
+Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option) {
+    return modelTimesOf(request, first, sureTimes(*request.data.at(option), request.options, option), option);
+}
+
+Numbers modelTimesOf(const Request& request, const Dataset& first, const Column& column, const std::string& option) {
     const Options& options = request.options;
-    const std::optional<std::string> named = options.find<std::string>("time");
-    const bool isOwn = !named || (data.time() && *named == data.time()->name);
-    const Column& column = isOwn ? sureTimes(data, options, "data") : *data.find(*named);
     if (column.numbers() == nullptr) {
-        throw options.error("time", inQuotes(column.name) + " holds text, not times");
+        throw options.error(option, inQuotes(column.name) + " holds text, not times");
     }
+    const Column& leading = timeColumnOf(options, first);
+    requireLikeTimes(leading, column, options, option);
     const std::optional<double> ours = secondsIn(options.find<std::string>("time_unit").value_or(request.timeUnit));
     if (column.isDate && !ours) {
         throw options.error("inputs",
@@ -55,7 +70,7 @@ Numbers modelTimes(const Request& request, const Dataset& data) {
     }
     const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
     Numbers times = *column.numbers();
-    const double origin = column.isDate ? extentOf(data.includedValues(column)).low : 0;
+    const double origin = column.isDate ? extentOf(first.includedValues(leading)).low : 0;
     for (double& time : times) {
         time = ours && theirs && *ours != *theirs ? (time - origin) * *theirs / *ours : time - origin;
     }
@@ -101,7 +116,7 @@ std::vector<OptionSpec> inputOptions() {
              .words = {"s", "min", "h", "d"}}};
 }
 
-DataInputs dataInputsOf(const Request& request, double until) {
+DataInputs dataInputsOf(const Request& request, double until, double from) {
     const Options& options = request.options;
     const NamedTexts inputs = options.find<NamedTexts>("inputs").value_or(NamedTexts());
     if (inputs.empty()) {
@@ -116,7 +131,7 @@ DataInputs dataInputsOf(const Request& request, double until) {
     DataInputs result;
     auto values = options.get<NamedValues>("set");
     for (const auto& [name, columnName] : inputs) {
-        const Column& column = *data.find(columnName);
+        const Column& column = ownColumn(data, columnName, options, "inputs");
         Drive drive = driveOf(column, times, order, options.get<std::string>("between") == "linear");
         drive.parameter = indexOfName(request.model->parameters(), name);
         if (drive.times.empty() || options.get<NamedTexts>("signals").contains(name)) {
@@ -124,8 +139,8 @@ DataInputs dataInputsOf(const Request& request, double until) {
                                                       ? inQuotes(columnName) + " has no reading"
                                                       : inQuotes(name) + " cannot follow both a signal and a column");
         }
-        values[name] = drive.lineAt(0).first;
-        warnOfCover(drive, column, data.rowCount(), drive.parameter < 0 ? 0 : until, result.warnings);
+        values[name] = drive.lineAt(from).first;
+        warnOfCover(drive, column, data.rowCount(), {from, drive.parameter < 0 ? from : until}, result.warnings);
         const std::string& unit = drive.parameter < 0
                                       ? request.model->states()[indexOfName(request.model->states(), name)].unit
                                       : request.model->parameters()[drive.parameter].unit;

@@ -19,10 +19,16 @@ struct DataInputs {
 /// options `time` and `time_unit`. Throws InputError.
 Numbers modelTimes(const Request& request, const Dataset& data);
 
+/// The same for further data by its own times, whose dates count from the first of `first`. `option` names it.
+Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option);
+
+/// Any column of dates or times on that scale.
+Numbers modelTimesOf(const Request& request, const Dataset& first, const Column& column, const std::string& option);
+
 /// The readings of these rows.
 Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear);
 
-/// Throws InputError.
-DataInputs dataInputsOf(const Request& request, double until);
+/// For a run over these times. Throws InputError.
+DataInputs dataInputsOf(const Request& request, double until, double from = 0);
 
 } // namespace retort

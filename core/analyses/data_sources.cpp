@@ -84,25 +84,9 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
     return data;
 }
 
-/// The times of `other` on the scale of `time`.
-Numbers timesLike(const Column& time, const Dataset& other, const Options& options) {
-    const Column& theirs = sureTimes(other, options, "join");
-    if (theirs.isDate != time.isDate) {
-        throw options.error("join", inQuotes(other.name) + " cannot be joined: one of " + inQuotes(time.name) +
-                                        " and " + inQuotes(theirs.name) + " holds dates, and the other plain numbers");
-    }
-    Numbers times = *theirs.numbers();
-    if (!time.isDate && secondsIn(time.unit) && secondsIn(theirs.unit)) {
-        for (double& value : times) {
-            value = time.unit == theirs.unit ? value : value * *secondsIn(theirs.unit) / *secondsIn(time.unit);
-        }
-    }
-    return times;
-}
-
 void join(Dataset& data, const Dataset& other, const Options& options, const Monitor& monitor) {
     const Column& time = sureTimes(data, options, "join");
-    const Numbers times = timesLike(time, other, options);
+    const Numbers times = timesLike(time, other, options, "join");
     const std::vector<int> order = rowsInTimeOrder(other, times);
     requireRoom(data.rowCount(), sizeOf(data.columns) + sizeOf(other.columns), options, "join");
     Flags isMatched(data.rowCount());
@@ -204,6 +188,38 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
         passOnWarnings(*other, data);
     }
     return data;
+}
+
+void requireLikeTimes(const Column& ours, const Column& theirs, const Options& options, const std::string& option) {
+    if (theirs.isDate != ours.isDate) {
+        throw options.error(option, "the data in " + inQuotes(option) + " cannot be joined: one of " +
+                                        inQuotes(ours.name) + " and " + inQuotes(theirs.name) +
+                                        " holds dates, and the other plain numbers");
+    }
+}
+
+Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option) {
+    const Column& theirs = sureTimes(other, options, option);
+    requireLikeTimes(time, theirs, options, option);
+    Numbers times = *theirs.numbers();
+    if (!time.isDate && secondsIn(time.unit) && secondsIn(theirs.unit)) {
+        for (double& value : times) {
+            value = time.unit == theirs.unit ? value : value * *secondsIn(theirs.unit) / *secondsIn(time.unit);
+        }
+    }
+    return times;
+}
+
+const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
+                        const std::string& option) {
+    const SharedColumn column = data.find(name);
+    if (!column || column->numbers() == nullptr) {
+        throw options.error(option, inQuotes(name) + (column ? " holds text, not numbers"
+                                                             : " in " + inQuotes(option) + " is not a column of " +
+                                                                   inQuotes(data.name) +
+                                                                   suggestionOrChoices(name, data.columnNames())));
+    }
+    return *column;
 }
 
 const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option) {

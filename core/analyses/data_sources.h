@@ -25,6 +25,15 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
 Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<const Dataset>>& others,
                      const Options& options, const Monitor& monitor);
 
+void requireLikeTimes(const Column& ours, const Column& theirs, const Options& options, const std::string& option);
+
+/// The times of `other`, which `option` names, on the scale of `time`.
+Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option);
+
+/// A column of numbers or dates that must be in this very data.
+const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
+                        const std::string& option);
+
 /// The times of the data, on which `option` is about to rely.
 const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option);
 

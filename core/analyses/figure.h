@@ -37,6 +37,9 @@ enum class Style {
     Before, ///< A curve that others are compared with.
     Wanted, ///< A broad band beneath the curves that should follow it.
     Level,  ///< A limit right across the panel, at each y.
+    Truth,  ///< What estimates are to be judged by.
+    Rival,  ///< One of several curves for the same quantity; each colour number has its own dashes as well.
+
     // Bars, from zero
     Bars,
     HollowBars,
@@ -46,6 +49,7 @@ enum class Style {
     Flow,
     Event,
     Region,  ///< Closed outlines, shaded by the series' colour.
+    Band,    ///< The same, around the Curve of that colour number. The axes do not make room for it.
     Cells,   ///< Unit squares in their shades, with their names on them.
     HeatMap, ///< Shades on a lattice: the points run up each column, and the columns to the right.
     Arrows,  ///< From each even point to the next, named by the first; they stop short of nodes.
@@ -62,6 +66,8 @@ enum class Style {
     Selection,
     Sample,
     NewSample,
+    Reading, ///< A small dot, which many can share a plot with curves.
+
     Alarm,
     Knot, ///< On a Curve of the same colour number, which has its own shape as well.
     Grip, ///< It can be dragged up and down, and is not exported.

@@ -147,6 +147,22 @@ std::string columnSourceOf(const std::vector<OptionSpec>& specs) {
     return first == specs.end() ? "" : first->name;
 }
 
+std::shared_ptr<const Dataset>
+columnsOnOffer(const std::vector<OptionSpec>& specs,
+               const std::function<std::shared_ptr<const Dataset>(const std::string& option)>& dataOf) {
+    std::shared_ptr<const Dataset> offered = dataOf(columnSourceOf(specs));
+    for (const OptionSpec& spec : specs) {
+        if (const std::shared_ptr<const Dataset> more = spec.addsColumns && offered ? dataOf(spec.name) : nullptr) {
+            Dataset both = *offered;
+            std::ranges::copy_if(more->columns, std::back_inserter(both.columns), [&](const SharedColumn& column) {
+                return column != more->time() && !offered->find(column->name);
+            });
+            offered = std::make_shared<const Dataset>(std::move(both));
+        }
+    }
+    return offered;
+}
+
 bool isEmptyTable(const OptionValue& value) {
     return std::visit([]<class Held>(const Held& held) { return isTable<Held> && held == Held(); }, value);
 }

@@ -3,6 +3,7 @@
 #include "data/dataset.h"
 #include "model/model.h"
 
+#include <functional>
 #include <variant>
 
 namespace retort {
@@ -82,6 +83,9 @@ struct OptionSpec {
     NameList words;
     std::string among; ///< The option to whose names the form limits a choice of columns.
     bool hasSlider = false;
+    bool addsColumns = false; ///< Of data: its columns can be chosen beside those of the first.
+    /// Whether the option has a bearing, given the others; the form hides it otherwise. Empty if it always has.
+    std::function<bool(const OptionValues&)> applies;
 
     bool isRequired() const { return !fallback && automatic.empty(); }
 };
@@ -97,6 +101,12 @@ std::string faultOfValue(const OptionSpec& spec, const OptionValue& value);
 
 /// The option that names the data from which columns are chosen: the first that names any. Empty if there is none.
 std::string columnSourceOf(const std::vector<OptionSpec>& specs);
+
+/// The columns that options choose from: those of the first data, then the new ones of each that adds columns. Only
+/// their names and types have a meaning. `dataOf` gives an option's data, or null; so does this without the first.
+std::shared_ptr<const Dataset>
+columnsOnOffer(const std::vector<OptionSpec>& specs,
+               const std::function<std::shared_ptr<const Dataset>(const std::string& option)>& dataOf);
 
 /// Whether the value is a table without entries.
 bool isEmptyTable(const OptionValue& value);
@@ -125,6 +135,8 @@ public:
         const auto found = values_.find(name);
         return found == values_.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
     }
+
+    bool has(const std::string& name) const { return values_.contains(name); }
 
     /// For an option that is required or has a fallback.
     template <class Value>

@@ -165,8 +165,9 @@ Request Performer::prepare(const Task& task, const Monitor& monitor) {
     for (const auto& [option, data] : task.data) {
         request.data[option] = datasetOf(data, monitor);
     }
-    if (const auto source = request.data.find(columnSourceOf(task.kind->options)); source != request.data.end()) {
-        request.options.checkColumns(*source->second);
+    const auto dataOf = [&request](const std::string& option) { return request.dataOf(option); };
+    if (const std::shared_ptr<const Dataset> offered = columnsOnOffer(task.kind->options, dataOf)) {
+        request.options.checkColumns(*offered);
     }
     if (task.kind->check) {
         task.kind->check(request);

@@ -63,6 +63,10 @@ void writeResult(const Result& result, const std::string& folder, const std::vec
         files.push_back(table.name + ".csv");
         writeFileAtomically(folder + "/" + files.back(), toCsv(table));
     }
+    for (const ResultFile& file : result.files) {
+        files.push_back(file.name);
+        writeFileAtomically(folder + "/" + file.name, file.contents);
+    }
     if (result.closedLoop) {
         files.emplace_back("closed_loop.model");
         writeFileAtomically(folder + "/" + files.back(), result.closedLoop->text);

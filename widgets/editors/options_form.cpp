@@ -64,6 +64,10 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
     more->setIconSize({9, 9});
     connect(more, &QToolButton::toggled, more,
             [more](bool isOpen) { more->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow); });
+    connect(more, &QToolButton::toggled, this, [this](bool isOpen) {
+        showsRare_ = isOpen;
+        showRows();
+    });
     for (const bool rare : {false, true}) {
         for (const OptionSpec& spec : specs) {
             QWidget* field = spec.isRare == rare ? makeField(spec) : nullptr;
@@ -74,27 +78,37 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
             field->setToolTip(plainToolTip(helpOf(spec)));
             form->addRow(qs(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
-            form->setRowVisible(field, !rare);
-            connect(more, &QToolButton::toggled, form,
-                    [=](bool isOpen) { form->setRowVisible(field, isOpen || !rare); });
+            rows_.push_back({spec, field});
         }
         if (!rare) {
             form->addRow(more);
             form->setRowVisible(more, std::ranges::any_of(specs, &OptionSpec::isRare));
         }
     }
+    showRows();
 }
 
 void OptionsForm::present(const FormChoices& choices, const OptionValues& values) {
     for (const Presenter& presenter : presenters_) {
         presenter(choices, values);
     }
+    for (Row& row : rows_) {
+        row.applies = row.spec.applies ? row.spec.applies(values) : row.applies;
+    }
+    showRows();
 }
 
 void OptionsForm::setOptionVisible(const std::string& option, bool isVisible) {
-    auto* field = findChild<QWidget*>("option " + qs(option));
-    if (field->isHidden() == isVisible) {
-        static_cast<QFormLayout*>(layout())->setRowVisible(field, isVisible);
+    std::ranges::find_if(rows_, [&option](const Row& row) { return row.spec.name == option; })->applies = isVisible;
+    showRows();
+}
+
+void OptionsForm::showRows() {
+    for (Row& row : rows_) {
+        const bool isVisible = row.applies && (showsRare_ || !row.spec.isRare);
+        if (std::exchange(row.isVisible, isVisible) != isVisible) {
+            static_cast<QFormLayout*>(layout())->setRowVisible(row.field, isVisible);
+        }
     }
 }
 
@@ -218,6 +232,7 @@ QWidget* OptionsForm::makeSliderField(const OptionSpec& spec) {
         if (value != 0 && !slider->isSliderDown() && !(range.low < value && value < range.high)) {
             range =
                 spec.limits.low < 0 ? Range{-4 * std::abs(value), 4 * std::abs(value)} : Range{value / 20, 20 * value};
+            range = {std::max(range.low, spec.limits.low), std::min(range.high, spec.limits.high)};
         }
         slider->setEnabled(range.width() > 0);
         slider->present(range.width() > 0 ? range : Range{0, 1}, value);

@@ -25,6 +25,15 @@ signals:
     void importWanted(const std::string& option);
 
 private:
+    struct Row {
+        OptionSpec spec;
+        QWidget* field = nullptr;
+        bool applies = true;
+        bool isVisible = true;
+    };
+
+    void showRows();
+
     using Presenter = std::function<void(const FormChoices&, const OptionValues&)>;
 
     QWidget* makeField(const OptionSpec& spec);
@@ -34,6 +43,8 @@ private:
     QWidget* makeTextField(const OptionSpec& spec);
 
     std::vector<Presenter> presenters_;
+    std::vector<Row> rows_;
+    bool showsRare_ = false;
 };
 
 } // namespace retort

@@ -124,6 +124,9 @@ NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const Optio
         return values.contains("auxiliary") ? namesIn(values.at("auxiliary"))
                                             : optionOr(values, "columns", choices.variables);
     }
+    if (choices.listed.contains(spec.name)) {
+        return choices.listed.at(spec.name);
+    }
     if (choices.model == nullptr) {
         return {};
     }
@@ -203,7 +206,8 @@ Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit) {
 Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
     const bool isForTags = spec.type == OptionType::Tags;
     QToolButton* add = isForTags
-                           ? menuButton(QObject::tr("Add a meter"), qs(spec.help), "addTag")
+                           ? menuButton(spec.name == "tags" ? QObject::tr("Add a meter") : QObject::tr("Add a column"),
+                                        qs(spec.help), "add to " + qs(spec.name))
                            : menuButton(QObject::tr("Add an input"),
                                         QObject::tr("Let a column give a parameter, or a state's start"), "addInput");
     auto* list = new EntryList(add, edit);
@@ -231,7 +235,7 @@ Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
                 add->setEnabled((isForTags || values.contains("data")) && !choices.variables.empty());
                 list->present(optionOr<NamedTexts>(values, spec.name), choices.quantities,
                               [&](const std::string& name, const std::string& column) {
-                                  auto* box = new NameBox("input " + qs(name));
+                                  auto* box = new NameBox((isForTags ? qs(spec.name) + " " : "input ") + qs(name));
                                   box->present(choices.quantities, column);
                                   QObject::connect(
                                       box, &NameBox::chosen, list,
@@ -248,11 +252,14 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
     });
     const auto offers = std::make_shared<NameList>();
     const auto model = std::make_shared<std::shared_ptr<const Model>>();
+    const auto inUse = std::make_shared<NamedTexts>();
+
     QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
         add->menu()->clear();
         for (const std::string& key : *offers) {
-            add->menu()->addAction(withoutMnemonic(qs(key)), list,
-                                   [=] { list->change({}, key, firstTextFor(spec, model->get(), key)); });
+            add->menu()->addAction(withoutMnemonic(qs(key)), list, [=] {
+                list->change({}, key, inUse->contains(key) ? inUse->at(key) : firstTextFor(spec, model->get(), key));
+            });
         }
     });
     const auto makeRow = [spec, list](const std::string& key, const std::string& text) {
@@ -274,6 +281,9 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
                 const NamedTexts entries =
                     values.contains(spec.name) ? textsOfTable(values.at(spec.name)) : NamedTexts();
                 *offers = keysFor(spec, choices, values);
+                *inUse =
+                    choices.detected.contains(spec.name) ? textsOfTable(choices.detected.at(spec.name)) : NamedTexts();
+
                 *model = choices.model == nullptr ? nullptr : choices.model->shared_from_this();
                 std::erase_if(*offers, [&entries](const std::string& key) { return entries.contains(key); });
                 add->setEnabled(!offers->empty());

@@ -3,6 +3,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/data_desk.h"
 #include "analyses/data_finishing.h"
+#include "common/file_dialogs.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 #include "editors/name_choosers.h"
@@ -14,8 +15,10 @@
 #include "panels/sized_model.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
+#include "project/text_file.h"
 #include "support/text.h"
 
+#include <QFileInfo>
 #include <QLabel>
 #include <QScrollArea>
 #include <QSplitter>
@@ -150,7 +153,10 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
     if (!analysis.model.empty()) {
         runner_.request(modelKey(modelName_), tr("Compiling"), modelTask(task));
     }
+    dataKeys_.clear();
     forEachDataName(kind.options, analysis.options, [&](const std::string& /*option*/, const std::string& name) {
+        dataKeys_.push_back(dataKey(name));
+
         runner_.request(dataKey(name), qs(name), dataTask(project, project.data.at(indexOfName(project.data, name))));
     });
     usedOptions_ = task.options;
@@ -165,7 +171,7 @@ std::vector<Problem> AnalysisPanel::problems() const {
 
 void AnalysisPanel::onOutcome(const std::string& key) {
     if (form_ != nullptr && (key == modelKey(modelName_) || (key == sizedModelKey && !runner_.outcome(key).isRunning) ||
-                             key == dataKey(columnSource()))) {
+                             std::ranges::count(dataKeys_, key) > 0)) {
         showOptions();
     } else if (form_ != nullptr && key == analysisKey(entry_.name)) {
         showResult();
@@ -180,8 +186,17 @@ std::shared_ptr<const Model> AnalysisPanel::model() const {
                                      .model;
 }
 
-std::string AnalysisPanel::columnSource() const {
-    return optionOr<std::string>(entry_.options, columnSourceOf(findKind(entry_.kind)->options));
+void AnalysisPanel::saveFile(const ResultFile& file) {
+    const QFileInfo proposed(qs(file.name));
+    const QString path =
+        askSavePath(this, proposed.baseName(), {{proposed.suffix(), tr("%1 files").arg(proposed.suffix())}});
+    try {
+        if (!path.isEmpty()) {
+            writeFileAtomically(path.toStdString(), file.contents);
+        }
+    } catch (const InputError& error) {
+        showPlainWarning(this, tr("The file was not saved."), qs(error.what()));
+    }
 }
 
 void AnalysisPanel::act(const Action& action) {
@@ -194,6 +209,12 @@ void AnalysisPanel::act(const Action& action) {
         emit modelValuesWanted(action.modelValues);
     } else if (!action.addedKind.empty()) {
         emit analysisWanted(action.addedKind, action.options);
+    } else if (!action.savedFile.empty()) {
+        // The result may be replaced while the dialog is open.
+        const std::shared_ptr<const Result> result = shown_;
+        if (const int index = result ? indexOfName(result->files, action.savedFile) : -1; index >= 0) {
+            saveFile(result->files[index]);
+        }
     } else if (action.opensLoop) {
         if (const std::optional<ClosedLoop> loop = shown_ ? shown_->closedLoop : std::nullopt) {
             emit loopWanted(*loop);
@@ -214,9 +235,12 @@ void AnalysisPanel::showOptions() {
     if (indexOfName(findKind(entry_.kind)->options, "signals") < 0) {
         shownValues.erase("until");
     }
-    values_->present(model(), shownValues);
+    values_->present(model(), entry_.model.empty() ? OptionValues() : shownValues);
     FormChoices choices{.model = model().get(), .data = dataNames_};
-    const std::shared_ptr<const Dataset> source = loadedData(runner_, columnSource());
+    const std::shared_ptr<const Dataset> source =
+        columnsOnOffer(findKind(entry_.kind)->options, [this](const std::string& option) {
+            return loadedData(runner_, optionOr<std::string>(entry_.options, option));
+        });
     if (const DeskModel* compiled = compiledModel(runner_, modelName_)) {
         choices.listed["candidates"] = compiled->candidates;
     }

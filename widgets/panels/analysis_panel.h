@@ -48,7 +48,7 @@ private:
     void showFindings(const Outcome& outcome);
     void makeForm(const AnalysisKind& kind);
     void act(const Action& action);
-    std::string columnSource() const;
+    void saveFile(const ResultFile& file);
     void excludeRows(const Dataset& fitted, const Flags& rows);
     void showSliders();
     void pickAt(PlotCard& card, int panel, QPointF pixel);
@@ -66,6 +66,8 @@ private:
     std::string modelName_;
     OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
     NameList dataNames_;
+    NameList dataKeys_; ///< Of the jobs that load what the analysis uses.
+
     std::shared_ptr<const Result> shown_;
     bool awaitsNewFigure_ = false; ///< An action was taken, and what it adds is to be brought to the front.
     QLabel* summary_;

@@ -8,7 +8,7 @@ namespace {
 enum class Direction { Across, Up };
 
 bool countsForFit(const Series& series) {
-    return series.style != Style::Flow && series.style != Style::FirstNullcline &&
+    return series.style != Style::Flow && series.style != Style::Band && series.style != Style::FirstNullcline &&
            series.style != Style::SecondNullcline;
 }
 

@@ -42,8 +42,9 @@ void addPinned(Figure& figure, const Figure& pinned, const std::string& label, i
             curve.label = label;
             curve.colour = colour;
         }
-        const auto aboveShading =
-            std::ranges::find_if(panel.series, [](const Series& series) { return series.style != Style::Region; });
+        const auto aboveShading = std::ranges::find_if(panel.series, [](const Series& series) {
+            return series.style != Style::Region && series.style != Style::Band;
+        });
         panel.series.insert(aboveShading, curves.begin(), curves.end());
     }
 }

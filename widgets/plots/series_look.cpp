@@ -45,6 +45,13 @@ QColor shadeOf(int number, const Theme& theme) {
     return mixed(theme.paper, tint, share);
 }
 
+Look rivalLook(int number, const Theme& theme) {
+    const std::array<QList<qreal>, 7> dashes{
+        {{}, {7, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {3, 2}, {6, 1.5, 1.5, 1.5, 1.5, 1.5}, {12, 2}}};
+    const int own = number % sizeOf(dashes);
+    return {own + 1 == sizeOf(dashes) ? theme.faint : theme.seriesColour(own), 1.3, dashes.at(own)};
+}
+
 Look streamLook(StreamLook look, const Theme& theme) {
     switch (look) {
     case StreamLook::Redundant: return {theme.blue, 1.9};
@@ -78,6 +85,10 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::SubcriticalHopfCurve: return {theme.purple, 1.8, {3, 2}};
     case Style::BranchPointCurve: return {theme.green, 1.5, {6, 2, 1.5, 2}};
     case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
+    case Style::Band: return {mixed(theme.paper, theme.seriesColour(colour), 0.22F), 0.3, {}, Shape::Patch};
+    case Style::Truth: return {theme.ink, 1.1, {4, 2}};
+    case Style::Rival: return rivalLook(colour, theme);
+    case Style::Reading: return {colour == 0 ? theme.orange : theme.seriesColour(colour), 0, {}, Shape::Dot};
     case Style::SpecialPoint: return specialPointLook(colour, theme);
     case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
     case Style::Trend: return {theme.seriesColour(colour), 1};
@@ -140,6 +151,7 @@ void paintMarker(QPainter& painter, const Look& look, const Theme& theme, QPoint
     };
     switch (look.shape) {
     case Shape::Circle: painter.drawEllipse(centre, 3.5 * size, 3.5 * size); break;
+    case Shape::Dot: painter.drawEllipse(centre, 2 * size, 2 * size); break;
     case Shape::Square: polygon({{-2.7, -2.7}, {2.7, -2.7}, {2.7, 2.7}, {-2.7, 2.7}}); break;
     case Shape::Diamond: polygon({{0, -4}, {4, 0}, {0, 4}, {-4, 0}}); break;
     case Shape::Triangle: polygon({{0, -4}, {3.7, 2.7}, {-3.7, 2.7}}); break;

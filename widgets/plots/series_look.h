@@ -9,7 +9,7 @@ class QPainter;
 
 namespace retort {
 
-enum class Shape { None, Circle, Square, Diamond, Triangle, Wedge, Plus, Cross, Halo, Blank, Patch };
+enum class Shape { None, Circle, Dot, Square, Diamond, Triangle, Wedge, Plus, Cross, Halo, Blank, Patch };
 
 struct Look {
     QColor colour;

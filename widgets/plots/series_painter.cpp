@@ -63,6 +63,7 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         switch (series.style) {
         case Style::Flow: paintFlow(series, map); break;
         case Style::Event: paintEvents(series, map); break;
+        case Style::Band:
         case Style::Region: paintRegion(series, map); break;
         case Style::Level: data.paintLevels(series); break;
         case Style::Trend:
@@ -83,6 +84,8 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
             break;
         case Style::Sample:
         case Style::NewSample:
+        case Style::Reading:
+
         case Style::Alarm: data.paintPoints(series); break;
         default: paintLineOrMarkers(series, map);
         }

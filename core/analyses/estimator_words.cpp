@@ -1,0 +1,199 @@
+#include "analyses/estimator_study.h"
+#include "analyses/observation_options.h"
+#include "estimation/observability.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// Innovations with this mean square are three times too large.
+constexpr double lostTrack = 9;
+/// The bands should hold the truth in 95 % of the rows.
+constexpr double poorCoverage = 0.7;
+constexpr int sightChecks = 12;
+
+std::string amountText(double value, const std::string& unit, int digits) {
+    return briefNumber(value, digits) + (unit.empty() ? "" : " " + unit);
+}
+
+/// The last value of an output with two deviations, to the digits that those leave.
+std::string lastValueText(const EstimatorStudy& study, int index) {
+    const Estimation& estimation = study.runs.front().estimation;
+    const double value = estimation.values[index].back();
+    const double reach = 2 * estimation.deviations[index].back();
+    const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(reach)) + 2;
+    return briefNumber(value, std::isnan(digits) ? 1 : static_cast<int>(std::clamp(digits, 1.0, 8.0))) + " ± " +
+           amountText(reach, study.reported(index).unit, 2) + " (2σ)";
+}
+
+std::string adviceOn(InnovationVerdict verdict, bool isObserver) {
+    switch (verdict) {
+    case InnovationVerdict::TooLarge:
+        return "The bands are too narrow: the model or the sensor is worse than the noise levels say.";
+    case InnovationVerdict::TooSmall: return "The bands are wider than they need be.";
+    case InnovationVerdict::Biased: return "The model misses to one side; a parameter may need estimating.";
+    case InnovationVerdict::Correlated:
+        return isObserver ? "One miss foretells the next, as is usual for an observer."
+                          : "One miss foretells the next: the model lacks something, or the noise levels are out of "
+                            "proportion.";
+    default: return {};
+    }
+}
+
+std::string addConsistency(Result& result, const EstimatorStudy& study) {
+    const MethodRun& run = study.runs.front();
+    NameList faults;
+    bool isTested = false;
+    bool isOnlyCautious = true;
+
+    for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
+        const InnovationTest test = testInnovations(*study.log, run.estimation, sensor);
+        const std::string& name = study.observed.sensor(sensor).name;
+        if (test.verdict == InnovationVerdict::TooFew) {
+            continue;
+        }
+        isTested = true;
+        isOnlyCautious = isOnlyCautious &&
+                         (test.verdict == InnovationVerdict::Consistent || test.verdict == InnovationVerdict::TooSmall);
+
+        if (test.verdict != InnovationVerdict::Consistent) {
+            faults.push_back(name + " (" + wordOf(test.verdict) + ")");
+        }
+        result.findings.emplace_back(
+            trimmed("The innovations of " + name + " have a mean square of " + briefNumber(test.meanSquare, 3) +
+                    " σ², where " + briefNumber(test.meanSquareLimits.low, 2) + " to " +
+                    briefNumber(test.meanSquareLimits.high, 3) + " is expected with a noise of " +
+                    amountText(std::sqrt(study.noise.measurement[sensor]), study.observed.sensor(sensor).unit, 2) +
+                    ". " + adviceOn(test.verdict, isObserver(run.design.method))));
+        if (test.meanSquare > lostTrack) {
+            result.warnings.push_back("the readings of " + inQuotes(name) + " are missed by " +
+                                      briefNumber(std::sqrt(test.meanSquare), 2) +
+                                      " times what the noise levels allow; do not trust the estimates or their bands");
+        }
+    }
+    if (!isTested) {
+        return "There are too few readings to test it.";
+    }
+    result.values.push_back({"consistent", std::string(faults.empty() ? "yes" : "no")});
+    if (isOnlyCautious && !faults.empty()) {
+        return "Its innovations are smaller than the noise levels say, so the bands are on the safe side.";
+    }
+
+    return faults.empty() ? "Its innovations pass the consistency test."
+                          : "The consistency test fails for " + listed(faults) + ".";
+}
+
+void addParameters(Result& result, const EstimatorStudy& study) {
+    const Estimation& estimation = study.runs.front().estimation;
+    for (int j = study.observed.ownStateCount; j < study.observed.size(); ++j) {
+        const Variable& parameter = study.reported(j);
+        result.values.insert(result.values.end(), {{parameter.name + "_estimate", estimation.values[j].back()},
+                                                   {parameter.name + "_sd", estimation.deviations[j].back()}});
+        result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) +
+                                  (study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "") +
+                                  ".");
+    }
+}
+
+/// A filter runs whatever it can see, and would keep quiet about the rest.
+void warnOfHiddenStates(Result& result, const EstimatorStudy& study) {
+    const ObservedModel& observed = study.observed;
+    const Estimation& estimation = study.runs.front().estimation;
+    std::optional<Sight> best;
+    std::vector<double> parameters = observed.setting.parameters;
+    for (int check = 0; check < sightChecks && !(best && unknowableStates(observed, *best).empty()); ++check) {
+        const int row = (estimation.rowCount() - 1) * check / (sightChecks - 1);
+        std::vector<double> states(observed.size());
+        std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
+                       [row](const Numbers& values) { return values[row]; });
+        layDrives(*observed.model, observed.drives, study.log->times[row], parameters);
+        const Sight sight = sightOf(designLinearisationAt(observed, {study.log->times[row], states, parameters}));
+        best = !best || std::pair(sight.rank(), sight.isDetectable) > std::pair(best->rank(), best->isDetectable)
+                   ? sight
+                   : best;
+    }
+    if (!best->isDetectable) {
+        result.warnings.push_back(
+            "at each moment that was checked, " + hiddenText(observed, *best) +
+            "; only changes along the run can tell of it, which 'observability' with 'until' shows");
+    } else if (!unknowableStates(observed, *best).empty()) {
+        result.findings.push_back(hiddenText(observed, *best) + ".");
+    }
+}
+
+void addRemarks(Result& result, const EstimatorStudy& study) {
+    const MethodRun& run = study.runs.front();
+    const Estimation& estimation = run.estimation;
+    for (int j = 0; j < study.observed.size(); ++j) {
+        if (estimation.timesHeld[j] > settlingShare * estimation.rowCount()) {
+            result.warnings.push_back("the estimate of " + study.observed.statesText({j}) +
+                                      " was held inside its range " + counted(estimation.timesHeld[j], "time") +
+                                      ", which biases it");
+        }
+    }
+    if (estimation.linearisedSteps > 0) {
+        result.findings.push_back("In " + std::to_string(estimation.linearisedSteps) + " of " +
+                                  counted(estimation.rowCount() - 1, "step") +
+                                  " the sigma points met an event, a range or a place without a value, and the model "
+                                  "was linearised instead.");
+    }
+    for (const MethodRun& other : std::span(study.runs).subspan(1)) {
+        if (const std::string why = other.estimation.failure ? other.estimation.failure->message : other.refusal;
+            !why.empty()) {
+            result.findings.push_back("No result of the " + std::string(nameOf(other.design.method).full) + ": " + why +
+                                      ".");
+        }
+    }
+}
+
+} // namespace
+
+std::string wordOf(InnovationVerdict verdict) {
+    constexpr std::array words{"too few", "consistent", "too large", "biased", "correlated", "too small"};
+    return words.at(static_cast<int>(verdict));
+}
+
+void addEstimatorWords(Result& result, const EstimatorStudy& study) {
+    const MethodRun& run = study.runs.front();
+    const Estimation& estimation = run.estimation;
+    const std::string subject = "The " + std::string(nameOf(run.design.method).full);
+    if (estimation.failure) {
+        result.summary = subject + " got through " + std::to_string(estimation.rowCount()) + " of " +
+                         counted(sizeOf(study.log->times), "row") + ".";
+        return;
+    }
+    const int index = study.inferred().front();
+    const Variable& output = study.reported(index);
+    const double error = study.errorOf(estimation, index);
+    const double alone = study.errorOf(study.modelAlone, index);
+    result.summary = subject + " follows " + output.name + " from " +
+                     (study.isSimulated ? "simulated readings of " : "") +
+                     namesText(study.observed, study.observed.sensors);
+    if (std::isnan(error)) {
+        result.summary += ", and ends at " + lastValueText(study, index) + ". ";
+    } else {
+        result.summary += " with an RMS error of " + amountText(error, output.unit, 2) +
+                          (std::isnan(alone) ? "" : ", against " + briefNumber(alone, 2) + " for the model alone") +
+                          ". ";
+    }
+    addParameters(result, study);
+    result.summary += addConsistency(result, study);
+    if (study.coverageOf(estimation, index) < poorCoverage) {
+        result.summary += " The truth is often outside the band.";
+    }
+    if (!std::isnan(error)) {
+
+        result.findings.push_back("The true " + output.name + " is inside the band in " +
+                                  percent(study.coverageOf(estimation, index), 2) +
+                                  " of the rows. Errors and tests leave out the first " + percent(settlingShare) + ".");
+    }
+    for (int i = 0; i < sizeOf(study.truth); ++i) {
+        if (!study.truth[i].empty()) {
+            result.values.push_back({study.reported(i).name + "_rmse", study.errorOf(estimation, i)});
+        }
+    }
+    warnOfHiddenStates(result, study);
+    addRemarks(result, study);
+}
+
+} // namespace retort

@@ -1,0 +1,79 @@
+#include "analyses/observation_options.h"
+
+#include "support/text.h"
+
+namespace retort {
+
+OptionSpec estimateOption() {
+    return {.name = "estimate",
+            .type = OptionType::Handles,
+            .help = "Unknown parameters, to be estimated along with the states.",
+            .automatic = "no parameter"};
+}
+
+ObservationPlan observationPlanOf(const Request& request, int mostStates) {
+    const Options& options = request.options;
+    const auto namesOnce = [&options](const std::string& option) {
+        NameList names = options.find<NameList>(option).value_or(NameList());
+        for (const std::string& name : names) {
+            if (std::ranges::count(names, name) > 1) {
+                throw options.error(option, inQuotes(name) + " in " + inQuotes(option) + " is named twice");
+            }
+        }
+        return names;
+    };
+    ObservationPlan plan{namesOnce("measured"), namesOnce("estimate")};
+    const int size = request.model->stateCount() + sizeOf(plan.estimated);
+    if (std::max(size, sizeOf(plan.measured)) > mostStates) {
+        throw options.error("", "there are " + counted(size, "state") + " to estimate and " +
+                                    counted(sizeOf(plan.measured), "measurement") + "; the limit for each is " +
+                                    std::to_string(mostStates) + ". A coarser grid or 'reduce' makes a model smaller");
+    }
+    return plan;
+}
+
+ObservedModel observedModelOf(const Request& request, const Setting& setting, const ObservationPlan& plan) {
+    try {
+        return observedModelOf(*request.model, setting, plan);
+    } catch (const Unsuitable& why) {
+        throw request.options.error("", why.what());
+    }
+}
+
+Vector numbersFor(const Options& options, const std::string& option, const NameList& names, Vector usual,
+                  const std::string& what) {
+    for (const auto& [name, number] : options.find<NamedValues>(option).value_or(NamedValues())) {
+        const auto index = std::ranges::find(names, name) - names.begin();
+        if (index == sizeOf(names)) {
+            throw options.error(option + "." + name, inQuotes(name) + " in " + inQuotes(option) + " is not " + what +
+                                                         suggestionOrChoices(name, names));
+        }
+        usual[index] = number;
+    }
+    return usual;
+}
+
+void offerNumbers(Result& result, const std::string& option, const NameList& names, const Vector& numbers) {
+    NamedValues inUse;
+    for (int i = 0; i < sizeOf(names); ++i) {
+        inUse[names[i]] = parseNumber(briefNumber(numbers[i])).value_or(0);
+    }
+    result.offered[option] = names;
+    result.chosen[option] = inUse;
+}
+
+std::string namesText(const ObservedModel& observed, const std::vector<int>& outputs) {
+    NameList names(outputs.size());
+    std::ranges::transform(outputs, names.begin(),
+                           [&observed](int output) { return observed.model->outputs()[output].name; });
+    return listed(names);
+}
+
+void warnOfVars(const ObservedModel& observed, std::vector<std::string>& warnings) {
+    if (observed.model->equations().iteratesVars) {
+        warnings.emplace_back("the vars are found by Newton's method from their values at the model's start, and have "
+                              "no value too far from there");
+    }
+}
+
+} // namespace retort

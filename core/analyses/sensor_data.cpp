@@ -1,0 +1,113 @@
+#include "analyses/data_finishing.h"
+#include "analyses/data_sources.h"
+#include "analyses/sensor_trial.h"
+#include "data/dates.h"
+#include "model/column_formula.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr double mostInputValues = 5e7;
+
+std::shared_ptr<const Dataset> withDerivedInputs(const Request& request, const std::string& target,
+                                                 std::vector<std::string>& warnings) {
+    Dataset plain = *request.data.at("data");
+    plain.warnings.clear();
+    auto data = std::make_shared<const Dataset>(finishedData(std::move(plain), request.options, request.monitor));
+    std::ranges::copy(data->warnings, std::back_inserter(warnings));
+    for (const auto& [name, formula] : request.options.find<NamedTexts>("derive").value_or(NamedTexts())) {
+        if (name == target ||
+            std::ranges::count(compileColumnFormula(formula, data->quantityNames(), {}).operands, target) > 0) {
+            throw request.options.error("derive." + name, "the formula for " + inQuotes(name) +
+                                                              " would give the target " + inQuotes(target) + " away");
+        }
+    }
+    return data;
+}
+
+} // namespace
+
+const NameList& activationWords() {
+    static const NameList words{"tanh", "sigmoid", "linear"};
+    return words;
+}
+
+Activation activationNamed(const std::string& word) {
+    return static_cast<Activation>(std::ranges::find(activationWords(), word) - activationWords().begin());
+}
+
+OptionSpec labOption() {
+    return {.name = "lab",
+            .type = OptionType::Data,
+            .help =
+                "Laboratory samples of the target, with times of their own. Each joins the last row at or before it.",
+            .automatic = "none",
+            .addsColumns = true};
+}
+
+ProcessHistory historyOf(const Request& request, const std::string& target, std::vector<std::string>& warnings) {
+    const Options& options = request.options;
+    ProcessHistory history(withDerivedInputs(request, target, warnings));
+    const Dataset& data = history.data();
+    if (data.time()) {
+        sureTimes(data, options, "data");
+    }
+    if (history.size() < data.rowCount()) {
+        warnings.push_back(counted(data.rowCount() - history.size(), "row") + " without a time cannot be used");
+    }
+    const std::shared_ptr<const Dataset> lab = request.dataOf("lab");
+    if (!lab) {
+        if (data.find(target)) {
+            history.takeTargets(ownColumn(data, target, options, "target"));
+        }
+        return history;
+    }
+    Numbers values = *ownColumn(*lab, target, options, "target").numbers();
+    for (int row = 0; row < lab->rowCount(); ++row) {
+        values[row] = lab->isExcluded[row] ? notANumber : values[row];
+    }
+    if (const int unmatched =
+            history.joinTargets(timesLike(sureTimes(data, options, "lab"), *lab, options, "lab"), values);
+        unmatched > 0) {
+        warnings.push_back(inQuotes(data.name) + " has no row at the time of " + counted(unmatched, "sample") + " of " +
+                           inQuotes(lab->name));
+    }
+    return history;
+}
+
+double spacingOf(const ProcessHistory& history) {
+    const SharedColumn time = history.data().time();
+    return history.spacing() * (time && !time->isDate ? secondsIn(time->unit).value_or(1) : 1);
+}
+
+Matrix inputValuesOf(const Request& request, const ProcessHistory& history, const SoftSensor& sensor,
+                     std::vector<std::string>& warnings) {
+    if (sensor.inputCount() > mostSensorInputs ||
+        static_cast<double>(history.size()) * sensor.inputCount() > mostInputValues) {
+        throw request.options.error("data", "a soft sensor has a limit of " + counted(mostSensorInputs, "input") +
+                                                ", each lag counting as one, and of " +
+                                                counted(static_cast<long>(mostInputValues), "value") + "; this has " +
+                                                counted(sensor.inputCount(), "input") + " in " +
+                                                counted(history.size(), "row"));
+    }
+    const bool hasLags = std::ranges::any_of(
+        sensor.inputs, [&sensor](const SensorInput& input) { return input.lag > 0 && input.column != sensor.target; });
+    if (hasLags && history.gapCount() > 0) {
+        warnings.push_back("lags count rows, and the times have " + counted(history.gapCount(), "gap") +
+                           "; rows whose lags reach across one are left out. Resampling the data evens the steps");
+    }
+    return history.valuesOf(sensor.inputs, sensor.target);
+}
+
+std::vector<int> samplesIn(const ProcessHistory& history, const Matrix& values) {
+    std::vector<int> places;
+    for (int place = 0; place < history.size(); ++place) {
+        if (std::isfinite(history.targets()[place]) && values.row(place).allFinite()) {
+            places.push_back(place);
+        }
+    }
+    return places;
+}
+
+} // namespace retort

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "dynamics/simulation.h"
+#include "numerics/integrator.h"
+
+// The stepping of a run, through its switches, events and driven parameters.
+namespace retort {
+
+/// One run from t = 0 with the tolerances as given.
+Simulation completeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
+                       const Tolerances& tolerances, const Monitor& monitor,
+                       const std::function<void(const Simulation&)>& publish);
+
+/// Why a run cannot go on.
+struct RunFailure {
+    Place place;
+    std::string cause;
+};
+
+/// Either may be empty.
+struct CourseWatcher {
+    std::function<void(Range times, std::span<const double> statesHalfway)> stepped;
+    std::function<void(int event, std::span<const double> statesBefore)> fires;
+};
+
+class Run;
+
+/// A run that its user moves on piece by piece, and may correct or take back. Each call may throw RunFailure, after
+/// which only `place` gives it a meaning again. `options` must outlive it and keep no path; its limit of steps holds
+/// for each piece.
+class Course {
+public:
+    Course(const Model& model, const Setting& setting, const SimulationOptions& options, const Tolerances& tolerances);
+    ~Course();
+
+    /// Starts anew, at any time. No event fires for it.
+    void place(double time, std::span<const double> states);
+
+    void advanceTo(double time, const CourseWatcher& watcher);
+
+    /// Moves the states. An event fires if that turns its condition true.
+    void correct(std::span<const double> states, const CourseWatcher& watcher);
+
+    double time() const;
+    std::span<const double> states() const;
+
+    /// With the driven ones as they are now.
+    std::span<const double> parameters() const;
+
+private:
+    std::unique_ptr<Run> run_;
+};
+
+} // namespace retort

@@ -1,0 +1,86 @@
+#include "estimation/observations.h"
+
+#include "support/basics.h"
+
+#include <array>
+#include <numeric>
+
+namespace retort {
+namespace {
+
+constexpr int fewestForScatter = 12;
+constexpr double deviationsInMedian = 1.4826;
+
+double medianOf(std::vector<double> values) {
+    std::ranges::nth_element(values, values.begin() + sizeOf(values) / 2);
+    return values[values.size() / 2];
+}
+
+} // namespace
+
+std::pair<std::vector<double>, std::vector<double>> ObservationLog::readingsOf(int sensor) const {
+    std::pair<std::vector<double>, std::vector<double>> readings;
+    for (const Observation& one : observations) {
+        if (one.sensor == sensor) {
+            readings.first.push_back(times[one.row]);
+            readings.second.push_back(one.value);
+        }
+    }
+    return readings;
+}
+
+ObservationLog ObservationLog::firstRows(int count) const {
+    return {{times.begin(), times.begin() + std::min(count, sizeOf(times))},
+            {observations.begin(), std::ranges::lower_bound(observations, count, {}, &Observation::row)},
+            spacings};
+}
+
+void ObservationLog::finish(int sensorCount) {
+    const auto placeOf = [](const Observation& one) { return std::pair(one.row, one.sensor); };
+    std::ranges::sort(observations, {}, placeOf);
+    std::vector<Observation> merged;
+    int repeats = 0;
+    for (const Observation& one : observations) {
+        if (merged.empty() || placeOf(merged.back()) != placeOf(one)) {
+            merged.push_back(one);
+            repeats = 1;
+        } else {
+            merged.back().value += (one.value - merged.back().value) / ++repeats;
+            merged.back().knownAt = std::max(merged.back().knownAt, one.knownAt);
+        }
+    }
+    observations = std::move(merged);
+    spacings.resize(sensorCount);
+    for (int sensor = 0; sensor < sensorCount; ++sensor) {
+        std::vector<double> steps = readingsOf(sensor).first;
+        std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
+        spacings[sensor] = sizeOf(steps) < 2 ? duration() : medianOf({steps.begin() + 1, steps.end()});
+    }
+}
+
+double scatterOf(const ObservationLog& log, int sensor) {
+    const auto [times, values] = log.readingsOf(sensor);
+    if (sizeOf(times) < fewestForScatter) {
+        return notANumber;
+    }
+    std::vector<double> misses(times.size() - 4);
+    for (int k = 2; k + 2 < sizeOf(times); ++k) {
+        const std::array neighbours{k - 2, k - 1, k + 1, k + 2};
+        double miss = 0;
+        double variance = 1;
+        for (const int i : neighbours) {
+            double weight = 1;
+            for (const int j : neighbours) {
+                weight *= i == j ? 1 : (times[k] - times[j]) / (times[i] - times[j]);
+            }
+            miss += weight * (values[k] - values[i]);
+            variance += weight * weight;
+        }
+        misses[k - 2] = std::abs(miss) / std::sqrt(variance);
+    }
+    // Readings in coarse steps mostly repeat, which leaves no median.
+    const double median = medianOf(misses);
+    return median > 0 ? deviationsInMedian * median : toVector(misses).norm() / std::sqrt(sizeOf(misses));
+}
+
+} // namespace retort

@@ -1,0 +1,130 @@
+#include "estimation/tuning.h"
+
+#include "estimation/consistency.h"
+#include "numerics/parallel.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// No sensor is taken for more exact than this share of the doubt of its reading, as the model is not.
+constexpr double leastNoiseShare = 1e-3;
+constexpr int speedTrials = 9;
+/// In the logarithm of the mean square innovation.
+constexpr double nearlyAsWell = 0.03;
+
+/// A row costs the cube of the states.
+ObservationLog trialLogOf(const ObservedModel& observed, const ObservationLog& log) {
+    return log.firstRows(static_cast<int>(std::clamp(1e7 / std::pow(observed.size(), 3), 60.0, 3000.0)));
+}
+
+/// Infinite for a value that fails.
+std::vector<double> costsOf(const std::vector<double>& values, const Monitor& monitor,
+                            const std::function<double(double, const Monitor&)>& costOf) {
+    std::vector<double> costs(values.size(), infinity);
+    const auto tryOne = [&](int index, const Monitor& own) {
+        try {
+            const double cost = costOf(values[index], own);
+            costs[index] = std::isnan(cost) ? infinity : cost;
+        } catch (const Unsuitable&) {
+            costs[index] = infinity;
+        }
+    };
+    if (!forEachInParallel(sizeOf(values), monitor, tryOne)) {
+        throw Cancelled();
+    }
+    return costs;
+}
+
+/// To two digits, so that the user can type it in and get the same.
+double plain(double value) {
+    return parseNumber(briefNumber(value, 2)).value_or(value);
+}
+
+} // namespace
+
+NoiseLevels usualNoiseOf(const ObservedModel& observed, const ObservationLog* log, bool readsScatter) {
+    NoiseLevels noise{.initial = observed.doubts.cwiseAbs2()};
+    for (int j = 0; j < observed.size(); ++j) {
+        noise.initial[j] *= observed.isLogic[j] ? 0 : 1;
+    }
+    // In a typical time of the model, a state wanders by a tenth of its doubt, and a parameter by less.
+    const double modelRate = typicalRateOf(linearisationAt(observed, observed.startPoint()).a);
+    const double rate = log == nullptr ? modelRate
+                                       : std::clamp(modelRate, 1 / log->duration(),
+                                                    std::max(1 / log->duration(), 1 / std::ranges::min(log->spacings)));
+    noise.process = 0.01 * rate * noise.initial;
+    noise.process.tail(observed.size() - observed.ownStateCount) *= 0.1;
+    const Vector doubts = readingDoubtsOf(observed);
+    noise.measurement = (usualNoiseShare * doubts).cwiseAbs2() / (log == nullptr ? rate : 1);
+    for (int i = 0; readsScatter && i < observed.sensorCount(); ++i) {
+        if (const double scatter = scatterOf(*log, i); !std::isnan(scatter)) {
+            noise.measurement[i] = std::pow(std::max(scatter, leastNoiseShare * doubts[i]), 2);
+        }
+    }
+    for (Vector* levels : {&noise.process, &noise.measurement, &noise.initial}) {
+        std::ranges::transform(*levels, levels->begin(), plain);
+    }
+    return noise;
+}
+
+double usualSpeedOf(const ObservedModel& observed) {
+    return plain(3 * typicalRateOf(linearisationAt(observed, observed.startPoint()).a));
+}
+
+double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
+                        const Monitor& monitor) {
+    const ObservationLog trial = trialLogOf(observed, log);
+    const auto costOf = [&](double factor, const Monitor& own) {
+        const Estimation estimation =
+            estimate(observed, trial, {factor * noise.process, noise.measurement, noise.initial}, {}, nullptr, own);
+        // The second term settles a tie in favour of the usual level.
+        double cost = estimation.failure ? infinity : 0.05 * std::abs(std::log(factor));
+        for (int sensor = 0; sensor < observed.sensorCount(); ++sensor) {
+            for (const Innovation& one : settledInnovations(trial, estimation, sensor)) {
+                cost += std::pow(one.value / one.deviation, 2) + 2 * std::log(one.deviation);
+            }
+        }
+        return cost;
+    };
+    const auto bestOf = [&](const std::vector<double>& factors, const Monitor& part) {
+        const std::vector<double> costs = costsOf(factors, part, costOf);
+        return factors[std::ranges::min_element(costs) - costs.begin()];
+    };
+    const double coarse = bestOf({1, 1e-4, 1e-3, 0.01, 0.1, 10, 100, 1000}, partOf(monitor, 0, 0.7));
+    return plain(bestOf({coarse, coarse / 2.2, coarse * 2.2}, partOf(monitor, 0.7, 1)));
+}
+
+double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
+                  const EstimatorDesign& design, const GainLaw& law, const Monitor& monitor) {
+    const ObservationLog trial = trialLogOf(observed, log);
+    const double highest = 1 / std::ranges::min(log.spacings);
+    const double lowest = std::min(2 / trial.duration(), highest);
+    std::vector<double> speeds(speedTrials);
+    for (int i = 0; i < speedTrials; ++i) {
+        speeds[i] = plain(highest * std::pow(lowest / highest, i / (speedTrials - 1.0)));
+    }
+    const std::vector<double> costs = costsOf(speeds, monitor, [&](double speed, const Monitor& own) {
+        EstimatorDesign tried = design;
+        tried.speed = speed;
+        const Estimation estimation = estimate(observed, trial, noise, tried, &law, own);
+        double cost = estimation.failure ? infinity : 0;
+        for (int sensor = 0; sensor < observed.sensorCount(); ++sensor) {
+            const std::vector<Innovation> settled = settledInnovations(trial, estimation, sensor);
+            double squares = 0;
+            for (const Innovation& one : settled) {
+                squares += one.value * one.value / noise.measurement[sensor];
+            }
+            // Misses below a tenth of the noise are not worth the speed.
+            cost += settled.empty() ? 0 : std::log(0.01 + squares / sizeOf(settled));
+        }
+        return cost;
+    });
+    const double least = std::ranges::min(costs);
+    return least < infinity
+               ? speeds[std::ranges::find_if(costs, [least](double cost) { return cost <= least + nearlyAsWell; }) -
+                        costs.begin()]
+               : speeds.back();
+}
+
+} // namespace retort

@@ -1,0 +1,175 @@
+#include "model/lexer.h"
+#include "sensor/soft_sensor.h"
+#include "support/text.h"
+
+#include <set>
+
+namespace retort {
+namespace {
+
+bool isAsciiWordLetter(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || (letter >= '0' && letter <= '9') ||
+           letter == '_';
+}
+
+std::string asciiWordOf(std::string text) {
+    std::ranges::replace_if(text, std::not_fn(isAsciiWordLetter), '_');
+    return text;
+}
+
+/// A user's text that can end neither a comment of either language nor a unit, nor join two lines of C.
+std::string harmless(std::string text) {
+    std::ranges::replace_if(
+        text,
+        [](char letter) {
+            return static_cast<unsigned char>(letter) < ' ' ||
+                   std::string_view("*\\?\"\x7F").find(letter) != std::string_view::npos;
+        },
+        ' ');
+    return text;
+}
+
+class ModelNames {
+public:
+    std::string fresh(const std::string& wish) {
+        const std::vector<Token> tokens = tokenize(wish);
+        const bool isName = tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == wish;
+        std::string stem = isName ? wish : asciiWordOf(wish);
+        if (stem.empty() || (stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
+            std::ranges::count(statementKeywords(), stem) > 0) {
+            stem = "x_" + stem;
+        }
+        std::string name = stem;
+        for (int number = 2; !taken_.insert(name).second; ++number) {
+            name = stem + "_" + std::to_string(number);
+        }
+        return name;
+    }
+
+private:
+    std::set<std::string> taken_;
+};
+
+std::string signedText(double number) {
+    return (std::signbit(number) ? " - " : " + ") + exactNumber(std::abs(number));
+}
+
+/// The last weight is the bias.
+std::string sumText(const Vector& weights, const std::vector<std::string>& terms) {
+    std::string text = exactNumber(weights[sizeOf(terms)]);
+    for (int i = 0; i < sizeOf(terms); ++i) {
+        text += signedText(weights[i]) + "*" + terms[i];
+    }
+    return text;
+}
+
+std::string activated(Activation activation, const std::string& sum) {
+    switch (activation) {
+    case Activation::Tanh: return "tanh(" + sum + ")";
+    case Activation::Sigmoid: return "0.5 + 0.5*tanh(0.5*(" + sum + "))";
+    case Activation::Linear: break;
+    }
+    return sum;
+}
+
+std::string meaningOf(const SoftSensor& sensor, const SensorInput& input) {
+    const std::string age = counted(input.lag, "row");
+    return harmless(input.column == sensor.target
+                        ? "the last measured " + input.column + " that is at least " + age + " old"
+                        : input.column + (input.lag > 0 ? ", " + age + " ago" : ""));
+}
+
+std::string headingOf(const SoftSensor& sensor) {
+    return "A soft sensor for " + harmless(sensor.target) + ": a " + std::to_string(sensor.inputCount()) + "-" +
+           std::to_string(sensor.network.neuronCount()) + "-1 network.";
+}
+
+std::string cListOf(const Vector& numbers) {
+    std::vector<std::string> texts(numbers.size());
+    // A long run of digits alone would be an integer too large for C.
+    std::ranges::transform(numbers, texts.begin(), [](double number) {
+        const std::string text = exactNumber(number);
+        return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+    });
+    return "{" + joined(texts, ", ") + "}";
+}
+
+} // namespace
+
+std::string modelTextOf(const SoftSensor& sensor) {
+    ModelNames names;
+    const std::string target = names.fresh(sensor.target);
+    std::vector<std::string> inputs(sensor.inputs.size());
+    std::string text = "# " + headingOf(sensor) + "\n# The range of each input is that of the training data.\n";
+    for (int i = 0; i < sensor.inputCount(); ++i) {
+        const SensorInput& input = sensor.inputs[i];
+        const std::string age = input.column == sensor.target ? "_last" : "_lag" + std::to_string(input.lag);
+        inputs[i] = names.fresh(input.column + (input.lag > 0 ? age : ""));
+        text += "param " + inputs[i] + " = " + briefNumber(0.5 * (sensor.lows[i] + sensor.highs[i]), 15) + " in [" +
+                exactNumber(sensor.lows[i]) + ", " + exactNumber(sensor.highs[i]) + "]  # " + meaningOf(sensor, input) +
+                "\n";
+    }
+    std::vector<std::string> scaled(inputs.size());
+    std::vector<std::string> tests(inputs.size());
+    text += "\n";
+    for (int i = 0; i < sensor.inputCount(); ++i) {
+        scaled[i] = names.fresh(target + "_z" + std::to_string(i + 1));
+        tests[i] = "abs(" + scaled[i] + ") > 1";
+        text += "let " + scaled[i] + " = 2*(" + inputs[i] + signedText(-sensor.lows[i]) + ")/" +
+                exactNumber(sensor.highs[i] - sensor.lows[i]) + " - 1\n";
+    }
+    std::vector<std::string> neurons(sensor.network.neuronCount());
+    for (int k = 0; k < sizeOf(neurons); ++k) {
+        neurons[k] = names.fresh(target + "_h" + std::to_string(k + 1));
+        text += "let " + neurons[k] + " = " +
+                activated(sensor.network.activation, sumText(sensor.network.hidden().col(k), scaled)) + "\n";
+    }
+    const Range range = sensor.targetRange();
+    return text + "let " + target + " = " + exactNumber(range.low) + " + " + exactNumber(range.width()) + "*(" +
+           sumText(sensor.network.output(), neurons) + ")" +
+           (sensor.unit.empty() ? "" : " \"" + harmless(sensor.unit) + "\"") + "\nlet " +
+           names.fresh(target + "_outside") + " = " + joined(tests, " or ") + "  # 1 beyond the training range\n";
+}
+
+std::string cTextOf(const SoftSensor& sensor) {
+    const std::string inputs = std::to_string(sensor.inputCount());
+    const std::string neurons = std::to_string(sensor.network.neuronCount());
+    std::string text = "/* " + headingOf(sensor) + "\n";
+    for (int i = 0; i < sensor.inputCount(); ++i) {
+        text += " *   x[" + std::to_string(i) + "]: " + meaningOf(sensor, sensor.inputs[i]) + "\n";
+    }
+    std::vector<std::string> rows(sensor.network.neuronCount());
+    for (int k = 0; k < sizeOf(rows); ++k) {
+        rows[k] = "        " + cListOf(sensor.network.hidden().col(k));
+    }
+    const std::vector<std::string> lines{
+        " * Unless it is NULL, `outside` gets the number of inputs beyond the training range.",
+        " */",
+        "#include <math.h>\n",
+        "double predict_" + asciiWordOf(sensor.target) + "(const double x[" + inputs + "], int *outside)\n{",
+        "    /* The last entry of each is the target's, or a bias. */",
+        "    static const double low[] = " + cListOf(sensor.lows) + ";",
+        "    static const double high[] = " + cListOf(sensor.highs) + ";",
+        "    static const double hidden[][" + inputs + " + 1] = {\n" + joined(rows, ",\n") + "};",
+        "    static const double output[] = " + cListOf(sensor.network.output()) + ";",
+        "    double z[" + inputs + "];",
+        "    double y = output[" + neurons + "];",
+        "    int beyond = 0;",
+        "    for (int i = 0; i < " + inputs + "; ++i) {",
+        "        z[i] = 2 * (x[i] - low[i]) / (high[i] - low[i]) - 1;",
+        "        beyond += !(x[i] >= low[i] && x[i] <= high[i]);",
+        "    }",
+        "    for (int k = 0; k < " + neurons + "; ++k) {",
+        "        double sum = hidden[k][" + inputs + "];",
+        "        for (int i = 0; i < " + inputs + "; ++i)",
+        "            sum += hidden[k][i] * z[i];",
+        "        y += output[k] * (" + activated(sensor.network.activation, "sum") + ");",
+        "    }",
+        "    if (outside)",
+        "        *outside = beyond;",
+        "    return low[" + inputs + "] + (high[" + inputs + "] - low[" + inputs + "]) * y;",
+        "}\n"};
+    return text + joined(lines, "\n");
+}
+
+} // namespace retort
