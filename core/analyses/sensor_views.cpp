@@ -177,6 +177,14 @@ void addScores(Result& result, const SensorTrial& trial, const Predictions& pred
     result.figures.push_back(rankingFigure("scores", "Beside the baselines",
                                            {"RMSE on the " + judged.name + " samples", trial.sensor.unit}, bars, errors,
                                            1));
+    std::vector<int> inside = judged.places;
+    if (std::erase_if(inside, [&predictions](int place) { return predictions.isOutside[place]; }) > 0 &&
+        !inside.empty()) {
+        result.findings.push_back("On the " + counted(sizeOf(inside), "sample") +
+                                  " with all inputs inside the training range, the network's RMSE is " +
+                                  briefNumber(accuracyOf(predictions.by[0], trial.history.targets(), inside).rmse, 3) +
+                                  ".");
+    }
     const auto& [network, linear, persistence] = scores;
     const SoftSensor& sensor = trial.sensor;
     result.summary = "On " + counted(sizeOf(judged.places), judged.name + " sample") + " the " +
