@@ -159,6 +159,8 @@ void MainWindow::makeHelpMenu() {
     menu->addAction(tr("&PCA and PLS"), this, [this] { showHelpPage("multivariate.md", this); });
     menu->addAction(tr("Campaigns, &fits and diagnosis"), this, [this] { showHelpPage("diagnosis.md", this); });
     menu->addAction(tr("Reco&nciliation"), this, [this] { showHelpPage("reconciliation.md", this); });
+    menu->addAction(tr("State &estimators"), this, [this] { showHelpPage("estimation.md", this); });
+    menu->addAction(tr("&Soft sensors"), this, [this] { showHelpPage("soft-sensors.md", this); });
     menu->addAction(tr("&Control design"), this, [this] { showHelpPage("control.md", this); });
     menu->addAction(tr("&Transitions"), this, [this] { showHelpPage("transitions.md", this); });
     menu->addAction(tr("&About Retort"), this, [this] {

@@ -184,12 +184,13 @@ Examples SensorSamples::scaled(int part) const {
 SensorSamples sensorSamplesOf(const Request& request, Result& result) {
     const std::string target = targetOf(request);
     result.chosen["target"] = target;
-    SensorSamples samples{{.target = target,
-                           .unit = request.data.at(request.data.contains("lab") ? "lab" : "data")->find(target)->unit,
-                           .inputs = inputsOf(request, target, result),
-                           .labDelay = static_cast<int>(request.options.find<double>("lab_delay").value_or(1))},
-                          historyOf(request, target, result.warnings)};
+    // Not in one pair of braces: GCC 12 frees a nested aggregate twice if a later member throws.
+    SensorSamples samples{.history = historyOf(request, target, result.warnings)};
     SoftSensor& sensor = samples.sensor;
+    sensor.target = target;
+    sensor.unit = request.data.at(request.data.contains("lab") ? "lab" : "data")->find(target)->unit;
+    sensor.inputs = inputsOf(request, target, result);
+    sensor.labDelay = static_cast<int>(request.options.find<double>("lab_delay").value_or(1));
     sensor.spacing = spacingOf(samples.history);
     samples.values = inputValuesOf(request, samples.history, sensor, result.warnings);
     split(request, samples, result);

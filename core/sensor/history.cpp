@@ -9,7 +9,6 @@ namespace {
 
 /// A step of more than this many usual ones is a gap: a row is missing, and a lag across it would be a longer one.
 constexpr double longestStep = 1.75;
-constexpr double joinReach = 2;
 
 } // namespace
 
@@ -41,7 +40,8 @@ int ProcessHistory::joinTargets(const Numbers& times, const Numbers& values) {
             continue;
         }
         const auto place = std::ranges::upper_bound(rows_, times[i] + 1e-6 * spacing_, {}, timeOf) - rows_.begin() - 1;
-        if (place < 0 || !(times[i] - timeOf(rows_[place]) <= joinReach * spacing_)) {
+        const bool isBetweenRows = place >= 0 && place + 1 < size() && stretches_[place + 1] == stretches_[place];
+        if (place < 0 || !(isBetweenRows || times[i] - timeOf(rows_[place]) <= spacing_)) {
             ++unmatched;
         } else {
             targets_[place] =

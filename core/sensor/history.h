@@ -24,7 +24,7 @@ public:
 
     void takeTargets(const Column& own);
 
-    /// Gives each laboratory sample to the last row at or before its time, if that is at most two steps earlier.
+    /// Gives each laboratory sample to the last row at or before its time, unless it falls into a gap.
     /// Samples of one row are averaged. Returns how many found no row.
     int joinTargets(const Numbers& times, const Numbers& values);
 

@@ -62,6 +62,10 @@ inline double valueOf(const Result& result, const std::string& name) {
     return std::get<double>(result.values.at(indexOfName(result.values, name)).value);
 }
 
+inline std::string wordOf(const Result& result, const std::string& name) {
+    return std::get<std::string>(result.values.at(indexOfName(result.values, name)).value);
+}
+
 /// The cells as a file would have them, with "|" between them.
 inline std::string cellsOf(const Column& column) {
     std::string text;

@@ -42,6 +42,16 @@ inline Result resultOf(const std::string& model, const std::string& kind, const 
     return scratch.run(next.empty() ? "a" : "b");
 }
 
+/// A -> B -> C in a stirred tank at its steady state. Values are chosen.
+inline constexpr const char* seriesTank = R"(param Da1 = 1
+param Da2 = 2
+param u = 1
+state y1 = 0.5
+state y2 = 1/6
+y1' = -(1 + Da1)*y1 + u
+y2' = Da1*y1 - (1 + Da2)*y2
+)";
+
 /// The data `plant`: simulated batches of a model like seriesReactions, to t = 2, with 1 % of noise.
 inline std::string simulatedPlant(const std::string& options, const std::string& model = "m") {
     return analysisEntry("plant-runs", "campaign",

@@ -1,0 +1,159 @@
+#include "tests/support/data_window.h"
+
+#include <QSlider>
+
+namespace retort::test {
+namespace {
+
+void chooseIn(const DataWindow& app, const QString& box, const QString& text) {
+    choose(app.find<QComboBox>(box), text);
+    app.settle();
+}
+
+bool offers(const DataWindow& app, const QString& option) {
+    return app.find("analysis")->findChild<QWidget*>("option " + option)->isVisible();
+}
+
+std::string wavyTable(int rows) {
+    std::string text = "a,b,y\n";
+    for (int row = 0; row < rows; ++row) {
+        const double a = std::sin(1.3 * row);
+        const double b = std::cos(0.77 * row);
+        text += joined({briefNumber(a), briefNumber(b), briefNumber(std::sin(3 * a) + b * b)}, ",") + "\n";
+    }
+    return text;
+}
+
+class EstimationWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aSliderTunesTheObserverAndEachMethodHasItsOwn() {
+        DataWindow app;
+        app.openExample("series-observer");
+        CHECK_MENTIONS(app.said("summary"), "Luenberger observer follows y1");
+        QCOMPARE(app.seriesOf("tile 1", Style::Band).size(), 1);
+        QCOMPARE(app.seriesOf("tile 1", Style::Truth).front().y->front(), 0.9);
+        QCOMPARE(app.seriesOf("tile 1", Style::Reading, 1).front().y->size(), 401);
+        const double slow = app.seriesOf("tile 1", Style::Curve).front().y->at(30);
+        QTest::keyClick(app.find("slider speed"), Qt::Key_PageUp);
+        app.settle();
+        QVERIFY(app.seriesOf("tile 1", Style::Curve).front().y->at(30) > slow);
+        app.type("option poles", "-5, -6");
+        QVERIFY(!offers(app, "speed"));
+        app.openTab("gain");
+        QCOMPARE(app.cell("table gain", 0, 1), "12");
+        chooseIn(app, "option method", "ukf");
+        QVERIFY(offers(app, "spread") && offers(app, "noise_factor") && !offers(app, "poles"));
+        app.openTab("Plots");
+        app.use("Compare all methods");
+        QCOMPARE(app.seriesOf("tile 2", Style::Rival).size(), 7);
+    }
+
+    void fromAModelToItsSensorAndItsEstimator() {
+        DataWindow app;
+        app.openModel("param k = 1\nstate a = 1\nstate b = 0.5\na' = 1 - k*a\nb' = a - 2*b\n");
+        app.add("observability");
+        CHECK_MENTIONS(app.said("summary"), "Nothing is measured");
+        tickNext({"a"});
+        app.use("option measured");
+        CHECK_MENTIONS(app.said("summary"), "b cannot be seen");
+        app.use("Measure b too");
+        CHECK_MENTIONS(app.said("summary"), "every state is observable");
+        app.use("Add an estimator");
+        tickNext({"k"});
+        app.use("option estimate");
+        chooseFromMenu(app.find("add to plant"), "k");
+        app.settle();
+        app.type("plant k", "1.3");
+        CHECK_MENTIONS(app.said("findings"), "the plant has 1.3");
+        CHECK_NEAR(app.seriesOf("tile 1", Style::Curve, 2).front().y->back(), 1.3, 0.02);
+    }
+
+    void aLogAndALaboratorySheetAreChosenInTheForm() {
+        DataWindow app;
+        app.openModel("state a = 1\nstate b = 1\na' = -a\nb' = a - b\n");
+        std::string log = "t,b\n";
+        for (int k = 0; k < 100; ++k) {
+            log += briefNumber(0.02 * k) + "," + briefNumber((1 + 0.03 * k) * std::exp(-0.02 * k)) + "\n";
+        }
+        app.import("log.csv", log);
+        app.import("sheet.csv", "t,a\n0.5,0.9098\n1,0.5518\n");
+        app.select("m");
+        tickNext({"a", "b"});
+        app.add("estimator");
+        chooseIn(app, "option data", "log");
+        CHECK_MENTIONS(app.said("summary"), "no column of numbers named 'a'");
+        chooseIn(app, "option lab", "sheet");
+        CHECK_MENTIONS(app.said("findings"), "a has 2 readings from 'sheet'");
+        CHECK_NEAR(app.seriesOf("tile 1", Style::Curve).front().y->back(), 1.5 * std::exp(-1.98), 2e-3);
+        QCOMPARE(app.listed("problems"), "");
+    }
+
+    void theReactorExampleTellsItsStory() {
+        DataWindow app;
+        app.openExample("reactor-estimation");
+        QCOMPARE(app.seriesOf("tile 4", Style::SideBars).front().x->size(), 8);
+        app.select("fouled-jacket");
+        CHECK_NEAR(app.seriesOf("tile 1", Style::Curve, 2).front().y->back(), 45'000, 100);
+        app.select("late-laboratory");
+        CHECK_NEAR(app.seriesOf("tile 1", Style::Curve, 2).front().y->back(), 0.95, 0.01);
+        app.select("observability");
+        CHECK_MENTIONS(app.said("summary"), "rank stays 3");
+    }
+
+    void theBitumenSensorHasThePublishedShape() {
+        DataWindow app;
+        app.openExample("vacuum-residue");
+        CHECK_MENTIONS(app.said("summary"), "104 test samples", "5-3-1");
+        CHECK_MENTIONS(app.said("findings"), "400 samples train", "100 stop");
+        app.select("saved-sensor");
+        QVERIFY(!app.seriesOf("tile 1", Style::Alarm).empty());
+    }
+
+    void aSensorIsTrainedKeptExportedAndOutlivesItsData() {
+        DataWindow app;
+        app.import("plant.csv", wavyTable(300));
+        app.add("soft sensor");
+        app.type("option hidden", "5");
+        CHECK_MENTIONS(app.said("summary"), "2-5-1 network predicts y with R² = ");
+        const double last = app.seriesOf("tile 1", Style::Trend).back().y->back();
+        chooseNextFile(app.folder.filePath("mine.c"));
+        app.use("Export as C…");
+        CHECK_MENTIONS(contentsOf(app.folder.filePath("mine.c")), "double predict_y(");
+        app.use("Save the sensor in the project");
+        app.select("plant");
+        chooseFromMenu(app.find("add"), "Remove");
+        app.import("later.csv", wavyTable(300));
+        app.select("apply_sensor");
+        CHECK_MENTIONS(app.said("summary"), "Choose data");
+        chooseIn(app, "option data", "later");
+        chooseNextFile(app.folder.filePath("kept.retort"));
+        app.press(Qt::Key_S);
+        DataWindow again;
+        again.window.openFile(app.folder.filePath("kept.retort"));
+        again.settle();
+        again.select("apply_sensor");
+        QCOMPARE(again.seriesOf("tile 1", Style::Trend).back().y->back(), last);
+    }
+
+    void trainingCurvesShowWhileItRunsAndStayWhenItIsCancelled() {
+        DataWindow app;
+        app.import("plant.csv", wavyTable(3000));
+        app.add("soft sensor");
+        enter(app.find<QLineEdit>("option hidden"), "100");
+        QTRY_VERIFY_WITH_TIMEOUT(app.said("summary").starts_with("Training"), 60'000);
+        QVERIFY(!app.seriesOf("tile 3", Style::Curve).front().y->empty());
+        app.press(Qt::Key_Period);
+        app.settle();
+        QCOMPARE(app.seriesOf("tile 3", Style::MinorCurve).size(), 7);
+        QVERIFY(app.find("runAgain")->isVisible());
+    }
+};
+
+RETORT_SUITE(EstimationWindowTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "estimation_window_test.moc"
