@@ -62,6 +62,8 @@ void applyMeterOptions(const Options& options, BalanceStudy& study) {
     for (const std::string& name : options.find<NameList>("set_aside").value_or(NameList())) {
         if (const int meter = meterNamed(name, "set_aside"); meter >= 0) {
             meters[meter].isSetAside = true;
+        } else {
+            study.unreadAside.push_back(name);
         }
     }
     const NameList triples = options.find<NameList>("correlations").value_or(NameList());

@@ -13,6 +13,7 @@ struct BalanceStudy {
     MeterReadings readings;
     BalanceSystem system;
     Measurements measurements;
+    NameList unreadAside; ///< Set aside by name, though they have no reading now.
 
     const Variable& variableOf(const Meter& meter) const { return system.quantities()[meter.quantity]; }
     NameList meterNames(const std::vector<int>& meters) const;

@@ -179,12 +179,34 @@ NoiseLevels noiseOf(const Request& request, const ObservedModel& observed, const
             numbersFor(options, "initial_variance", states, usual.initial, what)};
 }
 
+/// A logged input that the model does not follow would spoil every estimate.
+void offerInputs(const Request& request, const ObservationPlan& plan, Result& result) {
+    NamedTexts inputs = request.options.find<NamedTexts>("inputs").value_or(NamedTexts());
+    const Dataset& data = *request.data.at("data");
+    NameList missed;
+    for (const Parameter& parameter : request.model->parameters()) {
+        const SharedColumn column = data.find(parameter.name);
+        if (column && column->isQuantity() && !parameter.followsSignal &&
+            std::ranges::count(plan.estimated, parameter.name) == 0 && column != data.time()) {
+            missed.push_back(inQuotes(parameter.name));
+            inputs[parameter.name] = parameter.name;
+        }
+    }
+    if (!missed.empty()) {
+        result.warnings.push_back(inQuotes(data.name) + " has a column for " + listed(missed) +
+                                  ", which the model does not follow unless 'inputs' says so");
+        result.actions.push_back({"Follow the logged inputs", {{"inputs", inputs}}});
+    }
+}
+
 EstimatorCase loggedCase(const Request& request, ObservationPlan plan, Result& result) {
     LogReader reader(request, result);
     ObservationLog log = reader.read(plan.measured);
     const DataInputs inputs = dataInputsOf(request, log.times.back(), log.times.front());
     std::ranges::copy(inputs.warnings, std::back_inserter(result.warnings));
+    offerInputs(request, plan, result);
     plan.drives = inputs.drives;
+
     plan.start = log.times.front();
     const NamedTexts truths = request.options.find<NamedTexts>("truth").value_or(NamedTexts());
     for (const auto& [name, column] : truths) {

@@ -119,7 +119,7 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
 void warnIfStartMoves(Result& result, const ObservedModel& observed) {
     Slopes rates = observed.rates;
     const Tangents here = rates.at(observed.startPoint());
-    const Matrix a = linearisationAt(observed, observed.startPoint()).a;
+    const Matrix a = linearModelAt(observed, observed.startPoint()).a;
     const double time = 1 / typicalRateOf(a);
     const Vector drift = here.values * time;
     const Vector moved = toVector(observed.setting.initial) + drift;
@@ -135,7 +135,7 @@ void warnIfStartMoves(Result& result, const ObservedModel& observed) {
 
 void addGain(Result& result, const EstimatorStudy& study, GainLaw* law, const std::string& timeUnit) {
     const ObservedModel& observed = study.observed;
-    const Linearisation linear = designLinearisationAt(observed, observed.startPoint());
+    const LinearModel linear = designModelAt(observed, observed.startPoint());
     NoiseLevels densities = study.noise;
     if (study.log) {
         densities.measurement = densities.measurement.cwiseProduct(toVector(study.log->spacings));

@@ -125,7 +125,7 @@ Result run(const Request& request) {
     result.failure = result.failure ? result.failure : chosen.estimation.failure;
     result.linkage = Linkage{.tiles = tilesOf(result, study)};
     if (!study.log) {
-        const double horizon = horizonOf(linearisationAt(study.observed, study.observed.startPoint()).a);
+        const double horizon = horizonOf(linearModelAt(study.observed, study.observed.startPoint()).a);
         result.actions.push_back({"Try it on a simulated plant", {{"until", roundedTo(3 * horizon, 1)}}});
     } else if (study.runs.size() == 1) {
         result.actions.push_back({"Compare all methods", {{"compare", true}}});

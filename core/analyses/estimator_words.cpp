@@ -107,7 +107,7 @@ void warnOfHiddenStates(Result& result, const EstimatorStudy& study) {
         std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
                        [row](const Numbers& values) { return values[row]; });
         layDrives(*observed.model, observed.drives, study.log->times[row], parameters);
-        const Sight sight = sightOf(designLinearisationAt(observed, {study.log->times[row], states, parameters}));
+        const Sight sight = sightOf(designModelAt(observed, {study.log->times[row], states, parameters}));
         best = !best || std::pair(sight.rank(), sight.isDetectable) > std::pair(best->rank(), best->isDetectable)
                    ? sight
                    : best;
@@ -167,7 +167,7 @@ void addEstimatorWords(Result& result, const EstimatorStudy& study) {
     const double error = study.errorOf(estimation, index);
     const double alone = study.errorOf(study.modelAlone, index);
     result.summary = subject + " follows " + output.name + " from " +
-                     (study.isSimulated ? "simulated readings of " : "") +
+                     (study.isSimulated ? "simulated readings of " : "readings of ") +
                      namesText(study.observed, study.observed.sensors);
     if (std::isnan(error)) {
         result.summary += ", and ends at " + lastValueText(study, index) + ". ";

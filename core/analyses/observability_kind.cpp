@@ -28,7 +28,7 @@ struct Merit {
 struct Survey {
     ObservedModel observed;
     std::vector<int> measured;
-    Linearisation linear;
+    LinearModel linear;
     Vector deviations;
     double horizon = 0;
     std::optional<RunResponses> run;
@@ -77,7 +77,7 @@ Survey surveyOf(const Request& request, Result& result) {
         throw request.options.error("candidates", "nothing is measured, and there is no candidate to rank");
     }
     survey.observed = observedModelOf(request, request.setting, plan);
-    survey.linear = linearisationAt(survey.observed, survey.observed.startPoint());
+    survey.linear = linearModelAt(survey.observed, survey.observed.startPoint());
     const Vector variances =
         numbersFor(request.options, "measurement_noise", plan.measured,
                    (usualNoiseShare * readingDoubtsOf(survey.observed)).cwiseAbs2(), "measured or a candidate");
@@ -199,9 +199,8 @@ void addTrajectory(Result& result, const Survey& survey, const Merit& present, c
     std::vector<char> isDetectable(ranks.size());
     const Vector deviations = survey.deviations(survey.measured);
     const auto look = [&](int k, const Monitor&) {
-        const Linearisation linear =
-            linearisationAt(observed, {run.times[k], run.states[k], observed.setting.parameters})
-                .through(survey.measured);
+        const LinearModel linear = linearModelAt(observed, {run.times[k], run.states[k], observed.setting.parameters})
+                                       .through(survey.measured);
         const Sight sight = sightOf(linear);
         ranks[k] = sight.rank();
         isDetectable[k] = sight.isDetectable ? 1 : 0;

@@ -45,8 +45,9 @@ Vector numbersFor(const Options& options, const std::string& option, const NameL
     for (const auto& [name, number] : options.find<NamedValues>(option).value_or(NamedValues())) {
         const auto index = std::ranges::find(names, name) - names.begin();
         if (index == sizeOf(names)) {
-            throw options.error(option + "." + name, inQuotes(name) + " in " + inQuotes(option) + " is not " + what +
-                                                         suggestionOrChoices(name, names));
+            throw options.error(joined({option, name}, "."),
+                                joined({inQuotes(name), "in", inQuotes(option), "is not", what}, " ") +
+                                    suggestionOrChoices(name, names));
         }
         usual[index] = number;
     }

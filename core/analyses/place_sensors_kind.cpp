@@ -112,6 +112,7 @@ Result runPlacement(const Request& request) {
     const BestFit fit = findBestFit(problem, nullptr, false, request.monitor);
     const Closure before = closureWith(study, fit, {}, request.monitor);
     Result result{.warnings = study.readings.warnings, .offered = {{"set_aside", namesOf(study.measurements.meters)}}};
+    std::ranges::copy(before.warnings, std::back_inserter(result.warnings));
     if (!fit.isClosed()) {
         result.failure = before.failure;
         return result;

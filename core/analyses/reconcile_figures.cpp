@@ -191,7 +191,7 @@ StreamMark markOf(const ReconcileReport& report, const Flowsheet::Stream& stream
 /// Sets a meter aside, or takes it back.
 Action toggleOf(const ReconcileReport& report, int toggled) {
     const std::vector<Meter>& given = report.study.measurements.meters;
-    NameList names;
+    NameList names = report.study.unreadAside;
     for (int meter = 0; meter < sizeOf(given); ++meter) {
         if (given[meter].isSetAside != (meter == toggled)) {
             names.push_back(given[meter].name);
@@ -205,7 +205,7 @@ std::vector<Action> buttonsOf(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     const int worst = last.worstMeter();
     std::vector<Action> actions;
-    if (worst >= 0 && last.fails(worst) && report.found.accusations.empty()) {
+    if (last.hasFailingMeter() && report.found.accusations.empty()) {
         const std::vector<int> twins = last.twinsOf(worst);
         for (const int meter : sizeOf(twins) <= mostButtons ? twins : std::vector<int>()) {
             actions.push_back(toggleOf(report, meter));

@@ -44,9 +44,8 @@ RowOutcome outcomeOfRow(const BalanceStudy& study, int row, const Reconciliation
     for (const Accusation& accusation : found.accusations) {
         std::ranges::copy(accusation.meters, std::back_inserter(outcome.suspects));
     }
-    if (const int worst = first.worstMeter();
-        outcome.suspects.empty() && outcome.fails() && worst >= 0 && first.fails(worst)) {
-        outcome.suspects = first.twinsOf(worst);
+    if (outcome.suspects.empty() && outcome.fails() && first.hasFailingMeter()) {
+        outcome.suspects = first.twinsOf(first.worstMeter());
     }
     outcome.reconciled = std::get<Numbers>(columnOf("", "", found.last.estimates, &Estimate::value).cells);
     outcome.adjustments = std::get<Numbers>(columnOf("", "", found.measurements.meters, [&outcome](const Meter& meter) {

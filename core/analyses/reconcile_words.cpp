@@ -46,7 +46,7 @@ std::string runnersUpText(const ReconcileReport& report, const Accusation& accus
 std::string verdictOf(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     const int worst = last.worstMeter();
-    const bool standsOut = worst >= 0 && last.fails(worst);
+    const bool standsOut = last.hasFailingMeter();
     if (std::isnan(last.chi2Limit)) {
         return "no measurement can be checked, since the redundancy is 0.";
     }

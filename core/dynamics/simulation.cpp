@@ -1,6 +1,6 @@
 #include "dynamics/simulation.h"
 
-#include "dynamics/course.h"
+#include "dynamics/run.h"
 
 namespace retort {
 namespace {

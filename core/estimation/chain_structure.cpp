@@ -65,7 +65,7 @@ public:
         if (corrected.empty() || !solver.factor(basis_(Eigen::all, corrected))) {
             return false;
         }
-        const Matrix a = designLinearisationAt(observed_, point()).a;
+        const Matrix a = designModelAt(observed_, point()).a;
         const Matrix following = solver.inverse() * Matrix(basis_(Eigen::all, rest));
         const Matrix left = Matrix(a(rest, rest)) - Matrix(a(rest, corrected)) * following;
         return diesOut(left, Matrix::Identity(left.rows(), left.cols()));

@@ -7,14 +7,14 @@
 namespace retort {
 
 void requireDetectable(const ObservedModel& observed) {
-    if (const Sight sight = sightOf(designLinearisationAt(observed, observed.startPoint())); !sight.isDetectable) {
+    if (const Sight sight = sightOf(designModelAt(observed, observed.startPoint())); !sight.isDetectable) {
         throw Unsuitable("a Kalman gain cannot be designed at the model's start, where " + hiddenText(observed, sight) +
                          "; measure more");
     }
 }
 
 KalmanDesign::KalmanDesign(const ObservedModel& observed, const NoiseLevels& noise)
-    : doubts_(observed.doubts), linear_(designLinearisationAt(observed, observed.startPoint())),
+    : doubts_(observed.doubts), linear_(designModelAt(observed, observed.startPoint())),
       weightedSensors_(linear_.c.transpose() * noise.measurement.cwiseInverse().asDiagonal()),
       process_(noise.process.cwiseQuotient(doubts_.cwiseAbs2()).asDiagonal()),
       initial_(noise.initial.cwiseQuotient(doubts_.cwiseAbs2()).asDiagonal()) {

@@ -30,7 +30,7 @@ private:
 
     Vector doubts_;
     // In units of the doubts.
-    Linearisation linear_;
+    LinearModel linear_;
     Matrix weightedSensors_; ///< C' R^-1.
     Matrix process_;
     Matrix initial_;

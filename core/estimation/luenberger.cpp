@@ -13,7 +13,7 @@ class Luenberger final : public GainLaw {
 public:
     Luenberger(const ObservedModel& observed, EstimatorDesign design, std::vector<int> sensors)
         : observed_(observed), design_(std::move(design)), sensors_(std::move(sensors)),
-          linear_(designLinearisationAt(observed, observed.startPoint())) {
+          linear_(designModelAt(observed, observed.startPoint())) {
         const Sight sight = sightOf(linear_.through(sensors_));
         const bool isWhole = unknowableStates(observed, sight).empty();
         const int poleCount = sizeOf(design_.poles);
@@ -85,7 +85,7 @@ private:
     /// When only some sensors are read, they move the poles that they can see.
     Gains& gainsFor(const std::vector<int>& sensors) {
         if (!gains_.contains(sensors)) {
-            const Linearisation linear = linear_.through(sensors);
+            const LinearModel linear = linear_.through(sensors);
             const ObservableSpace space = observableSpaceOf(linear.a, linear.c);
             // A rotation would mix fast modes into slow ones, so it is spared if nothing is hidden.
             const Matrix basis = space.hidden.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.seen;
@@ -104,7 +104,7 @@ private:
 
     /// What the continuous observer adds to the model's prediction over an interval, if the model's miss runs straight
     /// from what the last correction left, (I - CL) times the innovation, to the innovation.
-    static Matrix sampled(const Linearisation& linear, const Matrix& gain, double interval) {
+    static Matrix sampled(const LinearModel& linear, const Matrix& gain, double interval) {
         const Eigen::Index size = gain.rows();
         const Eigen::Index count = gain.cols();
         Matrix joint = Matrix::Zero(size + 2 * count, size + 2 * count);
@@ -121,7 +121,7 @@ private:
     const ObservedModel& observed_;
     EstimatorDesign design_;
     std::vector<int> sensors_;
-    Linearisation linear_;
+    LinearModel linear_;
     int rank_ = 0;
     std::map<std::vector<int>, Gains> gains_;
 };

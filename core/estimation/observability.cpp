@@ -12,7 +12,7 @@ constexpr double leastHiddenShare = 1e-8;
 
 } // namespace
 
-Sight sightOf(const Linearisation& linear) {
+Sight sightOf(const LinearModel& linear) {
     Sight sight{observableSpaceOf(linear.a, linear.c)};
     sight.isDetectable = diesOut(linear.a, sight.space.hidden);
     for (int j = 0; j < linear.a.rows(); ++j) {
@@ -51,7 +51,7 @@ double horizonOf(const Matrix& a) {
     return std::min(std::max(3 / slowest, passage), std::log(100) / growth);
 }
 
-Responses responsesOf(const Linearisation& linear, double horizon) {
+Responses responsesOf(const LinearModel& linear, double horizon) {
     const Matrix step = exponentialOf(linear.a * (horizon / (readingsOverHorizon - 1)));
     Responses responses(linear.c.rows(), Matrix(readingsOverHorizon, linear.a.cols()));
     Matrix now = linear.c;

@@ -14,7 +14,7 @@ struct Sight {
     int rank() const { return space.rank(); }
 };
 
-Sight sightOf(const Linearisation& linear);
+Sight sightOf(const LinearModel& linear);
 
 /// The hidden states that are not logic.
 std::vector<int> unknowableStates(const ObservedModel& observed, const Sight& sight);
@@ -31,7 +31,7 @@ inline constexpr int readingsOverHorizon = 100;
 double horizonOf(const Matrix& a);
 
 /// At even times over the horizon.
-Responses responsesOf(const Linearisation& linear, double horizon);
+Responses responsesOf(const LinearModel& linear, double horizon);
 
 /// What readings leave of an independent doubt of 1 in each state.
 struct Information {

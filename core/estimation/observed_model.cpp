@@ -149,14 +149,14 @@ ObservedModel observedModelOf(const Model& model, const Setting& setting, const 
     return observed;
 }
 
-Linearisation linearisationAt(const ObservedModel& observed, const RunPoint& point) {
+LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point) {
     const auto scale = observed.doubts.asDiagonal();
     return {observed.doubts.cwiseInverse().asDiagonal() * Slopes(observed.rates).at(point).slopes * scale,
             Slopes(observed.readings).at(point).slopes * scale};
 }
 
-Linearisation designLinearisationAt(const ObservedModel& observed, const RunPoint& point) {
-    Linearisation linear = linearisationAt(observed, point);
+LinearModel designModelAt(const ObservedModel& observed, const RunPoint& point) {
+    LinearModel linear = linearModelAt(observed, point);
     const double rate = std::ranges::count(observed.isLogic, true) > 0 ? typicalRateOf(linear.a) : 0;
     for (int j = 0; j < observed.size(); ++j) {
         if (observed.isLogic[j]) {

@@ -53,18 +53,18 @@ struct ObservedModel {
 ObservedModel observedModelOf(const Model& model, const Setting& setting, const ObservationPlan& plan);
 
 /// x' = A x and y = C x, for deviations in units of the doubts.
-struct Linearisation {
+struct LinearModel {
     Matrix a;
     Matrix c;
 
     /// With these rows of C only.
-    Linearisation through(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
+    LinearModel through(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
 };
 
-Linearisation linearisationAt(const ObservedModel& observed, const RunPoint& point);
+LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point);
 
 /// The same for designing a gain: a logic state acts on nothing, and its error dies out.
-Linearisation designLinearisationAt(const ObservedModel& observed, const RunPoint& point);
+LinearModel designModelAt(const ObservedModel& observed, const RunPoint& point);
 
 /// A rate that is typical of the modes of A; 1 if nothing moves.
 double typicalRateOf(const Matrix& a);

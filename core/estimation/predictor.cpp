@@ -18,13 +18,13 @@ Predictor::Predictor(const ObservedModel& observed, double until, const Vector& 
                                     .keepsPath = false,
                                     .method = Method::Rosenbrock},
       tolerances_{relativeTolerance, toValues(0.01 * relativeTolerance * observed.doubts)},
-      course_(*observed.model, observed.setting, options_, tolerances_), rates_(observed.rates),
-      resets_(observed.resets), density_(density.asDiagonal()), fixedSlopes_(std::move(fixedSlopes)) {
+      run_(*observed.model, observed.setting, options_, tolerances_), rates_(observed.rates), resets_(observed.resets),
+      density_(density.asDiagonal()), fixedSlopes_(std::move(fixedSlopes)) {
     watcher_.stepped = [this](Range times, std::span<const double> halfway) { noteStep(times, halfway); };
     watcher_.fires = [this](int event, std::span<const double> before) {
         flush();
         hasFired_ = true;
-        flow_.append({resets_[event].at({course_.time(), before, course_.parameters()}).slopes, 0 * density_});
+        flow_.append({resets_[event].at({run_.time(), before, run_.parameters()}).slopes, 0 * density_});
     };
 }
 
@@ -36,20 +36,19 @@ void Predictor::begin() {
 
 LinearFlow Predictor::advanceTo(double time) {
     begin();
-    course_.advanceTo(time, watcher_);
+    run_.advanceTo(time, watcher_);
     flush();
     return std::move(flow_);
 }
 
 LinearFlow Predictor::correct(const Vector& states) {
     begin();
-    course_.correct(spanOf(states), watcher_);
+    run_.correct(spanOf(states), watcher_);
     return std::move(flow_);
 }
 
 void Predictor::noteStep(Range times, std::span<const double> halfway) {
-    const Matrix slopes =
-        fixedSlopes_ ? *fixedSlopes_ : rates_.at({times.at(0.5), halfway, course_.parameters()}).slopes;
+    const Matrix slopes = fixedSlopes_ ? *fixedSlopes_ : rates_.at({times.at(0.5), halfway, run_.parameters()}).slopes;
     if (pending_ > 0 && ((slopes - firstSlopes_).array().abs() > mostDrift * firstSlopes_.array().abs()).any()) {
         flush();
     }
@@ -69,16 +68,16 @@ void Predictor::flush() {
 }
 
 Vector Predictor::endOf(Range times, const Vector& states) {
-    if (!smoothCourse_) {
+    if (!smoothRun_) {
         Equations equations = observed_.model->equations();
         equations.events.clear();
         smoothModel_ = std::make_shared<const Model>(std::move(equations));
-        smoothCourse_ = std::make_unique<Course>(*smoothModel_, observed_.setting, options_, tolerances_);
+        smoothRun_ = std::make_unique<GuidedRun>(*smoothModel_, observed_.setting, options_, tolerances_);
     }
-    const CourseWatcher nobody;
-    smoothCourse_->place(times.low, spanOf(states));
-    smoothCourse_->advanceTo(times.high, nobody);
-    return toVector(smoothCourse_->states());
+    const RunWatcher nobody;
+    smoothRun_->place(times.low, spanOf(states));
+    smoothRun_->advanceTo(times.high, nobody);
+    return toVector(smoothRun_->states());
 }
 
 Matrix rootOf(const Matrix& covariance) {

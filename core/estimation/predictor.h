@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/course.h"
+#include "dynamics/run.h"
 #include "estimation/observed_model.h"
 #include "numerics/linear_flow.h"
 
@@ -14,7 +14,7 @@ public:
     Predictor(const ObservedModel& observed, double until, const Vector& density,
               std::optional<Matrix> fixedSlopes = {});
 
-    void place(double time, const Vector& states) { course_.place(time, spanOf(states)); }
+    void place(double time, const Vector& states) { run_.place(time, spanOf(states)); }
     LinearFlow advanceTo(double time);
 
     /// The flow is that of the events which the move sets off.
@@ -23,7 +23,7 @@ public:
     /// Whether an event fired in the last of these calls.
     bool hasFired() const { return hasFired_; }
 
-    RunPoint point() const { return {course_.time(), course_.states(), course_.parameters()}; }
+    RunPoint point() const { return {run_.time(), run_.states(), run_.parameters()}; }
 
     /// Where other states would go from an earlier time, if there were no events.
     Vector endOf(Range times, const Vector& states);
@@ -36,14 +36,14 @@ private:
     const ObservedModel& observed_;
     SimulationOptions options_;
     Tolerances tolerances_;
-    Course course_;
-    CourseWatcher watcher_;
+    GuidedRun run_;
+    RunWatcher watcher_;
     Slopes rates_;
     std::vector<Slopes> resets_;
     Matrix density_;
     std::optional<Matrix> fixedSlopes_;
     std::shared_ptr<const Model> smoothModel_;
-    std::unique_ptr<Course> smoothCourse_;
+    std::unique_ptr<GuidedRun> smoothRun_;
 
     LinearFlow flow_;
     bool hasFired_ = false;

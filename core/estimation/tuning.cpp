@@ -49,7 +49,7 @@ NoiseLevels usualNoiseOf(const ObservedModel& observed, const ObservationLog* lo
         noise.initial[j] *= observed.isLogic[j] ? 0 : 1;
     }
     // In a typical time of the model, a state wanders by a tenth of its doubt, and a parameter by less.
-    const double modelRate = typicalRateOf(linearisationAt(observed, observed.startPoint()).a);
+    const double modelRate = typicalRateOf(linearModelAt(observed, observed.startPoint()).a);
     const double rate = log == nullptr ? modelRate
                                        : std::clamp(modelRate, 1 / log->duration(),
                                                     std::max(1 / log->duration(), 1 / std::ranges::min(log->spacings)));
@@ -69,7 +69,7 @@ NoiseLevels usualNoiseOf(const ObservedModel& observed, const ObservationLog* lo
 }
 
 double usualSpeedOf(const ObservedModel& observed) {
-    return plain(3 * typicalRateOf(linearisationAt(observed, observed.startPoint()).a));
+    return plain(3 * typicalRateOf(linearModelAt(observed, observed.startPoint()).a));
 }
 
 double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,

@@ -63,13 +63,12 @@ public:
     std::span<const double> states() const override { return valuesOf(work_.states.get()); }
 
     void interpolate(double time, std::span<double> out) const override {
-        const sundials::Clock& clock = work_.clock;
         double lastStep = 0;
         CVodeGetLastStep(memory_.get(), &lastStep);
-        const double elapsed = std::clamp(time - clock.origin, clock.elapsed - lastStep, clock.elapsed);
-        const bool isInside = time < clock.time && lastStep > 0 &&
-                              CVodeGetDky(memory_.get(), elapsed, 0, work_.scratch.get()) == CV_SUCCESS;
-        std::ranges::copy(valuesOf(isInside ? work_.scratch.get() : work_.states.get()), out.begin());
+        work_.interpolate(
+            time, lastStep,
+            [this](double elapsed, N_Vector to) { return CVodeGetDky(memory_.get(), elapsed, 0, to) == CV_SUCCESS; },
+            out);
     }
 
     int leastAccurateState() const override {

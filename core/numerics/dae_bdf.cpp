@@ -71,13 +71,12 @@ public:
     std::span<const double> states() const override { return sundials::valuesOf(work_.states.get()); }
 
     void interpolate(double time, std::span<double> out) const override {
-        const sundials::Clock& clock = work_.clock;
         double lastStep = 0;
         IDAGetLastStep(memory_.get(), &lastStep);
-        const double elapsed = std::clamp(time - clock.origin, clock.elapsed - lastStep, clock.elapsed);
-        const bool isInside = time < clock.time && lastStep > 0 &&
-                              IDAGetDky(memory_.get(), elapsed, 0, work_.scratch.get()) == IDA_SUCCESS;
-        std::ranges::copy(sundials::valuesOf(isInside ? work_.scratch.get() : work_.states.get()), out.begin());
+        work_.interpolate(
+            time, lastStep,
+            [this](double elapsed, N_Vector to) { return IDAGetDky(memory_.get(), elapsed, 0, to) == IDA_SUCCESS; },
+            out);
     }
 
     int leastAccurateState() const override {

@@ -86,6 +86,13 @@ void Workspace::storeJacobian(SUNMatrix out) const {
     }
 }
 
+void Workspace::interpolate(double time, double lastStep, const std::function<bool(double, N_Vector)>& denseOutput,
+                            std::span<double> out) const {
+    const double elapsed = std::clamp(time - clock.origin, clock.elapsed - lastStep, clock.elapsed);
+    const bool isInside = time < clock.time && lastStep > 0 && denseOutput(elapsed, scratch.get());
+    std::ranges::copy(valuesOf(isInside ? scratch.get() : states.get()), out.begin());
+}
+
 int Workspace::worstOf(N_Vector weights, N_Vector errors) {
     N_VProd(weights, errors, errors);
     const std::span<double> shares = valuesOf(errors);

@@ -4,6 +4,8 @@
 
 #include <sundials/sundials_linearsolver.h>
 
+#include <functional>
+
 // What the integrators on CVODES and on IDAS have in common.
 namespace retort::sundials {
 
@@ -46,6 +48,11 @@ struct Workspace {
     /// Evaluates the system's Jacobian into `entries`.
     void evaluateJacobian(double elapsed, N_Vector at);
     void storeJacobian(SUNMatrix out) const;
+
+    /// The states at a time within the last step. `denseOutput` puts those at an elapsed time into its vector, if it
+    /// can.
+    void interpolate(double time, double lastStep, const std::function<bool(double, N_Vector)>& denseOutput,
+                     std::span<double> out) const;
 
     /// The state with the largest product of its weight and its error.
     static int worstOf(N_Vector weights, N_Vector errors);

@@ -39,6 +39,8 @@ struct Closure {
 
     /// The meter with the largest z; -1 if none has one.
     int worstMeter() const;
+    bool hasFailingMeter() const { return worstMeter() >= 0 && fails(worstMeter()); }
+
     std::vector<int> twinsOf(int meter) const;
 };
 

@@ -38,7 +38,7 @@ public:
 private:
     bool canBlame() const {
         const Closure& last = result_.last;
-        return !last.failure && last.failsGlobalTest() && last.worstMeter() >= 0 && last.fails(last.worstMeter());
+        return !last.failure && last.failsGlobalTest() && last.hasFailingMeter();
     }
 
     Closure closed(const Vector* earlier) const {

@@ -87,7 +87,7 @@ private slots:
         chooseIn(app, "option lab", "sheet");
         CHECK_MENTIONS(app.said("findings"), "a has 2 readings from 'sheet'");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve).front().y->back(), 1.5 * std::exp(-1.98), 2e-3);
-        QCOMPARE(app.listed("problems"), "");
+        QCOMPARE(app.listed("problems"), std::string());
     }
 
     void theReactorExampleTellsItsStory() {

@@ -18,7 +18,7 @@ struct RunFailure {
 };
 
 /// Either may be empty.
-struct CourseWatcher {
+struct RunWatcher {
     std::function<void(Range times, std::span<const double> statesHalfway)> stepped;
     std::function<void(int event, std::span<const double> statesBefore)> fires;
 };
@@ -28,18 +28,19 @@ class Run;
 /// A run that its user moves on piece by piece, and may correct or take back. Each call may throw RunFailure, after
 /// which only `place` gives it a meaning again. `options` must outlive it and keep no path; its limit of steps holds
 /// for each piece.
-class Course {
+class GuidedRun {
 public:
-    Course(const Model& model, const Setting& setting, const SimulationOptions& options, const Tolerances& tolerances);
-    ~Course();
+    GuidedRun(const Model& model, const Setting& setting, const SimulationOptions& options,
+              const Tolerances& tolerances);
+    ~GuidedRun();
 
     /// Starts anew, at any time. No event fires for it.
     void place(double time, std::span<const double> states);
 
-    void advanceTo(double time, const CourseWatcher& watcher);
+    void advanceTo(double time, const RunWatcher& watcher);
 
     /// Moves the states. An event fires if that turns its condition true.
-    void correct(std::span<const double> states, const CourseWatcher& watcher);
+    void correct(std::span<const double> states, const RunWatcher& watcher);
 
     double time() const;
     std::span<const double> states() const;

@@ -1,4 +1,4 @@
-#include "dynamics/course.h"
+#include "dynamics/run.h"
 
 #include "dynamics/forcing_scan.h"
 #include "dynamics/held_system.h"
@@ -106,7 +106,7 @@ public:
         restart(0);
     }
 
-    void advanceTo(double time, const CourseWatcher& watcher) {
+    void advanceTo(double time, const RunWatcher& watcher) {
         watcher_ = &watcher;
         pause_ = time;
         result_.steps = 0;
@@ -116,7 +116,7 @@ public:
         }
     }
 
-    void correct(std::span<const double> states, const CourseWatcher& watcher) {
+    void correct(std::span<const double> states, const RunWatcher& watcher) {
         watcher_ = &watcher;
         std::ranges::copy(states, states_.begin());
         switchings_ = 0;
@@ -134,10 +134,15 @@ private:
     void start() {
         system_.hold(0, states_);
         const std::optional<Diagnostic> fault = vars_.start(setting_, states_);
-        recorder_.recordPath(0, 0, states_);
         if (fault) {
+            // The one row of this run must not pass guesses off as values.
+            std::fill(states_.end() - equations_.varCount(), states_.end(), notANumber);
+            recorder_.recordPath(0, 0, states_);
+            result_.warnings.clear();
             throw RunFailure{fault->place, fault->message};
         }
+        recorder_.recordPath(0, 0, states_);
+
         recorder_.recordRequested(0, states_);
         wasTrue_ = checkedConditions();
         for (int event = 0; event < sizeOf(wasTrue_); ++event) {
@@ -422,7 +427,7 @@ private:
     double lastSwitchTime_ = 0;
     double chatterWindowStart_ = 0;
     double pause_ = infinity;
-    const CourseWatcher* watcher_ = nullptr;
+    const RunWatcher* watcher_ = nullptr;
 };
 
 Simulation completeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
@@ -431,33 +436,33 @@ Simulation completeRun(const Model& model, const Setting& setting, const Simulat
     return Run(model, setting, options, tolerances).complete(monitor, publish);
 }
 
-Course::Course(const Model& model, const Setting& setting, const SimulationOptions& options,
-               const Tolerances& tolerances)
+GuidedRun::GuidedRun(const Model& model, const Setting& setting, const SimulationOptions& options,
+                     const Tolerances& tolerances)
     : run_(std::make_unique<Run>(model, setting, options, tolerances)) {}
 
-Course::~Course() = default;
+GuidedRun::~GuidedRun() = default;
 
-void Course::place(double time, std::span<const double> states) {
+void GuidedRun::place(double time, std::span<const double> states) {
     run_->place(time, states);
 }
 
-void Course::advanceTo(double time, const CourseWatcher& watcher) {
+void GuidedRun::advanceTo(double time, const RunWatcher& watcher) {
     run_->advanceTo(time, watcher);
 }
 
-void Course::correct(std::span<const double> states, const CourseWatcher& watcher) {
+void GuidedRun::correct(std::span<const double> states, const RunWatcher& watcher) {
     run_->correct(states, watcher);
 }
 
-double Course::time() const {
+double GuidedRun::time() const {
     return run_->time();
 }
 
-std::span<const double> Course::states() const {
+std::span<const double> GuidedRun::states() const {
     return run_->states();
 }
 
-std::span<const double> Course::parameters() const {
+std::span<const double> GuidedRun::parameters() const {
     return run_->parameters();
 }
 
