@@ -368,12 +368,16 @@ bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model,
             start[spec.name] = dialog.ticked();
         }
     }
-    if (current_.kind == ItemId::Kind::Data && (kind.name == "campaign" || kind.name == "step_test")) {
+    if (current_.kind == ItemId::Kind::Data &&
+        (kind.name == "campaign" || kind.name == "step_test" || kind.name == "estimator")) {
         start["data"] = current_.name;
     }
     if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
         // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
-        start = withOption(start, "until", measuringTime(document_.project(), optionOr<std::string>(start, "data")));
+        start = withOption(start, "until",
+                           kind.name == "estimator"
+                               ? std::nullopt
+                               : measuringTime(document_.project(), optionOr<std::string>(start, "data")));
         start = loaded ? withInputsByName(start, *model, *loaded) : start;
     }
     return true;

@@ -60,8 +60,8 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
         }
         if (input.column != sensor.target && (!column || !column->isQuantity())) {
             throw request.options.error("data", "the sensor needs a column of numbers named " + inQuotes(input.column) +
-                                                    ", which " + inQuotes(data.name) + " does not have" +
-                                                    suggestion(input.column, data.quantityNames()));
+                                                    ", which " + inQuotes(data.name) +
+                                                    " does not have; a formula can give one that name");
         }
     }
     const double ratio = spacingOf(history) / sensor.spacing;
@@ -76,7 +76,9 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
 Result run(const Request& request) {
     const SoftSensor sensor = sensorOf(request.options);
     Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to."};
+    result.findings = {inputsText(sensor)};
     addExports(result, sensor);
+
     result.linkage = Linkage{.tiles = {"trend"}};
     if (!request.data.contains("data")) {
         return result;
@@ -94,6 +96,11 @@ Result run(const Request& request) {
         result.linkage->tiles = {"trend", "", "parity", "scores"};
     }
     addTrial(result, trial);
+    if (!trial.parts.empty() && history.data().name == request.options.get<std::string>("sensor.trained_on")) {
+        result.warnings.push_back("the sensor was trained on " + inQuotes(history.data().name) +
+                                  ", which flatters these scores; choose new data");
+    }
+
     return result;
 }
 
@@ -130,7 +137,9 @@ AnalysisKind applySensorKind() {
     OptionSpec activation = savedOption("activation", OptionType::Choice, "Of the hidden neurons.");
     activation.words = activationWords();
     OptionSpec unit = savedOption("unit", OptionType::Text, "The target's.");
-    unit.fallback = std::string();
+    OptionSpec origin = savedOption("trained_on", OptionType::Text, "The name of the training data.");
+    unit.fallback = origin.fallback = std::string();
+
     return {.name = "apply_sensor",
             .title = "Saved soft sensor",
             .help = "A trained soft sensor, applied to data. `soft_sensor` writes it.",
@@ -146,6 +155,8 @@ AnalysisKind applySensorKind() {
                          .label = "formulas"},
                         savedOption("target", OptionType::Text, "What it predicts."),
                         unit,
+                        origin,
+
                         savedOption("columns", OptionType::TextList,
                                     "The column of each input. The target's own stands for its last measured value."),
                         savedOption("lags", OptionType::Sequence, "The lag of each input, in rows.", {0, longestLag}),

@@ -91,6 +91,8 @@ Figure rankingFigure(std::string name, std::string title, Axis along, const Text
     constexpr int mostBars = 14;
     const int count = std::min(sizeOf(names), mostBars);
     Panel panel{axisOfNames("", std::make_shared<const Texts>(names.rend() - count, names.rend()))};
+    // One or two bars would swell to fill the plot.
+    panel.y.range->low -= std::max(0, 3 - count);
     std::array<SeriesBuilder, 2> bars;
     for (int i = 0; i < count; ++i) {
         bars.at(i < leading ? 0 : 1).add(values[i], count - i);

@@ -51,6 +51,11 @@ Numbers modelTimes(const Request& request, const Dataset& data) {
     return modelTimesOf(request, data, timeColumnOf(request.options, data), "time");
 }
 
+std::optional<double> firstDateOf(const Request& request, const Dataset& data) {
+    const Column& times = timeColumnOf(request.options, data);
+    return times.isDate ? std::optional(extentOf(data.includedValues(times)).low) : std::nullopt;
+}
+
 Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option) {
     return modelTimesOf(request, first, sureTimes(*request.data.at(option), request.options, option), option);
 }
@@ -60,8 +65,7 @@ Numbers modelTimesOf(const Request& request, const Dataset& first, const Column&
     if (column.numbers() == nullptr) {
         throw options.error(option, inQuotes(column.name) + " holds text, not times");
     }
-    const Column& leading = timeColumnOf(options, first);
-    requireLikeTimes(leading, column, options, option);
+    requireLikeTimes(timeColumnOf(options, first), column, options, option);
     const std::optional<double> ours = secondsIn(options.find<std::string>("time_unit").value_or(request.timeUnit));
     if (column.isDate && !ours) {
         throw options.error("inputs",
@@ -70,7 +74,7 @@ Numbers modelTimesOf(const Request& request, const Dataset& first, const Column&
     }
     const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
     Numbers times = *column.numbers();
-    const double origin = column.isDate ? extentOf(first.includedValues(leading)).low : 0;
+    const double origin = firstDateOf(request, first).value_or(0);
     for (double& time : times) {
         time = ours && theirs && *ours != *theirs ? (time - origin) * *theirs / *ours : time - origin;
     }

@@ -19,7 +19,10 @@ struct DataInputs {
 /// options `time` and `time_unit`. Throws InputError.
 Numbers modelTimes(const Request& request, const Dataset& data);
 
-/// The same for further data by its own times, whose dates count from the first of `first`. `option` names it.
+/// The moment of t = 0, if those times are dates.
+std::optional<double> firstDateOf(const Request& request, const Dataset& data);
+
+/// The times of further data, whose dates count from the first of `first`. `option` names it.
 Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option);
 
 /// Any column of dates or times on that scale.

@@ -3,6 +3,7 @@
 #include "analyses/estimator_study.h"
 #include "analyses/observation_options.h"
 #include "analyses/shared_parts.h"
+#include "data/dates.h"
 #include "data/time_series.h"
 #include "estimation/simulated_plant.h"
 #include "estimation/tuning.h"
@@ -224,6 +225,8 @@ EstimatorCase loggedCase(const Request& request, ObservationPlan plan, Result& r
     }
     logged.noise = noiseOf(request, logged.observed, usualNoiseOf(logged.observed, &log, true));
     logged.log = std::move(log);
+    logged.firstDate = firstDateOf(request, *request.data.at("data"));
+
     return logged;
 }
 
@@ -271,6 +274,11 @@ void addSimulatedPlant(const Request& request, const ObservationPlan& plan, Esti
     const ObservedModel plant = plantOf(request, plan, study);
     SimulatedPlant simulated = simulatePlant(plant, trial, partOf(request.monitor, 0, 0.05));
     result.failure = simulated.failure;
+    if (!options.has("plant")) {
+        result.findings.push_back("The simulated plant starts one deviation off, at " +
+                                  statesText(*plant.model, plant.setting.parameters, plant.setting.initial) + ".");
+    }
+
     result.chosen["every"] = every;
     offerNumbers(result, "periods", plan.measured, toVector(planned.spacings));
     offerNumbers(result, "plant_noise", namesOf(observed.model->states()), study.noise.process);
@@ -324,6 +332,10 @@ void warnOfIdleOptions(const Request& request, Result& result) {
 
 } // namespace
 
+double EstimatorCase::dateAt(double time) const {
+    return *firstDate + time * *secondsIn(timeUnit);
+}
+
 int EstimatorCase::sensorOf(int index) const {
     const auto found = std::ranges::find(observed.sensors, observed.reported[index]);
     return found == observed.sensors.end() ? -1 : static_cast<int>(found - observed.sensors.begin());
@@ -353,6 +365,8 @@ EstimatorCase estimatorCaseOf(const Request& request, Result& result) {
         study.noise = noiseOf(request, study.observed, usualNoiseOf(study.observed, nullptr, false));
     }
     study.shown = shownOf(request, plan, study);
+    study.timeUnit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);
+
     const NameList states = namesOf(study.observed.model->states());
     offerNumbers(result, "process_noise", states, study.noise.process);
     offerNumbers(result, "initial_variance", states, study.noise.initial);

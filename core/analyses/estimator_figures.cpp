@@ -67,6 +67,22 @@ void fitToSettled(Axis& axis, Range extent) {
     }
 }
 
+/// The first corrections can leap far beyond all that follows. The first guess, the truth and the readings stay in
+/// view.
+void leaveOutFirstLeaps(Panel& panel, const EstimatorStudy& study, int index) {
+    const Numbers& values = study.runs.front().estimation.values[index];
+    Range kept =
+        extentOf({values.begin() + sizeOf(values) / 25, values.end()}).unitedWith(extentOf(study.truth[index]));
+    kept = kept.unitedWith(
+        extentOf(study.sensorOf(index) < 0 ? Numbers() : study.log->readingsOf(study.sensorOf(index)).second));
+    if (!study.modelAlone.values[index].empty()) {
+        kept = kept.unitedWith(extentOf({study.modelAlone.values[index].front()}));
+    }
+    if (extentOf(values).unitedWith(kept).width() > 1.5 * kept.width()) {
+        fitToSettled(panel.y, kept);
+    }
+}
+
 Figure estimatesFigure(const EstimatorStudy& study, const Axis& time) {
     const Estimation& estimation = study.runs.front().estimation;
     const Numbers times = timesOf(study, estimation);
@@ -84,6 +100,7 @@ Figure estimatesFigure(const EstimatorStudy& study, const Axis& time) {
         panel.series.push_back(
             {.label = "estimate", .x = share(times), .y = share(estimation.values[index]), .isAscending = true});
         addTruth(panel, study, index);
+        leaveOutFirstLeaps(panel, study, index);
     }
     return figure;
 }
@@ -106,6 +123,13 @@ Figure innovationsFigure(const EstimatorStudy& study, const Axis& time) {
             }
         }
         fitToSettled(panel.y, extent);
+        SeriesBuilder beyond;
+        for (int i = 0; i < sizeOf(scores.y); ++i) {
+            if (scores.y[i] < extent.at(-0.1) || scores.y[i] > extent.at(1.1)) {
+                beyond.add(scores.x[i], std::clamp(scores.y[i], extent.at(-0.1), extent.at(1.1)));
+            }
+        }
+        beyond.moveInto(panel, {.label = "off the scale", .style = Style::Alarm});
         scores.moveInto(panel, {.label = study.observed.sensor(sensor).name + ": " +
                                          wordOf(testInnovations(log, estimation, sensor).verdict),
                                 .style = Style::Reading});
@@ -179,25 +203,54 @@ Figure methodsFigure(const EstimatorStudy& study, const Axis& time) {
     return figure;
 }
 
+/// The errors themselves would be a tangle of noise. This is their root mean square over the 20th of the rows before
+/// each.
+Numbers runningSizeOf(const Numbers& errors) {
+    const int width = 1 + sizeOf(errors) / 20;
+    // Summed from the end, so that large early errors do not swamp the digits of small late ones.
+    Numbers squares(errors.size() + 1);
+    std::vector<int> counts(squares.size());
+    for (int row = sizeOf(errors) - 1; row >= 0; --row) {
+        const bool isKnown = std::isfinite(errors[row]);
+        squares[row] = squares[row + 1] + (isKnown ? errors[row] * errors[row] : 0);
+        counts[row] = counts[row + 1] + (isKnown ? 1 : 0);
+    }
+    Numbers sizes(errors.size());
+    for (int row = 0; row < sizeOf(errors); ++row) {
+        const int first = std::max(0, row + 1 - width);
+        sizes[row] = std::sqrt((squares[first] - squares[row + 1]) / (counts[first] - counts[row + 1]));
+    }
+    return sizes;
+}
+
 Figure methodErrorsFigure(const EstimatorStudy& study, const Axis& time) {
     Figure figure{"method_errors", "Errors side by side", time};
     for (const int index : study.inferred()) {
         if (study.runs.size() == 1 || study.truth[index].empty() || isSparse(study.truth[index])) {
             continue;
         }
-        Panel& panel =
-            figure.panels.emplace_back(Panel{{"error in " + study.reported(index).name, study.reported(index).unit}});
-        Range extent = emptyRange;
+        const Variable& output = study.reported(index);
+        Panel& panel = figure.panels.emplace_back(
+            Panel{{.name = "RMS error in " + output.name, .unit = output.unit, .isLogarithmic = true}});
         for (const MethodRun& run : study.runs) {
             if (run.refusal.empty()) {
-                panel.series.push_back(rivalOf(study, run, errorsOf(study, run.estimation, index)));
-                extent =
-                    run.estimation.failure ? extent : extent.unitedWith(settledExtent(study, *panel.series.back().y));
+                panel.series.push_back(rivalOf(study, run, runningSizeOf(errorsOf(study, run.estimation, index))));
             }
         }
-        fitToSettled(panel.y, extent);
     }
     return figure;
+}
+
+void putOnDates(Figure& figure, const EstimatorStudy& study) {
+    figure.x = {.name = "date",
+                .range = Range{study.dateAt(figure.x.range->low), study.dateAt(figure.x.range->high)},
+                .isDate = true};
+    for (Panel& panel : figure.panels) {
+        for (Series& series : panel.series) {
+            series.x =
+                share(*columnOf("", "", *series.x, [&study](double time) { return study.dateAt(time); }).numbers());
+        }
+    }
 }
 
 /// By the error in the first output that is inferred, or without the truth by how well the first sensor is predicted.
@@ -233,13 +286,19 @@ Figure methodRanking(const EstimatorStudy& study) {
 
 } // namespace
 
-void addEstimatorFigures(Result& result, const EstimatorStudy& study, const std::string& timeUnit) {
+void addEstimatorFigures(Result& result, const EstimatorStudy& study) {
+    const std::string& timeUnit = study.timeUnit;
     const Axis time{"t", timeUnit, Range{study.log->times.front(), study.log->times.back()}};
     result.figures = {estimatesFigure(study, time), innovationsFigure(study, time), whitenessFigure(study),
                       errorsFigure(study, time),    methodsFigure(study, time),     methodErrorsFigure(study, time),
                       methodRanking(study)};
     std::erase_if(result.figures,
                   [](const Figure& figure) { return figure.panels.empty() || figure.panels.front().series.empty(); });
+    for (Figure& figure : result.figures) {
+        if (study.firstDate && figure.x.name == time.name) {
+            putOnDates(figure, study);
+        }
+    }
 }
 
 } // namespace retort

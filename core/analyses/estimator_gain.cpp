@@ -91,8 +91,10 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
         const bool isShown = std::ranges::count(shown, j) > 0;
         table.columns.push_back(
             columnOf("P_" + name, "", moments, [j](const auto& one) { return one.covariance(j, j); }));
-        Panel variance{{.name = "P of " + name, .isLogarithmic = true},
+        Panel variance{{"P of " + name},
                        {{.label = "transient", .x = share(times), .y = share(*table.columns.back().numbers())}}};
+        const Range extent = extentOf(*variance.series.front().y);
+        variance.y.isLogarithmic = extent.low > 0 && extent.high > 100 * extent.low;
         Panel gain{{"gain of " + name}};
         for (int i = 0; i < observed.sensorCount(); ++i) {
             table.columns.push_back(columnOf("K_" + name + "_" + observed.sensor(i).name, "", moments,
@@ -133,7 +135,8 @@ void warnIfStartMoves(Result& result, const ObservedModel& observed) {
 
 } // namespace
 
-void addGain(Result& result, const EstimatorStudy& study, GainLaw* law, const std::string& timeUnit) {
+void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
+    const std::string& timeUnit = study.timeUnit;
     const ObservedModel& observed = study.observed;
     const LinearModel linear = designModelAt(observed, observed.startPoint());
     NoiseLevels densities = study.noise;

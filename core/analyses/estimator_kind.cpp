@@ -105,12 +105,12 @@ Result run(const Request& request) {
             if (options.get<bool>("compare")) {
                 addRivals(study, request);
             }
-            addEstimatorFigures(result, study, request.timeUnit);
-            addEstimatorTables(result, study, request.timeUnit);
+            addEstimatorFigures(result, study);
+            addEstimatorTables(result, study);
             addEstimatorWords(result, study);
         }
         if (!study.log || method == EstimatorMethod::Kalman || method == EstimatorMethod::Luenberger) {
-            addGain(result, study, law.get(), request.timeUnit);
+            addGain(result, study, law.get());
         }
     } catch (const Unsuitable& why) {
         throw options.error("measured", why.what());
@@ -226,6 +226,7 @@ std::vector<OptionSpec> readingOptions() {
     specs.front().help = "The logged readings and inputs. A measurement is read from the column of its name.";
     std::transform(specs.begin() + 1, specs.end(), specs.begin() + 1,
                    [&](const OptionSpec& spec) { return onlyIf(isLogged, spec); });
+    specs[indexOfName(specs, "time_unit")].isRare = false;
     OptionSpec until = untilOption();
     until.help = "Without data: run against a simulated plant up to this time.";
     until.automatic = "the gain only";
@@ -328,7 +329,7 @@ AnalysisKind estimatorKind() {
           .automatic = "the scatter of the readings",
           .limits = {1e-200, 1e200},
           .isRare = true,
-          .label = "sensor noise"},
+          .label = "sensor variance"},
          {.name = "initial_variance",
           .type = OptionType::NamedNumbers,
           .help = "Of the start of states and estimated parameters.",

@@ -35,9 +35,14 @@ struct EstimatorCase {
     std::vector<Numbers> truth;
     NoiseLevels noise;
     bool isSimulated = false;
+    std::string timeUnit;
+    std::optional<double> firstDate; ///< That of t = 0, if the log has dates.
+
     std::vector<int> shown; ///< Among the reported outputs.
 
     const Variable& reported(int index) const { return observed.model->outputs()[observed.reported[index]]; }
+
+    double dateAt(double time) const;
 
     /// The sensor that reads a reported output, or -1.
     int sensorOf(int index) const;
@@ -71,10 +76,10 @@ struct EstimatorStudy : EstimatorCase {
 };
 
 /// The gain at the start, and without readings what it does to the errors. Throws Unsuitable.
-void addGain(Result& result, const EstimatorStudy& study, GainLaw* law, const std::string& timeUnit);
+void addGain(Result& result, const EstimatorStudy& study, GainLaw* law);
 
-void addEstimatorFigures(Result& result, const EstimatorStudy& study, const std::string& timeUnit);
-void addEstimatorTables(Result& result, const EstimatorStudy& study, const std::string& timeUnit);
+void addEstimatorFigures(Result& result, const EstimatorStudy& study);
+void addEstimatorTables(Result& result, const EstimatorStudy& study);
 
 /// The summary, findings, values and warnings of a study with readings.
 void addEstimatorWords(Result& result, const EstimatorStudy& study);

@@ -34,6 +34,13 @@ Table estimatesTable(const EstimatorStudy& study, const std::string& timeUnit) {
     addColumns("", estimation.values);
     addColumns("_sd", estimation.deviations);
     addColumns("_true", study.truth);
+    if (study.firstDate) {
+        Column dates =
+            columnOf("date", "", reached(study.log->times), [&study](double time) { return study.dateAt(time); });
+        dates.isDate = true;
+        table.columns.push_back(std::move(dates));
+    }
+
     return table;
 }
 
@@ -126,7 +133,8 @@ double EstimatorStudy::missOf(const Estimation& estimation, int sensor) const {
     return estimation.failure || settled.empty() ? notANumber : std::sqrt(squares / sizeOf(settled));
 }
 
-void addEstimatorTables(Result& result, const EstimatorStudy& study, const std::string& timeUnit) {
+void addEstimatorTables(Result& result, const EstimatorStudy& study) {
+    const std::string& timeUnit = study.timeUnit;
     result.tables = {estimatesTable(study, timeUnit), innovationsTable(study, timeUnit), consistencyTable(study),
                      methodsTable(study, timeUnit)};
 }

@@ -9,8 +9,10 @@ namespace {
 /// Innovations with this mean square are three times too large.
 constexpr double lostTrack = 9;
 /// The bands should hold the truth in 95 % of the rows.
-constexpr double poorCoverage = 0.7;
-constexpr int sightChecks = 12;
+constexpr double poorCoverage = 0.8;
+/// The rows at which the model is linearised anew, and by what share it may differ there from its start.
+constexpr int checkCount = 12;
+constexpr double mostChange = 0.3;
 
 std::string amountText(double value, const std::string& unit, int digits) {
     return briefNumber(value, digits) + (unit.empty() ? "" : " " + unit);
@@ -30,7 +32,7 @@ std::string adviceOn(InnovationVerdict verdict, bool isObserver) {
     switch (verdict) {
     case InnovationVerdict::TooLarge:
         return "The bands are too narrow: the model or the sensor is worse than the noise levels say.";
-    case InnovationVerdict::TooSmall: return "The bands are wider than they need be.";
+    case InnovationVerdict::TooSmall: return "The noise levels are higher than they need be.";
     case InnovationVerdict::Biased: return "The model misses to one side; a parameter may need estimating.";
     case InnovationVerdict::Correlated:
         return isObserver ? "One miss foretells the next, as is usual for an observer."
@@ -76,7 +78,7 @@ std::string addConsistency(Result& result, const EstimatorStudy& study) {
     }
     result.values.push_back({"consistent", std::string(faults.empty() ? "yes" : "no")});
     if (isOnlyCautious && !faults.empty()) {
-        return "Its innovations are smaller than the noise levels say, so the bands are on the safe side.";
+        return "Its innovations are smaller than the noise levels lead to expect.";
     }
 
     return faults.empty() ? "Its innovations pass the consistency test."
@@ -95,19 +97,38 @@ void addParameters(Result& result, const EstimatorStudy& study) {
     }
 }
 
+LinearModel modelAtCheck(const EstimatorStudy& study, int check) {
+    const ObservedModel& observed = study.observed;
+    const Estimation& estimation = study.runs.front().estimation;
+    const int row = (estimation.rowCount() - 1) * check / (checkCount - 1);
+    std::vector<double> states(observed.size());
+    std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
+                   [row](const Numbers& values) { return values[row]; });
+    std::vector<double> parameters = observed.setting.parameters;
+    layDrives(*observed.model, observed.drives, study.log->times[row], parameters);
+    return designModelAt(observed, {study.log->times[row], states, parameters});
+}
+
+/// Innovations can pass their test under a covariance that no longer fits the model.
+void warnIfFarFromStart(Result& result, const EstimatorStudy& study) {
+    const LinearModel start = designModelAt(study.observed, study.observed.startPoint());
+    for (int check = 0; check < checkCount; ++check) {
+        const LinearModel later = modelAtCheck(study, check);
+        if ((later.a - start.a).norm() > mostChange * start.a.norm() ||
+            (later.c - start.c).norm() > mostChange * start.c.norm()) {
+            result.warnings.emplace_back("the estimate leaves the region in which the linearisation at the start "
+                                         "holds, so the gain and the bands do not fit it; 'ekf' follows it");
+            return;
+        }
+    }
+}
+
 /// A filter runs whatever it can see, and would keep quiet about the rest.
 void warnOfHiddenStates(Result& result, const EstimatorStudy& study) {
     const ObservedModel& observed = study.observed;
-    const Estimation& estimation = study.runs.front().estimation;
     std::optional<Sight> best;
-    std::vector<double> parameters = observed.setting.parameters;
-    for (int check = 0; check < sightChecks && !(best && unknowableStates(observed, *best).empty()); ++check) {
-        const int row = (estimation.rowCount() - 1) * check / (sightChecks - 1);
-        std::vector<double> states(observed.size());
-        std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
-                       [row](const Numbers& values) { return values[row]; });
-        layDrives(*observed.model, observed.drives, study.log->times[row], parameters);
-        const Sight sight = sightOf(designModelAt(observed, {study.log->times[row], states, parameters}));
+    for (int check = 0; check < checkCount && !(best && unknowableStates(observed, *best).empty()); ++check) {
+        const Sight sight = sightOf(modelAtCheck(study, check));
         best = !best || std::pair(sight.rank(), sight.isDetectable) > std::pair(best->rank(), best->isDetectable)
                    ? sight
                    : best;
@@ -117,7 +138,26 @@ void warnOfHiddenStates(Result& result, const EstimatorStudy& study) {
             "at each moment that was checked, " + hiddenText(observed, *best) +
             "; only changes along the run can tell of it, which 'observability' with 'until' shows");
     } else if (!unknowableStates(observed, *best).empty()) {
-        result.findings.push_back(hiddenText(observed, *best) + ".");
+        result.findings.push_back("At each moment that was checked, " + hiddenText(observed, *best) + ".");
+    }
+}
+
+/// An estimator that has run wild also widens its bands, and so may pass its tests.
+void warnOfUselessBands(Result& result, const EstimatorStudy& study) {
+    const Estimation& estimation = study.runs.front().estimation;
+    std::vector<int> useless;
+    for (int j = 0; j < study.observed.size(); ++j) {
+        const Numbers& deviations = estimation.deviations[j];
+        const double scale = std::max(4 * study.observed.doubts[j], extentOf(study.modelAlone.values[j]).width());
+        const long wide = std::count_if(deviations.begin() + sizeOf(deviations) / 2, deviations.end(),
+                                        [scale](double deviation) { return deviation > scale; });
+        useless.insert(useless.end(), wide > sizeOf(deviations) / 10 ? 1 : 0, j);
+    }
+    if (!useless.empty()) {
+        result.warnings.push_back(
+            "the uncertainty of " + study.observed.statesText(useless) + " is larger than all that the model does; " +
+            (isObserver(study.runs.front().design.method) ? "lower the speed, or use a Kalman filter"
+                                                          : "the readings tell too little of it"));
     }
 }
 
@@ -193,6 +233,11 @@ void addEstimatorWords(Result& result, const EstimatorStudy& study) {
         }
     }
     warnOfHiddenStates(result, study);
+    warnOfUselessBands(result, study);
+    if (run.design.method == EstimatorMethod::Kalman) {
+        warnIfFarFromStart(result, study);
+    }
+
     addRemarks(result, study);
 }
 

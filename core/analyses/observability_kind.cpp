@@ -34,11 +34,12 @@ struct Survey {
     std::optional<RunResponses> run;
     Responses responses;
 
-    Merit meritWith(int added) const {
+    /// `whole` spares the test of the rank, if the sensors show all without the added one.
+    Merit meritWith(int added, const Sight* whole = nullptr) const {
         std::vector<int> sensors = measured;
         sensors.insert(sensors.end(), added < 0 ? 0 : 1, added);
-        return {added, sightOf(linear.through(sensors)), run ? runSightOf(*run, sensors) : RunSight(),
-                informationOf(responses, deviations, sensors)};
+        return {added, whole != nullptr ? *whole : sightOf(linear.through(sensors)),
+                run ? runSightOf(*run, sensors) : RunSight(), informationOf(responses, deviations, sensors)};
     }
 };
 
@@ -97,10 +98,11 @@ Survey surveyOf(const Request& request, Result& result) {
     return survey;
 }
 
-std::vector<Merit> rankedCandidates(const Survey& survey, const Monitor& monitor) {
+std::vector<Merit> rankedCandidates(const Survey& survey, const Sight& present, const Monitor& monitor) {
+    const Sight* whole = present.hiddenStates.empty() ? &present : nullptr;
     std::vector<Merit> merits(survey.observed.sensorCount() - sizeOf(survey.measured));
     if (!forEachInParallel(sizeOf(merits), monitor, [&](int index, const Monitor&) {
-            merits[index] = survey.meritWith(sizeOf(survey.measured) + index);
+            merits[index] = survey.meritWith(sizeOf(survey.measured) + index, whole);
         })) {
         throw Cancelled();
     }
@@ -175,7 +177,7 @@ void addStates(Result& result, const Survey& survey, const Merit& present) {
     Figure figure = variableFigure("states", "Doubt left in each state",
                                    std::make_shared<const Texts>(namesOf(observed.model->states())));
     figure.x.name = "state";
-    Panel& panel = figure.panels.emplace_back(Panel{{"doubt left", "%", Range{0, 105}}});
+    Panel& panel = figure.panels.emplace_back(Panel{{"doubt left", "%"}});
     std::array<SeriesBuilder, 2> bars;
     for (int j = 0; j < observed.size(); ++j) {
         bars.at(isSeen[j] || (survey.run && std::ranges::count(present.overRun.hiddenStates, j) == 0) ? 0 : 1)
@@ -270,7 +272,7 @@ Result run(const Request& request) {
     }
     warnOfVars(survey.observed, result.warnings);
     addStates(result, survey, present);
-    addCandidates(result, survey, present, rankedCandidates(survey, partOf(request.monitor, 0.6, 0.8)));
+    addCandidates(result, survey, present, rankedCandidates(survey, present.sight, partOf(request.monitor, 0.6, 0.8)));
     result.linkage = Linkage{.tiles = namesOf(result.figures)};
     if (survey.measured.empty()) {
         return result;

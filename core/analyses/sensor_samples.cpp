@@ -84,22 +84,29 @@ int testStartOf(const Request& request, const ProcessHistory& history, const std
                                                      " on; the last is in row " +
                                                      std::to_string(history.rows()[places.back()] + 1));
     }
+    if (!std::ranges::is_sorted(history.rows())) {
+        result.warnings.push_back("the rows are not in the order of time; the test part is row " +
+                                  briefNumber(*row, 10) + " and all that are later in time");
+    }
     return static_cast<int>(start);
 }
 
-void requireEnough(const Request& request, const SensorSamples& samples, int count, const std::string& where) {
-    if (count >= fewestSamples) {
-        return;
-    }
+std::string scarcestInputText(const SensorSamples& samples) {
     const Eigen::VectorXi readings = samples.values.array().isFinite().cast<int>().colwise().sum();
     int scarcest = 0;
     readings.minCoeff(&scarcest);
-    throw request.options.error(
-        "data", "a soft sensor needs " + counted(fewestSamples, "sample") + where + " with " +
-                    inQuotes(samples.sensor.target) + " and all inputs, and there are " + std::to_string(count) +
-                    "; the target has " + counted(samples.history.targets().array().isFinite().count(), "value") +
-                    ", and the scarcest input, " + inQuotes(samples.sensor.inputs[scarcest].name()) + ", has " +
-                    std::to_string(readings[scarcest]));
+    return "the scarcest input, " + inQuotes(samples.sensor.inputs[scarcest].name()) + ", has " +
+           counted(readings[scarcest], "value");
+}
+
+void requireEnough(const Request& request, const SensorSamples& samples, int count, const std::string& where) {
+    if (count < fewestSamples) {
+        throw request.options.error(
+            "data", "a soft sensor needs " + counted(fewestSamples, "sample") + where + " with " +
+                        inQuotes(samples.sensor.target) + " and all inputs, and there are " + std::to_string(count) +
+                        "; the target has " + counted(samples.history.targets().array().isFinite().count(), "value") +
+                        ", and " + scarcestInputText(samples));
+    }
 }
 
 void removeOutliers(const Request& request, SensorSamples& samples, std::vector<int>& places, Result& result) {
@@ -107,7 +114,7 @@ void removeOutliers(const Request& request, SensorSamples& samples, std::vector<
     const std::vector<bool> isOutlier = outliersOf(examplesAt(samples, places), distance.value_or(suspectDistance));
     const long count = std::ranges::count(isOutlier, true);
     if (!distance) {
-        result.actions.insert(result.actions.end(), count > 0 ? 1 : 0,
+        result.actions.insert(result.actions.end(), count > 0 && count <= sizeOf(places) / 10 ? 1 : 0,
                               {"Remove " + counted(count, "outlier"), {{"outliers", suspectDistance}}});
         return;
     }
@@ -128,7 +135,8 @@ void split(const Request& request, SensorSamples& samples, Result& result) {
     requireEnough(request, samples, sizeOf(places), "");
     if (const long lost = samples.history.targets().array().isFinite().count() - sizeOf(places);
         5 * lost > sizeOf(places)) {
-        result.warnings.push_back(counted(lost, "sample") + " lack an input or its history, and are left out");
+        result.warnings.push_back(counted(lost, "sample") + " lack an input or its history, and are left out; " +
+                                  scarcestInputText(samples));
     }
     const auto firstTest = std::ranges::lower_bound(places, testStartOf(request, samples.history, places, result));
     const std::vector<int> test(firstTest, places.end());
@@ -184,7 +192,7 @@ Examples SensorSamples::scaled(int part) const {
 SensorSamples sensorSamplesOf(const Request& request, Result& result) {
     const std::string target = targetOf(request);
     result.chosen["target"] = target;
-    // Not in one pair of braces: GCC 12 frees a nested aggregate twice if a later member throws.
+    // The sensor is filled in afterwards: GCC 12 frees a nested aggregate twice if a later member throws.
     SensorSamples samples{.history = historyOf(request, target, result.warnings)};
     SoftSensor& sensor = samples.sensor;
     sensor.target = target;

@@ -48,6 +48,9 @@ std::vector<int> samplesIn(const ProcessHistory& history, const Matrix& values);
 /// The scores, the predictions, their figures, and a summary.
 void addTrial(Result& result, const SensorTrial& trial);
 
+/// A sentence.
+std::string inputsText(const SoftSensor& sensor);
+
 /// The sensor as model text and as C, with the actions that save them.
 void addExports(Result& result, const SoftSensor& sensor);
 

@@ -5,6 +5,7 @@
 #include "support/text.h"
 
 #include <array>
+#include <set>
 
 namespace retort {
 namespace {
@@ -91,7 +92,8 @@ Figure trendFigure(std::string name, std::string title, const SensorTrial& trial
     Panel panel{{trial.sensor.target, trial.sensor.unit}};
     if (first > 0 || trial.parts.size() < 2) {
         panel.series.push_back({.label = "linear",
-                                .style = Style::ExcludedTrend,
+                                .style = Style::Trend,
+                                .colour = 4,
                                 .x = along,
                                 .y = rest(predictions.by[1]),
                                 .isAscending = true});
@@ -110,6 +112,15 @@ Figure trendFigure(std::string name, std::string title, const SensorTrial& trial
     }
     for (int k = 1; first == 0 && k < sizeOf(trial.parts); ++k) {
         borders.add(positions[trial.parts[k].places.front()], notANumber);
+    }
+    // What a broken instrument makes of the prediction would flatten all else; its mark stays at the edge.
+    const Range usual = trial.sensor.targetRange().unitedWith(extentOf(measured.y));
+    const Range room{usual.at(-0.15), usual.at(1.15)};
+    if (const Range drawn = extentOf(*panel.series.front().y).unitedWith(extentOf(outside.y));
+        drawn.unitedWith(room) != room) {
+        panel.y.range = room;
+        std::ranges::for_each(outside.y,
+                              [&room](double& value) { value = std::clamp(value, room.at(0.02), room.at(0.98)); });
     }
     measured.moveInto(panel, {.label = "measured", .style = Style::Reading, .colour = 2});
     outside.moveInto(panel, {.label = "input out of range", .style = Style::Alarm});
@@ -132,7 +143,7 @@ Figure parityFigure(const SensorTrial& trial, const Predictions& predictions) {
             extent = extent.unitedWith({low, high});
         }
     }
-    known.moveInto(panel, {.label = "trained on", .style = Style::Reading, .colour = 5});
+    known.moveInto(panel, {.label = "trained on", .style = Style::Reading, .colour = 2});
     judged.moveInto(panel, {.label = trial.parts.back().name, .style = Style::Sample});
     outside.moveInto(panel, {.label = "out of range", .style = Style::Alarm});
     panel.series.push_back(
@@ -151,10 +162,15 @@ std::string outsideText(const SensorTrial& trial, const Predictions& predictions
     }
     const auto most = std::ranges::max_element(counts, {}, &std::pair<const std::string, int>::second);
     return total == 0 ? ""
-                      : "in " + std::to_string(total) + " of " +
-                            counted(trial.history.size() - first, first > 0 ? "test row" : "row") +
-                            " an input is outside its training range, most often " + inQuotes(most->first) +
+                      : "in " + counted(total, first > 0 ? "test row" : "row") + " (" +
+                            percent(static_cast<double>(total) / (trial.history.size() - first), 2) +
+                            ") an input is outside its training range, most often " + inQuotes(most->first) +
                             "; the sensor extrapolates there";
+}
+
+/// For a score that one sample, or targets of zero, may leave undefined.
+std::string scoreText(double score) {
+    return std::isnan(score) ? "(undefined)" : briefNumber(score, 3);
 }
 
 void addScores(Result& result, const SensorTrial& trial, const Predictions& predictions) {
@@ -169,7 +185,7 @@ void addScores(Result& result, const SensorTrial& trial, const Predictions& pred
                                                    {name + "_rmse", score.rmse},
                                                    {name + "_mean_percent_error", score.meanPercent}});
         if (score.count > 0) {
-            bars.push_back(name + ": R² " + briefNumber(score.r2, 3) + ", " + percent(score.meanPercent / 100, 2));
+            bars.push_back(name + ": R² " + scoreText(score.r2) + ", " + scoreText(score.meanPercent) + " %");
             errors.push_back(score.rmse);
         }
     }
@@ -189,11 +205,11 @@ void addScores(Result& result, const SensorTrial& trial, const Predictions& pred
     const SoftSensor& sensor = trial.sensor;
     result.summary = "On " + counted(sizeOf(judged.places), judged.name + " sample") + " the " +
                      std::to_string(sensor.inputCount()) + "-" + std::to_string(sensor.network.neuronCount()) +
-                     "-1 network predicts " + sensor.target + " with R² = " + briefNumber(network.r2, 3) +
-                     ", an RMSE of " + briefNumber(network.rmse, 3) + (sensor.unit.empty() ? "" : " " + sensor.unit) +
-                     " and a mean error of " + percent(network.meanPercent / 100, 2) +
-                     ". The linear fit has R² = " + briefNumber(linear.r2, 3) + ", persistence " +
-                     briefNumber(persistence.r2, 3) + ".";
+                     "-1 network predicts " + sensor.target + " with R² = " + scoreText(network.r2) + ", an RMSE of " +
+                     briefNumber(network.rmse, 3) + (sensor.unit.empty() ? "" : " " + sensor.unit) +
+                     " and a mean error of " + scoreText(network.meanPercent) +
+                     " %. The linear fit has R² = " + scoreText(linear.r2) + ", persistence " +
+                     scoreText(persistence.r2) + ".";
     if (std::min(linear.rmse, persistence.count > 0 ? persistence.rmse : infinity) < network.rmse) {
         result.summary += persistence.rmse < linear.rmse ? " Repeating the last measured value does best."
                                                          : " The linear fit does best.";
@@ -211,8 +227,8 @@ void addTrial(Result& result, const SensorTrial& trial) {
     }
     if (trial.parts.empty()) {
         const long count = predictions.by[0].array().isFinite().count();
-        result.summary = "The sensor gives " + trial.sensor.target + " in " + std::to_string(count) + " of " +
-                         counted(trial.history.size(), "row") + ". There is no measured value to judge it by.";
+        result.summary = "The sensor gives " + trial.sensor.target + " in " + counted(count, "row") +
+                         ". There is no measured value to judge it by.";
     } else {
         result.figures.push_back(parityFigure(trial, predictions));
         addScores(result, trial, predictions);
@@ -226,7 +242,25 @@ void addTrial(Result& result, const SensorTrial& trial) {
     }
 }
 
+std::string inputsText(const SoftSensor& sensor) {
+    Texts columns;
+    std::set<int> lags;
+    std::string last;
+    for (const SensorInput& input : sensor.inputs) {
+        if (input.column == sensor.target) {
+            last = "the last measured " + sensor.target + " that is " + counted(input.lag, "row") + " old or more";
+        } else {
+            columns.insert(columns.end(), std::ranges::count(columns, input.column) == 0 ? 1 : 0, input.column);
+            lags.insert(input.lag);
+        }
+    }
+    const std::string reach =
+        lags.empty() || *lags.rbegin() == 0 ? "" : ", up to " + counted(*lags.rbegin(), "row") + " back";
+    return "Inputs: " + listed(columns) + reach + (last.empty() || columns.empty() ? "" : "; ") + last + ".";
+}
+
 void addExports(Result& result, const SoftSensor& sensor) {
+
     result.files = {{"sensor.model", modelTextOf(sensor)}, {"sensor.c", cTextOf(sensor)}};
     result.actions.push_back({.label = "Export as model text…", .savedFile = "sensor.model"});
     result.actions.push_back({.label = "Export as C…", .savedFile = "sensor.c"});

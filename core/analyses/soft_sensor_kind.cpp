@@ -11,6 +11,8 @@
 namespace retort {
 namespace {
 
+constexpr double poorR2 = 0.6;
+
 Figure trainingFigure(const SoftSensor& sensor, const TrainingStarts& starts) {
     const double scale = sensor.targetRange().width();
     const auto curve = [scale](const Numbers& errors, Series look) {
@@ -99,9 +101,19 @@ void addSampleWords(Result& result, const SensorSamples& samples, const Options&
                                                {"outliers", static_cast<double>(samples.outliers.size())}});
     result.findings.insert(
         result.findings.begin(),
-        "In the order of time, " + counted(training, "sample") + " train the network, " + std::to_string(validation) +
-            " stop it and choose the start, and " + std::to_string(samples.parts[2].places.size()) + " test it" +
-            (samples.outliers.empty() ? "" : "; " + counted(sizeOf(samples.outliers), "outlier") + " left out") + ".");
+        {"In the order of time, " + counted(training, "sample") + " train the network, " +
+             counted(validation, "stops", "stop") + " it, and " +
+             counted(sizeOf(samples.parts[2].places), "tests", "test") + " it" +
+             (samples.outliers.empty()
+                  ? ""
+                  : "; " + counted(sizeOf(samples.outliers), "outlier is", "outliers are") + " left out") +
+             ".",
+         inputsText(samples.sensor)});
+    if (std::get<double>(result.values[indexOfName(result.values, "network_r2")].value) < poorR2 &&
+        options.get<NumberList>("lags").size() == 1) {
+        result.findings.emplace_back("A plant answers late. Earlier readings, in 'lags', and the last measured value, "
+                                     "through 'lab_delay', often help most.");
+    }
     if (!options.has("lab_delay")) {
         result.findings.emplace_back("Without 'lab_delay', persistence repeats the previous sample, which a slow "
                                      "laboratory would not yet know.");
@@ -115,6 +127,7 @@ void addSampleWords(Result& result, const SensorSamples& samples, const Options&
 
 void offerToKeep(Result& result, const SoftSensor& sensor, const Options& options) {
     OptionValues saved = optionsOfSensor(sensor);
+    saved["sensor.trained_on"] = options.get<std::string>("data");
     if (const std::optional<NamedTexts> formulas = options.find<NamedTexts>("derive")) {
         saved["derive"] = *formulas;
     }
@@ -205,14 +218,15 @@ AnalysisKind softSensorKind() {
               .help = "Each input is taken so many rows ago.",
               .fallback = NumberList{0},
               .unit = "rows",
-              .limits = {0, longestLag}},
+              .limits = {0, longestLag},
+              .label = "lags (rows)"},
              {.name = "lab_delay",
               .type = OptionType::WholeNumber,
               .help = "Adds as an input the last measured target that is at least this old.",
               .automatic = "not an input",
               .unit = "rows",
               .limits = {1, longestLag},
-              .label = "lab delay"},
+              .label = "lab delay (rows)"},
              {.name = "outliers",
               .help = "Before the test rows, leave out samples that lie so many robust standard deviations from the "
                       "median or from a linear fit.",

@@ -14,8 +14,7 @@ namespace {
 
 /// Where the coordinates are more nearly singular than this, the correction fades instead of growing without bound.
 constexpr double leastSingularValue = 1e-7;
-/// One reading moves no state by more of its doubts than this, beyond what the reading itself demands.
-constexpr double mostDoubts = 4;
+constexpr int mostHalvings = 12;
 
 /// The factors of s^(n-1), ..., 1 in the product of all (s - root).
 Vector coefficientsOf(const Poles& roots) {
@@ -89,21 +88,21 @@ public:
         for (int sensor = 0; sensor < observed_.sensorCount(); ++sensor) {
             gains.col(sensor).segment(firstOf(sensor), structure_.lengths[sensor]) = coefficientsOf(polesOf(sensor, 0));
         }
-        return statesPerCoordinate(observed_.startPoint()) * gains;
+        return statesPerCoordinate(structure_.coordinates.at(observed_.startPoint()).slopes) * gains;
     }
 
     Matrix sampledGain(const Correction& correction) override {
-        const Matrix inverse = statesPerCoordinate(correction.point);
+        const Tangents here = structure_.coordinates.at(correction.point);
+        const Matrix inverse = statesPerCoordinate(here.slopes);
         Matrix gain(observed_.size(), correction.sensors.size());
         for (int i = 0; i < gain.cols(); ++i) {
             const int sensor = correction.sensors[i];
             const int length = structure_.lengths[sensor];
             const Vector along =
                 chains_[length - 1].gain(polesOf(sensor, correction.innovations[i]), correction.interval);
-            const Vector direct = inverse.col(firstOf(sensor)) * along[0];
             const Vector derived = inverse.middleCols(firstOf(sensor) + 1, length - 1) * along.tail(length - 1);
-            const double leap = scaledSize(derived * correction.innovations[i], observed_.doubts);
-            gain.col(i) = direct + derived * std::min(1.0, mostDoubts / leap);
+            gain.col(i) = inverse.col(firstOf(sensor)) * along[0] +
+                          derived * trustedShare(correction.point, here, inverse, derived * correction.innovations[i]);
         }
         return gain;
     }
@@ -142,10 +141,26 @@ private:
         return poles;
     }
 
-    Matrix statesPerCoordinate(const RunPoint& point) {
+    /// The share of a step over which the coordinates stay near their tangent. Near a singular point that is little.
+    double trustedShare(const RunPoint& point, const Tangents& here, const Matrix& inverse, Vector step) {
+        double share = 1;
+        for (int halving = 0; halving < mostHalvings && scaledSize(step, observed_.doubts) > 1e-6; ++halving) {
+            const Vector moved = toVector(point.states) + step;
+            const Vector bend = structure_.coordinates.at({point.time, spanOf(moved), point.parameters}).values -
+                                here.values - here.slopes * step;
+            if (scaledSize(inverse * bend, observed_.doubts) <= 0.5 * scaledSize(step, observed_.doubts)) {
+                break;
+            }
+            share /= 2;
+            step /= 2;
+        }
+        return share;
+    }
+
+    Matrix statesPerCoordinate(const Matrix& coordinatesPerState) const {
         const std::vector<int>& states = structure_.corrected;
         const Vector doubts = observed_.doubts(states);
-        Matrix slopes = structure_.coordinates.at(point).slopes(Eigen::all, states) * doubts.asDiagonal();
+        Matrix slopes = coordinatesPerState(Eigen::all, states) * doubts.asDiagonal();
         const Vector rowScales = equilibrateRows(slopes);
         LinearSolver solver;
         Matrix inverse = solver.factor(slopes) ? solver.inverse() : Matrix::Constant(1, 1, infinity);

@@ -8,6 +8,8 @@ namespace {
 constexpr double risk = 0.01;
 constexpr int fewestTested = 5;
 constexpr int mostLags = 10;
+/// With fewer, the test of whiteness raises false alarms.
+constexpr int readingsForEachLag = 15;
 
 InnovationVerdict verdictOf(const InnovationTest& test) {
     if (test.meanSquare > test.meanSquareLimits.high) {
@@ -54,13 +56,14 @@ InnovationTest testInnovations(const ObservationLog& log, const Estimation& esti
                              chiSquaredQuantile(1 - risk / 2, count) / count};
     scores.array() -= test.mean;
     test.portmanteau = 0;
-    for (int lag = 1; lag <= std::min(mostLags, test.count / fewestTested); ++lag) {
+    for (int lag = 1; lag <= std::min(mostLags, test.count / readingsForEachLag); ++lag) {
         const double correlation =
             scores.head(test.count - lag).dot(scores.tail(test.count - lag)) / scores.squaredNorm();
         test.correlations.push_back(correlation);
         test.portmanteau += count * (count + 2) * correlation * correlation / (count - lag);
     }
-    test.portmanteauLimit = chiSquaredQuantile(1 - risk, sizeOf(test.correlations));
+    test.portmanteauLimit =
+        test.correlations.empty() ? notANumber : chiSquaredQuantile(1 - risk, sizeOf(test.correlations));
     test.verdict = verdictOf(test);
     return test;
 }

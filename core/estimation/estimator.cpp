@@ -128,6 +128,10 @@ private:
             return;
         }
         const LinearFlow flow = predictor_.advanceTo(time);
+        result_.steps = predictor_.steps();
+        if (result_.steps > design_.mostSteps) {
+            throw RunFailure{{}, "it took more than " + counted(design_.mostSteps, "step")};
+        }
         const Range times{std::exchange(belief_.time, time), time};
         const Vector before = std::exchange(belief_.states, toVector(predictor_.point().states));
         const std::optional<Image> image =

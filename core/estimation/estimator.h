@@ -18,6 +18,7 @@ struct Estimation {
     std::vector<Innovation> innovations; ///< One an observation.
     std::vector<int> timesHeld;          ///< For each state, how often a correction was cut short at its range.
     int linearisedSteps = 0;             ///< Where the unscented filter had no room for its points, or met an event.
+    long steps = 0;
     std::optional<Diagnostic> failure;
 
     int rowCount() const { return sizeOf(values.front()); }

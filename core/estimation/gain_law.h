@@ -23,6 +23,8 @@ struct EstimatorDesign {
     double layer = 0.1;    ///< Sliding mode: the half width of the boundary layer, in doubts of the reading.
     double spread = 1;     ///< Unscented.
     bool isSteady = false; ///< Kalman: the covariance starts where it would settle.
+    long mostSteps =
+        std::numeric_limits<long>::max(); ///< Of the integrator over all rows, for a trial that may run wild.
 };
 
 /// Readings that come together, each as long after its sensor's last.

@@ -178,11 +178,25 @@ double typicalRateOf(const Matrix& a) {
     return rates.empty() ? 1 : rates[(rates.size() - 1) / 2];
 }
 
+/// By differences to both sides, since a reading may be flat just at the start.
 Vector readingDoubtsOf(const ObservedModel& observed) {
-    const Tangents readings = Slopes(observed.readings).at(observed.startPoint());
-    Vector doubts = (readings.slopes * observed.doubts.asDiagonal()).rowwise().norm();
+    Slopes readings = observed.readings;
+    const Vector here = readings.at(observed.startPoint()).values;
+    Vector squares = Vector::Zero(here.size());
+    for (int j = 0; j < observed.size(); ++j) {
+        std::vector<double> moved = observed.setting.initial;
+        Vector largest = Vector::Zero(here.size());
+        for (const double side : {-1, 1}) {
+            moved[j] = observed.setting.initial[j] + side * observed.doubts[j];
+            const Vector change =
+                (readings.at({observed.start, moved, observed.setting.parameters}).values - here).cwiseAbs();
+            largest = largest.cwiseMax(change.array().isFinite().select(change, 0));
+        }
+        squares += largest.cwiseAbs2();
+    }
+    Vector doubts = squares.cwiseSqrt();
     for (int i = 0; i < doubts.size(); ++i) {
-        const double size = readings.values[i] == 0 ? 1 : std::abs(readings.values[i]);
+        const double size = here[i] == 0 ? 1 : std::abs(here[i]);
         doubts[i] = doubts[i] > 0 ? doubts[i] : size / 4;
     }
     return doubts;

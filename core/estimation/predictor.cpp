@@ -49,6 +49,7 @@ LinearFlow Predictor::correct(const Vector& states) {
 
 void Predictor::noteStep(Range times, std::span<const double> halfway) {
     const Matrix slopes = fixedSlopes_ ? *fixedSlopes_ : rates_.at({times.at(0.5), halfway, run_.parameters()}).slopes;
+    ++steps_;
     if (pending_ > 0 && ((slopes - firstSlopes_).array().abs() > mostDrift * firstSlopes_.array().abs()).any()) {
         flush();
     }

@@ -23,6 +23,7 @@ public:
     /// Whether an event fired in the last of these calls.
     bool hasFired() const { return hasFired_; }
 
+    long steps() const { return steps_; }
     RunPoint point() const { return {run_.time(), run_.states(), run_.parameters()}; }
 
     /// Where other states would go from an earlier time, if there were no events.
@@ -47,6 +48,8 @@ private:
 
     LinearFlow flow_;
     bool hasFired_ = false;
+    long steps_ = 0;
+
     // Steps with nearly the same Jacobian are taken together.
     Matrix firstSlopes_;
     Matrix slopeIntegral_;

@@ -11,29 +11,62 @@ namespace {
 constexpr double leastNoiseShare = 1e-3;
 constexpr int speedTrials = 9;
 /// In the logarithm of the mean square innovation.
-constexpr double nearlyAsWell = 0.03;
+constexpr double nearlyAsWell = 0.15;
+/// A trial that takes this many times the steps of a Kalman filter has run wild.
+constexpr int wildSteps = 10;
 
 /// A row costs the cube of the states.
 ObservationLog trialLogOf(const ObservedModel& observed, const ObservationLog& log) {
     return log.firstRows(static_cast<int>(std::clamp(1e7 / std::pow(observed.size(), 3), 60.0, 3000.0)));
 }
 
-/// Infinite for a value that fails.
-std::vector<double> costsOf(const std::vector<double>& values, const Monitor& monitor,
-                            const std::function<double(double, const Monitor&)>& costOf) {
-    std::vector<double> costs(values.size(), infinity);
+/// What a trial run comes to. Both are infinite for one that fails.
+struct Score {
+    double misses = infinity;
+    double bands = infinity;
+};
+
+std::vector<Score> scoresOf(const std::vector<double>& values, const Monitor& monitor,
+                            const std::function<Score(double, const Monitor&)>& scoreOf) {
+    std::vector<Score> scores(values.size());
     const auto tryOne = [&](int index, const Monitor& own) {
         try {
-            const double cost = costOf(values[index], own);
-            costs[index] = std::isnan(cost) ? infinity : cost;
+            const Score score = scoreOf(values[index], own);
+            scores[index] = std::isnan(score.misses) ? Score() : score;
         } catch (const Unsuitable&) {
-            costs[index] = infinity;
+            scores[index] = {};
         }
     };
     if (!forEachInParallel(sizeOf(values), monitor, tryOne)) {
         throw Cancelled();
     }
-    return costs;
+    return scores;
+}
+
+/// Logarithms of mean squares over the settled rows: of each sensor's innovations, and of the states' deviations in
+/// doubts.
+Score observerScoreOf(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
+                      const Estimation& estimation) {
+    if (estimation.failure) {
+        return {};
+    }
+    Score score{0, 0};
+    for (int sensor = 0; sensor < observed.sensorCount(); ++sensor) {
+        const std::vector<Innovation> settled = settledInnovations(log, estimation, sensor);
+        double squares = 0;
+        for (const Innovation& one : settled) {
+            squares += one.value * one.value / noise.measurement[sensor];
+        }
+        // Misses below a tenth of the noise are not worth any speed.
+        score.misses += settled.empty() ? 0 : std::log(0.01 + squares / sizeOf(settled));
+    }
+    for (int j = 0; j < observed.size(); ++j) {
+        score.bands +=
+            (toVector(std::span(estimation.deviations[j]).subspan(firstSettledRow(log))) / observed.doubts[j])
+                .squaredNorm();
+    }
+    score.bands = std::log(score.bands);
+    return score;
 }
 
 /// To two digits, so that the user can type it in and get the same.
@@ -85,11 +118,11 @@ double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log
                 cost += std::pow(one.value / one.deviation, 2) + 2 * std::log(one.deviation);
             }
         }
-        return cost;
+        return Score{cost};
     };
     const auto bestOf = [&](const std::vector<double>& factors, const Monitor& part) {
-        const std::vector<double> costs = costsOf(factors, part, costOf);
-        return factors[std::ranges::min_element(costs) - costs.begin()];
+        const std::vector<Score> scores = scoresOf(factors, part, costOf);
+        return factors[std::ranges::min_element(scores, {}, &Score::misses) - scores.begin()];
     };
     const double coarse = bestOf({1, 1e-4, 1e-3, 0.01, 0.1, 10, 100, 1000}, partOf(monitor, 0, 0.7));
     return plain(bestOf({coarse, coarse / 2.2, coarse * 2.2}, partOf(monitor, 0.7, 1)));
@@ -104,27 +137,19 @@ double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, cons
     for (int i = 0; i < speedTrials; ++i) {
         speeds[i] = plain(highest * std::pow(lowest / highest, i / (speedTrials - 1.0)));
     }
-    const std::vector<double> costs = costsOf(speeds, monitor, [&](double speed, const Monitor& own) {
+    const long usualSteps = estimate(observed, trial, noise, {}, nullptr, monitor.withoutProgress()).steps;
+    const std::vector<Score> scores = scoresOf(speeds, monitor, [&](double speed, const Monitor& own) {
         EstimatorDesign tried = design;
         tried.speed = speed;
-        const Estimation estimation = estimate(observed, trial, noise, tried, &law, own);
-        double cost = estimation.failure ? infinity : 0;
-        for (int sensor = 0; sensor < observed.sensorCount(); ++sensor) {
-            const std::vector<Innovation> settled = settledInnovations(trial, estimation, sensor);
-            double squares = 0;
-            for (const Innovation& one : settled) {
-                squares += one.value * one.value / noise.measurement[sensor];
-            }
-            // Misses below a tenth of the noise are not worth the speed.
-            cost += settled.empty() ? 0 : std::log(0.01 + squares / sizeOf(settled));
-        }
-        return cost;
+        tried.mostSteps = wildSteps * (usualSteps + sizeOf(trial.times));
+        return observerScoreOf(observed, trial, noise, estimate(observed, trial, noise, tried, &law, own));
     });
-    const double least = std::ranges::min(costs);
-    return least < infinity
-               ? speeds[std::ranges::find_if(costs, [least](double cost) { return cost <= least + nearlyAsWell; }) -
-                        costs.begin()]
-               : speeds.back();
+    const double least = std::ranges::min(scores, {}, &Score::misses).misses;
+    const auto bandsIfGood = [least](Score score) {
+        return score.misses <= least + nearlyAsWell ? score.bands : infinity;
+    };
+    return least < infinity ? speeds[std::ranges::min_element(scores, {}, bandsIfGood) - scores.begin()]
+                            : speeds.back();
 }
 
 } // namespace retort

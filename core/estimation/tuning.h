@@ -18,7 +18,7 @@ double usualSpeedOf(const ObservedModel& observed);
 double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                         const Monitor& monitor);
 
-/// The highest speed that predicts the next readings nearly as well as any.
+/// Of the speeds that predict the next readings nearly as well as any, the one with the narrowest bands.
 double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                   const EstimatorDesign& design, const GainLaw& law, const Monitor& monitor);
 

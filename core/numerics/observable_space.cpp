@@ -36,7 +36,13 @@ public:
             }
             return values;
         };
-        std::ranges::transform(a.colwise().begin(), a.colwise().end(), std::back_inserter(columns_), copyOf);
+        for (int j = 0; j < size_; ++j) {
+            const WideValues column = copyOf(a.col(j));
+            for (int i = 0; i < size_; ++i) {
+                entries_.insert(entries_.end(), column[i] == 0 ? 0 : 1, {column[i], i, j});
+            }
+        }
+
         std::ranges::transform(c.rowwise().begin(), c.rowwise().end(), std::back_inserter(sensors_), copyOf);
     }
 
@@ -53,7 +59,7 @@ public:
         for (int pass = 0; pass < 3; ++pass) {
             for (const WideValues& vector : vectors_) {
                 const Wide along = dot(vector, residual_);
-                for (int i = 0; i < size_; ++i) {
+                for (int i = 0; i < size_ && along != 0; ++i) {
                     residual_[i] -= along * vector[i];
                     terms_[i] += std::abs(along * vector[i]);
                 }
@@ -84,18 +90,23 @@ public:
     const std::vector<WideValues>& vectors() const { return vectors_; }
 
 private:
+    struct Entry {
+        Wide value;
+        int row;
+        int column;
+    };
+
     void multiply(const WideValues& vector) {
-        for (int j = 0; j < size_; ++j) {
-            residual_[j] = terms_[j] = 0;
-            for (int i = 0; i < size_; ++i) {
-                residual_[j] += columns_[j][i] * vector[i];
-                terms_[j] += std::abs(columns_[j][i] * vector[i]);
-            }
+        std::ranges::fill(residual_, 0);
+        std::ranges::fill(terms_, 0);
+        for (const Entry& entry : entries_) {
+            residual_[entry.column] += entry.value * vector[entry.row];
+            terms_[entry.column] += std::abs(entry.value * vector[entry.row]);
         }
     }
 
     int size_;
-    std::vector<WideValues> columns_;
+    std::vector<Entry> entries_; ///< Of A.
     std::vector<WideValues> sensors_;
     std::vector<WideValues> vectors_;
     WideValues residual_;

@@ -10,6 +10,8 @@ namespace {
 
 /// A direction of the standardised inputs with less than this share of the variance is rounding.
 constexpr double leastVariance = 1e-13;
+/// More values than this far out are another way of running the plant, or what a line cannot fit.
+constexpr double mostOutlierShare = 0.05;
 
 /// The centred columns at a length of 1, and what they were multiplied by; 0 for one that is constant.
 std::pair<Matrix, Vector> standardised(const Matrix& columns) {
@@ -25,9 +27,13 @@ std::pair<Matrix, Vector> standardised(const Matrix& columns) {
 void markFarValues(const Vector& values, const std::vector<int>& samples, double distance, double leastSpread,
                    std::vector<bool>& isOutlier) {
     const Statistics statistics = statisticsOf(toValues(values));
-    for (int i = 0; i < values.size() && statistics.mad > leastSpread; ++i) {
-        isOutlier[samples[i]] =
-            isOutlier[samples[i]] || std::abs(values[i] - statistics.median) > distance * statistics.mad;
+    const auto isFar = ((values.array() - statistics.median).abs() > distance * statistics.mad).eval();
+    if (statistics.mad <= leastSpread ||
+        static_cast<double>(isFar.count()) > 1 + mostOutlierShare * static_cast<double>(values.size())) {
+        return;
+    }
+    for (int i = 0; i < values.size(); ++i) {
+        isOutlier[samples[i]] = isOutlier[samples[i]] || isFar[i];
     }
 }
 

@@ -27,7 +27,7 @@ struct RankedInput {
 std::vector<RankedInput> rankedInputsOf(const Examples& examples);
 
 /// Samples with an input or a target further than `distance` from the median, in robust standard deviations; and those
-/// of the rest that lie as far off a linear fit.
+/// of the rest that lie as far off a linear fit. A test that would take over 5 % takes none.
 std::vector<bool> outliersOf(const Examples& examples, double distance);
 
 } // namespace retort

@@ -12,9 +12,12 @@ bool isAsciiWordLetter(char letter) {
            letter == '_';
 }
 
+/// "T_C" for "T (°C)".
 std::string asciiWordOf(std::string text) {
     std::ranges::replace_if(text, std::not_fn(isAsciiWordLetter), '_');
-    return text;
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == '_' && b == '_'; }), text.end());
+    const std::size_t first = text.find_first_not_of('_');
+    return first == std::string::npos ? "x" : text.substr(first, text.find_last_not_of('_') + 1 - first);
 }
 
 /// A user's text that can end neither a comment of either language nor a unit, nor join two lines of C.
@@ -35,7 +38,7 @@ public:
         const std::vector<Token> tokens = tokenize(wish);
         const bool isName = tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == wish;
         std::string stem = isName ? wish : asciiWordOf(wish);
-        if (stem.empty() || (stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
+        if ((stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
             std::ranges::count(statementKeywords(), stem) > 0) {
             stem = "x_" + stem;
         }

@@ -87,7 +87,7 @@ private slots:
         chooseIn(app, "option lab", "sheet");
         CHECK_MENTIONS(app.said("findings"), "a has 2 readings from 'sheet'");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve).front().y->back(), 1.5 * std::exp(-1.98), 2e-3);
-        QCOMPARE(app.listed("problems"), std::string());
+        CHECK_MENTIONS(app.listed("problems"), "No problems");
     }
 
     void theReactorExampleTellsItsStory() {
@@ -122,7 +122,9 @@ private slots:
         app.use("Export as C…");
         CHECK_MENTIONS(contentsOf(app.folder.filePath("mine.c")), "double predict_y(");
         app.use("Save the sensor in the project");
+        CHECK_MENTIONS(app.listed("problems"), "flatters");
         app.select("plant");
+
         chooseFromMenu(app.find("add"), "Remove");
         app.import("later.csv", wavyTable(300));
         app.select("apply_sensor");

@@ -143,6 +143,7 @@ private slots:
             onLog(decaying, "time,other\n2025-03-30 00:00,1\n2025-03-30 02:00,1\n2025-03-30 05:00,1\n",
                   scalarNoise + std::string("time_unit = 'h'\nreported = 'ready'"),
                   "taken,x,ready\n2025-03-30 00:30,1.1,2025-03-30 04:00\n2025-03-30 01:30,1.4,2025-03-30 01:45\n");
+        QCOMPARE(columnOf(dated, "estimates", "date").text(3), "2025-03-30 02:00:00");
         CHECK_CLOSE(numbersOf(dated, "estimates", "x")[3], scalarFilter({{1.5, 1.4}}, 2).first, 1e-6);
         CHECK_CLOSE(numbersOf(dated, "estimates", "x")[4], scalarFilter({{0.5, 1.1}, {1.5, 1.4}}, 5).first, 1e-6);
     }
@@ -192,6 +193,28 @@ private slots:
                                                            "}\nplant = { CA = 0.1, T = 385 }\nuntil = 8");
             QVERIFY2(!result.failure && valueOf(result, "CA_rmse") < 0.005, word.c_str());
         }
+    }
+
+    void aLinearModelIsFoundFromFarAwayThroughThreeDerivatives() {
+        const std::string masses =
+            "state x = 0\nstate v = 0\nstate y = 0\nstate w = 0\nx' = v\nv' = y - 2*x\ny' = w\nw' = x - 2*y\n";
+        for (const std::string& word : allMethods) {
+            // Its slow mode alone, a hundred doubts high.
+            const Result result = onLog(masses, logOf("x", 0.1, 401, [](double t) { return 25 * std::cos(t); }),
+                                        method(word) + "measured = ['x']");
+            CHECK_NEAR(numbersOf(result, "estimates", "y").back(), 25 * std::cos(40), 0.01);
+        }
+    }
+
+    void whatWouldSpoilAnEstimateUnseenIsWarnedOf() {
+        const Result idle = onLog(seriesTank, "t,y2,u\n0,0.2,3\n1,0.4,3\n", "measured = ['y2']");
+        CHECK_MENTIONS(joined(idle.warnings, "|"), "a column for 'u'");
+        QCOMPARE(optionOr<NamedTexts>(idle.actions.front().options, "inputs"), (NamedTexts{{"u", "u"}}));
+        const Result fixed =
+            designOf(jacketedReactor(), method("kalman") + "measured = ['T']\nset = { Tc = 305 }\nuntil = 8");
+        CHECK_MENTIONS(joined(fixed.warnings, "|"), "linearisation at the start");
+        const Result noisy = designOf(seriesTank, method("high_gain") + "measured = ['y2']\nuntil = 1\nspeed = 1000");
+        CHECK_MENTIONS(joined(noisy.warnings, "|"), "uncertainty of 'y1'", "lower the speed");
     }
 
     void aParameterIsFoundUnderLoggedInputs() {

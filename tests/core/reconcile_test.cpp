@@ -198,6 +198,12 @@ private slots:
         CHECK_NEAR(valueOf(reconciled(fourInSeries, data), "z_limit"), 2.4909, 1e-4);
     }
 
+    void aMeterWithoutAReadingStaysAsideWhenAnotherIsToggled() {
+        const Result result = reconciled(fourInSeries, "a,10,1\nb,10,1\nc,11,1\nd,,1\n", "set_aside = ['c', 'd']");
+        QCOMPARE(result.actions.back().label, "Use c again");
+        QCOMPARE(optionOr<NameList>(result.actions.back().options, "set_aside"), NameList{"d"});
+    }
+
     void twinsAreBlamedTogetherByAnyObjective() {
         const std::string model = "unit p: a, b -> c\nunit q: c -> d\nunit r: d -> e";
         for (const std::string option : {"eliminate = true", "objective = 'huber'", "objective = 'welsch'"}) {

@@ -153,6 +153,8 @@ private slots:
         QCOMPARE(valueOf(result, "outliers"), 2);
         QCOMPARE(parts.text(10) + parts.text(20) + parts.text(90), "outlieroutliertest");
         QCOMPARE(sensorOf(tableOf(100, spoilt), "test_from = 81").actions.front().label, "Remove 2 outliers");
+        const auto twoGrades = [](double a, double, int row) { return 0.01 * a + (row % 4 == 0 ? 1 : 0); };
+        QCOMPARE(valueOf(sensorOf(tableOf(100, twoGrades), "outliers = 5"), "outliers"), 0);
     }
 
     void samplesJoinTheRowBeforeThemAndLagsStopAtGaps() {

@@ -88,6 +88,10 @@ private slots:
     void aRunThatCannotGoOnNamesTheVar() {
         CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = -1\nbalance y^2 = x", 2), "t = 1", "'y'");
         CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "no value of 'y'", "'y^2 = -x'");
+        QCOMPARE(cellsOf(columnOf(resultOf("state x = 1\nvar y = 3\nx' = y\nbalance y^2 = -x", "simulate", "until = 1"),
+                                  "trajectory", "y")),
+                 "");
+
         const auto refusal = [](const std::string& text) {
             return refusalOf([&] { resultOf(text, "simulate", "until = 1"); });
         };

@@ -112,7 +112,7 @@ QWidget* DataPanel::makeSidebar() {
     auto* row = new QHBoxLayout(analyses);
     row->setContentsMargins(0, 0, 0, 0);
     for (const AnalysisKind& kind : catalogue()) {
-        if (kind.model == ModelUse::None && kind.name != "describe") {
+        if (kind.model == ModelUse::None && kind.isInMenu && kind.name != "describe") {
             QPushButton* button = namedButton(qs(kind.title), "analyse " + qs(kind.name));
             button->setToolTip(plainToolTip(qs(kind.help)));
             row->addWidget(button);
