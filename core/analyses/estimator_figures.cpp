@@ -274,8 +274,8 @@ Figure methodRanking(const EstimatorStudy& study) {
     Texts names;
     Numbers errors;
     for (const auto& [error, name] : ranked) {
-        names.insert(names.end(), name);
-        errors.insert(errors.end(), error);
+        names.push_back(name);
+        errors.push_back(error);
     }
     const Variable& output = judged == inferred.end() ? study.observed.sensor(0) : study.reported(*judged);
     return rankingFigure(

@@ -99,19 +99,24 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
         for (int i = 0; i < observed.sensorCount(); ++i) {
             table.columns.push_back(columnOf("K_" + name + "_" + observed.sensor(i).name, "", moments,
                                              [=](const auto& one) { return one.gain(j, i); }));
-            gain.series.insert(gain.series.end(), i < mostGainCurves ? 1 : 0,
-                               {.label = "from " + observed.sensor(i).name,
-                                .style = Style::Rival,
-                                .colour = i,
-                                .x = share(times),
-                                .y = share(*table.columns.back().numbers())});
+            if (i < mostGainCurves) {
+                gain.series.push_back({.label = "from " + observed.sensor(i).name,
+                                       .style = Style::Rival,
+                                       .colour = i,
+                                       .x = share(times),
+                                       .y = share(*table.columns.back().numbers())});
+            }
         }
         if (design.steady()) {
             variance.series.push_back(levelAt({design.steady()->covariance(j, j)}, "steady"));
             gain.series.push_back(levelAt(toValues(design.steady()->gain.row(j).head(sizeOf(gain.series))), "steady"));
         }
-        variances.panels.insert(variances.panels.end(), isShown ? 1 : 0, variance);
-        gains.panels.insert(gains.panels.end(), isShown ? 1 : 0, gain);
+        if (isShown) {
+            variances.panels.push_back(variance);
+        }
+        if (isShown) {
+            gains.panels.push_back(gain);
+        }
     }
     result.tables.push_back(std::move(table));
     result.figures.insert(result.figures.end(), {variances, gains});

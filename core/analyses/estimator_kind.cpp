@@ -119,8 +119,9 @@ Result run(const Request& request) {
     if (isObserver(method)) {
         result.chosen["speed"] = chosen.design.speed;
         result.findings.push_back(chosen.structure);
-        result.values.insert(result.values.end(), method == EstimatorMethod::Luenberger && options.has("poles") ? 0 : 1,
-                             {"speed", chosen.design.speed});
+        if (method != EstimatorMethod::Luenberger || !options.has("poles")) {
+            result.values.push_back({"speed", chosen.design.speed});
+        }
     }
     result.failure = result.failure ? result.failure : chosen.estimation.failure;
     result.linkage = Linkage{.tiles = tilesOf(result, study)};

@@ -151,7 +151,9 @@ void warnOfUselessBands(Result& result, const EstimatorStudy& study) {
         const double scale = std::max(4 * study.observed.doubts[j], extentOf(study.modelAlone.values[j]).width());
         const long wide = std::count_if(deviations.begin() + sizeOf(deviations) / 2, deviations.end(),
                                         [scale](double deviation) { return deviation > scale; });
-        useless.insert(useless.end(), wide > sizeOf(deviations) / 10 ? 1 : 0, j);
+        if (wide > sizeOf(deviations) / 10) {
+            useless.push_back(j);
+        }
     }
     if (!useless.empty()) {
         result.warnings.push_back(

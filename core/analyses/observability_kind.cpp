@@ -37,7 +37,9 @@ struct Survey {
     /// `whole` spares the test of the rank, if the sensors show all without the added one.
     Merit meritWith(int added, const Sight* whole = nullptr) const {
         std::vector<int> sensors = measured;
-        sensors.insert(sensors.end(), added < 0 ? 0 : 1, added);
+        if (added >= 0) {
+            sensors.push_back(added);
+        }
         return {added, whole != nullptr ? *whole : sightOf(linear.through(sensors)),
                 run ? runSightOf(*run, sensors) : RunSight(), informationOf(responses, deviations, sensors)};
     }
@@ -50,7 +52,9 @@ NameList candidatesOf(const Request& request, const NameList& measured, std::vec
     for (const Variable& output : model.outputs()) {
         const bool isWanted = given ? std::ranges::count(*given, output.name) > 0
                                     : model.equations().graph.dependence(output.node).states;
-        names.insert(names.end(), isWanted && std::ranges::count(measured, output.name) == 0 ? 1 : 0, output.name);
+        if (isWanted && std::ranges::count(measured, output.name) == 0) {
+            names.push_back(output.name);
+        }
     }
     if (sizeOf(names) > mostCandidates) {
         warnings.push_back("only the first " + std::to_string(mostCandidates) + " of " +
@@ -70,8 +74,10 @@ Survey surveyOf(const Request& request, Result& result) {
     std::ranges::copy_if(candidatesOf(request, measured, result.warnings), std::back_inserter(plan.measured),
                          [&](const std::string& name) {
                              const bool hasValue = std::isfinite(start[indexOfName(request.model->outputs(), name)]);
-                             result.warnings.insert(result.warnings.end(), hasValue ? 0 : 1,
-                                                    inQuotes(name) + " has no value at the start, and is not ranked");
+                             if (!hasValue) {
+                                 result.warnings.push_back(inQuotes(name) +
+                                                           " has no value at the start, and is not ranked");
+                             }
                              return hasValue;
                          });
     if (plan.measured.empty()) {

@@ -114,8 +114,9 @@ void removeOutliers(const Request& request, SensorSamples& samples, std::vector<
     const std::vector<bool> isOutlier = outliersOf(examplesAt(samples, places), distance.value_or(suspectDistance));
     const long count = std::ranges::count(isOutlier, true);
     if (!distance) {
-        result.actions.insert(result.actions.end(), count > 0 && count <= sizeOf(places) / 10 ? 1 : 0,
-                              {"Remove " + counted(count, "outlier"), {{"outliers", suspectDistance}}});
+        if (count > 0 && count <= sizeOf(places) / 10) {
+            result.actions.push_back({"Remove " + counted(count, "outlier"), {{"outliers", suspectDistance}}});
+        }
         return;
     }
     std::vector<int> kept;

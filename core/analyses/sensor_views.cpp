@@ -250,7 +250,9 @@ std::string inputsText(const SoftSensor& sensor) {
         if (input.column == sensor.target) {
             last = "the last measured " + sensor.target + " that is " + counted(input.lag, "row") + " old or more";
         } else {
-            columns.insert(columns.end(), std::ranges::count(columns, input.column) == 0 ? 1 : 0, input.column);
+            if (std::ranges::count(columns, input.column) == 0) {
+                columns.push_back(input.column);
+            }
             lags.insert(input.lag);
         }
     }

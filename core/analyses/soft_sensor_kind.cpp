@@ -23,8 +23,10 @@ Figure trainingFigure(const SoftSensor& sensor, const TrainingStarts& starts) {
     const TrainingStart& best = starts[bestStartOf(starts)];
     Panel panel{{.name = "RMSE", .unit = sensor.unit, .isLogarithmic = true}};
     for (const TrainingStart& start : starts) {
-        panel.series.insert(panel.series.end(), &start == &best ? 0 : 1,
-                            curve(start.validationErrors, {.label = "other starts", .style = Style::MinorCurve}));
+        if (&start != &best) {
+            panel.series.push_back(
+                curve(start.validationErrors, {.label = "other starts", .style = Style::MinorCurve}));
+        }
     }
     panel.series.push_back(curve(best.trainingErrors, {.label = "training", .style = Style::Rival, .colour = 1}));
     panel.series.push_back(curve(best.validationErrors, {.label = "validation"}));

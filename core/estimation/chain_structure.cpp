@@ -75,7 +75,7 @@ public:
         std::vector<int> lengths;
         NodeIds nodes;
         for (const NodeIds& chain : chains_) {
-            lengths.insert(lengths.end(), sizeOf(chain));
+            lengths.push_back(sizeOf(chain));
             nodes.insert(nodes.end(), chain.begin(), chain.end());
         }
         return {lengths, correctedStates(), {graph_, nodes, observed_.size()}};
@@ -85,7 +85,9 @@ public:
     std::string openText() const {
         std::vector<int> open;
         for (int j = 0; j < observed_.size(); ++j) {
-            open.insert(open.end(), !observed_.isLogic[j] && basis_.col(j).squaredNorm() < 1 - 1e-12 ? 1 : 0, j);
+            if (!observed_.isLogic[j] && basis_.col(j).squaredNorm() < 1 - 1e-12) {
+                open.push_back(j);
+            }
         }
         return observed_.statesText(open);
     }
@@ -123,7 +125,9 @@ private:
     std::vector<int> statesBeside(const std::vector<int>& some) const {
         std::vector<int> others;
         for (int j = 0; j < observed_.size(); ++j) {
-            others.insert(others.end(), std::ranges::binary_search(some, j) ? 0 : 1, j);
+            if (!std::ranges::binary_search(some, j)) {
+                others.push_back(j);
+            }
         }
         return others;
     }

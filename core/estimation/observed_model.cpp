@@ -112,8 +112,12 @@ ObservedModel observedModelOf(const Model& model, const Setting& setting, const 
     for (const std::vector<std::string>* names : {&plan.measured, &plan.reported}) {
         for (const std::string& name : *names) {
             const int output = indexOfName(whole->outputs(), name);
-            sensors.insert(sensors.end(), names == &plan.measured ? 1 : 0, output);
-            reported.insert(reported.end(), std::ranges::count(reported, output) == 0 ? 1 : 0, output);
+            if (names == &plan.measured) {
+                sensors.push_back(output);
+            }
+            if (std::ranges::count(reported, output) == 0) {
+                reported.push_back(output);
+            }
         }
     }
     Graph graph = whole->equations().graph;
@@ -172,7 +176,9 @@ double typicalRateOf(const Matrix& a) {
     std::vector<double> rates;
     const double negligible = 1e-12 * a.cwiseAbs().maxCoeff();
     for (const std::complex<double> mode : sortedEigenvalues(a)) {
-        rates.insert(rates.end(), std::abs(mode) > negligible ? 1 : 0, std::abs(mode));
+        if (std::abs(mode) > negligible) {
+            rates.push_back(std::abs(mode));
+        }
     }
     std::ranges::sort(rates);
     return rates.empty() ? 1 : rates[(rates.size() - 1) / 2];

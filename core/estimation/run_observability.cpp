@@ -117,7 +117,9 @@ RunSight runSightOf(const RunResponses& run, const std::vector<int>& sensors) {
         }
     }
     for (int j = 0; j < size; ++j) {
-        sight.hiddenStates.insert(sight.hiddenStates.end(), hiddenShares[j] > 1e-4 ? 1 : 0, j);
+        if (hiddenShares[j] > 1e-4) {
+            sight.hiddenStates.push_back(j);
+        }
     }
     return sight;
 }

@@ -39,7 +39,9 @@ public:
         for (int j = 0; j < size_; ++j) {
             const WideValues column = copyOf(a.col(j));
             for (int i = 0; i < size_; ++i) {
-                entries_.insert(entries_.end(), column[i] == 0 ? 0 : 1, {column[i], i, j});
+                if (column[i] != 0) {
+                    entries_.push_back({column[i], i, j});
+                }
             }
         }
 
