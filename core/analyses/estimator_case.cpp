@@ -207,7 +207,7 @@ EstimatorCase estimatorCaseOf(const Request& request, Result& result) {
     const bool hasData = request.data.contains("data");
     EstimatorCase study =
         hasData ? loggedCase(request, plan, result) : EstimatorCase{observedModelOf(request, request.setting, plan)};
-        if (std::ranges::count(study.observed.isLogic, false) == 0) {
+    if (std::ranges::count(study.observed.isLogic, false) == 0) {
         throw request.options.error("", "only events change the model's states, so there is nothing to estimate");
     }
     if (!hasData && request.options.has("until")) {
