@@ -167,7 +167,7 @@ void warnOfIdleOptions(const Request& request, Result& result) {
         idle.insert(idle.end(), {"every", "plant", "plant_noise", "periods", "delays"});
     }
     if (!request.data.contains("lab")) {
-        idle.push_back("reported");
+        idle.emplace_back("reported");
     }
     for (const std::string& option : idle) {
         if (request.options.has(option)) {

@@ -78,6 +78,15 @@ void setNoiseFactor(EstimatorStudy& study, const Request& request, Result& resul
                  given ? study.noise.process / factor : study.noise.process);
 }
 
+void warnOfIdleTuning(const Options& options, EstimatorMethod method, Result& result) {
+    if (options.has("poles") && method != EstimatorMethod::Luenberger && !options.get<bool>("compare")) {
+        result.warnings.emplace_back("'poles' has no bearing unless the method is 'luenberger'");
+    }
+    if (options.has("speed") && !isObserver(method)) {
+        result.warnings.emplace_back("'speed' has no bearing on a Kalman filter, which 'noise_factor' tunes");
+    }
+}
+
 NameList tilesOf(const Result& result, const EstimatorStudy& study) {
     if (!study.log) {
         return namesOf(result.figures);
@@ -124,6 +133,12 @@ Result run(const Request& request) {
         }
     }
     result.failure = result.failure ? result.failure : chosen.estimation.failure;
+    if (chosen.estimation.failure && !study.modelAlone.failure) {
+        result.warnings.emplace_back("the model alone runs to the end, so it is the corrections that lead there; try a "
+                                     "gentler tuning, ranges for the states, or another method");
+    }
+    warnOfIdleTuning(options, method, result);
+
     result.linkage = Linkage{.tiles = tilesOf(result, study)};
     if (!study.log) {
         const double horizon = horizonOf(linearModelAt(study.observed, study.observed.startPoint()).a);

@@ -8,6 +8,8 @@ namespace {
 
 /// Innovations with this mean square are three times too large.
 constexpr double lostTrack = 9;
+constexpr double surprisingTravel = 6;
+
 /// The bands should hold the truth in 95 % of the rows.
 constexpr double poorCoverage = 0.8;
 /// The rows at which the model is linearised anew, and by what share it may differ there from its start.
@@ -28,16 +30,22 @@ std::string lastValueText(const EstimatorStudy& study, int index) {
            amountText(reach, study.reported(index).unit, 2) + " (2σ)";
 }
 
-std::string adviceOn(InnovationVerdict verdict, bool isObserver) {
+std::string adviceOn(InnovationVerdict verdict, const EstimatorStudy& study) {
+    const bool hasFixedGain = isObserver(study.runs.front().design.method);
+    const bool hasParameters = study.observed.size() > study.observed.ownStateCount;
     switch (verdict) {
     case InnovationVerdict::TooLarge:
-        return "The bands are too narrow: the model or the sensor is worse than the noise levels say.";
+        return "The bands are too narrow: the model or the sensor is worse than the noise levels say" +
+               std::string(hasFixedGain ? ", or this gain does not suit the model." : ".");
     case InnovationVerdict::TooSmall: return "The noise levels are higher than they need be.";
-    case InnovationVerdict::Biased: return "The model misses to one side; a parameter may need estimating.";
+    case InnovationVerdict::Biased:
+        return hasParameters ? "The model misses to one side; the estimated parameters may need more 'process_noise', "
+                               "or another is wrong."
+                             : "The model misses to one side; a parameter may need estimating.";
     case InnovationVerdict::Correlated:
-        return isObserver ? "One miss foretells the next, as is usual for an observer."
-                          : "One miss foretells the next: the model lacks something, or the noise levels are out of "
-                            "proportion.";
+        return hasFixedGain ? "One miss foretells the next, as is usual for an observer."
+                            : "One miss foretells the next: the model lacks something, or the noise levels are out of "
+                              "proportion.";
     default: return {};
     }
 }
@@ -66,7 +74,7 @@ std::string addConsistency(Result& result, const EstimatorStudy& study) {
                     " σ², where " + briefNumber(test.meanSquareLimits.low, 2) + " to " +
                     briefNumber(test.meanSquareLimits.high, 3) + " is expected with a noise of " +
                     amountText(std::sqrt(study.noise.measurement[sensor]), study.observed.sensor(sensor).unit, 2) +
-                    ". " + adviceOn(test.verdict, isObserver(run.design.method))));
+                    ". " + adviceOn(test.verdict, study)));
         if (test.meanSquare > lostTrack) {
             result.warnings.push_back("the readings of " + inQuotes(name) + " are missed by " +
                                       briefNumber(std::sqrt(test.meanSquare), 2) +
@@ -91,6 +99,13 @@ void addParameters(Result& result, const EstimatorStudy& study) {
         const Variable& parameter = study.reported(j);
         result.values.insert(result.values.end(), {{parameter.name + "_estimate", estimation.values[j].back()},
                                                    {parameter.name + "_sd", estimation.deviations[j].back()}});
+        const double travel = std::abs(estimation.values[j].back() - study.observed.setting.initial[j]) /
+                              std::sqrt(study.noise.initial[j]);
+        if (travel > surprisingTravel && std::isfinite(travel)) {
+            result.warnings.push_back(
+                inQuotes(parameter.name) + " has moved by " + briefNumber(travel, 2) +
+                " of its initial deviations; give it a better start or a larger 'initial_variance'");
+        }
         result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) +
                                   (study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "") +
                                   ".");
@@ -171,6 +186,13 @@ void addRemarks(Result& result, const EstimatorStudy& study) {
             result.warnings.push_back("the estimate of " + study.observed.statesText({j}) +
                                       " was held inside its range " + counted(estimation.timesHeld[j], "time") +
                                       ", which biases it");
+        }
+    }
+    for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
+        if (study.missOf(estimation, sensor) >
+            2 * std::max(study.missOf(study.modelAlone, sensor), std::sqrt(study.noise.measurement[sensor]))) {
+            result.warnings.push_back("the model alone predicts " + inQuotes(study.observed.sensor(sensor).name) +
+                                      " far better than this estimator does");
         }
     }
     if (estimation.linearisedSteps > 0) {

@@ -276,6 +276,9 @@ Result run(const Request& request) {
         result.warnings.emplace_back("the rank depends on the twelfth digit of the model's numbers, and may be lower; "
                                      "in practice go by the doubt left in each state");
     }
+    if (const std::string fault = steepnessAtStart(survey.observed); !fault.empty()) {
+        result.warnings.push_back(fault + ", so it is linearised just beside it");
+    }
     warnOfVars(survey.observed, result.warnings);
     addStates(result, survey, present);
     addCandidates(result, survey, present, rankedCandidates(survey, present.sight, partOf(request.monitor, 0.6, 0.8)));

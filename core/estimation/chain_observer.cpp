@@ -15,6 +15,9 @@ namespace {
 /// Where the coordinates are more nearly singular than this, the correction fades instead of growing without bound.
 constexpr double leastSingularValue = 1e-7;
 constexpr int mostHalvings = 12;
+/// A correction fades once the inverse has grown by this factor, and noise would cause errors of so many doubts.
+constexpr double usualGrowth = 2;
+constexpr double mostNoisiness = 0.05;
 
 /// The factors of s^(n-1), ..., 1 in the product of all (s - root).
 Vector coefficientsOf(const Poles& roots) {
@@ -69,7 +72,7 @@ public:
         : observed_(observed), design_(design),
           structure_(design.method == EstimatorMethod::Geometric ? partialChainsOf(observed, sensors, design.order)
                                                                  : wholeChainsOf(observed, sensors)),
-          layers_(design.layer * readingDoubtsOf(observed)) {
+          layers_(design.layer * readingDoubtsOf(observed)), leastInverses_(observed.sensorCount(), infinity) {
         for (int length = 1; length <= std::ranges::max(structure_.lengths); ++length) {
             chains_.emplace_back(length);
         }
@@ -91,6 +94,8 @@ public:
         return statesPerCoordinate(structure_.coordinates.at(observed_.startPoint()).slopes) * gains;
     }
 
+    /// The part of each gain that mends the reading itself is safe; the rest goes through the inverse of the
+    /// coordinates.
     Matrix sampledGain(const Correction& correction) override {
         const Tangents here = structure_.coordinates.at(correction.point);
         const Matrix inverse = statesPerCoordinate(here.slopes);
@@ -98,16 +103,20 @@ public:
         for (int i = 0; i < gain.cols(); ++i) {
             const int sensor = correction.sensors[i];
             const int length = structure_.lengths[sensor];
-            const Vector along =
-                chains_[length - 1].gain(polesOf(sensor, correction.innovations[i]), correction.interval);
-            const Vector derived = inverse.middleCols(firstOf(sensor) + 1, length - 1) * along.tail(length - 1);
-            gain.col(i) = inverse.col(firstOf(sensor)) * along[0] +
-                          derived * trustedShare(correction.point, here, inverse, derived * correction.innovations[i]);
+            const double innovation = correction.innovations[i];
+            const Vector along = chains_[length - 1].gain(polesOf(sensor, innovation), correction.interval);
+            const Matrix nearest = statesPerReading(here.slopes, firstOf(sensor));
+            const Vector direct = nearest.col(firstOf(sensor)) * along[0];
+            const Vector rest = inverse.middleCols(firstOf(sensor), length) * along - direct;
+            const double faded = fadedShare(
+                sensor, inverse, scaledSize(rest, observed_.doubts) * correction.deviations[i] / std::sqrt(along[0]));
+            gain.col(i) = direct * trustedShare(correction.point, here, nearest, direct * innovation) +
+                          faded * rest * trustedShare(correction.point, here, inverse, faded * rest * innovation);
         }
         return gain;
     }
 
-    std::string structureText() const override {
+    std::string structureText() override {
         std::vector<std::string> parts;
         for (int sensor = 0; sensor < observed_.sensorCount(); ++sensor) {
             if (const int length = structure_.lengths[sensor]; length > 0) {
@@ -139,6 +148,25 @@ private:
             poles[k + 1] *= design_.damping - split;
         }
         return poles;
+    }
+
+    /// The least change of the states that moves one coordinate, in that coordinate's column.
+    Matrix statesPerReading(const Matrix& coordinatesPerState, int coordinate) const {
+        const Vector doubts = observed_.doubts(structure_.corrected);
+        const Vector gradient = doubts.cwiseProduct(coordinatesPerState(coordinate, structure_.corrected).transpose());
+        Matrix change = Matrix::Zero(observed_.size(), coordinatesPerState.rows());
+        change(structure_.corrected, coordinate) =
+            doubts.cwiseProduct(gradient) / std::max(gradient.squaredNorm(), 1e-300);
+        return change;
+    }
+
+    /// When a sensor stops showing the states, as one of a substrate that is used up does, the inverse would turn its
+    /// noise into errors of `noisiness` doubts. The correction then fades. In a linear model it never does.
+    double fadedShare(int sensor, const Matrix& inverse, double noisiness) {
+        const double size = scaledSize(inverse.col(firstOf(sensor) + structure_.lengths[sensor] - 1), observed_.doubts);
+        leastInverses_[sensor] = size > 0 ? std::min(leastInverses_[sensor], size) : leastInverses_[sensor];
+        const double share = std::max(usualGrowth * leastInverses_[sensor] / size, mostNoisiness / noisiness);
+        return share < 1 ? share * share : 1;
     }
 
     /// The share of a step over which the coordinates stay near their tangent. Near a singular point that is little.
@@ -178,6 +206,8 @@ private:
     EstimatorDesign design_;
     ChainStructure structure_;
     Vector layers_;
+    std::vector<double> leastInverses_; ///< So far, for each sensor.
+
     std::vector<SampledChain> chains_; ///< By length, from 1.
 };
 

@@ -15,6 +15,7 @@ namespace {
 /// A correction that would leave a state's range stops this share of the way short of its end, where the model may have
 /// no value.
 constexpr double shortOfBound = 0.01;
+constexpr int mostHalvings = 20;
 
 /// All that an estimator knows after a row.
 struct Belief {
@@ -51,8 +52,9 @@ public:
            const EstimatorDesign& design, const GainLaw* law)
         : observed_(observed), log_(log), noise_(noise), design_(design),
           law_(law == nullptr ? nullptr : law->withSpeed(design.speed)),
-          predictor_(observed, log.times.back(), noise.process, fixedSlopesOf(observed.rates, observed, design)),
-          readings_(observed.readings), reports_(observed.reports),
+          predictor_(observed, log.times.back(), noise.process, fixedSlopesOf(observed.rates, observed, design),
+                     design.mostSteps),
+          rates_(observed.rates), readings_(observed.readings), reports_(observed.reports),
           fixedSensors_(fixedSlopesOf(observed.readings, observed, design)),
           belief_{observed.start, toVector(observed.setting.initial), noise.initial.asDiagonal(),
                   std::vector(observed.sensorCount(), notANumber)} {
@@ -205,6 +207,7 @@ private:
         Correction correction{predictor_.point(), std::vector<int>(group.size()), interval, Vector(group.size())};
         std::ranges::transform(group, correction.sensors.begin(),
                                [this](int index) { return log_.observations[index].sensor; });
+        correction.deviations = noise_.measurement(correction.sensors).cwiseSqrt();
         const Matrix root = rootOf(belief_.covariance);
         const Image expected = expectedReadings(correction.sensors, root);
         for (int i = 0; i < sizeOf(group); ++i) {
@@ -217,6 +220,19 @@ private:
         const Matrix gain = interval < infinity ? law_->sampledGain(correction) : gainOfLeastVariance(root, expected);
         belief_.covariance = correctedCovariance(root, expected, gain);
         moveTo(belief_.states + gain * correction.innovations);
+    }
+
+    /// A state without a range may still have a domain, as under a root. The move stops well short of its edge.
+    Vector withinDomain(Vector states) {
+        const RunPoint point = predictor_.point();
+        const auto hasRates = [&] {
+            return rates_.at({point.time, spanOf(states), point.parameters}).values.allFinite();
+        };
+        for (int halving = 0; halving < mostHalvings && !hasRates(); ++halving) {
+            states = 0.5 * (states + belief_.states);
+            states = hasRates() ? Vector(0.5 * (states + belief_.states)) : states;
+        }
+        return hasRates() ? states : belief_.states;
     }
 
     void moveTo(Vector states) {
@@ -233,7 +249,7 @@ private:
                 ++result_.timesHeld[j];
             }
         }
-        const LinearFlow events = predictor_.correct(states);
+        const LinearFlow events = predictor_.correct(withinDomain(states));
         belief_.states = toVector(predictor_.point().states);
         if (predictor_.hasFired()) {
             belief_.covariance = events(belief_.covariance);
@@ -261,7 +277,9 @@ private:
     const EstimatorDesign& design_;
     std::unique_ptr<GainLaw> law_;
     Predictor predictor_;
+    Slopes rates_;
     Slopes readings_;
+
     Slopes reports_;
     std::optional<Matrix> fixedSensors_;
     Belief belief_;

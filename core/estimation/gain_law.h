@@ -33,6 +33,7 @@ struct Correction {
     std::vector<int> sensors;
     double interval = 0;
     Vector innovations;
+    Vector deviations; ///< Of the sensors' noise.
 };
 
 /// How an observer corrects its states. A copy serves another thread.
@@ -52,7 +53,7 @@ public:
     virtual Matrix sampledGain(const Correction& correction) = 0;
 
     /// A sentence on which sensor corrects what.
-    virtual std::string structureText() const = 0;
+    virtual std::string structureText() = 0;
 };
 
 // These design a law on some of the sensors, and throw Unsuitable. It refers to `observed`.

@@ -7,6 +7,8 @@
 namespace retort {
 
 void requireDetectable(const ObservedModel& observed) {
+    requireSlopesAtStart(observed);
+
     if (const Sight sight = sightOf(designModelAt(observed, observed.startPoint())); !sight.isDetectable) {
         throw Unsuitable("a Kalman gain cannot be designed at the model's start, where " + hiddenText(observed, sight) +
                          "; measure more");

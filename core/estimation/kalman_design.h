@@ -5,7 +5,8 @@
 
 namespace retort {
 
-/// Throws Unsuitable if the model, as linearised at its start, hides an error that does not die out.
+/// Throws Unsuitable if the model, as linearised at its start, hides an error that does not die out, or cannot be
+/// linearised there.
 void requireDetectable(const ObservedModel& observed);
 
 /// The continuous Kalman filter of the model as linearised at its start.

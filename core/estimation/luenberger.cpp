@@ -3,10 +3,14 @@
 #include "numerics/eigenvalues.h"
 #include "numerics/linear_flow.h"
 #include "numerics/linear_solver.h"
+#include "numerics/riccati.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
+
+/// Poles that the user has not named are given up beyond this, as the least nonlinearity would upset them.
+constexpr double mostGainPerSpeed = 30;
 
 /// Gains are in units of the doubts until they are handed out.
 class Luenberger final : public GainLaw {
@@ -14,6 +18,7 @@ public:
     Luenberger(const ObservedModel& observed, EstimatorDesign design, std::vector<int> sensors)
         : observed_(observed), design_(std::move(design)), sensors_(std::move(sensors)),
           linear_(designModelAt(observed, observed.startPoint())) {
+        requireSlopesAtStart(observed);
         const Sight sight = sightOf(linear_.through(sensors_));
         const bool isWhole = unknowableStates(observed, sight).empty();
         const int poleCount = sizeOf(design_.poles);
@@ -57,7 +62,11 @@ public:
         return observed_.doubts.asDiagonal() * gains.sampled;
     }
 
-    std::string structureText() const override {
+    std::string structureText() override {
+        if (!gainsFor(sensors_).isPlaced) {
+            return "The gain is constant. Moving every pole by the speed would take an enormous one, so modes that are "
+                   "barely seen stay near their own poles.";
+        }
         const int rest = static_cast<int>(std::ranges::count(observed_.isLogic, false)) - rank_;
         return "The gain is constant, and places " + counted(rank_, "pole") +
                " of the model as linearised at its start" +
@@ -67,6 +76,8 @@ public:
 private:
     struct Gains {
         Matrix continuous;
+        bool isPlaced = true;
+
         double interval = 0;
         Matrix sampled;
     };
@@ -82,22 +93,40 @@ private:
         return poles;
     }
 
+    /// The poles that cost the least gain for this speed: those of a Kalman filter with like noise on every state.
+    std::optional<Matrix> thriftyGain(const Matrix& a, const Matrix& c) const {
+        const Matrix weighted = c.transpose() * c.rowwise().squaredNorm().cwiseMax(1e-300).cwiseInverse().asDiagonal();
+        const std::optional<Matrix> solution = solveRiccati(
+            a.transpose(), weighted * c, design_.speed * design_.speed * Matrix::Identity(a.rows(), a.rows()));
+        return solution ? std::optional<Matrix>(*solution * weighted) : std::nullopt;
+    }
+
+    Gains designedFor(const std::vector<int>& sensors) const {
+        const LinearModel linear = linear_.through(sensors);
+        const ObservableSpace space = observableSpaceOf(linear.a, linear.c);
+        if (space.rank() == 0) {
+            return {Matrix::Zero(observed_.size(), sizeOf(sensors))};
+        }
+        // A rotation would mix fast modes into slow ones, so it is spared if nothing is hidden.
+        const Matrix basis = space.hidden.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.seen;
+        const Matrix a = basis.transpose() * (linear.a * basis);
+        const Matrix c = linear.c * basis;
+        std::optional<Matrix> gain = placePoles(a, c, polesFor(a));
+        const bool isPlaced = sizeOf(design_.poles) == a.rows() ||
+                              (gain && (*gain * c).norm() <= mostGainPerSpeed * (design_.speed + typicalRateOf(a)));
+        gain = isPlaced ? gain : thriftyGain(a, c);
+        if (!gain) {
+            throw Unsuitable("these poles need so large a gain that rounding would misplace them: the model is barely "
+                             "observable from " +
+                             observed_.sensorsText() + "; choose poles nearer the model's own, or a Kalman filter");
+        }
+        return {basis * *gain, isPlaced};
+    }
+
     /// When only some sensors are read, they move the poles that they can see.
     Gains& gainsFor(const std::vector<int>& sensors) {
         if (!gains_.contains(sensors)) {
-            const LinearModel linear = linear_.through(sensors);
-            const ObservableSpace space = observableSpaceOf(linear.a, linear.c);
-            // A rotation would mix fast modes into slow ones, so it is spared if nothing is hidden.
-            const Matrix basis = space.hidden.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.seen;
-            const Matrix a = basis.transpose() * (linear.a * basis);
-            const std::optional<Matrix> gain =
-                space.rank() == 0 ? Matrix(0, sensors.size()) : placePoles(a, linear.c * basis, polesFor(a));
-            if (!gain) {
-                throw Unsuitable("these poles need so large a gain that rounding would misplace them: the model is "
-                                 "barely observable from " +
-                                 observed_.sensorsText() + "; choose poles nearer the model's own, or a Kalman filter");
-            }
-            gains_[sensors].continuous = basis * *gain;
+            gains_[sensors] = designedFor(sensors);
         }
         return gains_[sensors];
     }

@@ -13,8 +13,11 @@ constexpr double leastHiddenShare = 1e-8;
 } // namespace
 
 Sight sightOf(const LinearModel& linear) {
-    Sight sight{observableSpaceOf(linear.a, linear.c)};
-    sight.isDetectable = diesOut(linear.a, sight.space.hidden);
+    // The doubts may be far from the states' true sizes, and the rounding of a large entry would hide a slow mode.
+    Matrix a = linear.a;
+    const Vector scales = balance(a);
+    Sight sight{observableSpaceOf(a, linear.c * scales.asDiagonal())};
+    sight.isDetectable = diesOut(a, sight.space.hidden);
     for (int j = 0; j < linear.a.rows(); ++j) {
         if (sight.space.hidden.row(j).norm() > leastHiddenShare) {
             sight.hiddenStates.push_back(j);

@@ -7,7 +7,7 @@ namespace retort {
 
 /// What sensors show of a linearised model.
 struct Sight {
-    ObservableSpace space;
+    ObservableSpace space;         ///< In a scaling of its own.
     bool isDetectable = false;     ///< All that is hidden dies out.
     std::vector<int> hiddenStates; ///< Those that take part in a hidden direction.
 

@@ -16,6 +16,17 @@ double medianOf(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
+/// Readings that often repeat are rounded, and their least step tells how coarsely.
+double roundingOf(const std::vector<double>& values) {
+    int repeats = 0;
+    double step = infinity;
+    for (int k = 1; k < sizeOf(values); ++k) {
+        repeats += values[k] == values[k - 1] ? 1 : 0;
+        step = values[k] == values[k - 1] ? step : std::min(step, std::abs(values[k] - values[k - 1]));
+    }
+    return 5 * repeats > sizeOf(values) && step < infinity ? step / std::sqrt(12) : 0;
+}
+
 } // namespace
 
 std::pair<std::vector<double>, std::vector<double>> ObservationLog::readingsOf(int sensor) const {
@@ -78,9 +89,7 @@ double scatterOf(const ObservationLog& log, int sensor) {
         }
         misses[k - 2] = std::abs(miss) / std::sqrt(variance);
     }
-    // Readings in coarse steps mostly repeat, which leaves no median.
-    const double median = medianOf(misses);
-    return median > 0 ? deviationsInMedian * median : toVector(misses).norm() / std::sqrt(sizeOf(misses));
+    return std::max(deviationsInMedian * medianOf(misses), roundingOf(values));
 }
 
 } // namespace retort

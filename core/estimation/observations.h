@@ -27,8 +27,8 @@ struct ObservationLog {
     void finish(int sensorCount);
 };
 
-/// The standard deviation of a sensor's noise, from how far each reading lies off the cubic through its neighbours. NaN
-/// if there are too few.
+/// The standard deviation of a sensor's noise, from how far each reading lies off the cubic through its neighbours, and
+/// how coarsely they are rounded. NaN if there are too few.
 double scatterOf(const ObservationLog& log, int sensor);
 
 /// The diagonals of the three covariances.

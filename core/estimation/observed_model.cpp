@@ -154,9 +154,38 @@ ObservedModel observedModelOf(const Model& model, const Setting& setting, const 
 }
 
 LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point) {
+    Tangents rates = Slopes(observed.rates).at(point);
+    Tangents readings = Slopes(observed.readings).at(point);
+    if (rates.steepState || readings.steepState) {
+        std::vector<double> inside(point.states.begin(), point.states.end());
+        for (int j = 0; j < observed.size(); ++j) {
+            // Unequal, so that a difference of two states is not zero either.
+            const double shift =
+                observed.isLogic[j] ? 0 : 1e-6 * observed.doubts[j] * (2 - static_cast<double>(j) / observed.size());
+            inside[j] += inside[j] + shift < observed.setting.bounds[j].high ? shift : -shift;
+        }
+        rates = Slopes(observed.rates).at({point.time, inside, point.parameters});
+        readings = Slopes(observed.readings).at({point.time, inside, point.parameters});
+    }
     const auto scale = observed.doubts.asDiagonal();
-    return {observed.doubts.cwiseInverse().asDiagonal() * Slopes(observed.rates).at(point).slopes * scale,
-            Slopes(observed.readings).at(point).slopes * scale};
+    return {observed.doubts.cwiseInverse().asDiagonal() * rates.slopes * scale, readings.slopes * scale};
+}
+
+std::string steepnessAtStart(const ObservedModel& observed) {
+    for (Slopes slopes : {observed.rates, observed.readings}) {
+        if (const std::optional<int> state = slopes.at(observed.startPoint()).steepState) {
+            return "at the start the model has no finite slope along " + observed.statesText({*state});
+        }
+    }
+    return {};
+}
+
+void requireSlopesAtStart(const ObservedModel& observed) {
+    if (const std::string fault = steepnessAtStart(observed); !fault.empty()) {
+        throw Unsuitable(
+            fault +
+            ", so no gain can be designed there; start from the usual operating point, or run 'ekf' on readings");
+    }
 }
 
 LinearModel designModelAt(const ObservedModel& observed, const RunPoint& point) {

@@ -61,10 +61,17 @@ struct LinearModel {
     LinearModel through(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
 };
 
+/// Where a slope is not finite, it is taken a millionth of the doubts inside the ranges.
 LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point);
 
 /// The same for designing a gain: a logic state acts on nothing, and its error dies out.
 LinearModel designModelAt(const ObservedModel& observed, const RunPoint& point);
+
+/// Says so if a slope at the start is not finite; otherwise empty.
+std::string steepnessAtStart(const ObservedModel& observed);
+
+/// For a gain that is designed there. Throws Unsuitable.
+void requireSlopesAtStart(const ObservedModel& observed);
 
 /// A rate that is typical of the modes of A; 1 if nothing moves.
 double typicalRateOf(const Matrix& a);

@@ -4,16 +4,16 @@ namespace retort {
 namespace {
 
 constexpr double relativeTolerance = 1e-7;
-constexpr int mostStepsBetweenRows = 200'000;
+
 /// Jacobians are nearly the same if no entry differs by more than this share.
 constexpr double mostDrift = 0.03;
 
 } // namespace
 
 Predictor::Predictor(const ObservedModel& observed, double until, const Vector& density,
-                     std::optional<Matrix> fixedSlopes)
+                     std::optional<Matrix> fixedSlopes, long mostSteps)
     : observed_(observed), options_{.until = until,
-                                    .mostSteps = mostStepsBetweenRows,
+                                    .mostSteps = static_cast<int>(std::min(mostSteps, mostStepsBetweenRows)),
                                     .drives = observed.drives,
                                     .keepsPath = false,
                                     .method = Method::Rosenbrock},

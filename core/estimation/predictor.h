@@ -6,13 +6,15 @@
 
 namespace retort {
 
+inline constexpr long mostStepsBetweenRows = 200'000;
+
 /// Carries a state forward with the model, and tells what that does to small errors around it. Its calls throw
 /// RunFailure.
 class Predictor {
 public:
     /// `density` is that of the process noise. A `fixedSlopes` stands for the Jacobian of the rates everywhere.
     Predictor(const ObservedModel& observed, double until, const Vector& density,
-              std::optional<Matrix> fixedSlopes = {});
+              std::optional<Matrix> fixedSlopes = {}, long mostSteps = mostStepsBetweenRows);
 
     void place(double time, const Vector& states) { run_.place(time, spanOf(states)); }
     LinearFlow advanceTo(double time);

@@ -33,6 +33,7 @@ Tangents Slopes::at(const RunPoint& point) {
     for (int i = 0; i < sizeOf(entries_); ++i) {
         const double slope = outputs_[count_ + i];
         tangents.slopes(entries_[i].first, entries_[i].second) = std::isfinite(slope) ? slope : 0;
+        tangents.steepState = std::isfinite(slope) ? tangents.steepState : entries_[i].second;
     }
     return tangents;
 }

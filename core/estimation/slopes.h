@@ -16,7 +16,8 @@ struct RunPoint {
 
 struct Tangents {
     Vector values;
-    Matrix slopes; ///< By the states. One that is not finite, as that of a root at zero, counts as 0.
+    Matrix slopes;                 ///< By the states. One that is not finite, as that of a root at zero, counts as 0.
+    std::optional<int> steepState; ///< The state of such a one.
 };
 
 /// Expressions with their exact derivatives by the states. A copy serves another thread.

@@ -137,14 +137,20 @@ double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, cons
     for (int i = 0; i < speedTrials; ++i) {
         speeds[i] = plain(highest * std::pow(lowest / highest, i / (speedTrials - 1.0)));
     }
-    const long usualSteps = estimate(observed, trial, noise, {}, nullptr, monitor.withoutProgress()).steps;
+    const Estimation reference = estimate(observed, trial, noise, {}, nullptr, monitor.withoutProgress());
     const std::vector<Score> scores = scoresOf(speeds, monitor, [&](double speed, const Monitor& own) {
         EstimatorDesign tried = design;
         tried.speed = speed;
-        tried.mostSteps = wildSteps * (usualSteps + sizeOf(trial.times));
+        tried.mostSteps = wildSteps * (reference.steps + sizeOf(trial.times));
         return observerScoreOf(observed, trial, noise, estimate(observed, trial, noise, tried, &law, own));
     });
     const double least = std::ranges::min(scores, {}, &Score::misses).misses;
+    if (least == infinity && !reference.failure) {
+        throw Unsuitable("at every speed that was tried, from " + briefNumber(speeds.back()) + " to " +
+                         briefNumber(speeds.front()) +
+                         ", this observer's gain drives the model wild: " + observed.sensorsText() +
+                         " barely show some of the states that it corrects; use 'ekf', or measure more");
+    }
     const auto bandsIfGood = [least](Score score) {
         return score.misses <= least + nearlyAsWell ? score.bands : infinity;
     };

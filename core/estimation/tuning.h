@@ -18,7 +18,8 @@ double usualSpeedOf(const ObservedModel& observed);
 double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                         const Monitor& monitor);
 
-/// Of the speeds that predict the next readings nearly as well as any, the one with the narrowest bands.
+/// Of the speeds that predict the next readings nearly as well as any, the one with the narrowest bands. Throws
+/// Unsuitable if none works.
 double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                   const EstimatorDesign& design, const GainLaw& law, const Monitor& monitor);
 

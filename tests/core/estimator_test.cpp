@@ -206,6 +206,23 @@ private slots:
         }
     }
 
+    void aCorrectionFadesWhenTheSensorStopsShowingTheState() {
+        // Once the substrate is gone, its readings are noise that says nothing of the biomass.
+        const std::string batch =
+            "state X = 0.5\nstate S = 20 in [0, 30]\nlet r = 0.5*X*S/(1 + S)\nX' = r\nS' = -2*r\n";
+        for (const std::string word : {"high_gain", "sliding_mode", "geometric"}) {
+            const Result result = designOf(
+                batch,
+                method(word) + "measured = ['S']\nuntil = 20\nplant = { X = 0.3 }\nmeasurement_noise = { S = 0.01 }");
+            CHECK_CLOSE(numbersOf(result, "estimates", "X").back(), 0.3 + 20 / 2.0, 0.15);
+        }
+    }
+
+    void aCorrectionStaysWhereTheModelHasAValue() {
+        const Result result = onLog("state x = 1\nx' = 0.1 - sqrt(x)\n", "t,x\n0,-3\n0.1,0.2\n", scalarNoise);
+        QVERIFY(!result.failure && numbersOf(result, "estimates", "x").front() > 0);
+    }
+
     void whatWouldSpoilAnEstimateUnseenIsWarnedOf() {
         const Result idle = onLog(seriesTank, "t,y2,u\n0,0.2,3\n1,0.4,3\n", "measured = ['y2']");
         CHECK_MENTIONS(joined(idle.warnings, "|"), "a column for 'u'");
@@ -268,6 +285,10 @@ private slots:
         CHECK_CLOSE(numbersOf(onLog(decaying, logOf("x", 0.002, 3000, noisy), "measured = ['x']"), "consistency",
                               "variance")[0],
                     4e-4, 0.15);
+        const auto rounded = [](double t) { return std::round(200 * std::exp(-0.5 * t)) / 100; };
+        CHECK_CLOSE(numbersOf(onLog(decaying, logOf("x", 0.002, 3000, rounded), "measured = ['x']"), "consistency",
+                              "variance")[0],
+                    1e-4 / 12, 0.01); // A default has two digits.
     }
 
     void anEventFiresOnTheEstimate() {

@@ -89,6 +89,17 @@ private slots:
         CHECK_MENTIONS(result.summary, "a and b cannot be seen");
     }
 
+    void neitherUnitsNorAnInfiniteSlopeHideAnything() {
+        const Result scaled =
+            sightOf("state a = 1\nstate b = 1\nlet total = a + 1e12*b\na' = 1e12*b - a\nb' = 1e-12*a - b\n",
+                    "measured = ['total']");
+        QCOMPARE(wordOf(scaled, "detectable"), "yes");
+        const Result empty =
+            sightOf("state a = 0\nstate b = 0\na' = 1 - sqrt(a)\nb' = sqrt(a) - sqrt(b)\n", "measured = ['b']");
+        QCOMPARE(valueOf(empty, "rank"), 2);
+        CHECK_MENTIONS(joined(empty.warnings, "|"), "no finite slope");
+    }
+
     void informationFollowsTheClosedForm() {
         double gramian = 0;
         for (int k = 0; k < 100; ++k) {

@@ -159,7 +159,8 @@ OptionValues withOption(OptionValues options, const std::string& name, const std
 
 namespace {
 
-/// Takes out what an estimator's options say of readings, sensors or parameters that the edit has done away with.
+/// Takes out what an estimator's options say of a method, readings, sensors or parameters that the edit has done away
+/// with.
 void dropStaleEstimation(OptionValues& changed, const OptionValues& before, const std::string& edited) {
     if (edited == "data") {
         for (const char* option : changed.contains("data")
@@ -167,6 +168,10 @@ void dropStaleEstimation(OptionValues& changed, const OptionValues& before, cons
                                       : std::array{"lab", "reported", "columns", "truth", "stamped"}) {
             changed.erase(option);
         }
+    }
+    if (edited == "method" && changed != before) {
+        changed.erase("poles");
+        changed.erase("speed");
     }
     if (edited != "measured" && edited != "estimate") {
         return;
