@@ -248,8 +248,9 @@ void addEstimatorWords(Result& result, const EstimatorStudy& study) {
     if (!std::isnan(error)) {
 
         result.findings.push_back("The true " + output.name + " is inside the band in " +
-                                  percent(study.coverageOf(estimation, index), 2) +
-                                  " of the rows. Errors and tests leave out the first " + percent(settlingShare) + ".");
+                                  briefNumber(100 * study.coverageOf(estimation, index), 3) +
+                                  " % of the rows. Errors and tests leave out the first " + percent(settlingShare) +
+                                  ".");
     }
     for (int i = 0; i < sizeOf(study.truth); ++i) {
         if (!study.truth[i].empty()) {
