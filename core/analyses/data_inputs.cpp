@@ -62,10 +62,7 @@ Numbers modelTimesBeside(const Request& request, const Dataset& first, const std
 
 Numbers modelTimesOf(const Request& request, const Dataset& first, const Column& column, const std::string& option) {
     const Options& options = request.options;
-    if (column.numbers() == nullptr) {
-        throw options.error(option, inQuotes(column.name) + " holds text, not times");
-    }
-    requireLikeTimes(timeColumnOf(options, first), column, options, option);
+    requireLikeTimes(timeColumnOf(options, first), column, "the data in " + inQuotes(option), options, option);
     const std::optional<double> ours = secondsIn(options.find<std::string>("time_unit").value_or(request.timeUnit));
     if (column.isDate && !ours) {
         throw options.error("inputs",

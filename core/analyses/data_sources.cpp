@@ -190,17 +190,18 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
     return data;
 }
 
-void requireLikeTimes(const Column& ours, const Column& theirs, const Options& options, const std::string& option) {
+void requireLikeTimes(const Column& ours, const Column& theirs, const std::string& source, const Options& options,
+                      const std::string& option) {
     if (theirs.isDate != ours.isDate) {
-        throw options.error(option, "the data in " + inQuotes(option) + " cannot be joined: one of " +
-                                        inQuotes(ours.name) + " and " + inQuotes(theirs.name) +
-                                        " holds dates, and the other plain numbers");
+        throw options.error(option, source + " cannot be joined: one of " + inQuotes(ours.name) + " and " +
+                                        inQuotes(theirs.name) + " holds dates, and the other plain numbers");
     }
 }
 
 Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option) {
     const Column& theirs = sureTimes(other, options, option);
-    requireLikeTimes(time, theirs, options, option);
+    requireLikeTimes(time, theirs, inQuotes(other.name), options, option);
+
     Numbers times = *theirs.numbers();
     if (!time.isDate && secondsIn(time.unit) && secondsIn(theirs.unit)) {
         for (double& value : times) {

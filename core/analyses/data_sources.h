@@ -25,7 +25,9 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
 Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<const Dataset>>& others,
                      const Options& options, const Monitor& monitor);
 
-void requireLikeTimes(const Column& ours, const Column& theirs, const Options& options, const std::string& option);
+/// Both must be dates, or both plain numbers. `source` is how the message names the data of `theirs`.
+void requireLikeTimes(const Column& ours, const Column& theirs, const std::string& source, const Options& options,
+                      const std::string& option);
 
 /// The times of `other`, which `option` names, on the scale of `time`.
 Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option);

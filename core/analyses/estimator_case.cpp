@@ -219,7 +219,7 @@ EstimatorCase estimatorCaseOf(const Request& request, Result& result) {
     study.timeUnit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);
 
     const NameList states = namesOf(study.observed.model->states());
-    offerNumbers(result, "process_noise", states, study.noise.process);
+
     offerNumbers(result, "initial_variance", states, study.noise.initial);
     offerNumbers(result, "measurement_noise", plan.measured, study.noise.measurement);
     offerNumbers(result, "delays", plan.measured,

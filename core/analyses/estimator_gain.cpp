@@ -1,4 +1,5 @@
 #include "analyses/data_figures.h"
+#include "analyses/design_views.h"
 #include "analyses/estimator_study.h"
 #include "analyses/observation_options.h"
 #include "analyses/shared_parts.h"
@@ -17,7 +18,7 @@ constexpr int mostGainCurves = 6;
 /// Long enough for the slowest of these poles.
 Numbers transientTimes(const Poles& poles, double otherwise) {
     const double end = !poles.empty() && poles.front().real() < 0 ? -5 / poles.front().real() : otherwise;
-    return TimeGrid{parseNumber(briefNumber(end, 1)).value_or(1) / transientSteps, 0, transientSteps + 1}.moments();
+    return TimeGrid{(std::isfinite(end) ? roundedTo(end, 1) : 1) / transientSteps, 0, transientSteps + 1}.moments();
 }
 
 Table gainTable(const ObservedModel& observed, const Matrix& gain) {
@@ -113,8 +114,7 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
         }
         if (isShown) {
             variances.panels.push_back(variance);
-        }
-        if (isShown) {
+
             gains.panels.push_back(gain);
         }
     }

@@ -33,8 +33,7 @@ std::unique_ptr<GainLaw> carryOut(MethodRun& run, const EstimatorCase& study, st
     EstimatorDesign& design = run.design;
     std::unique_ptr<GainLaw> law = gainLawOf(observed, design, study.log ? study.log->spacings : Numbers());
     if (law) {
-        const bool isTuned =
-            !speed && study.log && (design.method != EstimatorMethod::Luenberger || design.poles.empty());
+        const bool isTuned = !speed && study.log && design.hasSpeed();
         design.speed = isTuned ? tunedSpeed(observed, *study.log, study.noise, design, *law, partOf(monitor, 0, 0.7))
                                : speed.value_or(usualSpeedOf(observed));
         law = law->withSpeed(design.speed);
@@ -128,9 +127,9 @@ Result run(const Request& request) {
     if (isObserver(method)) {
         result.chosen["speed"] = chosen.design.speed;
         result.findings.push_back(chosen.structure);
-        if (method != EstimatorMethod::Luenberger || !options.has("poles")) {
-            result.values.push_back({"speed", chosen.design.speed});
-        }
+    }
+    if (chosen.design.hasSpeed()) {
+        result.values.push_back({"speed", chosen.design.speed});
     }
     result.failure = result.failure ? result.failure : chosen.estimation.failure;
     if (chosen.estimation.failure && !study.modelAlone.failure) {

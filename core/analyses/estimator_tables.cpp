@@ -84,10 +84,7 @@ Table methodsTable(const EstimatorStudy& study, const std::string& timeUnit) {
                 {columnOf<Texts>("method", "", runs,
                                  [](const MethodRun& run) { return std::string(nameOf(run.design.method).word); }),
                  columnOf("speed", perTime("1", timeUnit), runs, [](const MethodRun& run) {
-                     return isObserver(run.design.method) && run.refusal.empty() &&
-                                    (run.design.poles.empty() || run.design.method != EstimatorMethod::Luenberger)
-                                ? run.design.speed
-                                : notANumber;
+                     return run.design.hasSpeed() && run.refusal.empty() ? run.design.speed : notANumber;
                  })}};
     std::get<Texts>(table.columns.front().cells).emplace_back("model_alone");
     const auto addColumn = [&](const Variable& output, const std::string& suffix, const auto& measure) {

@@ -22,6 +22,9 @@ struct Merit {
     Sight sight;
     RunSight overRun;
     Information information;
+
+    /// At the start or over the run, whichever shows more.
+    int bestRank() const { return std::max(sight.rank(), overRun.rank); }
 };
 
 /// The sensors of `observed` are those that are measured, and then the candidates.
@@ -67,8 +70,6 @@ NameList candidatesOf(const Request& request, const NameList& measured, std::vec
 Survey surveyOf(const Request& request, Result& result) {
     ObservationPlan plan = observationPlanOf(request, mostObservedStates);
     const NameList measured = plan.measured;
-    Survey survey{observedModelOf(request, request.setting, plan), std::vector<int>(measured.size())};
-    std::iota(survey.measured.begin(), survey.measured.end(), 0);
     // A candidate without a value at the start, such as a yield before any conversion, is no reason to refuse.
     const std::vector<double> start = outputsAt(*request.model, request.setting.parameters, request.setting.initial);
     std::ranges::copy_if(candidatesOf(request, measured, result.warnings), std::back_inserter(plan.measured),
@@ -83,7 +84,9 @@ Survey surveyOf(const Request& request, Result& result) {
     if (plan.measured.empty()) {
         throw request.options.error("candidates", "nothing is measured, and there is no candidate to rank");
     }
-    survey.observed = observedModelOf(request, request.setting, plan);
+    Survey survey{observedModelOf(request, request.setting, plan), std::vector<int>(measured.size())};
+    std::iota(survey.measured.begin(), survey.measured.end(), 0);
+
     survey.linear = linearModelAt(survey.observed, survey.observed.startPoint());
     const Vector variances =
         numbersFor(request.options, "measurement_noise", plan.measured,
@@ -114,8 +117,7 @@ std::vector<Merit> rankedCandidates(const Survey& survey, const Sight& present, 
     }
     // Candidates that differ only by rounding keep the model's order.
     std::ranges::stable_sort(merits, std::greater(), [](const Merit& merit) {
-        return std::tuple(std::max(merit.overRun.rank, merit.sight.rank()), merit.sight.isDetectable,
-                          std::round(1e6 * merit.information.bits));
+        return std::tuple(merit.bestRank(), merit.sight.isDetectable, std::round(1e6 * merit.information.bits));
     });
     return merits;
 }
@@ -138,13 +140,11 @@ void addCandidates(Result& result, const Survey& survey, const Merit& present, c
     if (merits.empty()) {
         return;
     }
-    const auto isWhole = [&](const Merit& one) {
-        return std::max(one.sight.rank(), one.overRun.rank) == observed.size();
-    };
+    const auto isWhole = [&](const Merit& one) { return one.bestRank() == observed.size(); };
     Texts names = std::get<Texts>(table.columns.front().cells);
     const std::string best = names.front();
     for (int i = 0; i < sizeOf(names); ++i) {
-        names[i] += " (rank " + std::to_string(std::max(merits[i].sight.rank(), merits[i].overRun.rank)) + ")";
+        names[i] += " (rank " + std::to_string(merits[i].bestRank()) + ")";
     }
     result.figures.push_back(rankingFigure("sensors", survey.measured.empty() ? "Best sensor" : "Best sensor to add",
                                            {"information gained", "bit"}, names, *table.columns[3].numbers(),

@@ -14,8 +14,12 @@ constexpr double usualTestShare = 0.2;
 /// Without `outliers`, the result offers to remove those that are this far out.
 constexpr double suspectDistance = 5;
 
+const Dataset& targetSourceOf(const Request& request) {
+    return *request.data.at(request.data.contains("lab") ? "lab" : "data");
+}
+
 std::string targetOf(const Request& request) {
-    const Dataset& source = *request.data.at(request.data.contains("lab") ? "lab" : "data");
+    const Dataset& source = targetSourceOf(request);
     const NameList variables = source.variableNames();
     if (variables.empty()) {
         throw request.options.error("data", inQuotes(source.name) + " has no column of numbers");
@@ -197,7 +201,7 @@ SensorSamples sensorSamplesOf(const Request& request, Result& result) {
     SensorSamples samples{.history = historyOf(request, target, result.warnings)};
     SoftSensor& sensor = samples.sensor;
     sensor.target = target;
-    sensor.unit = request.data.at(request.data.contains("lab") ? "lab" : "data")->find(target)->unit;
+    sensor.unit = targetSourceOf(request).find(target)->unit;
     sensor.inputs = inputsOf(request, target, result);
     sensor.labDelay = static_cast<int>(request.options.find<double>("lab_delay").value_or(1));
     sensor.spacing = spacingOf(samples.history);

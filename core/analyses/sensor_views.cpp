@@ -5,7 +5,6 @@
 #include "support/text.h"
 
 #include <array>
-#include <set>
 
 namespace retort {
 namespace {
@@ -244,7 +243,8 @@ void addTrial(Result& result, const SensorTrial& trial) {
 
 std::string inputsText(const SoftSensor& sensor) {
     Texts columns;
-    std::set<int> lags;
+    int deepest = 0;
+
     std::string last;
     for (const SensorInput& input : sensor.inputs) {
         if (input.column == sensor.target) {
@@ -253,11 +253,10 @@ std::string inputsText(const SoftSensor& sensor) {
             if (std::ranges::count(columns, input.column) == 0) {
                 columns.push_back(input.column);
             }
-            lags.insert(input.lag);
+            deepest = std::max(deepest, input.lag);
         }
     }
-    const std::string reach =
-        lags.empty() || *lags.rbegin() == 0 ? "" : ", up to " + counted(*lags.rbegin(), "row") + " back";
+    const std::string reach = deepest == 0 ? "" : ", up to " + counted(deepest, "row") + " back";
     return "Inputs: " + listed(columns) + reach + (last.empty() || columns.empty() ? "" : "; ") + last + ".";
 }
 

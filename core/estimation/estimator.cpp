@@ -228,11 +228,15 @@ private:
         const auto hasRates = [&] {
             return rates_.at({point.time, spanOf(states), point.parameters}).values.allFinite();
         };
-        for (int halving = 0; halving < mostHalvings && !hasRates(); ++halving) {
+        bool isInside = hasRates();
+        for (int halving = 0; halving < mostHalvings && !isInside; ++halving) {
             states = 0.5 * (states + belief_.states);
-            states = hasRates() ? Vector(0.5 * (states + belief_.states)) : states;
+            if (hasRates()) {
+                states = 0.5 * (states + belief_.states);
+                isInside = hasRates();
+            }
         }
-        return hasRates() ? states : belief_.states;
+        return isInside ? states : belief_.states;
     }
 
     void moveTo(Vector states) {

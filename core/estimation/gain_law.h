@@ -25,6 +25,9 @@ struct EstimatorDesign {
     bool isSteady = false; ///< Kalman: the covariance starts where it would settle.
     long mostSteps =
         std::numeric_limits<long>::max(); ///< Of the integrator over all rows, for a trial that may run wild.
+
+    /// Whether `speed` has a bearing.
+    bool hasSpeed() const { return isObserver(method) && (method != EstimatorMethod::Luenberger || poles.empty()); }
 };
 
 /// Readings that come together, each as long after its sensor's last.

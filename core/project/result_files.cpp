@@ -55,21 +55,22 @@ void makeFolder(const std::string& folder) {
 void writeResult(const Result& result, const std::string& folder, const std::vector<ResultFile>& figures) {
     makeFolder(folder);
     removeEarlierResult(QDir(QString::fromStdString(folder)));
-    std::vector<std::string> files = namesOf(figures);
+    std::vector<std::string> files;
+    const auto write = [&](const std::string& name, const std::string& contents) {
+        files.push_back(name);
+        writeFileAtomically(folder + "/" + name, contents);
+    };
     for (const ResultFile& figure : figures) {
-        writeFileAtomically(folder + "/" + figure.name, figure.contents);
+        write(figure.name, figure.contents);
     }
     for (const Table& table : result.tables) {
-        files.push_back(table.name + ".csv");
-        writeFileAtomically(folder + "/" + files.back(), toCsv(table));
+        write(table.name + ".csv", toCsv(table));
     }
     for (const ResultFile& file : result.files) {
-        files.push_back(file.name);
-        writeFileAtomically(folder + "/" + file.name, file.contents);
+        write(file.name, file.contents);
     }
     if (result.closedLoop) {
-        files.emplace_back("closed_loop.model");
-        writeFileAtomically(folder + "/" + files.back(), result.closedLoop->text);
+        write("closed_loop.model", result.closedLoop->text);
     }
     QJsonObject values;
     for (const NamedResult& named : result.values) {

@@ -51,14 +51,15 @@ public:
             TrainingStart& record)
         : training_(training), validation_(validation), plan_(plan), record_(record),
           network_(randomNetwork(training, plan, start)),
-          variance_((training.targets.array() - training.targets.mean()).square().mean()),
+
           penalties_(Vector::Ones(network_.weights.size())) {
         const double share = plan.starts > 1 ? start / (plan.starts - 1.0) : 0.5;
         record.regularisation = plan.regularisation.value_or(std::pow(10, std::lerp(ladder.high, ladder.low, share)));
         // The hidden biases have a price too. Without one, neurons settle on a flank of their curve, and extrapolate
         // steeply.
         penalties_.tail(1).setZero();
-        penalties_ *= record.regularisation * variance_;
+        const double variance = (training.targets.array() - training.targets.mean()).square().mean();
+        penalties_ *= record.regularisation * variance;
         note();
     }
 
@@ -126,7 +127,7 @@ private:
     const TrainingPlan& plan_;
     TrainingStart& record_;
     Network network_;
-    double variance_;
+
     Vector penalties_;
     double damping_ = 1;
 };
