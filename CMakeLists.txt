@@ -11,6 +11,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
+find_package(asmjit REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(NLopt REQUIRED)
@@ -26,13 +27,13 @@ pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
 include(cmake/layers.cmake)
 
-retort_layer(core/support)
-retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen Threads::Threads
+retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
+retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
     LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunlinsolklu
     ${btf_library} ${klu_library})
 retort_layer(core/data USES support)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
-retort_layer(core/model USES numerics)
+retort_layer(core/model USES numerics LIBRARIES asmjit::asmjit)
 retort_layer(core/dynamics USES model)
 retort_layer(core/control USES dynamics)
 retort_layer(core/transition USES dynamics)
@@ -42,7 +43,12 @@ retort_layer(core/reconciliation USES model)
 retort_layer(core/estimation USES dynamics)
 retort_layer(core/sensor USES model data)
 retort_layer(core/analyses USES control transition diagnosis reconciliation estimation sensor import)
-retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PUBLIC_LIBRARIES Threads::Threads)
+retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus)
+
+retort_layer(app/cli USES project PUBLIC_LIBRARIES Qt6::Core)
+target_compile_definitions(retort_cli PUBLIC RETORT_VERSION="${PROJECT_VERSION}")
+add_executable(retort app/cli/main.cpp)
+target_link_libraries(retort PRIVATE retort_cli retort_warnings)
 
 set(CMAKE_AUTOMOC ON)
 retort_layer(widgets/common USES project PUBLIC_LIBRARIES Qt6::Widgets)
@@ -56,8 +62,8 @@ target_compile_definitions(retort_app PRIVATE RETORT_VERSION="${PROJECT_VERSION}
 file(GLOB_RECURSE built_in CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" projects/* resources/* docs/*.md)
 qt_add_resources(retort_app built_in PREFIX / FILES ${built_in})
 
-add_executable(retort app/main.cpp)
-target_link_libraries(retort PRIVATE retort_app retort_warnings)
+add_executable(retort-gui app/main.cpp)
+target_link_libraries(retort-gui PRIVATE retort_app retort_cli retort_warnings)
 
 enable_testing()
 add_subdirectory(tests)

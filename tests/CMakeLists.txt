@@ -23,7 +23,7 @@ endfunction()
 
 retort_tests(core_tests FOLDERS core LIBRARIES retort_project rapidcheck PkgConfig::sheets)
 retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
-add_dependencies(window_tests retort)
+add_dependencies(window_tests retort retort-gui)
 
 # Built with the tests, so that they keep compiling; ./dev bench runs them.
 foreach(benchmark blind_diagnosis sparse_scaling network_scaling)
@@ -32,3 +32,6 @@ foreach(benchmark blind_diagnosis sparse_scaling network_scaling)
     target_compile_definitions(${benchmark} PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_link_libraries(${benchmark} PRIVATE retort_warnings retort_project Qt6::Core)
 endforeach()
+add_executable(frames benchmarks/frames.cpp)
+target_compile_definitions(frames PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(frames PRIVATE retort_warnings retort_app Qt6::Test)

@@ -84,13 +84,14 @@ Subject subjectOf(const LatentStudy& study, const Selection& selection) {
     return subject;
 }
 
-Matrix stacked(const std::vector<SampleBlock>& blocks) {
-    Matrix samples = blocks.front().matrix();
-    for (const SampleBlock& block : std::span(blocks).subspan(1)) {
-        samples.conservativeResize(samples.rows() + sizeOf(block.rows), Eigen::NoChange);
-        samples.bottomRows(sizeOf(block.rows)) = block.matrix();
+Contributions contributionsIn(const Subject& subject, const LatentModel& model, const Monitor& monitor) {
+    const Contribution none{Vector::Zero(model.loadings.rows()), Vector::Zero(model.loadings.rows())};
+    Contributions whole{none, none};
+    for (const SampleBlock& block : subject.blocks) {
+        whole.add(contributionsOf(model, block.view(), monitor),
+                  static_cast<double>(block.rows.size()) / subject.rowCount);
     }
-    return samples;
+    return whole;
 }
 
 std::vector<int> byFallingSize(const Vector& values) {
@@ -162,7 +163,7 @@ Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int var
 
 Result explain(const LatentStudy& study, const Selection& selection, const Monitor& monitor) {
     const Subject subject = subjectOf(study, selection);
-    const Contributions parts = contributionsOf(study.model, stacked(subject.blocks), monitor);
+    const Contributions parts = contributionsIn(subject, study.model, monitor);
     std::vector<Statistic> statistics{{"T²", parts.toT2, subject.aboveT2, study.t2Limit, 0}};
     if (!std::isnan(study.speLimit)) {
         statistics.push_back({"SPE", parts.toSpe, subject.aboveSpe, study.speLimit, 2});

@@ -3,7 +3,7 @@
 #include "analyses/comparison.h"
 #include "analyses/locate_kind.h"
 #include "analyses/shared_parts.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <numbers>

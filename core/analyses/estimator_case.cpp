@@ -7,7 +7,7 @@
 #include "data/time_series.h"
 #include "estimation/simulated_plant.h"
 #include "estimation/tuning.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {

@@ -8,7 +8,7 @@
 #include "estimation/chain_structure.h"
 #include "estimation/observability.h"
 #include "estimation/tuning.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {

@@ -5,7 +5,7 @@
 #include "control/scheduled_feedback.h"
 #include "dynamics/steady_diagram.h"
 #include "model/text_edits.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {

@@ -42,11 +42,11 @@ int drawnComponent(const Options& options, const std::string& name, int usual, i
 }
 
 ProjectedBlock projected(SampleBlock block, LatentModel& model, const TrainingSet& training, const Monitor& monitor) {
-    const Matrix samples = block.matrix();
-    if (!model.filler && samples.hasNaN()) {
+    if (!model.filler && block.view().hasGaps()) {
         model.filler.emplace(training.samples.matrix(), monitor);
     }
-    return {std::move(block), project(model, samples, monitor)};
+    Projection projection = project(model, block.view(), monitor);
+    return {std::move(block), std::move(projection)};
 }
 
 void setLimits(LatentStudy& study, const TrainingSet& training, const Request& request,
@@ -94,13 +94,8 @@ Table sampleTable(const std::string& name, const LatentStudy& study, const Proje
             columnOf("time", time->unit, block.rows, [&time](int row) { return (*time->numbers())[row]; }));
         table.columns.back().isDate = time->isDate;
     }
-    Numbers gaps(block.rows.size());
-    for (const SharedColumn& column : block.columns) {
-        for (int i = 0; i < sizeOf(gaps); ++i) {
-            gaps[i] += std::isnan((*column->numbers())[block.rows[i]]) ? 1 : 0;
-        }
-    }
-    table.columns.push_back({"missing", "", std::move(gaps)});
+    const std::vector<int> gaps = block.gapsInRows();
+    table.columns.push_back({"missing", "", Numbers(gaps.begin(), gaps.end())});
     addComponentColumns(table, "score_", projection.scores);
     return table;
 }

@@ -5,7 +5,7 @@
 #include "analyses/shared_parts.h"
 #include "estimation/run_observability.h"
 #include "estimation/tuning.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <numeric>

@@ -28,7 +28,7 @@ Result run(const Request& request) {
         request.options.find<NameList>("columns").value_or(request.data.at("data")->variableNames());
     const TrainingSet training = trainingSetOf(request, columns, {}, result.warnings);
     const FitOptions options = fitOptionsOf(request.options);
-    const Pca pca = fitPca(training.samples.matrix(), options, request.monitor);
+    const Pca pca = fitPca(training.samples.view(), options, request.monitor);
     const int count = pca.model.components();
     const Vector shares = pca.eigenvalues / pca.eigenvalues.sum();
     Vector r2 = shares;

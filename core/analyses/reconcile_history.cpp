@@ -2,7 +2,7 @@
 
 #include "analyses/data_figures.h"
 #include "analyses/shared_parts.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "analyses/reduced_model.h"
 
 #include "analyses/shared_parts.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "analyses/reduction_trial.h"
 
 #include "dynamics/steady_solver.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <ctime>

@@ -38,15 +38,15 @@ std::vector<int> includedRows(Flags isLeftOut, const Dataset& data) {
 
 /// Drops the rows that lack all cells or more than the share, and returns how many.
 long dropGappyRows(SampleBlock& block, double mostMissing) {
-    std::vector<int> gaps(block.data->rowCount());
-    for (const SharedColumn& column : block.columns) {
-        for (const int row : block.rows) {
-            gaps[row] += std::isnan(cellOf(*column, row)) ? 1 : 0;
+    const std::vector<int> gaps = block.gapsInRows();
+    const int cells = sizeOf(block.columns);
+    const std::vector<int> rows = std::exchange(block.rows, {});
+    for (int i = 0; i < sizeOf(rows); ++i) {
+        if (gaps[i] < cells && gaps[i] <= mostMissing * cells) {
+            block.rows.push_back(rows[i]);
         }
     }
-    const int cells = sizeOf(block.columns);
-    return static_cast<long>(
-        std::erase_if(block.rows, [&](int row) { return gaps[row] == cells || gaps[row] > mostMissing * cells; }));
+    return sizeOf(rows) - sizeOf(block.rows);
 }
 
 void warnOfGappyRows(SampleBlock& block, double mostMissing, std::vector<std::string>& warnings) {
@@ -68,8 +68,12 @@ struct Presence {
 
 Presence presenceOf(const Column& column, const std::vector<int>& rows) {
     Presence presence;
+    const Numbers& cells = *column.numbers();
     for (const int row : rows) {
-        if (const double value = cellOf(column, row); !std::isnan(value)) {
+        // A new extreme is rare, so a branch is quicker here than a chain of minima.
+        if (const double value = cells[row]; presence.extent.contains(value)) {
+            ++presence.count;
+        } else if (!std::isnan(value)) {
             ++presence.count;
             presence.extent = presence.extent.unitedWith({value, value});
         }
@@ -81,12 +85,33 @@ Presence presenceOf(const Column& column, const std::vector<int>& rows) {
     return presence;
 }
 
+/// The presence of each column in a block's rows, which are only ever dropped.
+class Presences {
+public:
+    explicit Presences(const SampleBlock& block) : block_(block) {}
+
+    const Presence& of(const Column& column) {
+        if (std::exchange(rowCount_, block_.rows.size()) != block_.rows.size()) {
+            known_.clear();
+        }
+        if (!known_.contains(&column)) {
+            known_[&column] = presenceOf(column, block_.rows);
+        }
+        return known_[&column];
+    }
+
+private:
+    const SampleBlock& block_;
+    std::size_t rowCount_ = 0;
+    std::map<const Column*, Presence> known_;
+};
+
 template <class Test>
-void dropColumns(SampleBlock& block, const Test& isUseless, const std::string& reason,
+void dropColumns(SampleBlock& block, Presences& presences, const Test& isUseless, const std::string& reason,
                  std::vector<std::string>& warnings) {
     NameList dropped;
     std::erase_if(block.columns, [&](const SharedColumn& column) {
-        const bool drops = isUseless(*column, presenceOf(*column, block.rows));
+        const bool drops = isUseless(*column, presences.of(*column));
         if (drops) {
             dropped.push_back(inQuotes(column->name));
         }
@@ -106,10 +131,10 @@ void warnOfCounters(const SampleBlock& block, std::vector<std::string>& warnings
     }
 }
 
-void warnOfEstimates(const SampleBlock& block, std::vector<std::string>& warnings) {
+void warnOfEstimates(const SampleBlock& block, Presences& presences, std::vector<std::string>& warnings) {
     NameList gappy;
     for (const SharedColumn& column : block.columns) {
-        if (const double share = 1 - static_cast<double>(presenceOf(*column, block.rows).count) / sizeOf(block.rows);
+        if (const double share = 1 - static_cast<double>(presences.of(*column).count) / sizeOf(block.rows);
             share > notableGaps) {
             gappy.push_back(inQuotes(column->name) + " (" + percent(share, 2) + ")");
         }
@@ -162,14 +187,22 @@ void requireEnough(const TrainingSet& set, const Options& options, const std::ve
 
 } // namespace
 
-Matrix SampleBlock::matrix() const {
-    Matrix cells(sizeOf(rows), sizeOf(columns));
-    for (int j = 0; j < cells.cols(); ++j) {
-        for (int i = 0; i < cells.rows(); ++i) {
-            cells(i, j) = columns[j] ? cellOf(*columns[j], rows[i]) : notANumber;
+SampleView SampleBlock::view() const {
+    std::vector<const double*> cells(columns.size());
+    std::ranges::transform(columns, cells.begin(),
+                           [](const SharedColumn& column) { return column ? column->numbers()->data() : nullptr; });
+    return {std::move(cells), rows};
+}
+
+std::vector<int> SampleBlock::gapsInRows() const {
+    std::vector<int> gaps(rows.size());
+    view().forEachBlock({}, [&gaps](int /*part*/, Eigen::Index first, const Matrix& block) {
+        const bool mayHaveGaps = std::isnan(block.sum());
+        for (Eigen::Index i = 0; mayHaveGaps && i < block.rows(); ++i) {
+            gaps[first + i] = static_cast<int>(block.row(i).array().isNaN().count());
         }
-    }
-    return cells;
+    });
+    return gaps;
 }
 
 NameList SampleBlock::names() const {
@@ -203,12 +236,14 @@ TrainingSet trainingSetOf(const Request& request, const NameList& variables, con
         }
         return !presence.varies();
     };
+    Presences presences(block);
     // Dropping rows can leave a column constant, and dropping columns can leave a row empty.
     for (std::size_t size = 0;
          std::exchange(size, block.rows.size() + block.columns.size()) != block.rows.size() + block.columns.size() &&
          sizeOf(block.rows) >= fewestRows;) {
-        dropColumns(block, isGappy, "with more than " + percent(mostMissing) + " of the readings missing", warnings);
-        dropColumns(block, isConstant, "being constant", warnings);
+        dropColumns(block, presences, isGappy, "with more than " + percent(mostMissing) + " of the readings missing",
+                    warnings);
+        dropColumns(block, presences, isConstant, "being constant", warnings);
         if (!block.columns.empty()) {
             warnOfGappyRows(block, mostMissing, warnings);
         }
@@ -216,7 +251,7 @@ TrainingSet trainingSetOf(const Request& request, const NameList& variables, con
     set.responses.rows = block.rows;
     requireEnough(set, request.options, warnings);
     warnOfCounters(block, warnings);
-    warnOfEstimates(block, warnings);
+    warnOfEstimates(block, presences, warnings);
     warnOfHeldResponses(set.responses, warnings);
     return set;
 }

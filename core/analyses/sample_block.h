@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/analysis.h"
-#include "numerics/matrix.h"
+#include "multivariate/sample_view.h"
 
 // Chooses the rows and columns of data from which a multivariate model can learn, and says what it left out.
 namespace retort {
@@ -12,8 +12,12 @@ struct SampleBlock {
     std::vector<int> rows;
 
     /// A null column is all missing.
-    Matrix matrix() const;
+    SampleView view() const;
+    Matrix matrix() const { return view().whole(); }
     NameList names() const;
+
+    /// How many cells each of its rows lacks.
+    std::vector<int> gapsInRows() const;
 
     /// One value a row of the data, from one a row of the block.
     Samples spread(const Vector& values) const;

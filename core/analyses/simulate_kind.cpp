@@ -9,11 +9,33 @@
 namespace retort {
 namespace {
 
+/// In the order of Method.
+const NameList& solverNames() {
+    static const NameList names{"automatic", "bdf", "rosenbrock"};
+    return names;
+}
+
+/// Its matrices are dense.
+constexpr int mostRosenbrockStates = 400;
+
+Method methodOf(const Request& request) {
+    const auto name = std::ranges::find(solverNames(), request.options.get<std::string>("solver"));
+    const auto method = static_cast<Method>(name - solverNames().begin());
+    const Model& model = request.model->withVars();
+    if (method == Method::Rosenbrock &&
+        (model.equations().varCount() > 0 || model.stateCount() > mostRosenbrockStates)) {
+        throw request.options.error("solver", "the solver 'rosenbrock' takes no vars, and at most " +
+                                                  counted(mostRosenbrockStates, "state"));
+    }
+    return method;
+}
+
 SimulationOptions optionsOf(const Request& request) {
     SimulationOptions options{.until = request.options.get<double>("until"),
                               .times = requestedTimes(request.options),
                               .relativeTolerance = request.options.get<double>("rtol"),
-                              .absoluteTolerance = request.options.find<double>("atol")};
+                              .absoluteTolerance = request.options.find<double>("atol"),
+                              .method = methodOf(request)};
     return options;
 }
 
@@ -81,34 +103,41 @@ Result run(const Request& request) {
 } // namespace
 
 AnalysisKind simulateKind() {
-    AnalysisKind kind{.name = "simulate",
-                      .title = "Simulation",
-                      .help = "Integrates the model in time from its initial values.",
-                      .options = {setOption(),
-                                  untilOption(),
-                                  signalsOption(),
-                                  showOption(),
-                                  everyOption(),
-                                  timesOption(),
-                                  profilesOption(),
-                                  gridCheckOption(),
-                                  {.name = "rtol",
-                                   .help = "The relative error allowed in one step.",
-                                   .fallback = SimulationOptions().relativeTolerance,
-                                   .limits = {1e-15, 0.1},
-                                   .isRare = true},
-                                  {.name = "atol",
-                                   .help = "The absolute error allowed in one step, for every state.",
-                                   .automatic = "to suit each state",
-                                   .limits = {1e-300, infinity},
-                                   .isRare = true}},
-                      .run = run,
-                      .check = [](const Request& request) {
-                          dataInputsOf(request, optionsOf(request).until);
-                          shownOutputs(request);
-                          shownProfiles(request);
-                          requireCheckableGrid(request);
-                      }};
+    AnalysisKind kind{
+        .name = "simulate",
+        .title = "Simulation",
+        .help = "Integrates the model in time from its initial values.",
+        .options = {setOption(),
+                    untilOption(),
+                    signalsOption(),
+                    showOption(),
+                    everyOption(),
+                    timesOption(),
+                    profilesOption(),
+                    gridCheckOption(),
+                    {.name = "rtol",
+                     .help = "The relative error allowed in one step.",
+                     .fallback = SimulationOptions().relativeTolerance,
+                     .limits = {1e-15, 0.1},
+                     .isRare = true},
+                    {.name = "atol",
+                     .help = "The absolute error allowed in one step, for every state.",
+                     .automatic = "to suit each state",
+                     .limits = {1e-300, infinity},
+                     .isRare = true},
+                    {.name = "solver",
+                     .type = OptionType::Choice,
+                     .help = "Automatic takes Rosenbrock for a small model, and BDF otherwise or if that fails.",
+                     .fallback = solverNames().front(),
+                     .isRare = true,
+                     .words = solverNames()}},
+        .run = run,
+        .check = [](const Request& request) {
+            dataInputsOf(request, optionsOf(request).until);
+            shownOutputs(request);
+            shownProfiles(request);
+            requireCheckableGrid(request);
+        }};
     kind.demand = ModelDemand::Run;
     kind.drivesInputs = true;
     std::ranges::copy(inputOptions(), std::back_inserter(kind.options));

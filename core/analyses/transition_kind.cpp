@@ -1,7 +1,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/shared_parts.h"
 #include "analyses/transition_views.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 #include "transition/dynamic_plan.h"
 

@@ -12,6 +12,11 @@ std::string toCsv(const Table& table);
 /// The same. Throws Cancelled.
 std::string toCsv(const std::vector<const Column*>& columns, const Monitor& monitor);
 
+using TextSink = std::function<void(std::string_view)>;
+
+/// The same piece by piece, so that a long table is never held as text.
+void writeCsv(const Table& table, const TextSink& sink);
+
 /// One cell as toCsv writes it.
 std::string spreadsheetCell(const Column& column, int row);
 

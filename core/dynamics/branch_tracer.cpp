@@ -2,6 +2,7 @@
 
 #include "model/fault.h"
 #include "support/text.h"
+#include "support/work_ahead.h"
 
 namespace retort {
 
@@ -30,11 +31,22 @@ bool BranchTracer::liesOn(const Vector& position, const TracedBranch& branch) {
 
 TracedBranch BranchTracer::trace(const CurvePoint& seed,
                                  const std::function<void(const std::vector<Station>&)>& onProgress) {
+    TracedBranch back;
+    WorkAhead ahead;
+    const WorkAhead::Ticket otherWay = ahead.add([&, system = system_](const Monitor& monitor) mutable {
+        BranchTracer other(system, scaling_, monitor);
+        other.cutBranches_ = cutBranches_;
+        back = other.traceHalf(seed.reversed(), [](const std::vector<Station>&) {});
+    });
     TracedBranch branch = traceHalf(seed, onProgress);
     if (branch.isClosed) {
         return branch;
     }
-    TracedBranch back = traceHalf(seed.reversed(), onProgress);
+    if (ahead.takeBack(otherWay)) {
+        back = traceHalf(seed.reversed(), onProgress);
+    } else {
+        ahead.finish(otherWay, monitor_);
+    }
     for (Station& station : back.stations) {
         static_cast<CurvePoint&>(station) = station.reversed();
     }

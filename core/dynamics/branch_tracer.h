@@ -21,7 +21,8 @@ public:
     bool isInside(const Vector& position);
     bool liesOn(const Vector& position, const TracedBranch& branch);
 
-    /// `onProgress` is shown the stations of each half as they grow.
+    /// The two halves are traced side by side where a core is free. `onProgress` is shown the growing stations of those
+    /// that this thread traces.
     TracedBranch trace(const CurvePoint& seed, const std::function<void(const std::vector<Station>&)>& onProgress);
 
     /// Adds a station at each place where the branch has this parameter value.

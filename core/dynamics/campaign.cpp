@@ -1,8 +1,7 @@
 #include "dynamics/campaign.h"
 
 #include "dynamics/design.h"
-#include "numerics/integrator.h"
-#include "numerics/parallel.h"
+#include "dynamics/many_runs.h"
 #include "numerics/random.h"
 #include "support/text.h"
 
@@ -11,8 +10,6 @@ namespace {
 
 /// One hopeless run must not hold up thousands of others.
 constexpr int mostStepsOfBatch = 300'000;
-/// Below this, the higher orders of BDF pay.
-constexpr double tightestForRosenbrock = 1e-7;
 
 enum class Stream : std::uint64_t { Process = 1, Measurement = 2 };
 
@@ -55,23 +52,12 @@ std::vector<Drive> drivesOf(const Campaign& campaign, int index, const Setting& 
     return drives;
 }
 
-/// A run fails only if both methods fail at it.
-Simulation simulateQuickly(const Model& model, const Setting& setting, SimulationOptions options,
-                           const Monitor& monitor) {
-    if (model.stateCount() < smallestSparseSystem && options.relativeTolerance >= tightestForRosenbrock) {
-        options.method = Method::Rosenbrock;
-        if (Simulation quick = simulate(model, setting, options, monitor); !quick.failure) {
-            return quick;
-        }
-    }
-    options.method = Method::Bdf;
-    // At the same tolerance its errors come out about ten times larger.
-    options.relativeTolerance = std::max(1e-13, options.relativeTolerance / 10);
-    return simulate(model, setting, options, monitor);
+/// At the same tolerance, the errors of BDF come out about ten times larger than Rosenbrock's.
+double toleranceFor(Method method, const Campaign& campaign) {
+    return method == Method::Bdf ? std::max(1e-13, campaign.relativeTolerance / 10) : campaign.relativeTolerance;
 }
 
-void runBatch(const Campaign& campaign, int index, const Variation& variation, const Monitor& monitor,
-              BatchResult& result) {
+RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation, Method method) {
     const Batch& batch = campaign.batches[index];
     for (const auto& [name, value] : batch.values) {
         if (std::isnan(value)) {
@@ -81,14 +67,18 @@ void runBatch(const Campaign& campaign, int index, const Variation& variation, c
     const Setting setting = settingOf(campaign, batch, variation);
     SimulationOptions options{.until = std::max(batch.times.back(), 1e-100),
                               .times = batch.times,
-                              .relativeTolerance = campaign.relativeTolerance,
+                              .relativeTolerance = toleranceFor(method, campaign),
                               .drives = drivesOf(campaign, index, setting, variation),
                               .keepsPath = false};
     options.mostSteps = mostStepsOfBatch;
     for (const Drive& drive : options.drives) {
         options.mostSteps = std::min(mostSimulationSteps, options.mostSteps + 100 * sizeOf(drive.times));
     }
-    const Simulation simulation = simulateQuickly(*campaign.model, setting, options, monitor);
+    return {setting, std::move(options)};
+}
+
+void record(const Campaign& campaign, int index, const Simulation& simulation, BatchResult& result) {
+    const Batch& batch = campaign.batches[index];
     result.failure = simulation.failure;
     for (int k = 0; k < sizeOf(campaign.outputs); ++k) {
         const int output = campaign.outputs[k];
@@ -114,13 +104,27 @@ std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& 
         results.push_back({Matrix::Constant(sizeOf(batch.times), sizeOf(campaign.outputs), notANumber),
                            Diagnostic{{}, Cancelled().what()}});
     }
-    forEachInParallel(sizeOf(results), monitor, [&](int index, const Monitor& own) {
+    const Model& model = *campaign.model;
+    const Method method = quickerMethod(model, campaign.relativeTolerance);
+    const auto order = [&](int index) -> std::optional<RunOrder> {
         try {
-            runBatch(campaign, index, variation, own, results[index]);
+            return orderOf(campaign, index, variation, method);
         } catch (const InputError& error) {
             results[index].failure = error.diagnostics().front();
+            return std::nullopt;
         }
-    });
+    };
+    const auto take = [&](int index, const RunOrder& ordered, Simulation simulation, const Monitor& own) {
+        // A run fails only if both methods fail at it.
+        if (simulation.failure && method != Method::Bdf && !own.isCancelled()) {
+            SimulationOptions options = ordered.options;
+            options.method = Method::Bdf;
+            options.relativeTolerance = toleranceFor(Method::Bdf, campaign);
+            simulation = simulate(model, ordered.setting, options, own);
+        }
+        record(campaign, index, simulation, results[index]);
+    };
+    simulateMany(model, {sizeOf(results), method, order, take}, monitor);
     return results;
 }
 

@@ -59,16 +59,19 @@ bool Collocation::fillEquations(const Cycle& cycle, int piece, const CycleScale&
         cycle.orbit.combine(piece, values, position_);
         cycle.orbit.combine(piece, slopes, slope_);
         system_.moveTo(position_);
-        if (!system_.rates(rates_) || !system_.jacobian(jacobian_)) {
+        if (!system_.linearise(rates_, jacobian_)) {
             return false;
         }
         for (int i = 0; i < size_; ++i) {
-            auto row = block.row(point * size_ + i);
+            double* const row = &block(point * size_ + i, 0);
             const double factor = duration / scale.states[i];
-            for (int place = 0; place <= pieceDegree; ++place) {
-                for (int j = 0; j < size_; ++j) {
-                    row[place * size_ + j] = -factor * values[place] * jacobian_(i, j) * scale.states[j];
+            for (int j = 0; j < size_; ++j) {
+                const double slope = -factor * jacobian_(i, j) * scale.states[j];
+                for (int place = 0; place <= pieceDegree; ++place) {
+                    row[place * size_ + j] = values[place] * slope;
                 }
+            }
+            for (int place = 0; place <= pieceDegree; ++place) {
                 row[place * size_ + i] += slopes[place];
             }
             row[globals] = -factor * rates_[i] * CycleScale::logPeriod;

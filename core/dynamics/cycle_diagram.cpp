@@ -2,15 +2,16 @@
 
 #include "dynamics/cycle_guess.h"
 #include "dynamics/cycle_points.h"
+#include "dynamics/cycle_probes.h"
 #include "dynamics/cycle_warnings.h"
 #include "dynamics/family_tracer.h"
 #include "dynamics/hopf.h"
-#include "numerics/random.h"
 #include "support/text.h"
+#include "support/work_ahead.h"
 
 #include <deque>
 #include <numbers>
-#include <set>
+
 #include <utility>
 
 namespace retort {
@@ -23,36 +24,21 @@ struct Origin {
     bool isUsed = false;
     /// A second or later doubling with no stable cycle beside it. No process ever shows what it leads to.
     bool isInUnstableCascade = false;
+    std::optional<WorkAhead::Ticket> ticket;
+    TracedFamily tracedAhead; ///< Without stations if no cycle could be started.
 };
 
-/// Values spread over the range, and one in each gap between special points where nothing stable is known: the process
-/// must do something there, however narrow the gap is.
-std::vector<double> valuesToRunAt(const Diagram& diagram, const DiagramOptions& options) {
-    const Range range = options.parameter.range;
-    const int samples = options.effort == Effort::Thorough ? 12 : 4;
-    std::vector<double> values;
-    for (int sample = 0; sample < samples; ++sample) {
-        const double fraction = (sample + 0.437) / samples;
-        values.push_back(range.at(fraction));
-        if (range.low > 0 && range.high > 20 * range.low && sample % 2 == 0) {
-            values.push_back(range.low * std::pow(range.high / range.low, fraction));
-        }
-    }
-    std::set<double> marks{range.low, range.high};
-    for (const SpecialPoint& point : diagram.points) {
-        marks.insert(point.parameter);
-    }
-    const auto hasStable = [](const auto& points) {
-        return std::ranges::any_of(points, [](const auto& point) { return isStable(point); });
-    };
-    for (auto mark = marks.begin(); std::next(mark) != marks.end() && sizeOf(values) < 3 * samples; ++mark) {
-        const Range gap{*mark, *std::next(mark)};
-        if (gap.width() > 1e-5 * range.width() && !hasStable(steadyPointsNear(diagram, gap.at(0.5))) &&
-            !hasStable(cyclesNear(diagram, gap.at(0.5)))) {
-            values.push_back(gap.at(0.5));
-        }
-    }
-    return values;
+/// A run in search of a cycle.
+struct Probe {
+    WorkAhead::Ticket ticket{};
+    std::optional<CycleStation> found;
+};
+
+/// The first cycle of a family from a Hopf point or a doubling. Its two sides are one orbit, half a period apart.
+std::optional<CycleStation> firstCycleFrom(const CycleStation& start, FamilyTracer& tracer) {
+    const std::optional<Cycle> direction =
+        start.type == PointType::Hopf ? start.tangent : tracer.crossingDirection(start.cycle, start.tangent);
+    return direction ? tracer.stepOff(start.cycle, *direction) : std::nullopt;
 }
 
 class CycleBuilder {
@@ -60,19 +46,22 @@ public:
     CycleBuilder(Diagram& diagram, SteadySystem& system, const DiagramOptions& options, const Monitor& monitor,
                  const DiagramListener& publish)
         : diagram_(diagram), system_(system), options_(options), monitor_(monitor), publish_(publish),
-          scaling_(system, steadySamples()), tracer_(system, scaling_, foldPositions(), options.at, monitor) {}
+          scaling_(system, steadySamples()), folds_(foldPositions()),
+          tracer_(system, scaling_, folds_, options.at, monitor), spare_(system) {}
 
     void run() {
+        addProbes(spreadProbes(options_));
         for (const SpecialPoint& point : diagram_.points) {
             if (point.type == PointType::Hopf) {
                 addHopfOrigin(point);
             }
         }
         followOrigins();
-        const std::vector<double> values = valuesToRunAt(diagram_, options_);
-        for (int sample = 0; sample < sizeOf(values) && !shouldStop(); ++sample) {
-            monitor_.reportProgress(0.6 + 0.4 * sample / sizeOf(values));
-            seekBySimulation(values[sample], sample);
+        addProbes(probesOfGaps(diagram_, options_));
+        for (int i = 0; i < sizeOf(probes_) && !shouldStop(); ++i) {
+            monitor_.reportProgress(0.6 + 0.4 * i / sizeOf(probes_));
+            ahead_.finish(probes_[i].ticket, monitor_);
+            followIfNew(probes_[i].found);
         }
         if (sizeOf(traced_) >= mostFamilies) {
             diagram_.warnOfCut("the search for cycles stopped at the limit of " +
@@ -90,19 +79,13 @@ public:
 private:
     bool shouldStop() const { return monitor_.isCancelled() || sizeOf(traced_) >= mostFamilies; }
 
-    Vector positionOf(double parameter, const std::vector<double>& states) const {
-        Vector position = system_.positionOf(states);
-        position[system_.size()] = parameter;
-        return position;
-    }
-
     std::vector<Vector> steadySamples() const {
         std::vector<Vector> samples;
         // The branches that matter to cycles are those with a Hopf point; another may lie orders of magnitude away.
         for (const SpecialPoint& hopf : diagram_.points) {
             for (const SteadyPoint& point :
                  hopf.type == PointType::Hopf ? diagram_.branches[hopf.branch].points : std::vector<SteadyPoint>()) {
-                samples.push_back(positionOf(point.parameter, point.states));
+                samples.push_back(positionAt(system_, point.parameter, point.states));
             }
         }
         return samples.empty() ? std::vector{system_.start()} : samples;
@@ -112,14 +95,14 @@ private:
         std::vector<Vector> folds;
         for (const SpecialPoint& point : diagram_.points) {
             if (point.type == PointType::Fold) {
-                folds.push_back(positionOf(point.parameter, point.states));
+                folds.push_back(positionAt(system_, point.parameter, point.states));
             }
         }
         return folds;
     }
 
     void addHopfOrigin(const SpecialPoint& hopf) {
-        const Vector position = positionOf(hopf.parameter, hopf.states);
+        const Vector position = positionAt(system_, hopf.parameter, hopf.states);
         const double frequency = hopf.frequency.value_or(1);
         system_.moveTo(position);
         const ComplexVector mode = hopfNormalForm(system_, frequency).eigenvector;
@@ -134,40 +117,82 @@ private:
                              .type = PointType::Hopf}});
     }
 
+    bool isToBeFollowed(const Origin& origin) const {
+        return !origin.isUsed && origin.doublings <= options_.doublings && !origin.isInUnstableCascade;
+    }
+
     void followOrigins() {
         for (; nextOrigin_ < sizeOf(origins_) && !shouldStop(); ++nextOrigin_) {
             Origin& origin = origins_[nextOrigin_];
-            if (origin.isUsed || origin.doublings > options_.doublings || origin.isInUnstableCascade) {
+            if (!isToBeFollowed(origin)) {
                 unfollowedDoublings_ += origin.isUsed || origin.isInUnstableCascade ? 0 : 1;
                 unfollowedUnstable_ += !origin.isUsed && origin.isInUnstableCascade ? 1 : 0;
                 continue;
             }
             origin.isUsed = true;
-            const CycleStation& start = origin.station;
-            const std::optional<Cycle> direction =
-                start.type == PointType::Hopf ? start.tangent : tracer_.crossingDirection(start.cycle, start.tangent);
-            followFrom(origin, direction);
-            // The two sides of a Hopf point or a doubling are one orbit, half a period apart.
-            if (start.type == PointType::CycleBranch && direction) {
-                followFrom(origin, direction->times(-1));
+            traceLaterOriginsAhead();
+            if (origin.station.type == PointType::CycleBranch) {
+                followCrossing(origin);
+            } else if (origin.ticket && !ahead_.takeBack(*origin.ticket)) {
+                ahead_.finish(*origin.ticket, monitor_);
+                adopt(origin, std::move(origin.tracedAhead));
+            } else {
+                followFrom(origin, firstCycleFrom(origin.station, tracer_));
             }
         }
     }
 
-    void followFrom(const Origin& origin, const std::optional<Cycle>& direction) {
-        const std::optional<CycleStation> first =
-            direction ? tracer_.stepOff(origin.station.cycle, *direction) : std::nullopt;
-        if (!first) {
+    /// The family in hand may yet end at one of them, whose own is then dropped.
+    void traceLaterOriginsAhead() {
+        for (Origin& origin : origins_) {
+            if (origin.ticket || !isToBeFollowed(origin) || origin.station.type == PointType::CycleBranch) {
+                continue;
+            }
+            origin.ticket = ahead_.add([this, &origin](const Monitor& monitor) {
+                SteadySystem system = spare_;
+                FamilyTracer tracer(system, scaling_, folds_, options_.at, monitor);
+                if (const std::optional<CycleStation> first = firstCycleFrom(origin.station, tracer)) {
+                    origin.tracedAhead = tracer.trace(*first, [](const TracedFamily&) {});
+                }
+            });
+        }
+    }
+
+    void followCrossing(const Origin& origin) {
+        const CycleStation& start = origin.station;
+        const std::optional<Cycle> direction = tracer_.crossingDirection(start.cycle, start.tangent);
+        if (!direction) {
+            adopt(origin, {});
+            return;
+        }
+        for (const double side : {1.0, -1.0}) {
+            const std::optional<CycleStation> first = tracer_.stepOff(start.cycle, direction->times(side));
+            if (!first || !isKnown(first->cycle)) {
+                followFrom(origin, first);
+            }
+        }
+    }
+
+    void followFrom(const Origin& origin, const std::optional<CycleStation>& first) {
+        shown_ = {cyclePointOf(origin.station, system_)};
+        finishFrom(origin, first ? traceShown(*first) : TracedFamily());
+    }
+
+    void adopt(const Origin& origin, TracedFamily family) {
+        shown_ = {cyclePointOf(origin.station, system_)};
+        for (const CycleStation& station : family.stations) {
+            shown_.push_back(cyclePointOf(station, system_));
+        }
+        finishFrom(origin, std::move(family));
+    }
+
+    void finishFrom(const Origin& origin, TracedFamily family) {
+        if (family.stations.empty()) {
             diagram_.warnOfCut("no cycle could be started from the " +
                                nounFor(origin.station.type.value_or(PointType::Hopf)) + " at " +
                                parameterText(origin.station.cycle));
             return;
         }
-        if (origin.station.type == PointType::CycleBranch && isKnown(first->cycle)) {
-            return;
-        }
-        shown_ = {cyclePointOf(origin.station, system_)};
-        TracedFamily family = traceShown(*first);
         finishEnd(family, shown_);
         record(std::move(family), origin.doublings);
     }
@@ -241,7 +266,9 @@ private:
         };
         const auto nearest = std::ranges::min_element(origins_, {}, distanceTo);
         if (nearest != origins_.end() && distanceTo(*nearest) < 0.02) {
-            nearest->isUsed = true;
+            if (!std::exchange(nearest->isUsed, true) && nearest->ticket) {
+                ahead_.drop(*nearest->ticket);
+            }
             points.push_back(cyclePointOf(nearest->station, system_));
         } else if (type == PointType::PeriodDoubling) {
             unknownParents_.push_back(last);
@@ -307,40 +334,28 @@ private:
                                    [&](const TracedFamily& family) { return tracer_.belongsTo(cycle, family); });
     }
 
-    /// The user's initial values, a point beside each unstable steady state, and one far from the first.
-    std::vector<Vector> startsAt(double parameter, int sample) const {
-        RandomStream random(sample);
-        const auto scattered = [&](Vector position, double share) {
-            for (int i = 0; i < system_.size(); ++i) {
-                const Range bounds = system_.bounds()[i];
-                const double size =
-                    bounds.isBounded() ? 0.2 * bounds.width() : std::abs(position[i]) + system_.typical()[i];
-                position[i] = std::clamp(position[i] + share * size * random.between(-1, 1), bounds.low, bounds.high);
-            }
-            position[system_.size()] = parameter;
-            return position;
-        };
-        std::vector<Vector> starts{scattered(system_.start(), 1e-3), scattered(system_.start(), 2)};
-        for (const SteadyPoint& point : steadyPointsNear(diagram_, parameter)) {
-            if (!point.isStable() && starts.size() < 5) {
-                starts.push_back(scattered(positionOf(parameter, point.states), 0.01));
+    void addProbes(const std::vector<double>& values) {
+        for (const double parameter : values) {
+            for (const Vector& start : startsAt(diagram_, system_, parameter, probedValues_++)) {
+                Probe& probe = probes_.emplace_back();
+                probe.ticket = ahead_.add([this, &probe, start, parameter](const Monitor& monitor) {
+                    SteadySystem system = spare_;
+                    if (const std::optional<Cycle> guess =
+                            cycleAtEndOf(runUntilSettled(system, start, monitor).path, system, parameter)) {
+                        probe.found = FamilyTracer(system, scaling_, {}, {}, monitor).settle(*guess);
+                    }
+                });
             }
         }
-        return starts;
     }
 
-    void seekBySimulation(double parameter, int sample) {
-        for (const Vector& start : startsAt(parameter, sample)) {
-            const std::optional<Cycle> guess =
-                cycleAtEndOf(runUntilSettled(system_, start, monitor_).path, system_, parameter);
-            const std::optional<CycleStation> seed = guess && !shouldStop() ? tracer_.settle(*guess) : std::nullopt;
-            // A chaotic run passes near countless unstable cycles; they are not what the process does.
-            if (seed && !seed->multipliers.empty() && std::abs(seed->multipliers.front()) < 0.9999 &&
-                !isKnown(seed->cycle) && !isDoubledTooOften(seed->cycle)) {
-                followBothWays(*seed);
-                followParents();
-                followOrigins();
-            }
+    void followIfNew(const std::optional<CycleStation>& seed) {
+        // A chaotic run passes near countless unstable cycles; they are not what the process does.
+        if (seed && !shouldStop() && !seed->multipliers.empty() && std::abs(seed->multipliers.front()) < 0.9999 &&
+            !isKnown(seed->cycle) && !isDoubledTooOften(seed->cycle)) {
+            followBothWays(*seed);
+            followParents();
+            followOrigins();
         }
     }
 
@@ -386,7 +401,9 @@ private:
     const Monitor& monitor_;
     const DiagramListener& publish_;
     CurveScaling scaling_;
+    std::vector<Vector> folds_;
     FamilyTracer tracer_;
+    const SteadySystem spare_; ///< Other threads work on copies of it.
     Pacer pacer_;
     std::deque<Origin> origins_; ///< Grows while its members are in use.
     int nextOrigin_ = 0;
@@ -398,6 +415,9 @@ private:
     std::vector<Cycle> unknownParents_;
     std::vector<Cycle> joinedChildren_;
     std::vector<CyclePoint> shown_; ///< The family in hand.
+    std::deque<Probe> probes_;
+    int probedValues_ = 0;
+    WorkAhead ahead_; ///< The last member, so that its work ends before the others do.
 };
 
 } // namespace

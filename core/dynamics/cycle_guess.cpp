@@ -23,7 +23,11 @@ Simulation runUntilSettled(SteadySystem& system, const Vector& position, const M
     // time, and a run that comes to rest takes only a few more steps to reach it.
     const double until = std::clamp(1e4 / slowest, 1e-50, 1e50);
     const Setting setting{system.parameters(), system.states(), system.model().boundsAt(system.parameters())};
-    return simulate(system.model(), setting, {.until = until, .relativeTolerance = 1e-6, .mostSteps = mostSteps},
+    constexpr double tolerance = 1e-6;
+    // To meet the limit of steps is no failure here that another method should mend.
+    const Method method = quickerMethod(system.model(), tolerance);
+    return simulate(system.model(), setting,
+                    {.until = until, .relativeTolerance = tolerance, .mostSteps = mostSteps, .method = method},
                     monitor.withoutProgress());
 }
 

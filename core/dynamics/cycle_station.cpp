@@ -42,6 +42,47 @@ int outsideCount(const CycleStation& station) {
         std::ranges::count_if(station.multipliers, [](std::complex<double> value) { return std::abs(value) > 1; }));
 }
 
+/// The cubic that joins two stations on one mesh along their tangents.
+class Bridge {
+public:
+    Bridge(const CycleStation& a, const CycleStation& b, const CycleScale& scale)
+        : start_(a.cycle), chord_(b.cycle.plus(-1, a.cycle)), length_(scale.length(chord_)),
+          bendAtStart_(scale.unit(a.tangent).times(length_).plus(-1, chord_)),
+          bendAtEnd_(scale.unit(b.tangent).times(length_).plus(-1, chord_)) {}
+
+    const Cycle& chord() const { return chord_; }
+    double length() const { return length_; }
+
+    Cycle at(double fraction) const {
+        const double rest = 1 - fraction;
+        return start_.plus(fraction, chord_)
+            .plus(fraction * rest * rest, bendAtStart_)
+            .plus(-fraction * fraction * rest, bendAtEnd_);
+    }
+
+    /// Whether the parameter changes at about one pace all along, so that each of its values has one place.
+    bool isEven() const {
+        return std::max(std::abs(bendAtStart_.parameter), std::abs(bendAtEnd_.parameter)) <
+               0.9 * std::abs(chord_.parameter);
+    }
+
+    double fractionAt(double parameter) const {
+        const auto miss = [&](double fraction) {
+            const double rest = 1 - fraction;
+            return start_.parameter - parameter +
+                   fraction * (chord_.parameter + rest * (rest * bendAtStart_.parameter - fraction * bendAtEnd_.parameter));
+        };
+        return findZero(miss, {0, miss(0)}, {1, miss(1)}, 1e-8);
+    }
+
+private:
+    const Cycle& start_;
+    Cycle chord_;
+    double length_;
+    Cycle bendAtStart_;
+    Cycle bendAtEnd_;
+};
+
 } // namespace
 
 Vector swingOf(const PeriodicFunction& orbit) {
@@ -49,8 +90,7 @@ Vector swingOf(const PeriodicFunction& orbit) {
 }
 
 PeriodicFunction halfPeriodChange(const PeriodicFunction& orbit) {
-    PeriodicFunction change = PeriodicFunction::sampled(orbit.mesh, orbit.nodes.rows(),
-                                                        [&orbit](double phase) { return orbit.at(phase + 0.5); });
+    PeriodicFunction change = orbit.on(orbit.mesh, 0.5);
     change.nodes -= orbit.nodes;
     return change;
 }
@@ -133,16 +173,9 @@ bool CycleInspector::mayHideCrossing(const CycleStation& a, const CycleStation& 
 
 std::optional<CycleStation> CycleInspector::zeroBetween(const CycleStation& a, const CycleStation& b, const Test& test,
                                                         bool needsMultipliers) {
-    const Cycle chord = b.cycle.plus(-1, a.cycle);
-    const double length = scale_.length(chord);
-    const Cycle bendAtStart = scale_.unit(a.tangent).times(length).plus(-1, chord);
-    const Cycle bendAtEnd = scale_.unit(b.tangent).times(length).plus(-1, chord);
+    const Bridge bridge(a, b, scale_);
     const auto solveAt = [&](double fraction) {
-        const double rest = 1 - fraction;
-        const Cycle guess = a.cycle.plus(fraction, chord)
-                                .plus(fraction * rest * rest, bendAtStart)
-                                .plus(-fraction * fraction * rest, bendAtEnd);
-        return collocation_.across(guess, chord, scale_, 0.5 * length + 1e-5);
+        return collocation_.across(bridge.at(fraction), bridge.chord(), scale_, 0.5 * bridge.length() + 1e-5);
     };
     const auto testAt = [&](double fraction) {
         std::optional<SolvedCycle> solved = solveAt(fraction);
@@ -157,6 +190,18 @@ std::optional<CycleStation> CycleInspector::zeroBetween(const CycleStation& a, c
 
 std::optional<CycleStation> CycleInspector::atParameter(const CycleStation& a, const CycleStation& b,
                                                         double parameter) {
+    // One solution at that value serves, except where the family stands upright and it may slide along.
+    if (const Bridge bridge(a, b, scale_);
+        bridge.isEven() && std::abs(bridge.chord().parameter) > 50 * noisySlope * bridge.length() * scale_.parameter) {
+        Cycle guess = bridge.at(bridge.fractionAt(parameter));
+        guess.parameter = parameter;
+        Cycle direction = guess.times(0);
+        direction.parameter = std::copysign(scale_.parameter, bridge.chord().parameter);
+        if (std::optional<SolvedCycle> solved = collocation_.across(guess, direction, scale_, 0.1 * bridge.length())) {
+            solved->cycle.parameter = parameter;
+            return stationOf(std::move(*solved));
+        }
+    }
     std::optional<CycleStation> station = zeroBetween(
         a, b, [parameter](const CycleStation& other) { return other.cycle.parameter - parameter; }, false);
     if (station) {

@@ -16,7 +16,8 @@ bool isSame(double a, double b) {
 } // namespace
 
 HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
-    : switches_(model.switches()), heldRates_(switches_.held.rates, parameters),
+    : switches_(model.switches()), dependsOnTime_(model.dependsOnTime()),
+      parameters_(parameters.begin(), parameters.end()), heldRates_(switches_.held.rates, parameters),
       plainRates_(model.field().rates, parameters), heldJacobian_(switches_.held.jacobian, parameters),
       conditions_(switches_.heldConditions, parameters), timed_(switches_.timed, parameters),
       stateDriven_(switches_.stateDriven, parameters),
@@ -29,6 +30,7 @@ HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
 }
 
 void HeldSystem::setParameters(std::span<const double> parameters) {
+    std::ranges::copy(parameters, parameters_.begin());
     for (Evaluator* evaluator : {&heldRates_, &plainRates_, &heldJacobian_, &conditions_, &timed_, &stateDriven_}) {
         evaluator->setParameters(parameters);
     }

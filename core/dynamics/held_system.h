@@ -15,7 +15,11 @@ public:
     bool rates(double time, std::span<const double> states, std::span<double> out) noexcept override;
     void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept override;
 
+    bool mayDependOnTime() const override { return dependsOnTime_; }
+
     void setParameters(std::span<const double> parameters);
+    std::span<const double> parameters() const { return parameters_; }
+    std::span<const double> heldValues() const { return held_; }
 
     /// Holds every switch at its value here. Returns one that changed, if any did.
     std::optional<NodeId> hold(double time, std::span<const double> states);
@@ -41,6 +45,8 @@ private:
     bool mayDifferFromHeld(std::span<const Interval> values, int first) const;
 
     const Switches& switches_;
+    bool dependsOnTime_;
+    std::vector<double> parameters_;
     Evaluator heldRates_;
     Evaluator plainRates_;
     Evaluator heldJacobian_;

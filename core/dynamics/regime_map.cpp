@@ -2,6 +2,7 @@
 
 #include "dynamics/cycle_guess.h"
 #include "dynamics/map_tracer.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <utility>
@@ -15,6 +16,16 @@ constexpr int mostRepairs = 4;
 
 using PlanePoint = std::array<double, 2>;
 
+/// A line along one parameter, with the other at `value`.
+struct Slice {
+    int along = 0;
+    double value = 0;
+
+    PlanePoint pointAt(double varied) const {
+        return along == 0 ? PlanePoint{varied, value} : PlanePoint{value, varied};
+    }
+};
+
 class MapBuilder {
 public:
     MapBuilder(const Model& model, const Setting& setting, const MapOptions& options, const Monitor& monitor)
@@ -25,12 +36,13 @@ public:
     RegimeMap build(const std::function<void(const RegimeMap&)>& publish) {
         const bool isThorough = options_.effort == Effort::Thorough;
         const int slices = isThorough ? 9 : 4;
+        std::vector<Slice> cuts(2 * slices);
         for (int i = 0; i < 2 * slices; ++i) {
             // Just inside the edges, where equations are often singular, and unevenly between them.
             const double fraction = std::clamp(std::pow(i / 2 % slices / (slices - 1.0), 1.23), 1.3e-4, 1 - 1.3e-4);
-            slice(i % 2, options_.parameters.at(1 - i % 2).range.at(fraction));
-            monitor_.reportProgress(0.25 * (i + 1) / slices);
+            cuts[i] = {i % 2, options_.parameters.at(1 - i % 2).range.at(fraction)};
         }
+        cut(cuts, partOf(monitor_, 0, 0.5));
         const CurveScaling scaling(system_, samples_);
         MapTracer tracer(system_, scaling, monitor_, map_);
         for (int round = 0; !monitor_.isCancelled(); ++round) {
@@ -51,8 +63,7 @@ public:
             if (!misnamed || round == mostRepairs) {
                 break;
             }
-            slice(0, (*misnamed)[1]);
-            slice(1, (*misnamed)[0]);
+            cut({{0, (*misnamed)[1]}, {1, (*misnamed)[0]}}, monitor_.withoutProgress());
         }
         if (monitor_.isCancelled()) {
             map_.failure = {{}, "the map was cancelled and is incomplete"};
@@ -76,31 +87,31 @@ private:
         return position;
     }
 
-    /// A diagram in one parameter, with the other at `value`; its special points become seeds.
-    void slice(int along, double value) {
-        const auto pointAt = [=](double varied) {
-            return along == 0 ? PlanePoint{varied, value} : PlanePoint{value, varied};
-        };
-        const FreeParameter varied = options_.parameters.at(along);
-        const Diagram diagram =
-            traceSteadyDiagram(model_, settingAt(pointAt(setting_.parameters[varied.index])),
-                               {.parameter = varied, .effort = Effort::Sketch}, monitor_.withoutProgress());
-        for (const SpecialPoint& point : diagram.points) {
-            seeds_.push_back(
-                {point.type, positionOf(point.states, pointAt(point.parameter)), point.frequency.value_or(0), along});
-        }
-        for (const SteadyPoint& point : steadyPointsNear(diagram, varied.range.at(0.37))) {
-            samples_.push_back(positionOf(point.states, pointAt(point.parameter)));
-        }
-        for (const SpecialPoint& point : diagram.points) {
-            samples_.push_back(positionOf(point.states, pointAt(point.parameter)));
+    /// The special points of the diagram along each slice become seeds.
+    void cut(const std::vector<Slice>& slices, const Monitor& monitor) {
+        std::vector<Diagram> diagrams(slices.size());
+        forEachInParallel(sizeOf(slices), monitor, [&](int i, const Monitor& own) {
+            const FreeParameter varied = options_.parameters.at(slices[i].along);
+            diagrams[i] = traceSteadyDiagram(model_, settingAt(slices[i].pointAt(setting_.parameters[varied.index])),
+                                             {.parameter = varied, .effort = Effort::Sketch}, own);
+        });
+        for (int i = 0; i < sizeOf(slices); ++i) {
+            const Slice& slice = slices[i];
+            const auto placeOf = [&](const auto& point) {
+                return positionOf(point.states, slice.pointAt(point.parameter));
+            };
+            for (const SpecialPoint& point : diagrams[i].points) {
+                seeds_.push_back({point.type, placeOf(point), point.frequency.value_or(0), slice.along});
+            }
+            std::ranges::transform(steadyPointsNear(diagrams[i], options_.parameters.at(slice.along).range.at(0.37)),
+                                   std::back_inserter(samples_), placeOf);
+            std::ranges::transform(diagrams[i].points, std::back_inserter(samples_), placeOf);
         }
     }
 
     /// With no stable steady state, a run tells whether the process stays bounded, and so oscillates.
-    Behaviour behaviourAt(PlanePoint point, bool mayRun) {
-        const std::vector<SteadyState> found =
-            findSteadyStates(model_, settingAt(point), Effort::Quick, monitor_).found;
+    Behaviour behaviourAt(PlanePoint point, bool mayRun, const Monitor& monitor) const {
+        const std::vector<SteadyState> found = findSteadyStates(model_, settingAt(point), Effort::Quick, monitor).found;
         const auto stable =
             std::ranges::count_if(found, [](const SteadyState& state) { return state.spectrum.isStable(); });
         if (found.empty() || stable > 1) {
@@ -112,7 +123,8 @@ private:
         const auto oscillatesFrom = [&](const SteadyState& state) {
             Vector start = positionOf(state.states, point);
             start.head(system_.size()) += 1e-3 * system_.typical().head(system_.size());
-            const Simulation run = runUntilSettled(system_, start, monitor_);
+            SteadySystem system = system_;
+            const Simulation run = runUntilSettled(system, start, monitor);
             return keepsTurning(run.path, system_);
         };
         return mayRun && std::ranges::any_of(found, oscillatesFrom) ? Behaviour::Oscillation : Behaviour::NothingStable;
@@ -129,18 +141,23 @@ private:
             lines.y.push_back(notANumber);
         }
         map_.regions.clear();
-        for (PlaneCell& cell :
-             cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows)) {
-            const auto [x, y] = cell.centre();
-            if (!monitor_.isCancelled()) {
-                map_.regions.push_back({behaviourAt({x, y}, true), std::move(cell)});
-            }
+        std::vector<PlaneCell> cells =
+            cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows);
+        std::vector<MapRegion> regions(cells.size());
+        const auto name = [&](int i, const Monitor& own) {
+            const auto [x, y] = cells[i].centre();
+            regions[i] = {behaviourAt({x, y}, true, own), std::move(cells[i])};
+        };
+        if (forEachInParallel(sizeOf(cells), monitor_.withoutProgress(), name)) {
+            map_.regions = std::move(regions);
         }
     }
 
     /// Tries the regions at evenly scattered points. One that disagrees shows that a curve is missing.
-    std::optional<PlanePoint> findMisnamedPoint(int count) {
-        for (int i = 1; i <= count && !monitor_.isCancelled(); ++i) {
+    std::optional<PlanePoint> findMisnamedPoint(int count) const {
+        std::vector<std::optional<PlanePoint>> misnamed(count);
+        const auto check = [&](int index, const Monitor& own) {
+            const int i = index + 1;
             const Range x = options_.parameters[0].range;
             const Range y = options_.parameters[1].range;
             const PlanePoint point{x.at(std::fmod(0.7548776662 * i, 1)),
@@ -150,12 +167,14 @@ private:
                        other.cell.contains(point[0] + 1e-3 * x.width(), point[1]);
             });
             if (region != map_.regions.end() &&
-                behaviourAt(point, false) !=
+                behaviourAt(point, false, own) !=
                     (region->behaviour == Behaviour::Oscillation ? Behaviour::NothingStable : region->behaviour)) {
-                return point;
+                misnamed[index] = point;
             }
-        }
-        return std::nullopt;
+        };
+        const bool isChecked = forEachInParallel(count, monitor_.withoutProgress(), check);
+        const auto first = std::ranges::find_if(misnamed, [](const auto& point) { return point.has_value(); });
+        return isChecked && first != misnamed.end() ? *first : std::nullopt;
     }
 
     std::string placeText(PlanePoint point) const {

@@ -51,17 +51,19 @@ std::unique_ptr<Integrator> integratorFor(const Model& model, const Setting& set
     if (const int vars = model.equations().varCount(); vars > 0) {
         return makeDaeBdf(system, tolerances, model.stateCount() - vars, setting.bounds);
     }
-    return method == Method::Bdf ? makeBdf(system, tolerances) : makeRosenbrock(system, tolerances);
+    return method == Method::Rosenbrock ? makeRosenbrock(system, tolerances) : makeBdf(system, tolerances);
 }
 
 } // namespace
 
 class Run {
 public:
-    Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances)
+    Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances,
+        const IntegratorMaker& makeIntegrator = {})
         : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
           nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
-          integrator_(integratorFor(model, setting_, options.method, system_, tolerances)),
+          integrator_(makeIntegrator ? makeIntegrator(system_, tolerances)
+                                     : integratorFor(model, setting_, options.method, system_, tolerances)),
           vars_(model, system_, tolerances), recorder_(model, setting_, options, result_), states_(setting_.initial),
           stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
         for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
@@ -69,10 +71,15 @@ public:
         }
     }
 
-    Simulation complete(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
+    std::optional<Simulation> proceed(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
         try {
-            start();
-            for (Pacer pacer; time_ < options_.until;) {
+            if (!std::exchange(hasStarted_, true)) {
+                start();
+            }
+            while (time_ < options_.until) {
+                if (const double stop = nextStop(); movesTo(stop) && !integrator_->isReadyFor(stop)) {
+                    return std::nullopt;
+                }
                 advance();
                 if (result_.steps % 16 != 0) {
                     continue;
@@ -80,7 +87,7 @@ public:
                 if (monitor.isCancelled()) {
                     throw RunFailure{{}, "it was cancelled"};
                 }
-                pacer.whenDue([&] {
+                pacer_.whenDue([&] {
                     monitor.reportProgress(time_ / options_.until);
                     if (publish) {
                         publish(result_);
@@ -163,9 +170,8 @@ private:
                                  inQuotes(model_.states()[integrator_->leastAccurateState()].name)};
         }
         const double from = time_;
-        const double timedStop = timedChange_ ? timedChange_->before : options_.until;
-        const double stop = std::min({timedStop, nextPeakStop(), nextReading_, pause_});
-        const bool moves = stop - from > 1e-15 * std::max(from, 1e-3 * options_.until);
+        const double stop = nextStop();
+        const bool moves = movesTo(stop);
         if (moves) {
             takeStep(stop);
         }
@@ -184,7 +190,7 @@ private:
         std::ranges::copy(integrator_->states(), states_.begin());
         if (time_ >= nextReading_) {
             passReading();
-        } else if (timedChange_ && time_ >= timedStop) {
+        } else if (timedChange_ && time_ >= timedChange_->before) {
             passChange(*timedChange_, plainerOf(*timedChange_));
         } else if (time_ > from) {
             recorder_.recordPath(time_, time_, states_);
@@ -192,10 +198,13 @@ private:
         }
     }
 
-    double nextPeakStop() const {
-        const auto next = std::ranges::upper_bound(stops_, time_);
-        return next == stops_.end() ? infinity : *next;
+    double nextStop() const {
+        const auto peak = std::ranges::upper_bound(stops_, time_);
+        return std::min({timedChange_ ? timedChange_->before : options_.until, peak == stops_.end() ? infinity : *peak,
+                         nextReading_, pause_});
     }
+
+    bool movesTo(double stop) const { return stop - time_ > 1e-15 * std::max(time_, 1e-3 * options_.until); }
 
     void takeStep(double stop) {
         const StepOutcome outcome = integrator_->step(stop);
@@ -415,6 +424,8 @@ private:
     std::unique_ptr<Integrator> integrator_;
     VarKeeper vars_;
     Recorder recorder_;
+    Pacer pacer_;
+    bool hasStarted_ = false;
     double time_ = 0;
     std::vector<double> states_;
     std::vector<double> stops_;
@@ -430,10 +441,15 @@ private:
     const RunWatcher* watcher_ = nullptr;
 };
 
-Simulation completeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
-                       const Tolerances& tolerances, const Monitor& monitor,
-                       const std::function<void(const Simulation&)>& publish) {
-    return Run(model, setting, options, tolerances).complete(monitor, publish);
+WholeRun::WholeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
+                   const Tolerances& tolerances, const IntegratorMaker& makeIntegrator)
+    : run_(std::make_unique<Run>(model, setting, options, tolerances, makeIntegrator)) {}
+
+WholeRun::~WholeRun() = default;
+
+std::optional<Simulation> WholeRun::proceed(const Monitor& monitor,
+                                            const std::function<void(const Simulation&)>& publish) {
+    return run_->proceed(monitor, publish);
 }
 
 GuidedRun::GuidedRun(const Model& model, const Setting& setting, const SimulationOptions& options,

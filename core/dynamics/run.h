@@ -6,10 +6,25 @@
 // The stepping of a run, through its switches, events and driven parameters.
 namespace retort {
 
-/// One run from t = 0 with the tolerances as given.
-Simulation completeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
-                       const Tolerances& tolerances, const Monitor& monitor,
-                       const std::function<void(const Simulation&)>& publish);
+class HeldSystem;
+class Run;
+
+using IntegratorMaker = std::function<std::unique_ptr<Integrator>(HeldSystem&, const Tolerances&)>;
+
+/// One run from t = 0 with the tolerances as given. `options` must outlive it.
+class WholeRun {
+public:
+    /// Without a maker, the options choose the integrator.
+    WholeRun(const Model& model, const Setting& setting, const SimulationOptions& options, const Tolerances& tolerances,
+             const IntegratorMaker& makeIntegrator = {});
+    ~WholeRun();
+
+    /// Goes on to the end; or gives nothing once the integrator is not ready for a step, and is to be called again.
+    std::optional<Simulation> proceed(const Monitor& monitor, const std::function<void(const Simulation&)>& publish);
+
+private:
+    std::unique_ptr<Run> run_;
+};
 
 /// Why a run cannot go on.
 struct RunFailure {
@@ -22,8 +37,6 @@ struct RunWatcher {
     std::function<void(Range times, std::span<const double> statesHalfway)> stepped;
     std::function<void(int event, std::span<const double> statesBefore)> fires;
 };
-
-class Run;
 
 /// A run that its user moves on piece by piece, and may correct or take back. Each call may throw RunFailure, after
 /// which only `place` gives it a meaning again. `options` must outlive it and keep no path; its limit of steps holds

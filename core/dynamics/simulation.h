@@ -9,7 +9,11 @@ namespace retort {
 inline constexpr int mostSimulationSteps = 10'000'000;
 inline constexpr int mostSwitchings = 100'000;
 
-enum class Method { Bdf, Rosenbrock };
+enum class Method {
+    Automatic, ///< The quicker for the model and the tolerance; and BDF if Rosenbrock fails.
+    Bdf,
+    Rosenbrock,
+};
 
 struct SimulationOptions {
     double until = 1;
@@ -18,8 +22,8 @@ struct SimulationOptions {
     std::optional<double> absoluteTolerance; ///< Without it, each state gets one to suit its size.
     int mostSteps = mostSimulationSteps;
     std::vector<Drive> drives;
-    bool keepsPath = true; ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
-    Method method = Method::Bdf;
+    bool keepsPath = true;             ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
+    Method method = Method::Automatic; ///< A model with vars has a method of its own.
 };
 
 struct Trajectory {
@@ -44,6 +48,9 @@ struct Simulation {
     std::optional<Diagnostic> failure;
     int steps = 0;
 };
+
+/// Bdf or Rosenbrock.
+Method quickerMethod(const Model& model, double relativeTolerance);
 
 /// Integrates from t = 0. `publish` is shown the run so far from time to time.
 Simulation simulate(const Model& model, const Setting& setting, const SimulationOptions& options,

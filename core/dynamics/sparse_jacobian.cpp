@@ -45,4 +45,10 @@ void JacobianAssembly::assemble(std::span<const double> entries, SparseMatrix& o
     }
 }
 
+void JacobianAssembly::addTo(Matrix& out, std::span<const double> entries) const {
+    for (const Share& share : shares_) {
+        out(share.row, share.column) += share.weight * entries[share.entry];
+    }
+}
+
 } // namespace retort

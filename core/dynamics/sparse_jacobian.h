@@ -12,6 +12,9 @@ public:
 
     void assemble(std::span<const double> entries, SparseMatrix& out) const;
 
+    /// Adds to the first columns.
+    void addTo(Matrix& out, std::span<const double> entries) const;
+
 private:
     struct Share {
         int column = 0;

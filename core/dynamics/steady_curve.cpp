@@ -98,7 +98,7 @@ std::optional<int> CurveScaling::runaway(const Vector& position) const {
 
 bool SteadyCurve::evaluate(const Vector& position, Vector& residual, Matrix& jacobian) {
     system_.moveTo(position);
-    return system_.rates(residual) && system_.jacobian(jacobian);
+    return system_.linearise(residual, jacobian);
 }
 
 bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& slopes) {

@@ -5,6 +5,7 @@
 #include "dynamics/hopf.h"
 #include "dynamics/steady_search.h"
 #include "model/fault.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {
@@ -24,28 +25,33 @@ double sampleValue(Range range, int index) {
     return isLogarithmic && index % 2 == 1 ? least * std::pow(range.high / least, spread) : range.at(spread);
 }
 
-/// Steady states at several parameter values. Those that belong to the user's own setting come first.
-std::vector<Vector> findSeeds(SteadySystem& system, int firstSample, int samples, const Monitor& monitor) {
+/// The regular steady states at one parameter value. Sample -1 is at the user's own setting.
+std::vector<Vector> seedsAt(SteadySystem system, int sample, const Monitor& monitor) {
     const int parameter = system.size();
     const Range range = system.bounds()[parameter];
     const int guesses = system.isCostly() ? 2 : 8;
+    Vector start = system.start();
+    const double nudged =
+        start[parameter] + 1.37e-5 * std::min(range.width(), std::abs(start[parameter]) + 1e-3 * range.width());
+    start[parameter] =
+        sample < 0 ? std::clamp(nudged, sampleValue(range, 0), sampleValue(range, 1)) : sampleValue(range, sample);
+    SteadySearch search(system, start, monitor);
+    search.tryFrom(start);
+    if (sample >= 2 || !search.exhaust(1000)) {
+        search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
+    }
+    std::vector<Vector> seeds = search.found();
+    std::erase_if(seeds, [&system](const Vector& state) { return nullity(system, state) > 0; });
+    return seeds;
+}
+
+std::vector<Vector> findSeeds(const SteadySystem& system, int firstSample, int samples, const Monitor& monitor) {
+    std::vector<std::vector<Vector>> found(samples);
+    forEachInParallel(samples, monitor.withoutProgress(),
+                      [&](int i, const Monitor& own) { found[i] = seedsAt(system, firstSample + i, own); });
     std::vector<Vector> seeds;
-    for (int sample = firstSample; sample < firstSample + samples && !monitor.isCancelled(); ++sample) {
-        Vector start = system.start();
-        const double nudged =
-            start[parameter] + 1.37e-5 * std::min(range.width(), std::abs(start[parameter]) + 1e-3 * range.width());
-        start[parameter] =
-            sample < 0 ? std::clamp(nudged, sampleValue(range, 0), sampleValue(range, 1)) : sampleValue(range, sample);
-        SteadySearch search(system, start, monitor);
-        search.tryFrom(start);
-        if (sample >= 2 || !search.exhaust(1000)) {
-            search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
-        }
-        for (const Vector& state : search.found()) {
-            if (nullity(system, state) == 0) {
-                seeds.push_back(state);
-            }
-        }
+    for (std::vector<Vector>& atSample : found) {
+        std::ranges::move(atSample, std::back_inserter(seeds));
     }
     return seeds;
 }

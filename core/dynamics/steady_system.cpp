@@ -23,11 +23,16 @@ bool paysToBeSparse(const Sparsity& sparsity) {
 
 } // namespace
 
+struct SteadySystem::JointKernel {
+    std::once_flag isCompiled;
+    std::shared_ptr<const Kernel> kernel;
+};
+
 SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vector<FreeParameter> free)
     : model_(&model), setting_(setting), free_(std::move(free)),
       coordinates_(checkedCoordinates(model, setting, free_)),
       assembly_(std::make_shared<const JacobianAssembly>(model.sparsity(), coordinates_)),
-      isSparse_(paysToBeSparse(model.sparsity())), typical_(unknownCount()), states_(setting.initial),
+      jointKernel_(std::make_shared<JointKernel>()), isSparse_(paysToBeSparse(model.sparsity())), typical_(unknownCount()), states_(setting.initial),
       parameters_(setting.parameters),
       rateEnclosure_(std::make_shared<Tape>(model.equations().graph, nodesOf(model.states(), &State::rate)),
                      parameters_, Rounding::Outward),
@@ -109,29 +114,65 @@ Vector SteadySystem::parameterSlope(int free) {
     return slope;
 }
 
-void SteadySystem::fillStateColumns(Matrix& out, int columns) {
-    if (size() > mostDenseStates) {
+void SteadySystem::requireDense() const {
+if (size() > mostDenseStates) {
         throw InputError({model_->states().front().place.file},
                          "the model has " + counted(model_->stateCount(), "state") +
                              ", and this analysis has a limit of " + std::to_string(mostDenseStates) +
                              "; use a coarser grid, or a reduced model");
     }
-    out.setZero(size(), columns);
-    stateJacobian(slopes_);
-    slopes_.forEachEntry([&out](int row, int column, double value) { out(row, column) = value; });
-}
+    }
 
 bool SteadySystem::stateJacobian(Matrix& out) {
-    fillStateColumns(out, size());
+    requireDense();
+    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
+    assembly_->addTo(out.setZero(size(), size()), entries_);
     return out.allFinite();
 }
 
 bool SteadySystem::jacobian(Matrix& out) {
-    fillStateColumns(out, unknownCount());
-    for (int i = 0; i < sizeOf(free_); ++i) {
-        out.col(size() + i) = parameterSlope(i);
-    }
+    Vector unused;
+    linearise(unused, out);
     return out.allFinite();
+}
+
+/// Its outputs are the rates, their slopes by each free parameter, and the entries of the Jacobian.
+const std::shared_ptr<const Kernel>& SteadySystem::jointKernel() const {
+    std::call_once(jointKernel_->isCompiled, [this] {
+        Graph graph = model_->equations().graph;
+        NodeIds nodes = nodesOf(model_->states(), &State::rate);
+        const NodeIds slopes = directionalDerivative(graph, nodes, model_->stateCount(), 0);
+        for (const FreeParameter& parameter : free_) {
+            std::unordered_map<NodeId, NodeId> direction;
+            for (int i = 0; i < model_->stateCount() + sizeOf(parameters_); ++i) {
+                direction[graph.input(Operation::Extra, i)] =
+                    i == model_->stateCount() + parameter.index ? Graph::one : Graph::zero;
+            }
+            std::ranges::copy(graph.substitute(slopes, direction), std::back_inserter(nodes));
+        }
+        std::ranges::copy(model_->field().jacobianNodes.entries, std::back_inserter(nodes));
+        jointKernel_->kernel = compileKernel(graph, nodes);
+    });
+    return jointKernel_->kernel;
+}
+
+bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
+    requireDense();
+    const int stride = model_->stateCount();
+    jointValues_.resize((1 + free_.size()) * stride + entries_.size());
+    bound(joint_, joint_.evaluator ? jointKernel_->kernel : jointKernel())({0, states_}, jointValues_);
+    rates.resize(size());
+    assembly_->addTo(jacobian.setZero(size(), unknownCount()), std::span(jointValues_).last(entries_.size()));
+    for (int i = 0; i < size(); ++i) {
+        const int state = coordinates_.independent[i];
+        rates[i] = jointValues_[state];
+        for (int k = 0; k < sizeOf(free_); ++k) {
+            jacobian(i, size() + k) = jointValues_[(k + 1) * stride + state];
+        }
+    }
+    const auto isFinite = [](double value) { return std::isfinite(value); };
+    return std::ranges::all_of(spanOf(rates), isFinite) &&
+           std::all_of(jacobian.data(), jacobian.data() + jacobian.size(), isFinite);
 }
 
 Evaluator& SteadySystem::derivativeEvaluator(int order) {

@@ -46,6 +46,9 @@ public:
     bool stateJacobian(Matrix& out);
     bool jacobian(Matrix& out);
 
+    /// The rates and `jacobian` in one evaluation, which shares their common terms.
+    bool linearise(Vector& rates, Matrix& jacobian);
+
     /// The derivative of the rates along one, two or three directions among the unknowns.
     Vector derivative(std::initializer_list<Vector> directions);
 
@@ -80,9 +83,13 @@ private:
         long version = 0;
     };
 
+    /// Compiled when one of the copies of a system first needs it.
+    struct JointKernel;
+
     Evaluator& bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel);
     Evaluator& derivativeEvaluator(int order);
-    void fillStateColumns(Matrix& out, int columns);
+    const std::shared_ptr<const Kernel>& jointKernel() const;
+    void requireDense() const;
     void gatherIndependent(Vector& out) const;
 
     const Model* model_;
@@ -90,6 +97,7 @@ private:
     std::vector<FreeParameter> free_;
     Coordinates coordinates_;
     std::shared_ptr<const JacobianAssembly> assembly_;
+    std::shared_ptr<JointKernel> jointKernel_;
     bool isSparse_;
     Vector start_;
     Vector typical_;
@@ -101,10 +109,12 @@ private:
     long parameterVersion_ = 1;
     LazyEvaluator rates_;
     LazyEvaluator jacobian_;
+    LazyEvaluator joint_;
     std::array<LazyEvaluator, 3> derivatives_;
     IntervalEvaluator rateEnclosure_;
     std::vector<double> perState_;
     std::vector<double> entries_;
+    std::vector<double> jointValues_;
     SparseMatrix slopes_;
     std::vector<double> directions_;
 };

@@ -1,8 +1,8 @@
 #include "estimation/run_observability.h"
 
 #include "dynamics/simulation.h"
-#include "numerics/parallel.h"
 #include "numerics/symmetric.h"
+#include "support/parallel.h"
 
 namespace retort {
 namespace {

@@ -1,7 +1,7 @@
 #include "estimation/tuning.h"
 
 #include "estimation/consistency.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {

@@ -4,13 +4,16 @@
 #include "import/decimal_marks.h"
 #include "import/field_reader.h"
 #include "import/limits.h"
+#include "import/row_batch.h"
 #include "import/row_sieve.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort::importing {
 namespace {
 
 constexpr long cellsBetweenPolls = 50'000;
+constexpr int columnsInGroup = 4;
 constexpr double shareOfProgress = 0.95;
 
 /// One pass over the rows.
@@ -19,25 +22,29 @@ public:
     Pass(const Frame& frame, Body& body, DateOrder order, long expectedRows, const Job& job)
         : frame_(&frame), body_(&body), job_(&job), sieve_(frame, body.fields, job),
           conventions_{MissingMarks(job.given.missing), order, frame.separator.has_value()},
-          expectedRows_(expectedRows) {
+          expectedRows_(expectedRows), width_(sizeOf(body.fields)) {
         body.rowNumbers.clear();
         widenTo(sizeOf(body.fields));
     }
 
     void read(RowSource& source) {
         source.start(lastRowOf(job_->given));
-        long cells = 0;
-        for (Row row; source.next(row);) {
-            if (row.number >= frame_->headings.firstRow && sieve_.admits(row)) {
-                add(row);
+        RowBatch batch;
+        RowBatch next;
+        for (fill(batch, source, job_->monitor); !batch.isEmpty(); std::swap(batch, next)) {
+            widenTo(batch.width());
+            const std::vector<std::vector<int>> groups = groupsOfColumns();
+            const auto work = [&](int item, const Monitor& own) {
+                if (item == 0) {
+                    fill(next, source, own);
+                } else {
+                    batch.read(groups[item - 1], readers_);
+                }
+            };
+            if (!forEachInParallel(sizeOf(groups) + 1, job_->monitor.withoutProgress(), work)) {
+                throw Cancelled();
             }
-            if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
-                cells = 0;
-                // Blank rows and remarks count for half, so that no flood of them is read to its end.
-                job_->checkSize((row.number - frame_->headings.firstRow) / 2, 1, row.number);
-                job_->monitor.throwIfCancelled();
-                job_->monitor.reportProgress(shareOfProgress * source.progress());
-            }
+            job_->monitor.reportProgress(shareOfProgress * source.progress());
         }
         for (FieldReader& reader : readers_) {
             reader.finish();
@@ -61,7 +68,7 @@ private:
             fields.reserve(mostSheetColumns);
         }
         // Room that is never written to costs no memory, while growing would copy every column.
-        const long room = std::min(expectedRows_ + expectedRows_ / 4, mostCells / width);
+        const long room = std::min(expectedRows_ + expectedRows_ / 4, mostCells / std::max(1, width));
         for (int column = sizeOf(readers_); column < width; ++column) {
             if (column == sizeOf(fields)) {
                 fields.push_back({.name = numberedName(column)});
@@ -70,21 +77,45 @@ private:
         }
     }
 
-    void add(const Row& row) {
-        const int extent = row.extent();
-        if (extent > sizeOf(readers_) && !frame_->separator) {
-            widenTo(extent);
+    /// Those of dates stay together, since the first offset from UTC in any of them sets the clock of all.
+    std::vector<std::vector<int>> groupsOfColumns() const {
+        std::vector<std::vector<int>> groups(1);
+        for (int column = 0; column < sizeOf(readers_); ++column) {
+            const bool isDate = body_->fields[column].kind == Kind::Date;
+            if (!isDate && (groups.size() == 1 || groups.back().size() == columnsInGroup)) {
+                groups.emplace_back();
+            }
+            (isDate ? groups.front() : groups.back()).push_back(column);
         }
+        return groups;
+    }
+
+    void fill(RowBatch& batch, RowSource& source, const Monitor& monitor) {
+        batch.clear();
+        long cells = 0;
+        for (Row row; !batch.isFull() && !hasEnded_;) {
+            hasEnded_ = !source.next(row);
+            if (!hasEnded_ && row.number >= frame_->headings.firstRow && sieve_.admits(row)) {
+                add(row, batch);
+            }
+            if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
+                cells = 0;
+                // Blank rows and remarks count for half, so that no flood of them is read to its end.
+                job_->checkSize((row.number - frame_->headings.firstRow) / 2, 1, row.number);
+                monitor.throwIfCancelled();
+            }
+        }
+    }
+
+    void add(const Row& row, RowBatch& batch) {
+        const int extent = row.extent();
+        width_ = frame_->separator ? width_ : std::max(width_, extent);
         std::vector<int>& numbers = body_->rowNumbers;
-        job_->checkSize(std::ssize(numbers) + sieve_.missingRowsBefore() + 1, std::ssize(readers_), row.number);
+        job_->checkSize(std::ssize(numbers) + sieve_.missingRowsBefore() + 1, width_, row.number);
         for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
             numbers.push_back(row.number - before);
         }
-        for (int column = 0; column < std::min(extent, sizeOf(readers_)); ++column) {
-            if (!row.cells[column].text.empty()) {
-                readers_[column].read(row.cells[column], numbers.size() - 1, row.number);
-            }
-        }
+        batch.add(row, std::min(extent, width_), numbers.size() - 1);
     }
 
     const Frame* frame_;
@@ -93,6 +124,8 @@ private:
     RowSieve sieve_;
     Conventions conventions_;
     long expectedRows_;
+    int width_;
+    bool hasEnded_ = false;
     std::vector<FieldReader> readers_;
 };
 

@@ -21,16 +21,18 @@ bool readPlain(std::string_view text, WrittenNumber& number) {
     const int length = sizeOf(body);
     std::uint64_t digits = 0;
     int markAt = -1;
+    int others = 0;
+    // Without a branch, which would be mispredicted at the mark of nearly every number.
     for (int i = 0; i < length; ++i) {
-        if (isDigit(body[i])) {
-            digits = 10 * digits + (body[i] - '0');
-        } else if (markAt < 0 && i > 0 && i + 1 < length && (body[i] == '.' || body[i] == ',')) {
-            markAt = i;
-        } else {
-            return false;
-        }
+        const unsigned digit = static_cast<unsigned char>(body[i]) - unsigned{'0'};
+        const int isOther = digit > 9 ? 1 : 0;
+        digits += (9 * digits + digit) * (1 - isOther);
+        markAt += (i - markAt) * isOther;
+        others += isOther;
     }
-    if (length == 0) {
+    const bool isMarked =
+        others == 1 && markAt > 0 && markAt + 1 < length && (body[markAt] == '.' || body[markAt] == ',');
+    if (length == 0 || (others > 0 && !isMarked)) {
         return false;
     }
     const int decimals = markAt < 0 ? 0 : length - markAt - 1;

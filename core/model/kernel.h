@@ -1,5 +1,7 @@
 #pragma once
 
+#include "numerics/lanes.h"
+
 #include <memory>
 #include <span>
 #include <vector>
@@ -14,8 +16,18 @@ struct Inputs {
     std::span<const Value> extras;
 };
 
-/// Compiled expressions. A kernel is immutable and shared between threads; all that changes lives in a workspace of
-/// the caller's. The tape is one implementation, and native code can be another.
+/// A kernel for several sets of inputs at once, each with its own parameters.
+class LaneKernel {
+public:
+    virtual ~LaneKernel() = default;
+
+    virtual int workspaceSize() const = 0;
+    virtual void bind(int lane, std::span<const double> parameters, std::span<Lanes> workspace) const = 0;
+    virtual void run(const Inputs<Lanes>& inputs, std::span<Lanes> workspace, std::span<Lanes> outputs) const = 0;
+};
+
+/// Compiled expressions. A kernel is shared between threads; all that changes lives in a workspace of the caller's.
+/// The tape, native code and its lanes all give the same numbers, to the last bit.
 class Kernel {
 public:
     virtual ~Kernel() = default;
@@ -26,6 +38,9 @@ public:
     virtual void bind(std::span<const double> parameters, std::span<double> workspace) const = 0;
 
     virtual void run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const = 0;
+
+    /// Null where the processor or this kernel has no lanes. It lives as long as this does.
+    virtual const LaneKernel* inLanes() const { return nullptr; }
 };
 
 /// A kernel with a workspace of its own, for one thread. Calls do not allocate.

@@ -15,7 +15,7 @@ enum class Shape { Monotonic, Even, Sine, Cosine, Tangent };
 
 struct ElementaryInfo {
     std::string_view name;
-    double (*value)(double);
+    UnaryFunction value;
     Shape shape = Shape::Monotonic;
     Range domain;
 };
@@ -101,8 +101,8 @@ std::string_view nameOf(Elementary function) {
     return elementaries[static_cast<int>(function)].name;
 }
 
-double callElementary(Elementary function, double argument) {
-    return elementaries[static_cast<int>(function)].value(argument);
+UnaryFunction addressOf(Elementary function) {
+    return elementaries[static_cast<int>(function)].value;
 }
 
 double randomDraw(double seed, double index) {

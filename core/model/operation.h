@@ -90,7 +90,9 @@ constexpr bool isSwitch(Operation operation) {
     return isComparison(operation) || operation == Operation::Floor;
 }
 
-double callElementary(Elementary function, double argument);
+using UnaryFunction = double (*)(double);
+
+UnaryFunction addressOf(Elementary function);
 double randomDraw(double seed, double index);
 
 namespace detail {
@@ -109,13 +111,13 @@ inline double unlessUndefined(double a, double b, double value) {
     case Operation::Square: return a * a;
     case Operation::Absolute: return std::abs(a);
     case Operation::Floor: return std::floor(a);
-    case Operation::Call: return callElementary(function, a);
+    case Operation::Call: return addressOf(function)(a);
     case Operation::Add: return a + b;
     case Operation::Subtract: return a - b;
     case Operation::Multiply: return a * b;
     case Operation::Chain: return a == 0 || b == 0 ? 0 : a * b;
     case Operation::Divide: return a / b;
-    case Operation::Power: return std::pow(a, b);
+    case Operation::Power: return raised(a, b);
     case Operation::Angle: return std::atan2(a, b);
     case Operation::Minimum: return unlessUndefined(a, b, std::min(a, b));
     case Operation::Maximum: return unlessUndefined(a, b, std::max(a, b));

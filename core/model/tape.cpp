@@ -1,5 +1,7 @@
 #include "model/tape.h"
 
+#include "model/program.h"
+
 namespace retort {
 namespace {
 
@@ -11,81 +13,65 @@ auto roundedAs(Rounding rounding) {
     };
 }
 
-} // namespace
-
-Tape::Tape(const Graph& graph, const NodeIds& outputs) : tables_(graph.tables()) {
-    std::vector<int> registerOf(graph.size(), timeRegister);
-    for (const NodeId id : graph.reachableFrom(outputs)) {
-        const Node& node = graph[id];
-        if (node.operation == Operation::Time) {
-            continue;
-        }
-        const int target = registerOf[id] = registerCount_++;
-        switch (node.operation) {
-        case Operation::Constant: constants_.emplace_back(target, node.value); break;
-        case Operation::Parameter: parameters_.push_back({target, node.index}); break;
-        case Operation::State: states_.push_back({target, node.index}); break;
-        case Operation::Extra: extras_.push_back({target, node.index}); break;
-        default:
-            (graph.dependence(id).variesInRun() ? body_ : prologue_)
-                .push_back({node.operation,
-                            node.function(),
-                            target,
-                            {registerOf[node.operands[0]],
-                             node.operation == Operation::Lookup ? node.index : registerOf[node.operands[1]],
-                             registerOf[node.operands[2]]}});
-        }
-    }
-    for (const NodeId output : outputs) {
-        outputs_.push_back(registerOf[output]);
-    }
-}
-
+/// `finish(operation, value)` gives what is stored for each result.
 template <class Value, class Finish>
-void Tape::execute(const std::vector<Instruction>& instructions, std::span<Value> registers,
-                   const Finish& finish) const {
-    for (const Instruction& step : instructions) {
+void execute(const Program& program, const std::vector<Program::Instruction>& instructions, std::span<Value> registers,
+             const Finish& finish) {
+    for (const Program::Instruction& step : instructions) {
         const auto& [a, b, c] = step.operands;
         registers[step.target] = finish(
             step.operation, step.operation == Operation::Lookup
-                                ? (*tables_[b])(registers[a])
+                                ? (*program.tables[b])(registers[a])
                                 : apply(step.operation, step.function, registers[a], registers[b], registers[c]));
     }
 }
 
 template <class Value, class Finish>
-void Tape::bindOn(std::span<const Value> parameters, std::span<Value> registers, const Finish& finish) const {
-    for (const auto& [target, value] : constants_) {
+void bindOn(const Program& program, std::span<const Value> parameters, std::span<Value> registers,
+            const Finish& finish) {
+    for (const auto& [target, value] : program.constants) {
         registers[target] = Value(value);
     }
-    for (const Load& load : parameters_) {
+    for (const Program::Load& load : program.parameters) {
         registers[load.target] = parameters[load.input];
     }
-    execute(prologue_, registers, finish);
+    execute(program, program.prologue, registers, finish);
 }
 
 template <class Value, class Finish>
-void Tape::runOn(const Inputs<Value>& inputs, std::span<Value> registers, std::span<Value> outputs,
-                 const Finish& finish) const {
-    registers[timeRegister] = inputs.time;
-    for (const Load& load : states_) {
+void runOn(const Program& program, const Inputs<Value>& inputs, std::span<Value> registers, std::span<Value> outputs,
+           const Finish& finish) {
+    registers[Program::timeRegister] = inputs.time;
+    for (const Program::Load& load : program.states) {
         registers[load.target] = inputs.states[load.input];
     }
-    for (const Load& load : extras_) {
+    for (const Program::Load& load : program.extras) {
         registers[load.target] = inputs.extras[load.input];
     }
-    execute(body_, registers, finish);
-    for (int i = 0; i < outputCount(); ++i) {
-        outputs[i] = registers[outputs_[i]];
+    execute(program, program.body, registers, finish);
+    for (int i = 0; i < sizeOf(program.outputs); ++i) {
+        outputs[i] = registers[program.outputs[i]];
     }
+}
+
+} // namespace
+
+Tape::Tape(const Graph& graph, const NodeIds& outputs) : program_(std::make_shared<const Program>(graph, outputs)) {}
+
+int Tape::outputCount() const {
+    return sizeOf(program_->outputs);
+}
+
+int Tape::workspaceSize() const {
+    return program_->registerCount;
 }
 
 void Tape::bind(std::span<const double> parameters, std::span<double> workspace) const {
-    bindOn(parameters, workspace, unchanged);
+    bindOn(*program_, parameters, workspace, unchanged);
 }
 
 void Tape::run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const {
-    runOn(inputs, workspace, outputs, unchanged);
+    runOn(*program_, inputs, workspace, outputs, unchanged);
 }
 
 IntervalEvaluator::IntervalEvaluator(std::shared_ptr<const Tape> tape, std::span<const double> parameters,
@@ -99,16 +85,12 @@ void IntervalEvaluator::setParameters(std::span<const Interval> parameters) {
     const auto keepingPoints = [outward = roundedAs(rounding_)](Operation operation, Interval value) {
         return value.isPoint() ? value : outward(operation, value);
     };
-    tape_->bindOn<Interval>(parameters, workspace_, keepingPoints);
+    bindOn<Interval>(tape_->program(), parameters, workspace_, keepingPoints);
 }
 
 std::span<const Interval> IntervalEvaluator::operator()(const Inputs<Interval>& inputs) {
-    tape_->runOn<Interval>(inputs, workspace_, outputs_, roundedAs(rounding_));
+    runOn<Interval>(tape_->program(), inputs, workspace_, outputs_, roundedAs(rounding_));
     return outputs_;
-}
-
-std::shared_ptr<const Kernel> compileKernel(const Graph& graph, const NodeIds& outputs) {
-    return std::make_shared<Tape>(graph, outputs);
 }
 
 std::vector<double> evaluateOnce(const Graph& graph, const NodeIds& outputs, std::span<const double> parameters,

@@ -5,52 +5,22 @@
 
 namespace retort {
 
-/// Expressions as a list of register instructions, which run on numbers or on intervals.
+struct Program;
+
+/// Interprets a program, on numbers or on intervals. It is the reference for native code, and what other processors
+/// run.
 class Tape final : public Kernel {
 public:
     Tape(const Graph& graph, const NodeIds& outputs);
 
-    int outputCount() const { return sizeOf(outputs_); }
-    int workspaceSize() const override { return registerCount_; }
+    const Program& program() const { return *program_; }
+    int outputCount() const;
+    int workspaceSize() const override;
     void bind(std::span<const double> parameters, std::span<double> workspace) const override;
     void run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const override;
 
 private:
-    friend class IntervalEvaluator;
-
-    struct Instruction {
-        Operation operation;
-        Elementary function;
-        int target;
-        std::array<int, 3> operands; ///< Registers; but the second of a Lookup is its table.
-    };
-
-    struct Load {
-        int target;
-        int input;
-    };
-
-    /// `finish(operation, value)` gives what is stored for each result.
-    template <class Value, class Finish>
-    void execute(const std::vector<Instruction>& instructions, std::span<Value> registers, const Finish& finish) const;
-
-    template <class Value, class Finish>
-    void bindOn(std::span<const Value> parameters, std::span<Value> registers, const Finish& finish) const;
-
-    template <class Value, class Finish>
-    void runOn(const Inputs<Value>& inputs, std::span<Value> registers, std::span<Value> outputs,
-               const Finish& finish) const;
-
-    static constexpr int timeRegister = 0;
-    int registerCount_ = 1;
-    std::vector<std::pair<int, double>> constants_;
-    std::vector<Load> parameters_;
-    std::vector<Load> states_;
-    std::vector<Load> extras_;
-    std::vector<Instruction> prologue_; ///< Depends on the parameters alone.
-    std::vector<Instruction> body_;
-    std::vector<int> outputs_;
-    std::vector<std::shared_ptr<const Spline>> tables_;
+    std::shared_ptr<const Program> program_;
 };
 
 enum class Rounding {
@@ -75,7 +45,7 @@ private:
     std::vector<Interval> outputs_;
 };
 
-/// The fastest kernel there is for these outputs.
+/// The fastest kernel there is for these outputs: a tape that turns into native code once it has run often enough.
 std::shared_ptr<const Kernel> compileKernel(const Graph& graph, const NodeIds& outputs);
 
 /// The values of `outputs` at one point, for when compiling them would not pay.

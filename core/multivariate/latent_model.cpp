@@ -4,8 +4,6 @@
 #include "numerics/symmetric.h"
 #include "support/basics.h"
 
-#include <functional>
-
 namespace retort {
 namespace {
 
@@ -13,23 +11,26 @@ bool leavesResidual(const LatentModel& model) {
     return model.loadings.rows() > model.components();
 }
 
-using BlockVisitor = std::function<void(Eigen::Index first, const Matrix& scores, const Matrix& residuals)>;
+struct Split {
+    Matrix scores;
+    Matrix residuals; ///< Zero in a missing cell.
+};
 
-/// A few rows at a time, so that no second copy of a long table is made.
-void forEachBlock(const LatentModel& model, const Matrix& samples, const Monitor& monitor, const BlockVisitor& visit) {
-    constexpr Eigen::Index rowsAtOnce = 1024;
-    for (Eigen::Index first = 0; first < samples.rows(); first += rowsAtOnce) {
-        monitor.throwIfCancelled();
-        const Matrix given = samples.middleRows(first, std::min(rowsAtOnce, samples.rows() - first));
-        Matrix scaled = given;
-        if (model.filler) {
-            model.filler->fill(scaled);
-        }
-        scaled = model.scaling.applied(std::move(scaled));
-        const Matrix scores = scaled * model.projection;
-        scaled -= scores * model.loadings.transpose();
-        visit(first, scores, given.array().isNaN().select(0, leavesResidual(model) ? scaled : 0 * scaled));
+Split splitOf(const LatentModel& model, Matrix block) {
+    const Matrix given = model.filler ? block : Matrix();
+    if (model.filler) {
+        model.filler->fill(block);
     }
+    block = model.scaling.applied(std::move(block));
+    Matrix scores = block * model.projection;
+    block.noalias() -= scores * model.loadings.transpose();
+    if (!leavesResidual(model)) {
+        block *= 0;
+    }
+    if (model.filler) {
+        block = given.array().isNaN().select(0, block);
+    }
+    return {std::move(scores), std::move(block)};
 }
 
 /// Orthonormal columns that carry scores of unit variance to the variables; for PCA these are the loadings. It is the
@@ -51,9 +52,10 @@ void accumulate(Contribution& contribution, const Matrix& rows, Eigen::Index sam
 
 } // namespace
 
-Projection project(const LatentModel& model, const Matrix& samples, const Monitor& monitor) {
+Projection project(const LatentModel& model, const SampleView& samples, const Monitor& monitor) {
     Projection result{Matrix(samples.rows(), model.components()), Vector(samples.rows()), Vector(samples.rows())};
-    forEachBlock(model, samples, monitor, [&](Eigen::Index first, const Matrix& scores, const Matrix& residuals) {
+    samples.forEachBlock(monitor, [&](int /*part*/, Eigen::Index first, Matrix block) {
+        const auto [scores, residuals] = splitOf(model, std::move(block));
         result.scores.middleRows(first, scores.rows()) = scores;
         result.t2.segment(first, scores.rows()) = scores.cwiseAbs2() * model.variances.cwiseInverse();
         result.spe.segment(first, scores.rows()) = residuals.rowwise().squaredNorm();
@@ -61,15 +63,27 @@ Projection project(const LatentModel& model, const Matrix& samples, const Monito
     return result;
 }
 
-Contributions contributionsOf(const LatentModel& model, const Matrix& samples, const Monitor& monitor) {
+Contributions contributionsOf(const LatentModel& model, const SampleView& samples, const Monitor& monitor) {
     const Matrix fromScores = model.variances.cwiseSqrt().cwiseInverse().asDiagonal() * t2Directions(model).transpose();
     const Contribution none{Vector::Zero(samples.cols()), Vector::Zero(samples.cols())};
-    Contributions parts{none, none};
-    forEachBlock(model, samples, monitor, [&](Eigen::Index /*first*/, const Matrix& scores, const Matrix& residuals) {
-        accumulate(parts.toT2, scores * fromScores, samples.rows());
-        accumulate(parts.toSpe, residuals, samples.rows());
+    std::vector<Contributions> parts(samples.partCount(), {none, none});
+    samples.forEachBlock(monitor, [&](int part, Eigen::Index /*first*/, Matrix block) {
+        const auto [scores, residuals] = splitOf(model, std::move(block));
+        accumulate(parts[part].toT2, scores * fromScores, samples.rows());
+        accumulate(parts[part].toSpe, residuals, samples.rows());
     });
-    return parts;
+    Contributions whole{none, none};
+    for (const Contributions& part : parts) {
+        whole.add(part, 1);
+    }
+    return whole;
+}
+
+void Contributions::add(const Contributions& other, double weight) {
+    for (const auto member : {&Contributions::toT2, &Contributions::toSpe}) {
+        (this->*member).mean += weight * (other.*member).mean;
+        (this->*member).meanSquare += weight * (other.*member).meanSquare;
+    }
 }
 
 double t2Limit(int components, int sampleCount, double confidence) {

@@ -28,7 +28,7 @@ struct Projection {
 };
 
 /// Throws Cancelled.
-Projection project(const LatentModel& model, const Matrix& samples, const Monitor& monitor = {});
+Projection project(const LatentModel& model, const SampleView& samples, const Monitor& monitor = {});
 
 /// One number a variable, averaged over samples. A sample's contributions to SPE are its residuals, and those to T2 are
 /// t' Lambda^(-1/2) P'.
@@ -40,10 +40,12 @@ struct Contribution {
 struct Contributions {
     Contribution toT2;
     Contribution toSpe;
+
+    void add(const Contributions& other, double weight);
 };
 
 /// Throws Cancelled.
-Contributions contributionsOf(const LatentModel& model, const Matrix& samples, const Monitor& monitor = {});
+Contributions contributionsOf(const LatentModel& model, const SampleView& samples, const Monitor& monitor = {});
 
 /// Hotelling's limit for a new sample.
 double t2Limit(int components, int sampleCount, double confidence);

@@ -71,10 +71,8 @@ Vector crossValidated(const Matrix& samples, const Matrix& filled, const FitOpti
     return 1 - errors.array() / squares;
 }
 
-} // namespace
-
-Pca fitPca(const Matrix& samples, const FitOptions& options, const Monitor& monitor) {
-    Pca pca;
+/// Where a copy of the samples is needed. It sets the scaling, the filler and Q2.
+EigenPairs axesOfMatrix(const Matrix& samples, const FitOptions& options, const Monitor& monitor, Pca& pca) {
     LatentModel& model = pca.model;
     Matrix filled = samples;
     Matrix hidden = samples.hasNaN() ? model.filler.emplace(samples, monitor).fill(filled, monitor) : Matrix();
@@ -84,13 +82,28 @@ Pca fitPca(const Matrix& samples, const FitOptions& options, const Monitor& moni
     }
     // Scaling commutes with the folds' own, so they can start from the scaled samples.
     const Matrix scaled = model.scaling.applied(std::move(filled));
-    const EigenPairs axes = principalAxes(scaled, hidden, monitor);
-    pca.eigenvalues = axes.values;
+    EigenPairs axes = principalAxes(scaled, hidden, monitor);
     if (options.rule == ComponentRule::Q2) {
         const auto tried = std::min<Eigen::Index>(
             {std::max(mostComponentsTried, options.components.value_or(0)), axes.values.size(), samples.cols() - 1});
         pca.q2 = crossValidated(model.scaling.applied(samples), scaled, options, static_cast<int>(tried), monitor);
     }
+    return axes;
+}
+
+} // namespace
+
+Pca fitPca(const SampleView& samples, const FitOptions& options, const Monitor& monitor) {
+    Pca pca;
+    LatentModel& model = pca.model;
+    EigenPairs axes;
+    if (options.rule == ComponentRule::Q2 || samples.cols() > samples.rows() || samples.hasGaps()) {
+        axes = axesOfMatrix(samples.whole(), options, monitor, pca);
+    } else {
+        model.scaling = Scaling::of(samples, options.scale);
+        axes = principalAxesOnceScaled(samples, model.scaling, monitor);
+    }
+    pca.eigenvalues = axes.values;
     const int count =
         chosenComponents(options, axes.values, axes.values.sum() / static_cast<double>(samples.cols()), pca.q2);
     model.projection = model.loadings = axes.vectors.leftCols(count);

@@ -14,6 +14,6 @@ struct Pca {
 };
 
 /// There must be at least three rows, and every column must vary. Throws Cancelled.
-Pca fitPca(const Matrix& samples, const FitOptions& options, const Monitor& monitor = {});
+Pca fitPca(const SampleView& samples, const FitOptions& options, const Monitor& monitor = {});
 
 } // namespace retort

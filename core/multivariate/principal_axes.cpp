@@ -8,37 +8,50 @@ namespace {
 /// An eigenvalue below this share of the largest cannot be told from zero once the samples have been squared.
 constexpr double roundingShare = 1e-13;
 
-/// The lower triangle of samples' samples.
-Matrix crossProducts(const Matrix& samples, const Monitor& monitor) {
-    constexpr Eigen::Index rowsAtOnce = 512;
-    Matrix products = Matrix::Zero(samples.cols(), samples.cols());
-    for (Eigen::Index first = 0; first < samples.rows(); first += rowsAtOnce) {
-        monitor.throwIfCancelled();
-        products.selfadjointView<Eigen::Lower>().rankUpdate(
-            samples.middleRows(first, std::min(rowsAtOnce, samples.rows() - first)).transpose());
+/// The lower triangle of Z'Z, where Z is the samples under `scaling` if there is one.
+Matrix crossProducts(const SampleView& samples, const Scaling* scaling, const Monitor& monitor) {
+    std::vector<Matrix> parts(samples.partCount(), Matrix::Zero(samples.cols(), samples.cols()));
+    samples.forEachBlock(monitor, [&](int part, Eigen::Index /*first*/, Matrix block) {
+        block = scaling == nullptr ? std::move(block) : scaling->applied(std::move(block));
+        parts[part].selfadjointView<Eigen::Lower>().rankUpdate(block.transpose());
+    });
+    for (const Matrix& part : std::span(parts).subspan(1)) {
+        parts.front() += part;
     }
-    return products;
+    return std::move(parts.front());
+}
+
+EigenPairs leadingPairs(const Matrix& products, Eigen::Index sampleCount) {
+    const EigenPairs all = symmetricEigenPairs(products / static_cast<double>(sampleCount - 1));
+    const Eigen::Index rank = std::min((all.values.array() > roundingShare * all.values[0]).count(), sampleCount - 1);
+    return {all.values.head(rank), all.vectors.leftCols(rank)};
+}
+
+EigenPairs normalised(EigenPairs axes) {
+    for (int a = 0; a < axes.vectors.cols(); ++a) {
+        axes.vectors.col(a) *= signOfLargest(axes.vectors.col(a)) / axes.vectors.col(a).norm();
+    }
+    return axes;
 }
 
 } // namespace
 
 EigenPairs principalAxes(const Matrix& centred, const Matrix& hidden, const Monitor& monitor) {
     const bool isWide = centred.cols() > centred.rows();
-    Matrix products = isWide ? crossProducts(centred.transpose(), monitor) : crossProducts(centred, monitor);
+    Matrix products = isWide ? crossProducts(Matrix(centred.transpose()), nullptr, monitor)
+                             : crossProducts(centred, nullptr, monitor);
     if (hidden.size() > 0) {
         products += hidden;
     }
-    const EigenPairs all = symmetricEigenPairs(products / static_cast<double>(centred.rows() - 1));
-    const Eigen::Index rank =
-        std::min((all.values.array() > roundingShare * all.values[0]).count(), centred.rows() - 1);
-    EigenPairs axes{all.values.head(rank), all.vectors.leftCols(rank)};
+    EigenPairs axes = leadingPairs(products, centred.rows());
     if (isWide) {
         axes.vectors = centred.transpose() * axes.vectors;
     }
-    for (int a = 0; a < rank; ++a) {
-        axes.vectors.col(a) *= signOfLargest(axes.vectors.col(a)) / axes.vectors.col(a).norm();
-    }
-    return axes;
+    return normalised(std::move(axes));
+}
+
+EigenPairs principalAxesOnceScaled(const SampleView& samples, const Scaling& scaling, const Monitor& monitor) {
+    return normalised(leadingPairs(crossProducts(samples, &scaling, monitor), samples.rows()));
 }
 
 double signOfLargest(const Vector& vector) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "multivariate/scaling.h"
 #include "numerics/symmetric.h"
 #include "support/monitor.h"
 
@@ -11,6 +12,9 @@ inline constexpr int mostAxes = 2000;
 /// The eigenpairs of (Z'Z + hidden) / (n - 1) that are not rounding error, for complete and centred samples Z. Each
 /// vector's largest element is positive. `hidden` may be empty, and must be if there are more variables than rows.
 EigenPairs principalAxes(const Matrix& centred, const Matrix& hidden = {}, const Monitor& monitor = {});
+
+/// The same for complete samples that are not yet scaled, and at least as many as the variables.
+EigenPairs principalAxesOnceScaled(const SampleView& samples, const Scaling& scaling, const Monitor& monitor);
 
 /// 1 or -1: what makes the vector's largest element positive. Of two that are equally large, the first counts.
 double signOfLargest(const Vector& vector);

@@ -1,27 +1,36 @@
 #include "multivariate/scaling.h"
 
+#include "support/parallel.h"
+
 namespace retort {
 
-Scaling Scaling::of(const Matrix& samples, Scale scale, const Vector& hiddenSquares) {
+Scaling Scaling::of(const SampleView& samples, Scale scale, const Vector& hiddenSquares) {
     Scaling scaling{Vector::Zero(samples.cols()), Vector::Ones(samples.cols())};
-    std::vector<double> present;
-    for (int j = 0; j < samples.cols(); ++j) {
-        present.assign(samples.col(j).begin(), samples.col(j).end());
-        std::erase_if(present, [](double value) { return std::isnan(value); });
-        if (present.empty()) {
-            continue;
+    const auto measure = [&](Eigen::Index j) {
+        Vector cells = samples.column(j);
+        const auto end = std::remove_if(cells.begin(), cells.end(), [](double value) { return std::isnan(value); });
+        auto deviations = cells.head(end - cells.begin());
+        if (deviations.size() == 0) {
+            return;
         }
         // About the first value, so that a constant column has no spread at all.
-        Vector deviations = toVector(present).array() - present.front();
+        const double first = deviations[0];
+        deviations.array() -= first;
         const double shift = deviations.mean();
         deviations.array() -= shift;
-        scaling.centre[j] = present.front() + shift;
+        scaling.centre[j] = first + shift;
         const double spread =
             std::hypot(deviations.stableNorm(), hiddenSquares.size() == 0 ? 0 : std::sqrt(hiddenSquares[j]));
-        if (scale == Scale::UnitVariance && spread > 0 && present.size() > 1) {
-            scaling.divisor[j] = spread / std::sqrt(present.size() - 1);
+        if (scale == Scale::UnitVariance && spread > 0 && deviations.size() > 1) {
+            scaling.divisor[j] = spread / std::sqrt(deviations.size() - 1);
         }
-    }
+    };
+    const int parts = samples.partCount();
+    forEachInParallel(parts, {}, [&](int part, const Monitor& /*own*/) {
+        for (Eigen::Index j = part; j < samples.cols(); j += parts) {
+            measure(j);
+        }
+    });
     return scaling;
 }
 

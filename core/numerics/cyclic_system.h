@@ -31,15 +31,17 @@ public:
     std::pair<Matrix, Vector> solution(int side) const;
 
 private:
+    void takeInPiece();
     void orthonormalizeRelation();
 
     int size_ = 0;
     int inner_ = 0; ///< The unknowns that a piece eliminates: all its nodes but the last.
+    int columns_ = 0; ///< Of `work_`, without its padding.
     int done_ = 0;
     RowMatrix piece_;
     /// Rows: the relation, the piece, the borders. Columns: the piece's nodes, the first node, globals, right sides.
     RowMatrix work_;
-    RowMatrix pivotRows_;
+    std::vector<double> pivotRows_;
     Matrix ends_;
     LinearSolver solver_;
 };

@@ -18,6 +18,9 @@ public:
     /// False where f is not defined; the integrator then tries a shorter step.
     virtual bool rates(double time, std::span<const double> states, std::span<double> out) noexcept = 0;
     virtual void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept = 0;
+
+    /// If not, an integrator need not find the derivative by t.
+    virtual bool mayDependOnTime() const { return true; }
 };
 
 struct Tolerances {
@@ -35,6 +38,9 @@ public:
 
     /// Forgets the past, as is needed after a jump. A `firstStep` of 0 leaves the choice to the solver.
     virtual void restart(double time, std::span<const double> states, double firstStep) = 0;
+
+    /// Announces the next step. False while the integrator waits to take it together with others; `step` does not wait.
+    virtual bool isReadyFor(double /*stopTime*/) { return true; }
 
     /// Takes one step, which ends at `stopTime` at the latest.
     virtual StepOutcome step(double stopTime) = 0;

@@ -18,8 +18,8 @@ Interval spanning(double a, double b, double c, double d) {
 }
 
 Interval powerOfNonNegative(Interval base, Interval exponent) {
-    return spanning(std::pow(base.low, exponent.low), std::pow(base.low, exponent.high),
-                    std::pow(base.high, exponent.low), std::pow(base.high, exponent.high));
+    return spanning(raised(base.low, exponent.low), raised(base.low, exponent.high), raised(base.high, exponent.low),
+                    raised(base.high, exponent.high));
 }
 
 } // namespace

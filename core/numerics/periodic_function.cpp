@@ -98,8 +98,21 @@ Vector PeriodicFunction::at(double phase) const {
     return value;
 }
 
-PeriodicFunction PeriodicFunction::on(std::vector<double> otherMesh) const {
-    return sampled(std::move(otherMesh), nodes.rows(), [this](double phase) { return at(phase); });
+PeriodicFunction PeriodicFunction::on(std::vector<double> otherMesh, double shift) const {
+    PeriodicFunction other{std::move(otherMesh)};
+    other.nodes.resize(nodes.rows(), other.pieceCount() * pieceDegree);
+    Vector value(nodes.rows());
+    for (int node = 0, piece = 0; node < other.nodes.cols(); ++node) {
+        double phase = other.phaseOfNode(node) + shift;
+        phase -= std::floor(phase);
+        piece = phase < mesh[piece] ? 0 : piece;
+        while (piece + 1 < pieceCount() && mesh[piece + 1] <= phase) {
+            ++piece;
+        }
+        combine(piece, valueWeights((phase - mesh[piece]) / width(piece)), value);
+        std::ranges::copy(value, &other.nodes(0, node));
+    }
+    return other;
 }
 
 double PeriodicFunction::meanProduct(const PeriodicFunction& other, const Vector& scale) const {

@@ -36,13 +36,18 @@ struct PeriodicFunction {
 
     int pieceCount() const { return sizeOf(mesh) - 1; }
     double width(int piece) const { return mesh[piece + 1] - mesh[piece]; }
-    int nodeOf(int piece, int place) const { return (piece * pieceDegree + place) % static_cast<int>(nodes.cols()); }
+    int nodeOf(int piece, int place) const {
+        const int node = piece * pieceDegree + place;
+        return node == nodes.cols() ? 0 : node;
+    }
     double phaseOfNode(int node) const;
 
     /// Writes the sum of a piece's nodes under `weights` into the first rows of `out`.
     void combine(int piece, const NodeWeights& weights, Vector& out) const;
     Vector at(double phase) const;
-    PeriodicFunction on(std::vector<double> otherMesh) const;
+    
+    /// On another mesh, and there `shift` further along in phase.
+    PeriodicFunction on(std::vector<double> otherMesh, double shift = 0) const;
 
     /// The mean of the product with a function on the same mesh, each component measured in its `scale`.
     double meanProduct(const PeriodicFunction& other, const Vector& scale) const;

@@ -1,100 +1,21 @@
-#include "numerics/integrator.h"
-#include "numerics/matrix.h"
+#include "numerics/rodas_step.h"
+#include "numerics/rosenbrock_lanes.h"
 
-#include <array>
-#include <cmath>
+#include <optional>
+#include <utility>
 
 namespace retort {
 namespace {
 
-// The coefficients of RODAS: Hairer and Wanner, Solving Ordinary Differential Equations II, section VI.4.
-constexpr int stageCount = 6;
-using Weights = std::array<double, stageCount>;
-constexpr double diagonal = 0.25;
-constexpr Weights stageTimes{0, 0.386, 0.21, 0.63, 1, 1};
-constexpr Weights driftWeights{0.25, -0.1043, 0.1035, -0.0362, 0, 0};
-constexpr std::array<Weights, stageCount> stateWeights{
-    {{},
-     {1.544},
-     {0.9466785280815826, 0.2557011698983284},
-     {3.314825187068521, 2.896124015972201, 0.9986419139977817},
-     {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950},
-     {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950, 1}}};
-constexpr std::array<Weights, stageCount> rateWeights{
-    {{},
-     {-5.6688},
-     {-2.430093356833875, -0.2063599157091915},
-     {-0.1073529058151375, -9.594562251023355, -20.47028614809616},
-     {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160},
-     {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}}};
-constexpr Weights bendWeights{10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823,
-                              1.025137723295662};
-constexpr Weights skewWeights{-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386,
-                              -6.594389125716872};
-
 constexpr int mostRejections = 40;
 constexpr double mostGrowth = 6;
 
-/// Gauss elimination in place. At these sizes Eigen's spends most of its time on choosing among its kernels.
-class SmallSolver {
+/// One integration: its time, its choice of steps and its interpolant. Others do the arithmetic of its steps.
+class StepControl : public Integrator {
 public:
-    explicit SmallSolver(int size) : factors_(size, size), pivots_(size) {}
-
-    Matrix& matrix() { return factors_; }
-
-    /// A singular matrix gives solutions that are not finite.
-    void factor() {
-        const int size = sizeOf(pivots_);
-        for (int k = 0; k < size; ++k) {
-            int pivot = k;
-            for (int i = k + 1; i < size; ++i) {
-                pivot = std::abs(factors_(i, k)) > std::abs(factors_(pivot, k)) ? i : pivot;
-            }
-            pivots_[k] = pivot;
-            for (int j = k; j < size; ++j) {
-                std::swap(factors_(k, j), factors_(pivot, j));
-            }
-            factors_(k, k) = 1 / factors_(k, k);
-            for (int i = k + 1; i < size; ++i) {
-                factors_(i, k) *= factors_(k, k);
-                for (int j = k + 1; j < size && factors_(i, k) != 0; ++j) {
-                    factors_(i, j) -= factors_(i, k) * factors_(k, j);
-                }
-            }
-        }
-    }
-
-    void solveInPlace(Vector& values) const {
-        const int size = sizeOf(pivots_);
-        for (int k = 0; k < size; ++k) {
-            std::swap(values[k], values[pivots_[k]]);
-            const double known = values[k];
-            for (int i = k + 1; i < size; ++i) {
-                values[i] -= factors_(i, k) * known;
-            }
-        }
-        for (int k = size - 1; k >= 0; --k) {
-            const double known = values[k] *= factors_(k, k);
-            for (int i = 0; i < k; ++i) {
-                values[i] -= factors_(i, k) * known;
-            }
-        }
-    }
-
-private:
-    Matrix factors_;
-    std::vector<int> pivots_;
-};
-
-class Rosenbrock final : public Integrator {
-public:
-    Rosenbrock(OdeSystem& system, const Tolerances& tolerances)
-        : system_(system), relative_(tolerances.relative), absolute_(toVector(tolerances.absolute)),
-          entries_(system.sparsity().entryCount()), solver_(system.sparsity().size()) {
-        const Vector zero = Vector::Zero(absolute_.size());
-        stages_.fill(zero);
-        states_ = start_ = trial_ = within_ = rates_ = drift_ = bend_ = skew_ = defect_ = zero;
-    }
+    StepControl(OdeSystem& system, Tolerances tolerances)
+        : system_(system), tolerances_(std::move(tolerances)), mayDependOnTime_(system.mayDependOnTime()),
+          states_(system.sparsity().size()), start_(states_), bend_(states_), skew_(states_), errors_(states_) {}
 
     void restart(double time, std::span<const double> states, double firstStep) override {
         std::ranges::copy(states, states_.begin());
@@ -103,38 +24,23 @@ public:
         nextStep_ = firstStep > 0 ? firstStep : nextStep_;
     }
 
+    bool hasOutcomeFor(double stopTime) {
+        if (!stopTime_) {
+            aimAt(stopTime);
+        }
+        return outcome_.has_value();
+    }
+
     StepOutcome step(double stopTime) override {
-        const double left = stopTime - origin_ - elapsed_;
-        if (left <= 8 * machineEpsilon * (stopTime - origin_)) {
-            time_ = stopTime;
-            return StepOutcome::Advanced;
+        while (!hasOutcomeFor(stopTime)) {
+            attempt();
         }
-        nextStep_ = nextStep_ > 0 ? nextStep_ : 1e-6 * left;
-        if (!linearise(std::min(nextStep_, left))) {
-            return StepOutcome::RatesUndefined;
-        }
-        for (int rejections = 0; rejections < mostRejections && nextStep_ > 8 * machineEpsilon * elapsed_;
-             ++rejections) {
-            const bool arrives = 1.05 * nextStep_ >= left;
-            const double length = arrives ? left : nextStep_;
-            const double error = tryStep(length);
-            nextStep_ = length * std::clamp(0.9 / std::sqrt(std::sqrt(error)), 0.1, rejections == 0 ? mostGrowth : 1);
-            if (error <= 1) {
-                start_.swap(states_);
-                states_.swap(trial_);
-                elapsed_ += length;
-                lastStep_ = length;
-                time_ = arrives ? stopTime : std::min(stopTime, origin_ + elapsed_);
-                return StepOutcome::Advanced;
-            }
-        }
-        return StepOutcome::AccuracyNotMet;
+        stopTime_.reset();
+        return *std::exchange(outcome_, std::nullopt);
     }
 
     double time() const override { return time_; }
-    std::span<const double> states() const override {
-        return {states_.data(), static_cast<std::size_t>(states_.size())};
-    }
+    std::span<const double> states() const override { return states_; }
 
     void interpolate(double time, std::span<double> out) const override {
         const double rest =
@@ -146,113 +52,288 @@ public:
     }
 
     int leastAccurateState() const override {
+        const auto shareOf = [this](int i) {
+            return std::abs(errors_[i]) / (tolerances_.absolute[i] + tolerances_.relative * std::abs(states_[i]));
+        };
         int worst = 0;
-        (stages_.back().array().abs() / (absolute_.array() + relative_ * states_.array().abs())).maxCoeff(&worst);
+        for (int i = 1; i < sizeOf(states_); ++i) {
+            worst = shareOf(i) > shareOf(worst) ? i : worst;
+        }
         return worst;
     }
 
+    OdeSystem& system() const { return system_; }
+    bool wantsAttempt() const { return stopTime_ && !outcome_; }
+    bool isFirstAttempt() const { return rejections_ == 0; }
+    double length() const { return arrives() ? left_ : nextStep_; }
+    double nudge() const { return nudge_; }
+
+    template <class Value>
+    void load(rodas::Step<Value>& step, int lane) const {
+        setLane(step.time, lane, origin_ + elapsed_);
+        setLane(step.relative, lane, tolerances_.relative);
+        for (int i = 0; i < sizeOf(states_); ++i) {
+            setLane(step.states[i], lane, states_[i]);
+            setLane(step.absolute[i], lane, tolerances_.absolute[i]);
+        }
+    }
+
+    void failAtStart() { outcome_ = StepOutcome::RatesUndefined; }
+
+    /// Takes the attempt, or shortens the next. `meanSquare` is infinite where it left the domain of the rates.
+    template <class Value>
+    void judge(const rodas::Step<Value>& step, int lane, double meanSquare) {
+        const bool hasArrived = arrives();
+        const double tried = length();
+        const double error = std::sqrt(meanSquare);
+        nextStep_ = tried * std::clamp(0.9 / std::sqrt(std::sqrt(error)), 0.1, rejections_ == 0 ? mostGrowth : 1);
+        for (int i = 0; i < sizeOf(states_); ++i) {
+            errors_[i] = laneOf(step.lastStage()[i], lane);
+        }
+        if (error > 1) {
+            ++rejections_;
+            failIfTooShort();
+            return;
+        }
+        start_.swap(states_);
+        for (int i = 0; i < sizeOf(states_); ++i) {
+            states_[i] = laneOf(step.trial[i], lane);
+            bend_[i] = laneOf(step.bend[i], lane);
+            skew_[i] = laneOf(step.skew[i], lane);
+        }
+        elapsed_ += tried;
+        lastStep_ = tried;
+        time_ = hasArrived ? *stopTime_ : std::min(*stopTime_, origin_ + elapsed_);
+        outcome_ = StepOutcome::Advanced;
+    }
+
 private:
-    bool ratesAt(double offset, const Vector& states, Vector& out) const {
-        const auto size = static_cast<std::size_t>(states.size());
-        return system_.rates(origin_ + elapsed_ + offset, {states.data(), size}, {out.data(), size});
-    }
+    virtual void attempt() = 0;
 
-    bool linearise(double length) {
-        const double now = origin_ + elapsed_;
+    bool arrives() const { return 1.05 * nextStep_ >= left_; }
+
+    void aimAt(double stopTime) {
+        stopTime_ = stopTime;
+        rejections_ = 0;
+        left_ = stopTime - origin_ - elapsed_;
+        if (left_ <= 8 * machineEpsilon * (stopTime - origin_)) {
+            time_ = stopTime;
+            outcome_ = StepOutcome::Advanced;
+            return;
+        }
+        nextStep_ = nextStep_ > 0 ? nextStep_ : 1e-6 * left_;
         // This balances the rounding of t against the bend of the rates over the step.
-        const double nudge = (now + std::sqrt(machineEpsilon * (now + length) * length)) - now;
-        if (!ratesAt(0, states_, rates_) || !ratesAt(nudge, states_, drift_)) {
-            return false;
-        }
-        drift_ = (drift_ - rates_) * (nudge > 0 ? 1 / nudge : 0);
-        system_.jacobian(now, states(), entries_);
-        return true;
+        const double now = origin_ + elapsed_;
+        const double span = std::min(nextStep_, left_);
+        nudge_ = mayDependOnTime_ ? (now + std::sqrt(machineEpsilon * (now + span) * span)) - now : 0;
+        failIfTooShort();
     }
 
-    /// The error in units of the tolerance; infinite where the step leaves the domain of the rates.
-    double tryStep(double length) {
-        Matrix& matrix = solver_.matrix().setZero();
-        system_.sparsity().forEachEntry([&](int entry, int row, int column) {
-            matrix(row, column) = std::isfinite(entries_[entry]) ? -entries_[entry] : 0;
-        });
-        matrix.diagonal().array() += 1 / (diagonal * length);
-        solver_.factor();
-        for (int s = 0; s < stageCount; ++s) {
-            trial_ = states_;
-            addStages(trial_, stateWeights[s], 1, s);
-            Vector& stage = stages_[s] = rates_;
-            if (s > 0 && !ratesAt(stageTimes[s] * length, trial_, stage)) {
-                return infinity;
-            }
-            stage += length * driftWeights[s] * drift_;
-            addStages(stage, rateWeights[s], 1 / length, s);
-            solver_.solveInPlace(stage);
+    void failIfTooShort() {
+        if (rejections_ >= mostRejections || !(nextStep_ > 8 * machineEpsilon * elapsed_)) {
+            outcome_ = StepOutcome::AccuracyNotMet;
         }
-        trial_ += stages_.back();
-        const double atEnd = sizeOfError(stages_.back());
-        if (atEnd > 1) {
-            return atEnd;
-        }
-        addStages(bend_.setZero(), bendWeights, 1, stageCount - 1);
-        addStages(skew_.setZero(), skewWeights, 1, stageCount - 1);
-        return std::max({atEnd, errorWithin(length, 0.3), errorWithin(length, 0.7)});
-    }
-
-    /// A stiff state can be right at both ends of a long step and wrong between them, where events and requested times
-    /// are looked for. The defect of the interpolant tells.
-    double errorWithin(double length, double done) {
-        const double rest = 1 - done;
-        within_ = rest * states_ + done * trial_ + done * rest * (bend_ + done * skew_);
-        if (!ratesAt(done * length, within_, defect_)) {
-            return infinity;
-        }
-        defect_ -= (trial_ - states_ + (rest - done) * bend_ + done * (2 - 3 * done) * skew_) / length;
-        solver_.solveInPlace(defect_);
-        return sizeOfError(defect_);
-    }
-
-    void addStages(Vector& sum, const Weights& weights, double scale, int count) const {
-        for (int i = 0; i < sum.size(); ++i) {
-            double total = 0;
-            for (int s = 0; s < count; ++s) {
-                total += weights[s] * stages_[s][i];
-            }
-            sum[i] += scale * total;
-        }
-    }
-
-    double sizeOfError(const Vector& error) const {
-        const auto allowed = absolute_.array() + relative_ * states_.array().abs().max(trial_.array().abs());
-        const double meanSquare = (error.array() / allowed).square().mean();
-        return std::isnan(meanSquare) ? infinity : std::sqrt(meanSquare);
     }
 
     OdeSystem& system_;
-    double relative_;
-    Vector absolute_;
-    std::vector<double> entries_;
-    SmallSolver solver_;
-    std::array<Vector, stageCount> stages_;
-    Vector states_;
-    Vector start_; ///< Of the last step.
-    Vector trial_;
-    Vector within_;
-    Vector rates_;
-    Vector drift_; ///< The derivative of the rates by t.
-    Vector bend_;  ///< With `skew_`, how the interpolant departs from the chord.
-    Vector skew_;
-    Vector defect_;
+    Tolerances tolerances_;
+    bool mayDependOnTime_;
+    std::vector<double> states_;
+    std::vector<double> start_; ///< Of the last step.
+    std::vector<double> bend_;
+    std::vector<double> skew_;
+    std::vector<double> errors_; ///< Of the last attempt.
     double origin_ = 0;
     double elapsed_ = 0;
     double time_ = 0;
     double lastStep_ = 0;
     double nextStep_ = 0;
+    // The step in hand
+    std::optional<double> stopTime_;
+    std::optional<StepOutcome> outcome_;
+    double left_ = 0;
+    double nudge_ = 0;
+    int rejections_ = 0;
+};
+
+/// The integrations that attempt their steps together: one on doubles, or several on Lanes.
+template <class Value>
+class Team {
+public:
+    static constexpr int width = lanesIn<Value>;
+
+    Team(const Sparsity& sparsity, LaneSystem* together)
+        : step_(sparsity), together_(together), ownStates_(sparsity.size()), ownRates_(sparsity.size()) {}
+
+    void seat(int lane, StepControl* member) { members_.at(lane) = member; }
+
+    void attempt() {
+        Value length{};
+        Value nudge{};
+        Value perNudge{};
+        bool isAnyFirst = false;
+        for (int lane = 0; lane < width; ++lane) {
+            const StepControl* member = members_[lane];
+            hopes_[lane] = member != nullptr && member->wantsAttempt();
+            isUndefined_[lane] = false;
+            setLane(length, lane, hopes_[lane] ? member->length() : 1);
+            if (hopes_[lane]) {
+                isAnyFirst = isAnyFirst || member->isFirstAttempt();
+                member->load(step_, lane);
+                setLane(nudge, lane, member->nudge());
+                setLane(perNudge, lane, member->nudge() > 0 ? 1 / member->nudge() : 0);
+            }
+        }
+        const bool goesOn = !isAnyFirst || step_.linearise(*this, nudge, perNudge);
+        const std::array<bool, width> takesPart = hopes_;
+        const Value errors = goesOn ? step_.attempt(*this, length) : Value{};
+        for (int lane = 0; lane < width; ++lane) {
+            const double error = laneOf(errors, lane);
+            if (takesPart[lane]) {
+                members_[lane]->judge(step_, lane, isUndefined_[lane] || std::isnan(error) ? infinity : error);
+            } else if (isUndefined_[lane]) {
+                members_[lane]->failAtStart();
+            }
+        }
+    }
+
+    bool rates(const Value& time, std::span<const Value> states, std::span<Value> out) {
+        if constexpr (width == 1) {
+            isUndefined_[0] = !members_[0]->system().rates(time, states, out);
+            hopes_[0] = !isUndefined_[0];
+        } else {
+            together_->rates(time, states, out);
+            Value doubt{};
+            for (const Value& rate : out) {
+                doubt = doubt + 0 * rate;
+            }
+            for (int lane = 0; lane < width && !isZeroThroughout(doubt); ++lane) {
+                if (hopes_[lane] && laneOf(doubt, lane) != 0) {
+                    askOwnSystem(lane, time, states, out);
+                }
+            }
+        }
+        return doesAnyHope();
+    }
+
+    void jacobian(const Value& time, std::span<const Value> states, std::span<Value> entries) {
+        if constexpr (width == 1) {
+            members_[0]->system().jacobian(time, states, entries);
+        } else {
+            together_->jacobian(time, states, entries);
+        }
+    }
+
+    bool giveUpBeyond(const Value& errors) {
+        for (int lane = 0; lane < width; ++lane) {
+            hopes_[lane] = hopes_[lane] && laneOf(errors, lane) <= 1;
+        }
+        return doesAnyHope();
+    }
+
+    /// A lane that has given up keeps its error, as it would if it were alone.
+    Value worseOf(Value known, const Value& found) const {
+        for (int lane = 0; lane < width; ++lane) {
+            if (hopes_[lane] && !(laneOf(found, lane) <= laneOf(known, lane))) {
+                setLane(known, lane, laneOf(found, lane));
+            }
+        }
+        return known;
+    }
+
+private:
+    bool doesAnyHope() const { return std::ranges::count(hopes_, true) > 0; }
+
+    [[gnu::noinline]] void askOwnSystem(int lane, const Value& time, std::span<const Value> states,
+                                        std::span<Value> out) {
+        std::ranges::transform(states, ownStates_.begin(), [lane](const Value& state) { return laneOf(state, lane); });
+        hopes_[lane] = members_[lane]->system().rates(laneOf(time, lane), ownStates_, ownRates_);
+        isUndefined_[lane] = !hopes_[lane];
+        for (int i = 0; i < sizeOf(out); ++i) {
+            setLane(out[i], lane, ownRates_[i]);
+        }
+    }
+
+    rodas::Step<Value> step_;
+    LaneSystem* together_;
+    std::array<StepControl*, width> members_{};
+    std::array<bool, width> hopes_{};
+    std::array<bool, width> isUndefined_{};
+    std::vector<double> ownStates_;
+    std::vector<double> ownRates_;
+};
+
+class Rosenbrock final : public StepControl {
+public:
+    Rosenbrock(OdeSystem& system, const Tolerances& tolerances)
+        : StepControl(system, tolerances), team_(system.sparsity(), nullptr) {
+        team_.seat(0, this);
+    }
+
+private:
+    [[gnu::flatten]] void attempt() override { team_.attempt(); }
+
+    Team<double> team_;
+};
+
+// Without fused multiplication and addition, which would round otherwise than a single run does.
+#ifdef __x86_64__
+[[gnu::target("avx2")]]
+#endif
+[[gnu::flatten]] void
+attemptInLanes(Team<Lanes>& team) {
+    team.attempt();
+}
+
+class LaneIntegrator final : public StepControl {
+public:
+    LaneIntegrator(OdeSystem& own, const Tolerances& tolerances, Team<Lanes>& team, LaneSystem& together, int lane)
+        : StepControl(own, tolerances), team_(team), together_(together), lane_(lane) {
+        team_.seat(lane_, this);
+    }
+
+    LaneIntegrator(const LaneIntegrator&) = delete;
+    LaneIntegrator& operator=(const LaneIntegrator&) = delete;
+    ~LaneIntegrator() override { team_.seat(lane_, nullptr); }
+
+    void restart(double time, std::span<const double> states, double firstStep) override {
+        StepControl::restart(time, states, firstStep);
+        together_.refresh(lane_);
+    }
+
+    bool isReadyFor(double stopTime) override { return hasOutcomeFor(stopTime); }
+
+private:
+    void attempt() override { attemptInLanes(team_); }
+
+    Team<Lanes>& team_;
+    LaneSystem& together_;
+    int lane_;
+};
+
+class SharedTeam final : public RosenbrockLanes {
+public:
+    SharedTeam(LaneSystem& system, const Sparsity& sparsity) : team_(sparsity, &system), system_(system) {}
+
+    std::unique_ptr<Integrator> integratorIn(int lane, OdeSystem& own, const Tolerances& tolerances) override {
+        return std::make_unique<LaneIntegrator>(own, tolerances, team_, system_, lane);
+    }
+
+    void attempt() override { attemptInLanes(team_); }
+
+private:
+    Team<Lanes> team_;
+    LaneSystem& system_;
 };
 
 } // namespace
 
 std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& tolerances) {
     return std::make_unique<Rosenbrock>(system, tolerances);
+}
+
+std::unique_ptr<RosenbrockLanes> makeRosenbrockLanes(LaneSystem& system, const Sparsity& sparsity) {
+    return std::make_unique<SharedTeam>(system, sparsity);
 }
 
 } // namespace retort

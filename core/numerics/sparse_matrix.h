@@ -7,12 +7,15 @@
 
 namespace retort {
 
+struct Band;
+
 /// A pattern that holds the diagonal, with the ordering by which it is factored. It may be shared between threads.
 struct SparseShape {
     explicit SparseShape(Sparsity pattern);
 
     Sparsity sparsity;
     std::shared_ptr<void> ordering;
+    std::shared_ptr<const Band> band; ///< Null unless it has a narrow one.
 };
 
 struct SparseMatrix {

@@ -54,6 +54,19 @@ std::shared_ptr<void> factorsOf(const SparseShape& shape, Values values, typenam
             }};
 }
 
+/// The logarithm of its size. One is taken only when the product is about to leave the range of a double.
+double logOfProduct(const Vector& factors) {
+    double logarithm = 0;
+    double product = 1;
+    for (const double factor : factors) {
+        const double next = product * std::abs(factor);
+        const bool isSafe = next > 1e-200 && next < 1e200;
+        logarithm += isSafe ? 0 : std::log(product);
+        product = isSafe ? next : std::abs(factor);
+    }
+    return logarithm + std::log(product);
+}
+
 bool isOdd(std::span<const int> permutation) {
     std::vector<bool> isSeen(permutation.size());
     bool odd = false;
@@ -68,7 +81,7 @@ bool isOdd(std::span<const int> permutation) {
 
 } // namespace
 
-SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)) {
+SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)), band(Band::of(sparsity)) {
     klu_common common = settings();
     ordering = {klu_analyze(sparsity.size(), arrayOf(sparsity.columnStarts), arrayOf(sparsity.rows), &common),
                 [](klu_symbolic* done) {
@@ -82,6 +95,9 @@ SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)) {
 
 bool SparseSolver::factor(const SparseMatrix& matrix, double shift) {
     shape_ = matrix.shape;
+    if (shape_->band) {
+        return matrix.values.allFinite() && band_.factor(shape_->band, shape_->sparsity, matrix.values, shift);
+    }
     factors_ = factorsOf(*shape_, matrix.values, shift, klu_factor);
     return factors_ != nullptr;
 }
@@ -99,6 +115,9 @@ bool SparseSolver::factorNearly(const SparseMatrix& matrix) {
 }
 
 Vector SparseSolver::solve(const Vector& rightSide) const {
+    if (shape_->band) {
+        return band_.solve(rightSide);
+    }
     Vector solution = rightSide;
     klu_common common = settings();
     klu_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(solution), 1, solution.data(), &common);
@@ -106,12 +125,18 @@ Vector SparseSolver::solve(const Vector& rightSide) const {
 }
 
 Vector SparseSolver::solveTransposed(Vector rightSide) const {
+    if (shape_->band) {
+        return band_.solveTransposed(rightSide);
+    }
     klu_common common = settings();
     klu_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, rightSide.data(), &common);
     return rightSide;
 }
 
 int SparseSolver::determinantSign() const {
+    if (shape_->band) {
+        return (band_.pivots().array() < 0).count() % 2 == 0 ? 1 : -1;
+    }
     const klu_numeric& numeric = *numericOf(factors_);
     const auto size = static_cast<std::size_t>(numeric.n);
     const std::span pivots(static_cast<const double*>(numeric.Udiag), size);
@@ -121,24 +146,36 @@ int SparseSolver::determinantSign() const {
 }
 
 double SparseSolver::logDeterminantSize() const {
+    if (shape_->band) {
+        return logOfProduct(band_.pivots());
+    }
     const klu_numeric& numeric = *numericOf(factors_);
     const Eigen::Map<const Vector> pivots(static_cast<const double*>(numeric.Udiag), numeric.n);
-    return pivots.cwiseProduct(Eigen::Map<const Vector>(numeric.Rs, numeric.n)).array().abs().log().sum();
+    return logOfProduct(pivots.cwiseProduct(Eigen::Map<const Vector>(numeric.Rs, numeric.n)));
 }
 
 bool ComplexSparseSolver::factor(const SparseMatrix& matrix, std::complex<double> shift) {
     shape_ = matrix.shape;
+    if (shape_->band) {
+        return matrix.values.allFinite() && band_.factor(shape_->band, shape_->sparsity, matrix.values, shift);
+    }
     factors_ = factorsOf(*shape_, ComplexVector(matrix.values.cast<std::complex<double>>()), shift, klu_z_factor);
     return factors_ != nullptr;
 }
 
 ComplexVector ComplexSparseSolver::solve(ComplexVector rightSide) const {
+    if (shape_->band) {
+        return band_.solve(rightSide);
+    }
     klu_common common = settings();
     klu_z_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, arrayOf(rightSide), &common);
     return rightSide;
 }
 
 ComplexVector ComplexSparseSolver::solveAdjoint(ComplexVector rightSide) const {
+    if (shape_->band) {
+        return band_.solveTransposed(rightSide.conjugate()).conjugate();
+    }
     klu_common common = settings();
     klu_z_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, arrayOf(rightSide), 1, &common);
     return rightSide;

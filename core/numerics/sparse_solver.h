@@ -1,11 +1,13 @@
 #pragma once
 
+#include "numerics/band_solver.h"
 #include "numerics/linear_solver.h"
 #include "numerics/sparse_matrix.h"
 
 #include <complex>
 
-// Sparse LU factorisations, by KLU. Each `factor` is false when the matrix is exactly singular or not finite.
+// Sparse LU factorisations, within a narrow band or else by KLU. Each `factor` is false when the matrix is exactly
+// singular or not finite.
 namespace retort {
 
 class SparseSolver final : public Factorisation {
@@ -24,6 +26,7 @@ public:
 private:
     std::shared_ptr<const SparseShape> shape_;
     std::shared_ptr<void> factors_;
+    BandFactors<double> band_;
 };
 
 class ComplexSparseSolver {
@@ -37,6 +40,7 @@ public:
 private:
     std::shared_ptr<const SparseShape> shape_;
     std::shared_ptr<void> factors_;
+    BandFactors<std::complex<double>> band_;
 };
 
 /// A sparse matrix with one more column and one more row, both dense. They are eliminated as blocks, since pivoting

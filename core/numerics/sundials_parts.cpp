@@ -1,5 +1,7 @@
 #include "numerics/sundials_parts.h"
 
+#include "numerics/sundials_vectors.h"
+
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunlinsol/sunlinsol_klu.h>
@@ -62,6 +64,7 @@ Workspace::Workspace(OdeSystem& solved)
 
 Owned<N_Vector> Workspace::makeVector() const {
     Owned<N_Vector> vector = owned(N_VNew_Serial(system.sparsity().size(), context.get()), N_VDestroy);
+    speedUp(vector.get());
     N_VConst(0, vector.get());
     return vector;
 }

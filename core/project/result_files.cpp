@@ -56,7 +56,7 @@ void writeResult(const Result& result, const std::string& folder, const std::vec
     makeFolder(folder);
     removeEarlierResult(QDir(QString::fromStdString(folder)));
     std::vector<std::string> files;
-    const auto write = [&](const std::string& name, const std::string& contents) {
+    const auto write = [&](const std::string& name, const auto& contents) {
         files.push_back(name);
         writeFileAtomically(folder + "/" + name, contents);
     };
@@ -64,7 +64,7 @@ void writeResult(const Result& result, const std::string& folder, const std::vec
         write(figure.name, figure.contents);
     }
     for (const Table& table : result.tables) {
-        write(table.name + ".csv", toCsv(table));
+        write(table.name + ".csv", [&table](const TextSink& sink) { writeCsv(table, sink); });
     }
     for (const ResultFile& file : result.files) {
         write(file.name, file.contents);

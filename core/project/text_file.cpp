@@ -49,11 +49,22 @@ std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding o
 }
 
 void writeFileAtomically(const std::string& path, std::string_view contents) {
+    writeFileAtomically(path, [contents](const std::function<void(std::string_view)>& write) { write(contents); });
+}
+
+void writeFileAtomically(const std::string& path,
+                         const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
     QSaveFile file(QString::fromStdString(path));
-    if (!file.open(QIODevice::WriteOnly) || file.write(contents.data(), std::ssize(contents)) != std::ssize(contents) ||
-        !file.commit()) {
-        throw InputError({path}, "cannot write the file: " + file.errorString().toStdString());
-    }
+    const auto require = [&](bool hasWorked) {
+        if (!hasWorked) {
+            throw InputError({path}, "cannot write the file: " + file.errorString().toStdString());
+        }
+    };
+    require(file.open(QIODevice::WriteOnly));
+    produce([&](std::string_view piece) {
+        require(piece.empty() || file.write(piece.data(), std::ssize(piece)) == std::ssize(piece));
+    });
+    require(file.commit());
 }
 
 std::string stampOfFile(const std::string& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,10 @@ std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding o
 
 /// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
 void writeFileAtomically(const std::string& path, std::string_view contents);
+
+/// The same, with what `produce` hands to its argument piece by piece.
+void writeFileAtomically(const std::string& path,
+                         const std::function<void(const std::function<void(std::string_view)>&)>& produce);
 
 /// Text that changes when the file does; empty if there is no file.
 std::string stampOfFile(const std::string& path);

@@ -1,8 +1,8 @@
 #include "sensor/training.h"
 
-#include "numerics/parallel.h"
 #include "numerics/random.h"
 #include "numerics/symmetric.h"
+#include "support/parallel.h"
 
 namespace retort {
 namespace {

@@ -1,6 +1,6 @@
 #include "data/statistics.h"
 #include "dynamics/design.h"
-#include "numerics/parallel.h"
+#include "support/parallel.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
 

@@ -115,8 +115,8 @@ private slots:
             CHECK_CLOSE(parts.toT2.meanSquare.sum(), project(model, faulty).t2.mean(), 1e-10);
             CHECK_CLOSE(parts.toSpe.meanSquare.sum(), project(model, faulty).spe.mean(), 1e-10);
             QCOMPARE(parts.toSpe.meanSquare[6], parts.toSpe.meanSquare.maxCoeff());
-            QVERIFY(contributionsOf(model, faulty.row(0)).toSpe.mean[6] > 0 &&
-                    contributionsOf(model, faulty.row(1)).toSpe.mean[6] < 0);
+            QVERIFY(contributionsOf(model, Matrix(faulty.row(0))).toSpe.mean[6] > 0 &&
+                    contributionsOf(model, Matrix(faulty.row(1))).toSpe.mean[6] < 0);
         }
     }
 
@@ -125,7 +125,7 @@ private slots:
         double errors = 0;
         double squares = 0;
         for (int i = 0; i < samples.rows(); ++i) {
-            const LatentModel model = fitPca(samples(allBut(15, i), Eigen::all), {.components = 2}).model;
+            const LatentModel model = fitPca(Matrix(samples(allBut(15, i), Eigen::all)), {.components = 2}).model;
             const Vector row = model.scaling.applied(samples.row(i)).transpose();
             for (int j = 0; j < samples.cols(); ++j) {
                 const Matrix scores = leastSquares(model.loadings(allBut(6, j), Eigen::all), row(allBut(6, j)));

@@ -1,7 +1,7 @@
 #include "model/tape.h"
-#include "numerics/parallel.h"
 #include "numerics/random.h"
 #include "sensor/network.h"
+#include "support/parallel.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
 

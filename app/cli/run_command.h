@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plots/figure_export.h"
+#include "cli/graphics.h"
 
 #include <iosfwd>
 
@@ -11,13 +11,13 @@ enum class ExitStatus { Done = 0, AnalysisFailed = 1, BadInput = 2 };
 struct RunCommand {
     std::string project;
     std::string outputFolder;
-    std::vector<FigureFormat> figures; ///< Drawing them needs a QApplication.
+    std::vector<std::string> figures; ///< The suffixes of their files.
     std::vector<std::string> only;
     int threads = 1;
 };
 
 /// `retort run`. Each analysis's conclusion goes to `out`, and its warnings and failures to `messages`. All input is
 /// validated before anything runs; that, and a result that cannot be written, throw InputError.
-ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream& messages);
+ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostream& out, std::ostream& messages);
 
 } // namespace retort

@@ -1,13 +1,14 @@
-#include "app/run_command.h"
+#include "cli/run_command.h"
 
-#include "numerics/parallel.h"
 #include "project/job_pool.h"
 #include "project/performer.h"
 #include "project/project_files.h"
 #include "project/result_files.h"
 #include "project/text_file.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
+#include <future>
 #include <ostream>
 
 namespace retort {
@@ -46,12 +47,12 @@ bool isDrawnOn(const Project& project, const AnalysisEntry& analysis) {
     });
 }
 
-void writeAll(const Result& result, const std::string& folder, const std::vector<FigureFormat>& formats) {
+void writeAll(const Result& result, const std::string& folder, const std::vector<std::string>& suffixes,
+              Graphics& graphics) {
     std::vector<ResultFile> figures;
     for (const Figure& figure : result.figures) {
-        for (const FigureFormat format : formats) {
-            figures.push_back(
-                {figure.name + "." + suffixOf(format), figureFile(figure, format, naturalSize(figure)).toStdString()});
+        for (const std::string& suffix : suffixes) {
+            figures.push_back({figure.name + "." + suffix, graphics.figureFile(figure, suffix)});
         }
     }
     writeResult(result, folder, figures);
@@ -77,7 +78,7 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
 
 } // namespace
 
-ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream& messages) {
+ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostream& out, std::ostream& messages) {
     const Project project = loadProject(command.project);
     const std::vector<AnalysisEntry> analyses = chosenAnalyses(project, command);
     setThreadLimit(command.threads);
@@ -94,8 +95,8 @@ ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream
         pool.submit(analyses[i].name, [&, i](const Monitor& monitor) {
             try {
                 const Task task = taskOf(project, analyses[i], command.project);
-                results[i].set_value(isDrawnOn(project, analyses[i]) ? *performer.sharedResultOf(task, monitor)
-                                                                     : performer.perform(task, monitor));
+                results[i].set_value(isDrawnOn(project, analyses[i]) ? Result(*performer.sharedResultOf(task, monitor))
+ : performer.perform(task, monitor));
             } catch (const Cancelled& error) {
                 results[i].set_value({.failure = Diagnostic{{}, error.what()}});
             } catch (const InputError& error) {
@@ -111,7 +112,7 @@ ExitStatus runProject(const RunCommand& command, std::ostream& out, std::ostream
                 result.warnings.push_back(project.models[model].file + ": " + note);
             }
         }
-        writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures);
+        writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures, graphics);
         report(analyses[i], result, out, messages);
         status = result.failure ? ExitStatus::AnalysisFailed : status;
     }

@@ -1,15 +1,14 @@
-#include "app/command_line.h"
+#include "cli/command_line.h"
 
 #include "analyses/catalogue.h"
-#include "app/describe_command.h"
-#include "app/main_window.h"
-#include "app/run_command.h"
+#include "cli/describe_command.h"
+
+#include "cli/run_command.h"
 #include "project/project_files.h"
 #include "support/text.h"
 
-#include <QApplication>
 #include <QCommandLineParser>
-#include <QTemporaryDir>
+
 #include <QThread>
 
 #include <iostream>
@@ -36,16 +35,16 @@ InputError usageError(const std::string& cause) {
     return {{"retort"}, cause + "\nTry 'retort --help'."};
 }
 
-std::vector<FigureFormat> formatsIn(const QString& list) {
-    std::vector<FigureFormat> formats;
-    for (const QString& suffix : list == "none" ? QStringList() : list.split(',')) {
-        const std::optional<FigureFormat> format = formatWithSuffix(suffix.trimmed().toLower().toStdString());
-        if (!format) {
-            throw usageError("--figures takes pdf, svg and png, or none, but not " + inQuotes(suffix.toStdString()));
+std::vector<std::string> suffixesIn(const QString& list) {
+    std::vector<std::string> suffixes;
+    for (const QString& word : list == "none" ? QStringList() : list.split(',')) {
+        const QString suffix = word.trimmed().toLower();
+        if (!QStringList{"pdf", "svg", "png"}.contains(suffix)) {
+            throw usageError("--figures takes pdf, svg and png, or none, but not " + inQuotes(word.toStdString()));
         }
-        formats.push_back(*format);
+        suffixes.push_back(suffix.toStdString());
     }
-    return formats;
+    return suffixes;
 }
 
 /// `arguments` start with the word "run".
@@ -68,7 +67,7 @@ RunCommand parseRunCommand(const QStringList& arguments) {
     }
     RunCommand command{.project = parser.positionalArguments().front().toStdString(),
                        .outputFolder = parser.value("out").toStdString(),
-                       .figures = formatsIn(parser.value("figures")),
+                       .figures = suffixesIn(parser.value("figures")),
                        .threads = parser.value("threads").toInt()};
     if (command.threads < 1 || command.threads > mostThreads) {
         throw usageError("--threads takes a whole number from 1 to " + std::to_string(mostThreads));
@@ -79,21 +78,12 @@ RunCommand parseRunCommand(const QStringList& arguments) {
     return command;
 }
 
-int run(const QStringList& arguments, char** argv) {
+int run(const QStringList& arguments, Graphics& graphics) {
     const RunCommand command = parseRunCommand(arguments);
-    int argc = 1;
-    std::optional<QTemporaryDir> runtimeFolder;
-    std::optional<QApplication> application;
     if (!command.figures.empty()) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qunsetenv("QT_QPA_PLATFORMTHEME");
-        // Qt warns of a missing runtime folder, which is usual on a server and would read as a fault of the project.
-        if (qEnvironmentVariableIsEmpty("XDG_RUNTIME_DIR")) {
-            qputenv("XDG_RUNTIME_DIR", runtimeFolder.emplace().path().toUtf8());
-        }
-        application.emplace(argc, argv);
+        graphics.startDrawing();
     }
-    return static_cast<int>(runProject(command, std::cout, std::cerr));
+    return static_cast<int>(runProject(command, graphics, std::cout, std::cerr));
 }
 
 void convert(const QStringList& arguments) {
@@ -108,7 +98,7 @@ void convert(const QStringList& arguments) {
     std::cout << model.text;
 }
 
-int openWindow(const QStringList& arguments, char** argv) {
+int openWindow(const QStringList& arguments, Graphics& graphics) {
     if (arguments.size() > 1 || arguments.value(0).startsWith('-')) {
         const std::string word = arguments.front().toStdString();
         throw usageError("unknown command " + inQuotes(word) +
@@ -117,22 +107,12 @@ int openWindow(const QStringList& arguments, char** argv) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty)) {
         throw usageError("there is no display for the window; 'retort run' needs none");
     }
-    int argc = 1;
-    const QApplication application(argc, argv);
-    QApplication::setOrganizationName("retort");
-    QApplication::setApplicationName("retort");
-    QApplication::setApplicationVersion(RETORT_VERSION);
-    MainWindow window;
-    window.show();
-    if (!arguments.isEmpty()) {
-        window.openFile(arguments.front());
-    }
-    return QApplication::exec();
+    return graphics.openWindow(arguments.value(0));
 }
 
 } // namespace
 
-int runCommandLine(int argc, char** argv) {
+int runCommandLine(int argc, char** argv, Graphics& graphics) {
     QStringList arguments;
     for (const char* argument : std::span(argv, argc).subspan(1)) {
         arguments.append(QString::fromUtf8(argument));
@@ -149,7 +129,7 @@ int runCommandLine(int argc, char** argv) {
         } else if (arguments == QStringList{"options"}) {
             std::cout << optionReference();
         } else {
-            return arguments.value(0) == "run" ? run(arguments, argv) : openWindow(arguments, argv);
+            return arguments.value(0) == "run" ? run(arguments, graphics) : openWindow(arguments, graphics);
         }
         return static_cast<int>(ExitStatus::Done);
     } catch (const InputError& error) {

@@ -1,8 +1,8 @@
-#include "app/describe_command.h"
+#include "cli/describe_command.h"
 
 #include "analyses/data_desk.h"
 #include "analyses/data_sources.h"
-#include "common/qt_text.h"
+
 #include "support/text.h"
 
 #include <QCommandLineParser>
@@ -13,7 +13,7 @@ namespace retort {
 namespace {
 
 QString flagOf(const OptionSpec& spec) {
-    return qs(spec.name).replace('_', '-');
+    return QString::fromStdString(spec.name).replace('_', '-');
 }
 
 OptionValue valueOfFlag(const OptionSpec& spec, const QStringList& texts) {

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "numerics/matrix.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+/// Samples where they lie, in a matrix or in the columns of a table, so that a long table need not be copied. They must
+/// outlive it.
+class SampleView {
+public:
+    SampleView(const Matrix& samples);
+
+    /// Those rows of the columns, ascending. A null column is all missing.
+    SampleView(std::vector<const double*> columns, std::span<const int> rows);
+
+    Eigen::Index rows() const { return rowCount_; }
+    Eigen::Index cols() const { return std::ssize(columns_); }
+
+    Vector column(Eigen::Index index) const;
+    Matrix middleRows(Eigen::Index first, Eigen::Index count) const;
+    Matrix whole() const { return middleRows(0, rowCount_); }
+    bool hasGaps() const;
+
+    /// The rows fall into this many parts, whatever the number of threads. So a sum over the parts in their order does
+    /// not depend on it.
+    int partCount() const;
+
+    /// A copy of the samples from `first` on, small enough for the cache.
+    using BlockVisitor = std::function<void(int part, Eigen::Index first, Matrix block)>;
+
+    /// Takes the parts in parallel, and the blocks of each in their order. Throws Cancelled.
+    void forEachBlock(const Monitor& monitor, const BlockVisitor& visit) const;
+
+private:
+    void copy(Eigen::Index column, Eigen::Index first, std::span<double> to) const;
+
+    std::vector<const double*> columns_;
+    std::span<const int> rows_; ///< Empty where the columns hold just the samples.
+    Eigen::Index rowCount_;
+};
+
+} // namespace retort

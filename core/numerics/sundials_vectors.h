@@ -1,0 +1,11 @@
+#pragma once
+
+#include <sundials/sundials_nvector.h>
+
+namespace retort::sundials {
+
+/// Debian builds SUNDIALS without optimisation, and on a large model most of its time goes into loops over vectors.
+/// This gives a serial vector, and all that are cloned from it, compiled ones in their place.
+void speedUp(N_Vector vector);
+
+} // namespace retort::sundials

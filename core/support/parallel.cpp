@@ -1,0 +1,73 @@
+#include "support/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <utility>
+#include <vector>
+
+namespace retort {
+namespace {
+
+std::atomic<int>& sharedLimit() {
+    static std::atomic<int> limit = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+    return limit;
+}
+
+/// The cores are taken then, so a loop within the loop is serial.
+thread_local bool sharesLoop = false;
+
+} // namespace
+
+int threadLimit() {
+    return sharesLoop ? 1 : sharedLimit().load();
+}
+
+void setThreadLimit(int threads) {
+    sharedLimit() = std::max(1, threads);
+}
+
+bool forEachInParallel(int count, const Monitor& monitor, const std::function<void(int, const Monitor&)>& work) {
+    std::atomic<int> next = 1;
+    std::atomic<bool> mustStop = false;
+    const auto poll = [&] {
+        if (monitor.isCancelled()) {
+            mustStop = true;
+        }
+        return mustStop.load();
+    };
+    const int helperCount = std::max(0, std::min(count, threadLimit()) - 1);
+    const auto drain = [&](int first, const Monitor& own, const Monitor& told) {
+        const bool didShare = std::exchange(sharesLoop, sharesLoop || helperCount > 0);
+        try {
+            for (int index = first; index < count && !own.isCancelled(); index = next++) {
+                told.reportProgress(static_cast<double>(index) / count);
+                work(index, own);
+            }
+        } catch (...) {
+            mustStop = true;
+            sharesLoop = didShare;
+            throw;
+        }
+        sharesLoop = didShare;
+    };
+    poll();
+    const Monitor shared{[&mustStop] { return mustStop.load(); }};
+    std::vector<std::future<void>> helpers(helperCount);
+    std::ranges::generate(helpers, [&] { return std::async(std::launch::async, [&] { drain(next++, shared, {}); }); });
+    drain(0, {poll}, monitor);
+    for (std::future<void>& helper : helpers) {
+        while (helper.wait_for(std::chrono::milliseconds(15)) != std::future_status::ready) {
+            poll();
+        }
+        helper.get();
+    }
+    return !mustStop;
+}
+
+Monitor partOf(const Monitor& monitor, double start, double end) {
+    return {monitor.isCancelled,
+            [report = monitor.reportProgress, start, end](double share) { report(start + share * (end - start)); }};
+}
+
+} // namespace retort
