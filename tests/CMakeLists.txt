@@ -26,7 +26,7 @@ retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort retort-gui)
 
 # Built with the tests, so that they keep compiling; ./dev bench runs them.
-foreach(benchmark blind_diagnosis sparse_scaling network_scaling)
+foreach(benchmark blind_diagnosis network_scaling)
     add_executable(${benchmark} benchmarks/${benchmark}.cpp support/models.cpp)
     target_include_directories(${benchmark} PRIVATE "${PROJECT_SOURCE_DIR}")
     target_compile_definitions(${benchmark} PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -96,7 +96,7 @@ ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostrea
             try {
                 const Task task = taskOf(project, analyses[i], command.project);
                 results[i].set_value(isDrawnOn(project, analyses[i]) ? Result(*performer.sharedResultOf(task, monitor))
- : performer.perform(task, monitor));
+                                                                     : performer.perform(task, monitor));
             } catch (const Cancelled& error) {
                 results[i].set_value({.failure = Diagnostic{{}, error.what()}});
             } catch (const InputError& error) {

@@ -45,6 +45,7 @@ public:
         }
         // Until the weights have settled, a rough solution will do.
         problem_.leastGain = 1e-4;
+        leastTolerance_ = 1e-8;
         for (int round = 0; round < mostReweightings && !request_.monitor.isCancelled(); ++round) {
             solution_ = solveLeastSquares(problem_, solution_.point, request_.monitor.isCancelled);
             const Vector used = sigmas_;
@@ -54,6 +55,7 @@ public:
                 break;
             }
         }
+        leastTolerance_ = 0;
         if (!request_.monitor.isCancelled()) {
             problem_.leastGain = 1e-15 * std::pow(experiments_.campaign.relativeTolerance / 1e-11, 2);
             solution_ = solveLeastSquares(problem_, solution_.point, request_.monitor.isCancelled);
@@ -62,7 +64,7 @@ public:
 
     const NameList& names() const { return names_; }
     const LeastSquaresSolution& solution() const { return solution_; }
-    Matrix predictions() const { return experiments_.predicted({.values = valuesAt(solution_.point)}, {}); }
+    Matrix predictions() const { return experiments_.predicted(variationAt(solution_.point), {}); }
     bool isAtBound(int j) const {
         return solution_.point[j] <= problem_.bounds[j].low || solution_.point[j] >= problem_.bounds[j].high;
     }
@@ -83,18 +85,18 @@ public:
     }
 
 private:
-    NamedValues valuesAt(const Vector& point) const {
-        NamedValues values;
+    Variation variationAt(const Vector& point) const {
+        Variation variation{.leastTolerance = leastTolerance_};
         for (int j = 0; j < point.size(); ++j) {
-            values[names_[j]] = point[j];
+            variation.values[names_[j]] = point[j];
         }
-        return values;
+        return variation;
     }
 
     /// A cancelled run counts as a failed one, so that the search ends on its best point.
     Matrix predictedAt(const Vector& point) const {
         try {
-            return experiments_.predicted({.values = valuesAt(point)}, request_.monitor.withoutProgress());
+            return experiments_.predicted(variationAt(point), request_.monitor.withoutProgress());
         } catch (const Cancelled&) {
             return Matrix::Constant(isPresent_.rows(), isPresent_.cols(), notANumber);
         }
@@ -131,6 +133,7 @@ private:
     NamedValues givenSigmas_;
     Eigen::Array<bool, Eigen::Dynamic, Eigen::Dynamic> isPresent_;
     Vector sigmas_;
+    double leastTolerance_ = 0;
     LeastSquaresProblem problem_;
     LeastSquaresSolution solution_;
 };

@@ -53,11 +53,11 @@ std::vector<Drive> drivesOf(const Campaign& campaign, int index, const Setting& 
 }
 
 /// At the same tolerance, the errors of BDF come out about ten times larger than Rosenbrock's.
-double toleranceFor(Method method, const Campaign& campaign) {
-    return method == Method::Bdf ? std::max(1e-13, campaign.relativeTolerance / 10) : campaign.relativeTolerance;
+double toleranceFor(Method method, double tolerance) {
+    return method == Method::Bdf ? std::max(1e-13, tolerance / 10) : tolerance;
 }
 
-RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation, Method method) {
+RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation, double tolerance) {
     const Batch& batch = campaign.batches[index];
     for (const auto& [name, value] : batch.values) {
         if (std::isnan(value)) {
@@ -67,7 +67,7 @@ RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation
     const Setting setting = settingOf(campaign, batch, variation);
     SimulationOptions options{.until = std::max(batch.times.back(), 1e-100),
                               .times = batch.times,
-                              .relativeTolerance = toleranceFor(method, campaign),
+                              .relativeTolerance = tolerance,
                               .drives = drivesOf(campaign, index, setting, variation),
                               .keepsPath = false};
     options.mostSteps = mostStepsOfBatch;
@@ -105,10 +105,11 @@ std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& 
                            Diagnostic{{}, Cancelled().what()}});
     }
     const Model& model = *campaign.model;
-    const Method method = quickerMethod(model, campaign.relativeTolerance);
+    const double tolerance = std::max(campaign.relativeTolerance, variation.leastTolerance);
+    const Method method = quickerMethod(model, tolerance);
     const auto order = [&](int index) -> std::optional<RunOrder> {
         try {
-            return orderOf(campaign, index, variation, method);
+            return orderOf(campaign, index, variation, toleranceFor(method, tolerance));
         } catch (const InputError& error) {
             results[index].failure = error.diagnostics().front();
             return std::nullopt;
@@ -119,7 +120,7 @@ std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& 
         if (simulation.failure && method != Method::Bdf && !own.isCancelled()) {
             SimulationOptions options = ordered.options;
             options.method = Method::Bdf;
-            options.relativeTolerance = toleranceFor(Method::Bdf, campaign);
+            options.relativeTolerance = toleranceFor(Method::Bdf, tolerance);
             simulation = simulate(model, ordered.setting, options, own);
         }
         record(campaign, index, simulation, results[index]);

@@ -37,7 +37,8 @@ struct BatchResult {
 /// Changes that are made to every batch.
 struct Variation {
     NamedValues values;
-    NamedValues multipliers; ///< Of parameters and initial states, on whatever value the batch gives them.
+    NamedValues multipliers;   ///< Of parameters and initial states, on whatever value the batch gives them.
+    double leastTolerance = 0; ///< Loosens that of the campaign, for a rough answer.
 };
 
 /// Runs on all cores, with the same numbers on any count of them. A run that fails or is cancelled stops no other.

@@ -70,7 +70,8 @@ public:
         const auto miss = [&](double fraction) {
             const double rest = 1 - fraction;
             return start_.parameter - parameter +
-                   fraction * (chord_.parameter + rest * (rest * bendAtStart_.parameter - fraction * bendAtEnd_.parameter));
+                   fraction *
+                       (chord_.parameter + rest * (rest * bendAtStart_.parameter - fraction * bendAtEnd_.parameter));
         };
         return findZero(miss, {0, miss(0)}, {1, miss(1)}, 1e-8);
     }

@@ -2,6 +2,7 @@
 
 #include "numerics/eigenvalues.h"
 #include "numerics/product_eigenvalues.h"
+#include "support/parallel.h"
 
 namespace retort {
 namespace {
@@ -9,6 +10,9 @@ namespace {
 /// Steps of the variational equation are kept to this share of its fastest time scale, up to a number a piece.
 constexpr double longestStep = 0.2;
 constexpr int mostStepsInPiece = 32;
+
+/// From this size on, the pieces are worth sharing among threads.
+constexpr int fewestStatesShared = 6;
 
 /// The sine of the angle by which a piece may fail to carry the flow's direction into itself.
 constexpr double largestMisalignment = 0.03;
@@ -90,9 +94,7 @@ Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) 
         if (!solver.factor(stages)) {
             return Matrix::Constant(size, size, notANumber);
         }
-        for (Eigen::Index column = 0; column < size; ++column) {
-            transition.col(column) = solver.solve(transition.col(column).replicate(3, 1)).tail(size);
-        }
+        transition = solver.solveColumns(transition.replicate(3, 1)).bottomRows(size);
     }
     return transition;
 }
@@ -127,13 +129,22 @@ std::vector<std::complex<double>> floquetMultipliers(SteadySystem& system, const
     if (across == 1) {
         return {planarMultiplier(jacobian, pieces)};
     }
-    LinearSolver solver;
+    std::vector<Matrix> transitions(pieces);
+    const int shares = system.size() < fewestStatesShared ? 1 : threadLimit();
+    forEachInParallel(shares, {}, [&](int share, const Monitor& /*own*/) {
+        SteadySystem copy = system;
+        JacobianAlong along(copy, cycle, scale);
+        LinearSolver solver;
+        for (int piece = share; piece < pieces; piece += shares) {
+            transitions[piece] = transitionOver(along, piece, solver);
+        }
+    });
     std::vector<Matrix> factors;
     Matrix frame = frameAt(cycle.orbit, 0, jacobian.ratesAt(0), scale);
     for (int piece = 0; piece < pieces; ++piece) {
         const int following = (piece + 1) % pieces;
         const Matrix next = frameAt(cycle.orbit, following, jacobian.ratesAt(following), scale);
-        const Matrix map = next * transitionOver(jacobian, piece, solver) * frame;
+        const Matrix map = next * transitions[piece] * frame;
         if (!(map.col(0).tail(across).norm() <= largestMisalignment * map.col(0).norm())) {
             return {};
         }

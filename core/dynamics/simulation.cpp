@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-/// Below this, the fifth order of BDF makes up for the cost of its steps.
+/// Below this, BDF meets a tolerance in less time, by its fifth order.
 constexpr double tightestForRosenbrock = 1e-9;
 
 } // namespace

@@ -32,8 +32,8 @@ SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vect
     : model_(&model), setting_(setting), free_(std::move(free)),
       coordinates_(checkedCoordinates(model, setting, free_)),
       assembly_(std::make_shared<const JacobianAssembly>(model.sparsity(), coordinates_)),
-      jointKernel_(std::make_shared<JointKernel>()), isSparse_(paysToBeSparse(model.sparsity())), typical_(unknownCount()), states_(setting.initial),
-      parameters_(setting.parameters),
+      jointKernel_(std::make_shared<JointKernel>()), isSparse_(paysToBeSparse(model.sparsity())),
+      typical_(unknownCount()), states_(setting.initial), parameters_(setting.parameters),
       rateEnclosure_(std::make_shared<Tape>(model.equations().graph, nodesOf(model.states(), &State::rate)),
                      parameters_, Rounding::Outward),
       perState_(model.stateCount()), entries_(model.sparsity().entryCount()) {
@@ -115,13 +115,13 @@ Vector SteadySystem::parameterSlope(int free) {
 }
 
 void SteadySystem::requireDense() const {
-if (size() > mostDenseStates) {
+    if (size() > mostDenseStates) {
         throw InputError({model_->states().front().place.file},
                          "the model has " + counted(model_->stateCount(), "state") +
                              ", and this analysis has a limit of " + std::to_string(mostDenseStates) +
                              "; use a coarser grid, or a reduced model");
     }
-    }
+}
 
 bool SteadySystem::stateJacobian(Matrix& out) {
     requireDense();

@@ -16,17 +16,17 @@ bool isCommutative(Operation operation) {
            operation == Operation::Equal;
 }
 
-} // namespace
-
-std::size_t Graph::NodeHash::operator()(const Node& node) const {
+std::uint32_t hashOf(const Node& node) {
     std::uint64_t hash = scrambled(std::bit_cast<std::uint64_t>(node.value) + static_cast<unsigned>(node.operation));
     for (const int part : {node.index, node.operands[0], node.operands[1], node.operands[2]}) {
         hash = (hash + static_cast<unsigned>(part)) * 0x9E3779B97F4A7C15ULL;
     }
-    return hash;
+    return static_cast<std::uint32_t>(scrambled(hash));
 }
 
-Graph::Graph() {
+} // namespace
+
+Graph::Graph() : index_(64) {
     constant(0);
     constant(1);
 }
@@ -115,9 +115,13 @@ NodeId Graph::withoutNeutralOperand(const Node& node) {
 }
 
 NodeId Graph::intern(const Node& node) {
-    const auto [entry, isNew] = ids_.try_emplace(node, size());
-    if (!isNew) {
-        return entry->second;
+    const std::uint32_t hash = hashOf(node);
+    const std::size_t mask = index_.size() - 1;
+    std::size_t place = hash & mask;
+    for (; index_[place].id != noNode; place = (place + 1) & mask) {
+        if (index_[place].hash == hash && nodes_[index_[place].id] == node) {
+            return index_[place].id;
+        }
     }
     if (size() >= limits::operations) {
         throw GraphTooLarge("the model and its derivatives exceed the limit of " +
@@ -133,10 +137,29 @@ NodeId Graph::intern(const Node& node) {
         dependence.states |= dependences_[operand].states;
         dependence.extras |= dependences_[operand].extras;
     }
+    index_[place] = {hash, size()};
     nodes_.push_back(node);
     dependences_.push_back(dependence);
     origins_.emplace_back();
-    return entry->second;
+    if (2 * nodes_.size() > index_.size()) {
+        growIndex();
+    }
+    return size() - 1;
+}
+
+void Graph::growIndex() {
+    std::vector<IndexEntry> wider(2 * index_.size());
+    const std::size_t mask = wider.size() - 1;
+    for (const IndexEntry& entry : index_) {
+        if (entry.id != noNode) {
+            std::size_t place = entry.hash & mask;
+            while (wider[place].id != noNode) {
+                place = (place + 1) & mask;
+            }
+            wider[place] = entry;
+        }
+    }
+    index_ = std::move(wider);
 }
 
 NodeIds Graph::reachableFrom(std::span<const NodeId> roots) const {

@@ -87,20 +87,22 @@ public:
     NodeIds substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements);
 
 private:
-    struct NodeHash {
-        std::size_t operator()(const Node& node) const;
-    };
-
     NodeId simplified(Node node);
     NodeId withoutNeutralOperand(const Node& node);
     NodeId intern(const Node& node);
+    void growIndex();
 
     std::vector<Node> nodes_;
     std::vector<Dependence> dependences_;
     std::vector<Span> origins_;
     std::vector<std::shared_ptr<const Spline>> tables_;
     std::unordered_map<int, int> slopes_;
-    std::unordered_map<Node, NodeId, NodeHash> ids_;
+    /// The nodes by their hashes, with linear probing. A map of its own nodes would miss the cache at each of them.
+    struct IndexEntry {
+        std::uint32_t hash = 0;
+        NodeId id = -1;
+    };
+    std::vector<IndexEntry> index_;
 };
 
 /// A node together with its graph, so that code which builds expressions reads as formulas.

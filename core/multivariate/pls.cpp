@@ -84,35 +84,90 @@ private:
     Matrix residuals_;
 };
 
+/// What the components so far leave of the samples. A long table does not fit the cache, so each sweep over it does all
+/// that it can with a stretch of rows.
+class Remainder {
+public:
+    Remainder(Matrix samples, const Monitor& monitor)
+        : samples_(std::move(samples)), view_(samples_), monitor_(monitor) {}
+
+    /// Returns the products of the columns with the scores.
+    Vector score(const Vector& weights, Vector& scores) {
+        scores.resize(samples_.rows());
+        return sumOver(samples_.cols(), [&](Eigen::Index first, Eigen::Index count, Vector& sum) {
+            const auto block = samples_.middleRows(first, count);
+            scores.segment(first, count).noalias() = block * weights;
+            for (Eigen::Index j = 0; j < block.cols(); ++j) {
+                sum(j) += block.col(j).dot(scores.segment(first, count));
+            }
+        });
+    }
+
+    /// Takes a component out. Returns the products of the columns with each response, and last with themselves.
+    Matrix deflate(const Vector& scores, const Vector& loadings, const Matrix& responses) {
+        const Eigen::Index last = responses.cols();
+        const auto visit = [&](Eigen::Index first, Eigen::Index count, Vector& sum) {
+            for (Eigen::Index j = 0; j < samples_.cols(); ++j) {
+                auto column = samples_.col(j).segment(first, count);
+                column -= loadings[j] * scores.segment(first, count);
+                for (Eigen::Index k = 0; k < last; ++k) {
+                    sum(j * (last + 1) + k) += column.dot(responses.col(k).segment(first, count));
+                }
+                sum(j * (last + 1) + last) += column.squaredNorm();
+            }
+        };
+        return sumOver(samples_.cols() * (last + 1), visit).reshaped(last + 1, samples_.cols()).transpose();
+    }
+
+private:
+    Vector sumOver(Eigen::Index size, const std::function<void(Eigen::Index, Eigen::Index, Vector&)>& add) const {
+        std::vector<Vector> parts(view_.partCount(), Vector::Zero(size));
+        view_.forEachStretch(monitor_,
+                             [&](int part, Eigen::Index first, Eigen::Index count) { add(first, count, parts[part]); });
+        Vector sum = Vector::Zero(size);
+        for (const Vector& part : parts) {
+            sum += part;
+        }
+        return sum;
+    }
+
+    Matrix samples_;
+    SampleView view_;
+    const Monitor& monitor_;
+};
+
 /// Up to `most` components of scaled blocks. The samples are complete; each response counts where it is there.
 Components extract(Matrix samples, const Matrix& responses, int most, const Monitor& monitor) {
     // Brings the sums of a seldom measured response to the size of the others'.
     const Vector makeUp =
         static_cast<double>(samples.rows()) / (!responses.array().isNaN()).cast<double>().colwise().sum().max(1);
     ResponseRegression regression(responses, most);
-    const double sampleSquares = samples.squaredNorm();
+    const Eigen::Index variables = samples.cols();
+    Vector scores = Vector::Zero(samples.rows());
+    Remainder remainder(std::move(samples), monitor);
+    Matrix products = remainder.deflate(scores, Vector::Zero(variables), regression.residuals());
+    const double sampleSquares = products.rightCols(1).sum();
     const double responseSquares = regression.residuals().squaredNorm();
     Components found;
-    found.resize(samples.cols(), responses.cols(), 0);
-    for (int a = 0; a < most && samples.squaredNorm() > roundingShare * sampleSquares; ++a) {
-        monitor.throwIfCancelled();
-        const Matrix covariances = samples.transpose() * regression.residuals() * makeUp.asDiagonal();
+    found.resize(variables, responses.cols(), 0);
+    for (int a = 0; a < most && products.rightCols(1).sum() > roundingShare * sampleSquares; ++a) {
+        const Matrix covariances = products.leftCols(responses.cols()) * makeUp.asDiagonal();
         if (covariances.squaredNorm() <= 1e-6 * roundingShare * sampleSquares * responseSquares) {
             break;
         }
         const Vector weights = firstLeftSingularVector(covariances);
-        const Vector scores = samples * weights;
+        const Vector withScores = remainder.score(weights, scores);
         const Vector squaresBefore = regression.residuals().colwise().squaredNorm();
-        found.resize(samples.cols(), responses.cols(), a + 1);
+        found.resize(variables, responses.cols(), a + 1);
         found.weights.col(a) = weights;
         found.scoreSquares[a] = scores.squaredNorm();
-        found.loadings.col(a) = samples.transpose() * scores / found.scoreSquares[a];
+        found.loadings.col(a) = withScores / found.scoreSquares[a];
         found.projection.col(a) =
             weights - found.projection.leftCols(a) * (found.loadings.leftCols(a).transpose() * weights);
         found.regressions[a] = regression.add(scores);
         found.explainedSquares.col(a) =
             (squaresBefore - regression.residuals().colwise().squaredNorm().transpose()).cwiseMax(0);
-        samples.noalias() -= scores * found.loadings.col(a).transpose();
+        products = remainder.deflate(scores, found.loadings.col(a), regression.residuals());
     }
     return found;
 }

@@ -68,12 +68,18 @@ int SampleView::partCount() const {
 }
 
 void SampleView::forEachBlock(const Monitor& monitor, const BlockVisitor& visit) const {
+    forEachStretch(monitor, [&](int part, Eigen::Index first, Eigen::Index count) {
+        visit(part, first, middleRows(first, count));
+    });
+}
+
+void SampleView::forEachStretch(const Monitor& monitor, const StretchVisitor& visit) const {
     const int parts = partCount();
     const auto takePart = [&](int part, const Monitor& own) {
         const Eigen::Index end = rowCount_ * (part + 1) / parts;
         for (Eigen::Index first = rowCount_ * part / parts; first < end; first += rowsInBlock) {
             own.throwIfCancelled();
-            visit(part, first, middleRows(first, std::min(rowsInBlock, end - first)));
+            visit(part, first, std::min(rowsInBlock, end - first));
         }
     };
     if (!forEachInParallel(parts, monitor.withoutProgress(), takePart)) {

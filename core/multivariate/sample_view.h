@@ -26,10 +26,13 @@ public:
     /// not depend on it.
     int partCount() const;
 
-    /// A copy of the samples from `first` on, small enough for the cache.
-    using BlockVisitor = std::function<void(int part, Eigen::Index first, Matrix block)>;
+    /// Takes the parts in parallel, and within each its stretches of rows in their order. A stretch fits the cache.
+    /// Throws Cancelled.
+    using StretchVisitor = std::function<void(int part, Eigen::Index first, Eigen::Index count)>;
+    void forEachStretch(const Monitor& monitor, const StretchVisitor& visit) const;
 
-    /// Takes the parts in parallel, and the blocks of each in their order. Throws Cancelled.
+    /// The same, with a copy of each stretch.
+    using BlockVisitor = std::function<void(int part, Eigen::Index first, Matrix block)>;
     void forEachBlock(const Monitor& monitor, const BlockVisitor& visit) const;
 
 private:

@@ -35,7 +35,7 @@ private:
     void orthonormalizeRelation();
 
     int size_ = 0;
-    int inner_ = 0; ///< The unknowns that a piece eliminates: all its nodes but the last.
+    int inner_ = 0;   ///< The unknowns that a piece eliminates: all its nodes but the last.
     int columns_ = 0; ///< Of `work_`, without its padding.
     int done_ = 0;
     RowMatrix piece_;

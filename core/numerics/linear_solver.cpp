@@ -30,13 +30,20 @@ Vector LinearSolver::solve(const Vector& rightSide) const {
     return factors_->lu.solve(rightSide.cwiseProduct(factors_->rowFactors));
 }
 
-Matrix LinearSolver::inverse() const {
-    const Eigen::Index size = factors_->rowFactors.size();
-    Matrix result(size, size);
-    for (Eigen::Index column = 0; column < size; ++column) {
-        result.col(column) = solve(Vector::Unit(size, column));
+Matrix LinearSolver::solveColumns(const Matrix& rightSides) const {
+    // Below this size, Eigen's blocked solver spends more on setting up than on solving.
+    if (rightSides.rows() >= 12) {
+        return factors_->lu.solve(factors_->rowFactors.asDiagonal() * rightSides);
     }
-    return result;
+    Matrix solutions(rightSides.rows(), rightSides.cols());
+    for (Eigen::Index column = 0; column < rightSides.cols(); ++column) {
+        solutions.col(column) = solve(rightSides.col(column));
+    }
+    return solutions;
+}
+
+Matrix LinearSolver::inverse() const {
+    return solveColumns(Matrix::Identity(factors_->rowFactors.size(), factors_->rowFactors.size()));
 }
 
 int LinearSolver::determinantSign() const {
@@ -69,12 +76,12 @@ ComplexVector solveShifted(const Matrix& real, double imaginary, const ComplexVe
 }
 
 Vector equilibrateRows(Matrix& matrix) {
-    Vector factors(matrix.rows());
-    for (Eigen::Index row = 0; row < matrix.rows(); ++row) {
-        const double largest = matrix.row(row).cwiseAbs().maxCoeff();
-        factors[row] = largest > 1e-300 ? 1 / largest : 1;
-        matrix.row(row) *= factors[row];
+    Vector factors = Vector::Zero(matrix.rows());
+    for (Eigen::Index column = 0; column < matrix.cols(); ++column) {
+        factors = factors.cwiseMax(matrix.col(column).cwiseAbs());
     }
+    factors = (factors.array() > 1e-300).select(factors.cwiseInverse(), 1);
+    matrix.array().colwise() *= factors.array();
     return factors;
 }
 

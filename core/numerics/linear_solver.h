@@ -30,6 +30,7 @@ public:
     bool factor(const Matrix& matrix);
 
     Vector solve(const Vector& rightSide) const override;
+    Matrix solveColumns(const Matrix& rightSides) const;
     Matrix inverse() const;
     int determinantSign() const override;
     double logDeterminantSize() const override;

@@ -45,7 +45,7 @@ struct PeriodicFunction {
     /// Writes the sum of a piece's nodes under `weights` into the first rows of `out`.
     void combine(int piece, const NodeWeights& weights, Vector& out) const;
     Vector at(double phase) const;
-    
+
     /// On another mesh, and there `shift` further along in phase.
     PeriodicFunction on(std::vector<double> otherMesh, double shift = 0) const;
 

@@ -41,7 +41,7 @@ public:
 
     explicit Step(const Sparsity& sparsity)
         : states(sparsity.size()), absolute(states), trial(states), bend(states), skew(states), sparsity_(sparsity),
-          size_(sparsity.size()), entries_(sparsity.entryCount()), solver_(size_), rates_(states), drift_(states),
+          size_(sparsity.size()), entries_(sparsity.entryCount()), solver_(sparsity), rates_(states), drift_(states),
           weights_(states), within_(states), defect_(states) {
         stages_.fill(states);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "numerics/lane_arithmetic.h"
-#include "support/basics.h"
+#include "numerics/sparsity.h"
 
 #include <span>
 #include <vector>
@@ -14,7 +14,21 @@ namespace retort {
 template <class Value>
 class SmallSolver {
 public:
-    explicit SmallSolver(int size) : size_(size), factors_(size * size), weights_(size), extents_(size) {}
+    /// The pattern holds the diagonal.
+    explicit SmallSolver(const Sparsity& pattern)
+        : size_(pattern.size()), factors_(size_ * size_), weights_(size_), rowEnds_(size_), columnEnds_(size_),
+          extents_(size_) {
+        std::vector<int> ownEnds(size_);
+        pattern.forEachEntry([&](int /*entry*/, int row, int column) {
+            rowEnds_[column] = std::max(rowEnds_[column], row + 1);
+            ownEnds[row] = std::max(ownEnds[row], column + 1);
+        });
+        for (int k = 1; k < size_; ++k) {
+            rowEnds_[k] = std::max(rowEnds_[k], rowEnds_[k - 1]);
+            ownEnds[k] = std::max(ownEnds[k], ownEnds[k - 1]);
+        }
+        std::ranges::transform(rowEnds_, columnEnds_.begin(), [&ownEnds](int rowEnd) { return ownEnds[rowEnd - 1]; });
+    }
 
     void clear() { std::ranges::fill(factors_, Value{}); }
     Value& at(int row, int column) { return factors_[row * size_ + column]; }
@@ -24,20 +38,20 @@ public:
         std::ranges::copy(weights, weights_.begin());
         swaps_.clear();
         for (int k = 0; k < size_; ++k) {
+            extents_[k].first = k;
+        }
+        for (int k = 0; k < size_; ++k) {
             choosePivots(k);
             Value* const pivotRow = &at(k, 0);
-            int first = 0;
-            int end = size_;
-            while (first < k && isZeroThroughout(pivotRow[first])) {
-                ++first;
-            }
+            int end = columnEnds_[k];
             while (end > k + 1 && isZeroThroughout(pivotRow[end - 1])) {
                 --end;
             }
-            extents_[k] = {first, end};
+            extents_[k].second = end;
             const Value reciprocal = pivotRow[k] = 1 / pivotRow[k];
-            for (int i = k + 1; i < size_; ++i) {
+            for (int i = k + 1; i < rowEnds_[k]; ++i) {
                 if (Value* const row = &at(i, 0); !isZeroThroughout(row[k])) {
+                    extents_[i].first = std::min(extents_[i].first, k);
                     const Value share = row[k] = row[k] * reciprocal;
                     for (int j = k + 1; j < end; ++j) {
                         row[j] = row[j] - share * pivotRow[j];
@@ -88,7 +102,7 @@ private:
 
     void choosePivots(int k) {
         Value best{};
-        for (int i = k + 1; i < size_; ++i) {
+        for (int i = k + 1; i < rowEnds_[k]; ++i) {
             best = greaterOf(best, meritOf(i, k));
         }
         const Value shortfall = poorestPivot * best - meritOf(k, k);
@@ -97,13 +111,14 @@ private:
                 continue;
             }
             int other = k + 1;
-            while (other + 1 < size_ && laneOf(meritOf(other, k), lane) != laneOf(best, lane)) {
+            while (other + 1 < rowEnds_[k] && laneOf(meritOf(other, k), lane) != laneOf(best, lane)) {
                 ++other;
             }
             for (int j = 0; j < size_; ++j) {
                 swapLane(at(k, j), at(other, j), lane);
             }
             swapLane(weights_[k], weights_[other], lane);
+            extents_[k].first = extents_[other].first = std::min(extents_[k].first, extents_[other].first);
             swaps_.push_back({k, other, lane});
         }
     }
@@ -111,6 +126,8 @@ private:
     int size_;
     std::vector<Value> factors_; ///< Row by row, with the pivots' reciprocals.
     std::vector<Value> weights_;
+    std::vector<int> rowEnds_;                 ///< Of the rows that elimination can reach at each pivot.
+    std::vector<int> columnEnds_;              ///< The same of the columns.
     std::vector<std::pair<int, int>> extents_; ///< Of each row: its first column that is not zero, and the end.
     std::vector<Swap> swaps_;
 };

@@ -144,6 +144,38 @@ private slots:
         }
     }
 
+    void theTapeGivesTheFilesOfNativeCode() {
+        const QTemporaryDir out;
+        for (const auto& [name, analysis] : {std::pair("jacketed-reactor", "diagram"), {"penicillin", "plant-runs"}}) {
+            const QStringList command{"run",       QString::fromStdString(bundledPath(name)) + "/project.retort",
+                                      "--only",    analysis,
+                                      "--figures", "none",
+                                      "--out"};
+            QCOMPARE(execute(RETORT_PROGRAM, command + QStringList{out.filePath("native")}).status, 0);
+            QCOMPARE(
+                execute(RETORT_PROGRAM, command + QStringList{out.filePath("tape")}, {{"RETORT_NO_NATIVE_CODE", "1"}})
+                    .status,
+                0);
+        }
+        const Finished difference =
+            execute("diff", {"-rq", "-x", "*.json", out.filePath("native"), out.filePath("tape")});
+        QVERIFY2(difference.status == 0, difference.out.c_str());
+    }
+
+    void onlyFiguresAndTheWindowNeedTheWidgets() {
+        const Finished libraries = execute("ldd", {RETORT_PROGRAM});
+        CHECK_MENTIONS(libraries.out, "libQt6Core");
+        QVERIFY(libraries.out.find("libQt6Gui") == std::string::npos);
+        const QTemporaryDir folder;
+        const QString alone = folder.filePath("retort");
+        QVERIFY(QFile::copy(RETORT_PROGRAM, alone));
+        const QStringList command{"run", writeProject(folder, "state x = 1\nx' = -x"), "--out", folder.filePath("out")};
+        QCOMPARE(execute(alone, command + QStringList{"--figures", "none"}).status, 0);
+        const Finished withFigures = execute(alone, command);
+        QCOMPARE(withFigures.status, 2);
+        CHECK_MENTIONS(withFigures.messages, "retort-gui", "--figures none");
+    }
+
     void aDecimalCommaLocaleChangesNoFile() {
         const QTemporaryDir folder;
         QCOMPARE(execute("localedef", {"-i", "de_DE", "-f", "UTF-8", folder.filePath("de_DE.UTF-8")}).status, 0);

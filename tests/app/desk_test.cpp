@@ -47,6 +47,29 @@ private slots:
         QCOMPARE(app.shownValue("Tc"), "300.1");
     }
 
+    void newBranchesComeFirstAndTheCyclesDoNotFlicker() {
+        DrivenWindow app;
+        app.openExample("jacketed-reactor");
+        const auto heightsOf = [&app](Style style) {
+            const std::vector<Series> series = app.seriesOf("diagram", style);
+            return series.empty() ? Samples() : series.front().y;
+        };
+        const Samples branches = heightsOf(Style::StableBranch);
+        const Samples cycles = heightsOf(Style::StableCycle);
+        std::vector<std::pair<Samples, Samples>> previews;
+        const QObject listener;
+        connect(&app.window.workspace().runner(), &TaskRunner::previewed, &listener, [&](const std::string& key) {
+            if (key == "desk diagram") {
+                previews.emplace_back(heightsOf(Style::StableBranch), heightsOf(Style::StableCycle));
+            }
+        });
+        QTest::keyClick(app.find<QSlider>("slider Q"), Qt::Key_Right);
+        app.settle();
+        QVERIFY(!previews.empty() && cycles);
+        QVERIFY(previews.front().first != branches && previews.front().second == cycles);
+        QVERIFY(heightsOf(Style::StableCycle) != cycles && app.seriesOf("diagram", Style::StableCycle).size() == 1);
+    }
+
     void anotherParameterMovesTheDiagram() {
         DrivenWindow app;
         app.openModel("param p = 0 in [-2, 2]\nparam b = 3\nstate x = 0 in [-3, 3]\nx' = p + b*x - x^3");

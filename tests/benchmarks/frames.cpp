@@ -6,7 +6,6 @@
 #include "project/text_file.h"
 #include "support/text.h"
 
-
 #include <QApplication>
 #include <QSlider>
 #include <QTemporaryDir>
@@ -67,7 +66,6 @@ private:
     FigureView* view_;
     std::function<bool()> isWanted_ = [] { return false; };
     bool isDrawn_ = false;
-    
 };
 
 class Bench {
@@ -193,7 +191,8 @@ QString projectOf(const QTemporaryDir& folder, int rows, int columns, const std:
     const std::string data = "[[data]]\nname = 'plant'\nfile = 'plant.csv'\n";
     const std::string project = folder.filePath("project.retort").toStdString();
     writeFileAtomically(folder.filePath("plant.csv").toStdString(), csv + "\n");
-    writeFileAtomically(project, analysis.empty() ? "format = 1\n" + data : "format = 1\nopens = 'a'\n" + data + analysis);
+    writeFileAtomically(project,
+                        analysis.empty() ? "format = 1\n" + data : "format = 1\nopens = 'a'\n" + data + analysis);
     return QString::fromStdString(project);
 }
 
@@ -201,7 +200,8 @@ void measureLongData(const QTemporaryDir& folder) {
     Bench bench;
     bench.open(projectOf(folder, 1'000'000, 1, ""));
     measurePanAndZoom(bench, "tile 1", "a trend of 1,000,000 noisy points");
-    bench.open(projectOf(folder, 100'000, 5, "[[analysis]]\nname = 'a'\nkind = 'pca'\ndata = 'plant'\ncomponents = 2\n"));
+    bench.open(
+        projectOf(folder, 100'000, 5, "[[analysis]]\nname = 'a'\nkind = 'pca'\ndata = 'plant'\ncomponents = 2\n"));
     measurePanAndZoom(bench, "tile 1", "100,000 scores");
 }
 

@@ -3,6 +3,7 @@
 #include "numerics/rightmost_eigenvalues.h"
 #include "numerics/sparse_solver.h"
 #include "tests/support/diagrams.h"
+#include "tests/support/sparse.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
 
@@ -12,21 +13,6 @@ namespace retort::test {
 namespace {
 
 using std::numbers::pi;
-
-SparseMatrix sparseOf(const Matrix& dense) {
-    Sparsity pattern;
-    std::vector<double> values;
-    for (int column = 0; column < dense.cols(); ++column) {
-        for (int row = 0; row < dense.rows(); ++row) {
-            if (row == column || dense(row, column) != 0) {
-                pattern.rows.push_back(row);
-                values.push_back(dense(row, column));
-            }
-        }
-        pattern.columnStarts.push_back(pattern.entryCount());
-    }
-    return {std::make_shared<const SparseShape>(pattern), toVector(values)};
-}
 
 /// Diffusion and flow, with a few oscillators of any frequency and growth that are tied to it.
 Matrix randomPlant(RandomStream& random) {

@@ -89,7 +89,12 @@ TaskRunner::Slot* TaskRunner::slotOf(const std::string& key, long ticket) {
 
 void TaskRunner::receivePartial(const std::string& key, long ticket, const std::shared_ptr<const Result>& result) {
     Slot* slot = slotOf(key, ticket);
-    if (slot == nullptr || !hasAnythingToDraw(*result) || std::exchange(slot->heldPartial, result)) {
+    if (slot == nullptr || !hasAnythingToDraw(*result)) {
+        return;
+    }
+    const bool isAwaited = std::exchange(slot->heldPartial, result) != nullptr;
+    emit previewed(key, *result);
+    if (isAwaited) {
         return;
     }
     QTimer::singleShot(partialDelayMs, this, [this, key, ticket] {

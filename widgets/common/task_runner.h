@@ -56,6 +56,9 @@ public:
 signals:
     void changed(const std::string& key);
 
+    /// A partial result as it arrives, before it becomes the outcome's.
+    void previewed(const std::string& key, const retort::Result& partial);
+
 private:
     struct Slot {
         Outcome outcome;

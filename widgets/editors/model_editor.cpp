@@ -109,6 +109,9 @@ QTextCursor ModelEditor::cursorFor(const Place& place) const {
 
 void ModelEditor::setErrors(std::vector<Diagnostic> errors) {
     std::erase_if(errors, [](const Diagnostic& error) { return error.place.line == 0; });
+    if (errors.empty() && errors_.empty()) {
+        return;
+    }
     errors_ = std::move(errors);
     QColor tint = Theme::of(palette()).vermilion;
     QTextCharFormat format;

@@ -1,6 +1,7 @@
 #include "panels/desk_diagram.h"
 
 #include "common/qt_text.h"
+#include "dynamics/diagram.h"
 #include "editors/name_choosers.h"
 #include "panels/panel_parts.h"
 #include "support/text.h"
@@ -11,6 +12,11 @@ namespace retort {
 namespace {
 
 constexpr const char* diagramKey = "desk diagram";
+
+bool isOfCycles(const Series& series) {
+    return series.style == Style::StableCycle || series.style == Style::UnstableCycle ||
+           (series.style == Style::SpecialPoint && series.colour >= static_cast<int>(PointType::CycleFold));
+}
 
 } // namespace
 
@@ -36,6 +42,11 @@ DeskDiagram::DeskDiagram(TaskRunner& runner)
     connect(&runner_, &TaskRunner::changed, this, [this](const std::string& key) {
         if (key == diagramKey) {
             showResult();
+        }
+    });
+    connect(&runner_, &TaskRunner::previewed, this, [this](const std::string& key, const Result& partial) {
+        if (key == diagramKey && viewName() == "diagram") {
+            showBranchesOf(partial);
         }
     });
 }
@@ -84,10 +95,31 @@ void DeskDiagram::setTextWrong(bool isWrong) {
     setStale(isTextWrong_ || (shown_ && !runner_.outcome(diagramKey).errors.empty()));
 }
 
+/// The steady states are known several times sooner than the cycles. Those of the setting before stay for the moment
+/// until the runner has more, since they would flicker otherwise.
+void DeskDiagram::showBranchesOf(const Result& partial) {
+    if (!shown_ || shown_->figures.empty() || partial.figures.size() != 1) {
+        return;
+    }
+    const Figure& before = shown_->figures.front();
+    Figure figure = partial.figures.front();
+    if (before.panels.empty() || figure.name != before.name || figure.x.name != before.x.name ||
+        figure.panels.front().y.name != before.panels.front().y.name) {
+        return;
+    }
+    std::vector<Series>& series = figure.panels.front().series;
+    std::ranges::copy_if(before.panels.front().series, std::back_inserter(series), isOfCycles);
+    std::ranges::stable_partition(series, [](const Series& one) { return one.style != Style::SpecialPoint; });
+    setFigure(std::move(figure), changesText(desk_.model.get(), runner_.outcome(diagramKey).task.options));
+    isPreviewing_ = true;
+}
+
 void DeskDiagram::showResult() {
     const Outcome& outcome = runner_.outcome(diagramKey);
     const bool isOtherView = std::exchange(shownView_, viewName()) != viewName();
-    if (std::exchange(shown_, outcome.result) != outcome.result || isOtherView) {
+    const bool endsPreview = isPreviewing_ && !outcome.isRunning;
+    if (std::exchange(shown_, outcome.result) != outcome.result || isOtherView || endsPreview) {
+        isPreviewing_ = false;
         const int index = shown_ ? indexOfName(shown_->figures, viewName()) : -1;
         // The periods come after the steady states; until then, those of the setting before stay on show.
         if (index >= 0 || isOtherView || !outcome.isRunning) {

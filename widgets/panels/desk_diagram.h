@@ -35,6 +35,7 @@ private:
     std::string viewName() const { return optionOr<std::string>(task_.options, "view"); }
     void presentChoosers();
     void showResult();
+    void showBranchesOf(const Result& partial);
     std::string captionText() const;
     void pickAt(int panel, QPointF pixel);
 
@@ -44,6 +45,7 @@ private:
     bool isTextWrong_ = false;
     std::shared_ptr<const Result> shown_;
     std::string shownView_;
+    bool isPreviewing_ = false; ///< The plot is ahead of `shown_`.
     std::optional<Pick> pick_;
     QComboBox* views_;
     NameBox* y_;

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "support/parallel.h"
+
+namespace retort::test {
+
+/// Sets the limit of threads for as long as it lives.
+class WithThreads {
+public:
+    explicit WithThreads(int threads) { setThreadLimit(threads); }
+    WithThreads(const WithThreads&) = delete;
+    WithThreads& operator=(const WithThreads&) = delete;
+    ~WithThreads() { setThreadLimit(before_); }
+
+private:
+    int before_ = threadLimit();
+};
+
+} // namespace retort::test
