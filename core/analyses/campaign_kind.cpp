@@ -291,7 +291,7 @@ AnalysisKind campaignKind() {
                                    .limits = {1e-13, 0.01},
                                    .isRare = true}},
                       .run = run,
-                      .check = [](const Request& request) { campaignPlanOf(request); }};
+                      .check = checkCampaign};
     std::ranges::copy(noiseOptions(), std::back_inserter(kind.options));
     return kind;
 }

@@ -96,30 +96,8 @@ CampaignNoise noiseOf(const Request& request) {
     return noise;
 }
 
-} // namespace
-
-std::vector<OptionSpec> noiseOptions() {
-    return {{.name = "process_noise",
-             .type = OptionType::ParameterNumbers,
-             .help = "The relative sd by which each of these parameters wanders; 0.01 is 1 %.",
-             .automatic = "none",
-             .limits = {0, 1},
-             .label = "process noise"},
-            {.name = "noise_hold",
-             .help = "How long each draw of process noise lasts.",
-             .automatic = "the whole run",
-             .unit = "time",
-             .limits = {1e-100, 1e100},
-             .label = "redrawn every"},
-            {.name = "measurement_noise",
-             .type = OptionType::OutputNumbers,
-             .help = "The relative sd of the readings of each of these outputs.",
-             .automatic = "none",
-             .limits = {0, 1},
-             .label = "meter noise"}};
-}
-
-CampaignPlan campaignPlanOf(const Request& request) {
+/// All that can be refused. Its batch has the times, and no values yet.
+CampaignPlan planOfOneBatch(const Request& request) {
     const Options& options = request.options;
     const Dataset* data = request.data.contains("data") ? request.data.at("data").get() : nullptr;
     Flags isIncluded = data != nullptr ? data->isExcluded : Flags();
@@ -159,10 +137,44 @@ CampaignPlan campaignPlanOf(const Request& request) {
     }
     plan.inputValues = samples.replicate(repetitions, 1);
     numberRuns(plan, data, rows, repetitions);
-    for (int run = 0; run < plan.inputValues.rows(); ++run) {
-        Batch& batch = campaign.batches.emplace_back(Batch{.times = times});
+    campaign.batches = {{.times = times}};
+    return plan;
+}
+
+} // namespace
+
+std::vector<OptionSpec> noiseOptions() {
+    return {{.name = "process_noise",
+             .type = OptionType::ParameterNumbers,
+             .help = "The relative sd by which each of these parameters wanders; 0.01 is 1 %.",
+             .automatic = "none",
+             .limits = {0, 1},
+             .label = "process noise"},
+            {.name = "noise_hold",
+             .help = "How long each draw of process noise lasts.",
+             .automatic = "the whole run",
+             .unit = "time",
+             .limits = {1e-100, 1e100},
+             .label = "redrawn every"},
+            {.name = "measurement_noise",
+             .type = OptionType::OutputNumbers,
+             .help = "The relative sd of the readings of each of these outputs.",
+             .automatic = "none",
+             .limits = {0, 1},
+             .label = "meter noise"}};
+}
+
+void checkCampaign(const Request& request) {
+    planOfOneBatch(request);
+}
+
+CampaignPlan campaignPlanOf(const Request& request) {
+    CampaignPlan plan = planOfOneBatch(request);
+    std::vector<Batch>& batches = plan.campaign.batches;
+    batches.resize(plan.inputValues.rows(), Batch(batches.front()));
+    for (int run = 0; run < sizeOf(batches); ++run) {
         for (int j = 0; j < sizeOf(plan.inputs); ++j) {
-            batch.values[plan.inputs[j]] = plan.inputValues(run, j);
+            batches[run].values[plan.inputs[j]] = plan.inputValues(run, j);
         }
     }
     return plan;

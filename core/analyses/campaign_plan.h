@@ -23,6 +23,9 @@ struct CampaignPlan {
 /// Throws InputError.
 CampaignPlan campaignPlanOf(const Request& request);
 
+/// Throws what campaignPlanOf would, in less time.
+void checkCampaign(const Request& request);
+
 /// The column that holds an input: a parameter's name, or a state's with "_0".
 std::string inputColumnName(const Model& model, const std::string& input);
 

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 // What lets one template compute on a double and on Lanes alike.
 namespace retort {
 
 template <class Value>
-inline constexpr int lanesIn = sizeof(Value) / sizeof(double);
+inline constexpr int lanesIn = std::is_same_v<Value, Lanes> ? laneCount : 1;
 
 inline Lanes operator+(const Lanes& a, const Lanes& b) {
     return {a.each + b.each};

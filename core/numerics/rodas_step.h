@@ -99,8 +99,8 @@ public:
 
     // What a step starts from
     Value time{};
-    Values states;
     Value relative{};
+    Values states;
     Values absolute;
 
     // What it gives
@@ -176,12 +176,12 @@ private:
 
     const Sparsity& sparsity_;
     int size_;
+    bool hasDrift_ = false;
     Values entries_;
     SmallSolver<Value> solver_;
     std::array<Values, stageCount> stages_;
     Values rates_;
     Values drift_; ///< The derivative of the rates by t.
-    bool hasDrift_ = false;
     Values weights_;
     Values within_;
     Values defect_;

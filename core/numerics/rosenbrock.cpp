@@ -174,10 +174,11 @@ public:
         bool isAnyFirst = false;
         for (int lane = 0; lane < width; ++lane) {
             const StepControl* member = members_[lane];
-            hopes_[lane] = member != nullptr && member->wantsAttempt();
-            isUndefined_[lane] = false;
-            setLane(length, lane, hopes_[lane] ? member->length() : 1);
-            if (hopes_[lane]) {
+            hopes_[lane] = isUndefined_[lane] = false;
+            setLane(length, lane, 1);
+            if (member != nullptr && member->wantsAttempt()) {
+                hopes_[lane] = true;
+                setLane(length, lane, member->length());
                 isAnyFirst = isAnyFirst || member->isFirstAttempt();
                 member->load(step_, lane);
                 setLane(nudge, lane, member->nudge());

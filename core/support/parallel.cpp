@@ -37,6 +37,8 @@ bool forEachInParallel(int count, const Monitor& monitor, const std::function<vo
         return mustStop.load();
     };
     const int helperCount = std::max(0, std::min(count, threadLimit()) - 1);
+    std::atomic<bool> hasFailed = false;
+    std::exception_ptr failure;
     const auto drain = [&](int first, const Monitor& own, const Monitor& told) {
         const bool didShare = std::exchange(sharesLoop, sharesLoop || helperCount > 0);
         try {
@@ -45,9 +47,11 @@ bool forEachInParallel(int count, const Monitor& monitor, const std::function<vo
                 work(index, own);
             }
         } catch (...) {
+            // Later ones may only tell that the first has cancelled them.
+            if (!hasFailed.exchange(true)) {
+                failure = std::current_exception();
+            }
             mustStop = true;
-            sharesLoop = didShare;
-            throw;
         }
         sharesLoop = didShare;
     };
@@ -56,11 +60,13 @@ bool forEachInParallel(int count, const Monitor& monitor, const std::function<vo
     std::vector<std::future<void>> helpers(helperCount);
     std::ranges::generate(helpers, [&] { return std::async(std::launch::async, [&] { drain(next++, shared, {}); }); });
     drain(0, {poll}, monitor);
-    for (std::future<void>& helper : helpers) {
+    for (const std::future<void>& helper : helpers) {
         while (helper.wait_for(std::chrono::milliseconds(15)) != std::future_status::ready) {
             poll();
         }
-        helper.get();
+    }
+    if (failure) {
+        std::rethrow_exception(failure);
     }
     return !mustStop;
 }

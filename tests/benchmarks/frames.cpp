@@ -218,7 +218,8 @@ int main(int argc, char** argv) {
     }
     const QApplication application(argc, argv);
     try {
-        std::printf("From a gesture to the painted window of 1366 x 730, at the median\n");
+        std::printf("From a gesture to the painted window of 1366 x 730 at %.0f %%, at the median\n",
+                    100 * application.devicePixelRatio());
         retort::test::measureLongData(home);
         // Last, since a later window would offer to recover the edits.
         retort::test::measureSliders();

@@ -70,6 +70,21 @@ private slots:
         }
     }
 
+    void aFailureIsNotHiddenByTheWorkThatItCancels() {
+        const WithThreads limit(2);
+        std::latch hasBegun(1);
+        const auto work = [&hasBegun](int index, const Monitor& own) {
+            if (index == 1) {
+                hasBegun.wait();
+                throw InputError({}, "the cause");
+            }
+            hasBegun.count_down();
+            waitUntilCancelled(own);
+            own.throwIfCancelled();
+        };
+        CHECK_MENTIONS(test::refusalOf([&] { forEachInParallel(2, {}, work); }), "the cause");
+    }
+
     void aCancelledLoopStopsTheWorkInHand() {
         const WithThreads limit(3);
         std::atomic<int> begun = 0;

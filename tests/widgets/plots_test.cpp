@@ -1,4 +1,5 @@
 #include "numerics/random.h"
+#include "plots/data_painter.h"
 #include "plots/export_dialog.h"
 #include "plots/plot_card.h"
 #include "tests/support/gestures.h"
@@ -9,6 +10,8 @@
 #include <QLabel>
 #include <QTemporaryDir>
 #include <QXmlStreamReader>
+
+#include <QPainter>
 
 namespace retort::test {
 namespace {
@@ -57,6 +60,28 @@ class PlotsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void thinDashesAndNoisyLinesKeepTheirInkOnAScaledScreen() {
+        const auto inkOf = [](const QPolygonF& line, const QList<qreal>& dashes, bool isForFile) {
+            QImage image(400, 100, QImage::Format_Grayscale8);
+            image.setDevicePixelRatio(2);
+            image.fill(Qt::white);
+            QPainter painter(&image);
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(penOf({Qt::black, 1, dashes}));
+            paintPolyline(painter, line, isForFile);
+            return std::count_if(image.constBits(), image.constBits() + image.sizeInBytes(),
+                                 [](uchar grey) { return grey < 128; });
+        };
+        QPolygonF straight;
+        QPolygonF noisy;
+        for (int x = 0; x < 200; x += 2) {
+            straight.append({1.0 * x, 25});
+            noisy.append({1.0 * x, 25 + 20 * std::sin(x * x)});
+        }
+        CHECK_CLOSE(inkOf(straight, {5, 3}, false), inkOf(straight, {5, 3}, true), 0.05);
+        CHECK_CLOSE(inkOf(noisy, {}, false), inkOf(noisy, {}, true), 0.1);
+    }
+
     void linesAreCutAtTheFrameWithoutFalseEdges() {
         const PlaneMap map{{{0, 1}, false, 0, 100}, {{0, 1}, false, 100, 0}};
         const std::vector<QPolygonF> pieces =

@@ -57,6 +57,20 @@ SeriesBuilder envelopeOf(const Series& series, const AxisMap& map, double grain)
     return line;
 }
 
+/// On a scaled screen a thin pen is wider than a pixel, and Qt then takes ten times as long over a noisy line. It has a
+/// quick way for segments without joins, which such a pen hardly shows.
+void paintAsSegments(QPainter& painter, const QPolygonF& line) {
+    QList<QLineF> segments(line.size() - 1);
+    std::transform(line.begin(), line.end() - 1, line.begin() + 1, segments.begin(),
+                   [](QPointF from, QPointF to) { return QLineF(from, to); });
+    const QPen joined = painter.pen();
+    QPen plain = joined;
+    plain.setCapStyle(joined.style() == Qt::SolidLine ? Qt::SquareCap : Qt::FlatCap);
+    painter.setPen(plain);
+    painter.drawLines(segments);
+    painter.setPen(joined);
+}
+
 /// A few points all get their names, however small the plot.
 int namesAllowedFor(const Series& series) {
     return sizeOf(*series.x) <= 20 ? 30 : 0;
@@ -65,6 +79,12 @@ int namesAllowedFor(const Series& series) {
 } // namespace
 
 void paintPolyline(QPainter& painter, const QPolygonF& line, bool isForFile) {
+    // Each segment starts its dashes anew, which only dots can bear.
+    const bool needsNoJoins = painter.pen().widthF() <= 1 && painter.pen().dashPattern().value(0) <= 1;
+    if (!isForFile && needsNoJoins && painter.device()->devicePixelRatioF() > 1 && line.size() > 1) {
+        paintAsSegments(painter, line);
+        return;
+    }
     // Qt's rasteriser slows down sharply on long paths that cross themselves; short runs avoid that.
     constexpr qsizetype runOnScreen = 24;
     const qsizetype run = !isForFile && painter.pen().style() == Qt::SolidLine ? runOnScreen : line.size();
