@@ -2,6 +2,7 @@
 
 #include "data/csv_writer.h"
 #include "import/import.h"
+#include "tests/support/models.h"
 #include "tests/support/suite.h"
 
 namespace retort::test {
@@ -58,14 +59,6 @@ inline std::string misreading(const std::string& contents, const std::string& ta
     } catch (const InputError& error) {
         return error.what();
     }
-}
-
-inline std::string repeated(const std::string& text, int count) {
-    std::string all;
-    for (int i = 0; i < count; ++i) {
-        all += text;
-    }
-    return all;
 }
 
 } // namespace retort::test

@@ -69,8 +69,8 @@ private slots:
             painter.setRenderHint(QPainter::Antialiasing);
             painter.setPen(penOf({Qt::black, 1, dashes}));
             paintPolyline(painter, line, isForFile);
-            return std::count_if(image.constBits(), image.constBits() + image.sizeInBytes(),
-                                 [](uchar grey) { return grey < 128; });
+            return static_cast<double>(std::count_if(image.constBits(), image.constBits() + image.sizeInBytes(),
+                                                     [](uchar grey) { return grey < 128; }));
         };
         QPolygonF straight;
         QPolygonF noisy;
