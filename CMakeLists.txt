@@ -56,7 +56,6 @@ retort_layer(widgets/plots USES common LIBRARIES Qt6::PrintSupport Qt6::Svg QCus
 retort_layer(widgets/editors USES common)
 retort_layer(widgets/panels USES editors plots)
 retort_layer(app USES panels)
-target_compile_definitions(retort_app PRIVATE RETORT_VERSION="${PROJECT_VERSION}")
 
 # The bundled projects and the manual are built in, so the program finds them wherever it is.
 file(GLOB_RECURSE built_in CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" projects/* resources/* docs/*.md)

@@ -11,7 +11,6 @@
 
 #include <deque>
 #include <numbers>
-
 #include <utility>
 
 namespace retort {

@@ -24,11 +24,15 @@ class Auto:
     def __init__(self, model: str, folder: Path) -> None:
         self.folder = folder
         folder.mkdir(parents=True)
-        (folder / "model.f90").write_text((PROGRAMS / f"{model}.f90").read_text() + (PROGRAMS / "unused.f90").read_text())
+        (folder / "model.f90").write_text(
+            (PROGRAMS / f"{model}.f90").read_text() + (PROGRAMS / "unused.f90").read_text()
+        )
 
     def compile(self) -> float:
         """Calls the compiler as AUTO's own scripts do, without the time that they take to start."""
-        return seconds_of(["gfortran", "-O2", "-fopenmp", "model.f90", *OBJECTS.glob("*.o"), "-o", "model"], self.folder)
+        return seconds_of(
+            ["gfortran", "-O2", "-fopenmp", "model.f90", *OBJECTS.glob("*.o"), "-o", "model"], self.folder
+        )
 
     def run(self, name: str, constants: str) -> float:
         """A later run can start from this one with s='name'."""

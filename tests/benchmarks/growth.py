@@ -52,7 +52,8 @@ def on_batches(analysis: str, folder: Path, count: int) -> Path:
     """The plant is the model with another yield, simulated with noise."""
     inputs = np.random.default_rng(1).uniform([5, 3, 20, 0.035], [50, 10, 50, 0.045], (count, 4))
     file = samples.write_csv(folder / "inputs.csv", ["S0", "fg", "Pw", "F"], inputs)
-    campaign = 'kind = "campaign"\ndata = "d"\nset = { Yxs = 0.4 }\nmeasurement_noise = { X = 0.01, P = 0.01, V = 0.01 }\n'
+    campaign = 'kind = "campaign"\ndata = "d"\nset = { Yxs = 0.4 }\n'
+    campaign += "measurement_noise = { X = 0.01, P = 0.01, V = 0.01 }\n"
     seconds_and_megabytes_of(retort_command(write_project(folder, campaign + BATCH_INPUTS, PENICILLIN, d=file)), folder)
     ends = np.loadtxt(folder / "out/a/runs.csv", delimiter=",", skiprows=1, usecols=(1, 2, 3))
     samples.write_csv(file, ["S0", "fg", "Pw", "F", "X", "P", "V"], np.hstack([inputs, ends]))
@@ -72,7 +73,9 @@ def sized(analysis: str, model: str, folder: Path, size: int) -> Path:
 
 
 def estimator_of_tanks(method: str) -> Callable[[Path, int], Path]:
-    analysis = f'kind = "estimator"\nmethod = "{method}"\nmeasured = ["LAST"]\nuntil = 10\nevery = 0.1\nnoise_factor = 1'
+    analysis = (
+        f'kind = "estimator"\nmethod = "{method}"\nmeasured = ["LAST"]\nuntil = 10\nevery = 0.1\nnoise_factor = 1'
+    )
     return partial(on_model, samples.tanks, analysis)
 
 
@@ -91,7 +94,12 @@ def works() -> list[Work]:
         Work("steady_states, tubular reactor", "states", 1000, partial(tube, 'kind = "steady_states"')),
         Work("bifurcation, Bratu", "states", 1000, partial(on_model, samples.bratu, diagram("lam", [0.5, 4], "false"))),
         Work("bifurcation, tubular reactor", "states", 1000, partial(tube, diagram("Da", [0.1, 0.2], "false"))),
-        Work("bifurcation with cycles", "states", 4, partial(on_model, samples.brusselators, diagram("b", [1, 3], "true"))),
+        Work(
+            "bifurcation with cycles",
+            "states",
+            4,
+            partial(on_model, samples.brusselators, diagram("b", [1, 3], "true")),
+        ),
         Work("regime_map, tanks", "states", 4, partial(tanks, 'kind = "regime_map"\nparameters = ["feed", "k"]')),
         Work("reduce, tubular reactor", "states", 100, partial(tube, reduction)),
         Work("campaign", "runs", 10_000, partial(sized, campaign, PENICILLIN)),
@@ -109,7 +117,12 @@ def works() -> list[Work]:
         Work("estimator, ekf on a log", "rows", 2000, partial(with_log, 'kind = "estimator"\nmeasured = ["T"]')),
         Work("estimator, ekf of tanks", "states", 10, estimator_of_tanks("ekf")),
         Work("estimator, ukf of tanks", "states", 10, estimator_of_tanks("ukf")),
-        Work("observability, tanks", "states", 10, partial(tanks, 'kind = "observability"\nmeasured = ["LAST"]\nuntil = 5')),
+        Work(
+            "observability, tanks",
+            "states",
+            10,
+            partial(tanks, 'kind = "observability"\nmeasured = ["LAST"]\nuntil = 5'),
+        ),
         Work("pid, tanks", "states", 10, partial(tanks, 'kind = "pid"\nmanipulated = "feed"\nmeasured = "LAST"')),
         Work("transition, tanks", "states", 3, partial(tanks, transition)),
     ]
@@ -120,7 +133,7 @@ def main(wanted: list[str]) -> None:
         empty = Path(name) / "empty.retort"
         empty.write_text("format = 1\n")
         idle = np.min([seconds_and_megabytes_of(retort_command(empty), empty.parent) for _ in range(5)], axis=0)
-    print(f"Wall time and peak memory beyond an empty run ({idle[0]:.3f} s, {idle[1]:.0f} MB), at a size and ten times it")
+    print(f"Wall time and peak memory beyond an empty run ({idle[0]:.3f} s, {idle[1]:.0f} MB), at a size and tenfold")
     for work in works():
         if wanted and not any(part in work.name for part in wanted):
             continue
@@ -128,10 +141,13 @@ def main(wanted: list[str]) -> None:
         for size, repeats in ((work.size, 3), (10 * work.size, 1)):
             with tempfile.TemporaryDirectory() as name:
                 command = retort_command(work.project(Path(name), size))
-                costs.append(np.min([seconds_and_megabytes_of(command, Path(name)) for _ in range(repeats)], axis=0) - idle)
+                costs.append(
+                    np.min([seconds_and_megabytes_of(command, Path(name)) for _ in range(repeats)], axis=0) - idle
+                )
         (seconds, megabytes), (more_seconds, more_megabytes) = costs
         print(
-            f"  {work.name:<32}{work.size:>7} {work.unit:<8}{seconds:7.3f} s {more_seconds:7.2f} s (x{more_seconds / seconds:<4.0f})"
+            f"  {work.name:<32}{work.size:>7} {work.unit:<8}"
+            f"{seconds:7.3f} s {more_seconds:7.2f} s (x{more_seconds / seconds:<4.0f})"
             f"{megabytes:6.0f} MB {more_megabytes:5.0f} MB (x{more_megabytes / megabytes:.0f})",
             flush=True,
         )

@@ -22,7 +22,9 @@ def tags(count: int) -> list[str]:
 def plant_readings(rows: int, columns: int) -> np.ndarray:
     """Nine hidden factors and noise, with sizes and offsets that span decades."""
     random = np.random.default_rng(1)
-    values = random.normal(size=(rows, 9)) @ random.normal(size=(9, columns)) + 0.5 * random.normal(size=(rows, columns))
+    values = random.normal(size=(rows, 9)) @ random.normal(size=(9, columns)) + 0.5 * random.normal(
+        size=(rows, columns)
+    )
     return 10 ** random.uniform(-2, 2, columns) * (values + random.uniform(0, 100, columns))
 
 
