@@ -82,8 +82,8 @@ def bratu(folder: Path) -> bool:
     analysis = 'kind = "bifurcation"\nparameter = "lam"\nrange = [0.5, 4]\ncycles = false'
     project = write_project(folder, analysis, samples.bratu(1000))
     auto = Auto("bratu", folder / "auto")
-    # Steps so long that the branch has a dozen points, where Retort's has some hundreds.
-    constants = "NDIM=1000, IPS=0, IRS=0, ICP=[1], ISP=0, EPSL=1e-7, EPSU=1e-7, EPSS=1e-4, DS=5, DSMAX=20, RL0=0.499"
+    # The branch gets 16 points, where Retort gives 300. With a first step of 15, AUTO misses the fold.
+    constants = "NDIM=1000, IPS=0, IRS=0, ICP=[1], ISP=0, EPSL=1e-5, EPSU=1e-5, EPSS=1e-4, DS=5, DSMAX=40, RL0=0.499"
     peer = auto.compile() + auto.run("steady", constants)
     (own,) = medians_in_turn(7, lambda: seconds_of(retort_command(project)))
     report_times("whole process", own, peer, 30)
