@@ -143,13 +143,17 @@ private:
         map_.regions.clear();
         std::vector<PlaneCell> cells =
             cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows);
-        std::vector<MapRegion> regions(cells.size());
+        std::vector<std::optional<Behaviour>> behaviours(cells.size());
         const auto name = [&](int i, const Monitor& own) {
             const auto [x, y] = cells[i].centre();
-            regions[i] = {behaviourAt({x, y}, true, own), std::move(cells[i])};
+            const Behaviour behaviour = behaviourAt({x, y}, true, own);
+            behaviours[i] = own.isCancelled() ? std::nullopt : std::optional(behaviour);
         };
-        if (forEachInParallel(sizeOf(cells), monitor_.withoutProgress(), name)) {
-            map_.regions = std::move(regions);
+        forEachInParallel(sizeOf(cells), monitor_.withoutProgress(), name);
+        for (int i = 0; i < sizeOf(cells); ++i) {
+            if (behaviours[i]) {
+                map_.regions.push_back({*behaviours[i], std::move(cells[i])});
+            }
         }
     }
 
