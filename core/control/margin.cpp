@@ -33,7 +33,7 @@ public:
 
     bool evaluate(const Vector& point, Vector& residual, Matrix& jacobian) override {
         moveTo(point);
-        const bool isDefined = system_.rates(residual) && system_.jacobian(whole_);
+        const bool isDefined = system_.linearise(residual, whole_);
         jacobian.resize(system_.size(), system_.size() + 1);
         if (isDefined) {
             jacobian << whole_.leftCols(system_.size()),
@@ -138,7 +138,7 @@ std::optional<CriticalPoint> MarginSearch::project(const CriticalPoint& anchor, 
         system_.moveTo(found.position);
         Vector rates;
         Matrix jacobian;
-        mode = system_.rates(rates) && system_.jacobian(jacobian) ? modeNear(anchor.eigenvalue) : std::nullopt;
+        mode = system_.linearise(rates, jacobian) ? modeNear(anchor.eigenvalue) : std::nullopt;
         if (mode) {
             const Vector offset = offsetOf(found, position);
             values.resize(size + 2);

@@ -89,7 +89,7 @@ bool ScheduleProblem::evaluate(double parameter, const Vector& point, const std:
     Vector outputs;
     Matrix jacobian;
     Matrix slopes;
-    if (monitor_.isCancelled() || !system_.rates(rates) || !system_.jacobian(jacobian)) {
+    if (monitor_.isCancelled() || !system_.linearise(rates, jacobian)) {
         return false;
     }
     outputs_.evaluate(system_, outputs, slopes);

@@ -28,7 +28,7 @@ bool BifurcationCurve::evaluateRates(const Vector& position, Vector& residual, M
     Vector rates;
     Matrix slopes;
     system_.moveTo(position.head(system_.unknownCount()));
-    if (!system_.rates(rates) || !system_.jacobian(slopes)) {
+    if (!system_.linearise(rates, slopes)) {
         return false;
     }
     residual.setZero(position.size() - 1);

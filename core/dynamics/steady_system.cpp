@@ -170,9 +170,7 @@ bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
             jacobian(i, size() + k) = jointValues_[(k + 1) * stride + state];
         }
     }
-    const auto isFinite = [](double value) { return std::isfinite(value); };
-    return std::ranges::all_of(spanOf(rates), isFinite) &&
-           std::all_of(jacobian.data(), jacobian.data() + jacobian.size(), isFinite);
+    return rates.allFinite() && jacobian.allFinite();
 }
 
 Evaluator& SteadySystem::derivativeEvaluator(int order) {

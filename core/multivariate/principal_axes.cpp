@@ -12,7 +12,9 @@ constexpr double roundingShare = 1e-13;
 Matrix crossProducts(const SampleView& samples, const Scaling* scaling, const Monitor& monitor) {
     std::vector<Matrix> parts(samples.partCount(), Matrix::Zero(samples.cols(), samples.cols()));
     samples.forEachBlock(monitor, [&](int part, Eigen::Index /*first*/, Matrix block) {
-        block = scaling == nullptr ? std::move(block) : scaling->applied(std::move(block));
+        if (scaling != nullptr) {
+            block = scaling->applied(std::move(block));
+        }
         parts[part].selfadjointView<Eigen::Lower>().rankUpdate(block.transpose());
     });
     for (const Matrix& part : std::span(parts).subspan(1)) {

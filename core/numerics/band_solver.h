@@ -18,8 +18,8 @@ struct Band {
     int above = 1;
 };
 
-/// LU factors of a band matrix, for doubles and complex numbers. With a few entries a row, the time of KLU and of
-/// LAPACK goes into indices and calls; this takes a fifth of it.
+/// LU factors of a band matrix, for doubles and complex numbers. With a few entries a row, most of KLU's time goes
+/// into its indices.
 template <class Scalar>
 class BandFactors {
 public:

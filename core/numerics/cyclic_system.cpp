@@ -14,8 +14,8 @@ int chunkStartOf(int column) {
     return column / chunk * chunk;
 }
 
-void scale(double* row, double factor, int first, int end) {
-    for (int j = first; j < end; j += chunk) {
+void scale(double* row, double factor, int end) {
+    for (int j = 0; j < end; j += chunk) {
         Chunk(row + j) *= factor;
     }
 }
@@ -123,7 +123,7 @@ void CyclicSystem::orthonormalizeRelation() {
         for (int earlier = 0; earlier < i; ++earlier) {
             subtract(row, product(row, &work_(earlier, 0)), &work_(earlier, 0), 0, width);
         }
-        scale(row, 1 / std::sqrt(product(row, row)), 0, width);
+        scale(row, 1 / std::sqrt(product(row, row)), width);
     }
 }
 

@@ -4,7 +4,7 @@
 
 namespace retort::sundials {
 
-/// Debian builds SUNDIALS without optimisation, and on a large model most of its time goes into loops over vectors.
+/// Debian builds SUNDIALS without optimisation, its loops over vectors too.
 /// This gives a serial vector, and all that are cloned from it, compiled ones in their place.
 void speedUp(N_Vector vector);
 

@@ -1,8 +1,8 @@
 #include "data/statistics.h"
 #include "dynamics/design.h"
-#include "support/parallel.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/threads.h"
 
 #include <set>
 
@@ -82,7 +82,7 @@ private slots:
 
     void theNumbersDependOnTheSeedAndNotOnTheThreads() {
         const auto volumes = [](int threads, const std::string& seed) {
-            setThreadLimit(threads);
+            const WithThreads limit(threads);
             return numbersOf(
                 campaignOf(filling, "until = 3\nranges = { q = [1, 2] }\nprocess_noise = { q = 0.1 }\nseed = " + seed),
                 "runs", "v");

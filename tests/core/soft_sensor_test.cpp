@@ -1,9 +1,9 @@
 #include "model/tape.h"
 #include "numerics/random.h"
 #include "sensor/network.h"
-#include "support/parallel.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/threads.h"
 
 #include <QProcess>
 
@@ -125,12 +125,11 @@ private slots:
     }
 
     void threadsDoNotChangeTheNetwork() {
-        setThreadLimit(1);
+        const WithThreads one(1);
         const Result alone = sensorOf(tableOf(200, wavy), "");
-        setThreadLimit(3);
+        const WithThreads three(3);
         QCOMPARE(fileOf(sensorOf(tableOf(200, wavy), ""), "sensor.c"), fileOf(alone, "sensor.c"));
         QVERIFY(fileOf(sensorOf(tableOf(200, wavy), "seed = 2"), "sensor.c") != fileOf(alone, "sensor.c"));
-        setThreadLimit(static_cast<int>(std::thread::hardware_concurrency()));
     }
 
     void theRankingFindsALagAndAFormula() {
