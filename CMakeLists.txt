@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Retort VERSION 0.1.0 LANGUAGES CXX)
+project(Retort VERSION 0.2.0 LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -23,9 +23,11 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_library(btf_library btf REQUIRED)
 find_library(klu_library klu REQUIRED)
+pkg_check_modules(markdown REQUIRED IMPORTED_TARGET md4c)
 pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
 include(cmake/layers.cmake)
+include(cmake/sanitizers.cmake)
 
 retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
@@ -43,18 +45,24 @@ retort_layer(core/reconciliation USES model)
 retort_layer(core/estimation USES dynamics)
 retort_layer(core/sensor USES model data)
 retort_layer(core/analyses USES control transition diagnosis reconciliation estimation sensor import)
-retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus)
+retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PkgConfig::sheets)
+retort_layer(core/report USES project LIBRARIES Qt6::Core PkgConfig::markdown)
+set_property(SOURCE core/report/project_report.cpp PROPERTY COMPILE_DEFINITIONS
+    RETORT_PARTS="Retort ${PROJECT_VERSION} with SUNDIALS ${SUNDIALS_VERSION}, Eigen ${Eigen3_VERSION}, NLopt ${NLopt_VERSION}")
 
-retort_layer(app/cli USES project PUBLIC_LIBRARIES Qt6::Core)
+retort_guide_fuzzer(model import project)
+
+retort_layer(app/cli USES report PUBLIC_LIBRARIES Qt6::Core)
 target_compile_definitions(retort_cli PUBLIC RETORT_VERSION="${PROJECT_VERSION}")
 add_executable(retort app/cli/main.cpp)
 target_link_libraries(retort PRIVATE retort_cli retort_warnings)
 
 set(CMAKE_AUTOMOC ON)
-retort_layer(widgets/common USES project PUBLIC_LIBRARIES Qt6::Widgets)
+retort_layer(widgets/common USES report PUBLIC_LIBRARIES Qt6::Widgets)
 retort_layer(widgets/plots USES common LIBRARIES Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
+retort_layer(widgets/sheets USES plots)
 retort_layer(widgets/editors USES common)
-retort_layer(widgets/panels USES editors plots)
+retort_layer(widgets/panels USES editors sheets)
 retort_layer(app USES panels)
 
 # The bundled projects and the manual are built in, so the program finds them wherever it is.

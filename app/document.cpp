@@ -2,7 +2,7 @@
 
 #include "common/qt_text.h"
 #include "project/project_files.h"
-#include "project/text_file.h"
+#include "project/project_pack.h"
 
 #include <QFileInfo>
 
@@ -11,14 +11,6 @@ namespace {
 
 constexpr int mostUndoSteps = 300;
 constexpr int mergeWithinMs = 800;
-
-using Files = std::vector<std::pair<std::string, std::string>>;
-
-void writeAll(const Files& files) {
-    for (const auto& [path, contents] : files) {
-        writeFileAtomically(path, contents);
-    }
-}
 
 } // namespace
 
@@ -31,6 +23,7 @@ QString Document::displayName() const {
 
 void Document::reset(Project project, const std::string& path, Project baseline) {
     path_ = path;
+    stamp_ = stampOfFile(path);
     baseline_ = std::move(baseline);
     present_ = {std::move(project)};
     past_.clear();
@@ -87,9 +80,14 @@ bool Document::needsProjectPath() const {
 
 std::vector<std::string> Document::filesChangedOnDisk() const {
     std::vector<std::string> changed;
-    const Files asRead = filesToSave(baseline_, path_, nullptr);
+    if (isPackFile(path_)) {
+        const std::string stamp = stampOfFile(path_);
+        changed.resize(stamp.empty() || stamp == stamp_ ? 0 : 1, path_);
+        return changed;
+    }
+    const FileSet asRead = filesToSave(baseline_, path_, nullptr);
     for (const auto& [path, contents] : filesToSave(project(), path_, &baseline_)) {
-        const auto before = std::ranges::find(asRead, path, &Files::value_type::first);
+        const auto before = std::ranges::find(asRead, path, &FileSet::value_type::first);
         if (QFileInfo::exists(qs(path)) && (before == asRead.end() || !fileHolds(path, before->second))) {
             changed.push_back(path);
         }
@@ -97,18 +95,22 @@ std::vector<std::string> Document::filesChangedOnDisk() const {
     return changed;
 }
 
-void Document::save() {
-    writeAll(filesToSave(project(), path_, &baseline_));
-    baseline_ = project();
-    sinceEdit_.invalidate();
-    emit changed();
-}
-
-void Document::saveAs(const std::string& path) {
-    const Project placed = relocated(project(), path, isModelFile(path_) ? path_ : "");
-    writeAll(filesToSave(placed, path, nullptr));
+bool Document::saveTo(const std::string& path, const Perform& perform) {
+    // Within one file, the parts get their names as they are packed.
+    const bool movesFiles = path != path_ && !isPackFile(path);
+    const Project placed = movesFiles ? relocated(project(), path, isModelFile(path_) ? path_ : "") : project();
+    const Project before = project();
+    if (!perform([&, saved = baseline_](const Monitor& monitor) {
+            saveProject(placed, path, movesFiles ? nullptr : &saved, monitor);
+        })) {
+        return false;
+    }
     // History moves along, or undo would bring back the names of files that belong to another folder.
-    const auto moveFiles = [&, before = project()](Snapshot& snapshot) {
+    const auto moveFiles = [&](Snapshot& snapshot) {
+        std::string& guideFile = snapshot.project.guideFile;
+        if (!guideFile.empty()) {
+            guideFile = placed.guideFile.empty() ? unusedGuideFile(placed, path) : placed.guideFile;
+        }
         for (ModelEntry& model : snapshot.project.models) {
             const auto same = std::ranges::find(before.models, model.file, &ModelEntry::file);
             model.file = same == before.models.end() ? unusedModelFile(placed, path, model.name)
@@ -121,12 +123,17 @@ void Document::saveAs(const std::string& path) {
             }
         }
     };
-    std::ranges::for_each(past_, moveFiles);
-    std::ranges::for_each(future_, moveFiles);
+    if (movesFiles) {
+        std::ranges::for_each(past_, moveFiles);
+        std::ranges::for_each(future_, moveFiles);
+        present_.project = placed;
+    }
     path_ = path;
-    baseline_ = present_.project = placed;
+    stamp_ = stampOfFile(path);
+    baseline_ = placed;
     sinceEdit_.invalidate();
     emit changed();
+    return true;
 }
 
 } // namespace retort

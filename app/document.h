@@ -21,6 +21,7 @@ public:
     /// Empty until the project has been saved somewhere.
     const std::string& path() const { return path_; }
     QString displayName() const;
+    const Project& baseline() const { return baseline_; }
     bool isModified() const { return project() != baseline_; }
 
     /// Starts anew. `baseline` is what counts as unmodified: what is on disk at `path`, if there is one.
@@ -41,9 +42,11 @@ public:
     /// The files that saving would replace although something else has changed them since they were read.
     std::vector<std::string> filesChangedOnDisk() const;
 
-    /// Both throw InputError, and leave the document as it was.
-    void save();
-    void saveAs(const std::string& path);
+    /// Carries out the writing of files, which may take long, and returns false if it was cancelled.
+    using Perform = std::function<bool(const std::function<void(const Monitor&)>&)>;
+
+    /// Returns false if it was cancelled. That, and InputError, leave the document and its files as they were.
+    bool saveTo(const std::string& path, const Perform& perform);
 
 signals:
     void changed();
@@ -57,6 +60,7 @@ private:
     void travel(std::deque<Snapshot>& from, std::deque<Snapshot>& to);
 
     std::string path_;
+    std::string stamp_; ///< Of the file at path_, as it was read or written.
     Project baseline_;
     Snapshot present_;
     std::deque<Snapshot> past_;

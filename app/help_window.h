@@ -1,5 +1,7 @@
 #pragma once
 
+#include "analyses/analysis.h"
+
 #include <QString>
 
 class QWidget;
@@ -8,5 +10,8 @@ namespace retort {
 
 /// Opens a page of the manual, which is built into the program, in a window of its own.
 void showHelpPage(const QString& page, QWidget* parent);
+
+/// The page that is made from the declaration of a kind.
+QString helpPageOf(const AnalysisKind& kind);
 
 } // namespace retort

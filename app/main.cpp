@@ -1,6 +1,8 @@
 #include "app/main_window.h"
 #include "cli/command_line.h"
-#include "plots/figure_export.h"
+#include "common/language.h"
+#include "sheets/report_files.h"
+#include "sheets/sheet_painter.h"
 
 #include <QApplication>
 #include <QTemporaryDir>
@@ -17,6 +19,8 @@ public:
         QApplication::setOrganizationName("retort");
         QApplication::setApplicationName("retort");
         QApplication::setApplicationVersion(RETORT_VERSION);
+        QApplication::setDesktopFileName("retort");
+        installLanguage(chosenLanguage());
         MainWindow window;
         window.show();
         if (!file.isEmpty()) {
@@ -36,7 +40,15 @@ public:
     }
 
     std::string figureFile(const Figure& figure, const std::string& suffix) override {
-        return retort::figureFile(figure, formatWithSuffix(suffix).value(), naturalSize(figure)).toStdString();
+        return fileOf(drawingOf(figure, naturalSize(figure)), formatWithSuffix(suffix).value()).toStdString();
+    }
+
+    std::string figureFile(const Sheet& sheet, const std::string& suffix) override {
+        return fileOf(drawingOf(sheet), formatWithSuffix(suffix).value()).toStdString();
+    }
+
+    std::string reportFile(const Report& report, const std::string& suffix) override {
+        return suffix == "pdf" ? reportPdf(report) : reportHtml(report);
     }
 
 private:

@@ -6,9 +6,12 @@
 #include "common/file_dialogs.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
-#include "editors/number_edit.h"
+
+#include "common/language.h"
+#include "common/modal_job.h"
 #include "panels/import_dialog.h"
 #include "project/project_files.h"
+#include "project/project_pack.h"
 #include "support/text.h"
 
 #include <QActionGroup>
@@ -27,35 +30,27 @@
 namespace retort {
 namespace {
 
-constexpr int mostRecentFiles = 10;
-
 /// Pasted text is part of every copy that is kept for recovery.
 constexpr int mostPastedBytes = 20'000'000;
 
-QStringList recentFiles() {
-    QStringList paths = QSettings().value("recentFiles").toStringList();
-    paths.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
-    return paths;
+QString bundledProject(const QString& name) {
+    return ":/projects/" + name + "/project.retort";
 }
 
-void rememberFile(const QString& path) {
-    QStringList paths = recentFiles();
-    paths.removeAll(path);
-    paths.prepend(path);
-    QSettings().setValue("recentFiles", paths.mid(0, mostRecentFiles));
-}
-
-/// A number that is still being typed belongs to what is saved.
-void commitTyping() {
-    if (auto* edit = qobject_cast<CheckedEdit*>(QApplication::focusWidget())) {
-        edit->commit();
+/// A menu of which one entry is ticked. Each has a key and a text.
+void addChoices(QMenu& menu, const QList<std::pair<QString, QString>>& choices, const QString& current,
+                const std::function<void(const QString&)>& choose) {
+    auto* group = new QActionGroup(&menu);
+    for (const auto& [key, text] : choices) {
+        QAction* action = menu.addAction(text, &menu, [choose, key = key] { choose(key); });
+        action->setCheckable(true);
+        action->setActionGroup(group);
+        action->setChecked(key == current);
     }
 }
 
-QMessageBox::StandardButton ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons answers) {
-    QMessageBox box(QMessageBox::Question, "Retort", question, answers, parent);
-    box.setTextFormat(Qt::PlainText);
-    return static_cast<QMessageBox::StandardButton>(box.exec());
+void applyAppearance(const QString& key) {
+    applyAppearance(key == "dark" ? Appearance::Dark : (key == "light" ? Appearance::Light : Appearance::Desktop));
 }
 
 } // namespace
@@ -65,14 +60,14 @@ QStringList bundledProjects() {
     order.open(QIODevice::ReadOnly);
     QStringList paths;
     for (const QString& folder : QString::fromUtf8(order.readAll()).split('\n', Qt::SkipEmptyParts)) {
-        paths.append(":/projects/" + folder + "/project.retort");
+        paths.append(bundledProject(folder));
     }
     return paths;
 }
 
 MainWindow::MainWindow()
-    : recovery_(document_), pages_(new QStackedWidget), start_(new StartPage(bundledProjects())),
-      workspace_(new Workspace(document_)) {
+    : recovery_(document_), files_(document_, recovery_, *this), pages_(new QStackedWidget),
+      start_(new StartPage(bundledProjects())), workspace_(new Workspace(document_)) {
     setWindowIcon(QIcon(":/resources/retort.svg"));
     setAcceptDrops(true);
     pages_->addWidget(start_);
@@ -114,9 +109,17 @@ void MainWindow::makeFileMenu() {
     });
     menu->addAction(tr("&Import data…"), Qt::CTRL | Qt::Key_I, this, &MainWindow::browseForData);
     menu->addSeparator();
-    projectActions_ = {menu->addAction(tr("&Save"), QKeySequence::Save, this, &MainWindow::save),
-                       menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs),
-                       menu->addAction(tr("&Close project"), Qt::CTRL | Qt::Key_W, this, &MainWindow::closeProject)};
+    const auto add = [&](const QString& text, const QKeySequence& keys, const std::function<void()>& action) {
+        return projectActions_.emplace_back(menu->addAction(text, keys, this, action));
+    };
+    add(tr("&Save"), QKeySequence::Save, [this] { files_.save(); });
+    add(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
+    menu->addSeparator();
+    add(tr("Export as one &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [this] { files_.exportPack(); });
+    add(tr("&Export report…"), Qt::CTRL | Qt::Key_E, [this] { files_.exportReport(workspace_->performer()); });
+    menu->addSeparator();
+    reset_ = add({}, {}, [this] { reset(); });
+    add(tr("&Close project"), Qt::CTRL | Qt::Key_W, [this] { closeProject(); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
@@ -132,37 +135,33 @@ void MainWindow::makeEditMenu() {
 
 void MainWindow::makeViewMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&View"));
-    auto* group = new QActionGroup(this);
-    const std::array choices{std::tuple(Appearance::Desktop, "desktop", tr("&Follow the desktop")),
-                             std::tuple(Appearance::Light, "light", tr("&Light")),
-                             std::tuple(Appearance::Dark, "dark", tr("&Dark"))};
-    for (const auto& [appearance, key, text] : choices) {
-        QAction* action = menu->addAction(text, this, [appearance = appearance, key = key] {
-            applyAppearance(appearance);
-            QSettings().setValue("appearance", key);
-        });
-        action->setCheckable(true);
-        action->setActionGroup(group);
-        if (QSettings().value("appearance", "desktop") == key) {
-            action->setChecked(true);
-            applyAppearance(appearance);
-        }
-    }
+    menu->addAction(projectActions_.emplace_back(workspace_->guideAction()));
+    menu->addSeparator();
+    const QString appearance = QSettings().value("appearance", "desktop").toString();
+    applyAppearance(appearance);
+    addChoices(*menu, {{"desktop", tr("&Follow the desktop")}, {"light", tr("&Light")}, {"dark", tr("&Dark")}},
+               appearance, [](const QString& key) {
+                   applyAppearance(key);
+                   QSettings().setValue("appearance", key);
+               });
+    menu->addSeparator();
+    addChoices(*menu->addMenu(tr("L&anguage")),
+               {{"", tr("&Follow the desktop")}, {"en", "English"}, {"it", "Italiano"}}, chosenLanguage(),
+               [this](const QString& key) {
+                   chooseLanguage(key);
+                   askPlainly(this, tr("The language changes when Retort is next started."), QMessageBox::Ok);
+               });
 }
 
 void MainWindow::makeHelpMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
-    menu->addAction(tr("Model &language"), Qt::Key_F1, this, [this] { showHelpPage("language.md", this); });
-    menu->addAction(tr("The &window"), this, [this] { showHelpPage("window.md", this); });
-    menu->addAction(tr("Fields and &reduced models"), this, [this] { showHelpPage("fields.md", this); });
-    menu->addAction(tr("&Data"), this, [this] { showHelpPage("data.md", this); });
-    menu->addAction(tr("&PCA and PLS"), this, [this] { showHelpPage("multivariate.md", this); });
-    menu->addAction(tr("Campaigns, &fits and diagnosis"), this, [this] { showHelpPage("diagnosis.md", this); });
-    menu->addAction(tr("Reco&nciliation"), this, [this] { showHelpPage("reconciliation.md", this); });
-    menu->addAction(tr("State &estimators"), this, [this] { showHelpPage("estimation.md", this); });
-    menu->addAction(tr("&Soft sensors"), this, [this] { showHelpPage("soft-sensors.md", this); });
-    menu->addAction(tr("&Control design"), this, [this] { showHelpPage("control.md", this); });
-    menu->addAction(tr("&Transitions"), this, [this] { showHelpPage("transitions.md", this); });
+    menu->addAction(tr("&Help on what is shown"), Qt::Key_F1, this, [this] {
+        showHelpPage(pages_->currentWidget() == workspace_ ? workspace_->helpPage() : "index.md", this);
+    });
+    menu->addAction(tr("&Tutorial"), this, [this] { showHelpPage("tutorial.md", this); });
+    menu->addAction(tr("Model &language"), this, [this] { showHelpPage("language.md", this); });
+    menu->addAction(tr("&Manual"), this, [this] { showHelpPage("index.md", this); });
+    menu->addSeparator();
     menu->addAction(tr("&About Retort"), this, [this] {
         QMessageBox::about(this, tr("About Retort"),
                            tr("Retort %1, a workbench for process models.\n\nBuilt with Qt, Eigen, SUNDIALS and "
@@ -178,7 +177,7 @@ void MainWindow::connectStartPage() {
     connect(start_, &StartPage::fileChosen, this, &MainWindow::openFile);
     connect(start_, &StartPage::recoveryChosen, this, &MainWindow::recover);
     connect(start_, &StartPage::discardChosen, this, [this](const QString& file) {
-        if (ask(this, tr("Discard this unsaved work for good?"), QMessageBox::Discard | QMessageBox::Cancel) ==
+        if (askPlainly(this, tr("Discard this unsaved work for good?"), QMessageBox::Discard | QMessageBox::Cancel) ==
             QMessageBox::Discard) {
             QFile::remove(file);
             showStartPage();
@@ -187,7 +186,7 @@ void MainWindow::connectStartPage() {
 }
 
 void MainWindow::newModel() {
-    if (mayDiscardEdits()) {
+    if (files_.mayDiscardEdits()) {
         Project project;
         addModel(project, {});
         begin(project, {});
@@ -195,7 +194,7 @@ void MainWindow::newModel() {
 }
 
 void MainWindow::browse() {
-    const QString path = askOpenPath(this, tr("Projects and models (*.retort *.model *.ode);;All files (*)"));
+    const QString path = askOpenPath(this, tr("Projects and models (*.retort *.retortz *.model *.ode);;All files (*)"));
     if (!path.isEmpty()) {
         openFile(path);
     }
@@ -224,7 +223,7 @@ void MainWindow::receive(const QList<QUrl>& urls, const QString& text) {
     if (!urls.isEmpty() && std::ranges::all_of(urls, &QUrl::isLocalFile)) {
         for (const QUrl& url : urls) {
             const QFileInfo file(url.toLocalFile());
-            if (QStringList{"retort", "model", "ode"}.contains(file.suffix().toLower())) {
+            if (QStringList{"retort", packSuffix, "model", "ode"}.contains(file.suffix().toLower())) {
                 openFile(file.filePath());
             } else {
                 importData({file.absoluteFilePath().toStdString()});
@@ -237,8 +236,8 @@ void MainWindow::receive(const QList<QUrl>& urls, const QString& text) {
         showPlainWarning(this, tr("Nothing was imported."),
                          trimmed(*contents).empty()
                              ? tr("Copy some cells or lines of text first.")
-                             : tr("Pasted text has a limit of %1; save it as a file and import that.")
-                                   .arg(qs(counted(mostPastedBytes, "byte"))));
+                             : tr("Pasted text has a limit of %1 MB; save it as a file and import that.")
+                                   .arg(mostPastedBytes / 1'000'000));
         return;
     }
     importData({"pasted text", contents});
@@ -274,14 +273,17 @@ void MainWindow::openFile(const QString& path) {
         importData({QFileInfo(path).absoluteFilePath().toStdString()});
         return;
     }
-    if (!mayDiscardEdits()) {
+    if (!files_.mayDiscardEdits()) {
         return;
     }
     const bool isBundled = path.startsWith(":/");
     const QString absolute = QFileInfo(path).absoluteFilePath();
     try {
         const std::string file = absolute.toStdString();
-        begin(loadProject(file), isBundled || isXppautFile(file) ? "" : file);
+        Project project;
+        runModally(this, tr("Opening…"), [&](const Monitor&) { project = loadProject(file); });
+        project.example = isBundled ? QFileInfo(path).dir().dirName().toStdString() : project.example;
+        begin(project, isBundled || isXppautFile(file) ? "" : file);
         if (!isBundled) {
             rememberFile(absolute);
         }
@@ -302,7 +304,7 @@ void MainWindow::recover(const QString& file) {
 }
 
 void MainWindow::closeProject() {
-    if (mayDiscardEdits()) {
+    if (files_.mayDiscardEdits()) {
         begin({}, {});
         showStartPage();
     }
@@ -314,6 +316,7 @@ void MainWindow::begin(const Project& project, const std::string& path) {
     workspace_->startOver();
     pages_->setCurrentWidget(workspace_);
     document_.reset(project, path, project);
+    workspace_->arrangeGuide();
 }
 
 void MainWindow::showStartPage() {
@@ -330,65 +333,31 @@ void MainWindow::updateChrome() {
     for (QAction* action : projectActions_) {
         action->setEnabled(isOpen);
     }
+    reset_->setText(isCopyOfExample() ? tr("Rese&t the example") : tr("Rever&t to the saved file"));
+    reset_->setEnabled(isOpen && (isCopyOfExample() || (document_.isModified() && !document_.path().empty())));
     undo_->setEnabled(!document_.undoAction().isEmpty());
     redo_->setEnabled(!document_.redoAction().isEmpty());
     undo_->setText(undo_->isEnabled() ? tr("&Undo: %1").arg(withoutMnemonic(document_.undoAction())) : tr("&Undo"));
     redo_->setText(redo_->isEnabled() ? tr("&Redo: %1").arg(withoutMnemonic(document_.redoAction())) : tr("&Redo"));
 }
 
-bool MainWindow::mayDiscardEdits() {
-    commitTyping();
-    if (!document_.isModified()) {
-        return true;
-    }
-    const auto answer = ask(this, tr("Save the changes to %1?").arg(document_.displayName()),
-                            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+bool MainWindow::isCopyOfExample() const {
+    return bundledProjects().contains(bundledProject(qs(document_.project().example)));
 }
 
-bool MainWindow::save() {
-    commitTyping();
-    if (document_.needsProjectPath()) {
-        return saveAs();
-    }
-    std::vector<std::string> changed;
-    if (!attemptSave([&] { changed = document_.filesChangedOnDisk(); })) {
-        return false;
-    }
-    if (!changed.empty() &&
-        ask(this, tr("Another program has changed %1. Replace its changes?").arg(qs(listed(changed))),
-            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes) {
-        return false;
-    }
-    return attemptSave([this] { document_.save(); });
-}
-
-bool MainWindow::saveAs() {
-    commitTyping();
-    const QString name = document_.path().empty() ? document_.displayName().toLower().replace(' ', '-').remove('/')
-                                                  : QFileInfo(qs(document_.path())).completeBaseName();
-    const QString path = askSavePath(this, name, {{"retort", tr("Retort projects")}});
-    if (isModelFile(path.toStdString()) || isXppautFile(path.toStdString())) {
-        showPlainWarning(this, tr("The project was not saved."),
-                         tr("Give it a name that ends in .retort; its models are saved beside it."));
-        return false;
-    }
-    return !path.isEmpty() && attemptSave([&] { document_.saveAs(path.toStdString()); });
-}
-
-bool MainWindow::attemptSave(const std::function<void()>& action) {
-    try {
-        action();
-    } catch (const InputError& error) {
-        showPlainWarning(this, tr("The project was not saved. Your edits are still here."), qs(error.what()));
-        return false;
-    }
-    rememberFile(qs(document_.path()));
-    return true;
+/// It can be undone, so it needs no question.
+void MainWindow::reset() {
+    document_.edit(tr("Reset"), [this](Project& project) {
+        if (isCopyOfExample()) {
+            resetTo(project, loadProject(bundledProject(qs(project.example)).toStdString()), document_.path());
+        } else {
+            project = document_.baseline();
+        }
+    });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(mayDiscardEdits());
+    event->setAccepted(files_.mayDiscardEdits());
     QSettings().setValue("geometry", saveGeometry());
 }
 

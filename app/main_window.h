@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/document.h"
-#include "app/recovery.h"
+#include "app/document_files.h"
 
 #include <QMainWindow>
 #include <QUrl>
@@ -52,18 +51,18 @@ private:
     void showStartPage();
     void updateChrome();
 
-    bool mayDiscardEdits();
-    bool save();
-    bool saveAs();
-    bool attemptSave(const std::function<void()>& action);
+    bool isCopyOfExample() const;
+    void reset();
 
     Document document_;
     Recovery recovery_;
+    DocumentFiles files_;
     QStackedWidget* pages_;
     StartPage* start_;
     Workspace* workspace_;
     QAction* undo_ = nullptr;
     QAction* redo_ = nullptr;
+    QAction* reset_ = nullptr;
     std::vector<QAction*> projectActions_;
 };
 

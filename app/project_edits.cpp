@@ -3,9 +3,11 @@
 #include "analyses/campaign_plan.h"
 #include "analyses/catalogue.h"
 #include "model/text_edits.h"
-#include "panels/panel_parts.h"
+#include "project/option_edits.h"
 #include "project/project_files.h"
 #include "project/task.h"
+#include "report/figure_edits.h"
+#include "report/guide_links.h"
 #include "support/text.h"
 
 namespace retort {
@@ -25,20 +27,12 @@ X' = (mu - D)*X
 S' = D*(Sf - S) - 2*mu*X
 )";
 
-NameList namesOfKind(const Project& project, ItemId::Kind kind) {
-    switch (kind) {
-    case ItemId::Kind::Model: return namesOf(project.models);
-    case ItemId::Kind::Data: return namesOf(project.data);
-    case ItemId::Kind::Analysis: break;
-    }
-    return namesOf(project.analyses);
-}
-
 /// Models and analyses keep apart, since an analysis names a design just as it names a model.
 bool isTaken(const Project& project, const ItemId& item) {
-    return item.kind == ItemId::Kind::Data ? contains(project, item)
-                                           : contains(project, {ItemId::Kind::Model, item.name}) ||
-                                                 contains(project, {ItemId::Kind::Analysis, item.name});
+    return item.kind == ItemId::Kind::Data || item.kind == ItemId::Kind::Figure
+               ? contains(project, item)
+               : contains(project, {ItemId::Kind::Model, item.name}) ||
+                     contains(project, {ItemId::Kind::Analysis, item.name});
 }
 
 ItemId unusedId(const Project& project, ItemId::Kind kind, const std::string& stem) {
@@ -110,12 +104,17 @@ std::vector<ItemId> redirect(Project& project, const ItemId& item, const std::st
         }
     }
     for (AnalysisEntry& analysis : project.analyses) {
-        const bool isOfModel = !isData && analysis.model == item.name &&
+        const bool isOfModel = !isData && item.kind != ItemId::Kind::Figure && analysis.model == item.name &&
                                (designOf(before, analysis) == nullptr) == (item.kind == ItemId::Kind::Model);
         analysis.model = isOfModel ? name : analysis.model;
         if (isOfModel ||
             (isData && !replaceDataName(findKind(analysis.kind)->options, analysis.options, item.name, name))) {
             dependents.push_back({ItemId::Kind::Analysis, analysis.name});
+        }
+    }
+    if (item.kind == ItemId::Kind::Analysis) {
+        for (FigureEntry& figure : project.figures) {
+            renameAnalysisIn(figure, item.name, name);
         }
     }
     return dependents;
@@ -128,14 +127,11 @@ void withItems(Project& project, ItemId::Kind kind, const Change& change) {
     case ItemId::Kind::Model: change(project.models); break;
     case ItemId::Kind::Data: change(project.data); break;
     case ItemId::Kind::Analysis: change(project.analyses); break;
+    case ItemId::Kind::Figure: change(project.figures); break;
     }
 }
 
 } // namespace
-
-bool contains(const Project& project, const ItemId& item) {
-    return std::ranges::count(namesOfKind(project, item.kind), item.name) > 0;
-}
 
 ItemId firstItem(const Project& project) {
     if (!project.opens.empty()) {
@@ -186,7 +182,51 @@ ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string
     return addAnalysisLike(project, std::move(analysis));
 }
 
+ItemId addFigure(Project& project, FigureEntry figure) {
+    ItemId id = unusedId(project, ItemId::Kind::Figure, figure.name);
+    figure.name = id.name;
+    project.figures.push_back(std::move(figure));
+    return id;
+}
+
+void setProjectText(Project& project, std::string Project::*text, const std::string& value, const std::string& path) {
+    project.*text = value;
+    if (!project.guide.empty() && project.guideFile.empty()) {
+        project.guideFile = unusedGuideFile(project, path);
+    }
+}
+
+void resetTo(Project& project, Project original, const std::string& path) {
+    Project placed = project;
+    for (ModelEntry& model : original.models) {
+        const int own = indexOfName(project.models, model.name);
+        const bool keepsFile = own >= 0 && !project.models[own].isImported();
+
+        model.file = keepsFile ? project.models[own].file : unusedModelFile(placed, path, model.name);
+        placed.models.push_back(model);
+    }
+    for (DataEntry& data : original.data) {
+        const auto same =
+            std::ranges::find(project.data, data.file.path, [](const DataEntry& own) { return own.file.path; });
+        if (data.origin == DataOrigin::File && same != project.data.end()) {
+            data.source = same->source;
+            data.file = same->file;
+        } else if (data.origin == DataOrigin::File) {
+            data.source = dataFileName(data, project, path);
+        }
+    }
+    original.guideFile = project.guideFile;
+    original.example = project.example;
+    original.author = project.author;
+    original.notes = project.notes;
+    project = std::move(original);
+    setProjectText(project, &Project::guide, std::string(project.guide), path);
+}
+
 ItemId duplicate(Project& project, const ItemId& item, const std::string& path) {
+    if (item.kind == ItemId::Kind::Figure) {
+        return addFigure(project, project.figures.at(indexOfName(project.figures, item.name)));
+    }
     if (item.kind == ItemId::Kind::Model) {
         return addModelLike(project, project.models.at(indexOfName(project.models, item.name)), path);
     }
@@ -202,6 +242,7 @@ std::string faultOfNewName(const Project& project, const ItemId& item, const std
 }
 
 void rename(Project& project, const ItemId& item, const std::string& name) {
+    project.guide = withLinksRenamed(project.guide, project, item, name);
     redirect(project, item, name);
     withItems(project, item.kind, [&](auto& items) { items.at(indexOfName(items, item.name)).name = name; });
 }

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "panels/project_tree.h"
+#include "analyses/analysis.h"
+#include "project/project.h"
 
 // Changes to the structure of a project. Each `path` is the project's, or empty.
 namespace retort {
-
-bool contains(const Project& project, const ItemId& item);
 
 /// What a project opens on: the analysis that it names for that, or else its first model or data.
 /// Its name is empty if the project is.
@@ -19,6 +18,15 @@ ItemId addData(Project& project, DataEntry data, const std::string& path);
 
 /// Adds an analysis that takes over what it can from `start`, such as the desk's complete options.
 ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start);
+
+/// Its name is made one that is free.
+ItemId addFigure(Project& project, FigureEntry figure);
+
+/// Sets the title, the guide or another of the project's own texts. A first guide gets a file.
+void setProjectText(Project& project, std::string Project::*text, const std::string& value, const std::string& path);
+
+/// Makes the project `original` again, but for the files that it is kept in, its author and the notes.
+void resetTo(Project& project, Project original, const std::string& path);
 
 ItemId duplicate(Project& project, const ItemId& item, const std::string& path);
 

@@ -2,6 +2,7 @@
 
 #include "common/qt_text.h"
 #include "project/project_files.h"
+#include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "project/text_file.h"
@@ -18,10 +19,37 @@ namespace {
 
 constexpr int delayMs = 700;
 
-QDir recoveryFolder() {
-    QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
-    folder.mkpath(".");
-    return folder;
+/// The second is in memory. It does not outlast a logout, but it has room when the disk is full.
+std::array<QDir, 2> recoveryFolders() {
+    return {QDir(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
+            QDir(QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation) + "/retort-recovery")};
+}
+
+/// What a project's one file holds already can be very large, and is only named.
+QJsonObject copyOfFile(const DataFile& file, const Document& document) {
+    QJsonObject copy{{"path", qs(file.path)}};
+    const std::vector<DataEntry>& saved = document.baseline().data;
+    const auto same = std::ranges::find(saved, file, &DataEntry::file);
+    if (file.contents && same != saved.end() && isPackFile(document.path())) {
+        copy["saved"] = qs(same->name);
+    } else if (file.contents) {
+        copy["bytes"] = QString::fromLatin1(QByteArray::fromStdString(*file.contents).toBase64());
+    }
+    return copy;
+}
+
+DataFile fileOfCopy(const QJsonValue& copy, const Project& baseline) {
+    if (const int saved = indexOfName(baseline.data, copy["saved"].toString().toStdString()); saved >= 0) {
+        return baseline.data[saved].file;
+    }
+    DataFile file{copy["path"].toString().toStdString()};
+    // Retort 0.1 kept pasted data as "text".
+    if (copy["bytes"].isString() || copy["text"].isString()) {
+        file.contents = std::make_shared<const std::string>(
+            (copy["text"].toString().toUtf8() + QByteArray::fromBase64(copy["bytes"].toString().toLatin1()))
+                .toStdString());
+    }
+    return file;
 }
 
 QJsonObject readCopy(const QString& file) {
@@ -31,19 +59,22 @@ QJsonObject readCopy(const QString& file) {
 
 } // namespace
 
-Recovery::Recovery(const Document& document)
-    : document_(document), file_(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")),
-      lock_(file_ + ".lock") {
+Recovery::Refuge::Refuge(const QString& path) : file(path), lock(path + ".lock") {
     // A lock then goes stale only with the death of its process, and not with age.
-    lock_.setStaleLockTime(0);
-    lock_.tryLock();
+    lock.setStaleLockTime(0);
+}
+
+Recovery::Recovery(const Document& document) : document_(document) {
+    for (const QDir& folder : recoveryFolders()) {
+        refuges_.emplace_back(folder.filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json"));
+    }
     delay_.setSingleShot(true);
     delay_.setInterval(delayMs);
-    connect(&delay_, &QTimer::timeout, this, &Recovery::writeCopy);
+    connect(&delay_, &QTimer::timeout, this, &Recovery::flush);
     connect(&document, &Document::changed, this, [this] {
         if (!document_.isModified()) {
             delay_.stop();
-            QFile::remove(file_);
+            removeCopies();
         } else if (!delay_.isActive()) {
             delay_.start();
         }
@@ -51,37 +82,65 @@ Recovery::Recovery(const Document& document)
 }
 
 Recovery::~Recovery() {
-    QFile::remove(file_);
+    removeCopies();
 }
 
-void Recovery::writeCopy() {
+void Recovery::removeCopies() {
+    for (const Refuge& refuge : refuges_) {
+        QFile::remove(refuge.file);
+    }
+}
+
+void Recovery::flush() {
+    delay_.stop();
+    if (!document_.isModified()) {
+        return;
+    }
     QJsonArray texts;
     for (const ModelEntry& model : document_.project().models) {
         texts.append(qs(model.text));
     }
     QJsonArray files;
     for (const DataEntry& data : document_.project().data) {
-        files.append(QJsonObject{{"path", qs(data.file.path)},
-                                 {"text", data.file.contents ? qs(*data.file.contents) : QJsonValue()}});
+        files.append(copyOfFile(data.file, document_));
     }
     const QJsonObject copy{{"data", files},
+                           {"guide", qs(document_.project().guide)},
                            {"name", document_.displayName()},
                            {"path", qs(document_.path())},
                            {"project", qs(projectText(document_.project()))},
                            {"texts", texts}};
-    try {
-        writeFileAtomically(file_.toStdString(), QJsonDocument(copy).toJson().toStdString());
-    } catch (const InputError& error) {
-        emit copyFailed(qs(error.what()));
+    QString fault;
+    for (Refuge& refuge : refuges_) {
+        try {
+            QFileInfo(refuge.file).dir().mkpath(".");
+            if (!refuge.lock.isLocked()) {
+                refuge.lock.tryLock();
+            }
+            writeFileAtomically(refuge.file.toStdString(), QJsonDocument(copy).toJson().toStdString());
+        } catch (const InputError& error) {
+            fault = fault.isEmpty() ? qs(error.what()) : fault;
+            continue;
+        }
+        if (&refuge == &refuges_.front()) {
+            QFile::remove(refuges_.back().file);
+        }
+        return;
     }
+    emit copyFailed(fault);
 }
 
 std::vector<Recoverable> Recovery::findAbandoned() {
+    QFileInfoList files;
+    for (const QDir& folder : recoveryFolders()) {
+        files.append(folder.entryInfoList({"*.json"}, QDir::Files));
+    }
+    std::ranges::sort(files, std::greater(), [](const QFileInfo& file) { return file.lastModified(); });
     std::vector<Recoverable> found;
-    for (const QFileInfo& file : recoveryFolder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
-        QLockFile lock(file.filePath() + ".lock");
-        lock.setStaleLockTime(0);
-        if (lock.tryLock()) {
+    for (const QFileInfo& file : files) {
+        // On a full disk no lock can be taken, though nobody holds one.
+        if (Refuge refuge(file.filePath());
+            refuge.lock.tryLock() || refuge.lock.error() != QLockFile::LockFailedError) {
             found.push_back({file.filePath(), readCopy(file.filePath())["name"].toString() + ", " +
                                                   QLocale().toString(file.lastModified(), QLocale::ShortFormat)});
         }
@@ -95,12 +154,7 @@ void Recovery::adopt(const QString& file, Document& document) {
     for (int i = 0; i < sizeOf(project.models); ++i) {
         project.models[i].text = copy["texts"][i].toString().toStdString();
     }
-    for (int i = 0; i < sizeOf(project.data); ++i) {
-        const QJsonValue text = copy["data"][i]["text"];
-        project.data[i].file = {copy["data"][i]["path"].toString().toStdString(),
-                                text.isString() ? std::make_shared<const std::string>(text.toString().toStdString())
-                                                : nullptr};
-    }
+    project.guide = copy["guide"].toString().toStdString();
     std::string path = copy["path"].toString().toStdString();
     Project baseline;
     try {
@@ -108,11 +162,16 @@ void Recovery::adopt(const QString& file, Document& document) {
     } catch (const InputError&) {
         path.clear();
     }
-    document.reset(std::move(project), path, std::move(baseline));
-    if (document.isModified()) {
-        writeCopy();
+    for (int i = 0; i < sizeOf(project.data); ++i) {
+        project.data[i].file = fileOfCopy(copy["data"][i], baseline);
     }
-    QFile::remove(file);
+    document.reset(std::move(project), path, std::move(baseline));
+    // The old copy goes only once there is a new one.
+    flush();
+    if (!document.isModified() ||
+        std::ranges::any_of(refuges_, [](const Refuge& refuge) { return QFile::exists(refuge.file); })) {
+        QFile::remove(file);
+    }
 }
 
 } // namespace retort

@@ -6,6 +6,8 @@
 #include <QLockFile>
 #include <QTimer>
 
+#include <list>
+
 namespace retort {
 
 /// Keeps a copy of a document's unsaved work, which outlives the program only if that ends abruptly.
@@ -22,15 +24,25 @@ public:
     /// Takes an abandoned copy over into `document`, which this object watches. Throws InputError.
     void adopt(const QString& file, Document& document);
 
+    /// Brings the copy up to date now, and not after the usual moment.
+    void flush();
+
 signals:
     void copyFailed(const QString& reason);
 
 private:
-    void writeCopy();
+    /// A file for the copy, with the lock that tells other windows that its owner lives.
+    struct Refuge {
+        explicit Refuge(const QString& path);
+
+        QString file;
+        QLockFile lock;
+    };
+
+    void removeCopies();
 
     const Document& document_;
-    QString file_;
-    QLockFile lock_;
+    std::list<Refuge> refuges_; ///< In the order in which they are tried.
     QTimer delay_;
 };
 

@@ -1,17 +1,23 @@
 #include "app/workspace.h"
 
 #include "analyses/catalogue.h"
-
+#include "app/analysis_start.h"
+#include "app/help_window.h"
 #include "app/project_edits.h"
+#include "common/language.h"
+#include "common/modal_job.h"
 #include "common/qt_text.h"
-#include "editors/tick_dialog.h"
+
 #include "panels/activity_strip.h"
 #include "panels/analysis_panel.h"
 #include "panels/data_panel.h"
 #include "panels/desk_panel.h"
+#include "panels/figure_panel.h"
+#include "panels/guide_panel.h"
 #include "panels/import_dialog.h"
 #include "panels/panel_parts.h"
 #include "project/project_files.h"
+#include "report/guide_links.h"
 #include "support/text.h"
 
 #include <QFileInfo>
@@ -24,50 +30,34 @@
 #include <QVBoxLayout>
 
 namespace retort {
-namespace {
-
-bool startsWithData(const OptionSpec& spec) {
-    return spec.type == OptionType::Data && (spec.isRequired() || spec.name == "measurements");
-}
-
-/// Empty if a new analysis can start without the option.
-NameList namesToAskFrom(const OptionSpec& spec, const Model* model, const Dataset* data) {
-    if (!spec.isRequired()) {
-        return {};
-    }
-    if (spec.type == OptionType::Columns && data != nullptr) {
-        return data->variableNames();
-    }
-    if (spec.type == OptionType::InputNames && model != nullptr) {
-        return model->inputNames();
-    }
-    return spec.type == OptionType::Outputs && spec.name == "measured" && model != nullptr ? namesOf(model->outputs())
-                                                                                           : NameList();
-}
-
-} // namespace
 
 Workspace::Workspace(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
       desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_, selectedRows_)),
-      analysis_(new AnalysisPanel(runner_, selectedRows_)), activity_(new ActivityStrip(runner_)),
+      analysis_(new AnalysisPanel(runner_, selectedRows_)), figure_(new FigurePanel(runner_)), guide_(new GuidePanel),
+      activity_(new ActivityStrip(runner_)), columns_(new QSplitter), left_(new QSplitter(Qt::Vertical)),
       projectMenu_(new QMenu(tr("&Project"), this)) {
     QLabel* nothing = plainLabel(tr("This project is empty. Add a model or data from the Project menu."));
     nothing->setAlignment(Qt::AlignCenter);
-    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_}) {
+    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_, figure_}) {
         centre_->addWidget(page);
     }
     makeMenu();
-    QToolButton* add = flatButton(tr("Add or change"), tr("Add, rename or remove models, data and analyses"), "add");
+    QToolButton* add =
+        flatButton(tr("Add or change"), tr("Add, rename or remove models, data, analyses and figures"), "add");
     add->setMenu(projectMenu_);
     add->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    auto* left = new QWidget;
-    auto* leftLayout = new QVBoxLayout(left);
+    auto* items = new QWidget;
+    auto* leftLayout = new QVBoxLayout(items);
     leftLayout->setContentsMargins(0, 0, 0, 0);
     leftLayout->setSpacing(2);
     leftLayout->addWidget(tree_);
     leftLayout->addWidget(add);
     tree_->setMinimumWidth(130);
+    left_->addWidget(items);
+    left_->addWidget(guide_);
+    left_->setStretchFactor(1, 1);
+    left_->setChildrenCollapsible(false);
 
     auto* right = new QSplitter(Qt::Vertical);
     right->addWidget(centre_);
@@ -75,16 +65,29 @@ Workspace::Workspace(Document& document, QWidget* parent)
     right->setStretchFactor(0, 1);
     right->setSizes({10'000, 50});
     right->setChildrenCollapsible(false);
-    auto* whole = new QSplitter;
-    whole->addWidget(left);
-    whole->addWidget(right);
-    whole->setStretchFactor(1, 1);
-    whole->setSizes({140, 10'000});
+    columns_->addWidget(left_);
+    columns_->addWidget(right);
+    columns_->setStretchFactor(1, 1);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(3, 3, 3, 3);
-    layout->addWidget(whole);
+    layout->addWidget(columns_);
+    guideAction_ = new QAction(tr("&Guide and notes"), this);
+    guideAction_->setCheckable(true);
+    guideAction_->setShortcut(Qt::CTRL | Qt::Key_G);
+    connect(guideAction_, &QAction::triggered, this, &Workspace::showGuide);
+    showGuide(false);
     connectPanels();
     connectDataEdits();
+}
+
+void Workspace::showGuide(bool isShown) {
+    constexpr int treeWidth = 140;
+    constexpr int guideWidth = 270;
+    guideAction_->setChecked(isShown);
+    guide_->setVisible(isShown);
+    columns_->setSizes({isShown ? guideWidth : treeWidth, 10'000});
+    const int forItems = tree_->heightOfRows() + 2 * fontMetrics().height();
+    left_->setSizes({std::min(forItems, 2 * window()->height() / 5), 10'000});
 }
 
 void Workspace::makeMenu() {
@@ -92,18 +95,22 @@ void Workspace::makeMenu() {
         editAndSelect(tr("Add model"), [this](Project& project) { return addModel(project, document_.path()); });
     });
     projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
+    addFigure_ = projectMenu_->addAction(tr("Add &figure"), this, &Workspace::addNewFigure);
     projectMenu_->addSeparator();
+    std::map<std::string, QMenu*> families;
     for (const AnalysisKind& kind : catalogue()) {
         if (!kind.isInMenu) {
             continue;
         }
-        if (kind.name == "describe" || kind.name == "campaign" || kind.name == "step_test" ||
-            kind.name == "reconcile" || kind.name == "observability") {
-            projectMenu_->addSeparator();
-        }
-        const QString title = qs(kind.title);
-        analysisActions_[&kind] = projectMenu_->addAction(tr("Add %1").arg(title.isUpper() ? title : title.toLower()),
-                                                          this, [this, &kind] { addAnalysisOfKind(kind); });
+        QMenu*& family = families[shelfOf(kind).family];
+        family = family != nullptr ? family : projectMenu_->addMenu(translated(shelfOf(kind).family));
+        family->setToolTipsVisible(true);
+        const QString title = translated(kind.title);
+        const bool startsWithInitials = title.size() > 1 && title[1].isUpper();
+        analysisActions_[&kind] =
+            family->addAction(tr("Add %1").arg(startsWithInitials ? title : title.front().toLower() + title.mid(1)),
+                              this, [this, &kind] { addAnalysisOfKind(kind); });
+        analysisActions_[&kind]->setToolTip(plainToolTip(translated(kind.help)));
         analysisActions_[&kind]->setObjectName("add " + qs(kind.name));
     }
     projectMenu_->addSeparator();
@@ -146,6 +153,21 @@ void Workspace::connectPanels() {
             project.analyses.at(indexOfName(project.analyses, analysis.name)) = analysis;
         });
     });
+    connect(
+        analysis_, &AnalysisPanel::figureWanted, this,
+        [this](const FigureEntry& figure) {
+            editAndSelect(tr("Add"), [&figure](Project& project) { return addFigure(project, figure); });
+        },
+        Qt::QueuedConnection);
+    connect(figure_, &FigurePanel::edited, this, [this](const FigureEntry& figure, const QString& action) {
+        document_.edit(
+            action, [&](Project& project) { project.figures.at(indexOfName(project.figures, figure.name)) = figure; });
+    });
+    connect(guide_, &GuidePanel::linkChosen, this, &Workspace::follow);
+    connect(guide_, &GuidePanel::edited, this, [this](std::string Project::*text, const std::string& value) {
+        document_.edit(tr("Writing"),
+                       [&](Project& project) { setProjectText(project, text, value, document_.path()); });
+    });
 }
 
 void Workspace::connectDataEdits() {
@@ -170,12 +192,9 @@ void Workspace::connectDataEdits() {
         editAndSelect(tr("Add"),
                       [&](Project& project) { return addClosedLoop(project, current_.name, loop, document_.path()); });
     });
-    connect(analysis_, &AnalysisPanel::analysisWanted, this,
-            [this](const std::string& name, const OptionValues& options) {
-                const AnalysisKind& kind = *findKind(name);
-                editAndSelect(tr("Add"),
-                              [&](Project& project) { return addAnalysis(project, kind, modelFor(kind), options); });
-            });
+    connect(
+        analysis_, &AnalysisPanel::analysisWanted, this,
+        [this](const std::string& name, const OptionValues& options) { addAnalysisWith(*findKind(name), options); });
     connect(analysis_, &AnalysisPanel::modelValuesWanted, this, [this](const NamedValues& values) {
         const Project& present = document_.project();
         if (designOf(present, present.analyses.at(indexOfName(present.analyses, current_.name))) != nullptr) {
@@ -235,9 +254,16 @@ void Workspace::startOver() {
     desk_->leave();
     data_->leave();
     analysis_->leave();
+    figure_->leave();
     runner_.forgetAll();
     selectedRows_.clear();
     select(firstItem(document_.project()));
+    arrangeGuide();
+}
+
+void Workspace::arrangeGuide() {
+    guide_->startOver();
+    showGuide(!document_.project().guide.empty() || !document_.project().notes.empty());
 }
 
 void Workspace::select(const ItemId& item) {
@@ -252,6 +278,10 @@ void Workspace::presentDocument() {
     }
     forgetRemovedItems();
     enableActions();
+    guide_->present(project);
+    if (current_.kind != ItemId::Kind::Figure) {
+        figure_->leave();
+    }
     if (current_.name.empty()) {
         desk_->leave();
         centre_->setCurrentIndex(0);
@@ -261,6 +291,9 @@ void Workspace::presentDocument() {
     } else if (current_.kind == ItemId::Kind::Data) {
         centre_->setCurrentWidget(data_);
         data_->present(project, project.data[indexOfName(project.data, current_.name)]);
+    } else if (current_.kind == ItemId::Kind::Figure) {
+        centre_->setCurrentWidget(figure_);
+        figure_->present(project, project.figures[indexOfName(project.figures, current_.name)]);
     } else {
         centre_->setCurrentWidget(analysis_);
         analysis_->present(project, project.analyses[indexOfName(project.analyses, current_.name)]);
@@ -274,6 +307,7 @@ void Workspace::presentActivity() {
     case ItemId::Kind::Model: activity_->setProblems(desk_->problems()); break;
     case ItemId::Kind::Data: activity_->setProblems(data_->problems()); break;
     case ItemId::Kind::Analysis: activity_->setProblems(analysis_->problems()); break;
+    case ItemId::Kind::Figure: activity_->setProblems(figure_->problems()); break;
     }
 }
 
@@ -282,37 +316,9 @@ void Workspace::enableActions() {
         action->setEnabled(!current_.name.empty());
     }
     for (const auto& [kind, action] : analysisActions_) {
-        const bool needsData = std::ranges::any_of(
-            kind->options, [](const OptionSpec& spec) { return spec.type == OptionType::Data && spec.isRequired(); });
-        action->setEnabled(!(kind->model == ModelUse::Required && modelFor(*kind).empty()) &&
-                           !(needsData && currentData().empty()));
+        action->setEnabled(AnalysisStart(document_.project(), current_, runner_).canAdd(*kind));
     }
-}
-
-/// What a new analysis works on: the design that is shown, unless it is a design itself; the model that is shown or
-/// analysed; or else the first that suits. Empty if there is none.
-std::string Workspace::modelFor(const AnalysisKind& kind) const {
-    const Project& project = document_.project();
-    const NameList offered = kind.model == ModelUse::None ? NameList() : modelsFor(project, {.kind = kind.name});
-    NameList wishes{current_.kind == ItemId::Kind::Data ? "" : current_.name};
-    if (current_.kind == ItemId::Kind::Analysis) {
-        const std::string& own = project.analyses.at(indexOfName(project.analyses, current_.name)).model;
-        wishes.insert(kind.close && !kind.needsSchedule ? wishes.begin() : wishes.end(), own);
-    }
-    const auto wish = std::ranges::find_first_of(wishes, offered);
-    if (wish != wishes.end()) {
-        return *wish;
-    }
-    return offered.empty() ? "" : offered.front();
-}
-
-std::string Workspace::currentData() const {
-    const Project& project = document_.project();
-    std::string name = current_.kind == ItemId::Kind::Data ? current_.name : "";
-    if (current_.kind == ItemId::Kind::Analysis) {
-        name = optionOr<std::string>(project.analyses.at(indexOfName(project.analyses, current_.name)).options, "data");
-    }
-    return name.empty() && !project.data.empty() ? project.data.front().name : name;
+    addFigure_->setEnabled(!document_.project().analyses.empty());
 }
 
 /// A later item with the same name must not show the results of one that was removed.
@@ -321,6 +327,7 @@ void Workspace::forgetRemovedItems() {
     std::ranges::transform(namesOf(document_.project().models), std::back_inserter(keys), modelKey);
     std::ranges::transform(namesOf(document_.project().data), std::back_inserter(keys), dataKey);
     std::ranges::transform(namesOf(document_.project().analyses), std::back_inserter(keys), analysisKey);
+    std::ranges::transform(namesOf(document_.project().figures), std::back_inserter(keys), figureKey);
     if (keys == knownKeys_) {
         return;
     }
@@ -350,59 +357,56 @@ void Workspace::editAndSelect(const QString& action, const std::function<ItemId(
     document_.edit(action + " " + qs(current_.name), [&changed](Project& project) { project = changed; });
 }
 
-/// Names that the kind cannot do without, such as responses, are asked for at once. False if the user declines.
-bool Workspace::addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start) {
-    const std::shared_ptr<const Dataset> loaded = loadedData(runner_, currentData());
-    NameList unused = namesOf(document_.project().data);
-    std::ranges::stable_partition(unused, [this](const std::string& name) { return name != currentData(); });
-    for (const OptionSpec& spec : kind.options) {
-
-        if (startsWithData(spec) && !unused.empty()) {
-            // The data that is shown is taken for the plant's.
-            start[spec.name] = spec.name == "model_data" ? unused.front() : unused.back();
-        } else if (const NameList names = namesToAskFrom(spec, model, loaded.get()); !names.empty()) {
-            TickDialog dialog(qs(spec.help), names, {}, {1, infinity}, this);
-            if (dialog.exec() != QDialog::Accepted) {
-                return false;
-            }
-            start[spec.name] = dialog.ticked();
-        }
+void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
+    const AnalysisStart start(document_.project(), current_, runner_);
+    if (const std::optional<OptionValues> options = start.askOptions(kind, *this)) {
+        addAnalysisWith(kind, *options);
     }
-    if (current_.kind == ItemId::Kind::Data &&
-        (kind.name == "campaign" || kind.name == "step_test" || kind.name == "estimator")) {
-        start["data"] = current_.name;
-    }
-    if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
-        // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
-        start = withOption(start, "until",
-                           kind.name == "estimator"
-                               ? std::nullopt
-                               : measuringTime(document_.project(), optionOr<std::string>(start, "data")));
-        start = loaded ? withInputsByName(start, *model, *loaded) : start;
-    }
-    return true;
 }
 
-void Workspace::addAnalysisOfKind(const AnalysisKind& kind) {
+void Workspace::addAnalysisWith(const AnalysisKind& kind, const OptionValues& options) {
+    const std::string model = AnalysisStart(document_.project(), current_, runner_).modelFor(kind);
+    editAndSelect(tr("Add"), [&](Project& project) { return addAnalysis(project, kind, model, options); });
+}
+
+/// It starts with the analysis that is shown, or else with the first.
+void Workspace::addNewFigure() {
+    const NameList analyses = namesOf(document_.project().analyses);
+    FigureEntry figure;
+    figure.name = "figure";
+    addPanel(figure, current_.kind == ItemId::Kind::Analysis ? current_.name : analyses.at(0));
+    editAndSelect(tr("Add"), [&figure](Project& project) { return addFigure(project, figure); });
+}
+
+void Workspace::follow(const std::string& link) {
+    Project changed = document_.project();
+    ItemId item;
+    try {
+        if (runModally(this, tr("Following the link…"), [&](const Monitor& monitor) {
+                item = followLink(changed, link, runner_.performer(), monitor);
+            })) {
+            current_ = item;
+            document_.edit(tr("Follow the guide to %1").arg(qs(item.name)),
+                           [&changed](Project& project) { project = changed; });
+            presentDocument();
+        }
+    } catch (const std::exception& error) {
+        showPlainWarning(this, tr("This link of the guide does not work, and nothing was changed."), qs(error.what()));
+    }
+}
+
+QString Workspace::helpPage() const {
     const Project& project = document_.project();
-    const std::string name = modelFor(kind);
-    const AnalysisEntry* design = designOf(project, {.kind = kind.name, .model = name});
-    const DeskModel* compiled = compiledModel(runner_, design == nullptr ? name : design->model);
-    const std::shared_ptr<const Model> model = compiled == nullptr ? nullptr : compiled->model;
-    OptionValues start;
-    if (design != nullptr) {
-        const std::shared_ptr<const Result>& result = runner_.outcome(analysisKey(name)).result;
-        start = result ? result->closedLoop.value_or(ClosedLoop()).desk : start;
-    } else if (kind.model == ModelUse::Required) {
-        const OptionValues& saved = project.models[indexOfName(project.models, name)].desk;
-        start = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
+    if (current_.name.empty()) {
+        return "window.md";
     }
-    if (kind.close) {
-        start.erase("until");
+    switch (current_.kind) {
+    case ItemId::Kind::Model: return "language.md";
+    case ItemId::Kind::Data: return "data.md";
+    case ItemId::Kind::Figure: return "figures.md";
+    case ItemId::Kind::Analysis: break;
     }
-    if (addRequiredOptions(kind, model.get(), start)) {
-        editAndSelect(tr("Add"), [&](Project& changed) { return addAnalysis(changed, kind, name, start); });
-    }
+    return helpPageOf(*findKind(project.analyses.at(indexOfName(project.analyses, current_.name)).kind));
 }
 
 void Workspace::renameCurrent() {

@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QMenu;
+class QSplitter;
 class QStackedWidget;
 
 namespace retort {
@@ -14,6 +15,8 @@ class ActivityStrip;
 class AnalysisPanel;
 class DataPanel;
 class DeskPanel;
+class FigurePanel;
+class GuidePanel;
 
 /// An open project: its tree, the selected item, and the problems and jobs below. It turns the panels'
 /// edits into edits of the document, and shows them the document again.
@@ -26,6 +29,9 @@ public:
     /// Drops all results and selections; for when the document has become another project.
     void startOver();
 
+    /// Shows the guide, from its top, if the project has one or has notes.
+    void arrangeGuide();
+
     /// Asks how a file or pasted text is to be read. Nothing if the user declines.
     std::optional<DataEntry> askImport(const DataFile& file, QWidget* dialogParent);
     void addAndShow(const DataEntry& entry);
@@ -34,12 +40,18 @@ public:
     void presentDocument();
 
     QMenu* projectMenu() const { return projectMenu_; }
+    QAction* guideAction() const { return guideAction_; }
     const TaskRunner& runner() const { return runner_; }
+    Performer& performer() { return runner_.performer(); }
+
+    /// The page of the manual for the item that is shown.
+    QString helpPage() const;
 
 signals:
     void importWanted();
 
 private:
+    void showGuide(bool isShown);
     void makeMenu();
     void connectPanels();
     void connectDataEdits();
@@ -51,11 +63,12 @@ private:
 
     void editAndSelect(const QString& action, const std::function<ItemId(Project&)>& change);
     void addAnalysisOfKind(const AnalysisKind& kind);
-    bool addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start);
+    void addAnalysisWith(const AnalysisKind& kind, const OptionValues& options);
+    void addNewFigure();
+    void follow(const std::string& link);
     void importForOption(const std::string& option);
     void changeImportSettings();
-    std::string modelFor(const AnalysisKind& kind) const;
-    std::string currentData() const;
+
     void renameCurrent();
     void runAll();
 
@@ -69,8 +82,14 @@ private:
     DeskPanel* desk_;
     DataPanel* data_;
     AnalysisPanel* analysis_;
+    FigurePanel* figure_;
+    GuidePanel* guide_;
     ActivityStrip* activity_;
+    QSplitter* columns_;
+    QSplitter* left_;
     QMenu* projectMenu_;
+    QAction* guideAction_ = nullptr;
+    QAction* addFigure_ = nullptr;
     std::vector<QAction*> itemActions_;
     std::map<const AnalysisKind*, QAction*> analysisActions_;
 };

@@ -21,7 +21,7 @@ function(retort_tests name)
     endforeach()
 endfunction()
 
-retort_tests(core_tests FOLDERS core LIBRARIES retort_project rapidcheck PkgConfig::sheets)
+retort_tests(core_tests FOLDERS core LIBRARIES retort_report rapidcheck PkgConfig::sheets)
 retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort retort-gui)
 

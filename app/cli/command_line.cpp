@@ -1,14 +1,16 @@
 #include "cli/command_line.h"
 
-#include "analyses/catalogue.h"
 #include "cli/describe_command.h"
-
 #include "cli/run_command.h"
 #include "project/project_files.h"
+#include "project/project_pack.h"
+#include "report/project_report.h"
+#include "report/reference.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 #include <QCommandLineParser>
-
+#include <QFileInfo>
 #include <QThread>
 
 #include <iostream>
@@ -17,9 +19,13 @@ namespace retort {
 namespace {
 
 constexpr std::string_view usage = R"(usage:
-  retort [FILE]       open the window, with a project (.retort), a model (.model), an XPPAUT file (.ode) or data
+  retort [FILE]       open the window, with a project (.retort, .retortz), a model (.model, .ode) or data
   retort run PROJECT --out DIR [--figures pdf,svg,png|none] [--only NAME] [--threads N]
-                      run the project's analyses and write their results, without a display
+                      run the project's analyses and write their results and its figures, without a display
+  retort report PROJECT --out FILE.pdf|FILE.html [--out FILE]... [--threads N]
+                      run them and write a report
+  retort pack PROJECT --out FILE.retortz
+                      save the project as one file, with its models, guide and data
   retort describe DATAFILE [--KEY VALUE]...
                       tell how a data file is read, and each column's statistics; a KEY such as --decimal comma
                       or --header-row 3 overrides what is detected, as that key of [[data]] does
@@ -47,43 +53,89 @@ std::vector<std::string> suffixesIn(const QString& list) {
     return suffixes;
 }
 
-/// `arguments` start with the word "run".
-RunCommand parseRunCommand(const QStringList& arguments) {
-    QCommandLineParser parser;
-    parser.addOptions({{"out", {}, "DIR"},
-                       {"figures", {}, "LIST", "pdf"},
-                       {"only", {}, "NAME"},
-                       {"threads", {}, "N", QString::number(std::min(QThread::idealThreadCount(), mostThreads))}});
+/// Reads the arguments of a command that takes one project, `--out` and `options`. They start with its word.
+void parse(QCommandLineParser& parser, const QStringList& arguments, const std::string& output,
+           const QList<QCommandLineOption>& options) {
+    NameList known{"--out"};
+    parser.addOption({"out", {}, "PATH"});
+    for (const QCommandLineOption& option : options) {
+        parser.addOption(option);
+        known.push_back("--" + option.names().constFirst().toStdString());
+    }
     if (!parser.parse(arguments)) {
         const QStringList unknown = parser.unknownOptionNames();
         const std::string option = unknown.isEmpty() ? "" : "--" + unknown.front().toStdString();
-        throw usageError(unknown.isEmpty()
-                             ? parser.errorText().toStdString()
-                             : "unknown option " + inQuotes(option) +
-                                   suggestionOrChoices(option, {"--out", "--figures", "--only", "--threads"}));
+        throw usageError(unknown.isEmpty() ? parser.errorText().toStdString()
+                                           : "unknown option " + inQuotes(option) + suggestionOrChoices(option, known));
     }
     if (parser.positionalArguments().size() != 1 || parser.value("out").isEmpty()) {
-        throw usageError("run takes one project file and --out DIR");
+        throw usageError(arguments.front().toStdString() + " takes one project file and --out " + output);
     }
-    RunCommand command{.project = parser.positionalArguments().front().toStdString(),
-                       .outputFolder = parser.value("out").toStdString(),
-                       .figures = suffixesIn(parser.value("figures")),
-                       .threads = parser.value("threads").toInt()};
-    if (command.threads < 1 || command.threads > mostThreads) {
+}
+
+QCommandLineOption threadsOption() {
+    return {"threads", {}, "N", QString::number(std::min(QThread::idealThreadCount(), mostThreads))};
+}
+
+int threadsIn(const QCommandLineParser& parser) {
+    const int threads = parser.value("threads").toInt();
+    if (threads < 1 || threads > mostThreads) {
         throw usageError("--threads takes a whole number from 1 to " + std::to_string(mostThreads));
     }
+    return threads;
+}
+
+ExitStatus run(const QStringList& arguments, Graphics& graphics) {
+    QCommandLineParser parser;
+    parse(parser, arguments, "DIR", {{"figures", {}, "LIST", "pdf"}, {"only", {}, "NAME"}, threadsOption()});
+    RunCommand command;
+    command.project = parser.positionalArguments().constFirst().toStdString();
+    command.outputFolder = parser.value("out").toStdString();
+    command.figures = suffixesIn(parser.value("figures"));
+    command.threads = threadsIn(parser);
     for (const QString& name : parser.values("only")) {
         command.only.push_back(name.toStdString());
     }
-    return command;
-}
-
-int run(const QStringList& arguments, Graphics& graphics) {
-    const RunCommand command = parseRunCommand(arguments);
     if (!command.figures.empty()) {
         graphics.startDrawing();
     }
-    return static_cast<int>(runProject(command, graphics, std::cout, std::cerr));
+    return runProject(command, graphics, std::cout, std::cerr);
+}
+
+ExitStatus report(const QStringList& arguments, Graphics& graphics) {
+    QCommandLineParser parser;
+    parse(parser, arguments, "FILE", {threadsOption()});
+    const auto suffixOf = [](const QString& file) { return QFileInfo(file).suffix().toLower().toStdString(); };
+    for (const QString& file : parser.values("out")) {
+        if (suffixOf(file) != "pdf" && suffixOf(file) != "html") {
+            throw usageError("a report's name ends in .pdf or .html, unlike " + inQuotes(file.toStdString()));
+        }
+        if (!QFileInfo(QFileInfo(file).path()).isDir()) {
+            throw InputError({file.toStdString()}, "there is no such folder");
+        }
+    }
+    setThreadLimit(threadsIn(parser));
+    graphics.startDrawing();
+    const std::string path = parser.positionalArguments().constFirst().toStdString();
+    Performer performer;
+    const Report written = reportOf(loadProject(path), path, performer);
+    for (const QString& file : parser.values("out")) {
+        writeFileAtomically(file.toStdString(), graphics.reportFile(written, suffixOf(file)));
+    }
+    for (const std::string& failure : written.failures) {
+        std::cerr << path << ": " << failure << '\n';
+    }
+    return written.failures.empty() ? ExitStatus::Done : ExitStatus::AnalysisFailed;
+}
+
+void pack(const QStringList& arguments) {
+    QCommandLineParser parser;
+    parse(parser, arguments, "FILE", {});
+    const std::string file = parser.value("out").toStdString();
+    if (!isPackFile(file)) {
+        throw usageError("the name of a project in one file ends in ." + std::string(packSuffix));
+    }
+    writeFileAtomically(file, packOf(loadProject(parser.positionalArguments().constFirst().toStdString()), file));
 }
 
 void convert(const QStringList& arguments) {
@@ -101,8 +153,9 @@ void convert(const QStringList& arguments) {
 int openWindow(const QStringList& arguments, Graphics& graphics) {
     if (arguments.size() > 1 || arguments.value(0).startsWith('-')) {
         const std::string word = arguments.front().toStdString();
-        throw usageError("unknown command " + inQuotes(word) +
-                         suggestion(word, {"run", "describe", "convert", "options", "--help", "--version"}));
+        throw usageError(
+            "unknown command " + inQuotes(word) +
+            suggestion(word, {"run", "report", "pack", "describe", "convert", "options", "--help", "--version"}));
     }
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty)) {
         throw usageError("there is no display for the window; 'retort run' needs none");
@@ -128,8 +181,12 @@ int runCommandLine(int argc, char** argv, Graphics& graphics) {
             convert(arguments);
         } else if (arguments == QStringList{"options"}) {
             std::cout << optionReference();
+        } else if (arguments.value(0) == "pack") {
+            pack(arguments);
+        } else if (arguments.value(0) == "run" || arguments.value(0) == "report") {
+            return static_cast<int>((arguments.front() == "run" ? run : report)(arguments, graphics));
         } else {
-            return arguments.value(0) == "run" ? run(arguments, graphics) : openWindow(arguments, graphics);
+            return openWindow(arguments, graphics);
         }
         return static_cast<int>(ExitStatus::Done);
     } catch (const InputError& error) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "report/report_text.h"
 
 #include <QString>
 
@@ -15,9 +15,11 @@ public:
     /// Returns the exit status once the window is closed. `file` may be empty.
     virtual int openWindow(const QString& file) = 0;
 
-    /// Prepares for `figureFile`, without a display.
+    /// Prepares for the rest, without a display.
     virtual void startDrawing() = 0;
     virtual std::string figureFile(const Figure& figure, const std::string& suffix) = 0;
+    virtual std::string figureFile(const Sheet& sheet, const std::string& suffix) = 0;
+    virtual std::string reportFile(const Report& report, const std::string& suffix) = 0;
 };
 
 } // namespace retort

@@ -17,14 +17,17 @@ public:
     void startDrawing() override { handOver(); }
     std::string figureFile(const Figure& /*figure*/, const std::string& /*suffix*/) override { handOver(); }
 
+    std::string figureFile(const Sheet& /*sheet*/, const std::string& /*suffix*/) override { handOver(); }
+    std::string reportFile(const Report& /*report*/, const std::string& /*suffix*/) override { handOver(); }
+
 private:
     [[noreturn]] void handOver() const {
         const std::string program = std::filesystem::read_symlink("/proc/self/exe").replace_filename("retort-gui");
         execv(program.c_str(), argv_);
         const std::string cause = std::generic_category().message(errno);
         throw InputError({program},
-                         "the window and figures need this program beside 'retort', and it does not start: " + cause +
-                             "; '--figures none' does without it");
+                         "the window, figures and reports need this program beside 'retort', and it does not start: " +
+                             cause + "; '--figures none' does without it");
     }
 
     char** argv_;

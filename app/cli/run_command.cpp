@@ -1,37 +1,51 @@
 #include "cli/run_command.h"
 
-#include "project/job_pool.h"
-#include "project/performer.h"
 #include "project/project_files.h"
+#include "project/project_pack.h"
 #include "project/result_files.h"
-#include "project/text_file.h"
+#include "report/composition.h"
+#include "report/guide_links.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
-#include <future>
 #include <ostream>
 
 namespace retort {
 namespace {
 
-std::vector<AnalysisEntry> chosenAnalyses(const Project& project, const RunCommand& command) {
+struct Work {
+    std::vector<AnalysisEntry> analyses;
+    std::vector<FigureEntry> figures;
+    NameList drawn; ///< The analyses that the figures need.
+};
+
+Work chosenWork(const Project& project, const RunCommand& command) {
+    NameList known = namesOf(project.analyses);
+    std::ranges::copy(namesOf(project.figures), std::back_inserter(known));
     for (const std::string& name : command.only) {
-        if (indexOfName(project.analyses, name) < 0) {
-            throw InputError({command.project}, "there is no analysis " + inQuotes(name) +
-                                                    suggestionOrChoices(name, namesOf(project.analyses)));
+        if (std::ranges::count(known, name) == 0) {
+            throw InputError({command.project},
+                             "there is no analysis or figure " + inQuotes(name) + suggestionOrChoices(name, known));
         }
     }
-    std::vector<AnalysisEntry> chosen = project.analyses;
-    std::erase_if(chosen, [&command](const AnalysisEntry& analysis) {
-        return !command.only.empty() && std::ranges::count(command.only, analysis.name) == 0;
+    const auto isLeftOut = [&command](const auto& entry) {
+        return !command.only.empty() && std::ranges::count(command.only, entry.name) == 0;
+    };
+    Work work{project.analyses, project.figures};
+    std::erase_if(work.figures, isLeftOut);
+    for (const FigureEntry& figure : work.figures) {
+        std::ranges::copy(analysesOf(figure), std::back_inserter(work.drawn));
+    }
+    std::erase_if(work.analyses, [&](const AnalysisEntry& analysis) {
+        return isLeftOut(analysis) && std::ranges::count(work.drawn, analysis.name) == 0;
     });
-    return chosen;
+    return work;
 }
 
 void validate(const Project& project, const std::vector<AnalysisEntry>& analyses, const RunCommand& command,
               Performer& performer) {
     for (const ModelEntry& model : command.only.empty() ? project.models : std::vector<ModelEntry>()) {
-        performer.modelOf({pathBeside(command.project, model.fileInMessages()), model.text});
+        performer.modelOf({pathOfPart(command.project, model.fileInMessages()), model.text});
     }
     for (const DataEntry& data : command.only.empty() ? project.data : std::vector<DataEntry>()) {
         performer.validate(taskOf(project, data, command.project));
@@ -39,12 +53,6 @@ void validate(const Project& project, const std::vector<AnalysisEntry>& analyses
     for (const AnalysisEntry& analysis : analyses) {
         performer.validate(taskOf(project, analysis, command.project));
     }
-}
-
-bool isDrawnOn(const Project& project, const AnalysisEntry& analysis) {
-    return std::ranges::any_of(project.data, [&analysis](const DataEntry& data) {
-        return data.origin == DataOrigin::Result && data.source == analysis.name;
-    });
 }
 
 void writeAll(const Result& result, const std::string& folder, const std::vector<std::string>& suffixes,
@@ -76,47 +84,56 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
     }
 }
 
+/// Returns whether it is whole.
+bool drawFigure(const FigureEntry& figure, const Results& results, const RunCommand& command, Graphics& graphics,
+                std::ostream& messages) {
+    const Composition composition = compose(figure, results);
+    for (const std::string& warning : composition.warnings) {
+        messages << figure.name << ": warning: " << warning << '\n';
+    }
+    for (const Diagnostic& error : composition.errors) {
+        messages << toText(Diagnostic{error.place,
+                                      "the figure " + inQuotes(figure.name) + " is incomplete: " + error.message})
+                 << '\n';
+    }
+    for (const std::string& suffix : command.figures) {
+        writeFileAtomically(joined({command.outputFolder, "/", figure.name, ".", suffix}, ""),
+                            graphics.figureFile(composition.sheet, suffix));
+    }
+    return composition.errors.empty();
+}
+
 } // namespace
 
 ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostream& out, std::ostream& messages) {
     const Project project = loadProject(command.project);
-    const std::vector<AnalysisEntry> analyses = chosenAnalyses(project, command);
+    const Work work = chosenWork(project, command);
     setThreadLimit(command.threads);
     Performer performer;
-    validate(project, analyses, command, performer);
-    if (analyses.empty()) {
+    validate(project, work.analyses, command, performer);
+    if (work.analyses.empty()) {
         messages << command.project << ": warning: there is no analysis to run\n";
+    }
+    for (const std::string& fault : command.only.empty() ? faultsOfGuide(project, performer) : NameList()) {
+        messages << pathOfPart(command.project, project.guideFile) << ": warning: " << fault << '\n';
     }
     makeFolder(command.outputFolder);
 
-    std::vector<std::promise<Result>> results(analyses.size());
-    JobPool pool(std::min(command.threads, sizeOf(analyses)));
-    for (int i = 0; i < sizeOf(analyses); ++i) {
-        pool.submit(analyses[i].name, [&, i](const Monitor& monitor) {
-            try {
-                const Task task = taskOf(project, analyses[i], command.project);
-                results[i].set_value(isDrawnOn(project, analyses[i]) ? Result(*performer.sharedResultOf(task, monitor))
-                                                                     : performer.perform(task, monitor));
-            } catch (const Cancelled& error) {
-                results[i].set_value({.failure = Diagnostic{{}, error.what()}});
-            } catch (const InputError& error) {
-                results[i].set_value({.failure = error.diagnostics().front()});
-            }
-        });
+    bool isWhole = true;
+    Results drawn;
+    performAll(project, command.project, work.analyses, performer, {},
+               [&](const AnalysisEntry& analysis, Result result) {
+                   writeAll(result, command.outputFolder + "/" + analysis.name, command.figures, graphics);
+                   report(analysis, result, out, messages);
+                   isWhole = isWhole && !result.failure;
+                   if (std::ranges::count(work.drawn, analysis.name) > 0) {
+                       drawn[analysis.name] = std::make_shared<const Result>(std::move(result));
+                   }
+               });
+    for (const FigureEntry& figure : work.figures) {
+        isWhole = drawFigure(figure, drawn, command, graphics, messages) && isWhole;
     }
-    ExitStatus status = ExitStatus::Done;
-    for (int i = 0; i < sizeOf(analyses); ++i) {
-        Result result = results[i].get_future().get();
-        if (const int model = indexOfName(project.models, analyses[i].model); model >= 0) {
-            for (const std::string& note : project.models[model].importNotes) {
-                result.warnings.push_back(project.models[model].file + ": " + note);
-            }
-        }
-        writeAll(result, command.outputFolder + "/" + analyses[i].name, command.figures, graphics);
-        report(analyses[i], result, out, messages);
-        status = result.failure ? ExitStatus::AnalysisFailed : status;
-    }
-    return status;
+    return isWhole ? ExitStatus::Done : ExitStatus::AnalysisFailed;
 }
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/data_sources.h"
 #include "analyses/sensor_trial.h"
 #include "support/text.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/diagram_result.h"
 #include "analyses/grid_check.h"
 #include "analyses/profile_figures.h"

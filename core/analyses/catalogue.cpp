@@ -1,58 +1,69 @@
 #include "analyses/catalogue.h"
 
-#include "analyses/data_options.h"
-#include "analyses/desk.h"
-#include "support/text.h"
-
 namespace retort {
-namespace {
 
-std::string referenceSection(const std::string& heading, const std::string& help,
-                             const std::vector<OptionSpec>& specs) {
-    std::string text =
-        "\n## " + heading + "\n\n" + help + "\n\n| Option | Type | Default | Meaning |\n|---|---|---|---|\n";
-    for (const OptionSpec& spec : specs) {
-        const std::string absent = spec.isRequired() ? "required" : spec.automatic;
-        text += "| " +
-                joined({"`" + spec.name + "`", describeType(spec) + (spec.unit.empty() ? "" : " (" + spec.unit + ")"),
-                        spec.fallback ? "`" + toToml(*spec.fallback) + "`" : absent, spec.help},
-                       " | ") +
-                " |\n";
+struct Listing {
+    AnalysisKind (*make)();
+    Shelf shelf;
+};
+
+// Declares a kind's function where it is listed, so that a new kind takes one line here and none in a header.
+#define KIND(function)                                                                                                 \
+    [] {                                                                                                               \
+        extern AnalysisKind function();                                                                                \
+        return function();                                                                                             \
     }
-    return text;
+
+static const std::vector<Listing>& listings() {
+    static const std::vector<Listing> all{
+        {KIND(simulateKind), {"Dynamics", "methods.md#simulation"}},
+        {KIND(steadyStatesKind), {"Dynamics", "methods.md#steady-states"}},
+        {KIND(bifurcationKind), {"Dynamics", "methods.md#branches"}},
+        {KIND(regimeMapKind), {"Dynamics", "methods.md#regime-maps"}},
+        {KIND(reduceKind), {"Dynamics", "fields.md#reduced-models"}},
+        {KIND(describeKind), {"Plant data", "data.md#statistics"}},
+        {KIND(pcaKind), {"Plant data", "multivariate.md"}},
+        {KIND(plsKind), {"Plant data", "multivariate.md"}},
+        {KIND(campaignKind), {"Diagnosis", "diagnosis.md#campaign"}},
+        {KIND(fitKind), {"Diagnosis", "diagnosis.md#fit"}},
+        {KIND(locateKind), {"Diagnosis", "diagnosis.md#locate"}},
+        {KIND(mrlrKind), {"Diagnosis", "diagnosis.md#mrlr"}},
+        {KIND(pccKind), {"Diagnosis", "diagnosis.md#pcc"}},
+        {KIND(diagnoseKind), {"Diagnosis", "diagnosis.md#diagnose"}},
+        {KIND(stepTestKind), {"Control", "control.md#step_test"}},
+        {KIND(pidKind), {"Control", "control.md#pid"}},
+        {KIND(washoutKind), {"Control", "control.md#washout"}},
+        {KIND(tailorKind), {"Control", "control.md#tailor-and-optimal_schedule"}},
+        {KIND(optimalScheduleKind), {"Control", "control.md#tailor-and-optimal_schedule"}},
+        {KIND(feedbackKind), {"Control", "control.md#feedback"}},
+        {KIND(marginKind), {"Control", "control.md#margin"}},
+        {KIND(transitionKind), {"Control", "transitions.md"}},
+        {KIND(reconcileKind), {"Reconciliation", "reconciliation.md"}},
+        {KIND(placeSensorsKind), {"Reconciliation", "reconciliation.md#sensor-placement"}},
+        {KIND(observabilityKind), {"Estimation", "estimation.md#observability"}},
+        {KIND(estimatorKind), {"Estimation", "estimation.md#methods"}},
+        {KIND(softSensorKind), {"Estimation", "soft-sensors.md"}},
+        {KIND(applySensorKind), {"Estimation", "soft-sensors.md#keeping-and-exporting"}},
+    };
+    return all;
 }
 
-} // namespace
-
 const std::vector<AnalysisKind>& catalogue() {
-    static const std::vector<AnalysisKind> kinds{
-        simulateKind(),   steadyStatesKind(), bifurcationKind(),     regimeMapKind(),    describeKind(),
-        pcaKind(),        plsKind(),          campaignKind(),        fitKind(),          locateKind(),
-        mrlrKind(),       pccKind(),          diagnoseKind(),        stepTestKind(),     pidKind(),
-        washoutKind(),    tailorKind(),       optimalScheduleKind(), feedbackKind(),     marginKind(),
-        transitionKind(), reduceKind(),       reconcileKind(),       placeSensorsKind(), observabilityKind(),
-        estimatorKind(),  softSensorKind(),   applySensorKind(),
-    };
+    static const std::vector<AnalysisKind> kinds = [] {
+        std::vector<AnalysisKind> made(listings().size());
+        std::ranges::transform(listings(), made.begin(), [](const Listing& listing) { return listing.make(); });
+        return made;
+    }();
     return kinds;
+}
+
+const Shelf& shelfOf(const AnalysisKind& kind) {
+    return listings().at(indexOfName(catalogue(), kind.name)).shelf;
 }
 
 const AnalysisKind* findKind(std::string_view name) {
     const int index = indexOfName(catalogue(), name);
     return index < 0 ? nullptr : &catalogue()[index];
-}
-
-std::string optionReference() {
-    std::string text = "# Options\n\nThis page is the output of `retort options`.\n";
-    for (const AnalysisKind& kind : catalogue()) {
-        text += referenceSection("`" + kind.name + "`", kind.help, kind.options);
-    }
-    return text + referenceSection("`[model.desk]`", "How a model's exploration desk was left.", deskOptions()) +
-           referenceSection("`[[data]]` with `file`", "How the file is read.", importOptions()) +
-           referenceSection("`[[data]]` with `result`", "A table of the analysis that `result` names.",
-                            resultOptions()) +
-           referenceSection("`[[data]]` with `from`", "The data that `from` names, brought to other times.",
-                            combiningOptions()) +
-           referenceSection("Any `[[data]]`", "What is done last, whatever the source.", finishingOptions());
 }
 
 } // namespace retort

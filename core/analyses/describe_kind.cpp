@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/data_desk.h"
 #include "analyses/data_options.h"
 #include "analyses/shared_parts.h"

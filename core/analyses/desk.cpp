@@ -279,10 +279,10 @@ OptionValues deskRunOptions(OptionValues options) {
 
 std::optional<std::pair<const AnalysisKind*, OptionValues>> deskDiagram(const DeskModel& desk,
                                                                         const OptionValues& options) {
-    static const AnalysisKind diagram{.options = bifurcationKind().options, .run = [](const Request& request) {
+    static const AnalysisKind diagram{.options = findKind("bifurcation")->options, .run = [](const Request& request) {
                                           return diagramResult(request, Effort::Quick);
                                       }};
-    static const AnalysisKind map{.options = regimeMapKind().options,
+    static const AnalysisKind map{.options = findKind("regime_map")->options,
                                   .run = [](const Request& request) { return mapResult(request, Effort::Quick); }};
     const bool isMap = optionOr<std::string>(options, "view") == "map";
     if (!options.contains(isMap ? "map_parameter" : "parameter")) {

@@ -230,6 +230,11 @@ void copyOptions(std::vector<OptionSpec>& specs, const std::vector<OptionSpec>& 
 
 } // namespace
 
+// The catalogue is still being made when this kind borrows their options.
+AnalysisKind locateKind();
+AnalysisKind mrlrKind();
+AnalysisKind pccKind();
+
 AnalysisKind diagnoseKind() {
     AnalysisKind kind{
         .name = "diagnose",

@@ -1,5 +1,5 @@
+#include "analyses/analysis.h"
 #include "analyses/campaign_plan.h"
-#include "analyses/catalogue.h"
 #include "analyses/data_figures.h"
 #include "analyses/experiments.h"
 #include "diagnosis/locate.h"

@@ -1,7 +1,7 @@
 #include "analyses/locate_kind.h"
 
+#include "analyses/analysis.h"
 #include "analyses/campaign_plan.h"
-#include "analyses/catalogue.h"
 #include "analyses/data_figures.h"
 #include "analyses/experiments.h"
 #include "analyses/shared_parts.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/margin_options.h"
 #include "analyses/schedule_views.h"
 #include "analyses/shared_parts.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/data_figures.h"
 #include "analyses/pcc_figures.h"
 #include "analyses/pcc_network.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/design_views.h"
 #include "analyses/pid_trial.h"
 #include "analyses/shared_parts.h"

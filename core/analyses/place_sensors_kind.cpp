@@ -1,5 +1,5 @@
+#include "analyses/analysis.h"
 #include "analyses/balance_study.h"
-#include "analyses/catalogue.h"
 
 #include "analyses/flowsheet_figure.h"
 #include "analyses/shared_parts.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/data_figures.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/reconcile_history.h"
 #include "analyses/reconcile_report.h"
 #include "support/text.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/reduction_views.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/map_result.h"
 #include "analyses/shared_parts.h"
 

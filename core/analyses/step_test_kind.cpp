@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/data_figures.h"
 #include "analyses/data_inputs.h"
 #include "analyses/design_views.h"

@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/shared_parts.h"
 #include "analyses/transition_views.h"
 #include "support/parallel.h"

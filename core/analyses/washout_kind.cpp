@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/analysis.h"
 #include "analyses/design_views.h"
 #include "analyses/shared_parts.h"
 #include "control/operating_point.h"

@@ -5,6 +5,36 @@
 
 namespace retort {
 
+NameList namesOfKind(const Project& project, ItemId::Kind kind) {
+    switch (kind) {
+    case ItemId::Kind::Model: return namesOf(project.models);
+    case ItemId::Kind::Data: return namesOf(project.data);
+    case ItemId::Kind::Figure: return namesOf(project.figures);
+    case ItemId::Kind::Analysis: break;
+    }
+    return namesOf(project.analyses);
+}
+
+bool contains(const Project& project, const ItemId& item) {
+    return std::ranges::count(namesOfKind(project, item.kind), item.name) > 0;
+}
+
+std::string analysisOf(const FigurePart& series) {
+    return optionOr<std::string>(series.options, "analysis");
+}
+
+NameList analysesOf(const FigureEntry& figure) {
+    NameList names;
+    for (const PanelEntry& panel : figure.panels) {
+        for (const FigurePart& series : panel.series) {
+            if (std::ranges::count(names, analysisOf(series)) == 0) {
+                names.push_back(analysisOf(series));
+            }
+        }
+    }
+    return names;
+}
+
 void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
                      const std::function<void(const std::string& option, const std::string& name)>& visit) {
     for (const OptionSpec& spec : specs) {

@@ -2,10 +2,13 @@
 
 #include "analyses/data_options.h"
 
+#include <array>
+
 namespace retort {
 
 inline constexpr int projectFormat = 1;
 inline constexpr int mostDesignsInARow = 20;
+inline constexpr int mostMarkdownBytes = 200'000; ///< Of the guide.
 
 /// The comments around one line of a project file, which saving puts back.
 struct Remark {
@@ -66,19 +69,77 @@ struct AnalysisEntry {
     bool operator==(const AnalysisEntry&) const = default;
 };
 
-/// A project with the text of its models: all that the user can edit, as one value.
+/// A table within a [[figure]]. figure_options.h declares the keys of each sort.
+struct FigurePart {
+    OptionValues options;
+    Annotations annotations;
+
+    bool operator==(const FigurePart&) const = default;
+};
+
+struct PanelEntry : FigurePart {
+    std::vector<FigurePart> series;
+    std::vector<FigurePart> notes;
+
+    bool operator==(const PanelEntry&) const = default;
+};
+
+/// A figure that the user has composed from those of analyses.
+struct FigureEntry : FigurePart {
+    std::string name;
+    std::vector<PanelEntry> panels;
+
+    bool operator==(const FigureEntry&) const = default;
+};
+
+/// A project with the text of its models and guide: all that the user can edit, as one value.
 struct Project {
     std::string title;
     std::string description;
-    std::string opens; ///< The analysis that the window shows first; may be empty.
+    std::string author;
+    std::string opens;     ///< The analysis that the window shows first; may be empty.
+    std::string example;   ///< The bundled project of which this is a copy; may be empty.
+    std::string guideFile; ///< Relative to the project file; empty without a guide.
+    std::string guide;     ///< In Markdown, as are the notes.
+    std::string notes;
     std::vector<ModelEntry> models;
     std::vector<DataEntry> data;
     std::vector<AnalysisEntry> analyses;
+    std::vector<FigureEntry> figures;
     Annotations annotations;
     std::string closingRemark;
 
     bool operator==(const Project&) const = default;
 };
+
+/// The keys at the head of a project file that hold a text.
+inline constexpr std::array<std::pair<const char*, std::string Project::*>, 7> projectTexts{
+    {{"title", &Project::title},
+     {"description", &Project::description},
+     {"author", &Project::author},
+     {"opens", &Project::opens},
+     {"example", &Project::example},
+     {"guide", &Project::guideFile},
+     {"notes", &Project::notes}}};
+
+/// A model, some data, an analysis or a figure of a project.
+struct ItemId {
+    enum class Kind { Model, Data, Analysis, Figure };
+
+    Kind kind = Kind::Model;
+    std::string name;
+
+    bool operator==(const ItemId&) const = default;
+};
+
+NameList namesOfKind(const Project& project, ItemId::Kind kind);
+bool contains(const Project& project, const ItemId& item);
+
+/// The analysis from which a series of a figure is taken.
+std::string analysisOf(const FigurePart& series);
+
+/// Each once, in the order of their first use.
+NameList analysesOf(const FigureEntry& figure);
 
 /// Calls `visit` with each option that names data, and each name in it.
 void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,

@@ -2,9 +2,10 @@
 
 #include "model/model_limits.h"
 #include "model/xpp_import.h"
+#include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
-#include "project/text_file.h"
+
 #include "support/text.h"
 
 #include <QDir>
@@ -33,20 +34,44 @@ std::string unusedFile(const Project& project, const std::string& path, const st
     }
 }
 
-/// Returns the length of run that an XPPAUT file asks for.
-std::optional<double> readModel(ModelEntry& model, const std::string& path) {
+/// Throws InputError, at the key that names the file, if there is none.
+std::string bytesOfPart(const std::string& path, int mostBytes, const Place& key) {
+    if (!infoOf(path).exists()) {
+        throw InputError(key, "there is no file " + path);
+    }
+    return readBytes(path, mostBytes);
+}
+
+} // namespace
+
+bool isPasted(const DataFile& file) {
+    return file.contents && file.path.find('/') == std::string::npos;
+}
+
+std::optional<double> takeModelText(ModelEntry& model, std::string_view bytes, const std::string& path) {
     if (!isXppautFile(path)) {
-        model.text = readTextFile(path, limits::modelBytes);
+        model.text = decodedText(bytes, path);
         return std::nullopt;
     }
     // Only an XPPAUT file's comments can hold more than ASCII, so no guess of its encoding changes the model.
-    XppConversion conversion = convertXpp(path, readTextFile(path, limits::modelBytes, OtherEncoding::ReadAsLatin1));
+    XppConversion conversion = convertXpp(path, decodedText(bytes, path, OtherEncoding::ReadAsLatin1));
     model.text = std::move(conversion.modelText);
     model.importNotes = std::move(conversion.notes);
     return conversion.until;
 }
 
-} // namespace
+std::string checkedProjectText(const Project& project, const std::string& path) {
+    std::string text = projectText(project);
+    const auto require = [&path](const std::string& what, const std::string& contents, int mostBytes) {
+        if (sizeOf(contents) > mostBytes) {
+            throw InputError({path}, what + " would exceed the limit of " + counted(mostBytes, "byte") +
+                                         ", and could not be opened again");
+        }
+    };
+    require("the project file", text, mostProjectBytes);
+    require("the guide", project.guide, mostMarkdownBytes);
+    return text;
+}
 
 bool isModelFile(const std::string& path) {
     return infoOf(path).suffix().toLower() == "model";
@@ -59,7 +84,11 @@ bool isDataFile(const std::string& path) {
 
 bool fileHolds(const std::string& path, const std::string& contents) {
     try {
-        const std::string text = readTextFile(path, limits::modelBytes);
+        const std::string bytes = readBytes(path, std::max(limits::modelBytes, sizeOf(contents)));
+        if (bytes == contents) {
+            return true;
+        }
+        const std::string text = decodedText(bytes, path);
         return text == contents || (!isModelFile(path) && projectText(parseProject(text, path)) == contents);
     } catch (const InputError&) {
         return false;
@@ -67,11 +96,14 @@ bool fileHolds(const std::string& path, const std::string& contents) {
 }
 
 Project loadProject(const std::string& path) {
+    if (isPackFile(path)) {
+        return loadPack(path);
+    }
     if (isModelFile(path) || isXppautFile(path)) {
         const std::string stem = infoOf(path).completeBaseName().toStdString();
         ModelEntry model{.name = faultOfName(stem).empty() ? stem : "model",
                          .file = infoOf(path).fileName().toStdString()};
-        if (const std::optional<double> until = readModel(model, path)) {
+        if (const std::optional<double> until = takeModelText(model, readBytes(path, limits::modelBytes), path)) {
             model.desk["until"] = *until;
         }
         return {.title = model.isImported() ? stem : "", .models = {model}};
@@ -79,10 +111,13 @@ Project loadProject(const std::string& path) {
     Project project = parseProject(readTextFile(path, mostProjectBytes), path);
     for (ModelEntry& model : project.models) {
         const std::string modelPath = pathBeside(path, model.file);
-        if (!infoOf(modelPath).exists()) {
-            throw InputError(model.annotations.places.at("file"), "there is no file " + modelPath);
-        }
-        readModel(model, modelPath);
+        takeModelText(model, bytesOfPart(modelPath, limits::modelBytes, model.annotations.places.at("file")),
+                      modelPath);
+    }
+    if (!project.guideFile.empty()) {
+        const std::string guidePath = pathBeside(path, project.guideFile);
+        project.guide =
+            decodedText(bytesOfPart(guidePath, mostMarkdownBytes, project.annotations.places.at("guide")), guidePath);
     }
     // A data file that is gone fails only what needs it, so the project still opens and can be mended.
     for (DataEntry& data : project.data) {
@@ -95,9 +130,8 @@ Project loadProject(const std::string& path) {
     return project;
 }
 
-std::vector<std::pair<std::string, std::string>> filesToSave(const Project& project, const std::string& path,
-                                                             const Project* saved) {
-    std::vector<std::pair<std::string, std::string>> files;
+FileSet filesToSave(const Project& project, const std::string& path, const Project* saved) {
+    FileSet files;
     for (const ModelEntry& model : project.models) {
         const auto isSame = [&](const ModelEntry& other) {
             return other.file == model.file && other.text == model.text;
@@ -112,14 +146,20 @@ std::vector<std::pair<std::string, std::string>> filesToSave(const Project& proj
             files.emplace_back(pathBeside(path, data.source), *data.file.contents);
         }
     }
-    if (!isModelFile(path) && (saved == nullptr || projectText(project) != projectText(*saved))) {
-        files.emplace_back(path, projectText(project));
-        if (sizeOf(files.back().second) > mostProjectBytes) {
-            throw InputError({path}, "the project file would exceed the limit of " + counted(mostProjectBytes, "byte") +
-                                         ", and could not be opened again");
-        }
+    if (!project.guideFile.empty() &&
+        (saved == nullptr || saved->guideFile != project.guideFile || saved->guide != project.guide)) {
+        files.emplace_back(pathBeside(path, project.guideFile), project.guide);
+    }
+    if (std::string text = checkedProjectText(project, path);
+        !isModelFile(path) && (saved == nullptr || text != projectText(*saved))) {
+        files.emplace_back(path, std::move(text));
     }
     return files;
+}
+
+void saveProject(const Project& project, const std::string& path, const Project* saved, const Monitor& monitor) {
+    writeFilesTogether(isPackFile(path) ? FileSet{{path, packOf(project, path, monitor)}}
+                                        : filesToSave(project, path, saved));
 }
 
 Project relocated(Project project, const std::string& path, const std::string& modelOpenedAlone) {
@@ -141,6 +181,10 @@ Project relocated(Project project, const std::string& path, const std::string& m
             placed.data.push_back(data);
         }
     }
+    if (!project.guideFile.empty()) {
+        project.guideFile =
+            fileHolds(pathBeside(path, "guide.md"), project.guide) ? "guide.md" : unusedGuideFile(placed, path);
+    }
     return project;
 }
 
@@ -148,9 +192,14 @@ std::string unusedModelFile(const Project& project, const std::string& path, con
     return unusedFile(project, path, stem, ".model");
 }
 
+std::string unusedGuideFile(const Project& project, const std::string& path) {
+    return unusedFile(project, path, "guide", ".md");
+}
+
 std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path) {
     if (data.file.contents) {
-        return unusedFile(project, path, data.name, data.file.path.ends_with(".csv") ? ".csv" : ".txt");
+        return unusedFile(project, path, data.name,
+                          isDataFile(data.file.path) ? "." + infoOf(data.file.path).suffix().toStdString() : ".txt");
     }
     return path.empty()
                ? data.file.path

@@ -2,150 +2,13 @@
 
 #include "analyses/catalogue.h"
 #include "analyses/desk.h"
+#include "project/figure_options.h"
 #include "project/toml_scan.h"
+#include "project/toml_values.h"
 #include "support/text.h"
-
-#include <toml++/toml.h>
 
 namespace retort {
 namespace {
-
-std::optional<double> numberIn(const toml::node& node) {
-    if (const auto* whole = node.as_integer()) {
-        return static_cast<double>(whole->get());
-    }
-    return node.value_exact<double>();
-}
-
-std::optional<std::string> textIn(const toml::node& node) {
-    return node.value_exact<std::string>();
-}
-
-std::optional<std::string> expressionIn(const toml::node& node) {
-    const std::optional<double> number = numberIn(node);
-    return number ? exactNumber(*number) : textIn(node);
-}
-
-template <class Item>
-std::optional<OptionValue> listIn(const toml::node& node, std::optional<Item> (*itemIn)(const toml::node&)) {
-    if (!node.is_array()) {
-        return std::nullopt;
-    }
-    std::vector<Item> items;
-    for (const toml::node& element : *node.as_array()) {
-        const std::optional<Item> item = itemIn(element);
-        if (!item) {
-            return std::nullopt;
-        }
-        items.push_back(*item);
-    }
-    return items;
-}
-
-template <class Item>
-std::optional<OptionValue> tableIn(const toml::node& node, std::optional<Item> (*itemIn)(const toml::node&)) {
-    if (!node.is_table()) {
-        return std::nullopt;
-    }
-    std::map<std::string, Item> items;
-    for (const auto& [key, element] : *node.as_table()) {
-        const std::optional<Item> item = itemIn(element);
-        if (!item) {
-            return std::nullopt;
-        }
-        items.emplace(key.str(), *item);
-    }
-    return items;
-}
-
-std::optional<OptionValue> rangesIn(const toml::node& node) {
-    if (!node.is_array()) {
-        return std::nullopt;
-    }
-    NumberList ends;
-    for (const toml::node& element : *node.as_array()) {
-        const std::optional<OptionValue> range = listIn(element, numberIn);
-        if (!range || std::get<NumberList>(*range).size() != 2) {
-            return std::nullopt;
-        }
-        std::ranges::copy(std::get<NumberList>(*range), std::back_inserter(ends));
-    }
-    return ends;
-}
-
-template <class Item, std::optional<Item> (*ItemIn)(const toml::node&)>
-std::optional<std::vector<Item>> itemsIn(const toml::node& node) {
-    const std::optional<OptionValue> list = listIn(node, ItemIn);
-    return list ? std::optional(std::get<std::vector<Item>>(*list)) : std::nullopt;
-}
-
-/// Rows may also be written as one number, or as a list of numbers and runs.
-std::optional<OptionValue> rowsIn(const toml::node& node) {
-    const std::optional<OptionValue> list = listIn(node, expressionIn);
-    return list ? std::optional<OptionValue>(joined(std::get<NameList>(*list), ", ")) : expressionIn(node);
-}
-
-std::optional<OptionValue> triplesIn(const toml::node& node) {
-    if (!node.is_array()) {
-        return std::nullopt;
-    }
-    NameList texts;
-    for (const toml::node& element : *node.as_array()) {
-        const std::optional<NameList> triple = itemsIn<std::string, expressionIn>(element);
-        if (!triple || triple->size() != 3) {
-            return std::nullopt;
-        }
-        std::ranges::copy(*triple, std::back_inserter(texts));
-    }
-    return texts;
-}
-
-std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
-    switch (type) {
-    case OptionType::Flag:
-        return node.is_boolean() ? std::optional<OptionValue>(node.as_boolean()->get()) : std::nullopt;
-    case OptionType::Number:
-    case OptionType::WholeNumber: return numberIn(node);
-    case OptionType::Sequence:
-    case OptionType::Range: return listIn(node, numberIn);
-    case OptionType::Text:
-    case OptionType::Handle:
-    case OptionType::Parameter:
-    case OptionType::Choice:
-    case OptionType::Listed:
-    case OptionType::Data:
-    case OptionType::Column:
-    case OptionType::Output: return textIn(node);
-    case OptionType::Duration: return expressionIn(node);
-    case OptionType::Rows: return rowsIn(node);
-    case OptionType::TextList: return listIn(node, expressionIn);
-    case OptionType::Tags:
-    case OptionType::Inputs: return tableIn(node, textIn);
-    case OptionType::Correlations: return triplesIn(node);
-    case OptionType::RangePair: return rangesIn(node);
-    case OptionType::ParameterPair:
-    case OptionType::Handles:
-    case OptionType::InputNames:
-    case OptionType::Candidates:
-    case OptionType::Meters:
-    case OptionType::DataList:
-    case OptionType::Columns:
-    case OptionType::Outputs: return listIn(node, textIn);
-    case OptionType::Limits:
-    case OptionType::OutputSequences:
-    case OptionType::InputRanges: return tableIn(node, itemsIn<double, numberIn>);
-    case OptionType::Lists: return tableIn(node, itemsIn<std::string, textIn>);
-    case OptionType::NamedNumbers:
-    case OptionType::ParameterNumbers:
-    case OptionType::OutputNumbers:
-    case OptionType::Values: return tableIn(node, numberIn);
-    case OptionType::OutputFormulas:
-    case OptionType::ModelFormulas:
-    case OptionType::Formulas:
-    case OptionType::Signals: return tableIn(node, expressionIn);
-    }
-    return std::nullopt;
-}
 
 OptionSpec textKey(const std::string& name, bool isRequired) {
     return {.name = name, .type = OptionType::Text, .automatic = isRequired ? "" : "none"};
@@ -190,6 +53,14 @@ void checkReferences(const Project& project) {
             requireKnown(analysis.model, kind.modelKey(), modelsFor(project, analysis), place->second);
         }
     }
+    for (const FigureEntry& figure : project.figures) {
+        for (const PanelEntry& panel : figure.panels) {
+            for (const FigurePart& series : panel.series) {
+                requireKnown(analysisOf(series), "analysis", namesOf(project.analyses),
+                             series.annotations.places.at("analysis"));
+            }
+        }
+    }
 }
 
 class ProjectReader {
@@ -199,13 +70,15 @@ public:
     Project read(const toml::table& root) const {
         checkFormat(root);
         Project project;
-        OptionValues values = readKeys(
-            root, {{.name = "format"}, textKey("title", false), textKey("description", false), textKey("opens", false)},
-            {"model", "data", "analysis"}, project.annotations);
+        std::vector<OptionSpec> specs{{.name = "format"}};
+        for (const auto& [key, member] : projectTexts) {
+            specs.push_back(textKey(key, false));
+        }
+        OptionValues values = readKeys(root, specs, {"model", "data", "analysis", "figure"}, project.annotations);
         project.annotations.places.erase("");
-        project.title = takeText(values, "title");
-        project.description = takeText(values, "description");
-        project.opens = takeText(values, "opens");
+        for (const auto& [key, member] : projectTexts) {
+            project.*member = takeText(values, key);
+        }
         for (const toml::table* table : entriesOf(root, "model")) {
             project.models.push_back(readModel(*table));
             checkLastName(project.models);
@@ -217,6 +90,10 @@ public:
         for (const toml::table* table : entriesOf(root, "analysis")) {
             project.analyses.push_back(readAnalysis(*table));
             checkLastName(project.analyses);
+        }
+        for (const toml::table* table : entriesOf(root, "figure")) {
+            project.figures.push_back(readFigure(*table));
+            checkLastName(project.figures);
         }
         checkReferences(project);
         return project;
@@ -242,19 +119,22 @@ private:
         }
     }
 
-    std::vector<const toml::table*> entriesOf(const toml::table& root, const std::string& key) const {
+    /// `path` is the name of the tables as the file has it, such as "figure.panel".
+    std::vector<const toml::table*> entriesOf(const toml::table& parent, const std::string& path,
+                                              int most = mostProjectEntries) const {
+        const std::string key = path.substr(path.rfind('.') + 1);
         std::vector<const toml::table*> tables;
-        const toml::node* node = root.get(key);
+        const toml::node* node = parent.get(key);
         if (node == nullptr) {
             return tables;
         }
         if (!node->is_array_of_tables()) {
-            throw InputError(placeOf(node->source()), "write each " + key + " under its own [[" + key + "]]");
+            throw InputError(placeOf(node->source()), "write each " + key + " under its own [[" + path + "]]");
         }
         for (const toml::node& element : *node->as_array()) {
-            if (sizeOf(tables) == mostProjectEntries) {
+            if (sizeOf(tables) == most) {
                 throw InputError(placeOf(element.source()),
-                                 "a project has a limit of " + counted(mostProjectEntries, "[[" + key + "]] table"));
+                                 "there is a limit of " + counted(most, "[[" + path + "]] table"));
             }
             tables.push_back(element.as_table());
         }
@@ -306,17 +186,6 @@ private:
                 }
             }
         }
-    }
-
-    static OptionValue checkedValue(const toml::node& node, const OptionSpec& spec, const Place& place) {
-        std::optional<OptionValue> value = valueIn(node, spec.type);
-        if (!value) {
-            throw InputError(place, inQuotes(spec.name) + " must be " + describeType(spec));
-        }
-        if (const std::string fault = faultOfValue(spec, *value); !fault.empty()) {
-            throw InputError(place, fault);
-        }
-        return std::move(*value);
     }
 
     ModelEntry readModel(const toml::table& table) const {
@@ -382,6 +251,36 @@ private:
         return analysis;
     }
 
+    std::vector<FigurePart> readParts(const toml::table& panel, const std::string& path,
+                                      const std::vector<OptionSpec>& specs) const {
+        std::vector<FigurePart> parts;
+        for (const toml::table* table : entriesOf(panel, path, mostPartsOfPanel)) {
+            FigurePart& part = parts.emplace_back();
+            part.options = readKeys(*table, specs, {}, part.annotations);
+            for (const OptionSpec& spec : specs) {
+                if (spec.isRequired() && !part.options.contains(spec.name)) {
+                    throw InputError(placeOf(table->source()), "this table needs " + inQuotes(spec.name));
+                }
+            }
+        }
+        return parts;
+    }
+
+    FigureEntry readFigure(const toml::table& table) const {
+        std::vector<OptionSpec> specs{textKey("name", true)};
+        std::ranges::copy(figureOptions(), std::back_inserter(specs));
+        FigureEntry figure;
+        figure.options = readKeys(table, specs, {"panel"}, figure.annotations);
+        figure.name = takeText(figure.options, "name");
+        for (const toml::table* inner : entriesOf(table, "figure.panel", mostPanelsOfFigure)) {
+            PanelEntry& panel = figure.panels.emplace_back();
+            panel.options = readKeys(*inner, panelOptions(), {"series", "note"}, panel.annotations);
+            panel.series = readParts(*inner, "figure.panel.series", seriesOptions());
+            panel.notes = readParts(*inner, "figure.panel.note", noteOptions());
+        }
+        return figure;
+    }
+
     template <class Entry>
     static void checkLastName(const std::vector<Entry>& entries) {
         const Entry& last = entries.back();
@@ -416,6 +315,14 @@ void attachComments(Project& project, const std::vector<TomlComment>& comments) 
     for (AnalysisEntry& analysis : project.analyses) {
         collect(analysis.annotations);
     }
+    for (FigureEntry& figure : project.figures) {
+        collect(figure.annotations);
+        for (PanelEntry& panel : figure.panels) {
+            collect(panel.annotations);
+            std::ranges::for_each(panel.series, collect, &FigurePart::annotations);
+            std::ranges::for_each(panel.notes, collect, &FigurePart::annotations);
+        }
+    }
     for (const TomlComment& comment : comments) {
         const auto next = remarkOfLine.upper_bound(comment.line);
         if (!comment.standsAlone && next != remarkOfLine.begin()) {
@@ -437,6 +344,16 @@ Project parseProject(const std::string& text, const std::string& fileName) {
         return project;
     } catch (const toml::parse_error& error) {
         throw InputError(reader.placeOf(error.source()), "this is not valid TOML: " + std::string(error.description()));
+    }
+}
+
+OptionValue parseOption(const std::string& text, const OptionSpec& spec) {
+    const std::string line = "value = " + text;
+    scanToml(line, {});
+    try {
+        return checkedValue(*toml::parse(line).get("value"), spec, {});
+    } catch (const toml::parse_error&) {
+        return checkedValue(toml::value<std::string>(text), spec, {});
     }
 }
 

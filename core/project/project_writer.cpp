@@ -2,9 +2,24 @@
 
 #include "analyses/catalogue.h"
 #include "analyses/desk.h"
+#include "project/figure_options.h"
 
 namespace retort {
 namespace {
+
+/// Text of several lines keeps them in the file.
+std::string tomlText(const std::string& text) {
+    if (text.find('\n') == std::string::npos) {
+        return toToml(text);
+    }
+    std::string written = R"(""")";
+    for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+        end = std::min(text.size(), text.find('\n', start));
+        const std::string quoted = toToml(text.substr(start, end - start));
+        written += "\n" + quoted.substr(1, quoted.size() - 2);
+    }
+    return written + R"(""")";
+}
 
 class TableWriter {
 public:
@@ -20,7 +35,7 @@ public:
 
     void writeUnlessEmpty(const std::string& key, const std::string& value) {
         if (!value.empty()) {
-            write(key, value);
+            writeLine(key, key + " = " + tomlText(value));
         }
     }
 
@@ -44,15 +59,31 @@ private:
     std::map<std::string, Remark> remarks_;
 };
 
+void writeFigure(std::string& text, const FigureEntry& figure) {
+    TableWriter table(text, figure.annotations, "[[figure]]");
+    table.write("name", figure.name);
+    table.writeOptions(figureOptions(), figure.options);
+    for (const PanelEntry& panel : figure.panels) {
+        TableWriter(text, panel.annotations, "[[figure.panel]]").writeOptions(panelOptions(), panel.options);
+        for (const FigurePart& series : panel.series) {
+            TableWriter(text, series.annotations, "[[figure.panel.series]]")
+                .writeOptions(seriesOptions(), series.options);
+        }
+        for (const FigurePart& note : panel.notes) {
+            TableWriter(text, note.annotations, "[[figure.panel.note]]").writeOptions(noteOptions(), note.options);
+        }
+    }
+}
+
 } // namespace
 
 std::string projectText(const Project& project) {
     std::string text;
     TableWriter root(text, project.annotations, "");
     root.write("format", static_cast<double>(projectFormat));
-    root.writeUnlessEmpty("title", project.title);
-    root.writeUnlessEmpty("description", project.description);
-    root.writeUnlessEmpty("opens", project.opens);
+    for (const auto& [key, member] : projectTexts) {
+        root.writeUnlessEmpty(key, project.*member);
+    }
     for (const ModelEntry& model : project.models) {
         TableWriter table(text, model.annotations, "[[model]]");
         table.write("name", model.name);
@@ -74,6 +105,9 @@ std::string projectText(const Project& project) {
         table.write("kind", analysis.kind);
         table.writeUnlessEmpty(findKind(analysis.kind)->modelKey(), analysis.model);
         table.writeOptions(findKind(analysis.kind)->options, analysis.options);
+    }
+    for (const FigureEntry& figure : project.figures) {
+        writeFigure(text, figure);
     }
     return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;
 }

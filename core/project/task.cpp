@@ -1,6 +1,7 @@
 #include "project/task.h"
 
 #include "analyses/catalogue.h"
+#include "project/project_pack.h"
 #include "project/text_file.h"
 #include "support/text.h"
 
@@ -43,7 +44,7 @@ public:
         } else if (!analysis.model.empty()) {
             const ModelEntry& model = project_.models.at(indexOfName(project_.models, analysis.model));
             task.modelFile =
-                projectPath_.empty() ? model.fileInMessages() : pathBeside(projectPath_, model.fileInMessages());
+                projectPath_.empty() ? model.fileInMessages() : pathOfPart(projectPath_, model.fileInMessages());
             task.modelText = model.text;
             task.timeUnit = model.timeUnit;
         }

@@ -9,10 +9,39 @@
 #include <QSaveFile>
 #include <QStringDecoder>
 
+#include <list>
+
 namespace retort {
 namespace {
 
-QByteArray readBytes(const std::string& path, int mostBytes) {
+/// The next version of a file, which replaces it on `commit`.
+class Replacement {
+public:
+    explicit Replacement(const std::string& path) : path_(path), file_(QString::fromStdString(path)) {
+        require(file_.open(QIODevice::WriteOnly));
+    }
+
+    /// Flushes too: Qt 6.4's commit overlooks a failure of its own flush, and would put a short file in place.
+    void write(std::string_view piece) {
+        require(piece.empty() || (file_.write(piece.data(), std::ssize(piece)) == std::ssize(piece) && file_.flush()));
+    }
+
+    void commit() { require(file_.commit()); }
+
+private:
+    void require(bool hasWorked) const {
+        if (!hasWorked) {
+            throw InputError({path_}, "cannot write the file: " + file_.errorString().toStdString());
+        }
+    }
+
+    std::string path_;
+    QSaveFile file_;
+};
+
+} // namespace
+
+std::string readBytes(const std::string& path, int mostBytes) {
     QFile file(QString::fromStdString(path));
     const QFileInfo info(file);
     if (!info.exists() || !info.isFile()) {
@@ -21,17 +50,21 @@ QByteArray readBytes(const std::string& path, int mostBytes) {
     if (!file.open(QIODevice::ReadOnly)) {
         throw InputError({path}, "cannot read the file: " + file.errorString().toStdString());
     }
-    QByteArray bytes = file.read(mostBytes + 1);
-    if (bytes.size() > mostBytes) {
+    const QByteArray bytes = info.size() > mostBytes ? QByteArray() : file.read(info.size() + 1);
+    if (std::max<qint64>(info.size(), bytes.size()) > mostBytes) {
         throw InputError({path}, "the file exceeds the limit of " + counted(mostBytes, "byte"));
     }
-    return bytes;
+    if (file.error() != QFile::NoError) {
+        throw InputError({path}, "cannot read the file: " + file.errorString().toStdString());
+    }
+    return bytes.toStdString();
 }
 
-} // namespace
-
 std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other) {
-    const QByteArray bytes = readBytes(path, mostBytes);
+    return decodedText(readBytes(path, mostBytes), path, other);
+}
+
+std::string decodedText(std::string_view bytes, const std::string& path, OtherEncoding other) {
     QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8),
                            QStringConverter::Flag::Stateless);
     QString text = decoder(bytes);
@@ -54,17 +87,17 @@ void writeFileAtomically(const std::string& path, std::string_view contents) {
 
 void writeFileAtomically(const std::string& path,
                          const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
-    QSaveFile file(QString::fromStdString(path));
-    const auto require = [&](bool hasWorked) {
-        if (!hasWorked) {
-            throw InputError({path}, "cannot write the file: " + file.errorString().toStdString());
-        }
-    };
-    require(file.open(QIODevice::WriteOnly));
-    produce([&](std::string_view piece) {
-        require(piece.empty() || file.write(piece.data(), std::ssize(piece)) == std::ssize(piece));
-    });
-    require(file.commit());
+    Replacement file(path);
+    produce([&file](std::string_view piece) { file.write(piece); });
+    file.commit();
+}
+
+void writeFilesTogether(const FileSet& files) {
+    std::list<Replacement> written;
+    for (const auto& [path, contents] : files) {
+        written.emplace_back(path).write(contents);
+    }
+    std::ranges::for_each(written, &Replacement::commit);
 }
 
 std::string stampOfFile(const std::string& path) {

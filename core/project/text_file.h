@@ -3,11 +3,18 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace retort {
 
 /// What becomes of a file that is not valid UTF-8.
 enum class OtherEncoding { Refuse, ReadAsLatin1 };
+
+/// Throws InputError.
+std::string readBytes(const std::string& path, int mostBytes);
+
+/// What readTextFile makes of a file's bytes. `path` is for messages.
+std::string decodedText(std::string_view bytes, const std::string& path, OtherEncoding other = OtherEncoding::Refuse);
 
 /// The file as UTF-8 with plain line feeds. A byte-order mark may declare UTF-16 or UTF-32. Throws InputError.
 std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other = OtherEncoding::Refuse);
@@ -18,6 +25,12 @@ void writeFileAtomically(const std::string& path, std::string_view contents);
 /// The same, with what `produce` hands to its argument piece by piece.
 void writeFileAtomically(const std::string& path,
                          const std::function<void(const std::function<void(std::string_view)>&)>& produce);
+
+/// Paths with their contents.
+using FileSet = std::vector<std::pair<std::string, std::string>>;
+
+/// Replaces none of the files until all are written in full, so that a full disk leaves no mixture of old and new.
+void writeFilesTogether(const FileSet& files);
 
 /// Text that changes when the file does; empty if there is no file.
 std::string stampOfFile(const std::string& path);

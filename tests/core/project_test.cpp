@@ -6,6 +6,7 @@
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "project/text_file.h"
+#include "report/reference.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 

@@ -105,7 +105,7 @@ private slots:
     }
 
     void svgIsClippedSizedAndSafe() {
-        const QByteArray svg = figureFile(overflowingFigure(), FigureFormat::Svg, {84.5, 60});
+        const QByteArray svg = fileOf(drawingOf(overflowingFigure(), {84.5, 60}), FigureFormat::Svg);
         const auto [corners, text] = contentsOfSvg(svg);
         CHECK_MENTIONS(svg.toStdString(), "width=\"84.5mm\" height=\"60mm\"", "sans-serif");
         CHECK_MENTIONS(text.toStdString(), "</text><script>", "<s&>");

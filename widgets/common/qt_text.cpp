@@ -73,6 +73,12 @@ void emptyLayout(QLayout& layout) {
     }
 }
 
+int askPlainly(QWidget* parent, const QString& question, int answers) {
+    QMessageBox box(QMessageBox::Question, "Retort", question, QMessageBox::StandardButtons(answers), parent);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
 void showPlainWarning(QWidget* parent, const QString& heading, const QString& details) {
     QMessageBox box(QMessageBox::Warning, "Retort", heading + "\n\n" + details, QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);

@@ -36,6 +36,9 @@ QPushButton* namedButton(const QString& text, const QString& objectName);
 void discardWidget(QWidget* widget);
 void emptyLayout(QLayout& layout);
 
+/// `answers` and the result are QMessageBox's standard buttons.
+int askPlainly(QWidget* parent, const QString& question, int answers);
+
 void showPlainWarning(QWidget* parent, const QString& heading, const QString& details);
 
 } // namespace retort

@@ -53,6 +53,9 @@ public:
     std::vector<JobPool::Status> running() const { return pool_.running(); }
     bool isIdle() const;
 
+    /// For work on other threads, which then shares what has been compiled and read.
+    Performer& performer() { return performer_; }
+
 signals:
     void changed(const std::string& key);
 

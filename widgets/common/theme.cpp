@@ -29,6 +29,29 @@ Theme Theme::light() {
             QColor(0xD55E00), QColor(0x008A64), QColor(0xB8589A), QColor(0xC98500), QColor(0x3A9BD5)};
 }
 
+Theme Theme::grey() {
+    return {QColor(0xFFFFFF),
+            QColor(0x111111),
+            QColor(0x777777),
+            QColor(0xE8E8E8),
+            QColor(0x111111),
+            QColor(0x707070),
+            QColor(0x404040),
+            QColor(0x909090),
+            QColor(0x585858),
+            QColor(0xA0A0A0),
+            true};
+}
+
+Theme Theme::inOneHue(int index) const {
+    Theme theme = *this;
+    const std::array hues{&theme.blue, &theme.vermilion, &theme.green, &theme.purple, &theme.orange, &theme.sky};
+    for (QColor* hue : hues) {
+        *hue = index < std::ssize(hues) ? seriesColour(index) : ink;
+    }
+    return theme;
+}
+
 Theme Theme::of(const QPalette& palette) {
     const QColor base = palette.color(QPalette::Base);
     if (base.lightness() >= 128) {

@@ -2,6 +2,8 @@
 
 #include <QColor>
 
+#include <optional>
+
 class QPalette;
 
 namespace retort {
@@ -18,11 +20,17 @@ struct Theme {
     QColor purple;
     QColor orange;
     QColor sky;
+    bool isGrey = false;            ///< Dashes then tell apart what colours otherwise do.
+    std::optional<int> curveDashes; ///< For all plain curves, as Style::Rival numbers them.
 
     static Theme light();
+    static Theme grey();
     static Theme of(const QPalette& palette);
 
     QColor seriesColour(int index) const;
+
+    /// Every hue becomes that of this series, or past the last the ink.
+    Theme inOneHue(int index) const;
 };
 
 enum class Appearance { Desktop, Light, Dark };

@@ -1,6 +1,7 @@
 #include "editors/data_fields.h"
 
 #include "analyses/shared_parts.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "editors/tick_dialog.h"
@@ -44,9 +45,13 @@ NameList namesFor(const OptionSpec& spec, const FormChoices& choices, const Opti
     return names;
 }
 
+std::string shownWord(const std::string& word) {
+    return translated(word).replace('_', ' ').toStdString();
+}
+
 QString automaticText(const OptionSpec& spec, const FormChoices& choices) {
     if (!choices.detected.contains(spec.name)) {
-        return "(" + qs(spec.automatic) + ")";
+        return "(" + translated(spec.automatic) + ")";
     }
     const QString value = choices.detectedText(qs(optionOr<std::string>(choices.detected, spec.name)));
     return choices.model != nullptr ? "(" + value + ")" : value;
@@ -98,13 +103,18 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
                     names->push_back(current);
                 }
                 NameList entries = *names;
+                if (spec.type == OptionType::Choice) {
+                    std::ranges::transform(entries, entries.begin(), shownWord);
+                }
                 if (hasAutomatic) {
                     entries.insert(entries.begin(), automaticText(spec, choices).toStdString());
                 }
                 if (spec.type == OptionType::Data) {
                     entries.push_back(QObject::tr("Import a file…").toStdString());
                 }
-                box->present(entries, value || !hasAutomatic ? current : entries.front());
+                box->present(entries, value || !hasAutomatic
+                                          ? (spec.type == OptionType::Choice ? shownWord(current) : current)
+                                          : entries.front());
             }};
 }
 
@@ -114,7 +124,7 @@ Field makeTickField(const OptionSpec& spec, const FieldEdit& edit) {
     const auto offered = std::make_shared<NameList>();
     QObject::connect(button, &QPushButton::clicked, button, [=] {
         const NameList usual = usualTicks(spec, *shown);
-        TickDialog dialog(qs(spec.help), *offered, optionOr(shown->values, spec.name, usual),
+        TickDialog dialog(translated(spec.help), *offered, optionOr(shown->values, spec.name, usual),
                           {usual.empty() && !spec.isRequired() ? 0 : 1.0, spec.name == "show" ? mostPanels : infinity},
                           button->window());
         if (dialog.exec() == QDialog::Accepted) {
@@ -128,12 +138,15 @@ Field makeTickField(const OptionSpec& spec, const FieldEdit& edit) {
                 const NameList names = optionOr(values, spec.name, usualTicks(spec, *shown));
                 const std::string ifNone = spec.isRequired() || spec.type == OptionType::DataList
                                                ? QObject::tr("Choose…").toStdString()
-                                               : "(" + spec.automatic + ")…";
+                                               : "(" + translated(spec.automatic).toStdString() + ")…";
                 const std::string all = joined(names, ", ");
                 const bool fits =
                     names.size() == 1 || button->fontMetrics().horizontalAdvance(qs(all)) <= widestButtonText;
                 const std::string text =
-                    fits ? all : counted(sizeOf(names), spec.type == OptionType::Columns ? "column" : "name") + "…";
+                    fits ? all
+                         : (spec.type == OptionType::Columns ? QObject::tr("%1 columns…") : QObject::tr("%1 names…"))
+                               .arg(names.size())
+                               .toStdString();
                 setElidedText(*button, names.empty() ? ifNone : text);
             }};
 }

@@ -1,6 +1,7 @@
 #include "editors/options_form.h"
 
 #include "analyses/shared_parts.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "editors/number_edit.h"
@@ -20,9 +21,9 @@ constexpr int longestToolTip = 1000;
 
 QString helpOf(const OptionSpec& spec) {
     if (spec.type == OptionType::Correlations) {
-        return qs(spec.name + ": " + spec.help) + OptionsForm::tr(" Write them as a, b, 0.2; c, d, 0.4.");
+        return qs(spec.name) + ": " + translated(spec.help) + OptionsForm::tr(" Write them as a, b, 0.2; c, d, 0.4.");
     }
-    return qs(spec.name + ": " + spec.help) +
+    return qs(spec.name) + ": " + translated(spec.help) +
 
            (spec.type == OptionType::TextList ? OptionsForm::tr(" Put ; between them.") : QString());
 }
@@ -76,7 +77,7 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
             }
             field->setObjectName("option " + qs(spec.name));
             field->setToolTip(plainToolTip(helpOf(spec)));
-            form->addRow(qs(spec.label.empty() ? spec.name : spec.label), field);
+            form->addRow(translated(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             rows_.push_back({spec, field});
         }
@@ -245,7 +246,7 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
         const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
         const std::optional<OptionValue> value = isLeftOut ? std::nullopt : typedValue(text, spec.type);
         if (!isLeftOut && !value) {
-            return tr("Enter %1").arg(qs(describeType(spec)));
+            return tr("Enter %1").arg(translated(describeType(spec)));
         }
         const std::string fault = value ? faultOfValue(spec, *value) : "";
         if (fault.empty()) {
@@ -256,7 +257,7 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
     // A shorter limit would cut a long list of rows in silence.
     field->setMaxLength(std::numeric_limits<int>::max());
     presenters_.emplace_back([field, spec](const FormChoices& choices, const OptionValues& values) {
-        const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : qs(spec.automatic);
+        const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : translated(spec.automatic);
         field->setPlaceholderText(choices.detected.contains(spec.name)
                                       ? choices.detectedText(textOf(choices.detected.at(spec.name), spec.type))
                                       : usual);

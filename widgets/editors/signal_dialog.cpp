@@ -1,6 +1,7 @@
 #include "editors/signal_dialog.h"
 
 #include "analyses/shared_parts.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
 #include "model/builtins.h"
@@ -62,7 +63,7 @@ void SignalDialog::chooseShape(int index) {
     for (int i = 0; i < sizeOf(proposals); ++i) {
         auto* field = new QLineEdit(qs(briefNumber(proposals[i])));
         field->setObjectName(qs(function.arguments[i]));
-        arguments_->addRow(qs(capitalised(function.arguments[i])), field);
+        arguments_->addRow(translated(capitalised(function.arguments[i])), field);
         setTabOrder(fields_.empty() ? static_cast<QWidget*>(shape_) : fields_.back(), field);
         connect(field, &QLineEdit::textEdited, this, &SignalDialog::compose);
         fields_.push_back(field);

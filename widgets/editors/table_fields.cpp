@@ -1,6 +1,7 @@
 #include "editors/table_fields.h"
 
 #include "analyses/shared_parts.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/formula_dialog.h"
 #include "editors/name_choosers.h"
@@ -207,7 +208,7 @@ Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
     const bool isForTags = spec.type == OptionType::Tags;
     QToolButton* add = isForTags
                            ? menuButton(spec.name == "tags" ? QObject::tr("Add a meter") : QObject::tr("Add a column"),
-                                        qs(spec.help), "add to " + qs(spec.name))
+                                        translated(spec.help), "add to " + qs(spec.name))
                            : menuButton(QObject::tr("Add an input"),
                                         QObject::tr("Let a column give a parameter, or a state's start"), "addInput");
     auto* list = new EntryList(add, edit);
@@ -246,7 +247,7 @@ Field makeInputField(const OptionSpec& spec, const FieldEdit& edit) {
 }
 
 Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
-    QToolButton* add = menuButton(QObject::tr("Add"), qs(spec.help), "add to " + qs(spec.name));
+    QToolButton* add = menuButton(QObject::tr("Add"), translated(spec.help), "add to " + qs(spec.name));
     auto* list = new EntryList(add, [spec, edit](const std::optional<OptionValue>& texts) {
         edit(typedTable(std::get<NamedTexts>(*texts), spec.type));
     });

@@ -1,5 +1,6 @@
 #include "panels/action_bar.h"
 
+#include "common/language.h"
 #include "common/qt_text.h"
 
 #include <QHBoxLayout>
@@ -18,7 +19,7 @@ ActionBar::ActionBar() {
 void ActionBar::present(const std::vector<Action>& offered) {
     emptyLayout(*layout());
     for (const Action& action : offered) {
-        QPushButton* button = namedButton(withoutMnemonic(qs(action.label)), qs(action.label));
+        QPushButton* button = namedButton(withoutMnemonic(translated(action.label)), qs(action.label));
         layout()->addWidget(button);
         connect(button, &QPushButton::clicked, this, [this, action] { emit chosen(action); });
     }
@@ -32,7 +33,7 @@ void ActionBar::offerAtPointer(const std::vector<Action>& offered) {
         auto* menu = new QMenu(window());
         menu->setAttribute(Qt::WA_DeleteOnClose);
         for (const Action& action : offered) {
-            menu->addAction(withoutMnemonic(qs(action.label)), this, [this, action] { emit chosen(action); });
+            menu->addAction(withoutMnemonic(translated(action.label)), this, [this, action] { emit chosen(action); });
         }
         menu->popup(QCursor::pos());
     }

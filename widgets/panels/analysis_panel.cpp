@@ -4,6 +4,8 @@
 #include "analyses/data_desk.h"
 #include "analyses/data_finishing.h"
 #include "common/file_dialogs.h"
+#include "common/language.h"
+#include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 #include "editors/name_choosers.h"
@@ -15,7 +17,8 @@
 #include "panels/sized_model.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
-#include "project/text_file.h"
+
+#include "report/figure_edits.h"
 #include "support/text.h"
 
 #include <QFileInfo>
@@ -74,6 +77,9 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
 
     layOutWithSidebar(*this, centre, scrollingColumn({values_, formHolder_}));
 
+    for (PlotCard* tile : linked_->findChildren<PlotCard*>()) {
+        offerComposing(*tile);
+    }
     connect(linked_, &LinkedPages::exclusionWanted, this, &AnalysisPanel::excludeRows);
     connect(actions_, &ActionBar::chosen, this, &AnalysisPanel::act, Qt::QueuedConnection);
     connect(linked_, &LinkedPages::clicked, this, [this](const Click& click) {
@@ -116,9 +122,16 @@ void AnalysisPanel::leave() {
     discardWidget(std::exchange(form_, nullptr));
 }
 
+void AnalysisPanel::offerComposing(PlotCard& card) {
+    card.offerComposing();
+    connect(&card, &PlotCard::compositionWanted, this, [this](const Figure& shown, bool isZoomed) {
+        emit figureWanted(figureLike(shown, entry_.name, isZoomed));
+    });
+}
+
 void AnalysisPanel::makeForm(const AnalysisKind& kind) {
-    kindTitle_->setText(qs(kind.title));
-    kindTitle_->setToolTip(plainToolTip(qs(kind.help)));
+    kindTitle_->setText(translated(kind.title));
+    kindTitle_->setToolTip(plainToolTip(translated(kind.help)));
     form_ = new OptionsForm(kind.options);
     formHolder_->layout()->addWidget(form_);
     modelChooser_->setVisible(kind.model != ModelUse::None);
@@ -190,12 +203,8 @@ void AnalysisPanel::saveFile(const ResultFile& file) {
     const QFileInfo proposed(qs(file.name));
     const QString path =
         askSavePath(this, proposed.baseName(), {{proposed.suffix(), tr("%1 files").arg(proposed.suffix())}});
-    try {
-        if (!path.isEmpty()) {
-            writeFileAtomically(path.toStdString(), file.contents);
-        }
-    } catch (const InputError& error) {
-        showPlainWarning(this, tr("The file was not saved."), qs(error.what()));
+    if (!path.isEmpty()) {
+        writeModally(this, path, [&file](const Monitor&) { return file.contents; });
     }
 }
 
@@ -225,7 +234,7 @@ void AnalysisPanel::act(const Action& action) {
             changed.options = withOption(std::move(changed.options), name, value);
         }
         awaitsNewFigure_ = true;
-        emit edited(changed, qs(action.label));
+        emit edited(changed, translated(action.label));
     }
 }
 
@@ -352,7 +361,7 @@ void AnalysisPanel::excludeRows(const Dataset& fitted, const Flags& rows) {
     AnalysisEntry changed = entry_;
     changed.options = withRowsExcluded(entry_.options, fitted, rows);
     if (!warnsOfFaultyValue(findKind(entry_.kind)->options, changed.options, this)) {
-        emit edited(changed, tr("Exclude and refit (%1)").arg(qs(counted(countOf(rows), "row"))));
+        emit edited(changed, tr("Exclude and refit (%1)").arg(rowCountText(countOf(rows))));
     }
 }
 
@@ -362,13 +371,14 @@ Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int inde
     if (page == nullptr) {
         if constexpr (std::is_same_v<Page, PlotCard>) {
             page = new PlotCard({}, name);
+            offerComposing(*page);
             connect(page->view(), &FigureView::clicked, this,
                     [this, page](int panel, QPointF pixel) { pickAt(*page, panel, pixel); });
             connect(page->view(), &FigureView::cursorDragged, this, [this, page](double value) {
                 setValues({{page->view()->figure().x.name, value}});
             });
         } else {
-            page = new Page(runner_);
+            page = new Page;
             page->setObjectName(name);
             page->offerAsData();
             connect(page, &TablePage::dataWanted, this, &AnalysisPanel::dataWanted);
@@ -383,12 +393,12 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     int index = 0;
     for (const Figure& figure : result->figures) {
         const int pagesBefore = pages_->count();
-        auto* card = pageFor<PlotCard>("figure " + qs(figure.name), qs(figure.title), index++);
+        auto* card = pageFor<PlotCard>("figure " + qs(figure.name), translated(figure.title), index++);
         if (awaitsNewFigure_ && pages_->count() > pagesBefore) {
             pages_->setCurrentWidget(card);
         }
         card->setFigure(figure, label);
-        pages_->setTabText(pages_->indexOf(card), withoutMnemonic(qs(figure.title)));
+        pages_->setTabText(pages_->indexOf(card), withoutMnemonic(translated(figure.title)));
     }
     awaitsNewFigure_ = awaitsNewFigure_ && result->tables.empty();
     for (PlotCard* card : result->tables.empty() ? std::vector<PlotCard*>() : cards()) {

@@ -39,6 +39,7 @@ signals:
     void modelValuesWanted(const NamedValues& values);
     void analysisWanted(const std::string& kind, const OptionValues& options);
     void loopWanted(const ClosedLoop& loop);
+    void figureWanted(const FigureEntry& figure);
 
 private:
     void onOutcome(const std::string& key);
@@ -46,6 +47,7 @@ private:
     void showOptions();
     void showResult();
     void showFindings(const Outcome& outcome);
+    void offerComposing(PlotCard& card);
     void makeForm(const AnalysisKind& kind);
     void act(const Action& action);
     void saveFile(const ResultFile& file);

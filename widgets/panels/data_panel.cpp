@@ -5,6 +5,7 @@
 #include "analyses/data_figures.h"
 #include "analyses/data_finishing.h"
 #include "analyses/shared_parts.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 #include "editors/options_form.h"
@@ -12,6 +13,7 @@
 #include "panels/plot_board.h"
 #include "panels/selection_bar.h"
 #include "panels/table_page.h"
+#include "project/project_files.h"
 #include "support/text.h"
 
 #include <QFileInfo>
@@ -47,15 +49,14 @@ QString sourceText(const DataEntry& entry) {
     case DataOrigin::Data: return DataPanel::tr("From the data %1").arg(qs(entry.source));
     case DataOrigin::File: break;
     }
-    return entry.file.contents && !entry.file.path.ends_with(".csv") ? DataPanel::tr("Pasted text")
-                                                                     : QFileInfo(qs(entry.source)).fileName();
+    return isPasted(entry.file) ? DataPanel::tr("Pasted text") : QFileInfo(qs(entry.source)).fileName();
 }
 
 } // namespace
 
 DataPanel::DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
     : QWidget(parent), runner_(runner), summary_(summaryLabel()), bar_(new SelectionBar(selectedRows)),
-      board_(new PlotBoard(2, *bar_)), cells_(new TablePage(runner)), statistics_(new TablePage(runner)),
+      board_(new PlotBoard(2, *bar_)), cells_(new TablePage), statistics_(new TablePage(runner)),
       notes_(wrappingLabel()), source_(headingLabel({})),
       exclude_(bar_->addButton(tr("Exclude"), tr("Keep the selected rows out of every analysis (Delete)"), "exclude")),
       include_(bar_->addButton(tr("Include"), tr("Let the selected rows count again"), "include")),
@@ -113,8 +114,8 @@ QWidget* DataPanel::makeSidebar() {
     row->setContentsMargins(0, 0, 0, 0);
     for (const AnalysisKind& kind : catalogue()) {
         if (kind.model == ModelUse::None && kind.isInMenu && kind.name != "describe") {
-            QPushButton* button = namedButton(qs(kind.title), "analyse " + qs(kind.name));
-            button->setToolTip(plainToolTip(qs(kind.help)));
+            QPushButton* button = namedButton(translated(kind.title), "analyse " + qs(kind.name));
+            button->setToolTip(plainToolTip(translated(kind.help)));
             row->addWidget(button);
             connect(button, &QPushButton::clicked, this, [this, &kind] { emit analysisWanted(kind.name); });
         }
@@ -237,11 +238,10 @@ void DataPanel::showSelection() {
         bar_->setText(tr("Drag across a trend, or select in the table, to pick rows. A click on a column's name draws "
                          "it, and with Ctrl adds it."));
     } else {
-        bar_->setText(
-            tr("Selected: %1.")
-                .arg(qs(rows.size() == 1 ? rowText(*data_, rows.front())
-                                         : counted(sizeOf(rows), "row") + ", from " + rowText(*data_, rows.front()) +
-                                               " to " + rowText(*data_, rows.back()))));
+        bar_->setText(rows.size() == 1 ? tr("Selected: %1.").arg(qs(rowText(*data_, rows.front())))
+                                       : tr("Selected: %1, from %2 to %3.")
+                                             .arg(rowCountText(sizeOf(rows)), qs(rowText(*data_, rows.front())),
+                                                  qs(rowText(*data_, rows.back()))));
     }
 }
 

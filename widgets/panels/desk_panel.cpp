@@ -1,5 +1,6 @@
 #include "panels/desk_panel.h"
 
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/model_editor.h"
 #include "editors/name_choosers.h"
@@ -336,7 +337,7 @@ void DeskPanel::showRun() {
     if (std::exchange(shownRun_, outcome.result) == outcome.result || !shownRun_ || shownRun_->figures.empty()) {
         return;
     }
-    trajectory_->setTitle(qs(shownRun_->figures.front().title));
+    trajectory_->setTitle(translated(shownRun_->figures.front().title));
     if (shownRun_->figures.size() == 1) {
         trajectory_->setFigure(shownRun_->figures.front(), {});
         steady_->presentTexts(shownRun_->findings);

@@ -2,10 +2,12 @@
 
 #include "analyses/data_desk.h"
 #include "common/file_dialogs.h"
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/options_form.h"
 #include "panels/panel_parts.h"
 #include "panels/table_page.h"
+#include "project/project_files.h"
 #include "project/text_file.h"
 #include "support/text.h"
 
@@ -36,9 +38,9 @@ QString numberedLines(const std::vector<std::string>& rows) {
 QString withLabels(const std::string& message) {
     QString text = qs(message);
     for (const OptionSpec& spec : importOptions()) {
-        text.replace(" " + qs(spec.name) + " = ", " “" + qs(spec.label) + "” to ");
+        text.replace(" " + qs(spec.name) + " = ", " “" + translated(spec.label) + "” to ");
         if (spec.name.find('_') != std::string::npos) {
-            text.replace(" " + qs(spec.name), " “" + qs(spec.label) + "”");
+            text.replace(" " + qs(spec.name), " “" + translated(spec.label) + "”");
         }
     }
     return text;
@@ -63,7 +65,7 @@ QStringList askDataPaths(QWidget* parent) {
 ImportDialog::ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent)
     : QDialog(parent), runner_(runner), entry_(std::move(entry)), form_(new OptionsForm(importOptions())),
       summary_(wrappingLabel()), notes_(wrappingLabel()), doubts_(new QVBoxLayout), views_(new QTabWidget),
-      table_(new TablePage(runner)), lines_(new QPlainTextEdit) {
+      table_(new TablePage), lines_(new QPlainTextEdit) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     accept_ = buttons->button(QDialogButtonBox::Ok);
     accept_->setText(tr("Import"));
@@ -207,7 +209,7 @@ void ImportDialog::showOptions(const Preview& preview) {
     const auto isLong = [](const OptionValues& values) { return optionOr<std::string>(values, "layout") == "long"; };
     const bool isWorkbook = !preview.glimpse.sheets.empty();
     const std::map<std::string, bool> applies{{"sheet", isWorkbook},
-                                              {"encoding", !isWorkbook && !entry_.file.contents},
+                                              {"encoding", !isWorkbook && !isPasted(entry_.file)},
                                               {"separator", !isWorkbook},
                                               {"tag_column", isLong(entry_.options) || isLong(choices.detected)},
                                               {"value_column", isLong(entry_.options) || isLong(choices.detected)}};

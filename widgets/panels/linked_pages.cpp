@@ -101,7 +101,7 @@ void LinkedPages::showTables() {
     }
     for (int i = 0; i < sizeOf(result_->tables); ++i) {
         if (i == sizeOf(tables_)) {
-            auto* page = tables_.emplace_back(new TablePage(runner_));
+            auto* page = tables_.emplace_back(new TablePage);
             page->offerAsData();
             pages_->addTab(page, {});
             connect(page, &TablePage::picked, bar_, &SelectionBar::pick);

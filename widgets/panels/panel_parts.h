@@ -2,6 +2,7 @@
 
 #include "analyses/desk.h"
 #include "common/task_runner.h"
+#include "project/option_edits.h"
 
 class QGridLayout;
 class QLabel;
@@ -16,6 +17,7 @@ inline constexpr int sidebarWidth = 315;
 std::string modelKey(const std::string& name);
 std::string dataKey(const std::string& name);
 std::string analysisKey(const std::string& name);
+std::string figureKey(const std::string& name);
 
 /// The task that compiles a model.
 Task modelTask(const ModelEntry& model);
@@ -63,15 +65,5 @@ std::string changesText(const Model* model, const OptionValues& options);
 
 /// The values at which the sliders of these parameters stand; nothing if the model lacks one.
 std::vector<double> sliderValues(const Model* model, const OptionValues& options, const NameList& parameters);
-
-/// The options with these values added to `set`.
-OptionValues withValues(const OptionValues& options, NamedValues values);
-
-/// Sets an option, or removes it if it has no value, or an empty table or list.
-OptionValues withOption(OptionValues options, const std::string& name, const std::optional<OptionValue>& value);
-
-/// The same, and also removes the options of an analysis that would come to mean something else.
-OptionValues withDependentOption(const OptionValues& options, const std::string& name,
-                                 const std::optional<OptionValue>& value);
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "panels/plot_board.h"
 
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "panels/selection_bar.h"
@@ -77,7 +78,8 @@ void PlotBoard::reveal(const std::string& name) {
 
 void PlotBoard::refresh() {
     NameList titles(figures_.size());
-    std::ranges::transform(figures_, titles.begin(), &Figure::title);
+    std::ranges::transform(figures_, titles.begin(),
+                           [](const Figure& figure) { return translated(figure.title).toStdString(); });
     for (int i = 0; i < sizeOf(tiles_); ++i) {
         const int figure = figureOf(i);
         tiles_[i].chooser->present(titles, {});

@@ -27,6 +27,19 @@ Mark markOf(Freshness freshness, const Theme& theme) {
     return {"○", QObject::tr("stale"), theme.faint};
 }
 
+/// That of the analysis which is furthest from fresh, unless the figure itself is at fault.
+Freshness freshnessOf(const Project& project, const FigureEntry& figure, const TaskRunner& runner) {
+    for (const std::string& name : analysesOf(figure)) {
+        const Freshness own = runner.freshness(
+            analysisKey(name), taskOf(project, project.analyses.at(indexOfName(project.analyses, name))));
+        if (own != Freshness::Fresh) {
+            return own;
+        }
+    }
+    const Outcome& drawn = runner.outcome(figureKey(figure.name));
+    return drawn.result && drawn.result->failure && !drawn.isRunning ? Freshness::Failed : Freshness::Fresh;
+}
+
 void keepChildren(QTreeWidgetItem& group, int count) {
     while (group.childCount() > count) {
         delete group.takeChild(count);
@@ -48,7 +61,7 @@ ProjectTree::ProjectTree(const TaskRunner& runner, QWidget* parent) : QTreeWidge
     header()->setMinimumSectionSize(18);
     header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
     header()->resizeSection(MarkColumn, 20);
-    for (const QString& title : {tr("Models"), tr("Data"), tr("Analyses")}) {
+    for (const QString& title : {tr("Models"), tr("Data"), tr("Analyses"), tr("Figures")}) {
         auto* group = new QTreeWidgetItem(this, {title});
         QFont bold = font();
         bold.setBold(true);
@@ -88,6 +101,20 @@ void ProjectTree::present(const Project& project, const ItemId& current) {
         presentItem(analyses, row, id, runner_.freshness(analysisKey(id.name), taskOf(project, project.analyses[row])),
                     id == current);
     }
+    QTreeWidgetItem& figures = *topLevelItem(static_cast<int>(ItemId::Kind::Figure));
+    keepChildren(figures, sizeOf(project.figures));
+    for (int row = 0; row < sizeOf(project.figures); ++row) {
+        const ItemId id{ItemId::Kind::Figure, project.figures[row].name};
+        presentItem(figures, row, id, freshnessOf(project, project.figures[row], runner_), id == current);
+    }
+}
+
+int ProjectTree::heightOfRows() const {
+    int rows = 0;
+    for (int group = 0; group < topLevelItemCount(); ++group) {
+        rows += topLevelItem(group)->isHidden() ? 0 : 1 + topLevelItem(group)->childCount();
+    }
+    return rows * std::max(sizeHintForRow(0), fontMetrics().height()) + 2 * frameWidth();
 }
 
 void ProjectTree::presentItem(QTreeWidgetItem& group, int row, const ItemId& id, Freshness freshness, bool isCurrent) {

@@ -6,17 +6,7 @@
 
 namespace retort {
 
-/// A model, some data or an analysis of a project.
-struct ItemId {
-    enum class Kind { Model, Data, Analysis };
-
-    Kind kind = Kind::Model;
-    std::string name;
-
-    bool operator==(const ItemId&) const = default;
-};
-
-/// The project's models, data and analyses, each marked fresh, stale, running or failed.
+/// The project's models, data, analyses and figures, each marked fresh, stale, running or failed.
 class ProjectTree : public QTreeWidget {
     Q_OBJECT
 
@@ -24,6 +14,9 @@ public:
     explicit ProjectTree(const TaskRunner& runner, QWidget* parent = nullptr);
 
     void present(const Project& project, const ItemId& current);
+
+    /// The height at which nothing scrolls.
+    int heightOfRows() const;
 
 signals:
     void chosen(const ItemId& item);

@@ -1,5 +1,6 @@
 #include "panels/start_page.h"
 
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "plots/figure_canvas.h"
 #include "project/project_files.h"
@@ -79,15 +80,16 @@ StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
 QWidget* StartPage::makeCard(const QString& path) {
     const Project project = loadProject(path.toStdString());
     QPushButton* card = namedButton({}, "example " + QFileInfo(path).dir().dirName());
-    card->setAccessibleName(qs(project.title));
+    card->setAccessibleName(translated(project.title));
     card->setFixedSize(cardSize);
     card->setCursor(Qt::PointingHandCursor);
     auto* picture = new FigureCanvas(FigureCanvas::Purpose::Thumbnail);
-    QLabel* description = wrappingLabel(qs(project.description));
+    QLabel* description = wrappingLabel(translated(project.description));
     description->setAlignment(Qt::AlignTop);
     description->setFixedHeight(3 * description->fontMetrics().lineSpacing());
     auto* layout = new QVBoxLayout(card);
-    for (QWidget* part : std::initializer_list<QWidget*>{picture, headingLabel(qs(project.title)), description}) {
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{picture, headingLabel(translated(project.title)), description}) {
         part->setAttribute(Qt::WA_TransparentForMouseEvents);
         layout->addWidget(part, part == picture ? 1 : 0);
     }

@@ -1,5 +1,6 @@
 #include "panels/table_page.h"
 
+#include "common/language.h"
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
 #include "panels/table_export.h"
@@ -29,7 +30,7 @@ void blindToSelection(QHeaderView& header) {
 
 } // namespace
 
-TablePage::TablePage(TaskRunner& runner, QWidget* parent)
+TablePage::TablePage(QWidget* parent)
     : QWidget(parent), adapter_(new TableAdapter(this)), view_(new QTableView), tools_(new QWidget),
       rowCount_(plainLabel()), onlySelected_(new QCheckBox(tr("Only selected rows"))) {
     view_->setModel(adapter_);
@@ -66,8 +67,7 @@ TablePage::TablePage(TaskRunner& runner, QWidget* parent)
     layout->addWidget(view_);
 
     connect(copy, &QAction::triggered, this, &TablePage::copySelection);
-    connect(save, &QToolButton::clicked, this,
-            [this, &runner] { exportTable(adapter_->contents(), runner, window()); });
+    connect(save, &QToolButton::clicked, this, [this] { exportTable(adapter_->contents(), window()); });
     connect(onlySelected_, &QCheckBox::clicked, this, &TablePage::markRows);
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePage::pickRows);
     connect(view_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int column) {
@@ -93,7 +93,7 @@ void TablePage::present(TableContents contents, const std::string& link, int dat
     link_ = link;
     dataRowCount_ = dataRowCount;
     adapter_->setContents(std::move(contents));
-    rowCount_->setText(qs(counted(adapter_->contents().rowCount(), "row")));
+    rowCount_->setText(rowCountText(adapter_->contents().rowCount()));
     markRows();
     for (int column = 0; !hasSameCells && column < std::min(adapter_->columnCount(), mostFittedColumns); ++column) {
         view_->resizeColumnToContents(column);
@@ -158,7 +158,7 @@ void TablePage::copySelection() {
     }
     if (cells > mostCopiedCells) {
         showPlainWarning(this, tr("Nothing was copied."),
-                         tr("The limit is %1; export the table instead.").arg(qs(counted(mostCopiedCells, "cell"))));
+                         tr("The limit is %L1 cells; export the table instead.").arg(mostCopiedCells));
         return;
     }
     std::string text;

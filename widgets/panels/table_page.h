@@ -19,7 +19,7 @@ class TablePage : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TablePage(TaskRunner& runner, QWidget* parent = nullptr);
+    explicit TablePage(QWidget* parent = nullptr);
 
     /// `link` names the data whose rows these are, if they can be picked, and `dataRowCount` its length.
     void present(TableContents contents, const std::string& link = {}, int dataRowCount = 0);

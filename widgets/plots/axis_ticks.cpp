@@ -78,22 +78,44 @@ private:
     double step_ = 1;
 };
 
+bool spansDecades(const Axis& described, Range range) {
+    return described.isLogarithmic && range.high > 30 * range.low;
+}
+
+QSharedPointer<QCPAxisTicker> tickerFor(const Axis& described, Range range, int tickCount) {
+    auto ticker = QSharedPointer<QCPAxisTicker>::create();
+    if (spansDecades(described, range)) {
+        ticker = QSharedPointer<QCPAxisTickerLog>::create();
+    } else if (described.isDate) {
+        ticker = QSharedPointer<DateTicker>::create();
+    } else if (described.isWhole) {
+        ticker = QSharedPointer<WholeTicker>::create();
+    }
+    ticker->setTickCount(tickCount);
+    return ticker;
+}
+
 } // namespace
 
 void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount) {
-    const bool spansDecades = described.isLogarithmic && range.high > 30 * range.low;
-    if (spansDecades) {
-        axis.setTicker(QSharedPointer<QCPAxisTickerLog>::create());
-    } else if (described.isDate) {
-        axis.setTicker(QSharedPointer<DateTicker>::create());
-    } else if (described.isWhole) {
-        axis.setTicker(QSharedPointer<WholeTicker>::create());
-    } else {
-        axis.setTicker(QSharedPointer<QCPAxisTicker>::create());
-    }
-    axis.ticker()->setTickCount(tickCount);
-    axis.setSubTicks(spansDecades);
+    axis.setTicker(tickerFor(described, range, tickCount));
+    axis.setSubTicks(spansDecades(described, range));
     axis.setTickLabelRotation(0);
+}
+
+int tickDigits(Range range) {
+    const double leadingDigits = std::log10(std::max(-range.low, range.high) / range.width());
+    return std::isfinite(leadingDigits) ? std::clamp(static_cast<int>(leadingDigits) + 4, 5, 16) : 5;
+}
+
+Ticks ticksOf(const Axis& described, Range range, int tickCount) {
+    QLocale locale = QLocale::c();
+    locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    Ticks ticks;
+    tickerFor(described, range, tickCount)
+        ->generate({range.low, range.high}, locale, 'g', tickDigits(range), ticks.values,
+                   spansDecades(described, range) ? &ticks.minor : nullptr, &ticks.labels);
+    return ticks;
 }
 
 CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {

@@ -14,6 +14,18 @@ namespace retort {
 /// Ticks that suit numbers, counts, decades or dates.
 void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount);
 
+/// Enough to tell the ticks of a range apart.
+int tickDigits(Range range);
+
+struct Ticks {
+    QList<double> values;
+    QStringList labels; ///< One a value.
+    QList<double> minor;
+};
+
+/// The same ticks, for axes that QCustomPlot does not draw.
+Ticks ticksOf(const Axis& described, Range range, int tickCount);
+
 struct CategoryLabels {
     QMap<double, QString> texts; ///< Empty where there is no room for all that are in view.
     bool areUpright = false;

@@ -1,10 +1,10 @@
 #include "plots/export_dialog.h"
 
 #include "common/file_dialogs.h"
+#include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
-#include "project/text_file.h"
-#include "support/diagnostic.h"
+#include "project/figure_options.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -22,16 +22,7 @@ bool askAndWrite(QWidget* parent, const std::string& name, const std::string& su
                  const std::function<std::string()>& contents) {
     const QString path =
         askSavePath(parent, qs(name), {{qs(suffix), QObject::tr("%1 files").arg(qs(suffix).toUpper())}});
-    if (path.isEmpty()) {
-        return false;
-    }
-    try {
-        writeFileAtomically(path.toStdString(), contents());
-        return true;
-    } catch (const InputError& error) {
-        showPlainWarning(parent, QObject::tr("The file was not saved."), qs(error.what()));
-        return false;
-    }
+    return !path.isEmpty() && writeModally(parent, path, [made = contents()](const Monitor&) { return made; });
 }
 
 QDoubleSpinBox* lengthBox(const QString& objectName, double value) {
@@ -78,7 +69,7 @@ QSizeF ExportDialog::millimetres() const {
 }
 
 void ExportDialog::updatePreview() {
-    QImage image = figureImage(figure_, millimetres())
+    QImage image = imageOf(drawingOf(figure_, millimetres()))
                        .scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
     image.setDevicePixelRatio(devicePixelRatioF());
     preview_->setPixmap(QPixmap::fromImage(image));
@@ -87,7 +78,7 @@ void ExportDialog::updatePreview() {
 void ExportDialog::accept() {
     const auto format = static_cast<FigureFormat>(format_->currentIndex());
     if (askAndWrite(this, figure_.name, suffixOf(format),
-                    [&] { return figureFile(figure_, format, millimetres()).toStdString(); })) {
+                    [&] { return fileOf(drawingOf(figure_, millimetres()), format).toStdString(); })) {
         QDialog::accept();
     }
 }

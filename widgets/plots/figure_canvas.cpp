@@ -1,10 +1,10 @@
 #include "plots/figure_canvas.h"
 
 #include "common/qt_text.h"
-#include "plots/axis_fit.h"
 #include "plots/axis_ticks.h"
 #include "plots/legend.h"
 #include "plots/series_painter.h"
+#include "report/axis_fit.h"
 
 #include <qcustomplot.h>
 
@@ -15,13 +15,9 @@ constexpr int mostStackedPanels = 4;
 constexpr int outerMargin = 6;
 constexpr int rightMargin = 14;
 
-/// Fonts are sized in pixels, so that a file looks the same whatever screen it was made on.
-QFont plotFont(FigureCanvas::Purpose purpose) {
-    QFont font = purpose == FigureCanvas::Purpose::File ? QFont("DejaVu Sans") : QApplication::font();
-    font.setPixelSize(purpose == FigureCanvas::Purpose::File ? 11 : std::max(9, QFontInfo(font).pixelSize() - 1));
-    if (purpose == FigureCanvas::Purpose::File) {
-        font.setHintingPreference(QFont::PreferNoHinting);
-    }
+QFont screenFont() {
+    QFont font = QApplication::font();
+    font.setPixelSize(std::max(9, QFontInfo(font).pixelSize() - 1));
     return font;
 }
 
@@ -112,9 +108,9 @@ struct FigureCanvas::Plot {
         axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
         setTicks(axis, described, range, tickCount);
         axis.setRange(range.low, range.high);
-        const double leadingDigits = std::log10(std::max(-range.low, range.high) / range.width());
+
         axis.setNumberFormat("gb");
-        axis.setNumberPrecision(std::clamp(static_cast<int>(leadingDigits) + 4, 5, 16));
+        axis.setNumberPrecision(tickDigits(range));
         axis.setLabel(isLabelled ? qs(described.label()) : QString());
         axis.setTickLabels(isLabelled);
 
@@ -136,15 +132,17 @@ struct FigureCanvas::Plot {
 
     void layOut(QSize size) {
         theme = purpose == Purpose::File ? Theme::light() : Theme::of(widget->parentWidget()->palette());
-        font = plotFont(purpose);
-        legend = purpose == Purpose::Thumbnail ? Legend()
-                                               : Legend(figure, font, size.width() - 2 * outerMargin - rightMargin);
+        font = purpose == Purpose::File ? fileFont() : screenFont();
+        legend = purpose == Purpose::Thumbnail
+                     ? Legend()
+                     : Legend(figure, theme, font, size.width() - 2 * outerMargin - rightMargin);
+        const int legendHeight = qCeil(legend.size().height());
         if (rects.size() != figure.panels.size() || marginGroups.empty()) {
             makeRects();
         }
         widget->setBackground(theme.paper);
         widget->plotLayout()->setMargins(
-            {outerMargin, outerMargin + legend.height() + (legend.height() > 0 ? 3 : 0), 0, outerMargin / 2});
+            {outerMargin, outerMargin + legendHeight + (legendHeight > 0 ? 3 : 0), 0, outerMargin / 2});
         widget->plotLayout()->setRowSpacing(3);
         const int letter = font.pixelSize();
         const CategoryLabels names =
@@ -153,7 +151,7 @@ struct FigureCanvas::Plot {
         const double footHeight = 2.8 * letter + (figure.x.isDate ? 1.2 * letter : 0) +
                                   (axisNamesCategories ? names.height - 2.4 * letter : 0);
         const int panelHeight =
-            (size.height() - legend.height() - static_cast<int>(footHeight) - letter) / std::max(1, rowCount());
+            (size.height() - legendHeight - static_cast<int>(footHeight) - letter) / std::max(1, rowCount());
         for (int i = 0; i < sizeOf(rects); ++i) {
             QCPAxis& x = *rects[i]->axis(QCPAxis::atBottom);
             QCPAxis& y = *rects[i]->axis(QCPAxis::atLeft);
@@ -201,7 +199,7 @@ struct FigureCanvas::Plot {
                             {figure.shade, selection,
                              figure.x.categories && !axisNamesCategories && purpose != Purpose::Thumbnail});
         }
-        legend.paint(painter, theme, {outerMargin + 0.5 * rightMargin, outerMargin - 2});
+        legend.paint(painter, {outerMargin + 0.5 * rightMargin, outerMargin - 2});
     }
 
     void redraw() {

@@ -10,30 +10,23 @@ namespace retort {
 namespace {
 
 constexpr double millimetresPerInch = 25.4;
-constexpr int layoutDotsPerInch = 96;
+
 constexpr int imageDotsPerInch = 300;
 
 QSize dotsOf(QSizeF millimetres, int dotsPerInch) {
     return (millimetres * dotsPerInch / millimetresPerInch).toSize();
 }
 
-void paint(const Figure& figure, QPaintDevice& device, QSizeF millimetres, int dotsPerInch, bool isVector) {
-    FigureCanvas canvas(FigureCanvas::Purpose::File);
-    canvas.setFigure(figure);
-    canvas.paintOn(device, dotsOf(millimetres, layoutDotsPerInch), static_cast<double>(dotsPerInch) / layoutDotsPerInch,
-                   isVector);
-}
-
-void writePdf(const Figure& figure, QIODevice& file, QSizeF millimetres) {
+void writePdf(const Drawing& drawing, QIODevice& file) {
     QPdfWriter writer(&file);
     writer.setCreator("Retort");
     writer.setResolution(layoutDotsPerInch);
-    writer.setPageLayout(QPageLayout(QPageSize(millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
+    writer.setPageLayout(QPageLayout(QPageSize(drawing.millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
                                      QPageLayout::Portrait, {}));
-    paint(figure, writer, millimetres, layoutDotsPerInch, true);
+    drawing.paint(writer, 1, true);
 }
 
-void writeSvg(const Figure& figure, QIODevice& file, QSizeF millimetres) {
+void writeSvg(const Drawing& drawing, QIODevice& file) {
     // The generator takes a whole number of dots; fine dots make the size in millimetres exact.
     constexpr int hundredthsPerInch = 2540;
     QSvgGenerator generator;
@@ -41,9 +34,9 @@ void writeSvg(const Figure& figure, QIODevice& file, QSizeF millimetres) {
     generator.setTitle("Figure");
     generator.setDescription("Drawn by Retort");
     generator.setResolution(hundredthsPerInch);
-    generator.setSize(dotsOf(millimetres, hundredthsPerInch));
-    generator.setViewBox(QRect({}, dotsOf(millimetres, layoutDotsPerInch)));
-    paint(figure, generator, millimetres, layoutDotsPerInch, true);
+    generator.setSize(dotsOf(drawing.millimetres, hundredthsPerInch));
+    generator.setViewBox(QRect({}, dotsOf(drawing.millimetres, layoutDotsPerInch)));
+    drawing.paint(generator, 1, true);
 }
 
 } // namespace
@@ -70,25 +63,33 @@ QSizeF naturalSize(const Figure& figure) {
     return {160, std::clamp(20.0 + 38 * sizeOf(figure.panels), 100.0, 180.0)};
 }
 
-QImage figureImage(const Figure& figure, QSizeF millimetres) {
-    QImage image(dotsOf(millimetres, imageDotsPerInch), QImage::Format_RGB32);
+Drawing drawingOf(const Figure& figure, QSizeF millimetres) {
+    return {millimetres, [=](QPaintDevice& device, double scale, bool isVector) {
+                FigureCanvas canvas(FigureCanvas::Purpose::File);
+                canvas.setFigure(figure);
+                canvas.paintOn(device, dotsOf(millimetres, layoutDotsPerInch), scale, isVector);
+            }};
+}
+
+QImage imageOf(const Drawing& drawing) {
+    QImage image(dotsOf(drawing.millimetres, imageDotsPerInch), QImage::Format_RGB32);
     image.fill(Qt::white);
-    paint(figure, image, millimetres, imageDotsPerInch, false);
+    drawing.paint(image, static_cast<double>(imageDotsPerInch) / layoutDotsPerInch, false);
     image.setDotsPerMeterX(qRound(1000 * imageDotsPerInch / millimetresPerInch));
     image.setDotsPerMeterY(image.dotsPerMeterX());
     return image;
 }
 
-QByteArray figureFile(const Figure& figure, FigureFormat format, QSizeF millimetres) {
+QByteArray fileOf(const Drawing& drawing, FigureFormat format) {
     QByteArray contents;
     QBuffer buffer(&contents);
     buffer.open(QIODevice::WriteOnly);
     if (format == FigureFormat::Pdf) {
-        writePdf(figure, buffer, millimetres);
+        writePdf(drawing, buffer);
     } else if (format == FigureFormat::Png) {
-        figureImage(figure, millimetres).save(&buffer, "PNG");
+        imageOf(drawing).save(&buffer, "PNG");
     } else {
-        writeSvg(figure, buffer, millimetres);
+        writeSvg(drawing, buffer);
         contents.replace(R"(font-family="DejaVu Sans")", R"(font-family="DejaVu Sans, Verdana, sans-serif")");
     }
     return contents;

@@ -5,11 +5,11 @@
 #include <QImage>
 #include <QSizeF>
 
+#include <functional>
+
 namespace retort {
 
 enum class FigureFormat { Pdf, Svg, Png };
-
-inline constexpr Range exportMillimetres{30, 600};
 
 std::string suffixOf(FigureFormat format);
 std::optional<FigureFormat> formatWithSuffix(std::string_view suffix);
@@ -17,10 +17,23 @@ std::optional<FigureFormat> formatWithSuffix(std::string_view suffix);
 /// A size in millimetres that suits the figure's panels.
 QSizeF naturalSize(const Figure& figure);
 
-/// The figure on white, at 300 dots an inch.
-QImage figureImage(const Figure& figure, QSizeF millimetres);
+/// Drawings are laid out in dots of this size.
+inline constexpr int layoutDotsPerInch = 96;
+inline constexpr double layoutDotsPerMillimetre = layoutDotsPerInch / 25.4;
 
-/// The contents of a file. Text is about 8 points high at any size.
-QByteArray figureFile(const Figure& figure, FigureFormat format, QSizeF millimetres);
+/// What can be written to a file in any format.
+struct Drawing {
+    QSizeF millimetres;
+    /// Paints on the device, with each dot of the layout magnified by `scale`.
+    std::function<void(QPaintDevice& device, double scale, bool isVector)> paint;
+};
+
+/// Text is about 8 points high at any size. Only the GUI thread may paint it.
+Drawing drawingOf(const Figure& figure, QSizeF millimetres);
+
+/// On white, at 300 dots an inch.
+QImage imageOf(const Drawing& drawing);
+
+QByteArray fileOf(const Drawing& drawing, FigureFormat format);
 
 } // namespace retort

@@ -1,60 +1,72 @@
 #include "plots/legend.h"
 
-#include "common/qt_text.h"
 #include "plots/series_painter.h"
 
 #include <QPainter>
-
-#include <set>
 
 namespace retort {
 namespace {
 
 constexpr double gapAfterSample = 4;
 constexpr double gapBetweenEntries = 11;
+constexpr double lineSampleWidth = 20;
 constexpr double scaleWidth = 60;
 
 } // namespace
 
-Legend::Legend(const Figure& figure, const QFont& font, double width) : shade_(figure.shade) {
-    const QFontMetricsF metrics(font);
-    const double rowHeight = std::ceil(metrics.height()) + 2;
-    QPointF next;
-    const auto add = [&](Entry entry, const std::string& label) {
-        const double lead = entry.sampleWidth + gapAfterSample;
-        entry.text = metrics.elidedText(qs(label), Qt::ElideRight, width - lead);
-        const double entryWidth = lead + metrics.horizontalAdvance(entry.text);
-        if (next.x() > 0 && next.x() + entryWidth > width) {
-            next = {0, next.y() + rowHeight};
-        }
-        entry.box = {next, QSizeF(entryWidth, rowHeight)};
-        entries_.push_back(std::move(entry));
-        next.rx() += entryWidth + gapBetweenEntries;
-        height_ = static_cast<int>(next.y() + rowHeight);
-    };
-    std::set<std::string> seen{""};
+Legend::Legend(const Figure& figure, const Theme& theme, const QFont& font, double width) : Legend(font, width) {
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
-            if (seen.insert(series.label).second) {
-                add({.series = series, .sampleWidth = sampleWidth(series)}, series.label);
-            }
+            add(series, literalMarkup(series.label), theme);
         }
     }
-    if (shade_ && hasSeparateColours(*shade_)) {
-        for (int level = 1; level <= sizeOf(*shade_->categories); ++level) {
-            add({.shades = Range{1.0 * level, 1.0 * level}, .sampleWidth = 12}, shade_->textAt(level));
-        }
-    } else if (shade_) {
-        add({.shades = shade_->range,
-             .sampleWidth = entries_.empty() ? std::clamp(width / 3, scaleWidth, 3 * scaleWidth) : scaleWidth},
-            (shade_->isDate ? "" : shade_->name + " ") + shade_->textAt(shade_->range->low, 4) + " to " +
-                shade_->textAt(shade_->range->high, 4));
+    if (figure.shade) {
+        addShades(*figure.shade, theme);
     }
 }
 
-void Legend::paintShades(QPainter& painter, const Theme& theme, Range shades, const QRectF& box) const {
-    if (hasSeparateColours(*shade_)) {
-        paintMarker(painter, shaded({.shape = Shape::Patch}, *shade_, shades.low, theme), theme, box.center(), 0.9);
+void Legend::add(const Series& series, const std::string& markup, const Theme& theme) {
+    const bool isNarrow = arrangement_ == Arrangement::Rows && lookOf(series, theme).shape != Shape::None;
+    place({.series = series, .theme = theme, .sampleWidth = isNarrow ? 12 : lineSampleWidth}, markup);
+}
+
+void Legend::addShades(const Axis& shade, const Theme& theme) {
+    if (hasSeparateColours(shade)) {
+        for (int level = 1; level <= sizeOf(*shade.categories); ++level) {
+            place({.theme = theme, .shades = Range{1.0 * level, 1.0 * level}, .shade = shade, .sampleWidth = 12},
+                  literalMarkup(shade.textAt(level)));
+        }
+        return;
+    }
+    place({.theme = theme,
+           .shades = shade.range,
+           .shade = shade,
+           .sampleWidth = entries_.empty() ? std::clamp(width_ / 3, scaleWidth, 3 * scaleWidth) : scaleWidth},
+          literalMarkup((shade.isDate ? "" : shade.name + " ") + shade.textAt(shade.range->low, 4) + " to " +
+                        shade.textAt(shade.range->high, 4)));
+}
+
+void Legend::place(Entry entry, const std::string& markup) {
+    if (markup.empty() || std::ranges::count(labels_, markup) > 0) {
+        return;
+    }
+    const double lead = entry.sampleWidth + gapAfterSample;
+    entry.text = MarkedText(markup, font_, width_ - lead, 1);
+    entry.box.setSize(entry.text.size() + QSizeF(lead, 1));
+    if (!entries_.empty()) {
+        const QPointF beside = entries_.back().box.topRight() + QPointF(gapBetweenEntries, 0);
+        const bool staysInRow = arrangement_ == Arrangement::Rows && beside.x() + entry.box.width() <= width_;
+        entry.box.moveTopLeft(staysInRow ? beside : QPointF(0, size_.height()));
+    }
+    size_ = size_.expandedTo({entry.box.right(), entry.box.bottom()});
+    entries_.push_back(std::move(entry));
+    labels_.push_back(markup);
+}
+
+void Legend::paintShades(QPainter& painter, const Entry& entry, const QRectF& box) {
+    if (hasSeparateColours(entry.shade)) {
+        paintMarker(painter, shaded({.shape = Shape::Patch}, entry.shade, entry.shades->low, entry.theme), entry.theme,
+                    box.center(), 0.9);
         return;
     }
     constexpr int steps = 24;
@@ -62,23 +74,21 @@ void Legend::paintShades(QPainter& painter, const Theme& theme, Range shades, co
         // Each step reaches the right end and is covered by the next, which leaves no seams.
         painter.fillRect(QRectF(QPointF(box.left() + box.width() * step / steps, box.center().y() - 4),
                                 QPointF(box.right(), box.center().y() + 4)),
-                         shaded({}, *shade_, shades.at(step / (steps - 1.0)), theme).colour);
+                         shaded({}, entry.shade, entry.shades->at(step / (steps - 1.0)), entry.theme).colour);
     }
 }
 
-void Legend::paint(QPainter& painter, const Theme& theme, QPointF topLeft) const {
-    SeriesPainter samples(painter, theme, true);
-    const double belowCentre = 0.5 * QFontMetricsF(painter.font()).capHeight();
+void Legend::paint(QPainter& painter, QPointF topLeft) const {
     for (const Entry& entry : entries_) {
         QRectF sample = entry.box.translated(topLeft);
         sample.setWidth(entry.sampleWidth);
         if (entry.shades) {
-            paintShades(painter, theme, *entry.shades, sample);
+            paintShades(painter, entry, sample);
         } else {
-            samples.paintSample(entry.series, sample);
+            SeriesPainter(painter, entry.theme, true).paintSample(entry.series, sample);
         }
-        painter.setPen(theme.ink);
-        painter.drawText(QPointF(sample.right() + gapAfterSample, sample.center().y() + belowCentre), entry.text);
+        painter.setPen(entry.theme.ink);
+        entry.text.paint(painter, sample.topRight() + QPointF(gapAfterSample, 0.5));
     }
 }
 

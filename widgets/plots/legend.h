@@ -2,38 +2,50 @@
 
 #include "analyses/figure.h"
 #include "common/theme.h"
-
-#include <QFont>
-#include <QRectF>
-
-class QPainter;
+#include "plots/marked_text.h"
 
 namespace retort {
 
-/// The labels of a figure's series, in rows above its panels, where they cover no data.
+/// The labels of series with their samples, in rows or in one column.
 class Legend {
 public:
-    Legend() = default;
-    Legend(const Figure& figure, const QFont& font, double width);
+    enum class Arrangement { Rows, Column };
 
-    int height() const { return height_; }
-    void paint(QPainter& painter, const Theme& theme, QPointF topLeft) const;
+    Legend() = default;
+    Legend(const QFont& font, double width, Arrangement arrangement = Arrangement::Rows)
+        : font_(font), width_(width), arrangement_(arrangement) {}
+
+    /// Of all the figure's series, whose labels are plain text.
+    Legend(const Figure& figure, const Theme& theme, const QFont& font, double width);
+
+    /// Adds an entry, unless the markup is empty or has one.
+    void add(const Series& series, const std::string& markup, const Theme& theme);
+    void addShades(const Axis& shade, const Theme& theme);
+
+    QSizeF size() const { return size_; }
+    const std::vector<std::string>& labels() const { return labels_; }
+    void paint(QPainter& painter, QPointF topLeft) const;
 
 private:
     struct Entry {
         Series series;
+        Theme theme;
         std::optional<Range> shades; ///< In place of a series, a stretch of the axis of colour.
+        Axis shade;
         double sampleWidth = 0;
-        QString text;
+        MarkedText text;
         QRectF box;
     };
 
-    void paintShades(QPainter& painter, const Theme& theme, Range shades, const QRectF& box) const;
+    void place(Entry entry, const std::string& markup);
+    static void paintShades(QPainter& painter, const Entry& entry, const QRectF& box);
 
-    std::optional<Axis> shade_;
-
+    QFont font_;
+    double width_ = 0;
+    Arrangement arrangement_ = Arrangement::Rows;
     std::vector<Entry> entries_;
-    int height_ = 0;
+    std::vector<std::string> labels_;
+    QSizeF size_{0, 0};
 };
 
 } // namespace retort

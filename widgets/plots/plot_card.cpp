@@ -152,12 +152,15 @@ QMenu* PlotCard::makeMenu() {
     };
     add(tr("Export as PDF, SVG or PNG…"), "export", [this] { ExportDialog(figureForFile(), this).exec(); });
     QAction* copy = add(tr("Copy picture"), "copy", [this] {
-        QGuiApplication::clipboard()->setImage(figureImage(figureForFile(), naturalSize(current_.figure)));
+        QGuiApplication::clipboard()->setImage(imageOf(drawingOf(figureForFile(), naturalSize(current_.figure))));
     });
     copy->setShortcut(QKeySequence::Copy);
     copy->setShortcutContext(Qt::WidgetShortcut);
     view_->addAction(copy);
     add(tr("Save numbers as CSV…"), "numbers", [this] { saveTableAs(tableOf(figureForFile()), this); });
+    compose_ = add(tr("Compose a report figure from this"), "compose",
+                   [this] { emit compositionWanted(view_->figure(), view_->isZoomed()); });
+    compose_->setVisible(false);
     menu->addSeparator();
     QAction* logX = add(tr("Logarithmic x axis"), "logX", [this] { view_->toggleLogarithmic(Qt::Horizontal); });
     QAction* logY = add(tr("Logarithmic y axis"), "logY", [this] { view_->toggleLogarithmic(Qt::Vertical); });

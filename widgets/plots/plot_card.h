@@ -42,6 +42,12 @@ public:
     void setStale(bool isStale);
     void clear();
 
+    /// Adds to the menu the entry that emits compositionWanted.
+    void offerComposing() { compose_->setVisible(true); }
+
+signals:
+    void compositionWanted(const retort::Figure& shown, bool isZoomed);
+
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
@@ -69,6 +75,7 @@ private:
     QLabel* veil_;
     QToolButton* pin_;
     QToolButton* unpin_;
+    QAction* compose_ = nullptr;
     Pin current_;
     std::vector<Pin> pins_;
     std::vector<Series> overlay_;

@@ -17,6 +17,12 @@ QColor mixed(const QColor& from, const QColor& to, float share) {
                             std::lerp(from.blueF(), to.blueF(), share));
 }
 
+/// For the colours that are not the theme's own.
+QColor printed(const QColor& colour, const Theme& theme) {
+    const int grey = qGray(colour.rgb());
+    return theme.isGrey ? QColor(grey, grey, grey) : colour;
+}
+
 Look specialPointLook(int number, const Theme& theme) {
     const std::array<Look, 12> looks{{{theme.ink, 0, {}, Shape::Square},
                                       {theme.purple, 0, {}, Shape::Diamond},
@@ -132,6 +138,12 @@ Look lookOf(const Series& series, const Theme& theme) {
         look.colour = colours.at(series.colour % colours.size());
         look.width = 1.3;
     }
+    const bool isPlainCurve =
+        series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
+    if (isPlainCurve && (theme.curveDashes || theme.isGrey)) {
+        look.dashes = rivalLook(theme.curveDashes.value_or(series.colour), theme).dashes;
+    }
+    look.colour = printed(look.colour, theme);
     return look;
 }
 
@@ -192,7 +204,7 @@ Look shaded(Look look, const Axis& shade, double value, const Theme& theme) {
         const double share = shade.range->width() > 0 ? (value - shade.range->low) / shade.range->width() : 0.5;
         const double position = std::round(std::clamp(share, 0.0, 1.0) * scaleSteps) / scaleSteps * (sizeOf(stops) - 1);
         const int below = std::min(static_cast<int>(position), sizeOf(stops) - 2);
-        look.colour = mixed(stops.at(below), stops.at(below + 1), static_cast<float>(position - below));
+        look.colour = printed(mixed(stops.at(below), stops.at(below + 1), static_cast<float>(position - below)), theme);
     }
     return look;
 }

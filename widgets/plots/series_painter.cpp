@@ -54,6 +54,13 @@ SeriesPainter::SeriesPainter(QPainter& painter, const Theme& theme, bool isForFi
 }
 
 void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context) {
+    paintSeries(panel, theme_, map, context);
+    paintTags(panel, map, context);
+}
+
+void SeriesPainter::paintSeries(const Panel& panel, const Theme& theme, const PlaneMap& map,
+                                const PanelContext& context) {
+    theme_ = theme;
     DataPainter data(painter_, theme_, isForFile_, map, context);
     const ChartPainter chart(painter_, theme_, map);
     for (const Series& series : inPaintingOrder(panel)) {
@@ -94,7 +101,6 @@ void SeriesPainter::paintPanel(const Panel& panel, const PlaneMap& map, const Pa
         data.paintSelected(series);
     }
     chart.paintStreamNames(panel);
-    paintTags(panel, map, data);
 }
 
 void SeriesPainter::paintLineOrMarkers(const Series& series, const PlaneMap& map) {
@@ -178,7 +184,9 @@ std::optional<QRectF> SeriesPainter::placeForTag(const Tag& tag, double distance
     return best;
 }
 
-void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, const DataPainter& data) {
+void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, const PanelContext& context,
+                              std::vector<QRectF> taken) {
+    const DataPainter data(painter_, theme_, isForFile_, map, context);
     std::vector<Tag> tags = data.namesToWrite(panel);
     for (const Series& series : panel.series) {
         for (const QPointF point : series.tag.empty() ? std::vector<QPointF>() : visiblePoints(series, map)) {
@@ -188,7 +196,7 @@ void SeriesPainter::paintTags(const Panel& panel, const PlaneMap& map, const Dat
     if (sizeOf(tags) > mostTags) {
         return;
     }
-    std::vector<QRectF> taken = data.namedShapes(panel);
+    std::ranges::copy(data.namedShapes(panel), std::back_inserter(taken));
     for (const Tag& tag : tags) {
         taken.emplace_back(tag.point - QPointF(4, 4), tag.isCaption ? QSizeF(0, 0) : QSizeF(8, 8));
     }
@@ -220,15 +228,11 @@ void SeriesPainter::paintSample(const Series& series, const QRectF& box) {
         return;
     }
     if (look.shape != Shape::None) {
-        paintMarker(painter_, look, theme_, {box.right() - 6, box.center().y()});
+        paintMarker(painter_, look, theme_, box.center());
         return;
     }
     painter_.setPen(penOf(look));
     painter_.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()));
-}
-
-double sampleWidth(const Series& series) {
-    return lookOf(series, Theme()).shape == Shape::None ? 20 : 12;
 }
 
 } // namespace retort

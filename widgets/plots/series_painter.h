@@ -12,6 +12,11 @@ public:
 
     void paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context);
 
+    /// The two halves of that, for a panel whose series have several themes. Tags keep clear of `taken`.
+    void paintSeries(const Panel& panel, const Theme& theme, const PlaneMap& map, const PanelContext& context);
+    void paintTags(const Panel& panel, const PlaneMap& map, const PanelContext& context,
+                   std::vector<QRectF> taken = {});
+
     /// The legend's sample of a series.
     void paintSample(const Series& series, const QRectF& box);
 
@@ -23,15 +28,11 @@ private:
     void paintLineOrMarkers(const Series& series, const PlaneMap& map);
     std::optional<QRectF> placeForTag(const Tag& tag, double distance, const QRectF& frame,
                                       const std::vector<QRectF>& taken) const;
-    void paintTags(const Panel& panel, const PlaneMap& map, const DataPainter& data);
 
     QPainter& painter_;
-    const Theme& theme_;
+    Theme theme_;
     bool isForFile_;
     std::vector<QPolygonF> lines_; ///< Those drawn so far, which tags keep clear of.
 };
-
-/// How wide the legend's sample of a series is, in pixels.
-double sampleWidth(const Series& series);
 
 } // namespace retort

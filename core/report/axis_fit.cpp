@@ -1,4 +1,4 @@
-#include "plots/axis_fit.h"
+#include "report/axis_fit.h"
 
 #include <cmath>
 

@@ -1,0 +1,201 @@
+#include "report/markdown.h"
+
+#include <md4c.h>
+
+#include <algorithm>
+
+namespace retort {
+namespace {
+
+/// What lies deeper is shown at this depth; Qt's layout is slow on more, and recurses.
+constexpr std::size_t deepestTag = 24;
+
+std::string anchorOf(const std::string& heading) {
+    std::string anchor;
+    for (const char byte : heading) {
+        if (byte >= 'A' && byte <= 'Z') {
+            anchor += static_cast<char>(byte - 'A' + 'a');
+        } else if ((byte >= 'a' && byte <= 'z') || (byte >= '0' && byte <= '9') || byte == '_' || byte == '-' ||
+                   byte == ' ') {
+            anchor += byte == ' ' ? '-' : byte;
+        }
+    }
+    return anchor;
+}
+
+class HtmlWriter {
+public:
+    explicit HtmlWriter(const MarkdownStyle& style) : style_(style) {}
+
+    void enterBlock(MD_BLOCKTYPE type, const void* detail) {
+        if (type == MD_BLOCK_DOC) {
+            return;
+        }
+        if (open_.empty()) {
+            blocks.push_back({.isHeading = type == MD_BLOCK_H});
+        }
+        plain_.clear();
+        if (type == MD_BLOCK_OL) {
+            open("ol", " start=\"" + std::to_string(static_cast<const MD_BLOCK_OL_DETAIL*>(detail)->start) + "\"");
+        } else if (type == MD_BLOCK_H) {
+            const int level =
+                static_cast<int>(static_cast<const MD_BLOCK_H_DETAIL*>(detail)->level) + style_.firstHeadingLevel - 1;
+            open("h" + std::to_string(std::min(level, 6)));
+            headingStart_ = blocks.back().html.size();
+        } else {
+            open(tagOf(type));
+        }
+    }
+
+    void leaveBlock(MD_BLOCKTYPE type) {
+        if (type == MD_BLOCK_H) {
+            blocks.back().html.insert(headingStart_, "<a name=\"" + anchorOf(plain_) + "\"></a>");
+        }
+        if (type != MD_BLOCK_DOC) {
+            close();
+        }
+    }
+
+    void enterSpan(MD_SPANTYPE type, const void* detail) {
+        switch (type) {
+        case MD_SPAN_EM: open("i"); break;
+        case MD_SPAN_STRONG: open("b"); break;
+        case MD_SPAN_CODE: open("code"); break;
+        case MD_SPAN_A: {
+            const MD_ATTRIBUTE& href = static_cast<const MD_SPAN_A_DETAIL*>(detail)->href;
+            const std::string target = href.size == 0 ? std::string() : std::string(href.text, href.size);
+            open(style_.keepsLink(target) ? "a" : "", " href=\"" + htmlEscaped(target) + "\"");
+            break;
+        }
+        default: open({});
+        }
+    }
+
+    void close() {
+        if (!open_.back().empty() && open_.back() != "hr") {
+            blocks.back().html += "</" + open_.back() + ">";
+        }
+        open_.pop_back();
+    }
+
+    void write(MD_TEXTTYPE type, std::string_view text) {
+        plain_ += text;
+        std::string& html = blocks.back().html;
+        switch (type) {
+        case MD_TEXT_BR: html += "<br>"; break;
+        case MD_TEXT_SOFTBR: html += ' '; break;
+        case MD_TEXT_NULLCHAR: break;
+        case MD_TEXT_ENTITY: html += text; break;
+        default: html += htmlEscaped(text);
+        }
+    }
+
+    std::vector<HtmlBlock> blocks;
+
+private:
+    static std::string tagOf(MD_BLOCKTYPE type) {
+        switch (type) {
+        case MD_BLOCK_QUOTE: return "blockquote";
+        case MD_BLOCK_UL: return "ul";
+        case MD_BLOCK_LI: return "li";
+        case MD_BLOCK_HR: return "hr";
+        case MD_BLOCK_CODE: return "pre";
+        case MD_BLOCK_TABLE: return "table";
+        case MD_BLOCK_THEAD: return "thead";
+        case MD_BLOCK_TBODY: return "tbody";
+        case MD_BLOCK_TR: return "tr";
+        case MD_BLOCK_TH: return "th";
+        case MD_BLOCK_TD: return "td";
+        default: return "p";
+        }
+    }
+
+    /// An empty tag writes nothing.
+    void open(const std::string& tag, const std::string& attributes = {}) {
+        open_.push_back(open_.size() < deepestTag ? tag : "");
+        if (!open_.back().empty()) {
+            blocks.back().html += "<" + tag + (tag == "th" ? " align=\"left\"" : attributes) + ">";
+        }
+    }
+
+    const MarkdownStyle& style_;
+    std::vector<std::string> open_;
+    std::string plain_; ///< The text of the present block.
+    std::size_t headingStart_ = 0;
+};
+
+/// No exception may pass through the C parser; it stops at a result other than zero.
+template <class Action>
+int guarded(void* writer, const Action& action) {
+    try {
+        action(*static_cast<HtmlWriter*>(writer));
+        return 0;
+    } catch (const std::bad_alloc&) {
+        return 1;
+    }
+}
+
+} // namespace
+
+std::string htmlEscaped(std::string_view text) {
+    std::string escaped;
+    for (const char byte : text) {
+        switch (byte) {
+        case '<': escaped += "&lt;"; break;
+        case '>': escaped += "&gt;"; break;
+        case '&': escaped += "&amp;"; break;
+        case '"': escaped += "&quot;"; break;
+        default: escaped += byte;
+        }
+    }
+    return escaped;
+}
+
+std::vector<HtmlBlock> markdownBlocks(std::string_view text, const MarkdownStyle& style) {
+    const MD_PARSER parser{
+        .flags = MD_FLAG_NOHTML | MD_FLAG_TABLES,
+        .enter_block =
+            [](MD_BLOCKTYPE type, void* detail, void* writer) {
+                return guarded(writer, [&](HtmlWriter& to) { to.enterBlock(type, detail); });
+            },
+        .leave_block = [](MD_BLOCKTYPE type, void*,
+                          void* writer) { return guarded(writer, [&](HtmlWriter& to) { to.leaveBlock(type); }); },
+        .enter_span = [](MD_SPANTYPE type, void* detail,
+                         void* writer) { return guarded(writer, [&](HtmlWriter& to) { to.enterSpan(type, detail); }); },
+        .leave_span = [](MD_SPANTYPE, void*,
+                         void* writer) { return guarded(writer, [](HtmlWriter& to) { to.close(); }); },
+        .text = [](MD_TEXTTYPE type, const char* piece, MD_SIZE size,
+                   void* writer) { return guarded(writer, [&](HtmlWriter& to) {
+                                       to.write(type, {piece, size});
+                                   }); }};
+    HtmlWriter writer(style);
+    // The parser may look one byte past the end, where a string has its terminator.
+    const std::string whole(text);
+    if (md_parse(whole.c_str(), static_cast<MD_SIZE>(whole.size()), &parser, &writer) != 0) {
+        throw std::bad_alloc();
+    }
+    return std::move(writer.blocks);
+}
+
+std::string markdownHtml(std::string_view text, const MarkdownStyle& style) {
+    std::string html;
+    for (const HtmlBlock& block : markdownBlocks(text, style)) {
+        html += block.html;
+    }
+    return html;
+}
+
+std::vector<std::string> linksIn(std::string_view text) {
+    std::vector<std::string> targets;
+    markdownBlocks(text, {.keepsLink = [&targets](const std::string& target) {
+                       targets.push_back(target);
+                       return false;
+                   }});
+    return targets;
+}
+
+bool isWebLink(const std::string& target) {
+    return target.starts_with("https://") || target.starts_with("http://");
+}
+
+} // namespace retort

@@ -1,0 +1,53 @@
+#include "report/reference.h"
+
+#include "analyses/catalogue.h"
+#include "analyses/data_options.h"
+#include "analyses/desk.h"
+#include "project/figure_options.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+std::string section(const std::string& heading, const std::string& help, const std::vector<OptionSpec>& specs) {
+    return "\n## " + heading + "\n\n" + help + "\n\n" + optionTable(specs);
+}
+
+std::string tableRow(const NameList& cells) {
+    return "| " + joined(cells, " | ") + " |\n";
+}
+
+} // namespace
+
+std::string optionTable(const std::vector<OptionSpec>& specs,
+                        const std::function<std::string(const std::string&)>& words) {
+    std::string text =
+        tableRow({words("Option"), words("Type"), words("Default"), words("Meaning")}) + "|---|---|---|---|\n";
+    for (const OptionSpec& spec : specs) {
+        text += tableRow({"`" + spec.name + "`",
+                          words(describeType(spec)) + (spec.unit.empty() ? "" : " (" + spec.unit + ")"),
+                          spec.fallback ? "`" + toToml(*spec.fallback) + "`"
+                                        : words(spec.isRequired() ? "required" : spec.automatic),
+                          words(spec.help)});
+    }
+    return text;
+}
+
+std::string optionReference() {
+    std::string text = "# Options\n\nThis page is the output of `retort options`.\n";
+    for (const AnalysisKind& kind : catalogue()) {
+        text += section("`" + kind.name + "`", kind.help, kind.options);
+    }
+    return text + section("`[model.desk]`", "How a model's exploration desk was left.", deskOptions()) +
+           section("`[[data]]` with `file`", "How the file is read.", importOptions()) +
+           section("`[[data]]` with `result`", "A table of the analysis that `result` names.", resultOptions()) +
+           section("`[[data]]` with `from`", "The data that `from` names, brought to other times.",
+                   combiningOptions()) +
+           section("Any `[[data]]`", "What is done last, whatever the source.", finishingOptions()) +
+           section("`[[figure]]`", "A composed figure.", figureOptions()) +
+           section("`[[figure.panel]]`", "One frame of it.", panelOptions()) +
+           section("`[[figure.panel.series]]`", "What one analysis draws in that frame.", seriesOptions()) +
+           section("`[[figure.panel.note]]`", "A text or an arrow in that frame.", noteOptions());
+}
+
+} // namespace retort

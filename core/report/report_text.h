@@ -1,0 +1,58 @@
+#pragma once
+
+#include "analyses/options.h"
+#include "report/sheet.h"
+
+// A report as a list of blocks, each of which is best kept on one page.
+namespace retort {
+
+/// The width of the text, in millimetres.
+inline constexpr double reportWidth = 175;
+
+struct ReportFigure {
+    Sheet sheet;
+    std::string caption; ///< HTML.
+};
+
+struct ReportBlock {
+    std::string html;
+    bool keepsWithNext = false;
+    std::vector<ReportFigure> figures; ///< Side by side, in place of the HTML.
+};
+
+struct Report {
+    std::string title;
+    std::vector<ReportBlock> blocks;
+    std::vector<std::string> failures; ///< Of analyses and figures. The text tells of them too.
+};
+
+/// The look of a report's HTML, as far as browsers and Qt agree on it.
+std::string reportStyle();
+
+/// Builds a report. All that it takes is plain text, but for what is named HTML or Markdown.
+class ReportWriter {
+public:
+    void heading(int level, const std::string& text, const std::string& aside = {});
+
+    /// `style` is a class of reportStyle(). Empty text adds nothing.
+    void paragraph(const std::string& text, const std::string& style = {}, bool keepsWithNext = false);
+    void html(std::string html, bool keepsWithNext = false);
+    void markdown(const std::string& text, int firstHeadingLevel);
+    void bullets(const std::vector<std::string>& items);
+
+    /// Columns of numbers stand to the right, and those with no cell are left out.
+    void table(const std::string& caption, const Table& table);
+
+    /// Numbers the figures, whose captions are HTML.
+    void figures(std::vector<ReportFigure> row);
+
+    Report report;
+
+private:
+    int figureCount_ = 0;
+};
+
+/// The markup of a figure's texts as HTML.
+std::string markupHtml(const std::string& markup);
+
+} // namespace retort

@@ -1,0 +1,97 @@
+#include "report/result_section.h"
+
+#include "report/composition.h"
+#include "report/markdown.h"
+#include "support/text.h"
+
+#include <cmath>
+
+namespace retort {
+namespace {
+
+constexpr int mostFigures = 4;
+constexpr int mostTableRows = 32;
+constexpr int mostTableColumns = 10;
+constexpr double gapBetweenFigures = 5;
+
+/// Those that the window shows first.
+std::vector<const Figure*> leadingFigures(const Result& result) {
+    std::vector<const Figure*> figures;
+    for (const std::string& name :
+         result.linkage && !result.linkage->tiles.empty() ? result.linkage->tiles : namesOf(result.figures)) {
+        const int index = indexOfName(result.figures, name);
+        if (index >= 0 && !result.figures[index].panels.empty() && sizeOf(figures) < mostFigures) {
+            figures.push_back(&result.figures[index]);
+        }
+    }
+    return figures;
+}
+
+bool needsFullWidth(const Figure& figure) {
+    const bool isChart = std::ranges::any_of(figure.panels.front().series, [](const Series& series) {
+        return series.style == Style::Streams || series.style == Style::Region;
+    });
+    return isChart || figure.panels.size() > 4 || (figure.x.categories && figure.x.categories->size() > 20);
+}
+
+double heightOf(const Figure& figure) {
+    const int rows = sizeOf(figure.panels) > 4 ? (sizeOf(figure.panels) + 1) / 2 : sizeOf(figure.panels);
+    return std::clamp(20.0 + 27 * rows, needsFullWidth(figure) ? 88.0 : 66.0, 190.0);
+}
+
+void writeFigures(ReportWriter& writer, const std::string& name, const std::vector<const Figure*>& figures) {
+    for (int first = 0, count = 0; first < sizeOf(figures); first += count) {
+        count = first + 1 < sizeOf(figures) && !needsFullWidth(*figures[first]) && !needsFullWidth(*figures[first + 1])
+                    ? 2
+                    : 1;
+        const double height = std::max(heightOf(*figures[first]), heightOf(*figures[first + count - 1]));
+        const double single = needsFullWidth(*figures[first]) ? reportWidth : 0.8 * reportWidth;
+        std::vector<ReportFigure> row(count);
+        for (int i = 0; i < count; ++i) {
+            const Figure& figure = *figures[first + i];
+            row[i] = {sheetOf(figure, count == 2 ? (reportWidth - gapBetweenFigures) / 2 : single, height),
+                      htmlEscaped(figure.title + " (" + name + ").")};
+        }
+        writer.figures(std::move(row));
+    }
+}
+
+bool fitsReport(const Table& table) {
+    return table.rowCount() <= mostTableRows &&
+           std::ranges::count_if(table.columns, [](const Column& column) {
+               const Numbers* numbers = column.numbers();
+               return numbers == nullptr ||
+                      !std::ranges::all_of(*numbers, [](double value) { return std::isnan(value); });
+           }) <= mostTableColumns;
+}
+
+} // namespace
+
+void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result) {
+    if (result.failure) {
+        writer.paragraph("This analysis failed, and what follows is as far as it came: " + toText(*result.failure),
+                         "warning");
+    } else {
+        writer.paragraph(result.summary, "conclusion");
+    }
+    writer.bullets(result.findings);
+    for (const std::string& warning : result.warnings) {
+        writer.paragraph("Warning: " + warning, "warning");
+    }
+    const std::vector<const Figure*> figures = leadingFigures(result);
+    writeFigures(writer, name, figures);
+    NameList leftOut;
+    for (const Table& table : result.tables) {
+        if (fitsReport(table)) {
+            writer.table("Table: " + table.name, table);
+        } else {
+            leftOut.push_back("the table " + inQuotes(table.name) + " (" + counted(table.rowCount(), "row") + ")");
+        }
+    }
+    if (const int others = sizeOf(result.figures) - sizeOf(figures); others > 0) {
+        leftOut.push_back(counted(others, "further figure"));
+    }
+    writer.paragraph(leftOut.empty() ? "" : "Not shown: " + listed(leftOut) + ".", "aside");
+}
+
+} // namespace retort

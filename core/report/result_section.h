@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analyses/analysis.h"
+#include "report/report_text.h"
+
+namespace retort {
+
+/// The conclusion, the warnings, the leading figures and the small tables of the analysis `name`, and what is left out.
+void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result);
+
+} // namespace retort

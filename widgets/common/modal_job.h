@@ -1,0 +1,18 @@
+#pragma once
+
+#include "support/monitor.h"
+
+#include <QString>
+
+class QWidget;
+
+namespace retort {
+
+/// Does `work` on another thread while the window waits. After a moment it shows progress and Cancel. Returns false if
+/// the work was cancelled, and rethrows what else it throws.
+bool runModally(QWidget* parent, const QString& label, const std::function<void(const Monitor&)>& work);
+
+/// Makes the contents of a file in that way and writes it, or tells the user why not. Returns whether it was written.
+bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents);
+
+} // namespace retort

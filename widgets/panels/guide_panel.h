@@ -1,0 +1,47 @@
+#pragma once
+
+#include "project/project.h"
+
+#include <QTabWidget>
+
+class QLineEdit;
+class QPlainTextEdit;
+class QTextBrowser;
+class QToolButton;
+
+namespace retort {
+
+/// The project's words: its guide, to follow or to write, and the title and notes of its report.
+class GuidePanel : public QTabWidget {
+    Q_OBJECT
+
+public:
+    GuidePanel();
+
+    void present(const Project& project);
+
+    /// Goes back to the top of the guide.
+    void startOver();
+
+signals:
+    void edited(std::string retort::Project::*text, const std::string& value);
+    void linkChosen(const std::string& link);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    QWidget* makeGuidePage();
+    QWidget* makeNotesPage();
+    QPlainTextEdit* textEdit(std::string Project::*text, const QString& name, const QString& placeholder);
+    void showGuide();
+
+    std::string guide_;
+    QTextBrowser* browser_;
+    QToolButton* edit_;
+    std::vector<std::pair<std::string Project::*, QLineEdit*>> lines_;
+    std::vector<std::pair<std::string Project::*, QPlainTextEdit*>> texts_;
+};
+
+} // namespace retort

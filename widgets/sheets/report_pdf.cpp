@@ -1,0 +1,180 @@
+#include "common/qt_text.h"
+#include "sheets/report_files.h"
+#include "sheets/sheet_painter.h"
+
+#include <QAbstractTextDocumentLayout>
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+#include <QTextBlock>
+
+namespace retort {
+namespace {
+
+constexpr double dots = layoutDotsPerMillimetre;
+constexpr QRectF body((210 - reportWidth) / 2 * dots, 18 * dots, reportWidth* dots, 258 * dots);
+constexpr double figureGap = 5 * dots;
+
+/// Qt sizes headings by factors of its own, so they are left alone.
+constexpr const char* pageStyle = "table { font-size: 10px } p.aside { font-size: 10px } pre { font-size: 10px }";
+
+QFont textFont(int pixels) {
+    QFont font = fileFont();
+    font.setPixelSize(pixels);
+    return font;
+}
+
+std::shared_ptr<QTextDocument> documentOf(const std::string& html, double width, int pixels, QPaintDevice& device) {
+    auto document = std::make_shared<QTextDocument>();
+    document->documentLayout()->setPaintDevice(&device);
+    document->setDefaultFont(textFont(pixels));
+    document->setDefaultStyleSheet(qs(reportStyle()) + pageStyle);
+    document->setDocumentMargin(0);
+    document->setIndentWidth(22);
+    document->setUseDesignMetrics(true);
+    document->setHtml(qs(html));
+    document->setTextWidth(width);
+    return document;
+}
+
+void paintDocument(QPainter& painter, const QTextDocument& document, QPointF corner, const QRectF& part = {}) {
+    QAbstractTextDocumentLayout::PaintContext context;
+    // Whatever the theme of the window is.
+    context.palette.setColor(QPalette::Text, Theme::light().ink);
+    context.clip = part;
+    painter.save();
+    painter.translate(corner - part.topLeft());
+    if (part.isValid()) {
+        painter.setClipRect(part);
+    }
+    document.documentLayout()->draw(&painter, context);
+    painter.restore();
+}
+
+/// Something that is not parted by a page break.
+struct Slab {
+    double spaceAbove = 0;
+    double height = 0;
+    bool keepsWithNext = false;
+    std::function<void(QPainter&, double top)> paint;
+};
+
+Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& device) {
+    double width = figureGap * (sizeOf(figures) - 1);
+    double height = 0;
+    for (const ReportFigure& figure : figures) {
+        width += figure.sheet.width * dots;
+        height = std::max(height, figure.sheet.height * dots);
+    }
+    const double shrink = std::min({1.0, body.width() / width, 0.85 * body.height() / height});
+    std::vector<std::shared_ptr<QTextDocument>> captions;
+    double captionHeight = 0;
+    for (const ReportFigure& figure : figures) {
+        captions.push_back(documentOf(figure.caption, figure.sheet.width * dots * shrink, 10, device));
+        captionHeight = std::max(captionHeight, captions.back()->size().height());
+    }
+    return {8, shrink * height + captionHeight + 8, false, [=, &figures](QPainter& painter, double top) {
+                double left = body.center().x() - shrink * width / 2;
+                for (int i = 0; i < sizeOf(figures); ++i) {
+                    painter.save();
+                    painter.translate(left, top);
+                    painter.scale(shrink, shrink);
+                    paintSheet(painter, figures[i].sheet, settledLayout(figures[i].sheet));
+                    painter.restore();
+                    paintDocument(painter, *captions[i], {left, top + shrink * height + 2});
+                    left += shrink * (figures[i].sheet.width * dots + figureGap);
+                }
+            }};
+}
+
+void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDevice& device) {
+    const std::shared_ptr<QTextDocument> document = documentOf(block.html, body.width(), 12, device);
+    // Qt leaves out the margin above a document's first paragraph.
+    const double above = std::max(3.0, document->firstBlock().blockFormat().topMargin());
+    const bool isLong = document->size().height() > body.height();
+    if (isLong) {
+        document->setPageSize(body.size());
+    }
+    for (int page = 0; page < (isLong ? document->pageCount() : 1); ++page) {
+        const QRectF part = isLong ? QRectF({0, page * body.height()}, body.size()) : QRectF();
+        slabs.push_back({above, isLong ? body.height() : document->size().height(), block.keepsWithNext,
+                         [document, part](QPainter& painter, double top) {
+                             paintDocument(painter, *document, {body.left(), top}, part);
+                         }});
+    }
+}
+
+/// From the slab `first` to the first that the next need not follow.
+double heightOfChain(const std::vector<Slab>& slabs, int first) {
+    double height = 0;
+    for (int i = first; i < sizeOf(slabs) && (i == first || slabs[i - 1].keepsWithNext); ++i) {
+        height += slabs[i].spaceAbove + slabs[i].height;
+    }
+    return height;
+}
+
+struct Position {
+    int page = 0;
+    double top = body.top();
+};
+
+std::vector<Position> paginate(const std::vector<Slab>& slabs) {
+    std::vector<Position> positions;
+    Position next;
+    for (int i = 0; i < sizeOf(slabs); ++i) {
+        const double chain = heightOfChain(slabs, i);
+        const double needed = chain <= body.height() ? chain : slabs[i].spaceAbove + slabs[i].height;
+        if (next.top > body.top()) {
+            next = next.top + needed > body.bottom() ? Position{next.page + 1}
+                                                     : Position{next.page, next.top + slabs[i].spaceAbove};
+        }
+        positions.push_back(next);
+        next.top += slabs[i].height;
+    }
+    return positions;
+}
+
+void paintFoot(QPainter& painter, const QString& title, int page, int pageCount) {
+    const QRectF foot(body.left(), body.bottom() + 6 * dots, body.width(), 5 * dots);
+    painter.setFont(textFont(10));
+    painter.setPen(Theme::light().faint);
+    painter.drawText(foot, Qt::AlignLeft,
+                     QFontMetricsF(painter.font()).elidedText(title.simplified(), Qt::ElideRight, 0.8 * foot.width()));
+    painter.drawText(foot, Qt::AlignRight, QString("%1 / %2").arg(page + 1).arg(pageCount));
+}
+
+} // namespace
+
+std::string reportPdf(const Report& report, const Monitor& monitor) {
+    QByteArray contents;
+    QBuffer buffer(&contents);
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setCreator("Retort");
+    writer.setTitle(qs(report.title));
+    writer.setResolution(layoutDotsPerInch);
+    writer.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Portrait, {}));
+    std::vector<Slab> slabs;
+    for (const ReportBlock& block : report.blocks) {
+        monitor.throwIfCancelled();
+        if (block.figures.empty()) {
+            addSlabsOfText(slabs, block, writer);
+        } else {
+            slabs.push_back(slabOfFigures(block.figures, writer));
+        }
+    }
+    const std::vector<Position> positions = paginate(slabs);
+    QPainter painter(&writer);
+    for (int i = 0; i < sizeOf(slabs); ++i) {
+        monitor.throwIfCancelled();
+        monitor.reportProgress(static_cast<double>(i) / sizeOf(slabs));
+        if (i == 0 || (positions[i].page > positions[i - 1].page && writer.newPage())) {
+            paintFoot(painter, qs(report.title), positions[i].page, positions.back().page + 1);
+        }
+        slabs[i].paint(painter, positions[i].top);
+    }
+    painter.end();
+    return contents.toStdString();
+}
+
+} // namespace retort
