@@ -50,7 +50,7 @@ retort_layer(core/report USES project LIBRARIES Qt6::Core PkgConfig::markdown)
 set_property(SOURCE core/report/project_report.cpp PROPERTY COMPILE_DEFINITIONS
     RETORT_PARTS="Retort ${PROJECT_VERSION} with SUNDIALS ${SUNDIALS_VERSION}, Eigen ${Eigen3_VERSION}, NLopt ${NLopt_VERSION}")
 
-retort_guide_fuzzer(model import project)
+retort_guide_fuzzer(model import project report)
 
 retort_layer(app/cli USES report PUBLIC_LIBRARIES Qt6::Core)
 target_compile_definitions(retort_cli PUBLIC RETORT_VERSION="${PROJECT_VERSION}")
@@ -66,11 +66,14 @@ retort_layer(widgets/panels USES editors sheets)
 retort_layer(app USES panels)
 
 # The bundled projects and the manual are built in, so the program finds them wherever it is.
-file(GLOB_RECURSE built_in CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" projects/* resources/* docs/*.md)
+file(GLOB_RECURSE built_in CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" projects/* resources/*.svg docs/*.md)
 qt_add_resources(retort_app built_in PREFIX / FILES ${built_in})
 
 add_executable(retort-gui app/main.cpp)
 target_link_libraries(retort-gui PRIVATE retort_app retort_cli retort_warnings)
+
+include(cmake/translations.cmake)
+include(cmake/install.cmake)
 
 enable_testing()
 add_subdirectory(tests)

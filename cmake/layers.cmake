@@ -5,6 +5,16 @@ target_compile_options(retort_warnings INTERFACE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
     -Wno-sign-conversion -Wno-missing-field-initializers -Wno-restrict -Werror)
 
+# A precompiled header costs about as much as it saves on four files.
+function(retort_precompile target)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    list(LENGTH sources count)
+    if(count GREATER 5)
+        target_precompile_headers(${target} PRIVATE "${PROJECT_SOURCE_DIR}/cmake/precompiled.h")
+    endif()
+endfunction()
+
 # retort_layer(FOLDER [USES layers...] [LIBRARIES private...] [PUBLIC_LIBRARIES public...])
 #
 # Makes the library retort_<name> from the sources in FOLDER. Its headers are included as "<name>/file.h" through a
@@ -25,4 +35,5 @@ function(retort_layer folder)
     target_link_libraries(retort_${name}
         PUBLIC ${LAYER_USES} ${LAYER_PUBLIC_LIBRARIES}
         PRIVATE retort_warnings ${LAYER_LIBRARIES})
+    retort_precompile(retort_${name})
 endfunction()

@@ -125,7 +125,8 @@ def main() -> int:
         path = Path(entry["file"]).resolve()
         content = [setup, entry["command"].replace(str(ROOT), "")]
         content += [digest_of(file) for file in included[path] if file.suffix != ".moc"]
-        words = shlex.split(entry["command"])
+        # The precompiled header is GCC's, which Clang cannot read.
+        words = shlex.split(re.sub(r"-Winvalid-pch -include \S+", "", entry["command"]))
         stamp = PASSED / hashlib.sha256("\n".join(content).encode()).hexdigest()
         return Source(path, tuple(words[1 : words.index("-o")]), stamp)
 

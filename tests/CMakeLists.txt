@@ -1,5 +1,10 @@
 find_package(rapidcheck REQUIRED)
 
+set(test_seconds 600)
+if(RETORT_SANITIZE)
+    set(test_seconds 3600)
+endif()
+
 # retort_tests(NAME FOLDERS folders... LIBRARIES libraries...)
 #
 # One executable for many suites keeps the build short. Each file <suite>_test.cpp is one test of CTest.
@@ -13,10 +18,11 @@ function(retort_tests name)
         RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" RETORT_PROGRAM="$<TARGET_FILE:retort>")
     target_compile_options(${name} PRIVATE -O1)
     target_link_libraries(${name} PRIVATE retort_warnings Qt6::Test ${TESTS_LIBRARIES})
+    retort_precompile(${name})
     foreach(source IN LISTS sources)
         if(source MATCHES "([a-z_]+)_test\\.cpp$")
             add_test(NAME ${CMAKE_MATCH_1} COMMAND ${name} ${CMAKE_MATCH_1})
-            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT 600)
+            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT ${test_seconds})
         endif()
     endforeach()
 endfunction()
@@ -24,6 +30,20 @@ endfunction()
 retort_tests(core_tests FOLDERS core LIBRARIES retort_report rapidcheck PkgConfig::sheets)
 retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort retort-gui)
+
+target_sources(core_tests PRIVATE fuzz/readers.cpp)
+target_compile_definitions(window_tests PRIVATE RETORT_LUPDATE="${lupdate_program}")
+
+# Only the sanitized build can link libFuzzer. The ordinary one compiles its entry, so that it is checked and linted.
+add_library(fuzz_entry OBJECT fuzz/fuzz_reader.cpp)
+target_include_directories(fuzz_entry PUBLIC "${PROJECT_SOURCE_DIR}")
+target_link_libraries(fuzz_entry PUBLIC retort_warnings retort_report Qt6::Core)
+if(RETORT_SANITIZE STREQUAL "address")
+    add_executable(fuzz_reader fuzz/readers.cpp)
+    target_compile_definitions(fuzz_reader PRIVATE RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(fuzz_reader PRIVATE fuzz_entry)
+    target_link_options(fuzz_reader PRIVATE -fsanitize=fuzzer)
+endif()
 
 # Built with the tests, so that they keep compiling; ./dev bench runs them.
 foreach(benchmark blind_diagnosis network_scaling)

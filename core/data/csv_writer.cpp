@@ -16,7 +16,7 @@ constexpr int piecesInRound = 12;
 
 std::string textField(std::string text) {
     if (text.find_first_of("=+-@\t\r") == 0) {
-        text.insert(0, "'");
+        text.insert(text.begin(), '\'');
     }
     if (text.find_first_of(",;\"\t\r\n") == std::string::npos) {
         return text;

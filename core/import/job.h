@@ -12,7 +12,7 @@ struct Job {
     Import result;
 
     void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
-    void warn(std::string warning) { result.warnings.push_back(std::move(warning)); }
+    void warn(std::string warning);
     void doubt(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers, bool isBlocking);
 
     /// Row 0 stands for the file as a whole.

@@ -5,34 +5,11 @@
 
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
+
 #include <QTemporaryDir>
 
 namespace retort::test {
 namespace {
-
-struct Finished {
-    int status = -1;
-    std::string out;
-    std::string messages;
-};
-
-/// Runs a program with no display.
-Finished execute(const QString& program, const QStringList& arguments, const QMap<QString, QString>& variables = {}) {
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
-        environment.remove(name);
-    }
-    for (const auto& [name, value] : variables.asKeyValueRange()) {
-        environment.insert(name, value);
-    }
-    QProcess process;
-    process.setProcessEnvironment(environment);
-    process.start(program, arguments);
-    const bool hasEnded = process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit;
-    return {hasEnded ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
-            process.readAllStandardError().toStdString()};
-}
 
 QString writeProject(const QTemporaryDir& folder, const std::string& model) {
     const std::string analysis = "[[analysis]]\nkind = 'simulate'\nmodel = 'm'\n";
@@ -215,3 +192,4 @@ RETORT_SUITE(CommandLineTest);
 } // namespace retort::test
 
 #include "command_line_test.moc"
+#include "tests/support/programs.h"

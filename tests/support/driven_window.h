@@ -9,6 +9,7 @@
 
 #include <QLabel>
 #include <QListWidget>
+#include <QMenuBar>
 #include <QTemporaryDir>
 
 namespace retort::test {
@@ -49,6 +50,16 @@ public:
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = Qt::ControlModifier) {
         activate();
         QTest::keyClick(window.focusWidget() != nullptr ? window.focusWidget() : &window, key, modifiers);
+    }
+
+    void chooseFromBar(const QString& menu, const QString& item) const {
+        QMenuBar* bar = window.menuBar();
+        const QList<QAction*> menus = bar->actions();
+        const auto wanted =
+            std::ranges::find(menus, menu, [](const QAction* action) { return action->text().remove('&'); });
+        QVERIFY(wanted != menus.end());
+        chooseFromMenu(bar, item, bar->actionGeometry(*wanted).center());
+        settle();
     }
 
     void select(const QString& item) const {

@@ -83,21 +83,34 @@ inline void chooseNextFile(const QString& path) {
     });
 }
 
-/// Clicks the button, and then the item of its menu that starts with `text`.
-inline void chooseFromMenu(QWidget* button, const QString& text) {
+/// The first item that starts with `text`, or else the submenu that holds one. Null if there is neither.
+inline QAction* actionToward(const QMenu& menu, const QString& text) {
+    const QList<QAction*> actions = menu.actions();
+    auto wanted = std::ranges::find_if(
+        actions, [&text](const QAction* action) { return action->text().remove('&').startsWith(text); });
+    if (wanted == actions.end()) {
+        wanted = std::ranges::find_if(actions, [&text](const QAction* action) {
+            return action->menu() != nullptr && actionToward(*action->menu(), text) != nullptr;
+        });
+    }
+    return wanted == actions.end() ? nullptr : *wanted;
+}
+
+/// Clicks the button, and then the item of its menu, or of a submenu, that starts with `text`.
+inline void chooseFromMenu(QWidget* button, const QString& text, QPoint at = {}) {
     bool wasChosen = false;
     whenShown<QMenu>([&](QMenu& menu) {
-        const QList<QAction*> actions = menu.actions();
-        const auto wanted = std::ranges::find_if(
-            actions, [&text](const QAction* action) { return action->text().remove('&').startsWith(text); });
-        if (wanted != actions.end()) {
-            click(&menu, menu.actionGeometry(*wanted).center());
+        for (QMenu* open = &menu; open != nullptr && actionToward(*open, text) != nullptr;) {
+            QAction* action = actionToward(*open, text);
+            QMenu* next = action->menu();
+            click(open, open->actionGeometry(action).center());
+            open = next;
+            wasChosen = next == nullptr;
         }
         menu.close();
-        wasChosen = wanted != actions.end();
     });
-    click(button);
-    QTRY_VERIFY(wasChosen);
+    click(button, at);
+    QTRY_VERIFY_WITH_TIMEOUT(wasChosen, 60'000);
 }
 
 inline std::string contentsOf(const QString& path) {

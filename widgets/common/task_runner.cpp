@@ -30,7 +30,9 @@ Result withoutVerdict(const Result& result) {
 
 } // namespace
 
-TaskRunner::TaskRunner(QObject* parent) : QObject(parent), pool_(QThread::idealThreadCount() + spareThreads) {}
+TaskRunner::TaskRunner(QObject* parent) : QObject(parent), pool_(QThread::idealThreadCount() + spareThreads) {
+    connect(this, &TaskRunner::posted, this, &TaskRunner::takeMessage, Qt::QueuedConnection);
+}
 
 void TaskRunner::request(const std::string& key, const QString& title, const Task& task) {
     Outcome& outcome = slots_[key].outcome;
@@ -63,7 +65,7 @@ void TaskRunner::restart(const std::string& key) {
 void TaskRunner::execute(const std::string& key, long ticket, const Task& task, const Work& work,
                          const Monitor& monitor) {
     const auto publish = [&](Result partial) {
-        QMetaObject::invokeMethod(this, [=, this, result = std::make_shared<const Result>(std::move(partial))] {
+        post([=, this, result = std::make_shared<const Result>(std::move(partial))] {
             receivePartial(key, ticket, result);
         });
     };
@@ -78,7 +80,24 @@ void TaskRunner::execute(const std::string& key, long ticket, const Task& task, 
     } catch (const std::exception& error) {
         end.errors = {{{}, error.what()}};
     }
-    QMetaObject::invokeMethod(this, [=, this] { receiveEnd(key, ticket, end); });
+    post([=, this] { receiveEnd(key, ticket, end); });
+}
+
+/// The message passes through a lock of our own: the thread sanitizer cannot see those inside Qt.
+void TaskRunner::post(std::function<void()> message) {
+    {
+        const std::scoped_lock lock(messageLock_);
+        messages_.push_back(std::move(message));
+    }
+    emit posted({});
+}
+
+void TaskRunner::takeMessage() {
+    std::unique_lock lock(messageLock_);
+    const std::function<void()> message = std::move(messages_.front());
+    messages_.pop_front();
+    lock.unlock();
+    message();
 }
 
 /// Null if the key has been forgotten since the ticket was drawn.

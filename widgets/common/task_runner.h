@@ -4,6 +4,8 @@
 #include "project/performer.h"
 
 #include <QObject>
+#include <deque>
+#include <mutex>
 
 namespace retort {
 
@@ -62,6 +64,9 @@ signals:
     /// A partial result as it arrives, before it becomes the outcome's.
     void previewed(const std::string& key, const retort::Result& partial);
 
+    /// From the thread of a job.
+    void posted(QPrivateSignal);
+
 private:
     struct Slot {
         Outcome outcome;
@@ -72,12 +77,16 @@ private:
     };
 
     void execute(const std::string& key, long ticket, const Task& task, const Work& work, const Monitor& monitor);
+    void post(std::function<void()> message);
+    void takeMessage();
     Slot* slotOf(const std::string& key, long ticket);
     void receivePartial(const std::string& key, long ticket, const std::shared_ptr<const Result>& result);
     void receiveEnd(const std::string& key, long ticket, const Outcome& end);
 
     std::map<std::string, Slot> slots_;
     long lastTicket_ = 0;
+    std::mutex messageLock_;
+    std::deque<std::function<void()>> messages_;
     Performer performer_;
     JobPool pool_; ///< Last, so that its jobs have ended before anything that they use is destroyed.
 };

@@ -6,8 +6,6 @@ class QWidget;
 
 namespace retort {
 
-class TaskRunner;
-
 /// Asks for a .csv or .xlsx file, and writes it in a job. Excluded rows are written too, and marked in a last column.
 void exportTable(TableContents contents, QWidget* window);
 

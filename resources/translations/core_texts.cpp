@@ -1,0 +1,82 @@
+// Prints the fixed texts of the core that the interface passes through translated(), as C++ for lupdate. The titles of
+// figures and the labels of actions are known only to results, so it runs the bundled projects.
+
+#include "analyses/catalogue.h"
+#include "analyses/desk.h"
+#include "model/builtins.h"
+#include "project/figure_options.h"
+#include "project/project_files.h"
+#include "project/project_run.h"
+#include "support/text.h"
+
+#include <filesystem>
+#include <iomanip>
+#include <iostream>
+#include <set>
+
+namespace retort {
+namespace {
+
+using TextSet = std::set<std::string>;
+
+void addOptions(TextSet& texts, const std::vector<OptionSpec>& specs) {
+    for (const OptionSpec& spec : specs) {
+        texts.insert({spec.label.empty() ? spec.name : spec.label, spec.help, spec.automatic, describeType(spec)});
+        if (spec.type == OptionType::Choice) {
+            texts.insert(spec.words.begin(), spec.words.end());
+        }
+    }
+}
+
+void addProject(TextSet& texts, const std::string& path) {
+    const Project project = loadProject(path);
+    texts.insert({project.title, project.description});
+    Performer performer;
+    performAll(project, path, project.analyses, performer, {}, [&texts](const AnalysisEntry&, const Result& result) {
+        for (const Figure& figure : result.figures) {
+            texts.insert(figure.title);
+        }
+        for (const Action& action : result.actions) {
+            texts.insert(action.label);
+        }
+    });
+}
+
+TextSet coreTexts(const std::filesystem::path& projects) {
+    TextSet texts{"Option", "Type", "Default", "Meaning", "required"};
+    for (const AnalysisKind& kind : catalogue()) {
+        texts.insert({kind.title, kind.help, shelfOf(kind).family});
+        addOptions(texts, kind.options);
+    }
+    for (const auto& specs : {deskOptions(), importOptions(), resultOptions(), combiningOptions(), finishingOptions(),
+                              figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
+        addOptions(texts, specs);
+    }
+    for (const char* signal : {"step", "pulse", "ramp", "sine", "random_steps"}) {
+        for (const std::string& argument : builtins().at(indexOfName(builtins(), signal)).arguments) {
+            texts.insert(capitalised(argument));
+        }
+    }
+    for (const std::filesystem::directory_entry& folder : std::filesystem::directory_iterator(projects)) {
+        if (folder.is_directory()) {
+            addProject(texts, folder.path() / "project.retort");
+        }
+    }
+    texts.erase("");
+    return texts;
+}
+
+} // namespace
+} // namespace retort
+
+int main(int argc, char** argv) {
+    try {
+        for (const std::string& text : retort::coreTexts(argc > 1 ? argv[1] : "projects")) {
+            std::cout << "QT_TRANSLATE_NOOP(\"Core\", " << std::quoted(text) << ");\n";
+        }
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 1;
+    }
+    return 0;
+}

@@ -1,0 +1,130 @@
+#include "project/project_files.h"
+#include "sheets/sheet_view.h"
+#include "tests/support/data_window.h"
+#include "tests/support/programs.h"
+
+namespace retort::test {
+namespace {
+
+/// Two runs of x = exp(-k t), "slow" and "fast", of which the first is shown.
+void openTwoRuns(DataWindow& app) {
+    const std::string run = "[[analysis]]\nkind = 'simulate'\nmodel = 'm'\nuntil = 2\n";
+    app.write("m.model", "param k = 1\nstate x = 1\nx' = -k*x\n");
+    app.window.openFile(app.write("p.retort", "format = 1\n[[model]]\nname = 'm'\nfile = 'm.model'\n" + run +
+                                                  "name = 'slow'\n" + run + "name = 'fast'\nset = { k = 3 }\n"));
+    app.select("slow");
+}
+
+const Sheet& shownSheet(const DataWindow& app) {
+    return app.find<SheetView>("sheet")->preview()->composition.sheet;
+}
+
+void choosePart(const DataWindow& app, int row) {
+    auto* outline = app.find<QListWidget>("outline");
+    clickRow(outline, outline->model()->index(row, 0));
+}
+
+/// The mean difference in lightness, from 0 to 255, at a size at which text is a smudge.
+double differenceOf(const QImage& first, const QImage& second) {
+    const QImage a = first.scaled(80, 80, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    const QImage b = second.scaled(80, 80, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    double sum = 0;
+    for (int i = 0; i < 80 * 80; ++i) {
+        sum += std::abs(qGray(a.pixel(i % 80, i / 80)) - qGray(b.pixel(i % 80, i / 80)));
+    }
+    return sum / (80 * 80);
+}
+
+class ComposerTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFigureIsComposedSavedAndRedrawnWithoutTheWindow() {
+        DataWindow app;
+        openTwoRuns(app);
+        chooseFromMenu(app.find("more"), "Compose");
+        app.settle();
+        chooseFromMenu(app.find("overlay"), "fast");
+        app.type("option label", "k_2 = 3 s^{-1}");
+        QCOMPARE(shownSheet(app).panels.at(0).layers.size(), 2);
+        chooseFromMenu(app.find("addPanel"), "fast");
+        app.settle();
+        choosePart(app, 4);
+        app.type("option y_label", "\\alpha");
+        choose(app.find<QComboBox>("option y_scale"), "log");
+        app.type("option x_max", "1.5");
+        QVERIFY(shownSheet(app).panels.at(1).y.axis.isLogarithmic);
+        QCOMPARE(shownSheet(app).panels[1].x.axis.range->high, 1.5);
+        choosePart(app, 0);
+        choose(app.find<QComboBox>("option preset"), "one column");
+        app.settle();
+        CHECK_MENTIONS(textOf(&app.window, "sheetStatus"), "85 ×");
+
+        chooseNextFile(app.folder.filePath("shown.png"));
+        app.use("exportSheet");
+        const QImage exported(app.folder.filePath("shown.png"));
+        QCOMPARE(exported.width(), qRound(85 / 25.4 * 300));
+        const QImage shown = app.find<SheetView>("sheet")->preview()->picture;
+        QImage blank = shown;
+        blank.fill(Qt::white);
+        QVERIFY(differenceOf(exported, shown) < 0.3 * differenceOf(exported, blank));
+
+        app.press(Qt::Key_S);
+        QCOMPARE(execute(RETORT_PROGRAM, {"run", app.folder.filePath("p.retort"), "--out", app.folder.filePath("out"),
+                                          "--figures", "png,pdf"})
+                     .status,
+                 0);
+        QCOMPARE(QImage(app.folder.filePath("out/figure.png")), exported);
+        CHECK_MENTIONS(execute("pdftotext", {app.folder.filePath("out/figure.pdf"), "-"}).out, "(a)", "(b)", "α",
+                       "slow");
+    }
+
+    void anArrowIsDraggedRemovedAndBroughtBack() {
+        DataWindow app;
+        openTwoRuns(app);
+        app.add("figure");
+        app.use("addArrow");
+        app.type("option text", "here");
+        auto* view = app.find<SheetView>("sheet");
+        const SheetPreview::Frame frame = view->preview()->panels.at(0);
+        drag(view, view->pixelOf(*frame.notes.at(0).arrowTip).toPoint(), view->pixelOf(frame.frame.center()).toPoint());
+        app.settle();
+        const SheetPanel panel = shownSheet(app).panels.at(0);
+        QCOMPARE(panel.notes.at(0).text, "here");
+        CHECK_NEAR(panel.notes[0].arrowTip->first, panel.x.axis.range->at(0.5), 0.01);
+        CHECK_NEAR(panel.notes[0].arrowTip->second, panel.y.axis.range->at(0.5), 0.01);
+        app.use("removePart");
+        QVERIFY(shownSheet(app).panels[0].notes.empty());
+        app.press(Qt::Key_Z);
+        app.settle();
+        QCOMPARE(shownSheet(app).panels[0].notes.size(), 1);
+    }
+
+    void aFigureOfABrokenModelIsNotPassedOffAsWhole() {
+        DataWindow app;
+        openTwoRuns(app);
+        app.add("figure");
+        QVERIFY(app.find("exportSheet")->isEnabled());
+        app.select("m");
+        QTest::keyClicks(app.editor(), "?");
+        app.select("figure");
+        CHECK_MENTIONS(app.listed("problems"), "'slow' failed");
+        QVERIFY(!app.find("exportSheet")->isEnabled() && shownSheet(app).panels.at(0).layers.empty());
+    }
+
+    void greyPrintHasNoColour() {
+        DataWindow app;
+        app.openExample("jacketed-reactor");
+        app.select("overview");
+        choose(app.find<QComboBox>("option preset"), "grey");
+        app.settle();
+        QVERIFY(app.find<SheetView>("sheet")->preview()->picture.allGray());
+    }
+};
+
+RETORT_SUITE(ComposerTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "composer_test.moc"

@@ -1,0 +1,174 @@
+#include "project/project_files.h"
+#include "project/project_pack.h"
+#include "tests/support/data_window.h"
+#include "tests/support/programs.h"
+
+#include <QStandardPaths>
+
+#include <sys/resource.h>
+
+#include <csignal>
+#include <random>
+
+namespace retort::test {
+namespace {
+
+constexpr const char* decay = "param k = 2\nstate x = 1\nx' = -k*x\n";
+
+/// While it lives no file can grow past a size, and the signal of trying goes to `handler`. If that ignores it, a
+/// write fails half way, as on a full disk.
+class SizeLimit {
+public:
+    SizeLimit(rlim_t bytes, void (*handler)(int)) : handler_(std::signal(SIGXFSZ, handler)) {
+        getrlimit(RLIMIT_FSIZE, &before_);
+        const rlimit limit{bytes, before_.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &limit);
+    }
+
+    ~SizeLimit() {
+        setrlimit(RLIMIT_FSIZE, &before_);
+        std::signal(SIGXFSZ, handler_);
+    }
+
+    SizeLimit(const SizeLimit&) = delete;
+    SizeLimit& operator=(const SizeLimit&) = delete;
+
+private:
+    void (*handler_)(int);
+    rlimit before_{};
+};
+
+/// A project in one file of some 100 kB, most of which is data.
+QString writeLargePack(const DataWindow& app) {
+    std::mt19937 random(3);
+    std::string log = "t,x\n";
+    for (int row = 0; row < 20'000; ++row) {
+        log += joined({std::to_string(row), ",", std::to_string(random()), "\n"}, "");
+    }
+    app.write("m.model", decay);
+    app.write("log.csv", log);
+    const QString path = app.write(
+        "p.retort", "format = 1\n[[model]]\nname = 'm'\nfile = 'm.model'\n[[data]]\nname = 'log'\nfile = 'log.csv'\n");
+    return app.write("p.retortz", packOf(loadProject(path.toStdString()), "p.retortz"));
+}
+
+/// The part of the process that dies.
+void beKilledWhileSaving(const QString& path) {
+    qputenv("XDG_DATA_HOME", qgetenv("RETORT_SHARED_HOME"));
+    DrivenWindow app;
+    app.window.openFile(path);
+    QTest::keyClicks(app.editor(), "# not yet saved ");
+    app.folder.remove();
+    QDir(qEnvironmentVariable("XDG_CONFIG_HOME")).removeRecursively();
+    const SizeLimit limit(30'000, [](int) { std::raise(SIGKILL); });
+    app.press(Qt::Key_S);
+}
+
+/// One thing that an impatient user does, with no wait for the jobs that run.
+void actAtRandom(DataWindow& app, std::mt19937& random) {
+    auto* tree = app.find<QTreeWidget>("tree");
+    const QList<QTreeWidgetItem*> items = tree->findItems("", Qt::MatchContains | Qt::MatchRecursive);
+    QList<QLineEdit*> values = app.window.findChildren<QLineEdit*>(QRegularExpression("^value "));
+    values.removeIf([](const QLineEdit* value) { return !value->isVisible(); });
+    auto* editor = app.window.findChild<ModelEditor*>("editor");
+    const unsigned act = random() % 12;
+    if (act < 3 && !items.isEmpty()) {
+        clickRow(tree, tree->indexFromItem(items[static_cast<int>(random() % items.size())]));
+    } else if (act < 6 && !values.isEmpty()) {
+        QLineEdit* value = values[static_cast<int>(random() % values.size())];
+        enter(value, QString::number(value->text().toDouble() * 1.01));
+    } else if (act == 6 && editor->isVisible()) {
+        QTest::keyClicks(editor, random() % 4 == 0 ? "?" : " ");
+    } else if (act == 7) {
+        chooseFromMenu(app.find("add"), "Remove");
+    } else {
+        constexpr std::array keys{Qt::Key_F5, Qt::Key_Period, Qt::Key_Z, Qt::Key_D};
+        const Qt::Key key = keys.at(act % keys.size());
+        app.press(key, key == Qt::Key_F5 ? Qt::NoModifier : Qt::ControlModifier);
+    }
+    QTest::qWait(static_cast<int>(random() % 30));
+}
+
+class DurabilityTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aKillDuringASaveLeavesTheOldFileAndOffersTheWork() {
+        if (qEnvironmentVariableIsSet("RETORT_DOOMED_SAVE")) {
+            beKilledWhileSaving(qEnvironmentVariable("RETORT_DOOMED_SAVE"));
+            return;
+        }
+        const DataWindow maker;
+        const QString path = writeLargePack(maker);
+        const std::string before = contentsOf(path);
+        QCOMPARE(execute(QCoreApplication::applicationFilePath(), {"durability", QTest::currentTestFunction()},
+                         {{"RETORT_DOOMED_SAVE", path}, {"RETORT_SHARED_HOME", qEnvironmentVariable("XDG_DATA_HOME")}})
+                     .status,
+                 -1);
+        QVERIFY(contentsOf(path) == before);
+        DataWindow next;
+        next.use("recover");
+        CHECK_MENTIONS(next.editor()->modelText(), "# not yet saved");
+        next.press(Qt::Key_S);
+        const Project saved = loadProject(path.toStdString());
+        CHECK_MENTIONS(saved.models.at(0).text, "# not yet saved");
+        QVERIFY(*saved.data.at(0).file.contents == contentsOf(maker.folder.filePath("log.csv")));
+    }
+
+    void aFullDiskReplacesNoFileAndLosesNoEdit() {
+        DataWindow app;
+        app.write("m.model", decay);
+        const std::string project =
+            "format = 1\n# " + std::string(3000, 'x') + "\n[[model]]\nname = 'm'\nfile = 'm.model'\n";
+        app.window.openFile(app.write("p.retort", project));
+        app.type("value k", "5");
+        QTest::keyClicks(app.editor(), " ");
+        QString message;
+        {
+            // There is room for the model, which is written first, but not for the project file.
+            const SizeLimit limit(1000, SIG_IGN);
+            answerNext(QMessageBox::Ok, &message);
+            app.press(Qt::Key_S);
+        }
+        CHECK_MENTIONS(message.toStdString(), "not saved", "p.retort");
+        QCOMPARE(contentsOf(app.folder.filePath("m.model")), decay);
+        QCOMPARE(contentsOf(app.folder.filePath("p.retort")), project);
+        QCOMPARE(QDir(app.folder.path()).entryList(QDir::Files).size(), 2);
+        app.press(Qt::Key_S);
+        QVERIFY(loadProject(app.folder.filePath("p.retort").toStdString()) == app.project());
+    }
+
+    void editsCancelsRemovalsAndClosingLeaveNoJobBehind() {
+        std::mt19937 random(8);
+        for (const char* example : {"jacketed-reactor", "two-tanks", "reactor-monitoring", "reactor-estimation",
+                                    "steam-network", "penicillin"}) {
+            DataWindow app;
+            click(app.find(QString("example ") + example));
+            const Project original = app.project();
+            for (int step = 0; step < 40; ++step) {
+                actAtRandom(app, random);
+            }
+            while (!app.window.document().undoAction().isEmpty()) {
+                app.press(Qt::Key_Z);
+            }
+            QVERIFY(app.project() == original);
+            app.press(Qt::Key_F5, {});
+            app.press(Qt::Key_W);
+            QVERIFY(app.project().analyses.empty() && app.window.workspace().runner().isIdle());
+
+            // No result of the jobs that are still ending may reach the next project.
+            app.openExample("jacketed-reactor");
+            app.select("steady-states");
+            CHECK_MENTIONS(app.said("summary"), "3 steady states");
+            // The window then goes while jobs run.
+            app.press(Qt::Key_F5, {});
+        }
+    }
+};
+
+RETORT_SUITE(DurabilityTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "durability_test.moc"

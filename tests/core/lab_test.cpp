@@ -1,0 +1,165 @@
+#include "project/archive.h"
+#include "project/project_pack.h"
+#include "report/guide_links.h"
+#include "report/model_section.h"
+#include "report/project_report.h"
+#include "tests/support/projects.h"
+#include "tests/support/suite.h"
+
+#include <QDir>
+
+namespace retort::test {
+namespace {
+
+constexpr const char* decayLab = R"(title = "Decay <i>"
+notes = "My *answer*."
+guide = "guide.md"
+[[model]]
+name = "m"
+file = "m.model"
+[[data]]
+name = "log"
+file = "log.csv"
+[[analysis]]
+name = "run"
+kind = "simulate"
+model = "m"
+until = 1
+[[analysis]]
+name = "look"
+kind = "describe"
+data = "log"
+)";
+
+Project labIn(ScratchProject& scratch, const std::string& more = {}) {
+    scratch.write("m.model", "param k = 2 \"1/s\"  # rate constant\nstate x = 1\nx' = -k*x^2\n");
+    scratch.write("log.csv", "t,x\n0,1\n1,2\n2,6\n");
+    scratch.write("guide.md", "# Lab\n\n[faster](retort:run?k=4&option.until=2)\n");
+    return scratch.load(decayLab + more);
+}
+
+std::string htmlOf(const Report& report) {
+    std::string html;
+    for (const ReportBlock& block : report.blocks) {
+        html += block.html;
+    }
+    return html;
+}
+
+class LabTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aLinkOpensAnItemAndSetsItsValues() {
+        ScratchProject scratch;
+        Project project = labIn(scratch);
+        Performer performer;
+        QVERIFY(
+            (followLink(project, "retort:run?k=4&option.until=2", performer) == ItemId{ItemId::Kind::Analysis, "run"}));
+        // x = 1/(1 + k t).
+        CHECK_MENTIONS(performer.perform(taskOf(project, project.analyses[0])).summary, "x = 0.1111");
+        QVERIFY(followLink(project, "retort:log", performer).kind == ItemId::Kind::Data);
+        followLink(project, "retort:m?k=7", performer);
+        QCOMPARE(optionOr<NamedValues>(project.models[0].desk, "set").at("k"), 7);
+        CHECK_MENTIONS(withLinksRenamed(project.guide, project, {ItemId::Kind::Analysis, "run"}, "a b"),
+                       "(retort:analysis/a%20b?k=4&option.until=2)");
+    }
+
+    void aBrokenLinkSaysWhy() {
+        ScratchProject scratch;
+        Performer performer;
+        const auto refusal = [&](const std::string& link) {
+            Project project = labIn(scratch);
+            return refusalOf([&] { followLink(project, link, performer); });
+        };
+        CHECK_MENTIONS(refusal("retort:rum"), "no item 'rum'", "'run'");
+        CHECK_MENTIONS(refusal("retort:run?q=1"), "'q'");
+        CHECK_MENTIONS(refusal("retort:m?q=1"), "'q'");
+        CHECK_MENTIONS(refusal("retort:run?k=warm"), "needs a number");
+        CHECK_MENTIONS(refusal("retort:run?option.untill=1"), "'until'");
+        CHECK_MENTIONS(refusal("retort:log?k=1"), "neither");
+    }
+
+    void everyBundledProjectHasAGuideWhoseLinksWork() {
+        const QStringList folders =
+            QDir(QString::fromStdString(bundledPath(""))).entryList(QDir::Dirs | QDir::NoDotAndDotDot);
+        QVERIFY(!folders.isEmpty());
+        for (const QString& folder : folders) {
+            const Project project = loadProject(bundledPath(folder.toStdString() + "/project.retort"));
+            CHECK_MENTIONS(project.guide, "## Steps to try", "## What to observe", "## Where the numbers come from",
+                           "](retort:");
+            Performer performer;
+            CHECK_NO_FAULT(joined(faultsOfGuide(project, performer), "\n"));
+        }
+    }
+
+    void oneFileHoldsAllOfAProject() {
+        const ScratchProject elsewhere;
+        Project original;
+        std::string path;
+        {
+            ScratchProject scratch;
+            original = labIn(scratch);
+            path = elsewhere.write("lab.retortz", packOf(original, "lab.retortz"));
+        }
+        const Project opened = loadProject(path);
+        QVERIFY(opened.models == original.models && opened.analyses == original.analyses);
+        QVERIFY(opened.guide == original.guide && opened.notes == original.notes);
+        QCOMPARE(cellsOf(Performer().datasetOf(taskOf(opened, opened.data.at(0)))->columns.at(1)), "1|2|6");
+        QCOMPARE(packOf(opened, path), readBytes(path, mostArchiveBytes));
+    }
+
+    void aDamagedOrPryingFileIsRefused() {
+        ScratchProject scratch;
+        const std::string whole = packOf(labIn(scratch), "p");
+        const auto refusal = [&](const std::string& bytes) {
+            return refusalOf([&] { loadProject(scratch.write("p.retortz", bytes)); });
+        };
+        CHECK_MENTIONS(refusal(whole.substr(0, whole.size() / 2)), "damaged");
+        std::string changed = whole;
+        changed[45] ^= 1;
+        CHECK_MENTIONS(refusal(changed), "damaged");
+        // The file of that name lies beside the archive, and must not be read.
+        CHECK_MENTIONS(
+            refusal(archiveOf({{"project.retort", "format = 1\n[[data]]\nname = 'd'\nfile = 'log.csv'"}}, "p")),
+            "does not hold 'log.csv'");
+        CHECK_MENTIONS(refusal(archiveOf({{"project.retort", std::string(3'000'000, ' ')}}, "p")), "exceeds the limit");
+    }
+
+    void aReportTellsAllThatIsNeededToRepeatIt() {
+        ScratchProject scratch;
+        const Project project = labIn(scratch, "[[analysis]]\nname = 'many'\nkind = 'campaign'\nmodel = 'm'\nuntil = "
+                                               "1\nsamples = 4\nranges = { k = [1, 2] }\nseed = 417\n");
+        Performer performer;
+        const Report report = reportOf(project, "/home/someone/p.retort", performer);
+        CHECK_NO_FAULT(joined(report.failures, "\n"));
+        const std::string html = htmlOf(report);
+        // The checksum is that of sha256sum.
+        CHECK_MENTIONS(html, "Decay &lt;i&gt;", "My <i>answer</i>.", "dx/dt = −k·x<sup>2</sup>", "rate constant", "1/s",
+                       "x = 0.3333", ">417<", "SUNDIALS", "retort report p.retort", "5c94186a6a038825");
+        QVERIFY(html.find("someone") == std::string::npos);
+    }
+
+    void aReportOwnsUpToAFailure() {
+        ScratchProject scratch;
+        Performer performer;
+        const Report report = reportOf(
+            labIn(scratch,
+                  "[[analysis]]\nname = 'burst'\nkind = 'simulate'\nmodel = 'm'\nuntil = 3\nset = { k = -1 }\n"),
+            {}, performer);
+        CHECK_MENTIONS(joined(report.failures, ""), "'burst' failed");
+        CHECK_MENTIONS(htmlOf(report), "This analysis failed", "x = 0.3333");
+    }
+
+    void equationsKeepTheirMeaningInPrint() {
+        QCOMPARE(equationHtml("let r = a^(b - 1)*c[i+1]"), "r = a<sup>b − 1</sup>·c<sub>i+1</sub>");
+        QCOMPARE(equationHtml("let r = a^b^c"), "r = a^b<sup>c</sup>");
+    }
+};
+
+RETORT_SUITE(LabTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "lab_test.moc"
