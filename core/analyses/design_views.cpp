@@ -44,10 +44,6 @@ int parameterIndex(const Request& request, const std::string& option) {
     return indexOfName(request.model->parameters(), request.options.get<std::string>(option));
 }
 
-double roundedTo(double value, int digits) {
-    return parseNumber(briefNumber(value, digits)).value_or(value);
-}
-
 Variant loopOf(const Request& request, const std::string& text, const NamedValues& values,
                std::vector<Signal> signalInputs) {
     try {

@@ -9,6 +9,7 @@
 #include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/steady_system.h"
+#include "support/median.h"
 #include "support/text.h"
 
 namespace retort {
@@ -30,8 +31,7 @@ double timeToChange(const Model& model, const Setting& setting) {
             times.push_back(time);
         }
     }
-    std::ranges::sort(times);
-    return times.empty() ? 0 : times[times.size() / 2];
+    return times.empty() ? 0 : upperMedianOf(std::move(times));
 }
 
 /// A round time in which the slowest mode at the initial values has run its course.

@@ -1,5 +1,6 @@
 #include "analyses/diagram_words.h"
 
+#include "analyses/amount_text.h"
 #include "analyses/diagram_figure.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
@@ -46,10 +47,6 @@ const ChangeWords& wordsFor(RegimeChange change) {
     return words.at(static_cast<int>(change));
 }
 
-std::string withUnit(const std::string& text, const std::string& unit) {
-    return unit.empty() ? text : text + " " + unit;
-}
-
 /// A point of a field, or a mode, tells less than what is drawn. Empty for other models, and for cycles.
 std::string jumpOfShownOutput(const Request& request, const Parameter& parameter, const Threshold& threshold) {
     const Model& model = *request.model;
@@ -62,7 +59,7 @@ std::string jumpOfShownOutput(const Request& request, const Parameter& parameter
     const auto valueText = [&](const Regime& regime) {
         std::vector<double> states(regime.extents.size());
         std::ranges::transform(regime.extents, states.begin(), &Range::low);
-        return withUnit(briefNumber(outputs.at(threshold.parameter, states)[output], 3), model.outputs()[output].unit);
+        return amountText(outputs.at(threshold.parameter, states)[output], model.outputs()[output].unit, 3);
     };
     std::vector<std::string> destinations(threshold.after.size());
     std::ranges::transform(threshold.after, destinations.begin(), valueText);
@@ -102,9 +99,9 @@ std::string ThresholdWords::regimeText(const Regime& regime, int state) const {
     const Range extent = regime.extents[state];
     const std::string& unit = request_.model->states()[state].unit;
     const double value = std::abs(extent.low) < 1e-14 * request_.setting.typicalSize(state) ? 0 : extent.low;
-    return regime.period ? "an oscillation between " + briefNumber(value, 4) + " and " +
-                               withUnit(briefNumber(extent.high, 4), unit)
-                         : withUnit(briefNumber(value, 4), unit);
+    return regime.period
+               ? "an oscillation between " + briefNumber(value, 4) + " and " + amountText(extent.high, unit, 4)
+               : amountText(value, unit, 4);
 }
 
 std::string ThresholdWords::consequence(const Threshold& threshold) const {
@@ -117,7 +114,7 @@ std::string ThresholdWords::consequence(const Threshold& threshold) const {
     if (!threshold.isCatastrophic) {
         const bool isOnset = threshold.change == RegimeChange::StartsToOscillate;
         return isOnset ? ", gently, with a period of " +
-                             withUnit(briefNumber(threshold.after.front().period.value_or(0), 4), request_.timeUnit)
+                             amountText(threshold.after.front().period.value_or(0), request_.timeUnit, 4)
                        : "";
     }
     const std::string lead = threshold.type == PointType::Homoclinic ? " at a homoclinic orbit, a catastrophic jump: "
@@ -140,8 +137,8 @@ std::string ThresholdWords::consequence(const Threshold& threshold) const {
 
 std::string ThresholdWords::sentence(const Threshold& threshold) const {
     return "As " + parameter_.name + (threshold.isRising ? " rises past " : " falls past ") +
-           withUnit(briefNumber(threshold.parameter, digits_), parameter_.unit) + ", " +
-           wordsFor(threshold.change).clause + consequence(threshold) + ".";
+           amountText(threshold.parameter, parameter_.unit, digits_) + ", " + wordsFor(threshold.change).clause +
+           consequence(threshold) + ".";
 }
 
 std::vector<std::string> ThresholdWords::sentences(const std::vector<Threshold>& thresholds) const {

@@ -1,3 +1,4 @@
+#include "analyses/amount_text.h"
 #include "analyses/data_figures.h"
 #include "analyses/design_views.h"
 #include "analyses/estimator_study.h"
@@ -181,12 +182,11 @@ void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
     }
     const double slowest = poles.front().real();
     result.values.push_back({"slowest_pole", slowest});
-    result.summary = "With the " + std::string(kalman ? "steady gain" : "gain") + " of the " +
-                     std::string(nameOf(study.runs.front().design.method).full) + " on " +
-                     namesText(observed, observed.sensors) +
-                     (slowest < 0 ? ", errors die out with time constants of at most " + briefNumber(-1 / slowest, 3) +
-                                        (timeUnit.empty() ? "" : " " + timeUnit) + "."
-                                  : ", errors do not die out at the start; it needs more speed there.");
+    result.summary =
+        "With the " + std::string(kalman ? "steady gain" : "gain") + " of the " +
+        std::string(nameOf(study.runs.front().design.method).full) + " on " + namesText(observed, observed.sensors) +
+        (slowest < 0 ? ", errors die out with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
+                     : ", errors do not die out at the start; it needs more speed there.");
     warnIfStartMoves(result, observed);
 }
 

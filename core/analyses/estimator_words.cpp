@@ -1,3 +1,4 @@
+#include "analyses/amount_text.h"
 #include "analyses/estimator_study.h"
 #include "analyses/observation_options.h"
 #include "estimation/observability.h"
@@ -15,10 +16,6 @@ constexpr double poorCoverage = 0.8;
 /// The rows at which the model is linearised anew, and by what share it may differ there from its start.
 constexpr int checkCount = 12;
 constexpr double mostChange = 0.3;
-
-std::string amountText(double value, const std::string& unit, int digits) {
-    return briefNumber(value, digits) + (unit.empty() ? "" : " " + unit);
-}
 
 /// The last value of an output with two deviations, to the digits that those leave.
 std::string lastValueText(const EstimatorStudy& study, int index) {

@@ -1,5 +1,6 @@
 #include "analyses/figure.h"
 
+#include "analyses/amount_text.h"
 #include "data/dates.h"
 #include "support/text.h"
 
@@ -91,7 +92,7 @@ std::string Axis::textAt(double value, int digits) const {
     if (isDate) {
         return dateText(value);
     }
-    return (isWhole ? exactNumber(std::round(value)) : briefNumber(value, digits)) + (unit.empty() ? "" : " " + unit);
+    return withUnit(isWhole ? exactNumber(std::round(value)) : briefNumber(value, digits), unit);
 }
 
 void SeriesBuilder::add(double xValue, double yValue) {

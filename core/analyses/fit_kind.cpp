@@ -1,3 +1,4 @@
+#include "analyses/amount_text.h"
 #include "analyses/analysis.h"
 #include "analyses/campaign_plan.h"
 #include "analyses/data_figures.h"
@@ -5,6 +6,7 @@
 #include "diagnosis/locate.h"
 #include "numerics/distributions.h"
 #include "numerics/least_squares.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -250,9 +252,9 @@ void addEstimates(Result& result, const Request& request, const Fit& fit, const 
         const std::string unit = inputVariable(*request.model, name).unit;
         const std::string spread =
             std::isnan(uncertainty.halfWidth[j]) ? "" : " ± " + briefNumber(uncertainty.halfWidth[j], 2);
-        parts.push_back(quantityText(name, point[j], "", 5) + spread + (unit.empty() ? "" : " " + unit) +
+        parts.push_back(withUnit(quantityText(name, point[j], "", 5) + spread, unit) +
                         (isIdentifiable.back() ? "" : " (not identifiable)"));
-        apply.modelValues[name] = *parseNumber(briefNumber(point[j], 8));
+        apply.modelValues[name] = roundedTo(point[j], 8);
         correlations.columns.push_back({name, "", toValues(uncertainty.correlations.col(j))});
     }
     const std::string level = ", at " + percent(request.options.get<double>("confidence"), 6) + " confidence";

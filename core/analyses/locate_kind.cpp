@@ -5,6 +5,7 @@
 #include "analyses/data_figures.h"
 #include "analyses/experiments.h"
 #include "analyses/shared_parts.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -172,7 +173,7 @@ public:
             {.label = "Show " + (candidate.term ? "the term" : candidate.name) + " in the equations",
              .place = candidate.place}};
         if (!std::isnan(candidate.value) && location_.verdict == Verdict::Located && rank < location_.tiedCount) {
-            const double value = *parseNumber(briefNumber(candidate.value * location_.suspects[rank].multiplier, 4));
+            const double value = roundedTo(candidate.value * location_.suspects[rank].multiplier, 4);
             actions.push_back({.label = "Apply to model", .modelValues = {{candidate.name, value}}});
         }
         return actions;

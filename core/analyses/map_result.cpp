@@ -3,6 +3,7 @@
 #include "analyses/diagram_figure.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/regime_map.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -99,7 +100,7 @@ public:
     }
 
     Pick pick(const Click& click) const {
-        const auto rounded = [](double value) { return parseNumber(briefNumber(value, 5)).value_or(value); };
+        const auto rounded = [](double value) { return roundedTo(value, 5); };
         std::array place{rounded(click.x), rounded(click.y)};
         const auto region = std::ranges::find_if(
             map_.regions, [&](const MapRegion& other) { return other.cell.contains(click.x, click.y); });

@@ -1,5 +1,6 @@
 #include "analyses/pid_trial.h"
 
+#include "analyses/amount_text.h"
 #include "analyses/data_figures.h"
 #include "analyses/shared_parts.h"
 #include "control/operating_point.h"
@@ -146,9 +147,7 @@ private:
         if (std::isnan(performance.offset)) {
             return " has not settled by " + quantityText("t", until_, request_.timeUnit) + ".";
         }
-        const auto amount = [](double value, const std::string& unit) {
-            return briefNumber(value, 3) + (unit.empty() ? "" : " " + unit);
-        };
+        const auto amount = [](double value, const std::string& unit) { return amountText(value, unit, 3); };
         return " settles in " + amount(performance.settlingTime, request_.timeUnit) + " with " +
                (performance.offset == 0 ? "no offset" : "an offset of " + amount(performance.offset, measured_.unit)) +
                "; " +

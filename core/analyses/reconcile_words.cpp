@@ -1,5 +1,6 @@
 #include "analyses/reconcile_report.h"
 
+#include "analyses/amount_text.h"
 #include "reconciliation/fit_faults.h"
 #include "support/text.h"
 
@@ -14,8 +15,8 @@ std::string biasText(const ReconcileReport& report, int meter, const MeterTest& 
     const std::string unit = own == "%" ? "percentage points" : own;
     const int digits = static_cast<int>(std::clamp(
         2 + std::floor(std::log10(std::abs(test.bias))) - std::floor(std::log10(test.biasSigma)), 1.0, 12.0));
-    return briefNumber(std::abs(test.bias), digits) + " ± " + briefNumber(test.biasSigma, 2) +
-           (unit.empty() ? "" : " " + unit) + (test.bias > 0 ? " too high" : " too low");
+    return briefNumber(std::abs(test.bias), digits) + " ± " + amountText(test.biasSigma, unit, 2) +
+           (test.bias > 0 ? " too high" : " too low");
 }
 
 std::string readsText(const ReconcileReport& report, int meter, const MeterTest& test) {

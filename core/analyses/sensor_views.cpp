@@ -1,3 +1,4 @@
+#include "analyses/amount_text.h"
 #include "analyses/data_figures.h"
 #include "analyses/sensor_trial.h"
 #include "analyses/shared_parts.h"
@@ -205,10 +206,9 @@ void addScores(Result& result, const SensorTrial& trial, const Predictions& pred
     result.summary = "On " + counted(sizeOf(judged.places), judged.name + " sample") + " the " +
                      std::to_string(sensor.inputCount()) + "-" + std::to_string(sensor.network.neuronCount()) +
                      "-1 network predicts " + sensor.target + " with R² = " + scoreText(network.r2) + ", an RMSE of " +
-                     briefNumber(network.rmse, 3) + (sensor.unit.empty() ? "" : " " + sensor.unit) +
-                     " and a mean error of " + scoreText(network.meanPercent) +
-                     " %. The linear fit has R² = " + scoreText(linear.r2) + ", persistence " +
-                     scoreText(persistence.r2) + ".";
+                     amountText(network.rmse, sensor.unit, 3) + " and a mean error of " +
+                     scoreText(network.meanPercent) + " %. The linear fit has R² = " + scoreText(linear.r2) +
+                     ", persistence " + scoreText(persistence.r2) + ".";
     if (std::min(linear.rmse, persistence.count > 0 ? persistence.rmse : infinity) < network.rmse) {
         result.summary += persistence.rmse < linear.rmse ? " Repeating the last measured value does best."
                                                          : " The linear fit does best.";

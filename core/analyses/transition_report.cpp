@@ -1,5 +1,6 @@
 #include "analyses/transition_report.h"
 
+#include "analyses/amount_text.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
@@ -14,10 +15,6 @@ constexpr double lostDistance = 0.25;
 std::string nounOf(TransitionMethod method) {
     return std::array{"the dynamic schedule", "the static schedule", "predictive control", "the target's law alone"}.at(
         static_cast<int>(method));
-}
-
-std::string withUnit(double value, const std::string& unit, int digits) {
-    return briefNumber(value, digits) + (unit.empty() ? "" : " " + unit);
 }
 
 /// Puts courses into words.
@@ -36,7 +33,7 @@ public:
         } else if (!course.keepsLimits()) {
             const Approach approach = approachOf(transition_, course);
             faults.push_back("breaks the limit " + approach.limit + " by " +
-                             withUnit(-approach.clearance, approach.unit, 3) + " at " +
+                             amountText(-approach.clearance, approach.unit, 3) + " at " +
                              quantityText("t", approach.time, timeUnit_, 3));
         }
         if (!course.fault.empty()) {
@@ -53,16 +50,17 @@ public:
         course.moments.back().position.head(plant_.size()).cwiseAbs().maxCoeff(&farthest);
         const int state = plant_.quantityOf(farthest);
         const double offset = course.moments.back().quantities[state] - transition_.atTarget[state];
-        return plant_.quantities()[state].name + " " + withUnit(std::abs(offset), plant_.quantities()[state].unit, 3) +
-               (offset > 0 ? " above" : " below") + " the target";
+        return plant_.quantities()[state].name + " " +
+               amountText(std::abs(offset), plant_.quantities()[state].unit, 3) + (offset > 0 ? " above" : " below") +
+               " the target";
     }
 
     std::string arrivalOf(const Course& course) const {
         if (const double arrival = course.arrivalTime(transition_); !std::isnan(arrival)) {
-            return "arrives in " + withUnit(arrival, timeUnit_, 3);
+            return "arrives in " + amountText(arrival, timeUnit_, 3);
         }
         return course.sequel && !std::isnan(course.sequel->arrival)
-                   ? "arrives only after the horizon, in about " + withUnit(course.sequel->arrival, timeUnit_, 2)
+                   ? "arrives only after the horizon, in about " + amountText(course.sequel->arrival, timeUnit_, 2)
                    : "ends with " + offsetOf(course);
     }
 

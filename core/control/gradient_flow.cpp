@@ -6,6 +6,7 @@
 #include "model/lexer.h"
 #include "model/text_edits.h"
 #include "numerics/symmetric.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -24,7 +25,7 @@ double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const Node
     const double gain =
         80 / settlingSpan(SteadySystem(*plant.model, setting, freeAround(setting, plant.schedule.handles)).spectrum()) /
         slowest;
-    return std::isfinite(gain) && gain > 0 ? parseNumber(briefNumber(gain, 2)).value_or(gain) : 1;
+    return std::isfinite(gain) && gain > 0 ? roundedTo(gain, 2) : 1;
 }
 
 /// The rates, with each conserved sum in place of a rate that the others imply.

@@ -1,7 +1,7 @@
 #include "data/time_series.h"
 
 #include "data/statistics.h"
-#include "support/text.h"
+#include "support/rounding.h"
 
 #include <cmath>
 #include <numeric>
@@ -102,7 +102,7 @@ Numbers TimeGrid::moments() const {
     for (int i = 0; i < count; ++i) {
         const double start = (first + i) * step;
         // 3 times 0.1 is to read 0.3.
-        starts[i] = step == std::floor(step) ? start : parseNumber(briefNumber(start, 15)).value_or(start);
+        starts[i] = step == std::floor(step) ? start : roundedTo(start, 15);
     }
     return starts;
 }

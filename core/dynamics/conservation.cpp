@@ -3,6 +3,7 @@
 #include "numerics/linear_solver.h"
 #include "numerics/random.h"
 #include "numerics/sparse_dependence.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -96,8 +97,7 @@ Coordinates findCoordinates(const Model& model, const Setting& setting, const st
         for (int i = 0; i < coordinates.size(); ++i) {
             // Rounded to 13 digits, a weight of 1 or 0.5 is exactly that again.
             const double found = dependence.combination[coordinates.independent[i]];
-            const double weight =
-                briefNumber(found, 13).size() < 8 ? parseNumber(briefNumber(found, 13)).value_or(found) : found;
+            const double weight = briefNumber(found, 13).size() < 8 ? roundedTo(found, 13) : found;
             if (weight != 0) {
                 law.terms.push_back({i, -weight});
                 law.total += weight * setting.initial[coordinates.independent[i]];

@@ -1,8 +1,8 @@
 #include "estimation/chain_structure.h"
 
+#include "estimation/nudge.h"
 #include "estimation/observability.h"
 #include "numerics/linear_solver.h"
-
 #include "numerics/random.h"
 #include "support/text.h"
 
@@ -16,12 +16,8 @@ constexpr double leastNovelty = 1e-8;
 
 /// The start may be special, as a reactor without any reactant is. The structure is that of a point near it.
 std::vector<double> ordinaryStates(const ObservedModel& observed) {
-    std::vector<double> states = observed.setting.initial;
-    for (int j = 0; j < observed.size(); ++j) {
-        const double shift = observed.isLogic[j] ? 0 : (0.05 + 0.05 * uniformDraw(1, j)) * observed.doubts[j];
-        states[j] += states[j] + shift < observed.setting.bounds[j].high ? shift : -shift;
-    }
-    return states;
+    return nudgedStates(observed, observed.setting.initial,
+                        [&observed](int j) { return (0.05 + 0.05 * uniformDraw(1, j)) * observed.doubts[j]; });
 }
 
 class ChainBuilder {

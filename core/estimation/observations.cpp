@@ -1,6 +1,7 @@
 #include "estimation/observations.h"
 
 #include "support/basics.h"
+#include "support/median.h"
 
 #include <array>
 #include <numeric>
@@ -10,11 +11,6 @@ namespace {
 
 constexpr int fewestForScatter = 12;
 constexpr double deviationsInMedian = 1.4826;
-
-double medianOf(std::vector<double> values) {
-    std::ranges::nth_element(values, values.begin() + sizeOf(values) / 2);
-    return values[values.size() / 2];
-}
 
 /// Readings that often repeat are rounded, and their least step tells how coarsely.
 double roundingOf(const std::vector<double>& values) {
@@ -65,7 +61,7 @@ void ObservationLog::finish(int sensorCount) {
     for (int sensor = 0; sensor < sensorCount; ++sensor) {
         std::vector<double> steps = readingsOf(sensor).first;
         std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
-        spacings[sensor] = sizeOf(steps) < 2 ? duration() : medianOf({steps.begin() + 1, steps.end()});
+        spacings[sensor] = sizeOf(steps) < 2 ? duration() : upperMedianOf({steps.begin() + 1, steps.end()});
     }
 }
 
@@ -89,7 +85,7 @@ double scatterOf(const ObservationLog& log, int sensor) {
         }
         misses[k - 2] = std::abs(miss) / std::sqrt(variance);
     }
-    return std::max(deviationsInMedian * medianOf(misses), roundingOf(values));
+    return std::max(deviationsInMedian * upperMedianOf(misses), roundingOf(values));
 }
 
 } // namespace retort

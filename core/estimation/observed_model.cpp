@@ -1,5 +1,6 @@
 #include "estimation/observed_model.h"
 
+#include "estimation/nudge.h"
 #include "model/fault.h"
 #include "model/implicit_values.h"
 #include "numerics/eigenvalues.h"
@@ -157,13 +158,10 @@ LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point) 
     Tangents rates = Slopes(observed.rates).at(point);
     Tangents readings = Slopes(observed.readings).at(point);
     if (rates.steepState || readings.steepState) {
-        std::vector<double> inside(point.states.begin(), point.states.end());
-        for (int j = 0; j < observed.size(); ++j) {
-            // Unequal, so that a difference of two states is not zero either.
-            const double shift =
-                observed.isLogic[j] ? 0 : 1e-6 * observed.doubts[j] * (2 - static_cast<double>(j) / observed.size());
-            inside[j] += inside[j] + shift < observed.setting.bounds[j].high ? shift : -shift;
-        }
+        // Unequal, so that a difference of two states is not zero either.
+        const std::vector<double> inside = nudgedStates(observed, point.states, [&observed](int j) {
+            return 1e-6 * observed.doubts[j] * (2 - static_cast<double>(j) / observed.size());
+        });
         rates = Slopes(observed.rates).at({point.time, inside, point.parameters});
         readings = Slopes(observed.readings).at({point.time, inside, point.parameters});
     }

@@ -2,6 +2,7 @@
 
 #include "estimation/consistency.h"
 #include "support/parallel.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -71,7 +72,7 @@ Score observerScoreOf(const ObservedModel& observed, const ObservationLog& log, 
 
 /// To two digits, so that the user can type it in and get the same.
 double plain(double value) {
-    return parseNumber(briefNumber(value, 2)).value_or(value);
+    return roundedTo(value, 2);
 }
 
 } // namespace
