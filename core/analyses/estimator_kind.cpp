@@ -1,11 +1,10 @@
 #include "analyses/analysis.h"
-#include "analyses/data_inputs.h"
 #include "analyses/design_views.h"
+#include "analyses/estimator_options.h"
 #include "analyses/estimator_study.h"
 #include "analyses/observation_options.h"
 #include "analyses/pole_text.h"
 #include "analyses/shared_parts.h"
-#include "estimation/chain_structure.h"
 #include "estimation/observability.h"
 #include "estimation/tuning.h"
 #include "support/parallel.h"
@@ -13,8 +12,6 @@
 
 namespace retort {
 namespace {
-
-using Condition = std::function<bool(const OptionValues&)>;
 
 EstimatorDesign designOf(const Options& options, EstimatorMethod method) {
     return {.method = method,
@@ -148,214 +145,16 @@ Result run(const Request& request) {
     return result;
 }
 
-Condition methodIs(const NameList& words) {
-    return [words](const OptionValues& values) {
-        return std::ranges::count(words, optionOr<std::string>(values, "method", "ekf")) > 0;
-    };
-}
-
-/// One that has a value stays in the form, so that it can be taken out.
-OptionSpec onlyIf(const Condition& condition, OptionSpec spec) {
-    spec.applies = [condition, name = spec.name](const OptionValues& values) {
-        return condition(values) || values.contains(name);
-    };
-    return spec;
-}
-
-OptionSpec sliderFor(const Condition& condition, OptionSpec spec) {
-    spec.hasSlider = true;
-    spec.applies = condition;
-    return spec;
-}
-
-std::vector<OptionSpec> methodOptions() {
-    NameList words(methodNames.size());
-    std::ranges::transform(methodNames, words.begin(), &MethodName::word);
-    const Condition hasSpeed = [](const OptionValues& values) {
-        return methodIs({"high_gain", "sliding_mode", "geometric"})(values) ||
-               (methodIs({"luenberger"})(values) && !values.contains("poles"));
-    };
-    return {{.name = "method",
-             .type = OptionType::Choice,
-             .help = "The estimator.",
-             .fallback = std::string("ekf"),
-             .words = words},
-            {.name = "measured", .type = OptionType::Outputs, .help = "The states and lets that are measured."},
-            estimateOption(),
-            sliderFor(
-                [](const OptionValues& values) {
-                    return methodIs({"kalman", "ekf", "ukf"})(values) || values.contains("noise_factor");
-                },
-                {.name = "noise_factor",
-                 .help = "Multiplies the process noise. More follows the readings more closely, less the model.",
-                 .automatic = "the most likely, or 1 if the noise is given",
-                 .limits = {1e-12, 1e12},
-                 .label = "noise factor"}),
-            sliderFor(hasSpeed, {.name = "speed",
-                                 .help = "How fast an observer's errors die out. More also lets more noise through.",
-                                 .automatic = "what predicts the readings best",
-                                 .unit = "1/time",
-                                 .limits = {1e-100, 1e100}}),
-            {.name = "poles",
-             .type = OptionType::TextList,
-             .help = "Luenberger's, one a state, such as -5 or \"-2+-3i\" for a pair.",
-             .automatic = "the model's, made faster",
-             .applies = methodIs({"luenberger"})},
-            sliderFor(methodIs({"ukf"}), {.name = "spread",
-                                          .help = "How many standard deviations out the sigma points lie.",
-                                          .fallback = 1.0,
-                                          .limits = {0.1, 3}}),
-            sliderFor(methodIs({"sliding_mode"}), {.name = "layer",
-                                                   .help = "Half the width of the boundary layer, as a share of the "
-                                                           "reading's doubt. A miss beyond it counts less and less.",
-                                                   .fallback = 0.1,
-                                                   .limits = {1e-9, 100}}),
-            sliderFor(methodIs({"geometric"}), {.name = "damping",
-                                                .help = "Of the geometric observer's pairs of poles.",
-                                                .fallback = 0.7,
-                                                .limits = {0.1, 10}}),
-            {.name = "order",
-             .type = OptionType::WholeNumber,
-             .help = "The most states that one sensor corrects in the geometric observer.",
-             .automatic = "2, or as many as needed",
-             .limits = {1, longestChain},
-             .isRare = true,
-             .applies = methodIs({"geometric"})},
-            {.name = "steady_gain",
-             .type = OptionType::Flag,
-             .help = "On readings, the Kalman filter starts with the covariance at which it would settle.",
-             .fallback = false,
-             .label = "steady gain",
-             .applies = methodIs({"kalman"})}};
-}
-
-std::vector<OptionSpec> readingOptions() {
-    const Condition isLogged = [](const OptionValues& values) { return values.contains("data"); };
-    const Condition isSimulated = [](const OptionValues& values) {
-        return !values.contains("data") && values.contains("until");
-    };
-    const Condition hasReadings = [](const OptionValues& values) {
-        return values.contains("data") || values.contains("until");
-    };
-    std::vector<OptionSpec> specs = inputOptions();
-    specs.front().help = "The logged readings and inputs. A measurement is read from the column of its name.";
-    std::transform(specs.begin() + 1, specs.end(), specs.begin() + 1,
-                   [&](const OptionSpec& spec) { return onlyIf(isLogged, spec); });
-    specs[indexOfName(specs, "time_unit")].isRare = false;
-    OptionSpec until = untilOption();
-    until.help = "Without data: run against a simulated plant up to this time.";
-    until.automatic = "the gain only";
-    specs.insert(
-        specs.end(),
-        {onlyIf(isLogged, {.name = "columns",
-                           .type = OptionType::Tags,
-                           .help = "The column of each measurement that has another name.",
-                           .automatic = "by name"}),
-         onlyIf(isLogged, {.name = "lab",
-                           .type = OptionType::Data,
-                           .help = "Further readings with times of their own, such as a laboratory's.",
-                           .automatic = "none",
-                           .addsColumns = true}),
-         onlyIf([](const OptionValues& values) { return values.contains("lab"); },
-                {.name = "reported",
-                 .type = OptionType::Column,
-                 .help = "The column of `lab` that tells when each result became known.",
-                 .automatic = "after the delay"}),
-         onlyIf([](const OptionValues& values) { return !values.contains("data"); }, until),
-         onlyIf(isSimulated,
-                {.name = "plant",
-                 .type = OptionType::NamedNumbers,
-                 .help = "The parameters and initial states in which the simulated plant differs from the model.",
-                 .automatic = "a start one deviation off"}),
-         onlyIf(hasReadings, {.name = "compare",
-                              .type = OptionType::Flag,
-                              .help = "Run all other methods too, each with its own best speed.",
-                              .fallback = false}),
-         onlyIf(isSimulated, {.name = "every",
-                              .help = "The time between the simulated readings.",
-                              .automatic = "a 400th of the run",
-                              .unit = "time",
-                              .limits = {1e-100, 1e100},
-                              .isRare = true}),
-         onlyIf(isSimulated,
-                {.name = "periods",
-                 .type = OptionType::OutputNumbers,
-                 .help = "The time between the readings of slower sensors, rounded to a multiple of `every`.",
-                 .automatic = "all alike",
-                 .unit = "time",
-                 .limits = {1e-100, 1e100},
-                 .isRare = true}),
-         onlyIf(hasReadings, {.name = "delays",
-                              .type = OptionType::OutputNumbers,
-                              .help = "How long after its sample a reading becomes known.",
-                              .automatic = "none",
-                              .unit = "time",
-                              .limits = {0, 1e100},
-                              .isRare = true}),
-         onlyIf(isLogged, {.name = "stamped",
-                           .type = OptionType::Choice,
-                           .help = "Whether a late reading stands in the row of its sampling or of its arrival.",
-                           .fallback = std::string("sampling"),
-                           .isRare = true,
-                           .words = {"sampling", "arrival"}}),
-         onlyIf(isLogged,
-                {.name = "truth",
-                 .type = OptionType::Tags,
-                 .help = "Columns with true values, by which to judge the estimates. They are not used otherwise.",
-                 .automatic = "none",
-                 .isRare = true}),
-         onlyIf(isSimulated, {.name = "plant_noise",
-                              .type = OptionType::NamedNumbers,
-                              .help = "The spectral density of the noise that disturbs the simulated plant's states.",
-                              .automatic = "none",
-                              .limits = {0, 1e200},
-                              .isRare = true,
-                              .label = "plant noise"}),
-         onlyIf(isSimulated, seedOption())});
-    return specs;
-}
-
 } // namespace
 
 AnalysisKind estimatorKind() {
-    AnalysisKind kind{
-        .name = "estimator",
-        .title = "Estimator",
-        .help = "Estimates states and parameters from measurements, on logged data or against a simulated plant.",
-        .options = methodOptions(),
-        .run = run,
-        .check = [](const Request& request) { polesOf(request.options); },
-        .drivesInputs = true};
-    std::ranges::copy(readingOptions(), std::back_inserter(kind.options));
-    OptionSpec show = showOption();
-    show.isRare = true;
-    kind.options.insert(
-        kind.options.end(),
-        {{.name = "process_noise",
-          .type = OptionType::NamedNumbers,
-          .help = "The spectral density of the noise on states and estimated parameters; 0 for those left out.",
-          .automatic = "from each state's doubt",
-          .limits = {0, 1e200},
-          .isRare = true,
-          .label = "process noise"},
-         {.name = "measurement_noise",
-          .type = OptionType::OutputNumbers,
-          .help = "The variance of one reading; without data and `until`, a spectral density.",
-          .automatic = "the scatter of the readings",
-          .limits = {1e-200, 1e200},
-          .isRare = true,
-          .label = "sensor variance"},
-         {.name = "initial_variance",
-          .type = OptionType::NamedNumbers,
-          .help = "Of the start of states and estimated parameters.",
-          .automatic = "each state's doubt, squared",
-          .limits = {0, 1e200},
-          .isRare = true,
-          .label = "start variance"},
-         show,
-         setOption(),
-         signalsOption()});
-    return kind;
+    return {.name = "estimator",
+            .title = "Estimator",
+            .help = "Estimates states and parameters from measurements, on logged data or against a simulated plant.",
+            .options = estimatorOptions(),
+            .run = run,
+            .check = [](const Request& request) { polesOf(request.options); },
+            .drivesInputs = true};
 }
 
 } // namespace retort
