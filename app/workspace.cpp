@@ -164,7 +164,7 @@ void Workspace::connectPanels() {
             action, [&](Project& project) { project.figures.at(indexOfName(project.figures, figure.name)) = figure; });
     });
     connect(guide_, &GuidePanel::linkChosen, this, &Workspace::follow);
-    connect(guide_, &GuidePanel::edited, this, [this](std::string Project::*text, const std::string& value) {
+    connect(guide_, &GuidePanel::edited, this, [this](ProjectText text, const std::string& value) {
         document_.edit(tr("Writing"),
                        [&](Project& project) { setProjectText(project, text, value, document_.path()); });
     });

@@ -3,6 +3,7 @@
 #include "analyses/analysis.h"
 #include "dynamics/diagram.h"
 #include "dynamics/simulation.h"
+#include "support/rounding.h"
 
 // What the designs of control share: their options, and views of a plant and of its closed loops.
 namespace retort {
@@ -68,7 +69,5 @@ Figure runsFigure(std::string name, std::string title, const std::string& timeUn
 
 /// Hands the closed loop on, and offers to open it.
 void offerLoop(Result& result, ClosedLoop loop);
-
-double roundedTo(double value, int digits);
 
 } // namespace retort

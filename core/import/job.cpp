@@ -16,6 +16,10 @@ std::string withRest(const std::vector<std::string>& shown, long count) {
 
 } // namespace
 
+void Job::note(std::string sentence) {
+    result.notes.push_back(std::move(sentence));
+}
+
 void Job::warn(std::string warning) {
     result.warnings.push_back(std::move(warning));
 }

@@ -11,7 +11,7 @@ struct Job {
     Monitor monitor;
     Import result;
 
-    void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
+    void note(std::string sentence);
     void warn(std::string warning);
     void doubt(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers, bool isBlocking);
 

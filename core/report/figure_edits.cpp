@@ -3,7 +3,7 @@
 #include "project/figure_options.h"
 #include "project/option_edits.h"
 #include "report/series_source.h"
-#include "support/text.h"
+#include "support/rounding.h"
 
 #include <cmath>
 #include <utility>
@@ -136,7 +136,7 @@ double valueAlong(const Axis& axis, double fraction) {
         axis.isLogarithmic ? range.low * std::pow(range.high / range.low, fraction) : range.at(fraction);
     const double digits = 4 + std::ceil(std::log10(std::abs(value) / range.width()));
     const int kept = std::clamp(std::isfinite(digits) ? static_cast<int>(digits) : 1, axis.isLogarithmic ? 4 : 1, 17);
-    return parseNumber(briefNumber(value, kept)).value_or(value);
+    return roundedTo(value, kept);
 }
 
 } // namespace retort

@@ -34,7 +34,7 @@ GuidePanel::GuidePanel()
     showGuide();
 }
 
-QPlainTextEdit* GuidePanel::textEdit(std::string Project::*text, const QString& name, const QString& placeholder) {
+QPlainTextEdit* GuidePanel::textEdit(ProjectText text, const QString& name, const QString& placeholder) {
     auto* field = texts_.emplace_back(text, new QPlainTextEdit).second;
     field->setObjectName(name);
     field->setPlaceholderText(placeholder);

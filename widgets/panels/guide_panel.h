@@ -11,6 +11,9 @@ class QToolButton;
 
 namespace retort {
 
+/// The guide, the notes, the title or another text of a project.
+using ProjectText = std::string Project::*;
+
 /// The project's words: its guide, to follow or to write, and the title and notes of its report.
 class GuidePanel : public QTabWidget {
     Q_OBJECT
@@ -24,7 +27,7 @@ public:
     void startOver();
 
 signals:
-    void edited(std::string retort::Project::*text, const std::string& value);
+    void edited(retort::ProjectText text, const std::string& value);
     void linkChosen(const std::string& link);
 
 protected:
@@ -34,14 +37,14 @@ protected:
 private:
     QWidget* makeGuidePage();
     QWidget* makeNotesPage();
-    QPlainTextEdit* textEdit(std::string Project::*text, const QString& name, const QString& placeholder);
+    QPlainTextEdit* textEdit(ProjectText text, const QString& name, const QString& placeholder);
     void showGuide();
 
     std::string guide_;
     QTextBrowser* browser_;
     QToolButton* edit_;
-    std::vector<std::pair<std::string Project::*, QLineEdit*>> lines_;
-    std::vector<std::pair<std::string Project::*, QPlainTextEdit*>> texts_;
+    std::vector<std::pair<ProjectText, QLineEdit*>> lines_;
+    std::vector<std::pair<ProjectText, QPlainTextEdit*>> texts_;
 };
 
 } // namespace retort
