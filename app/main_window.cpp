@@ -4,11 +4,10 @@
 #include "app/project_edits.h"
 #include "app/workspace.h"
 #include "common/file_dialogs.h"
-#include "common/qt_text.h"
-#include "common/theme.h"
-
 #include "common/language.h"
 #include "common/modal_job.h"
+#include "common/qt_text.h"
+#include "common/theme.h"
 #include "panels/import_dialog.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"

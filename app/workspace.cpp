@@ -4,10 +4,8 @@
 #include "app/analysis_start.h"
 #include "app/help_window.h"
 #include "app/project_edits.h"
-#include "common/language.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
-
 #include "panels/activity_strip.h"
 #include "panels/analysis_panel.h"
 #include "panels/data_panel.h"
@@ -23,7 +21,6 @@
 #include <QFileInfo>
 #include <QInputDialog>
 #include <QLabel>
-#include <QMenu>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QToolButton>
@@ -36,13 +33,13 @@ Workspace::Workspace(Document& document, QWidget* parent)
       desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_, selectedRows_)),
       analysis_(new AnalysisPanel(runner_, selectedRows_)), figure_(new FigurePanel(runner_)), guide_(new GuidePanel),
       activity_(new ActivityStrip(runner_)), columns_(new QSplitter), left_(new QSplitter(Qt::Vertical)),
-      projectMenu_(new QMenu(tr("&Project"), this)) {
+      projectMenu_(new ProjectMenu(this)) {
     QLabel* nothing = plainLabel(tr("This project is empty. Add a model or data from the Project menu."));
     nothing->setAlignment(Qt::AlignCenter);
     for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_, figure_}) {
         centre_->addWidget(page);
     }
-    makeMenu();
+    connectMenu();
     QToolButton* add =
         flatButton(tr("Add or change"), tr("Add, rename or remove models, data, analyses and figures"), "add");
     add->setMenu(projectMenu_);
@@ -90,45 +87,23 @@ void Workspace::showGuide(bool isShown) {
     left_->setSizes({std::min(forItems, 2 * window()->height() / 5), 10'000});
 }
 
-void Workspace::makeMenu() {
-    projectMenu_->addAction(tr("Add &model"), this, [this] {
+void Workspace::connectMenu() {
+    connect(projectMenu_, &ProjectMenu::modelWanted, this, [this] {
         editAndSelect(tr("Add model"), [this](Project& project) { return addModel(project, document_.path()); });
     });
-    projectMenu_->addAction(tr("&Import data…"), this, &Workspace::importWanted);
-    addFigure_ = projectMenu_->addAction(tr("Add &figure"), this, &Workspace::addNewFigure);
-    projectMenu_->addSeparator();
-    std::map<std::string, QMenu*> families;
-    for (const AnalysisKind& kind : catalogue()) {
-        if (!kind.isInMenu) {
-            continue;
-        }
-        QMenu*& family = families[shelfOf(kind).family];
-        family = family != nullptr ? family : projectMenu_->addMenu(translated(shelfOf(kind).family));
-        family->setToolTipsVisible(true);
-        const QString title = translated(kind.title);
-        const bool startsWithInitials = title.size() > 1 && title[1].isUpper();
-        analysisActions_[&kind] =
-            family->addAction(tr("Add %1").arg(startsWithInitials ? title : title.front().toLower() + title.mid(1)),
-                              this, [this, &kind] { addAnalysisOfKind(kind); });
-        analysisActions_[&kind]->setToolTip(plainToolTip(translated(kind.help)));
-        analysisActions_[&kind]->setObjectName("add " + qs(kind.name));
-    }
-    projectMenu_->addSeparator();
-    const auto addItemAction = [this](const QString& text, const QKeySequence& keys,
-                                      const std::function<void()>& action) {
-        itemActions_.push_back(projectMenu_->addAction(text, keys, this, action));
-    };
-    addItemAction(tr("&Rename…"), Qt::Key_F2, [this] { renameCurrent(); });
-    addItemAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D, [this] {
+    connect(projectMenu_, &ProjectMenu::importWanted, this, &Workspace::importWanted);
+    connect(projectMenu_, &ProjectMenu::figureWanted, this, &Workspace::addNewFigure);
+    connect(projectMenu_, &ProjectMenu::analysisWanted, this, &Workspace::addAnalysisOfKind);
+    connect(projectMenu_, &ProjectMenu::renameWanted, this, &Workspace::renameCurrent);
+    connect(projectMenu_, &ProjectMenu::duplicateWanted, this, [this] {
         editAndSelect(tr("Duplicate"),
                       [this](Project& project) { return duplicate(project, current_, document_.path()); });
     });
-    addItemAction(tr("Remo&ve"), {}, [this] {
+    connect(projectMenu_, &ProjectMenu::removalWanted, this, [this] {
         document_.edit(tr("Remove %1").arg(qs(current_.name)), [this](Project& project) { remove(project, current_); });
     });
-    projectMenu_->addSeparator();
-    addItemAction(tr("Run &all analyses"), Qt::Key_F5, [this] { runAll(); });
-    addItemAction(tr("&Cancel running jobs"), Qt::CTRL | Qt::Key_Period, [this] { runner_.cancelAll(); });
+    connect(projectMenu_, &ProjectMenu::runWanted, this, &Workspace::runAll);
+    connect(projectMenu_, &ProjectMenu::cancelWanted, this, [this] { runner_.cancelAll(); });
     tree_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(tree_, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { projectMenu_->popup(tree_->mapToGlobal(at)); });
@@ -277,7 +252,9 @@ void Workspace::presentDocument() {
         current_ = firstItem(project);
     }
     forgetRemovedItems();
-    enableActions();
+    const AnalysisStart start(project, current_, runner_);
+    projectMenu_->enableActions(!current_.name.empty(), !project.analyses.empty(),
+                                [&start](const AnalysisKind& kind) { return start.canAdd(kind); });
     guide_->present(project);
     if (current_.kind != ItemId::Kind::Figure) {
         figure_->leave();
@@ -309,16 +286,6 @@ void Workspace::presentActivity() {
     case ItemId::Kind::Analysis: activity_->setProblems(analysis_->problems()); break;
     case ItemId::Kind::Figure: activity_->setProblems(figure_->problems()); break;
     }
-}
-
-void Workspace::enableActions() {
-    for (QAction* action : itemActions_) {
-        action->setEnabled(!current_.name.empty());
-    }
-    for (const auto& [kind, action] : analysisActions_) {
-        action->setEnabled(AnalysisStart(document_.project(), current_, runner_).canAdd(*kind));
-    }
-    addFigure_->setEnabled(!document_.project().analyses.empty());
 }
 
 /// A later item with the same name must not show the results of one that was removed.

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "app/document.h"
+#include "app/project_menu.h"
 #include "panels/project_tree.h"
 
 #include <QWidget>
 
-class QMenu;
 class QSplitter;
 class QStackedWidget;
 
@@ -52,12 +52,11 @@ signals:
 
 private:
     void showGuide(bool isShown);
-    void makeMenu();
+    void connectMenu();
     void connectPanels();
     void connectDataEdits();
     void select(const ItemId& item);
     void presentActivity();
-    void enableActions();
     void forgetRemovedItems();
     void goTo(const Place& place);
 
@@ -87,11 +86,8 @@ private:
     ActivityStrip* activity_;
     QSplitter* columns_;
     QSplitter* left_;
-    QMenu* projectMenu_;
+    ProjectMenu* projectMenu_;
     QAction* guideAction_ = nullptr;
-    QAction* addFigure_ = nullptr;
-    std::vector<QAction*> itemActions_;
-    std::map<const AnalysisKind*, QAction*> analysisActions_;
 };
 
 } // namespace retort

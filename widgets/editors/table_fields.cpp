@@ -57,7 +57,7 @@ public:
         basis_ = basis;
         emptyLayout(*rows_);
         for (const auto& [key, text] : entries) {
-            QToolButton* remove = flatButton("×", tr("Remove"), "remove " + qs(key));
+            QToolButton* remove = flatButton("×", QObject::tr("Remove"), "remove " + qs(key));
             connect(remove, &QToolButton::clicked, this, [this, old = key] { change(old, {}, {}); });
             const int line = rows_->count() / 2;
             rows_->addWidget(makeRow(key, text), line, 0);
