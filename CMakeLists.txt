@@ -64,6 +64,8 @@ retort_layer(widgets/sheets USES plots)
 retort_layer(widgets/editors USES common)
 retort_layer(widgets/panels USES editors sheets)
 retort_layer(app USES panels)
+retort_leave_unoptimised(retort_analyses retort_project retort_report retort_cli retort_common retort_sheets
+    retort_editors retort_panels retort_app)
 
 # The bundled projects and the manual are built in, so the program finds them wherever it is.
 file(GLOB_RECURSE built_in CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" projects/* resources/*.svg docs/*.md)

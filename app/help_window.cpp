@@ -26,8 +26,8 @@ std::string markdownOf(const AnalysisKind& kind) {
     const auto words = [](const std::string& text) { return translated(text).toStdString(); };
     const QString link = QObject::tr("The method, its results and its limits");
     const QString heading = QObject::tr("Options");
-    return "# " + words(kind.title) + "\n\n" + words(kind.help) + "\n\n[" + link.toStdString() + "](" + shelfOf(kind).page +
-           ")\n\n## " + heading.toStdString() + "\n\n" + optionTable(kind.options, words);
+    return "# " + words(kind.title) + "\n\n" + words(kind.help) + "\n\n[" + link.toStdString() + "](" +
+           shelfOf(kind).page + ")\n\n## " + heading.toStdString() + "\n\n" + optionTable(kind.options, words);
 }
 
 /// Shows the manual's Markdown through the program's own HTML, which has anchors at its headings.

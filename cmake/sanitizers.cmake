@@ -15,6 +15,15 @@ if(RETORT_SANITIZE)
     add_link_options(${sanitizer_flags})
 endif()
 
+# These hardly compute, and the sanitized builds take much longer if they are optimised.
+function(retort_leave_unoptimised)
+    if(RETORT_SANITIZE)
+        foreach(target IN LISTS ARGN)
+            target_compile_options(${target} PRIVATE -O0)
+        endforeach()
+    endif()
+endfunction()
+
 # Lets libFuzzer follow which branches of these layers an input takes. The solvers are left out, which it would slow.
 function(retort_guide_fuzzer)
     if(RETORT_SANITIZE STREQUAL "address")

@@ -17,6 +17,7 @@ function(retort_tests name)
     target_compile_definitions(${name} PRIVATE
         RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" RETORT_PROGRAM="$<TARGET_FILE:retort>")
     target_compile_options(${name} PRIVATE -O1)
+    retort_leave_unoptimised(${name})
     target_link_libraries(${name} PRIVATE retort_warnings Qt6::Test ${TESTS_LIBRARIES})
     retort_precompile(${name})
     foreach(source IN LISTS sources)

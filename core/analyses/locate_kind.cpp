@@ -257,8 +257,9 @@ Result run(const Request& request) {
         misses.push_back(experiments.outputs[k] +
                          (std::isnan(location.misses[k]) ? " unmeasured" : " " + percent(location.misses[k], 2)));
     }
-    result.findings.push_back("The mean miss that is left, which should be about the meters' noise: " + listed(misses) +
-                              ".");
+    result.findings.push_back(
+        "The mean miss that is left, which the noise of the meters and of the process should explain: " +
+        listed(misses) + ".");
     report->warnOfBound(result.warnings);
     result.actions = location.verdict == Verdict::Located ? report->actionsFor(0) : std::vector<Action>();
     result.detail = report->cause(experiments.outputs);

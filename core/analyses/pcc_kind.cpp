@@ -261,8 +261,9 @@ Result run(const Request& request) {
                      {"correlation_left", correlationLeft(after.model)}};
     result.findings = {
         "From " + counted(before.sampleCount(), "sample") + " in " + counted(sizeOf(before.process), "repetition") +
-        (links.empty() ? ". Nothing is decorrelated: choose a way to, or click a variable of the network to add a link."
-                       : ". Click a link of the network to reverse or remove it, or a variable to add one.")};
+        (links.empty()
+             ? ". Nothing is decorrelated, since no way to is chosen. Click a variable of the network to add a link."
+             : ". Click a link of the network to reverse or remove it, or a variable to add one.")};
     const Labels variables = std::make_shared<const Texts>(names);
     result.tables = {labelTable(names, labels, baseline)};
     result.figures = {labelFigure(variables, labels, baseline), diagnosisFigure(variables, labels)};

@@ -148,8 +148,10 @@ private:
             return " has not settled by " + quantityText("t", until_, request_.timeUnit) + ".";
         }
         const auto amount = [](double value, const std::string& unit) { return amountText(value, unit, 3); };
-        const std::string settling = performance.settlingTime == 0 ? " is settled from the start," : " settles in " + amount(performance.settlingTime, request_.timeUnit);
-return settling + " with " +
+        const std::string settling = performance.settlingTime == 0
+                                         ? " is settled from the start,"
+                                         : " settles in " + amount(performance.settlingTime, request_.timeUnit);
+        return settling + " with " +
                (performance.offset == 0 ? "no offset" : "an offset of " + amount(performance.offset, measured_.unit)) +
                "; " +
                (performance.overshoot > 1e-3 ? "overshoot " + percent(performance.overshoot, 2)

@@ -99,6 +99,17 @@ bool isPlainDeclaration(const std::vector<Token>& tokens) {
            });
 }
 
+/// With all the digits that a user is likely to have typed, but 7.2e10 in place of its zeros.
+std::string valueText(double value) {
+    const std::string brief = briefNumber(value);
+    return parseNumber(brief) == value ? brief : briefNumber(value, 12);
+}
+
+/// The members of arrays and fields are told by their declaration.
+bool isTabled(const State& state) {
+    return !state.isVar && state.name.find('[') == std::string::npos;
+}
+
 Table valueTable(const std::string& heading, const std::vector<const Variable*>& variables, const Numbers& values,
                  const std::vector<Range>& ranges) {
     Texts names;
@@ -108,7 +119,7 @@ Table valueTable(const std::string& heading, const std::vector<const Variable*>&
     Texts meanings;
     for (int i = 0; i < std::min(sizeOf(variables), mostRows); ++i) {
         names.push_back(variables[i]->name);
-        exact.push_back(briefNumber(values[i], 12));
+        exact.push_back(valueText(values[i]));
         units.push_back(variables[i]->unit);
         spans.push_back(ranges[i] == Range() ? "" : briefNumber(ranges[i].low) + " to " + briefNumber(ranges[i].high));
         meanings.push_back(variables[i]->description);
@@ -149,8 +160,7 @@ void writeTables(ReportWriter& writer, const Model& model) {
     }
     flush(equations.constants.empty() ? "Parameters" : "Parameters and constants", "Value");
     for (int i = 0; i < model.stateCount(); ++i) {
-        // The members of arrays and fields are told by their declaration.
-        if (const State& state = model.states()[i]; !state.isVar && state.name.find('[') == std::string::npos) {
+        if (const State& state = model.states()[i]; isTabled(state)) {
             add(state, setting.initial[i], setting.bounds[i]);
         }
     }
@@ -181,7 +191,7 @@ std::string equationHtml(std::string_view line) {
 void writeModel(ReportWriter& writer, const std::string& text, const Model* model) {
     const bool tablesAreWhole = model != nullptr &&
                                 sizeOf(model->parameters()) + sizeOf(model->equations().constants) <= mostRows &&
-                                model->stateCount() <= mostRows;
+                                std::ranges::count_if(model->states(), isTabled) <= mostRows;
     std::string remark;
     int written = 0;
     std::size_t start = 0;

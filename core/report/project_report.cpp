@@ -16,7 +16,7 @@
 namespace retort {
 namespace {
 
-constexpr int longestValueShown = 240;
+constexpr int longestValueShown = 180;
 constexpr int checksumDigits = 16;
 
 /// The comments of a table in the project file, which are its author's notes on it.
@@ -24,14 +24,15 @@ std::string remarksOf(const Annotations& annotations) {
     QStringList lines;
     for (const auto& [key, remark] : annotations.remarks) {
         for (const QString& line : QString::fromStdString(remark.above).split('\n', Qt::SkipEmptyParts)) {
-            lines.append(line.mid(1).trimmed());
+            // The warning itself is printed, so a comment that announces it is not.
+            lines.append(line.startsWith("# Warns: ") ? "" : line.mid(1).trimmed());
         }
         if (!remark.beside.empty()) {
             lines.append(QString::fromStdString(key.empty() ? "" : key + ": ") +
                          QString::fromStdString(remark.beside).trimmed().mid(1).trimmed() + ".");
         }
     }
-    return lines.join(' ').toStdString();
+    return lines.join(' ').simplified().toStdString();
 }
 
 std::string optionsText(const std::vector<OptionSpec>& specs, const OptionValues& values) {
@@ -133,11 +134,12 @@ private:
         for (const AnalysisEntry& analysis : project_.analyses) {
             const Result& result = *results_.at(analysis.name);
             const std::string doubt =
-                result.failure
-                    ? "Failed: " + result.failure->message + "."
-                    : (result.warnings.empty() ? "" : " See its " + counted(sizeOf(result.warnings), "warning") + ".");
+                result.failure ? "Failed: " + result.failure->message + "."
+                               : (result.warnings.empty()
+                                      ? ""
+                                      : (result.warnings.size() == 1 ? " See its warning." : " See its warnings."));
             writer_.html(joined({"<ul><li><b>", htmlEscaped(analysis.name), ".</b> ",
-                                 htmlEscaped(result.failure ? "" : result.summary), "<span class=\"warning\">",
+                                 proseHtml(result.failure ? "" : result.summary), "<span class=\"warning\">",
                                  htmlEscaped(doubt), "</span></li></ul>"},
                                 ""));
         }

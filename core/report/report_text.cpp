@@ -4,13 +4,13 @@
 #include "report/markup.h"
 #include "support/text.h"
 
+#include <QString>
+
 #include <cmath>
 
 namespace retort {
 namespace {
 
-/// So many rows of two lines fit a page.
-constexpr int rowsInBlock = 32;
 constexpr int tableDigits = 6;
 
 std::string cellHtml(const Column& column, int row) {
@@ -25,9 +25,42 @@ std::string cellHtml(const Column& column, int row) {
                                                                 : briefNumber(value, tableDigits);
 }
 
-std::string cell(const std::string& tag, const Column& column, const std::string& html) {
-    return "<" + tag + (column.isQuantity() ? R"( align="right" class="number">)" : R"( align="left">)") + html + "</" +
-           tag + ">";
+std::string cell(const std::string& tag, bool isRight, const std::string& html) {
+    return "<" + tag + (isRight ? R"( align="right">)" : R"( align="left">)") + html + "</" + tag + ">";
+}
+
+/// It may break after an underscore.
+std::string headingHtml(const Column& column) {
+    std::string html;
+    for (const char letter : htmlEscaped(Axis{column.name, column.unit}.label())) {
+        html += letter;
+        html += letter == '_' ? "&#8203;" : "";
+    }
+    return html;
+}
+
+/// The HTML of each row, the heading first.
+std::vector<std::string> rowsOf(const Table& table) {
+    std::vector<std::string> rows(table.rowCount() + 1);
+    for (const Column& column : table.columns) {
+        rows.front() += cell("th", column.isQuantity(), headingHtml(column));
+        for (int row = 0; row < table.rowCount(); ++row) {
+            rows[row + 1] += cell("td", column.isQuantity(), cellHtml(column, row));
+        }
+    }
+    return rows;
+}
+
+std::vector<std::string> turnedRowsOf(const Table& table) {
+    std::vector<std::string> rows;
+    for (const Column& column : table.columns) {
+        const std::string tag = rows.empty() ? "th" : "td";
+        rows.push_back(cell(tag, false, headingHtml(column)));
+        for (int row = 0; row < table.rowCount(); ++row) {
+            rows.back() += cell(tag, true, cellHtml(column, row));
+        }
+    }
+    return rows;
 }
 
 bool isBlank(const Column& column) {
@@ -40,6 +73,11 @@ bool isBlank(const Column& column) {
 }
 
 } // namespace
+
+Table withoutBlankColumns(Table table) {
+    std::erase_if(table.columns, isBlank);
+    return table;
+}
 
 std::string reportStyle() {
     return R"(h1 { margin-top: 0; margin-bottom: 6px }
@@ -71,7 +109,7 @@ void ReportWriter::heading(int level, const std::string& text, const std::string
 
 void ReportWriter::paragraph(const std::string& text, const std::string& style, bool keepsWithNext) {
     if (!text.empty()) {
-        html((style.empty() ? "<p>" : "<p class=\"" + style + "\">") + htmlEscaped(text) + "</p>", keepsWithNext);
+        html((style.empty() ? "<p>" : "<p class=\"" + style + "\">") + proseHtml(text) + "</p>", keepsWithNext);
     }
 }
 
@@ -87,32 +125,23 @@ void ReportWriter::markdown(const std::string& text, int firstHeadingLevel) {
 
 void ReportWriter::bullets(const std::vector<std::string>& items) {
     for (const std::string& item : items) {
-        html("<ul><li>" + htmlEscaped(item) + "</li></ul>");
+        html("<ul><li>" + proseHtml(item) + "</li></ul>");
     }
 }
 
 void ReportWriter::table(const std::string& caption, const Table& table) {
-    std::vector<Column> columns = table.columns;
-    std::erase_if(columns, isBlank);
-    if (columns.empty()) {
-        return;
-    }
-    paragraph(caption, "caption", true);
-    std::string head;
-    for (const Column& column : columns) {
-        head += cell("th", column, htmlEscaped(Axis{column.name, column.unit}.label()));
-    }
-    const int parts = (table.rowCount() + rowsInBlock - 1) / rowsInBlock;
+    const Table shown = withoutBlankColumns(table);
+    const std::vector<std::string> rows = sizeOf(shown.columns) > mostAcross ? turnedRowsOf(shown) : rowsOf(shown);
+    const int count = sizeOf(rows) - 1;
+    const int parts = (count + mostDown - 1) / mostDown;
     for (int part = 0; part < parts; ++part) {
-        std::string text = "<table><thead><tr>" + head + "</tr></thead><tbody>";
-        for (int row = part * table.rowCount() / parts; row < (part + 1) * table.rowCount() / parts; ++row) {
-            text += "<tr>";
-            for (const Column& column : columns) {
-                text += cell("td", column, cellHtml(column, row));
-            }
-            text += "</tr>";
+        std::string text = joined({"<p class=\"caption\">", htmlEscaped(caption), part == 0 ? "" : ", continued",
+                                   "</p><table><thead><tr>", rows.front(), "</tr></thead><tbody>"},
+                                  "");
+        for (int row = part * count / parts; row < (part + 1) * count / parts; ++row) {
+            text.append("<tr>").append(rows[row + 1]).append("</tr>");
         }
-        html(text + "</tbody></table>");
+        report.blocks.push_back({.html = text + "</tbody></table>", .isTable = true});
     }
 }
 
@@ -121,6 +150,10 @@ void ReportWriter::figures(std::vector<ReportFigure> row) {
         figure.caption = "<b>Figure " + std::to_string(++figureCount_) + ".</b> " + figure.caption;
     }
     report.blocks.push_back({.figures = std::move(row)});
+}
+
+std::string proseHtml(const std::string& text) {
+    return QString::fromStdString(htmlEscaped(text)).replace(" %", "&nbsp;%").toStdString();
 }
 
 std::string markupHtml(const std::string& markup) {

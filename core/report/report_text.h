@@ -9,6 +9,10 @@ namespace retort {
 /// The width of the text, in millimetres.
 inline constexpr double reportWidth = 175;
 
+/// The columns of a table that fit across the page, and the rows of two lines that fit down it.
+inline constexpr int mostAcross = 10;
+inline constexpr int mostDown = 32;
+
 struct ReportFigure {
     Sheet sheet;
     std::string caption; ///< HTML.
@@ -18,6 +22,7 @@ struct ReportBlock {
     std::string html;
     bool keepsWithNext = false;
     std::vector<ReportFigure> figures; ///< Side by side, in place of the HTML.
+    bool isTable = false; ///< It may stand beside other tables, and before a figure that has no room on the page.
 };
 
 struct Report {
@@ -28,6 +33,9 @@ struct Report {
 
 /// The look of a report's HTML, as far as browsers and Qt agree on it.
 std::string reportStyle();
+
+/// The table without the columns that have no cell.
+Table withoutBlankColumns(Table table);
 
 /// Builds a report. All that it takes is plain text, but for what is named HTML or Markdown.
 class ReportWriter {
@@ -40,7 +48,8 @@ public:
     void markdown(const std::string& text, int firstHeadingLevel);
     void bullets(const std::vector<std::string>& items);
 
-    /// Columns of numbers stand to the right, and those with no cell are left out.
+    /// Columns of numbers stand to the right, and those with no cell are left out. One with more than `mostAcross`
+    /// columns is turned, so that they become its rows.
     void table(const std::string& caption, const Table& table);
 
     /// Numbers the figures, whose captions are HTML.
@@ -51,6 +60,9 @@ public:
 private:
     int figureCount_ = 0;
 };
+
+/// Plain text, in which no line breaks before a per cent sign.
+std::string proseHtml(const std::string& text);
 
 /// The markup of a figure's texts as HTML.
 std::string markupHtml(const std::string& markup);

@@ -10,8 +10,6 @@ namespace retort {
 namespace {
 
 constexpr int mostFigures = 4;
-constexpr int mostTableRows = 32;
-constexpr int mostTableColumns = 10;
 constexpr double gapBetweenFigures = 5;
 
 /// Those that the window shows first.
@@ -35,8 +33,26 @@ bool needsFullWidth(const Figure& figure) {
 }
 
 double heightOf(const Figure& figure) {
+    const std::vector<Series>& series = figure.panels.front().series;
+    if (const auto nodes = std::ranges::find(series, Style::Node, &Series::style); nodes != series.end()) {
+        return std::clamp(20.0 + 6.5 * sizeOf(*nodes->x), 46.0, 100.0);
+    }
     const int rows = sizeOf(figure.panels) > 4 ? (sizeOf(figure.panels) + 1) / 2 : sizeOf(figure.panels);
-    return std::clamp(20.0 + 27 * rows, needsFullWidth(figure) ? 88.0 : 66.0, 190.0);
+    return std::clamp(20.0 + 24 * rows, needsFullWidth(figure) ? 88.0 : 66.0, 190.0);
+}
+
+/// "Trajectory: CA and T against t. From start-up."
+std::string captionOf(const Figure& figure, const std::string& analysis) {
+    NameList names;
+    for (const Panel& panel : figure.panels) {
+        if (!panel.y.name.empty() && !panel.y.isHidden && !panel.y.categories) {
+            names.push_back(panel.y.name);
+        }
+    }
+    const bool namesAxes = sizeOf(names) == sizeOf(figure.panels) && sizeOf(names) <= 4 && !figure.x.name.empty() &&
+                           !figure.x.categories && figure.title.find(':') == std::string::npos;
+    return htmlEscaped(figure.title + (namesAxes ? ": " + listed(names) + " against " + figure.x.name : "")) +
+           ". <span class=\"aside\">From " + htmlEscaped(analysis) + ".</span>";
 }
 
 void writeFigures(ReportWriter& writer, const std::string& name, const std::vector<const Figure*>& figures) {
@@ -50,19 +66,29 @@ void writeFigures(ReportWriter& writer, const std::string& name, const std::vect
         for (int i = 0; i < count; ++i) {
             const Figure& figure = *figures[first + i];
             row[i] = {sheetOf(figure, count == 2 ? (reportWidth - gapBetweenFigures) / 2 : single, height),
-                      htmlEscaped(figure.title + " (" + name + ").")};
+                      captionOf(figure, name)};
         }
         writer.figures(std::move(row));
     }
 }
 
 bool fitsReport(const Table& table) {
-    return table.rowCount() <= mostTableRows &&
-           std::ranges::count_if(table.columns, [](const Column& column) {
-               const Numbers* numbers = column.numbers();
-               return numbers == nullptr ||
-                      !std::ranges::all_of(*numbers, [](double value) { return std::isnan(value); });
-           }) <= mostTableColumns;
+    if (table.rowCount() > mostDown) {
+        return false;
+    }
+    const int columns = sizeOf(withoutBlankColumns(table).columns);
+    return columns <= mostAcross || (columns <= mostDown && table.rowCount() < mostAcross);
+}
+
+/// A finding may end by telling what to click or drag, which no reader of a report can.
+NameList withoutHints(NameList findings) {
+    for (std::string& finding : findings) {
+        const std::string text = ". " + finding;
+        finding.resize(std::min({text.find(". Click "), text.find(". Drag "), finding.size()}));
+        finding = trimmed(finding);
+    }
+    std::erase(findings, "");
+    return findings;
 }
 
 } // namespace
@@ -74,7 +100,7 @@ void writeResultSection(ReportWriter& writer, const std::string& name, const Res
     } else {
         writer.paragraph(result.summary, "conclusion");
     }
-    writer.bullets(result.findings);
+    writer.bullets(withoutHints(result.findings));
     for (const std::string& warning : result.warnings) {
         writer.paragraph("Warning: " + warning, "warning");
     }

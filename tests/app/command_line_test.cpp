@@ -2,10 +2,10 @@
 #include "project/text_file.h"
 #include "tests/support/gestures.h"
 #include "tests/support/models.h"
+#include "tests/support/programs.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>
-
 #include <QTemporaryDir>
 
 namespace retort::test {

@@ -71,7 +71,7 @@ void actAtRandom(DataWindow& app, std::mt19937& random) {
     QList<QLineEdit*> values = app.window.findChildren<QLineEdit*>(QRegularExpression("^value "));
     values.removeIf([](const QLineEdit* value) { return !value->isVisible(); });
     auto* editor = app.window.findChild<ModelEditor*>("editor");
-    const unsigned act = random() % 12;
+    const std::size_t act = random() % 12;
     if (act < 3 && !items.isEmpty()) {
         clickRow(tree, tree->indexFromItem(items[static_cast<int>(random() % items.size())]));
     } else if (act < 6 && !values.isEmpty()) {

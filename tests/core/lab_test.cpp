@@ -105,7 +105,7 @@ private slots:
         const Project opened = loadProject(path);
         QVERIFY(opened.models == original.models && opened.analyses == original.analyses);
         QVERIFY(opened.guide == original.guide && opened.notes == original.notes);
-        QCOMPARE(cellsOf(Performer().datasetOf(taskOf(opened, opened.data.at(0)))->columns.at(1)), "1|2|6");
+        QCOMPARE(cellsOf(*Performer().datasetOf(taskOf(opened, opened.data.at(0)))->columns.at(1)), "1|2|6");
         QCOMPARE(packOf(opened, path), readBytes(path, mostArchiveBytes));
     }
 
@@ -151,6 +151,18 @@ private slots:
         CHECK_MENTIONS(htmlOf(report), "This analysis failed", "x = 0.3333");
     }
 
+    void aWideTableIsTurnedAndNoReaderIsToldToClick() {
+        Table wide{"wide", {}};
+        for (int column = 0; column < 12; ++column) {
+            wide.columns.push_back({std::to_string(100 + column), "", Numbers{1.0 * column, 20.0 + column}});
+        }
+        ReportWriter writer;
+        writeResultSection(writer, "a", {.findings = {"Ten fit. Click one.", "Drag a square."}, .tables = {wide}});
+        const QString html = QString::fromStdString(htmlOf(writer.report)).remove(QRegularExpression(" align=[^>]*"));
+        CHECK_MENTIONS(html.toStdString(), "<tr><td>111</td><td>11</td><td>31</td></tr>", "<li>Ten fit.</li>");
+        QCOMPARE(html.count("<li>"), 1);
+    }
+
     void equationsKeepTheirMeaningInPrint() {
         QCOMPARE(equationHtml("let r = a^(b - 1)*c[i+1]"), "r = a<sup>b − 1</sup>·c<sub>i+1</sub>");
         QCOMPARE(equationHtml("let r = a^b^c"), "r = a^b<sup>c</sup>");
@@ -163,3 +175,5 @@ RETORT_SUITE(LabTest);
 } // namespace retort::test
 
 #include "lab_test.moc"
+#include "report/result_section.h"
+#include <QRegularExpression>

@@ -111,9 +111,12 @@ int tickDigits(Range range) {
 Ticks ticksOf(const Axis& described, Range range, int tickCount) {
     QLocale locale = QLocale::c();
     locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    // Otherwise 75000 would be followed by a power of ten.
+    const int digits =
+        std::max(tickDigits(range), described.isLogarithmic || std::max(-range.low, range.high) >= 1e6 ? 0 : 6);
     Ticks ticks;
     tickerFor(described, range, tickCount)
-        ->generate({range.low, range.high}, locale, 'g', tickDigits(range), ticks.values,
+        ->generate({range.low, range.high}, locale, 'g', digits, ticks.values,
                    spansDecades(described, range) ? &ticks.minor : nullptr, &ticks.labels);
     return ticks;
 }

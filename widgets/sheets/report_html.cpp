@@ -21,8 +21,9 @@ constexpr const char* browserStyle =
 h2 { margin-top: 36px; border-bottom: 1px solid #dfe2e6 }
 h3 { margin-top: 26px }
 p { overflow-wrap: anywhere }
-table { display: block; overflow-x: auto; font-size: 90% }
-.number { white-space: nowrap }
+table { font-size: 90% }
+td[align=right] { white-space: nowrap }
+.table { display: inline-block; vertical-align: top; max-width: 100%; overflow-x: auto; margin-right: 24px }
 p.aside, figcaption { font-size: 90% }
 .figures { display: flex; justify-content: center; gap: 2.8%; margin: 14px 0; break-inside: avoid }
 figure { margin: 0 }
@@ -39,6 +40,17 @@ std::string figureHtml(const ReportFigure& figure) {
            figure.caption + "</figcaption></figure>";
 }
 
+std::string blockHtml(const ReportBlock& block) {
+    if (block.figures.empty()) {
+        return block.isTable ? "<div class=\"table\">" + block.html + "</div>" : block.html;
+    }
+    std::string html = "<div class=\"figures\">";
+    for (const ReportFigure& figure : block.figures) {
+        html += figureHtml(figure);
+    }
+    return html + "</div>";
+}
+
 } // namespace
 
 std::string reportHtml(const Report& report, const Monitor& monitor) {
@@ -47,12 +59,8 @@ std::string reportHtml(const Report& report, const Monitor& monitor) {
     for (int i = 0; i < sizeOf(report.blocks); ++i) {
         monitor.throwIfCancelled();
         monitor.reportProgress(static_cast<double>(i) / sizeOf(report.blocks));
-        const ReportBlock& block = report.blocks[i];
-        html += block.figures.empty() ? block.html : "<div class=\"figures\">";
-        for (const ReportFigure& figure : block.figures) {
-            html += figureHtml(figure);
-        }
-        html += block.figures.empty() ? "\n" : "</div>\n";
+        html += blockHtml(report.blocks[i]);
+        html += '\n';
     }
     return html + "</body>\n</html>\n";
 }

@@ -16,7 +16,8 @@ constexpr QRectF body((210 - reportWidth) / 2 * dots, 18 * dots, reportWidth* do
 constexpr double figureGap = 5 * dots;
 
 /// Qt sizes headings by factors of its own, so they are left alone.
-constexpr const char* pageStyle = "table { font-size: 10px } p.aside { font-size: 10px } pre { font-size: 10px }";
+constexpr const char* pageStyle =
+    "table { font-size: 10px } p.aside { font-size: 10px } pre { font-size: 10px } p.equation { font-size: 11px }";
 
 QFont textFont(int pixels) {
     QFont font = fileFont();
@@ -57,6 +58,7 @@ struct Slab {
     double height = 0;
     bool keepsWithNext = false;
     std::function<void(QPainter&, double top)> paint;
+    enum class Sort { Text, Figures, Tables } sort = Sort::Text;
 };
 
 Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& device) {
@@ -73,7 +75,8 @@ Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& devic
         captions.push_back(documentOf(figure.caption, figure.sheet.width * dots * shrink, 10, device));
         captionHeight = std::max(captionHeight, captions.back()->size().height());
     }
-    return {8, shrink * height + captionHeight + 8, false, [=, &figures](QPainter& painter, double top) {
+    return {8, shrink * height + captionHeight + 8, false,
+            [=, &figures](QPainter& painter, double top) {
                 double left = body.center().x() - shrink * width / 2;
                 for (int i = 0; i < sizeOf(figures); ++i) {
                     painter.save();
@@ -84,7 +87,45 @@ Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& devic
                     paintDocument(painter, *captions[i], {left, top + shrink * height + 2});
                     left += shrink * (figures[i].sheet.width * dots + figureGap);
                 }
-            }};
+            },
+            Slab::Sort::Figures};
+}
+
+/// No word or number in it is broken, so it may come out wider than the page.
+std::shared_ptr<QTextDocument> tableOf(const ReportBlock& block, QPaintDevice& device) {
+    std::shared_ptr<QTextDocument> table = documentOf(block.html, body.width(), 12, device);
+    QTextOption whole = table->defaultTextOption();
+    whole.setWrapMode(QTextOption::WordWrap);
+    table->setDefaultTextOption(whole);
+    return table;
+}
+
+/// As many tables from `next` on as stand side by side; `next` moves past them. One that is too wide is shrunk.
+Slab slabOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevice& device) {
+    std::vector<std::pair<double, std::shared_ptr<QTextDocument>>> placed;
+    double width = -figureGap;
+    double height = 0;
+    for (; next < sizeOf(blocks) && blocks[next].isTable; ++next) {
+        const std::shared_ptr<QTextDocument> table = tableOf(blocks[next], device);
+        if (!placed.empty() && width + figureGap + table->idealWidth() > body.width()) {
+            break;
+        }
+        placed.emplace_back(width + figureGap, table);
+        width += figureGap + table->idealWidth();
+        height = std::max(height, table->size().height());
+    }
+    const double shrink = std::min({1.0, body.width() / width, body.height() / height});
+    return {6, shrink * height, false,
+            [=](QPainter& painter, double top) {
+                painter.save();
+                painter.translate(body.left(), top);
+                painter.scale(shrink, shrink);
+                for (const auto& [left, table] : placed) {
+                    paintDocument(painter, *table, {left, 0});
+                }
+                painter.restore();
+            },
+            Slab::Sort::Tables};
 }
 
 void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDevice& device) {
@@ -118,10 +159,22 @@ struct Position {
     double top = body.top();
 };
 
-std::vector<Position> paginate(const std::vector<Slab>& slabs) {
+/// If the slab `first` holds figures that have no room, the tables that follow them may fill the page.
+void letTablesPass(std::vector<Slab>& slabs, int first, double room) {
+    const auto fits = [room](const Slab& slab) { return slab.spaceAbove + slab.height <= room; };
+    const auto here = slabs.begin() + first;
+    const auto after =
+        std::find_if(here, slabs.end(), [](const Slab& slab) { return slab.sort != Slab::Sort::Figures; });
+    if (!fits(*here) && after != slabs.end() && after->sort == Slab::Sort::Tables && fits(*after)) {
+        std::rotate(here, after, after + 1);
+    }
+}
+
+std::vector<Position> paginate(std::vector<Slab>& slabs) {
     std::vector<Position> positions;
     Position next;
     for (int i = 0; i < sizeOf(slabs); ++i) {
+        letTablesPass(slabs, i, body.bottom() - next.top);
         const double chain = heightOfChain(slabs, i);
         const double needed = chain <= body.height() ? chain : slabs[i].spaceAbove + slabs[i].height;
         if (next.top > body.top()) {
@@ -155,13 +208,19 @@ std::string reportPdf(const Report& report, const Monitor& monitor) {
     writer.setResolution(layoutDotsPerInch);
     writer.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Portrait, {}));
     std::vector<Slab> slabs;
-    for (const ReportBlock& block : report.blocks) {
+    for (int next = 0; next < sizeOf(report.blocks);) {
         monitor.throwIfCancelled();
+        const ReportBlock& block = report.blocks[next];
+        if (block.isTable) {
+            slabs.push_back(slabOfTables(report.blocks, next, writer));
+            continue;
+        }
         if (block.figures.empty()) {
             addSlabsOfText(slabs, block, writer);
         } else {
             slabs.push_back(slabOfFigures(block.figures, writer));
         }
+        ++next;
     }
     const std::vector<Position> positions = paginate(slabs);
     QPainter painter(&writer);

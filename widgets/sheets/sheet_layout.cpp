@@ -23,7 +23,7 @@ void addEntries(Legend& legend, const SheetPanel& panel, const Theme& theme) {
     }
 }
 
-PanelLayout marksOf(const SheetPanel& panel, LegendPlace place, QSizeF frame, QSizeF cell, const Theme& theme) {
+PanelLayout marksOf(const SheetPanel& panel, LegendPlace place, QSizeF frame, QSizeF mostDepth, const Theme& theme) {
     const QFont font = fileFont();
     const bool isAbove = place == LegendPlace::Above;
     Legend legend(font, frame.width() - (isAbove ? 0 : 16),
@@ -32,8 +32,8 @@ PanelLayout marksOf(const SheetPanel& panel, LegendPlace place, QSizeF frame, QS
         addEntries(legend, panel, theme);
     }
     return {MarkedText(panel.title, font, frame.width(), 3), legend, place,
-            AxisMarks(panel.x, Qt::Horizontal, font, frame.width(), cell.height() / 3),
-            AxisMarks(panel.y, Qt::Vertical, font, frame.height(), 0.45 * cell.width())};
+            AxisMarks(panel.x, Qt::Horizontal, font, frame.width(), mostDepth.height()),
+            AxisMarks(panel.y, Qt::Vertical, font, frame.height(), mostDepth.width())};
 }
 
 /// The room that the text takes before and after the frames of each column, or of each row.
@@ -125,12 +125,15 @@ SheetLayout layOut(const Sheet& sheet, const std::vector<LegendPlace>& legends) 
     }
     const double top = layout.legendCorner.y() + layout.legend.size().height();
     const QSizeF cell(width / sheet.columns, (layout.size.height() - top) / sheet.rows());
+    // The names of categories are shortened to this. Stacked panels that write one axis leave it more room.
+    const auto written = std::ranges::count_if(sheet.panels, [](const SheetPanel& panel) { return panel.x.isWritten; });
+    const QSizeF mostDepth(0.55 * cell.width(), cell.height() * (written <= sheet.columns ? sheet.rows() : 1) / 3);
     // The marks depend on the size of the frames, and that on the marks; a few rounds settle both.
     QSizeF frame = (cell - QSizeF(50, 40)).expandedTo({leastFrame, leastFrame});
     for (int round = 0; round < 3; ++round) {
         layout.panels.clear();
         for (int i = 0; i < sizeOf(sheet.panels); ++i) {
-            layout.panels.push_back(marksOf(sheet.panels[i], legends[i], frame, cell, themeOf(sheet)));
+            layout.panels.push_back(marksOf(sheet.panels[i], legends[i], frame, mostDepth, themeOf(sheet)));
         }
         frame = placeFrames(layout, sheet, top);
     }
