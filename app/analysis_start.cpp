@@ -84,9 +84,11 @@ bool AnalysisStart::addRequiredOptions(const AnalysisKind& kind, const Model* mo
     }
     if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
         // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
+        const bool hasOwnTimes = loaded && loaded->find("t") && kind.name != "campaign";
         start = withOption(start, "until",
-                           kind.name == "estimator" ? std::nullopt
-                                                    : measuringTime(project_, optionOr<std::string>(start, "data")));
+                           kind.name == "estimator" || hasOwnTimes
+                               ? std::nullopt
+                               : measuringTime(project_, optionOr<std::string>(start, "data")));
         start = loaded ? withInputsByName(start, *model, *loaded) : start;
     }
     return true;

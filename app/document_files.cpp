@@ -104,7 +104,7 @@ bool DocumentFiles::attemptSave(const std::string& path) {
 
 void DocumentFiles::exportPack() {
     commitTyping();
-    const QString path = askSavePath(&window_, proposedName(), {packType()});
+    const QString path = askSavePath(&window_, proposedName(), {packType()}, tr("Export as one file"));
     if (path == qs(document_.path()) && isPackFile(document_.path())) {
         save();
     } else if (isPackFile(path.toStdString())) {
@@ -119,8 +119,8 @@ void DocumentFiles::exportPack() {
 
 void DocumentFiles::exportReport(Performer& performer) {
     commitTyping();
-    const QString path =
-        askSavePath(&window_, proposedName(), {{"pdf", tr("PDF reports")}, {"html", tr("HTML reports")}});
+    const QString path = askSavePath(&window_, proposedName(),
+                                     {{"pdf", tr("PDF reports")}, {"html", tr("HTML reports")}}, tr("Export report"));
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (suffix != "pdf" && suffix != "html") {
         if (!path.isEmpty()) {

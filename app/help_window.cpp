@@ -8,6 +8,7 @@
 
 #include <QDesktopServices>
 #include <QFile>
+#include <QLabel>
 #include <QLineEdit>
 #include <QShortcut>
 #include <QTextBrowser>
@@ -75,10 +76,14 @@ QTextBrowser* makeHelpWindow(QWidget* parent) {
     QObject::connect(back, &QToolButton::clicked, browser, &QTextBrowser::backward);
     QObject::connect(browser, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
     QObject::connect(contents, &QToolButton::clicked, browser, [browser] { browser->setSource(urlOf("index.md")); });
-    QObject::connect(search, &QLineEdit::returnPressed, browser, [browser, search] {
-        if (!browser->find(search->text())) {
-            browser->moveCursor(QTextCursor::Start);
-            browser->find(search->text());
+    QLabel* verdict = plainLabel();
+    QObject::connect(search, &QLineEdit::textEdited, verdict, &QLabel::clear);
+    QObject::connect(browser, &QTextBrowser::sourceChanged, verdict, &QLabel::clear);
+    QObject::connect(search, &QLineEdit::returnPressed, browser, [browser, search, verdict] {
+        if (const QTextCursor first = browser->document()->find(search->text()); first.isNull()) {
+            verdict->setText(QObject::tr("Not in this page"));
+        } else if (!browser->find(search->text())) {
+            browser->setTextCursor(first);
         }
     });
     QObject::connect(new QShortcut(QKeySequence::Find, window), &QShortcut::activated, search,
@@ -91,6 +96,7 @@ QTextBrowser* makeHelpWindow(QWidget* parent) {
     row->addWidget(back);
     row->addWidget(contents);
     row->addStretch();
+    row->addWidget(verdict);
     row->addWidget(search);
     auto* layout = new QVBoxLayout(window);
     layout->setContentsMargins(4, 4, 4, 4);

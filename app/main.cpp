@@ -47,6 +47,10 @@ public:
         return fileOf(drawingOf(sheet), formatWithSuffix(suffix).value()).toStdString();
     }
 
+    std::string warningOfLayout(const Sheet& sheet) override {
+        return retort::warningOfLayout(sheet, settledLayout(sheet));
+    }
+
     std::string reportFile(const Report& report, const std::string& suffix) override {
         return suffix == "pdf" ? reportPdf(report) : reportHtml(report);
     }

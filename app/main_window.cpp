@@ -80,6 +80,9 @@ MainWindow::MainWindow()
     connectStartPage();
     connect(workspace_, &Workspace::importWanted, this, &MainWindow::browseForData);
     connect(&document_, &Document::changed, this, &MainWindow::updateChrome);
+    statusBar()->hide();
+    connect(statusBar(), &QStatusBar::messageChanged, this,
+            [this](const QString& text) { statusBar()->setVisible(!text.isEmpty()); });
     connect(&recovery_, &Recovery::copyFailed, this, [this](const QString& reason) {
         statusBar()->showMessage(tr("No copy for recovery could be kept: %1").arg(reason));
     });
@@ -117,7 +120,8 @@ void MainWindow::makeFileMenu() {
     add(tr("Export as one &file…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [this] { files_.exportPack(); });
     add(tr("&Export report…"), Qt::CTRL | Qt::Key_E, [this] { files_.exportReport(workspace_->performer()); });
     menu->addSeparator();
-    reset_ = add({}, {}, [this] { reset(); });
+    reset_ = add(tr("Rese&t the example"), {}, [this] { reset(); });
+    revert_ = add(tr("Re&vert to the saved file"), {}, [this] { revert(); });
     add(tr("&Close project"), Qt::CTRL | Qt::Key_W, [this] { closeProject(); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
@@ -189,6 +193,7 @@ void MainWindow::newModel() {
         Project project;
         addModel(project, {});
         begin(project, {});
+        workspace_->focusEditor();
     }
 }
 
@@ -277,6 +282,13 @@ void MainWindow::openFile(const QString& path) {
     }
     const bool isBundled = path.startsWith(":/");
     const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (const std::optional<Recoverable> left = Recovery::findAbandonedOf(absolute);
+        left && askPlainly(this, tr("There is unsaved work on %1. Recover it?").arg(left->description),
+                           QMessageBox::Yes | QMessageBox::No) == QMessageBox::Yes) {
+        begin({}, {});
+        recover(left->file);
+        return;
+    }
     try {
         const std::string file = absolute.toStdString();
         Project project;
@@ -293,10 +305,14 @@ void MainWindow::openFile(const QString& path) {
 
 void MainWindow::recover(const QString& file) {
     try {
-        recovery_.adopt(file, document_);
+        const Recovery::Adoption adoption = recovery_.adopt(file, document_);
         workspace_->startOver();
         pages_->setCurrentWidget(workspace_);
         updateChrome();
+        if (adoption == Recovery::Adoption::ApartFromNewerFile) {
+            showPlainWarning(this, tr("The project's file has changed since this work was left."),
+                             tr("The work is recovered as a new project, so that both are kept."));
+        }
     } catch (const InputError& error) {
         showPlainWarning(this, tr("The work could not be recovered."), qs(error.what()));
     }
@@ -332,8 +348,8 @@ void MainWindow::updateChrome() {
     for (QAction* action : projectActions_) {
         action->setEnabled(isOpen);
     }
-    reset_->setText(isCopyOfExample() ? tr("Rese&t the example") : tr("Rever&t to the saved file"));
-    reset_->setEnabled(isOpen && (isCopyOfExample() || (document_.isModified() && !document_.path().empty())));
+    reset_->setVisible(isCopyOfExample());
+    revert_->setEnabled(isOpen && document_.isModified() && !document_.path().empty());
     undo_->setEnabled(!document_.undoAction().isEmpty());
     redo_->setEnabled(!document_.redoAction().isEmpty());
     undo_->setText(undo_->isEnabled() ? tr("&Undo: %1").arg(withoutMnemonic(document_.undoAction())) : tr("&Undo"));
@@ -344,15 +360,24 @@ bool MainWindow::isCopyOfExample() const {
     return bundledProjects().contains(bundledProject(qs(document_.project().example)));
 }
 
-/// It can be undone, so it needs no question.
+/// Undo brings the changes back, but a project that is as it was closes without a question.
+bool MainWindow::mayDropChanges() {
+    return !document_.isModified() || askPlainly(this, tr("Discard the unsaved changes?"),
+                                                 QMessageBox::Discard | QMessageBox::Cancel) == QMessageBox::Discard;
+}
+
 void MainWindow::reset() {
-    document_.edit(tr("Reset"), [this](Project& project) {
-        if (isCopyOfExample()) {
+    if (mayDropChanges()) {
+        document_.edit(tr("Reset"), [this](Project& project) {
             resetTo(project, loadProject(bundledProject(qs(project.example)).toStdString()), document_.path());
-        } else {
-            project = document_.baseline();
-        }
-    });
+        });
+    }
+}
+
+void MainWindow::revert() {
+    if (mayDropChanges()) {
+        document_.edit(tr("Revert"), [this](Project& project) { project = document_.baseline(); });
+    }
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -52,7 +52,9 @@ private:
     void updateChrome();
 
     bool isCopyOfExample() const;
+    bool mayDropChanges();
     void reset();
+    void revert();
 
     Document document_;
     Recovery recovery_;
@@ -63,6 +65,7 @@ private:
     QAction* undo_ = nullptr;
     QAction* redo_ = nullptr;
     QAction* reset_ = nullptr;
+    QAction* revert_ = nullptr;
     std::vector<QAction*> projectActions_;
 };
 

@@ -38,7 +38,6 @@ void ProjectMenu::addAnalyses() {
         QAction* action = analysisActions_[&kind] =
             family->addAction(tr("Add %1").arg(startsWithInitials ? title : title.front().toLower() + title.mid(1)),
                               this, [this, &kind] { emit analysisWanted(kind); });
-        action->setToolTip(plainToolTip(translated(kind.help)));
         action->setObjectName("add " + qs(kind.name));
     }
 }
@@ -50,6 +49,9 @@ void ProjectMenu::enableActions(bool hasItem, bool hasAnalyses,
     }
     for (const auto& [kind, action] : analysisActions_) {
         action->setEnabled(canAdd(*kind));
+        const QString lack =
+            action->isEnabled() ? "" : "\n" + tr("First add the model or import the data that it needs.");
+        action->setToolTip(plainToolTip(translated(kind->help) + lack));
     }
     addFigure_->setEnabled(hasAnalyses);
 }

@@ -7,6 +7,7 @@
 #include "project/project_writer.h"
 #include "project/text_file.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -50,6 +51,16 @@ DataFile fileOfCopy(const QJsonValue& copy, const Project& baseline) {
                 .toStdString());
     }
     return file;
+}
+
+/// Tells whether a file was saved again after the copy of its edits was made.
+QString checksumOf(const Project& saved) {
+    QCryptographicHash hash(QCryptographicHash::Sha256);
+    hash.addData(QByteArrayView(projectText(saved) + saved.guide));
+    for (const ModelEntry& model : saved.models) {
+        hash.addData(QByteArrayView(model.text));
+    }
+    return hash.result().toHex();
 }
 
 QJsonObject readCopy(const QString& file) {
@@ -104,7 +115,8 @@ void Recovery::flush() {
     for (const DataEntry& data : document_.project().data) {
         files.append(copyOfFile(data.file, document_));
     }
-    const QJsonObject copy{{"data", files},
+    const QJsonObject copy{{"basis", checksumOf(document_.baseline())},
+                           {"data", files},
                            {"guide", qs(document_.project().guide)},
                            {"name", document_.displayName()},
                            {"path", qs(document_.path())},
@@ -148,7 +160,14 @@ std::vector<Recoverable> Recovery::findAbandoned() {
     return found;
 }
 
-void Recovery::adopt(const QString& file, Document& document) {
+std::optional<Recoverable> Recovery::findAbandonedOf(const QString& path) {
+    const std::vector<Recoverable> all = findAbandoned();
+    const auto found = std::ranges::find_if(
+        all, [&path](const Recoverable& one) { return readCopy(one.file)["path"].toString() == path; });
+    return found == all.end() ? std::nullopt : std::optional(*found);
+}
+
+Recovery::Adoption Recovery::adopt(const QString& file, Document& document) {
     const QJsonObject copy = readCopy(file);
     Project project = parseProject(copy["project"].toString().toStdString(), file.toStdString());
     for (int i = 0; i < sizeOf(project.models); ++i) {
@@ -165,13 +184,15 @@ void Recovery::adopt(const QString& file, Document& document) {
     for (int i = 0; i < sizeOf(project.data); ++i) {
         project.data[i].file = fileOfCopy(copy["data"][i], baseline);
     }
-    document.reset(std::move(project), path, std::move(baseline));
+    const bool isOutdated = !path.empty() && copy.contains("basis") && copy["basis"].toString() != checksumOf(baseline);
+    document.reset(std::move(project), isOutdated ? "" : path, isOutdated ? Project() : std::move(baseline));
     // The old copy goes only once there is a new one.
     flush();
     if (!document.isModified() ||
         std::ranges::any_of(refuges_, [](const Refuge& refuge) { return QFile::exists(refuge.file); })) {
         QFile::remove(file);
     }
+    return isOutdated ? Adoption::ApartFromNewerFile : Adoption::AsItWas;
 }
 
 } // namespace retort

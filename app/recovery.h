@@ -21,8 +21,14 @@ public:
     /// The copies that no running window owns.
     static std::vector<Recoverable> findAbandoned();
 
+    /// The latest of them that holds edits of the project at `path`.
+    static std::optional<Recoverable> findAbandonedOf(const QString& path);
+
+    /// If the project's file has changed since the copy was made, the work comes back without a path.
+    enum class Adoption { AsItWas, ApartFromNewerFile };
+
     /// Takes an abandoned copy over into `document`, which this object watches. Throws InputError.
-    void adopt(const QString& file, Document& document);
+    Adoption adopt(const QString& file, Document& document);
 
     /// Brings the copy up to date now, and not after the usual moment.
     void flush();

@@ -83,6 +83,10 @@ void Workspace::showGuide(bool isShown) {
     guideAction_->setChecked(isShown);
     guide_->setVisible(isShown);
     columns_->setSizes({isShown ? guideWidth : treeWidth, 10'000});
+    fitTree();
+}
+
+void Workspace::fitTree() {
     const int forItems = tree_->heightOfRows() + 2 * fontMetrics().height();
     left_->setSizes({std::min(forItems, 2 * window()->height() / 5), 10'000});
 }
@@ -99,9 +103,7 @@ void Workspace::connectMenu() {
         editAndSelect(tr("Duplicate"),
                       [this](Project& project) { return duplicate(project, current_, document_.path()); });
     });
-    connect(projectMenu_, &ProjectMenu::removalWanted, this, [this] {
-        document_.edit(tr("Remove %1").arg(qs(current_.name)), [this](Project& project) { remove(project, current_); });
-    });
+    connect(projectMenu_, &ProjectMenu::removalWanted, this, &Workspace::removeCurrent);
     connect(projectMenu_, &ProjectMenu::runWanted, this, &Workspace::runAll);
     connect(projectMenu_, &ProjectMenu::cancelWanted, this, [this] { runner_.cancelAll(); });
     tree_->setContextMenuPolicy(Qt::CustomContextMenu);
@@ -251,6 +253,7 @@ void Workspace::presentDocument() {
     if (!contains(project, current_)) {
         current_ = firstItem(project);
     }
+    const std::size_t itemsBefore = knownKeys_.size();
     forgetRemovedItems();
     const AnalysisStart start(project, current_, runner_);
     projectMenu_->enableActions(!current_.name.empty(), !project.analyses.empty(),
@@ -276,6 +279,9 @@ void Workspace::presentDocument() {
         analysis_->present(project, project.analyses[indexOfName(project.analyses, current_.name)]);
     }
     presentActivity();
+    if (knownKeys_.size() > itemsBefore) {
+        fitTree();
+    }
 }
 
 void Workspace::presentActivity() {
@@ -393,6 +399,32 @@ void Workspace::renameCurrent() {
         rename(project, current_, name);
         return ItemId{current_.kind, name};
     });
+}
+
+void Workspace::removeCurrent() {
+    const Project before = document_.project();
+    const ItemId item = current_;
+    document_.edit(tr("Remove %1").arg(qs(item.name)), [&item](Project& project) { remove(project, item); });
+    QStringList others;
+    for (const ItemId::Kind kind : {ItemId::Kind::Data, ItemId::Kind::Analysis}) {
+        for (const std::string& name : namesOfKind(before, kind)) {
+            if (const ItemId other{kind, name}; other != item && !contains(document_.project(), other)) {
+                others.append(qs(name));
+            }
+        }
+    }
+    for (const FigureEntry& figure : document_.project().figures) {
+        if (std::ranges::count(before.figures, figure) == 0) {
+            others.append(tr("part of %1").arg(qs(figure.name)));
+        }
+    }
+    if (!others.isEmpty()) {
+        showNotice(this, tr("Also removed: %1. Undo brings all back.").arg(others.join(", ")));
+    }
+}
+
+void Workspace::focusEditor() {
+    desk_->goTo({{}, 1, 1});
 }
 
 void Workspace::runAll() {

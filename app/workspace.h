@@ -32,6 +32,8 @@ public:
     /// Shows the guide, from its top, if the project has one or has notes.
     void arrangeGuide();
 
+    void focusEditor();
+
     /// Asks how a file or pasted text is to be read. Nothing if the user declines.
     std::optional<DataEntry> askImport(const DataFile& file, QWidget* dialogParent);
     void addAndShow(const DataEntry& entry);
@@ -52,6 +54,7 @@ signals:
 
 private:
     void showGuide(bool isShown);
+    void fitTree();
     void connectMenu();
     void connectPanels();
     void connectDataEdits();
@@ -69,6 +72,7 @@ private:
     void changeImportSettings();
 
     void renameCurrent();
+    void removeCurrent();
     void runAll();
 
     Document& document_;

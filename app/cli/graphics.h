@@ -19,6 +19,8 @@ public:
     virtual void startDrawing() = 0;
     virtual std::string figureFile(const Figure& figure, const std::string& suffix) = 0;
     virtual std::string figureFile(const Sheet& sheet, const std::string& suffix) = 0;
+    /// Empty if the sheet has room for its text.
+    virtual std::string warningOfLayout(const Sheet& sheet) = 0;
     virtual std::string reportFile(const Report& report, const std::string& suffix) = 0;
 };
 

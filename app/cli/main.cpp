@@ -18,6 +18,7 @@ public:
     std::string figureFile(const Figure& /*figure*/, const std::string& /*suffix*/) override { handOver(); }
 
     std::string figureFile(const Sheet& /*sheet*/, const std::string& /*suffix*/) override { handOver(); }
+    std::string warningOfLayout(const Sheet& /*sheet*/) override { handOver(); }
     std::string reportFile(const Report& /*report*/, const std::string& /*suffix*/) override { handOver(); }
 
 private:

@@ -87,7 +87,11 @@ void report(const AnalysisEntry& analysis, const Result& result, std::ostream& o
 /// Returns whether it is whole.
 bool drawFigure(const FigureEntry& figure, const Results& results, const RunCommand& command, Graphics& graphics,
                 std::ostream& messages) {
-    const Composition composition = compose(figure, results);
+    Composition composition = compose(figure, results);
+    if (const std::string warning = command.figures.empty() ? "" : graphics.warningOfLayout(composition.sheet);
+        !warning.empty()) {
+        composition.warnings.push_back(warning);
+    }
     for (const std::string& warning : composition.warnings) {
         messages << figure.name << ": warning: " << warning << '\n';
     }

@@ -49,7 +49,7 @@ void tellValues(Result& result, const BalanceSystem& system, const Closure& clos
                                   counted(system.equationCount(), "balance") + " leave " +
                                   counted(open, "degree of freedom", "degrees of freedom") + ".");
         result.findings.emplace_back(
-            "To fix them from measurements, import those and choose Project > Add reconciliation.");
+            "To fix them from measurements, import those and choose Project > Reconciliation > Add reconciliation.");
     }
     for (int i = 0; i < sizeOf(closure.estimates) && sizeOf(result.findings) < mostValuesTold; ++i) {
         if (const Variable& variable = system.quantities()[i]; !std::isnan(closure.estimates[i].value)) {

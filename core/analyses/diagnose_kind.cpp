@@ -236,13 +236,16 @@ AnalysisKind mrlrKind();
 AnalysisKind pccKind();
 
 AnalysisKind diagnoseKind() {
+    OptionSpec until = untilOption();
+    until.help =
+        "When each batch was measured; the data has one row a batch. For a time series, use a search for the cause.";
     AnalysisKind kind{
         .name = "diagnose",
         .title = "Diagnosis",
         .help = "Sets the refit, MRLR and PCC side by side on the end values of batches, and says where they disagree.",
         .options = {setOption(),
                     {.name = "data", .type = OptionType::Data, .help = "The plant's batches, one a row."},
-                    untilOption(),
+                    until,
                     {.name = "inputs",
                      .type = OptionType::Inputs,
                      .help = "The column for each parameter or initial state that differs from batch to batch."}},

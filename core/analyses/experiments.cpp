@@ -140,8 +140,8 @@ void warnOfUnusedColumns(const Request& request, const Experiments& experiments,
         }
     }
     if (!experiments.areTrajectories && differs("t", experiments.times.front())) {
-        warnings.emplace_back(
-            "the column 't' is not used, since 'until' is given; for trajectories, name it as 'time'");
+        warnings.emplace_back("the column 't' is not used, since 'until' is given: every row counts as measured then; "
+                              "for a time series, leave 'until' out");
     }
     const auto isSameLetter = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
     const NameList known = request.model->settableNames();
@@ -204,7 +204,7 @@ std::vector<OptionSpec> experimentOptions() {
             {.name = "outputs",
              .type = Outputs,
              .help = "What was measured, each in the column of its name.",
-             .automatic = "all that have one"},
+             .automatic = "all with a column"},
             {.name = "batch",
              .type = Column,
              .help = "For trajectories, the column that tells the runs apart.",

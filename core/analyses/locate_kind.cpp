@@ -11,6 +11,10 @@
 namespace retort {
 namespace {
 
+std::string multiplierText(double multiplier) {
+    return briefNumber(multiplier, std::abs(multiplier - 1) < 0.02 ? 4 : 3);
+}
+
 constexpr int mostCandidates = 500;
 constexpr int drawnProfiles = 5;
 
@@ -91,7 +95,7 @@ public:
     std::string change(int rank) const {
         const Candidate& candidate = candidateAt(rank);
         const double multiplier = location_.suspects[rank].multiplier;
-        return (candidate.term ? "the term " + candidate.name : candidate.name) + " × " + briefNumber(multiplier, 3) +
+        return (candidate.term ? "the term " + candidate.name : candidate.name) + " × " + multiplierText(multiplier) +
                (std::isnan(candidate.value) ? ""
                                             : " (" + briefNumber(candidate.value, 3) + " → " +
                                                   briefNumber(multiplier * candidate.value, 3) + ")");
@@ -140,7 +144,7 @@ public:
         Texts names;
         Numbers gains;
         for (int rank = 0; rank < refitted(); ++rank) {
-            names.push_back(candidateAt(rank).name + " × " + briefNumber(location_.suspects[rank].multiplier, 2));
+            names.push_back(candidateAt(rank).name + " × " + multiplierText(location_.suspects[rank].multiplier));
             gains.push_back(location_.suspects[rank].gain);
         }
         Figure figure = rankingFigure("ranking", "Refit of each candidate", {"gain in score"}, names, gains,
@@ -293,7 +297,7 @@ AnalysisKind locateKind() {
                         {{.name = "candidates",
                           .type = Candidates,
                           .help = "Parameters, initial states, and terms written as \"x': k*x\".",
-                          .automatic = "all parameters but inputs"},
+                          .automatic = "all but the inputs"},
                          {.name = "terms",
                           .type = Flag,
                           .help = "Try a multiplier on every term of the equations as well.",

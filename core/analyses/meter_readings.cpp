@@ -297,7 +297,7 @@ std::vector<OptionSpec> readingOptions() {
              .type = Choice,
              .help = "A table has one row a meter. A window sums up the rows of a time series, and a history takes "
                      "each on its own.",
-             .automatic = "a table or a window, by the columns",
+             .automatic = "by the columns",
              .words = formNames()},
             {.name = "rows", .type = Rows, .help = "The rows of the window or history.", .automatic = "all"},
             {.name = "between",

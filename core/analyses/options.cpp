@@ -219,7 +219,9 @@ Options::Options(const std::vector<OptionSpec>& specs, OptionValues given, Optio
         } else if (spec.fallback) {
             values_[spec.name] = *spec.fallback;
         } else if (spec.isRequired()) {
-            throw error("", "the analysis needs " + inQuotes(spec.name) + ", " + describeType(spec));
+            throw error("",
+                        "the analysis needs " + inQuotes(spec.name) + ", " + describeType(spec) +
+                            (spec.help.empty() ? "" : ". " + spec.help.substr(0, spec.help.find_last_not_of('.') + 1)));
         }
     }
 }

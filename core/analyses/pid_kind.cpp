@@ -134,7 +134,8 @@ void addTuningViews(Result& result, const Request& request, const PidLoop& loop)
                                          .x = share({loop.law.gain, loop.law.gain}),
                                          .y = share({own, value})});
     result.figures.push_back(map);
-    result.findings.push_back("The figure " + inQuotes(map.title) + " follows these points as " + name + " changes.");
+    result.findings.push_back("The figure " + inQuotes(map.title) + " maps the loop's stability as " + name +
+                              " changes too.");
 }
 
 Result run(const Request& request) {
@@ -144,7 +145,6 @@ Result run(const Request& request) {
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
                   .chosen = {{"kc", law.gain},
                              {"setpoint", law.setpoint},
-
                              {"action", std::string(law.isDirect ? "direct" : "reverse")}}};
     const double until = addTrial(result, request, law);
     result.chosen["until"] = until;

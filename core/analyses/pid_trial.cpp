@@ -74,6 +74,7 @@ public:
         Figure figure = runsFigure("response", "Response", request_.timeUnit, show, runs_);
         figure.panels.front().series.push_back(levelAt({setpoint_}, "setpoint"));
         fitToClosedLoops(figure.panels.front());
+        warnOfHandle(extentOf(*figure.panels.back().series.back().y), result.warnings);
         result.figures.push_back(std::move(figure));
     }
 
@@ -124,6 +125,17 @@ private:
         return end && end->spectrum.unstableCount() == 0
                    ? outputsAt(*run.variant.model, setting.parameters, end->states)[output]
                    : notANumber;
+    }
+
+    void warnOfHandle(Range used, std::vector<std::string>& warnings) const {
+        const Parameter& handle = request_.model->parameters()[law_.handle];
+        const Range usual = handle.range.value_or(Range());
+        if (law_.limits == Range() && (used.low < usual.low || used.high > usual.high)) {
+            warnings.push_back("the controller asks for " +
+                               quantityText(handle.name, used.low < usual.low ? used.low : used.high, handle.unit, 3) +
+                               ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
+                               "; if the plant cannot follow, give 'limits'");
+        }
     }
 
     std::string upsetText() const {

@@ -185,7 +185,7 @@ void addScores(Result& result, const SensorTrial& trial, const Predictions& pred
                                                    {name + "_rmse", score.rmse},
                                                    {name + "_mean_percent_error", score.meanPercent}});
         if (score.count > 0) {
-            bars.push_back(name + ": R² " + scoreText(score.r2) + ", " + scoreText(score.meanPercent) + " %");
+            bars.push_back(name + ": R² " + scoreText(score.r2));
             errors.push_back(score.rmse);
         }
     }

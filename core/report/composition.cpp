@@ -53,8 +53,8 @@ std::string legendText(const Series& series, const std::string& layerLabel, cons
     return layerLabel.empty() ? own : layerLabel + ": " + own;
 }
 
-/// `number` counts the layers of the panel, if there are several.
-Layer layerOf(const FigurePart& part, Panel panel, std::optional<int> number) {
+/// `number` and `name` tell the layer from others that share its legend, if there are any.
+Layer layerOf(const FigurePart& part, Panel panel, std::optional<int> number, const std::string& name = {}) {
     Layer layer{.hue = chosenIndex(seriesOptions(), part.options, "colour"),
                 .dashes = chosenIndex(seriesOptions(), part.options, "line")};
     const bool asPoints = optionOr<std::string>(part.options, "line") == "points";
@@ -67,7 +67,7 @@ Layer layerOf(const FigurePart& part, Panel panel, std::optional<int> number) {
     if (number && !layer.dashes) {
         layer.dashes = *number % automaticDashes;
     }
-    const std::string label = optionOr(part.options, "label", number ? literalMarkup(analysisOf(part)) : "");
+    const std::string label = optionOr(part.options, "label", number ? literalMarkup(name) : "");
     for (Series& series : panel.series) {
         series.label = legendText(series, label, optionOr<NamedTexts>(part.options, "rename"));
         series.style = asPoints && isPlainCurve(series) ? Style::Reading : series.style;
@@ -178,6 +178,25 @@ private:
         }
     }
 
+    /// Its analysis, or its quantity where one analysis gives the panel several.
+    std::string nameOfLayer(int index, const FigurePart& part, const Panel& own) const {
+        const std::vector<FigurePart>& all = entry_.panels[index].series;
+        const auto alike = std::ranges::count(all, analysisOf(part), analysisOf);
+        if (alike == 1) {
+            return analysisOf(part);
+        }
+        return alike == sizeOf(all) ? own.y.name : analysisOf(part) + ": " + own.y.name;
+    }
+
+    /// Within its panel, or among all that have the common legend. Nothing if it has a legend to itself.
+    std::optional<int> numberOfLayer(int index, const SheetPanel& panel, const std::string& name) {
+        const bool isOverlay = entry_.panels[index].series.size() > 1;
+        if (panel.legend != LegendPlace::Common || analysesOf(entry_).size() == 1) {
+            return isOverlay ? std::optional(sizeOf(panel.layers)) : std::nullopt;
+        }
+        return commonNumbers_.emplace(name, sizeOf(commonNumbers_)).first->second;
+    }
+
     void addLayer(int index, const FigurePart& part, SheetPanel& panel) {
         std::vector<SeriesSource>& sources = sources_[index];
         SeriesSource source = sourceOf(part, results_, sources.empty() ? nullptr : &sources.front());
@@ -187,9 +206,8 @@ private:
         if (const std::optional<Diagnostic>& failure = results_.at(analysisOf(part))->failure) {
             warn(index, inQuotes(analysisOf(part)) + " is drawn only as far as it came: " + failure->message);
         }
-        const bool isOverlay = entry_.panels[index].series.size() > 1;
-        panel.layers.push_back(
-            layerOf(part, source.figure.panels.front(), isOverlay ? std::optional(sizeOf(sources)) : std::nullopt));
+        const std::string name = nameOfLayer(index, part, source.figure.panels.front());
+        panel.layers.push_back(layerOf(part, source.figure.panels.front(), numberOfLayer(index, panel, name), name));
         for (const Series& series : panel.layers.back().panel.series) {
             checked(index, series.label);
         }
@@ -285,10 +303,44 @@ private:
         return range.width() > 0 ? range : Range{isLogarithmic ? 0.1 : 0, 1};
     }
 
+    void warnOfIgnoredOptions(const std::vector<int>& group, const Direction& direction) {
+        for (const char* suffix : {"_min", "_max", "_scale"}) {
+            const std::string key = direction.key + suffix;
+            const PanelEntry* giver = giverOf(group, key);
+            for (const int index : group) {
+                const OptionValues& own = entry_.panels[index].options;
+                if (own.contains(key) && own.at(key) != giver->options.at(key)) {
+                    warn(index, inQuotes(key) + " gives way to that of " +
+                                    letterOfPanel(static_cast<int>(giver - entry_.panels.data())) +
+                                    ", whose axis it shares");
+                }
+            }
+        }
+    }
+
+    /// Zeros among positive values are usual, as at the start of a run.
+    void warnOfValuesBelowZero(const std::vector<int>& group, const Direction& direction) {
+        for (const int index : group) {
+            Range extent = emptyRange;
+            for (const Layer& layer : made_.sheet.panels[index].layers) {
+                for (const Series& series : layer.panel.series) {
+                    extent = extent.unitedWith(extentOf(&direction == &across ? *series.x : *series.y, false));
+                }
+            }
+            if (extent.low < 0 || extent.high == 0) {
+                warn(index, "the logarithmic " + direction.key + " axis leaves out the values that are not positive");
+            }
+        }
+    }
+
     void settleAxes(const std::vector<int>& group, const Direction& direction) {
         const SheetAxis& leader = made_.sheet.panels[group.front()].*direction.member;
         const bool isLogarithmic = groupOption<std::string>(group, direction.key + "_scale",
                                                             leader.axis.isLogarithmic ? "log" : "linear") == "log";
+        warnOfIgnoredOptions(group, direction);
+        if (isLogarithmic && giverOf(group, direction.key + "_scale") != nullptr) {
+            warnOfValuesBelowZero(group, direction);
+        }
         const Range fitted = fittedRange(group, direction, isLogarithmic);
         Range range{groupOption(group, direction.key + "_min", fitted.low),
                     groupOption(group, direction.key + "_max", fitted.high)};
@@ -334,6 +386,7 @@ private:
     const FigureEntry& entry_;
     const Results& results_;
     std::vector<std::vector<SeriesSource>> sources_; ///< Of each panel's layers.
+    std::map<std::string, int> commonNumbers_;
     Composition made_;
 };
 

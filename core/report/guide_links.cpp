@@ -43,6 +43,10 @@ std::optional<ItemId> itemAt(const Project& project, const std::string& link) {
 OptionValues withChange(const OptionValues& options, const std::vector<OptionSpec>& specs, const std::string& key,
                         const std::string& value) {
     if (!key.starts_with(optionPrefix)) {
+        if (value.empty()) {
+            auto set = optionOr<NamedValues>(options, "set");
+            return set.erase(key) == 0 ? options : withOption(options, "set", set);
+        }
         const std::optional<double> number = parseNumber(value);
         if (!number || indexOfName(specs, "set") < 0) {
             throw InputError({}, number ? "this item has no parameters"

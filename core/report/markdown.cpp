@@ -10,6 +10,28 @@ namespace {
 /// What lies deeper is shown at this depth; Qt's layout is slow on more, and recurses.
 constexpr std::size_t deepestTag = 24;
 
+/// Stands for a star that must not mark emphasis, while the text is parsed.
+constexpr char plainStar = '\x01';
+
+/// In "k*x + a*(b - c)" the stars multiply.
+std::string withProductsHidden(std::string text) {
+    const auto isOperand = [](char byte, char bracket) {
+        return byte == bracket || (byte >= '0' && byte <= '9') || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
+    };
+    for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+        if (text[i] == '*' && isOperand(text[i - 1], ')') && isOperand(text[i + 1], '(')) {
+            text[i] = plainStar;
+        }
+    }
+    return text;
+}
+
+std::string withStars(std::string_view text) {
+    std::string restored(text);
+    std::ranges::replace(restored, plainStar, '*');
+    return restored;
+}
+
 std::string anchorOf(const std::string& heading) {
     std::string anchor;
     for (const char byte : heading) {
@@ -63,7 +85,7 @@ public:
         case MD_SPAN_CODE: open("code"); break;
         case MD_SPAN_A: {
             const MD_ATTRIBUTE& href = static_cast<const MD_SPAN_A_DETAIL*>(detail)->href;
-            const std::string target = href.size == 0 ? std::string() : std::string(href.text, href.size);
+            const std::string target = href.size == 0 ? std::string() : withStars({href.text, href.size});
             open(style_.keepsLink(target) ? "a" : "", " href=\"" + htmlEscaped(target) + "\"");
             break;
         }
@@ -83,10 +105,10 @@ public:
         std::string& html = blocks.back().html;
         switch (type) {
         case MD_TEXT_BR: html += "<br>"; break;
-        case MD_TEXT_SOFTBR: html += ' '; break;
+        case MD_TEXT_SOFTBR: html += style_.keepsLineBreaks ? "<br>" : " "; break;
         case MD_TEXT_NULLCHAR: break;
         case MD_TEXT_ENTITY: html += text; break;
-        default: html += htmlEscaped(text);
+        default: html += htmlEscaped(withStars(text));
         }
     }
 
@@ -170,7 +192,7 @@ std::vector<HtmlBlock> markdownBlocks(std::string_view text, const MarkdownStyle
                                    }); }};
     HtmlWriter writer(style);
     // The parser may look one byte past the end, where a string has its terminator.
-    const std::string whole(text);
+    const std::string whole = withProductsHidden(std::string(text));
     if (md_parse(whole.c_str(), static_cast<MD_SIZE>(whole.size()), &parser, &writer) != 0) {
         throw std::bad_alloc();
     }

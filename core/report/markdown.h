@@ -20,6 +20,7 @@ struct MarkdownStyle {
     int firstHeadingLevel = 1;
     /// A link that is not kept becomes plain text.
     std::function<bool(const std::string& target)> keepsLink = [](const std::string&) { return false; };
+    bool keepsLineBreaks = false;
 };
 
 /// A heading has an anchor, which is its text in lower case with hyphens.

@@ -13,6 +13,8 @@ namespace {
 constexpr int mostLines = 400;
 constexpr int mostTokensInLine = 600;
 constexpr int mostRows = 96;
+/// Of a matrix with longer rows, such as the modes of a reduced model, only the first is printed.
+constexpr int mostTokensInMatrixRow = 11;
 
 using Tokens = std::span<const Token>;
 
@@ -194,6 +196,7 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
                                 std::ranges::count_if(model->states(), isTabled) <= mostRows;
     std::string remark;
     int written = 0;
+    int matrixRows = 0;
     std::size_t start = 0;
     for (std::size_t end = 0; start <= text.size() && written < mostLines; start = end + 1) {
         end = std::min(text.size(), text.find('\n', start));
@@ -204,6 +207,11 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
             continue;
         }
         writer.paragraph(std::exchange(remark, {}), "aside");
+        matrixRows = tokens.front().is("[") && sizeOf(tokens) > mostTokensInMatrixRow ? matrixRows + 1 : 0;
+        if (matrixRows > 1) {
+            writer.paragraph(matrixRows == 2 ? "The other rows are in the model's file." : "", "aside");
+            continue;
+        }
         if (tokens.size() > 1 && !(tablesAreWhole && isPlainDeclaration(tokens))) {
             writer.html("<p class=\"equation\">" + equationHtml(line) + "</p>");
             ++written;

@@ -40,7 +40,10 @@ std::string optionsText(const std::vector<OptionSpec>& specs, const OptionValues
     for (const OptionSpec& spec : specs) {
         if (const auto found = values.find(spec.name); found != values.end()) {
             const std::string value = toToml(found->second, spec.type);
-            parts.push_back(spec.name + " = " + (sizeOf(value) > longestValueShown ? "(see the project file)" : value));
+            // Lists of numbers with a dotted name are what a saved result is made of, such as a network's weights.
+            const bool isBulk =
+                spec.name.find('.') != std::string::npos && std::holds_alternative<NumberList>(found->second);
+            parts.push_back(spec.name + " = " + (isBulk || sizeOf(value) > longestValueShown ? "…" : value));
         }
     }
     return joined(parts, "; ");
@@ -123,7 +126,7 @@ private:
         writer_.paragraph(project_.description);
         if (!trimmed(project_.notes).empty()) {
             writer_.heading(2, "Notes");
-            writer_.markdown(project_.notes, 3);
+            writer_.markdown(project_.notes, 3, true);
         }
     }
 

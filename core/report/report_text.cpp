@@ -117,8 +117,8 @@ void ReportWriter::html(std::string html, bool keepsWithNext) {
     report.blocks.push_back({std::move(html), keepsWithNext});
 }
 
-void ReportWriter::markdown(const std::string& text, int firstHeadingLevel) {
-    for (HtmlBlock& block : markdownBlocks(text, {firstHeadingLevel, isWebLink})) {
+void ReportWriter::markdown(const std::string& text, int firstHeadingLevel, bool keepsLineBreaks) {
+    for (HtmlBlock& block : markdownBlocks(text, {firstHeadingLevel, isWebLink, keepsLineBreaks})) {
         html(std::move(block.html), block.isHeading);
     }
 }

@@ -45,7 +45,7 @@ public:
     /// `style` is a class of reportStyle(). Empty text adds nothing.
     void paragraph(const std::string& text, const std::string& style = {}, bool keepsWithNext = false);
     void html(std::string html, bool keepsWithNext = false);
-    void markdown(const std::string& text, int firstHeadingLevel);
+    void markdown(const std::string& text, int firstHeadingLevel, bool keepsLineBreaks = false);
     void bullets(const std::vector<std::string>& items);
 
     /// Columns of numbers stand to the right, and those with no cell are left out. One with more than `mostAcross`

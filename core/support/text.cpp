@@ -73,7 +73,10 @@ std::string exactNumber(double value) {
 std::string briefNumber(double value, int digits) {
     std::array<char, 40> buffer{};
     const auto result = std::to_chars(buffer.begin(), buffer.end(), value + 0.0, std::chars_format::general, digits);
-    return withPlainExponent({buffer.data(), result.ptr});
+    const std::string text = withPlainExponent({buffer.data(), result.ptr});
+    // People write 1160, and not 1.16e3.
+    const double rounded = text.find('e') == std::string::npos ? 0 : parseNumber(text).value_or(0);
+    return std::abs(rounded) >= 1 && std::abs(rounded) < 1e5 ? std::to_string(std::lround(rounded)) : text;
 }
 
 std::optional<double> parseNumber(std::string_view text) {

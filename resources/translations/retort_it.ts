@@ -192,10 +192,6 @@
         <translation>Un estremo può essere inf o -inf.</translation>
     </message>
     <message>
-        <source>An exothermic stirred tank with three steady states. Drag Tc to 305 K and it oscillates.</source>
-        <translation>Un reattore agitato esotermico con tre stati stazionari. Trascina Tc a 305 K e oscilla.</translation>
-    </message>
-    <message>
         <source>Analysis</source>
         <translation>Analisi</translation>
     </message>
@@ -852,10 +848,6 @@
         <translation>Se indicate, solo queste qualità sono valide.</translation>
     </message>
     <message>
-        <source>In A → B → C, measuring B shows A too, but not the other way round. Drag the observer&apos;s speed.</source>
-        <translation>In A → B → C, misurare B rivela anche A, ma non viceversa. Trascina la velocità dell&apos;osservatore.</translation>
-    </message>
-    <message>
         <source>In Lambda at Tf = 330</source>
         <translation>In Lambda a Tf = 330</translation>
     </message>
@@ -1298,10 +1290,6 @@
     <message>
         <source>PCA</source>
         <translation>PCA</translation>
-    </message>
-    <message>
-        <source>PCA learns a normal run of a simulated reactor and catches the jacket fouling. Drag over the alarms.</source>
-        <translation>La PCA apprende la marcia normale di un reattore simulato e rileva lo sporcamento della camicia. Trascina sugli allarmi.</translation>
     </message>
     <message>
         <source>PCC</source>
@@ -2692,10 +2680,6 @@
         <translation>una tabella di testi, come { ratio = &quot;a/b&quot; }</translation>
     </message>
     <message>
-        <source>a table or a window, by the columns</source>
-        <translation>tabella o finestra, secondo le colonne</translation>
-    </message>
-    <message>
         <source>a tenth of the leading mode&apos;s</source>
         <translation>un decimo del modo dominante</translation>
     </message>
@@ -2764,10 +2748,6 @@
         <translation>tutte le uscite comuni</translation>
     </message>
     <message>
-        <source>all parameters but inputs</source>
-        <translation>i parametri tranne gli ingressi</translation>
-    </message>
-    <message>
         <source>all rows</source>
         <translation>tutte le righe</translation>
     </message>
@@ -2786,10 +2766,6 @@
     <message>
         <source>all terms</source>
         <translation>tutti i termini</translation>
-    </message>
-    <message>
-        <source>all that have one</source>
-        <translation>tutti quelli che ne hanno</translation>
     </message>
     <message>
         <source>all, if none is to be redundant</source>
@@ -4599,6 +4575,34 @@
         <source>year_first</source>
         <translation>prima l&apos;anno</translation>
     </message>
+    <message>
+        <source>An exothermic stirred tank with three steady states. With its coolant at 305 K it oscillates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In A → B → C, measuring B shows A too, but not the other way round. A quick observer pays in noise.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>PCA learns a normal run of a simulated reactor, and catches the fouling of its jacket.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>When each batch was measured; the data has one row a batch. For a time series, use a search for the cause.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>all but the inputs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>all with a column</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>by the columns</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>QObject</name>
@@ -4749,6 +4753,14 @@
     <message>
         <source>Remove</source>
         <translation>Rimuovi</translation>
+    </message>
+    <message>
+        <source>Not in this page</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is written.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -5122,6 +5134,14 @@
     <message>
         <source>The report was written, and says that some of the project failed.</source>
         <translation>La relazione è stata scritta, e segnala che una parte del progetto è fallita.</translation>
+    </message>
+    <message>
+        <source>Export as one file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Export report</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -5611,10 +5631,6 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <translation>Ripris&amp;tina l&apos;esempio</translation>
     </message>
     <message>
-        <source>Rever&amp;t to the saved file</source>
-        <translation>&amp;Torna al file salvato</translation>
-    </message>
-    <message>
         <source>&amp;Undo: %1</source>
         <translation>&amp;Annulla: %1</translation>
     </message>
@@ -5633,6 +5649,30 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Reset</source>
         <translation>Ripristina</translation>
+    </message>
+    <message>
+        <source>Re&amp;vert to the saved file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There is unsaved work on %1. Recover it?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The project&apos;s file has changed since this work was left.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The work is recovered as a new project, so that both are kept.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Discard the unsaved changes?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Revert</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -5791,6 +5831,10 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Add %1</source>
         <translation>Aggiungi %1</translation>
+    </message>
+    <message>
+        <source>First add the model or import the data that it needs.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -6063,6 +6107,14 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <source>Reset to the value in the text</source>
         <translation>Ripristina il valore del testo</translation>
     </message>
+    <message>
+        <source>The model no longer has these names</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Forget %1</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>retort::Workspace</name>
@@ -6149,6 +6201,14 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Rename to</source>
         <translation>Rinomina in</translation>
+    </message>
+    <message>
+        <source>part of %1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Also removed: %1. Undo brings all back.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

@@ -74,6 +74,7 @@ private slots:
         app.settle();
         QCOMPARE(app.shownValue("Q"), "60");
         CHECK_MENTIONS(app.said("summary"), "Hopf");
+        answerNext(QMessageBox::Discard);
         app.chooseFromBar("File", "Reset the example");
         QVERIFY(app.project() == original);
         app.press(Qt::Key_Z);
@@ -87,6 +88,7 @@ private slots:
             teacher.openModel("param k = 2\nstate x = 1\nx' = -k*x\n");
             teacher.import("log.csv", "t,x\n0,1\n1,2\n2,6\n");
             teacher.press(Qt::Key_G);
+            teacher.openTab("Guide");
             teacher.use("editGuide");
             QTest::keyClicks(teacher.find("guideText"), "[quicker](retort:m?k=3) or [broken](retort:m?q=1)");
             chooseNextFile(desk.filePath("lab.retortz"));

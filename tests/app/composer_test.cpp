@@ -3,6 +3,8 @@
 #include "tests/support/data_window.h"
 #include "tests/support/programs.h"
 
+#include <QStatusBar>
+
 namespace retort::test {
 namespace {
 
@@ -110,6 +112,44 @@ private slots:
         app.select("figure");
         CHECK_MENTIONS(app.listed("problems"), "'slow' failed");
         QVERIFY(!app.find("exportSheet")->isEnabled() && shownSheet(app).panels.at(0).layers.empty());
+    }
+
+    void aCrowdedFigureKeepsEveryPanelAndSaysSo() {
+        DataWindow app;
+        openTwoRuns(app);
+        std::string text =
+            contentsOf(app.folder.filePath("p.retort")) + "[[figure]]\nname = 'f'\npreset = 'slide'\ncolumns = 1\n";
+        for (int panel = 0; panel < 12; ++panel) {
+            text += "[[figure.panel]]\n[[figure.panel.series]]\nanalysis = 'slow'\n";
+        }
+        CHECK_MENTIONS(
+            execute(RETORT_PROGRAM, {"run", app.write("q.retort", text), "--out", app.folder.path()}).messages,
+            "too small for its text");
+        CHECK_MENTIONS(execute("pdftotext", {app.folder.filePath("f.pdf"), "-"}).out, "(a)", "(l)");
+    }
+
+    void removingAnAnalysisTellsWhatAFigureLoses() {
+        DataWindow app;
+        openTwoRuns(app);
+        app.add("figure");
+        app.select("slow");
+        chooseFromMenu(app.find("add"), "Remove");
+        QVERIFY(app.window.statusBar()->isVisible());
+        CHECK_MENTIONS(app.window.statusBar()->currentMessage().toStdString(), "part of figure");
+    }
+
+    void theValueOfARenamedParameterCanBeForgotten() {
+        DataWindow app;
+        openTwoRuns(app);
+        app.select("m");
+        app.editor()->selectAll();
+        QTest::keyClicks(app.editor(), "state x = 1");
+        QTest::keyClick(app.editor(), Qt::Key_Return);
+        QTest::keyClicks(app.editor(), "x' = -x ");
+        app.select("fast");
+        CHECK_MENTIONS(app.said("summary"), "cannot run", "'k'");
+        app.use("dropStrays");
+        CHECK_MENTIONS(app.said("summary"), "x = 0.1353");
     }
 
     void greyPrintHasNoColour() {

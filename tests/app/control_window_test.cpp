@@ -48,6 +48,18 @@ private slots:
         QCOMPARE(app.plot("diagram")->figure().x.name, "Kc");
     }
 
+    void aHandleThatLeavesItsRangeIsWarnedOf() {
+        DataWindow app;
+        app.openModel("param u = 1 in [0, 2]\nstate y = 1\ny' = u - y\n");
+        app.add("PID");
+        choose(app.find<QComboBox>("option manipulated"), "u");
+        choose(app.find<QComboBox>("option measured"), "y");
+        app.type("entry kc", "5");
+        app.type("option setpoint_step", "1");
+        // At once the proportional part adds Kc times the step.
+        CHECK_MENTIONS(app.listed("problems"), "asks for u = 6, outside its range of 0 to 2");
+    }
+
     void anAnalysisOfADesignFollowsItAndGoesWithIt() {
         DesignWindow app;
         app.add("PID");

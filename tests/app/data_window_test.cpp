@@ -46,7 +46,7 @@ private slots:
         app.press(Qt::Key_S);
         CHECK_MENTIONS(contentsOf(app.folder.filePath("sub/p.retort")), R"(file = "../unit.csv")",
                        R"(dates = "month_first")", R"(missing = ["-200"])");
-        importNext([](ImportDialog& dialog) { choose(named<QComboBox>(&dialog, "option dates"), "day_first"); });
+        importNext([](ImportDialog& dialog) { choose(named<QComboBox>(&dialog, "option dates"), "day first"); });
         app.use("importSettings");
         QCOMPARE(app.cell("cells", 0, 0), "2024-02-01 10:00:00");
     }

@@ -115,12 +115,39 @@ private slots:
         QVERIFY(*saved.data.at(0).file.contents == contentsOf(maker.folder.filePath("log.csv")));
     }
 
+    void leftWorkIsOfferedWithItsFileAndNeverReplacesNewerWork() {
+        DataWindow app;
+        const QString path = app.write("m.model", decay);
+        for (const bool isSavedSince : {false, true}) {
+            app.window.openFile(path);
+            QTest::keyClicks(app.editor(), "# left ");
+            const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+            QTRY_COMPARE(copies.entryList({"*.json"}).size(), 1);
+            QVERIFY(QFile::copy(copies.entryInfoList({"*.json"}).front().filePath(), copies.filePath("left.json")));
+            answerNext(QMessageBox::Discard);
+            app.press(Qt::Key_W);
+            app.write("m.model", std::string(isSavedSince ? "# newer\n" : "") + decay);
+            whenShown<QMessageBox>([isSavedSince](QMessageBox& offer) {
+                if (isSavedSince) {
+                    answerNext(QMessageBox::Ok);
+                }
+                click(offer.button(QMessageBox::Yes));
+            });
+            app.window.openFile(path);
+            CHECK_MENTIONS(app.editor()->modelText(), "# left");
+            QCOMPARE(app.window.document().path().empty(), isSavedSince);
+            answerNext(QMessageBox::Discard);
+            app.press(Qt::Key_W);
+        }
+    }
+
     void aFullDiskReplacesNoFileAndLosesNoEdit() {
         DataWindow app;
         app.write("m.model", decay);
         const std::string project =
             "format = 1\n# " + std::string(3000, 'x') + "\n[[model]]\nname = 'm'\nfile = 'm.model'\n";
         app.window.openFile(app.write("p.retort", project));
+        app.settle();
         app.type("value k", "5");
         QTest::keyClicks(app.editor(), " ");
         QString message;

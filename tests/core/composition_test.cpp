@@ -107,6 +107,21 @@ private slots:
                 panels[1].y.axis.range->contains(1e-5));
     }
 
+    void whatAnAxisPassesOverIsSaid() {
+        const Composition shared = composed("share_x = true\n" + panelOf("x_max = 1", {"analysis = 'slow'"}) +
+                                            panelOf("x_max = 3", {"analysis = 'fast'"}));
+        CHECK_MENTIONS(joined(shared.warnings, "\n"), "in panel (a), 'x_max' gives way to that of (b)");
+    }
+
+    void curvesThatShareALegendDiffer() {
+        const Sheet two = composed(panelOf("", {"analysis = 'slow'\ny = 'x'", "analysis = 'slow'\ny = 'y'"})).sheet;
+        QCOMPARE(two.panels.at(0).layers.at(1).panel.series.at(0).label, "y");
+        const Sheet common = composed(panelOf("legend = 'common'", {"analysis = 'slow'"}) +
+                                      panelOf("legend = 'common'", {"analysis = 'fast'"}))
+                                 .sheet;
+        QVERIFY(common.panels.at(0).layers.at(0).hue != common.panels.at(1).layers.at(0).hue);
+    }
+
     void oneQuantityIsDrawnAgainstAnother() {
         const Series curve = composed(panelOf("", {"analysis = 'slow'\ny = 'y'\nx = 'x'"}))
                                  .sheet.panels.at(0)

@@ -1,12 +1,15 @@
 #include "project/archive.h"
 #include "project/project_pack.h"
 #include "report/guide_links.h"
+#include "report/markdown.h"
 #include "report/model_section.h"
 #include "report/project_report.h"
+#include "report/result_section.h"
 #include "tests/support/projects.h"
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace retort::test {
 namespace {
@@ -50,6 +53,29 @@ class LabTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aBundledGuideSetsTheSameValuesInEitherOrder() {
+        for (const QFileInfo& folder :
+             QDir(RETORT_SOURCE_DIR "/projects").entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+            Project project = loadProject(folder.filePath().toStdString() + "/project.retort");
+            Performer performer;
+            const auto optionsAfter = [&](const std::string& link) {
+                const ItemId item = followLink(project, link, performer);
+                if (item.kind == ItemId::Kind::Model) {
+                    return project.models.at(indexOfName(project.models, item.name)).desk;
+                }
+                const int analysis = indexOfName(project.analyses, item.name);
+                return analysis < 0 ? OptionValues() : project.analyses[analysis].options;
+            };
+            const NameList links = linksIn(project.guide);
+            std::vector<OptionValues> inOrder;
+            std::ranges::transform(links, std::back_inserter(inOrder), optionsAfter);
+            QVERIFY(links.size() > 3);
+            for (int i = sizeOf(links) - 1; i >= 0; --i) {
+                QVERIFY2(optionsAfter(links[i]) == inOrder[i], links[i].c_str());
+            }
+        }
+    }
+
     void aLinkOpensAnItemAndSetsItsValues() {
         ScratchProject scratch;
         Project project = labIn(scratch);
@@ -163,6 +189,11 @@ private slots:
         QCOMPARE(html.count("<li>"), 1);
     }
 
+    void aProductInMarkdownKeepsItsStars() {
+        QCOMPARE(markdownHtml("T*2 and (a)*(b), *very* `k*x`\nnext", {.keepsLineBreaks = true}),
+                 "<p>T*2 and (a)*(b), <i>very</i> <code>k*x</code><br>next</p>");
+    }
+
     void equationsKeepTheirMeaningInPrint() {
         QCOMPARE(equationHtml("let r = a^(b - 1)*c[i+1]"), "r = a<sup>b − 1</sup>·c<sub>i+1</sub>");
         QCOMPARE(equationHtml("let r = a^b^c"), "r = a^b<sup>c</sup>");
@@ -175,5 +206,3 @@ RETORT_SUITE(LabTest);
 } // namespace retort::test
 
 #include "lab_test.moc"
-#include "report/result_section.h"
-#include <QRegularExpression>

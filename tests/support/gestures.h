@@ -104,7 +104,7 @@ inline void chooseFromMenu(QWidget* button, const QString& text, QPoint at = {})
             QAction* action = actionToward(*open, text);
             QMenu* next = action->menu();
             click(open, open->actionGeometry(action).center());
-            open = next;
+            open = next != nullptr && QTest::qWaitFor([next] { return next->isVisible(); }) ? next : nullptr;
             wasChosen = next == nullptr;
         }
         menu.close();

@@ -19,12 +19,12 @@ QStringList ask(QFileDialog& dialog, const QString& proposedName) {
 
 } // namespace
 
-QString askSavePath(QWidget* parent, const QString& name, const std::vector<FileType>& types) {
+QString askSavePath(QWidget* parent, const QString& name, const std::vector<FileType>& types, const QString& title) {
     QStringList filters;
     for (const FileType& type : types) {
         filters.append(type.description + " (*." + type.suffix + ")");
     }
-    QFileDialog dialog(parent, QObject::tr("Save"), {}, filters.join(";;"));
+    QFileDialog dialog(parent, title.isEmpty() ? QObject::tr("Save") : title, {}, filters.join(";;"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(types.front().suffix);
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {

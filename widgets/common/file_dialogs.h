@@ -15,7 +15,8 @@ struct FileType {
 };
 
 /// The first type is proposed. A name without a suffix gets that of the type chosen.
-QString askSavePath(QWidget* parent, const QString& name, const std::vector<FileType>& types);
+QString askSavePath(QWidget* parent, const QString& name, const std::vector<FileType>& types,
+                    const QString& title = {});
 QString askOpenPath(QWidget* parent, const QString& filter);
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QString& filter);
 

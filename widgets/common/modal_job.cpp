@@ -6,7 +6,9 @@
 #include <QEventLoop>
 #include <QFileInfo>
 #include <QLabel>
+#include <QMainWindow>
 #include <QProgressDialog>
+#include <QStatusBar>
 #include <QTimer>
 
 #include <atomic>
@@ -18,6 +20,7 @@ namespace {
 /// Work that is done by then needs no dialog, and the window has hardly stood still.
 constexpr std::chrono::milliseconds patience(250);
 constexpr int progressSteps = 100;
+constexpr int noticeMs = 10'000;
 
 } // namespace
 
@@ -59,11 +62,23 @@ bool runModally(QWidget* parent, const QString& label, const std::function<void(
 
 bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents) {
     try {
-        return runModally(parent, QObject::tr("Writing %1…").arg(QFileInfo(path).fileName()),
-                          [&](const Monitor& monitor) { writeFileAtomically(path.toStdString(), contents(monitor)); });
+        const QString name = QFileInfo(path).fileName();
+        const bool isWritten = runModally(parent, QObject::tr("Writing %1…").arg(name), [&](const Monitor& monitor) {
+            writeFileAtomically(path.toStdString(), contents(monitor));
+        });
+        if (isWritten) {
+            showNotice(parent, QObject::tr("%1 is written.").arg(name));
+        }
+        return isWritten;
     } catch (const std::exception& error) {
         showPlainWarning(parent, QObject::tr("The file was not saved."), qs(error.what()));
         return false;
+    }
+}
+
+void showNotice(const QWidget* widget, const QString& text) {
+    if (const auto* window = qobject_cast<QMainWindow*>(widget->window())) {
+        window->statusBar()->showMessage(text, noticeMs);
     }
 }
 

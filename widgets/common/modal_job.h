@@ -15,4 +15,7 @@ bool runModally(QWidget* parent, const QString& label, const std::function<void(
 /// Makes the contents of a file in that way and writes it, or tells the user why not. Returns whether it was written.
 bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents);
 
+/// Tells of something for a few seconds, at the foot of the main window that holds `widget`.
+void showNotice(const QWidget* widget, const QString& text);
+
 } // namespace retort

@@ -1,7 +1,11 @@
 #include "common/theme.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
+#include <QStyleOption>
+#include <QWidget>
 
 #include <array>
 
@@ -21,6 +25,23 @@ QPalette darkPalette() {
     }
     return palette;
 }
+
+/// Qt outlines tick boxes and menus in a darker shade of the window, which on a dark one cannot be seen.
+class VisibleBoxes final : public QProxyStyle {
+public:
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if ((element == PE_IndicatorCheckBox || element == PE_PanelMenu) &&
+            option->palette.color(QPalette::Base).lightness() < 128) {
+            painter->save();
+            painter->setPen(option->palette.color(QPalette::Disabled, QPalette::Text));
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5));
+            painter->restore();
+        }
+    }
+};
 
 } // namespace
 
@@ -76,11 +97,21 @@ QColor Theme::seriesColour(int index) const {
 
 void applyAppearance(Appearance appearance) {
     static const QPalette desktop = QApplication::palette();
+    if (dynamic_cast<VisibleBoxes*>(QApplication::style()) == nullptr) {
+        QApplication::setStyle(new VisibleBoxes);
+    }
     if (appearance == Appearance::Dark) {
         QApplication::setPalette(darkPalette());
     } else {
         QApplication::setPalette(appearance == Appearance::Light ? QPalette(QColor(0xEFEFEF), QColor(0xEFEFEF))
                                                                  : desktop);
+    }
+    // A widget with a style sheet keeps the colours that it had when that was set.
+    for (QWidget* widget : QApplication::allWidgets()) {
+        if (const QString sheet = widget->styleSheet(); !sheet.isEmpty()) {
+            widget->setStyleSheet({});
+            widget->setStyleSheet(sheet);
+        }
     }
 }
 

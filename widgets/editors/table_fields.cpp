@@ -14,6 +14,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QPushButton>
+#include <QTimer>
 
 namespace retort {
 namespace {
@@ -260,6 +261,13 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
         for (const std::string& key : *offers) {
             add->menu()->addAction(withoutMnemonic(qs(key)), list, [=] {
                 list->change({}, key, inUse->contains(key) ? inUse->at(key) : firstTextFor(spec, model->get(), key));
+                // Once the menu has given the focus back, so that what is typed next goes into the new row.
+                QTimer::singleShot(0, list, [list, name = qs(spec.name + " " + key)] {
+                    if (auto* editor = list->findChild<QLineEdit*>(name)) {
+                        editor->setFocus();
+                        editor->selectAll();
+                    }
+                });
             });
         }
     });
@@ -284,7 +292,6 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
                 *offers = keysFor(spec, choices, values);
                 *inUse =
                     choices.detected.contains(spec.name) ? textsOfTable(choices.detected.at(spec.name)) : NamedTexts();
-
                 *model = choices.model == nullptr ? nullptr : choices.model->shared_from_this();
                 std::erase_if(*offers, [&entries](const std::string& key) { return entries.contains(key); });
                 add->setEnabled(!offers->empty());

@@ -6,11 +6,14 @@
 #include "editors/signal_dialog.h"
 #include "editors/value_slider.h"
 #include "model/arrays.h"
+#include "support/text.h"
 
 #include <QGridLayout>
 #include <QLabel>
 #include <QMenu>
 #include <QToolButton>
+
+#include <set>
 
 namespace retort {
 namespace {
@@ -44,14 +47,21 @@ std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
 
 } // namespace
 
-ValueList::ValueList(QWidget* parent) : QWidget(parent), filter_(new QLineEdit) {
+ValueList::ValueList(QWidget* parent)
+    : QWidget(parent), filter_(new QLineEdit),
+      drop_(flatButton({}, tr("The model no longer has these names"), "dropStrays")) {
     filter_->setObjectName("filter");
     filter_->setPlaceholderText(tr("Find a name"));
     filter_->setClearButtonEnabled(true);
     filter_->hide();
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
+    drop_->setAutoRaise(false);
+    drop_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    drop_->hide();
+    layout->addWidget(drop_);
     layout->addWidget(filter_);
+    connect(drop_, &QToolButton::clicked, this, &ValueList::dropStrays);
     connect(filter_, &QLineEdit::textChanged, this, &ValueList::refresh);
 }
 
@@ -64,7 +74,37 @@ void ValueList::present(const std::shared_ptr<const Model>& model, const OptionV
     const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() - model->equations().varCount() >
                                      (model->equations().grids.empty() ? mostRowsWithoutFilter : 0);
     filter_->setVisible(isLong || !filter_->text().isEmpty());
+    const NameList strays = strayNames();
+    drop_->setText(withoutMnemonic(tr("Forget %1").arg(qs(joined(strays, ", ")))));
+    drop_->setVisible(!strays.empty());
     refresh();
+}
+
+NameList ValueList::strayNames() const {
+    std::set<std::string> strays;
+    if (!dropsStrays_ || !model_) {
+        return {};
+    }
+    const auto nameOf = [](const auto& entry) { return entry.first; };
+    std::ranges::transform(values_, std::inserter(strays, strays.end()), nameOf);
+    std::ranges::transform(signals_, std::inserter(strays, strays.end()), nameOf);
+    for (const std::string& name : strays.empty() ? NameList() : model_->settableNames()) {
+        strays.erase(name);
+    }
+    return {strays.begin(), strays.end()};
+}
+
+void ValueList::dropStrays() {
+    NamedValues values = values_;
+    NamedTexts driven = signals_;
+    for (const std::string& name : strayNames()) {
+        values.erase(name);
+        driven.erase(name);
+    }
+    if (driven != signals_) {
+        emit optionEdited("signals", driven, {});
+    }
+    emit optionEdited("set", values, {});
 }
 
 std::vector<ValueList::Item> ValueList::listedItems() const {
@@ -205,7 +245,8 @@ void ValueList::showItem(const Item& item, const Row& row) {
     // A whole constant may be the size of an array, which is typed and not dragged.
     const bool mayBeSize =
         item.group == Group::Constants && item.value == std::floor(item.value) && hasArrays(model_->equations());
-    row.slider->setEnabled(!isFromData && !mayBeSize);
+    const bool isOverruled = !signal.isEmpty() && !signal.contains(qs(row.name));
+    row.slider->setEnabled(!isFromData && !mayBeSize && !isOverruled);
     row.edit->setEnabled(!isFromData);
     row.signal->setToolTip(plainToolTip(row.signal->text()));
 }

@@ -25,6 +25,9 @@ public:
     /// Signals are offered if `options` has `until`.
     void present(const std::shared_ptr<const Model>& model, const OptionValues& options);
 
+    /// Offers to drop the values and signals of names that the model no longer has, which an analysis refuses.
+    void offerDroppingStrays() { dropsStrays_ = true; }
+
 signals:
     /// `subject` is the name that changed, or empty for several.
     void optionEdited(const std::string& option, const OptionValue& value, const std::string& subject);
@@ -50,6 +53,8 @@ private:
     };
 
     std::vector<Item> listedItems() const;
+    NameList strayNames() const;
+    void dropStrays();
     void refresh();
     void rebuild(const std::vector<Item>& items);
     void addHeading(Group group, QGridLayout& grid);
@@ -67,6 +72,8 @@ private:
     NamedTexts inputs_;
     std::optional<double> until_;
     QLineEdit* filter_;
+    QToolButton* drop_;
+    bool dropsStrays_ = false;
     QWidget* body_ = nullptr;
     std::vector<Row> rows_;
     std::map<Group, QToolButton*> resetButtons_;

@@ -17,7 +17,6 @@
 #include "panels/sized_model.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
-
 #include "report/figure_edits.h"
 #include "support/text.h"
 
@@ -75,7 +74,8 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     holderLayout->setContentsMargins(0, 4, 0, 0);
     holderLayout->addLayout(heading);
 
-    layOutWithSidebar(*this, centre, scrollingColumn({values_, formHolder_}));
+    layOutWithSidebar(*this, centre, scrollingColumn({formHolder_, values_}));
+    values_->offerDroppingStrays();
 
     for (PlotCard* tile : linked_->findChildren<PlotCard*>()) {
         offerComposing(*tile);
@@ -135,14 +135,6 @@ void AnalysisPanel::makeForm(const AnalysisKind& kind) {
     form_ = new OptionsForm(kind.options);
     formHolder_->layout()->addWidget(form_);
     modelChooser_->setVisible(kind.model != ModelUse::None);
-    // In a design, and where the model meets data, the options are what is changed most.
-    const bool leadsWithOptions =
-        kind.model == ModelUse::Optional || kind.close || std::ranges::any_of(kind.options, [](const OptionSpec& spec) {
-            return spec.name == "outputs" || spec.type == OptionType::Handles;
-        });
-    auto* sidebar = static_cast<QVBoxLayout*>(formHolder_->parentWidget()->layout());
-    sidebar->removeWidget(formHolder_);
-    sidebar->insertWidget(leadsWithOptions ? 0 : 1, formHolder_);
     connect(form_, &OptionsForm::importWanted, this, &AnalysisPanel::importWanted, Qt::QueuedConnection);
     connect(
         form_, &OptionsForm::optionEdited, this,
@@ -169,7 +161,6 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
     dataKeys_.clear();
     forEachDataName(kind.options, analysis.options, [&](const std::string& /*option*/, const std::string& name) {
         dataKeys_.push_back(dataKey(name));
-
         runner_.request(dataKey(name), qs(name), dataTask(project, project.data.at(indexOfName(project.data, name))));
     });
     usedOptions_ = task.options;

@@ -19,7 +19,8 @@ namespace {
 
 constexpr const char* guideStyle =
     "h3 { margin-top: 0; margin-bottom: 4px } h4 { margin-top: 10px; margin-bottom: 2px } "
-    "p, ul, ol { margin-top: 2px; margin-bottom: 4px } li { margin-bottom: 5px } pre { white-space: pre-wrap }";
+    "p, ul, ol { margin-top: 2px; margin-bottom: 4px } li { margin-bottom: 5px } pre { white-space: pre-wrap } "
+    "table { border-collapse: collapse } th, td { padding: 2px 5px; border-bottom: 1px solid #8c9299 }";
 
 } // namespace
 
@@ -115,7 +116,7 @@ void GuidePanel::present(const Project& project) {
 
 void GuidePanel::startOver() {
     edit_->setChecked(false);
-    setCurrentIndex(0);
+    setCurrentIndex(guide_.empty() ? 1 : 0);
     browser_->verticalScrollBar()->setValue(0);
 }
 

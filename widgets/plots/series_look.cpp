@@ -84,7 +84,8 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Start: return {theme.ink, 0, {}, Shape::Plus};
     case Style::StableState: return {theme.ink, 0, {}, Shape::Circle};
     case Style::UnstableState: return {theme.vermilion, 0, {}, Shape::Circle, false};
-    case Style::StableCycle: return {theme.green, 1.6};
+    // Where no colour tells it from a stable branch, its width must.
+    case Style::StableCycle: return {theme.green, theme.isGrey || theme.green == theme.blue ? 0.8 : 1.6};
     case Style::UnstableCycle: return {theme.green, 1.4, {1.5, 2}};
     case Style::FoldCurve: return {theme.ink, 1.5};
     case Style::SupercriticalHopfCurve: return {theme.purple, 2.2};

@@ -1,6 +1,7 @@
 #include "sheets/sheet_layout.h"
 
 #include "plots/figure_export.h"
+#include "support/text.h"
 
 #include <numeric>
 
@@ -93,20 +94,8 @@ QSizeF placeFrames(SheetLayout& layout, const Sheet& sheet, double top) {
     return frame;
 }
 
-} // namespace
-
-Theme themeOf(const Sheet& sheet) {
-    return sheet.isGrey ? Theme::grey() : Theme::light();
-}
-
-Theme themeOf(const Layer& layer, const Theme& base) {
-    Theme theme = layer.hue ? base.inOneHue(*layer.hue) : base;
-    theme.curveDashes = layer.dashes;
-    return theme;
-}
-
-SheetLayout layOut(const Sheet& sheet, const std::vector<LegendPlace>& legends) {
-    SheetLayout layout{.scale = sheet.textSize / pointsOfFileFont};
+SheetLayout layOutWithText(const Sheet& sheet, const std::vector<LegendPlace>& legends, double textSize) {
+    SheetLayout layout{.scale = textSize / pointsOfFileFont, .textSize = textSize};
     layout.size = QSizeF(sheet.width, sheet.height) * layoutDotsPerMillimetre / layout.scale;
     QFont bold = fileFont();
     bold.setBold(true);
@@ -138,6 +127,33 @@ SheetLayout layOut(const Sheet& sheet, const std::vector<LegendPlace>& legends) 
         frame = placeFrames(layout, sheet, top);
     }
     return layout;
+}
+
+} // namespace
+
+Theme themeOf(const Sheet& sheet) {
+    return sheet.isGrey ? Theme::grey() : Theme::light();
+}
+
+Theme themeOf(const Layer& layer, const Theme& base) {
+    Theme theme = layer.hue ? base.inOneHue(*layer.hue) : base;
+    theme.curveDashes = layer.dashes;
+    return theme;
+}
+
+SheetLayout layOut(const Sheet& sheet, const std::vector<LegendPlace>& legends) {
+    SheetLayout layout = layOutWithText(sheet, legends, sheet.textSize);
+    while (layout.isCrowded && layout.textSize > 1) {
+        layout = layOutWithText(sheet, legends, std::floor(8 * layout.textSize) / 10);
+    }
+    return layout;
+}
+
+std::string warningOfLayout(const Sheet& sheet, const SheetLayout& layout) {
+    return layout.textSize == sheet.textSize
+               ? ""
+               : "the figure is too small for its text, which is drawn at " + briefNumber(layout.textSize) +
+                     " points; give it more room, or fewer panels";
 }
 
 } // namespace retort

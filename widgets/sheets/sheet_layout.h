@@ -21,7 +21,8 @@ struct PanelLayout {
 
 /// Where the parts of a composed figure stand. Frames are all of one size, and their edges line up.
 struct SheetLayout {
-    double scale = 1; ///< Dots of a drawing for each unit of this layout, in which text is always as high.
+    double scale = 1;    ///< Dots of a drawing for each unit of this layout, in which text is always as high.
+    double textSize = 0; ///< In points.
     QSizeF size;
     MarkedText title;
     Legend legend;
@@ -30,7 +31,10 @@ struct SheetLayout {
     bool isCrowded = false; ///< The text leaves the frames next to no room.
 };
 
-/// `legends` overrides the place of each panel's own.
+/// `legends` overrides the place of each panel's own. Text that leaves the frames no room is made smaller.
 SheetLayout layOut(const Sheet& sheet, const std::vector<LegendPlace>& legends);
+
+/// Empty unless the text had to be made smaller.
+std::string warningOfLayout(const Sheet& sheet, const SheetLayout& layout);
 
 } // namespace retort

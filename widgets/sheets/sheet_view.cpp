@@ -36,9 +36,8 @@ SheetPreview previewOf(const FigureEntry& entry, const Results& results, QSize r
                  hasTip ? std::optional(shares.map(map.toPixel(tip->first, tip->second))) : std::nullopt});
         }
     }
-    if (layout.isCrowded) {
-        preview.composition.warnings.emplace_back(
-            "the figure is too small for its text; make it larger, or the text smaller");
+    if (const std::string warning = warningOfLayout(sheet, layout); !warning.empty()) {
+        preview.composition.warnings.push_back(warning);
     }
     return preview;
 }
