@@ -4577,31 +4577,31 @@
     </message>
     <message>
         <source>An exothermic stirred tank with three steady states. With its coolant at 305 K it oscillates.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un reattore agitato esotermico con tre stati stazionari. Con il refrigerante a 305 K oscilla.</translation>
     </message>
     <message>
         <source>In A → B → C, measuring B shows A too, but not the other way round. A quick observer pays in noise.</source>
-        <translation type="unfinished"></translation>
+        <translation>In A → B → C, misurare B rivela anche A, ma non viceversa. Un osservatore rapido paga in rumore.</translation>
     </message>
     <message>
         <source>PCA learns a normal run of a simulated reactor, and catches the fouling of its jacket.</source>
-        <translation type="unfinished"></translation>
+        <translation>La PCA apprende la marcia normale di un reattore simulato e rileva lo sporcamento della camicia.</translation>
     </message>
     <message>
         <source>When each batch was measured; the data has one row a batch. For a time series, use a search for the cause.</source>
-        <translation type="unfinished"></translation>
+        <translation>Quando è stato misurato ogni batch; i dati hanno una riga per batch. Per una serie temporale, usa la ricerca della causa.</translation>
     </message>
     <message>
         <source>all but the inputs</source>
-        <translation type="unfinished"></translation>
+        <translation>tutti tranne gli ingressi</translation>
     </message>
     <message>
         <source>all with a column</source>
-        <translation type="unfinished"></translation>
+        <translation>tutte con una colonna</translation>
     </message>
     <message>
         <source>by the columns</source>
-        <translation type="unfinished"></translation>
+        <translation>secondo le colonne</translation>
     </message>
 </context>
 <context>
@@ -4756,11 +4756,11 @@
     </message>
     <message>
         <source>Not in this page</source>
-        <translation type="unfinished"></translation>
+        <translation>Non è in questa pagina</translation>
     </message>
     <message>
         <source>%1 is written.</source>
-        <translation type="unfinished"></translation>
+        <translation>%1 è stato scritto.</translation>
     </message>
 </context>
 <context>
@@ -5137,11 +5137,11 @@
     </message>
     <message>
         <source>Export as one file</source>
-        <translation type="unfinished"></translation>
+        <translation>Esporta in un solo file</translation>
     </message>
     <message>
         <source>Export report</source>
-        <translation type="unfinished"></translation>
+        <translation>Esporta la relazione</translation>
     </message>
 </context>
 <context>
@@ -5652,27 +5652,27 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     </message>
     <message>
         <source>Re&amp;vert to the saved file</source>
-        <translation type="unfinished"></translation>
+        <translation>Torna al file sal&amp;vato</translation>
     </message>
     <message>
         <source>There is unsaved work on %1. Recover it?</source>
-        <translation type="unfinished"></translation>
+        <translation>C&apos;è del lavoro non salvato su %1. Recuperarlo?</translation>
     </message>
     <message>
         <source>The project&apos;s file has changed since this work was left.</source>
-        <translation type="unfinished"></translation>
+        <translation>Il file del progetto è cambiato dopo l&apos;interruzione di questo lavoro.</translation>
     </message>
     <message>
         <source>The work is recovered as a new project, so that both are kept.</source>
-        <translation type="unfinished"></translation>
+        <translation>Il lavoro è recuperato come nuovo progetto, così restano entrambi.</translation>
     </message>
     <message>
         <source>Discard the unsaved changes?</source>
-        <translation type="unfinished"></translation>
+        <translation>Scartare le modifiche non salvate?</translation>
     </message>
     <message>
         <source>Revert</source>
-        <translation type="unfinished"></translation>
+        <translation>Ritorno al file salvato</translation>
     </message>
 </context>
 <context>
@@ -5834,7 +5834,7 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     </message>
     <message>
         <source>First add the model or import the data that it needs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Prima aggiungi il modello o importa i dati che servono.</translation>
     </message>
 </context>
 <context>
@@ -6109,11 +6109,11 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     </message>
     <message>
         <source>The model no longer has these names</source>
-        <translation type="unfinished"></translation>
+        <translation>Il modello non ha più questi nomi</translation>
     </message>
     <message>
         <source>Forget %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Dimentica %1</translation>
     </message>
 </context>
 <context>
@@ -6204,11 +6204,11 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     </message>
     <message>
         <source>part of %1</source>
-        <translation type="unfinished"></translation>
+        <translation>parte di %1</translation>
     </message>
     <message>
         <source>Also removed: %1. Undo brings all back.</source>
-        <translation type="unfinished"></translation>
+        <translation>Rimossi anche: %1. Annulla ripristina tutto.</translation>
     </message>
 </context>
 </TS>
