@@ -16,7 +16,7 @@
 namespace retort {
 namespace {
 
-constexpr int longestValueShown = 180;
+constexpr int longestValueShown = 800;
 constexpr int checksumDigits = 16;
 
 /// The comments of a table in the project file, which are its author's notes on it.

@@ -4,6 +4,8 @@
 #include "report/markdown.h"
 #include "support/text.h"
 
+#include <QRegularExpression>
+
 #include <cmath>
 
 namespace retort {
@@ -38,11 +40,12 @@ double heightOf(const Figure& figure) {
         return std::clamp(20.0 + 6.5 * sizeOf(*nodes->x), 46.0, 100.0);
     }
     const int rows = sizeOf(figure.panels) > 4 ? (sizeOf(figure.panels) + 1) / 2 : sizeOf(figure.panels);
-    return std::clamp(20.0 + 24 * rows, needsFullWidth(figure) ? 88.0 : 66.0, 190.0);
+    return std::clamp(30.0 + 22 * rows, needsFullWidth(figure) ? 88.0 : 66.0, 190.0);
 }
 
 /// "Trajectory: CA and T against t. From start-up."
 std::string captionOf(const Figure& figure, const std::string& analysis) {
+    static const QRegularExpression saysItAlready(":| against | and ");
     NameList names;
     for (const Panel& panel : figure.panels) {
         if (!panel.y.name.empty() && !panel.y.isHidden && !panel.y.categories) {
@@ -50,8 +53,9 @@ std::string captionOf(const Figure& figure, const std::string& analysis) {
         }
     }
     const bool namesAxes = sizeOf(names) == sizeOf(figure.panels) && sizeOf(names) <= 4 && !figure.x.name.empty() &&
-                           !figure.x.categories && figure.title.find(':') == std::string::npos;
-    return htmlEscaped(figure.title + (namesAxes ? ": " + listed(names) + " against " + figure.x.name : "")) +
+                           !figure.x.categories && !QString::fromStdString(figure.title).contains(saysItAlready);
+    const std::string quantities = capitalised(listed(names)) == figure.title ? "" : ": " + listed(names);
+    return htmlEscaped(figure.title + (namesAxes ? quantities + " against " + figure.x.name : "")) +
            ". <span class=\"aside\">From " + htmlEscaped(analysis) + ".</span>";
 }
 

@@ -115,7 +115,7 @@ Slab slabOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevic
         height = std::max(height, table->size().height());
     }
     const double shrink = std::min({1.0, body.width() / width, body.height() / height});
-    return {6, shrink * height, false,
+    return {10, shrink * height, false,
             [=](QPainter& painter, double top) {
                 painter.save();
                 painter.translate(body.left(), top);
