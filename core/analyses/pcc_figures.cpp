@@ -8,7 +8,7 @@ namespace retort {
 namespace {
 
 Panel labelPanel(const std::string& name, const PccLabels& labels) {
-    constexpr std::array grades{"red", "orange", "yellow"};
+    constexpr std::array grades{"red: both signs", "orange: fewest flags when held", "yellow: most flags in pairs"};
     const std::array values{&labels.red, &labels.orange, &labels.yellow};
     Panel panel{{.name = name, .unit = "%", .range = Range{0, 105}}};
     const auto count = static_cast<double>(labels.red.size());

@@ -151,7 +151,7 @@ Figure testFigure(const ReconcileReport& report, const std::vector<int>& meters)
             after.add(i + 1, std::abs(z));
         }
     }
-    Panel panel{{"|z|"}};
+    Panel panel{{report.isRobust ? "|z| by least squares" : "|z|"}};
     passing.moveInto(panel, {.label = "passes", .style = Style::Bars});
     failing.moveInto(panel, {.label = "fails", .style = Style::GradeBars});
     after.moveInto(panel, {.label = "after elimination", .style = Style::StableState});
