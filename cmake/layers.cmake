@@ -5,14 +5,12 @@ target_compile_options(retort_warnings INTERFACE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual
     -Wno-sign-conversion -Wno-missing-field-initializers -Wno-restrict -Werror)
 
-# A precompiled header costs about as much as it saves on four files.
-function(retort_precompile target)
-    get_target_property(sources ${target} SOURCES)
-    list(FILTER sources INCLUDE REGEX "\\.cpp$")
-    list(LENGTH sources count)
-    if(count GREATER 5)
-        target_precompile_headers(${target} PRIVATE "${PROJECT_SOURCE_DIR}/cmake/precompiled.h")
-    endif()
+# Most of the compiler's time goes into headers, and into templates that each file instantiates again. Compiling sources
+# in batches takes about a third as long. The files of a target therefore cannot repeat a local name.
+function(retort_batch target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+    # GCC takes a batched source for a header, and would object to its types of no linkage.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 # retort_layer(FOLDER [USES layers...] [LIBRARIES private...] [PUBLIC_LIBRARIES public...])
@@ -35,5 +33,5 @@ function(retort_layer folder)
     target_link_libraries(retort_${name}
         PUBLIC ${LAYER_USES} ${LAYER_PUBLIC_LIBRARIES}
         PRIVATE retort_warnings ${LAYER_LIBRARIES})
-    retort_precompile(retort_${name})
+    retort_batch(retort_${name})
 endfunction()

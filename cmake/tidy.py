@@ -1,6 +1,6 @@
 """Runs clang-tidy on every source of a finished build, skipping those that have passed with the same content.
 
-Most of its time goes into the system headers, so sources with the same flags are checked several in one unit.
+Most of its time goes into the system headers, so all that a target has left to check goes into one unit.
 
 usage: tidy.py BUILD_FOLDER [PART_OF_PATH ...]
 """
@@ -13,6 +13,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
@@ -21,12 +22,14 @@ from pathlib import Path
 TIDY = "clang-tidy-16"
 ROOT = Path(__file__).resolve().parent.parent
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "retort" / "tidy"
-MOST_IN_UNIT = 10
 
 
 @dataclass(frozen=True)
-class Source:
-    path: Path
+class Batch:
+    """What the compiler takes in one run."""
+
+    sources: tuple[Path, ...]
+    target: str
     flags: tuple[str, ...]
     stamp: Path  # It exists once this content has passed.
 
@@ -41,7 +44,7 @@ def digest_of(path: Path) -> str:
 
 
 def included_files(build: Path) -> dict[Path, list[Path]]:
-    """For each source, the files that the compiler read for it, as Ninja recorded them."""
+    """For each compiled file, the files that the compiler read for it, as Ninja recorded them."""
     files = {}
     for record in output_of("ninja", "-C", build, "-t", "deps").split("\n\n"):
         paths = [build / line.strip() for line in record.splitlines() if line.startswith(" ")]
@@ -64,83 +67,88 @@ def types_are_unique() -> bool:
     return is_unique
 
 
-def local_names(source: Source) -> set[str]:
-    """Roughly what a file declares for itself. A clash that this misses only costs time."""
-    text = source.path.read_text()
+def local_names(source: Path) -> set[str]:
+    """The types, functions and constants of its anonymous namespaces."""
+    text = re.sub(r'R"\(.*?\)"', "", source.read_text(), flags=re.DOTALL)
+    text = "".join(re.findall(r"^namespace \{$(.*?)^\} // namespace$", text, re.MULTILINE | re.DOTALL))
     names = re.findall(r"^(?:struct|class|enum class|enum) (\w+)", text, re.MULTILINE)
-    return set(names + re.findall(r"^[A-Za-z][^(={\n]*?[ *&](\w+)(?:\(| =|\{)", text, re.MULTILINE)) - {"Complex"}
+    return set(names + re.findall(r"^(?!using)[A-Za-z][^(={\n]*?[ *&](\w+)(?:\(| =|\{)", text, re.MULTILINE))
 
 
-def units_of(sources: list[Source]) -> list[list[Source]]:
-    units: list[tuple[list[Source], set[str]]] = []
-    for source in sources:
-        names = local_names(source)
-        for members, taken in units:
-            is_alike = members[0].flags == source.flags and members[0].path.parent == source.path.parent
-            if is_alike and len(members) < MOST_IN_UNIT and not names & taken:
-                members.append(source)
-                taken |= names
-                break
-        else:
-            units.append(([source], names))
-    return sorted((members for members, _ in units), key=len, reverse=True)
+def local_names_are_unique(batches: list[Batch]) -> bool:
+    """Two local functions of one name would overload each other without complaint, once they came into one batch."""
+    homes = {}
+    is_unique = True
+    for batch in batches:
+        for source in batch.sources:
+            for name in local_names(source):
+                if (home := homes.setdefault((batch.target, name), source)) != source:
+                    print(f"{source}: error: the local name '{name}' is also used in {home}")
+                    is_unique = False
+    return is_unique
 
 
-def check(unit: list[Source], build: Path) -> None:
-    """Stamps the sources that pass. Where a unit does not, those that it names are judged on their own."""
+def batches_of(build: Path) -> list[Batch]:
+    included = included_files(build)
+    setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
+    batches = []
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        path = Path(entry["file"]).resolve()
+        is_batched = path.parent.name == "Unity"
+        parts = map(Path, re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE)) if is_batched else [path]
+        sources = tuple(part for part in parts if build not in part.parents)
+        content = [setup, entry["command"].replace(str(ROOT), "")]
+        content += [digest_of(file) for file in included[path] if file.suffix != ".moc" and file.resolve() != path]
+        content += [digest_of(source) for source in sources]
+        words = shlex.split(entry["command"])
+        output = words.index("-o")
+        stamp = PASSED / hashlib.sha256("\n".join(content).encode()).hexdigest()
+        if sources:
+            batches.append(Batch(sources, words[output + 1].partition(".dir/")[0], tuple(words[1:output]), stamp))
+    return batches
 
-    def tidy(path: Path | str, *options: str) -> subprocess.CompletedProcess[str]:
-        command = [TIDY, "--quiet", *options, path, "--", *unit[0].flags, "-Wno-unknown-warning-option"]
-        return subprocess.run(command, capture_output=True, text=True, cwd=build)
 
-    if len(unit) == 1:
-        run = tidy(unit[0].path)
-    else:
-        # Beside its sources it has their configuration, and under this name the analyser takes them for its own code.
-        with tempfile.NamedTemporaryFile("w", dir=unit[0].path.parent, prefix="UnifiedSource", suffix=".cc") as file:
-            file.writelines(f'#include "{source.path}" // NOLINT(bugprone-suspicious-include)\n' for source in unit)
-            file.flush()
-            headers = re.search(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[1]
-            run = tidy(file.name, f"--header-filter={headers}|\\.cpp$")
-    if run.returncode == 0:
-        for source in unit:
-            source.stamp.touch()
-    elif len(unit) == 1:
+def units_of(batches: list[Batch]) -> list[list[Batch]]:
+    units = defaultdict(list)
+    for batch in batches:
+        units[batch.target, batch.flags].append(batch)
+    return sorted(units.values(), key=lambda unit: sum(len(batch.sources) for batch in unit), reverse=True)
+
+
+def check(unit: list[Batch], build: Path) -> None:
+    """Stamps the batches that pass."""
+    sources = [source for batch in unit for source in batch.sources]
+    headers = re.search(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[1]
+    # Beside its sources it has their configuration, and under this name the analyser takes them for its own code.
+    with tempfile.NamedTemporaryFile("w", dir=sources[0].parent, prefix="UnifiedSource", suffix=".cc") as file:
+        file.writelines(f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for source in sources)
+        file.flush()
+        command = [TIDY, "--quiet", f"--header-filter={headers}|\\.cpp$", file.name, "--", *unit[0].flags]
+        run = subprocess.run([*command, "-Wno-unknown-warning-option"], capture_output=True, text=True, cwd=build)
+    blamed = set(map(Path, re.findall(r"^(.+?):\d+:\d+: error", run.stdout, re.MULTILINE)))
+    if run.returncode != 0:
         print(run.stdout or run.stderr, flush=True)
-    else:
-        named = [source for source in unit if re.search(rf"{re.escape(str(source.path))}:[\d:]+ error", run.stdout)]
-        rest = [source for source in unit if named and source not in named]
-        for part in [[source] for source in named or unit] + ([rest] if rest else []):
-            check(part, build)
+        # A fault in a header may be any batch's, and code that does not compile is not analysed.
+        if not blamed or not blamed <= set(sources) or "[clang-diagnostic-" in run.stdout:
+            return
+    for batch in unit:
+        if blamed.isdisjoint(batch.sources):
+            batch.stamp.touch()
 
 
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     wanted = sys.argv[2:] or [""]
-    included = included_files(build)
-    setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
     PASSED.mkdir(parents=True, exist_ok=True)
-
-    def source_of(entry: dict[str, str]) -> Source:
-        path = Path(entry["file"]).resolve()
-        content = [setup, entry["command"].replace(str(ROOT), "")]
-        content += [digest_of(file) for file in included[path] if file.suffix != ".moc"]
-        # The precompiled header is GCC's, which Clang cannot read.
-        words = shlex.split(re.sub(r"-Winvalid-pch -include \S+", "", entry["command"]))
-        stamp = PASSED / hashlib.sha256("\n".join(content).encode()).hexdigest()
-        return Source(path, tuple(words[1 : words.index("-o")]), stamp)
-
-    sources = [
-        source_of(entry)
-        for entry in json.loads((build / "compile_commands.json").read_text())
-        if build not in Path(entry["file"]).resolve().parents and any(part in entry["file"] for part in wanted)
-    ]
-    units = units_of([source for source in sources if not source.stamp.exists()])
+    every_batch = batches_of(build)
+    names_are_unique = all([types_are_unique(), local_names_are_unique(every_batch)])
+    batches = [batch for batch in every_batch if any(part in str(path) for part in wanted for path in batch.sources)]
+    units = units_of([batch for batch in batches if not batch.stamp.exists()])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         list(pool.map(lambda unit: check(unit, build), units))
-    clean = sum(source.stamp.exists() for source in sources)
-    print(f"clang-tidy: {clean} of {len(sources)} files are clean")
-    return 0 if types_are_unique() and clean == len(sources) else 1
+    clean = sum(batch.stamp.exists() for batch in batches)
+    print(f"clang-tidy: {clean} of {len(batches)} batches are clean")
+    return 0 if names_are_unique and clean == len(batches) else 1
 
 
 if __name__ == "__main__":

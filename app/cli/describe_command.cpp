@@ -31,7 +31,7 @@ OptionValue valueOfFlag(const OptionSpec& spec, const QStringList& texts) {
     return *value;
 }
 
-std::pair<DataFile, ImportChoices> parse(const QStringList& arguments) {
+std::pair<DataFile, ImportChoices> dataFileOf(const QStringList& arguments) {
     QCommandLineParser parser;
     NameList flags;
     for (const OptionSpec& spec : importOptions()) {
@@ -103,7 +103,7 @@ void printOtherColumns(const Dataset& data, std::ostream& out) {
 } // namespace
 
 void describeFile(const QStringList& arguments, std::ostream& out, std::ostream& messages) {
-    const auto [file, choices] = parse(arguments);
+    const auto [file, choices] = dataFileOf(arguments);
     const Reading reading = readingOf(file, choices, {});
     for (const Doubt& doubt : reading.how.doubts) {
         messages << (doubt.isBlocking

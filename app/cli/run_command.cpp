@@ -66,7 +66,7 @@ void writeAll(const Result& result, const std::string& folder, const std::vector
     writeResult(result, folder, figures);
 }
 
-void report(const AnalysisEntry& analysis, const Result& result, std::ostream& out, std::ostream& messages) {
+void tellOutcome(const AnalysisEntry& analysis, const Result& result, std::ostream& out, std::ostream& messages) {
     for (const std::string& warning : result.warnings) {
         messages << analysis.name << ": warning: " << warning << '\n';
     }
@@ -128,7 +128,7 @@ ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostrea
     performAll(project, command.project, work.analyses, performer, {},
                [&](const AnalysisEntry& analysis, Result result) {
                    writeAll(result, command.outputFolder + "/" + analysis.name, command.figures, graphics);
-                   report(analysis, result, out, messages);
+                   tellOutcome(analysis, result, out, messages);
                    isWhole = isWhole && !result.failure;
                    if (std::ranges::count(work.drawn, analysis.name) > 0) {
                        drawn[analysis.name] = std::make_shared<const Result>(std::move(result));

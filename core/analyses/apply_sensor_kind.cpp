@@ -73,7 +73,7 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
     }
 }
 
-Result run(const Request& request) {
+Result applySensor(const Request& request) {
     const SoftSensor sensor = sensorOf(request.options);
     Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to."};
     result.findings = {inputsText(sensor)};
@@ -174,7 +174,7 @@ AnalysisKind applySensorKind() {
                                     "For each hidden neuron and then the output, its weights and its bias."),
                         savedOption("linear", OptionType::Sequence,
                                     "The linear baseline's coefficients, and then its intercept.")},
-            .run = run,
+            .run = applySensor,
             .check = [](const Request& request) { sensorOf(request.options); },
             .model = ModelUse::None,
             .isInMenu = false};

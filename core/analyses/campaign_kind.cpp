@@ -9,7 +9,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostDrawnOutputs = 6;
+constexpr int mostCampaignPanels = 6;
 constexpr int mostDrawnRuns = 100;
 
 /// The runs of a campaign, as tables and figures.
@@ -121,7 +121,7 @@ public:
 
 private:
     const Variable& output(int k) const { return plan_.campaign.model->outputs()[plan_.campaign.outputs[k]]; }
-    int drawnOutputs() const { return std::min(static_cast<int>(ends_.cols()), mostDrawnOutputs); }
+    int drawnOutputs() const { return std::min(static_cast<int>(ends_.cols()), mostCampaignPanels); }
 
     Axis inputAxis(int j) const {
         return {inputColumnName(*request_.model, plan_.inputs[j]),
@@ -196,7 +196,7 @@ void reportFailures(Result& result, const std::vector<BatchResult>& results) {
     }
 }
 
-Result run(const Request& request) {
+Result performCampaign(const Request& request) {
     const CampaignPlan plan = campaignPlanOf(request);
     const std::vector<BatchResult> results = runCampaign(plan.campaign, {}, request.monitor);
     const CampaignReport report(request, plan, results);
@@ -290,7 +290,7 @@ AnalysisKind campaignKind() {
                                    .fallback = 1e-6,
                                    .limits = {1e-13, 0.01},
                                    .isRare = true}},
-                      .run = run,
+                      .run = performCampaign,
                       .check = checkCampaign};
     std::ranges::copy(noiseOptions(), std::back_inserter(kind.options));
     return kind;

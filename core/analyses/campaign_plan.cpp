@@ -14,7 +14,7 @@ constexpr int usualSamples = 100;
 constexpr int usualGridLevels = 5;
 constexpr int usualSweepLevels = 21;
 
-void requireRoom(double runs, const Options& options, const std::string& option) {
+void requireRoomForRuns(double runs, const Options& options, const std::string& option) {
     if (runs > mostRuns) {
         throw options.error(option, briefNumber(runs) + " runs exceed the limit of " + counted(mostRuns, "run"));
     }
@@ -46,7 +46,7 @@ Matrix designedSamples(const Request& request, CampaignPlan& plan) {
     const int usualLevels = plan.isSweep ? usualSweepLevels : usualGridLevels;
     const auto count = static_cast<int>(
         options.find<double>("samples").value_or(plan.isSweep || design == Design::Grid ? usualLevels : usualSamples));
-    requireRoom(designSize(design, sizeOf(ranges), count), options, "samples");
+    requireRoomForRuns(designSize(design, sizeOf(ranges), count), options, "samples");
     return sampleDesign(design, ranges, toVector(usual), count,
                         static_cast<std::uint64_t>(options.get<double>("seed")));
 }
@@ -81,7 +81,7 @@ void numberRuns(CampaignPlan& plan, const Dataset* data, const std::vector<int>&
     }
 }
 
-CampaignNoise noiseOf(const Request& request) {
+CampaignNoise campaignNoiseOf(const Request& request) {
     const Options& options = request.options;
     // A model that reruns a sampled plant's inputs must not get the plant's noise as well.
     const auto seed =
@@ -112,12 +112,12 @@ CampaignPlan planOfOneBatch(const Request& request) {
     const Matrix samples = data != nullptr ? tabledSamples(request, rows, plan) : designedSamples(request, plan);
     const auto repetitions = static_cast<int>(options.get<double>("repetitions"));
     plan.samples = static_cast<int>(samples.rows());
-    requireRoom(1.0 * plan.samples * repetitions, options, "repetitions");
+    requireRoomForRuns(1.0 * plan.samples * repetitions, options, "repetitions");
 
     Campaign& campaign = plan.campaign;
     campaign = {.values = options.get<NamedValues>("set"),
                 .relativeTolerance = options.get<double>("rtol"),
-                .noise = noiseOf(request)};
+                .noise = campaignNoiseOf(request)};
     ModelSource source = request.source;
     source.driven = namesIn(campaign.noise.process);
     campaign.model = source.driven.empty() ? request.model : Model::compile(source);

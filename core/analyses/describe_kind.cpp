@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-Result run(const Request& request) {
+Result describeData(const Request& request) {
     const Dataset& data = *request.data.at("data");
     return {.summary = summaryOf(data),
             .findings = data.notes,
@@ -26,7 +26,7 @@ AnalysisKind describeKind() {
             .title = "Statistics",
             .help = "Classical and robust statistics of each column of numbers, with trends and histograms.",
             .options = {dataOption(), finishingOption("show")},
-            .run = run,
+            .run = describeData,
             .check = [](const Request& request) { shownNames(request.options); },
             .model = ModelUse::None};
 }

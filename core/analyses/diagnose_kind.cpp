@@ -183,7 +183,7 @@ void adopt(Result& result, const Result& part, const std::string& prefix, const 
     }
 }
 
-Result run(const Request& request) {
+Result runDiagnosis(const Request& request) {
     const std::shared_ptr<const Dataset>& plant = request.data.at("data");
     OptionValues own;
     if (!request.options.find<std::string>("repetition") && plant->find("repetition")) {
@@ -249,7 +249,7 @@ AnalysisKind diagnoseKind() {
                     {.name = "inputs",
                      .type = OptionType::Inputs,
                      .help = "The column for each parameter or initial state that differs from batch to batch."}},
-        .run = run};
+        .run = runDiagnosis};
     copyOptions(kind.options, locateKind().options, {"outputs", "candidates", "terms", "screen", "rtol"});
     copyOptions(kind.options, mrlrKind().options, {"propose", "auxiliary", "components"});
     copyOptions(kind.options, pccKind().options, {"decorrelate", "repetition", "seed"});

@@ -14,7 +14,7 @@ namespace retort {
 namespace {
 
 /// All that can be shown of a diagram that is not finished.
-Result viewOf(const Request& request, const Diagram& diagram, FreeParameter parameter) {
+Result drawnDiagram(const Request& request, const Diagram& diagram, FreeParameter parameter) {
     const Parameter& swept = request.model->parameters()[parameter.index];
     return {.summary = specialPointsText(diagram, swept),
             .figures = diagramFigures(request, diagram, parameter),
@@ -69,7 +69,7 @@ Result diagramResult(const Request& request, Effort effort) {
     DiagramListener publish;
     if (request.publish) {
         publish = [&](const Diagram& partial) {
-            Result view = viewOf(request, partial, options.parameter);
+            Result view = drawnDiagram(request, partial, options.parameter);
             view.summary = partial.points.empty() ? "Searching…" : view.summary + " Searching…";
             request.publish(std::move(view));
         };
@@ -78,7 +78,7 @@ Result diagramResult(const Request& request, Effort effort) {
     if (request.options.get<bool>("cycles")) {
         addCycles(diagram, model, request.setting, options, request.monitor, publish);
     }
-    Result result = viewOf(request, diagram, options.parameter);
+    Result result = drawnDiagram(request, diagram, options.parameter);
     result.values = {{"branches", static_cast<double>(diagram.branches.size())},
                      {"families", static_cast<double>(diagram.families.size())},
                      {"points", static_cast<double>(diagram.points.size())},

@@ -17,7 +17,7 @@ constexpr int mostEstimatedStates = 100;
 constexpr int usualRowCount = 400;
 constexpr int mostShownByDefault = 5;
 
-NoiseLevels noiseOf(const Request& request, const ObservedModel& observed, const NoiseLevels& usual) {
+NoiseLevels noiseLevelsOf(const Request& request, const ObservedModel& observed, const NoiseLevels& usual) {
     const Options& options = request.options;
     const NameList states = namesOf(observed.model->states());
     const std::string what = "a state or an estimated parameter";
@@ -69,7 +69,7 @@ EstimatorCase loggedCase(const Request& request, ObservationPlan plan, Result& r
             logged.truth[i] = found->second;
         }
     }
-    logged.noise = noiseOf(request, logged.observed, usualNoiseOf(logged.observed, &log, true));
+    logged.noise = noiseLevelsOf(request, logged.observed, usualNoiseOf(logged.observed, &log, true));
     logged.log = std::move(log);
     logged.firstDate = firstDateOf(request, *request.data.at("data"));
 
@@ -115,7 +115,7 @@ void addSimulatedPlant(const Request& request, const ObservationPlan& plan, Esti
             static_cast<int>(std::clamp(std::round(period / every), 1.0, static_cast<double>(sizeOf(trial.times)))));
         planned.spacings.push_back(trial.strides.back() * every);
     }
-    study.noise = noiseOf(request, observed, usualNoiseOf(observed, &planned, false));
+    study.noise = noiseLevelsOf(request, observed, usualNoiseOf(observed, &planned, false));
     trial.variances = study.noise.measurement;
     const ObservedModel plant = plantOf(request, plan, study);
     SimulatedPlant simulated = simulatePlant(plant, trial, partOf(request.monitor, 0, 0.05));
@@ -213,7 +213,7 @@ EstimatorCase estimatorCaseOf(const Request& request, Result& result) {
     if (!hasData && request.options.has("until")) {
         addSimulatedPlant(request, plan, study, result);
     } else if (!hasData) {
-        study.noise = noiseOf(request, study.observed, usualNoiseOf(study.observed, nullptr, false));
+        study.noise = noiseLevelsOf(request, study.observed, usualNoiseOf(study.observed, nullptr, false));
     }
     study.shown = shownOf(request, plan, study);
     study.timeUnit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);

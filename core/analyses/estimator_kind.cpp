@@ -92,7 +92,7 @@ NameList tilesOf(const Result& result, const EstimatorStudy& study) {
                                  : NameList{"estimates", "innovations"};
 }
 
-Result run(const Request& request) {
+Result performEstimation(const Request& request) {
     const Options& options = request.options;
     Result result;
     EstimatorStudy study{estimatorCaseOf(request, result)};
@@ -152,7 +152,7 @@ AnalysisKind estimatorKind() {
             .title = "Estimator",
             .help = "Estimates states and parameters from measurements, on logged data or against a simulated plant.",
             .options = estimatorOptions(),
-            .run = run,
+            .run = performEstimation,
             .check = [](const Request& request) { polesOf(request.options); },
             .drivesInputs = true};
 }

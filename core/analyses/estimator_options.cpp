@@ -92,7 +92,7 @@ std::vector<OptionSpec> methodOptions() {
              .applies = methodIs({"kalman"})}};
 }
 
-std::vector<OptionSpec> readingOptions() {
+std::vector<OptionSpec> filterReadingOptions() {
     const Condition isLogged = [](const OptionValues& values) { return values.contains("data"); };
     const Condition isSimulated = [](const OptionValues& values) {
         return !values.contains("data") && values.contains("until");
@@ -182,7 +182,7 @@ std::vector<OptionSpec> readingOptions() {
 
 std::vector<OptionSpec> estimatorOptions() {
     std::vector<OptionSpec> specs = methodOptions();
-    std::ranges::copy(readingOptions(), std::back_inserter(specs));
+    std::ranges::copy(filterReadingOptions(), std::back_inserter(specs));
     OptionSpec show = showOption();
     show.isRare = true;
     specs.insert(

@@ -29,7 +29,7 @@ Vector weightsOf(const Options& options, const NameList& names, const std::strin
     return weights;
 }
 
-NameList handlesOf(const ScheduledPlant& plant) {
+NameList handleNamesOf(const ScheduledPlant& plant) {
     return std::get<Texts>(columnOf<Texts>("", "", plant.schedule.handles, [&plant](int handle) {
                                return plant.model->parameters()[handle].name;
                            }).cells);
@@ -49,7 +49,7 @@ Feedback feedbackOf(const Request& request) {
     const ScheduledPlant& plant = feedback.design.plant;
     NamedValues special = options.find<NamedValues>("weights").value_or(NamedValues());
     const Vector states = weightsOf(options, namesOf(plant.model->states()), "state_weight", special);
-    const Vector inputs = weightsOf(options, handlesOf(plant), "input_weight", special);
+    const Vector inputs = weightsOf(options, handleNamesOf(plant), "input_weight", special);
     if (!special.empty() || inputs.minCoeff() <= 0) {
         throw options.error("weights",
                             "'weights' is for the plant's states and for the handles, whose weights must be positive");
@@ -85,7 +85,7 @@ std::string withSetValues(const Request& request, const std::string& text) {
     return textWithValues({"", text}, request.options.get<NamedValues>("set"));
 }
 
-ClosedLoop close(const Request& request) {
+ClosedLoop closeFeedback(const Request& request) {
     const Feedback feedback = feedbackOf(request);
     ClosedLoop closed =
         scheduledLoop(feedback.design, withSetValues(request, feedbackText(feedback.design.plant, feedback.law).text));
@@ -93,14 +93,14 @@ ClosedLoop close(const Request& request) {
     return closed;
 }
 
-Table gainTable(const Feedback& feedback) {
+Table feedbackGainTable(const Feedback& feedback) {
     struct Row {
         double parameter = 0;
         std::string handle;
         std::vector<double> states;
     };
     const ScheduledPlant& plant = feedback.design.plant;
-    const NameList handles = handlesOf(plant);
+    const NameList handles = handleNamesOf(plant);
     std::vector<Row> rows;
     for (int j = 0; j < sizeOf(handles); ++j) {
         for (int i = 0; i < sizeOf(feedback.law.gains); ++i) {
@@ -120,7 +120,7 @@ Table gainTable(const Feedback& feedback) {
 Figure gainFigure(const Feedback& feedback) {
     const ScheduledPlant& plant = feedback.design.plant;
     Figure figure{"gains", "Gains", axisOf(parameterOf(feedback.design))};
-    for (const std::string& handle : handlesOf(plant)) {
+    for (const std::string& handle : handleNamesOf(plant)) {
         const int row = sizeOf(figure.panels);
         Panel& panel = figure.panels.emplace_back(Panel{{"gain of " + handle}});
         for (int state = 0; state < std::min(plant.model->stateCount(), mostPanels); ++state) {
@@ -262,7 +262,7 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
         const std::string limited = stretchesText(design, (feedback.law.saturates ? after : other).rivals, true);
         if (!limited.empty() &&
             limited != stretchesText(design, (feedback.law.saturates ? other : after).rivals, true)) {
-            const std::string cause = "saturation of " + listed(handlesOf(design.plant)) +
+            const std::string cause = "saturation of " + listed(handleNamesOf(design.plant)) +
                                       (feedback.law.saturates ? " brings" : " would bring") +
                                       " an unwanted stable state back for " + limited;
             (feedback.law.saturates ? result.warnings : result.findings)
@@ -272,10 +272,10 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
     Robustness(request, design, feedbackText(design.plant, feedback.law)).report(result);
 }
 
-Result run(const Request& request) {
-    const ClosedLoop closed = close(request);
+Result runFeedback(const Request& request) {
+    const ClosedLoop closed = closeFeedback(request);
     const auto& feedback = std::any_cast<const Feedback&>(closed.detail);
-    Result result{.tables = {gainTable(feedback)}, .linkage = Linkage{.tiles = {"ramp", "effort"}}};
+    Result result{.tables = {feedbackGainTable(feedback)}, .linkage = Linkage{.tiles = {"ramp", "effort"}}};
     if (!feedback.law.isAdaptive) {
         addLqrViews(result, request, feedback);
     }
@@ -332,8 +332,8 @@ AnalysisKind feedbackKind() {
                          .isRare = true,
                          .label = "design at"},
                         rampOption()},
-            .run = run,
-            .close = close,
+            .run = runFeedback,
+            .close = closeFeedback,
             .needsSchedule = true};
 }
 

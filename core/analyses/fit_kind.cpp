@@ -275,7 +275,7 @@ void addEstimates(Result& result, const Request& request, const Fit& fit, const 
     result.actions = {apply};
 }
 
-Result run(const Request& request) {
+Result runFit(const Request& request) {
     Result result;
     Experiments experiments =
         experimentsOf(request, request.source, request.options.get<double>("rtol"), result.warnings);
@@ -320,7 +320,7 @@ Result run(const Request& request) {
     return result;
 }
 
-void check(const Request& request) {
+void checkFit(const Request& request) {
     const Options& options = request.options;
     const auto& names = options.get<NameList>("parameters");
     if (names.empty() || sizeOf(names) > mostUnknowns) {
@@ -345,8 +345,8 @@ AnalysisKind fitKind() {
                       .title = "Fit",
                       .help = "Least squares for chosen parameters and initial states.",
                       .options = experimentOptions(),
-                      .run = run,
-                      .check = check};
+                      .run = runFit,
+                      .check = checkFit};
     kind.options.insert(
         kind.options.end(),
         {{.name = "parameters",

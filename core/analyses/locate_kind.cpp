@@ -15,7 +15,7 @@ std::string multiplierText(double multiplier) {
     return briefNumber(multiplier, std::abs(multiplier - 1) < 0.02 ? 4 : 3);
 }
 
-constexpr int mostCandidates = 500;
+constexpr int mostCauses = 500;
 constexpr int drawnProfiles = 5;
 
 NameList chosenNames(const Request& request, const std::vector<AdditiveTerm>& terms) {
@@ -30,15 +30,15 @@ NameList chosenNames(const Request& request, const std::vector<AdditiveTerm>& te
     }
     NameList unique;
     std::ranges::copy_if(names, std::back_inserter(unique), [&unique](const std::string& name) {
-        return sizeOf(unique) <= mostCandidates && std::ranges::count(unique, name) == 0;
+        return sizeOf(unique) <= mostCauses && std::ranges::count(unique, name) == 0;
     });
-    if (sizeOf(unique) > mostCandidates) {
-        throw options.error("candidates", "there is a limit of " + counted(mostCandidates, "candidate"));
+    if (sizeOf(unique) > mostCauses) {
+        throw options.error("candidates", "there is a limit of " + counted(mostCauses, "candidate"));
     }
     return unique;
 }
 
-std::vector<Candidate> candidatesOf(const Request& request, std::vector<std::string>& warnings) {
+std::vector<Candidate> possibleCauses(const Request& request, std::vector<std::string>& warnings) {
     const std::vector<AdditiveTerm> terms = additiveTerms(request.source);
     const NameList inputs = request.model->inputNames();
     std::vector<Candidate> candidates;
@@ -219,12 +219,12 @@ private:
     std::vector<Candidate> candidates_;
 };
 
-Result run(const Request& request) {
+Result runLocate(const Request& request) {
     static const std::map<std::string, Residuals> kinds{
         {"automatic", Residuals::Automatic}, {"relative", Residuals::Relative}, {"absolute", Residuals::Absolute}};
     constexpr std::array verdicts{"located", "no_mismatch", "unexplained"};
     Result result;
-    const std::vector<Candidate> candidates = candidatesOf(request, result.warnings);
+    const std::vector<Candidate> candidates = possibleCauses(request, result.warnings);
     Experiments experiments = experimentsOf(request, sourceWithTerms(request, candidates),
                                             request.options.get<double>("rtol"), result.warnings);
     const Matrix unchanged = experiments.start(request.monitor.withoutProgress(), result.warnings);
@@ -233,7 +233,7 @@ Result run(const Request& request) {
     const auto predict = [&](int candidate, double multiplier, const Monitor& monitor) {
         return experiments.predicted({.multipliers = {{candidates[candidate].multiplied, multiplier}}}, monitor);
     };
-    const auto refitted = static_cast<int>(request.options.find<double>("screen").value_or(mostCandidates));
+    const auto refitted = static_cast<int>(request.options.find<double>("screen").value_or(mostCauses));
     const Location location = locate(misfit, unchanged, predict, sizeOf(candidates), refitted, request.monitor);
     const auto report = std::make_shared<const LocationReport>(location, candidates);
     result.tables = {report->table(), experiments.table("predictions", location.best)};
@@ -288,10 +288,10 @@ AnalysisKind locateKind() {
         .title = "Search for the cause",
         .help = "Refits each candidate alone, and names the one that explains why the model misses the data.",
         .options = experimentOptions(),
-        .run = run,
+        .run = runLocate,
         .check = [](const Request& request) {
             std::vector<std::string> warnings;
-            experimentsOf(request, sourceWithTerms(request, candidatesOf(request, warnings)), 1, warnings);
+            experimentsOf(request, sourceWithTerms(request, possibleCauses(request, warnings)), 1, warnings);
         }};
     kind.options.insert(kind.options.end(),
                         {{.name = "candidates",
@@ -307,7 +307,7 @@ AnalysisKind locateKind() {
                           .type = WholeNumber,
                           .help = "Refit only so many: the best of the quick linear projection.",
                           .automatic = "all",
-                          .limits = {1, mostCandidates},
+                          .limits = {1, mostCauses},
                           .label = "refit the best"},
                          {.name = "residuals",
                           .type = Choice,

@@ -12,7 +12,7 @@ namespace {
 /// A region is named on the map if it has a cell of at least this share of the area.
 constexpr double smallestCaptioned = 0.012;
 
-MapOptions optionsOf(const Request& request, Effort effort) {
+MapOptions mapOptionsOf(const Request& request, Effort effort) {
     MapOptions options{.effort = effort};
     const std::optional<NumberList> ends = request.options.find<NumberList>("ranges");
     for (int i = 0; i < 2; ++i) {
@@ -239,7 +239,7 @@ private:
 } // namespace
 
 Result mapResult(const Request& request, Effort effort) {
-    const MapOptions options = optionsOf(request, effort);
+    const MapOptions options = mapOptionsOf(request, effort);
     const auto resultOf = [&](const RegimeMap& map) {
         const auto presenter = std::make_shared<const MapPresenter>(request, options, map);
         return Result{.summary = presenter->summary(),

@@ -79,7 +79,7 @@ Table tableOf(const Request& request, const MarginDemand& margin, const std::vec
     return table;
 }
 
-std::string placeOf(const Request& request, const MarginDemand& margin, const Nearness& one) {
+std::string placeText(const Request& request, const MarginDemand& margin, const Nearness& one) {
     NameList parts;
     for (int j = 0; j < sizeOf(margin.parameters); ++j) {
         const Parameter& parameter = request.model->parameters()[margin.parameters[j]];
@@ -88,7 +88,7 @@ std::string placeOf(const Request& request, const MarginDemand& margin, const Ne
     return nounFor(one.point.type) + " at a distance of " + briefNumber(one.offset.norm(), 4) + ", at " + listed(parts);
 }
 
-Result run(const Request& request) {
+Result runMargin(const Request& request) {
     const MarginDemand margin = marginOf(request, "");
     const std::optional<SteadyState> start = operatingPoint(*request.model, request.setting, request.monitor);
     if (!start) {
@@ -128,13 +128,13 @@ Result run(const Request& request) {
     if (found.empty()) {
         return result;
     }
-    result.summary = "The nearest is a " + placeOf(request, margin, found.front()) + ".";
+    result.summary = "The nearest is a " + placeText(request, margin, found.front()) + ".";
     if (found.front().point.gradient.size() == 0) {
         result.warnings.emplace_back(
             "the normal vector could not be followed from there, so the true distance may be somewhat less");
     }
     for (const Nearness& other : std::span(found).subspan(1)) {
-        result.findings.push_back("There is also a " + placeOf(request, margin, other) + ".");
+        result.findings.push_back("There is also a " + placeText(request, margin, other) + ".");
     }
     addFigures(result, request, margin, found.front());
     return result;
@@ -148,7 +148,7 @@ AnalysisKind marginKind() {
         .title = "Margin",
         .help = "Finds the fold, Hopf or branch point that is nearest to the operating point, in scaled parameters.",
         .options = marginOptions(""),
-        .run = run,
+        .run = runMargin,
         .check = [](const Request& request) { marginOf(request, ""); }};
     kind.options.insert(kind.options.begin(), setOption());
     return kind;

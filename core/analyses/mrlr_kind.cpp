@@ -108,7 +108,7 @@ bool warnOfFragility(const Pca& pca, const Matrix& model, const Matrix& process,
     return flips;
 }
 
-void addRanking(Result& result, const Pointer& pointer, const Vector& ratios) {
+void addRatioRanking(Result& result, const Pointer& pointer, const Vector& ratios) {
     const std::vector<int> order = ranked(ratios);
     const Column names = columnOf<Texts>("variable", "", order, [&](int j) { return pointer.comparison.names[j]; });
     const Column described = columnOf<Texts>("", "", order, [&](int j) { return pointer.comparison.describe(j); });
@@ -130,7 +130,7 @@ void addRanking(Result& result, const Pointer& pointer, const Vector& ratios) {
     }
 }
 
-Result run(const Request& request) {
+Result runMrlr(const Request& request) {
     Result result;
     Pointer pointer{comparisonOf(request)};
     LatentStudy study{.variables = std::make_shared<const Texts>(pointer.comparison.names),
@@ -165,7 +165,7 @@ Result run(const Request& request) {
     study.training.projection = project(pca.model, model, request.monitor);
     study.monitored->projection = project(pca.model, process, request.monitor);
 
-    addRanking(result, pointer, ratios);
+    addRatioRanking(result, pointer, ratios);
     Vector r2 = study.shares;
     std::partial_sum(r2.begin(), r2.end(), r2.begin());
     result.values = {{"components", static_cast<double>(count)}};
@@ -200,7 +200,7 @@ AnalysisKind mrlrKind() {
                       .help =
                           "Ranks variables by how far the plant's data lies off the principal plane of the model's.",
                       .options = comparisonOptions(),
-                      .run = run,
+                      .run = runMrlr,
                       .check = [](const Request& request) { comparisonOf(request); },
                       .model = ModelUse::Optional};
     kind.options.push_back({.name = "components",

@@ -14,10 +14,10 @@ namespace retort {
 namespace {
 
 constexpr int mostObservedStates = 200;
-constexpr int mostCandidates = 200;
+constexpr int mostCandidateSensors = 200;
 
 /// What a set of sensors achieves.
-struct Merit {
+struct SensorMerit {
     int added = -1; ///< The candidate in it.
     Sight sight;
     RunSight overRun;
@@ -38,7 +38,7 @@ struct Survey {
     Responses responses;
 
     /// `whole` spares the test of the rank, if the sensors show all without the added one.
-    Merit meritWith(int added, const Sight* whole = nullptr) const {
+    SensorMerit meritWith(int added, const Sight* whole = nullptr) const {
         std::vector<int> sensors = measured;
         if (added >= 0) {
             sensors.push_back(added);
@@ -48,7 +48,7 @@ struct Survey {
     }
 };
 
-NameList candidatesOf(const Request& request, const NameList& measured, std::vector<std::string>& warnings) {
+NameList candidateSensors(const Request& request, const NameList& measured, std::vector<std::string>& warnings) {
     const Model& model = *request.model;
     const std::optional<NameList> given = request.options.find<NameList>("candidates");
     NameList names;
@@ -59,10 +59,10 @@ NameList candidatesOf(const Request& request, const NameList& measured, std::vec
             names.push_back(output.name);
         }
     }
-    if (sizeOf(names) > mostCandidates) {
-        warnings.push_back("only the first " + std::to_string(mostCandidates) + " of " +
+    if (sizeOf(names) > mostCandidateSensors) {
+        warnings.push_back("only the first " + std::to_string(mostCandidateSensors) + " of " +
                            counted(sizeOf(names), "candidate") + " are ranked; choose others in 'candidates'");
-        names.resize(mostCandidates);
+        names.resize(mostCandidateSensors);
     }
     return names;
 }
@@ -72,7 +72,7 @@ Survey surveyOf(const Request& request, Result& result) {
     const NameList measured = plan.measured;
     // A candidate without a value at the start, such as a yield before any conversion, is no reason to refuse.
     const std::vector<double> start = outputsAt(*request.model, request.setting.parameters, request.setting.initial);
-    std::ranges::copy_if(candidatesOf(request, measured, result.warnings), std::back_inserter(plan.measured),
+    std::ranges::copy_if(candidateSensors(request, measured, result.warnings), std::back_inserter(plan.measured),
                          [&](const std::string& name) {
                              const bool hasValue = std::isfinite(start[indexOfName(request.model->outputs(), name)]);
                              if (!hasValue) {
@@ -107,40 +107,42 @@ Survey surveyOf(const Request& request, Result& result) {
     return survey;
 }
 
-std::vector<Merit> rankedCandidates(const Survey& survey, const Sight& present, const Monitor& monitor) {
+std::vector<SensorMerit> rankedCandidates(const Survey& survey, const Sight& present, const Monitor& monitor) {
     const Sight* whole = present.hiddenStates.empty() ? &present : nullptr;
-    std::vector<Merit> merits(survey.observed.sensorCount() - sizeOf(survey.measured));
+    std::vector<SensorMerit> merits(survey.observed.sensorCount() - sizeOf(survey.measured));
     if (!forEachInParallel(sizeOf(merits), monitor, [&](int index, const Monitor&) {
             merits[index] = survey.meritWith(sizeOf(survey.measured) + index, whole);
         })) {
         throw Cancelled();
     }
     // Candidates that differ only by rounding keep the model's order.
-    std::ranges::stable_sort(merits, std::greater(), [](const Merit& merit) {
+    std::ranges::stable_sort(merits, std::greater(), [](const SensorMerit& merit) {
         return std::tuple(merit.bestRank(), merit.sight.isDetectable, std::round(1e6 * merit.information.bits));
     });
     return merits;
 }
 
-void addCandidates(Result& result, const Survey& survey, const Merit& present, const std::vector<Merit>& merits) {
+void addCandidates(Result& result, const Survey& survey, const SensorMerit& present,
+                   const std::vector<SensorMerit>& merits) {
     const ObservedModel& observed = survey.observed;
     Table table{
         "sensors",
-        {columnOf<Texts>("sensor", "", merits, [&](const Merit& one) { return observed.sensor(one.added).name; }),
-         columnOf("rank", "", merits, [](const Merit& one) { return one.sight.rank(); }),
-         columnOf<Flags>("detectable", "", merits, [](const Merit& one) { return one.sight.isDetectable; }),
+        {columnOf<Texts>("sensor", "", merits, [&](const SensorMerit& one) { return observed.sensor(one.added).name; }),
+         columnOf("rank", "", merits, [](const SensorMerit& one) { return one.sight.rank(); }),
+         columnOf<Flags>("detectable", "", merits, [](const SensorMerit& one) { return one.sight.isDetectable; }),
          columnOf("information_gained", "bit", merits,
-                  [&](const Merit& one) { return one.information.bits - present.information.bits; }),
+                  [&](const SensorMerit& one) { return one.information.bits - present.information.bits; }),
          columnOf("largest_doubt_left", "%", merits,
-                  [](const Merit& one) { return 100 * one.information.doubtsLeft.maxCoeff(); })}};
+                  [](const SensorMerit& one) { return 100 * one.information.doubtsLeft.maxCoeff(); })}};
     if (survey.run) {
-        table.columns.push_back(columnOf("run_rank", "", merits, [](const Merit& one) { return one.overRun.rank; }));
+        table.columns.push_back(
+            columnOf("run_rank", "", merits, [](const SensorMerit& one) { return one.overRun.rank; }));
     }
     result.tables.push_back(table);
     if (merits.empty()) {
         return;
     }
-    const auto isWhole = [&](const Merit& one) { return one.bestRank() == observed.size(); };
+    const auto isWhole = [&](const SensorMerit& one) { return one.bestRank() == observed.size(); };
     Texts names = std::get<Texts>(table.columns.front().cells);
     const std::string best = names.front();
     for (int i = 0; i < sizeOf(names); ++i) {
@@ -162,7 +164,7 @@ void addCandidates(Result& result, const Survey& survey, const Merit& present, c
     result.actions.push_back({"Measure " + best + (survey.measured.empty() ? "" : " too"), {{"measured", measured}}});
 }
 
-void addStates(Result& result, const Survey& survey, const Merit& present) {
+void addStates(Result& result, const Survey& survey, const SensorMerit& present) {
     const ObservedModel& observed = survey.observed;
     const auto flagsWithout = [&observed](const std::vector<int>& states) {
         Flags flags(observed.size(), true);
@@ -199,7 +201,7 @@ void addStates(Result& result, const Survey& survey, const Merit& present) {
                               observed.model->states()[worst].name + ", the least well seen.");
 }
 
-void addTrajectory(Result& result, const Survey& survey, const Merit& present, const Request& request) {
+void addTrajectory(Result& result, const Survey& survey, const SensorMerit& present, const Request& request) {
     const RunResponses& run = *survey.run;
     const ObservedModel& observed = survey.observed;
     Numbers ranks(run.times.size());
@@ -245,7 +247,7 @@ void addTrajectory(Result& result, const Survey& survey, const Merit& present, c
                         : "does not show the start of " + namesText(observed, hidden) + " within its accuracy.");
 }
 
-std::string summaryOf(const Survey& survey, const Sight& sight) {
+std::string observabilitySummary(const Survey& survey, const Sight& sight) {
     const ObservedModel& observed = survey.observed;
     const std::string rank = "rank " + std::to_string(sight.rank()) + " of " + std::to_string(observed.size());
     const std::string sensors =
@@ -262,11 +264,11 @@ std::string summaryOf(const Survey& survey, const Sight& sight) {
                                : "An error there does not die out, so the model is not detectable.");
 }
 
-Result run(const Request& request) {
+Result runObservability(const Request& request) {
     Result result;
     const Survey survey = surveyOf(request, result);
-    const Merit present = survey.meritWith(-1);
-    result.summary = summaryOf(survey, present.sight);
+    const SensorMerit present = survey.meritWith(-1);
+    result.summary = observabilitySummary(survey, present.sight);
     result.values = {{"rank", static_cast<double>(present.sight.rank())},
                      {"states", static_cast<double>(survey.observed.size())},
                      {"observable", std::string(present.sight.hiddenStates.empty() ? "yes" : "no")},
@@ -330,7 +332,7 @@ AnalysisKind observabilityKind() {
                          .label = "sensor variance"},
                         setOption(),
                         signalsOption()},
-            .run = run,
+            .run = runObservability,
             .check = [](const Request& request) { observationPlanOf(request, mostObservedStates); }};
 }
 

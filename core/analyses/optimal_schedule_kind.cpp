@@ -64,23 +64,23 @@ struct Problem {
 };
 
 /// The state that the cost or the limits speak of first, or else the model's first.
-NameList usualShow(const Model& model, const ScheduleDemand& demand) {
+NameList usualScheduleShow(const Model& model, const ScheduleDemand& demand) {
     const auto isState = [&model](const NodeLimit& limit) { return indexOfName(model.states(), limit.name) >= 0; };
     const auto limited = std::ranges::find_if(demand.limits, isState);
     return {limited == demand.limits.end() ? model.states().front().name : limited->name};
 }
 
-ClosedLoop close(const Request& request) {
+ClosedLoop closeOptimalSchedule(const Request& request) {
     const Problem problem(request);
     const ScheduleDesign design = designSchedule(
-        request, *problem.model, problem.demand, usualShow(*request.model, problem.demand),
+        request, *problem.model, problem.demand, usualScheduleShow(*request.model, problem.demand),
         std::string("has a least cost within the limits") + (problem.demand.margin ? " and the margin" : "") +
             "; they may contradict each other, or leave the cost unbounded");
     return scheduledLoop(design, scheduledText(design.plant));
 }
 
-Result run(const Request& request) {
-    const ClosedLoop closed = close(request);
+Result runOptimalSchedule(const Request& request) {
+    const ClosedLoop closed = closeOptimalSchedule(request);
     Result result = scheduleResult(request, closed, true);
     const auto& design = std::any_cast<const ScheduleDesign&>(closed.detail);
     SeriesBuilder costs;
@@ -101,9 +101,9 @@ AnalysisKind optimalScheduleKind() {
                       .title = "Optimal schedule",
                       .help = "Finds, for each value of a parameter, the handles whose steady state costs least.",
                       .options = leadingScheduleOptions(),
-                      .run = run,
+                      .run = runOptimalSchedule,
                       .check = [](const Request& request) { const Problem problem(request); },
-                      .close = close,
+                      .close = closeOptimalSchedule,
                       .makesSchedule = true};
     kind.options.insert(
         kind.options.end(),

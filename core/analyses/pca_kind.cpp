@@ -22,7 +22,7 @@ Table componentTable(const std::string& name, const Pca& pca, const Vector& r2, 
     return table;
 }
 
-Result run(const Request& request) {
+Result runPca(const Request& request) {
     Result result;
     const NameList columns =
         request.options.find<NameList>("columns").value_or(request.data.at("data")->variableNames());
@@ -70,7 +70,7 @@ AnalysisKind pcaKind() {
                                    .type = OptionType::Columns,
                                    .help = "The variables.",
                                    .automatic = "all numbers but the time"}},
-                      .run = run,
+                      .run = runPca,
                       .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Eigenvalue), std::back_inserter(kind.options));
     return kind;

@@ -10,7 +10,7 @@
 namespace retort {
 namespace {
 
-constexpr int fewestVariables = 3;
+constexpr int fewestPccVariables = 3;
 constexpr int mostVariables = 20;
 constexpr int mostSets = 20;
 // Both in percent of the repetitions.
@@ -18,13 +18,13 @@ constexpr double weakRed = 25;
 constexpr double closeRed = 10;
 
 bool fits(const Comparison& comparison) {
-    return sizeOf(comparison.names) >= fewestVariables && sizeOf(comparison.names) <= mostVariables;
+    return sizeOf(comparison.names) >= fewestPccVariables && sizeOf(comparison.names) <= mostVariables;
 }
 
 Comparison checkedComparison(const Request& request) {
     Comparison comparison = comparisonOf(request);
     if (!fits(comparison)) {
-        throw request.options.error("columns", "PCC needs from " + std::to_string(fewestVariables) + " to " +
+        throw request.options.error("columns", "PCC needs from " + std::to_string(fewestPccVariables) + " to " +
                                                    counted(mostVariables, "variable") + ", not " +
                                                    std::to_string(comparison.names.size()));
     }
@@ -216,7 +216,7 @@ void addSets(Result& result, const Request& request, const PccSampling& sampling
     }
 }
 
-std::string summaryOf(const Pointer& pointer, const PccLabels& labels, const PccLabels& baseline) {
+std::string pccSummary(const Pointer& pointer, const PccLabels& labels, const PccLabels& baseline) {
     const std::string shares = percent(labels.flaggedShare, 2) + " of the coefficients are flagged, against " +
                                percent(baseline.flaggedShare, 2) + " for the model against itself";
     if (!pointer.isClear) {
@@ -234,7 +234,7 @@ std::string summaryOf(const Pointer& pointer, const PccLabels& labels, const Pcc
            " of the repetitions" + rival + "; " + shares + ".";
 }
 
-Result run(const Request& request) {
+Result runPcc(const Request& request) {
     Result result;
     Pointer pointer{checkedComparison(request)};
     const NameList& names = pointer.comparison.names;
@@ -252,7 +252,7 @@ Result run(const Request& request) {
     }
     pointer.leader = labels.leader();
     pointer.isClear = standsOut(labels, baseline) && (!sampling.resamples() || standsOutWhenResampled(test));
-    result.summary = summaryOf(pointer, labels, baseline);
+    result.summary = pccSummary(pointer, labels, baseline);
     result.values = {{"samples", static_cast<double>(before.sampleCount())},
                      {"repetitions", static_cast<double>(before.process.size())},
                      {"resampled", sampling.resamples()},
@@ -289,7 +289,7 @@ AnalysisKind pccKind() {
                       .title = "PCC",
                       .help = "Labels variables by how the plant's partial correlations differ from the model's.",
                       .options = comparisonOptions(),
-                      .run = run,
+                      .run = runPcc,
                       .check = [](const Request& request) { checkedComparison(request); },
                       .model = ModelUse::Optional};
     std::ranges::copy(networkOptions(), std::back_inserter(kind.options));

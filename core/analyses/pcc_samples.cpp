@@ -7,11 +7,11 @@
 namespace retort {
 namespace {
 
-constexpr int fewestSamples = 8;
+constexpr int fewestPccSamples = 8;
 constexpr int fewestRepetitions = 3;
 constexpr double mostArrangedRows = 5e6;
 
-Eigen::Index fewestRows(const PairedSamples& samples) {
+Eigen::Index rowsOfShortest(const PairedSamples& samples) {
     const auto fewest = [](const Repetitions& side) {
         return side.empty() ? 0 : std::ranges::min(side, {}, [](const Matrix& one) { return one.rows(); }).rows();
     };
@@ -65,7 +65,7 @@ PccSampling::PccSampling(const Request& request, const Comparison& usual, std::v
     const PairedSamples samples = chosen(usual);
     const PairedSamples whole = samples.complete();
     const bool isNoiseFree =
-        whole.model.size() > 1 && fewestRows(whole) > 0 && whole.model.front() == whole.model.back();
+        whole.model.size() > 1 && rowsOfShortest(whole) > 0 && whole.model.front() == whole.model.back();
     resamples_ = request.options.get<bool>("resample") || isNoiseFree ||
                  std::min(sizeOf(samples.model), sizeOf(samples.process)) < fewestRepetitions;
     if (resamples_) {
@@ -73,11 +73,12 @@ PccSampling::PccSampling(const Request& request, const Comparison& usual, std::v
                            "the repetitions were resampled from the samples and are not real ones; a small mismatch "
                            "may pass unseen, and noise that the model's data lacks passes for one");
     }
-    if (fewestRows(whole) < fewestRows(samples)) {
-        warnings.push_back(counted(fewestRows(samples) - fewestRows(whole), "sample has", "samples have") +
-                           " gaps in some repetition, and " +
-                           (fewestRows(finished(samples)) > fewestRows(whole) ? "only those rows were" : "were") +
-                           " left out");
+    if (rowsOfShortest(whole) < rowsOfShortest(samples)) {
+        warnings.push_back(
+            counted(rowsOfShortest(samples) - rowsOfShortest(whole), "sample has", "samples have") +
+            " gaps in some repetition, and " +
+            (rowsOfShortest(finished(samples)) > rowsOfShortest(whole) ? "only those rows were" : "were") +
+            " left out");
     }
     if (samples.model.front().rows() != samples.process.front().rows()) {
         warnings.emplace_back("the two tables differ in their number of samples; other inputs alone change the "
@@ -197,13 +198,13 @@ PairedSamples PccSampling::chosen(const Comparison& comparison) const {
 
 PairedSamples PccSampling::finished(const PairedSamples& samples) const {
     PairedSamples whole = samples.complete();
-    if (!resamples_ && 2 * fewestRows(whole) < fewestRows(samples)) {
+    if (!resamples_ && 2 * rowsOfShortest(whole) < rowsOfShortest(samples)) {
         whole = samples.eachComplete();
     }
-    const Eigen::Index needed = std::max<Eigen::Index>(fewestSamples, samples.model.front().cols() + 2);
-    if (fewestRows(whole) < needed) {
+    const Eigen::Index needed = std::max<Eigen::Index>(fewestPccSamples, samples.model.front().cols() + 2);
+    if (rowsOfShortest(whole) < needed) {
         throw request_.options.error(
-            "samples", "only " + counted(fewestRows(whole), "complete sample is", "complete samples are") +
+            "samples", "only " + counted(rowsOfShortest(whole), "complete sample is", "complete samples are") +
                            " left in a repetition, and at least " + std::to_string(needed) + " are needed");
     }
     const Options& options = request_.options;

@@ -89,7 +89,7 @@ Range gainRangeOf(const Request& request, const PidLaw& law) {
     return request.options.range("gain_range").value_or(Range{law.gain / 20, 4 * law.gain});
 }
 
-ClosedLoop close(const Request& request) {
+ClosedLoop closePid(const Request& request) {
     const PidLoop loop = pidLoopOf(request, lawOf(request));
     const Range gains = gainRangeOf(request, loop.law);
     const auto& measured = request.options.get<std::string>("measured");
@@ -138,8 +138,8 @@ void addTuningViews(Result& result, const Request& request, const PidLoop& loop)
                               " changes too.");
 }
 
-Result run(const Request& request) {
-    ClosedLoop closed = close(request);
+Result runPid(const Request& request) {
+    ClosedLoop closed = closePid(request);
     const auto loop = std::any_cast<PidLoop>(closed.detail);
     const PidLaw& law = loop.law;
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
@@ -242,8 +242,8 @@ AnalysisKind pidKind() {
                      .isRare = true,
                      .label = "map range"},
                     cycles},
-        .run = run,
-        .close = close};
+        .run = runPid,
+        .close = closePid};
 }
 
 } // namespace retort

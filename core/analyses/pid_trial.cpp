@@ -9,7 +9,7 @@
 namespace retort {
 namespace {
 
-constexpr int evenRows = 4000;
+constexpr int trialRows = 4000;
 /// Initial values this near to a steady state, in their own sizes, are taken to mean it.
 constexpr double roughStart = 0.1;
 
@@ -38,7 +38,7 @@ public:
         for (auto& [label, variant] : variants) {
             runs_.push_back(runOf(request, label, std::move(variant),
                                   {.until = until_,
-                                   .times = toValues(Vector::LinSpaced(evenRows, 0, until_).cwiseMin(until_)),
+                                   .times = toValues(Vector::LinSpaced(trialRows, 0, until_).cwiseMin(until_)),
                                    .relativeTolerance = 1e-9}));
         }
     }

@@ -237,7 +237,7 @@ void warnOfWeakness(const Pls& pls, const Options& options, std::vector<std::str
     }
 }
 
-Result run(const Request& request) {
+Result runPls(const Request& request) {
     Result result;
     const TrainingSet training =
         trainingSetOf(request, variablesOf(request), request.options.get<NameList>("y"), result.warnings);
@@ -291,7 +291,7 @@ AnalysisKind plsKind() {
                                    .automatic = "the first",
                                    .label = "draw",
                                    .among = "y"}},
-                      .run = run,
+                      .run = runPls,
                       .check = [](const Request& request) { variablesOf(request); },
                       .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Q2), std::back_inserter(kind.options));

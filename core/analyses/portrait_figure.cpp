@@ -11,7 +11,7 @@ int outputOf(const Request& request, const std::string& option) {
 }
 
 /// A view of the data with room around it. Its ends are round, so that it holds still while a slider moves a little.
-Range viewOf(const Panel& panel, Samples Series::*coordinate, Range bounds) {
+Range portraitRange(const Panel& panel, Samples Series::*coordinate, Range bounds) {
     Range extent = emptyRange;
     for (const Series& series : panel.series) {
         const Range more = extentOf(*(series.*coordinate));
@@ -75,7 +75,8 @@ Figure rateFigure(const Request& request, const Simulation& run, const SteadySta
     SeriesBuilder{{start}, {rateAt(start)}}.moveInto(panel, {.label = "start", .style = Style::Start});
 
     Figure figure{"portrait", "Phase portrait", axisOf(state)};
-    const Range view = request.options.range("x_view").value_or(viewOf(panel, &Series::x, request.setting.bounds[0]));
+    const Range view =
+        request.options.range("x_view").value_or(portraitRange(panel, &Series::x, request.setting.bounds[0]));
     figure.x.range = view;
     SeriesBuilder curve;
     for (int i = 0; i <= 400; ++i) {
@@ -126,8 +127,8 @@ Figure portraitFigure(const Request& request, const Simulation& run, const std::
     const auto boundsOf = [&](int output) {
         return output < model.stateCount() ? request.setting.bounds[output] : Range{};
     };
-    const Range xView = viewOf(panel, &Series::x, boundsOf(x));
-    const Range yView = viewOf(panel, &Series::y, boundsOf(y));
+    const Range xView = portraitRange(panel, &Series::x, boundsOf(x));
+    const Range yView = portraitRange(panel, &Series::y, boundsOf(y));
     figure.x.range = xView;
     panel.y.range = yView;
     if (model.stateCount() == 2 && x + y == 1) {

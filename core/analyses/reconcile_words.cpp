@@ -44,7 +44,7 @@ std::string runnersUpText(const ReconcileReport& report, const Accusation& accus
 }
 
 /// Of the measurements that are left.
-std::string verdictOf(const ReconcileReport& report) {
+std::string closureVerdict(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     const int worst = last.worstMeter();
     const bool standsOut = last.hasFailingMeter();
@@ -69,7 +69,7 @@ std::string verdictOf(const ReconcileReport& report) {
            runnersUpText(report, accusation);
 }
 
-std::string summaryOf(const ReconcileReport& report) {
+std::string reconciliationSummary(const ReconcileReport& report) {
     const std::vector<Accusation>& accusations = report.found.accusations;
     std::vector<int> setAside;
     for (int meter = 0; meter < sizeOf(report.meters()); ++meter) {
@@ -78,8 +78,9 @@ std::string summaryOf(const ReconcileReport& report) {
         }
     }
     if (accusations.empty()) {
-        return setAside.empty() ? capitalised(verdictOf(report))
-                                : "Without " + listed(report.study.meterNames(setAside)) + ", " + verdictOf(report);
+        return setAside.empty()
+                   ? capitalised(closureVerdict(report))
+                   : "Without " + listed(report.study.meterNames(setAside)) + ", " + closureVerdict(report);
     }
     NameList faults(accusations.size());
     std::ranges::transform(accusations, faults.begin(), [&report](const Accusation& accusation) {
@@ -97,7 +98,7 @@ std::string summaryOf(const ReconcileReport& report) {
     }
     const bool isOne = accusations.size() == 1 && accusations.front().meters.size() == 1;
     const std::string without = isOne ? ". Without it, " : ". Without them, ";
-    return found + (report.compensates && !hasTwins ? ". With that compensated, " : without) + verdictOf(report);
+    return found + (report.compensates && !hasTwins ? ". With that compensated, " : without) + closureVerdict(report);
 }
 
 void tellSteps(Result& result, const ReconcileReport& report) {
@@ -178,7 +179,7 @@ void addReconcileWords(Result& result, const ReconcileReport& report) {
     std::ranges::copy(readings.warnings, std::back_inserter(result.warnings));
     std::ranges::copy(last.warnings, std::back_inserter(result.warnings));
     if (last.fit.isClosed()) {
-        result.summary = summaryOf(report);
+        result.summary = reconciliationSummary(report);
         result.values = {{"chi2", last.fit.objective},
                          {"redundancy", static_cast<double>(last.redundancy)},
                          {"chi2_limit", last.chi2Limit},

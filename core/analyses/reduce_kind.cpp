@@ -43,7 +43,7 @@ std::string proposalText(const Request& request, const ReducedModel& reduced) {
            timeText(slowestFast) + " for " + listed(proposedNames(reduced, false)) + ".";
 }
 
-std::string summaryOf(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
+std::string reductionSummary(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
     const int kept = trial.reduced.model->stateCount() - reduced.reduction.modeCount;
     const std::string size = counted(request.model->stateCount(), "state") + " become " +
                              counted(reduced.reduction.modeCount, "mode") +
@@ -69,12 +69,12 @@ OptionValues chosenOptions(const Request& request, const ReducedModel& reduced) 
             {"output", request.model->outputs()[judgedOutput(request)].name}};
 }
 
-Result run(const Request& request) {
+Result runReduction(const Request& request) {
     const ReducedModel reduced = reducedModelOf(request);
     const ReductionTrial trial = trialOf(request, reduced);
     const Vector& energies = reduced.reduction.basis.energies;
     const double energy = energies.head(reduced.reduction.modeCount).sum() / energies.sum();
-    Result result{.summary = summaryOf(request, reduced, trial),
+    Result result{.summary = reductionSummary(request, reduced, trial),
                   .findings = {proposalText(request, reduced)},
                   .values = {{"test_rmse", trial.error},
                              {"test_sd", trial.spread},
@@ -147,7 +147,7 @@ AnalysisKind reduceKind() {
                      .automatic = "the slider's range",
                      .isRare = true},
                     seedOption()},
-        .run = run,
+        .run = runReduction,
         .check =
             [](const Request& request) {
                 forcedParameters(request);

@@ -159,7 +159,7 @@ void warnOfHeldResponses(const SampleBlock& block, std::vector<std::string>& war
     }
 }
 
-void requireEnough(const TrainingSet& set, const Options& options, const std::vector<std::string>& warnings) {
+void requireEnoughRows(const TrainingSet& set, const Options& options, const std::vector<std::string>& warnings) {
     const int rows = sizeOf(set.samples.rows);
     const int variables = sizeOf(set.samples.columns);
     const int fewestVariables = set.responses.columns.empty() ? 2 : 1;
@@ -249,7 +249,7 @@ TrainingSet trainingSetOf(const Request& request, const NameList& variables, con
         }
     }
     set.responses.rows = block.rows;
-    requireEnough(set, request.options, warnings);
+    requireEnoughRows(set, request.options, warnings);
     warnOfCounters(block, warnings);
     warnOfEstimates(block, presences, warnings);
     warnOfHeldResponses(set.responses, warnings);

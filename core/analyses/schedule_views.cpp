@@ -105,7 +105,7 @@ Table scheduleTable(const ScheduleDesign& design, bool hasCost) {
     return table;
 }
 
-std::string summaryOf(const ScheduleDesign& design) {
+std::string scheduleSummary(const ScheduleDesign& design) {
     const Schedule& schedule = design.plant.schedule;
     const std::string& name = parameterOf(design).name;
     NameList changes;
@@ -272,7 +272,7 @@ Result scheduleResult(const Request& request, const ClosedLoop& closed, bool has
     const Schedule& schedule = design.plant.schedule;
     const std::string& name = parameterOf(design).name;
     Result result{
-        .summary = summaryOf(design),
+        .summary = scheduleSummary(design),
         .values = {{"feasible_from", schedule.range().low}, {"feasible_to", schedule.range().high}},
         .tables = {scheduleTable(design, hasCost),
                    {"changes",

@@ -18,7 +18,7 @@ const NameList& solverNames() {
 /// Its matrices are dense.
 constexpr int mostRosenbrockStates = 400;
 
-Method methodOf(const Request& request) {
+Method integratorOf(const Request& request) {
     const auto name = std::ranges::find(solverNames(), request.options.get<std::string>("solver"));
     const auto method = static_cast<Method>(name - solverNames().begin());
     const Model& model = request.model->withVars();
@@ -30,12 +30,12 @@ Method methodOf(const Request& request) {
     return method;
 }
 
-SimulationOptions optionsOf(const Request& request) {
+SimulationOptions simulationOptionsOf(const Request& request) {
     SimulationOptions options{.until = request.options.get<double>("until"),
                               .times = requestedTimes(request.options),
                               .relativeTolerance = request.options.get<double>("rtol"),
                               .absoluteTolerance = request.options.find<double>("atol"),
-                              .method = methodOf(request)};
+                              .method = integratorOf(request)};
     return options;
 }
 
@@ -58,7 +58,7 @@ Table eventTable(const Request& request, const std::vector<FiredEvent>& events) 
              columnOf<Texts>("condition", "", events, conditionOf)}};
 }
 
-std::string summaryOf(const Request& request, const Simulation& simulation) {
+std::string simulationSummary(const Request& request, const Simulation& simulation) {
     std::vector<std::string> ends;
     for (const int i : shownOutputs(request)) {
         const Variable& output = request.model->outputs()[i];
@@ -70,18 +70,19 @@ std::string summaryOf(const Request& request, const Simulation& simulation) {
            ".";
 }
 
-Result run(const Request& request) {
-    SimulationOptions options = optionsOf(request);
+Result runSimulation(const Request& request) {
+    SimulationOptions options = simulationOptionsOf(request);
     DataInputs inputs = dataInputsOf(request, options.until);
     options.drives = std::move(inputs.drives);
     const auto publish = [&request](const Simulation& partial) {
         if (request.publish) {
-            request.publish({.summary = summaryOf(request, partial), .figures = {trajectoryFigure(request, partial)}});
+            request.publish(
+                {.summary = simulationSummary(request, partial), .figures = {trajectoryFigure(request, partial)}});
         }
     };
     Simulation simulation = simulate(*request.model, inputs.setting, options, request.monitor, publish);
     simulation.warnings.insert(simulation.warnings.begin(), inputs.warnings.begin(), inputs.warnings.end());
-    Result result{.summary = summaryOf(request, simulation),
+    Result result{.summary = simulationSummary(request, simulation),
                   .values = {{"end_time", simulation.path.time.back()},
                              {"steps", static_cast<double>(simulation.steps)},
                              {"events", static_cast<double>(simulation.events.size())}},
@@ -131,9 +132,9 @@ AnalysisKind simulateKind() {
                      .fallback = solverNames().front(),
                      .isRare = true,
                      .words = solverNames()}},
-        .run = run,
+        .run = runSimulation,
         .check = [](const Request& request) {
-            dataInputsOf(request, optionsOf(request).until);
+            dataInputsOf(request, simulationOptionsOf(request).until);
             shownOutputs(request);
             shownProfiles(request);
             requireCheckableGrid(request);

@@ -61,7 +61,7 @@ void addTraining(Result& result, const SoftSensor& sensor, const TrainingStarts&
 }
 
 /// The ranking is linear. Beside it stands how much the network misses each input, which need not be.
-void addRanking(Result& result, const SensorSamples& samples) {
+void addInputRanking(Result& result, const SensorSamples& samples) {
     const SoftSensor& sensor = samples.sensor;
     Examples validation = samples.scaled(1);
     const Vector means = samples.scaled(0).inputs.colwise().mean();
@@ -164,7 +164,7 @@ TrainingPlan planOf(const Options& options, int inputs) {
             static_cast<std::uint64_t>(options.get<double>("seed"))};
 }
 
-Result run(const Request& request) {
+Result runSoftSensor(const Request& request) {
     Result result{.linkage = Linkage{.tiles = {"trend", "parity", "training", "scores"}}};
     SensorSamples samples = sensorSamplesOf(request, result);
     const auto resultWith = [&samples](Result partial, const TrainingStarts& starts) {
@@ -185,7 +185,7 @@ Result run(const Request& request) {
         trainNetworks(samples.scaled(0), samples.scaled(1), planOf(request.options, samples.sensor.inputCount()),
                       request.monitor, request.publish ? watch : std::function<void(const TrainingStarts&)>());
     result = resultWith(std::move(result), starts);
-    addRanking(result, samples);
+    addInputRanking(result, samples);
     addSampleWords(result, samples, request.options);
     offerToKeep(result, samples.sensor, request.options);
     return result;
@@ -279,7 +279,7 @@ AnalysisKind softSensorKind() {
               .limits = {1, 100'000},
               .isRare = true},
              seedOption()},
-        .run = run,
+        .run = runSoftSensor,
         .model = ModelUse::None};
 }
 

@@ -67,7 +67,7 @@ std::vector<Figure> steadyProfiles(const Request& request, const std::vector<Ste
     return profileFigures(*request.model, shownProfiles(request), moments);
 }
 
-std::string summaryOf(const Request& request, const SteadyStates& steady) {
+std::string steadySummary(const Request& request, const SteadyStates& steady) {
     if (steady.found.empty()) {
         return steady.isExhaustive ? "There is no steady state inside the states' ranges."
                                    : "No steady state was found.";
@@ -87,11 +87,11 @@ std::string summaryOf(const Request& request, const SteadyStates& steady) {
            (stable.size() <= 3 ? ": " + listed(stable) : "") + ".";
 }
 
-Result run(const Request& request) {
+Result runSteadyStates(const Request& request) {
     const SteadyStates steady = findSteadyStates(*request.model, request.setting, Effort::Thorough, request.monitor);
     const auto stable =
         std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isStable(); });
-    Result result{.summary = summaryOf(request, steady),
+    Result result{.summary = steadySummary(request, steady),
                   .values = {{"count", static_cast<double>(steady.found.size())},
                              {"stable", static_cast<double>(stable)},
                              {"exhaustive", steady.isExhaustive}},
@@ -113,7 +113,7 @@ AnalysisKind steadyStatesKind() {
             .title = "Steady states",
             .help = "Finds all steady states inside the states' ranges, with their eigenvalues and stability.",
             .options = {setOption(), profilesOption(), gridCheckOption()},
-            .run = run,
+            .run = runSteadyStates,
             .check = [](const Request& request) {
                 shownProfiles(request);
                 requireCheckableGrid(request);

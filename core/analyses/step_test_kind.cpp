@@ -21,7 +21,7 @@ struct Experiment {
     std::string timeUnit;
 };
 
-void check(const Request& request) {
+void checkStepTest(const Request& request) {
     const Options& options = request.options;
     const bool isMeasured = request.data.contains("data");
     if (!isMeasured && !request.model) {
@@ -203,7 +203,7 @@ void addTunings(Result& result, const Request& request, const Experiment& experi
                               ". The table has P and PID too.");
 }
 
-Result run(const Request& request) {
+Result runStepTest(const Request& request) {
     Result result{.linkage = Linkage{.tiles = {"tangent", "models"}}};
     const Experiment experiment = request.data.contains("data") ? measured(request) : simulated(request, result);
     const StepResponse& response = experiment.response;
@@ -294,8 +294,8 @@ AnalysisKind stepTestKind() {
                          .limits = {1e-100, 1e100},
                          .isRare = true,
                          .label = "SIMC time"}},
-            .run = run,
-            .check = check,
+            .run = runStepTest,
+            .check = checkStepTest,
             .model = ModelUse::Optional};
 }
 

@@ -78,7 +78,7 @@ private:
     }
 };
 
-ClosedLoop close(const Request& request) {
+ClosedLoop closeTailoring(const Request& request) {
     const Targets targets(request);
     const ScheduleDesign design = designSchedule(request, *targets.model, targets.demand, namesIn(targets.formulas),
                                                  "meets the targets within the limits and the states' ranges");
@@ -133,8 +133,8 @@ void addGrips(Result& result, const Request& request) {
     }
 }
 
-Result run(const Request& request) {
-    Result result = scheduleResult(request, close(request), false);
+Result runTailoring(const Request& request) {
+    Result result = scheduleResult(request, closeTailoring(request), false);
     addGrips(result, request);
     return result;
 }
@@ -147,9 +147,9 @@ AnalysisKind tailorKind() {
                       .title = "Tailoring",
                       .help = "Finds the schedule of the handles that gives the diagram a wanted branch.",
                       .options = leadingScheduleOptions(),
-                      .run = run,
+                      .run = runTailoring,
                       .check = [](const Request& request) { const Targets targets(request); },
-                      .close = close,
+                      .close = closeTailoring,
                       .makesSchedule = true};
     kind.options.insert(
         kind.options.end(),

@@ -141,7 +141,7 @@ private:
     bool wasCancelled_ = false;
 };
 
-Result run(const Request& request) {
+Result runTransition(const Request& request) {
     const TransitionInputs inputs(request);
     const TransitionEnds ends = findEnds(request, inputs);
     const auto diagram = std::make_shared<const TransitionDiagram>(request, inputs, ends);
@@ -282,7 +282,7 @@ AnalysisKind transitionKind() {
                       .title = "Transition",
                       .help = "Plans a way from one steady state to another that keeps the limits.",
                       .options = usualOptions(),
-                      .run = run,
+                      .run = runTransition,
                       .check = [](const Request& request) { const TransitionInputs inputs(request); }};
     for (OptionSpec& spec : rareOptions()) {
         spec.isRare = true;

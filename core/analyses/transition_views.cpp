@@ -41,7 +41,7 @@ std::vector<const MethodPlan*> inDrawingOrder(const MethodPlans& plans) {
 
 /// The range in which to draw a quantity: what the courses cover, and the limits that are not far from that. A course
 /// that runs away is left to leave the plot.
-Range viewOf(const Transition& transition, const MethodPlans& plans, int quantity, double margin) {
+Range transitionRange(const Transition& transition, const MethodPlans& plans, int quantity, double margin) {
     const auto [low, high] = std::minmax(transition.atStart[quantity], transition.atTarget[quantity]);
     Range view{low, high};
     const Range limits = transition.ranges[quantity];
@@ -163,7 +163,7 @@ TransitionDiagram::TransitionDiagram(const Request& request, const TransitionInp
 Figure TransitionDiagram::figure(const Transition* transition, const MethodPlans& plans) const {
     Figure figure = sheets_.front().view.figure;
     if (transition != nullptr) {
-        figure.x.range = viewOf(*transition, plans, handle_, 0.08);
+        figure.x.range = transitionRange(*transition, plans, handle_, 0.08);
         figure.x.isLogarithmic = false;
     } else {
         figure.title = "Steady states";
@@ -186,7 +186,7 @@ Figure TransitionDiagram::figure(const Transition* transition, const MethodPlans
             panel.series.push_back(std::move(series));
         }
         if (transition != nullptr) {
-            panel.y.range = viewOf(*transition, plans, up, 0.2);
+            panel.y.range = transitionRange(*transition, plans, up, 0.2);
             addPlans(panel, *transition, plans, up);
         } else if (extent.width() > 0) {
             panel.y.range = Range{extent.at(-0.07), extent.at(1.07)};
@@ -269,7 +269,7 @@ Figure courseFigure(std::string name, std::string title, const Request& request,
     for (const std::string& own : names) {
         const int quantity = indexOfName(plant.quantities(), own);
         Panel& panel = figure.panels.emplace_back(Panel{axisOf(plant.quantities()[quantity])});
-        panel.y.range = viewOf(transition, plans, quantity, 0.1);
+        panel.y.range = transitionRange(transition, plans, quantity, 0.1);
         for (const MethodPlan* one : inDrawingOrder(plans)) {
             addCourse(panel, *one, -1, quantity);
             if (isSchedule(one->method)) {

@@ -67,7 +67,7 @@ Setting designPoint(const Request& request, const std::optional<SteadyState>& st
     return setting;
 }
 
-void check(const Request& request) {
+void checkWashout(const Request& request) {
     const Options& options = request.options;
     if (options.find<std::string>("parameter") == options.get<std::string>("manipulated")) {
         throw options.error("parameter", "the handle cannot be the diagram's parameter too");
@@ -82,7 +82,7 @@ void check(const Request& request) {
     }
 }
 
-ClosedLoop close(const Request& request) {
+ClosedLoop closeWashout(const Request& request) {
     const Options& options = request.options;
     const auto& measured = options.get<std::string>("measured");
     WashoutLoop loop{.law = {.handle = parameterIndex(request, "manipulated"),
@@ -203,7 +203,7 @@ void addHopfPoints(Result& result, const Request& request, const WashoutLoop& lo
     }
 }
 
-void addRuns(Result& result, const Request& request, const WashoutLoop& loop) {
+void addWashoutRuns(Result& result, const Request& request, const WashoutLoop& loop) {
     std::vector<LabelledRun> runs;
     const Variant closed = loopOf(request, loop.text);
     const double span = settlingSpan(loop.start.value_or(SteadyState()).spectrum);
@@ -224,9 +224,9 @@ void addRuns(Result& result, const Request& request, const WashoutLoop& loop) {
     result.chosen["until"] = until;
 }
 
-Result run(const Request& request) {
+Result runWashout(const Request& request) {
     const Options& options = request.options;
-    ClosedLoop closed = close(request);
+    ClosedLoop closed = closeWashout(request);
     const auto loop = std::any_cast<WashoutLoop>(closed.detail);
     Result result{.summary = "The loop is closed; choose a 'parameter' to see its Hopf points.",
                   .values = {{"linear_gain", loop.law.linear}},
@@ -267,7 +267,7 @@ Result run(const Request& request) {
                                   " has an odd number of unstable directions, as a saddle does, and no gain through a "
                                   "stable washout filter can hold it; static feedback or a PID can");
     }
-    addRuns(result, request, loop);
+    addWashoutRuns(result, request, loop);
     closed.desk["until"] = result.chosen.at("until");
     offerLoop(result, closed);
     return result;
@@ -325,9 +325,9 @@ AnalysisKind washoutKind() {
                          .automatic = "at the Hopf point, or the steady value",
                          .isRare = true},
                         until},
-            .run = run,
-            .check = check,
-            .close = close};
+            .run = runWashout,
+            .check = checkWashout,
+            .close = closeWashout};
 }
 
 } // namespace retort

@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostIterations = 10;
+constexpr int mostCollocationIterations = 10;
 constexpr double convergedCorrection = 1e-7;
 
 /// The weights of a piece's nodes at its collocation points, and in the slope at the nodes themselves.
@@ -127,8 +127,8 @@ std::optional<SolvedCycle> Collocation::across(const Cycle& guess, const Cycle& 
                                                double reach) {
     Cycle cycle = guess;
     double previousSize = infinity;
-    for (int iteration = 1; iteration <= mostIterations && linearize(cycle, guess, direction, scale, nullptr);
-         ++iteration) {
+    for (int iteration = 1;
+         iteration <= mostCollocationIterations && linearize(cycle, guess, direction, scale, nullptr); ++iteration) {
         const Cycle correction = solution(0, cycle, scale);
         // The largest change anywhere, since a mean would overlook a narrow spike.
         const double size = std::max(scale.length(correction),

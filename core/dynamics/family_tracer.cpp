@@ -9,7 +9,7 @@ namespace {
 
 // Lengths are in the cycle's scale.
 constexpr double birthSize = 2e-3;
-constexpr double longestStep = 0.05;
+constexpr double longestFamilyStep = 0.05;
 constexpr double shortestStep = 1e-8;
 /// Steps are not shortened below this for the sake of the multipliers alone.
 constexpr double shortestWatchedStep = 5e-4;
@@ -202,7 +202,7 @@ TracedFamily FamilyTracer::trace(const CycleStation& start,
             end = append(current, step->end, family);
             current = step->end.on(adaptedMesh(step->end.cycle.orbit, scale, refinement_));
             refinement_ = std::max(1.0, 0.99 * refinement_);
-            length = std::min(longestStep, length * step->growth);
+            length = std::min(longestFamilyStep, length * step->growth);
             onProgress(family);
             isOnItsMesh = false;
         } else if (length < 1e-3 && !std::exchange(isOnItsMesh, true)) {

@@ -8,7 +8,7 @@ namespace retort {
 namespace {
 
 /// Steps of the variational equation are kept to this share of its fastest time scale, up to a number a piece.
-constexpr double longestStep = 0.2;
+constexpr double longestFloquetStep = 0.2;
 constexpr int mostStepsInPiece = 32;
 
 /// From this size on, the pieces are worth sharing among threads.
@@ -78,7 +78,7 @@ Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) 
     const Eigen::Index size = balanced.rows();
     balance(balanced);
     const double wanted =
-        std::ceil(jacobian.duration(piece) * balanced.cwiseAbs().rowwise().sum().maxCoeff() / longestStep);
+        std::ceil(jacobian.duration(piece) * balanced.cwiseAbs().rowwise().sum().maxCoeff() / longestFloquetStep);
     const int steps = wanted < mostStepsInPiece ? std::max(1, static_cast<int>(wanted)) : mostStepsInPiece;
     Matrix transition = Matrix::Identity(size, size);
     Matrix stages(3 * size, 3 * size);

@@ -4,7 +4,7 @@ namespace retort {
 namespace {
 
 /// A multiple root is approached by a fixed share each time, which takes this many iterations.
-constexpr int mostIterations = 120;
+constexpr int mostSteadyIterations = 120;
 constexpr int mostDeflatedIterations = 40;
 constexpr int mostDampings = 12;
 constexpr int mostRelaxations = 200;
@@ -96,7 +96,7 @@ double SteadySolver::deflationFactor(const Vector& position, const Vector& step,
 std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vector> known) {
     position = moved(position, Vector::Zero(system_.size()));
     int tinySteps = 0;
-    for (int iteration = 0; iteration < (known.empty() ? mostIterations : mostDeflatedIterations); ++iteration) {
+    for (int iteration = 0; iteration < (known.empty() ? mostSteadyIterations : mostDeflatedIterations); ++iteration) {
         const Vector scale = scaleAt(position);
         if (!lineariseAt(position) || !factor(scale, 0)) {
             break;

@@ -14,7 +14,7 @@ namespace {
 
 /// Where the coordinates are more nearly singular than this, the correction fades instead of growing without bound.
 constexpr double leastSingularValue = 1e-7;
-constexpr int mostHalvings = 12;
+constexpr int mostCorrectionHalvings = 12;
 /// A correction fades once the inverse has grown by this factor, and noise would cause errors of so many doubts.
 constexpr double usualGrowth = 2;
 constexpr double mostNoisiness = 0.05;
@@ -172,7 +172,8 @@ private:
     /// The share of a step over which the coordinates stay near their tangent. Near a singular point that is little.
     double trustedShare(const RunPoint& point, const Tangents& here, const Matrix& inverse, Vector step) {
         double share = 1;
-        for (int halving = 0; halving < mostHalvings && scaledSize(step, observed_.doubts) > 1e-6; ++halving) {
+        for (int halving = 0; halving < mostCorrectionHalvings && scaledSize(step, observed_.doubts) > 1e-6;
+             ++halving) {
             const Vector moved = toVector(point.states) + step;
             const Vector bend = structure_.coordinates.at({point.time, spanOf(moved), point.parameters}).values -
                                 here.values - here.slopes * step;

@@ -11,7 +11,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostHalvings = 5;
+constexpr int mostDoubtHalvings = 5;
 
 std::shared_ptr<const Model> withParametersAsStates(const Model& model, const std::vector<std::string>& names) {
     Equations equations = model.equations();
@@ -78,7 +78,7 @@ void shrinkWhereRatesBend(ObservedModel& observed) {
         std::vector<double> moved = observed.setting.initial;
         const double start = moved[j];
         const double side = start + observed.doubts[j] <= observed.setting.bounds[j].high ? 1 : -1;
-        for (int halving = 0; halving < mostHalvings && !here.slopes.col(j).isZero(0); ++halving) {
+        for (int halving = 0; halving < mostDoubtHalvings && !here.slopes.col(j).isZero(0); ++halving) {
             moved[j] = start + side * observed.doubts[j];
             const Vector straight = (moved[j] - start) * here.slopes.col(j);
             const Vector change =

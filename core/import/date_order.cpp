@@ -8,9 +8,9 @@ namespace retort::importing {
 namespace {
 
 constexpr ByOrder<const char*> keys{{"day_first", "month_first", "year_first"}};
-constexpr ByOrder<const char*> phrases{{"day first", "month first", "year first"}};
+constexpr ByOrder<const char*> orderPhrases{{"day first", "month first", "year first"}};
 
-OrderEvidence totalOf(const Fields& fields) {
+OrderEvidence orderEvidenceOf(const Fields& fields) {
     OrderEvidence total;
     for (const Field& field : fields) {
         const OrderEvidence& own = field.found.orders;
@@ -54,7 +54,7 @@ void doubtOrder(const OrderEvidence& total, const std::vector<DateOrder>& orders
         const double day = date.day[order];
         if (!std::isnan(day) && std::ranges::find(days, day) == days.end()) {
             days.push_back(day);
-            answers.push_back({keys[order], capitalised(phrases[order]) + ": " + dayInWords(day)});
+            answers.push_back({keys[order], capitalised(orderPhrases[order]) + ": " + dayInWords(day)});
         }
     }
     if (answers.size() > 1) {
@@ -69,17 +69,17 @@ void doubtOrder(const OrderEvidence& total, const std::vector<DateOrder>& orders
 } // namespace
 
 DateOrder settleOrder(const Fields& fields, const ImportChoices& given) {
-    return given.dates ? *given.dates : fittingOrders(totalOf(fields)).front();
+    return given.dates ? *given.dates : fittingOrders(orderEvidenceOf(fields)).front();
 }
 
 void reportOrder(const Fields& fields, Job& job) {
-    const OrderEvidence total = totalOf(fields);
+    const OrderEvidence total = orderEvidenceOf(fields);
     if (total.open == 0) {
         return;
     }
     const DateOrder order = settleOrder(fields, job.given);
     job.result.used.dates = order;
-    job.note("Dates are written " + std::string(phrases[order]) + ".");
+    job.note("Dates are written " + std::string(orderPhrases[order]) + ".");
     if (!job.given.dates) {
         doubtOrder(total, fittingOrders(total), job);
     }

@@ -30,7 +30,7 @@ DecimalMark otherThan(DecimalMark mark) {
     return mark == DecimalMark::Point ? DecimalMark::Comma : DecimalMark::Point;
 }
 
-MarkEvidence totalOf(const Fields& fields) {
+MarkEvidence markEvidenceOf(const Fields& fields) {
     MarkEvidence total;
     for (const Field& field : fields) {
         const MarkEvidence& own = field.found.marks;
@@ -110,7 +110,7 @@ void doubtMark(const Field& field, Certainty certainty, Job& job) {
 } // namespace
 
 bool settleMarks(Fields& fields, std::optional<Separator> separator, const ImportChoices& given) {
-    const MarkEvidence total = totalOf(fields);
+    const MarkEvidence total = markEvidenceOf(fields);
     bool changesValues = false;
     for (Field& field : fields) {
         const DecimalMark mark = given.decimal ? *given.decimal : rulingFor(field, total, separator).mark;
@@ -121,7 +121,7 @@ bool settleMarks(Fields& fields, std::optional<Separator> separator, const Impor
 }
 
 void reportMarks(const Fields& fields, std::optional<Separator> separator, Job& job) {
-    const MarkEvidence total = totalOf(fields);
+    const MarkEvidence total = markEvidenceOf(fields);
     std::vector<std::string> withPoints;
     std::vector<std::string> withCommas;
     const Field* doubtful = nullptr;

@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr long blockBytes = 1 << 18;
+constexpr long decodingBlockBytes = 1 << 18;
 constexpr std::size_t sampleBytes = 1 << 16;
 
 const std::vector<std::string>& codePages() {
@@ -100,7 +100,7 @@ Survey surveyOf(ByteSource& source, long bytesToSearch, const Monitor& monitor) 
     for (long offset = 0; offset < std::min(source.size(), bytesToSearch) && found.sample.size() < sampleBytes;) {
         monitor.throwIfCancelled();
         block.clear();
-        const bool isLast = source.read(offset, blockBytes, block) + offset == source.size();
+        const bool isLast = source.read(offset, decodingBlockBytes, block) + offset == source.size();
         // Ending at a line end keeps every character whole.
         const std::size_t lineEnd = isLast ? std::string::npos : block.find_last_of("\r\n");
         block.resize(lineEnd == std::string::npos ? block.size() : lineEnd + 1);

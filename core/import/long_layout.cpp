@@ -109,7 +109,7 @@ std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job
     return all;
 }
 
-void describe(const Fields& fields, const LongRoles& roles, Job& job) {
+void describeLongLayout(const Fields& fields, const LongRoles& roles, Job& job) {
     ImportChoices& used = job.result.used;
     used.layout = Layout::Long;
     used.tagColumn = fields[roles.tag].name;
@@ -130,7 +130,7 @@ void describe(const Fields& fields, const LongRoles& roles, Job& job) {
 } // namespace
 
 Fields turnLong(Fields fields, const LongRoles& roles, Job& job) {
-    describe(fields, roles, job);
+    describeLongLayout(fields, roles, job);
     Fields read;
     for (const int field : {roles.time, roles.value}) {
         read.push_back({.name = fields[field].name, .found = fields[field].found});

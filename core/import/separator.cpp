@@ -18,13 +18,13 @@ struct Candidate {
     double preference = 0; ///< Higher for signs that have fewer other uses.
 };
 
-constexpr std::array<Candidate, 7> candidates{{{{Separator::Tab}, 0.3},
-                                               {{Separator::Semicolon}, 0.25},
-                                               {{Separator::Bar}, 0.2},
-                                               {{Separator::Comma}, 0.15},
-                                               {{Separator::Space, Gap::Any}, 0.02},
-                                               {{Separator::Space, Gap::NotWithinDates}, 0.01},
-                                               {{Separator::Space, Gap::TwoOrMore}, 0}}};
+constexpr std::array<Candidate, 7> usualSeparators{{{{Separator::Tab}, 0.3},
+                                                    {{Separator::Semicolon}, 0.25},
+                                                    {{Separator::Bar}, 0.2},
+                                                    {{Separator::Comma}, 0.15},
+                                                    {{Separator::Space, Gap::Any}, 0.02},
+                                                    {{Separator::Space, Gap::NotWithinDates}, 0.01},
+                                                    {{Separator::Space, Gap::TwoOrMore}, 0}}};
 constexpr double preferenceForOneColumn = 0.05;
 
 struct RowShape {
@@ -148,7 +148,7 @@ std::optional<Separator> statedSeparator(ByteSource& source, const std::string& 
     std::string text;
     Decoder(encoding).decode(bytes, false, text);
     const std::size_t at = folded(text.substr(0, 8)).find("sep=") == std::string::npos ? text.size() : text.find('=');
-    for (const Candidate& candidate : candidates) {
+    for (const Candidate& candidate : usualSeparators) {
         if (at + 1 < text.size() && text[at + 1] == signOf(candidate.dialect.separator)) {
             return candidate.dialect.separator;
         }
@@ -175,7 +175,7 @@ Dialect chooseDialect(ByteSource& source, const std::string& encoding, Job& job)
     Dialect best{known.value_or(Separator::Comma)};
     double bestScore = -0.5;
     bool isLoneComma = false;
-    for (const auto& [dialect, preference] : candidates) {
+    for (const auto& [dialect, preference] : usualSeparators) {
         if (known && dialect.separator != known) {
             continue;
         }

@@ -34,7 +34,7 @@ bool isAbout(double written, double exact) {
     return std::abs(written - exact) <= 1e-3 * std::abs(exact);
 }
 
-bool isLabelled(const Field& first, int row) {
+bool isLabelledAsTotal(const Field& first, int row) {
     return first.kind == Kind::Text && !std::isnan(first.values[row]) &&
            isSummaryLabel(first.labels[static_cast<int>(first.values[row])]);
 }
@@ -64,7 +64,7 @@ void dropTotals(Body& body, Job& job) {
     const Field& first = body.fields.front();
     const int rows = sizeOf(body.rowNumbers);
     int end = rows;
-    while (end > 0 && rows - end < mostSummaryRows && isLabelled(first, end - 1)) {
+    while (end > 0 && rows - end < mostSummaryRows && isLabelledAsTotal(first, end - 1)) {
         --end;
     }
     const bool hasLabels = end < rows;

@@ -42,9 +42,9 @@ struct Mixture {
     int comparisons = 0;
 };
 
-class Reader {
+class XppExpressionReader {
 public:
-    Reader(Cursor& cursor, Notes& notes) : cursor_(cursor), notes_(notes) {}
+    XppExpressionReader(Cursor& cursor, Notes& notes) : cursor_(cursor), notes_(notes) {}
 
     Expression expression() {
         const Position position = cursor_.position();
@@ -178,7 +178,7 @@ private:
 } // namespace
 
 Expression readExpression(Cursor& cursor, Notes& notes) {
-    return Reader(cursor, notes).expression();
+    return XppExpressionReader(cursor, notes).expression();
 }
 
 } // namespace retort::xpp

@@ -21,9 +21,9 @@ void requireContinuousMethod(const Name& option, const Text& method) {
     }
 }
 
-class Reader {
+class XppStatementReader {
 public:
-    explicit Reader(Notes& notes) : notes_(notes) {}
+    explicit XppStatementReader(Notes& notes) : notes_(notes) {}
 
     OdeFile run(const std::vector<Line>& lines) {
         for (const Line& line : lines) {
@@ -220,7 +220,7 @@ private:
 } // namespace
 
 OdeFile readStatements(const std::vector<Line>& lines, Notes& notes) {
-    return Reader(notes).run(lines);
+    return XppStatementReader(notes).run(lines);
 }
 
 } // namespace retort::xpp

@@ -6,7 +6,7 @@
 namespace retort::xpp {
 namespace {
 
-bool isLetter(char byte) {
+bool isAsciiLetter(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_';
 }
 
@@ -48,7 +48,7 @@ bool isDigit(char byte) {
 }
 
 bool isNameCharacter(char byte) {
-    return isLetter(byte) || isDigit(byte) || byte == '.';
+    return isAsciiLetter(byte) || isDigit(byte) || byte == '.';
 }
 
 Text::Text(std::string_view bytes, int line) : start_{line, 1} {
@@ -83,7 +83,7 @@ void Text::append(std::string_view bytes, Position origin) {
 }
 
 bool Cursor::atName() const {
-    return !atEnd() && isLetter(rest().front());
+    return !atEnd() && isAsciiLetter(rest().front());
 }
 
 void Cursor::advance(int bytes) {

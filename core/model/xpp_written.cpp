@@ -25,7 +25,7 @@ std::string bracketedIf(bool isNeeded, std::string text) {
 
 /// Lets the model language's own operations work out a value, so that the two cannot disagree.
 template <class Build>
-std::optional<double> folded(const std::vector<std::optional<double>>& values, const Build& build) {
+std::optional<double> foldedValue(const std::vector<std::optional<double>>& values, const Build& build) {
     if (std::ranges::count(values, std::optional<double>()) > 0) {
         return std::nullopt;
     }
@@ -40,7 +40,7 @@ std::optional<double> folded(const std::vector<std::optional<double>>& values, c
 }
 
 std::optional<double> foldedOperator(std::string_view symbol, const std::vector<std::optional<double>>& values) {
-    return folded(values, [symbol](std::span<const Formula> operands) { return applyOperator(symbol, operands); });
+    return foldedValue(values, [symbol](std::span<const Formula> operands) { return applyOperator(symbol, operands); });
 }
 
 } // namespace
@@ -82,7 +82,7 @@ Written writtenBuiltin(std::string_view function, const std::vector<Written>& ar
     Written result = writtenCall(function, arguments);
     std::vector<std::optional<double>> values;
     std::ranges::transform(arguments, std::back_inserter(values), &Written::value);
-    result.value = folded(values, builtins()[indexOfName(builtins(), function)].build);
+    result.value = foldedValue(values, builtins()[indexOfName(builtins(), function)].build);
     return result;
 }
 

@@ -7,7 +7,7 @@ namespace retort {
 namespace {
 
 /// What is left below this share of the start, as a sum of squares, is rounding error.
-constexpr double roundingShare = 1e-20;
+constexpr double exhaustedShare = 1e-20;
 
 struct Components {
     Matrix weights;
@@ -150,9 +150,9 @@ Components extract(Matrix samples, const Matrix& responses, int most, const Moni
     const double responseSquares = regression.residuals().squaredNorm();
     Components found;
     found.resize(variables, responses.cols(), 0);
-    for (int a = 0; a < most && products.rightCols(1).sum() > roundingShare * sampleSquares; ++a) {
+    for (int a = 0; a < most && products.rightCols(1).sum() > exhaustedShare * sampleSquares; ++a) {
         const Matrix covariances = products.leftCols(responses.cols()) * makeUp.asDiagonal();
-        if (covariances.squaredNorm() <= 1e-6 * roundingShare * sampleSquares * responseSquares) {
+        if (covariances.squaredNorm() <= 1e-6 * exhaustedShare * sampleSquares * responseSquares) {
             break;
         }
         const Vector weights = firstLeftSingularVector(covariances);

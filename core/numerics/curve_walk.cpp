@@ -4,7 +4,7 @@ namespace retort {
 namespace {
 
 // Lengths are in the curve's own scale. Their odd digits keep steps from landing on round, often singular, values.
-constexpr double firstStep = 0.003137;
+constexpr double firstWalkStep = 0.003137;
 constexpr double longestStep = 0.02713;
 constexpr double shortestStep = 1e-9;
 constexpr double shortestRefusable = 1e-7;
@@ -63,7 +63,7 @@ bool returnsTo(CurveSolver& solver, const CurvePoint& start, const Arc& arc) {
 
 WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::function<ArcVerdict(const Arc&)>& judge) {
     CurvePoint current = start;
-    double step = firstStep;
+    double step = firstWalkStep;
     double travelled = 0;
     int cornersInARow = 0;
     for (int attempt = 0; attempt < mostWalkSteps; ++attempt) {

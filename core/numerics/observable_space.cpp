@@ -20,7 +20,7 @@ constexpr Wide agreement = 0.02L;
 /// A residual that is this share of the terms which made it is too large to be their rounding.
 constexpr Wide plainlyLarge = 1e-5L;
 
-Wide dot(const WideValues& a, const WideValues& b) {
+Wide wideDot(const WideValues& a, const WideValues& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), Wide(0));
 }
 
@@ -60,7 +60,7 @@ public:
         }
         for (int pass = 0; pass < 3; ++pass) {
             for (const WideValues& vector : vectors_) {
-                const Wide along = dot(vector, residual_);
+                const Wide along = wideDot(vector, residual_);
                 for (int i = 0; i < size_ && along != 0; ++i) {
                     residual_[i] -= along * vector[i];
                     terms_[i] += std::abs(along * vector[i]);
@@ -75,16 +75,18 @@ public:
                                    [share](Wide left, Wide term) { return std::abs(left) <= share * term; });
     }
 
-    bool isLarge() const { return dot(residual_, residual_) > plainlyLarge * plainlyLarge * dot(terms_, terms_); }
+    bool isLarge() const {
+        return wideDot(residual_, residual_) > plainlyLarge * plainlyLarge * wideDot(terms_, terms_);
+    }
 
     bool agreesWith(const KrylovBasis& other) const {
-        const Wide own = dot(residual_, residual_);
-        return own - 2 * dot(residual_, other.residual_) + dot(other.residual_, other.residual_) <
+        const Wide own = wideDot(residual_, residual_);
+        return own - 2 * wideDot(residual_, other.residual_) + wideDot(other.residual_, other.residual_) <
                agreement * agreement * own;
     }
 
     void accept() {
-        const Wide length = std::sqrt(dot(residual_, residual_));
+        const Wide length = std::sqrt(wideDot(residual_, residual_));
         std::ranges::for_each(residual_, [length](Wide& value) { value = length > 0 ? value / length : 0; });
         vectors_.push_back(residual_);
     }

@@ -7,10 +7,10 @@ namespace retort {
 namespace {
 
 /// Where a row meets a curve, and which stretch of it: one that only rises or only falls.
-using Crossing = std::pair<double, int>;
+using CellCrossing = std::pair<double, int>;
 
-std::vector<std::vector<Crossing>> crossingsOfRows(const Polylines& curves, Range yRange, int rows) {
-    std::vector<std::vector<Crossing>> crossings(rows);
+std::vector<std::vector<CellCrossing>> crossingsOfRows(const Polylines& curves, Range yRange, int rows) {
+    std::vector<std::vector<CellCrossing>> crossings(rows);
     int stretch = 0;
     bool wasRising = false;
     for (int i = 1; i < sizeOf(curves.x); ++i) {
@@ -76,10 +76,10 @@ std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range
     // A cell grows upwards for as long as the same two stretches bound it.
     std::map<std::pair<int, int>, int> open;
     int row = 0;
-    for (std::vector<Crossing>& crossings : crossingsOfRows(curves, yRange, rows)) {
+    for (std::vector<CellCrossing>& crossings : crossingsOfRows(curves, yRange, rows)) {
         std::ranges::sort(crossings);
         // Twin curves of a symmetric model lie on each other, in an order that rounding decides.
-        const auto isTwin = [&](const Crossing& a, const Crossing& b) {
+        const auto isTwin = [&](const CellCrossing& a, const CellCrossing& b) {
             return b.first - a.first < 1e-5 * xRange.width();
         };
         for (int i = sizeOf(crossings) - 1; i > 0; --i) {

@@ -15,7 +15,7 @@ using Complex = std::complex<double>;
 constexpr int mostDenseInBlock = 40;
 constexpr int mostStableKept = 20;
 constexpr int mostDiscs = 60;
-constexpr int mostSteps = 56;
+constexpr int mostSearchSteps = 56;
 constexpr int mostStepsAhead = 28;
 /// A corner counts as covered this far inside a disc, so that a small enough cell around it is covered whole.
 constexpr double safeShare = 0.95;
@@ -87,7 +87,7 @@ public:
     void findSlowest() {
         Complex shift = 0;
         for (int approach = 0; approach < 4 && upperHalf_.empty() && std::isfinite(shift.real()); ++approach) {
-            add(eigenvaluesAround(matrix_, shift, mostSteps,
+            add(eigenvaluesAround(matrix_, shift, mostSearchSteps,
                                   [](const EigenvalueDisc& disc) { return sizeOf(disc.found) >= 2; }));
             shift = (shift + 0.9 * (discs_.back().nearestRough - shift)).real();
         }
@@ -143,7 +143,7 @@ private:
             return true;
         }
         stride_ *= 0.5 * discs_.back().radius / std::max(discs_.back().radius, std::abs(ahead - point));
-        add(eigenvaluesAround(matrix_, point, mostSteps, reaches));
+        add(eigenvaluesAround(matrix_, point, mostSearchSteps, reaches));
         return reaches(discs_.back());
     }
 

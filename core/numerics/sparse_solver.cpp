@@ -14,11 +14,11 @@ klu_common settings() {
 }
 
 /// KLU only reads the arrays of a matrix, but does not declare them const.
-int* arrayOf(const std::vector<int>& indices) {
+int* indexArrayOf(const std::vector<int>& indices) {
     return const_cast<int*>(indices.data());
 }
 
-double* arrayOf(ComplexVector& vector) {
+double* indexArrayOf(ComplexVector& vector) {
     return reinterpret_cast<double*>(vector.data());
 }
 
@@ -42,7 +42,7 @@ std::shared_ptr<void> factorsOf(const SparseShape& shape, Values values, typenam
         }
     });
     klu_common common = settings();
-    klu_numeric* numeric = factor(arrayOf(shape.sparsity.columnStarts), arrayOf(shape.sparsity.rows),
+    klu_numeric* numeric = factor(indexArrayOf(shape.sparsity.columnStarts), indexArrayOf(shape.sparsity.rows),
                                   reinterpret_cast<double*>(values.data()), orderingOf(shape), &common);
     if (common.status == KLU_OUT_OF_MEMORY) {
         throw std::bad_alloc();
@@ -83,7 +83,7 @@ bool isOdd(std::span<const int> permutation) {
 
 SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)), band(Band::of(sparsity)) {
     klu_common common = settings();
-    ordering = {klu_analyze(sparsity.size(), arrayOf(sparsity.columnStarts), arrayOf(sparsity.rows), &common),
+    ordering = {klu_analyze(sparsity.size(), indexArrayOf(sparsity.columnStarts), indexArrayOf(sparsity.rows), &common),
                 [](klu_symbolic* done) {
                     klu_common unused = settings();
                     klu_free_symbolic(&done, &unused);
@@ -168,7 +168,7 @@ ComplexVector ComplexSparseSolver::solve(ComplexVector rightSide) const {
         return band_.solve(rightSide);
     }
     klu_common common = settings();
-    klu_z_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, arrayOf(rightSide), &common);
+    klu_z_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, indexArrayOf(rightSide), &common);
     return rightSide;
 }
 
@@ -177,7 +177,7 @@ ComplexVector ComplexSparseSolver::solveAdjoint(ComplexVector rightSide) const {
         return band_.solveTransposed(rightSide.conjugate()).conjugate();
     }
     klu_common common = settings();
-    klu_z_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, arrayOf(rightSide), 1, &common);
+    klu_z_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, indexArrayOf(rightSide), 1, &common);
     return rightSide;
 }
 

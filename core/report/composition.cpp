@@ -82,13 +82,13 @@ bool haveSameScale(const Axis& a, const Axis& b) {
 }
 
 /// One direction of a panel: "x" or "y", as its options begin.
-struct Direction {
+struct AxisRole {
     std::string key;
     SheetAxis SheetPanel::*member;
 };
 
-const Direction across{"x", &SheetPanel::x};
-const Direction up{"y", &SheetPanel::y};
+const AxisRole horizontalAxis{"x", &SheetPanel::x};
+const AxisRole verticalAxis{"y", &SheetPanel::y};
 
 class Composer {
 public:
@@ -100,7 +100,7 @@ public:
         for (int i = 0; i < sizeOf(entry_.panels); ++i) {
             made_.sheet.panels.push_back(panelAt(i));
         }
-        for (const Direction* direction : {&across, &up}) {
+        for (const AxisRole* direction : {&horizontalAxis, &verticalAxis}) {
             for (const std::vector<int>& group : sharingGroups(*direction)) {
                 settleAxes(group, *direction);
             }
@@ -235,7 +235,7 @@ private:
             panel.x.axis = sources_[index].front().figure.x;
             panel.y.axis = sources_[index].front().figure.panels.front().y;
         }
-        for (const Direction* direction : {&across, &up}) {
+        for (const AxisRole* direction : {&horizontalAxis, &verticalAxis}) {
             SheetAxis& side = panel.*direction->member;
             side.label =
                 checked(index, optionOr(entry.options, direction->key + "_label", literalMarkup(side.axis.label())));
@@ -244,9 +244,9 @@ private:
     }
 
     /// The panels that have one axis between them. The one that writes it comes first.
-    std::vector<std::vector<int>> sharingGroups(const Direction& direction) {
+    std::vector<std::vector<int>> sharingGroups(const AxisRole& direction) {
         const Sheet& sheet = made_.sheet;
-        const bool isAcross = &direction == &across;
+        const bool isAcross = &direction == &horizontalAxis;
         std::vector<std::vector<int>> groups;
         std::map<int, int> groupOfLine;
         for (int step = 0; step < sizeOf(sheet.panels); ++step) {
@@ -270,7 +270,7 @@ private:
     }
 
     /// The same quantity, or two to which the user has given the same label.
-    bool isAlike(int first, int second, const Direction& direction) const {
+    bool isAlike(int first, int second, const AxisRole& direction) const {
         const SheetAxis& a = made_.sheet.panels[first].*direction.member;
         const SheetAxis& b = made_.sheet.panels[second].*direction.member;
         return a.label == b.label || a.axis.label() == b.axis.label();
@@ -289,21 +289,22 @@ private:
         return giver == nullptr ? otherwise : optionOr<Value>(giver->options, option);
     }
 
-    Range fittedRange(const std::vector<int>& group, const Direction& direction, bool isLogarithmic) {
+    Range fittedRange(const std::vector<int>& group, const AxisRole& direction, bool isLogarithmic) {
         Range range = emptyRange;
         for (const int index : group) {
             for (const SeriesSource& source : sources_[index]) {
                 Figure figure = source.figure;
-                Axis& axis = &direction == &across ? figure.x : figure.panels.front().y;
+                Axis& axis = &direction == &horizontalAxis ? figure.x : figure.panels.front().y;
                 axis.range = axis.isLogarithmic == isLogarithmic ? axis.range : std::nullopt;
                 axis.isLogarithmic = isLogarithmic;
-                range = range.unitedWith(&direction == &across ? rangeAcross(figure) : rangeUp(figure.panels.front()));
+                range = range.unitedWith(&direction == &horizontalAxis ? rangeAcross(figure)
+                                                                       : rangeUp(figure.panels.front()));
             }
         }
         return range.width() > 0 ? range : Range{isLogarithmic ? 0.1 : 0, 1};
     }
 
-    void warnOfIgnoredOptions(const std::vector<int>& group, const Direction& direction) {
+    void warnOfIgnoredOptions(const std::vector<int>& group, const AxisRole& direction) {
         for (const char* suffix : {"_min", "_max", "_scale"}) {
             const std::string key = direction.key + suffix;
             const PanelEntry* giver = giverOf(group, key);
@@ -319,12 +320,12 @@ private:
     }
 
     /// Zeros among positive values are usual, as at the start of a run.
-    void warnOfValuesBelowZero(const std::vector<int>& group, const Direction& direction) {
+    void warnOfValuesBelowZero(const std::vector<int>& group, const AxisRole& direction) {
         for (const int index : group) {
             Range extent = emptyRange;
             for (const Layer& layer : made_.sheet.panels[index].layers) {
                 for (const Series& series : layer.panel.series) {
-                    extent = extent.unitedWith(extentOf(&direction == &across ? *series.x : *series.y, false));
+                    extent = extent.unitedWith(extentOf(&direction == &horizontalAxis ? *series.x : *series.y, false));
                 }
             }
             if (extent.low < 0 || extent.high == 0) {
@@ -333,7 +334,7 @@ private:
         }
     }
 
-    void settleAxes(const std::vector<int>& group, const Direction& direction) {
+    void settleAxes(const std::vector<int>& group, const AxisRole& direction) {
         const SheetAxis& leader = made_.sheet.panels[group.front()].*direction.member;
         const bool isLogarithmic = groupOption<std::string>(group, direction.key + "_scale",
                                                             leader.axis.isLogarithmic ? "log" : "linear") == "log";

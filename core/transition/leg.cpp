@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostSteps = 10'000;
+constexpr int mostLegSteps = 10'000;
 constexpr double runawayDistance = 1e6;
 
 Tolerances tolerancesOf(const Plant& plant, double tolerance) {
@@ -32,8 +32,8 @@ Leg LegRunner::run(const LocalLaw& law, const Vector& states, double duration, c
     bool goesOn = !wish.watch || wish.watch(moments_[2]);
     for (int steps = 0; goesOn && leg_.fault.empty() && leg_.duration < duration; ++steps) {
         const bool isLast = leg_.duration + 1.1 * wish.longestStep >= duration;
-        leg_.fault = steps < mostSteps ? takeStep(isLast ? duration : leg_.duration + wish.longestStep)
-                                       : "the handles or the equations switch to and fro too fast to follow";
+        leg_.fault = steps < mostLegSteps ? takeStep(isLast ? duration : leg_.duration + wish.longestStep)
+                                          : "the handles or the equations switch to and fro too fast to follow";
         goesOn = !wish.watch || !leg_.fault.empty() || (wish.watch(moments_[1]) && wish.watch(moments_[2]));
     }
     finish();

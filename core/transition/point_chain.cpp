@@ -4,7 +4,7 @@ namespace retort {
 namespace {
 
 constexpr double longestOffset = 0.5;
-constexpr int mostRounds = 12;
+constexpr int mostChainRounds = 12;
 
 /// For each position of the route, how far along it is: in allowed steps, and at least in its length times `density`.
 std::vector<double> mileageOf(const Transition& transition, const Vector& mostSteps, double density) {
@@ -163,7 +163,7 @@ Merit PointChain::optimise(const DescentProblem& problem, Vector rest, const Mon
         problem.onVisit(merit);
     };
     Rounds rounds(longestOffset, 50 * problem.costTolerance);
-    for (int round = 0; round < mostRounds && !monitor.isCancelled(); ++round) {
+    for (int round = 0; round < mostChainRounds && !monitor.isCancelled(); ++round) {
         boxed.bounds.assign(offsetCount(), {-rounds.radius(), rounds.radius()});
         for (int i = 0; i < rest.size(); ++i) {
             const double reach = 4 * rounds.radius() * std::max(1.0, std::abs(rest[i]));

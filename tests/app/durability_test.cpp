@@ -13,7 +13,7 @@
 namespace retort::test {
 namespace {
 
-constexpr const char* decay = "param k = 2\nstate x = 1\nx' = -k*x\n";
+constexpr const char* savedDecay = "param k = 2\nstate x = 1\nx' = -k*x\n";
 
 /// While it lives no file can grow past a size, and the signal of trying goes to `handler`. If that ignores it, a
 /// write fails half way, as on a full disk.
@@ -45,7 +45,7 @@ QString writeLargePack(const DataWindow& app) {
     for (int row = 0; row < 20'000; ++row) {
         log += joined({std::to_string(row), ",", std::to_string(random()), "\n"}, "");
     }
-    app.write("m.model", decay);
+    app.write("m.model", savedDecay);
     app.write("log.csv", log);
     const QString path = app.write(
         "p.retort", "format = 1\n[[model]]\nname = 'm'\nfile = 'm.model'\n[[data]]\nname = 'log'\nfile = 'log.csv'\n");
@@ -117,7 +117,7 @@ private slots:
 
     void leftWorkIsOfferedWithItsFileAndNeverReplacesNewerWork() {
         DataWindow app;
-        const QString path = app.write("m.model", decay);
+        const QString path = app.write("m.model", savedDecay);
         for (const bool isSavedSince : {false, true}) {
             app.window.openFile(path);
             QTest::keyClicks(app.editor(), "# left ");
@@ -126,7 +126,7 @@ private slots:
             QVERIFY(QFile::copy(copies.entryInfoList({"*.json"}).front().filePath(), copies.filePath("left.json")));
             answerNext(QMessageBox::Discard);
             app.press(Qt::Key_W);
-            app.write("m.model", std::string(isSavedSince ? "# newer\n" : "") + decay);
+            app.write("m.model", std::string(isSavedSince ? "# newer\n" : "") + savedDecay);
             whenShown<QMessageBox>([isSavedSince](QMessageBox& offer) {
                 if (isSavedSince) {
                     answerNext(QMessageBox::Ok);
@@ -143,7 +143,7 @@ private slots:
 
     void aFullDiskReplacesNoFileAndLosesNoEdit() {
         DataWindow app;
-        app.write("m.model", decay);
+        app.write("m.model", savedDecay);
         const std::string project =
             "format = 1\n# " + std::string(3000, 'x') + "\n[[model]]\nname = 'm'\nfile = 'm.model'\n";
         app.window.openFile(app.write("p.retort", project));
@@ -158,7 +158,7 @@ private slots:
             app.press(Qt::Key_S);
         }
         CHECK_MENTIONS(message.toStdString(), "not saved", "p.retort");
-        QCOMPARE(contentsOf(app.folder.filePath("m.model")), decay);
+        QCOMPARE(contentsOf(app.folder.filePath("m.model")), savedDecay);
         QCOMPARE(contentsOf(app.folder.filePath("p.retort")), project);
         QCOMPARE(QDir(app.folder.path()).entryList(QDir::Files).size(), 2);
         app.press(Qt::Key_S);

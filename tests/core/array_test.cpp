@@ -9,7 +9,7 @@
 namespace retort::test {
 namespace {
 
-constexpr const char* rod = R"(const N = 9
+constexpr const char* arrayRod = R"(const N = 9
 for i in 1..N: state u[i] = sin(pi*i/(N + 1))  # temperature
 for i in 1..N:
     let left[i] = if(i == 1, 0, u[i-1])
@@ -36,7 +36,7 @@ private slots:
     void aRodCoolsAtItsDiscreteRateForAnySize() {
         for (const int size : {1, 9, 999}) {
             const Result result =
-                resultOf(rod, "simulate", numbered("until = 0.1\ntimes = [0.1]\nset = { N = @ }", size));
+                resultOf(arrayRod, "simulate", numbered("until = 0.1\ntimes = [0.1]\nset = { N = @ }", size));
             const double angle = std::numbers::pi / (2 * (size + 1));
             const double left = std::exp(-0.1 * std::pow(2 * (size + 1) * std::sin(angle), 2));
             CHECK_CLOSE(numbersOf(result, "trajectory", "hottest").back(), left, 1e-6);
@@ -126,7 +126,7 @@ private slots:
         CHECK_MENTIONS(textWithValues(source, {{"k[2]", 7}}), "k[1..3] = [1, 7, 2*2]", "state c[1..3]");
         const NamedValues values{{"k[3]", 5}, {"feed[0]", 6}, {"c[2]", 0.5}};
         QVERIFY(modelOf(textWithValues(source, values))->setting() == modelOf(cascade)->setting(values));
-        const auto longer = modelOf(textWithValues({"m", rod}, {{"N", 11}, {"u[11]", 4}}));
+        const auto longer = modelOf(textWithValues({"m", arrayRod}, {{"N", 11}, {"u[11]", 4}}));
         QCOMPARE(longer->setting().initial.back(), 4.0);
         CHECK_NEAR(longer->setting().initial[5], 1, 1e-15);
         QCOMPARE(longer->states().front().description, "temperature");
@@ -154,7 +154,7 @@ private slots:
         const auto below = [&random](int count) { return static_cast<int>(random.between(0, count)); };
         int compiled = 0;
         for (int round = 0; round < 3000; ++round) {
-            std::string text = round % 2 == 0 ? rod : cascade;
+            std::string text = round % 2 == 0 ? arrayRod : cascade;
             for (int change = 0; change <= round % 3; ++change) {
                 const int place = below(sizeOf(text));
                 const int length = below(3);

@@ -48,7 +48,7 @@ Composition composed(const std::string& figure) {
     return compose(project.figures.at(0), results);
 }
 
-std::string errorsOf(const Composition& composition) {
+std::string compositionErrors(const Composition& composition) {
     std::string text;
     for (const Diagnostic& error : composition.errors) {
         text += toText(error);
@@ -144,9 +144,9 @@ private slots:
     }
 
     void whatCannotBeDrawnIsTold() {
-        CHECK_MENTIONS(errorsOf(composed(panelOf("", {"analysis = 'slow'\ny = 'z'"}))),
+        CHECK_MENTIONS(compositionErrors(composed(panelOf("", {"analysis = 'slow'\ny = 'z'"}))),
                        "p.retort:", "does not show 'z'");
-        CHECK_MENTIONS(errorsOf(composed(panelOf("y_scale = 'log'\ny_min = 0", {"analysis = 'slow'"}))),
+        CHECK_MENTIONS(compositionErrors(composed(panelOf("y_scale = 'log'\ny_min = 0", {"analysis = 'slow'"}))),
                        "logarithmic y axis cannot run from 0");
         CHECK_MENTIONS(
             joined(composed(panelOf("", {"analysis = 'slow'\ny = 'x'", "analysis = 'fast'\ny = 'y'"})).warnings, ""),

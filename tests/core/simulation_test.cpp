@@ -19,7 +19,7 @@ double endOf(const Simulation& simulation, int output = 0) {
     return simulation.failure ? notANumber : simulation.path.outputs[output].back();
 }
 
-std::string failureOf(const Simulation& simulation) {
+std::string simulationFailure(const Simulation& simulation) {
     return toText(simulation.failure.value_or(Diagnostic()));
 }
 
@@ -147,35 +147,36 @@ private slots:
     void failuresNameTimeAndCulpritAndKeepThePath() {
         const Simulation blowUp = run("state calm = 1\nstate wild = 1\ncalm' = -calm\nwild' = wild^2", 2, {0.5, 1.5});
         QFETCH_GLOBAL(const Method, method);
-        CHECK_MENTIONS(failureOf(blowUp), "m.model:2:7",
+        CHECK_MENTIONS(simulationFailure(blowUp), "m.model:2:7",
                        method == Method::Bdf ? "t = 0.99999" : "t = 1:", "'wild' grows without bound");
         QCOMPARE(sizeOf(blowUp.atTimes.time), 1);
         CHECK_CLOSE(blowUp.atTimes.outputs[1][0], 2, 1e-6);
         CHECK_NEAR(blowUp.path.time.back(), 1, 1e-5);
-        CHECK_MENTIONS(failureOf(run("state h = 1\nstate y = 0\nh' = -1\ny' = 2 + sqrt(h)", 3)), "m.model:4:10",
+        CHECK_MENTIONS(simulationFailure(run("state h = 1\nstate y = 0\nh' = -1\ny' = 2 + sqrt(h)", 3)), "m.model:4:10",
                        "t = 1:", "'sqrt(h)' is undefined for h = -", "'y'");
-        CHECK_MENTIONS(failureOf(run("param V = 0\nstate x = 1\nx' = 3 - x/V", 1)),
+        CHECK_MENTIONS(simulationFailure(run("param V = 0\nstate x = 1\nx' = 3 - x/V", 1)),
                        "t = 0:", "'x/V' is infinite for x = 1 and V = 0");
-        CHECK_MENTIONS(failureOf(run("state x = 1\nx' = -1/x", 1)), "t = 0.5", "'x'");
-        CHECK_MENTIONS(failureOf(run("state x = 1\nx' = x", 1000)), "'x' grows without bound");
-        CHECK_MENTIONS(failureOf(run("state x = 0\nx' = 1/(1 - t)", 2)), "t = 1", "'x'");
-        CHECK_MENTIONS(failureOf(run("state x = 1\nx' = 0\nwhen t > 1: x = log(-x)", 2)), "'log(-x)'",
+        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = -1/x", 1)), "t = 0.5", "'x'");
+        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = x", 1000)), "'x' grows without bound");
+        CHECK_MENTIONS(simulationFailure(run("state x = 0\nx' = 1/(1 - t)", 2)), "t = 1", "'x'");
+        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = 0\nwhen t > 1: x = log(-x)", 2)), "'log(-x)'",
                        "new value of 'x'");
-        CHECK_MENTIONS(failureOf(run("state x = 1\nstate y = 0\nx' = -1\ny' = if(sqrt(x) > 5, 1, 2)", 2)), "'sqrt(x)'");
+        CHECK_MENTIONS(simulationFailure(run("state x = 1\nstate y = 0\nx' = -1\ny' = if(sqrt(x) > 5, 1, 2)", 2)),
+                       "'sqrt(x)'");
     }
 
     void endlessEventsAreRefused() {
         for (const char* restitution : {"0.05", "0.5", "0.9"}) {
             const Simulation ball =
                 run("state h = 5\nstate v = 0\nh' = v\nv' = -10\nwhen h < 0: v = -v*" + std::string(restitution), 30);
-            CHECK_MENTIONS(failureOf(ball), "'h < 0'", "without end");
+            CHECK_MENTIONS(simulationFailure(ball), "'h < 0'", "without end");
         }
-        CHECK_MENTIONS(failureOf(run("state T = 340\nT' = if(T > 350, -1, 1)", 20)), "t = 10", "'T > 350'",
+        CHECK_MENTIONS(simulationFailure(run("state T = 340\nT' = if(T > 350, -1, 1)", 20)), "t = 10", "'T > 350'",
                        "hysteresis");
-        CHECK_MENTIONS(
-            failureOf(run("state x = 0\nx' = 0\nwhen t > 1: x = 1\nwhen x > 0.5: x = -1\nwhen x < -0.5: x = 1", 2)),
-            "limit of 100");
-        CHECK_MENTIONS(failureOf(run("state x = 0\nx' = 1\nwhen x > 1e-7: x = 0", 100)), "limit of 100,000");
+        CHECK_MENTIONS(simulationFailure(run(
+                           "state x = 0\nx' = 0\nwhen t > 1: x = 1\nwhen x > 0.5: x = -1\nwhen x < -0.5: x = 1", 2)),
+                       "limit of 100");
+        CHECK_MENTIONS(simulationFailure(run("state x = 0\nx' = 1\nwhen x > 1e-7: x = 0", 100)), "limit of 100,000");
     }
 
     void badOutputsWarn() {
@@ -188,7 +189,7 @@ private slots:
         int asked = 0;
         const Simulation result = simulate(*model, model->setting({{"Tc", 305}}), {.until = 1e9},
                                            {.isCancelled = [&asked] { return ++asked > 100; }});
-        CHECK_MENTIONS(failureOf(result), "cancelled");
+        CHECK_MENTIONS(simulationFailure(result), "cancelled");
         QVERIFY(sizeOf(result.path.time) > 1000);
     }
 };

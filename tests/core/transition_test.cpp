@@ -20,7 +20,7 @@ constexpr const char* toSaddle =
     "manipulated = ['Tc']\nfrom = { CA = 0.85 }\nweights = { CA = 1000, T = 1, Tc = 0.1 }\n"
     "horizon = 5\ncompare = false\n";
 
-Result bundled(const std::string& name, const OptionValues& changes = {}) {
+Result bundledTransition(const std::string& name, const OptionValues& changes = {}) {
     const Project project = loadProject(bundledPath("reactor-transitions/project.retort"));
     Task task = taskOf(project, project.analyses.at(indexOfName(project.analyses, name)));
     for (const auto& [option, value] : changes) {
@@ -34,7 +34,7 @@ double costBy(const Result& result, const std::string& method) {
     return numbersOf(result, "methods", "cost").at(std::ranges::find(methods, method) - methods.begin());
 }
 
-std::string failureOf(const std::string& model, const std::string& options) {
+std::string transitionFailure(const std::string& model, const std::string& options) {
     return resultOf(model, "transition", options).failure.value_or(Diagnostic()).message;
 }
 
@@ -106,10 +106,10 @@ private slots:
 
     /// The references are optima by Pontryagin's principle, and runs of the same laws by another integrator.
     void theReactorsCasesMeetTheirReferences() {
-        const Result first = bundled("to-the-saddle");
-        const Result second = bundled("two-handles");
+        const Result first = bundledTransition("to-the-saddle");
+        const Result second = bundledTransition("two-handles");
         const OptionValues linSontag{{"law", std::string("lin_sontag")}, {"compare", false}};
-        const Result bounded = bundled("to-the-saddle", linSontag);
+        const Result bounded = bundledTransition("to-the-saddle", linSontag);
         CHECK_NEAR(costBy(first, "target_law"), 159.638, 1e-3);
         CHECK_NEAR(costBy(bounded, "target_law"), 183.666, 1e-3);
         CHECK_NEAR(costBy(second, "target_law"), 162.185, 1e-3);
@@ -125,7 +125,7 @@ private slots:
             QVERIFY(i == 1 ? times[i] == 0 : times[i] - times[i - 1] >= 0.1 - 1e-12);
         }
 
-        const Result third = bundled("saddle-to-saddle", {{"compare", false}});
+        const Result third = bundledTransition("saddle-to-saddle", {{"compare", false}});
         CHECK_NEAR(valueOf(third, "stationary_cost"), 23399.0, 0.1);
         const Numbers flows{100, 104, 108, 112, 116, 120, 120.826, 120.947, 120.97};
         for (int i = 0; i < sizeOf(flows); ++i) {
@@ -141,7 +141,7 @@ private slots:
     void eachReportedCostFollowsFromTheExportedTrajectory() {
         for (const char* name : {"fouled-wall", "two-handles", "saddle-to-saddle"}) {
             for (const std::string method : {"dynamic", "static", "nmpc"}) {
-                const Result result = bundled(name, {{"method", method}, {"compare", false}});
+                const Result result = bundledTransition(name, {{"method", method}, {"compare", false}});
                 QVERIFY(!result.failure);
                 const QTemporaryDir folder;
                 const std::string path = folder.path().toStdString();
@@ -252,11 +252,11 @@ private slots:
         CHECK_MENTIONS(late.summary, "arrives only after the horizon");
         CHECK_MENTIONS(late.warnings.at(0), "the horizon ends with", "longer");
         // At full action the speed reaches its limit at t = 0.5.
-        CHECK_MENTIONS(failureOf(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"),
+        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"),
                        "v <= 0.5 after the horizon, at t = 0.5");
-        CHECK_MENTIONS(
-            failureOf(jacketedReactor(), toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
-            "does not arrive, even long after");
+        CHECK_MENTIONS(transitionFailure(jacketedReactor(),
+                                         toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
+                       "does not arrive, even long after");
     }
 
     void aRunawayThatNoLimitForbidsIsWarnedOf() {
@@ -284,7 +284,7 @@ private slots:
 
     void anEndThatCannotServeIsRefusedWithTheReason() {
         const auto reactor = [](const std::string& options) {
-            return failureOf(jacketedReactor(), toSaddle + options);
+            return transitionFailure(jacketedReactor(), toSaddle + options);
         };
         CHECK_MENTIONS(reactor("to = { CA = 0.5, T = 355, Tc = 298 }"), "target is not a steady state", "CA' = -0.211",
                        "a near one");
@@ -298,9 +298,10 @@ private slots:
                        "'sample_time'");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmax_step = { CA = 0.05 }\npoints = 6"), "takes 8 points");
         CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmin_dwell = 2"), "min_dwell", "horizon");
-        CHECK_MENTIONS(failureOf("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove),
-                       "the target", "cannot be stabilised", "u cannot move");
-        CHECK_MENTIONS(failureOf(unstableLag, lagMove + std::string("limits = { u = [-1, 4] }")),
+        CHECK_MENTIONS(
+            transitionFailure("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove),
+            "the target", "cannot be stabilised", "u cannot move");
+        CHECK_MENTIONS(transitionFailure(unstableLag, lagMove + std::string("limits = { u = [-1, 4] }")),
                        "cannot be stabilised", "one way");
         CHECK_MENTIONS(
             resultOf(jacketedReactor(), "transition", toSaddle + std::string("to = { Tc = 300 }\npoints = 2"))

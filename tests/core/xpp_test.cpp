@@ -12,7 +12,7 @@ namespace {
 
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
-std::string textOf(const std::string& ode) {
+std::string importedText(const std::string& ode) {
     return convertXpp("m.ode", ode).modelText;
 }
 
@@ -20,13 +20,13 @@ std::string notesOf(const std::string& ode) {
     return joined(convertXpp("m.ode", ode).notes, "\n");
 }
 
-std::string errorsOf(const std::string& ode) {
-    return refusalOf([&ode] { textOf(ode); });
+std::string importErrors(const std::string& ode) {
+    return refusalOf([&ode] { importedText(ode); });
 }
 
 /// A state or let at t = 1.
-double endOf(const std::string& ode, const std::string& name) {
-    const auto model = modelOf(textOf(ode));
+double importedEnd(const std::string& ode, const std::string& name) {
+    const auto model = modelOf(importedText(ode));
     const Simulation run = simulate(*model, model->setting(), {.until = 1, .relativeTolerance = 1e-10});
     return run.failure ? notANumber : run.path.outputs.at(indexOfName(model->outputs(), name)).back();
 }
@@ -120,7 +120,7 @@ private slots:
                                                                 {"shift(p,1.7)", 7},
                                                                 {"sum(0,2)of(if(i'>0)then(shift(p,i'-1))else(0))", 10}};
         for (const auto& [formula, expected] : cases) {
-            const double found = endOf("par p=3,q=7\ninit x=2\nx'=0\naux r=" + formula, "r");
+            const double found = importedEnd("par p=3,q=7\ninit x=2\nx'=0\naux r=" + formula, "r");
             QVERIFY2(mismatch(found, expected, 1e-14).empty(), formula.c_str());
         }
     }
@@ -128,34 +128,34 @@ private slots:
     void declarationsTakeEverySpelling() {
         const std::string ode = "p a=1 b\nparams c=-.5e1,,d=+2\nPARAM\te = 3\nnum f=4\n!g=2*h\n!h=a+1\ni x=1\n"
                                 "y(0)=-2\nx'=a+b+c+d+e+f+g\ny ' = y\np = 6\na r=p\nd\nz'=1";
-        CHECK_NEAR(endOf(ode, "x"), 10, 1e-9);
-        CHECK_NEAR(endOf(ode, "y"), -2 * std::numbers::e, 1e-7);
-        QCOMPARE(endOf(ode, "r"), 6);
-        CHECK_MENTIONS(textOf(ode), "const f = 4", "let g = 2*h", "# z'=1");
+        CHECK_NEAR(importedEnd(ode, "x"), 10, 1e-9);
+        CHECK_NEAR(importedEnd(ode, "y"), -2 * std::numbers::e, 1e-7);
+        QCOMPARE(importedEnd(ode, "r"), 6);
+        CHECK_MENTIONS(importedText(ode), "const f = 4", "let g = 2*h", "# z'=1");
     }
 
     void onlyTheLeadingNumberOfAValueCounts() {
         const std::string ode = "par a=1/2\nx(0)=2*a\nx'=a";
-        CHECK_NEAR(endOf(ode, "x"), 3, 1e-9);
+        CHECK_NEAR(importedEnd(ode, "x"), 3, 1e-9);
         CHECK_MENTIONS(notesOf(ode), "a is 1 and not '1/2'", "x is 2 and not '2*a'");
     }
 
     void arraysAreWrittenOut() {
-        CHECK_MENTIONS(textOf("x0'=0\nx[1..2]'=x[j-1]*[j*2]\ninit x[0..1]=[j+3]"),
+        CHECK_MENTIONS(importedText("x0'=0\nx[1..2]'=x[j-1]*[j*2]\ninit x[0..1]=[j+3]"),
                        "state x0 = 3\nstate x1 = 4\nstate x2 = 0\n", "x2' = x1*4");
-        CHECK_MENTIONS(textOf("%[1..2]\n# cell\nx[j]'=y[j]\ny[j]'=[j]\n%"),
+        CHECK_MENTIONS(importedText("%[1..2]\n# cell\nx[j]'=y[j]\ny[j]'=[j]\n%"),
                        "# cell\nstate x1 = 0\nstate y1 = 0\nstate x2 = 0\nstate y2 = 0\nx1' = y1\ny1' = 1\nx2'");
-        CHECK_MENTIONS(textOf("par a=3\nx[1..2](0)=a*[j]\ninit x1=7\nx[1..2]'=0"), "state x1 = a*1");
-        CHECK_MENTIONS(textOf("u[0..2]'=s\ns=sum(0,2)of(shift(u0,i'))"), "let s = u0 + u1 + u2\n");
-        QCOMPARE(endOf("a=5\nx'=0\naux r=shift(x,1)", "r"), 5);
+        CHECK_MENTIONS(importedText("par a=3\nx[1..2](0)=a*[j]\ninit x1=7\nx[1..2]'=0"), "state x1 = a*1");
+        CHECK_MENTIONS(importedText("u[0..2]'=s\ns=sum(0,2)of(shift(u0,i'))"), "let s = u0 + u1 + u2\n");
+        QCOMPARE(importedEnd("a=5\nx'=0\naux r=shift(x,1)", "r"), 5);
     }
 
     void namesAreMadeLegalAndUnique() {
         const std::string ode = "par and=2,and_=3,a.b=4\nfloor(or)=flr(or)+and\nx'=floor(1.5)+and_+A.B\nv=x\n"
                                 "aux P.E.=1\naux P_E=2\naux x=2*x\naux v=v\naux T=t\naux 2nd=0";
-        CHECK_NEAR(endOf(ode, "x_aux"), 20, 1e-8);
-        QCOMPARE(endOf(ode, "P_E_2"), 1);
-        QCOMPARE(endOf(ode, "P_E"), 2);
+        CHECK_NEAR(importedEnd(ode, "x_aux"), 20, 1e-8);
+        QCOMPARE(importedEnd(ode, "P_E_2"), 1);
+        QCOMPARE(importedEnd(ode, "P_E"), 2);
         CHECK_MENTIONS(notesOf(ode), "'and' to 'and__2'", "'P.E.' to 'P_E_2'", "'x' to 'x_aux'", "'2nd' to 'aux2nd'");
     }
 
@@ -172,34 +172,35 @@ private slots:
             {"global 1 x {z=0}", 2},
             {"global 1 x-.5 {y=5}\nglobal 1 y-3 {z=9}", 9}};
         for (const auto& [globals, expected] : cases) {
-            QVERIFY2(endOf(withClock(globals), "z") == expected, globals.c_str());
+            QVERIFY2(importedEnd(withClock(globals), "z") == expected, globals.c_str());
         }
     }
 
     void aParameterThatAGlobalSetsBecomesAState() {
         const std::string ode = "par a=1\n!b=2*a\nx'=b\nglobal 1 t-.5 {a=5}";
-        CHECK_NEAR(endOf(ode, "x"), 6, 1e-8);
-        CHECK_MENTIONS(textOf(ode), "states with zero rate: a", "state x = 0\nstate a = 1\n", "a' = 0");
+        CHECK_NEAR(importedEnd(ode, "x"), 6, 1e-8);
+        CHECK_MENTIONS(importedText(ode), "states with zero rate: a", "state x = 0\nstate a = 1\n", "a' = 0");
     }
 
     void globalsOfSignZero() {
-        CHECK_MENTIONS(textOf(withClock("par a=2\nglobal 0 t {y=3*a;z=y+z}")), "state y = 3*a\nstate z = 3*a + 2\n");
+        CHECK_MENTIONS(importedText(withClock("par a=2\nglobal 0 t {y=3*a;z=y+z}")),
+                       "state y = 3*a\nstate z = 3*a + 2\n");
         const std::string ode = withClock("global 0 cos(6*x) {z=z+1}");
-        QCOMPARE(endOf(ode, "z"), 4);
+        QCOMPARE(importedEnd(ode, "z"), 4);
         CHECK_MENTIONS(notesOf(ode), "exactly zero: line 5");
-        CHECK_MENTIONS(errorsOf(withClock("f=x-1\nglobal 0 f {x=0}")), "m.ode:6:8", "its own condition");
+        CHECK_MENTIONS(importErrors(withClock("f=x-1\nglobal 0 f {x=0}")), "m.ode:6:8", "its own condition");
     }
 
     void theStartingTimeShiftsT() {
         const std::string ode = "par t0=1\nf(t)=2*t\nx'=f(t)*t0\n@ t0=2";
-        CHECK_NEAR(endOf(ode, "x"), 5, 1e-8);
+        CHECK_NEAR(importedEnd(ode, "x"), 5, 1e-8);
         CHECK_MENTIONS(notesOf(ode), "starts at t = 2", "t + t0_2");
     }
 
     void whatIsPassedOverGetsOneNoteAKind() {
         const std::string ode = "x'=1\nb x-x'\nbdry x\nset a {x=1}\nset b {x=2}\nonly x\n@ dt=.1 xp=x\n@ dt=.2,fold=x";
         QCOMPARE(sizeOf(convertXpp("m.ode", ode).notes), 5);
-        CHECK_MENTIONS(textOf(ode), "# Note: boundary conditions", "over: a and b\n", "over: dt and xp\n",
+        CHECK_MENTIONS(importedText(ode), "# Note: boundary conditions", "over: a and b\n", "over: dt and xp\n",
                        "whole periods: x\n");
     }
 
@@ -242,7 +243,7 @@ private slots:
                           {"mix a b", "2:1: unknown statement 'mix'"},
                           {"y'=cot(x)", "2:4: unknown function 'cot'"}};
         for (const auto& [line, message] : cases) {
-            CHECK_MENTIONS(errorsOf("x'=1\n" + line), "m.ode:" + message);
+            CHECK_MENTIONS(importErrors("x'=1\n" + line), "m.ode:" + message);
         }
     }
 
@@ -264,9 +265,9 @@ private slots:
                           {"f(u)=u*x\n!a=f(1)", "3:2: a derived parameter may use only"},
                           {"y[1..9]'=1\na=b\nb=a", "3:1: 'a' and 'b' are defined through each other"}};
         for (const auto& [lines, message] : cases) {
-            CHECK_MENTIONS(errorsOf("x'=1\n" + lines), "m.ode:" + message);
+            CHECK_MENTIONS(importErrors("x'=1\n" + lines), "m.ode:" + message);
         }
-        CHECK_MENTIONS(errorsOf(""), "m.ode:1:1: the file has no differential equation");
+        CHECK_MENTIONS(importErrors(""), "m.ode:1:1: the file has no differential equation");
     }
 
     void limitsAreEnforced() {
@@ -283,16 +284,16 @@ private slots:
                           {"global 1 x {" + repeated("x=x*x;", 40) + "}", "200,000 characters"},
                           {"f(u)=f(x)\nglobal 1 x {x=1;x=f(x)}", "300 levels"}};
         for (const auto& [lines, limit] : cases) {
-            CHECK_MENTIONS(errorsOf("x'=1\n" + lines), "m.ode:", limit);
+            CHECK_MENTIONS(importErrors("x'=1\n" + lines), "m.ode:", limit);
         }
     }
 
     void damagedFilesConvertOrAreRefusedWithAPlace() {
-        QVERIFY(errorsOf(std::string(varied)).empty());
+        QVERIFY(importErrors(std::string(varied)).empty());
         for (std::uint64_t seed = 0; seed < 3000; ++seed) {
             const std::string ode = damaged(seed);
             try {
-                textOf(ode);
+                importedText(ode);
             } catch (const InputError& error) {
                 const Place& place = error.diagnostics().front().place;
                 QVERIFY2(place.file == "m.ode" && place.column >= 1 && place.line >= 1 &&

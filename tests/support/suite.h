@@ -25,7 +25,7 @@ std::string missingFrom(const std::string& text, const std::vector<std::string>&
 } // namespace retort::test
 
 #define RETORT_SUITE(Suite)                                                                                            \
-    const bool isRegistered = retort::test::registerSuite(__FILE__, [] { return std::make_unique<Suite>(); })
+    const bool isRegistered##Suite = retort::test::registerSuite(__FILE__, [] { return std::make_unique<Suite>(); })
 
 #define CHECK_NO_FAULT(fault)                                                                                          \
     do {                                                                                                               \

@@ -22,7 +22,7 @@
 namespace retort {
 namespace {
 
-constexpr const char* sizedModelKey = "sized for the desk";
+constexpr const char* deskModelKey = "sized for the desk";
 constexpr const char* runKey = "desk run";
 
 /// Long enough to finish a word without being told that it is wrong.
@@ -210,7 +210,7 @@ void DeskPanel::onOutcome(const std::string& key) {
     }
     if (key == runKey) {
         showRun();
-    } else if (key == sizedModelKey && !runner_.outcome(key).isRunning) {
+    } else if (key == deskModelKey && !runner_.outcome(key).isRunning) {
         refresh();
     } else if (key == modelKey(entry_.name) && !runner_.outcome(key).isRunning) {
         takeModel(runner_.outcome(key));
@@ -253,7 +253,7 @@ void DeskPanel::refresh() {
     if (!written_.model) {
         return;
     }
-    good_ = sizedModel(runner_, sizedModelKey, written_, {&deskModelKind(), entry_.fileInMessages(), goodText_},
+    good_ = sizedModel(runner_, deskModelKey, written_, {&deskModelKind(), entry_.fileInMessages(), goodText_},
                        entry_.desk);
     const Model& model = *good_.model;
     options_ = completeDeskOptions(good_, entry_.desk);

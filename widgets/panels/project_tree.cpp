@@ -9,7 +9,7 @@
 namespace retort {
 namespace {
 
-enum Column { NameColumn, MarkColumn };
+enum TreeColumn { NameColumn, MarkColumn };
 
 struct Mark {
     QString symbol;
