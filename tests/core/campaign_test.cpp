@@ -18,7 +18,7 @@ Result campaignOf(const std::string& model, const std::string& options, const st
     return scratch.run("a");
 }
 
-constexpr const char* decay = "param k = 1\nparam idle = 1\nstate x = 1\nx' = -k*x\n";
+constexpr const char* campaignDecay = "param k = 1\nparam idle = 1\nstate x = 1\nx' = -k*x\n";
 constexpr const char* filling = "param q = 2\nstate v = 0\nstate w = 5\nv' = q\nw' = 0\n";
 
 class CampaignTest : public QObject {
@@ -48,7 +48,8 @@ private slots:
     }
 
     void endValuesAndTrajectoriesEqualTheClosedForm() {
-        const Result result = campaignOf(decay, "until = 2\nevery = 0.5\nranges = { k = [0.1, 3], x = [1, 9] }");
+        const Result result =
+            campaignOf(campaignDecay, "until = 2\nevery = 0.5\nranges = { k = [0.1, 3], x = [1, 9] }");
         for (const std::string table : {"runs", "trajectories"}) {
             const Numbers& found = numbersOf(result, table, "x");
             QCOMPARE(sizeOf(found), table == "runs" ? 100 : 500);
@@ -62,7 +63,8 @@ private slots:
     }
 
     void aSweepMovesOneInputAtATime() {
-        const Result result = campaignOf(decay, "until = 1\ndesign = 'sweep'\nranges = { k = [0, 2], x = [1, 3] }");
+        const Result result =
+            campaignOf(campaignDecay, "until = 1\ndesign = 'sweep'\nranges = { k = [0, 2], x = [1, 3] }");
         const Series& alongStart = result.figures.at(1).panels.at(0).series.at(0);
         CHECK_CLOSE(result.figures.at(0).panels.at(0).series.at(0).y->back(), std::exp(-2), 1e-5);
         CHECK_CLOSE(alongStart.y->back(), 3 * std::exp(-1), 1e-5);
@@ -104,7 +106,7 @@ private slots:
     }
 
     void vipDropsAnInputWithoutEffect() {
-        const Result result = campaignOf(decay, "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }");
+        const Result result = campaignOf(campaignDecay, "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }");
         QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|yes");
         // The squares of the VIP sum to the number of inputs.
         CHECK_NEAR(numbersOf(result, "vip", "vip_x")[1], std::sqrt(2), 0.02);
@@ -113,7 +115,7 @@ private slots:
 
     void whatCannotBeRunIsRefusedAtOnce() {
         const auto refusal = [](const std::string& options) {
-            return refusalOf([&] { campaignOf(decay, "until = 1\n" + options); });
+            return refusalOf([&] { campaignOf(campaignDecay, "until = 1\n" + options); });
         };
         CHECK_MENTIONS(refusal(""), "'ranges'");
         CHECK_MENTIONS(refusal("ranges = { kk = [0, 1] }"), "'kk'", "'k'");

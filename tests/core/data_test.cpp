@@ -16,22 +16,23 @@
 namespace retort::test {
 namespace {
 
-constexpr const char* plant = "[[data]]\nname = 'plant'\nfile = 'plant.csv'\n";
-constexpr const char* readings = "time,TI1.PV,feed flow,grade\n"
-                                 "2025-03-29 23:00,10,2,A\n"
-                                 "2025-03-29 23:20,Bad,4,A\n"
-                                 "2025-03-29 23:40,16,0,B\n"
-                                 "2025-03-30 00:00,20,5,B\n"
-                                 "2025-03-30 02:20,30,6,C\n";
-constexpr const char* lag = "[[model]]\nname = 'm'\nfile = 'm.model'\ntime_unit = 'min'\n";
+constexpr const char* plantEntry = "[[data]]\nname = 'plant'\nfile = 'plant.csv'\n";
+constexpr const char* plantReadings = "time,TI1.PV,feed flow,grade\n"
+                                      "2025-03-29 23:00,10,2,A\n"
+                                      "2025-03-29 23:20,Bad,4,A\n"
+                                      "2025-03-29 23:40,16,0,B\n"
+                                      "2025-03-30 00:00,20,5,B\n"
+                                      "2025-03-30 02:20,30,6,C\n";
+constexpr const char* lagModel = "[[model]]\nname = 'm'\nfile = 'm.model'\ntime_unit = 'min'\n";
 
 std::string combined(const std::string& keys) {
-    return plant + ("[[data]]\nname = 'lab'\nfile = 'lab.csv'\n[[data]]\nname = 'both'\nfrom = 'plant'\n" + keys);
+    return plantEntry + ("[[data]]\nname = 'lab'\nfile = 'lab.csv'\n[[data]]\nname = 'both'\nfrom = 'plant'\n" + keys);
 }
 
 std::string driven(const std::string& keys) {
-    return lag + (plant +
-                  ("[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = 'm'\ndata = 'plant'\nrtol = 1e-10\n" + keys));
+    return lagModel +
+           (plantEntry +
+            ("[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = 'm'\ndata = 'plant'\nrtol = 1e-10\n" + keys));
 }
 
 class DataTest : public QObject {
@@ -99,34 +100,36 @@ private slots:
 
     void formulasUseOddNamesAndEachOtherAndKeepGaps() {
         ScratchProject scratch;
-        scratch.write("plant.csv", readings);
-        scratch.load(plant + std::string(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
+        scratch.write("plant.csv", plantReadings);
+        scratch.load(plantEntry + std::string(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
         const auto data = scratch.data("plant");
         QCOMPARE(cellsOf(*data->find("a")), "10|||8|10");
         QCOMPARE(cellsOf(*data->find("minutes")), "0|20|40|60|200");
         CHECK_MENTIONS(joined(data->warnings, ""), "'z' has no finite value in 1 row");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = 'b', b = 'a' }")),
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = 'b', b = 'a' }")),
                        "p.retort:5:", "through itself");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = '2*feed flow' }")),
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = '2*feed flow' }")),
                        "in double quotes: \"feed flow\"");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { a = 'grade' }")),
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = 'grade' }")),
                        "no column of numbers 'grade'");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("derive = { grade = '1' }")), "a name that no column has");
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { grade = '1' }")),
+                       "a name that no column has");
     }
 
     void excludedRowsStayButDoNotCount() {
         ScratchProject scratch;
-        scratch.write("plant.csv", readings);
+        scratch.write("plant.csv", plantReadings);
         const std::string describe = "\n[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'";
-        scratch.load(plant + ("exclude_rows = [1]\nexclude_times = ['2025-03-30']" + describe));
+        scratch.load(plantEntry + ("exclude_rows = [1]\nexclude_times = ['2025-03-30']" + describe));
         QCOMPARE(cellsOf(*scratch.data("plant")->find("feed flow")), "2|4|0|5|6");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "mean")), "16|2");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "missing")), "1|0");
-        scratch.load(plant + std::string("exclude_where = 'TI1.PV > 18'\nexclude_rows = '1 of 9'"));
+        scratch.load(plantEntry + std::string("exclude_where = 'TI1.PV > 18'\nexclude_rows = '1 of 9'"));
         QCOMPARE(RowSet(scratch.data("plant")->isExcluded).text(), "1, 4-5");
         CHECK_MENTIONS(joined(scratch.data("plant")->warnings, ""), "had 9 rows; it now has 5");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("exclude_rows = '4-6'")), "row 6", "has 5 rows");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("exclude_times = ['30/03/2025']")), "not a stretch of time");
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("exclude_rows = '4-6'")), "row 6", "has 5 rows");
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("exclude_times = ['30/03/2025']")),
+                       "not a stretch of time");
     }
 
     void excludingAndIncludingDoWhatTheySay() {
@@ -152,7 +155,7 @@ private slots:
 
     void resamplingAveragesOrInterpolatesAndLeavesOutagesEmpty() {
         ScratchProject scratch;
-        scratch.write("plant.csv", readings);
+        scratch.write("plant.csv", plantReadings);
         scratch.write("lab.csv", "time,x\n2025-03-29 23:10,1\n");
         scratch.load(combined("resample = '1 h'"));
         QCOMPARE(scratch.data("both")->time()->text(3), "2025-03-30 02:00:00");
@@ -162,7 +165,7 @@ private slots:
         QCOMPARE(cellsOf(*scratch.data("both")->find("feed flow")), "2|2|5||||");
         CHECK_MENTIONS(scratch.refusal(combined("resample = 30")), "with s, min, h or d");
         CHECK_MENTIONS(scratch.refusal(combined("resample = '1e-6 s'")), "limits are 10,000,000 rows");
-        CHECK_MENTIONS(scratch.refusal(plant + std::string("resample = '1 h'")), "further [[data]]");
+        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("resample = '1 h'")), "further [[data]]");
 
         scratch.write("plant.csv", "t,x\n0.1,1\n0.2,2\n0.3,3\n0.6,6\n0.7,7\n");
         scratch.load(combined("resample = 0.1"));
@@ -172,7 +175,7 @@ private slots:
 
     void joiningFindsTheReadingOfEachTime() {
         ScratchProject scratch;
-        scratch.write("plant.csv", readings);
+        scratch.write("plant.csv", plantReadings);
         scratch.write("lab.csv", "sampled,grade,y\n2025-03-29 23:50,Z,5\n2025-03-29 23:10,Y,1\n2025-03-30 00:00,X,9\n");
         const std::map<std::string, std::string> expected{{"", "|1|1|9|"},
                                                           {"within = '3 h'", "|1|1|9|9"},
@@ -196,9 +199,9 @@ private slots:
         scratch.write("plant.csv", "date,x\n01/02/2024 10:00,1\n01/02/2024 11:00,2\n");
         scratch.write("lab.csv", "a;b\n1,234;5,678\n2,345;6,789\n");
         const std::string aligned = "\n[[data]]\nname = 'hourly'\nfrom = 'plant'\nresample = '1 h'";
-        CHECK_MENTIONS(scratch.refusal(plant + aligned), "needs sure times", "dates =");
-        QCOMPARE(scratch.refusal(plant + ("dates = 'day_first'" + aligned)), "");
-        scratch.load(plant + std::string("[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'"));
+        CHECK_MENTIONS(scratch.refusal(plantEntry + aligned), "needs sure times", "dates =");
+        QCOMPARE(scratch.refusal(plantEntry + ("dates = 'day_first'" + aligned)), "");
+        scratch.load(plantEntry + std::string("[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'"));
         CHECK_MENTIONS(joined(scratch.run("d").warnings, ""), "in 'plant'", "dates =");
     }
 
@@ -239,9 +242,10 @@ private slots:
         ScratchProject scratch;
         scratch.write("m.model", "param k = 1\nstate x = 0\nx' = k\n");
         const auto chain = [](const std::string& keys) {
-            return lag + ("[[data]]\nname = 'run'\nresult = 's'\n[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = "
-                          "'m'\nuntil = 4\nevery = 1\n" +
-                          keys + "\n[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'run'\n");
+            return lagModel +
+                   ("[[data]]\nname = 'run'\nresult = 's'\n[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = "
+                    "'m'\nuntil = 4\nevery = 1\n" +
+                    keys + "\n[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'run'\n");
         };
         scratch.load(chain(""));
         const Task before = scratch.task("d");
@@ -257,7 +261,7 @@ private slots:
 
     void sourcesThatMultiplyAreRefusedQuickly() {
         ScratchProject scratch;
-        scratch.write("plant.csv", readings);
+        scratch.write("plant.csv", plantReadings);
         std::string tables = "[[data]]\nname = 'd0'\nfile = 'plant.csv'\n";
         for (int i = 1; i < 60; ++i) {
             tables += numbered("[[data]]\nname = 'd@'\n", i) + numbered("from = 'd@'\njoin = ['d@']\n", i - 1);

@@ -17,7 +17,7 @@ std::string onGrid(const std::string& grid, const std::string& rest) {
     return "grid z = " + grid + " in [0, 1]\n" + rest;
 }
 
-constexpr const char* rod = R"(field u(z) = sin(pi*z)
+constexpr const char* fieldRod = R"(field u(z) = sin(pi*z)
 u' = u_zz
 at z = 0: u = 0
 at z = 1: u = 0
@@ -61,7 +61,7 @@ private slots:
     void aRodCoolsAsFourierSays() {
         const double decay = std::exp(-pi * pi * 0.1);
         for (const auto& [grid, tolerance] : {std::pair("collocation(12)", 1e-6), {"volumes(200)", 1e-4}}) {
-            const Result result = resultOf(onGrid(grid, rod), "simulate", "until = 0.1");
+            const Result result = resultOf(onGrid(grid, fieldRod), "simulate", "until = 0.1");
             CHECK_CLOSE(endValue(result, "middle"), decay, tolerance);
             CHECK_CLOSE(endValue(result, "heat"), 2 / pi * decay, tolerance);
             CHECK_CLOSE(endValue(result, "loss"), pi * decay, tolerance);
@@ -213,7 +213,7 @@ private slots:
         CHECK_MENTIONS(joined(steady.warnings, " "), "too coarse", "20 points in place of 10");
         const Result run =
             resultOf(onGrid("collocation(14)",
-                            std::string(rod) + "state lost = 0\nlost' = 2*loss\nlet closed = heat + lost - 2/pi"),
+                            std::string(fieldRod) + "state lost = 0\nlost' = 2*loss\nlet closed = heat + lost - 2/pi"),
                      "simulate", "until = 0.1\ncheck_grid = true");
         QVERIFY(run.warnings.empty() && valueOf(run, "grid_change") < 1e-3);
         const std::string bratu =
@@ -222,14 +222,14 @@ private slots:
                                         "parameter = 'lam'\nrange = [1, 4]\ncycles = false\ncheck_grid = true");
         const double change = numbersOf(diagram, "grid_check", "change").at(0);
         CHECK_NEAR(numbersOf(diagram, "grid_check", "finer")[0] + change / 3, 3.513830719, 2e-5);
-        const Result plain = resultOf(onGrid("volumes(20)", rod + std::string("param idle = 1")), "bifurcation",
+        const Result plain = resultOf(onGrid("volumes(20)", fieldRod + std::string("param idle = 1")), "bifurcation",
                                       "parameter = 'idle'\nrange = [1, 2]\ncycles = false\ncheck_grid = true");
         QVERIFY(indexOfName(plain.values, "grid_change") < 0);
         CHECK_MENTIONS(joined(plain.warnings, " "), "not checked");
     }
 
     void profilesAndMapsShowTheSolution() {
-        const Result result = resultOf(onGrid("collocation(12)", rod), "simulate", "until = 0.2");
+        const Result result = resultOf(onGrid("collocation(12)", fieldRod), "simulate", "until = 0.2");
         const Frames& frames = *figureOf(result, "profiles").frames;
         const Series& halfway = frames.series.at(100).front();
         CHECK_NEAR(frames.values[100], 0.1, 1e-12);

@@ -13,7 +13,7 @@ constexpr const char* misra1a = "x,y\n77.6,10.07\n114.9,14.73\n141.1,17.94\n190.
 constexpr const char* rat42 =
     "x,y\n9,8.93\n14,10.8\n21,18.59\n28,22.33\n42,39.35\n57,56.11\n63,61.73\n70,64.62\n79,67.08\n";
 
-constexpr const char* line = "param a = 1\nparam b = 1\nparam idle = 1\nstate y = 0\ny' = a*b\n";
+constexpr const char* straightLine = "param a = 1\nparam b = 1\nparam idle = 1\nstate y = 0\ny' = a*b\n";
 constexpr const char* fivePoints = "x,y\n1,3.1\n2,4.9\n3,7.2\n4,8.8\n5,11\n";
 
 Result fitOf(const std::string& model, const std::string& table, const std::string& options) {
@@ -58,24 +58,24 @@ private slots:
 
     void aLineHasTheTextbookIntervalAndCorrelation() {
         // Sxx = 10 and Sxy = 19.7 about the means 3 and 7; the squares left are 0.091, and t(0.975, 3) = 3.182446.
-        const Result result = fitOf(line, fivePoints, "parameters = ['a', 'y']");
+        const Result result = fitOf(straightLine, fivePoints, "parameters = ['a', 'y']");
         CHECK_NEAR(numbersOf(result, "parameters", "value")[1], 1.09, 1e-7);
         CHECK_NEAR(numbersOf(result, "parameters", "high")[0], 1.97 + 3.182446 * std::sqrt(0.091 / 3 / 10), 1e-6);
         CHECK_NEAR(numbersOf(result, "correlations", "a")[1], -3 / std::sqrt(11), 1e-6);
-        const Result known = fitOf(line, fivePoints, "parameters = ['a', 'y']\nsigma = { y = 0.01 }");
+        const Result known = fitOf(straightLine, fivePoints, "parameters = ['a', 'y']\nsigma = { y = 0.01 }");
         CHECK_NEAR(numbersOf(known, "parameters", "high")[0], 1.97 + 1.959964 * 0.01 / std::sqrt(10), 1e-6);
         CHECK_MENTIONS(joined(known.warnings, ""), "times what 'sigma' allows");
     }
 
     void aBoundHoldsAndIsNamed() {
-        const Result result = fitOf(line, fivePoints, "parameters = ['a', 'y']\nbounds = { a = [-inf, 1.5] }");
+        const Result result = fitOf(straightLine, fivePoints, "parameters = ['a', 'y']\nbounds = { a = [-inf, 1.5] }");
         QCOMPARE(numbersOf(result, "parameters", "value")[0], 1.5);
         CHECK_NEAR(numbersOf(result, "parameters", "value")[1], 2.5, 1e-7);
         CHECK_MENTIONS(joined(result.warnings, ""), "held at a bound", "'a'");
     }
 
     void whatIsNotIdentifiableGetsNoInterval() {
-        const Result result = fitOf(line, fivePoints, "parameters = ['a', 'b', 'idle', 'y']");
+        const Result result = fitOf(straightLine, fivePoints, "parameters = ['a', 'b', 'idle', 'y']");
         QCOMPARE(cellsOf(columnOf(result, "parameters", "identifiable")), "no|no|no|yes");
         QVERIFY(std::isnan(numbersOf(result, "parameters", "low")[0]));
         CHECK_NEAR(numbersOf(result, "parameters", "sd")[3], std::sqrt(0.091 / 3 * 1.1), 1e-5);
@@ -83,7 +83,7 @@ private slots:
     }
 
     void batchesWithGapsAndAChangingInputAreFittedTogether() {
-        const Result result = fitOf(line, "run,x,u,y\nP,0,1,\nP,1,3,2\nP,2,3,8\nQ,1,5,10\nQ,2,5,\nQ,3,5,30\n",
+        const Result result = fitOf(straightLine, "run,x,u,y\nP,0,1,\nP,1,3,2\nP,2,3,8\nQ,1,5,10\nQ,2,5,\nQ,3,5,30\n",
                                     "parameters = ['a']\nbatch = 'run'\ninputs = { b = 'u' }");
         CHECK_NEAR(numbersOf(result, "parameters", "value")[0], 2, 1e-7);
         QCOMPARE(valueOf(result, "measurements"), 4.0);
@@ -122,7 +122,7 @@ private slots:
         for (int i = 1; i <= 40; ++i) {
             table += exactNumber(i * i) + "," + exactNumber(i * i * (i % 2 == 0 ? 1.02 : 0.98)) + ",3,1\n";
         }
-        CHECK_MENTIONS(joined(fitOf(line + std::string("let z = y"), table, "parameters = ['a']").warnings, ""),
+        CHECK_MENTIONS(joined(fitOf(straightLine + std::string("let z = y"), table, "parameters = ['a']").warnings, ""),
                        "set 'relative'", "'b' is not among the 'inputs'", "'Z' is not compared with 'z'");
     }
 

@@ -7,7 +7,7 @@
 namespace retort::test {
 namespace {
 
-double valueOf(const std::string& expression, double time = 0) {
+double evaluated(const std::string& expression, double time = 0) {
     const auto model = modelOf("param p = 3\nstate x = 2\nx' = " + expression);
     const Setting setting = model->setting();
     double rate = 0;
@@ -61,31 +61,31 @@ private slots:
     void expressions() {
         QFETCH(const QString, expression);
         QFETCH(const double, expected);
-        CHECK_NEAR(valueOf(expression.toStdString()), expected, 1e-14);
+        CHECK_NEAR(evaluated(expression.toStdString()), expected, 1e-14);
     }
 
     void undefinedValuesAreNotSwallowed() {
         for (const char* expression : {"max(0, sqrt(-x))", "min(sqrt(-x), 0)", "if(sqrt(-x) > 1, 1, 2)", "0*log(-x)"}) {
-            QVERIFY2(std::isnan(valueOf(expression)), expression);
+            QVERIFY2(std::isnan(evaluated(expression)), expression);
         }
     }
 
     void signalFunctions() {
-        QCOMPARE(valueOf("step(2, 5, 7)", 1.9), 5);
-        QCOMPARE(valueOf("step(2, 5, 7)", 2), 7);
-        QCOMPARE(valueOf("ramp(2, 4, 10, 20)", 2.5), 12.5);
-        QCOMPARE(valueOf("ramp(2, 4, 10, 20)", 9), 20);
-        QCOMPARE(valueOf("pulse(2, 1, 0, 3)", 2.5), 3);
-        QCOMPARE(valueOf("pulse(2, 1, 0, 3)", 3), 0);
-        CHECK_NEAR(valueOf("sine(1, 2, 8)", 2), 3, 1e-15);
+        QCOMPARE(evaluated("step(2, 5, 7)", 1.9), 5);
+        QCOMPARE(evaluated("step(2, 5, 7)", 2), 7);
+        QCOMPARE(evaluated("ramp(2, 4, 10, 20)", 2.5), 12.5);
+        QCOMPARE(evaluated("ramp(2, 4, 10, 20)", 9), 20);
+        QCOMPARE(evaluated("pulse(2, 1, 0, 3)", 2.5), 3);
+        QCOMPARE(evaluated("pulse(2, 1, 0, 3)", 3), 0);
+        CHECK_NEAR(evaluated("sine(1, 2, 8)", 2), 3, 1e-15);
     }
 
     void randomStepsHoldAndFollowTheirSeed() {
-        QCOMPARE(valueOf("random_steps(2, 5, 7, 1)", 2.1), valueOf("random_steps(2, 5, 7, 1)", 3.9));
-        QVERIFY(valueOf("random_steps(2, 5, 7, 1)", 2.1) != valueOf("random_steps(2, 5, 7, 2)", 2.1));
+        QCOMPARE(evaluated("random_steps(2, 5, 7, 1)", 2.1), evaluated("random_steps(2, 5, 7, 1)", 3.9));
+        QVERIFY(evaluated("random_steps(2, 5, 7, 1)", 2.1) != evaluated("random_steps(2, 5, 7, 2)", 2.1));
         double sum = 0;
         for (int hold = 0; hold < 400; ++hold) {
-            const double value = valueOf("random_steps(2, 5, 7, 1)", 2 * hold + 1);
+            const double value = evaluated("random_steps(2, 5, 7, 1)", 2 * hold + 1);
             QVERIFY(value >= 5 && value < 7);
             sum += value;
         }
@@ -177,7 +177,7 @@ private slots:
     }
 
     void longFlatModelsNeedNoDeepStack() {
-        QCOMPARE(valueOf("x" + repeated(" + x", 99'999)), 200'000);
+        QCOMPARE(evaluated("x" + repeated(" + x", 99'999)), 200'000);
         std::string chain = "state x = 1\nx' = a0\nlet a30000 = x\n";
         for (int i = 0; i < 30'000; ++i) {
             chain += numbered("let a@ = 1 + ", i) + numbered("a@\n", i + 1);

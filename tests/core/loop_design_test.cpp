@@ -31,10 +31,6 @@ Result measuredStepOf(const std::function<double(double)>& response, double nois
     return scratch.run("a");
 }
 
-std::string designFailure(const Result& result) {
-    return result.failure.value_or(Diagnostic()).message;
-}
-
 class LoopDesignTest : public QObject {
     Q_OBJECT
 
@@ -70,15 +66,15 @@ private slots:
 
     void aResponseThatDoesNotSettleIsRefusedWithTheReason() {
         const auto refusal = [](const std::string& rates) {
-            return designFailure(resultOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step_test",
-                                          stepOfU + std::string("step = 1")));
+            return failureOf(resultOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step_test",
+                                      stepOfU + std::string("step = 1")));
         };
         CHECK_MENTIONS(refusal("x' = u - x\ny' = x"), "still rising", "integrating");
         CHECK_MENTIONS(refusal("x' = u - y\ny' = x"), "oscillates");
         CHECK_MENTIONS(refusal("x' = u - x\ny' = u - x - y"), "gain is zero");
         CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), "grows without bound");
         CHECK_MENTIONS(refusalOf([&] { refusal("x' = -x\ny' = u + y"); }), "unstable");
-        CHECK_MENTIONS(designFailure(measuredStepOf([](double t) { return std::max(0.0, 0.1 * t); }, 0.02)),
+        CHECK_MENTIONS(failureOf(measuredStepOf([](double t) { return std::max(0.0, 0.1 * t); }, 0.02)),
                        "still rising");
     }
 

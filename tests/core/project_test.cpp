@@ -17,17 +17,17 @@
 namespace retort::test {
 namespace {
 
-constexpr const char* header =
+constexpr const char* projectHeader =
     "format = 1\n[[model]]\nname = \"m\"\nfile = \"m.model\"\n[[analysis]]\nname = \"a\"\nmodel = \"m\"\n";
 
-Result resultOf(const std::string& analysis,
-                const std::string& model = "const n = 1\nparam gain = 1\nstate x = 0\nx' = n*gain") {
-    Project project = parseProject(header + analysis, "p.retort");
+Result analysisResult(const std::string& analysis,
+                      const std::string& model = "const n = 1\nparam gain = 1\nstate x = 0\nx' = n*gain") {
+    Project project = parseProject(projectHeader + analysis, "p.retort");
     project.models[0].text = model;
     return Performer().perform(taskOf(project, project.analyses[0]));
 }
 
-const Numbers& numbersOf(const Table& table, const std::string& column) {
+const Numbers& tableNumbers(const Table& table, const std::string& column) {
     return std::get<Numbers>(table.columns.at(indexOfName(table.columns, column)).cells);
 }
 
@@ -65,7 +65,7 @@ private slots:
     void badOptions() {
         QFETCH(const QString, analysis);
         QFETCH(const QString, message);
-        CHECK_MENTIONS(refusalOf([&] { resultOf(analysis.toStdString()); }), message.toStdString());
+        CHECK_MENTIONS(refusalOf([&] { analysisResult(analysis.toStdString()); }), message.toStdString());
     }
 
     void newerFormatsAndRunawayNestingAreRefused() {
@@ -78,20 +78,21 @@ private slots:
 
     void setReachesParametersConstantsAndStates() {
         const Result result =
-            resultOf("kind = 'simulate'\nuntil = 2\ntimes = [2, 1]\nset = { gain = 3, n = 5, x = 7 }");
-        CHECK_NEAR(numbersOf(result.tables[0], "x").at(0), 22, 1e-6);
-        CHECK_NEAR(numbersOf(result.tables[0], "x").at(1), 37, 1e-6);
+            analysisResult("kind = 'simulate'\nuntil = 2\ntimes = [2, 1]\nset = { gain = 3, n = 5, x = 7 }");
+        CHECK_NEAR(tableNumbers(result.tables[0], "x").at(0), 22, 1e-6);
+        CHECK_NEAR(tableNumbers(result.tables[0], "x").at(1), 37, 1e-6);
     }
 
     void aSignalGetsAColumn() {
-        const Result result =
-            resultOf("kind = 'simulate'\nuntil = 2\ntimes = [2]\nsignals = { gain = 'gain*t' }\nset = { gain = 3 }");
-        QCOMPARE(numbersOf(result.tables[0], "gain").at(0), 6);
-        CHECK_NEAR(numbersOf(result.tables[0], "x").at(0), 6, 1e-6);
+        const Result result = analysisResult(
+            "kind = 'simulate'\nuntil = 2\ntimes = [2]\nsignals = { gain = 'gain*t' }\nset = { gain = 3 }");
+        QCOMPARE(tableNumbers(result.tables[0], "gain").at(0), 6);
+        CHECK_NEAR(tableNumbers(result.tables[0], "x").at(0), 6, 1e-6);
     }
 
     void aStateNamedLikeAFixedColumnIsKeptApart() {
-        const Result result = resultOf("kind = 'steady_states'", "state stable = 0 in [0, 2]\nstable' = 1 - stable");
+        const Result result =
+            analysisResult("kind = 'steady_states'", "state stable = 0 in [0, 2]\nstable' = 1 - stable");
         QVERIFY(toCsv(result.tables[0]).starts_with("stable,stable_2,character\n1,yes,"));
         CHECK_MENTIONS(result.warnings.at(0), "stable_2");
     }
@@ -131,14 +132,14 @@ private slots:
         const Project project = loadProject(bundledPath("partial-oxidation/project.retort"));
         Performer performer;
         const Result diagram = performer.perform(taskOf(project, project.analyses[0]));
-        Numbers places = numbersOf(diagram.tables[0], "th_in");
+        Numbers places = tableNumbers(diagram.tables[0], "th_in");
         std::ranges::sort(places);
         CHECK_NEAR(places.front(), -1.923668, 1e-6);
         CHECK_NEAR(places.back(), -0.005325, 1e-6);
         const Table ramp = performer.perform(taskOf(project, project.analyses[1])).tables[0];
-        const Numbers& temperatures = numbersOf(ramp, "th");
+        const Numbers& temperatures = tableNumbers(ramp, "th");
         const auto ignition = std::ranges::find_if(temperatures, [](double temperature) { return temperature > 2; });
-        CHECK_NEAR(numbersOf(ramp, "th_in").at(ignition - temperatures.begin()), -0.005325 + 0.003, 0.003);
+        CHECK_NEAR(tableNumbers(ramp, "th_in").at(ignition - temperatures.begin()), -0.005325 + 0.003, 0.003);
     }
 
     void aNewerJobReplacesAnOlderOne() {

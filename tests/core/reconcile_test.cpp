@@ -36,10 +36,6 @@ double numberOf(const Result& result, const std::string& name, const std::string
     return numbersOf(result, table, column).at(rowNamed(result, table, name));
 }
 
-std::string failureOf(const Result& result) {
-    return result.failure.value_or(Diagnostic()).message;
-}
-
 Result bundled(const std::string& folder, const std::string& analysis) {
     const Project project = loadProject(bundledPath(folder + "/project.retort"));
     return Performer().perform(taskOf(project, project.analyses.at(indexOfName(project.analyses, analysis))));

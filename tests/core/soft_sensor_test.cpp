@@ -15,7 +15,7 @@ namespace {
 using Law = std::function<double(double a, double b, int row)>;
 
 /// Columns a, b and noise in [-1, 1], and y.
-std::string tableOf(int rows, const Law& law, const std::string& header = "a,b,noise,y", int seed = 7) {
+std::string sampledTable(int rows, const Law& law, const std::string& header = "a,b,noise,y", int seed = 7) {
     RandomStream random(seed);
     std::string text = header + "\n";
     for (int row = 0; row < rows; ++row) {
@@ -89,11 +89,11 @@ private slots:
 
     void aNetworkLearnsWhatALineCannot() {
         for (const std::string activation : {"tanh", "sigmoid"}) {
-            const Result result = sensorOf(tableOf(400, wavy), "activation = '" + activation + "'");
+            const Result result = sensorOf(sampledTable(400, wavy), "activation = '" + activation + "'");
             QVERIFY(valueOf(result, "network_r2") > 0.98);
             QVERIFY(valueOf(result, "linear_r2") < 0.7);
         }
-        const Result plane = sensorOf(tableOf(100, [](double a, double b, int) { return 1 + 2 * a - b; }),
+        const Result plane = sensorOf(sampledTable(100, [](double a, double b, int) { return 1 + 2 * a - b; }),
                                       "activation = 'linear'\nregularisation = 0");
         CHECK_NEAR(valueOf(plane, "linear_rmse"), 0, 1e-12);
         CHECK_NEAR(valueOf(plane, "network_rmse"), 0, 1e-6);
@@ -101,7 +101,7 @@ private slots:
 
     void scoresFollowTheirDefinitions() {
         // Persistence misses a ramp by the delay. The test targets are 31 to 40.
-        const Result result = sensorOf(tableOf(40, [](double, double, int row) { return row + 1; }),
+        const Result result = sensorOf(sampledTable(40, [](double, double, int row) { return row + 1; }),
                                        "lab_delay = 2\ntest_from = 31\nhidden = 1");
         double percent = 0;
         for (int y = 31; y <= 40; ++y) {
@@ -117,26 +117,26 @@ private slots:
     void nothingOfTheTestRowsReachesTheSensor() {
         const std::string options =
             "lags = [0, 1]\nlab_delay = 1\noutliers = 3\nkeep = 3\nderive = { ab = 'a*b' }\ntest_from = 201";
-        const std::string known = tableOf(200, wavy);
-        const std::string wild = tableOf(
+        const std::string known = sampledTable(200, wavy);
+        const std::string wild = sampledTable(
             50, [](double a, double, int) { return 1e6 * a; }, "90,-90,90,0", 8);
         QCOMPARE(fileOf(sensorOf(known + wild, options), "sensor.toml"),
-                 fileOf(sensorOf(tableOf(300, wavy), options), "sensor.toml"));
+                 fileOf(sensorOf(sampledTable(300, wavy), options), "sensor.toml"));
     }
 
     void threadsDoNotChangeTheNetwork() {
         const WithThreads one(1);
-        const Result alone = sensorOf(tableOf(200, wavy), "");
+        const Result alone = sensorOf(sampledTable(200, wavy), "");
         const WithThreads three(3);
-        QCOMPARE(fileOf(sensorOf(tableOf(200, wavy), ""), "sensor.c"), fileOf(alone, "sensor.c"));
-        QVERIFY(fileOf(sensorOf(tableOf(200, wavy), "seed = 2"), "sensor.c") != fileOf(alone, "sensor.c"));
+        QCOMPARE(fileOf(sensorOf(sampledTable(200, wavy), ""), "sensor.c"), fileOf(alone, "sensor.c"));
+        QVERIFY(fileOf(sensorOf(sampledTable(200, wavy), "seed = 2"), "sensor.c") != fileOf(alone, "sensor.c"));
     }
 
     void theRankingFindsALagAndAFormula() {
         double before = 0;
-        const Result result =
-            sensorOf(tableOf(300, [&before](double a, double b, int) { return 3 * std::exchange(before, a) + a * b; }),
-                     "lags = [0, 1]\nderive = { ab = 'a*b' }\nkeep = 2");
+        const Result result = sensorOf(
+            sampledTable(300, [&before](double a, double b, int) { return 3 * std::exchange(before, a) + a * b; }),
+            "lags = [0, 1]\nderive = { ab = 'a*b' }\nkeep = 2");
         QVERIFY(cellsOf(columnOf(result, "ranking", "input")).starts_with("a[k-1]|ab|"));
         CHECK_NEAR(valueOf(result, "linear_rmse"), 0, 1e-12);
         CHECK_MENTIONS(result.summary, "2-4-1");
@@ -147,13 +147,13 @@ private slots:
         const auto spoilt = [](double a, double b, int row) {
             return a + b + 0.01 * std::sin(row) + (row == 10 || row == 90 ? 50 : 0) + (row == 20 ? 0.5 : 0);
         };
-        const Result result = sensorOf(tableOf(100, spoilt), "outliers = 5\ntest_from = 81");
+        const Result result = sensorOf(sampledTable(100, spoilt), "outliers = 5\ntest_from = 81");
         const Column& parts = columnOf(result, "predictions", "part");
         QCOMPARE(valueOf(result, "outliers"), 2);
         QCOMPARE(parts.text(10) + parts.text(20) + parts.text(90), "outlieroutliertest");
-        QCOMPARE(sensorOf(tableOf(100, spoilt), "test_from = 81").actions.front().label, "Remove 2 outliers");
+        QCOMPARE(sensorOf(sampledTable(100, spoilt), "test_from = 81").actions.front().label, "Remove 2 outliers");
         const auto twoGrades = [](double a, double, int row) { return 0.01 * a + (row % 4 == 0 ? 1 : 0); };
-        QCOMPARE(valueOf(sensorOf(tableOf(100, twoGrades), "outliers = 5"), "outliers"), 0);
+        QCOMPARE(valueOf(sensorOf(sampledTable(100, twoGrades), "outliers = 5"), "outliers"), 0);
     }
 
     void samplesJoinTheRowBeforeThemAndLagsStopAtGaps() {
@@ -175,8 +175,8 @@ private slots:
     void theSavedSensorAndBothExportsAgreeWithTheTraining() {
         const std::string header = "\"*/ a\",let,2 b,y";
         for (const std::string activation : {"tanh", "sigmoid", "linear"}) {
-            const Result trained = sensorOf(tableOf(120, wavy, header), "activation = '" + activation + "'");
-            const Result again = applied(fileOf(trained, "sensor.toml"), tableOf(120, wavy, header));
+            const Result trained = sensorOf(sampledTable(120, wavy, header), "activation = '" + activation + "'");
+            const Result again = applied(fileOf(trained, "sensor.toml"), sampledTable(120, wavy, header));
             QCOMPARE(numbersOf(again, "predictions", "network"), numbersOf(trained, "predictions", "network"));
 
             const Result fresh = applied(fileOf(trained, "sensor.toml"), "\"*/ a\",let,2 b\n0.25,-0.5,3\n0,0,0\n");
@@ -197,7 +197,7 @@ private slots:
 
     void badInputIsNamed() {
         const auto refusal = [](const std::string& options, int rows = 60) {
-            return refusalOf([&] { sensorOf(tableOf(rows, wavy), options); });
+            return refusalOf([&] { sensorOf(sampledTable(rows, wavy), options); });
         };
         CHECK_MENTIONS(refusal("inputs = ['a', 'y']"), "'y' is the target");
         CHECK_MENTIONS(refusal("derive = { cheat = '2*y' }"), "give the target");
@@ -205,13 +205,13 @@ private slots:
         CHECK_MENTIONS(refusal("lags = [55]"), "10 samples", "[k-55]");
         CHECK_MENTIONS(refusal("test_from = 61"), "no sample to test on");
         CHECK_MENTIONS(refusal("lags = [0, 1, 2]\nhidden = 100"), "limit of 1,000 weights");
-        CHECK_MENTIONS(refusalOf([] { sensorOf(tableOf(50, [](double, double, int) { return 1; }), ""); }),
+        CHECK_MENTIONS(refusalOf([] { sensorOf(sampledTable(50, [](double, double, int) { return 1; }), ""); }),
                        "nothing to learn");
-        std::string entry = fileOf(sensorOf(tableOf(60, wavy), "lab_delay = 1"), "sensor.toml");
+        std::string entry = fileOf(sensorOf(sampledTable(60, wavy), "lab_delay = 1"), "sensor.toml");
         CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,B,noise,y\n1,2,3,4\n1,2,3,4\n"); }), "named 'b'");
         CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,b,noise\n1,2,3\n1,2,3\n"); }), "last measured 'y'");
         entry.replace(entry.find("weights = ["), 11, "weights = [1, ");
-        CHECK_MENTIONS(refusalOf([&] { applied(entry, tableOf(5, wavy)); }), "damaged", "sensor.weights");
+        CHECK_MENTIONS(refusalOf([&] { applied(entry, sampledTable(5, wavy)); }), "damaged", "sensor.weights");
     }
 };
 

@@ -16,7 +16,7 @@ std::string importedText(const std::string& ode) {
     return convertXpp("m.ode", ode).modelText;
 }
 
-std::string notesOf(const std::string& ode) {
+std::string conversionNotes(const std::string& ode) {
     return joined(convertXpp("m.ode", ode).notes, "\n");
 }
 
@@ -137,7 +137,7 @@ private slots:
     void onlyTheLeadingNumberOfAValueCounts() {
         const std::string ode = "par a=1/2\nx(0)=2*a\nx'=a";
         CHECK_NEAR(importedEnd(ode, "x"), 3, 1e-9);
-        CHECK_MENTIONS(notesOf(ode), "a is 1 and not '1/2'", "x is 2 and not '2*a'");
+        CHECK_MENTIONS(conversionNotes(ode), "a is 1 and not '1/2'", "x is 2 and not '2*a'");
     }
 
     void arraysAreWrittenOut() {
@@ -156,7 +156,8 @@ private slots:
         CHECK_NEAR(importedEnd(ode, "x_aux"), 20, 1e-8);
         QCOMPARE(importedEnd(ode, "P_E_2"), 1);
         QCOMPARE(importedEnd(ode, "P_E"), 2);
-        CHECK_MENTIONS(notesOf(ode), "'and' to 'and__2'", "'P.E.' to 'P_E_2'", "'x' to 'x_aux'", "'2nd' to 'aux2nd'");
+        CHECK_MENTIONS(conversionNotes(ode), "'and' to 'and__2'", "'P.E.' to 'P_E_2'", "'x' to 'x_aux'",
+                       "'2nd' to 'aux2nd'");
     }
 
     void globalsAssignInXppautsOrder() {
@@ -187,14 +188,14 @@ private slots:
                        "state y = 3*a\nstate z = 3*a + 2\n");
         const std::string ode = withClock("global 0 cos(6*x) {z=z+1}");
         QCOMPARE(importedEnd(ode, "z"), 4);
-        CHECK_MENTIONS(notesOf(ode), "exactly zero: line 5");
+        CHECK_MENTIONS(conversionNotes(ode), "exactly zero: line 5");
         CHECK_MENTIONS(importErrors(withClock("f=x-1\nglobal 0 f {x=0}")), "m.ode:6:8", "its own condition");
     }
 
     void theStartingTimeShiftsT() {
         const std::string ode = "par t0=1\nf(t)=2*t\nx'=f(t)*t0\n@ t0=2";
         CHECK_NEAR(importedEnd(ode, "x"), 5, 1e-8);
-        CHECK_MENTIONS(notesOf(ode), "starts at t = 2", "t + t0_2");
+        CHECK_MENTIONS(conversionNotes(ode), "starts at t = 2", "t + t0_2");
     }
 
     void whatIsPassedOverGetsOneNoteAKind() {
@@ -213,9 +214,9 @@ private slots:
                           {"x'=1\n# \\alpha\ny'=1", "would skip it: line 2"},
                           {"x'=1\nglobal -1 x<1 {x=0}", "jumps to exactly zero"}};
         for (const auto& [ode, note] : cases) {
-            CHECK_MENTIONS(notesOf(ode), note);
+            CHECK_MENTIONS(conversionNotes(ode), note);
         }
-        QVERIFY(notesOf("x'=1+(x<2)*(x>0&x<1)").empty());
+        QVERIFY(conversionNotes("x'=1+(x<2)*(x>0&x<1)").empty());
     }
 
     void whatRetortCannotDoIsRefusedByName() {

@@ -62,6 +62,10 @@ inline double valueOf(const Result& result, const std::string& name) {
     return std::get<double>(result.values.at(indexOfName(result.values, name)).value);
 }
 
+inline std::string failureOf(const Result& result) {
+    return result.failure.value_or(Diagnostic()).message;
+}
+
 inline std::string wordOf(const Result& result, const std::string& name) {
     return std::get<std::string>(result.values.at(indexOfName(result.values, name)).value);
 }
