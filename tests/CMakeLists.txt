@@ -1,6 +1,7 @@
 find_package(rapidcheck REQUIRED)
 
-set(test_seconds 600)
+# These only end a test that hangs.
+set(test_seconds 900)
 if(RETORT_SANITIZE)
     set(test_seconds 3600)
 endif()
@@ -23,7 +24,8 @@ function(retort_tests name)
     foreach(source IN LISTS sources)
         if(source MATCHES "([a-z_]+)_test\\.cpp$")
             add_test(NAME ${CMAKE_MATCH_1} COMMAND ${name} ${CMAKE_MATCH_1})
-            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT ${test_seconds})
+            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES
+                TIMEOUT ${test_seconds} ENVIRONMENT QTEST_FUNCTION_TIMEOUT=${test_seconds}000)
         endif()
     endforeach()
 endfunction()

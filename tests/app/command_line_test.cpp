@@ -25,29 +25,32 @@ class CommandLineTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void everyBundledProjectRunsCleanlyAndAlikeOnAnyThreads() {
+    void everyBundledProjectRunsCleanlyAndAlikeOnAnyThreads_data() {
         QCOMPARE(bundledProjects().size(),
                  QDir(QString::fromStdString(bundledPath(""))).entryList(QDir::Dirs | QDir::NoDotAndDotDot).size());
+        QTest::addColumn<QString>("project");
         for (const QString& builtIn : bundledProjects()) {
-            const QTemporaryDir out;
-            const QString project = RETORT_SOURCE_DIR + builtIn.mid(1);
-            const Finished one = execute(
-                RETORT_PROGRAM, {"run", project, "--out", out.filePath("1"), "--threads", "1", "--figures", "none"});
-            const Finished four =
-                execute(RETORT_PROGRAM, {"run", project, "--out", out.filePath("4"), "--threads", "4"});
-            QVERIFY2(one.status == 0 && four.status == 0, four.messages.c_str());
-            // A warning that belongs to a project's story is announced in its file; there must be no other.
-            const QStringList announced = QString::fromStdString(contentsOf(project)).split('\n').filter("# Warns: ");
-            const QStringList given = QString::fromStdString(four.messages).split('\n', Qt::SkipEmptyParts);
-            QVERIFY2(std::ranges::equal(given, announced,
-                                        [](const QString& line, const QString& remark) {
-                                            return line.contains(remark.section(": ", 1));
-                                        }),
-                     four.messages.c_str());
-            const Finished difference =
-                execute("diff", {"-r", "-x", "*.json", "-x", "*.pdf", out.filePath("1"), out.filePath("4")});
-            QVERIFY2(difference.status == 0 && one.out == four.out, difference.out.c_str());
+            QTest::newRow(qPrintable(builtIn.section('/', -2, -2))) << RETORT_SOURCE_DIR + builtIn.mid(1);
         }
+    }
+
+    void everyBundledProjectRunsCleanlyAndAlikeOnAnyThreads() {
+        QFETCH(const QString, project);
+        const QTemporaryDir out;
+        const Finished one = execute(
+            RETORT_PROGRAM, {"run", project, "--out", out.filePath("1"), "--threads", "1", "--figures", "none"});
+        const Finished four = execute(RETORT_PROGRAM, {"run", project, "--out", out.filePath("4"), "--threads", "4"});
+        QVERIFY2(one.status == 0 && four.status == 0, four.messages.c_str());
+        // A warning that belongs to a project's story is announced in its file; there must be no other.
+        const QStringList announced = QString::fromStdString(contentsOf(project)).split('\n').filter("# Warns: ");
+        const QStringList given = QString::fromStdString(four.messages).split('\n', Qt::SkipEmptyParts);
+        QVERIFY2(std::ranges::equal(
+                     given, announced,
+                     [](const QString& line, const QString& remark) { return line.contains(remark.section(": ", 1)); }),
+                 four.messages.c_str());
+        const Finished difference =
+            execute("diff", {"-r", "-x", "*.json", "-x", "*.pdf", out.filePath("1"), out.filePath("4")});
+        QVERIFY2(difference.status == 0 && one.out == four.out, difference.out.c_str());
     }
 
     void describeTellsHowAFileIsReadAndRefusesToGuess() {
