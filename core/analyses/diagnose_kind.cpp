@@ -1,6 +1,7 @@
 #include "analyses/campaign_plan.h"
 #include "analyses/catalogue.h"
 #include "analyses/comparison.h"
+#include "analyses/diagnosis_kinds.h"
 #include "analyses/locate_kind.h"
 #include "analyses/shared_parts.h"
 #include "support/parallel.h"
@@ -229,11 +230,6 @@ void copyOptions(std::vector<OptionSpec>& specs, const std::vector<OptionSpec>& 
 }
 
 } // namespace
-
-// The catalogue is still being made when this kind borrows their options.
-AnalysisKind locateKind();
-AnalysisKind mrlrKind();
-AnalysisKind pccKind();
 
 AnalysisKind diagnoseKind() {
     OptionSpec until = untilOption();

@@ -3,6 +3,7 @@
 #include "analyses/analysis.h"
 #include "analyses/campaign_plan.h"
 #include "analyses/data_figures.h"
+#include "analyses/diagnosis_kinds.h"
 #include "analyses/experiments.h"
 #include "analyses/shared_parts.h"
 #include "support/rounding.h"

@@ -1,6 +1,7 @@
 #include "analyses/analysis.h"
 #include "analyses/comparison.h"
 #include "analyses/data_figures.h"
+#include "analyses/diagnosis_kinds.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"
 #include "data/statistics.h"

@@ -1,5 +1,6 @@
 #include "analyses/analysis.h"
 #include "analyses/data_figures.h"
+#include "analyses/diagnosis_kinds.h"
 #include "analyses/pcc_figures.h"
 #include "analyses/pcc_network.h"
 #include "analyses/pcc_samples.h"

@@ -36,7 +36,7 @@ Predictions predictionsOf(const SensorTrial& trial) {
     return predictions;
 }
 
-Numbers positionsOf(const ProcessHistory& history, const RowAxis& axis) {
+Numbers historyPositions(const ProcessHistory& history, const RowAxis& axis) {
     return *columnOf("", "", history.rows(), [&axis](int row) { return (*axis.positions)[row]; }).numbers();
 }
 
@@ -45,7 +45,7 @@ Table predictionTable(const SensorTrial& trial, const Predictions& predictions) 
     Table table{"predictions", {columnOf("row", "", history.rows(), [](int row) { return row + 1; })}};
     if (const SharedColumn time = history.data().time()) {
         table.columns.push_back(
-            {time->name, time->unit, positionsOf(history, RowAxis(history.data())), {}, time->isDate});
+            {time->name, time->unit, historyPositions(history, RowAxis(history.data())), {}, time->isDate});
     }
     Texts parts(history.size());
     for (const SamplePart& part : trial.parts) {
@@ -86,7 +86,7 @@ Table scoreTable(const SensorTrial& trial, const Predictions& predictions) {
 Figure trendFigure(std::string name, std::string title, const SensorTrial& trial, const Predictions& predictions,
                    int first) {
     const RowAxis axis(trial.history.data());
-    const Numbers positions = positionsOf(trial.history, axis);
+    const Numbers positions = historyPositions(trial.history, axis);
     const Samples along = share({positions.begin() + first, positions.end()});
     const auto rest = [first](const Vector& values) { return share({values.begin() + first, values.end()}); };
     Panel panel{{trial.sensor.target, trial.sensor.unit}};

@@ -9,7 +9,7 @@
 namespace retort {
 namespace {
 
-constexpr double tolerance = 1e-13;
+constexpr double conservationTolerance = 1e-13;
 constexpr int mostSparseLaws = 20;
 
 /// The Jacobian's entries and the rates, at a point near the initial values or anywhere in the ranges. A conserved sum
@@ -48,8 +48,9 @@ std::vector<RowDependence> sparseDependences(const Model& model, std::vector<Spa
     std::erase_if(samples, [](const SparseSlopes& sample) {
         return !sample.square.values.allFinite() || !sample.lastColumn.allFinite();
     });
-    std::vector<RowDependence> found =
-        samples.empty() ? std::vector<RowDependence>() : sharedDependences(samples, mostSparseLaws + 1, 10 * tolerance);
+    std::vector<RowDependence> found = samples.empty()
+                                           ? std::vector<RowDependence>()
+                                           : sharedDependences(samples, mostSparseLaws + 1, 10 * conservationTolerance);
     if (sizeOf(found) > mostSparseLaws) {
         const State& state = model.states()[found.front().row];
         throw InputError(state.place, "the equations keep more than " + counted(mostSparseLaws, "sum") +
@@ -73,13 +74,13 @@ std::vector<RowDependence> dependentRates(const Model& model, const Setting& set
         if (!columns.allFinite()) {
             continue;
         }
-        if (samples.cols() == 0 && dependentRows(columns, tolerance).empty()) {
+        if (samples.cols() == 0 && dependentRows(columns, conservationTolerance).empty()) {
             return {};
         }
         samples.conservativeResize(Eigen::NoChange, samples.cols() + columns.cols());
         samples.rightCols(columns.cols()) = columns;
     }
-    return samples.cols() == 0 ? std::vector<RowDependence>() : dependentRows(samples, tolerance);
+    return samples.cols() == 0 ? std::vector<RowDependence>() : dependentRows(samples, conservationTolerance);
 }
 
 } // namespace

@@ -168,9 +168,9 @@ private slots:
     void everyTextHasItsItalian() {
         installLanguage("it");
         const QTemporaryDir folder;
-        QCOMPARE(execute(RETORT_LUPDATE,
-                         {"-I", RETORT_SOURCE_DIR, "-I", RETORT_SOURCE_DIR "/widgets", RETORT_SOURCE_DIR "/app",
-                          RETORT_SOURCE_DIR "/widgets", "-ts", folder.filePath("now.ts")})
+        const QString root = RETORT_SOURCE_DIR;
+        QCOMPARE(execute(RETORT_LUPDATE, {"-I", root, "-I", root + "/widgets", root + "/app", root + "/widgets", "-ts",
+                                          folder.filePath("now.ts")})
                      .status,
                  0);
         const Messages italian = messagesIn(RETORT_SOURCE_DIR "/resources/translations/retort_it.ts");

@@ -195,4 +195,3 @@ RETORT_SUITE(CommandLineTest);
 } // namespace retort::test
 
 #include "command_line_test.moc"
-#include "tests/support/programs.h"

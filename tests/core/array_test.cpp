@@ -115,7 +115,7 @@ private slots:
             {whole + "let a = sum(i in 1..1e6: sum(j in 1..1e6: 1))", "limit of 3,000,000"},
             {whole + "for i in 1..1e6: for j in 1..1e6: for k in 1..0: let a[i] = 0", "limit of 3,000,000"}};
         for (const auto& [text, cause] : cases) {
-            const std::string refusal = refusalOf([&text] { modelOf(text); });
+            const std::string refusal = refusalOf([model = text] { modelOf(model); });
             CHECK_MENTIONS(refusal, cause);
             QCOMPARE(refusal.find(cause), refusal.rfind(cause));
         }

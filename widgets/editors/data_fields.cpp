@@ -71,6 +71,19 @@ NameList usualTicks(const OptionSpec& spec, const Shown& shown) {
     return names;
 }
 
+NameList choiceEntries(const OptionSpec& spec, const FormChoices& choices, NameList entries) {
+    if (spec.type == OptionType::Choice) {
+        std::ranges::transform(entries, entries.begin(), shownWord);
+    }
+    if (hasAutomatic) {
+        entries.insert(entries.begin(), automaticText(spec, choices).toStdString());
+    }
+    if (spec.type == OptionType::Data) {
+        entries.push_back(QObject::tr("Import a file…").toStdString());
+    }
+    return entries;
+}
+
 } // namespace
 
 void FormChoices::setColumns(const Dataset* dataset) {
@@ -102,16 +115,7 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
                 if (value && std::ranges::count(*names, current) == 0) {
                     names->push_back(current);
                 }
-                NameList entries = *names;
-                if (spec.type == OptionType::Choice) {
-                    std::ranges::transform(entries, entries.begin(), shownWord);
-                }
-                if (hasAutomatic) {
-                    entries.insert(entries.begin(), automaticText(spec, choices).toStdString());
-                }
-                if (spec.type == OptionType::Data) {
-                    entries.push_back(QObject::tr("Import a file…").toStdString());
-                }
+                const NameList entries = choiceEntries(spec, choices, *names);
                 box->present(entries, value || !hasAutomatic
                                           ? (spec.type == OptionType::Choice ? shownWord(current) : current)
                                           : entries.front());
