@@ -75,7 +75,7 @@ NameList choiceEntries(const OptionSpec& spec, const FormChoices& choices, NameL
     if (spec.type == OptionType::Choice) {
         std::ranges::transform(entries, entries.begin(), shownWord);
     }
-    if (hasAutomatic) {
+    if (!spec.automatic.empty()) {
         entries.insert(entries.begin(), automaticText(spec, choices).toStdString());
     }
     if (spec.type == OptionType::Data) {
