@@ -23,6 +23,7 @@ struct Belief {
     Vector states;
     Matrix covariance;
     std::vector<double> lastRead; ///< By each sensor.
+    std::vector<int> timesHeld;   ///< Here, so that rows gone through again for a late reading count once.
 };
 
 std::optional<Matrix> fixedSlopesOf(const Slopes& slopes, const ObservedModel& observed,
@@ -57,11 +58,10 @@ public:
           rates_(observed.rates), readings_(observed.readings), reports_(observed.reports),
           fixedSensors_(fixedSlopesOf(observed.readings, observed, design)),
           belief_{observed.start, toVector(observed.setting.initial), noise.initial.asDiagonal(),
-                  std::vector(observed.sensorCount(), notANumber)} {
+                  std::vector(observed.sensorCount(), notANumber), std::vector(observed.size(), 0)} {
         result_.values.resize(observed.reported.size());
         result_.deviations.resize(observed.reported.size());
         result_.innovations.resize(log.observations.size());
-        result_.timesHeld.resize(observed.size());
         if (design.isSteady && design.method == EstimatorMethod::Kalman) {
             settleCovariance();
         }
@@ -80,6 +80,7 @@ public:
             result_.failure = {failure.place, "the estimate stopped at t = " + briefNumber(predictor_.point().time) +
                                                   ": " + failure.cause};
         }
+        result_.timesHeld = belief_.timesHeld;
         return std::move(result_);
     }
 
@@ -250,7 +251,7 @@ private:
             const Range range = observed_.setting.bounds[j].unitedWith({old, old});
             if (!range.contains(states[j])) {
                 states[j] = std::lerp(std::clamp(states[j], range.low, range.high), old, shortOfBound);
-                ++result_.timesHeld[j];
+                ++belief_.timesHeld[j];
             }
         }
         const LinearFlow events = predictor_.correct(withinDomain(states));

@@ -148,6 +148,15 @@ private slots:
         CHECK_CLOSE(numbersOf(dated, "estimates", "x")[4], scalarFilter({{0.5, 1.1}, {1.5, 1.4}}, 5).first, 1e-6);
     }
 
+    void aLateValueDoesNotCountHeldCorrectionsTwice() {
+        const Result result =
+            onLog("state x = 1 in [0, 2]\nlet y = x\nx' = 0\n", logOf("x", 1, 6, [](double) { return -50; }),
+                  "measured = ['x', 'y']\nprocess_noise = { x = 1 }\nmeasurement_noise = { x = 1, y = 1 }\n"
+                  "delays = { y = 3 }",
+                  "t,y\n0,-50\n");
+        QVERIFY(joined(result.warnings, "\n").find("held inside its range 6 times") != std::string::npos);
+    }
+
     void theSteadyFilterStartsWhereTheTransientOneEnds() {
         const std::string log = logOf("x", 0.25, 60, [](double) { return 0; });
         const Result steady = onLog(decaying, log, method("kalman") + scalarNoise + "steady_gain = true");
