@@ -12,6 +12,25 @@ namespace {
 constexpr int mostUndoSteps = 300;
 constexpr int mergeWithinMs = 800;
 
+/// Gives the files of another state of the project the names that those of `before` have in `placed`.
+void moveFilesAlike(Project& other, const Project& before, const Project& placed, const std::string& path) {
+    std::string& guideFile = other.guideFile;
+    if (!guideFile.empty()) {
+        guideFile = placed.guideFile.empty() ? unusedGuideFile(placed, path) : placed.guideFile;
+    }
+    for (ModelEntry& model : other.models) {
+        const auto same = std::ranges::find(before.models, model.file, &ModelEntry::file);
+        model.file = same == before.models.end() ? unusedModelFile(placed, path, model.name)
+                                                 : placed.models[same - before.models.begin()].file;
+    }
+    for (DataEntry& data : other.data) {
+        const auto same = std::ranges::find(placed.data, data.file, &DataEntry::file);
+        if (data.origin == DataOrigin::File) {
+            data.source = same == placed.data.end() ? dataFileName(data, placed, path) : same->source;
+        }
+    }
+}
+
 } // namespace
 
 QString Document::displayName() const {
@@ -105,25 +124,9 @@ bool Document::saveTo(const std::string& path, const Perform& perform) {
         })) {
         return false;
     }
-    // History moves along, or undo would bring back the names of files that belong to another folder.
-    const auto moveFiles = [&](Snapshot& snapshot) {
-        std::string& guideFile = snapshot.project.guideFile;
-        if (!guideFile.empty()) {
-            guideFile = placed.guideFile.empty() ? unusedGuideFile(placed, path) : placed.guideFile;
-        }
-        for (ModelEntry& model : snapshot.project.models) {
-            const auto same = std::ranges::find(before.models, model.file, &ModelEntry::file);
-            model.file = same == before.models.end() ? unusedModelFile(placed, path, model.name)
-                                                     : placed.models[same - before.models.begin()].file;
-        }
-        for (DataEntry& data : snapshot.project.data) {
-            const auto same = std::ranges::find(placed.data, data.file, &DataEntry::file);
-            if (data.origin == DataOrigin::File) {
-                data.source = same == placed.data.end() ? dataFileName(data, placed, path) : same->source;
-            }
-        }
-    };
     if (movesFiles) {
+        // History moves along, or undo would bring back the names of files that belong to another folder.
+        const auto moveFiles = [&](Snapshot& snapshot) { moveFilesAlike(snapshot.project, before, placed, path); };
         std::ranges::for_each(past_, moveFiles);
         std::ranges::for_each(future_, moveFiles);
         present_.project = placed;

@@ -45,7 +45,7 @@ protected:
     QVariant loadResource(int /*type*/, const QUrl& url) override {
         const QString page = url.fileName();
         const AnalysisKind* kind =
-            page.startsWith(kindPrefix) ? findKind(page.mid(qstrlen(kindPrefix)).toStdString()) : nullptr;
+            page.startsWith(kindPrefix) ? findKind(page.mid(QString(kindPrefix).size()).toStdString()) : nullptr;
         QFile file(":/docs/" + page);
         const std::string text = file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
         return qs(markdownHtml(kind != nullptr ? markdownOf(*kind) : text,

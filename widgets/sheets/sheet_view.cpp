@@ -17,11 +17,12 @@ SheetPreview previewOf(const FigureEntry& entry, const Results& results, QSize r
     SheetPreview preview{compose(entry, results)};
     const Sheet& sheet = preview.composition.sheet;
     const SheetLayout layout = settledLayout(sheet);
-    const QSizeF dots = layout.size * layout.scale;
-    preview.picture = QImage(dots.scaled(room, Qt::KeepAspectRatio).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
+    const QSizeF extent = layout.size * layout.scale;
+    preview.picture =
+        QImage(extent.scaled(room, Qt::KeepAspectRatio).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
     preview.picture.fill(Qt::white);
     QPainter painter(&preview.picture);
-    painter.scale(preview.picture.width() / dots.width(), preview.picture.width() / dots.width());
+    painter.scale(preview.picture.width() / extent.width(), preview.picture.width() / extent.width());
     paintSheet(painter, sheet, layout);
     painter.end();
     const QTransform shares = QTransform::fromScale(1 / layout.size.width(), 1 / layout.size.height());
