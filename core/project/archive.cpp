@@ -93,10 +93,14 @@ std::string archiveOf(const FileSet& members, const std::string& path, const Mon
         if (total > mostArchiveBytes) {
             throw excess(path);
         }
-        const zip_int64_t index =
-            zip_file_add(archive.get(), name.c_str(),
-                         zip_source_buffer(archive.get(), contents.data(), contents.size(), 0), ZIP_FL_ENC_UTF_8);
-        require(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, packingLevel) == 0 &&
+        zip_source* source = zip_source_buffer(archive.get(), contents.data(), contents.size(), 0);
+        const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), source, ZIP_FL_ENC_UTF_8);
+        if (index < 0) {
+            // The archive owns only the sources that it accepts.
+            zip_source_free(source);
+            throw InputError({path}, inQuotes(name) + " could not be packed (" + zip_strerror(archive.get()) + ")");
+        }
+        require(zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, packingLevel) == 0 &&
                 zip_file_set_mtime(archive.get(), index, fixedTime, 0) == 0);
     }
     Monitor watched = monitor;

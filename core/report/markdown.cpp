@@ -53,6 +53,7 @@ public:
         if (type == MD_BLOCK_DOC) {
             return;
         }
+        leaveAllSpans();
         if (open_.empty()) {
             blocks.push_back({.isHeading = type == MD_BLOCK_H});
         }
@@ -70,6 +71,7 @@ public:
     }
 
     void leaveBlock(MD_BLOCKTYPE type) {
+        leaveAllSpans();
         if (type == MD_BLOCK_H) {
             blocks.back().html.insert(headingStart_, "<a name=\"" + anchorOf(plain_) + "\"></a>");
         }
@@ -79,6 +81,7 @@ public:
     }
 
     void enterSpan(MD_SPANTYPE type, const void* detail) {
+        spans_.push_back(type);
         switch (type) {
         case MD_SPAN_EM: open("i"); break;
         case MD_SPAN_STRONG: open("b"); break;
@@ -93,11 +96,12 @@ public:
         }
     }
 
-    void close() {
-        if (!open_.back().empty() && open_.back() != "hr") {
-            blocks.back().html += "</" + open_.back() + ">";
+    /// MD4C 0.4 may end a span that it has not begun, or the reverse, if a link's target has a mark of emphasis.
+    void leaveSpan(MD_SPANTYPE type) {
+        if (!spans_.empty() && spans_.back() == type) {
+            spans_.pop_back();
+            close();
         }
-        open_.pop_back();
     }
 
     void write(MD_TEXTTYPE type, std::string_view text) {
@@ -140,9 +144,23 @@ private:
         }
     }
 
+    void close() {
+        if (!open_.back().empty() && open_.back() != "hr") {
+            blocks.back().html += "</" + open_.back() + ">";
+        }
+        open_.pop_back();
+    }
+
+    void leaveAllSpans() {
+        while (!spans_.empty()) {
+            leaveSpan(spans_.back());
+        }
+    }
+
     const MarkdownStyle& style_;
     std::vector<std::string> open_;
-    std::string plain_; ///< The text of the present block.
+    std::vector<MD_SPANTYPE> spans_; ///< The last of those that are open.
+    std::string plain_;              ///< The text of the present block.
     std::size_t headingStart_ = 0;
 };
 
@@ -184,8 +202,8 @@ std::vector<HtmlBlock> markdownBlocks(std::string_view text, const MarkdownStyle
                           void* writer) { return guarded(writer, [&](HtmlWriter& to) { to.leaveBlock(type); }); },
         .enter_span = [](MD_SPANTYPE type, void* detail,
                          void* writer) { return guarded(writer, [&](HtmlWriter& to) { to.enterSpan(type, detail); }); },
-        .leave_span = [](MD_SPANTYPE, void*,
-                         void* writer) { return guarded(writer, [](HtmlWriter& to) { to.close(); }); },
+        .leave_span = [](MD_SPANTYPE type, void*,
+                         void* writer) { return guarded(writer, [&](HtmlWriter& to) { to.leaveSpan(type); }); },
         .text = [](MD_TEXTTYPE type, const char* piece, MD_SIZE size,
                    void* writer) { return guarded(writer, [&](HtmlWriter& to) {
                                        to.write(type, {piece, size});

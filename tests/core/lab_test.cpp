@@ -194,6 +194,12 @@ private slots:
                  "<p>T*2 and (a)*(b), <i>very</i> <code>k*x</code><br>next</p>");
     }
 
+    void anUnderscoreInALinkLeavesTheTagsBalanced() {
+        const std::string html = markdownHtml("[a](_)_ b\n\nc", {.keepsLink = isWebLink});
+        QVERIFY(html.starts_with("<p>a"));
+        QVERIFY(html.ends_with(" b</p><p>c</p>"));
+    }
+
     void equationsKeepTheirMeaningInPrint() {
         QCOMPARE(equationHtml("let r = a^(b - 1)*c[i+1]"), "r = a<sup>b − 1</sup>·c<sub>i+1</sub>");
         QCOMPARE(equationHtml("let r = a^b^c"), "r = a^b<sup>c</sup>");
