@@ -89,6 +89,7 @@ public:
         writeReproduction();
         if (!trimmed(project_.guide).empty()) {
             writer_.heading(2, "Appendix: the guide");
+            writer_.report.blocks.back().startsPage = true;
             writer_.markdown(project_.guide, 3);
         }
         return std::move(writer_.report);

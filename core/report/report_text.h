@@ -23,6 +23,7 @@ struct ReportBlock {
     bool keepsWithNext = false;
     std::vector<ReportFigure> figures; ///< Side by side, in place of the HTML.
     bool isTable = false; ///< It may stand beside other tables, and before a figure that has no room on the page.
+    bool startsPage = false;
 };
 
 struct Report {

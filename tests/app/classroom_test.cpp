@@ -114,7 +114,7 @@ private slots:
         chooseNextFile(desk.filePath("lab.pdf"));
         student.press(Qt::Key_E);
         CHECK_MENTIONS(execute("pdftotext", {desk.filePath("lab.pdf"), "-"}).out, "It <b>decays</b>.", "dx/dt",
-                       "Figure 1", "lab.retortz");
+                       "Figure 1", "lab.retortz", "\fAppendix");
         QCOMPARE(execute(RETORT_PROGRAM, {"report", desk.filePath("lab.retortz"), "--out", desk.filePath("lab.html")})
                      .status,
                  0);

@@ -59,6 +59,7 @@ struct Slab {
     bool keepsWithNext = false;
     std::function<void(QPainter&, double top)> paint;
     enum class Sort { Text, Figures, Tables } sort = Sort::Text;
+    bool startsPage = false;
 };
 
 Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& device) {
@@ -142,6 +143,7 @@ void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDe
                          [document, part](QPainter& painter, double top) {
                              paintDocument(painter, *document, {body.left(), top}, part);
                          }});
+        slabs.back().startsPage = block.startsPage && page == 0;
     }
 }
 
@@ -178,8 +180,9 @@ std::vector<Position> paginate(std::vector<Slab>& slabs) {
         const double chain = heightOfChain(slabs, i);
         const double needed = chain <= body.height() ? chain : slabs[i].spaceAbove + slabs[i].height;
         if (next.top > body.top()) {
-            next = next.top + needed > body.bottom() ? Position{next.page + 1}
-                                                     : Position{next.page, next.top + slabs[i].spaceAbove};
+            next = slabs[i].startsPage || next.top + needed > body.bottom()
+                       ? Position{next.page + 1}
+                       : Position{next.page, next.top + slabs[i].spaceAbove};
         }
         positions.push_back(next);
         next.top += slabs[i].height;
