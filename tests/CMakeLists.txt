@@ -13,7 +13,7 @@ function(retort_tests name)
     cmake_parse_arguments(TESTS "" "" "FOLDERS;LIBRARIES" ${ARGN})
     list(TRANSFORM TESTS_FOLDERS APPEND "/*.cpp")
     file(GLOB sources CONFIGURE_DEPENDS ${TESTS_FOLDERS})
-    add_executable(${name} ${sources} support/suite.cpp support/models.cpp)
+    add_executable(${name} ${sources} support/suite.cpp support/models.cpp support/programs.cpp)
     target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
     target_compile_definitions(${name} PRIVATE
         RETORT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" RETORT_PROGRAM="$<TARGET_FILE:retort>")

@@ -1,11 +1,10 @@
 #include "model/tape.h"
 #include "numerics/random.h"
 #include "sensor/network.h"
+#include "tests/support/programs.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
 #include "tests/support/threads.h"
-
-#include <QProcess>
 
 #include <thread>
 
@@ -58,14 +57,9 @@ Result applied(const std::string& entry, const std::string& table) {
 std::string outputOfC(const std::string& program) {
     const ScratchProject scratch;
     const QString source = QString::fromStdString(scratch.write("p.c", program));
-    if (QProcess::execute("cc", {"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", source, "-lm", "-o",
-                                 source + ".out"}) != 0) {
-        return {};
-    }
-    QProcess process;
-    process.start(source + ".out", {});
-    process.waitForFinished();
-    return process.readAllStandardOutput().toStdString();
+    const Finished compiler =
+        execute("cc", {"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", source, "-lm", "-o", source + ".out"});
+    return compiler.status == 0 ? execute(source + ".out", {}).out : "";
 }
 
 class SoftSensorTest : public QObject {
