@@ -2,8 +2,10 @@ find_package(rapidcheck REQUIRED)
 
 # These only end a test that hangs.
 set(test_seconds 900)
+set(wait_seconds 120)
 if(RETORT_SANITIZE)
-    set(test_seconds 3600)
+    set(test_seconds 7200)
+    set(wait_seconds 1200)
 endif()
 
 # retort_tests(NAME FOLDERS folders... LIBRARIES libraries...)
@@ -35,7 +37,7 @@ retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort retort-gui)
 
 target_sources(core_tests PRIVATE fuzz/readers.cpp)
-target_compile_definitions(window_tests PRIVATE RETORT_LUPDATE="${lupdate_program}")
+target_compile_definitions(window_tests PRIVATE RETORT_LUPDATE="${lupdate_program}" RETORT_WAIT_SECONDS=${wait_seconds})
 
 # Only the sanitized build can link libFuzzer. The ordinary one compiles its entry, so that it is checked and linted.
 add_library(fuzz_entry OBJECT fuzz/fuzz_reader.cpp)

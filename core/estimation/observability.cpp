@@ -18,7 +18,8 @@ Sight sightOf(const LinearModel& linear) {
     const Vector scales = balance(a);
     Sight sight{observableSpaceOf(a, linear.c * scales.asDiagonal())};
     sight.isDetectable = diesOut(a, sight.space.hidden);
-    for (int j = 0; j < linear.a.rows(); ++j) {
+    // A matrix without columns has no storage in which to take a row.
+    for (int j = 0; j < linear.a.rows() && sight.space.hidden.cols() > 0; ++j) {
         if (sight.space.hidden.row(j).norm() > leastHiddenShare) {
             sight.hiddenStates.push_back(j);
         }

@@ -162,7 +162,7 @@ private slots:
                                           "manipulated = ['u']\nfrom = { u = 1 }\n"
                                           "to = { u = 2 }\npoints = 30\nmax_step = { u = 0.1 }\nmin_dwell = 0.1",
                                           "c")));
-        QTRY_VERIFY_WITH_TIMEOUT(app.summary().starts_with("Searching. The dynamic schedule costs"), 120'000);
+        QTRY_VERIFY_WITH_TIMEOUT(app.summary().starts_with("Searching. The dynamic schedule costs"), patienceMs);
         click(app.find("cancel"));
         app.settle();
         CHECK_MENTIONS(app.summary(), "cancelled", "best plan so far", "arrives in");

@@ -222,7 +222,7 @@ private slots:
         DrivenWindow app;
         app.openModel("state x = 1\nstate v = 0\nx' = v\nv' = -x");
         enter(app.find<QLineEdit>("option until"), "1e8");
-        QTRY_VERIFY(app.seriesOf("trajectory", Style::Curve).at(0).x->back() > 1000);
+        QTRY_VERIFY_WITH_TIMEOUT(app.seriesOf("trajectory", Style::Curve).at(0).x->back() > 1000, patienceMs);
         QTRY_VERIFY(app.window.findChild<QProgressBar*>() != nullptr &&
                     app.window.findChild<QProgressBar*>()->isVisible());
         click(app.find("cancel"));

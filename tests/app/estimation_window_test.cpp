@@ -144,7 +144,7 @@ private slots:
         app.import("plant.csv", wavyTable(3000));
         app.add("soft sensor");
         enter(app.find<QLineEdit>("option hidden"), "100");
-        QTRY_VERIFY_WITH_TIMEOUT(app.said("summary").starts_with("Training"), 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(app.said("summary").starts_with("Training"), patienceMs);
         QVERIFY(!app.seriesOf("tile 3", Style::Curve).front().y->empty());
         app.press(Qt::Key_Period);
         app.settle();

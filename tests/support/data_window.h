@@ -28,7 +28,7 @@ inline void choose(QComboBox* box, const QString& text) {
 }
 
 inline void waitForPreview(ImportDialog& dialog) {
-    QTRY_VERIFY_WITH_TIMEOUT(textOf(&dialog, "summary") != "Reading…", 120'000);
+    QTRY_VERIFY_WITH_TIMEOUT(textOf(&dialog, "summary") != "Reading…", patienceMs);
     QTest::qWait(20);
 }
 

@@ -32,7 +32,7 @@ public:
     /// Waits until the typing pause has passed, every job has ended, and the plots are drawn.
     void settle() const {
         QTest::qWait(250);
-        QTRY_VERIFY_WITH_TIMEOUT(window.workspace().runner().isIdle(), 120'000);
+        QTRY_VERIFY_WITH_TIMEOUT(window.workspace().runner().isIdle(), patienceMs);
         QTest::qWait(20);
     }
 

@@ -15,6 +15,9 @@
 // What a user does, as real mouse and key events.
 namespace retort::test {
 
+/// How long to wait for a job. It only ends a test that hangs.
+inline constexpr int patienceMs = RETORT_WAIT_SECONDS * 1000;
+
 /// The visible widget of this name. Throws if there is none, which fails the test.
 template <class Widget = QWidget>
 Widget* named(const QWidget* root, const QString& name) {
@@ -110,7 +113,7 @@ inline void chooseFromMenu(QWidget* button, const QString& text, QPoint at = {})
         menu.close();
     });
     click(button, at);
-    QTRY_VERIFY_WITH_TIMEOUT(wasChosen, 60'000);
+    QTRY_VERIFY_WITH_TIMEOUT(wasChosen, patienceMs);
 }
 
 inline std::string contentsOf(const QString& path) {
