@@ -2,6 +2,7 @@
 #include "analyses/data_inputs.h"
 #include "analyses/grid_check.h"
 #include "analyses/profile_figures.h"
+#include "analyses/run_words.h"
 #include "analyses/shared_parts.h"
 
 #include "support/text.h"
@@ -58,18 +59,6 @@ Table eventTable(const Request& request, const std::vector<FiredEvent>& events) 
              columnOf<Texts>("condition", "", events, conditionOf)}};
 }
 
-std::string simulationSummary(const Request& request, const Simulation& simulation) {
-    std::vector<std::string> ends;
-    for (const int i : shownOutputs(request)) {
-        const Variable& output = request.model->outputs()[i];
-        ends.push_back(quantityText(output.name, simulation.path.outputs[i].back(), output.unit, 5));
-    }
-    const std::string events =
-        simulation.events.empty() ? "" : ", after " + counted(sizeOf(simulation.events), "event");
-    return "At " + quantityText("t", simulation.path.time.back(), request.timeUnit) + events + ", " + listed(ends) +
-           ".";
-}
-
 Result runSimulation(const Request& request) {
     SimulationOptions options = simulationOptionsOf(request);
     DataInputs inputs = dataInputsOf(request, options.until);
@@ -77,18 +66,23 @@ Result runSimulation(const Request& request) {
     const auto publish = [&request](const Simulation& partial) {
         if (request.publish) {
             request.publish(
-                {.summary = simulationSummary(request, partial), .figures = {trajectoryFigure(request, partial)}});
+                {.summary = endOfRunText(request, partial), .figures = {trajectoryFigure(request, partial)}});
         }
     };
     Simulation simulation = simulate(*request.model, inputs.setting, options, request.monitor, publish);
     simulation.warnings.insert(simulation.warnings.begin(), inputs.warnings.begin(), inputs.warnings.end());
-    Result result{.summary = simulationSummary(request, simulation),
+    Result result{.summary = endOfRunText(request, simulation),
                   .values = {{"end_time", simulation.path.time.back()},
                              {"steps", static_cast<double>(simulation.steps)},
                              {"events", static_cast<double>(simulation.events.size())}},
                   .figures = {trajectoryFigure(request, simulation)},
                   .warnings = simulation.warnings,
                   .failure = simulation.failure};
+    // A warning may say that rows were dropped, and the rest would then give a false period.
+    if (!simulation.failure && simulation.warnings.empty()) {
+        const std::string course = courseOfRunText(request, simulation.path);
+        result.summary += course.empty() ? "" : " " + course;
+    }
     const std::vector<const Profile*> profiles = shownProfiles(request);
     std::ranges::move(profileFilms(request, profiles, simulation.path), std::back_inserter(result.figures));
     for (const Profile* profile : profiles) {

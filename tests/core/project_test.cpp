@@ -83,6 +83,24 @@ private slots:
         CHECK_NEAR(tableNumbers(result.tables[0], "x").at(1), 37, 1e-6);
     }
 
+    void aRunTellsWhatItsEndValuesHide() {
+        const auto summaryOf = [](const std::string& rate, const std::string& more = {}) {
+            return analysisResult("kind = 'simulate'\nuntil = 30\nshow = ['x']\n" + more,
+                                  "state x = 0 \"m\"\nstate v = 2\nx' = v\nv' = " + rate)
+                .summary;
+        };
+        // x = sin 2t.
+        CHECK_MENTIONS(summaryOf("-4*x"), "oscillates every 3.14: x between -1 and 1 m.");
+        CHECK_MENTIONS(summaryOf("-4*x", "times = [0, 30]"), "oscillates every 3.14");
+        // x = 2t exp(-t), which peaks at 2/e.
+        CHECK_MENTIONS(summaryOf("-x - 2*v"), "On the way it swings: x between 0 and 0.74 m.");
+        // Laps that shrink, shorten, or stop before the end are no even oscillation.
+        for (const char* rate : {"-4*x - 0.02*v", "-(4 + t)*x", "if(t < 25, -4*x, -50*v)"}) {
+            CHECK_MENTIONS(summaryOf(rate), "On the way");
+        }
+        QCOMPARE(summaryOf("-v"), "At t = 30, x = 2 m.");
+    }
+
     void aSignalGetsAColumn() {
         const Result result = analysisResult(
             "kind = 'simulate'\nuntil = 2\ntimes = [2]\nsignals = { gain = 'gain*t' }\nset = { gain = 3 }");
