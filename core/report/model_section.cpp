@@ -101,6 +101,20 @@ bool isPlainDeclaration(const std::vector<Token>& tokens) {
            });
 }
 
+/// "k", "k and E" or "k to UA": the plain declarations that follow each other from `start` on.
+std::string namesDeclaredFrom(std::string_view text, std::size_t start) {
+    NameList names;
+    for (std::size_t end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.size(), text.find('\n', start));
+        const std::vector<Token> tokens = tokenize(text.substr(start, end - start));
+        if (!isPlainDeclaration(tokens)) {
+            break;
+        }
+        names.emplace_back(tokens[1].text);
+    }
+    return sizeOf(names) > 3 ? names.front() + " to " + names.back() : listed(names);
+}
+
 /// With all the digits that a user is likely to have typed, but 7.2e10 in place of its zeros.
 std::string valueText(double value) {
     const std::string brief = briefNumber(value);
@@ -197,6 +211,7 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
     std::string remark;
     int written = 0;
     int matrixRows = 0;
+    bool hasStatement = false; // A remark before the first is about the whole model.
     std::size_t start = 0;
     for (std::size_t end = 0; start <= text.size() && written < mostLines; start = end + 1) {
         end = std::min(text.size(), text.find('\n', start));
@@ -206,13 +221,18 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
             remark.append(remark.empty() ? "" : " ").append(tokens.front().text);
             continue;
         }
-        writer.paragraph(std::exchange(remark, {}), "aside");
+        const bool isInTables = tablesAreWhole && isPlainDeclaration(tokens);
+        // Without the declarations below it, a remark such as "Chosen" would seem to speak of the equations.
+        const bool namesSubject = isInTables && !remark.empty() && hasStatement;
+        writer.paragraph(
+            (namesSubject ? "On " + namesDeclaredFrom(text, start) + ": " : "") + std::exchange(remark, {}), "aside");
+        hasStatement = hasStatement || tokens.size() > 1;
         matrixRows = tokens.front().is("[") && sizeOf(tokens) > mostTokensInMatrixRow ? matrixRows + 1 : 0;
         if (matrixRows > 1) {
             writer.paragraph(matrixRows == 2 ? "The other rows are in the model's file." : "", "aside");
             continue;
         }
-        if (tokens.size() > 1 && !(tablesAreWhole && isPlainDeclaration(tokens))) {
+        if (tokens.size() > 1 && !isInTables) {
             writer.html("<p class=\"equation\">" + equationHtml(line) + "</p>");
             ++written;
         }

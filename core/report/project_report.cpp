@@ -201,7 +201,7 @@ private:
 
     void writeAnalysis(const AnalysisEntry& analysis) {
         const AnalysisKind& kind = *findKind(analysis.kind);
-        writer_.heading(3, analysis.name, kind.title + (analysis.model.empty() ? "" : " of " + analysis.model));
+        writer_.heading(3, analysis.name, kind.title + (analysis.model.empty() ? "" : " (" + analysis.model + ")"));
         writer_.paragraph(remarksOf(analysis.annotations), {}, true);
         writer_.paragraph(optionsText(kind.options, analysis.options), "aside", true);
         writeResultSection(writer_, analysis.name, *results_.at(analysis.name));
@@ -253,7 +253,8 @@ private:
                               "again, and every table and figure:",
                           {}, true);
         const std::string file = htmlEscaped(path_.empty() ? "PROJECT" : fileNameOf(path_));
-        writer_.html("<pre>retort report " + file + " --out report.pdf\nretort run " + file + " --out results</pre>");
+        writer_.html("<pre>retort report " + file + " --out report.pdf\nretort run " + file + " --out results</pre>",
+                     true);
         writer_.table("Seeds of the random numbers", seedTable);
         writer_.table("Files", checksums());
     }

@@ -53,6 +53,13 @@ std::vector<std::string> rowsOf(const Table& table) {
 
 std::vector<std::string> turnedRowsOf(const Table& table) {
     std::vector<std::string> rows;
+    // A number would pass for the name of its column.
+    if (table.columns.front().isQuantity()) {
+        rows.push_back(cell("th", false, "row"));
+        for (int row = 1; row <= table.rowCount(); ++row) {
+            rows.back() += cell("th", true, std::to_string(row));
+        }
+    }
     for (const Column& column : table.columns) {
         const std::string tag = rows.empty() ? "th" : "td";
         rows.push_back(cell(tag, false, headingHtml(column)));

@@ -14,6 +14,12 @@ namespace {
 constexpr int mostFigures = 4;
 constexpr double gapBetweenFigures = 5;
 
+/// A longer table in which nothing has a name lists the points of a curve, which its figure shows better.
+constexpr int mostUnnamedRows = 16;
+
+/// Up to so many findings and warnings go to the next page with the first figure, rather than stay behind without it.
+constexpr int mostRemarksKeptWithFigure = 3;
+
 /// Those that the window shows first.
 std::vector<const Figure*> leadingFigures(const Result& result) {
     std::vector<const Figure*> figures;
@@ -76,8 +82,21 @@ void writeFigures(ReportWriter& writer, const std::string& name, const std::vect
     }
 }
 
+bool holdsTexts(const Column& column) {
+    return std::holds_alternative<Texts>(column.cells);
+}
+
+Table withoutFindings(Table table, const NameList& findings) {
+    std::erase_if(table.columns, [&findings](const Column& column) {
+        return holdsTexts(column) && std::ranges::all_of(std::get<Texts>(column.cells), [&](const std::string& text) {
+                   return std::ranges::count(findings, text) > 0;
+               });
+    });
+    return table;
+}
+
 bool fitsReport(const Table& table) {
-    if (table.rowCount() > mostDown) {
+    if (table.rowCount() > (std::ranges::any_of(table.columns, holdsTexts) ? mostDown : mostUnnamedRows)) {
         return false;
     }
     const int columns = sizeOf(withoutBlankColumns(table).columns);
@@ -98,6 +117,7 @@ NameList withoutHints(NameList findings) {
 } // namespace
 
 void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result) {
+    const int firstBlock = sizeOf(writer.report.blocks);
     if (result.failure) {
         writer.paragraph("This analysis failed, and what follows is as far as it came: " + toText(*result.failure),
                          "warning");
@@ -109,11 +129,16 @@ void writeResultSection(ReportWriter& writer, const std::string& name, const Res
         writer.paragraph("Warning: " + warning, "warning");
     }
     const std::vector<const Figure*> figures = leadingFigures(result);
+    if (!figures.empty() && sizeOf(result.findings) + sizeOf(result.warnings) <= mostRemarksKeptWithFigure) {
+        for (ReportBlock& block : std::span(writer.report.blocks).subspan(firstBlock)) {
+            block.keepsWithNext = true;
+        }
+    }
     writeFigures(writer, name, figures);
     NameList leftOut;
     for (const Table& table : result.tables) {
         if (fitsReport(table)) {
-            writer.table("Table: " + table.name, table);
+            writer.table("Table: " + table.name, withoutFindings(table, result.findings));
         } else {
             leftOut.push_back("the table " + inQuotes(table.name) + " (" + counted(table.rowCount(), "row") + ")");
         }

@@ -152,6 +152,21 @@ private slots:
         CHECK_MENTIONS(app.said("summary"), "x = 0.1353");
     }
 
+    void lettersStandLevelAboveUnequalLegends() {
+        DataWindow app;
+        app.openExample("jacketed-reactor");
+        app.select("overview");
+        chooseNextFile(app.folder.filePath("f.pdf"));
+        app.use("exportSheet");
+        const QString words =
+            QString::fromStdString(execute("pdftotext", {"-bbox", app.folder.filePath("f.pdf"), "-"}).out);
+        const auto topOf = [&words](const QString& letter) {
+            return words.split('\n').filter(letter).value(0).section("yMin=\"", 1).section('"', 0, 0).toDouble();
+        };
+        QVERIFY(topOf("(a)") > 0 && topOf("(c)") > topOf("(a)"));
+        QCOMPARE(topOf("(b)"), topOf("(a)"));
+    }
+
     void greyPrintHasNoColour() {
         DataWindow app;
         app.openExample("jacketed-reactor");

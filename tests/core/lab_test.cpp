@@ -185,8 +185,28 @@ private slots:
         ReportWriter writer;
         writeResultSection(writer, "a", {.findings = {"Ten fit. Click one.", "Drag a square."}, .tables = {wide}});
         const QString html = QString::fromStdString(htmlOf(writer.report)).remove(QRegularExpression(" align=[^>]*"));
-        CHECK_MENTIONS(html.toStdString(), "<tr><td>111</td><td>11</td><td>31</td></tr>", "<li>Ten fit.</li>");
+        CHECK_MENTIONS(html.toStdString(), "<tr><td>111</td><td>11</td><td>31</td></tr>", "<li>Ten fit.</li>",
+                       "<tr><th>row</th><th>1</th><th>2</th></tr>");
         QCOMPARE(html.count("<li>"), 1);
+    }
+
+    void aReportRepeatsNoFindingAndListsNoCurve() {
+        const Table changes{"changes", {{"p", "", Numbers{7}}, {"description", "", Texts{"It ignites."}}}};
+        const Table curve{"curve", {{"x", "", Numbers(20, 5.5)}}};
+        const Table meters{"meters", {{"name", "", Texts(20, "F")}}};
+        ReportWriter writer;
+        writeResultSection(writer, "a", {.findings = {"It ignites."}, .tables = {changes, curve, meters}});
+        const std::string html = htmlOf(writer.report);
+        QCOMPARE(QString::fromStdString(html).count("It ignites."), 1);
+        CHECK_MENTIONS(html, ">7<", "Table: meters", "Not shown: the table", "(20 rows)");
+        QVERIFY(html.find("5.5") == std::string::npos);
+    }
+
+    void aRemarkOnTabledValuesNamesThem() {
+        const std::string text = "# A tank\nstate x = 1\nx' = -a*b*x\n# Chosen\nparam a = 1\nparam b = 2\n";
+        ReportWriter writer;
+        writeModel(writer, text, modelOf(text).get());
+        CHECK_MENTIONS(htmlOf(writer.report), ">A tank<", ">On a and b: Chosen<");
     }
 
     void aProductInMarkdownKeepsItsStars() {

@@ -128,7 +128,8 @@ void paintPanel(QPainter& painter, const SheetPanel& panel, const PanelLayout& l
     layout.x.paint(painter, layout.map, theme, layout.x.tickDepth());
     layout.y.paint(painter, layout.map, theme, layout.yLabelOffset);
     const double legendHeight = layout.legendPlace == LegendPlace::Above ? layout.legend.size().height() : 0;
-    layout.title.paint(painter, frame.topLeft() - QPointF(0, layout.title.size().height() + legendHeight + 1));
+    // From the top of the row, so that the letters stand level whatever the legends below them take.
+    layout.title.paint(painter, {frame.left(), layout.cell.top() + 1});
     if (const QRectF box = boxOfLegend(layout, layout.legendPlace); !box.isEmpty()) {
         painter.setPen(QPen(theme.faint, 0.5));
         painter.setBrush(theme.paper);
