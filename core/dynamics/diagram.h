@@ -52,7 +52,6 @@ struct SteadyPoint {
 
 struct Branch {
     std::vector<SteadyPoint> points;
-    bool isClosed = false;
 };
 
 /// One period of a cycle, without the closing sample.

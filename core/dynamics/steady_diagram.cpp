@@ -157,7 +157,6 @@ private:
             tracer_.addStationsAt(value, traced);
         }
         diagram_.branches.push_back(branchOf(traced.stations));
-        diagram_.branches.back().isClosed = traced.isClosed;
         for (const std::string& note : traced.notes) {
             diagram_.warnOfCut(note);
         }

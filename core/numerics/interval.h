@@ -37,7 +37,7 @@ Interval hull(Interval a, Interval b);
 Interval absolute(Interval a);
 Interval power(Interval base, Interval exponent);
 
-/// The power of two numbers. The cubes and fourth powers of rate laws take a tenth of the time as products.
+/// The power of two numbers. The cubes and fourth powers of rate laws are quicker as products.
 inline double raised(double base, double exponent) {
     if (exponent == 3 || exponent == 4) {
         return base * base * (exponent == 3 ? base : base * base);
