@@ -78,17 +78,15 @@ bool AnalysisStart::addRequiredOptions(const AnalysisKind& kind, const Model* mo
             start[spec.name] = dialog.ticked();
         }
     }
-    if (current_.kind == ItemId::Kind::Data &&
-        (kind.name == "campaign" || kind.name == "step_test" || kind.name == "estimator")) {
+    if (current_.kind == ItemId::Kind::Data && kind.optionalData != OptionalData::None) {
         start["data"] = current_.name;
     }
     if (start.contains("data") && model != nullptr && indexOfName(kind.options, "inputs") >= 0) {
         // A time that merely suits the desk would scale every rate constant wrongly, and unseen.
-        const bool hasOwnTimes = loaded && loaded->find("t") && kind.name != "campaign";
+        const bool hasOwnTimes = kind.optionalData == OptionalData::Log ||
+                                 (kind.optionalData == OptionalData::None && loaded && loaded->find("t"));
         start = withOption(start, "until",
-                           kind.name == "estimator" || hasOwnTimes
-                               ? std::nullopt
-                               : measuringTime(project_, optionOr<std::string>(start, "data")));
+                           hasOwnTimes ? std::nullopt : measuringTime(project_, optionOr<std::string>(start, "data")));
         start = loaded ? withInputsByName(start, *model, *loaded) : start;
     }
     return true;
@@ -106,6 +104,9 @@ std::optional<OptionValues> AnalysisStart::askOptions(const AnalysisKind& kind, 
     } else if (kind.model == ModelUse::Required) {
         const OptionValues& saved = project_.models[indexOfName(project_.models, name)].desk;
         start = compiled == nullptr ? saved : completeDeskOptions(*compiled, saved);
+    } else if (current_ == ItemId{ItemId::Kind::Model, name}) {
+        const OptionValues& saved = project_.models[indexOfName(project_.models, name)].desk;
+        start = withOption({}, "set", optionOr<NamedValues>(saved, "set"));
     }
     if (kind.close) {
         start.erase("until");

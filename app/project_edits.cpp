@@ -69,6 +69,11 @@ bool comesFrom(const DataEntry& data, const ItemId& item) {
 /// need.
 bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options, const std::string& from,
                      const std::string& to) {
+    for (const OptionSpec& spec : specs) {
+        if (spec.recallsData && !to.empty() && optionOr<std::string>(options, spec.name) == from) {
+            options[spec.name] = to;
+        }
+    }
     bool isWhole = true;
     forEachDataName(specs, OptionValues(options), [&](const std::string& option, const std::string& name) {
         if (name != from) {

@@ -120,6 +120,11 @@ void Workspace::connectPanels() {
         document_.edit(DeskPanel::tr("Typing"),
                        [&](Project& project) { setModelText(project, current_.name, text, document_.path()); });
     });
+    connect(desk_, &DeskPanel::timeUnitEdited, this, [this](const std::string& unit) {
+        document_.edit(tr("Change the unit of t"), [&](Project& project) {
+            project.models.at(indexOfName(project.models, current_.name)).timeUnit = unit;
+        });
+    });
     connect(desk_, &DeskPanel::deskEdited, this, [this](const OptionValues& desk, const QString& action) {
         document_.edit(action, [&](Project& project) {
             project.models.at(indexOfName(project.models, current_.name)).desk = desk;

@@ -132,6 +132,14 @@ enum class ModelUse { Required, Optional, None };
 /// What a kind asks of its model, from the least to the most.
 enum class ModelDemand { Balances, Run, Rates };
 
+/// What a kind that can do without data takes its option `data` for. Unless that is None, a new analysis starts with
+/// the data that is shown.
+enum class OptionalData {
+    None,
+    Log,  ///< Readings in time, which end the run themselves.
+    Runs, ///< One run a row, of which a column `t` tells nothing.
+};
+
 struct AnalysisKind {
     std::string name;
     std::string title;
@@ -149,7 +157,8 @@ struct AnalysisKind {
     std::string yield = "loop"; ///< What `close` gives, in the names of things.
     bool makesSchedule = false;
     bool needsSchedule = false; ///< Its model must be the closed loop of a kind that makes one.
-    bool isInMenu = true;       ///< Otherwise only an action of another kind's result can fill in its options.
+    OptionalData optionalData = OptionalData::None;
+    bool isInMenu = true; ///< Otherwise only an action of another kind's result can fill in its options.
 
     /// The key by which a project file names the model.
     std::string modelKey() const { return needsSchedule ? "schedule" : "model"; }

@@ -138,6 +138,7 @@ AnalysisKind applySensorKind() {
     activation.words = activationWords();
     OptionSpec unit = savedOption("unit", OptionType::Text, "The target's.");
     OptionSpec origin = savedOption("trained_on", OptionType::Text, "The name of the training data.");
+    origin.recallsData = true;
     unit.fallback = origin.fallback = std::string();
 
     return {.name = "apply_sensor",

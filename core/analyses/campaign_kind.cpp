@@ -291,7 +291,8 @@ AnalysisKind campaignKind() {
                                    .limits = {1e-13, 0.01},
                                    .isRare = true}},
                       .run = performCampaign,
-                      .check = checkCampaign};
+                      .check = checkCampaign,
+                      .optionalData = OptionalData::Runs};
     std::ranges::copy(noiseOptions(), std::back_inserter(kind.options));
     return kind;
 }

@@ -159,6 +159,14 @@ void completeSweep(const Model& model, const OptionValues& saved, const std::str
 
 } // namespace
 
+OptionSpec modelTimeUnitOption() {
+    return {.name = "time_unit",
+            .type = OptionType::Text,
+            .help = "The unit of t, such as s, min or h, for the labels and the data of all this model's analyses.",
+            .automatic = "none",
+            .label = "Unit of t"};
+}
+
 const std::vector<OptionSpec>& deskOptions() {
     static const std::vector<OptionSpec> specs = [] {
         OptionSpec until = untilOption();

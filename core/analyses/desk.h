@@ -9,6 +9,9 @@ namespace retort {
 /// What a project remembers of a desk.
 const std::vector<OptionSpec>& deskOptions();
 
+/// A key of the model itself, which the desk edits beside its own options.
+OptionSpec modelTimeUnitOption();
+
 /// The detail of deskModelKind().
 struct DeskModel {
     std::shared_ptr<const Model> model;

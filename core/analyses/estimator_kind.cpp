@@ -154,7 +154,8 @@ AnalysisKind estimatorKind() {
             .options = estimatorOptions(),
             .run = performEstimation,
             .check = [](const Request& request) { polesOf(request.options); },
-            .drivesInputs = true};
+            .drivesInputs = true,
+            .optionalData = OptionalData::Log};
 }
 
 } // namespace retort

@@ -69,7 +69,8 @@ std::vector<Candidate> possibleCauses(const Request& request, std::vector<std::s
     if (candidates.empty()) {
         throw request.options.error(
             "candidates", "there is no candidate to try" +
-                              (zeros.empty() ? "" : "; no multiplier changes a zero, such as " + zeros.front()));
+                              (zeros.empty() ? "" : "; no multiplier changes a zero, such as " + zeros.front()) +
+                              ". Choose 'candidates', or try all the 'terms' of the equations");
     }
     return candidates;
 }

@@ -84,6 +84,7 @@ struct OptionSpec {
     std::string among; ///< The option to whose names the form limits a choice of columns.
     bool hasSlider = false;
     bool addsColumns = false; ///< Of data: its columns can be chosen beside those of the first.
+    bool recallsData = false; ///< Of a text: it names data that need not exist, and follows when that is renamed.
     /// Whether the option has a bearing, given the others; the form hides it otherwise. Empty if it always has.
     std::function<bool(const OptionValues&)> applies;
 

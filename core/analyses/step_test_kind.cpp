@@ -296,7 +296,8 @@ AnalysisKind stepTestKind() {
                          .label = "SIMC time"}},
             .run = runStepTest,
             .check = checkStepTest,
-            .model = ModelUse::Optional};
+            .model = ModelUse::Optional,
+            .optionalData = OptionalData::Log};
 }
 
 } // namespace retort

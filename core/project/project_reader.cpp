@@ -190,9 +190,8 @@ private:
 
     ModelEntry readModel(const toml::table& table) const {
         ModelEntry model;
-        OptionValues values =
-            readKeys(table, {textKey("name", true), textKey("file", true), textKey("time_unit", false)}, {"desk"},
-                     model.annotations);
+        OptionValues values = readKeys(table, {textKey("name", true), textKey("file", true), modelTimeUnitOption()},
+                                       {"desk"}, model.annotations);
         model.name = takeText(values, "name");
         model.file = takeText(values, "file");
         model.timeUnit = takeText(values, "time_unit");

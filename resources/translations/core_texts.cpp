@@ -52,6 +52,7 @@ TextSet coreTexts(const std::filesystem::path& projects) {
                               figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
         addOptions(texts, specs);
     }
+    addOptions(texts, {modelTimeUnitOption()});
     for (const char* signal : {"step", "pulse", "ramp", "sine", "random_steps"}) {
         for (const std::string& argument : builtins().at(indexOfName(builtins(), signal)).arguments) {
             texts.insert(capitalised(argument));

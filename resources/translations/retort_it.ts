@@ -4603,6 +4603,14 @@
         <source>by the columns</source>
         <translation>secondo le colonne</translation>
     </message>
+    <message>
+        <source>The unit of t, such as s, min or h, for the labels and the data of all this model&apos;s analyses.</source>
+        <translation>L&apos;unità di t, come s, min o h, per le etichette e i dati di tutte le analisi di questo modello.</translation>
+    </message>
+    <message>
+        <source>Unit of t</source>
+        <translation>Unità di t</translation>
+    </message>
 </context>
 <context>
     <name>QObject</name>
@@ -4839,6 +4847,10 @@
     <message>
         <source>Change %1</source>
         <translation>Modifica %1</translation>
+    </message>
+    <message>
+        <source>Complete the options on the right. F1 explains them.</source>
+        <translation>Completa le opzioni a destra. F1 le spiega.</translation>
     </message>
 </context>
 <context>
@@ -6209,6 +6221,10 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Also removed: %1. Undo brings all back.</source>
         <translation>Rimossi anche: %1. Annulla ripristina tutto.</translation>
+    </message>
+    <message>
+        <source>Change the unit of t</source>
+        <translation>Cambia l&apos;unità di t</translation>
     </message>
 </context>
 </TS>

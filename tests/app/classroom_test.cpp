@@ -123,6 +123,37 @@ private slots:
         QCOMPARE(html.count("src="), html.count("src=\"data:"));
     }
 
+    void theUnitOfTimeIsSetOnTheDeskAndSaved() {
+        DataWindow app;
+        app.openModel("param k = 2\nstate x = 1\nx' = -k*x\n");
+        app.type("option time_unit", "min");
+        QCOMPARE(app.plot("trajectory")->figure().x.label(), "t (min)");
+        app.press(Qt::Key_Z);
+        QCOMPARE(app.find<QLineEdit>("option time_unit")->text(), "");
+        app.press(Qt::Key_Y);
+        // A lone model's file has no room for it, so a project is asked for.
+        chooseNextFile(app.folder.filePath("p.retort"));
+        app.press(Qt::Key_S);
+        QCOMPARE(loadProject(app.folder.filePath("p.retort").toStdString()).models.at(0).timeUnit, "min");
+        app.add("simulation");
+        CHECK_MENTIONS(app.said("summary"), " min, x = ");
+    }
+
+    void aNewAnalysisSaysWhatItLacksAndStartsFromTheSliders() {
+        DataWindow app;
+        app.openModel("param k = 2\nparam u = 1\nstate x = 1\nx' = u - k*x\n");
+        app.type("value k", "4");
+        app.add("step test");
+        const auto* hint = app.find<QLabel>("startHint");
+        CHECK_MENTIONS(hint->text().toStdString(), "step response", "F1");
+        QVERIFY(hint->isVisible());
+        choose(app.find<QComboBox>("option input"), "u");
+        choose(app.find<QComboBox>("option output"), "x");
+        app.settle();
+        QVERIFY(!hint->isVisible());
+        CHECK_MENTIONS(app.said("summary"), "gain 0.25,");
+    }
+
     void helpIsOnTheAnalysisThatIsShown() {
         DataWindow app;
         app.openExample("jacketed-reactor");

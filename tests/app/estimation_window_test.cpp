@@ -2,6 +2,8 @@
 
 #include <QSlider>
 
+#include <QInputDialog>
+
 namespace retort::test {
 namespace {
 
@@ -124,7 +126,12 @@ private slots:
         app.use("Save the sensor in the project");
         CHECK_MENTIONS(app.listed("problems"), "flatters");
         app.select("plant");
+        whenShown<QInputDialog>([](QInputDialog& dialog) { enter(dialog.findChild<QLineEdit*>(), "first"); });
+        app.press(Qt::Key_F2, {});
+        app.select("apply_sensor");
+        CHECK_MENTIONS(app.listed("problems"), "trained on 'first'");
 
+        app.select("first");
         chooseFromMenu(app.find("add"), "Remove");
         app.import("later.csv", wavyTable(300));
         app.select("apply_sensor");

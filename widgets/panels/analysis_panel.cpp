@@ -41,7 +41,7 @@ constexpr double quickSeconds = 0.3;
 } // namespace
 
 AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
-    : QWidget(parent), runner_(runner), summary_(summaryLabel()), findings_(wrappingLabel()),
+    : QWidget(parent), runner_(runner), summary_(summaryLabel()), hint_(wrappingLabel()), findings_(wrappingLabel()),
       findingsArea_(scrollingColumn({findings_})), actions_(new ActionBar), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
       plots_(new QSplitter), linked_(new LinkedPages(runner, selectedRows)), kindTitle_(headingLabel({})),
@@ -52,6 +52,9 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     auto* centre = new QWidget;
     QGridLayout* grid = gridBelowSummary(*centre, summary_, runAgain_);
     findings_->setObjectName("findings");
+    hint_->setObjectName("startHint");
+    hint_->setAlignment(Qt::AlignCenter);
+    hint_->setMargin(60);
     plots_->addWidget(pages_);
     plots_->addWidget(orbit_);
     plots_->setSizes({3000, 2000});
@@ -60,6 +63,7 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     findingsArea_->hide();
     grid->addWidget(plots_, 1, 0, 1, 2);
     grid->addWidget(linked_, 1, 0, 1, 2);
+    grid->addWidget(hint_, 1, 0, 1, 2);
     grid->addWidget(findingsArea_, 2, 0, 1, 2);
     grid->addWidget(actions_, 3, 0, 1, 2);
 
@@ -132,6 +136,7 @@ void AnalysisPanel::offerComposing(PlotCard& card) {
 void AnalysisPanel::makeForm(const AnalysisKind& kind) {
     kindTitle_->setText(translated(kind.title));
     kindTitle_->setToolTip(plainToolTip(translated(kind.help)));
+    hint_->setText(translated(kind.help) + "\n\n" + tr("Complete the options on the right. F1 explains them."));
     form_ = new OptionsForm(kind.options);
     formHolder_->layout()->addWidget(form_);
     modelChooser_->setVisible(kind.model != ModelUse::None);
@@ -320,6 +325,7 @@ void AnalysisPanel::showResult() {
         dropPick();
         showSliders();
     }
+    hint_->setVisible(!shown_ && !outcome.errors.empty());
     linked_->setStale(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
     showFindings(outcome);
     summary_->setEnabled(!(outcome.isRunning && shown_ && shown_->seconds > quickSeconds));

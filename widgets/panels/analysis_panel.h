@@ -73,6 +73,7 @@ private:
     std::shared_ptr<const Result> shown_;
     bool awaitsNewFigure_ = false; ///< An action was taken, and what it adds is to be brought to the front.
     QLabel* summary_;
+    QLabel* hint_; ///< In place of the plots, until the options give a first result.
     QLabel* findings_;
     QScrollArea* findingsArea_;
     ActionBar* actions_;

@@ -34,6 +34,7 @@ std::vector<OptionSpec> formOptions() {
     std::erase_if(specs, [](const OptionSpec& spec) {
         return spec.name != "until" && !spec.name.ends_with("range") && spec.name != "cycles";
     });
+    specs.insert(specs.begin() + 1, modelTimeUnitOption());
     return specs;
 }
 
@@ -125,7 +126,13 @@ QWidget* DeskPanel::makeSidebar() {
 void DeskPanel::connectChoosers() {
     connect(values_, &ValueList::optionEdited, this, &DeskPanel::setOption);
     connect(form_, &OptionsForm::optionEdited, this,
-            [this](const std::string& option, const std::optional<OptionValue>& value) { setOption(option, value); });
+            [this](const std::string& option, const std::optional<OptionValue>& value) {
+                if (option == modelTimeUnitOption().name) {
+                    emit timeUnitEdited(value ? std::get<std::string>(*value) : "");
+                } else {
+                    setOption(option, value);
+                }
+            });
     connect(show_, &NamesButton::chosen, this, [this](const NameList& names) { setOption("show", names); });
     for (const auto& [option, box] : nameBoxes_) {
         connect(box, &NameBox::chosen, this,
@@ -266,8 +273,7 @@ void DeskPanel::refresh() {
         return;
     }
     values_->present(good_.model, options_);
-
-    form_->present({.model = &model}, options_);
+    form_->present({.model = &model}, withOption(options_, modelTimeUnitOption().name, entry_.timeUnit));
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, "show"));
     presentPortraitChoosers();
     requestRun();

@@ -39,6 +39,7 @@ public:
 
 signals:
     void textEdited(const std::string& text);
+    void timeUnitEdited(const std::string& unit);
 
     /// `action` names the edit for undo; edits that follow each other quickly with the same action are one step.
     void deskEdited(const OptionValues& desk, const QString& action);
