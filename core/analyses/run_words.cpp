@@ -66,9 +66,9 @@ bool overshootsItsEnds(const Numbers& values) {
            std::abs(values.back() - values.front()) < (1 - leastToldOvershoot) * extent.width();
 }
 
-/// "T between 362 and 405 K", to about a hundredth of the swing: the rows may just miss a peak.
+/// "T between 362.4 and 405.4 K", to three digits of the swing: the rows may just miss a peak.
 std::string swingText(const Variable& output, Range extent) {
-    const double step = std::pow(10.0, std::round(std::log10(extent.width())) - 2);
+    const double step = std::pow(10.0, std::floor(std::log10(extent.width())) - 2);
     const auto rounded = [step](double value) { return std::round(value / step) * step + 0.0; };
     return output.name + " between " + briefNumber(rounded(extent.low), 8) + " and " +
            amountText(rounded(extent.high), output.unit, 8);

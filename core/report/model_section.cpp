@@ -101,18 +101,23 @@ bool isPlainDeclaration(const std::vector<Token>& tokens) {
            });
 }
 
-/// "k", "k and E" or "k to UA": the plain declarations that follow each other from `start` on.
-std::string namesDeclaredFrom(std::string_view text, std::size_t start) {
+/// "On k to UA: ", for a remark on the lines from `start` to the next gap, if only the tables show them. Without
+/// that, a remark such as "Chosen" would seem to speak of the equations.
+std::string subjectOfRemark(std::string_view text, std::size_t start) {
     NameList names;
     for (std::size_t end = 0; start < text.size(); start = end + 1) {
         end = std::min(text.size(), text.find('\n', start));
         const std::vector<Token> tokens = tokenize(text.substr(start, end - start));
-        if (!isPlainDeclaration(tokens)) {
+        if (tokens.size() == 1 || tokens.front().kind == TokenKind::Comment) {
             break;
+        }
+        if (!isPlainDeclaration(tokens)) {
+            return {};
         }
         names.emplace_back(tokens[1].text);
     }
-    return sizeOf(names) > 3 ? names.front() + " to " + names.back() : listed(names);
+    return names.empty() ? ""
+                         : "On " + (sizeOf(names) > 3 ? names.front() + " to " + names.back() : listed(names)) + ": ";
 }
 
 /// With all the digits that a user is likely to have typed, but 7.2e10 in place of its zeros.
@@ -221,18 +226,17 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
             remark.append(remark.empty() ? "" : " ").append(tokens.front().text);
             continue;
         }
-        const bool isInTables = tablesAreWhole && isPlainDeclaration(tokens);
-        // Without the declarations below it, a remark such as "Chosen" would seem to speak of the equations.
-        const bool namesSubject = isInTables && !remark.empty() && hasStatement;
-        writer.paragraph(
-            (namesSubject ? "On " + namesDeclaredFrom(text, start) + ": " : "") + std::exchange(remark, {}), "aside");
+        if (!remark.empty() && hasStatement && tablesAreWhole) {
+            remark.insert(0, subjectOfRemark(text, start));
+        }
+        writer.paragraph(std::exchange(remark, {}), "aside");
         hasStatement = hasStatement || tokens.size() > 1;
         matrixRows = tokens.front().is("[") && sizeOf(tokens) > mostTokensInMatrixRow ? matrixRows + 1 : 0;
         if (matrixRows > 1) {
             writer.paragraph(matrixRows == 2 ? "The other rows are in the model's file." : "", "aside");
             continue;
         }
-        if (tokens.size() > 1 && !isInTables) {
+        if (tokens.size() > 1 && !(tablesAreWhole && isPlainDeclaration(tokens))) {
             writer.html("<p class=\"equation\">" + equationHtml(line) + "</p>");
             ++written;
         }

@@ -158,6 +158,8 @@ private slots:
         DataWindow app;
         app.openExample("jacketed-reactor");
         app.select("steady-states");
+        app.select("Figures");
+        QCOMPARE(app.find<QTreeWidget>("tree")->selectedItems().size(), 1);
         app.press(Qt::Key_F1, {});
         auto* help = app.find<QTextBrowser>("help");
         CHECK_MENTIONS(help->toPlainText().toStdString(), findKind("steady_states")->help, "Options");

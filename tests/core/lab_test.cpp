@@ -203,10 +203,11 @@ private slots:
     }
 
     void aRemarkOnTabledValuesNamesThem() {
-        const std::string text = "# A tank\nstate x = 1\nx' = -a*b*x\n# Chosen\nparam a = 1\nparam b = 2\n";
+        const std::string text =
+            "# A tank\nconst n = 1\n\n# Decay\nstate x = 1\nx' = -a*b*x\n# Chosen\nparam a = 1\nparam b = 2\n";
         ReportWriter writer;
         writeModel(writer, text, modelOf(text).get());
-        CHECK_MENTIONS(htmlOf(writer.report), ">A tank<", ">On a and b: Chosen<");
+        CHECK_MENTIONS(htmlOf(writer.report), ">A tank<", ">Decay<", ">On a and b: Chosen<");
     }
 
     void aProductInMarkdownKeepsItsStars() {

@@ -325,7 +325,9 @@ void AnalysisPanel::showResult() {
         dropPick();
         showSliders();
     }
-    hint_->setVisible(!shown_ && !outcome.errors.empty());
+    hint_->setVisible(!shown_ && std::ranges::any_of(outcome.errors, [&outcome](const Diagnostic& error) {
+        return error.place.line == 0 || error.place.file != outcome.task.modelFile;
+    }));
     linked_->setStale(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
     showFindings(outcome);
     summary_->setEnabled(!(outcome.isRunning && shown_ && shown_->seconds > quickSeconds));

@@ -131,6 +131,11 @@ void ProjectTree::presentItem(QTreeWidgetItem& group, int row, const ItemId& id,
     }
 }
 
+/// A click on a heading leaves the mark on the item that is shown.
+QItemSelectionModel::SelectionFlags ProjectTree::selectionCommand(const QModelIndex& index, const QEvent* event) const {
+    return index.parent().isValid() ? QTreeWidget::selectionCommand(index, event) : QItemSelectionModel::NoUpdate;
+}
+
 /// The keys pass over the headings.
 QModelIndex ProjectTree::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {
     QModelIndex index = QTreeWidget::moveCursor(action, modifiers);
