@@ -13,6 +13,11 @@ if(RETORT_SANITIZE)
     # Warnings are the business of the ordinary build, whose compiler they are chosen for.
     add_compile_options(${sanitizer_flags} -w)
     add_link_options(${sanitizer_flags})
+    # Of the copies of a template, mold keeps the first. Without this order the solvers would get the tests' copies of
+    # Eigen, which are not optimised.
+    foreach(layer numerics model dynamics control transition multivariate diagnosis reconciliation estimation sensor import)
+        add_link_options("$<TARGET_FILE:retort_${layer}>")
+    endforeach()
 endif()
 
 # These hardly compute, and the sanitized builds take much longer if they are optimised.
