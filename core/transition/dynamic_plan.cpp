@@ -29,6 +29,8 @@ public:
         dwells_ = timeScale_ * unknowns.tail(legs - 1);
         values.setZero(2 + legs * legRows + chain_.limitCount());
         gradients.setZero(values.size(), unknowns.size());
+        // A way straight to the target has none, and Eigen cannot take rows of a matrix without columns.
+        const bool hasUnknowns = unknowns.size() > 0;
         Vector states = transition_.startStates();
         Matrix stateSlopes = Matrix::Zero(size, unknowns.size());
         for (int k = 0; k < legs; ++k) {
@@ -40,20 +42,26 @@ public:
             states = leg.end;
             stateSlopes = slopes.topRows(size);
             values[0] += leg.cost;
-            gradients.row(0) += slopes.row(size);
             for (int row = 0; row < legRows; ++row) {
                 const Limit& limit = transition_.pathLimits[row % sizeOf(transition_.pathLimits)];
                 values[2 + k * legRows + row] = leg.excesses[row] + limit.backOff(backOff);
             }
-            gradients.middleRows(2 + k * legRows, legRows) = slopes.bottomRows(legRows);
+            if (hasUnknowns) {
+                gradients.row(0) += slopes.row(size);
+                gradients.middleRows(2 + k * legRows, legRows) = slopes.bottomRows(legRows);
+            }
         }
 
         const Vector pull = chain_.waypoints().back().law.costToGo * states;
         values[0] += pull.dot(states);
-        gradients.row(0) += 2 * pull.transpose() * stateSlopes;
         values[1] = (dwells_.sum() - switchingTime_) / transition_.horizon;
-        gradients.row(1).tail(legs - 1).setConstant(timeScale_ / transition_.horizon);
-        chain_.writeLimits(values.tail(chain_.limitCount()), gradients.bottomRows(chain_.limitCount()));
+        Matrix limitSlopes = Matrix::Zero(chain_.limitCount(), unknowns.size());
+        chain_.writeLimits(values.tail(chain_.limitCount()), limitSlopes);
+        if (hasUnknowns) {
+            gradients.row(0) += 2 * pull.transpose() * stateSlopes;
+            gradients.row(1).tail(legs - 1).setConstant(timeScale_ / transition_.horizon);
+            gradients.bottomRows(chain_.limitCount()) = limitSlopes;
+        }
         return true;
     }
 

@@ -143,9 +143,11 @@ CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font
 
 CategoryLabels levelLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {
     CategoryLabels labels;
-    const int stride =
-        std::max(1, static_cast<int>(std::ceil(font.pixelSize() * range.width() / std::max(1, room.height()))));
-    for (int number = axis.categories ? sizeOf(*axis.categories) : 0; number > 0; number -= stride) {
+    const int count = axis.categories ? sizeOf(*axis.categories) : 0;
+    // The range may be far wider than an int can tell.
+    const double wanted = std::ceil(font.pixelSize() * range.width() / std::max(1, room.height()));
+    const int stride = static_cast<int>(std::fmax(1, std::fmin(wanted, count)));
+    for (int number = count; number > 0; number -= stride) {
         labels.texts[number] = QFontMetrics(font).elidedText(qs(axis.textAt(number)), Qt::ElideMiddle, room.width());
     }
     return labels;
