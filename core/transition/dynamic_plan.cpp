@@ -55,12 +55,10 @@ public:
         const Vector pull = chain_.waypoints().back().law.costToGo * states;
         values[0] += pull.dot(states);
         values[1] = (dwells_.sum() - switchingTime_) / transition_.horizon;
-        Matrix limitSlopes = Matrix::Zero(chain_.limitCount(), unknowns.size());
-        chain_.writeLimits(values.tail(chain_.limitCount()), limitSlopes);
+        chain_.writeLimits(values, gradients);
         if (hasUnknowns) {
             gradients.row(0) += 2 * pull.transpose() * stateSlopes;
             gradients.row(1).tail(legs - 1).setConstant(timeScale_ / transition_.horizon);
-            gradients.bottomRows(chain_.limitCount()) = limitSlopes;
         }
         return true;
     }

@@ -110,8 +110,8 @@ bool PointChain::moveTo(const Vector& offsets) {
     return true;
 }
 
-void PointChain::writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradients) const {
-    int row = 0;
+void PointChain::writeLimits(Vector& values, Matrix& gradients) const {
+    Eigen::Index row = values.size() - limitCount_;
     const auto addSlopes = [&](int i, const auto& slopeOf) {
         for (int j = 0; j < sizeOf(waypoints_[i].nudged); ++j) {
             gradients(row, firstOffsetOf(i) + j) += slopeOf(waypoints_[i], j);

@@ -51,9 +51,9 @@ public:
     /// False where a point has no steady state or no law.
     bool moveTo(const Vector& offsets);
 
-    /// What must not be positive, with gradients along the offsets.
+    /// What must not be positive, with gradients along the offsets, in the last `limitCount()` rows.
     int limitCount() const { return limitCount_; }
-    void writeLimits(Eigen::Ref<Vector> values, Eigen::Ref<Matrix> gradients) const;
+    void writeLimits(Vector& values, Matrix& gradients) const;
 
     /// Descends in rounds, each from offsets of zero at the points of the last. The problem's unknowns are the offsets
     /// and then `rest`, and it has bounds for the rest only. The chain is left at the best points.

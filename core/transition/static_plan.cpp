@@ -31,7 +31,7 @@ public:
                     lawNudge;
             }
         }
-        chain_.writeLimits(values.tail(chain_.limitCount()), gradients.bottomRows(chain_.limitCount()));
+        chain_.writeLimits(values, gradients);
         return true;
     }
 
