@@ -38,6 +38,16 @@ bool ratesUnderflow(SteadySystem& system) {
     return std::fetestexcept(FE_UNDERFLOW) != 0;
 }
 
+/// As a volume shrinks to nothing, the rounding of what is divided by it grows until any rate could be zero.
+bool isAtPole(SteadySystem& system, Vector position) {
+    for (int i = 0; i < system.size(); ++i) {
+        position[i] = std::abs(position[i]) < 1e-10 * system.typical()[i] ? 0 : position[i];
+    }
+    Vector rates;
+    system.moveTo(position);
+    return !system.rates(rates);
+}
+
 int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nudged) {
     SparseMatrix nearby;
     SparseMatrix jacobian;
@@ -106,7 +116,7 @@ void SteadySearch::add(const std::optional<Vector>& state) {
         return;
     }
     if (nullity(system_, *state) > 0) {
-        if (ratesUnderflow(system_)) {
+        if (ratesUnderflow(system_) || isAtPole(system_, *state)) {
             return;
         }
         ++singularCount_;

@@ -1,6 +1,7 @@
 #include "dynamics/phase_plane.h"
 #include "dynamics/steady_states.h"
 #include "numerics/eigenvalues.h"
+#include "project/text_file.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 
@@ -66,6 +67,12 @@ private slots:
             QVERIFY2(search("state x = 0.7 in [0, 1]\nx' = " + std::string(rate)).found.empty(), rate);
         }
         QVERIFY(search("state x = 0\nx' = exp(-x^2)").found.empty());
+    }
+
+    /// With X at rest, CO2 grows by a2*X + a3. Yet as V vanishes, the rounding of X/V*dV could hide that.
+    void aTankThatHasRunDryIsNotSteady() {
+        const SteadyStates steady = search(readTextFile(bundledPath("penicillin/penicillin-loops.model"), 10'000));
+        QVERIFY(std::ranges::none_of(steady.found, [](const SteadyState& state) { return state.states.at(2) >= 0; }));
     }
 
     void multipleRootsAreListedOnceAndNotCalledStable() {
