@@ -89,7 +89,6 @@ public:
         writeReproduction();
         if (!trimmed(project_.guide).empty()) {
             writer_.heading(2, "Appendix: the guide");
-            writer_.report.blocks.back().startsPage = true;
             writer_.markdown(project_.guide, 3);
         }
         return std::move(writer_.report);
@@ -107,6 +106,8 @@ private:
             (this->*write)(entry);
         }
     }
+
+    void noteNames(const NameList& names) { usersNames_.insert(names.begin(), names.end()); }
 
     void fail(const std::string& subject, const Diagnostic& cause) {
         const std::string text =
@@ -172,6 +173,8 @@ private:
         try {
             model = performer_.modelOf({entry.fileInMessages(), entry.text});
             model->setting();
+            noteNames(model->settableNames());
+            noteNames(namesOf(model->outputs()));
         } catch (const InputError& error) {
             model = nullptr;
             fail("the model " + inQuotes(entry.name) + " has an error", error.diagnostics().front());
@@ -187,6 +190,7 @@ private:
         try {
             const std::shared_ptr<const Dataset> data =
                 performer_.datasetOf(taskOf(project_, entry), monitor_.withoutProgress());
+            noteNames(data->columnNames());
             writer_.paragraph(summaryOf(*data));
             for (const std::string& warning : data->warnings) {
                 writer_.paragraph("Warning: " + warning, "warning");
@@ -204,7 +208,12 @@ private:
         writer_.heading(3, analysis.name, kind.title + (analysis.model.empty() ? "" : " (" + analysis.model + ")"));
         writer_.paragraph(remarksOf(analysis.annotations), {}, true);
         writer_.paragraph(optionsText(kind.options, analysis.options), "aside", true);
-        writeResultSection(writer_, analysis.name, *results_.at(analysis.name));
+        for (const OptionSpec& spec : kind.options) {
+            if (spec.words.empty() && analysis.options.contains(spec.name)) {
+                noteNames(namesIn(analysis.options.at(spec.name)));
+            }
+        }
+        writeResultSection(writer_, analysis.name, *results_.at(analysis.name), usersNames_);
     }
 
     Table seeds() const {
@@ -264,6 +273,7 @@ private:
     Performer& performer_;
     const Monitor& monitor_;
     Results results_;
+    UsersNames usersNames_; ///< Of the entries written so far.
     ReportWriter writer_;
 };
 

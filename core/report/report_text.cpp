@@ -29,12 +29,13 @@ std::string cell(const std::string& tag, bool isRight, const std::string& html) 
     return "<" + tag + (isRight ? R"( align="right">)" : R"( align="left">)") + html + "</" + tag + ">";
 }
 
-/// It may break after an underscore.
+/// It may break after an underscore, but not at the stroke of a unit.
 std::string headingHtml(const Column& column) {
     std::string html;
     for (const char letter : htmlEscaped(Axis{column.name, column.unit}.label())) {
         html += letter;
         html += letter == '_' ? "&#8203;" : "";
+        html += letter == '/' ? "&#8288;" : "";
     }
     return html;
 }
@@ -141,10 +142,12 @@ void ReportWriter::table(const std::string& caption, const Table& table) {
     const std::vector<std::string> rows = sizeOf(shown.columns) > mostAcross ? turnedRowsOf(shown) : rowsOf(shown);
     const int count = sizeOf(rows) - 1;
     const int parts = (count + mostDown - 1) / mostDown;
+    tableCount_ += parts > 0 ? 1 : 0;
     for (int part = 0; part < parts; ++part) {
-        std::string text = joined({"<p class=\"caption\">", htmlEscaped(caption), part == 0 ? "" : ", continued",
-                                   "</p><table><thead><tr>", rows.front(), "</tr></thead><tbody>"},
-                                  "");
+        std::string text =
+            joined({"<p class=\"caption\"><b>Table ", std::to_string(tableCount_), ".</b> ", htmlEscaped(caption),
+                    part == 0 ? "" : ", continued", "</p><table><thead><tr>", rows.front(), "</tr></thead><tbody>"},
+                   "");
         for (int row = part * count / parts; row < (part + 1) * count / parts; ++row) {
             text.append("<tr>").append(rows[row + 1]).append("</tr>");
         }

@@ -15,7 +15,8 @@ inline constexpr int mostDown = 32;
 
 struct ReportFigure {
     Sheet sheet;
-    std::string caption; ///< HTML.
+    std::string caption;    ///< HTML.
+    double spareHeight = 0; ///< The millimetres that it gives up, rather than leave the rest of a page empty.
 };
 
 struct ReportBlock {
@@ -23,7 +24,6 @@ struct ReportBlock {
     bool keepsWithNext = false;
     std::vector<ReportFigure> figures; ///< Side by side, in place of the HTML.
     bool isTable = false; ///< It may stand beside other tables, and before a figure that has no room on the page.
-    bool startsPage = false;
 };
 
 struct Report {
@@ -49,8 +49,8 @@ public:
     void markdown(const std::string& text, int firstHeadingLevel, bool keepsLineBreaks = false);
     void bullets(const std::vector<std::string>& items);
 
-    /// Columns of numbers stand to the right, and those with no cell are left out. One with more than `mostAcross`
-    /// columns is turned, so that they become its rows.
+    /// Numbers the table. Columns of numbers stand to the right, and those with no cell are left out. One with more
+    /// than `mostAcross` columns is turned, so that they become its rows.
     void table(const std::string& caption, const Table& table);
 
     /// Numbers the figures, whose captions are HTML.
@@ -60,6 +60,7 @@ public:
 
 private:
     int figureCount_ = 0;
+    int tableCount_ = 0;
 };
 
 /// Plain text, in which no line breaks before a per cent sign.

@@ -13,6 +13,7 @@ namespace {
 
 constexpr int mostFigures = 4;
 constexpr double gapBetweenFigures = 5;
+constexpr double spareShareOfHeight = 0.25;
 
 /// A longer table in which nothing has a name lists the points of a curve, which its figure shows better.
 constexpr int mostUnnamedRows = 16;
@@ -76,7 +77,7 @@ void writeFigures(ReportWriter& writer, const std::string& name, const std::vect
         for (int i = 0; i < count; ++i) {
             const Figure& figure = *figures[first + i];
             row[i] = {sheetOf(figure, count == 2 ? (reportWidth - gapBetweenFigures) / 2 : single, height),
-                      captionOf(figure, name)};
+                      captionOf(figure, name), spareShareOfHeight * height};
         }
         writer.figures(std::move(row));
     }
@@ -116,7 +117,7 @@ NameList withoutHints(NameList findings) {
 
 } // namespace
 
-void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result) {
+void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result, const UsersNames& own) {
     const int firstBlock = sizeOf(writer.report.blocks);
     if (result.failure) {
         writer.paragraph("This analysis failed, and what follows is as far as it came: " + toText(*result.failure),
@@ -138,13 +139,17 @@ void writeResultSection(ReportWriter& writer, const std::string& name, const Res
     NameList leftOut;
     for (const Table& table : result.tables) {
         if (fitsReport(table)) {
-            writer.table("Table: " + table.name, withoutFindings(table, result.findings));
+            const Table shown = tableInWords(withoutFindings(table, result.findings), own);
+            writer.table(capitalised(shown.name), shown);
         } else {
             leftOut.push_back("the table " + inQuotes(table.name) + " (" + counted(table.rowCount(), "row") + ")");
         }
     }
     if (const int others = sizeOf(result.figures) - sizeOf(figures); others > 0) {
         leftOut.push_back(counted(others, "further figure"));
+    }
+    if (!leftOut.empty() && !writer.report.blocks.empty()) {
+        writer.report.blocks.back().keepsWithNext = true;
     }
     writer.paragraph(leftOut.empty() ? "" : "Not shown: " + listed(leftOut) + ".", "aside");
 }

@@ -114,7 +114,7 @@ private slots:
         chooseNextFile(desk.filePath("lab.pdf"));
         student.press(Qt::Key_E);
         CHECK_MENTIONS(execute("pdftotext", {desk.filePath("lab.pdf"), "-"}).out, "It <b>decays</b>.", "dx/dt",
-                       "Figure 1", "lab.retortz", "\fAppendix");
+                       "Figure 1", "lab.retortz", "Table 1", "Appendix");
         QCOMPARE(execute(RETORT_PROGRAM, {"report", desk.filePath("lab.retortz"), "--out", desk.filePath("lab.html")})
                      .status,
                  0);

@@ -198,8 +198,32 @@ private slots:
         writeResultSection(writer, "a", {.findings = {"It ignites."}, .tables = {changes, curve, meters}});
         const std::string html = htmlOf(writer.report);
         QCOMPARE(QString::fromStdString(html).count("It ignites."), 1);
-        CHECK_MENTIONS(html, ">7<", "Table: meters", "Not shown: the table", "(20 rows)");
+        CHECK_MENTIONS(html, ">7<", "<b>Table 2.</b> Meters", "Not shown: the table", "(20 rows)");
         QVERIFY(html.find("5.5") == std::string::npos);
+    }
+
+    void keysBecomeWordsAndTheUsersNamesStay() {
+        const UsersNames own{"feed_flow", "feed", "t2", "hopf_gain"};
+        QCOMPARE(keyInWords("r2_cumulative", own), "R² cumulative");
+        QCOMPARE(keyInWords("ljung_box_limit", own), "Ljung-Box limit");
+        QCOMPARE(keyInWords("vip_feed_flow", own), "VIP feed_flow");
+        QCOMPARE(keyInWords("feed_flow_rmse", own), "feed_flow RMSE");
+        for (const std::string name : {"t2", "hopf_gain", "FI_101", "_x", "x_", "a__b", ""}) {
+            QCOMPARE(keyInWords(name, own), name);
+        }
+        const Table table = tableInWords(
+            {"steady_points", {{"type", "", Texts{"generalized_hopf"}}, {"name", "", Texts{"inlet_meter"}}}}, own);
+        QCOMPARE(table.name, "steady points");
+        QCOMPARE(table.columns[0].text(0), "generalized Hopf");
+        QCOMPARE(table.columns[1].text(0), "inlet_meter");
+    }
+
+    void aReportKnowsTheNamesOfItsModels() {
+        ScratchProject scratch;
+        Project project = labIn(scratch, "[[analysis]]\nname = 'rest'\nkind = 'steady_states'\nmodel = 'm'\n");
+        project.models.front().text = "param k = 1\nstate x = 1\nlet r2 = k*x\nlet in_flow = 2\nx' = in_flow - r2\n";
+        Performer performer;
+        CHECK_MENTIONS(htmlOf(reportOf(project, {}, performer)), ">r2</th>", ">in_&#8203;flow</th>");
     }
 
     void aRemarkOnTabledValuesNamesThem() {

@@ -5,6 +5,7 @@
 #include "panels/plot_board.h"
 #include "panels/selection_bar.h"
 #include "panels/table_page.h"
+#include "report/table_words.h"
 
 #include <QLabel>
 #include <QPushButton>
@@ -120,7 +121,7 @@ void LinkedPages::showTables() {
         }
         tables_[i]->showSelection(bar_->selection());
         tables_[i]->setObjectName("table " + qs(table.name));
-        pages_->setTabText(pages_->indexOf(tables_[i]), withoutMnemonic(qs(table.name)));
+        pages_->setTabText(pages_->indexOf(tables_[i]), withoutMnemonic(qs(keyInWords(table.name, {}))));
     }
 }
 

@@ -24,7 +24,7 @@ p { overflow-wrap: anywhere }
 table { font-size: 90% }
 td[align=right] { white-space: nowrap }
 .table { display: inline-block; vertical-align: top; max-width: 100%; overflow-x: auto; margin-right: 24px }
-p.aside, figcaption { font-size: 90% }
+p.aside, p.caption, figcaption { font-size: 90% }
 .figures { display: flex; justify-content: center; gap: 2.8%; margin: 14px 0; break-inside: avoid }
 figure { margin: 0 }
 img { display: block; width: 100% }

@@ -16,8 +16,7 @@ constexpr QRectF body((210 - reportWidth) / 2 * dots, 18 * dots, reportWidth* do
 constexpr double figureGap = 5 * dots;
 
 /// Qt sizes headings by factors of its own, so they are left alone.
-constexpr const char* pageStyle =
-    "table { font-size: 10px } p.aside { font-size: 10px } pre { font-size: 10px } p.equation { font-size: 11px }";
+constexpr const char* pageStyle = "table, pre, p.aside, p.caption { font-size: 10px } p.equation { font-size: 11px }";
 
 QFont textFont(int pixels) {
     QFont font = fileFont();
@@ -57,12 +56,13 @@ struct Slab {
     double spaceAbove = 0;
     double height = 0;
     bool keepsWithNext = false;
-    std::function<void(QPainter&, double top)> paint;
+    std::function<void(QPainter&, double top, double height)> paint;
     enum class Sort { Text, Figures, Tables } sort = Sort::Text;
-    bool startsPage = false;
+    double spareHeight = 0;
 };
 
-Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& device) {
+Slab slabOfFigures(const ReportBlock& block, QPaintDevice& device) {
+    const std::vector<ReportFigure>& figures = block.figures;
     double width = figureGap * (sizeOf(figures) - 1);
     double height = 0;
     for (const ReportFigure& figure : figures) {
@@ -76,20 +76,26 @@ Slab slabOfFigures(const std::vector<ReportFigure>& figures, QPaintDevice& devic
         captions.push_back(documentOf(figure.caption, figure.sheet.width * dots * shrink, 10, device));
         captionHeight = std::max(captionHeight, captions.back()->size().height());
     }
-    return {8, shrink * height + captionHeight + 8, false,
-            [=, &figures](QPainter& painter, double top) {
+    const double whole = shrink * height + captionHeight + 8;
+    return {8,
+            whole,
+            block.keepsWithNext,
+            [=, &figures](QPainter& painter, double top, double given) {
                 double left = body.center().x() - shrink * width / 2;
                 for (int i = 0; i < sizeOf(figures); ++i) {
                     painter.save();
                     painter.translate(left, top);
                     painter.scale(shrink, shrink);
-                    paintSheet(painter, figures[i].sheet, settledLayout(figures[i].sheet));
+                    Sheet sheet = figures[i].sheet;
+                    sheet.height -= (whole - given) / (shrink * dots);
+                    paintSheet(painter, sheet, settledLayout(sheet));
                     painter.restore();
-                    paintDocument(painter, *captions[i], {left, top + shrink * height + 2});
+                    paintDocument(painter, *captions[i], {left, top + given - captionHeight - 6});
                     left += shrink * (figures[i].sheet.width * dots + figureGap);
                 }
             },
-            Slab::Sort::Figures};
+            Slab::Sort::Figures,
+            shrink * dots * std::ranges::min_element(figures, {}, &ReportFigure::spareHeight)->spareHeight};
 }
 
 /// No word or number in it is broken, so it may come out wider than the page.
@@ -116,8 +122,8 @@ Slab slabOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevic
         height = std::max(height, table->size().height());
     }
     const double shrink = std::min({1.0, body.width() / width, body.height() / height});
-    return {10, shrink * height, false,
-            [=](QPainter& painter, double top) {
+    return {10, shrink * height, blocks[next - 1].keepsWithNext,
+            [=](QPainter& painter, double top, double /*height*/) {
                 painter.save();
                 painter.translate(body.left(), top);
                 painter.scale(shrink, shrink);
@@ -140,20 +146,35 @@ void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDe
     for (int page = 0; page < (isLong ? document->pageCount() : 1); ++page) {
         const QRectF part = isLong ? QRectF({0, page * body.height()}, body.size()) : QRectF();
         slabs.push_back({above, isLong ? body.height() : document->size().height(), block.keepsWithNext,
-                         [document, part](QPainter& painter, double top) {
+                         [document, part](QPainter& painter, double top, double /*height*/) {
                              paintDocument(painter, *document, {body.left(), top}, part);
                          }});
-        slabs.back().startsPage = block.startsPage && page == 0;
     }
 }
 
 /// From the slab `first` to the first that the next need not follow.
-double heightOfChain(const std::vector<Slab>& slabs, int first) {
+std::span<Slab> chainFrom(std::vector<Slab>& slabs, int first) {
+    const auto last = std::ranges::find(slabs.begin() + first, slabs.end() - 1, false, &Slab::keepsWithNext);
+    return {slabs.begin() + first, last + 1};
+}
+
+double heightOfChain(std::span<const Slab> chain) {
     double height = 0;
-    for (int i = first; i < sizeOf(slabs) && (i == first || slabs[i - 1].keepsWithNext); ++i) {
-        height += slabs[i].spaceAbove + slabs[i].height;
+    for (const Slab& slab : chain) {
+        height += slab.spaceAbove + slab.height;
     }
     return height;
+}
+
+/// Lowers a figure of the chain, if that is all it takes to fit the room.
+void lowerToFit(std::span<Slab> chain, double room) {
+    const double excess = heightOfChain(chain) - room;
+    Slab& figures = *std::ranges::max_element(chain, {}, &Slab::spareHeight);
+    if (excess > 0 && excess < figures.spareHeight) {
+        // One dot more, lest rounding turn the page after all.
+        figures.height -= excess + 1;
+        figures.spareHeight = 0;
+    }
 }
 
 struct Position {
@@ -168,6 +189,7 @@ void letTablesPass(std::vector<Slab>& slabs, int first, double room) {
     const auto after =
         std::find_if(here, slabs.end(), [](const Slab& slab) { return slab.sort != Slab::Sort::Figures; });
     if (!fits(*here) && after != slabs.end() && after->sort == Slab::Sort::Tables && fits(*after)) {
+        std::swap(after->keepsWithNext, std::prev(after)->keepsWithNext);
         std::rotate(here, after, after + 1);
     }
 }
@@ -176,13 +198,13 @@ std::vector<Position> paginate(std::vector<Slab>& slabs) {
     std::vector<Position> positions;
     Position next;
     for (int i = 0; i < sizeOf(slabs); ++i) {
+        lowerToFit(chainFrom(slabs, i), body.bottom() - next.top);
         letTablesPass(slabs, i, body.bottom() - next.top);
-        const double chain = heightOfChain(slabs, i);
+        const double chain = heightOfChain(chainFrom(slabs, i));
         const double needed = chain <= body.height() ? chain : slabs[i].spaceAbove + slabs[i].height;
         if (next.top > body.top()) {
-            next = slabs[i].startsPage || next.top + needed > body.bottom()
-                       ? Position{next.page + 1}
-                       : Position{next.page, next.top + slabs[i].spaceAbove};
+            next = next.top + needed > body.bottom() ? Position{next.page + 1}
+                                                     : Position{next.page, next.top + slabs[i].spaceAbove};
         }
         positions.push_back(next);
         next.top += slabs[i].height;
@@ -221,7 +243,7 @@ std::string reportPdf(const Report& report, const Monitor& monitor) {
         if (block.figures.empty()) {
             addSlabsOfText(slabs, block, writer);
         } else {
-            slabs.push_back(slabOfFigures(block.figures, writer));
+            slabs.push_back(slabOfFigures(block, writer));
         }
         ++next;
     }
@@ -233,7 +255,7 @@ std::string reportPdf(const Report& report, const Monitor& monitor) {
         if (i == 0 || (positions[i].page > positions[i - 1].page && writer.newPage())) {
             paintFoot(painter, qs(report.title), positions[i].page, positions.back().page + 1);
         }
-        slabs[i].paint(painter, positions[i].top);
+        slabs[i].paint(painter, positions[i].top, slabs[i].height);
     }
     painter.end();
     return contents.toStdString();
