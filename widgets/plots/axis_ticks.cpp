@@ -103,27 +103,28 @@ void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount) 
     axis.setTickLabelRotation(0);
 }
 
-int tickDigits(Range range) {
-    const double leadingDigits = std::log10(std::max(-range.low, range.high) / range.width());
-    return std::isfinite(leadingDigits) ? std::clamp(static_cast<int>(leadingDigits) + 4, 5, 16) : 5;
+int tickDigits(const Axis& described, Range range) {
+    const double largest = std::max(-range.low, range.high);
+    // Otherwise 75000 would be followed by a power of ten.
+    const int least = described.isLogarithmic || largest >= 1e6 ? 5 : 6;
+    const double leadingDigits = std::log10(largest / range.width());
+    return std::isfinite(leadingDigits) ? std::clamp(static_cast<int>(leadingDigits) + 4, least, 16) : least;
 }
 
 Ticks ticksOf(const Axis& described, Range range, int tickCount) {
     QLocale locale = QLocale::c();
     locale.setNumberOptions(QLocale::OmitGroupSeparator);
-    // Otherwise 75000 would be followed by a power of ten.
-    const int digits =
-        std::max(tickDigits(range), described.isLogarithmic || std::max(-range.low, range.high) >= 1e6 ? 0 : 6);
     Ticks ticks;
     tickerFor(described, range, tickCount)
-        ->generate({range.low, range.high}, locale, 'g', digits, ticks.values,
+        ->generate({range.low, range.high}, locale, 'g', tickDigits(described, range), ticks.values,
                    spansDecades(described, range) ? &ticks.minor : nullptr, &ticks.labels);
     return ticks;
 }
 
 CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {
     const double pitch = room.width() / range.width();
-    if (!axis.categories || pitch < font.pixelSize()) {
+    // Upright names may stand closer than lines of text do, since few letters take the font's whole height.
+    if (!axis.categories || pitch < 0.8 * font.pixelSize()) {
         return {};
     }
     const QFontMetrics metrics(font);

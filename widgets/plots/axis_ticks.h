@@ -15,7 +15,7 @@ namespace retort {
 void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount);
 
 /// Enough to tell the ticks of a range apart.
-int tickDigits(Range range);
+int tickDigits(const Axis& described, Range range);
 
 struct Ticks {
     QList<double> values;

@@ -110,7 +110,7 @@ struct FigureCanvas::Plot {
         axis.setRange(range.low, range.high);
 
         axis.setNumberFormat("gb");
-        axis.setNumberPrecision(tickDigits(range));
+        axis.setNumberPrecision(tickDigits(described, range));
         axis.setLabel(isLabelled ? qs(described.label()) : QString());
         axis.setTickLabels(isLabelled);
 
