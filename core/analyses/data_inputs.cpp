@@ -114,6 +114,7 @@ std::vector<OptionSpec> inputOptions() {
              .help = "The unit of the model's t, to which dates and times with a unit are converted.",
              .automatic = "the model's",
              .isRare = true,
+             .label = "unit of t",
              .words = {"s", "min", "h", "d"}}};
 }
 

@@ -83,6 +83,21 @@ std::optional<Figure> profileView(const Request& request, const Simulation& run)
                              : spaceTimeFigure(request, profile, run.path);
 }
 
+/// None, with the reason, where they cannot be had at once.
+SteadyStates liveSteadyStates(const Request& request) {
+    if (const std::optional<Diagnostic>& why = request.model->equations().whyNoRates) {
+        return {.warnings = {why->message}};
+    }
+    if (request.model->stateCount() > mostStatesSearchedLive) {
+        return {.warnings = {"too many states to search live; add a steady-state analysis"}};
+    }
+    try {
+        return findSteadyStates(*request.model, request.setting, Effort::Quick, request.monitor);
+    } catch (const InputError& error) {
+        return {.warnings = {error.diagnostics().front().message}};
+    }
+}
+
 Result runAndPortrait(const Request& request) {
     const Model& model = *request.model;
     const SimulationOptions options{.until = request.options.get<double>("until"), .relativeTolerance = deskTolerance};
@@ -99,18 +114,7 @@ Result runAndPortrait(const Request& request) {
     }
     Result result{.warnings = run.warnings, .failure = run.failure};
     std::ranges::copy(gridDoubts(model, request.setting), std::back_inserter(result.warnings));
-    SteadyStates steady;
-    try {
-        if (const std::optional<Diagnostic>& why = model.equations().whyNoRates) {
-            steady.warnings.push_back(why->message);
-        } else if (model.stateCount() <= mostStatesSearchedLive) {
-            steady = findSteadyStates(model, request.setting, Effort::Quick, request.monitor);
-        } else {
-            steady.warnings.emplace_back("too many states to search live; add a steady-state analysis");
-        }
-    } catch (const InputError& error) {
-        steady.warnings.push_back(error.diagnostics().front().message);
-    }
+    const SteadyStates steady = request.options.get<bool>("steady") ? liveSteadyStates(request) : SteadyStates();
     const std::optional<Figure> profile = profileView(request, run);
     result.figures = {trajectoryFigure(request, run),
                       profile ? *profile : portraitFigure(request, run, runsFromStarts(request, options), steady)};
@@ -184,6 +188,11 @@ const std::vector<OptionSpec>& deskOptions() {
             until,
             signalsOption(),
             showOption(),
+            {.name = "steady",
+             .type = OptionType::Flag,
+             .help = "Look for steady states, and draw their diagram. A batch has none.",
+             .fallback = true,
+             .label = "Steady states"},
             output("phase_x", "Across the phase portrait.", "the first state"),
             output("phase_y", "Up the phase portrait.", "the second state"),
             {.name = "portrait",
@@ -252,6 +261,7 @@ OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& save
                          {"until", optionOr(saved, "until", desk.suggestedUntil)},
                          {"signals", inputs},
                          {"show", show},
+                         {"steady", optionOr(saved, "steady", true)},
                          {"phase_x", outputOr("phase_x", leadingName(0))},
                          {"phase_y", second},
                          {"diagram_y", outputOr("diagram_y", second)},

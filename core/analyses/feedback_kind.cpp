@@ -302,6 +302,10 @@ AnalysisKind feedbackKind() {
         return OptionSpec{
             .name = name, .help = help, .fallback = usual, .limits = {least, 1e100}, .label = label, .hasSlider = true};
     };
+    const auto ofMcs = [](OptionSpec spec) {
+        spec.applies = [](const OptionValues& values) { return optionOr<std::string>(values, "law") == "mcs"; };
+        return spec;
+    };
     return {.name = "feedback",
             .title = "Feedback",
             .help = "Holds the plant on a `schedule`, a `tailor` or `optimal_schedule` that it names in place of a "
@@ -320,17 +324,17 @@ AnalysisKind feedbackKind() {
                          .help = "Other weights for single states and handles.",
                          .automatic = "none",
                          .limits = {0, 1e100}},
-                        weight("alpha", "For `mcs`, the rate of the integral adaptation.", 1000, 0, ""),
-                        weight("beta", "For `mcs`, the proportional adaptation.", 100, 0, ""),
+                        ofMcs(weight("alpha", "For `mcs`, the rate of the integral adaptation.", 1000, 0, "")),
+                        ofMcs(weight("beta", "For `mcs`, the proportional adaptation.", 100, 0, "")),
                         {.name = "saturate",
                          .type = Flag,
                          .help = "Hold the handles within the schedule's limits.",
                          .fallback = false},
-                        {.name = "design_at",
-                         .help = "For `mcs`, the value of the parameter at which the reference loop is made.",
-                         .automatic = "amid the unstable part",
-                         .isRare = true,
-                         .label = "design at"},
+                        ofMcs({.name = "design_at",
+                               .help = "For `mcs`, the value of the parameter at which the reference loop is made.",
+                               .automatic = "amid the unstable part",
+                               .isRare = true,
+                               .label = "design at"}),
                         rampOption()},
             .run = runFeedback,
             .close = closeFeedback,

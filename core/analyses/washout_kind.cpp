@@ -248,9 +248,10 @@ Result runWashout(const Request& request) {
         result.linkage->tiles = {"before", "after", "response", "handle"};
     }
     if (!loop.gains.empty()) {
+        const std::vector<Parameter>& parameters = request.model->parameters();
+        const Parameter& swept = parameters[indexOfName(parameters, options.get<std::string>("parameter"))];
         result.summary = "A linear gain of " + briefNumber(loop.law.linear) + " puts a Hopf point at " +
-                         quantityText(options.get<std::string>("parameter"), options.get<double>("hopf_at"), "") +
-                         ". " + result.summary;
+                         quantityText(swept.name, options.get<double>("hopf_at"), swept.unit) + ". " + result.summary;
         result.tables.push_back(
             {"gains",
              {columnOf("linear_gain", "", loop.gains, &HopfGain::gain),

@@ -4400,10 +4400,6 @@
         <translation>tempo</translation>
     </message>
     <message>
-        <source>time_unit</source>
-        <translation>unità tempo</translation>
-    </message>
-    <message>
         <source>times</source>
         <translation>tempi</translation>
     </message>
@@ -4610,6 +4606,14 @@
     <message>
         <source>Unit of t</source>
         <translation>Unità di t</translation>
+    </message>
+    <message>
+        <source>Look for steady states, and draw their diagram. A batch has none.</source>
+        <translation>Cerca gli stati stazionari e ne traccia il diagramma. Un batch non ne ha.</translation>
+    </message>
+    <message>
+        <source>unit of t</source>
+        <translation>unità di t</translation>
     </message>
 </context>
 <context>

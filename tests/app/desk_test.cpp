@@ -203,6 +203,20 @@ private slots:
         QCOMPARE(sizeOf(app.seriesOf("trajectory", Style::Curve)), 1);
     }
 
+    void aBatchDoesWithoutSteadyStates() {
+        DrivenWindow app;
+        app.openModel("param k = 1\nstate x = 0\nx' = k");
+        CHECK_MENTIONS(app.listed("problems"), "diagram: ");
+        const int halfWidth = app.find("portrait")->width();
+        click(app.find("option steady"), {6, app.find("option steady")->height() / 2});
+        app.settle();
+        QVERIFY(app.listed("problems").find("diagram") == std::string::npos);
+        QVERIFY(app.window.findChild<QWidget*>("diagram")->isHidden());
+        QTRY_VERIFY(app.find("portrait")->width() > 1.8 * halfWidth);
+        app.press(Qt::Key_Z);
+        CHECK_MENTIONS(app.caption(), "No isolated steady state");
+    }
+
     void aParameterFollowsASignal() {
         DrivenWindow app;
         app.openModel("param u = 0\nstate x = 0\nx' = u");

@@ -32,7 +32,7 @@ constexpr int mostEarlierStarts = 12;
 std::vector<OptionSpec> formOptions() {
     std::vector<OptionSpec> specs = deskOptions();
     std::erase_if(specs, [](const OptionSpec& spec) {
-        return spec.name != "until" && !spec.name.ends_with("range") && spec.name != "cycles";
+        return spec.name != "until" && spec.name != "steady" && !spec.name.ends_with("range") && spec.name != "cycles";
     });
     specs.insert(specs.begin() + 1, modelTimeUnitOption());
     return specs;
@@ -278,21 +278,35 @@ void DeskPanel::refresh() {
     presentPortraitChoosers();
     requestRun();
     const bool isMap = optionOr<std::string>(options_, "view") == "map";
-    form_->setOptionVisible("map_range", isMap);
-    form_->setOptionVisible("cycles", !isMap);
-    diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
+    form_->setOptionVisible("range", seeksSteadyStates());
+    form_->setOptionVisible("map_range", seeksSteadyStates() && isMap);
+    form_->setOptionVisible("cycles", seeksSteadyStates() && !isMap);
+    if (seeksSteadyStates()) {
+        diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
+    } else {
+        diagram_->leave();
+    }
     showOrbit();
+}
+
+bool DeskPanel::seeksSteadyStates() const {
+    return optionOr<bool>(options_, "steady");
 }
 
 bool DeskPanel::showsBalances() const {
     return good_.model && good_.model->stateCount() == good_.model->equations().varCount();
 }
 
-/// A model without states has one picture and one list.
+/// A model without states has one picture and one list. Without steady states, the portrait takes the diagram's room.
 void DeskPanel::arrangeForModel() {
     for (QWidget* part : std::initializer_list<QWidget*>{portrait_->parentWidget(), show_, form_}) {
         part->setHidden(showsBalances());
     }
+    for (QWidget* part : std::initializer_list<QWidget*>{diagram_, listHeading_, steady_}) {
+        part->setHidden(!showsBalances() && !seeksSteadyStates());
+    }
+    steady_->parentWidget()->setSizePolicy(QSizePolicy::Preferred,
+                                           steady_->isHidden() ? QSizePolicy::Maximum : QSizePolicy::Preferred);
     const Equations& equations = good_.model->equations();
     static_cast<QSplitter*>(steady_->parentWidget()->parentWidget())
         ->widget(0)

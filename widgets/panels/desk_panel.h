@@ -57,6 +57,7 @@ private:
     void refresh();
     void presentPortraitChoosers();
     bool showsPhase() const;
+    bool seeksSteadyStates() const;
     bool showsBalances() const;
     void arrangeForModel();
     void requestRun();
