@@ -214,6 +214,7 @@ private slots:
         QVERIFY(app.window.findChild<QWidget*>("diagram")->isHidden());
         QTRY_VERIFY(app.find("portrait")->width() > 1.8 * halfWidth);
         app.press(Qt::Key_Z);
+        app.settle();
         CHECK_MENTIONS(app.caption(), "No isolated steady state");
     }
 
