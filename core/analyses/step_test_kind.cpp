@@ -128,6 +128,11 @@ Figure tangentFigure(const Experiment& experiment, const LagModel& tangent) {
     Figure figure = responseFigure(experiment, "tangent", "Tangent construction");
     const Samples ends = share({tangent.deadTime, tangent.deadTime + tangent.timeConstant});
     const Samples levels = share({response.before, response.after});
+    // The two tags need room beyond the levels, or those would strike them through.
+    const auto [least, greatest] = std::ranges::minmax(response.output);
+    const Range extent{std::min({least, response.before, response.after}),
+                       std::max({greatest, response.before, response.after})};
+    figure.panels.front().y.range = {extent.at(-0.16), extent.at(1.16)};
     std::vector<Series>& series = figure.panels.front().series;
     series.insert(
         series.end(),

@@ -38,7 +38,14 @@ bool needsFullWidth(const Figure& figure) {
     const bool isChart = std::ranges::any_of(figure.panels.front().series, [](const Series& series) {
         return series.style == Style::Streams || series.style == Style::Region;
     });
-    return isChart || figure.panels.size() > 4 || (figure.x.categories && figure.x.categories->size() > 20);
+    int tags = 0;
+    for (const Series& series : figure.panels.front().series) {
+        tags += series.style == Style::SpecialPoint ? sizeOf(*series.x) : 0;
+    }
+    // Panels above one another are low, and leave the tags of many special points no room.
+    const bool isCrowded = figure.panels.size() > 1 && tags > 5;
+    return isChart || isCrowded || figure.panels.size() > 4 ||
+           (figure.x.categories && figure.x.categories->size() > 20);
 }
 
 double heightOf(const Figure& figure) {
