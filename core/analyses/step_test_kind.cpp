@@ -129,9 +129,7 @@ Figure tangentFigure(const Experiment& experiment, const LagModel& tangent) {
     const Samples ends = share({tangent.deadTime, tangent.deadTime + tangent.timeConstant});
     const Samples levels = share({response.before, response.after});
     // The two tags need room beyond the levels, or those would strike them through.
-    const auto [least, greatest] = std::ranges::minmax(response.output);
-    const Range extent{std::min({least, response.before, response.after}),
-                       std::max({greatest, response.before, response.after})};
+    const Range extent = extentOf(response.output).unitedWith(extentOf(*levels));
     figure.panels.front().y.range = {extent.at(-0.16), extent.at(1.16)};
     std::vector<Series>& series = figure.panels.front().series;
     series.insert(

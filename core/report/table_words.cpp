@@ -38,7 +38,9 @@ const std::map<std::string_view, std::string_view> printedTerms{{"bogdanov_taken
                                                                 {"vip", "VIP"},
                                                                 {"ziegler_nichols", "Ziegler-Nichols"}};
 
-const UsersNames columnsOfKeys{"change", "method", "rule", "type"};
+bool holdsKeys(const Column& column) {
+    return column.name == "change" || column.name == "method" || column.name == "rule" || column.name == "type";
+}
 
 /// The longest name or term with which the key starts, or else its first word.
 std::string_view leadingPart(std::string_view key, const UsersNames& own) {
@@ -74,7 +76,7 @@ Table tableInWords(Table table, const UsersNames& own) {
     table.name = keyInWords(table.name, {});
     for (Column& column : table.columns) {
         auto* texts = std::get_if<Texts>(&column.cells);
-        if (texts != nullptr && columnsOfKeys.contains(column.name) && !own.contains(column.name)) {
+        if (texts != nullptr && holdsKeys(column) && !own.contains(column.name)) {
             std::ranges::transform(*texts, texts->begin(),
                                    [&](const std::string& key) { return keyInWords(key, own); });
         }
