@@ -8,6 +8,7 @@
 #include "analyses/portrait_figure.h"
 #include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
+#include "dynamics/batch_model.h"
 #include "dynamics/steady_system.h"
 #include "support/median.h"
 #include "support/text.h"
@@ -61,12 +62,37 @@ bool mayConserveSums(const Model& model, const Setting& setting) {
     }
 }
 
+/// The first parameter with a range, or else the first, that is not `excluded`; null if there is none.
+const Parameter* defaultParameter(const Model& model, const std::string& excluded) {
+    const Parameter* first = nullptr;
+    for (const Parameter& parameter : model.parameters()) {
+        if (parameter.name != excluded && (first == nullptr || (parameter.range && !first->range))) {
+            first = &parameter;
+        }
+    }
+    return first;
+}
+
+bool isBatch(const Request& request) {
+    const Model& model = *request.model;
+    const Parameter* swept = defaultParameter(model, "");
+    try {
+        return isBatchModel(model, request.setting,
+                            swept == nullptr ? std::optional<FreeParameter>()
+                                             : FreeParameter{indexOfName(model.parameters(), swept->name), rangeOrAround(*swept)},
+                            request.monitor.withoutProgress());
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 Result compileModel(const Request& request) {
     DeskModel desk{.model = request.model, .candidates = candidateNames(*request.model, request.source)};
     const bool isSmall = request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty();
     if (isSmall && !request.model->equations().whyNoRates) {
         desk.suggestedUntil = suggestUntil(*request.model, request.setting);
         desk.mayConserveSums = mayConserveSums(*request.model, request.setting);
+        desk.isBatch = request.model->stateCount() <= mostStatesSearchedLive && isBatch(request);
     }
     return {.detail = desk};
 }
@@ -127,17 +153,6 @@ Result runAndPortrait(const Request& request) {
     return result;
 }
 
-/// The first parameter with a range, or else the first, that is not `excluded`; null if there is none.
-const Parameter* defaultParameter(const Model& model, const std::string& excluded) {
-    const Parameter* first = nullptr;
-    for (const Parameter& parameter : model.parameters()) {
-        if (parameter.name != excluded && (first == nullptr || (parameter.range && !first->range))) {
-            first = &parameter;
-        }
-    }
-    return first;
-}
-
 void completePortrait(const Model& model, const OptionValues& saved, OptionValues& options) {
     const std::vector<Profile>& profiles = model.profiles();
     options["portrait"] = deskPortraits().front();
@@ -191,7 +206,7 @@ const std::vector<OptionSpec>& deskOptions() {
             {.name = "steady",
              .type = OptionType::Flag,
              .help = "Look for steady states, and draw their diagram. A batch has none.",
-             .fallback = true,
+             .automatic = "unless the model is a batch",
              .label = "Steady states"},
             output("phase_x", "Across the phase portrait.", "the first state"),
             output("phase_y", "Up the phase portrait.", "the second state"),
@@ -257,11 +272,12 @@ OptionValues completeDeskOptions(const DeskModel& desk, const OptionValues& save
     }
     const std::string second = outputOr("phase_y", leadingName(1));
     const auto view = optionOr<std::string>(saved, "view");
+    const bool hasChosenDiagram = saved.contains("parameter") || saved.contains("diagram_y") || saved.contains("view");
     OptionValues options{{"set", values},
                          {"until", optionOr(saved, "until", desk.suggestedUntil)},
                          {"signals", inputs},
                          {"show", show},
-                         {"steady", optionOr(saved, "steady", true)},
+                         {"steady", optionOr(saved, "steady", !desk.isBatch || hasChosenDiagram)},
                          {"phase_x", outputOr("phase_x", leadingName(0))},
                          {"phase_y", second},
                          {"diagram_y", outputOr("diagram_y", second)},

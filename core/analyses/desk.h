@@ -18,6 +18,7 @@ struct DeskModel {
     double suggestedUntil = 10;
     /// The steady states then depend on the initial values.
     bool mayConserveSums = true;
+    bool isBatch = false; ///< It opens without steady states.
     NameList candidates; ///< What a search for the cause of a mismatch may try.
 };
 

@@ -12,12 +12,14 @@ public:
 
     /// Valid until the next call.
     const std::vector<double>& at(double parameter, std::span<const double> states);
+    const std::vector<double>& at(const SteadyPoint& point);
 
     /// One output at each sample of a cycle's orbit, the closing one included.
     std::vector<double> along(const CyclePoint& cycle, int output);
     Range extentOn(const CyclePoint& cycle, int output);
 
 private:
+    const Model& model_;
     std::vector<double> parameters_;
     int parameter_;
     Evaluator evaluator_;

@@ -10,13 +10,15 @@
 #include "dynamics/cycle_diagram.h"
 #include "support/text.h"
 
+#include <set>
+
 namespace retort {
 namespace {
 
 /// All that can be shown of a diagram that is not finished.
 Result drawnDiagram(const Request& request, const Diagram& diagram, FreeParameter parameter) {
     const Parameter& swept = request.model->parameters()[parameter.index];
-    return {.summary = specialPointsText(diagram, swept),
+    return {.summary = diagramConclusion(*request.model, diagram, swept),
             .figures = diagramFigures(request, diagram, parameter),
             .sweptParameters = {swept.name},
             .pick = [kept = request.detached(), shared = std::make_shared<const Diagram>(diagram),
@@ -28,15 +30,16 @@ std::vector<Figure> profilesOnDiagram(const Request& request, const Diagram& dia
     constexpr int mostCurves = 12;
     const Parameter& swept = request.model->parameters()[options.parameter.index];
     std::vector<LabelledOutputs> moments;
+    const std::set<double> asked(options.at.begin(), options.at.end());
     for (const Branch& branch : diagram.branches) {
         for (const SteadyPoint& point : branch.points) {
-            if ((point.type || std::ranges::count(options.at, point.parameter) > 0) && sizeOf(moments) < mostCurves) {
+            if ((point.type || asked.contains(point.parameter)) && sizeOf(moments) < mostCurves) {
                 Numbers parameters = request.setting.parameters;
                 parameters[options.parameter.index] = point.parameter;
-                const std::string noun = point.type ? nounFor(*point.type) : steadyLook(point.isStable()).label;
+                const std::string noun = point.type ? nounFor(*point.type) : nameOf(point.stability());
                 moments.push_back({{.label = noun + ", " + quantityText(swept.name, point.parameter, swept.unit, 4),
                                     .colour = sizeOf(moments)},
-                                   outputsAt(*request.model, parameters, point.states),
+                                   outputsAt(*request.model, parameters, point.states, point.vars),
                                    parameters});
             }
         }

@@ -18,7 +18,7 @@ Table branchTable(const Request& request, const Diagram& diagram, int parameterI
     std::vector<Row> rows;
     for (int i = 0; i < sizeOf(diagram.branches); ++i) {
         for (const SteadyPoint& point : diagram.branches[i].points) {
-            rows.push_back({i + 1, &point, outputs.at(point.parameter, point.states)});
+            rows.push_back({i + 1, &point, outputs.at(point)});
         }
     }
     Table table{"branches",

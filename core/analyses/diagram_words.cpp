@@ -92,6 +92,31 @@ std::string specialPointsText(const Diagram& diagram, const Parameter& parameter
     return capitalised(joined(clauses, "; ")) + ".";
 }
 
+std::string diagramConclusion(const Model& model, const Diagram& diagram, const Parameter& parameter) {
+    constexpr int mostSentences = 4;
+    std::vector<std::string> sentences{specialPointsText(diagram, parameter)};
+    const auto tell = [&sentences](std::string sentence) {
+        if (sizeOf(sentences) < mostSentences && std::ranges::count(sentences, sentence) == 0) {
+            sentences.push_back(std::move(sentence));
+        }
+    };
+    for (const Branch& branch : diagram.branches) {
+        for (const Asymptote& limit : branch.asymptotes) {
+            tell("As " + parameter.name + (limit.isRising ? " rises to " : " falls to ") +
+                 amountText(limit.parameter, parameter.unit, 5) + ", the steady value of " +
+                 model.outputs()[limit.output].name + (limit.isPositive ? " grows" : " falls") + " without bound.");
+        }
+        const double first = branch.points.front().parameter;
+        if (branch.points.size() > 2 && std::ranges::all_of(branch.points, [first](const SteadyPoint& point) {
+                return point.spectrum.isMarginal() && std::abs(point.parameter - first) <= 1e-9 * std::abs(first);
+            })) {
+            tell("At " + quantityText(parameter.name, first, parameter.unit, 5) +
+                 " the steady states fill a line and are neutral: the process stays wherever it is on that line.");
+        }
+    }
+    return joined(sentences, " ");
+}
+
 ThresholdWords::ThresholdWords(const Request& request, const Diagram& diagram, const Parameter& parameter)
     : request_(request), diagram_(diagram), parameter_(parameter), digits_(digitsFor(diagram.points)) {}
 

@@ -8,6 +8,9 @@ namespace retort {
 /// "Folds at Tc = 298.08 and 303.23 K; supercritical Hopf point at Tc = 306.22 K."
 std::string specialPointsText(const Diagram& diagram, const Parameter& parameter);
 
+/// The same, followed by the limits at which a branch runs to infinity, and by the lines of neutral states.
+std::string diagramConclusion(const Model& model, const Diagram& diagram, const Parameter& parameter);
+
 /// Puts a diagram's thresholds into an engineer's words.
 class ThresholdWords {
 public:

@@ -23,6 +23,7 @@ enum class Style {
     MinorCurve,
     StableBranch,
     UnstableBranch,
+    NeutralBranch,
     StableCycle,
     UnstableCycle,
     FirstNullcline,
@@ -61,6 +62,7 @@ enum class Style {
     Start,
     StableState,
     UnstableState,
+    NeutralState,
     SpecialPoint, ///< Each colour number has its own shape as well.
     Caption,      ///< The tag alone.
     Selection,

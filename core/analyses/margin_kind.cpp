@@ -3,6 +3,7 @@
 #include "analyses/design_views.h"
 #include "analyses/margin_options.h"
 #include "analyses/shared_parts.h"
+#include "dynamics/steady_solver.h"
 #include "support/text.h"
 
 #include <numbers>
@@ -10,7 +11,8 @@
 namespace retort {
 namespace {
 
-constexpr std::array reaches{0.25, 4.0, 60.0, 1000.0};
+constexpr double firstReach = 0.25;
+constexpr double reachFactor = 8;
 constexpr int circlePoints = 120;
 
 struct Nearness {
@@ -19,6 +21,19 @@ struct Nearness {
     Vector parameters;
     Vector offset;
 };
+
+/// The least and the greatest of the parameters' sizes, each in its own scale.
+Range sizesInScales(const Request& request, const MarginDemand& margin) {
+    Range sizes = emptyRange;
+    for (int j = 0; j < sizeOf(margin.parameters); ++j) {
+        const Parameter asSet{.value = request.setting.parameters[margin.parameters[j]],
+                              .range = request.model->parameters()[margin.parameters[j]].range};
+        const double width = rangeOrAround(asSet).width();
+        const double size = asSet.value == 0 ? width : std::abs(asSet.value);
+        sizes = sizes.unitedWith({size / margin.scales[j], std::max(size, width) / margin.scales[j]});
+    }
+    return sizes;
+}
 
 void markDistance(Figure& figure, const Vector& own, const Vector& scales, const Nearness& nearest) {
     Panel& panel = figure.panels.front();
@@ -43,7 +58,7 @@ void addFigures(Result& result, const Request& request, const MarginDemand& marg
     const auto& names = request.options.get<NameList>("parameters");
     const Vector own = toVector(request.setting.parameters)(margin.parameters);
     const auto rangeOf = [&](int j) {
-        const double reach = 2.2 * std::max(nearest.offset.norm(), 1e-3) * margin.scales[j];
+        const double reach = 2.2 * std::max(nearest.offset.norm(), 1e-3 * std::min(1.0, sizesInScales(request, margin).low)) * margin.scales[j];
         return Range{own[j] - reach, own[j] + reach};
     };
     const Variant plant{request.model, request.setting};
@@ -94,25 +109,32 @@ Result runMargin(const Request& request) {
     if (!start) {
         throw request.options.error("", "no steady state was found to measure from");
     }
-    MarginSearch search(*request.model, request.setting, freeAround(request.setting, margin.parameters), margin.scales);
+    // The scales weigh the parameters against each other, and say nothing of how far to look. The search measures in
+    // the smallest parameter's size, and goes on to many times that of the largest.
+    const Range sizes = sizesInScales(request, margin);
+    const double unit = std::min(1.0, sizes.low);
+    const double farthest = std::max(1000.0, 100 * sizes.high);
+    MarginSearch search(
+        wellScaledSystem(*request.model, request.setting, freeAround(request.setting, margin.parameters)),
+        unit * margin.scales);
     const Vector position = search.system().positionOf(start->states);
     std::vector<CriticalPoint> points;
-    for (const double reach : reaches) {
-        // The reach grows until the nearest is well inside it, so that rays have come to its whole surroundings.
-        if (points.empty() || 3 * std::abs(points.front().distance) > reach / 16) {
-            points = search.search(
-                position, points.empty() ? reach : std::min(reach, 3 * std::abs(points.front().distance) + 1e-6), 6,
-                request.monitor);
+    // The reach grows until the nearest is well inside it, so that rays have come to its whole surroundings.
+    for (double reach = firstReach; reach < reachFactor * farthest / unit; reach *= reachFactor) {
+        const double enough = points.empty() ? farthest / unit : 3 * std::abs(points.front().distance) + 1e-6;
+        if (enough <= reach / reachFactor) {
+            break;
         }
+        points = search.search(position, std::min(reach, enough), 6, request.monitor);
     }
     std::vector<Nearness> found;
     for (const CriticalPoint& point : points) {
         search.system().moveTo(point.position);
         found.push_back({point, search.system().states(), point.position.tail(margin.scales.size()),
-                         search.offsetOf(point, position)});
+                         unit * search.offsetOf(point, position)});
     }
     const std::string state = statesText(*request.model, request.setting.parameters, start->states);
-    Result result{.summary = "No bifurcation of this steady state was found within " + briefNumber(reaches.back()) +
+    Result result{.summary = "No bifurcation of this steady state was found within " + briefNumber(farthest, 2) +
                              " scales.",
                   .findings = {"From the " + start->spectrum.character() + " " + state +
                                ", which is the steady state nearest to the initial values."},

@@ -140,10 +140,6 @@ std::vector<const Profile*> shownProfiles(const Request& request) {
     return shown;
 }
 
-Series steadyLook(bool isStable) {
-    return {.label = isStable ? "stable" : "unstable", .style = isStable ? Style::StableBranch : Style::UnstableBranch};
-}
-
 std::vector<Figure> profileFigures(const Model& model, const std::vector<const Profile*>& profiles,
                                    const std::vector<LabelledOutputs>& moments, const std::string& name,
                                    const std::string& title) {

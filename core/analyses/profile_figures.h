@@ -18,8 +18,6 @@ struct LabelledOutputs {
     std::vector<double> parameters;
 };
 
-Series steadyLook(bool isStable);
-
 /// One figure for each grid, with a panel for each of its profiles.
 std::vector<Figure> profileFigures(const Model& model, const std::vector<const Profile*>& profiles,
                                    const std::vector<LabelledOutputs>& moments, const std::string& name = "profiles",

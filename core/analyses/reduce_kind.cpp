@@ -59,7 +59,7 @@ std::string reductionSummary(const Request& request, const ReducedModel& reduced
 
 OptionValues chosenOptions(const Request& request, const ReducedModel& reduced) {
     NamedRanges forcing;
-    for (const auto& [index, range] : reduced.forcing.parameters) {
+    for (const auto& [index, range, isManipulated] : reduced.forcing.parameters) {
         forcing[request.model->parameters()[index].name] = {range.low, range.high};
     }
     return {{"forcing", forcing},

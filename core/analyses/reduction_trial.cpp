@@ -65,7 +65,7 @@ void compareStability(ReductionTrial& trial, const Request& request, const Reduc
     Setting middle = request.setting;
     middle.initial = toValues(reduced.reduction.meanState);
     Setting small = trial.reduced.setting;
-    for (const auto& [index, range] : reduced.forcing.parameters) {
+    for (const auto& [index, range, isManipulated] : reduced.forcing.parameters) {
         middle.parameters[index] = small.parameters[index] = range.at(0.5);
     }
     SteadySystem full(*request.model, middle, {});

@@ -156,7 +156,7 @@ double usualRampTime(const ScheduleDesign& design) {
         const Setting setting =
             plant.schedule.settingAt(plant.model->setting(plant.values), curve.at(plant.schedule.range().at(share)));
         const double span =
-            settlingSpan(SteadySystem(*plant.model, setting, freeAround(setting, plant.schedule.handles)).spectrum());
+            settlingSpan(SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum());
         spans.push_back(std::isnan(span) ? 1 : span);
     }
     std::ranges::sort(spans);
@@ -281,7 +281,7 @@ Result scheduleResult(const Request& request, const ClosedLoop& closed, bool has
                                      [](const ScheduleChange& change) { return keyOf(change.kind); }),
                      columnOf<Texts>("limit", "", schedule.changes, &ScheduleChange::limit)}}},
         .warnings =
-            SteadySystem(*request.model, request.setting, freeAround(request.setting, schedule.handles)).assumptions(),
+            SteadySystem(*request.model, request.setting, manipulatedAround(request.setting, schedule.handles)).assumptions(),
         .linkage = Linkage{.tiles = {"before", "after", "schedule", "ramp"}}};
     result.chosen["show"] = design.show;
     warnOfSchedule(design, result.warnings);

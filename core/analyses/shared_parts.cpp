@@ -172,9 +172,11 @@ std::string perTime(const std::string& numerator, const std::string& timeUnit) {
     return timeUnit.empty() ? "" : numerator + "/" + timeUnit;
 }
 
-std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states) {
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states, std::span<const double> vars) {
     std::vector<double> outputs(model.outputs().size());
-    Evaluator(model.outputKernel(), parameters)({0, states}, outputs);
+    std::vector<double> inputs(states.begin(), states.end());
+    inputs.insert(inputs.end(), vars.begin(), vars.end());
+    Evaluator((vars.empty() ? model : model.withVars()).outputKernel(), parameters)({0, inputs}, outputs);
     return outputs;
 }
 
@@ -211,15 +213,26 @@ Figure trajectoryFigure(const Request& request, const Simulation& simulation) {
     return figure;
 }
 
+Series steadyLook(Stability stability) {
+    constexpr std::array styles{Style::StableBranch, Style::NeutralBranch, Style::UnstableBranch};
+    return {.label = nameOf(stability), .style = styles.at(static_cast<int>(stability))};
+}
+
+Series steadyMarker(Stability stability) {
+    constexpr std::array styles{Style::StableState, Style::NeutralState, Style::UnstableState};
+    return {.label = nameOf(stability), .style = styles.at(static_cast<int>(stability))};
+}
+
 void addSteadyStates(Panel& panel, const Request& request, const SteadyStates& steady, int xOutput, int yOutput) {
-    SeriesBuilder stable;
-    SeriesBuilder unstable;
+    std::map<Stability, SeriesBuilder> markers;
     for (const SteadyState& state : steady.found) {
-        const std::vector<double> outputs = outputsAt(*request.model, request.setting.parameters, state.states);
-        (state.spectrum.isStable() ? stable : unstable).add(outputs[xOutput], outputs[yOutput]);
+        const std::vector<double> outputs =
+            outputsAt(*request.model, request.setting.parameters, state.states, state.vars);
+        markers[state.spectrum.stability()].add(outputs[xOutput], outputs[yOutput]);
     }
-    stable.moveInto(panel, {.label = "stable", .style = Style::StableState});
-    unstable.moveInto(panel, {.label = "unstable", .style = Style::UnstableState});
+    for (auto& [stability, points] : markers) {
+        points.moveInto(panel, steadyMarker(stability));
+    }
 }
 
 } // namespace retort

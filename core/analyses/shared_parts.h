@@ -61,13 +61,18 @@ void addStateColumns(Table& table, const Model& model, const Items& items) {
 /// "1/min", or nothing if time has no unit.
 std::string perTime(const std::string& numerator, const std::string& timeUnit);
 
-/// Every output of the model at a steady state.
-std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states);
+/// Every output of the model at a steady state. Without `vars`, those follow from the states.
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                              std::span<const double> vars = {});
 
 /// "CA = 0.877 mol/L, T = 324.5 K": the leading outputs at these states.
 std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states);
 
 Figure trajectoryFigure(const Request& request, const Simulation& simulation);
+
+/// The look of a branch or a profile, and that of a marker.
+Series steadyLook(Stability stability);
+Series steadyMarker(Stability stability);
 
 /// Marks steady states in the plane of two outputs.
 void addSteadyStates(Panel& panel, const Request& request, const SteadyStates& steady, int xOutput, int yOutput);

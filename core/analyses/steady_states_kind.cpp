@@ -17,7 +17,7 @@ Table stateTable(const Request& request, const std::vector<SteadyState>& found) 
         columnOf<Texts>("character", "", found, [](const SteadyState& state) { return state.spectrum.character(); }));
     std::vector<std::vector<double>> rows;
     std::ranges::transform(found, std::back_inserter(rows), [&](const SteadyState& state) {
-        return outputsAt(model, request.setting.parameters, state.states);
+        return outputsAt(model, request.setting.parameters, state.states, state.vars);
     });
     for (int i = model.stateCount(); i < sizeOf(model.outputs()); ++i) {
         table.columns.push_back(
@@ -49,10 +49,10 @@ Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& 
         for (const std::complex<double> value : found[i].spectrum.eigenvalues) {
             points.add(value.real(), value.imag());
         }
-        const bool isStable = found[i].spectrum.isStable();
-        points.moveInto(figure.panels[0], {.label = isStable ? "of a stable state" : "of an unstable state",
-                                           .style = isStable ? Style::StableState : Style::UnstableState,
-                                           .tag = std::to_string(i + 1)});
+        Series look = steadyMarker(found[i].spectrum.stability());
+        look.label = (look.style == Style::UnstableState ? "of an " : "of a ") + look.label + " state";
+        look.tag = std::to_string(i + 1);
+        points.moveInto(figure.panels[0], look);
     }
     return figure;
 }
@@ -60,8 +60,8 @@ Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& 
 std::vector<Figure> steadyProfiles(const Request& request, const std::vector<SteadyState>& found) {
     std::vector<LabelledOutputs> moments(request.model->profiles().empty() ? 0 : found.size());
     for (int i = 0; i < sizeOf(moments); ++i) {
-        moments[i] = {steadyLook(found[i].spectrum.isStable()),
-                      outputsAt(*request.model, request.setting.parameters, found[i].states),
+        moments[i] = {steadyLook(found[i].spectrum.stability()),
+                      outputsAt(*request.model, request.setting.parameters, found[i].states, found[i].vars),
                       request.setting.parameters};
     }
     return profileFigures(*request.model, shownProfiles(request), moments);
@@ -80,6 +80,16 @@ std::string steadySummary(const Request& request, const SteadyStates& steady) {
     }
     const std::string count =
         counted(sizeOf(steady.found), "steady state") + (steady.isExhaustive ? " inside the ranges" : " found");
+    const auto neutral = static_cast<int>(
+        std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isMarginal(); }));
+    if (stable.empty() && neutral > 0) {
+        const std::string meaning = "neutral: to first order, a disturbance neither grows nor dies away.";
+        if (steady.isContinuum) {
+            return "The steady states are not isolated. Of " + counted(sizeOf(steady.found), "sample") + ", " +
+                   std::to_string(neutral) + (neutral == 1 ? " is " : " are ") + meaning;
+        }
+        return count + (steady.found.size() == 1 ? "; it is " : "; " + std::to_string(neutral) + (neutral == 1 ? " is " : " are ")) + meaning;
+    }
     if (stable.empty()) {
         return count + (steady.found.size() == 1 ? "; it is not stable." : "; none is stable.");
     }

@@ -39,7 +39,7 @@ std::vector<FreeParameter> handlesOf(const Request& request) {
         const auto given = limits.find(parameter.name);
         const Range range = given == limits.end() ? Range() : Range{given->second[0], given->second[1]};
         const Parameter asSet{.value = request.setting.parameters[index], .range = parameter.range};
-        handles.push_back({index, range.isBounded() ? range : rangeOrAround(asSet)});
+        handles.push_back({index, range.isBounded() ? range : rangeOrAround(asSet), true});
     }
     if (sizeOf(handles) > mostHandles) {
         throw request.options.error("manipulated", "a transition has a limit of " + counted(mostHandles, "handle"));

@@ -50,7 +50,10 @@ Setting designPoint(const Request& request, const std::optional<SteadyState>& st
     Setting setting = request.setting;
     setting.initial = start.value_or(SteadyState{setting.initial}).states;
     if (const std::optional<double> place = request.options.find<double>("hopf_at")) {
-        setting.parameters[parameterIndex(request, "parameter")] = *place;
+        const Setting moved = request.model->withParameter(request.setting, parameterIndex(request, "parameter"), *place);
+        setting.parameters = moved.parameters;
+        // The operating point is the better guess, unless the parameter sets the initial values and their totals.
+        setting.initial = moved.initial == request.setting.initial ? setting.initial : moved.initial;
         const std::optional<SteadyState> there = operatingPoint(*request.model, setting, request.monitor);
         if (!there) {
             throw request.options.error("hopf_at", "no steady state was found at 'hopf_at'");

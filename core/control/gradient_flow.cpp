@@ -23,7 +23,7 @@ double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const Node
     const Vector rates = symmetricEigenPairs(jacobian.transpose() * jacobian).values;
     const double slowest = (rates.array() > 1e-14 * rates[0]).select(rates, infinity).minCoeff();
     const double gain =
-        80 / settlingSpan(SteadySystem(*plant.model, setting, freeAround(setting, plant.schedule.handles)).spectrum()) /
+        80 / settlingSpan(SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum()) /
         slowest;
     return std::isfinite(gain) && gain > 0 ? roundedTo(gain, 2) : 1;
 }
@@ -32,11 +32,16 @@ double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const Node
 NodeIds steadyResiduals(const ScheduledPlant& plant, const Model& model, Graph& graph) {
     NodeIds residuals = nodesOf(model.states(), &State::rate);
     const Setting setting = plant.model->setting(plant.values);
-    std::vector<int> varied = plant.schedule.handles;
-    varied.push_back(plant.schedule.parameter);
-    const Coordinates coordinates = findCoordinates(*plant.model, setting, freeAround(setting, varied));
+    std::vector<FreeParameter> varied = manipulatedAround(setting, plant.schedule.handles);
+    varied.push_back({plant.schedule.parameter, plant.schedule.range()});
+    const Coordinates coordinates = findCoordinates(*plant.model, setting, varied);
+    const std::unordered_map<NodeId, NodeId> formulas = coordinates.replacementsIn(graph);
     for (const ConservationLaw& law : coordinates.laws) {
         const Formula state{&graph, model.states()[law.state].node};
+        if (coordinates.formulas) {
+            residuals[law.state] = graph.make(Operation::Subtract, state.id, formulas.at(state.id));
+            continue;
+        }
         Formula excess = state - state.number(law.total);
         for (const ConservationLaw::Term& term : law.terms) {
             excess = excess - state.number(term.weight) *

@@ -64,9 +64,6 @@ private:
 
 } // namespace
 
-MarginSearch::MarginSearch(const Model& model, const Setting& setting, std::vector<FreeParameter> free, Vector scales)
-    : system_(model, setting, std::move(free)), scales_(std::move(scales)) {}
-
 Vector MarginSearch::offsetOf(const CriticalPoint& point, const Vector& position) const {
     return (point.position - position).segment(system_.size(), scales_.size()).cwiseQuotient(scales_);
 }

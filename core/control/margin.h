@@ -23,7 +23,7 @@ struct CriticalPoint {
 class MarginSearch {
 public:
     /// The distance is taken in the first free parameters, one for each scale. The others are held.
-    MarginSearch(const Model& model, const Setting& setting, std::vector<FreeParameter> free, Vector scales);
+    MarginSearch(SteadySystem system, Vector scales) : system_(std::move(system)), scales_(std::move(scales)) {}
 
     SteadySystem& system() { return system_; }
 

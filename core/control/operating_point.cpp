@@ -1,14 +1,16 @@
 #include "control/operating_point.h"
 
-#include "dynamics/steady_solver.h"
+#include "dynamics/steady_search.h"
 #include "model/derivatives.h"
 
 namespace retort {
 namespace {
 
 /// The nodes, and then their derivatives along one direction.
-std::shared_ptr<const Kernel> kernelWithSlopes(const Model& model, NodeIds nodes) {
+std::shared_ptr<const Kernel> kernelWithSlopes(const SteadySystem& system, NodeIds nodes) {
+    const Model& model = system.model();
     Graph graph = model.equations().graph;
+    nodes = graph.substitute(nodes, system.coordinates().replacementsIn(graph));
     std::ranges::copy(directionalDerivative(graph, nodes, model.stateCount(), 0), std::back_inserter(nodes));
     return compileKernel(graph, nodes);
 }
@@ -30,12 +32,12 @@ std::optional<SteadyState> operatingPoint(const Model& model, const Setting& set
     if (isAtRest && findCoordinates(model, setting, {}).size() == 0) {
         return SteadyState{setting.initial, {}};
     }
-    SteadySystem system(model, setting, {});
+    SteadySystem system = wellScaledSystem(model, setting, {});
     std::vector<SteadyState> found;
     if (const std::optional<Vector> position =
             isAtRest ? system.start() : SteadySolver(system).newton(system.start())) {
-        system.moveTo(*position);
-        found.push_back({system.states(), system.spectrum()});
+        Spectrum spectrum = spectrumOfSteadyState(system, *position);
+        found.push_back({system.states(), std::move(spectrum)});
     }
     const auto distanceOf = [&setting](const SteadyState& state) {
         return stateDistance(setting, state.states, setting.initial);
@@ -43,6 +45,12 @@ std::optional<SteadyState> operatingPoint(const Model& model, const Setting& set
     if (found.empty() || distanceOf(found.front()) > 1e-3) {
         std::ranges::move(findSteadyStates(model, setting, Effort::Quick, monitor).found, std::back_inserter(found));
     }
+    // A design works on the rates, in which the vars have the one solution that is continuous from the start.
+    std::erase_if(found, [&system](const SteadyState& state) {
+        system.moveTo(system.positionOf(state.states));
+        const Vector guided = toVector(system.statesAndVars().last(state.vars.size()));
+        return !((guided - toVector(state.vars)).cwiseAbs().array() <= 1e-4 * guided.cwiseAbs().array() + 1e-30).all();
+    });
     monitor.throwIfCancelled();
     return found.empty() ? std::nullopt : std::optional(std::ranges::min(found, {}, distanceOf));
 }
@@ -53,6 +61,14 @@ std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<
         const double value = setting.parameters[index];
         const double reach = value == 0 ? 0.5 : 0.5 * std::abs(value);
         free.push_back({index, {value - reach, value + reach}});
+    }
+    return free;
+}
+
+std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters) {
+    std::vector<FreeParameter> free = freeAround(setting, parameters);
+    for (FreeParameter& parameter : free) {
+        parameter.isManipulated = true;
     }
     return free;
 }
@@ -70,9 +86,9 @@ double settlingSpan(const Spectrum& spectrum) {
     return std::isfinite(slowest) ? 8 / slowest : notANumber;
 }
 
-SteadyOutputs::SteadyOutputs(const Model& model, const NodeIds& nodes)
+SteadyOutputs::SteadyOutputs(const SteadySystem& system, const NodeIds& nodes)
     : count_(sizeOf(nodes)),
-      evaluator_(kernelWithSlopes(model, nodes), std::vector<double>(model.parameters().size())) {}
+      evaluator_(kernelWithSlopes(system, nodes), system.parameters()) {}
 
 void SteadyOutputs::evaluate(const SteadySystem& system, Vector& values, Matrix& gradients) {
     evaluator_.setParameters(system.parameters());

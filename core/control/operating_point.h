@@ -15,13 +15,16 @@ double stateDistance(const Setting& setting, std::span<const double> a, std::spa
 /// The parameters as free ones, each in a range around its value.
 std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters);
 
+/// The same for manipulated variables.
+std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters);
+
 /// How long the slowest mode takes to die away, or to go round some dozens of times; NaN if no mode moves.
 double settlingSpan(const Spectrum& spectrum);
 
 /// Nodes of a model as functions of the position of a SteadySystem.
 class SteadyOutputs {
 public:
-    SteadyOutputs(const Model& model, const NodeIds& nodes);
+    SteadyOutputs(const SteadySystem& system, const NodeIds& nodes);
 
     /// At the system's position, with one gradient a row.
     void evaluate(const SteadySystem& system, Vector& values, Matrix& gradients);

@@ -16,6 +16,7 @@ std::vector<FreeParameter> freeParametersOf(const Setting& setting, const Schedu
     free.reserve(demand.handles.size() + 1);
     for (const FreeParameter& handle : demand.handles) {
         free.push_back(handle.range.isBounded() ? handle : freeAround(setting, {handle.index}).front());
+        free.back().isManipulated = true;
     }
     free.push_back(demand.parameter);
     return free;
@@ -38,7 +39,7 @@ int placeOf(const std::vector<FreeParameter>& free, int parameter) {
 ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, const ScheduleDemand& demand,
                                  const Monitor& monitor)
     : setting_(setting), demand_(demand), monitor_(monitor), system_(model, setting, freeParametersOf(setting, demand)),
-      outputs_(model, nodesOf(demand)) {
+      outputs_(system_, nodesOf(demand)) {
     const int size = system_.size();
     const int unknowns = size + sizeOf(demand.handles);
     problem_.equalities = size + sizeOf(demand.zeros);
@@ -60,10 +61,13 @@ ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, con
     }
     if (demand.margin) {
         std::vector<FreeParameter> free = freeAround(setting, demand.margin->parameters);
+        for (FreeParameter& uncertain : free) {
+            uncertain.isManipulated = std::ranges::count(demand.handles, uncertain.index, &FreeParameter::index) > 0;
+        }
         std::ranges::copy_if(system_.freeParameters(), std::back_inserter(free), [&demand](const FreeParameter& other) {
             return std::ranges::count(demand.margin->parameters, other.index) == 0;
         });
-        margin_ = std::make_unique<MarginSearch>(model, setting, free, demand.margin->scales);
+        margin_ = std::make_unique<MarginSearch>(SteadySystem(model, setting, free), demand.margin->scales);
     }
 }
 
@@ -241,9 +245,8 @@ std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
     RandomStream random(1);
     const int handles = sizeOf(demand_.handles);
     for (int trial = 0; trial < handleTrials * handles; ++trial) {
-        Setting setting = setting_;
+        Setting setting = system_.model().withParameter(setting_, demand_.parameter.index, parameter);
         Vector point = system_.start().head(problem_.scales.size());
-        setting.parameters[demand_.parameter.index] = parameter;
         for (int j = 0; j < handles; ++j) {
             const FreeParameter& handle = system_.freeParameters()[j];
             const double share = j == 0 ? (trial - random.uniform()) / (handleTrials * handles - 1) : random.uniform();

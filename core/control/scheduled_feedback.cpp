@@ -13,7 +13,7 @@ using Names = std::vector<std::string>;
 struct LinearPlant {
     LinearPlant(const ScheduledPlant& plant, const SchedulePoint& point) {
         const Setting setting = plant.schedule.settingAt(plant.model->setting(plant.values), point);
-        SteadySystem system(*plant.model, setting, freeAround(setting, plant.schedule.handles));
+        SteadySystem system(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles));
         Matrix jacobian;
         system.jacobian(jacobian);
         independent = system.coordinates().independent;

@@ -23,12 +23,12 @@ struct LinearLoop {
 };
 
 LinearLoop linearLoopOf(const Model& model, const Setting& setting, const WashoutLaw& law) {
-    SteadySystem system(model, setting, freeAround(setting, {law.handle}));
+    SteadySystem system(model, setting, manipulatedAround(setting, {law.handle}));
     Matrix jacobian;
     Matrix gradient;
     Vector value;
     system.jacobian(jacobian);
-    SteadyOutputs(model, {model.outputs()[law.measured].node}).evaluate(system, value, gradient);
+    SteadyOutputs(system, {model.outputs()[law.measured].node}).evaluate(system, value, gradient);
     const int size = system.size();
     LinearLoop loop{jacobian.leftCols(size), jacobian.col(size), gradient.row(0).head(size)};
     if (!law.setpoint) {

@@ -76,7 +76,12 @@ Vector cornerBetween(CurveSolver& solver, const CurvePoint& before, const CurveP
 
 Station ArcInspector::stationAt(const CurvePoint& point) {
     system_.moveTo(point.position);
-    return {point, system_.leadingSpectrum()};
+    Station station{point, system_.leadingSpectrum()};
+    // An eigenvalue is then zero, and its sign is noise.
+    if (isUpright(point)) {
+        station.spectrum.setSmallestToZero(1);
+    }
+    return station;
 }
 
 double ArcInspector::parameterSlope(const CurvePoint& point) const {
@@ -94,12 +99,9 @@ std::optional<std::vector<Station>> ArcInspector::inspect(const Station& start, 
         corner.jumps = !corner.type && start.spectrum.unstableCount() != end.spectrum.unstableCount();
         return corner.type || corner.jumps ? std::vector{corner, end} : std::vector{end};
     }
-    // On a line of steady states at one parameter value, an eigenvalue is zero throughout and its sign is noise.
-    const auto isUpright = [this](const CurvePoint& point) { return std::abs(parameterSlope(point)) < 1e-13; };
+    // A line of steady states at one parameter value has no special points.
     if (arc.length > 1e-4 && isUpright(start) && isUpright(arc.middle) && isUpright(end)) {
-        Station neutral = end;
-        neutral.spectrum.setSmallestToZero(1);
-        return std::vector{neutral};
+        return std::vector{end};
     }
     stations_.clear();
     halvingsLeft_ = system_.isSparse() ? mostSparseHalvings : mostHalvings;

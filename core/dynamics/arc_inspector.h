@@ -27,6 +27,9 @@ public:
 
     Station stationAt(const CurvePoint& point);
 
+    /// Whether the branch runs along the states here, at one parameter value.
+    bool isUpright(const CurvePoint& point) const { return std::abs(parameterSlope(point)) < 1e-13; }
+
     /// The stations after `start` up to the arc's end, in order. Nothing if the arc has leapt to another branch.
     std::optional<std::vector<Station>> inspect(const Station& start, const Arc& arc);
 

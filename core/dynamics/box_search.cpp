@@ -27,10 +27,10 @@ struct Enclosure {
 class BoxEvaluator {
 public:
     explicit BoxEvaluator(const SteadySystem& system)
-        : system_(system), model_(system.model()), graph_(model_.equations().graph),
+        : system_(system), model_(system.solvedModel()), graph_(model_.equations().graph),
           rateNodes_(nodesOf(model_.states(), &State::rate)), rates_(evaluatorOf(rateNodes_)),
           slopes_(evaluatorOf(directionalDerivative(graph_, rateNodes_, model_.stateCount(), 0))),
-          switches_(evaluatorOf(switchesInRates())), narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
+          switches_(evaluatorOf(switchesInRates())), limited_(evaluatorOf(limitedNodes())), narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
           parameters_(system.parameters().begin(), system.parameters().end()) {}
 
     void moveTo(const Box& box) {
@@ -48,7 +48,7 @@ public:
     /// the new sides.
     std::optional<Box> narrowed(Box box) {
         moveTo(box);
-        if (!narrowing_.narrow(states_, parameters_) || !narrowing_.narrow(states_, parameters_)) {
+        if (!narrowing_.narrow(states_, parameters_) || !narrowing_.narrow(states_, parameters_) || leavesRanges()) {
             return std::nullopt;
         }
         for (int i = 0; i < sizeOf(box); ++i) {
@@ -84,6 +84,26 @@ private:
         return {std::make_shared<Tape>(graph_, nodes), system_.parameters(), Rounding::Outward};
     }
 
+    /// None if all states and vars are unknowns, which the box itself keeps in their ranges.
+    NodeIds limitedNodes() {
+        const NodeIds nodes = system_.stateAndVarNodes();
+        return sizeOf(nodes) == system_.size() ? NodeIds()
+                                               : graph_.substitute(nodes, system_.coordinates().replacementsIn(graph_));
+    }
+
+    /// Whether a var, or a state that a conservation law gives, is outside its range throughout the box.
+    bool leavesRanges() {
+        const std::span<const Interval> values = run(limited_, {});
+        for (int i = 0; i < sizeOf(values); ++i) {
+            const Range range = system_.stateAndVarBounds()[i];
+            const double slack = 1e-9 * (range.isBounded() ? range.width() : 0) + 1e-9 * values[i].magnitude();
+            if (values[i].high < range.low - slack || values[i].low > range.high + slack) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     NodeIds switchesInRates() const {
         NodeIds nodes = graph_.reachableFrom(rateNodes_);
         std::erase_if(nodes, [this](NodeId id) { return !isSwitch(graph_[id].operation); });
@@ -114,6 +134,7 @@ private:
     IntervalEvaluator rates_;
     IntervalEvaluator slopes_;
     IntervalEvaluator switches_;
+    IntervalEvaluator limited_;
     Narrowing narrowing_;
     std::vector<Interval> coordinates_;
     std::vector<Interval> states_;
@@ -310,7 +331,8 @@ Vector centreOf(const Box& box) {
 }
 
 bool canSearchBoxes(const SteadySystem& system) {
-    return system.size() <= mostSearchedStates && !system.isCostly() && !system.model().equations().iteratesVars &&
+    // The intervals of an implicit block prove nothing.
+    return system.size() <= mostSearchedStates && !system.isCostly() && system.solvedModel().equations().graph.blocks().empty() &&
            std::ranges::all_of(system.bounds(), &Range::isBounded);
 }
 

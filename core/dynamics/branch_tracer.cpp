@@ -52,7 +52,8 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed,
     }
     branch.stations.insert(branch.stations.begin(), back.stations.rbegin(), back.stations.rend() - 1);
     branch.notes.insert(branch.notes.end(), back.notes.begin(), back.notes.end());
-    if (!branch.notes.empty()) {
+    branch.asymptotes.insert(branch.asymptotes.end(), back.asymptotes.begin(), back.asymptotes.end());
+    if (!branch.notes.empty() || !branch.asymptotes.empty()) {
         cutBranches_.push_back(branch);
     }
     return branch;
@@ -80,17 +81,11 @@ TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
                                  ": the eigenvalues could not be computed");
             return ArcVerdict::Stop;
         }
-        if (!appendInside(std::move(*more), half.stations)) {
+        if (!appendInside(std::move(*more), half)) {
             return ArcVerdict::Stop;
         }
         onProgress(half.stations);
-        const std::optional<int> runaway = scaling_.runaway(arc.end.position);
-        if (runaway && !system_.bounds()[*runaway].isBounded()) {
-            half.notes.push_back(inQuotes(system_.model().states()[system_.coordinates().independent[*runaway]].name) +
-                                 " grows without bound; its branch was left at " + placeText(arc.end.position));
-            return ArcVerdict::Stop;
-        }
-        return ArcVerdict::Accept;
+        return endsInRunaway(half) ? ArcVerdict::Stop : ArcVerdict::Accept;
     });
     half.isClosed = end == WalkEnd::Closed;
     if (end == WalkEnd::Stuck) {
@@ -102,14 +97,80 @@ TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
     return half;
 }
 
+/// Digits below a ten-millionth of the range are those of the extrapolation.
+double BranchTracer::tidyLimit(double parameter) const {
+    const Range range = system_.bounds()[parameter_];
+    const double size = range.low > 0 ? std::min(range.width(), std::abs(parameter)) : range.width();
+    const double resolution = std::pow(10, std::floor(std::log10(1e-7 * size)));
+    return std::round(parameter / resolution) * resolution + 0.0;
+}
+
+bool BranchTracer::endsInRunaway(TracedBranch& half) {
+    const Station& last = half.stations.back();
+    const bool isNeutralLine = inspector_.isUpright(half.stations.front()) && inspector_.isUpright(last);
+    const std::optional<int> runaway = scaling_.runaway(last.position, isNeutralLine ? 2 : usualRunaway);
+    if (!runaway || system_.bounds()[*runaway].isBounded()) {
+        return false;
+    }
+    // If x goes as (limit - p)^-a, then x/(dx/dp) = (limit - p)/a, a line in p that is zero at the limit.
+    const auto distanceOf = [&](const Station& station) {
+        return station.position[*runaway] * station.tangent[parameter_] / station.tangent[*runaway];
+    };
+    const Station& earlier = half.stations[std::max(0, sizeOf(half.stations) - 8)];
+    const double reached = last.position[parameter_];
+    const double power = (reached - earlier.position[parameter_]) / (distanceOf(earlier) - distanceOf(last));
+    const double rest = inspector_.isUpright(last) ? 0 : power * distanceOf(last);
+    const int output = system_.coordinates().independent[*runaway];
+    if (isNeutralLine) {
+        return true;
+    }
+    if (std::abs(rest) < 1e-2 * system_.bounds()[parameter_].width()) {
+        const auto farther = std::find_if(half.stations.rbegin(), half.stations.rend() - 1,
+                                          [this](const Station& station) { return !inspector_.isUpright(station); });
+        half.asymptotes.push_back(
+            {tidyLimit(reached + rest), farther->tangent[parameter_] > 0, output, last.position[*runaway] > 0});
+    } else {
+        half.notes.push_back(inQuotes(system_.model().outputs()[output].name) +
+                             " grows by many orders of magnitude; its branch was left at " + placeText(last.position));
+    }
+    return true;
+}
+
+/// A var that linear balances decide may leave its range through a pole, past which the states go on smoothly.
+void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
+    const CurvePoint inside = static_cast<const CurvePoint&>(half.stations.back());
+    const CurvePoint exit = exitBetween(inside, outside);
+    if (solver_.distance(exit.position, inside.position) <= boundTolerance) {
+        return;
+    }
+    const auto valuesAt = [this](const CurvePoint& point) {
+        system_.moveTo(point.position);
+        return toVector(system_.statesAndVars());
+    };
+    const Vector before = valuesAt(inside);
+    const Vector growth = valuesAt(exit).cwiseAbs().cwiseQuotient(before.cwiseAbs().cwiseMax(valuesAt(outside).cwiseAbs()));
+    const auto pole = std::find_if(growth.begin() + system_.solvedModel().stateCount(), growth.end(),
+                                   [](double factor) { return factor > 1e3; });
+    if (pole == growth.end()) {
+        half.stations.push_back(inspector_.stationAt(exit));
+        return;
+    }
+    for (const double fraction : {0.5, 0.75, 0.9, 0.99}) {
+        if (const std::optional<CurvePoint> point = solver_.between(inside, exit, fraction)) {
+            half.stations.push_back(inspector_.stationAt(*point));
+        }
+    }
+    const auto output = static_cast<int>(pole - growth.begin());
+    half.asymptotes.push_back(
+        {tidyLimit(exit.position[parameter_]), inside.tangent[parameter_] > 0, output, before[output] > 0});
+}
+
 /// False when the branch has left the ranges; it then ends on their edge.
-bool BranchTracer::appendInside(std::vector<Station> more, std::vector<Station>& stations) {
+bool BranchTracer::appendInside(std::vector<Station> more, TracedBranch& half) {
+    std::vector<Station>& stations = half.stations;
     for (Station& station : more) {
         if (!isInside(station.position)) {
-            const CurvePoint exit = exitBetween(stations.back(), station);
-            if (solver_.distance(exit.position, stations.back().position) > boundTolerance) {
-                stations.push_back(inspector_.stationAt(exit));
-            }
+            endAtEdge(station, half);
             return false;
         }
         // A special point takes the place of a plain one that it all but coincides with.
@@ -127,7 +188,7 @@ CurvePoint BranchTracer::exitBetween(const CurvePoint& inside, const CurvePoint&
     if (isInside(exit.position)) {
         return exit;
     }
-    // It is a state fixed by a conservation law that leaves its range.
+    // It is a var, or a state fixed by a conservation law, that leaves its range.
     return solver_.zeroBetween(inside, exit, [this](const CurvePoint& point) {
         system_.moveTo(point.position);
         return system_.clearance() + 0.1 * boundTolerance;
@@ -142,26 +203,31 @@ void BranchTracer::explainDeadEnd(TracedBranch& half) {
         return;
     }
     system_.moveTo(beyond);
-    const auto fault = findFaultInRates(system_.model().equations(), system_.parameters(), {0, system_.states()});
+    const auto fault = findFaultInRates(system_.solvedModel().equations(), system_.parameters(), {0, system_.states()});
     half.notes.push_back("a branch ends at " + placeText(last.position) + ": " +
                          (fault ? "just beyond, " + fault->message : "the equations jump or are singular there"));
 }
 
-void BranchTracer::addStationsAt(double parameter, TracedBranch& branch) {
-    std::vector<Station>& stations = branch.stations;
+std::vector<Station> BranchTracer::withStationsAt(std::span<const double> parameters, std::vector<Station> stations) {
     for (Station& station : stations) {
-        if (std::abs(station.position[parameter_] - parameter) <= 1e-11 * scaling_.at(station.position)[parameter_]) {
-            station.position[parameter_] = parameter;
-        }
+        double& own = station.position[parameter_];
+        const double tolerance = 1e-11 * scaling_.at(station.position)[parameter_];
+        const auto near = std::ranges::lower_bound(parameters, own - tolerance);
+        own = near != parameters.end() && *near <= own + tolerance ? *near : own;
     }
-    for (int i = sizeOf(stations) - 1; i > 0; --i) {
+    std::vector<Station> all{stations.front()};
+    for (int i = 1; i < sizeOf(stations); ++i) {
         const double before = stations[i - 1].position[parameter_];
         const double after = stations[i].position[parameter_];
-        if (std::min(before, after) < parameter && parameter < std::max(before, after)) {
-            stations.insert(stations.begin() + i, inspector_.stationAt(solver_.whereEquals(stations[i - 1], stations[i],
-                                                                                           parameter_, parameter)));
+        const auto first = std::ranges::upper_bound(parameters, std::min(before, after));
+        const auto count = std::ranges::lower_bound(parameters, std::max(before, after)) - first;
+        for (int k = 0; k < count; ++k) {
+            const double value = first[before < after ? k : count - 1 - k];
+            all.push_back(inspector_.stationAt(solver_.whereEquals(stations[i - 1], stations[i], parameter_, value)));
         }
+        all.push_back(stations[i]);
     }
+    return all;
 }
 
 std::string BranchTracer::placeText(const Vector& position) {

@@ -9,7 +9,8 @@ namespace retort {
 struct TracedBranch {
     std::vector<Station> stations;
     bool isClosed = false;
-    std::vector<std::string> notes; ///< Where and why it ends inside the ranges.
+    std::vector<std::string> notes; ///< Where and why it was cut short inside the ranges.
+    std::vector<Asymptote> asymptotes;
 };
 
 /// Follows one smooth curve of steady states both ways, through folds and branch points, as far as the ranges go.
@@ -25,15 +26,18 @@ public:
     /// that this thread traces.
     TracedBranch trace(const CurvePoint& seed, const std::function<void(const std::vector<Station>&)>& onProgress);
 
-    /// Adds a station at each place where the branch has this parameter value.
-    void addStationsAt(double parameter, TracedBranch& branch);
+    /// The stations, and one more at each place where the branch has one of these ascending parameter values.
+    std::vector<Station> withStationsAt(std::span<const double> parameters, std::vector<Station> stations);
 
     /// "Tc = 300 K (CA = 0.88 mol/L, T = 324 K)".
     std::string placeText(const Vector& position);
 
 private:
     TracedBranch traceHalf(const CurvePoint& seed, const std::function<void(const std::vector<Station>&)>& onProgress);
-    bool appendInside(std::vector<Station> more, std::vector<Station>& stations);
+    bool appendInside(std::vector<Station> more, TracedBranch& half);
+    void endAtEdge(const CurvePoint& outside, TracedBranch& half);
+    bool endsInRunaway(TracedBranch& half);
+    double tidyLimit(double parameter) const;
     CurvePoint exitBetween(const CurvePoint& inside, const CurvePoint& outside);
     void explainDeadEnd(TracedBranch& half);
 

@@ -1,112 +1,250 @@
 #include "dynamics/conservation.h"
 
-#include "numerics/linear_solver.h"
-#include "numerics/random.h"
-#include "numerics/sparse_dependence.h"
+#include "dynamics/rate_sampler.h"
+#include "model/elimination.h"
 #include "support/rounding.h"
 #include "support/text.h"
+
+#include <numeric>
 
 namespace retort {
 namespace {
 
-constexpr double conservationTolerance = 1e-13;
-constexpr int mostSparseLaws = 20;
+/// For each state that a law gives, the weights of the conserved sum. Its own is 1.
+using ConservedSums = std::map<int, PreciseRow>;
 
-/// The Jacobian's entries and the rates, at a point near the initial values or anywhere in the ranges. A conserved sum
-/// annihilates every such column.
-SparseSlopes sampleOf(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, int sample,
-                      const std::shared_ptr<const SparseShape>& shape) {
-    RandomStream random(sample);
-    std::vector<double> parameters = setting.parameters;
-    for (const FreeParameter& parameter : free) {
-        parameters[parameter.index] = parameter.range.at(random.uniform());
-    }
-    const int size = model.stateCount();
-    std::vector<double> states(size);
-    for (int i = 0; i < size; ++i) {
-        const double spread = std::pow(10.0, sample % 4 - 1) * setting.typicalSize(i);
-        const bool anywhere = sample % 2 == 1 && setting.bounds[i].isBounded();
-        states[i] = anywhere ? setting.bounds[i].at(random.uniform())
-                             : setting.initial[i] + spread * random.between(sample < 8 ? 0 : -1, 1);
-    }
-    SparseSlopes slopes{{shape, Vector(model.sparsity().entryCount())}, Vector(size)};
-    Evaluator(model.field().rates, parameters)({0, states}, spanOf(slopes.lastColumn));
-    Evaluator(model.field().jacobian, parameters)({0, states}, spanOf(slopes.square.values));
-    return slopes;
+/// Rounded to 13 digits, a weight of 1 or 0.3 is exactly that again.
+double plainWeight(const PreciseNumber& weight) {
+    return briefNumber(weight.value(), 13).size() < 8 ? roundedTo(weight.value(), 13) : weight.value();
 }
 
-Matrix columnsOf(const SparseSlopes& sample) {
-    Matrix columns(sample.square.size(), sample.square.size() + 1);
-    columns << sample.square.dense(), sample.lastColumn;
-    // Equal weight for every sample, however large its rates.
-    columns.transposeInPlace();
-    equilibrateRows(columns);
-    return columns.transpose();
+double weightIn(const PreciseRow& sum, int state) {
+    const auto found = sum.find(state);
+    return found == sum.end() ? 0 : found->second.value();
 }
 
-std::vector<RowDependence> sparseDependences(const Model& model, std::vector<SparseSlopes> samples) {
-    std::erase_if(samples, [](const SparseSlopes& sample) {
-        return !sample.square.values.allFinite() || !sample.lastColumn.allFinite();
-    });
-    std::vector<RowDependence> found = samples.empty()
-                                           ? std::vector<RowDependence>()
-                                           : sharedDependences(samples, mostSparseLaws + 1, 10 * conservationTolerance);
-    if (sizeOf(found) > mostSparseLaws) {
-        const State& state = model.states()[found.front().row];
-        throw InputError(state.place, "the equations keep more than " + counted(mostSparseLaws, "sum") +
-                                          " of states constant, such as one with " + inQuotes(state.name) +
-                                          "; beyond " + counted(mostDenseStates, "state") +
-                                          " that is the limit, so write what follows from the others as a let");
-    }
-    return found;
+bool isSameWeight(double a, double b) {
+    return std::abs(a - b) <= 1e-9 * std::abs(a);
 }
 
-std::vector<RowDependence> dependentRates(const Model& model, const Setting& setting,
-                                          const std::vector<FreeParameter>& free) {
-    const auto shape = std::make_shared<const SparseShape>(model.sparsity());
-    const auto sampleAt = [&](int sample) { return sampleOf(model, setting, free, sample, shape); };
-    if (model.stateCount() > mostDenseStates) {
-        return sparseDependences(model, {sampleAt(0), sampleAt(1), sampleAt(4), sampleAt(8)});
+class LawFinder {
+public:
+    LawFinder(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free)
+        : model_(model), setting_(setting), free_(free), allStates_(model.stateCount()) {
+        std::iota(allStates_.begin(), allStates_.end(), 0);
+        std::ranges::partition_copy(free, std::back_inserter(manipulated_), std::back_inserter(swept_),
+                                    &FreeParameter::isManipulated);
     }
-    Matrix samples(model.stateCount(), 0);
-    for (int sample = 0; sample < (model.stateCount() <= 50 ? 24 : 4); ++sample) {
-        const Matrix columns = columnsOf(sampleAt(sample));
-        if (!columns.allFinite()) {
-            continue;
+
+    Coordinates find(std::span<const double> stateSizes) {
+        // A law at all values of the swept parameters is one at any of them.
+        const RateSampler sampler = samplerAt(0);
+        if (!sampler.isClearlyRegular()) {
+            sums_ = sampler.nullSpaceOf(allStates_).echelonBasis(stateSizes);
         }
-        if (samples.cols() == 0 && dependentRows(columns, conservationTolerance).empty()) {
-            return {};
+        if (!sums_.empty() && !swept_.empty() && !holdAtOtherValues()) {
+            otherSums_.clear();
+            sums_ = RateSampler(model_, setting_, free_).nullSpaceOf(allStates_).echelonBasis(stateSizes);
         }
-        samples.conservativeResize(Eigen::NoChange, samples.cols() + columns.cols());
-        samples.rightCols(columns.cols()) = columns;
+        Coordinates coordinates;
+        std::ranges::copy_if(allStates_, std::back_inserter(coordinates.independent),
+                             [this](int state) { return !sums_.contains(state); });
+        if (!sums_.empty()) {
+            addLaws(coordinates);
+        }
+        return coordinates;
     }
-    return samples.cols() == 0 ? std::vector<RowDependence>() : dependentRows(samples, conservationTolerance);
-}
+
+private:
+    /// Shares of the swept ranges, at which no weights agree by chance.
+    static constexpr std::array sweptShares{0.4371, 0.0613, 0.9529};
+
+    Setting settingAt(int place) const {
+        Setting setting = setting_;
+        for (int j = 0; j < sizeOf(swept_); ++j) {
+            setting.parameters[swept_[j].index] = swept_[j].range.at(std::pow(sweptShares.at(place), 1 + 0.317 * j));
+        }
+        return setting;
+    }
+
+    RateSampler samplerAt(int place) const { return {model_, settingAt(place), manipulated_}; }
+
+    /// Whether the same states follow from laws there, whatever the weights.
+    bool holdAtOtherValues() {
+        std::vector<double> isGiven(allStates_.size());
+        for (const auto& [state, weights] : sums_) {
+            isGiven[state] = 1;
+        }
+        for (int place = 1; place < sizeOf(sweptShares); ++place) {
+            otherSums_.push_back(samplerAt(place).nullSpaceOf(allStates_).echelonBasis(isGiven));
+            if (!std::ranges::equal(sums_, otherSums_.back(), {}, &ConservedSums::value_type::first,
+                                    &ConservedSums::value_type::first)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// The leaves of the model's graph as nodes of the formulas. Only the swept parameters stay.
+    std::unordered_map<NodeId, NodeId> imagesAt(const RateSampler::Point& point) {
+        const Graph& source = model_.equations().graph;
+        std::unordered_map<NodeId, NodeId> images;
+        for (NodeId id = 0; id < source.size(); ++id) {
+            const Node& node = source[id];
+            if (node.operation == Operation::Parameter &&
+                std::ranges::count(swept_, node.index, &FreeParameter::index) == 0) {
+                images[id] = graph_.constant(point.parameters[node.index]);
+            } else if (node.operation == Operation::State && node.index < sizeOf(point.states)) {
+                images[id] = graph_.constant(point.states[node.index]);
+            } else if (node.operation == Operation::Time) {
+                images[id] = Graph::zero;
+            }
+        }
+        return images;
+    }
+
+    /// Weights such as a ratio of volumes: the formulas for which the sum vanishes in as many sampled columns.
+    NodeIds varyingWeights(const std::vector<int>& states, const std::map<int, NodeId>& constantWeights) {
+        const RateSampler sampler = samplerAt(0);
+        std::vector<RateSampler::Column> columns;
+        sampler.nullSpaceOf(states, &columns);
+        std::map<int, std::unordered_map<NodeId, NodeId>> images;
+        const auto entryAt = [&](int state, RateSampler::Column at) {
+            const NodeId node = sampler.nodeAt(state, at.column);
+            if (node != Graph::zero && !images.contains(at.sample)) {
+                images[at.sample] = imagesAt(sampler.pointAt(at.sample));
+            }
+            return node == Graph::zero ? node
+                                       : graph_.import(model_.equations().graph, {&node, 1}, images[at.sample]).front();
+        };
+        Sparsity pattern;
+        NodeIds entries;
+        for (const int state : states) {
+            for (int row = 0; row < sizeOf(columns); ++row) {
+                if (const NodeId entry = entryAt(state, columns[row]); entry != Graph::zero) {
+                    pattern.rows.push_back(row);
+                    entries.push_back(entry);
+                }
+            }
+            pattern.columnStarts.push_back(pattern.entryCount());
+        }
+        NodeIds rightSide(states.size(), Graph::zero);
+        for (int row = 0; row < sizeOf(columns); ++row) {
+            for (const auto& [state, weight] : constantWeights) {
+                rightSide[row] = graph_.make(Operation::Subtract, rightSide[row],
+                                             graph_.make(Operation::Chain, weight, entryAt(state, columns[row])));
+            }
+        }
+        const Elimination elimination(pattern, evaluateOnce(graph_, entries, settingAt(0).parameters));
+        return elimination.undetermined() >= 0 ? NodeIds(states.size(), Graph::zero)
+                                               : elimination.solve(graph_, entries, std::move(rightSide));
+    }
+
+    std::map<int, NodeId> weightsOf(int given) {
+        std::map<int, NodeId> weights;
+        std::vector<int> varying;
+        for (const auto& entry : sums_.at(given)) {
+            if (std::ranges::all_of(otherSums_, [&](const ConservedSums& other) {
+                    return isSameWeight(entry.second.value(), weightIn(other.at(given), entry.first));
+                })) {
+                weights[entry.first] = graph_.constant(plainWeight(entry.second));
+            } else {
+                varying.push_back(entry.first);
+            }
+        }
+        if (varying.empty()) {
+            return weights;
+        }
+        const NodeIds formulas = varyingWeights(varying, weights);
+        const std::vector<double> values = evaluateOnce(graph_, formulas, settingAt(1).parameters);
+        for (int i = 0; i < sizeOf(varying); ++i) {
+            if (!isSameWeight(weightIn(otherSums_.front().at(given), varying[i]), values[i])) {
+                const State& state = model_.states()[given];
+                throw InputError(state.place, "the conservation law for " + inQuotes(state.name) +
+                                                  " changes with the parameter in a way that is lost in rounding; "
+                                                  "write that state as a let of the others");
+            }
+            weights[varying[i]] = formulas[i];
+        }
+        return weights;
+    }
+
+    NodeIds initialValues() {
+        NodeIds values(allStates_.size());
+        std::ranges::transform(setting_.initial, values.begin(), [this](double value) { return graph_.constant(value); });
+        if (!swept_.empty()) {
+            std::unordered_map<NodeId, NodeId> images = imagesAt({{}, setting_.parameters});
+            const NodeIds formulas =
+                graph_.import(model_.equations().graph, nodesOf(model_.states(), &State::initial), images);
+            const std::vector<bool> follows = model_.followsFormula(setting_);
+            for (const int state : allStates_) {
+                values[state] = follows[state] ? formulas[state] : values[state];
+            }
+        }
+        return values;
+    }
+
+    void addLaws(Coordinates& coordinates) {
+        const NodeIds initial = initialValues();
+        NodeIds givenStates;
+        NodeIds numbers; // Each law's weights, and then its total
+        for (const auto& [given, unused] : sums_) {
+            ConservationLaw& law = coordinates.laws.emplace_back(ConservationLaw{.state = given});
+            NodeIds parts;
+            NodeIds others;
+            for (const auto& [state, weight] : weightsOf(given)) {
+                parts.push_back(graph_.make(Operation::Multiply, weight, initial[state]));
+                if (state != given) {
+                    others.push_back(graph_.make(Operation::Multiply, weight, graph_.input(Operation::State, state)));
+                    law.terms.push_back({static_cast<int>(std::ranges::lower_bound(coordinates.independent, state) -
+                                                          coordinates.independent.begin())});
+                    numbers.push_back(weight);
+                }
+            }
+            const NodeId total = numbers.emplace_back(sumOf(graph_, parts));
+            givenStates.push_back(graph_.make(Operation::Subtract, total, sumOf(graph_, others)));
+        }
+        const std::vector<double> values = evaluateOnce(graph_, numbers, setting_.parameters);
+        auto value = values.begin();
+        for (ConservationLaw& law : coordinates.laws) {
+            for (ConservationLaw::Term& term : law.terms) {
+                term.weight = -*value++;
+            }
+            law.total = *value++;
+        }
+        if (std::ranges::any_of(givenStates, [this](NodeId node) { return graph_.dependence(node).parameters; })) {
+            coordinates.formulas = std::make_shared<const LawFormulas>(LawFormulas{graph_, std::move(givenStates)});
+        }
+    }
+
+    const Model& model_;
+    const Setting& setting_;
+    const std::vector<FreeParameter>& free_;
+    std::vector<FreeParameter> manipulated_;
+    std::vector<FreeParameter> swept_;
+    std::vector<int> allStates_;
+    ConservedSums sums_;
+    std::vector<ConservedSums> otherSums_; ///< At further values of the swept parameters.
+    Graph graph_;
+};
 
 } // namespace
 
-Coordinates findCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
-    const std::vector<RowDependence> dependences = dependentRates(model, setting, free);
-    Coordinates coordinates;
-    for (int state = 0; state < model.stateCount(); ++state) {
-        if (std::ranges::count(dependences, state, &RowDependence::row) == 0) {
-            coordinates.independent.push_back(state);
+std::unordered_map<NodeId, NodeId> Coordinates::replacementsIn(Graph& graph) const {
+    std::unordered_map<NodeId, NodeId> replacements;
+    if (formulas) {
+        std::unordered_map<NodeId, NodeId> images;
+        const NodeIds states = graph.import(formulas->graph, formulas->states, images);
+        for (int k = 0; k < sizeOf(laws); ++k) {
+            replacements[graph.input(Operation::State, laws[k].state)] = states[k];
         }
     }
-    for (const RowDependence& dependence : dependences) {
-        ConservationLaw law{.state = dependence.row, .total = setting.initial[dependence.row]};
-        for (int i = 0; i < coordinates.size(); ++i) {
-            // Rounded to 13 digits, a weight of 1 or 0.5 is exactly that again.
-            const double found = dependence.combination[coordinates.independent[i]];
-            const double weight = briefNumber(found, 13).size() < 8 ? roundedTo(found, 13) : found;
-            if (weight != 0) {
-                law.terms.push_back({i, -weight});
-                law.total += weight * setting.initial[coordinates.independent[i]];
-            }
-        }
-        coordinates.laws.push_back(std::move(law));
-    }
-    return coordinates;
+    return replacements;
+}
+
+Coordinates findCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
+                            std::span<const double> stateSizes) {
+    return LawFinder(model, setting, free).find(stateSizes);
 }
 
 std::string lawText(const Model& model, const Coordinates& coordinates, const ConservationLaw& law) {

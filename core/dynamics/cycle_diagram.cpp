@@ -6,6 +6,7 @@
 #include "dynamics/cycle_warnings.h"
 #include "dynamics/family_tracer.h"
 #include "dynamics/hopf.h"
+#include "dynamics/steady_solver.h"
 #include "support/text.h"
 #include "support/work_ahead.h"
 
@@ -423,7 +424,7 @@ private:
 
 void addCycles(Diagram& diagram, const Model& model, const Setting& setting, const DiagramOptions& options,
                const Monitor& monitor, const DiagramListener& publish) {
-    SteadySystem system(model, setting, {options.parameter});
+    SteadySystem system = wellScaledSystem(model, setting, {options.parameter});
     if (system.size() < 2 || monitor.isCancelled()) {
         return;
     }

@@ -7,9 +7,12 @@ CyclePoint cyclePointOf(const CycleStation& station, const SteadySystem& system)
     const int stateCount = system.model().stateCount();
     PeriodicFunction whole{reduced.mesh, Matrix(stateCount, reduced.nodes.cols())};
     Orbit orbit;
+    SteadySystem moving = system;
+    Vector position(system.unknownCount());
     for (int node = 0; node < reduced.nodes.cols(); ++node) {
-        system.coordinates().expand<double>(std::span(reduced.nodes.col(node).data(), system.size()),
-                                            std::span(whole.nodes.col(node).data(), stateCount));
+        position << reduced.nodes.col(node), station.cycle.parameter;
+        moving.moveTo(position);
+        std::ranges::copy(moving.states(), whole.nodes.col(node).begin());
         orbit.time.push_back(reduced.phaseOfNode(node) * station.cycle.period());
     }
     orbit.states.assign(whole.nodes.data(), whole.nodes.data() + whole.nodes.size());

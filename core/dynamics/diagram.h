@@ -45,13 +45,24 @@ struct SteadyPoint {
     std::vector<double> states;
     Spectrum spectrum;
     std::optional<PointType> type;
+    std::vector<double> vars; ///< As in SteadyState.
 
     /// At a special point an eigenvalue is on the imaginary axis, whatever side rounding puts it on.
     bool isStable() const { return !type && spectrum.isStable(); }
+    Stability stability() const { return type ? Stability::Neutral : spectrum.stability(); }
+};
+
+/// A parameter value towards which a state or a var grows without bound.
+struct Asymptote {
+    double parameter = 0;
+    bool isRising = false; ///< The branch lies below the value.
+    int output = 0;
+    bool isPositive = true;
 };
 
 struct Branch {
     std::vector<SteadyPoint> points;
+    std::vector<Asymptote> asymptotes;
 };
 
 /// One period of a cycle, without the closing sample.

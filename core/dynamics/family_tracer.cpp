@@ -244,7 +244,8 @@ std::optional<FamilyEnd> FamilyTracer::appendPiece(const CycleStation& from, con
     const bool isClosing = closes(from, to, family);
     const double limit =
         isClosing ? family.stations.front().cycle.parameter : std::clamp(to.cycle.parameter, range_.low, range_.high);
-    std::vector<double> values = at_;
+    const auto [low, high] = std::minmax(from.cycle.parameter, limit);
+    std::vector<double> values(std::ranges::lower_bound(at_, low), std::ranges::upper_bound(at_, high));
     std::erase_if(values, [&](double value) { return (from.cycle.parameter - value) * (limit - value) >= 0; });
     if (limit < from.cycle.parameter) {
         std::ranges::reverse(values);

@@ -58,6 +58,31 @@ CriticalJacobian denseJacobian(SteadySystem& system, double frequency) {
             [jacobian](double shift, const ComplexVector& side) { return solveShifted(jacobian, -shift, side); }};
 }
 
+/// The vars have no rates of their own, so the frequency shifts only the rows of the states.
+CriticalJacobian jacobianWithVars(SteadySystem& system, double frequency) {
+    const VarElimination parts = system.eliminateVars();
+    const auto joined = [](const ComplexVector& states, const ComplexVector& vars) {
+        ComplexVector whole(states.size() + vars.size());
+        whole << states, vars;
+        return whole;
+    };
+    const auto times = [](const Matrix& matrix, const ComplexVector& vector) -> ComplexVector {
+        return Vector(matrix * vector.real()).cast<Complex>() + imaginaryUnit * Vector(matrix * vector.imag());
+    };
+    Matrix balanced = parts.reduced;
+    const Vector scales = balance(balanced);
+    const ComplexVector right = eigenvectorOf(balanced, {0, frequency}, frequency).cwiseProduct(scales);
+    const ComplexVector left = eigenvectorOf(balanced.transpose(), {0, -frequency}, frequency).cwiseQuotient(scales);
+    return {Vector::Ones(system.size()), joined(right, times(parts.following, right)),
+            joined(left, -times((parts.coupling * parts.inverse).transpose(), left)),
+            [=](double shift, const ComplexVector& side) {
+                const ComplexVector ofVars = times(parts.inverse, side.tail(parts.inverse.rows()));
+                const ComplexVector states =
+                    solveShifted(parts.reduced, -shift, side.head(parts.reduced.rows()) - times(parts.coupling, ofVars));
+                return joined(states, ofVars + times(parts.following, states));
+            }};
+}
+
 CriticalJacobian sparseJacobian(SteadySystem& system, double frequency) {
     SparseMatrix jacobian;
     system.stateJacobian(jacobian);
@@ -83,10 +108,11 @@ CriticalJacobian sparseJacobian(SteadySystem& system, double frequency) {
 
 // The projection formula of Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4.
 HopfNormalForm hopfNormalForm(SteadySystem& system, double frequency) {
-    auto [scales, q, p, solve] =
-        system.isSparse() ? sparseJacobian(system, frequency) : denseJacobian(system, frequency);
-    q /= q.cwiseProduct(scales).norm();
-    p /= std::conj(p.dot(q));
+    const auto dense = system.varCount() > 0 ? jacobianWithVars : denseJacobian;
+    auto [scales, q, p, solve] = system.isSparse() ? sparseJacobian(system, frequency) : dense(system, frequency);
+    const int states = system.size() - system.varCount();
+    q /= q.cwiseProduct(scales).head(states).norm();
+    p /= std::conj(p.head(states).dot(q.head(states)));
 
     Forms forms(system, scales);
     const ComplexVector meanShift = -solve(0, forms.second(q, q.conjugate()));

@@ -1,7 +1,9 @@
 #include "dynamics/regime_map.h"
 
 #include "dynamics/cycle_guess.h"
+#include "dynamics/map_borders.h"
 #include "dynamics/map_tracer.h"
+#include "dynamics/steady_solver.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -13,8 +15,7 @@ namespace {
 constexpr int regionRows = 500;
 constexpr int checkedPoints = 100;
 constexpr int mostRepairs = 4;
-
-using PlanePoint = std::array<double, 2>;
+constexpr int borderDivisions = 36;
 
 /// A line along one parameter, with the other at `value`.
 struct Slice {
@@ -26,11 +27,26 @@ struct Slice {
     }
 };
 
+/// Whether a branch ends well inside the parameter's range, and so changes the behaviour without a bifurcation.
+bool endsInside(const Diagram& diagram, Range range) {
+    const Range inner{range.at(2e-3), range.at(1 - 2e-3)};
+    return std::ranges::any_of(diagram.branches, [inner](const Branch& branch) {
+        const auto isOpenEnd = [&](const SteadyPoint& end) {
+            // A branch that leaves a range at a branch point, as at washout, ends next to it.
+            return inner.contains(end.parameter) && std::ranges::none_of(branch.points, [&](const SteadyPoint& point) {
+                       return point.type && std::abs(point.parameter - end.parameter) < 1e-6 * inner.width();
+                   });
+        };
+        const bool isClosed = std::abs(branch.points.front().parameter - branch.points.back().parameter) < 1e-9 * inner.width();
+        return !isClosed && (isOpenEnd(branch.points.front()) || isOpenEnd(branch.points.back()));
+    });
+}
+
 class MapBuilder {
 public:
     MapBuilder(const Model& model, const Setting& setting, const MapOptions& options, const Monitor& monitor)
         : model_(model), setting_(setting), options_(options), monitor_(monitor),
-          system_(model, setting, {options.parameters[0], options.parameters[1]}),
+          system_(wellScaledSystem(model, setting, {options.parameters[0], options.parameters[1]})),
           map_{.warnings = system_.assumptions()} {}
 
     RegimeMap build(const std::function<void(const RegimeMap&)>& publish) {
@@ -45,25 +61,33 @@ public:
         cut(cuts, partOf(monitor_, 0, 0.5));
         const CurveScaling scaling(system_, samples_);
         MapTracer tracer(system_, scaling, monitor_, map_);
+        const int checks = isThorough ? checkedPoints : checkedPoints / 8;
+        std::optional<PlanePoint> misnamed;
         for (int round = 0; !monitor_.isCancelled(); ++round) {
+            const int knownCurves = sizeOf(map_.curves);
             for (const MapSeed& seed : std::exchange(seeds_, {})) {
                 tracer.addCurveThrough(seed);
+            }
+            if (round > 0 && sizeOf(map_.curves) == knownCurves) {
+                break;
             }
             if (publish) {
                 publish(map_);
             }
-            nameRegions();
-            const std::optional<PlanePoint> misnamed =
-                findMisnamedPoint(isThorough ? checkedPoints : checkedPoints / 8);
-            if (misnamed && round == mostRepairs) {
-                map_.warnings.push_back("the regions are not reliable near " + placeText(*misnamed) +
-                                        ": the behaviour changes there across no curve that was found, as when a "
-                                        "steady state leaves its range");
-            }
+            nameRegions(curveLines());
+            misnamed = findMisnamedPoint(checks);
             if (!misnamed || round == mostRepairs) {
                 break;
             }
             cut({{0, (*misnamed)[1]}, {1, (*misnamed)[0]}}, monitor_.withoutProgress());
+        }
+        if (misnamed || hasOtherBorders_) {
+            nameRegions(withOtherBorders(curveLines(), isThorough ? borderDivisions : borderDivisions / 3));
+            misnamed = findMisnamedPoint(checks);
+        }
+        if (misnamed) {
+            map_.warnings.push_back("the regions are not reliable near " + placeText(*misnamed) +
+                                    ": the behaviour changes there across no border that was found");
         }
         if (monitor_.isCancelled()) {
             map_.failure = {{}, "the map was cancelled and is incomplete"};
@@ -75,9 +99,8 @@ private:
     Setting settingAt(PlanePoint point) const {
         Setting setting = setting_;
         for (int i = 0; i < 2; ++i) {
-            setting.parameters[options_.parameters.at(i).index] = point.at(i);
+            setting = model_.withParameter(std::move(setting), options_.parameters.at(i).index, point.at(i));
         }
-        setting.bounds = model_.boundsAt(setting.parameters);
         return setting;
     }
 
@@ -106,6 +129,7 @@ private:
             std::ranges::transform(steadyPointsNear(diagrams[i], options_.parameters.at(slice.along).range.at(0.37)),
                                    std::back_inserter(samples_), placeOf);
             std::ranges::transform(diagrams[i].points, std::back_inserter(samples_), placeOf);
+            hasOtherBorders_ = hasOtherBorders_ || endsInside(diagrams[i], options_.parameters.at(slice.along).range);
         }
     }
 
@@ -127,10 +151,15 @@ private:
             const Simulation run = runUntilSettled(system, start, monitor);
             return keepsTurning(run.path, system_);
         };
+        if (std::ranges::any_of(found, [](const SteadyState& state) {
+                return state.spectrum.isMarginal() && state.spectrum.eigenvalues.front().imag() == 0;
+            })) {
+            return Behaviour::Neutral;
+        }
         return mayRun && std::ranges::any_of(found, oscillatesFrom) ? Behaviour::Oscillation : Behaviour::NothingStable;
     }
 
-    void nameRegions() {
+    Polylines curveLines() const {
         Polylines lines;
         for (const MapCurve& curve : map_.curves) {
             for (const MapPoint& point : curve.points) {
@@ -140,6 +169,20 @@ private:
             lines.x.push_back(notANumber);
             lines.y.push_back(notANumber);
         }
+        return lines;
+    }
+
+    Polylines withOtherBorders(Polylines lines, int divisions) const {
+        const Polylines borders = findBorders(
+            lines, {options_.parameters[0].range, options_.parameters[1].range}, divisions,
+            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own); },
+            monitor_.withoutProgress());
+        lines.x.insert(lines.x.end(), borders.x.begin(), borders.x.end());
+        lines.y.insert(lines.y.end(), borders.y.begin(), borders.y.end());
+        return lines;
+    }
+
+    void nameRegions(const Polylines& lines) {
         map_.regions.clear();
         std::vector<PlaneCell> cells =
             cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows);
@@ -198,6 +241,7 @@ private:
     RegimeMap map_;
     std::vector<MapSeed> seeds_;
     std::vector<Vector> samples_;
+    bool hasOtherBorders_ = false;
 };
 
 } // namespace
@@ -210,6 +254,7 @@ std::string nameOf(Behaviour behaviour) {
     case Behaviour::Oscillation: return "oscillation";
     case Behaviour::NothingStable: return "nothing stable";
     case Behaviour::NoSteadyState: return "no steady state";
+    case Behaviour::Neutral: return "neutral steady states";
     }
     return {};
 }

@@ -18,7 +18,7 @@ struct MapCurve {
     std::vector<MapPoint> points;
 };
 
-enum class Behaviour { OneSteadyState, SeveralOneStable, SeveralStable, Oscillation, NothingStable, NoSteadyState };
+enum class Behaviour { OneSteadyState, SeveralOneStable, SeveralStable, Oscillation, NothingStable, NoSteadyState, Neutral };
 
 /// "one steady state", "oscillation" and so on.
 std::string nameOf(Behaviour behaviour);

@@ -2,6 +2,8 @@
 
 #include "support/text.h"
 
+#include <array>
+
 namespace retort {
 
 double Spectrum::growthRate(int index) const {
@@ -23,6 +25,17 @@ bool Spectrum::isStable() const {
 
 bool Spectrum::isMarginal() const {
     return !eigenvalues.empty() && growthRate(0) == 0;
+}
+
+Stability Spectrum::stability() const {
+    if (isStable()) {
+        return Stability::Stable;
+    }
+    return isMarginal() ? Stability::Neutral : Stability::Unstable;
+}
+
+std::string nameOf(Stability stability) {
+    return std::array{"stable", "neutral", "unstable"}.at(static_cast<int>(stability));
 }
 
 void Spectrum::setSmallestToZero(int count) {

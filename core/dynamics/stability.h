@@ -8,6 +8,12 @@
 
 namespace retort {
 
+/// Neutral: no eigenvalue grows and one does not decay, as in an integrating tank.
+enum class Stability { Stable, Neutral, Unstable };
+
+/// "stable", "neutral" or "unstable".
+std::string nameOf(Stability stability);
+
 /// The eigenvalues of a steady state, by falling real part.
 struct Spectrum {
     std::vector<std::complex<double>> eigenvalues;
@@ -21,6 +27,7 @@ struct Spectrum {
     int unstableCount() const;
     bool isStable() const;
     bool isMarginal() const;
+    Stability stability() const;
 
     /// For eigenvalues that are known to be zero: rounding must not decide whether the state is called stable.
     void setSmallestToZero(int count);

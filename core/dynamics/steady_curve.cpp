@@ -26,7 +26,8 @@ Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
     SparseMatrix jacobian;
     LinearSolver denseSolver;
     SparseSolver sparseSolver;
-    for (const Vector& sample : std::span(samples).first(std::min(sizeOf(samples), 3))) {
+    // A var, such as the H+ of a titration, inherits much on one side of the range and next to nothing on the other.
+    for (const Vector& sample : std::span(samples).first(std::min(sizeOf(samples), system.varCount() > 0 ? 50 : 3))) {
         system.moveTo(sample);
         system.stateJacobian(jacobian);
         const Vector terms = jacobian.absolute().times(sample.head(system.size()).cwiseAbs());
@@ -69,8 +70,9 @@ CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>
         span_[i] = varies ? std::max(high - low, i < system.size() ? 1e-4 * magnitude : 0)
                           : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
         // One branch far away must not blunt the scale on those near the initial values.
-        const double floor =
-            i < system.size() ? 1e-5 * std::min(span_[i], 1e2 * system.typical()[i]) : 1e-12 * span_[i];
+        const bool isPositiveVar = i >= system.size() - system.varCount() && i < system.size() && low > 0;
+        const double floor = i < system.size() ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typical()[i])
+                                               : 1e-12 * span_[i];
         smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
     const Vector resolvable = 1e-5 * inheritedSizes(system, samples);
@@ -87,9 +89,9 @@ Vector CurveScaling::at(const Vector& position) const {
     return scale;
 }
 
-std::optional<int> CurveScaling::runaway(const Vector& position) const {
+std::optional<int> CurveScaling::runaway(const Vector& position, double spans) const {
     for (int i = 0; i < span_.size(); ++i) {
-        if (std::max(hull_[i].low - position[i], position[i] - hull_[i].high) > 1e4 * span_[i]) {
+        if (std::max(hull_[i].low - position[i], position[i] - hull_[i].high) > spans * span_[i]) {
             return i;
         }
     }

@@ -5,6 +5,9 @@
 
 namespace retort {
 
+/// By how many times its span over the known positions a state must leave them to count as running away.
+inline constexpr double usualRunaway = 1e4;
+
 /// Chooses the units in which continuation measures each unknown, from positions that are known to be typical.
 class CurveScaling {
 public:
@@ -14,8 +17,8 @@ public:
     /// `position` may have further entries, which get the scale 1.
     Vector at(const Vector& position) const;
 
-    /// The state that has run farthest beyond anything seen, if one has done so by many orders of magnitude.
-    std::optional<int> runaway(const Vector& position) const;
+    /// A state that has run beyond anything seen, by so many spans.
+    std::optional<int> runaway(const Vector& position, double spans = usualRunaway) const;
 
 private:
     std::vector<Range> hull_;

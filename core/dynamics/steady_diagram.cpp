@@ -40,6 +40,9 @@ std::vector<Vector> seedsAt(SteadySystem system, int sample, const Monitor& moni
     if (sample >= 2 || !search.exhaust(1000)) {
         search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
     }
+    if (sample < 0 && !system.isCostly() && search.found().empty()) {
+        search.tryEndOfRun();
+    }
     std::vector<Vector> seeds = search.found();
     std::erase_if(seeds, [&system](const Vector& state) { return nullity(system, state) > 0; });
     return seeds;
@@ -60,8 +63,11 @@ class DiagramBuilder {
 public:
     DiagramBuilder(SteadySystem& system, const std::vector<Vector>& samples, const DiagramOptions& options,
                    const Monitor& monitor, const DiagramListener& publish)
-        : system_(system), scaling_(system, samples), tracer_(system, scaling_, monitor), options_(options),
-          monitor_(monitor), publish_(publish), diagram_{.warnings = system.assumptions()} {}
+        : system_(system), scaling_(system, samples), tracer_(system, scaling_, monitor), at_(options.at),
+          monitor_(monitor), publish_(publish), diagram_{.warnings = system.assumptions()} {
+        std::ranges::sort(at_);
+        at_.erase(std::unique(at_.begin(), at_.end()), at_.end());
+    }
 
     /// Traces the branch through a steady state unless it is known, and then the branches that cross it.
     void addBranchThrough(const Vector& seed) {
@@ -153,10 +159,8 @@ private:
     }
 
     void record(TracedBranch traced) {
-        for (const double value : options_.at) {
-            tracer_.addStationsAt(value, traced);
-        }
-        diagram_.branches.push_back(branchOf(traced.stations));
+        diagram_.branches.push_back(branchOf(tracer_.withStationsAt(at_, traced.stations)));
+        diagram_.branches.back().asymptotes = traced.asymptotes;
         for (const std::string& note : traced.notes) {
             diagram_.warnOfCut(note);
         }
@@ -199,7 +203,7 @@ private:
         }
         special_.push_back(station);
         system_.moveTo(station.position);
-        SpecialPoint point{type, sizeOf(diagram_.branches) - 1, station.position[system_.size()], system_.states()};
+        SpecialPoint point{type, sizeOf(diagram_.branches) - 1, station.position[system_.size()], system_.ownStates()};
         if (type == PointType::Hopf) {
             const HopfNormalForm form = hopfNormalForm(system_, station.frequency);
             point.frequency = station.frequency;
@@ -214,7 +218,7 @@ private:
         for (const Station& station : stations) {
             system_.moveTo(station.position);
             branch.points.push_back(
-                {station.position[system_.size()], system_.states(), station.spectrum, station.type});
+                {station.position[system_.size()], system_.ownStates(), station.spectrum, station.type, system_.unknownVars()});
         }
         return branch;
     }
@@ -232,7 +236,7 @@ private:
     SteadySystem& system_;
     CurveScaling scaling_;
     BranchTracer tracer_;
-    const DiagramOptions& options_;
+    std::vector<double> at_;
     const Monitor& monitor_;
     const DiagramListener& publish_;
     Pacer pacer_;
@@ -267,7 +271,7 @@ Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const
 
 Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const DiagramOptions& options,
                            const Monitor& monitor, const DiagramListener& publish) {
-    SteadySystem system(model, setting, {options.parameter});
+    SteadySystem system = wellScaledSystem(model, setting, {options.parameter}).withVarsAsUnknowns();
     const bool isThorough = options.effort == Effort::Thorough;
     const bool isLarge = system.isCostly();
     const int firstSamples = isLarge ? 4 : 9;

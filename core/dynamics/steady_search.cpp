@@ -1,6 +1,7 @@
 #include "dynamics/steady_search.h"
 
 #include "dynamics/box_search.h"
+#include "dynamics/cycle_guess.h"
 #include "numerics/null_space.h"
 
 #include <cfenv>
@@ -38,16 +39,6 @@ bool ratesUnderflow(SteadySystem& system) {
     return std::fetestexcept(FE_UNDERFLOW) != 0;
 }
 
-/// As a volume shrinks to nothing, the rounding of what is divided by it grows until any rate could be zero.
-bool isAtPole(SteadySystem& system, Vector position) {
-    for (int i = 0; i < system.size(); ++i) {
-        position[i] = std::abs(position[i]) < 1e-10 * system.typical()[i] ? 0 : position[i];
-    }
-    Vector rates;
-    system.moveTo(position);
-    return !system.rates(rates);
-}
-
 int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nudged) {
     SparseMatrix nearby;
     SparseMatrix jacobian;
@@ -62,10 +53,7 @@ int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nu
     if (!here.factor(jacobian) || !there.factor(nearby)) {
         return 1;
     }
-    const Vector sizes = system.stateSizes();
-    const double condition =
-        scaledSize(here.solve(jacobian.absolute().times(sizes).cwiseProduct(genericVector(system.size()))), sizes);
-    const bool isFirm = condition < 1e13 && here.determinantSign() == there.determinantSign() &&
+    const bool isFirm = conditionOf(jacobian, here, system.stateSizes()) < 1e13 && here.determinantSign() == there.determinantSign() &&
                         std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
     return isFirm ? 0 : 1;
 }
@@ -96,6 +84,33 @@ int nullity(SteadySystem& system, const Vector& position) {
     return std::abs(solver.inverse().transpose().cwiseProduct(nearby - jacobian).sum()) > 0.5 ? 1 : 0;
 }
 
+Spectrum spectrumOfSteadyState(SteadySystem& system, const Vector& position) {
+    system.moveTo(position);
+    Spectrum spectrum = system.spectrum();
+    if (!spectrum.eigenvalues.empty()) {
+        spectrum.setSmallestToZero(nullity(system, position));
+        return spectrum;
+    }
+    const auto spectrumInside = [&](double share) {
+        Vector inside = position;
+        for (int i = 0; i < system.size(); ++i) {
+            const double step = share * (std::abs(position[i]) + 1e-6 * system.typical()[i]) * (1 + 0.1 * i);
+            inside[i] += position[i] < system.bounds()[i].high ? step : -step;
+        }
+        system.moveTo(inside);
+        return system.spectrum();
+    };
+    const Spectrum farther = spectrumInside(1e-8);
+    spectrum = spectrumInside(1e-14);
+    for (int i = 0; i < std::min(sizeOf(spectrum.eigenvalues), sizeOf(farther.eigenvalues)); ++i) {
+        if (std::complex<double>& value = spectrum.eigenvalues[i]; std::abs(value) > 2 * std::abs(farther.eigenvalues[i])) {
+            value = std::copysign(infinity, value.real());
+        }
+    }
+    system.moveTo(position);
+    return spectrum;
+}
+
 SteadySearch::SteadySearch(SteadySystem& system, Vector start, const Monitor& monitor)
     : system_(system), solver_(system), start_(std::move(start)), monitor_(monitor) {}
 
@@ -112,11 +127,11 @@ void SteadySearch::add(const std::optional<Vector>& state) {
         std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); })) {
         return;
     }
-    if (isLostInRounding(system_, *state)) {
+    if (isLostInRounding(system_, *state) || !solver_.hasIntendedVars(*state)) {
         return;
     }
     if (nullity(system_, *state) > 0) {
-        if (ratesUnderflow(system_) || isAtPole(system_, *state)) {
+        if (ratesUnderflow(system_)) {
             return;
         }
         ++singularCount_;
@@ -128,6 +143,20 @@ void SteadySearch::tryFrom(const Vector& guess) {
     Vector position = start_;
     position.head(system_.size()) = guess.head(system_.size());
     add(solver_.newton(position));
+}
+
+/// Where Newton's method and the implicit steps have missed every stable state, a true run finds one.
+void SteadySearch::tryEndOfRun() {
+    SteadySystem plain = system_.withoutVars();
+    const int free = sizeOf(plain.freeParameters());
+    Vector start = plain.start();
+    start.tail(free) = start_.tail(free);
+    const Trajectory path = runUntilSettled(plain, start, monitor_).path;
+    Vector end = start_;
+    for (int i = 0; i < system_.size() && !path.time.empty(); ++i) {
+        end[i] = path.outputs[system_.coordinates().independent[i]].back();
+    }
+    add(solver_.relax(end));
 }
 
 /// The kinds go from near to far. Some move all states alike, which suits the profiles of distributed models.
@@ -198,8 +227,9 @@ bool SteadySearch::exhaust(int mostBoxes) {
         if (!isKnown()) {
             tryFrom(centreOf(part));
         }
+        const bool isAccounted = isKnown();
         system_.moveTo(centreOf(part));
-        return isKnown() || (!isUnique && system_.clearance() < 0);
+        return isAccounted || (!isUnique && system_.clearance() < 0);
     };
     return searchBoxes(system_, region, mostBoxes, {.isCancelled = [this] { return shouldStop(); }}, account);
 }

@@ -17,6 +17,9 @@ public:
     /// Newton's method from one guess.
     void tryFrom(const Vector& guess);
 
+    /// Newton's method from where a run settles.
+    void tryEndOfRun();
+
     /// Newton's method and the dynamics from guesses scattered near and far; then deflation around what was found.
     void scatter(int guesses, std::uint64_t seed);
 
@@ -44,5 +47,9 @@ private:
 
 /// How many eigenvalues are zero to within rounding at a steady state, to which the system is moved.
 int nullity(SteadySystem& system, const Vector& position);
+
+/// The eigenvalues of a steady state, to which the system is moved. Those that are zero to within rounding are exactly
+/// zero. Where a slope is infinite, as that of a root is in an empty tank, they are the limits from inside the ranges.
+Spectrum spectrumOfSteadyState(SteadySystem& system, const Vector& position);
 
 } // namespace retort

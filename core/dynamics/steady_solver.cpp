@@ -11,6 +11,61 @@ constexpr int mostRelaxations = 200;
 
 } // namespace
 
+struct SteadySolver::WithoutVars {
+    explicit WithoutVars(SteadySystem own) : system(std::move(own)), solver(system) {}
+
+    SteadySystem system;
+    SteadySolver solver;
+};
+
+SteadySolver::WithoutVars& SteadySolver::withoutVars() {
+    if (!withoutVars_) {
+        withoutVars_ = std::make_shared<WithoutVars>(system_.withoutVars());
+    }
+    return *withoutVars_;
+}
+
+/// The position without its vars.
+Vector SteadySolver::statesOf(const Vector& position) const {
+    const int free = sizeOf(system_.freeParameters());
+    Vector states(position.size() - system_.varCount());
+    states << position.head(states.size() - free), position.tail(free);
+    return states;
+}
+
+Vector SteadySolver::withVarsOf(const Vector& states) {
+    SteadySystem& own = withoutVars().system;
+    own.moveTo(states);
+    Vector position(system_.unknownCount());
+    position << states.head(own.size()), toVector(own.statesAndVars().last(system_.varCount())),
+        states.tail(states.size() - own.size());
+    return position;
+}
+
+bool SteadySolver::hasIntendedVars(const Vector& position) {
+    const int vars = system_.varCount();
+    const Vector guided = vars > 0 ? withVarsOf(statesOf(position)) : position;
+    bool changesSign = false;
+    bool differs = false;
+    for (int i = system_.size() - vars; i < system_.size(); ++i) {
+        if (std::abs(position[i] - guided[i]) > 1e-6 * (std::abs(position[i]) + std::abs(guided[i]))) {
+            if (system_.bounds()[i] != Range()) {
+                return true;
+            }
+            differs = true;
+            changesSign = changesSign || position[i] * guided[i] < 0;
+        }
+    }
+    const auto orientationAt = [&](const Vector& point) {
+        return lineariseAt(point) && denseSolver_.factor(jacobian_.dense().bottomRightCorner(vars, vars))
+                   ? denseSolver_.determinantSign()
+                   : 0;
+    };
+    // Rounding gives a var that is zero any sign.
+    return !differs || isSteadyAt(0.5 * (position + guided)) ||
+           (!changesSign && orientationAt(position) * orientationAt(guided) >= 0);
+}
+
 Vector SteadySolver::scaleAt(const Vector& position) const {
     return (position.cwiseAbs() + system_.typical()).head(system_.size());
 }
@@ -45,7 +100,7 @@ const Factorisation& SteadySolver::factors() const {
 }
 
 bool SteadySolver::isSteadyAt(const Vector& position) {
-    return ratesAt(position) && system_.clearance() >= -1e-10 && system_.isSteady();
+    return ratesAt(position) && system_.clearance() >= -1e-10 && criterion_.isMet();
 }
 
 /// Iteration brings a state that is really zero only close to it, so tiny values are tried as exact zeros.
@@ -93,7 +148,16 @@ double SteadySolver::deflationFactor(const Vector& position, const Vector& step,
     return 1 / (1 - logSlope);
 }
 
-std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vector> known) {
+std::optional<Vector> SteadySolver::newton(const Vector& position, std::span<const Vector> known) {
+    std::optional<Vector> state = iterate(position, known);
+    if (system_.varCount() == 0 || !known.empty() || (state && hasIntendedVars(*state))) {
+        return state;
+    }
+    state = withoutVars().solver.newton(statesOf(position));
+    return state ? iterate(withVarsOf(*state), {}) : std::nullopt;
+}
+
+std::optional<Vector> SteadySolver::iterate(Vector position, std::span<const Vector> known) {
     position = moved(position, Vector::Zero(system_.size()));
     int tinySteps = 0;
     for (int iteration = 0; iteration < (known.empty() ? mostSteadyIterations : mostDeflatedIterations); ++iteration) {
@@ -105,7 +169,7 @@ std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vect
         const double size = scaledSize(step, scale);
         const double stretch = deflationFactor(position, step, known);
         if (!known.empty() && size < 1e-4 && std::abs(stretch - 1) < 0.1) {
-            return newton(position);
+            return iterate(position, {});
         }
         if (!known.empty()) {
             position = moved(position, step * (stretch * std::min(1.0, 0.5 / std::abs(stretch * size))));
@@ -122,6 +186,10 @@ std::optional<Vector> SteadySolver::newton(Vector position, std::span<const Vect
 }
 
 std::optional<Vector> SteadySolver::relax(Vector position) {
+    if (system_.varCount() > 0) {
+        const std::optional<Vector> state = withoutVars().solver.relax(statesOf(position));
+        return state ? iterate(withVarsOf(*state), {}) : std::nullopt;
+    }
     position = moved(position, Vector::Zero(system_.size()));
     double duration = 0;
     for (int iteration = 0; iteration < mostRelaxations; ++iteration) {
@@ -156,6 +224,30 @@ bool SteadySolver::isSameState(const Vector& a, const Vector& b) {
     }
     // At a multiple root, rounding leaves a whole stretch on which the rates are zero.
     return scaledSize(difference, scaleAt(a)) < 1e-3 && isSteadyAt(0.5 * (a + b)) && isSteadyAt(0.3 * a + 0.7 * b);
+}
+
+SteadySystem wellScaledSystem(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
+    SteadySystem system(model, setting, free);
+    // If the first coordinates hide the steady state, the initial values suggest the second.
+    for (int round = 0; round < 2 && !system.coordinates().laws.empty(); ++round) {
+        const std::optional<Vector> state = SteadySolver(system).relax(system.start());
+        const Vector position = state.value_or(system.start());
+        system.moveTo(position);
+        const Vector sizes = toVector(system.states()).cwiseAbs();
+        const auto isLost = [&](const ConservationLaw& law) {
+            return std::ranges::any_of(law.terms, [&](const ConservationLaw::Term& term) {
+                return sizes[law.state] < 1e-2 * std::abs(term.weight * position[term.coordinate]);
+            });
+        };
+        if (std::ranges::any_of(system.coordinates().laws, isLost)) {
+            system = SteadySystem(model, setting, free, spanOf(sizes));
+        }
+        system.moveTo(system.start());
+        if (state) {
+            break;
+        }
+    }
+    return system;
 }
 
 } // namespace retort

@@ -2,36 +2,62 @@
 
 #include "dynamics/steady_search.h"
 #include "model/fault.h"
+#include "numerics/eigenvalues.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-SteadyState describe(SteadySystem& system, const Vector& position) {
-    system.moveTo(position);
-    SteadyState state{system.states(), system.spectrum()};
-    state.spectrum.setSmallestToZero(nullity(system, position));
-    return state;
+/// How many conservation laws hold only because parameters happen to balance, as the flows of an integrating tank do.
+/// The total of such a law is neutral, and no property of the process.
+int integratorCount(const Model& model, Setting setting, int laws) {
+    RandomStream random(1);
+    for (double& value : setting.parameters) {
+        value *= random.between(1.0001, 1.001);
+    }
+    return laws == 0 ? 0 : std::max(0, laws - sizeOf(findCoordinates(model, setting, {}).laws));
+}
+
+SteadyState describe(SteadySystem& system, const Vector& position, int integrators) {
+    Spectrum spectrum = spectrumOfSteadyState(system, position);
+    if (integrators > 0) {
+        spectrum.eigenvalues.resize(spectrum.eigenvalues.size() + integrators);
+        sortRightmostFirst(spectrum.eigenvalues);
+    }
+    return {system.ownStates(), std::move(spectrum), system.unknownVars()};
+}
+
+bool isAtRestEverywhere(const Model& model, const Setting& setting) {
+    std::vector<double> rates(model.stateCount());
+    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
+    return std::ranges::count(rates, 0.0) == sizeOf(rates) && findCoordinates(model, setting, {}).size() == 0;
 }
 
 } // namespace
 
 std::string whyNotExhaustive(const Model& model, const Setting& setting) {
+    const bool hasVars = model.equations().iteratesVars;
+    const Model& searched = hasVars ? model.withVars() : model;
+    const std::vector<Range> bounds = hasVars ? model.settingWithVars(setting).bounds : setting.bounds;
     std::vector<std::string> unbounded;
-    for (int i = 0; i < model.stateCount(); ++i) {
-        if (!setting.bounds[i].isBounded()) {
-            unbounded.push_back(model.states()[i].name);
+    for (int i = 0; i < searched.stateCount(); ++i) {
+        if (!bounds[i].isBounded()) {
+            unbounded.push_back(searched.states()[i].name);
         }
     }
-    if (unbounded.empty() || model.stateCount() > 8 || model.equations().isProjected ||
-        model.equations().iteratesVars) {
+    if (unbounded.empty() || searched.stateCount() > 8 || model.equations().isProjected) {
         return "the ranges could not be searched completely";
     }
     return "a complete search needs a range for " + listed(unbounded);
 }
 
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort, const Monitor& monitor) {
-    SteadySystem system(model, setting, {});
+    if (isAtRestEverywhere(model, setting)) {
+        return {.found = {{setting.initial, {std::vector<std::complex<double>>(model.stateCount())}}},
+                .isContinuum = true,
+                .warnings = {"every rate is zero whatever the states are, so every state is steady; this is the initial one"}};
+    }
+    SteadySystem system = wellScaledSystem(model, setting, {}).withVarsAsUnknowns();
     SteadySearch search(system, system.start(), monitor);
     const bool isThorough = effort == Effort::Thorough;
     SteadyStates result{.warnings = system.assumptions()};
@@ -41,9 +67,19 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
         const int guesses = system.isCostly() ? 24 : std::clamp(16'000 / (system.size() * system.size()), 24, 1000);
         search.scatter(isThorough || model.equations().isProjected ? guesses : guesses / 6, 0);
     }
-    for (const Vector& position : search.found()) {
-        result.found.push_back(describe(system, position));
+    const int integrators = integratorCount(model, setting, sizeOf(system.coordinates().laws));
+    const auto describeNew = [&] {
+        for (const Vector& position : std::span(search.found()).subspan(result.found.size())) {
+            result.found.push_back(describe(system, position, integrators));
+        }
+    };
+    describeNew();
+    if (isThorough && !result.isExhaustive && !system.isSparse() &&
+        std::ranges::all_of(result.found, [](const SteadyState& state) { return state.spectrum.stability() == Stability::Unstable; })) {
+        search.tryEndOfRun();
+        describeNew();
     }
+    result.isContinuum = search.foundContinuum();
     std::ranges::sort(result.found, {}, &SteadyState::states);
 
     const auto searchedTo = [](const SteadyState& state) { return state.spectrum.searchedTo; };

@@ -9,12 +9,14 @@ namespace retort {
 struct SteadyState {
     std::vector<double> states;
     Spectrum spectrum;
+    std::vector<double> vars; ///< Of nonlinear balances, for which the states alone may leave several solutions.
 };
 
 struct SteadyStates {
     std::vector<SteadyState> found; ///< Ordered by their first state, then their second, and so on.
     /// An interval search has shown that the ranges hold no others.
     bool isExhaustive = false;
+    bool isContinuum = false; ///< Those that were found are samples of a line or surface.
     std::vector<std::string> warnings;
 };
 

@@ -1,15 +1,17 @@
 #include "dynamics/steady_system.h"
 
+#include "model/implicit_values.h"
 #include "numerics/eigenvalues.h"
+#include "numerics/linear_solver.h"
 #include "numerics/rightmost_eigenvalues.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
+Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, std::span<const double> stateSizes) {
     const Place file{model.states().front().place.file};
-    Coordinates coordinates = findCoordinates(model, setting, free);
+    Coordinates coordinates = findCoordinates(model, setting, free, stateSizes);
     if (coordinates.size() == 0) {
         throw InputError(file, "every rate is zero at t = 0 whatever the states are, so every state is steady");
     }
@@ -21,6 +23,30 @@ bool paysToBeSparse(const Sparsity& sparsity) {
     return sparsity.size() > mostDenseStates || (sparsity.size() > 150 && sparsity.entryCount() < 12 * sparsity.size());
 }
 
+/// With the formulas of the laws in the rates, every derivative by a parameter includes what it does to the totals.
+std::shared_ptr<const Model> withLawFormulas(const Model& model, const Coordinates& coordinates) {
+    if (!coordinates.formulas) {
+        return model.shared_from_this();
+    }
+    Equations equations = model.equations();
+    substituteInRun(equations, coordinates.replacementsIn(equations.graph));
+    return std::make_shared<const Model>(std::move(equations));
+}
+
+/// The setting of Model::withVars(), in which the vars meet their balances where they can.
+Setting withSolvedVars(const Model& model, const Setting& own) {
+    Setting setting = model.settingWithVars(own);
+    NodeIds vars = nodesOf(model.equations().lets, &Variable::node);
+    vars.resize(setting.initial.size() - own.initial.size());
+    auto guess = setting.initial.begin() + model.stateCount();
+    for (const double value : vars.empty() ? std::vector<double>()
+                                           : evaluateOnce(model.equations().graph, vars, own.parameters, {0, own.initial})) {
+        *guess = std::isfinite(value) ? value : *guess;
+        ++guess;
+    }
+    return setting;
+}
+
 } // namespace
 
 struct SteadySystem::JointKernel {
@@ -28,37 +54,66 @@ struct SteadySystem::JointKernel {
     std::shared_ptr<const Kernel> kernel;
 };
 
-SteadySystem::SteadySystem(const Model& model, const Setting& setting, std::vector<FreeParameter> free)
-    : model_(&model), setting_(setting), free_(std::move(free)),
-      coordinates_(checkedCoordinates(model, setting, free_)),
-      assembly_(std::make_shared<const JacobianAssembly>(model.sparsity(), coordinates_)),
-      jointKernel_(std::make_shared<JointKernel>()), isSparse_(paysToBeSparse(model.sparsity())),
-      typical_(unknownCount()), states_(setting.initial), parameters_(setting.parameters),
-      rateEnclosure_(std::make_shared<Tape>(model.equations().graph, nodesOf(model.states(), &State::rate)),
-                     parameters_, Rounding::Outward),
-      perState_(model.stateCount()), entries_(model.sparsity().entryCount()) {
-    // A state's range may move with a free parameter; the widest it gets is searched.
-    for (const FreeParameter& parameter : free_) {
-        for (const double end : {parameter.range.low, parameter.range.high}) {
-            std::vector<double> moved = parameters_;
-            moved[parameter.index] = end;
-            std::ranges::transform(setting_.bounds, model.boundsAt(moved), setting_.bounds.begin(),
-                                   [](Range a, Range b) {
-                                       return Range{std::fmin(a.low, b.low), std::fmax(a.high, b.high)};
-                                   });
-        }
-    }
-    for (const int state : coordinates_.independent) {
+SteadySystem::SteadySystem(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
+                           std::span<const double> stateSizes)
+    : SteadySystem(model, model, withSolvedVars(model, setting), free,
+                   checkedCoordinates(model, setting, free, stateSizes)) {}
 
-        typical_[sizeOf(bounds_)] = model.states()[state].fullAmplitude.value_or(setting_.typicalSize(state));
+SteadySystem::SteadySystem(const Model& model, const Model& solved, Setting setting, std::vector<FreeParameter> free,
+                           Coordinates coordinates)
+    : model_(&model), setting_(std::move(setting)), free_(std::move(free)), coordinates_(std::move(coordinates)),
+      solved_(withLawFormulas(solved, coordinates_)),
+      rateTape_(std::make_shared<Tape>(solved_->equations().graph, nodesOf(solved_->states(), &State::rate))),
+      assembly_(std::make_shared<const JacobianAssembly>(solved_->sparsity(), coordinates_)),
+      jointKernel_(std::make_shared<JointKernel>()), isSparse_(paysToBeSparse(solved.sparsity())),
+      typical_(unknownCount()), states_(setting_.initial.begin(), setting_.initial.begin() + solved.stateCount()),
+      parameters_(setting_.parameters), statesAndVars_(setting_.initial), perState_(solved.stateCount()),
+      entries_(solved_->sparsity().entryCount()) {
+    if (coordinates_.formulas) {
+        lawKernel_ = compileKernel(coordinates_.formulas->graph, coordinates_.formulas->states);
+    }
+    if (statesAndVars_.size() > states_.size()) {
+        varKernel_ = compileKernel(solved_->equations().graph, stateAndVarNodes());
+    }
+    widenBounds();
+    for (const int state : coordinates_.independent) {
+        typical_[sizeOf(bounds_)] = solved.states()[state].fullAmplitude.value_or(setting_.typicalSize(state));
         bounds_.push_back(setting_.bounds[state]);
     }
     for (const FreeParameter& parameter : free_) {
         typical_[sizeOf(bounds_)] = parameter.range.width();
         bounds_.push_back(parameter.range);
     }
-    start_ = positionOf(setting.initial);
+    start_ = positionOf(states_);
     position_ = start_;
+}
+
+/// A range may move with a free parameter; the widest it gets is searched.
+void SteadySystem::widenBounds() {
+    for (const FreeParameter& parameter : free_) {
+        for (const double end : {parameter.range.low, parameter.range.high}) {
+            std::vector<double> moved = parameters_;
+            moved[parameter.index] = end;
+            std::ranges::transform(setting_.bounds, model_->withVars().boundsAt(moved), setting_.bounds.begin(),
+                                   [](Range a, Range b) {
+                                       return Range{std::fmin(a.low, b.low), std::fmax(a.high, b.high)};
+                                   });
+        }
+    }
+}
+
+SteadySystem SteadySystem::withVarsAsUnknowns() const {
+    const Model& written = model_->withVars();
+    if (!model_->equations().iteratesVars || paysToBeSparse(written.sparsity())) {
+        return *this;
+    }
+    Coordinates coordinates = coordinates_;
+    for (int var = model_->stateCount(); var < written.stateCount(); ++var) {
+        coordinates.independent.push_back(var);
+    }
+    SteadySystem joint(*model_, written, setting_, free_, std::move(coordinates));
+    joint.withoutVars_ = std::make_shared<const SteadySystem>(*this);
+    return joint;
 }
 
 void SteadySystem::moveTo(const Vector& position) {
@@ -68,6 +123,12 @@ void SteadySystem::moveTo(const Vector& position) {
         double& value = parameters_[free_[i].index];
         parameterVersion_ += value == position[size() + i] ? 0 : 1;
         value = position[size() + i];
+    }
+    if (lawKernel_) {
+        bound(laws_, lawKernel_)({0, states_}, perState_);
+        for (int k = 0; k < sizeOf(coordinates_.laws); ++k) {
+            states_[coordinates_.laws[k].state] = perState_[k];
+        }
     }
 }
 
@@ -89,18 +150,18 @@ void SteadySystem::gatherIndependent(Vector& out) const {
 }
 
 bool SteadySystem::rates(Vector& out) {
-    bound(rates_, model_->field().rates)({0, states_}, perState_);
+    bound(rates_, solved_->field().rates)({0, states_}, perState_);
     gatherIndependent(out);
     return out.allFinite();
 }
 
 bool SteadySystem::isCostly() const {
     constexpr int mostCheapOperations = 30'000;
-    return size() > 20 || model_->equations().graph.size() > mostCheapOperations;
+    return size() > 20 || solved_->equations().graph.size() > mostCheapOperations;
 }
 
 bool SteadySystem::stateJacobian(SparseMatrix& out) {
-    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
+    bound(jacobian_, solved_->field().jacobian)({0, states_}, entries_);
     assembly_->assemble(entries_, out);
     return out.values.allFinite();
 }
@@ -116,8 +177,8 @@ Vector SteadySystem::parameterSlope(int free) {
 
 void SteadySystem::requireDense() const {
     if (size() > mostDenseStates) {
-        throw InputError({model_->states().front().place.file},
-                         "the model has " + counted(model_->stateCount(), "state") +
+        throw InputError({solved_->states().front().place.file},
+                         "the model has " + counted(solved_->stateCount(), "state") +
                              ", and this analysis has a limit of " + std::to_string(mostDenseStates) +
                              "; use a coarser grid, or a reduced model");
     }
@@ -125,7 +186,7 @@ void SteadySystem::requireDense() const {
 
 bool SteadySystem::stateJacobian(Matrix& out) {
     requireDense();
-    bound(jacobian_, model_->field().jacobian)({0, states_}, entries_);
+    bound(jacobian_, solved_->field().jacobian)({0, states_}, entries_);
     assembly_->addTo(out.setZero(size(), size()), entries_);
     return out.allFinite();
 }
@@ -139,18 +200,18 @@ bool SteadySystem::jacobian(Matrix& out) {
 /// Its outputs are the rates, their slopes by each free parameter, and the entries of the Jacobian.
 const std::shared_ptr<const Kernel>& SteadySystem::jointKernel() const {
     std::call_once(jointKernel_->isCompiled, [this] {
-        Graph graph = model_->equations().graph;
-        NodeIds nodes = nodesOf(model_->states(), &State::rate);
-        const NodeIds slopes = directionalDerivative(graph, nodes, model_->stateCount(), 0);
+        Graph graph = solved_->equations().graph;
+        NodeIds nodes = nodesOf(solved_->states(), &State::rate);
+        const NodeIds slopes = directionalDerivative(graph, nodes, solved_->stateCount(), 0);
         for (const FreeParameter& parameter : free_) {
             std::unordered_map<NodeId, NodeId> direction;
-            for (int i = 0; i < model_->stateCount() + sizeOf(parameters_); ++i) {
+            for (int i = 0; i < solved_->stateCount() + sizeOf(parameters_); ++i) {
                 direction[graph.input(Operation::Extra, i)] =
-                    i == model_->stateCount() + parameter.index ? Graph::one : Graph::zero;
+                    i == solved_->stateCount() + parameter.index ? Graph::one : Graph::zero;
             }
             std::ranges::copy(graph.substitute(slopes, direction), std::back_inserter(nodes));
         }
-        std::ranges::copy(model_->field().jacobianNodes.entries, std::back_inserter(nodes));
+        std::ranges::copy(solved_->field().jacobianNodes.entries, std::back_inserter(nodes));
         jointKernel_->kernel = compileKernel(graph, nodes);
     });
     return jointKernel_->kernel;
@@ -158,7 +219,7 @@ const std::shared_ptr<const Kernel>& SteadySystem::jointKernel() const {
 
 bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
     requireDense();
-    const int stride = model_->stateCount();
+    const int stride = solved_->stateCount();
     jointValues_.resize((1 + free_.size()) * stride + entries_.size());
     bound(joint_, joint_.evaluator ? jointKernel_->kernel : jointKernel())({0, states_}, jointValues_);
     rates.resize(size());
@@ -175,18 +236,18 @@ bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
 
 Evaluator& SteadySystem::derivativeEvaluator(int order) {
     LazyEvaluator& lazy = derivatives_.at(order - 1);
-    return bound(lazy, lazy.evaluator ? nullptr : model_->derivativeKernel(order));
+    return bound(lazy, lazy.evaluator ? nullptr : solved_->derivativeKernel(order));
 }
 
 Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
     const int order = sizeOf(directions);
-    const int stride = model_->stateCount() + sizeOf(parameters_);
+    const int stride = solved_->stateCount() + sizeOf(parameters_);
     directions_.assign(order * stride, 0);
     std::span<double> target = directions_;
     for (const Vector& direction : directions) {
         coordinates_.expand<double>(spanOf(direction), target, 0);
         for (int i = size(); i < direction.size(); ++i) {
-            target[model_->stateCount() + free_[i - size()].index] = direction[i];
+            target[solved_->stateCount() + free_[i - size()].index] = direction[i];
         }
         target = target.subspan(stride);
     }
@@ -196,7 +257,25 @@ Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
     return result;
 }
 
+VarElimination SteadySystem::eliminateVars() {
+    Matrix whole;
+    stateJacobian(whole);
+    const int vars = varCount();
+    const int states = size() - vars;
+    LinearSolver solver;
+    VarElimination result{.inverse = solver.factor(whole.bottomRightCorner(vars, vars))
+                                         ? solver.inverse()
+                                         : Matrix::Constant(vars, vars, notANumber),
+                          .coupling = whole.topRightCorner(states, vars)};
+    result.following = -result.inverse * whole.bottomLeftCorner(vars, states);
+    result.reduced = whole.topLeftCorner(states, states) + result.coupling * result.following;
+    return result;
+}
+
 Spectrum SteadySystem::spectrum() {
+    if (varCount() > 0) {
+        return {sortedEigenvalues(eliminateVars().reduced)};
+    }
     if (size() > mostDenseStates) {
         return leadingSpectrum();
     }
@@ -214,38 +293,27 @@ Spectrum SteadySystem::leadingSpectrum() {
     return {std::move(found.values), true, found.searchedTo};
 }
 
-bool SteadySystem::isSteady() {
-    constexpr double blur = 1e-11;
-    Vector residual;
-    const auto isSmallBeside = [&](std::span<const double> states, double share) {
-        bound(jacobian_, model_->field().jacobian)({0, states}, entries_);
-        assembly_->assemble(entries_, slopes_);
-        return !(residual.cwiseAbs().array() > share * slopes_.absolute().times(stateSizes()).array()).any();
-    };
-    // Through a long computation, such as the solution for steady fields, intervals grow until they hold anything. And
-    // far from its snapshots a reduced model has profiles so wild that its slopes are rounding too.
-    if (isCostly() && rates(residual) &&
-        (!isSmallBeside(states_, 1e-9) ||
-         (model_->equations().isProjected && !isSmallBeside(setting_.initial, 1e-7)))) {
-        return false;
-    }
-    std::vector<Interval> blurred;
-    for (const double coordinate : position_) {
-        blurred.emplace_back(coordinate - blur * std::abs(coordinate), coordinate + blur * std::abs(coordinate));
-    }
-    std::vector<Interval> box(states_.size());
-    coordinates_.expand<Interval>(blurred, box);
-    rateEnclosure_.setParameters(std::vector<Interval>(parameters_.begin(), parameters_.end()));
-    return std::ranges::all_of(rateEnclosure_({Interval(0), box}),
-                               [](Interval rate) { return rate.contains(0) && std::isfinite(rate.width()); });
+NodeIds SteadySystem::stateAndVarNodes() const {
+    NodeIds nodes = nodesOf(solved_->outputs(), &Variable::node);
+    nodes.resize(statesAndVars_.size());
+    return nodes;
 }
 
-double SteadySystem::clearance() const {
+std::span<const double> SteadySystem::statesAndVars() {
+    if (!varKernel_) {
+        return states_;
+    }
+    bound(vars_, varKernel_)({0, states_}, statesAndVars_);
+    return statesAndVars_;
+}
+
+double SteadySystem::clearance() {
+    const std::span<const double> values = statesAndVars();
     double least = infinity;
-    for (int i = 0; i < sizeOf(states_); ++i) {
+    for (int i = 0; i < sizeOf(values); ++i) {
         const Range range = setting_.bounds[i];
-        const double unit = setting_.typicalSize(i) + std::abs(states_[i]);
-        least = std::min({least, (states_[i] - range.low) / unit, (range.high - states_[i]) / unit});
+        const double unit = setting_.typicalSize(i) + std::abs(values[i]);
+        least = std::min({least, (values[i] - range.low) / unit, (range.high - values[i]) / unit});
     }
     return least;
 }
@@ -266,9 +334,9 @@ std::vector<std::string> SteadySystem::assumptions() const {
     if (!model_->equations().events.empty()) {
         notes.emplace_back("events are left out of steady states");
     }
-    if (model_->equations().iteratesVars) {
-        notes.emplace_back("the vars are found by Newton's method from their values at the model's start; a steady "
-                           "state at another solution of the balances, or too far from that one, is not seen");
+    if (model_->equations().iteratesVars && paysToBeSparse(model_->withVars().sparsity())) {
+        notes.emplace_back("in a model this large, only the solution of the balances that is continuous from the "
+                           "model's start is searched");
     }
     std::vector<std::string> laws;
     laws.reserve(coordinates_.laws.size());
@@ -276,7 +344,8 @@ std::vector<std::string> SteadySystem::assumptions() const {
         laws.push_back(lawText(*model_, coordinates_, law));
     }
     if (!laws.empty()) {
-        notes.push_back("these never change, and keep their initial values: " + listed(laws));
+        notes.push_back("the initial values set the totals of these conservation laws: " + listed(laws) +
+                        (coordinates_.formulas ? "; that is at the set values, and they follow what is varied" : ""));
     }
     return notes;
 }

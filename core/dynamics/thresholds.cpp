@@ -1,5 +1,7 @@
 #include "dynamics/thresholds.h"
 
+#include "dynamics/cycle_guess.h"
+
 #include <numbers>
 
 namespace retort {
@@ -88,6 +90,32 @@ private:
         return std::max(std::abs(a.low - b.low), std::abs(a.high - b.high)) / size;
     }
 
+    double largestJump(const Regime& from, const Regime& to) const {
+        double largest = 0;
+        for (int state = 0; state < model_.stateCount(); ++state) {
+            largest = std::max(largest, jumpOf(from, to, state));
+        }
+        return largest;
+    }
+
+    /// Of several stable regimes beyond a fold, a run from the fold shows which the process goes to.
+    void chooseDestination(Threshold& threshold, const SteadyPoint& point) const {
+        SteadySystem system(model_, setting_, {parameter_});
+        Vector position = system.positionOf(point.states);
+        position[system.size()] = threshold.parameter + (threshold.isRising ? 1e-5 : -1e-5) *
+                                                            std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
+        const Simulation run = runUntilSettled(system, position, {});
+        Regime end;
+        for (int state = 0; state < model_.stateCount() && !run.failure; ++state) {
+            end.extents.push_back({run.path.outputs[state].back(), run.path.outputs[state].back()});
+        }
+        const auto distanceOf = [&](const Regime& regime) { return regime.period ? infinity : largestJump(end, regime); };
+        if (!run.failure) {
+            const Regime nearest = std::ranges::min(threshold.after, {}, distanceOf);
+            threshold.after = distanceOf(nearest) < 0.2 ? std::vector{nearest} : threshold.after;
+        }
+    }
+
     /// The state that most feeds its own growth here, as temperature does in an exothermic reactor; failing that, the
     /// first whose unit is a temperature; otherwise -1.
     int selfExcitingState(const SteadyPoint& point) const {
@@ -157,6 +185,10 @@ private:
             return gone >= 0 || (threshold.isRising && vanishingState(regimeOf(*beyond), regimeOf(neighbour)) < 0);
         }
         threshold.isCatastrophic = true;
+        if (threshold.after.size() > 1 && threshold.type != PointType::Hopf) {
+            chooseDestination(threshold, point);
+            threshold.witness = exciting >= 0 ? exciting : mostChangedState(threshold);
+        }
         if (threshold.after.size() != 1) {
             return true;
         }
@@ -173,6 +205,17 @@ private:
         return true;
     }
 
+    /// In a model of equal parts, special points in different places share their parameter value.
+    bool isSamePlace(const Regime& regime, const SteadyPoint& point) const {
+        for (int state = 0; state < model_.stateCount(); ++state) {
+            const double value = point.states[state];
+            if (std::abs(regime.extents[state].low - value) > 1e-3 * (std::abs(value) + setting_.typicalSize(state))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /// The first point of a stable branch that leaves a branch point on its far side; null if there is none.
     const SteadyPoint* stableBranchBeyond(const Threshold& threshold) const {
         for (const Branch& branch : diagram_.branches) {
@@ -181,7 +224,7 @@ private:
                     const bool isHere =
                         branch.points[at].type == PointType::Branch &&
                         std::abs(branch.points[at].parameter - threshold.parameter) < 1e-6 * parameter_.range.width();
-                    if (isHere && branch.points[next].isStable() &&
+                    if (isHere && isSamePlace(threshold.before, branch.points[at]) && branch.points[next].isStable() &&
                         (branch.points[next].parameter > threshold.parameter) == threshold.isRising) {
                         return &branch.points[next];
                     }

@@ -1,5 +1,6 @@
 #include "model/derivatives.h"
 
+#include "model/implicit_block.h"
 #include "model/model_limits.h"
 #include "support/text.h"
 
@@ -43,6 +44,15 @@ Formula slopeOf(Elementary function, Formula x, Formula y) {
     return one;
 }
 
+/// The tangent of a Solve node is the list of its solution's tangents.
+NodeId tangentOfSolve(Graph& graph, NodeId id, NodeId argumentTangents) {
+    const Node node = graph[id];
+    const std::shared_ptr<const ImplicitBlock> block = graph.blocks()[node.index];
+    return graph.listOf(block->tangents(graph, graph.solutionOf(id),
+                                        graph.itemsOf(node.operands[0], block->argumentCount()),
+                                        graph.itemsOf(argumentTangents, block->argumentCount())));
+}
+
 /// One step of forward differentiation: the tangent of a node from the tangents of its operands.
 NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
     const Node node = graph[id];
@@ -74,6 +84,9 @@ NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
     case Operation::Minimum: return (da.id == Graph::zero ? a.isBelow(b) : a.isAtMost(b)).choose(da, db).id;
     case Operation::Maximum: return (da.id == Graph::zero ? b.isBelow(a) : b.isAtMost(a)).choose(da, db).id;
     case Operation::Select: return a.choose(db, {&graph, tangents[node.operands[2]]}).id;
+    case Operation::Pair: return graph.make(Operation::Pair, da.id, db.id);
+    case Operation::Solve: return tangentOfSolve(graph, id, da.id);
+    case Operation::Solution: return graph.itemOf(da.id, graph.blocks()[graph[a.id].index]->size(), node.index);
     default: return Graph::zero;
     }
 }
@@ -107,6 +120,17 @@ NodeIds downstreamOf(NodeId start, const std::vector<NodeIds>& users, NodeIds& l
 }
 
 } // namespace
+
+Sparsity JacobianNodes::withoutZeros() const {
+    Sparsity pattern{std::vector<int>(sparsity.columnStarts.size())};
+    sparsity.forEachEntry([&](int entry, int row, int column) {
+        if (entries[entry] != Graph::zero) {
+            pattern.rows.push_back(row);
+        }
+        pattern.columnStarts[column + 1] = pattern.entryCount();
+    });
+    return pattern;
+}
 
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates) {
     NodeIds states(rates.size());

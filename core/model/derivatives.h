@@ -8,6 +8,9 @@ namespace retort {
 struct JacobianNodes {
     Sparsity sparsity; ///< Always holds the diagonal, which an implicit integrator fills.
     NodeIds entries;
+
+    /// The pattern without the places on the diagonal that have no slope.
+    Sparsity withoutZeros() const;
 };
 
 /// The exact derivatives of one rate a state with respect to the states. A switch has the derivative of the side it

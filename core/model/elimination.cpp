@@ -129,4 +129,46 @@ NodeIds Elimination::solve(Graph& graph, const NodeIds& entries, NodeIds rightSi
     return solution;
 }
 
+PivotedSolution solveWithPivoting(Graph& graph, const Sparsity& pattern, const NodeIds& entries,
+                                  const NodeIds& rightSide) {
+    const int size = pattern.size();
+    const Formula zero{&graph, Graph::zero};
+    // Each row ends with its right side, and with its largest entry, against which its pivots are measured.
+    std::vector<std::vector<Formula>> rows(size, std::vector<Formula>(size + 2, zero));
+    pattern.forEachEntry([&](int entry, int row, int column) {
+        rows[row][column].id = entries[entry];
+        rows[row][size].id = rightSide[row];
+        rows[row].back() = rows[row].back().apply(Operation::Maximum, rows[row][column].apply(Operation::Absolute));
+    });
+    Formula sign = zero.number(1);
+    for (int column = 0; column < size; ++column) {
+        std::vector<Formula>& top = rows[column];
+        for (int row = column + 1; row < size; ++row) {
+            const Formula swaps = (top[column].apply(Operation::Absolute) * rows[row].back())
+                                      .isBelow(rows[row][column].apply(Operation::Absolute) * top.back());
+            for (int k = column; k < size + 2; ++k) {
+                std::tie(top[k], rows[row][k]) =
+                    std::pair(swaps.choose(rows[row][k], top[k]), swaps.choose(top[k], rows[row][k]));
+            }
+            sign = swaps.choose(-sign, sign);
+        }
+        sign = sign * (zero.isBelow(top[column]) - top[column].isBelow(zero));
+        for (int row = column + 1; row < size; ++row) {
+            const Formula factor = rows[row][column] / top[column];
+            for (int k = column + 1; k <= size; ++k) {
+                rows[row][k] = rows[row][k] - factor.apply(Operation::Chain, top[k]);
+            }
+        }
+    }
+    PivotedSolution solution{NodeIds(size), sign.id};
+    for (int row = size - 1; row >= 0; --row) {
+        Formula rest = rows[row][size];
+        for (int k = row + 1; k < size; ++k) {
+            rest = rest - rows[row][k].apply(Operation::Chain, {&graph, solution.values[k]});
+        }
+        solution.values[row] = (zero.number(1) / rows[row][row]).apply(Operation::Chain, rest).id;
+    }
+    return solution;
+}
+
 } // namespace retort

@@ -27,4 +27,13 @@ private:
     int undetermined_ = -1;
 };
 
+struct PivotedSolution {
+    NodeIds values;
+    NodeId determinantSign = Graph::zero; ///< Zero where it is not known.
+};
+
+/// Dense elimination whose formulas choose the pivots anew at each point. It suits a few unknowns.
+PivotedSolution solveWithPivoting(Graph& graph, const Sparsity& pattern, const NodeIds& entries,
+                                  const NodeIds& rightSide);
+
 } // namespace retort

@@ -102,7 +102,7 @@ struct Equations {
     Flowsheet flowsheet;
     std::optional<Diagnostic> whyNoRun;   ///< It cannot be simulated, and is good for its balances only.
     std::optional<Diagnostic> whyNoRates; ///< Its rates cannot be written in the states alone.
-    bool iteratesVars = false;            ///< Its vars have become lets, whose formulas hold only near their start.
+    bool iteratesVars = false;            ///< Its vars have become lets, some of which solve nonlinear balances.
 
     int varCount() const { return static_cast<int>(std::ranges::count_if(states, &State::isVar)); }
 

@@ -1,5 +1,6 @@
 #include "model/graph.h"
 
+#include "model/implicit_block.h"
 #include "model/model_limits.h"
 #include "numerics/random.h"
 #include "support/text.h"
@@ -22,6 +23,16 @@ std::uint32_t hashOf(const Node& node) {
         hash = (hash + static_cast<unsigned>(part)) * 0x9E3779B97F4A7C15ULL;
     }
     return static_cast<std::uint32_t>(scrambled(hash));
+}
+
+/// The place of a shared item, which is added if it is new.
+template <class Item>
+int placeAmong(std::vector<std::shared_ptr<const Item>>& items, const std::shared_ptr<const Item>& item) {
+    const int place = static_cast<int>(std::ranges::find(items, item) - items.begin());
+    if (place == sizeOf(items)) {
+        items.push_back(item);
+    }
+    return place;
 }
 
 } // namespace
@@ -63,6 +74,47 @@ int Graph::slopeOfTable(int table) {
 
 NodeId Graph::lookUp(int table, NodeId argument) {
     return simplified({.operation = Operation::Lookup, .index = table, .operands = {argument}});
+}
+
+NodeIds Graph::solve(std::shared_ptr<const ImplicitBlock> block, const NodeIds& arguments) {
+    blocks_.push_back(std::move(block));
+    return solutionOf(
+        intern({.operation = Operation::Solve, .index = sizeOf(blocks_) - 1, .operands = {listOf(arguments)}}));
+}
+
+NodeIds Graph::solutionOf(NodeId solveNode) {
+    NodeIds solution(blocks_[nodes_[solveNode].index]->size());
+    for (int i = 0; i < sizeOf(solution); ++i) {
+        solution[i] = intern({.operation = Operation::Solution, .index = i, .operands = {solveNode}});
+    }
+    return solution;
+}
+
+NodeId Graph::listOf(std::span<const NodeId> items) {
+    if (items.size() < 2) {
+        return items.empty() ? zero : items.front();
+    }
+    const NodeId first = listOf(items.first(items.size() / 2));
+    return make(Operation::Pair, first, listOf(items.subspan(items.size() / 2)));
+}
+
+NodeId Graph::itemOf(NodeId list, int length, int index) const {
+    while (length > 1 && list != zero) {
+        const int half = length / 2;
+        const bool isInFirst = index < half;
+        list = nodes_[list].operands[isInFirst ? 0 : 1];
+        length = isInFirst ? half : length - half;
+        index -= isInFirst ? 0 : half;
+    }
+    return list;
+}
+
+NodeIds Graph::itemsOf(NodeId list, int length) const {
+    NodeIds items(length);
+    for (int i = 0; i < length; ++i) {
+        items[i] = itemOf(list, length, i);
+    }
+    return items;
 }
 
 NodeId Graph::make(Operation operation, NodeId a, NodeId b, NodeId c) {
@@ -200,6 +252,36 @@ NodeIds Graph::substitute(std::span<const NodeId> roots, const std::unordered_ma
     for (const NodeId root : roots) {
         result.push_back(image[root]);
     }
+    return result;
+}
+
+NodeIds Graph::import(const Graph& source, std::span<const NodeId> roots, std::unordered_map<NodeId, NodeId>& images) {
+    NodeIds copied;
+    const auto note = [&](NodeId id) {
+        if (images.try_emplace(id, noNode).second) {
+            copied.push_back(id);
+        }
+    };
+    std::ranges::for_each(roots, note);
+    for (int next = 0; next < sizeOf(copied); ++next) {
+        std::ranges::for_each(source[copied[next]].usedOperands(), note);
+    }
+    std::ranges::sort(copied);
+    for (const NodeId id : copied) {
+        Node node = source[id];
+        for (int i = 0; i < operandCount(node.operation); ++i) {
+            node.operands[i] = images[node.operands[i]];
+        }
+        if (node.operation == Operation::Lookup) {
+            node.index = placeAmong(tables_, source.tables_[node.index]);
+        } else if (node.operation == Operation::Solve) {
+            node.index = placeAmong(blocks_, source.blocks_[node.index]);
+        }
+        const NodeId image = images[id] = node.usedOperands().empty() ? intern(node) : simplified(node);
+        noteOrigin(image, source.origin(id));
+    }
+    NodeIds result(roots.size());
+    std::ranges::transform(roots, result.begin(), [&images](NodeId root) { return images[root]; });
     return result;
 }
 

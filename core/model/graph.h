@@ -12,12 +12,14 @@
 
 namespace retort {
 
+class ImplicitBlock;
+
 using NodeId = int;
 using NodeIds = std::vector<NodeId>;
 
 struct Node {
     Operation operation = Operation::Constant;
-    int index = 0; ///< Which parameter, state or extra input, which Elementary, or which table.
+    int index = 0; ///< Which parameter, state or extra input, Elementary, table, block or unknown.
     std::array<NodeId, 3> operands{};
     double value = 0;
 
@@ -70,6 +72,16 @@ public:
     NodeId lookUp(int table, NodeId argument);
     const std::vector<std::shared_ptr<const Spline>>& tables() const { return tables_; }
 
+    /// The unknowns of a block at these arguments.
+    NodeIds solve(std::shared_ptr<const ImplicitBlock> block, const NodeIds& arguments);
+    NodeIds solutionOf(NodeId solveNode);
+    const std::vector<std::shared_ptr<const ImplicitBlock>>& blocks() const { return blocks_; }
+
+    /// A list is a balanced tree of Pair nodes, whose shape follows from its length.
+    NodeId listOf(std::span<const NodeId> items);
+    NodeId itemOf(NodeId list, int length, int index) const;
+    NodeIds itemsOf(NodeId list, int length) const;
+
     /// The value of a node that is not a leaf, from those of its operands.
     template <class Value>
     Value valueOf(const Node& node, Value a, Value b, Value c) const {
@@ -86,6 +98,10 @@ public:
     /// The counterparts of `roots` once each key of `replacements` is replaced by its value.
     NodeIds substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements);
 
+    /// The counterparts in this graph of nodes of `source`, which may be this graph too. `images` has those that are
+    /// known, and gains the others. The work goes with the nodes that are copied, and not with either graph's size.
+    NodeIds import(const Graph& source, std::span<const NodeId> roots, std::unordered_map<NodeId, NodeId>& images);
+
 private:
     NodeId simplified(Node node);
     NodeId withoutNeutralOperand(const Node& node);
@@ -96,6 +112,7 @@ private:
     std::vector<Dependence> dependences_;
     std::vector<Span> origins_;
     std::vector<std::shared_ptr<const Spline>> tables_;
+    std::vector<std::shared_ptr<const ImplicitBlock>> blocks_;
     std::unordered_map<int, int> slopes_;
     /// The nodes by their hashes, with linear probing. A map of its own nodes would miss the cache at each of them.
     struct IndexEntry {

@@ -1,5 +1,6 @@
 #include "model/machine_code.h"
 
+#include "model/implicit_block.h"
 #include "model/program.h"
 #include "numerics/lanes.h"
 
@@ -27,6 +28,10 @@ enum class Relation { Equal = 0, Less = 1, LessOrEqual = 2, Unordered = 3, Unequ
 
 double valueInTable(const Spline* table, double argument) {
     return (*table)(argument);
+}
+
+void solveBlock(const ImplicitBlock* block, double* registers) {
+    block->solve(std::span(registers, block->registerCount()));
 }
 
 /// Writes each instruction as the tape's `apply` computes it. Values stay in the processor's registers, and the one
@@ -107,7 +112,9 @@ private:
             }
         }
         for (int i = 0; i < sizeOf(body); ++i) {
-            if (!writeCall(body[i])) {
+            if (body[i].operation >= Operation::Solve) {
+                writePartOfSolve(body[i]);
+            } else if (!writeCall(body[i])) {
                 writeInPlace(body[i]);
             }
             for (int k = 0; k < operandCount(body[i].operation); ++k) {
@@ -253,15 +260,32 @@ private:
         }
     }
 
+    void vacateAll() {
+        for (int slot = firstSlot; slot < slotEnd; ++slot) {
+            vacate(slot);
+        }
+    }
+
+    /// A block reads its arguments, and leaves its solution, at their homes.
+    void writePartOfSolve(const Instruction& step) {
+        if (step.operation == Operation::Solution) {
+            move(homeOf(values_[step.target]), fetch(step.operands[0]));
+            return;
+        }
+        vacateAll();
+        out_.mov(x86::rdi, asmjit::Imm(program_.blocks[step.operands[1]].get()));
+        out_.lea(x86::rsi, homeOf(values_[step.target]));
+        out_.mov(x86::rax, asmjit::Imm(reinterpret_cast<const void*>(solveBlock)));
+        out_.call(x86::rax);
+    }
+
     /// Lane by lane, since a library of vector functions would round otherwise than the tape.
     bool writeCall(const Instruction& step) {
         const void* function = functionFor(step);
         if (function == nullptr) {
             return false;
         }
-        for (int slot = firstSlot; slot < slotEnd; ++slot) {
-            vacate(slot);
-        }
+        vacateAll();
         if (lanes_ > 1) {
             out_.vzeroupper();
         }
@@ -302,6 +326,10 @@ public:
 MachineCode::MachineCode(const Program& program, CodeWidth width) {
     static const auto runtime = std::make_shared<asmjit::JitRuntime>();
     if (runtime->arch() != asmjit::Arch::kX64 || !asmjit::CpuInfo::host().features().x86().hasAVX2()) {
+        return;
+    }
+    // A block needs its registers side by side, and not in lanes.
+    if (width == CodeWidth::AllLanes && std::ranges::count(program.body, Operation::Solve, &Instruction::operation) > 0) {
         return;
     }
     ErrorNote errors;

@@ -103,6 +103,7 @@ Setting Model::setting(const NamedValues& changes) const {
     for (int i = 0; i < stateCount(); ++i) {
         const State& state = states()[i];
         setting.initial[i] = valueOr(changes, state.name, setting.initial[i]);
+        setting.givenStates.insert(setting.givenStates.end(), changes.count(state.name), i);
         if (!std::isfinite(setting.initial[i])) {
             throw InputError(state.place, "the initial value of " + inQuotes(state.name) + " is not a finite number");
         }
@@ -120,10 +121,33 @@ Setting Model::settingWithVars(const Setting& own) const {
     Setting whole{
         own.parameters,
         evaluateOnce(withVars_->equations().graph, nodesOf(withVars_->states(), &State::initial), own.parameters),
-        withVars_->boundsAt(own.parameters)};
+        withVars_->boundsAt(own.parameters), own.givenStates};
     std::ranges::copy(own.initial, whole.initial.begin());
     std::ranges::copy(own.bounds, whole.bounds.begin());
     return whole;
+}
+
+std::vector<bool> Model::followsFormula(const Setting& setting) const {
+    const std::vector<double> written =
+        evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    std::vector<bool> follows(written.size());
+    std::transform(written.begin(), written.end(), setting.initial.begin(), follows.begin(), std::equal_to());
+    for (const int state : setting.givenStates) {
+        follows[state] = false;
+    }
+    return follows;
+}
+
+Setting Model::withParameter(Setting setting, int parameter, double value) const {
+    const std::vector<bool> follows = followsFormula(setting);
+    setting.parameters[parameter] = value;
+    const std::vector<double> written =
+        evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    for (int i = 0; i < stateCount(); ++i) {
+        setting.initial[i] = follows[i] ? written[i] : setting.initial[i];
+    }
+    setting.bounds = boundsAt(setting.parameters);
+    return setting;
 }
 
 std::vector<Range> Model::boundsAt(std::span<const double> parameters) const {

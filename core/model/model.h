@@ -11,6 +11,7 @@ struct Setting {
     std::vector<double> parameters;
     std::vector<double> initial;
     std::vector<Range> bounds; ///< Of the states; unbounded where none is given.
+    std::vector<int> givenStates; ///< Those whose initial values were given by name, in place of their formulas.
 
     /// A state's size as far as the model tells it, from its initial value and range; 1 if neither does.
     double typicalSize(int state) const;
@@ -52,6 +53,12 @@ public:
     /// The model's own values, except where `changes` names a parameter or a state; other names are passed over.
     /// Throws InputError if an initial value or a range is not usable.
     Setting setting(const NamedValues& changes = {}) const;
+
+    /// The setting with another value of one parameter. The ranges and the initial values follow it.
+    Setting withParameter(Setting setting, int parameter, double value) const;
+
+    /// For each state, whether its initial value in the setting is that of its formula, and so follows the parameters.
+    std::vector<bool> followsFormula(const Setting& setting) const;
 
     std::vector<Range> boundsAt(std::span<const double> parameters) const;
 

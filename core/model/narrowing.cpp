@@ -14,11 +14,11 @@ Narrowing::Narrowing(const Graph& graph, const NodeIds& zeros)
     : graph_(graph), zeros_(zeros), reached_(graph.reachableFrom(zeros)), values_(graph.size()),
       isNeeded_(graph.size()) {}
 
-void Narrowing::passUp(std::span<const Interval> states, std::span<const Interval> parameters) {
+bool Narrowing::passUp(std::span<const Interval> states, std::span<const Interval> parameters, bool keepsValues) {
     for (const NodeId id : reached_) {
         const Node& node = graph_[id];
         const auto [a, b, c] = node.operands;
-        Interval& value = values_[id];
+        Interval value;
         if (node.operation == Operation::State || node.operation == Operation::Parameter) {
             value = (node.operation == Operation::State ? states : parameters)[node.index];
         } else {
@@ -26,8 +26,16 @@ void Narrowing::passUp(std::span<const Interval> states, std::span<const Interva
                                                 : graph_.valueOf(node, values_[a], values_[b], values_[c]);
             value = value.isPoint() && !graph_.dependence(id).states ? value : roundedOutward(node.operation, value);
         }
+        if (keepsValues && isNeeded_[id] && !value.isUndefined()) {
+            value = {std::max(value.low, values_[id].low), std::min(value.high, values_[id].high)};
+            if (value.low > value.high) {
+                return false;
+            }
+        }
+        values_[id] = value;
         isNeeded_[id] = false;
     }
+    return true;
 }
 
 bool Narrowing::restrict(NodeId id, Interval allowed) {
@@ -59,19 +67,30 @@ bool Narrowing::passDown(const Node& node, Interval value) {
     }
 }
 
+bool Narrowing::passDown() {
+    return std::ranges::all_of(zeros_,
+                               [this](NodeId id) { return values_[id].contains(0) && restrict(id, Interval(0)); }) &&
+           std::all_of(reached_.rbegin(), reached_.rend(),
+                       [this](NodeId id) { return !isNeeded_[id] || passDown(graph_[id], values_[id]); });
+}
+
 bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameters) {
-    passUp(states, parameters);
-    if (!std::ranges::all_of(zeros_,
-                             [this](NodeId id) { return values_[id].contains(0)&& restrict(id, Interval(0)); })) {
+    if (!passUp(states, parameters, false) || !passDown()) {
         return false;
     }
-    for (int i = sizeOf(reached_) - 1; i >= 0; --i) {
-        const Node& node = graph_[reached_[i]];
-        if (isNeeded_[reached_[i]] && !passDown(node, values_[reached_[i]])) {
-            return false;
+    for (const NodeId id : reached_) {
+        if (const Node& node = graph_[id]; node.operation == Operation::State || node.operation == Operation::Parameter) {
+            (node.operation == Operation::State ? states : parameters)[node.index] = values_[id];
         }
-        if (node.operation == Operation::State || node.operation == Operation::Parameter) {
-            (node.operation == Operation::State ? states : parameters)[node.index] = values_[reached_[i]];
+    }
+    return true;
+}
+
+bool Narrowing::canVanishTogether(std::span<const Interval> states, std::span<const Interval> parameters) {
+    constexpr int passes = 3;
+    for (int pass = 0; pass < passes; ++pass) {
+        if (!passUp(states, parameters, pass > 0) || !passDown()) {
+            return false;
         }
     }
     return true;

@@ -125,6 +125,9 @@ Interval apply(Operation operation, Elementary function, Interval a, Interval b,
     if (operation == Operation::Select) {
         return encloseSelection(a, b, c);
     }
+    if (operation >= Operation::Pair) {
+        return operation == Operation::Solution ? a : Interval::everything();
+    }
     if (operation == Operation::Chain && (a.magnitude() == 0 || b.magnitude() == 0)) {
         return Interval(0);
     }

@@ -40,6 +40,10 @@ enum class Operation : std::uint8_t {
     Random, ///< Draw number b of the stream a.
     // Three operands
     Select,
+    // Equations that are solved numerically
+    Pair,     ///< Two halves of a list. A list of one is its item, and one of zeros may be the constant 0.
+    Solve,    ///< One of the graph's ImplicitBlocks, on the list of its arguments.
+    Solution, ///< One unknown of a Solve.
 };
 
 enum class Elementary : std::uint8_t {
@@ -75,7 +79,7 @@ constexpr int operandCount(Operation operation) {
     if (operation <= Operation::Extra) {
         return 0;
     }
-    if (operation <= Operation::Call) {
+    if (operation <= Operation::Call || operation >= Operation::Solve) {
         return 1;
     }
     return operation == Operation::Select ? 3 : 2;
@@ -126,6 +130,7 @@ inline double unlessUndefined(double a, double b, double value) {
     case Operation::Equal: return unlessUndefined(a, b, static_cast<double>(a == b));
     case Operation::Random: return randomDraw(a, b);
     case Operation::Select: return unlessUndefined(a, a, a != 0 ? b : c);
+    case Operation::Solution: return a;
     default: return notANumber;
     }
 }

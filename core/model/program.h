@@ -4,13 +4,14 @@
 
 namespace retort {
 
-/// Expressions as a list of register instructions. Each register is written once.
+/// Expressions as a list of register instructions. Each register is written once. A Solve has the registers of its
+/// block from its target on, and Solution instructions, which copy, put its arguments there.
 struct Program {
     struct Instruction {
         Operation operation;
         Elementary function;
         int target;
-        std::array<int, 3> operands; ///< Registers; but the second of a Lookup is its table.
+        std::array<int, 3> operands; ///< Registers; but the second of a Lookup or a Solve is its table or block.
     };
 
     struct Load {
@@ -30,6 +31,7 @@ struct Program {
     std::vector<Instruction> body;
     std::vector<int> outputs;
     std::vector<std::shared_ptr<const Spline>> tables;
+    std::vector<std::shared_ptr<const ImplicitBlock>> blocks;
 };
 
 } // namespace retort

@@ -1,5 +1,6 @@
 #include "model/tape.h"
 
+#include "model/implicit_block.h"
 #include "model/program.h"
 
 namespace retort {
@@ -19,6 +20,10 @@ void execute(const Program& program, const std::vector<Program::Instruction>& in
              const Finish& finish) {
     for (const Program::Instruction& step : instructions) {
         const auto& [a, b, c] = step.operands;
+        if (step.operation == Operation::Solve) [[unlikely]] {
+            program.blocks[b]->solve(registers.subspan(step.target));
+            continue;
+        }
         registers[step.target] = finish(
             step.operation, step.operation == Operation::Lookup
                                 ? (*program.tables[b])(registers[a])

@@ -10,7 +10,6 @@
 namespace retort {
 namespace {
 
-constexpr int varNewtonSteps = 12;
 /// The formulas, and their derivatives, grow with the square of the vars that are coupled.
 constexpr int mostVarsAsLets = 300;
 
@@ -40,14 +39,7 @@ std::vector<int> varsOfBalances(Equations& equations) {
     const NodeIds leaves = nodesOf(equations.states, &State::node);
     const JacobianNodes slopes = jacobianOf(equations.graph, nodesOf(equations.balances, &Balance::residual),
                                             NodeIds(leaves.end() - equations.varCount(), leaves.end()));
-    Sparsity pattern{std::vector<int>(slopes.sparsity.columnStarts.size())};
-    slopes.sparsity.forEachEntry([&](int entry, int row, int column) {
-        if (slopes.entries[entry] != Graph::zero) {
-            pattern.rows.push_back(row);
-        }
-        pattern.columnStarts[column + 1] = pattern.entryCount();
-    });
-    return matchedColumns(pattern);
+    return matchedColumns(slopes.withoutZeros());
 }
 
 std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
@@ -77,20 +69,6 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
         equations.states[first + matched[i]].rate = balances[i].residual;
     }
     return std::nullopt;
-}
-
-/// How far a var is inside each end of its range, with a little room for rounding.
-NodeIds marginsOf(Graph& graph, const State& var, double start) {
-    const Formula value{&graph, var.node};
-    NodeIds margins;
-    for (const auto& [end, sign] : {std::pair(var.low, 1.0), {var.high, -1.0}}) {
-        if (!std::isinf(graph[end].value)) {
-            margins.push_back(
-                (value.number(sign) * (value - Formula{&graph, end}) + value.number(1e-12 * std::abs(start) + 1e-100))
-                    .id);
-        }
-    }
-    return margins;
 }
 
 class PlainSystem final : public OdeSystem {
@@ -153,10 +131,10 @@ Equations withVarsAsLets(const Model& model) {
     for (int i = first; i < model.stateCount(); ++i) {
         const State& var = model.states()[i];
         values.push_back({var.node, var.rate, equations.graph.constant(start.initial[i]), written.at(var.rate),
-                          inQuotes(var.name), marginsOf(equations.graph, var, start.initial[i])});
+                          inQuotes(var.name), std::pair(var.low, var.high)});
     }
     equations.lets.insert(equations.lets.begin(), model.states().begin() + first, model.states().end());
-    equations.iteratesVars = !resolveImplicitValues(equations, values, varNewtonSteps);
+    equations.iteratesVars = !resolveImplicitValues(equations, values);
     equations.states.resize(first);
     return equations;
 }

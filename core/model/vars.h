@@ -12,8 +12,8 @@ NodeId usualGuess(Graph& graph, const State& var);
 /// it notes why the model cannot run.
 void arrangeVars(Equations& equations);
 
-/// The equations of a model that can run, with each var a let: the formula that solves the balances. Throws InputError
-/// or GraphTooLarge if there is no such formula.
+/// The equations of a model that can run, with each var a let: the solution of the balances. Throws InputError
+/// or GraphTooLarge if they cannot be solved for the vars.
 Equations withVarsAsLets(const Model& model);
 
 } // namespace retort

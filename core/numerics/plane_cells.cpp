@@ -29,7 +29,44 @@ std::vector<std::vector<CellCrossing>> crossingsOfRows(const Polylines& curves, 
     return crossings;
 }
 
+/// For each row, the segments of the curves, by their last points, that reach between it and the row below.
+std::vector<std::vector<int>> segmentsBelowRows(const Polylines& curves, Range yRange, int rows) {
+    std::vector<std::vector<int>> segments(rows);
+    for (int i = 1; i < sizeOf(curves.x); ++i) {
+        if (!std::isnan(curves.y[i - 1] + curves.y[i])) {
+            const auto rowAbove = [&](double y) { return std::ceil((y - yRange.low) / yRange.width() * rows - 0.5); };
+            const auto [first, last] = std::minmax({rowAbove(curves.y[i - 1]), rowAbove(curves.y[i])});
+            for (int row = std::max(0, static_cast<int>(first)); row <= std::min(rows - 1.0, last); ++row) {
+                segments[row].push_back(i);
+            }
+        }
+    }
+    return segments;
+}
+
+/// A curve that runs level may pass between two rows without meeting either.
+bool areParted(const PlaneCell::Strip& below, const PlaneCell::Strip& above, const Polylines& curves,
+               const std::vector<int>& segments) {
+    return std::ranges::any_of(segments, [&](int i) {
+        return shareAtCrossing({below.x.at(0.5), below.y.at(0.5)}, {above.x.at(0.5), above.y.at(0.5)},
+                               {curves.x[i - 1], curves.y[i - 1]}, {curves.x[i], curves.y[i]})
+            .has_value();
+    });
+}
+
 } // namespace
+
+std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
+                                      std::array<double, 2> d) {
+    using Point = std::array<double, 2>;
+    const auto sideOf = [](Point point, Point from, Point to) {
+        return (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);
+    };
+    const double start = sideOf(a, c, d);
+    const double end = sideOf(b, c, d);
+    const bool crosses = !std::isnan(start) && (start > 0) != (end > 0) && (sideOf(c, a, b) > 0) != (sideOf(d, a, b) > 0);
+    return crosses ? std::optional(start / (start - end)) : std::nullopt;
+}
 
 std::pair<double, double> PlaneCell::centre() const {
     const int count = sizeOf(strips);
@@ -75,6 +112,7 @@ std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range
     std::vector<PlaneCell> cells;
     // A cell grows upwards for as long as the same two stretches bound it.
     std::map<std::pair<int, int>, int> open;
+    const std::vector<std::vector<int>> segments = segmentsBelowRows(curves, yRange, rows);
     int row = 0;
     for (std::vector<CellCrossing>& crossings : crossingsOfRows(curves, yRange, rows)) {
         std::ranges::sort(crossings);
@@ -93,10 +131,13 @@ std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range
         std::map<std::pair<int, int>, int> stillOpen;
         for (int i = 1; i < sizeOf(crossings); ++i) {
             const std::pair sides(crossings[i - 1].second, crossings[i].second);
-            const int cell = open.contains(sides) ? open[sides] : sizeOf(cells);
+            const PlaneCell::Strip strip{{crossings[i - 1].first, crossings[i].first},
+                                         {yRange.at(static_cast<double>(row) / rows), yRange.at((row + 1.0) / rows)}};
+            const bool grows =
+                open.contains(sides) && !areParted(cells[open[sides]].strips.back(), strip, curves, segments[row]);
+            const int cell = grows ? open[sides] : sizeOf(cells);
             cells.resize(std::max(sizeOf(cells), cell + 1));
-            cells[cell].strips.push_back({{crossings[i - 1].first, crossings[i].first},
-                                          {yRange.at(static_cast<double>(row) / rows), yRange.at((row + 1.0) / rows)}});
+            cells[cell].strips.push_back(strip);
             stillOpen[sides] = cell;
         }
         open = std::move(stillOpen);

@@ -2,6 +2,9 @@
 
 #include "numerics/contour.h"
 
+#include <array>
+#include <optional>
+
 namespace retort {
 
 /// A piece of a rectangle that no curve runs through: a stack of thin horizontal strips.
@@ -21,6 +24,10 @@ struct PlaneCell {
     /// The edge, as one closed line.
     Polylines outline() const;
 };
+
+/// How far along the segment from a to b it crosses the one from c to d; nothing if it does not.
+std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
+                                      std::array<double, 2> d);
 
 /// Cuts a rectangle along curves into cells, to a height of one in `rows`.
 std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range yRange, int rows);

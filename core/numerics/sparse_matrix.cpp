@@ -1,5 +1,6 @@
 #include "numerics/sparse_matrix.h"
 
+#include "numerics/linear_solver.h"
 #include "numerics/random.h"
 
 namespace retort {
@@ -58,6 +59,10 @@ Matrix SparseMatrix::dense() const {
     Matrix matrix = Matrix::Zero(size(), size());
     forEachEntry([&matrix](int row, int column, double value) { matrix(row, column) = value; });
     return matrix;
+}
+
+double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes) {
+    return scaledSize(factors.solve(matrix.absolute().times(sizes).cwiseProduct(genericVector(matrix.size()))), sizes);
 }
 
 Vector genericVector(int size, int seed) {

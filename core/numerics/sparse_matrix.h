@@ -50,6 +50,11 @@ struct SparseSlopes {
     Vector lastColumn;
 };
 
+class Factorisation;
+
+/// An estimate of Skeel's condition number, |A^-1| |A|, for unknowns of these sizes.
+double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes);
+
 /// A seeded vector that is in no special position, as iterations need for a start.
 Vector genericVector(int size, int seed = 1);
 

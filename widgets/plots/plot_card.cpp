@@ -24,7 +24,7 @@ bool canBePinned(const Series& series) {
     constexpr std::array kept{
         Style::Curve,           Style::StableBranch, Style::UnstableBranch,         Style::StableCycle,
         Style::UnstableCycle,   Style::FoldCurve,    Style::SupercriticalHopfCurve, Style::SubcriticalHopfCurve,
-        Style::BranchPointCurve};
+        Style::BranchPointCurve, Style::NeutralBranch};
     return std::ranges::count(kept, series.style) > 0;
 }
 

@@ -41,12 +41,12 @@ Look specialPointLook(int number, const Theme& theme) {
 
 /// Opaque, so that cells which abut show no seam, and unlike in lightness, so that they differ in grey print.
 QColor shadeOf(int number, const Theme& theme) {
-    const std::array<std::pair<QColor, float>, 6> tints{{{theme.sky, 0.08F},
+    const std::array<std::pair<QColor, float>, 7> tints{{{theme.sky, 0.08F},
                                                          {theme.green, 0.22F},
                                                          {theme.blue, 0.38F},
                                                          {theme.orange, 0.55F},
                                                          {theme.vermilion, 0.45F},
-                                                         {theme.faint, 0.25F}}};
+                                                         {theme.faint, 0.25F}, {theme.purple, 0.3F}}};
     const auto& [tint, share] = tints.at(number % tints.size());
     return mixed(theme.paper, tint, share);
 }
@@ -77,6 +77,8 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::MinorCurve: return {theme.sky, 1};
     case Style::StableBranch: return {theme.blue, 2};
     case Style::UnstableBranch: return {theme.vermilion, 1.6, {3.5, 2.5}};
+    case Style::NeutralBranch: return {theme.orange, 1.8, {6, 1.5, 1.5, 1.5}};
+    case Style::NeutralState: return {theme.orange, 0, {}, Shape::Diamond, false};
     case Style::FirstNullcline: return {theme.green, 1.3, {7, 2, 1.5, 2}};
     case Style::SecondNullcline: return {theme.purple, 1.3, {2, 2}};
     case Style::Flow: return {theme.faint, 0.7};

@@ -1,0 +1,78 @@
+#include "dynamics/batch_model.h"
+
+#include "dynamics/steady_diagram.h"
+#include "dynamics/steady_search.h"
+
+namespace retort {
+namespace {
+
+constexpr int signSamples = 200;
+
+/// Whether some state only ever falls, or only ever rises, as a reactant or a fed volume does. A state without a range
+/// is taken to keep its sign.
+bool hasOneWayState(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter) {
+    RandomStream random(1);
+    std::vector<double> parameters = setting.parameters;
+    std::vector<double> states(model.stateCount());
+    std::vector<double> rates(states.size());
+    std::vector<Range> seen(states.size(), Range{0, 0});
+    Evaluator ratesAt(model.field().rates, parameters);
+    for (int sample = 0; sample < signSamples; ++sample) {
+        if (parameter) {
+            parameters[parameter->index] = parameter->range.at(random.uniform());
+            ratesAt.setParameters(parameters);
+        }
+        for (int i = 0; i < model.stateCount(); ++i) {
+            const Range bounds = setting.bounds[i];
+            const double size = setting.typicalSize(i) * std::pow(10, random.between(-6, 3));
+            states[i] = bounds.isBounded() && random.uniform() < 0.7
+                            ? bounds.at(random.uniform())
+                            : std::clamp(std::copysign(size, setting.initial[i]), bounds.low, bounds.high);
+        }
+        ratesAt({0, states}, rates);
+        for (int i = 0; i < model.stateCount(); ++i) {
+            seen[i] = std::isnan(rates[i]) ? seen[i] : seen[i].unitedWith({rates[i], rates[i]});
+        }
+    }
+    return std::ranges::any_of(seen, [](Range rate) { return (rate.low < 0) != (rate.high > 0); });
+}
+
+/// Whether conservation laws tie up every state, and so nothing flows in or out.
+bool isClosedSystem(const Coordinates& coordinates) {
+    std::vector<bool> isTied(coordinates.size());
+    for (const ConservationLaw& law : coordinates.laws) {
+        for (const ConservationLaw::Term& term : law.terms) {
+            isTied[term.coordinate] = true;
+        }
+    }
+    return std::ranges::count(isTied, false) == 0;
+}
+
+} // namespace
+
+bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
+                  const Monitor& monitor) {
+    const Coordinates coordinates = findCoordinates(model, setting, {});
+    const bool runsDown = coordinates.size() > 0 && (isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter));
+    if (!runsDown) {
+        if (coordinates.size() == 0) {
+            return false;
+        }
+        SteadySystem system(model, setting, {});
+        if (const std::optional<Vector> state = SteadySolver(system).relax(system.start());
+            state && nullity(system, *state) == 0) {
+            return false;
+        }
+    }
+    if (parameter) {
+        const Diagram diagram =
+            traceSteadyDiagram(model, setting, {.parameter = *parameter, .effort = Effort::Sketch}, monitor);
+        if (!diagram.branches.empty()) {
+            return runsDown && diagram.points.empty();
+        }
+    }
+    const SteadyStates steady = findSteadyStates(model, setting, Effort::Sketch, monitor);
+    return steady.found.empty() || steady.isContinuum || (runsDown && steady.found.size() == 1);
+}
+
+} // namespace retort

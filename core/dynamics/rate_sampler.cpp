@@ -1,0 +1,153 @@
+#include "dynamics/rate_sampler.h"
+
+#include "numerics/random.h"
+#include "numerics/sparse_solver.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostRateSamples = 24;
+constexpr int rateSamplesOfLargeModel = 10;
+/// A pivot that is barely more than rounding spoils the weights, so the first samples wait for a better one.
+constexpr double firmSignificance = 1e6;
+constexpr double largestRegularCondition = 1e9;
+
+/// A whole number or a short binary fraction is meant as it stands. Any other has been rounded.
+PreciseNumber writtenNumber(double value) {
+    const bool isExact = std::abs(value) < 1e12 && std::rint(256 * value) == 256 * value;
+    return isExact ? PreciseNumber::exact(value) : PreciseNumber::rounded(value, machineEpsilon);
+}
+
+/// Arithmetic is carried out in full. Any other function gives its rounded value, which is the same in every rate.
+PreciseNumber preciseValueOf(const Graph& graph, const Node& node, const std::vector<PreciseNumber>& values) {
+    const PreciseNumber& a = values[node.operands[0]];
+    const PreciseNumber& b = values[node.operands[1]];
+    const PreciseNumber& c = values[node.operands[2]];
+    const double plain = graph.valueOf(node, a.value(), b.value(), c.value());
+    if (!std::isfinite(plain)) {
+        return PreciseNumber::exact(plain);
+    }
+    switch (node.operation) {
+    case Operation::Negate: return -a;
+    case Operation::Square: return a * a;
+    case Operation::Absolute: return a.value() < 0 ? -a : a;
+    case Operation::Add: return a + b;
+    case Operation::Subtract: return a - b;
+    case Operation::Multiply:
+    case Operation::Chain: return plain == 0 ? PreciseNumber() : a * b;
+    case Operation::Divide: return plain == 0 ? PreciseNumber() : a / b;
+    case Operation::Minimum:
+    case Operation::Maximum: return plain == a.value() ? a : b;
+    case Operation::Select: return a.value() != 0 ? b : c;
+    default: return writtenNumber(plain);
+    }
+}
+
+} // namespace
+
+RateSampler::RateSampler(const Model& model, Setting setting, std::vector<FreeParameter> varying)
+    : model_(model), setting_(std::move(setting)), varying_(std::move(varying)) {}
+
+RateSampler::Point RateSampler::pointAt(int sample) const {
+    RandomStream random(sample);
+    Point point{setting_.initial, setting_.parameters};
+    for (const FreeParameter& parameter : varying_) {
+        point.parameters[parameter.index] = parameter.range.at(random.uniform());
+    }
+    for (int i = 0; i < model_.stateCount(); ++i) {
+        const double spread = std::pow(10.0, sample % 4 - 1) * setting_.typicalSize(i);
+        const bool anywhere = sample % 2 == 1 && setting_.bounds[i].isBounded();
+        point.states[i] = anywhere ? setting_.bounds[i].at(random.uniform())
+                                   : setting_.initial[i] + spread * random.between(sample < 8 ? 0 : -1, 1);
+    }
+    return point;
+}
+
+/// By Skeel's condition number, which no scaling of the rates changes.
+bool RateSampler::isClearlyRegular() const {
+    const Point point = pointAt(0);
+    SparseMatrix jacobian{std::make_shared<const SparseShape>(model_.sparsity()),
+                          Vector(model_.sparsity().entryCount())};
+    Evaluator(model_.field().jacobian, point.parameters)({0, point.states}, spanOf(jacobian.values));
+    const Vector sizes = toVector(point.states).cwiseAbs();
+    SparseSolver solver;
+    return solver.factor(jacobian) && conditionOf(jacobian, solver, sizes) < largestRegularCondition;
+}
+
+NodeId RateSampler::nodeAt(int row, int column) const {
+    if (column == model_.stateCount()) {
+        return model_.states()[row].rate;
+    }
+    const auto& [sparsity, entries] = model_.field().jacobianNodes;
+    const auto end = sparsity.rows.begin() + sparsity.columnStarts[column + 1];
+    const auto found = std::lower_bound(sparsity.rows.begin() + sparsity.columnStarts[column], end, row);
+    return found == end || *found != row ? Graph::zero : entries[found - sparsity.rows.begin()];
+}
+
+std::vector<PreciseRow> RateSampler::rowsAt(const Point& point, const NodeIds& nodes) const {
+    constexpr double solverError = 1e-14;
+    const Graph& graph = model_.equations().graph;
+    std::vector<PreciseNumber> values(graph.size());
+    NodeIds solved;
+    std::ranges::copy_if(nodes, std::back_inserter(solved),
+                         [&graph](NodeId id) { return graph[id].operation == Operation::Solution; });
+    const std::vector<double> solutions =
+        solved.empty() ? std::vector<double>() : evaluateOnce(graph, solved, point.parameters, {0, point.states});
+    auto solution = solutions.begin();
+    for (const NodeId id : nodes) {
+        const Node& node = graph[id];
+        switch (node.operation) {
+        case Operation::Time:
+        case Operation::Constant: values[id] = writtenNumber(node.value); break;
+        case Operation::Parameter: values[id] = writtenNumber(point.parameters[node.index]); break;
+        case Operation::State: values[id] = PreciseNumber::exact(point.states[node.index]); break;
+        case Operation::Solution: values[id] = PreciseNumber::rounded(*solution++, solverError); break;
+        default: values[id] = preciseValueOf(graph, node, values);
+        }
+    }
+    const int size = model_.stateCount();
+    std::vector<PreciseRow> rows(size);
+    bool isDefined = true;
+    const auto enter = [&](int row, int column, NodeId node) {
+        isDefined = isDefined && std::isfinite(values[node].value());
+        rows[row].emplace_hint(rows[row].end(), column, values[node]);
+    };
+    model_.sparsity().forEachEntry(
+        [&](int entry, int row, int column) { enter(row, column, model_.field().jacobianNodes.entries[entry]); });
+    for (int row = 0; row < size; ++row) {
+        enter(row, size, model_.states()[row].rate);
+    }
+    return isDefined ? rows : std::vector<PreciseRow>();
+}
+
+LeftNullSpace RateSampler::nullSpaceOf(std::span<const int> rows, std::vector<Column>* pivots) const {
+    NodeIds roots = nodesOf(model_.states(), &State::rate);
+    std::ranges::copy(model_.field().jacobianNodes.entries, std::back_inserter(roots));
+    const NodeIds nodes = model_.equations().graph.reachableFrom(roots);
+    const int samples = model_.stateCount() <= 50 ? mostRateSamples : rateSamplesOfLargeModel;
+    LeftNullSpace space(rows);
+    std::vector<int> defined;
+    const auto restrictTo = [&](int sample, double leastSignificance) {
+        const std::vector<PreciseRow> matrix = space.dimension() > 0 ? rowsAt(pointAt(sample), nodes)
+                                                                     : std::vector<PreciseRow>();
+        for (const int column : matrix.empty() ? std::vector<int>() : space.restrictTo(matrix, leastSignificance)) {
+            if (pivots != nullptr) {
+                pivots->push_back({sample, column});
+            }
+        }
+        return !matrix.empty();
+    };
+    constexpr int firmSamples = 4;
+    for (int sample = 0; sample < samples; ++sample) {
+        const bool isFirm = sizeOf(defined) < firmSamples;
+        if (restrictTo(sample, isFirm ? firmSignificance : 1) && isFirm) {
+            defined.push_back(sample);
+        }
+    }
+    for (const int sample : defined) {
+        restrictTo(sample, 1);
+    }
+    return defined.empty() ? LeftNullSpace({}) : space;
+}
+
+} // namespace retort
