@@ -36,7 +36,7 @@ retort_tests(core_tests FOLDERS core LIBRARIES retort_report rapidcheck PkgConfi
 retort_tests(window_tests FOLDERS widgets app LIBRARIES retort_app)
 add_dependencies(window_tests retort retort-gui)
 
-target_sources(core_tests PRIVATE fuzz/readers.cpp)
+target_sources(core_tests PRIVATE fuzz/readers.cpp support/process_models.cpp)
 target_compile_definitions(window_tests PRIVATE RETORT_LUPDATE="${lupdate_program}" RETORT_WAIT_SECONDS=${wait_seconds})
 
 # Only the sanitized build can link libFuzzer. The ordinary one compiles its entry, so that it is checked and linted.
