@@ -146,7 +146,7 @@ Result runAndPortrait(const Request& request) {
                       profile ? *profile : portraitFigure(request, run, runsFromStarts(request, options), steady)};
     NameList places(steady.found.size());
     std::ranges::transform(steady.found, places.begin(), [&](const SteadyState& state) {
-        return statesText(model, request.setting.parameters, state.states);
+        return statesText(model, request.setting.parameters, state.states, state.vars);
     });
     result.detail =
         DeskSteadyStates{steady, model.stateCount() <= mostStatesSearchedLive && !model.equations().whyNoRates, places};

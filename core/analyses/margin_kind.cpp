@@ -151,7 +151,7 @@ Result runMargin(const Request& request) {
         return result;
     }
     result.summary = "The nearest is a " + placeText(request, margin, found.front()) + ".";
-    if (found.front().point.gradient.size() == 0) {
+    if (found.front().point.gradient.size() == 0 && margin.parameters.size() > 1) {
         result.warnings.emplace_back(
             "the normal vector could not be followed from there, so the true distance may be somewhat less");
     }

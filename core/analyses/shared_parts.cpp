@@ -180,8 +180,8 @@ std::vector<double> outputsAt(const Model& model, std::span<const double> parame
     return outputs;
 }
 
-std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states) {
-    const std::vector<double> outputs = outputsAt(model, parameters, states);
+std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states, std::span<const double> vars) {
+    const std::vector<double> outputs = outputsAt(model, parameters, states, vars);
     const std::vector<int> leading = leadingOutputs(model);
     std::vector<std::string> parts(leading.size());
     std::ranges::transform(leading, parts.begin(), [&](int i) {

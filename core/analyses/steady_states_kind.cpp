@@ -75,20 +75,20 @@ std::string steadySummary(const Request& request, const SteadyStates& steady) {
     std::vector<std::string> stable;
     for (const SteadyState& state : steady.found) {
         if (state.spectrum.isStable()) {
-            stable.push_back("(" + statesText(*request.model, request.setting.parameters, state.states) + ")");
+            stable.push_back("(" + statesText(*request.model, request.setting.parameters, state.states, state.vars) + ")");
         }
     }
     const std::string count =
         counted(sizeOf(steady.found), "steady state") + (steady.isExhaustive ? " inside the ranges" : " found");
-    const auto neutral = static_cast<int>(
-        std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isMarginal(); }));
-    if (stable.empty() && neutral > 0) {
-        const std::string meaning = "neutral: to first order, a disturbance neither grows nor dies away.";
+    if (const auto neutral = static_cast<int>(
+            std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isMarginal(); }));
+        stable.empty() && neutral > 0) {
+        const bool areAll = neutral == sizeOf(steady.found);
+        const std::string meaning = " neutral: to first order, a disturbance neither grows nor dies away.";
         if (steady.isContinuum) {
-            return "The steady states are not isolated. Of " + counted(sizeOf(steady.found), "sample") + ", " +
-                   std::to_string(neutral) + (neutral == 1 ? " is " : " are ") + meaning;
+            return std::string("The steady states are not isolated, and ") + (areAll ? "are" : "some are unstable. The others are") + meaning;
         }
-        return count + (steady.found.size() == 1 ? "; it is " : "; " + std::to_string(neutral) + (neutral == 1 ? " is " : " are ")) + meaning;
+        return count + "; " + (areAll && neutral == 1 ? "it" : std::to_string(neutral)) + (neutral == 1 ? " is" : " are") + meaning;
     }
     if (stable.empty()) {
         return count + (steady.found.size() == 1 ? "; it is not stable." : "; none is stable.");

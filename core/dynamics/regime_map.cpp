@@ -134,8 +134,8 @@ private:
     }
 
     /// With no stable steady state, a run tells whether the process stays bounded, and so oscillates.
-    Behaviour behaviourAt(PlanePoint point, bool mayRun, const Monitor& monitor) const {
-        const std::vector<SteadyState> found = findSteadyStates(model_, settingAt(point), Effort::Quick, monitor).found;
+    Behaviour behaviourAt(PlanePoint point, bool mayRun, const Monitor& monitor, Effort effort = Effort::Quick) const {
+        const std::vector<SteadyState> found = findSteadyStates(model_, settingAt(point), effort, monitor).found;
         const auto stable =
             std::ranges::count_if(found, [](const SteadyState& state) { return state.spectrum.isStable(); });
         if (found.empty() || stable > 1) {
@@ -175,7 +175,7 @@ private:
     Polylines withOtherBorders(Polylines lines, int divisions) const {
         const Polylines borders = findBorders(
             lines, {options_.parameters[0].range, options_.parameters[1].range}, divisions,
-            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own); },
+            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own, Effort::Glance); },
             monitor_.withoutProgress());
         lines.x.insert(lines.x.end(), borders.x.begin(), borders.x.end());
         lines.y.insert(lines.y.end(), borders.y.begin(), borders.y.end());

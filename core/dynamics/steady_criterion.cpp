@@ -84,9 +84,11 @@ bool SteadyCriterion::isMet() {
         return true;
     }
     const std::span<const Interval> rounded = enclosure_({Interval(0), boxAround(2 * machineEpsilon)});
+    // Next to a pole an interval is far wider than the true error, and would let any rate pass.
+    const std::vector<double> errors = system_.rateTape()->roundingErrors(system_.parameters(), {0, system_.states()});
     Vector rounding(system_.size());
     std::ranges::transform(system_.coordinates().independent, rounding.begin(),
-                           [rounded](int state) { return rounded[state].width(); });
+                           [&](int state) { return std::fmin(rounded[state].width(), 10 * errors[state]); });
     return oneMoveCancels(rates, rounding);
 }
 

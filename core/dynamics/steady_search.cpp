@@ -76,7 +76,7 @@ int nullity(SteadySystem& system, const Vector& position) {
     if (!system.stateJacobian(jacobian)) {
         return 0;
     }
-    const int dependent = sizeOf(dependentRows(jacobian, 1e-13));
+    const int dependent = sizeOf(dependentRows(jacobian, 16 * machineEpsilon));
     LinearSolver solver;
     if (dependent > 0 || !solver.factor(jacobian)) {
         return std::max(1, dependent);

@@ -62,10 +62,13 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     const bool isThorough = effort == Effort::Thorough;
     SteadyStates result{.warnings = system.assumptions()};
     search.tryFrom(system.start());
-    result.isExhaustive = search.exhaust(isThorough ? 200'000 : 3000);
+    const bool isGlance = effort == Effort::Glance;
+    const int boxes = isGlance ? 150 : 3000;
+    result.isExhaustive = search.exhaust(isThorough ? 200'000 : boxes);
     if (!result.isExhaustive) {
         const int guesses = system.isCostly() ? 24 : std::clamp(16'000 / (system.size() * system.size()), 24, 1000);
-        search.scatter(isThorough || model.equations().isProjected ? guesses : guesses / 6, 0);
+        const int fewer = isGlance ? std::min(guesses / 6, 12) : guesses / 6;
+        search.scatter(isThorough || model.equations().isProjected ? guesses : fewer, 0);
     }
     const int integrators = integratorCount(model, setting, sizeOf(system.coordinates().laws));
     const auto describeNew = [&] {

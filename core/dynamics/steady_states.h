@@ -20,8 +20,8 @@ struct SteadyStates {
     std::vector<std::string> warnings;
 };
 
-/// How long a search may go on before it settles for what it has.
-enum class Effort { Sketch, Quick, Thorough };
+/// How long a search may go on before it settles for what it has. A glance is for one of very many points.
+enum class Effort { Glance, Sketch, Quick, Thorough };
 
 /// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,

@@ -32,13 +32,20 @@ public:
             scan(family.points);
         }
         std::ranges::stable_sort(found_, {}, &Threshold::parameter);
-        // Twin branches of a symmetric model have the same thresholds.
-        const auto twins = std::ranges::unique(found_, [this](const Threshold& a, const Threshold& b) {
-            return a.change == b.change && a.isRising == b.isRising &&
-                   b.parameter - a.parameter < 1e-7 * parameter_.range.width();
-        });
-        found_.erase(twins.begin(), twins.end());
-        return found_;
+        // Twin branches of a symmetric model have the same thresholds. Where their folds coincide, branches also cross.
+        std::vector<Threshold> distinct;
+        for (Threshold& threshold : found_) {
+            const auto twin = std::ranges::find_if(distinct, [&](const Threshold& other) {
+                return other.change == threshold.change && other.isRising == threshold.isRising &&
+                       threshold.parameter - other.parameter < 1e-7 * parameter_.range.width();
+            });
+            if (twin == distinct.end()) {
+                distinct.push_back(std::move(threshold));
+            } else if (twin->type == PointType::Branch && threshold.type == PointType::Fold) {
+                *twin = std::move(threshold);
+            }
+        }
+        return distinct;
     }
 
 private:
@@ -116,23 +123,34 @@ private:
         }
     }
 
-    /// The state that most feeds its own growth here, as temperature does in an exothermic reactor; failing that, the
-    /// first whose unit is a temperature; otherwise -1.
-    int selfExcitingState(const SteadyPoint& point) const {
+    /// Whether a state takes part in the change. Of several reactors, one may stay as it is while another ignites.
+    bool jumps(const Threshold& threshold, int state) const {
+        return threshold.after.size() != 1 || jumpOf(threshold.before, threshold.after[0], state) >
+                                                  1e-3 * largestJump(threshold.before, threshold.after[0]);
+    }
+
+    /// Of the states that jump, the one that most feeds its own growth here, as temperature does in an exothermic
+    /// reactor; failing that, the first whose unit is a temperature; otherwise -1.
+    int selfExcitingState(const Threshold& threshold, const SteadyPoint& point, const SteadyPoint& neighbour) const {
         std::vector<double> parameters = setting_.parameters;
         parameters[parameter_.index] = point.parameter;
         std::vector<double> entries(model_.sparsity().entryCount());
         Evaluator(model_.field().jacobian, parameters)({0, point.states}, entries);
         int state = -1;
-        double strongest = point.spectrum.eigenvalues.empty() ? 0 : 1e-6 * std::abs(point.spectrum.eigenvalues.back());
+        // At the point itself every eigenvalue may be zero, and the diagonal no more than rounding.
+        const auto fastestAt = [](const SteadyPoint& at) {
+            return at.spectrum.eigenvalues.empty() ? 0 : std::abs(at.spectrum.eigenvalues.back());
+        };
+        double strongest = std::max(1e-6 * fastestAt(point), 1e-2 * (fastestAt(neighbour) - 2 * fastestAt(point)));
         model_.sparsity().forEachEntry([&](int entry, int row, int column) {
-            if (row == column && entries[entry] > strongest && model_.stateCount() > 1) {
+            if (row == column && entries[entry] > strongest && model_.stateCount() > 1 && jumps(threshold, row)) {
                 strongest = entries[entry];
                 state = row;
             }
         });
-        const auto temperature = std::ranges::find_if(model_.states(), [](const State& other) {
-            return other.unit == "K" || other.unit == "°C" || other.unit == "°F";
+        const auto temperature = std::ranges::find_if(model_.states(), [&](const State& other) {
+            return (other.unit == "K" || other.unit == "°C" || other.unit == "°F") &&
+                   jumps(threshold, static_cast<int>(&other - model_.states().data()));
         });
         return state >= 0 || temperature == model_.states().end()
                    ? state
@@ -166,7 +184,11 @@ private:
         const auto special = std::ranges::find_if(diagram_.points, [&point](const SpecialPoint& other) {
             return other.type == point.type && other.states == point.states;
         });
-        const int exciting = selfExcitingState(point);
+        const SteadyPoint* beyond = threshold.type == PointType::Branch ? stableBranchBeyond(threshold) : nullptr;
+        if (threshold.after.size() > 1 && threshold.type != PointType::Hopf && beyond == nullptr) {
+            chooseDestination(threshold, point);
+        }
+        const int exciting = selfExcitingState(threshold, point, neighbour);
         witness_ = exciting >= 0 ? exciting : witness_;
         threshold.witness = exciting >= 0 ? exciting : mostChangedState(threshold);
         if (threshold.type == PointType::Hopf && special != diagram_.points.end() &&
@@ -175,7 +197,7 @@ private:
             threshold.after = {{threshold.before.extents, 2 * std::numbers::pi / special->frequency.value_or(1)}};
             return true;
         }
-        if (const SteadyPoint* beyond = threshold.type == PointType::Branch ? stableBranchBeyond(threshold) : nullptr) {
+        if (beyond != nullptr) {
             const int gone = vanishingState(regimeOf(neighbour), regimeOf(*beyond));
             threshold.change = gone >= 0 ? RegimeChange::DiesOut : RegimeChange::ChangesBranch;
             threshold.witness = std::max(gone, 0);
@@ -185,10 +207,6 @@ private:
             return gone >= 0 || (threshold.isRising && vanishingState(regimeOf(*beyond), regimeOf(neighbour)) < 0);
         }
         threshold.isCatastrophic = true;
-        if (threshold.after.size() > 1 && threshold.type != PointType::Hopf) {
-            chooseDestination(threshold, point);
-            threshold.witness = exciting >= 0 ? exciting : mostChangedState(threshold);
-        }
         if (threshold.after.size() != 1) {
             return true;
         }

@@ -2,6 +2,7 @@
 
 #include "model/implicit_block.h"
 #include "model/program.h"
+#include "numerics/random.h"
 
 namespace retort {
 namespace {
@@ -77,6 +78,28 @@ void Tape::bind(std::span<const double> parameters, std::span<double> workspace)
 
 void Tape::run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const {
     runOn(*program_, inputs, workspace, outputs, unchanged);
+}
+
+std::vector<double> Tape::roundingErrors(std::span<const double> parameters, const Inputs<double>& inputs) const {
+    constexpr int runs = 4;
+    constexpr double magnification = 64;
+    std::vector<double> workspace(workspaceSize());
+    std::vector<double> plain(outputCount());
+    std::vector<double> disturbed(outputCount());
+    std::vector<double> errors(outputCount());
+    bind(parameters, workspace);
+    run(inputs, workspace, plain);
+    RandomStream random(1);
+    const auto disturb = [&random](Operation operation, double value) {
+        return isSwitch(operation) ? value : value * (1 + magnification * machineEpsilon * random.between(-1, 1));
+    };
+    for (int i = 0; i < runs; ++i) {
+        runOn<double>(*program_, inputs, workspace, disturbed, disturb);
+        for (int k = 0; k < outputCount(); ++k) {
+            errors[k] += std::abs(disturbed[k] - plain[k]) / magnification;
+        }
+    }
+    return errors;
 }
 
 IntervalEvaluator::IntervalEvaluator(std::shared_ptr<const Tape> tape, std::span<const double> parameters,

@@ -19,6 +19,10 @@ public:
     void bind(std::span<const double> parameters, std::span<double> workspace) const override;
     void run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const override;
 
+    /// An estimate of each output's rounding error, from runs in which every result is disturbed at random. Unlike an
+    /// interval, it sees where errors cancel. It is NaN if a disturbance leaves the output undefined.
+    std::vector<double> roundingErrors(std::span<const double> parameters, const Inputs<double>& inputs) const;
+
 private:
     std::shared_ptr<const Program> program_;
 };

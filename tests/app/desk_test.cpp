@@ -203,19 +203,26 @@ private slots:
         QCOMPARE(sizeOf(app.seriesOf("trajectory", Style::Curve)), 1);
     }
 
-    void aBatchDoesWithoutSteadyStates() {
+    void aBatchOpensWithoutSteadyStates() {
         DrivenWindow app;
-        app.openModel("param k = 1\nstate x = 0\nx' = k");
-        CHECK_MENTIONS(app.listed("problems"), "diagram: ");
-        const int halfWidth = app.find("portrait")->width();
+        app.openModel("param k = 1\nstate a = 1\nstate b = 0\na' = -k*a\nb' = k*a");
+        QCOMPARE(app.listed("problems").find("diagram"), std::string::npos);
+        QVERIFY(app.window.findChild<QWidget*>("diagram")->isHidden());
+        const int fullWidth = app.find("portrait")->width();
         click(app.find("option steady"), {6, app.find("option steady")->height() / 2});
         app.settle();
-        QVERIFY(app.listed("problems").find("diagram") == std::string::npos);
-        QVERIFY(app.window.findChild<QWidget*>("diagram")->isHidden());
-        QTRY_VERIFY(app.find("portrait")->width() > 1.8 * halfWidth);
+        CHECK_MENTIONS(app.caption(), "No bifurcation");
+        QTRY_VERIFY(app.find("portrait")->width() < 0.6 * fullWidth);
         app.press(Qt::Key_Z);
         app.settle();
-        CHECK_MENTIONS(app.caption(), "No isolated steady state");
+        QVERIFY(app.window.findChild<QWidget*>("diagram")->isHidden());
+    }
+
+    void anIntegratingTankIsShownAsNeutral() {
+        DrivenWindow app;
+        app.openModel("param Fin = 1 in [0.5, 2]\nstate h = 1 in [0, 5]\nh' = Fin - 1");
+        CHECK_MENTIONS(app.listed("steadyStates"), "◇");
+        CHECK_MENTIONS(app.caption(), "neutral");
     }
 
     void aParameterFollowsASignal() {

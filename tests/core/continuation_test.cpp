@@ -215,8 +215,9 @@ private slots:
     }
 
     void branchesThatEndSayWhy() {
-        CHECK_MENTIONS(joined(steadyDiagramOf("param p = 0.5\nstate x = 1\nx' = 1 - p*x", {0, 1}).warnings, "\n"),
-                       "'x' grows without bound");
+        const Asymptote limit =
+            steadyDiagramOf("param p = 0.5\nstate x = 1\nx' = 1 - p*x", {0, 1}).branches.at(0).asymptotes.at(0);
+        QVERIFY(limit.parameter == 0 && !limit.isRising && limit.isPositive);
         CHECK_MENTIONS(
             joined(steadyDiagramOf("param p = 0.5\nstate x = 1\nx' = p + (p - 0.2)^1.5 - x", {0, 1}).warnings, "\n"),
             "ends at p = 0.2", "undefined");

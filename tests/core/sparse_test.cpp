@@ -161,11 +161,10 @@ private slots:
         const Result result = resultOf(tube, "steady_states", "");
         CHECK_NEAR(numbersOf(result, "states", "left").at(0), 0.25, 1e-8);
         QCOMPARE(cellsOf(columnOf(result, "states", "stable")), "yes");
-        CHECK_MENTIONS(refusalOf([] {
-                           resultOf("state u[1..500] = 1\nfor i in 1..500: u[i]' = if(i < 30, 0, -u[i])",
-                                    "steady_states", "");
-                       }),
-                       "more than 20 sums");
+        const Result idle = resultOf("state u[1..500] = 1\nfor i in 1..500: u[i]' = if(i < 30, 0, 2*u[29] - u[i])",
+                                     "steady_states", "");
+        CHECK_NEAR(numbersOf(idle, "states", "u[29]").at(0), 1, 1e-12);
+        CHECK_NEAR(numbersOf(idle, "states", "u[30]").at(0), 2, 1e-12);
     }
 
     void plugFlowHasTheEigenvaluesOfItsCells() {

@@ -108,7 +108,6 @@ private slots:
         const Result states = resultOf(model + "balance y + y^3 = x", "steady_states", "");
         CHECK_CLOSE(numbersOf(states, "states", "x").at(0), 0.625, 1e-9);
         CHECK_CLOSE(numbersOf(states, "eigenvalues", "real").at(0), -1 / 1.75, 1e-9);
-        CHECK_MENTIONS(states.warnings.at(0), "Newton");
         const Result loop =
             resultOf(model + "balance y = 2*x", "pid",
                      "manipulated = 'p'\nmeasured = 'y'\nsetpoint = 1.5\naction = 'reverse'\nkc = 1\nti = 1",
