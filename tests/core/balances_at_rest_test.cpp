@@ -30,10 +30,10 @@ balance D_A = 0.9
 balance B_A = 0.02
 z' = Fin*(Fin_A - z)/500 - 0.4*z)";
 
-std::vector<double> ratesOf(const Model& model, std::vector<double> states) {
-    std::vector<double> rates(states.size());
-    Evaluator(model.field().rates, model.setting().parameters)({0, states}, rates);
-    return rates;
+double rateAt(const Model& model, double state) {
+    double rate = 0;
+    Evaluator(model.field().rates, {})({0, {&state, 1}}, {&rate, 1});
+    return rate;
 }
 
 class BalancesAtRestTest : public QObject {
@@ -114,7 +114,7 @@ private slots:
     /// The pivot that serves while the relief valve is shut is zero once it is open.
     void theSlopesOfVarsNeedNoFixedPivot() {
         const auto model = modelOf("state w = 0\nvar q = 0\nvar p = 1\nw' = 3*q + p\nbalance min(q, 2 - p) = 0\nbalance p + q = 1 + w");
-        CHECK_NEAR(ratesOf(*model, {3}).at(0), 8, 1e-12);
+        CHECK_NEAR(rateAt(*model, 3), 8, 1e-12);
         const double open = 3;
         double slope = 0;
         Evaluator(model->field().jacobian, {})({0, {&open, 1}}, {&slope, 1});
@@ -125,7 +125,7 @@ private slots:
     void aSteadyStatementIteratesUntilItConverges() {
         const auto model = modelOf("state a = 4\nstate radical = 1 in [0, inf]\na' = -1e8*radical\n"
                                    "radical' = a - 1e16*radical^2\nsteady radical");
-        CHECK_CLOSE(ratesOf(*model, {9}).at(0), -3, 1e-12);
+        CHECK_CLOSE(rateAt(*model, 9), -3, 1e-12);
     }
 
     /// A wall that radiates to nothing: the flux through it is 1e-3 T^4, far from what the nearest point suggests.
