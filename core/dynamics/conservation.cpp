@@ -40,11 +40,11 @@ public:
         // A law at all values of the swept parameters is one at any of them.
         const RateSampler sampler = samplerAt(0);
         if (!sampler.isClearlyRegular()) {
-            sums_ = sampler.nullSpaceOf(allStates_).echelonBasis(stateSizes);
+            sums_ = sampler.conservedSums().echelonBasis(stateSizes);
         }
         if (!sums_.empty() && !swept_.empty() && !holdAtOtherValues()) {
             otherSums_.clear();
-            sums_ = RateSampler(model_, setting_, free_).nullSpaceOf(allStates_).echelonBasis(stateSizes);
+            sums_ = RateSampler(model_, setting_, free_).conservedSums().echelonBasis(stateSizes);
         }
         Coordinates coordinates;
         std::ranges::copy_if(allStates_, std::back_inserter(coordinates.independent),
@@ -76,7 +76,7 @@ private:
             isGiven[state] = 1;
         }
         for (int place = 1; place < sizeOf(sweptShares); ++place) {
-            otherSums_.push_back(samplerAt(place).nullSpaceOf(allStates_).echelonBasis(isGiven));
+            otherSums_.push_back(samplerAt(place).conservedSums().echelonBasis(isGiven));
             if (!std::ranges::equal(sums_, otherSums_.back(), {}, &ConservedSums::value_type::first,
                                     &ConservedSums::value_type::first)) {
                 return false;

@@ -31,6 +31,15 @@ Simulation runUntilSettled(SteadySystem& system, const Vector& position, const M
                     monitor.withoutProgress());
 }
 
+Vector endOfRun(SteadySystem& system, const Vector& position, const Monitor& monitor) {
+    const Trajectory path = runUntilSettled(system, position, monitor).path;
+    Vector end = position;
+    for (int i = 0; i < system.size() && !path.time.empty(); ++i) {
+        end[i] = path.outputs[system.coordinates().independent[i]].back();
+    }
+    return end;
+}
+
 bool keepsTurning(const Trajectory& path, const SteadySystem& system) {
     const int rows = sizeOf(path.time);
     return rows >= fewestOscillatingRows && std::ranges::any_of(system.coordinates().independent, [&](int state) {

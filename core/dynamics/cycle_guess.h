@@ -9,6 +9,9 @@ namespace retort {
 /// The run may stop at a limit of steps; its outputs start with the states.
 Simulation runUntilSettled(SteadySystem& system, const Vector& position, const Monitor& monitor);
 
+/// The position at which such a run ends.
+Vector endOfRun(SteadySystem& system, const Vector& position, const Monitor& monitor);
+
 /// Whether such a run still goes to and fro at its end, without growing.
 bool keepsTurning(const Trajectory& path, const SteadySystem& system);
 

@@ -85,29 +85,9 @@ int nullity(SteadySystem& system, const Vector& position) {
 }
 
 Spectrum spectrumOfSteadyState(SteadySystem& system, const Vector& position) {
-    system.moveTo(position);
+    const int zeros = nullity(system, position);
     Spectrum spectrum = system.spectrum();
-    if (!spectrum.eigenvalues.empty()) {
-        spectrum.setSmallestToZero(nullity(system, position));
-        return spectrum;
-    }
-    const auto spectrumInside = [&](double share) {
-        Vector inside = position;
-        for (int i = 0; i < system.size(); ++i) {
-            const double step = share * (std::abs(position[i]) + 1e-6 * system.typical()[i]) * (1 + 0.1 * i);
-            inside[i] += position[i] < system.bounds()[i].high ? step : -step;
-        }
-        system.moveTo(inside);
-        return system.spectrum();
-    };
-    const Spectrum farther = spectrumInside(1e-8);
-    spectrum = spectrumInside(1e-14);
-    for (int i = 0; i < std::min(sizeOf(spectrum.eigenvalues), sizeOf(farther.eigenvalues)); ++i) {
-        if (std::complex<double>& value = spectrum.eigenvalues[i]; std::abs(value) > 2 * std::abs(farther.eigenvalues[i])) {
-            value = std::copysign(infinity, value.real());
-        }
-    }
-    system.moveTo(position);
+    spectrum.setSmallestToZero(zeros);
     return spectrum;
 }
 
@@ -151,11 +131,8 @@ void SteadySearch::tryEndOfRun() {
     const int free = sizeOf(plain.freeParameters());
     Vector start = plain.start();
     start.tail(free) = start_.tail(free);
-    const Trajectory path = runUntilSettled(plain, start, monitor_).path;
     Vector end = start_;
-    for (int i = 0; i < system_.size() && !path.time.empty(); ++i) {
-        end[i] = path.outputs[system_.coordinates().independent[i]].back();
-    }
+    end.head(plain.size()) = endOfRun(plain, start, monitor_).head(plain.size());
     add(solver_.relax(end));
 }
 

@@ -49,7 +49,7 @@ private:
 int nullity(SteadySystem& system, const Vector& position);
 
 /// The eigenvalues of a steady state, to which the system is moved. Those that are zero to within rounding are exactly
-/// zero. Where a slope is infinite, as that of a root is in an empty tank, they are the limits from inside the ranges.
+/// zero.
 Spectrum spectrumOfSteadyState(SteadySystem& system, const Vector& position);
 
 } // namespace retort

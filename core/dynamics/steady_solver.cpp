@@ -1,5 +1,7 @@
 #include "dynamics/steady_solver.h"
 
+#include "dynamics/cycle_guess.h"
+
 namespace retort {
 namespace {
 
@@ -228,25 +230,21 @@ bool SteadySolver::isSameState(const Vector& a, const Vector& b) {
 
 SteadySystem wellScaledSystem(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
     SteadySystem system(model, setting, free);
-    // If the first coordinates hide the steady state, the initial values suggest the second.
-    for (int round = 0; round < 2 && !system.coordinates().laws.empty(); ++round) {
-        const std::optional<Vector> state = SteadySolver(system).relax(system.start());
-        const Vector position = state.value_or(system.start());
-        system.moveTo(position);
-        const Vector sizes = toVector(system.states()).cwiseAbs();
-        const auto isLost = [&](const ConservationLaw& law) {
-            return std::ranges::any_of(law.terms, [&](const ConservationLaw::Term& term) {
-                return sizes[law.state] < 1e-2 * std::abs(term.weight * position[term.coordinate]);
-            });
-        };
-        if (std::ranges::any_of(system.coordinates().laws, isLost)) {
-            system = SteadySystem(model, setting, free, spanOf(sizes));
-        }
-        system.moveTo(system.start());
-        if (state) {
-            break;
-        }
+    if (system.coordinates().laws.empty()) {
+        return system;
     }
+    const std::optional<Vector> position = SteadySolver(system).relax(system.start());
+    system.moveTo(position ? *position : endOfRun(system, system.start(), {}));
+    const Vector sizes = toVector(system.states()).cwiseAbs();
+    const auto isLost = [&](const ConservationLaw& law) {
+        return std::ranges::any_of(law.terms, [&](const ConservationLaw::Term& term) {
+            return sizes[law.state] < 1e-2 * std::abs(term.weight * system.position()[term.coordinate]);
+        });
+    };
+    if (std::ranges::any_of(system.coordinates().laws, isLost)) {
+        return {model, setting, free, spanOf(sizes)};
+    }
+    system.moveTo(system.start());
     return system;
 }
 

@@ -6,6 +6,8 @@
 #include "numerics/rightmost_eigenvalues.h"
 #include "support/text.h"
 
+#include <utility>
+
 namespace retort {
 namespace {
 
@@ -160,8 +162,27 @@ bool SteadySystem::isCostly() const {
     return size() > 20 || solved_->equations().graph.size() > mostCheapOperations;
 }
 
+std::vector<double> SteadySystem::statesInside() const {
+    std::vector<double> inside = states_;
+    for (int i = 0; i < sizeOf(inside); ++i) {
+        const double step = 1e-24 * setting_.typicalSize(i) + 4 * machineEpsilon * std::abs(inside[i]);
+        if (inside[i] == 0 || inside[i] == setting_.bounds[i].low || inside[i] == setting_.bounds[i].high) {
+            inside[i] += inside[i] < setting_.bounds[i].high ? step : -step;
+        }
+    }
+    return inside;
+}
+
+void SteadySystem::evaluateEntries() {
+    Evaluator& evaluator = bound(jacobian_, solved_->field().jacobian);
+    evaluator({0, states_}, entries_);
+    if (!Eigen::Map<Vector>(entries_.data(), sizeOf(entries_)).allFinite()) {
+        evaluator({0, statesInside()}, entries_);
+    }
+}
+
 bool SteadySystem::stateJacobian(SparseMatrix& out) {
-    bound(jacobian_, solved_->field().jacobian)({0, states_}, entries_);
+    evaluateEntries();
     assembly_->assemble(entries_, out);
     return out.values.allFinite();
 }
@@ -186,7 +207,7 @@ void SteadySystem::requireDense() const {
 
 bool SteadySystem::stateJacobian(Matrix& out) {
     requireDense();
-    bound(jacobian_, solved_->field().jacobian)({0, states_}, entries_);
+    evaluateEntries();
     assembly_->addTo(out.setZero(size(), size()), entries_);
     return out.allFinite();
 }
@@ -231,7 +252,13 @@ bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
             jacobian(i, size() + k) = jointValues_[(k + 1) * stride + state];
         }
     }
-    return rates.allFinite() && jacobian.allFinite();
+    if (!rates.allFinite() || jacobian.allFinite()) {
+        return rates.allFinite();
+    }
+    evaluateEntries();
+    jacobian.leftCols(size()).setZero();
+    assembly_->addTo(jacobian, entries_);
+    return jacobian.allFinite();
 }
 
 Evaluator& SteadySystem::derivativeEvaluator(int order) {
@@ -274,7 +301,13 @@ VarElimination SteadySystem::eliminateVars() {
 
 Spectrum SteadySystem::spectrum() {
     if (varCount() > 0) {
-        return {sortedEigenvalues(eliminateVars().reduced)};
+        Matrix reduced = eliminateVars().reduced;
+        if (!reduced.allFinite()) {
+            const std::vector<double> own = std::exchange(states_, statesInside());
+            reduced = eliminateVars().reduced;
+            states_ = own;
+        }
+        return {sortedEigenvalues(std::move(reduced))};
     }
     if (size() > mostDenseStates) {
         return leadingSpectrum();

@@ -62,6 +62,8 @@ public:
     bool isCostly() const;
 
     bool rates(Vector& out);
+
+    /// Where a slope is infinite, as that of a root is in an empty tank, each Jacobian is taken just inside the ranges.
     bool stateJacobian(SparseMatrix& out);
 
     /// With respect to one of the free parameters.
@@ -127,6 +129,8 @@ private:
                  Coordinates coordinates);
 
     void widenBounds();
+    std::vector<double> statesInside() const;
+    void evaluateEntries();
     Evaluator& bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel);
     Evaluator& derivativeEvaluator(int order);
     const std::shared_ptr<const Kernel>& jointKernel() const;

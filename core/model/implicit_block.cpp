@@ -75,7 +75,7 @@ public:
     double orientation() const { return here_[3 * size_]; }
 
     bool run() {
-        if ((solveFrom(guesses_, arguments_) && isOwnSolution()) || (followFromStart() && isOwnSolution()) ||
+        if ((solveFrom(guesses_, arguments_) && isOwnSolution()) || (solveKeepingSigns() && isOwnSolution()) || (followFromStart() && isOwnSolution()) ||
             solveFromScatteredStarts()) {
             return true;
         }
@@ -98,6 +98,14 @@ private:
             std::ranges::copy(unknowns_, otherSolution_.begin());
         }
         return !isOther;
+    }
+
+    /// Concentrations at equilibrium move by decades and never through zero, and their residuals rise on the way.
+    bool solveKeepingSigns() {
+        keepsSigns_ = true;
+        const bool isSolved = solveFrom(guesses_, arguments_);
+        keepsSigns_ = false;
+        return isSolved;
     }
 
     /// Homotopy: moves the arguments from those of the model's start, in steps that Newton's method can follow.
@@ -190,7 +198,8 @@ private:
     void aimAt(double damping) {
         for (int i = 0; i < size_; ++i) {
             const double wanted = unknowns_[i] + damping * stepOf(i);
-            const double end = std::max(lows_[i], std::min(wanted, highs_[i]));
+            const double allowed = keepsSigns_ && wanted * start_[i] < 0 ? 0 : wanted;
+            const double end = std::max(lows_[i], std::min(allowed, highs_[i]));
             const double value = end == wanted ? wanted : end + 0.01 * (unknowns_[i] - end);
             trial_[i] = std::abs(value) < 1e-40 * std::abs(start_[i]) && damping == 1 ? 0 : value;
         }
@@ -219,7 +228,8 @@ private:
             const double share = shareBeforePole();
             const double found = misfitOf(there_);
             // A residual may not feel an unknown that is still many decades too large, so a level step counts.
-            if (share == 1 && (found < misfit || (found == misfit && misfit > stalledResidual))) {
+            const bool mayGoOn = misfit > stalledResidual && (found == misfit || (keepsSigns_ && std::isfinite(found)));
+            if (share == 1 && (found < misfit || mayGoOn)) {
                 std::ranges::copy(trial_, unknowns_.begin());
                 std::swap(here_, there_);
                 return true;
@@ -245,6 +255,7 @@ private:
     std::span<double> here_; ///< The outputs of the iteration's kernel at the unknowns, and at the trial.
     std::span<double> there_;
     bool hasOtherSolution_ = false;
+    bool keepsSigns_ = false;
 };
 
 ImplicitBlock::ImplicitBlock(Formulas formulas, std::vector<double> argumentsAtStart)

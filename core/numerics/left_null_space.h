@@ -21,6 +21,9 @@ public:
     /// if its pivot is less significant than asked for. Returns the columns that were pivots.
     std::vector<int> restrictTo(const std::vector<PreciseRow>& matrix, double leastSignificance);
 
+    /// Adds the combinations of another, which must be independent of these.
+    void include(const LeftNullSpace& other) { basis_.insert(basis_.end(), other.basis_.begin(), other.basis_.end()); }
+
     int dimension() const { return static_cast<int>(basis_.size()); }
 
     /// The reduced echelon basis, by the pivots: each combination has a 1 at its own and nothing at the others. A pivot

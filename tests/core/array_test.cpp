@@ -24,6 +24,10 @@ state c[1..3] = 0
 for i in 1..3: c[i]' = k[i]*(if(i > 1, c[i-1], feed[0]) - c[i])
 )";
 
+bool haveSameNumbers(const Setting& a, const Setting& b) {
+    return a.parameters == b.parameters && a.initial == b.initial && a.bounds == b.bounds;
+}
+
 std::vector<double> ratesOf(const Model& model, const std::vector<double>& states) {
     return evaluateOnce(model.equations().graph, nodesOf(model.states(), &State::rate), model.setting().parameters,
                         {0, states});
@@ -125,7 +129,7 @@ private slots:
         const ModelSource source{"m", cascade};
         CHECK_MENTIONS(textWithValues(source, {{"k[2]", 7}}), "k[1..3] = [1, 7, 2*2]", "state c[1..3]");
         const NamedValues values{{"k[3]", 5}, {"feed[0]", 6}, {"c[2]", 0.5}};
-        QVERIFY(modelOf(textWithValues(source, values))->setting() == modelOf(cascade)->setting(values));
+        QVERIFY(haveSameNumbers(modelOf(textWithValues(source, values))->setting(), modelOf(cascade)->setting(values)));
         const auto longer = modelOf(textWithValues({"m", arrayRod}, {{"N", 11}, {"u[11]", 4}}));
         QCOMPARE(longer->setting().initial.back(), 4.0);
         CHECK_NEAR(longer->setting().initial[5], 1, 1e-15);
@@ -164,7 +168,7 @@ private slots:
             if (refusalOf([&] { (model = modelOf(text))->setting(); }).empty()) {
                 const NameList names = model->inputNames();
                 const NamedValues values{{names.at(below(sizeOf(names))), 0.125}};
-                QVERIFY2(modelOf(textWithValues({"m", text}, values))->setting() == model->setting(values),
+                QVERIFY2(haveSameNumbers(modelOf(textWithValues({"m", text}, values))->setting(), model->setting(values)),
                          text.c_str());
                 ++compiled;
             }

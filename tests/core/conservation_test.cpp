@@ -35,7 +35,7 @@ class ConservationTest : public QObject {
     Q_OBJECT
 
 private slots:
-    /// A ring of isomers keeps their sum. With one leak, however slow, it keeps nothing.
+    /// A ring of isomers keeps their sum. With the slowest dilution it keeps nothing.
     void lawsDoNotDependOnTheDecadesOfTheRateConstants() {
         RandomStream random(3);
         for (int trial = 0; trial < 40; ++trial) {
@@ -43,13 +43,12 @@ private slots:
             const auto constant = [&] { return briefNumber(std::pow(10, random.between(-10, 10)), 3); };
             std::string text;
             for (int i = 1; i <= size; ++i) {
-                text += numbered("state c@ = 1\nlet r@ = " + constant() + "*c@ - " + constant(), i) +
-                        numbered("*c@\n", i % size + 1);
-                text += i < size ? numbered("c@' = -r@", i) + numbered(" + r@\n", i == 1 ? size : i - 1) : "";
+                text += numbered("state c@ = 1\nlet r@ = " + constant(), i) + numbered("*c@ - " + constant(), i) +
+                        numbered("*c@\n", i % size + 1) + numbered("c@' = -D*c@ - r@", i) +
+                        numbered(" + r@\n", i == 1 ? size : i - 1);
             }
-            text += numbered("c@' = -r@", size) + numbered(" + r@", size - 1);
-            CHECK_MENTIONS(lawsOf(text), numbered("c@ + c1 + c2", size), numbered(" = @", size));
-            QCOMPARE(lawsOf(text + " - " + constant() + "*c1"), "");
+            CHECK_MENTIONS(lawsOf(text + "param D = 0"), numbered("c@ + c1 + c2", size), numbered(" = @", size));
+            QCOMPARE(lawsOf(text + "param D = 1e-10"), "");
         }
     }
 
@@ -63,6 +62,16 @@ private slots:
                  "p + s = 2");
         QCOMPARE(lawsOf("state a = 2\nstate b = 1\nvar q, w\nbalance q + q^3 = a - b\nbalance w = 2*q\na' = -q\nb' = w"),
                  "b + 2*a = 5");
+    }
+
+    /// Each sum is constant nearly everywhere, but not where the wax melts or the valve is open.
+    void aNarrowFeatureBreaksALaw() {
+        for (const char* peak : {"exp(-((T - 58)/0.001)^2)", "max(0, 1 - abs(T - 58)/0.001)", "(1 - tanh(1000*(T - 58))^2)"}) {
+            QCOMPARE(lawsOf(std::string("state T = 20 in [0, 300]\nstate bath = 90 in [0, 300]\nbath' = T - bath\n"
+                                        "T' = (bath - T)/(1 + 1000*") + peak + ")"), "");
+        }
+        QCOMPARE(lawsOf("state a = 1\nstate b = 0\na' = b - a\nb' = a - b - if(b > 1e9, b, 0)"), "");
+        QCOMPARE(lawsOf("state a = 1\nstate b = 0\na' = max(b - a, 0) - max(a - b, 0)\nb' = a - b"), "b + a = 1");
     }
 
     void aTotalFollowsTheParameterThatSetsIt() {

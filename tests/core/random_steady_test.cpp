@@ -55,9 +55,7 @@ std::string disagreementOfRun(const ProcessModel& process) {
 template <class A, class B>
 std::string missingAmong(const Setting& setting, const std::vector<A>& wanted, const std::vector<B>& found) {
     for (const A& one : wanted) {
-        const bool isOnBranch = one.spectrum.stability() != Stability::Neutral &&
-                                std::isfinite(std::abs(one.spectrum.eigenvalues.empty() ? infinity : one.spectrum.eigenvalues.back()));
-        if (isOnBranch && std::ranges::none_of(found, [&](const B& other) {
+        if (one.spectrum.stability() != Stability::Neutral && std::ranges::none_of(found, [&](const B& other) {
                 return agree(setting, one.states, other.states, 1e-5) && one.spectrum.isStable() == other.spectrum.isStable();
             })) {
             return "the " + one.spectrum.character() + " " + valuesText(one.states);

@@ -96,6 +96,11 @@ private slots:
     void anEmptyTankIsStable() {
         const Result rest = resultOf("state h = 1 in [0, 5]\nh' = -0.5*sqrt(h)", "steady_states", "");
         QCOMPARE(cellsOf(columnOf(rest, "states", "stable")), "yes");
+        const Result diagram = resultOf("param F = 1 in [0.5, 2]\nstate spare = 1 in [0, 5]\nstate h = 1 in [0, 5]\n"
+                                        "spare' = -0.5*sqrt(spare)\nh' = F + 0.5*sqrt(spare) - h",
+                                        "bifurcation", "parameter = 'F'");
+        QCOMPARE(legendOf(diagram.figures.at(0)), "stable");
+        CHECK_NEAR(numbersOf(diagram, "branches", "h").back(), 2, 1e-9);
     }
 
     void batchesAreRecognised() {
