@@ -1,6 +1,7 @@
 #include "report/axis_fit.h"
 
 #include <cmath>
+#include <limits>
 
 namespace retort {
 namespace {
@@ -56,13 +57,18 @@ Range withMargins(Range extent, const Axis& axis, double share) {
         return axis.isLogarithmic ? Range{1, 10} : Range{0, 1};
     }
     if (axis.isLogarithmic) {
-        const double factor = std::max(1.1, std::pow(extent.high / extent.low, 0.06));
-        return {extent.low / factor, extent.high * factor};
+        using Limits = std::numeric_limits<double>;
+        const double factor = std::max(1.1, std::exp(0.06 * (std::log(extent.high) - std::log(extent.low))));
+        return {std::max(extent.low / factor, Limits::denorm_min()), std::min(extent.high * factor, Limits::max())};
     }
     // Variation in the sixth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
     const double size = axis.isDate ? 100 : std::max(-extent.low, extent.high);
     const double margin = extent.width() > 1e-5 * size ? share * extent.width() : 0.01 * (size == 0 ? 100 : size);
     return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
+}
+
+bool hasUsableRange(const Axis& axis) {
+    return axis.range && (!axis.isLogarithmic || axis.range->low > 0);
 }
 
 bool hasStyle(const Panel& panel, Style style) {
@@ -72,7 +78,7 @@ bool hasStyle(const Panel& panel, Style style) {
 } // namespace
 
 Range rangeAcross(const Figure& figure) {
-    if (figure.x.range) {
+    if (hasUsableRange(figure.x)) {
         return *figure.x.range;
     }
     Range extent = emptyRange;
@@ -91,7 +97,7 @@ Range rangeAcross(const Figure& figure) {
 }
 
 Range rangeUp(const Panel& panel) {
-    if (panel.y.range) {
+    if (hasUsableRange(panel.y)) {
         return *panel.y.range;
     }
     const Range extent = extentAlong(panel, Direction::Up, panel.y.isLogarithmic);

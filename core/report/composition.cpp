@@ -348,7 +348,8 @@ private:
         const PanelEntry* giver = giverOf(group, direction.key + "_min");
         const std::string key = direction.key + (giver == nullptr ? "_max" : "_min");
         giver = giverOf(group, key);
-        const bool isTooNarrow = !(range.width() > 1e-12 * std::max({-range.low, range.high, 1e-200}));
+        const bool isTooNarrow =
+            !(range.width() > 1e-12 * std::max({-range.low, range.high, isLogarithmic ? 0 : 1e-200}));
         if (giver != nullptr && (isTooNarrow || (isLogarithmic && range.low <= 0))) {
             made_.errors.push_back({placeOf(*giver, key), "in panel " + letterOfPanel(group.front()) + ", the " +
                                                               (isLogarithmic ? "logarithmic " : "") + direction.key +

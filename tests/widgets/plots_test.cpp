@@ -1,4 +1,5 @@
 #include "numerics/random.h"
+#include "plots/axis_ticks.h"
 #include "plots/data_painter.h"
 #include "plots/export_dialog.h"
 #include "plots/plot_card.h"
@@ -126,6 +127,47 @@ private slots:
         QVERIFY(shown.view.mapOf(0).x.range == (Range{0, 10}));
         chooseFromMenu(named(&shown.card, "more"), "Logarithmic y");
         QVERIFY(shown.view.mapOf(0).y.isLogarithmic && shown.view.mapOf(0).y.range.low > 0);
+    }
+
+    void aLogarithmicAxisTakesAnyNumberOfDecades_data() {
+        QTest::addColumn<int>("low");
+        QTest::addColumn<int>("high");
+        for (const auto& [low, high] : {std::pair(-3, 3), {-300, 0}, {0, 300}, {-300, 300}, {-320, -290}, {278, 308}}) {
+            QTest::addRow("%d to %d", low, high) << low << high;
+        }
+    }
+
+    void aLogarithmicAxisTakesAnyNumberOfDecades() {
+        QFETCH(const int, low);
+        QFETCH(const int, high);
+        SeriesBuilder curve;
+        for (int exponent = low; exponent <= high; ++exponent) {
+            curve.add(exponent, std::pow(10, exponent));
+        }
+        Figure figure{"decades", "Decades", {"t"}, {{{"y"}}}};
+        curve.moveInto(figure.panels[0], {});
+        ShownCard shown;
+        shown.card.setFigure(figure, {});
+        chooseFromMenu(named(&shown.card, "more"), "Logarithmic y");
+        const auto heightOfData = [&] {
+            const AxisMap map = shown.view.mapOf(0).y;
+            return (map.toPixel(std::pow(10, high)) - map.toPixel(std::pow(10, low))) /
+                   (map.lastPixel - map.firstPixel);
+        };
+        CHECK_NEAR(heightOfData(), 0.92, 0.04);
+        const Ticks ticks = ticksOf({.isLogarithmic = true}, shown.view.mapOf(0).y.range, 6);
+        QVERIFY(ticks.values.size() >= 3 && ticks.values.size() <= 9);
+        for (qsizetype i = 0; i < ticks.values.size(); ++i) {
+            CHECK_CLOSE(ticks.labels[i].toDouble(), ticks.values[i], 1e-12);
+        }
+        QTest::keyClick(&shown.view, Qt::Key_Plus);
+        CHECK_NEAR(heightOfData(), 0.92 / 0.8, 0.05);
+
+        figure.panels[0].y.isLogarithmic = true;
+        const QByteArray svg = fileOf(drawingOf(figure, {100, 100}), FigureFormat::Svg);
+        const QPolygonF corners = contentsOfSvg(svg).first;
+        const auto isMidway = [](QPointF corner) { return QRectF(170, 140, 70, 70).contains(corner); };
+        QVERIFY(std::ranges::any_of(corners, isMidway));
     }
 
     void exportCopyAndNumbers() {

@@ -2,6 +2,7 @@
 
 #include "common/qt_text.h"
 #include "data/dates.h"
+#include "plots/plot_geometry.h"
 
 #include <qcustomplot.h>
 
@@ -78,15 +79,44 @@ private:
     double step_ = 1;
 };
 
+/// QCustomPlot refuses a range beyond 1e250, or whose ends differ by more than 308 decades. So a logarithmic axis
+/// always runs over this one, and its ticks are put where their values lie in the true range.
+constexpr Range standInRange{1, 10};
+
+class StandInTicker final : public QCPAxisTicker {
+public:
+    StandInTicker(Ticks ticks, Range range) : ticks_(std::move(ticks)) {
+        const AxisMap shown{range, true};
+        const AxisMap standIn{standInRange, true};
+        for (QList<double>* values : {&ticks_.values, &ticks_.minor}) {
+            for (double& value : *values) {
+                value = standIn.toValue(shown.toPixel(value));
+            }
+        }
+    }
+
+    void generate(const QCPRange& /*range*/, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/,
+                  QVector<double>& ticks, QVector<double>* subTicks, QVector<QString>* labels) override {
+        ticks = ticks_.values;
+        if (subTicks != nullptr) {
+            *subTicks = ticks_.minor;
+        }
+        if (labels != nullptr) {
+            *labels = ticks_.labels;
+        }
+    }
+
+private:
+    Ticks ticks_;
+};
+
 bool spansDecades(const Axis& described, Range range) {
     return described.isLogarithmic && range.high > 30 * range.low;
 }
 
-QSharedPointer<QCPAxisTicker> tickerFor(const Axis& described, Range range, int tickCount) {
+QSharedPointer<QCPAxisTicker> tickerFor(const Axis& described, int tickCount) {
     auto ticker = QSharedPointer<QCPAxisTicker>::create();
-    if (spansDecades(described, range)) {
-        ticker = QSharedPointer<QCPAxisTickerLog>::create();
-    } else if (described.isDate) {
+    if (described.isDate) {
         ticker = QSharedPointer<DateTicker>::create();
     } else if (described.isWhole) {
         ticker = QSharedPointer<WholeTicker>::create();
@@ -95,10 +125,54 @@ QSharedPointer<QCPAxisTicker> tickerFor(const Axis& described, Range range, int 
     return ticker;
 }
 
+Ticks evenTicks(const Axis& described, Range range, int tickCount) {
+    QLocale locale = QLocale::c();
+    locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    Ticks ticks;
+    tickerFor(described, tickCount)
+        ->generate({range.low, range.high}, locale, 'g', tickDigits(described, range), ticks.values, nullptr,
+                   &ticks.labels);
+    return ticks;
+}
+
+/// Powers of ten at even steps. Minor ticks mark the digits within single decades, or else the decades between.
+Ticks decadeTicks(Range range, int tickCount) {
+    constexpr int longestPlainPower = 4;
+    constexpr double mostMinorDecades = 10;
+    // An end that is a power of ten keeps its tick through the rounding of its logarithm.
+    const Range exponents{std::log10(range.low) - 1e-9, std::log10(range.high) + 1e-9};
+    const QList<double> labelled = evenTicks({.isWhole = true}, exponents, tickCount).values;
+    const double step = labelled.size() > 1 ? labelled[1] - labelled[0] : std::floor(exponents.width());
+    Ticks ticks;
+    for (auto exponent = static_cast<int>(std::floor(exponents.low)); exponent <= exponents.high; ++exponent) {
+        const double power = std::pow(10, exponent);
+        if (labelled.contains(exponent)) {
+            ticks.values.append(power);
+            ticks.labels.append(std::abs(exponent) <= longestPlainPower ? QString::number(power)
+                                                                        : QString::asprintf("1e%+03d", exponent));
+        } else if (step <= mostMinorDecades && range.contains(power)) {
+            ticks.minor.append(power);
+        }
+        for (int digit = 2; step == 1 && digit < 10; ++digit) {
+            if (range.contains(digit * power)) {
+                ticks.minor.append(digit * power);
+            }
+        }
+    }
+    return ticks;
+}
+
 } // namespace
 
-void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount) {
-    axis.setTicker(tickerFor(described, range, tickCount));
+void setScale(QCPAxis& axis, const Axis& described, Range range, int tickCount) {
+    axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    if (described.isLogarithmic) {
+        axis.setTicker(QSharedPointer<StandInTicker>::create(ticksOf(described, range, tickCount), range));
+        axis.setRange(standInRange.low, standInRange.high);
+    } else {
+        axis.setTicker(tickerFor(described, tickCount));
+        axis.setRange(range.low, range.high);
+    }
     axis.setSubTicks(spansDecades(described, range));
     axis.setTickLabelRotation(0);
 }
@@ -112,13 +186,13 @@ int tickDigits(const Axis& described, Range range) {
 }
 
 Ticks ticksOf(const Axis& described, Range range, int tickCount) {
-    QLocale locale = QLocale::c();
-    locale.setNumberOptions(QLocale::OmitGroupSeparator);
-    Ticks ticks;
-    tickerFor(described, range, tickCount)
-        ->generate({range.low, range.high}, locale, 'g', tickDigits(described, range), ticks.values,
-                   spansDecades(described, range) ? &ticks.minor : nullptr, &ticks.labels);
-    return ticks;
+    if (!spansDecades(described, range)) {
+        return evenTicks(described, range, tickCount);
+    }
+    // One tick does not tell the scale.
+    Ticks ticks = decadeTicks(range, tickCount);
+    ticks = ticks.values.size() < 2 ? decadeTicks(range, 2 * tickCount + 2) : ticks;
+    return ticks.values.size() < 2 ? evenTicks(described, range, tickCount) : ticks;
 }
 
 CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room) {

@@ -11,8 +11,9 @@ class QCPAxis;
 // What is written along an axis.
 namespace retort {
 
-/// Ticks that suit numbers, counts, decades or dates.
-void setTicks(QCPAxis& axis, const Axis& described, Range range, int tickCount);
+/// Gives the axis its range, with ticks that suit numbers, counts, decades or dates. The coordinates of a logarithmic
+/// QCPAxis are then not the values, which only an AxisMap of `range` gives.
+void setScale(QCPAxis& axis, const Axis& described, Range range, int tickCount);
 
 /// Enough to tell the ticks of a range apart.
 int tickDigits(const Axis& described, Range range);

@@ -21,12 +21,11 @@ QFont screenFont() {
     return font;
 }
 
-AxisMap mapOfAxis(const QCPAxis& axis) {
-    const QCPRange range = axis.range();
-    return {{range.lower, range.upper},
-            axis.scaleType() == QCPAxis::stLogarithmic,
-            axis.coordToPixel(range.lower),
-            axis.coordToPixel(range.upper)};
+AxisMap mapOfAxis(const QCPAxis& axis, Range shown) {
+    const QCPRange own = axis.range();
+    const bool isLogarithmic = axis.scaleType() == QCPAxis::stLogarithmic;
+    return {isLogarithmic ? shown : Range{own.lower, own.upper}, isLogarithmic, axis.coordToPixel(own.lower),
+            axis.coordToPixel(own.upper)};
 }
 
 /// Lets a function draw on one of QCustomPlot's layers.
@@ -67,7 +66,8 @@ struct FigureCanvas::Plot {
     int rowCount() const { return (sizeOf(figure.panels) + columnCount() - 1) / columnCount(); }
 
     PlaneMap mapOf(int panel) const {
-        return {mapOfAxis(*rects[panel]->axis(QCPAxis::atBottom)), mapOfAxis(*rects[panel]->axis(QCPAxis::atLeft))};
+        return {mapOfAxis(*rects[panel]->axis(QCPAxis::atBottom), xRange),
+                mapOfAxis(*rects[panel]->axis(QCPAxis::atLeft), yRanges[panel])};
     }
 
     void fitAxes() {
@@ -105,9 +105,7 @@ struct FigureCanvas::Plot {
         const bool isLabelled = purpose != Purpose::Thumbnail && !described.isHidden;
         axis.setTicks(!described.isHidden);
         axis.grid()->setVisible(!described.isHidden);
-        axis.setScaleType(described.isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-        setTicks(axis, described, range, tickCount);
-        axis.setRange(range.low, range.high);
+        setScale(axis, described, range, tickCount);
 
         axis.setNumberFormat("gb");
         axis.setNumberPrecision(tickDigits(described, range));

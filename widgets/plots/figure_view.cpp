@@ -30,9 +30,6 @@ int digitsAt(const AxisMap& map, double pixel) {
 
 void flipScale(Axis& axis) {
     axis.isLogarithmic = !axis.isLogarithmic && !axis.isHidden && !axis.categories;
-    if (axis.isLogarithmic && axis.range && axis.range->low <= 0) {
-        axis.range.reset();
-    }
 }
 
 } // namespace
@@ -94,10 +91,11 @@ void FigureView::applyView() {
 void FigureView::moveView(int panel, const PlaneMap& map, const QRectF& window) {
     const Range x{map.x.toValue(window.left()), map.x.toValue(window.right())};
     const Range y{map.y.toValue(window.bottom()), map.y.toValue(window.top())};
-    const auto isDrawable = [](Range range) {
-        return range.width() > 1e-12 * std::abs(range.high) && range.width() > 1e-200 && range.width() < 1e200;
+    const auto isDrawable = [](Range range, bool isLogarithmic) {
+        return range.width() > 1e-12 * std::abs(range.high) &&
+               (isLogarithmic ? range.low > 0 : range.width() > 1e-200 && range.width() < 1e200);
     };
-    if (isDrawable(x) && isDrawable(y)) {
+    if (isDrawable(x, map.x.isLogarithmic) && isDrawable(y, map.y.isLogarithmic)) {
         zooms_[xAxis] = x;
         zooms_[panel] = y;
         applyView();

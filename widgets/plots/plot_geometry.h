@@ -17,15 +17,18 @@ struct AxisMap {
     double firstPixel = 0; ///< Where range.low lies.
     double lastPixel = 1;
 
+    /// The ratio of the ends is not formed, since it overflows past 308 decades.
+    Range logarithms() const { return {std::log(range.low), std::log(range.high)}; }
+
     double toPixel(double value) const {
-        const double fraction = isLogarithmic ? std::log(value / range.low) / std::log(range.high / range.low)
+        const double fraction = isLogarithmic ? (std::log(value) - logarithms().low) / logarithms().width()
                                               : (value - range.low) / range.width();
         return firstPixel + fraction * (lastPixel - firstPixel);
     }
 
     double toValue(double pixel) const {
         const double fraction = (pixel - firstPixel) / (lastPixel - firstPixel);
-        return isLogarithmic ? range.low * std::pow(range.high / range.low, fraction) : range.at(fraction);
+        return isLogarithmic ? std::exp(logarithms().at(fraction)) : range.at(fraction);
     }
 };
 
