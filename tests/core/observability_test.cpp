@@ -123,6 +123,30 @@ private slots:
         QCOMPARE(cellsOf(columnOf(scaled, "states", "seen_in_run")), "no|yes|no");
     }
 
+    void aVeryLongRunOfAModelThatSettlesStillShowsItsStart() {
+        const std::string lightlyDamped = "state x = 1\nstate y2 = 0\nx' = y2\ny2' = -x - 0.02*y2\n";
+        for (const std::string& model : {std::string(seriesTank), lightlyDamped}) {
+            const Result result = sightOf(model, "measured = ['y2']\nuntil = 1e9");
+            QCOMPARE(failureOf(result), "");
+            QCOMPARE(valueOf(result, "run_rank"), 2);
+        }
+        QCOMPARE(valueOf(sightOf(seriesTank, "measured = ['y1']\nuntil = 1e9"), "run_rank"), 1);
+    }
+
+    void aStateThatStartsAtZeroDoesNotStallTheRunsBesideIt() {
+        const std::string model = readTextFile(bundledPath("penicillin/penicillin-loops.model"), 100'000);
+        const Result result = sightOf(model, "measured = ['T']\ncandidates = ['pH']\nuntil = 400");
+        QCOMPARE(failureOf(result), "");
+        // The temperature shows at least its own start and that of its controller.
+        QVERIFY(valueOf(result, "run_rank") >= 2);
+    }
+
+    void aRunThatCannotReachItsEndIsGivenUpEarly() {
+        const Result result = sightOf("state x = 1\nstate v = 0\nx' = v\nv' = -x\n", "measured = ['x']\nuntil = 1e9");
+        CHECK_MENTIONS(failureOf(result), "after 1,000,000 steps", "limit of 10,000,000 steps", "'until'");
+        QCOMPARE(valueOf(result, "rank"), 2);
+    }
+
     void polesComeOutAsAsked() {
         RandomStream random(3);
         const std::vector<Poles> wishes{
