@@ -74,10 +74,19 @@ private:
     std::string fault_;
 };
 
-Package::Package(DataFile file) : file_(std::move(file)), archive_(openArchive(file_), zip_discard) {
+Package::Package(DataFile file, Size size)
+    : file_(std::move(file)), size_(size), archive_(openArchive(file_), zip_discard) {
     if (!archive_) {
         failAsDamaged("its list of contents cannot be read");
     }
+}
+
+std::vector<std::string> Package::parts() const {
+    std::vector<std::string> names;
+    for (zip_uint64_t index = 0; const char* name = zip_get_name(archive_.get(), index, 0); ++index) {
+        names.emplace_back(name);
+    }
+    return names;
 }
 
 bool Package::has(const std::string& part) const {
@@ -102,8 +111,9 @@ XmlPart::XmlPart(const Package& package, std::string name, Monitor monitor)
     if (entry.encryption_method != ZIP_EM_NONE) {
         package.fail("the workbook is encrypted; save it without a password");
     }
-    if (entry.size > mostFileBytes ||
-        (entry.size > smallPartBytes && entry.size / mostPackingRatio > entry.comp_size)) {
+    if (package.size_ == Package::Size::Limited &&
+        (entry.size > mostFileBytes ||
+         (entry.size > smallPartBytes && entry.size / mostPackingRatio > entry.comp_size))) {
         package.fail("the part " + inQuotes(name_) + " unpacks to more than the limit of " +
                      counted(mostFileBytes, "byte") + " or " + counted(mostPackingRatio, "time") + " its packed size");
     }

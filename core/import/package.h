@@ -11,9 +11,13 @@ namespace retort::importing {
 
 class Package {
 public:
-    /// Throws InputError.
-    explicit Package(DataFile file);
+    /// Whether a part may unpack to any size, as those of a file that Retort has just written may.
+    enum class Size { Limited, Unlimited };
 
+    /// Throws InputError.
+    explicit Package(DataFile file, Size size = Size::Limited);
+
+    std::vector<std::string> parts() const;
     bool has(const std::string& part) const;
     [[noreturn]] void fail(const std::string& message) const;
     [[noreturn]] void failAsDamaged(const std::string& cause) const;
@@ -22,6 +26,7 @@ private:
     friend class XmlPart;
 
     DataFile file_;
+    Size size_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
 

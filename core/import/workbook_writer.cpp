@@ -2,10 +2,13 @@
 
 #include "data/dates.h"
 #include "import/limits.h"
+#include "import/package.h"
 #include "import/workbook.h"
 #include "support/basics.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
+#include <QDir>
 #include <QFile>
 #include <QRegularExpression>
 #include <QTemporaryDir>
@@ -108,14 +111,17 @@ public:
         }
     }
 
+    long cellCount() const { return cellCount_; }
+
 private:
     void writeText(int column, const std::string& text, lxw_format* format = nullptr) {
         if (std::ssize(text) > mostCellBytes) {
             fail("a text in " + inQuotes((*columns_)[column]->name) + " is longer than the limit of " +
                  counted(mostCellBytes, "byte") + " for a cell; export the table as CSV");
         }
-        if (!text.empty()) {
-            check(worksheet_write_string(sheet_, row_, static_cast<lxw_col_t>(column), escaped(text).c_str(), format));
+        if (const std::string written = escaped(text); !written.empty()) {
+            check(worksheet_write_string(sheet_, row_, static_cast<lxw_col_t>(column), written.c_str(), format));
+            ++cellCount_;
         }
     }
 
@@ -127,6 +133,7 @@ private:
         }
         if (const auto* flags = std::get_if<Flags>(&column.cells)) {
             check(worksheet_write_boolean(sheet_, row_, at, (*flags)[row] ? 1 : 0, nullptr));
+            ++cellCount_;
             return;
         }
         const double value = column.numbers() != nullptr ? (*column.numbers())[row] : notANumber;
@@ -137,6 +144,7 @@ private:
         } else {
             check(worksheet_write_number(sheet_, row_, at, column.isDate ? serial : value,
                                          column.isDate ? date_ : nullptr));
+            ++cellCount_;
         }
     }
 
@@ -147,7 +155,28 @@ private:
     lxw_format* bold_;
     lxw_format* date_;
     lxw_row_t row_ = 0;
+    long cellCount_ = 0;
 };
+
+/// Whether every part of the file is well-formed to its end, and so many cells hold a value.
+bool isWholeWorkbook(const std::string& path, long cellCount, const Monitor& monitor) {
+    constexpr long cellsBetweenReports = 10'000;
+    try {
+        const Package package({path}, Package::Size::Unlimited);
+        long found = 0;
+        for (const std::string& name : package.parts()) {
+            XmlPart part(package, name, monitor);
+            while (part.nextWithin(0)) {
+                if ((part.is(u"v") || part.is(u"is")) && ++found % cellsBetweenReports == 0) {
+                    monitor.reportProgress(part.progress());
+                }
+            }
+        }
+        return found == cellCount;
+    } catch (const InputError&) {
+        return false;
+    }
+}
 
 } // namespace
 
@@ -179,8 +208,13 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     writer.writeHeading(&Column::name, namesMark);
     writer.writeHeading(&Column::unit, unitsMark);
     writer.writeHeading(&Column::description, descriptionsMark);
-    writer.writeRows(rows, monitor);
+    writer.writeRows(rows, partOf(monitor, 0, 0.5));
     check(workbook_close(book.release()));
+    // The library overlooks failed writes to its temporary files, and packs whatever they hold.
+    if (!isWholeWorkbook(file.fileName().toStdString(), writer.cellCount(), partOf(monitor, 0.5, 1))) {
+        fail("the workbook could not be written in full; make room for temporary files in " +
+             QDir::tempPath().toStdString() + ", or export the table as CSV");
+    }
     if (!file.open(QIODevice::ReadOnly)) {
         fail("the workbook could not be written: " + file.errorString().toStdString());
     }

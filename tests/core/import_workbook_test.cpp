@@ -1,6 +1,7 @@
 #include "import/workbook_writer.h"
 #include "support/basics.h"
 #include "tests/support/imports.h"
+#include "tests/support/size_limit.h"
 
 #include <QFile>
 #include <QTemporaryDir>
@@ -160,6 +161,26 @@ private slots:
         QCOMPARE(data.columns[1].unit, "widgets");
         QCOMPARE(data.columns[1].description, "TI101");
         QCOMPARE(data.used.sheet, "a_b_ a name far too long for a");
+    }
+
+    void aWorkbookIsWholeOrRefusedWhereverItsTemporaryFilesEnd() {
+        const std::vector<Column> columns{{"x", "", Numbers(20'000, 0.123)}, {"y", "", Numbers(20'000, 4.56)}};
+        for (const rlim_t bytes : {500, 5'000, 100'000, 1'000'000}) {
+            const SizeLimit limit(bytes, SIG_IGN);
+            QVERIFY_THROWS_EXCEPTION(InputError, written(columns));
+        }
+        const SizeLimit limit(3'000'000, SIG_IGN);
+        QCOMPARE(imported(written(columns)).columns.at(1).size(), 20'000);
+    }
+
+    void aWorkbookIsRefusedIfTheDiskWasFullForAMoment() {
+        std::optional<SizeLimit> limit(std::in_place, 50'000, SIG_IGN);
+        const Monitor makeRoom{.reportProgress = [&limit](double progress) {
+            if (progress > 0.2) {
+                limit.reset();
+            }
+        }};
+        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Numbers(40'000, 0.123)}}, "Data", makeRoom));
     }
 
     void refusesToWriteWhatDoesNotFit() {
