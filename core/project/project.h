@@ -14,6 +14,9 @@ inline constexpr int mostMarkdownBytes = 200'000; ///< Of the guide.
 struct Remark {
     std::string above;
     std::string beside;
+    std::string within;   ///< Those among the lines of a long array, one a line.
+    std::string spelling; ///< That value as it was written, with them in their places.
+    std::string below;    ///< For a table's own key, those after its last line.
 
     bool operator==(const Remark&) const = default;
 };

@@ -3,7 +3,7 @@
 #include "analyses/catalogue.h"
 #include "analyses/desk.h"
 #include "project/figure_options.h"
-#include "project/toml_scan.h"
+#include "project/project_comments.h"
 #include "project/toml_values.h"
 #include "support/text.h"
 
@@ -295,51 +295,14 @@ private:
     const std::string& fileName_;
 };
 
-/// Gives each comment to the key on its line, or else to the next key below it.
-void attachComments(Project& project, const std::vector<TomlComment>& comments) {
-    std::map<int, Remark*> remarkOfLine;
-    const auto collect = [&remarkOfLine](Annotations& annotations) {
-        for (const auto& [key, place] : annotations.places) {
-            remarkOfLine.try_emplace(place.line, &annotations.remarks[key.substr(0, key.find('.'))]);
-        }
-    };
-    collect(project.annotations);
-    for (ModelEntry& model : project.models) {
-        collect(model.annotations);
-        collect(model.deskAnnotations);
-    }
-    for (DataEntry& data : project.data) {
-        collect(data.annotations);
-    }
-    for (AnalysisEntry& analysis : project.analyses) {
-        collect(analysis.annotations);
-    }
-    for (FigureEntry& figure : project.figures) {
-        collect(figure.annotations);
-        for (PanelEntry& panel : figure.panels) {
-            collect(panel.annotations);
-            std::ranges::for_each(panel.series, collect, &FigurePart::annotations);
-            std::ranges::for_each(panel.notes, collect, &FigurePart::annotations);
-        }
-    }
-    for (const TomlComment& comment : comments) {
-        const auto next = remarkOfLine.upper_bound(comment.line);
-        if (!comment.standsAlone && next != remarkOfLine.begin()) {
-            std::prev(next)->second->beside += "  " + comment.text;
-        } else {
-            (next == remarkOfLine.end() ? project.closingRemark : next->second->above) += comment.text + "\n";
-        }
-    }
-}
-
 } // namespace
 
 Project parseProject(const std::string& text, const std::string& fileName) {
-    const std::vector<TomlComment> comments = scanToml(text, fileName);
+    const TomlLayout layout = scanToml(text, fileName);
     const ProjectReader reader(fileName);
     try {
         Project project = reader.read(toml::parse(text, std::string_view(fileName)));
-        attachComments(project, comments);
+        attachComments(project, layout);
         return project;
     } catch (const toml::parse_error& error) {
         throw InputError(reader.placeOf(error.source()), "this is not valid TOML: " + std::string(error.description()));

@@ -3,6 +3,8 @@
 #include "analyses/catalogue.h"
 #include "analyses/desk.h"
 #include "project/figure_options.h"
+#include "project/project_reader.h"
+#include "support/text.h"
 
 namespace retort {
 namespace {
@@ -21,93 +23,181 @@ std::string tomlText(const std::string& text) {
     return written + R"(""")";
 }
 
+/// An option that is a table, as tables of one entry each, by the entry's name. Empty for any other option.
+std::map<std::string, OptionValue> entriesOfOption(const OptionValue& value) {
+    std::map<std::string, OptionValue> entries;
+    std::visit(
+        [&entries]<class Value>(const Value& held) {
+            if constexpr (requires { typename Value::mapped_type; }) {
+                for (const auto& entry : held) {
+                    entries.emplace(entry.first, Value{entry});
+                }
+            }
+        },
+        value);
+    return entries;
+}
+
+bool spells(const std::string& text, const OptionValue& value, const OptionSpec& spec) {
+    try {
+        return parseOption(text, spec) == value;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+/// Writes one table with its comments. Those of keys that it no longer has stay at its end.
 class TableWriter {
 public:
-    TableWriter(std::string& text, const Annotations& annotations, const std::string& header)
-        : text_(text), remarks_(annotations.remarks) {
+    TableWriter(const Annotations& annotations, const std::string& header) : remarks_(annotations.remarks) {
+        const Remark own = takeRemark("");
+        below_ = own.below;
         if (!header.empty()) {
-            text_ += "\n";
-            writeLine("", header);
+            text_ = "\n" + own.above + own.within + header + own.beside + "\n";
         }
     }
 
-    void write(const std::string& key, const OptionValue& value) { writeLine(key, key + " = " + toToml(value)); }
-
-    void writeUnlessEmpty(const std::string& key, const std::string& value) {
-        if (!value.empty()) {
-            writeLine(key, key + " = " + tomlText(value));
-        }
+    TableWriter& write(const std::string& key, const OptionValue& value) {
+        writeLine(key, key, toToml(value));
+        return *this;
     }
 
-    void writeOptions(const std::vector<OptionSpec>& specs, const OptionValues& values) {
+    /// An empty text is left out, unless it has a comment.
+    TableWriter& writeText(const std::string& key, const std::string& value) {
+        if (!value.empty() || remarks_.contains(key)) {
+            writeLine(key, key, tomlText(value));
+        }
+        return *this;
+    }
+
+    TableWriter& writeOptions(const std::vector<OptionSpec>& specs, const OptionValues& values) {
         for (const OptionSpec& spec : specs) {
             if (const auto found = values.find(spec.name); found != values.end()) {
-                writeLine(spec.name, spec.name + " = " + toToml(found->second, spec.type));
+                writeOption(spec, found->second);
             }
         }
+        return *this;
+    }
+
+    std::string text() const {
+        std::string text = text_;
+        for (const auto& [key, remark] : remarks_) {
+            text += remark.above + remark.within + asLine(remark.beside);
+        }
+        return text + below_;
     }
 
 private:
-    void writeLine(const std::string& key, const std::string& line) {
-        // The options of one group share their comments.
-        const auto entry = remarks_.extract(key.substr(0, key.find('.')));
-        const Remark remark = entry.empty() ? Remark() : entry.mapped();
-        text_ += remark.above + line + remark.beside + "\n";
+    static std::string asLine(const std::string& beside) {
+        return beside.empty() ? "" : beside.substr(beside.find('#')) + "\n";
     }
 
-    std::string& text_;
-    std::map<std::string, Remark> remarks_;
+    Remark takeRemark(const std::string& key) {
+        const auto entry = remarks_.extract(key);
+        return entry.empty() ? Remark() : entry.mapped();
+    }
+
+    /// A table whose entries have comments gets a line for each, with a dotted key.
+    void writeOption(const OptionSpec& spec, const OptionValue& value) {
+        const std::map<std::string, OptionValue> entries = entriesOfOption(value);
+        if (std::ranges::none_of(entries,
+                                 [&](const auto& entry) { return remarks_.contains(spec.name + "." + entry.first); })) {
+            writeLine(spec.name, spec.name, toToml(value, spec.type),
+                      [&](const std::string& spelling) { return spells(spelling, value, spec); });
+            return;
+        }
+        for (const auto& entry : entries) {
+            const std::string opening = "{ " + tomlKey(entry.first) + " = ";
+            const std::string closing = " }";
+            const std::string table = toToml(entry.second, spec.type);
+            writeLine(spec.name + "." + entry.first, spec.name + "." + tomlKey(entry.first),
+                      table.substr(opening.size(), table.size() - opening.size() - closing.size()),
+                      [&](const std::string& spelling) {
+                          return spells(joined({opening, spelling, closing}, ""), entry.second, spec);
+                      });
+        }
+    }
+
+    /// A value with comments inside it keeps its spelling for as long as `isCurrent` accepts that.
+    void writeLine(const std::string& key, const std::string& writtenKey, const std::string& value,
+                   const std::function<bool(const std::string&)>& isCurrent = {}) {
+        Remark remark = takeRemark(key);
+        // The first line of a group takes the comments on the group as a whole.
+        for (std::size_t dot = key.find('.'); dot != std::string::npos; dot = key.find('.', dot + 1)) {
+            Remark group = takeRemark(key.substr(0, dot));
+            if (remark.beside.empty() && remark.spelling.empty()) {
+                std::swap(remark.beside, group.beside);
+            }
+            text_ += group.above + group.within + asLine(group.beside);
+        }
+        const bool keepsSpelling = !remark.spelling.empty() && isCurrent && isCurrent(remark.spelling);
+        text_ += remark.above + (keepsSpelling ? "" : remark.within) + writtenKey + " = " +
+                 (keepsSpelling ? remark.spelling : value) + remark.beside + "\n";
+    }
+
+    std::map<std::string, Remark> remarks_; ///< Those that are not yet written.
+    std::string text_;
+    std::string below_;
 };
 
-void writeFigure(std::string& text, const FigureEntry& figure) {
-    TableWriter table(text, figure.annotations, "[[figure]]");
-    table.write("name", figure.name);
-    table.writeOptions(figureOptions(), figure.options);
+std::string partText(const FigurePart& part, const std::string& header, const std::vector<OptionSpec>& specs) {
+    return TableWriter(part.annotations, header).writeOptions(specs, part.options).text();
+}
+
+std::string figureTables(const FigureEntry& figure) {
+    std::string text = TableWriter(figure.annotations, "[[figure]]")
+                           .write("name", figure.name)
+                           .writeOptions(figureOptions(), figure.options)
+                           .text();
     for (const PanelEntry& panel : figure.panels) {
-        TableWriter(text, panel.annotations, "[[figure.panel]]").writeOptions(panelOptions(), panel.options);
+        text += partText(panel, "[[figure.panel]]", panelOptions());
         for (const FigurePart& series : panel.series) {
-            TableWriter(text, series.annotations, "[[figure.panel.series]]")
-                .writeOptions(seriesOptions(), series.options);
+            text += partText(series, "[[figure.panel.series]]", seriesOptions());
         }
         for (const FigurePart& note : panel.notes) {
-            TableWriter(text, note.annotations, "[[figure.panel.note]]").writeOptions(noteOptions(), note.options);
+            text += partText(note, "[[figure.panel.note]]", noteOptions());
         }
     }
+    return text;
 }
 
 } // namespace
 
 std::string projectText(const Project& project) {
-    std::string text;
-    TableWriter root(text, project.annotations, "");
+    TableWriter root(project.annotations, "");
     root.write("format", static_cast<double>(projectFormat));
     for (const auto& [key, member] : projectTexts) {
-        root.writeUnlessEmpty(key, project.*member);
+        root.writeText(key, project.*member);
     }
+    std::string text = root.text();
     for (const ModelEntry& model : project.models) {
-        TableWriter table(text, model.annotations, "[[model]]");
-        table.write("name", model.name);
-        table.write("file", model.file);
-        table.writeUnlessEmpty("time_unit", model.timeUnit);
-        if (!model.desk.empty()) {
-            TableWriter(text, model.deskAnnotations, "[model.desk]").writeOptions(deskOptions(), model.desk);
+        text += TableWriter(model.annotations, "[[model]]")
+                    .write("name", model.name)
+                    .write("file", model.file)
+                    .writeText("time_unit", model.timeUnit)
+                    .text();
+        if (!model.desk.empty() || !model.deskAnnotations.remarks.empty()) {
+            text += TableWriter(model.deskAnnotations, "[model.desk]").writeOptions(deskOptions(), model.desk).text();
         }
     }
     for (const DataEntry& data : project.data) {
-        TableWriter table(text, data.annotations, "[[data]]");
-        table.write("name", data.name);
-        table.write(keyOf(data.origin), data.source);
-        table.writeOptions(dataOptions(data.origin), data.options);
+        text += TableWriter(data.annotations, "[[data]]")
+                    .write("name", data.name)
+                    .write(keyOf(data.origin), data.source)
+                    .writeOptions(dataOptions(data.origin), data.options)
+                    .text();
     }
     for (const AnalysisEntry& analysis : project.analyses) {
-        TableWriter table(text, analysis.annotations, "[[analysis]]");
-        table.write("name", analysis.name);
-        table.write("kind", analysis.kind);
-        table.writeUnlessEmpty(findKind(analysis.kind)->modelKey(), analysis.model);
-        table.writeOptions(findKind(analysis.kind)->options, analysis.options);
+        const AnalysisKind& kind = *findKind(analysis.kind);
+        TableWriter table(analysis.annotations, "[[analysis]]");
+        table.write("name", analysis.name).write("kind", analysis.kind);
+        if (!analysis.model.empty()) {
+            table.write(kind.modelKey(), analysis.model);
+        }
+        text += table.writeOptions(kind.options, analysis.options).text();
     }
     for (const FigureEntry& figure : project.figures) {
-        writeFigure(text, figure);
+        text += figureTables(figure);
     }
     return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;
 }

@@ -4,6 +4,7 @@
 #include "support/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace retort {
 namespace {
@@ -23,10 +24,47 @@ std::size_t stringLength(std::string_view text) {
     return fence.size() == 3 ? std::min(text.size(), text.find_first_not_of(quote, end)) : end;
 }
 
+/// Follows where statements begin and end. It is given all of a text but its comments.
+class StatementFinder {
+public:
+    explicit StatementFinder(std::string_view text) : lineStart_(text.data()) {}
+
+    /// `token` is one character or a whole string, and starts on `line`.
+    void take(std::string_view token, int line) {
+        const char first = token.front();
+        if (first == '\n' || first == ' ' || first == '\t' || first == '\r') {
+            isOpen_ = isOpen_ && (first != '\n' || depth_ > 0);
+            lineStart_ = first == '\n' ? token.data() + 1 : lineStart_;
+            return;
+        }
+        if (!std::exchange(isOpen_, true)) {
+            statements.push_back({.firstLine = line});
+        }
+        TomlStatement& statement = statements.back();
+        statement.lastLine = line + static_cast<int>(std::ranges::count(token, '\n'));
+        if (!statement.isHeader()) {
+            statement.value = {statement.value.data(), token.data() + token.size()};
+        } else if (first == '=') {
+            statement.equalsColumn = characterCount({lineStart_, token.data()}) + 1;
+            statement.value = token.substr(1);
+        }
+        depth_ += first == '[' || first == '{' ? 1 : 0;
+        depth_ -= first == ']' || first == '}' ? 1 : 0;
+    }
+
+    std::vector<TomlStatement> statements;
+
+private:
+    const char* lineStart_;
+    bool isOpen_ = false;
+    int depth_ = 0;
+};
+
 } // namespace
 
-std::vector<TomlComment> scanToml(std::string_view text, const std::string& fileName) {
+TomlLayout scanToml(std::string_view text, const std::string& fileName) {
     std::vector<TomlComment> comments;
+    StatementFinder finder(text);
     int line = 1;
     int dots = 0;
     bool lineIsBlank = true;
@@ -44,11 +82,14 @@ std::vector<TomlComment> scanToml(std::string_view text, const std::string& file
             throw InputError({fileName, line, 1},
                              "a key is nested deeper than the limit of " + counted(deepestKey, "level"));
         }
+        if (first != '#') {
+            finder.take(text.substr(0, length), line);
+        }
         lineIsBlank = first == '\n' || (lineIsBlank && (first == ' ' || first == '\t'));
         line += static_cast<int>(std::ranges::count(text.substr(0, length), '\n'));
         text.remove_prefix(length);
     }
-    return comments;
+    return {std::move(comments), std::move(finder.statements)};
 }
 
 } // namespace retort

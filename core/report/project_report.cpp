@@ -23,7 +23,8 @@ constexpr int checksumDigits = 16;
 std::string remarksOf(const Annotations& annotations) {
     QStringList lines;
     for (const auto& [key, remark] : annotations.remarks) {
-        for (const QString& line : QString::fromStdString(remark.above).split('\n', Qt::SkipEmptyParts)) {
+        for (const QString& line :
+             QString::fromStdString(remark.above + remark.within + remark.below).split('\n', Qt::SkipEmptyParts)) {
             // The warning itself is printed, so a comment that announces it is not.
             lines.append(line.startsWith("# Warns: ") ? "" : line.mid(1).trimmed());
         }
