@@ -15,6 +15,8 @@
 #include <QStandardPaths>
 #include <QUuid>
 
+#include <sys/file.h>
+
 namespace retort {
 namespace {
 
@@ -68,12 +70,21 @@ QJsonObject readCopy(const QString& file) {
     return input.open(QIODevice::ReadOnly) ? QJsonDocument::fromJson(input.readAll()).object() : QJsonObject();
 }
 
+QString lockOfCopy(const QString& file) {
+    return file + ".lock";
+}
+
+/// A QLockFile keeps a kernel lock on its file, which ends with its process and which a shared folder passes on to
+/// other machines. What the file says is no guide: it may be empty after a power cut, or name a machine that cannot be
+/// asked.
+bool hasLiveOwner(const QString& file) {
+    QFile lock(lockOfCopy(file));
+    return lock.open(QIODevice::ReadOnly) && flock(lock.handle(), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+}
+
 } // namespace
 
-Recovery::Refuge::Refuge(const QString& path) : file(path), lock(path + ".lock") {
-    // A lock then goes stale only with the death of its process, and not with age.
-    lock.setStaleLockTime(0);
-}
+Recovery::Refuge::Refuge(const QString& path) : file(path), lock(lockOfCopy(path)) {}
 
 Recovery::Recovery(const Document& document) : document_(document) {
     for (const QDir& folder : recoveryFolders()) {
@@ -150,9 +161,7 @@ std::vector<Recoverable> Recovery::findAbandoned() {
     std::ranges::sort(files, std::greater(), [](const QFileInfo& file) { return file.lastModified(); });
     std::vector<Recoverable> found;
     for (const QFileInfo& file : files) {
-        // On a full disk no lock can be taken, though nobody holds one.
-        if (Refuge refuge(file.filePath());
-            refuge.lock.tryLock() || refuge.lock.error() != QLockFile::LockFailedError) {
+        if (!hasLiveOwner(file.filePath())) {
             found.push_back({file.filePath(), readCopy(file.filePath())["name"].toString() + ", " +
                                                   QLocale().toString(file.lastModified(), QLocale::ShortFormat)});
         }
@@ -162,9 +171,15 @@ std::vector<Recoverable> Recovery::findAbandoned() {
 
 std::optional<Recoverable> Recovery::findAbandonedOf(const QString& path) {
     const std::vector<Recoverable> all = findAbandoned();
-    const auto found = std::ranges::find_if(
-        all, [&path](const Recoverable& one) { return readCopy(one.file)["path"].toString() == path; });
+    const auto found = std::ranges::find_if(all, [&path](const Recoverable& one) {
+        return isSameFile(readCopy(one.file)["path"].toString().toStdString(), path.toStdString());
+    });
     return found == all.end() ? std::nullopt : std::optional(*found);
+}
+
+void Recovery::discard(const QString& file) {
+    QFile::remove(file);
+    QFile::remove(lockOfCopy(file));
 }
 
 Recovery::Adoption Recovery::adopt(const QString& file, Document& document) {
@@ -190,7 +205,7 @@ Recovery::Adoption Recovery::adopt(const QString& file, Document& document) {
     flush();
     if (!document.isModified() ||
         std::ranges::any_of(refuges_, [](const Refuge& refuge) { return QFile::exists(refuge.file); })) {
-        QFile::remove(file);
+        discard(file);
     }
     return isOutdated ? Adoption::ApartFromNewerFile : Adoption::AsItWas;
 }

@@ -24,6 +24,9 @@ public:
     /// The latest of them that holds edits of the project at `path`.
     static std::optional<Recoverable> findAbandonedOf(const QString& path);
 
+    /// Removes an abandoned copy.
+    static void discard(const QString& file);
+
     /// If the project's file has changed since the copy was made, the work comes back without a path.
     enum class Adoption { AsItWas, ApartFromNewerFile };
 

@@ -2,41 +2,16 @@
 #include "project/project_pack.h"
 #include "tests/support/data_window.h"
 #include "tests/support/programs.h"
+#include "tests/support/size_limit.h"
 
 #include <QStandardPaths>
 
-#include <sys/resource.h>
-
-#include <csignal>
 #include <random>
 
 namespace retort::test {
 namespace {
 
 constexpr const char* savedDecay = "param k = 2\nstate x = 1\nx' = -k*x\n";
-
-/// While it lives no file can grow past a size, and the signal of trying goes to `handler`. If that ignores it, a
-/// write fails half way, as on a full disk.
-class SizeLimit {
-public:
-    SizeLimit(rlim_t bytes, void (*handler)(int)) : handler_(std::signal(SIGXFSZ, handler)) {
-        getrlimit(RLIMIT_FSIZE, &before_);
-        const rlimit limit{bytes, before_.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &limit);
-    }
-
-    ~SizeLimit() {
-        setrlimit(RLIMIT_FSIZE, &before_);
-        std::signal(SIGXFSZ, handler_);
-    }
-
-    SizeLimit(const SizeLimit&) = delete;
-    SizeLimit& operator=(const SizeLimit&) = delete;
-
-private:
-    void (*handler_)(int);
-    rlimit before_{};
-};
 
 /// A project in one file of some 100 kB, most of which is data.
 QString writeLargePack(const DataWindow& app) {
@@ -139,6 +114,33 @@ private slots:
             answerNext(QMessageBox::Discard);
             app.press(Qt::Key_W);
         }
+    }
+
+    void whatALockFileSaysNeverHidesACrashCopy_data() {
+        QTest::addColumn<QByteArray>("lock");
+        QTest::newRow("empty") << QByteArray();
+        QTest::newRow("zeros after a power cut") << QByteArray(60, '\0');
+        QTest::newRow("another machine") << QByteArray("4242\nretort-gui\nlab-pc-17\n0123456789abcdef\n");
+        QTest::newRow("a process number in use again")
+            << QByteArray::number(QCoreApplication::applicationPid()) + "\nwindow_tests\n\n";
+    }
+
+    void whatALockFileSaysNeverHidesACrashCopy() {
+        QFETCH(const QByteArray, lock);
+        const QDir copies(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        {
+            DataWindow crashed;
+            crashed.openModel(savedDecay);
+            QTest::keyClicks(crashed.editor(), "# left ");
+            QTRY_COMPARE(copies.entryList({"*.json"}).size(), 1);
+            QVERIFY(Recovery::findAbandoned().empty());
+            QVERIFY(QFile::copy(copies.entryInfoList({"*.json"}).front().filePath(), copies.filePath("left.json")));
+            writeFileAtomically(copies.filePath("left.json.lock").toStdString(), lock.toStdString());
+        }
+        const DataWindow next;
+        next.use("recover");
+        CHECK_MENTIONS(next.editor()->modelText(), "# left");
+        QVERIFY(copies.entryList({"left.*"}).isEmpty());
     }
 
     void aFullDiskReplacesNoFileAndLosesNoEdit() {
