@@ -3,6 +3,7 @@
 #include "common/qt_text.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
+#include "project/project_writer.h"
 
 #include <QFileInfo>
 
@@ -11,25 +12,6 @@ namespace {
 
 constexpr int mostUndoSteps = 300;
 constexpr int mergeWithinMs = 800;
-
-/// Gives the files of another state of the project the names that those of `before` have in `placed`.
-void moveFilesAlike(Project& other, const Project& before, const Project& placed, const std::string& path) {
-    std::string& guideFile = other.guideFile;
-    if (!guideFile.empty()) {
-        guideFile = placed.guideFile.empty() ? unusedGuideFile(placed, path) : placed.guideFile;
-    }
-    for (ModelEntry& model : other.models) {
-        const auto same = std::ranges::find(before.models, model.file, &ModelEntry::file);
-        model.file = same == before.models.end() ? unusedModelFile(placed, path, model.name)
-                                                 : placed.models[same - before.models.begin()].file;
-    }
-    for (DataEntry& data : other.data) {
-        const auto same = std::ranges::find(placed.data, data.file, &DataEntry::file);
-        if (data.origin == DataOrigin::File) {
-            data.source = same == placed.data.end() ? dataFileName(data, placed, path) : same->source;
-        }
-    }
-}
 
 } // namespace
 
@@ -42,8 +24,8 @@ QString Document::displayName() const {
 
 void Document::reset(Project project, const std::string& path, Project baseline) {
     path_ = path;
-    stamp_ = stampOfFile(path);
-    baseline_ = std::move(baseline);
+    saved_ = savedStateOf(std::move(baseline), path);
+    overruled_.clear();
     present_ = {std::move(project)};
     past_.clear();
     future_.clear();
@@ -57,7 +39,14 @@ void Document::edit(const QString& action, const std::function<void(Project&)>& 
     if (next.project == project()) {
         return;
     }
-    if (action != present_.action || !sinceEdit_.isValid() || sinceEdit_.hasExpired(mergeWithinMs)) {
+    advance(std::move(next),
+            action == present_.action && sinceEdit_.isValid() && !sinceEdit_.hasExpired(mergeWithinMs));
+    sinceEdit_.start();
+    emit changed();
+}
+
+void Document::advance(Snapshot next, bool joinsLastStep) {
+    if (!joinsLastStep) {
         past_.push_back(std::move(present_));
     }
     if (sizeOf(past_) > mostUndoSteps) {
@@ -65,7 +54,19 @@ void Document::edit(const QString& action, const std::function<void(Project&)>& 
     }
     present_ = std::move(next);
     future_.clear();
-    sinceEdit_.start();
+}
+
+void Document::reload(SavedState onDisk, Project merged, const NameList& overruled) {
+    if (!isModified()) {
+        overruled_.clear();
+    }
+    std::ranges::copy(overruled, std::back_inserter(overruled_));
+    saved_ = std::move(onDisk);
+    // The text also has the comments, which a comparison of projects leaves out.
+    if (merged != project() || projectText(merged) != projectText(project())) {
+        advance({std::move(merged), tr("Reload")}, false);
+        sinceEdit_.invalidate();
+    }
     emit changed();
 }
 
@@ -92,51 +93,121 @@ bool Document::needsProjectPath() const {
     }
     Project withoutText = project();
     for (ModelEntry& model : withoutText.models) {
-        model.text = baseline_.models.front().text;
+        model.text = baseline().models.front().text;
     }
-    return withoutText != baseline_;
+    return withoutText != baseline();
+}
+
+NameList Document::faultyFiles() const {
+    NameList paths;
+    for (const auto& [path, reason] : saved_.faults) {
+        paths.push_back(path);
+    }
+    return paths;
 }
 
 std::vector<std::string> Document::filesChangedOnDisk() const {
-    std::vector<std::string> changed;
+    const auto isOverruled = [this](const std::string& path) { return std::ranges::count(overruled_, path) > 0; };
     if (isPackFile(path_)) {
-        const std::string stamp = stampOfFile(path_);
-        changed.resize(stamp.empty() || stamp == stamp_ ? 0 : 1, path_);
-        return changed;
+        const bool isChanged =
+            isOverruled(path_) || !saved_.faults.empty() || restamped(saved_.stamps) != saved_.stamps;
+        return NameList(isChanged && isOccupied(path_) ? 1 : 0, path_);
     }
-    const FileSet asRead = filesToSave(baseline_, path_, nullptr);
-    for (const auto& [path, contents] : filesToSave(project(), path_, &baseline_)) {
+    NameList changed;
+    const FileSet asRead = filesToSave(baseline(), path_, nullptr);
+    for (const auto& [path, contents] : filesToSave(project(), path_, &baseline(), faultyFiles())) {
         const auto before = std::ranges::find(asRead, path, &FileSet::value_type::first);
-        if (QFileInfo::exists(qs(path)) && (before == asRead.end() || !fileHolds(path, before->second))) {
+        const bool isAsRead = before != asRead.end() && !isOverruled(path) && fileHolds(path, before->second);
+        if (QFileInfo::exists(qs(path)) && !isAsRead && !fileHolds(path, contents)) {
             changed.push_back(path);
         }
     }
     return changed;
 }
 
-bool Document::saveTo(const std::string& path, const Perform& perform) {
-    // Within one file, the parts get their names as they are packed.
-    const bool movesFiles = path != path_ && !isPackFile(path);
-    const Project placed = movesFiles ? relocated(project(), path, isModelFile(path_) ? path_ : "") : project();
-    const Project before = project();
-    if (!perform([&, saved = baseline_](const Monitor& monitor) {
-            saveProject(placed, path, movesFiles ? nullptr : &saved, monitor);
+void Document::changeAllSnapshots(const std::function<void(Project&)>& change) {
+    std::ranges::for_each(past_, change, &Snapshot::project);
+    std::ranges::for_each(future_, change, &Snapshot::project);
+    change(present_.project);
+}
+
+/// From then on the project works on the file's own copy of its data, as it will when it is opened again.
+bool Document::saveAsPack(const std::string& path, const Perform& perform) {
+    std::map<std::string, DataFile> packed;
+    if (!perform([&](const Monitor& monitor) {
+            writeFileAtomically(path, packOf(project(), path, monitor));
+            const Project reopened = dataFilesOf(project()).empty() ? Project() : loadPack(path);
+            for (int i = 0; i < sizeOf(reopened.data); ++i) {
+                if (const DataFile& file = project().data[i].file; !file.contents) {
+                    packed[file.path] = reopened.data[i].file;
+                }
+            }
         })) {
         return false;
     }
-    if (movesFiles) {
-        // History moves along, or undo would bring back the names of files that belong to another folder.
-        const auto moveFiles = [&](Snapshot& snapshot) { moveFilesAlike(snapshot.project, before, placed, path); };
-        std::ranges::for_each(past_, moveFiles);
-        std::ranges::for_each(future_, moveFiles);
-        present_.project = placed;
-    }
-    path_ = path;
-    stamp_ = stampOfFile(path);
-    baseline_ = placed;
-    sinceEdit_.invalidate();
-    emit changed();
+    changeAllSnapshots([&packed](Project& state) {
+        for (DataEntry& data : state.data) {
+            if (!data.file.contents && packed.contains(data.file.path)) {
+                data.file = packed.at(data.file.path);
+            }
+        }
+    });
+    saved_ = savedStateOf(project(), path);
     return true;
+}
+
+bool Document::saveAsCopy(const std::string& path, const Perform& perform, LoneModel lone) {
+    const Project before = project();
+    Project placed;
+    if (!perform([&](const Monitor&) {
+            placed = relocated(before, path, path_, lone);
+            writeFilesTogether(filesToSave(placed, path, nullptr));
+        })) {
+        return false;
+    }
+    // History moves along, or undo would bring back the names of files that belong to another project.
+    changeAllSnapshots([&](Project& state) { relocateAlike(state, before, placed, path); });
+    present_.project = placed;
+    saved_ = savedStateOf(placed, path);
+    return true;
+}
+
+bool Document::saveInPlace(const Perform& perform) {
+    FileSet written;
+    if (!perform([&](const Monitor&) {
+            written = filesToSave(project(), path_, &baseline(), faultyFiles());
+            writeFilesTogether(written);
+        })) {
+        return false;
+    }
+    // A file that was not written keeps its old stamp, so that a change to it in the meantime is still seen.
+    SavedState now = savedStateOf(project(), path_);
+    for (auto& [path, stamp] : now.stamps) {
+        if (saved_.stamps.contains(path) && std::ranges::count(written, path, &FileSet::value_type::first) == 0) {
+            stamp = saved_.stamps.at(path);
+        }
+    }
+    saved_ = std::move(now);
+    return true;
+}
+
+bool Document::saveTo(const std::string& path, const Perform& perform, LoneModel lone) {
+    bool isSaved = false;
+    if (!isSameFile(path, path_)) {
+        inputsOf(project(), path_).protectFrom(path);
+    }
+    if (isPackFile(path)) {
+        isSaved = saveAsPack(path, perform);
+    } else {
+        isSaved = path == path_ ? saveInPlace(perform) : saveAsCopy(path, perform, lone);
+    }
+    if (isSaved) {
+        path_ = path;
+        overruled_.clear();
+        sinceEdit_.invalidate();
+        emit changed();
+    }
+    return isSaved;
 }
 
 } // namespace retort

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "project/project.h"
+#include "project/relocation.h"
+#include "project/saved_state.h"
 
 #include <QElapsedTimer>
 #include <QObject>
@@ -21,8 +22,11 @@ public:
     /// Empty until the project has been saved somewhere.
     const std::string& path() const { return path_; }
     QString displayName() const;
-    const Project& baseline() const { return baseline_; }
-    bool isModified() const { return project() != baseline_; }
+    const SavedState& saved() const { return saved_; }
+    const Project& baseline() const { return saved_.project; }
+
+    /// Whether the document holds anything that its files do not.
+    bool isModified() const { return project() != baseline() || !saved_.faults.empty(); }
 
     /// Starts anew. `baseline` is what counts as unmodified: what is on disk at `path`, if there is one.
     void reset(Project project, const std::string& path, Project baseline);
@@ -36,6 +40,10 @@ public:
     void undo();
     void redo();
 
+    /// Takes in what the files hold now, as a step that can be undone. `merged` becomes the project. It passes over
+    /// another program's changes to the files in `overruled`, which saving must not replace unasked.
+    void reload(SavedState onDisk, Project merged, const NameList& overruled);
+
     /// Whether saving needs a new path: there is none, or it is that of a lone model and there is more to keep.
     bool needsProjectPath() const;
 
@@ -46,7 +54,7 @@ public:
     using Perform = std::function<bool(const std::function<void(const Monitor&)>&)>;
 
     /// Returns false if it was cancelled. That, and InputError, leave the document and its files as they were.
-    bool saveTo(const std::string& path, const Perform& perform);
+    bool saveTo(const std::string& path, const Perform& perform, LoneModel lone = LoneModel::Copied);
 
 signals:
     void changed();
@@ -57,11 +65,17 @@ private:
         QString action; ///< The edit that led to it.
     };
 
+    void advance(Snapshot next, bool joinsLastStep);
+    void changeAllSnapshots(const std::function<void(Project&)>& change);
+    NameList faultyFiles() const;
+    bool saveAsPack(const std::string& path, const Perform& perform);
+    bool saveAsCopy(const std::string& path, const Perform& perform, LoneModel lone);
+    bool saveInPlace(const Perform& perform);
     void travel(std::deque<Snapshot>& from, std::deque<Snapshot>& to);
 
     std::string path_;
-    std::string stamp_; ///< Of the file at path_, as it was read or written.
-    Project baseline_;
+    SavedState saved_;
+    NameList overruled_;
     Snapshot present_;
     std::deque<Snapshot> past_;
     std::deque<Snapshot> future_;

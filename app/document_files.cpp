@@ -1,5 +1,6 @@
 #include "app/document_files.h"
 
+#include "app/project_edits.h"
 #include "common/file_dialogs.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
@@ -50,6 +51,7 @@ void rememberFile(const QString& path) {
 
 bool DocumentFiles::mayDiscardEdits() {
     commitTyping();
+    watch_.catchUp(FileWatch::OnConflict::KeepEdits);
     if (!document_.isModified()) {
         return true;
     }
@@ -60,7 +62,8 @@ bool DocumentFiles::mayDiscardEdits() {
 
 bool DocumentFiles::save() {
     commitTyping();
-    return document_.needsProjectPath() ? saveAs() : attemptSave(document_.path());
+    return document_.needsProjectPath() ? saveUnderNewName(LoneModel::Adopted)
+                                        : attemptSave(document_.path(), LoneModel::Adopted);
 }
 
 QString DocumentFiles::proposedName() const {
@@ -71,6 +74,10 @@ QString DocumentFiles::proposedName() const {
 
 bool DocumentFiles::saveAs() {
     commitTyping();
+    return saveUnderNewName(LoneModel::Copied);
+}
+
+bool DocumentFiles::saveUnderNewName(LoneModel lone) {
     const std::string path =
         askSavePath(&window_, proposedName(), {{"retort", tr("Retort projects")}, packType()}).toStdString();
     if (isModelFile(path) || isXppautFile(path)) {
@@ -78,20 +85,45 @@ bool DocumentFiles::saveAs() {
                          tr("Give it a name that ends in .retort; its models are saved beside it."));
         return false;
     }
-    return !path.empty() && attemptSave(path);
+    // The project's own file under another path is no new project.
+    return !path.empty() &&
+           attemptSave(resolvedPath(path) == resolvedPath(document_.path()) ? document_.path() : path, lone);
 }
 
-bool DocumentFiles::attemptSave(const std::string& path) {
+bool DocumentFiles::mayReplaceChangedFiles() {
+    const std::vector<std::string> changed = document_.filesChangedOnDisk();
+    return changed.empty() ||
+           askPlainly(&window_, tr("Another program has changed %1. Replace its changes?").arg(qs(listed(changed))),
+                      QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
+}
+
+/// An XPPAUT file is never written, so the model of one that is gone gets a file of its own.
+void DocumentFiles::keepLostImports() {
+    document_.edit(tr("Convert the model"), [this](Project& project) {
+        for (const ModelEntry& model : document_.project().models) {
+            if (model.isImported() && document_.saved().faults.contains(pathBeside(document_.path(), model.file))) {
+                setModelText(project, model.name, model.text, document_.path());
+            }
+        }
+    });
+}
+
+bool DocumentFiles::attemptSave(const std::string& path, LoneModel lone) {
+    watch_.catchUp(FileWatch::OnConflict::KeepEdits);
     // Whatever ends the program in the middle of the save, the work is then on offer at its next start.
     recovery_.flush();
     try {
-        const std::vector<std::string> changed = path == document_.path() ? document_.filesChangedOnDisk() : NameList();
-        if (!changed.empty() &&
-            askPlainly(&window_, tr("Another program has changed %1. Replace its changes?").arg(qs(listed(changed))),
-                       QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes) {
+        const bool isInPlace = path == document_.path();
+        if (isInPlace) {
+            keepLostImports();
+        }
+        if (isInPlace && !mayReplaceChangedFiles()) {
             return false;
         }
-        if (!document_.saveTo(path, [this](const auto& work) { return runModally(&window_, tr("Saving…"), work); })) {
+        // A model that another program has changed too is left as that program wrote it.
+        const bool mayAdopt = isModelFile(document_.path()) && document_.filesChangedOnDisk().empty();
+        const auto perform = [this](const auto& work) { return runModally(&window_, tr("Saving…"), work); };
+        if (!document_.saveTo(path, perform, mayAdopt ? lone : LoneModel::Copied)) {
             return false;
         }
     } catch (const std::exception& error) {
@@ -105,9 +137,10 @@ bool DocumentFiles::attemptSave(const std::string& path) {
 void DocumentFiles::exportPack() {
     commitTyping();
     const QString path = askSavePath(&window_, proposedName(), {packType()}, tr("Export as one file"));
-    if (path == qs(document_.path()) && isPackFile(document_.path())) {
+    if (isPackFile(document_.path()) && resolvedPath(path.toStdString()) == resolvedPath(document_.path())) {
         save();
     } else if (isPackFile(path.toStdString())) {
+        watch_.catchUp(FileWatch::OnConflict::Ask);
         writeModally(&window_, path, [project = document_.project(), path](const Monitor& monitor) {
             return packOf(project, path.toStdString(), monitor);
         });
@@ -128,6 +161,7 @@ void DocumentFiles::exportReport(Performer& performer) {
         }
         return;
     }
+    watch_.catchUp(FileWatch::OnConflict::Ask);
     // The report must not name a file that holds other values than those it was made from.
     const std::string source = document_.isModified() ? "" : document_.path();
     NameList failures;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/file_watch.h"
 #include "app/recovery.h"
 #include "project/performer.h"
 
@@ -15,8 +16,8 @@ class DocumentFiles {
     Q_DECLARE_TR_FUNCTIONS(retort::DocumentFiles)
 
 public:
-    DocumentFiles(Document& document, Recovery& recovery, QWidget& window)
-        : document_(document), recovery_(recovery), window_(window) {}
+    DocumentFiles(Document& document, Recovery& recovery, FileWatch& watch, QWidget& window)
+        : document_(document), recovery_(recovery), watch_(watch), window_(window) {}
 
     /// Offers to save unsaved edits. False if the user wants to go on working.
     bool mayDiscardEdits();
@@ -30,10 +31,14 @@ public:
 
 private:
     QString proposedName() const;
-    bool attemptSave(const std::string& path);
+    bool saveUnderNewName(LoneModel lone);
+    bool mayReplaceChangedFiles();
+    void keepLostImports();
+    bool attemptSave(const std::string& path, LoneModel lone);
 
     Document& document_;
     Recovery& recovery_;
+    FileWatch& watch_;
     QWidget& window_;
 };
 

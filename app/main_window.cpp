@@ -18,6 +18,7 @@
 #include <QClipboard>
 #include <QCloseEvent>
 #include <QDir>
+#include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
@@ -25,6 +26,7 @@
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -65,19 +67,24 @@ QStringList bundledProjects() {
 }
 
 MainWindow::MainWindow()
-    : recovery_(document_), files_(document_, recovery_, *this), pages_(new QStackedWidget),
-      start_(new StartPage(bundledProjects())), workspace_(new Workspace(document_)) {
+    : recovery_(document_), watch_(document_, *this), files_(document_, recovery_, watch_, *this),
+      pages_(new QStackedWidget), start_(new StartPage(bundledProjects())), workspace_(new Workspace(document_)) {
     setWindowIcon(QIcon(":/resources/retort.svg"));
     setAcceptDrops(true);
     pages_->addWidget(start_);
     pages_->addWidget(workspace_);
-    setCentralWidget(pages_);
+    setCentralWidget(new QWidget);
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(pages_, 1);
     makeFileMenu();
     makeEditMenu();
     projectActions_.push_back(menuBar()->addMenu(workspace_->projectMenu()));
     makeViewMenu();
     makeHelpMenu();
     connectStartPage();
+    connectFileWatch();
     connect(workspace_, &Workspace::importWanted, this, &MainWindow::browseForData);
     connect(&document_, &Document::changed, this, &MainWindow::updateChrome);
     statusBar()->hide();
@@ -182,10 +189,30 @@ void MainWindow::connectStartPage() {
     connect(start_, &StartPage::discardChosen, this, [this](const QString& file) {
         if (askPlainly(this, tr("Discard this unsaved work for good?"), QMessageBox::Discard | QMessageBox::Cancel) ==
             QMessageBox::Discard) {
-            QFile::remove(file);
+            Recovery::discard(file);
             showStartPage();
         }
     });
+}
+
+void MainWindow::connectFileWatch() {
+    QLabel* banner = wrappingLabel();
+    banner->setObjectName("fileFault");
+    banner->setMargin(6);
+    banner->setAutoFillBackground(true);
+    banner->setBackgroundRole(QPalette::Highlight);
+    banner->setForegroundRole(QPalette::HighlightedText);
+    banner->hide();
+    centralWidget()->layout()->addWidget(banner);
+    connect(&watch_, &FileWatch::faultChanged, banner, [banner](const QString& text) {
+        banner->setText(text);
+        banner->setVisible(!text.isEmpty());
+    });
+    connect(&watch_, &FileWatch::dataChanged, workspace_, &Workspace::presentDocument);
+}
+
+InputFiles MainWindow::inputFiles() const {
+    return inputsOf(document_.project(), document_.path());
 }
 
 void MainWindow::newModel() {
@@ -262,14 +289,6 @@ void MainWindow::dropEvent(QDropEvent* event) {
     QMetaObject::invokeMethod(
         this, [this, urls = event->mimeData()->urls(), text = event->mimeData()->text()] { receive(urls, text); },
         Qt::QueuedConnection);
-}
-
-/// The user may be back from exporting a data file anew.
-void MainWindow::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::ActivationChange && isActiveWindow() && !document_.project().data.empty()) {
-        workspace_->presentDocument();
-    }
-    QMainWindow::changeEvent(event);
 }
 
 void MainWindow::openFile(const QString& path) {
@@ -349,7 +368,7 @@ void MainWindow::updateChrome() {
         action->setEnabled(isOpen);
     }
     reset_->setVisible(isCopyOfExample());
-    revert_->setEnabled(isOpen && document_.isModified() && !document_.path().empty());
+    revert_->setEnabled(isOpen && document_.project() != document_.baseline() && !document_.path().empty());
     undo_->setEnabled(!document_.undoAction().isEmpty());
     redo_->setEnabled(!document_.redoAction().isEmpty());
     undo_->setText(undo_->isEnabled() ? tr("&Undo: %1").arg(withoutMnemonic(document_.undoAction())) : tr("&Undo"));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document_files.h"
+#include "common/input_holder.h"
 
 #include <QMainWindow>
 #include <QUrl>
@@ -12,7 +13,7 @@ namespace retort {
 class Workspace;
 
 /// The window: the start page or the open project, the menus, and the comings and goings of files.
-class MainWindow : public QMainWindow {
+class MainWindow : public QMainWindow, public InputHolder {
     Q_OBJECT
 
 public:
@@ -25,9 +26,9 @@ public:
 
     const Document& document() const { return document_; }
     const Workspace& workspace() const { return *workspace_; }
+    InputFiles inputFiles() const override;
 
 protected:
-    void changeEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -38,6 +39,7 @@ private:
     void makeViewMenu();
     void makeHelpMenu();
     void connectStartPage();
+    void connectFileWatch();
 
     void newModel();
     void browse();
@@ -58,6 +60,7 @@ private:
 
     Document document_;
     Recovery recovery_;
+    FileWatch watch_;
     DocumentFiles files_;
     QStackedWidget* pages_;
     StartPage* start_;

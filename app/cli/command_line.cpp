@@ -13,6 +13,7 @@
 #include <QFileInfo>
 #include <QThread>
 
+#include <csignal>
 #include <iostream>
 
 namespace retort {
@@ -117,11 +118,18 @@ ExitStatus report(const QStringList& arguments, Graphics& graphics) {
     setThreadLimit(threadsIn(parser));
     graphics.startDrawing();
     const std::string path = parser.positionalArguments().constFirst().toStdString();
-    Performer performer;
-    const Report written = reportOf(loadProject(path), path, performer);
+    const Project project = loadProject(path);
+    const InputFiles inputs = inputsOf(project, path);
     for (const QString& file : parser.values("out")) {
-        writeFileAtomically(file.toStdString(), graphics.reportFile(written, suffixOf(file)));
+        inputs.protectFrom(file.toStdString());
     }
+    Performer performer;
+    const Report written = reportOf(project, path, performer);
+    FileSet files;
+    for (const QString& file : parser.values("out")) {
+        files.emplace_back(file.toStdString(), graphics.reportFile(written, suffixOf(file)));
+    }
+    writeFilesTogether(files);
     for (const std::string& failure : written.failures) {
         std::cerr << path << ": " << failure << '\n';
     }
@@ -135,7 +143,10 @@ void pack(const QStringList& arguments) {
     if (!isPackFile(file)) {
         throw usageError("the name of a project in one file ends in ." + std::string(packSuffix));
     }
-    writeFileAtomically(file, packOf(loadProject(parser.positionalArguments().constFirst().toStdString()), file));
+    const std::string path = parser.positionalArguments().constFirst().toStdString();
+    const Project project = loadProject(path);
+    inputsOf(project, path).protectFrom(file);
+    writeFileAtomically(file, packOf(project, file));
 }
 
 void convert(const QStringList& arguments) {
@@ -170,7 +181,10 @@ int runCommandLine(int argc, char** argv, Graphics& graphics) {
     for (const char* argument : std::span(argv, argc).subspan(1)) {
         arguments.append(QString::fromUtf8(argument));
     }
+    // A limit on the size of files then fails a write, which is reported, and does not end the program.
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
+        ExitStatus status = ExitStatus::Done;
         if (arguments.contains("--help") || arguments.contains("-h")) {
             std::cout << usage;
         } else if (arguments == QStringList{"--version"}) {
@@ -184,11 +198,14 @@ int runCommandLine(int argc, char** argv, Graphics& graphics) {
         } else if (arguments.value(0) == "pack") {
             pack(arguments);
         } else if (arguments.value(0) == "run" || arguments.value(0) == "report") {
-            return static_cast<int>((arguments.front() == "run" ? run : report)(arguments, graphics));
+            status = (arguments.front() == "run" ? run : report)(arguments, graphics);
         } else {
             return openWindow(arguments, graphics);
         }
-        return static_cast<int>(ExitStatus::Done);
+        if (!std::cout.flush()) {
+            throw InputError({"retort"}, "the standard output could not be written in full");
+        }
+        return static_cast<int>(status);
     } catch (const InputError& error) {
         std::cerr << error.what() << '\n';
         return static_cast<int>(ExitStatus::BadInput);

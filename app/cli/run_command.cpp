@@ -55,16 +55,73 @@ void validate(const Project& project, const std::vector<AnalysisEntry>& analyses
     }
 }
 
-void writeAll(const Result& result, const std::string& folder, const std::vector<std::string>& suffixes,
-              Graphics& graphics) {
-    std::vector<ResultFile> figures;
-    for (const Figure& figure : result.figures) {
-        for (const std::string& suffix : suffixes) {
-            figures.push_back({figure.name + "." + suffix, graphics.figureFile(figure, suffix)});
+/// Writes the results of a run so that a file in the way refuses the run before anything is written. Which files a
+/// result has is known only once it is computed, so where a folder holds one that might be in the way, all results wait
+/// for the last. Otherwise each is written as it comes.
+class RunOutput {
+public:
+    RunOutput(const Project& project, const Work& work, const RunCommand& command, Graphics& graphics)
+        : command_(command), graphics_(graphics), inputs_(inputsOf(project, command.project)) {
+        for (const AnalysisEntry& analysis : work.analyses) {
+            waits_ = mayObstructResult(folderOf(analysis), inputs_) || waits_;
+        }
+        for (const FigureEntry& figure : command.figures.empty() ? std::vector<FigureEntry>() : work.figures) {
+            NameList files = command.figures;
+            std::ranges::for_each(files, [&figure](std::string& suffix) { suffix.insert(0, figure.name + "."); });
+            checkComposedFigures(files, command.outputFolder, inputs_);
         }
     }
-    writeResult(result, folder, figures);
-}
+
+    void add(const AnalysisEntry& analysis, std::shared_ptr<const Result> result) {
+        Pending pending{folderOf(analysis), std::move(result)};
+        for (const Figure& figure : pending.result->figures) {
+            std::ranges::move(filesOf(figure, figure.name), std::back_inserter(pending.figures));
+        }
+        if (waits_) {
+            checkResultFolder(*pending.result, pending.folder, pending.figures, inputs_);
+        }
+        pending_.push_back(std::move(pending));
+        if (!waits_) {
+            flush();
+        }
+    }
+
+    void flush() {
+        for (const Pending& pending : std::exchange(pending_, {})) {
+            writeResult(*pending.result, pending.folder, pending.figures, inputs_);
+        }
+    }
+
+    void writeFigure(const Sheet& sheet, const std::string& name) const {
+        if (!command_.figures.empty()) {
+            writeComposedFigure(filesOf(sheet, name), command_.outputFolder, inputs_);
+        }
+    }
+
+private:
+    struct Pending {
+        std::string folder;
+        std::shared_ptr<const Result> result;
+        std::vector<ResultFile> figures;
+    };
+
+    std::string folderOf(const AnalysisEntry& analysis) const { return command_.outputFolder + "/" + analysis.name; }
+
+    template <class Drawn>
+    std::vector<ResultFile> filesOf(const Drawn& figure, const std::string& name) const {
+        std::vector<ResultFile> files;
+        for (const std::string& suffix : command_.figures) {
+            files.push_back({joined({name, suffix}, "."), graphics_.figureFile(figure, suffix)});
+        }
+        return files;
+    }
+
+    const RunCommand& command_;
+    Graphics& graphics_;
+    InputFiles inputs_;
+    bool waits_ = false;
+    std::vector<Pending> pending_;
+};
 
 void tellOutcome(const AnalysisEntry& analysis, const Result& result, std::ostream& out, std::ostream& messages) {
     for (const std::string& warning : result.warnings) {
@@ -86,7 +143,7 @@ void tellOutcome(const AnalysisEntry& analysis, const Result& result, std::ostre
 
 /// Returns whether it is whole.
 bool drawFigure(const FigureEntry& figure, const Results& results, const RunCommand& command, Graphics& graphics,
-                std::ostream& messages) {
+                const RunOutput& output, std::ostream& messages) {
     Composition composition = compose(figure, results);
     if (const std::string warning = command.figures.empty() ? "" : graphics.warningOfLayout(composition.sheet);
         !warning.empty()) {
@@ -100,10 +157,7 @@ bool drawFigure(const FigureEntry& figure, const Results& results, const RunComm
                                       "the figure " + inQuotes(figure.name) + " is incomplete: " + error.message})
                  << '\n';
     }
-    for (const std::string& suffix : command.figures) {
-        writeFileAtomically(joined({command.outputFolder, "/", figure.name, ".", suffix}, ""),
-                            graphics.figureFile(composition.sheet, suffix));
-    }
+    output.writeFigure(composition.sheet, figure.name);
     return composition.errors.empty();
 }
 
@@ -121,21 +175,24 @@ ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostrea
     for (const std::string& fault : command.only.empty() ? faultsOfGuide(project, performer) : NameList()) {
         messages << pathOfPart(command.project, project.guideFile) << ": warning: " << fault << '\n';
     }
+    RunOutput output(project, work, command, graphics);
     makeFolder(command.outputFolder);
 
     bool isWhole = true;
     Results drawn;
     performAll(project, command.project, work.analyses, performer, {},
-               [&](const AnalysisEntry& analysis, Result result) {
-                   writeAll(result, command.outputFolder + "/" + analysis.name, command.figures, graphics);
-                   tellOutcome(analysis, result, out, messages);
-                   isWhole = isWhole && !result.failure;
+               [&](const AnalysisEntry& analysis, Result computed) {
+                   const auto result = std::make_shared<const Result>(std::move(computed));
+                   output.add(analysis, result);
+                   tellOutcome(analysis, *result, out, messages);
+                   isWhole = isWhole && !result->failure;
                    if (std::ranges::count(work.drawn, analysis.name) > 0) {
-                       drawn[analysis.name] = std::make_shared<const Result>(std::move(result));
+                       drawn[analysis.name] = result;
                    }
                });
+    output.flush();
     for (const FigureEntry& figure : work.figures) {
-        isWhole = drawFigure(figure, drawn, command, graphics, messages) && isWhole;
+        isWhole = drawFigure(figure, drawn, command, graphics, output, messages) && isWhole;
     }
     return isWhole ? ExitStatus::Done : ExitStatus::AnalysisFailed;
 }

@@ -17,7 +17,8 @@ struct RunCommand {
 };
 
 /// `retort run`. Each analysis's conclusion goes to `out`, and its warnings and failures to `messages`. All input is
-/// validated before anything runs; that, and a result that cannot be written, throw InputError.
+/// validated before anything runs; that, a file in the way of a result, and a result that cannot be written throw
+/// InputError.
 ExitStatus runProject(const RunCommand& command, Graphics& graphics, std::ostream& out, std::ostream& messages);
 
 } // namespace retort

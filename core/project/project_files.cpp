@@ -18,20 +18,15 @@ QFileInfo infoOf(const std::string& path) {
     return QFileInfo(QString::fromStdString(path));
 }
 
-bool usesFile(const Project& project, const std::string& file) {
-    return std::ranges::count(project.models, file, &ModelEntry::file) > 0 ||
-           std::ranges::count(project.data, file, &DataEntry::source) > 0;
-}
-
-std::string unusedFile(const Project& project, const std::string& path, const std::string& stem,
-                       const std::string& suffix) {
-    for (int number = 1;; ++number) {
-        std::string file = number == 1 ? stem : stem + "-" + std::to_string(number);
-        file += suffix;
-        if (!usesFile(project, file) && (path.empty() || !infoOf(pathBeside(path, file)).exists())) {
-            return file;
-        }
-    }
+/// The way from the folder of `path` to `file`.
+std::string relativePath(const std::string& file, const std::string& path) {
+    const auto way = [](const std::string& from, const std::string& to) {
+        return QDir(infoOf(from).absoluteFilePath()).relativeFilePath(infoOf(to).absoluteFilePath()).toStdString();
+    };
+    const std::string folder = infoOf(path).path().toStdString();
+    const std::string plain = way(folder, file);
+    // From a folder that is a symbolic link, ".." leads to the parent of its target.
+    return isSameFile(pathBeside(path, plain), file) ? plain : way(resolvedPath(folder), resolvedPath(file));
 }
 
 /// Throws InputError, at the key that names the file, if there is none.
@@ -130,80 +125,106 @@ Project loadProject(const std::string& path) {
     return project;
 }
 
-FileSet filesToSave(const Project& project, const std::string& path, const Project* saved) {
-    FileSet files;
-    for (const ModelEntry& model : project.models) {
-        const auto isSame = [&](const ModelEntry& other) {
-            return other.file == model.file && other.text == model.text;
-        };
-        if (!model.isImported() && (saved == nullptr || std::ranges::none_of(saved->models, isSame))) {
-            files.emplace_back(pathBeside(path, model.file), model.text);
-        }
-    }
+NameList filesNamedBy(const Project& project) {
+    NameList files(project.guideFile.empty() ? 0 : 1, project.guideFile);
+    std::ranges::transform(project.models, std::back_inserter(files), &ModelEntry::file);
     for (const DataEntry& data : project.data) {
-        const auto isSame = [&](const DataEntry& other) { return other.source == data.source; };
-        if (data.file.contents && (saved == nullptr || std::ranges::none_of(saved->data, isSame))) {
-            files.emplace_back(pathBeside(path, data.source), *data.file.contents);
-        }
-    }
-    if (!project.guideFile.empty() &&
-        (saved == nullptr || saved->guideFile != project.guideFile || saved->guide != project.guide)) {
-        files.emplace_back(pathBeside(path, project.guideFile), project.guide);
-    }
-    if (std::string text = checkedProjectText(project, path);
-        !isModelFile(path) && (saved == nullptr || text != projectText(*saved))) {
-        files.emplace_back(path, std::move(text));
+        files.insert(files.end(), data.origin == DataOrigin::File ? 1 : 0, data.source);
     }
     return files;
 }
 
-void saveProject(const Project& project, const std::string& path, const Project* saved, const Monitor& monitor) {
-    writeFilesTogether(isPackFile(path) ? FileSet{{path, packOf(project, path, monitor)}}
-                                        : filesToSave(project, path, saved));
+NameList ownFilesOf(const Project& project, const std::string& path) {
+    NameList paths(path.empty() ? 0 : 1, path);
+    if (path.empty() || isPackFile(path)) {
+        return paths;
+    }
+    Project own = project;
+    std::erase_if(own.data, [](const DataEntry& data) { return !data.file.contents; });
+    for (const std::string& file : filesNamedBy(own)) {
+        paths.push_back(pathBeside(path, file));
+    }
+    return paths;
 }
 
-Project relocated(Project project, const std::string& path, const std::string& modelOpenedAlone) {
-    Project placed;
-    for (ModelEntry& model : project.models) {
-        const std::string file = infoOf(model.file).fileName().toStdString();
-        const std::string target = pathBeside(path, file);
-        const bool isOwn = !model.isImported() && infoOf(target).exists() &&
-                           (infoOf(target) == infoOf(modelOpenedAlone) || fileHolds(target, model.text));
-        model.file = isOwn && !usesFile(placed, file)
-                         ? file
-                         : unusedModelFile(placed, path, infoOf(file).completeBaseName().toStdString());
-        model.importNotes.clear();
-        placed.models.push_back({.file = model.file});
+NameList dataFilesOf(const Project& project) {
+    NameList paths;
+    for (const DataEntry& data : project.data) {
+        if (data.origin == DataOrigin::File && !data.file.contents) {
+            paths.push_back(data.file.path);
+        }
     }
-    for (DataEntry& data : project.data) {
-        if (data.origin == DataOrigin::File) {
-            data.source = dataFileName(data, placed, path);
-            placed.data.push_back(data);
+    return paths;
+}
+
+InputFiles inputsOf(const Project& project, const std::string& path) {
+    NameList paths = ownFilesOf(project, path);
+    std::ranges::copy(dataFilesOf(project), std::back_inserter(paths));
+    return InputFiles(paths);
+}
+
+FileSet filesToSave(const Project& project, const std::string& path, const Project* saved, const NameList& lost) {
+    FileSet files;
+    const auto add = [&](const std::string& file, const std::string& contents, bool isSaved) {
+        if (!isSaved || std::ranges::count(lost, file) > 0) {
+            files.emplace_back(file, contents);
+        }
+    };
+    for (const ModelEntry& model : project.models) {
+        const auto isSame = [&](const ModelEntry& other) {
+            return other.file == model.file && other.text == model.text;
+        };
+        if (!model.isImported()) {
+            add(pathBeside(path, model.file), model.text,
+                saved != nullptr && std::ranges::any_of(saved->models, isSame));
+        }
+    }
+    for (const DataEntry& data : project.data) {
+        const auto isSame = [&](const DataEntry& other) { return other.source == data.source; };
+        if (data.file.contents) {
+            add(pathBeside(path, data.source), *data.file.contents,
+                saved != nullptr && std::ranges::any_of(saved->data, isSame));
         }
     }
     if (!project.guideFile.empty()) {
-        project.guideFile =
-            fileHolds(pathBeside(path, "guide.md"), project.guide) ? "guide.md" : unusedGuideFile(placed, path);
+        add(pathBeside(path, project.guideFile), project.guide,
+            saved != nullptr && saved->guideFile == project.guideFile && saved->guide == project.guide);
     }
-    return project;
+    if (const std::string text = checkedProjectText(project, path); !isModelFile(path)) {
+        add(path, text, saved != nullptr && text == projectText(*saved));
+    }
+    return files;
+}
+
+std::string unusedFile(const NameList& taken, const std::string& path, const std::string& stem,
+                       const std::string& suffix) {
+    for (int number = 1;; ++number) {
+        std::string file = number == 1 ? stem : stem + "-" + std::to_string(number);
+        file += suffix;
+        if (std::ranges::count(taken, file) == 0 && (path.empty() || !isOccupied(pathBeside(path, file)))) {
+            return file;
+        }
+    }
 }
 
 std::string unusedModelFile(const Project& project, const std::string& path, const std::string& stem) {
-    return unusedFile(project, path, stem, ".model");
+    return unusedFile(filesNamedBy(project), path, stem, ".model");
 }
 
 std::string unusedGuideFile(const Project& project, const std::string& path) {
-    return unusedFile(project, path, "guide", ".md");
+    return unusedFile(filesNamedBy(project), path, "guide", ".md");
 }
 
 std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path) {
+    return dataFileName(data, filesNamedBy(project), path);
+}
+
+std::string dataFileName(const DataEntry& data, const NameList& taken, const std::string& path) {
     if (data.file.contents) {
-        return unusedFile(project, path, data.name,
+        return unusedFile(taken, path, data.name,
                           isDataFile(data.file.path) ? "." + infoOf(data.file.path).suffix().toStdString() : ".txt");
     }
-    return path.empty()
-               ? data.file.path
-               : infoOf(path).absoluteDir().relativeFilePath(infoOf(data.file.path).absoluteFilePath()).toStdString();
+    return path.empty() ? data.file.path : relativePath(data.file.path, path);
 }
 
 } // namespace retort

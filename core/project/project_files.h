@@ -1,5 +1,6 @@
 #pragma once
 
+#include "project/file_identity.h"
 #include "project/project.h"
 #include "project/text_file.h"
 
@@ -25,21 +26,31 @@ std::string checkedProjectText(const Project& project, const std::string& path);
 /// model. Throws InputError.
 Project loadProject(const std::string& path);
 
-/// The files that saving to `path` would write, with their contents: the models, guide and pasted data that differ from
-/// `saved`, and then the project file if it does. With no `saved`, all of them. For a model file as `path`, there is no
-/// project file. An XPPAUT file or a data file is never written. Throws InputError for a project that is too large.
-FileSet filesToSave(const Project& project, const std::string& path, const Project* saved);
+/// The files of the models, the guide and the data, as the project file names them.
+NameList filesNamedBy(const Project& project);
 
-/// Writes those files, or for the path of a project in one file that one. Throws InputError or Cancelled, and has then
-/// replaced nothing.
-void saveProject(const Project& project, const std::string& path, const Project* saved, const Monitor& monitor = {});
+/// The paths of the files that the project is read from in full: its own, its models, its guide and the data that it
+/// holds in memory. None if `path` is empty.
+NameList ownFilesOf(const Project& project, const std::string& path);
+
+/// The paths of the data files that are read only when they are needed.
+NameList dataFilesOf(const Project& project);
+
+/// All of both.
+InputFiles inputsOf(const Project& project, const std::string& path);
+
+/// The files that saving to `path` would write, with their contents: the models, guide and pasted data that differ from
+/// `saved` or are among `lost`, and then the project file if it is. With no `saved`, all of them. For a model file as
+/// `path`, there is no project file. An XPPAUT file or a data file is never written. Throws InputError for a project
+/// that is too large.
+FileSet filesToSave(const Project& project, const std::string& path, const Project* saved, const NameList& lost = {});
 
 /// Whether a file has these contents; a project file may be laid out differently.
 bool fileHolds(const std::string& path, const std::string& contents);
 
-/// The project as it would be saved at a new `path`, with each model in a file beside it. No file there is replaced by
-/// other text, since another project may use it, except `modelOpenedAlone`. Data files stay where they are.
-Project relocated(Project project, const std::string& path, const std::string& modelOpenedAlone);
+/// A name for a new file beside the project at `path`, which is neither among `taken` nor in that folder.
+std::string unusedFile(const NameList& taken, const std::string& path, const std::string& stem,
+                       const std::string& suffix);
 
 /// A file name for a new model of the project at `path`, which neither the project nor its folder has yet.
 std::string unusedModelFile(const Project& project, const std::string& path, const std::string& stem);
@@ -49,5 +60,6 @@ std::string unusedGuideFile(const Project& project, const std::string& path);
 
 /// What the project at `path` is to call the data's file: its way from there, or for pasted text a name that is free.
 std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path);
+std::string dataFileName(const DataEntry& data, const NameList& taken, const std::string& path);
 
 } // namespace retort

@@ -41,6 +41,16 @@ private:
     std::map<std::string, std::string> names_;
 };
 
+/// Data that is held in memory is told apart by its contents too, since its path may be that of an earlier save.
+std::string originOf(const DataEntry& data, const Project& project) {
+    const auto first = std::ranges::find_if(project.data, [&data](const DataEntry& other) {
+        const bool areHeld = data.file.contents && other.file.contents;
+        return other.file == data.file ||
+               (areHeld && other.file.path == data.file.path && *other.file.contents == *data.file.contents);
+    });
+    return "data " + (isPasted(data.file) ? data : *first).name;
+}
+
 } // namespace
 
 bool isPackFile(const std::string& path) {
@@ -87,10 +97,9 @@ std::string packOf(Project project, const std::string& path, const Monitor& moni
     for (DataEntry& data : project.data) {
         if (data.origin == DataOrigin::File) {
             monitor.throwIfCancelled();
-            data.source =
-                members.add("data " + (isPasted(data.file) ? data.source : data.file.path), data.source, [&data] {
-                    return data.file.contents ? *data.file.contents : readBytes(data.file.path, mostArchiveBytes);
-                });
+            data.source = members.add(originOf(data, project), data.source, [&data] {
+                return data.file.contents ? *data.file.contents : readBytes(data.file.path, mostArchiveBytes);
+            });
         }
     }
     members.files.emplace_back(projectMember, checkedProjectText(project, path));

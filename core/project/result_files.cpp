@@ -1,13 +1,13 @@
 #include "project/result_files.h"
 
 #include "data/csv_writer.h"
+#include "project/output_record.h"
 #include "project/text_file.h"
 #include "support/text.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace retort {
 namespace {
@@ -32,16 +32,70 @@ QJsonArray toJson(const std::vector<std::string>& texts) {
     return array;
 }
 
-void removeEarlierResult(QDir folder) {
-    QFile file(folder.filePath("result.json"));
-    if (!file.open(QIODevice::ReadOnly)) {
-        return;
+/// A file by its name in the folder. It refers to what it is made from.
+struct OutputFile {
+    std::string name;
+    FileProducer produce;
+};
+
+OutputFile outputOf(const std::string& name, const std::string& contents) {
+    return {name, [&contents](const TextSink& sink) { sink(contents); }};
+}
+
+std::vector<OutputFile> outputsOf(const std::vector<ResultFile>& files) {
+    std::vector<OutputFile> outputs(files.size());
+    std::ranges::transform(files, outputs.begin(),
+                           [](const ResultFile& file) { return outputOf(file.name, file.contents); });
+    return outputs;
+}
+
+std::vector<OutputFile> outputsOf(const Result& result, const std::vector<ResultFile>& figures) {
+    std::vector<OutputFile> outputs = outputsOf(figures);
+    for (const Table& table : result.tables) {
+        outputs.push_back({table.name + ".csv", [&table](const TextSink& sink) { writeCsv(table, sink); }});
     }
-    for (const auto& name : QJsonDocument::fromJson(file.readAll())["files"].toArray()) {
-        if (!name.toString().contains('/')) {
-            folder.remove(name.toString());
-        }
+    std::ranges::copy(outputsOf(result.files), std::back_inserter(outputs));
+    if (result.closedLoop) {
+        outputs.push_back(outputOf("closed_loop.model", result.closedLoop->text));
     }
+    return outputs;
+}
+
+QJsonObject conclusionsOf(const Result& result) {
+    QJsonObject values;
+    for (const NamedResult& named : result.values) {
+        values[QString::fromStdString(named.name)] =
+            std::visit([](const auto& held) { return toJson(held); }, named.value);
+    }
+    QJsonObject root{{"status", result.failure ? "failed" : "done"}, {"summary", toJson(result.summary)},
+                     {"findings", toJson(result.findings)},          {"values", values},
+                     {"warnings", toJson(result.warnings)},          {"seconds", result.seconds}};
+    if (result.failure) {
+        root["failure"] = toJson(toText(*result.failure));
+    }
+    return root;
+}
+
+/// Replaces the files together with their record, which gets `entries`, and their checksums beside `checksums`.
+void writeRecorded(const OutputRecord& record, const std::vector<OutputFile>& outputs, const QJsonObject& entries,
+                   QJsonObject checksums) {
+    record.requireReplaceable(namesOf(outputs));
+    makeFolder(record.folder());
+    std::vector<std::pair<std::string, FileProducer>> files;
+    files.reserve(outputs.size() + 1);
+    for (const OutputFile& output : outputs) {
+        files.emplace_back(record.pathOf(output.name), [&](const TextSink& sink) {
+            // It has to show edits, not forgeries, and long tables favour the quickest hash.
+            QCryptographicHash hash(QCryptographicHash::Md5);
+            output.produce([&](std::string_view piece) {
+                hash.addData(QByteArrayView(piece));
+                sink(piece);
+            });
+            checksums[QString::fromStdString(output.name)] = QString(hash.result().toHex());
+        });
+    }
+    files.emplace_back(record.path(), [&](const TextSink& sink) { sink(OutputRecord::textOf(entries, checksums)); });
+    writeFilesTogether(files);
 }
 
 } // namespace
@@ -52,42 +106,43 @@ void makeFolder(const std::string& folder) {
     }
 }
 
-void writeResult(const Result& result, const std::string& folder, const std::vector<ResultFile>& figures) {
-    makeFolder(folder);
-    removeEarlierResult(QDir(QString::fromStdString(folder)));
-    std::vector<std::string> files;
-    const auto write = [&](const std::string& name, const auto& contents) {
-        files.push_back(name);
-        writeFileAtomically(folder + "/" + name, contents);
-    };
-    for (const ResultFile& figure : figures) {
-        write(figure.name, figure.contents);
+bool mayObstructResult(const std::string& folder, const InputFiles& inputs) {
+    const OutputRecord record(folder, resultRecordName, inputs);
+    record.requireReplaceable({});
+    const QStringList files =
+        QDir(QString::fromStdString(folder)).entryList(QDir::AllEntries | QDir::System | QDir::NoDotAndDotDot);
+    return !std::ranges::all_of(files,
+                                [&record](const QString& file) { return record.mayReplace(file.toStdString()); });
+}
+
+void checkResultFolder(const Result& result, const std::string& folder, const std::vector<ResultFile>& figures,
+                       const InputFiles& inputs) {
+    OutputRecord(folder, resultRecordName, inputs).requireReplaceable(namesOf(outputsOf(result, figures)));
+}
+
+void writeResult(const Result& result, const std::string& folder, const std::vector<ResultFile>& figures,
+                 const InputFiles& inputs) {
+    const OutputRecord earlier(folder, resultRecordName, inputs);
+    const std::vector<OutputFile> outputs = outputsOf(result, figures);
+    NameList outdated = earlier.files();
+    std::erase_if(outdated, [&](const std::string& file) {
+        return indexOfName(outputs, file) >= 0 || file == resultRecordName || !earlier.mayReplace(file);
+    });
+    QJsonObject entries = conclusionsOf(result);
+    entries["files"] = toJson(namesOf(outputs));
+    writeRecorded(earlier, outputs, entries, {});
+    for (const std::string& file : outdated) {
+        QFile::remove(QString::fromStdString(earlier.pathOf(file)));
     }
-    for (const Table& table : result.tables) {
-        write(table.name + ".csv", [&table](const TextSink& sink) { writeCsv(table, sink); });
-    }
-    for (const ResultFile& file : result.files) {
-        write(file.name, file.contents);
-    }
-    if (result.closedLoop) {
-        write("closed_loop.model", result.closedLoop->text);
-    }
-    QJsonObject values;
-    for (const NamedResult& named : result.values) {
-        values[QString::fromStdString(named.name)] =
-            std::visit([](const auto& held) { return toJson(held); }, named.value);
-    }
-    QJsonObject root{{"status", result.failure ? "failed" : "done"},
-                     {"summary", toJson(result.summary)},
-                     {"findings", toJson(result.findings)},
-                     {"values", values},
-                     {"warnings", toJson(result.warnings)},
-                     {"seconds", result.seconds},
-                     {"files", toJson(files)}};
-    if (result.failure) {
-        root["failure"] = toJson(toText(*result.failure));
-    }
-    writeFileAtomically(folder + "/result.json", QJsonDocument(root).toJson().toStdString());
+}
+
+void checkComposedFigures(const NameList& files, const std::string& folder, const InputFiles& inputs) {
+    OutputRecord(folder, figureRecordName, inputs).requireReplaceable(files);
+}
+
+void writeComposedFigure(const std::vector<ResultFile>& files, const std::string& folder, const InputFiles& inputs) {
+    const OutputRecord earlier(folder, figureRecordName, inputs);
+    writeRecorded(earlier, outputsOf(files), {}, earlier.checksums());
 }
 
 } // namespace retort

@@ -3,11 +3,13 @@
 #include "support/diagnostic.h"
 #include "support/text.h"
 
-#include <QDateTime>
 #include <QDir>
 #include <QFileInfo>
 #include <QSaveFile>
 #include <QStringDecoder>
+
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <list>
 
@@ -24,6 +26,13 @@ public:
     /// Flushes too: Qt 6.4's commit overlooks a failure of its own flush, and would put a short file in place.
     void write(std::string_view piece) {
         require(piece.empty() || (file_.write(piece.data(), std::ssize(piece)) == std::ssize(piece) && file_.flush()));
+    }
+
+    /// A network disk reports a full quota only now, and Qt's commit overlooks that too.
+    void synchronise() const {
+        if (fdatasync(file_.handle()) != 0 && errno != EINVAL && errno != ENOTSUP) {
+            throw InputError({path_}, "cannot write the file: " + std::generic_category().message(errno));
+        }
     }
 
     void commit() { require(file_.commit()); }
@@ -82,29 +91,38 @@ std::string decodedText(std::string_view bytes, const std::string& path, OtherEn
 }
 
 void writeFileAtomically(const std::string& path, std::string_view contents) {
-    writeFileAtomically(path, [contents](const std::function<void(std::string_view)>& write) { write(contents); });
-}
-
-void writeFileAtomically(const std::string& path,
-                         const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
     Replacement file(path);
-    produce([&file](std::string_view piece) { file.write(piece); });
+    file.write(contents);
+    file.synchronise();
     file.commit();
 }
 
-void writeFilesTogether(const FileSet& files) {
+void writeFilesTogether(const std::vector<std::pair<std::string, FileProducer>>& files) {
     std::list<Replacement> written;
-    for (const auto& [path, contents] : files) {
-        written.emplace_back(path).write(contents);
+    for (const auto& [path, produce] : files) {
+        Replacement& file = written.emplace_back(path);
+        produce([&file](std::string_view piece) { file.write(piece); });
+        file.synchronise();
     }
     std::ranges::for_each(written, &Replacement::commit);
 }
 
+void writeFilesTogether(const FileSet& files) {
+    std::vector<std::pair<std::string, FileProducer>> producers;
+    for (const auto& file : files) {
+        producers.emplace_back(file.first, [&file](const auto& write) { write(file.second); });
+    }
+    writeFilesTogether(producers);
+}
+
 std::string stampOfFile(const std::string& path) {
-    const QFileInfo info(QString::fromStdString(path));
-    return info.exists() ? std::to_string(info.size()) + " " +
-                               std::to_string(info.fileTime(QFile::FileModificationTime).toMSecsSinceEpoch())
-                         : "";
+    // An editor that saves by renaming may leave the size and the time as they were, but not the inode.
+    struct stat status {};
+    return stat(path.c_str(), &status) != 0
+               ? ""
+               : joined({std::to_string(status.st_ino), std::to_string(status.st_size),
+                         std::to_string(status.st_mtim.tv_sec), std::to_string(status.st_mtim.tv_nsec)},
+                        " ");
 }
 
 std::string pathBeside(const std::string& besideFile, const std::string& file) {

@@ -22,14 +22,15 @@ std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding o
 /// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
 void writeFileAtomically(const std::string& path, std::string_view contents);
 
-/// The same, with what `produce` hands to its argument piece by piece.
-void writeFileAtomically(const std::string& path,
-                         const std::function<void(const std::function<void(std::string_view)>&)>& produce);
+/// Hands the contents of a file to its argument, piece by piece.
+using FileProducer = std::function<void(const std::function<void(std::string_view)>&)>;
 
 /// Paths with their contents.
 using FileSet = std::vector<std::pair<std::string, std::string>>;
 
 /// Replaces none of the files until all are written in full, so that a full disk leaves no mixture of old and new.
+/// They are produced in their order. Throws InputError.
+void writeFilesTogether(const std::vector<std::pair<std::string, FileProducer>>& files);
 void writeFilesTogether(const FileSet& files);
 
 /// Text that changes when the file does; empty if there is no file.

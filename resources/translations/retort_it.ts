@@ -5092,6 +5092,10 @@
         <source>Untitled</source>
         <translation>Senza titolo</translation>
     </message>
+    <message>
+        <source>Reload</source>
+        <translation>Ricarica</translation>
+    </message>
 </context>
 <context>
     <name>retort::DocumentFiles</name>
@@ -5158,6 +5162,10 @@
     <message>
         <source>Export report</source>
         <translation>Esporta la relazione</translation>
+    </message>
+    <message>
+        <source>Convert the model</source>
+        <translation>Converti il modello</translation>
     </message>
 </context>
 <context>
@@ -5327,6 +5335,41 @@
     <message>
         <source>Give it a name that ends in .pdf, .svg or .png.</source>
         <translation>Usa un nome che termini in .pdf, .svg o .png.</translation>
+    </message>
+</context>
+<context>
+    <name>retort::FileWatch</name>
+    <message>
+        <source>Reloading…</source>
+        <translation>Ricaricamento…</translation>
+    </message>
+    <message>
+        <source>Reloaded %1, which another program has changed.</source>
+        <translation>Ricaricato %1, che un altro programma ha modificato.</translation>
+    </message>
+    <message>
+        <source>Another program has changed %1, and you have unsaved edits there too.
+
+Reloading replaces your edits; Undo brings them back.</source>
+        <translation>Un altro programma ha modificato %1, dove hai anche modifiche non salvate.
+
+Ricaricare sostituisce le tue modifiche; Annulla le ripristina.</translation>
+    </message>
+    <message>
+        <source>&amp;Reload</source>
+        <translation>&amp;Ricarica</translation>
+    </message>
+    <message>
+        <source>&amp;Keep my edits</source>
+        <translation>&amp;Mantieni le mie modifiche</translation>
+    </message>
+    <message>
+        <source>%1 is no longer on disk. Save writes it again.</source>
+        <translation>%1 non è più sul disco. Salva lo scrive di nuovo.</translation>
+    </message>
+    <message>
+        <source>%1 has changed, but could not be reloaded: %2</source>
+        <translation>%1 è cambiato, ma non è stato possibile ricaricarlo: %2</translation>
     </message>
 </context>
 <context>

@@ -81,6 +81,8 @@ inline void answerNext(QMessageBox::StandardButton answer, QString* question = n
 
 inline void chooseNextFile(const QString& path) {
     whenShown<QFileDialog>([path](QFileDialog& dialog) {
+        // A proposed file that exists is selected, and would be taken in place of the name.
+        dialog.findChild<QAbstractItemView*>("listView")->clearSelection();
         named<QLineEdit>(&dialog, "fileNameEdit")->setText(path);
         click(dialog.findChild<QDialogButtonBox*>()->buttons().constFirst());
     });

@@ -1,5 +1,6 @@
 #include "common/modal_job.h"
 
+#include "common/input_holder.h"
 #include "common/qt_text.h"
 #include "project/text_file.h"
 
@@ -62,6 +63,11 @@ bool runModally(QWidget* parent, const QString& label, const std::function<void(
 
 bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents) {
     try {
+        for (const QWidget* widget = parent; widget != nullptr; widget = widget->parentWidget()) {
+            if (const auto* holder = dynamic_cast<const InputHolder*>(widget)) {
+                holder->inputFiles().protectFrom(path.toStdString());
+            }
+        }
         const QString name = QFileInfo(path).fileName();
         const bool isWritten = runModally(parent, QObject::tr("Writing %1…").arg(name), [&](const Monitor& monitor) {
             writeFileAtomically(path.toStdString(), contents(monitor));

@@ -13,6 +13,7 @@ namespace retort {
 bool runModally(QWidget* parent, const QString& label, const std::function<void(const Monitor&)>& work);
 
 /// Makes the contents of a file in that way and writes it, or tells the user why not. Returns whether it was written.
+/// It refuses the files of an InputHolder that `parent` belongs to.
 bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents);
 
 /// Tells of something for a few seconds, at the foot of the main window that holds `widget`.
