@@ -39,6 +39,7 @@ void Document::edit(const QString& action, const std::function<void(Project&)>& 
     if (next.project == project()) {
         return;
     }
+    forgetOverruledIfSaved();
     advance(std::move(next),
             action == present_.action && sinceEdit_.isValid() && !sinceEdit_.hasExpired(mergeWithinMs));
     sinceEdit_.start();
@@ -56,15 +57,19 @@ void Document::advance(Snapshot next, bool joinsLastStep) {
     future_.clear();
 }
 
-void Document::reload(SavedState onDisk, Project merged, const NameList& overruled) {
-    if (!isModified()) {
+void Document::forgetOverruledIfSaved() {
+    if (!overruled_.empty() && !isModified() && projectText(project()) == projectText(baseline())) {
         overruled_.clear();
     }
+}
+
+void Document::reload(SavedState onDisk, Project merged, const NameList& reloaded, const NameList& overruled) {
+    forgetOverruledIfSaved();
     std::ranges::copy(overruled, std::back_inserter(overruled_));
     saved_ = std::move(onDisk);
     // The text also has the comments, which a comparison of projects leaves out.
     if (merged != project() || projectText(merged) != projectText(project())) {
-        advance({std::move(merged), tr("Reload")}, false);
+        advance({std::move(merged), tr("Reload"), reloaded}, false);
         sinceEdit_.invalidate();
     }
     emit changed();
@@ -80,6 +85,7 @@ void Document::travel(std::deque<Snapshot>& from, std::deque<Snapshot>& to) {
 }
 
 void Document::undo() {
+    std::ranges::copy(present_.reloaded, std::back_inserter(overruled_));
     travel(past_, future_);
 }
 

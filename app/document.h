@@ -40,9 +40,10 @@ public:
     void undo();
     void redo();
 
-    /// Takes in what the files hold now, as a step that can be undone. `merged` becomes the project. It passes over
-    /// another program's changes to the files in `overruled`, which saving must not replace unasked.
-    void reload(SavedState onDisk, Project merged, const NameList& overruled);
+    /// Takes in what the files hold now, as a step that can be undone. `merged` becomes the project. It has another
+    /// program's changes to the files in `reloaded`, and passes over those in `overruled`. Saving replaces neither
+    /// unasked.
+    void reload(SavedState onDisk, Project merged, const NameList& reloaded, const NameList& overruled);
 
     /// Whether saving needs a new path: there is none, or it is that of a lone model and there is more to keep.
     bool needsProjectPath() const;
@@ -62,10 +63,12 @@ signals:
 private:
     struct Snapshot {
         Project project;
-        QString action; ///< The edit that led to it.
+        QString action;    ///< The edit that led to it.
+        NameList reloaded; ///< The files whose outside changes that edit took in.
     };
 
     void advance(Snapshot next, bool joinsLastStep);
+    void forgetOverruledIfSaved();
     void changeAllSnapshots(const std::function<void(Project&)>& change);
     NameList faultyFiles() const;
     bool saveAsPack(const std::string& path, const Perform& perform);
@@ -75,7 +78,7 @@ private:
 
     std::string path_;
     SavedState saved_;
-    NameList overruled_;
+    NameList overruled_; ///< Files with outside changes that the project lacks, though the baseline has them.
     Snapshot present_;
     std::deque<Snapshot> past_;
     std::deque<Snapshot> future_;

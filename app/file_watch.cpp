@@ -74,7 +74,7 @@ void FileWatch::catchUp(OnConflict onConflict) {
         kept.clear();
     }
     std::erase_if(merged.changed, [&kept](const std::string& path) { return std::ranges::count(kept, path) > 0; });
-    document_.reload(std::move(onDisk), std::move(merged.project), kept);
+    document_.reload(std::move(onDisk), std::move(merged.project), merged.changed, kept);
     if (!merged.changed.empty()) {
         showNotice(&window_, tr("Reloaded %1, which another program has changed.").arg(fileNamesText(merged.changed)));
     }

@@ -3,11 +3,11 @@
 #include "project/text_file.h"
 #include "support/diagnostic.h"
 
-#include <QCryptographicHash>
 #include <QDateTime>
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
+#include <zlib.h>
 
 namespace retort {
 namespace {
@@ -38,10 +38,17 @@ QJsonObject readRecord(const std::string& path) {
     }
 }
 
-QString md5OfFile(const QString& path) {
+QString checksumOfFile(const QString& path) {
+    constexpr int pieceBytes = 1 << 16;
     QFile file(path);
-    QCryptographicHash hash(QCryptographicHash::Md5);
-    return file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result().toHex() : QString();
+    if (!file.open(QIODevice::ReadOnly)) {
+        return {};
+    }
+    FileChecksum checksum;
+    for (QByteArray piece; !(piece = file.read(pieceBytes)).isEmpty();) {
+        checksum.add({piece.constBegin(), piece.constEnd()});
+    }
+    return checksum.text();
 }
 
 /// Whether the file starts as Retort's figures do: with its name, or for PNG with 300 dpi and no other metadata.
@@ -70,6 +77,15 @@ bool isUnrecordedFigure(const QFileInfo& figure) {
 
 } // namespace
 
+void FileChecksum::add(std::string_view bytes) {
+    // zlib takes a null pointer for a request to start anew.
+    crc_ = bytes.empty() ? crc_ : crc32_z(crc_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+QString FileChecksum::text() const {
+    return QString::asprintf("%08lx", crc_);
+}
+
 OutputRecord::OutputRecord(std::string folder, std::string name, const InputFiles& inputs)
     : folder_(std::move(folder)), name_(std::move(name)), inputs_(inputs), record_(readRecord(path())) {}
 
@@ -93,7 +109,7 @@ OutputRecord::Authorship OutputRecord::authorshipOf(const std::string& file) con
         return record_.isEmpty() ? Authorship::Foreign : Authorship::Retort;
     }
     if (const QJsonValue checksum = checksums().value(info.fileName()); checksum.isString()) {
-        return checksum == md5OfFile(info.filePath()) ? Authorship::Retort : Authorship::Edited;
+        return checksum == checksumOfFile(info.filePath()) ? Authorship::Retort : Authorship::Edited;
     }
     if (isUnsignedResult(record_) && std::ranges::count(files(), file) > 0) {
         const QDateTime recorded = QFileInfo(QString::fromStdString(path())).lastModified();
@@ -126,7 +142,7 @@ void OutputRecord::requireReplaceable(const std::vector<std::string>& files) con
 
 std::string OutputRecord::textOf(QJsonObject entries, const QJsonObject& checksums) {
     entries["written_by"] = "Retort";
-    entries["md5"] = checksums;
+    entries["crc32"] = checksums;
     return QJsonDocument(entries).toJson().toStdString();
 }
 

@@ -11,6 +11,16 @@ inline constexpr const char* resultRecordName = "result.json";
 /// For the composed figures, which lie beside the folders of the analyses. No name in a project starts with a dot.
 inline constexpr const char* figureRecordName = ".figures.json";
 
+/// CRC-32, which shows an edit and takes next to no time even for a long table.
+class FileChecksum {
+public:
+    void add(std::string_view bytes);
+    QString text() const;
+
+private:
+    unsigned long crc_ = 0;
+};
+
 /// What a JSON file says of the files that Retort wrote into its folder.
 class OutputRecord {
 public:
@@ -24,7 +34,7 @@ public:
     std::vector<std::string> files() const;
 
     /// By name; empty for a record of release 0.2.
-    QJsonObject checksums() const { return record_["md5"].toObject(); }
+    QJsonObject checksums() const { return record_["crc32"].toObject(); }
 
     /// Whether there is no such file, or it is no input and is as Retort wrote it.
     bool mayReplace(const std::string& file) const;

@@ -5,7 +5,6 @@
 #include "project/text_file.h"
 #include "support/text.h"
 
-#include <QCryptographicHash>
 #include <QDir>
 #include <QJsonArray>
 
@@ -85,13 +84,12 @@ void writeRecorded(const OutputRecord& record, const std::vector<OutputFile>& ou
     files.reserve(outputs.size() + 1);
     for (const OutputFile& output : outputs) {
         files.emplace_back(record.pathOf(output.name), [&](const TextSink& sink) {
-            // It has to show edits, not forgeries, and long tables favour the quickest hash.
-            QCryptographicHash hash(QCryptographicHash::Md5);
+            FileChecksum checksum;
             output.produce([&](std::string_view piece) {
-                hash.addData(QByteArrayView(piece));
+                checksum.add(piece);
                 sink(piece);
             });
-            checksums[QString::fromStdString(output.name)] = QString(hash.result().toHex());
+            checksums[QString::fromStdString(output.name)] = checksum.text();
         });
     }
     files.emplace_back(record.path(), [&](const TextSink& sink) { sink(OutputRecord::textOf(entries, checksums)); });

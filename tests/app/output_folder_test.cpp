@@ -50,7 +50,7 @@ public:
         for (const QString& record : QStringList{out + "/first/result.json", out + "/batch/result.json"}) {
             QJsonObject entries = QJsonDocument::fromJson(QByteArray::fromStdString(contentsOf(path(record)))).object();
             entries.remove("written_by");
-            entries.remove("md5");
+            entries.remove("crc32");
             write(record, QJsonDocument(entries).toJson().toStdString());
         }
     }

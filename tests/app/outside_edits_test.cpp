@@ -46,6 +46,9 @@ private slots:
         QVERIFY(!app.window.isWindowModified());
         app.press(Qt::Key_Z);
         QCOMPARE(app.project().models.at(0).text, quickerDecay);
+        answerNext(QMessageBox::Cancel);
+        app.press(Qt::Key_S);
+        QCOMPARE(app.read("m.model"), SavedProjectWindow::decayModel);
     }
 
     void aReportComesFromTheTextOnDiskAtThatMoment() {
