@@ -117,7 +117,7 @@ std::vector<std::string> Document::filesChangedOnDisk() const {
     if (isPackFile(path_)) {
         const bool isChanged =
             isOverruled(path_) || !saved_.faults.empty() || restamped(saved_.stamps) != saved_.stamps;
-        return NameList(isChanged && isOccupied(path_) ? 1 : 0, path_);
+        return isChanged && isOccupied(path_) ? NameList{path_} : NameList();
     }
     NameList changed;
     const FileSet asRead = filesToSave(baseline(), path_, nullptr);

@@ -110,6 +110,7 @@ private:
     template <class Drawn>
     std::vector<ResultFile> filesOf(const Drawn& figure, const std::string& name) const {
         std::vector<ResultFile> files;
+        files.reserve(command_.figures.size());
         for (const std::string& suffix : command_.figures) {
             files.push_back({joined({name, suffix}, "."), graphics_.figureFile(figure, suffix)});
         }

@@ -82,9 +82,10 @@ Package::Package(DataFile file, Size size)
 }
 
 std::vector<std::string> Package::parts() const {
-    std::vector<std::string> names;
-    for (zip_uint64_t index = 0; const char* name = zip_get_name(archive_.get(), index, 0); ++index) {
-        names.emplace_back(name);
+    std::vector<std::string> names(zip_get_num_entries(archive_.get(), 0));
+    for (zip_uint64_t index = 0; index < names.size(); ++index) {
+        const char* name = zip_get_name(archive_.get(), index, 0);
+        names[index] = name == nullptr ? "" : name;
     }
     return names;
 }

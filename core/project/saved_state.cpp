@@ -133,11 +133,9 @@ public:
                                              editedText != baseText || dropsEditedText());
         merged_.project = takesDisk ? onDisk_ : edited_;
         for (ModelEntry& model : merged_.project.models) {
-            model.text = mergedText(model.file);
+            mergeText(model.file, model.text);
         }
-        if (!merged_.project.guideFile.empty()) {
-            merged_.project.guide = mergedText(merged_.project.guideFile);
-        }
+        mergeText(merged_.project.guideFile, merged_.project.guide);
         for (DataEntry& data : merged_.project.data) {
             const DataFile* before = dataOfFile(base_, data.source);
             const DataFile* now = dataOfFile(onDisk_, data.source);
@@ -168,15 +166,16 @@ private:
         });
     }
 
-    std::string mergedText(const std::string& file) {
+    /// The text of a file that only one side has stays as it is.
+    void mergeText(const std::string& file, std::string& text) {
         const std::string* before = textOfFile(base_, file);
         const std::string* own = textOfFile(edited_, file);
         const std::string* now = textOfFile(onDisk_, file);
         if (own == nullptr || now == nullptr) {
-            return own == nullptr ? *now : *own;
+            return;
         }
         const std::string path = isPackFile(path_) ? path_ : pathBeside(path_, file);
-        return takesFromDisk(path, !isSameText(now, before) && *now != *own, !isSameText(own, before)) ? *now : *own;
+        text = takesFromDisk(path, !isSameText(now, before) && *now != *own, !isSameText(own, before)) ? *now : *own;
     }
 
     const Project& base_;

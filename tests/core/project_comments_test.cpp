@@ -40,7 +40,7 @@ std::vector<SampleTable> sampleTables(RandomStream& random) {
     const SampleLines longArray{
         {"times = [", "^times = \\["}, {"  1,", "^  1,"}, {"  2, 3,", "^  2, 3,"}, {"]", "\\]"}};
     const SampleLines dotted{{"set.k = 2", "k = 2"}, {"set . \"τ\" = 3", "τ\" = 3"}};
-    const SampleLines nested{{"ranges = [[1, 2],", "^ranges = "}, {"  [3, 4]]", "\\[3, 4\\]\\]"}};
+    const SampleLines nested{{"ranges = [[1, 2],", "^ranges = "}, {"  [3, 4]]", R"(\[3, 4\]\])"}};
     const SampleLines ranges{{"[analysis.ranges]", "^ranges"}, {"k = [0,", "^ranges.k = "}, {"  5]", "5\\]"}};
     return {
         {"",
@@ -48,7 +48,7 @@ std::vector<SampleTable> sampleTables(RandomStream& random) {
           keyLine("author", "\"\""),
           keyLine("title", "'no # comment'"),
           keyLine("guide", "''"),
-          {{"notes = '''one = [\n# two\nthree'''", "^notes = |three\"\"\""}}}},
+          {{"notes = '''one = [\n# two\nthree'''", "^notes = |^three"}}}},
         {"[[model]]", {keyLine("name", "'m'"), keyLine("file", "'m.model'"), keyLine("time_unit", "''")}},
         {"[model.desk]", std::vector<SampleLines>(random.uniform() < 0.5 ? 0 : 1, keyLine("until", "4"))},
         {"[[data]]", {keyLine("name", "'d'"), keyLine("file", "'d\"#.csv'")}},
