@@ -61,16 +61,16 @@ void FileWatch::catchUp(OnConflict onConflict) {
     }
     SavedState onDisk;
     MergedProject merged;
-    const auto merge = [&](Precedence precedence) {
+    const auto merge = [&](MergePrecedence precedence) {
         merged = mergeFiles(document_.baseline(), document_.project(), onDisk.project, document_.path(), precedence);
     };
     runModally(&window_, tr("Reloading…"), [&](const Monitor&) {
         onDisk = readAgain(document_.baseline(), document_.path());
-        merge(Precedence::UnsavedEdits);
+        merge(MergePrecedence::UnsavedEdits);
     });
     NameList kept = merged.conflicts;
-    if (!kept.empty() && onConflict == OnConflict::Ask && askPrecedence(kept) == Precedence::Disk) {
-        merge(Precedence::Disk);
+    if (!kept.empty() && onConflict == OnConflict::Ask && askPrecedence(kept) == MergePrecedence::Disk) {
+        merge(MergePrecedence::Disk);
         kept.clear();
     }
     std::erase_if(merged.changed, [&kept](const std::string& path) { return std::ranges::count(kept, path) > 0; });
@@ -80,7 +80,7 @@ void FileWatch::catchUp(OnConflict onConflict) {
     }
 }
 
-Precedence FileWatch::askPrecedence(const NameList& conflicts) const {
+MergePrecedence FileWatch::askPrecedence(const NameList& conflicts) const {
     QMessageBox box(QMessageBox::Question, "Retort",
                     tr("Another program has changed %1, and you have unsaved edits there too.\n\n"
                        "Reloading replaces your edits; Undo brings them back.")
@@ -94,7 +94,7 @@ Precedence FileWatch::askPrecedence(const NameList& conflicts) const {
     // The question may come in the middle of typing.
     box.setDefaultButton(keep);
     box.exec();
-    return box.clickedButton() == reload ? Precedence::Disk : Precedence::UnsavedEdits;
+    return box.clickedButton() == reload ? MergePrecedence::Disk : MergePrecedence::UnsavedEdits;
 }
 
 void FileWatch::showFault() {

@@ -37,7 +37,7 @@ private:
 
     void poll();
     void noteDataFiles();
-    Precedence askPrecedence(const NameList& conflicts) const;
+    MergePrecedence askPrecedence(const NameList& conflicts) const;
     void showFault();
 
     Document& document_;

@@ -122,7 +122,7 @@ private:
 class FileMerger {
 public:
     FileMerger(const Project& base, const Project& edited, const Project& onDisk, const std::string& path,
-               Precedence precedence)
+               MergePrecedence precedence)
         : base_(base), edited_(edited), onDisk_(onDisk), path_(path), precedence_(precedence) {}
 
     MergedProject merge() {
@@ -155,7 +155,7 @@ private:
         };
         note(merged_.changed, isChangedOnDisk);
         note(merged_.conflicts, isChangedOnDisk && isEdited);
-        return isChangedOnDisk && (!isEdited || precedence_ == Precedence::Disk);
+        return isChangedOnDisk && (!isEdited || precedence_ == MergePrecedence::Disk);
     }
 
     /// Whether the project file on disk no longer names a file in which there are unsaved edits.
@@ -182,7 +182,7 @@ private:
     const Project& edited_;
     const Project& onDisk_;
     const std::string& path_;
-    Precedence precedence_;
+    MergePrecedence precedence_;
     MergedProject merged_;
 };
 
@@ -208,7 +208,7 @@ SavedState readAgain(const Project& known, const std::string& path) {
 }
 
 MergedProject mergeFiles(const Project& base, const Project& edited, const Project& onDisk, const std::string& path,
-                         Precedence precedence) {
+                         MergePrecedence precedence) {
     return FileMerger(base, edited, onDisk, path, precedence).merge();
 }
 

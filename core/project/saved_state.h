@@ -23,7 +23,7 @@ SavedState savedStateOf(Project project, const std::string& path);
 SavedState readAgain(const Project& known, const std::string& path);
 
 /// Which version stands where both the user and another program have changed a file.
-enum class Precedence { UnsavedEdits, Disk };
+enum class MergePrecedence { UnsavedEdits, Disk };
 
 struct MergedProject {
     Project project;
@@ -33,6 +33,6 @@ struct MergedProject {
 
 /// A three-way merge, file by file, of two descendants of `base`.
 MergedProject mergeFiles(const Project& base, const Project& edited, const Project& onDisk, const std::string& path,
-                         Precedence precedence);
+                         MergePrecedence precedence);
 
 } // namespace retort
