@@ -224,7 +224,6 @@ EstimatorCase estimatorCaseOf(const Request& request, Result& result) {
     offerNumbers(result, "measurement_noise", plan.measured, study.noise.measurement);
     offerNumbers(result, "delays", plan.measured,
                  study.log ? toVector(study.log->spacings) : Vector::Ones(sizeOf(plan.measured)));
-    warnOfVars(study.observed, result.warnings);
     return study;
 }
 

@@ -281,7 +281,6 @@ Result runObservability(const Request& request) {
     if (const std::string fault = steepnessAtStart(survey.observed); !fault.empty()) {
         result.warnings.push_back(fault + ", so it is linearised just beside it");
     }
-    warnOfVars(survey.observed, result.warnings);
     addStates(result, survey, present);
     addCandidates(result, survey, present, rankedCandidates(survey, present.sight, partOf(request.monitor, 0.6, 0.8)));
     result.linkage = Linkage{.tiles = namesOf(result.figures)};

@@ -70,11 +70,4 @@ std::string namesText(const ObservedModel& observed, const std::vector<int>& out
     return listed(names);
 }
 
-void warnOfVars(const ObservedModel& observed, std::vector<std::string>& warnings) {
-    if (observed.model->equations().iteratesVars) {
-        warnings.emplace_back("the vars are found by Newton's method from their values at the model's start, and have "
-                              "no value too far from there");
-    }
-}
-
 } // namespace retort

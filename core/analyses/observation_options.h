@@ -25,6 +25,4 @@ void offerNumbers(Result& result, const std::string& option, const NameList& nam
 /// "CA and T".
 std::string namesText(const ObservedModel& observed, const std::vector<int>& outputs);
 
-void warnOfVars(const ObservedModel& observed, std::vector<std::string>& warnings);
-
 } // namespace retort

@@ -3,6 +3,7 @@
 #include "numerics/random.h"
 #include "numerics/sparse_solver.h"
 
+#include <bit>
 #include <numeric>
 
 namespace retort {
@@ -47,9 +48,11 @@ PreciseNumber preciseValueOf(const Graph& graph, const Node& node, const std::ve
     }
 }
 
-/// An odd function that takes all values up to 1 on any scale, and is another one in each sample.
+/// An odd function with random values up to 1, and another one in each sample. It ignores the last digits.
 double scrambledArgument(double value, int sample) {
-    return value == 0 ? 0 : std::copysign(1, value) * std::sin(37 * std::log(std::abs(value)) + 2.4 * sample);
+    constexpr unsigned ignoredBits = 18;
+    const std::uint64_t key = (std::bit_cast<std::uint64_t>(std::abs(value)) + (1U << (ignoredBits - 1))) >> ignoredBits;
+    return value == 0 ? 0 : std::copysign(1, value) * (2 * uniformDraw(sample, key) - 1);
 }
 
 /// A peak that is narrow, or a valve that is rarely open, breaks a law although no point of the model may show it. So
@@ -75,9 +78,8 @@ PreciseNumber structuralValueOf(const Graph& graph, const Node& node, const std:
         return writtenNumber((value == 0 ? 1 : value) * (1 + 0.3 * lead()));
     }
     default:
-        // The scrambling magnifies the rounding of the argument.
         return node.operation == Operation::Call && std::ranges::count(saturating, node.function()) > 0
-                   ? PreciseNumber::rounded(graph.valueOf(node, lead(), 0.0, 0.0), 100 * machineEpsilon)
+                   ? writtenNumber(graph.valueOf(node, lead(), 0.0, 0.0))
                    : preciseValueOf(graph, node, values);
     }
 }

@@ -115,6 +115,7 @@ void SteadySearch::add(const std::optional<Vector>& state) {
             return;
         }
         ++singularCount_;
+        lastSingular_ = state;
     }
     found_.push_back(*state);
 }
@@ -181,6 +182,10 @@ void SteadySearch::scatter(int guesses, std::uint64_t seed) {
         const Vector guess = guessAround(start_, static_cast<int>((seed + i) % guessKinds), random);
         const std::optional<Vector> state = solver_.newton(guess);
         add(state || i % 3 != 0 ? state : solver_.relax(guess));
+    }
+    // If singular states form a line, the dynamics lead from beside one of them to others.
+    for (int i = 0; i < 3 * mostSingularStates && lastSingular_ && !shouldStop(); ++i) {
+        add(solver_.relax(*lastSingular_ + 0.1 * (guessAround(*lastSingular_, 0, random) - *lastSingular_)));
     }
     for (int index = 0; index < std::min(sizeOf(found_), mostDeflatedStates) && !shouldStop(); ++index) {
         deflateAround(index, random);

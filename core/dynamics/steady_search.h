@@ -43,6 +43,7 @@ private:
     const Monitor& monitor_;
     std::vector<Vector> found_;
     int singularCount_ = 0;
+    std::optional<Vector> lastSingular_;
 };
 
 /// How many eigenvalues are zero to within rounding at a steady state, to which the system is moved.

@@ -194,6 +194,7 @@ std::optional<Vector> SteadySolver::relax(Vector position) {
     }
     position = moved(position, Vector::Zero(system_.size()));
     double duration = 0;
+    int tinySteps = 0;
     for (int iteration = 0; iteration < mostRelaxations; ++iteration) {
         const Vector scale = scaleAt(position);
         if (!lineariseAt(position)) {
@@ -211,12 +212,14 @@ std::optional<Vector> SteadySolver::relax(Vector position) {
             continue;
         }
         position = trial;
-        if (size < 1e-9) {
+        if (size < 1e-9 && ++tinySteps > 3) {
             break;
         }
-        duration *= std::clamp(0.1 / size, 0.5, 10.0);
+        duration *= size < 1e-9 ? 1 : std::clamp(0.1 / size, 0.5, 10.0);
     }
-    return newton(position);
+    // On a line of neutral states the Jacobian is singular, and Newton's method may leave what has been reached.
+    const std::optional<Vector> state = newton(position);
+    return state ? state : settled(position);
 }
 
 bool SteadySolver::isSameState(const Vector& a, const Vector& b) {
