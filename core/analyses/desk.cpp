@@ -78,8 +78,9 @@ bool isBatch(const Request& request) {
     const Parameter* swept = defaultParameter(model, "");
     try {
         return isBatchModel(model, request.setting,
-                            swept == nullptr ? std::optional<FreeParameter>()
-                                             : FreeParameter{indexOfName(model.parameters(), swept->name), rangeOrAround(*swept)},
+                            swept == nullptr
+                                ? std::optional<FreeParameter>()
+                                : FreeParameter{indexOfName(model.parameters(), swept->name), rangeOrAround(*swept)},
                             request.monitor.withoutProgress());
     } catch (const InputError&) {
         return false;

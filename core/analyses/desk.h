@@ -19,7 +19,7 @@ struct DeskModel {
     /// The steady states then depend on the initial values.
     bool mayConserveSums = true;
     bool isBatch = false; ///< It opens without steady states.
-    NameList candidates; ///< What a search for the cause of a mismatch may try.
+    NameList candidates;  ///< What a search for the cause of a mismatch may try.
 };
 
 /// The saved options without the names that the model no longer has, and with a choice for each that is missing.

@@ -26,7 +26,8 @@ public:
             const Point& point = points[i];
             const double value = valueOf(point);
             if (i > 0) {
-                lines_[stabilityBetween(points[i - 1], point)].addSegment(points[i - 1].parameter, before, point.parameter, value);
+                lines_[stabilityBetween(points[i - 1], point)].addSegment(points[i - 1].parameter, before,
+                                                                          point.parameter, value);
             }
             if (point.type && marksPoints) {
                 mark(*point.type, point.parameter, value);
@@ -70,7 +71,8 @@ private:
 };
 
 /// A view that leaves out where branches shoot off along their asymptotes; nothing if that would gain little.
-std::optional<Range> viewWithoutAsymptotes(const Panel& panel, const Axis& x, const std::vector<Asymptote>& asymptotes) {
+std::optional<Range> viewWithoutAsymptotes(const Panel& panel, const Axis& x,
+                                           const std::vector<Asymptote>& asymptotes) {
     constexpr double hiddenShare = 0.04;
     const Range range = x.range.value_or(Range{});
     const auto shareOf = [&](double value) {
@@ -103,8 +105,7 @@ Panel diagramPanel(const Variable& variable, int output, const Diagram& diagram,
     CurveSorter sorter;
     for (const Branch& branch : diagram.branches) {
         sorter.add(
-            branch.points, [&](const SteadyPoint& point) { return outputs.at(point)[output]; },
-            true);
+            branch.points, [&](const SteadyPoint& point) { return outputs.at(point)[output]; }, true);
     }
     sorter.moveBranchesInto(panel);
     for (const CycleFamily& family : diagram.families) {
@@ -137,8 +138,8 @@ Panel periodPanel(const Diagram& diagram, const std::string& timeUnit) {
 } // namespace
 
 DiagramOutputs::DiagramOutputs(const Model& model, const Setting& setting, int parameter)
-    : model_(model), parameters_(setting.parameters), parameter_(parameter), evaluator_(model.outputKernel(), parameters_),
-      outputs_(model.outputs().size()) {}
+    : model_(model), parameters_(setting.parameters), parameter_(parameter),
+      evaluator_(model.outputKernel(), parameters_), outputs_(model.outputs().size()) {}
 
 const std::vector<double>& DiagramOutputs::at(double parameter, std::span<const double> states) {
     if (std::exchange(parameters_[parameter_], parameter) != parameter) {

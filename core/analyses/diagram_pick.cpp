@@ -109,9 +109,7 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
     } else {
         const int output = shownOutputs(request).at(click.panel);
         for (const Branch& branch : diagram.branches) {
-            nearest.consider(branch.points, click, [&](const SteadyPoint& point) {
-                return outputs.at(point)[output];
-            });
+            nearest.consider(branch.points, click, [&](const SteadyPoint& point) { return outputs.at(point)[output]; });
         }
         for (const CycleFamily& family : diagram.families) {
             nearest.consider(family.points, click,
@@ -127,8 +125,7 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
     if (const auto* steady = std::get_if<const SteadyPoint*>(&nearest.point)) {
         Pick pick = pickAt((*steady)->parameter, (*steady)->states);
         describe(pick, **steady, diagram, quantityText(swept.name, pick.x, swept.unit));
-        LabelledOutputs moment{steadyLook((*steady)->stability()), outputs.at(**steady),
-                               request.setting.parameters};
+        LabelledOutputs moment{steadyLook((*steady)->stability()), outputs.at(**steady), request.setting.parameters};
         moment.parameters[parameter] = pick.x;
         moment.look.label = quantityText(swept.name, pick.x, swept.unit, 5);
         if (std::vector<Figure> figures = profileFigures(model, shownProfiles(request), {moment}, "profile", "Profile");

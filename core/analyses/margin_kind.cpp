@@ -58,7 +58,9 @@ void addFigures(Result& result, const Request& request, const MarginDemand& marg
     const auto& names = request.options.get<NameList>("parameters");
     const Vector own = toVector(request.setting.parameters)(margin.parameters);
     const auto rangeOf = [&](int j) {
-        const double reach = 2.2 * std::max(nearest.offset.norm(), 1e-3 * std::min(1.0, sizesInScales(request, margin).low)) * margin.scales[j];
+        const double reach = 2.2 *
+                             std::max(nearest.offset.norm(), 1e-3 * std::min(1.0, sizesInScales(request, margin).low)) *
+                             margin.scales[j];
         return Range{own[j] - reach, own[j] + reach};
     };
     const Variant plant{request.model, request.setting};
@@ -134,8 +136,8 @@ Result runMargin(const Request& request) {
                          unit * search.offsetOf(point, position)});
     }
     const std::string state = statesText(*request.model, request.setting.parameters, start->states);
-    Result result{.summary = "No bifurcation of this steady state was found within " + briefNumber(farthest, 2) +
-                             " scales.",
+    Result result{.summary =
+                      "No bifurcation of this steady state was found within " + briefNumber(farthest, 2) + " scales.",
                   .findings = {"From the " + start->spectrum.character() + " " + state +
                                ", which is the steady state nearest to the initial values."},
                   .values = {{"type", found.empty() ? "none" : keyOf(found.front().point.type)},

@@ -155,8 +155,8 @@ double usualRampTime(const ScheduleDesign& design) {
     for (const double share : {0.1, 0.3, 0.5, 0.7, 0.9}) {
         const Setting setting =
             plant.schedule.settingAt(plant.model->setting(plant.values), curve.at(plant.schedule.range().at(share)));
-        const double span =
-            settlingSpan(SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum());
+        const double span = settlingSpan(
+            SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum());
         spans.push_back(std::isnan(span) ? 1 : span);
     }
     std::ranges::sort(spans);
@@ -280,8 +280,8 @@ Result scheduleResult(const Request& request, const ClosedLoop& closed, bool has
                      columnOf<Texts>("change", "", schedule.changes,
                                      [](const ScheduleChange& change) { return keyOf(change.kind); }),
                      columnOf<Texts>("limit", "", schedule.changes, &ScheduleChange::limit)}}},
-        .warnings =
-            SteadySystem(*request.model, request.setting, manipulatedAround(request.setting, schedule.handles)).assumptions(),
+        .warnings = SteadySystem(*request.model, request.setting, manipulatedAround(request.setting, schedule.handles))
+                        .assumptions(),
         .linkage = Linkage{.tiles = {"before", "after", "schedule", "ramp"}}};
     result.chosen["show"] = design.show;
     warnOfSchedule(design, result.warnings);

@@ -172,7 +172,8 @@ std::string perTime(const std::string& numerator, const std::string& timeUnit) {
     return timeUnit.empty() ? "" : numerator + "/" + timeUnit;
 }
 
-std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states, std::span<const double> vars) {
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                              std::span<const double> vars) {
     std::vector<double> outputs(model.outputs().size());
     std::vector<double> inputs(states.begin(), states.end());
     inputs.insert(inputs.end(), vars.begin(), vars.end());
@@ -180,7 +181,8 @@ std::vector<double> outputsAt(const Model& model, std::span<const double> parame
     return outputs;
 }
 
-std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states, std::span<const double> vars) {
+std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                       std::span<const double> vars) {
     const std::vector<double> outputs = outputsAt(model, parameters, states, vars);
     const std::vector<int> leading = leadingOutputs(model);
     std::vector<std::string> parts(leading.size());

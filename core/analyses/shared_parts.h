@@ -66,7 +66,8 @@ std::vector<double> outputsAt(const Model& model, std::span<const double> parame
                               std::span<const double> vars = {});
 
 /// "CA = 0.877 mol/L, T = 324.5 K": the leading outputs at these states.
-std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states, std::span<const double> vars = {});
+std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                       std::span<const double> vars = {});
 
 Figure trajectoryFigure(const Request& request, const Simulation& simulation);
 

@@ -75,7 +75,8 @@ std::string steadySummary(const Request& request, const SteadyStates& steady) {
     std::vector<std::string> stable;
     for (const SteadyState& state : steady.found) {
         if (state.spectrum.isStable()) {
-            stable.push_back("(" + statesText(*request.model, request.setting.parameters, state.states, state.vars) + ")");
+            stable.push_back("(" + statesText(*request.model, request.setting.parameters, state.states, state.vars) +
+                             ")");
         }
     }
     const std::string count =
@@ -86,9 +87,11 @@ std::string steadySummary(const Request& request, const SteadyStates& steady) {
         const bool areAll = neutral == sizeOf(steady.found);
         const std::string meaning = " neutral: to first order, a disturbance neither grows nor dies away.";
         if (steady.isContinuum) {
-            return std::string("The steady states are not isolated, and ") + (areAll ? "are" : "some are unstable. The others are") + meaning;
+            return std::string("The steady states are not isolated, and ") +
+                   (areAll ? "are" : "some are unstable. The others are") + meaning;
         }
-        return count + "; " + (areAll && neutral == 1 ? "it" : std::to_string(neutral)) + (neutral == 1 ? " is" : " are") + meaning;
+        return count + "; " + (areAll && neutral == 1 ? "it" : std::to_string(neutral)) +
+               (neutral == 1 ? " is" : " are") + meaning;
     }
     if (stable.empty()) {
         return count + (steady.found.size() == 1 ? "; it is not stable." : "; none is stable.");

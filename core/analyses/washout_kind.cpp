@@ -50,7 +50,8 @@ Setting designPoint(const Request& request, const std::optional<SteadyState>& st
     Setting setting = request.setting;
     setting.initial = start.value_or(SteadyState{setting.initial}).states;
     if (const std::optional<double> place = request.options.find<double>("hopf_at")) {
-        const Setting moved = request.model->withParameter(request.setting, parameterIndex(request, "parameter"), *place);
+        const Setting moved =
+            request.model->withParameter(request.setting, parameterIndex(request, "parameter"), *place);
         setting.parameters = moved.parameters;
         // The operating point is the better guess, unless the parameter sets the initial values and their totals.
         setting.initial = moved.initial == request.setting.initial ? setting.initial : moved.initial;

@@ -23,7 +23,9 @@ double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const Node
     const Vector rates = symmetricEigenPairs(jacobian.transpose() * jacobian).values;
     const double slowest = (rates.array() > 1e-14 * rates[0]).select(rates, infinity).minCoeff();
     const double gain =
-        80 / settlingSpan(SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum()) /
+        80 /
+        settlingSpan(
+            SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum()) /
         slowest;
     return std::isfinite(gain) && gain > 0 ? roundedTo(gain, 2) : 1;
 }

@@ -199,9 +199,9 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
     const auto locate = [&](CurvePoint before, CurvePoint after) {
         const CurvePoint outset = before;
         // Where the folds of equal parts coincide, branches cross as well, and several eigenvalues pass zero at once.
-        const bool turns = before.tangent[size] * after.tangent[size] < 0 &&
-                           (before.orientation == after.orientation ||
-                            std::abs(ray.unstableCountAt(after.position) - unstable) > 1);
+        const bool turns =
+            before.tangent[size] * after.tangent[size] < 0 &&
+            (before.orientation == after.orientation || std::abs(ray.unstableCountAt(after.position) - unstable) > 1);
         for (int halving = 0; halving < 14; ++halving) {
             if (const std::optional<CurvePoint> middle = solver.between(before, after, 0.5)) {
                 (hasCrossed(*middle) ? after : before) = *middle;

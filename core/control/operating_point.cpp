@@ -87,8 +87,7 @@ double settlingSpan(const Spectrum& spectrum) {
 }
 
 SteadyOutputs::SteadyOutputs(const SteadySystem& system, const NodeIds& nodes)
-    : count_(sizeOf(nodes)),
-      evaluator_(kernelWithSlopes(system, nodes), system.parameters()) {}
+    : count_(sizeOf(nodes)), evaluator_(kernelWithSlopes(system, nodes), system.parameters()) {}
 
 void SteadyOutputs::evaluate(const SteadySystem& system, Vector& values, Matrix& gradients) {
     evaluator_.setParameters(system.parameters());

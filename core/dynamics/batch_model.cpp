@@ -53,7 +53,8 @@ bool isClosedSystem(const Coordinates& coordinates) {
 bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
                   const Monitor& monitor) {
     const Coordinates coordinates = findCoordinates(model, setting, {});
-    const bool runsDown = coordinates.size() > 0 && (isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter));
+    const bool runsDown =
+        coordinates.size() > 0 && (isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter));
     if (!runsDown) {
         if (coordinates.size() == 0) {
             return false;

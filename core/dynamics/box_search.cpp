@@ -30,7 +30,8 @@ public:
         : system_(system), model_(system.solvedModel()), graph_(model_.equations().graph),
           rateNodes_(nodesOf(model_.states(), &State::rate)), rates_(evaluatorOf(rateNodes_)),
           slopes_(evaluatorOf(directionalDerivative(graph_, rateNodes_, model_.stateCount(), 0))),
-          switches_(evaluatorOf(switchesInRates())), limited_(evaluatorOf(limitedNodes())), narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
+          switches_(evaluatorOf(switchesInRates())), limited_(evaluatorOf(limitedNodes())),
+          narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
           parameters_(system.parameters().begin(), system.parameters().end()) {}
 
     void moveTo(const Box& box) {
@@ -332,7 +333,8 @@ Vector centreOf(const Box& box) {
 
 bool canSearchBoxes(const SteadySystem& system) {
     // The intervals of an implicit block prove nothing.
-    return system.size() <= mostSearchedStates && !system.isCostly() && system.solvedModel().equations().graph.blocks().empty() &&
+    return system.size() <= mostSearchedStates && !system.isCostly() &&
+           system.solvedModel().equations().graph.blocks().empty() &&
            std::ranges::all_of(system.bounds(), &Range::isBounded);
 }
 

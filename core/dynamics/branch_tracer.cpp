@@ -148,7 +148,8 @@ void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
         return toVector(system_.statesAndVars());
     };
     const Vector before = valuesAt(inside);
-    const Vector growth = valuesAt(exit).cwiseAbs().cwiseQuotient(before.cwiseAbs().cwiseMax(valuesAt(outside).cwiseAbs()));
+    const Vector growth =
+        valuesAt(exit).cwiseAbs().cwiseQuotient(before.cwiseAbs().cwiseMax(valuesAt(outside).cwiseAbs()));
     const auto pole = std::find_if(growth.begin() + system_.solvedModel().stateCount(), growth.end(),
                                    [](double factor) { return factor > 1e3; });
     if (pole == growth.end()) {

@@ -171,7 +171,8 @@ private:
 
     NodeIds initialValues() {
         NodeIds values(allStates_.size());
-        std::ranges::transform(setting_.initial, values.begin(), [this](double value) { return graph_.constant(value); });
+        std::ranges::transform(setting_.initial, values.begin(),
+                               [this](double value) { return graph_.constant(value); });
         if (!swept_.empty()) {
             std::unordered_map<NodeId, NodeId> images = imagesAt({{}, setting_.parameters});
             const NodeIds formulas =

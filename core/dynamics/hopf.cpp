@@ -77,8 +77,8 @@ CriticalJacobian jacobianWithVars(SteadySystem& system, double frequency) {
             joined(left, -times((parts.coupling * parts.inverse).transpose(), left)),
             [=](double shift, const ComplexVector& side) {
                 const ComplexVector ofVars = times(parts.inverse, side.tail(parts.inverse.rows()));
-                const ComplexVector states =
-                    solveShifted(parts.reduced, -shift, side.head(parts.reduced.rows()) - times(parts.coupling, ofVars));
+                const ComplexVector states = solveShifted(
+                    parts.reduced, -shift, side.head(parts.reduced.rows()) - times(parts.coupling, ofVars));
                 return joined(states, ofVars + times(parts.following, states));
             }};
 }

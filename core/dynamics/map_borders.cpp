@@ -11,13 +11,16 @@ constexpr double latticeInset = 1.3e-4;
 
 class BorderLattice {
 public:
-    BorderLattice(const Polylines& known, std::array<Range, 2> ranges, int divisions, const BehaviourFinder& behaviourAt)
+    BorderLattice(const Polylines& known, std::array<Range, 2> ranges, int divisions,
+                  const BehaviourFinder& behaviourAt)
         : known_(known), ranges_(ranges), side_(divisions + 1), behaviourAt_(behaviourAt), behaviours_(side_ * side_),
           crossings_(2 * behaviours_.size()) {}
 
     Polylines find(const Monitor& monitor) {
         Polylines borders;
-        const auto name = [this](int node, const Monitor& own) { behaviours_[node] = behaviourAt_(pointOf(node), own); };
+        const auto name = [this](int node, const Monitor& own) {
+            behaviours_[node] = behaviourAt_(pointOf(node), own);
+        };
         const auto cross = [this](int edge, const Monitor& own) { crossings_[edge] = crossingOf(edge, own); };
         if (forEachInParallel(sizeOf(behaviours_), monitor, name) &&
             forEachInParallel(sizeOf(crossings_), monitor, cross)) {
@@ -54,7 +57,9 @@ private:
         }
         const PlanePoint a = pointOf(from);
         const PlanePoint b = pointOf(to);
-        const auto at = [&](double share) { return PlanePoint{std::lerp(a[0], b[0], share), std::lerp(a[1], b[1], share)}; };
+        const auto at = [&](double share) {
+            return PlanePoint{std::lerp(a[0], b[0], share), std::lerp(a[1], b[1], share)};
+        };
         for (int i = 1; i < sizeOf(known_.x); ++i) {
             if (const std::optional<double> share =
                     shareAtCrossing(a, b, {known_.x[i - 1], known_.y[i - 1]}, {known_.x[i], known_.y[i]})) {
@@ -63,7 +68,8 @@ private:
         }
         Range shares{0, 1};
         for (int halving = 0; halving < borderBisections; ++halving) {
-            (behaviourAt_(at(shares.at(0.5)), monitor) == behaviours_[from] ? shares.low : shares.high) = shares.at(0.5);
+            (behaviourAt_(at(shares.at(0.5)), monitor) == behaviours_[from] ? shares.low : shares.high) =
+                shares.at(0.5);
         }
         return Crossing{at(shares.at(0.5))};
     }

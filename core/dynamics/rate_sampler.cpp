@@ -51,22 +51,24 @@ PreciseNumber preciseValueOf(const Graph& graph, const Node& node, const std::ve
 /// An odd function with random values up to 1, and another one in each sample. It ignores the last digits.
 double scrambledArgument(double value, int sample) {
     constexpr unsigned ignoredBits = 18;
-    const std::uint64_t key = (std::bit_cast<std::uint64_t>(std::abs(value)) + (1U << (ignoredBits - 1))) >> ignoredBits;
+    const std::uint64_t key =
+        (std::bit_cast<std::uint64_t>(std::abs(value)) + (1U << (ignoredBits - 1))) >> ignoredBits;
     return value == 0 ? 0 : std::copysign(1, value) * (2 * uniformDraw(sample, key) - 1);
 }
 
 /// A peak that is narrow, or a valve that is rarely open, breaks a law although no point of the model may show it. So
 /// here each function that can be flat gets an argument at which it is not, and each switch a side by chance. Equal or
 /// opposite arguments stay so, which keeps the identities between terms.
-PreciseNumber structuralValueOf(const Graph& graph, const Node& node, const std::vector<PreciseNumber>& values, int sample) {
+PreciseNumber structuralValueOf(const Graph& graph, const Node& node, const std::vector<PreciseNumber>& values,
+                                int sample) {
     const PreciseNumber& a = values[node.operands[0]];
     const PreciseNumber& b = values[node.operands[1]];
     const auto lead = [&] { return scrambledArgument((a - b).value(), sample); };
     if (!std::isfinite(a.value() + b.value())) {
         return preciseValueOf(graph, node, values);
     }
-    constexpr std::array saturating{Elementary::Exp, Elementary::Expm1, Elementary::Tanh,
-                                    Elementary::Cosh, Elementary::Erf, Elementary::Erfc};
+    constexpr std::array saturating{Elementary::Exp,  Elementary::Expm1, Elementary::Tanh,
+                                    Elementary::Cosh, Elementary::Erf,   Elementary::Erfc};
     switch (node.operation) {
     case Operation::Absolute: return lead() < 0 ? -a : a;
     case Operation::Minimum: return lead() < 0 ? a : b;
@@ -186,8 +188,9 @@ std::vector<PreciseNumber> RateSampler::valuesAt(int sample) const {
         case Operation::State: values[id] = PreciseNumber::exact(point.states[node.index]); break;
         case Operation::Solution: values[id] = PreciseNumber::rounded(*solution++, solverError); break;
         default:
-            values[id] = sample >= trueSamples && graph.dependence(id).states ? structuralValueOf(graph, node, values, sample)
-                                                                              : preciseValueOf(graph, node, values);
+            values[id] = sample >= trueSamples && graph.dependence(id).states
+                             ? structuralValueOf(graph, node, values, sample)
+                             : preciseValueOf(graph, node, values);
         }
     }
     return values;
@@ -234,8 +237,7 @@ LeftNullSpace RateSampler::nullSpaceOf(std::span<const int> rows, std::vector<Co
     LeftNullSpace space(rows);
     std::vector<int> defined;
     const auto restrictTo = [&](int sample, double leastSignificance) {
-        const std::vector<PreciseRow> matrix = space.dimension() > 0 ? rowsAt(sample)
-                                                                     : std::vector<PreciseRow>();
+        const std::vector<PreciseRow> matrix = space.dimension() > 0 ? rowsAt(sample) : std::vector<PreciseRow>();
         for (const int column : matrix.empty() ? std::vector<int>() : space.restrictTo(matrix, leastSignificance)) {
             if (pivots != nullptr) {
                 pivots->push_back({sample, column});

@@ -7,9 +7,9 @@ namespace retort {
 
 /// Finds the sums of a model's rates that vanish everywhere. It serves one thread.
 ///
-/// It samples the Jacobian, with the rates as a last column, at seeded points near the initial values and anywhere in the
-/// ranges. The weights of a conservation law annihilate every such column. The entries are computed on PreciseNumbers,
-/// so that a sum which cancels by the structure of the equations is told from one that is merely small.
+/// It samples the Jacobian, with the rates as a last column, at seeded points near the initial values and anywhere in
+/// the ranges. The weights of a conservation law annihilate every such column. The entries are computed on
+/// PreciseNumbers, so that a sum which cancels by the structure of the equations is told from one that is merely small.
 class RateSampler {
 public:
     /// The `varying` parameters get new values at each point. The model must outlive it.

@@ -37,7 +37,8 @@ bool endsInside(const Diagram& diagram, Range range) {
                        return point.type && std::abs(point.parameter - end.parameter) < 1e-6 * inner.width();
                    });
         };
-        const bool isClosed = std::abs(branch.points.front().parameter - branch.points.back().parameter) < 1e-9 * inner.width();
+        const bool isClosed =
+            std::abs(branch.points.front().parameter - branch.points.back().parameter) < 1e-9 * inner.width();
         return !isClosed && (isOpenEnd(branch.points.front()) || isOpenEnd(branch.points.back()));
     });
 }

@@ -18,7 +18,15 @@ struct MapCurve {
     std::vector<MapPoint> points;
 };
 
-enum class Behaviour { OneSteadyState, SeveralOneStable, SeveralStable, Oscillation, NothingStable, NoSteadyState, Neutral };
+enum class Behaviour {
+    OneSteadyState,
+    SeveralOneStable,
+    SeveralStable,
+    Oscillation,
+    NothingStable,
+    NoSteadyState,
+    Neutral
+};
 
 /// "one steady state", "oscillation" and so on.
 std::string nameOf(Behaviour behaviour);

@@ -71,8 +71,9 @@ CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>
                           : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
         // One branch far away must not blunt the scale on those near the initial values.
         const bool isPositiveVar = i >= system.size() - system.varCount() && i < system.size() && low > 0;
-        const double floor = i < system.size() ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typical()[i])
-                                               : 1e-12 * span_[i];
+        const double floor = i < system.size()
+                                 ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typical()[i])
+                                 : 1e-12 * span_[i];
         smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
     const Vector resolvable = 1e-5 * inheritedSizes(system, samples);

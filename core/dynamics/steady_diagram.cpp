@@ -217,8 +217,8 @@ private:
         Branch branch;
         for (const Station& station : stations) {
             system_.moveTo(station.position);
-            branch.points.push_back(
-                {station.position[system_.size()], system_.ownStates(), station.spectrum, station.type, system_.unknownVars()});
+            branch.points.push_back({station.position[system_.size()], system_.ownStates(), station.spectrum,
+                                     station.type, system_.unknownVars()});
         }
         return branch;
     }

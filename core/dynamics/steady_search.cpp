@@ -31,12 +31,27 @@ bool isLostInRounding(const SteadySystem& system, const Vector& state) {
     return system.size() > 1;
 }
 
-/// Far out on a tail such as exp(-x^2), a rate is zero only because it is too small to represent.
+/// Far out on a tail such as exp(-x^2), a rate is zero only because it is too small to represent. So are its slopes.
 bool ratesUnderflow(SteadySystem& system) {
     Vector rates;
     std::feclearexcept(FE_UNDERFLOW);
     system.rates(rates);
-    return std::fetestexcept(FE_UNDERFLOW) != 0;
+    SparseMatrix jacobian;
+    return std::fetestexcept(FE_UNDERFLOW) != 0 && system.stateJacobian(jacobian) &&
+           jacobian.absolute().times(system.stateSizes()).minCoeff() < 1e-280;
+}
+
+/// Whether a conserved total is only what is left of terms that have run off to both infinities.
+bool totalIsLost(const SteadySystem& system) {
+    return std::ranges::any_of(system.coordinates().laws, [&system](const ConservationLaw& law) {
+        double terms = 0;
+        double typical = std::abs(law.total);
+        for (const ConservationLaw::Term& term : law.terms) {
+            terms += std::abs(term.weight * system.position()[term.coordinate]);
+            typical += std::abs(term.weight * system.typical()[term.coordinate]);
+        }
+        return terms > 1e6 * typical;
+    });
 }
 
 int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nudged) {
@@ -53,7 +68,8 @@ int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nu
     if (!here.factor(jacobian) || !there.factor(nearby)) {
         return 1;
     }
-    const bool isFirm = conditionOf(jacobian, here, system.stateSizes()) < 1e13 && here.determinantSign() == there.determinantSign() &&
+    const bool isFirm = conditionOf(jacobian, here, system.stateSizes()) < 1e13 &&
+                        here.determinantSign() == there.determinantSign() &&
                         std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
     return isFirm ? 0 : 1;
 }
@@ -111,7 +127,7 @@ void SteadySearch::add(const std::optional<Vector>& state) {
         return;
     }
     if (nullity(system_, *state) > 0) {
-        if (ratesUnderflow(system_)) {
+        if (ratesUnderflow(system_) || totalIsLost(system_)) {
             return;
         }
         ++singularCount_;

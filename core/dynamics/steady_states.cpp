@@ -55,7 +55,8 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     if (isAtRestEverywhere(model, setting)) {
         return {.found = {{setting.initial, {std::vector<std::complex<double>>(model.stateCount())}}},
                 .isContinuum = true,
-                .warnings = {"every rate is zero whatever the states are, so every state is steady; this is the initial one"}};
+                .warnings = {
+                    "every rate is zero whatever the states are, so every state is steady; this is the initial one"}};
     }
     SteadySystem system = wellScaledSystem(model, setting, {}).withVarsAsUnknowns();
     SteadySearch search(system, system.start(), monitor);
@@ -78,7 +79,8 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     };
     describeNew();
     if (isThorough && !result.isExhaustive && !system.isSparse() &&
-        std::ranges::all_of(result.found, [](const SteadyState& state) { return state.spectrum.stability() == Stability::Unstable; })) {
+        std::ranges::all_of(
+            result.found, [](const SteadyState& state) { return state.spectrum.stability() == Stability::Unstable; })) {
         search.tryEndOfRun();
         describeNew();
     }

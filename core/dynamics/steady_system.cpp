@@ -11,7 +11,8 @@
 namespace retort {
 namespace {
 
-Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free, std::span<const double> stateSizes) {
+Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
+                               std::span<const double> stateSizes) {
     const Place file{model.states().front().place.file};
     Coordinates coordinates = findCoordinates(model, setting, free, stateSizes);
     if (coordinates.size() == 0) {
@@ -41,8 +42,9 @@ Setting withSolvedVars(const Model& model, const Setting& own) {
     NodeIds vars = nodesOf(model.equations().lets, &Variable::node);
     vars.resize(setting.initial.size() - own.initial.size());
     auto guess = setting.initial.begin() + model.stateCount();
-    for (const double value : vars.empty() ? std::vector<double>()
-                                           : evaluateOnce(model.equations().graph, vars, own.parameters, {0, own.initial})) {
+    for (const double value : vars.empty()
+                                  ? std::vector<double>()
+                                  : evaluateOnce(model.equations().graph, vars, own.parameters, {0, own.initial})) {
         *guess = std::isfinite(value) ? value : *guess;
         ++guess;
     }

@@ -109,14 +109,18 @@ private:
     void chooseDestination(Threshold& threshold, const SteadyPoint& point) const {
         SteadySystem system(model_, setting_, {parameter_});
         Vector position = system.positionOf(point.states);
-        position[system.size()] = threshold.parameter + (threshold.isRising ? 1e-5 : -1e-5) *
-                                                            std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
+        position[system.size()] =
+            threshold.parameter +
+            (threshold.isRising ? 1e-5 : -1e-5) *
+                std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
         const Simulation run = runUntilSettled(system, position, {});
         Regime end;
         for (int state = 0; state < model_.stateCount() && !run.failure; ++state) {
             end.extents.push_back({run.path.outputs[state].back(), run.path.outputs[state].back()});
         }
-        const auto distanceOf = [&](const Regime& regime) { return regime.period ? infinity : largestJump(end, regime); };
+        const auto distanceOf = [&](const Regime& regime) {
+            return regime.period ? infinity : largestJump(end, regime);
+        };
         if (!run.failure) {
             const Regime nearest = std::ranges::min(threshold.after, {}, distanceOf);
             threshold.after = distanceOf(nearest) < 0.2 ? std::vector{nearest} : threshold.after;

@@ -46,7 +46,9 @@ Written writtenOf(const Node& node, const Written& a, const Written& b, const Wr
     case Operation::LessOrEqual: return compare(" <= ");
     case Operation::Equal: return compare(" == ");
     case Operation::Select: return call("if");
-    default: throw InputError({}, "a table, a random signal or a nonlinear balance in the equations cannot be written out as a formula");
+    default:
+        throw InputError(
+            {}, "a table, a random signal or a nonlinear balance in the equations cannot be written out as a formula");
     }
 }
 

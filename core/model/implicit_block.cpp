@@ -75,8 +75,8 @@ public:
     double orientation() const { return here_[3 * size_]; }
 
     bool run() {
-        if ((solveFrom(guesses_, arguments_) && isOwnSolution()) || (solveKeepingSigns() && isOwnSolution()) || (followFromStart() && isOwnSolution()) ||
-            solveFromScatteredStarts()) {
+        if ((solveFrom(guesses_, arguments_) && isOwnSolution()) || (solveKeepingSigns() && isOwnSolution()) ||
+            (followFromStart() && isOwnSolution()) || solveFromScatteredStarts()) {
             return true;
         }
         if (hasOtherSolution_) {
@@ -288,7 +288,8 @@ void ImplicitBlock::compileKernels() {
 
     NodeIds sizes = termSizesOf(graph, formulas_.residuals);
     jacobian_.sparsity.forEachEntry([&](int entry, int row, int column) {
-        const NodeId term = graph.make(Operation::Chain, jacobian_.entries[entry], graph.input(Operation::State, column));
+        const NodeId term =
+            graph.make(Operation::Chain, jacobian_.entries[entry], graph.input(Operation::State, column));
         sizes[row] = graph.make(Operation::Add, sizes[row], graph.make(Operation::Absolute, term));
     });
     const PivotedSolution step = solveLinear(graph, jacobian_.entries, formulas_.residuals);

@@ -267,7 +267,8 @@ bool resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue
     } else {
         BlockResolver resolver(equations, withOwnResiduals(equations, values, slopes));
         isLinear = resolver.run();
-        std::ranges::transform(leaves, solution.begin(), [&resolver](NodeId leaf) { return resolver.solutionOf(leaf); });
+        std::ranges::transform(leaves, solution.begin(),
+                               [&resolver](NodeId leaf) { return resolver.solutionOf(leaf); });
     }
     for (int i = 0; i < sizeOf(values); ++i) {
         graph.noteOrigin(solution[i], values[i].written);

@@ -10,7 +10,7 @@ struct ImplicitValue {
     NodeId residual = Graph::zero; ///< To be zero.
     NodeId guess = Graph::zero;
     Span written;
-    std::string name;                             ///< As a message has it.
+    std::string name;                              ///< As a message has it.
     std::optional<std::pair<NodeId, NodeId>> ends; ///< Of the range in which a solution is looked for first.
 };
 

@@ -329,7 +329,8 @@ MachineCode::MachineCode(const Program& program, CodeWidth width) {
         return;
     }
     // A block needs its registers side by side, and not in lanes.
-    if (width == CodeWidth::AllLanes && std::ranges::count(program.body, Operation::Solve, &Instruction::operation) > 0) {
+    if (width == CodeWidth::AllLanes &&
+        std::ranges::count(program.body, Operation::Solve, &Instruction::operation) > 0) {
         return;
     }
     ErrorNote errors;

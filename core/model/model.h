@@ -10,7 +10,7 @@ namespace retort {
 struct Setting {
     std::vector<double> parameters;
     std::vector<double> initial;
-    std::vector<Range> bounds; ///< Of the states; unbounded where none is given.
+    std::vector<Range> bounds;    ///< Of the states; unbounded where none is given.
     std::vector<int> givenStates; ///< Those whose initial values were given by name, in place of their formulas.
 
     /// A state's size as far as the model tells it, from its initial value and range; 1 if neither does.

@@ -69,7 +69,7 @@ bool Narrowing::passDown(const Node& node, Interval value) {
 
 bool Narrowing::passDown() {
     return std::ranges::all_of(zeros_,
-                               [this](NodeId id) { return values_[id].contains(0) && restrict(id, Interval(0)); }) &&
+                               [this](NodeId id) { return values_[id].contains(0)&& restrict(id, Interval(0)); }) &&
            std::all_of(reached_.rbegin(), reached_.rend(),
                        [this](NodeId id) { return !isNeeded_[id] || passDown(graph_[id], values_[id]); });
 }
@@ -79,7 +79,8 @@ bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameter
         return false;
     }
     for (const NodeId id : reached_) {
-        if (const Node& node = graph_[id]; node.operation == Operation::State || node.operation == Operation::Parameter) {
+        if (const Node& node = graph_[id];
+            node.operation == Operation::State || node.operation == Operation::Parameter) {
             (node.operation == Operation::State ? states : parameters)[node.index] = values_[id];
         }
     }

@@ -14,8 +14,8 @@ public:
     /// False if the expressions cannot all be zero in the box. Time is 0.
     bool narrow(std::span<Interval> states, std::span<Interval> parameters);
 
-    /// The same verdict, from passes that keep what each has found out about the inner nodes. A term that must vanish in
-    /// one expression then vanishes in all that use it, however much they magnify its rounding.
+    /// The same verdict, from passes that keep what each has found out about the inner nodes. A term that must vanish
+    /// in one expression then vanishes in all that use it, however much they magnify its rounding.
     bool canVanishTogether(std::span<const Interval> states, std::span<const Interval> parameters);
 
 private:

@@ -33,7 +33,8 @@ public:
             for (const Assignment& listed : statement->assignments) {
                 for (const int index : take(listed.target, *statement)) {
                     const State& state = equations_.states[index];
-                    values.push_back({state.node, state.rate, state.initial, statement->body, inQuotes(state.name), std::pair(state.low, state.high)});
+                    values.push_back({state.node, state.rate, state.initial, statement->body, inQuotes(state.name),
+                                      std::pair(state.low, state.high)});
                 }
             }
         }

@@ -64,7 +64,8 @@ std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double
     };
     const double start = sideOf(a, c, d);
     const double end = sideOf(b, c, d);
-    const bool crosses = !std::isnan(start) && (start > 0) != (end > 0) && (sideOf(c, a, b) > 0) != (sideOf(d, a, b) > 0);
+    const bool crosses =
+        !std::isnan(start) && (start > 0) != (end > 0) && (sideOf(c, a, b) > 0) != (sideOf(d, a, b) > 0);
     return crosses ? std::optional(start / (start - end)) : std::nullopt;
 }
 

@@ -55,9 +55,9 @@ bool haveSameSteps(const Series& a, const Series& b) {
 
 /// The least and greatest values of a cycle, like limits and bands, do not come at the same moment in two quantities.
 bool followsOnePath(const Series& series) {
-    constexpr std::array paths{Style::Curve,   Style::MinorCurve, Style::StableBranch, Style::UnstableBranch, Style::NeutralBranch,
-                               Style::Trend,   Style::Before,     Style::Truth,        Style::Rival,
-                               Style::Reading, Style::Knot};
+    constexpr std::array paths{Style::Curve,         Style::MinorCurve, Style::StableBranch, Style::UnstableBranch,
+                               Style::NeutralBranch, Style::Trend,      Style::Before,       Style::Truth,
+                               Style::Rival,         Style::Reading,    Style::Knot};
     return std::ranges::count(paths, series.style) > 0;
 }
 

@@ -168,8 +168,9 @@ private slots:
             if (refusalOf([&] { (model = modelOf(text))->setting(); }).empty()) {
                 const NameList names = model->inputNames();
                 const NamedValues values{{names.at(below(sizeOf(names))), 0.125}};
-                QVERIFY2(haveSameNumbers(modelOf(textWithValues({"m", text}, values))->setting(), model->setting(values)),
-                         text.c_str());
+                QVERIFY2(
+                    haveSameNumbers(modelOf(textWithValues({"m", text}, values))->setting(), model->setting(values)),
+                    text.c_str());
                 ++compiled;
             }
         }

@@ -71,8 +71,9 @@ private slots:
 
     /// At rest T = 8 c and Da = c exp(-8 c)/(1 - c), but at one c the heat balance has several solutions.
     void steadyStatesOnOtherSolutionsOfTheBalanceAreSeen() {
-        const std::string reactor = "param Da = 0.02 in [0.001, 0.1]\nstate c = 0.01 in [0, 1]\nvar T = 0.1 in [0, 10]\n"
-                                    "let r = Da*(1 - c)*exp(T)\nc' = r - c\nbalance T = 8*r";
+        const std::string reactor =
+            "param Da = 0.02 in [0.001, 0.1]\nstate c = 0.01 in [0, 1]\nvar T = 0.1 in [0, 10]\n"
+            "let r = Da*(1 - c)*exp(T)\nc' = r - c\nbalance T = 8*r";
         const Result rest = resultOf(reactor, "steady_states", "");
         QCOMPARE(sizeOf(numbersOf(rest, "states", "c")), 3);
         CHECK_CLOSE(numbersOf(rest, "states", "T").back(), 8 * numbersOf(rest, "states", "c").back(), 1e-10);
@@ -83,9 +84,11 @@ private slots:
 
     /// The Brusselator, whose cubic term is hidden in a balance.
     void aHopfPointAndItsCyclesAreThoseOfTheSameModelWithoutVars() {
-        const std::string model = "param b = 1 in [1.5, 2.5]\nstate x = 1\nstate y = 1\nx' = 1 - (b + 1)*x + r\ny' = b*x - r\n";
+        const std::string model =
+            "param b = 1 in [1.5, 2.5]\nstate x = 1\nstate y = 1\nx' = 1 - (b + 1)*x + r\ny' = b*x - r\n";
         const Result plain = resultOf(model + "let r = x^2*y", "bifurcation", "parameter = 'b'");
-        const Result hidden = resultOf(model + "var r\nbalance r^3 + r = (x^2*y)^3 + x^2*y", "bifurcation", "parameter = 'b'");
+        const Result hidden =
+            resultOf(model + "var r\nbalance r^3 + r = (x^2*y)^3 + x^2*y", "bifurcation", "parameter = 'b'");
         CHECK_NEAR(numbersOf(hidden, "points", "b").at(0), 2, 1e-9);
         CHECK_CLOSE(numbersOf(hidden, "points", "lyapunov_coefficient").at(0),
                     numbersOf(plain, "points", "lyapunov_coefficient").at(0), 1e-7);
@@ -94,7 +97,8 @@ private slots:
 
     /// Enough evaluations to pass from the tape to native code, in any order, for a pH from 0 to 14.
     void aVarHasItsOwnRootHoweverFarItIsFromTheStart() {
-        for (const char* balance : {"H + x = 1e-14/H", "H*(H + x) = 1e-14", "H*OH = 1e-14\nbalance H + x = OH\nvar OH in [0, inf]"}) {
+        for (const char* balance :
+             {"H + x = 1e-14/H", "H*(H + x) = 1e-14", "H*OH = 1e-14\nbalance H + x = OH\nvar OH in [0, inf]"}) {
             const auto model = modelOf(std::string("state x = -0.1\nvar H = 0.1\nx' = log10(H)\nbalance ") + balance);
             Evaluator rates(model->field().rates, {});
             Evaluator slopes(model->field().jacobian, {});
@@ -113,7 +117,8 @@ private slots:
 
     /// The pivot that serves while the relief valve is shut is zero once it is open.
     void theSlopesOfVarsNeedNoFixedPivot() {
-        const auto model = modelOf("state w = 0\nvar q = 0\nvar p = 1\nw' = 3*q + p\nbalance min(q, 2 - p) = 0\nbalance p + q = 1 + w");
+        const auto model = modelOf(
+            "state w = 0\nvar q = 0\nvar p = 1\nw' = 3*q + p\nbalance min(q, 2 - p) = 0\nbalance p + q = 1 + w");
         CHECK_NEAR(rateAt(*model, 3), 8, 1e-12);
         const double open = 3;
         double slope = 0;

@@ -23,8 +23,9 @@ double branchValueAt(const Result& diagram, const std::string& parameter, double
 }
 
 /// With b + a = total, its folds are where total = b + b/(0.02 + b^2) is stationary.
-constexpr const char* autocatalysis = "param total = 1 in [0.1, 5]\nparam back = 1 in [0.5, 1.5]\nstate a = total in [0, 10]\n"
-                                      "state b = 0 in [0, 10]\nlet r = a*(0.02 + b^2) - back*b\na' = -r\nb' = r";
+constexpr const char* autocatalysis =
+    "param total = 1 in [0.1, 5]\nparam back = 1 in [0.5, 1.5]\nstate a = total in [0, 10]\n"
+    "state b = 0 in [0, 10]\nlet r = a*(0.02 + b^2) - back*b\na' = -r\nb' = r";
 
 double totalAtFold(double side) {
     const double squared = (0.96 + side * std::sqrt(0.96 * 0.96 - 4 * 0.0204)) / 2;
@@ -60,15 +61,19 @@ private slots:
         QCOMPARE(lawsOf("state s = 2\nstate c = 0.1\nstate p = 0\nc' = 5*(1 - c)*s - 3*c\ns' = 2*c - 5*(1 - c)*s\n"
                         "p' = c\nsteady c"),
                  "p + s = 2");
-        QCOMPARE(lawsOf("state a = 2\nstate b = 1\nvar q, w\nbalance q + q^3 = a - b\nbalance w = 2*q\na' = -q\nb' = w"),
-                 "b + 2*a = 5");
+        QCOMPARE(
+            lawsOf("state a = 2\nstate b = 1\nvar q, w\nbalance q + q^3 = a - b\nbalance w = 2*q\na' = -q\nb' = w"),
+            "b + 2*a = 5");
     }
 
     /// Each sum is constant nearly everywhere, but not where the wax melts or the valve is open.
     void aNarrowFeatureBreaksALaw() {
-        for (const char* peak : {"exp(-((T - 58)/0.001)^2)", "max(0, 1 - abs(T - 58)/0.001)", "(1 - tanh(1000*(T - 58))^2)"}) {
+        for (const char* peak :
+             {"exp(-((T - 58)/0.001)^2)", "max(0, 1 - abs(T - 58)/0.001)", "(1 - tanh(1000*(T - 58))^2)"}) {
             QCOMPARE(lawsOf(std::string("state T = 20 in [0, 300]\nstate bath = 90 in [0, 300]\nbath' = T - bath\n"
-                                        "T' = (bath - T)/(1 + 1000*") + peak + ")"), "");
+                                        "T' = (bath - T)/(1 + 1000*") +
+                            peak + ")"),
+                     "");
         }
         QCOMPARE(lawsOf("state a = 1\nstate b = 0\na' = b - a\nb' = a - b - if(b > 1e9, b, 0)"), "");
         QCOMPARE(lawsOf("state a = 1\nstate b = 0\na' = max(b - a, 0) - max(a - b, 0)\nb' = a - b"), "b + a = 1");
@@ -103,9 +108,10 @@ private slots:
 
     /// The trace species comes last, and would be the difference of two numbers that agree in 12 digits.
     void aTraceSpeciesKeepsItsDigits() {
-        const Result diagram = resultOf("param K = 1 in [0.5, 2]\nstate bulk = 0.5 in [0, 2]\nstate trace = 0.5 in [0, 2]\n"
-                                        "let r = K*bulk - 1e12*trace\nbulk' = -r\ntrace' = r",
-                                        "bifurcation", "parameter = 'K'\nat = [1.5]");
+        const Result diagram =
+            resultOf("param K = 1 in [0.5, 2]\nstate bulk = 0.5 in [0, 2]\nstate trace = 0.5 in [0, 2]\n"
+                     "let r = K*bulk - 1e12*trace\nbulk' = -r\ntrace' = r",
+                     "bifurcation", "parameter = 'K'\nat = [1.5]");
         CHECK_CLOSE(branchValueAt(diagram, "K", 1.5, "trace"), 1.5e-12, 1e-9);
     }
 

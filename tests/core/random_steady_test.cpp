@@ -28,8 +28,8 @@ std::string disagreementOfRun(const ProcessModel& process) {
     const auto model = modelOf(process.text);
     const Setting setting = model->setting();
     const double until = 300 * process.until;
-    const Simulation run = simulate(*model, setting,
-                                    {.until = until, .times = {0.71 * until, until}, .mostSteps = 20'000, .keepsPath = false});
+    const Simulation run = simulate(
+        *model, setting, {.until = until, .times = {0.71 * until, until}, .mostSteps = 20'000, .keepsPath = false});
     if (run.failure) {
         return {};
     }
@@ -56,7 +56,8 @@ template <class A, class B>
 std::string missingAmong(const Setting& setting, const std::vector<A>& wanted, const std::vector<B>& found) {
     for (const A& one : wanted) {
         if (one.spectrum.stability() != Stability::Neutral && std::ranges::none_of(found, [&](const B& other) {
-                return agree(setting, one.states, other.states, 1e-5) && one.spectrum.isStable() == other.spectrum.isStable();
+                return agree(setting, one.states, other.states, 1e-5) &&
+                       one.spectrum.isStable() == other.spectrum.isStable();
             })) {
             return "the " + one.spectrum.character() + " " + valuesText(one.states);
         }
@@ -68,7 +69,8 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
     const auto model = modelOf(process.text);
     const std::vector values{process.range.at(0.083), process.range.at(0.451), process.range.at(0.917)};
     const Diagram diagram = traceSteadyDiagram(
-        *model, model->setting(), {{indexOfName(model->parameters(), process.parameter), process.range}, values, Effort::Quick});
+        *model, model->setting(),
+        {{indexOfName(model->parameters(), process.parameter), process.range}, values, Effort::Quick});
     if (diagram.cutCount > 0) {
         return joined(diagram.warnings, "; ");
     }
@@ -79,7 +81,9 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
             std::ranges::copy_if(branch.points, std::back_inserter(points),
                                  [value](const SteadyPoint& point) { return point.parameter == value; });
         }
-        const std::vector<SteadyState> found = findSteadyStates(*model, setting, Effort::Quick).found;
+        const SteadyStates steady = findSteadyStates(*model, setting, Effort::Quick);
+        // A diagram has the isolated steady states only.
+        const std::vector<SteadyState> found = steady.isContinuum ? std::vector<SteadyState>() : steady.found;
         if (const std::string missing = missingAmong(setting, found, points); !missing.empty()) {
             return "at " + exactNumber(value) + " the diagram lacks " + missing;
         }
@@ -91,7 +95,8 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
 }
 
 void checkEveryModel(const std::function<std::string(const ProcessModel&)>& disagreementOf) {
-    const int count = qEnvironmentVariableIsSet("RETORT_RANDOM_MODELS") ? qEnvironmentVariableIntValue("RETORT_RANDOM_MODELS") : 52;
+    const int count =
+        qEnvironmentVariableIsSet("RETORT_RANDOM_MODELS") ? qEnvironmentVariableIntValue("RETORT_RANDOM_MODELS") : 52;
     int faults = 0;
     for (int seed = 0; seed < count; ++seed) {
         const ProcessModel process = randomProcessModel(seed);

@@ -24,7 +24,8 @@ std::string legendOf(const Figure& figure) {
 bool isTakenForBatch(const std::string& text) {
     const auto model = modelOf(text);
     const Parameter& first = model->parameters().at(0);
-    return isBatchModel(*model, model->setting(), FreeParameter{0, first.range.value_or(Range{first.value / 2, 2 * first.value})}, {});
+    return isBatchModel(*model, model->setting(),
+                        FreeParameter{0, first.range.value_or(Range{first.value / 2, 2 * first.value})}, {});
 }
 
 class SteadyVerdictsTest : public QObject {
@@ -51,9 +52,11 @@ private slots:
         // A range's end, along a + b = 2; an asymptote, along a = b; and a jump, along a = 2 and a + b = 2.
         CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, 2]\nx' = a + b - x"), "one steady state"), 2.0 / 9, 3e-3);
         CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, inf]\nx' = a/2 - b*x/(1 + x)"), "one steady state"), 0.75, 3e-3);
-        CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, 10]\nx' = a + if(x > 2, b, 0) - x"), "several stable"), 4.0 / 9, 3e-3);
+        CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, 10]\nx' = a + if(x > 2, b, 0) - x"), "several stable"), 4.0 / 9,
+                   3e-3);
         // A fold that runs level, at b = 1.
-        CHECK_NEAR(shareOf(mapOf("state x = 1 in [-5, 5]\nx' = (b - 1 - x^2)*(1 + a)"), "no steady state"), 1.0 / 3, 3e-3);
+        CHECK_NEAR(shareOf(mapOf("state x = 1 in [-5, 5]\nx' = (b - 1 - x^2)*(1 + a)"), "no steady state"), 1.0 / 3,
+                   3e-3);
     }
 
     void aMarginDoesNotDependOnTheParametersUnit() {
@@ -93,6 +96,14 @@ private slots:
         }
     }
 
+    /// The two bodies end at one temperature, which the latent heat makes depend on the way there.
+    void aLineOfStatesIsFoundFarFromANarrowPeak() {
+        const Result rest = resultOf("state T = 20 in [0, 300]\nstate bath = 200 in [0, 300]\nbath' = T - bath\n"
+                                     "T' = (bath - T)/(1 + 1000*exp(-((T - 58)/0.01)^2))",
+                                     "steady_states", "");
+        CHECK_MENTIONS(rest.summary, "not isolated", "neutral");
+    }
+
     void anEmptyTankIsStable() {
         const Result rest = resultOf("state h = 1 in [0, 5]\nh' = -0.5*sqrt(h)", "steady_states", "");
         QCOMPARE(cellsOf(columnOf(rest, "states", "stable")), "yes");
@@ -113,14 +124,16 @@ private slots:
         QVERIFY(!isTakenForBatch(seriesTank));
         QVERIFY(!isTakenForBatch(jacketedReactor()));
         QVERIFY(!isTakenForBatch("param p = -1 in [-1, 1]\nstate x = 1\nstate y = 1\nx' = -x\ny' = p - y^2"));
-        QVERIFY(!isTakenForBatch("param D = 2 in [0.1, 2]\nstate S = 1\nstate X = 1\nS' = D*(1 - S) - S*X\nX' = (S - D)*X"));
+        QVERIFY(!isTakenForBatch(
+            "param D = 2 in [0.1, 2]\nstate S = 1\nstate X = 1\nS' = D*(1 - S) - S*X\nX' = (S - D)*X"));
     }
 
     /// h = F/(2 - F), and T = -log(1 - Q/2).
     void aBranchThatRunsToInfinityNamesItsLimitAndKeepsItsScale() {
         for (const char* outflow : {"2*h/(1 + h)", "2*(1 - exp(-h))"}) {
-            const Result diagram = resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, inf]\nh' = F - ") + outflow,
-                                            "bifurcation", "parameter = 'F'");
+            const Result diagram =
+                resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, inf]\nh' = F - ") + outflow,
+                         "bifurcation", "parameter = 'F'");
             CHECK_MENTIONS(diagram.summary, "As F rises to 2, ", "h grows without bound");
             QVERIFY(diagram.figures.at(0).panels.at(0).y.range.value_or(Range()).high < 30);
             QVERIFY(diagram.findings.empty());
@@ -137,7 +150,8 @@ private slots:
         const Numbers parameters = numbersOf(diagram, "branches", "p");
         const Numbers states = numbersOf(diagram, "branches", "x");
         QVERIFY(std::ranges::is_sorted(states) || std::ranges::is_sorted(states, std::greater()));
-        QCOMPARE(std::ranges::count_if(parameters, [](double p) { return p > 1e-4 && p < 0.98 && std::rint(8192 * p) == 8192 * p; }),
+        QCOMPARE(std::ranges::count_if(
+                     parameters, [](double p) { return p > 1e-4 && p < 0.98 && std::rint(8192 * p) == 8192 * p; }),
                  16'000);
     }
 };

@@ -29,7 +29,8 @@ void SteadyList::present(const DeskSteadyStates& found) {
     std::vector<std::string> texts;
     texts.reserve(listed_.size() + steady.warnings.size() + 1);
     for (const SteadyState& state : listed_) {
-        texts.push_back(places[texts.size()] + "\n" + std::array{"● ", "◇ ", "○ "}.at(static_cast<int>(state.spectrum.stability())) +
+        texts.push_back(places[texts.size()] + "\n" +
+                        std::array{"● ", "◇ ", "○ "}.at(static_cast<int>(state.spectrum.stability())) +
                         state.spectrum.character() + ", λ = " + eigenvaluesText(state.spectrum, 3));
     }
     if (steady.found.size() > listed_.size()) {

@@ -21,10 +21,16 @@ namespace {
 constexpr int mostPins = 4;
 
 bool canBePinned(const Series& series) {
-    constexpr std::array kept{
-        Style::Curve,           Style::StableBranch, Style::UnstableBranch,         Style::StableCycle,
-        Style::UnstableCycle,   Style::FoldCurve,    Style::SupercriticalHopfCurve, Style::SubcriticalHopfCurve,
-        Style::BranchPointCurve, Style::NeutralBranch};
+    constexpr std::array kept{Style::Curve,
+                              Style::StableBranch,
+                              Style::UnstableBranch,
+                              Style::StableCycle,
+                              Style::UnstableCycle,
+                              Style::FoldCurve,
+                              Style::SupercriticalHopfCurve,
+                              Style::SubcriticalHopfCurve,
+                              Style::BranchPointCurve,
+                              Style::NeutralBranch};
     return std::ranges::count(kept, series.style) > 0;
 }
 

@@ -46,7 +46,8 @@ QColor shadeOf(int number, const Theme& theme) {
                                                          {theme.blue, 0.38F},
                                                          {theme.orange, 0.55F},
                                                          {theme.vermilion, 0.45F},
-                                                         {theme.faint, 0.25F}, {theme.purple, 0.3F}}};
+                                                         {theme.faint, 0.25F},
+                                                         {theme.purple, 0.3F}}};
     const auto& [tint, share] = tints.at(number % tints.size());
     return mixed(theme.paper, tint, share);
 }
