@@ -31,7 +31,7 @@ include(cmake/sanitizers.cmake)
 
 retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
-    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunlinsolklu
+    LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunmatrixsparse
     ${btf_library} ${klu_library})
 retort_layer(core/data USES support)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)

@@ -1,5 +1,10 @@
 #include "dynamics/held_system.h"
 
+#include "model/barriers.h"
+#include "model/clamped_roots.h"
+#include "model/feature_markers.h"
+
+#include <ranges>
 #include <utility>
 
 namespace retort {
@@ -15,23 +20,33 @@ bool isSame(double a, double b) {
 
 } // namespace
 
+std::vector<Interval> errorBox(const Tolerances& tolerances, std::span<const double> states, double radius) {
+    std::vector<Interval> box(states.size());
+    for (int i = 0; i < sizeOf(states); ++i) {
+        const double error = radius * tolerances.of(i, states[i]);
+        box[i] = {states[i] - error, states[i] + error};
+    }
+    return box;
+}
+
 HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
-    : switches_(model.switches()), dependsOnTime_(model.dependsOnTime()),
+    : switches_(model.switches()), dependsOnTime_(model.dependsOnTime() || switches_.barriers->movesInTime),
       parameters_(parameters.begin(), parameters.end()), heldRates_(switches_.held.rates, parameters),
       plainRates_(model.field().rates, parameters), heldJacobian_(switches_.held.jacobian, parameters),
-      conditions_(switches_.heldConditions, parameters), timed_(switches_.timed, parameters),
-      stateDriven_(switches_.stateDriven, parameters),
+      conditions_(switches_.heldConditions, parameters), markers_(switches_.markers->kernel, parameters),
+      timed_(switches_.timed, parameters), stateDriven_(switches_.stateDriven, parameters),
       timedOverSpan_(switches_.timed, parameters, Rounding::AsComputed),
       stateDrivenOverBox_(switches_.stateDriven, parameters, Rounding::AsComputed),
-      eventCount_(sizeOf(model.equations().events)), held_(switches_.count()), current_(switches_.count()),
-      box_(model.stateCount()) {
+      eventCount_(sizeOf(model.equations().events)), held_(switches_.inputCount), isPinned_(switches_.count()),
+      current_(switches_.count()), box_(model.stateCount()) {
     undefined_.states.resize(model.stateCount());
     samples_.fill(undefined_.states);
 }
 
 void HeldSystem::setParameters(std::span<const double> parameters) {
     std::ranges::copy(parameters, parameters_.begin());
-    for (Evaluator* evaluator : {&heldRates_, &plainRates_, &heldJacobian_, &conditions_, &timed_, &stateDriven_}) {
+    for (Evaluator* evaluator :
+         {&heldRates_, &plainRates_, &heldJacobian_, &conditions_, &markers_, &timed_, &stateDriven_}) {
         evaluator->setParameters(parameters);
     }
     const std::vector<Interval> points(parameters.begin(), parameters.end());
@@ -44,7 +59,7 @@ bool HeldSystem::rates(double time, std::span<const double> states, std::span<do
     if (allFinite(out)) {
         return true;
     }
-    // A held side may not exist past its switch, as in if(h > 0, sqrt(h), 0); the other side then carries the step.
+    // A held side may not exist past its switch, as in if(c > 0, c*log(c), 0); the other side then carries the step.
     plainRates_({time, states}, out);
     if (allFinite(out)) {
         return true;
@@ -61,12 +76,45 @@ void HeldSystem::jacobian(double time, std::span<const double> states, std::span
     heldJacobian_({time, states, held_}, entries);
 }
 
+bool HeldSystem::hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) {
+    const FeatureMarkers& features = *switches_.markers;
+    auto& [before, after] = markerValues_;
+    before.resize(features.outputCount);
+    after.resize(features.outputCount);
+    markers(time, from, before);
+    markers(time, to, after);
+    for (int i = 0; i < sizeOf(features.markers); ++i) {
+        if (features.markers[i].isDenominator && std::min(before[i], after[i]) < 0 &&
+            std::max(before[i], after[i]) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void HeldSystem::softenRootsWithin(const Tolerances& tolerances) {
+    const std::span<double> errors = std::span(held_).subspan(switches_.roots->firstInput, switches_.roots->inputCount);
+    const double usualError = tolerances.worstError() / 10;
+    for (int i = 0; i < sizeOf(errors); ++i) {
+        errors[i] = usualError * (i == 0 ? tolerances.relative : tolerances.absolute[i - 1]);
+    }
+}
+
+void HeldSystem::pin(int index, double value) {
+    isPinned_[index] = true;
+    held_[index] = value;
+}
+
 std::optional<NodeId> HeldSystem::hold(double time, std::span<const double> states) {
     timed_({time}, current_);
     stateDriven_({time, states}, std::span(current_).subspan(switches_.timedCount));
-    const auto changed = std::ranges::mismatch(held_, current_, isSame).in1 - held_.begin();
-    held_ = current_;
-    return changed == switches_.count() ? std::nullopt : std::optional(switches_.nodes[changed]);
+    std::optional<NodeId> changed;
+    for (int i = switches_.count() - 1; i >= 0; --i) {
+        if (!isPinned_[i] && !isSame(std::exchange(held_[i], current_[i]), current_[i])) {
+            changed = switches_.nodes[i];
+        }
+    }
+    return changed;
 }
 
 std::vector<double> HeldSystem::conditions(double time, std::span<const double> states) {
@@ -76,12 +124,14 @@ std::vector<double> HeldSystem::conditions(double time, std::span<const double> 
 }
 
 bool HeldSystem::differsFromHeld(std::span<const double> values, int first) const {
-    return !std::ranges::equal(values, std::span(held_).subspan(first, values.size()), isSame);
+    return std::ranges::any_of(std::views::iota(0, sizeOf(values)),
+                               [&](int i) { return !isSame(values[i], held_[first + i]) && !isPinned_[first + i]; });
 }
 
 bool HeldSystem::mayDifferFromHeld(std::span<const Interval> values, int first) const {
-    return !std::ranges::equal(values, std::span(held_).subspan(first, values.size()), [](Interval value, double held) {
-        return isSame(value.low, held) && isSame(value.high, held);
+    return std::ranges::any_of(std::views::iota(0, sizeOf(values)), [&](int i) {
+        const double held = held_[first + i];
+        return !(isSame(values[i].low, held) && isSame(values[i].high, held)) && !isPinned_[first + i];
     });
 }
 
@@ -104,26 +154,43 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
     if (first == switches_.count()) {
         return std::nullopt;
     }
-    const auto mayChange = [&](double a, double b) {
-        integrator.interpolate(a, samples_[0]);
-        integrator.interpolate(0.5 * (a + b), samples_[1]);
-        integrator.interpolate(b, samples_[2]);
-        for (int i = 0; i < sizeOf(box_); ++i) {
-            // The bend over the piece bounds how far the path strays beyond its samples.
-            const double bend = std::abs(samples_[1][i] - 0.5 * (samples_[0][i] + samples_[2][i]));
-            const auto [low, high] = std::minmax({samples_[0][i], samples_[1][i], samples_[2][i]});
-            box_[i] = {low - bend, high + bend};
-        }
-        return mayDifferFromHeld(stateDrivenOverBox_({{a, b}, box_}), first);
+    const auto mayChange = [this, first](const Inputs<Interval>& box) {
+        return mayDifferFromHeld(stateDrivenOverBox_(box), first);
     };
-    const auto hasChanged = [&](double time) {
+    const auto hasChanged = [this, first](const Inputs<double>& point) {
         const std::span<double> values = std::span(current_).subspan(first);
-        integrator.interpolate(time, samples_[0]);
-        stateDriven_({time, samples_[0]}, values);
+        stateDriven_(point, values);
         return differsFromHeld(values, first);
     };
+    return changeInLastStep(integrator, from, mayChange, hasChanged);
+}
+
+std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from,
+                                                   const std::function<bool(const Inputs<Interval>&)>& mayChange,
+                                                   const std::function<bool(const Inputs<double>&)>& hasChanged) {
     const double to = integrator.time();
-    return findFirstChange({std::cref(mayChange), std::cref(hasChanged)}, from, to, 1e-6 * (to - from), 80).change;
+    const auto statesAt = [&](double time, std::vector<double>& buffer) -> std::span<const double> {
+        if (time == to) {
+            return integrator.states();
+        }
+        integrator.interpolate(time, buffer);
+        return buffer;
+    };
+    const auto mayChangeOver = [&](double a, double b) {
+        const std::span<const double> first = statesAt(a, samples_[0]);
+        const std::span<const double> middle = statesAt(0.5 * (a + b), samples_[1]);
+        const std::span<const double> last = statesAt(b, samples_[2]);
+        for (int i = 0; i < sizeOf(box_); ++i) {
+            // The bend over the piece bounds how far the path strays beyond its samples.
+            const double bend = std::abs(middle[i] - 0.5 * (first[i] + last[i]));
+            box_[i] = {std::min(std::min(first[i], middle[i]), last[i]) - bend,
+                       std::max(std::max(first[i], middle[i]), last[i]) + bend};
+        }
+        return mayChange({{a, b}, box_});
+    };
+    const auto hasChangedAt = [&](double time) { return hasChanged({time, statesAt(time, samples_[0])}); };
+    return findFirstChange({std::cref(mayChangeOver), std::cref(hasChangedAt)}, from, to, 1e-6 * (to - from), 80)
+        .change;
 }
 
 std::optional<HeldSystem::Point> HeldSystem::takeUndefinedPoint() {

@@ -6,6 +6,9 @@
 
 namespace retort {
 
+/// All values within so many tolerances of the states.
+std::vector<Interval> errorBox(const Tolerances& tolerances, std::span<const double> states, double radius);
+
 /// A model with its switches held, which is smooth, and the means to find when a switch should change.
 class HeldSystem final : public OdeSystem {
 public:
@@ -17,12 +20,29 @@ public:
 
     bool mayDependOnTime() const override { return dependsOnTime_; }
 
+    bool hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) override;
+
+    /// The outputs of the FeatureMarkers' kernel.
+    void markers(double time, std::span<const double> states, std::span<double> out) {
+        markers_({time, states, held_}, out);
+    }
+
     void setParameters(std::span<const double> parameters);
     std::span<const double> parameters() const { return parameters_; }
     std::span<const double> heldValues() const { return held_; }
 
     /// Holds every switch at its value here. Returns one that changed, if any did.
     std::optional<NodeId> hold(double time, std::span<const double> states);
+
+    /// A pinned switch keeps this value, and is not watched, until it is unpinned and held again.
+    void pin(int index, double value);
+    void unpin(int index) { isPinned_[index] = false; }
+
+    /// See SoftenedRoots. Until this is called the roots are exact.
+    void softenRootsWithin(const Tolerances& tolerances);
+
+    /// Sets one of the extra inputs that follow the switches.
+    void setInput(int index, double value) { held_[index] = value; }
 
     /// The events' conditions under the held switches.
     std::vector<double> conditions(double time, std::span<const double> states);
@@ -31,6 +51,11 @@ public:
 
     /// The first change of a switch that the states drive within the integrator's last step, which began at `from`.
     std::optional<Change> changeInLastStep(const Integrator& integrator, double from);
+
+    /// The same for anything else that depends on the states. The tests are those of ChangeTests, on a box or a point.
+    std::optional<Change> changeInLastStep(const Integrator& integrator, double from,
+                                           const std::function<bool(const Inputs<Interval>&)>& mayChange,
+                                           const std::function<bool(const Inputs<double>&)>& hasChanged);
 
     struct Point {
         double time = 0;
@@ -51,13 +76,16 @@ private:
     Evaluator plainRates_;
     Evaluator heldJacobian_;
     Evaluator conditions_;
+    Evaluator markers_;
     Evaluator timed_;
     Evaluator stateDriven_;
     IntervalEvaluator timedOverSpan_;
     IntervalEvaluator stateDrivenOverBox_;
     int eventCount_;
     std::vector<double> held_;
+    std::vector<bool> isPinned_;
     std::vector<double> current_;
+    std::array<std::vector<double>, 2> markerValues_;
     std::array<std::vector<double>, 3> samples_;
     std::vector<Interval> box_;
     Point undefined_;

@@ -16,7 +16,7 @@ class HeldLanes final : public LaneSystem {
 public:
     explicit HeldLanes(const Switches& switches)
         : rates_(*switches.held.rates->inLanes()), jacobian_(*switches.held.jacobian->inLanes()),
-          rateWork_(rates_.workspaceSize()), jacobianWork_(jacobian_.workspaceSize()), held_(switches.count()) {}
+          rateWork_(rates_.workspaceSize()), jacobianWork_(jacobian_.workspaceSize()), held_(switches.inputCount) {}
 
     void seat(int lane, const HeldSystem& system) { systems_.at(lane) = &system; }
 

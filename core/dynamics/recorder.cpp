@@ -21,14 +21,14 @@ void keepEveryOther(std::vector<double>& values) {
 
 } // namespace
 
-Recorder::Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, Simulation& result)
-    : model_(model), setting_(setting), options_(options), result_(result),
+Recorder::Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, RootDomain& domain,
+                   Simulation& result)
+    : model_(model), setting_(setting), options_(options), domain_(domain), result_(result),
       outputs_(model.outputKernel(), setting.parameters), row_(model.outputs().size()), states_(model.stateCount()),
       isWarnedOf_(row_.size()) {
     result.path.outputs.resize(row_.size());
     result.atTimes.outputs.resize(row_.size());
     result.peaks.resize(states_.size());
-    result.troughs.resize(states_.size(), infinity);
 }
 
 void Recorder::recordStepBefore(double end, const Integrator& integrator) {
@@ -50,7 +50,6 @@ void Recorder::recordStepBefore(double end, const Integrator& integrator) {
 void Recorder::recordPath(double time, double sideTime, std::span<const double> states) {
     for (int i = 0; i < sizeOf(states); ++i) {
         result_.peaks[i] = std::max(result_.peaks[i], std::abs(states[i]));
-        result_.troughs[i] = std::min(result_.troughs[i], states[i]);
     }
     if (!options_.keepsPath || (offeredRows_++ % stride_ != 0 && time < options_.until)) {
         return;
@@ -74,7 +73,17 @@ void Recorder::recordRequested(double time, std::span<const double> states) {
 }
 
 void Recorder::evaluate(double time, std::span<const double> states) {
-    outputs_({time, states}, row_);
+    cleaned_.assign(states.begin(), states.end());
+    domain_.clean(cleaned_);
+    outputs_({time, cleaned_}, row_);
+    // An empty tank shows as empty, but a concentration in it keeps the value that it has in the last drop.
+    if (domain_.dry(cleaned_)) {
+        std::vector<double> dry(row_.size());
+        outputs_({time, cleaned_}, dry);
+        std::ranges::transform(dry, row_, row_.begin(),
+                               [](double value, double wet) { return std::isfinite(value) ? value : wet; });
+    }
+    domain_.completeLets(time, cleaned_, std::span(row_).subspan(states.size(), model_.equations().lets.size()));
 }
 
 void Recorder::append(Trajectory& trajectory, double time) const {

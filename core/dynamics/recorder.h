@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dynamics/root_domain.h"
 #include "dynamics/simulation.h"
 #include "numerics/integrator.h"
 
@@ -8,7 +9,8 @@ namespace retort {
 /// Writes the rows of a simulation, and warns of outputs that are undefined or out of range.
 class Recorder {
 public:
-    Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, Simulation& result);
+    Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, RootDomain& domain,
+             Simulation& result);
 
     /// Takes note that the parameters of the setting have changed.
     void rebind() { outputs_.setParameters(setting_.parameters); }
@@ -32,10 +34,12 @@ private:
     const Model& model_;
     const Setting& setting_;
     const SimulationOptions& options_;
+    RootDomain& domain_;
     Simulation& result_;
     Evaluator outputs_;
     std::vector<double> row_;
     std::vector<double> states_;
+    std::vector<double> cleaned_;
     std::vector<bool> isWarnedOf_;
     int warningCount_ = 0;
     int nextRequested_ = 0;

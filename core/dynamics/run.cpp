@@ -1,10 +1,10 @@
 #include "dynamics/run.h"
 
+#include "dynamics/event_keeper.h"
+#include "dynamics/feature_watch.h"
 #include "dynamics/forcing_scan.h"
-#include "dynamics/held_system.h"
 #include "dynamics/recorder.h"
-#include "dynamics/var_keeper.h"
-#include "model/fault.h"
+#include "dynamics/tolerance_follower.h"
 #include "support/text.h"
 
 #include <utility>
@@ -12,39 +12,23 @@
 namespace retort {
 namespace {
 
-constexpr int mostEventRounds = 100;
 /// This many switchings within a ten-thousandth of the time so far are chatter.
 constexpr int chatterCount = 1000;
+
+/// A step that leapt over a feature is taken again, up to this share of the way there.
+constexpr double retakenShare = 0.99;
+
+/// So many steps may be taken again while time moves by less than a billionth.
+constexpr int mostRetakesAtMoment = 50;
+
+/// So many steps may leave the domain of a root, each within a few steps of the last.
+constexpr int mostExits = 12;
+constexpr int stepsBetweenExits = 50;
 
 /// Of two neighbouring times, the one that the user wrote: 500 and not 500.00000000000006.
 double plainerOf(const Change& change) {
     return exactNumber(change.before).size() < exactNumber(change.after).size() ? change.before : change.after;
 }
-
-/// The firings of one event, watched for gaps that shrink towards a moment past which there is no solution. That must
-/// be seen early: once the motion between firings is below the tolerances, a bouncing ball falls through its floor.
-class FiringHistory {
-public:
-    /// Notes a firing, and returns whether the firings accumulate before `until`.
-    bool accumulatesAfter(double time, double until) {
-        const double gap = time - std::exchange(last_, time);
-        const double ratio = gap / std::exchange(gap_, gap);
-        const bool isGeometric = ratio < 1 && std::abs(ratio / ratio_ - 1) < 0.2;
-        geometricRun_ = isGeometric ? geometricRun_ + 1 : 0;
-        runStart_ = ratio < 1 && ratio > 0 ? runStart_ : time - gap;
-        ratio_ = ratio;
-        const double remaining = gap * ratio / (1 - ratio);
-        return (gap > 0 && gap < 1e-11 * time) ||
-               (geometricRun_ >= 2 && remaining < 1e-4 * (time - runStart_) && time + remaining < until);
-    }
-
-private:
-    double last_ = notANumber;
-    double gap_ = notANumber;
-    double ratio_ = notANumber;
-    double runStart_ = 0;
-    int geometricRun_ = 0;
-};
 
 std::unique_ptr<Integrator> integratorFor(const Model& model, const Setting& setting, Method method, OdeSystem& system,
                                           const Tolerances& tolerances) {
@@ -61,14 +45,16 @@ public:
     Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances,
         const IntegratorMaker& makeIntegrator = {})
         : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
-          nextReading_(layDrives(model, options.drives, 0, setting_.parameters)), system_(model, setting_.parameters),
+          tolerances_(tolerances), nextReading_(layDrives(model, options.drives, 0, setting_.parameters)),
+          system_(model, setting_.parameters),
           integrator_(makeIntegrator ? makeIntegrator(system_, tolerances)
                                      : integratorFor(model, setting_, options.method, system_, tolerances)),
-          vars_(model, system_, tolerances), recorder_(model, setting_, options, result_), states_(setting_.initial),
-          stops_(stopsAtPeaks(model, setting_.parameters, options.until)), firings_(equations_.events.size()) {
-        for (const std::shared_ptr<const Kernel>& kernel : model.switches().assignments) {
-            assignments_.emplace_back(kernel, setting_.parameters);
-        }
+          follower_(model, setting_, options, system_, tolerances_), features_(model, system_),
+          domain_(model, setting_, tolerances_), vars_(model, setting_, system_, follower_.tolerances()),
+          events_(model, setting_, options.until, system_, vars_, domain_, tolerances_),
+          recorder_(model, setting_, options, domain_, result_), states_(setting_.initial),
+          stops_(stopsAtPeaks(model, setting_.parameters, options.until)) {
+        system_.softenRootsWithin(tolerances);
     }
 
     std::optional<Simulation> proceed(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
@@ -104,11 +90,14 @@ public:
     void place(double time, std::span<const double> states) {
         time_ = lastSwitchTime_ = chatterWindowStart_ = time;
         std::ranges::copy(states, states_.begin());
-        std::ranges::fill(firings_, FiringHistory());
-        switchings_ = 0;
+        switchings_ = retakes_ = 0;
+        follower_.reset();
+        events_.contacts().endAll();
         layParameters();
-        holdSwitches();
-        wasTrue_ = checkedConditions();
+        system_.hold(time_, states_);
+        vars_.leave(time_, states_);
+        events_.holdSwitches(time_, states_);
+        events_.start(time_, states_);
         findTimedChange();
         restart(0);
     }
@@ -116,7 +105,7 @@ public:
     void advanceTo(double time, const RunWatcher& watcher) {
         watcher_ = &watcher;
         pause_ = time;
-        result_.steps = 0;
+        result_.steps = exits_ = lastExitStep_ = 0;
         result_.events.clear();
         while (time_ < time) {
             advance();
@@ -125,16 +114,23 @@ public:
 
     void correct(std::span<const double> states, const RunWatcher& watcher) {
         watcher_ = &watcher;
+        vars_.leave(time_, states_);
         std::ranges::copy(states, states_.begin());
         switchings_ = 0;
         chatterWindowStart_ = time_;
-        holdSwitches();
+        events_.holdSwitches(time_, states_);
         fireEvents(time_);
         restart(0);
     }
 
     double time() const { return time_; }
-    std::span<const double> states() const { return states_; }
+
+    std::span<const double> states() {
+        shownStates_ = states_;
+        domain_.clean(shownStates_);
+        return shownStates_;
+    }
+
     std::span<const double> parameters() const { return setting_.parameters; }
 
 private:
@@ -151,13 +147,9 @@ private:
         recorder_.recordPath(0, 0, states_);
 
         recorder_.recordRequested(0, states_);
-        wasTrue_ = checkedConditions();
-        for (int event = 0; event < sizeOf(wasTrue_); ++event) {
-            if (wasTrue_[event] != 0) {
-                result_.warnings.push_back("the condition " + textOf(event) +
-                                           " is true from the start, so its event "
-                                           "fires only after it has been false");
-            }
+        for (const int event : events_.start(0, states_)) {
+            result_.warnings.push_back("the condition " + events_.textOf(event) +
+                                       " is true from the start, so its event fires only after it has been false");
         }
         findTimedChange();
         restart(0);
@@ -165,17 +157,20 @@ private:
 
     void advance() {
         if (++result_.steps > options_.mostSteps) {
-            throw RunFailure{placeOfState(integrator_->leastAccurateState()),
-                             "it took more than the limit of " + counted(options_.mostSteps, "step") + ", most for " +
-                                 inQuotes(model_.states()[integrator_->leastAccurateState()].name)};
+            const State& worst = model_.states()[integrator_->leastAccurateState()];
+            throw RunFailure{worst.place, "it took more than the limit of " + counted(options_.mostSteps, "step") +
+                                              ", most for " + inQuotes(worst.name)};
         }
         const double from = time_;
         const double stop = nextStop();
         const bool moves = movesTo(stop);
-        if (moves) {
-            takeStep(stop);
+        if (moves && !takeStep(stop)) {
+            return;
         }
-        const std::optional<Change> change = moves ? system_.changeInLastStep(*integrator_, from) : std::nullopt;
+        const std::optional<Change> change = moves ? firstChangeInStep() : std::nullopt;
+        if (moves && !keepsStepUpTo(change ? change->before : integrator_->time())) {
+            return;
+        }
         if (moves && watcher_ != nullptr && watcher_->stepped) {
             const double to = change ? change->after : integrator_->time();
             integrator_->interpolate(0.5 * (from + to), states_);
@@ -188,30 +183,109 @@ private:
         time_ = moves ? integrator_->time() : stop;
         recorder_.recordStepBefore(time_, *integrator_);
         std::ranges::copy(integrator_->states(), states_.begin());
+        approach_ = time_ >= approach_ ? infinity : approach_;
         if (time_ >= nextReading_) {
             passReading();
         } else if (timedChange_ && time_ >= timedChange_->before) {
             passChange(*timedChange_, plainerOf(*timedChange_));
-        } else if (time_ > from) {
-            recorder_.recordPath(time_, time_, states_);
-            recorder_.recordRequested(time_, states_);
+        } else {
+            prepareNextStep();
+            if (time_ > from) {
+                recorder_.recordPath(time_, time_, states_);
+                recorder_.recordRequested(time_, states_);
+            }
+        }
+    }
+
+    void prepareNextStep() {
+        updateTolerances();
+        // What the integrator knows of a root's slope on one side of zero misleads it on the other.
+        if (features_.hasRadicandTurnedNegative() || follower_.wantsRestart()) {
+            const double approach = approach_;
+            restart(integrator_->lastStep());
+            approach_ = approach;
         }
     }
 
     double nextStop() const {
         const auto peak = std::ranges::upper_bound(stops_, time_);
         return std::min({timedChange_ ? timedChange_->before : options_.until, peak == stops_.end() ? infinity : *peak,
-                         nextReading_, pause_});
+                         nextReading_, pause_, approach_});
     }
 
     bool movesTo(double stop) const { return stop - time_ > 1e-15 * std::max(time_, 1e-3 * options_.until); }
 
-    void takeStep(double stop) {
+    /// False if it must be tried again.
+    bool takeStep(double stop) {
         const StepOutcome outcome = integrator_->step(stop);
         const std::optional<HeldSystem::Point> undefined = system_.takeUndefinedPoint();
-        if (outcome != StepOutcome::Advanced) {
-            throw explain(outcome, undefined);
+        if (outcome == StepOutcome::Advanced) {
+            return true;
         }
+        if (!follower_.suspend(time_)) {
+            throw explainFailedStep(model_, setting_, system_, *integrator_, outcome, {time_, states_}, undefined);
+        }
+        restart(1e-9 * (time_ > 0 ? time_ : options_.until));
+        return false;
+    }
+
+    std::optional<Change> firstChangeInStep() {
+        const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_);
+        const std::optional<Change> ofContact = events_.contacts().changeInLastStep(*integrator_, time_);
+        return ofContact && (!ofSwitch || ofContact->after < ofSwitch->after) ? ofContact : ofSwitch;
+    }
+
+    /// False if the last step leapt over a feature before `end`, and will be taken again.
+    bool keepsStepUpTo(double end) {
+        const std::optional<FeatureWatch::Leap> leap =
+            features_.inspect(*integrator_, time_, states_, end, follower_.tolerances());
+        if (leap && mayRetake(leap->marker)) {
+            follower_.resume();
+            retake(retakenShare * leap->length);
+            return false;
+        }
+        return staysInDomainUpTo(end);
+    }
+
+    void retake(double length) {
+        restart(length);
+        approach_ = length > 1e-12 * time_ && movesTo(time_ + length) ? time_ + length : infinity;
+    }
+
+    /// At a moment that holds the run up, a pole ends it. Any other feature is too brief to matter.
+    bool mayRetake(const FeatureMarkers::Marker* marker) {
+        if (retakes_ == 0 || time_ - firstRetakeTime_ > 1e-9 * time_) {
+            firstRetakeTime_ = time_;
+            retakes_ = 0;
+        }
+        if (++retakes_ > mostRetakesAtMoment && marker != nullptr && marker->isDenominator) {
+            const Span span = equations_.graph.origin(marker->user);
+            throw RunFailure{equations_.source.place(span), inQuotes(equations_.source.text(span)) +
+                                                                " grows without bound: its denominator passes zero"};
+        }
+        return retakes_ <= mostRetakesAtMoment;
+    }
+
+    /// A step that overshoots the end of a root is taken again. If shorter ones keep doing so, the model is at fault.
+    bool staysInDomainUpTo(double end) {
+        if (std::ranges::none_of(features_.radicands(), [](double radicand) { return radicand < 0; })) {
+            return true;
+        }
+        std::vector<double> states(states_.size());
+        integrator_->interpolate(end, states);
+        if (domain_.admits(end, states, features_.radicands())) {
+            return true;
+        }
+        const double exit = domain_.exitTime(*integrator_, time_, end);
+        exits_ = result_.steps - std::exchange(lastExitStep_, result_.steps) > stepsBetweenExits ? 1 : exits_ + 1;
+        if (exits_ <= mostExits && exit > time_) {
+            retake(0.5 * (exit - time_));
+            return false;
+        }
+        recorder_.recordStepBefore(time_ = exit, *integrator_);
+        integrator_->interpolate(time_, states_);
+        recorder_.recordPath(time_, time_, states_);
+        throw domain_.explain(time_, states_);
     }
 
     void passStateChange(const Change& change) {
@@ -225,9 +299,10 @@ private:
     /// Goes from just before a switch to just after it, where the states are `states_`. Rows and events show `shown`.
     void passChange(Change change, double shown, std::span<const double> statesBefore = {}) {
         recorder_.recordPath(shown, change.before, statesBefore.empty() ? states_ : statesBefore);
+        vars_.leave(change.before, states_);
         time_ = change.after;
-        const std::optional<NodeId> changed = holdSwitches();
-        guardAgainstEndlessSwitching(changed);
+        const std::optional<NodeId> changed = events_.holdSwitches(time_, states_);
+        guardAgainstEndlessSwitching(changed ? changed : events_.contacts().anyComparison());
         fireEvents(shown);
         recorder_.recordPath(shown, time_, states_);
         recorder_.recordRequested(time_, states_);
@@ -246,30 +321,20 @@ private:
         nextReading_ = layDrives(model_, options_.drives, time_, setting_.parameters);
         system_.setParameters(setting_.parameters);
         recorder_.rebind();
-        for (Evaluator& assignment : assignments_) {
-            assignment.setParameters(setting_.parameters);
-        }
+        events_.rebind();
     }
 
     /// Goes on to the next reading of the data that drives parameters.
     void passReading() {
         recorder_.recordPath(time_, time_, states_);
+        vars_.leave(time_, states_);
         layParameters();
-        holdSwitches();
+        events_.holdSwitches(time_, states_);
         fireEvents(time_);
         recorder_.recordPath(time_, time_, states_);
         recorder_.recordRequested(time_, states_);
         findTimedChange();
         restart(0);
-    }
-
-    /// Returns a switch that changed, if any did. The vars follow.
-    std::optional<NodeId> holdSwitches() {
-        const std::optional<NodeId> changed = system_.hold(time_, states_);
-        if (const std::optional<Diagnostic> fault = vars_.follow(setting_, time_, states_)) {
-            throw RunFailure{fault->place, fault->message};
-        }
-        return changed;
     }
 
     void findTimedChange() {
@@ -283,70 +348,34 @@ private:
 
     void restart(double firstStep) {
         std::vector<double> rates(states_.size());
-        if (!system_.rates(time_, states_, rates) && time_ < options_.until) {
-            throw explain(StepOutcome::RatesUndefined, HeldSystem::Point{time_, states_});
+        const bool hasRates = system_.rates(time_, states_, rates);
+        if (!hasRates && time_ < options_.until) {
+            throw explainFailedStep(model_, setting_, system_, *integrator_, StepOutcome::RatesUndefined,
+                                    {time_, states_}, HeldSystem::Point{time_, states_});
         }
+        features_.restart(time_, states_);
+        domain_.restart();
+        if (!domain_.admits(time_, states_, features_.radicands()) && time_ < options_.until) {
+            throw domain_.explain(time_, states_);
+        }
+        approach_ = infinity;
+        updateTolerances(rates);
         integrator_->restart(time_, states_, firstStep);
     }
 
-    std::vector<double> checkedConditions() {
-        std::vector<double> conditions = system_.conditions(time_, states_);
-        for (int event = 0; event < sizeOf(conditions); ++event) {
-            if (std::isnan(conditions[event])) {
-                refuseFault(equations_.events[event].condition, "the condition " + textOf(event));
-            }
-        }
-        return conditions;
+    void updateTolerances(std::span<const double> ratesAfterJump = {}) {
+        follower_.setRelativeFactor(features_.toleranceFactor());
+        follower_.update(time_, states_, *integrator_, ratesAfterJump);
     }
 
-    void refuseFault(NodeId node, const std::string& context) const {
-        if (const auto fault = findFault(equations_, node, setting_.parameters, {time_, states_})) {
-            throw RunFailure{fault->place, fault->message + ", in " + context};
-        }
-    }
-
-    /// Events that turn true together fire in the order written; what they set may turn others true.
+    /// The events show as fired at `shown`.
     void fireEvents(double shown) {
-        for (int round = 0;; ++round) {
-            const std::vector<double> isTrue = checkedConditions();
-            const std::vector<double> wasTrue = std::exchange(wasTrue_, isTrue);
-            const std::size_t firedBefore = result_.events.size();
-            for (int event = 0; event < sizeOf(isTrue); ++event) {
-                if (isTrue[event] != 0 && wasTrue[event] == 0) {
-                    fire(event, round);
-                    result_.events.push_back({shown, event});
-                }
+        events_.fireEvents(time_, states_, [&](int event) {
+            if (watcher_ != nullptr && watcher_->fires) {
+                watcher_->fires(event, states_);
             }
-            if (result_.events.size() == firedBefore) {
-                return;
-            }
-            holdSwitches();
-        }
-    }
-
-    void fire(int index, int round) {
-        const Event& event = equations_.events[index];
-        const bool accumulates = firings_[index].accumulatesAfter(time_, options_.until);
-        if (accumulates || round >= mostEventRounds) {
-            throw RunFailure{equations_.source.place(event.conditionText),
-                             "the event " + textOf(index) +
-                                 (accumulates ? " fires ever faster, without end"
-                                              : " and what it sets trigger each other more than the limit of " +
-                                                    counted(mostEventRounds, "time"))};
-        }
-        std::vector<double> values(event.values.size());
-        assignments_[index]({time_, states_}, values);
-        for (int i = 0; i < sizeOf(values); ++i) {
-            if (!std::isfinite(values[i])) {
-                refuseFault(event.values[i], "the new value of " + inQuotes(model_.states()[event.targets[i]].name));
-            }
-        }
-        if (watcher_ != nullptr && watcher_->fires) {
-            watcher_->fires(index, states_);
-        }
-        for (int i = 0; i < sizeOf(values); ++i) {
-            states_[event.targets[i]] = values[i];
-        }
+            result_.events.push_back({shown, event});
+        });
     }
 
     void guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
@@ -362,78 +391,39 @@ private:
             return;
         }
         const double window = time_ - std::exchange(chatterWindowStart_, time_);
-        if (window < std::max(1e-4 * time_, 1e-12 * options_.until)) {
+        if (window < std::max(1e-4 * time_, 1e-12 * options_.until) && !events_.isAnyDyingAway()) {
             refuse(" switches back and forth without end; give it hysteresis with two events, or smooth it with tanh");
         }
-    }
-
-    RunFailure explain(StepOutcome outcome, const std::optional<HeldSystem::Point>& undefined) {
-        if (outcome == StepOutcome::ToleranceTooTight) {
-            return {{}, "the tolerances ask for more digits than there are; raise rtol or atol"};
-        }
-        std::vector<double> rates(states_.size());
-        const bool hasRates = system_.rates(time_, states_, rates);
-        if (const int runaway = hasRates ? runawayState(rates) : -1; runaway >= 0) {
-            return {placeOfState(runaway), inQuotes(model_.states()[runaway].name) + " grows without bound; it has " +
-                                               "reached " + briefNumber(states_[runaway], 3)};
-        }
-        const auto fault = undefined
-                               ? findFaultInRates(equations_, setting_.parameters, {undefined->time, undefined->states})
-                               : std::nullopt;
-        if (fault) {
-            return {fault->place, fault->message};
-        }
-        const int worst = integrator_->leastAccurateState();
-        if (model_.states()[worst].isVar) {
-            return {placeOfState(worst), "the balances stop deciding " + inQuotes(model_.states()[worst].name) +
-                                             " near " + briefNumber(states_[worst]) +
-                                             ": their solution ends there, or moves without bound"};
-        }
-
-        return {placeOfState(worst), inQuotes(model_.states()[worst].name) + " changes too abruptly to follow; it is " +
-                                         briefNumber(states_[worst]) + " and its rate is " +
-                                         briefNumber(rates[worst], 3)};
-    }
-
-    /// The state that is moving away from zero the fastest, if that is faster than time can resolve; otherwise -1.
-    int runawayState(const std::vector<double>& rates) const {
-        int fastest = -1;
-        double fastestGrowth = 1e9 / time_;
-        for (int i = 0; i < sizeOf(rates); ++i) {
-            const double growth = std::abs(states_[i]) > 1e290 ? infinity : rates[i] / states_[i];
-            if (std::abs(states_[i]) > setting_.typicalSize(i) && growth > fastestGrowth) {
-                fastest = i;
-                fastestGrowth = growth;
-            }
-        }
-        return fastest;
-    }
-
-    Place placeOfState(int state) const { return model_.states()[state].place; }
-    std::string textOf(int event) const {
-        return inQuotes(equations_.source.text(equations_.events[event].conditionText));
     }
 
     const Model& model_;
     const Equations& equations_;
     Setting setting_;
     const SimulationOptions& options_;
+    Tolerances tolerances_; ///< For states of their usual size.
     double nextReading_;
     Simulation result_;
     HeldSystem system_;
     std::unique_ptr<Integrator> integrator_;
+    ToleranceFollower follower_;
+    FeatureWatch features_;
+    RootDomain domain_;
     VarKeeper vars_;
+    EventKeeper events_;
     Recorder recorder_;
     Pacer pacer_;
     bool hasStarted_ = false;
     double time_ = 0;
     std::vector<double> states_;
+    std::vector<double> shownStates_;
     std::vector<double> stops_;
+    double approach_ = infinity; ///< A stop just before a feature.
+    int exits_ = 0;
+    int lastExitStep_ = 0;
+    int retakes_ = 0;
+    double firstRetakeTime_ = 0;
     std::optional<Change> timedChange_;
     bool hasWarnedOfResolution_ = false;
-    std::vector<Evaluator> assignments_;
-    std::vector<double> wasTrue_;
-    std::vector<FiringHistory> firings_;
     int switchings_ = 0;
     double lastSwitchTime_ = 0;
     double chatterWindowStart_ = 0;

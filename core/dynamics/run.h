@@ -1,17 +1,17 @@
 #pragma once
 
+#include "dynamics/run_failure.h"
 #include "dynamics/simulation.h"
 #include "numerics/integrator.h"
 
 // The stepping of a run, through its switches, events and driven parameters.
 namespace retort {
 
-class HeldSystem;
 class Run;
 
 using IntegratorMaker = std::function<std::unique_ptr<Integrator>(HeldSystem&, const Tolerances&)>;
 
-/// One run from t = 0 with the tolerances as given. `options` must outlive it.
+/// One run from t = 0, with these tolerances for states of their usual size. `options` must outlive it.
 class WholeRun {
 public:
     /// Without a maker, the options choose the integrator.
@@ -24,12 +24,6 @@ public:
 
 private:
     std::unique_ptr<Run> run_;
-};
-
-/// Why a run cannot go on.
-struct RunFailure {
-    Place place;
-    std::string cause;
 };
 
 /// Either may be empty.

@@ -30,7 +30,6 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
         simulation = runBy(Method::Bdf);
     }
     simulation.peaks.resize(model.stateCount());
-    simulation.troughs.resize(model.stateCount());
     return simulation;
 }
 

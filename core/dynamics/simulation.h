@@ -40,8 +40,7 @@ struct Simulation {
     /// Dense enough to draw. At a jump it has two rows with the same time.
     Trajectory path;
     Trajectory atTimes;
-    std::vector<double> peaks;   ///< The greatest size of each state.
-    std::vector<double> troughs; ///< The least value of each.
+    std::vector<double> peaks; ///< The greatest size of each state.
     std::vector<FiredEvent> events;
     std::vector<std::string> warnings;
     /// Why the run ended early; all that was computed until then is kept.

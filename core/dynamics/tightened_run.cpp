@@ -6,14 +6,11 @@ namespace {
 /// A state's absolute tolerance is the relative one times this share of its size.
 constexpr double negligibleShare = 1e-4;
 
-/// Tightens the tolerance of each state that stayed far smaller than was assumed, and of each positive var that fell
-/// far below it, whose logarithm may matter. False if there was none.
-bool tightenForSmallStates(const Model& model, const Setting& setting, const Simulation& run, Tolerances& tolerances) {
+/// Tightens the tolerance of each state that stayed far smaller than was assumed. False if there was none.
+bool tightenForSmallStates(const Model& model, const Simulation& run, Tolerances& tolerances) {
     bool tightened = false;
     for (int i = 0; i < sizeOf(tolerances.absolute); ++i) {
-        const bool isPositive = model.states()[i].isVar && setting.bounds[i].low == 0 && run.troughs[i] > 0;
-        const double size = isPositive ? std::min(run.peaks[i], run.troughs[i] / negligibleShare) : run.peaks[i];
-        const double resolvable = tolerances.relative * size;
+        const double resolvable = tolerances.relative * run.peaks[i];
         if (resolvable > 1e-250 && tolerances.absolute[i] > resolvable && !model.states()[i].fullAmplitude) {
             tolerances.absolute[i] = negligibleShare * resolvable;
             tightened = true;
@@ -40,7 +37,7 @@ std::optional<Simulation> TightenedRun::proceed(const Monitor& monitor,
     if (!first_) {
         std::optional<Simulation> first = run_->proceed(monitor, publish);
         if (!first || first->failure || options_.absoluteTolerance ||
-            !tightenForSmallStates(model_, setting_, *first, tolerances_)) {
+            !tightenForSmallStates(model_, *first, tolerances_)) {
             return first;
         }
         // If a small state is mere rounding noise, no step is accurate enough for it, and the first run stands.

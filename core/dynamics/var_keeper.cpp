@@ -9,22 +9,48 @@ namespace {
 constexpr int mostSwitchRounds = 20;
 /// In tolerances. The integrator's interpolation is that much less exact than its steps.
 constexpr double slackAfterJump = 100;
+constexpr double polishedSlack = 0.1;
 
 } // namespace
 
-VarKeeper::VarKeeper(const Model& model, HeldSystem& system, Tolerances tolerances)
-    : model_(model), system_(system), tolerances_(std::move(tolerances)) {
+VarKeeper::VarKeeper(const Model& model, const Setting& setting, HeldSystem& system, const Tolerances& tolerances)
+    : model_(model), system_(system), tolerances_(tolerances) {
     if (const int vars = model.equations().varCount(); vars > 0) {
         solver_.emplace(system, model.stateCount() - vars);
+        tracker_.emplace(system, model.stateCount() - vars, tolerances, setting.bounds);
     }
 }
 
 std::optional<Diagnostic> VarKeeper::start(const Setting& setting, std::span<double> states) {
+    leave(0, states);
     return settle(setting, 0, states, 0);
 }
 
-std::optional<Diagnostic> VarKeeper::follow(const Setting& setting, double time, std::span<double> states) {
-    return settle(setting, time, states, slackAfterJump);
+void VarKeeper::leave(double time, std::span<const double> states) {
+    if (tracker_) {
+        tracker_->settleAt(time, states);
+    }
+}
+
+bool VarKeeper::solve(const Setting& setting, double time, std::span<double> states, bool isStart) {
+    // The ranges choose among the solutions at the start. Later a var may leave its range, as a state may.
+    const std::vector<Range> bounds = isStart ? setting.bounds : std::vector<Range>(states.size());
+    const int first = model_.stateCount() - model_.equations().varCount();
+    std::vector<double> followed(states.begin(), states.end());
+    if (tracker_->follow(time, followed) &&
+        std::ranges::equal(std::span(bounds).subspan(first), std::span(followed).subspan(first), &Range::contains)) {
+        std::ranges::copy(followed, states.begin());
+        return true;
+    }
+    // A switch can move a turning point past the var. It can also end the solution, and any other must then do.
+    const auto isOnBranch = [&](std::span<const double> solution) { return tracker_->isOnBranch(time, solution); };
+    return (!isStart && solver_->search(time, states, setting.bounds, isOnBranch)) ||
+           solver_->solve(time, states, setting.bounds) || solver_->search(time, states, bounds);
+}
+
+std::optional<Diagnostic> VarKeeper::follow(const Setting& setting, double time, std::span<double> states,
+                                            bool polishes) {
+    return settle(setting, time, states, polishes ? polishedSlack : slackAfterJump);
 }
 
 std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time, std::span<double> states,
@@ -33,12 +59,10 @@ std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time,
         return std::nullopt;
     }
     const Equations& equations = model_.equations();
-    // The ranges choose among the solutions at the start. Later a var may leave its range, as a state may.
-    const std::vector<Range> bounds = slack == 0 ? setting.bounds : std::vector<Range>(states.size());
     std::optional<NodeId> changed;
     for (int round = 0; round < mostSwitchRounds; ++round) {
         std::vector<double> solved(states.begin(), states.end());
-        if (!solver_->solve(time, solved, setting.bounds) && !solver_->search(time, solved, bounds)) {
+        if (!solve(setting, time, solved, slack == 0)) {
             const State& var = model_.states()[solver_->worst()];
             const Balance& balance = *std::ranges::find(equations.balances, var.rate, &Balance::residual);
             return findFault(equations, var.rate, setting.parameters, {time, states})
@@ -48,9 +72,11 @@ std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time,
                                          (slack == 0 ? "; try another guess or range" : "")});
         }
         for (int i = 0; i < sizeOf(states); ++i) {
-            const double tolerance = tolerances_.absolute[i] + tolerances_.relative * std::abs(solved[i]);
-            states[i] = std::abs(solved[i] - states[i]) > slack * tolerance ? solved[i] : states[i];
+            const double size = std::abs(solved[i]);
+            const double tolerance = std::min(slack * tolerances_.of(i, size), size > 0 ? 1e-3 * size : infinity);
+            states[i] = std::abs(solved[i] - states[i]) > tolerance ? solved[i] : states[i];
         }
+        leave(time, states);
         changed = system_.hold(time, states);
         if (!changed) {
             return std::nullopt;

@@ -1,5 +1,10 @@
 #include "model/switches.h"
 
+#include "model/barriers.h"
+#include "model/clamped_roots.h"
+#include "model/feature_markers.h"
+#include "model/softened_roots.h"
+
 #include <set>
 
 namespace retort {
@@ -55,11 +60,13 @@ VectorField::VectorField(Graph& graph, const NodeIds& rateNodes)
 Switches::Switches(Equations& equations, VectorField plain) : held(std::move(plain)) {
     Graph& graph = equations.graph;
     const NodeIds rates = nodesOf(equations.states, &State::rate);
-    const NodeIds conditions = nodesOf(equations.events, &Event::condition);
-    NodeIds roots = rates;
-    roots.insert(roots.end(), conditions.begin(), conditions.end());
+    rateTape = std::make_shared<Tape>(graph, rates);
+    jacobianTape = std::make_shared<Tape>(graph, held.jacobianNodes.entries);
+    forcing = std::make_shared<Tape>(graph, forcingOf(graph, rates));
+    const auto clamped = std::make_shared<ClampedRoots>(equations);
+    roots = clamped;
 
-    nodes = switchesOf(graph, roots);
+    nodes = switchesOf(graph, roots->ratesAndConditions);
     timedCount = static_cast<int>(std::ranges::count_if(nodes, [&graph](NodeId id) { return isTimed(graph, id); }));
     timed = std::make_shared<Tape>(graph, NodeIds(nodes.begin(), nodes.begin() + timedCount));
     stateDriven = std::make_shared<Tape>(graph, NodeIds(nodes.begin() + timedCount, nodes.end()));
@@ -68,14 +75,26 @@ Switches::Switches(Equations& equations, VectorField plain) : held(std::move(pla
     for (int i = 0; i < count(); ++i) {
         asInputs[nodes[i]] = graph.input(Operation::Extra, i);
     }
-    if (const NodeIds heldRates = graph.substitute(rates, asInputs); heldRates != rates) {
-        held = VectorField(graph, heldRates);
-    }
-    heldConditions = compileKernel(graph, graph.substitute(conditions, asInputs));
+    NodeIds heldRates = graph.substitute(roots->ratesAndConditions, asInputs);
+    const NodeIds conditions(heldRates.begin() + sizeOf(rates), heldRates.end());
+    heldRates.resize(rates.size());
+    heldConditions = compileKernel(graph, conditions);
+    NodeIds assigned;
     for (const Event& event : equations.events) {
         assignments.push_back(compileKernel(graph, event.values));
+        assigned.insert(assigned.end(), event.values.begin(), event.values.end());
     }
-    forcing = std::make_shared<Tape>(graph, forcingOf(graph, rates));
+    assignmentTape = std::make_shared<Tape>(graph, assigned);
+    markers = std::make_shared<FeatureMarkers>(graph, heldRates, graph.substitute(roots->radicands, asInputs));
+    const SoftenedRoots softened(graph, heldRates, count());
+    clamped->firstInput = softened.firstInput;
+    clamped->inputCount = softened.inputCount;
+    inputCount = count() + softened.inputCount;
+    barriers = std::make_shared<Barriers>(equations, nodes, conditions, softened.softenedRates, inputCount);
+    inputCount += barriers->inputCount;
+    if (barriers->constrainedRates != rates) {
+        held = VectorField(graph, barriers->constrainedRates);
+    }
 }
 
 } // namespace retort

@@ -6,6 +6,10 @@
 
 namespace retort {
 
+struct Barriers;
+struct ClampedRoots;
+struct FeatureMarkers;
+
 /// Rates and their Jacobian, compiled.
 struct VectorField {
     VectorField(Graph& graph, const NodeIds& rateNodes);
@@ -17,6 +21,7 @@ struct VectorField {
 
 /// A model as an integrator needs it: smooth between the moments at which a switch (a comparison or a floor) changes.
 /// In the held expressions each switch is an extra input, so that it keeps its value until the change is located.
+/// Their roots are clamped, and they hold the states that rest against a barrier.
 struct Switches {
     Switches(Equations& equations, VectorField plain);
 
@@ -29,12 +34,22 @@ struct Switches {
     std::shared_ptr<const Tape> timed;
     std::shared_ptr<const Tape> stateDriven;
 
+    int inputCount = 0; ///< The extra inputs of the held expressions: the switches, then those of the barriers.
     VectorField held;
     std::shared_ptr<const Kernel> heldConditions;
     std::vector<std::shared_ptr<const Kernel>> assignments; ///< One an event.
 
     /// The largest expressions in time alone that the rates use.
     std::shared_ptr<const Tape> forcing;
+
+    /// The plain rates, the entries of their Jacobian and the values that all events set, for intervals.
+    std::shared_ptr<const Tape> rateTape;
+    std::shared_ptr<const Tape> jacobianTape;
+    std::shared_ptr<const Tape> assignmentTape;
+
+    std::shared_ptr<const ClampedRoots> roots;
+    std::shared_ptr<const Barriers> barriers;
+    std::shared_ptr<const FeatureMarkers> markers;
 };
 
 } // namespace retort

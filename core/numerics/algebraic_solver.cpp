@@ -84,13 +84,21 @@ bool AlgebraicSolver::solve(double time, std::span<double> states, std::span<con
     return isSolved;
 }
 
-bool AlgebraicSolver::search(double time, std::span<double> states, std::span<const Range> bounds) {
-    if (solve(time, states, bounds)) {
+bool AlgebraicSolver::search(double time, std::span<double> states, std::span<const Range> bounds,
+                             const std::function<bool(std::span<const double>)>& isWanted) {
+    std::vector<double> trial(states.begin(), states.end());
+    const auto succeeds = [&] {
+        const bool isFound = solve(time, trial, bounds) && (!isWanted || isWanted(trial));
+        if (isFound) {
+            std::ranges::copy(trial, states.begin());
+        }
+        return isFound;
+    };
+    if (succeeds()) {
         return true;
     }
     const int worstAtGuess = worst_;
     RandomStream random(1);
-    std::vector<double> trial(states.begin(), states.end());
     for (int start = 0; start < furtherStarts; ++start) {
         for (int i = first_; i < sizeOf(states); ++i) {
             const double sign = start % 4 == 3 && random.uniform() < 0.5 ? -1 : 1;
@@ -99,17 +107,12 @@ bool AlgebraicSolver::search(double time, std::span<double> states, std::span<co
             trial[i] = bounds[i].isBounded() ? bounds[i].at(random.uniform())
                                              : std::clamp(scattered, bounds[i].low, bounds[i].high);
         }
-        if (solve(time, trial, bounds)) {
-            std::ranges::copy(trial, states.begin());
+        if (succeeds()) {
             return true;
         }
     }
     worst_ = worstAtGuess;
     return false;
-}
-
-int AlgebraicSolver::orientation(double time, std::span<const double> states) {
-    return factor(time, toVector(states)) ? factors_.determinantSign() : 0;
 }
 
 void AlgebraicSolver::completeSlopes(double time, std::span<const double> states, std::span<double> slopes) {

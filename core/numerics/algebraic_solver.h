@@ -3,6 +3,8 @@
 #include "numerics/integrator.h"
 #include "numerics/sparse_solver.h"
 
+#include <functional>
+
 namespace retort {
 
 /// Solves for the last states of a system whose last rates are residuals, with the other states held.
@@ -13,14 +15,12 @@ public:
     /// Damped Newton iteration inside the bounds, of which there is one a state. On failure the states stay.
     bool solve(double time, std::span<double> states, std::span<const Range> bounds);
 
-    /// The same, and then from seeded starts around the given one.
-    bool search(double time, std::span<double> states, std::span<const Range> bounds);
+    /// The same, and then from seeded starts around the given one. With `isWanted`, other solutions are passed over.
+    bool search(double time, std::span<double> states, std::span<const Range> bounds,
+                const std::function<bool(std::span<const double>)>& isWanted = {});
 
     /// Given the slopes in time of the other states, fills in those that keep the residuals zero.
     void completeSlopes(double time, std::span<const double> states, std::span<double> slopes);
-
-    /// The sign of the determinant of the residuals' slopes, or 0. It changes where two solutions meet.
-    int orientation(double time, std::span<const double> states);
 
     /// The state whose residual was the furthest from zero when a solution last failed.
     int worst() const { return worst_; }

@@ -23,16 +23,18 @@ StepOutcome outcomeOfCvodes(int flag) {
 class Bdf final : public Integrator {
 public:
     Bdf(OdeSystem& system, const Tolerances& tolerances)
-        : work_(system),
+        : work_(system, tolerances),
           memory_(sundials::owned(CVodeCreate(CV_BDF, work_.context.get()), [](void* handle) { CVodeFree(&handle); })) {
         void* memory = memory_.get();
         require(CVodeSetErrFile(memory, nullptr));
         require(CVodeInit(memory, rates, 0, work_.states.get()));
         require(CVodeSetUserData(memory, &work_));
-        std::ranges::copy(tolerances.absolute, valuesOf(work_.scratch.get()).begin());
-        require(CVodeSVtolerances(memory, tolerances.relative, work_.scratch.get()));
+        require(CVodeWFtolerances(memory, weights));
         require(CVodeSetLinearSolver(memory, work_.linearSolver.get(), work_.matrix.get()));
         require(CVodeSetJacFn(memory, jacobian));
+        // The Jacobian is exact and cheap. A stale one that is far too steep, as that of a tank which was nearly empty,
+        // makes Newton's method seem to converge at once, on whatever was predicted.
+        require(CVodeSetJacEvalFrequency(memory, 1));
         // A kink in the rates can take many reductions of the step to pass.
         require(CVodeSetMaxErrTestFails(memory, 30));
         require(CVodeSetMaxConvFails(memory, 30));
@@ -59,14 +61,20 @@ public:
         return flag >= 0 && stalls ? StepOutcome::AccuracyNotMet : outcomeOfCvodes(flag);
     }
 
+    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = tolerances; }
+
+    double lastStep() const override {
+        double length = 0;
+        CVodeGetLastStep(memory_.get(), &length);
+        return length;
+    }
+
     double time() const override { return work_.clock.time; }
     std::span<const double> states() const override { return valuesOf(work_.states.get()); }
 
     void interpolate(double time, std::span<double> out) const override {
-        double lastStep = 0;
-        CVodeGetLastStep(memory_.get(), &lastStep);
         work_.interpolate(
-            time, lastStep,
+            time, lastStep(),
             [this](double elapsed, N_Vector to) { return CVodeGetDky(memory_.get(), elapsed, 0, to) == CV_SUCCESS; },
             out);
     }
@@ -79,6 +87,11 @@ public:
     }
 
 private:
+    static int weights(N_Vector states, N_Vector out, void* workspace) {
+        static_cast<sundials::Workspace*>(workspace)->weigh(states, out);
+        return 0;
+    }
+
     static int rates(double elapsed, N_Vector states, N_Vector out, void* workspace) {
         const auto& work = *static_cast<sundials::Workspace*>(workspace);
         return work.system.rates(work.clock.origin + elapsed, valuesOf(states), valuesOf(out)) ? 0 : 1;

@@ -1,4 +1,5 @@
 #include "numerics/algebraic_solver.h"
+#include "numerics/branch_signs.h"
 #include "numerics/nested_bdf.h"
 #include "numerics/sundials_parts.h"
 
@@ -20,18 +21,18 @@ StepOutcome outcomeOfIdas(int flag) {
 
 class DaeBdf final : public Integrator {
 public:
-    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic, std::vector<Range> bounds)
-        : work_(system), tolerances_(tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
-          firstAlgebraic_(firstAlgebraic), algebraic_(system, firstAlgebraic), leftOver_(system.sparsity().size()),
-          slopes_(work_.makeVector()),
+    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic, std::vector<Range> bounds,
+           bool hasRescue)
+        : work_(system, tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
+          firstAlgebraic_(firstAlgebraic), hasRescue_(hasRescue), algebraic_(system, firstAlgebraic),
+          branches_(system, firstAlgebraic), leftOver_(system.sparsity().size()), slopes_(work_.makeVector()),
           memory_(sundials::owned(IDACreate(work_.context.get()), [](void* handle) { IDAFree(&handle); })) {
         using sundials::require;
         void* memory = memory_.get();
         require(IDASetErrFile(memory, nullptr));
         require(IDAInit(memory, residuals, 0, work_.states.get(), slopes_.get()));
         require(IDASetUserData(memory, this));
-        std::ranges::copy(tolerances.absolute, sundials::valuesOf(work_.scratch.get()).begin());
-        require(IDASVtolerances(memory, tolerances.relative, work_.scratch.get()));
+        require(IDAWFtolerances(memory, weights));
         require(IDASetLinearSolver(memory, work_.linearSolver.get(), work_.matrix.get()));
         require(IDASetJacFn(memory, jacobian));
         // An algebraic value that follows t starts with a wrong slope, and one that follows a corner has a corner.
@@ -47,7 +48,7 @@ public:
         std::ranges::copy(leftOver_, slopes.begin());
         algebraic_.completeSlopes(time, states, slopes);
         fadingTime_ = longestRecentStep_;
-        orientation_ = algebraic_.orientation(time, states);
+        branches_.settleAt(time, states);
         sundials::require(IDAReInit(memory_.get(), 0, work_.states.get(), slopes_.get()));
         sundials::require(IDASetInitStep(memory_.get(), firstStep));
     }
@@ -67,14 +68,20 @@ public:
                                                                        : outcomeOfIdas(flag);
     }
 
+    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = tolerances; }
+
+    double lastStep() const override {
+        double length = 0;
+        IDAGetLastStep(memory_.get(), &length);
+        return length;
+    }
+
     double time() const override { return work_.clock.time; }
     std::span<const double> states() const override { return sundials::valuesOf(work_.states.get()); }
 
     void interpolate(double time, std::span<double> out) const override {
-        double lastStep = 0;
-        IDAGetLastStep(memory_.get(), &lastStep);
         work_.interpolate(
-            time, lastStep,
+            time, lastStep(),
             [this](double elapsed, N_Vector to) { return IDAGetDky(memory_.get(), elapsed, 0, to) == IDA_SUCCESS; },
             out);
     }
@@ -95,24 +102,24 @@ private:
         IDAGetNumSteps(memory_.get(), &steps);
         IDAGetNumNonlinSolvConvFails(memory_.get(), &failures);
         IDAGetNumErrTestFails(memory_.get(), &rejections);
-        return firstAlgebraic_ <= mostNestedStates && (failures > 200 + steps / 20 || rejections > 2000 + steps / 8);
+        return hasRescue_ && (failures > 200 + steps / 20 || rejections > 2000 + steps / 8);
     }
 
-    /// Where two solutions meet at the end of a range, as q^2 = h has them, the smooth way on is the wrong one.
-    bool hasChangedBranch() {
-        const auto holds = [](Range bounds, double value) { return bounds.contains(value); };
-        return !std::ranges::equal(std::span(bounds_).subspan(firstAlgebraic_), states().subspan(firstAlgebraic_),
-                                   holds) &&
-               orientation_ * algebraic_.orientation(time(), states()) < 0;
-    }
+    /// Where two solutions meet or pass close by, as those of q^2 = h do at zero, the smooth way on is the wrong one.
+    bool hasChangedBranch() { return !branches_.moveTo(time(), states()); }
 
     void setFences() {
         for (int i = firstAlgebraic_; i < sizeOf(bounds_); ++i) {
             const double value = states()[i];
-            const double tolerance = tolerances_.absolute[i] + tolerances_.relative * std::abs(value);
+            const double tolerance = work_.tolerances.of(i, value);
             fences_[i] = {value - tolerance > bounds_[i].low ? bounds_[i].low : -infinity,
                           value + tolerance < bounds_[i].high ? bounds_[i].high : infinity};
         }
+    }
+
+    static int weights(N_Vector states, N_Vector out, void* integrator) {
+        static_cast<DaeBdf*>(integrator)->work_.weigh(states, out);
+        return 0;
     }
 
     static int residuals(double elapsed, N_Vector states, N_Vector slopes, N_Vector out, void* integrator) {
@@ -144,13 +151,13 @@ private:
     }
 
     sundials::Workspace work_;
-    Tolerances tolerances_;
     std::vector<Range> bounds_;
     std::vector<Range> fences_; ///< The bounds that hold in this step.
     int firstAlgebraic_;
+    bool hasRescue_;
     AlgebraicSolver algebraic_;
+    BranchSigns branches_;
     std::vector<double> leftOver_; ///< The residuals at the last restart.
-    int orientation_ = 0;
     double fadingTime_ = 0;
     double longestRecentStep_ = 0;
     sundials::Owned<N_Vector> slopes_;
@@ -161,8 +168,9 @@ private:
 
 std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
                                        std::vector<Range> bounds) {
-    auto usual = std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, bounds);
-    return withNestedRescue(std::move(usual), system, tolerances, firstAlgebraic, std::move(bounds));
+    std::unique_ptr<Integrator> nested = makeNestedBdf(system, tolerances, firstAlgebraic, bounds);
+    auto usual = std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, std::move(bounds), nested != nullptr);
+    return nested ? withRescue(std::move(usual), std::move(nested)) : std::move(usual);
 }
 
 } // namespace retort

@@ -2,6 +2,7 @@
 
 #include "numerics/sparsity.h"
 
+#include <cmath>
 #include <memory>
 #include <span>
 
@@ -21,11 +22,22 @@ public:
 
     /// If not, an integrator need not find the derivative by t.
     virtual bool mayDependOnTime() const { return true; }
+
+    /// Whether a denominator of f has different signs at the two points, as far as the system knows.
+    virtual bool hasPoleBetween(double /*time*/, std::span<const double> /*from*/, std::span<const double> /*to*/) {
+        return false;
+    }
 };
 
 struct Tolerances {
     double relative = 1e-8;
     std::vector<double> absolute; ///< One a state.
+
+    double of(int state, double value) const { return absolute[state] + relative * std::abs(value); }
+
+    /// In tolerances, how far one state may be off after a sound step. The error test is on a root mean square, which
+    /// lets one of n components be sqrt(n) times its tolerance, and its estimate of the error is rough.
+    double worstError() const { return 30 * std::sqrt(sizeOf(absolute)); }
 };
 
 enum class StepOutcome { Advanced, RatesUndefined, NoConvergence, AccuracyNotMet, ToleranceTooTight };
@@ -45,7 +57,13 @@ public:
     /// Takes one step, which ends at `stopTime` at the latest.
     virtual StepOutcome step(double stopTime) = 0;
 
+    /// They hold from the next step on.
+    virtual void setTolerances(const Tolerances& tolerances) = 0;
+
     virtual double time() const = 0;
+
+    /// The length of the last step, which may be too short to move `time`.
+    virtual double lastStep() const = 0;
     virtual std::span<const double> states() const = 0;
 
     /// The states at a time within the last step.
@@ -67,7 +85,7 @@ std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& 
 
 /// Variable-order BDF on IDAS, for a system of index 1: from `firstAlgebraic` on, the rates are residuals that stay
 /// zero. What is left of them at a restart must be within the tolerances, and fades away over a step or so.
-/// An algebraic value crosses one of its `bounds` only from next to it, so that it cannot jump to a solution outside.
+/// The algebraic values stay on the solution that they start on, and cross one of their `bounds` only from next to it.
 std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
                                        std::vector<Range> bounds);
 

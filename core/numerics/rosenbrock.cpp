@@ -8,6 +8,7 @@ namespace retort {
 namespace {
 
 constexpr int mostRejections = 40;
+constexpr int gentleRejections = 3;
 constexpr double mostGrowth = 6;
 
 /// One integration: its time, its choice of steps and its interpolant. Others do the arithmetic of its steps.
@@ -39,7 +40,10 @@ public:
         return *std::exchange(outcome_, std::nullopt);
     }
 
+    void setTolerances(const Tolerances& tolerances) override { tolerances_ = tolerances; }
+
     double time() const override { return time_; }
+    double lastStep() const override { return lastStep_; }
     std::span<const double> states() const override { return states_; }
 
     void interpolate(double time, std::span<double> out) const override {
@@ -52,9 +56,7 @@ public:
     }
 
     int leastAccurateState() const override {
-        const auto shareOf = [this](int i) {
-            return std::abs(errors_[i]) / (tolerances_.absolute[i] + tolerances_.relative * std::abs(states_[i]));
-        };
+        const auto shareOf = [this](int i) { return std::abs(errors_[i]) / tolerances_.of(i, states_[i]); };
         int worst = 0;
         for (int i = 1; i < sizeOf(states_); ++i) {
             worst = shareOf(i) > shareOf(worst) ? i : worst;
@@ -86,7 +88,10 @@ public:
         const bool hasArrived = arrives();
         const double tried = length();
         const double error = std::sqrt(meanSquare);
-        nextStep_ = tried * std::clamp(0.9 / std::sqrt(std::sqrt(error)), 0.1, rejections_ == 0 ? mostGrowth : 1);
+        // The error of a stiff state may hardly fall with the step, until the step is as short as its transient.
+        const double greatest = rejections_ == 0 ? mostGrowth : 1;
+        const double ceiling = error > 1 && rejections_ >= gentleRejections ? 0.3 : greatest;
+        nextStep_ = tried * std::clamp(0.9 / std::sqrt(std::sqrt(error)), 0.1, ceiling);
         for (int i = 0; i < sizeOf(states_); ++i) {
             errors_[i] = laneOf(step.lastStage()[i], lane);
         }

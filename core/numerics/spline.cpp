@@ -1,43 +1,11 @@
 #include "numerics/spline.h"
 
+#include "numerics/spline_slopes.h"
 #include "support/basics.h"
 
+#include <compare>
+
 namespace retort {
-namespace {
-
-/// The slope at each knot, from the widths and the chords' slopes of the pieces.
-std::vector<double> slopesOf(const std::vector<double>& width, const std::vector<double>& chord) {
-    const int last = sizeOf(width);
-    if (last <= 2) {
-        const double bend = (chord.back() - chord.front()) / (width.front() + width.back());
-        std::vector<double> slopes{chord.front() - bend * width.front(), chord.front() + bend * width.front(),
-                                   chord.back() + bend * width.back()};
-        slopes.resize(last + 1);
-        return slopes;
-    }
-    const auto atEnd = [&](int outer, int inner) {
-        const double both = width[outer] + width[inner];
-        return ((width[outer] + 2 * both) * width[inner] * chord[outer] + width[outer] * width[outer] * chord[inner]) /
-               both;
-    };
-    std::vector<double> diagonal{width[1]};
-    std::vector<double> above{width[0] + width[1]};
-    std::vector<double> slopes{atEnd(0, 1)};
-    for (int i = 1; i <= last; ++i) {
-        const bool isLast = i == last;
-        const double factor = (isLast ? width[i - 1] + width[i - 2] : width[i]) / diagonal.back();
-        diagonal.push_back((isLast ? width[i - 2] : 2 * (width[i - 1] + width[i])) - factor * above.back());
-        above.push_back(width[i - 1]);
-        slopes.push_back((isLast ? atEnd(i - 1, i - 2) : 3 * (width[i] * chord[i - 1] + width[i - 1] * chord[i])) -
-                         factor * slopes.back());
-    }
-    for (int i = last; i >= 0; --i) {
-        slopes[i] = (slopes[i] - (i == last ? 0 : above[i] * slopes[i + 1])) / diagonal[i];
-    }
-    return slopes;
-}
-
-} // namespace
 
 Spline::Spline(std::span<const double> x, std::span<const double> y)
     : knots_{x.front()}, before_(y.front()), after_(y.back()) {
@@ -50,17 +18,16 @@ Spline::Spline(std::span<const double> x, std::span<const double> y)
 }
 
 void Spline::addSmoothPart(std::span<const double> x, std::span<const double> y) {
-    std::vector<double> width;
-    std::vector<double> chord;
-    for (int i = 1; i < sizeOf(x); ++i) {
-        width.push_back(x[i] - x[i - 1]);
-        chord.push_back((y[i] - y[i - 1]) / width.back());
-    }
-    const std::vector<double> slopes = width.empty() ? width : slopesOf(width, chord);
-    for (int i = 0; i < sizeOf(width); ++i) {
-        const double excess = (slopes[i] + slopes[i + 1] - 2 * chord[i]) / width[i];
-        pieces_.push_back({y[i], slopes[i], (chord[i] - slopes[i]) / width[i] - excess, excess / width[i]});
+    const std::vector<double> slopes = shapePreservingSlopes(x, y);
+    for (int i = 0; i + 1 < sizeOf(x); ++i) {
+        const double width = x[i + 1] - x[i];
+        const double chord = (y[i + 1] - y[i]) / width;
+        const double excess = (slopes[i] + slopes[i + 1] - 2 * chord) / width;
+        pieces_.push_back({y[i], slopes[i], (chord - slopes[i]) / width - excess, excess / width});
         knots_.push_back(x[i + 1]);
+        const bool isMonotone = isMonotoneSlope(slopes[i], chord) && isMonotoneSlope(slopes[i + 1], chord);
+        limits_.push_back(isMonotone ? Interval(std::min(y[i], y[i + 1]), std::max(y[i], y[i + 1]))
+                                     : Interval::everything());
     }
 }
 
@@ -72,7 +39,8 @@ int Spline::pieceAt(double x) const {
 double Spline::valueOn(int piece, double x) const {
     const Cubic& cubic = pieces_[piece];
     const double s = x - knots_[piece];
-    return cubic[0] + s * (cubic[1] + s * (cubic[2] + s * cubic[3]));
+    return std::clamp(cubic[0] + s * (cubic[1] + s * (cubic[2] + s * cubic[3])), limits_[piece].low,
+                      limits_[piece].high);
 }
 
 double Spline::operator()(double x) const {
@@ -104,10 +72,25 @@ Interval Spline::operator()(Interval x) const {
 Spline Spline::derivative() const {
     Spline slope = *this;
     slope.before_ = slope.after_ = 0;
+    std::ranges::fill(slope.limits_, Interval::everything());
     for (Cubic& cubic : slope.pieces_) {
         cubic = {cubic[1], 2 * cubic[2], 3 * cubic[3], 0};
     }
     return slope;
+}
+
+std::vector<double> Spline::turningKnots() const {
+    std::vector<double> turning;
+    std::partial_ordering before = std::partial_ordering::equivalent;
+    for (int i = 0; i < sizeOf(knots_); ++i) {
+        const double next = knots_[std::min(i + 1, sizeOf(pieces_))];
+        const std::partial_ordering after = (*this)(next) <=> (*this)(knots_[i]);
+        if (after != before) {
+            turning.push_back(knots_[i]);
+        }
+        before = after;
+    }
+    return turning;
 }
 
 } // namespace retort

@@ -8,7 +8,9 @@
 
 namespace retort {
 
-/// The not-a-knot cubic spline through some points. Beyond them it keeps its end values.
+/// A cubic spline through some points that keeps their shape: between two of them it is monotone. It is the not-a-knot
+/// spline wherever that is so. Only points that trace a smooth curve closely can place an extremum between them. Beyond
+/// the points it keeps its end values.
 class Spline {
 public:
     /// `x` does not fall, and holds two different values at least. A point that is given twice is a corner.
@@ -18,6 +20,9 @@ public:
     Interval operator()(Interval x) const;
 
     Spline derivative() const;
+
+    /// The knots, ascending, at which it starts or stops rising or falling.
+    std::vector<double> turningKnots() const;
 
 private:
     /// In powers of the distance from the piece's first knot.
@@ -29,6 +34,7 @@ private:
 
     std::vector<double> knots_;
     std::vector<Cubic> pieces_;
+    std::vector<Interval> limits_; ///< Of each monotone piece, so that not even rounding takes it below a zero.
     double before_;
     double after_;
 };

@@ -1,10 +1,9 @@
 #include "numerics/sundials_parts.h"
 
+#include "numerics/sundials_solver.h"
 #include "numerics/sundials_vectors.h"
 
 #include <nvector/nvector_serial.h>
-#include <sunlinsol/sunlinsol_dense.h>
-#include <sunlinsol/sunlinsol_klu.h>
 #include <sunmatrix/sunmatrix_dense.h>
 #include <sunmatrix/sunmatrix_sparse.h>
 
@@ -49,16 +48,21 @@ bool Clock::stallsAt(double newElapsed, double stopTime, bool hasReachedStop) {
     return stalledSteps > mostStalledSteps;
 }
 
-Workspace::Workspace(OdeSystem& solved)
-    : system(solved), isSparse(solved.sparsity().size() >= smallestSparseSystem),
+Workspace::Workspace(OdeSystem& solved, Tolerances given)
+    : system(solved), tolerances(std::move(given)), isSparse(solved.sparsity().size() >= smallestSparseSystem),
       entries(solved.sparsity().entryCount()), context(makeContext()), states(makeVector()), scratch(makeVector()) {
     const int size = system.sparsity().size();
-    if (isSparse) {
-        matrix = owned(SUNSparseMatrix(size, size, sizeOf(entries), CSC_MAT, context.get()), SUNMatDestroy);
-        linearSolver = owned(SUNLinSol_KLU(states.get(), matrix.get(), context.get()), SUNLinSolFree);
-    } else {
-        matrix = owned(SUNDenseMatrix(size, size, context.get()), SUNMatDestroy);
-        linearSolver = owned(SUNLinSol_Dense(states.get(), matrix.get(), context.get()), SUNLinSolFree);
+    matrix = owned(isSparse ? SUNSparseMatrix(size, size, sizeOf(entries), CSC_MAT, context.get())
+                            : SUNDenseMatrix(size, size, context.get()),
+                   SUNMatDestroy);
+    linearSolver = owned(makeLinearSolver(system.sparsity(), tolerances, states.get(), context.get()), SUNLinSolFree);
+}
+
+void Workspace::weigh(N_Vector values, N_Vector weights) const {
+    const std::span<const double> given = valuesOf(values);
+    const std::span<double> out = valuesOf(weights);
+    for (int i = 0; i < sizeOf(out); ++i) {
+        out[i] = 1 / tolerances.of(i, given[i]);
     }
 }
 

@@ -41,7 +41,12 @@ struct Clock {
 
 /// Declared in the order of their making; each is released before those it depends on.
 struct Workspace {
-    explicit Workspace(OdeSystem& solved);
+    Workspace(OdeSystem& solved, Tolerances given);
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
+
+    /// The weights of the errors of these values, by the present tolerances.
+    void weigh(N_Vector values, N_Vector weights) const;
 
     Owned<N_Vector> makeVector() const;
 
@@ -58,6 +63,7 @@ struct Workspace {
     static int worstOf(N_Vector weights, N_Vector errors);
 
     OdeSystem& system;
+    Tolerances tolerances;
     bool isSparse;
     std::vector<double> entries;
     Clock clock;

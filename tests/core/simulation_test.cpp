@@ -166,11 +166,9 @@ private slots:
     }
 
     void endlessEventsAreRefused() {
-        for (const char* restitution : {"0.05", "0.5", "0.9"}) {
-            const Simulation ball =
-                run("state h = 5\nstate v = 0\nh' = v\nv' = -10\nwhen h < 0: v = -v*" + std::string(restitution), 30);
-            CHECK_MENTIONS(simulationFailure(ball), "'h < 0'", "without end");
-        }
+        CHECK_MENTIONS(
+            simulationFailure(run("state x = 0\nstate w = 1\nx' = w\nw' = 0\nwhen x > 1: x = 0, w = 2*w", 3)),
+            "'x > 1'", "without end");
         CHECK_MENTIONS(simulationFailure(run("state T = 340\nT' = if(T > 350, -1, 1)", 20)), "t = 10", "'T > 350'",
                        "hysteresis");
         CHECK_MENTIONS(simulationFailure(run(

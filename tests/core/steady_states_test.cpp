@@ -114,7 +114,7 @@ private slots:
 
     void slowModesSurviveBesideFastOnes() {
         // Block triangular: one eigenvalue is -2.
-        Matrix matrix(3, 3);
+        Matrix matrix = Matrix::Zero(3, 3);
         matrix << -1e-8, 1e-8, 0, 1e11, -1e11 - 1, 1, 0, 0, -2;
         const std::vector<std::complex<double>> values = sortedEigenvalues(matrix);
         CHECK_CLOSE(values[1].real(), -2, 1e-9);

@@ -16,9 +16,10 @@ private slots:
     void aSplineReproducesPolynomialsAndEnclosesItsValues() {
         RandomStream random(4);
         for (int round = 0; round < 200; ++round) {
-            const int count = 2 + round % 7;
-            const std::array c{random.uniform(), random.uniform(), count > 2 ? random.between(-2, 2) : 0,
-                               count > 3 ? random.between(-1, 1) : 0};
+            // Fewer than six points do not show that an extremum lies between them.
+            const int count = round % 4 == 0 ? 2 + round / 4 % 4 : 6 + round % 5;
+            const std::array c{1000 + random.uniform(), random.uniform(), count > 5 ? random.between(-2, 2) : 0,
+                               count > 5 ? random.between(-1, 1) : 0};
             const auto exact = [&c](double at) { return c[0] + at * (c[1] + at * (c[2] + at * c[3])); };
             std::vector<double> x{-2};
             while (sizeOf(x) < count) {
@@ -31,8 +32,52 @@ private slots:
             CHECK_NEAR(spline(at), exact(at), 1e-10);
             CHECK_NEAR(spline.derivative()(at), c[1] + at * (2 * c[2] + 3 * at * c[3]), 1e-9);
             const Interval values = spline(Interval(at - random.uniform(), at + random.uniform()));
-            QVERIFY(values.low - 1e-13 <= spline(at) && spline(at) <= values.high + 1e-13);
+            QVERIFY(values.low <= spline(at) && spline(at) <= values.high);
         }
+    }
+
+    void aSplineIsMonotoneBetweenRoughPointsAndHasNoKink() {
+        RandomStream random(5);
+        for (int round = 0; round < 300; ++round) {
+            std::vector<double> x{0};
+            std::vector<double> y{0};
+            while (sizeOf(x) < 3 + round % 20) {
+                x.push_back(x.back() + std::pow(10, random.between(-2, 1)));
+                const std::array next{random.uniform() < 0.5 ? 0.0 : 10.0, random.between(-5, 5),
+                                      y.back() + std::pow(10, random.between(-3, 3))};
+                y.push_back(next.at(round % 3));
+            }
+            const Spline spline(x, y);
+            const Spline slope = spline.derivative();
+            for (int i = 0; i + 1 < sizeOf(x); ++i) {
+                const Interval values = spline(Interval(x[i], x[i + 1]));
+                const double rounding = 1e-12 * values.magnitude();
+                CHECK_NEAR(values.low, std::min(y[i], y[i + 1]), rounding);
+                CHECK_NEAR(values.high, std::max(y[i], y[i + 1]), rounding);
+                const Interval slopes = slope(Interval(x[i], x[i + 1]));
+                QVERIFY(std::min(-slopes.low, slopes.high) <= 1e-9 * slope(Interval(x.front(), x.back())).magnitude());
+                CHECK_NEAR(slope(std::nextafter(x[i + 1], 0.0)), slope(x[i + 1]), 1e-9 * (1 + slopes.magnitude()));
+            }
+        }
+    }
+
+    /// The error of a cubic spline is below h^4/20 times the fourth derivative.
+    void aSplineKeepsItsOrderOnSmoothPoints() {
+        const auto worstError = [](double (*curve)(double), int pieces) {
+            std::vector<double> x;
+            std::vector<double> y;
+            for (int i = 0; i <= pieces; ++i) {
+                y.push_back(curve(x.emplace_back(6.0 * i / pieces)));
+            }
+            const Spline spline(x, y);
+            double worst = 0;
+            for (int i = 0; i < 6000; ++i) {
+                worst = std::max(worst, std::abs(spline(0.001 * i) - curve(0.001 * i)));
+            }
+            return worst;
+        };
+        CHECK_NEAR(worstError([](double x) { return std::exp(-x); }, 12), 0, std::pow(0.5, 4) / 20);
+        CHECK_NEAR(worstError([](double x) { return std::sin(x); }, 60), 0, std::pow(0.1, 4) / 20);
     }
 
     void aTableHasCornersAndKeepsItsEnds() {
@@ -44,7 +89,8 @@ private slots:
     }
 
     void aTableInAStateHasItsFoldsWhereTheCubicHas() {
-        const auto model = modelOf("table f = [[-3, -18], [-1, 2], [0, 0], [2, 2], [3, 18]]\nparam p = 0\nstate x = 1 "
+        const auto model = modelOf("table f = [[-3, -18], [-2, -2], [-1, 2], [0, 0], [2, 2], [3, 18]]\n"
+                                   "param p = 0\nstate x = 1 "
                                    "in [-3, 3]\nx' = p - f(x)");
         const Diagram diagram = traceSteadyDiagram(*model, model->setting(), {{0, {-5, 5}}});
         QVERIFY(diagram.isExhaustive && diagram.points.size() == 2);

@@ -82,7 +82,8 @@ private slots:
                        .atTimes.outputs[1]
                        .at(1),
                    0.5, 1e-6);
-        CHECK_MENTIONS(stopOf("state h = 4\nvar q in [0, inf]\nh' = -q\nbalance q^2 = h", 6), "t = 4", "'q'");
+        CHECK_NEAR(runOf("state h = 4\nvar q in [0, inf]\nh' = -q\nbalance q^2 = h", 6).atTimes.outputs[1].at(1), 0,
+                   1e-9);
     }
 
     void aRunThatCannotGoOnNamesTheVar() {
