@@ -6,7 +6,7 @@ install(TARGETS retort retort-gui)
 install(DIRECTORY projects DESTINATION "${CMAKE_INSTALL_DATADIR}/retort" PATTERN gallery.txt EXCLUDE)
 install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/retort")
 
-install(FILES resources/desktop/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/retort")
+install(FILES CHANGELOG.md resources/desktop/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/retort")
 install(FILES resources/desktop/retort.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
 install(FILES resources/desktop/retort.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/mime/packages")
 install(FILES resources/retort.svg DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")

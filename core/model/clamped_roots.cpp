@@ -55,11 +55,15 @@ private:
         if (operands == node.operands) {
             return id;
         }
-        switch (node.operation) {
-        case Operation::Call: return graph_.call(node.function(), operands[0]);
-        case Operation::Lookup: return graph_.lookUp(node.index, operands[0]);
-        default: return graph_.make(node.operation, operands[0], operands[1], operands[2]);
+        if (operands[0] != images_[node.operands[0]]) {
+            return node.operation == Operation::Call ? graph_.call(node.function(), operands[0])
+                                                     : graph_.make(node.operation, operands[0], operands[1]);
         }
+        std::unordered_map<NodeId, NodeId> known;
+        for (const NodeId used : node.usedOperands()) {
+            known[used] = images_[used];
+        }
+        return graph_.import(graph_, {&id, 1}, known).front();
     }
 
     NodeId clampedOperand(const Node& node, Formula base) {

@@ -133,6 +133,14 @@ private slots:
         CHECK_CLOSE(rateAt(*model, 9), -3, 1e-12);
     }
 
+    /// A film at its steady level is fed by a draining tank, so sqrt(h) falls at a rate of 1/2.
+    void aRunSolvesForASteadyStateBehindARoot() {
+        const Result run = resultOf("state h = 4\nstate film = 1\nh' = -film^3 - film\n"
+                                    "film' = sqrt(h) - film^3 - film\nsteady film",
+                                    "simulate", "until = 2");
+        CHECK_CLOSE(numbersOf(run, "trajectory", "h").back(), 1, 1e-6);
+    }
+
     /// A wall that radiates to nothing: the flux through it is 1e-3 T^4, far from what the nearest point suggests.
     void aBoundaryConditionIteratesUntilItConverges() {
         const Result rest = resultOf("grid z = volumes(4) in [0, 1]\nfield T(z) = 300\nT' = T_zz\nat z = 0: T = 1010\n"
