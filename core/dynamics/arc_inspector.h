@@ -27,6 +27,9 @@ public:
 
     Station stationAt(const CurvePoint& point);
 
+    /// The parameter's part of the tangent, in its scale.
+    double parameterSlope(const CurvePoint& point) const;
+
     /// Whether the branch runs along the states here, at one parameter value.
     bool isUpright(const CurvePoint& point) const { return std::abs(parameterSlope(point)) < 1e-13; }
 
@@ -39,7 +42,6 @@ private:
     bool locate(const Station& a, const Station& b);
     void locateFold(const Station& a, const Station& b, std::vector<Station>& found);
     void locateAxisCrossings(const Station& a, const Station& b, std::vector<Station>& found);
-    double parameterSlope(const CurvePoint& point) const;
 
     SteadySystem& system_;
     CurveSolver& solver_;

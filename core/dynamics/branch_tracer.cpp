@@ -105,33 +105,51 @@ double BranchTracer::tidyLimit(double parameter) const {
     return std::round(parameter / resolution) * resolution + 0.0;
 }
 
+/// If x goes as (limit - p)^-a, then x/(dx/dp) = (limit - p)/a, a line in p that is zero at the limit. Returns whether
+/// the end of the branch follows such a law in this unknown, or stands upright as it does on a logarithm.
+bool BranchTracer::noteAsymptote(int unknown, TracedBranch& half) const {
+    constexpr int stride = 6;
+    std::vector<Station>& stations = half.stations;
+    const auto stationAt = [&](int back) -> const Station& {
+        return stations[std::max(0, sizeOf(stations) - 1 - back * stride)];
+    };
+    const auto distanceOf = [&](const Station& station) {
+        return station.position[unknown] * station.tangent[parameter_] / station.tangent[unknown];
+    };
+    const auto powerAt = [&](int back) {
+        return (stationAt(back).position[parameter_] - stationAt(back + 1).position[parameter_]) /
+               (distanceOf(stationAt(back + 1)) - distanceOf(stationAt(back)));
+    };
+    const Station last = stations.back();
+    const bool isUpright = inspector_.isUpright(last);
+    const double rest = isUpright ? 0 : powerAt(0) * distanceOf(last);
+    const bool followsPower = powerAt(0) > 0 && std::abs(powerAt(1) / powerAt(0) - 1) < 0.1;
+    const bool isBounded = system_.bounds()[unknown].isBounded();
+    if (!(std::abs(rest) < (isBounded ? 1e-3 : 1e-2) * system_.bounds()[parameter_].width()) ||
+        (isBounded && (isUpright || !followsPower))) {
+        return false;
+    }
+    const auto leaning = std::find_if(stations.rbegin(), stations.rend() - 1,
+                                      [this](const Station& station) { return !inspector_.isUpright(station); });
+    half.asymptotes.push_back({tidyLimit(last.position[parameter_] + rest), leaning->tangent[parameter_] > 0,
+                               system_.coordinates().independent[unknown], last.position[unknown] > 0});
+    // Past a corner the upright part is a line of neutral states. Otherwise it is only lost in rounding.
+    if (std::abs(inspector_.parameterSlope(*leaning)) < 1e-6) {
+        stations.erase(leaning.base(), stations.end());
+    }
+    return true;
+}
+
 bool BranchTracer::endsInRunaway(TracedBranch& half) {
-    const Station& last = half.stations.back();
-    const bool isNeutralLine = inspector_.isUpright(half.stations.front()) && inspector_.isUpright(last);
-    const std::optional<int> runaway = scaling_.runaway(last.position, isNeutralLine ? 2 : usualRunaway);
+    const Vector reached = half.stations.back().position;
+    const bool isNeutralLine = inspector_.isUpright(half.stations.front()) && inspector_.isUpright(half.stations.back());
+    const std::optional<int> runaway = scaling_.runaway(reached, isNeutralLine ? 2 : usualRunaway);
     if (!runaway || system_.bounds()[*runaway].isBounded()) {
         return false;
     }
-    // If x goes as (limit - p)^-a, then x/(dx/dp) = (limit - p)/a, a line in p that is zero at the limit.
-    const auto distanceOf = [&](const Station& station) {
-        return station.position[*runaway] * station.tangent[parameter_] / station.tangent[*runaway];
-    };
-    const Station& earlier = half.stations[std::max(0, sizeOf(half.stations) - 8)];
-    const double reached = last.position[parameter_];
-    const double power = (reached - earlier.position[parameter_]) / (distanceOf(earlier) - distanceOf(last));
-    const double rest = inspector_.isUpright(last) ? 0 : power * distanceOf(last);
-    const int output = system_.coordinates().independent[*runaway];
-    if (isNeutralLine) {
-        return true;
-    }
-    if (std::abs(rest) < 1e-2 * system_.bounds()[parameter_].width()) {
-        const auto farther = std::find_if(half.stations.rbegin(), half.stations.rend() - 1,
-                                          [this](const Station& station) { return !inspector_.isUpright(station); });
-        half.asymptotes.push_back(
-            {tidyLimit(reached + rest), farther->tangent[parameter_] > 0, output, last.position[*runaway] > 0});
-    } else {
-        half.notes.push_back(inQuotes(system_.model().outputs()[output].name) +
-                             " grows by many orders of magnitude; its branch was left at " + placeText(last.position));
+    if (!isNeutralLine && !noteAsymptote(*runaway, half)) {
+        half.notes.push_back(inQuotes(system_.model().outputs()[system_.coordinates().independent[*runaway]].name) +
+                             " grows by many orders of magnitude; its branch was left at " + placeText(reached));
     }
     return true;
 }
@@ -154,6 +172,14 @@ void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
                                    [](double factor) { return factor > 1e3; });
     if (pole == growth.end()) {
         half.stations.push_back(inspector_.stationAt(exit));
+        // A generous range ends a branch that is well on its way to infinity.
+        for (int i = 0; i < system_.size(); ++i) {
+            const Range range = system_.bounds()[i];
+            if ((exit.position[i] == range.low || exit.position[i] == range.high) &&
+                std::abs(exit.position[i]) > std::abs(inside.position[i]) && noteAsymptote(i, half)) {
+                return;
+            }
+        }
         return;
     }
     for (const double fraction : {0.5, 0.75, 0.9, 0.99}) {

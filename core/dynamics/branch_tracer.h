@@ -37,6 +37,7 @@ private:
     bool appendInside(std::vector<Station> more, TracedBranch& half);
     void endAtEdge(const CurvePoint& outside, TracedBranch& half);
     bool endsInRunaway(TracedBranch& half);
+    bool noteAsymptote(int unknown, TracedBranch& half) const;
     double tidyLimit(double parameter) const;
     CurvePoint exitBetween(const CurvePoint& inside, const CurvePoint& outside);
     void explainDeadEnd(TracedBranch& half);

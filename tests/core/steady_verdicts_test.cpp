@@ -130,10 +130,10 @@ private slots:
 
     /// h = F/(2 - F), and T = -log(1 - Q/2).
     void aBranchThatRunsToInfinityNamesItsLimitAndKeepsItsScale() {
-        for (const char* outflow : {"2*h/(1 + h)", "2*(1 - exp(-h))"}) {
-            const Result diagram =
-                resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, inf]\nh' = F - ") + outflow,
-                         "bifurcation", "parameter = 'F'");
+        for (const char* rest : {"inf]\nh' = F - 2*h/(1 + h)", "1e6]\nh' = F - 2*h/(1 + h)", "inf]\nh' = F - 2*(1 - exp(-h))"}) {
+            const Result diagram = resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, ") + rest,
+                                            "bifurcation", "parameter = 'F'");
+            QCOMPARE(legendOf(diagram.figures.at(0)), "stable, asymptote");
             CHECK_MENTIONS(diagram.summary, "As F rises to 2, ", "h grows without bound");
             QVERIFY(diagram.figures.at(0).panels.at(0).y.range.value_or(Range()).high < 30);
             QVERIFY(diagram.findings.empty());
