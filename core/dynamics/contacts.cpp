@@ -85,7 +85,8 @@ bool Contacts::makeWith(int index, const Firing& firing, double time, std::span<
                   -constraint <= contact.errors.constraint;
         contact.rebounds = constraint > contact.errors.constraint && !fallsBack;
     }
-    if (!touches || (contact.direction = directionOf(barrier, contact.side, time, states)).empty()) {
+    contact.direction = touches ? directionOf(barrier, contact.side, time, states) : std::vector<double>();
+    if (contact.direction.empty()) {
         return false;
     }
     const std::vector<int>& targets = model_.equations().events[barrier.event].targets;

@@ -26,7 +26,7 @@ constexpr int mostSuspectsOfFormula = 3;
 constexpr double mostFactorExcess = 4;
 constexpr double mostFactorGrowth = 1.5;
 
-/// The interpolant's slope is a difference over this share of the step, to each side.
+/// The interpolant's slope is a difference over this share of the step, to each side, or what time can resolve.
 constexpr double slopeSpan = 1e-5;
 
 /// Times that differ by less than this share are too coarse to interpolate at.
@@ -250,7 +250,8 @@ bool FeatureWatch::isMissed(const Probe& probe) {
             allowedDefects_[row] += std::isfinite(slopes[entry]) ? std::abs(slopes[entry]) * errors[column] : 0;
         });
     }
-    const Range shares{std::max(0.0, probe.share - slopeSpan), std::min(1.0, probe.share + slopeSpan)};
+    const double span = std::max(slopeSpan, 0.1 * finestTimeShare * times_.high / length_);
+    const Range shares{std::max(0.0, probe.share - span), std::min(1.0, probe.share + span)};
     std::vector<double> later(count);
     interpolate(shares.low, states_);
     interpolate(shares.high, later);

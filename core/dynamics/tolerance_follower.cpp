@@ -142,23 +142,9 @@ bool ToleranceFollower::hasFallen(int state, double value) const {
 }
 
 void ToleranceFollower::review(double time, std::span<const double> states) {
-    const Sparsity& sparsity = system_.sparsity();
     rates_.resize(states.size());
-    slopes_.resize(sparsity.entryCount());
     system_.rates(time, states, rates_);
-    system_.jacobian(time, states, slopes_);
-    std::vector<double> terms(states.size());
-    std::vector<double> ownSlopes(states.size());
-    sparsity.forEachEntry([&](int entry, int row, int column) {
-        const double slope = std::isfinite(slopes_[entry]) ? std::abs(slopes_[entry]) : 0;
-        terms[row] += slope * std::abs(states[column]);
-        if (Watch& watch = watches_[row]; row == column) {
-            ownSlopes[row] = slope;
-            // The slope of 1/(1 + K/S) overflows long before S underflows.
-            watch.isLost = watch.isLost || (watch.isSmall && states[row] != 0 && !std::isfinite(slopes_[entry]));
-            watch.share = watch.isLost ? 0 : watch.share;
-        }
-    });
+    const std::vector<double> roundings = roundingErrors(time, states);
     std::vector<SmallState> small;
     for (int i = 0; i < sizeOf(watches_); ++i) {
         if (std::abs(states[i]) < watches_[i].threshold && (!watches_[i].isLost || i >= firstVar_)) {
@@ -185,15 +171,34 @@ void ToleranceFollower::review(double time, std::span<const double> states) {
         watch.share = std::max(usual_.relative, std::min(factor * usual_.relative, loosestShare));
         const double lowest = std::max(
             {smallestFollowed, isFallen ? 0 : risingDepth * watch.threshold, speed * onsetShare * options_.until});
-        // Rounding in the rate adds up for as long as the state takes to relax.
-        const double relaxation = i < firstVar_ ? std::max(ownSlopes[i], 1 / options_.until) : ownSlopes[i];
-        watch.floor = std::max(watch.share * lowest, resolvedRoundings * terms[i] / relaxation);
+        watch.floor = std::max(watch.share * lowest, roundings[i]);
         // Before the next review, a state that heads for zero may need steps that the integrator's clock cannot count.
         const double blur = -speed * resolvedRoundings * (time - restartTime_);
         wantsRestart_ = wantsRestart_ || blur > std::max(watch.floor, fallBetweenReviews * watch.share * size);
     }
     stepsSinceReview_ = 0;
     isReviewDue_ = false;
+}
+
+/// Evaluates the slopes, and returns how far rounding can move each state. That in a rate adds up for as long as the
+/// state takes to relax.
+std::vector<double> ToleranceFollower::roundingErrors(double time, std::span<const double> states) {
+    slopes_.resize(system_.sparsity().entryCount());
+    system_.jacobian(time, states, slopes_);
+    std::vector<double> errors(states.size());
+    std::vector<double> relaxation(states.size());
+    system_.sparsity().forEachEntry([&](int entry, int row, int column) {
+        const double slope = std::isfinite(slopes_[entry]) ? std::abs(slopes_[entry]) : 0;
+        errors[row] += resolvedRoundings * slope * std::abs(states[column]);
+        if (Watch& watch = watches_[row]; row == column) {
+            relaxation[row] = row < firstVar_ ? std::max(slope, 1 / options_.until) : slope;
+            // The slope of 1/(1 + K/S) overflows long before S underflows.
+            watch.isLost = watch.isLost || (watch.isSmall && states[row] != 0 && !std::isfinite(slopes_[entry]));
+            watch.share = watch.isLost ? 0 : watch.share;
+        }
+    });
+    std::ranges::transform(errors, relaxation, errors.begin(), std::divides());
+    return errors;
 }
 
 /// Most states that rise from zero are soon large, so what they might do later is asked only of those that linger. In

@@ -57,6 +57,7 @@ private:
     std::vector<bool> findThoseThatMatter(const std::vector<SmallState>& small, double time,
                                           std::span<const double> states);
     bool isAnOutputUndefinedAtZero(const std::vector<SmallState>& small, double time, std::span<const double> states);
+    std::vector<double> roundingErrors(double time, std::span<const double> states);
     void checkProgress(std::span<const double> states, const Integrator& integrator);
     bool hasFallen(int state, double value) const;
 

@@ -3,6 +3,7 @@
 #include "model/equations.h"
 
 #include <map>
+#include <ranges>
 
 namespace retort {
 namespace {
@@ -40,9 +41,9 @@ class MarkerFinder {
 public:
     MarkerFinder(Graph& graph, const NodeIds& rates) : graph_(graph), isInner_(graph.size()) {
         const NodeIds reached = graph.reachableFrom(rates);
-        for (auto id = reached.rbegin(); id != reached.rend(); ++id) {
-            if (graph.dependence(*id).states) {
-                visit(*id);
+        for (const NodeId id : std::views::reverse(reached)) {
+            if (graph.dependence(id).states) {
+                visit(id);
             }
         }
     }

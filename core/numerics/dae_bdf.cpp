@@ -23,7 +23,7 @@ class DaeBdf final : public Integrator {
 public:
     DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic, std::vector<Range> bounds,
            bool hasRescue)
-        : work_(system, tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
+        : work_(system, tolerances), wanted_(tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
           firstAlgebraic_(firstAlgebraic), hasRescue_(hasRescue), algebraic_(system, firstAlgebraic),
           branches_(system, firstAlgebraic), leftOver_(system.sparsity().size()), slopes_(work_.makeVector()),
           memory_(sundials::owned(IDACreate(work_.context.get()), [](void* handle) { IDAFree(&handle); })) {
@@ -59,6 +59,7 @@ public:
         }
         const double stop = stopTime - work_.clock.origin;
         double elapsed = work_.clock.elapsed;
+        allowForRounding();
         setFences();
         sundials::require(IDASetStopTime(memory_.get(), stop));
         const int flag = IDASolve(memory_.get(), stop, &elapsed, work_.states.get(), slopes_.get(), IDA_ONE_STEP);
@@ -68,7 +69,7 @@ public:
                                                                        : outcomeOfIdas(flag);
     }
 
-    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = tolerances; }
+    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = wanted_ = tolerances; }
 
     double lastStep() const override {
         double length = 0;
@@ -107,6 +108,19 @@ private:
 
     /// Where two solutions meet or pass close by, as those of q^2 = h do at zero, the smooth way on is the wrong one.
     bool hasChangedBranch() { return !branches_.moveTo(time(), states()); }
+
+    /// No algebraic value is more exact than its residual, whose terms may cancel, as they do at an equivalence point.
+    void allowForRounding() {
+        const SparseMatrix slopes = branches_.jacobian().absolute();
+        const Vector terms = slopes.times(toVector(states()).cwiseAbs());
+        slopes.forEachEntry([&](int row, int column, double slope) {
+            if (row == column && row >= firstAlgebraic_ && branches_.isAloneInBlock(row - firstAlgebraic_)) {
+                const double rounding = 10 * machineEpsilon * terms[row] / slope;
+                const bool counts = rounding < 1e-3 * std::abs(states()[row]);
+                work_.tolerances.absolute[row] = std::max(wanted_.absolute[row], counts ? rounding : 0);
+            }
+        });
+    }
 
     void setFences() {
         for (int i = firstAlgebraic_; i < sizeOf(bounds_); ++i) {
@@ -151,6 +165,7 @@ private:
     }
 
     sundials::Workspace work_;
+    Tolerances wanted_;
     std::vector<Range> bounds_;
     std::vector<Range> fences_; ///< The bounds that hold in this step.
     int firstAlgebraic_;

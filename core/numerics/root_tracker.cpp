@@ -137,7 +137,7 @@ bool RootTracker::evaluate(double time, const Vector& point) {
     return rates_.tail(count_).allFinite();
 }
 
-/// Newton's method cannot start from a turning point, so a value that is on one at zero starts just beside it. The
+/// Newton's method cannot start from a turning point, so a value that may be on one at zero starts just beside it. The
 /// signs must have been evaluated at the point.
 void RootTracker::leaveZeros(double time, Vector& point) {
     Vector beside = point;
@@ -145,7 +145,8 @@ void RootTracker::leaveZeros(double time, Vector& point) {
     for (int i = 0; i < count_; ++i) {
         if (const double tolerance = tolerances_.absolute[first_ + i]; std::abs(point[first_ + i]) < tolerance) {
             beside[first_ + i] = sides_[i] * tolerance;
-            isUnclear[i] = signs_.isSingular(i) || signs_.hasTurned(i);
+            const double share = point[first_ + i] / beside[first_ + i];
+            isUnclear[i] = signs_.isSingular(i) || signs_.hasTurned(i) || (share > 0 && share < 1e-6);
         }
     }
     for (int i = 0; i < count_; ++i) {

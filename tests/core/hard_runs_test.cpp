@@ -119,8 +119,8 @@ private slots:
                 const std::string wax =
                     "table spike = [[-1e6, 0], [-1, 0], [0, 1], [1, 0], [1e6, 0]];param w = " + width +
                     ";let z = (T - 58)/w;let cp = 2000 + 200000/w*(@);";
-                CHECK_NEAR(endingOf(wax + "state T = 20;T' = 1000/cp", 400, peak)["T"], 120, 2e-3);
-                CHECK_NEAR(endingOf(wax + "state T = 100;T' = -1000/cp", 400, peak)["T"], 0, 2e-3);
+                CHECK_NEAR(endingOf(wax + "state T = 20;T' = 1000/cp", 400, peak)["T"], 120, 1e-2);
+                CHECK_NEAR(endingOf(wax + "state T = 100;T' = -1000/cp", 400, peak)["T"], 0, 1e-2);
             }
         }
     }

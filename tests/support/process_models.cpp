@@ -159,7 +159,7 @@ ProcessModel quench(ProcessDraft& draft) {
     draft.state("T", middle - side * draft.between(5, 35), middle + 50, middle - 50);
     draft.state("Tb", middle + side * draft.between(20, 35), middle + 50, middle - 50);
     draft.add("T' = UA*(Tb - T)/cp\nTb' = UA*(T - Tb)/bath");
-    draft.total("enthalpy + bath*(Tb - Tm)");
+    draft.total("enthalpy + bath*(Tb - Tm + 50)");
     return draft.finished("quench", 20, true);
 }
 
