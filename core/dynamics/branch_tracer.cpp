@@ -142,7 +142,8 @@ bool BranchTracer::noteAsymptote(int unknown, TracedBranch& half) const {
 
 bool BranchTracer::endsInRunaway(TracedBranch& half) {
     const Vector reached = half.stations.back().position;
-    const bool isNeutralLine = inspector_.isUpright(half.stations.front()) && inspector_.isUpright(half.stations.back());
+    const bool isNeutralLine =
+        inspector_.isUpright(half.stations.front()) && inspector_.isUpright(half.stations.back());
     const std::optional<int> runaway = scaling_.runaway(reached, isNeutralLine ? 2 : usualRunaway);
     if (!runaway || system_.bounds()[*runaway].isBounded()) {
         return false;

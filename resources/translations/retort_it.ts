@@ -4615,6 +4615,10 @@
         <source>unit of t</source>
         <translation>unità di t</translation>
     </message>
+    <message>
+        <source>unless the model is a batch</source>
+        <translation>salvo che il modello sia un batch</translation>
+    </message>
 </context>
 <context>
     <name>QObject</name>

@@ -179,7 +179,7 @@ private slots:
 
     void numbersAreTypedInTheUsersLocale() {
         DrivenWindow app;
-        app.openModel("param k = 2\nstate x = 1\nx' = -k*x");
+        app.openModel("param k = 2\nstate x = 1\nx' = 1 - k*x");
         enter(app.find<QLineEdit>("value k"), "1,500");
         QVERIFY(!app.window.document().isModified() && !app.find("value k")->accessibleDescription().isEmpty());
         QLocale::setDefault(QLocale(QLocale::Italian));

@@ -11,11 +11,6 @@ constexpr int usualModelCount = 260;
 /// Of each output's greatest size. A var that is the root of a level has only half that level's digits.
 constexpr double agreement = 2e-5;
 
-int randomModelCount() {
-    const int given = qEnvironmentVariableIntValue("RETORT_RANDOM_MODELS");
-    return given > 0 ? given : usualModelCount;
-}
-
 double greatestSizeIn(const std::vector<double>& values) {
     return std::abs(std::ranges::max(values, {}, [](double value) { return std::abs(value); }));
 }
@@ -82,16 +77,7 @@ class RandomRunsTest : public QObject {
 
 private slots:
     void defaultRunsAgreeWithTightOnesAndKeepTheirInvariants() {
-        int failures = 0;
-        for (int seed = 0; seed < randomModelCount(); ++seed) {
-            const ProcessModel process = randomProcessModel(seed);
-            if (const std::string fault = faultOfRuns(process); !fault.empty()) {
-                qWarning("seed %d (%s), until %s: %s\n%s", seed, process.family.c_str(),
-                         exactNumber(process.until).c_str(), fault.c_str(), process.text.c_str());
-                ++failures;
-            }
-        }
-        QCOMPARE(failures, 0);
+        QCOMPARE(faultsAmongProcessModels(usualModelCount, faultOfRuns), 0);
     }
 };
 

@@ -7,6 +7,8 @@
 namespace retort::test {
 namespace {
 
+constexpr int steadyModelCount = 78;
+
 bool agree(const Setting& setting, std::span<const double> a, std::span<const double> b, double tolerance) {
     for (int i = 0; i < sizeOf(setting.initial); ++i) {
         if (!(std::abs(a[i] - b[i]) <= tolerance * (std::abs(a[i]) + 1e-3 * setting.typicalSize(i)))) {
@@ -24,7 +26,7 @@ std::string valuesText(std::span<const double> values) {
     return "(" + joined(texts, ", ") + ")";
 }
 
-std::string disagreementOfRun(const ProcessModel& process) {
+std::string disagreementOfSettledRun(const ProcessModel& process) {
     const auto model = modelOf(process.text);
     const Setting setting = model->setting();
     const double until = 300 * process.until;
@@ -94,26 +96,16 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
     return {};
 }
 
-void checkEveryModel(const std::function<std::string(const ProcessModel&)>& disagreementOf) {
-    const int count =
-        qEnvironmentVariableIsSet("RETORT_RANDOM_MODELS") ? qEnvironmentVariableIntValue("RETORT_RANDOM_MODELS") : 52;
-    int faults = 0;
-    for (int seed = 0; seed < count; ++seed) {
-        const ProcessModel process = randomProcessModel(seed);
-        if (const std::string fault = disagreementOf(process); !fault.empty()) {
-            qWarning("seed %d, %s: %s\n%s", seed, process.family.c_str(), fault.c_str(), process.text.c_str());
-            ++faults;
-        }
-    }
-    QCOMPARE(faults, 0);
-}
-
 class RandomSteadyTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aRunSettlesOnASteadyStateThatIsNotUnstable() { checkEveryModel(disagreementOfRun); }
-    void aDiagramHasTheSteadyStatesOfEachValue() { checkEveryModel(disagreementOfDiagram); }
+    void aRunSettlesOnASteadyStateThatIsNotUnstable() {
+        QCOMPARE(faultsAmongProcessModels(steadyModelCount, disagreementOfSettledRun), 0);
+    }
+    void aDiagramHasTheSteadyStatesOfEachValue() {
+        QCOMPARE(faultsAmongProcessModels(steadyModelCount, disagreementOfDiagram), 0);
+    }
 };
 
 RETORT_SUITE(RandomSteadyTest);

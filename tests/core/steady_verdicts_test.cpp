@@ -1,8 +1,12 @@
+#include "analyses/shared_parts.h"
 #include "dynamics/batch_model.h"
 #include "dynamics/steady_search.h"
 #include "project/text_file.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
+
+#include <filesystem>
+#include <set>
 
 namespace retort::test {
 namespace {
@@ -23,9 +27,11 @@ std::string legendOf(const Figure& figure) {
 
 bool isTakenForBatch(const std::string& text) {
     const auto model = modelOf(text);
-    const Parameter& first = model->parameters().at(0);
-    return isBatchModel(*model, model->setting(),
-                        FreeParameter{0, first.range.value_or(Range{first.value / 2, 2 * first.value})}, {});
+    const std::vector<Parameter>& parameters = model->parameters();
+    const auto ranged = std::ranges::find_if(parameters, [](const Parameter& one) { return one.range.has_value(); });
+    const int swept = ranged == parameters.end() ? 0 : static_cast<int>(ranged - parameters.begin());
+    return !model->equations().whyNoRates && !parameters.empty() &&
+           isBatchModel(*model, model->setting(), FreeParameter{swept, rangeOrAround(parameters[swept])}, {});
 }
 
 class SteadyVerdictsTest : public QObject {
@@ -128,9 +134,21 @@ private slots:
             "param D = 2 in [0.1, 2]\nstate S = 1\nstate X = 1\nS' = D*(1 - S) - S*X\nX' = (S - D)*X"));
     }
 
+    void ofTheExamplesOnlyTheBatchesAreTakenForSuch() {
+        std::set<std::string> batches;
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(bundledPath(""))) {
+            if (entry.path().extension() == ".model" && isTakenForBatch(readTextFile(entry.path(), 1'000'000))) {
+                batches.insert(entry.path().parent_path().filename());
+            }
+        }
+        QCOMPARE(QString::fromStdString(joined({batches.begin(), batches.end()}, " ")),
+                 "penicillin reactor-estimation reactor-monitoring vacuum-residue");
+    }
+
     /// h = F/(2 - F), and T = -log(1 - Q/2).
     void aBranchThatRunsToInfinityNamesItsLimitAndKeepsItsScale() {
-        for (const char* rest : {"inf]\nh' = F - 2*h/(1 + h)", "1e6]\nh' = F - 2*h/(1 + h)", "inf]\nh' = F - 2*(1 - exp(-h))"}) {
+        for (const char* rest :
+             {"inf]\nh' = F - 2*h/(1 + h)", "1e6]\nh' = F - 2*h/(1 + h)", "inf]\nh' = F - 2*(1 - exp(-h))"}) {
             const Result diagram = resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, ") + rest,
                                             "bifurcation", "parameter = 'F'");
             QCOMPARE(legendOf(diagram.figures.at(0)), "stable, asymptote");

@@ -3,6 +3,8 @@
 #include "numerics/random.h"
 #include "support/text.h"
 
+#include <QtGlobal>
+
 #include <array>
 #include <cmath>
 #include <vector>
@@ -308,6 +310,20 @@ ProcessModel randomProcessModel(std::uint64_t seed) {
                                               regrowth};
     ProcessDraft draft(seed);
     return families.at(seed % families.size())(draft);
+}
+
+int faultsAmongProcessModels(int usualCount, const std::function<std::string(const ProcessModel&)>& faultOf) {
+    const int given = qEnvironmentVariableIntValue("RETORT_RANDOM_MODELS");
+    int faults = 0;
+    for (int seed = 0; seed < (given > 0 ? given : usualCount); ++seed) {
+        const ProcessModel process = randomProcessModel(seed);
+        if (const std::string fault = faultOf(process); !fault.empty()) {
+            qWarning("seed %d (%s), until %s: %s\n%s", seed, process.family.c_str(), exactNumber(process.until).c_str(),
+                     fault.c_str(), process.text.c_str());
+            ++faults;
+        }
+    }
+    return faults;
 }
 
 } // namespace retort::test

@@ -3,6 +3,7 @@
 #include "support/basics.h"
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 namespace retort::test {
@@ -22,5 +23,9 @@ struct ProcessModel {
 /// "exothermic reactor", "melting", "quench", "recycle", "neutralisation", "binding", "chemostat", "batch culture",
 /// "draining tanks", "fed tanks" and "regrowth". The total of "quench" is not linear in the states.
 ProcessModel randomProcessModel(std::uint64_t seed);
+
+/// Tries so many models, or as many as RETORT_RANDOM_MODELS says. Prints each for which `faultOf` gives a text, and
+/// returns their number.
+int faultsAmongProcessModels(int usualCount, const std::function<std::string(const ProcessModel&)>& faultOf);
 
 } // namespace retort::test
