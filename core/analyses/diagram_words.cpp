@@ -106,7 +106,7 @@ std::string diagramConclusion(const Model& model, const Diagram& diagram, const 
                  amountText(limit.parameter, parameter.unit, 5) + ", the steady value of " +
                  model.outputs()[limit.output].name + (limit.isPositive ? " grows" : " falls") + " without bound.");
         }
-        const double first = branch.points.front().parameter;
+        const double first = branch.points.empty() ? notANumber : branch.points.front().parameter;
         if (branch.points.size() > 2 && std::ranges::all_of(branch.points, [first](const SteadyPoint& point) {
                 return point.spectrum.isMarginal() && std::abs(point.parameter - first) <= 1e-9 * std::abs(first);
             })) {
