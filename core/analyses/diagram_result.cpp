@@ -8,6 +8,7 @@
 #include "analyses/profile_figures.h"
 #include "analyses/shared_parts.h"
 #include "dynamics/cycle_diagram.h"
+#include "dynamics/integrating_states.h"
 #include "support/text.h"
 
 #include <set>
@@ -23,6 +24,16 @@ Result drawnDiagram(const Request& request, const Diagram& diagram, FreeParamete
             .sweptParameters = {swept.name},
             .pick = [kept = request.detached(), shared = std::make_shared<const Diagram>(diagram),
                      parameter](const Click& click) { return pickInDiagram(kept, *shared, parameter.index, click); }};
+}
+
+/// Cycles and thresholds are found with an integrating level held, and so before this.
+Diagram withIntegrators(Diagram diagram, int count) {
+    for (Branch& branch : diagram.branches) {
+        for (SteadyPoint& point : branch.points) {
+            addIntegrators(point.spectrum, count);
+        }
+    }
+    return diagram;
 }
 
 /// At the special points, and at the values that `at` asks for.
@@ -69,10 +80,11 @@ Result diagramResult(const Request& request, Effort effort) {
     DiagramOptions options = diagramOptionsOf(request);
     options.effort = effort;
     const Model& model = *request.model;
+    const int integrators = integratorCount(model, request.setting, {options.parameter});
     DiagramListener publish;
     if (request.publish) {
         publish = [&](const Diagram& partial) {
-            Result view = drawnDiagram(request, partial, options.parameter);
+            Result view = drawnDiagram(request, withIntegrators(partial, integrators), options.parameter);
             view.summary = partial.points.empty() ? "Searching…" : view.summary + " Searching…";
             request.publish(std::move(view));
         };
@@ -81,6 +93,8 @@ Result diagramResult(const Request& request, Effort effort) {
     if (request.options.get<bool>("cycles")) {
         addCycles(diagram, model, request.setting, options, request.monitor, publish);
     }
+    const std::vector<Threshold> thresholds = findThresholds(diagram, model, request.setting, options.parameter);
+    diagram = withIntegrators(std::move(diagram), integrators);
     Result result = drawnDiagram(request, diagram, options.parameter);
     result.values = {{"branches", static_cast<double>(diagram.branches.size())},
                      {"families", static_cast<double>(diagram.families.size())},
@@ -88,7 +102,6 @@ Result diagramResult(const Request& request, Effort effort) {
                      {"exhaustive", diagram.isExhaustive}};
     result.warnings = diagram.warnings;
     result.failure = diagram.failure;
-    const std::vector<Threshold> thresholds = findThresholds(diagram, model, request.setting, options.parameter);
     const ThresholdWords words(request, diagram, model.parameters()[options.parameter.index]);
     result.findings = words.sentences(thresholds);
     if (effort == Effort::Thorough) {

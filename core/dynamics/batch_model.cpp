@@ -1,5 +1,6 @@
 #include "dynamics/batch_model.h"
 
+#include "dynamics/integrating_states.h"
 #include "dynamics/steady_diagram.h"
 #include "dynamics/steady_search.h"
 
@@ -53,12 +54,11 @@ bool isClosedSystem(const Coordinates& coordinates) {
 bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
                   const Monitor& monitor) {
     const Coordinates coordinates = findCoordinates(model, setting, {});
-    const bool runsDown =
-        coordinates.size() > 0 && (isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter));
+    if (coordinates.size() == 0 || integratorCount(model, setting, {}) > 0) {
+        return false;
+    }
+    const bool runsDown = isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter);
     if (!runsDown) {
-        if (coordinates.size() == 0) {
-            return false;
-        }
         SteadySystem system(model, setting, {});
         if (const std::optional<Vector> state = SteadySolver(system).relax(system.start());
             state && nullity(system, *state) == 0) {

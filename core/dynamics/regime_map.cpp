@@ -136,9 +136,17 @@ private:
 
     /// With no stable steady state, a run tells whether the process stays bounded, and so oscillates.
     Behaviour behaviourAt(PlanePoint point, bool mayRun, const Monitor& monitor, Effort effort = Effort::Quick) const {
-        const std::vector<SteadyState> found = findSteadyStates(model_, settingAt(point), effort, monitor).found;
-        const auto stable =
-            std::ranges::count_if(found, [](const SteadyState& state) { return state.spectrum.isStable(); });
+        const SteadyStates steady = findSteadyStates(model_, settingAt(point), effort, monitor);
+        const std::vector<SteadyState>& found = steady.found;
+        const auto isNeutral = [](const SteadyState& state) {
+            return state.spectrum.isMarginal() && state.spectrum.eigenvalues.front().imag() == 0;
+        };
+        if ((found.size() == 1 || steady.isContinuum) && std::ranges::any_of(found, isNeutral)) {
+            return Behaviour::Neutral;
+        }
+        // An integrating level does not hide how many states of the rest can last.
+        const auto stable = std::ranges::count_if(
+            found, [&](const SteadyState& state) { return state.spectrum.isStable() || isNeutral(state); });
         if (found.empty() || stable > 1) {
             return found.empty() ? Behaviour::NoSteadyState : Behaviour::SeveralStable;
         }
@@ -152,11 +160,6 @@ private:
             const Simulation run = runUntilSettled(system, start, monitor);
             return keepsTurning(run.path, system_);
         };
-        if (std::ranges::any_of(found, [](const SteadyState& state) {
-                return state.spectrum.isMarginal() && state.spectrum.eigenvalues.front().imag() == 0;
-            })) {
-            return Behaviour::Neutral;
-        }
         return mayRun && std::ranges::any_of(found, oscillatesFrom) ? Behaviour::Oscillation : Behaviour::NothingStable;
     }
 

@@ -1,29 +1,16 @@
 #include "dynamics/steady_states.h"
 
+#include "dynamics/integrating_states.h"
 #include "dynamics/steady_search.h"
 #include "model/fault.h"
-#include "numerics/eigenvalues.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// How many conservation laws hold only because parameters happen to balance, as the flows of an integrating tank do.
-/// The total of such a law is neutral, and no property of the process.
-int integratorCount(const Model& model, Setting setting, int laws) {
-    RandomStream random(1);
-    for (double& value : setting.parameters) {
-        value *= random.between(1.0001, 1.001);
-    }
-    return laws == 0 ? 0 : std::max(0, laws - sizeOf(findCoordinates(model, setting, {}).laws));
-}
-
 SteadyState describe(SteadySystem& system, const Vector& position, int integrators) {
     Spectrum spectrum = spectrumOfSteadyState(system, position);
-    if (integrators > 0) {
-        spectrum.eigenvalues.resize(spectrum.eigenvalues.size() + integrators);
-        sortRightmostFirst(spectrum.eigenvalues);
-    }
+    addIntegrators(spectrum, integrators);
     return {system.ownStates(), std::move(spectrum), system.unknownVars()};
 }
 
@@ -71,7 +58,7 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
         const int fewer = isGlance ? std::min(guesses / 6, 12) : guesses / 6;
         search.scatter(isThorough || model.equations().isProjected ? guesses : fewer, 0);
     }
-    const int integrators = integratorCount(model, setting, sizeOf(system.coordinates().laws));
+    const int integrators = system.coordinates().laws.empty() ? 0 : integratorCount(model, setting, {});
     const auto describeNew = [&] {
         for (const Vector& position : std::span(search.found()).subspan(result.found.size())) {
             result.found.push_back(describe(system, position, integrators));

@@ -102,6 +102,14 @@ private slots:
         }
     }
 
+    void aBalancedLevelIsNeutralAlongAnyOtherParameter() {
+        const Result diagram = resultOf("param p = 0 in [-1, 1]\nparam Fin = 2\nparam Fout = 2\nstate h = 1 in [0, 5]\n"
+                                        "state x = 1 in [-3, 3]\nh' = Fin - Fout\nx' = p + x - x^3",
+                                        "bifurcation", "parameter = 'p'");
+        QCOMPARE(legendOf(diagram.figures.at(0)), "unstable, neutral, fold");
+        QCOMPARE(sizeOf(numbersOf(diagram, "thresholds", "p")), 2);
+    }
+
     /// The two bodies end at one temperature, which the latent heat makes depend on the way there.
     void aLineOfStatesIsFoundFarFromANarrowPeak() {
         const Result rest = resultOf("state T = 20 in [0, 300]\nstate bath = 200 in [0, 300]\nbath' = T - bath\n"
@@ -141,8 +149,7 @@ private slots:
                 batches.insert(entry.path().parent_path().filename());
             }
         }
-        QCOMPARE(QString::fromStdString(joined({batches.begin(), batches.end()}, " ")),
-                 "penicillin reactor-estimation reactor-monitoring vacuum-residue");
+        QCOMPARE(QString::fromStdString(joined({batches.begin(), batches.end()}, " ")), "penicillin");
     }
 
     /// h = F/(2 - F), and T = -log(1 - Q/2).
