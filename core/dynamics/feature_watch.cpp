@@ -37,12 +37,13 @@ constexpr double finestTimeShare = 1e-11;
 FeatureWatch::FeatureWatch(const Model& model, HeldSystem& system)
     : graph_(model.equations().graph), features_(*model.switches().markers), system_(system),
       firstVar_(model.stateCount() - model.equations().varCount()), capacities_(features_, system),
-      atStart_(features_.outputCount), atMiddle_(atStart_), atEnd_(atStart_), atProbe_(atStart_),
+      atStart_(features_.outputCount), atPrevious_(atStart_), atMiddle_(atStart_), atEnd_(atStart_), atProbe_(atStart_),
       states_(model.stateCount()) {}
 
 void FeatureWatch::restart(double time, std::span<const double> states) {
     system_.markers(time, states, atStart_);
-    atEnd_ = atStart_;
+    atPrevious_ = atStart_;
+    previousLength_ = 0;
     capacities_.restart();
     factor_ = std::min(factor_, capacities_.factorAt(time, states, atStart_));
 }
@@ -61,16 +62,20 @@ std::optional<FeatureWatch::Leap> FeatureWatch::inspect(const Integrator& integr
     if (!isResolvedInTime(1) && to < integrator.time()) {
         return std::nullopt;
     }
-    interpolate(0.5, states_);
-    system_.markers(times_.at(0.5), states_, atMiddle_);
+    std::span<const double> end = integrator.states();
     if (to < integrator.time()) {
         interpolate(1, states_);
+        end = states_;
     }
-    const std::span<const double> end = to < integrator.time() ? states_ : integrator.states();
     system_.markers(to, end, atEnd_);
     neededFactor_ = capacities_.factorAt(to, end, atEnd_);
     std::optional<Leap> first = needsTighterTolerance() ? std::optional(Leap{length_}) : std::nullopt;
-    findSuspects();
+    suspects_.clear();
+    if (mayReachLevels()) {
+        interpolate(0.5, states_);
+        system_.markers(times_.at(0.5), states_, atMiddle_);
+        findSuspects();
+    }
     allowedDefects_.clear();
     for (const Suspect& suspect : suspects_) {
         const std::optional<double> share = length_ > 0 ? examine(suspect) : std::nullopt;
@@ -79,12 +84,30 @@ std::optional<FeatureWatch::Leap> FeatureWatch::inspect(const Integrator& integr
         }
     }
     factor_ = std::min(neededFactor_, first ? factor_ : mostFactorGrowth * factor_);
+    atStart_.swap(atPrevious_);
     atStart_.swap(atEnd_);
+    previousLength_ = length_;
     return first;
 }
 
+/// Most steps are far from every level, which the ends of this step and the one before show. A marker that passes its
+/// level and comes back was heading for it at least as fast as it then moved.
+bool FeatureWatch::mayReachLevels() const {
+    if (!(previousLength_ > 0) || features_.firstOfTables < sizeOf(features_.markers)) {
+        return true;
+    }
+    const double stepsAhead = 2 * length_ / previousLength_;
+    int reaching = 0;
+    for (int i = 0; i < features_.firstOfTables; ++i) {
+        const double ahead = atStart_[i] + stepsAhead * (atStart_[i] - atPrevious_[i]);
+        const bool isNegative = atStart_[i] < 0;
+        reaching += static_cast<int>((atEnd_[i] < 0) != isNegative) + static_cast<int>((ahead < 0) != isNegative);
+    }
+    return reaching > 0;
+}
+
 bool FeatureWatch::hasRadicandTurnedNegative() const {
-    return !std::ranges::equal(std::span(atEnd_).subspan(features_.markers.size()), radicands(),
+    return !std::ranges::equal(std::span(atPrevious_).subspan(features_.markers.size()), radicands(),
                                [](double before, double now) { return !(before > 0 && now <= 0); });
 }
 
@@ -93,7 +116,6 @@ bool FeatureWatch::needsTighterTolerance() const {
 }
 
 void FeatureWatch::findSuspects() {
-    suspects_.clear();
     // The parabola through a marker's three values stays well within this of the middle of their chord.
     const auto reachOf = [this](int i) {
         return 0.5 * std::abs(atEnd_[i] - atStart_[i]) + std::abs(2 * atMiddle_[i] - atStart_[i] - atEnd_[i]);

@@ -47,6 +47,7 @@ private:
         double distance = 0;
     };
 
+    bool mayReachLevels() const;
     void findSuspects();
     void addSuspects(int marker, double level);
     void keepFewOfEachFormula();
@@ -66,6 +67,8 @@ private:
     CapacityWatch capacities_;
     double factor_ = 1;
     std::vector<double> atStart_;
+    std::vector<double> atPrevious_; ///< At the start of the step before, which took `previousLength_`.
+    double previousLength_ = 0;
     std::vector<double> atMiddle_;
     std::vector<double> atEnd_;
     std::vector<double> atProbe_;

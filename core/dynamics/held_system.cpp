@@ -149,7 +149,8 @@ ChangeSearch HeldSystem::nextTimedChange(double from, double until) {
     return findFirstChange(tests, from, until, 1e-18 * until, 2000);
 }
 
-std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from) {
+std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from,
+                                                   std::span<const double> startStates) {
     const int first = switches_.timedCount;
     if (first == switches_.count()) {
         return std::nullopt;
@@ -162,7 +163,25 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
         stateDriven_(point, values);
         return differsFromHeld(values, first);
     };
+    // Nearly every step is cleared as a whole.
+    const double to = integrator.time();
+    const std::span<const double> endStates = integrator.states();
+    integrator.interpolate(0.5 * (from + to), samples_[1]);
+    enclosePath(startStates, samples_[1], endStates);
+    if (!mayChange({{from, to}, box_}) && !hasChanged({to, endStates})) {
+        return std::nullopt;
+    }
     return changeInLastStep(integrator, from, mayChange, hasChanged);
+}
+
+void HeldSystem::enclosePath(std::span<const double> first, std::span<const double> middle,
+                             std::span<const double> last) {
+    for (int i = 0; i < sizeOf(box_); ++i) {
+        // The bend over the piece bounds how far the path strays beyond its samples.
+        const double bend = std::abs(middle[i] - 0.5 * (first[i] + last[i]));
+        box_[i] = {std::min(std::min(first[i], middle[i]), last[i]) - bend,
+                   std::max(std::max(first[i], middle[i]), last[i]) + bend};
+    }
 }
 
 std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from,
@@ -177,15 +196,7 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
         return buffer;
     };
     const auto mayChangeOver = [&](double a, double b) {
-        const std::span<const double> first = statesAt(a, samples_[0]);
-        const std::span<const double> middle = statesAt(0.5 * (a + b), samples_[1]);
-        const std::span<const double> last = statesAt(b, samples_[2]);
-        for (int i = 0; i < sizeOf(box_); ++i) {
-            // The bend over the piece bounds how far the path strays beyond its samples.
-            const double bend = std::abs(middle[i] - 0.5 * (first[i] + last[i]));
-            box_[i] = {std::min(std::min(first[i], middle[i]), last[i]) - bend,
-                       std::max(std::max(first[i], middle[i]), last[i]) + bend};
-        }
+        enclosePath(statesAt(a, samples_[0]), statesAt(0.5 * (a + b), samples_[1]), statesAt(b, samples_[2]));
         return mayChange({{a, b}, box_});
     };
     const auto hasChangedAt = [&](double time) { return hasChanged({time, statesAt(time, samples_[0])}); };

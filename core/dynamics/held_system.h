@@ -50,7 +50,8 @@ public:
     ChangeSearch nextTimedChange(double from, double until);
 
     /// The first change of a switch that the states drive within the integrator's last step, which began at `from`.
-    std::optional<Change> changeInLastStep(const Integrator& integrator, double from);
+    std::optional<Change> changeInLastStep(const Integrator& integrator, double from,
+                                           std::span<const double> startStates);
 
     /// The same for anything else that depends on the states. The tests are those of ChangeTests, on a box or a point.
     std::optional<Change> changeInLastStep(const Integrator& integrator, double from,
@@ -66,6 +67,7 @@ public:
     std::optional<Point> takeUndefinedPoint();
 
 private:
+    void enclosePath(std::span<const double> first, std::span<const double> middle, std::span<const double> last);
     bool differsFromHeld(std::span<const double> values, int first) const;
     bool mayDifferFromHeld(std::span<const Interval> values, int first) const;
 

@@ -230,7 +230,7 @@ private:
     }
 
     std::optional<Change> firstChangeInStep() {
-        const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_);
+        const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_, states_);
         const std::optional<Change> ofContact = events_.contacts().changeInLastStep(*integrator_, time_);
         return ofContact && (!ofSwitch || ofContact->after < ofSwitch->after) ? ofContact : ofSwitch;
     }

@@ -32,6 +32,9 @@ constexpr double tightestRelative = 1e-13;
 constexpr double onsetShare = 1e-9;
 constexpr double lingeringShare = 1e-3;
 
+/// Above this share of its threshold, the usual tolerance leaves a rising state enough digits.
+constexpr double traceShare = 0.03;
+
 constexpr int stepsBetweenReviews = 64;
 constexpr int stepsBetweenReviewsOfRising = 8;
 constexpr double fallBetweenReviews = 1e-3;
@@ -159,6 +162,8 @@ void ToleranceFollower::review(double time, std::span<const double> states) {
         const double size = watch.sizeAtReview = std::abs(states[i]);
         const double speed = i < firstVar_ ? small[k].sign * rates_[i] : 0;
         const bool isFallen = hasFallen(i, size);
+        // A var that is a net rate passes through zero where its state turns from decay to growth.
+        watch.isLost = watch.isLost && !matters[k];
         if (!isFallen && size > 0 && model_.stateCount() < smallestSparseSystem) {
             stepsToReview_ = stepsBetweenReviewsOfRising;
         }
@@ -208,7 +213,8 @@ std::vector<bool> ToleranceFollower::findThoseThatMatter(const std::vector<Small
     const bool isSmallModel = model_.stateCount() < smallestSparseSystem;
     const auto looksAhead = [&](const SmallState& state) {
         const double value = states[state.index];
-        return hasFallen(state.index, value) || (isSmallModel && value != 0 && time > lingeringShare * options_.until);
+        const bool isTrace = value != 0 && std::abs(value) < traceShare * watches_[state.index].threshold;
+        return hasFallen(state.index, value) || (isSmallModel && isTrace && time > lingeringShare * options_.until);
     };
     std::vector<bool> matters = amplifiedAmong(
         small, system_.sparsity(), [this](int entry) { return Interval(slopes_[entry]); }, firstVar_, options_.until);

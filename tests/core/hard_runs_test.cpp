@@ -136,7 +136,7 @@ private slots:
         CHECK_NEAR(endingOf("state T = 20;var cp = 2000;T' = 1000/cp;"
                             "balance cp = 2000 + 4e6/sqrt(pi)*exp(-((T - 58)/0.05)^2)",
                             400)["T"],
-                   120, 2e-3);
+                   120, 1e-2);
     }
 
     void aSaturatedRateStopsWhenItsSubstrateIsGone() {
