@@ -122,9 +122,10 @@ Result runMargin(const Request& request) {
     const Vector position = search.system().positionOf(start->states);
     std::vector<CriticalPoint> points;
     // The reach grows until the nearest is well inside it, so that rays have come to its whole surroundings.
-    for (double reach = firstReach; reach < reachFactor * farthest / unit; reach *= reachFactor) {
+    for (int round = 0;; ++round) {
+        const double reach = firstReach * std::pow(reachFactor, round);
         const double enough = points.empty() ? farthest / unit : 3 * std::abs(points.front().distance) + 1e-6;
-        if (enough <= reach / reachFactor) {
+        if (!(std::min(enough, farthest / unit) > reach / reachFactor)) {
             break;
         }
         points = search.search(position, std::min(reach, enough), 6, request.monitor);

@@ -9,8 +9,8 @@ namespace {
 
 constexpr int signSamples = 200;
 
-/// Whether some state only ever falls, or only ever rises, as a reactant or a fed volume does. A state without a range
-/// is taken to keep its sign.
+/// Whether some state only ever falls, as a reactant does, or only rises within its range, as a conversion does. A
+/// state without a range is taken to keep its sign.
 bool hasOneWayState(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter) {
     RandomStream random(1);
     std::vector<double> parameters = setting.parameters;
@@ -35,7 +35,12 @@ bool hasOneWayState(const Model& model, const Setting& setting, const std::optio
             seen[i] = std::isnan(rates[i]) ? seen[i] : seen[i].unitedWith({rates[i], rates[i]});
         }
     }
-    return std::ranges::any_of(seen, [](Range rate) { return (rate.low < 0) != (rate.high > 0); });
+    for (int i = 0; i < model.stateCount(); ++i) {
+        if (seen[i].low < 0 ? seen[i].high == 0 : seen[i].high > 0 && setting.bounds[i].isBounded()) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /// Whether conservation laws tie up every state, and so nothing flows in or out.
