@@ -3,6 +3,7 @@
 #include "model/barriers.h"
 #include "model/clamped_roots.h"
 #include "model/feature_markers.h"
+#include "model/program.h"
 
 #include <ranges>
 #include <utility>
@@ -41,6 +42,11 @@ HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
       current_(switches_.count()), box_(model.stateCount()) {
     undefined_.states.resize(model.stateCount());
     samples_.fill(undefined_.states);
+    for (const Tape* tape : {switches_.stateDriven.get(), switches_.barriers->measures.get()}) {
+        for (const Program::Load& load : tape->program().states) {
+            watchedStates_.push_back(load.input);
+        }
+    }
 }
 
 void HeldSystem::setParameters(std::span<const double> parameters) {
@@ -176,7 +182,7 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
 
 void HeldSystem::enclosePath(std::span<const double> first, std::span<const double> middle,
                              std::span<const double> last) {
-    for (int i = 0; i < sizeOf(box_); ++i) {
+    for (const int i : watchedStates_) {
         // The bend over the piece bounds how far the path strays beyond its samples.
         const double bend = std::abs(middle[i] - 0.5 * (first[i] + last[i]));
         box_[i] = {std::min(std::min(first[i], middle[i]), last[i]) - bend,

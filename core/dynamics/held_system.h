@@ -89,6 +89,7 @@ private:
     std::vector<double> current_;
     std::array<std::vector<double>, 2> markerValues_;
     std::array<std::vector<double>, 3> samples_;
+    std::vector<int> watchedStates_; ///< Those that switches and barriers read. Only they are kept up in `box_`.
     std::vector<Interval> box_;
     Point undefined_;
     bool wasUndefined_ = false;
