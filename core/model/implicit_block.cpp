@@ -42,6 +42,8 @@ NodeIds termSizesOf(Graph& graph, const NodeIds& residuals) {
     return result;
 }
 
+} // namespace
+
 NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals) {
     NodeIds denominators;
     for (const NodeId id : graph.reachableFrom(residuals)) {
@@ -51,8 +53,6 @@ NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals) {
     }
     return denominators;
 }
-
-} // namespace
 
 /// One call. It lays its vectors out in the caller's registers, and so does not allocate.
 class ImplicitBlock::Search {

@@ -7,6 +7,9 @@
 
 namespace retort {
 
+/// The denominators in these expressions that depend on the states. Solutions on two sides of a pole are not the same.
+NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals);
+
 /// Nonlinear equations g(y, a) = 0, as the function y(a) that a Solve node computes. The solution depends on the
 /// arguments alone, and never on an earlier call. Of several solutions it is the one that is continuous from the
 /// model's start. It is immutable and may be shared between threads.

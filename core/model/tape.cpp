@@ -124,6 +124,13 @@ std::span<const Interval> IntervalEvaluator::operator()(const Inputs<Interval>& 
 std::vector<double> evaluateOnce(const Graph& graph, const NodeIds& outputs, std::span<const double> parameters,
                                  const Inputs<double>& inputs) {
     std::vector<double> values(outputs.size());
+    // Initial values and ranges are mostly constants or parameters, and a campaign asks for them in every run.
+    if (std::ranges::all_of(outputs, [&graph](NodeId id) { return graph[id].operation <= Operation::Parameter; })) {
+        std::ranges::transform(outputs, values.begin(), [&](NodeId id) {
+            return graph[id].operation == Operation::Constant ? graph[id].value : parameters[graph[id].index];
+        });
+        return values;
+    }
     Evaluator(std::make_shared<Tape>(graph, outputs), parameters)(inputs, values);
     return values;
 }

@@ -1,7 +1,9 @@
 #include "model/vars.h"
 
+#include "model/implicit_block.h"
 #include "model/implicit_values.h"
 #include "numerics/algebraic_solver.h"
+#include "numerics/root_tracker.h"
 #include "numerics/sparse_blocks.h"
 #include "support/text.h"
 
@@ -74,7 +76,11 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
 class PlainSystem final : public OdeSystem {
 public:
     PlainSystem(const Model& model, std::span<const double> parameters)
-        : model_(model), rates_(model.field().rates, parameters), jacobian_(model.field().jacobian, parameters) {}
+        : model_(model), rates_(model.field().rates, parameters), jacobian_(model.field().jacobian, parameters),
+          denominatorTape_(std::make_shared<Tape>(
+              model.equations().graph,
+              movingDenominatorsOf(model.equations().graph, nodesOf(model.equations().balances, &Balance::residual)))),
+          denominators_(denominatorTape_, parameters) {}
 
     const Sparsity& sparsity() const override { return model_.sparsity(); }
 
@@ -87,11 +93,41 @@ public:
         jacobian_({time, states}, entries);
     }
 
+    bool hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) override {
+        std::vector<double> before(denominatorTape_->outputCount());
+        std::vector<double> after(before.size());
+        denominators_({time, from}, before);
+        denominators_({time, to}, after);
+        return !std::ranges::equal(before, after,
+                                   [](double a, double b) { return !(std::min(a, b) < 0 && std::max(a, b) > 0); });
+    }
+
 private:
     const Model& model_;
     Evaluator rates_;
     Evaluator jacobian_;
+    std::shared_ptr<const Tape> denominatorTape_;
+    Evaluator denominators_;
 };
+
+/// The states with the vars on which a run starts, or with their guesses if there are none.
+std::vector<double> solvedStartOf(const Model& model, int first) {
+    Setting start = model.setting();
+    PlainSystem system(model, start.parameters);
+    Tolerances tolerances;
+    for (int i = 0; i < model.stateCount(); ++i) {
+        tolerances.absolute.push_back(1e-4 * tolerances.relative * start.typicalSize(i));
+    }
+    RootTracker tracker(system, first, std::move(tolerances), start.bounds);
+    tracker.settleAt(0, start.initial);
+    std::vector<double> followed = start.initial;
+    if (tracker.follow(0, followed) && std::ranges::equal(std::span(start.bounds).subspan(first),
+                                                          std::span(followed).subspan(first), &Range::contains)) {
+        return followed;
+    }
+    AlgebraicSolver(system, first).search(0, start.initial, start.bounds);
+    return start.initial;
+}
 
 } // namespace
 
@@ -120,9 +156,7 @@ Equations withVarsAsLets(const Model& model) {
     if (equations.varCount() > mostVarsAsLets) {
         throw GraphTooLarge("the other analyses have a limit of " + counted(mostVarsAsLets, "var"));
     }
-    Setting start = model.setting();
-    PlainSystem system(model, start.parameters);
-    AlgebraicSolver(system, first).search(0, start.initial, start.bounds);
+    const std::vector<double> start = solvedStartOf(model, first);
     std::vector<ImplicitValue> values;
     std::map<NodeId, Span> written;
     for (const Balance& balance : std::exchange(equations.balances, {})) {
@@ -130,7 +164,7 @@ Equations withVarsAsLets(const Model& model) {
     }
     for (int i = first; i < model.stateCount(); ++i) {
         const State& var = model.states()[i];
-        values.push_back({var.node, var.rate, equations.graph.constant(start.initial[i]), written.at(var.rate),
+        values.push_back({var.node, var.rate, equations.graph.constant(start[i]), written.at(var.rate),
                           inQuotes(var.name), std::pair(var.low, var.high)});
     }
     equations.lets.insert(equations.lets.begin(), model.states().begin() + first, model.states().end());

@@ -58,6 +58,15 @@ private slots:
         }
     }
 
+    /// Newton's first step from the guess leads across the pole at H = 0, to the negative root.
+    void aGuessOnTheOtherSideOfNeutralityLeadsToTheRootOfARun() {
+        const Result rest = resultOf("state base = 0.15 in [0, 1]\nvar H = 0.1\nbalance H + base = 1e-14/H + 0.1\n"
+                                     "base' = 0.2 - base",
+                                     "steady_states", "");
+        QCOMPARE(sizeOf(numbersOf(rest, "states", "H")), 1);
+        CHECK_CLOSE(numbersOf(rest, "states", "H").at(0), 1e-13, 1e-8);
+    }
+
     void aRecycleRestsUntilItSnowballs() {
         CHECK_CLOSE(numbersOf(resultOf(recyclePlant, "steady_states", "set = { F0 = 180 }"), "states", "z").at(0),
                     0.98 * 180 / 200, 1e-10);
