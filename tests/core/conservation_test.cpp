@@ -10,6 +10,7 @@ std::string lawsOf(const std::string& text) {
     const auto model = modelOf(text);
     const Coordinates coordinates = findCoordinates(*model, model->setting(), {});
     std::vector<std::string> laws;
+    laws.reserve(coordinates.laws.size());
     for (const ConservationLaw& law : coordinates.laws) {
         laws.push_back(lawText(*model, coordinates, law));
     }

@@ -78,8 +78,8 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::MinorCurve: return {theme.sky, 1};
     case Style::StableBranch: return {theme.blue, 2};
     case Style::UnstableBranch: return {theme.vermilion, 1.6, {3.5, 2.5}};
-    case Style::NeutralBranch: return {theme.orange, 1.8, {6, 1.5, 1.5, 1.5}};
-    case Style::NeutralState: return {theme.orange, 0, {}, Shape::Diamond, false};
+    case Style::NeutralBranch: return {theme.purple, 1.8, {6, 1.5, 1.5, 1.5}};
+    case Style::NeutralState: return {theme.purple, 0, {}, Shape::Diamond, false};
     case Style::FirstNullcline: return {theme.green, 1.3, {7, 2, 1.5, 2}};
     case Style::SecondNullcline: return {theme.purple, 1.3, {2, 2}};
     case Style::Flow: return {theme.faint, 0.7};
