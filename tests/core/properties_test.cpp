@@ -14,7 +14,7 @@ namespace retort::test {
 namespace {
 
 /// The states x and y and the parameter p.
-using Coordinates = std::array<double, 3>;
+using ThreeValues = std::array<double, 3>;
 
 /// A random expression as text, and its value worked out without the compiler.
 struct Drawn {
@@ -22,7 +22,7 @@ struct Drawn {
     double value = 0;
 };
 
-Drawn drawSmooth(RandomStream& random, const Coordinates& at, int depth) {
+Drawn drawSmooth(RandomStream& random, const ThreeValues& at, int depth) {
     const auto pick = [&random](int count) { return static_cast<int>(random.uniform() * count); };
     if (depth == 0) {
         const int leaf = pick(4);
@@ -48,12 +48,12 @@ std::shared_ptr<const Model> modelWithRate(const std::string& rate) {
     return modelOf("param p = 1\nstate x = 0\nstate y = 0\nx' = " + rate + "\ny' = x");
 }
 
-Coordinates drawPoint(RandomStream& random) {
+ThreeValues drawPoint(RandomStream& random) {
     return {random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
 }
 
 /// The first rate's derivative along the first `order` directions; for order 0 the rate itself.
-double derivativeAt(const Model& model, int order, const Coordinates& at, const std::vector<double>& directions) {
+double derivativeAt(const Model& model, int order, const ThreeValues& at, const std::vector<double>& directions) {
     std::array<double, 2> out{};
     Evaluator(order == 0 ? model.field().rates : model.derivativeKernel(order),
               std::span(at).last(1))({0, std::span(at).first(2), directions}, out);
@@ -61,10 +61,10 @@ double derivativeAt(const Model& model, int order, const Coordinates& at, const 
 }
 
 /// The derivative of `order` by a fourth-order difference of that of the order below.
-double differenced(const Model& model, int order, const Coordinates& at, const std::vector<double>& directions) {
+double differenced(const Model& model, int order, const ThreeValues& at, const std::vector<double>& directions) {
     constexpr double step = 2e-4;
     const auto shifted = [&](double by) {
-        Coordinates moved = at;
+        ThreeValues moved = at;
         for (int i = 0; i < 3; ++i) {
             moved.at(i) += by * directions[3 * (order - 1) + i];
         }
@@ -73,7 +73,7 @@ double differenced(const Model& model, int order, const Coordinates& at, const s
     return (8 * (shifted(step) - shifted(-step)) - (shifted(2 * step) - shifted(-2 * step))) / (12 * step);
 }
 
-bool derivativesAgree(const Model& model, const Coordinates& at, RandomStream& random) {
+bool derivativesAgree(const Model& model, const ThreeValues& at, RandomStream& random) {
     std::vector<double> directions(9);
     std::ranges::generate(directions, [&random] { return random.between(-1, 1); });
     return std::ranges::all_of(std::array{1, 2, 3}, [&](int order) {
@@ -96,7 +96,7 @@ private slots:
     void compiledValuesEqualDirectOnes() {
         QVERIFY(rc::check([](std::uint64_t seed) {
             RandomStream random(seed);
-            const Coordinates at = drawPoint(random);
+            const ThreeValues at = drawPoint(random);
             const Drawn drawn = drawSmooth(random, at, 5);
             RC_ASSERT(std::abs(derivativeAt(*modelWithRate(drawn.text), 0, at, {}) - drawn.value) <=
                       1e-12 * (1 + std::abs(drawn.value)));
@@ -106,7 +106,7 @@ private slots:
     void derivativesOfThreeOrdersEqualDifferences() {
         QVERIFY(rc::check([](std::uint64_t seed) {
             RandomStream random(seed);
-            const Coordinates at = drawPoint(random);
+            const ThreeValues at = drawPoint(random);
             RC_ASSERT(derivativesAgree(*modelWithRate(drawSmooth(random, at, 4).text), at, random));
         }));
     }
@@ -122,7 +122,7 @@ private slots:
     void sparseJacobianEqualsDirectionalDerivatives() {
         QVERIFY(rc::check([](std::uint64_t seed) {
             RandomStream random(seed);
-            const Coordinates at = drawPoint(random);
+            const ThreeValues at = drawPoint(random);
             const auto model = modelWithRate(drawSmooth(random, at, 4).text);
             std::vector<double> entries(model->sparsity().entryCount());
             Evaluator(model->field().jacobian, std::span(at).last(1))({0, std::span(at).first(2)}, entries);
@@ -140,14 +140,14 @@ private slots:
         QVERIFY(rc::check([](std::uint64_t seed) {
             RandomStream random(seed);
             const double size = std::pow(10, random.between(-3, 1.5));
-            const Coordinates centre = drawPoint(random);
+            const ThreeValues centre = drawPoint(random);
             const std::vector<Interval> box{{centre[0] - size, centre[0] + size}, {centre[1] - size, centre[1] + size}};
             for (const Builtin& function : builtins()) {
                 const auto model = modelWithRate(callOf(function) + "/(x - y)^3");
                 IntervalEvaluator enclose(
                     std::make_shared<Tape>(model->equations().graph, NodeIds{model->states()[0].rate}),
                     std::span(centre).last(1), Rounding::Outward);
-                const Coordinates at{centre[0] + size * random.between(-1, 1), centre[1] + size * random.between(-1, 1),
+                const ThreeValues at{centre[0] + size * random.between(-1, 1), centre[1] + size * random.between(-1, 1),
                                      centre[2]};
                 const double value = derivativeAt(*model, 0, at, {});
                 RC_ASSERT(std::isnan(value) || enclose({Interval(0), box})[0].contains(value));
