@@ -24,6 +24,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(btf_library btf REQUIRED)
 find_library(klu_library klu REQUIRED)
+pkg_check_modules(udunits REQUIRED IMPORTED_TARGET udunits)
 pkg_check_modules(markdown REQUIRED IMPORTED_TARGET md4c)
 pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
 
@@ -34,7 +35,8 @@ retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
     LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunmatrixsparse
     ${btf_library} ${klu_library})
-retort_layer(core/data USES support)
+retort_layer(core/units USES support LIBRARIES PkgConfig::udunits)
+retort_layer(core/data USES units)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics LIBRARIES asmjit::asmjit)
 retort_layer(core/dynamics USES model)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analyses/conversion_log.h"
 #include "analyses/figure.h"
 #include "analyses/options.h"
 #include "support/monitor.h"
@@ -117,6 +118,8 @@ struct Request {
     Monitor monitor;
     ResultListener publish;                   ///< Takes partial results; empty when nobody is watching.
     std::shared_ptr<const ClosedLoop> design; ///< If the model is a design's.
+    /// What was done to the units and times of the data, for the result to say.
+    std::shared_ptr<ConversionLog> conversions = std::make_shared<ConversionLog>();
 
     /// Null if the option is left out.
     std::shared_ptr<const Dataset> dataOf(const std::string& option) const {

@@ -3,6 +3,7 @@
 #include "analyses/data_sources.h"
 #include "data/dates.h"
 #include "data/row_set.h"
+#include "data/time_scale.h"
 #include "data/time_series.h"
 #include "model/column_formula.h"
 #include "support/text.h"
@@ -21,13 +22,14 @@ std::optional<Range> stretchOf(std::string_view text, const Column& time) {
     const std::string_view first = trimmed(text.substr(0, split));
     const std::string_view last =
         split == std::string_view::npos ? first : trimmed(text.substr(split + between.size()));
-    const auto read = time.isDate ? parseIsoDate : parseNumber;
+    const auto read = [&time](std::string_view end) { return parseTime(time, end); };
     if (!read(first) || !read(last)) {
         return std::nullopt;
     }
     // Dates are written to the millisecond, and may have been read to less.
     const double slack = time.isDate ? 0.0005 : 0;
-    const double rest = time.isDate && last.find(':') == std::string_view::npos ? secondsInDay - 2 * slack : 0;
+    const bool isWholeDay = time.isDate && !parseNumber(last) && last.find(':') == std::string_view::npos;
+    const double rest = isWholeDay ? secondsInDay - 2 * slack : 0;
     const Range stretch{*read(first) - slack, *read(last) + rest + slack};
     return stretch.low <= stretch.high ? std::optional(stretch) : std::nullopt;
 }
@@ -114,8 +116,27 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
             ingredients.insert(derived->second.begin(), derived->second.end());
         }
     }
-    data.columns.push_back(std::make_shared<const Column>(
-        Column{name, "", std::move(result.values), options.get<NamedTexts>("derive").at(name)}));
+    // A formula that only gives a column another name keeps its unit. Any other may have converted it.
+    const std::string& text = options.get<NamedTexts>("derive").at(name);
+    const std::string bare(trimmed(text));
+    const bool isAlias = formula.operands.size() == 1 &&
+                         (bare == formula.operands.front() || bare == '"' + formula.operands.front() + '"');
+    Column column = isAlias ? data.find(formula.operands.front())->with({}) : Column();
+    column.name = name;
+    column.description = text;
+    column.cells = std::move(result.values);
+    data.columns.push_back(std::make_shared<const Column>(std::move(column)));
+}
+
+/// Gives those of the columns in `units` that there are so far their unit. The numbers stay.
+void relabel(Dataset& data, const NamedTexts& units) {
+    for (SharedColumn& column : data.columns) {
+        if (const auto given = units.find(column->name); given != units.end() && given->second != column->unit) {
+            Column relabelled = *column;
+            relabelled.unit = given->second;
+            column = std::make_shared<const Column>(std::move(relabelled));
+        }
+    }
 }
 
 void excludeByCondition(Dataset& data, const Options& options) {
@@ -201,7 +222,16 @@ OptionValues withExclusions(OptionValues options, const Flags& rows, const NameL
 } // namespace
 
 Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor) {
+    const NamedTexts units = options.find<NamedTexts>("units").value_or(NamedTexts());
+    relabel(data, units);
     derive(data, options, monitor);
+    relabel(data, units);
+    for (const auto& [name, unit] : units) {
+        if (!data.find(name) || !data.find(name)->isQuantity()) {
+            throw options.error("units." + name, inQuotes(name) + " in 'units' is not a column of numbers" +
+                                                     suggestionOrChoices(name, data.quantityNames()));
+        }
+    }
     merge(data.isExcluded, excludedRows(data, options, data.warnings));
     excludeByCondition(data, options);
     return data;

@@ -1,7 +1,8 @@
 #include "analyses/data_inputs.h"
 
 #include "analyses/data_sources.h"
-#include "data/dates.h"
+#include "analyses/data_units.h"
+#include "data/time_scale.h"
 #include "data/time_series.h"
 #include "support/text.h"
 
@@ -37,6 +38,49 @@ void warnOfCover(const Drive& drive, const Column& column, int rowCount, Range r
     }
 }
 
+/// The seconds in the model's unit of time; nothing if the times are to stand as they are.
+std::optional<double> secondsInModelTime(const Request& request, const Column& time) {
+    const Options& options = request.options;
+    const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
+    const NameList implied = unit.empty() && request.model ? impliedTimeUnits(*request.model) : NameList();
+    const std::string advice = ", so say in 'time_unit' whether the model's t is in s, min, h or d";
+    if (!secondsIn(unit) && time.isDate) {
+        throw options.error("inputs", inQuotes(time.name) + " holds dates" + advice);
+    }
+    if (!implied.empty() && secondsIn(time.unit)) {
+        throw options.error("time_unit", inQuotes(time.name) + " is in " + time.unit + ", and the model has units in " +
+                                             listed(implied) + advice);
+    }
+    if (secondsIn(unit) && !time.isDate && !time.unit.empty() && !secondsIn(time.unit)) {
+        throw options.error("time", "the times in " + inQuotes(time.name) + " are in " + inQuotes(time.unit) +
+                                        ", which is no known unit of time; give the data units = { " +
+                                        tomlKey(time.name) + " = " + toToml(unit) + " }, with the unit that is meant");
+    }
+    return secondsIn(unit);
+}
+
+/// `times` are on the scale of the column that gives t in `data`.
+Numbers inModelTime(const Request& request, const Dataset& data, Numbers times) {
+    const Column& column = timeColumnOf(request.options, data);
+    const std::optional<double> ours = secondsInModelTime(request, column);
+    const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
+    const bool isScaled = ours && theirs && *ours != *theirs;
+    const double origin = startOfRun(data, column);
+    for (double& time : times) {
+        time = isScaled ? (time - origin) * *theirs / *ours : time - origin;
+    }
+    const std::string unit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);
+    const std::string subject = "The times in " + inQuotes(column.name) + " of " + inQuotes(data.name);
+    if (countsFromFirstRow(column)) {
+        request.conversions->note(subject + " count from the first row of the run, in " + (ours ? unit : "s") + ".");
+    } else if (isScaled) {
+        request.conversions->note(subject + " were converted from " + column.unit + " to " + unit + ".");
+    }
+    return times;
+}
+
+} // namespace
+
 const Column& timeColumnOf(const Options& options, const Dataset& data) {
     const std::optional<std::string> named = options.find<std::string>("time");
     if (!named || (data.time() && *named == data.time()->name)) {
@@ -45,37 +89,25 @@ const Column& timeColumnOf(const Options& options, const Dataset& data) {
     return ownColumn(data, *named, options, "time");
 }
 
-} // namespace
-
 Numbers modelTimes(const Request& request, const Dataset& data) {
-    return modelTimesOf(request, data, timeColumnOf(request.options, data), "time");
+    return inModelTime(request, data, *timeColumnOf(request.options, data).numbers());
 }
 
 std::optional<double> firstDateOf(const Request& request, const Dataset& data) {
     const Column& times = timeColumnOf(request.options, data);
-    return times.isDate ? std::optional(extentOf(data.includedValues(times)).low) : std::nullopt;
+    return times.isDate ? std::optional(startOfRun(data, times)) : std::nullopt;
 }
 
-Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option) {
-    return modelTimesOf(request, first, sureTimes(*request.data.at(option), request.options, option), option);
-}
-
-Numbers modelTimesOf(const Request& request, const Dataset& first, const Column& column, const std::string& option) {
-    const Options& options = request.options;
-    requireLikeTimes(timeColumnOf(options, first), column, "the data in " + inQuotes(option), options, option);
-    const std::optional<double> ours = secondsIn(options.find<std::string>("time_unit").value_or(request.timeUnit));
-    if (column.isDate && !ours) {
-        throw options.error("inputs",
-                            inQuotes(column.name) +
-                                " holds dates, so say in 'time_unit' whether the model's t is in s, min, h or d");
+Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dataset& other, const Column& column,
+                         const std::string& option) {
+    const Column& own = timeColumnOf(request.options, first);
+    if (own.isDate || column.isDate || !(own.unit.empty() || column.unit.empty())) {
+        return inModelTime(request, first,
+                           timesLike(own, other, column, request.options, option, *request.conversions));
     }
-    const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
-    Numbers times = *column.numbers();
-    const double origin = firstDateOf(request, first).value_or(0);
-    for (double& time : times) {
-        time = ours && theirs && *ours != *theirs ? (time - origin) * *theirs / *ours : time - origin;
-    }
-    return times;
+    // Times without a unit are in the model's, whatever those of the other table are in.
+    const Column model{"t", request.options.find<std::string>("time_unit").value_or(request.timeUnit), Numbers()};
+    return timesLike(model, other, column, request.options, option, *request.conversions);
 }
 
 Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear) {
@@ -106,7 +138,7 @@ std::vector<OptionSpec> inputOptions() {
              .words = {"hold", "linear"}},
             {.name = "time",
              .type = OptionType::Column,
-             .help = "The column that gives t. Dates count from the first that is not excluded.",
+             .help = "The column that gives t. Dates and times of day count from the first row.",
              .automatic = "the data's own",
              .isRare = true},
             {.name = "time_unit",
@@ -133,7 +165,9 @@ DataInputs dataInputsOf(const Request& request, double until, double from) {
     DataInputs result;
     auto values = options.get<NamedValues>("set");
     for (const auto& [name, columnName] : inputs) {
-        const Column& column = ownColumn(data, columnName, options, "inputs");
+        ownColumn(data, columnName, options, "inputs");
+        const SharedColumn readings = inModelUnit(request, data, data.find(columnName), name, "inputs." + name);
+        const Column& column = *readings;
         Drive drive = driveOf(column, times, order, options.get<std::string>("between") == "linear");
         drive.parameter = indexOfName(request.model->parameters(), name);
         if (drive.times.empty() || options.get<NamedTexts>("signals").contains(name)) {
@@ -143,13 +177,6 @@ DataInputs dataInputsOf(const Request& request, double until, double from) {
         }
         values[name] = drive.lineAt(from).first;
         warnOfCover(drive, column, data.rowCount(), {from, drive.parameter < 0 ? from : until}, result.warnings);
-        const std::string& unit = drive.parameter < 0
-                                      ? request.model->states()[indexOfName(request.model->states(), name)].unit
-                                      : request.model->parameters()[drive.parameter].unit;
-        if (!unit.empty() && !column.unit.empty() && unit != column.unit) {
-            result.warnings.push_back(inQuotes(name) + " is in " + unit + " and " + inQuotes(columnName) + " in " +
-                                      column.unit + "; nothing was converted");
-        }
         if (drive.parameter >= 0) {
             result.drives.push_back(withoutRepeats(drive));
         }

@@ -15,18 +15,19 @@ struct DataInputs {
     std::vector<std::string> warnings;
 };
 
-/// The model's time at each row. Dates count from the first; numbers stand as they are, but for their unit. Reads the
-/// options `time` and `time_unit`. Throws InputError.
+/// The column that gives t: that of the option `time`, or the data's own. Throws InputError.
+const Column& timeColumnOf(const Options& options, const Dataset& data);
+
+/// The model's time at each row. Dates and times of day count from the first row; numbers stand as they are, but for
+/// their unit. Reads the options `time` and `time_unit`. Throws InputError.
 Numbers modelTimes(const Request& request, const Dataset& data);
 
 /// The moment of t = 0, if those times are dates.
 std::optional<double> firstDateOf(const Request& request, const Dataset& data);
 
-/// The times of further data, whose dates count from the first of `first`. `option` names it.
-Numbers modelTimesBeside(const Request& request, const Dataset& first, const std::string& option);
-
-/// Any column of dates or times on that scale.
-Numbers modelTimesOf(const Request& request, const Dataset& first, const Column& column, const std::string& option);
+/// The model's time for a column of further data, whose dates count from the start of `first`.
+Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dataset& other, const Column& column,
+                         const std::string& option);
 
 /// The readings of these rows.
 Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear);

@@ -30,6 +30,8 @@ void forEachChoice(Choices& choices, const Visit& visit) {
     visit("separator", choices.separator);
     visit("decimal", choices.decimal);
     visit("dates", choices.dates);
+    visit("times", choices.times);
+    visit("time_zone", choices.timeZone);
     visit("header_row", choices.headerRow);
     visit("unit_row", choices.unitRow);
     visit("description_row", choices.descriptionRow);
@@ -42,6 +44,7 @@ void forEachChoice(Choices& choices, const Visit& visit) {
     visit("value_column", choices.valueColumn);
     visit("quality_column", choices.qualityColumn);
     visit("missing", choices.missing);
+    visit("not_missing", choices.notMissing);
     visit("good_quality", choices.goodQuality);
     visit("text_columns", choices.textColumns);
     visit("number_columns", choices.numberColumns);
@@ -76,6 +79,12 @@ const std::vector<OptionSpec>& importOptions() {
                   {"comma", "semicolon", "tab", "space", "bar"}),
         importKey("decimal", Choice, "Decimal mark", "The other mark may group thousands.", {"point", "comma"}),
         importKey("dates", Choice, "Dates", "The order within a date.", {"day_first", "month_first", "year_first"}),
+        rare(importKey(
+            "times", Choice, "Times without a date",
+            "Whether 12:30 is a time of day, or the hours and minutes or the minutes and seconds since a run began.",
+            {"time_of_day", "hours_minutes", "minutes_seconds"})),
+        rare(importKey("time_zone", Listed, "Time zone", "The zone of dates that state none, such as UTC+1 or CET.",
+                       {"UTC", "UTC+1", "UTC+2", "UTC-5"})),
         importKey("header_row", WholeNumber, "Names in row", "The line or sheet row with the names; 0 for none."),
         importKey("unit_row", WholeNumber, "Units in row", "The row with the units; 0 for none."),
         rare(
@@ -91,6 +100,8 @@ const std::vector<OptionSpec>& importOptions() {
         importKey("value_column", Column, "Value", "In the long layout, the reading."),
         importKey("quality_column", Column, "Quality", "What tells good readings from bad; none takes all.", none),
         importKey("missing", TextList, "Also missing", "Further texts or numbers that mean no reading, such as -200."),
+        rare(importKey("not_missing", TextList, "Not missing",
+                       "Numbers that are true readings here, although they often mean no reading, such as -999.")),
         rare(importKey("good_quality", TextList, "Good qualities", "If given, only these qualities are good.")),
         rare(importKey("text_columns", TextList, "Text columns", "Columns to keep as text.")),
         rare(importKey("number_columns", TextList, "Number columns",
@@ -165,7 +176,11 @@ const std::vector<OptionSpec>& finishingOptions() {
          .type = OptionType::Formulas,
          .help = "New columns, as formulas over the others.",
          .automatic = "none",
-         .label = "formulas"}};
+         .label = "formulas"},
+        {.name = "units",
+         .type = OptionType::Units,
+         .help = "The unit of a column, where the file gives none or a wrong one. Its numbers stay as they are.",
+         .automatic = "as read"}};
     return specs;
 }
 

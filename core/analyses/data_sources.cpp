@@ -1,7 +1,9 @@
 #include "analyses/data_sources.h"
 
 #include "data/dates.h"
+#include "data/time_scale.h"
 #include "data/time_series.h"
+#include "data/unit_match.h"
 #include "support/text.h"
 
 #include <utility>
@@ -60,8 +62,10 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
     const bool isAverage = method == "mean" || method == "median";
     TimeGrid grid{.step = *durationOf(options, "resample", time)};
     // A value at a moment is sought only between the first reading and the last.
-    grid.first = isAverage ? TimeGrid::multipleAt(times[order.front()], grid.step)
-                           : -TimeGrid::multipleAt(-times[order.front()], grid.step);
+    const auto firstMultiple = [&](double start) {
+        return isAverage ? TimeGrid::multipleAt(start, grid.step) : -TimeGrid::multipleAt(-start, grid.step);
+    };
+    grid.first = firstMultiple(times[order.front()]);
     const double count = TimeGrid::multipleAt(times[order.back()], grid.step) - grid.first + 1;
     requireRoom(std::isnan(count) ? infinity : count, sizeOf(base.columns), options, "resample");
     grid.count = static_cast<int>(count);
@@ -71,7 +75,7 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
     for (const SharedColumn& column : base.columns) {
         monitor.throwIfCancelled();
         if (column.get() == &time) {
-            columns.push_back({time.name, time.unit, moments, time.description, time.isDate});
+            columns.push_back(time.with(moments));
         } else {
             columns.push_back(isAverage ? averagesOver(*column, times, order, grid,
                                                        method == "mean" ? Average::Mean : Average::Median)
@@ -79,14 +83,30 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
         }
     }
     Dataset data = datasetOf(std::move(columns), base.timeColumn);
+    data.uncutStart = grid.step * firstMultiple(startOfRun(base, time));
     data.notes = {counted(sizeOf(order), "row") + " of " + inQuotes(base.name) + " gave one row every " +
                   (time.isDate ? durationText(grid.step) : briefNumber(grid.step)) + ", by " + inQuotes(method) + "."};
     return data;
 }
 
+/// Two columns of one quantity are there to be compared, so the second takes the unit of the first.
+void takeUnitOfNamesake(Column& added, const Dataset& other, Dataset& data) {
+    const SharedColumn namesake = added.isQuantity() ? data.find(added.name) : nullptr;
+    if (namesake && namesake->isQuantity()) {
+        if (const UnitMatch match = matchUnits(quantityOf(added), quantityOf(*namesake)); !match.done.empty()) {
+            data.conversions.push_back(inQuotes(added.name) + " of " + inQuotes(other.name) + " was " + match.done +
+                                       ".");
+            added = convertedColumn(added, match.conversion, namesake->unit);
+        }
+    }
+}
+
 void join(Dataset& data, const Dataset& other, const Options& options, const Monitor& monitor) {
     const Column& time = sureTimes(data, options, "join");
-    const Numbers times = timesLike(time, other, options, "join");
+    ConversionLog log;
+    const Numbers times = timesLike(time, other, sureTimes(other, options, "join"), options, "join", log);
+    std::ranges::copy(log.notes(), std::back_inserter(data.conversions));
+    std::ranges::copy(log.warnings(), std::back_inserter(data.warnings));
     const std::vector<int> order = rowsInTimeOrder(other, times);
     requireRoom(data.rowCount(), sizeOf(data.columns) + sizeOf(other.columns), options, "join");
     Flags isMatched(data.rowCount());
@@ -98,6 +118,7 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
         }
         Column added = valuesAt(*column, times, order, *time.numbers(), matchNamed(options.get<std::string>("match")),
                                 durationOf(options, "within", time));
+        takeUnitOfNamesake(added, other, data);
         while (data.find(added.name)) {
             added.name = other.name + "." + added.name;
         }
@@ -123,7 +144,8 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
     }
 }
 
-void passOnWarnings(const Dataset& source, Dataset& data) {
+void passOnRemarks(const Dataset& source, Dataset& data) {
+    std::ranges::copy(source.conversions, std::back_inserter(data.conversions));
     for (const std::string& warning : source.warnings) {
         data.warnings.push_back("from " + inQuotes(source.name) + ": " + warning);
     }
@@ -138,7 +160,7 @@ Reading readingOf(const DataFile& file, const ImportChoices& choices, const Moni
     data.warnings = how.warnings;
     for (const Doubt& doubt : how.doubts) {
         data.warnings.push_back(doubt.question.message);
-        data.doubtOfTimes = doubt.key == "dates" ? doubt.question.message : data.doubtOfTimes;
+        data.doubtOfTimes = doubt.key == "dates" || doubt.key == "times" ? doubt.question.message : data.doubtOfTimes;
     }
     return {std::move(data), std::move(how)};
 }
@@ -176,7 +198,7 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
     }
     data.timeColumn = data.timeColumn >= 0 && data.time()->numbers() != nullptr ? data.timeColumn : -1;
     data.notes = {"This is the table " + inQuotes(table.name) + " of the analysis " + inQuotes(analysis) + "."};
-    passOnWarnings({.name = analysis, .warnings = result->warnings}, data);
+    passOnRemarks({.name = analysis, .warnings = result->warnings}, data);
     return data;
 }
 
@@ -186,39 +208,36 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
                  .timeColumn = base.timeColumn,
                  .isExcluded = base.isExcluded,
                  .notes = {"These are the rows of " + inQuotes(base.name) + "."},
-                 .doubtOfTimes = base.doubtOfTimes};
+                 .doubtOfTimes = base.doubtOfTimes,
+                 .uncutStart = base.uncutStart};
     if (options.find<std::string>("resample")) {
         data = resampled(base, options, monitor);
     }
     data.name = base.name;
     data.ingredients = base.ingredients;
-    passOnWarnings(base, data);
+    passOnRemarks(base, data);
     for (const std::shared_ptr<const Dataset>& other : others) {
         join(data, *other, options, monitor);
-        passOnWarnings(*other, data);
+        passOnRemarks(*other, data);
     }
+    std::ranges::copy(data.conversions, std::back_inserter(data.notes));
     return data;
 }
 
-void requireLikeTimes(const Column& ours, const Column& theirs, const std::string& source, const Options& options,
-                      const std::string& option) {
-    if (theirs.isDate != ours.isDate) {
-        throw options.error(option, source + " cannot be joined: one of " + inQuotes(ours.name) + " and " +
-                                        inQuotes(theirs.name) + " holds dates, and the other plain numbers");
+Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
+                  const std::string& option, ConversionLog& log) {
+    AlignedTimes aligned = alignedTimes(theirs, time);
+    if (!aligned.fault.empty()) {
+        throw options.error(option, inQuotes(other.name) + " cannot be joined: " + aligned.fault);
     }
-}
-
-Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option) {
-    const Column& theirs = sureTimes(other, options, option);
-    requireLikeTimes(time, theirs, inQuotes(other.name), options, option);
-
-    Numbers times = *theirs.numbers();
-    if (!time.isDate && secondsIn(time.unit) && secondsIn(theirs.unit)) {
-        for (double& value : times) {
-            value = time.unit == theirs.unit ? value : value * *secondsIn(theirs.unit) / *secondsIn(time.unit);
-        }
+    if (!aligned.conversion.empty()) {
+        log.note("The times in " + inQuotes(theirs.name) + " of " + inQuotes(other.name) + " were " +
+                 aligned.conversion + ".");
     }
-    return times;
+    if (!aligned.doubt.empty()) {
+        log.warn("in joining " + inQuotes(other.name) + ", " + aligned.doubt);
+    }
+    return std::move(aligned.times);
 }
 
 const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,

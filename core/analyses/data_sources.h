@@ -25,12 +25,9 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
 Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<const Dataset>>& others,
                      const Options& options, const Monitor& monitor);
 
-/// Both must be dates, or both plain numbers. `source` is how the message names the data of `theirs`.
-void requireLikeTimes(const Column& ours, const Column& theirs, const std::string& source, const Options& options,
-                      const std::string& option);
-
-/// The times of `other`, which `option` names, on the scale of `time`.
-Numbers timesLike(const Column& time, const Dataset& other, const Options& options, const std::string& option);
+/// The column `theirs` of `other`, which `option` names, in the unit and on the clock of `time`.
+Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
+                  const std::string& option, ConversionLog& log);
 
 /// A column of numbers or dates that must be in this very data.
 const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,

@@ -183,7 +183,7 @@ OptionSpec modelTimeUnitOption() {
     return {.name = "time_unit",
             .type = OptionType::Text,
             .help = "The unit of t, such as s, min or h, for the labels and the data of all this model's analyses.",
-            .automatic = "none",
+            .automatic = "that of its rates",
             .label = "Unit of t"};
 }
 

@@ -9,6 +9,7 @@
 #include "estimation/tuning.h"
 #include "support/parallel.h"
 #include "support/text.h"
+#include "units/units.h"
 
 namespace retort {
 namespace {
@@ -34,11 +35,11 @@ void offerInputs(const Request& request, const ObservationPlan& plan, Result& re
     const Dataset& data = *request.data.at("data");
     NameList missed;
     for (const Parameter& parameter : request.model->parameters()) {
-        const SharedColumn column = data.find(parameter.name);
+        const SharedColumn column = data.findQuantity(parameter.name);
         if (column && column->isQuantity() && !parameter.followsSignal &&
             std::ranges::count(plan.estimated, parameter.name) == 0 && column != data.time()) {
             missed.push_back(inQuotes(parameter.name));
-            inputs[parameter.name] = parameter.name;
+            inputs[parameter.name] = column->name;
         }
     }
     if (!missed.empty()) {

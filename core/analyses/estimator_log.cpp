@@ -2,6 +2,7 @@
 
 #include "analyses/data_inputs.h"
 #include "analyses/data_sources.h"
+#include "analyses/data_units.h"
 #include "analyses/observation_options.h"
 #include "data/time_series.h"
 #include "support/text.h"
@@ -18,7 +19,8 @@ public:
     LogReader(const Request& request, Result& result)
         : request_(request), options_(request.options), result_(result), data_(*request.data.at("data")),
           lab_(request.dataOf("lab")), dataTimes_(modelTimes(request, data_)),
-          labTimes_(lab_ ? modelTimesBeside(request, data_, "lab") : Numbers()) {
+          labTimes_(lab_ ? modelTimesBeside(request, data_, *lab_, sureTimes(*lab_, options_, "lab"), "lab")
+                         : Numbers()) {
         requireRoomForRows(request, data_.rowCount() + sizeOf(labTimes_), "data");
         for (const int row : rowsInTimeOrder(data_, dataTimes_)) {
             if (dataTimes_[row] >= 0 && (times_.empty() || dataTimes_[row] > times_.back())) {
@@ -62,12 +64,12 @@ public:
         return log;
     }
 
-    Numbers truthIn(const std::string& name, const ObservationLog& log) const {
+    Numbers truthIn(const std::string& name, const std::string& variable, const ObservationLog& log) const {
         const bool isInLab = !data_.find(name);
         const Dataset& source = isInLab ? *lab_ : data_;
         const Numbers& times = isInLab ? labTimes_ : dataTimes_;
-        return *valuesAt(*source.find(name), times, rowsInTimeOrder(source, times), log.times, Match::Exact, {})
-                    .numbers();
+        const SharedColumn column = inModelUnit(request_, source, source.find(name), variable, "truth." + variable);
+        return *valuesAt(*column, times, rowsInTimeOrder(source, times), log.times, Match::Exact, {}).numbers();
     }
 
 private:
@@ -77,19 +79,14 @@ private:
     };
 
     const Dataset& sourceOf(const std::string& name, const std::string& column) {
-        const bool isInLab = lab_ && lab_->find(column);
-        const Dataset& source = isInLab && !data_.find(column) ? *lab_ : data_;
-        if (!source.find(column) || !source.find(column)->isQuantity()) {
+        const bool isInLab = lab_ && (lab_->find(column) ? !data_.find(column) : !data_.findQuantity(column));
+        const Dataset& source = isInLab ? *lab_ : data_;
+        if (const SharedColumn found = source.findQuantity(column); !found || !found->isQuantity()) {
             throw options_.error("measured", inQuotes(data_.name) +
                                                  (lab_ ? " and " + inQuotes(lab_->name) + " have" : " has") +
                                                  " no column of numbers named " + inQuotes(column) +
                                                  "; say in 'columns' which one holds the readings of " +
                                                  inQuotes(name) + suggestion(column, data_.quantityNames()));
-        }
-        const std::string& unit = request_.model->outputs()[indexOfName(request_.model->outputs(), name)].unit;
-        if (const std::string& theirs = source.find(column)->unit; !unit.empty() && !theirs.empty() && unit != theirs) {
-            result_.warnings.push_back(inQuotes(name) + " is in " + unit + " and its column in " + theirs +
-                                       "; nothing was converted");
         }
         return source;
     }
@@ -103,13 +100,15 @@ private:
 
     void readSensor(int sensor, const std::string& name, const std::string& columnName, double delay) {
         const Dataset& source = sourceOf(name, columnName);
-        const Column& column = *source.find(columnName);
+        const SharedColumn readings = inModelUnit(request_, source, source.findQuantity(columnName), name, "measured");
+        const Column& column = *readings;
         const Numbers& times = &source == &data_ ? dataTimes_ : labTimes_;
         const std::optional<std::string> reported =
             &source == &data_ ? std::nullopt : options_.find<std::string>("reported");
-        const Numbers arrivals =
-            reported ? modelTimesOf(request_, data_, ownColumn(source, *reported, options_, "reported"), "reported")
-                     : Numbers(times.size(), notANumber);
+        const Numbers arrivals = reported
+                                     ? modelTimesBeside(request_, data_, source,
+                                                        ownColumn(source, *reported, options_, "reported"), "reported")
+                                     : Numbers(times.size(), notANumber);
         const double age = options_.get<std::string>("stamped") == "arrival" ? delay : 0;
         const std::size_t before = taken_.size();
         int early = 0;
@@ -168,7 +167,7 @@ LoggedReadings readLog(const Request& request, Result& result) {
     LogReader reader(request, result);
     LoggedReadings logged{reader.read(request.options.get<NameList>("measured"))};
     for (const auto& [name, column] : request.options.find<NamedTexts>("truth").value_or(NamedTexts())) {
-        logged.truths[name] = reader.truthIn(column, logged.log);
+        logged.truths[name] = reader.truthIn(column, name, logged.log);
     }
     return logged;
 }

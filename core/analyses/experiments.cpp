@@ -2,7 +2,9 @@
 
 #include "analyses/campaign_plan.h"
 #include "analyses/data_inputs.h"
+#include "analyses/data_units.h"
 #include "analyses/shared_parts.h"
+#include "data/time_scale.h"
 #include "data/time_series.h"
 #include "support/text.h"
 
@@ -13,8 +15,10 @@ constexpr int mostDrawnOutputs = 6;
 
 NameList outputsOf(const Request& request, const Dataset& data) {
     const Options& options = request.options;
-    const NameList columns = data.quantityNames();
-    const auto lacksColumn = [&columns](const std::string& name) { return std::ranges::count(columns, name) == 0; };
+    const auto lacksColumn = [&data](const std::string& name) {
+        const SharedColumn column = data.findQuantity(name);
+        return !column || !column->isQuantity();
+    };
     NameList outputs = options.find<NameList>("outputs").value_or(namesOf(request.model->outputs()));
     if (const auto lacking = std::ranges::find_if(outputs, lacksColumn);
         lacking != outputs.end() && options.find<NameList>("outputs")) {
@@ -50,11 +54,11 @@ std::vector<std::vector<int>> groupsOf(const Request& request, const Dataset& da
 }
 
 /// Nothing if an input has no reading. A parameter whose column changes within the run follows it.
-std::optional<Batch> batchOf(const Request& request, const Dataset& data, const std::vector<int>& rows,
+std::optional<Batch> batchOf(const Request& request, const InputColumns& inputs, const std::vector<int>& rows,
                              const Numbers& times, NameList& driven) {
     Batch batch;
-    for (const auto& [name, column] : request.options.find<NamedTexts>("inputs").value_or(NamedTexts())) {
-        Drive drive = driveOf(*data.find(column), times, rows, false);
+    for (const auto& [name, column] : inputs) {
+        Drive drive = driveOf(*column, times, rows, false);
         if (drive.values.empty()) {
             return std::nullopt;
         }
@@ -73,11 +77,15 @@ std::optional<Batch> batchOf(const Request& request, const Dataset& data, const 
     return batch;
 }
 
-/// With dates, each run starts at its own first row.
-void startAtFirstRow(Numbers& times, const std::vector<int>& rows) {
-    const double origin = times[rows.front()];
-    for (const int row : rows) {
-        times[row] -= origin;
+/// Each run starts at its own first row, whether or not that is excluded.
+void startRunsAtFirstRows(Numbers& times, const Column& batch) {
+    std::map<std::string, double> starts;
+    for (int row = 0; row < sizeOf(times); ++row) {
+        double& start = starts.try_emplace(batch.text(row), infinity).first->second;
+        start = std::fmin(start, times[row]);
+    }
+    for (int row = 0; row < sizeOf(times); ++row) {
+        times[row] -= starts[batch.text(row)];
     }
 }
 
@@ -86,21 +94,21 @@ void addRuns(Experiments& experiments, const Request& request, NameList& driven,
     const Options& options = request.options;
     Numbers times = experiments.areTrajectories ? modelTimes(request, data)
                                                 : Numbers(data.rowCount(), options.get<double>("until"));
-    const SharedColumn clock =
-        options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
+    const std::vector<int> order = rowsInTimeOrder(data, times);
+    if (const SharedColumn labels = data.find(options.find<std::string>("batch").value_or(""));
+        labels && experiments.areTrajectories && countsFromFirstRow(timeColumnOf(options, data))) {
+        startRunsAtFirstRows(times, *labels);
+    }
+    const InputColumns inputs = inputColumnsOf(request);
     std::vector<Batch>& batches = experiments.campaign.batches;
     std::map<NamedValues, int> known;
     long lacking = 0;
-    for (const std::vector<int>& rows :
-         groupsOf(request, data, rowsInTimeOrder(data, times), experiments.areTrajectories)) {
-        if (experiments.areTrajectories && clock->isDate) {
-            startAtFirstRow(times, rows);
-        }
+    for (const std::vector<int>& rows : groupsOf(request, data, order, experiments.areTrajectories)) {
         if (times[rows.front()] < 0) {
             throw options.error("time", "row " + std::to_string(rows.front() + 1) + " is at t = " +
                                             briefNumber(times[rows.front()]) + ", before the run starts");
         }
-        const std::optional<Batch> batch = batchOf(request, data, rows, times, driven);
+        const std::optional<Batch> batch = batchOf(request, inputs, rows, times, driven);
         if (!batch) {
             lacking += sizeOf(rows);
             continue;
@@ -126,7 +134,7 @@ void addRuns(Experiments& experiments, const Request& request, NameList& driven,
 void warnOfUnusedColumns(const Request& request, const Experiments& experiments, std::vector<std::string>& warnings) {
     const Dataset& data = *request.data.at("data");
     const auto differs = [&data](const std::string& name, double value) {
-        const SharedColumn column = data.find(name);
+        const SharedColumn column = data.findQuantity(name);
         return column && column->isQuantity() &&
                std::ranges::any_of(data.includedValues(*column),
                                    [value](double cell) { return std::abs(cell - value) > 1e-9 * std::abs(value); });
@@ -194,33 +202,34 @@ std::vector<OptionSpec> experimentOptions() {
     until.help = "Each row is then a run that was measured at this time.";
     until.automatic = "rows have times";
     const std::vector<OptionSpec> timing = inputOptions();
-    return {setOption(),
-            {.name = "data", .type = Data, .help = "The measurements."},
-            until,
-            {.name = "inputs",
-             .type = Inputs,
-             .help = "The column for each parameter or initial state that differs from run to run.",
-             .automatic = "none"},
-            {.name = "outputs",
-             .type = Outputs,
-             .help = "What was measured, each in the column of its name.",
-             .automatic = "all with a column"},
-            {.name = "batch",
-             .type = Column,
-             .help = "For trajectories, the column that tells the runs apart.",
-             .automatic = "one run",
-             .isRare = true},
-            {.name = "time",
-             .type = Column,
-             .help = "For trajectories, the column that gives t. Dates count from each run's first.",
-             .automatic = "the data's own",
-             .isRare = true},
-            timing[indexOfName(timing, "time_unit")],
-            {.name = "repetition",
-             .type = Column,
-             .help = "Only the rows of this column's first value are used.",
-             .automatic = "all rows",
-             .isRare = true}};
+    return {
+        setOption(),
+        {.name = "data", .type = Data, .help = "The measurements."},
+        until,
+        {.name = "inputs",
+         .type = Inputs,
+         .help = "The column for each parameter or initial state that differs from run to run.",
+         .automatic = "none"},
+        {.name = "outputs",
+         .type = Outputs,
+         .help = "What was measured, each in the column of its name.",
+         .automatic = "all with a column"},
+        {.name = "batch",
+         .type = Column,
+         .help = "For trajectories, the column that tells the runs apart.",
+         .automatic = "one run",
+         .isRare = true},
+        {.name = "time",
+         .type = Column,
+         .help = "For trajectories, the column that gives t. Dates and times of day count from each run's first row.",
+         .automatic = "the data's own",
+         .isRare = true},
+        timing[indexOfName(timing, "time_unit")],
+        {.name = "repetition",
+         .type = Column,
+         .help = "Only the rows of this column's first value are used.",
+         .automatic = "all rows",
+         .isRare = true}};
 }
 
 Experiments experimentsOf(const Request& request, ModelSource source, double relativeTolerance,
@@ -240,7 +249,9 @@ Experiments experimentsOf(const Request& request, ModelSource source, double rel
     for (int k = 0; k < sizeOf(experiments.outputs); ++k) {
         experiments.campaign.outputs.push_back(
             indexOfName(experiments.campaign.model->outputs(), experiments.outputs[k]));
-        experiments.observed.col(k) = toVector(*data.find(experiments.outputs[k])->numbers())(experiments.rows);
+        const std::string& output = experiments.outputs[k];
+        const SharedColumn readings = inModelUnit(request, data, data.findQuantity(output), output, "outputs");
+        experiments.observed.col(k) = toVector(*readings->numbers())(experiments.rows);
     }
     if (experiments.observed.array().isNaN().all()) {
         throw options.error("data", inQuotes(data.name) + " has no row with all inputs and a measurement");

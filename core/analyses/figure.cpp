@@ -118,16 +118,6 @@ void SeriesBuilder::moveInto(Panel& panel, Series look) {
     }
 }
 
-Range extentOf(const std::vector<double>& values, bool positiveOnly) {
-    Range extent = emptyRange;
-    for (const double value : values) {
-        if (std::isfinite(value) && (value > 0 || !positiveOnly)) {
-            extent = extent.unitedWith({value, value});
-        }
-    }
-    return extent;
-}
-
 std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, const std::vector<double>& ys) {
     const std::ptrdiff_t rows = std::ranges::upper_bound(*map.x, map.x->front()) - map.x->begin();
     const std::vector<Between> across = placesOn(*map.x, rows, xs);

@@ -158,9 +158,6 @@ struct SeriesBuilder {
     void moveInto(Panel& panel, Series look);
 };
 
-/// The range of the finite values, and for a logarithmic axis the positive ones; low > high if there are none.
-Range extentOf(const std::vector<double>& values, bool positiveOnly = false);
-
 /// The shades of a HeatMap at each x, for one y after the other, by linear interpolation; NaN outside.
 std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, const std::vector<double>& ys);
 

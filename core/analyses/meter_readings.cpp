@@ -1,11 +1,14 @@
 #include "analyses/meter_readings.h"
 
-#include "data/dates.h"
+#include "analyses/data_units.h"
 #include "data/row_set.h"
 #include "data/statistics.h"
+#include "data/time_scale.h"
 #include "support/text.h"
+#include "units/heading.h"
 
 #include <set>
+#include <utility>
 
 namespace retort {
 namespace {
@@ -19,10 +22,10 @@ const NameList& formNames() {
     return names;
 }
 
-/// The column of this lower-case name, in any case; null if there is none.
+/// The column of this lower-case name, in any case and with any unit; null if there is none.
 SharedColumn columnCalled(const Dataset& data, std::string_view name) {
     const auto found = std::ranges::find_if(data.columns, [name](const SharedColumn& column) {
-        return std::ranges::equal(column->name, name, [](char given, char wanted) {
+        return std::ranges::equal(splitHeading(column->name).quantity, name, [](char given, char wanted) {
             return given == wanted || (given >= 'A' && given <= 'Z' && given - 'A' + 'a' == wanted);
         });
     });
@@ -32,16 +35,14 @@ SharedColumn columnCalled(const Dataset& data, std::string_view name) {
 class MeterReader {
 public:
     explicit MeterReader(const Request& request)
-        : options_(request.options), data_(*request.data.at("measurements")),
+        : request_(request), options_(request.options), data_(*request.data.at("measurements")),
           sigmas_(options_.find<NamedValues>("sigmas").value_or(NamedValues())),
           percents_(options_.find<NamedValues>("percent").value_or(NamedValues())),
           biases_(options_.find<NamedValues>("biases").value_or(NamedValues())) {
         for (const Variable& output : request.model->outputs()) {
-            units_[output.name] = output.unit;
             names_.push_back(output.name);
         }
         for (const Parameter& parameter : request.model->parameters()) {
-            units_[parameter.name] = parameter.unit;
             names_.push_back(parameter.name);
         }
     }
@@ -66,9 +67,6 @@ public:
         if (!result_.unread.empty()) {
             result_.warnings.push_back("left out for want of a reading: " + listed(result_.unread));
         }
-        if (!unitDoubts_.empty()) {
-            result_.warnings.push_back("units are not converted, but " + listed(unitDoubts_));
-        }
         return std::move(result_);
     }
 
@@ -85,7 +83,7 @@ private:
                                                          : inQuotes(data_.name) + " has no times; choose by 'rows'");
         }
         const auto timeOf = [this](const std::string& text) {
-            return (data_.time()->isDate ? parseIsoDate(text) : parseNumber(text)).value_or(notANumber);
+            return parseTime(*data_.time(), text).value_or(notANumber);
         };
         if (ends->size() != 2 || !(timeOf(ends->front()) <= timeOf(ends->back()))) {
             throw options_.error("between", std::string("'between' takes a first and a last time, such as ") +
@@ -114,10 +112,24 @@ private:
         }
     }
 
-    void compareUnits(const std::string& variable, const std::string& unit) {
-        if (const std::string& own = units_.at(variable); !own.empty() && !unit.empty() && own != unit) {
-            unitDoubts_.push_back(joined({variable, "is in", own, "and its reading in", unit}, " "));
+    /// Brings a row of a table into the model's unit. Its sigma is in the unit of its own column, or else in that of
+    /// the value.
+    void convert(MeterReading& meter, const std::string& unit, const std::string& sigmaUnit) const {
+        const Quantity target = quantityOfModel(request_, meter.variable);
+        const Range reading{meter.value, meter.value};
+        const Quantity value{meter.name, unit, [reading] { return reading; }};
+        const UnitConversion conversion = conversionOf(request_, data_, value, target, "measurements", "in its row");
+        // A percentage is one of the reading as the meter shows it, which an offset would change.
+        if (meter.share != 0 && conversion.offset != 0) {
+            meter.sigma = std::exchange(meter.share, 0) * std::abs(meter.value);
+        } else if (!sigmaUnit.empty()) {
+            const Quantity sigma{"the sigma of " + meter.name, sigmaUnit, value.extent};
+            meter.sigma *=
+                conversionOf(request_, data_, sigma, unit.empty() ? target : value, "measurements", "in its heading")
+                    .factor;
         }
+        meter.value = conversion(meter.value);
+        meter.sigma *= conversion.factor;
     }
 
     /// The options have the last word on its sigma. `whyNoSigma` tells what the data lack.
@@ -183,7 +195,7 @@ private:
         for (const int row : result_.rows) {
             MeterReading meter{tags && !tags->isMissing(row) ? tags->text(row) : names->text(row), names->text(row),
                                (*values->numbers())[row]};
-            if (!units_.contains(meter.variable)) {
+            if (std::ranges::count(names_, meter.variable) == 0) {
                 throw error(inQuotes(meter.variable) + " in row " + std::to_string(row + 1) + " of " +
                             inQuotes(data_.name) + " is not a name of the model" + suggestion(meter.variable, names_));
             }
@@ -191,29 +203,34 @@ private:
                 result_.unread.push_back(meter.name);
                 continue;
             }
-            takeSpread(meter, row, spreads, isShare);
-            compareUnits(meter.variable, units ? units->text(row) : values->unit);
+            const std::string sigmaUnit = takeSpread(meter, row, spreads, isShare);
+            convert(meter, units && !units->isMissing(row) ? units->text(row) : values->unit, sigmaUnit);
             add(std::move(meter),
                 "give one in the column sigma, percent or half_width; what is known exactly is a param");
         }
     }
 
-    void takeSpread(MeterReading& meter, int row, const std::array<SharedColumn, 3>& spreads,
-                    const std::array<bool, 3>& isShare) const {
+    /// Returns the unit of the sigma, if its column has one.
+    std::string takeSpread(MeterReading& meter, int row, const std::array<SharedColumn, 3>& spreads,
+                           const std::array<bool, 3>& isShare) const {
         int given = 0;
+        std::string unit;
         for (int i = 0; i < sizeOf(spreads); ++i) {
             if (spreads.at(i) && !spreads.at(i)->isMissing(row)) {
                 const double spread = (*spreads.at(i)->numbers())[row] / (i == 2 ? halfWidthSigmas : 1);
                 (isShare.at(i) ? meter.share : meter.sigma) = isShare.at(i) ? spread / 100 : spread;
+                unit = isShare.at(i) ? "" : spreads.at(i)->unit;
                 ++given;
             }
         }
         if (given > 1) {
             throw error(inQuotes(meter.name) + " has more than one of sigma, percent and half_width");
         }
+        return unit;
     }
 
-    void readColumn(const std::string& variable, const SharedColumn& column) {
+    void readColumn(const std::string& variable, const SharedColumn& logged) {
+        const SharedColumn column = inModelUnit(request_, data_, logged, variable, "measurements");
         Numbers readings;
         for (const int row : result_.rows) {
             if (!column->isMissing(row)) {
@@ -230,7 +247,6 @@ private:
             isRobust || statistics.least == statistics.greatest ? scatterOf(readings) : statistics.sd;
         const bool areEnough = sizeOf(readings) >= fewestInWindow;
         const double sigma = result_.form == ReadingForm::History ? noiseOf(readings) : scatter;
-        compareUnits(variable, column->unit);
         add({.name = variable,
              .variable = variable,
              .value = isRobust ? statistics.median : statistics.mean,
@@ -253,8 +269,9 @@ private:
             }
         }
         for (const std::string& name : names_) {
-            if (tags.contains(name) || free.erase(name) > 0) {
-                readColumn(name, data_.find(tags.contains(name) ? tags.at(name) : name));
+            const SharedColumn column = data_.findQuantity(tags.contains(name) ? tags.at(name) : name);
+            if (column && (tags.contains(name) || free.erase(column->name) > 0)) {
+                readColumn(name, column);
             }
         }
         result_.unusedColumns.assign(free.begin(), free.end());
@@ -264,15 +281,14 @@ private:
         }
     }
 
+    const Request& request_;
     const Options& options_;
     const Dataset& data_;
     NamedValues sigmas_;
     NamedValues percents_;
     NamedValues biases_;
     NameList names_;
-    NamedTexts units_;
     std::set<std::string> taken_;
-    NameList unitDoubts_;
     MeterReadings result_;
 };
 

@@ -162,6 +162,7 @@ std::string describeType(const OptionSpec& spec) {
     case OptionType::Columns: return "a list of names of columns";
     case OptionType::Rows: return "rows from 1, such as \"5, 17-20\"";
     case OptionType::Formulas: return "a table of texts, such as { ratio = \"a/b\" }";
+    case OptionType::Units: return "a table of units, such as { T = \"K\" }";
     case OptionType::Meters: return "a list of names of meters";
     case OptionType::Correlations: return R"(a list of two names and a coefficient each, such as [["a", "b", 0.2]])";
     case OptionType::Tags:

@@ -50,6 +50,7 @@ enum class OptionType {
     Columns,    ///< Of numbers.
     Rows,       ///< A RowSet, held as text.
     Formulas,   ///< New columns, each an expression over the others.
+    Units,      ///< A unit for each of some columns.
     Inputs,     ///< A column for each of some parameters and initial states.
     InputNames, ///< Of parameters and initial states.
     InputRanges,

@@ -1,9 +1,9 @@
 #include "analyses/data_finishing.h"
 #include "analyses/data_sources.h"
 #include "analyses/sensor_trial.h"
-#include "data/dates.h"
 #include "model/column_formula.h"
 #include "support/text.h"
+#include "units/units.h"
 
 namespace retort {
 namespace {
@@ -67,9 +67,9 @@ ProcessHistory historyOf(const Request& request, const std::string& target, std:
     for (int row = 0; row < lab->rowCount(); ++row) {
         values[row] = lab->isExcluded[row] ? notANumber : values[row];
     }
-    if (const int unmatched =
-            history.joinTargets(timesLike(sureTimes(data, options, "lab"), *lab, options, "lab"), values);
-        unmatched > 0) {
+    const Numbers times = timesLike(sureTimes(data, options, "lab"), *lab, sureTimes(*lab, options, "lab"), options,
+                                    "lab", *request.conversions);
+    if (const int unmatched = history.joinTargets(times, values); unmatched > 0) {
         warnings.push_back(inQuotes(data.name) + " has no row at the time of " + counted(unmatched, "sample") + " of " +
                            inQuotes(lab->name));
     }

@@ -1,12 +1,25 @@
 #include "data/dataset.h"
 
 #include "support/basics.h"
+#include "units/heading.h"
 
 namespace retort {
 
 SharedColumn Dataset::find(std::string_view column) const {
     const auto found = std::ranges::find(columns, column, &Column::name);
     return found == columns.end() ? nullptr : *found;
+}
+
+SharedColumn Dataset::findQuantity(std::string_view column) const {
+    if (SharedColumn named = find(column)) {
+        return named;
+    }
+    const std::string_view quantity = splitHeading(column).quantity;
+    const auto isSame = [quantity](const SharedColumn& one) {
+        return one->isQuantity() && one->name.starts_with(quantity) && splitHeading(one->name).quantity == quantity &&
+               (one->name == quantity || !one->unit.empty());
+    };
+    return std::ranges::count_if(columns, isSame) == 1 ? *std::ranges::find_if(columns, isSame) : nullptr;
 }
 
 std::vector<std::string> Dataset::columnNames() const {

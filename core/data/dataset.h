@@ -23,11 +23,20 @@ struct Dataset {
     std::string doubtOfTimes;
     /// For each derived column, all the columns that it is made from, also through other derived ones.
     std::map<std::string, std::set<std::string>> ingredients;
+    /// The units and clocks that were converted to make it, in sentences that every result repeats.
+    std::vector<std::string> conversions;
+    /// Where the time would start if no row of its source had been excluded before it was resampled.
+    std::optional<double> uncutStart;
 
     int rowCount() const { return static_cast<int>(isExcluded.size()); }
 
     /// Null if there is none.
     SharedColumn find(std::string_view column) const;
+
+    /// The column of that name, or else the only one whose name differs by a unit alone, as "T (°C)" does from "T" and
+    /// from "T/K".
+    SharedColumn findQuantity(std::string_view column) const;
+
     SharedColumn time() const { return timeColumn < 0 ? nullptr : columns[timeColumn]; }
 
     std::vector<std::string> columnNames() const;

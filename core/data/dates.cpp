@@ -12,15 +12,10 @@ namespace {
 
 struct TimeUnit {
     std::string_view symbol;
-    std::string_view shortName;
-    std::string_view name;
     double seconds;
 };
 
-constexpr std::array<TimeUnit, 4> timeUnits{{{"d", "day", "day", secondsInDay},
-                                             {"h", "hr", "hour", 3600},
-                                             {"min", "min", "minute", 60},
-                                             {"s", "sec", "second", 1}}};
+constexpr std::array<TimeUnit, 4> timeUnits{{{"d", secondsInDay}, {"h", 3600}, {"min", 60}, {"s", 1}}};
 
 std::string padded(long number, int width) {
     const std::string digits = std::to_string(number);
@@ -79,14 +74,21 @@ std::optional<double> parseIsoDate(std::string_view text) {
     return *day + 3600 * field(11, 2) + 60 * field(14, 2) + field(17, 6);
 }
 
-std::optional<double> secondsIn(std::string_view unit) {
-    const std::string_view singular = unit.size() > 2 && unit.ends_with('s') ? unit.substr(0, unit.size() - 1) : unit;
-    for (const TimeUnit& known : timeUnits) {
-        if (singular == known.symbol || singular == known.shortName || singular == known.name) {
-            return known.seconds;
+std::optional<double> momentOfUnixTime(double count) {
+    // Each scale is a thousand times the last, so at most one puts the count between 1990 and 2100.
+    for (const double perSecond : {1.0, 1e3, 1e6, 1e9}) {
+        if (Range{6.3e8, 4.1e9}.contains(count / perSecond)) {
+            return count / perSecond;
         }
     }
     return std::nullopt;
+}
+
+std::string zoneText(double utcOffset) {
+    const long minutes = std::lround(std::abs(utcOffset) / 60);
+    return minutes == 0 ? "UTC"
+                        : (utcOffset < 0 ? "UTC-" : "UTC+") + std::to_string(minutes / 60) +
+                              (minutes % 60 == 0 ? "" : ":" + padded(minutes % 60, 2));
 }
 
 std::string durationText(double seconds) {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-// A moment is the seconds since 1970-01-01 00:00 on the plant's own clock. No time zone is ever applied to it, so a
-// daylight-saving gap drops nothing.
+// A moment is the seconds since 1970-01-01 00:00 on the plant's own clock. The machine's time zone is never applied to
+// it, so a daylight-saving gap drops nothing.
 namespace retort {
 
 inline constexpr double secondsInDay = 86'400;
@@ -19,8 +19,11 @@ std::string dateText(double moment);
 /// Reads what dateText writes. The seconds, or the whole time of day, may be left out.
 std::optional<double> parseIsoDate(std::string_view text);
 
-/// The seconds in "s", "min", "h" or "d", or in their names in full.
-std::optional<double> secondsIn(std::string_view unit);
+/// The moment in UTC of a Unix time in seconds, or in milli-, micro- or nanoseconds. Nothing for any other number.
+std::optional<double> momentOfUnixTime(double count);
+
+/// "UTC", "UTC+5:30".
+std::string zoneText(double utcOffset);
 
 /// "30 min", "1.5 h".
 std::string durationText(double seconds);

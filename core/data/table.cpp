@@ -8,6 +8,20 @@
 
 namespace retort {
 
+Range extentOf(const Numbers& values, bool positiveOnly) {
+    Range extent = emptyRange;
+    for (const double value : values) {
+        if (std::isfinite(value) && (value > 0 || !positiveOnly)) {
+            extent = extent.unitedWith({value, value});
+        }
+    }
+    return extent;
+}
+
+Column Column::with(std::variant<Numbers, Flags, Texts> others) const {
+    return {name, unit, std::move(others), description, isDate, isTimeOfDay, utcOffset};
+}
+
 int Column::size() const {
     return std::visit([](const auto& values) { return sizeOf(values); }, cells);
 }

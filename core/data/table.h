@@ -1,5 +1,8 @@
 #pragma once
 
+#include "support/basics.h"
+
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -11,12 +14,21 @@ using Numbers = std::vector<double>;
 using Flags = std::vector<bool>;
 using Texts = std::vector<std::string>;
 
+/// The range of the finite values, or for a logarithmic axis of the positive ones; low > high if there are none.
+Range extentOf(const Numbers& values, bool positiveOnly = false);
+
 struct Column {
     std::string name;
     std::string unit;
     std::variant<Numbers, Flags, Texts> cells;
     std::string description;
     bool isDate = false; ///< Its numbers are moments, as in dates.h.
+    /// Its numbers are the seconds since the midnight before the first row, and go on past the next.
+    bool isTimeOfDay = false;
+    std::optional<double> utcOffset; ///< The seconds by which its dates are ahead of UTC, if that is known.
+
+    /// The same column with other cells.
+    Column with(std::variant<Numbers, Flags, Texts> others) const;
 
     int size() const;
 

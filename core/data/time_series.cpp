@@ -41,10 +41,6 @@ Blend blendAt(double moment, const Numbers& times, const std::vector<int>& readi
                                                                  : Blend{};
 }
 
-Column like(const Column& column, std::variant<Numbers, Flags, Texts> cells) {
-    return {column.name, column.unit, std::move(cells), column.description, column.isDate};
-}
-
 } // namespace
 
 std::vector<int> rowsInTimeOrder(const Dataset& data, const Numbers& times) {
@@ -89,7 +85,7 @@ Column valuesAt(const Column& column, const Numbers& times, const std::vector<in
             numbers[i] = std::lerp((*values)[blend.from], (*values)[blend.to < 0 ? blend.from : blend.to], blend.share);
         }
     }
-    return values == nullptr ? like(column, std::move(texts)) : like(column, std::move(numbers));
+    return values == nullptr ? column.with(std::move(texts)) : column.with(std::move(numbers));
 }
 
 double TimeGrid::multipleAt(double time, double step) {
@@ -119,7 +115,7 @@ Column averagesOver(const Column& column, const Numbers& times, const std::vecto
         for (const int row : readings) {
             texts[intervalOf(row)] = column.text(row);
         }
-        return like(column, std::move(texts));
+        return column.with(std::move(texts));
     }
     Numbers averages(grid.count, notANumber);
     Numbers inside;
@@ -133,7 +129,7 @@ Column averagesOver(const Column& column, const Numbers& times, const std::vecto
                 ? quantileOf(inside, 0.5)
                 : static_cast<double>(std::accumulate(inside.begin(), inside.end(), 0.0L) / sizeOf(inside));
     }
-    return like(column, std::move(averages));
+    return column.with(std::move(averages));
 }
 
 } // namespace retort

@@ -1,11 +1,13 @@
 #include "import/body.h"
 
+#include "data/dates.h"
 #include "import/date_order.h"
 #include "import/decimal_marks.h"
 #include "import/field_reader.h"
 #include "import/limits.h"
 #include "import/row_batch.h"
 #include "import/row_sieve.h"
+#include "import/times.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -21,7 +23,7 @@ class Pass {
 public:
     Pass(const Frame& frame, Body& body, DateOrder order, long expectedRows, const Job& job)
         : frame_(&frame), body_(&body), job_(&job), sieve_(frame, body.fields, job),
-          conventions_{MissingMarks(job.given.missing), order, frame.separator.has_value()},
+          conventions_{MissingMarks(job.given.missing), order, frame.separator.has_value(), givenOffsetOf(job)},
           expectedRows_(expectedRows), width_(sizeOf(body.fields)) {
         body.rowNumbers.clear();
         widenTo(sizeOf(body.fields));
@@ -54,8 +56,7 @@ public:
     void report(Job& job) const {
         sieve_.report(job);
         if (conventions_.offset) {
-            job.note(std::string("Times are on the clock of the first, UTC") + (*conventions_.offset < 0 ? "" : "+") +
-                     briefNumber(*conventions_.offset / 3600) +
+            job.note("Times are on the clock of the first, " + zoneText(*conventions_.offset) +
                      (conventions_.offsetsDiffer ? "; those with another offset were moved to it." : "."));
         }
     }

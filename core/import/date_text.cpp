@@ -29,6 +29,30 @@ constexpr std::array<std::string_view, 12> monthNames{" january gennaio januar j
 constexpr std::string_view weekdays = " monday tuesday wednesday thursday friday saturday sunday lunedì martedì "
                                       "mercoledì giovedì venerdì sabato domenica";
 
+/// The hours ahead of UTC. CST and BST are taken for those of North America and Britain.
+constexpr auto zoneNames = std::to_array<std::pair<std::string_view, double>>({{" Z UTC GMT WET ", 0},
+                                                                               {" CET MET MEZ BST WEST ", 1},
+                                                                               {" CEST MEST MESZ EET SAST ", 2},
+                                                                               {" EEST IDT MSK ", 3},
+                                                                               {" AWST HKT SGT ", 8},
+                                                                               {" JST KST ", 9},
+                                                                               {" ACST ", 9.5},
+                                                                               {" AEST ", 10},
+                                                                               {" ACDT ", 10.5},
+                                                                               {" AEDT ", 11},
+                                                                               {" NZST ", 12},
+                                                                               {" NZDT ", 13},
+                                                                               {" NDT ", -2.5},
+                                                                               {" ADT BRT CLST ", -3},
+                                                                               {" NST ", -3.5},
+                                                                               {" AST EDT CLT ", -4},
+                                                                               {" EST CDT ", -5},
+                                                                               {" CST MDT ", -6},
+                                                                               {" MST PDT ", -7},
+                                                                               {" PST AKDT ", -8},
+                                                                               {" AKST ", -9},
+                                                                               {" HST ", -10}});
+
 bool abbreviates(std::string_view word, std::string_view names) {
     return word.size() >= 3 && names.find(" " + folded(word)) != std::string_view::npos;
 }
@@ -138,11 +162,6 @@ std::optional<WrittenDate> takeDay(Cursor& cursor) {
 
 enum class ClockForm { Full, Bare };
 
-struct Clock {
-    double seconds = 0;
-    bool hasMeridiem = false;
-};
-
 /// Whether it is PM; nothing if neither that nor AM follows.
 std::optional<bool> takeMeridiem(Cursor& cursor) {
     Cursor ahead = cursor;
@@ -169,16 +188,17 @@ double takeFraction(Cursor& cursor) {
     return fraction.value / std::pow(10.0, fraction.digits);
 }
 
-std::optional<Clock> takeClock(Cursor& cursor, ClockForm form) {
+std::optional<WrittenClock> takeClock(Cursor& cursor, ClockForm form) {
     const bool isPacked = form == ClockForm::Bare && cursor.isAtDigit(1) && cursor.isAtDigit(2) && cursor.isAtDigit(3);
-    const Part hours = cursor.takeDigits(isPacked ? 2 : 4);
+    const Part hours = cursor.takeDigits(isPacked ? 2 : 7);
     const char mark = cursor.rest.starts_with('.') ? '.' : ':';
     const auto takeSixtieths = [&] {
         return (isPacked ? cursor.isAtDigit() : cursor.take(mark)) ? cursor.takeDigits(2) : Part{0, -1};
     };
     const Part minutes = takeSixtieths();
     const Part seconds = takeSixtieths();
-    const double fraction = seconds.digits == 2 ? takeFraction(cursor) : 0;
+    const bool isShort = mark == ':' && !isPacked && minutes.digits == 2 && seconds.digits < 0;
+    const double fraction = seconds.digits == 2 || isShort ? takeFraction(cursor) * (isShort ? 60 : 1) : 0;
     const std::optional<bool> isAfternoon = takeMeridiem(cursor);
     const auto isSound = [](Part part) { return part.digits < 0 || (part.digits == 2 && part.value < 60); };
     const bool isFull = isAfternoon || (mark == ':' ? minutes.digits == 2 : seconds.digits == 2);
@@ -189,21 +209,21 @@ std::optional<Clock> takeClock(Cursor& cursor, ClockForm form) {
     }
     const int hour = isAfternoon ? hours.value % 12 + 12 * static_cast<int>(*isAfternoon) : hours.value;
     const double total = 3600.0 * hour + 60 * minutes.value + seconds.value + fraction;
-    return total <= secondsInDay || mayPassDay ? std::optional(Clock{total, isAfternoon.has_value()}) : std::nullopt;
+    return total <= secondsInDay || mayPassDay
+               ? std::optional(WrittenClock{total, isAfternoon.has_value(), isShort && !isAfternoon})
+               : std::nullopt;
 }
 
-/// A zone's name, such as CEST, is passed over and gives no offset.
-std::optional<double> takeOffset(Cursor& cursor) {
+std::optional<double> takeZone(Cursor& cursor) {
     cursor.take(' ');
-    Cursor ahead = cursor;
-    const std::string_view zone = ahead.takeWhile([](char byte) { return byte >= 'A' && byte <= 'Z'; });
-    const bool isUniversal = zone == "Z" || zone == "UTC" || zone == "GMT";
-    if (isUniversal || (zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T'))) {
-        cursor = ahead;
-    }
+    const std::string name =
+        " " + std::string(cursor.takeWhile([](char byte) { return byte >= 'A' && byte <= 'Z'; })) + " ";
+    const auto* zone = std::ranges::find_if(
+        zoneNames, [&name](const auto& known) { return known.first.find(name) != std::string_view::npos; });
+    cursor.take(' ');
     const bool isBehind = cursor.rest.starts_with('-');
     if (!cursor.isAtDigit(1) || !(cursor.take('+') || cursor.take('-'))) {
-        return isUniversal ? std::optional(0.0) : std::nullopt;
+        return zone == zoneNames.end() ? std::nullopt : std::optional(3600 * zone->second);
     }
     const int hours = cursor.takeDigits(2).value;
     cursor.take(':');
@@ -221,14 +241,17 @@ bool takeTimeOfDay(Cursor& cursor, WrittenDate& date) {
         return false;
     }
     const bool isDotted = cursor.rest.find('.') <= 2;
-    const std::optional<Clock> clock = takeClock(cursor, isAfterT || isDotted ? ClockForm::Bare : ClockForm::Full);
+    const std::optional<WrittenClock> clock =
+        takeClock(cursor, isAfterT || isDotted ? ClockForm::Bare : ClockForm::Full);
     if (!clock || clock->seconds > secondsInDay) {
         return false;
     }
     date.clock = clock->seconds;
     date.hasMeridiem = clock->hasMeridiem;
-    date.offset = takeOffset(cursor);
-    return cursor.rest.empty();
+    const std::string_view zone = stripped(cursor.rest);
+    date.offset = zone.empty() ? std::nullopt : takeZone(cursor);
+    date.hasOpenZone = !date.offset && !zone.empty();
+    return cursor.rest.empty() && (!date.hasOpenZone || (zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T')));
 }
 
 std::optional<WrittenDate> readTidyDate(std::string_view text) {
@@ -240,14 +263,14 @@ std::optional<WrittenDate> readTidyDate(std::string_view text) {
     return cursor.rest.empty() || takeTimeOfDay(cursor, *date) ? date : std::nullopt;
 }
 
-std::optional<double> readClockIn(std::string_view text, ClockForm form) {
+std::optional<WrittenClock> readClockIn(std::string_view text, ClockForm form) {
     if (text.empty() || !isDigit(text.front()) || text.size() > longestDate) {
         return std::nullopt;
     }
     const std::string tidy = tidied(text);
     Cursor cursor{tidy};
-    const std::optional<Clock> clock = takeClock(cursor, form);
-    return clock && cursor.rest.empty() ? std::optional(clock->seconds) : std::nullopt;
+    const std::optional<WrittenClock> clock = takeClock(cursor, form);
+    return clock && cursor.rest.empty() ? clock : std::nullopt;
 }
 
 } // namespace
@@ -259,12 +282,18 @@ std::optional<WrittenDate> readDate(std::string_view text) {
     return std::ranges::all_of(text, isAscii) ? readTidyDate(text) : readTidyDate(tidied(text));
 }
 
-std::optional<double> readClock(std::string_view text) {
+std::optional<WrittenClock> readClock(std::string_view text) {
     return readClockIn(text, ClockForm::Full);
 }
 
-std::optional<double> readBareClock(std::string_view text) {
+std::optional<WrittenClock> readBareClock(std::string_view text) {
     return readClockIn(text, ClockForm::Bare);
+}
+
+std::optional<double> readZone(std::string_view text) {
+    Cursor cursor{text};
+    const std::optional<double> offset = takeZone(cursor);
+    return cursor.rest.empty() && std::abs(offset.value_or(0)) <= 14 * 3600 ? offset : std::nullopt;
 }
 
 double momentOfSerial(double serial, bool countsFrom1904) {

@@ -22,6 +22,7 @@ struct WrittenDate {
     ByOrder<double> day;          ///< The moment at which it starts; NaN where the order gives no date.
     double clock = 0;             ///< Seconds into the day.
     std::optional<double> offset; ///< Seconds ahead of UTC, if it says so.
+    bool hasOpenZone = false;     ///< It names a zone that is not known, or that may be several, as IST may.
     bool needsOrder = false;      ///< Neither a month's name nor a leading year tells the order.
     bool hasMeridiem = false;     ///< AM or PM.
 };
@@ -29,11 +30,20 @@ struct WrittenDate {
 /// A date, with or without a time of day, that exists in at least one order.
 std::optional<WrittenDate> readDate(std::string_view text);
 
-/// The seconds in "18:30", "6:30:15.5 PM", "18.30.00" or "36:00:00".
-std::optional<double> readClock(std::string_view text);
+struct WrittenClock {
+    double seconds = 0; ///< With the first part as hours.
+    bool hasMeridiem = false;
+    bool isShort = false; ///< Two parts with a colon, which may also be minutes and seconds.
+};
+
+/// "18:30", "6:30:15.5 PM", "18.30.00", "36:00:00" or "02:12.5".
+std::optional<WrittenClock> readClock(std::string_view text);
 
 /// Also reads "18.30" and "18", which elsewhere are numbers.
-std::optional<double> readBareClock(std::string_view text);
+std::optional<WrittenClock> readBareClock(std::string_view text);
+
+/// The seconds by which "CET", "UTC+2" or "-05:00" is ahead of UTC.
+std::optional<double> readZone(std::string_view text);
 
 /// The moment of a spreadsheet's day number, to the millisecond.
 double momentOfSerial(double serial, bool countsFrom1904);

@@ -1,5 +1,6 @@
 #include "import/field.h"
 
+#include "import/number_text.h"
 #include "import/vocabulary.h"
 #include "support/text.h"
 
@@ -20,7 +21,8 @@ std::string Example::cited() const {
 }
 
 Content Census::add(std::string_view text, long cells, bool isNew) {
-    const Content content = contentOf(text);
+    Content content = contentOf(text);
+    content = content == Content::Word && readMeasure(text) ? Content::Number : content;
     switch (content) {
     case Content::Empty: break;
     case Content::Number: numbers += cells; break;

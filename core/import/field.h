@@ -72,13 +72,20 @@ struct OrderEvidence {
     bool isExampleTelling = false;
 };
 
+/// What the two parts of times such as "12:30" are.
+enum class ShortClocks { Hours, Minutes, Open };
+
 /// What one pass over the rows finds in a column.
 struct Findings {
     Census census;
     SetAside setAside;
     MarkEvidence marks;
     OrderEvidence orders;
+    ShortClocks shortClocks = ShortClocks::Hours;
+    Example openZone;
     long percents = 0;
+    std::string cellUnit; ///< Into which the numbers that carry a unit were converted.
+    Example otherUnit;
 };
 
 /// A column of the file.
@@ -90,6 +97,8 @@ struct Field {
     Kind kind = Kind::Number;
     bool isKindFixed = false;
     bool hasBareClocks = false; ///< "18.30" is a time of day here.
+    double clockPeriod = 0;     ///< For the readings of a clock, the seconds after which it starts again.
+    std::optional<double> utcOffset;
     DecimalMark mark = DecimalMark::Point;
     Numbers values; ///< For a text, its index in `labels`; NaN where there is nothing.
     Texts labels;

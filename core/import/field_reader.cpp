@@ -1,9 +1,9 @@
 #include "import/field_reader.h"
 
 #include "import/cell_text.h"
-#include "import/number_text.h"
 #include "import/plan.h"
 #include "import/vocabulary.h"
+#include "units/heading.h"
 
 namespace retort::importing {
 namespace {
@@ -87,9 +87,15 @@ void FieldReader::read(const Cell& cell, std::size_t index, int row) {
 }
 
 double FieldReader::numberOf(const Cell& cell, int row) {
-    const WrittenNumber number = readNumber(cell.text);
+    WrittenNumber number = readNumber(cell.text);
+    std::optional<UnitConversion> conversion;
     if (!number.isNumber()) {
-        return setAsideUnread(cell.text, row);
+        const std::optional<WrittenMeasure> measure = readMeasure(cell.text);
+        conversion = measure ? conversionFrom(measure->unit, cell, row) : std::nullopt;
+        if (!conversion) {
+            return setAsideUnread(cell.text, row);
+        }
+        number = measure->number;
     }
     Findings& found = field_->found;
     ++found.census.numbers;
@@ -105,7 +111,24 @@ double FieldReader::numberOf(const Cell& cell, int row) {
         return notANumber;
     }
     found.percents += number.isPercent ? 1 : 0;
-    return value;
+    return conversion ? (*conversion)(value) : value;
+}
+
+/// Into the unit that the headings state, or else into that of the first cell that has one.
+std::optional<UnitConversion> FieldReader::conversionFrom(std::string_view unit, const Cell& cell, int row) {
+    Findings& found = field_->found;
+    if (found.cellUnit.empty()) {
+        const std::string_view stated = field_->unit.empty() ? splitHeading(field_->heading).unit : field_->unit;
+        found.cellUnit = isKnownUnit(stated) ? stated : unit;
+    }
+    auto known = conversions_.find(unit);
+    if (known == conversions_.end()) {
+        known = conversions_.emplace(unit, unitConversion(unit, found.cellUnit)).first;
+    }
+    if (known->second && known->second->changesNumbers()) {
+        found.otherUnit.offer(cell.text, row);
+    }
+    return known->second;
 }
 
 double FieldReader::dateOf(const Cell& cell, int row) {
@@ -121,22 +144,45 @@ double FieldReader::dateOf(const Cell& cell, int row) {
     if (std::isnan(moment)) {
         return setAsideMisfit(cell.text, row);
     }
-    if (!date->offset) {
+    if (date->hasOpenZone) {
+        found.openZone.offer(cell.text, row);
+    }
+    const std::optional<double> offset = date->offset ? date->offset : conventions_->givenOffset;
+    if (!offset) {
         return moment;
     }
-    const double first = conventions_->offset.value_or(*date->offset);
+    const double first = conventions_->offset.value_or(*offset);
     conventions_->offset = first;
-    conventions_->offsetsDiffer |= first != *date->offset;
-    return moment - *date->offset + first;
+    conventions_->offsetsDiffer |= first != *offset;
+    hasOffsets_ = true;
+    return moment - *offset + first;
 }
 
 double FieldReader::clockOf(const Cell& cell, int row) {
-    const std::optional<double> seconds = field_->hasBareClocks ? readBareClock(cell.text) : readClock(cell.text);
-    if (!seconds || conventions_->missing.has(cell.text)) {
+    const std::optional<WrittenClock> clock = field_->hasBareClocks ? readBareClock(cell.text) : readClock(cell.text);
+    if (!clock || conventions_->missing.has(cell.text)) {
         return setAsideUnread(cell.text, row);
     }
     ++field_->found.census.clocks;
-    return *seconds;
+    if (clock->isShort) {
+        shortClocks_.push_back(field_->values.size());
+    }
+    return clock->seconds;
+}
+
+/// A fraction, as in 02:12.5, is one of a second. A stopwatch goes on from 59:50 to 1:00:05.
+void FieldReader::settleShortClocks() {
+    Numbers& values = field_->values;
+    const bool areAllShort = std::ssize(shortClocks_) == field_->found.census.clocks;
+    const bool areMinutes = std::ranges::any_of(shortClocks_, [&](std::size_t index) {
+        return std::fmod(values[index], 60) != 0 || (!areAllShort && values[index] > 24 * 3600);
+    });
+    for (const std::size_t index : shortClocks_) {
+        values[index] /= areMinutes ? 60 : 1;
+    }
+    if (areMinutes || areAllShort) {
+        field_->found.shortClocks = areMinutes ? ShortClocks::Minutes : ShortClocks::Open;
+    }
 }
 
 double FieldReader::codeOf(std::string_view text) {
@@ -201,6 +247,8 @@ double FieldReader::setAsideUnread(std::string_view text, int row) {
 }
 
 void FieldReader::finish() {
+    settleShortClocks();
+    field_->utcOffset = hasOffsets_ ? conventions_->offset : std::nullopt;
     for (int code = 0; code < sizeOf(labelCounts_); ++code) {
         field_->found.census.add(field_->labels[code], labelCounts_[code], true);
     }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "import/field.h"
+#include "import/number_text.h"
+#include "units/units.h"
 
 #include <unordered_map>
 
@@ -24,7 +26,8 @@ struct Conventions {
     MissingMarks missing;
     DateOrder order = DateOrder::DayFirst;
     bool unguardsTexts = false;
-    std::optional<double> offset; ///< From UTC, of the first date that has one.
+    std::optional<double> givenOffset; ///< From UTC, of the dates that state none.
+    std::optional<double> offset;      ///< From UTC, of the first date that has one.
     bool offsetsDiffer = false;
 };
 
@@ -37,7 +40,7 @@ public:
     /// For a cell that is not empty. `index` counts the table's rows and `row` the file's.
     void read(const Cell& cell, std::size_t index, int row);
 
-    /// Completes the census.
+    /// Completes the findings.
     void finish();
 
 private:
@@ -47,8 +50,10 @@ private:
     };
 
     double numberOf(const Cell& cell, int row);
+    std::optional<UnitConversion> conversionFrom(std::string_view unit, const Cell& cell, int row);
     double dateOf(const Cell& cell, int row);
     double clockOf(const Cell& cell, int row);
+    void settleShortClocks();
     double codeOf(std::string_view text);
     int addLabel(std::string_view text);
     void countSetAside(std::string_view text);
@@ -60,6 +65,9 @@ private:
     long expectedRows_;
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> codes_;
     std::vector<long> labelCounts_;
+    std::map<std::string, std::optional<UnitConversion>, std::less<>> conversions_;
+    std::vector<std::size_t> shortClocks_; ///< Their indices.
+    bool hasOffsets_ = false;
 };
 
 } // namespace retort::importing

@@ -1,6 +1,7 @@
 #include "import/import.h"
 
 #include "import/body.h"
+#include "import/column_units.h"
 #include "import/encoding.h"
 #include "import/file_format.h"
 #include "import/long_layout.h"
@@ -112,13 +113,12 @@ void warnOfMixedPercents(const Fields& fields, Job& job) {
 }
 
 Column toColumn(Field field, const ImportChoices& given) {
-    Column column{
-        .name = field.name, .unit = field.unit, .description = field.description, .isDate = field.kind == Kind::Date};
-    if (field.kind == Kind::Clock) {
-        column.unit = "s";
-    } else if (field.found.percents > 0 && column.unit.empty()) {
-        column.unit = "%";
-    }
+    Column column{.name = field.name,
+                  .unit = field.unit,
+                  .description = field.description,
+                  .isDate = field.kind == Kind::Date,
+                  .isTimeOfDay = field.clockPeriod > 0,
+                  .utcOffset = field.utcOffset};
     const bool staysText = std::ranges::find(given.textColumns, field.name) != given.textColumns.end();
     if (field.kind != Kind::Text) {
         column.cells = std::move(field.values);
@@ -147,7 +147,8 @@ Import importData(const DataFile& file, const ImportChoices& choices, const Moni
     } else {
         result.timeColumn = arrangeWide(body, job);
     }
-    warnOfSentinels(body.fields, job);
+    settleUnits(body.fields, result.timeColumn, job);
+    setAsideSentinels(body.fields, result.timeColumn, job);
     for (Field& field : body.fields) {
         monitor.throwIfCancelled();
         result.columns.push_back(toColumn(std::move(field), choices));

@@ -21,6 +21,7 @@ struct DataFile {
 enum class Separator { Comma, Semicolon, Tab, Space, Bar };
 enum class DecimalMark { Point, Comma };
 enum class DateOrder { DayFirst, MonthFirst, YearFirst };
+enum class UndatedTimes { TimeOfDay, HoursMinutes, MinutesSeconds };
 enum class Layout { Wide, Long };
 
 /// Stands for the name of a column where there is to be none.
@@ -34,6 +35,8 @@ struct ImportChoices {
     std::optional<Separator> separator;
     std::optional<DecimalMark> decimal;
     std::optional<DateOrder> dates;
+    std::optional<UndatedTimes> times;
+    std::optional<std::string> timeZone; ///< Of dates that state none.
     std::optional<int> headerRow;
     std::optional<int> unitRow;
     std::optional<int> descriptionRow;
@@ -47,6 +50,7 @@ struct ImportChoices {
     /// Of the long layout. In the wide one, noColumn turns off the quality columns that would be detected.
     std::optional<std::string> qualityColumn;
     std::vector<std::string> missing;     ///< Further texts or numbers that mean "no reading", such as -200.
+    std::vector<std::string> notMissing;  ///< Customary sentinels that are readings here.
     std::vector<std::string> goodQuality; ///< If given, only these qualities are good.
     std::vector<std::string> textColumns;
     std::vector<std::string> numberColumns;

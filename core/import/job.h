@@ -10,6 +10,7 @@ struct Job {
     ImportChoices given;
     Monitor monitor;
     Import result;
+    bool countsFrom1904 = false; ///< The day numbers of this workbook.
 
     void note(std::string sentence);
     void warn(std::string warning);

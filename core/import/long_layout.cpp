@@ -1,11 +1,14 @@
 #include "import/long_layout.h"
 
 #include "import/cell_text.h"
+#include "import/clocks.h"
+#include "import/column_units.h"
 #include "import/common_times.h"
 #include "import/quality.h"
 #include "import/set_aside.h"
 #include "import/times.h"
 #include "support/text.h"
+#include "units/units.h"
 
 #include <cmath>
 #include <set>
@@ -69,12 +72,43 @@ void warnOfLookalikes(const Texts& tags, Job& job) {
     }
 }
 
+/// Brings a reading whose unit differs from its tag's first into that. One of another kind of quantity is no reading.
+class UnitChanges {
+public:
+    double converted(double value, std::string_view unit, const Field& readings) {
+        const auto [entry, isNew] = conversions_.try_emplace({std::string(unit), readings.unit});
+        entry->second = isNew ? unitConversion(unit, readings.unit) : entry->second;
+        (entry->second ? converted_ : refused_).insert(readings.name);
+        refusedCount_ += entry->second || std::isnan(value) ? 0 : 1;
+        return entry->second ? (*entry->second)(value) : notANumber;
+    }
+
+    void report(Job& job) const {
+        if (!converted_.empty()) {
+            job.note("The unit of " + someOf({converted_.begin(), converted_.end()}) +
+                     " changes from row to row; all readings were converted to the first.");
+        }
+        if (refusedCount_ > 0) {
+            job.result.cellsSetAside += refusedCount_;
+            job.warn("set aside " + counted(refusedCount_, "reading") + " of " +
+                     someOf({refused_.begin(), refused_.end()}) +
+                     ", in a unit that cannot be converted to the tag's first");
+        }
+    }
+
+private:
+    std::map<std::pair<std::string, std::string>, std::optional<UnitConversion>> conversions_;
+    std::set<std::string> converted_;
+    std::set<std::string> refused_;
+    long refusedCount_ = 0;
+};
+
 std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job& job) {
     const Field& tags = fields[roles.tag];
     const Field& values = fields[roles.value];
     job.checkSize(1, sizeOf(tags.labels) + 1, 0);
     std::vector<Series> all(tags.labels.size());
-    std::set<std::string> withMixedUnits;
+    UnitChanges changes;
     long untagged = 0;
     for (std::size_t row = 0; row < tags.values.size(); ++row) {
         if (std::isnan(tags.values[row])) {
@@ -89,12 +123,13 @@ std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job
         if (readings.description.empty()) {
             readings.description = labelAt(fields, roles.description, row);
         }
-        if (const std::string_view unit = labelAt(fields, roles.unit, row); readings.unit.empty()) {
+        const std::string_view unit = roles.unit < 0 ? values.unit : labelAt(fields, roles.unit, row);
+        if (readings.unit.empty()) {
             readings.unit = unit;
-        } else if (!unit.empty() && unit != readings.unit) {
-            withMixedUnits.insert(readings.name);
         }
-        readings.values.push_back(values.values[row]);
+        const double value = values.values[row];
+        readings.values.push_back(unit.empty() || unit == readings.unit ? value
+                                                                        : changes.converted(value, unit, readings));
         series.times.push_back(fields[roles.time].values[row]);
     }
     std::erase_if(all, [](const Series& series) { return series.times.empty(); });
@@ -102,10 +137,7 @@ std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job
         job.result.cellsSetAside += untagged;
         job.warn("set aside " + counted(untagged, "reading") + " without a tag");
     }
-    if (!withMixedUnits.empty()) {
-        job.warn("the unit of " + someOf({withMixedUnits.begin(), withMixedUnits.end()}) +
-                 " changes from row to row; the values were not converted");
-    }
+    changes.report(job);
     return all;
 }
 
@@ -145,9 +177,14 @@ Fields turnLong(Fields fields, const LongRoles& roles, Job& job) {
     if (roles.location >= 0 && tagsShareLocations(fields[roles.tag], fields[roles.location])) {
         qualifyTags(fields, roles, job);
     }
+    settleUnits(fields, roles.time, job);
     std::vector<Series> series = splitByTag(fields, roles, job);
+    for (Series& one : series) {
+        unwrapClock(fields[roles.time], one.times);
+    }
     warnOfLookalikes(fields[roles.tag].labels, job);
-    Field time{.name = fields[roles.time].name, .unit = fields[roles.time].unit, .kind = fields[roles.time].kind};
+    Field time = std::move(fields[roles.time]);
+    time.found = {};
     fields.clear();
     return ontoCommonTimes(std::move(time), std::move(series), job);
 }

@@ -2,6 +2,7 @@
 
 #include "import/cell_text.h"
 #include "support/text.h"
+#include "units/units.h"
 
 #include <array>
 
@@ -117,6 +118,16 @@ WrittenNumber readAdorned(std::string_view text) {
     return {valueWith(text, '.'), valueWith(text, ','), isPercent};
 }
 
+/// Ledgers put a negative in brackets or its sign last, and exports guard its sign from spreadsheets by an apostrophe.
+WrittenNumber readSigned(std::string_view text) {
+    text.remove_prefix(text.starts_with('\'') ? 1 : 0);
+    const bool isEnclosed = text.starts_with('(') && text.ends_with(')');
+    const std::string_view size = text.substr(isEnclosed ? 1 : 0, text.size() - (isEnclosed ? 2 : 1));
+    const bool isNegated = (isEnclosed || text.ends_with('-')) && !size.empty() && isDigit(size.front());
+    const WrittenNumber number = readAdorned(isNegated ? size : text);
+    return isNegated ? WrittenNumber{-number.withPoint, -number.withComma, number.isPercent} : number;
+}
+
 } // namespace
 
 WrittenNumber readNumber(std::string_view text) {
@@ -125,7 +136,23 @@ WrittenNumber readNumber(std::string_view text) {
         (isAscii(text.front()) && isLetter(text.front()))) {
         return number;
     }
-    return std::ranges::all_of(text, isAscii) ? readAdorned(text) : readAdorned(inAscii(text));
+    return std::ranges::all_of(text, isAscii) ? readSigned(text) : readSigned(inAscii(text));
+}
+
+std::optional<WrittenMeasure> readMeasure(std::string_view text) {
+    std::size_t end = text.find_first_not_of("0123456789+-.,' ", text.starts_with("−") ? 3 : 0);
+    if (end != std::string_view::npos && end > 0 && (text[end] == 'e' || text[end] == 'E')) {
+        end = text.find_first_not_of("0123456789+-", end + 1);
+    }
+    if (end == std::string_view::npos || end == 0) {
+        return std::nullopt;
+    }
+    const std::string_view digits = text.substr(0, end);
+    const WrittenMeasure measure{readNumber(stripped(digits)), stripped(text.substr(end))};
+    // "1A", "2b" and "3-A" are labels.
+    const bool isLabel = digits.ends_with('-') || (measure.unit.size() == 1 && std::ranges::all_of(digits, isDigit) &&
+                                                   measure.unit.find_first_of("Ksh") == std::string_view::npos);
+    return measure.number.isNumber() && !isLabel && isKnownUnit(measure.unit) ? std::optional(measure) : std::nullopt;
 }
 
 } // namespace retort::importing

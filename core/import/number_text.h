@@ -17,7 +17,15 @@ struct WrittenNumber {
     double with(DecimalMark mark) const { return mark == DecimalMark::Point ? withPoint : withComma; }
 };
 
-/// Knows thousands marks, Fortran's exponents, the typographic minus and a final percent sign.
+/// Knows thousands marks, Fortran's exponents, a final percent sign, and the negatives −3.9, '-3.9, 3.9- and (3.9).
 WrittenNumber readNumber(std::string_view text);
+
+struct WrittenMeasure {
+    WrittenNumber number;
+    std::string_view unit;
+};
+
+/// A number with a known unit: "23.4 °C", "5mL". Such a text may also head a column, so it is no number to readNumber.
+std::optional<WrittenMeasure> readMeasure(std::string_view text);
 
 } // namespace retort::importing

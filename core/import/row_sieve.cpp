@@ -1,6 +1,7 @@
 #include "import/row_sieve.h"
 
 #include "import/cell_text.h"
+#include "import/number_text.h"
 #include "import/vocabulary.h"
 #include "support/text.h"
 
@@ -80,7 +81,8 @@ RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
     Tally tally;
     for (int column = 0; column < sizeOf(row.cells) && tally.times == 0 && tally.numbers < 3; ++column) {
         const Kind kind = kindAt(column);
-        const Content content = kind == Kind::Text ? Content::Empty : contentOf(row.text(column));
+        Content content = kind == Kind::Text ? Content::Empty : contentOf(row.text(column));
+        content = content == Content::Word && readMeasure(row.text(column)) ? Content::Number : content;
         if (isValue(content) && (kind == Kind::Number) == (content == Content::Number)) {
             ++(kind == Kind::Number ? tally.numbers : tally.times);
         }

@@ -1,8 +1,10 @@
 #include "import/set_aside.h"
 
+#include "import/field_reader.h"
 #include "support/text.h"
 
 #include <cmath>
+#include <set>
 
 namespace retort::importing {
 namespace {
@@ -62,24 +64,46 @@ bool isCustomarySentinel(double value) {
     constexpr std::array customary{-99.0,   -99.9,    -99.99,   -200.0,    -999.0,   -999.25,  -999.9, -999.99, -9999.0,
                                    -9999.9, -9999.99, -99999.0, -999999.0, -32767.0, -32768.0, 999.0,  999.9,   999.99,
                                    9999.0,  9999.9,   9999.99,  99999.0,   999999.0, 32767.0,  65535.0};
-    return std::ranges::find(customary, value) != customary.end() || (std::isfinite(value) && std::abs(value) >= 1e30);
+    // The largest numbers of instruments, of single precision and of netCDF.
+    const double size = std::abs(value);
+    return std::ranges::find(customary, value) != customary.end() || size == 1e30 ||
+           (size > 9.9e36 && size < 3.41e38) || (size >= 1e99 && std::isfinite(size));
 }
 
-/// The lowest or highest value, if it is a customary sentinel and no other comes within half of it.
-std::optional<double> sentinelOf(const Numbers& values) {
-    double low = infinity;
-    double high = -infinity;
-    for (const double value : values) {
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-    }
-    for (const double extreme : {std::min(low, 0.0), std::max(high, 0.0)}) {
-        const auto isNear = [extreme](double value) { return value != extreme && value / extreme > 0.5; };
-        if (isCustomarySentinel(extreme) && std::ranges::none_of(values, isNear)) {
-            return extreme;
+/// Whether the value lies beyond all the others of a column, and too far from them to be one of them.
+bool standsApart(double value, const Numbers& values) {
+    Range others = emptyRange;
+    long count = 0;
+    for (const double other : values) {
+        count += other == value ? 1 : 0;
+        if (!std::isnan(other) && (std::abs(other) < std::abs(value) || !isCustomarySentinel(other)) &&
+            other != value) {
+            others = others.unitedWith({other, other});
         }
     }
-    return std::nullopt;
+    const double gap = value < 0 ? others.low - value : value - others.high;
+    const bool isFar = gap > 0.2 * std::abs(value) && others.width() > 0 && gap > 3 * others.width();
+    // A set point may well be -200, and the only large flow in a short table 999.
+    if (value == -200) {
+        return isFar || (others.low >= 0 && others.width() > 0);
+    }
+    const bool isChance = value > 0 && value < 1000 && (others.low > others.high || (count == 1 && values.size() < 20));
+    return !isChance && (isFar || gap > 0.5 * std::abs(value));
+}
+
+/// The sentinels that a column shows by its extremes. One may hide behind another.
+std::set<double> sentinelsOf(Numbers values) {
+    std::set<double> found;
+    for (std::size_t known = 1; std::exchange(known, found.size()) != found.size() && found.size() < mostTextsShown;) {
+        const Range extent = extentOf(values);
+        for (const double extreme : {std::min(extent.low, 0.0), std::max(extent.high, 0.0)}) {
+            if (isCustomarySentinel(extreme) && standsApart(extreme, values)) {
+                found.insert(extreme);
+                std::ranges::replace(values, extreme, notANumber);
+            }
+        }
+    }
+    return found;
 }
 
 } // namespace
@@ -112,19 +136,35 @@ void reportSetAside(const Fields& fields, Job& job) {
     warnOfNumbersInTexts(fields, job);
 }
 
-void warnOfSentinels(const Fields& fields, Job& job) {
-    std::map<double, std::vector<std::string>> suspects;
-    for (const Field& field : fields) {
-        if (const std::optional<double> value = field.kind == Kind::Number ? sentinelOf(field.values) : std::nullopt) {
-            suspects[*value].push_back(field.name);
+void setAsideSentinels(Fields& fields, int time, Job& job) {
+    const MissingMarks readings(job.given.notMissing);
+    std::map<double, std::set<int>> columnsBySentinel;
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        const Range extent = fields[i].kind == Kind::Number && i != time ? extentOf(fields[i].values) : Range{0, 0};
+        if (isCustomarySentinel(extent.low) || isCustomarySentinel(extent.high)) {
+            for (const double sentinel : sentinelsOf(fields[i].values)) {
+                columnsBySentinel[sentinel].insert(i);
+            }
         }
     }
-    int shown = 0;
-    for (const auto& [value, names] : suspects) {
-        if (++shown <= mostTextsShown) {
-            job.warn(exactNumber(value) + " stands far from the other values of " + someOf(names) +
-                     "; if it means that there was no reading, set " + listSetting("missing", exactNumber(value)));
+    std::erase_if(columnsBySentinel, [&readings](const auto& entry) { return readings.has(entry.first); });
+    for (const auto& [sentinel, columns] : columnsBySentinel) {
+        std::vector<std::string> names;
+        long total = 0;
+        for (int i = 0; i < sizeOf(fields); ++i) {
+            // A negative one that a column has shown holds for the file, also where it lies among the readings.
+            Numbers& values = fields[i].values;
+            const bool applies = columns.contains(i) || (sentinel < 0 && fields[i].kind == Kind::Number && i != time);
+            if (const long count = applies ? std::ranges::count(values, sentinel) : 0; count > 0) {
+                std::ranges::replace(values, sentinel, notANumber);
+                names.push_back(fields[i].name);
+                total += count;
+            }
         }
+        job.result.cellsSetAside += total;
+        job.warn("set aside " + counted(total, "cell") + " of " + someOf(names) + " with " + exactNumber(sentinel) +
+                 ", which stands for no reading; confirm that with " + listSetting("missing", exactNumber(sentinel)) +
+                 ", or keep them with " + listSetting("not_missing", exactNumber(sentinel)));
     }
 }
 

@@ -2,8 +2,10 @@
 
 #include "data/dates.h"
 #include "import/cell_text.h"
+#include "import/clocks.h"
 #include "import/vocabulary.h"
 #include "support/text.h"
+#include "units/units.h"
 
 #include <cmath>
 
@@ -21,35 +23,91 @@ bool neverFalls(const Field& field) {
     return holdsOnly(field, [&last](double value) { return value >= std::exchange(last, value); });
 }
 
-bool holdsSerials(const Field& field) {
-    constexpr Range from1990To2070{32'874, 62'093};
+/// The seconds in the unit of time that its unit or its name states.
+std::optional<double> statedSeconds(const Field& field) {
     const std::vector<std::string> words = wordsOf(field.name);
-    const bool hasUnit = !field.unit.empty() || std::ranges::any_of(words, [](const std::string& word) {
-        return secondsIn(word) || word == "ms";
-    });
-    if (field.kind != Kind::Number || field.isKindFixed || hasUnit || !states(field.name, Role::Time) ||
-        !holdsOnly(field, [&](double value) { return from1990To2070.contains(value); })) {
+    return secondsIn(field.unit.empty() && !words.empty() ? words.back() : field.unit);
+}
+
+bool holdsSerials(const Field& field) {
+    constexpr Range from1986To2070{31'412, 62'093};
+    if (field.kind != Kind::Number || field.isKindFixed || !field.unit.empty() || statedSeconds(field) ||
+        !states(field.name, Role::Time) ||
+        !holdsOnly(field, [&](double value) { return from1986To2070.contains(value); })) {
         return false;
     }
     // Whole numbers under a plain "Time" are as likely seconds.
-    return !(words.size() == 1 && namesElapsedTime(field.name)) ||
+    return !(wordsOf(field.name).size() == 1 && namesElapsedTime(field.name)) ||
            !holdsOnly(field, [](double value) { return 10 * value == std::round(10 * value); });
 }
 
-void convertSerials(Field& field, Job& job) {
+bool holdsUnixTimes(const Field& field, const Job& job) {
+    const std::string name = folded(field.name);
+    const bool isNamed = states(field.name, Role::Time) || namesElapsedTime(field.name) ||
+                         field.name == job.given.timeColumn || name.find("unix") != std::string::npos ||
+                         name.find("epoch") != std::string::npos;
+    if (field.kind != Kind::Number || field.isKindFixed || !isNamed) {
+        return false;
+    }
+    const std::optional<double> seconds = statedSeconds(field);
+    const auto isPackedDate = [](double value) {
+        const std::string digits = exactNumber(value + 0.5);
+        return digits.size() == 12 && readDate(digits.substr(0, 8) + "T" + digits.substr(8, 2));
+    };
+    // Ten digits may also be a year, a month, a day and an hour.
+    return holdsOnly(field,
+                     [&seconds](double value) {
+                         const std::optional<double> moment = momentOfUnixTime(value);
+                         return moment && (!seconds || std::abs(*seconds * value / *moment - 1) < 1e-9);
+                     }) &&
+           !holdsOnly(field, isPackedDate);
+}
+
+void convertToDates(Field& field, Job& job) {
+    const bool areSerials = holdsSerials(field);
     double last = notANumber;
-    const bool isCoarse = holdsOnly(field, [&last](double value) {
-        const double step = std::abs(value - std::exchange(last, value)) * secondsInDay;
-        return !(step > 0 && step < 5);
-    });
+    const bool isCoarse = areSerials && holdsOnly(field, [&last](double value) {
+                              const double step = std::abs(value - std::exchange(last, value)) * secondsInDay;
+                              return !(step > 0 && step < 5);
+                          });
     for (double& value : field.values) {
+        value = areSerials ? momentOfSerial(value, job.countsFrom1904) : momentOfUnixTime(value).value_or(notANumber);
         // Day numbers are written with too few digits to hold fractions of a second.
-        value = isCoarse ? std::round(momentOfSerial(value, false)) : momentOfSerial(value, false);
+        value = isCoarse ? std::round(value) : value;
     }
     field.kind = Kind::Date;
+    field.unit.clear();
+    field.utcOffset = areSerials ? givenOffsetOf(job) : 0;
     const double first = *std::ranges::find_if(field.values, [](double value) { return !std::isnan(value); });
-    job.warn(inQuotes(field.name) + " was read as a spreadsheet's day numbers, starting " + dateText(first) +
-             "; if it holds plain numbers, set " + listSetting("number_columns", field.name));
+    const std::string said = inQuotes(field.name) + " was read as " +
+                             (areSerials ? "a spreadsheet's day numbers" : "Unix time in UTC") + ", starting " +
+                             dateText(first) + "; if it holds plain numbers, set " +
+                             listSetting("number_columns", field.name);
+    areSerials ? job.warn(said) : job.note(said + ".");
+}
+
+/// A spreadsheet that fills a column by adding a step is off by up to 0.32 µs more in each row, which would put 01:00
+/// at 00:59:59.998. Times that all lie so near whole seconds are meant to be those.
+void removeDrift(Field& field) {
+    const double drift = 0.001 + 0.4e-6 * sizeOf(field.values);
+    if (holdsOnly(field,
+                  [drift](double value) { return std::abs(value - std::round(value)) <= std::min(drift, 0.45); })) {
+        std::ranges::transform(field.values, field.values.begin(), [](double value) { return std::round(value); });
+    }
+}
+
+void settleZone(Field& field, Job& job) {
+    if (field.found.openZone.row > 0 && field.utcOffset && !job.given.timeZone) {
+        job.doubt("time_zone", field.found.openZone.row,
+                  "the zone of " + field.found.openZone.cited() +
+                      " is not known, and differs from that of other rows; " + "give its offset, as in " +
+                      setting("time_zone", "UTC+1"),
+                  {{"UTC+1", "UTC+1, as in Ireland in summer"}, {"UTC+2", "UTC+2, as in Israel in winter"}}, true);
+    }
+    // "Time (UTC)", "time_utc".
+    std::string zone = field.name.substr(field.name.find_last_of("([ _") + 1);
+    std::erase_if(zone, [](char byte) { return byte == ')' || byte == ']'; });
+    field.utcOffset = field.utcOffset ? field.utcOffset : readZone(zone == "utc" ? "UTC" : zone);
 }
 
 bool holdsWholeDays(const Field& field) {
@@ -162,17 +220,32 @@ bool holdsElapsedTime(const Field& field, bool mayRestart) {
 
 } // namespace
 
+std::optional<double> givenOffsetOf(const Job& job) {
+    const std::optional<double> offset = readZone(job.given.timeZone.value_or(""));
+    if (job.given.timeZone && !offset) {
+        job.fail(0, inQuotes(*job.given.timeZone) + " is not a known time_zone; write it like UTC+1, UTC-3:30 or CET");
+    }
+    return offset;
+}
+
 void completeDates(Fields& fields, Job& job) {
     if (std::ranges::find(fields, Kind::Date, &Field::kind) == fields.end()) {
-        if (const auto serials = std::ranges::find_if(fields, holdsSerials); serials != fields.end()) {
-            convertSerials(*serials, job);
+        const auto counts = std::ranges::find_if(
+            fields, [&job](const Field& field) { return holdsSerials(field) || holdsUnixTimes(field, job); });
+        if (counts != fields.end()) {
+            convertToDates(*counts, job);
+        }
+    }
+    for (Field& field : fields) {
+        if (field.kind == Kind::Date || field.kind == Kind::Clock) {
+            removeDrift(field);
+        }
+        if (field.kind == Kind::Date) {
+            settleZone(field, job);
         }
     }
     mergeClocks(fields, job);
-    if (const auto clocks = std::ranges::find(fields, Kind::Clock, &Field::kind); clocks != fields.end()) {
-        job.note("Times without a date, as in " + inQuotes(clocks->name) +
-                 ", were read as hours, minutes and seconds, and are given in seconds.");
-    }
+    settleClocks(fields, findTime(fields, true, job), job);
 }
 
 int findTime(const Fields& fields, bool mayRestart, const Job& job) {

@@ -4,8 +4,11 @@
 
 namespace retort::importing {
 
-/// Makes dates of a spreadsheet's day numbers where a column's name and values show them to be that, and adds each
-/// column of times of day to its dates.
+/// The offset from UTC that `time_zone` gives. Fails if it is no zone.
+std::optional<double> givenOffsetOf(const Job& job);
+
+/// Makes dates of day numbers and Unix times where a column's name and values show them to be that, adds each column of
+/// times of day to its dates, and settles what the other times mean.
 void completeDates(Fields& fields, Job& job);
 
 /// The index of the field that tells when each row was taken, or -1. Elapsed times count only if they never fall,

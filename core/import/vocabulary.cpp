@@ -1,7 +1,7 @@
 #include "import/vocabulary.h"
 
-#include "data/dates.h"
 #include "import/cell_text.h"
+#include "units/units.h"
 
 #include <algorithm>
 
@@ -141,7 +141,7 @@ bool namesElapsedTime(std::string_view name) {
         return false;
     }
     const bool restIsUnit = std::all_of(words.begin() + 1, words.end(), [](const std::string& word) {
-        return secondsIn(word).has_value() || has("|ms|in|time|stamp|ore|giorni|minuti|secondi|", word);
+        return secondsIn(word).has_value() || has("|in|time|stamp|", word);
     });
     // A capital T without a unit of time is a temperature.
     const bool isSymbol = words.front() == "t" && (name.front() == 't' ? name != "t/h" : words.size() > 1);

@@ -1,6 +1,7 @@
 #include "import/wide_layout.h"
 
 #include "import/cell_text.h"
+#include "import/clocks.h"
 #include "import/common_times.h"
 #include "import/quality.h"
 #include "import/set_aside.h"
@@ -133,7 +134,9 @@ bool hasTimesForEachTag(const Fields& fields) {
 }
 
 Fields mergeGroups(Fields fields, Job& job) {
-    Field time{.name = states(fields.front().name, Role::Time) ? fields.front().name : "Time", .kind = Kind::Date};
+    Field time{.name = states(fields.front().name, Role::Time) ? fields.front().name : "Time",
+               .kind = Kind::Date,
+               .utcOffset = fields.front().utcOffset};
     const std::string timeHeading = fields.front().heading;
     std::vector<Series> series;
     Numbers times;
@@ -167,6 +170,7 @@ int arrangeWide(Body& body, Job& job) {
     const int time = findTime(fields, false, job);
     reportTime(fields, time, job);
     if (time >= 0) {
+        unwrapClock(fields[time], fields[time].values);
         checkTimes(fields[time], body.rowNumbers, job);
     }
     if (const long dates = std::ranges::count(fields, Kind::Date, &Field::kind); dates > 1 && !job.given.timeColumn) {

@@ -1,6 +1,7 @@
 #include "project/performer.h"
 
 #include "analyses/data_finishing.h"
+#include "analyses/data_units.h"
 #include "support/text.h"
 
 #include <set>
@@ -11,6 +12,8 @@ namespace {
 constexpr int mostRemembered = 8;
 /// Each memory of tables holds about 800 MB, beyond its last two.
 constexpr double mostRememberedCells = 1e8;
+
+constexpr int mostConversionsTold = 8;
 
 double weightOf(const Dataset& data) {
     return static_cast<double>(data.rowCount()) * sizeOf(data.columns) / mostRememberedCells;
@@ -42,12 +45,22 @@ void renameRepeatedColumns(Result& result) {
 }
 
 /// What is doubtful about data is doubtful about all that is concluded from it.
-void addWarningsOfData(Result& result, const Request& request) {
+void addRemarksOnData(Result& result, const Request& request) {
     std::set<std::string> seen;
     for (const auto& [option, data] : request.data) {
+        for (const std::string& conversion : data->conversions) {
+            request.conversions->note(conversion);
+        }
         for (const std::string& warning : seen.insert(data->name).second ? data->warnings : NameList()) {
             result.warnings.push_back("in " + inQuotes(data->name) + ": " + warning);
         }
+    }
+    std::ranges::copy(request.conversions->warnings(), std::back_inserter(result.warnings));
+    if (const NameList& notes = request.conversions->notes(); !notes.empty()) {
+        const NameList first(notes.begin(), notes.begin() + std::min(sizeOf(notes), mostConversionsTold));
+        const long others = sizeOf(notes) - sizeOf(first);
+        result.findings.push_back(joined(first, " ") +
+                                  (others > 0 ? " Likewise for " + counted(others, "other column") + "." : ""));
     }
 }
 
@@ -157,7 +170,9 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
     const std::shared_ptr<const Model> model = modelOf(source);
     requireFit(*model, task.kind->demand);
     options.checkNames(*model);
-    return {model, model->setting(values), options, task.timeUnit, {}, source, {}, {}, design};
+    const NameList implied = task.timeUnit.empty() ? impliedTimeUnits(*model) : NameList();
+    const std::string& timeUnit = implied.size() == 1 ? implied.front() : task.timeUnit;
+    return {model, model->setting(values), options, timeUnit, {}, source, {}, {}, design};
 }
 
 Request Performer::prepare(const Task& task, const Monitor& monitor) {
@@ -212,7 +227,7 @@ Result Performer::perform(const Task& task, const Monitor& monitor, const Result
         const auto start = std::chrono::steady_clock::now();
         result = task.kind->run(request);
         result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        addWarningsOfData(result, request);
+        addRemarksOnData(result, request);
     } catch (const InputError&) {
         throw;
     } catch (const std::bad_alloc&) {

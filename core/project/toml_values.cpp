@@ -104,6 +104,7 @@ std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
     case OptionType::Rows: return rowsIn(node);
     case OptionType::TextList: return listIn(node, expressionIn);
     case OptionType::Tags:
+    case OptionType::Units:
     case OptionType::Inputs: return tableIn(node, textIn);
     case OptionType::Correlations: return triplesIn(node);
     case OptionType::RangePair: return rangesIn(node);

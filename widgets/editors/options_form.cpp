@@ -169,6 +169,7 @@ QWidget* OptionsForm::makeField(const OptionSpec& spec) {
     case OptionType::ParameterNumbers:
     case OptionType::OutputNumbers:
     case OptionType::ModelFormulas:
+    case OptionType::Units:
     case OptionType::Lists: return adopt(makeTypedTableField(spec, editOrReset));
     case OptionType::Handles:
     case OptionType::InputNames:

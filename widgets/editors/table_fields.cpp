@@ -126,6 +126,9 @@ NameList keysFor(const OptionSpec& spec, const FormChoices& choices, const Optio
         return values.contains("auxiliary") ? namesIn(values.at("auxiliary"))
                                             : optionOr(values, "columns", choices.variables);
     }
+    if (spec.type == OptionType::Units) {
+        return choices.quantities;
+    }
     if (choices.listed.contains(spec.name)) {
         return choices.listed.at(spec.name);
     }

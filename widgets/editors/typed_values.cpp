@@ -99,6 +99,7 @@ std::optional<OptionValue> typedTable(const NamedTexts& entries, OptionType type
     case OptionType::InputRanges: return tableOfEntries<NamedRanges>(entries, OptionType::Range);
     case OptionType::Lists: return tableOfEntries<NamedLists>(entries, OptionType::TextList);
     case OptionType::OutputFormulas:
+    case OptionType::Units:
     case OptionType::ModelFormulas: return entries;
     default: return tableOfEntries<NamedValues>(entries, OptionType::Number);
     }

@@ -1,0 +1,79 @@
+#include "data/unit_match.h"
+
+#include "support/text.h"
+
+#include <array>
+
+namespace retort {
+namespace {
+
+double sizeOfValues(const Quantity& quantity) {
+    const Range extent = quantity.extent();
+    return extent.low <= extent.high ? std::max(-extent.low, extent.high) : 0;
+}
+
+bool isNamedAsDifference(std::string_view name) {
+    constexpr std::array starts{"Δ", "∆", "delta", "Delta", "DELTA", "dT", "DT", "dP", "dp"};
+    constexpr std::array parts{"diff", "Diff", "_rise", " rise", "_drop", " drop", "superheat", "Superheat", "LMTD"};
+    return std::ranges::any_of(starts, [name](const char* start) { return name.starts_with(start); }) ||
+           std::ranges::any_of(parts, [name](const char* part) { return name.find(part) != std::string_view::npos; });
+}
+
+/// Whether one side stays below 100 K while the other, as a temperature, stays above 200 K. The two can then only be
+/// differences, such as 5 K and 7 °C.
+bool isTooColdToBeAbsolute(const Quantity& one, const Quantity& other) {
+    const std::optional<UnitConversion> own = unitConversion(one.unit, "K");
+    const std::optional<UnitConversion> theirs = unitConversion(other.unit, "K");
+    if (!own || !theirs || own->offset != 0) {
+        return false;
+    }
+    const double size = (*own)(sizeOfValues(one));
+    return size > 0 && size < 100 && (*theirs)(other.extent().low) > 200;
+}
+
+/// A variable without a unit may be a fraction or a percentage. It is a fraction if it stays within 1, and its size is
+/// nearer to that of the readings as fractions than as they stand.
+bool isFractionOf(const Quantity& percentages, const Quantity& target) {
+    const double size = sizeOfValues(target);
+    return size > 0 && size <= 1.05 && sizeOfValues(percentages) > 10 * size;
+}
+
+} // namespace
+
+Quantity quantityOf(const Column& column) {
+    return {column.name, column.unit, [&column] { return extentOf(*column.numbers()); }};
+}
+
+UnitMatch matchUnits(const Quantity& readings, const Quantity& target) {
+    if (readings.unit == "%" && target.unit.empty() && isFractionOf(readings, target)) {
+        return {{0.01}, "converted from % to a fraction"};
+    }
+    if (readings.unit.empty() || target.unit.empty()) {
+        return {};
+    }
+    const std::optional<UnitConversion> conversion = unitConversion(readings.unit, target.unit);
+    if (!conversion) {
+        const std::string both = inQuotes(readings.name) + " is in " + readings.unit + ", which ";
+        const std::string goal = target.unit + ", the unit of " + inQuotes(target.name);
+        return areIncompatible(readings.unit, target.unit)
+                   ? UnitMatch{.fault = both + "cannot be converted to " + goal}
+                   : UnitMatch{.doubt = both + "was taken to mean " + goal + ", since one of the two is no known unit"};
+    }
+    const std::string done = "converted from " + readings.unit + " to " + target.unit;
+    if (conversion->offset != 0 &&
+        (isNamedAsDifference(readings.name) || isNamedAsDifference(target.name) ||
+         isTooColdToBeAbsolute(readings, target) || isTooColdToBeAbsolute(target, readings))) {
+        return {conversion->ofDifferences(), done + " as a difference, without an offset"};
+    }
+    return {*conversion, conversion->changesNumbers() ? done : ""};
+}
+
+Column convertedColumn(const Column& column, const UnitConversion& conversion, const std::string& unit) {
+    Numbers values(column.numbers()->size());
+    std::ranges::transform(*column.numbers(), values.begin(), conversion);
+    Column converted = column.with(std::move(values));
+    converted.unit = unit;
+    return converted;
+}
+
+} // namespace retort

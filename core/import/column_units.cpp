@@ -1,0 +1,57 @@
+#include "import/column_units.h"
+
+#include "import/cell_text.h"
+#include "support/text.h"
+#include "units/heading.h"
+#include "units/units.h"
+
+namespace retort::importing {
+namespace {
+
+const std::string& headingOf(const Field& field) {
+    return field.heading.empty() ? field.name : field.heading;
+}
+
+/// "c (A)" beside "c (B)" and "T (min)" beside "T (max)" are not in amperes and minutes.
+bool isOneOfASet(const Field& field, std::string_view unit, const Fields& fields) {
+    const std::string stem = headingOf(field).substr(0, headingOf(field).rfind(unit));
+    const bool mayBeLabel = (unit.size() == 1 && unit != "K" && unit != "%") || unit == "min";
+    return mayBeLabel && std::ranges::any_of(fields, [&](const Field& other) {
+               return headingOf(other).starts_with(stem) && !unitConversion(splitHeading(headingOf(other)).unit, unit);
+           });
+}
+
+std::string unitOfHeading(const Field& field, bool isTime, const Fields& fields) {
+    const std::string_view unit = splitHeading(headingOf(field)).unit;
+    if (!unit.empty()) {
+        return !isTime && isOneOfASet(field, unit, fields) ? "" : std::string(unit);
+    }
+    // "time_s", "t/h", "Hours".
+    const std::vector<std::string> words = isTime ? wordsOf(field.name) : std::vector<std::string>();
+    return !words.empty() && secondsIn(words.back()) ? words.back() : "";
+}
+
+} // namespace
+
+void settleUnits(Fields& fields, int time, Job& job) {
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        Field& field = fields[i];
+        if (field.kind != Kind::Number) {
+            continue;
+        }
+        const Findings& found = field.found;
+        field.unit = found.cellUnit.empty() ? field.unit : found.cellUnit;
+        field.unit = field.unit.empty() ? unitOfHeading(field, i == time, fields) : field.unit;
+        // 81 % under "mol/mol" is still a percentage.
+        if (found.percents > 0 &&
+            (field.unit.empty() || unitConversion("%", field.unit).value_or(UnitConversion()).changesNumbers())) {
+            field.unit = "%";
+        }
+        if (found.otherUnit.row > 0) {
+            job.note("Cells of " + inQuotes(field.name) + " in another unit, such as " + found.otherUnit.cited() +
+                     ", were converted to " + field.unit + ".");
+        }
+    }
+}
+
+} // namespace retort::importing

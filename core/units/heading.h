@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+namespace retort {
+
+/// Both parts are views of the heading.
+struct HeadingParts {
+    std::string_view quantity;
+    std::string_view unit; ///< Empty if the heading states none; the quantity is then the whole of it.
+};
+
+/// Finds the unit in "T (°C)", "c [mmol/L]", "time/s", "T, K" and "Feed kg/h".
+HeadingParts splitHeading(std::string_view heading);
+
+} // namespace retort

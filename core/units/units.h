@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// What units mean, by UDUNITS-2 and the spellings of the process industries. Every function may be called on any
+// thread.
+namespace retort {
+
+struct UnitConversion {
+    double factor = 1;
+    double offset = 0; ///< Of temperatures and gauge pressures.
+
+    double operator()(double value) const { return factor * value + offset; }
+    bool changesNumbers() const { return factor != 1 || offset != 0; }
+
+    /// For a difference or a standard deviation, which takes no offset.
+    UnitConversion ofDifferences() const { return {factor, 0}; }
+};
+
+/// Whether every word of the text is a unit.
+bool isKnownUnit(std::string_view text);
+
+/// Nothing unless both are the same kind of quantity. A word that is no unit must stand in both, as in "cells/mL" and
+/// "cells/L", unless it only qualifies the unit before it, as in "kg dry". A unit that starts with Δ or "delta" is that
+/// of a difference.
+std::optional<UnitConversion> unitConversion(std::string_view from, std::string_view to);
+
+/// Whether both are understood, and are different kinds of quantity.
+bool areIncompatible(std::string_view first, std::string_view second);
+
+/// Nothing if it is no unit of time.
+std::optional<double> secondsIn(std::string_view unit);
+
+/// The units of time that stand below the line: "min" for "mol/(L min)".
+std::vector<std::string> timeUnitsOfRate(std::string_view unit);
+
+} // namespace retort
