@@ -27,10 +27,10 @@ ClockSteps clockStepsOf(Numbers times) {
     Range steps{0, 0};
     for (std::size_t i = 1; i < times.size(); ++i) {
         const double step = times[i] - times[i - 1];
-        balance += static_cast<int>(step > 0) - static_cast<int>(step < 0);
+        balance += std::abs(step) < secondsInDay / 2 ? static_cast<int>(step > 0) - static_cast<int>(step < 0) : 0;
         steps = steps.unitedWith({step, step});
     }
-    return balance < -1 ? ClockSteps{true, times.back(), -steps.low, steps.high}
+    return balance < 0 ? ClockSteps{true, times.back(), -steps.low, steps.high}
                         : ClockSteps{false, times.empty() ? 0 : times.front(), steps.high, -steps.low};
 }
 

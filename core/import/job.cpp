@@ -55,7 +55,7 @@ std::string setting(std::string_view key, int row) {
 }
 
 std::string listSetting(std::string_view key, std::string_view item) {
-    const std::string quote = parseNumber(item) && key == "missing" ? "" : "\"";
+    const std::string quote = parseNumber(item) && key.ends_with("missing") ? "" : "\"";
     return std::string(key) + " = [" + quote + std::string(item) + quote + "]";
 }
 

@@ -18,9 +18,13 @@ bool holdsOnly(const Field& field, const Test& test) {
            std::ranges::all_of(field.values, [&test](double value) { return std::isnan(value) || test(value); });
 }
 
+/// Except at midnight.
 bool neverFalls(const Field& field) {
     double last = -infinity;
-    return holdsOnly(field, [&last](double value) { return value >= std::exchange(last, value); });
+    return holdsOnly(field, [&](double value) {
+        const double fall = std::exchange(last, value) - value;
+        return fall <= 0 || (field.kind == Kind::Clock && fall >= secondsInDay / 2);
+    });
 }
 
 /// The seconds in the unit of time that its unit or its name states.
@@ -212,7 +216,7 @@ int bestDates(const Fields& fields) {
 
 bool holdsElapsedTime(const Field& field, bool mayRestart) {
     if (field.kind == Kind::Clock) {
-        return !hints(field.name, Role::Duration) && (states(field.name, Role::Time) || neverFalls(field));
+        return folded(field.name).starts_with("elapsed") || (!hints(field.name, Role::Duration) && (hints(field.name, Role::Time) || neverFalls(field)));
     }
     const bool isNamed = namesElapsedTime(field.name) || (field.name == "T" && secondsIn(field.unit));
     return field.kind == Kind::Number && isNamed && (mayRestart || neverFalls(field));

@@ -27,7 +27,7 @@ public:
 
     std::optional<UnitProduct> whole() {
         const UnitProduct product = quotient();
-        return isSound_ && rest_.empty() && product.scale > 0 ? std::optional(product) : std::nullopt;
+        return isSound_ && rest_.empty() && std::isnormal(product.scale) ? std::optional(product) : std::nullopt;
     }
 
 private:
@@ -79,8 +79,9 @@ private:
             result = quotient();
             isSound_ = isSound_ && take(")");
         } else if (isAtDigit()) {
-            const char* end = std::from_chars(rest_.data(), rest_.data() + rest_.size(), result.scale).ptr;
+            const auto [end, fault] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), result.scale);
             rest_.remove_prefix(end - rest_.data());
+            isSound_ = isSound_ && fault == std::errc();
         } else {
             const std::string word(rest_.begin(), std::ranges::find_if_not(rest_, isUnitLetter));
             rest_.remove_prefix(word.size());
