@@ -25,7 +25,7 @@ find_package(ZLIB REQUIRED)
 find_library(btf_library btf REQUIRED)
 find_library(klu_library klu REQUIRED)
 pkg_check_modules(markdown REQUIRED IMPORTED_TARGET md4c)
-pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip uchardet xlsxwriter)
+pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip xlsxwriter)
 
 include(cmake/layers.cmake)
 include(cmake/sanitizers.cmake)

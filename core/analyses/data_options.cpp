@@ -69,9 +69,8 @@ const std::vector<OptionSpec>& importOptions() {
     const NameList none{std::string(noColumn)};
     static const std::vector<OptionSpec> specs{
         importKey("sheet", Listed, "Sheet", "The sheet of a workbook, by name."),
-        importKey("encoding", Listed, "Encoding", "Of a text file, such as UTF-8 or windows-1252.",
-                  {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252", "windows-1250", "windows-1251", "windows-1253",
-                   "windows-1254", "CP850", "MACINTOSH", "Shift_JIS", "GB18030", "BIG5", "EUC-KR"}),
+        importKey("encoding", Listed, "Encoding",
+                  "The encoding of a text file that is not Unicode. The default is Windows-1252.", commonEncodings()),
         importKey("separator", Choice, "Separator", "What stands between cells.",
                   {"comma", "semicolon", "tab", "space", "bar"}),
         importKey("decimal", Choice, "Decimal mark", "The other mark may group thousands.", {"point", "comma"}),

@@ -4,7 +4,6 @@
 #include "import/decimal_marks.h"
 #include "import/field_reader.h"
 #include "import/limits.h"
-#include "import/row_batch.h"
 #include "import/row_sieve.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -15,6 +14,63 @@ namespace {
 constexpr long cellsBetweenPolls = 50'000;
 constexpr int columnsInGroup = 4;
 constexpr double shareOfProgress = 0.95;
+
+/// A copy of some rows of data, so that their columns can be read side by side while the next rows are split.
+class RowBatch {
+public:
+    bool isFull() const { return sizeOf(cells_) + sizeOf(rows_) >= mostKeptCells || sizeOf(text_) >= mostBytes; }
+    bool isEmpty() const { return rows_.empty(); }
+
+    void clear() {
+        rows_.clear();
+        cells_.clear();
+        text_.clear();
+    }
+
+    /// Keeps the first `extent` cells. `index` counts the table's rows.
+    void add(const Row& row, int extent, std::size_t index) {
+        rows_.push_back({row.number, sizeOf(cells_), extent, index});
+        for (const Cell& cell : std::span(row.cells).first(extent)) {
+            cells_.push_back({sizeOf(text_), sizeOf(cell.text), cell.isStored});
+            text_ += cell.text;
+        }
+    }
+
+    /// Hands these columns' cells to their readers, row by row.
+    void read(std::span<const int> columns, std::span<FieldReader> readers) const {
+        for (const KeptRow& row : rows_) {
+            for (const int column : columns) {
+                const KeptCell cell = column < row.extent ? cells_[row.firstCell + column] : KeptCell();
+                if (cell.length > 0) {
+                    readers[column].read({{&text_[cell.start], &text_[cell.start + cell.length]}, cell.isStored},
+                                         row.index, row.number);
+                }
+            }
+        }
+    }
+
+private:
+    /// Enough to outweigh the start of a thread, and few enough to stay in the cache.
+    static constexpr int mostKeptCells = 120'000;
+    static constexpr int mostBytes = 2'000'000;
+
+    struct KeptRow {
+        int number;
+        int firstCell;
+        int extent;
+        std::size_t index;
+    };
+
+    struct KeptCell {
+        int start;
+        int length;
+        bool isStored;
+    };
+
+    std::vector<KeptRow> rows_;
+    std::vector<KeptCell> cells_;
+    std::string text_;
+};
 
 /// One pass over the rows.
 class Pass {
@@ -32,7 +88,7 @@ public:
         RowBatch batch;
         RowBatch next;
         for (fill(batch, source, job_->monitor); !batch.isEmpty(); std::swap(batch, next)) {
-            widenTo(batch.width());
+            widenTo(width_);
             const std::vector<std::vector<int>> groups = groupsOfColumns();
             const auto work = [&](int item, const Monitor& own) {
                 if (item == 0) {

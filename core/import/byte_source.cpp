@@ -40,25 +40,14 @@ ByteSource::ByteSource(DataFile file)
     }
 }
 
-long ByteSource::read(long offset, long count, std::string& into) {
-    count = std::min(count, size_ - offset);
-    if (count <= 0) {
-        return 0;
-    }
+std::string ByteSource::read(long offset, long count) {
     if (file_.contents) {
-        into.append(*file_.contents, offset, count);
-        return count;
+        return file_.contents->substr(offset, count);
     }
-    into.resize(into.size() + count);
-    if (!stream_.seekg(offset).read(&into[into.size() - count], count)) {
+    std::string bytes(std::min(count, size_ - offset), '\0');
+    if (!stream_.seekg(offset).read(bytes.data(), std::ssize(bytes))) {
         throw InputError({file_.path}, "the file could not be read to its end; it may have changed meanwhile");
     }
-    return count;
-}
-
-std::string ByteSource::firstBytes(long count) {
-    std::string bytes;
-    read(0, count, bytes);
     return bytes;
 }
 

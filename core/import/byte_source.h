@@ -6,19 +6,16 @@
 
 namespace retort::importing {
 
-/// The bytes of a regular file within the limits, or of pasted text.
+/// The bytes of a regular file within the limits, or of pasted text. Throws InputError.
 class ByteSource {
 public:
-    /// Throws InputError.
     explicit ByteSource(DataFile file);
 
     const DataFile& file() const { return file_; }
     long size() const { return size_; }
 
-    /// Appends up to `count` bytes, starting at `offset`, and returns how many there were.
-    long read(long offset, long count, std::string& into);
-
-    std::string firstBytes(long count);
+    /// Up to `count` bytes, starting at `offset`.
+    std::string read(long offset, long count);
 
 private:
     DataFile file_;

@@ -10,23 +10,16 @@ namespace {
 
 constexpr std::array<std::string_view, 6> wideBlanks{"\u00A0", "\u202F", "\u2009", "\u200B", "\u3000", "\uFEFF"};
 
-bool isBlank(char byte) {
-    return static_cast<unsigned char>(byte) <= ' ';
-}
-
-std::size_t blankBytesAtStart(std::string_view text) {
-    if (text.empty() || isAscii(text.front())) {
-        return !text.empty() && isBlank(text.front()) ? 1 : 0;
+/// The length of the blank with which the text starts or ends, or 0.
+std::size_t blankBytes(std::string_view text, bool isAtEnd) {
+    if (text.empty()) {
+        return 0;
     }
-    const auto* blank = std::ranges::find_if(wideBlanks, [text](std::string_view b) { return text.starts_with(b); });
-    return blank == wideBlanks.end() ? 0 : blank->size();
-}
-
-std::size_t blankBytesAtEnd(std::string_view text) {
-    if (text.empty() || isAscii(text.back())) {
-        return !text.empty() && isBlank(text.back()) ? 1 : 0;
+    if (const char byte = isAtEnd ? text.back() : text.front(); isAscii(byte)) {
+        return byte <= ' ' ? 1 : 0;
     }
-    const auto* blank = std::ranges::find_if(wideBlanks, [text](std::string_view b) { return text.ends_with(b); });
+    const auto* blank = std::ranges::find_if(
+        wideBlanks, [&](std::string_view wide) { return isAtEnd ? text.ends_with(wide) : text.starts_with(wide); });
     return blank == wideBlanks.end() ? 0 : blank->size();
 }
 
@@ -41,10 +34,10 @@ bool isCapital(char byte) {
 } // namespace
 
 std::string_view stripped(std::string_view text) {
-    while (const std::size_t bytes = blankBytesAtStart(text)) {
+    while (const std::size_t bytes = blankBytes(text, false)) {
         text.remove_prefix(bytes);
     }
-    while (const std::size_t bytes = blankBytesAtEnd(text)) {
+    while (const std::size_t bytes = blankBytes(text, true)) {
         text.remove_suffix(bytes);
     }
     return text;
@@ -64,7 +57,7 @@ std::string tidied(std::string_view text) {
 std::string tidiedName(std::string_view text) {
     std::string name;
     for (const char byte : tidied(text)) {
-        if (byte == ' ' || !isBlank(byte)) {
+        if (!isControl(byte)) {
             name += byte;
         } else if (!name.ends_with(' ')) {
             name += ' ';

@@ -15,6 +15,10 @@ inline bool isAscii(char byte) {
     return static_cast<unsigned char>(byte) < 0x80;
 }
 
+inline bool isControl(char byte) {
+    return static_cast<unsigned char>(byte) < ' ';
+}
+
 /// Bytes beyond ASCII count as letters.
 inline bool isLetter(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || !isAscii(byte);

@@ -1,8 +1,6 @@
 #include "import/import.h"
 
 #include "import/cell_text.h"
-#include "import/decoder.h"
-#include "import/encoding.h"
 #include "import/file_format.h"
 #include "import/sheet_rows.h"
 #include "support/basics.h"
@@ -14,29 +12,22 @@ namespace {
 using namespace importing;
 
 constexpr int glimpsedRows = 40;
-constexpr std::size_t glimpsedRowBytes = 400;
+constexpr int glimpsedRowLength = 400;
 constexpr long glimpsedBytes = 4'000'000;
 
-std::string shortened(std::string_view row) {
-    std::size_t end = std::min(row.size(), glimpsedRowBytes);
-    while (end < row.size() && !isAscii(row[end]) && sequenceLength(row.substr(end)) == 0) {
-        --end;
-    }
-    std::string shown(row.substr(0, end));
+std::string shortened(std::string row) {
     std::ranges::replace_if(
-        shown, [](char byte) { return isAscii(byte) && byte < ' ' && byte != '\t'; }, ' ');
-    return end < row.size() ? shown + "..." : shown;
+        row, [](char byte) { return isControl(byte) && byte != '\t'; }, ' ');
+    const QString whole = QString::fromStdString(row);
+    return whole.size() > glimpsedRowLength ? whole.left(glimpsedRowLength).toStdString() + "..." : row;
 }
 
 void glimpseText(ByteSource& source, Job& job, FileGlimpse& glimpse) {
-    std::string bytes = source.firstBytes(glimpsedBytes);
-    std::string text;
-    Decoder(chooseEncoding(source, glimpsedBytes, job)).decode(bytes, source.size() <= glimpsedBytes, text);
-    std::string_view rest = std::string_view(text).substr(text.starts_with("\uFEFF") ? 3 : 0);
-    while (!rest.empty() && sizeOf(glimpse.rows) < glimpsedRows) {
-        const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
-        glimpse.rows.push_back(shortened(rest.substr(0, end)));
-        rest.remove_prefix(std::min(end + (rest.substr(end).starts_with("\r\n") ? 2 : 1), rest.size()));
+    const std::string text = openText(source, job).start(glimpsedBytes);
+    for (std::size_t at = 0; at < text.size() && sizeOf(glimpse.rows) < glimpsedRows;) {
+        const std::size_t end = std::min(text.find_first_of("\r\n", at), text.size());
+        glimpse.rows.push_back(shortened(text.substr(at, end - at)));
+        at = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
     }
 }
 

@@ -1,7 +1,12 @@
 #include "import/head.h"
 
 #include "import/limits.h"
+#include "import/vocabulary.h"
 #include "support/basics.h"
+#include "support/text.h"
+
+#include <set>
+#include <span>
 
 namespace retort::importing {
 namespace {
@@ -21,12 +26,17 @@ bool isFurniture(const Row& row) {
     });
 }
 
-long bytesOf(const Row& row) {
-    long bytes = 0;
-    for (const Cell& cell : row.cells) {
-        bytes += std::ssize(cell.text) + static_cast<long>(sizeof cell);
-    }
-    return bytes;
+/// Whether each row has one cell more than there are names, and starts with a label of its own.
+bool hasRowLabels(const Row& names, std::span<const Row> rows) {
+    std::set<std::string_view> labels;
+    return !names.hasValues() && rows.front().extent() > sizeOf(names.cells) &&
+           std::ranges::all_of(rows, [&](const Row& row) {
+               const Content label = contentOf(row.text(0));
+               const bool isLabel =
+                   label == Content::Word || row.cells[0].isQuoted || row.text(0) == std::to_string(labels.size() + 1);
+               return row.cells.size() == names.cells.size() + 1 && isLabel && label != Content::Date &&
+                      labels.insert(row.text(0)).second;
+           });
 }
 
 } // namespace
@@ -45,8 +55,10 @@ Head::Head(RowSource& source, const Job& job) {
         const bool isNamed =
             row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;
         if (isNamed || ((!isFull || row.number >= start) && !isFurniture(row))) {
-            keep(row);
-            bytes += bytesOf(row);
+            for (Cell& cell : rows_.emplace_back(row).cells) {
+                cell.text = cell.text.empty() ? "" : std::string_view(texts_.emplace_back(cell.text));
+                bytes += std::ssize(cell.text) + static_cast<long>(sizeof cell);
+            }
             keptFromStart += row.number >= start ? 1 : 0;
         }
         expectedRows_ = seen;
@@ -59,17 +71,31 @@ Head::Head(RowSource& source, const Job& job) {
     }
 }
 
-void Head::keep(Row row) {
-    std::string& text = texts_.emplace_back();
-    for (const Cell& cell : row.cells) {
-        text += cell.text;
+void Head::allowForRowLabels(Job& job, Separator separator) {
+    const auto names = std::ranges::adjacent_find(rows_, [](const Row& row, const Row& next) {
+        return !row.text(0).starts_with('#') && next.filledCount() > 1 && next.hasValues();
+    });
+    if (names == rows_.end() || !hasRowLabels(*names, {names + 1, rows_.end()})) {
+        return;
     }
-    std::string_view rest = text;
-    for (Cell& cell : row.cells) {
-        cell.text = rest.substr(0, cell.text.size());
-        rest.remove_prefix(cell.text.size());
+    // R's quotes leave no doubt. Without them, the first name may be that of the labels, or a decimal comma may have
+    // split a number.
+    const std::string_view first = names->text(0);
+    const bool namesLabels = hints(first, Role::Tag) || hints(first, Role::Location);
+    const bool isQuoted = names->cells[0].isQuoted && names[1].cells[0].isQuoted &&
+                          !(namesLabels && contentOf(names[1].text(1)) == Content::Number);
+    if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->cells.size() < 2 || namesLabels ||
+                      namesElapsedTime(first))) {
+        return;
     }
-    rows_.push_back(std::move(row));
+    names->cells.insert(names->cells.begin(), Cell());
+    const std::string reading =
+        "the names are one short, so the first column was taken for row labels, as R writes them";
+    if (isQuoted) {
+        job.note(capitalised(reading) + ".");
+    } else {
+        job.warn(reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
+    }
 }
 
 const Row* Head::rowNumbered(int number) const {

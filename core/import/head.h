@@ -20,13 +20,14 @@ public:
     /// How many rows the whole source is likely to have.
     long expectedRows() const { return expectedRows_; }
 
+    /// Gives a row of names that leaves out the column of row labels, as R's does, an empty first cell.
+    void allowForRowLabels(Job& job, Separator separator);
+
     void start(int /*lastRow*/) override { position_ = 0; }
     bool next(Row& row) override;
     double progress() const override { return 0; }
 
 private:
-    void keep(Row row);
-
     std::vector<Row> rows_;
     std::deque<std::string> texts_;
     long expectedRows_ = 0;

@@ -15,11 +15,13 @@ constexpr int mostHeadingRows = 8;
 
 using Rows = std::vector<const Row*>;
 
+/// Of the cells that hold something of their own.
 template <class Test>
 double shareOf(const Row& row, const Test& test) {
+    const auto isOwn = [](const Cell& cell) { return !cell.text.empty() && !cell.isRepeated; };
     const auto count =
-        std::ranges::count_if(row.cells, [&test](const Cell& cell) { return !cell.text.empty() && test(cell.text); });
-    return static_cast<double>(count) / std::max(1, row.filledCount());
+        std::ranges::count_if(row.cells, [&](const Cell& cell) { return isOwn(cell) && test(cell.text); });
+    return static_cast<double>(count) / std::max(1.0, static_cast<double>(std::ranges::count_if(row.cells, isOwn)));
 }
 
 /// Whether the row says what it is, as in "Units,degC,bar".
@@ -82,6 +84,24 @@ Rows headingBlock(std::span<const Row> above, int width) {
         }
     }
     return block;
+}
+
+/// Whether a merged cell stands over several names of the row below. One over all of them is a title.
+bool groupsNames(const Row& row, const Row& below) {
+    // "T" and "F" are names unless they stand among plain units.
+    const auto isSymbol = [](std::string_view text) { return text.size() == 1 || text == "min"; };
+    if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1) {
+        return false;
+    }
+    for (int first = 0; first < row.extent(); ++first) {
+        const int end = std::min(first + row.cells[first].span, below.extent());
+        const auto isNamed = [](const Cell& cell) { return !cell.text.empty(); };
+        if (first < end && std::count_if(below.cells.begin() + first, below.cells.begin() + end, isNamed) > 1 &&
+            (row.filledCount() > 1 || first > below.start() || end < below.extent())) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const Row* bestNames(const Rows& block, int width) {
@@ -195,7 +215,7 @@ void describe(const Headings& headings, const Head& head, Job& job) {
     RowList likeData;
     for (const Row& row : head.rows()) {
         if (row.number < headings.firstRow && &row != headings.names && &row != headings.units &&
-            &row != headings.descriptions) {
+            &row != headings.descriptions && std::ranges::count(headings.groups, &row) == 0) {
             skipped.add(row.number);
             if (row.filledCount() > 1 && valueShare(row) > 0.5) {
                 likeData.add(row.number);
@@ -245,6 +265,12 @@ Headings findHeadings(const Head& head, Job& job) {
     const auto take = [&block](const Row* row) { std::erase(block, row); };
     take(headings.units);
     take(headings.descriptions);
+    for (int i = 0; i + 1 < sizeOf(block) && block[i] != headings.names; ++i) {
+        if (groupsNames(*block[i], *block[i + 1])) {
+            headings.groups.push_back(block[i]);
+        }
+    }
+    std::ranges::for_each(headings.groups, take);
     headings.names = given.headerRow ? headings.names : bestNames(block, width);
     if (headings.names != nullptr) {
         take(headings.names);

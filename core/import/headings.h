@@ -9,6 +9,7 @@ struct Headings {
     const Row* names = nullptr;
     const Row* units = nullptr;
     const Row* descriptions = nullptr;
+    std::vector<const Row*> groups; ///< Above the names, with merged cells that head several of them.
     int firstRow = 1;
 };
 

@@ -1,7 +1,6 @@
 #include "import/import.h"
 
 #include "import/body.h"
-#include "import/encoding.h"
 #include "import/file_format.h"
 #include "import/long_layout.h"
 #include "import/separator.h"
@@ -22,24 +21,30 @@ using namespace importing;
 
 Body readRows(RowSource& rows, Frame frame, Job& job) {
     Head head(rows, job);
+    if (frame.separator) {
+        head.allowForRowLabels(job, *frame.separator);
+    }
     frame.headings = findHeadings(head, job);
     return readBody(rows, head, frame, job);
 }
 
 Body readText(ByteSource& source, Job& job) {
-    const std::string encoding = chooseEncoding(source, source.size(), job);
-    const Dialect dialect = chooseDialect(source, encoding, job);
+    TextSource text = openText(source, job);
+    const std::string& encoding = text.encoding();
+    const Dialect dialect = chooseDialect(text, job);
     job.result.used.encoding = encoding;
     job.result.used.separator = dialect.separator;
-    TextRows rows(source, encoding, dialect);
+    TextRows rows(text, dialect);
     Body body = readRows(rows, {.separator = dialect.separator}, job);
     std::vector<std::string>& notes = job.result.notes;
     notes.insert(notes.begin(), "The file is " + encoding + " text " +
                                     (body.fields.size() == 1 ? "with one column."
                                                              : "separated by " + pluralOf(dialect.separator) + "."));
-    if (rows.strayBytes() > 0) {
-        job.warn("the file has " + counted(rows.strayBytes(), "byte") + " outside " + encoding +
-                 "; if names or texts are garbled, set another encoding");
+    if (!job.given.encoding && encoding == defaultEncoding) {
+        job.warn("the file is not Unicode, so " + encoding + " was assumed; confirm that with " +
+                 setting("encoding", encoding) + ", or choose another if names or texts are garbled");
+    } else if (text.hasStrayBytes()) {
+        job.warn("the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
     }
     return body;
 }
@@ -63,7 +68,7 @@ Body readSheet(const DataFile& file, Job& job) {
     const Workbook workbook(file, job.monitor);
     const Sheet& sheet = chooseSheet(workbook, job);
     job.result.used.sheet = sheet.name;
-    SheetRows rows(workbook, sheet, job.monitor);
+    SheetRows rows(workbook, sheet, job.monitor, mergedRangesOf(workbook, sheet, job.monitor));
     Body body = readRows(rows, {.keepsBlankRows = adoptMarkedRows(sheet, job.given)}, job);
     if (std::ranges::any_of(body.fields,
                             [](const Field& field) { return field.found.setAside.texts.contains(uncalculated); })) {

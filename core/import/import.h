@@ -26,6 +26,14 @@ enum class Layout { Wide, Long };
 /// Stands for the name of a column where there is to be none.
 inline constexpr std::string_view noColumn = "none";
 
+/// Values of the `encoding` key to offer; it takes any that ICU knows.
+inline std::vector<std::string> commonEncodings() {
+    return {"Windows-1252", "Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254",
+            "Windows-1255", "Windows-1256", "Windows-1257", "CP437",        "CP850",
+            "CP866",        "Macintosh",    "Shift_JIS",    "GB18030",      "Big5",
+            "EUC-KR",       "UTF-8",        "UTF-16LE",     "UTF-16BE"};
+}
+
 /// How to read a file. What is left out is detected. Rows are the lines of a text file or the rows of a sheet, from 1;
 /// row 0 means that there is no such row. Columns are named as in Import::fileColumns.
 struct ImportChoices {

@@ -112,7 +112,9 @@ bool holdsCodes(const Field& field) {
 int findQuality(const Casting& casting, const ImportChoices& given) {
     return casting.first(
         {[&](const Field& field) { return hints(field.name, Role::Quality) && holdsQualities(field, given); },
-         [](const Field& field) { return states(field.name, Role::Quality) && holdsCodes(field); },
+         [&](const Field& field) {
+             return states(field.name, Role::Quality) && holdsCodes(field) && !holdsMachineStates(field, given);
+         },
          [&](const Field& field) { return field.heading.empty() && holdsQualities(field, given); }});
 }
 

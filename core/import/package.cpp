@@ -1,9 +1,9 @@
 #include "import/package.h"
 
+#include "import/cell_text.h"
 #include "import/limits.h"
 #include "support/text.h"
 
-#include <QIODevice>
 #include <zip.h>
 
 #include <charconv>
@@ -12,6 +12,7 @@ namespace retort::importing {
 namespace {
 
 constexpr int deepestNesting = 100;
+constexpr long partBlockBytes = 1 << 14;
 constexpr long longestToken = 1 << 20;
 constexpr long smallPartBytes = 10'000'000;
 constexpr std::size_t escapeLength = 7;
@@ -40,58 +41,27 @@ void unescape(std::string& text, std::size_t from) {
     }
 }
 
+/// Some programs write the paths of Windows, in any case.
+std::string keyOfPart(std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return folded(name.substr(name.starts_with('/') ? 1 : 0));
+}
+
 } // namespace
-
-/// Unpacks no more than the size that the archive declares. No exception may pass through Qt, so a fault is kept.
-class PartStream : public QIODevice {
-public:
-    PartStream(zip_file* file, long size) : file_(file, zip_fclose), size_(size) { QIODevice::open(ReadOnly); }
-
-    bool isSequential() const override { return true; }
-    double progress() const { return static_cast<double>(unpacked_) / static_cast<double>(size_ + 1); }
-    const std::string& fault() const { return fault_; }
-    void startToken() { tokenStart_ = unpacked_; }
-
-protected:
-    qint64 readData(char* data, qint64 most) override {
-        const long count = fault_.empty() ? zip_fread(file_.get(), data, most) : 0;
-        unpacked_ += count;
-        if (count < 0) {
-            fault_ = zip_file_strerror(file_.get());
-        } else if (unpacked_ > size_ || unpacked_ - tokenStart_ > longestToken) {
-            fault_ = unpacked_ > size_ ? "more data than it declares" : "a text far beyond the limit for a cell";
-        }
-        return fault_.empty() ? count : -1;
-    }
-
-    qint64 writeData(const char* /*data*/, qint64 /*count*/) override { return -1; }
-
-private:
-    std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
-    long size_;
-    long unpacked_ = 0;
-    long tokenStart_ = 0;
-    std::string fault_;
-};
 
 Package::Package(DataFile file, Size size)
     : file_(std::move(file)), size_(size), archive_(openArchive(file_), zip_discard) {
     if (!archive_) {
         failAsDamaged("its list of contents cannot be read");
     }
-}
-
-std::vector<std::string> Package::parts() const {
-    std::vector<std::string> names(zip_get_num_entries(archive_.get(), 0));
-    for (zip_uint64_t index = 0; index < names.size(); ++index) {
+    for (long index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
         const char* name = zip_get_name(archive_.get(), index, 0);
-        names[index] = name == nullptr ? "" : name;
+        parts_.emplace(keyOfPart(name == nullptr ? "" : name), index);
     }
-    return names;
 }
 
 bool Package::has(const std::string& part) const {
-    return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+    return parts_.contains(keyOfPart(part));
 }
 
 void Package::fail(const std::string& message) const {
@@ -103,10 +73,10 @@ void Package::failAsDamaged(const std::string& cause) const {
 }
 
 XmlPart::XmlPart(const Package& package, std::string name, Monitor monitor)
-    : package_(&package), name_(std::move(name)), monitor_(std::move(monitor)) {
+    : package_(&package), name_(std::move(name)), monitor_(std::move(monitor)), file_(nullptr, zip_fclose) {
     zip* archive = package.archive_.get();
     zip_stat_t entry;
-    if (zip_stat(archive, name_.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+    if (!package.has(name_) || zip_stat_index(archive, package.parts_.at(keyOfPart(name_)), 0, &entry) != 0) {
         package.failAsDamaged("it lacks the part " + inQuotes(name_));
     }
     if (entry.encryption_method != ZIP_EM_NONE) {
@@ -118,28 +88,44 @@ XmlPart::XmlPart(const Package& package, std::string name, Monitor monitor)
         package.fail("the part " + inQuotes(name_) + " unpacks to more than the limit of " +
                      counted(mostFileBytes, "byte") + " or " + counted(mostPackingRatio, "time") + " its packed size");
     }
-    zip_file* file = zip_fopen_index(archive, entry.index, 0);
-    if (file == nullptr) {
+    file_.reset(zip_fopen_index(archive, entry.index, 0));
+    if (!file_) {
         package.failAsDamaged(zip_strerror(archive));
     }
-    stream_ = std::make_unique<PartStream>(file, static_cast<long>(entry.size));
-    reader_.setDevice(stream_.get());
+    size_ = static_cast<long>(entry.size);
 }
 
-XmlPart::~XmlPart() = default;
+QByteArray XmlPart::nextBlock() {
+    monitor_.throwIfCancelled();
+    // One byte more than is declared reaches the checksum, or shows that the limits were dodged.
+    const long rest = size_ - unpacked_;
+    QByteArray block(rest > partBlockBytes ? partBlockBytes : rest + 1, Qt::Uninitialized);
+    const long count = zip_fread(file_.get(), block.data(), block.size());
+    unpacked_ += count;
+    if (const bool hasFailed = count < 0 || zip_error_code_zip(zip_file_get_error(file_.get())) != 0;
+        hasFailed || count > rest) {
+        package_->failAsDamaged(inQuotes(name_) + ": " +
+                                (hasFailed ? zip_file_strerror(file_.get()) : "more data than it declares"));
+    }
+    return block.first(count);
+}
 
 QXmlStreamReader::TokenType XmlPart::nextToken() {
-    if (++tokens_ % 4096 == 0) {
-        monitor_.throwIfCancelled();
+    QXmlStreamReader::TokenType token = reader_.readNext();
+    for (const long start = unpacked_; reader_.error() == QXmlStreamReader::PrematureEndOfDocumentError &&
+                                       unpacked_ < std::min(size_, start + longestToken);) {
+        const QByteArray block = nextBlock();
+        if (block.isEmpty()) {
+            break;
+        }
+        reader_.addData(block);
+        token = reader_.readNext();
     }
-    stream_->startToken();
-    const QXmlStreamReader::TokenType token = reader_.readNext();
     depth_ += token == QXmlStreamReader::StartElement ? 1 : 0;
     depth_ -= token == QXmlStreamReader::EndElement ? 1 : 0;
     // A DTD could define entities that grow without bound, and no workbook has one.
-    if (token == QXmlStreamReader::Invalid || token == QXmlStreamReader::DTD || depth_ > deepestNesting ||
-        !stream_->fault().empty()) {
-        package_->failAsDamaged(inQuotes(name_) + ": " + (stream_->fault().empty() ? "faulty XML" : stream_->fault()));
+    if (token == QXmlStreamReader::Invalid || token == QXmlStreamReader::DTD || depth_ > deepestNesting) {
+        package_->failAsDamaged(inQuotes(name_) + ": faulty XML, or a text far beyond the limit for a cell");
     }
     return token;
 }
@@ -192,10 +178,6 @@ void XmlPart::appendRichText(std::string& text) {
             checkLength(text.size() - start);
         }
     }
-}
-
-double XmlPart::progress() const {
-    return stream_->progress();
 }
 
 } // namespace retort::importing

@@ -4,7 +4,10 @@
 
 #include <QXmlStreamReader>
 
+#include <map>
+
 struct zip;
+struct zip_file;
 
 // An .xlsx file is a ZIP archive of XML parts.
 namespace retort::importing {
@@ -17,7 +20,8 @@ public:
     /// Throws InputError.
     explicit Package(DataFile file, Size size = Size::Limited);
 
-    std::vector<std::string> parts() const;
+    /// The index of each part in the archive, by its name in lower case with forward slashes.
+    const std::map<std::string, long>& parts() const { return parts_; }
     bool has(const std::string& part) const;
     [[noreturn]] void fail(const std::string& message) const;
     [[noreturn]] void failAsDamaged(const std::string& cause) const;
@@ -28,17 +32,13 @@ private:
     DataFile file_;
     Size size_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::map<std::string, long> parts_;
 };
-
-class PartStream;
 
 /// Goes through the elements of a part while it is unpacked. Namespace prefixes are ignored. Throws InputError.
 class XmlPart {
 public:
     XmlPart(const Package& package, std::string name, Monitor monitor);
-    XmlPart(const XmlPart&) = delete;
-    XmlPart& operator=(const XmlPart&) = delete;
-    ~XmlPart();
 
     /// Goes to the next element, at any level, within the one at `depth`. False once that has ended.
     bool nextWithin(int depth);
@@ -54,7 +54,10 @@ public:
     /// The same for a string that may be made of runs, without its phonetic guides.
     void appendRichText(std::string& text);
 
-    double progress() const;
+    /// The next bytes, for a search that needs no parser; empty at the end.
+    QByteArray nextBlock();
+
+    double progress() const { return static_cast<double>(unpacked_) / static_cast<double>(size_ + 1); }
 
 private:
     QXmlStreamReader::TokenType nextToken();
@@ -63,10 +66,11 @@ private:
     const Package* package_;
     std::string name_;
     Monitor monitor_;
-    std::unique_ptr<PartStream> stream_;
+    std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
+    long size_ = 0;
+    long unpacked_ = 0;
     QXmlStreamReader reader_;
     int depth_ = 0;
-    long tokens_ = 0;
 };
 
 } // namespace retort::importing

@@ -20,7 +20,7 @@ Rows typicalRows(const Head& head, int firstRow) {
             continue;
         }
         all.push_back(&row);
-        if (std::ranges::any_of(row.cells, [](const Cell& cell) { return isValue(contentOf(cell.text)); })) {
+        if (row.hasValues()) {
             withValues.push_back(&row);
         }
     }
@@ -56,19 +56,56 @@ void checkAgainstNames(const Rows& rows, const Frame& frame, const Job& job) {
 }
 
 std::string headingAt(const Row* row, int column, bool isText) {
-    std::string_view text = row == nullptr ? "" : row->text(column);
+    std::string_view text = row == nullptr ? "" : row->textOver(column);
     if (isText && column == 0 && (text.starts_with("# ") || text.starts_with("#\t"))) {
         text = stripped(text.substr(1));
     }
     return tidiedName(isText ? unguarded(text) : text);
 }
 
+/// What the merged cells above a column's name say, from the top.
+std::vector<std::string> groupsOver(const Headings& headings, int column) {
+    std::vector<std::string> groups;
+    for (const Row* row : headings.groups) {
+        std::string group = headingAt(row, column, false);
+        if (!group.empty() && group != headingAt(headings.names, column, false) &&
+            (groups.empty() || group != groups.back())) {
+            groups.push_back(std::move(group));
+        }
+    }
+    return groups;
+}
+
+/// Names that repeat, such as T under "Reactor 1" and "Reactor 2", need their groups. Others are described by them.
+void addGroups(Fields& fields, const Headings& headings) {
+    std::set<std::string> seen;
+    const bool namesRepeat = std::ranges::any_of(
+        fields, [&seen](const Field& field) { return !field.heading.empty() && !seen.insert(field.heading).second; });
+    for (int column = 0; column < sizeOf(fields); ++column) {
+        Field& field = fields[column];
+        const std::string group = joined(groupsOver(headings, column), " ");
+        const bool lacksName = field.heading.empty() || states(field.heading, Role::Value);
+        if (!group.empty() && (namesRepeat || field.heading.empty())) {
+            field.name = field.heading = lacksName ? group : group + " " + field.heading;
+        } else if (field.description.empty()) {
+            field.description = group;
+        }
+    }
+}
+
 Field headedField(const Frame& frame, int column) {
     const bool isText = frame.separator.has_value();
-    Field field{.heading = headingAt(frame.headings.names, column, isText),
-                .unit = std::string(withoutBrackets(headingAt(frame.headings.units, column, isText))),
-                .description = headingAt(frame.headings.descriptions, column, isText)};
-    field.name = field.heading.empty() ? numberedName(column) : field.heading;
+    const Headings& headings = frame.headings;
+    const std::string name = headingAt(headings.names, column, isText);
+    // A name may be merged down over the rows of units and descriptions, or across columns that hold nothing.
+    const auto unlessName = [&](const Row* row) {
+        const std::string text = headingAt(row, column, isText);
+        return text == name && !isText ? "" : text;
+    };
+    Field field{.name = name.empty() ? numberedName(column) : name,
+                .heading = name.empty() || headings.names->text(column).empty() ? "" : name,
+                .unit = std::string(withoutBrackets(unlessName(headings.units))),
+                .description = unlessName(headings.descriptions)};
     if (field.unit == "-") {
         field.unit.clear();
     }
@@ -182,6 +219,7 @@ Fields planFields(const Head& head, Frame& frame, const Job& job) {
             field.hasBareClocks = true;
         }
     }
+    addGroups(fields, frame.headings);
     passTagsToValues(fields);
     for (Field& field : fields) {
         if (field.kind == Kind::Date) {

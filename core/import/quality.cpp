@@ -27,15 +27,19 @@ bool isListed(const std::string& label, const std::vector<std::string>& list) {
     });
 }
 
+/// A "status" or "flag" may be that of a pump.
+bool isCalledQuality(const Field& field) {
+    const std::string name = folded(field.name + " " + field.description);
+    return name.find("qual") != std::string::npos || name.find("valid") != std::string::npos;
+}
+
 /// Without a code such as 192 beside it, 0 is bad on one system and good on another.
 std::optional<bool> verdictOn(const std::string& label, const Field& qualities, bool hasGoodCodes) {
     const std::optional<double> code = parseNumber(label);
-    const std::string name = folded(qualities.name);
-    if (name.find("questionable") != std::string::npos && (code || flagOf(label))) {
+    if (folded(qualities.name).find("questionable") != std::string::npos && (code || flagOf(label))) {
         return code ? *code == 0 : !*flagOf(label);
     }
-    // A "status" of false may be that of a pump.
-    if (flagOf(label) && (name.find("qual") != std::string::npos || name.find("valid") != std::string::npos)) {
+    if (flagOf(label) && isCalledQuality(qualities)) {
         return flagOf(label);
     }
     if (code) {
@@ -52,6 +56,11 @@ void remember(std::vector<std::string>& list, const std::string& label) {
 
 } // namespace
 
+bool holdsMachineStates(const Field& field, const ImportChoices& given) {
+    const auto isGiven = [&given](const std::string& label) { return isListed(label, given.goodQuality); };
+    return !isCalledQuality(field) && areMachineStates(field.labels) && std::ranges::none_of(field.labels, isGiven);
+}
+
 bool holdsQualities(const Field& field, const ImportChoices& given) {
     if (field.kind == Kind::Number) {
         const auto fits = [](double value) { return std::isnan(value) || isCode(value); };
@@ -64,7 +73,7 @@ bool holdsQualities(const Field& field, const ImportChoices& given) {
                 std::ranges::all_of(field.values, fits)) ||
                std::ranges::any_of(given.goodQuality, occurs);
     }
-    if (field.kind != Kind::Text || field.labels.size() > 100) {
+    if (field.kind != Kind::Text || field.labels.size() > 100 || holdsMachineStates(field, given)) {
         return false;
     }
     std::vector<bool> isKnown;

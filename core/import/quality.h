@@ -7,6 +7,9 @@ namespace retort::importing {
 /// Whether the field holds mostly qualities that are known, as words or as OPC codes, or that were given as good.
 bool holdsQualities(const Field& field, const ImportChoices& given);
 
+/// Whether the field is a machine's status, during any of which the readings are real.
+bool holdsMachineStates(const Field& field, const ImportChoices& given);
+
 /// Makes readings missing where their quality is not good, and reports once on all of them.
 class QualityFilter {
 public:

@@ -54,7 +54,8 @@ bool RowSieve::admits(const Row& row) {
 bool RowSieve::isPlainly(const Row& row) const {
     const std::string_view key = row.text(keyColumn_);
     return sizeOf(row.cells) == frame_->usualSize && !key.empty() && isDigit(key.back()) && !isLetter(key.front()) &&
-           !row.text(0).starts_with('#') && (isSingleColumn_ || !row.text(keyColumn_ == 0 ? 1 : 0).empty());
+           !row.cells[keyColumn_].isRepeated && !row.text(0).starts_with('#') &&
+           (isSingleColumn_ || !row.text(keyColumn_ == 0 ? 1 : 0).empty());
 }
 
 bool RowSieve::repeatsHeading(const Row& row) const {
@@ -80,7 +81,8 @@ RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
     Tally tally;
     for (int column = 0; column < sizeOf(row.cells) && tally.times == 0 && tally.numbers < 3; ++column) {
         const Kind kind = kindAt(column);
-        const Content content = kind == Kind::Text ? Content::Empty : contentOf(row.text(column));
+        const Content content =
+            kind == Kind::Text || row.cells[column].isRepeated ? Content::Empty : contentOf(row.text(column));
         if (isValue(content) && (kind == Kind::Number) == (content == Content::Number)) {
             ++(kind == Kind::Number ? tally.numbers : tally.times);
         }
@@ -112,7 +114,8 @@ RowSieve::Verdict RowSieve::judgeWithValues(const Row& row, const Tally& tally) 
     if (!isLetter(label.front()) || tally.times > 0 || contentOf(label) != Content::Word) {
         return Verdict::Data;
     }
-    const bool lacksDate = hasDates_ && contentOf(row.text(keyColumn_)) != Content::Date;
+    const bool lacksDate =
+        hasDates_ && (contentOf(row.text(keyColumn_)) != Content::Date || row.cells[keyColumn_].isRepeated);
     if ((kind != Kind::Text || lacksDate) && isSummaryLabel(label)) {
         return Verdict::Summary;
     }

@@ -13,12 +13,26 @@ bool isFilled(const Cell& cell) {
 
 } // namespace
 
+std::string_view Row::textOver(int column) const {
+    for (int first = std::min(column, extent() - 1); first >= 0; --first) {
+        if (isFilled(cells[first])) {
+            return column < first + cells[first].span ? cells[first].text : "";
+        }
+    }
+    return {};
+}
+
+bool Row::hasValues() const {
+    return std::ranges::any_of(cells, [](const Cell& cell) { return isValue(contentOf(cell.text)); });
+}
+
 int Row::filledCount() const {
     return static_cast<int>(std::ranges::count_if(cells, isFilled));
 }
 
 int Row::start() const {
-    return static_cast<int>(std::ranges::find_if(cells, isFilled) - cells.begin());
+    const auto isOwn = [](const Cell& cell) { return isFilled(cell) && !cell.isRepeated; };
+    return static_cast<int>(std::ranges::find_if(cells, isOwn) - cells.begin());
 }
 
 int Row::extent() const {

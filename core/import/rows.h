@@ -9,6 +9,9 @@ namespace retort::importing {
 struct Cell {
     std::string_view text; ///< Stripped UTF-8.
     bool isStored = false; ///< A workbook's own number or date, spelled with a point or year first whatever the locale.
+    bool isQuoted = false;
+    bool isRepeated = false; ///< It is part of a merged cell that starts in a row above.
+    int span = 1;            ///< The number of columns over which it is merged.
 };
 
 struct Row {
@@ -20,9 +23,13 @@ struct Row {
     /// Empty beyond the row's end.
     std::string_view text(int column) const { return column < std::ssize(cells) ? cells[column].text : ""; }
 
-    int filledCount() const;
+    /// The same, but a merged cell holds for all its columns.
+    std::string_view textOver(int column) const;
 
-    /// The first column that holds something; the number of cells if none does.
+    int filledCount() const;
+    bool hasValues() const;
+
+    /// The first column that holds something of its own; the number of cells if none does.
     int start() const;
 
     /// The number of cells up to the last that holds something.

@@ -1,6 +1,7 @@
 #include "import/separator.h"
 
 #include "import/cell_text.h"
+#include "import/head.h"
 #include "support/basics.h"
 #include "support/text.h"
 
@@ -120,14 +121,13 @@ struct Trial {
     }
 };
 
-Trial tryDialect(ByteSource& source, const std::string& encoding, Dialect dialect, const Job& job) {
-    TextRows rows(source, encoding, dialect);
-    const int lastRow = job.given.lastRow.value_or(0);
+Trial tryDialect(TextSource& source, Dialect dialect, const Job& job) {
+    TextRows rows(source, dialect);
     const int firstRow = job.given.headerRow.value_or(0);
     Trial trial;
     Row row;
     try {
-        rows.start(lastRow > 0 ? lastRow : std::numeric_limits<int>::max());
+        rows.start(lastRowOf(job.given));
         for (long cells = 0; sizeOf(trial.rows) < sampledRows && (cells < sampledCells || trial.rows.size() < 8) &&
                              rows.next(row) && row.number - firstRow < 100 * sampledRows;) {
             job.monitor.throwIfCancelled();
@@ -143,10 +143,8 @@ Trial tryDialect(ByteSource& source, const std::string& encoding, Dialect dialec
     return trial;
 }
 
-std::optional<Separator> statedSeparator(ByteSource& source, const std::string& encoding) {
-    std::string bytes = source.firstBytes(64);
-    std::string text;
-    Decoder(encoding).decode(bytes, false, text);
+std::optional<Separator> statedSeparator(TextSource& source) {
+    const std::string text = source.start(64);
     const std::size_t at = folded(text.substr(0, 8)).find("sep=") == std::string::npos ? text.size() : text.find('=');
     for (const Candidate& candidate : usualSeparators) {
         if (at + 1 < text.size() && text[at + 1] == signOf(candidate.dialect.separator)) {
@@ -166,9 +164,8 @@ void doubtLoneComma(Job& job) {
 
 } // namespace
 
-Dialect chooseDialect(ByteSource& source, const std::string& encoding, Job& job) {
-    const std::optional<Separator> known =
-        job.given.separator ? job.given.separator : statedSeparator(source, encoding);
+Dialect chooseDialect(TextSource& source, Job& job) {
+    const std::optional<Separator> known = job.given.separator ? job.given.separator : statedSeparator(source);
     if (known && known != Separator::Space) {
         return {*known};
     }
@@ -179,7 +176,7 @@ Dialect chooseDialect(ByteSource& source, const std::string& encoding, Job& job)
         if (known && dialect.separator != known) {
             continue;
         }
-        const Trial trial = tryDialect(source, encoding, dialect, job);
+        const Trial trial = tryDialect(source, dialect, job);
         const bool splits = trial.width() > 1 && !(dialect.separator == Separator::Space && trial.isListOfPhrases());
         const double score = trial.score() + (splits ? preference : preferenceForOneColumn);
         if (score > bestScore && (splits || dialect.separator != Separator::Space)) {

@@ -7,7 +7,7 @@ namespace retort::importing {
 
 /// The separator that was given, that a `sep=` line states, or that splits the first rows best. A file of one column
 /// gets a separator that it does not use.
-Dialect chooseDialect(ByteSource& source, const std::string& encoding, Job& job);
+Dialect chooseDialect(TextSource& source, Job& job);
 
 /// "commas".
 std::string pluralOf(Separator separator);

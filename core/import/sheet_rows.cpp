@@ -6,6 +6,8 @@
 #include "import/limits.h"
 #include "support/text.h"
 
+#include <QRegularExpression>
+
 #include <cmath>
 
 namespace retort::importing {
@@ -14,7 +16,7 @@ namespace {
 /// From 0, of a reference such as "AB12". Past the last column it stops counting.
 int columnOf(const QString& reference) {
     int column = 0;
-    for (const QChar letter : reference) {
+    for (const QChar letter : reference.toUpper()) {
         if (letter < 'A' || letter > 'Z' || column > mostSheetColumns) {
             break;
         }
@@ -25,9 +27,9 @@ int columnOf(const QString& reference) {
 
 /// "36:00:00" for a day and a half.
 std::string clockText(double days) {
-    const double seconds = std::round(days * secondsInDay * 1000) / 1000;
+    const double seconds = std::round(std::abs(days) * secondsInDay * 1000) / 1000;
     const std::string text = dateText(seconds);
-    return exactNumber(std::floor(seconds / 3600)) + text.substr(text.find(':'));
+    return (days < 0 ? "-" : "") + std::to_string(static_cast<long>(seconds / 3600)) + text.substr(text.find(':'));
 }
 
 /// 0 for an empty sheet, 1 for one of text, and more for each of the first few rows with values. A cover sheet often
@@ -38,30 +40,24 @@ int substanceOf(const Workbook& workbook, const Sheet& sheet, const Monitor& mon
     Row row;
     int substance = 0;
     for (int seen = 0; seen < 200 && substance < most && rows.next(row); ++seen) {
-        const bool hasValues =
-            std::ranges::any_of(row.cells, [](const Cell& cell) { return isValue(contentOf(cell.text)); });
-        substance = std::max(substance, 1) + (hasValues ? 1 : 0);
+        substance = std::max(substance, 1) + (row.hasValues() ? 1 : 0);
     }
     return substance;
 }
 
 const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
     constexpr int plenty = 4;
-    std::vector<const Sheet*> sheets;
-    for (const Sheet& sheet : workbook.sheets()) {
-        sheets.push_back(&sheet);
-    }
-    std::ranges::stable_partition(sheets, &Sheet::isVisible);
-    const Sheet* best = sheets.front();
+    const std::vector<Sheet>& sheets = workbook.sheets();
+    const Sheet* best = &sheets.front();
     int most = 0;
-    for (const Sheet* sheet : sheets) {
-        monitor.throwIfCancelled();
-        if (most == plenty || (most > 0 && !sheet->isVisible) || sheets.size() == 1) {
-            break;
-        }
-        if (const int substance = substanceOf(workbook, *sheet, monitor, plenty); substance > most) {
-            best = sheet;
-            most = substance;
+    // Hidden sheets count only if the visible ones are empty.
+    for (const bool isVisible : {true, false}) {
+        for (const Sheet& sheet : sheets) {
+            const bool isRival = sheet.isVisible == isVisible && most < (isVisible ? plenty : 1) && sheets.size() > 1;
+            if (const int substance = isRival ? substanceOf(workbook, sheet, monitor, plenty) : 0; substance > most) {
+                best = &sheet;
+                most = substance;
+            }
         }
     }
     return *best;
@@ -69,108 +65,162 @@ const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
 
 } // namespace
 
-SheetRows::SheetRows(const Workbook& workbook, const Sheet& sheet, Monitor monitor)
-    : workbook_(&workbook), sheet_(&sheet), monitor_(std::move(monitor)) {}
+MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor) {
+    // They are listed after all the cells, and parsing those once more would double the time.
+    static const QRegularExpression element(R"(<(?:\w+:)?mergeCell\s+ref=.([A-Za-z]+)(\d+):([A-Za-z]+)(\d+)\D)");
+    constexpr int longestElement = 100;
+    XmlPart part(workbook.package(), sheet.part, monitor);
+    MergedRanges ranges;
+    QByteArray bytes;
+    for (QByteArray block; !(block = part.nextBlock()).isEmpty();) {
+        bytes += block;
+        qsizetype done = std::max<qsizetype>(0, bytes.size() - longestElement);
+        for (const QRegularExpressionMatch& match :
+             element.globalMatch(QString::fromLatin1(bytes.contains("mergeCell") ? bytes : ""))) {
+            const int column = columnOf(match.captured(1));
+            ranges.insert({match.captured(2).toInt(),
+                           {column, std::max(1, columnOf(match.captured(3)) - column + 1), match.captured(4).toInt()}});
+            done = std::max(done, match.capturedEnd());
+        }
+        bytes.remove(0, done);
+    }
+    return ranges;
+}
 
 void SheetRows::start(int lastRow) {
     xml_.emplace(workbook_->package(), sheet_->part, monitor_);
     row_ = 0;
     lastRow_ = lastRow;
     textBytes_ = 0;
+    labels_.clear();
+    findRow();
+}
+
+void SheetRows::findRow() {
+    const int previous = std::exchange(row_, 0);
+    while (row_ == 0 && xml_->nextWithin(0)) {
+        if (xml_->is(u"row") && xml_->depth() == 3) {
+            const QString stated = xml_->attribute(u"r");
+            row_ = stated.isEmpty() ? previous + 1 : stated.toInt();
+            if (previous < lastRow_ && (row_ < std::max(previous, 1) || row_ > mostSheetRows)) {
+                workbook_->package().failAsDamaged("a row is out of order or beyond the limit of " +
+                                                   counted(mostSheetRows, "row") + " for a sheet");
+            }
+            row_ = row_ < previous ? 0 : row_;
+        }
+    }
 }
 
 bool SheetRows::next(Row& row) {
-    while (row_ < lastRow_ && xml_->nextWithin(0)) {
-        if (!xml_->is(u"row") || xml_->depth() != 3) {
-            continue;
-        }
-        const QString stated = xml_->attribute(u"r");
-        const int number = stated.isEmpty() ? row_ + 1 : stated.toInt();
-        if (number <= row_ || number > mostSheetRows) {
-            workbook_->package().failAsDamaged("a row is out of order or beyond the limit of " +
-                                               counted(mostSheetRows, "row") + " for a sheet");
-        }
-        row_ = number;
-        if (row_ > lastRow_) {
-            break;
-        }
-        readCells();
-        if (!spans_.empty()) {
-            row.number = row_;
-            row.cells.assign(spans_.back().column + 1, {});
-            for (const Span& span : spans_) {
-                row.cells[span.column] = {std::string_view(texts_).substr(span.start, span.length), span.isStored};
-            }
-            return true;
+    row.cells.clear();
+    cells_.clear();
+    while (row.cells.empty() && row_ > 0 && row_ <= lastRow_) {
+        // Some programs write a row in several pieces, or twice.
+        const long textBytesBefore = textBytes_;
+        for (row.number = row_; row_ == row.number; findRow()) {
+            readCells(row, textBytesBefore);
         }
     }
-    return false;
+    applyMerges(row);
+    return !row.cells.empty();
 }
 
-void SheetRows::readCells() {
-    texts_.clear();
-    spans_.clear();
+void SheetRows::readCells(Row& row, long textBytesBefore) {
     int column = -1;
     for (const int depth = xml_->depth(); xml_->nextWithin(depth);) {
         if (!xml_->is(u"c")) {
             continue;
         }
         const QString reference = xml_->attribute(u"r");
-        const int stated = reference.isEmpty() ? column + 1 : columnOf(reference);
-        if (stated <= column || stated >= mostSheetColumns) {
-            workbook_->package().failAsDamaged("a cell is out of order or beyond the limit of " +
+        column = reference.isEmpty() ? column + 1 : columnOf(reference);
+        if (column < 0 || column >= mostSheetColumns) {
+            workbook_->package().failAsDamaged("a cell has no column within the limit of " +
                                                counted(mostSheetColumns, "column") + " for a sheet");
         }
-        column = stated;
-        readCell(column);
+        if (SheetCell cell = readCell(column); !cell.text.empty()) {
+            const SheetCell& kept = cells_.emplace_back(std::move(cell));
+            row.cells.resize(std::max(sizeOf(row.cells), column + 1));
+            row.cells[column] = {kept.text, kept.isStored};
+            textBytes_ += std::ssize(kept.text);
+        }
         // Many cells can refer to one long text, so the size of the parts does not bound these.
-        if (std::ssize(texts_) > mostRowBytes || textBytes_ > mostFileBytes) {
+        if (textBytes_ - textBytesBefore > mostRowBytes || textBytes_ > mostFileBytes) {
             workbook_->package().fail("the sheet's texts pass the limit of " + counted(mostRowBytes, "byte") +
                                       " in a row or " + counted(mostFileBytes, "byte") + " in all");
         }
     }
 }
 
-void SheetRows::readCell(int column) {
+SheetRows::SheetCell SheetRows::readCell(int column) {
     const QString type = xml_->attribute(u"t");
     const NumberStyle style = workbook_->style(xml_->attribute(u"s").toInt());
     bool hasFormula = false;
-    value_.clear();
+    std::string value;
     for (const int depth = xml_->depth(); xml_->nextWithin(depth);) {
         hasFormula |= xml_->is(u"f");
-        if (xml_->is(u"v") && value_.empty()) {
-            xml_->appendText(value_);
-        } else if (xml_->is(u"is") && value_.empty()) {
-            xml_->appendRichText(value_);
+        if (xml_->is(u"v") && value.empty()) {
+            xml_->appendText(value);
+        } else if (xml_->is(u"is") && value.empty()) {
+            xml_->appendRichText(value);
         }
     }
+    value = stripped(value);
     const bool isNumber = type.isEmpty() || type == u"n";
-    const bool isStored = !value_.empty() && (isNumber || type == u"d");
-    if (value_.empty()) {
-        value_ = hasFormula && isNumber ? uncalculated : "";
-    } else if (type == u"s") {
-        value_ = workbook_->sharedText(stripped(value_));
-    } else if (type == u"b") {
-        value_ = value_ == "0" || value_ == "false" ? "FALSE" : "TRUE";
-    } else if (isNumber && style != NumberStyle::Plain) {
-        value_ = spelledNumber(style);
+    if (hasFormula && isNumber) {
+        // Programs that cannot calculate store 0. Another result in the column, which the head's rows have shown by the
+        // time the values are read, makes it a true zero.
+        const bool isPlaceholder = workbook_->awaitsCalculation() && parseNumber(value) == 0.0;
+        if (value.empty() || (isPlaceholder && !calculatedColumns_.contains(column))) {
+            return {std::string(uncalculated)};
+        }
+        calculatedColumns_.insert(column);
     }
-    if (const std::string_view text = stripped(value_); !text.empty()) {
-        spans_.push_back({column, texts_.size(), text.size(), isStored});
-        texts_ += text;
-        textBytes_ += std::ssize(text);
+    if (!value.empty() && type == u"s") {
+        return {std::string(stripped(workbook_->sharedText(value)))};
     }
+    if (!value.empty() && type == u"b") {
+        return {value == "0" || value == "false" ? "FALSE" : "TRUE"};
+    }
+    return {isNumber && style != NumberStyle::Plain ? spelledNumber(value, style) : value, isNumber || type == u"d"};
 }
 
-std::string SheetRows::spelledNumber(NumberStyle style) const {
+std::string SheetRows::spelledNumber(const std::string& stored, NumberStyle style) const {
     constexpr double lastSerial = 2'957'000;
-    const double days = parseNumber(stripped(value_)).value_or(-1);
-    if (days < 0 || days > lastSerial) {
-        return value_;
+    const std::optional<double> number = parseNumber(stored);
+    if (number && (style == NumberStyle::Percent || style == NumberStyle::PercentSign)) {
+        // A spreadsheet shows 15 digits, so 0.07 is 7 % and not 7.000000000000001 %.
+        return (style == NumberStyle::Percent ? briefNumber(100 * *number, 15) : stored) + "%";
+    }
+    if (!number || std::abs(*number) > lastSerial || (*number < 0 && style != NumberStyle::Duration)) {
+        return stored;
     }
     // A format may show only the time of day of a whole date, or give a date to a mere time of day.
-    const bool isClock = days < (style == NumberStyle::Clock ? 400 : 1);
-    return isClock ? clockText(days) : dateText(momentOfSerial(days, workbook_->countsFrom1904()));
+    const bool isClock = style == NumberStyle::Duration || *number < (style == NumberStyle::Clock ? 400 : 1);
+    return isClock ? clockText(*number) : dateText(momentOfSerial(*number, workbook_->countsFrom1904()));
+}
+
+void SheetRows::applyMerges(Row& row) {
+    std::erase_if(labels_, [&row](const auto& label) { return label.second.lastRow < row.number; });
+    if (row.cells.empty()) {
+        return;
+    }
+    for (const auto& [column, label] : labels_) {
+        row.cells.resize(std::max(sizeOf(row.cells), column + 1));
+        row.cells[column] = {.text = label.text, .isStored = label.isStored, .isRepeated = true};
+        textBytes_ += std::ssize(label.text);
+    }
+    for (auto [entry, last] = merged_.equal_range(row.number); entry != last; ++entry) {
+        const auto [column, span, lastRow] = entry->second;
+        if (row.text(column).empty()) {
+            continue;
+        }
+        Cell& cell = row.cells[column];
+        cell.span = span;
+        // A merged reading was taken once. A number that leads its row, as that of a batch does, is a label.
+        if (lastRow > row.number && (column == row.start() || contentOf(cell.text) != Content::Number)) {
+            labels_.try_emplace(column, SheetCell{std::string(cell.text), cell.isStored, lastRow});
+        }
+    }
 }
 
 const Sheet& chooseSheet(const Workbook& workbook, Job& job) {

@@ -4,43 +4,60 @@
 #include "import/rows.h"
 #include "import/workbook.h"
 
+#include <deque>
+#include <set>
+
 namespace retort::importing {
 
 /// Stands for a formula whose result the workbook does not hold.
 inline constexpr std::string_view uncalculated = "#UNCALCULATED!";
 
+/// Cells that show as one. Columns count from 0.
+struct MergedRange {
+    int column = 0;
+    int span = 1;
+    int lastRow = 0;
+};
+
+/// By their first rows.
+using MergedRanges = std::multimap<int, MergedRange>;
+
+MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor);
+
 /// The rows of a sheet that hold something. Dates and times of day are spelled out, year first.
 class SheetRows : public RowSource {
 public:
-    SheetRows(const Workbook& workbook, const Sheet& sheet, Monitor monitor);
+    SheetRows(const Workbook& workbook, const Sheet& sheet, Monitor monitor, MergedRanges merged = {})
+        : workbook_(&workbook), sheet_(&sheet), monitor_(std::move(monitor)), merged_(std::move(merged)) {}
 
     void start(int lastRow) override;
     bool next(Row& row) override;
     double progress() const override { return xml_->progress(); }
 
 private:
-    /// Where a cell's text stands in texts_, which moves as it grows.
-    struct Span {
-        int column = 0;
-        std::size_t start = 0;
-        std::size_t length = 0;
+    struct SheetCell {
+        std::string text;
         bool isStored = false;
+        int lastRow = 0; ///< Of a label that is merged down.
     };
 
-    void readCells();
-    void readCell(int column);
-    std::string spelledNumber(NumberStyle style) const;
+    void findRow();
+    void readCells(Row& row, long textBytesBefore);
+    SheetCell readCell(int column);
+    std::string spelledNumber(const std::string& stored, NumberStyle style) const;
+    void applyMerges(Row& row);
 
     const Workbook* workbook_;
     const Sheet* sheet_;
     Monitor monitor_;
+    MergedRanges merged_;
     std::optional<XmlPart> xml_;
-    int row_ = 0;
+    int row_ = 0; ///< The one that comes next; 0 at the end.
     int lastRow_ = 0;
     long textBytes_ = 0;
-    std::string value_;
-    std::string texts_;
-    std::vector<Span> spans_;
+    std::deque<SheetCell> cells_;     ///< Of the current row, which has views of them.
+    std::map<int, SheetCell> labels_; ///< Those that are merged down into the current row, by column.
+    std::set<int> calculatedColumns_; ///< Those in which a formula has had a result other than 0.
 };
 
 /// The sheet that was given, or the first visible one that holds data.

@@ -5,6 +5,8 @@
 #include "import/limits.h"
 #include "support/text.h"
 
+#include <utility>
+
 namespace retort::importing {
 namespace {
 
@@ -52,42 +54,33 @@ char signOf(Separator separator) {
     return std::string_view(",;\t |")[static_cast<int>(separator)];
 }
 
-TextRows::TextRows(ByteSource& source, std::string encoding, Dialect dialect)
-    : source_(&source), encoding_(std::move(encoding)), dialect_(dialect), sign_(signOf(dialect.separator)) {}
-
 void TextRows::start(int lastRow) {
-    decoder_.emplace(encoding_);
-    bytes_.clear();
-    text_.clear();
+    text_ = source_->start(blockBytes);
     position_ = 0;
-    offset_ = 0;
+    passed_ = 0;
     line_ = 1;
     lastRow_ = lastRow;
-    readBlock();
-    position_ = text_.starts_with("\uFEFF") ? 3 : 0;
 }
 
 double TextRows::progress() const {
-    const double unread = bytesPerTextByte_ * static_cast<double>(text_.size() - position_);
-    return std::clamp((static_cast<double>(offset_) - unread) / static_cast<double>(source_->size() + 1), 0.0, 1.0);
+    const double shareSplit =
+        static_cast<double>(passed_ + position_) / static_cast<double>(passed_ + text_.size() + 1);
+    return shareSplit * static_cast<double>(source_->bytesRead()) / static_cast<double>(source_->bytes().size());
 }
 
 void TextRows::fail(const std::string& message) const {
-    throw InputError({source_->file().path, line_}, message);
+    throw InputError({source_->bytes().file().path, line_}, message);
 }
 
 void TextRows::readBlock() {
     text_.erase(0, position_);
-    position_ = 0;
+    passed_ += std::exchange(position_, 0);
     const long held = std::ssize(text_);
     if (held > mostRowBytes) {
         fail("this row is longer than the limit of " + counted(mostRowBytes, "byte"));
     }
     // A long row is split anew after each block, so the blocks grow with it.
-    const long count = source_->read(offset_, std::max(blockBytes, held / 2), bytes_);
-    offset_ += count;
-    decoder_->decode(bytes_, isExhausted(), text_);
-    bytesPerTextByte_ = static_cast<double>(count) / static_cast<double>(std::ssize(text_) - held + 1);
+    text_ += source_->next(std::max(blockBytes, held / 2));
 }
 
 bool TextRows::next(Row& row) {
@@ -202,7 +195,7 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
         return opening;
     }
     quoted_.push_back(sizeOf(row.cells));
-    row.cells.push_back({{opening + 1, closing}});
+    row.cells.push_back({.text = {opening + 1, closing}, .isQuoted = true});
     return after;
 }
 

@@ -1,9 +1,9 @@
 #include "import/totals.h"
 
 #include "import/vocabulary.h"
+#include "support/text.h"
 
 #include <cmath>
-#include <span>
 
 namespace retort::importing {
 namespace {
@@ -11,79 +11,102 @@ namespace {
 constexpr int mostSummaryRows = 8;
 constexpr int fewestRowsSummed = 3;
 
-struct Summary {
+enum class Match { None, Sum, Mean, Extreme };
+
+/// What a number is to the values above it. Summaries are often written with few digits.
+Match matchOf(double written, std::span<const double> values) {
     double sum = 0;
     double count = 0;
-    double low = infinity;
-    double high = -infinity;
-};
-
-Summary summaryOf(std::span<const double> values) {
-    Summary summary;
+    Range range = emptyRange;
     for (const double value : values) {
         if (!std::isnan(value)) {
-            summary = {summary.sum + value, summary.count + 1, std::min(summary.low, value),
-                       std::max(summary.high, value)};
+            sum += value;
+            count += 1;
+            range = range.unitedWith({value, value});
         }
     }
-    return summary;
+    const double slack = 1e-3 * std::abs(written);
+    if (std::abs(written - sum / count) <= slack) {
+        return Match::Mean;
+    }
+    if (written == range.low || written == range.high) {
+        return Match::Extreme;
+    }
+    // A sum is off by the rounding of its terms, and a meter of the sum by more.
+    const std::string digits = briefNumber(written, 10);
+    const double lastDigit =
+        std::pow(10, -std::ssize(digits.substr(std::min(digits.find('.'), digits.size() - 1) + 1)));
+    return std::abs(written - sum) <= std::min(slack, lastDigit * std::sqrt(count)) ? Match::Sum : Match::None;
 }
 
-/// Summaries are often written with few digits.
-bool isAbout(double written, double exact) {
-    return std::abs(written - exact) <= 1e-3 * std::abs(exact);
+std::string_view labelOf(const Field& first, int row) {
+    const bool hasLabel = first.kind == Kind::Text && !std::isnan(first.values[row]);
+    return hasLabel ? first.labels[static_cast<int>(first.values[row])] : std::string_view();
 }
 
-bool isLabelledAsTotal(const Field& first, int row) {
-    return first.kind == Kind::Text && !std::isnan(first.values[row]) &&
-           isSummaryLabel(first.labels[static_cast<int>(first.values[row])]);
+bool isTime(const Field& field) {
+    return field.kind == Kind::Date || field.kind == Kind::Clock;
 }
 
-/// Whether every number in the row is the sum of those before `end`, or for a labelled row their mean or an extreme.
-bool summarises(const Fields& fields, int row, int end, bool hasLabel) {
-    int matches = 0;
+/// A row with a time of its own is a reading, whatever its label.
+bool maySummarise(const Fields& fields, int row) {
+    if (std::ranges::any_of(fields,
+                            [row](const Field& field) { return isTime(field) && !std::isnan(field.values[row]); })) {
+        return false;
+    }
+    return std::ranges::any_of(fields, isTime) || std::isnan(fields[0].values[row]) ||
+           isSummaryLabel(labelOf(fields[0], row));
+}
+
+/// Whether the numbers in the row sum up those above.
+bool summarises(const Fields& fields, int row) {
+    std::map<Match, int> matches;
+    bool hasOwnUncertainty = false;
     for (const Field& field : fields) {
-        const double value = field.values[row];
-        if (field.kind != Kind::Number || std::isnan(value)) {
-            continue;
+        if (field.kind == Kind::Number && !std::isnan(field.values[row])) {
+            const Match match = matchOf(field.values[row], std::span(field.values).first(row));
+            ++matches[match];
+            hasOwnUncertainty |= match != Match::Sum && hints(field.name, Role::Uncertainty);
         }
-        const Summary above = summaryOf(std::span(field.values).first(end));
-        const bool isSum = isAbout(value, above.sum);
-        const bool isOther = isAbout(value, above.sum / above.count) || value == above.low || value == above.high;
-        if (!isSum && !(hasLabel && isOther)) {
-            return false;
-        }
-        matches += hasLabel || (value != 0 && !isOther) ? 1 : 0;
     }
-    return matches > 0;
+    const std::string_view label = labelOf(fields[0], row);
+    if (std::ranges::any_of(fields, isTime)) {
+        // Beside a sum may stand a weighted or rounded mean.
+        return matches.contains(Match::Sum) || (matches.contains(Match::Mean) && matches.size() == 1);
+    }
+    const bool needsSum = label.empty() || isTotalLabel(label);
+    return !matches.empty() && !matches.contains(Match::None) &&
+           (!needsSum || (matches.contains(Match::Sum) && !hasOwnUncertainty));
 }
 
 } // namespace
 
 void dropTotals(Body& body, Job& job) {
-    const Field& first = body.fields.front();
     const int rows = sizeOf(body.rowNumbers);
     int end = rows;
-    while (end > 0 && rows - end < mostSummaryRows && isLabelledAsTotal(first, end - 1)) {
+    while (end > fewestRowsSummed && rows - end < mostSummaryRows && maySummarise(body.fields, end - 1)) {
         --end;
     }
-    const bool hasLabels = end < rows;
-    end -= !hasLabels && std::isnan(first.values.back()) ? 1 : 0;
-    if (end == rows || end < fewestRowsSummed || job.given.lastRow) {
+    // Readings without a label may stand before the first summary.
+    const auto isLabelled = [&body](int row) { return isSummaryLabel(labelOf(body.fields[0], row)); };
+    while (end < rows && !isLabelled(end) && !summarises(body.fields, end)) {
+        ++end;
+    }
+    if (end == rows || job.given.lastRow) {
         return;
     }
     RowList last;
     for (int row = end; row < rows; ++row) {
         last.add(body.rowNumbers[row]);
     }
-    if (summarises(body.fields, end, end, hasLabels)) {
+    if (summarises(body.fields, end)) {
         job.warn(last.text() + ": skipped as a summary of the rows above; to keep all, set " +
                  setting("last_row", body.rowNumbers.back()));
         body.rowNumbers.resize(end);
         for (Field& field : body.fields) {
             field.values.resize(end);
         }
-    } else if (hasLabels) {
+    } else {
         job.warn(last.text() + ": read as data, though labelled like a summary; if it is one, set " +
                  setting("last_row", body.rowNumbers[end] - 1));
     }

@@ -18,9 +18,9 @@ constexpr std::string_view statuses =
     "infinity|-infinity|∞|-∞|na|n/a|n.a|nd|n/d|n.d|null|none|nil|nat|bdl|lod|loq|errore|non valido|nessun dato|"
     "fuori servizio|fuori scala|";
 
-constexpr std::string_view summaryLabels =
-    "|total|totals|subtotal|sum|average|avg|mean|median|min|max|minimum|maximum|count|std|stdev|stddev|sd|totale|"
-    "totali|somma|media|minimo|massimo|summe|gesamt|mittelwert|moyenne|";
+constexpr std::string_view totalLabels = "|total|totals|subtotal|sum|totale|totali|somma|summe|gesamt|";
+constexpr std::string_view statisticLabels = "|average|avg|mean|median|min|max|minimum|maximum|count|std|stdev|stddev|"
+                                             "sd|media|minimo|massimo|mittelwert|moyenne|";
 
 constexpr std::string_view unitWords =
     "|°c|°f|°|ºc|c|f|k|degc|degf|degk|deg|celsius|kelvin|bar|barg|bara|mbar|mbarg|pa|kpa|kpag|mpa|hpa|psi|psig|psia|"
@@ -35,12 +35,21 @@ constexpr std::string_view badQualities =
     "|bad|b|uncertain|questionable|suspect|doubtful|stale|rejected|cancelled|canceled|fault|nok|not|cattivo|"
     "cattiva|incerto|incerta|schlecht|mauvais|";
 
+constexpr std::string_view machineStates =
+    "|normal|fault|running|run|stopped|stop|idle|standby|startup|alarm|warning|trip|tripped|maintenance|marcia|fermo|"
+    "guasto|betrieb|störung|";
+constexpr std::string_view judgements = "|good|bad|uncertain|questionable|suspect|doubtful|stale|valid|invalid|";
+
 /// Words that go with any role without changing it.
 constexpr std::string_view fillers = "|ip|trend|name|nome|id|code|of|di|del|eng|measure|misura|numeric|reported|";
 
 bool has(std::string_view list, std::string_view entry) {
     return !entry.empty() && entry.size() < 24 && entry.find('|') == std::string_view::npos &&
            list.find("|" + std::string(entry) + "|") != std::string_view::npos;
+}
+
+bool hasWordOf(std::string_view list, std::string_view text) {
+    return std::ranges::any_of(wordsOf(text), [list](const std::string& word) { return has(list, word); });
 }
 
 std::string_view wordsFor(Role role) {
@@ -59,6 +68,7 @@ std::string_view wordsFor(Role role) {
         return "|quality|qual|q|qstatus|status|flag|questionable|validity|qualità|qualita|stato|qualität|qualité|";
     case Role::Unit: return "|unit|units|uom|engunits|eu|unità|unita|um|udm|einheit|unité|";
     case Role::Description: return "|description|descriptor|desc|descrizione|beschreibung|";
+    case Role::Uncertainty: return "|sigma|σ|sd|std|stdev|uncertainty|variance|percent|";
     }
     return {};
 }
@@ -84,9 +94,12 @@ bool isStatus(std::string_view text) {
 }
 
 bool isSummaryLabel(std::string_view text) {
-    const std::vector<std::string> words = wordsOf(text);
-    return words.size() <= 3 && std::ranges::none_of(text, isDigit) &&
-           std::ranges::any_of(words, [](const std::string& word) { return has(summaryLabels, word); });
+    return wordsOf(text).size() <= 3 && std::ranges::none_of(text, isDigit) &&
+           (isTotalLabel(text) || hasWordOf(statisticLabels, text));
+}
+
+bool isTotalLabel(std::string_view text) {
+    return hasWordOf(totalLabels, text);
 }
 
 std::string_view withoutBrackets(std::string_view text) {
@@ -120,13 +133,18 @@ std::optional<bool> isGoodQuality(std::string_view text) {
     return !words.empty() && has(goodQualities, words.front()) ? std::optional(true) : std::nullopt;
 }
 
+bool areMachineStates(const std::vector<std::string>& texts) {
+    return std::ranges::any_of(texts, [](const std::string& text) { return hasWordOf(machineStates, text); }) &&
+           std::ranges::none_of(texts, [](const std::string& text) { return hasWordOf(judgements, text); });
+}
+
 std::optional<bool> flagOf(std::string_view text) {
     const std::string key = folded(text);
     return has("|yes|no|true|false|", key) ? std::optional(key == "yes" || key == "true") : std::nullopt;
 }
 
 bool hints(std::string_view name, Role role) {
-    return std::ranges::any_of(wordsOf(name), [role](const std::string& word) { return has(wordsFor(role), word); });
+    return hasWordOf(wordsFor(role), name);
 }
 
 bool states(std::string_view name, Role role) {

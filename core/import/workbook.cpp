@@ -23,7 +23,7 @@ Relations relationsOf(const Package& package, const std::string& part, const Mon
         return relations;
     }
     for (XmlPart xml(package, listing, monitor); xml.nextWithin(0);) {
-        const QString target = xml.attribute(u"Target");
+        const QString target = xml.attribute(u"Target").replace('\\', '/');
         const QString path = target.startsWith('/') ? target.mid(1) : QString::fromStdString(folder) + target;
         relations[xml.attribute(u"Type").section('/', -1)][xml.attribute(u"Id")] = QDir::cleanPath(path).toStdString();
     }
@@ -46,8 +46,11 @@ std::string mainPartOf(const Package& package, const Monitor& monitor) {
 }
 
 NumberStyle builtInStyle(int id) {
+    if (id == 9 || id == 10) {
+        return NumberStyle::Percent;
+    }
     if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) {
-        return NumberStyle::Clock;
+        return id == 46 ? NumberStyle::Duration : NumberStyle::Clock;
     }
     const bool isDate = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
     return isDate ? NumberStyle::Date : NumberStyle::Plain;
@@ -56,12 +59,17 @@ NumberStyle builtInStyle(int id) {
 NumberStyle customStyle(QString code) {
     // Literal text, padding, and colours or conditions in brackets; [h] counts hours and stays.
     static const QRegularExpression decoration(R"("[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\])");
+    static const QRegularExpression literalPercent(R"("\s*%"|\\%)");
+    const bool showsSign = code.contains(literalPercent);
     code = code.toLower().remove(decoration).remove("general");
+    if (showsSign || code.contains('%')) {
+        return code.contains('%') ? NumberStyle::Percent : NumberStyle::PercentSign;
+    }
     if (code.contains('y') || code.contains('d')) {
         return code.contains('#') ? NumberStyle::Plain : NumberStyle::Date;
     }
     if (code.contains('h') || code.contains('s') || code.contains("[m")) {
-        return NumberStyle::Clock;
+        return code.contains('[') ? NumberStyle::Duration : NumberStyle::Clock;
     }
     return code.contains("mmm") ? NumberStyle::Date : NumberStyle::Plain;
 }
@@ -87,9 +95,12 @@ Workbook::Workbook(const DataFile& file, const Monitor& monitor) : package_(file
 }
 
 void Workbook::readSheets(XmlPart& xml, const std::map<QString, std::string>& worksheets) {
+    const auto isSet = [&xml](QStringView name) { return xml.attribute(name) == "1" || xml.attribute(name) == "true"; };
     while (xml.nextWithin(0)) {
         if (xml.is(u"workbookPr") && xml.depth() == 2) {
-            countsFrom1904_ = xml.attribute(u"date1904") == "1" || xml.attribute(u"date1904") == "true";
+            countsFrom1904_ = isSet(u"date1904");
+        } else if (xml.is(u"calcPr")) {
+            awaitsCalculation_ = isSet(u"fullCalcOnLoad");
         } else if (xml.is(u"definedName")) {
             readMark(xml);
         } else if (xml.is(u"sheet") && worksheets.contains(xml.attribute(u"id"))) {

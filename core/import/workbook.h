@@ -18,8 +18,8 @@ struct Sheet {
     std::map<std::string_view, int> markedRows;
 };
 
-/// What a cell's format makes of its number.
-enum class NumberStyle { Plain, Date, Clock };
+/// What a cell's format makes of its number. Percent shows a hundred times the number; PercentSign only adds the sign.
+enum class NumberStyle { Plain, Date, Clock, Duration, Percent, PercentSign };
 
 /// What the sheets of an .xlsx file share.
 class Workbook {
@@ -30,6 +30,10 @@ public:
     const Package& package() const { return package_; }
     const std::vector<Sheet>& sheets() const { return sheets_; }
     bool countsFrom1904() const { return countsFrom1904_; }
+
+    /// Whether its writer left the formulas to the next spreadsheet that opens it.
+    bool awaitsCalculation() const { return awaitsCalculation_; }
+
     NumberStyle style(int index) const;
     std::string_view sharedText(std::string_view index) const;
 
@@ -42,6 +46,7 @@ private:
     Package package_;
     std::vector<Sheet> sheets_;
     bool countsFrom1904_ = false;
+    bool awaitsCalculation_ = false;
     std::vector<NumberStyle> styles_;
     std::string texts_;
     std::vector<unsigned> textBounds_{0};

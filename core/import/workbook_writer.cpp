@@ -164,7 +164,7 @@ bool isWholeWorkbook(const std::string& path, long cellCount, const Monitor& mon
     try {
         const Package package({path}, Package::Size::Unlimited);
         long found = 0;
-        for (const std::string& name : package.parts()) {
+        for (const auto& [name, index] : package.parts()) {
             XmlPart part(package, name, monitor);
             while (part.nextWithin(0)) {
                 if ((part.is(u"v") || part.is(u"is")) && ++found % cellsBetweenReports == 0) {

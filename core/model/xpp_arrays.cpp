@@ -151,9 +151,6 @@ private:
     /// Returns how many of `lines` the block takes up.
     int expandBlock(std::span<const Line> lines) {
         const std::vector<int> range = patternOf(lines.front()).range;
-        if (range.empty()) {
-            throw errorAt(lines.front().text.position(), "a block starts with a range, as in %[1..9]");
-        }
         std::vector<Pattern> body;
         for (const Line& line : lines.subspan(1)) {
             if (line.kind == LineKind::Block && line.text.size() == 0) {

@@ -4,6 +4,7 @@
 #include "support/text.h"
 
 #include <array>
+#include <utility>
 
 namespace retort::xpp {
 namespace {
@@ -98,6 +99,13 @@ Line remarkOf(const Text& text) {
     return {.text = text, .comment = std::string(cursor.rest().substr(1))};
 }
 
+/// Whether the line has a range such as [1..9].
+bool hasRange(std::string_view line) {
+    const std::size_t dots = line.find("..", line.find('['));
+    const std::size_t before = line.find_last_not_of("0123456789-+ ", dots - 1);
+    return dots != std::string_view::npos && line[before] == '[' && before + 1 < dots;
+}
+
 Line lineOf(const Text& text) {
     if (isRemark(text)) {
         return remarkOf(text);
@@ -117,13 +125,12 @@ Line lineOf(const Text& text) {
 
 class LineReader {
 public:
-    LineReader(std::string_view text, Notes& notes)
-        : rest_(text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text), notes_(notes) {}
+    LineReader(std::string_view text, Notes& notes) : rest_(text), notes_(notes) {}
 
     std::vector<Line> run() {
         std::vector<Line> lines;
         while (!rest_.empty() && (lines.empty() || lines.back().kind != LineKind::Done)) {
-            const Line& line = lines.emplace_back(lineOf(joinedLine()));
+            const Line& line = lines.emplace_back(nextLine());
             if (line.comment && line.comment->find('\\') != std::string::npos) {
                 notes_.addLine("the line after a comment with '\\' in it is read, though XPPAUT would skip it",
                                {lineNumber_});
@@ -140,6 +147,20 @@ public:
     }
 
 private:
+    /// A line that starts with '%' opens a block if it has a range, and otherwise ends the open block or is a comment.
+    Line nextLine() {
+        const Text text = joinedLine();
+        const std::string_view words = trimmed(text.view());
+        if (!words.starts_with('%')) {
+            return lineOf(text);
+        }
+        const bool wasInBlock = std::exchange(isInBlock_, hasRange(words.substr(0, words.find('#'))));
+        if (isInBlock_) {
+            return lineOf(text);
+        }
+        return wasInBlock ? Line{.kind = LineKind::Block, .text = text.part(0, 0)} : remarkOf(text);
+    }
+
     Text physicalLine() {
         const std::string_view line = rest_.substr(0, rest_.find_first_of("\r\n"));
         rest_.remove_prefix(line.size());
@@ -165,6 +186,7 @@ private:
     std::string_view rest_;
     Notes& notes_;
     int lineNumber_ = 0;
+    bool isInBlock_ = false;
 };
 
 } // namespace

@@ -25,8 +25,9 @@ struct Remark {
 struct Annotations {
     OptionPlaces places;
     std::map<std::string, Remark> remarks;
+    std::vector<std::string> encodingNotes; ///< Of a project whose own file or guide is not Unicode.
 
-    /// Neither has a bearing on what a project means.
+    /// None has a bearing on what a project means.
     bool operator==(const Annotations& /*other*/) const { return true; }
 };
 
@@ -38,7 +39,7 @@ struct ModelEntry {
     OptionValues desk;
     Annotations annotations;
     Annotations deskAnnotations;
-    /// What was passed over, if the text was converted from an XPPAUT file.
+    /// An encoding that was assumed, and what was passed over if the text was converted from an XPPAUT file.
     std::vector<std::string> importNotes;
 
     bool isImported() const;

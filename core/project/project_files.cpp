@@ -44,15 +44,15 @@ bool isPasted(const DataFile& file) {
 }
 
 std::optional<double> takeModelText(ModelEntry& model, std::string_view bytes, const std::string& path) {
-    if (!isXppautFile(path)) {
-        model.text = decodedText(bytes, path);
-        return std::nullopt;
+    NameList notes;
+    XppConversion read{.modelText = decodedText(bytes, path, &notes)};
+    if (isXppautFile(path)) {
+        read = convertXpp(path, read.modelText);
     }
-    // Only an XPPAUT file's comments can hold more than ASCII, so no guess of its encoding changes the model.
-    XppConversion conversion = convertXpp(path, decodedText(bytes, path, OtherEncoding::ReadAsLatin1));
-    model.text = std::move(conversion.modelText);
-    model.importNotes = std::move(conversion.notes);
-    return conversion.until;
+    notes.insert(notes.end(), read.notes.begin(), read.notes.end());
+    model.text = std::move(read.modelText);
+    model.importNotes = std::move(notes);
+    return read.until;
 }
 
 std::string checkedProjectText(const Project& project, const std::string& path) {
@@ -103,7 +103,16 @@ Project loadProject(const std::string& path) {
         }
         return {.title = model.isImported() ? stem : "", .models = {model}};
     }
-    Project project = parseProject(readTextFile(path, mostProjectBytes), path);
+    NameList encodingNotes;
+    const auto textOf = [&encodingNotes](const std::string& bytes, const std::string& file) {
+        NameList notes;
+        std::string text = decodedText(bytes, file, &notes);
+        if (!notes.empty()) {
+            encodingNotes.push_back(infoOf(file).fileName().toStdString() + ": " + notes.front());
+        }
+        return text;
+    };
+    Project project = parseProject(textOf(readBytes(path, mostProjectBytes), path), path);
     for (ModelEntry& model : project.models) {
         const std::string modelPath = pathBeside(path, model.file);
         takeModelText(model, bytesOfPart(modelPath, limits::modelBytes, model.annotations.places.at("file")),
@@ -112,8 +121,9 @@ Project loadProject(const std::string& path) {
     if (!project.guideFile.empty()) {
         const std::string guidePath = pathBeside(path, project.guideFile);
         project.guide =
-            decodedText(bytesOfPart(guidePath, mostMarkdownBytes, project.annotations.places.at("guide")), guidePath);
+            textOf(bytesOfPart(guidePath, mostMarkdownBytes, project.annotations.places.at("guide")), guidePath);
     }
+    project.annotations.encodingNotes = encodingNotes;
     // A data file that is gone fails only what needs it, so the project still opens and can be mended.
     for (DataEntry& data : project.data) {
         data.file.path = data.origin == DataOrigin::File ? pathBeside(path, data.source) : "";

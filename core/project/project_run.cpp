@@ -18,6 +18,7 @@ Result resultOf(const Project& project, const std::string& path, const AnalysisE
         const Task task = taskOf(project, analysis, path);
         Result result = isDrawnOn(project, analysis) ? Result(*performer.sharedResultOf(task, monitor))
                                                      : performer.perform(task, monitor);
+        std::ranges::copy(project.annotations.encodingNotes, std::back_inserter(result.warnings));
         if (const int model = indexOfName(project.models, analysis.model); model >= 0) {
             for (const std::string& note : project.models[model].importNotes) {
                 result.warnings.push_back(project.models[model].file + ": " + note);

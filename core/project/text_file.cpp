@@ -1,12 +1,12 @@
 #include "project/text_file.h"
 
+#include "import/text_source.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 
 #include <QDir>
 #include <QFileInfo>
 #include <QSaveFile>
-#include <QStringDecoder>
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -69,18 +69,20 @@ std::string readBytes(const std::string& path, int mostBytes) {
     return bytes.toStdString();
 }
 
-std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other) {
-    return decodedText(readBytes(path, mostBytes), path, other);
+std::string readTextFile(const std::string& path, int mostBytes) {
+    return decodedText(readBytes(path, mostBytes), path);
 }
 
-std::string decodedText(std::string_view bytes, const std::string& path, OtherEncoding other) {
-    QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8),
-                           QStringConverter::Flag::Stateless);
-    QString text = decoder(bytes);
-    const bool isBroken = decoder.hasError() && other == OtherEncoding::Refuse;
-    text = decoder.hasError() && !isBroken ? QString::fromLatin1(bytes) : text;
+std::string decodedText(std::string_view bytes, const std::string& path, std::vector<std::string>* notes) {
+    importing::ByteSource file({path, std::make_shared<const std::string>(bytes)});
+    importing::TextSource source(file, std::nullopt);
+    QString text = QString::fromStdString(source.start(file.size()));
+    if (notes != nullptr && source.encoding() == importing::defaultEncoding) {
+        notes->push_back("the file is not Unicode, so " + source.encoding() +
+                         " was assumed; if its text is garbled, save it as UTF-8");
+    }
     text.replace("\r\n", "\n").replace('\r', '\n');
-    const qsizetype bad = text.indexOf(isBroken ? QChar::ReplacementCharacter : QChar::Null);
+    const qsizetype bad = text.indexOf(source.hasStrayBytes() ? QChar::ReplacementCharacter : QChar::Null);
     if (bad >= 0) {
         const QStringView before = QStringView(text).first(bad);
         throw InputError(

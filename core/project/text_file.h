@@ -7,17 +7,14 @@
 
 namespace retort {
 
-/// What becomes of a file that is not valid UTF-8.
-enum class OtherEncoding { Refuse, ReadAsLatin1 };
-
 /// Throws InputError.
 std::string readBytes(const std::string& path, int mostBytes);
 
-/// What readTextFile makes of a file's bytes. `path` is for messages.
-std::string decodedText(std::string_view bytes, const std::string& path, OtherEncoding other = OtherEncoding::Refuse);
+/// What readTextFile makes of a file's bytes. `path` is for messages. An encoding that was assumed is added to `notes`.
+std::string decodedText(std::string_view bytes, const std::string& path, std::vector<std::string>* notes = nullptr);
 
-/// The file as UTF-8 with plain line feeds. A byte-order mark may declare UTF-16 or UTF-32. Throws InputError.
-std::string readTextFile(const std::string& path, int mostBytes, OtherEncoding other = OtherEncoding::Refuse);
+/// The file, which is Unicode or else Windows-1252, as UTF-8 with plain line feeds. Throws InputError.
+std::string readTextFile(const std::string& path, int mostBytes);
 
 /// Replaces the file all at once, so that a failure leaves the old one whole. Throws InputError.
 void writeFileAtomically(const std::string& path, std::string_view contents);

@@ -51,6 +51,24 @@ private slots:
         QCOMPARE(app.cell("cells", 0, 0), "2024-02-01 10:00:00");
     }
 
+    void theImportSaysWhichEncodingItAssumedAndOffersTheOthers() {
+        DataWindow app;
+        const QString path = app.folder.filePath("unit.csv");
+        writeFileAtomically(path.toStdString(), "n;\315\340\361\356\361\n1;\344\340\n2;\355\345\362\n");
+        chooseNextFile(path);
+        importNext([](ImportDialog& dialog) {
+            CHECK_MENTIONS(textOf(&dialog, "notes"), "Windows-1252 was assumed", "“Encoding”");
+            dialog.grab().save("/tmp/wt/books-x/1.png");
+            choose(named<QComboBox>(&dialog, "option encoding"), "Windows-1251");
+            waitForPreview(dialog);
+            dialog.grab().save("/tmp/wt/books-x/2.png");
+            QVERIFY(textOf(&dialog, "notes").find("assumed") == std::string::npos);
+        });
+        app.use("importData");
+        QCOMPARE(app.cell("cells", 1, 1), "нет");
+        QCOMPARE(optionOr<std::string>(app.project().data.at(0).options, "encoding"), "Windows-1251");
+    }
+
     void aFileThatCannotBeReadSaysWhyAndAddsNothing() {
         DataWindow app;
         std::string summary;

@@ -39,6 +39,45 @@ private slots:
         CHECK_MENTIONS(warningsOf(measured), "last_row = 4");
     }
 
+    void keepsAMeterNamedTotal() {
+        for (const char* text : {"name,value,sigma\nF1,10.2,0.5\nF2,20.1,0.5\nF3,30.5,0.5\ntotal,60.8,0.5\n",
+                                 "name,value\nF1,10.2\nF2,20.1\nF3,30.5\ntotal,60.85\n",
+                                 "name,value\nF1,10.2\nF2,20.1\nF3,30.5\ntotal,30.5\n"}) {
+            QCOMPARE(imported(text).columns[0].size(), 4);
+        }
+        CHECK_READS(dated("Tag,Time,Value\nA,@1,1\nA,@2,2\nA,@3,4\ntotal,@3,7\n"),
+                    dated("Time,A,total|@1,1,|@2,2,|@3,4,7"));
+        QCOMPARE(imported("name,tonnes,T\nF1,10.2,50\nF2,20.1,51\nF3,30.5,55\nTotal,60.8,52\n").columns[0].size(), 3);
+    }
+
+    void skipsTotalsWithoutADate() {
+        const std::string days = dated("Date,tonnes,T\n@1,80,50\n@2,81,51\n@3,85,55\n");
+        for (const char* totals : {",246,52\n", ",246,52.1\n", ",246,\n,82,52\n", ",82,52\n"}) {
+            const Import data = imported(days + totals);
+            QCOMPARE(tableOf(data), dated("Date,tonnes,T|@1,80,50|@2,81,51|@3,85,55"));
+            CHECK_MENTIONS(warningsOf(data), "skipped as a summary");
+        }
+        QCOMPARE(imported(days + ",83,52\n").columns[0].size(), 4);
+        QCOMPARE(imported(dated("Shift,Date,tonnes\nA,@1,80\nB,@2,81\nA,@3,85\n,,246\n")).columns[0].size(), 3);
+        QCOMPARE(imported("t,tonnes,T\n0,80,50\n1,81,51\n2,85,55\n,246,52\n").columns[0].size(), 3);
+    }
+
+    void readsNamesThatLeaveOutTheRowLabels() {
+        for (const char* text : {"\"a\"\t\"b\"\n\"7\"\t1.5\t2\n\"3\"\t3\t4\n", "\"a\" \"b\"\n\"7\" 1.5 2\n\"3\" 3 4\n",
+                                 "\"a\",\"b\"\n\"7\",1.5,2\n\"3\",3,4\n", "\"a\";\"b\"\n\"7\";1,5;2\n\"3\";3;4\n"}) {
+            CHECK_READS(text, "Column 1,a,b|7,1.5,2|3,3,4");
+        }
+        CHECK_READS("\"x\"\n\"1\" 1.5\n\"2\" 2.5\n", "Column 1,x|1,1.5|2,2.5");
+
+        const std::string unquoted = "a\tb\n1\t5\t6\n2\t7\t8\n";
+        QCOMPARE(tableOf(imported(unquoted)), "Column 1,a,b|1,5,6|2,7,8");
+        CHECK_MENTIONS(warningsOf(imported(unquoted)), "one short", "header_row = 1");
+        CHECK_READS(unquoted, "a,b,Column 3|1,5,6|2,7,8", {.headerRow = 1});
+        for (const char* text : {"a,b\n1,5,6\n2,7,8\n", "t\tb\n1\t5\t6\n2\t7\t8\n", "name\tb\nF1\t5\t6\nF2\t7\t8\n"}) {
+            CHECK_MENTIONS(refusalOf(text), "2 names");
+        }
+    }
+
     void namesEveryColumn() {
         CHECK_READS("a,a,,Flow (kg/h) ,a (2)\n1,2,3,4,5\n", "a,a (3),Column 3,Flow (kg/h),a (2)|1,2,3,4,5");
         CHECK_READS("t,400,402\n0,1,2\n1,3,4\n", "t,400,402|0,1,2|1,3,4");
@@ -131,6 +170,22 @@ private slots:
         CHECK_MENTIONS(warningsOf(imported(graded)), "'Quality' may hold qualities");
         CHECK_READS(graded, dated("Time,a,b|@1,,|@2,3,4"), {.qualityColumn = "Quality"});
         CHECK_READS(dated("Time,P1,P1 status\n@1,5,FALSE\n"), dated("Time,P1,P1 status|@1,5,no"));
+    }
+
+    void takesNoStateOfAMachineForAQuality() {
+        for (std::string text : {dated("Time,x,Status\n@1,9,Fault\n@2,2,Normal\n@3,3,Normal"),
+                                 dated("Time,P1,P1 status\n@1,9,Shutdown\n@2,2,OK\n@3,3,Running")}) {
+            const Import data = imported(text);
+            std::ranges::replace(text, '\n', '|');
+            QCOMPARE(tableOf(data), text);
+        }
+        CHECK_READS(dated("Tag,Time,Value,Status\nx,@1,9,Fault\nx,@2,2,Normal\n"), dated("Time,x|@1,9|@2,2"));
+
+        const std::string filtered = dated("Time,x|@1,|@2,2");
+        CHECK_READS(dated("Time,x,Quality\n@1,9,Fault\n@2,2,Normal\n"), filtered);
+        CHECK_READS(dated("Time,x,Status\n@1,9,Bad\n@2,2,Normal\n"), filtered);
+        CHECK_READS(dated("Time,x,Status\n@1,9,Comm Fail\n@2,2,OK\n"), filtered);
+        CHECK_READS(dated("Time,x,Status\n@1,9,Fault\n@2,2,Normal\n"), filtered, {.goodQuality = {"Normal"}});
     }
 
     void turnsTheLongLayout() {

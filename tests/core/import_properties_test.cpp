@@ -71,7 +71,11 @@ public:
         const bool isLatin = QString::fromLatin1(text.toLatin1()) == text;
         const std::array encodings{QStringConverter::Utf8, QStringConverter::Utf16LE,
                                    isLatin ? QStringConverter::Latin1 : QStringConverter::Utf16BE};
-        return QByteArray(QStringEncoder(encodings.at(dice_->below(3)))(text)).toStdString();
+        const QStringConverter::Encoding encoding = encodings.at(dice_->below(3));
+        if (encoding == QStringConverter::Utf16LE || encoding == QStringConverter::Utf16BE) {
+            text.prepend(QChar::ByteOrderMark);
+        }
+        return QByteArray(QStringEncoder(encoding)(text)).toStdString();
     }
 
 private:

@@ -15,30 +15,46 @@ class ImportTextTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void readsUnicodeWithAndWithoutItsMark() {
+    void readsUnicodeWhateverTheKeySays() {
         const QString text = "T °C\tμ\r\n1.5\t2\r\n";
-        for (const auto encoding : {QStringConverter::Utf8, QStringConverter::Utf16LE, QStringConverter::Utf16BE}) {
-            CHECK_READS(encoded(text, encoding), "T °C,μ|1.5,2");
+        for (const auto encoding : {QStringConverter::Utf8, QStringConverter::Utf16LE, QStringConverter::Utf16BE,
+                                    QStringConverter::Utf32LE}) {
             CHECK_READS(encoded(QChar(0xFEFF) + text, encoding), "T °C,μ|1.5,2");
+            CHECK_READS(encoded(QChar(0xFEFF) + text, encoding), "T °C,μ|1.5,2", {.encoding = "CP850"});
         }
+        CHECK_READS(text.toStdString(), "T °C,μ|1.5,2", {.encoding = "Windows-1252"});
+        QVERIFY(imported(text.toStdString()).warnings.empty());
+        CHECK_MENTIONS(warningsOf(imported("\uFEFFé,\351a\n1,2\n")), "bytes outside UTF-8");
+
+        const std::string unmarked = encoded("a,b\n1,2\n", QStringConverter::Utf16LE);
+        CHECK_MENTIONS(refusalOf(unmarked), "encoding = \"UTF-16LE\"");
+        CHECK_READS(unmarked, "a,b|1,2", {.encoding = "UTF-16LE"});
     }
 
-    void guessesCodePagesAndSaysSo() {
-        const std::string western = "T \260C;Umidit\340\n1;2\n";
-        CHECK_READS(western, "T °C,Umidità|1,2");
-        CHECK_MENTIONS(notesOf(imported(western)), "does not state its encoding", "Windows-1252");
-        QVERIFY(imported(western).doubts.empty());
+    void assumesWindows1252AndSaysSo() {
+        const std::string western = "T \260C;\200 per unit\340\n1;2\n";
+        CHECK_READS(western, "T °C,€ per unità|1,2");
+        CHECK_MENTIONS(warningsOf(imported(western)), "Windows-1252 was assumed");
+        QVERIFY(imported(western, {.encoding = "windows-1252"}).warnings.empty());
+        CHECK_READS("n,who\n1,Niccol\362", "n,who|1,Niccolò");
+    }
 
-        const Import russian =
-            imported("\322\345\354\357\345\360\340\362\363\360\340;\304\340\342\353\345\355\350\345\n1;2\n");
-        QCOMPARE(tableOf(russian), "Температура,Давление|1,2");
-        QCOMPARE(russian.doubts.at(0).key, "encoding");
-        QVERIFY(!russian.doubts.at(0).isBlocking);
+    void readsTheEncodingThatIsGiven() {
+        CHECK_READS("\304\340\342\353\345\355\350\345;P\n1;2\n", "Давление,P|1,2", {.encoding = "windows-1251"});
+        CHECK_READS("T \370C;P\n1;2\n", "T °C,P|1,2", {.encoding = "CP850"});
+        CHECK_READS("\x89\xB7\x93\x78;P\n1;2\n", "温度,P|1,2", {.encoding = "Shift_JIS"});
+        for (const std::string& encoding : commonEncodings()) {
+            CHECK_READS("a,b\n1,2\n", "a,b|1,2", {.encoding = encoding});
+        }
+        CHECK_MENTIONS(refusalOf("a\n\351\n", {.encoding = "Windows-1525"}), "did you mean 'Windows-125");
+    }
 
-        CHECK_READS("T \370C;P\n1;2\n", "T °C,P|1,2");
-        CHECK_READS("\343;P\n1;2\n", "ă,P|1,2", {.encoding = "Windows-1250"});
-        CHECK_MENTIONS(refusalOf("a\n1\n", {.encoding = "Windows-1525"}), "did you mean 'Windows-125");
-        CHECK_MENTIONS(warningsOf(imported("é,\351a\n1,2\n")), "1 byte outside UTF-8");
+    void keepsCharactersWholeAcrossBlocks() {
+        const std::string chinese = "n,text\n" + repeated("1,\xCE\xC2\xB6\xC8\n", 150'000);
+        QCOMPARE(std::get<Texts>(imported(chinese, {.encoding = "GB18030"}).columns[1].cells), Texts(150'000, "温度"));
+        const QString beyond = QString::fromStdString("\uFEFFn,text\n" + repeated("1,𝜇\n", 150'000));
+        QCOMPARE(std::get<Texts>(imported(encoded(beyond, QStringConverter::Utf16LE)).columns[1].cells),
+                 Texts(150'000, "𝜇"));
     }
 
     void findsACodePageFarDownTheFile() {

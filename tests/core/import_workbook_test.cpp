@@ -30,15 +30,20 @@ std::string zipped(const Parts& parts, const char* password = nullptr) {
 struct SheetXml {
     std::string rows;
     std::string attributes = "name='Data'";
+    std::vector<std::string> merged;
 };
 
-/// Cell styles 1 to 4 are a built-in date, a custom one, a time of day, and a number with a unit.
+/// Cell styles 1 to 4 are a built-in date, a custom one, a time of day, and a number with a unit. Styles 5 to 8 are a
+/// built-in percentage, a custom one, a literal percent sign, and elapsed hours.
 Parts partsOf(const std::vector<SheetXml>& sheets, const std::string& properties = "") {
     Parts parts{{"xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-410]dd\\/mm\\/yy hh:mm'/>"
-                                  "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/></numFmts>"
+                                  "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/>"
+ "<numFmt numFmtId='166' formatCode='0.0\\ %'/><numFmt numFmtId='167' formatCode='0&quot;%&quot;'/>"
+ "<numFmt numFmtId='168' formatCode='[h]:mm'/></numFmts>"
                                   "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
                                   "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/>"
-                                  "</cellXfs></styleSheet>"},
+                                  "<xf numFmtId='9'/><xf numFmtId='166'/><xf numFmtId='167'/><xf numFmtId='168'/>"
+"</cellXfs></styleSheet>"},
                 {"xl/texts.xml", "<sst><si><t>when</t></si><si><r><t>Flow </t></r><r><rPr/><t>rate</t></r>"
                                  "<rPh><t>guide</t></rPh></si></sst>"}};
     std::string relations = "<Relationship Id='s' Type='a/styles' Target='styles.xml'/>"
@@ -46,7 +51,11 @@ Parts partsOf(const std::vector<SheetXml>& sheets, const std::string& properties
     std::string listing;
     for (const SheetXml& sheet : sheets) {
         const std::string id = "sheet" + std::to_string(parts.size());
-        parts["xl/" + id] = "<worksheet><sheetData>" + sheet.rows + "</sheetData></worksheet>";
+        std::string& xml = parts["xl/" + id] = "<worksheet><sheetData>" + sheet.rows + "</sheetData><mergeCells>";
+        for (const std::string& range : sheet.merged) {
+            xml.append("<mergeCell ref='").append(range).append("'/>");
+        }
+        xml += "</mergeCells></worksheet>";
         relations += QString("<Relationship Id='%1' Type='a/worksheet' Target='%1'/>").arg(id.c_str()).toStdString();
         listing += "<sheet r:id='" + id + "' " + sheet.attributes + "/>";
     }
@@ -69,6 +78,19 @@ std::string number(const std::string& value, int style = 0) {
 
 std::string row(const std::string& cells) {
     return "<row>" + cells + "</row>";
+}
+
+/// A sheet from lines of cells between commas, with merged ranges such as "B1:C1".
+std::string mergedBook(const QString& lines, std::vector<std::string> ranges) {
+    std::string rows;
+    for (const QString& line : lines.split('|')) {
+        std::string cells;
+        for (const QString& cell : line.split(',')) {
+            cells += parseNumber(cell.toStdString()) ? number(cell.toStdString()) : text(cell.toStdString());
+        }
+        rows += row(cells);
+    }
+    return zipped(partsOf({{.rows = rows, .merged = std::move(ranges)}}));
 }
 
 std::string written(const std::vector<Column>& columns, const std::string& name = "Data", const Monitor& monitor = {}) {
@@ -103,6 +125,70 @@ private slots:
         CHECK_READS(
             zipped(partsOf({{names + row(number("44283", 1) + number("0.75", 3))}}, "<workbookPr date1904='1'/>")),
             table);
+    }
+
+    void aMergedHeadingHoldsForAllItsColumns() {
+        CHECK_READS(mergedBook("Time,Reactor 1,,Reactor 2|,T,P,T,P|0,1,2,3,4", {"A1:A2", "B1:C1", "D1:E1"}),
+                    "Time,Reactor 1 T,Reactor 1 P,Reactor 2 T,Reactor 2 P|0,1,2,3,4");
+        const std::string titled = mergedBook("Report|Batch,Feed,,Top|,F,T,F,T|,kg/h,°C,kg/h,°C|7,1,2,3,4",
+                                              {"A1:E1", "A2:A4", "B2:C2", "D2:E2"});
+        CHECK_READS(titled, "Batch,Feed F,Feed T,Top F,Top T|7,1,2,3,4");
+        QCOMPARE(imported(titled).columns[0].unit, "");
+        QCOMPARE(imported(titled).columns[4].unit, "°C");
+
+        const Import distinct = imported(mergedBook(",Drum,|t,TI1,TI2|h,°C,|0,1,2", {"B1:C1", "B3:C3"}));
+        QCOMPARE(tableOf(distinct), "t,TI1,TI2|0,1,2");
+        QCOMPARE(distinct.columns[2].description, "Drum");
+        QCOMPARE(distinct.columns[2].unit, "°C");
+        CHECK_READS(mergedBook("t,Flow,,x|0,1,,2|1,3,,4", {"B1:C1", "B2:C2", "B3:C3"}), "t,Flow,x|0,1,2|1,3,4");
+    }
+
+    void aMergedLabelHoldsForItsRowsAndAMergedReadingForOne() {
+        CHECK_READS(mergedBook("Batch,Grade,x,Lab,y|7,fine,1,9.5,5|,,2,,6|8,coarse,3|,,4,8.5,7",
+                               {"A2:A3", "B2:B3", "D2:D3", "A4:A5", "C4:E4"}),
+                    "Batch,Grade,x,Lab,y|7,fine,1,9.5,5|7,fine,2,,6|8,coarse,3,,|8,,4,8.5,7");
+        CHECK_READS(mergedBook("Date,Time,x|2025-03-29,06:00,1|,14:00,2|,Total,3", {"A2:A4"}),
+                    "Date,x|2025-03-29 06:00:00,1|2025-03-29 14:00:00,2");
+
+        std::vector<std::string> pairs;
+        for (int first = 2; first < 6002; first += 2) {
+            pairs.push_back("A" + std::to_string(first) + ":A" + std::to_string(first + 1));
+        }
+        const Import many = imported(mergedBook("Grade,x" + QString("|fine,1|,2").repeated(3000), pairs));
+        QCOMPARE(std::get<Texts>(many.columns[0].cells), Texts(6000, "fine"));
+    }
+
+    void takesNoPlaceholderOfAFormulaForAReading() {
+        const auto formula = [](const std::string& result) { return "<c><f>A2</f><v>" + result + "</v></c>"; };
+        const std::string rows = row(text("n") + text("open") + text("done")) +
+                                 row(number("0") + formula("0") + formula("0")) +
+                                 row(number("1") + formula("0") + formula("5"));
+        const Import data = imported(zipped(partsOf({{rows}}, "<calcPr fullCalcOnLoad='1'/>")));
+        QCOMPARE(tableOf(data), "n,open,done|0,,0|1,,5");
+        CHECK_MENTIONS(warningsOf(data), "no saved result");
+        CHECK_READS(bookOf(rows), "n,open,done|0,0,0|1,0,5");
+    }
+
+    void readsPercentagesAndDurationsAsTheyAreShown() {
+        const std::string book = bookOf(row(text("a") + text("b") + text("c")) +
+                                        row(number("0.07", 5) + number("-1.25E-7", 6) + number("81", 7)));
+        CHECK_READS(book, "a,b,c|7,-1.25e-5,81");
+        for (const Column& column : imported(book).columns) {
+            QCOMPARE(column.unit, "%");
+        }
+        QCOMPARE(glimpseOf(pasted(bookOf(row(number("404.1875", 8) + number("-0.0625", 8)))), {}).rows,
+                 Texts{"9700:30:00\t-1:30:00"});
+    }
+
+    void readsTheLoosePackagesOfOtherPrograms() {
+        Parts parts;
+        for (const auto& [name, xml] :
+             partsOf({{row(text("a") + text("b")) + "<row r='2'><c r='b2'><v>2</v></c></row><row r='2'><c r='a2'>"
+                       "<v>1</v></c></row>" + repeated("<row r='3'><c r='B3'><v>4</v></c><c r='A3'><v>3</v></c></row>", 2)}})) {
+            parts[QString::fromStdString(name).replace('/', '\\').toUpper().toStdString()] = xml;
+        }
+        CHECK_READS(zipped(parts), "a,b|1,2|3,4");
+        CHECK_MENTIONS(refusalOf(bookOf("<row r='3'/><row r='2'/>")), "out of order");
     }
 
     void readsSparseCellsUnderAPrefix() {

@@ -136,7 +136,11 @@ private slots:
         };
         QCOMPARE(read("\xEF\xBB\xBFx\r\ny\rz"), "x\ny\nz");
         QCOMPARE(read(std::string_view("\xFF\xFE\xC4\x03\n\0", 6)), "τ\n");
-        CHECK_MENTIONS(refusalOf([&] { read("x\n# 20 \xB0"); }), "m.model:2:6", "UTF-8");
+        QCOMPARE(read("x\n# \x80 20 \xB0"), "x\n# € 20 °");
+        CHECK_MENTIONS(refusalOf([&] { read("\xEF\xBB\xBFx\n# 20 \xB0\n"); }), "m.model:2:6", "UTF-8");
+        ModelEntry western;
+        takeModelText(western, "# 20 \xB0\n", "m.model");
+        CHECK_MENTIONS(western.importNotes.at(0), "Windows-1252 was assumed");
         CHECK_MENTIONS(refusalOf([&] { read(repeated("x", 21)); }), "limit of 20 bytes");
         CHECK_MENTIONS(refusalOf([&] { readTextFile(folder.path().toStdString(), 20); }), "not a regular file");
     }

@@ -68,7 +68,7 @@ void readModel(const std::string& bytes) {
 }
 
 void readXppaut(const std::string& bytes) {
-    const XppConversion converted = convertXpp("m.ode", decodedText(bytes, "m.ode", OtherEncoding::ReadAsLatin1));
+    const XppConversion converted = convertXpp("m.ode", decodedText(bytes, "m.ode"));
     requireReadable([&] { return Model::compile({"m.model", converted.modelText}) != nullptr; });
 }
 
