@@ -12,65 +12,17 @@ namespace retort::importing {
 namespace {
 
 constexpr long cellsBetweenPolls = 50'000;
+constexpr long batchBytes = 3'000'000; ///< Enough to outweigh the start of a thread, and few enough for the cache.
 constexpr int columnsInGroup = 4;
 constexpr double shareOfProgress = 0.95;
 
-/// A copy of some rows of data, so that their columns can be read side by side while the next rows are split.
-class RowBatch {
-public:
-    bool isFull() const { return sizeOf(cells_) + sizeOf(rows_) >= mostKeptCells || sizeOf(text_) >= mostBytes; }
-    bool isEmpty() const { return rows_.empty(); }
-
-    void clear() {
-        rows_.clear();
-        cells_.clear();
-        text_.clear();
-    }
-
-    /// Keeps the first `extent` cells. `index` counts the table's rows.
-    void add(const Row& row, int extent, std::size_t index) {
-        rows_.push_back({row.number, sizeOf(cells_), extent, index});
-        for (const Cell& cell : std::span(row.cells).first(extent)) {
-            cells_.push_back({sizeOf(text_), sizeOf(cell.text), cell.isStored});
-            text_ += cell.text;
-        }
-    }
-
-    /// Hands these columns' cells to their readers, row by row.
-    void read(std::span<const int> columns, std::span<FieldReader> readers) const {
-        for (const KeptRow& row : rows_) {
-            for (const int column : columns) {
-                const KeptCell cell = column < row.extent ? cells_[row.firstCell + column] : KeptCell();
-                if (cell.length > 0) {
-                    readers[column].read({{&text_[cell.start], &text_[cell.start + cell.length]}, cell.isStored},
-                                         row.index, row.number);
-                }
-            }
-        }
-    }
-
-private:
-    /// Enough to outweigh the start of a thread, and few enough to stay in the cache.
-    static constexpr int mostKeptCells = 120'000;
-    static constexpr int mostBytes = 2'000'000;
-
-    struct KeptRow {
-        int number;
-        int firstCell;
-        int extent;
-        std::size_t index;
-    };
-
-    struct KeptCell {
-        int start;
-        int length;
-        bool isStored;
-    };
-
-    std::vector<KeptRow> rows_;
-    std::vector<KeptCell> cells_;
-    std::string text_;
+struct DataRow {
+    Row row;
+    std::size_t index = 0; ///< Among the table's rows.
 };
+
+/// Some rows of data, whose columns are read side by side while the next rows are split.
+using RowBatch = std::vector<DataRow>;
 
 /// One pass over the rows.
 class Pass {
@@ -87,14 +39,14 @@ public:
         source.start(lastRowOf(job_->given));
         RowBatch batch;
         RowBatch next;
-        for (fill(batch, source, job_->monitor); !batch.isEmpty(); std::swap(batch, next)) {
+        for (fill(batch, source, job_->monitor); !batch.empty(); std::swap(batch, next)) {
             widenTo(width_);
             const std::vector<std::vector<int>> groups = groupsOfColumns();
             const auto work = [&](int item, const Monitor& own) {
                 if (item == 0) {
                     fill(next, source, own);
                 } else {
-                    batch.read(groups[item - 1], readers_);
+                    readColumns(batch, groups[item - 1]);
                 }
             };
             if (!forEachInParallel(sizeOf(groups) + 1, job_->monitor.withoutProgress(), work)) {
@@ -146,13 +98,26 @@ private:
         return groups;
     }
 
+    void readColumns(const RowBatch& batch, const std::vector<int>& columns) {
+        for (const auto& [row, index] : batch) {
+            for (const int column : columns) {
+                if (!row.text(column).empty()) {
+                    readers_[column].read(row.cells[column], index, row.number);
+                }
+            }
+        }
+    }
+
+    /// The batch's former rows lend their memory to the new ones.
     void fill(RowBatch& batch, RowSource& source, const Monitor& monitor) {
-        batch.clear();
-        long cells = 0;
-        for (Row row; !batch.isFull() && !hasEnded_;) {
+        std::size_t kept = 0;
+        for (long cells = 0, bytes = 0; bytes < batchBytes && !hasEnded_;) {
+            auto& [row, index] = kept < batch.size() ? batch[kept] : batch.emplace_back();
             hasEnded_ = !source.next(row);
             if (!hasEnded_ && row.number >= frame_->headings.firstRow && sieve_.admits(row)) {
-                add(row, batch);
+                index = add(row);
+                bytes += row.bytesHeld();
+                ++kept;
             }
             if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
                 cells = 0;
@@ -161,17 +126,18 @@ private:
                 monitor.throwIfCancelled();
             }
         }
+        batch.resize(kept);
     }
 
-    void add(const Row& row, RowBatch& batch) {
-        const int extent = row.extent();
-        width_ = frame_->separator ? width_ : std::max(width_, extent);
+    /// Returns the row's index in the table.
+    std::size_t add(const Row& row) {
+        width_ = frame_->separator ? width_ : std::max(width_, row.extent());
         std::vector<int>& numbers = body_->rowNumbers;
         job_->checkSize(std::ssize(numbers) + sieve_.missingRowsBefore() + 1, width_, row.number);
         for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
             numbers.push_back(row.number - before);
         }
-        batch.add(row, std::min(extent, width_), numbers.size() - 1);
+        return numbers.size() - 1;
     }
 
     const Frame* frame_;

@@ -22,8 +22,8 @@ std::string shortened(std::string row) {
     return whole.size() > glimpsedRowLength ? whole.left(glimpsedRowLength).toStdString() + "..." : row;
 }
 
-void glimpseText(ByteSource& source, Job& job, FileGlimpse& glimpse) {
-    const std::string text = openText(source, job).start(glimpsedBytes);
+void glimpseText(TextSource& source, FileGlimpse& glimpse) {
+    const std::string text = source.start(glimpsedBytes);
     for (std::size_t at = 0; at < text.size() && sizeOf(glimpse.rows) < glimpsedRows;) {
         const std::size_t end = std::min(text.find_first_of("\r\n", at), text.size());
         glimpse.rows.push_back(shortened(text.substr(at, end - at)));
@@ -52,11 +52,11 @@ FileGlimpse glimpseOf(const DataFile& file, const ImportChoices& choices) {
     Job job{.path = file.path, .given = choices};
     FileGlimpse glimpse;
     try {
-        ByteSource source(file);
+        TextSource source(file, choices.encoding);
         if (isWorkbook(source, job)) {
             glimpseSheet(file, job, glimpse);
         } else {
-            glimpseText(source, job, glimpse);
+            glimpseText(source, glimpse);
         }
     } catch (const InputError&) {
         // What was seen before the fault still helps; importData names the fault.

@@ -55,10 +55,7 @@ Head::Head(RowSource& source, const Job& job) {
         const bool isNamed =
             row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;
         if (isNamed || ((!isFull || row.number >= start) && !isFurniture(row))) {
-            for (Cell& cell : rows_.emplace_back(row).cells) {
-                cell.text = cell.text.empty() ? "" : std::string_view(texts_.emplace_back(cell.text));
-                bytes += std::ssize(cell.text) + static_cast<long>(sizeof cell);
-            }
+            bytes += rows_.emplace_back(row).bytesHeld();
             keptFromStart += row.number >= start ? 1 : 0;
         }
         expectedRows_ = seen;

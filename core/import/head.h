@@ -3,8 +3,6 @@
 #include "import/job.h"
 #include "import/rows.h"
 
-#include <deque>
-
 namespace retort::importing {
 
 /// The first rows that hold something, kept in memory. Where the choices name later rows, those are kept too.
@@ -29,7 +27,6 @@ public:
 
 private:
     std::vector<Row> rows_;
-    std::deque<std::string> texts_;
     long expectedRows_ = 0;
     std::size_t position_ = 0;
 };

@@ -28,13 +28,12 @@ Body readRows(RowSource& rows, Frame frame, Job& job) {
     return readBody(rows, head, frame, job);
 }
 
-Body readText(ByteSource& source, Job& job) {
-    TextSource text = openText(source, job);
-    const std::string& encoding = text.encoding();
-    const Dialect dialect = chooseDialect(text, job);
+Body readText(TextSource& source, Job& job) {
+    const std::string& encoding = source.encoding();
+    const Dialect dialect = chooseDialect(source, job);
     job.result.used.encoding = encoding;
     job.result.used.separator = dialect.separator;
-    TextRows rows(text, dialect);
+    TextRows rows(source, dialect);
     Body body = readRows(rows, {.separator = dialect.separator}, job);
     std::vector<std::string>& notes = job.result.notes;
     notes.insert(notes.begin(), "The file is " + encoding + " text " +
@@ -43,7 +42,7 @@ Body readText(ByteSource& source, Job& job) {
     if (!job.given.encoding && encoding == defaultEncoding) {
         job.warn("the file is not Unicode, so " + encoding + " was assumed; confirm that with " +
                  setting("encoding", encoding) + ", or choose another if names or texts are garbled");
-    } else if (text.hasStrayBytes()) {
+    } else if (source.hasStrayBytes()) {
         job.warn("the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
     }
     return body;
@@ -140,7 +139,7 @@ Column toColumn(Field field, const ImportChoices& given) {
 Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor) {
     Job job{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
     Import& result = job.result;
-    ByteSource source(file);
+    TextSource source(file, choices.encoding, monitor);
     Body body = isWorkbook(source, job) ? readSheet(file, job) : readText(source, job);
     result.fileColumns = namesOf(body.fields);
     warnOfMixedPercents(body.fields, job);

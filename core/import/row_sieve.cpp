@@ -31,19 +31,16 @@ bool RowSieve::admits(const Row& row) {
         emptyRows_ += keepsBlanks ? gap : 0;
     }
     const Verdict verdict = isPlainly(row) ? Verdict::Data : judge(row);
-    switch (verdict) {
-    case Verdict::Blank:
+    if (verdict == Verdict::Blank) {
         ++blanks_;
         emptyRows_ += keepsBlanks || (countsByRow_ && sizeOf(row.cells) == fewestCells_) ? 1 : 0;
         return false;
-    case Verdict::Heading: headings_.add(row.number); break;
-    case Verdict::Remark: remarks_.add(row.number); break;
-    case Verdict::Summary: summaries_.add(row.number); break;
-    case Verdict::Stray: strays_.add(row.number); break;
-    case Verdict::Data:
+    }
+    if (verdict == Verdict::Data) {
         checkWidth(row);
         skippedBlanks_ += admitted_++ > 0 ? blanks_ - emptyRows_ : 0;
-        break;
+    } else {
+        noted_[verdict].add(row.number);
     }
     missingRows_ = std::exchange(emptyRows_, 0);
     blanks_ = 0;
@@ -166,7 +163,7 @@ void RowSieve::checkWidth(const Row& row) {
                                     setting("header_row", otherNames_) + " to read this one");
     }
     if (row.hidesRows) {
-        hiding_.add(row.number);
+        noted_[Verdict::Hiding].add(row.number);
     }
     const int size = sizeOf(row.cells);
     if (!frame_->separator || size == fewestCells_) {
@@ -179,22 +176,30 @@ void RowSieve::checkWidth(const Row& row) {
                                    "separator, or set " +
                                    setting("last_row", row.number - 1));
     }
-    if (isShort(row) && row.isUnfinished && shortRows_.count() == 0) {
+    if (isShort(row) && row.isUnfinished && !noted_.contains(Verdict::Short)) {
         failAsCutShort(row);
     }
-    if (size > sizeOf(kinds_)) {
-        longRows_.add(row.number);
-    } else if (size < namedWidth_) {
-        shortRows_.add(row.number);
+    if (size > sizeOf(kinds_) || size < namedWidth_) {
+        noted_[size < namedWidth_ ? Verdict::Short : Verdict::Long].add(row.number);
     }
 }
 
 void RowSieve::report(Job& job) const {
+    static const std::map<Verdict, std::string> words{
+        {Verdict::Heading, "repeated headings"},
+        {Verdict::Remark, "remarks"},
+        {Verdict::Summary, "totals"},
+        {Verdict::Stray, "skipped, since a label stands where a time or a number belongs"},
+        {Verdict::Short,
+         "fewer cells than columns; the last columns were left missing, so check that no cell was lost before them"},
+        {Verdict::Long, "more separators than the other rows; check that the cells stand in their columns"},
+        {Verdict::Hiding, "a quoted cell spans lines that look like rows of their own; check for a stray quote"}};
     std::vector<std::string> skipped;
-    for (const auto& [rows, what] : {std::pair(&headings_, "repeated headings"), std::pair(&remarks_, "remarks"),
-                                     std::pair(&summaries_, "totals")}) {
-        if (rows->count() > 0) {
-            skipped.push_back(std::string(what) + " (" + rows->text() + ")");
+    for (const auto& [verdict, rows] : noted_) {
+        if (verdict < Verdict::Stray) {
+            skipped.push_back(words.at(verdict) + " (" + rows.text() + ")");
+        } else {
+            job.warn(rows.text() + ": " + words.at(verdict));
         }
     }
     if (skippedBlanks_ > 0) {
@@ -203,16 +208,6 @@ void RowSieve::report(Job& job) const {
     if (!skipped.empty()) {
         job.note("Skipped among the data: " + listed(skipped) + ".");
     }
-    const auto warnOf = [&job](const RowList& rows, const std::string& what) {
-        if (rows.count() > 0) {
-            job.warn(rows.text() + ": " + what);
-        }
-    };
-    warnOf(strays_, "skipped, since a label stands where a time or a number belongs");
-    warnOf(shortRows_, "fewer cells than columns; the last columns were left missing, so check that no cell was lost "
-                       "before them");
-    warnOf(longRows_, "more separators than the other rows; check that the cells stand in their columns");
-    warnOf(hiding_, "a quoted cell spans lines that look like rows of their own; check for a stray quote");
 }
 
 } // namespace retort::importing

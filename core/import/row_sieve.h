@@ -18,7 +18,8 @@ public:
     void report(Job& job) const;
 
 private:
-    enum class Verdict { Data, Blank, Heading, Remark, Summary, Stray };
+    /// The last three are for rows of data that earn a warning.
+    enum class Verdict { Data, Blank, Heading, Remark, Summary, Stray, Short, Long, Hiding };
 
     /// What a row holds in the columns of numbers and dates.
     struct Tally {
@@ -56,13 +57,7 @@ private:
     int otherNames_ = 0; ///< A row that may start a second table.
     long admitted_ = 0;
     long skippedBlanks_ = 0;
-    RowList headings_;
-    RowList remarks_;
-    RowList summaries_;
-    RowList strays_;
-    RowList shortRows_;
-    RowList longRows_;
-    RowList hiding_;
+    std::map<Verdict, RowList> noted_;
 };
 
 } // namespace retort::importing

@@ -4,6 +4,8 @@
 #include "import/number_text.h"
 #include "import/vocabulary.h"
 
+#include <numeric>
+
 namespace retort::importing {
 namespace {
 
@@ -24,6 +26,12 @@ std::string_view Row::textOver(int column) const {
 
 bool Row::hasValues() const {
     return std::ranges::any_of(cells, [](const Cell& cell) { return isValue(contentOf(cell.text)); });
+}
+
+long Row::bytesHeld() const {
+    const auto add = [](std::size_t bytes, const Cell& cell) { return bytes + cell.text.size(); };
+    return static_cast<long>(
+        std::accumulate(cells.begin(), cells.end(), sizeof(Row) + cells.capacity() * sizeof(Cell), add));
 }
 
 int Row::filledCount() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,8 +18,9 @@ struct Cell {
 struct Row {
     int number = 0; ///< The line on which it starts, or the row of the sheet.
     std::vector<Cell> cells;
-    bool isUnfinished = false; ///< The file ends in it, without a line end.
-    bool hidesRows = false;    ///< Its quotes enclose lines that look like rows of their own.
+    std::shared_ptr<const void> storage; ///< Keeps the texts of the cells alive.
+    bool isUnfinished = false;           ///< The file ends in it, without a line end.
+    bool hidesRows = false;              ///< Its quotes enclose lines that look like rows of their own.
 
     /// Empty beyond the row's end.
     std::string_view text(int column) const { return column < std::ssize(cells) ? cells[column].text : ""; }
@@ -28,6 +30,7 @@ struct Row {
 
     int filledCount() const;
     bool hasValues() const;
+    long bytesHeld() const;
 
     /// The first column that holds something of its own; the number of cells if none does.
     int start() const;
@@ -47,7 +50,7 @@ public:
     /// Goes to the first row. Nothing after `lastRow` will be looked at, so no fault there is reported.
     virtual void start(int lastRow) = 0;
 
-    /// False at the end. The cells are valid until the next call. Throws InputError.
+    /// False at the end. Throws InputError.
     virtual bool next(Row& row) = 0;
 
     /// The share of the source that has been read.

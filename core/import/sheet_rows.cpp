@@ -113,19 +113,19 @@ void SheetRows::findRow() {
 
 bool SheetRows::next(Row& row) {
     row.cells.clear();
-    cells_.clear();
+    row.storage = texts_ = std::make_shared<std::deque<std::string>>();
+    textBytesAbove_ = textBytes_;
     while (row.cells.empty() && row_ > 0 && row_ <= lastRow_) {
         // Some programs write a row in several pieces, or twice.
-        const long textBytesBefore = textBytes_;
         for (row.number = row_; row_ == row.number; findRow()) {
-            readCells(row, textBytesBefore);
+            readCells(row);
         }
     }
     applyMerges(row);
     return !row.cells.empty();
 }
 
-void SheetRows::readCells(Row& row, long textBytesBefore) {
+void SheetRows::readCells(Row& row) {
     int column = -1;
     for (const int depth = xml_->depth(); xml_->nextWithin(depth);) {
         if (!xml_->is(u"c")) {
@@ -137,18 +137,21 @@ void SheetRows::readCells(Row& row, long textBytesBefore) {
             workbook_->package().failAsDamaged("a cell has no column within the limit of " +
                                                counted(mostSheetColumns, "column") + " for a sheet");
         }
-        if (SheetCell cell = readCell(column); !cell.text.empty()) {
-            const SheetCell& kept = cells_.emplace_back(std::move(cell));
-            row.cells.resize(std::max(sizeOf(row.cells), column + 1));
-            row.cells[column] = {kept.text, kept.isStored};
-            textBytes_ += std::ssize(kept.text);
-        }
-        // Many cells can refer to one long text, so the size of the parts does not bound these.
-        if (textBytes_ - textBytesBefore > mostRowBytes || textBytes_ > mostFileBytes) {
-            workbook_->package().fail("the sheet's texts pass the limit of " + counted(mostRowBytes, "byte") +
-                                      " in a row or " + counted(mostFileBytes, "byte") + " in all");
+        if (const SheetCell cell = readCell(column); !cell.text.empty()) {
+            put(cell, column, row);
         }
     }
+}
+
+Cell& SheetRows::put(const SheetCell& cell, int column, Row& row) {
+    // Many cells can refer to one long text, so the size of the parts does not bound these.
+    textBytes_ += std::ssize(cell.text);
+    if (textBytes_ - textBytesAbove_ > mostRowBytes || textBytes_ > mostFileBytes) {
+        workbook_->package().fail("the sheet's texts pass the limit of " + counted(mostRowBytes, "byte") +
+                                  " in a row or " + counted(mostFileBytes, "byte") + " in all");
+    }
+    row.cells.resize(std::max(sizeOf(row.cells), column + 1));
+    return row.cells[column] = {texts_->emplace_back(cell.text), cell.isStored};
 }
 
 SheetRows::SheetCell SheetRows::readCell(int column) {
@@ -205,13 +208,11 @@ void SheetRows::applyMerges(Row& row) {
         return;
     }
     for (const auto& [column, label] : labels_) {
-        row.cells.resize(std::max(sizeOf(row.cells), column + 1));
-        row.cells[column] = {.text = label.text, .isStored = label.isStored, .isRepeated = true};
-        textBytes_ += std::ssize(label.text);
+        put(label, column, row).isRepeated = true;
     }
     for (auto [entry, last] = merged_.equal_range(row.number); entry != last; ++entry) {
         const auto [column, span, lastRow] = entry->second;
-        if (row.text(column).empty()) {
+        if (row.text(column).empty() || row.cells[column].isRepeated) {
             continue;
         }
         Cell& cell = row.cells[column];

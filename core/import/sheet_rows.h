@@ -42,9 +42,10 @@ private:
     };
 
     void findRow();
-    void readCells(Row& row, long textBytesBefore);
+    void readCells(Row& row);
     SheetCell readCell(int column);
     std::string spelledNumber(const std::string& stored, NumberStyle style) const;
+    Cell& put(const SheetCell& cell, int column, Row& row);
     void applyMerges(Row& row);
 
     const Workbook* workbook_;
@@ -55,9 +56,10 @@ private:
     int row_ = 0; ///< The one that comes next; 0 at the end.
     int lastRow_ = 0;
     long textBytes_ = 0;
-    std::deque<SheetCell> cells_;     ///< Of the current row, which has views of them.
-    std::map<int, SheetCell> labels_; ///< Those that are merged down into the current row, by column.
-    std::set<int> calculatedColumns_; ///< Those in which a formula has had a result other than 0.
+    long textBytesAbove_ = 0;
+    std::shared_ptr<std::deque<std::string>> texts_; ///< Of the current row.
+    std::map<int, SheetCell> labels_;                ///< Those that are merged down into the current row, by column.
+    std::set<int> calculatedColumns_;                ///< Those in which a formula has had a result other than 0.
 };
 
 /// The sheet that was given, or the first visible one that holds data.

@@ -55,7 +55,7 @@ char signOf(Separator separator) {
 }
 
 void TextRows::start(int lastRow) {
-    text_ = source_->start(blockBytes);
+    text_ = std::make_shared<std::string>(source_->start(blockBytes));
     position_ = 0;
     passed_ = 0;
     line_ = 1;
@@ -64,37 +64,37 @@ void TextRows::start(int lastRow) {
 
 double TextRows::progress() const {
     const double shareSplit =
-        static_cast<double>(passed_ + position_) / static_cast<double>(passed_ + text_.size() + 1);
-    return shareSplit * static_cast<double>(source_->bytesRead()) / static_cast<double>(source_->bytes().size());
+        static_cast<double>(passed_ + position_) / static_cast<double>(passed_ + text_->size() + 1);
+    return shareSplit * source_->shareRead();
 }
 
 void TextRows::fail(const std::string& message) const {
-    throw InputError({source_->bytes().file().path, line_}, message);
+    throw InputError({source_->file().path, line_}, message);
 }
 
 void TextRows::readBlock() {
-    text_.erase(0, position_);
-    passed_ += std::exchange(position_, 0);
-    const long held = std::ssize(text_);
+    const long held = std::ssize(*text_) - static_cast<long>(position_);
     if (held > mostRowBytes) {
         fail("this row is longer than the limit of " + counted(mostRowBytes, "byte"));
     }
     // A long row is split anew after each block, so the blocks grow with it.
-    text_ += source_->next(std::max(blockBytes, held / 2));
+    text_ = std::make_shared<std::string>(text_->substr(position_) + source_->next(std::max(blockBytes, held / 2)));
+    passed_ += std::exchange(position_, 0);
 }
 
 bool TextRows::next(Row& row) {
-    while (line_ <= lastRow_ && (position_ < text_.size() || !isExhausted())) {
+    while (line_ <= lastRow_ && (position_ < text_->size() || !source_->isExhausted())) {
         const char* stop = splitRow(row);
         // A CR at the end of a block may be half of a CRLF.
-        if (stop == nullptr || (end() - stop < 2 && !isExhausted())) {
+        if (stop == nullptr || (end() - stop < 2 && !source_->isExhausted())) {
             readBlock();
             continue;
         }
+        row.storage = text_;
         row.number = line_++;
         row.isUnfinished = stop == end();
         row.hidesRows = false;
-        position_ = stop - text_.data();
+        position_ = stop - text_->data();
         if (!row.isUnfinished) {
             position_ += stop[0] == '\r' && stop[1] == '\n' ? 2 : 1;
         }
@@ -117,7 +117,7 @@ const char* TextRows::afterPadding(const char* at) const {
 const char* TextRows::splitRow(Row& row) {
     row.cells.clear();
     quoted_.clear();
-    const char* at = text_.data() + position_;
+    const char* at = text_->data() + position_;
     while (true) {
         at = afterPadding(at);
         if (isSpaced() && (at == end() || endsLine(*at))) {
@@ -144,7 +144,7 @@ const char* TextRows::endOfPlain(const char* at) const {
         return at;
     }
     // The mark of a comment belongs to its first word, so that "# t x" names two columns.
-    if (at[0] == '#' && at[1] == ' ' && at == text_.data() + position_) {
+    if (at[0] == '#' && at[1] == ' ' && at == text_->data() + position_) {
         at = afterPadding(at + 1);
     }
     const bool needsTwo = dialect_.gap == Gap::TwoOrMore;
@@ -183,7 +183,7 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
              " for a cell");
     }
     if (closing == end()) {
-        if (!isExhausted()) {
+        if (!source_->isExhausted()) {
             return nullptr;
         }
         fail("a quote opens in this row and never closes, so the file may be cut short; to read the rows before it, "
@@ -208,7 +208,7 @@ void TextRows::finishQuoted(Row& row) {
         if (lineEnds > 0 && row.cells.size() > 1) {
             row.hidesRows |= std::ranges::count(text, sign_) >= lineEnds * (sizeOf(row.cells) - 1);
         }
-        char* const first = &text_[text.data() - text_.data()];
+        char* const first = text_->data() + (text.data() - text_->data());
         char* out = first;
         for (std::size_t i = 0; i < text.size(); ++i) {
             *out++ = text[i];

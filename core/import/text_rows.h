@@ -33,9 +33,8 @@ private:
 
     const char* endOfPlain(const char* at) const;
     const char* afterPadding(const char* at) const;
-    const char* end() const { return text_.data() + text_.size(); }
+    const char* end() const { return text_->data() + text_->size(); }
     bool isSpaced() const { return dialect_.separator == Separator::Space; }
-    bool isExhausted() const { return source_->bytesRead() >= source_->bytes().size(); }
     void readBlock();
     void finishQuoted(Row& row);
     [[noreturn]] void fail(const std::string& message) const;
@@ -43,9 +42,9 @@ private:
     TextSource* source_;
     Dialect dialect_;
     char sign_;
-    std::string text_;
-    std::size_t position_ = 0; ///< In text_, of the next row.
-    std::size_t passed_ = 0;   ///< The length of the text before text_.
+    std::shared_ptr<std::string> text_; ///< Each block has its own, which its rows share.
+    std::size_t position_ = 0;          ///< In text_, of the next row.
+    std::size_t passed_ = 0;            ///< The length of the text before text_.
     int line_ = 1;
     int lastRow_ = 0;
     std::vector<int> quoted_; ///< The cells of the row that stood in quotes.

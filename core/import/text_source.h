@@ -1,23 +1,29 @@
 #pragma once
 
-#include "import/byte_source.h"
+#include "import/import.h"
 
 #include <QStringConverter>
+
+#include <fstream>
 
 namespace retort::importing {
 
 inline constexpr std::string_view defaultEncoding = "Windows-1252";
 
-/// Any text file as UTF-8, without its byte-order mark. It is Unicode, or else in the `given` or default encoding.
+/// A regular file within the limits, or pasted text, as UTF-8 without a byte-order mark. It is Unicode, or else in the
+/// `given` or default encoding. Throws InputError or Cancelled.
 class TextSource {
 public:
-    /// Throws InputError or Cancelled.
-    TextSource(ByteSource& bytes, const std::optional<std::string>& given, const Monitor& monitor = {});
+    TextSource(DataFile file, const std::optional<std::string>& given, const Monitor& monitor = {});
 
-    const ByteSource& bytes() const { return *bytes_; }
+    const DataFile& file() const { return file_; }
     const std::string& encoding() const { return encoding_; }
     bool hasStrayBytes() const { return decoder_.hasError(); }
-    long bytesRead() const { return offset_; }
+    bool isExhausted() const { return offset_ >= size_; }
+    double shareRead() const { return static_cast<double>(offset_) / static_cast<double>(size_ + 1); }
+
+    /// Up to `count` bytes as they stand in the file.
+    std::string bytes(long offset, long count);
 
     /// The text of the first `count` bytes.
     std::string start(long count);
@@ -26,7 +32,11 @@ public:
     std::string next(long count);
 
 private:
-    ByteSource* bytes_;
+    std::optional<std::string> unicodeForm(const Monitor& monitor);
+
+    DataFile file_;
+    long size_;
+    std::ifstream stream_;
     std::string encoding_;
     QStringDecoder decoder_;
     QStringEncoder encoder_{QStringConverter::Utf8};

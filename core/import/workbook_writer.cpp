@@ -11,6 +11,7 @@
 #include <QDir>
 #include <QFile>
 #include <QRegularExpression>
+#include <QScopeGuard>
 #include <QTemporaryDir>
 #include <xlsxwriter.h>
 
@@ -31,23 +32,6 @@ void check(lxw_error error) {
         fail(std::string("the workbook could not be written: ") + lxw_strerror(error));
     }
 }
-
-/// libxlsxwriter prints numbers with the C library, which would give them the user's decimal comma.
-class PlainLocale {
-public:
-    PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), former_(uselocale(plain_)) {}
-    PlainLocale(const PlainLocale&) = delete;
-    PlainLocale& operator=(const PlainLocale&) = delete;
-
-    ~PlainLocale() {
-        uselocale(former_);
-        freelocale(plain_);
-    }
-
-private:
-    locale_t plain_;
-    locale_t former_;
-};
 
 /// At most 31 characters, and none that a reference to the sheet could not hold.
 std::string fitSheetName(const std::string& wanted) {
@@ -196,7 +180,9 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     QByteArray folderPath = QFile::encodeName(folder.path());
     QFile file(folder.filePath("table.xlsx"));
     lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folderPath.data()};
-    const PlainLocale locale;
+    // It prints numbers with the C library, which would give them the user's decimal comma.
+    const auto restoreLocale =
+        qScopeGuard([former = uselocale(newlocale(LC_ALL_MASK, "C", nullptr))] { freelocale(uselocale(former)); });
     // Only closing a workbook releases its temporary files, so one that is given up is closed too.
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> book(
         folder.isValid() ? workbook_new_opt(QFile::encodeName(file.fileName()).constData(), &options) : nullptr,

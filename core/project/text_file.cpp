@@ -74,9 +74,8 @@ std::string readTextFile(const std::string& path, int mostBytes) {
 }
 
 std::string decodedText(std::string_view bytes, const std::string& path, std::vector<std::string>* notes) {
-    importing::ByteSource file({path, std::make_shared<const std::string>(bytes)});
-    importing::TextSource source(file, std::nullopt);
-    QString text = QString::fromStdString(source.start(file.size()));
+    importing::TextSource source({path, std::make_shared<const std::string>(bytes)}, std::nullopt);
+    QString text = QString::fromStdString(source.start(std::ssize(bytes)));
     if (notes != nullptr && source.encoding() == importing::defaultEncoding) {
         notes->push_back("the file is not Unicode, so " + source.encoding() +
                          " was assumed; if its text is garbled, save it as UTF-8");

@@ -36,14 +36,15 @@ struct SheetXml {
 /// Cell styles 1 to 4 are a built-in date, a custom one, a time of day, and a number with a unit. Styles 5 to 8 are a
 /// built-in percentage, a custom one, a literal percent sign, and elapsed hours.
 Parts partsOf(const std::vector<SheetXml>& sheets, const std::string& properties = "") {
-    Parts parts{{"xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-410]dd\\/mm\\/yy hh:mm'/>"
-                                  "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/>"
- "<numFmt numFmtId='166' formatCode='0.0\\ %'/><numFmt numFmtId='167' formatCode='0&quot;%&quot;'/>"
- "<numFmt numFmtId='168' formatCode='[h]:mm'/></numFmts>"
-                                  "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
-                                  "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/>"
-                                  "<xf numFmtId='9'/><xf numFmtId='166'/><xf numFmtId='167'/><xf numFmtId='168'/>"
-"</cellXfs></styleSheet>"},
+    Parts parts{{"xl/styles.xml",
+                 "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-410]dd\\/mm\\/yy hh:mm'/>"
+                 "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/>"
+                 "<numFmt numFmtId='166' formatCode='0.0\\ %'/><numFmt numFmtId='167' formatCode='0&quot;%&quot;'/>"
+                 "<numFmt numFmtId='168' formatCode='[h]:mm'/></numFmts>"
+                 "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
+                 "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/>"
+                 "<xf numFmtId='9'/><xf numFmtId='166'/><xf numFmtId='167'/><xf numFmtId='168'/>"
+                 "</cellXfs></styleSheet>"},
                 {"xl/texts.xml", "<sst><si><t>when</t></si><si><r><t>Flow </t></r><r><rPr/><t>rate</t></r>"
                                  "<rPh><t>guide</t></rPh></si></sst>"}};
     std::string relations = "<Relationship Id='s' Type='a/styles' Target='styles.xml'/>"
@@ -183,8 +184,10 @@ private slots:
     void readsTheLoosePackagesOfOtherPrograms() {
         Parts parts;
         for (const auto& [name, xml] :
-             partsOf({{row(text("a") + text("b")) + "<row r='2'><c r='b2'><v>2</v></c></row><row r='2'><c r='a2'>"
-                       "<v>1</v></c></row>" + repeated("<row r='3'><c r='B3'><v>4</v></c><c r='A3'><v>3</v></c></row>", 2)}})) {
+             partsOf({{row(text("a") + text("b")) +
+                       "<row r='2'><c r='b2'><v>2</v></c></row><row r='2'><c r='a2'>"
+                       "<v>1</v></c></row>" +
+                       repeated("<row r='3'><c r='B3'><v>4</v></c><c r='A3'><v>3</v></c></row>", 2)}})) {
             parts[QString::fromStdString(name).replace('/', '\\').toUpper().toStdString()] = xml;
         }
         CHECK_READS(zipped(parts), "a,b|1,2|3,4");

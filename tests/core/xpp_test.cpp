@@ -140,6 +140,14 @@ private slots:
         CHECK_MENTIONS(conversionNotes(ode), "a is 1 and not '1/2'", "x is 2 and not '2*a'");
     }
 
+    void percentLinesWithoutARangeAreComments() {
+        CHECK_MENTIONS(importedText("% decay, see [3]... int{x}\n%\npar k=2\n%par k=5\n  %%%%\nx'=-k*x"),
+                       "# decay, see [3]... int{x}\n", "param k = 2\n");
+        // As in XPPAUT, any such line ends a block.
+        CHECK_MENTIONS(importedText("% cells\n%[1..2]\nx[j]'=[j]\n% end of the cells\n% a sum\ny'=x1+x2"), "x2' = 2\n",
+                       "y' = x1 + x2\n");
+    }
+
     void arraysAreWrittenOut() {
         CHECK_MENTIONS(importedText("x0'=0\nx[1..2]'=x[j-1]*[j*2]\ninit x[0..1]=[j+3]"),
                        "state x0 = 3\nstate x1 = 4\nstate x2 = 0\n", "x2' = x1*4");
