@@ -35,8 +35,8 @@ public:
         widenTo(sizeOf(body.fields));
     }
 
-    void read(RowSource& source) {
-        source.start(lastRowOf(job_->given));
+    void read(RowSource& source, int lastRow) {
+        source.start(lastRow);
         RowBatch batch;
         RowBatch next;
         for (fill(batch, source, job_->monitor); !batch.empty(); std::swap(batch, next)) {
@@ -191,15 +191,16 @@ void finish(Body& body, const Job& job) {
 
 } // namespace
 
-Body readBody(RowSource& source, Head& head, Frame frame, Job& job) {
+Body readBody(RowSource& source, const Head& head, Frame frame, Job& job) {
     constexpr int mostPasses = 6;
     Body body{planFields(head, frame, job)};
     DateOrder order = DateOrder::DayFirst;
-    Pass(frame, body, order, std::ssize(head.rows()), job).read(head);
+    const Job quiet{.path = job.path, .given = job.given, .monitor = job.monitor.withoutProgress()};
+    Pass(frame, body, order, std::ssize(head.rows()), quiet).read(source, head.rows().back().number);
     reviseConventions(body.fields, order, frame, job);
     for (int passes = 1;; ++passes) {
         Pass pass(frame, body, order, head.expectedRows(), job);
-        pass.read(source);
+        pass.read(source, lastRowOf(job.given));
         if (passes == mostPasses) {
             job.fail(0, "the kinds of the columns could not be settled; name them in text_columns and number_columns");
         }

@@ -15,10 +15,6 @@ constexpr int longestPreamble = 300;
 
 using Contents = std::vector<std::vector<Content>>;
 
-Content at(const std::vector<Content>& row, int column) {
-    return column < sizeOf(row) ? row[column] : Content::Empty;
-}
-
 /// Number, Date, or Word for a column whose values do not outweigh its words towards the end.
 Content trendOf(const Contents& contents, int column) {
     int numbers = 0;
@@ -26,7 +22,7 @@ Content trendOf(const Contents& contents, int column) {
     int words = 0;
     int lead = 0;
     for (const std::vector<Content>& row : std::views::reverse(contents)) {
-        const Content content = at(row, column);
+        const Content content = column < sizeOf(row) ? row[column] : Content::Empty;
         numbers += content == Content::Number ? 1 : 0;
         dates += content == Content::Date || content == Content::Clock ? 1 : 0;
         words += content == Content::Word ? 1 : 0;

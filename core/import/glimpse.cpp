@@ -1,8 +1,8 @@
 #include "import/import.h"
 
 #include "import/cell_text.h"
-#include "import/file_format.h"
 #include "import/sheet_rows.h"
+#include "import/text_source.h"
 #include "support/basics.h"
 #include "support/text.h"
 
@@ -53,7 +53,7 @@ FileGlimpse glimpseOf(const DataFile& file, const ImportChoices& choices) {
     FileGlimpse glimpse;
     try {
         TextSource source(file, choices.encoding);
-        if (isWorkbook(source, job)) {
+        if (source.isWorkbook()) {
             glimpseSheet(file, job, glimpse);
         } else {
             glimpseText(source, glimpse);

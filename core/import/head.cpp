@@ -1,5 +1,6 @@
 #include "import/head.h"
 
+#include "import/cell_text.h"
 #include "import/limits.h"
 #include "import/vocabulary.h"
 #include "support/basics.h"
@@ -35,7 +36,7 @@ bool hasRowLabels(const Row& names, std::span<const Row> rows) {
                const bool isLabel =
                    label == Content::Word || row.cells[0].isQuoted || row.text(0) == std::to_string(labels.size() + 1);
                return row.cells.size() == names.cells.size() + 1 && isLabel && label != Content::Date &&
-                      labels.insert(row.text(0)).second;
+                      label != Content::Empty && labels.insert(row.text(0)).second;
            });
 }
 
@@ -79,8 +80,8 @@ void Head::allowForRowLabels(Job& job, Separator separator) {
     // split a number.
     const std::string_view first = names->text(0);
     const bool namesLabels = hints(first, Role::Tag) || hints(first, Role::Location);
-    const bool isQuoted = names->cells[0].isQuoted && names[1].cells[0].isQuoted &&
-                          !(namesLabels && contentOf(names[1].text(1)) == Content::Number);
+    const bool isQuoted =
+        names->cells[0].isQuoted && names[1].cells[0].isQuoted && !(namesLabels && isLetter(names[1].text(0)[0]));
     if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->cells.size() < 2 || namesLabels ||
                       namesElapsedTime(first))) {
         return;
@@ -93,19 +94,6 @@ void Head::allowForRowLabels(Job& job, Separator separator) {
     } else {
         job.warn(reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
     }
-}
-
-const Row* Head::rowNumbered(int number) const {
-    const auto found = std::ranges::find(rows_, number, &Row::number);
-    return found == rows_.end() ? nullptr : &*found;
-}
-
-bool Head::next(Row& row) {
-    if (position_ == rows_.size()) {
-        return false;
-    }
-    row = rows_[position_++];
-    return true;
 }
 
 int lastRowOf(const ImportChoices& choices) {

@@ -6,14 +6,11 @@
 namespace retort::importing {
 
 /// The first rows that hold something, kept in memory. Where the choices name later rows, those are kept too.
-class Head : public RowSource {
+class Head {
 public:
     Head(RowSource& source, const Job& job);
 
     const std::vector<Row>& rows() const { return rows_; }
-
-    /// Null if that row is blank or was not kept.
-    const Row* rowNumbered(int number) const;
 
     /// How many rows the whole source is likely to have.
     long expectedRows() const { return expectedRows_; }
@@ -21,14 +18,9 @@ public:
     /// Gives a row of names that leaves out the column of row labels, as R's does, an empty first cell.
     void allowForRowLabels(Job& job, Separator separator);
 
-    void start(int /*lastRow*/) override { position_ = 0; }
-    bool next(Row& row) override;
-    double progress() const override { return 0; }
-
 private:
     std::vector<Row> rows_;
     long expectedRows_ = 0;
-    std::size_t position_ = 0;
 };
 
 /// The last row to read.

@@ -105,17 +105,11 @@ bool groupsNames(const Row& row, const Row& below) {
 }
 
 const Row* bestNames(const Rows& block, int width) {
-    const Row* best = nullptr;
-    double bestFitness = -infinity;
-    for (const Row* row : block) {
-        // In one column, a title cannot be told from a name but by being further from the data.
-        const double fitness = width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, block, width);
-        if (fitness > bestFitness) {
-            best = row;
-            bestFitness = fitness;
-        }
-    }
-    return best;
+    // In one column, a title cannot be told from a name but by being further from the data.
+    const auto fitness = [&](const Row* row) {
+        return width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, block, width);
+    };
+    return block.empty() ? nullptr : std::ranges::max(block, {}, fitness);
 }
 
 const Row* bestUnits(const Rows& block, const Row& names) {
@@ -152,7 +146,8 @@ const Row* bestDescriptions(const Rows& block, const Row& names) {
 }
 
 const Row* givenRow(const Head& head, std::string_view key, int number, const Job& job) {
-    const Row* row = head.rowNumbered(number);
+    const auto found = std::ranges::find(head.rows(), number, &Row::number);
+    const Row* row = found == head.rows().end() ? nullptr : &*found;
     if (number != 0 && (row == nullptr || (key == "header_row" && row->filledCount() == 0))) {
         job.fail(0, setting(key, number) + " names a row that is empty or is not above the data");
     }
@@ -182,61 +177,63 @@ int dataStartOf(const Head& head, const Job& job) {
 }
 
 /// What stands between the names and the data may be the first rows of data, mistaken.
-void warnOfDoubtfulHeadings(const Headings& headings, const Head& head, Job& job) {
-    const auto isMeasure = [](std::string_view text) { return text != "1" && isValue(contentOf(text)); };
-    RowList doubtful;
-    for (const Row& row : head.rows()) {
-        const bool isBetween =
-            headings.names != nullptr && row.number > headings.names->number && row.number < headings.firstRow;
-        const bool isHeading = &row == headings.units || &row == headings.descriptions;
-        // "run 1,off,off" is no row of units: it has no known unit, and starts with a name of its own.
-        const bool lacksUnits = &row == headings.units && !job.given.unitRow && row.start() == 0 &&
-                                unitShare(row) == 0 && !isLabelled(row, Role::Unit);
-        if (isBetween &&
-            (isHeading ? lacksUnits || shareOf(row, isMeasure) > 0 : row.filledCount() > 1 && valueShare(row) <= 0.5)) {
-            doubtful.add(row.number);
-        }
+bool mayBeData(const Row& row, const Headings& headings, const ImportChoices& given) {
+    if (&row != headings.units && &row != headings.descriptions) {
+        return row.filledCount() > 1 && valueShare(row) <= 0.5;
     }
-    if (doubtful.count() > 0 && !job.given.firstRow) {
-        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
-    }
+    // "run 1,off,off" is no row of units: it has no known unit, and starts with a name of its own.
+    const bool lacksUnits = &row == headings.units && !given.unitRow && row.start() == 0 && unitShare(row) == 0 &&
+                            !isLabelled(row, Role::Unit);
+    return lacksUnits ||
+           shareOf(row, [](std::string_view text) { return text != "1" && isValue(contentOf(text)); }) > 0;
 }
 
 void describe(const Headings& headings, const Head& head, Job& job) {
     std::vector<std::string> parts;
+    Rows taken = headings.groups;
     for (const auto& [row, what] : {std::pair(headings.names, "names"), std::pair(headings.units, "units"),
                                     std::pair(headings.descriptions, "descriptions")}) {
         if (row != nullptr) {
             parts.push_back(std::string(what) + (parts.empty() ? " are" : "") + " in row " +
                             std::to_string(row->number));
+            taken.push_back(row);
         }
     }
     RowList skipped;
     RowList likeData;
+    RowList doubtful;
     for (const Row& row : head.rows()) {
-        if (row.number < headings.firstRow && &row != headings.names && &row != headings.units &&
-            &row != headings.descriptions && std::ranges::count(headings.groups, &row) == 0) {
+        if (row.number >= headings.firstRow || job.given.firstRow) {
+            break;
+        }
+        if (std::ranges::count(taken, &row) == 0) {
             skipped.add(row.number);
             if (row.filledCount() > 1 && valueShare(row) > 0.5) {
                 likeData.add(row.number);
             }
         }
+        if (headings.names != nullptr && row.number > headings.names->number && mayBeData(row, headings, job.given)) {
+            doubtful.add(row.number);
+        }
     }
-    const bool namesSkipped = skipped.count() > 0 && !job.given.firstRow;
     job.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
              std::to_string(headings.firstRow) + "." +
-             (namesSkipped ? " Skipped above them: " + skipped.text() + "." : ""));
-    if (namesSkipped && likeData.count() > 0) {
+             (skipped.count() > 0 ? " Skipped above them: " + skipped.text() + "." : ""));
+    if (likeData.count() > 0) {
         job.warn(likeData.text() +
                  ": skipped above the data, though holding values; if they are data, set header_row and first_row");
     }
-    if (headings.names == nullptr && !job.given.headerRow) {
-        const std::string row = std::to_string(headings.firstRow);
-        job.doubt("header_row", headings.firstRow,
-                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
-                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
-                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
+    if (doubtful.count() > 0) {
+        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
     }
+}
+
+void doubtNames(int firstRow, Job& job) {
+    const std::string row = std::to_string(firstRow);
+    job.doubt("header_row", firstRow,
+              "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
+                  setting("header_row", firstRow) + " if it does, or " + setting("header_row", 0),
+              {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
 }
 
 } // namespace
@@ -277,13 +274,14 @@ Headings findHeadings(const Head& head, Job& job) {
         headings.units = given.unitRow ? headings.units : bestUnits(block, *headings.names);
         take(headings.units);
         headings.descriptions = given.descriptionRow ? headings.descriptions : bestDescriptions(block, *headings.names);
+    } else if (!given.headerRow) {
+        doubtNames(headings.firstRow, job);
     }
     job.result.used.headerRow = numberOf(headings.names);
     job.result.used.unitRow = numberOf(headings.units);
     job.result.used.descriptionRow = numberOf(headings.descriptions);
     job.result.used.firstRow = headings.firstRow;
     describe(headings, head, job);
-    warnOfDoubtfulHeadings(headings, head, job);
     return headings;
 }
 

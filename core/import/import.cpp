@@ -1,7 +1,6 @@
 #include "import/import.h"
 
 #include "import/body.h"
-#include "import/file_format.h"
 #include "import/long_layout.h"
 #include "import/separator.h"
 #include "import/set_aside.h"
@@ -50,7 +49,7 @@ Body readText(TextSource& source, Job& job) {
 
 /// A workbook that Retort wrote says where its headings are, so nothing about them is left to detection.
 bool adoptMarkedRows(const Sheet& sheet, ImportChoices& given) {
-    const auto marked = [&sheet](std::string_view mark) {
+    const auto marked = [&sheet](const char* mark) {
         return sheet.markedRows.contains(mark) ? sheet.markedRows.at(mark) : 0;
     };
     if (marked(namesMark) == 0 || given.headerRow.value_or(marked(namesMark)) != marked(namesMark)) {
@@ -140,7 +139,7 @@ Import importData(const DataFile& file, const ImportChoices& choices, const Moni
     Job job{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
     Import& result = job.result;
     TextSource source(file, choices.encoding, monitor);
-    Body body = isWorkbook(source, job) ? readSheet(file, job) : readText(source, job);
+    Body body = source.isWorkbook() ? readSheet(file, job) : readText(source, job);
     result.fileColumns = namesOf(body.fields);
     warnOfMixedPercents(body.fields, job);
     dropTotals(body, job);

@@ -42,9 +42,6 @@ struct Row {
 /// The rows of a text file or a sheet, which can be gone through any number of times.
 class RowSource {
 public:
-    RowSource() = default;
-    RowSource(const RowSource&) = delete;
-    RowSource& operator=(const RowSource&) = delete;
     virtual ~RowSource() = default;
 
     /// Goes to the first row. Nothing after `lastRow` will be looked at, so no fault there is reported.

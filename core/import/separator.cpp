@@ -154,14 +154,6 @@ std::optional<Separator> statedSeparator(TextSource& source) {
     return std::nullopt;
 }
 
-void doubtLoneComma(Job& job) {
-    job.doubt("separator", 1,
-              "each row has one comma between digits, which may part two columns or be a decimal mark; set " +
-                  setting("separator", "semicolon") + " for one column or " + setting("separator", "comma") +
-                  " for two",
-              {{"semicolon", "One column, with decimal commas"}, {"comma", "Two columns of whole numbers"}}, true);
-}
-
 } // namespace
 
 Dialect chooseDialect(TextSource& source, Job& job) {
@@ -187,7 +179,11 @@ Dialect chooseDialect(TextSource& source, Job& job) {
         }
     }
     if (isLoneComma) {
-        doubtLoneComma(job);
+        job.doubt("separator", 1,
+                  "each row has one comma between digits, which may part two columns or be a decimal mark; set " +
+                      setting("separator", "semicolon") + " for one column or " + setting("separator", "comma") +
+                      " for two",
+                  {{"semicolon", "One column, with decimal commas"}, {"comma", "Two columns of whole numbers"}}, true);
         return {Separator::Semicolon};
     }
     return best;

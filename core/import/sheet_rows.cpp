@@ -78,8 +78,9 @@ MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const 
         for (const QRegularExpressionMatch& match :
              element.globalMatch(QString::fromLatin1(bytes.contains("mergeCell") ? bytes : ""))) {
             const int column = columnOf(match.captured(1));
-            ranges.insert({match.captured(2).toInt(),
-                           {column, std::max(1, columnOf(match.captured(3)) - column + 1), match.captured(4).toInt()}});
+            const int row = match.captured(2).toInt();
+            ranges.insert(
+                {row, {column, std::max(1, columnOf(match.captured(3)) - column + 1), row, match.captured(4).toInt()}});
             done = std::max(done, match.capturedEnd());
         }
         bytes.remove(0, done);
@@ -92,7 +93,7 @@ void SheetRows::start(int lastRow) {
     row_ = 0;
     lastRow_ = lastRow;
     textBytes_ = 0;
-    labels_.clear();
+    open_.clear();
     findRow();
 }
 
@@ -121,8 +122,11 @@ bool SheetRows::next(Row& row) {
             readCells(row);
         }
     }
+    if (row.cells.empty()) {
+        return false;
+    }
     applyMerges(row);
-    return !row.cells.empty();
+    return true;
 }
 
 void SheetRows::readCells(Row& row) {
@@ -137,24 +141,22 @@ void SheetRows::readCells(Row& row) {
             workbook_->package().failAsDamaged("a cell has no column within the limit of " +
                                                counted(mostSheetColumns, "column") + " for a sheet");
         }
-        if (const SheetCell cell = readCell(column); !cell.text.empty()) {
-            put(cell, column, row);
-        }
+        readCell(column, row);
     }
 }
 
-Cell& SheetRows::put(const SheetCell& cell, int column, Row& row) {
+Cell& SheetRows::put(Row& row, int column, std::string_view text, bool isStored) {
     // Many cells can refer to one long text, so the size of the parts does not bound these.
-    textBytes_ += std::ssize(cell.text);
+    textBytes_ += std::ssize(text);
     if (textBytes_ - textBytesAbove_ > mostRowBytes || textBytes_ > mostFileBytes) {
         workbook_->package().fail("the sheet's texts pass the limit of " + counted(mostRowBytes, "byte") +
                                   " in a row or " + counted(mostFileBytes, "byte") + " in all");
     }
     row.cells.resize(std::max(sizeOf(row.cells), column + 1));
-    return row.cells[column] = {texts_->emplace_back(cell.text), cell.isStored};
+    return row.cells[column] = {texts_->emplace_back(text), isStored};
 }
 
-SheetRows::SheetCell SheetRows::readCell(int column) {
+void SheetRows::readCell(int column, Row& row) {
     const QString type = xml_->attribute(u"t");
     const NumberStyle style = workbook_->style(xml_->attribute(u"s").toInt());
     bool hasFormula = false;
@@ -169,22 +171,25 @@ SheetRows::SheetCell SheetRows::readCell(int column) {
     }
     value = stripped(value);
     const bool isNumber = type.isEmpty() || type == u"n";
-    if (hasFormula && isNumber) {
-        // Programs that cannot calculate store 0. Another result in the column, which the head's rows have shown by the
-        // time the values are read, makes it a true zero.
-        const bool isPlaceholder = workbook_->awaitsCalculation() && parseNumber(value) == 0.0;
-        if (value.empty() || (isPlaceholder && !calculatedColumns_.contains(column))) {
-            return {std::string(uncalculated)};
-        }
+    // Programs that cannot calculate store 0. Another result in the column, which the head's rows have shown by the
+    // time the values are read, makes it a true zero.
+    const bool isPlaceholder = value.empty() || (hasFormula && workbook_->awaitsCalculation() &&
+                                                 parseNumber(value) == 0.0 && !calculatedColumns_.contains(column));
+    if (isPlaceholder) {
+        value = hasFormula && isNumber ? uncalculated : "";
+    } else if (type == u"s") {
+        value = stripped(workbook_->sharedText(value));
+    } else if (type == u"b") {
+        value = value == "0" || value == "false" ? "FALSE" : "TRUE";
+    } else if (isNumber && style != NumberStyle::Plain) {
+        value = spelledNumber(value, style);
+    }
+    if (hasFormula && !isPlaceholder) {
         calculatedColumns_.insert(column);
     }
-    if (!value.empty() && type == u"s") {
-        return {std::string(stripped(workbook_->sharedText(value)))};
+    if (!value.empty()) {
+        put(row, column, value, isNumber || type == u"d");
     }
-    if (!value.empty() && type == u"b") {
-        return {value == "0" || value == "false" ? "FALSE" : "TRUE"};
-    }
-    return {isNumber && style != NumberStyle::Plain ? spelledNumber(value, style) : value, isNumber || type == u"d"};
 }
 
 std::string SheetRows::spelledNumber(const std::string& stored, NumberStyle style) const {
@@ -203,23 +208,23 @@ std::string SheetRows::spelledNumber(const std::string& stored, NumberStyle styl
 }
 
 void SheetRows::applyMerges(Row& row) {
-    std::erase_if(labels_, [&row](const auto& label) { return label.second.lastRow < row.number; });
-    if (row.cells.empty()) {
-        return;
-    }
-    for (const auto& [column, label] : labels_) {
-        put(label, column, row).isRepeated = true;
-    }
+    std::erase_if(open_, [&row](const auto& entry) { return entry.second.lastRow < row.number; });
     for (auto [entry, last] = merged_.equal_range(row.number); entry != last; ++entry) {
-        const auto [column, span, lastRow] = entry->second;
-        if (row.text(column).empty() || row.cells[column].isRepeated) {
-            continue;
+        open_.try_emplace(entry->second.column, entry->second);
+    }
+    for (auto& [column, range] : open_) {
+        // Some programs fill the cells that a range covers.
+        for (int i = column + (range.firstRow == row.number ? 1 : 0);
+             i < std::min(column + range.span, sizeOf(row.cells)); ++i) {
+            row.cells[i] = {};
         }
-        Cell& cell = row.cells[column];
-        cell.span = span;
-        // A merged reading was taken once. A number that leads its row, as that of a batch does, is a label.
-        if (lastRow > row.number && (column == row.start() || contentOf(cell.text) != Content::Number)) {
-            labels_.try_emplace(column, SheetCell{std::string(cell.text), cell.isStored, lastRow});
+        if (!range.label.empty()) {
+            put(row, column, range.label, range.isStored).isRepeated = true;
+        } else if (const std::string_view text = row.text(column); !text.empty()) {
+            row.cells[column].span = range.span;
+            range.isStored = row.cells[column].isStored;
+            // A merged reading was taken once. A number that leads its row, as that of a batch does, is a label.
+            range.label = column == row.start() || contentOf(text) != Content::Number ? text : "";
         }
     }
 }

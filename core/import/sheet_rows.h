@@ -16,7 +16,10 @@ inline constexpr std::string_view uncalculated = "#UNCALCULATED!";
 struct MergedRange {
     int column = 0;
     int span = 1;
+    int firstRow = 0;
     int lastRow = 0;
+    std::string label; ///< What holds for all its rows, once the first has been read.
+    bool isStored = false;
 };
 
 /// By their first rows.
@@ -35,17 +38,11 @@ public:
     double progress() const override { return xml_->progress(); }
 
 private:
-    struct SheetCell {
-        std::string text;
-        bool isStored = false;
-        int lastRow = 0; ///< Of a label that is merged down.
-    };
-
     void findRow();
     void readCells(Row& row);
-    SheetCell readCell(int column);
+    void readCell(int column, Row& row);
     std::string spelledNumber(const std::string& stored, NumberStyle style) const;
-    Cell& put(const SheetCell& cell, int column, Row& row);
+    Cell& put(Row& row, int column, std::string_view text, bool isStored);
     void applyMerges(Row& row);
 
     const Workbook* workbook_;
@@ -58,7 +55,7 @@ private:
     long textBytes_ = 0;
     long textBytesAbove_ = 0;
     std::shared_ptr<std::deque<std::string>> texts_; ///< Of the current row.
-    std::map<int, SheetCell> labels_;                ///< Those that are merged down into the current row, by column.
+    std::map<int, MergedRange> open_;                ///< Those that reach the current row, by column.
     std::set<int> calculatedColumns_;                ///< Those in which a formula has had a result other than 0.
 };
 

@@ -1,8 +1,11 @@
 #include "import/text_source.h"
 
+#include "import/cell_text.h"
+#include "import/job.h"
 #include "import/limits.h"
 #include "support/text.h"
 
+#include <array>
 #include <filesystem>
 
 namespace retort::importing {
@@ -10,16 +13,13 @@ namespace {
 
 long sizeOfRegularFile(const std::string& path) {
     std::error_code error;
-    const std::filesystem::file_status status = std::filesystem::status(path, error);
-    if (status.type() == std::filesystem::file_type::not_found) {
-        throw InputError({path}, "there is no such file");
-    }
-    if (!error && !is_regular_file(status)) {
-        throw InputError({path}, is_directory(status) ? "this is a folder, not a file" : "this is not a regular file");
-    }
     const std::uintmax_t size = std::filesystem::file_size(path, error);
+    if (error == std::errc::is_a_directory || error == std::errc::not_supported) {
+        throw InputError({path}, "this is a folder or a device, not a regular file");
+    }
     if (error) {
-        throw InputError({path}, "the file cannot be opened: " + error.message());
+        const bool isAbsent = error == std::errc::no_such_file_or_directory;
+        throw InputError({path}, isAbsent ? "there is no such file" : "the file cannot be opened: " + error.message());
     }
     return static_cast<long>(size);
 }
@@ -30,14 +30,13 @@ TextSource::TextSource(DataFile file, const std::optional<std::string>& given, c
     : file_(std::move(file)), size_(file_.contents ? std::ssize(*file_.contents) : sizeOfRegularFile(file_.path)),
       stream_(file_.contents ? "" : file_.path, std::ios::binary) {
     if (size_ > mostFileBytes) {
-        throw InputError({file_.path}, "the file is larger than the limit of " + counted(mostFileBytes, "byte"));
+        fail("the file is larger than the limit of " + counted(mostFileBytes, "byte"));
     }
     if (!file_.contents && !stream_) {
-        throw InputError({file_.path}, "the file cannot be opened; check that you may read it");
+        fail("the file cannot be opened; check that you may read it");
     }
     if (given && (given->empty() || !QStringDecoder(given->c_str()).isValid())) {
-        throw InputError({file_.path},
-                         "there is no encoding " + inQuotes(*given) + suggestionOrChoices(*given, commonEncodings()));
+        fail("there is no encoding " + inQuotes(*given) + suggestionOrChoices(*given, commonEncodings()));
     }
     encoding_ = unicodeForm(monitor).value_or(given.value_or(std::string(defaultEncoding)));
 }
@@ -65,7 +64,7 @@ std::string TextSource::bytes(long offset, long count) {
     }
     std::string block(std::min(count, size_ - offset), '\0');
     if (!stream_.seekg(offset).read(block.data(), std::ssize(block))) {
-        throw InputError({file_.path}, "the file could not be read to its end; it may have changed meanwhile");
+        fail("the file could not be read to its end; it may have changed meanwhile");
     }
     return block;
 }
@@ -81,6 +80,43 @@ std::string TextSource::next(long count) {
     const std::string block = bytes(offset_, count);
     offset_ += std::ssize(block);
     return QByteArray(encoder_(QString(decoder_(block)))).toStdString();
+}
+
+bool TextSource::isWorkbook() {
+    constexpr std::array<std::pair<std::string_view, const char*>, 5> refused{
+        {{"\xD0\xCF\x11\xE0", "this is an old .xls workbook or an encrypted one; save it as .xlsx without a password, "
+                              "or as CSV"},
+         {"%PDF-", "this is a PDF document; export the data as CSV or .xlsx"},
+         {"\x1F\x8B", "this is a gzip archive; unpack it and open the file inside"},
+         {"7z\xBC\xAF", "this is a 7-Zip archive; unpack it and open the file inside"},
+         {"{\\rtf", "this is a rich-text document; save the data as plain text"}}};
+    const std::string first = bytes(0, 8);
+    if (first.empty()) {
+        fail("the file is empty");
+    }
+    for (const auto& [signature, message] : refused) {
+        if (first.starts_with(signature)) {
+            fail(message);
+        }
+    }
+    if (first.starts_with("PK\x03\x04") || first.starts_with("PK\x05\x06")) {
+        return true;
+    }
+    const std::string text(stripped(start(4096)));
+    const long controls = std::ranges::count_if(text, [](char byte) {
+        return isControl(byte) && std::string_view("\t\n\r\f\x1A\x1B").find(byte) == std::string_view::npos;
+    });
+    if (50 * controls > std::ssize(text) + 50) {
+        fail("this seems to be a binary file; export the data as CSV or .xlsx, or if it is UTF-16 text without "
+             "a byte-order mark, set " +
+             setting("encoding", "UTF-16LE"));
+    }
+    for (const std::string_view tag : {"<?xml", "<!doctype", "<html", "<table"}) {
+        if (folded(text.substr(0, 12)).starts_with(tag)) {
+            fail("this is an XML or HTML page; open it in a spreadsheet and save it as .xlsx or CSV");
+        }
+    }
+    return false;
 }
 
 } // namespace retort::importing

@@ -22,8 +22,8 @@ public:
     bool isExhausted() const { return offset_ >= size_; }
     double shareRead() const { return static_cast<double>(offset_) / static_cast<double>(size_ + 1); }
 
-    /// Up to `count` bytes as they stand in the file.
-    std::string bytes(long offset, long count);
+    /// Tells a workbook from text by its first bytes. Fails for a file that is neither.
+    bool isWorkbook();
 
     /// The text of the first `count` bytes.
     std::string start(long count);
@@ -32,6 +32,8 @@ public:
     std::string next(long count);
 
 private:
+    [[noreturn]] void fail(const std::string& message) const { throw InputError({file_.path}, message); }
+    std::string bytes(long offset, long count);
     std::optional<std::string> unicodeForm(const Monitor& monitor);
 
     DataFile file_;

@@ -79,29 +79,26 @@ NumberStyle customStyle(QString code) {
 Workbook::Workbook(const DataFile& file, const Monitor& monitor) : package_(file) {
     const std::string mainPart = mainPartOf(package_, monitor);
     Relations relations = relationsOf(package_, mainPart, monitor);
-    XmlPart book(package_, mainPart, monitor);
-    readSheets(book, relations["worksheet"]);
+    readSheets({package_, mainPart, monitor}, relations["worksheet"]);
     if (sheets_.empty()) {
         package_.fail("this file has no worksheets; only .xlsx workbooks and text can be read");
     }
     if (!relations["styles"].empty()) {
-        XmlPart xml(package_, relations["styles"].begin()->second, monitor);
-        readStyles(xml);
+        readStyles({package_, relations["styles"].begin()->second, monitor});
     }
     if (!relations["sharedStrings"].empty() && package_.has(relations["sharedStrings"].begin()->second)) {
-        XmlPart xml(package_, relations["sharedStrings"].begin()->second, monitor);
-        readSharedTexts(xml);
+        readSharedTexts({package_, relations["sharedStrings"].begin()->second, monitor});
     }
 }
 
-void Workbook::readSheets(XmlPart& xml, const std::map<QString, std::string>& worksheets) {
+void Workbook::readSheets(XmlPart xml, const std::map<QString, std::string>& worksheets) {
     const auto isSet = [&xml](QStringView name) { return xml.attribute(name) == "1" || xml.attribute(name) == "true"; };
     while (xml.nextWithin(0)) {
         if (xml.is(u"workbookPr") && xml.depth() == 2) {
             countsFrom1904_ = isSet(u"date1904");
         } else if (xml.is(u"calcPr")) {
             awaitsCalculation_ = isSet(u"fullCalcOnLoad");
-        } else if (xml.is(u"definedName")) {
+        } else if (xml.is(u"definedName") && xml.attribute(u"name").startsWith("Retort_")) {
             readMark(xml);
         } else if (xml.is(u"sheet") && worksheets.contains(xml.attribute(u"id"))) {
             sheets_.push_back({.name = xml.attribute(u"name").toStdString(),
@@ -114,21 +111,16 @@ void Workbook::readSheets(XmlPart& xml, const std::map<QString, std::string>& wo
 void Workbook::readMark(XmlPart& xml) {
     static const QRegularExpression wholeRow(R"(^'?(.*?)'?!\$(\d{1,7}):\$\2$)");
     const std::string name = xml.attribute(u"name").toStdString();
-    for (const std::string_view mark : {namesMark, unitsMark, descriptionsMark}) {
-        if (name != mark) {
-            continue;
-        }
-        std::string reference;
-        xml.appendText(reference);
-        const QRegularExpressionMatch match = wholeRow.match(QString::fromStdString(reference));
-        const int sheet = indexOfName(sheets_, match.captured(1).replace("''", "'").toStdString());
-        if (match.hasMatch() && sheet >= 0) {
-            sheets_[sheet].markedRows[mark] = match.captured(2).toInt();
-        }
+    std::string reference;
+    xml.appendText(reference);
+    const QRegularExpressionMatch match = wholeRow.match(QString::fromStdString(reference));
+    const int sheet = indexOfName(sheets_, match.captured(1).replace("''", "'").toStdString());
+    if (match.hasMatch() && sheet >= 0) {
+        sheets_[sheet].markedRows[name] = match.captured(2).toInt();
     }
 }
 
-void Workbook::readStyles(XmlPart& xml) {
+void Workbook::readStyles(XmlPart xml) {
     std::map<int, NumberStyle> custom;
     bool isInFormats = false;
     bool isInCellStyles = false;
@@ -145,7 +137,7 @@ void Workbook::readStyles(XmlPart& xml) {
     }
 }
 
-void Workbook::readSharedTexts(XmlPart& xml) {
+void Workbook::readSharedTexts(XmlPart xml) {
     while (xml.nextWithin(0)) {
         if (xml.is(u"si")) {
             xml.appendRichText(texts_);

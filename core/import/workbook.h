@@ -7,15 +7,15 @@
 namespace retort::importing {
 
 /// Defined names by which a workbook written by Retort marks its heading rows.
-inline constexpr std::string_view namesMark = "Retort_names";
-inline constexpr std::string_view unitsMark = "Retort_units";
-inline constexpr std::string_view descriptionsMark = "Retort_descriptions";
+inline constexpr const char* namesMark = "Retort_names";
+inline constexpr const char* unitsMark = "Retort_units";
+inline constexpr const char* descriptionsMark = "Retort_descriptions";
 
 struct Sheet {
     std::string name;
     std::string part;
     bool isVisible = true;
-    std::map<std::string_view, int> markedRows;
+    std::map<std::string, int> markedRows;
 };
 
 /// What a cell's format makes of its number. Percent shows a hundred times the number; PercentSign only adds the sign.
@@ -38,10 +38,10 @@ public:
     std::string_view sharedText(std::string_view index) const;
 
 private:
-    void readSheets(XmlPart& xml, const std::map<QString, std::string>& worksheets);
+    void readSheets(XmlPart xml, const std::map<QString, std::string>& worksheets);
     void readMark(XmlPart& xml);
-    void readStyles(XmlPart& xml);
-    void readSharedTexts(XmlPart& xml);
+    void readStyles(XmlPart xml);
+    void readSharedTexts(XmlPart xml);
 
     Package package_;
     std::vector<Sheet> sheets_;

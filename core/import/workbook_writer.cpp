@@ -66,7 +66,7 @@ public:
     }
 
     /// Writes nothing if no column has such a text.
-    void writeHeading(std::string Column::*member, std::string_view mark) {
+    void writeHeading(std::string Column::*member, const char* mark) {
         if (std::ranges::all_of(*columns_, [member](const Column* column) { return (column->*member).empty(); })) {
             return;
         }
@@ -74,7 +74,7 @@ public:
             writeText(i, (*columns_)[i]->*member, row_ == 0 ? bold_ : nullptr);
         }
         const std::string row = "$" + std::to_string(++row_);
-        check(workbook_define_name(book_, mark.data(), ("='" + name_ + "'!" + row + ":" + row).c_str()));
+        check(workbook_define_name(book_, mark, ("='" + name_ + "'!" + row + ":" + row).c_str()));
         worksheet_freeze_panes(sheet_, row_, 0);
     }
 

@@ -145,7 +145,7 @@ private slots:
     }
 
     void aMergedLabelHoldsForItsRowsAndAMergedReadingForOne() {
-        CHECK_READS(mergedBook("Batch,Grade,x,Lab,y|7,fine,1,9.5,5|,,2,,6|8,coarse,3|,,4,8.5,7",
+        CHECK_READS(mergedBook("Batch,Grade,x,Lab,y|7,fine,1,9.5,5|,,2,9.5,6|8,coarse,3|,,4,8.5,7",
                                {"A2:A3", "B2:B3", "D2:D3", "A4:A5", "C4:E4"}),
                     "Batch,Grade,x,Lab,y|7,fine,1,9.5,5|7,fine,2,,6|8,coarse,3,,|8,,4,8.5,7");
         CHECK_READS(mergedBook("Date,Time,x|2025-03-29,06:00,1|,14:00,2|,Total,3", {"A2:A4"}),
