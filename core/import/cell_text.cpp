@@ -23,10 +23,6 @@ std::size_t blankBytes(std::string_view text, bool isAtEnd) {
     return blank == wideBlanks.end() ? 0 : blank->size();
 }
 
-QString toQt(std::string_view text) {
-    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
-}
-
 bool isCapital(char byte) {
     return byte >= 'A' && byte <= 'Z';
 }
@@ -47,7 +43,7 @@ std::string tidied(std::string_view text) {
     if (std::ranges::all_of(text, isAscii)) {
         return std::string(text);
     }
-    return toQt(text)
+    return QString::fromUtf8(QByteArrayView(text))
         .normalized(QString::NormalizationForm_C)
         .replace(u'\u00A0', u' ')
         .replace(u'\u202F', u' ')
@@ -68,9 +64,10 @@ std::string tidiedName(std::string_view text) {
 
 std::string folded(std::string_view text) {
     text = stripped(text);
-    std::string key = std::ranges::all_of(text, isAscii)
-                          ? std::string(text)
-                          : toQt(text).normalized(QString::NormalizationForm_KC).toLower().toStdString();
+    std::string key =
+        std::ranges::all_of(text, isAscii)
+            ? std::string(text)
+            : QString::fromUtf8(QByteArrayView(text)).normalized(QString::NormalizationForm_KC).toLower().toStdString();
     for (char& byte : key) {
         byte = isCapital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
     }

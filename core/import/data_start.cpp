@@ -161,14 +161,11 @@ int findDataStart(std::span<const Row> rows, int knownHeadings) {
     while (start > from && !tallies[start - 1].isLabels()) {
         --start;
     }
-    if (knownHeadings > 0) {
-        return skipWordyResults(rows, tallies, from - 1, start);
-    }
     const bool hasNames = std::any_of(tallies.begin() + from, tallies.begin() + start, [&](const Tally& row) {
         return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
     });
-    if (hasNames) {
-        return skipWordyResults(rows, tallies, from, start);
+    if (knownHeadings > 0 || hasNames) {
+        return skipWordyResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
     }
     // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
     const int first = static_cast<int>(data - tallies.begin());

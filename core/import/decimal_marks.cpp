@@ -80,15 +80,11 @@ Ruling rulingFor(const Field& field, const MarkEvidence& total, std::optional<Se
     if (total.points + total.commas == 0) {
         return byHabit(total, separator);
     }
-    Ruling ruling = byMajority(total);
     // Between commas a bare point is at home, so another column's quoted "55,2" does not prove it marks thousands.
     if (separator == Separator::Comma && own.openPoints > 0 && own.openCommas == 0) {
-        if (total.points > 0) {
-            return {};
-        }
-        ruling.certainty = Certainty::Likely;
+        return total.points > 0 ? Ruling() : Ruling{DecimalMark::Comma, Certainty::Likely};
     }
-    return ruling;
+    return byMajority(total);
 }
 
 void doubtMark(const Field& field, Certainty certainty, Job& job) {

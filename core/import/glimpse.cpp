@@ -31,7 +31,7 @@ void glimpseText(TextSource& source, FileGlimpse& glimpse) {
     }
 }
 
-void glimpseSheet(const DataFile& file, Job& job, FileGlimpse& glimpse) {
+void glimpseSheet(const DataFile& file, Job job, FileGlimpse& glimpse) {
     const Workbook workbook(file, job.monitor);
     glimpse.sheets = namesOf(workbook.sheets());
     SheetRows rows(workbook, chooseSheet(workbook, job), job.monitor);
@@ -49,18 +49,16 @@ void glimpseSheet(const DataFile& file, Job& job, FileGlimpse& glimpse) {
 } // namespace
 
 FileGlimpse glimpseOf(const DataFile& file, const ImportChoices& choices) {
-    Job job{.path = file.path, .given = choices};
     FileGlimpse glimpse;
     try {
         TextSource source(file, choices.encoding);
         if (source.isWorkbook()) {
-            glimpseSheet(file, job, glimpse);
+            glimpseSheet(file, {.path = file.path, .given = choices}, glimpse);
         } else {
             glimpseText(source, glimpse);
         }
     } catch (const InputError&) {
         // What was seen before the fault still helps; importData names the fault.
-        return glimpse;
     }
     return glimpse;
 }

@@ -113,20 +113,16 @@ const Row* bestNames(const Rows& block, int width) {
 }
 
 const Row* bestUnits(const Rows& block, const Row& names) {
-    const Row* best = nullptr;
-    double bestShare = 0.3;
-    for (const Row* row : block) {
+    const auto fitness = [&names](const Row* row) {
         const bool isTerse = shareOf(*row, [](std::string_view text) { return text.size() > 8; }) == 0 &&
                              valueShare(*row) < 0.5 &&
                              shareOf(*row, [](std::string_view text) { return states(text, Role::Value); }) == 0;
         const double share = unitShare(*row) + (isLabelled(*row, Role::Unit) ? 1 : 0) +
                              (isTerse && row->number > names.number ? 0.35 : 0);
-        if (share > bestShare && !isLabelled(*row, Role::Description)) {
-            best = row;
-            bestShare = share;
-        }
-    }
-    return best;
+        return isLabelled(*row, Role::Description) ? 0 : share;
+    };
+    const auto best = std::ranges::max_element(block, {}, fitness);
+    return best != block.end() && fitness(*best) > 0.3 ? *best : nullptr;
 }
 
 const Row* bestDescriptions(const Rows& block, const Row& names) {

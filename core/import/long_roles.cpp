@@ -121,38 +121,29 @@ int findQuality(const Casting& casting, const ImportChoices& given) {
 /// A location that is new in nearly every row, or never returns at a later time, is a sample's number.
 int findLocation(const Casting& casting, const Fields& fields) {
     const Numbers& times = fields[casting.roles.time].values;
-    const std::vector<int> found = casting.all([&times](const Field& field) {
+    return casting.first({[&times](const Field& field) {
         if (field.kind != Kind::Text || field.labels.size() < 2 || !hints(field.name, Role::Location)) {
             return false;
         }
-        Numbers firstTimes(field.labels.size(), notANumber);
-        std::set<int> returning;
+        std::map<double, double> firstTimes;
+        std::set<double> returning;
         for (std::size_t row = 0; row < times.size(); ++row) {
-            if (!std::isnan(field.values[row])) {
-                double& first = firstTimes[static_cast<int>(field.values[row])];
-                first = std::isnan(first) ? times[row] : first;
-                if (first != times[row]) {
-                    returning.insert(static_cast<int>(field.values[row]));
-                }
+            const double code = field.values[row];
+            if (!std::isnan(code) && !std::isnan(times[row]) &&
+                firstTimes.try_emplace(code, times[row]).first->second != times[row]) {
+                returning.insert(code);
             }
         }
         return 2 * returning.size() >= field.labels.size() || !hints(field.name, Role::Sampling) ||
                (states(field.name, Role::Location) && hints(field.name, Role::Tag) && !returning.empty());
-    });
-    return found.empty() ? -1 : found.front();
+    }});
 }
 
 bool isConvincing(const LongRoles& roles, const Fields& fields) {
     const Field& tags = fields[roles.tag];
-    const bool isValueNamed = hints(fields[roles.value].name, Role::Value);
-    if (!recurs(tags)) {
-        return false;
-    }
-    if (states(tags.name, Role::Tag) && isValueNamed) {
-        return true;
-    }
+    const bool areNamed = states(tags.name, Role::Tag) && hints(fields[roles.value].name, Role::Value);
     // Beside other numbers, an unnamed value would be one of several measurements.
-    return sharesTimes(tags, fields[roles.time]);
+    return recurs(tags) && (areNamed || sharesTimes(tags, fields[roles.time]));
 }
 
 void require(int field, std::string_view key, const Job& job) {

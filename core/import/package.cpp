@@ -18,10 +18,9 @@ constexpr long smallPartBytes = 10'000'000;
 constexpr std::size_t escapeLength = 7;
 
 zip* openArchive(const DataFile& file) {
-    if (!file.contents) {
-        return zip_open(file.path.c_str(), ZIP_RDONLY, nullptr);
-    }
-    zip_source* source = zip_source_buffer_create(file.contents->data(), file.contents->size(), 0, nullptr);
+    zip_source* source = file.contents
+                             ? zip_source_buffer_create(file.contents->data(), file.contents->size(), 0, nullptr)
+                             : zip_source_file_create(file.path.c_str(), 0, -1, nullptr);
     zip* archive = zip_open_from_source(source, ZIP_RDONLY, nullptr);
     if (archive == nullptr) {
         zip_source_free(source);
@@ -102,22 +101,18 @@ QByteArray XmlPart::nextBlock() {
     QByteArray block(rest > partBlockBytes ? partBlockBytes : rest + 1, Qt::Uninitialized);
     const long count = zip_fread(file_.get(), block.data(), block.size());
     unpacked_ += count;
-    if (const bool hasFailed = count < 0 || zip_error_code_zip(zip_file_get_error(file_.get())) != 0;
-        hasFailed || count > rest) {
+    if (count < 0 || zip_error_code_zip(zip_file_get_error(file_.get())) != 0 || count > rest) {
         package_->failAsDamaged(inQuotes(name_) + ": " +
-                                (hasFailed ? zip_file_strerror(file_.get()) : "more data than it declares"));
+                                (count > rest ? "too much data" : zip_file_strerror(file_.get())));
     }
     return block.first(count);
 }
 
 QXmlStreamReader::TokenType XmlPart::nextToken() {
     QXmlStreamReader::TokenType token = reader_.readNext();
-    for (const long start = unpacked_; reader_.error() == QXmlStreamReader::PrematureEndOfDocumentError &&
-                                       unpacked_ < std::min(size_, start + longestToken);) {
-        const QByteArray block = nextBlock();
-        if (block.isEmpty()) {
-            break;
-        }
+    const long limit = unpacked_ + longestToken;
+    for (QByteArray block; reader_.error() == QXmlStreamReader::PrematureEndOfDocumentError && unpacked_ < limit &&
+                           !(block = nextBlock()).isEmpty();) {
         reader_.addData(block);
         token = reader_.readNext();
     }
@@ -159,8 +154,7 @@ void XmlPart::appendText(std::string& text) {
     const std::size_t start = text.size();
     for (const int own = depth_; depth_ >= own;) {
         if (nextToken() == QXmlStreamReader::Characters) {
-            const QByteArray bytes = reader_.text().toUtf8();
-            text.append(bytes.constData(), bytes.size());
+            text += reader_.text().toUtf8().toStdString();
             checkLength((text.size() - start) / escapeLength);
         }
     }

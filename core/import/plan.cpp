@@ -14,16 +14,13 @@ using Rows = std::vector<const Row*>;
 /// Remarks would distort the picture of the columns, so rows without a value count only if there are no others.
 Rows typicalRows(const Head& head, int firstRow) {
     Rows all;
-    Rows withValues;
     for (const Row& row : head.rows()) {
-        if (row.number < firstRow) {
-            continue;
-        }
-        all.push_back(&row);
-        if (row.hasValues()) {
-            withValues.push_back(&row);
+        if (row.number >= firstRow) {
+            all.push_back(&row);
         }
     }
+    Rows withValues;
+    std::ranges::copy_if(all, std::back_inserter(withValues), &Row::hasValues);
     return withValues.empty() ? all : withValues;
 }
 
@@ -64,16 +61,17 @@ std::string headingAt(const Row* row, int column, bool isText) {
 }
 
 /// What the merged cells above a column's name say, from the top.
-std::vector<std::string> groupsOver(const Headings& headings, int column) {
+std::string groupOver(const Headings& headings, int column) {
     std::vector<std::string> groups;
     for (const Row* row : headings.groups) {
-        std::string group = headingAt(row, column, false);
-        if (!group.empty() && group != headingAt(headings.names, column, false) &&
-            (groups.empty() || group != groups.back())) {
-            groups.push_back(std::move(group));
-        }
+        groups.push_back(headingAt(row, column, false));
     }
-    return groups;
+    // A cell that is merged down stands in several of the rows, and perhaps in that of the names.
+    std::erase_if(groups, [&](const std::string& group) {
+        return group.empty() || group == headingAt(headings.names, column, false);
+    });
+    groups.erase(std::unique(groups.begin(), groups.end()), groups.end());
+    return joined(groups, " ");
 }
 
 /// Names that repeat, such as T under "Reactor 1" and "Reactor 2", need their groups. Others are described by them.
@@ -83,7 +81,7 @@ void addGroups(Fields& fields, const Headings& headings) {
         fields, [&seen](const Field& field) { return !field.heading.empty() && !seen.insert(field.heading).second; });
     for (int column = 0; column < sizeOf(fields); ++column) {
         Field& field = fields[column];
-        const std::string group = joined(groupsOver(headings, column), " ");
+        const std::string group = groupOver(headings, column);
         const bool lacksName = field.heading.empty() || states(field.heading, Role::Value);
         if (!group.empty() && (namesRepeat || field.heading.empty())) {
             field.name = field.heading = lacksName ? group : group + " " + field.heading;

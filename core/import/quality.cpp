@@ -76,15 +76,11 @@ bool holdsQualities(const Field& field, const ImportChoices& given) {
     if (field.kind != Kind::Text || field.labels.size() > 100 || holdsMachineStates(field, given)) {
         return false;
     }
-    std::vector<bool> isKnown;
-    for (const std::string& label : field.labels) {
-        isKnown.push_back(isListed(label, given.goodQuality) || verdictOn(label, field, false).has_value());
-    }
     long balance = 0;
-    for (const double code : field.values) {
-        if (!std::isnan(code)) {
-            balance += isKnown[static_cast<int>(code)] ? 1 : -1;
-        }
+    for (int code = 0; code < sizeOf(field.labels); ++code) {
+        const std::string& label = field.labels[code];
+        const bool isKnown = isListed(label, given.goodQuality) || verdictOn(label, field, false).has_value();
+        balance += (isKnown ? 1 : -1) * std::ranges::count(field.values, code);
     }
     return balance > 0;
 }

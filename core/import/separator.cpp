@@ -145,13 +145,11 @@ Trial tryDialect(TextSource& source, Dialect dialect, const Job& job) {
 
 std::optional<Separator> statedSeparator(TextSource& source) {
     const std::string text = source.start(64);
-    const std::size_t at = folded(text.substr(0, 8)).find("sep=") == std::string::npos ? text.size() : text.find('=');
-    for (const Candidate& candidate : usualSeparators) {
-        if (at + 1 < text.size() && text[at + 1] == signOf(candidate.dialect.separator)) {
-            return candidate.dialect.separator;
-        }
-    }
-    return std::nullopt;
+    const auto* stated = std::ranges::find_if(usualSeparators, [&text](const Candidate& candidate) {
+        return folded(text.substr(0, 8)).find("sep=") != std::string::npos &&
+               text[text.find('=') + 1] == signOf(candidate.dialect.separator);
+    });
+    return stated == usualSeparators.end() ? std::nullopt : std::optional(stated->dialect.separator);
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "import/limits.h"
 #include "support/text.h"
 
+#include <ranges>
 #include <utility>
 
 namespace retort::importing {
@@ -99,7 +100,7 @@ bool TextRows::next(Row& row) {
             position_ += stop[0] == '\r' && stop[1] == '\n' ? 2 : 1;
         }
         finishQuoted(row);
-        if (isSpaced() && quoted_.empty()) {
+        if (isSpaced() && std::ranges::none_of(row.cells, &Cell::isQuoted)) {
             joinDates(row.cells, dialect_.gap == Gap::NotWithinDates);
         }
         return true;
@@ -116,7 +117,6 @@ const char* TextRows::afterPadding(const char* at) const {
 
 const char* TextRows::splitRow(Row& row) {
     row.cells.clear();
-    quoted_.clear();
     const char* at = text_->data() + position_;
     while (true) {
         at = afterPadding(at);
@@ -194,15 +194,14 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
     if (after != end() && !endsLine(*after) && (isSpaced() ? after == closing + 1 : *after != sign_)) {
         return opening;
     }
-    quoted_.push_back(sizeOf(row.cells));
     row.cells.push_back({.text = {opening + 1, closing}, .isQuoted = true});
     return after;
 }
 
 /// Halves doubled quotes where they stand, which must wait until the row is known to be whole.
 void TextRows::finishQuoted(Row& row) {
-    for (const int column : quoted_) {
-        std::string_view& text = row.cells[column].text;
+    for (Cell& cell : row.cells | std::views::filter(&Cell::isQuoted)) {
+        std::string_view& text = cell.text;
         const int lineEnds = lineEndsIn(text);
         line_ += lineEnds;
         if (lineEnds > 0 && row.cells.size() > 1) {

@@ -47,7 +47,6 @@ private:
     std::size_t passed_ = 0;            ///< The length of the text before text_.
     int line_ = 1;
     int lastRow_ = 0;
-    std::vector<int> quoted_; ///< The cells of the row that stood in quotes.
 };
 
 } // namespace retort::importing

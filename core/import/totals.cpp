@@ -50,12 +50,9 @@ bool isTime(const Field& field) {
 
 /// A row with a time of its own is a reading, whatever its label.
 bool maySummarise(const Fields& fields, int row) {
-    if (std::ranges::any_of(fields,
-                            [row](const Field& field) { return isTime(field) && !std::isnan(field.values[row]); })) {
-        return false;
-    }
-    return std::ranges::any_of(fields, isTime) || std::isnan(fields[0].values[row]) ||
-           isSummaryLabel(labelOf(fields[0], row));
+    const auto hasTime = [row](const Field& field) { return isTime(field) && !std::isnan(field.values[row]); };
+    const bool lacksName = std::isnan(fields[0].values[row]) || isSummaryLabel(labelOf(fields[0], row));
+    return std::ranges::any_of(fields, isTime) ? std::ranges::none_of(fields, hasTime) : lacksName;
 }
 
 /// Whether the numbers in the row sum up those above.
