@@ -45,7 +45,7 @@ struct Tally {
     int dashes = 0; ///< A row of nothing else gives the units of pure numbers.
     int filled = 0;
     bool hasOwnText = false;     ///< In a column of texts.
-    bool opensWithLabel = false; ///< A word stands first, where a date belongs.
+    bool opensWithLabel = false; ///< A word stands first where a date belongs, or a name is merged down into it.
 
     /// Beside a text and a measure, a letter such as A or K is a grade and not a unit.
     bool isData() const {
@@ -71,6 +71,7 @@ Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::v
         } else if (content == Content::Word) {
             const std::string_view text = row.text(column);
             ++tally.words;
+            tally.opensWithLabel |= row.cells[column].isRepeated;
             tally.units += looksLikeUnit(text) ? 1 : 0;
             tally.opensWithLabel |= column == row.start() && ((isDateColumn && !isDigit(text.front())) ||
                                                               text.starts_with('#') || text.ends_with(':'));

@@ -18,26 +18,25 @@ constexpr long usualBytes = 4'000'000;
 
 /// A line drawn across a printed table, or the line that tells Excel the separator.
 bool isFurniture(const Row& row) {
-    if (row.number == 1 && row.filledCount() == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=")) {
-        return true;
-    }
-    return std::ranges::all_of(row.cells, [](const Cell& cell) {
-        return cell.text.empty() ||
-               (cell.text.size() >= 3 && cell.text.find_first_not_of("-=+: ") == std::string::npos);
-    });
+    const bool statesSeparator = row.number == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=");
+    return (statesSeparator && row.filledCount() == 1) || std::ranges::all_of(row.cells, [](const Cell& cell) {
+               return cell.text.empty() ||
+                      (cell.text.size() >= 3 && cell.text.find_first_not_of("-=+: ") == std::string::npos);
+           });
 }
 
 /// Whether each row has one cell more than there are names, and starts with a label of its own.
 bool hasRowLabels(const Row& names, std::span<const Row> rows) {
     std::set<std::string_view> labels;
-    return !names.hasValues() && rows.front().extent() > sizeOf(names.cells) &&
-           std::ranges::all_of(rows, [&](const Row& row) {
-               const Content label = contentOf(row.text(0));
-               const bool isLabel =
-                   label == Content::Word || row.cells[0].isQuoted || row.text(0) == std::to_string(labels.size() + 1);
-               return row.cells.size() == names.cells.size() + 1 && isLabel && label != Content::Date &&
-                      label != Content::Empty && labels.insert(row.text(0)).second;
-           });
+    const auto fits = [&](const Row& row) {
+        const Content label = contentOf(row.text(0));
+        const bool isLabel = label == Content::Word || (label == Content::Number && row.cells[0].isQuoted) ||
+                             row.text(0) == std::to_string(labels.size() + 1);
+        const bool isRemark = row.filledCount() == 1 && !row.hasValues();
+        return isRemark || (row.cells.size() == names.cells.size() + 1 && isLabel && labels.insert(row.text(0)).second);
+    };
+    return !rows.empty() && rows[0].extent() == names.extent() + 1 && rows[0].hasValues() && !names.hasValues() &&
+           !names.text(0).starts_with('#') && std::ranges::all_of(rows, fits);
 }
 
 } // namespace
@@ -69,12 +68,12 @@ Head::Head(RowSource& source, const Job& job) {
     }
 }
 
-void Head::allowForRowLabels(Job& job, Separator separator) {
-    const auto names = std::ranges::adjacent_find(rows_, [](const Row& row, const Row& next) {
-        return !row.text(0).starts_with('#') && next.filledCount() > 1 && next.hasValues();
+bool Head::allowForRowLabels(Job& job, Separator separator) {
+    const auto names = std::ranges::find_if(rows_, [this](const Row& row) {
+        return hasRowLabels(row, {&row + 1, rows_.data() + rows_.size()});
     });
-    if (names == rows_.end() || !hasRowLabels(*names, {names + 1, rows_.end()})) {
-        return;
+    if (names == rows_.end()) {
+        return false;
     }
     // R's quotes leave no doubt. Without them, the first name may be that of the labels, or a decimal comma may have
     // split a number.
@@ -82,9 +81,9 @@ void Head::allowForRowLabels(Job& job, Separator separator) {
     const bool namesLabels = hints(first, Role::Tag) || hints(first, Role::Location);
     const bool isQuoted =
         names->cells[0].isQuoted && names[1].cells[0].isQuoted && !(namesLabels && isLetter(names[1].text(0)[0]));
-    if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->cells.size() < 2 || namesLabels ||
+    if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->extent() < 2 || namesLabels ||
                       namesElapsedTime(first))) {
-        return;
+        return false;
     }
     names->cells.insert(names->cells.begin(), Cell());
     const std::string reading =
@@ -94,6 +93,7 @@ void Head::allowForRowLabels(Job& job, Separator separator) {
     } else {
         job.warn(reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
     }
+    return !isQuoted;
 }
 
 int lastRowOf(const ImportChoices& choices) {

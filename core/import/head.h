@@ -15,8 +15,9 @@ public:
     /// How many rows the whole source is likely to have.
     long expectedRows() const { return expectedRows_; }
 
-    /// Gives a row of names that leaves out the column of row labels, as R's does, an empty first cell.
-    void allowForRowLabels(Job& job, Separator separator);
+    /// Gives a row of names that leaves out the column of row labels, as R's does, an empty first cell. True if
+    /// that is a guess, which `header_row` overrides.
+    bool allowForRowLabels(Job& job, Separator separator);
 
 private:
     std::vector<Row> rows_;

@@ -7,6 +7,7 @@
 #include "support/text.h"
 
 #include <map>
+#include <numeric>
 
 namespace retort::importing {
 namespace {
@@ -49,7 +50,9 @@ bool looksLikeTag(std::string_view text) {
 double fitnessAsNames(const Row& row, const Rows& block, int width) {
     // "t,C,V" looks like units, but can be that only if another row names as many columns.
     const bool mayBeUnits = std::ranges::any_of(block, [&row](const Row* other) {
-        return other != &row && other->filledCount() + (other->start() > row.start() ? 1 : 0) >= row.filledCount();
+        const int named = std::transform_reduce(other->cells.begin(), other->cells.end(), other->filledCount(),
+                                                std::plus(), [](const Cell& cell) { return cell.span - 1; });
+        return other != &row && named + (other->start() > row.start() ? 1 : 0) >= row.filledCount();
     });
     std::map<std::string_view, int> uses;
     for (const Cell& cell : row.cells) {
@@ -88,9 +91,10 @@ Rows headingBlock(std::span<const Row> above, int width) {
 
 /// Whether a merged cell stands over several names of the row below. One over all of them is a title.
 bool groupsNames(const Row& row, const Row& below) {
-    // "T" and "F" are names unless they stand among plain units.
+    // "T (°C)" is a name, and so are "T" and "F" unless they stand among plain units.
     const auto isSymbol = [](std::string_view text) { return text.size() == 1 || text == "min"; };
-    if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1) {
+    const auto hasOwnUnit = [](std::string_view text) { return text.find_first_of("([", 1) < text.find('/'); };
+    if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1 && shareOf(below, hasOwnUnit) == 0) {
         return false;
     }
     for (int first = 0; first < row.extent(); ++first) {
@@ -148,10 +152,6 @@ const Row* givenRow(const Head& head, std::string_view key, int number, const Jo
         job.fail(0, setting(key, number) + " names a row that is empty or is not above the data");
     }
     return row;
-}
-
-int numberOf(const Row* row) {
-    return row == nullptr ? 0 : row->number;
 }
 
 /// The index of the first row of data.
@@ -224,14 +224,6 @@ void describe(const Headings& headings, const Head& head, Job& job) {
     }
 }
 
-void doubtNames(int firstRow, Job& job) {
-    const std::string row = std::to_string(firstRow);
-    job.doubt("header_row", firstRow,
-              "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
-                  setting("header_row", firstRow) + " if it does, or " + setting("header_row", 0),
-              {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
-}
-
 } // namespace
 
 Headings findHeadings(const Head& head, Job& job) {
@@ -271,8 +263,13 @@ Headings findHeadings(const Head& head, Job& job) {
         take(headings.units);
         headings.descriptions = given.descriptionRow ? headings.descriptions : bestDescriptions(block, *headings.names);
     } else if (!given.headerRow) {
-        doubtNames(headings.firstRow, job);
+        const std::string row = std::to_string(headings.firstRow);
+        job.doubt("header_row", headings.firstRow,
+                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
+                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
+                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
     }
+    const auto numberOf = [](const Row* row) { return row == nullptr ? 0 : row->number; };
     job.result.used.headerRow = numberOf(headings.names);
     job.result.used.unitRow = numberOf(headings.units);
     job.result.used.descriptionRow = numberOf(headings.descriptions);

@@ -20,10 +20,9 @@ using namespace importing;
 
 Body readRows(RowSource& rows, Frame frame, Job& job) {
     Head head(rows, job);
-    if (frame.separator) {
-        head.allowForRowLabels(job, *frame.separator);
-    }
+    const bool guessesLabels = frame.separator && head.allowForRowLabels(job, *frame.separator);
     frame.headings = findHeadings(head, job);
+    job.result.used.headerRow = guessesLabels ? std::nullopt : job.result.used.headerRow;
     return readBody(rows, head, frame, job);
 }
 

@@ -83,7 +83,7 @@ void addGroups(Fields& fields, const Headings& headings) {
         Field& field = fields[column];
         const std::string group = groupOver(headings, column);
         const bool lacksName = field.heading.empty() || states(field.heading, Role::Value);
-        if (!group.empty() && (namesRepeat || field.heading.empty())) {
+        if (!group.empty() && (namesRepeat || field.heading.empty() || parseNumber(field.heading))) {
             field.name = field.heading = lacksName ? group : group + " " + field.heading;
         } else if (field.description.empty()) {
             field.description = group;

@@ -70,7 +70,10 @@ private slots:
         CHECK_READS("\"x\"\n\"1\" 1.5\n\"2\" 2.5\n", "Column 1,x|1,1.5|2,2.5");
 
         const std::string unquoted = "a\tb\n1\t5\t6\n2\t7\t8\n";
-        QCOMPARE(tableOf(imported(unquoted)), "Column 1,a,b|1,5,6|2,7,8");
+        for (const std::string& text :
+             {unquoted, "Rows\t2\n\n" + unquoted + "End\n", std::string("a\tb\t\n1\t5\t6\t\n2\t7\t8\t\n")}) {
+            CHECK_READS(text, "Column 1,a,b|1,5,6|2,7,8");
+        }
         CHECK_MENTIONS(warningsOf(imported(unquoted)), "one short", "header_row = 1");
         CHECK_READS(unquoted, "a,b,Column 3|1,5,6|2,7,8", {.headerRow = 1});
         for (const char* text : {"a,b\n1,5,6\n2,7,8\n", "t\tb\n1\t5\t6\n2\t7\t8\n", "name\tb\nF1\t5\t6\nF2\t7\t8\n"}) {

@@ -52,7 +52,7 @@ private slots:
     void keepsCharactersWholeAcrossBlocks() {
         const std::string chinese = "n,text\n" + repeated("1,\xCE\xC2\xB6\xC8\n", 150'000);
         QCOMPARE(std::get<Texts>(imported(chinese, {.encoding = "GB18030"}).columns[1].cells), Texts(150'000, "温度"));
-        const QString beyond = QString::fromStdString("\uFEFFn,text\n" + repeated("1,𝜇\n", 150'000));
+        const QString beyond = QChar(0xFEFF) + QString::fromStdString("n,text\n" + repeated("1,𝜇\n", 150'000));
         QCOMPARE(std::get<Texts>(imported(encoded(beyond, QStringConverter::Utf16LE)).columns[1].cells),
                  Texts(150'000, "𝜇"));
     }

@@ -137,6 +137,11 @@ private slots:
         QCOMPARE(imported(titled).columns[0].unit, "");
         QCOMPARE(imported(titled).columns[4].unit, "°C");
 
+        CHECK_READS(mergedBook("t,A,,B|,T (°C),F (t/h),T (°C),F (t/h)|0,1,2,3,4", {"A1:A2", "B1:C1", "D1:E1"}),
+                    "t,A T (°C),A F (t/h),B T (°C),B F (t/h)|0,1,2,3,4");
+        CHECK_READS(mergedBook("t,Probe,|,1,2|0,5,6|1,7,8", {"A1:A2", "B1:C1"}), "t,Probe 1,Probe 2|0,5,6|1,7,8");
+        CHECK_READS(mergedBook("t,Inlet|h,°C,K|0,1,274", {"B1:C1"}), "t,Inlet,Inlet (2)|0,1,274");
+
         const Import distinct = imported(mergedBook(",Drum,|t,TI1,TI2|h,°C,|0,1,2", {"B1:C1", "B3:C3"}));
         QCOMPARE(tableOf(distinct), "t,TI1,TI2|0,1,2");
         QCOMPARE(distinct.columns[2].description, "Drum");
