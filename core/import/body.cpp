@@ -5,7 +5,6 @@
 #include "import/decimal_marks.h"
 #include "import/field_reader.h"
 #include "import/limits.h"
-#include "import/row_batch.h"
 #include "import/row_sieve.h"
 #include "import/times.h"
 #include "support/parallel.h"
@@ -15,8 +14,17 @@ namespace retort::importing {
 namespace {
 
 constexpr long cellsBetweenPolls = 50'000;
+constexpr long batchBytes = 3'000'000; ///< Enough to outweigh the start of a thread, and few enough for the cache.
 constexpr int columnsInGroup = 4;
 constexpr double shareOfProgress = 0.95;
+
+struct DataRow {
+    Row row;
+    std::size_t index = 0; ///< Among the table's rows.
+};
+
+/// Some rows of data, whose columns are read side by side while the next rows are split.
+using RowBatch = std::vector<DataRow>;
 
 /// One pass over the rows.
 class Pass {
@@ -29,18 +37,18 @@ public:
         widenTo(sizeOf(body.fields));
     }
 
-    void read(RowSource& source) {
-        source.start(lastRowOf(job_->given));
+    void read(RowSource& source, int lastRow) {
+        source.start(lastRow);
         RowBatch batch;
         RowBatch next;
-        for (fill(batch, source, job_->monitor); !batch.isEmpty(); std::swap(batch, next)) {
-            widenTo(batch.width());
+        for (fill(batch, source, job_->monitor); !batch.empty(); std::swap(batch, next)) {
+            widenTo(width_);
             const std::vector<std::vector<int>> groups = groupsOfColumns();
             const auto work = [&](int item, const Monitor& own) {
                 if (item == 0) {
                     fill(next, source, own);
                 } else {
-                    batch.read(groups[item - 1], readers_);
+                    readColumns(batch, groups[item - 1]);
                 }
             };
             if (!forEachInParallel(sizeOf(groups) + 1, job_->monitor.withoutProgress(), work)) {
@@ -91,13 +99,26 @@ private:
         return groups;
     }
 
+    void readColumns(const RowBatch& batch, const std::vector<int>& columns) {
+        for (const auto& [row, index] : batch) {
+            for (const int column : columns) {
+                if (!row.text(column).empty()) {
+                    readers_[column].read(row.cells[column], index, row.number);
+                }
+            }
+        }
+    }
+
+    /// The batch's former rows lend their memory to the new ones.
     void fill(RowBatch& batch, RowSource& source, const Monitor& monitor) {
-        batch.clear();
-        long cells = 0;
-        for (Row row; !batch.isFull() && !hasEnded_;) {
+        std::size_t kept = 0;
+        for (long cells = 0, bytes = 0; bytes < batchBytes && !hasEnded_;) {
+            auto& [row, index] = kept < batch.size() ? batch[kept] : batch.emplace_back();
             hasEnded_ = !source.next(row);
             if (!hasEnded_ && row.number >= frame_->headings.firstRow && sieve_.admits(row)) {
-                add(row, batch);
+                index = add(row);
+                bytes += row.bytesHeld();
+                ++kept;
             }
             if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
                 cells = 0;
@@ -106,17 +127,18 @@ private:
                 monitor.throwIfCancelled();
             }
         }
+        batch.resize(kept);
     }
 
-    void add(const Row& row, RowBatch& batch) {
-        const int extent = row.extent();
-        width_ = frame_->separator ? width_ : std::max(width_, extent);
+    /// Returns the row's index in the table.
+    std::size_t add(const Row& row) {
+        width_ = frame_->separator ? width_ : std::max(width_, row.extent());
         std::vector<int>& numbers = body_->rowNumbers;
         job_->checkSize(std::ssize(numbers) + sieve_.missingRowsBefore() + 1, width_, row.number);
         for (int before = sieve_.missingRowsBefore(); before >= 0; --before) {
             numbers.push_back(row.number - before);
         }
-        batch.add(row, std::min(extent, width_), numbers.size() - 1);
+        return numbers.size() - 1;
     }
 
     const Frame* frame_;
@@ -170,15 +192,16 @@ void finish(Body& body, const Job& job) {
 
 } // namespace
 
-Body readBody(RowSource& source, Head& head, Frame frame, Job& job) {
+Body readBody(RowSource& source, const Head& head, Frame frame, Job& job) {
     constexpr int mostPasses = 6;
     Body body{planFields(head, frame, job)};
     DateOrder order = DateOrder::DayFirst;
-    Pass(frame, body, order, std::ssize(head.rows()), job).read(head);
+    const Job quiet{.path = job.path, .given = job.given, .monitor = job.monitor.withoutProgress()};
+    Pass(frame, body, order, std::ssize(head.rows()), quiet).read(source, head.rows().back().number);
     reviseConventions(body.fields, order, frame, job);
     for (int passes = 1;; ++passes) {
         Pass pass(frame, body, order, head.expectedRows(), job);
-        pass.read(source);
+        pass.read(source, lastRowOf(job.given));
         if (passes == mostPasses) {
             job.fail(0, "the kinds of the columns could not be settled; name them in text_columns and number_columns");
         }

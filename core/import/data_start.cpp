@@ -15,10 +15,6 @@ constexpr int longestPreamble = 300;
 
 using Contents = std::vector<std::vector<Content>>;
 
-Content at(const std::vector<Content>& row, int column) {
-    return column < sizeOf(row) ? row[column] : Content::Empty;
-}
-
 /// Number, Date, or Word for a column whose values do not outweigh its words towards the end.
 Content trendOf(const Contents& contents, int column) {
     int numbers = 0;
@@ -26,7 +22,7 @@ Content trendOf(const Contents& contents, int column) {
     int words = 0;
     int lead = 0;
     for (const std::vector<Content>& row : std::views::reverse(contents)) {
-        const Content content = at(row, column);
+        const Content content = column < sizeOf(row) ? row[column] : Content::Empty;
         numbers += content == Content::Number ? 1 : 0;
         dates += content == Content::Date || content == Content::Clock ? 1 : 0;
         words += content == Content::Word ? 1 : 0;
@@ -49,7 +45,7 @@ struct Tally {
     int dashes = 0; ///< A row of nothing else gives the units of pure numbers.
     int filled = 0;
     bool hasOwnText = false;     ///< In a column of texts.
-    bool opensWithLabel = false; ///< A word stands first, where a date belongs.
+    bool opensWithLabel = false; ///< A word stands first where a date belongs, or a name is merged down into it.
 
     /// Beside a text and a measure, a letter such as A or K is a grade and not a unit.
     bool isData() const {
@@ -75,6 +71,7 @@ Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::v
         } else if (content == Content::Word) {
             const std::string_view text = row.text(column);
             ++tally.words;
+            tally.opensWithLabel |= row.cells[column].isRepeated;
             tally.units += looksLikeUnit(text) ? 1 : 0;
             tally.opensWithLabel |= column == row.start() && ((isDateColumn && !isDigit(text.front())) ||
                                                               text.starts_with('#') || text.ends_with(':'));
@@ -165,14 +162,11 @@ int findDataStart(std::span<const Row> rows, int knownHeadings) {
     while (start > from && !tallies[start - 1].isLabels()) {
         --start;
     }
-    if (knownHeadings > 0) {
-        return skipWordyResults(rows, tallies, from - 1, start);
-    }
     const bool hasNames = std::any_of(tallies.begin() + from, tallies.begin() + start, [&](const Tally& row) {
         return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
     });
-    if (hasNames) {
-        return skipWordyResults(rows, tallies, from, start);
+    if (knownHeadings > 0 || hasNames) {
+        return skipWordyResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
     }
     // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
     const int first = static_cast<int>(data - tallies.begin());

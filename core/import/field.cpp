@@ -1,6 +1,5 @@
 #include "import/field.h"
 
-#include "import/number_text.h"
 #include "import/vocabulary.h"
 #include "support/text.h"
 
@@ -21,8 +20,7 @@ std::string Example::cited() const {
 }
 
 Content Census::add(std::string_view text, long cells, bool isNew) {
-    Content content = contentOf(text);
-    content = content == Content::Word && readMeasure(text) ? Content::Number : content;
+    const Content content = contentOfReading(text);
     switch (content) {
     case Content::Empty: break;
     case Content::Number: numbers += cells; break;

@@ -1,7 +1,13 @@
 #include "import/head.h"
 
+#include "import/cell_text.h"
 #include "import/limits.h"
+#include "import/vocabulary.h"
 #include "support/basics.h"
+#include "support/text.h"
+
+#include <set>
+#include <span>
 
 namespace retort::importing {
 namespace {
@@ -12,21 +18,25 @@ constexpr long usualBytes = 4'000'000;
 
 /// A line drawn across a printed table, or the line that tells Excel the separator.
 bool isFurniture(const Row& row) {
-    if (row.number == 1 && row.filledCount() == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=")) {
-        return true;
-    }
-    return std::ranges::all_of(row.cells, [](const Cell& cell) {
-        return cell.text.empty() ||
-               (cell.text.size() >= 3 && cell.text.find_first_not_of("-=+: ") == std::string::npos);
-    });
+    const bool statesSeparator = row.number == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=");
+    return (statesSeparator && row.filledCount() == 1) || std::ranges::all_of(row.cells, [](const Cell& cell) {
+               return cell.text.empty() ||
+                      (cell.text.size() >= 3 && cell.text.find_first_not_of("-=+: ") == std::string::npos);
+           });
 }
 
-long bytesOf(const Row& row) {
-    long bytes = 0;
-    for (const Cell& cell : row.cells) {
-        bytes += std::ssize(cell.text) + static_cast<long>(sizeof cell);
-    }
-    return bytes;
+/// Whether each row has one cell more than there are names, and starts with a label of its own.
+bool hasRowLabels(const Row& names, std::span<const Row> rows) {
+    std::set<std::string_view> labels;
+    const auto fits = [&](const Row& row) {
+        const Content label = contentOf(row.text(0));
+        const bool isLabel = label == Content::Word || (label == Content::Number && row.cells[0].isQuoted) ||
+                             row.text(0) == std::to_string(labels.size() + 1);
+        const bool isRemark = row.filledCount() == 1 && !row.hasValues();
+        return isRemark || (row.cells.size() == names.cells.size() + 1 && isLabel && labels.insert(row.text(0)).second);
+    };
+    return !rows.empty() && rows[0].extent() == names.extent() + 1 && rows[0].hasValues() && !names.hasValues() &&
+           !names.text(0).starts_with('#') && std::ranges::all_of(rows, fits);
 }
 
 } // namespace
@@ -45,8 +55,7 @@ Head::Head(RowSource& source, const Job& job) {
         const bool isNamed =
             row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;
         if (isNamed || ((!isFull || row.number >= start) && !isFurniture(row))) {
-            keep(row);
-            bytes += bytesOf(row);
+            bytes += rows_.emplace_back(row).bytesHeld();
             keptFromStart += row.number >= start ? 1 : 0;
         }
         expectedRows_ = seen;
@@ -59,30 +68,32 @@ Head::Head(RowSource& source, const Job& job) {
     }
 }
 
-void Head::keep(Row row) {
-    std::string& text = texts_.emplace_back();
-    for (const Cell& cell : row.cells) {
-        text += cell.text;
-    }
-    std::string_view rest = text;
-    for (Cell& cell : row.cells) {
-        cell.text = rest.substr(0, cell.text.size());
-        rest.remove_prefix(cell.text.size());
-    }
-    rows_.push_back(std::move(row));
-}
-
-const Row* Head::rowNumbered(int number) const {
-    const auto found = std::ranges::find(rows_, number, &Row::number);
-    return found == rows_.end() ? nullptr : &*found;
-}
-
-bool Head::next(Row& row) {
-    if (position_ == rows_.size()) {
+bool Head::allowForRowLabels(Job& job, Separator separator) {
+    const auto names = std::ranges::find_if(rows_, [this](const Row& row) {
+        return hasRowLabels(row, {&row + 1, rows_.data() + rows_.size()});
+    });
+    if (names == rows_.end()) {
         return false;
     }
-    row = rows_[position_++];
-    return true;
+    // R's quotes leave no doubt. Without them, the first name may be that of the labels, or a decimal comma may have
+    // split a number.
+    const std::string_view first = names->text(0);
+    const bool namesLabels = hints(first, Role::Tag) || hints(first, Role::Location);
+    const bool isQuoted =
+        names->cells[0].isQuoted && names[1].cells[0].isQuoted && !(namesLabels && isLetter(names[1].text(0)[0]));
+    if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->extent() < 2 || namesLabels ||
+                      namesElapsedTime(first))) {
+        return false;
+    }
+    names->cells.insert(names->cells.begin(), Cell());
+    const std::string reading =
+        "the names are one short, so the first column was taken for row labels, as R writes them";
+    if (isQuoted) {
+        job.note(capitalised(reading) + ".");
+    } else {
+        job.warn(reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
+    }
+    return !isQuoted;
 }
 
 int lastRowOf(const ImportChoices& choices) {

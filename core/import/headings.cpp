@@ -7,6 +7,7 @@
 #include "support/text.h"
 
 #include <map>
+#include <numeric>
 
 namespace retort::importing {
 namespace {
@@ -15,11 +16,13 @@ constexpr int mostHeadingRows = 8;
 
 using Rows = std::vector<const Row*>;
 
+/// Of the cells that hold something of their own.
 template <class Test>
 double shareOf(const Row& row, const Test& test) {
+    const auto isOwn = [](const Cell& cell) { return !cell.text.empty() && !cell.isRepeated; };
     const auto count =
-        std::ranges::count_if(row.cells, [&test](const Cell& cell) { return !cell.text.empty() && test(cell.text); });
-    return static_cast<double>(count) / std::max(1, row.filledCount());
+        std::ranges::count_if(row.cells, [&](const Cell& cell) { return isOwn(cell) && test(cell.text); });
+    return static_cast<double>(count) / std::max(1.0, static_cast<double>(std::ranges::count_if(row.cells, isOwn)));
 }
 
 /// Whether the row says what it is, as in "Units,degC,bar".
@@ -47,7 +50,9 @@ bool looksLikeTag(std::string_view text) {
 double fitnessAsNames(const Row& row, const Rows& block, int width) {
     // "t,C,V" looks like units, but can be that only if another row names as many columns.
     const bool mayBeUnits = std::ranges::any_of(block, [&row](const Row* other) {
-        return other != &row && other->filledCount() + (other->start() > row.start() ? 1 : 0) >= row.filledCount();
+        const int named = std::transform_reduce(other->cells.begin(), other->cells.end(), other->filledCount(),
+                                                std::plus(), [](const Cell& cell) { return cell.span - 1; });
+        return other != &row && named + (other->start() > row.start() ? 1 : 0) >= row.filledCount();
     });
     std::map<std::string_view, int> uses;
     for (const Cell& cell : row.cells) {
@@ -84,35 +89,44 @@ Rows headingBlock(std::span<const Row> above, int width) {
     return block;
 }
 
-const Row* bestNames(const Rows& block, int width) {
-    const Row* best = nullptr;
-    double bestFitness = -infinity;
-    for (const Row* row : block) {
-        // In one column, a title cannot be told from a name but by being further from the data.
-        const double fitness = width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, block, width);
-        if (fitness > bestFitness) {
-            best = row;
-            bestFitness = fitness;
+/// Whether a merged cell stands over several names of the row below. One over all of them is a title.
+bool groupsNames(const Row& row, const Row& below) {
+    // "T (°C)" is a name, and so are "T" and "F" unless they stand among plain units.
+    const auto isSymbol = [](std::string_view text) { return text.size() == 1 || text == "min"; };
+    const auto hasOwnUnit = [](std::string_view text) { return text.find_first_of("([", 1) < text.find('/'); };
+    if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1 && shareOf(below, hasOwnUnit) == 0) {
+        return false;
+    }
+    for (int first = 0; first < row.extent(); ++first) {
+        const int end = std::min(first + row.cells[first].span, below.extent());
+        const auto isNamed = [](const Cell& cell) { return !cell.text.empty(); };
+        if (first < end && std::count_if(below.cells.begin() + first, below.cells.begin() + end, isNamed) > 1 &&
+            (row.filledCount() > 1 || first > below.start() || end < below.extent())) {
+            return true;
         }
     }
-    return best;
+    return false;
+}
+
+const Row* bestNames(const Rows& block, int width) {
+    // In one column, a title cannot be told from a name but by being further from the data.
+    const auto fitness = [&](const Row* row) {
+        return width == 1 ? row->number - 10 * unitShare(*row) : fitnessAsNames(*row, block, width);
+    };
+    return block.empty() ? nullptr : std::ranges::max(block, {}, fitness);
 }
 
 const Row* bestUnits(const Rows& block, const Row& names) {
-    const Row* best = nullptr;
-    double bestShare = 0.3;
-    for (const Row* row : block) {
+    const auto fitness = [&names](const Row* row) {
         const bool isTerse = shareOf(*row, [](std::string_view text) { return text.size() > 8; }) == 0 &&
                              valueShare(*row) < 0.5 &&
                              shareOf(*row, [](std::string_view text) { return states(text, Role::Value); }) == 0;
         const double share = unitShare(*row) + (isLabelled(*row, Role::Unit) ? 1 : 0) +
                              (isTerse && row->number > names.number ? 0.35 : 0);
-        if (share > bestShare && !isLabelled(*row, Role::Description)) {
-            best = row;
-            bestShare = share;
-        }
-    }
-    return best;
+        return isLabelled(*row, Role::Description) ? 0 : share;
+    };
+    const auto best = std::ranges::max_element(block, {}, fitness);
+    return best != block.end() && fitness(*best) > 0.3 ? *best : nullptr;
 }
 
 const Row* bestDescriptions(const Rows& block, const Row& names) {
@@ -132,15 +146,12 @@ const Row* bestDescriptions(const Rows& block, const Row& names) {
 }
 
 const Row* givenRow(const Head& head, std::string_view key, int number, const Job& job) {
-    const Row* row = head.rowNumbered(number);
+    const auto found = std::ranges::find(head.rows(), number, &Row::number);
+    const Row* row = found == head.rows().end() ? nullptr : &*found;
     if (number != 0 && (row == nullptr || (key == "header_row" && row->filledCount() == 0))) {
         job.fail(0, setting(key, number) + " names a row that is empty or is not above the data");
     }
     return row;
-}
-
-int numberOf(const Row* row) {
-    return row == nullptr ? 0 : row->number;
 }
 
 /// The index of the first row of data.
@@ -162,60 +173,54 @@ int dataStartOf(const Head& head, const Job& job) {
 }
 
 /// What stands between the names and the data may be the first rows of data, mistaken.
-void warnOfDoubtfulHeadings(const Headings& headings, const Head& head, Job& job) {
-    const auto isMeasure = [](std::string_view text) { return text != "1" && isValue(contentOf(text)); };
-    RowList doubtful;
-    for (const Row& row : head.rows()) {
-        const bool isBetween =
-            headings.names != nullptr && row.number > headings.names->number && row.number < headings.firstRow;
-        const bool isHeading = &row == headings.units || &row == headings.descriptions;
-        // "run 1,off,off" is no row of units: it has no known unit, and starts with a name of its own.
-        const bool lacksUnits = &row == headings.units && !job.given.unitRow && row.start() == 0 &&
-                                unitShare(row) == 0 && !isLabelled(row, Role::Unit);
-        if (isBetween &&
-            (isHeading ? lacksUnits || shareOf(row, isMeasure) > 0 : row.filledCount() > 1 && valueShare(row) <= 0.5)) {
-            doubtful.add(row.number);
-        }
+bool mayBeData(const Row& row, const Headings& headings, const ImportChoices& given) {
+    if (&row != headings.units && &row != headings.descriptions) {
+        return row.filledCount() > 1 && valueShare(row) <= 0.5;
     }
-    if (doubtful.count() > 0 && !job.given.firstRow) {
-        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
-    }
+    // "run 1,off,off" is no row of units: it has no known unit, and starts with a name of its own.
+    const bool lacksUnits = &row == headings.units && !given.unitRow && row.start() == 0 && unitShare(row) == 0 &&
+                            !isLabelled(row, Role::Unit);
+    return lacksUnits ||
+           shareOf(row, [](std::string_view text) { return text != "1" && isValue(contentOf(text)); }) > 0;
 }
 
 void describe(const Headings& headings, const Head& head, Job& job) {
     std::vector<std::string> parts;
+    Rows taken = headings.groups;
     for (const auto& [row, what] : {std::pair(headings.names, "names"), std::pair(headings.units, "units"),
                                     std::pair(headings.descriptions, "descriptions")}) {
         if (row != nullptr) {
             parts.push_back(std::string(what) + (parts.empty() ? " are" : "") + " in row " +
                             std::to_string(row->number));
+            taken.push_back(row);
         }
     }
     RowList skipped;
     RowList likeData;
+    RowList doubtful;
     for (const Row& row : head.rows()) {
-        if (row.number < headings.firstRow && &row != headings.names && &row != headings.units &&
-            &row != headings.descriptions) {
+        if (row.number >= headings.firstRow || job.given.firstRow) {
+            break;
+        }
+        if (std::ranges::count(taken, &row) == 0) {
             skipped.add(row.number);
             if (row.filledCount() > 1 && valueShare(row) > 0.5) {
                 likeData.add(row.number);
             }
         }
+        if (headings.names != nullptr && row.number > headings.names->number && mayBeData(row, headings, job.given)) {
+            doubtful.add(row.number);
+        }
     }
-    const bool namesSkipped = skipped.count() > 0 && !job.given.firstRow;
     job.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
              std::to_string(headings.firstRow) + "." +
-             (namesSkipped ? " Skipped above them: " + skipped.text() + "." : ""));
-    if (namesSkipped && likeData.count() > 0) {
+             (skipped.count() > 0 ? " Skipped above them: " + skipped.text() + "." : ""));
+    if (likeData.count() > 0) {
         job.warn(likeData.text() +
                  ": skipped above the data, though holding values; if they are data, set header_row and first_row");
     }
-    if (headings.names == nullptr && !job.given.headerRow) {
-        const std::string row = std::to_string(headings.firstRow);
-        job.doubt("header_row", headings.firstRow,
-                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
-                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
-                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
+    if (doubtful.count() > 0) {
+        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
     }
 }
 
@@ -245,19 +250,31 @@ Headings findHeadings(const Head& head, Job& job) {
     const auto take = [&block](const Row* row) { std::erase(block, row); };
     take(headings.units);
     take(headings.descriptions);
+    for (int i = 0; i + 1 < sizeOf(block) && block[i] != headings.names; ++i) {
+        if (groupsNames(*block[i], *block[i + 1])) {
+            headings.groups.push_back(block[i]);
+        }
+    }
+    std::ranges::for_each(headings.groups, take);
     headings.names = given.headerRow ? headings.names : bestNames(block, width);
     if (headings.names != nullptr) {
         take(headings.names);
         headings.units = given.unitRow ? headings.units : bestUnits(block, *headings.names);
         take(headings.units);
         headings.descriptions = given.descriptionRow ? headings.descriptions : bestDescriptions(block, *headings.names);
+    } else if (!given.headerRow) {
+        const std::string row = std::to_string(headings.firstRow);
+        job.doubt("header_row", headings.firstRow,
+                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
+                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
+                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
     }
+    const auto numberOf = [](const Row* row) { return row == nullptr ? 0 : row->number; };
     job.result.used.headerRow = numberOf(headings.names);
     job.result.used.unitRow = numberOf(headings.units);
     job.result.used.descriptionRow = numberOf(headings.descriptions);
     job.result.used.firstRow = headings.firstRow;
     describe(headings, head, job);
-    warnOfDoubtfulHeadings(headings, head, job);
     return headings;
 }
 

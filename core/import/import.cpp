@@ -2,8 +2,6 @@
 
 #include "import/body.h"
 #include "import/column_units.h"
-#include "import/encoding.h"
-#include "import/file_format.h"
 #include "import/long_layout.h"
 #include "import/separator.h"
 #include "import/set_aside.h"
@@ -23,31 +21,35 @@ using namespace importing;
 
 Body readRows(RowSource& rows, Frame frame, Job& job) {
     Head head(rows, job);
+    const bool guessesLabels = frame.separator && head.allowForRowLabels(job, *frame.separator);
     frame.headings = findHeadings(head, job);
+    job.result.used.headerRow = guessesLabels ? std::nullopt : job.result.used.headerRow;
     return readBody(rows, head, frame, job);
 }
 
-Body readText(ByteSource& source, Job& job) {
-    const std::string encoding = chooseEncoding(source, source.size(), job);
-    const Dialect dialect = chooseDialect(source, encoding, job);
+Body readText(TextSource& source, Job& job) {
+    const std::string& encoding = source.encoding();
+    const Dialect dialect = chooseDialect(source, job);
     job.result.used.encoding = encoding;
     job.result.used.separator = dialect.separator;
-    TextRows rows(source, encoding, dialect);
+    TextRows rows(source, dialect);
     Body body = readRows(rows, {.separator = dialect.separator}, job);
     std::vector<std::string>& notes = job.result.notes;
     notes.insert(notes.begin(), "The file is " + encoding + " text " +
                                     (body.fields.size() == 1 ? "with one column."
                                                              : "separated by " + pluralOf(dialect.separator) + "."));
-    if (rows.strayBytes() > 0) {
-        job.warn("the file has " + counted(rows.strayBytes(), "byte") + " outside " + encoding +
-                 "; if names or texts are garbled, set another encoding");
+    if (!job.given.encoding && encoding == defaultEncoding) {
+        job.warn("the file is not Unicode, so " + encoding + " was assumed; confirm that with " +
+                 setting("encoding", encoding) + ", or choose another if names or texts are garbled");
+    } else if (source.hasStrayBytes()) {
+        job.warn("the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
     }
     return body;
 }
 
 /// A workbook that Retort wrote says where its headings are, so nothing about them is left to detection.
 bool adoptMarkedRows(const Sheet& sheet, ImportChoices& given) {
-    const auto marked = [&sheet](std::string_view mark) {
+    const auto marked = [&sheet](const char* mark) {
         return sheet.markedRows.contains(mark) ? sheet.markedRows.at(mark) : 0;
     };
     if (marked(namesMark) == 0 || given.headerRow.value_or(marked(namesMark)) != marked(namesMark)) {
@@ -64,7 +66,8 @@ Body readSheet(const DataFile& file, Job& job) {
     const Workbook workbook(file, job.monitor);
     const Sheet& sheet = chooseSheet(workbook, job);
     job.result.used.sheet = sheet.name;
-    SheetRows rows(workbook, sheet, job.monitor);
+    job.countsFrom1904 = workbook.countsFrom1904();
+    SheetRows rows(workbook, sheet, job.monitor, mergedRangesOf(workbook, sheet, job.monitor));
     Body body = readRows(rows, {.keepsBlankRows = adoptMarkedRows(sheet, job.given)}, job);
     if (std::ranges::any_of(body.fields,
                             [](const Field& field) { return field.found.setAside.texts.contains(uncalculated); })) {
@@ -135,8 +138,8 @@ Column toColumn(Field field, const ImportChoices& given) {
 Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor) {
     Job job{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
     Import& result = job.result;
-    ByteSource source(file);
-    Body body = isWorkbook(source, job) ? readSheet(file, job) : readText(source, job);
+    TextSource source(file, choices.encoding, monitor);
+    Body body = source.isWorkbook() ? readSheet(file, job) : readText(source, job);
     result.fileColumns = namesOf(body.fields);
     warnOfMixedPercents(body.fields, job);
     dropTotals(body, job);

@@ -1,9 +1,9 @@
 #include "import/package.h"
 
+#include "import/cell_text.h"
 #include "import/limits.h"
 #include "support/text.h"
 
-#include <QIODevice>
 #include <zip.h>
 
 #include <charconv>
@@ -12,15 +12,15 @@ namespace retort::importing {
 namespace {
 
 constexpr int deepestNesting = 100;
+constexpr long partBlockBytes = 1 << 14;
 constexpr long longestToken = 1 << 20;
 constexpr long smallPartBytes = 10'000'000;
 constexpr std::size_t escapeLength = 7;
 
 zip* openArchive(const DataFile& file) {
-    if (!file.contents) {
-        return zip_open(file.path.c_str(), ZIP_RDONLY, nullptr);
-    }
-    zip_source* source = zip_source_buffer_create(file.contents->data(), file.contents->size(), 0, nullptr);
+    zip_source* source = file.contents
+                             ? zip_source_buffer_create(file.contents->data(), file.contents->size(), 0, nullptr)
+                             : zip_source_file_create(file.path.c_str(), 0, -1, nullptr);
     zip* archive = zip_open_from_source(source, ZIP_RDONLY, nullptr);
     if (archive == nullptr) {
         zip_source_free(source);
@@ -40,58 +40,27 @@ void unescape(std::string& text, std::size_t from) {
     }
 }
 
+/// Some programs write the paths of Windows, in any case.
+std::string keyOfPart(std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return folded(name.substr(name.starts_with('/') ? 1 : 0));
+}
+
 } // namespace
-
-/// Unpacks no more than the size that the archive declares. No exception may pass through Qt, so a fault is kept.
-class PartStream : public QIODevice {
-public:
-    PartStream(zip_file* file, long size) : file_(file, zip_fclose), size_(size) { QIODevice::open(ReadOnly); }
-
-    bool isSequential() const override { return true; }
-    double progress() const { return static_cast<double>(unpacked_) / static_cast<double>(size_ + 1); }
-    const std::string& fault() const { return fault_; }
-    void startToken() { tokenStart_ = unpacked_; }
-
-protected:
-    qint64 readData(char* data, qint64 most) override {
-        const long count = fault_.empty() ? zip_fread(file_.get(), data, most) : 0;
-        unpacked_ += count;
-        if (count < 0) {
-            fault_ = zip_file_strerror(file_.get());
-        } else if (unpacked_ > size_ || unpacked_ - tokenStart_ > longestToken) {
-            fault_ = unpacked_ > size_ ? "more data than it declares" : "a text far beyond the limit for a cell";
-        }
-        return fault_.empty() ? count : -1;
-    }
-
-    qint64 writeData(const char* /*data*/, qint64 /*count*/) override { return -1; }
-
-private:
-    std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
-    long size_;
-    long unpacked_ = 0;
-    long tokenStart_ = 0;
-    std::string fault_;
-};
 
 Package::Package(DataFile file, Size size)
     : file_(std::move(file)), size_(size), archive_(openArchive(file_), zip_discard) {
     if (!archive_) {
         failAsDamaged("its list of contents cannot be read");
     }
-}
-
-std::vector<std::string> Package::parts() const {
-    std::vector<std::string> names(zip_get_num_entries(archive_.get(), 0));
-    for (zip_uint64_t index = 0; index < names.size(); ++index) {
+    for (long index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
         const char* name = zip_get_name(archive_.get(), index, 0);
-        names[index] = name == nullptr ? "" : name;
+        parts_.emplace(keyOfPart(name == nullptr ? "" : name), index);
     }
-    return names;
 }
 
 bool Package::has(const std::string& part) const {
-    return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+    return parts_.contains(keyOfPart(part));
 }
 
 void Package::fail(const std::string& message) const {
@@ -103,10 +72,10 @@ void Package::failAsDamaged(const std::string& cause) const {
 }
 
 XmlPart::XmlPart(const Package& package, std::string name, Monitor monitor)
-    : package_(&package), name_(std::move(name)), monitor_(std::move(monitor)) {
+    : package_(&package), name_(std::move(name)), monitor_(std::move(monitor)), file_(nullptr, zip_fclose) {
     zip* archive = package.archive_.get();
     zip_stat_t entry;
-    if (zip_stat(archive, name_.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+    if (!package.has(name_) || zip_stat_index(archive, package.parts_.at(keyOfPart(name_)), 0, &entry) != 0) {
         package.failAsDamaged("it lacks the part " + inQuotes(name_));
     }
     if (entry.encryption_method != ZIP_EM_NONE) {
@@ -118,28 +87,40 @@ XmlPart::XmlPart(const Package& package, std::string name, Monitor monitor)
         package.fail("the part " + inQuotes(name_) + " unpacks to more than the limit of " +
                      counted(mostFileBytes, "byte") + " or " + counted(mostPackingRatio, "time") + " its packed size");
     }
-    zip_file* file = zip_fopen_index(archive, entry.index, 0);
-    if (file == nullptr) {
+    file_.reset(zip_fopen_index(archive, entry.index, 0));
+    if (!file_) {
         package.failAsDamaged(zip_strerror(archive));
     }
-    stream_ = std::make_unique<PartStream>(file, static_cast<long>(entry.size));
-    reader_.setDevice(stream_.get());
+    size_ = static_cast<long>(entry.size);
 }
 
-XmlPart::~XmlPart() = default;
+QByteArray XmlPart::nextBlock() {
+    monitor_.throwIfCancelled();
+    // One byte more than is declared reaches the checksum, or shows that the limits were dodged.
+    const long rest = size_ - unpacked_;
+    QByteArray block(rest > partBlockBytes ? partBlockBytes : rest + 1, Qt::Uninitialized);
+    const long count = zip_fread(file_.get(), block.data(), block.size());
+    unpacked_ += count;
+    if (count < 0 || zip_error_code_zip(zip_file_get_error(file_.get())) != 0 || count > rest) {
+        package_->failAsDamaged(inQuotes(name_) + ": " +
+                                (count > rest ? "too much data" : zip_file_strerror(file_.get())));
+    }
+    return block.first(count);
+}
 
 QXmlStreamReader::TokenType XmlPart::nextToken() {
-    if (++tokens_ % 4096 == 0) {
-        monitor_.throwIfCancelled();
+    QXmlStreamReader::TokenType token = reader_.readNext();
+    const long limit = unpacked_ + longestToken;
+    for (QByteArray block; reader_.error() == QXmlStreamReader::PrematureEndOfDocumentError && unpacked_ < limit &&
+                           !(block = nextBlock()).isEmpty();) {
+        reader_.addData(block);
+        token = reader_.readNext();
     }
-    stream_->startToken();
-    const QXmlStreamReader::TokenType token = reader_.readNext();
     depth_ += token == QXmlStreamReader::StartElement ? 1 : 0;
     depth_ -= token == QXmlStreamReader::EndElement ? 1 : 0;
     // A DTD could define entities that grow without bound, and no workbook has one.
-    if (token == QXmlStreamReader::Invalid || token == QXmlStreamReader::DTD || depth_ > deepestNesting ||
-        !stream_->fault().empty()) {
-        package_->failAsDamaged(inQuotes(name_) + ": " + (stream_->fault().empty() ? "faulty XML" : stream_->fault()));
+    if (token == QXmlStreamReader::Invalid || token == QXmlStreamReader::DTD || depth_ > deepestNesting) {
+        package_->failAsDamaged(inQuotes(name_) + ": faulty XML, or a text far beyond the limit for a cell");
     }
     return token;
 }
@@ -173,8 +154,7 @@ void XmlPart::appendText(std::string& text) {
     const std::size_t start = text.size();
     for (const int own = depth_; depth_ >= own;) {
         if (nextToken() == QXmlStreamReader::Characters) {
-            const QByteArray bytes = reader_.text().toUtf8();
-            text.append(bytes.constData(), bytes.size());
+            text += reader_.text().toUtf8().toStdString();
             checkLength((text.size() - start) / escapeLength);
         }
     }
@@ -192,10 +172,6 @@ void XmlPart::appendRichText(std::string& text) {
             checkLength(text.size() - start);
         }
     }
-}
-
-double XmlPart::progress() const {
-    return stream_->progress();
 }
 
 } // namespace retort::importing

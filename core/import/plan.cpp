@@ -14,16 +14,13 @@ using Rows = std::vector<const Row*>;
 /// Remarks would distort the picture of the columns, so rows without a value count only if there are no others.
 Rows typicalRows(const Head& head, int firstRow) {
     Rows all;
-    Rows withValues;
     for (const Row& row : head.rows()) {
-        if (row.number < firstRow) {
-            continue;
-        }
-        all.push_back(&row);
-        if (std::ranges::any_of(row.cells, [](const Cell& cell) { return isValue(contentOf(cell.text)); })) {
-            withValues.push_back(&row);
+        if (row.number >= firstRow) {
+            all.push_back(&row);
         }
     }
+    Rows withValues;
+    std::ranges::copy_if(all, std::back_inserter(withValues), &Row::hasValues);
     return withValues.empty() ? all : withValues;
 }
 
@@ -56,19 +53,57 @@ void checkAgainstNames(const Rows& rows, const Frame& frame, const Job& job) {
 }
 
 std::string headingAt(const Row* row, int column, bool isText) {
-    std::string_view text = row == nullptr ? "" : row->text(column);
+    std::string_view text = row == nullptr ? "" : row->textOver(column);
     if (isText && column == 0 && (text.starts_with("# ") || text.starts_with("#\t"))) {
         text = stripped(text.substr(1));
     }
     return tidiedName(isText ? unguarded(text) : text);
 }
 
+/// What the merged cells above a column's name say, from the top.
+std::string groupOver(const Headings& headings, int column) {
+    std::vector<std::string> groups;
+    for (const Row* row : headings.groups) {
+        groups.push_back(headingAt(row, column, false));
+    }
+    // A cell that is merged down stands in several of the rows, and perhaps in that of the names.
+    std::erase_if(groups, [&](const std::string& group) {
+        return group.empty() || group == headingAt(headings.names, column, false);
+    });
+    groups.erase(std::unique(groups.begin(), groups.end()), groups.end());
+    return joined(groups, " ");
+}
+
+/// Names that repeat, such as T under "Reactor 1" and "Reactor 2", need their groups. Others are described by them.
+void addGroups(Fields& fields, const Headings& headings) {
+    std::set<std::string> seen;
+    const bool namesRepeat = std::ranges::any_of(
+        fields, [&seen](const Field& field) { return !field.heading.empty() && !seen.insert(field.heading).second; });
+    for (int column = 0; column < sizeOf(fields); ++column) {
+        Field& field = fields[column];
+        const std::string group = groupOver(headings, column);
+        const bool lacksName = field.heading.empty() || states(field.heading, Role::Value);
+        if (!group.empty() && (namesRepeat || field.heading.empty() || parseNumber(field.heading))) {
+            field.name = field.heading = lacksName ? group : group + " " + field.heading;
+        } else if (field.description.empty()) {
+            field.description = group;
+        }
+    }
+}
+
 Field headedField(const Frame& frame, int column) {
     const bool isText = frame.separator.has_value();
-    Field field{.heading = headingAt(frame.headings.names, column, isText),
-                .unit = std::string(withoutBrackets(headingAt(frame.headings.units, column, isText))),
-                .description = headingAt(frame.headings.descriptions, column, isText)};
-    field.name = field.heading.empty() ? numberedName(column) : field.heading;
+    const Headings& headings = frame.headings;
+    const std::string name = headingAt(headings.names, column, isText);
+    // A name may be merged down over the rows of units and descriptions, or across columns that hold nothing.
+    const auto unlessName = [&](const Row* row) {
+        const std::string text = headingAt(row, column, isText);
+        return text == name && !isText ? "" : text;
+    };
+    Field field{.name = name.empty() ? numberedName(column) : name,
+                .heading = name.empty() || headings.names->text(column).empty() ? "" : name,
+                .unit = std::string(withoutBrackets(unlessName(headings.units))),
+                .description = unlessName(headings.descriptions)};
     if (field.unit == "-") {
         field.unit.clear();
     }
@@ -182,6 +217,7 @@ Fields planFields(const Head& head, Frame& frame, const Job& job) {
             field.hasBareClocks = true;
         }
     }
+    addGroups(fields, frame.headings);
     passTagsToValues(fields);
     for (Field& field : fields) {
         if (field.kind == Kind::Date) {

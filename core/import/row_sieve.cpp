@@ -1,7 +1,6 @@
 #include "import/row_sieve.h"
 
 #include "import/cell_text.h"
-#include "import/number_text.h"
 #include "import/vocabulary.h"
 #include "support/text.h"
 
@@ -32,19 +31,16 @@ bool RowSieve::admits(const Row& row) {
         emptyRows_ += keepsBlanks ? gap : 0;
     }
     const Verdict verdict = isPlainly(row) ? Verdict::Data : judge(row);
-    switch (verdict) {
-    case Verdict::Blank:
+    if (verdict == Verdict::Blank) {
         ++blanks_;
         emptyRows_ += keepsBlanks || (countsByRow_ && sizeOf(row.cells) == fewestCells_) ? 1 : 0;
         return false;
-    case Verdict::Heading: headings_.add(row.number); break;
-    case Verdict::Remark: remarks_.add(row.number); break;
-    case Verdict::Summary: summaries_.add(row.number); break;
-    case Verdict::Stray: strays_.add(row.number); break;
-    case Verdict::Data:
+    }
+    if (verdict == Verdict::Data) {
         checkWidth(row);
         skippedBlanks_ += admitted_++ > 0 ? blanks_ - emptyRows_ : 0;
-        break;
+    } else {
+        noted_[verdict].add(row.number);
     }
     missingRows_ = std::exchange(emptyRows_, 0);
     blanks_ = 0;
@@ -55,7 +51,8 @@ bool RowSieve::admits(const Row& row) {
 bool RowSieve::isPlainly(const Row& row) const {
     const std::string_view key = row.text(keyColumn_);
     return sizeOf(row.cells) == frame_->usualSize && !key.empty() && isDigit(key.back()) && !isLetter(key.front()) &&
-           !row.text(0).starts_with('#') && (isSingleColumn_ || !row.text(keyColumn_ == 0 ? 1 : 0).empty());
+           !row.cells[keyColumn_].isRepeated && !row.text(0).starts_with('#') &&
+           (isSingleColumn_ || !row.text(keyColumn_ == 0 ? 1 : 0).empty());
 }
 
 bool RowSieve::repeatsHeading(const Row& row) const {
@@ -81,8 +78,7 @@ RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
     Tally tally;
     for (int column = 0; column < sizeOf(row.cells) && tally.times == 0 && tally.numbers < 3; ++column) {
         const Kind kind = kindAt(column);
-        Content content = kind == Kind::Text ? Content::Empty : contentOf(row.text(column));
-        content = content == Content::Word && readMeasure(row.text(column)) ? Content::Number : content;
+        const Content content = kind == Kind::Text || row.cells[column].isRepeated ? Content::Empty : contentOfReading(row.text(column));
         if (isValue(content) && (kind == Kind::Number) == (content == Content::Number)) {
             ++(kind == Kind::Number ? tally.numbers : tally.times);
         }
@@ -114,7 +110,8 @@ RowSieve::Verdict RowSieve::judgeWithValues(const Row& row, const Tally& tally) 
     if (!isLetter(label.front()) || tally.times > 0 || contentOf(label) != Content::Word) {
         return Verdict::Data;
     }
-    const bool lacksDate = hasDates_ && contentOf(row.text(keyColumn_)) != Content::Date;
+    const bool lacksDate =
+        hasDates_ && (contentOf(row.text(keyColumn_)) != Content::Date || row.cells[keyColumn_].isRepeated);
     if ((kind != Kind::Text || lacksDate) && isSummaryLabel(label)) {
         return Verdict::Summary;
     }
@@ -165,7 +162,7 @@ void RowSieve::checkWidth(const Row& row) {
                                     setting("header_row", otherNames_) + " to read this one");
     }
     if (row.hidesRows) {
-        hiding_.add(row.number);
+        noted_[Verdict::Hiding].add(row.number);
     }
     const int size = sizeOf(row.cells);
     if (!frame_->separator || size == fewestCells_) {
@@ -178,22 +175,30 @@ void RowSieve::checkWidth(const Row& row) {
                                    "separator, or set " +
                                    setting("last_row", row.number - 1));
     }
-    if (isShort(row) && row.isUnfinished && shortRows_.count() == 0) {
+    if (isShort(row) && row.isUnfinished && !noted_.contains(Verdict::Short)) {
         failAsCutShort(row);
     }
-    if (size > sizeOf(kinds_)) {
-        longRows_.add(row.number);
-    } else if (size < namedWidth_) {
-        shortRows_.add(row.number);
+    if (size > sizeOf(kinds_) || size < namedWidth_) {
+        noted_[size < namedWidth_ ? Verdict::Short : Verdict::Long].add(row.number);
     }
 }
 
 void RowSieve::report(Job& job) const {
+    static const std::map<Verdict, std::string> words{
+        {Verdict::Heading, "repeated headings"},
+        {Verdict::Remark, "remarks"},
+        {Verdict::Summary, "totals"},
+        {Verdict::Stray, "skipped, since a label stands where a time or a number belongs"},
+        {Verdict::Short,
+         "fewer cells than columns; the last columns were left missing, so check that no cell was lost before them"},
+        {Verdict::Long, "more separators than the other rows; check that the cells stand in their columns"},
+        {Verdict::Hiding, "a quoted cell spans lines that look like rows of their own; check for a stray quote"}};
     std::vector<std::string> skipped;
-    for (const auto& [rows, what] : {std::pair(&headings_, "repeated headings"), std::pair(&remarks_, "remarks"),
-                                     std::pair(&summaries_, "totals")}) {
-        if (rows->count() > 0) {
-            skipped.push_back(std::string(what) + " (" + rows->text() + ")");
+    for (const auto& [verdict, rows] : noted_) {
+        if (verdict < Verdict::Stray) {
+            skipped.push_back(words.at(verdict) + " (" + rows.text() + ")");
+        } else {
+            job.warn(rows.text() + ": " + words.at(verdict));
         }
     }
     if (skippedBlanks_ > 0) {
@@ -202,16 +207,6 @@ void RowSieve::report(Job& job) const {
     if (!skipped.empty()) {
         job.note("Skipped among the data: " + listed(skipped) + ".");
     }
-    const auto warnOf = [&job](const RowList& rows, const std::string& what) {
-        if (rows.count() > 0) {
-            job.warn(rows.text() + ": " + what);
-        }
-    };
-    warnOf(strays_, "skipped, since a label stands where a time or a number belongs");
-    warnOf(shortRows_, "fewer cells than columns; the last columns were left missing, so check that no cell was lost "
-                       "before them");
-    warnOf(longRows_, "more separators than the other rows; check that the cells stand in their columns");
-    warnOf(hiding_, "a quoted cell spans lines that look like rows of their own; check for a stray quote");
 }
 
 } // namespace retort::importing

@@ -5,6 +5,9 @@
 #include "import/limits.h"
 #include "support/text.h"
 
+#include <ranges>
+#include <utility>
+
 namespace retort::importing {
 namespace {
 
@@ -52,24 +55,18 @@ char signOf(Separator separator) {
     return std::string_view(",;\t |")[static_cast<int>(separator)];
 }
 
-TextRows::TextRows(ByteSource& source, std::string encoding, Dialect dialect)
-    : source_(&source), encoding_(std::move(encoding)), dialect_(dialect), sign_(signOf(dialect.separator)) {}
-
 void TextRows::start(int lastRow) {
-    decoder_.emplace(encoding_);
-    bytes_.clear();
-    text_.clear();
+    text_ = std::make_shared<std::string>(source_->start(blockBytes));
     position_ = 0;
-    offset_ = 0;
+    passed_ = 0;
     line_ = 1;
     lastRow_ = lastRow;
-    readBlock();
-    position_ = text_.starts_with("\uFEFF") ? 3 : 0;
 }
 
 double TextRows::progress() const {
-    const double unread = bytesPerTextByte_ * static_cast<double>(text_.size() - position_);
-    return std::clamp((static_cast<double>(offset_) - unread) / static_cast<double>(source_->size() + 1), 0.0, 1.0);
+    const double shareSplit =
+        static_cast<double>(passed_ + position_) / static_cast<double>(passed_ + text_->size() + 1);
+    return shareSplit * source_->shareRead();
 }
 
 void TextRows::fail(const std::string& message) const {
@@ -77,36 +74,33 @@ void TextRows::fail(const std::string& message) const {
 }
 
 void TextRows::readBlock() {
-    text_.erase(0, position_);
-    position_ = 0;
-    const long held = std::ssize(text_);
+    const long held = std::ssize(*text_) - static_cast<long>(position_);
     if (held > mostRowBytes) {
         fail("this row is longer than the limit of " + counted(mostRowBytes, "byte"));
     }
     // A long row is split anew after each block, so the blocks grow with it.
-    const long count = source_->read(offset_, std::max(blockBytes, held / 2), bytes_);
-    offset_ += count;
-    decoder_->decode(bytes_, isExhausted(), text_);
-    bytesPerTextByte_ = static_cast<double>(count) / static_cast<double>(std::ssize(text_) - held + 1);
+    text_ = std::make_shared<std::string>(text_->substr(position_) + source_->next(std::max(blockBytes, held / 2)));
+    passed_ += std::exchange(position_, 0);
 }
 
 bool TextRows::next(Row& row) {
-    while (line_ <= lastRow_ && (position_ < text_.size() || !isExhausted())) {
+    while (line_ <= lastRow_ && (position_ < text_->size() || !source_->isExhausted())) {
         const char* stop = splitRow(row);
         // A CR at the end of a block may be half of a CRLF.
-        if (stop == nullptr || (end() - stop < 2 && !isExhausted())) {
+        if (stop == nullptr || (end() - stop < 2 && !source_->isExhausted())) {
             readBlock();
             continue;
         }
+        row.storage = text_;
         row.number = line_++;
         row.isUnfinished = stop == end();
         row.hidesRows = false;
-        position_ = stop - text_.data();
+        position_ = stop - text_->data();
         if (!row.isUnfinished) {
             position_ += stop[0] == '\r' && stop[1] == '\n' ? 2 : 1;
         }
         finishQuoted(row);
-        if (isSpaced() && quoted_.empty()) {
+        if (isSpaced() && std::ranges::none_of(row.cells, &Cell::isQuoted)) {
             joinDates(row.cells, dialect_.gap == Gap::NotWithinDates);
         }
         return true;
@@ -123,8 +117,7 @@ const char* TextRows::afterPadding(const char* at) const {
 
 const char* TextRows::splitRow(Row& row) {
     row.cells.clear();
-    quoted_.clear();
-    const char* at = text_.data() + position_;
+    const char* at = text_->data() + position_;
     while (true) {
         at = afterPadding(at);
         if (isSpaced() && (at == end() || endsLine(*at))) {
@@ -151,7 +144,7 @@ const char* TextRows::endOfPlain(const char* at) const {
         return at;
     }
     // The mark of a comment belongs to its first word, so that "# t x" names two columns.
-    if (at[0] == '#' && at[1] == ' ' && at == text_.data() + position_) {
+    if (at[0] == '#' && at[1] == ' ' && at == text_->data() + position_) {
         at = afterPadding(at + 1);
     }
     const bool needsTwo = dialect_.gap == Gap::TwoOrMore;
@@ -190,7 +183,7 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
              " for a cell");
     }
     if (closing == end()) {
-        if (!isExhausted()) {
+        if (!source_->isExhausted()) {
             return nullptr;
         }
         fail("a quote opens in this row and never closes, so the file may be cut short; to read the rows before it, "
@@ -201,21 +194,20 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
     if (after != end() && !endsLine(*after) && (isSpaced() ? after == closing + 1 : *after != sign_)) {
         return opening;
     }
-    quoted_.push_back(sizeOf(row.cells));
-    row.cells.push_back({{opening + 1, closing}});
+    row.cells.push_back({.text = {opening + 1, closing}, .isQuoted = true});
     return after;
 }
 
 /// Halves doubled quotes where they stand, which must wait until the row is known to be whole.
 void TextRows::finishQuoted(Row& row) {
-    for (const int column : quoted_) {
-        std::string_view& text = row.cells[column].text;
+    for (Cell& cell : row.cells | std::views::filter(&Cell::isQuoted)) {
+        std::string_view& text = cell.text;
         const int lineEnds = lineEndsIn(text);
         line_ += lineEnds;
         if (lineEnds > 0 && row.cells.size() > 1) {
             row.hidesRows |= std::ranges::count(text, sign_) >= lineEnds * (sizeOf(row.cells) - 1);
         }
-        char* const first = &text_[text.data() - text_.data()];
+        char* const first = text_->data() + (text.data() - text_->data());
         char* out = first;
         for (std::size_t i = 0; i < text.size(); ++i) {
             *out++ = text[i];

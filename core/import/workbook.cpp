@@ -23,7 +23,7 @@ Relations relationsOf(const Package& package, const std::string& part, const Mon
         return relations;
     }
     for (XmlPart xml(package, listing, monitor); xml.nextWithin(0);) {
-        const QString target = xml.attribute(u"Target");
+        const QString target = xml.attribute(u"Target").replace('\\', '/');
         const QString path = target.startsWith('/') ? target.mid(1) : QString::fromStdString(folder) + target;
         relations[xml.attribute(u"Type").section('/', -1)][xml.attribute(u"Id")] = QDir::cleanPath(path).toStdString();
     }
@@ -46,8 +46,11 @@ std::string mainPartOf(const Package& package, const Monitor& monitor) {
 }
 
 NumberStyle builtInStyle(int id) {
+    if (id == 9 || id == 10) {
+        return NumberStyle::Percent;
+    }
     if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) {
-        return NumberStyle::Clock;
+        return id == 46 ? NumberStyle::Duration : NumberStyle::Clock;
     }
     const bool isDate = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
     return isDate ? NumberStyle::Date : NumberStyle::Plain;
@@ -56,12 +59,17 @@ NumberStyle builtInStyle(int id) {
 NumberStyle customStyle(QString code) {
     // Literal text, padding, and colours or conditions in brackets; [h] counts hours and stays.
     static const QRegularExpression decoration(R"("[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\])");
+    static const QRegularExpression literalPercent(R"("\s*%"|\\%)");
+    const bool showsSign = code.contains(literalPercent);
     code = code.toLower().remove(decoration).remove("general");
+    if (showsSign || code.contains('%')) {
+        return code.contains('%') ? NumberStyle::Percent : NumberStyle::PercentSign;
+    }
     if (code.contains('y') || code.contains('d')) {
         return code.contains('#') ? NumberStyle::Plain : NumberStyle::Date;
     }
     if (code.contains('h') || code.contains('s') || code.contains("[m")) {
-        return NumberStyle::Clock;
+        return code.contains('[') ? NumberStyle::Duration : NumberStyle::Clock;
     }
     return code.contains("mmm") ? NumberStyle::Date : NumberStyle::Plain;
 }
@@ -71,26 +79,26 @@ NumberStyle customStyle(QString code) {
 Workbook::Workbook(const DataFile& file, const Monitor& monitor) : package_(file) {
     const std::string mainPart = mainPartOf(package_, monitor);
     Relations relations = relationsOf(package_, mainPart, monitor);
-    XmlPart book(package_, mainPart, monitor);
-    readSheets(book, relations["worksheet"]);
+    readSheets({package_, mainPart, monitor}, relations["worksheet"]);
     if (sheets_.empty()) {
         package_.fail("this file has no worksheets; only .xlsx workbooks and text can be read");
     }
     if (!relations["styles"].empty()) {
-        XmlPart xml(package_, relations["styles"].begin()->second, monitor);
-        readStyles(xml);
+        readStyles({package_, relations["styles"].begin()->second, monitor});
     }
     if (!relations["sharedStrings"].empty() && package_.has(relations["sharedStrings"].begin()->second)) {
-        XmlPart xml(package_, relations["sharedStrings"].begin()->second, monitor);
-        readSharedTexts(xml);
+        readSharedTexts({package_, relations["sharedStrings"].begin()->second, monitor});
     }
 }
 
-void Workbook::readSheets(XmlPart& xml, const std::map<QString, std::string>& worksheets) {
+void Workbook::readSheets(XmlPart xml, const std::map<QString, std::string>& worksheets) {
+    const auto isSet = [&xml](QStringView name) { return xml.attribute(name) == "1" || xml.attribute(name) == "true"; };
     while (xml.nextWithin(0)) {
         if (xml.is(u"workbookPr") && xml.depth() == 2) {
-            countsFrom1904_ = xml.attribute(u"date1904") == "1" || xml.attribute(u"date1904") == "true";
-        } else if (xml.is(u"definedName")) {
+            countsFrom1904_ = isSet(u"date1904");
+        } else if (xml.is(u"calcPr")) {
+            awaitsCalculation_ = isSet(u"fullCalcOnLoad");
+        } else if (xml.is(u"definedName") && xml.attribute(u"name").startsWith("Retort_")) {
             readMark(xml);
         } else if (xml.is(u"sheet") && worksheets.contains(xml.attribute(u"id"))) {
             sheets_.push_back({.name = xml.attribute(u"name").toStdString(),
@@ -103,21 +111,16 @@ void Workbook::readSheets(XmlPart& xml, const std::map<QString, std::string>& wo
 void Workbook::readMark(XmlPart& xml) {
     static const QRegularExpression wholeRow(R"(^'?(.*?)'?!\$(\d{1,7}):\$\2$)");
     const std::string name = xml.attribute(u"name").toStdString();
-    for (const std::string_view mark : {namesMark, unitsMark, descriptionsMark}) {
-        if (name != mark) {
-            continue;
-        }
-        std::string reference;
-        xml.appendText(reference);
-        const QRegularExpressionMatch match = wholeRow.match(QString::fromStdString(reference));
-        const int sheet = indexOfName(sheets_, match.captured(1).replace("''", "'").toStdString());
-        if (match.hasMatch() && sheet >= 0) {
-            sheets_[sheet].markedRows[mark] = match.captured(2).toInt();
-        }
+    std::string reference;
+    xml.appendText(reference);
+    const QRegularExpressionMatch match = wholeRow.match(QString::fromStdString(reference));
+    const int sheet = indexOfName(sheets_, match.captured(1).replace("''", "'").toStdString());
+    if (match.hasMatch() && sheet >= 0) {
+        sheets_[sheet].markedRows[name] = match.captured(2).toInt();
     }
 }
 
-void Workbook::readStyles(XmlPart& xml) {
+void Workbook::readStyles(XmlPart xml) {
     std::map<int, NumberStyle> custom;
     bool isInFormats = false;
     bool isInCellStyles = false;
@@ -134,7 +137,7 @@ void Workbook::readStyles(XmlPart& xml) {
     }
 }
 
-void Workbook::readSharedTexts(XmlPart& xml) {
+void Workbook::readSharedTexts(XmlPart xml) {
     while (xml.nextWithin(0)) {
         if (xml.is(u"si")) {
             xml.appendRichText(texts_);

@@ -11,6 +11,7 @@
 #include <QDir>
 #include <QFile>
 #include <QRegularExpression>
+#include <QScopeGuard>
 #include <QTemporaryDir>
 #include <xlsxwriter.h>
 
@@ -31,23 +32,6 @@ void check(lxw_error error) {
         fail(std::string("the workbook could not be written: ") + lxw_strerror(error));
     }
 }
-
-/// libxlsxwriter prints numbers with the C library, which would give them the user's decimal comma.
-class PlainLocale {
-public:
-    PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), former_(uselocale(plain_)) {}
-    PlainLocale(const PlainLocale&) = delete;
-    PlainLocale& operator=(const PlainLocale&) = delete;
-
-    ~PlainLocale() {
-        uselocale(former_);
-        freelocale(plain_);
-    }
-
-private:
-    locale_t plain_;
-    locale_t former_;
-};
 
 /// At most 31 characters, and none that a reference to the sheet could not hold.
 std::string fitSheetName(const std::string& wanted) {
@@ -82,7 +66,7 @@ public:
     }
 
     /// Writes nothing if no column has such a text.
-    void writeHeading(std::string Column::*member, std::string_view mark) {
+    void writeHeading(std::string Column::*member, const char* mark) {
         if (std::ranges::all_of(*columns_, [member](const Column* column) { return (column->*member).empty(); })) {
             return;
         }
@@ -90,7 +74,7 @@ public:
             writeText(i, (*columns_)[i]->*member, row_ == 0 ? bold_ : nullptr);
         }
         const std::string row = "$" + std::to_string(++row_);
-        check(workbook_define_name(book_, mark.data(), ("='" + name_ + "'!" + row + ":" + row).c_str()));
+        check(workbook_define_name(book_, mark, ("='" + name_ + "'!" + row + ":" + row).c_str()));
         worksheet_freeze_panes(sheet_, row_, 0);
     }
 
@@ -164,7 +148,7 @@ bool isWholeWorkbook(const std::string& path, long cellCount, const Monitor& mon
     try {
         const Package package({path}, Package::Size::Unlimited);
         long found = 0;
-        for (const std::string& name : package.parts()) {
+        for (const auto& [name, index] : package.parts()) {
             XmlPart part(package, name, monitor);
             while (part.nextWithin(0)) {
                 if ((part.is(u"v") || part.is(u"is")) && ++found % cellsBetweenReports == 0) {
@@ -196,7 +180,9 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     QByteArray folderPath = QFile::encodeName(folder.path());
     QFile file(folder.filePath("table.xlsx"));
     lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folderPath.data()};
-    const PlainLocale locale;
+    // It prints numbers with the C library, which would give them the user's decimal comma.
+    const auto restoreLocale =
+        qScopeGuard([former = uselocale(newlocale(LC_ALL_MASK, "C", nullptr))] { freelocale(uselocale(former)); });
     // Only closing a workbook releases its temporary files, so one that is given up is closed too.
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> book(
         folder.isValid() ? workbook_new_opt(QFile::encodeName(file.fileName()).constData(), &options) : nullptr,
