@@ -17,6 +17,32 @@ struct TimeUnit {
 
 constexpr std::array<TimeUnit, 4> timeUnits{{{"d", secondsInDay}, {"h", 3600}, {"min", 60}, {"s", 1}}};
 
+/// The hours ahead of UTC. CST and BST are taken for those of North America and Britain.
+constexpr auto zoneNames = std::to_array<std::pair<std::string_view, double>>({
+    {" Z UTC GMT WET ", 0},
+    {" CET MET MEZ BST WEST ", 1},
+    {" CEST MEST MESZ EET SAST ", 2},
+    {" EEST IDT MSK ", 3},
+    {" AWST HKT SGT ", 8},
+    {" JST KST ", 9},
+    {" ACST ", 9.5},
+    {" AEST ", 10},
+    {" ACDT ", 10.5},
+    {" AEDT ", 11},
+    {" NZST ", 12},
+    {" NZDT ", 13},
+    {" NDT ", -2.5},
+    {" ADT BRT CLST ", -3},
+    {" NST ", -3.5},
+    {" AST EDT CLT ", -4},
+    {" EST CDT ", -5},
+    {" CST MDT ", -6},
+    {" MST PDT ", -7},
+    {" PST AKDT ", -8},
+    {" AKST ", -9},
+    {" HST ", -10},
+});
+
 std::string padded(long number, int width) {
     const std::string digits = std::to_string(number);
     return std::string(std::max(0, width - sizeOf(digits)), '0') + digits;
@@ -82,6 +108,26 @@ std::optional<double> momentOfUnixTime(double count) {
         }
     }
     return std::nullopt;
+}
+
+std::optional<double> parseZone(std::string_view text) {
+    const std::size_t sign = std::min(text.find_first_of("+-"), text.size());
+    const std::string name = " " + std::string(trimmed(text.substr(0, sign))) + " ";
+    const auto* zone = std::ranges::find_if(
+        zoneNames, [&name](const auto& known) { return known.first.find(name) != std::string_view::npos; });
+    if (sign == text.size() || (zone == zoneNames.end() && sign > 0)) {
+        return zone == zoneNames.end() ? std::nullopt : std::optional(3600 * zone->second);
+    }
+    const std::string_view size = text.substr(sign + 1);
+    const std::size_t split = std::min({size.find(':'), size.size(), std::size_t{2}});
+    const std::string_view rest = size.substr(split + (size.substr(split).starts_with(':') ? 1 : 0));
+    const std::optional<double> hours = parseNumber(size.substr(0, split));
+    const std::optional<double> minutes = rest.empty() ? 0 : parseNumber(rest);
+    if (!hours || !minutes || *hours > 14 || *minutes > 59 ||
+        size.find_first_not_of("0123456789:") != std::string_view::npos) {
+        return std::nullopt;
+    }
+    return (text[sign] == '-' ? -60 : 60) * (60 * *hours + *minutes);
 }
 
 std::string zoneText(double utcOffset) {

@@ -8,6 +8,7 @@
 // it, so a daylight-saving gap drops nothing.
 namespace retort {
 
+inline constexpr double secondsInHour = 3600;
 inline constexpr double secondsInDay = 86'400;
 
 /// The start of a day of the years 1 to 9999; nothing if there is no such day.
@@ -21,6 +22,9 @@ std::optional<double> parseIsoDate(std::string_view text);
 
 /// The moment in UTC of a Unix time in seconds, or in milli-, micro- or nanoseconds. Nothing for any other number.
 std::optional<double> momentOfUnixTime(double count);
+
+/// The seconds by which "CET", "UTC+2" or "-05:00" is ahead of UTC.
+std::optional<double> parseZone(std::string_view text);
 
 /// "UTC", "UTC+5:30".
 std::string zoneText(double utcOffset);

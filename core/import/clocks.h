@@ -8,7 +8,4 @@ namespace retort::importing {
 /// Settles what each such column means, and gives it in seconds. `time` is the index of the table's time, or -1.
 void settleClocks(Fields& fields, int time, Job& job);
 
-/// Makes readings of the clock in `time` go on where it starts again.
-void unwrapClock(const Field& time, Numbers& readings);
-
 } // namespace retort::importing

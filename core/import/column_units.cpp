@@ -5,6 +5,8 @@
 #include "units/heading.h"
 #include "units/units.h"
 
+#include <cmath>
+
 namespace retort::importing {
 namespace {
 
@@ -47,7 +49,11 @@ void settleUnits(Fields& fields, int time, Job& job) {
             (field.unit.empty() || unitConversion("%", field.unit).value_or(UnitConversion()).changesNumbers())) {
             field.unit = "%";
         }
-        if (found.otherUnit.row > 0) {
+        if (found.percents > 0 && found.percents < std::ranges::count_if(
+                                                       field.values, [](double value) { return !std::isnan(value); })) {
+            job.warn("only some numbers of " + inQuotes(field.name) + " have a percent sign; 5 % was read as 5");
+        }
+        if (found.otherUnit.count > 0) {
             job.note("Cells of " + inQuotes(field.name) + " in another unit, such as " + found.otherUnit.cited() +
                      ", were converted to " + field.unit + ".");
         }

@@ -1,10 +1,9 @@
 #include "import/common_times.h"
 
-#include "import/times.h"
+#include "data/dates.h"
 #include "support/text.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace retort::importing {
 namespace {
@@ -64,7 +63,8 @@ void warnOfRepeats(const Field& time, const std::vector<Series>& all, Job& job) 
     for (const Series& series : all) {
         for (std::size_t i = 1; i < series.times.size(); ++i) {
             if (series.times[i] == series.times[i - 1] && ++repeats == 1) {
-                first = inQuotes(series.readings.name) + " at " + timeText(time, series.times[i]);
+                first = inQuotes(series.readings.name) + " at " +
+                        (time.kind == Kind::Date ? dateText : exactNumber)(series.times[i]);
             }
         }
     }

@@ -2,9 +2,10 @@
 
 #include "data/dates.h"
 #include "import/cell_text.h"
-#include "support/text.h"
 
-#include <chrono>
+#include <QDate>
+#include <QLocale>
+
 #include <cmath>
 
 namespace retort::importing {
@@ -28,30 +29,6 @@ constexpr std::array<std::string_view, 12> monthNames{" january gennaio januar j
 
 constexpr std::string_view weekdays = " monday tuesday wednesday thursday friday saturday sunday lunedì martedì "
                                       "mercoledì giovedì venerdì sabato domenica";
-
-/// The hours ahead of UTC. CST and BST are taken for those of North America and Britain.
-constexpr auto zoneNames = std::to_array<std::pair<std::string_view, double>>({{" Z UTC GMT WET ", 0},
-                                                                               {" CET MET MEZ BST WEST ", 1},
-                                                                               {" CEST MEST MESZ EET SAST ", 2},
-                                                                               {" EEST IDT MSK ", 3},
-                                                                               {" AWST HKT SGT ", 8},
-                                                                               {" JST KST ", 9},
-                                                                               {" ACST ", 9.5},
-                                                                               {" AEST ", 10},
-                                                                               {" ACDT ", 10.5},
-                                                                               {" AEDT ", 11},
-                                                                               {" NZST ", 12},
-                                                                               {" NZDT ", 13},
-                                                                               {" NDT ", -2.5},
-                                                                               {" ADT BRT CLST ", -3},
-                                                                               {" NST ", -3.5},
-                                                                               {" AST EDT CLT ", -4},
-                                                                               {" EST CDT ", -5},
-                                                                               {" CST MDT ", -6},
-                                                                               {" MST PDT ", -7},
-                                                                               {" PST AKDT ", -8},
-                                                                               {" AKST ", -9},
-                                                                               {" HST ", -10}});
 
 bool abbreviates(std::string_view word, std::string_view names) {
     return word.size() >= 3 && names.find(" " + folded(word)) != std::string_view::npos;
@@ -214,22 +191,6 @@ std::optional<WrittenClock> takeClock(Cursor& cursor, ClockForm form) {
                : std::nullopt;
 }
 
-std::optional<double> takeZone(Cursor& cursor) {
-    cursor.take(' ');
-    const std::string name =
-        " " + std::string(cursor.takeWhile([](char byte) { return byte >= 'A' && byte <= 'Z'; })) + " ";
-    const auto* zone = std::ranges::find_if(
-        zoneNames, [&name](const auto& known) { return known.first.find(name) != std::string_view::npos; });
-    cursor.take(' ');
-    const bool isBehind = cursor.rest.starts_with('-');
-    if (!cursor.isAtDigit(1) || !(cursor.take('+') || cursor.take('-'))) {
-        return zone == zoneNames.end() ? std::nullopt : std::optional(3600 * zone->second);
-    }
-    const int hours = cursor.takeDigits(2).value;
-    cursor.take(':');
-    return (isBehind ? -60.0 : 60.0) * (60 * hours + cursor.takeDigits(2).value);
-}
-
 bool takeTimeOfDay(Cursor& cursor, WrittenDate& date) {
     const bool isAfterT = cursor.take('T');
     const bool isApart = !cursor.takeWhile([](char byte) { return byte == ' ' || byte == ',' || byte == '_'; }).empty();
@@ -249,9 +210,9 @@ bool takeTimeOfDay(Cursor& cursor, WrittenDate& date) {
     date.clock = clock->seconds;
     date.hasMeridiem = clock->hasMeridiem;
     const std::string_view zone = stripped(cursor.rest);
-    date.offset = zone.empty() ? std::nullopt : takeZone(cursor);
-    date.hasOpenZone = !date.offset && !zone.empty();
-    return cursor.rest.empty() && (!date.hasOpenZone || (zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T')));
+    date.offset = parseZone(zone);
+    date.hasOpenZone = !date.offset && zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T');
+    return zone.empty() || date.offset || date.hasOpenZone;
 }
 
 std::optional<WrittenDate> readTidyDate(std::string_view text) {
@@ -290,12 +251,6 @@ std::optional<WrittenClock> readBareClock(std::string_view text) {
     return readClockIn(text, ClockForm::Bare);
 }
 
-std::optional<double> readZone(std::string_view text) {
-    Cursor cursor{text};
-    const std::optional<double> offset = takeZone(cursor);
-    return cursor.rest.empty() && std::abs(offset.value_or(0)) <= 14 * 3600 ? offset : std::nullopt;
-}
-
 double momentOfSerial(double serial, bool countsFrom1904) {
     // The count from 1900 includes a 29 February that the year did not have.
     const double epochFrom1900 = serial < 60 ? 25'568 : 25'569;
@@ -303,12 +258,8 @@ double momentOfSerial(double serial, bool countsFrom1904) {
 }
 
 std::string dayInWords(double moment) {
-    using namespace std::chrono;
-    const year_month_day date(sys_days(days(static_cast<long>(std::floor(moment / secondsInDay)))));
-    const std::string_view names = monthNames[static_cast<unsigned>(date.month()) - 1].substr(1);
-    return std::to_string(static_cast<unsigned>(date.day())) + " " +
-           capitalised(std::string(names.substr(0, names.find(' ')))) + " " +
-           std::to_string(static_cast<int>(date.year()));
+    const QDate date = QDate(1970, 1, 1).addDays(static_cast<long>(std::floor(moment / secondsInDay)));
+    return QLocale::c().toString(date, u"d MMMM yyyy").toStdString();
 }
 
 } // namespace retort::importing

@@ -42,9 +42,6 @@ std::optional<WrittenClock> readClock(std::string_view text);
 /// Also reads "18.30" and "18", which elsewhere are numbers.
 std::optional<WrittenClock> readBareClock(std::string_view text);
 
-/// The seconds by which "CET", "UTC+2" or "-05:00" is ahead of UTC.
-std::optional<double> readZone(std::string_view text);
-
 /// The moment of a spreadsheet's day number, to the millisecond.
 double momentOfSerial(double serial, bool countsFrom1904);
 

@@ -9,7 +9,7 @@
 namespace retort::importing {
 
 void Example::offer(std::string_view cell, int at) {
-    if (row == 0) {
+    if (++count == 1) {
         text = cell;
         row = at;
     }

@@ -15,8 +15,9 @@ enum class Kind { Number, Date, Clock, Text };
 struct Example {
     std::string text;
     int row = 0;
+    long count = 0;
 
-    /// Keeps the first.
+    /// Keeps the first, and counts all.
     void offer(std::string_view cell, int at);
 
     /// "'1,234' in row 5".
@@ -41,12 +42,9 @@ struct Census {
 struct SetAside {
     std::map<std::string, long, std::less<>> texts; ///< The first few that differ.
     long count = 0;
-    long bounds = 0;    ///< "<0.1".
-    long misfits = 0;   ///< Numbers or dates in another convention than the column's.
-    long strangers = 0; ///< Neither those nor a known status.
-    Example bound;
-    Example misfit;
-    Example stranger;
+    Example bound;    ///< "<0.1".
+    Example misfit;   ///< A number or date in another convention than the column's.
+    Example stranger; ///< Neither that nor a known status.
 };
 
 /// What the numbers of a column say about the decimal mark.

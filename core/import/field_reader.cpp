@@ -223,9 +223,7 @@ void FieldReader::countSetAside(std::string_view text) {
 }
 
 double FieldReader::setAsideMisfit(std::string_view text, int row) {
-    SetAside& setAside = field_->found.setAside;
-    ++setAside.misfits;
-    setAside.misfit.offer(text, row);
+    field_->found.setAside.misfit.offer(text, row);
     countSetAside(text);
     return notANumber;
 }
@@ -236,10 +234,8 @@ double FieldReader::setAsideUnread(std::string_view text, int row) {
     if (conventions_->missing.has(text)) {
         ++found.census.statuses;
     } else if (found.census.add(text, 1, !setAside.texts.contains(text)) != Content::Status) {
-        ++setAside.strangers;
         setAside.stranger.offer(text, row);
     } else if (isBound(text)) {
-        ++setAside.bounds;
         setAside.bound.offer(text, row);
     }
     countSetAside(text);

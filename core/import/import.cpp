@@ -102,19 +102,6 @@ Texts textsOf(const Field& field) {
     return texts;
 }
 
-void warnOfMixedPercents(const Fields& fields, Job& job) {
-    std::vector<std::string> mixed;
-    for (const Field& field : fields) {
-        const auto isReading = [](double value) { return !std::isnan(value); };
-        if (field.found.percents > 0 && field.found.percents < std::ranges::count_if(field.values, isReading)) {
-            mixed.push_back(field.name);
-        }
-    }
-    if (!mixed.empty()) {
-        job.warn("only some numbers of " + someOf(mixed) + " have a percent sign; 5 % was read as 5");
-    }
-}
-
 Column toColumn(Field field, const ImportChoices& given) {
     Column column{.name = field.name,
                   .unit = field.unit,
@@ -141,7 +128,6 @@ Import importData(const DataFile& file, const ImportChoices& choices, const Moni
     TextSource source(file, choices.encoding, monitor);
     Body body = source.isWorkbook() ? readSheet(file, job) : readText(source, job);
     result.fileColumns = namesOf(body.fields);
-    warnOfMixedPercents(body.fields, job);
     dropTotals(body, job);
     completeDates(body.fields, job);
     if (const std::optional<LongRoles> roles = findLongRoles(body.fields, job)) {

@@ -16,14 +16,6 @@ std::string withRest(const std::vector<std::string>& shown, long count) {
 
 } // namespace
 
-void Job::note(std::string sentence) {
-    result.notes.push_back(std::move(sentence));
-}
-
-void Job::warn(std::string warning) {
-    result.warnings.push_back(std::move(warning));
-}
-
 void Job::doubt(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers, bool isBlocking) {
     result.doubts.push_back({.key = std::move(key),
                              .question = {{path, row}, std::move(question)},

@@ -12,8 +12,8 @@ struct Job {
     Import result;
     bool countsFrom1904 = false; ///< The day numbers of this workbook.
 
-    void note(std::string sentence);
-    void warn(std::string warning);
+    void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
+    void warn(std::string warning) { result.warnings.push_back(std::move(warning)); }
     void doubt(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers, bool isBlocking);
 
     /// Row 0 stands for the file as a whole.

@@ -1,7 +1,7 @@
 #include "import/long_layout.h"
 
+#include "data/clock.h"
 #include "import/cell_text.h"
-#include "import/clocks.h"
 #include "import/column_units.h"
 #include "import/common_times.h"
 #include "import/quality.h"
@@ -72,43 +72,27 @@ void warnOfLookalikes(const Texts& tags, Job& job) {
     }
 }
 
-/// Brings a reading whose unit differs from its tag's first into that. One of another kind of quantity is no reading.
-class UnitChanges {
-public:
-    double converted(double value, std::string_view unit, const Field& readings) {
-        const auto [entry, isNew] = conversions_.try_emplace({std::string(unit), readings.unit});
-        entry->second = isNew ? unitConversion(unit, readings.unit) : entry->second;
-        (entry->second ? converted_ : refused_).insert(readings.name);
-        refusedCount_ += entry->second || std::isnan(value) ? 0 : 1;
-        return entry->second ? (*entry->second)(value) : notANumber;
-    }
-
-    void report(Job& job) const {
-        if (!converted_.empty()) {
-            job.note("The unit of " + someOf({converted_.begin(), converted_.end()}) +
-                     " changes from row to row; all readings were converted to the first.");
+/// Brings the readings of a tag into the unit of its first. One of another kind of quantity is no reading.
+void unifyUnits(Field& readings, const std::map<std::string_view, std::vector<std::size_t>>& rowsByUnit, Job& job) {
+    for (const auto& [unit, rows] : rowsByUnit) {
+        const std::optional<UnitConversion> conversion = unitConversion(unit, readings.unit);
+        for (const std::size_t row : rows) {
+            readings.values[row] = conversion ? (*conversion)(readings.values[row]) : notANumber;
         }
-        if (refusedCount_ > 0) {
-            job.result.cellsSetAside += refusedCount_;
-            job.warn("set aside " + counted(refusedCount_, "reading") + " of " +
-                     someOf({refused_.begin(), refused_.end()}) +
-                     ", in a unit that cannot be converted to the tag's first");
-        }
+        const std::string which =
+            counted(sizeOf(rows), "reading") + " of " + inQuotes(readings.name) + " in " + std::string(unit);
+        job.result.cellsSetAside += conversion ? 0 : sizeOf(rows);
+        conversion ? job.note("Converted to " + readings.unit + ": " + which + ".")
+                   : job.warn("set aside " + which + ", which cannot be converted to " + readings.unit);
     }
-
-private:
-    std::map<std::pair<std::string, std::string>, std::optional<UnitConversion>> conversions_;
-    std::set<std::string> converted_;
-    std::set<std::string> refused_;
-    long refusedCount_ = 0;
-};
+}
 
 std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job& job) {
     const Field& tags = fields[roles.tag];
     const Field& values = fields[roles.value];
     job.checkSize(1, sizeOf(tags.labels) + 1, 0);
     std::vector<Series> all(tags.labels.size());
-    UnitChanges changes;
+    std::map<Series*, std::map<std::string_view, std::vector<std::size_t>>> otherUnits;
     long untagged = 0;
     for (std::size_t row = 0; row < tags.values.size(); ++row) {
         if (std::isnan(tags.values[row])) {
@@ -126,18 +110,20 @@ std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Job
         const std::string_view unit = roles.unit < 0 ? values.unit : labelAt(fields, roles.unit, row);
         if (readings.unit.empty()) {
             readings.unit = unit;
+        } else if (!unit.empty() && unit != readings.unit && !std::isnan(values.values[row])) {
+            otherUnits[&series][unit].push_back(readings.values.size());
         }
-        const double value = values.values[row];
-        readings.values.push_back(unit.empty() || unit == readings.unit ? value
-                                                                        : changes.converted(value, unit, readings));
+        readings.values.push_back(values.values[row]);
         series.times.push_back(fields[roles.time].values[row]);
+    }
+    for (const auto& [series, rowsByUnit] : otherUnits) {
+        unifyUnits(series->readings, rowsByUnit, job);
     }
     std::erase_if(all, [](const Series& series) { return series.times.empty(); });
     if (untagged > 0) {
         job.result.cellsSetAside += untagged;
         job.warn("set aside " + counted(untagged, "reading") + " without a tag");
     }
-    changes.report(job);
     return all;
 }
 
@@ -180,7 +166,7 @@ Fields turnLong(Fields fields, const LongRoles& roles, Job& job) {
     settleUnits(fields, roles.time, job);
     std::vector<Series> series = splitByTag(fields, roles, job);
     for (Series& one : series) {
-        unwrapClock(fields[roles.time], one.times);
+        unwrapClock(one.times, fields[roles.time].values, fields[roles.time].clockPeriod);
     }
     warnOfLookalikes(fields[roles.tag].labels, job);
     Field time = std::move(fields[roles.time]);

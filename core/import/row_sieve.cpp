@@ -78,7 +78,8 @@ RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
     Tally tally;
     for (int column = 0; column < sizeOf(row.cells) && tally.times == 0 && tally.numbers < 3; ++column) {
         const Kind kind = kindAt(column);
-        const Content content = kind == Kind::Text || row.cells[column].isRepeated ? Content::Empty : contentOfReading(row.text(column));
+        const Content content =
+            kind == Kind::Text || row.cells[column].isRepeated ? Content::Empty : contentOfReading(row.text(column));
         if (isValue(content) && (kind == Kind::Number) == (content == Content::Number)) {
             ++(kind == Kind::Number ? tally.numbers : tally.times);
         }

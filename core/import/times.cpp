@@ -50,20 +50,16 @@ bool holdsUnixTimes(const Field& field, const Job& job) {
     const bool isNamed = states(field.name, Role::Time) || namesElapsedTime(field.name) ||
                          field.name == job.given.timeColumn || name.find("unix") != std::string::npos ||
                          name.find("epoch") != std::string::npos;
-    if (field.kind != Kind::Number || field.isKindFixed || !isNamed) {
-        return false;
-    }
-    const std::optional<double> seconds = statedSeconds(field);
-    const auto isPackedDate = [](double value) {
-        const std::string digits = exactNumber(value + 0.5);
-        return digits.size() == 12 && readDate(digits.substr(0, 8) + "T" + digits.substr(8, 2));
+    const std::optional<double> seconds = isNamed ? statedSeconds(field) : std::nullopt;
+    const auto isUnixTime = [&seconds](double value) {
+        const std::optional<double> moment = momentOfUnixTime(value);
+        return moment && (!seconds || std::abs(*seconds * value / *moment - 1) < 1e-9);
     };
     // Ten digits may also be a year, a month, a day and an hour.
-    return holdsOnly(field,
-                     [&seconds](double value) {
-                         const std::optional<double> moment = momentOfUnixTime(value);
-                         return moment && (!seconds || std::abs(*seconds * value / *moment - 1) < 1e-9);
-                     }) &&
+    const auto isPackedDate = [](double value) {
+        return value < 1e10 && readDate(std::to_string(std::lround(value)).insert(8, "T"));
+    };
+    return field.kind == Kind::Number && !field.isKindFixed && isNamed && holdsOnly(field, isUnixTime) &&
            !holdsOnly(field, isPackedDate);
 }
 
@@ -93,25 +89,23 @@ void convertToDates(Field& field, Job& job) {
 /// A spreadsheet that fills a column by adding a step is off by up to 0.32 µs more in each row, which would put 01:00
 /// at 00:59:59.998. Times that all lie so near whole seconds are meant to be those.
 void removeDrift(Field& field) {
-    const double drift = 0.001 + 0.4e-6 * sizeOf(field.values);
-    if (holdsOnly(field,
-                  [drift](double value) { return std::abs(value - std::round(value)) <= std::min(drift, 0.45); })) {
+    const double drift = std::min(0.001 + 0.4e-6 * sizeOf(field.values), 0.45);
+    if (holdsOnly(field, [drift](double value) { return std::abs(value - std::round(value)) <= drift; })) {
         std::ranges::transform(field.values, field.values.begin(), [](double value) { return std::round(value); });
     }
 }
 
 void settleZone(Field& field, Job& job) {
-    if (field.found.openZone.row > 0 && field.utcOffset && !job.given.timeZone) {
+    if (field.found.openZone.count > 0 && field.utcOffset && !job.given.timeZone) {
         job.doubt("time_zone", field.found.openZone.row,
-                  "the zone of " + field.found.openZone.cited() +
-                      " is not known, and differs from that of other rows; " + "give its offset, as in " +
+                  "the zone of " + field.found.openZone.cited() + " is not known; give its offset, as in " +
                       setting("time_zone", "UTC+1"),
                   {{"UTC+1", "UTC+1, as in Ireland in summer"}, {"UTC+2", "UTC+2, as in Israel in winter"}}, true);
     }
     // "Time (UTC)", "time_utc".
     std::string zone = field.name.substr(field.name.find_last_of("([ _") + 1);
     std::erase_if(zone, [](char byte) { return byte == ')' || byte == ']'; });
-    field.utcOffset = field.utcOffset ? field.utcOffset : readZone(zone == "utc" ? "UTC" : zone);
+    field.utcOffset = field.utcOffset ? field.utcOffset : parseZone(zone == "utc" ? "UTC" : zone);
 }
 
 bool holdsWholeDays(const Field& field) {
@@ -147,8 +141,8 @@ void addClock(Fields& fields, int dates, int clock) {
     SetAside& into = target.found.setAside;
     const SetAside& from = source.found.setAside;
     into.count += from.count;
-    into.strangers += from.strangers;
-    into.stranger.offer(from.stranger.text, from.stranger.row);
+    into.stranger = into.stranger.count > 0 ? into.stranger : Example{from.stranger.text, from.stranger.row};
+    into.stranger.count += from.stranger.count;
     for (const auto& [text, count] : from.texts) {
         into.texts[text] += count;
     }
@@ -196,27 +190,19 @@ void mergeClocks(Fields& fields, Job& job) {
 
 /// A laboratory's result belongs to the moment of sampling, not to that of the analysis.
 int bestDates(const Fields& fields) {
-    int best = -1;
-    int bestRank = -1;
-    for (int i = 0; i < sizeOf(fields); ++i) {
-        if (fields[i].kind != Kind::Date) {
-            continue;
-        }
-        const bool isFilled =
-            2 * fields[i].found.census.dates + fields[i].found.census.numbers > sizeOf(fields[i].values);
-        const int rank = (isFilled ? 4 : 0) + (hints(fields[i].name, Role::Sampling) ? 2 : 0) +
-                         (states(fields[i].name, Role::Time) ? 1 : 0);
-        if (rank > bestRank) {
-            best = i;
-            bestRank = rank;
-        }
-    }
-    return best;
+    const auto rank = [](const Field& field) {
+        const bool isFilled = 2 * field.found.census.dates + field.found.census.numbers > sizeOf(field.values);
+        return (field.kind == Kind::Date ? 8 : 0) + (isFilled ? 4 : 0) + (hints(field.name, Role::Sampling) ? 2 : 0) +
+               (states(field.name, Role::Time) ? 1 : 0);
+    };
+    const auto best = std::ranges::max_element(fields, {}, rank);
+    return best != fields.end() && best->kind == Kind::Date ? static_cast<int>(best - fields.begin()) : -1;
 }
 
 bool holdsElapsedTime(const Field& field, bool mayRestart) {
     if (field.kind == Kind::Clock) {
-        return folded(field.name).starts_with("elapsed") || (!hints(field.name, Role::Duration) && (hints(field.name, Role::Time) || neverFalls(field)));
+        return folded(field.name).starts_with("elapsed") ||
+               (!hints(field.name, Role::Duration) && (hints(field.name, Role::Time) || neverFalls(field)));
     }
     const bool isNamed = namesElapsedTime(field.name) || (field.name == "T" && secondsIn(field.unit));
     return field.kind == Kind::Number && isNamed && (mayRestart || neverFalls(field));
@@ -225,7 +211,7 @@ bool holdsElapsedTime(const Field& field, bool mayRestart) {
 } // namespace
 
 std::optional<double> givenOffsetOf(const Job& job) {
-    const std::optional<double> offset = readZone(job.given.timeZone.value_or(""));
+    const std::optional<double> offset = parseZone(job.given.timeZone.value_or(""));
     if (job.given.timeZone && !offset) {
         job.fail(0, inQuotes(*job.given.timeZone) + " is not a known time_zone; write it like UTC+1, UTC-3:30 or CET");
     }
@@ -315,10 +301,6 @@ void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job)
                                                                : "the time goes back in " + backward.text()) +
                  "; the order of the file was kept");
     }
-}
-
-std::string timeText(const Field& time, double value) {
-    return time.kind == Kind::Date ? dateText(value) : exactNumber(value);
 }
 
 } // namespace retort::importing

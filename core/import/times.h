@@ -21,7 +21,4 @@ void reportTime(const Fields& fields, int time, Job& job);
 /// Warns where the time is missing, repeats or goes back.
 void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job);
 
-/// A date as dateText writes it, or a number.
-std::string timeText(const Field& time, double value);
-
 } // namespace retort::importing

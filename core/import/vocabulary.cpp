@@ -1,6 +1,7 @@
 #include "import/vocabulary.h"
 
 #include "import/cell_text.h"
+#include "units/heading.h"
 #include "units/units.h"
 
 #include <algorithm>
@@ -22,12 +23,8 @@ constexpr std::string_view totalLabels = "|total|totals|subtotal|sum|totale|tota
 constexpr std::string_view statisticLabels = "|average|avg|mean|median|min|max|minimum|maximum|count|std|stdev|stddev|"
                                              "sd|media|minimo|massimo|mittelwert|moyenne|";
 
-constexpr std::string_view unitWords =
-    "|°c|°f|°|ºc|c|f|k|degc|degf|degk|deg|celsius|kelvin|bar|barg|bara|mbar|mbarg|pa|kpa|kpag|mpa|hpa|psi|psig|psia|"
-    "atm|torr|mmhg|mmh|inh|o|g|kg|mg|μg|ug|t|ton|tons|tonne|lb|lbs|klb|mol|kmol|mmol|l|ml|m|mm|cm|dm|dmm|km|μm|nm|sm|"
-    "ft|in|gal|gpm|bbl|bpd|scfm|scfh|tph|lpm|s|sec|ms|min|h|hr|d|day|days|hours|seconds|minutes|w|kw|mw|wh|kwh|mwh|j|"
-    "kj|mj|gj|cal|kcal|gcal|btu|mmbtu|v|mv|kv|a|ma|hz|rpm|n|kn|ppm|ppb|ppmv|ppmw|wt|vol|pct|percent|ph|cp|cst|μs|us|"
-    "ntu|rh|unit|units|";
+/// Those that head a column as a unit does, although they cannot be converted.
+constexpr std::string_view unitWords = "|ph|ntu|rh|dmm|ton|tons|scfm|scfh|wt|vol|unit|units|a.u|od|";
 
 constexpr std::string_view goodQualities =
     "|good|g|ok|valid|normal|approved|authorised|authorized|accepted|validated|buono|buona|valido|gut|bon|";
@@ -118,11 +115,11 @@ bool looksLikeUnit(std::string_view text) {
     if (withoutBrackets(text) != text || key == "-" || key.starts_with('%') || key.starts_with("°")) {
         return true;
     }
-    // A digit is a power, as in m3; several make a tag, as in T101.
-    const std::vector<std::string> words = wordsOf(key);
+    // A digit is a power in m3, and part of a tag in T1.
     const bool isLabel = key.size() == 2 && isDigit(key[1]) && key[0] != 'm';
-    return !words.empty() && !isLabel && std::ranges::count_if(key, isDigit) <= std::ssize(words) &&
-           std::ranges::all_of(words, [](const std::string& word) { return has(unitWords, word); });
+    const bool isHeading = (text.ends_with(')') || text.ends_with(']')) && !splitHeading(text).unit.empty();
+    const bool isMeasure = isDigit(text.front()) && !text.starts_with("1/");
+    return has(unitWords, key) || (!isLabel && !isHeading && !isMeasure && isKnownUnit(text));
 }
 
 std::optional<bool> isGoodQuality(std::string_view text) {

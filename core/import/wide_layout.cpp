@@ -1,7 +1,7 @@
 #include "import/wide_layout.h"
 
+#include "data/clock.h"
 #include "import/cell_text.h"
-#include "import/clocks.h"
 #include "import/common_times.h"
 #include "import/quality.h"
 #include "import/set_aside.h"
@@ -170,7 +170,7 @@ int arrangeWide(Body& body, Job& job) {
     const int time = findTime(fields, false, job);
     reportTime(fields, time, job);
     if (time >= 0) {
-        unwrapClock(fields[time], fields[time].values);
+        unwrapClock(fields[time].values, fields[time].values, fields[time].clockPeriod);
         checkTimes(fields[time], body.rowNumbers, job);
     }
     if (const long dates = std::ranges::count(fields, Kind::Date, &Field::kind); dates > 1 && !job.given.timeColumn) {

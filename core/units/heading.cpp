@@ -71,7 +71,8 @@ HeadingParts splitAtSlash(std::string_view heading) {
     // "Batches/day" is a rate, and only a time is measured in days.
     const bool isTime = isOneOf(lastWord, " t time Time TIME tempo Tempo Zeit tau τ ");
     const bool isRate = secondsIn(unit) && (!isTime || (lastWord == "t" && secondsIn(unit) >= 3600));
-    const bool isUnitItself = lastWord.size() == 1 ? isOneOf(lastWord, " g l L m J W K N S M s h d ") : isKnownUnit(lastWord);
+    const bool isUnitItself =
+        lastWord.size() == 1 ? isOneOf(lastWord, " g l L m J W K N S M s h d ") : isKnownUnit(lastWord);
     return {quantity, !isRatio && !isRate && !isUnitItself && isUnitInHeading(unit) ? unit : ""};
 }
 

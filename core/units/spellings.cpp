@@ -169,14 +169,6 @@ constexpr auto rewritings = std::to_array<std::pair<std::string_view, std::strin
                                                                                           {"ppmw", "(ppm kg/kg)"},
                                                                                           {"ppmv", "(ppm L/L)"}});
 
-std::string inLowerCase(std::string_view text) {
-    std::string lower(text);
-    std::ranges::transform(lower, lower.begin(), [](char byte) {
-        return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-    });
-    return lower;
-}
-
 template <class Meaning, std::size_t Size>
 std::optional<Meaning> meaningIn(const std::array<Spelling<Meaning>, Size>& table, std::string_view word) {
     const std::string key = " " + std::string(word) + " ";
@@ -186,6 +178,14 @@ std::optional<Meaning> meaningIn(const std::array<Spelling<Meaning>, Size>& tabl
 }
 
 } // namespace
+
+std::string inLowerCase(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), [](char byte) {
+        return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+    });
+    return lower;
+}
 
 std::string withPlainSigns(std::string_view unit) {
     std::string plain(unit);

@@ -8,6 +8,8 @@
 // `C` a coulomb and `PV` a petavolt.
 namespace retort {
 
+std::string inLowerCase(std::string_view text);
+
 /// With ASCII signs and powers, and one word for each spelling that has several, such as "deg C" and "bar(g)".
 std::string withPlainSigns(std::string_view unit);
 

@@ -52,7 +52,7 @@ void include(Meaning& meaning, const UnitFactor& factor, bool isShouted, bool is
     UnitHandle unit = owned(definition.empty() ? nullptr : ut_parse(unitSystem(), definition.c_str(), UT_UTF8));
     if (!unit) {
         meaning.hasQualifier |= factor.followsUnit;
-        meaning.labels.insert(meaning.labels.end(), factor.followsUnit ? 0 : 1, factor.word);
+        meaning.labels.insert(meaning.labels.end(), factor.followsUnit ? 0 : 1, inLowerCase(factor.word));
         return;
     }
     meaning.countsTurns |= countsTurns(factor.word);

@@ -1,0 +1,159 @@
+#include "tests/support/imports.h"
+
+namespace retort::test {
+namespace {
+
+/// The unit of each column, with bars between them.
+std::string unitsRead(const std::string& contents) {
+    std::vector<std::string> units;
+    for (const Column& column : imported(contents).columns) {
+        units.push_back(column.unit);
+    }
+    return joined(units, "|");
+}
+
+std::string columnRead(const std::string& contents, int column, const ImportChoices& choices = {}) {
+    const Import data = imported(contents, choices);
+    std::vector<std::string> cells(data.columns.at(column).size());
+    for (int row = 0; row < sizeOf(cells); ++row) {
+        cells[row] = data.columns[column].text(row);
+    }
+    return joined(cells, "|");
+}
+
+std::string logOf(const std::string& heading, const std::vector<std::string>& times) {
+    return heading + ";x\n" + joined(times, ";1\n") + ";1\n";
+}
+
+/// The times as read, after "clock" if a run starts at the first of them, and after "?" if they are in doubt.
+std::string timesRead(const std::string& heading, const std::vector<std::string>& times,
+                      const ImportChoices& choices = {}) {
+    const Import data = imported(logOf(heading, times), choices);
+    return std::string(data.doubts.empty() ? "" : "? ") +
+           (data.columns.at(data.timeColumn).isTimeOfDay ? "clock " : "") +
+           columnRead(logOf(heading, times), 0, choices);
+}
+
+class ImportReadingsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void unitsComeFromRowsHeadingsAndCells() {
+        QCOMPARE(unitsRead("time/s,T (°C),c [mmol/L],Feed kg/h,n\n0,1,2,3,4\n1,2,3,4,5\n"), "s|°C|mmol/L|kg/h|");
+        QCOMPARE(imported("t (min),T (°C)\n0,1\n1,2\n").columns[1].name, "T (°C)");
+        QCOMPARE(unitsRead("t,T (°C)\nMin,K\n0,1\n1,2\n"), "Min|K");
+        QCOMPARE(unitsRead("time_ms,c (A),c (B),T (min),T (max),I (A)\n0,1,2,3,4,5\n1,2,3,4,5,6\n"), "ms|||||A");
+        QCOMPARE(unitsRead("t,x,y\n-,mol/mol,wt%\n0,81%,2%\n1,82%,3%\n"), "|%|wt%");
+        const std::string cells = "t;T;m (g)\n0 min;23,4 °C;500 mg\n30 s;300 K;1,2 g\n1 h;−5°C;2\n";
+        QCOMPARE(unitsRead(cells), "min|°C|g");
+        QCOMPARE(columnRead(cells, 2), "0.5|1.2|2");
+        CHECK_NEAR(imported(cells).columns[0].numbers()->at(1), 0.5, 1e-12);
+        CHECK_NEAR(imported(cells).columns[1].numbers()->at(1), 26.85, 1e-12);
+        QCOMPARE(imported(cells).columns[1].numbers()->at(2), -5);
+    }
+
+    void aCellOfAnotherQuantityIsNoReading() {
+        const std::string file = "n,p\n1,2.5 bar\n2,2.6 bar\n3,80 °C\n4,270 kPa\n";
+        QCOMPARE(columnRead(file, 1), "2.5|2.6||2.7");
+        CHECK_MENTIONS(warningsOf(imported(file)), "'80 °C' in row 4");
+    }
+
+    void labelsAndHeadingsWithUnitsStayTexts() {
+        CHECK_READS("run,y\n1A,1\n2A,2\n3A,3\n", "run,y|1A,1|2A,2|3A,3");
+        CHECK_READS("t,25 °C,35 °C\n0,1,2\n1,3,4\n", "t,25 °C,35 °C|0,1,2|1,3,4");
+    }
+
+    void aTagWhoseUnitChangesIsConverted() {
+        const std::string file = "tag,time,value,unit\nS,2025-01-01,2,g/L\nT,2025-01-01,20,°C\nS,2025-01-02,500,mg/L\n"
+                                 "T,2025-01-02,21,°C\nS,2025-01-03,7,mol/L\nT,2025-01-03,22,°C\n";
+        QCOMPARE(columnRead(file, 1), "2|0.5|");
+        QCOMPARE(unitsRead(file), "|g/L|°C");
+        CHECK_MENTIONS(warningsOf(imported(file)), "1 reading of 'S'");
+    }
+
+    void negativesAreReadHoweverTheyAreWritten() {
+        QCOMPARE(columnRead("n;x\n1;'-3.9\n2;(4.5)\n3;1.5-\n4;(1,200.5)\n5;2.5\n", 1), "-3.9|-4.5|-1.5|-1200.5|2.5");
+        QCOMPARE(columnRead("n;x\n1;3,9-\n2;1.200,5-\n3;2,5\n", 1), "-3.9|-1200.5|2.5");
+    }
+
+    void sentinelsAreNoReadings() {
+        const std::string file = "a,b,c\n1.5,-999,5000\n-999,800,5100\n-9999,-950,9999\n2.5,-1200,5050\n";
+        CHECK_READS(file, "a,b,c|1.5,,5000|,800,5100|,-950,|2.5,-1200,5050");
+        CHECK_MENTIONS(warningsOf(imported(file)), "2 cells of 'a' and 'b' with -999", "not_missing = [-999]");
+        QCOMPARE(columnRead(file, 0, {.notMissing = {"-999"}}), "1.5|-999||2.5");
+        QVERIFY(imported(file, {.missing = {"-999", "-9999", "9999"}}).warnings.empty());
+    }
+
+    void trueReadingsThatLookLikeSentinelsStay() {
+        for (const char* column : {"998.2|998.3|999.9", "0|-50|-200", "120|310|999", "0.5|2|1e33", "-200|-200|-200"}) {
+            std::string file = "x\n" + std::string(column) + "\n";
+            std::ranges::replace(file, '|', '\n');
+            QCOMPARE(columnRead(file, 0), column);
+        }
+    }
+
+    void timesOfDayPassMidnight() {
+        QCOMPARE(timesRead("Time", {"23:00", "23:30", "00:00", "01:30"}), "clock 82800|84600|86400|91800");
+        QCOMPARE(timesRead("Time", {"01:00", "00:00", "23:00", "22:00"}), "clock 90000|86400|82800|79200");
+        QCOMPARE(timesRead("Time", {"8:00 AM", "8:00 PM", "8:00 AM"}), "clock 28800|72000|115200");
+        QCOMPARE(timesRead("Time", {"09:00:00", "09:10:00"}), "clock 32400|33000");
+        const std::string stacked =
+            "tag,time,value\nA,12:00,1\nA,23:00,2\nA,01:00,3\nB,12:00,4\nB,23:00,5\nB,01:00,6\n";
+        CHECK_READS(stacked, "time,A,B|43200,1,4|82800,2,5|90000,3,6");
+    }
+
+    void stopwatchesCountFromZero() {
+        QCOMPARE(timesRead("Time (mm:ss)", {"00:15", "00:30", "02:00"}), "15|30|120");
+        QCOMPARE(timesRead("Time", {"00:00", "00:12.5", "00:25"}), "0|12.5|25");
+        QCOMPARE(timesRead("Time", {"10:00", "59:50", "1:00:05"}), "600|3590|3605");
+        QCOMPARE(timesRead("Time", {"0:10:00", "0:20:00", "0:40:00"}), "600|1200|2400");
+        QCOMPARE(timesRead("Elapsed", {"9:00:00", "9:10:00"}), "32400|33000");
+        QCOMPARE(timesRead("Time", {"0:00:00", "12000:30:00"}), "0|43201800");
+        QCOMPARE(timesRead("Time", {"59:35.0", "59:47.5", "00:00.0", "00:12.5"}), "clock 3575|3587.5|3600|3612.5");
+    }
+
+    void twoPartsFromZeroAreAQuestion() {
+        const std::vector<std::string> times{"00:00", "00:30", "01:00"};
+        QCOMPARE(timesRead("Time", times), "? 0|1800|3600");
+        QCOMPARE(timesRead("Time (hh:mm)", times), "0|1800|3600");
+        QCOMPARE(timesRead("Time", times, {.times = UndatedTimes::MinutesSeconds}), "0|30|60");
+        QCOMPARE(timesRead("Time", times, {.times = UndatedTimes::HoursMinutes}), "0|1800|3600");
+        QCOMPARE(timesRead("Time", times, {.times = UndatedTimes::TimeOfDay}), "clock 0|1800|3600");
+    }
+
+    /// `date -u -d @1747261800` gives 22:30 on 14 May 2025.
+    void unixTimesAreDates() {
+        QCOMPARE(timesRead("timestamp", {"1747261800", "1747262400"}), "2025-05-14 22:30:00|2025-05-14 22:40:00");
+        QCOMPARE(timesRead("epoch_ms", {"1747261800250", "1747261800500"}),
+                 "2025-05-14 22:30:00.250|2025-05-14 22:30:00.500");
+        QCOMPARE(timesRead("time", {"1747261800", "1747262400"}, {.numberColumns = {"time"}}), "1747261800|1747262400");
+        QCOMPARE(timesRead("t (ns)", {"1747261800", "1747262400"}), "1747261800|1747262400");
+        QCOMPARE(timesRead("time", {"2025051422", "2025051423"}), "2025051422|2025051423");
+    }
+
+    void zoneNamesBridgeTheChangeOfTheClocks() {
+        QCOMPARE(timesRead("Time", {"2025-10-26 02:50 CEST", "2025-10-26 02:00 CET"}),
+                 "2025-10-26 02:50:00|2025-10-26 03:00:00");
+        QCOMPARE(timesRead("Time", {"2025-03-09 01:50 EST", "2025-03-09 03:00 EDT"}),
+                 "2025-03-09 01:50:00|2025-03-09 02:00:00");
+        const std::vector<std::string> irish{"2025-10-26 01:50 IST", "2025-10-26 01:00 GMT"};
+        QVERIFY(imported(logOf("Time", irish)).doubts.at(0).isBlocking);
+        QCOMPARE(timesRead("Time", irish, {.timeZone = "UTC+1"}), "2025-10-26 01:50:00|2025-10-26 02:00:00");
+        QCOMPARE(imported(logOf("Time (UTC-3:30)", {"2025-01-01 00:00"})).columns[0].utcOffset, -12'600);
+        CHECK_MENTIONS(refusalOf(logOf("Time", irish), {.timeZone = "Mars"}), "'Mars'", "UTC+1");
+    }
+
+    void driftIsRemovedAndTrueFractionsStay() {
+        QCOMPARE(timesRead("Time", {"2025-01-01 00:00:00", "2025-01-01 00:59:59.9995"}),
+                 "2025-01-01 00:00:00|2025-01-01 01:00:00");
+        QCOMPARE(timesRead("Time", {"2025-01-01 00:00:00", "2025-01-01 00:59:59.98"}),
+                 "2025-01-01 00:00:00|2025-01-01 00:59:59.980");
+    }
+};
+
+RETORT_SUITE(ImportReadingsTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "import_readings_test.moc"
