@@ -107,6 +107,13 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
         data.warnings.push_back("the formula for " + inQuotes(name) + " has no finite value in " +
                                 counted(result.undefined, "row") + ", where it is missing");
     }
+    std::set<std::string>& ingredients = data.ingredients[name];
+    for (const std::string& operand : formula.operands) {
+        ingredients.insert(operand);
+        if (const auto derived = data.ingredients.find(operand); derived != data.ingredients.end()) {
+            ingredients.insert(derived->second.begin(), derived->second.end());
+        }
+    }
     data.columns.push_back(std::make_shared<const Column>(
         Column{name, "", std::move(result.values), options.get<NamedTexts>("derive").at(name)}));
 }

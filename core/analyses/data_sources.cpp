@@ -90,6 +90,7 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
     const std::vector<int> order = rowsInTimeOrder(other, times);
     requireRoom(data.rowCount(), sizeOf(data.columns) + sizeOf(other.columns), options, "join");
     Flags isMatched(data.rowCount());
+    NamedTexts joinedNames;
     for (const SharedColumn& column : other.columns) {
         monitor.throwIfCancelled();
         if (column == other.time()) {
@@ -100,10 +101,18 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
         while (data.find(added.name)) {
             added.name = other.name + "." + added.name;
         }
+        joinedNames[column->name] = added.name;
         for (int row = 0; row < data.rowCount(); ++row) {
             isMatched[row] = isMatched[row] || !added.isMissing(row);
         }
         data.columns.push_back(std::make_shared<const Column>(std::move(added)));
+    }
+    for (const auto& [derived, ingredients] : other.ingredients) {
+        for (const std::string& ingredient : ingredients) {
+            if (joinedNames.contains(ingredient)) {
+                data.ingredients[joinedNames[derived]].insert(joinedNames[ingredient]);
+            }
+        }
     }
     const long matched = std::ranges::count(isMatched, true);
     data.notes.push_back(inQuotes(other.name) + " has readings for " + counted(matched, "row") + " of " +
@@ -182,6 +191,7 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
         data = resampled(base, options, monitor);
     }
     data.name = base.name;
+    data.ingredients = base.ingredients;
     passOnWarnings(base, data);
     for (const std::shared_ptr<const Dataset>& other : others) {
         join(data, *other, options, monitor);

@@ -2,7 +2,9 @@
 
 #include "data/table.h"
 
+#include <map>
 #include <memory>
+#include <set>
 
 namespace retort {
 
@@ -19,6 +21,8 @@ struct Dataset {
     std::vector<std::string> warnings;
     /// Why nothing may be concluded from the times; empty if they are sure.
     std::string doubtOfTimes;
+    /// For each derived column, all the columns that it is made from, also through other derived ones.
+    std::map<std::string, std::set<std::string>> ingredients;
 
     int rowCount() const { return static_cast<int>(isExcluded.size()); }
 
