@@ -21,7 +21,8 @@ SoftSensor sensorOf(const Options& options) {
         .lows = numbers("low"),
         .highs = numbers("high"),
         .network = {activationNamed(options.get<std::string>("sensor.activation")), count, numbers("weights")},
-        .linear = numbers("linear")};
+        .linear = numbers("linear"),
+        .fade = options.find<double>("sensor.fade")};
     const auto require = [&options](bool holds, const std::string& key, const std::string& what) {
         if (!holds) {
             throw options.error("sensor." + key,
@@ -120,17 +121,21 @@ OptionValues optionsOfSensor(const SoftSensor& sensor) {
     NumberList lags(sensor.inputs.size());
     std::ranges::transform(sensor.inputs, columns.begin(), &SensorInput::column);
     std::ranges::transform(sensor.inputs, lags.begin(), &SensorInput::lag);
-    return {{"sensor.target", sensor.target},
-            {"sensor.unit", sensor.unit},
-            {"sensor.columns", columns},
-            {"sensor.lags", lags},
-            {"sensor.lab_delay", static_cast<double>(sensor.labDelay)},
-            {"sensor.spacing", sensor.spacing},
-            {"sensor.low", toValues(sensor.lows)},
-            {"sensor.high", toValues(sensor.highs)},
-            {"sensor.activation", activationWords().at(static_cast<int>(sensor.network.activation))},
-            {"sensor.weights", toValues(sensor.network.weights)},
-            {"sensor.linear", toValues(sensor.linear)}};
+    OptionValues saved{{"sensor.target", sensor.target},
+                       {"sensor.unit", sensor.unit},
+                       {"sensor.columns", columns},
+                       {"sensor.lags", lags},
+                       {"sensor.lab_delay", static_cast<double>(sensor.labDelay)},
+                       {"sensor.spacing", sensor.spacing},
+                       {"sensor.low", toValues(sensor.lows)},
+                       {"sensor.high", toValues(sensor.highs)},
+                       {"sensor.activation", activationWords().at(static_cast<int>(sensor.network.activation))},
+                       {"sensor.weights", toValues(sensor.network.weights)},
+                       {"sensor.linear", toValues(sensor.linear)}};
+    if (sensor.fade) {
+        saved["sensor.fade"] = *sensor.fade;
+    }
+    return saved;
 }
 
 AnalysisKind applySensorKind() {
@@ -139,6 +144,11 @@ AnalysisKind applySensorKind() {
     OptionSpec unit = savedOption("unit", OptionType::Text, "The target's.");
     OptionSpec origin = savedOption("trained_on", OptionType::Text, "The name of the training data.");
     origin.recallsData = true;
+    OptionSpec fade = savedOption("fade", OptionType::Number,
+                                  "The share of its range by which an input must exceed it for the linear baseline to "
+                                  "take over in full.",
+                                  {1e-6, 1e6});
+    fade.automatic = "the network extrapolates";
     unit.fallback = origin.fallback = std::string();
 
     return {.name = "apply_sensor",
@@ -174,7 +184,8 @@ AnalysisKind applySensorKind() {
                         savedOption("weights", OptionType::Sequence,
                                     "For each hidden neuron and then the output, its weights and its bias."),
                         savedOption("linear", OptionType::Sequence,
-                                    "The linear baseline's coefficients, and then its intercept.")},
+                                    "The linear baseline's coefficients, and then its intercept."),
+                        fade},
             .run = applySensor,
             .check = [](const Request& request) { sensorOf(request.options); },
             .model = ModelUse::None,

@@ -1,23 +1,22 @@
 #include "analyses/comparison.h"
 
 #include "analyses/campaign_plan.h"
+#include "analyses/default_variables.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-NameList usualColumns(const Request& request) {
+NameList usualColumns(const Request& request, std::vector<std::string>& warnings) {
     NameList bookkeeping{"run", "row", "sample", "repetition",
                          request.options.find<std::string>("repetition").value_or("")};
     for (const std::string& input : request.model ? request.model->inputNames() : NameList()) {
         bookkeeping.push_back(inputColumnName(*request.model, input));
     }
-    const NameList shared = request.data.at("process_data")->quantityNames();
-    NameList names = request.data.at("model_data")->variableNames();
-    std::erase_if(names, [&](const std::string& name) {
-        return std::ranges::count(bookkeeping, name) > 0 || std::ranges::count(shared, name) == 0;
-    });
+    const NameList shared = defaultVariables(*request.data.at("process_data"), {}, warnings, bookkeeping);
+    NameList names = defaultVariables(*request.data.at("model_data"), {}, warnings, bookkeeping);
+    std::erase_if(names, [&shared](const std::string& name) { return std::ranges::count(shared, name) == 0; });
     return names;
 }
 
@@ -56,7 +55,9 @@ std::string Comparison::describe(int variable) const {
 
 Comparison comparisonOfColumns(const Request& request) {
     const Dataset& process = *request.data.at("process_data");
-    Comparison comparison{request.options.find<NameList>("columns").value_or(usualColumns(request))};
+    Comparison comparison;
+    comparison.names = request.options.has("columns") ? request.options.get<NameList>("columns")
+                                                      : usualColumns(request, comparison.warnings);
     for (const std::string& name : comparison.names) {
         comparison.model.push_back(request.data.at("model_data")->find(name));
         comparison.process.push_back(process.find(name));

@@ -12,6 +12,7 @@ struct Comparison {
     AuxiliarySet auxiliary; ///< Empty where columns are compared as they are.
     std::vector<SharedColumn> model;
     std::vector<SharedColumn> process;
+    std::vector<std::string> warnings; ///< Of the columns that were left out.
 
     /// "x1 = kLa*(CLs - CL)".
     std::string describe(int variable) const;

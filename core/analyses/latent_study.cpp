@@ -11,7 +11,7 @@
 namespace retort {
 namespace {
 
-/// So many alarms in a row are hardly chance, even where neighbouring rows are alike.
+/// So many alarms in a row among the training rows are a stretch to look at.
 constexpr int lastingRun = 6;
 
 /// With fewer training rows than this for each variable, new rows leave far larger residuals than those did.
@@ -49,8 +49,9 @@ ProjectedBlock projected(SampleBlock block, LatentModel& model, const TrainingSe
     return {std::move(block), std::move(projection)};
 }
 
-void setLimits(LatentStudy& study, const TrainingSet& training, const Request& request,
-               std::vector<std::string>& warnings) {
+/// Returns T2 and SPE of the validation data, if there is any.
+Projection setLimits(LatentStudy& study, const TrainingSet& training, const Request& request,
+                     std::vector<std::string>& warnings) {
     LatentModel& model = study.model;
     study.t2Limit = t2Limit(model.components(), model.sampleCount, study.confidence);
     study.speLimit = speLimit(model, study.confidence);
@@ -61,7 +62,7 @@ void setLimits(LatentStudy& study, const TrainingSet& training, const Request& r
                 "with " + counted(model.sampleCount, "row") + " for " + counted(sizeOf(*study.variables), "variable") +
                 ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data");
         }
-        return;
+        return {};
     }
     const ProjectedBlock normal =
         projected(blockLike(training, request, "validation", warnings), model, training, request.monitor);
@@ -73,6 +74,18 @@ void setLimits(LatentStudy& study, const TrainingSet& training, const Request& r
         warnings.push_back(counted(sizeOf(normal.rows), "row") + " of " + inQuotes(normal.data->name) +
                            " cannot set limits at " + percent(study.confidence) + "; their greatest values stand in");
     }
+    return normal.projection;
+}
+
+std::optional<DetectedFault> faultOf(const LatentStudy& study, const Refit& refit, const Projection& validation,
+                                     const Monitor& monitor) {
+    Projection normal = heldOutProjection(study.model, study.training.matrix(), refit, monitor);
+    for (const auto statistic : {&Projection::t2, &Projection::spe}) {
+        Vector& values = normal.*statistic;
+        values.conservativeResize(values.size() + validation.t2.size());
+        values.tail(validation.t2.size()) = validation.*statistic;
+    }
+    return firstFault(study.model, normal, study.monitored->projection);
 }
 
 Flags exceeding(const Vector& values, double limit) {
@@ -100,21 +113,41 @@ Table sampleTable(const std::string& name, const LatentStudy& study, const Proje
     return table;
 }
 
-std::string alarmSentence(const LatentStudy& study, const ProjectedBlock& block) {
+/// Without its full stop.
+std::string alarmCounts(const LatentStudy& study, const ProjectedBlock& block) {
     const long byT2 = (block.projection.t2.array() > study.t2Limit).count();
     const long bySpe = (block.projection.spe.array() > study.speLimit).count();
-    std::string text = "Of " + counted(sizeOf(block.rows), "row") + " of " + inQuotes(block.data->name) + ", " +
-                       counted(byT2, "is", "are") + " above the " + percent(study.confidence) + " limit of T²" +
-                       (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE") +
-                       (study.validation.empty() ? "" : ", as set from " + inQuotes(study.validation));
+    return "Of " + counted(sizeOf(block.rows), "row") + " of " + inQuotes(block.data->name) + ", " +
+           counted(byT2, "is", "are") + " above the " + percent(study.confidence) + " limit of T²" +
+           (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE") +
+           (study.validation.empty() ? "" : ", as set from " + inQuotes(study.validation));
+}
+
+std::string trainingSentence(const LatentStudy& study) {
+    const ProjectedBlock& block = study.training;
+    bool hasAlarm = false;
     for (int i = 0, run = 0; i < sizeOf(block.rows); ++i) {
         run = study.isAlarm(block, i) ? run + 1 : 0;
+        hasAlarm = hasAlarm || run > 0;
         if (run == lastingRun) {
-            return text + "; the first lasting alarm starts at " +
+            return alarmCounts(study, block) + "; the first lasting alarm starts at " +
                    rowText(*block.data, block.rows[i + 1 - lastingRun]) + ".";
         }
     }
-    return text + (byT2 + bySpe == 0 ? "." : "; these alarms are brief.");
+    return alarmCounts(study, block) + (hasAlarm ? "; these alarms are brief." : ".");
+}
+
+std::string faultSentence(const LatentStudy& study) {
+    const std::string reference = "held-out stretches of " + inQuotes(study.training.data->name) +
+                                  (study.validation.empty() ? "" : " and the rows of " + inQuotes(study.validation));
+    if (!study.fault) {
+        return "No fault is detected: " + reference + " allow for as much.";
+    }
+    const ProjectedBlock& block = *study.monitored;
+    const std::string one = study.fault->isInT2 ? "T² goes" : "SPE goes";
+    return "A fault starts at " + rowText(*block.data, block.rows[study.fault->onset]) + ": " +
+           (study.fault->isInT2 && study.fault->isInSpe ? "T² and SPE go" : one) + " beyond what " + reference +
+           " allow for.";
 }
 
 Selection rowsToExplain(const LatentStudy& study, const Options& options, std::vector<std::string>& warnings) {
@@ -136,7 +169,8 @@ std::vector<OptionSpec> latentOptions(ComponentRule usualRule) {
         {.name = "rule",
          .type = Choice,
          .help =
-             "Keep the components with an eigenvalue above the average, or those that raise the cross-validated Q2.",
+             "Keep the components with an eigenvalue above the average, or fewer if those would hide outliers; or keep "
+             "those that raise the cross-validated Q2.",
          .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
          .words = {"eigenvalue", "q2"}},
         {.name = "monitor", .type = Data, .help = "New data to project on the model.", .automatic = "none"},
@@ -189,21 +223,15 @@ FitOptions fitOptionsOf(const Options& options) {
     const std::optional<double> count = options.find<double>("components");
     return {.scale = options.get<bool>("autoscale") ? Scale::UnitVariance : Scale::Original,
             .components = count ? std::optional(static_cast<int>(*count)) : std::nullopt,
-            .rule = options.get<std::string>("rule") == "q2" ? ComponentRule::Q2 : ComponentRule::Eigenvalue,
+            .rule = options.get<std::string>("rule") == "q2" ? ComponentRule::Q2 : ComponentRule::ShowingOutliers,
             .folds = {static_cast<int>(options.get<double>("folds")), options.get<bool>("interleave")}};
 }
 
-LatentStudy studyOf(LatentModel model, Vector shares, const TrainingSet& training, const Request& request,
-                    std::vector<std::string>& warnings) {
+LatentStudy studyOf(LatentModel model, const Refit& refit, Vector shares, const TrainingSet& training,
+                    const Request& request, std::vector<std::string>& warnings) {
     const int count = model.components();
     if (request.options.find<double>("components").value_or(0) > count) {
         warnings.push_back("the data holds only " + counted(count, "component"));
-    }
-    if (const FitOptions options = fitOptionsOf(request.options);
-        !options.components && options.rule == ComponentRule::Eigenvalue &&
-        sizeOf(training.samples.columns) > model.sampleCount) {
-        warnings.emplace_back(
-            "with more variables than rows the eigenvalue rule keeps components of noise too; the rule 'q2' does not");
     }
     LatentStudy study{.model = std::move(model),
                       .variables = std::make_shared<const Texts>(training.samples.names()),
@@ -216,18 +244,25 @@ LatentStudy studyOf(LatentModel model, Vector shares, const TrainingSet& trainin
         study.monitored =
             projected(blockLike(training, request, "monitor", warnings), study.model, training, request.monitor);
     }
-    setLimits(study, training, request, warnings);
+    const Projection validation = setLimits(study, training, request, warnings);
+    if (study.monitored) {
+        study.fault = faultOf(study, refit, validation, request.monitor);
+    }
     if (study.model.filler && !study.model.filler->hasConverged()) {
         warnings.emplace_back("the estimates of the missing cells had not settled; too many may be missing together");
     }
     return study;
 }
 
-std::string reasonForCount(const FitOptions& options) {
+std::string reasonForCount(const FitOptions& options, double firstLeftOut) {
     if (options.components) {
         return "as given";
     }
-    return options.rule == ComponentRule::Q2 ? "by cross-validation" : "by the eigenvalue rule";
+    if (options.rule == ComponentRule::Q2) {
+        return "by cross-validation";
+    }
+    return firstLeftOut > 1 + 1e-9 ? "fewer than by the eigenvalue rule so that outliers show"
+                                   : "by the eigenvalue rule";
 }
 
 void addComponentColumns(Table& table, const std::string& prefix, const Matrix& values) {
@@ -261,12 +296,16 @@ void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, c
     result.figures.insert(result.figures.begin(), scoreFigure(*study, request.options.find<std::string>("colour")));
     result.figures.push_back(chartFigure("charts", *study, study->training));
     result.tables.push_back(sampleTable("samples", *study, study->training));
-    result.findings.push_back(alarmSentence(*study, study->training));
+    result.findings.push_back(trainingSentence(*study));
     if (study->monitored) {
         result.figures.push_back(chartFigure("monitoring", *study, *study->monitored));
         result.tables.push_back(sampleTable("monitored", *study, *study->monitored));
         linkage.tables["monitored"] = study->monitored->data;
-        result.summary += " " + alarmSentence(*study, *study->monitored);
+        result.summary += " " + alarmCounts(*study, *study->monitored) + ". " + faultSentence(*study);
+        result.values.push_back({"fault_detected", study->fault.has_value()});
+        if (study->fault) {
+            result.values.push_back({"fault_row", study->monitored->rows[study->fault->onset] + 1.0});
+        }
     }
     const Selection usual = rowsToExplain(*study, request.options, result.warnings);
     Result explanation = explain(*study, usual, request.monitor);

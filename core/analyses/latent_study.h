@@ -2,7 +2,8 @@
 
 #include "analyses/sample_block.h"
 #include "multivariate/component_choice.h"
-#include "multivariate/latent_model.h"
+#include "multivariate/fault_detection.h"
+#include "multivariate/held_out.h"
 
 // What the kinds `pca` and `pls` share: their options, and the use of a fitted model on data.
 namespace retort {
@@ -25,6 +26,7 @@ struct LatentStudy {
     std::string validation; ///< The data that set the limits; empty if theory did.
     ProjectedBlock training;
     std::optional<ProjectedBlock> monitored;
+    std::optional<DetectedFault> fault; ///< In the monitored data.
     /// The components of the scatter plots, from 0. They are equal if there is only one.
     int across = 0;
     int up = 0;
@@ -37,12 +39,13 @@ struct LatentStudy {
     }
 };
 
-/// Projects the training and monitored data, and sets the limits. Throws InputError or Cancelled.
-LatentStudy studyOf(LatentModel model, Vector shares, const TrainingSet& training, const Request& request,
-                    std::vector<std::string>& warnings);
+/// Projects the training and monitored data, sets the limits, and looks for a fault. Throws InputError or Cancelled.
+LatentStudy studyOf(LatentModel model, const Refit& refit, Vector shares, const TrainingSet& training,
+                    const Request& request, std::vector<std::string>& warnings);
 
-/// Why so many components were kept: "as given", and so on.
-std::string reasonForCount(const FitOptions& options);
+/// Why so many components were kept: "as given", and so on. `firstLeftOut` is the next eigenvalue over the variance of
+/// an average variable.
+std::string reasonForCount(const FitOptions& options, double firstLeftOut);
 
 /// One column a component, named by the prefix and its number.
 void addComponentColumns(Table& table, const std::string& prefix, const Matrix& values);

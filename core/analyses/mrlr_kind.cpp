@@ -109,6 +109,16 @@ bool warnOfFragility(const Pca& pca, const Matrix& model, const Matrix& process,
     return flips;
 }
 
+/// Returns them in words too.
+std::string addSharesOutside(Result& result, const LatentStudy& study) {
+    const Projection& process = study.monitored->projection;
+    const double byT2 = (process.t2.array() > study.t2Limit).cast<double>().mean();
+    const double bySpe = (process.spe.array() > study.speLimit).cast<double>().mean();
+    result.values.insert(result.values.end(), {{"t2_outside", byT2}, {"spe_outside", bySpe}});
+    return "Of the plant's rows, " + percent(byT2, 2) + " are above the model's " + percent(study.confidence) +
+           " limit of T² and " + percent(bySpe, 2) + " above that of SPE.";
+}
+
 void addRatioRanking(Result& result, const Pointer& pointer, const Vector& ratios) {
     const std::vector<int> order = ranked(ratios);
     const Column names = columnOf<Texts>("variable", "", order, [&](int j) { return pointer.comparison.names[j]; });
@@ -124,8 +134,8 @@ void addRatioRanking(Result& result, const Pointer& pointer, const Vector& ratio
         pointer.isClear
             ? "MRLR points to " + lead + "; " + pointer.comparison.names[order[1]] + " follows with " +
                   briefNumber(ratios[order[1]], 3) + "."
-            : "MRLR sees no mismatch: the process is within the model's limits on average, and nearest to them in " +
-                  lead + ".";
+            : "MRLR sees no mismatch: T² and SPE of the plant are not significantly above those of the model's "
+              "held-out rows.";
     if (ratios.hasNaN()) {
         result.warnings.emplace_back("a variable that the components explain in full has no MRLR");
     }
@@ -134,6 +144,7 @@ void addRatioRanking(Result& result, const Pointer& pointer, const Vector& ratio
 Result runMrlr(const Request& request) {
     Result result;
     Pointer pointer{comparisonOf(request)};
+    result.warnings = pointer.comparison.warnings;
     LatentStudy study{.variables = std::make_shared<const Texts>(pointer.comparison.names),
                       .confidence = 0.95,
                       .training = blockOf(request, "model", pointer.comparison.model, result.warnings),
@@ -157,7 +168,6 @@ Result runMrlr(const Request& request) {
                                         " the model's data leaves no residual to compare with; use fewer");
     }
     pointer.leader = ranked(ratios).front();
-    pointer.isClear = ratios[pointer.leader] > 1;
     NameList fragility;
     pointer.isFragile = warnOfFragility(pca, model, process, pointer, given ? fragility : result.warnings);
     study.model = pca.model;
@@ -165,11 +175,15 @@ Result runMrlr(const Request& request) {
     study.up = std::min(1, count - 1);
     study.training.projection = project(pca.model, model, request.monitor);
     study.monitored->projection = project(pca.model, process, request.monitor);
+    study.t2Limit = t2Limit(count, pca.model.sampleCount, study.confidence);
+    study.speLimit = speLimit(pca.model, study.confidence);
+    pointer.isClear = liesOffTheModel(pca.model, model, study.monitored->projection, request.monitor);
 
+    result.values = {{"mismatch", pointer.isClear}, {"components", static_cast<double>(count)}};
     addRatioRanking(result, pointer, ratios);
+    result.summary += " " + addSharesOutside(result, study);
     Vector r2 = study.shares;
     std::partial_sum(r2.begin(), r2.end(), r2.begin());
-    result.values = {{"components", static_cast<double>(count)}};
     result.findings = {counted(count, "component") + (count == 1 ? " holds " : " hold ") + percent(r2[count - 1]) +
                        " of the model's variance. MRLR names the variable whose relation to the others changed most, "
                        "which need not be where the fault lies."};
@@ -206,7 +220,7 @@ AnalysisKind mrlrKind() {
                       .model = ModelUse::Optional};
     kind.options.push_back({.name = "components",
                             .type = OptionType::WholeNumber,
-                            .help = "Of that plane.",
+                            .help = "How many principal components span the model's plane.",
                             .automatic = "eigenvalues above 1",
                             .limits = {1, mostAxes}});
     return kind;

@@ -1,5 +1,6 @@
 #include "analyses/analysis.h"
 #include "analyses/data_figures.h"
+#include "analyses/default_variables.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"
 #include "multivariate/pca.h"
@@ -24,8 +25,9 @@ Table componentTable(const std::string& name, const Pca& pca, const Vector& r2, 
 
 Result runPca(const Request& request) {
     Result result;
-    const NameList columns =
-        request.options.find<NameList>("columns").value_or(request.data.at("data")->variableNames());
+    const NameList columns = request.options.has("columns")
+                                 ? request.options.get<NameList>("columns")
+                                 : defaultVariables(*request.data.at("data"), {}, result.warnings);
     const TrainingSet training = trainingSetOf(request, columns, {}, result.warnings);
     const FitOptions options = fitOptionsOf(request.options);
     const Pca pca = fitPca(training.samples.view(), options, request.monitor);
@@ -33,11 +35,12 @@ Result runPca(const Request& request) {
     const Vector shares = pca.eigenvalues / pca.eigenvalues.sum();
     Vector r2 = shares;
     std::partial_sum(r2.begin(), r2.end(), r2.begin());
-    const auto study =
-        std::make_shared<const LatentStudy>(studyOf(pca.model, shares, training, request, result.warnings));
+    const auto study = std::make_shared<const LatentStudy>(studyOf(
+        pca.model, pcaRefit(count, options.scale, request.monitor), shares, training, request, result.warnings));
 
     const bool hasQ2 = pca.q2.size() >= count;
-    result.summary = counted(count, "component") + ", " + reasonForCount(options) +
+    const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(*study->variables) : 0;
+    result.summary = counted(count, "component") + ", " + reasonForCount(options, firstLeftOut) +
                      (count == 1 ? ", explains " : ", explain ") + percent(r2[count - 1]) + " of the variance of " +
                      counted(sizeOf(*study->variables), "variable") +
                      (hasQ2 ? ", with Q² = " + briefNumber(pca.q2[count - 1], 3) : "") + ".";
@@ -69,7 +72,7 @@ AnalysisKind pcaKind() {
                                   {.name = "columns",
                                    .type = OptionType::Columns,
                                    .help = "The variables.",
-                                   .automatic = "all numbers but the time"}},
+                                   .automatic = "all numbers but the time and row counters"}},
                       .run = runPca,
                       .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Eigenvalue), std::back_inserter(kind.options));

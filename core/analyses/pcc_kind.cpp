@@ -5,6 +5,8 @@
 #include "analyses/pcc_network.h"
 #include "analyses/pcc_samples.h"
 #include "analyses/shared_parts.h"
+#include "diagnosis/mrlr.h"
+#include "diagnosis/pcc_significance.h"
 #include "dynamics/design.h"
 #include "support/text.h"
 
@@ -217,12 +219,25 @@ void addSets(Result& result, const Request& request, const PccSampling& sampling
     }
 }
 
-std::string pccSummary(const Pointer& pointer, const PccLabels& labels, const PccLabels& baseline) {
-    const std::string shares = percent(labels.flaggedShare, 2) + " of the coefficients are flagged, against " +
-                               percent(baseline.flaggedShare, 2) + " for the model against itself";
+/// From the real tables, and never from resampled ones.
+double pValueOfMismatch(const Request& request, const PccSampling& sampling, const Comparison& comparison,
+                        const Links& links) {
+    const PairedSamples real = sampling.completed(sampling.chosen(comparison));
+    const PairedSamples tested = decorrelated(real, links, comparison.names, request.options);
+    const auto seed = static_cast<std::uint64_t>(request.options.get<double>("seed"));
+    return !sampling.resamples() && areExchangeable(real)
+               ? pValueAcrossRepetitions(tested, seed)
+               : pValueAcrossSamples(tested.model.front(), tested.process.front(), seed);
+}
+
+std::string pccSummary(const Pointer& pointer, const PccLabels& labels, const PccLabels& baseline, double pValue) {
+    const std::string test = "the permutation test gives p = " + briefNumber(pValue, 3);
     if (!pointer.isClear) {
-        return "PCC sees no mismatch: " + shares + ", which noise can account for.";
+        return "PCC sees no mismatch: " + test + ", so noise can account for the labels.";
     }
+    const std::string shares = test + ", and " + percent(labels.flaggedShare, 2) +
+                               " of the coefficients are flagged, against " + percent(baseline.flaggedShare, 2) +
+                               " for the model against itself";
     const int v = pointer.leader;
     if (v < 0) {
         return "PCC sees a mismatch but cannot place it, as several variables share the first place: " + shares + ".";
@@ -239,6 +254,7 @@ Result runPcc(const Request& request) {
     Result result;
     Pointer pointer{checkedComparison(request)};
     const NameList& names = pointer.comparison.names;
+    result.warnings = pointer.comparison.warnings;
     const PccSampling sampling(request, pointer.comparison, result.warnings);
     const PairedSamples before = sampling.finished(sampling.chosen(pointer.comparison));
     const Links links = linksOf(request, names, before.model);
@@ -252,9 +268,12 @@ Result runPcc(const Request& request) {
                                   "none of these is flagged");
     }
     pointer.leader = labels.leader();
-    pointer.isClear = standsOut(labels, baseline) && (!sampling.resamples() || standsOutWhenResampled(test));
-    result.summary = pccSummary(pointer, labels, baseline);
-    result.values = {{"samples", static_cast<double>(before.sampleCount())},
+    const double pValue = pValueOfMismatch(request, sampling, pointer.comparison, links);
+    pointer.isClear = pValue <= mismatchLevel;
+    result.summary = pccSummary(pointer, labels, baseline, pValue);
+    result.values = {{"mismatch", pointer.isClear},
+                     {"p_value", pValue},
+                     {"samples", static_cast<double>(before.sampleCount())},
                      {"repetitions", static_cast<double>(before.process.size())},
                      {"resampled", sampling.resamples()},
                      {"flagged", labels.flaggedShare},

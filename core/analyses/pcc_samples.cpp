@@ -196,7 +196,7 @@ PairedSamples PccSampling::chosen(const Comparison& comparison) const {
         .columns(positionsOf(Flags(comparison.names.size(), true)));
 }
 
-PairedSamples PccSampling::finished(const PairedSamples& samples) const {
+PairedSamples PccSampling::completed(const PairedSamples& samples) const {
     PairedSamples whole = samples.complete();
     if (!resamples_ && 2 * rowsOfShortest(whole) < rowsOfShortest(samples)) {
         whole = samples.eachComplete();
@@ -207,6 +207,11 @@ PairedSamples PccSampling::finished(const PairedSamples& samples) const {
             "samples", "only " + counted(rowsOfShortest(whole), "complete sample is", "complete samples are") +
                            " left in a repetition, and at least " + std::to_string(needed) + " are needed");
     }
+    return whole;
+}
+
+PairedSamples PccSampling::finished(const PairedSamples& samples) const {
+    const PairedSamples whole = completed(samples);
     const Options& options = request_.options;
     return resamples_ ? whole.resampled(static_cast<int>(options.get<double>("resamples")),
                                         static_cast<std::uint64_t>(options.get<double>("seed")))

@@ -17,7 +17,10 @@ public:
     /// The chosen samples of these variables, which may still have gaps.
     PairedSamples chosen(const Comparison& comparison) const;
 
-    /// Ready to be compared. Throws InputError if too few are left.
+    /// Without gaps. Throws InputError if too few are left.
+    PairedSamples completed(const PairedSamples& samples) const;
+
+    /// The same, and resampled if need be: ready to be labelled.
     PairedSamples finished(const PairedSamples& samples) const;
 
     bool resamples() const { return resamples_; }

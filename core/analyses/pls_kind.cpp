@@ -1,5 +1,6 @@
 #include "analyses/analysis.h"
 #include "analyses/data_figures.h"
+#include "analyses/default_variables.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"
 #include "multivariate/pls.h"
@@ -209,19 +210,24 @@ private:
     int drawn_;
 };
 
-NameList variablesOf(const Request& request) {
+NameList variablesOf(const Request& request, std::vector<std::string>& warnings) {
     const auto& responses = request.options.get<NameList>("y");
-    const auto isResponse = [&responses](const std::string& name) { return std::ranges::count(responses, name) > 0; };
-    const std::optional<NameList> given = request.options.find<NameList>("x");
-    NameList variables = given.value_or(request.data.at("data")->variableNames());
-    if (const auto both = std::ranges::find_if(variables, isResponse); given && both != variables.end()) {
-        throw request.options.error("x", inQuotes(*both) + " is in both 'x' and 'y', and would predict itself");
-    }
     if (responses.empty()) {
         throw request.options.error("y", "choose at least one response in 'y'");
     }
-    std::erase_if(variables, isResponse);
+    if (!request.options.has("x")) {
+        return defaultVariables(*request.data.at("data"), responses, warnings);
+    }
+    const auto& variables = request.options.get<NameList>("x");
+    if (const auto both = std::ranges::find_first_of(variables, responses); both != variables.end()) {
+        throw request.options.error("x", inQuotes(*both) + " is in both 'x' and 'y', and would predict itself");
+    }
     return variables;
+}
+
+void checkPls(const Request& request) {
+    std::vector<std::string> warnings;
+    variablesOf(request, warnings);
 }
 
 void warnOfWeakness(const Pls& pls, const Options& options, std::vector<std::string>& warnings) {
@@ -239,8 +245,8 @@ void warnOfWeakness(const Pls& pls, const Options& options, std::vector<std::str
 
 Result runPls(const Request& request) {
     Result result;
-    const TrainingSet training =
-        trainingSetOf(request, variablesOf(request), request.options.get<NameList>("y"), result.warnings);
+    const TrainingSet training = trainingSetOf(request, variablesOf(request, result.warnings),
+                                               request.options.get<NameList>("y"), result.warnings);
     const FitOptions options = fitOptionsOf(request.options);
     const Pls pls = fitPls(training.samples.matrix(), training.responses.matrix(), options, request.monitor);
     const int count = pls.model.components();
@@ -248,11 +254,18 @@ Result runPls(const Request& request) {
         result.failure = {{}, "no variable is correlated with any response, so there is no component"};
         return result;
     }
-    const auto study = std::make_shared<const LatentStudy>(
-        studyOf(pls.model, pls.eigenvalues * (pls.r2x[0] / pls.eigenvalues[0]), training, request, result.warnings));
+    const Refit refit = [&](const Matrix& samples, const std::vector<int>& rows) {
+        return fitPls(samples, training.responses.matrix()(rows, Eigen::all),
+                      {.scale = options.scale, .components = count, .folds = {0}}, request.monitor)
+            .model;
+    };
+    const Vector shares = pls.eigenvalues * (pls.r2x[0] / pls.eigenvalues[0]);
+    const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(training.samples.columns) : 0;
+    const auto study =
+        std::make_shared<const LatentStudy>(studyOf(pls.model, refit, shares, training, request, result.warnings));
     const PlsReport report(pls, *study, training, request.options);
     warnOfWeakness(pls, request.options, result.warnings);
-    result.summary = counted(count, "component") + ", " + reasonForCount(options) +
+    result.summary = counted(count, "component") + ", " + reasonForCount(options, firstLeftOut) +
                      (count == 1 ? ", explains " : ", explain ") + percent(pls.r2y[count - 1]) +
                      " of the variance of " + listed(training.responses.names()) +
                      ", with Q² = " + briefNumber(pls.q2[count - 1], 3) + ".";
@@ -283,7 +296,7 @@ AnalysisKind plsKind() {
                                   {.name = "x",
                                    .type = OptionType::Columns,
                                    .help = "The variables that predict them.",
-                                   .automatic = "all other numbers",
+                                   .automatic = "all other numbers but row counters and what is derived from y",
                                    .label = "variables, x"},
                                   {.name = "response",
                                    .type = OptionType::Column,
@@ -292,7 +305,7 @@ AnalysisKind plsKind() {
                                    .label = "draw",
                                    .among = "y"}},
                       .run = runPls,
-                      .check = [](const Request& request) { variablesOf(request); },
+                      .check = checkPls,
                       .model = ModelUse::None};
     std::ranges::copy(latentOptions(ComponentRule::Q2), std::back_inserter(kind.options));
     return kind;

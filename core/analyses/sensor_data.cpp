@@ -2,7 +2,6 @@
 #include "analyses/data_sources.h"
 #include "analyses/sensor_trial.h"
 #include "data/dates.h"
-#include "model/column_formula.h"
 #include "support/text.h"
 
 namespace retort {
@@ -16,9 +15,8 @@ std::shared_ptr<const Dataset> withDerivedInputs(const Request& request, const s
     plain.warnings.clear();
     auto data = std::make_shared<const Dataset>(finishedData(std::move(plain), request.options, request.monitor));
     std::ranges::copy(data->warnings, std::back_inserter(warnings));
-    for (const auto& [name, formula] : request.options.find<NamedTexts>("derive").value_or(NamedTexts())) {
-        if (name == target ||
-            std::ranges::count(compileColumnFormula(formula, data->quantityNames(), {}).operands, target) > 0) {
+    for (const std::string& name : namesIn(request.options.find<NamedTexts>("derive").value_or(NamedTexts()))) {
+        if (name == target || (data->ingredients.contains(name) && data->ingredients.at(name).contains(target))) {
             throw request.options.error("derive." + name, "the formula for " + inQuotes(name) +
                                                               " would give the target " + inQuotes(target) + " away");
         }

@@ -1,6 +1,7 @@
 #include "analyses/sensor_samples.h"
 
 #include "analyses/data_sources.h"
+#include "analyses/default_variables.h"
 #include "support/text.h"
 
 #include <set>
@@ -34,8 +35,8 @@ std::string targetOf(const Request& request) {
 std::vector<SensorInput> inputsOf(const Request& request, const std::string& target, Result& result) {
     const Options& options = request.options;
     const Dataset& data = *request.data.at("data");
-    NameList columns = data.variableNames();
-    std::erase(columns, target);
+    std::vector<std::string> leftOut;
+    NameList columns = defaultVariables(data, {target}, options.has("inputs") ? leftOut : result.warnings);
     result.chosen["inputs"] = columns;
     columns = options.find<NameList>("inputs").value_or(columns);
     for (const std::string& column : columns) {
@@ -218,6 +219,9 @@ SensorSamples sensorSamplesOf(const Request& request, Result& result) {
         throw request.options.error("data", "the readings are too large to be scaled");
     }
     sensor.linear = linearFitOf(calibration);
+    if (request.options.get<std::string>("extrapolate") == "linear") {
+        sensor.fade = usualFade;
+    }
     return samples;
 }
 

@@ -165,7 +165,8 @@ std::string outsideText(const SensorTrial& trial, const Predictions& predictions
                       : "in " + counted(total, first > 0 ? "test row" : "row") + " (" +
                             percent(static_cast<double>(total) / (trial.history.size() - first), 2) +
                             ") an input is outside its training range, most often " + inQuotes(most->first) +
-                            "; the sensor extrapolates there";
+                            (trial.sensor.fade ? "; the sensor extrapolates there, and leans on the linear fit"
+                                               : "; the sensor extrapolates there");
 }
 
 /// For a score that one sample, or targets of zero, may leave undefined.

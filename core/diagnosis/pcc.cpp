@@ -3,14 +3,10 @@
 #include "diagnosis/mrlr.h"
 #include "support/basics.h"
 
-#include <numbers>
 #include <numeric>
 
 namespace retort {
 namespace {
-
-/// By this share of all coefficients the process must exceed the baseline.
-constexpr double leastExcess = 0.1;
 
 Vector normalised(const Vector& values, double mean, double samples, int order, Normalisation normalisation) {
     if (normalisation == Normalisation::Linear) {
@@ -99,15 +95,6 @@ PccLabels labelsOf(const Matrix& flags, int variables) {
         *label = 100 * *label / static_cast<double>(flags.rows());
     }
     return labels;
-}
-
-bool standsOut(const PccLabels& process, const PccLabels& baseline) {
-    return process.flaggedShare > baseline.flaggedShare + leastExcess;
-}
-
-bool standsOutWhenResampled(const CoefficientTest& test) {
-    const Vector shifts = test.normalisedProcess.colwise().mean().cwiseAbs();
-    return (shifts.array() > std::numbers::sqrt2 * test.limits.array()).cast<double>().mean() > leastExcess;
 }
 
 double correlationLeft(const Repetitions& repetitions) {

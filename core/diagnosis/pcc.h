@@ -47,14 +47,6 @@ struct PccLabels {
 /// `flags` are of all coefficients of order 1.
 PccLabels labelsOf(const Matrix& flags, int variables);
 
-/// Labels are given to noise too. They are worth reading once clearly more coefficients are flagged than in the
-/// baseline.
-bool standsOut(const PccLabels& process, const PccLabels& baseline);
-
-/// The same for resampled repetitions, which all share the chance of one table a side: their mean must be beyond what
-/// two such tables differ by.
-bool standsOutWhenResampled(const CoefficientTest& test);
-
 /// The root mean square of the coefficients of order 1.
 double correlationLeft(const Repetitions& repetitions);
 

@@ -1,8 +1,42 @@
 #include "multivariate/component_choice.h"
 
+#include "multivariate/latent_model.h"
+
 #include <algorithm>
 
 namespace retort {
+namespace {
+
+/// However far out it lies, a training row has a T2 of at most (n - 1)^2 / n, while the limit rises with the
+/// components. The 99 % limit must stay clearly below that.
+bool showsOutliers(int components, int rows) {
+    return components < rows && t2Limit(components, rows, 0.99) < 0.8 * (rows - 1) * (rows - 1) / rows;
+}
+
+/// Whether an eigenvalue exceeds the greatest that noise would give, were all the variance noise that the earlier
+/// components leave: the edge of Marchenko and Pastur's distribution.
+bool exceedsNoise(const Vector& eigenvalues, int component, TableShape shape) {
+    const double directions = shape.variables - component;
+    const double noise = (shape.variance - eigenvalues.head(component).sum()) / directions;
+    return eigenvalues[component] > noise * std::pow(1 + std::sqrt(directions / (shape.rows - 1 - component)), 2);
+}
+
+int componentsByEigenvalue(ComponentRule rule, const Vector& eigenvalues, TableShape shape) {
+    int count = 1;
+    while (count < eigenvalues.size() && eigenvalues[count] > (1 + 1e-12) * shape.variance / shape.variables) {
+        ++count;
+    }
+    if (rule == ComponentRule::Eigenvalue || (shape.variables < shape.rows && showsOutliers(count, shape.rows))) {
+        return count;
+    }
+    int fewer = 1;
+    while (fewer < count && showsOutliers(fewer + 1, shape.rows) && exceedsNoise(eigenvalues, fewer, shape)) {
+        ++fewer;
+    }
+    return fewer;
+}
+
+} // namespace
 
 void forEachFold(int rowCount, Folds folds, const Monitor& monitor,
                  const std::function<void(const std::vector<int>& kept, const std::vector<int>& leftOut)>& visit) {
@@ -20,18 +54,15 @@ void forEachFold(int rowCount, Folds folds, const Monitor& monitor,
     }
 }
 
-int chosenComponents(const FitOptions& options, const Vector& eigenvalues, double averageVariance, const Vector& q2) {
+int chosenComponents(const FitOptions& options, const Vector& eigenvalues, const Vector& q2, TableShape shape) {
     const auto available = static_cast<int>(eigenvalues.size());
     if (options.components) {
         return std::min(*options.components, available);
     }
-    int count = 1;
-    if (options.rule == ComponentRule::Eigenvalue) {
-        while (count < available && eigenvalues[count] > (1 + 1e-12) * averageVariance) {
-            ++count;
-        }
-        return count;
+    if (options.rule != ComponentRule::Q2) {
+        return componentsByEigenvalue(options.rule, eigenvalues, shape);
     }
+    int count = 1;
     for (int more = 2; more <= std::min<Eigen::Index>(available, q2.size()); ++more) {
         count = q2[more - 1] - q2[count - 1] > leastGainInQ2 * (more - count) ? more : count;
     }

@@ -104,12 +104,12 @@ Pca fitPca(const SampleView& samples, const FitOptions& options, const Monitor& 
         axes = principalAxesOnceScaled(samples, model.scaling, monitor);
     }
     pca.eigenvalues = axes.values;
-    const int count =
-        chosenComponents(options, axes.values, axes.values.sum() / static_cast<double>(samples.cols()), pca.q2);
+    model.sampleCount = static_cast<int>(samples.rows());
+    const int count = chosenComponents(options, axes.values, pca.q2,
+                                       {model.sampleCount, static_cast<int>(samples.cols()), axes.values.sum()});
     model.projection = model.loadings = axes.vectors.leftCols(count);
     model.variances = axes.values.head(count);
     model.residualVariances = axes.values.tail(axes.values.size() - count);
-    model.sampleCount = static_cast<int>(samples.rows());
     return pca;
 }
 

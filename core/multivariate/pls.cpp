@@ -235,8 +235,8 @@ Pls fitPls(const Matrix& samples, const Matrix& responses, const FitOptions& opt
     pls.r2y = cumulative(found.explainedSquares.colwise().sum() / squares.sum());
     pls.q2 = 1 - errors.colwise().sum().array() / squares.sum();
 
-    const int count =
-        chosenComponents(options, pls.eigenvalues, variance / static_cast<double>(samples.cols()), pls.q2);
+    const int count = chosenComponents(options, pls.eigenvalues, pls.q2,
+                                       {model.sampleCount, static_cast<int>(samples.cols()), variance});
     found.resize(samples.cols(), responses.cols(), count);
     pls.responseR2 = found.explainedSquares.rowwise().sum().cwiseQuotient(squares);
     pls.responseQ2 = 1 - errors.col(count - 1).cwiseQuotient(squares).array();

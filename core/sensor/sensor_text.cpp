@@ -97,6 +97,21 @@ std::string cListOf(const Vector& numbers) {
     return "{" + joined(texts, ", ") + "}";
 }
 
+/// Whole lines, or none.
+std::string cFadeOf(const SoftSensor& sensor) {
+    if (!sensor.fade) {
+        return "";
+    }
+    const std::string inputs = std::to_string(sensor.inputCount());
+    return joined({"    /* The linear fit takes over beyond the training range. */",
+                   "    static const double linear[] = " + cListOf(sensor.linear) + ";",
+                   "    double line = linear[" + inputs + "];", "    double reach = 1;",
+                   "    for (int i = 0; i < " + inputs + "; ++i) {", "        line += linear[i] * x[i];",
+                   "        reach = fmax(reach, fabs(z[i]));", "    }",
+                   "    y += fmin(1, (reach - 1) / " + exactNumber(2 * *sensor.fade) + ") * (line - y);\n"},
+                  "\n");
+}
+
 } // namespace
 
 std::string modelTextOf(const SoftSensor& sensor) {
@@ -128,8 +143,18 @@ std::string modelTextOf(const SoftSensor& sensor) {
                 activated(sensor.network.activation, sumText(sensor.network.hidden().col(k), scaled)) + "\n";
     }
     const Range range = sensor.targetRange();
-    return text + "let " + target + " = " + exactNumber(range.low) + " + " + exactNumber(range.width()) + "*(" +
-           sumText(sensor.network.output(), neurons) + ")" +
+    std::string prediction = exactNumber(range.low) + " + " + exactNumber(range.width()) + "*(" +
+                             sumText(sensor.network.output(), neurons) + ")";
+    if (sensor.fade) {
+        const std::string network = names.fresh(target + "_network");
+        const std::string linear = names.fresh(target + "_linear");
+        const std::string share = names.fresh(target + "_fade");
+        text += "let " + network + " = " + prediction + "\nlet " + linear + " = " + sumText(sensor.linear, inputs) +
+                "\nlet " + share + " = min(1, (max(1, abs(" + joined(scaled, "), abs(") + ")) - 1)/" +
+                exactNumber(2 * *sensor.fade) + ")  # the linear fit takes over beyond the training range\n";
+        prediction = network + " + " + share + "*(" + linear + " - " + network + ")";
+    }
+    return text + "let " + target + " = " + prediction +
            (sensor.unit.empty() ? "" : " \"" + harmless(sensor.unit) + "\"") + "\nlet " +
            names.fresh(target + "_outside") + " = " + joined(tests, " or ") + "  # 1 beyond the training range\n";
 }
@@ -170,7 +195,8 @@ std::string cTextOf(const SoftSensor& sensor) {
         "    }",
         "    if (outside)",
         "        *outside = beyond;",
-        "    return low[" + inputs + "] + (high[" + inputs + "] - low[" + inputs + "]) * y;",
+        "    y = low[" + inputs + "] + (high[" + inputs + "] - low[" + inputs + "]) * y;",
+        cFadeOf(sensor) + "    return y;",
         "}\n"};
     return text + joined(lines, "\n");
 }

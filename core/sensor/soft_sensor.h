@@ -1,8 +1,10 @@
 #pragma once
 
 #include "sensor/network.h"
+#include "sensor/regression.h"
 #include "support/basics.h"
 
+#include <optional>
 #include <string>
 
 namespace retort {
@@ -15,6 +17,9 @@ struct SensorInput {
     /// "T" or "T[k-4]".
     std::string name() const { return lag == 0 ? column : column + "[k-" + std::to_string(lag) + "]"; }
 };
+
+/// A quarter of the training range. Beyond the range a network levels off or swerves, and no sample has said which way.
+inline constexpr double usualFade = 0.25;
 
 /// All that a trained sensor needs to work on new data.
 struct SoftSensor {
@@ -30,6 +35,9 @@ struct SoftSensor {
     Vector highs;
     Network network;
     Vector linear; ///< The baseline's coefficients, in the data's own units.
+    /// Once an input is this share of its range beyond it, the baseline alone predicts. Up to there the network's
+    /// weight falls in a straight line. Without it, the network extrapolates.
+    std::optional<double> fade;
 
     int inputCount() const { return sizeOf(inputs); }
     Range targetRange() const { return {lows[inputCount()], highs[inputCount()]}; }
@@ -42,7 +50,13 @@ struct SoftSensor {
 
     /// One row a sample, in the data's own units.
     Vector operator()(const Matrix& values) const {
-        return targetRange().low + targetRange().width() * network(scaled(values)).array();
+        const Matrix inputs = scaled(values);
+        Vector predicted = targetRange().low + targetRange().width() * network(inputs).array();
+        if (fade) {
+            const Vector beyond = (inputs.cwiseAbs().rowwise().maxCoeff().array() - 1) / (2 * *fade);
+            predicted += beyond.cwiseMax(0).cwiseMin(1).cwiseProduct(linearValuesOf(linear, values) - predicted);
+        }
+        return predicted;
     }
 
     bool isOutside(int input, double value) const { return value < lows[input] || value > highs[input]; }

@@ -228,7 +228,7 @@ private slots:
         QVERIFY(cellsOf(columnOf(result, "samples", "row")).starts_with("4|5|6|7|8|9|11|"));
         QVERIFY(numbersOf(result, "monitored", "missing")[0] == 1 &&
                 numbersOf(result, "monitored", "spe")[0] < valueOf(result, "spe_limit"));
-        CHECK_MENTIONS(result.summary, "first lasting alarm starts at row 21");
+        CHECK_MENTIONS(result.summary, "A fault starts at row 21");
         CHECK_MENTIONS(result.linkage->explanation, "owes most to v5", "high)");
 
         CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v2']")), "at least 3 rows and 2 variables",

@@ -93,6 +93,38 @@ private slots:
         CHECK_NEAR(valueOf(plane, "network_rmse"), 0, 1e-6);
     }
 
+    void beyondTheTrainingRangeTheLinearFitTakesOver() {
+        // The plant is a plane, and `a` moves from [-1, 1] to [2, 4], where a tanh has levelled off.
+        RandomStream random(3);
+        std::string table = "a,b,y\n";
+        for (int row = 0; row < 250; ++row) {
+            const double a = random.between(-1, 1) + (row < 200 ? 0 : 3);
+            const double b = random.between(-1, 1);
+            table += joined({exactNumber(a), exactNumber(b), exactNumber(2 * a - b + random.between(-0.1, 0.1))}, ",") +
+                     "\n";
+        }
+        const Result result = sensorOf(table, "");
+        CHECK_CLOSE(valueOf(result, "network_rmse"), valueOf(result, "linear_rmse"), 1e-9);
+        CHECK_NEAR(valueOf(result, "network_rmse"), 0.1 / std::sqrt(3), 0.02);
+        QVERIFY(valueOf(sensorOf(table, "extrapolate = 'network'"), "network_rmse") > 0.2);
+    }
+
+    void aSavedSensorFadesOnlyIfItSaysSo() {
+        // The network is tanh(a), and the line 3 a.
+        const std::string entry =
+            "[[analysis]]\nname = 'saved-sensor'\nkind = 'apply_sensor'\nsensor.target = 'y'\nsensor.columns = ['a']\n"
+            "sensor.lags = [0]\nsensor.lab_delay = 1\nsensor.spacing = 0\nsensor.low = [-1, 0]\nsensor.high = [1, 1]\n"
+            "sensor.activation = 'tanh'\nsensor.weights = [1, 0, 1, 0]\nsensor.linear = [3, 0]\n";
+        const std::string table = "a,b\n0.5,0\n-1.25,0\n2,0\n";
+        const Numbers plain = numbersOf(applied(entry, table), "predictions", "network");
+        CHECK_CLOSE(plain[1], std::tanh(-1.25), 1e-12);
+        CHECK_CLOSE(plain[2], std::tanh(2), 1e-12);
+        const Numbers faded = numbersOf(applied(entry + "sensor.fade = 0.25\n", table), "predictions", "network");
+        CHECK_CLOSE(faded[0], std::tanh(0.5), 1e-12);
+        CHECK_CLOSE(faded[1], (std::tanh(-1.25) - 3.75) / 2, 1e-12);
+        CHECK_CLOSE(faded[2], 6, 1e-12);
+    }
+
     void scoresFollowTheirDefinitions() {
         // Persistence misses a ramp by the delay. The test targets are 31 to 40.
         const Result result = sensorOf(sampledTable(40, [](double, double, int row) { return row + 1; }),
@@ -173,17 +205,17 @@ private slots:
             const Result again = applied(fileOf(trained, "sensor.toml"), sampledTable(120, wavy, header));
             QCOMPARE(numbersOf(again, "predictions", "network"), numbersOf(trained, "predictions", "network"));
 
-            const Result fresh = applied(fileOf(trained, "sensor.toml"), "\"*/ a\",let,2 b\n0.25,-0.5,3\n0,0,0\n");
+            const Result fresh = applied(fileOf(trained, "sensor.toml"), "\"*/ a\",let,2 b\n0.25,-0.5,1.2\n0,0,0\n");
             const double expected = numbersOf(fresh, "predictions", "network").front();
             QCOMPARE(cellsOf(columnOf(fresh, "predictions", "outside_input")), "2 b|");
             const std::shared_ptr<const Model> model = modelOf(fileOf(trained, "sensor.model"));
             const Numbers lets = evaluateOnce(
-                model->equations().graph, nodesOf(model->equations().lets, &Variable::node), Numbers{0.25, -0.5, 3});
+                model->equations().graph, nodesOf(model->equations().lets, &Variable::node), Numbers{0.25, -0.5, 1.2});
             CHECK_CLOSE(lets[lets.size() - 2], expected, 1e-12);
             QCOMPARE(lets.back(), 1);
             const std::string printed =
                 outputOfC(fileOf(trained, "sensor.c") +
-                          "#include <stdio.h>\nint main(void) { const double x[] = {0.25, -0.5, 3}; int n = 0;\n"
+                          "#include <stdio.h>\nint main(void) { const double x[] = {0.25, -0.5, 1.2}; int n = 0;\n"
                           "const double y = predict_y(x, &n); printf(\"%.17g\", n == 1 ? y : 0); return 0; }\n");
             CHECK_CLOSE(parseNumber(printed).value_or(0), expected, 1e-12);
         }

@@ -1,0 +1,159 @@
+#include "diagnosis/pcc_significance.h"
+
+#include "multivariate/held_out.h"
+#include "numerics/random.h"
+#include "support/basics.h"
+
+namespace retort {
+namespace {
+
+/// With the observed one, this makes a round number.
+constexpr int permutationCount = 999;
+
+/// Fewer repetitions, on both sides together, can be dealt in too few ways. Their halves are then dealt apart.
+constexpr int fewestWholeRepetitions = 10;
+
+/// Five blocks a side can be dealt in 126 different ways, which still allows a p-value below 0.01.
+constexpr double fewestBlocks = 5;
+constexpr double mostBlocks = 500;
+
+/// A block spans so many autocorrelation times, less the time that chance gives to independent samples.
+constexpr double timesInBlock = 3;
+constexpr double timeByChance = 1.3;
+
+/// Blocks this long are centred each on its own, which takes out the slow drift that ties them to their neighbours.
+constexpr double shortestCentredBlock = 5;
+
+/// Below this correlation between two of the model's repetitions, they have no inputs in common.
+constexpr double leastSharedCorrelation = 0.2;
+
+/// What is dealt to the two sides: one column a unit. Each stratum is dealt on its own, and lists the model's units
+/// first.
+struct DealtUnits {
+    Matrix units;
+    int strata = 1;
+    int ofModel = 0; ///< In a stratum.
+    /// A side's coefficients, from the mean of its units.
+    std::function<Vector(const Vector&)> coefficients;
+};
+
+/// Fisher's z, which is finite also for variables that are one.
+Vector fisherValues(const Matrix& covariance, const std::vector<Coefficient>& coefficients) {
+    const Matrix correlation = correlationOf(covariance);
+    Vector values(sizeOf(coefficients));
+    for (int c = 0; c < values.size(); ++c) {
+        values[c] = std::atanh(std::clamp(partialCorrelation(correlation, coefficients[c]), 1e-10 - 1, 1 - 1e-10));
+    }
+    return values;
+}
+
+double permutationPValue(const DealtUnits& dealt, std::uint64_t seed) {
+    const int size = static_cast<int>(dealt.units.cols()) / dealt.strata;
+    Matrix isModel = Matrix::Zero(size, dealt.strata);
+    isModel.topRows(dealt.ofModel).setOnes();
+    const Vector total = dealt.units.rowwise().sum();
+    RandomStream random(seed);
+    Matrix differences;
+    for (int permutation = 0; permutation <= permutationCount; ++permutation) {
+        const Vector sum = dealt.units * isModel.reshaped();
+        const Vector difference =
+            dealt.coefficients(sum / isModel.sum()) - dealt.coefficients((total - sum) / (1 - isModel.array()).sum());
+        differences.resize(difference.size(), permutationCount + 1);
+        differences.col(permutation) = difference.array().isNaN().select(0, difference.cwiseAbs());
+        for (int stratum = 0; stratum < dealt.strata; ++stratum) {
+            for (int i = size - 1; i > 0; --i) {
+                std::swap(isModel(i, stratum), isModel(static_cast<int>(random.uniform() * (i + 1)), stratum));
+            }
+        }
+    }
+    const Vector spreads = differences.rowwise().norm() / std::sqrt(permutationCount + 1);
+    const Vector weights = (spreads.array() > 1e-9).select(spreads.cwiseInverse(), 0);
+    const Vector greatest = (weights.asDiagonal() * differences).colwise().maxCoeff();
+    return (greatest.array() >= (1 - 1e-9) * greatest[0]).cast<double>().mean();
+}
+
+/// The mean correlation of each variable in one table with itself in the other.
+double repeatability(const Matrix& first, const Matrix& second) {
+    if (first.rows() != second.rows()) {
+        return 0;
+    }
+    const Matrix both = (Matrix(first.rows(), 2 * first.cols()) << first, second).finished();
+    return zeroFilled(correlationOf(covarianceOf(both)).diagonal(first.cols())).mean();
+}
+
+double meanAutocorrelationTime(const Matrix& samples) {
+    double sum = 0;
+    for (const auto& column : samples.colwise()) {
+        sum += autocorrelationTime(column);
+    }
+    return sum / static_cast<double>(samples.cols());
+}
+
+/// One column a block of about `length` samples: the sums of the products of 1 and the centred variables.
+Matrix blockMoments(const Matrix& samples, double length) {
+    const Eigen::Index rows = samples.rows();
+    const Eigen::Index size = samples.cols() + 1;
+    const Eigen::Index count = std::lround(std::min(mostBlocks, static_cast<double>(rows) / length));
+    const Matrix centred = samples.rowwise() - samples.row(0);
+    const Eigen::RowVectorXd mean = centred.colwise().mean();
+    Matrix moments(size * size, count);
+    for (Eigen::Index k = 0; k < count; ++k) {
+        const Matrix part = centred.middleRows(k * rows / count, (k + 1) * rows / count - k * rows / count);
+        Matrix block = Matrix::Ones(part.rows(), size);
+        block.rightCols(size - 1) =
+            part.rowwise() - (length < shortestCentredBlock ? mean : Eigen::RowVectorXd(part.colwise().mean()));
+        moments.col(k) = (block.transpose() * block).eval().reshaped();
+    }
+    return moments;
+}
+
+} // namespace
+
+bool areExchangeable(const PairedSamples& samples) {
+    const double withItself = repeatability(samples.model.front(), samples.model.back());
+    return withItself < leastSharedCorrelation ||
+           repeatability(samples.model.front(), samples.process.front()) > withItself / 2;
+}
+
+double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed) {
+    const std::vector<Coefficient> coefficients =
+        coefficientsOfOrder(static_cast<int>(samples.model.front().cols()), 1);
+    const int count = sizeOf(samples.model) + sizeOf(samples.process);
+    const int strata = count < fewestWholeRepetitions ? 2 : 1;
+    Matrix units(sizeOf(coefficients), strata * count);
+    int unit = 0;
+    for (int stratum = 0; stratum < strata; ++stratum) {
+        for (const Repetitions* side : {&samples.model, &samples.process}) {
+            for (const Matrix& repetition : *side) {
+                const Eigen::Index rows = repetition.rows() / strata;
+                units.col(unit++) =
+                    fisherValues(covarianceOf(repetition.middleRows(stratum * rows, rows)), coefficients);
+            }
+        }
+    }
+    return permutationPValue({std::move(units), strata, sizeOf(samples.model), [](const Vector& mean) { return mean; }},
+                             seed);
+}
+
+double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint64_t seed) {
+    const Eigen::Index variables = model.cols();
+    const std::vector<Coefficient> coefficients = coefficientsOfOrder(static_cast<int>(variables), 1);
+    const double time = std::max(meanAutocorrelationTime(model), meanAutocorrelationTime(process));
+    const double length =
+        std::max(1.0, std::min(timesInBlock * (time - timeByChance),
+                               static_cast<double>(std::min(model.rows(), process.rows())) / fewestBlocks));
+    const Matrix ofModel = blockMoments(model, length);
+    const Matrix ofProcess = blockMoments(process, length);
+    const auto coefficientsOf = [&](const Vector& mean) {
+        const Matrix moments = mean.reshaped(variables + 1, variables + 1) / mean[0];
+        const Vector centre = moments.col(0).tail(variables);
+        return fisherValues(moments.bottomRightCorner(variables, variables) - centre * centre.transpose(),
+                            coefficients);
+    };
+    return permutationPValue(
+        {(Matrix(ofModel.rows(), ofModel.cols() + ofProcess.cols()) << ofModel, ofProcess).finished(), 1,
+         static_cast<int>(ofModel.cols()), coefficientsOf},
+        seed);
+}
+
+} // namespace retort
