@@ -77,9 +77,9 @@ Projection setLimits(LatentStudy& study, const TrainingSet& training, const Requ
     return normal.projection;
 }
 
-std::optional<DetectedFault> faultOf(const LatentStudy& study, const Refit& refit, const Projection& validation,
+std::optional<DetectedFault> faultOf(const LatentStudy& study, const PartFitter& fitPart, const Projection& validation,
                                      const Monitor& monitor) {
-    Projection normal = heldOutProjection(study.model, study.training.matrix(), refit, monitor);
+    Projection normal = heldOutProjection(study.model, study.training.matrix(), fitPart, monitor);
     for (const auto statistic : {&Projection::t2, &Projection::spe}) {
         Vector& values = normal.*statistic;
         values.conservativeResize(values.size() + validation.t2.size());
@@ -227,7 +227,7 @@ FitOptions fitOptionsOf(const Options& options) {
             .folds = {static_cast<int>(options.get<double>("folds")), options.get<bool>("interleave")}};
 }
 
-LatentStudy studyOf(LatentModel model, const Refit& refit, Vector shares, const TrainingSet& training,
+LatentStudy studyOf(LatentModel model, const PartFitter& fitPart, Vector shares, const TrainingSet& training,
                     const Request& request, std::vector<std::string>& warnings) {
     const int count = model.components();
     if (request.options.find<double>("components").value_or(0) > count) {
@@ -246,7 +246,7 @@ LatentStudy studyOf(LatentModel model, const Refit& refit, Vector shares, const 
     }
     const Projection validation = setLimits(study, training, request, warnings);
     if (study.monitored) {
-        study.fault = faultOf(study, refit, validation, request.monitor);
+        study.fault = faultOf(study, fitPart, validation, request.monitor);
     }
     if (study.model.filler && !study.model.filler->hasConverged()) {
         warnings.emplace_back("the estimates of the missing cells had not settled; too many may be missing together");

@@ -40,7 +40,7 @@ struct LatentStudy {
 };
 
 /// Projects the training and monitored data, sets the limits, and looks for a fault. Throws InputError or Cancelled.
-LatentStudy studyOf(LatentModel model, const Refit& refit, Vector shares, const TrainingSet& training,
+LatentStudy studyOf(LatentModel model, const PartFitter& fitPart, Vector shares, const TrainingSet& training,
                     const Request& request, std::vector<std::string>& warnings);
 
 /// Why so many components were kept: "as given", and so on. `firstLeftOut` is the next eigenvalue over the variance of

@@ -36,7 +36,7 @@ Result runPca(const Request& request) {
     Vector r2 = shares;
     std::partial_sum(r2.begin(), r2.end(), r2.begin());
     const auto study = std::make_shared<const LatentStudy>(studyOf(
-        pca.model, pcaRefit(count, options.scale, request.monitor), shares, training, request, result.warnings));
+        pca.model, pcaFitter(count, options.scale, request.monitor), shares, training, request, result.warnings));
 
     const bool hasQ2 = pca.q2.size() >= count;
     const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(*study->variables) : 0;

@@ -254,7 +254,7 @@ Result runPls(const Request& request) {
         result.failure = {{}, "no variable is correlated with any response, so there is no component"};
         return result;
     }
-    const Refit refit = [&](const Matrix& samples, const std::vector<int>& rows) {
+    const PartFitter fitPart = [&](const Matrix& samples, const std::vector<int>& rows) {
         return fitPls(samples, training.responses.matrix()(rows, Eigen::all),
                       {.scale = options.scale, .components = count, .folds = {0}}, request.monitor)
             .model;
@@ -262,7 +262,7 @@ Result runPls(const Request& request) {
     const Vector shares = pls.eigenvalues * (pls.r2x[0] / pls.eigenvalues[0]);
     const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(training.samples.columns) : 0;
     const auto study =
-        std::make_shared<const LatentStudy>(studyOf(pls.model, refit, shares, training, request, result.warnings));
+        std::make_shared<const LatentStudy>(studyOf(pls.model, fitPart, shares, training, request, result.warnings));
     const PlsReport report(pls, *study, training, request.options);
     warnOfWeakness(pls, request.options, result.warnings);
     result.summary = counted(count, "component") + ", " + reasonForCount(options, firstLeftOut) +

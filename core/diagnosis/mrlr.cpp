@@ -35,7 +35,7 @@ Vector meanResidualToLimitRatios(const LatentModel& plane, const Matrix& model, 
 
 bool liesOffTheModel(const LatentModel& plane, const Matrix& model, const Projection& process, const Monitor& monitor) {
     const Projection heldOut =
-        heldOutProjection(plane, model, pcaRefit(plane.components(), Scale::UnitVariance, monitor), monitor);
+        heldOutProjection(plane, model, pcaFitter(plane.components(), Scale::UnitVariance, monitor), monitor);
     return isGreaterOnTheWhole(process.t2, heldOut.t2, mismatchLevel / 2) ||
            isGreaterOnTheWhole(process.spe, heldOut.spe, mismatchLevel / 2);
 }

@@ -32,13 +32,13 @@ double autocorrelationTime(const Vector& series) {
     return std::max(1.0, static_cast<double>(block) * sum / static_cast<double>(count) / variance);
 }
 
-Refit pcaRefit(int components, Scale scale, const Monitor& monitor) {
+PartFitter pcaFitter(int components, Scale scale, const Monitor& monitor) {
     return [=](const Matrix& samples, const std::vector<int>& /*rows*/) {
         return fitPca(samples, {.scale = scale, .components = components}, monitor).model;
     };
 }
 
-Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, const Refit& refit,
+Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, const PartFitter& fitPart,
                              const Monitor& monitor) {
     std::vector<double> t2;
     std::vector<double> spe;
@@ -47,7 +47,7 @@ Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, co
         if (whole.filler) {
             whole.filler->fill(training, monitor);
         }
-        LatentModel model = refit(training, kept);
+        LatentModel model = fitPart(training, kept);
         if (model.components() == 0) {
             model = whole;
         }

@@ -11,13 +11,13 @@ namespace retort {
 double autocorrelationTime(const Vector& series);
 
 /// Fits a model like the whole one to some of the training rows, which it is given without gaps, and by their numbers.
-using Refit = std::function<LatentModel(const Matrix& samples, const std::vector<int>& rows)>;
+using PartFitter = std::function<LatentModel(const Matrix& samples, const std::vector<int>& rows)>;
 
 /// PCA with so many components.
-Refit pcaRefit(int components, Scale scale, const Monitor& monitor);
+PartFitter pcaFitter(int components, Scale scale, const Monitor& monitor);
 
 /// T2 and SPE of each third of the training rows, under a model of the other two. It has no scores. Throws Cancelled.
-Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, const Refit& refit,
+Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, const PartFitter& fitPart,
                              const Monitor& monitor = {});
 
 } // namespace retort

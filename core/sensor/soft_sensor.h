@@ -50,10 +50,10 @@ struct SoftSensor {
 
     /// One row a sample, in the data's own units.
     Vector operator()(const Matrix& values) const {
-        const Matrix inputs = scaled(values);
-        Vector predicted = targetRange().low + targetRange().width() * network(inputs).array();
+        const Matrix reduced = scaled(values);
+        Vector predicted = targetRange().low + targetRange().width() * network(reduced).array();
         if (fade) {
-            const Vector beyond = (inputs.cwiseAbs().rowwise().maxCoeff().array() - 1) / (2 * *fade);
+            const Vector beyond = (reduced.cwiseAbs().rowwise().maxCoeff().array() - 1) / (2 * *fade);
             predicted += beyond.cwiseMax(0).cwiseMin(1).cwiseProduct(linearValuesOf(linear, values) - predicted);
         }
         return predicted;

@@ -26,7 +26,7 @@ Matrix plantRows(int rows, int columns, double memory, std::uint64_t seed) {
 
 std::optional<DetectedFault> faultIn(const Matrix& normal, const Matrix& monitored) {
     const LatentModel model = fitPca(normal, {.components = 3}).model;
-    return firstFault(model, heldOutProjection(model, normal, pcaRefit(3, Scale::UnitVariance, {})),
+    return firstFault(model, heldOutProjection(model, normal, pcaFitter(3, Scale::UnitVariance, {})),
                       project(model, monitored));
 }
 
