@@ -88,6 +88,11 @@ std::optional<DetectedFault> faultOf(const LatentStudy& study, const PartFitter&
     return firstFault(study.model, normal, study.monitored->projection);
 }
 
+bool mostlyAlarms(const LatentStudy& study) {
+    const Projection& rows = study.monitored->projection;
+    return 2 * (rows.t2.array() > study.t2Limit || rows.spe.array() > study.speLimit).count() > rows.t2.size();
+}
+
 Flags exceeding(const Vector& values, double limit) {
     Flags flags(values.size());
     std::transform(values.begin(), values.end(), flags.begin(), [limit](double value) { return value > limit; });
@@ -247,6 +252,10 @@ LatentStudy studyOf(LatentModel model, const PartFitter& fitPart, Vector shares,
     const Projection validation = setLimits(study, training, request, warnings);
     if (study.monitored) {
         study.fault = faultOf(study, fitPart, validation, request.monitor);
+    }
+    if (study.monitored && !study.fault && mostlyAlarms(study)) {
+        warnings.emplace_back("most monitored rows raise an alarm, but the training data is too short or too unsteady "
+                              "to rule out chance; a longer normal run would tell");
     }
     if (study.model.filler && !study.model.filler->hasConverged()) {
         warnings.emplace_back("the estimates of the missing cells had not settled; too many may be missing together");

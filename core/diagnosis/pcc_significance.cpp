@@ -1,6 +1,7 @@
 #include "diagnosis/pcc_significance.h"
 
 #include "multivariate/held_out.h"
+#include "multivariate/principal_axes.h"
 #include "numerics/random.h"
 #include "support/basics.h"
 
@@ -9,6 +10,9 @@ namespace {
 
 /// With the observed one, this makes a round number.
 constexpr int permutationCount = 999;
+
+/// With as many directions as units, every way of dealing them would be equally far out.
+constexpr int unitsForEachDirection = 4;
 
 /// Fewer repetitions, on both sides together, can be dealt in too few ways. Their halves are then dealt apart.
 constexpr int fewestWholeRepetitions = 10;
@@ -47,7 +51,16 @@ Vector fisherValues(const Matrix& covariance, const std::vector<Coefficient>& co
     return values;
 }
 
-double permutationPValue(const DealtUnits& dealt, std::uint64_t seed) {
+/// Mahalanobis's squared distance of each row, in the leading principal directions of them all.
+Vector distancesOf(Matrix differences, int mostDirections) {
+    const Vector spreads = differences.colwise().norm() / std::sqrt(differences.rows());
+    differences *= Vector((spreads.array() > 1e-9).select(spreads.cwiseInverse(), 0)).asDiagonal();
+    const EigenPairs axes = principalAxes(differences);
+    const auto count = std::min<Eigen::Index>(mostDirections, axes.values.size());
+    return (differences * axes.vectors.leftCols(count)).cwiseAbs2() * axes.values.head(count).cwiseInverse();
+}
+
+double permutationPValue(const DealtUnits& dealt, int variables, std::uint64_t seed) {
     const int size = static_cast<int>(dealt.units.cols()) / dealt.strata;
     Matrix isModel = Matrix::Zero(size, dealt.strata);
     isModel.topRows(dealt.ofModel).setOnes();
@@ -58,18 +71,18 @@ double permutationPValue(const DealtUnits& dealt, std::uint64_t seed) {
         const Vector sum = dealt.units * isModel.reshaped();
         const Vector difference =
             dealt.coefficients(sum / isModel.sum()) - dealt.coefficients((total - sum) / (1 - isModel.array()).sum());
-        differences.resize(difference.size(), permutationCount + 1);
-        differences.col(permutation) = difference.array().isNaN().select(0, difference.cwiseAbs());
+        differences.resize(permutationCount + 1, difference.size());
+        differences.row(permutation) = zeroFilled(difference).transpose();
         for (int stratum = 0; stratum < dealt.strata; ++stratum) {
             for (int i = size - 1; i > 0; --i) {
                 std::swap(isModel(i, stratum), isModel(static_cast<int>(random.uniform() * (i + 1)), stratum));
             }
         }
     }
-    const Vector spreads = differences.rowwise().norm() / std::sqrt(permutationCount + 1);
-    const Vector weights = (spreads.array() > 1e-9).select(spreads.cwiseInverse(), 0);
-    const Vector greatest = (weights.asDiagonal() * differences).colwise().maxCoeff();
-    return (greatest.array() >= (1 - 1e-9) * greatest[0]).cast<double>().mean();
+    // The coefficients all follow from the plain correlations, so they vary in no more directions than those do.
+    const Vector distances = distancesOf(
+        std::move(differences), std::min(variables * (variables - 1) / 2, dealt.strata * size / unitsForEachDirection));
+    return (distances.array() >= (1 - 1e-9) * distances[0]).cast<double>().mean();
 }
 
 /// The mean correlation of each variable in one table with itself in the other.
@@ -116,8 +129,8 @@ bool areExchangeable(const PairedSamples& samples) {
 }
 
 double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed) {
-    const std::vector<Coefficient> coefficients =
-        coefficientsOfOrder(static_cast<int>(samples.model.front().cols()), 1);
+    const auto variables = static_cast<int>(samples.model.front().cols());
+    const std::vector<Coefficient> coefficients = coefficientsOfOrder(variables, 1);
     const int count = sizeOf(samples.model) + sizeOf(samples.process);
     const int strata = count < fewestWholeRepetitions ? 2 : 1;
     Matrix units(sizeOf(coefficients), strata * count);
@@ -132,12 +145,12 @@ double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed)
         }
     }
     return permutationPValue({std::move(units), strata, sizeOf(samples.model), [](const Vector& mean) { return mean; }},
-                             seed);
+                             variables, seed);
 }
 
 double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint64_t seed) {
-    const Eigen::Index variables = model.cols();
-    const std::vector<Coefficient> coefficients = coefficientsOfOrder(static_cast<int>(variables), 1);
+    const auto variables = static_cast<int>(model.cols());
+    const std::vector<Coefficient> coefficients = coefficientsOfOrder(variables, 1);
     const double time = std::max(meanAutocorrelationTime(model), meanAutocorrelationTime(process));
     const double length =
         std::max(1.0, std::min(timesInBlock * (time - timeByChance),
@@ -153,7 +166,7 @@ double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint
     return permutationPValue(
         {(Matrix(ofModel.rows(), ofModel.cols() + ofProcess.cols()) << ofModel, ofProcess).finished(), 1,
          static_cast<int>(ofModel.cols()), coefficientsOf},
-        seed);
+        variables, seed);
 }
 
 } // namespace retort

@@ -2,9 +2,9 @@
 
 #include "diagnosis/paired_samples.h"
 
-// Permutation tests of whether the process's partial correlations of order 1 are the model's. The statistic is the
-// greatest difference in Fisher's z, each over its spread in the permutations (Westfall and Young's maximum), so the
-// p-value holds for all coefficients together. The tables must be complete.
+// Permutation tests of whether the process's partial correlations of order 1 are the model's. The statistic is Wald's,
+// of the differences in Fisher's z with their covariance in the permutations, so the p-value holds for all coefficients
+// together. The tables must be complete.
 namespace retort {
 
 /// Whether the repetitions of both sides differ by their noise alone if the model is right. They do not if each side
