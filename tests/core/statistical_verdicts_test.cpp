@@ -1,3 +1,4 @@
+#include "data/row_set.h"
 #include "diagnosis/mrlr.h"
 #include "diagnosis/pcc_significance.h"
 #include "multivariate/fault_detection.h"
