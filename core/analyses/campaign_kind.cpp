@@ -4,13 +4,26 @@
 #include "analyses/shared_parts.h"
 #include "data/statistics.h"
 #include "multivariate/pls.h"
+#include "numerics/distributions.h"
 #include "support/text.h"
+
+#include <numeric>
 
 namespace retort {
 namespace {
 
 constexpr int mostCampaignPanels = 6;
 constexpr int mostDrawnRuns = 100;
+
+constexpr int mostRankedInputs = 5;
+
+/// How the inputs bear on one output.
+struct Influence {
+    std::string output;
+    Vector vip;
+    double explained = 0;    ///< The share of the output's variance.
+    bool isSignificant = false; ///< By the F test of that share, at 1 %.
+};
 
 /// The runs of a campaign, as tables and figures.
 class CampaignReport {
@@ -97,25 +110,16 @@ public:
         }
     }
 
-    /// Ranks the inputs by PLS of the end values on them.
+    /// Ranks the inputs for each output by that output alone.
     void addSelection(Result& result) const {
-        std::vector<int> runs;
-        for (int run = 0; run < ends_.rows(); ++run) {
-            if (ends_.row(run).allFinite() && plan_.inputValues.row(run).allFinite()) {
-                runs.push_back(run);
+        std::vector<Influence> influences;
+        for (int k = 0; k < ends_.cols() && plan_.inputs.size() > 1; ++k) {
+            if (std::optional<Influence> influence = influenceOn(k)) {
+                influences.push_back(std::move(*influence));
             }
         }
-        if (sizeOf(runs) <= sizeOf(plan_.inputs) + 1 || plan_.inputs.size() < 2) {
-            return;
-        }
-        const std::vector<int> responses = varyingColumns(ends_(runs, Eigen::all));
-        const Pls pls = responses.empty()
-                            ? Pls()
-                            : fitPls(plan_.inputValues(runs, Eigen::all), ends_(runs, responses),
-                                     {.components = static_cast<int>(request_.options.get<double>("components"))},
-                                     request_.monitor);
-        if (pls.model.components() > 0) {
-            addInfluence(result, pls, responses);
+        if (!influences.empty()) {
+            addInfluences(result, influences);
         }
     }
 
@@ -128,35 +132,72 @@ private:
                 inputVariable(*request_.model, plan_.inputs[j]).unit};
     }
 
-    /// Those that vary by more than the integrator's error.
-    std::vector<int> varyingColumns(const Matrix& values) const {
-        std::vector<int> varying;
-        for (int k = 0; k < values.cols(); ++k) {
-            if (values.col(k).maxCoeff() - values.col(k).minCoeff() >
-                100 * plan_.campaign.relativeTolerance * values.col(k).cwiseAbs().maxCoeff()) {
-                varying.push_back(k);
+    /// Nothing if the output has too few values, or varies by no more than the integrator's error.
+    std::optional<Influence> influenceOn(int k) const {
+        std::vector<int> runs;
+        for (int run = 0; run < ends_.rows(); ++run) {
+            if (std::isfinite(ends_(run, k)) && plan_.inputValues.row(run).allFinite()) {
+                runs.push_back(run);
             }
         }
-        return varying;
+        const Vector values = ends_(runs, k);
+        const double inputCount = sizeOf(plan_.inputs);
+        const double degrees = sizeOf(runs) - inputCount - 1;
+        if (degrees < 1 || values.maxCoeff() - values.minCoeff() <=
+                               100 * plan_.campaign.relativeTolerance * values.cwiseAbs().maxCoeff()) {
+            return std::nullopt;
+        }
+        const Pls pls = fitPls(plan_.inputValues(runs, Eigen::all), values,
+                               {.components = static_cast<int>(request_.options.get<double>("components"))},
+                               request_.monitor);
+        if (pls.model.components() == 0) {
+            return std::nullopt;
+        }
+        // The VIP of the one direction that predicts the output. That of the components' weights is the same for
+        // uncorrelated inputs, but it credits an idle input with its chance correlation to one that matters.
+        const double explained = pls.responseR2[0];
+        return Influence{output(k).name, std::sqrt(inputCount) * pls.scaledCoefficients().col(0).cwiseAbs().normalized(),
+                         explained,
+                         explained * degrees > (1 - explained) * inputCount * fisherQuantile(0.99, inputCount, degrees)};
     }
 
-    void addInfluence(Result& result, const Pls& pls, const std::vector<int>& responses) const {
-        Matrix vip(sizeOf(plan_.inputs), sizeOf(responses));
+    std::string rankingText(const Influence& influence) const {
+        const std::string share = percent(influence.explained, 2) + " of its variance";
+        if (!influence.isSignificant) {
+            return "No input has a linear effect on " + influence.output +
+                   " that stands out from chance; together they explain " + share + ".";
+        }
+        std::vector<int> order(plan_.inputs.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::ranges::stable_sort(order, std::greater(), [&influence](int j) { return influence.vip[j]; });
+        NameList ranked(std::min(sizeOf(order), mostRankedInputs));
+        for (int i = 0; i < sizeOf(ranked); ++i) {
+            ranked[i] = plan_.inputs[order[i]] + " (" + briefNumber(std::round(100 * influence.vip[order[i]]) / 100) + ")";
+        }
+        return "For " + influence.output + ", VIP ranks " + listed(ranked) + ". Linear effects explain " + share + ".";
+    }
+
+    void addInfluences(Result& result, const std::vector<Influence>& influences) const {
+        Matrix vip(sizeOf(plan_.inputs), sizeOf(influences));
         Table table{"vip", {{"input", "", plan_.inputs}}};
         Texts names;
+        Vector largest = Vector::Zero(vip.rows());
         for (int k = 0; k < vip.cols(); ++k) {
-            vip.col(k) = pls.vip(k);
-            names.push_back(output(responses[k]).name);
+            vip.col(k) = influences[k].vip;
+            names.push_back(influences[k].output);
             table.columns.push_back({"vip_" + names.back(), "", toValues(vip.col(k))});
+            if (influences[k].isSignificant) {
+                largest = largest.cwiseMax(vip.col(k));
+            }
         }
         Flags isSelected;
         NameList selected;
         NamedRanges ranges = request_.options.find<NamedRanges>("ranges").value_or(NamedRanges());
         for (int j = 0; j < vip.rows(); ++j) {
-            isSelected.push_back((vip.row(j).array() >= 1 - 1e-12).any());
+            isSelected.push_back(largest[j] >= 1 - 1e-6);
             if (isSelected.back()) {
                 selected.push_back(plan_.inputs[j]);
-            } else if (ranges.erase(plan_.inputs[j]) > 0) {
+            } else if (largest.maxCoeff() > 0 && ranges.erase(plan_.inputs[j]) > 0) {
                 result.actions = {{"Keep only the inputs that matter", {{"ranges", ranges}}}};
             }
         }
@@ -167,10 +208,13 @@ private:
                                       axisOfNames("input", std::make_shared<const Texts>(plan_.inputs)),
                                       axisOfNames("output", std::make_shared<const Texts>(names)),
                                       toValues(vip.transpose().reshaped()), "VIP"));
-        result.findings.push_back("VIP is at least 1, for some output, for " + listed(selected) +
-                                  ". The PLS model behind it, of " + counted(pls.model.components(), "component") +
-                                  ", explains " + percent(pls.responseR2.mean(), 2) +
-                                  " of the outputs' variance; it sees only effects that are about linear.");
+        if (!selected.empty()) {
+            result.findings.push_back("VIP is at least 1, for some output, for " + listed(selected) +
+                                      ". It sees only effects that are about linear.");
+        }
+        for (const Influence& influence : std::span(influences).first(std::min(sizeOf(influences), mostCampaignPanels))) {
+            result.findings.push_back(rankingText(influence));
+        }
     }
 
     const Request& request_;
@@ -281,7 +325,7 @@ AnalysisKind campaignKind() {
                                    .label = "noise seed"},
                                   {.name = "components",
                                    .type = WholeNumber,
-                                   .help = "Of the PLS model that ranks the inputs.",
+                                   .help = "Of the PLS model that ranks the inputs for each output.",
                                    .fallback = 3.0,
                                    .limits = {1, 100},
                                    .isRare = true},

@@ -5,6 +5,7 @@
 #include "analyses/diagram_words.h"
 #include "analyses/map_result.h"
 #include "analyses/shared_parts.h"
+#include "control/operating_branch.h"
 #include "dynamics/cycle_diagram.h"
 #include "model/text_edits.h"
 #include "support/text.h"
@@ -18,6 +19,18 @@ Request requestFor(const Request& request, const Variant& variant, const std::st
             .options = Options(findKind(kind)->options, std::move(options), {}),
             .timeUnit = request.timeUnit,
             .monitor = request.monitor.withoutProgress()};
+}
+
+/// `diagram` is the operating branch's, with any cycles.
+std::string operatingWords(const OperatingBranch& operating, const Diagram& diagram, const Parameter& parameter) {
+    Diagram own{.branches = {diagram.branches.front()}, .points = operating.points};
+    std::ranges::copy_if(diagram.points, std::back_inserter(own.points),
+                         [](const SpecialPoint& point) { return point.period.has_value(); });
+    const std::optional<Range>& stable = operating.stableRange;
+    return specialPointsText(own, parameter) +
+           (stable ? " The operating point is stable for " + parameter.name + " from " + briefNumber(stable->low, 4) +
+                         " to " + briefNumber(stable->high, 4) + "."
+                   : "");
 }
 
 } // namespace
@@ -79,9 +92,16 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
         requestFor(request, variant, "bifurcation", {{"parameter", wish.parameter}, {"show", wish.show}});
     DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), wish.parameter), wish.range},
                            .effort = Effort::Quick};
+    const double own = variant.setting.parameters[options.parameter.index];
+    options.at.assign(wish.isOfOperatingPoint ? 1 : 0, own);
     DiagramView view{traceSteadyDiagram(*variant.model, variant.setting, options, part.monitor)};
+    const std::optional<OperatingBranch> operating =
+        wish.isOfOperatingPoint ? operatingBranchOf(view.diagram, variant.setting, own) : std::nullopt;
+    if (operating) {
+        view.diagram = operating->diagram;
+    }
     if (wish.hasCycles) {
-
+        options.at.clear();
         options.doublings = 0;
         addCycles(view.diagram, *variant.model, variant.setting, options, part.monitor, {});
     }
@@ -89,8 +109,14 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
     view.figure = diagramFigures(part, view.diagram, options.parameter).front();
     view.figure.name = wish.name;
     view.figure.title = wish.title;
-    view.words = specialPointsText(view.diagram, variant.model->parameters()[options.parameter.index]) +
-                 (view.diagram.cutCount > 0 ? " Some curves were cut short; the desk tells why." : "");
+    const Parameter& parameter = variant.model->parameters()[options.parameter.index];
+    if (operating) {
+        view.words = operatingWords(*operating, view.diagram, parameter);
+    } else {
+        view.words = wish.isOfOperatingPoint ? "No branch was found that passes through the operating point."
+                                             : specialPointsText(view.diagram, parameter);
+    }
+    view.words += view.diagram.cutCount > 0 ? " Some curves were cut short; the desk tells why." : "";
     view.words = view.diagram.failure ? capitalised(view.diagram.failure->message) + "." : view.words;
     return view;
 }

@@ -39,6 +39,8 @@ struct DiagramWish {
     Range range;
     NameList show;
     bool hasCycles = false;
+    /// The variant starts at an operating point, and branches that do not meet the one through it are left out.
+    bool isOfOperatingPoint = false;
 };
 
 struct DiagramView {

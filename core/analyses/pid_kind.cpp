@@ -3,36 +3,67 @@
 #include "analyses/pid_trial.h"
 #include "analyses/shared_parts.h"
 #include "control/operating_point.h"
-#include "control/step_response.h"
+#include "control/tuning.h"
 #include "support/text.h"
+
+#include <utility>
 
 namespace retort {
 namespace {
 
-void tuneBySimc(const Request& request, const std::optional<SteadyState>& start, PidLaw& law) {
-    Setting setting = request.setting;
-    setting.initial = start.value_or(SteadyState{setting.initial}).states;
-    const double bias = setting.parameters[law.handle];
-    const StepResponse response = start && start->spectrum.isStable()
-                                      ? simulatedStep(*request.model, setting, law.handle,
-                                                      bias == 0 ? 1e-3 : 1e-3 * bias, law.measured, {}, request.monitor)
-                                      : StepResponse{.refusal = "there is no stable steady state to start from"};
-    if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
-        throw request.options.error(
-            "kc", "give the gain 'kc', since a step test finds none: " +
-                      (response.refusal.empty() ? "its response shows no time constant" : response.refusal));
+/// The steady state from which the plant is controlled. It is sought only if it is needed.
+class PlantStart {
+public:
+    explicit PlantStart(const Request& request) : request_(request) {}
+
+    const std::optional<SteadyState>& rest() {
+        if (!std::exchange(isSought_, true)) {
+            rest_ = operatingPoint(*request_.model, request_.setting, request_.monitor);
+        }
+        return rest_;
     }
-    const std::vector<Tuning> tunings = tuningsOf(byTangent(response), std::nullopt);
-    const auto isSimcPi = [](const Tuning& tuning) { return tuning.rule == "simc" && tuning.controller == "PI"; };
-    law.gain = roundedTo(std::ranges::find_if(tunings, isSimcPi)->gain, 3);
-    law.integralTime = law.integralTime.value_or(roundedTo(std::ranges::find_if(tunings, isSimcPi)->integralTime, 3));
+
+    /// The initial values, if there is no steady state.
+    std::vector<double> states() { return rest().value_or(SteadyState{request_.setting.initial}).states; }
+
+private:
+    const Request& request_;
+    bool isSought_ = false;
+    std::optional<SteadyState> rest_;
+};
+
+struct SimcSettings {
+    double gain = notANumber;
+    std::optional<double> integralTime;
+    std::string refusal;
+};
+
+/// The PI that a step test with its default step offers.
+SimcSettings simcSettingsOf(const Request& request, PlantStart& start, const PidLaw& law) {
+    if (!start.rest().value_or(SteadyState()).spectrum.isStable()) {
+        return {.refusal = "there is no stable steady state to start from"};
+    }
+    Setting setting = request.setting;
+    setting.initial = start.states();
+    const StepResponse response = linearStep(*request.model, setting, law.handle, law.measured, request.monitor).response;
+    if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
+        return {.refusal = response.refusal.empty() ? "its response shows no time constant" : response.refusal};
+    }
+    const StabilityTest isStable =
+        withGainMargin(linearisedTest(*request.model, setting, law.handle, law.measured, response));
+    for (const Tuning& tuning : tuningsOf(byTangent(response), std::nullopt, isStable).offered) {
+        if (tuning.rule == "simc" && tuning.controller == "PI") {
+            return {roundedTo(tuning.gain, 3), roundedTo(tuning.integralTime, 3)};
+        }
+    }
+    return {.refusal = "the loop is unstable with SIMC's settings"};
 }
 
 /// Under the wrong action a real eigenvalue moves to the right.
-bool needsDirectAction(const Request& request, PidLaw law) {
+bool needsDirectAction(const Request& request, PlantStart& start, PidLaw law) {
     const auto troubleOf = [&](bool isDirect) {
         law.isDirect = isDirect;
-        const Spectrum spectrum = spectrumOf(loopOf(request, pidLoopOf(request, law).text));
+        const Spectrum spectrum = spectrumOf(loopStartingAt(request, law, start.states()));
         std::complex<double> determinant = 1;
         for (const std::complex<double> value : spectrum.eigenvalues) {
             determinant *= -value;
@@ -44,8 +75,8 @@ bool needsDirectAction(const Request& request, PidLaw law) {
 }
 
 /// Empty if the loop is stable at the steady state nearest to its start.
-std::string instabilityOf(const Request& request, const PidLaw& law) {
-    const Variant loop = loopOf(request, pidLoopOf(request, law).text);
+std::string instabilityOf(const Request& request, PlantStart& start, const PidLaw& law) {
+    const Variant loop = loopStartingAt(request, law, start.states());
     const std::optional<SteadyState> rest = operatingPoint(*loop.model, loop.setting, request.monitor);
     if (!rest) {
         return "has no steady state that was found within the states' ranges";
@@ -55,7 +86,7 @@ std::string instabilityOf(const Request& request, const PidLaw& law) {
                : "is unstable at " + statesText(*request.model, request.setting.parameters, rest->states);
 }
 
-PidLaw lawOf(const Request& request) {
+PidLaw lawOf(const Request& request, PlantStart& start) {
     const Options& options = request.options;
     const auto positive = [&options](const std::string& name) {
         return options.find<double>(name) > 0.0 ? options.find<double>(name) : std::nullopt;
@@ -67,18 +98,22 @@ PidLaw lawOf(const Request& request) {
                .derivativeTime = positive("td"),
                .filterRatio = options.get<double>("filter"),
                .limits = options.range("limits").value_or(Range())};
-    const bool needsStart = !options.find<double>("setpoint") || !options.find<double>("kc");
-    const std::optional<SteadyState> start =
-        needsStart ? operatingPoint(*request.model, request.setting, request.monitor) : std::nullopt;
-    const std::vector<double> outputs =
-        outputsAt(*request.model, request.setting.parameters, start ? start->states : request.setting.initial);
-    law.setpoint = options.find<double>("setpoint").value_or(roundedTo(outputs[law.measured], 10));
-    if (!options.find<double>("kc")) {
-        tuneBySimc(request, start, law);
+    const std::optional<double> setpoint = options.find<double>("setpoint");
+    law.setpoint = setpoint ? *setpoint
+                            : roundedTo(outputsAt(*request.model, request.setting.parameters, start.states())[law.measured], 10);
+    const bool tunesGain = !options.find<double>("kc");
+    const bool tunesIntegral = !options.find<double>("ti") && (tunesGain || options.get<bool>("tune_ti"));
+    if (tunesGain || tunesIntegral) {
+        const SimcSettings simc = simcSettingsOf(request, start, law);
+        if (tunesGain && !simc.refusal.empty()) {
+            throw options.error("kc", "give the gain 'kc', since a step test finds none: " + simc.refusal);
+        }
+        law.gain = tunesGain ? simc.gain : law.gain;
+        law.integralTime = tunesIntegral ? simc.integralTime : law.integralTime;
     }
     law.isDirect = options.find<std::string>("action") ? options.get<std::string>("action") == "direct"
-                                                       : needsDirectAction(request, law);
-    if (const std::string fault = options.find<double>("kc") ? "" : instabilityOf(request, law); !fault.empty()) {
+                                                       : needsDirectAction(request, start, law);
+    if (const std::string fault = tunesGain ? instabilityOf(request, start, law) : ""; !fault.empty()) {
         throw options.error("kc",
                             "give the gain 'kc', since with SIMC's, " + briefNumber(law.gain) + ", the loop " + fault);
     }
@@ -89,8 +124,8 @@ Range gainRangeOf(const Request& request, const PidLaw& law) {
     return request.options.range("gain_range").value_or(Range{law.gain / 20, 4 * law.gain});
 }
 
-ClosedLoop closePid(const Request& request) {
-    const PidLoop loop = pidLoopOf(request, lawOf(request));
+ClosedLoop closedLoopOf(const Request& request, PlantStart& start) {
+    const PidLoop loop = pidLoopOf(request, lawOf(request, start));
     const Range gains = gainRangeOf(request, loop.law);
     const auto& measured = request.options.get<std::string>("measured");
     loopOf(request, loop.text);
@@ -102,17 +137,37 @@ ClosedLoop closePid(const Request& request) {
             loop};
 }
 
-void addTuningViews(Result& result, const Request& request, const PidLoop& loop) {
+ClosedLoop closePid(const Request& request) {
+    PlantStart start(request);
+    return closedLoopOf(request, start);
+}
+
+/// The loop at its own steady state, with the gain in `gains` that is nearest to the law's.
+Variant loopAtRest(const Request& request, PlantStart& start, PidLaw law, Range gains) {
+    law.gain = std::clamp(law.gain, gains.low, gains.high);
+    Variant loop = loopStartingAt(request, law, start.states());
+    if (const std::optional<SteadyState> rest = operatingPoint(*loop.model, loop.setting, request.monitor)) {
+        // A state that rests at zero, as the integral may, has only rounding for a value, and that is no size.
+        for (int i = 0; i < sizeOf(rest->states); ++i) {
+            if (std::abs(rest->states[i] - loop.setting.initial[i]) > 1e-5 * loop.setting.typicalSize(i)) {
+                loop.setting.initial[i] = rest->states[i];
+            }
+        }
+    }
+    return loop;
+}
+
+void addTuningViews(Result& result, const Request& request, PlantStart& start, const PidLoop& loop) {
     const Options& options = request.options;
-    const Variant closed = loopOf(request, loop.text);
     const Range gains = gainRangeOf(request, loop.law);
+    const Variant closed = loopAtRest(request, start, loop.law, gains);
     DiagramView view = diagramView(request, closed,
                                    {"gain",
                                     "Diagram in the gain",
                                     loop.names.gain,
                                     gains,
                                     {options.get<std::string>("measured")},
-                                    options.get<bool>("cycles")});
+                                    options.get<bool>("cycles"), true});
     view.figure.panels.front().series.push_back(
         {.label = "chosen", .style = Style::Event, .x = share({loop.law.gain}), .y = share({notANumber})});
     result.figures.push_back(view.figure);
@@ -134,19 +189,19 @@ void addTuningViews(Result& result, const Request& request, const PidLoop& loop)
                                          .x = share({loop.law.gain, loop.law.gain}),
                                          .y = share({own, value})});
     result.figures.push_back(map);
-    result.findings.push_back("The figure " + inQuotes(map.title) + " maps the loop's stability as " + name +
-                              " changes too.");
+    result.findings.push_back("The figure " + inQuotes(map.title) + " maps the stability of all the loop's steady states as " + name + " changes too.");
 }
 
 Result runPid(const Request& request) {
-    ClosedLoop closed = closePid(request);
+    PlantStart start(request);
+    ClosedLoop closed = closedLoopOf(request, start);
     const auto loop = std::any_cast<PidLoop>(closed.detail);
     const PidLaw& law = loop.law;
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
                   .chosen = {{"kc", law.gain},
                              {"setpoint", law.setpoint},
                              {"action", std::string(law.isDirect ? "direct" : "reverse")}}};
-    const double until = addTrial(result, request, law);
+    const double until = addTrial(result, request, law, start.rest());
     result.chosen["until"] = until;
     result.values.insert(result.values.end(), {{"kc", law.gain},
                                                {"ti", law.integralTime.value_or(notANumber)},
@@ -157,15 +212,20 @@ Result runPid(const Request& request) {
     if (const double bias = request.setting.parameters[law.handle]; !law.limits.contains(bias)) {
         result.warnings.push_back("the handle's own value, " + briefNumber(bias) + ", is outside its 'limits'");
     }
-    if (const std::string fault = instabilityOf(request, law); !fault.empty()) {
+    if (const std::string fault = instabilityOf(request, start, law); !fault.empty()) {
         result.warnings.push_back(
             "the closed loop " + fault +
-            (needsDirectAction(request, law) == law.isDirect ? "" : "; its 'action' seems the wrong way round"));
+            (needsDirectAction(request, start, law) == law.isDirect ? "" : "; its 'action' seems the wrong way round"));
     }
+    const bool hasOwnIntegral = request.options.find<double>("ti").has_value();
     if (!request.options.find<double>("kc")) {
         result.findings.push_back(
             "The settings are SIMC's, by the tangent of a small step: Kc = " + briefNumber(law.gain) +
-            " and Ti = " + briefNumber(law.integralTime.value_or(0)) + ".");
+            (hasOwnIntegral ? "" : " and Ti = " + briefNumber(law.integralTime.value_or(0))) + ".");
+    } else if (!hasOwnIntegral && request.options.get<bool>("tune_ti")) {
+        result.findings.push_back(law.integralTime
+                                      ? "The integral time is SIMC's: Ti = " + briefNumber(*law.integralTime) + "."
+                                      : "A step test finds no integral time; give 'ti' for integral action.");
     }
     if (loop.names.gain != "Kc") {
         result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.names.gain + ".");
@@ -175,7 +235,7 @@ Result runPid(const Request& request) {
     if (request.publish) {
         request.publish(result);
     }
-    addTuningViews(result, request, loop);
+    addTuningViews(result, request, start, loop);
     return result;
 }
 
@@ -202,7 +262,7 @@ AnalysisKind pidKind() {
                      .automatic = "as the model needs",
                      .words = {"direct", "reverse"}},
                     gainOption("kc", "The gain, `Kc` in the closed loop.", "SIMC's PI"),
-                    gainOption("ti", "The integral time, `Ti`; 0 is none.", "none", {0, 1e100}),
+                    gainOption("ti", "The integral time, `Ti`; 0 is none.", "SIMC's without `kc`, else none", {0, 1e100}),
                     gainOption("td", "The derivative time, `Td`, which acts on the measurement alone; 0 is none.",
                                "none", {0, 1e100}),
                     {.name = "limits",
@@ -216,9 +276,15 @@ AnalysisKind pidKind() {
                      .automatic = "none"},
                     {.name = "setpoint_step",
                      .help = "How far the setpoint steps in the trial.",
-                     .automatic = "1 % if all else is at rest",
+                     .automatic = "up to 1 % if all else is at rest",
                      .label = "setpoint step"},
                     until,
+                    {.name = "tune_ti",
+                     .type = Flag,
+                     .help = "Keeps SIMC's integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.",
+                     .fallback = false,
+                     .isRare = true,
+                     .label = "automatic Ti"},
                     {.name = "band",
                      .help = "The measurement has settled this near to its end.",
                      .automatic = "2 % of its greatest distance",
@@ -226,7 +292,7 @@ AnalysisKind pidKind() {
                      .isRare = true},
                     {.name = "filter",
                      .help = "The derivative time over the time constant of its filter.",
-                     .fallback = 10.0,
+                     .fallback = usualFilterRatio,
                      .limits = {1, 1e4},
                      .isRare = true},
                     {.name = "gain_range",

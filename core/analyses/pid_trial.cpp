@@ -10,8 +10,18 @@ namespace retort {
 namespace {
 
 constexpr int trialRows = 4000;
-/// Initial values this near to a steady state, in their own sizes, are taken to mean it.
-constexpr double roughStart = 0.1;
+/// The shares of the usual setpoint step that are tried in turn.
+constexpr std::array stepShares{1.0, 0.5, 0.2, 0.1, 0.03, 0.01, 1e-3, 1e-4};
+
+/// That of the state which the output is, under its own name or another.
+Range declaredRangeOf(const Model& model, const Setting& setting, int output) {
+    for (int i = 0; i < model.stateCount(); ++i) {
+        if (model.outputs()[i].node == model.outputs()[output].node) {
+            return setting.bounds[i];
+        }
+    }
+    return {};
+}
 
 std::string titleOf(const PidLaw& law) {
     return std::string("P") + (law.integralTime ? "I" : "") + (law.derivativeTime ? "D" : "");
@@ -19,27 +29,24 @@ std::string titleOf(const PidLaw& law) {
 
 class Trial {
 public:
-    Trial(const Request& request, const PidLaw& law)
-        : request_(request), law_(law), start_(request.setting.initial),
+    Trial(const Request& request, const PidLaw& law, const std::optional<SteadyState>& rest)
+        : request_(request), law_(law), start_(rest ? rest->states : request.setting.initial), startsAtRest_(rest),
           upset_(request.options.find<NamedValues>("disturbance").value_or(NamedValues())),
           measured_(request.model->outputs()[law_.measured]) {
         if (upset_.contains(request.options.get<std::string>("manipulated"))) {
             throw request.options.error("disturbance", "the handle cannot be the disturbance too");
         }
-        const std::optional<SteadyState> rest = operatingPoint(*request.model, request.setting, request.monitor);
-        startsAtRest_ = rest && stateDistance(request.setting, rest->states, start_) < roughStart;
-        start_ = startsAtRest_ ? rest->states : start_;
         const double start = outputsAt(*request.model, request.setting.parameters, start_)[law_.measured];
-        const double small = law_.setpoint == 0 ? 0.01 : roundedTo(0.01 * std::abs(law_.setpoint), 1);
-        const bool isAtRest = upset_.empty() && std::abs(start - law_.setpoint) < 0.1 * small;
-        setpoint_ = law_.setpoint + request.options.find<double>("setpoint_step").value_or(isAtRest ? small : 0);
+        const double size = std::min(law_.setpoint == 0 ? infinity : std::abs(law_.setpoint), 10 * measuredRange().width());
+        const double usual = 0.01 * (std::isfinite(size) ? size : 1);
+        startsAtSetpoint_ = std::abs(start - law_.setpoint) < 0.1 * usual;
+        const std::optional<double> step = request.options.find<double>("setpoint_step");
+        step_ = !step && upset_.empty() && startsAtSetpoint_ ? feasibleStep(usual) : step.value_or(0);
+        setpoint_ = law_.setpoint + step_;
         std::vector<std::pair<std::string, Variant>> variants = variantsOf();
         until_ = request.options.find<double>("until").value_or(usualSpan(variants));
         for (auto& [label, variant] : variants) {
-            runs_.push_back(runOf(request, label, std::move(variant),
-                                  {.until = until_,
-                                   .times = toValues(Vector::LinSpaced(trialRows, 0, until_).cwiseMin(until_)),
-                                   .relativeTolerance = 1e-9}));
+            runs_.push_back(runUntil(until_, label, std::move(variant)));
         }
     }
 
@@ -58,6 +65,11 @@ public:
                 result.findings.push_back(capitalised(sentence));
             }
         }
+        if (stateDistance(request_.setting, start_, request_.setting.initial) > 1e-3) {
+            result.findings.push_back("The trial starts from the steady state " +
+                                      statesText(*request_.model, request_.setting.parameters, start_) + ".");
+        }
+        result.chosen["setpoint_step"] = step_;
         const LoopPerformance& last = all.back();
         result.values = {{"offset", last.offset},
                          {"overshoot", last.overshoot},
@@ -79,27 +91,74 @@ public:
     }
 
 private:
+    Range measuredRange() const { return declaredRangeOf(*request_.model, request_.setting, law_.measured); }
+
+    LabelledRun runUntil(double until, const std::string& label, Variant variant) const {
+        return runOf(request_, label, std::move(variant),
+                     {.until = until,
+                      .times = toValues(Vector::LinSpaced(trialRows, 0, until).cwiseMin(until)),
+                      .relativeTolerance = 1e-9});
+    }
+
+    Variant loopWith(PidLaw law, double setpoint) const {
+        law.setpoint = setpoint;
+        return loopStartingAt(request_, law, start_, upset_);
+    }
+
+    /// Whether the loop settles at a setpoint, with the measurement and the manipulated variable in range all the way.
+    bool canFollow(double setpoint, Range manipulated) const {
+        const Variant loop = loopWith(law_, setpoint);
+        const LabelledRun run = runUntil(usualSpan({{"", loop}}), "", loop);
+        const auto keeps = [&](const std::string& name, Range range) {
+            return range.unitedWith(extentOf(run.run.path.outputs[indexOfName(loop.model->outputs(), name)])) == range;
+        };
+        const int output = indexOfName(loop.model->outputs(), measured_.name);
+        if (!keeps(measured_.name, measuredRange()) ||
+            !keeps(request_.options.get<std::string>("manipulated"), manipulated)) {
+            return false;
+        }
+        const double offset = performanceOf(run.run, output, setpoint, endOf(run, output), std::nullopt).offset;
+        return law_.integralTime ? std::abs(offset) < 0.01 * std::abs(setpoint - law_.setpoint) : !std::isnan(offset);
+    }
+
+    /// The largest step up to the usual one, and upwards if possible, that the loop can follow. If it can follow none, the
+    /// largest that starts within the ranges.
+    double feasibleStep(double usual) const {
+        const double bias = request_.setting.parameters[law_.handle];
+        Range manipulated = request_.model->parameters()[law_.handle].range.value_or(Range());
+        manipulated = law_.limits == Range() && manipulated.contains(bias) ? manipulated : Range();
+        std::vector<double> steps;
+        for (const double share : stepShares) {
+            for (const double step : {roundedTo(share * usual, 1), -roundedTo(share * usual, 1)}) {
+                // The setpoint leaves room for an overshoot, and the proportional action comes at once.
+                if (measuredRange().contains(law_.setpoint + 2 * step) &&
+                    manipulated.contains(bias + (law_.isDirect ? -step : step) * law_.gain)) {
+                    steps.push_back(step);
+                }
+            }
+        }
+        if (steps.empty()) {
+            return roundedTo(usual, 1);
+        }
+        if (spectrumOf(loopWith(law_, law_.setpoint)).unstableCount() > 0) {
+            return steps.front();
+        }
+        const auto found =
+            std::ranges::find_if(steps, [&](double step) { return canFollow(law_.setpoint + step, manipulated); });
+        return found == steps.end() ? steps.front() : *found;
+    }
+
     std::vector<std::pair<std::string, Variant>> variantsOf() const {
         NamedValues values = upset_;
         values.merge(NamedValues(request_.options.get<NamedValues>("set")));
         Setting open = request_.model->setting(values);
         open.initial = start_;
-        NamedValues starts;
-        for (int i = 0; i < sizeOf(start_); ++i) {
-            starts[request_.model->states()[i].name] = start_[i];
-        }
         std::vector<std::pair<std::string, Variant>> variants{{"open loop", {request_.model, open}}};
         std::array<PidLaw, 3> laws{law_, law_, law_};
         laws[0].integralTime = laws[0].derivativeTime = laws[1].derivativeTime = std::nullopt;
         for (const PidLaw& law : laws) {
             if (titleOf(law) != variants.back().first) {
-                const PidLoop loop = pidLoopOf(request_, law, starts);
-                values = upset_;
-                values[loop.names.setpoint] = setpoint_;
-                Variant variant = loopOf(request_, loop.text, values);
-                // The upset comes after the start, so the start does not follow it.
-                variant.setting.initial = variant.model->setting().initial;
-                variants.emplace_back(titleOf(law), std::move(variant));
+                variants.emplace_back(titleOf(law), loopWith(law, setpoint_));
             }
         }
         return variants;
@@ -143,7 +202,7 @@ private:
         for (const auto& [name, value] : upset_) {
             parts.push_back("a step to " + quantityText(name, value, ""));
         }
-        if (setpoint_ != law_.setpoint) {
+        if (step_ != 0 || (startsAtRest_ && !startsAtSetpoint_)) {
             parts.push_back("a step of the setpoint to " + briefNumber(setpoint_));
         }
         if (!startsAtRest_ || parts.empty()) {
@@ -190,8 +249,10 @@ private:
     PidLaw law_;
     std::vector<double> start_;
     bool startsAtRest_ = false;
+    bool startsAtSetpoint_ = false;
     NamedValues upset_;
     const Variable& measured_;
+    double step_ = 0;
     double setpoint_ = 0;
     double until_ = 0;
     std::vector<LabelledRun> runs_;
@@ -206,14 +267,25 @@ PidLoop pidLoopOf(const Request& request, const PidLaw& law, NamedValues values)
     return {law, draft.text(), names};
 }
 
+Variant loopStartingAt(const Request& request, const PidLaw& law, const std::vector<double>& states,
+                       const NamedValues& values) {
+    NamedValues starts;
+    for (int i = 0; i < sizeOf(states); ++i) {
+        starts[request.model->states()[i].name] = states[i];
+    }
+    Variant loop = loopOf(request, pidLoopOf(request, law, starts).text, values);
+    loop.setting.initial = loop.model->setting().initial;
+    return loop;
+}
+
 Spectrum spectrumOf(const Variant& variant) {
     return findCoordinates(*variant.model, variant.setting, {}).size() == 0
                ? Spectrum()
                : SteadySystem(*variant.model, variant.setting, {}).spectrum();
 }
 
-double addTrial(Result& result, const Request& request, const PidLaw& law) {
-    const Trial trial(request, law);
+double addTrial(Result& result, const Request& request, const PidLaw& law, const std::optional<SteadyState>& rest) {
+    const Trial trial(request, law, rest);
     trial.report(result);
     return trial.until();
 }

@@ -57,7 +57,7 @@ std::string closureVerdict(const ReconcileReport& report) {
                           : "");
     }
     const std::string verdict = "the measurements contradict the model: " + testText(last) + ". ";
-    if (worst < 0 || (!standsOut && last.redundancy > 1)) {
+    if (!standsOut) {
         return verdict + "No meter stands out: the sigmas may be too small, or the model or its bounds wrong.";
     }
     const Accusation accusation = accusationOf(FitProblem(report.study.system, report.found.measurements), last, worst);

@@ -1,10 +1,11 @@
+#include "analyses/amount_text.h"
 #include "analyses/analysis.h"
 #include "analyses/data_figures.h"
 #include "analyses/data_inputs.h"
 #include "analyses/design_views.h"
 #include "analyses/shared_parts.h"
 #include "control/operating_point.h"
-#include "control/step_response.h"
+#include "control/step_fit.h"
 #include "data/dates.h"
 #include "data/statistics.h"
 #include "data/time_series.h"
@@ -14,9 +15,24 @@ namespace retort {
 namespace {
 
 constexpr double poorMisfit = 0.05;
+/// A gain that is this far from the linear one is reported.
+constexpr double notableNonlinearity = 0.05;
 
 struct Experiment {
     StepResponse response;
+    Axis output;
+    std::string timeUnit;
+    std::optional<StepFit> fit; ///< Of a measured response.
+    Numbers readings; ///< As they were measured, with any drift.
+    /// Of a simulated one: the gain for small steps, and the steady state that it starts from.
+    double linearGain = notANumber;
+    Setting start;
+};
+
+/// The columns of a measured step test, in the order of time.
+struct StepReadings {
+    Drive response;
+    std::optional<Drive> input;
     Axis output;
     std::string timeUnit;
 };
@@ -41,6 +57,20 @@ void checkStepTest(const Request& request) {
     }
 }
 
+void tellNonlinearity(Result& result, const Request& request, const StepResponse& response, const LinearStep& linear) {
+    const double ratio = response.gain() / linear.gain;
+    if (std::isnan(linear.gain) && response.refusal.empty()) {
+        result.warnings.emplace_back("smaller steps do not tend to one gain, so the process has no linear gain here, and "
+                                     "the results hold for this step alone");
+    } else if (std::abs(ratio - 1) > notableNonlinearity) {
+        result.warnings.push_back("the process is nonlinear over this step: its gain of " +
+                                  briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
+                                  " times the linear gain, " + briefNumber(linear.gain, 4) + ", which a step of " +
+                                  briefNumber(linear.response.step) + " in " +
+                                  request.options.get<std::string>("input") + " gives");
+    }
+}
+
 Experiment simulated(const Request& request, Result& result) {
     const Model& model = *request.model;
     const int input = parameterIndex(request, "input");
@@ -59,12 +89,19 @@ Experiment simulated(const Request& request, Result& result) {
     }
     Setting setting = request.setting;
     setting.initial = start->states;
-    const double own = setting.parameters[input];
-    const double step =
-        request.options.find<double>("step").value_or(own == 0 ? 0.01 : roundedTo(0.01 * std::abs(own), 2));
+    const LinearStep linear = linearStep(model, setting, input, output, request.monitor);
+    const double step = request.options.find<double>("step").value_or(linear.response.step);
+    const std::optional<double> until = request.options.find<double>("until");
     result.chosen["step"] = step;
-    return {simulatedStep(model, setting, input, step, output, request.options.find<double>("until"), request.monitor),
-            axisOf(model.outputs()[output]), request.timeUnit};
+    const StepResponse response = step == linear.response.step && !until
+                                      ? linear.response
+                                      : simulatedStep(model, setting, input, step, output, until, request.monitor);
+    tellNonlinearity(result, request, response, linear);
+    return {.response = response,
+            .output = axisOf(model.outputs()[output]),
+            .timeUnit = request.timeUnit,
+            .linearGain = linear.gain,
+            .start = setting};
 }
 
 /// The time and the size of the one step in a column.
@@ -83,7 +120,7 @@ std::pair<double, double> stepIn(const Drive& handle, const Options& options) {
     return {handle.times[moved - handle.values.begin()], after.median - before.median};
 }
 
-Experiment measured(const Request& request) {
+StepReadings stepReadingsOf(const Request& request) {
     const Options& options = request.options;
     const Dataset& data = *request.data.at("data");
     const auto quantity = [&](const std::string& option) -> const Column& {
@@ -95,25 +132,37 @@ Experiment measured(const Request& request) {
     };
     const Numbers times = modelTimes(request, data);
     const std::vector<int> order = rowsInTimeOrder(data, times);
-    Drive readings = driveOf(quantity("response"), times, order, false);
-    const auto [time, size] = options.find<std::string>("handle")
-                                  ? stepIn(driveOf(quantity("handle"), times, order, false), options)
-                                  : std::pair(readings.times.empty() ? 0 : readings.times.front(), 1.0);
-    for (double& reading : readings.times) {
-        reading -= options.find<double>("step_time").value_or(time);
-    }
     const SharedColumn clock =
         options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
     const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
-    return {measuredStep(readings.times, readings.values, options.find<double>("step").value_or(size)),
-            axisOf(quantity("response")), unit.empty() ? clock->unit : unit};
+    StepReadings readings{.response = driveOf(quantity("response"), times, order, false),
+                          .output = axisOf(quantity("response")),
+                          .timeUnit = unit.empty() ? clock->unit : unit};
+    if (options.find<std::string>("handle")) {
+        readings.input = driveOf(quantity("handle"), times, order, false);
+    }
+    return readings;
+}
+
+Experiment measured(const Request& request) {
+    const Options& options = request.options;
+    StepReadings readings = stepReadingsOf(request);
+    std::vector<double>& times = readings.response.times;
+    const auto [time, size] =
+        readings.input ? stepIn(*readings.input, options) : std::pair(times.empty() ? 0 : times.front(), 1.0);
+    for (double& reading : times) {
+        reading -= options.find<double>("step_time").value_or(time);
+    }
+    StepFit fit = fitStep(times, readings.response.values, options.find<double>("step").value_or(size), request.monitor);
+    return {fit.response, readings.output, readings.timeUnit, std::move(fit), std::move(readings.response.values)};
 }
 
 Figure responseFigure(const Experiment& experiment, const std::string& name, const std::string& title) {
     const StepResponse& response = experiment.response;
     Figure figure{name, title, {"time from the step", experiment.timeUnit}, {{experiment.output}}};
+    const bool hasDrift = experiment.fit && experiment.fit->drift != 0;
     figure.panels.front().series.push_back(
-        {.label = "response", .x = share(response.time), .y = share(response.output)});
+        {.label = hasDrift ? "response less drift" : "response", .x = share(response.time), .y = share(response.output)});
     for (int i = sizeOf(response.time) - 1; i > 0 && response.refusal.empty() && !figure.x.range; --i) {
         if (std::abs(response.output[i] - response.after) > 0.01 * std::abs(response.after - response.before)) {
             figure.x.range = {std::min(response.time.front(), -0.03 * response.time[i]),
@@ -167,14 +216,52 @@ std::string modelText(const LagModel& model, const std::string& timeUnit) {
            " and dead time " + briefNumber(model.deadTime, 4) + unit;
 }
 
-void addTunings(Result& result, const Request& request, const Experiment& experiment, const LagModel& basis) {
+const std::string& titleOfRule(const Tuning& tuning) {
     static const NamedTexts titles{
         {"cohen_coon", "Cohen-Coon"}, {"ziegler_nichols", "Ziegler-Nichols"}, {"simc", "SIMC"}};
-    std::vector<Tuning> tunings = tuningsOf(basis, request.options.find<double>("closed_loop_time"));
-    if (std::erase_if(tunings, [](const Tuning& tuning) { return std::isnan(tuning.gain); }) > 0) {
+    return titles.at(tuning.rule);
+}
+
+/// The settings that give a stable loop. The result says what became of the others.
+std::vector<Tuning> stableTunings(Result& result, const Request& request, const Experiment& experiment,
+                                  const LagModel& basis) {
+    const StabilityTest isStable =
+        experiment.fit
+            ? experiment.fit->stabilityTest()
+            : withGainMargin(linearisedTest(*request.model, experiment.start, parameterIndex(request, "input"),
+                                            indexOfName(request.model->outputs(), experiment.output.name),
+                                            experiment.response));
+    Tunings tunings = tuningsOf(basis, request.options.find<double>("closed_loop_time"), isStable);
+    result.chosen["closed_loop_time"] = roundedTo(tunings.closedLoopTime, 4);
+    if (!tunings.hasDeadTime) {
         result.warnings.emplace_back("there is next to no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
                                      "infinite gain; only SIMC's P and PI are listed");
     }
+    if (tunings.isDetuned) {
+        result.findings.push_back("SIMC's closed-loop time is lengthened to " +
+                                  amountText(tunings.closedLoopTime, experiment.timeUnit, 3) +
+                                  ", since its usual one leaves too little gain margin.");
+    }
+    NameList names(tunings.unstable.size());
+    std::ranges::transform(tunings.unstable, names.begin(),
+                           [](const Tuning& tuning) { return titleOfRule(tuning) + " " + tuning.controller; });
+    const std::string reason =
+        std::string("the loop would be unstable, or nearly so, on the ") +
+        (experiment.fit ? "fit or with a dead time of " +
+                              amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) +
+                              ", which the readings allow"
+                        : "linearised model");
+    if (tunings.offered.empty()) {
+        result.failure = {{}, "no rule gives settings, since " + reason};
+    } else if (!names.empty()) {
+        result.findings.push_back("Left out, since " + reason + ": " + joined(names, ", ") + ".");
+    }
+    return std::move(tunings.offered);
+}
+
+void addTunings(Result& result, const Request& request, const Experiment& experiment, const LagModel& basis) {
+    const auto firstRemark = std::ssize(result.findings);
+    const std::vector<Tuning> tunings = stableTunings(result, request, experiment, basis);
     const std::string action = basis.gain > 0 ? "reverse" : "direct";
     result.tables.push_back({"tunings",
                              {columnOf<Texts>("rule", "", tunings, &Tuning::rule),
@@ -188,11 +275,11 @@ void addTunings(Result& result, const Request& request, const Experiment& experi
         if (tuning.controller != "PI") {
             continue;
         }
-        settings.push_back(titles.at(tuning.rule) + " Kc = " + briefNumber(tuning.gain, 4) +
+        settings.push_back(titleOfRule(tuning) + " Kc = " + briefNumber(tuning.gain, 4) +
                            ", Ti = " + briefNumber(tuning.integralTime, 4));
         if (!request.data.contains("data")) {
             const Options& options = request.options;
-            result.actions.push_back({.label = "Try " + titles.at(tuning.rule) + " PI",
+            result.actions.push_back({.label = "Try " + titleOfRule(tuning) + " PI",
                                       .options = {{"set", options.get<NamedValues>("set")},
                                                   {"manipulated", options.get<std::string>("input")},
                                                   {"measured", options.get<std::string>("output")},
@@ -202,8 +289,40 @@ void addTunings(Result& result, const Request& request, const Experiment& experi
                                       .addedKind = "pid"});
         }
     }
-    result.findings.push_back("PI with " + action + " action: " + joined(settings, "; ") +
-                              ". The table has P and PID too.");
+    if (!settings.empty()) {
+        result.findings.insert(result.findings.begin() + firstRemark, "PI with " + action + " action: " +
+                                                                          joined(settings, "; ") +
+                                                                          ". The table has the other controllers.");
+    }
+}
+
+void tellFit(Result& result, const Experiment& experiment, const StepFit& fit) {
+    const std::string& unit = experiment.output.unit;
+    NameList parts{"noise with a standard deviation of " + amountText(fit.noise, unit, 2)};
+    if (fit.outlierCount > 0) {
+        parts.push_back(counted(fit.outlierCount, "outlier"));
+    }
+    if (fit.drift != 0) {
+        parts.push_back("a baseline that drifts by " + amountText(fit.drift, unit, 3) + " per " +
+                        (experiment.timeUnit.empty() ? "unit of time" : experiment.timeUnit));
+    }
+    result.findings.push_back("The fit allows for " + listed(parts) + "." +
+                              (fit.process.shape > 0 ? " The readings call for a second-order curve, from which both "
+                                                       "first-order models are taken."
+                                                     : ""));
+    result.values.insert(result.values.end(), {{"noise", fit.noise},
+                                               {"outliers", static_cast<double>(fit.outlierCount)},
+                                               {"drift", fit.drift}});
+}
+
+bool jumpsWithStep(const Experiment& experiment, const LagModel& tangent) {
+    const StepResponse& response = experiment.response;
+    const auto first = std::ranges::lower_bound(response.time, 0) - response.time.begin();
+    const auto hasJumped = [&](double change) { return !(std::abs(change) < 0.5 * std::abs(response.after - response.before)); };
+    // One reading may be an outlier, so the fit must have moved by the next one too.
+    return !(tangent.timeConstant > 0) ||
+           (hasJumped(response.output[first] - response.before) &&
+            (!experiment.fit || hasJumped(response.step * experiment.fit->process.responseAt(response.time[first + 1]))));
 }
 
 Result runStepTest(const Request& request) {
@@ -212,7 +331,7 @@ Result runStepTest(const Request& request) {
     const StepResponse& response = experiment.response;
     const Table curve{
         "response",
-        {{"t", experiment.timeUnit, response.time}, {experiment.output.name, experiment.output.unit, response.output}}};
+        {{"t", experiment.timeUnit, response.time}, {experiment.output.name, experiment.output.unit, experiment.fit ? experiment.readings : response.output}}};
     if (!response.refusal.empty()) {
         result.failure = {
             {}, "the response of " + inQuotes(experiment.output.name) + " gives no tuning: " + response.refusal};
@@ -221,19 +340,21 @@ Result runStepTest(const Request& request) {
         return result;
     }
     const LagModel tangent = byTangent(response);
-    const LagModel fitted = byLeastSquares(response);
-    const double misfit = misfitOf(fitted, response);
-    const double first =
-        *(response.output.begin() + (std::ranges::lower_bound(response.time, 0) - response.time.begin()));
-    if (!(tangent.timeConstant > 0 &&
-          std::abs(first - response.before) < 0.5 * std::abs(response.after - response.before))) {
+    if (jumpsWithStep(experiment, tangent)) {
         throw request.options.error("", inQuotes(experiment.output.name) +
                                             " jumps with the step, so it has no time constant");
     }
-    result.summary = "By the tangent: " + modelText(tangent, experiment.timeUnit) + ".";
-    result.findings.push_back("By least squares: " + modelText(fitted, experiment.timeUnit) +
-                              ", which misses the response by " + percent(misfit, 2) + " of its change.");
-    if (misfit > poorMisfit) {
+    const std::optional<StepFit>& fit = experiment.fit;
+    const LagModel fitted = fit ? fit->firstOrder : byLeastSquares(response);
+    const double misfit = misfitOf(fitted, response);
+    const std::string basis = request.options.find<std::string>("basis").value_or(fit ? "fit" : "tangent");
+    result.chosen["basis"] = basis;
+    const std::string ofTangent = "By the tangent: " + modelText(tangent, experiment.timeUnit) + ".";
+    const std::string ofFit = (fit ? "By a robust fit: " : "By least squares: ") + modelText(fitted, experiment.timeUnit) +
+                              ", which misses the response by " + percent(misfit, 2) + " of its change.";
+    result.summary = basis == "fit" ? ofFit : ofTangent;
+    result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
+    if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
         result.warnings.emplace_back(
             "first order plus dead time describes this response poorly, so try the settings before you trust them");
     }
@@ -245,7 +366,12 @@ Result runStepTest(const Request& request) {
                      {"fitted_dead_time", fitted.deadTime},
                      {"misfit", misfit}};
     result.figures = {tangentFigure(experiment, tangent), modelFigure(experiment, tangent, fitted)};
-    addTunings(result, request, experiment, request.options.get<std::string>("basis") == "fit" ? fitted : tangent);
+    addTunings(result, request, experiment, basis == "fit" ? fitted : tangent);
+    if (fit) {
+        tellFit(result, experiment, *fit);
+    } else {
+        result.values.push_back({"linear_gain", experiment.linearGain});
+    }
     result.tables.push_back(curve);
     return result;
 }
@@ -268,11 +394,11 @@ AnalysisKind stepTestKind() {
                          .help = "The model's parameter that is stepped.",
                          .automatic = "none"},
                         {.name = "output", .type = Output, .help = "The model's response.", .automatic = "none"},
-                        {.name = "step", .help = "How far the input moves.", .automatic = "1 %, or as in the data"},
+                        {.name = "step", .help = "How far the input moves.", .automatic = "small enough to be linear, or as in the data"},
                         {.name = "basis",
                          .type = Choice,
                          .help = "Which model the settings are for.",
-                         .fallback = std::string("tangent"),
+                         .automatic = "the fit for data, else the tangent",
                          .label = "tune by",
                          .words = {"tangent", "fit"}},
                         {.name = "data",
@@ -292,7 +418,7 @@ AnalysisKind stepTestKind() {
                         until,
                         {.name = "closed_loop_time",
                          .help = "The time constant that SIMC aims for.",
-                         .automatic = "the dead time",
+                         .automatic = "the dead time, or longer for stability",
                          .unit = "time",
                          .limits = {1e-100, 1e100},
                          .isRare = true,

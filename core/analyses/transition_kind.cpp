@@ -86,8 +86,19 @@ private:
         return holdTarget(transition);
     }
 
-    /// Each method acts as it would in the field: it measures the states, and knows only the model.
     Plan replayOf(const MethodPlan& original, const Monitor& monitor) const {
+        Plan plan = runOnOtherPlant(original, monitor);
+        // Near the target, predictive control acts as the target's law does with all handles free.
+        const Transition& designed = plan.stages.empty() ? free_ : setup_.transition;
+        Plant model = designed.plant;
+        if (const std::optional<LocalLaw> law = designLaw(designed, model, designed.target())) {
+            checkThatItStays(designed, setup_.replayPlant.value(), *law, plan.course);
+        }
+        return plan;
+    }
+
+    /// Each method acts as it would in the field: it measures the states, and knows only the model.
+    Plan runOnOtherPlant(const MethodPlan& original, const Monitor& monitor) const {
         const Plant& plant = setup_.replayPlant.value();
         switch (original.method) {
         case TransitionMethod::Static:

@@ -9,8 +9,8 @@
 namespace retort {
 namespace {
 
-/// A replay that ends this far from the target, in the plant's scales, has more than an offset.
-constexpr double lostDistance = 0.25;
+/// A replay that ends this far from the target, as a share of the change, has more than a small offset.
+constexpr double lostDistance = 0.1;
 
 std::string nounOf(TransitionMethod method) {
     return std::array{"the dynamic schedule", "the static schedule", "predictive control", "the target's law alone"}.at(
@@ -44,20 +44,38 @@ public:
 
     bool isWhole(const Course& course) const { return course.time() >= transition_.horizon; }
 
-    /// "T 1.02 K above the target", for the state that is farthest from it.
-    std::string offsetOf(const Course& course) const {
-        int farthest = 0;
-        course.moments.back().position.head(plant_.size()).cwiseAbs().maxCoeff(&farthest);
-        const int state = plant_.quantityOf(farthest);
-        const double offset = course.moments.back().quantities[state] - transition_.atTarget[state];
-        return plant_.quantities()[state].name + " " +
-               amountText(std::abs(offset), plant_.quantities()[state].unit, 3) + (offset > 0 ? " above" : " below") +
+    /// "T 1.02 K above the target".
+    std::string offsetOf(const Moment& moment, int quantity) const {
+        const double offset = moment.quantities[quantity] - transition_.atTarget[quantity];
+        return plant_.quantities()[quantity].name + " " +
+               amountText(std::abs(offset), plant_.quantities()[quantity].unit, 3) + (offset > 0 ? " above" : " below") +
                " the target";
     }
 
+    /// For the quantity that ends farthest from it.
+    std::string offsetOf(const Course& course) const {
+        const Moment& end = course.departure ? *course.departure : course.moments.back();
+        return offsetOf(end, deviationAt(transition_, end).quantity);
+    }
+
+    /// The lets that are no goals, but end far from their values at the target.
+    std::string strayLetsOf(const Course& course) const {
+        NameList parts;
+        const Moment& end = course.moments.back();
+        for (int let = plant_.firstLet(); let < plant_.quantityCount(); ++let) {
+            if (std::abs(end.quantities[let] - transition_.atTarget[let]) > lostDistance * transition_.changeOf(let)) {
+                parts.push_back(offsetOf(end, let));
+            }
+        }
+        return parts.empty() ? "" : ", but with " + listed(parts);
+    }
+
     std::string arrivalOf(const Course& course) const {
+        if (course.departure) {
+            return "only passes the target: after the horizon it ends with " + offsetOf(course);
+        }
         if (const double arrival = course.arrivalTime(transition_); !std::isnan(arrival)) {
-            return "arrives in " + amountText(arrival, timeUnit_, 3);
+            return "arrives in " + amountText(arrival, timeUnit_, 3) + strayLetsOf(course);
         }
         return course.sequel && !std::isnan(course.sequel->arrival)
                    ? "arrives only after the horizon, in about " + amountText(course.sequel->arrival, timeUnit_, 2)
@@ -191,11 +209,11 @@ void reportReplay(Result& result, const Request& request, const Transition& tran
         result.findings.push_back(joined({"Replayed,", nounOf(replay.method), reporter.outcomeOf(replay.plan)}, " ") +
                                   ".");
     }
-    const double left = plan.course.moments.back().position.head(transition.plant.size()).lpNorm<Eigen::Infinity>();
+    const double left = deviationAt(transition, plan.course.departure.value_or(plan.course.moments.back())).share;
     if (const std::string fault = reporter.faultOf(plan.course); !fault.empty()) {
         result.warnings.push_back(where + nounOf(method) + " " + fault);
     } else if (reporter.isWhole(plan.course) && left > lostDistance) {
-        result.warnings.push_back(where + nounOf(method) + " misses, and ends with " + reporter.offsetOf(plan.course));
+        result.warnings.push_back(where + nounOf(method) + " misses by " + percent(left, 2) + " of the change, and ends with " + reporter.offsetOf(plan.course));
     }
     result.values.push_back({"replay_cost", wholeCost(transition, plan.course)});
     result.tables.push_back(methodTable("replay_methods", transition, replays, request.timeUnit));

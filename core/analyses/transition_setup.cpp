@@ -144,6 +144,22 @@ void setWeights(TransitionSetup& setup, const Options& options, const Transition
                         effort ? Vector::Constant(handleWeights.size(), *effort) : handleWeights};
 }
 
+/// The states and lets by which the ends are given, and the lets that the cost weighs.
+std::vector<int> goalsOf(const Transition& transition, const Options& options) {
+    const Plant& plant = transition.plant;
+    std::vector<int> goals;
+    for (int i = 0; i < plant.quantityCount(); ++i) {
+        const auto isIn = [&](const std::string& option) {
+            return std::ranges::count(keysOf(options, option), plant.quantities()[i].name) > 0;
+        };
+        const bool isLet = i >= plant.firstLet();
+        if ((isLet || i < plant.firstHandle()) && (isIn("to") || isIn("from") || (isLet && transition.weights[i] > 0))) {
+            goals.push_back(i);
+        }
+    }
+    return goals;
+}
+
 std::optional<Refusal> whyNotHeld(const Transition& transition) {
     Plant plant = transition.plant;
     for (const auto& [option, position] : {std::pair("from", transition.start), std::pair("to", transition.target())}) {
@@ -354,6 +370,7 @@ TransitionSetup setUpTransition(const Request& request, const TransitionInputs& 
     TransitionSetup setup{transitionBetween(inputs.plant, ends.start, ends.target, inputs.ranges, request.monitor)};
     setHandles(setup.transition, request.options, inputs);
     setWeights(setup, request.options, inputs);
+    setup.transition.goals = goalsOf(setup.transition, request.options);
     setup.ofAll = whyNotHeld(withFreeHandles(setup.transition));
     if (setup.ofAll) {
         return setup;

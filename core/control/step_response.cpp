@@ -3,6 +3,7 @@
 #include "control/operating_point.h"
 #include "dynamics/simulation.h"
 #include "numerics/least_squares.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
@@ -10,7 +11,9 @@ namespace {
 
 constexpr int sampleCount = 2000;
 constexpr int mostExtensions = 5;
-constexpr int fewestReadings = 10;
+constexpr int fewestFittedSamples = 10;
+constexpr int mostStepReductions = 6;
+constexpr double linearTolerance = 0.02;
 /// The last part of a response, over which it must be at rest.
 constexpr double tailShare = 0.2;
 
@@ -39,7 +42,7 @@ int firstFrom(const StepResponse& response, double time) {
 
 /// Sets `after`, or says why the response has not come to rest to within a share of its change. Returns whether
 /// that is an oscillation.
-bool judgeEnd(StepResponse& response, double share, double noise) {
+bool judgeEnd(StepResponse& response, double share) {
     const double end = response.time.back();
     const int first = std::min(firstFrom(response, (1 - tailShare) * end), sizeOf(response.time) - 3);
     const Line tail = lineThrough(response, first, sizeOf(response.time) - first);
@@ -47,16 +50,16 @@ bool judgeEnd(StepResponse& response, double share, double noise) {
     const auto [least, greatest] = std::ranges::minmax(response.output);
     const double swing = std::max(greatest - response.before, response.before - least);
     const double allowed = share * std::max(change, 0.1 * swing);
-    const double drift = (std::abs(tail.slope) - 3 * noise / tail.spread) * tailShare * end;
+    const double drift = std::abs(tail.slope) * tailShare * end;
     response.refusal.clear();
-    const bool oscillates = tail.scatter > std::max(allowed, 0.2 * drift) + 2 * noise;
+    const bool oscillates = tail.scatter > std::max(allowed, 0.2 * drift);
     if (oscillates) {
         response.refusal = "it still oscillates at t = " + briefNumber(end, 3);
     } else if (drift > allowed) {
         response.refusal = std::string("it is still ") + (tail.slope > 0 ? "rising" : "falling") +
                            " at t = " + briefNumber(end, 3) +
                            ", as an integrating process does, or one that needs longer";
-    } else if (change <= std::max({2 * noise, 0.01 * swing, 1e-8 * std::abs(response.before)})) {
+    } else if (change <= std::max(0.01 * swing, 1e-8 * std::abs(response.before))) {
         response.refusal = "it ends where it began, so its gain is zero";
     }
     response.after = response.refusal.empty() ? tail.output : notANumber;
@@ -81,15 +84,12 @@ void takeTangent(StepResponse& response, const Line& line) {
     response.steepestSlope = line.slope;
 }
 
-/// From second differences, which a smooth response hardly adds to.
-double noiseOf(const std::vector<double>& output) {
-    std::vector<double> bends;
-    for (int i = 2; i < sizeOf(output); ++i) {
-        bends.push_back(std::abs(output[i] - 2 * output[i - 1] + output[i - 2]));
-    }
-    // The upper quartile, since readings that are rounded coarsely mostly repeat.
-    std::ranges::nth_element(bends, bends.begin() + 3 * sizeOf(bends) / 4);
-    return bends[3 * bends.size() / 4] / (1.1503 * std::sqrt(6));
+/// 1 % of the input, or of its range if that is less; downwards if there is no room above.
+double usualStepOf(const Parameter& input, double value) {
+    const Range range = input.range.value_or(Range());
+    const double size = std::min(value == 0 ? infinity : std::abs(value), range.width());
+    const double step = roundedTo(0.01 * (std::isfinite(size) && size > 0 ? size : 1), 2);
+    return range.contains(value) && !range.contains(value + step) ? -step : step;
 }
 
 } // namespace
@@ -119,7 +119,7 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
     };
     double end = until.value_or(std::isnan(span) ? 10 : 2 * span);
     for (int round = 0; sample(response, {0, end}); ++round, end *= 3) {
-        const bool oscillates = judgeEnd(response, until ? 1e-2 : 1e-5, 0);
+        const bool oscillates = judgeEnd(response, until ? 1e-2 : 1e-5);
         if (response.refusal.empty() || until || round >= (oscillates ? 2 : mostExtensions)) {
             break;
         }
@@ -144,24 +144,27 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
     return response;
 }
 
-StepResponse measuredStep(std::vector<double> time, std::vector<double> output, double step) {
-    StepResponse response{std::move(time), std::move(output), step};
-    const int start = firstFrom(response, 0);
-    if (sizeOf(response.time) - start < fewestReadings || response.time.back() <= 0) {
-        response.refusal = "it has fewer than " + counted(fewestReadings, "reading") + " after the step";
-        return response;
-    }
-    const double noise = noiseOf(response.output);
-    response.before = lineThrough(response, 0, std::max(1, start)).output;
-    judgeEnd(response, 0.02, noise);
-    for (int count = 2; response.refusal.empty() && 2 * count < sizeOf(response.time) - start; count += 1 + count / 4) {
-        const Line line = steepestOf(response, count);
-        takeTangent(response, line);
-        if (noise / line.spread < 0.015 * std::abs(line.slope)) {
-            break;
+LinearStep linearStep(const Model& model, const Setting& setting, int input, int output, const Monitor& monitor) {
+    const auto responseTo = [&](double step) { return simulatedStep(model, setting, input, step, output, {}, monitor); };
+    const StepResponse first = responseTo(usualStepOf(model.parameters()[input], setting.parameters[input]));
+    StepResponse larger = first;
+    int refusals = 0;
+    // A step may be refused only because it passes a bifurcation, but three refusals are the process's own.
+    for (int round = 0; round < mostStepReductions && refusals < 3; ++round) {
+        StepResponse smaller = responseTo(roundedTo(larger.step / 10, 2));
+        if (std::abs(larger.gain() - smaller.gain()) <= linearTolerance * std::abs(smaller.gain())) {
+            // Richardson's extrapolation, for an error in proportion to the step.
+            const double gain = smaller.gain() + (smaller.gain() - larger.gain()) / 9;
+            return {std::move(larger), gain};
         }
+        refusals += larger.refusal.empty() ? 0 : 1;
+        larger = std::move(smaller);
     }
-    return response;
+    return {first};
+}
+
+void findTangent(StepResponse& response) {
+    takeTangent(response, steepestOf(response, 3));
 }
 
 double LagModel::responseAt(double time) const {
@@ -173,7 +176,7 @@ LagModel byTangent(const StepResponse& response) {
     const double timeConstant = change / response.steepestSlope;
     const double deadTime =
         response.steepestTime - (response.steepestOutput - response.before) / response.steepestSlope;
-    return {change / response.step, timeConstant, deadTime > 1e-6 * timeConstant ? deadTime : 0};
+    return {response.gain(), timeConstant, deadTime > 1e-6 * timeConstant ? deadTime : 0};
 }
 
 namespace {
@@ -188,7 +191,7 @@ Vector residualsOf(const LagModel& model, const StepResponse& response) {
             return (value - response.before) / (response.after - response.before) > 0.95;
         });
     Vector residuals(std::min(sizeOf(response.time),
-                              std::max({first + fewestReadings, static_cast<int>(arrival - response.output.begin()),
+                              std::max({first + fewestFittedSamples, static_cast<int>(arrival - response.output.begin()),
                                         firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant)})) -
                      first);
     for (int i = 0; i < residuals.size(); ++i) {
@@ -215,28 +218,6 @@ LagModel byLeastSquares(const StepResponse& response) {
 double misfitOf(const LagModel& model, const StepResponse& response) {
     const Vector residuals = residualsOf(model, response);
     return residuals.norm() / std::sqrt(residuals.size()) / std::abs(response.after - response.before);
-}
-
-std::vector<Tuning> tuningsOf(const LagModel& model, std::optional<double> closedLoopTime) {
-    const double lag = model.timeConstant;
-    const double delay = model.deadTime > 1e-3 * lag ? model.deadTime : notANumber;
-    const double ratio = delay / lag;
-    const double base = 1 / std::abs(model.gain) / ratio;
-    const double horizon = model.deadTime + closedLoopTime.value_or(std::isnan(delay) ? lag / 5 : delay);
-    const double gain = lag / std::abs(model.gain) / horizon;
-    const double integralTime = std::min(lag, 4 * horizon);
-    // SIMC's PID, with a third of the dead time as derivative time, is stated for the series form.
-    const double series = 1 + delay / 3 / integralTime;
-    return {{"cohen_coon", "P", base * (1 + ratio / 3)},
-            {"cohen_coon", "PI", base * (0.9 + ratio / 12), delay * (30 + 3 * ratio) / (9 + 20 * ratio)},
-            {"cohen_coon", "PID", base * (4.0 / 3 + ratio / 4), delay * (32 + 6 * ratio) / (13 + 8 * ratio),
-             delay * 4 / (11 + 2 * ratio)},
-            {"ziegler_nichols", "P", base},
-            {"ziegler_nichols", "PI", 0.9 * base, delay / 0.3},
-            {"ziegler_nichols", "PID", 1.2 * base, 2 * delay, delay / 2},
-            {"simc", "P", gain},
-            {"simc", "PI", gain, integralTime},
-            {"simc", "PID", gain * series, integralTime * series, delay / 3 / series}};
 }
 
 } // namespace retort

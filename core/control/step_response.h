@@ -17,14 +17,26 @@ struct StepResponse {
     double steepestOutput = 0;
     double steepestSlope = 0;
     std::string refusal; ///< Why it has no `after` and no tangent; empty if it has.
+
+    double gain() const { return (after - before) / step; }
 };
 
 /// From the steady state `setting.initial`. Without `until` it runs for as long as the output takes.
 StepResponse simulatedStep(const Model& model, Setting setting, int input, double step, int output,
                            std::optional<double> until, const Monitor& monitor);
 
-/// `time` rises, and counts from the step. The slope is taken over as many readings as their noise asks for.
-StepResponse measuredStep(std::vector<double> time, std::vector<double> output, double step);
+struct LinearStep {
+    StepResponse response;
+    /// The limit of the gain for small steps. If there is none it is NaN, and the response is that to the first step.
+    double gain = notANumber;
+};
+
+/// The largest of the steps of 1 %, 0.1 %, ... of the input whose gain is within 2 % of the next one's. It stays inside
+/// the input's range.
+LinearStep linearStep(const Model& model, const Setting& setting, int input, int output, const Monitor& monitor);
+
+/// Sets the steepest point from a response without noise.
+void findTangent(StepResponse& response);
 
 /// First order plus dead time.
 struct LagModel {
@@ -41,17 +53,5 @@ LagModel byLeastSquares(const StepResponse& response);
 
 /// The root mean square of what the model leaves, as a share of the whole change.
 double misfitOf(const LagModel& model, const StepResponse& response);
-
-/// For Kc (e + integral of e / Ti + Td e'). What does not apply is NaN.
-struct Tuning {
-    std::string rule;
-    std::string controller;
-    double gain = notANumber; ///< Positive.
-    double integralTime = notANumber;
-    double derivativeTime = notANumber;
-};
-
-/// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Only SIMC can do without a dead time.
-std::vector<Tuning> tuningsOf(const LagModel& model, std::optional<double> closedLoopTime);
 
 } // namespace retort

@@ -50,6 +50,15 @@ void dropStaleEstimation(OptionValues& changed, const OptionValues& before, cons
     prune(columns, optionOr<NamedTexts>(changed, columns));
 }
 
+/// Without `kc` a PID is SIMC's PI, and with `kc` alone it is a P controller. Whoever changes only the gain keeps the PI.
+void keepIntegralTime(OptionValues& changed, const OptionValues& before) {
+    if (!changed.contains("kc") || changed.contains("ti")) {
+        changed.erase("tune_ti");
+    } else if (!before.contains("kc")) {
+        changed["tune_ti"] = true;
+    }
+}
+
 } // namespace
 
 OptionValues withDependentOption(const OptionValues& options, const std::string& name,
@@ -79,6 +88,9 @@ OptionValues withDependentOption(const OptionValues& options, const std::string&
     }
     if (changed.contains("measured") && std::holds_alternative<NameList>(changed.at("measured"))) {
         dropStaleEstimation(changed, options, name);
+    }
+    if (name == "kc" || name == "ti") {
+        keepIntegralTime(changed, options);
     }
     if (name == "y" && changed.contains("x")) {
         std::erase_if(std::get<NameList>(changed["x"]),

@@ -147,10 +147,13 @@ Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, con
     if (const int degrees = closure.redundancy + closure.pressingBounds; degrees > 0) {
         closure.chi2Limit = chiSquaredQuantile(confidence, degrees);
     }
-    if (const auto tested =
-            std::ranges::count_if(closure.tests, [](const MeterTest& test) { return test.twinOf >= 0; });
-        tested > 0) {
-        closure.zLimit = -normalQuantile(-std::expm1(std::log(confidence) / static_cast<double>(tested)) / 2);
+    // Twins have the same |z|, so they are one test. At a redundancy of 1 that is the global test itself.
+    int tested = 0;
+    for (int meter = 0; meter < meterCount; ++meter) {
+        tested += closure.tests[meter].twinOf == meter ? 1 : 0;
+    }
+    if (tested > 0) {
+        closure.zLimit = -normalQuantile(-std::expm1(std::log(confidence) / tested) / 2);
     }
     closure.warnings = doubtsOf(problem.system(), closure);
     return closure;

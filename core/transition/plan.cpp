@@ -9,24 +9,36 @@ constexpr double fewestSteps = 200;
 constexpr double spansFollowedOn = 30;
 
 double distanceOf(const Transition& transition, const Moment& moment) {
-    return moment.position.head(transition.plant.size()).lpNorm<Eigen::Infinity>();
+    return deviationAt(transition, moment).share;
 }
 
-double arrivalBand(const Transition& transition) {
-    return arrivalShare * std::max(0.05, transition.startStates().lpNorm<Eigen::Infinity>());
+double spanFollowedOn(const Transition& transition, const LocalLaw& law) {
+    Plant model = transition.plant;
+    return spansFollowedOn * std::max(transition.horizon, -4 / closedPoles(model, law).front().real());
 }
 
 } // namespace
 
+TargetDeviation deviationAt(const Transition& transition, const Moment& moment) {
+    int farthest = 0;
+    const double distance = moment.position.head(transition.plant.size()).cwiseAbs().maxCoeff(&farthest);
+    TargetDeviation deviation{transition.plant.quantityOf(farthest),
+                              distance / std::max(0.05, transition.startStates().lpNorm<Eigen::Infinity>())};
+    for (const int goal : transition.goals) {
+        const double share = std::abs(moment.quantities[goal] - transition.atTarget[goal]) / transition.changeOf(goal);
+        deviation = share > deviation.share ? TargetDeviation{goal, share} : deviation;
+    }
+    return deviation;
+}
+
 double Course::arrivalTime(const Transition& transition) const {
-    const double band = arrivalBand(transition);
-    if (time() < transition.horizon || distanceOf(transition, moments.back()) > band) {
+    if (time() < transition.horizon || departure || distanceOf(transition, moments.back()) > arrivalShare) {
         return notANumber;
     }
     for (int i = sizeOf(moments) - 2; i >= 0; --i) {
-        if (const double distance = distanceOf(transition, moments[i]); distance > band) {
+        if (const double distance = distanceOf(transition, moments[i]); distance > arrivalShare) {
             return std::lerp(moments[i].time, moments[i + 1].time,
-                             (distance - band) / (distance - distanceOf(transition, moments[i + 1])));
+                             (distance - arrivalShare) / (distance - distanceOf(transition, moments[i + 1])));
         }
     }
     return 0;
@@ -90,21 +102,35 @@ void CourseRecorder::followOn(const LocalLaw& law) {
         return;
     }
     Sequel& sequel = course_.sequel.emplace();
-    const double band = arrivalBand(transition_);
     const auto watch = [&](const Moment& moment) {
         const double time = transition_.horizon + moment.time;
         const double distance = distanceOf(transition_, moment);
-        sequel.arrival = distance > band ? notANumber : std::fmin(sequel.arrival, time);
+        sequel.arrival = distance > arrivalShare ? notANumber : std::fmin(sequel.arrival, time);
         for (int i = 0; i < sizeOf(transition_.pathLimits) && sequel.brokenLimit < 0; ++i) {
             if (transition_.pathLimits[i].excessAt(moment.quantities) > 2 * keptExcess) {
                 sequel = {notANumber, i, time};
             }
         }
-        return sequel.brokenLimit < 0 && distance > band / 100;
+        return sequel.brokenLimit < 0 && distance > arrivalShare / 100;
     };
-    Plant model = transition_.plant;
-    const double settling = -4 / closedPoles(model, law).front().real();
-    runner_.run(law, states_, spansFollowedOn * std::max(transition_.horizon, settling), {.watch = watch});
+    runner_.run(law, states_, spanFollowedOn(transition_, law), {.watch = watch});
+}
+
+void checkThatItStays(const Transition& transition, const Plant& plant, const LocalLaw& law, Course& course) {
+    const double arrival = course.sequel ? course.sequel->arrival : course.arrivalTime(transition);
+    if (std::isnan(arrival)) {
+        return;
+    }
+    Moment last = course.moments.back();
+    const auto watch = [&last](const Moment& moment) {
+        last = moment;
+        return true;
+    };
+    LegRunner(transition, plant, searchTolerance)
+        .run(law, course.moments.back().position.head(plant.size()), spanFollowedOn(transition, law), {.watch = watch});
+    if (distanceOf(transition, last) > arrivalShare) {
+        course.departure = last;
+    }
 }
 
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages) {

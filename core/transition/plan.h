@@ -5,8 +5,17 @@
 
 namespace retort {
 
-/// A run has arrived once all states stay this near the target, as a share of the start's distance.
+/// A run has arrived once its deviation stays within this share.
 inline constexpr double arrivalShare = 0.02;
+
+/// The quantity that is farthest from the target, and how far: a state as a share of the start's distance, or a goal as
+/// a share of its own change.
+struct TargetDeviation {
+    int quantity = 0;
+    double share = 0;
+};
+
+TargetDeviation deviationAt(const Transition& transition, const Moment& moment);
 
 /// What follows the horizon under the target's law, if the plant has not arrived by then.
 struct Sequel {
@@ -23,6 +32,8 @@ struct Course {
     std::string fault; ///< Why it ends before the horizon.
 
     std::optional<Sequel> sequel;
+    /// Where a replay that is on target at the horizon ends up, if that is off the target.
+    std::optional<Moment> departure;
 
     double time() const { return moments.empty() ? 0 : moments.back().time; }
     double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
@@ -82,6 +93,10 @@ private:
 
 /// The stages on a plant, each at its time.
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages);
+
+/// On another plant the target is no steady state, so a course may be only passing through it at the horizon. Follows
+/// such a course on under `law`, and sets its departure.
+void checkThatItStays(const Transition& transition, const Plant& plant, const LocalLaw& law, Course& course);
 
 /// The target's law from the start. Both ends must have laws.
 Plan holdTarget(const Transition& transition);

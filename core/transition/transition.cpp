@@ -35,6 +35,11 @@ double Transition::deviation(const Vector& by, const Vector& quantities) const {
     return (by.array() > 0).select(by.array() * (quantities - atTarget).array().square(), 0).sum();
 }
 
+double Transition::changeOf(int quantity) const {
+    const double change = std::abs(atTarget[quantity] - atStart[quantity]);
+    return change > 0.01 * spans[quantity] ? change : spans[quantity];
+}
+
 double Transition::costScale(const Matrix& costToGo) const {
     const Vector from = startStates();
     return std::max(from.dot(costToGo * from), 1e-6 * costToGo.trace());

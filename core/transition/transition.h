@@ -43,6 +43,8 @@ struct Transition {
     Vector atTarget;
     Vector spans; ///< What counts as a large change.
     Vector weights;
+    /// The states and lets that must arrive in their own right. A let need not follow the states on another plant.
+    std::vector<int> goals;
     std::vector<Range> ranges;
     std::vector<Limit> pathLimits; ///< Those of states and lets; the handles are clipped.
     std::vector<TransitionHandle> handles;
@@ -52,6 +54,9 @@ struct Transition {
     Vector target() const { return Vector::Zero(start.size()); }
     Vector startStates() const { return start.head(plant.size()); }
     double costRate(const Vector& quantities) const { return deviation(weights, quantities); }
+
+    /// How far a quantity moves from start to target, or its span if it hardly does.
+    double changeOf(int quantity) const;
 
     /// The weighted squares of the deviations from the target. A quantity without a weight need not be defined.
     double deviation(const Vector& by, const Vector& quantities) const;

@@ -145,33 +145,50 @@ double FigureView::moveGrip(QPointF pixel) {
     return value;
 }
 
-void FigureView::showReadout(QPointF pixel) {
-    const int panel = panelAt(pixel);
-    readout_->setVisible(panel >= 0 && !data_.x.isHidden);
-    if (panel < 0) {
-        return;
-    }
+/// Empty where there is nothing to read.
+QString FigureView::readoutAt(int panel, QPointF pixel) const {
     const PlaneMap map = mapOf(panel);
     const Panel& shown = data_.panels[panel];
-    const std::optional<PointHit> hit =
-        gesture_ == Gesture::None ? pointNear(shown, map, pixel, mostHoveredPoints) : std::nullopt;
-    const QPointF values =
-        hit ? QPointF((*hit->series->x)[hit->index], (*hit->series->y)[hit->index]) : map.toValues(pixel);
-    std::vector<std::string> parts{(shown.y.name.empty() ? "" : shown.y.name + " = ") +
-                                   shown.y.textAt(values.y(), hit ? 5 : digitsAt(map.y, pixel.y()))};
-    // Beside a point, a row or a variable would read as if it had this value.
-    if (!data_.x.isWhole) {
-        const double x = data_.x.isDate && !hit ? std::round(values.x()) : values.x();
-        parts.insert(parts.begin(),
-                     (data_.x.isDate ? "" : data_.x.name + " = ") + data_.x.textAt(x, digitsAt(map.x, pixel.x())));
+    const auto textOf = [&](QPointF values, int yDigits, bool tellsX) {
+        const std::string y = (shown.y.name.empty() ? "" : shown.y.name + " = ") + shown.y.textAt(values.y(), yDigits);
+        const std::string x =
+            (data_.x.isDate ? "" : data_.x.name + " = ") + data_.x.textAt(values.x(), digitsAt(map.x, pixel.x()));
+        return tellsX && !std::isnan(values.x()) ? x + ",  " + y : y;
+    };
+    const auto inWholeSeconds = [this](QPointF values) {
+        return QPointF(data_.x.isDate ? std::round(values.x()) : values.x(), values.y());
+    };
+    const QPointF pointer = inWholeSeconds(map.toValues(pixel));
+    const std::string position = textOf(pointer, digitsAt(map.y, pixel.y()), true);
+    if (gesture_ == Gesture::None) {
+        // A point's name tells its row or variable already.
+        if (const std::optional<PointHit> hit = pointNear(shown, map, pixel, mostHoveredPoints)) {
+            const QPointF values((*hit->series->x)[hit->index], (*hit->series->y)[hit->index]);
+            return qs(hit->name() + ":  " + textOf(values, 5, !data_.x.isWhole));
+        }
+        if (const std::optional<CurveHit> hit = curveNear(shown, map, pixel, mostHoveredPoints)) {
+            const std::string& label = hit->series->label;
+            return qs((label.empty() ? "" : label + ":  ") + textOf(inWholeSeconds(hit->values), std::max(5, digitsAt(map.y, pixel.y())), true));
+        }
     }
-    if (!shown.series.empty() && shown.series.front().style == Style::HeatMap) {
-        const double shade = shadesAt(shown.series.front(), {values.x()}, {values.y()}).front();
-        parts.insert(parts.end(), std::isnan(shade) ? 0 : 1, data_.shade->name + " = " + data_.shade->textAt(shade, 4));
+    if (const double shade = shadeUnder(shown, pointer); !std::isnan(shade) && data_.shade) {
+        return qs(position + ",  " + data_.shade->name + " = " + data_.shade->textAt(shade, 4));
     }
-    readout_->setText(qs((hit ? hit->name() + ":  " : "") + joined(parts, ",  ")));
+    // The position itself matters on a map of regions, and while it is being chosen.
+    const bool isMap = std::ranges::count(shown.series, Style::Region, &Series::style) > 0;
+    return isMap || (gesture_ != Gesture::None && gesture_ != Gesture::Pan) ? tr("Pointer at %1").arg(qs(position))
+                                                                            : QString();
+}
+
+void FigureView::showReadout(QPointF pixel) {
+    const int panel = panelAt(pixel);
+    readout_->setText(panel >= 0 && !data_.x.isHidden ? readoutAt(panel, pixel) : QString());
+    readout_->setVisible(!readout_->text().isEmpty());
+    if (readout_->isHidden()) {
+        return;
+    }
     readout_->adjustSize();
-    const QRect frame = map.frame().toRect().adjusted(2, 2, -1, -1);
+    const QRect frame = mapOf(panel).frame().toRect().adjusted(2, 2, -1, -1);
     const bool isInTheWay = pixel.y() < frame.top() + 2 * readout_->height();
     readout_->move(frame.right() - readout_->width(), isInTheWay ? frame.bottom() - readout_->height() : frame.top());
 }

@@ -50,6 +50,7 @@ private:
     double moveGrip(QPointF pixel);
     bool picks(int panel) const;
     QRectF boxTo(QPointF pixel) const;
+    QString readoutAt(int panel, QPointF pixel) const;
     void showReadout(QPointF pixel);
 
     /// Shows in the frame of a panel what `map` puts in `window`.

@@ -15,6 +15,73 @@ QPointF pixelOf(const Series& series, int index, const PlaneMap& map, double y) 
     return {point.x(), std::clamp(y, std::min(base, point.y()), std::max(base, point.y()))};
 }
 
+enum class Mark { None, Line, Readings, Level, Bar, SideBar, Marker };
+
+Mark markOf(Style style) {
+    switch (style) {
+    case Style::Trend:
+    case Style::ExcludedTrend: return Mark::Readings;
+    case Style::Level: return Mark::Level;
+    case Style::Bars:
+    case Style::HollowBars:
+    case Style::GradeBars: return Mark::Bar;
+    case Style::SideBars: return Mark::SideBar;
+    case Style::Node:
+    case Style::Caption: return Mark::None;
+    default: break;
+    }
+    // Style lists the lines, the bars, the backdrops and the markers, in that order.
+    if (style < Style::Bars) {
+        return Mark::Line;
+    }
+    return style > Style::Node ? Mark::Marker : Mark::None;
+}
+
+struct Nearness {
+    double distance = infinity; ///< In pixels.
+    QPointF values;
+};
+
+/// To what is drawn for one point of a series: its marker, its bar, or the line from it to the next point.
+Nearness nearnessOf(const Series& series, Mark mark, int index, const PlaneMap& map, QPointF pixel) {
+    const auto valuesAt = [&series](int i) { return QPointF((*series.x)[i], (*series.y)[i]); };
+    const QPointF own = valuesAt(index);
+    const QPointF from = map.toPixel(own.x(), own.y());
+    if (mark == Mark::Level) {
+        return {std::abs(from.y() - pixel.y()), {notANumber, own.y()}};
+    }
+    const bool isJoined = (mark == Mark::Line || mark == Mark::Readings) && index + 1 < sizeOf(*series.x);
+    const QPointF next = isJoined ? valuesAt(index + 1) : own;
+    QPointF to = map.toPixel(next.x(), next.y());
+    if (mark == Mark::Bar) {
+        to.setY(map.y.isLogarithmic ? map.y.firstPixel : map.y.toPixel(0));
+    } else if (mark == Mark::SideBar) {
+        to.setX(map.x.isLogarithmic ? map.x.firstPixel : map.x.toPixel(0));
+    }
+    const QPointF along = std::isfinite(to.x() + to.y()) ? to - from : QPointF();
+    const double square = QPointF::dotProduct(along, along);
+    const double share = square > 0 ? std::clamp(QPointF::dotProduct(pixel - from, along) / square, 0.0, 1.0) : 0;
+    const QPointF foot = from + share * along;
+    const double distance = std::hypot(foot.x() - pixel.x(), foot.y() - pixel.y());
+    if (mark == Mark::Line && share > 0) {
+        // Where a line is level, the way through pixels must not turn a zero into rounding.
+        const QPointF values = map.toValues(foot);
+        return {distance, {own.x() == next.x() ? own.x() : values.x(), own.y() == next.y() ? own.y() : values.y()}};
+    }
+    return {distance, mark == Mark::Readings && share > 0.5 ? next : own};
+}
+
+/// The first and the end of the points that can be in reach.
+std::pair<int, int> pointsAround(const Series& series, const PlaneMap& map, QPointF pixel) {
+    if (!series.isAscending) {
+        return {0, sizeOf(*series.y)};
+    }
+    const auto indexAt = [&](double x) {
+        return static_cast<int>(std::ranges::lower_bound(*series.x, map.x.toValue(x)) - series.x->begin());
+    };
+    return {std::max(0, indexAt(pixel.x() - reach) - 1), indexAt(pixel.x() + reach)};
+}
+
 } // namespace
 
 std::string PointHit::name() const {
@@ -45,6 +112,42 @@ std::optional<PointHit> pointNear(const Panel& panel, const PlaneMap& map, QPoin
         }
     }
     return nearest;
+}
+
+std::optional<CurveHit> curveNear(const Panel& panel, const PlaneMap& map, QPointF pixel, int mostPoints) {
+    // A marker is drawn over the line that it lies on, so it wins within its own radius.
+    constexpr double markerRadius = 4;
+    std::optional<CurveHit> nearest;
+    double least = reach;
+    for (const Series& series : panel.series) {
+        const Mark mark = markOf(series.style);
+        if (mark == Mark::None || (sizeOf(*series.x) > mostPoints && !series.isAscending)) {
+            continue;
+        }
+        const auto [first, end] = pointsAround(series, map, pixel);
+        for (int i = first; i < end; ++i) {
+            const Nearness nearness = nearnessOf(series, mark, i, map, pixel);
+            if (const double distance = nearness.distance - (mark == Mark::Marker ? markerRadius : 0); distance <= least) {
+                least = distance;
+                nearest = {&series, nearness.values};
+            }
+        }
+    }
+    return nearest;
+}
+
+double shadeUnder(const Panel& panel, QPointF values) {
+    for (const Series& series : panel.series) {
+        if (series.style == Style::HeatMap) {
+            return shadesAt(series, {values.x()}, {values.y()}).front();
+        }
+        for (int i = 0; series.style == Style::Cells && i < sizeOf(*series.x); ++i) {
+            if (std::abs((*series.x)[i] - values.x()) <= 0.5 && std::abs((*series.y)[i] - values.y()) <= 0.5) {
+                return (*series.shades)[i];
+            }
+        }
+    }
+    return notANumber;
 }
 
 Selection pointAt(const Panel& panel, const PlaneMap& map, QPointF pixel) {

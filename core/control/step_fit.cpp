@@ -1,0 +1,394 @@
+#include "control/step_fit.h"
+
+#include "numerics/least_squares.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int fewestReadings = 10;
+/// Before the step. With fewer, a drift cannot be told from an integrating process.
+constexpr int fewestForDrift = 5;
+constexpr int usualFittedReadings = 1000;
+/// Cauchy's loss with this many sigmas keeps 95 % of the efficiency of least squares (Holland and Welsch 1977).
+constexpr double cauchyConstant = 2.385;
+/// As a share of the change. Without a floor, exact readings would all be outliers wherever the model is a little off.
+constexpr double leastNoise = 0.005;
+constexpr double outlierSigmas = 5;
+constexpr double worstCaseSigmas = 2.5;
+/// A record must show all but this share of the change.
+constexpr double mostUnsettled = 0.1;
+
+double quantileOf(Vector values, double share) {
+    const auto place = values.begin() + static_cast<int>(share * static_cast<double>(values.size()));
+    std::nth_element(values.begin(), place, values.end());
+    return *place;
+}
+
+double middleOf(const Vector& values) {
+    return (quantileOf(values, 0.5) - quantileOf(-values, 0.5)) / 2;
+}
+
+/// From the upper quartile, since readings that are rounded coarsely mostly repeat.
+double robustSigmaOf(const Vector& residuals) {
+    return quantileOf(residuals.cwiseAbs(), 0.75) / 1.1503;
+}
+
+Vector runningMedianOf(const Vector& values, int reach) {
+    Vector medians(values.size());
+    for (int i = 0; i < values.size(); ++i) {
+        const int first = std::max(0, i - reach);
+        medians[i] = middleOf(values.segment(first, std::min(sizeOf(values), i + reach + 1) - first));
+    }
+    return medians;
+}
+
+/// Readings, with the step at time zero.
+struct StepRecord {
+    Vector time;
+    Vector output;
+
+    int countBefore() const { return static_cast<int>((time.array() < 0).count()); }
+    double end() const { return time[time.size() - 1]; }
+};
+
+/// The medians of blocks of a long record. They are shortest next to the step, where the dead time is decided.
+StepRecord condensed(const StepRecord& record) {
+    const int count = sizeOf(record.time);
+    const int start = record.countBefore();
+    std::vector<double> time;
+    std::vector<double> output;
+    for (int first = 0; first < count;) {
+        const int length = std::min({1 + count / usualFittedReadings, 1 + std::abs(first - start) / 100, count - first});
+        time.push_back(record.time.segment(first, length).mean());
+        output.push_back(middleOf(record.output.segment(first, length)));
+        first += length;
+    }
+    return {toVector(time), toVector(output)};
+}
+
+/// A process on a straight baseline. Its gain is the whole change.
+struct StepCurve {
+    ProcessModel process;
+    double baseline = 0;
+    double drift = 0;
+    bool hasDrift = false;
+    bool isSecondOrder = false;
+
+    Vector residualsOn(const StepRecord& record) const {
+        return record.output - record.time.unaryExpr([this](double time) {
+                   return baseline + drift * time + process.responseAt(time);
+               });
+    }
+
+    int unknownCount() const { return 4 + (hasDrift ? 1 : 0) + (isSecondOrder ? 2 : 0); }
+};
+
+/// Fits curves to a record by Cauchy's loss, and chooses among them by Schwarz's criterion.
+class StepFitter {
+public:
+    StepFitter(const StepRecord& record, const Monitor& monitor) : record_(condensed(record)), monitor_(monitor) {
+        const int start = record_.countBefore();
+        const int count = sizeOf(record_.time);
+        level_ = middleOf(record_.output.head(std::max(start, 3)));
+        record_.output.array() -= level_;
+        smoothed_ = runningMedianOf(record_.output, 2);
+        swing_ = std::max(smoothed_.cwiseAbs().maxCoeff(), 1e-150);
+        const Vector intervals = record.time.tail(record.time.size() - 1) - record.time.head(record.time.size() - 1);
+        interval_ = std::max(middleOf(intervals), 1e-6 * record_.end());
+        for (const bool hasDrift : {false, true}) {
+            if (!hasDrift || start >= fewestForDrift) {
+                addCurves(hasDrift);
+            }
+        }
+        const auto sigmaOf = [this](const StepCurve& curve) { return robustSigmaOf(curve.residualsOn(record_)); };
+        const Vector residuals = std::ranges::min(curves_, {}, sigmaOf).residualsOn(record_);
+        // The residuals are smaller than the noise by what the unknowns have absorbed.
+        sigma_ = std::max(robustSigmaOf(residuals) * std::sqrt(count / std::max(1.0, count - 7.0)), leastNoise * swing_);
+        const Vector clipped = residuals.cwiseMax(-2 * sigma_).cwiseMin(2 * sigma_);
+        const double correlation = std::clamp(
+            clipped.head(count - 1).dot(clipped.tail(count - 1)) / std::max(clipped.squaredNorm(), 1e-300), 0.0, 0.95);
+        inflation_ = (1 + correlation) / (1 - correlation);
+        for (StepCurve& curve : curves_) {
+            curve = refined(curve, sigma_);
+        }
+    }
+
+    double interval() const { return interval_; }
+
+    StepCurve best() const {
+        StepCurve curve = std::ranges::min(curves_, {}, [this](const StepCurve& one) {
+            // Near its minimum the loss is 0.78 times the deviance: the mean of psi squared over that of its slope.
+            return lossOf(one, sigma_) / (0.78 * inflation_) + one.unknownCount() * std::log(sizeOf(record_.time));
+        });
+        curve.baseline += level_;
+        return curve;
+    }
+
+    /// The standard errors of the first-order fit's dead time and time constant; NaN where they are not determined.
+    std::pair<double, double> standardErrors(bool hasDrift) const {
+        const StepCurve& curve = curves_[hasDrift ? 2 : 0];
+        const LeastSquaresSolution at = solveLeastSquares(problemOf(curve, infinity), pointOf(curve), [] { return true; });
+        const Vector variances = curvatureOf(at.jacobian, Vector::Zero(at.point.size())).inverse.diagonal();
+        return {sigma_ * std::sqrt(inflation_ * variances[0]), sigma_ * std::sqrt(inflation_ * variances[1])};
+    }
+
+private:
+    /// Smith's two-point method. The time spent short of a level stands for its crossing, which noise would blur.
+    StepCurve firstGuess(bool hasDrift) const {
+        const int start = record_.countBefore();
+        const int count = sizeOf(record_.time);
+        StepCurve guess{.hasDrift = hasDrift};
+        if (const int half = start / 2; hasDrift) {
+            guess.drift = (middleOf(record_.output.segment(half, half)) - middleOf(record_.output.head(half))) /
+                          std::max(record_.time[half] - record_.time[0], interval_);
+            guess.baseline = -guess.drift * middleOf(record_.time.head(start));
+        }
+        const Vector rise = smoothed_.array() - guess.baseline - guess.drift * record_.time.array();
+        guess.process.gain = middleOf(rise.tail(std::max(3, (count - start) / 10)));
+        const auto timeShortOf = [&](double share) {
+            double time = 0;
+            for (int i = std::max(start, 1); i < count; ++i) {
+                const bool isShort = (rise[i] - share * guess.process.gain) * guess.process.gain < 0;
+                time += isShort ? record_.time[i] - std::max(0.0, record_.time[i - 1]) : 0;
+            }
+            return time;
+        };
+        guess.process.lag = std::max(1.5 * (timeShortOf(0.632) - timeShortOf(0.283)), interval_);
+        guess.process.deadTime = std::max(timeShortOf(0.632) - guess.process.lag, 0.05 * guess.process.lag);
+        return guess;
+    }
+
+    /// The best of first order, and then the best of second order.
+    void addCurves(bool hasDrift) {
+        std::vector<StepCurve> starts{firstGuess(false), firstGuess(hasDrift)};
+        starts.front().hasDrift = hasDrift;
+        starts.back().process.deadTime /= 2;
+        curves_.push_back(bestFrom(starts));
+        starts.clear();
+        for (StepCurve start : {curves_.back(), firstGuess(false)}) {
+            const double gain = start.process.gain;
+            const double lag = start.process.lag;
+            const double delay = start.process.deadTime;
+            start.hasDrift = hasDrift;
+            start.isSecondOrder = true;
+            // Two lags, an inverse response, an oscillation, a slow tail and an overshoot.
+            for (const ProcessModel& process : {ProcessModel{gain, lag + delay / 2, delay / 2, 0.15},
+                                                {gain, lag + delay / 4, delay / 4, 0.2, -delay / 2},
+                                                {gain, 0.7 * lag, delay / 2, 2},
+                                                {gain, 3 * lag, delay, 0.1, 2 * lag},
+                                                {gain, 8 * lag, delay, 0.15, 12 * lag}}) {
+                start.process = process;
+                starts.push_back(start);
+            }
+        }
+        curves_.push_back(bestFrom(starts));
+    }
+
+    /// With a wide loss, which has few local minima.
+    StepCurve bestFrom(std::vector<StepCurve> starts) const {
+        const double sigma = 0.05 * swing_;
+        for (StepCurve& start : starts) {
+            start = refined(start, sigma);
+        }
+        return std::ranges::min(starts, {}, [&](const StepCurve& curve) { return lossOf(curve, sigma); });
+    }
+
+    struct Unknown {
+        double* value;
+        Range bounds;
+        double size;
+    };
+
+    /// The dead time and the lag come first.
+    std::vector<Unknown> unknownsOf(StepCurve& curve) const {
+        ProcessModel& process = curve.process;
+        const double end = record_.end();
+        std::vector<Unknown> unknowns{{&process.deadTime, {0, end}, end},
+                                      {&process.lag, {0.1 * interval_, 100 * end}, end},
+                                      {&process.gain, {}, swing_},
+                                      {&curve.baseline, {}, swing_}};
+        if (curve.hasDrift) {
+            unknowns.push_back({&curve.drift, {}, swing_ / end});
+        }
+        if (curve.isSecondOrder) {
+            unknowns.insert(unknowns.end(), {{&process.shape, {1e-3, 1e4}, 1}, {&process.lead, {}, end}});
+        }
+        return unknowns;
+    }
+
+    Vector pointOf(StepCurve curve) const {
+        const std::vector<Unknown> unknowns = unknownsOf(curve);
+        Vector point(sizeOf(unknowns));
+        std::ranges::transform(unknowns, point.begin(), [](const Unknown& unknown) {
+            return std::clamp(*unknown.value, unknown.bounds.low, unknown.bounds.high);
+        });
+        return point;
+    }
+
+    StepCurve movedTo(StepCurve curve, const Vector& point) const {
+        const std::vector<Unknown> unknowns = unknownsOf(curve);
+        for (int i = 0; i < point.size(); ++i) {
+            *unknowns[i].value = point[i];
+        }
+        return curve;
+    }
+
+    /// Their squares sum to Cauchy's loss, in sigmas. For an infinite sigma they are the plain residuals.
+    Vector lossRootsOf(const StepCurve& curve, double sigma) const {
+        const Vector residuals = curve.residualsOn(record_);
+        return std::isinf(sigma) ? residuals : residuals.unaryExpr([sigma](double residual) {
+            const double scaled = residual / (cauchyConstant * sigma);
+            return std::copysign(cauchyConstant * std::sqrt(std::log1p(scaled * scaled)), residual);
+        });
+    }
+
+    double lossOf(const StepCurve& curve, double sigma) const { return lossRootsOf(curve, sigma).squaredNorm(); }
+
+    LeastSquaresProblem problemOf(StepCurve curve, double sigma) const {
+        LeastSquaresProblem problem{
+            .residuals = [this, curve, sigma](const Vector& point) { return lossRootsOf(movedTo(curve, point), sigma); },
+            .typicalSizes = Vector(curve.unknownCount()),
+            .leastGain = 1e-6};
+        for (const Unknown& unknown : unknownsOf(curve)) {
+            problem.typicalSizes[sizeOf(problem.bounds)] = unknown.size;
+            problem.bounds.push_back(unknown.bounds);
+        }
+        return problem;
+    }
+
+    StepCurve refined(const StepCurve& start, double sigma) const {
+        monitor_.throwIfCancelled();
+        // A curve with more unknowns than the readings determine creeps along a valley, and gains nothing by it.
+        constexpr int mostRounds = 50;
+        int round = 0;
+        const auto hasHadEnough = [&round] { return ++round > mostRounds; };
+        return movedTo(start, solveLeastSquares(problemOf(start, sigma), pointOf(start), hasHadEnough).point);
+    }
+
+    StepRecord record_; ///< Less `level_`.
+    const Monitor& monitor_;
+    Vector smoothed_;
+    double level_ = 0;
+    double swing_ = 0;
+    double interval_ = 0;
+    double sigma_ = 0;
+    double inflation_ = 1; ///< Of variances, by the autocorrelation of the noise.
+    std::vector<StepCurve> curves_;
+};
+
+/// Empty if the curve can be tuned from.
+std::string refusalOf(const StepCurve& curve, const StepRecord& record, const Vector& residuals) {
+    const ProcessModel& process = curve.process;
+    const double noise = robustSigmaOf(residuals);
+    const Vector fitted = record.time.unaryExpr([&process](double time) { return process.responseAt(time); });
+    const double swing = fitted.cwiseAbs().maxCoeff();
+    const double change = std::abs(process.gain);
+    const std::string atEnd = " at t = " + briefNumber(record.end(), 3);
+    // White noise gives differences of 1.41 times its own size.
+    const double roughness = robustSigmaOf(residuals.tail(residuals.size() - 1) - residuals.head(residuals.size() - 1));
+    if (noise > 0.25 * swing && roughness < 0.7 * noise) {
+        return "it still oscillates or wanders" + atEnd;
+    }
+    if (swing <= std::max(2 * noise, 1e-8 * std::abs(curve.baseline))) {
+        return "it does not move by more than its noise, so its gain is zero or the step too small";
+    }
+    const double left = process.gain - fitted[fitted.size() - 1];
+    const double envelope = std::exp((process.deadTime - record.end()) / process.decayTime());
+    if (process.shape > 1 && envelope > mostUnsettled) {
+        return "it still oscillates" + atEnd;
+    }
+    if (change <= std::max(2 * noise, 0.05 * swing)) {
+        return "it ends where it began, so its gain is zero";
+    }
+    if (std::abs(left) > mostUnsettled * change) {
+        return std::string("it is still ") + (left > 0 ? "rising" : "falling") + atEnd +
+               ", as an integrating process does, or one that needs longer";
+    }
+    return {};
+}
+
+/// The response of a process without noise, until it is at rest. `power` crowds the times behind the dead time.
+StepResponse smoothResponseOf(const ProcessModel& process, double step, double power) {
+    constexpr int count = 4000;
+    StepResponse response{.time = {0}, .output = {0}, .step = step, .after = step * process.gain};
+    const double from = power == 1 ? 0 : process.deadTime;
+    const double to = process.deadTime + 8 * process.decayTime();
+    for (int i = 1; i <= count; ++i) {
+        response.time.push_back(std::lerp(from, to, std::pow(static_cast<double>(i) / count, power)));
+        response.output.push_back(step * process.responseAt(response.time.back()));
+    }
+    return response;
+}
+
+/// Sets the levels and the tangent of the response, and the first-order model, from the process.
+void describeProcess(StepFit& fit, double baseline) {
+    const ProcessModel& process = fit.process;
+    StepResponse& response = fit.response;
+    StepResponse tangent{.steepestTime = process.deadTime, .steepestSlope = response.step * process.gain / process.lag};
+    fit.firstOrder = {process.gain, process.lag, process.deadTime};
+    if (process.shape > 0) {
+        tangent = smoothResponseOf(process, response.step, 2);
+        findTangent(tangent);
+        StepResponse even = smoothResponseOf(process, response.step, 1);
+        tangent.time = std::move(even.time);
+        tangent.output = std::move(even.output);
+        fit.firstOrder = byLeastSquares(tangent);
+    }
+    response.before = baseline;
+    response.after = baseline + response.step * process.gain;
+    response.steepestTime = tangent.steepestTime;
+    response.steepestOutput = baseline + tangent.steepestOutput;
+    response.steepestSlope = tangent.steepestSlope;
+}
+
+} // namespace
+
+StabilityTest StepFit::stabilityTest() const {
+    const StabilityTest onFits = withGainMargin([best = process, plain = firstOrder](const Tuning& tuning) {
+        return isStableOn(best, tuning) && isStableOn(ProcessModel::of(plain), tuning);
+    });
+    return [onFits, worst = ProcessModel::of(worstCase)](const Tuning& tuning) {
+        return onFits(tuning) && isStableOn(worst, tuning);
+    };
+}
+
+StepFit fitStep(std::vector<double> time, std::vector<double> output, double step, const Monitor& monitor) {
+    const StepRecord record{toVector(time), toVector(output)};
+    StepFit fit{.response = {std::move(time), std::move(output), step}};
+    const int countAfter = sizeOf(record.time) - record.countBefore();
+    if (countAfter < fewestReadings || record.end() <= 0) {
+        fit.response.refusal = "it has fewer than " + counted(fewestReadings, "reading") + " after the step";
+        return fit;
+    }
+    const StepFitter fitter(record, monitor);
+    const StepCurve curve = fitter.best();
+    const Vector residuals = curve.residualsOn(record);
+    fit.response.refusal = refusalOf(curve, record, residuals);
+    if (!fit.response.refusal.empty()) {
+        return fit;
+    }
+    const double change = std::abs(curve.process.gain);
+    fit.process = curve.process;
+    fit.process.gain /= step;
+    fit.drift = curve.drift;
+    fit.noise = robustSigmaOf(residuals);
+    fit.outlierCount =
+        static_cast<int>((residuals.array().abs() > outlierSigmas * std::max(fit.noise, leastNoise * change)).count());
+    fit.response.output = toValues(record.output - curve.drift * record.time);
+    describeProcess(fit, curve.baseline);
+
+    const LagModel& model = fit.firstOrder;
+    StepCurve plain = curve;
+    plain.process = {step * model.gain, model.timeConstant, model.deadTime};
+    fit.lackOfFit = runningMedianOf(plain.residualsOn(record).tail(countAfter), 4).norm() / std::sqrt(countAfter) / change;
+
+    // The step may have come at any time since the reading before it, which adds to the error of the dead time.
+    const auto [deadTimeError, lagError] = fitter.standardErrors(curve.hasDrift);
+    const double later = worstCaseSigmas * std::fmin(deadTimeError, (model.deadTime + model.timeConstant) / 4);
+    fit.worstCase = {model.gain, model.timeConstant / (1 + std::fmin(lagError / model.timeConstant, 0.5)),
+                     model.deadTime + std::hypot(later, fitter.interval())};
+    return fit;
+}
+
+} // namespace retort

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "control/process_model.h"
+
+#include <functional>
+
+namespace retort {
+
+/// The derivative time over the time constant of its filter, unless the user says otherwise.
+inline constexpr double usualFilterRatio = 10;
+
+/// For Kc (e + integral of e / Ti + Td e'). What does not apply is NaN.
+struct Tuning {
+    std::string rule;
+    std::string controller;
+    double gain = notANumber; ///< Positive.
+    double integralTime = notANumber;
+    double derivativeTime = notANumber;
+};
+
+/// Whether a controller gives a stable loop.
+using StabilityTest = std::function<bool(const Tuning&)>;
+
+/// By Bode's criterion: the phase lag is less than 180 degrees wherever the loop's gain reaches 1. A loop that is only
+/// conditionally stable does not pass.
+bool isStableOn(const ProcessModel& process, const Tuning& tuning);
+
+/// By the eigenvalues of the model, linearised at the steady state `setting.initial`, under the action that suits
+/// `response`. A model of more than mostDenseStates is judged by the least-squares fit of the response.
+StabilityTest linearisedTest(const Model& model, const Setting& setting, int input, int output,
+                             const StepResponse& response);
+
+struct Tunings {
+    std::vector<Tuning> offered;
+    std::vector<Tuning> unstable;
+    double closedLoopTime = 0; ///< SIMC's.
+    bool isDetuned = false;    ///< That time was lengthened for the sake of stability.
+    bool hasDeadTime = true;   ///< Without one, there are only SIMC's P and PI.
+};
+
+/// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the dead
+/// time, or as much longer as its PI needs to pass the test at 1.5 times its gain.
+Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
+
+/// The same test, but the controller must also pass with a tenth more gain.
+StabilityTest withGainMargin(StabilityTest isStable);
+
+} // namespace retort
