@@ -21,7 +21,7 @@ constexpr int mostRankedInputs = 5;
 struct Influence {
     std::string output;
     Vector vip;
-    double explained = 0;    ///< The share of the output's variance.
+    double explained = 0;       ///< The share of the output's variance.
     bool isSignificant = false; ///< By the F test of that share, at 1 %.
 };
 
@@ -147,18 +147,18 @@ private:
                                100 * plan_.campaign.relativeTolerance * values.cwiseAbs().maxCoeff()) {
             return std::nullopt;
         }
-        const Pls pls = fitPls(plan_.inputValues(runs, Eigen::all), values,
-                               {.components = static_cast<int>(request_.options.get<double>("components"))},
-                               request_.monitor);
+        const Pls pls =
+            fitPls(plan_.inputValues(runs, Eigen::all), values,
+                   {.components = static_cast<int>(request_.options.get<double>("components"))}, request_.monitor);
         if (pls.model.components() == 0) {
             return std::nullopt;
         }
         // The VIP of the one direction that predicts the output. That of the components' weights is the same for
         // uncorrelated inputs, but it credits an idle input with its chance correlation to one that matters.
         const double explained = pls.responseR2[0];
-        return Influence{output(k).name, std::sqrt(inputCount) * pls.scaledCoefficients().col(0).cwiseAbs().normalized(),
-                         explained,
-                         explained * degrees > (1 - explained) * inputCount * fisherQuantile(0.99, inputCount, degrees)};
+        return Influence{
+            output(k).name, std::sqrt(inputCount) * pls.scaledCoefficients().col(0).cwiseAbs().normalized(), explained,
+            explained * degrees > (1 - explained) * inputCount * fisherQuantile(0.99, inputCount, degrees)};
     }
 
     std::string rankingText(const Influence& influence) const {
@@ -172,7 +172,8 @@ private:
         std::ranges::stable_sort(order, std::greater(), [&influence](int j) { return influence.vip[j]; });
         NameList ranked(std::min(sizeOf(order), mostRankedInputs));
         for (int i = 0; i < sizeOf(ranked); ++i) {
-            ranked[i] = plan_.inputs[order[i]] + " (" + briefNumber(std::round(100 * influence.vip[order[i]]) / 100) + ")";
+            ranked[i] =
+                plan_.inputs[order[i]] + " (" + briefNumber(std::round(100 * influence.vip[order[i]]) / 100) + ")";
         }
         return "For " + influence.output + ", VIP ranks " + listed(ranked) + ". Linear effects explain " + share + ".";
     }
@@ -212,7 +213,8 @@ private:
             result.findings.push_back("VIP is at least 1, for some output, for " + listed(selected) +
                                       ". It sees only effects that are about linear.");
         }
-        for (const Influence& influence : std::span(influences).first(std::min(sizeOf(influences), mostCampaignPanels))) {
+        for (const Influence& influence :
+             std::span(influences).first(std::min(sizeOf(influences), mostCampaignPanels))) {
             result.findings.push_back(rankingText(influence));
         }
     }

@@ -45,7 +45,8 @@ SimcSettings simcSettingsOf(const Request& request, PlantStart& start, const Pid
     }
     Setting setting = request.setting;
     setting.initial = start.states();
-    const StepResponse response = linearStep(*request.model, setting, law.handle, law.measured, request.monitor).response;
+    const StepResponse response =
+        linearStep(*request.model, setting, law.handle, law.measured, request.monitor).response;
     if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
         return {.refusal = response.refusal.empty() ? "its response shows no time constant" : response.refusal};
     }
@@ -99,8 +100,9 @@ PidLaw lawOf(const Request& request, PlantStart& start) {
                .filterRatio = options.get<double>("filter"),
                .limits = options.range("limits").value_or(Range())};
     const std::optional<double> setpoint = options.find<double>("setpoint");
-    law.setpoint = setpoint ? *setpoint
-                            : roundedTo(outputsAt(*request.model, request.setting.parameters, start.states())[law.measured], 10);
+    law.setpoint =
+        setpoint ? *setpoint
+                 : roundedTo(outputsAt(*request.model, request.setting.parameters, start.states())[law.measured], 10);
     const bool tunesGain = !options.find<double>("kc");
     const bool tunesIntegral = !options.find<double>("ti") && (tunesGain || options.get<bool>("tune_ti"));
     if (tunesGain || tunesIntegral) {
@@ -167,7 +169,8 @@ void addTuningViews(Result& result, const Request& request, PlantStart& start, c
                                     loop.names.gain,
                                     gains,
                                     {options.get<std::string>("measured")},
-                                    options.get<bool>("cycles"), true});
+                                    options.get<bool>("cycles"),
+                                    true});
     view.figure.panels.front().series.push_back(
         {.label = "chosen", .style = Style::Event, .x = share({loop.law.gain}), .y = share({notANumber})});
     result.figures.push_back(view.figure);
@@ -189,7 +192,8 @@ void addTuningViews(Result& result, const Request& request, PlantStart& start, c
                                          .x = share({loop.law.gain, loop.law.gain}),
                                          .y = share({own, value})});
     result.figures.push_back(map);
-    result.findings.push_back("The figure " + inQuotes(map.title) + " maps the stability of all the loop's steady states as " + name + " changes too.");
+    result.findings.push_back("The figure " + inQuotes(map.title) +
+                              " maps the stability of all the loop's steady states as " + name + " changes too.");
 }
 
 Result runPid(const Request& request) {
@@ -252,62 +256,63 @@ AnalysisKind pidKind() {
         .name = "pid",
         .title = "PID",
         .help = "Closes a loop with a P, PI or PID controller, tries it, and maps its stability in the gain.",
-        .options = {setOption(),
-                    handleOption(),
-                    measuredOption(),
-                    {.name = "setpoint", .help = "Where the measurement should be.", .automatic = "its steady value"},
-                    {.name = "action",
-                     .type = Choice,
-                     .help = "Under direct action the handle rises with the measurement.",
-                     .automatic = "as the model needs",
-                     .words = {"direct", "reverse"}},
-                    gainOption("kc", "The gain, `Kc` in the closed loop.", "SIMC's PI"),
-                    gainOption("ti", "The integral time, `Ti`; 0 is none.", "SIMC's without `kc`, else none", {0, 1e100}),
-                    gainOption("td", "The derivative time, `Td`, which acts on the measurement alone; 0 is none.",
-                               "none", {0, 1e100}),
-                    {.name = "limits",
-                     .type = Range,
-                     .help = "Of the actuator. The integral is wound back while it is at one.",
-                     .automatic = "none"},
-                    {.name = "disturbance",
-                     .type = ParameterNumbers,
-                     .help =
-                         "The values to which parameters step in the trial. The first is also mapped against the gain.",
-                     .automatic = "none"},
-                    {.name = "setpoint_step",
-                     .help = "How far the setpoint steps in the trial.",
-                     .automatic = "up to 1 % if all else is at rest",
-                     .label = "setpoint step"},
-                    until,
-                    {.name = "tune_ti",
-                     .type = Flag,
-                     .help = "Keeps SIMC's integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.",
-                     .fallback = false,
-                     .isRare = true,
-                     .label = "automatic Ti"},
-                    {.name = "band",
-                     .help = "The measurement has settled this near to its end.",
-                     .automatic = "2 % of its greatest distance",
-                     .limits = {1e-100, 1e100},
-                     .isRare = true},
-                    {.name = "filter",
-                     .help = "The derivative time over the time constant of its filter.",
-                     .fallback = usualFilterRatio,
-                     .limits = {1, 1e4},
-                     .isRare = true},
-                    {.name = "gain_range",
-                     .type = Range,
-                     .help = "Of the diagram and the map.",
-                     .automatic = "kc/20 to 4 kc",
-                     .isRare = true,
-                     .label = "gain range"},
-                    {.name = "disturbance_range",
-                     .type = Range,
-                     .help = "Of the map.",
-                     .automatic = "the slider's range",
-                     .isRare = true,
-                     .label = "map range"},
-                    cycles},
+        .options =
+            {setOption(),
+             handleOption(),
+             measuredOption(),
+             {.name = "setpoint", .help = "Where the measurement should be.", .automatic = "its steady value"},
+             {.name = "action",
+              .type = Choice,
+              .help = "Under direct action the handle rises with the measurement.",
+              .automatic = "as the model needs",
+              .words = {"direct", "reverse"}},
+             gainOption("kc", "The gain, `Kc` in the closed loop.", "SIMC's PI"),
+             gainOption("ti", "The integral time, `Ti`; 0 is none.", "SIMC's without `kc`, else none", {0, 1e100}),
+             gainOption("td", "The derivative time, `Td`, which acts on the measurement alone; 0 is none.", "none",
+                        {0, 1e100}),
+             {.name = "limits",
+              .type = Range,
+              .help = "Of the actuator. The integral is wound back while it is at one.",
+              .automatic = "none"},
+             {.name = "disturbance",
+              .type = ParameterNumbers,
+              .help = "The values to which parameters step in the trial. The first is also mapped against the gain.",
+              .automatic = "none"},
+             {.name = "setpoint_step",
+              .help = "How far the setpoint steps in the trial.",
+              .automatic = "up to 1 % if all else is at rest",
+              .label = "setpoint step"},
+             until,
+             {.name = "tune_ti",
+              .type = Flag,
+              .help =
+                  "Keeps SIMC's integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.",
+              .fallback = false,
+              .isRare = true,
+              .label = "automatic Ti"},
+             {.name = "band",
+              .help = "The measurement has settled this near to its end.",
+              .automatic = "2 % of its greatest distance",
+              .limits = {1e-100, 1e100},
+              .isRare = true},
+             {.name = "filter",
+              .help = "The derivative time over the time constant of its filter.",
+              .fallback = usualFilterRatio,
+              .limits = {1, 1e4},
+              .isRare = true},
+             {.name = "gain_range",
+              .type = Range,
+              .help = "Of the diagram and the map.",
+              .automatic = "kc/20 to 4 kc",
+              .isRare = true,
+              .label = "gain range"},
+             {.name = "disturbance_range",
+              .type = Range,
+              .help = "Of the map.",
+              .automatic = "the slider's range",
+              .isRare = true,
+              .label = "map range"},
+             cycles},
         .run = runPid,
         .close = closePid};
 }

@@ -37,7 +37,8 @@ public:
             throw request.options.error("disturbance", "the handle cannot be the disturbance too");
         }
         const double start = outputsAt(*request.model, request.setting.parameters, start_)[law_.measured];
-        const double size = std::min(law_.setpoint == 0 ? infinity : std::abs(law_.setpoint), 10 * measuredRange().width());
+        const double size =
+            std::min(law_.setpoint == 0 ? infinity : std::abs(law_.setpoint), 10 * measuredRange().width());
         const double usual = 0.01 * (std::isfinite(size) ? size : 1);
         startsAtSetpoint_ = std::abs(start - law_.setpoint) < 0.1 * usual;
         const std::optional<double> step = request.options.find<double>("setpoint_step");
@@ -121,8 +122,8 @@ private:
         return law_.integralTime ? std::abs(offset) < 0.01 * std::abs(setpoint - law_.setpoint) : !std::isnan(offset);
     }
 
-    /// The largest step up to the usual one, and upwards if possible, that the loop can follow. If it can follow none, the
-    /// largest that starts within the ranges.
+    /// The largest step up to the usual one, and upwards if possible, that the loop can follow. If it can follow none,
+    /// the largest that starts within the ranges.
     double feasibleStep(double usual) const {
         const double bias = request_.setting.parameters[law_.handle];
         Range manipulated = request_.model->parameters()[law_.handle].range.value_or(Range());

@@ -23,7 +23,7 @@ struct Experiment {
     Axis output;
     std::string timeUnit;
     std::optional<StepFit> fit; ///< Of a measured response.
-    Numbers readings; ///< As they were measured, with any drift.
+    Numbers readings;           ///< As they were measured, with any drift.
     /// Of a simulated one: the gain for small steps, and the steady state that it starts from.
     double linearGain = notANumber;
     Setting start;
@@ -60,14 +60,14 @@ void checkStepTest(const Request& request) {
 void tellNonlinearity(Result& result, const Request& request, const StepResponse& response, const LinearStep& linear) {
     const double ratio = response.gain() / linear.gain;
     if (std::isnan(linear.gain) && response.refusal.empty()) {
-        result.warnings.emplace_back("smaller steps do not tend to one gain, so the process has no linear gain here, and "
-                                     "the results hold for this step alone");
+        result.warnings.emplace_back(
+            "smaller steps do not tend to one gain, so the process has no linear gain here, and "
+            "the results hold for this step alone");
     } else if (std::abs(ratio - 1) > notableNonlinearity) {
-        result.warnings.push_back("the process is nonlinear over this step: its gain of " +
-                                  briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
-                                  " times the linear gain, " + briefNumber(linear.gain, 4) + ", which a step of " +
-                                  briefNumber(linear.response.step) + " in " +
-                                  request.options.get<std::string>("input") + " gives");
+        result.warnings.push_back(
+            "the process is nonlinear over this step: its gain of " + briefNumber(response.gain(), 4) + " is " +
+            briefNumber(ratio, 3) + " times the linear gain, " + briefNumber(linear.gain, 4) + ", which a step of " +
+            briefNumber(linear.response.step) + " in " + request.options.get<std::string>("input") + " gives");
     }
 }
 
@@ -153,7 +153,8 @@ Experiment measured(const Request& request) {
     for (double& reading : times) {
         reading -= options.find<double>("step_time").value_or(time);
     }
-    StepFit fit = fitStep(times, readings.response.values, options.find<double>("step").value_or(size), request.monitor);
+    StepFit fit =
+        fitStep(times, readings.response.values, options.find<double>("step").value_or(size), request.monitor);
     return {fit.response, readings.output, readings.timeUnit, std::move(fit), std::move(readings.response.values)};
 }
 
@@ -161,8 +162,9 @@ Figure responseFigure(const Experiment& experiment, const std::string& name, con
     const StepResponse& response = experiment.response;
     Figure figure{name, title, {"time from the step", experiment.timeUnit}, {{experiment.output}}};
     const bool hasDrift = experiment.fit && experiment.fit->drift != 0;
-    figure.panels.front().series.push_back(
-        {.label = hasDrift ? "response less drift" : "response", .x = share(response.time), .y = share(response.output)});
+    figure.panels.front().series.push_back({.label = hasDrift ? "response less drift" : "response",
+                                            .x = share(response.time),
+                                            .y = share(response.output)});
     for (int i = sizeOf(response.time) - 1; i > 0 && response.refusal.empty() && !figure.x.range; --i) {
         if (std::abs(response.output[i] - response.after) > 0.01 * std::abs(response.after - response.before)) {
             figure.x.range = {std::min(response.time.front(), -0.03 * response.time[i]),
@@ -247,10 +249,10 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
                            [](const Tuning& tuning) { return titleOfRule(tuning) + " " + tuning.controller; });
     const std::string reason =
         std::string("the loop would be unstable, or nearly so, on the ") +
-        (experiment.fit ? "fit or with a dead time of " +
-                              amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) +
-                              ", which the readings allow"
-                        : "linearised model");
+        (experiment.fit
+             ? "fit or with a dead time of " + amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) +
+                   ", which the readings allow"
+             : "linearised model");
     if (tunings.offered.empty()) {
         result.failure = {{}, "no rule gives settings, since " + reason};
     } else if (!names.empty()) {
@@ -290,8 +292,8 @@ void addTunings(Result& result, const Request& request, const Experiment& experi
         }
     }
     if (!settings.empty()) {
-        result.findings.insert(result.findings.begin() + firstRemark, "PI with " + action + " action: " +
-                                                                          joined(settings, "; ") +
+        result.findings.insert(result.findings.begin() + firstRemark, "PI with " + action +
+                                                                          " action: " + joined(settings, "; ") +
                                                                           ". The table has the other controllers.");
     }
 }
@@ -310,19 +312,22 @@ void tellFit(Result& result, const Experiment& experiment, const StepFit& fit) {
                               (fit.process.shape > 0 ? " The readings call for a second-order curve, from which both "
                                                        "first-order models are taken."
                                                      : ""));
-    result.values.insert(result.values.end(), {{"noise", fit.noise},
-                                               {"outliers", static_cast<double>(fit.outlierCount)},
-                                               {"drift", fit.drift}});
+    result.values.insert(
+        result.values.end(),
+        {{"noise", fit.noise}, {"outliers", static_cast<double>(fit.outlierCount)}, {"drift", fit.drift}});
 }
 
 bool jumpsWithStep(const Experiment& experiment, const LagModel& tangent) {
     const StepResponse& response = experiment.response;
     const auto first = std::ranges::lower_bound(response.time, 0) - response.time.begin();
-    const auto hasJumped = [&](double change) { return !(std::abs(change) < 0.5 * std::abs(response.after - response.before)); };
+    const auto hasJumped = [&](double change) {
+        return !(std::abs(change) < 0.5 * std::abs(response.after - response.before));
+    };
     // One reading may be an outlier, so the fit must have moved by the next one too.
     return !(tangent.timeConstant > 0) ||
            (hasJumped(response.output[first] - response.before) &&
-            (!experiment.fit || hasJumped(response.step * experiment.fit->process.responseAt(response.time[first + 1]))));
+            (!experiment.fit ||
+             hasJumped(response.step * experiment.fit->process.responseAt(response.time[first + 1]))));
 }
 
 Result runStepTest(const Request& request) {
@@ -331,7 +336,8 @@ Result runStepTest(const Request& request) {
     const StepResponse& response = experiment.response;
     const Table curve{
         "response",
-        {{"t", experiment.timeUnit, response.time}, {experiment.output.name, experiment.output.unit, experiment.fit ? experiment.readings : response.output}}};
+        {{"t", experiment.timeUnit, response.time},
+         {experiment.output.name, experiment.output.unit, experiment.fit ? experiment.readings : response.output}}};
     if (!response.refusal.empty()) {
         result.failure = {
             {}, "the response of " + inQuotes(experiment.output.name) + " gives no tuning: " + response.refusal};
@@ -350,8 +356,9 @@ Result runStepTest(const Request& request) {
     const std::string basis = request.options.find<std::string>("basis").value_or(fit ? "fit" : "tangent");
     result.chosen["basis"] = basis;
     const std::string ofTangent = "By the tangent: " + modelText(tangent, experiment.timeUnit) + ".";
-    const std::string ofFit = (fit ? "By a robust fit: " : "By least squares: ") + modelText(fitted, experiment.timeUnit) +
-                              ", which misses the response by " + percent(misfit, 2) + " of its change.";
+    const std::string ofFit = (fit ? "By a robust fit: " : "By least squares: ") +
+                              modelText(fitted, experiment.timeUnit) + ", which misses the response by " +
+                              percent(misfit, 2) + " of its change.";
     result.summary = basis == "fit" ? ofFit : ofTangent;
     result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
@@ -394,7 +401,9 @@ AnalysisKind stepTestKind() {
                          .help = "The model's parameter that is stepped.",
                          .automatic = "none"},
                         {.name = "output", .type = Output, .help = "The model's response.", .automatic = "none"},
-                        {.name = "step", .help = "How far the input moves.", .automatic = "small enough to be linear, or as in the data"},
+                        {.name = "step",
+                         .help = "How far the input moves.",
+                         .automatic = "small enough to be linear, or as in the data"},
                         {.name = "basis",
                          .type = Choice,
                          .help = "Which model the settings are for.",

@@ -48,8 +48,8 @@ public:
     std::string offsetOf(const Moment& moment, int quantity) const {
         const double offset = moment.quantities[quantity] - transition_.atTarget[quantity];
         return plant_.quantities()[quantity].name + " " +
-               amountText(std::abs(offset), plant_.quantities()[quantity].unit, 3) + (offset > 0 ? " above" : " below") +
-               " the target";
+               amountText(std::abs(offset), plant_.quantities()[quantity].unit, 3) +
+               (offset > 0 ? " above" : " below") + " the target";
     }
 
     /// For the quantity that ends farthest from it.
@@ -213,7 +213,8 @@ void reportReplay(Result& result, const Request& request, const Transition& tran
     if (const std::string fault = reporter.faultOf(plan.course); !fault.empty()) {
         result.warnings.push_back(where + nounOf(method) + " " + fault);
     } else if (reporter.isWhole(plan.course) && left > lostDistance) {
-        result.warnings.push_back(where + nounOf(method) + " misses by " + percent(left, 2) + " of the change, and ends with " + reporter.offsetOf(plan.course));
+        result.warnings.push_back(where + nounOf(method) + " misses by " + percent(left, 2) +
+                                  " of the change, and ends with " + reporter.offsetOf(plan.course));
     }
     result.values.push_back({"replay_cost", wholeCost(transition, plan.course)});
     result.tables.push_back(methodTable("replay_methods", transition, replays, request.timeUnit));

@@ -153,7 +153,8 @@ std::vector<int> goalsOf(const Transition& transition, const Options& options) {
             return std::ranges::count(keysOf(options, option), plant.quantities()[i].name) > 0;
         };
         const bool isLet = i >= plant.firstLet();
-        if ((isLet || i < plant.firstHandle()) && (isIn("to") || isIn("from") || (isLet && transition.weights[i] > 0))) {
+        if ((isLet || i < plant.firstHandle()) &&
+            (isIn("to") || isIn("from") || (isLet && transition.weights[i] > 0))) {
             goals.push_back(i);
         }
     }

@@ -66,7 +66,8 @@ std::optional<OperatingBranch> operatingBranchOf(const Diagram& diagram, const S
             operating.diagram.branches.push_back(diagram.branches[b]);
         }
     }
-    std::erase_if(operating.diagram.points, [&](const SpecialPoint& point) { return !newNumbers.contains(point.branch); });
+    std::erase_if(operating.diagram.points,
+                  [&](const SpecialPoint& point) { return !newNumbers.contains(point.branch); });
     for (SpecialPoint& point : operating.diagram.points) {
         point.branch = newNumbers.at(point.branch);
     }

@@ -15,7 +15,8 @@ double ProcessModel::responseAt(double time) const {
     const double root = std::max(1e-6, std::sqrt(std::abs(1 - 4 * shape)));
     if (shape > 0.25) {
         const double decay = since / (2 * shape);
-        return gain * (1 - std::exp(-decay) * (std::cos(root * decay) + (1 - 2 * zero) / root * std::sin(root * decay)));
+        return gain *
+               (1 - std::exp(-decay) * (std::cos(root * decay) + (1 - 2 * zero) / root * std::sin(root * decay)));
     }
     const double slow = (1 + root) / 2;
     const double fast = std::max(1 - slow, 1e-12);

@@ -59,7 +59,8 @@ StepRecord condensed(const StepRecord& record) {
     std::vector<double> time;
     std::vector<double> output;
     for (int first = 0; first < count;) {
-        const int length = std::min({1 + count / usualFittedReadings, 1 + std::abs(first - start) / 100, count - first});
+        const int length =
+            std::min({1 + count / usualFittedReadings, 1 + std::abs(first - start) / 100, count - first});
         time.push_back(record.time.segment(first, length).mean());
         output.push_back(middleOf(record.output.segment(first, length)));
         first += length;
@@ -76,9 +77,8 @@ struct StepCurve {
     bool isSecondOrder = false;
 
     Vector residualsOn(const StepRecord& record) const {
-        return record.output - record.time.unaryExpr([this](double time) {
-                   return baseline + drift * time + process.responseAt(time);
-               });
+        return record.output - record.time.unaryExpr(
+                                   [this](double time) { return baseline + drift * time + process.responseAt(time); });
     }
 
     int unknownCount() const { return 4 + (hasDrift ? 1 : 0) + (isSecondOrder ? 2 : 0); }
@@ -104,13 +104,16 @@ public:
         const auto sigmaOf = [this](const StepCurve& curve) { return robustSigmaOf(curve.residualsOn(record_)); };
         const Vector residuals = std::ranges::min(curves_, {}, sigmaOf).residualsOn(record_);
         // The residuals are smaller than the noise by what the unknowns have absorbed.
-        sigma_ = std::max(robustSigmaOf(residuals) * std::sqrt(count / std::max(1.0, count - 7.0)), leastNoise * swing_);
+        sigma_ =
+            std::max(robustSigmaOf(residuals) * std::sqrt(count / std::max(1.0, count - 7.0)), leastNoise * swing_);
         const Vector clipped = residuals.cwiseMax(-2 * sigma_).cwiseMin(2 * sigma_);
-        const double correlation = std::clamp(
-            clipped.head(count - 1).dot(clipped.tail(count - 1)) / std::max(clipped.squaredNorm(), 1e-300), 0.0, 0.95);
+        const double sampled =
+            clipped.head(count - 1).dot(clipped.tail(count - 1)) / std::max(clipped.squaredNorm(), 1e-300);
+        // Each fitted level or slope lowers the residuals' autocorrelation by about (1 + 3 rho)/n.
+        const double correlation = std::clamp(sampled + 3 * (1 + 3 * sampled) / count, 0.0, 0.95);
         inflation_ = (1 + correlation) / (1 - correlation);
         for (StepCurve& curve : curves_) {
-            curve = refined(curve, sigma_);
+            curve = refined(curve, sigma_, 1e-6);
         }
     }
 
@@ -128,7 +131,8 @@ public:
     /// The standard errors of the first-order fit's dead time and time constant; NaN where they are not determined.
     std::pair<double, double> standardErrors(bool hasDrift) const {
         const StepCurve& curve = curves_[hasDrift ? 2 : 0];
-        const LeastSquaresSolution at = solveLeastSquares(problemOf(curve, infinity), pointOf(curve), [] { return true; });
+        const LeastSquaresSolution at =
+            solveLeastSquares(problemOf(curve, infinity), pointOf(curve), [] { return true; });
         const Vector variances = curvatureOf(at.jacobian, Vector::Zero(at.point.size())).inverse.diagonal();
         return {sigma_ * std::sqrt(inflation_ * variances[0]), sigma_ * std::sqrt(inflation_ * variances[1])};
     }
@@ -189,7 +193,7 @@ private:
     StepCurve bestFrom(std::vector<StepCurve> starts) const {
         const double sigma = 0.05 * swing_;
         for (StepCurve& start : starts) {
-            start = refined(start, sigma);
+            start = refined(start, sigma, 1e-3);
         }
         return std::ranges::min(starts, {}, [&](const StepCurve& curve) { return lossOf(curve, sigma); });
     }
@@ -247,9 +251,9 @@ private:
 
     LeastSquaresProblem problemOf(StepCurve curve, double sigma) const {
         LeastSquaresProblem problem{
-            .residuals = [this, curve, sigma](const Vector& point) { return lossRootsOf(movedTo(curve, point), sigma); },
-            .typicalSizes = Vector(curve.unknownCount()),
-            .leastGain = 1e-6};
+            .residuals = [this, curve,
+                          sigma](const Vector& point) { return lossRootsOf(movedTo(curve, point), sigma); },
+            .typicalSizes = Vector(curve.unknownCount())};
         for (const Unknown& unknown : unknownsOf(curve)) {
             problem.typicalSizes[sizeOf(problem.bounds)] = unknown.size;
             problem.bounds.push_back(unknown.bounds);
@@ -257,13 +261,15 @@ private:
         return problem;
     }
 
-    StepCurve refined(const StepCurve& start, double sigma) const {
+    StepCurve refined(const StepCurve& start, double sigma, double leastGain) const {
         monitor_.throwIfCancelled();
         // A curve with more unknowns than the readings determine creeps along a valley, and gains nothing by it.
         constexpr int mostRounds = 50;
         int round = 0;
         const auto hasHadEnough = [&round] { return ++round > mostRounds; };
-        return movedTo(start, solveLeastSquares(problemOf(start, sigma), pointOf(start), hasHadEnough).point);
+        LeastSquaresProblem problem = problemOf(start, sigma);
+        problem.leastGain = leastGain;
+        return movedTo(start, solveLeastSquares(problem, pointOf(start), hasHadEnough).point);
     }
 
     StepRecord record_; ///< Less `level_`.
@@ -381,7 +387,8 @@ StepFit fitStep(std::vector<double> time, std::vector<double> output, double ste
     const LagModel& model = fit.firstOrder;
     StepCurve plain = curve;
     plain.process = {step * model.gain, model.timeConstant, model.deadTime};
-    fit.lackOfFit = runningMedianOf(plain.residualsOn(record).tail(countAfter), 4).norm() / std::sqrt(countAfter) / change;
+    fit.lackOfFit =
+        runningMedianOf(plain.residualsOn(record).tail(countAfter), 4).norm() / std::sqrt(countAfter) / change;
 
     // The step may have come at any time since the reading before it, which adds to the error of the dead time.
     const auto [deadTimeError, lagError] = fitter.standardErrors(curve.hasDrift);

@@ -145,7 +145,9 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
 }
 
 LinearStep linearStep(const Model& model, const Setting& setting, int input, int output, const Monitor& monitor) {
-    const auto responseTo = [&](double step) { return simulatedStep(model, setting, input, step, output, {}, monitor); };
+    const auto responseTo = [&](double step) {
+        return simulatedStep(model, setting, input, step, output, {}, monitor);
+    };
     const StepResponse first = responseTo(usualStepOf(model.parameters()[input], setting.parameters[input]));
     StepResponse larger = first;
     int refusals = 0;
@@ -190,10 +192,11 @@ Vector residualsOf(const LagModel& model, const StepResponse& response) {
         std::find_if(response.output.begin() + first, response.output.end(), [&response](double value) {
             return (value - response.before) / (response.after - response.before) > 0.95;
         });
-    Vector residuals(std::min(sizeOf(response.time),
-                              std::max({first + fewestFittedSamples, static_cast<int>(arrival - response.output.begin()),
-                                        firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant)})) -
-                     first);
+    Vector residuals(
+        std::min(sizeOf(response.time),
+                 std::max({first + fewestFittedSamples, static_cast<int>(arrival - response.output.begin()),
+                           firstFrom(response, tangent.deadTime + 20 * tangent.timeConstant)})) -
+        first);
     for (int i = 0; i < residuals.size(); ++i) {
         residuals[i] =
             response.output[first + i] - response.before - response.step * model.responseAt(response.time[first + i]);
@@ -206,9 +209,10 @@ Vector residualsOf(const LagModel& model, const StepResponse& response) {
 LagModel byLeastSquares(const StepResponse& response) {
     const LagModel start = byTangent(response);
     const auto modelAt = [](const Vector& point) { return LagModel{point[0], point[1], point[2]}; };
+    // A time constant below the spacing of the samples would have no gradient to come back by.
     const LeastSquaresProblem problem{
         [&](const Vector& point) { return residualsOf(modelAt(point), response); },
-        {{}, {1e-6 * start.timeConstant, infinity}, {0, infinity}},
+        {{}, {0.05 * start.timeConstant, infinity}, {0, infinity}},
         toVector(std::array{std::abs(start.gain), start.timeConstant, start.timeConstant})};
     return modelAt(solveLeastSquares(problem, toVector(std::array{start.gain, start.timeConstant, start.deadTime}), [] {
                        return false;

@@ -141,7 +141,8 @@ Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, c
         }
         longer = detuningFactor * (longer + model.deadTime) - model.deadTime;
     }
-    for (Tuning& tuning : byAllRules(model, tunings.hasDeadTime ? model.deadTime : notANumber, tunings.closedLoopTime)) {
+    for (Tuning& tuning :
+         byAllRules(model, tunings.hasDeadTime ? model.deadTime : notANumber, tunings.closedLoopTime)) {
         if (!std::isnan(tuning.gain)) {
             (isStable(tuning) ? tunings.offered : tunings.unstable).push_back(std::move(tuning));
         }

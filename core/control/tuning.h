@@ -38,8 +38,8 @@ struct Tunings {
     bool hasDeadTime = true;   ///< Without one, there are only SIMC's P and PI.
 };
 
-/// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the dead
-/// time, or as much longer as its PI needs to pass the test at 1.5 times its gain.
+/// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the
+/// dead time, or as much longer as its PI needs to pass the test at 1.5 times its gain.
 Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
 
 /// The same test, but the controller must also pass with a tenth more gain.

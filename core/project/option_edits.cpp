@@ -50,7 +50,8 @@ void dropStaleEstimation(OptionValues& changed, const OptionValues& before, cons
     prune(columns, optionOr<NamedTexts>(changed, columns));
 }
 
-/// Without `kc` a PID is SIMC's PI, and with `kc` alone it is a P controller. Whoever changes only the gain keeps the PI.
+/// Without `kc` a PID is SIMC's PI, and with `kc` alone it is a P controller. Whoever changes only the gain keeps the
+/// PI.
 void keepIntegralTime(OptionValues& changed, const OptionValues& before) {
     if (!changed.contains("kc") || changed.contains("ti")) {
         changed.erase("tune_ti");

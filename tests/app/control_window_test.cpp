@@ -48,6 +48,21 @@ private slots:
         QCOMPARE(app.plot("diagram")->figure().x.name, "Kc");
     }
 
+    void aTypedGainKeepsTheIntegralTime() {
+        DesignWindow app;
+        app.add("PID");
+        app.pick("manipulated", "u");
+        app.pick("measured", "y");
+        CHECK_MENTIONS(app.summary(), "PI settles");
+        app.type("entry kc", "0.8");
+        CHECK_MENTIONS(app.summary(), "PI settles", "no offset");
+        // For two equal lags, SIMC's integral time is 8 times the tangent's dead time of 3 - e.
+        const auto* integralTime = app.find<QLineEdit>("entry ti");
+        CHECK_MENTIONS((integralTime->text() + integralTime->placeholderText()).toStdString(), "2.25");
+        app.type("entry ti", "0");
+        CHECK_MENTIONS(app.summary(), " P settles", "an offset of");
+    }
+
     void aHandleThatLeavesItsRangeIsWarnedOf() {
         DataWindow app;
         app.openModel("param u = 1 in [0, 2]\nstate y = 1\ny' = u - y\n");

@@ -113,6 +113,31 @@ private slots:
         QCOMPARE(namesIn(result.actions.at(0).options.at("ranges")), NameList{"k"});
     }
 
+    void eachOutputRanksTheInputsByItselfAlone() {
+        // At t = 1, heat = 3 feed - cooling and the others do not depend on those two. With equal ranges, the VIP are
+        // twice the unit vector of the coefficients.
+        const std::string model =
+            "param feed = 1\nparam cooling = 1\nparam p = 1\nparam q = 1\nstate heat = 0\n"
+            "state a = 0\nstate b = 0\nheat' = 3*feed - cooling\na' = p + q + feed\nb' = p - 2*q\n";
+        const std::string options =
+            "until = 1\nsamples = 40\nranges = { cooling = [0, 1], feed = [0, 1], p = [0, 1], q = [0, 1] }\n";
+        const Numbers together = numbersOf(campaignOf(model, options), "vip", "vip_heat");
+        QCOMPARE(together, numbersOf(campaignOf(model, options + "outputs = ['heat']"), "vip", "vip_heat"));
+        QVERIFY(together[2] < 0.03 && together[3] < 0.03);
+        const Result grid =
+            campaignOf(model, "until = 1\ndesign = 'grid'\nsamples = 3\n" + options.substr(options.find("ranges")));
+        CHECK_CLOSE(numbersOf(grid, "vip", "vip_heat")[0], 2 / std::sqrt(10), 1e-6);
+        CHECK_MENTIONS(joined(grid.findings, ""), "For heat, VIP ranks feed (1.9), cooling (0.63)");
+    }
+
+    void anOutputOfMereNoiseSelectsNoInput() {
+        const Result result =
+            campaignOf(campaignDecay + std::string("state w = 5\nw' = 0"),
+                       "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }\nmeasurement_noise = { w = 0.1 }");
+        QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|yes");
+        CHECK_MENTIONS(result.findings.back(), "No input has a linear effect on w");
+    }
+
     void whatCannotBeRunIsRefusedAtOnce() {
         const auto refusal = [](const std::string& options) {
             return refusalOf([&] { campaignOf(campaignDecay, "until = 1\n" + options); });

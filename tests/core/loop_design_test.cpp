@@ -1,4 +1,5 @@
 #include "numerics/random.h"
+#include "project/option_edits.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "tests/support/studies.h"
@@ -50,11 +51,14 @@ private slots:
         CHECK_CLOSE(valueOf(result, "gain"), 2, 1e-6);
         CHECK_CLOSE(valueOf(result, "time_constant"), lag, 1e-5);
         CHECK_CLOSE(valueOf(result, "dead_time"), delay, 1e-5);
+        // Cohen-Coon's PI, with K Kc = 4.21 and Ti = 1.85, fails Routh's test of Ti s (s + 1)^3 + K Kc (Ti s + 1).
+        QCOMPARE(cellsOf(columnOf(result, "tunings", "controller")), "P|PID|P|PI|PID|P|PI|PID");
+        CHECK_MENTIONS(joined(result.findings, ""), "unstable, or nearly so, on the linearised model: Cohen-Coon PI.");
         const Numbers& gains = numbersOf(result, "tunings", "kc");
-        CHECK_CLOSE(gains[2], lag / (2 * delay) * (16 * lag + 3 * delay) / (12 * lag), 1e-4);
-        CHECK_CLOSE(gains[5], 0.6 * lag / delay, 1e-4);
-        CHECK_CLOSE(gains[7], lag / (4 * delay), 1e-4);
-        CHECK_CLOSE(numbersOf(result, "tunings", "ti")[7], lag, 1e-4);
+        CHECK_CLOSE(gains[1], lag / (2 * delay) * (16 * lag + 3 * delay) / (12 * lag), 1e-4);
+        CHECK_CLOSE(gains[4], 0.6 * lag / delay, 1e-4);
+        CHECK_CLOSE(gains[6], lag / (4 * delay), 1e-4);
+        CHECK_CLOSE(numbersOf(result, "tunings", "ti")[6], lag, 1e-4);
     }
 
     void withoutDeadTimeOnlySimcGivesSettings() {
@@ -85,6 +89,85 @@ private slots:
         CHECK_CLOSE(valueOf(result, "fitted_dead_time"), 3, 0.02);
         CHECK_CLOSE(valueOf(result, "time_constant"), 6, 0.25);
         QCOMPARE(columnOf(result, "tunings", "action").text(0), "direct");
+    }
+
+    void theDefaultStepGivesTheLinearGainAndALargeOneIsCalledNonlinear() {
+        // The steady output is tanh(200 (u - 1) + 1), whose slope at u = 1 is 200/cosh(1)^2.
+        const std::string steep = "param u = 1\nstate a = 0\nstate y = 0\na' = tanh(200*(u - 1) + 1) - a\ny' = a - y";
+        const double linear = 200 / std::pow(std::cosh(1), 2);
+        const Result usual = resultOf(steep, "step_test", stepOfU);
+        CHECK_CLOSE(valueOf(usual, "gain"), linear, 0.025);
+        QVERIFY(usual.warnings.empty());
+        const Result large = resultOf(steep, "step_test", stepOfU + std::string("step = 0.01"));
+        CHECK_CLOSE(valueOf(large, "gain"), (std::tanh(3) - std::tanh(1)) / 0.01, 1e-4);
+        CHECK_CLOSE(valueOf(large, "linear_gain"), linear, 1e-3);
+        CHECK_MENTIONS(large.warnings.at(0), "nonlinear", "0.278 times the linear gain");
+    }
+
+    void theDefaultStepStopsShortOfAFoldAndStaysInItsRange() {
+        // The steady state is y = -sqrt(100.25 - u), so a step of 1 % would pass the fold.
+        const Result near = resultOf("param u = 100\nstate y = -0.5\ny' = u - 100.25 + y^2", "step_test", stepOfU);
+        CHECK_CLOSE(valueOf(near, "gain"), 1, 0.025);
+        const Result full = resultOf("param u = 1 in [0, 1]\nstate y = 1\ny' = min(u, 1) - y", "step_test", stepOfU);
+        CHECK_CLOSE(valueOf(full, "gain"), 1, 1e-4);
+        const Result peak = resultOf("param u = 0\nstate y = 0\ny' = u^2 - y", "step_test", stepOfU);
+        CHECK_MENTIONS(peak.warnings.at(0), "no linear gain");
+    }
+
+    void simcIsDetunedOnAProcessThatOscillates() {
+        // For 1/(s^2 + 0.1 s + 1), Routh's test of the PI loop is Kc/Ti < 0.1 (1 + Kc).
+        const Result result = resultOf("param u = 0\nstate v = 0\nstate y = 0\nv' = u - y - 0.1*v\ny' = v", "pid", onY);
+        const double gain = valueOf(result, "kc");
+        QVERIFY(1.5 * gain / valueOf(result, "ti") < 0.1 * (1 + 1.5 * gain));
+    }
+
+    void theTrialAndTheActionComeFromTheSteadyStateNotFromTheGuess() {
+        // At the guess a = -3 the output falls with u; at the steady state a = 1 it rises, with a gain of 2.
+        const Result result = resultOf("param u = 1\nstate a = -3\nstate y = 7\na' = u - a\ny' = a^2 - y", "pid",
+                                       onY + std::string("kc = 0.5\nsetpoint_step = 1e-4"));
+        QCOMPARE(optionOr<std::string>(result.chosen, "action"), "reverse");
+        CHECK_CLOSE(numbersOf(result, "performance", "peak_error").back(), -1e-4, 1e-5);
+        CHECK_CLOSE(valueOf(result, "offset"), -0.5e-4, 1e-3);
+    }
+
+    void theDefaultSetpointStepIsOneThatTheLoopCanFollow() {
+        const auto stepOf = [](const std::string& model, const std::string& options) {
+            const Result result = resultOf(model, "pid", onY + options);
+            return valueOf(result, "offset") == 0 && result.warnings.empty()
+                       ? optionOr<double>(result.chosen, "setpoint_step")
+                       : notANumber;
+        };
+        // A purity of 0.998 cannot rise by 1 %, whether or not the model says so.
+        for (const std::string purity :
+             {"state y = 0.998 in [0, 1]\ny' = u/(1 + u) - y", "state x = 0.998\nx' = u/(1 + u) - x\nlet y = 100*x"}) {
+            const std::string gain = purity.ends_with("x") ? "kc = 1e3" : "kc = 1e5";
+            QVERIFY(stepOf("param u = 499\n" + purity, gain + "\nti = 1") < 0);
+        }
+        // The proportional action alone moves u by Kc times the step, and u has 0.5 of room either way.
+        const double step = stepOf("param u = 1 in [0.5, 1.5]\nstate y = 300\ny' = 299 + u - y", "kc = 4\nti = 1");
+        QVERIFY(step != 0 && 4 * std::abs(step) <= 0.5);
+    }
+
+    void onlyTheOperatingBranchIsSpokenOf() {
+        // Under PI, y = 1 at u = 1 and at u = -1. The gain is 2 at the first, where Routh's test of s (s + 1)^2 + 2 Kc
+        // gives Kc = 1. It is 8 at the second, whose Hopf point at Kc = 0.25 is none of the operating point's.
+        const Result result = resultOf("param u = 1\nstate a = 1\nstate b = 1\nstate y = 1\n"
+                                       "a' = 1 + (u^2 - 1)*(2.5*u - 1.5) - a\nb' = a - b\ny' = b - y",
+                                       "pid", onY + std::string("kc = 0.5\nti = 1"));
+        CHECK_MENTIONS(result.findings.back(), "Hopf point at Kc = 1.", "stable for Kc from 0.025 to 1.");
+        QVERIFY(result.findings.back().find("0.25") == std::string::npos);
+    }
+
+    void aTypedGainKeepsTheIntegralTime() {
+        const OptionValues typed = withDependentOption({}, "kc", 0.3);
+        QVERIFY(optionOr<bool>(withDependentOption(typed, "kc", 0.4), "tune_ti"));
+        QVERIFY(withDependentOption(typed, "kc", std::nullopt).empty());
+        QVERIFY(!withDependentOption(typed, "ti", 0.0).contains("tune_ti"));
+        QVERIFY(!withDependentOption({{"kc", 1.0}}, "kc", 2.0).contains("tune_ti"));
+        // SIMC's integral time for three lags is the tangent's time constant, e^2/2.
+        CHECK_CLOSE(valueOf(resultOf(threeLags, "pid", onY + std::string("kc = 0.3\ntune_ti = true")), "ti"),
+                    std::exp(2) / 2, 2e-3);
+        QVERIFY(std::isnan(valueOf(resultOf(threeLags, "pid", onY + std::string("kc = 0.3")), "ti")));
     }
 
     void performanceEqualsTheClosedForm() {

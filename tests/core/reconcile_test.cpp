@@ -194,6 +194,21 @@ private slots:
         CHECK_NEAR(valueOf(reconciled(fourInSeries, data), "z_limit"), 2.4909, 1e-4);
     }
 
+    void atARedundancyOfOneTheMetersFailWithTheGlobalTest() {
+        // Chi-squared is half the squared difference, and its limit of 3.8415 lies at a difference of 2.772.
+        for (const std::string reading : {"102.7", "102.8"}) {
+            const Result result = reconciled(fourInSeries, "a,100,1\nb," + reading + ",1\n");
+            const bool passes = reading == "102.7";
+            const std::string status = passes ? "passes" : "fails";
+            QCOMPARE(std::get<bool>(result.values.at(indexOfName(result.values, "passes")).value), passes);
+            CHECK_NEAR(valueOf(result, "z_limit"), 1.95996, 1e-5);
+            QCOMPARE(cellsOf(columnOf(result, "meters", "status")), joined({status, status}, "|"));
+            const Series& bars = result.figures.at(indexOfName(result.figures, "tests")).panels.at(0).series.at(0);
+            QVERIFY(bars.label == status && bars.x->size() == 2);
+            CHECK_MENTIONS(result.summary, passes ? "agree" : "a and b cannot be told apart");
+        }
+    }
+
     void aMeterWithoutAReadingStaysAsideWhenAnotherIsToggled() {
         const Result result = reconciled(fourInSeries, "a,10,1\nb,10,1\nc,11,1\nd,,1\n", "set_aside = ['c', 'd']");
         QCOMPARE(result.actions.back().label, "Use c again");

@@ -245,6 +245,32 @@ private slots:
         CHECK_MENTIONS(lost.warnings.at(0), "d = 3", "breaks the limit x <= 2");
     }
 
+    void aReplayWhoseOutputIsOffHasNotArrived() {
+        // The states go as planned, but the other plant's output is 1.2 times theirs.
+        const std::string model = unstableLag + std::string("param k = 1\nlet y = k*x\n");
+        const std::string options =
+            "manipulated = ['u']\nweights = { x = 1, u = 1 }\nhorizon = 12\nplant = { k = 1.2 }\n";
+        const Result result = resultOf(model, "transition", options + "to = { y = 1 }");
+        QVERIFY(valueOf(result, "transition_time") > 0);
+        QVERIFY(std::ranges::all_of(numbersOf(result, "replay_methods", "transition_time"),
+                                    [](double time) { return std::isnan(time); }));
+        CHECK_MENTIONS(result.summary, "ends with y 0.2 above the target");
+        CHECK_MENTIONS(result.warnings.at(0), "misses by 20 %");
+        CHECK_MENTIONS(resultOf(model, "transition", options + "to = { x = 1 }\nshow = ['y']\ncompare = false").summary,
+                       "but with y 0.2 above the target");
+    }
+
+    void aReplayThatOnlyPassesTheTargetHasNotArrived() {
+        // With 1 + d/sqrt(2) = 1.2, x = 1.2 (1 - exp(-sqrt(2) t)), which passes 1 at t = ln 6/sqrt(2) = 1.267.
+        const Result result =
+            resultOf(unstableLag, "transition",
+                     "manipulated = ['u']\nto = { x = 1 }\nweights = { x = 1, u = 1 }\nhorizon = 1.267\n"
+                     "points = 2\ncompare = false\nplant = { d = 0.282843 }");
+        CHECK_NEAR(numbersOf(result, "replay", "x").back(), 1, 1e-3);
+        QVERIFY(std::isnan(numbersOf(result, "replay_methods", "transition_time").front()));
+        CHECK_MENTIONS(result.summary, "only passes the target", "x 0.2 above");
+    }
+
     void whatFollowsTheHorizonIsJudgedToo() {
         const std::string brief = "manipulated = ['u']\nto = { x = 1 }\nweights = { x = 1, u = 0.01 }\nhorizon = "
                                   "0.3\npoints = 2\ncompare = false\n";

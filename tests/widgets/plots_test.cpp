@@ -119,7 +119,9 @@ private slots:
         QTest::mouseMove(&shown.view, before.toPixel(2, 0.5).toPoint());
         drag(&shown.view, before.toPixel(6, 0).toPoint(), before.toPixel(4, 0).toPoint());
         QTRY_VERIFY(std::abs(shown.view.mapOf(0).x.range.low - 2) < 0.05);
-        CHECK_MENTIONS(named<QLabel>(&shown.card, "readout")->text().toStdString(), "t = ", "<s&>");
+        // The curve crosses zero at t = 2 pi - 5 and 3 pi - 5.
+        QTest::mouseMove(&shown.view, shown.view.mapOf(0).toPixel(4.425, 0).toPoint());
+        CHECK_MENTIONS(named<QLabel>(&shown.card, "readout")->text().toStdString(), "t = 4.4", "<s&>");
         QTest::keyClick(&shown.view, Qt::Key_Plus);
         shown.card.setFigure(overflowingFigure(), {});
         CHECK_NEAR(shown.view.mapOf(0).x.range.width(), 8, 1e-6);
@@ -127,6 +129,31 @@ private slots:
         QVERIFY(shown.view.mapOf(0).x.range == (Range{0, 10}));
         chooseFromMenu(named(&shown.card, "more"), "Logarithmic y");
         QVERIFY(shown.view.mapOf(0).y.isLogarithmic && shown.view.mapOf(0).y.range.low > 0);
+    }
+
+    void theReadoutShowsDataAndNeverThePointerAsData() {
+        ShownCard shown;
+        Figure figure{"f", "F", {"t", "s", Range{0, 10}}, {{{"y", "", Range{0, 10}}}}};
+        std::vector<Series>& series = figure.panels[0].series;
+        series = {{.label = "flat", .x = share({0, 4}), .y = share({2.5, 2.5})},
+                  {.style = Style::Trend, .x = share({6, 8}), .y = share({1, 3}), .isAscending = true},
+                  {.label = "state", .style = Style::StableState, .x = share({2}), .y = share({7.25})},
+                  {.label = "limit", .style = Style::Level, .x = share({notANumber}), .y = share({9})}};
+        shown.card.setFigure(figure, {});
+        QTest::qWait(50);
+        const QLabel* label = shown.card.findChild<QLabel*>("readout");
+        const auto readoutBeside = [&](double x, double y) {
+            QTest::mouseMove(&shown.view, shown.view.mapOf(0).toPixel(x, y).toPoint() + QPoint(0, 4));
+            return label->isVisible() ? label->text().toStdString() : "";
+        };
+        CHECK_MENTIONS(readoutBeside(3.55, 2.5), "flat:  t = 3.5", "y = 2.5");
+        QCOMPARE(readoutBeside(3, 5), "");
+        QCOMPARE(readoutBeside(7.6, 2.6), "t = 8 s,  y = 3");
+        QCOMPARE(readoutBeside(2, 7.25), "state:  t = 2 s,  y = 7.25");
+        QCOMPARE(readoutBeside(5, 9), "limit:  y = 9");
+        series.push_back({.style = Style::Region, .x = share({0, 10, 10, notANumber}), .y = share({0, 0, 10, 0})});
+        shown.card.setFigure(figure, {});
+        QVERIFY(readoutBeside(8, 6).starts_with("Pointer at t = "));
     }
 
     void aLogarithmicAxisTakesAnyNumberOfDecades_data() {

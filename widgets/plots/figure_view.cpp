@@ -168,7 +168,8 @@ QString FigureView::readoutAt(int panel, QPointF pixel) const {
         }
         if (const std::optional<CurveHit> hit = curveNear(shown, map, pixel, mostHoveredPoints)) {
             const std::string& label = hit->series->label;
-            return qs((label.empty() ? "" : label + ":  ") + textOf(inWholeSeconds(hit->values), std::max(5, digitsAt(map.y, pixel.y())), true));
+            return qs((label.empty() ? "" : label + ":  ") +
+                      textOf(inWholeSeconds(hit->values), std::max(5, digitsAt(map.y, pixel.y())), true));
         }
     }
     if (const double shade = shadeUnder(shown, pointer); !std::isnan(shade) && data_.shade) {

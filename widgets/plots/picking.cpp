@@ -127,7 +127,8 @@ std::optional<CurveHit> curveNear(const Panel& panel, const PlaneMap& map, QPoin
         const auto [first, end] = pointsAround(series, map, pixel);
         for (int i = first; i < end; ++i) {
             const Nearness nearness = nearnessOf(series, mark, i, map, pixel);
-            if (const double distance = nearness.distance - (mark == Mark::Marker ? markerRadius : 0); distance <= least) {
+            if (const double distance = nearness.distance - (mark == Mark::Marker ? markerRadius : 0);
+                distance <= least) {
                 least = distance;
                 nearest = {&series, nearness.values};
             }

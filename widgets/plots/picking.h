@@ -14,7 +14,8 @@ struct PointHit {
     std::string name() const;
 };
 
-/// Of a linked series: the nearest point within a few pixels, or the bar at the pixel's x. Series with more points are passed over.
+/// Of a linked series: the nearest point within a few pixels, or the bar at the pixel's x. Series with more points are
+/// passed over.
 std::optional<PointHit> pointNear(const Panel& panel, const PlaneMap& map, QPointF pixel,
                                   int mostPoints = std::numeric_limits<int>::max());
 
@@ -23,8 +24,8 @@ struct CurveHit {
     QPointF values; ///< For a level, x is NaN.
 };
 
-/// The nearest place, within a few pixels, on any line, marker or bar. Of a trend it is a reading, never a value between
-/// two. A series with more points is passed over, unless it is ascending.
+/// The nearest place, within a few pixels, on any line, marker or bar. Of a trend it is a reading, never a value
+/// between two. A series with more points is passed over, unless it is ascending.
 std::optional<CurveHit> curveNear(const Panel& panel, const PlaneMap& map, QPointF pixel, int mostPoints);
 
 /// Of a heat map or a cell, at these values; NaN if there is none.
