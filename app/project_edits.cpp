@@ -265,7 +265,8 @@ void remove(Project& project, const ItemId& item) {
 OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data) {
     NamedTexts inputs;
     for (const std::string& input : model.inputNames()) {
-        if (const SharedColumn column = data.find(inputColumnName(model, input)); column && column->isQuantity()) {
+        if (const SharedColumn column = data.findQuantity(inputColumnName(model, input));
+            column && column->isQuantity()) {
             inputs[input] = column->name;
         }
     }

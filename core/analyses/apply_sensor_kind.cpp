@@ -135,6 +135,9 @@ OptionValues optionsOfSensor(const SoftSensor& sensor) {
     if (sensor.fade) {
         saved["sensor.fade"] = *sensor.fade;
     }
+    if (!sensor.units.empty()) {
+        saved["sensor.units"] = sensor.units;
+    }
     return saved;
 }
 
@@ -149,6 +152,9 @@ AnalysisKind applySensorKind() {
                                   "take over in full.",
                                   {1e-6, 1e6});
     fade.automatic = "the network extrapolates";
+    OptionSpec units =
+        savedOption("units", OptionType::Units, "The units of the training data, to which other data is converted.");
+    units.automatic = "not known";
     unit.fallback = origin.fallback = std::string();
 
     return {.name = "apply_sensor",
@@ -185,7 +191,8 @@ AnalysisKind applySensorKind() {
                                     "For each hidden neuron and then the output, its weights and its bias."),
                         savedOption("linear", OptionType::Sequence,
                                     "The linear baseline's coefficients, and then its intercept."),
-                        fade},
+                        fade,
+                        units},
             .run = applySensor,
             .check = [](const Request& request) { sensorOf(request.options); },
             .model = ModelUse::None,

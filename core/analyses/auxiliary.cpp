@@ -1,5 +1,6 @@
 #include "analyses/auxiliary.h"
 
+#include "analyses/data_units.h"
 #include "model/text_edits.h"
 #include "numerics/matrix.h"
 #include "support/text.h"
@@ -12,18 +13,19 @@ constexpr int mostTermsTried = 300;
 /// A term below this share of the largest in its equation is not worth a variable.
 constexpr double negligibleShare = 0.01;
 
-const Numbers* numbersNamed(const Dataset& data, const std::string& name) {
-    const SharedColumn column = data.find(name);
-    return column && column->isQuantity() ? column->numbers() : nullptr;
+SharedColumn numbersNamed(const Dataset& data, const std::string& name) {
+    const SharedColumn column = data.findQuantity(name);
+    return column && column->isQuantity() ? column : nullptr;
 }
 
 /// For each of the variables that has a column, its position and that column.
 template <class Variables>
-std::vector<std::pair<int, const Numbers*>> columnsFor(const Variables& variables, const Dataset& data) {
+std::vector<std::pair<int, const Numbers*>> columnsFor(const Variables& variables,
+                                                       const std::map<std::string, SharedColumn>& columns) {
     std::vector<std::pair<int, const Numbers*>> found;
     for (int i = 0; i < sizeOf(variables); ++i) {
-        if (const Numbers* column = numbersNamed(data, variables[i].name)) {
-            found.emplace_back(i, column);
+        if (columns.contains(variables[i].name)) {
+            found.emplace_back(i, columns.at(variables[i].name)->numbers());
         }
     }
     return found;
@@ -187,9 +189,19 @@ std::vector<SharedColumn> AuxiliaryFormulas::on(const Dataset& data) const {
         }
     }
     Setting setting = request_.setting;
-    const auto parameters = columnsFor(model_->parameters(), data);
-    const auto states = columnsFor(model_->states(), data);
-    const Numbers* times = numbersNamed(data, "t");
+    std::map<std::string, SharedColumn> read;
+    for (int i = 0; i < sizeOf(set_); ++i) {
+        for (const std::string& name : leavesOf(i)) {
+            if (const SharedColumn column = read.contains(name) ? nullptr : numbersNamed(data, name)) {
+                const Quantity time{"t", request_.timeUnit, quantityOf(*column).extent};
+                read[name] =
+                    inUnitOf(request_, data, column, name == "t" ? time : quantityOfModel(request_, name), option_);
+            }
+        }
+    }
+    const auto parameters = columnsFor(model_->parameters(), read);
+    const auto states = columnsFor(model_->states(), read);
+    const Numbers* times = read.contains("t") ? read.at("t")->numbers() : nullptr;
     Evaluator evaluate(compileKernel(model_->equations().graph, nodes_), setting.parameters);
     Matrix values(sizeOf(set_), data.rowCount());
     for (int row = 0; row < data.rowCount(); ++row) {

@@ -1,5 +1,6 @@
 #include "analyses/campaign_plan.h"
 
+#include "analyses/data_units.h"
 #include "analyses/shared_parts.h"
 #include "data/row_set.h"
 #include "dynamics/design.h"
@@ -52,13 +53,13 @@ Matrix designedSamples(const Request& request, CampaignPlan& plan) {
 }
 
 Matrix tabledSamples(const Request& request, const std::vector<int>& rows, CampaignPlan& plan) {
-    const NamedTexts inputs = request.options.find<NamedTexts>("inputs").value_or(NamedTexts());
+    const InputColumns inputs = inputColumnsOf(request);
     if (request.options.find<NamedRanges>("ranges")) {
         throw request.options.error("ranges", "the inputs come from 'ranges' or from 'data', not from both");
     }
     Matrix samples(sizeOf(rows), sizeOf(inputs));
     for (const auto& [name, column] : inputs) {
-        samples.col(sizeOf(plan.inputs)) = toVector(*request.data.at("data")->find(column)->numbers())(rows);
+        samples.col(sizeOf(plan.inputs)) = toVector(*column->numbers())(rows);
         plan.inputs.push_back(name);
     }
     return samples;

@@ -1,6 +1,7 @@
 #include "analyses/comparison.h"
 
 #include "analyses/campaign_plan.h"
+#include "analyses/data_units.h"
 #include "analyses/default_variables.h"
 #include "analyses/shared_parts.h"
 #include "support/text.h"
@@ -16,7 +17,10 @@ NameList usualColumns(const Request& request, std::vector<std::string>& warnings
     }
     const NameList shared = defaultVariables(*request.data.at("process_data"), {}, warnings, bookkeeping);
     NameList names = defaultVariables(*request.data.at("model_data"), {}, warnings, bookkeeping);
-    std::erase_if(names, [&shared](const std::string& name) { return std::ranges::count(shared, name) == 0; });
+    std::erase_if(names, [&](const std::string& name) {
+        const SharedColumn column = request.data.at("process_data")->findQuantity(name);
+        return !column || std::ranges::count(shared, column->name) == 0;
+    });
     return names;
 }
 
@@ -60,11 +64,13 @@ Comparison comparisonOfColumns(const Request& request) {
                                                       : usualColumns(request, comparison.warnings);
     for (const std::string& name : comparison.names) {
         comparison.model.push_back(request.data.at("model_data")->find(name));
-        comparison.process.push_back(process.find(name));
+        comparison.process.push_back(process.findQuantity(name));
         if (!comparison.process.back() || !comparison.process.back()->isQuantity()) {
             throw request.options.error("columns", inQuotes(process.name) + " has no column of numbers " +
                                                        inQuotes(name) + suggestion(name, process.quantityNames()));
         }
+        comparison.process.back() =
+            inUnitOf(request, process, comparison.process.back(), quantityOf(*comparison.model.back()), "process_data");
     }
     return comparison;
 }

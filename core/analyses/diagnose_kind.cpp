@@ -1,6 +1,7 @@
 #include "analyses/campaign_plan.h"
 #include "analyses/catalogue.h"
 #include "analyses/comparison.h"
+#include "analyses/data_units.h"
 #include "analyses/diagnosis_kinds.h"
 #include "analyses/locate_kind.h"
 #include "analyses/shared_parts.h"
@@ -21,8 +22,16 @@ Result runPart(const Request& request, const std::string& kindName, OptionValues
     for (const auto& [option, dataset] : data) {
         own[option] = dataset->name;
     }
-    return kind.run({request.model, request.setting, request.options.sharedWith(kind.options, std::move(own)),
-                     request.timeUnit, data, request.source, monitor});
+    return kind.run({request.model,
+                     request.setting,
+                     request.options.sharedWith(kind.options, std::move(own)),
+                     request.timeUnit,
+                     data,
+                     request.source,
+                     monitor,
+                     {},
+                     {},
+                     request.conversions});
 }
 
 /// A method that cannot be applied does not keep the others from speaking.
@@ -55,8 +64,8 @@ DataByOption pairedTables(const Request& request, const NameList& outputs, const
                           std::vector<std::string>& warnings) {
     const std::shared_ptr<const Dataset>& plant = request.data.at("data");
     Dataset process{.name = plant->name, .isExcluded = plant->isExcluded};
-    for (const auto& [input, column] : request.options.get<NamedTexts>("inputs")) {
-        process.columns.push_back(renamed(plant->find(column), inputColumnName(*request.model, input)));
+    for (const auto& [input, column] : inputColumnsOf(request)) {
+        process.columns.push_back(renamed(column, inputColumnName(*request.model, input)));
     }
     if (const SharedColumn repetition =
             plant->find(request.options.find<std::string>("repetition").value_or("repetition"))) {
@@ -82,7 +91,8 @@ DataByOption pairedTables(const Request& request, const NameList& outputs, const
         }
         column.cells = std::move(byRow);
         model.columns.push_back(std::make_shared<const Column>(std::move(column)));
-        process.columns.push_back(plant->find(outputs[k]));
+        process.columns.push_back(
+            renamed(inModelUnit(request, *plant, plant->findQuantity(outputs[k]), outputs[k], "outputs"), outputs[k]));
     }
     return {{"model_data", std::make_shared<const Dataset>(std::move(model))},
             {"process_data", std::make_shared<const Dataset>(std::move(process))}};

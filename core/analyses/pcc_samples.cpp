@@ -1,5 +1,6 @@
 #include "analyses/pcc_samples.h"
 
+#include "analyses/data_units.h"
 #include "analyses/shared_parts.h"
 #include "data/row_set.h"
 #include "support/text.h"
@@ -143,10 +144,12 @@ PairedSamples PccSampling::arranged(const std::vector<SharedColumn>& model,
 
 std::pair<SharedColumn, SharedColumn> PccSampling::columnPair(const std::string& option) const {
     const auto& name = request_.options.get<std::string>(option);
-    std::pair columns(request_.data.at("model_data")->find(name), request_.data.at("process_data")->find(name));
+    std::pair columns(request_.data.at("model_data")->find(name), request_.data.at("process_data")->findQuantity(name));
     if (!columns.second || !columns.first->isQuantity() || !columns.second->isQuantity()) {
         throw request_.options.error(option, inQuotes(name) + " must be a column of numbers in both tables");
     }
+    columns.second =
+        inUnitOf(request_, *request_.data.at("process_data"), columns.second, quantityOf(*columns.first), option);
     return columns;
 }
 

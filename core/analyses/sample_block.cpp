@@ -1,6 +1,7 @@
 #include "analyses/sample_block.h"
 
 #include "analyses/data_finishing.h"
+#include "analyses/data_units.h"
 #include "data/row_set.h"
 #include "multivariate/principal_axes.h"
 #include "support/text.h"
@@ -263,6 +264,7 @@ SampleBlock blockLike(const TrainingSet& training, const Request& request, const
                       includedRows(Flags(data->rowCount()), *data)};
     for (int j = 0; j < sizeOf(block.columns); ++j) {
         const Column& own = *training.samples.columns[j];
+        block.columns[j] = block.columns[j] ? block.columns[j] : data->findQuantity(own.name);
         if (!block.columns[j] || !block.columns[j]->isQuantity()) {
             throw request.options.error(option, inQuotes(data->name) + " has no column of numbers " +
                                                     inQuotes(own.name) + ", which the model needs" +
@@ -271,11 +273,8 @@ SampleBlock blockLike(const TrainingSet& training, const Request& request, const
         if (presenceOf(*block.columns[j], block.rows).count == 0) {
             warnings.push_back(inQuotes(own.name) + " has no reading in " + inQuotes(data->name) +
                                ", so a fault in it cannot be seen");
-        } else if (const std::string& unit = block.columns[j]->unit;
-                   !unit.empty() && !own.unit.empty() && unit != own.unit) {
-            warnings.push_back(inQuotes(own.name) + " is in " + own.unit + " in the model and in " + unit + " in " +
-                               inQuotes(data->name) + "; nothing was converted");
         }
+        block.columns[j] = inUnitOf(request, *data, block.columns[j], quantityOf(own), option);
     }
     for (const auto& [name, value] : training.constants) {
         const SharedColumn column = data->find(name);

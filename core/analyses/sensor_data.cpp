@@ -1,5 +1,6 @@
 #include "analyses/data_finishing.h"
 #include "analyses/data_sources.h"
+#include "analyses/data_units.h"
 #include "analyses/sensor_trial.h"
 #include "support/text.h"
 #include "units/units.h"
@@ -9,9 +10,29 @@ namespace {
 
 constexpr double mostInputValues = 5e7;
 
+/// The data under the names and in the units that a saved sensor was trained with.
+Dataset asTrained(const Request& request, const std::string& option, const NamedTexts& units) {
+    Dataset data = *request.data.at(option);
+    for (const auto& [name, unit] : units) {
+        const SharedColumn found = data.findQuantity(name);
+        if (found && found->isQuantity() && (found->name != name || found->unit != unit)) {
+            Column column = *inUnitOf(request, data, found, {name, unit, [] { return emptyRange; }}, option);
+            column.name = name;
+            *std::ranges::find(data.columns, found) = std::make_shared<const Column>(std::move(column));
+        }
+    }
+    return data;
+}
+
+NamedTexts unitOfTarget(const Options& options, const std::string& target) {
+    return options.has("sensor.unit") ? NamedTexts{{target, options.get<std::string>("sensor.unit")}} : NamedTexts();
+}
+
 std::shared_ptr<const Dataset> withDerivedInputs(const Request& request, const std::string& target,
                                                  std::vector<std::string>& warnings) {
-    Dataset plain = *request.data.at("data");
+    NamedTexts units = request.options.find<NamedTexts>("sensor.units").value_or(NamedTexts());
+    units.merge(unitOfTarget(request.options, target));
+    Dataset plain = asTrained(request, "data", units);
     plain.warnings.clear();
     auto data = std::make_shared<const Dataset>(finishedData(std::move(plain), request.options, request.monitor));
     std::ranges::copy(data->warnings, std::back_inserter(warnings));
@@ -61,7 +82,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, std:
         }
         return history;
     }
-    Numbers values = *ownColumn(*lab, target, options, "target").numbers();
+    Numbers values =
+        *ownColumn(asTrained(request, "lab", unitOfTarget(options, target)), target, options, "target").numbers();
     for (int row = 0; row < lab->rowCount(); ++row) {
         values[row] = lab->isExcluded[row] ? notANumber : values[row];
     }

@@ -19,6 +19,21 @@ const Dataset& targetSourceOf(const Request& request) {
     return *request.data.at(request.data.contains("lab") ? "lab" : "data");
 }
 
+NamedTexts unitsBehind(const SoftSensor& sensor, const Dataset& data) {
+    NamedTexts units;
+    for (const SensorInput& input : sensor.inputs) {
+        const auto derived = data.ingredients.find(input.column);
+        std::set<std::string> names = derived == data.ingredients.end() ? std::set<std::string>() : derived->second;
+        names.insert(input.column);
+        for (const std::string& name : names) {
+            if (const SharedColumn column = data.find(name); column && !column->unit.empty() && name != sensor.target) {
+                units[name] = column->unit;
+            }
+        }
+    }
+    return units;
+}
+
 std::string targetOf(const Request& request) {
     const Dataset& source = targetSourceOf(request);
     const NameList variables = source.variableNames();
@@ -206,6 +221,7 @@ SensorSamples sensorSamplesOf(const Request& request, Result& result) {
     sensor.inputs = inputsOf(request, target, result);
     sensor.labDelay = static_cast<int>(request.options.find<double>("lab_delay").value_or(1));
     sensor.spacing = spacingOf(samples.history);
+    sensor.units = unitsBehind(sensor, samples.history.data());
     samples.values = inputValuesOf(request, samples.history, sensor, result.warnings);
     split(request, samples, result);
     chooseInputs(request, samples, result);

@@ -4,6 +4,7 @@
 #include "sensor/regression.h"
 #include "support/basics.h"
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -38,6 +39,9 @@ struct SoftSensor {
     /// Once an input is this share of its range beyond it, the baseline alone predicts. Up to there the network's
     /// weight falls in a straight line. Without it, the network extrapolates.
     std::optional<double> fade;
+
+    /// Of the columns that the inputs are, or are derived from, where the training data gave one.
+    std::map<std::string, std::string> units;
 
     int inputCount() const { return sizeOf(inputs); }
     Range targetRange() const { return {lows[inputCount()], highs[inputCount()]}; }

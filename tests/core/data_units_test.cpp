@@ -263,6 +263,29 @@ private slots:
         }
     }
 
+    void aSavedSensorConvertsNewDataBeforeItsFormulas() {
+        const std::string training = plantLog("T (°C),F (t/h),y", 1, 0, 1);
+        const Result trained =
+            UnitStudy(decayInHours, training,
+                      "kind = 'soft_sensor'\ndata = 'd'\ntarget = 'y'\ninputs = ['F (t/h)', 'heat']\n"
+                      "derive = { heat = '\"T (°C)\"*\"F (t/h)\"' }\nneurons = 1\n")
+                .result();
+        const auto saving = std::ranges::find(trained.actions, "apply_sensor", &Action::addedKind);
+        QVERIFY(saving != trained.actions.end());
+        std::string keys = "kind = 'apply_sensor'\ndata = 'd'\n";
+        for (const auto& [key, value] : saving->options) {
+            keys += key == "data" ? "" : key + " = " + toToml(value) + "\n";
+        }
+        const auto predicted = [&keys](const std::string& log) {
+            return numbersOf(UnitStudy(decayInHours, log, keys).result(), "predictions", "network");
+        };
+        const Numbers same = predicted(training);
+        const Numbers other = predicted(plantLog("T (K),F [kg/h],y", 1, 273.15, 1000));
+        for (int row = 0; row < sizeOf(same); ++row) {
+            CHECK_CLOSE(other.at(row), same[row], 1e-9);
+        }
+    }
+
     void thePlantsTableIsComparedInTheUnitsOfTheModelsTable() {
         const auto indices = [](const std::string& log) {
             return numbersOf(UnitStudy(decayInHours, plantLog("T,F,y\n°C,t/h,-", 1, 0, 1),
