@@ -360,7 +360,10 @@ Result runStepTest(const Request& request) {
                               modelText(fitted, experiment.timeUnit) + ", which misses the response by " +
                               percent(misfit, 2) + " of its change.";
     result.summary = basis == "fit" ? ofFit : ofTangent;
-    result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
+    // The tangent of a first-order curve gives that curve again.
+    if (!fit || fit->process.shape > 0) {
+        result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
+    }
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
         result.warnings.emplace_back(
             "first order plus dead time describes this response poorly, so try the settings before you trust them");

@@ -97,7 +97,7 @@ LoopPerformance performanceOf(const Simulation& run, int output, double setpoint
         return performance;
     }
     performance.offset = std::abs(end - setpoint) > 1e-9 * std::max(farthest, std::abs(end)) ? end - setpoint : 0;
-    performance.overshoot = std::abs(way) > 0.05 * farthest ? beyond : notANumber;
+    performance.overshoot = std::abs(way) > 0.05 * farthest + 1e-7 * std::abs(end) ? beyond : notANumber;
     performance.settlingTime = 0;
     if (outside != points.rend()) {
         const auto [time, value] = *std::prev(outside);

@@ -47,6 +47,7 @@ Vector runningMedianOf(const Vector& values, int reach) {
 struct StepRecord {
     Vector time;
     Vector output;
+    Vector weights; ///< Of the residuals: the noise of the best reading over that of each.
 
     int countBefore() const { return static_cast<int>((time.array() < 0).count()); }
     double end() const { return time[time.size() - 1]; }
@@ -58,14 +59,16 @@ StepRecord condensed(const StepRecord& record) {
     const int start = record.countBefore();
     std::vector<double> time;
     std::vector<double> output;
+    std::vector<double> lengths;
     for (int first = 0; first < count;) {
         const int length =
             std::min({1 + count / usualFittedReadings, 1 + std::abs(first - start) / 100, count - first});
         time.push_back(record.time.segment(first, length).mean());
         output.push_back(middleOf(record.output.segment(first, length)));
+        lengths.push_back(length);
         first += length;
     }
-    return {toVector(time), toVector(output)};
+    return {toVector(time), toVector(output), (toVector(lengths) / std::ranges::max(lengths)).cwiseSqrt()};
 }
 
 /// A process on a straight baseline. Its gain is the whole change.
@@ -77,8 +80,8 @@ struct StepCurve {
     bool isSecondOrder = false;
 
     Vector residualsOn(const StepRecord& record) const {
-        return record.output - record.time.unaryExpr(
-                                   [this](double time) { return baseline + drift * time + process.responseAt(time); });
+        const auto outputAt = [this](double time) { return baseline + drift * time + process.responseAt(time); };
+        return (record.output - record.time.unaryExpr(outputAt)).cwiseProduct(record.weights);
     }
 
     int unknownCount() const { return 4 + (hasDrift ? 1 : 0) + (isSecondOrder ? 2 : 0); }
@@ -296,7 +299,7 @@ std::string refusalOf(const StepCurve& curve, const StepRecord& record, const Ve
     if (noise > 0.25 * swing && roughness < 0.7 * noise) {
         return "it still oscillates or wanders" + atEnd;
     }
-    if (swing <= std::max(2 * noise, 1e-8 * std::abs(curve.baseline))) {
+    if (swing <= std::max(2 * noise, 1e-11 * std::abs(curve.baseline))) {
         return "it does not move by more than its noise, so its gain is zero or the step too small";
     }
     const double left = process.gain - fitted[fitted.size() - 1];
@@ -360,7 +363,7 @@ StabilityTest StepFit::stabilityTest() const {
 }
 
 StepFit fitStep(std::vector<double> time, std::vector<double> output, double step, const Monitor& monitor) {
-    const StepRecord record{toVector(time), toVector(output)};
+    const StepRecord record{toVector(time), toVector(output), Vector::Ones(sizeOf(time))};
     StepFit fit{.response = {std::move(time), std::move(output), step}};
     const int countAfter = sizeOf(record.time) - record.countBefore();
     if (countAfter < fewestReadings || record.end() <= 0) {
@@ -391,10 +394,12 @@ StepFit fitStep(std::vector<double> time, std::vector<double> output, double ste
         runningMedianOf(plain.residualsOn(record).tail(countAfter), 4).norm() / std::sqrt(countAfter) / change;
 
     // The step may have come at any time since the reading before it, which adds to the error of the dead time.
+    const int start = record.countBefore();
+    const double gap = std::max(fitter.interval(), start > 0 ? -record.time[start - 1] : 0);
     const auto [deadTimeError, lagError] = fitter.standardErrors(curve.hasDrift);
     const double later = worstCaseSigmas * std::fmin(deadTimeError, (model.deadTime + model.timeConstant) / 4);
     fit.worstCase = {model.gain, model.timeConstant / (1 + std::fmin(lagError / model.timeConstant, 0.5)),
-                     model.deadTime + std::hypot(later, fitter.interval())};
+                     model.deadTime + std::hypot(later, gap)};
     return fit;
 }
 

@@ -52,7 +52,11 @@ bool judgeEnd(StepResponse& response, double share) {
     const double allowed = share * std::max(change, 0.1 * swing);
     const double drift = std::abs(tail.slope) * tailShare * end;
     response.refusal.clear();
-    const bool oscillates = tail.scatter > std::max(allowed, 0.2 * drift);
+    // The front of a long delay is curved too, but it goes one way. Before it there is only the integrator's error.
+    const std::span<const double> last = std::span(response.output).subspan(first);
+    const double spread = std::ranges::max(last) - std::ranges::min(last);
+    const bool oscillates = tail.scatter > std::max({allowed, 0.2 * drift, 1e-9 * std::abs(response.before)}) &&
+                            spread > 1.001 * std::abs(last.back() - last.front());
     if (oscillates) {
         response.refusal = "it still oscillates at t = " + briefNumber(end, 3);
     } else if (drift > allowed) {

@@ -114,6 +114,15 @@ private slots:
         CHECK_MENTIONS(peak.warnings.at(0), "no linear gain");
     }
 
+    void aLongDelayIsWaitedFor() {
+        const Result result = resultOf("param u = 1\nstate c[1..150] = 1\nc[1]' = 50*(u - c[1])\n"
+                                       "for i in 2..150: c[i]' = 50*(c[i-1] - c[i])\nlet y = c[150]",
+                                       "step_test", stepOfU);
+        CHECK_CLOSE(valueOf(result, "gain"), 1, 1e-4);
+        // The steepest point is near the mean residence time of 3, halfway up.
+        CHECK_NEAR(valueOf(result, "dead_time") + valueOf(result, "time_constant") / 2, 3, 0.02);
+    }
+
     void simcIsDetunedOnAProcessThatOscillates() {
         // For 1/(s^2 + 0.1 s + 1), Routh's test of the PI loop is Kc/Ti < 0.1 (1 + Kc).
         const Result result = resultOf("param u = 0\nstate v = 0\nstate y = 0\nv' = u - y - 0.1*v\ny' = v", "pid", onY);
