@@ -247,12 +247,13 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
     NameList names(tunings.unstable.size());
     std::ranges::transform(tunings.unstable, names.begin(),
                            [](const Tuning& tuning) { return titleOfRule(tuning) + " " + tuning.controller; });
-    const std::string reason =
-        std::string("the loop would be unstable, or nearly so, on the ") +
-        (experiment.fit
-             ? "fit or with a dead time of " + amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) +
-                   ", which the readings allow"
-             : "linearised model");
+    std::string reason = "the loop would be unstable, or nearly so, on the ";
+    if (experiment.fit) {
+        reason += "fit or with a dead time of " +
+                  amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) + ", which the readings allow";
+    } else {
+        reason += request.model->stateCount() > mostDenseStates ? "fit" : "linearised model";
+    }
     if (tunings.offered.empty()) {
         result.failure = {{}, "no rule gives settings, since " + reason};
     } else if (!names.empty()) {
