@@ -134,10 +134,13 @@ StepReadings stepReadingsOf(const Request& request) {
     const std::vector<int> order = rowsInTimeOrder(data, times);
     const SharedColumn clock =
         options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
-    const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
-    StepReadings readings{.response = driveOf(quantity("response"), times, order, false),
-                          .output = axisOf(quantity("response")),
-                          .timeUnit = unit.empty() ? clock->unit : unit};
+    StepReadings readings;
+    readings.response = driveOf(quantity("response"), times, order, false);
+    readings.output = axisOf(quantity("response"));
+    readings.timeUnit = options.find<std::string>("time_unit").value_or(request.timeUnit);
+    if (readings.timeUnit.empty() && clock) {
+        readings.timeUnit = clock->unit;
+    }
     if (options.find<std::string>("handle")) {
         readings.input = driveOf(quantity("handle"), times, order, false);
     }

@@ -1,8 +1,8 @@
-#!/usr/bin/env python3
 """How often step_test offers settings that are unstable on the true plant, on simulated records.
 
-usage: step_tests.py RETORT [SEEDS [CASE]]      It needs NumPy and SciPy.
+usage: step_tests.py [PART_OF_NAME ...]
 """
+
 import csv
 import subprocess
 import sys
@@ -11,7 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from measure import RETORT
 from scipy import signal
+
+SEEDS = 50
 
 
 @dataclass
@@ -73,19 +76,19 @@ def is_stable(case, kc, ti, td):
     return abs(np.unwrap(np.angle(1 + controller * plant))[-1]) < np.pi
 
 
-def study(program, case, seeds, folder):
+def study(case, folder):
     project = "format = 1\n"
-    for seed in range(seeds):
+    for seed in range(SEEDS):
         np.savetxt(folder / f"{seed}.csv", record(case, np.random.default_rng([CASES.index(case), seed])), "%.8g", ",",
                    header="t,u,y", comments="")
         project += (f"[[data]]\nname = 'd{seed}'\nfile = '{seed}.csv'\n[[analysis]]\nname = 'a{seed}'\n"
                     f"kind = 'step_test'\ndata = 'd{seed}'\nhandle = 'u'\nresponse = 'y'\n")
     (folder / "project.retort").write_text(project)
-    subprocess.run([program, "run", folder / "project.retort", "--out", folder / "out", "--figures", "none"],
+    subprocess.run([RETORT, "run", folder / "project.retort", "--out", folder / "out", "--figures", "none"],
                    capture_output=True)
     refused = offered = unstable = unstable_simc = 0
     gains = []
-    for seed in range(seeds):
+    for seed in range(SEEDS):
         table = folder / "out" / f"a{seed}" / "tunings.csv"
         rows = list(csv.reader(table.read_text().splitlines()))[1:] if table.exists() else []
         refused += not rows
@@ -103,6 +106,6 @@ def study(program, case, seeds, folder):
 if __name__ == "__main__":
     print(f"{'case':22} refused offered unstable SIMC PI   its least, median and greatest Kc")
     for one in CASES:
-        if len(sys.argv) < 4 or sys.argv[3] in one.name:
+        if any(part in one.name for part in sys.argv[1:] or [""]):
             with tempfile.TemporaryDirectory() as scratch:
-                study(sys.argv[1], one, int(sys.argv[2]) if len(sys.argv) > 2 else 50, Path(scratch))
+                study(one, Path(scratch))
