@@ -134,10 +134,13 @@ StepReadings stepReadingsOf(const Request& request) {
     const std::vector<int> order = rowsInTimeOrder(data, times);
     const SharedColumn clock =
         options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
-    const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
-    StepReadings readings{.response = driveOf(quantity("response"), times, order, false),
-                          .output = axisOf(quantity("response")),
-                          .timeUnit = unit.empty() ? clock->unit : unit};
+    StepReadings readings;
+    readings.response = driveOf(quantity("response"), times, order, false);
+    readings.output = axisOf(quantity("response"));
+    readings.timeUnit = options.find<std::string>("time_unit").value_or(request.timeUnit);
+    if (readings.timeUnit.empty() && clock) {
+        readings.timeUnit = clock->unit;
+    }
     if (options.find<std::string>("handle")) {
         readings.input = driveOf(quantity("handle"), times, order, false);
     }
@@ -247,12 +250,13 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
     NameList names(tunings.unstable.size());
     std::ranges::transform(tunings.unstable, names.begin(),
                            [](const Tuning& tuning) { return titleOfRule(tuning) + " " + tuning.controller; });
-    const std::string reason =
-        std::string("the loop would be unstable, or nearly so, on the ") +
-        (experiment.fit
-             ? "fit or with a dead time of " + amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) +
-                   ", which the readings allow"
-             : "linearised model");
+    std::string reason = "the loop would be unstable, or nearly so, on the ";
+    if (experiment.fit) {
+        reason += "fit or with a dead time of " +
+                  amountText(experiment.fit->worstCase.deadTime, experiment.timeUnit, 3) + ", which the readings allow";
+    } else {
+        reason += request.model->stateCount() > mostDenseStates ? "fit" : "linearised model";
+    }
     if (tunings.offered.empty()) {
         result.failure = {{}, "no rule gives settings, since " + reason};
     } else if (!names.empty()) {
@@ -360,7 +364,10 @@ Result runStepTest(const Request& request) {
                               modelText(fitted, experiment.timeUnit) + ", which misses the response by " +
                               percent(misfit, 2) + " of its change.";
     result.summary = basis == "fit" ? ofFit : ofTangent;
-    result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
+    // The tangent of a first-order curve gives that curve again.
+    if (!fit || fit->process.shape > 0) {
+        result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
+    }
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
         result.warnings.emplace_back(
             "first order plus dead time describes this response poorly, so try the settings before you trust them");
