@@ -6,6 +6,7 @@
 #include "analyses/shared_parts.h"
 #include "data/statistics.h"
 #include "diagnosis/mrlr.h"
+#include "diagnosis/pcc_significance.h"
 #include "multivariate/principal_axes.h"
 #include "support/text.h"
 
@@ -109,6 +110,38 @@ bool warnOfFragility(const Pca& pca, const Matrix& model, const Matrix& process,
     return flips;
 }
 
+/// The block's first and last repetition, or all of it if its data has only one.
+Repetitions outerRepetitions(const Dataset& data, const SampleBlock& block) {
+    const SharedColumn repetition = data.find("repetition");
+    if (!repetition || repetition->text(block.rows.front()) == repetition->text(block.rows.back())) {
+        return {block.matrix()};
+    }
+    Repetitions outer;
+    for (const int end : {block.rows.front(), block.rows.back()}) {
+        SampleBlock part = block;
+        std::erase_if(part.rows,
+                      [&, label = repetition->text(end)](int row) { return repetition->text(row) != label; });
+        outer.push_back(part.matrix());
+    }
+    return outer;
+}
+
+/// Where each side repeats inputs of its own, the repetitions add nothing to what is known of the inputs' spread, and
+/// only the first counts.
+bool isMismatch(const Request& request, const LatentStudy& study) {
+    const Repetitions model = outerRepetitions(*request.data.at("model_data"), study.training);
+    const Repetitions process = outerRepetitions(*request.data.at("process_data"), *study.monitored);
+    const auto hasOwnInputs = [](const Repetitions& side, const Repetitions& other) {
+        return side.size() > 1 && !areExchangeable({side, other});
+    };
+    if (model.front().rows() > study.model.components() + 2 &&
+        (hasOwnInputs(model, process) || hasOwnInputs(process, model))) {
+        const LatentModel plane = fitPca(model.front(), {.components = study.model.components()}).model;
+        return liesOffTheModel(plane, model.front(), project(plane, process.front()), request.monitor);
+    }
+    return liesOffTheModel(study.model, study.training.matrix(), study.monitored->projection, request.monitor);
+}
+
 /// Returns them in words too.
 std::string addSharesOutside(Result& result, const LatentStudy& study) {
     const Projection& process = study.monitored->projection;
@@ -177,7 +210,7 @@ Result runMrlr(const Request& request) {
     study.monitored->projection = project(pca.model, process, request.monitor);
     study.t2Limit = t2Limit(count, pca.model.sampleCount, study.confidence);
     study.speLimit = speLimit(pca.model, study.confidence);
-    pointer.isClear = liesOffTheModel(pca.model, model, study.monitored->projection, request.monitor);
+    pointer.isClear = isMismatch(request, study);
 
     result.values = {{"mismatch", pointer.isClear}, {"components", static_cast<double>(count)}};
     addRatioRanking(result, pointer, ratios);

@@ -23,6 +23,9 @@ constexpr std::array<Eigen::Index, 3> faultWindows{6, 24, 96};
 constexpr Eigen::Index fewestNormalWindows = 8;
 constexpr double fewestDegrees = 3;
 
+/// So many spikes may fall into one window by chance.
+constexpr double spikesInWindow = 3;
+
 Vector movingMeans(const Vector& values, Eigen::Index window) {
     Vector means(values.size() - window + 1);
     for (Eigen::Index i = 0; i < means.size(); ++i) {
@@ -76,7 +79,9 @@ Eigen::Index detectionOf(const Vector& normal, const Vector& monitored) {
     // Windows see values cut off at the limit of a row, so that a spike neither blinds them nor sets them off. One
     // that is cut off throughout counts in any case.
     for (const Eigen::Index window : windows) {
-        const double limit = windowLimit(normal.cwiseMin(rowLimit), window, rows, chance);
+        const double bySpikes =
+            normal.mean() + spikesInWindow * (rowLimit - normal.mean()) / static_cast<double>(window);
+        const double limit = std::max(bySpikes, windowLimit(normal.cwiseMin(rowLimit), window, rows, chance));
         first =
             std::min(first, firstExcess(reduced.cwiseMin(rowLimit), window, std::min(limit, (1 - 1e-9) * rowLimit)));
     }

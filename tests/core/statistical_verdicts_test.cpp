@@ -231,6 +231,27 @@ private slots:
         }
     }
 
+    void replicatesOfOtherInputsAreNoMismatch() {
+        const auto tableOf = [](const Repetitions& repetitions) {
+            Matrix all(40 * sizeOf(repetitions), 4);
+            for (int b = 0; b < sizeOf(repetitions); ++b) {
+                all.middleRows(40L * b, 40) = repetitions[b];
+            }
+            return withFirstColumn(
+                "repetition", [](int row) { return row / 40; }, all);
+        };
+        for (const std::string kind : {"mrlr", "pcc"}) {
+            int calls = 0;
+            for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+                const Result result =
+                    studied(kind, "model_data = 'old'\nprocess_data = 'new'", tableOf(replicatesOf(10, 0, seed, 5000)),
+                            tableOf(replicatesOf(10, 0, seed + 100, 6000)));
+                calls += isFlagged(result, "mismatch") ? 1 : 0;
+            }
+            QVERIFY(calls <= 4);
+        }
+    }
+
     /// A shift along the plane leaves every residual, and so every MRLR, as it was.
     void scoresOutsideTheEllipseAreAMismatch() {
         const std::string model = csvOf(factorSamples(100, 6, 2, 0.1, 1));
