@@ -38,8 +38,8 @@ Body readText(TextSource& source, Job& job) {
                                     (body.fields.size() == 1 ? "with one column."
                                                              : "separated by " + pluralOf(dialect.separator) + "."));
     if (!job.given.encoding && encoding == defaultEncoding) {
-        job.warn("the file is not Unicode, so " + encoding + " was assumed; confirm that with " +
-                 setting("encoding", encoding) + ", or choose another if names or texts are garbled");
+        job.warn("the file is not Unicode, so " + encoding + " was assumed; if its names and texts look right, set " +
+                 setting("encoding", encoding) + ", and otherwise choose another");
     } else if (source.hasStrayBytes()) {
         job.warn("the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
     }

@@ -63,6 +63,7 @@ std::string headingAt(const Row* row, int column, bool isText) {
 /// What the merged cells above a column's name say, from the top.
 std::string groupOver(const Headings& headings, int column) {
     std::vector<std::string> groups;
+    groups.reserve(headings.groups.size());
     for (const Row* row : headings.groups) {
         groups.push_back(headingAt(row, column, false));
     }
