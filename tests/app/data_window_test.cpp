@@ -58,10 +58,8 @@ private slots:
         chooseNextFile(path);
         importNext([](ImportDialog& dialog) {
             CHECK_MENTIONS(textOf(&dialog, "notes"), "Windows-1252 was assumed", "“Encoding”");
-            dialog.grab().save("/tmp/wt/books-x/1.png");
             choose(named<QComboBox>(&dialog, "option encoding"), "Windows-1251");
             waitForPreview(dialog);
-            dialog.grab().save("/tmp/wt/books-x/2.png");
             QVERIFY(textOf(&dialog, "notes").find("assumed") == std::string::npos);
         });
         app.use("importData");
