@@ -33,7 +33,7 @@ bool standsApart(double value, const Numbers& values) {
     const bool isFar = gap > 0.2 * std::abs(value) && others.width() > 0 && gap > 3 * others.width();
     // A set point may well be -200, and the only large flow in a short table 999.
     if (value == -200) {
-        return isFar || (others.low >= 0 && others.width() > 0);
+        return isFar || (others.low >= 0 && others.high > 0);
     }
     const bool isChance = value > 0 && value < 1000 && (others.low > others.high || (count == 1 && values.size() < 20));
     return !isChance && (isFar || gap > 0.5 * std::abs(value));

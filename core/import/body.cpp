@@ -173,7 +173,11 @@ bool reviseKinds(Fields& fields) {
 
 /// True if the last pass read any value by a convention that its evidence overturns.
 bool reviseConventions(Fields& fields, DateOrder& order, const Frame& frame, const Job& job) {
-    const bool changesNumbers = settleMarks(fields, frame.separator, job.given);
+    bool changesNumbers = settleMarks(fields, frame.separator, job.given);
+    for (Field& field : fields) {
+        const bool areEnough = field.found.measures == 0 || 2 * field.found.measures > field.found.census.numbers;
+        changesNumbers |= std::exchange(field.takesCellUnits, areEnough) != areEnough;
+    }
     const DateOrder former = std::exchange(order, settleOrder(fields, job.given));
     return changesNumbers || order != former;
 }

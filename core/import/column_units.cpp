@@ -42,7 +42,7 @@ void settleUnits(Fields& fields, int time, Job& job) {
             continue;
         }
         const Findings& found = field.found;
-        field.unit = found.cellUnit.empty() ? field.unit : found.cellUnit;
+        field.unit = found.cellUnit.empty() || !field.takesCellUnits ? field.unit : found.cellUnit;
         field.unit = field.unit.empty() ? unitOfHeading(field, i == time, fields) : field.unit;
         // 81 % under "mol/mol" is still a percentage.
         if (found.percents > 0 &&

@@ -85,7 +85,11 @@ std::vector<Tally> talliesOf(std::span<const Row> rows) {
     int width = 0;
     for (const Row& row : rows) {
         std::vector<Content>& line = contents.emplace_back(row.cells.size());
-        std::ranges::transform(row.cells, line.begin(), contentOf, &Cell::text);
+        for (int column = 0; column < sizeOf(line); ++column) {
+            // "25 °C" is a name above plain numbers, and a reading in a column of its like.
+            const bool hasUnits = contentOf(rows[rows.size() / 2].text(column)) != Content::Number;
+            line[column] = (hasUnits ? contentOfReading : contentOf)(row.text(column));
+        }
         width = std::max(width, sizeOf(line));
     }
     std::vector<Content> trends(width);

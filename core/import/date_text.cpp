@@ -137,8 +137,6 @@ std::optional<WrittenDate> takeDay(Cursor& cursor) {
     return a.isName() || b.isName() || isPunctuated ? std::optional(dateOf(a, b, c)) : std::nullopt;
 }
 
-enum class ClockForm { Full, Bare };
-
 /// Whether it is PM; nothing if neither that nor AM follows.
 std::optional<bool> takeMeridiem(Cursor& cursor) {
     Cursor ahead = cursor;
@@ -215,40 +213,27 @@ bool takeTimeOfDay(Cursor& cursor, WrittenDate& date) {
     return zone.empty() || date.offset || date.hasOpenZone;
 }
 
-std::optional<WrittenDate> readTidyDate(std::string_view text) {
-    Cursor cursor{text};
-    std::optional<WrittenDate> date = takeDay(cursor);
-    if (!date || std::ranges::all_of(date->day.items, [](double day) { return std::isnan(day); })) {
-        return std::nullopt;
-    }
-    return cursor.rest.empty() || takeTimeOfDay(cursor, *date) ? date : std::nullopt;
-}
-
-std::optional<WrittenClock> readClockIn(std::string_view text, ClockForm form) {
-    if (text.empty() || !isDigit(text.front()) || text.size() > longestDate) {
-        return std::nullopt;
-    }
-    const std::string tidy = tidied(text);
-    Cursor cursor{tidy};
-    const std::optional<WrittenClock> clock = takeClock(cursor, form);
-    return clock && cursor.rest.empty() ? clock : std::nullopt;
-}
-
 } // namespace
 
 std::optional<WrittenDate> readDate(std::string_view text) {
     if (text.size() < 6 || text.size() > longestDate) {
         return std::nullopt;
     }
-    return std::ranges::all_of(text, isAscii) ? readTidyDate(text) : readTidyDate(tidied(text));
+    const std::string tidy = std::ranges::all_of(text, isAscii) ? "" : tidied(text);
+    Cursor cursor{tidy.empty() ? text : tidy};
+    std::optional<WrittenDate> date = takeDay(cursor);
+    const bool exists = date && !std::ranges::all_of(date->day.items, [](double day) { return std::isnan(day); });
+    return exists && (cursor.rest.empty() || takeTimeOfDay(cursor, *date)) ? date : std::nullopt;
 }
 
-std::optional<WrittenClock> readClock(std::string_view text) {
-    return readClockIn(text, ClockForm::Full);
-}
-
-std::optional<WrittenClock> readBareClock(std::string_view text) {
-    return readClockIn(text, ClockForm::Bare);
+std::optional<WrittenClock> readClock(std::string_view text, ClockForm form) {
+    if (text.empty() || !isDigit(text.front()) || text.size() > longestDate) {
+        return std::nullopt;
+    }
+    const std::string tidy = tidied(text);
+    Cursor cursor{tidy};
+    const std::optional<WrittenClock> clock = takeClock(cursor, form);
+    return cursor.rest.empty() ? clock : std::nullopt;
 }
 
 double momentOfSerial(double serial, bool countsFrom1904) {

@@ -36,11 +36,11 @@ struct WrittenClock {
     bool isShort = false; ///< Two parts with a colon, which may also be minutes and seconds.
 };
 
-/// "18:30", "6:30:15.5 PM", "18.30.00", "36:00:00" or "02:12.5".
-std::optional<WrittenClock> readClock(std::string_view text);
+/// A bare time may also be "18.30" or "18", which elsewhere are numbers.
+enum class ClockForm { Full, Bare };
 
-/// Also reads "18.30" and "18", which elsewhere are numbers.
-std::optional<WrittenClock> readBareClock(std::string_view text);
+/// "18:30", "6:30:15.5 PM", "18.30.00", "36:00:00" or "02:12.5".
+std::optional<WrittenClock> readClock(std::string_view text, ClockForm form = ClockForm::Full);
 
 /// The moment of a spreadsheet's day number, to the millisecond.
 double momentOfSerial(double serial, bool countsFrom1904);

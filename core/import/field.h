@@ -82,6 +82,7 @@ struct Findings {
     ShortClocks shortClocks = ShortClocks::Hours;
     Example openZone;
     long percents = 0;
+    long measures = 0;    ///< Numbers with a unit, in a column whose headings state none.
     std::string cellUnit; ///< Into which the numbers that carry a unit were converted.
     Example otherUnit;
 };
@@ -94,7 +95,8 @@ struct Field {
     std::string description;
     Kind kind = Kind::Number;
     bool isKindFixed = false;
-    bool hasBareClocks = false; ///< "18.30" is a time of day here.
+    ClockForm clockForm = ClockForm::Full;
+    bool takesCellUnits = true; ///< False where too few cells have a unit to tell that of the others.
     double clockPeriod = 0;     ///< For the readings of a clock, the seconds after which it starts again.
     std::optional<double> utcOffset;
     DecimalMark mark = DecimalMark::Point;

@@ -119,16 +119,18 @@ std::optional<UnitConversion> FieldReader::conversionFrom(std::string_view unit,
     Findings& found = field_->found;
     if (found.cellUnit.empty()) {
         const std::string_view stated = field_->unit.empty() ? splitHeading(field_->heading).unit : field_->unit;
-        found.cellUnit = isKnownUnit(stated) ? stated : unit;
+        isUnitStated_ = isKnownUnit(stated);
+        found.cellUnit = isUnitStated_ ? stated : unit;
     }
+    found.measures += isUnitStated_ ? 0 : 1;
     auto known = conversions_.find(unit);
     if (known == conversions_.end()) {
         known = conversions_.emplace(unit, unitConversion(unit, found.cellUnit)).first;
     }
-    if (known->second && known->second->changesNumbers()) {
+    if (field_->takesCellUnits && known->second && known->second->changesNumbers()) {
         found.otherUnit.offer(cell.text, row);
     }
-    return known->second;
+    return field_->takesCellUnits ? known->second : std::nullopt;
 }
 
 double FieldReader::dateOf(const Cell& cell, int row) {
@@ -159,7 +161,7 @@ double FieldReader::dateOf(const Cell& cell, int row) {
 }
 
 double FieldReader::clockOf(const Cell& cell, int row) {
-    const std::optional<WrittenClock> clock = field_->hasBareClocks ? readBareClock(cell.text) : readClock(cell.text);
+    const std::optional<WrittenClock> clock = readClock(cell.text, field_->clockForm);
     if (!clock || conventions_->missing.has(cell.text)) {
         return setAsideUnread(cell.text, row);
     }

@@ -68,6 +68,7 @@ private:
     std::map<std::string, std::optional<UnitConversion>, std::less<>> conversions_;
     std::vector<std::size_t> shortClocks_; ///< Their indices.
     bool hasOffsets_ = false;
+    bool isUnitStated_ = false;
 };
 
 } // namespace retort::importing

@@ -64,9 +64,11 @@ double fitnessAsNames(const Row& row, const Rows& block, int width) {
     const std::string_view label = row.text(row.start());
     const bool isOther = isLabelled(row, Role::Unit) || isLabelled(row, Role::Description) || label.ends_with(':');
     const double fill = std::min(1.0, (row.filledCount() + (row.start() > 0 ? 0.9 : 0)) / width);
+    const double letters = shareOf(row, [](std::string_view text) { return text.size() == 1 && isLetter(text[0]); });
     return fill * distinct + 0.5 * shareOf(row, looksLikeTag) - 0.3 * phrases -
-           (mayBeUnits ? 0.8 * unitShare(row) : 0) - valueShare(row) + (isLabelled(row, Role::Tag) ? 0.5 : 0) +
-           (states(label, Role::Time) ? 0.35 * distinct : 0) - (isOther ? 0.7 : 0);
+           (mayBeUnits ? 0.8 * std::max(unitShare(row) / 2, unitShare(row) - letters / 2) : 0) - valueShare(row) +
+           (isLabelled(row, Role::Tag) ? 0.5 : 0) + (states(label, Role::Time) ? 0.35 * distinct : 0) -
+           (isOther ? 0.7 : 0);
 }
 
 /// The rows just above the data that are wide enough to be headings, from the top.

@@ -155,11 +155,6 @@ void require(int field, std::string_view key, const Job& job) {
 
 } // namespace
 
-bool LongRoles::has(int field) const {
-    return field == time || field == tag || field == value || field == quality || field == location || field == unit ||
-           field == description;
-}
-
 std::optional<LongRoles> findLongRoles(const Fields& fields, const Job& job) {
     const ImportChoices& given = job.given;
     const auto isGiven = [](const std::optional<std::string>& name) { return name && *name != noColumn; };

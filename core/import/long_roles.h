@@ -14,7 +14,9 @@ struct LongRoles {
     int unit = -1;
     int description = -1;
 
-    bool has(int field) const;
+    bool has(int field) const {
+        return std::ranges::count(std::array{time, tag, value, quality, location, unit, description}, field) > 0;
+    }
 };
 
 /// Nothing if the layout is wide. Fails if it is given as long and a field that it needs cannot be found.

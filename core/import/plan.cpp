@@ -130,7 +130,7 @@ bool holdsBareClocks(const Rows& rows, int column, bool mayBeHours) {
     return std::ranges::all_of(rows, [&](const Row* row) {
         const std::string_view text = row->text(column);
         return contentOf(text) != Content::Number ||
-               (readBareClock(text) && (mayBeHours || text.find('.') != std::string_view::npos));
+               (readClock(text, ClockForm::Bare) && (mayBeHours || text.find('.') != std::string_view::npos));
     });
 }
 
@@ -183,7 +183,8 @@ void applyChoices(Fields& fields, const Rows& rows, const Job& job) {
         return name ? fieldNamed(fields, key, *name, job) : -1;
     };
     if (const int clock = givenField("clock_column", given.clockColumn); clock >= 0) {
-        fields[clock].hasBareClocks |= fields[clock].kind == Kind::Number && holdsBareClocks(rows, clock, true);
+        const bool isBare = fields[clock].kind == Kind::Number && holdsBareClocks(rows, clock, true);
+        fields[clock].clockForm = isBare ? ClockForm::Bare : fields[clock].clockForm;
         fixKind(fields[clock], Kind::Clock);
     }
     if (const int value = givenField("value_column", given.valueColumn); value >= 0) {
@@ -215,7 +216,7 @@ Fields planFields(const Head& head, Frame& frame, const Job& job) {
         if (followsDates && field.kind == Kind::Number && census.numbers > 0 && states(field.name, Role::Time) &&
             !hints(field.name, Role::Duration) && field.unit.empty() && holdsBareClocks(rows, column, false)) {
             field.kind = Kind::Clock;
-            field.hasBareClocks = true;
+            field.clockForm = ClockForm::Bare;
         }
     }
     addGroups(fields, frame.headings);

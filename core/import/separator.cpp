@@ -2,8 +2,8 @@
 
 #include "import/cell_text.h"
 #include "import/head.h"
-#include "support/basics.h"
 #include "support/text.h"
+#include "units/heading.h"
 
 #include <array>
 #include <map>
@@ -60,12 +60,17 @@ struct Trial {
     std::vector<RowShape> rows;
     long digitsInValues = 0;
     long digitsInDebris = 0; ///< In cells without letters that are no values, such as "5;2".
+    bool opensWithOneWord = false;
 
     void add(const Row& row) {
+        opensWithOneWord |=
+            rows.empty() && splitHeading(row.text(0)).quantity.find_first_of(" ,;\t") == std::string_view::npos;
         RowShape shape{sizeOf(row.cells), row.extent()};
         for (const Cell& cell : row.cells) {
             const long digits = std::ranges::count_if(cell.text, isDigit);
-            if (digits > 0 && isValue(contentOf(cell.text))) {
+            // Alone in its row, "1 A" is two cells unless the first row has one name.
+            const bool mayHaveUnit = row.cells.size() > 1 || opensWithOneWord;
+            if (digits > 0 && isValue(mayHaveUnit ? contentOfReading(cell.text) : contentOf(cell.text))) {
                 shape.hasValues = true;
                 digitsInValues += digits;
             } else if (std::ranges::none_of(cell.text, isLetter)) {

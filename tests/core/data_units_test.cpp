@@ -268,7 +268,7 @@ private slots:
         const Result trained =
             UnitStudy(decayInHours, training,
                       "kind = 'soft_sensor'\ndata = 'd'\ntarget = 'y'\ninputs = ['F (t/h)', 'heat']\n"
-                      "derive = { heat = '\"T (°C)\"*\"F (t/h)\"' }\nneurons = 1\n")
+                      "derive = { heat = '\"T (°C)\"*\"F (t/h)\"' }\nhidden = 1\n")
                 .result();
         const auto saving = std::ranges::find(trained.actions, "apply_sensor", &Action::addedKind);
         QVERIFY(saving != trained.actions.end());

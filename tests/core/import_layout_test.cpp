@@ -198,10 +198,10 @@ private slots:
         CHECK_READS(dated("Time,k,u,v\n@1,B,9,1\n@2,A,9,4\n@3,B,9,2\n"), table, {.tagColumn = "k", .valueColumn = "v"});
 
         const Import data = imported("Tag,t,Value,Units,Description\nA,0,1,bar,Drum\nA,1,2,kPa,Drum\nB,0,3,K,\n");
-        QCOMPARE(tableOf(data), "t,A,B|0,1,3|1,2,");
+        QCOMPARE(tableOf(data), "t,A,B|0,1,3|1,0.02,");
         QCOMPARE(data.columns[1].unit, "bar");
         QCOMPARE(data.columns[1].description, "Drum");
-        CHECK_MENTIONS(warningsOf(data), "unit of 'A' changes");
+        CHECK_MENTIONS(notesOf(data), "1 reading of 'A' in kPa");
     }
 
     void saysWhenQualitiesAreUnknown() {
@@ -251,7 +251,7 @@ private slots:
             names += ",x" + std::to_string(i);
         }
         const Import data = imported(names + "\n1" + repeated(",-999", 5000) + "\n2" + repeated(",oops", 5000) + "\n");
-        QCOMPARE(data.cellsSetAside, 5000);
+        QCOMPARE(data.cellsSetAside, 10'000);
         QVERIFY(notesOf(data).size() + warningsOf(data).size() < 1000);
     }
 

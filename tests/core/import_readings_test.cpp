@@ -52,6 +52,13 @@ private slots:
         QCOMPARE(imported(cells).columns[1].numbers()->at(2), -5);
     }
 
+    void aTableMayHaveAUnitInEveryCell() {
+        CHECK_READS("t,T\n0 min,23.4 °C\n5 min,25 °C\n10 min,26 °C\n", "t,T|0,23.4|5,25|10,26");
+        CHECK_READS("T\n23.4 °C\n25 °C\n26 °C\n", "T|23.4|25|26");
+        CHECK_READS("n grade\n1 A\n2 C\n3 A\n", "n,grade|1,A|2,C|3,A");
+        CHECK_READS("25 °C;35 °C\n1;2\n3;4\n", "25 °C,35 °C|1,2|3,4");
+    }
+
     void aCellOfAnotherQuantityIsNoReading() {
         const std::string file = "n,p\n1,2.5 bar\n2,2.6 bar\n3,80 °C\n4,270 kPa\n";
         QCOMPARE(columnRead(file, 1), "2.5|2.6||2.7");

@@ -119,10 +119,11 @@ private slots:
         CHECK_READS("n,x\n" + repeated("1,Guasto\n", 5) + "2,5\n3,6\n", "n,x|1,|1,|1,|1,|1,|2,5|3,6");
     }
 
-    void dropsSentinelsOnlyWhenAsked() {
+    void keepsSentinelsOnlyWhenAsked() {
         const std::string text = "a;b\n2,6;-150\n-200;-200\n-200,0;off\n";
-        CHECK_READS(text, "a,b|2.6,-150|-200,-200|-200,");
-        CHECK_MENTIONS(warningsOf(imported(text)), "values of 'a';", "missing = [-200]");
+        CHECK_READS(text, "a,b|2.6,-150|,|,");
+        CHECK_MENTIONS(warningsOf(imported(text)), "3 cells of 'a' and 'b'", "missing = [-200]");
+        CHECK_READS(text, "a,b|2.6,-150|-200,-200|-200,", {.notMissing = {"-200"}});
         const Import data = imported(text, {.missing = {"-200", "OFF"}});
         QCOMPARE(tableOf(data), "a,b|2.6,-150|,|,");
         QCOMPARE(data.cellsSetAside, 4);
