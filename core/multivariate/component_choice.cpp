@@ -14,11 +14,15 @@ bool showsOutliers(int components, int rows) {
 }
 
 /// Whether an eigenvalue exceeds the greatest that noise would give, were all the variance noise that the earlier
-/// components leave: the edge of Marchenko and Pastur's distribution.
+/// components leave: the 99 % point of Tracy and Widom's distribution, as scaled by Johnstone (2001).
 bool exceedsNoise(const Vector& eigenvalues, int component, TableShape shape) {
     const double directions = shape.variables - component;
     const double noise = (shape.variance - eigenvalues.head(component).sum()) / directions;
-    return eigenvalues[component] > noise * std::pow(1 + std::sqrt(directions / (shape.rows - 1 - component)), 2);
+    constexpr double quantile = 2.02;
+    const double degrees = shape.rows - 1 - component;
+    const double edge = std::sqrt(degrees) + std::sqrt(directions);
+    const double spread = edge * std::cbrt(1 / std::sqrt(degrees) + 1 / std::sqrt(directions));
+    return eigenvalues[component] > noise * (edge * edge + quantile * spread) / degrees;
 }
 
 int componentsByEigenvalue(ComponentRule rule, const Vector& eigenvalues, TableShape shape) {
