@@ -16,14 +16,6 @@
         <translation>1</translation>
     </message>
     <message>
-        <source>1 % if all else is at rest</source>
-        <translation>1 % se il resto è a riposo</translation>
-    </message>
-    <message>
-        <source>1 %, or as in the data</source>
-        <translation>1 %, o come nei dati</translation>
-    </message>
-    <message>
         <source>100; grid 5, sweep 21</source>
         <translation>100; griglia 5, scansione 21</translation>
     </message>
@@ -596,10 +588,6 @@
         <translation>Per i parametri liberi, la sigma attribuita ai loro valori.</translation>
     </message>
     <message>
-        <source>For trajectories, the column that gives t. Dates count from each run&apos;s first.</source>
-        <translation>Per le traiettorie, la colonna che dà t. Le date si contano dalla prima di ogni prova.</translation>
-    </message>
-    <message>
         <source>For trajectories, the column that tells the runs apart.</source>
         <translation>Per le traiettorie, la colonna che distingue le prove.</translation>
     </message>
@@ -904,10 +892,6 @@
         <translation>Tieni solo gli ingressi che contano</translation>
     </message>
     <message>
-        <source>Keep the components with an eigenvalue above the average, or those that raise the cross-validated Q2.</source>
-        <translation>Conserva le componenti con autovalore sopra la media, oppure quelle che aumentano il Q2 in validazione incrociata.</translation>
-    </message>
-    <message>
         <source>Label</source>
         <translation>Etichetta</translation>
     </message>
@@ -1164,10 +1148,6 @@
         <translation>Della distanza di un coefficiente dalla media del modello.</translation>
     </message>
     <message>
-        <source>Of a text file, such as UTF-8 or windows-1252.</source>
-        <translation>Di un file di testo, come UTF-8 o windows-1252.</translation>
-    </message>
-    <message>
         <source>Of cross-validation; as many as there are rows leaves one out at a time.</source>
         <translation>Della validazione incrociata; se sono tanti quante le righe, se ne esclude una alla volta.</translation>
     </message>
@@ -1186,14 +1166,6 @@
     <message>
         <source>Of static feedback.</source>
         <translation>Della retroazione statica.</translation>
-    </message>
-    <message>
-        <source>Of that plane.</source>
-        <translation>Di quel piano.</translation>
-    </message>
-    <message>
-        <source>Of the PLS model that ranks the inputs.</source>
-        <translation>Del modello PLS che classifica gli ingressi.</translation>
     </message>
     <message>
         <source>Of the actuator. The integral is wound back while it is at one.</source>
@@ -1746,10 +1718,6 @@
     <message>
         <source>The column of each measurement that has another name.</source>
         <translation>La colonna di ogni misura che ha un altro nome.</translation>
-    </message>
-    <message>
-        <source>The column that gives t. Dates count from the first that is not excluded.</source>
-        <translation>La colonna che dà t. Le date si contano dalla prima non esclusa.</translation>
     </message>
     <message>
         <source>The column that responds.</source>
@@ -2730,18 +2698,6 @@
     <message>
         <source>all inputs</source>
         <translation>tutti gli ingressi</translation>
-    </message>
-    <message>
-        <source>all numbers but the time</source>
-        <translation>tutti i numeri tranne il tempo</translation>
-    </message>
-    <message>
-        <source>all other numbers</source>
-        <translation>tutti gli altri numeri</translation>
-    </message>
-    <message>
-        <source>all other numbers but the time</source>
-        <translation>tutti gli altri numeri tranne il tempo</translation>
     </message>
     <message>
         <source>all outputs in both</source>
@@ -4244,10 +4200,6 @@
         <translation>come nei dati</translation>
     </message>
     <message>
-        <source>the dead time</source>
-        <translation>il tempo morto</translation>
-    </message>
-    <message>
         <source>the first</source>
         <translation>la prima voce</translation>
     </message>
@@ -4618,6 +4570,174 @@
     <message>
         <source>unless the model is a batch</source>
         <translation>salvo che il modello sia un batch</translation>
+    </message>
+    <message>
+        <source>Beyond the training range, the linear fit takes over by degrees, or the network goes on alone.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For trajectories, the column that gives t. Dates and times of day count from each run&apos;s first row.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>How many principal components span the model&apos;s plane.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Keep the components with an eigenvalue above the average, or fewer if those would hide outliers; or keep those that raise the cross-validated Q2.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Keeps SIMC&apos;s integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Not missing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Numbers that are true readings here, although they often mean no reading, such as -999.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Of the PLS model that ranks the inputs for each output.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>SIMC&apos;s without `kc`, else none</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Set F1 aside</source>
+        <translation type="unfinished">Escludi F4 {1 ?}</translation>
+    </message>
+    <message>
+        <source>Set F6 aside</source>
+        <translation type="unfinished">Escludi F4 {6 ?}</translation>
+    </message>
+    <message>
+        <source>The column that gives t. Dates and times of day count from the first row.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The encoding of a text file that is not Unicode. The default is Windows-1252.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The share of its range by which an input must exceed it for the linear baseline to take over in full.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The unit of a column, where the file gives none or a wrong one. Its numbers stay as they are.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The units of the training data, to which other data is converted.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The zone of dates that state none, such as UTC+1 or CET.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Time zone</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Times without a date</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Whether 12:30 is a time of day, or the hours and minutes or the minutes and seconds since a run began.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a table of units, such as { T = &quot;K&quot; }</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>all numbers but the time and row counters</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>all other numbers but row counters and what is derived from y</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>all other numbers but the time, row counters and what is derived from the target</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>as read</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>automatic Ti</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>extrapolate</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>hours_minutes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>minutes_seconds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>not known</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>one of linear and network</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>one of time_of_day, hours_minutes and minutes_seconds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>sensor.fade</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>sensor.units</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>small enough to be linear, or as in the data</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>that of its rates</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the dead time, or longer for stability</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the fit for data, else the tangent</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the network extrapolates</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>time_of_day</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>units</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>up to 1 % if all else is at rest</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -5339,6 +5459,13 @@
     <message>
         <source>Give it a name that ends in .pdf, .svg or .png.</source>
         <translation>Usa un nome che termini in .pdf, .svg o .png.</translation>
+    </message>
+</context>
+<context>
+    <name>retort::FigureView</name>
+    <message>
+        <source>Pointer at %1</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
