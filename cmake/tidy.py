@@ -55,7 +55,7 @@ def included_files(build: Path) -> dict[Path, list[Path]]:
 
 def types_are_unique() -> bool:
     """Two types of one name in one namespace link without complaint, and then share their implicit functions."""
-    homes = {}
+    homes: dict[tuple[tuple[str, ...], str], Path] = {}
     is_unique = True
     for header in sorted(path for folder in ("core", "widgets", "app") for path in (ROOT / folder).rglob("*.h")):
         text = header.read_text()
@@ -77,7 +77,7 @@ def local_names(source: Path) -> set[str]:
 
 def local_names_are_unique(batches: list[Batch]) -> bool:
     """Two local functions of one name would overload each other without complaint, once they came into one batch."""
-    homes = {}
+    homes: dict[tuple[str, str], Path] = {}
     is_unique = True
     for batch in batches:
         for source in batch.sources:
@@ -118,7 +118,7 @@ def units_of(batches: list[Batch]) -> list[list[Batch]]:
 def check(unit: list[Batch], build: Path) -> None:
     """Stamps the batches that pass."""
     sources = [source for batch in unit for source in batch.sources]
-    headers = re.search(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[1]
+    headers = re.findall(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[0]
     # Beside its sources it has their configuration, and under this name the analyser takes them for its own code.
     with tempfile.NamedTemporaryFile("w", dir=sources[0].parent, prefix="UnifiedSource", suffix=".cc") as file:
         file.writelines(f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for source in sources)

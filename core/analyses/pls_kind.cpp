@@ -1,5 +1,6 @@
 #include "analyses/analysis.h"
 #include "analyses/data_figures.h"
+#include "analyses/data_units.h"
 #include "analyses/default_variables.h"
 #include "analyses/latent_figures.h"
 #include "analyses/shared_parts.h"
@@ -15,10 +16,10 @@ constexpr double overfitGap = 0.3;
 /// A fitted model with the names and data that its results need.
 class PlsReport {
 public:
-    PlsReport(const Pls& pls, const LatentStudy& study, const TrainingSet& training, const Options& options)
-        : pls_(pls), study_(study), responses_(training.responses), names_(responses_.names()),
+    PlsReport(const Pls& pls, const LatentStudy& study, const TrainingSet& training, const Request& request)
+        : request_(request), pls_(pls), study_(study), responses_(training.responses), names_(responses_.names()),
           drawn_(static_cast<int>(
-                     std::ranges::find(names_, options.find<std::string>("response").value_or(names_.front())) -
+                     std::ranges::find(names_, request.options.find<std::string>("response").value_or(names_.front())) -
                      names_.begin()) %
                  sizeOf(names_)) {}
 
@@ -66,9 +67,11 @@ private:
     /// NaN where the block's data lacks a response.
     Matrix observed(const ProjectedBlock& block) const {
         SampleBlock own{block.data, {}, block.rows};
-        for (const std::string& name : names_) {
-            const SharedColumn column = block.data->find(name);
-            own.columns.push_back(column && column->isQuantity() ? column : nullptr);
+        for (const SharedColumn& trained : responses_.columns) {
+            const SharedColumn column = block.data->findQuantity(trained->name);
+            own.columns.push_back(column && column->isQuantity()
+                                      ? inUnitOf(request_, *block.data, column, quantityOf(*trained), "monitor")
+                                      : nullptr);
         }
         return own.matrix();
     }
@@ -203,6 +206,7 @@ private:
         return figure;
     }
 
+    const Request& request_;
     const Pls& pls_;
     const LatentStudy& study_;
     const SampleBlock& responses_;
@@ -263,7 +267,7 @@ Result runPls(const Request& request) {
     const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(training.samples.columns) : 0;
     const auto study =
         std::make_shared<const LatentStudy>(studyOf(pls.model, fitPart, shares, training, request, result.warnings));
-    const PlsReport report(pls, *study, training, request.options);
+    const PlsReport report(pls, *study, training, request);
     warnOfWeakness(pls, request.options, result.warnings);
     result.summary = counted(count, "component") + ", " + reasonForCount(options, firstLeftOut) +
                      (count == 1 ? ", explains " : ", explain ") + percent(pls.r2y[count - 1]) +

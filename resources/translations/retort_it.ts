@@ -4573,171 +4573,171 @@
     </message>
     <message>
         <source>Beyond the training range, the linear fit takes over by degrees, or the network goes on alone.</source>
-        <translation type="unfinished"></translation>
+        <translation>Oltre l&apos;intervallo di addestramento subentra gradualmente la regressione lineare, oppure prosegue la sola rete.</translation>
     </message>
     <message>
         <source>For trajectories, the column that gives t. Dates and times of day count from each run&apos;s first row.</source>
-        <translation type="unfinished"></translation>
+        <translation>Per le traiettorie, la colonna che dà t. Date e ore del giorno contano dalla prima riga di ogni prova.</translation>
     </message>
     <message>
         <source>How many principal components span the model&apos;s plane.</source>
-        <translation type="unfinished"></translation>
+        <translation>Quante componenti principali generano il piano del modello.</translation>
     </message>
     <message>
         <source>Keep the components with an eigenvalue above the average, or fewer if those would hide outliers; or keep those that raise the cross-validated Q2.</source>
-        <translation type="unfinished"></translation>
+        <translation>Tiene le componenti con autovalore sopra la media, o meno se queste nasconderebbero i valori anomali; oppure quelle che aumentano il Q2 in convalida incrociata.</translation>
     </message>
     <message>
         <source>Keeps SIMC&apos;s integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.</source>
-        <translation type="unfinished"></translation>
+        <translation>Mantiene il tempo integrale SIMC quando `kc` è dato e `ti` no. Si attiva digitando un guadagno nella finestra.</translation>
     </message>
     <message>
         <source>Not missing</source>
-        <translation type="unfinished"></translation>
+        <translation>Non mancanti</translation>
     </message>
     <message>
         <source>Numbers that are true readings here, although they often mean no reading, such as -999.</source>
-        <translation type="unfinished"></translation>
+        <translation>Numeri che qui sono vere letture, benché spesso indichino una lettura mancante, come -999.</translation>
     </message>
     <message>
         <source>Of the PLS model that ranks the inputs for each output.</source>
-        <translation type="unfinished"></translation>
+        <translation>Del modello PLS che ordina gli ingressi per ogni uscita.</translation>
     </message>
     <message>
         <source>SIMC&apos;s without `kc`, else none</source>
-        <translation type="unfinished"></translation>
+        <translation>quello SIMC senza `kc`, altrimenti nessuno</translation>
     </message>
     <message>
         <source>Set F1 aside</source>
-        <translation type="unfinished">Escludi F4 {1 ?}</translation>
+        <translation>Escludi F1</translation>
     </message>
     <message>
         <source>Set F6 aside</source>
-        <translation type="unfinished">Escludi F4 {6 ?}</translation>
+        <translation>Escludi F6</translation>
     </message>
     <message>
         <source>The column that gives t. Dates and times of day count from the first row.</source>
-        <translation type="unfinished"></translation>
+        <translation>La colonna che dà t. Date e ore del giorno contano dalla prima riga.</translation>
     </message>
     <message>
         <source>The encoding of a text file that is not Unicode. The default is Windows-1252.</source>
-        <translation type="unfinished"></translation>
+        <translation>La codifica di un file di testo che non è Unicode. Quella predefinita è Windows-1252.</translation>
     </message>
     <message>
         <source>The share of its range by which an input must exceed it for the linear baseline to take over in full.</source>
-        <translation type="unfinished"></translation>
+        <translation>La frazione del proprio intervallo di cui un ingresso deve superarlo perché subentri del tutto il riferimento lineare.</translation>
     </message>
     <message>
         <source>The unit of a column, where the file gives none or a wrong one. Its numbers stay as they are.</source>
-        <translation type="unfinished"></translation>
+        <translation>L&apos;unità di una colonna, dove il file non ne dà una o ne dà una errata. I suoi numeri restano invariati.</translation>
     </message>
     <message>
         <source>The units of the training data, to which other data is converted.</source>
-        <translation type="unfinished"></translation>
+        <translation>Le unità dei dati di addestramento, nelle quali sono convertiti gli altri dati.</translation>
     </message>
     <message>
         <source>The zone of dates that state none, such as UTC+1 or CET.</source>
-        <translation type="unfinished"></translation>
+        <translation>Il fuso delle date che non ne indicano uno, come UTC+1 o CET.</translation>
     </message>
     <message>
         <source>Time zone</source>
-        <translation type="unfinished"></translation>
+        <translation>Fuso orario</translation>
     </message>
     <message>
         <source>Times without a date</source>
-        <translation type="unfinished"></translation>
+        <translation>Orari senza data</translation>
     </message>
     <message>
         <source>Whether 12:30 is a time of day, or the hours and minutes or the minutes and seconds since a run began.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se 12:30 è un&apos;ora del giorno, oppure le ore e i minuti o i minuti e i secondi dall&apos;inizio di una prova.</translation>
     </message>
     <message>
         <source>a table of units, such as { T = &quot;K&quot; }</source>
-        <translation type="unfinished"></translation>
+        <translation>una tabella di unità, come { T = &quot;K&quot; }</translation>
     </message>
     <message>
         <source>all numbers but the time and row counters</source>
-        <translation type="unfinished"></translation>
+        <translation>tutti i numeri tranne il tempo e i contatori di riga</translation>
     </message>
     <message>
         <source>all other numbers but row counters and what is derived from y</source>
-        <translation type="unfinished"></translation>
+        <translation>tutti gli altri numeri tranne i contatori di riga e ciò che deriva da y</translation>
     </message>
     <message>
         <source>all other numbers but the time, row counters and what is derived from the target</source>
-        <translation type="unfinished"></translation>
+        <translation>tutti gli altri numeri tranne il tempo, i contatori di riga e ciò che deriva dalla variabile da stimare</translation>
     </message>
     <message>
         <source>as read</source>
-        <translation type="unfinished"></translation>
+        <translation>come lette</translation>
     </message>
     <message>
         <source>automatic Ti</source>
-        <translation type="unfinished"></translation>
+        <translation>Ti automatico</translation>
     </message>
     <message>
         <source>extrapolate</source>
-        <translation type="unfinished"></translation>
+        <translation>estrapolazione</translation>
     </message>
     <message>
         <source>hours_minutes</source>
-        <translation type="unfinished"></translation>
+        <translation>ore e minuti</translation>
     </message>
     <message>
         <source>minutes_seconds</source>
-        <translation type="unfinished"></translation>
+        <translation>minuti e secondi</translation>
     </message>
     <message>
         <source>not known</source>
-        <translation type="unfinished"></translation>
+        <translation>non note</translation>
     </message>
     <message>
         <source>one of linear and network</source>
-        <translation type="unfinished"></translation>
+        <translation>uno tra linear e network</translation>
     </message>
     <message>
         <source>one of time_of_day, hours_minutes and minutes_seconds</source>
-        <translation type="unfinished"></translation>
+        <translation>uno tra time_of_day, hours_minutes e minutes_seconds</translation>
     </message>
     <message>
         <source>sensor.fade</source>
-        <translation type="unfinished"></translation>
+        <translation>sensor.fade</translation>
     </message>
     <message>
         <source>sensor.units</source>
-        <translation type="unfinished"></translation>
+        <translation>sensor.units</translation>
     </message>
     <message>
         <source>small enough to be linear, or as in the data</source>
-        <translation type="unfinished"></translation>
+        <translation>abbastanza piccolo da essere lineare, o come nei dati</translation>
     </message>
     <message>
         <source>that of its rates</source>
-        <translation type="unfinished"></translation>
+        <translation>quella delle sue velocità</translation>
     </message>
     <message>
         <source>the dead time, or longer for stability</source>
-        <translation type="unfinished"></translation>
+        <translation>il tempo morto, o di più per la stabilità</translation>
     </message>
     <message>
         <source>the fit for data, else the tangent</source>
-        <translation type="unfinished"></translation>
+        <translation>la regressione per i dati, altrimenti la tangente</translation>
     </message>
     <message>
         <source>the network extrapolates</source>
-        <translation type="unfinished"></translation>
+        <translation>la rete estrapola</translation>
     </message>
     <message>
         <source>time_of_day</source>
-        <translation type="unfinished"></translation>
+        <translation>ora del giorno</translation>
     </message>
     <message>
         <source>units</source>
-        <translation type="unfinished"></translation>
+        <translation>unità</translation>
     </message>
     <message>
         <source>up to 1 % if all else is at rest</source>
-        <translation type="unfinished"></translation>
+        <translation>fino all&apos;1 % se tutto il resto è a riposo</translation>
     </message>
 </context>
 <context>
@@ -5465,7 +5465,7 @@
     <name>retort::FigureView</name>
     <message>
         <source>Pointer at %1</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntatore a %1</translation>
     </message>
 </context>
 <context>

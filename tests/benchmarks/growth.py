@@ -43,7 +43,7 @@ def on_two_sets(analysis: str, folder: Path, rows: int) -> Path:
     values = samples.plant_readings(2 * rows, 10)
     values[:, 0] = np.arange(2 * rows) % 10
     names = ["repetition", *samples.tags(9)]
-    model, plant = (samples.write_csv(folder / f"{i}.csv", names, values[i * rows : (i + 1) * rows]) for i in (0, 1))
+    model, plant = (samples.write_csv(folder / f"{i}.csv", names, values[i * rows:(i + 1) * rows]) for i in (0, 1))
     analysis += f'\nmodel_data = "d"\nprocess_data = "e"\ncolumns = {samples.tags(9)}'
     return write_project(folder, analysis, d=model, e=plant)
 

@@ -263,6 +263,18 @@ private slots:
         }
     }
 
+    void aMonitoredResponseIsComparedInTheUnitOfItsPrediction() {
+        const auto observed = [](const std::string& log) {
+            return numbersOf(UnitStudy(decayInHours, plantLog("T (°C),F (t/h),y", 1, 0, 1),
+                                       "kind = 'pls'\ndata = 'd'\nmonitor = 'new'\ny = ['F (t/h)']\n")
+                                 .beside("new", log)
+                                 .result(),
+                             "monitored", "F (t/h)");
+        };
+        CHECK_CLOSE(observed(plantLog("T (K),F [kg/h],y", 2, 273.15, 1000)).at(7),
+                    observed(plantLog("T (°C),F (t/h),y", 2, 0, 1)).at(7), 1e-12);
+    }
+
     void aSavedSensorConvertsNewDataBeforeItsFormulas() {
         const std::string training = plantLog("T (°C),F (t/h),y", 1, 0, 1);
         const Result trained =
