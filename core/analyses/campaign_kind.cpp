@@ -134,13 +134,20 @@ private:
 
     /// Nothing if the output has too few values, or varies by no more than the integrator's error.
     std::optional<Influence> influenceOn(int k) const {
-        std::vector<int> runs;
+        // Repetitions of the same inputs are one point, at their mean: they tell nothing more of any input.
+        std::map<Numbers, std::vector<int>> repetitions;
         for (int run = 0; run < ends_.rows(); ++run) {
             if (std::isfinite(ends_(run, k)) && plan_.inputValues.row(run).allFinite()) {
-                runs.push_back(run);
+                repetitions[toValues(plan_.inputValues.row(run).transpose())].push_back(run);
             }
         }
-        const Vector values = ends_(runs, k);
+        std::vector<int> runs;
+        runs.reserve(repetitions.size());
+        Vector values(sizeOf(repetitions));
+        for (const auto& [inputs, same] : repetitions) {
+            values[sizeOf(runs)] = ends_(same, k).mean();
+            runs.push_back(same.front());
+        }
         const double inputCount = sizeOf(plan_.inputs);
         const double degrees = sizeOf(runs) - inputCount - 1;
         if (degrees < 1 || values.maxCoeff() - values.minCoeff() <=

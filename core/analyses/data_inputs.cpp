@@ -5,6 +5,7 @@
 #include "data/time_scale.h"
 #include "data/time_series.h"
 #include "support/text.h"
+#include "units/heading.h"
 
 namespace retort {
 namespace {
@@ -42,12 +43,13 @@ void warnOfCover(const Drive& drive, const Column& column, int rowCount, Range r
 std::optional<double> secondsInModelTime(const Request& request, const Column& time) {
     const Options& options = request.options;
     const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
-    const NameList implied = unit.empty() && request.model ? impliedTimeUnits(*request.model) : NameList();
+    const NameList implied = unit.empty() && request.model ? impliedTimeOf(*request.model).candidates : NameList();
     const std::string advice = ", so say in 'time_unit' whether the model's t is in s, min, h or d";
     if (!secondsIn(unit) && time.isDate) {
         throw options.error("inputs", inQuotes(time.name) + " holds dates" + advice);
     }
-    if (!implied.empty() && secondsIn(time.unit)) {
+    const auto isOther = [&time](const std::string& candidate) { return secondsIn(candidate) != secondsIn(time.unit); };
+    if (secondsIn(time.unit) && std::ranges::any_of(implied, isOther)) {
         throw options.error("time_unit", inQuotes(time.name) + " is in " + time.unit + ", and the model has units in " +
                                              listed(implied) + advice);
     }
@@ -61,11 +63,13 @@ std::optional<double> secondsInModelTime(const Request& request, const Column& t
 
 /// `times` are on the scale of the column that gives t in `data`.
 Numbers inModelTime(const Request& request, const Dataset& data, Numbers times) {
-    const Column& column = timeColumnOf(request.options, data);
+    const Column& named = timeColumnOf(request.options, data);
+    Column column = named.with({});
+    column.unit = column.unit.empty() && !column.isDate ? timeUnitOfHeading(column.name) : column.unit;
     const std::optional<double> ours = secondsInModelTime(request, column);
     const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
     const bool isScaled = ours && theirs && *ours != *theirs;
-    const double origin = startOfRun(data, column);
+    const double origin = startOfRun(data, named);
     for (double& time : times) {
         time = isScaled ? (time - origin) * *theirs / *ours : time - origin;
     }
@@ -101,6 +105,12 @@ std::optional<double> firstDateOf(const Request& request, const Dataset& data) {
 Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dataset& other, const Column& column,
                          const std::string& option) {
     const Column& own = timeColumnOf(request.options, first);
+    // A further column of times, such as that of a report, is in the unit of its table's.
+    if (column.unit.empty() && column.isQuantity() && other.time() && !other.time()->unit.empty()) {
+        Column labelled = column;
+        labelled.unit = other.time()->unit;
+        return modelTimesBeside(request, first, other, labelled, option);
+    }
     if (own.isDate || column.isDate || !(own.unit.empty() || column.unit.empty())) {
         return inModelTime(request, first,
                            timesLike(own, other, column, request.options, option, *request.conversions));

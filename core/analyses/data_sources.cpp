@@ -93,7 +93,8 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
 void takeUnitOfNamesake(Column& added, const Dataset& other, Dataset& data) {
     const SharedColumn namesake = added.isQuantity() ? data.find(added.name) : nullptr;
     if (namesake && namesake->isQuantity()) {
-        if (const UnitMatch match = matchUnits(quantityOf(added), quantityOf(*namesake)); !match.done.empty()) {
+        if (const UnitMatch match = matchUnits(quantityOf(added), quantityOf(*namesake));
+            match.conversion.changesNumbers()) {
             data.conversions.push_back(inQuotes(added.name) + " of " + inQuotes(other.name) + " was " + match.done +
                                        ".");
             added = convertedColumn(added, match.conversion, namesake->unit);
@@ -158,6 +159,13 @@ Reading readingOf(const DataFile& file, const ImportChoices& choices, const Moni
     Dataset data = datasetOf(std::exchange(how.columns, {}), how.timeColumn);
     data.notes = how.notes;
     data.warnings = how.warnings;
+    for (const SharedColumn& column : data.columns) {
+        if (column->hadSeveralUnits) {
+            data.conversions.push_back("The readings of " + inQuotes(column->name) +
+                                       " are in several units, and were converted to " + column->unit + ".");
+            data.notes.push_back(data.conversions.back());
+        }
+    }
     for (const Doubt& doubt : how.doubts) {
         data.warnings.push_back(doubt.question.message);
         data.doubtOfTimes = doubt.key == "dates" || doubt.key == "times" ? doubt.question.message : data.doubtOfTimes;

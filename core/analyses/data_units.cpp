@@ -27,17 +27,12 @@ Range extentOfOutput(const Request& request, int output) {
         simulate(model, request.setting, options, request.monitor.withoutProgress()).path.outputs.at(output));
 }
 
-template <class Variables>
-NameList timeUnitsAmong(const Variables& variables, bool ofRates) {
-    NameList found;
-    for (const Variable& variable : variables) {
-        for (const std::string& unit : ofRates ? timeUnitsOfRate(variable.unit) : NameList{variable.unit}) {
-            if (secondsIn(unit) && std::ranges::count(found, secondsIn(unit), secondsIn) == 0) {
-                found.push_back(unit);
-            }
+void addTimeUnits(NameList& found, const NameList& units) {
+    for (const std::string& unit : units) {
+        if (secondsIn(unit) && std::ranges::count(found, secondsIn(unit), secondsIn) == 0) {
+            found.push_back(unit);
         }
     }
-    return found;
 }
 
 } // namespace
@@ -99,10 +94,25 @@ InputColumns inputColumnsOf(const Request& request) {
     return columns;
 }
 
-NameList impliedTimeUnits(const Model& model) {
-    NameList units = timeUnitsAmong(model.parameters(), true);
-    units = units.empty() ? timeUnitsAmong(model.parameters(), false) : units;
-    return units.empty() ? timeUnitsAmong(model.outputs(), true) : units;
+ImpliedTime impliedTimeOf(const Model& model) {
+    NameList rates;
+    NameList spans;
+    bool hasRateConstant = false;
+    bool hasWatts = false;
+    for (const Parameter& parameter : model.parameters()) {
+        addTimeUnits(rates, timeUnitsOfRate(parameter.unit));
+        addTimeUnits(spans, {parameter.unit});
+        hasRateConstant = hasRateConstant || isInverseTime(parameter.unit);
+        hasWatts = hasWatts || parameter.unit.starts_with('W') || parameter.unit.starts_with("kW");
+    }
+    // Outputs may be converted for a report, so they count only where the parameters say nothing.
+    for (const Variable& output : rates.empty() && spans.empty() ? model.outputs() : std::vector<Variable>()) {
+        addTimeUnits(rates, timeUnitsOfRate(output.unit));
+    }
+    NameList candidates = rates;
+    addTimeUnits(candidates, hasRateConstant ? NameList() : spans);
+    addTimeUnits(candidates, {rates.empty() && hasWatts ? "s" : ""});
+    return {candidates, candidates.size() == 1 && !rates.empty()};
 }
 
 } // namespace retort

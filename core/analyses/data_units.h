@@ -27,8 +27,13 @@ using InputColumns = std::map<std::string, SharedColumn>;
 /// For each parameter or state in the option `inputs`, its column of `data` in the model's unit.
 InputColumns inputColumnsOf(const Request& request);
 
-/// The units of time that the model's own units point to, each once. Rates count before spans of time, and parameters
-/// before outputs, which may be converted for a report.
-NameList impliedTimeUnits(const Model& model);
+/// What the units of a model say of its t.
+struct ImpliedTime {
+    NameList candidates; ///< Each unit once.
+    /// There is one, and rates give it. A span of time or a watt alone may be converted in the equations.
+    bool isCertain = false;
+};
+
+ImpliedTime impliedTimeOf(const Model& model);
 
 } // namespace retort

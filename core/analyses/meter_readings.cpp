@@ -189,7 +189,10 @@ private:
         }
         const SharedColumn names = columnCalled(data_, "name");
         const SharedColumn tags = columnCalled(data_, "tag");
-        const SharedColumn units = columnCalled(data_, "unit");
+        SharedColumn units;
+        for (const char* name : {"unit", "units", "uom"}) {
+            units = units ? units : columnCalled(data_, name);
+        }
         const std::array spreads{numbersCalled("sigma"), numbersCalled("percent"), numbersCalled("half_width")};
         const std::array<bool, 3> isShare{isRelative(spreads[0], *values), true, isRelative(spreads[2], *values)};
         for (const int row : result_.rows) {
@@ -204,6 +207,11 @@ private:
                 continue;
             }
             const std::string sigmaUnit = takeSpread(meter, row, spreads, isShare);
+            if (values->hadSeveralUnits && sigmaUnit.empty() && meter.sigma > 0) {
+                throw error(
+                    "the values are in several units, so that of the sigma of " + inQuotes(meter.name) +
+                    " is not known; write it in the sigma's cell too, or give the units in a column called unit");
+            }
             convert(meter, units && !units->isMissing(row) ? units->text(row) : values->unit, sigmaUnit);
             add(std::move(meter),
                 "give one in the column sigma, percent or half_width; what is known exactly is a param");

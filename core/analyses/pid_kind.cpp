@@ -75,10 +75,26 @@ bool needsDirectAction(const Request& request, PlantStart& start, PidLaw law) {
     return troubleOf(true) < troubleOf(false);
 }
 
-/// Empty if the loop is stable at the steady state nearest to its start.
+/// The loop's steady state that the plant's turns into as the setpoint moves to the law's. The one that is merely
+/// nearest may lie on another branch.
+std::optional<SteadyState> restOfLoop(const Request& request, PlantStart& start, PidLaw law) {
+    constexpr int stages = 8;
+    const double to = law.setpoint;
+    const double from = outputsAt(*request.model, request.setting.parameters, start.states())[law.measured];
+    const bool moves = start.rest() && std::abs(to - from) > 1e-3 * std::abs(to);
+    std::optional<SteadyState> rest;
+    for (int stage = moves ? 1 : stages; stage <= stages; ++stage) {
+        law.setpoint = stage == stages ? to : std::lerp(from, to, 1.0 * stage / stages);
+        Variant loop = loopStartingAt(request, law, start.states());
+        loop.setting.initial = rest ? rest->states : loop.setting.initial;
+        rest = operatingPoint(*loop.model, loop.setting, request.monitor);
+    }
+    return rest;
+}
+
+/// Empty if the loop is stable at its steady state.
 std::string instabilityOf(const Request& request, PlantStart& start, const PidLaw& law) {
-    const Variant loop = loopStartingAt(request, law, start.states());
-    const std::optional<SteadyState> rest = operatingPoint(*loop.model, loop.setting, request.monitor);
+    const std::optional<SteadyState> rest = restOfLoop(request, start, law);
     if (!rest) {
         return "has no steady state that was found within the states' ranges";
     }
@@ -148,7 +164,7 @@ ClosedLoop closePid(const Request& request) {
 Variant loopAtRest(const Request& request, PlantStart& start, PidLaw law, Range gains) {
     law.gain = std::clamp(law.gain, gains.low, gains.high);
     Variant loop = loopStartingAt(request, law, start.states());
-    if (const std::optional<SteadyState> rest = operatingPoint(*loop.model, loop.setting, request.monitor)) {
+    if (const std::optional<SteadyState> rest = restOfLoop(request, start, law)) {
         // A state that rests at zero, as the integral may, has only rounding for a value, and that is no size.
         for (int i = 0; i < sizeOf(rest->states); ++i) {
             if (std::abs(rest->states[i] - loop.setting.initial[i]) > 1e-5 * loop.setting.typicalSize(i)) {

@@ -37,9 +37,9 @@ public:
             throw request.options.error("disturbance", "the handle cannot be the disturbance too");
         }
         const double start = outputsAt(*request.model, request.setting.parameters, start_)[law_.measured];
-        const double size =
-            std::min(law_.setpoint == 0 ? infinity : std::abs(law_.setpoint), 10 * measuredRange().width());
-        const double usual = 0.01 * (std::isfinite(size) ? size : 1);
+        const double width = measuredRange().width();
+        const double usual =
+            0.01 * (law_.setpoint == 0 ? std::min(1.0, width) : std::min(std::abs(law_.setpoint), 10 * width));
         startsAtSetpoint_ = std::abs(start - law_.setpoint) < 0.1 * usual;
         const std::optional<double> step = request.options.find<double>("setpoint_step");
         step_ = !step && upset_.empty() && startsAtSetpoint_ ? feasibleStep(usual) : step.value_or(0);
@@ -204,7 +204,9 @@ private:
             parts.push_back("a step to " + quantityText(name, value, ""));
         }
         if (step_ != 0 || (startsAtRest_ && !startsAtSetpoint_)) {
-            parts.push_back("a step of the setpoint to " + briefNumber(setpoint_));
+            const bool isSlight = step_ != 0 && std::abs(step_) < 1e-4 * std::abs(setpoint_);
+            parts.push_back("a step of the setpoint " +
+                            (isSlight ? "by " + briefNumber(step_) : "to " + briefNumber(setpoint_)));
         }
         if (!startsAtRest_ || parts.empty()) {
             parts.insert(parts.begin(), startsAtRest_ ? "the start" : "a start away from any steady state");

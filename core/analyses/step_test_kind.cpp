@@ -104,8 +104,8 @@ Experiment simulated(const Request& request, Result& result) {
             .start = setting};
 }
 
-/// The time and the size of the one step in a column.
-std::pair<double, double> stepIn(const Drive& handle, const Options& options) {
+/// The time and the size of the one step in a column. `times` are those of the response.
+std::pair<double, double> stepIn(const Drive& handle, const Numbers& times, const Options& options) {
     const double first = handle.values.empty() ? 0 : handle.values.front();
     const double half = handle.values.empty() ? 0 : 0.5 * std::abs(handle.values.back() - first);
     const auto hasMoved = [=](double value) { return std::abs(value - first) > half; };
@@ -117,7 +117,12 @@ std::pair<double, double> stepIn(const Drive& handle, const Options& options) {
         throw options.error("handle", inQuotes(options.get<std::string>("handle")) +
                                           " does not make one step; exclude the rows that belong to other moves");
     }
-    return {handle.times[moved - handle.values.begin()], after.median - before.median};
+    // A step in a gap of the column is put at the gap's start, since too long a dead time is the safe error. A column
+    // that is logged only when it changes has no gaps.
+    const auto seen = handle.times.begin() + (moved - handle.values.begin());
+    const auto earliest = std::ranges::upper_bound(times, *std::prev(seen));
+    const bool isLoggedThroughout = 3 * handle.times.size() >= 2 * times.size() && earliest != times.end();
+    return {isLoggedThroughout ? std::min(*earliest, *seen) : *seen, after.median - before.median};
 }
 
 StepReadings stepReadingsOf(const Request& request) {
@@ -152,7 +157,7 @@ Experiment measured(const Request& request) {
     StepReadings readings = stepReadingsOf(request);
     std::vector<double>& times = readings.response.times;
     const auto [time, size] =
-        readings.input ? stepIn(*readings.input, options) : std::pair(times.empty() ? 0 : times.front(), 1.0);
+        readings.input ? stepIn(*readings.input, times, options) : std::pair(times.empty() ? 0 : times.front(), 1.0);
     for (double& reading : times) {
         reading -= options.find<double>("step_time").value_or(time);
     }

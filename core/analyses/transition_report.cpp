@@ -196,8 +196,15 @@ std::string verdictOf(const Transition& transition, const MethodPlans& plans) {
            " costs least: " + briefNumber(best->plan.course.cost, 5) + ".";
 }
 
-void reportReplay(Result& result, const Request& request, const Transition& transition, const Reporter& reporter,
-                  const MethodPlans& replays) {
+void reportReplay(Result& result, const Request& request, Transition transition, const MethodPlans& replays) {
+    // On the model an output follows the states to its target. On another plant it need not, so those shown are goals.
+    const NameList shown = shownNames(request.options);
+    for (int let = transition.plant.firstLet(); let < transition.plant.quantityCount(); ++let) {
+        if (std::ranges::count(shown, transition.plant.quantities()[let].name) > 0) {
+            transition.goals.push_back(let);
+        }
+    }
+    const Reporter reporter(request, transition);
     NameList changes;
     for (const auto& [name, value] : request.options.get<NamedValues>("plant")) {
         changes.push_back(quantityText(name, value, ""));
@@ -248,7 +255,7 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
     judge(result, request, transition, reporter, plans);
     const std::vector<std::string> remarks = std::exchange(result.findings, {endsText(transition)});
     if (!replays.empty()) {
-        reportReplay(result, request, transition, reporter, replays);
+        reportReplay(result, request, transition, replays);
     }
     for (const MethodPlan& other : std::span(plans).subspan(1)) {
         result.findings.push_back(capitalised(nounOf(other.method)) + " " + reporter.outcomeOf(other.plan) +

@@ -89,7 +89,9 @@ LoopPerformance performanceOf(const Simulation& run, int output, double setpoint
         farthest = std::max(farthest, std::abs(value - end));
         beyond = std::max(beyond, (value - end) / way);
     }
-    const double allowed = band.value_or(0.02 * farthest + 1e-7 * std::abs(end));
+    // The integrator's error. An output that has clearly moved beyond it is judged by its move alone.
+    const double noise = farthest > 3e-7 * std::abs(end) ? 0 : 1e-7 * std::abs(end);
+    const double allowed = band.value_or(std::max(0.02 * farthest, noise));
     const auto outside = std::find_if(points.rbegin(), points.rend(),
                                       [&](const auto& point) { return !(std::abs(point.second - end) <= allowed); });
     // A run that is inside the band only at its very end may be just passing through.
@@ -97,7 +99,7 @@ LoopPerformance performanceOf(const Simulation& run, int output, double setpoint
         return performance;
     }
     performance.offset = std::abs(end - setpoint) > 1e-9 * std::max(farthest, std::abs(end)) ? end - setpoint : 0;
-    performance.overshoot = std::abs(way) > 0.05 * farthest + 1e-7 * std::abs(end) ? beyond : notANumber;
+    performance.overshoot = std::abs(way) > 0.05 * farthest + noise ? beyond : notANumber;
     performance.settlingTime = 0;
     if (outside != points.rend()) {
         const auto [time, value] = *std::prev(outside);

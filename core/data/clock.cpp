@@ -34,7 +34,9 @@ bool isReadFromClock(const Numbers& times, double period) {
     const Range extent = extentOf(times);
     const ClockSteps steps = clockStepsOf(times);
     // A spreadsheet shows times of day with fractions of a second as mm:ss.0, and saves them so.
-    const double soon = period < secondsInDay ? extent.width() : std::min(steps.longestRise, 2 * secondsInHour);
+    const double ofShortRun = extent.high < secondsInDay / 2 ? std::min(extent.width(), secondsInHour - 1) : 0;
+    const double soon =
+        period < secondsInDay ? extent.width() : std::max(ofShortRun, std::min(steps.longestRise, 2 * secondsInHour));
     const bool startsAgain = steps.deepestFall >= std::max(period / 2, period - 2 * steps.longestRise);
     return extent.high <= period && (startsAgain || steps.first > soon);
 }

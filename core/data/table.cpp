@@ -19,7 +19,7 @@ Range extentOf(const Numbers& values, bool positiveOnly) {
 }
 
 Column Column::with(std::variant<Numbers, Flags, Texts> others) const {
-    return {name, unit, std::move(others), description, isDate, isTimeOfDay, utcOffset};
+    return {name, unit, std::move(others), description, isDate, isTimeOfDay, utcOffset, hadSeveralUnits};
 }
 
 int Column::size() const {

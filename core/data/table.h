@@ -26,6 +26,7 @@ struct Column {
     /// Its numbers are the seconds since the midnight before the first row, and go on past the next.
     bool isTimeOfDay = false;
     std::optional<double> utcOffset; ///< The seconds by which its dates are ahead of UTC, if that is known.
+    bool hadSeveralUnits = false;    ///< Its cells were converted to one as they were read.
 
     /// The same column with other cells.
     Column with(std::variant<Numbers, Flags, Texts> others) const;

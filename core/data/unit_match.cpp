@@ -1,6 +1,7 @@
 #include "data/unit_match.h"
 
 #include "support/text.h"
+#include "units/spellings.h"
 
 #include <array>
 
@@ -12,11 +13,15 @@ double sizeOfValues(const Quantity& quantity) {
     return extent.low <= extent.high ? std::max(-extent.low, extent.high) : 0;
 }
 
+/// "T_rise" is, and "T riser" is not.
 bool isNamedAsDifference(std::string_view name) {
-    constexpr std::array starts{"Δ", "∆", "delta", "Delta", "DELTA", "dT", "DT", "dP", "dp"};
-    constexpr std::array parts{"diff", "Diff", "_rise", " rise", "_drop", " drop", "superheat", "Superheat", "LMTD"};
+    constexpr std::array starts{"Δ", "∆", "delta", "Delta", "DELTA", "dT", "DT", "dP"};
+    constexpr std::array words{" diff ", " difference ", " rise ", " drop ", " superheat ", " lmtd "};
+    std::string spaced = " " + inLowerCase(name) + " ";
+    std::ranges::replace_if(
+        spaced, [](char byte) { return byte < 'a' || byte > 'z'; }, ' ');
     return std::ranges::any_of(starts, [name](const char* start) { return name.starts_with(start); }) ||
-           std::ranges::any_of(parts, [name](const char* part) { return name.find(part) != std::string_view::npos; });
+           std::ranges::any_of(words, [&spaced](const char* word) { return spaced.find(word) != std::string::npos; });
 }
 
 /// Whether one side stays below 100 K while the other, as a temperature, stays above 200 K. The two can then only be
@@ -31,11 +36,13 @@ bool isTooColdToBeAbsolute(const Quantity& one, const Quantity& other) {
     return size > 0 && size < 100 && (*theirs)(other.extent().low) > 200;
 }
 
-/// A variable without a unit may be a fraction or a percentage. It is a fraction if it stays within 1, and its size is
-/// nearer to that of the readings as fractions than as they stand.
+/// A variable without a unit may be a fraction or a percentage. It is a fraction if it runs up to 1 and no further, or
+/// if it is small and its size is nearer to that of the readings as fractions than as they stand.
 bool isFractionOf(const Quantity& percentages, const Quantity& target) {
-    const double size = sizeOfValues(target);
-    return size > 0 && size <= 1.05 && sizeOfValues(percentages) > 10 * size;
+    const Range extent = target.extent();
+    const double size = std::max(-extent.low, extent.high);
+    const bool runsUpToOne = extent.width() > 0 && std::abs(size - 1) < 0.01;
+    return runsUpToOne || (size > 0 && size <= 3 && sizeOfValues(percentages) > (size > 1 ? 30 : 10) * size);
 }
 
 } // namespace
@@ -45,8 +52,10 @@ Quantity quantityOf(const Column& column) {
 }
 
 UnitMatch matchUnits(const Quantity& readings, const Quantity& target) {
-    if (readings.unit == "%" && target.unit.empty() && isFractionOf(readings, target)) {
-        return {{0.01}, "converted from % to a fraction"};
+    if (readings.unit == "%" && target.unit.empty()) {
+        const std::string reason = ", by the size of " + inQuotes(target.name) + ", which has no unit";
+        return isFractionOf(readings, target) ? UnitMatch{{0.01}, "converted from % to a fraction" + reason}
+                                              : UnitMatch{{}, "kept in %" + reason};
     }
     if (readings.unit.empty() || target.unit.empty()) {
         return {};

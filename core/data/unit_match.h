@@ -21,7 +21,7 @@ Quantity quantityOf(const Column& column);
 
 struct UnitMatch {
     UnitConversion conversion;
-    std::string done;  ///< "converted from °C to K"; empty if the numbers stay.
+    std::string done;  ///< "converted from °C to K"; empty if there is nothing to say.
     std::string doubt; ///< Set if a unit is not understood. The numbers then stay.
     std::string fault; ///< Set if the two are different kinds of quantity.
 };

@@ -3,7 +3,7 @@
 #include "multivariate/held_out.h"
 #include "multivariate/principal_axes.h"
 #include "numerics/random.h"
-#include "support/basics.h"
+#include "support/median.h"
 
 namespace retort {
 namespace {
@@ -94,12 +94,12 @@ double repeatability(const Matrix& first, const Matrix& second) {
     return zeroFilled(correlationOf(covarianceOf(both)).diagonal(first.cols())).mean();
 }
 
-double meanAutocorrelationTime(const Matrix& samples) {
-    double sum = 0;
-    for (const auto& column : samples.colwise()) {
-        sum += autocorrelationTime(column);
+Vector autocorrelationTimes(const Matrix& samples) {
+    Vector times(samples.cols());
+    for (Eigen::Index j = 0; j < times.size(); ++j) {
+        times[j] = autocorrelationTime(samples.col(j));
     }
-    return sum / static_cast<double>(samples.cols());
+    return times;
 }
 
 /// One column a block of about `length` samples: the sums of the products of 1 and the centred variables.
@@ -151,7 +151,9 @@ double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed)
 double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint64_t seed) {
     const auto variables = static_cast<int>(model.cols());
     const std::vector<Coefficient> coefficients = coefficientsOfOrder(variables, 1);
-    const double time = std::max(meanAutocorrelationTime(model), meanAutocorrelationTime(process));
+    // A fault that starts within the record makes its variable look slow, and long blocks would centre it away.
+    const double time =
+        std::max(autocorrelationTimes(model).mean(), upperMedianOf(toValues(autocorrelationTimes(process))));
     const double length =
         std::max(1.0, std::min(timesInBlock * (time - timeByChance),
                                static_cast<double>(std::min(model.rows(), process.rows())) / fewestBlocks));

@@ -14,7 +14,7 @@ namespace {
 
 /// The seconds in the first part of 12:30, if the headings tell: "Time (mm:ss)", "t [h:min]", "Time (min)".
 std::optional<double> statedLead(const Field& field) {
-    for (const std::string& word : wordsOf(field.name + " " + field.unit)) {
+    for (const std::string& word : wordsOf(folded(field.name + " " + field.unit))) {
         if (word == "hh" || word == "clock" || word == "uhrzeit" || word == "ora" || secondsIn(word) >= secondsInHour) {
             return secondsInHour;
         }
@@ -37,9 +37,9 @@ void settleClock(Field& field, bool isTime, Job& job) {
     const bool isScaled = isOpen && (given ? given == UndatedTimes::MinutesSeconds : statedLead(field) == 60);
     const bool areMinutes = isScaled || field.found.shortClocks == ShortClocks::Minutes;
     std::ranges::for_each(field.values, [isScaled](double& time) { time /= isScaled ? 60 : 1; });
+    const bool isDuration = field.found.isElapsed || hints(field.name, Role::Duration);
     const double period = areMinutes ? secondsInHour : secondsInDay;
-    if (isTime && (given ? given == UndatedTimes::TimeOfDay
-                         : !hints(field.name, Role::Duration) && isReadFromClock(field.values, period))) {
+    if (isTime && (given ? given == UndatedTimes::TimeOfDay : !isDuration && isReadFromClock(field.values, period))) {
         field.clockPeriod = period;
     }
     if (isTime && isOpen && !given && !statedLead(field) && mayBeMinutes(field)) {

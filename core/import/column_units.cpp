@@ -1,6 +1,5 @@
 #include "import/column_units.h"
 
-#include "import/cell_text.h"
 #include "support/text.h"
 #include "units/heading.h"
 #include "units/units.h"
@@ -28,9 +27,9 @@ std::string unitOfHeading(const Field& field, bool isTime, const Fields& fields)
     if (!unit.empty()) {
         return !isTime && isOneOfASet(field, unit, fields) ? "" : std::string(unit);
     }
-    // "time_s", "t/h", "Hours".
-    const std::vector<std::string> words = isTime ? wordsOf(field.name) : std::vector<std::string>();
-    return !words.empty() && secondsIn(words.back()) ? words.back() : "";
+    // A description, or a heading that is merged over several names, may end in the unit.
+    const bool endsInUnit = field.description.ends_with(')') || field.description.ends_with(']');
+    return isTime ? timeUnitOfHeading(field.name) : std::string(endsInUnit ? splitHeading(field.description).unit : "");
 }
 
 } // namespace
@@ -52,10 +51,6 @@ void settleUnits(Fields& fields, int time, Job& job) {
         if (found.percents > 0 && found.percents < std::ranges::count_if(
                                                        field.values, [](double value) { return !std::isnan(value); })) {
             job.warn("only some numbers of " + inQuotes(field.name) + " have a percent sign; 5 % was read as 5");
-        }
-        if (found.otherUnit.count > 0) {
-            job.note("Cells of " + inQuotes(field.name) + " in another unit, such as " + found.otherUnit.cited() +
-                     ", were converted to " + field.unit + ".");
         }
     }
 }

@@ -80,6 +80,7 @@ struct Findings {
     MarkEvidence marks;
     OrderEvidence orders;
     ShortClocks shortClocks = ShortClocks::Hours;
+    bool isElapsed = false;
     Example openZone;
     long percents = 0;
     long measures = 0;    ///< Numbers with a unit, in a column whose headings state none.

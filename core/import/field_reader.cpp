@@ -166,6 +166,7 @@ double FieldReader::clockOf(const Cell& cell, int row) {
         return setAsideUnread(cell.text, row);
     }
     ++field_->found.census.clocks;
+    field_->found.isElapsed |= cell.isElapsed;
     if (clock->isShort) {
         shortClocks_.push_back(field_->values.size());
     }

@@ -108,7 +108,8 @@ Column toColumn(Field field, const ImportChoices& given) {
                   .description = field.description,
                   .isDate = field.kind == Kind::Date,
                   .isTimeOfDay = field.clockPeriod > 0,
-                  .utcOffset = field.utcOffset};
+                  .utcOffset = field.utcOffset,
+                  .hadSeveralUnits = field.found.otherUnit.count > 0};
     const bool staysText = std::ranges::find(given.textColumns, field.name) != given.textColumns.end();
     if (field.kind != Kind::Text) {
         column.cells = std::move(field.values);

@@ -79,11 +79,12 @@ void unifyUnits(Field& readings, const std::map<std::string_view, std::vector<st
         for (const std::size_t row : rows) {
             readings.values[row] = conversion ? (*conversion)(readings.values[row]) : notANumber;
         }
-        const std::string which =
-            counted(sizeOf(rows), "reading") + " of " + inQuotes(readings.name) + " in " + std::string(unit);
-        job.result.cellsSetAside += conversion ? 0 : sizeOf(rows);
-        conversion ? job.note("Converted to " + readings.unit + ": " + which + ".")
-                   : job.warn("set aside " + which + ", which cannot be converted to " + readings.unit);
+        if (!conversion) {
+            job.result.cellsSetAside += sizeOf(rows);
+            job.warn("set aside " + counted(sizeOf(rows), "reading") + " of " + inQuotes(readings.name) + " in " +
+                     std::string(unit) + ", which cannot be converted to " + readings.unit);
+        }
+        readings.found.otherUnit.count += conversion && conversion->changesNumbers() ? 1 : 0;
     }
 }
 

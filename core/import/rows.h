@@ -11,6 +11,7 @@ struct Cell {
     std::string_view text; ///< Stripped UTF-8.
     bool isStored = false; ///< A workbook's own number or date, spelled with a point or year first whatever the locale.
     bool isQuoted = false;
+    bool isElapsed = false;  ///< A workbook shows it as a duration.
     bool isRepeated = false; ///< It is part of a merged cell that starts in a row above.
     int span = 1;            ///< The number of columns over which it is merged.
 };

@@ -188,7 +188,7 @@ void SheetRows::readCell(int column, Row& row) {
         calculatedColumns_.insert(column);
     }
     if (!value.empty()) {
-        put(row, column, value, isNumber || type == u"d");
+        put(row, column, value, isNumber || type == u"d").isElapsed = style == NumberStyle::Duration;
     }
 }
 

@@ -213,7 +213,8 @@ bool holdsElapsedTime(const Field& field, bool mayRestart) {
 std::optional<double> givenOffsetOf(const Job& job) {
     const std::optional<double> offset = parseZone(job.given.timeZone.value_or(""));
     if (job.given.timeZone && !offset) {
-        job.fail(0, inQuotes(*job.given.timeZone) + " is not a known time_zone; write it like UTC+1, UTC-3:30 or CET");
+        job.fail(0, inQuotes(*job.given.timeZone) +
+                        " is not a known time_zone; give the offset that held then, like UTC+1");
     }
     return offset;
 }

@@ -2,7 +2,7 @@
 
 #include "multivariate/held_out.h"
 #include "numerics/distributions.h"
-#include "support/basics.h"
+#include "support/median.h"
 
 #include <array>
 
@@ -25,6 +25,10 @@ constexpr double fewestDegrees = 3;
 
 /// So many spikes may fall into one window by chance.
 constexpr double spikesInWindow = 3;
+
+/// A statistic that stays this many times above anything that the held-out rows kept up is a fault, however wide an
+/// upset among those has made the limits.
+constexpr double grossFactor = 10;
 
 Vector movingMeans(const Vector& values, Eigen::Index window) {
     Vector means(values.size() - window + 1);
@@ -65,6 +69,15 @@ Eigen::Index firstExcess(const Vector& values, Eigen::Index window, double limit
            window - 1;
 }
 
+/// The last sample of the first window in which most values are gross. The medians pass over a short upset.
+Eigen::Index firstGrossExcess(const Vector& normal, const Vector& monitored, Eigen::Index window) {
+    double highest = 0;
+    for (Eigen::Index i = 0; i + window <= normal.size(); i += 1 + window / 8) {
+        highest = std::max(highest, upperMedianOf(toValues(normal.segment(i, window))));
+    }
+    return firstExcess((monitored.array() > std::cbrt(grossFactor) * highest).cast<double>(), window, 0.5);
+}
+
 Eigen::Index detectionOf(const Vector& normal, const Vector& monitored) {
     std::vector<Eigen::Index> windows;
     std::ranges::copy_if(faultWindows, std::back_inserter(windows), [&](Eigen::Index window) {
@@ -84,6 +97,9 @@ Eigen::Index detectionOf(const Vector& normal, const Vector& monitored) {
         const double limit = std::max(bySpikes, windowLimit(normal.cwiseMin(rowLimit), window, rows, chance));
         first =
             std::min(first, firstExcess(reduced.cwiseMin(rowLimit), window, std::min(limit, (1 - 1e-9) * rowLimit)));
+        if (window > faultWindows.front()) {
+            first = std::min(first, firstGrossExcess(normal, monitored, window));
+        }
     }
     return first;
 }

@@ -7,6 +7,7 @@ namespace {
 
 /// Shorter stretches lie so near to the rows of their model that they flatter it.
 constexpr int heldOutStretches = 3;
+constexpr double leastSpreadShare = 0.2;
 constexpr Eigen::Index longestCorrelatedSeries = 4000;
 
 } // namespace
@@ -52,9 +53,11 @@ Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, co
             model = whole;
         }
         model.filler = whole.filler;
-        // A variable that moves only in the stretch has no spread elsewhere, and would count in its own unit.
+        // A variable that moves in the stretch alone, as a set point may, has next to no spread elsewhere. It would
+        // seem far wilder than it does to the whole model.
         const Vector spreads = training.colwise().maxCoeff() - training.colwise().minCoeff();
-        model.scaling.divisor = (spreads.array() > 1e-6 * whole.scaling.divisor.array())
+        model.scaling.divisor = (spreads.array() > 1e-6 * whole.scaling.divisor.array() &&
+                                 model.scaling.divisor.array() > leastSpreadShare * whole.scaling.divisor.array())
                                     .select(model.scaling.divisor, whole.scaling.divisor);
         const Projection part = project(model, Matrix(samples(leftOut, Eigen::all)), monitor);
         t2.insert(t2.end(), part.t2.begin(), part.t2.end());

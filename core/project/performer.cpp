@@ -170,8 +170,8 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
     const std::shared_ptr<const Model> model = modelOf(source);
     requireFit(*model, task.kind->demand);
     options.checkNames(*model);
-    const NameList implied = task.timeUnit.empty() ? impliedTimeUnits(*model) : NameList();
-    const std::string& timeUnit = implied.size() == 1 ? implied.front() : task.timeUnit;
+    const ImpliedTime implied = task.timeUnit.empty() ? impliedTimeOf(*model) : ImpliedTime();
+    const std::string& timeUnit = implied.isCertain ? implied.candidates.front() : task.timeUnit;
     return {model, model->setting(values), options, timeUnit, {}, source, {}, {}, design};
 }
 

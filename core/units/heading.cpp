@@ -1,6 +1,7 @@
 #include "units/heading.h"
 
 #include "support/text.h"
+#include "units/spellings.h"
 #include "units/unit_text.h"
 #include "units/units.h"
 
@@ -32,10 +33,21 @@ HeadingParts splitAtBracket(std::string_view heading) {
                  static_cast<int>(heading[at] == '(' || heading[at] == '[');
         if (depth == 0) {
             const std::string_view unit = trimmed(heading.substr(at + 1, heading.size() - at - 2));
-            return {trimmed(heading.substr(0, at)), isUnitInBrackets(unit) ? unit : ""};
+            return {trimmed(heading.substr(0, at)), isUnitInBrackets(unit) || heading.ends_with(" [in]") ? unit : ""};
         }
     }
     return {};
+}
+
+/// The full-width brackets of East Asian keyboards.
+HeadingParts splitAtWideBracket(std::string_view heading) {
+    constexpr std::string_view opening = "（";
+    const std::size_t at = heading.find(opening);
+    if (at == std::string_view::npos || !heading.ends_with("）")) {
+        return {};
+    }
+    const std::string_view unit = heading.substr(at + opening.size(), heading.size() - at - 2 * opening.size());
+    return {trimmed(heading.substr(0, at)), isUnitInBrackets(unit) ? unit : ""};
 }
 
 /// After a mere space only what can be nothing else counts, since "drop", "min" and "A" are units too.
@@ -90,12 +102,17 @@ HeadingParts splitHeading(std::string_view heading) {
             return parts;
         }
     }
-    for (const auto& split : std::array{splitAtSlash, splitAtSpace}) {
+    for (const auto& split : std::array{splitAtWideBracket, splitAtSlash, splitAtSpace}) {
         if (const HeadingParts parts = split(heading); isFound(parts)) {
             return parts;
         }
     }
     return {heading};
+}
+
+std::string timeUnitOfHeading(std::string_view heading) {
+    const std::vector<std::string> words = timeWordsIn(heading);
+    return words.empty() ? "" : words.back();
 }
 
 } // namespace retort

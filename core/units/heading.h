@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace retort {
@@ -12,5 +13,8 @@ struct HeadingParts {
 
 /// Finds the unit in "T (°C)", "c [mmol/L]", "time/s", "T, K" and "Feed kg/h".
 HeadingParts splitHeading(std::string_view heading);
+
+/// The unit in the heading of a column that is known to hold times: "time_s", "t/h", "Minutes since start".
+std::string timeUnitOfHeading(std::string_view heading);
 
 } // namespace retort

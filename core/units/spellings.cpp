@@ -43,6 +43,7 @@ constexpr auto exactWords = std::to_array<Definition>({{" C oC ", "degC"},
                                                        {" µS uS ", "microsiemens"},
                                                        {" mPa ", "mPa"},
                                                        {" mt MT ", "t"},
+                                                       {" ML Ml ", "ML"},
                                                        {" TJ ", "TJ"},
                                                        {" pg ", "pg"},
                                                        {" P ", "poise"},
@@ -110,8 +111,8 @@ constexpr auto foldedWords = std::to_array<Definition>({{" °c degc ", "degC"},
                                                         {" ppm ", "1e-6"},
                                                         {" fraction frac ", "1"}});
 
-constexpr auto shoutedWords =
-    std::to_array<Definition>({{" M ", "m"}, {" MM ", "mm"}, {" CM ", "cm"}, {" DM ", "dm"}, {" G ", "g"}});
+constexpr auto shoutedWords = std::to_array<Definition>(
+    {{" M ", "m"}, {" MM ", "mm"}, {" CM ", "cm"}, {" DM ", "dm"}, {" G ", "g"}, {" ML ", "mL"}});
 
 /// In this order. Shares keep their basis, so that a share by mass is never taken for one by moles.
 constexpr auto rewritings = std::to_array<std::pair<std::string_view, std::string_view>>({{"\u00a0", " "},
@@ -188,8 +189,8 @@ std::string inLowerCase(std::string_view text) {
 }
 
 std::string withPlainSigns(std::string_view unit) {
-    std::string plain(unit);
-    std::string lower = inLowerCase(unit);
+    std::string plain = (unit.starts_with("per ") ? " " : "") + std::string(unit);
+    std::string lower = inLowerCase(plain);
     for (const auto& [from, to] : rewritings) {
         for (std::size_t at = lower.find(from); at != std::string::npos; at = lower.find(from, at + to.size())) {
             plain.replace(at, from.size(), to);
@@ -201,6 +202,17 @@ std::string withPlainSigns(std::string_view unit) {
 
 std::optional<double> secondsInWord(std::string_view word) {
     return word.ends_with('S') && meaningIn(exactWords, word) ? std::nullopt : meaningIn(timeWords, inLowerCase(word));
+}
+
+std::vector<std::string> timeWordsIn(std::string_view text) {
+    std::vector<std::string> words;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find_first_of(" _-.,:/*()[]", start), text.size());
+        if (const std::string_view word = text.substr(start, end - start); !word.empty() && secondsInWord(word)) {
+            words.emplace_back(word);
+        }
+    }
+    return words;
 }
 
 std::string definitionOf(std::string_view word, bool isShouted) {

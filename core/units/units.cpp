@@ -160,9 +160,18 @@ std::optional<double> secondsIn(std::string_view unit) {
     return seconds ? std::optional(*seconds * product->scale) : std::nullopt;
 }
 
+bool isInverseTime(std::string_view unit) {
+    return parseUnit(unit).value_or(UnitProduct()).factors.size() == 1 && !timeUnitsOfRate(unit).empty();
+}
+
 std::vector<std::string> timeUnitsOfRate(std::string_view unit) {
+    const std::optional<UnitProduct> product = parseUnit(unit);
     std::vector<std::string> words;
-    for (const UnitFactor& factor : parseUnit(unit).value_or(UnitProduct()).factors) {
+    // A fractional or symbolic order, as in (L/mol)^0.5/h, leaves the time after the last slash.
+    if (const std::size_t slash = unit.rfind('/'); !product && slash != std::string_view::npos) {
+        words = timeWordsIn(unit.substr(slash));
+    }
+    for (const UnitFactor& factor : product.value_or(UnitProduct()).factors) {
         if (factor.power == -1 && secondsInWord(factor.word)) {
             words.push_back(factor.word);
         }

@@ -34,6 +34,9 @@ bool areIncompatible(std::string_view first, std::string_view second);
 /// Nothing if it is no unit of time.
 std::optional<double> secondsIn(std::string_view unit);
 
+/// Whether it is that of a first-order rate constant, such as 1/h.
+bool isInverseTime(std::string_view unit);
+
 /// The units of time that stand below the line: "min" for "mol/(L min)".
 std::vector<std::string> timeUnitsOfRate(std::string_view unit);
 

@@ -4636,8 +4636,8 @@
         <translation>Le unità dei dati di addestramento, nelle quali sono convertiti gli altri dati.</translation>
     </message>
     <message>
-        <source>The zone of dates that state none, such as UTC+1 or CET.</source>
-        <translation>Il fuso delle date che non ne indicano uno, come UTC+1 o CET.</translation>
+        <source>The offset from UTC of dates that state none, as it was at the time, such as UTC+2.</source>
+        <translation>Lo scarto da UTC delle date che non ne indicano uno, quale era allora, come UTC+2.</translation>
     </message>
     <message>
         <source>Time zone</source>

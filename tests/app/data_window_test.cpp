@@ -28,8 +28,8 @@ private slots:
         DataWindow app;
         chooseNextFile(app.write("unit.csv", export1));
         importNext([](ImportDialog& dialog) {
-            CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "1 cell was set aside");
-            CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input");
+            CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "2 cells were set aside");
+            CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input", "-200, which stands for no reading");
             QCOMPARE(named<QComboBox>(&dialog, "option decimal")->currentText(), "comma (detected)");
             QVERIFY(!named(&dialog, "accept")->isEnabled());
             click(named(&dialog, "answer month_first"));

@@ -138,6 +138,15 @@ private slots:
         CHECK_MENTIONS(result.findings.back(), "No input has a linear effect on w");
     }
 
+    void repetitionsLendNoWeightToIdleInputs() {
+        // The output is even in c, so nothing has a linear effect on it.
+        const Result result =
+            campaignOf("param a = 1\nparam b = 1\nparam c = 1\nstate x = 0\nx' = (c - 1)^2",
+                       "until = 1\nsamples = 40\nrepetitions = 25\nseed = 6\nmeasurement_noise = { x = 0.001 }\n"
+                       "ranges = { a = [0.5, 1.5], b = [0.5, 1.5], c = [0.5, 1.5] }");
+        QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|no|no");
+    }
+
     void whatCannotBeRunIsRefusedAtOnce() {
         const auto refusal = [](const std::string& options) {
             return refusalOf([&] { campaignOf(campaignDecay, "until = 1\n" + options); });

@@ -166,10 +166,30 @@ private slots:
         CHECK_CLOSE(UnitStudy(decayInHours, open, fitOfRate, "times = 'minutes_seconds'\n").rate(), 54, 1e-5);
     }
 
+    void onlyRatesSettleTheUnitOfTheModelsTime() {
+        const auto model = [](const std::string& parameters) { return parameters + "\nstate A = 2\nA' = -k*A\n"; };
+        const std::string log = decayLog("t (min),A", inMinutes);
+        for (const char* unit : {"per hour", "(L/mol)^0.5/h", "1/(bar^n h)", "h⁻¹"}) {
+            CHECK_CLOSE(UnitStudy(model("param k = 0.5 \"" + std::string(unit) + "\""), log, fitOfRate).rate(), 0.9,
+                        1e-5);
+        }
+        CHECK_CLOSE(UnitStudy(model("param k = 0.5 \"1/h\"\nparam lag = 5 \"min\""), log, fitOfRate).rate(), 0.9, 1e-5);
+        CHECK_CLOSE(UnitStudy(model("param k = 0.01\nparam lag = 5 \"min\""), log, fitOfRate).rate(), 0.015, 1e-5);
+        for (const char* other : {"hold = 3 \"h\"", "UA = 9 \"W/K\"", "Q = 1 \"m3/h\"\nparam lag = 5 \"min\""}) {
+            CHECK_MENTIONS(UnitStudy(model("param k = 0.01\nparam " + std::string(other)), log, fitOfRate).refusal(),
+                           "time_unit");
+        }
+        CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Minutes since start,A (mM)", inMinutes),
+                              fitOfRate + std::string("time = 'Minutes since start'\n"))
+                        .rate(),
+                    0.9, 1e-5);
+    }
+
     void temperaturesTakeAnOffsetAndTheirDifferencesNone() {
         CHECK_NEAR(inputAsTaken("Tc = 300 \"K\"", "TI1 (°C)", 27), 300.15, 1e-9);
         CHECK_NEAR(inputAsTaken("Tw = 800 \"°C\"", "TI1 (K)", 900), 626.85, 1e-9);
         CHECK_NEAR(inputAsTaken("Tn = 77 \"K\"", "TI1 (°C)", -196), 77.15, 1e-9);
+        CHECK_NEAR(inputAsTaken("Tc = 300 \"K\"", "T riser (°C)", 25), 298.15, 1e-9);
         CHECK_NEAR(inputAsTaken("approach = 5 \"K\"", "TI1 (°C)", 7), 7, 1e-9);
         CHECK_NEAR(inputAsTaken("dT = 5 \"°C\"", "TI1 (°F)", 18), 10, 1e-9);
         CHECK_NEAR(inputAsTaken("x1 = 5 \"°C\"", "TI1 (Δ°F)", 18), 10, 1e-9);
@@ -178,6 +198,8 @@ private slots:
     void percentagesMeetFractionsAndPercentages() {
         CHECK_NEAR(inputAsTaken("valve = 0.5", "open (%)", 48), 0.48, 1e-12);
         CHECK_NEAR(inputAsTaken("valve = 50", "open (%)", 48), 48, 1e-12);
+        CHECK_NEAR(inputAsTaken("loss = 0.5 in [0, 1]", "lost (%)", 0.9), 0.009, 1e-12);
+        CHECK_NEAR(inputAsTaken("ratio = 1.1", "air (%)", 120), 1.2, 1e-12);
         CHECK_NEAR(inputAsTaken("oxygen = 0.8", "O2 (%)", 0.9), 0.9, 1e-12);
         std::string log = "t,X\n";
         for (int time = 0; time < 6; ++time) {
@@ -194,6 +216,10 @@ private slots:
         const double expected = 0.4 * 0.4 / (0.1 * 0.1 + 0.2 * 0.2 + 0.36 * 0.36);
         const std::string table = "name,value,sigma,unit\nF1,10,0.1,t/h\nF2,6000,200,kg/h\nF3,1,0.1,kg/s\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, table, keys).result(), "chi2"), expected, 1e-9);
+        const std::string cells = "name,value,sigma\nF1,10 t/h,0.1 t/h\nF2,6000 kg/h,200 kg/h\nF3,1 kg/s,0.1 kg/s\n";
+        CHECK_CLOSE(valueOf(UnitStudy(splitter, cells, keys).result(), "chi2"), expected, 1e-9);
+        CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma\nF1,10 t/h,0.1\nF2,6000 kg/h,200\n", keys).refusal(),
+                       "several units");
         const std::string window = "F1 (t/h),F2 (kg/h),F3 (kg/s)\n10,6000,1\n10,6000,1\n10,6000,1\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, window, keys + "sigmas = { F1 = 0.1, F2 = 0.2, F3 = 0.36 }\n").result(),
                             "chi2"),
@@ -220,6 +246,16 @@ private slots:
         for (int row = 0; row < 13; ++row) {
             CHECK_CLOSE(numbersOf(odd, "estimates", "A")[row], numbersOf(plain, "estimates", "A")[row], 1e-6);
         }
+    }
+
+    void aReportsTimeIsInTheUnitOfItsTable() {
+        const Result result =
+            UnitStudy(
+                decayInHours + std::string("let B = 0.002 - A\n"), decayLog("t (min),A (mM)", inMinutes),
+                "kind = 'estimator'\nmodel = 'm'\ndata = 'd'\nlab = 'lab'\nmeasured = ['B']\nreported = 'known'\n")
+                .beside("lab", "t (min),B,known\n60,0.0012,90\n")
+                .result();
+        QCOMPARE(numbersOf(result, "innovations", "known_at").at(0), 1.5);
     }
 
     void joinedTablesShareOneClockAndOneUnit() {
@@ -277,11 +313,10 @@ private slots:
 
     void aSavedSensorConvertsNewDataBeforeItsFormulas() {
         const std::string training = plantLog("T (°C),F (t/h),y", 1, 0, 1);
-        const Result trained =
-            UnitStudy(decayInHours, training,
-                      "kind = 'soft_sensor'\ndata = 'd'\ntarget = 'y'\ninputs = ['F (t/h)', 'heat']\n"
-                      "derive = { heat = '\"T (°C)\"*\"F (t/h)\"' }\nhidden = 1\n")
-                .result();
+        const Result trained = UnitStudy(decayInHours, training,
+                                         "kind = 'soft_sensor'\ndata = 'd'\ntarget = 'y'\ninputs = ['F (t/h)']\n"
+                                         "derive = { heat = '\"T (°C)\"*\"F (t/h)\"' }\nhidden = 1\n")
+                                   .result();
         const auto saving = std::ranges::find(trained.actions, "apply_sensor", &Action::addedKind);
         QVERIFY(saving != trained.actions.end());
         std::string keys = "kind = 'apply_sensor'\ndata = 'd'\n";

@@ -201,7 +201,7 @@ private slots:
         QCOMPARE(tableOf(data), "t,A,B|0,1,3|1,0.02,");
         QCOMPARE(data.columns[1].unit, "bar");
         QCOMPARE(data.columns[1].description, "Drum");
-        CHECK_MENTIONS(notesOf(data), "1 reading of 'A' in kPa");
+        QVERIFY(data.columns[1].hadSeveralUnits && !data.columns[2].hadSeveralUnits);
     }
 
     void saysWhenQualitiesAreUnknown() {

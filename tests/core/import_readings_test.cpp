@@ -44,6 +44,7 @@ private slots:
         QCOMPARE(unitsRead("t,T (°C)\nMin,K\n0,1\n1,2\n"), "Min|K");
         QCOMPARE(unitsRead("time_ms,c (A),c (B),T (min),T (max),I (A)\n0,1,2,3,4,5\n1,2,3,4,5,6\n"), "ms|||||A");
         QCOMPARE(unitsRead("t,x,y\n-,mol/mol,wt%\n0,81%,2%\n1,82%,3%\n"), "|%|wt%");
+        QCOMPARE(unitsRead("TI1,LI2 [in]\nReactor outlet (°C),Level of the drum\n20,80\n21,81\n"), "°C|in");
         const std::string cells = "t;T;m (g)\n0 min;23,4 °C;500 mg\n30 s;300 K;1,2 g\n1 h;−5°C;2\n";
         QCOMPARE(unitsRead(cells), "min|°C|g");
         QCOMPARE(columnRead(cells, 2), "0.5|1.2|2");
@@ -114,6 +115,7 @@ private slots:
         QCOMPARE(timesRead("Time", {"00:00", "00:12.5", "00:25"}), "0|12.5|25");
         QCOMPARE(timesRead("Time", {"10:00", "59:50", "1:00:05"}), "600|3590|3605");
         QCOMPARE(timesRead("Time", {"0:10:00", "0:20:00", "0:40:00"}), "600|1200|2400");
+        QCOMPARE(timesRead("Time", {"0:05:00", "0:06:00", "0:07:00", "0:08:00", "0:11:00"}), "300|360|420|480|660");
         QCOMPARE(timesRead("Elapsed", {"9:00:00", "9:10:00"}), "32400|33000");
         QCOMPARE(timesRead("Time", {"0:00:00", "12000:30:00"}), "0|43201800");
         QCOMPARE(timesRead("Time", {"59:35.0", "59:47.5", "00:00.0", "00:12.5"}), "clock 3575|3587.5|3600|3612.5");

@@ -18,11 +18,13 @@ constexpr const char* hopfForm = "param p = -1\nparam u = 0\nstate x = 0 in [-1,
 constexpr const char* onY = "manipulated = 'u'\nmeasured = 'y'\n";
 constexpr const char* stepOfU = "input = 'u'\noutput = 'y'\n";
 
-Result measuredStepOf(const std::function<double(double)>& response, double noise) {
+/// The valve has no reading for `gap` rows from its step on.
+Result measuredStepOf(const std::function<double(double)>& response, double noise, int gap = 0) {
     RandomStream random(3);
     std::string table = "t,valve,y\n";
     for (int i = 0; i < 600; ++i) {
-        table += exactNumber(0.1 * i) + (i < 50 ? ",40," : ",42,") +
+        const char* moved = i < 50 + gap ? ",," : ",42,";
+        table += exactNumber(0.1 * i) + (i < 50 ? ",40," : moved) +
                  exactNumber(7 + response(0.1 * (i - 50)) + noise * random.between(-1, 1)) + "\n";
     }
     ScratchProject scratch;
@@ -89,6 +91,33 @@ private slots:
         CHECK_CLOSE(valueOf(result, "fitted_dead_time"), 3, 0.02);
         CHECK_CLOSE(valueOf(result, "time_constant"), 6, 0.25);
         QCOMPARE(columnOf(result, "tunings", "action").text(0), "direct");
+    }
+
+    void aGapInTheValveAtItsStepDoesNotShortenTheDeadTime() {
+        const Result result =
+            measuredStepOf([](double t) { return t < 3 ? 0 : -4 * std::expm1((3 - t) / 8); }, 0.02, 20);
+        CHECK_NEAR(valueOf(result, "fitted_dead_time"), 3, 0.1);
+    }
+
+    /// At X = 1.4 the chemostat has S = 0.5 on its own branch, and S = 0 where D is 0.
+    void aSetpointAwayFromTheOperatingPointIsJudgedOnItsBranch() {
+        const std::string chemostat =
+            "param D = 0.3 in [0, 0.6]\nstate X = 1.53 in [0, 10]\nstate S = 0.17 in [0, 20]\n"
+            "let mu = 0.53*S/(0.12 + S + 0.4545*S^2)\nX' = (mu - D)*X\nS' = D*(4 - S) - mu*X/0.4\n";
+        const Result result =
+            resultOf(chemostat, "pid", "manipulated = 'D'\nmeasured = 'X'\nsetpoint = 1.4\nkc = 1\nti = 2");
+        QCOMPARE(joined(result.warnings, "").find("unstable"), std::string::npos);
+        CHECK_MENTIONS(joined(result.findings, " "), "The operating point is stable");
+    }
+
+    void anOffsetOfTheMeasurementChangesNoSettlingTime() {
+        const auto settlingTime = [](const std::string& offset) {
+            return valueOf(resultOf("param u = 1\nstate a = 1\nstate b = 1\nlet y = 5*b + " + offset +
+                                        "\na' = u - a\nb' = (a - b)/3\n",
+                                    "pid", onY + std::string("kc = 0.5\nti = 3\nsetpoint_step = 0.1")),
+                           "settling_time");
+        };
+        CHECK_CLOSE(settlingTime("101325"), settlingTime("0"), 1e-3);
     }
 
     void theDefaultStepGivesTheLinearGainAndALargeOneIsCalledNonlinear() {

@@ -107,6 +107,26 @@ private slots:
         CHECK_NEAR(faultIn(normal, monitored).value_or(DetectedFault()).onset, 200, 1);
     }
 
+    void anUpsetOrAMovedSetPointInTheTrainingDataHidesNoGrossFault() {
+        Matrix monitored = plantRows(400, 8, 0, 2);
+        monitored.col(0).tail(200).array() += 50;
+        Matrix tripped = plantRows(600, 8, 0, 1);
+        tripped.middleRows(300, 10).array() -= 15;
+        CHECK_NEAR(faultIn(tripped, monitored).value_or(DetectedFault()).onset, 200, 1);
+
+        Matrix moved = plantRows(600, 8, 0, 1);
+        moved.col(7) *= 0.005;
+        moved.col(7).tail(100).array() += 5;
+        monitored.col(7) *= 0.005;
+        CHECK_NEAR(faultIn(moved, monitored).value_or(DetectedFault()).onset, 200, 1);
+    }
+
+    void pccSeesAFaultThatStartsWithinTheRecord() {
+        Matrix process = plantRows(300, 5, 0, 2);
+        process.col(1).tail(120).array() += 50;
+        QVERIFY(pValueAcrossSamples(plantRows(300, 5, 0, 1), process, 1) <= mismatchLevel);
+    }
+
     void pcaAndPlsCallAFaultAndNotTheAlarmsOfASlowPlant() {
         const std::string normal = csvOf(plantRows(500, 8, 0.98, 3));
         Matrix monitored = plantRows(1000, 8, 0.98, 4);

@@ -256,8 +256,9 @@ private slots:
                                     [](double time) { return std::isnan(time); }));
         CHECK_MENTIONS(result.summary, "ends with y 0.2 above the target");
         CHECK_MENTIONS(result.warnings.at(0), "misses by 20 %");
-        CHECK_MENTIONS(resultOf(model, "transition", options + "to = { x = 1 }\nshow = ['y']\ncompare = false").summary,
-                       "but with y 0.2 above the target");
+        const Result shown = resultOf(model, "transition", options + "to = { x = 1 }\nshow = ['y']\ncompare = false");
+        QVERIFY(std::isnan(numbersOf(shown, "replay_methods", "transition_time").at(0)));
+        CHECK_MENTIONS(shown.warnings.at(0), "misses by 20 %", "y 0.2 above the target");
     }
 
     void aReplayThatOnlyPassesTheTargetHasNotArrived() {

@@ -50,6 +50,8 @@ private slots:
         row(60, "rpm", "rad/s", 2 * std::numbers::pi);
         row(1.5, "cP", "Pa s", 0.0015);
         row(2, "mS/cm", "S/m", 0.2);
+        row(1, "ML/d", "m3/d", 1000);
+        row(1000, "ML/MIN", "L/min", 1);
         row(1, "kWh", "MJ", 3.6);
         row(1, "lb/hr", "kg/d", 24 * 0.45359237);
         row(50, "mg/100 mL", "g/L", 0.5);
@@ -107,6 +109,7 @@ private slots:
                                              {"r (mol/(L h))", "r|mol/(L h)"},
                                              {"c / (mol/L)", "c|mol/L"},
                                              {"T/K", "T|K"},
+                                             {"温度（℃）", "温度|℃"},
                                              {"T, K", "T|K"},
                                              {"Feed kg/h", "Feed|kg/h"},
                                              {"Temperatura °C", "Temperatura|°C"},
