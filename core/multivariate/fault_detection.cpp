@@ -28,7 +28,7 @@ constexpr double spikesInWindow = 3;
 
 /// A statistic that stays this many times above anything that the held-out rows kept up is a fault, however wide an
 /// upset among those has made the limits.
-constexpr double grossFactor = 10;
+constexpr double grossFactor = 5;
 
 Vector movingMeans(const Vector& values, Eigen::Index window) {
     Vector means(values.size() - window + 1);

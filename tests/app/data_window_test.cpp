@@ -55,12 +55,12 @@ private slots:
         DataWindow app;
         app.openModel("param k = 0.5 \"1/h\"\nstate A = 0.002 \"mol/L\"\nA' = -k*A\n");
         // 2 mmol/L, halved every 30 s, under a wrong unit.
-        chooseNextFile(app.write("run.csv", "Time,A (mg)\n00:00,2\n00:30,1\n01:00,0.5\n01:30,0.25\n"));
         importNext([](ImportDialog& dialog) {
             QVERIFY(!named(&dialog, "accept")->isEnabled());
             click(named(&dialog, "answer minutes_seconds"));
         });
-        app.use("importData");
+        app.window.openFile(app.write("run.csv", "Time,A (mg)\n00:00,2\n00:30,1\n01:00,0.5\n01:30,0.25\n"));
+        app.settle();
         QCOMPARE(app.cell("cells", 3, 0), "90");
         tickNext({"k"});
         app.add("fit");
@@ -72,7 +72,7 @@ private slots:
         app.type("units A (mg)", "mM");
         app.select("fit");
         app.openTab("parameters");
-        CHECK_CLOSE(app.cell("table parameters", 0, 1).toDouble(), 120 * std::log(2.0), 1e-4);
+        CHECK_CLOSE(app.cell("table parameters", 0, 2).toDouble(), 120 * std::log(2.0), 1e-4);
     }
 
     void theImportSaysWhichEncodingItAssumedAndOffersTheOthers() {

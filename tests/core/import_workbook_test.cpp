@@ -128,6 +128,22 @@ private slots:
             table);
     }
 
+    void bareDayNumbersCountFrom1904WhereTheWorkbookDoes() {
+        const std::string rows = row(text("Date") + text("x")) + row(number("44283.75") + number("1"));
+        CHECK_READS(zipped(partsOf({{rows}}, "<workbookPr date1904='1'/>")), "Date,x|2025-03-29 18:00:00,1");
+        CHECK_READS(bookOf(rows), "Date,x|2021-03-28 18:00:00,1");
+    }
+
+    void theElapsedFormatIsAStopwatchsAndTheClockFormatIsNot() {
+        const auto timesIn = [](int style, const char* last) {
+            return imported(bookOf(row(text("Time") + text("x")) + row(number("0.375", style) + number("1")) +
+                                   row(number(last, style) + number("2"))))
+                .columns[0];
+        };
+        QVERIFY(timesIn(3, "0.5").isTimeOfDay && !timesIn(8, "0.5").isTimeOfDay);
+        QCOMPARE(timesIn(8, "500.5").numbers()->back(), 500.5 * 86'400);
+    }
+
     void aMergedHeadingHoldsForAllItsColumns() {
         CHECK_READS(mergedBook("Time,Reactor 1,,Reactor 2|,T,P,T,P|0,1,2,3,4", {"A1:A2", "B1:C1", "D1:E1"}),
                     "Time,Reactor 1 T,Reactor 1 P,Reactor 2 T,Reactor 2 P|0,1,2,3,4");
