@@ -193,7 +193,7 @@ std::vector<SharedColumn> AuxiliaryFormulas::on(const Dataset& data) const {
     for (int i = 0; i < sizeOf(set_); ++i) {
         for (const std::string& name : leavesOf(i)) {
             if (const SharedColumn column = read.contains(name) ? nullptr : numbersNamed(data, name)) {
-                const Quantity time{"t", request_.timeUnit, quantityOf(*column).extent};
+                const MeasuredQuantity time{"t", request_.timeUnit, quantityOf(*column).extent};
                 read[name] =
                     inUnitOf(request_, data, column, name == "t" ? time : quantityOfModel(request_, name), option_);
             }

@@ -70,10 +70,15 @@ Numbers inModelTime(const Request& request, const Dataset& data, Numbers times) 
     const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
     const bool isScaled = ours && theirs && *ours != *theirs;
     const double origin = startOfRun(data, named);
-    for (double& time : times) {
-        time = isScaled ? (time - origin) * *theirs / *ours : time - origin;
-    }
     const std::string unit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);
+    // A model's t may also be a length or a volume.
+    const UnitConversion other = ours || unit.empty()
+                                     ? UnitConversion()
+                                     : conversionOf(request, data, {column.name, column.unit, quantityOf(named).extent},
+                                                    {"t", unit, quantityOf(named).extent}, "time");
+    for (double& time : times) {
+        time = isScaled ? (time - origin) * *theirs / *ours : other(time - origin);
+    }
     const std::string subject = "The times in " + inQuotes(column.name) + " of " + inQuotes(data.name);
     if (countsFromFirstRow(column)) {
         request.conversions->note(subject + " count from the first row of the run, in " + (ours ? unit : "s") + ".");

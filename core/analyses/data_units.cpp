@@ -37,7 +37,7 @@ void addTimeUnits(NameList& found, const NameList& units) {
 
 } // namespace
 
-Quantity quantityOfModel(const Request& request, const std::string& variable) {
+MeasuredQuantity quantityOfModel(const Request& request, const std::string& variable) {
     const Model& model = *request.model;
     if (const int index = indexOfName(model.parameters(), variable); index >= 0) {
         const Parameter& parameter = model.parameters()[index];
@@ -52,8 +52,9 @@ Quantity quantityOfModel(const Request& request, const std::string& variable) {
             }};
 }
 
-UnitConversion conversionOf(const Request& request, const Dataset& data, const Quantity& readings,
-                            const Quantity& target, const std::string& option, const std::string& whereWritten) {
+UnitConversion conversionOf(const Request& request, const Dataset& data, const MeasuredQuantity& readings,
+                            const MeasuredQuantity& target, const std::string& option,
+                            const std::string& whereWritten) {
     const UnitMatch match = matchUnits(readings, target);
     const std::string source = "in " + inQuotes(data.name) + ", ";
     if (!match.fault.empty()) {
@@ -71,8 +72,8 @@ UnitConversion conversionOf(const Request& request, const Dataset& data, const Q
     return match.conversion;
 }
 
-SharedColumn inUnitOf(const Request& request, const Dataset& data, const SharedColumn& column, const Quantity& target,
-                      const std::string& option) {
+SharedColumn inUnitOf(const Request& request, const Dataset& data, const SharedColumn& column,
+                      const MeasuredQuantity& target, const std::string& option) {
     const UnitConversion conversion =
         column->isQuantity() ? conversionOf(request, data, quantityOf(*column), target, option) : UnitConversion();
     return conversion.changesNumbers()

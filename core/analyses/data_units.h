@@ -8,15 +8,16 @@
 namespace retort {
 
 /// An output or a parameter of the request's model. The request must outlive it.
-Quantity quantityOfModel(const Request& request, const std::string& variable);
+MeasuredQuantity quantityOfModel(const Request& request, const std::string& variable);
 
 /// `whereWritten` tells where the unit of the readings can be corrected, if that is not in the data's `units`.
-UnitConversion conversionOf(const Request& request, const Dataset& data, const Quantity& readings,
-                            const Quantity& target, const std::string& option, const std::string& whereWritten = {});
+UnitConversion conversionOf(const Request& request, const Dataset& data, const MeasuredQuantity& readings,
+                            const MeasuredQuantity& target, const std::string& option,
+                            const std::string& whereWritten = {});
 
 /// The column itself if its numbers need no change.
-SharedColumn inUnitOf(const Request& request, const Dataset& data, const SharedColumn& column, const Quantity& target,
-                      const std::string& option);
+SharedColumn inUnitOf(const Request& request, const Dataset& data, const SharedColumn& column,
+                      const MeasuredQuantity& target, const std::string& option);
 
 /// The column in the unit of the model's variable.
 SharedColumn inModelUnit(const Request& request, const Dataset& data, const SharedColumn& column,

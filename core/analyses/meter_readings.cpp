@@ -115,15 +115,15 @@ private:
     /// Brings a row of a table into the model's unit. Its sigma is in the unit of its own column, or else in that of
     /// the value.
     void convert(MeterReading& meter, const std::string& unit, const std::string& sigmaUnit) const {
-        const Quantity target = quantityOfModel(request_, meter.variable);
+        const MeasuredQuantity target = quantityOfModel(request_, meter.variable);
         const Range reading{meter.value, meter.value};
-        const Quantity value{meter.name, unit, [reading] { return reading; }};
+        const MeasuredQuantity value{meter.name, unit, [reading] { return reading; }};
         const UnitConversion conversion = conversionOf(request_, data_, value, target, "measurements", "in its row");
         // A percentage is one of the reading as the meter shows it, which an offset would change.
         if (meter.share != 0 && conversion.offset != 0) {
             meter.sigma = std::exchange(meter.share, 0) * std::abs(meter.value);
         } else if (!sigmaUnit.empty()) {
-            const Quantity sigma{"the sigma of " + meter.name, sigmaUnit, value.extent};
+            const MeasuredQuantity sigma{"the sigma of " + meter.name, sigmaUnit, value.extent};
             meter.sigma *=
                 conversionOf(request_, data_, sigma, unit.empty() ? target : value, "measurements", "in its heading")
                     .factor;

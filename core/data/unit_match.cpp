@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-double sizeOfValues(const Quantity& quantity) {
+double sizeOfValues(const MeasuredQuantity& quantity) {
     const Range extent = quantity.extent();
     return extent.low <= extent.high ? std::max(-extent.low, extent.high) : 0;
 }
@@ -26,7 +26,7 @@ bool isNamedAsDifference(std::string_view name) {
 
 /// Whether one side stays below 100 K while the other, as a temperature, stays above 200 K. The two can then only be
 /// differences, such as 5 K and 7 °C.
-bool isTooColdToBeAbsolute(const Quantity& one, const Quantity& other) {
+bool isTooColdToBeAbsolute(const MeasuredQuantity& one, const MeasuredQuantity& other) {
     const std::optional<UnitConversion> own = unitConversion(one.unit, "K");
     const std::optional<UnitConversion> theirs = unitConversion(other.unit, "K");
     if (!own || !theirs || own->offset != 0) {
@@ -38,7 +38,7 @@ bool isTooColdToBeAbsolute(const Quantity& one, const Quantity& other) {
 
 /// A variable without a unit may be a fraction or a percentage. It is a fraction if it runs up to 1 and no further, or
 /// if it is small and its size is nearer to that of the readings as fractions than as they stand.
-bool isFractionOf(const Quantity& percentages, const Quantity& target) {
+bool isFractionOf(const MeasuredQuantity& percentages, const MeasuredQuantity& target) {
     const Range extent = target.extent();
     const double size = std::max(-extent.low, extent.high);
     const bool runsUpToOne = extent.width() > 0 && std::abs(size - 1) < 0.01;
@@ -47,11 +47,11 @@ bool isFractionOf(const Quantity& percentages, const Quantity& target) {
 
 } // namespace
 
-Quantity quantityOf(const Column& column) {
+MeasuredQuantity quantityOf(const Column& column) {
     return {column.name, column.unit, [&column] { return extentOf(*column.numbers()); }};
 }
 
-UnitMatch matchUnits(const Quantity& readings, const Quantity& target) {
+UnitMatch matchUnits(const MeasuredQuantity& readings, const MeasuredQuantity& target) {
     if (readings.unit == "%" && target.unit.empty()) {
         const std::string reason = ", by the size of " + inQuotes(target.name) + ", which has no unit";
         return isFractionOf(readings, target) ? UnitMatch{{0.01}, "converted from % to a fraction" + reason}

@@ -9,7 +9,7 @@
 // Brings readings into the unit of what they are compared with: a model's variable, or a column of another table.
 namespace retort {
 
-struct Quantity {
+struct MeasuredQuantity {
     std::string name;
     std::string unit;
     /// The values that it takes. Asked for only where the units leave the conversion open.
@@ -17,7 +17,7 @@ struct Quantity {
 };
 
 /// The column must outlive it.
-Quantity quantityOf(const Column& column);
+MeasuredQuantity quantityOf(const Column& column);
 
 struct UnitMatch {
     UnitConversion conversion;
@@ -26,7 +26,7 @@ struct UnitMatch {
     std::string fault; ///< Set if the two are different kinds of quantity.
 };
 
-UnitMatch matchUnits(const Quantity& readings, const Quantity& target);
+UnitMatch matchUnits(const MeasuredQuantity& readings, const MeasuredQuantity& target);
 
 Column convertedColumn(const Column& column, const UnitConversion& conversion, const std::string& unit);
 

@@ -1,5 +1,6 @@
 #include "import/column_units.h"
 
+#include "import/vocabulary.h"
 #include "support/text.h"
 #include "units/heading.h"
 #include "units/units.h"
@@ -9,21 +10,18 @@
 namespace retort::importing {
 namespace {
 
-const std::string& headingOf(const Field& field) {
-    return field.heading.empty() ? field.name : field.heading;
-}
-
 /// "c (A)" beside "c (B)" and "T (min)" beside "T (max)" are not in amperes and minutes.
 bool isOneOfASet(const Field& field, std::string_view unit, const Fields& fields) {
-    const std::string stem = headingOf(field).substr(0, headingOf(field).rfind(unit));
+    const std::string stem = field.name.substr(0, field.name.rfind(unit));
     const bool mayBeLabel = (unit.size() == 1 && unit != "K" && unit != "%") || unit == "min";
     return mayBeLabel && std::ranges::any_of(fields, [&](const Field& other) {
-               return headingOf(other).starts_with(stem) && !unitConversion(splitHeading(headingOf(other)).unit, unit);
+               return other.name.starts_with(stem) && splitHeading(other.name).unit.size() < 2 &&
+                      other.name.find(unit, stem.size()) != stem.size();
            });
 }
 
 std::string unitOfHeading(const Field& field, bool isTime, const Fields& fields) {
-    const std::string_view unit = splitHeading(headingOf(field)).unit;
+    const std::string_view unit = splitHeading(field.heading.empty() ? field.name : field.heading).unit;
     if (!unit.empty()) {
         return !isTime && isOneOfASet(field, unit, fields) ? "" : std::string(unit);
     }
@@ -42,14 +40,17 @@ void settleUnits(Fields& fields, int time, Job& job) {
         }
         const Findings& found = field.found;
         field.unit = found.cellUnit.empty() || !field.takesCellUnits ? field.unit : found.cellUnit;
-        field.unit = field.unit.empty() ? unitOfHeading(field, i == time, fields) : field.unit;
+        // The row of units may start with its own label, or with that of the time.
+        const bool isLabel =
+            i == time && (states(field.unit, Role::Unit) || states(field.unit, Role::Time)) && !secondsIn(field.unit);
+        field.unit = field.unit.empty() || isLabel ? unitOfHeading(field, i == time, fields) : field.unit;
         // 81 % under "mol/mol" is still a percentage.
         if (found.percents > 0 &&
             (field.unit.empty() || unitConversion("%", field.unit).value_or(UnitConversion()).changesNumbers())) {
             field.unit = "%";
         }
-        if (found.percents > 0 && found.percents < std::ranges::count_if(
-                                                       field.values, [](double value) { return !std::isnan(value); })) {
+        const auto isReading = [](double value) { return !std::isnan(value); };
+        if (found.percents > 0 && found.percents < std::ranges::count_if(field.values, isReading)) {
             job.warn("only some numbers of " + inQuotes(field.name) + " have a percent sign; 5 % was read as 5");
         }
     }

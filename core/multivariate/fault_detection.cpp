@@ -29,6 +29,7 @@ constexpr double spikesInWindow = 3;
 /// A statistic that stays this many times above anything that the held-out rows kept up is a fault, however wide an
 /// upset among those has made the limits.
 constexpr double grossFactor = 5;
+constexpr Eigen::Index fewestGrossWindows = 4;
 
 Vector movingMeans(const Vector& values, Eigen::Index window) {
     Vector means(values.size() - window + 1);
@@ -97,7 +98,9 @@ Eigen::Index detectionOf(const Vector& normal, const Vector& monitored) {
         const double limit = std::max(bySpikes, windowLimit(normal.cwiseMin(rowLimit), window, rows, chance));
         first =
             std::min(first, firstExcess(reduced.cwiseMin(rowLimit), window, std::min(limit, (1 - 1e-9) * rowLimit)));
-        if (window > faultWindows.front()) {
+    }
+    for (const Eigen::Index window : std::span(faultWindows).subspan(1)) {
+        if (window <= monitored.size() && fewestGrossWindows * window <= normal.size()) {
             first = std::min(first, firstGrossExcess(normal, monitored, window));
         }
     }

@@ -99,6 +99,9 @@ private slots:
         QTest::newRow("row of units") << decayLog("t,A\nMin.,mmol/l", inMinutes) << none;
         QTest::newRow("cells") << decayLog("t,A (mM)", [](int minutes) { return std::to_string(60 * minutes) + " s"; })
                                << none;
+        QTest::newRow("labelled row") << decayLog("t,A\nUnits,mM", [](int minutes) {
+            return exactNumber(minutes / 60.0);
+        }) << none;
         QTest::newRow("key") << decayLog("t,A", inMinutes) << std::string("units = { t = 'min', A = 'mM' }\n");
         QTest::newRow("renamed") << decayLog("t (min),UV (mM)", inMinutes)
                                  << std::string("derive = { A = '\"UV (mM)\"' }\n");
@@ -183,6 +186,16 @@ private slots:
                               fitOfRate + std::string("time = 'Minutes since start'\n"))
                         .rate(),
                     0.9, 1e-5);
+    }
+
+    void aLengthAlongAReactorIsConvertedAsATimeIs() {
+        ScratchProject project;
+        project.write("m.model", "param k = 0.5\nstate A = 2\nA' = -k*A\n");
+        project.write("d.csv", decayLog("z (cm),A", inMinutes));
+        project.load("[[model]]\nname = 'm'\nfile = 'm.model'\ntime_unit = 'm'\n[[data]]\nname = 'd'\nfile = 'd.csv'\n"
+                     "[[analysis]]\nname = 'a'\ntime = 'z (cm)'\n" +
+                     std::string(fitOfRate));
+        CHECK_CLOSE(numbersOf(project.run("a"), "parameters", "value").at(0), 1.5, 1e-5);
     }
 
     void temperaturesTakeAnOffsetAndTheirDifferencesNone() {

@@ -21,17 +21,17 @@ std::string columnRead(const std::string& contents, int column, const ImportChoi
     return joined(cells, "|");
 }
 
-std::string logOf(const std::string& heading, const std::vector<std::string>& times) {
+std::string logWithTimes(const std::string& heading, const std::vector<std::string>& times) {
     return heading + ";x\n" + joined(times, ";1\n") + ";1\n";
 }
 
 /// The times as read, after "clock" if a run starts at the first of them, and after "?" if they are in doubt.
 std::string timesRead(const std::string& heading, const std::vector<std::string>& times,
                       const ImportChoices& choices = {}) {
-    const Import data = imported(logOf(heading, times), choices);
+    const Import data = imported(logWithTimes(heading, times), choices);
     return std::string(data.doubts.empty() ? "" : "? ") +
            (data.columns.at(data.timeColumn).isTimeOfDay ? "clock " : "") +
-           columnRead(logOf(heading, times), 0, choices);
+           columnRead(logWithTimes(heading, times), 0, choices);
 }
 
 class ImportReadingsTest : public QObject {
@@ -146,10 +146,10 @@ private slots:
         QCOMPARE(timesRead("Time", {"2025-03-09 01:50 EST", "2025-03-09 03:00 EDT"}),
                  "2025-03-09 01:50:00|2025-03-09 02:00:00");
         const std::vector<std::string> irish{"2025-10-26 01:50 IST", "2025-10-26 01:00 GMT"};
-        QVERIFY(imported(logOf("Time", irish)).doubts.at(0).isBlocking);
+        QVERIFY(imported(logWithTimes("Time", irish)).doubts.at(0).isBlocking);
         QCOMPARE(timesRead("Time", irish, {.timeZone = "UTC+1"}), "2025-10-26 01:50:00|2025-10-26 02:00:00");
-        QCOMPARE(imported(logOf("Time (UTC-3:30)", {"2025-01-01 00:00"})).columns[0].utcOffset, -12'600);
-        CHECK_MENTIONS(refusalOf(logOf("Time", irish), {.timeZone = "Mars"}), "'Mars'", "UTC+1");
+        QCOMPARE(imported(logWithTimes("Time (UTC-3:30)", {"2025-01-01 00:00"})).columns[0].utcOffset, -12'600);
+        CHECK_MENTIONS(refusalOf(logWithTimes("Time", irish), {.timeZone = "Mars"}), "'Mars'", "UTC+1");
     }
 
     void driftIsRemovedAndTrueFractionsStay() {
