@@ -3,6 +3,8 @@
 #include "analyses/amount_text.h"
 #include "data/dates.h"
 #include "support/text.h"
+#include "units/heading.h"
+#include "units/units.h"
 
 #include <cmath>
 #include <span>
@@ -79,6 +81,14 @@ std::vector<Between> placesOn(std::span<const double> marks, std::ptrdiff_t repe
 }
 
 } // namespace
+
+std::string Axis::label() const {
+    // The A of "x (A)" is part of the name, if the unit is another kind of quantity.
+    const HeadingParts parts = splitHeading(name);
+    const bool isRepeated =
+        !unit.empty() && !parts.unit.empty() && (parts.unit.size() > 1 || unitConversion(parts.unit, unit));
+    return unit.empty() ? name : (isRepeated ? std::string(parts.quantity) : name) + " (" + unit + ")";
+}
 
 std::string Axis::textAt(double value, int digits) const {
     if (std::isnan(value)) {

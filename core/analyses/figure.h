@@ -117,7 +117,8 @@ struct Axis {
     std::string textAt(double value, int digits = 6) const;
 
     /// "T (K)".
-    std::string label() const { return unit.empty() ? name : name + " (" + unit + ")"; }
+    /// "T (K)". A unit that the name holds already is not repeated.
+    std::string label() const;
 };
 
 struct Panel {

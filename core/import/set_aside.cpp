@@ -111,8 +111,8 @@ void setAsideSentinels(Fields& fields, int time, Job& job) {
         }
         job.result.cellsSetAside += total;
         job.warn("set aside " + counted(total, "cell") + " of " + someOf(names) + " with " + exactNumber(sentinel) +
-                 ", which stands for no reading; confirm that with " + listSetting("missing", exactNumber(sentinel)) +
-                 ", or keep them with " + listSetting("not_missing", exactNumber(sentinel)));
+                 ", which stands for no reading; if it does, set " + listSetting("missing", exactNumber(sentinel)) +
+                 ", and otherwise " + listSetting("not_missing", exactNumber(sentinel)));
     }
 }
 

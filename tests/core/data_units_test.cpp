@@ -122,6 +122,13 @@ private slots:
         CHECK_CLOSE(UnitStudy(decayInHours, data, fitOfRate, keys).rate(), 0.9, 1e-5);
     }
 
+    void aLabelNamesItsUnitOnce() {
+        QCOMPARE((Axis{"T (°C)", "°C"}).label(), "T (°C)");
+        QCOMPARE((Axis{"c [g/L]", "mol/L"}).label(), "c (mol/L)");
+        QCOMPARE((Axis{"x (A)", "%"}).label(), "x (A) (%)");
+        QCOMPARE((Axis{"T (in)", "K"}).label(), "T (in) (K)");
+    }
+
     void theResultSaysWhatWasConverted() {
         const Result result = UnitStudy(decayInHours, decayLog("t (min),A [mM]", inMinutes), fitOfRate).result();
         CHECK_MENTIONS(joined(result.findings, " "), "from min to h", "from mM to mol/L");

@@ -239,9 +239,9 @@ void showCategories(QCPAxis& axis, const CategoryLabels& labels) {
 
 QString fittedLabel(const Axis& axis, const QFont& font, int length) {
     const QFontMetrics metrics(font);
-    const QString name = metrics.elidedText(qs(axis.name), Qt::ElideMiddle, length);
-    return axis.unit.empty() ? name
-                             : name + "\n" + metrics.elidedText("(" + qs(axis.unit) + ")", Qt::ElideMiddle, length);
+    const QString unit = axis.unit.empty() ? "" : "(" + qs(axis.unit) + ")";
+    const QString name = metrics.elidedText(qs(axis.label()).chopped(unit.size()).trimmed(), Qt::ElideMiddle, length);
+    return unit.isEmpty() ? name : name + "\n" + metrics.elidedText(unit, Qt::ElideMiddle, length);
 }
 
 } // namespace retort
