@@ -146,8 +146,10 @@ private slots:
                 to += std::string("·") + pair.to + mark + std::to_string(power);
                 factor *= std::pow(pair.factor, power);
             }
-            const std::optional<UnitConversion> conversion =
-                unitConversion(below.empty() ? from : from + "/(" + below + ")", to);
+            if (!below.empty()) {
+                from.append("/(").append(below).append(")");
+            }
+            const std::optional<UnitConversion> conversion = unitConversion(from, to);
             QVERIFY2(conversion && conversion->offset == 0, to.c_str());
             CHECK_CLOSE(conversion->factor, factor, 1e-12);
         }
