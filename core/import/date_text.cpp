@@ -52,6 +52,7 @@ struct Part {
 
     bool isName() const { return digits == 0 && value > 0; }
     bool isShort() const { return digits == 1 || digits == 2; }
+    bool isAmiss() const { return digits >= 0 && (digits != 2 || value >= 60); } ///< As minutes or seconds.
 };
 
 /// Takes a text apart from the front.
@@ -172,18 +173,17 @@ std::optional<WrittenClock> takeClock(Cursor& cursor, ClockForm form) {
     };
     const Part minutes = takeSixtieths();
     const Part seconds = takeSixtieths();
-    const bool isShort = mark == ':' && !isPacked && minutes.digits == 2 && seconds.digits < 0;
-    const double fraction = seconds.digits == 2 || isShort ? takeFraction(cursor) * (isShort ? 60 : 1) : 0;
-    const std::optional<bool> isAfternoon = takeMeridiem(cursor);
-    const auto isSound = [](Part part) { return part.digits < 0 || (part.digits == 2 && part.value < 60); };
-    const bool isFull = isAfternoon || (mark == ':' ? minutes.digits == 2 : seconds.digits == 2);
     const bool mayPassDay = mark == ':' && minutes.digits == 2 && !isPacked;
-    if (hours.digits == 0 || !isSound(minutes) || !isSound(seconds) || (form == ClockForm::Full && !isFull) ||
+    const bool isShort = mayPassDay && seconds.digits < 0;
+    const double fraction = seconds.digits == 2 || isShort ? takeFraction(cursor) : 0;
+    const std::optional<bool> isAfternoon = takeMeridiem(cursor);
+    const bool isFull = isAfternoon || (mark == ':' ? minutes.digits == 2 : seconds.digits == 2);
+    if (hours.digits == 0 || minutes.isAmiss() || seconds.isAmiss() || (form == ClockForm::Full && !isFull) ||
         (isAfternoon && hours.value > 12)) {
         return std::nullopt;
     }
     const int hour = isAfternoon ? hours.value % 12 + 12 * static_cast<int>(*isAfternoon) : hours.value;
-    const double total = 3600.0 * hour + 60 * minutes.value + seconds.value + fraction;
+    const double total = 3600.0 * hour + 60 * minutes.value + seconds.value + (isShort ? 60 : 1) * fraction;
     return total <= secondsInDay || mayPassDay
                ? std::optional(WrittenClock{total, isAfternoon.has_value(), isShort && !isAfternoon})
                : std::nullopt;
