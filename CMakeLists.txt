@@ -39,7 +39,9 @@ retort_layer(core/units USES support LIBRARIES PkgConfig::udunits)
 retort_layer(core/data USES units)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)
 retort_layer(core/model USES numerics LIBRARIES asmjit::asmjit)
+retort_layer(core/exchange USES model)
 retort_layer(core/dynamics USES model)
+retort_layer(core/fitting USES dynamics)
 retort_layer(core/control USES dynamics)
 retort_layer(core/transition USES dynamics)
 retort_layer(core/multivariate USES numerics)
@@ -47,13 +49,13 @@ retort_layer(core/diagnosis USES multivariate LIBRARIES Boost::headers)
 retort_layer(core/reconciliation USES model)
 retort_layer(core/estimation USES dynamics)
 retort_layer(core/sensor USES model data)
-retort_layer(core/analyses USES control transition diagnosis reconciliation estimation sensor import)
-retort_layer(core/project USES analyses LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PkgConfig::sheets ZLIB::ZLIB)
+retort_layer(core/analyses USES fitting control transition diagnosis reconciliation estimation sensor import)
+retort_layer(core/project USES analyses exchange LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PkgConfig::sheets ZLIB::ZLIB)
 retort_layer(core/report USES project LIBRARIES Qt6::Core PkgConfig::markdown)
 set_property(SOURCE core/report/project_report.cpp PROPERTY COMPILE_DEFINITIONS
     RETORT_PARTS="Retort ${PROJECT_VERSION} with SUNDIALS ${SUNDIALS_VERSION}, Eigen ${Eigen3_VERSION}, NLopt ${NLopt_VERSION}")
 
-retort_guide_fuzzer(model import project report)
+retort_guide_fuzzer(model exchange import project report)
 
 retort_layer(app/cli USES report PUBLIC_LIBRARIES Qt6::Core)
 target_compile_definitions(retort_cli PUBLIC RETORT_VERSION="${PROJECT_VERSION}")
@@ -66,8 +68,8 @@ retort_layer(widgets/plots USES common LIBRARIES Qt6::PrintSupport Qt6::Svg QCus
 retort_layer(widgets/sheets USES plots)
 retort_layer(widgets/editors USES common)
 retort_layer(widgets/panels USES editors sheets)
-retort_layer(app USES panels)
-retort_leave_unoptimised(retort_analyses retort_project retort_report retort_cli retort_common retort_sheets
+retort_layer(app USES panels WITHOUT cli)
+retort_optimise_less(retort_exchange retort_analyses retort_project retort_report retort_cli retort_common retort_sheets
     retort_editors retort_panels retort_app)
 
 # The bundled projects and the manual are built in, so the program finds them wherever it is.

@@ -24,7 +24,7 @@ public:
 
 private:
     std::string currentData() const;
-    bool addRequiredOptions(const AnalysisKind& kind, const Model* model, OptionValues& start, QWidget& window) const;
+    AnalysisOrigin originFor(const AnalysisKind& kind) const;
 
     const Project& project_;
     const ItemId& current_;

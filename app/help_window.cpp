@@ -1,6 +1,6 @@
 #include "app/help_window.h"
 
-#include "analyses/catalogue.h"
+#include "analyses/api/catalogue.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "report/markdown.h"

@@ -1,9 +1,7 @@
 #include "app/project_edits.h"
 
-#include "analyses/campaign_plan.h"
-#include "analyses/catalogue.h"
-#include "model/text_edits.h"
-#include "project/option_edits.h"
+#include "analyses/api/catalogue.h"
+#include "model/editing/text_edits.h"
 #include "project/project_files.h"
 #include "project/task.h"
 #include "report/figure_edits.h"
@@ -67,16 +65,15 @@ bool comesFrom(const DataEntry& data, const ItemId& item) {
 
 /// Gives data another name in the options, or with an empty one takes it out. False if the options then lack what they
 /// need.
-bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options, const std::string& from,
-                     const std::string& to) {
+bool replaceDataName(const OptionSpecs& specs, OptionValues& options, const std::string& from, const std::string& to) {
     for (const OptionSpec& spec : specs) {
-        if (spec.recallsData && !to.empty() && optionOr<std::string>(options, spec.name) == from) {
+        if (spec.role == OptionRole::RecallsData && !to.empty() && optionOr<std::string>(options, spec.name) == from) {
             options[spec.name] = to;
         }
     }
     bool isWhole = true;
     forEachDataName(specs, OptionValues(options), [&](const std::string& option, const std::string& name) {
-        if (name != from) {
+        if (name != from || !options.contains(option)) {
             return;
         }
         if (auto* list = std::get_if<NameList>(&options[option])) {
@@ -85,8 +82,7 @@ bool replaceDataName(const std::vector<OptionSpec>& specs, OptionValues& options
         } else if (!to.empty()) {
             options[option] = to;
         } else {
-            options.erase(option);
-            options.erase(option == "data" ? "inputs" : "explain");
+            options = withEdit(specs, {options}, option, std::nullopt);
             isWhole = isWhole && !specs[indexOfName(specs, option)].isRequired();
         }
     });
@@ -155,7 +151,7 @@ ItemId addClosedLoop(Project& project, const std::string& design, const ClosedLo
     const Task task = taskOf(project, project.analyses.at(indexOfName(project.analyses, design)));
     const std::string stem = design + "-" + task.kind->yield;
     const std::string name = faultOfName(stem + "-1000").empty() ? stem : task.kind->yield;
-    return addModelLike(project, {.name = name, .timeUnit = task.timeUnit, .text = loop.text, .desk = loop.desk}, path);
+    return addModelLike(project, {.name = name, .timeUnit = task.timeUnit, .text = loop.text, .page = loop.page}, path);
 }
 
 ItemId addData(Project& project, DataEntry data, const std::string& path) {
@@ -168,21 +164,10 @@ ItemId addData(Project& project, DataEntry data, const std::string& path) {
     return id;
 }
 
-ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start) {
+ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& options) {
     AnalysisEntry analysis{.name = kind.name, .kind = kind.name, .model = model};
-    for (const auto& [name, value] : start) {
-        if (indexOfName(kind.options, name) >= 0 && name != "show" && !(kind.close && name == "cycles")) {
-            analysis.options = withOption(std::move(analysis.options), name, value);
-        }
-    }
-    if (std::ranges::count(kind.options, OptionType::ParameterPair, &OptionSpec::type) > 0 &&
-        start.contains("parameter") && start.contains("map_parameter")) {
-        analysis.options["parameters"] =
-            NameList{optionOr<std::string>(start, "parameter"), optionOr<std::string>(start, "map_parameter")};
-    }
-    // A transition is picked on a diagram, and the desk's is the one that the user has just seen.
-    if (indexOfName(kind.options, "to") >= 0 && start.contains("parameter")) {
-        analysis.options["manipulated"] = NameList{optionOr<std::string>(start, "parameter")};
+    for (const auto& [name, value] : options) {
+        analysis.options = withOption(std::move(analysis.options), name, value);
     }
     return addAnalysisLike(project, std::move(analysis));
 }
@@ -262,37 +247,13 @@ void remove(Project& project, const ItemId& item) {
     }
 }
 
-OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data) {
-    NamedTexts inputs;
-    for (const std::string& input : model.inputNames()) {
-        if (const SharedColumn column = data.findQuantity(inputColumnName(model, input));
-            column && column->isQuantity()) {
-            inputs[input] = column->name;
-        }
-    }
-    return withOption(std::move(options), "inputs", inputs);
-}
-
-std::optional<OptionValue> measuringTime(const Project& project, const std::string& data) {
-    const DataEntry& entry = project.data.at(indexOfName(project.data, data));
-    for (const AnalysisEntry& analysis : project.analyses) {
-        const bool hasMadeIt = comesFrom(entry, {ItemId::Kind::Analysis, analysis.name}) &&
-                               optionOr<std::string>(entry.options, "table", "runs") == "runs";
-        if ((hasMadeIt || optionOr<std::string>(analysis.options, "data") == data) &&
-            analysis.options.contains("until") && indexOfName(findKind(analysis.kind)->options, "outputs") >= 0) {
-            return analysis.options.at("until");
-        }
-    }
-    return std::nullopt;
-}
-
 void applyToModel(Project& project, const std::string& analysis, const NamedValues& values, const std::string& path) {
     AnalysisEntry& entry = project.analyses.at(indexOfName(project.analyses, analysis));
     ModelEntry& model = project.models.at(indexOfName(project.models, entry.model));
-    for (OptionValues* options : {&entry.options, &model.desk}) {
-        auto set = optionOr<NamedValues>(*options, "set");
+    for (OptionValues* options : {&entry.options, &model.page}) {
+        auto set = overridesIn(*options);
         std::erase_if(set, [&values](const auto& value) { return values.contains(value.first); });
-        *options = withOption(*options, "set", set);
+        *options = withOverrides(*options, set);
     }
     setModelText(project, model.name, textWithValues({model.file, model.text}, values), path);
 }

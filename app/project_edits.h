@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/analysis.h"
+#include "analyses/api/analysis.h"
 #include "project/project.h"
 
 // Changes to the structure of a project. Each `path` is the project's, or empty.
@@ -16,8 +16,7 @@ ItemId addModel(Project& project, const std::string& path);
 /// Its name is made one that is allowed and free, and its source follows its file.
 ItemId addData(Project& project, DataEntry data, const std::string& path);
 
-/// Adds an analysis that takes over what it can from `start`, such as the desk's complete options.
-ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& start);
+ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& options);
 
 /// Its name is made one that is free.
 ItemId addFigure(Project& project, FigureEntry figure);
@@ -37,10 +36,8 @@ void rename(Project& project, const ItemId& item, const std::string& name);
 /// An item takes with it all that cannot do without it.
 void remove(Project& project, const ItemId& item);
 
-/// The options with each input of the model taken from the column that a campaign would name after it.
-OptionValues withInputsByName(OptionValues options, const Model& model, const Dataset& data);
-
-/// Writes the values into the text of an analysis's model, and drops what would override them there and on the desk.
+/// Writes the values into the text of an analysis's model, and drops what would override them there and on the model
+/// page.
 void applyToModel(Project& project, const std::string& analysis, const NamedValues& values, const std::string& path);
 
 /// Every entry for the same file gets the text. One from an XPPAUT file gets a model file of its own to hold it.
@@ -48,8 +45,5 @@ void setModelText(Project& project, const std::string& model, const std::string&
 
 /// Adds a copy of a design's closed loop as a model of its own.
 ItemId addClosedLoop(Project& project, const std::string& design, const ClosedLoop& loop, const std::string& path);
-
-/// When the batches of some data were measured, as far as the project tells it.
-std::optional<OptionValue> measuringTime(const Project& project, const std::string& data);
 
 } // namespace retort

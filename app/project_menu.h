@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/analysis.h"
+#include "analyses/api/analysis.h"
 
 #include <QMenu>
 

@@ -1,6 +1,6 @@
 #include "app/workspace.h"
 
-#include "analyses/catalogue.h"
+#include "analyses/api/catalogue.h"
 #include "app/analysis_start.h"
 #include "app/help_window.h"
 #include "app/project_edits.h"
@@ -9,10 +9,10 @@
 #include "panels/activity_strip.h"
 #include "panels/analysis_panel.h"
 #include "panels/data_panel.h"
-#include "panels/desk_panel.h"
 #include "panels/figure_panel.h"
 #include "panels/guide_panel.h"
 #include "panels/import_dialog.h"
+#include "panels/model_panel.h"
 #include "panels/panel_parts.h"
 #include "project/project_files.h"
 #include "report/guide_links.h"
@@ -30,13 +30,13 @@ namespace retort {
 
 Workspace::Workspace(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tree_(new ProjectTree(runner_)), centre_(new QStackedWidget),
-      desk_(new DeskPanel(runner_)), data_(new DataPanel(runner_, selectedRows_)),
+      compiled_(new ModelPanel(runner_)), data_(new DataPanel(runner_, selectedRows_)),
       analysis_(new AnalysisPanel(runner_, selectedRows_)), figure_(new FigurePanel(runner_)), guide_(new GuidePanel),
       activity_(new ActivityStrip(runner_)), columns_(new QSplitter), left_(new QSplitter(Qt::Vertical)),
       projectMenu_(new ProjectMenu(this)) {
     QLabel* nothing = plainLabel(tr("This project is empty. Add a model or data from the Project menu."));
     nothing->setAlignment(Qt::AlignCenter);
-    for (QWidget* page : std::initializer_list<QWidget*>{nothing, desk_, data_, analysis_, figure_}) {
+    for (QWidget* page : std::initializer_list<QWidget*>{nothing, compiled_, data_, analysis_, figure_}) {
         centre_->addWidget(page);
     }
     connectMenu();
@@ -116,18 +116,18 @@ void Workspace::connectPanels() {
     connect(&runner_, &TaskRunner::changed, this, &Workspace::presentActivity);
     connect(tree_, &ProjectTree::chosen, this, &Workspace::select);
     connect(activity_, &ActivityStrip::placeChosen, this, &Workspace::goTo);
-    connect(desk_, &DeskPanel::textEdited, this, [this](const std::string& text) {
-        document_.edit(DeskPanel::tr("Typing"),
+    connect(compiled_, &ModelPanel::textEdited, this, [this](const std::string& text) {
+        document_.edit(ModelPanel::tr("Typing"),
                        [&](Project& project) { setModelText(project, current_.name, text, document_.path()); });
     });
-    connect(desk_, &DeskPanel::timeUnitEdited, this, [this](const std::string& unit) {
+    connect(compiled_, &ModelPanel::timeUnitEdited, this, [this](const std::string& unit) {
         document_.edit(tr("Change the unit of t"), [&](Project& project) {
             project.models.at(indexOfName(project.models, current_.name)).timeUnit = unit;
         });
     });
-    connect(desk_, &DeskPanel::deskEdited, this, [this](const OptionValues& desk, const QString& action) {
+    connect(compiled_, &ModelPanel::pageEdited, this, [this](const OptionValues& page, const QString& action) {
         document_.edit(action, [&](Project& project) {
-            project.models.at(indexOfName(project.models, current_.name)).desk = desk;
+            project.models.at(indexOfName(project.models, current_.name)).page = page;
         });
     });
     connect(analysis_, &AnalysisPanel::edited, this, [this](const AnalysisEntry& analysis, const QString& action) {
@@ -167,7 +167,7 @@ void Workspace::connectDataEdits() {
         addAndShow({.name = current_.name + "-" + table,
                     .origin = DataOrigin::Result,
                     .source = current_.name,
-                    .options = {{"table", table}}});
+                    .options = {{data_key::table, table}}});
     });
     connect(analysis_, &AnalysisPanel::placeChosen, this, &Workspace::goTo);
     connect(analysis_, &AnalysisPanel::loopWanted, this, [this](const ClosedLoop& loop) {
@@ -182,7 +182,7 @@ void Workspace::connectDataEdits() {
         if (designOf(present, present.analyses.at(indexOfName(present.analyses, current_.name))) != nullptr) {
             showPlainWarning(
                 this, tr("Nothing was changed."),
-                tr("A design writes its closed loop anew. Open that loop on the desk, and work on the copy."));
+                tr("A design writes its closed loop anew. Open that loop as a model, and work on the copy."));
             return;
         }
         document_.edit(tr("Apply to model"),
@@ -213,7 +213,7 @@ void Workspace::importForOption(const std::string& option) {
         document_.edit(tr("Add %1").arg(qs(entry->name)), [&](Project& project) {
             const std::string name = addData(project, *entry, document_.path()).name;
             AnalysisEntry& analysis = project.analyses.at(indexOfName(project.analyses, current_.name));
-            analysis.options = withDependentOption(analysis.options, option, name);
+            analysis.options = withEdit(findKind(analysis.kind)->options, {analysis.options}, option, name);
         });
     }
     presentDocument();
@@ -233,7 +233,7 @@ void Workspace::changeImportSettings() {
 }
 
 void Workspace::startOver() {
-    desk_->leave();
+    compiled_->leave();
     data_->leave();
     analysis_->leave();
     figure_->leave();
@@ -268,11 +268,11 @@ void Workspace::presentDocument() {
         figure_->leave();
     }
     if (current_.name.empty()) {
-        desk_->leave();
+        compiled_->leave();
         centre_->setCurrentIndex(0);
     } else if (current_.kind == ItemId::Kind::Model) {
-        centre_->setCurrentWidget(desk_);
-        desk_->present(project.models[indexOfName(project.models, current_.name)]);
+        centre_->setCurrentWidget(compiled_);
+        compiled_->present(project.models[indexOfName(project.models, current_.name)]);
     } else if (current_.kind == ItemId::Kind::Data) {
         centre_->setCurrentWidget(data_);
         data_->present(project, project.data[indexOfName(project.data, current_.name)]);
@@ -292,7 +292,7 @@ void Workspace::presentDocument() {
 void Workspace::presentActivity() {
     tree_->present(document_.project(), current_);
     switch (current_.kind) {
-    case ItemId::Kind::Model: activity_->setProblems(desk_->problems()); break;
+    case ItemId::Kind::Model: activity_->setProblems(compiled_->problems()); break;
     case ItemId::Kind::Data: activity_->setProblems(data_->problems()); break;
     case ItemId::Kind::Analysis: activity_->setProblems(analysis_->problems()); break;
     case ItemId::Kind::Figure: activity_->setProblems(figure_->problems()); break;
@@ -324,7 +324,7 @@ void Workspace::goTo(const Place& place) {
     const auto model = std::ranges::find(models, place.file, &ModelEntry::fileInMessages);
     if (model != models.end() && place.line > 0) {
         select({ItemId::Kind::Model, model->name});
-        desk_->goTo(place);
+        compiled_->goTo(place);
     }
 }
 
@@ -429,7 +429,7 @@ void Workspace::removeCurrent() {
 }
 
 void Workspace::focusEditor() {
-    desk_->goTo({{}, 1, 1});
+    compiled_->goTo({{}, 1, 1});
 }
 
 void Workspace::runAll() {

@@ -14,7 +14,7 @@ namespace retort {
 class ActivityStrip;
 class AnalysisPanel;
 class DataPanel;
-class DeskPanel;
+class ModelPanel;
 class FigurePanel;
 class GuidePanel;
 
@@ -82,7 +82,7 @@ private:
     std::vector<std::string> knownKeys_;
     ProjectTree* tree_;
     QStackedWidget* centre_;
-    DeskPanel* desk_;
+    ModelPanel* compiled_;
     DataPanel* data_;
     AnalysisPanel* analysis_;
     FigurePanel* figure_;

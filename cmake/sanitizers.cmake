@@ -13,21 +13,7 @@ if(RETORT_SANITIZE)
     # Warnings are the business of the ordinary build, whose compiler they are chosen for.
     add_compile_options(${sanitizer_flags} -w)
     add_link_options(${sanitizer_flags})
-    # Of the copies of a template, mold keeps the first. Without this order the solvers would get the tests' copies of
-    # Eigen, which are not optimised.
-    foreach(layer numerics model dynamics control transition multivariate diagnosis reconciliation estimation sensor import)
-        add_link_options("$<TARGET_FILE:retort_${layer}>")
-    endforeach()
 endif()
-
-# These hardly compute, and the sanitized builds take much longer if they are optimised.
-function(retort_leave_unoptimised)
-    if(RETORT_SANITIZE)
-        foreach(target IN LISTS ARGN)
-            target_compile_options(${target} PRIVATE -O0)
-        endforeach()
-    endif()
-endfunction()
 
 # Lets libFuzzer follow which branches of these layers an input takes. The solvers are left out, which it would slow.
 function(retort_guide_fuzzer)

@@ -1,7 +1,7 @@
 #include "cli/describe_command.h"
 
-#include "analyses/data_desk.h"
-#include "analyses/data_sources.h"
+#include "analyses/data/data_page.h"
+#include "analyses/data/data_sources.h"
 
 #include "support/text.h"
 
@@ -17,16 +17,14 @@ QString flagOf(const OptionSpec& spec) {
 }
 
 OptionValue valueOfFlag(const OptionSpec& spec, const QStringList& texts) {
-    if (spec.type == OptionType::TextList) {
+    if (spec.type == listOf(item::text)) {
         NameList items(texts.size());
         std::ranges::transform(texts, items.begin(), &QString::toStdString);
         return items;
     }
     const std::optional<OptionValue> value = importValueOf(spec.name, texts.back().toStdString());
-    const std::string fault =
-        value ? faultOfValue(spec, *value) : inQuotes(spec.name) + " must be " + describeType(spec);
-    if (!fault.empty()) {
-        throw InputError({"retort"}, fault);
+    if (const std::optional<Message> fault = faultOfValue(spec, value)) {
+        throw InputError({"retort"}, *fault);
     }
     return *value;
 }
@@ -112,7 +110,7 @@ void describeFile(const QStringList& arguments, std::ostream& out, std::ostream&
                                "\n");
     }
     requireSettled(reading);
-    for (const std::string& warning : reading.how.warnings) {
+    for (const std::string& warning : textsOf(reading.how.warnings)) {
         messages << file.path << ": warning: " << printable(warning) << '\n';
     }
     out << printable(summaryOf(reading.data)) << '\n';

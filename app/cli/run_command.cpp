@@ -125,7 +125,7 @@ private:
 };
 
 void tellOutcome(const AnalysisEntry& analysis, const Result& result, std::ostream& out, std::ostream& messages) {
-    for (const std::string& warning : result.warnings) {
+    for (const std::string& warning : textsOf(result.warnings)) {
         messages << analysis.name << ": warning: " << warning << '\n';
     }
     if (result.failure) {
@@ -150,7 +150,7 @@ bool drawFigure(const FigureEntry& figure, const Results& results, const RunComm
         !warning.empty()) {
         composition.warnings.push_back(warning);
     }
-    for (const std::string& warning : composition.warnings) {
+    for (const std::string& warning : textsOf(composition.warnings)) {
         messages << figure.name << ": warning: " << warning << '\n';
     }
     for (const Diagnostic& error : composition.errors) {

@@ -1,11 +1,11 @@
 #include "control/gradient_flow.h"
 
 #include "control/operating_point.h"
-#include "model/derivatives.h"
-#include "model/formula_writer.h"
-#include "model/lexer.h"
-#include "model/text_edits.h"
-#include "numerics/symmetric.h"
+#include "model/editing/formula_writer.h"
+#include "model/editing/text_edits.h"
+#include "model/graph/derivatives.h"
+#include "model/language/lexer.h"
+#include "numerics/linear/symmetric.h"
 #include "support/rounding.h"
 #include "support/text.h"
 

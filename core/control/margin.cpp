@@ -1,7 +1,7 @@
 #include "control/margin.h"
 
-#include "numerics/curve_walk.h"
-#include "numerics/eigenvalues.h"
+#include "numerics/continuation/curve_walk.h"
+#include "numerics/linear/eigenvalues.h"
 #include "numerics/random.h"
 
 #include <numbers>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dynamics/diagram.h"
-#include "dynamics/steady_system.h"
-#include "numerics/constrained.h"
+#include "dynamics/branches/diagram.h"
+#include "dynamics/steady/steady_system.h"
+#include "numerics/optimisation/constrained.h"
 #include "support/monitor.h"
 
 namespace retort {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/model_draft.h"
+#include "model/editing/model_draft.h"
 
 namespace retort {
 

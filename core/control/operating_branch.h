@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/diagram.h"
+#include "dynamics/branches/diagram.h"
 #include "model/model.h"
 
 namespace retort {

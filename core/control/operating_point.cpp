@@ -1,7 +1,7 @@
 #include "control/operating_point.h"
 
-#include "dynamics/steady_search.h"
-#include "model/derivatives.h"
+#include "dynamics/steady/steady_search.h"
+#include "model/graph/derivatives.h"
 
 namespace retort {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dynamics/steady_states.h"
-#include "dynamics/steady_system.h"
-#include "model/tape.h"
+#include "dynamics/steady/steady_states.h"
+#include "dynamics/steady/steady_system.h"
+#include "model/evaluation/tape.h"
 
 namespace retort {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dynamics/simulation.h"
-#include "model/model_draft.h"
+#include "dynamics/simulation/simulation.h"
+#include "model/editing/model_draft.h"
 
 namespace retort {
 

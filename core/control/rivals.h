@@ -1,7 +1,7 @@
 #pragma once
 
 #include "control/schedule.h"
-#include "dynamics/diagram.h"
+#include "dynamics/branches/diagram.h"
 
 // The steady states that a closed loop has besides those of its schedule.
 namespace retort {

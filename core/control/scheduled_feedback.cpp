@@ -1,7 +1,7 @@
 #include "control/scheduled_feedback.h"
 
 #include "control/operating_point.h"
-#include "numerics/riccati.h"
+#include "numerics/state_space/riccati.h"
 #include "support/text.h"
 
 namespace retort {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "control/scheduled_loop.h"
-#include "numerics/matrix.h"
+#include "numerics/linear/matrix.h"
 
 namespace retort {
 

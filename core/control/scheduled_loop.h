@@ -1,7 +1,7 @@
 #pragma once
 
 #include "control/schedule.h"
-#include "model/model_draft.h"
+#include "model/editing/model_draft.h"
 
 // The text of a model whose handles follow a schedule.
 namespace retort {

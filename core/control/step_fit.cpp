@@ -1,6 +1,6 @@
 #include "control/step_fit.h"
 
-#include "numerics/least_squares.h"
+#include "numerics/optimisation/least_squares.h"
 #include "support/text.h"
 
 namespace retort {

@@ -1,8 +1,8 @@
 #include "control/step_response.h"
 
 #include "control/operating_point.h"
-#include "dynamics/simulation.h"
-#include "numerics/least_squares.h"
+#include "dynamics/simulation/simulation.h"
+#include "numerics/optimisation/least_squares.h"
 #include "support/rounding.h"
 #include "support/text.h"
 

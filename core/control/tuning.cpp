@@ -1,7 +1,7 @@
 #include "control/tuning.h"
 
 #include "control/operating_point.h"
-#include "numerics/eigenvalues.h"
+#include "numerics/linear/eigenvalues.h"
 
 #include <numbers>
 

@@ -2,8 +2,8 @@
 
 #include "control/measurement_filter.h"
 #include "control/operating_point.h"
-#include "numerics/eigenvalues.h"
-#include "numerics/linear_solver.h"
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/linear_solver.h"
 #include "numerics/scalar_root.h"
 
 namespace retort {

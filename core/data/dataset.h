@@ -1,6 +1,7 @@
 #pragma once
 
 #include "data/table.h"
+#include "support/diagnostic.h"
 
 #include <map>
 #include <memory>
@@ -18,7 +19,7 @@ struct Dataset {
     int timeColumn = -1;               ///< Dates or numbers that tell when each row was taken.
     Flags isExcluded;                  ///< One a row. Excluded rows stay, but count for nothing.
     std::vector<std::string> notes;
-    std::vector<std::string> warnings;
+    Warnings warnings;
     /// Why nothing may be concluded from the times; empty if they are sure.
     std::string doubtOfTimes;
     /// For each derived column, all the columns that it is made from, also through other derived ones.

@@ -1,7 +1,7 @@
 #include "diagnosis/decorrelation.h"
 
 #include "numerics/distributions.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 
 #include <array>
 

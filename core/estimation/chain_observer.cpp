@@ -1,8 +1,8 @@
 #include "estimation/chain_structure.h"
 #include "estimation/gain_law.h"
-#include "numerics/linear_flow.h"
-#include "numerics/linear_solver.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/linear_solver.h"
+#include "numerics/linear/symmetric.h"
+#include "numerics/state_space/linear_flow.h"
 #include "support/text.h"
 
 #include <numeric>

@@ -2,7 +2,7 @@
 
 #include "estimation/nudge.h"
 #include "estimation/observability.h"
-#include "numerics/linear_solver.h"
+#include "numerics/linear/linear_solver.h"
 #include "numerics/random.h"
 #include "support/text.h"
 

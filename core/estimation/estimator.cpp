@@ -2,8 +2,8 @@
 
 #include "estimation/predictor.h"
 #include "estimation/unscented.h"
-#include "model/fault.h"
-#include "numerics/symmetric.h"
+#include "model/evaluation/fault.h"
+#include "numerics/linear/symmetric.h"
 #include "support/text.h"
 
 #include <set>

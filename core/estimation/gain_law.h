@@ -2,7 +2,7 @@
 
 #include "estimation/observations.h"
 #include "estimation/observed_model.h"
-#include "numerics/pole_placement.h"
+#include "numerics/state_space/pole_placement.h"
 
 namespace retort {
 

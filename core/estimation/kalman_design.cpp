@@ -1,8 +1,8 @@
 #include "estimation/kalman_design.h"
 
 #include "estimation/observability.h"
-#include "numerics/linear_flow.h"
-#include "numerics/riccati.h"
+#include "numerics/state_space/linear_flow.h"
+#include "numerics/state_space/riccati.h"
 
 namespace retort {
 

@@ -1,9 +1,9 @@
 #include "estimation/gain_law.h"
 #include "estimation/observability.h"
-#include "numerics/eigenvalues.h"
-#include "numerics/linear_flow.h"
-#include "numerics/linear_solver.h"
-#include "numerics/riccati.h"
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/linear_solver.h"
+#include "numerics/state_space/linear_flow.h"
+#include "numerics/state_space/riccati.h"
 #include "support/text.h"
 
 namespace retort {

@@ -1,8 +1,8 @@
 #include "estimation/observability.h"
 
-#include "numerics/eigenvalues.h"
-#include "numerics/linear_flow.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/symmetric.h"
+#include "numerics/state_space/linear_flow.h"
 
 namespace retort {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "estimation/observed_model.h"
-#include "numerics/observable_space.h"
+#include "numerics/state_space/observable_space.h"
 
 namespace retort {
 

@@ -1,9 +1,9 @@
 #include "estimation/observed_model.h"
 
 #include "estimation/nudge.h"
-#include "model/fault.h"
-#include "model/implicit_values.h"
-#include "numerics/eigenvalues.h"
+#include "model/evaluation/fault.h"
+#include "model/graph/implicit_values.h"
+#include "numerics/linear/eigenvalues.h"
 #include "support/text.h"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/drive.h"
+#include "dynamics/simulation/drive.h"
 #include "estimation/slopes.h"
 
 namespace retort {

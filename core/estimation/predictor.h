@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dynamics/run.h"
+#include "dynamics/simulation/run.h"
 #include "estimation/observed_model.h"
-#include "numerics/linear_flow.h"
+#include "numerics/state_space/linear_flow.h"
 
 namespace retort {
 

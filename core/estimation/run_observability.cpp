@@ -1,7 +1,7 @@
 #include "estimation/run_observability.h"
 
-#include "dynamics/simulation.h"
-#include "numerics/symmetric.h"
+#include "dynamics/simulation/simulation.h"
+#include "numerics/linear/symmetric.h"
 #include "support/parallel.h"
 #include "support/text.h"
 

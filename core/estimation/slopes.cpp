@@ -1,6 +1,6 @@
 #include "estimation/slopes.h"
 
-#include "model/derivatives.h"
+#include "model/graph/derivatives.h"
 
 namespace retort {
 

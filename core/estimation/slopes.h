@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/tape.h"
-#include "numerics/matrix.h"
+#include "model/evaluation/tape.h"
+#include "numerics/linear/matrix.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/matrix.h"
+#include "numerics/linear/matrix.h"
 #include "support/basics.h"
 
 #include <functional>

@@ -1,8 +1,8 @@
 #include "import/import.h"
 
-#include "import/cell_text.h"
-#include "import/sheet_rows.h"
-#include "import/text_source.h"
+#include "import/cells/cell_text.h"
+#include "import/text/text_source.h"
+#include "import/workbook/sheet_rows.h"
 #include "support/basics.h"
 #include "support/text.h"
 

@@ -88,7 +88,7 @@ struct Import {
     std::vector<std::string> fileColumns; ///< Before dates and clocks are merged or a long layout is turned.
     long cellsSetAside = 0;               ///< Those that held something and became missing.
     std::vector<std::string> notes;       ///< How the file was read, in whole sentences.
-    std::vector<std::string> warnings;    ///< What the user should check; each starts in lower case.
+    Warnings warnings;                    ///< What the user should check; each starts in lower case.
     std::vector<Doubt> doubts;
 };
 

@@ -1,8 +1,8 @@
 #include "import/rows.h"
 
-#include "import/date_text.h"
-#include "import/number_text.h"
-#include "import/vocabulary.h"
+#include "import/cells/date_text.h"
+#include "import/cells/number_text.h"
+#include "import/cells/vocabulary.h"
 
 #include <numeric>
 

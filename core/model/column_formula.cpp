@@ -1,9 +1,9 @@
 #include "model/column_formula.h"
 
-#include "model/lexer.h"
-#include "model/parser.h"
-#include "model/scope.h"
-#include "model/tape.h"
+#include "model/evaluation/tape.h"
+#include "model/language/lexer.h"
+#include "model/language/parser.h"
+#include "model/language/scope.h"
 #include "support/text.h"
 
 #include <numbers>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/kernel.h"
+#include "model/evaluation/kernel.h"
 #include "support/diagnostic.h"
 
 namespace retort {

@@ -1,7 +1,7 @@
 #include "model/model.h"
 
-#include "model/compiler.h"
-#include "model/vars.h"
+#include "model/graph/vars.h"
+#include "model/language/compiler.h"
 #include "support/text.h"
 
 namespace retort {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/switches.h"
+#include "model/evaluation/switches.h"
 
 #include <mutex>
 

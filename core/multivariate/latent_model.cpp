@@ -1,7 +1,7 @@
 #include "multivariate/latent_model.h"
 
 #include "numerics/distributions.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 #include "support/basics.h"
 
 namespace retort {

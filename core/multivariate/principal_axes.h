@@ -1,7 +1,7 @@
 #pragma once
 
 #include "multivariate/scaling.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 #include "support/monitor.h"
 
 namespace retort {

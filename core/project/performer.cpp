@@ -1,7 +1,7 @@
 #include "project/performer.h"
 
-#include "analyses/data_finishing.h"
-#include "analyses/data_units.h"
+#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_units.h"
 #include "support/text.h"
 
 #include <set>
@@ -51,8 +51,8 @@ void addRemarksOnData(Result& result, const Request& request) {
         for (const std::string& conversion : data->conversions) {
             request.conversions->note(conversion);
         }
-        for (const std::string& warning : seen.insert(data->name).second ? data->warnings : NameList()) {
-            result.warnings.push_back("in " + inQuotes(data->name) + ": " + warning);
+        for (const Message& warning : seen.insert(data->name).second ? data->warnings : Warnings()) {
+            result.warnings.emplace_back(warning.kind, "in " + inQuotes(data->name) + ": " + warning.text);
         }
     }
     std::ranges::copy(request.conversions->warnings(), std::back_inserter(result.warnings));
@@ -68,7 +68,7 @@ void requireFit(const Model& model, ModelDemand demand) {
     const Equations& equations = model.equations();
     const std::optional<Diagnostic>& fault = demand == ModelDemand::Run ? equations.whyNoRun : equations.whyNoRates;
     if (fault && demand != ModelDemand::Balances) {
-        throw InputError(fault->place, fault->message);
+        throw InputError(fault->place, fault->cause());
     }
 }
 
@@ -141,7 +141,7 @@ std::shared_ptr<const ClosedLoop> Performer::closedLoopOf(const Task& user, cons
             request.monitor = monitor;
             return std::make_shared<const ClosedLoop>(design.kind->close(request));
         } catch (const InputError& error) {
-            throw InputError(error.diagnostics().front().place,
+            throw InputError(error.diagnostics().front().place, error.diagnostics().front().kind,
                              user.modelFile + " cannot be made: " + error.diagnostics().front().message);
         }
     });
@@ -152,7 +152,8 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
     if (task.modelFile.empty()) {
         return {.options = options};
     }
-    const NamedValues values = options.find<NamedValues>("set").value_or(NamedValues());
+    const ModelInputs inputs = options.modelInputs();
+    const NamedValues& values = inputs.overrides;
     const std::shared_ptr<const ClosedLoop> design = task.design.empty() ? nullptr : closedLoopOf(task, monitor);
     ModelSource source{task.modelFile, design ? design->text : task.modelText};
     const std::shared_ptr<const Model> plain = modelOf(source);
@@ -161,11 +162,11 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
             source.constants[constant.name] = values.at(constant.name);
         }
     }
-    for (const auto& [parameter, expression] : options.find<NamedTexts>("signals").value_or(NamedTexts())) {
-        source.signalInputs.push_back({parameter, expression, options.place("signals." + parameter)});
+    for (const auto& [parameter, expression] : inputs.signalFormulas) {
+        source.signalInputs.push_back({parameter, expression, options.placeOfSignal(parameter)});
     }
     if (task.kind->drivesInputs) {
-        source.driven = namesIn(options.find<NamedTexts>("inputs").value_or(NamedTexts()));
+        source.driven = namesIn(inputs.columns);
     }
     const std::shared_ptr<const Model> model = modelOf(source);
     requireFit(*model, task.kind->demand);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/data_sources.h"
+#include "analyses/data/data_sources.h"
 #include "project/memo.h"
 #include "project/task.h"
 

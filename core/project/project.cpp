@@ -1,6 +1,7 @@
 #include "project/project.h"
 
-#include "analyses/catalogue.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/figure_options.h"
 #include "support/text.h"
 
 namespace retort {
@@ -20,7 +21,7 @@ bool contains(const Project& project, const ItemId& item) {
 }
 
 std::string analysisOf(const FigurePart& series) {
-    return optionOr<std::string>(series.options, "analysis");
+    return optionOr<std::string>(series.options, part_key::analysis);
 }
 
 NameList analysesOf(const FigureEntry& figure) {
@@ -35,10 +36,10 @@ NameList analysesOf(const FigureEntry& figure) {
     return names;
 }
 
-void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
+void forEachDataName(const OptionSpecs& specs, const OptionValues& options,
                      const std::function<void(const std::string& option, const std::string& name)>& visit) {
     for (const OptionSpec& spec : specs) {
-        if ((spec.type == OptionType::Data || spec.type == OptionType::DataList) && options.contains(spec.name)) {
+        if (spec.type.names == NameSource::Data && options.contains(spec.name)) {
             for (const std::string& name : namesIn(options.at(spec.name))) {
                 visit(spec.name, name);
             }

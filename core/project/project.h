@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/data_options.h"
+#include "analyses/data/data_options.h"
 
 #include <array>
 
@@ -36,9 +36,9 @@ struct ModelEntry {
     std::string file; ///< Relative to the project file.
     std::string timeUnit;
     std::string text;
-    OptionValues desk;
+    OptionValues page;
     Annotations annotations;
-    Annotations deskAnnotations;
+    Annotations pageAnnotations;
     /// An encoding that was assumed, and what was passed over if the text was converted from an XPPAUT file.
     std::vector<std::string> importNotes;
 
@@ -146,7 +146,7 @@ std::string analysisOf(const FigurePart& series);
 NameList analysesOf(const FigureEntry& figure);
 
 /// Calls `visit` with each option that names data, and each name in it.
-void forEachDataName(const std::vector<OptionSpec>& specs, const OptionValues& options,
+void forEachDataName(const OptionSpecs& specs, const OptionValues& options,
                      const std::function<void(const std::string& option, const std::string& name)>& visit);
 
 /// The design whose closed loop the analysis works on; null if that is a plain model. A model hides a design of its

@@ -26,7 +26,7 @@ std::vector<CommentAnchor> anchorsOf(Project& project) {
     collect(project.annotations);
     for (ModelEntry& model : project.models) {
         collect(model.annotations);
-        collect(model.deskAnnotations);
+        collect(model.pageAnnotations);
     }
     std::ranges::for_each(project.data, collect, &DataEntry::annotations);
     std::ranges::for_each(project.analyses, collect, &AnalysisEntry::annotations);

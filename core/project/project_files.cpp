@@ -1,11 +1,12 @@
 #include "project/project_files.h"
 
+#include "exchange/xppaut/import.h"
 #include "model/model_limits.h"
-#include "model/xpp_import.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 
+#include "analyses/model_page/model_page.h"
 #include "support/text.h"
 
 #include <QDir>
@@ -99,7 +100,7 @@ Project loadProject(const std::string& path) {
         ModelEntry model{.name = faultOfName(stem).empty() ? stem : "model",
                          .file = infoOf(path).fileName().toStdString()};
         if (const std::optional<double> until = takeModelText(model, readBytes(path, limits::modelBytes), path)) {
-            model.desk["until"] = *until;
+            model.page[page_key::until] = *until;
         }
         return {.title = model.isImported() ? stem : "", .models = {model}};
     }

@@ -1,8 +1,8 @@
 #include "project/project_reader.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/desk.h"
-#include "project/figure_options.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/figure_options.h"
+#include "analyses/model_page/model_page.h"
 #include "project/project_comments.h"
 #include "project/toml_values.h"
 #include "support/text.h"
@@ -11,7 +11,7 @@ namespace retort {
 namespace {
 
 OptionSpec textKey(const std::string& name, bool isRequired) {
-    return {.name = name, .type = OptionType::Text, .automatic = isRequired ? "" : "none"};
+    return {.name = name, .type = item::text, .automatic = isRequired ? "" : "none"};
 }
 
 std::string takeText(OptionValues& values, const std::string& name) {
@@ -30,7 +30,7 @@ void checkReferences(const Project& project) {
         requireKnown(project.opens, "analysis", namesOf(project.analyses), project.annotations.places.at("opens"));
     }
     const NameList dataNames = namesOf(project.data);
-    const auto checkOptions = [&dataNames](const std::vector<OptionSpec>& specs, const auto& entry) {
+    const auto checkOptions = [&dataNames](const OptionSpecs& specs, const auto& entry) {
         forEachDataName(specs, entry.options, [&](const std::string& option, const std::string& name) {
             requireKnown(name, "data", dataNames, entry.annotations.places.at(option));
         });
@@ -70,7 +70,7 @@ public:
     Project read(const toml::table& root) const {
         checkFormat(root);
         Project project;
-        std::vector<OptionSpec> specs{{.name = "format"}};
+        OptionSpecs specs{{.name = "format"}};
         for (const auto& [key, member] : projectTexts) {
             specs.push_back(textKey(key, false));
         }
@@ -142,7 +142,7 @@ private:
     }
 
     /// The values of the keys that `specs` declare. Any other key but those in `nested` is an error.
-    OptionValues readKeys(const toml::table& table, const std::vector<OptionSpec>& specs, const NameList& nested,
+    OptionValues readKeys(const toml::table& table, const OptionSpecs& specs, const NameList& nested,
                           Annotations& annotations) const {
         OptionValues values;
         annotations.places[""] = placeOf(table.source());
@@ -153,8 +153,7 @@ private:
         }
         // An analysis may be saved before its options are all chosen; only the keys of the file itself have no help.
         for (const OptionSpec& spec : specs) {
-            if (spec.type == OptionType::Text && spec.isRequired() && spec.help.empty() &&
-                !values.contains(spec.name)) {
+            if (spec.type == item::text && spec.isRequired() && spec.help.empty() && !values.contains(spec.name)) {
                 throw InputError(placeOf(table.source()), "this table needs " + inQuotes(spec.name));
             }
         }
@@ -162,9 +161,8 @@ private:
     }
 
     /// Options named "margin.distance" and the like are written as one table.
-    void readKey(const std::string& name, const Place& place, const toml::node& node,
-                 const std::vector<OptionSpec>& specs, const NameList& nested, OptionValues& values,
-                 Annotations& annotations) const {
+    void readKey(const std::string& name, const Place& place, const toml::node& node, const OptionSpecs& specs,
+                 const NameList& nested, OptionValues& values, Annotations& annotations) const {
         const int index = indexOfName(specs, name);
         const bool isGroup = node.is_table() && std::ranges::any_of(specs, [&name](const OptionSpec& spec) {
                                  return spec.name.starts_with(name + ".");
@@ -195,11 +193,11 @@ private:
         model.name = takeText(values, "name");
         model.file = takeText(values, "file");
         model.timeUnit = takeText(values, "time_unit");
-        if (const toml::node* desk = table.get("desk")) {
-            if (!desk->is_table()) {
-                throw InputError(placeOf(desk->source()), "'desk' must be a table");
+        if (const toml::node* page = table.get("desk")) {
+            if (!page->is_table()) {
+                throw InputError(placeOf(page->source()), "'desk' must be a table");
             }
-            model.desk = readKeys(*desk->as_table(), deskOptions(), {}, model.deskAnnotations);
+            model.page = readKeys(*page->as_table(), modelPageOptions(), {}, model.pageAnnotations);
         }
         return model;
     }
@@ -212,15 +210,14 @@ private:
                              "data needs exactly one of 'file', 'result' (an analysis) and 'from' (other data)");
         }
         DataEntry data{.origin = origins.front()};
-        for (const OptionSpec& spec :
-             data.origin == DataOrigin::Data ? std::vector<OptionSpec>() : combiningOptions()) {
+        for (const OptionSpec& spec : data.origin == DataOrigin::Data ? OptionSpecs() : combiningOptions()) {
             if (const toml::node* node = table.get(spec.name)) {
                 throw InputError(placeOf(node->source()),
                                  inQuotes(spec.name) +
                                      " belongs in a further [[data]] table, whose 'from' names this one");
             }
         }
-        std::vector<OptionSpec> specs{textKey("name", true), textKey(keyOf(data.origin), true)};
+        OptionSpecs specs{textKey("name", true), textKey(keyOf(data.origin), true)};
         std::ranges::copy(dataOptions(data.origin), std::back_inserter(specs));
         data.options = readKeys(table, specs, {}, data.annotations);
         data.name = takeText(data.options, "name");
@@ -237,7 +234,7 @@ private:
                              (kindName.empty() ? "the analysis needs a 'kind'" : "unknown kind " + inQuotes(kindName)) +
                                  suggestionOrChoices(kindName, namesOf(catalogue())));
         }
-        std::vector<OptionSpec> specs{textKey("name", true), textKey("kind", true)};
+        OptionSpecs specs{textKey("name", true), textKey("kind", true)};
         if (kind->model != ModelUse::None) {
             specs.push_back(textKey(kind->modelKey(), kind->model == ModelUse::Required));
         }
@@ -251,7 +248,7 @@ private:
     }
 
     std::vector<FigurePart> readParts(const toml::table& panel, const std::string& path,
-                                      const std::vector<OptionSpec>& specs) const {
+                                      const OptionSpecs& specs) const {
         std::vector<FigurePart> parts;
         for (const toml::table* table : entriesOf(panel, path, mostPartsOfPanel)) {
             FigurePart& part = parts.emplace_back();
@@ -266,7 +263,7 @@ private:
     }
 
     FigureEntry readFigure(const toml::table& table) const {
-        std::vector<OptionSpec> specs{textKey("name", true)};
+        OptionSpecs specs{textKey("name", true)};
         std::ranges::copy(figureOptions(), std::back_inserter(specs));
         FigureEntry figure;
         figure.options = readKeys(table, specs, {"panel"}, figure.annotations);

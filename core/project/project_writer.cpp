@@ -1,8 +1,8 @@
 #include "project/project_writer.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/desk.h"
-#include "project/figure_options.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/figure_options.h"
+#include "analyses/model_page/model_page.h"
 #include "project/project_reader.h"
 #include "support/text.h"
 
@@ -70,7 +70,7 @@ public:
         return *this;
     }
 
-    TableWriter& writeOptions(const std::vector<OptionSpec>& specs, const OptionValues& values) {
+    TableWriter& writeOptions(const OptionSpecs& specs, const OptionValues& values) {
         for (const OptionSpec& spec : specs) {
             if (const auto found = values.find(spec.name); found != values.end()) {
                 writeOption(spec, found->second);
@@ -140,7 +140,7 @@ private:
     std::string below_;
 };
 
-std::string partText(const FigurePart& part, const std::string& header, const std::vector<OptionSpec>& specs) {
+std::string partText(const FigurePart& part, const std::string& header, const OptionSpecs& specs) {
     return TableWriter(part.annotations, header).writeOptions(specs, part.options).text();
 }
 
@@ -176,8 +176,9 @@ std::string projectText(const Project& project) {
                     .write("file", model.file)
                     .writeText("time_unit", model.timeUnit)
                     .text();
-        if (!model.desk.empty() || !model.deskAnnotations.remarks.empty()) {
-            text += TableWriter(model.deskAnnotations, "[model.desk]").writeOptions(deskOptions(), model.desk).text();
+        if (!model.page.empty() || !model.pageAnnotations.remarks.empty()) {
+            text +=
+                TableWriter(model.pageAnnotations, "[model.desk]").writeOptions(modelPageOptions(), model.page).text();
         }
     }
     for (const DataEntry& data : project.data) {

@@ -68,7 +68,7 @@ QJsonObject conclusionsOf(const Result& result) {
     }
     QJsonObject root{{"status", result.failure ? "failed" : "done"}, {"summary", toJson(result.summary)},
                      {"findings", toJson(result.findings)},          {"values", values},
-                     {"warnings", toJson(result.warnings)},          {"seconds", result.seconds}};
+                     {"warnings", toJson(textsOf(result.warnings))}, {"seconds", result.seconds}};
     if (result.failure) {
         root["failure"] = toJson(toText(*result.failure));
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/analysis.h"
+#include "analyses/api/analysis.h"
 #include "project/file_identity.h"
 
 // Writing results. No input is replaced or removed, nor any file that Retort did not write or that has been changed

@@ -1,6 +1,6 @@
 #include "project/task.h"
 
-#include "analyses/catalogue.h"
+#include "analyses/api/catalogue.h"
 #include "project/project_pack.h"
 #include "project/text_file.h"
 #include "support/text.h"
@@ -8,18 +8,19 @@
 namespace retort {
 namespace {
 
-/// Formulas over the model's names must use the parameters with which `model_data` was simulated.
+/// Formulas over the model's names must use the parameters with which the model's data was simulated.
 void inheritValues(Task& task) {
-    const auto found = task.data.find("model_data");
+    const auto lender = std::ranges::find(task.kind->options, OptionRole::LendsValues, &OptionSpec::role);
+    const auto found = lender == task.kind->options.end() ? task.data.end() : task.data.find(lender->name);
     const DataTask* data = found == task.data.end() ? nullptr : &found->second;
     while (data != nullptr && !data->parts.empty()) {
         data = &data->parts.front();
     }
     if (data != nullptr && !data->producer.empty() && !task.modelFile.empty() &&
         data->producer.front().modelFile == task.modelFile) {
-        auto values = optionOr<NamedValues>(task.options, "set");
-        values.merge(optionOr<NamedValues>(data->producer.front().options, "set"));
-        task.options["set"] = values;
+        const NamedValues own = overridesIn(task.options);
+        task.options =
+            withOverridesAdded(withOverrides(task.options, overridesIn(data->producer.front().options)), own);
     }
 }
 
@@ -55,8 +56,9 @@ public:
     }
 
     DataTask build(const DataEntry& data) {
-        DataTask task{data.name, data.origin, data.source, data.file, {}, data.options, data.annotations};
-        task.options.erase("show");
+        DataTask task{data.name,       data.origin, data.source,
+                      data.file,       {},          withoutViewOptions(dataOptions(data.origin), data.options),
+                      data.annotations};
         if (std::ranges::count(path_, data.name) > 0 || ++sources_ > mostTaskSources) {
             task.fault = sources_ > mostTaskSources
                              ? "the data has more sources than the limit of " + std::to_string(mostTaskSources)
@@ -72,9 +74,9 @@ public:
             task.producer.push_back(build(project_.analyses.at(indexOfName(project_.analyses, data.source))));
         } else {
             task.parts.push_back(build(data.source));
-            for (const std::string& name : optionOr<NameList>(data.options, "join")) {
-                task.parts.push_back(build(name));
-            }
+            forEachDataName(
+                dataOptions(data.origin), data.options,
+                [&](const std::string& /*option*/, const std::string& name) { task.parts.push_back(build(name)); });
         }
         path_.pop_back();
         return task;
@@ -118,8 +120,9 @@ DataTask taskOf(const Project& project, const DataEntry& data, const std::string
 }
 
 Task taskOn(const DataTask& data, const AnalysisKind& kind, OptionValues options) {
-    options["data"] = data.name;
-    return {.kind = &kind, .options = std::move(options), .data = {{"data", data}}};
+    const std::string source = columnSourceOf(kind.options);
+    options[source] = data.name;
+    return {.kind = &kind, .options = std::move(options), .data = {{source, data}}};
 }
 
 bool awaitsResult(const DataTask& data) {

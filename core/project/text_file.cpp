@@ -1,6 +1,6 @@
 #include "project/text_file.h"
 
-#include "import/text_source.h"
+#include "import/text/text_source.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 

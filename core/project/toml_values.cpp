@@ -84,52 +84,37 @@ std::optional<OptionValue> triplesIn(const toml::node& node) {
     return texts;
 }
 
-std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
-    switch (type) {
-    case OptionType::Flag:
-        return node.is_boolean() ? std::optional<OptionValue>(node.as_boolean()->get()) : std::nullopt;
-    case OptionType::Number:
-    case OptionType::WholeNumber: return numberIn(node);
-    case OptionType::Sequence:
-    case OptionType::Range: return listIn(node, numberIn);
-    case OptionType::Text:
-    case OptionType::Handle:
-    case OptionType::Parameter:
-    case OptionType::Choice:
-    case OptionType::Listed:
-    case OptionType::Data:
-    case OptionType::Column:
-    case OptionType::Output: return textIn(node);
-    case OptionType::Duration: return expressionIn(node);
-    case OptionType::Rows: return rowsIn(node);
-    case OptionType::TextList: return listIn(node, expressionIn);
-    case OptionType::Tags:
-    case OptionType::Units:
-    case OptionType::Inputs: return tableIn(node, textIn);
-    case OptionType::Correlations: return triplesIn(node);
-    case OptionType::RangePair: return rangesIn(node);
-    case OptionType::ParameterPair:
-    case OptionType::Handles:
-    case OptionType::InputNames:
-    case OptionType::Candidates:
-    case OptionType::Meters:
-    case OptionType::DataList:
-    case OptionType::Columns:
-    case OptionType::Outputs: return listIn(node, textIn);
-    case OptionType::Limits:
-    case OptionType::OutputSequences:
-    case OptionType::InputRanges: return tableIn(node, itemsIn<double, numberIn>);
-    case OptionType::Lists: return tableIn(node, itemsIn<std::string, textIn>);
-    case OptionType::NamedNumbers:
-    case OptionType::ParameterNumbers:
-    case OptionType::OutputNumbers:
-    case OptionType::Values: return tableIn(node, numberIn);
-    case OptionType::OutputFormulas:
-    case OptionType::ModelFormulas:
-    case OptionType::Formulas:
-    case OptionType::Signals: return tableIn(node, expressionIn);
+/// A value whose items `ItemIn` reads.
+template <class Item, std::optional<Item> (*ItemIn)(const toml::node&)>
+std::optional<OptionValue> shapedIn(const toml::node& node, OptionShape shape) {
+    switch (shape) {
+    case OptionShape::Pair:
+    case OptionShape::List: return listIn(node, ItemIn);
+    case OptionShape::Table: return tableIn(node, ItemIn);
+    case OptionShape::TableOfLists: return tableIn(node, itemsIn<Item, ItemIn>);
+    case OptionShape::Single: break;
     }
-    return std::nullopt;
+    return ItemIn(node);
+}
+
+std::optional<OptionValue> valueIn(const toml::node& node, OptionType type) {
+    switch (type.item) {
+    case OptionItem::Flag: return node.value_exact<bool>();
+    case OptionItem::Number:
+    case OptionItem::WholeNumber: return shapedIn<double, numberIn>(node, type.shape);
+    case OptionItem::Range:
+        return type.shape == OptionShape::Pair
+                   ? rangesIn(node)
+                   : shapedIn<double, numberIn>(node, type.isTable() ? OptionShape::TableOfLists : OptionShape::List);
+    case OptionItem::Rows: return rowsIn(node);
+    case OptionItem::Correlation: return triplesIn(node);
+    case OptionItem::Formula:
+    case OptionItem::Duration: return shapedIn<std::string, expressionIn>(node, type.shape);
+    case OptionItem::Text:
+    case OptionItem::Name: break;
+    }
+    // A list of texts may hold numbers, such as sentinels or poles.
+    return type == listOf(item::text) ? listIn(node, expressionIn) : shapedIn<std::string, textIn>(node, type.shape);
 }
 
 } // namespace
@@ -147,11 +132,8 @@ std::optional<std::string> textIn(const toml::node& node) {
 
 OptionValue checkedValue(const toml::node& node, const OptionSpec& spec, const Place& place) {
     std::optional<OptionValue> value = valueIn(node, spec.type);
-    if (!value) {
-        throw InputError(place, inQuotes(spec.name) + " must be " + describeType(spec));
-    }
-    if (const std::string fault = faultOfValue(spec, *value); !fault.empty()) {
-        throw InputError(place, fault);
+    if (const std::optional<Message> fault = faultOfValue(spec, value)) {
+        throw InputError(place, *fault);
     }
     return std::move(*value);
 }

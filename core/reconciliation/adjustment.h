@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/row_space.h"
+#include "numerics/linear/row_space.h"
 
 namespace retort {
 

@@ -1,6 +1,6 @@
 #include "reconciliation/balance_system.h"
 
-#include "model/fault.h"
+#include "model/evaluation/fault.h"
 #include "support/text.h"
 
 namespace retort {

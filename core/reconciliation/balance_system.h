@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/model.h"
-#include "numerics/echelon.h"
+#include "numerics/linear/echelon.h"
 
 namespace retort {
 

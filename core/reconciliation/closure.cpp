@@ -1,7 +1,7 @@
 #include "reconciliation/closure.h"
 
 #include "numerics/distributions.h"
-#include "numerics/sparse_matrix.h"
+#include "numerics/linear/sparse_matrix.h"
 #include "reconciliation/fit_faults.h"
 
 #include <array>

@@ -31,7 +31,7 @@ struct Closure {
     double chi2Limit = notANumber;
     double zLimit = notANumber;
     std::vector<int> dependentBalances;
-    std::vector<std::string> warnings;
+    Warnings warnings;
     std::optional<Diagnostic> failure;
 
     bool failsGlobalTest() const { return fit.objective > chi2Limit; }

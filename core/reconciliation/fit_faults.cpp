@@ -91,8 +91,8 @@ std::optional<Diagnostic> failureOf(const FitProblem& problem, const BestFit& fi
                       "the balances are contradictory: " + joined(texts, "; ")};
 }
 
-std::vector<std::string> doubtsOf(const BalanceSystem& system, const Closure& closure) {
-    std::vector<std::string> doubts;
+Warnings doubtsOf(const BalanceSystem& system, const Closure& closure) {
+    Warnings doubts;
     if (closure.fit.outcome == FitOutcome::Stalled) {
         doubts.emplace_back("the fit ended at a corner, a fold or the edge of where the balances are defined; the "
                             "uncertainties and tests rest on slopes, and may mislead there");

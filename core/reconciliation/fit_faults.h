@@ -6,7 +6,7 @@
 namespace retort {
 
 std::optional<Diagnostic> failureOf(const FitProblem& problem, const BestFit& fit);
-std::vector<std::string> doubtsOf(const BalanceSystem& system, const Closure& closure);
+Warnings doubtsOf(const BalanceSystem& system, const Closure& closure);
 
 /// "'F1 = F2' (line 4)".
 std::string balanceText(const BalanceSystem& system, int row);

@@ -1,6 +1,6 @@
 #include "reconciliation/measurements.h"
 
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/echelon.h"
+#include "numerics/linear/echelon.h"
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #include "reconciliation/sensitivity.h"
 
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 
 namespace retort {
 namespace {

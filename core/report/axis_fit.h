@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "analyses/api/figure.h"
 
 // The range that an axis shows: its own, or else one that fits the data.
 namespace retort {

@@ -1,6 +1,6 @@
 #include "report/composition.h"
 
-#include "project/figure_options.h"
+#include "analyses/api/figure_options.h"
 #include "report/axis_fit.h"
 #include "report/markup.h"
 #include "report/series_source.h"
@@ -15,8 +15,7 @@ constexpr int automaticHues = 6;
 constexpr int automaticDashes = 7;
 
 /// Which of its words a choice holds.
-std::optional<int> chosenIndex(const std::vector<OptionSpec>& specs, const OptionValues& values,
-                               const std::string& option) {
+std::optional<int> chosenIndex(const OptionSpecs& specs, const OptionValues& values, const std::string& option) {
     const NameList& words = specs.at(indexOfName(specs, option)).words;
     const auto found = std::ranges::find(words, optionOr<std::string>(values, option));
     return found == words.end() ? std::nullopt : std::optional(static_cast<int>(found - words.begin()));

@@ -8,7 +8,7 @@ namespace retort {
 struct Composition {
     Sheet sheet; ///< It has every panel and note of the entry, and the series that could be found.
     std::vector<Diagnostic> errors;
-    std::vector<std::string> warnings;
+    Warnings warnings;
 };
 
 Composition compose(const FigureEntry& entry, const Results& results);

@@ -1,7 +1,6 @@
 #include "report/figure_edits.h"
 
-#include "project/figure_options.h"
-#include "project/option_edits.h"
+#include "analyses/api/figure_options.h"
 #include "report/series_source.h"
 #include "support/rounding.h"
 
@@ -43,7 +42,7 @@ void takeView(OptionValues& options, const std::string& key, const Axis& axis, b
 
 } // namespace
 
-const std::vector<OptionSpec>& optionsOfSort(Sort sort) {
+const OptionSpecs& optionsOfSort(Sort sort) {
     constexpr std::array specs{figureOptions, panelOptions, seriesOptions, noteOptions};
     return specs.at(static_cast<int>(sort))();
 }
@@ -56,17 +55,6 @@ FigurePart* partOf(FigureEntry& figure, PartId id) {
         });
     }
     return part;
-}
-
-void setPartOption(FigurePart& part, const std::string& option, const std::optional<OptionValue>& value) {
-    static const std::map<std::string, NameList> dependents{{"analysis", {"figure", "y", "x", "hide", "rename"}},
-                                                            {"figure", {"y", "x", "hide", "rename"}},
-                                                            {"preset", {"width", "height", "text_size"}}};
-    const OptionValues before = std::exchange(part.options, withOption(part.options, option, value));
-    for (const std::string& dependent :
-         dependents.contains(option) && part.options != before ? dependents.at(option) : NameList()) {
-        part.options.erase(dependent);
-    }
 }
 
 PartId addPanel(FigureEntry& figure, const std::string& analysis) {

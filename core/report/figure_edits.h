@@ -17,13 +17,10 @@ struct PartId {
     bool operator==(const PartId&) const = default;
 };
 
-const std::vector<OptionSpec>& optionsOfSort(PartId::Sort sort);
+const OptionSpecs& optionsOfSort(PartId::Sort sort);
 
 /// Null if the figure has no such part.
 FigurePart* partOf(FigureEntry& figure, PartId id);
-
-/// Also drops the options that would come to mean something else.
-void setPartOption(FigurePart& part, const std::string& option, const std::optional<OptionValue>& value);
 
 /// These return the part to select next. They change nothing past the limits of a figure.
 PartId addPanel(FigureEntry& figure, const std::string& analysis);

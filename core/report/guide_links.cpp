@@ -1,8 +1,7 @@
 #include "report/guide_links.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/desk.h"
-#include "project/option_edits.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/model_page/model_page.h"
 #include "project/project_reader.h"
 #include "report/markdown.h"
 #include "support/text.h"
@@ -40,19 +39,19 @@ std::optional<ItemId> itemAt(const Project& project, const std::string& link) {
     return std::nullopt;
 }
 
-OptionValues withChange(const OptionValues& options, const std::vector<OptionSpec>& specs, const std::string& key,
+OptionValues withChange(const OptionValues& options, const OptionSpecs& specs, const std::string& key,
                         const std::string& value) {
     if (!key.starts_with(optionPrefix)) {
         if (value.empty()) {
-            auto set = optionOr<NamedValues>(options, "set");
-            return set.erase(key) == 0 ? options : withOption(options, "set", set);
+            auto set = overridesIn(options);
+            return set.erase(key) == 0 ? options : withOverrides(options, set);
         }
         const std::optional<double> number = parseNumber(value);
         if (!number || indexOfName(specs, "set") < 0) {
             throw InputError({}, number ? "this item has no parameters"
                                         : inQuotes(key) + " needs a number, not " + inQuotes(value));
         }
-        return withValues(options, {{key, *number}});
+        return withOverridesAdded(options, {{key, *number}});
     }
     const std::string name = key.substr(optionPrefix.size());
     const int index = indexOfName(specs, name);
@@ -63,7 +62,7 @@ OptionValues withChange(const OptionValues& options, const std::vector<OptionSpe
 }
 
 /// Returns the options that the link has set, with their values.
-OptionValues applyChanges(OptionValues& options, const std::vector<OptionSpec>& specs, const std::string& query) {
+OptionValues applyChanges(OptionValues& options, const OptionSpecs& specs, const std::string& query) {
     OptionValues own;
     for (const QByteArray& change : QByteArray::fromStdString(query).split('&')) {
         const qsizetype equals = change.indexOf('=');
@@ -113,9 +112,9 @@ ItemId followLink(Project& project, const std::string& link, Performer& performe
     if (item->kind == ItemId::Kind::Analysis) {
         changeAnalysis(project, project.analyses[indexOfName(project.analyses, item->name)], query, performer, monitor);
     } else if (item->kind == ItemId::Kind::Model) {
-        // The desk passes over names that its model lacks, so the link would seem to work.
+        // The model page passes over names that its model lacks, so the link would seem to work.
         ModelEntry& model = project.models[indexOfName(project.models, item->name)];
-        Options(deskOptions(), applyChanges(model.desk, deskOptions(), query), {})
+        Options(modelPageOptions(), applyChanges(model.page, modelPageOptions(), query), {})
             .checkNames(*performer.modelOf({model.fileInMessages(), model.text}));
     } else {
         throw InputError({}, "only a model or an analysis can be changed, and " + inQuotes(item->name) + " is neither");

@@ -1,6 +1,6 @@
 #include "report/model_section.h"
 
-#include "model/lexer.h"
+#include "model/language/lexer.h"
 #include "report/markdown.h"
 #include "support/text.h"
 

@@ -1,7 +1,7 @@
 #include "report/project_report.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/data_desk.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/data/data_page.h"
 #include "report/composition.h"
 #include "report/markdown.h"
 #include "report/model_section.h"
@@ -36,7 +36,7 @@ std::string remarksOf(const Annotations& annotations) {
     return lines.join(' ').simplified().toStdString();
 }
 
-std::string optionsText(const std::vector<OptionSpec>& specs, const OptionValues& values) {
+std::string optionsText(const OptionSpecs& specs, const OptionValues& values) {
     NameList parts;
     for (const OptionSpec& spec : specs) {
         if (const auto found = values.find(spec.name); found != values.end()) {
@@ -162,7 +162,7 @@ private:
         for (const Diagnostic& error : composition.errors) {
             fail("the figure " + inQuotes(figure.name) + " is incomplete", error);
         }
-        for (const std::string& warning : composition.warnings) {
+        for (const std::string& warning : textsOf(composition.warnings)) {
             writer_.paragraph("Warning: " + warning, "warning");
         }
     }
@@ -193,15 +193,14 @@ private:
                 performer_.datasetOf(taskOf(project_, entry), monitor_.withoutProgress());
             noteNames(data->columnNames());
             writer_.paragraph(summaryOf(*data));
-            for (const std::string& warning : data->warnings) {
+            for (const std::string& warning : textsOf(data->warnings)) {
                 writer_.paragraph("Warning: " + warning, "warning");
             }
         } catch (const InputError& error) {
             fail("the data " + inQuotes(entry.name) + " cannot be read", error.diagnostics().front());
         }
-        OptionValues options = entry.options;
-        options.erase("show");
-        writer_.paragraph(optionsText(dataOptions(entry.origin), options), "aside");
+        const OptionSpecs& specs = dataOptions(entry.origin);
+        writer_.paragraph(optionsText(specs, withoutViewOptions(specs, entry.options)), "aside");
     }
 
     void writeAnalysis(const AnalysisEntry& analysis) {
@@ -224,8 +223,8 @@ private:
         for (const AnalysisEntry& analysis : project_.analyses) {
             for (const OptionSpec& spec : findKind(analysis.kind)->options) {
                 const bool isUsed = analysis.options.contains(spec.name) ||
-                                    (spec.fallback && (!spec.applies || spec.applies(analysis.options)));
-                if (spec.name.ends_with("seed") && isUsed) {
+                                    (spec.fallback && (!spec.applies || spec.applies({analysis.options})));
+                if (spec.role == OptionRole::Seed && isUsed) {
                     analyses.push_back(analysis.name);
                     options.push_back(spec.name);
                     values.push_back(

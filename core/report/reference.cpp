@@ -1,15 +1,15 @@
 #include "report/reference.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/data_options.h"
-#include "analyses/desk.h"
-#include "project/figure_options.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/figure_options.h"
+#include "analyses/data/data_options.h"
+#include "analyses/model_page/model_page.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-std::string section(const std::string& heading, const std::string& help, const std::vector<OptionSpec>& specs) {
+std::string section(const std::string& heading, const std::string& help, const OptionSpecs& specs) {
     return "\n## " + heading + "\n\n" + help + "\n\n" + optionTable(specs);
 }
 
@@ -19,12 +19,11 @@ std::string tableRow(const NameList& cells) {
 
 } // namespace
 
-std::string optionTable(const std::vector<OptionSpec>& specs,
-                        const std::function<std::string(const std::string&)>& words) {
-    std::string text =
-        tableRow({words("Option"), words("Type"), words("Default"), words("Meaning")}) + "|---|---|---|---|\n";
+std::string optionTable(const OptionSpecs& specs, const std::function<std::string(const std::string&)>& words) {
+    std::string text = tableRow({words("Option"), words("Label"), words("Type"), words("Default"), words("Meaning")}) +
+                       "|---|---|---|---|---|\n";
     for (const OptionSpec& spec : specs) {
-        text += tableRow({"`" + spec.name + "`",
+        text += tableRow({"`" + spec.name + "`", words(spec.label),
                           words(describeType(spec)) + (spec.unit.empty() ? "" : " (" + spec.unit + ")"),
                           spec.fallback ? "`" + toToml(*spec.fallback) + "`"
                                         : words(spec.isRequired() ? "required" : spec.automatic),
@@ -38,7 +37,7 @@ std::string optionReference() {
     for (const AnalysisKind& kind : catalogue()) {
         text += section("`" + kind.name + "`", kind.help, kind.options);
     }
-    return text + section("`[model.desk]`", "How a model's exploration desk was left.", deskOptions()) +
+    return text + section("`[model.desk]`", "These keys keep the state of a model's page.", modelPageOptions()) +
            section("`[[data]]` with `file`", "How the file is read.", importOptions()) +
            section("`[[data]]` with `result`", "A table of the analysis that `result` names.", resultOptions()) +
            section("`[[data]]` with `from`", "The data that `from` names, brought to other times.",

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/api/options.h"
 
 // The declarations of options as Markdown.
 namespace retort {
 
 /// A table with a row for each option. `words` may translate what it says.
-std::string optionTable(const std::vector<OptionSpec>& specs,
+std::string optionTable(const OptionSpecs& specs,
                         const std::function<std::string(const std::string&)>& words = std::identity());
 
 /// The options of every kind and table, for docs/options.md.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/api/options.h"
 #include "report/sheet.h"
 
 // A report as a list of blocks, each of which is best kept on one page.

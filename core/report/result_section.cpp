@@ -133,7 +133,7 @@ void writeResultSection(ReportWriter& writer, const std::string& name, const Res
         writer.paragraph(result.summary, "conclusion");
     }
     writer.bullets(withoutHints(result.findings));
-    for (const std::string& warning : result.warnings) {
+    for (const std::string& warning : textsOf(result.warnings)) {
         writer.paragraph("Warning: " + warning, "warning");
     }
     const std::vector<const Figure*> figures = leadingFigures(result);

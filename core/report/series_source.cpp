@@ -1,6 +1,6 @@
 #include "report/series_source.h"
 
-#include "project/figure_options.h"
+#include "analyses/api/figure_options.h"
 #include "support/text.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "analyses/api/figure.h"
 
 // A composed figure with all settled but its layout. Every text in it is markup.
 namespace retort {

@@ -1,7 +1,7 @@
 #include "sensor/regression.h"
 
 #include "data/statistics.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/symmetric.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/matrix.h"
+#include "numerics/linear/matrix.h"
 
 // Linear least squares, for the baseline and for screening.
 namespace retort {

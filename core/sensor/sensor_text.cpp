@@ -1,4 +1,4 @@
-#include "model/lexer.h"
+#include "model/language/lexer.h"
 #include "sensor/soft_sensor.h"
 #include "support/text.h"
 

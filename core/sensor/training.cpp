@@ -1,7 +1,7 @@
 #include "sensor/training.h"
 
+#include "numerics/linear/symmetric.h"
 #include "numerics/random.h"
-#include "numerics/symmetric.h"
 #include "support/parallel.h"
 
 namespace retort {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 #include <limits>
+#include <map>
+#include <string>
 #include <string_view>
 
 namespace retort {
@@ -10,6 +12,8 @@ namespace retort {
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double machineEpsilon = std::numeric_limits<double>::epsilon();
+
+using NamedValues = std::map<std::string, double>;
 
 /// Sizes and indices are ints throughout: stated limits keep every collection far below 2^31.
 template <class Container>

@@ -1,5 +1,7 @@
 #include "support/diagnostic.h"
 
+#include <algorithm>
+
 namespace retort {
 namespace {
 
@@ -12,6 +14,12 @@ std::string oneLineEach(const std::vector<Diagnostic>& diagnostics) {
 }
 
 } // namespace
+
+std::vector<std::string> textsOf(const Warnings& warnings) {
+    std::vector<std::string> texts(warnings.size());
+    std::ranges::transform(warnings, texts.begin(), &Message::text);
+    return texts;
+}
 
 std::string toText(const Place& place) {
     if (place.line == 0) {
@@ -27,7 +35,7 @@ std::string toText(const Diagnostic& diagnostic) {
 InputError::InputError(std::vector<Diagnostic> diagnostics)
     : std::runtime_error(oneLineEach(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
-InputError::InputError(const Place& place, const std::string& message)
-    : InputError(std::vector<Diagnostic>{{place, message}}) {}
+InputError::InputError(const Place& place, const Message& cause)
+    : InputError(std::vector<Diagnostic>{{place, cause}}) {}
 
 } // namespace retort

@@ -2,7 +2,12 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
+
+#ifndef KINDLESS
+#define KINDLESS
+#endif
 
 namespace retort {
 
@@ -16,8 +21,47 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
+/// Identifies what an error or a warning is about, in a few hyphenated words such as "unknown-name". Code and tests
+/// tell messages apart by their kind, so that the wording can change. Only a literal makes a kind.
+class MessageKind {
+public:
+    MessageKind() = default;
+    consteval MessageKind(const char* identifier) : identifier_(identifier) {}
+
+    std::string_view identifier() const { return identifier_; }
+    bool operator==(const MessageKind&) const = default;
+
+private:
+    std::string_view identifier_;
+};
+
+/// A warning, or a cause that has no place in a file yet. Its text starts in lower case and has no full stop.
+struct Message {
+    Message() = default;
+    Message(MessageKind about, std::string words) : kind(about), text(std::move(words)) {}
+    KINDLESS Message(std::string words) : text(std::move(words)) {}
+    KINDLESS Message(const char* words) : text(words) {}
+
+    MessageKind kind;
+    std::string text;
+
+    bool operator==(const Message&) const = default;
+};
+
+using Warnings = std::vector<Message>;
+
+std::vector<std::string> textsOf(const Warnings& warnings);
+
 struct Diagnostic {
+    Diagnostic() = default;
+    Diagnostic(Place where, MessageKind about, std::string words)
+        : place(std::move(where)), kind(about), message(std::move(words)) {}
+    Diagnostic(Place where, Message cause) : Diagnostic(std::move(where), cause.kind, std::move(cause.text)) {}
+
+    Message cause() const { return {kind, message}; }
+
     Place place;
+    MessageKind kind;
     std::string message;
 };
 
@@ -31,7 +75,8 @@ std::string toText(const Diagnostic& diagnostic);
 class InputError : public std::runtime_error {
 public:
     explicit InputError(std::vector<Diagnostic> diagnostics);
-    InputError(const Place& place, const std::string& message);
+    InputError(const Place& place, const Message& cause);
+    InputError(const Place& place, MessageKind kind, const std::string& message) : InputError(place, {kind, message}) {}
 
     const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/integrator.h"
+#include "numerics/integrators/integrator.h"
 #include "transition/local_law.h"
 
 namespace retort {

@@ -1,7 +1,7 @@
 #include "transition/end_point.h"
 
-#include "dynamics/steady_states.h"
-#include "numerics/constrained.h"
+#include "dynamics/steady/steady_states.h"
+#include "numerics/optimisation/constrained.h"
 #include "numerics/random.h"
 #include "support/text.h"
 #include "transition/local_law.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/lobatto.h"
+#include "numerics/continuation/lobatto.h"
 #include "transition/closed_plant.h"
 
 namespace retort {

@@ -1,8 +1,8 @@
 #include "transition/local_law.h"
 
-#include "numerics/eigenvalues.h"
-#include "numerics/riccati.h"
-#include "numerics/symmetric.h"
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/symmetric.h"
+#include "numerics/state_space/riccati.h"
 
 namespace retort {
 namespace {

@@ -1,7 +1,7 @@
 #include "transition/manifold.h"
 
-#include "numerics/curve_walk.h"
-#include "numerics/null_space.h"
+#include "numerics/continuation/curve_walk.h"
+#include "numerics/linear/null_space.h"
 
 namespace retort {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/linear_solver.h"
+#include "numerics/linear/linear_solver.h"
 #include "support/monitor.h"
 #include "transition/plant.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/descent.h"
+#include "numerics/optimisation/descent.h"
 #include "transition/leg.h"
 
 namespace retort {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dynamics/conservation.h"
-#include "numerics/matrix.h"
+#include "dynamics/steady/conservation.h"
+#include "numerics/linear/matrix.h"
 
 namespace retort {
 

@@ -1,7 +1,7 @@
 #include "transition/predictive.h"
 
+#include "numerics/linear/symmetric.h"
 #include "numerics/scalar_root.h"
-#include "numerics/symmetric.h"
 #include "support/text.h"
 #include "transition/static_plan.h"
 

@@ -1,10 +1,10 @@
 // Prints the fixed texts of the core that the interface passes through translated(), as C++ for lupdate. The titles of
 // figures and the labels of actions are known only to results, so it runs the bundled projects.
 
-#include "analyses/catalogue.h"
-#include "analyses/desk.h"
-#include "model/builtins.h"
-#include "project/figure_options.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/figure_options.h"
+#include "analyses/model_page/model_page.h"
+#include "model/language/builtins.h"
 #include "project/project_files.h"
 #include "project/project_run.h"
 #include "support/text.h"
@@ -19,10 +19,10 @@ namespace {
 
 using TextSet = std::set<std::string>;
 
-void addOptions(TextSet& texts, const std::vector<OptionSpec>& specs) {
+void addOptions(TextSet& texts, const OptionSpecs& specs) {
     for (const OptionSpec& spec : specs) {
-        texts.insert({spec.label.empty() ? spec.name : spec.label, spec.help, spec.automatic, describeType(spec)});
-        if (spec.type == OptionType::Choice) {
+        texts.insert({spec.label, spec.help, spec.automatic, describeType(spec)});
+        if (spec.type == item::choice) {
             texts.insert(spec.words.begin(), spec.words.end());
         }
     }
@@ -43,13 +43,13 @@ void addProject(TextSet& texts, const std::string& path) {
 }
 
 TextSet coreTexts(const std::filesystem::path& projects) {
-    TextSet texts{"Option", "Type", "Default", "Meaning", "required"};
+    TextSet texts{"Option", "Label", "Type", "Default", "Meaning", "required"};
     for (const AnalysisKind& kind : catalogue()) {
         texts.insert({kind.title, kind.help, shelfOf(kind).family});
         addOptions(texts, kind.options);
     }
-    for (const auto& specs : {deskOptions(), importOptions(), resultOptions(), combiningOptions(), finishingOptions(),
-                              figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
+    for (const auto& specs : {modelPageOptions(), importOptions(), resultOptions(), combiningOptions(),
+                              finishingOptions(), figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
         addOptions(texts, specs);
     }
     addOptions(texts, {modelTimeUnitOption()});

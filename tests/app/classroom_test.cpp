@@ -1,4 +1,4 @@
-#include "analyses/catalogue.h"
+#include "analyses/api/catalogue.h"
 #include "app/help_window.h"
 #include "common/language.h"
 #include "project/project_files.h"
@@ -82,7 +82,7 @@ private slots:
     }
 
     void aLabIsWrittenHandedOutAndHandedIn() {
-        const QTemporaryDir desk;
+        const QTemporaryDir page;
         {
             DataWindow teacher;
             teacher.openModel("param k = 2\nstate x = 1\nx' = -k*x\n");
@@ -91,11 +91,11 @@ private slots:
             teacher.openTab("Guide");
             teacher.use("editGuide");
             QTest::keyClicks(teacher.find("guideText"), "[quicker](retort:m?k=3) or [broken](retort:m?q=1)");
-            chooseNextFile(desk.filePath("lab.retortz"));
+            chooseNextFile(page.filePath("lab.retortz"));
             teacher.press(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier);
         }
         DataWindow student;
-        student.window.openFile(desk.filePath("lab.retortz"));
+        student.window.openFile(page.filePath("lab.retortz"));
         student.select("log");
         CHECK_MENTIONS(textOf(&student.window, "summary"), "3 rows");
         QString warning;
@@ -109,21 +109,21 @@ private slots:
         QTest::keyClicks(student.find("notes"), "It <b>decays</b>.");
         student.add("simulation");
         student.press(Qt::Key_S);
-        QCOMPARE(loadProject(desk.filePath("lab.retortz").toStdString()).notes, "It <b>decays</b>.");
+        QCOMPARE(loadProject(page.filePath("lab.retortz").toStdString()).notes, "It <b>decays</b>.");
 
-        chooseNextFile(desk.filePath("lab.pdf"));
+        chooseNextFile(page.filePath("lab.pdf"));
         student.press(Qt::Key_E);
-        CHECK_MENTIONS(execute("pdftotext", {desk.filePath("lab.pdf"), "-"}).out, "It <b>decays</b>.", "dx/dt",
+        CHECK_MENTIONS(execute("pdftotext", {page.filePath("lab.pdf"), "-"}).out, "It <b>decays</b>.", "dx/dt",
                        "Figure 1", "lab.retortz", "Table 1", "Appendix");
-        QCOMPARE(execute(RETORT_PROGRAM, {"report", desk.filePath("lab.retortz"), "--out", desk.filePath("lab.html")})
+        QCOMPARE(execute(RETORT_PROGRAM, {"report", page.filePath("lab.retortz"), "--out", page.filePath("lab.html")})
                      .status,
                  0);
-        const QString html = QString::fromStdString(contentsOf(desk.filePath("lab.html")));
+        const QString html = QString::fromStdString(contentsOf(page.filePath("lab.html")));
         CHECK_MENTIONS(html.toStdString(), "It &lt;b&gt;decays", "src=\"data:image/svg+xml");
         QCOMPARE(html.count("src="), html.count("src=\"data:"));
     }
 
-    void theUnitOfTimeIsSetOnTheDeskAndSaved() {
+    void theUnitOfTimeIsSetOnTheModelPageAndSaved() {
         DataWindow app;
         app.openModel("param k = 2\nstate x = 1\nx' = -k*x\n");
         app.type("option time_unit", "min");

@@ -31,7 +31,7 @@ class ControlWindowTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aStepTestLeadsToAPidAndItsLoopToTheDesk() {
+    void aStepTestLeadsToAPidAndItsLoopToTheModelPage() {
         DesignWindow app;
         app.add("step test");
         app.pick("input", "u");

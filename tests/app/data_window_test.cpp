@@ -201,9 +201,9 @@ private slots:
             }
             menu.close();
         });
-        click(app.find("addInput"));
+        click(app.find("add to inputs"));
         app.settle();
-        choose(app.find<QComboBox>("input u"), "valve");
+        choose(app.find<QComboBox>("inputs u"), "valve");
         app.settle();
         CHECK_MENTIONS(textOf(&app.window, "summary"), "x = 8 ");
         QVERIFY(!app.find("slider u")->isEnabled());

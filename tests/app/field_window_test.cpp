@@ -27,7 +27,7 @@ class FieldWindowTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theDeskStepsThroughProfilesAndMapsThem() {
+    void theModelPageStepsThroughProfilesAndMapsThem() {
         RodWindow app;
         app.type("option until", "0.2");
         CHECK_NEAR(app.peakIn("portrait"), std::exp(-pi * pi * 0.2), 1e-5);
@@ -65,7 +65,7 @@ private slots:
         CHECK_MENTIONS(app.said("findings"), "Grid check: with 15 points in place of 10");
     }
 
-    void aReductionIsComparedAndOpenedOnTheDesk() {
+    void aReductionIsComparedAndOpenedAsAModel() {
         RodWindow app;
         app.window.openFile(
             app.write("p.retort", "format = 1\n" + modelEntry() + analysisEntry("small", "reduce", "")));

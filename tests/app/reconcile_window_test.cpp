@@ -99,7 +99,7 @@ private slots:
         CHECK_MENTIONS(waste.said("summary"), "NOx_in reads");
     }
 
-    void aModelWithVarsRunsOnTheDesk() {
+    void aModelWithVarsRunsOnTheModelPage() {
         DataWindow app;
         app.openModel("param k = 1\nstate h = 4\nvar q in [0, 9]\nh' = 1 - q\nbalance q^2 = k*h\n");
         app.type("option until", "60");

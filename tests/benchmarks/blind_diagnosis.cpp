@@ -1,6 +1,6 @@
 // Gives a simulated penicillin plant one fault at a time, and counts how often each method finds it.
-#include "analyses/comparison.h"
-#include "analyses/locate_kind.h"
+#include "analyses/diagnosis/comparison.h"
+#include "analyses/diagnosis/locate_kind.h"
 #include "support/text.h"
 #include "tests/support/studies.h"
 

@@ -1,7 +1,7 @@
 // How long the real window takes from a gesture to the pixels that answer it.
 #include "app/main_window.h"
 #include "app/workspace.h"
-#include "dynamics/design.h"
+#include "dynamics/studies/design.h"
 #include "plots/plot_card.h"
 #include "project/text_file.h"
 #include "support/text.h"

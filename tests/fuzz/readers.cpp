@@ -1,9 +1,9 @@
 #include "tests/fuzz/readers.h"
 
+#include "exchange/xppaut/import.h"
 #include "import/import.h"
-#include "import/workbook_writer.h"
+#include "import/workbook/workbook_writer.h"
 #include "model/model.h"
-#include "model/xpp_import.h"
 #include "project/archive.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"

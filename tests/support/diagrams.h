@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/steady_diagram.h"
+#include "dynamics/branches/steady_diagram.h"
 #include "support/text.h"
 #include "tests/support/models.h"
 

@@ -28,7 +28,7 @@ inline std::string notesOf(const Import& data) {
 }
 
 inline std::string warningsOf(const Import& data) {
-    return joined(data.warnings, "\n");
+    return withKinds(data.warnings);
 }
 
 /// The message with which a file is refused.

@@ -9,11 +9,34 @@ std::shared_ptr<const Model> modelOf(const std::string& text, const std::vector<
     return Model::compile({"m.model", text, {}, signalInputs});
 }
 
+std::string withKinds(const Message& message) {
+    return message.text + " [" + std::string(message.kind.identifier()) + "]";
+}
+
+std::string withKinds(const Warnings& warnings) {
+    std::string text;
+    for (const Message& warning : warnings) {
+        text.append(text.empty() ? "" : "\n").append(withKinds(warning));
+    }
+    return text;
+}
+
+std::string withKinds(const std::vector<Diagnostic>& diagnostics) {
+    Warnings messages(diagnostics.size());
+    std::ranges::transform(diagnostics, messages.begin(),
+                           [](const Diagnostic& one) { return Message(one.kind, toText(one)); });
+    return withKinds(messages);
+}
+
+std::string withKinds(const std::optional<Diagnostic>& failure) {
+    return failure ? withKinds(std::vector{*failure}) : "";
+}
+
 std::string refusalOf(const std::function<void()>& action) {
     try {
         action();
     } catch (const InputError& error) {
-        return error.what();
+        return withKinds(error.diagnostics());
     }
     return {};
 }

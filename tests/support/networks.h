@@ -1,8 +1,8 @@
 #pragma once
 
 #include "numerics/distributions.h"
+#include "numerics/linear/symmetric.h"
 #include "numerics/random.h"
-#include "numerics/symmetric.h"
 #include "reconciliation/gross_errors.h"
 
 #include <numeric>

@@ -63,7 +63,7 @@ inline double valueOf(const Result& result, const std::string& name) {
 }
 
 inline std::string failureOf(const Result& result) {
-    return result.failure.value_or(Diagnostic()).message;
+    return withKinds(result.failure);
 }
 
 inline std::string wordOf(const Result& result, const std::string& name) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "data/csv_writer.h"
-#include "numerics/matrix.h"
+#include "numerics/linear/matrix.h"
 #include "numerics/random.h"
 
 #include <numbers>

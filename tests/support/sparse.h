@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/sparse_matrix.h"
+#include "numerics/linear/sparse_matrix.h"
 
 namespace retort::test {
 

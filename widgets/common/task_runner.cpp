@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-/// A desk runs three jobs at once; they should not have to queue behind long analyses.
+/// A model page runs three jobs at once; they should not have to queue behind long analyses.
 constexpr int spareThreads = 4;
 
 /// A partial result waits this long for the whole one, which spares quick jobs a flicker.
@@ -24,7 +24,7 @@ bool hasAnythingToDraw(const Result& result) {
 Result withoutVerdict(const Result& result) {
     return {.figures = result.figures,
             .sweptParameters = result.sweptParameters,
-            .detail = result.detail,
+            .content = result.content,
             .pick = result.pick};
 }
 
@@ -198,7 +198,7 @@ std::vector<Problem> TaskRunner::problems(const std::string& key) const {
     if (const std::optional<Diagnostic>& failure = known.result->failure) {
         found.push_back({!known.wasCancelled, *failure});
     }
-    for (const std::string& warning : known.result->warnings) {
+    for (const std::string& warning : textsOf(known.result->warnings)) {
         found.push_back({false, {{}, warning}});
     }
     return found;

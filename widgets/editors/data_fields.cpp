@@ -1,6 +1,5 @@
 #include "editors/data_fields.h"
 
-#include "analyses/shared_parts.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
@@ -14,71 +13,26 @@ namespace {
 
 constexpr int widestButtonText = 150;
 
-NameList namesOfModel(const Model& model, OptionType type) {
-    switch (type) {
-    case OptionType::Output:
-    case OptionType::Outputs: return namesOf(model.outputs());
-    case OptionType::Handle:
-    case OptionType::Handles: return namesOf(model.parameters());
-    default: return model.inputNames();
-    }
-}
-
-NameList namesFor(const OptionSpec& spec, const FormChoices& choices, const OptionValues& values) {
-    NameList names = spec.words;
-    NameList more;
-    if (!spec.among.empty()) {
-        more = optionOr<NameList>(values, spec.among);
-    } else if (spec.type == OptionType::Data || spec.type == OptionType::DataList) {
-        more = choices.data;
-    } else if (spec.type == OptionType::Column || spec.type == OptionType::Columns) {
-        more = spec.type == OptionType::Column ? choices.columns : choices.quantities;
-    } else if (spec.type == OptionType::Output || spec.type == OptionType::Outputs ||
-               spec.type == OptionType::InputNames || spec.type == OptionType::Handle ||
-               spec.type == OptionType::Handles) {
-        more = choices.model == nullptr ? NameList() : namesOfModel(*choices.model, spec.type);
-    } else if (choices.listed.contains(spec.name)) {
-        more = choices.listed.at(spec.name);
-    }
-    std::ranges::copy_if(more, std::back_inserter(names),
-                         [&spec](const std::string& name) { return std::ranges::count(spec.words, name) == 0; });
-    return names;
-}
-
 std::string shownWord(const std::string& word) {
     return translated(word).replace('_', ' ').toStdString();
 }
 
-QString automaticText(const OptionSpec& spec, const FormChoices& choices) {
-    if (!choices.detected.contains(spec.name)) {
+QString automaticText(const OptionSpec& spec, const OptionContext& context) {
+    if (!context.chosen.contains(spec.name)) {
         return "(" + translated(spec.automatic) + ")";
     }
-    const QString value = choices.detectedText(qs(optionOr<std::string>(choices.detected, spec.name)));
-    return choices.model != nullptr ? "(" + value + ")" : value;
+    const QString value = chosenText(context, qs(optionOr<std::string>(context.chosen, spec.name)));
+    return context.model ? "(" + value + ")" : value;
 }
 
-/// What is ticked while the option is left out.
-NameList usualTicks(const OptionSpec& spec, const Shown& shown) {
-    if (spec.type != OptionType::Columns || spec.isRequired() || shown.values.contains("model_data")) {
-        return {};
-    }
-    if (shown.choices.detected.contains(spec.name)) {
-        return optionOr<NameList>(shown.choices.detected, spec.name);
-    }
-    NameList names = shown.choices.variables;
-    const auto responses = optionOr<NameList>(shown.values, "y");
-    std::erase_if(names, [&responses](const std::string& name) { return std::ranges::count(responses, name) > 0; });
-    return names;
-}
-
-NameList choiceEntries(const OptionSpec& spec, const FormChoices& choices, NameList entries) {
-    if (spec.type == OptionType::Choice) {
+NameList choiceEntries(const OptionSpec& spec, const OptionContext& context, NameList entries) {
+    if (spec.type == item::choice) {
         std::ranges::transform(entries, entries.begin(), shownWord);
     }
     if (!spec.automatic.empty()) {
-        entries.insert(entries.begin(), automaticText(spec, choices).toStdString());
+        entries.insert(entries.begin(), automaticText(spec, context).toStdString());
     }
-    if (spec.type == OptionType::Data) {
+    if (spec.type == item::data) {
         entries.push_back(QObject::tr("Import a file…").toStdString());
     }
     return entries;
@@ -86,13 +40,8 @@ NameList choiceEntries(const OptionSpec& spec, const FormChoices& choices, NameL
 
 } // namespace
 
-void FormChoices::setColumns(const Dataset* dataset) {
-    if (dataset == nullptr) {
-        return;
-    }
-    columns = dataset->columnNames();
-    variables = dataset->variableNames();
-    quantities = dataset->quantityNames();
+QString chosenText(const OptionContext& context, const QString& value) {
+    return context.model ? value : QObject::tr("%1 (detected)").arg(value);
 }
 
 Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::function<void()>& import) {
@@ -107,40 +56,37 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
             edit(position < 0 ? std::nullopt : std::optional<OptionValue>(names->at(position)));
         }
     });
-    return {box, [=](const FormChoices& choices, const OptionValues& values) {
-                *names = namesFor(spec, choices, values);
+    return {box, [=](const OptionContext& context) {
+                *names = namesOnOffer(spec, context);
                 const std::optional<OptionValue> value =
-                    values.contains(spec.name) ? values.at(spec.name) : spec.fallback;
+                    context.values.contains(spec.name) ? context.values.at(spec.name) : spec.fallback;
                 const std::string current = value ? std::get<std::string>(*value) : "";
                 if (value && std::ranges::count(*names, current) == 0) {
                     names->push_back(current);
                 }
-                const NameList entries = choiceEntries(spec, choices, *names);
+                const NameList entries = choiceEntries(spec, context, *names);
                 box->present(entries, value || !hasAutomatic
-                                          ? (spec.type == OptionType::Choice ? shownWord(current) : current)
+                                          ? (spec.type == item::choice ? shownWord(current) : current)
                                           : entries.front());
             }};
 }
 
 Field makeTickField(const OptionSpec& spec, const FieldEdit& edit) {
     QPushButton* button = leftAlignedButton(qs(spec.name));
-    const auto shown = std::make_shared<Shown>();
-    const auto offered = std::make_shared<NameList>();
+    const auto shown = std::make_shared<OptionContext>();
     QObject::connect(button, &QPushButton::clicked, button, [=] {
-        const NameList usual = usualTicks(spec, *shown);
-        TickDialog dialog(translated(spec.help), *offered, optionOr(shown->values, spec.name, usual),
-                          {usual.empty() && !spec.isRequired() ? 0 : 1.0, spec.name == "show" ? mostPanels : infinity},
-                          button->window());
+        const NameList usual = usualNames(spec, *shown);
+        TickDialog dialog(translated(spec.help), namesOnOffer(spec, *shown), optionOr(shown->values, spec.name, usual),
+                          {usual.empty() && !spec.isRequired() ? 0 : 1.0, spec.mostItems}, button->window());
         if (dialog.exec() == QDialog::Accepted) {
-            const bool isUsual = dialog.ticked() == usual && !shown->choices.detected.contains(spec.name);
+            const bool isUsual = dialog.ticked() == usual && !shown->chosen.contains(spec.name);
             edit(isUsual ? std::nullopt : std::optional<OptionValue>(dialog.ticked()));
         }
     });
-    return {button, [=](const FormChoices& choices, const OptionValues& values) {
-                *shown = {choices, values};
-                *offered = namesFor(spec, choices, values);
-                const NameList names = optionOr(values, spec.name, usualTicks(spec, *shown));
-                const std::string ifNone = spec.isRequired() || spec.type == OptionType::DataList
+    return {button, [=](const OptionContext& context) {
+                *shown = context;
+                const NameList names = optionOr(context.values, spec.name, usualNames(spec, *shown));
+                const std::string ifNone = spec.isRequired() || spec.type.names == NameSource::Data
                                                ? QObject::tr("Choose…").toStdString()
                                                : "(" + translated(spec.automatic).toStdString() + ")…";
                 const std::string all = joined(names, ", ");
@@ -148,7 +94,8 @@ Field makeTickField(const OptionSpec& spec, const FieldEdit& edit) {
                     names.size() == 1 || button->fontMetrics().horizontalAdvance(qs(all)) <= widestButtonText;
                 const std::string text =
                     fits ? all
-                         : (spec.type == OptionType::Columns ? QObject::tr("%1 columns…") : QObject::tr("%1 names…"))
+                         : (spec.type.names == NameSource::NumericColumns ? QObject::tr("%1 columns…")
+                                                                          : QObject::tr("%1 names…"))
                                .arg(names.size())
                                .toStdString();
                 setElidedText(*button, names.empty() ? ifNone : text);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/api/options.h"
 
 #include <QWidget>
 
@@ -9,34 +9,9 @@ class QPushButton;
 // The fields of a form for options that name data, columns and choices.
 namespace retort {
 
-/// What a form's fields can choose from.
-struct FormChoices {
-    const Model* model = nullptr; ///< Null while its text has errors.
-    NameList data;
-    NameList columns;
-    NameList variables;                     ///< The columns of numbers, but for the time.
-    NameList quantities;                    ///< All columns of numbers.
-    std::map<std::string, NameList> listed; ///< By option, or "states" and "inputs".
-    OptionValues detected;                  ///< What options that are left out have come to.
-
-    /// Beside a model nothing is detected; the analysis chooses.
-    QString detectedText(const QString& value) const {
-        return model != nullptr ? value : QObject::tr("%1 (detected)").arg(value);
-    }
-
-    /// Takes the columns from the data, which may be null.
-    void setColumns(const Dataset* dataset);
-};
-
-/// What a field was last shown, for its buttons to act on.
-struct Shown {
-    FormChoices choices;
-    OptionValues values;
-};
-
 struct Field {
     QWidget* widget = nullptr;
-    std::function<void(const FormChoices&, const OptionValues&)> present;
+    std::function<void(const OptionContext&)> present;
 };
 
 /// Without a value, the option goes back to its default.
@@ -47,6 +22,9 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
 
 /// A button that opens a list of columns, or of data, to tick.
 Field makeTickField(const OptionSpec& spec, const FieldEdit& edit);
+
+/// How a value that was chosen automatically is shown. Beside a model nothing is detected; the analysis chooses.
+QString chosenText(const OptionContext& context, const QString& value);
 
 QPushButton* leftAlignedButton(const QString& objectName);
 void setElidedText(QPushButton& button, const std::string& text);

@@ -1,6 +1,7 @@
 #include "editors/formula_dialog.h"
 
 #include "common/qt_text.h"
+#include "data/dataset.h"
 #include "editors/name_choosers.h"
 #include "model/column_formula.h"
 #include "support/text.h"
@@ -13,9 +14,10 @@
 
 namespace retort {
 
-FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const FormChoices& choices,
+FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const Dataset* data,
                              const NamedTexts& formulas, QWidget* parent)
-    : QDialog(parent), takenNames_(choices.columns), operands_(choices.quantities), name_(new QLineEdit(qs(name))),
+    : QDialog(parent), takenNames_(data == nullptr ? NameList() : data->columnNames()),
+      operands_(data == nullptr ? NameList() : data->quantityNames()), name_(new QLineEdit(qs(name))),
       formula_(new QLineEdit(qs(formula))) {
     setWindowTitle(tr("Derived column"));
     std::ranges::copy(namesIn(formulas), std::back_inserter(takenNames_));

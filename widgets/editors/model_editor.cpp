@@ -2,8 +2,8 @@
 
 #include "common/qt_text.h"
 #include "editors/model_highlighter.h"
-#include "model/builtins.h"
-#include "model/lexer.h"
+#include "model/language/builtins.h"
+#include "model/language/lexer.h"
 
 #include <QAbstractItemView>
 #include <QCompleter>

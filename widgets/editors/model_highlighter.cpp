@@ -1,7 +1,7 @@
 #include "editors/model_highlighter.h"
 
 #include "common/qt_text.h"
-#include "model/lexer.h"
+#include "model/language/lexer.h"
 #include "support/basics.h"
 
 namespace retort {

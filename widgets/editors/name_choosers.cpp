@@ -1,6 +1,6 @@
 #include "editors/name_choosers.h"
 
-#include "analyses/shared_parts.h"
+#include "analyses/api/shared_parts.h"
 #include "common/qt_text.h"
 #include "support/text.h"
 

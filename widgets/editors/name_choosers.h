@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/api/options.h"
 
 #include <QComboBox>
 #include <QToolButton>

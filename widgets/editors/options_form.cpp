@@ -1,6 +1,5 @@
 #include "editors/options_form.h"
 
-#include "analyses/shared_parts.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
@@ -20,42 +19,19 @@ namespace {
 constexpr int longestToolTip = 1000;
 
 QString helpOf(const OptionSpec& spec) {
-    if (spec.type == OptionType::Correlations) {
+    if (spec.type == listOf(item::correlation)) {
         return qs(spec.name) + ": " + translated(spec.help) + OptionsForm::tr(" Write them as a, b, 0.2; c, d, 0.4.");
     }
     return qs(spec.name) + ": " + translated(spec.help) +
-
-           (spec.type == OptionType::TextList ? OptionsForm::tr(" Put ; between them.") : QString());
-}
-
-NameList choicesFor(OptionType type, const Model* model, const OptionValues& values) {
-    if (model == nullptr) {
-        return {};
-    }
-    NameList names = type == OptionType::Parameter ? namesOf(model->parameters()) : namesOf(model->outputs());
-    for (const auto& [parameter, expression] : optionOr<NamedTexts>(values, "signals")) {
-        names.push_back(parameter);
-    }
-    return names;
-}
-
-NameList shownNames(const Model* model, const OptionValues& values, const std::string& option) {
-    auto names = optionOr<NameList>(values, option);
-    if (names.empty() && model != nullptr) {
-        for (const int output : shownOutputs(*model, {})) {
-            names.push_back(model->outputs()[output].name);
-        }
-        for (const auto& [parameter, expression] : optionOr<NamedTexts>(values, "signals")) {
-            names.push_back(parameter);
-        }
-    }
-    return names;
+           (spec.type == listOf(item::text) ? OptionsForm::tr(" Put ; between them.") : QString());
 }
 
 } // namespace
 
-OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) : QWidget(parent) {
+OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(parent) {
     auto* form = new QFormLayout(this);
+    // A long label takes a line of its own, and leaves the field its width.
+    form->setRowWrapPolicy(QFormLayout::WrapLongRows);
     form->setContentsMargins(0, 0, 0, 0);
     form->setVerticalSpacing(3);
     QToolButton* more = flatButton(tr("More options"), tr("Show the options that are rarely needed"), "moreOptions");
@@ -66,47 +42,42 @@ OptionsForm::OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent) 
     connect(more, &QToolButton::toggled, more,
             [more](bool isOpen) { more->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow); });
     connect(more, &QToolButton::toggled, this, [this](bool isOpen) {
-        showsRare_ = isOpen;
+        showsAdvanced_ = isOpen;
         showRows();
     });
-    for (const bool rare : {false, true}) {
+    for (const OptionGroup group : {OptionGroup::Data, OptionGroup::Method, OptionGroup::Advanced}) {
+        if (group == OptionGroup::Advanced) {
+            form->addRow(more);
+            form->setRowVisible(more, std::ranges::count(specs, group, &OptionSpec::group) > 0);
+        }
         for (const OptionSpec& spec : specs) {
-            QWidget* field = spec.isRare == rare ? makeField(spec) : nullptr;
-            if (field == nullptr) {
+            if (spec.group != group || spec.control == OptionControl::None) {
                 continue;
             }
+            QWidget* field = makeField(spec);
             field->setObjectName("option " + qs(spec.name));
             field->setToolTip(plainToolTip(helpOf(spec)));
             form->addRow(translated(spec.label.empty() ? spec.name : spec.label), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             rows_.push_back({spec, field});
         }
-        if (!rare) {
-            form->addRow(more);
-            form->setRowVisible(more, std::ranges::any_of(specs, &OptionSpec::isRare));
-        }
     }
     showRows();
 }
 
-void OptionsForm::present(const FormChoices& choices, const OptionValues& values) {
+void OptionsForm::present(const OptionContext& context) {
     for (const Presenter& presenter : presenters_) {
-        presenter(choices, values);
+        presenter(context);
     }
     for (Row& row : rows_) {
-        row.applies = row.spec.applies ? row.spec.applies(values) : row.applies;
+        row.applies = !row.spec.applies || row.spec.applies(context);
     }
-    showRows();
-}
-
-void OptionsForm::setOptionVisible(const std::string& option, bool isVisible) {
-    std::ranges::find_if(rows_, [&option](const Row& row) { return row.spec.name == option; })->applies = isVisible;
     showRows();
 }
 
 void OptionsForm::showRows() {
     for (Row& row : rows_) {
-        const bool isVisible = row.applies && (showsRare_ || !row.spec.isRare);
+        const bool isVisible = row.applies && (showsAdvanced_ || row.spec.group != OptionGroup::Advanced);
         if (std::exchange(row.isVisible, isVisible) != isVisible) {
             static_cast<QFormLayout*>(layout())->setRowVisible(row.field, isVisible);
         }
@@ -114,74 +85,49 @@ void OptionsForm::showRows() {
 }
 
 QWidget* OptionsForm::makeField(const OptionSpec& spec) {
-    const auto edit = [this, name = spec.name](const auto& value) { emit optionEdited(name, OptionValue(value)); };
-    const FieldEdit editOrReset = [this, name = spec.name](const std::optional<OptionValue>& value) {
+    const FieldEdit edit = [this, name = spec.name](const std::optional<OptionValue>& value) {
         emit optionEdited(name, value);
     };
-    switch (spec.type) {
-    case OptionType::Values:
-    case OptionType::Signals: return nullptr;
-    case OptionType::Flag: {
-        auto* box = new QCheckBox;
-        connect(box, &QCheckBox::clicked, this, [edit](bool isTicked) { edit(isTicked); });
-        presenters_.emplace_back([box, spec](const FormChoices&, const OptionValues& values) {
-            box->setChecked(optionOr(values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
-        });
-        return box;
+    if (spec.type.keys == NameSource::NewColumns) {
+        return adopt(makeFormulaField(spec, edit));
     }
-    case OptionType::Parameter:
-    case OptionType::Output: {
-        auto* box = new NameBox(qs(spec.name));
-        connect(box, &NameBox::chosen, this, [edit](const std::string& name) { edit(name); });
-        presenters_.emplace_back([box, spec](const FormChoices& choices, const OptionValues& values) {
-            box->present(choicesFor(spec.type, choices.model, values), optionOr<std::string>(values, spec.name));
-        });
-        return box;
+    if (spec.type.isTable()) {
+        return adopt(entryOf(spec.type) == item::numericColumn ? makeColumnTableField(spec, edit)
+                                                               : makeTypedTableField(spec, edit));
     }
-    case OptionType::Outputs: {
-        if (spec.name != "show") {
-            return adopt(makeTickField(spec, editOrReset));
-        }
-        auto* button = new NamesButton(qs(spec.name));
-        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        connect(button, &NamesButton::chosen, this, [edit](const NameList& names) { edit(names); });
-        presenters_.emplace_back([button, spec](const FormChoices& choices, const OptionValues& values) {
-            const auto chosen =
-                values.contains(spec.name) ? NameList() : optionOr<NameList>(choices.detected, spec.name);
-            const bool isOwn = !chosen.empty() && !values.contains("data");
-            button->present(choicesFor(spec.type, choices.model, values),
-                            isOwn ? chosen : shownNames(choices.model, values, spec.name));
-        });
-        return button;
+    if (spec.type == item::flag) {
+        return makeFlagField(spec);
     }
-    case OptionType::ParameterPair: return makePairField(spec);
-    case OptionType::Handle:
-    case OptionType::Choice:
-    case OptionType::Listed:
-    case OptionType::Data:
-    case OptionType::Column:
-        return adopt(makeChoiceField(spec, editOrReset, [this, name = spec.name] { emit importWanted(name); }));
-    case OptionType::Limits:
-    case OptionType::NamedNumbers:
-    case OptionType::OutputFormulas:
-    case OptionType::OutputSequences:
-    case OptionType::InputRanges:
-    case OptionType::ParameterNumbers:
-    case OptionType::OutputNumbers:
-    case OptionType::ModelFormulas:
-    case OptionType::Units:
-    case OptionType::Lists: return adopt(makeTypedTableField(spec, editOrReset));
-    case OptionType::Handles:
-    case OptionType::InputNames:
-    case OptionType::Candidates:
-    case OptionType::Meters:
-    case OptionType::DataList:
-    case OptionType::Columns: return adopt(makeTickField(spec, editOrReset));
-    case OptionType::Formulas: return adopt(makeFormulaField(spec, editOrReset));
-    case OptionType::Tags:
-    case OptionType::Inputs: return adopt(makeInputField(spec, editOrReset));
-    default: return spec.hasSlider ? makeSliderField(spec) : makeTextField(spec);
+    if (spec.type.item != OptionItem::Name) {
+        return spec.control == OptionControl::Slider ? makeSliderField(spec) : makeTextField(spec);
     }
+    switch (spec.type.shape) {
+    case OptionShape::Pair: return makePairField(spec);
+    case OptionShape::List:
+        return spec.control == OptionControl::Menu ? makeMenuField(spec) : adopt(makeTickField(spec, edit));
+    default: return adopt(makeChoiceField(spec, edit, [this, name = spec.name] { emit importWanted(name); }));
+    }
+}
+
+QWidget* OptionsForm::makeFlagField(const OptionSpec& spec) {
+    auto* box = new QCheckBox;
+    connect(box, &QCheckBox::clicked, this,
+            [this, name = spec.name](bool isTicked) { emit optionEdited(name, isTicked); });
+    presenters_.emplace_back([box, spec](const OptionContext& context) {
+        box->setChecked(optionOr(context.values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
+    });
+    return box;
+}
+
+QWidget* OptionsForm::makeMenuField(const OptionSpec& spec) {
+    auto* button = new NamesButton(qs(spec.name));
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    connect(button, &NamesButton::chosen, this,
+            [this, name = spec.name](const NameList& names) { emit optionEdited(name, names); });
+    presenters_.emplace_back([button, spec](const OptionContext& context) {
+        button->present(namesOnOffer(spec, context), optionOr(context.values, spec.name, usualNames(spec, context)));
+    });
+    return button;
 }
 
 QWidget* OptionsForm::adopt(Field field) {
@@ -204,11 +150,10 @@ QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
             names[place] = name;
             emit optionEdited(option, OptionValue(names));
         });
-        presenters_.emplace_back(
-            [box, pair, place, option = spec.name](const FormChoices& choices, const OptionValues& values) {
-                *pair = optionOr(values, option, NameList(2));
-                box->present(choicesFor(OptionType::Parameter, choices.model, values), pair->at(place));
-            });
+        presenters_.emplace_back([box, pair, place, spec](const OptionContext& context) {
+            *pair = optionOr(context.values, spec.name, NameList(2));
+            box->present(namesOnOffer(spec, context), pair->at(place));
+        });
     }
     return field;
 }
@@ -227,10 +172,10 @@ QWidget* OptionsForm::makeSliderField(const OptionSpec& spec) {
     connect(slider, &ValueSlider::moved, this,
             [this, name = spec.name](double value) { emit optionEdited(name, OptionValue(value)); });
     // The range stays as it is until the value reaches one of its ends.
-    presenters_.emplace_back([slider, spec, range = Range{0, 0}](const FormChoices& choices,
-                                                                 const OptionValues& values) mutable {
-        const double value = optionOr(
-            values, spec.name, optionOr(choices.detected, spec.name, std::get<double>(spec.fallback.value_or(0.0))));
+    presenters_.emplace_back([slider, spec, range = Range{0, 0}](const OptionContext& context) mutable {
+        const double value =
+            optionOr(context.values, spec.name,
+                     optionOr(context.chosen, spec.name, std::get<double>(spec.fallback.value_or(0.0))));
         if (value != 0 && !slider->isSliderDown() && !(range.low < value && value < range.high)) {
             range =
                 spec.limits.low < 0 ? Range{-4 * std::abs(value), 4 * std::abs(value)} : Range{value / 20, 20 * value};
@@ -249,21 +194,22 @@ QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
         if (!isLeftOut && !value) {
             return tr("Enter %1").arg(translated(describeType(spec)));
         }
-        const std::string fault = value ? faultOfValue(spec, *value) : "";
-        if (fault.empty()) {
+        const std::optional<Message> fault = value ? faultOfValue(spec, value) : std::nullopt;
+        if (!fault) {
             emit optionEdited(spec.name, value);
         }
-        return qs(fault);
+        return fault ? qs(fault->text) : QString();
     });
     // A shorter limit would cut a long list of rows in silence.
     field->setMaxLength(std::numeric_limits<int>::max());
-    presenters_.emplace_back([field, spec](const FormChoices& choices, const OptionValues& values) {
+    presenters_.emplace_back([field, spec](const OptionContext& context) {
         const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : translated(spec.automatic);
-        field->setPlaceholderText(choices.detected.contains(spec.name)
-                                      ? choices.detectedText(textOf(choices.detected.at(spec.name), spec.type))
+        field->setPlaceholderText(context.chosen.contains(spec.name)
+                                      ? chosenText(context, textOf(context.chosen.at(spec.name), spec.type))
                                       : usual);
-        field->showText(values.contains(spec.name) ? textOf(values.at(spec.name), spec.type) : QString());
-        if (spec.type == OptionType::TextList) {
+        field->showText(context.values.contains(spec.name) ? textOf(context.values.at(spec.name), spec.type)
+                                                           : QString());
+        if (spec.type == listOf(item::text)) {
             field->setToolTip(
                 plainToolTip(helpOf(spec) + "\n" + field->text().left(longestToolTip).replace("; ", "\n")));
         }

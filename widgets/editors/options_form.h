@@ -6,16 +6,14 @@ class QFormLayout;
 
 namespace retort {
 
-/// A form made from declared options. `set` and `signals` are left to the ValueList.
+/// A form made from declared options.
 class OptionsForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OptionsForm(const std::vector<OptionSpec>& specs, QWidget* parent = nullptr);
+    explicit OptionsForm(const OptionSpecs& specs, QWidget* parent = nullptr);
 
-    void present(const FormChoices& choices, const OptionValues& values);
-
-    void setOptionVisible(const std::string& option, bool isVisible);
+    void present(const OptionContext& context);
 
 signals:
     /// Without a value, the option goes back to its default.
@@ -34,17 +32,19 @@ private:
 
     void showRows();
 
-    using Presenter = std::function<void(const FormChoices&, const OptionValues&)>;
+    using Presenter = std::function<void(const OptionContext&)>;
 
     QWidget* makeField(const OptionSpec& spec);
     QWidget* adopt(Field field);
+    QWidget* makeFlagField(const OptionSpec& spec);
+    QWidget* makeMenuField(const OptionSpec& spec);
     QWidget* makePairField(const OptionSpec& spec);
     QWidget* makeSliderField(const OptionSpec& spec);
     QWidget* makeTextField(const OptionSpec& spec);
 
     std::vector<Presenter> presenters_;
     std::vector<Row> rows_;
-    bool showsRare_ = false;
+    bool showsAdvanced_ = false;
 };
 
 } // namespace retort

@@ -1,10 +1,10 @@
 #include "editors/signal_dialog.h"
 
-#include "analyses/shared_parts.h"
+#include "analyses/api/shared_parts.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
-#include "model/builtins.h"
+#include "model/language/builtins.h"
 #include "support/text.h"
 
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/equations.h"
+#include "model/graph/equations.h"
 
 #include <QDialog>
 

@@ -6,7 +6,7 @@
 namespace retort {
 
 Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit);
-Field makeInputField(const OptionSpec& spec, const FieldEdit& edit);
+Field makeColumnTableField(const OptionSpec& spec, const FieldEdit& edit);
 
 /// For tables of numbers, ranges, lists and formulas of the model, whose entries are typed.
 Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit);

@@ -29,8 +29,8 @@ std::optional<NumberList> typedNumbers(const QString& text) {
 std::optional<OptionValue> typedCorrelations(const QString& text) {
     static const QRegularExpression triple(R"(^\s*((?:[^,\[]|\[[^\]]*\])+),((?:[^,\[]|\[[^\]]*\])+),(.+)$)");
     NameList texts;
-    for (const QString& item : text.trimmed().split(';', Qt::SkipEmptyParts)) {
-        const QRegularExpressionMatch match = triple.match(item);
+    for (const QString& part : text.trimmed().split(';', Qt::SkipEmptyParts)) {
+        const QRegularExpressionMatch match = triple.match(part);
         const std::optional<double> coefficient = typedNumber(match.captured(3).trimmed());
         if (!coefficient) {
             return std::nullopt;
@@ -57,33 +57,33 @@ std::optional<OptionValue> tableOfEntries(const NamedTexts& entries, OptionType 
 } // namespace
 
 std::optional<OptionValue> typedValue(const QString& text, OptionType type) {
-    if (type == OptionType::Number || type == OptionType::WholeNumber) {
+    if (type == item::number || type == item::wholeNumber) {
         return typedNumber(text);
     }
-    if (type == OptionType::Correlations) {
+    if (type == listOf(item::correlation)) {
         return typedCorrelations(text);
     }
-    if (type == OptionType::TextList) {
+    const bool isNumeric = type.item == OptionItem::Number || type.item == OptionItem::Range;
+    if (type.shape == OptionShape::List && !isNumeric) {
         NameList items;
-        for (const QString& item : text.split(';')) {
-            items.push_back(item.trimmed().toStdString());
+        for (const QString& part : text.split(';')) {
+            items.push_back(part.trimmed().toStdString());
         }
         std::erase(items, "");
         return items;
     }
-    const bool isText = type == OptionType::Text || type == OptionType::Rows || type == OptionType::Duration;
-    return isText ? std::optional<OptionValue>(text.trimmed().toStdString()) : typedNumbers(text);
+    return isNumeric ? std::optional<OptionValue>(typedNumbers(text)) : text.trimmed().toStdString();
 }
 
 QString textOf(const OptionValue& value, OptionType type) {
-    if (type == OptionType::TextList) {
+    if (type == listOf(item::text)) {
         return qs(joined(std::get<NameList>(value), "; "));
     }
-    if (type == OptionType::Correlations) {
+    if (type == listOf(item::correlation)) {
         QString pairs;
         int count = 0;
-        for (const std::string& item : std::get<NameList>(value)) {
-            pairs += (count++ % 3 == 0 ? "; " : ", ") + qs(item);
+        for (const std::string& part : std::get<NameList>(value)) {
+            pairs += (count++ % 3 == 0 ? "; " : ", ") + qs(part);
         }
         return pairs.mid(2);
     }
@@ -93,16 +93,11 @@ QString textOf(const OptionValue& value, OptionType type) {
 }
 
 std::optional<OptionValue> typedTable(const NamedTexts& entries, OptionType type) {
-    switch (type) {
-    case OptionType::Limits:
-    case OptionType::OutputSequences:
-    case OptionType::InputRanges: return tableOfEntries<NamedRanges>(entries, OptionType::Range);
-    case OptionType::Lists: return tableOfEntries<NamedLists>(entries, OptionType::TextList);
-    case OptionType::OutputFormulas:
-    case OptionType::Units:
-    case OptionType::ModelFormulas: return entries;
-    default: return tableOfEntries<NamedValues>(entries, OptionType::Number);
+    if (type.item == OptionItem::Number || type.item == OptionItem::Range) {
+        return entryOf(type) == item::number ? tableOfEntries<NamedValues>(entries, item::number)
+                                             : tableOfEntries<NamedRanges>(entries, entryOf(type));
     }
+    return type.shape == OptionShape::TableOfLists ? tableOfEntries<NamedLists>(entries, entryOf(type)) : entries;
 }
 
 NamedTexts textsOfTable(const OptionValue& table) {
@@ -112,8 +107,7 @@ NamedTexts textsOfTable(const OptionValue& table) {
             if constexpr (requires { typename Held::mapped_type; }) {
                 for (const auto& [key, value] : held) {
                     texts[key] =
-                        textOf(value, std::is_same_v<Held, NamedLists> ? OptionType::TextList : OptionType::Text)
-                            .toStdString();
+                        textOf(value, std::is_same_v<Held, NamedLists> ? listOf(item::text) : item::text).toStdString();
                 }
             }
         },

@@ -1,11 +1,11 @@
 #include "editors/value_list.h"
 
-#include "analyses/shared_parts.h"
+#include "analyses/api/shared_parts.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
 #include "editors/signal_dialog.h"
 #include "editors/value_slider.h"
-#include "model/arrays.h"
+#include "model/language/arrays.h"
 #include "support/text.h"
 
 #include <QGridLayout>
@@ -65,12 +65,12 @@ ValueList::ValueList(QWidget* parent)
     connect(filter_, &QLineEdit::textChanged, this, &ValueList::refresh);
 }
 
-void ValueList::present(const std::shared_ptr<const Model>& model, const OptionValues& options) {
+void ValueList::present(const std::shared_ptr<const Model>& model, const ModelInputs& inputs) {
     model_ = model;
-    values_ = optionOr<NamedValues>(options, "set");
-    signals_ = optionOr<NamedTexts>(options, "signals");
-    inputs_ = optionOr<NamedTexts>(options, "inputs");
-    until_ = options.contains("until") ? std::optional(optionOr<double>(options, "until")) : std::nullopt;
+    values_ = inputs.overrides;
+    signals_ = inputs.signalFormulas;
+    inputs_ = inputs.columns;
+    until_ = inputs.until;
     const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() - model->equations().varCount() >
                                      (model->equations().grids.empty() ? mostRowsWithoutFilter : 0);
     filter_->setVisible(isLong || !filter_->text().isEmpty());
@@ -102,9 +102,9 @@ void ValueList::dropStrays() {
         driven.erase(name);
     }
     if (driven != signals_) {
-        emit optionEdited("signals", driven, {});
+        emit optionEdited(signalsOption().name, driven, {});
     }
-    emit optionEdited("set", values, {});
+    emit optionEdited(setOption().name, values, {});
 }
 
 std::vector<ValueList::Item> ValueList::listedItems() const {
@@ -189,7 +189,8 @@ void ValueList::rebuild(const std::vector<Item>& items) {
 void ValueList::addHeading(Group group, QGridLayout& grid) {
     const std::array titles{tr("Parameters"), tr("Initial values"), tr("Constants")};
     QToolButton* reset = flatButton(tr("Reset"), tr("Go back to the values in the model's text"), "reset");
-    connect(reset, &QToolButton::clicked, this, [this, group] { emit optionEdited("set", withoutGroup(group), {}); });
+    connect(reset, &QToolButton::clicked, this,
+            [this, group] { emit optionEdited(setOption().name, withoutGroup(group), {}); });
     resetButtons_[group] = reset;
     const int line = grid.rowCount();
     grid.addWidget(headingLabel(titles.at(static_cast<int>(group))), line, NameColumn, 1, EditColumn);
@@ -270,7 +271,7 @@ void ValueList::setValue(const std::string& name, std::optional<double> value) {
     if (value) {
         values[name] = *value;
     }
-    emit optionEdited("set", values, name);
+    emit optionEdited(setOption().name, values, name);
 }
 
 NamedValues ValueList::withoutGroup(Group group) const {
@@ -301,7 +302,7 @@ void ValueList::setSignal(const std::string& name, const std::string& expression
     NamedTexts inputs = signals_;
     inputs[name] = expression;
     std::erase_if(inputs, [](const auto& item) { return item.second.empty(); });
-    emit optionEdited("signals", inputs, {});
+    emit optionEdited(signalsOption().name, inputs, {});
 }
 
 } // namespace retort

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/options.h"
+#include "analyses/api/options.h"
 
 #include <QWidget>
 
@@ -14,16 +14,15 @@ namespace retort {
 class NumberEdit;
 class ValueSlider;
 
-/// A model's parameters, initial values and constants, each with a slider, exact entry and its unit. It edits the
-/// options `set` and `signals`.
+/// A model's parameters, initial values and constants, each with a slider, exact entry and its unit.
 class ValueList : public QWidget {
     Q_OBJECT
 
 public:
     explicit ValueList(QWidget* parent = nullptr);
 
-    /// Signals are offered if `options` has `until`.
-    void present(const std::shared_ptr<const Model>& model, const OptionValues& options);
+    /// Time-varying inputs are offered if there is an end time.
+    void present(const std::shared_ptr<const Model>& model, const ModelInputs& inputs);
 
     /// Offers to drop the values and signals of names that the model no longer has, which an analysis refuses.
     void offerDroppingStrays() { dropsStrays_ = true; }

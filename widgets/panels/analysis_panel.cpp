@@ -1,8 +1,7 @@
 #include "panels/analysis_panel.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/data_desk.h"
-#include "analyses/data_finishing.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/data/data_finishing.h"
 #include "common/file_dialogs.h"
 #include "common/language.h"
 #include "common/modal_job.h"
@@ -188,7 +187,7 @@ void AnalysisPanel::onOutcome(const std::string& key) {
 }
 
 std::shared_ptr<const Model> AnalysisPanel::model() const {
-    const DeskModel* compiled = compiledModel(runner_, modelName_);
+    const CompiledModel* compiled = compiledModel(runner_, modelName_);
     return compiled == nullptr ? nullptr
                                : sizedModel(runner_, sizedModelKey, *compiled,
                                             runner_.outcome(modelKey(modelName_)).taskOfResult, entry_.options)
@@ -235,27 +234,21 @@ void AnalysisPanel::act(const Action& action) {
 }
 
 void AnalysisPanel::showOptions() {
-    OptionValues shownValues = entry_.options.contains("model_data") ? usedOptions_ : entry_.options;
-    // With an end time the list would offer signals, which not every kind takes.
-    if (indexOfName(findKind(entry_.kind)->options, "signals") < 0) {
-        shownValues.erase("until");
-    }
-    values_->present(model(), entry_.model.empty() ? OptionValues() : shownValues);
-    FormChoices choices{.model = model().get(), .data = dataNames_};
-    const std::shared_ptr<const Dataset> source =
-        columnsOnOffer(findKind(entry_.kind)->options, [this](const std::string& option) {
-            return loadedData(runner_, optionOr<std::string>(entry_.options, option));
-        });
-    if (const DeskModel* compiled = compiledModel(runner_, modelName_)) {
-        choices.listed["candidates"] = compiled->candidates;
+    const OptionSpecs& specs = findKind(entry_.kind)->options;
+    // The task may have taken values over from its data, and has dropped those of the parameters that are varied.
+    values_->present(model(), modelInputsOf(specs, withOverridesAdded(usedOptions_, overridesIn(entry_.options))));
+    OptionContext context{.values = entry_.options, .model = model(), .dataNames = dataNames_};
+    context.data = columnsOnOffer(specs, [this](const std::string& option) {
+        return loadedData(runner_, optionOr<std::string>(entry_.options, option));
+    });
+    if (const CompiledModel* compiled = compiledModel(runner_, modelName_)) {
+        context.mismatchCandidates = compiled->candidates;
     }
     if (shown_) {
-        choices.listed.insert(shown_->offered.begin(), shown_->offered.end());
+        context.offered = shown_->offered;
+        context.chosen = shown_->chosen;
     }
-    choices.setColumns(source.get());
-    choices.detected = shown_ ? shown_->chosen : OptionValues();
-    choices.detected.emplace("show", source ? shownColumns(*source, {}) : NameList());
-    form_->present(choices, entry_.options);
+    form_->present(context);
     showSliders();
 }
 
@@ -295,14 +288,16 @@ void AnalysisPanel::pickAt(PlotCard& card, int panel, QPointF pixel) {
 }
 
 void AnalysisPanel::setValues(const NamedValues& values) {
-    setOption("set", withValues(entry_.options, values).at("set"), values.begin()->first);
+    AnalysisEntry changed = entry_;
+    changed.options = withOverridesAdded(entry_.options, values);
+    emit edited(changed, tr("Change %1").arg(qs(values.begin()->first)));
 }
 
 void AnalysisPanel::dropPick() {
     orbit_->hide();
     for (PlotCard* card : cards()) {
         card->setOverlay({});
-        if (shown_ && shown_->pick && !card->view()->figure().name.starts_with("profiles")) {
+        if (shown_ && shown_->pick && card->view()->figure().takesClicks) {
             card->setCaption(tr("Click on the plot to see what is there."));
         }
     }
@@ -414,7 +409,7 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
 void AnalysisPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
                               const std::string& subject) {
     AnalysisEntry changed = entry_;
-    changed.options = withDependentOption(changed.options, name, value);
+    changed.options = withEdit(findKind(entry_.kind)->options, {entry_.options}, name, value);
     emit edited(changed, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
 }
 

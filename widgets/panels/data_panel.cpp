@@ -1,10 +1,10 @@
 #include "panels/data_panel.h"
 
-#include "analyses/catalogue.h"
-#include "analyses/data_desk.h"
-#include "analyses/data_figures.h"
-#include "analyses/data_finishing.h"
-#include "analyses/shared_parts.h"
+#include "analyses/api/catalogue.h"
+#include "analyses/api/shared_parts.h"
+#include "analyses/data/data_figures.h"
+#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_page.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
@@ -28,20 +28,6 @@ namespace {
 
 constexpr const char* plotsKey = "plots of data";
 constexpr const char* statisticsKey = "statistics of data";
-
-/// A new derived column is drawn, and one that is gone no longer.
-OptionValues withFormulasShown(OptionValues options, const OptionValues& before, const Dataset& data) {
-    const auto formulas = optionOr<NamedTexts>(options, "derive");
-    const auto earlier = optionOr<NamedTexts>(before, "derive");
-    NameList show = shownColumns(data, optionOr<NameList>(options, "show"));
-    std::erase_if(show, [&](const std::string& name) { return earlier.contains(name) && !formulas.contains(name); });
-    for (const auto& [name, formula] : formulas) {
-        if (!earlier.contains(name) && sizeOf(show) < mostPanels) {
-            show.push_back(name);
-        }
-    }
-    return withOption(std::move(options), "show", show.empty() ? std::nullopt : std::optional<OptionValue>(show));
-}
 
 QString sourceText(const DataEntry& entry) {
     switch (entry.origin) {
@@ -158,8 +144,9 @@ void DataPanel::present(const Project& project, const DataEntry& entry) {
     resultTables_ = produced ? namesOf(produced->tables) : NameList();
     const DataTask task = taskOf(project, entry);
     runner_.request(dataKey(entry.name), qs(entry.name), dataTask(project, entry));
-    runner_.request(plotsKey, tr("Plots"),
-                    taskOn(task, dataPlotKind(), {{"show", optionOr<NameList>(entry.options, "show")}}));
+    runner_.request(
+        plotsKey, tr("Plots"),
+        taskOn(task, dataPlotKind(), {{data_key::show, optionOr<NameList>(entry.options, data_key::show)}}));
     runner_.request(statisticsKey, tr("Statistics"), taskOn(task, dataStatisticsKind()));
     showData();
 }
@@ -202,10 +189,10 @@ void DataPanel::showData() {
 }
 
 void DataPanel::showOptions() {
-    FormChoices choices{.data = otherData_, .listed = {{"table", resultTables_}}};
-    choices.setColumns(data_.get());
-    choices.detected["show"] = data_ ? shownColumns(*data_, {}) : NameList();
-    form_->present(choices, entry_.options);
+    form_->present({.values = entry_.options,
+                    .data = data_,
+                    .dataNames = otherData_,
+                    .offered = {{data_key::table, resultTables_}}});
 }
 
 void DataPanel::showPlots() {
@@ -246,21 +233,19 @@ void DataPanel::showSelection() {
 }
 
 void DataPanel::drawColumn(const std::string& name, bool addsToEarlier) {
-    NameList show = addsToEarlier ? shownColumns(*data_, optionOr<NameList>(entry_.options, "show")) : NameList();
+    NameList show =
+        addsToEarlier ? shownColumns(*data_, optionOr<NameList>(entry_.options, data_key::show)) : NameList();
     if (std::erase(show, name) == 0) {
         show.push_back(name);
     }
     if (data_->find(name)->isQuantity() && !show.empty() && sizeOf(show) <= mostPanels) {
-        setOption("show", show);
+        setOption(data_key::show, show);
     }
 }
 
 void DataPanel::setOption(const std::string& name, const std::optional<OptionValue>& value) {
-    OptionValues options = withOption(entry_.options, name, value);
-    if (name == "derive" && data_) {
-        options = withFormulasShown(std::move(options), entry_.options, *data_);
-    }
-    setOptions(options, tr("Change %1").arg(qs(name)));
+    setOptions(withEdit(dataOptions(entry_.origin), {.values = entry_.options, .data = data_}, name, value),
+               tr("Change %1").arg(qs(name)));
 }
 
 void DataPanel::setOptions(const OptionValues& options, const QString& action) {

@@ -1,5 +1,6 @@
 #include "panels/figure_outline.h"
 
+#include "analyses/api/figure_options.h"
 #include "common/qt_text.h"
 #include "report/composition.h"
 #include "report/markup.h"
@@ -47,14 +48,14 @@ void FigureOutline::present(const FigureEntry& figure, PartId current) {
     };
     for (int p = 0; p < sizeOf(figure.panels); ++p) {
         const PanelEntry& panel = figure.panels[p];
-        add({PartId::Sort::Panel, p}, tr("Panel %1 %2").arg(qs(letterOfPanel(p)), plainOf(panel, "title")));
+        add({PartId::Sort::Panel, p}, tr("Panel %1 %2").arg(qs(letterOfPanel(p)), plainOf(panel, part_key::title)));
         for (int i = 0; i < sizeOf(panel.series); ++i) {
-            const auto quantity = optionOr<std::string>(panel.series[i].options, "y");
+            const auto quantity = optionOr<std::string>(panel.series[i].options, part_key::y);
             add({PartId::Sort::Series, p, i},
                 qs(analysisOf(panel.series[i]) + (quantity.empty() ? "" : ": " + quantity)));
         }
         for (int i = 0; i < sizeOf(panel.notes); ++i) {
-            const QString text = plainOf(panel.notes[i], "text");
+            const QString text = plainOf(panel.notes[i], part_key::text);
             add({PartId::Sort::Note, p, i}, text.isEmpty() ? tr("Arrow") : "“" + text + "”");
         }
     }
@@ -74,7 +75,7 @@ LegendList::LegendList() {
 void LegendList::present(const NameList& entries, const OptionValues& options) {
     entries_ = entries;
     options_ = options;
-    const auto renamed = optionOr<NamedTexts>(options, "rename");
+    const auto renamed = optionOr<NamedTexts>(options, part_key::rename);
     QStringList texts;
     for (const std::string& entry : entries) {
         texts.append(qs(renamed.contains(entry) ? renamed.at(entry) : literalMarkup(entry)));
@@ -83,8 +84,9 @@ void LegendList::present(const NameList& entries, const OptionValues& options) {
     setTexts(*this, texts);
     for (int row = 0; row < count(); ++row) {
         item(row)->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
-        item(row)->setCheckState(
-            std::ranges::count(optionOr<NameList>(options, "hide"), entries[row]) > 0 ? Qt::Unchecked : Qt::Checked);
+        item(row)->setCheckState(std::ranges::count(optionOr<NameList>(options, part_key::hide), entries[row]) > 0
+                                     ? Qt::Unchecked
+                                     : Qt::Checked);
     }
     setFixedHeight(std::clamp(count(), 1, 6) * std::max(sizeHintForRow(0), fontMetrics().height()) + 6);
     setVisible(count() > 0);
@@ -92,16 +94,16 @@ void LegendList::present(const NameList& entries, const OptionValues& options) {
 
 void LegendList::report(const QListWidgetItem* changed) {
     const std::string entry = entries_.at(row(changed));
-    auto hidden = optionOr<NameList>(options_, "hide");
+    auto hidden = optionOr<NameList>(options_, part_key::hide);
     if ((std::erase(hidden, entry) > 0) == (changed->checkState() == Qt::Checked)) {
         hidden.insert(hidden.end(), changed->checkState() == Qt::Checked ? 0 : 1, entry);
-        emit optionEdited("hide", hidden);
+        emit optionEdited(part_key::hide, hidden);
         return;
     }
-    auto renamed = optionOr<NamedTexts>(options_, "rename");
+    auto renamed = optionOr<NamedTexts>(options_, part_key::rename);
     renamed[entry] = changed->text().toStdString();
     std::erase_if(renamed, [](const auto& pair) { return pair.second == literalMarkup(pair.first); });
-    emit optionEdited("rename", renamed);
+    emit optionEdited(part_key::rename, renamed);
 }
 
 } // namespace retort

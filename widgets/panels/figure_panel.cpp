@@ -1,12 +1,12 @@
 #include "panels/figure_panel.h"
 
+#include "analyses/api/figure_options.h"
 #include "common/file_dialogs.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "editors/options_form.h"
 #include "panels/figure_outline.h"
 #include "panels/panel_parts.h"
-#include "project/figure_options.h"
 #include "report/series_source.h"
 #include "sheets/sheet_painter.h"
 #include "support/text.h"
@@ -28,17 +28,19 @@ namespace {
 using Sort = PartId::Sort;
 
 /// What the form of a series chooses from. Returns the entries of its legend.
-NameList offerSources(FormChoices& choices, const PanelEntry& panel, int index, const Results& results) {
+NameList offerSources(OptionContext& context, const PanelEntry& panel, int index, const Results& results) {
     const std::string analysis = analysisOf(panel.series[index]);
-    choices.listed["figure"] = results.contains(analysis) ? namesOf(results.at(analysis)->figures) : NameList();
+    context.offered[part_key::figure] =
+        results.contains(analysis) ? namesOf(results.at(analysis)->figures) : NameList();
     try {
         const std::optional<SeriesSource> first =
             index == 0 ? std::nullopt : std::optional(sourceOf(panel.series.front(), results, nullptr));
         FigurePart plain = panel.series[index];
-        plain.options.erase("x");
+        plain.options.erase(part_key::x);
         const SeriesSource source = sourceOf(plain, results, first ? &*first : nullptr);
-        choices.listed["x"] = choices.listed["y"] = panelNames(*source.whole);
-        choices.detected = {{"figure", source.whole->name}, {"y", choices.listed["y"][source.panel]}};
+        context.offered[part_key::x] = context.offered[part_key::y] = panelNames(*source.whole);
+        context.chosen = {{part_key::figure, source.whole->name},
+                          {part_key::y, context.offered[part_key::y][source.panel]}};
         return legendEntries(source.figure.panels.front());
     } catch (const InputError&) {
         // The preview tells of it, and the form still offers the analyses and figures with which to mend it.
@@ -139,9 +141,8 @@ QLayout* FigurePanel::makeToolBar() {
 
 QWidget* FigurePanel::makeSidebar() {
     for (const Sort sort : {Sort::Figure, Sort::Panel, Sort::Series, Sort::Note}) {
-        std::vector<OptionSpec> specs = optionsOfSort(sort);
-        std::erase_if(specs, [](const OptionSpec& spec) { return spec.name == "hide" || spec.name == "rename"; });
-        connect(forms_.emplace_back(new OptionsForm(specs)), &OptionsForm::optionEdited, this, &FigurePanel::setOption);
+        connect(forms_.emplace_back(new OptionsForm(optionsOfSort(sort))), &OptionsForm::optionEdited, this,
+                &FigurePanel::setOption);
     }
     QLabel* hint = wrappingLabel(
         tr("In any text, write %1; %2 starts a new line.").arg(R"(\alpha, C_A, T_{in}, s^{-1})", R"(\\)"));
@@ -182,7 +183,7 @@ std::vector<Problem> FigurePanel::problems() const {
         for (const Diagnostic& error : preview->composition.errors) {
             found.push_back({true, {{}, error.message}});
         }
-        for (const std::string& warning : preview->composition.warnings) {
+        for (const std::string& warning : textsOf(preview->composition.warnings)) {
             found.push_back({false, {{}, warning}});
         }
     }
@@ -216,7 +217,7 @@ void FigurePanel::redraw() {
                 auto preview = std::make_shared<const SheetPreview>(previewOf(entry, all, room));
                 const std::vector<Diagnostic>& errors = preview->composition.errors;
                 return Result{.failure = errors.empty() ? std::nullopt : std::optional(errors.front()),
-                              .detail = preview};
+                              .content = {.sheet = preview}};
             });
     }
 }
@@ -232,8 +233,7 @@ void FigurePanel::onOutcome(const std::string& key) {
 }
 
 void FigurePanel::showPreview() {
-    const auto* found = detailOf<std::shared_ptr<const SheetPreview>>(runner_.outcome(figureKey(entry_.name)).result);
-    const std::shared_ptr<const SheetPreview> preview = found == nullptr ? nullptr : *found;
+    const std::shared_ptr<const SheetPreview> preview = contentOf(runner_.outcome(figureKey(entry_.name)).result).sheet;
     view_->present(preview, current_);
     const bool isWhole = preview && !preview->panels.empty() && preview->composition.errors.empty() && !awaitsResults();
     buttons_["copySheet"]->setEnabled(isWhole);
@@ -249,13 +249,13 @@ void FigurePanel::showPreview() {
 void FigurePanel::showPart() {
     outline_->present(entry_, current_);
     const OptionValues& options = partOf(entry_, current_)->options;
-    FormChoices choices{.listed = {{"analysis", analyses_}}};
+    OptionContext context{.values = options, .offered = {{part_key::analysis, analyses_}}};
     legend_->present(current_.sort == Sort::Series
-                         ? offerSources(choices, entry_.panels[current_.panel], current_.index, results())
+                         ? offerSources(context, entry_.panels[current_.panel], current_.index, results())
                          : NameList(),
                      options);
     OptionsForm* shown = forms_.at(static_cast<int>(current_.sort));
-    shown->present(choices, options);
+    shown->present(context);
     for (OptionsForm* form : forms_) {
         form->setVisible(form == shown);
     }
@@ -288,7 +288,8 @@ void FigurePanel::setOption(const std::string& option, const std::optional<Optio
         return;
     }
     edit(tr("Change %1").arg(qs(option)), [&](FigureEntry& figure) {
-        setPartOption(*partOf(figure, current_), option, value);
+        OptionValues& options = partOf(figure, current_)->options;
+        options = withEdit(optionsOfSort(current_.sort), {options}, option, value);
         return current_;
     });
 }
@@ -299,12 +300,12 @@ void FigurePanel::addNoteOrArrow(bool hasArrow) {
     }
     const SheetPanel& panel = view_->preview()->composition.sheet.panels[current_.panel];
     const double height = 0.8 - 0.12 * (sizeOf(panel.notes) % 5);
-    OptionValues options{{"text", tr("note").toStdString()},
-                         {"x", valueAlong(panel.x.axis, 0.6)},
-                         {"y", valueAlong(panel.y.axis, height)}};
+    OptionValues options{{part_key::text, tr("note").toStdString()},
+                         {part_key::x, valueAlong(panel.x.axis, 0.6)},
+                         {part_key::y, valueAlong(panel.y.axis, height)}};
     if (hasArrow) {
-        options.insert(
-            {{"arrow_x", valueAlong(panel.x.axis, 0.4)}, {"arrow_y", valueAlong(panel.y.axis, height - 0.2)}});
+        options.insert({{part_key::arrowX, valueAlong(panel.x.axis, 0.4)},
+                        {part_key::arrowY, valueAlong(panel.y.axis, height - 0.2)}});
     }
     edit(tr("Add note"), [&](FigureEntry& figure) { return addNote(figure, current_.panel, options); });
     if (auto* text = forms_.back()->findChild<QLineEdit*>("option text")) {

@@ -1,6 +1,6 @@
 #include "panels/import_dialog.h"
 
-#include "analyses/data_desk.h"
+#include "analyses/data/data_page.h"
 #include "common/file_dialogs.h"
 #include "common/language.h"
 #include "common/qt_text.h"
@@ -51,11 +51,6 @@ std::string setAsideText(long cells) {
 }
 
 } // namespace
-
-struct ImportDialog::Preview {
-    FileGlimpse glimpse;
-    std::shared_ptr<const Reading> reading; ///< Null if the file cannot be read so.
-};
 
 QStringList askDataPaths(QWidget* parent) {
     return askOpenPaths(parent, QObject::tr("Import data"),
@@ -148,23 +143,24 @@ void ImportDialog::setOption(const std::string& name, const std::optional<Option
 void ImportDialog::read() {
     setWindowTitle(tr("Import %1").arg(QFileInfo(qs(entry_.file.path)).fileName()));
     const DataTask task = taskOf({}, entry_);
-    runner_.start(previewKey, tr("Reading"),
-                  [task](Performer& performer, const Monitor& monitor, const ResultListener&) {
-                      Preview preview{glimpseOf(task.file, importChoicesOf(task.options))};
-                      try {
-                          preview.reading = performer.readingOf(task, monitor);
-                      } catch (const InputError& error) {
-                          return Result{.failure = error.diagnostics().front(), .detail = preview};
-                      }
-                      return Result{.summary = summaryOf(preview.reading->data) + " " +
-                                               setAsideText(preview.reading->how.cellsSetAside),
-                                    .detail = preview};
-                  });
+    runner_.start(
+        previewKey, tr("Reading"), [task](Performer& performer, const Monitor& monitor, const ResultListener&) {
+            const auto preview =
+                std::make_shared<ImportPreview>(ImportPreview{glimpseOf(task.file, importChoicesOf(task.options))});
+            try {
+                preview->reading = performer.readingOf(task, monitor);
+            } catch (const InputError& error) {
+                return Result{.failure = error.diagnostics().front(), .content = {.import = preview}};
+            }
+            return Result{.summary = summaryOf(preview->reading->data) + " " +
+                                     setAsideText(preview->reading->how.cellsSetAside),
+                          .content = {.import = preview}};
+        });
 }
 
 void ImportDialog::showOutcome() {
     const Outcome& outcome = runner_.outcome(previewKey);
-    const auto* preview = detailOf<Preview>(outcome.result);
+    const ImportPreview* preview = contentOf(outcome.result).import.get();
     accept_->setEnabled(false);
     table_->setEnabled(!outcome.isRunning);
     if (outcome.isRunning || preview == nullptr || !outcome.errors.empty()) {
@@ -174,7 +170,7 @@ void ImportDialog::showOutcome() {
     const Reading* reading = preview->reading.get();
     lines_->setPlainText(numberedLines(preview->glimpse.rows));
     views_->setTabEnabled(0, reading != nullptr);
-    showOptions(*preview);
+    form_->present(importContext(*preview, entry_.options, isPasted(entry_.file)));
     showDoubts(reading != nullptr ? reading->how.doubts : std::vector<Doubt>());
     if (reading == nullptr) {
         const Diagnostic& failure = *outcome.result->failure;
@@ -186,7 +182,7 @@ void ImportDialog::showOutcome() {
         return;
     }
     std::vector<std::string> notes;
-    std::ranges::transform(reading->how.warnings, std::back_inserter(notes), [&](const std::string& warning) {
+    std::ranges::transform(textsOf(reading->how.warnings), std::back_inserter(notes), [&](const std::string& warning) {
         return tr("Check: %1.").arg(withLabels(warning)).toStdString();
     });
     notes.insert(notes.end(), reading->how.notes.begin(), reading->how.notes.end());
@@ -197,25 +193,6 @@ void ImportDialog::showOutcome() {
     }
     table_->present(TableContents::of(reading->data));
     accept_->setEnabled(reading->how.doubts.empty());
-}
-
-void ImportDialog::showOptions(const Preview& preview) {
-    FormChoices choices{.listed = {{"sheet", preview.glimpse.sheets}}};
-    if (preview.reading) {
-        choices.columns = preview.reading->how.fileColumns;
-        choices.detected = optionsOf(preview.reading->how.used);
-    }
-    form_->present(choices, entry_.options);
-    const auto isLong = [](const OptionValues& values) { return optionOr<std::string>(values, "layout") == "long"; };
-    const bool isWorkbook = !preview.glimpse.sheets.empty();
-    const std::map<std::string, bool> applies{{"sheet", isWorkbook},
-                                              {"encoding", !isWorkbook && !isPasted(entry_.file)},
-                                              {"separator", !isWorkbook},
-                                              {"tag_column", isLong(entry_.options) || isLong(choices.detected)},
-                                              {"value_column", isLong(entry_.options) || isLong(choices.detected)}};
-    for (const auto& [option, isRelevant] : applies) {
-        form_->setOptionVisible(option, isRelevant || entry_.options.contains(option));
-    }
 }
 
 void ImportDialog::showDoubts(const std::vector<Doubt>& doubts) {

@@ -27,14 +27,11 @@ public:
     const DataEntry& entry() const { return entry_; }
 
 private:
-    struct Preview;
-
     QWidget* makeViews();
     void chooseFile();
     void setOption(const std::string& name, const std::optional<OptionValue>& value);
     void read();
     void showOutcome();
-    void showOptions(const Preview& preview);
     void showDoubts(const std::vector<Doubt>& doubts);
 
     TaskRunner& runner_;

@@ -1,5 +1,6 @@
 #include "panels/linked_pages.h"
 
+#include "analyses/data/data_finishing.h"
 #include "common/qt_text.h"
 #include "panels/panel_parts.h"
 #include "panels/plot_board.h"
@@ -21,9 +22,7 @@ constexpr int tileCount = 4;
 constexpr const char* explanationKey = "explanation";
 
 bool fitsSameRows(const Task& a, const Task& b) {
-    return a.data == b.data &&
-           optionOr<std::string>(a.options, "exclude_rows") == optionOr<std::string>(b.options, "exclude_rows") &&
-           optionOr<NameList>(a.options, "exclude_times") == optionOr<NameList>(b.options, "exclude_times");
+    return a.data == b.data && excludeSameRows(a.options, b.options);
 }
 
 } // namespace
@@ -116,7 +115,7 @@ void LinkedPages::showTables() {
         if (link == result_->linkage->tables.end()) {
             tables_[i]->present(std::move(contents));
         } else {
-            contents.dataRows = contents.columns.at(indexOfName(table.columns, "row"));
+            contents.dataRows = contents.columns.at(indexOfName(table.columns, Linkage::rowColumn));
             tables_[i]->present(std::move(contents), link->second->name, link->second->rowCount());
         }
         tables_[i]->showSelection(bar_->selection());

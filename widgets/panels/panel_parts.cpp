@@ -1,6 +1,6 @@
 #include "panels/panel_parts.h"
 
-#include "analyses/data_desk.h"
+#include "analyses/data/data_page.h"
 #include "common/qt_text.h"
 #include "support/text.h"
 
@@ -28,11 +28,12 @@ std::string figureKey(const std::string& name) {
 }
 
 Task modelTask(const ModelEntry& model) {
-    return {&deskModelKind(), model.fileInMessages(), model.text};
+    return {&compileModelKind(), model.fileInMessages(), model.text};
 }
 
 Task modelTask(const Task& task) {
-    return {.kind = &deskModelKind(), .modelFile = task.modelFile, .modelText = task.modelText, .design = task.design};
+    return {
+        .kind = &compileModelKind(), .modelFile = task.modelFile, .modelText = task.modelText, .design = task.design};
 }
 
 std::string modelNameOf(const Project& project, const AnalysisEntry& analysis) {
@@ -43,13 +44,17 @@ Task dataTask(const Project& project, const DataEntry& data) {
     return taskOn(taskOf(project, data), dataLoadKind());
 }
 
-const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name) {
-    return detailOf<DeskModel>(runner.outcome(modelKey(name)).result);
+const PageContent& contentOf(const std::shared_ptr<const Result>& result) {
+    static const PageContent nothing;
+    return result ? result->content : nothing;
+}
+
+const CompiledModel* compiledModel(const TaskRunner& runner, const std::string& name) {
+    return contentOf(runner.outcome(modelKey(name)).result).compiled.get();
 }
 
 std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::string& name) {
-    const auto* data = detailOf<SharedData>(runner.outcome(dataKey(name)).result);
-    return data == nullptr ? nullptr : *data;
+    return contentOf(runner.outcome(dataKey(name)).result).data;
 }
 
 QLabel* summaryLabel() {
@@ -98,13 +103,14 @@ void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar) {
     layout->addWidget(splitter);
 }
 
-bool warnsOfFaultyValue(const std::vector<OptionSpec>& specs, const OptionValues& values, QWidget* parent) {
+bool warnsOfFaultyValue(const OptionSpecs& specs, const OptionValues& values, QWidget* parent) {
     return std::ranges::any_of(specs, [&](const OptionSpec& spec) {
-        const std::string fault = values.contains(spec.name) ? faultOfValue(spec, values.at(spec.name)) : "";
-        if (!fault.empty()) {
-            showPlainWarning(parent, QObject::tr("Nothing was changed."), qs(fault + "."));
+        const std::optional<Message> fault =
+            values.contains(spec.name) ? faultOfValue(spec, values.at(spec.name)) : std::nullopt;
+        if (fault) {
+            showPlainWarning(parent, QObject::tr("Nothing was changed."), qs(fault->text + "."));
         }
-        return !fault.empty();
+        return fault.has_value();
     });
 }
 
@@ -127,7 +133,7 @@ QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets) {
 
 std::string changesText(const Model* model, const OptionValues& options) {
     std::vector<std::string> changes;
-    for (const auto& [name, value] : optionOr<NamedValues>(options, "set")) {
+    for (const auto& [name, value] : overridesIn(options)) {
         if (model != nullptr && indexOfName(model->parameters(), name) >= 0) {
             changes.push_back(quantityText(name, value, "", 5));
         }
@@ -136,7 +142,7 @@ std::string changesText(const Model* model, const OptionValues& options) {
 }
 
 std::vector<double> sliderValues(const Model* model, const OptionValues& options, const NameList& parameters) {
-    const auto changed = optionOr<NamedValues>(options, "set");
+    const auto changed = overridesIn(options);
     std::vector<double> values;
     for (const std::string& name : parameters) {
         const int index = model == nullptr ? -1 : indexOfName(model->parameters(), name);

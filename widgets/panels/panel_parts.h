@@ -1,8 +1,7 @@
 #pragma once
 
-#include "analyses/desk.h"
+#include "analyses/model_page/model_page.h"
 #include "common/task_runner.h"
-#include "project/option_edits.h"
 
 class QGridLayout;
 class QLabel;
@@ -29,14 +28,11 @@ std::string modelNameOf(const Project& project, const AnalysisEntry& analysis);
 /// The task that loads some data.
 Task dataTask(const Project& project, const DataEntry& data);
 
-/// A result's detail; null if there is no result, or it has no such detail.
-template <class Detail>
-const Detail* detailOf(const std::shared_ptr<const Result>& result) {
-    return result ? std::any_cast<Detail>(&result->detail) : nullptr;
-}
+/// Empty if there is no result.
+const PageContent& contentOf(const std::shared_ptr<const Result>& result);
 
 /// The model as last compiled without errors; null if it never was.
-const DeskModel* compiledModel(const TaskRunner& runner, const std::string& name);
+const CompiledModel* compiledModel(const TaskRunner& runner, const std::string& name);
 
 /// The data as last loaded without errors; null if it never was.
 std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::string& name);
@@ -55,7 +51,7 @@ QGridLayout* gridBelowSummary(QWidget& centre, QLabel* summary, QWidget* button)
 void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar);
 
 /// Tells the user if one of the values could not be read back from a project file.
-bool warnsOfFaultyValue(const std::vector<OptionSpec>& specs, const OptionValues& values, QWidget* parent);
+bool warnsOfFaultyValue(const OptionSpecs& specs, const OptionValues& values, QWidget* parent);
 
 /// The widgets one below the other, scrolling when they do not fit.
 QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "analyses/api/figure.h"
 #include "data/dataset.h"
 
 #include <QFrame>

@@ -23,7 +23,7 @@ SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
     connect(this, &QListWidget::itemActivated, this, &SteadyList::pick);
 }
 
-void SteadyList::present(const DeskSteadyStates& found) {
+void SteadyList::present(const ShownSteadyStates& found) {
     const auto& [steady, wereSought, places] = found;
     listed_.assign(steady.found.begin(), steady.found.begin() + std::min(sizeOf(steady.found), mostListed));
     std::vector<std::string> texts;
@@ -39,7 +39,7 @@ void SteadyList::present(const DeskSteadyStates& found) {
         texts.push_back(
             (steady.isExhaustive ? tr("None inside the states' ranges.") : tr("None found.")).toStdString());
     }
-    std::ranges::transform(steady.warnings, std::back_inserter(texts), capitalised);
+    std::ranges::transform(textsOf(steady.warnings), std::back_inserter(texts), capitalised);
     showLines(texts);
 }
 

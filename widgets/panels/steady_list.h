@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/desk.h"
+#include "analyses/model_page/model_page.h"
 
 #include <QListWidget>
 
@@ -13,7 +13,7 @@ class SteadyList : public QListWidget {
 public:
     explicit SteadyList(QWidget* parent = nullptr);
 
-    void present(const DeskSteadyStates& found);
+    void present(const ShownSteadyStates& found);
 
     /// Lines that are no steady states.
     void presentTexts(const std::vector<std::string>& texts);

@@ -1,6 +1,6 @@
 #include "panels/table_adapter.h"
 
-#include "analyses/data_figures.h"
+#include "analyses/data/data_figures.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
 #include "support/text.h"

@@ -5,7 +5,7 @@
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
 #include "data/row_set.h"
-#include "import/workbook_writer.h"
+#include "import/workbook/workbook_writer.h"
 
 namespace retort {
 

@@ -1,10 +1,10 @@
 #include "plots/export_dialog.h"
 
+#include "analyses/api/figure_options.h"
 #include "common/file_dialogs.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
-#include "project/figure_options.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

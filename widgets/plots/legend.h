@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "analyses/api/figure.h"
 #include "common/theme.h"
 #include "plots/marked_text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyses/figure.h"
+#include "analyses/api/figure.h"
 #include "plots/plot_geometry.h"
 
 // Finds what lies under the pointer.

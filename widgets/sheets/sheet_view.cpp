@@ -1,5 +1,6 @@
 #include "sheets/sheet_view.h"
 
+#include "analyses/api/figure_options.h"
 #include "sheets/sheet_painter.h"
 
 #include <QMouseEvent>
@@ -142,10 +143,10 @@ void SheetView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF at = event->position() + held_->offset;
     // Just short of the frame, so that rounding cannot take it outside.
     const auto within = [](double share) { return std::clamp(share, 0.002, 0.998); };
-    const std::string prefix = held_->isTip ? "arrow_" : "";
-    emit noteMoved(held_->part,
-                   {{prefix + "x", valueAlong(panel.x.axis, within((at.x() - frame.left()) / frame.width()))},
-                    {prefix + "y", valueAlong(panel.y.axis, within((frame.bottom() - at.y()) / frame.height()))}});
+    emit noteMoved(held_->part, {{held_->isTip ? part_key::arrowX : part_key::x,
+                                  valueAlong(panel.x.axis, within((at.x() - frame.left()) / frame.width()))},
+                                 {held_->isTip ? part_key::arrowY : part_key::y,
+                                  valueAlong(panel.y.axis, within((frame.bottom() - at.y()) / frame.height()))}});
 }
 
 void SheetView::mouseReleaseEvent(QMouseEvent* /*event*/) {

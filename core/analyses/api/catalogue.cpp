@@ -1,0 +1,69 @@
+#include "analyses/api/catalogue.h"
+
+namespace retort {
+
+struct Listing {
+    AnalysisKind (*make)();
+    Shelf shelf;
+};
+
+// Declares a kind's function where it is listed, so that a new kind takes one line here and none in a header.
+#define KIND(function)                                                                                                 \
+    [] {                                                                                                               \
+        extern AnalysisKind function();                                                                                \
+        return function();                                                                                             \
+    }
+
+static const std::vector<Listing>& listings() {
+    static const std::vector<Listing> all{
+        {KIND(simulateKind), {"Dynamics", "methods.md#simulation"}},
+        {KIND(steadyStatesKind), {"Dynamics", "methods.md#steady-states"}},
+        {KIND(bifurcationKind), {"Dynamics", "methods.md#branches"}},
+        {KIND(regimeMapKind), {"Dynamics", "methods.md#regime-maps"}},
+        {KIND(reduceKind), {"Dynamics", "fields.md#reduced-models"}},
+        {KIND(describeKind), {"Plant data", "data.md#statistics"}},
+        {KIND(pcaKind), {"Plant data", "multivariate.md"}},
+        {KIND(plsKind), {"Plant data", "multivariate.md"}},
+        {KIND(campaignKind), {"Diagnosis", "diagnosis.md#campaign"}},
+        {KIND(fitKind), {"Diagnosis", "diagnosis.md#fit"}},
+        {KIND(locateKind), {"Diagnosis", "diagnosis.md#locate"}},
+        {KIND(mrlrKind), {"Diagnosis", "diagnosis.md#mrlr"}},
+        {KIND(pccKind), {"Diagnosis", "diagnosis.md#pcc"}},
+        {KIND(diagnoseKind), {"Diagnosis", "diagnosis.md#diagnose"}},
+        {KIND(stepTestKind), {"Control", "control.md#step_test"}},
+        {KIND(pidKind), {"Control", "control.md#pid"}},
+        {KIND(washoutKind), {"Control", "control.md#washout"}},
+        {KIND(tailorKind), {"Control", "control.md#tailor-and-optimal_schedule"}},
+        {KIND(optimalScheduleKind), {"Control", "control.md#tailor-and-optimal_schedule"}},
+        {KIND(feedbackKind), {"Control", "control.md#feedback"}},
+        {KIND(marginKind), {"Control", "control.md#margin"}},
+        {KIND(transitionKind), {"Control", "transitions.md"}},
+        {KIND(reconcileKind), {"Reconciliation", "reconciliation.md"}},
+        {KIND(placeSensorsKind), {"Reconciliation", "reconciliation.md#sensor-placement"}},
+        {KIND(observabilityKind), {"Estimation", "estimation.md#observability"}},
+        {KIND(estimatorKind), {"Estimation", "estimation.md#methods"}},
+        {KIND(softSensorKind), {"Estimation", "soft-sensors.md"}},
+        {KIND(applySensorKind), {"Estimation", "soft-sensors.md#keeping-and-exporting"}},
+    };
+    return all;
+}
+
+const std::vector<AnalysisKind>& catalogue() {
+    static const std::vector<AnalysisKind> kinds = [] {
+        std::vector<AnalysisKind> made(listings().size());
+        std::ranges::transform(listings(), made.begin(), [](const Listing& listing) { return listing.make(); });
+        return made;
+    }();
+    return kinds;
+}
+
+const Shelf& shelfOf(const AnalysisKind& kind) {
+    return listings().at(indexOfName(catalogue(), kind.name)).shelf;
+}
+
+const AnalysisKind* findKind(std::string_view name) {
+    const int index = indexOfName(catalogue(), name);
+    return index < 0 ? nullptr : &catalogue()[index];
+}
+
+} // namespace retort

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "analyses/api/options.h"
+#include "import/import.h"
+
+// The keys of a project's [[data]] tables.
+namespace retort {
+
+enum class DataOrigin {
+    File,
+    Result, ///< A table of an analysis.
+    Data,   ///< Other data, resampled or joined.
+};
+
+/// The key that names the source: "file", "result" or "from".
+std::string keyOf(DataOrigin origin);
+
+const OptionSpecs& importOptions();
+const OptionSpecs& resultOptions();
+const OptionSpecs& combiningOptions();
+
+/// Derived columns, exclusions and what is drawn.
+const OptionSpecs& finishingOptions();
+
+/// One of them.
+const OptionSpec& finishingOption(const std::string& name);
+
+/// Those of the origin, and then the finishing ones.
+const OptionSpecs& dataOptions(DataOrigin origin);
+
+/// The keys that the window edits by other means than a form.
+namespace data_key {
+
+inline constexpr const char* show = "show";
+inline constexpr const char* table = "table";
+
+} // namespace data_key
+
+ImportChoices importChoicesOf(const OptionValues& options);
+OptionValues optionsOf(const ImportChoices& choices);
+
+/// The value that a text gives an import option. For a list it is the one item. Nothing if a number is wanted and it is
+/// none.
+std::optional<OptionValue> importValueOf(const std::string& key, const std::string& text);
+
+} // namespace retort

@@ -1,0 +1,193 @@
+#include "analyses/api/amount_text.h"
+#include "analyses/api/shared_parts.h"
+#include "analyses/control/design_views.h"
+#include "analyses/data/data_figures.h"
+#include "analyses/estimation/estimator_study.h"
+#include "analyses/estimation/observation_options.h"
+#include "data/time_series.h"
+#include "estimation/observability.h"
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/state_space/linear_flow.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int transientSteps = 100;
+constexpr int mostGainCurves = 6;
+
+/// Long enough for the slowest of these poles.
+Numbers transientTimes(const Poles& poles, double otherwise) {
+    const double end = !poles.empty() && poles.front().real() < 0 ? -5 / poles.front().real() : otherwise;
+    return TimeGrid{(std::isfinite(end) ? roundedTo(end, 1) : 1) / transientSteps, 0, transientSteps + 1}.moments();
+}
+
+Table gainTable(const ObservedModel& observed, const Matrix& gain) {
+    Table table{"gain", {{"state", "", namesOf(observed.model->states())}}};
+    for (int i = 0; i < observed.sensorCount(); ++i) {
+        table.columns.push_back({observed.sensor(i).name, "", toValues(gain.col(i))});
+    }
+    return table;
+}
+
+void addPoles(Result& result, const Poles& own, const Poles& placed, const std::string& timeUnit) {
+    const std::string unit = perTime("1", timeUnit);
+    Panel panel{{"imaginary part", unit}};
+    for (const Poles* poles : {&own, &placed}) {
+        SeriesBuilder points;
+        std::ranges::for_each(*poles, [&points](std::complex<double> pole) { points.add(pole.real(), pole.imag()); });
+        points.moveInto(panel, poles == &own ? Series{.label = "model", .style = Style::UnstableState}
+                                             : Series{.label = "estimator", .style = Style::SpecialPoint, .colour = 7});
+    }
+    panel.series.push_back({.style = Style::Event, .x = share({0}), .y = share({notANumber})});
+    result.figures.push_back({"poles", "Poles", {"real part", unit}, {panel}});
+    result.tables.push_back(
+        {"poles",
+         {columnOf("real", unit, placed, [](std::complex<double> pole) { return pole.real(); }),
+          columnOf("imaginary", unit, placed, [](std::complex<double> pole) { return pole.imag(); })}});
+}
+
+std::vector<int> shownStates(const EstimatorStudy& study) {
+    std::vector<int> states = study.shown;
+    std::erase_if(states, [&study](int index) { return index >= study.observed.size(); });
+    return states.empty() ? std::vector{0} : states;
+}
+
+/// From an error of one deviation in each state.
+Figure decayFigure(const EstimatorStudy& study, const Matrix& own, const Matrix& closed, const Numbers& times,
+                   const std::string& timeUnit) {
+    const Vector& doubts = study.observed.doubts;
+    Figure figure{"decay", "How an error dies out", {"t", timeUnit}};
+    const std::vector<int> states = shownStates(study);
+    for (const int state : states) {
+        figure.panels.push_back({{"error in " + study.reported(state).name, study.reported(state).unit}});
+    }
+    for (const Matrix* dynamics : {&own, &closed}) {
+        const Matrix step = exponentialOf(*dynamics * times[1]);
+        Matrix errors(doubts.size(), times.size());
+        errors.col(0) = study.noise.initial.cwiseSqrt().cwiseQuotient(doubts);
+        for (int k = 1; k < sizeOf(times); ++k) {
+            errors.col(k) = step * errors.col(k - 1);
+        }
+        for (int i = 0; i < sizeOf(states); ++i) {
+            figure.panels[i].series.push_back({.label = dynamics == &own ? "model alone" : "estimator",
+                                               .style = dynamics == &own ? Style::Before : Style::Curve,
+                                               .x = share(times),
+                                               .y = share(toValues(doubts[states[i]] * errors.row(states[i])))});
+        }
+    }
+    return figure;
+}
+
+void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign& design, const Numbers& times,
+                const std::string& timeUnit) {
+    const ObservedModel& observed = study.observed;
+    std::vector<KalmanDesign::Moment> moments(times.size());
+    std::ranges::transform(times, moments.begin(), [&design](double time) { return design.after(time); });
+    Table table{"riccati", {{"t", timeUnit, times}}};
+    Figure variances{"riccati", "Riccati transient", {"t", timeUnit}};
+    Figure gains{"gain", "Gain in time", {"t", timeUnit}};
+    const std::vector<int> shown = shownStates(study);
+    for (int j = 0; j < observed.size(); ++j) {
+        const std::string& name = observed.model->states()[j].name;
+        const bool isShown = std::ranges::count(shown, j) > 0;
+        table.columns.push_back(
+            columnOf("P_" + name, "", moments, [j](const auto& one) { return one.covariance(j, j); }));
+        Panel variance{{"P of " + name},
+                       {{.label = "transient", .x = share(times), .y = share(*table.columns.back().numbers())}}};
+        const Range extent = extentOf(*variance.series.front().y);
+        variance.y.isLogarithmic = extent.low > 0 && extent.high > 100 * extent.low;
+        Panel gain{{"gain of " + name}};
+        for (int i = 0; i < observed.sensorCount(); ++i) {
+            table.columns.push_back(columnOf("K_" + name + "_" + observed.sensor(i).name, "", moments,
+                                             [=](const auto& one) { return one.gain(j, i); }));
+            if (i < mostGainCurves) {
+                gain.series.push_back({.label = "from " + observed.sensor(i).name,
+                                       .style = Style::Rival,
+                                       .colour = i,
+                                       .x = share(times),
+                                       .y = share(*table.columns.back().numbers())});
+            }
+        }
+        if (design.steady()) {
+            variance.series.push_back(levelAt({design.steady()->covariance(j, j)}, "steady"));
+            gain.series.push_back(levelAt(toValues(design.steady()->gain.row(j).head(sizeOf(gain.series))), "steady"));
+        }
+        if (isShown) {
+            variances.panels.push_back(variance);
+
+            gains.panels.push_back(gain);
+        }
+    }
+    result.tables.push_back(std::move(table));
+    result.figures.insert(result.figures.end(), {variances, gains});
+}
+
+/// A gain that is designed at one point suits a run that stays near it.
+void warnIfStartMoves(Result& result, const ObservedModel& observed) {
+    Slopes rates = observed.rates;
+    const Tangents here = rates.at(observed.startPoint());
+    const Matrix a = linearModelAt(observed, observed.startPoint()).a;
+    const double time = 1 / typicalRateOf(a);
+    const Vector drift = here.values * time;
+    const Vector moved = toVector(observed.setting.initial) + drift;
+    const Matrix change = rates.at({observed.start, spanOf(moved), observed.setting.parameters}).slopes - here.slopes;
+    if (!((observed.doubts.cwiseInverse().asDiagonal() * change * observed.doubts.asDiagonal()).norm() <=
+          0.05 * a.norm())) {
+        result.warnings.emplace_back(
+            "the model is linearised at its start, which is no steady state; the gain holds for that moment");
+    }
+}
+
+} // namespace
+
+void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
+    const std::string& timeUnit = study.timeUnit;
+    const ObservedModel& observed = study.observed;
+    const LinearModel linear = designModelAt(observed, observed.startPoint());
+    NoiseLevels densities = study.noise;
+    if (study.log) {
+        densities.measurement = densities.measurement.cwiseProduct(toVector(study.log->spacings));
+    }
+    const std::optional<KalmanDesign> kalman =
+        law == nullptr ? std::optional(KalmanDesign(observed, densities)) : std::nullopt;
+    if (kalman && !kalman->steady()) {
+        const std::string why = "there is no steady Kalman gain that makes every error die out: a state that neither "
+                                "grows nor decays needs 'process_noise'";
+        if (study.log) {
+            result.warnings.push_back(why);
+        } else {
+            result.failure = {{}, why};
+        }
+        addRiccati(result, study, *kalman, transientTimes({}, horizonOf(linear.a)), timeUnit);
+        return;
+    }
+    const Matrix gain = kalman ? kalman->steady()->gain : law->continuousGain();
+    const Matrix closed = linear.a - observed.doubts.cwiseInverse().asDiagonal() * gain * linear.c;
+    const Poles poles = sortedEigenvalues(closed);
+    const Numbers times = transientTimes(poles, horizonOf(linear.a));
+    result.tables.push_back(gainTable(observed, gain));
+    if (kalman) {
+        result.tables.push_back({"covariance", {{"state", "", namesOf(observed.model->states())}}});
+        for (int j = 0; j < observed.size(); ++j) {
+            result.tables.back().columns.push_back(
+                {observed.model->states()[j].name, "", toValues(kalman->steady()->covariance.col(j))});
+        }
+        addRiccati(result, study, *kalman, times, timeUnit);
+    }
+    result.figures.push_back(decayFigure(study, linear.a, closed, times, timeUnit));
+    addPoles(result, sortedEigenvalues(linear.a), poles, timeUnit);
+    if (study.log || poles.empty()) {
+        return;
+    }
+    const double slowest = poles.front().real();
+    result.values.push_back({"slowest_pole", slowest});
+    result.summary =
+        "With the " + std::string(kalman ? "steady gain" : "gain") + " of the " +
+        std::string(nameOf(study.runs.front().design.method).full) + " on " + namesText(observed, observed.sensors) +
+        (slowest < 0 ? ", errors die out with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
+                     : ", errors do not die out at the start; it needs more speed there.");
+    warnIfStartMoves(result, observed);
+}
+
+} // namespace retort

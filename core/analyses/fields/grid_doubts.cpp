@@ -1,0 +1,49 @@
+#include "analyses/fields/grid_doubts.h"
+
+#include "support/text.h"
+
+namespace retort {
+
+Warnings gridDoubts(const Model& model, const Setting& setting) {
+    Warnings doubts;
+    if (model.equations().grids.empty()) {
+        return doubts;
+    }
+    std::vector<double> entries(model.sparsity().entryCount());
+    Evaluator(model.field().jacobian, setting.parameters)({0, setting.initial}, entries);
+    for (const Profile& profile : model.profiles()) {
+        const int middle = profile.outputs[profile.outputs.size() / 2];
+        if (profile.grid < 0 || middle >= model.stateCount() || sizeOf(profile.outputs) < 7 ||
+            model.equations().grids[profile.grid].scheme == Scheme::Collocation) {
+            continue;
+        }
+        double below = 0;
+        double above = 0;
+        model.sparsity().forEachEntry([&](int entry, int row, int column) {
+            below = row == middle && column == middle - 1 ? entries[entry] : below;
+            above = row == middle && column == middle + 1 ? entries[entry] : above;
+        });
+        if (below * above < 0 && below + above > 0) {
+            doubts.push_back(inQuotes(profile.name) + " may wiggle: the Péclet number of a cell is " +
+                             briefNumber(std::round(20 * std::abs(below - above) / (below + above)) / 10) +
+                             ", and should be below 2; take more cells, or upwind");
+        } else if (below * above == 0 && below + above < 0) {
+            doubts.push_back(inQuotes(profile.name) +
+                             " has its boundary condition where the flow leaves; it belongs at the other end");
+        }
+    }
+    return doubts;
+}
+
+Warnings cellDoubts(const Model& model, int count) {
+    constexpr int mostPlausible = 4;
+    if (count <= mostPlausible || std::ranges::all_of(model.equations().grids, [](const Grid& grid) {
+            return grid.scheme == Scheme::Collocation;
+        })) {
+        return {};
+    }
+    return {"a cell can ignite on its own like a stirred tank, so some of these states may be the grid's and not the "
+            "process's; those do not survive a finer one"};
+}
+
+} // namespace retort

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analyses/api/analysis.h"
+#include "dynamics/simulation/simulation.h"
+
+// Figures of what varies along a grid or an array.
+namespace retort {
+
+OptionSpec profilesOption();
+
+/// Those that the option `profiles` names, or else the first fields. Throws InputError.
+std::vector<const Profile*> shownProfiles(const Request& request);
+
+/// All outputs of a model at one moment, and how its curves look.
+struct LabelledOutputs {
+    Series look;
+    std::vector<double> outputs;
+    std::vector<double> parameters;
+};
+
+/// One figure for each grid, with a panel for each of its profiles.
+std::vector<Figure> profileFigures(const Model& model, const std::vector<const Profile*>& profiles,
+                                   const std::vector<LabelledOutputs>& moments, const std::string& name = "profiles",
+                                   const std::string& title = "Profiles");
+
+/// The profiles through a run, with a frame for each of some hundred times.
+std::vector<Figure> profileFilms(const Request& request, const std::vector<const Profile*>& profiles,
+                                 const Trajectory& path);
+
+/// Position against time, with the value as a shade.
+Figure spaceTimeFigure(const Request& request, const Profile& profile, const Trajectory& path);
+
+} // namespace retort

@@ -1,0 +1,106 @@
+#include "analyses/reconciliation/reconcile_report.h"
+
+#include "analyses/api/shared_parts.h"
+#include "analyses/data/data_figures.h"
+#include "reconciliation/sensitivity.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+constexpr int mostDependencesTold = 6;
+constexpr int mostDrawnCells = 10'000;
+
+NameList parameterNames(const BalanceSystem& system, const std::vector<int>& parameters) {
+    NameList names(parameters.size());
+    std::ranges::transform(parameters, names.begin(), [&system](int parameter) {
+        return system.quantities()[system.firstParameter() + parameter].name;
+    });
+    return names;
+}
+
+void addIncidence(Result& result, const NameList& meters, const NameList& parameters, const Matrix& effects) {
+    Table table{"incidence", {{"meter", "", meters}}};
+    for (int column = 0; column < effects.cols(); ++column) {
+        table.columns.push_back({parameters[column], "", toValues(effects.col(column))});
+    }
+    result.tables.push_back(std::move(table));
+    if (effects.size() > mostDrawnCells || effects.size() == 0) {
+        return;
+    }
+    Numbers shares;
+    shares.reserve(effects.size());
+    for (int row = 0; row < effects.rows(); ++row) {
+        for (int column = 0; column < effects.cols(); ++column) {
+            const double effect = std::abs(effects(row, column));
+            shares.push_back(effect == 0 ? notANumber : effect / effects.col(column).cwiseAbs().maxCoeff());
+        }
+    }
+    result.figures.push_back(heatMap("incidence", "Incidence matrix",
+                                     axisOfNames("meter", std::make_shared<const Texts>(meters)),
+                                     axisOfNames("parameter", std::make_shared<const Texts>(parameters)), shares,
+                                     "share of the parameter's largest effect"));
+}
+
+void addDependences(Result& result, const BalanceSystem& system, const std::vector<NearDependence>& dependences) {
+    const auto membersOf = [&system](const NearDependence& one) { return parameterNames(system, one.parameters); };
+    result.tables.push_back({"dependences",
+                             {columnOf<Texts>("parameters", "", dependences,
+                                              [&](const NearDependence& one) { return joined(membersOf(one), " "); }),
+                              columnOf("collinearity", "", dependences,
+                                       [](const NearDependence& one) {
+                                           return one.collinearity < infinity ? one.collinearity : notANumber;
+                                       }),
+                              columnOf<Flags>("exact", "", dependences, [](const NearDependence& one) {
+                                  return one.collinearity == infinity;
+                              })}});
+    for (const NearDependence& dependence :
+         std::span(dependences).first(std::min(sizeOf(dependences), mostDependencesTold))) {
+        result.findings.push_back(
+            dependence.collinearity < infinity
+                ? "Nearly dependent, with a collinearity of " + briefNumber(dependence.collinearity, 3) + ": " +
+                      listed(membersOf(dependence)) + "."
+                : "Dependent, so that the meters see only a combination: " + listed(membersOf(dependence)) + ".");
+    }
+}
+
+} // namespace
+
+void addBlackBoxViews(Result& result, const ReconcileReport& report) {
+    const BalanceSystem& system = report.study.system;
+    const int count = system.unknownCount() - system.firstParameter();
+    if (count == 0) {
+        return;
+    }
+    result.values.push_back({"degrees_of_freedom", static_cast<double>(count)});
+    const std::optional<Sensitivities> found =
+        count > mostParametersCompared ? std::nullopt
+                                       : sensitivitiesOf(FitProblem(system, report.given), report.found.last.fit.point);
+    if (!found) {
+        result.findings.push_back("There is no incidence matrix: that takes up to " +
+                                  counted(mostParametersCompared, "free parameter") +
+                                  ", which can take any values and decide all that is measured.");
+        return;
+    }
+    const auto priors = std::ranges::count_if(report.given.meters,
+                                              [](const Meter& meter) { return meter.isPrior && !meter.isSetAside; });
+    const long surplus = sizeOf(found->meters) + priors - count;
+    const int redundancy = report.found.first.redundancy;
+    result.findings.push_back(
+        counted(sizeOf(found->meters), "measurement") + (priors > 0 ? " and " + counted(priors, "prior") : "") +
+        " for " + counted(count, "degree of freedom", "degrees of freedom") + ": the redundancy is " +
+        std::to_string(redundancy) + (surplus == redundancy ? "." : ", since the measurements cannot fix them all."));
+    if (!found->idleParameters.empty()) {
+        result.findings.push_back("No measurement depends on " + listed(parameterNames(system, found->idleParameters)) +
+                                  ".");
+    }
+    if (!found->idleMeters.empty()) {
+        result.findings.push_back("No free parameter moves " + listed(report.study.meterNames(found->idleMeters)) +
+                                  ".");
+    }
+    const NameList names = namesOf(std::span(system.quantities()).subspan(system.firstParameter(), count));
+    addIncidence(result, report.study.meterNames(found->meters), names, found->effects);
+    addDependences(result, system, found->dependences);
+}
+
+} // namespace retort

@@ -1,0 +1,203 @@
+#include "analyses/api/analysis.h"
+#include "analyses/data/data_sources.h"
+#include "analyses/sensor/sensor_trial.h"
+#include "support/text.h"
+
+namespace retort {
+namespace {
+
+/// Throws InputError.
+SoftSensor sensorOf(const Options& options) {
+    const auto numbers = [&options](const std::string& key) {
+        return toVector(options.get<NumberList>("sensor." + key));
+    };
+    const auto& columns = options.get<NameList>("sensor.columns");
+    const int count = sizeOf(columns);
+    SoftSensor sensor{
+        .target = options.get<std::string>("sensor.target"),
+        .unit = options.get<std::string>("sensor.unit"),
+        .labDelay = static_cast<int>(options.get<double>("sensor.lab_delay")),
+        .spacing = options.get<double>("sensor.spacing"),
+        .lows = numbers("low"),
+        .highs = numbers("high"),
+        .network = {activationNamed(options.get<std::string>("sensor.activation")), count, numbers("weights")},
+        .linear = numbers("linear"),
+        .fade = options.find<double>("sensor.fade")};
+    const auto require = [&options](bool holds, const std::string& key, const std::string& what) {
+        if (!holds) {
+            throw options.error("sensor." + key,
+                                "the saved sensor is damaged: " + inQuotes("sensor." + key) + " must hold " + what);
+        }
+    };
+    const Vector lags = numbers("lags");
+    require(count > 0 && count <= mostSensorInputs, "columns", "from 1 to " + counted(mostSensorInputs, "name"));
+    require(lags.size() == count && lags == Vector(lags.array().round()), "lags", "a whole number for each column");
+    require(sensor.lows.size() == count + 1, "low", counted(count + 1, "number"));
+    require(sensor.highs.size() == count + 1 && (sensor.highs.array() > sensor.lows.array()).all(), "high",
+            "a number above each of 'sensor.low'");
+    require(sensor.linear.size() == count + 1, "linear", counted(count + 1, "number"));
+    const Eigen::Index weights = sensor.network.weights.size();
+    require(weights > 1 && weights <= mostSensorWeights &&
+                weights == Network::weightCount(count, sensor.network.neuronCount()),
+            "weights",
+            counted(count + 2, "number") + " for each neuron and one more, at most " +
+                std::to_string(mostSensorWeights));
+    for (int i = 0; i < count; ++i) {
+        require(columns[i] != sensor.target || lags[i] > 0, "lags", "at least 1 for the target");
+        sensor.inputs.push_back({columns[i], static_cast<int>(lags[i])});
+    }
+    return sensor;
+}
+
+void requireInputs(const Request& request, const ProcessHistory& history, const SoftSensor& sensor,
+                   Warnings& warnings) {
+    const Dataset& data = history.data();
+    for (const SensorInput& input : sensor.inputs) {
+        const SharedColumn column = data.find(input.column);
+        if (input.column == sensor.target && !history.targets().array().isFinite().any()) {
+            throw request.options.error("data",
+                                        "the sensor needs the last measured " + inQuotes(sensor.target) +
+                                            ", and the data has none; choose the laboratory's samples in 'lab'");
+        }
+        if (input.column != sensor.target && (!column || !column->isQuantity())) {
+            throw request.options.error("data", "the sensor needs a column of numbers named " + inQuotes(input.column) +
+                                                    ", which " + inQuotes(data.name) +
+                                                    " does not have; a formula can give one that name");
+        }
+    }
+    const double ratio = spacingOf(history) / sensor.spacing;
+    if (std::ranges::max(sensor.inputs, {}, &SensorInput::lag).lag > 0 && std::isfinite(ratio) && ratio > 0 &&
+        std::abs(ratio - 1) > 0.1) {
+        warnings.push_back(
+            "these rows are " + briefNumber(ratio, 3) +
+            " times as far apart as those of the training, so the lags span other times; resample the data");
+    }
+}
+
+Result applySensor(const Request& request) {
+    const SoftSensor sensor = sensorOf(request.options);
+    Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to."};
+    result.findings = {inputsText(sensor)};
+    addExports(result, sensor);
+
+    result.linkage = Linkage{.tiles = {"trend"}};
+    if (!request.data.contains("data")) {
+        return result;
+    }
+    const ProcessHistory history = historyOf(request, sensor.target, result.warnings);
+    requireInputs(request, history, sensor, result.warnings);
+    const Matrix values = inputValuesOf(request, history, sensor, result.warnings);
+    if (!values.rowwise().sum().array().isFinite().any()) {
+        throw request.options.error("data", "no row of " + inQuotes(history.data().name) +
+                                                " has all the sensor's inputs at all their lags");
+    }
+    SensorTrial trial{sensor, history, values};
+    if (const std::vector<int> samples = samplesIn(history, values); !samples.empty()) {
+        trial.parts = {{"measured", samples}};
+        result.linkage->tiles = {"trend", "", "parity", "scores"};
+    }
+    addTrial(result, trial);
+    if (!trial.parts.empty() && history.data().name == request.options.get<std::string>("sensor.trained_on")) {
+        result.warnings.push_back("the sensor was trained on " + inQuotes(history.data().name) +
+                                  ", which flatters these scores; choose new data");
+    }
+
+    return result;
+}
+
+/// The training writes these, so the form does not show them.
+OptionSpec savedOption(const std::string& key, OptionType type, std::string help, Range limits = {}) {
+    return {.name = "sensor." + key,
+            .type = type,
+            .help = std::move(help),
+            .limits = limits,
+            .control = OptionControl::None};
+}
+
+} // namespace
+
+OptionValues optionsOfSensor(const SoftSensor& sensor) {
+    NameList columns(sensor.inputs.size());
+    NumberList lags(sensor.inputs.size());
+    std::ranges::transform(sensor.inputs, columns.begin(), &SensorInput::column);
+    std::ranges::transform(sensor.inputs, lags.begin(), &SensorInput::lag);
+    OptionValues saved{{"sensor.target", sensor.target},
+                       {"sensor.unit", sensor.unit},
+                       {"sensor.columns", columns},
+                       {"sensor.lags", lags},
+                       {"sensor.lab_delay", static_cast<double>(sensor.labDelay)},
+                       {"sensor.spacing", sensor.spacing},
+                       {"sensor.low", toValues(sensor.lows)},
+                       {"sensor.high", toValues(sensor.highs)},
+                       {"sensor.activation", activationWords().at(static_cast<int>(sensor.network.activation))},
+                       {"sensor.weights", toValues(sensor.network.weights)},
+                       {"sensor.linear", toValues(sensor.linear)}};
+    if (sensor.fade) {
+        saved["sensor.fade"] = *sensor.fade;
+    }
+    if (!sensor.units.empty()) {
+        saved["sensor.units"] = sensor.units;
+    }
+    return saved;
+}
+
+AnalysisKind applySensorKind() {
+    OptionSpec activation = savedOption("activation", item::choice, "Of the hidden neurons.");
+    activation.words = activationWords();
+    OptionSpec unit = savedOption("unit", item::text, "The target's.");
+    OptionSpec origin = savedOption("trained_on", item::text, "The name of the training data.");
+    origin.role = OptionRole::RecallsData;
+    OptionSpec fade = savedOption("fade", item::number,
+                                  "The share of its range by which an input must exceed it for the linear baseline to "
+                                  "take over in full.",
+                                  {1e-6, 1e6});
+    fade.automatic = "the network extrapolates";
+    OptionSpec units = savedOption("units", tableOf(NameSource::NumericColumns, item::text),
+                                   "The units of the training data, to which other data is converted.");
+    units.automatic = "not known";
+    unit.fallback = origin.fallback = std::string();
+
+    return {.name = "apply_sensor",
+            .title = "Saved soft sensor",
+            .help = "A trained soft sensor, applied to data. `soft_sensor` writes it.",
+            .options = {{.name = "data",
+                         .type = item::data,
+                         .help = "The process data to apply it to.",
+                         .automatic = "none",
+                         .group = OptionGroup::Data},
+                        labOption(),
+                        {.name = "derive",
+                         .label = "formulas",
+                         .type = tableOf(NameSource::NewColumns, item::formula),
+                         .help = "The derived inputs. A formula can also give a column the name that the sensor knows.",
+                         .automatic = "none"},
+                        savedOption("target", item::text, "What it predicts."),
+                        unit,
+                        origin,
+
+                        savedOption("columns", listOf(item::text),
+                                    "The column of each input. The target's own stands for its last measured value."),
+                        savedOption("lags", listOf(item::number), "The lag of each input, in rows.", {0, longestLag}),
+                        savedOption("lab_delay", item::wholeNumber,
+                                    "The age of the value that persistence repeats, in rows.", {1, longestLag}),
+                        savedOption(
+                            "spacing", item::number,
+                            "The time between the training rows, in seconds if its unit was known; 0 without times.",
+                            {0, infinity}),
+                        savedOption("low", listOf(item::number),
+                                    "The least training value of each input, and then of the target."),
+                        savedOption("high", listOf(item::number), "The greatest ones."),
+                        activation,
+                        savedOption("weights", listOf(item::number),
+                                    "For each hidden neuron and then the output, its weights and its bias."),
+                        savedOption("linear", listOf(item::number),
+                                    "The linear baseline's coefficients, and then its intercept."),
+                        fade,
+                        units},
+            .run = applySensor,
+            .check = [](const Request& request) { sensorOf(request.options); },
+            .model = ModelUse::None,
+            .isInMenu = false};
+}
+
+} // namespace retort

@@ -1,0 +1,310 @@
+#include "dynamics/branches/thresholds.h"
+
+#include "dynamics/cycles/cycle_guess.h"
+
+#include <numbers>
+
+namespace retort {
+namespace {
+
+Regime regimeOf(const SteadyPoint& point) {
+    Regime regime;
+    for (const double value : point.states) {
+        regime.extents.push_back({value, value});
+    }
+    return regime;
+}
+
+Regime regimeOf(const CyclePoint& point) {
+    return {point.extents, point.period};
+}
+
+class ThresholdFinder {
+public:
+    ThresholdFinder(const Diagram& diagram, const Model& model, const Setting& setting, FreeParameter parameter)
+        : diagram_(diagram), model_(model), setting_(setting), parameter_(parameter) {}
+
+    std::vector<Threshold> run() {
+        for (const Branch& branch : diagram_.branches) {
+            scan(branch.points);
+        }
+        for (const CycleFamily& family : diagram_.families) {
+            scan(family.points);
+        }
+        std::ranges::stable_sort(found_, {}, &Threshold::parameter);
+        // Twin branches of a symmetric model have the same thresholds. Where their folds coincide, branches also cross.
+        std::vector<Threshold> distinct;
+        for (Threshold& threshold : found_) {
+            const auto twin = std::ranges::find_if(distinct, [&](const Threshold& other) {
+                return other.change == threshold.change && other.isRising == threshold.isRising &&
+                       threshold.parameter - other.parameter < 1e-7 * parameter_.range.width();
+            });
+            if (twin == distinct.end()) {
+                distinct.push_back(std::move(threshold));
+            } else if (twin->type == PointType::Branch && threshold.type == PointType::Fold) {
+                *twin = std::move(threshold);
+            }
+        }
+        return distinct;
+    }
+
+private:
+    template <class Point>
+    void scan(const std::vector<Point>& points) {
+        for (int i = 0; i < sizeOf(points); ++i) {
+            for (const int step : {-1, 1}) {
+                const int neighbour = i + step;
+                if (!points[i].type || neighbour < 0 || neighbour >= sizeOf(points) || !isStable(points[neighbour])) {
+                    continue;
+                }
+                // Next to a homoclinic orbit the parameter hardly moves; its side shows farther off.
+                int away = neighbour;
+                while (away + step >= 0 && away + step < sizeOf(points) && !points[away].type &&
+                       std::abs(points[away].parameter - points[i].parameter) < 2e-6 * parameter_.range.width()) {
+                    away += step;
+                }
+                Threshold threshold{.type = points[i].type.value_or(PointType::Fold),
+                                    .parameter = points[i].parameter,
+                                    .isRising = points[away].parameter < points[i].parameter,
+                                    .before = regimeOf(points[i])};
+                findDestinations(threshold);
+                if (interpret(threshold, points[i], points[neighbour])) {
+                    found_.push_back(std::move(threshold));
+                }
+            }
+        }
+    }
+
+    void findDestinations(Threshold& threshold) const {
+        const double beyond = threshold.parameter + (threshold.isRising ? 1e-6 : -1e-6) * parameter_.range.width();
+        const auto add = [&threshold](const auto& points) {
+            for (const auto& point : points) {
+                if (isStable(point)) {
+                    threshold.after.push_back(regimeOf(point));
+                }
+            }
+        };
+        add(steadyPointsNear(diagram_, beyond));
+        add(cyclesNear(diagram_, beyond));
+    }
+
+    /// How far a state moves between two regimes, for its size.
+    double jumpOf(const Regime& from, const Regime& to, int state) const {
+        const Range a = from.extents[state];
+        const Range b = to.extents[state];
+        const double size = std::max(
+            {std::abs(a.low), std::abs(a.high), std::abs(b.low), std::abs(b.high), 1e-6 * setting_.typicalSize(state)});
+        return std::max(std::abs(a.low - b.low), std::abs(a.high - b.high)) / size;
+    }
+
+    double largestJump(const Regime& from, const Regime& to) const {
+        double largest = 0;
+        for (int state = 0; state < model_.stateCount(); ++state) {
+            largest = std::max(largest, jumpOf(from, to, state));
+        }
+        return largest;
+    }
+
+    /// Of several stable regimes beyond a fold, a run from the fold shows which the process goes to.
+    void chooseDestination(Threshold& threshold, const SteadyPoint& point) const {
+        SteadySystem system(model_, setting_, {parameter_});
+        Vector position = system.positionOf(point.states);
+        position[system.size()] =
+            threshold.parameter +
+            (threshold.isRising ? 1e-5 : -1e-5) *
+                std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
+        const Simulation run = runUntilSettled(system, position, {});
+        Regime end;
+        for (int state = 0; state < model_.stateCount() && !run.failure; ++state) {
+            end.extents.push_back({run.path.outputs[state].back(), run.path.outputs[state].back()});
+        }
+        const auto distanceOf = [&](const Regime& regime) {
+            return regime.period ? infinity : largestJump(end, regime);
+        };
+        if (!run.failure) {
+            const Regime nearest = std::ranges::min(threshold.after, {}, distanceOf);
+            threshold.after = distanceOf(nearest) < 0.2 ? std::vector{nearest} : threshold.after;
+        }
+    }
+
+    /// Whether a state takes part in the change. Of several reactors, one may stay as it is while another ignites.
+    bool jumps(const Threshold& threshold, int state) const {
+        return threshold.after.size() != 1 || jumpOf(threshold.before, threshold.after[0], state) >
+                                                  1e-3 * largestJump(threshold.before, threshold.after[0]);
+    }
+
+    /// Of the states that jump, the one that most feeds its own growth here, as temperature does in an exothermic
+    /// reactor; failing that, the first whose unit is a temperature; otherwise -1.
+    int selfExcitingState(const Threshold& threshold, const SteadyPoint& point, const SteadyPoint& neighbour) const {
+        std::vector<double> parameters = setting_.parameters;
+        parameters[parameter_.index] = point.parameter;
+        std::vector<double> entries(model_.sparsity().entryCount());
+        Evaluator(model_.field().jacobian, parameters)({0, point.states}, entries);
+        int state = -1;
+        // At the point itself every eigenvalue may be zero, and the diagonal no more than rounding.
+        const auto fastestAt = [](const SteadyPoint& at) {
+            return at.spectrum.eigenvalues.empty() ? 0 : std::abs(at.spectrum.eigenvalues.back());
+        };
+        double strongest = std::max(1e-6 * fastestAt(point), 1e-2 * (fastestAt(neighbour) - 2 * fastestAt(point)));
+        model_.sparsity().forEachEntry([&](int entry, int row, int column) {
+            if (row == column && entries[entry] > strongest && model_.stateCount() > 1 && jumps(threshold, row)) {
+                strongest = entries[entry];
+                state = row;
+            }
+        });
+        const auto temperature = std::ranges::find_if(model_.states(), [&](const State& other) {
+            return (other.unit == "K" || other.unit == "°C" || other.unit == "°F") &&
+                   jumps(threshold, static_cast<int>(&other - model_.states().data()));
+        });
+        return state >= 0 || temperature == model_.states().end()
+                   ? state
+                   : static_cast<int>(temperature - model_.states().begin());
+    }
+
+    /// A state that is positive in `alive` and exactly gone in `dead`; -1 if there is none.
+    int vanishingState(const Regime& alive, const Regime& dead) const {
+        for (int state = 0; state < model_.stateCount(); ++state) {
+            const Range gone = dead.extents[state];
+            if (alive.extents[state].low > 0 && setting_.bounds[state].low == 0 &&
+                std::max(-gone.low, gone.high) < 1e-14 * alive.extents[state].low) {
+                return state;
+            }
+        }
+        return -1;
+    }
+
+    int mostChangedState(const Threshold& threshold) const {
+        int witness = 0;
+        for (int state = 1; state < model_.stateCount() && !threshold.after.empty(); ++state) {
+            witness = jumpOf(threshold.before, threshold.after[0], state) >
+                              jumpOf(threshold.before, threshold.after[0], witness)
+                          ? state
+                          : witness;
+        }
+        return witness;
+    }
+
+    bool interpret(Threshold& threshold, const SteadyPoint& point, const SteadyPoint& neighbour) {
+        const auto special = std::ranges::find_if(diagram_.points, [&point](const SpecialPoint& other) {
+            return other.type == point.type && other.states == point.states;
+        });
+        const SteadyPoint* beyond = threshold.type == PointType::Branch ? stableBranchBeyond(threshold) : nullptr;
+        if (threshold.after.size() > 1 && threshold.type != PointType::Hopf && beyond == nullptr) {
+            chooseDestination(threshold, point);
+        }
+        const int exciting = selfExcitingState(threshold, point, neighbour);
+        witness_ = exciting >= 0 ? exciting : witness_;
+        threshold.witness = exciting >= 0 ? exciting : mostChangedState(threshold);
+        if (threshold.type == PointType::Hopf && special != diagram_.points.end() &&
+            special->criticality != Criticality::Subcritical) {
+            threshold.change = RegimeChange::StartsToOscillate;
+            threshold.after = {{threshold.before.extents, 2 * std::numbers::pi / special->frequency.value_or(1)}};
+            return true;
+        }
+        if (beyond != nullptr) {
+            const int gone = vanishingState(regimeOf(neighbour), regimeOf(*beyond));
+            threshold.change = gone >= 0 ? RegimeChange::DiesOut : RegimeChange::ChangesBranch;
+            threshold.witness = std::max(gone, 0);
+            threshold.after.clear();
+            // The passage is the same both ways, and is told once: the way in which something dies out, or else
+            // upwards.
+            return gone >= 0 || (threshold.isRising && vanishingState(regimeOf(*beyond), regimeOf(neighbour)) < 0);
+        }
+        threshold.isCatastrophic = true;
+        if (threshold.after.size() != 1) {
+            return true;
+        }
+        const Regime& after = threshold.after.front();
+        if (const int gone = vanishingState(threshold.before, after); gone >= 0) {
+            threshold.change = RegimeChange::DiesOut;
+            threshold.witness = gone;
+        } else if (after.period && threshold.type == PointType::Hopf) {
+            threshold.change = RegimeChange::StartsToOscillate;
+        } else if (exciting >= 0) {
+            threshold.change =
+                after.extents[exciting].high > point.states[exciting] ? RegimeChange::Ignites : RegimeChange::DiesOut;
+        }
+        return true;
+    }
+
+    /// In a model of equal parts, special points in different places share their parameter value.
+    bool isSamePlace(const Regime& regime, const SteadyPoint& point) const {
+        for (int state = 0; state < model_.stateCount(); ++state) {
+            const double value = point.states[state];
+            if (std::abs(regime.extents[state].low - value) > 1e-3 * (std::abs(value) + setting_.typicalSize(state))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// The first point of a stable branch that leaves a branch point on its far side; null if there is none.
+    const SteadyPoint* stableBranchBeyond(const Threshold& threshold) const {
+        for (const Branch& branch : diagram_.branches) {
+            for (int i = 1; i < sizeOf(branch.points); ++i) {
+                for (const auto& [at, next] : {std::pair(i - 1, i), std::pair(i, i - 1)}) {
+                    const bool isHere =
+                        branch.points[at].type == PointType::Branch &&
+                        std::abs(branch.points[at].parameter - threshold.parameter) < 1e-6 * parameter_.range.width();
+                    if (isHere && isSamePlace(threshold.before, branch.points[at]) && branch.points[next].isStable() &&
+                        (branch.points[next].parameter > threshold.parameter) == threshold.isRising) {
+                        return &branch.points[next];
+                    }
+                }
+            }
+        }
+        return nullptr;
+    }
+
+    /// False for the Hopf point or doubling at the end of a family, which has no multipliers and which its parent
+    /// reports.
+    bool interpret(Threshold& threshold, const CyclePoint& point, const CyclePoint& /*neighbour*/) const {
+        const bool isLost = threshold.type == PointType::CycleFold || threshold.type == PointType::Homoclinic;
+        threshold.witness = witness_ >= 0 ? witness_ : mostChangedState(threshold);
+        threshold.endsOnFold = point.endsOnFold;
+        if (isLost) {
+            const bool comesToRest =
+                !threshold.after.empty() &&
+                std::ranges::none_of(threshold.after, [](const Regime& regime) { return regime.period.has_value(); });
+            threshold.change = comesToRest ? RegimeChange::StopsOscillating : RegimeChange::OscillationJumps;
+            threshold.isCatastrophic = !point.endsOnFold;
+            return true;
+        }
+        const bool hasDoubledCycle = std::ranges::any_of(threshold.after, [&point](const Regime& regime) {
+            return std::abs(regime.period.value_or(0) / point.period - 2) < 0.2;
+        });
+        threshold.isCatastrophic = threshold.type == PointType::PeriodDoubling && !hasDoubledCycle && isFollowed(point);
+        threshold.change =
+            threshold.type == PointType::Torus ? RegimeChange::GainsFrequency : RegimeChange::ChangesBranch;
+        if (threshold.type == PointType::PeriodDoubling) {
+            threshold.change = threshold.isCatastrophic ? RegimeChange::OscillationJumps : RegimeChange::DoublesPeriod;
+        }
+        return !point.multipliers.empty();
+    }
+
+    /// Whether the family of doubled cycles from this period doubling was computed.
+    bool isFollowed(const CyclePoint& doubling) const {
+        return std::ranges::any_of(diagram_.families, [&doubling](const CycleFamily& family) {
+            const auto isChild = [&](const CyclePoint& end) {
+                return end.parameter == doubling.parameter && end.period > 1.5 * doubling.period;
+            };
+            return isChild(family.points.front()) || isChild(family.points.back());
+        });
+    }
+
+    const Diagram& diagram_;
+    const Model& model_;
+    const Setting& setting_;
+    FreeParameter parameter_;
+    std::vector<Threshold> found_;
+    int witness_ = -1; ///< The self-exciting state of the steady thresholds, which then stands for the cycles too.
+};
+
+} // namespace
+
+std::vector<Threshold> findThresholds(const Diagram& diagram, const Model& model, const Setting& setting,
+                                      FreeParameter parameter) {
+    return ThresholdFinder(diagram, model, setting, parameter).run();
+}
+
+} // namespace retort

@@ -1,0 +1,271 @@
+#include "dynamics/maps/regime_map.h"
+
+#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/maps/map_borders.h"
+#include "dynamics/maps/map_tracer.h"
+#include "dynamics/steady/steady_solver.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+#include <utility>
+
+namespace retort {
+namespace {
+
+constexpr int regionRows = 500;
+constexpr int checkedPoints = 100;
+constexpr int mostRepairs = 4;
+constexpr int borderDivisions = 36;
+
+/// A line along one parameter, with the other at `value`.
+struct Slice {
+    int along = 0;
+    double value = 0;
+
+    PlanePoint pointAt(double varied) const {
+        return along == 0 ? PlanePoint{varied, value} : PlanePoint{value, varied};
+    }
+};
+
+/// Whether a branch ends well inside the parameter's range, and so changes the behaviour without a bifurcation.
+bool endsInside(const Diagram& diagram, Range range) {
+    const Range inner{range.at(2e-3), range.at(1 - 2e-3)};
+    return std::ranges::any_of(diagram.branches, [inner](const Branch& branch) {
+        const auto isOpenEnd = [&](const SteadyPoint& end) {
+            // A branch that leaves a range at a branch point, as at washout, ends next to it.
+            return inner.contains(end.parameter) && std::ranges::none_of(branch.points, [&](const SteadyPoint& point) {
+                       return point.type && std::abs(point.parameter - end.parameter) < 1e-6 * inner.width();
+                   });
+        };
+        const bool isClosed =
+            std::abs(branch.points.front().parameter - branch.points.back().parameter) < 1e-9 * inner.width();
+        return !isClosed && (isOpenEnd(branch.points.front()) || isOpenEnd(branch.points.back()));
+    });
+}
+
+class MapBuilder {
+public:
+    MapBuilder(const Model& model, const Setting& setting, const MapOptions& options, const Monitor& monitor)
+        : model_(model), setting_(setting), options_(options), monitor_(monitor),
+          system_(wellScaledSystem(model, setting, {options.parameters[0], options.parameters[1]})),
+          map_{.warnings = system_.assumptions()} {}
+
+    RegimeMap build(const std::function<void(const RegimeMap&)>& publish) {
+        const bool isThorough = options_.effort == Effort::Thorough;
+        const int slices = isThorough ? 9 : 4;
+        std::vector<Slice> cuts(2 * slices);
+        for (int i = 0; i < 2 * slices; ++i) {
+            // Just inside the edges, where equations are often singular, and unevenly between them.
+            const double fraction = std::clamp(std::pow(i / 2 % slices / (slices - 1.0), 1.23), 1.3e-4, 1 - 1.3e-4);
+            cuts[i] = {i % 2, options_.parameters.at(1 - i % 2).range.at(fraction)};
+        }
+        cut(cuts, partOf(monitor_, 0, 0.5));
+        const CurveScaling scaling(system_, samples_);
+        MapTracer tracer(system_, scaling, monitor_, map_);
+        const int checks = isThorough ? checkedPoints : checkedPoints / 8;
+        std::optional<PlanePoint> misnamed;
+        for (int round = 0; !monitor_.isCancelled(); ++round) {
+            const int knownCurves = sizeOf(map_.curves);
+            for (const MapSeed& seed : std::exchange(seeds_, {})) {
+                tracer.addCurveThrough(seed);
+            }
+            if (round > 0 && sizeOf(map_.curves) == knownCurves) {
+                break;
+            }
+            if (publish) {
+                publish(map_);
+            }
+            nameRegions(curveLines());
+            misnamed = findMisnamedPoint(checks);
+            if (!misnamed || round == mostRepairs) {
+                break;
+            }
+            cut({{0, (*misnamed)[1]}, {1, (*misnamed)[0]}}, monitor_.withoutProgress());
+        }
+        if (misnamed || hasOtherBorders_) {
+            nameRegions(withOtherBorders(curveLines(), isThorough ? borderDivisions : borderDivisions / 3));
+            misnamed = findMisnamedPoint(checks);
+        }
+        if (misnamed) {
+            map_.warnings.push_back("the regions are not reliable near " + placeText(*misnamed) +
+                                    ": the behaviour changes there across no border that was found");
+        }
+        if (monitor_.isCancelled()) {
+            map_.failure = {{}, "the map was cancelled and is incomplete"};
+        }
+        return std::move(map_);
+    }
+
+private:
+    Setting settingAt(PlanePoint point) const {
+        Setting setting = setting_;
+        for (int i = 0; i < 2; ++i) {
+            setting = model_.withParameter(std::move(setting), options_.parameters.at(i).index, point.at(i));
+        }
+        return setting;
+    }
+
+    Vector positionOf(const std::vector<double>& states, PlanePoint point) const {
+        Vector position = system_.positionOf(states);
+        position.tail(2) << point[0], point[1];
+        return position;
+    }
+
+    /// The special points of the diagram along each slice become seeds.
+    void cut(const std::vector<Slice>& slices, const Monitor& monitor) {
+        std::vector<Diagram> diagrams(slices.size());
+        forEachInParallel(sizeOf(slices), monitor, [&](int i, const Monitor& own) {
+            const FreeParameter varied = options_.parameters.at(slices[i].along);
+            diagrams[i] = traceSteadyDiagram(model_, settingAt(slices[i].pointAt(setting_.parameters[varied.index])),
+                                             {.parameter = varied, .effort = Effort::Sketch}, own);
+        });
+        for (int i = 0; i < sizeOf(slices); ++i) {
+            const Slice& slice = slices[i];
+            const auto placeOf = [&](const auto& point) {
+                return positionOf(point.states, slice.pointAt(point.parameter));
+            };
+            for (const SpecialPoint& point : diagrams[i].points) {
+                seeds_.push_back({point.type, placeOf(point), point.frequency.value_or(0), slice.along});
+            }
+            std::ranges::transform(steadyPointsNear(diagrams[i], options_.parameters.at(slice.along).range.at(0.37)),
+                                   std::back_inserter(samples_), placeOf);
+            std::ranges::transform(diagrams[i].points, std::back_inserter(samples_), placeOf);
+            hasOtherBorders_ = hasOtherBorders_ || endsInside(diagrams[i], options_.parameters.at(slice.along).range);
+        }
+    }
+
+    /// With no stable steady state, a run tells whether the process stays bounded, and so oscillates.
+    Behaviour behaviourAt(PlanePoint point, bool mayRun, const Monitor& monitor, Effort effort = Effort::Quick) const {
+        const SteadyStates steady = findSteadyStates(model_, settingAt(point), effort, monitor);
+        const std::vector<SteadyState>& found = steady.found;
+        const auto isNeutral = [](const SteadyState& state) {
+            return state.spectrum.isMarginal() && state.spectrum.eigenvalues.front().imag() == 0;
+        };
+        if ((found.size() == 1 || steady.isContinuum) && std::ranges::any_of(found, isNeutral)) {
+            return Behaviour::Neutral;
+        }
+        // An integrating level does not hide how many states of the rest can last.
+        const auto stable = std::ranges::count_if(
+            found, [&](const SteadyState& state) { return state.spectrum.isStable() || isNeutral(state); });
+        if (found.empty() || stable > 1) {
+            return found.empty() ? Behaviour::NoSteadyState : Behaviour::SeveralStable;
+        }
+        if (stable == 1) {
+            return found.size() == 1 ? Behaviour::OneSteadyState : Behaviour::SeveralOneStable;
+        }
+        const auto oscillatesFrom = [&](const SteadyState& state) {
+            Vector start = positionOf(state.states, point);
+            start.head(system_.size()) += 1e-3 * system_.typical().head(system_.size());
+            SteadySystem system = system_;
+            const Simulation run = runUntilSettled(system, start, monitor);
+            return keepsTurning(run.path, system_);
+        };
+        return mayRun && std::ranges::any_of(found, oscillatesFrom) ? Behaviour::Oscillation : Behaviour::NothingStable;
+    }
+
+    Polylines curveLines() const {
+        Polylines lines;
+        for (const MapCurve& curve : map_.curves) {
+            for (const MapPoint& point : curve.points) {
+                lines.x.push_back(point.parameters[0]);
+                lines.y.push_back(point.parameters[1]);
+            }
+            lines.x.push_back(notANumber);
+            lines.y.push_back(notANumber);
+        }
+        return lines;
+    }
+
+    Polylines withOtherBorders(Polylines lines, int divisions) const {
+        const Polylines borders = findBorders(
+            lines, {options_.parameters[0].range, options_.parameters[1].range}, divisions,
+            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own, Effort::Glance); },
+            monitor_.withoutProgress());
+        lines.x.insert(lines.x.end(), borders.x.begin(), borders.x.end());
+        lines.y.insert(lines.y.end(), borders.y.begin(), borders.y.end());
+        return lines;
+    }
+
+    void nameRegions(const Polylines& lines) {
+        map_.regions.clear();
+        std::vector<PlaneCell> cells =
+            cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows);
+        std::vector<std::optional<Behaviour>> behaviours(cells.size());
+        const auto name = [&](int i, const Monitor& own) {
+            const auto [x, y] = cells[i].centre();
+            const Behaviour behaviour = behaviourAt({x, y}, true, own);
+            behaviours[i] = own.isCancelled() ? std::nullopt : std::optional(behaviour);
+        };
+        forEachInParallel(sizeOf(cells), monitor_.withoutProgress(), name);
+        for (int i = 0; i < sizeOf(cells); ++i) {
+            if (behaviours[i]) {
+                map_.regions.push_back({*behaviours[i], std::move(cells[i])});
+            }
+        }
+    }
+
+    /// Tries the regions at evenly scattered points. One that disagrees shows that a curve is missing.
+    std::optional<PlanePoint> findMisnamedPoint(int count) const {
+        std::vector<std::optional<PlanePoint>> misnamed(count);
+        const auto check = [&](int index, const Monitor& own) {
+            const int i = index + 1;
+            const Range x = options_.parameters[0].range;
+            const Range y = options_.parameters[1].range;
+            const PlanePoint point{x.at(std::fmod(0.7548776662 * i, 1)),
+                                   y.at((std::floor(std::fmod(0.5698402910 * i, 1) * regionRows) + 0.5) / regionRows)};
+            const auto region = std::ranges::find_if(map_.regions, [&](const MapRegion& other) {
+                return other.cell.contains(point[0] - 1e-3 * x.width(), point[1]) &&
+                       other.cell.contains(point[0] + 1e-3 * x.width(), point[1]);
+            });
+            if (region != map_.regions.end() &&
+                behaviourAt(point, false, own) !=
+                    (region->behaviour == Behaviour::Oscillation ? Behaviour::NothingStable : region->behaviour)) {
+                misnamed[index] = point;
+            }
+        };
+        const bool isChecked = forEachInParallel(count, monitor_.withoutProgress(), check);
+        const auto first = std::ranges::find_if(misnamed, [](const auto& point) { return point.has_value(); });
+        return isChecked && first != misnamed.end() ? *first : std::nullopt;
+    }
+
+    std::string placeText(PlanePoint point) const {
+        std::vector<std::string> parts;
+        for (int i = 0; i < 2; ++i) {
+            const Parameter& parameter = model_.parameters()[options_.parameters.at(i).index];
+            parts.push_back(quantityText(parameter.name, point.at(i), parameter.unit, 4));
+        }
+        return joined(parts, ", ");
+    }
+
+    const Model& model_;
+    const Setting& setting_;
+    const MapOptions& options_;
+    const Monitor& monitor_;
+    SteadySystem system_;
+    RegimeMap map_;
+    std::vector<MapSeed> seeds_;
+    std::vector<Vector> samples_;
+    bool hasOtherBorders_ = false;
+};
+
+} // namespace
+
+std::string nameOf(Behaviour behaviour) {
+    switch (behaviour) {
+    case Behaviour::OneSteadyState: return "one steady state";
+    case Behaviour::SeveralOneStable: return "several, one stable";
+    case Behaviour::SeveralStable: return "several stable";
+    case Behaviour::Oscillation: return "oscillation";
+    case Behaviour::NothingStable: return "nothing stable";
+    case Behaviour::NoSteadyState: return "no steady state";
+    case Behaviour::Neutral: return "neutral steady states";
+    }
+    return {};
+}
+
+RegimeMap traceRegimeMap(const Model& model, const Setting& setting, const MapOptions& options, const Monitor& monitor,
+                         const std::function<void(const RegimeMap&)>& publish) {
+    return MapBuilder(model, setting, options, monitor).build(publish);
+}
+
+} // namespace retort

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "dynamics/steady/conservation.h"
+#include "numerics/linear/sparse_matrix.h"
+
+namespace retort {
+
+/// Turns the entries of a model's Jacobian into the Jacobian of its independent coordinates.
+class JacobianAssembly {
+public:
+    JacobianAssembly(const Sparsity& sparsity, const Coordinates& coordinates);
+
+    void assemble(std::span<const double> entries, SparseMatrix& out) const;
+
+    /// Adds to the first columns.
+    void addTo(Matrix& out, std::span<const double> entries) const;
+
+private:
+    struct Share {
+        int column = 0;
+        int row = 0;
+        int entry = 0;
+        double weight = 1;
+        int target = 0;
+    };
+
+    std::vector<Share> shares_;
+    std::shared_ptr<const SparseShape> shape_;
+};
+
+} // namespace retort

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "dynamics/steady/steady_system.h"
+#include "model/graph/narrowing.h"
+
+namespace retort {
+
+/// Decides whether all rates can be zero at once, within the rounding of a position and of their own arithmetic. This
+/// needs no scale, as a test of the rates' size would.
+class SteadyCriterion {
+public:
+    explicit SteadyCriterion(SteadySystem& system);
+
+    /// At the system's position.
+    bool isMet();
+
+private:
+    std::vector<Interval> boxAround(double blur) const;
+    bool isSmallBesideTerms(const Vector& rates, const Vector& position, double share);
+    bool oneMoveCancels(const Vector& rates, const Vector& rounding);
+
+    SteadySystem& system_;
+    IntervalEvaluator enclosure_;
+    Narrowing narrowing_;
+    SparseMatrix jacobian_;
+};
+
+} // namespace retort

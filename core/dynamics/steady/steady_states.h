@@ -1,0 +1,33 @@
+#pragma once
+
+#include "dynamics/steady/stability.h"
+#include "model/model.h"
+#include "support/monitor.h"
+
+namespace retort {
+
+struct SteadyState {
+    std::vector<double> states;
+    Spectrum spectrum;
+    std::vector<double> vars; ///< Of nonlinear balances, for which the states alone may leave several solutions.
+};
+
+struct SteadyStates {
+    std::vector<SteadyState> found; ///< Ordered by their first state, then their second, and so on.
+    /// An interval search has shown that the ranges hold no others.
+    bool isExhaustive = false;
+    bool isContinuum = false; ///< Those that were found are samples of a line or surface.
+    Warnings warnings;
+};
+
+/// How long a search may go on before it settles for what it has. A glance is for one of very many points.
+enum class Effort { Glance, Sketch, Quick, Thorough };
+
+/// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
+SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,
+                              const Monitor& monitor = {});
+
+/// Why a search of this model could not be shown to be complete, and what would help.
+std::string whyNotExhaustive(const Model& model, const Setting& setting);
+
+} // namespace retort

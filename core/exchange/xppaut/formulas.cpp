@@ -1,0 +1,290 @@
+#include "exchange/xppaut/formulas.h"
+
+#include "exchange/xppaut/functions.h"
+#include "exchange/xppaut/limits.h"
+#include "support/text.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace retort::xpp {
+namespace {
+
+void requireShort(std::size_t bytes, Position position) {
+    if (bytes > mostFormulaBytes) {
+        throw limitError(position, "written out, this formula", mostFormulaBytes, "character");
+    }
+}
+
+bool hasSum(const Expression& expression) {
+    return (expression.kind == ExpressionKind::Call && expression.name.key() == "sum") ||
+           std::ranges::any_of(expression.operands, hasSum);
+}
+
+} // namespace
+
+FormulaWriter::FormulaWriter(const OdeFile& file, Symbols& symbols, Notes& notes)
+    : symbols_(symbols), notes_(notes), startTime_(file.startTime) {
+    if (startTime_ != 0) {
+        startTimeName_ = symbols.freshName("t0");
+        notes.add("XPPAUT starts at t = " + exactNumber(startTime_) + " and Retort at 0, so XPPAUT's time is t + " +
+                  startTimeName_);
+    }
+    for (const Statement& statement : file.statements) {
+        if (statement.kind == StatementKind::Function && hasSum(statement.value)) {
+            summingFunctions_.insert(&statement);
+        }
+        for (const Assignment& assignment : statement.assignments) {
+            const Statement* target = symbols.find(assignment.target.key());
+            if (target != nullptr && target->kind == StatementKind::Parameter) {
+                switched_.insert(target);
+                notes.add("parameters that a global sets become states with zero rate", symbols.modelName(*target));
+            }
+        }
+    }
+}
+
+Written FormulaWriter::define(const Statement& statement, const Replacements& arguments) {
+    return definitions_[&statement] = write(statement.value, {arguments, {}, std::nullopt, uses_[&statement]});
+}
+
+Written FormulaWriter::withValues(const Expression& expression, const Replacements& current) {
+    std::set<std::string> uses;
+    return write(expression, {{}, current, std::nullopt, uses});
+}
+
+std::set<std::string> FormulaWriter::usedBy(const Statement& statement, const std::set<StatementKind>& through) {
+    std::set<std::string> keys;
+    for (std::vector<const Statement*> pending{&statement}; !pending.empty();) {
+        const std::set<std::string>& uses = uses_[pending.back()];
+        pending.pop_back();
+        spend(sizeOf(uses), statement.subject.position);
+        for (const std::string& key : uses) {
+            const Statement* used = symbols_.find(key);
+            if (keys.insert(key).second && used != nullptr && through.contains(used->kind)) {
+                pending.push_back(used);
+            }
+        }
+    }
+    return keys;
+}
+
+std::vector<std::string> FormulaWriter::helpers() const {
+    std::vector<std::string> lines;
+    if (!startTimeName_.empty()) {
+        lines.push_back("const " + startTimeName_ + " = " + exactNumber(startTime_) + "  # XPPAUT's starting time");
+    }
+    if (!remainderName_.empty()) {
+        lines.push_back("fn " + remainderName_ + "(a, b) = mod(a, abs(b)) + " +
+                        "if(b < 0 and a < 0, 2*b*ceil(mod(a, b)/b), 0)  # XPPAUT's mod, for a divisor of either sign");
+    }
+    return lines;
+}
+
+Written FormulaWriter::write(const Expression& expression, const Context& context) {
+    const Position position = expression.name.position;
+    if (++depth_ > mostExpandedDepth) {
+        throw limitError(position, "with its functions written out, the nesting of this formula", mostExpandedDepth,
+                         "level");
+    }
+    Written result = writeByKind(expression, context);
+    --depth_;
+    requireShort(result.text.size(), position);
+    // Long text is charged for too, since every level above copies it.
+    spend(1 + sizeOf(result.text) / 100, position);
+    return result;
+}
+
+Written FormulaWriter::writeByKind(const Expression& expression, const Context& context) {
+    switch (expression.kind) {
+    case ExpressionKind::Number: return writtenNumber(expression.number);
+    case ExpressionKind::Name: return writeName(expression.name, context);
+    case ExpressionKind::Prefix: return writtenPrefix(expression.operators[0], write(expression.operands[0], context));
+    case ExpressionKind::Chain: return writeChain(expression, context);
+    case ExpressionKind::Call: return writeCall(expression, context);
+    case ExpressionKind::SumIndex: break;
+    }
+    if (!context.sumIndex) {
+        throw unsupported(expression.name.position, "the index i' outside sum(...)of(...)");
+    }
+    return writtenNumber(*context.sumIndex);
+}
+
+Written FormulaWriter::writeName(const Name& name, const Context& context) {
+    const std::string key = name.key();
+    if (context.arguments.contains(key)) {
+        return context.arguments.at(key);
+    }
+    if (key == "pi") {
+        return {.text = key, .value = std::numbers::pi};
+    }
+    if (key == "t") {
+        context.uses.insert(key);
+        if (context.current.contains(key)) {
+            return context.current.at(key);
+        }
+        return startTimeName_.empty() ? Written{key} : writtenInfix({key}, "+", {startTimeName_});
+    }
+    const Statement& declaration = symbols_.require(name, "name");
+    if (declaration.kind == StatementKind::Function) {
+        throw errorAt(name.position, inQuotes(name.spelling) + " is a function and needs its arguments in brackets");
+    }
+    return writeQuantity(declaration, context);
+}
+
+Written FormulaWriter::writeQuantity(const Statement& declaration, const Context& context) {
+    const std::string key = declaration.subject.key();
+    context.uses.insert(key);
+    if (context.current.contains(key)) {
+        return context.current.at(key);
+    }
+    Written result{symbols_.modelName(declaration)};
+    const bool isParameter = declaration.kind == StatementKind::Parameter && !isSwitched(declaration);
+    if (isParameter || declaration.kind == StatementKind::Number) {
+        result.value = declaration.value.number;
+    } else if (declaration.kind != StatementKind::Rate && definitions_.contains(&declaration)) {
+        result.value = definitions_.at(&declaration).value;
+    }
+    // A run may give even a constant another value.
+    result.followsParameters = true;
+    return result;
+}
+
+Written FormulaWriter::writeChain(const Expression& chain, const Context& context) {
+    Written result = write(chain.operands[0], context);
+    for (int i = 0; i < sizeOf(chain.operators); ++i) {
+        result = writtenInfix(std::move(result), chain.operators[i], write(chain.operands[i + 1], context));
+        requireShort(result.text.size(), chain.name.position);
+    }
+    return result;
+}
+
+Written FormulaWriter::writeCall(const Expression& call, const Context& context) {
+    const std::string key = call.name.key();
+    if (key == "sum" || key == "shift") {
+        return key == "sum" ? writeSum(call, context) : writeShift(call, context);
+    }
+    const Statement* own = symbols_.find(key);
+    if (own != nullptr && own->kind == StatementKind::Function) {
+        return writeOwnCall(call, *own, context);
+    }
+    const std::string_view counterpart = counterpartOf(call);
+    if (counterpart.empty()) {
+        const std::string spelling = symbols_.require(call.name, "function").subject.spelling;
+        throw errorAt(call.name.position, inQuotes(spelling) + " is not a function; a product needs '*'");
+    }
+    // In a sum, a test of the index often guards a shift past the end, so the branch not taken must be left out.
+    if (key == "if" && context.sumIndex) {
+        const Written condition = write(call.operands[0], context);
+        if (condition.value && !condition.followsParameters) {
+            return write(call.operands[*condition.value != 0 ? 1 : 2], context);
+        }
+    }
+    const std::vector<Written> operands = writeOperands(call, context);
+    return key == "mod" ? writeRemainder(operands) : writtenBuiltin(counterpart, operands);
+}
+
+Written FormulaWriter::writeOwnCall(const Expression& call, const Statement& function, const Context& context) {
+    requireArguments(call, sizeOf(function.arguments));
+    if (context.sumIndex && summingFunctions_.contains(&function)) {
+        throw unsupported(call.name.position, "a sum inside a sum");
+    }
+    context.uses.insert(function.subject.key());
+    const std::vector<Written> operands = writeOperands(call, context);
+    const auto isReplaced = [&context](const std::string& key) { return context.current.contains(key); };
+    if (context.current.empty() || std::ranges::none_of(usedBy(function, {StatementKind::Function}), isReplaced)) {
+        return writtenCall(symbols_.modelName(function), operands);
+    }
+    Replacements arguments;
+    for (int i = 0; i < sizeOf(operands); ++i) {
+        arguments[function.arguments[i].key()] = operands[i];
+    }
+    return write(function.value, {arguments, context.current, std::nullopt, context.uses});
+}
+
+Written FormulaWriter::writeSum(const Expression& sum, const Context& context) {
+    const Position position = sum.name.position;
+    if (context.sumIndex) {
+        throw unsupported(position, "a sum inside a sum");
+    }
+    const double first = wholeValue(sum.operands[0], context, "the start of a sum");
+    const double last = wholeValue(sum.operands[1], context, "the end of a sum");
+    if (last - first >= mostSumTerms) {
+        throw limitError(position, "this sum", mostSumTerms, "term");
+    }
+    Written result = writtenNumber(0);
+    for (auto index = static_cast<int>(first); index <= last; ++index) {
+        Written term = write(sum.operands[2], {context.arguments, context.current, index, context.uses});
+        result = index == first ? std::move(term) : writtenInfix(std::move(result), "+", term);
+        requireShort(result.text.size(), position);
+    }
+    return result;
+}
+
+Written FormulaWriter::writeShift(const Expression& shift, const Context& context) {
+    requireArguments(shift, 2);
+    const Name& name = shift.operands[0].name;
+    if (shift.operands[0].kind != ExpressionKind::Name || context.arguments.contains(name.key()) ||
+        symbols_.require(name, "name").kind == StatementKind::Function) {
+        throw errorAt(name.position, "a shift starts from the name of a state, a fixed quantity or a parameter");
+    }
+    const double offset = wholeValue(shift.operands[1], context, "the offset of a shift");
+    const Statement* target = symbols_.shifted(symbols_.require(name, "name"), offset);
+    if (target == nullptr) {
+        throw errorAt(shift.name.position, "nothing is declared at an offset of " + exactNumber(offset) + " from " +
+                                               inQuotes(name.spelling));
+    }
+    if (context.arguments.contains(target->subject.key())) {
+        throw errorAt(shift.name.position, "this shift reaches " + inQuotes(target->subject.spelling) +
+                                               ", which an argument hides; rename the argument");
+    }
+    return writeQuantity(*target, context);
+}
+
+/// The two languages agree on mod only for a positive divisor.
+Written FormulaWriter::writeRemainder(const std::vector<Written>& operands) {
+    if (operands[1].value.value_or(0) > 0) {
+        return writtenBuiltin("mod", operands);
+    }
+    if (remainderName_.empty()) {
+        remainderName_ = symbols_.freshName("xpp_mod");
+    }
+    return writtenCall(remainderName_, operands);
+}
+
+std::vector<Written> FormulaWriter::writeOperands(const Expression& expression, const Context& context) {
+    std::vector<Written> operands;
+    std::size_t bytes = 0;
+    for (const Expression& operand : expression.operands) {
+        operands.push_back(write(operand, context));
+        bytes += operands.back().text.size();
+        requireShort(bytes, expression.name.position);
+    }
+    return operands;
+}
+
+/// XPPAUT drops the fraction.
+double FormulaWriter::wholeValue(const Expression& expression, const Context& context, const std::string& what) {
+    const Position position = expression.name.position;
+    const Written written = write(expression, context);
+    if (!written.value) {
+        throw errorAt(position, what + " must be known before the run, from numbers and parameters");
+    }
+    if (std::abs(*written.value) > 1e9) {
+        throw errorAt(position, what + " exceeds the limit of 1e9 in size");
+    }
+    if (written.followsParameters) {
+        notes_.addLine("sums and shifts are written out for the file's parameter values and do not follow a change",
+                       position);
+    }
+    return std::trunc(*written.value);
+}
+
+void FormulaWriter::spend(int terms, Position position) {
+    terms_ += terms;
+    if (terms_ > mostExpandedTerms) {
+        throw limitError(position, "written out, the file", mostExpandedTerms, "term");
+    }
+}
+
+} // namespace retort::xpp

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "exchange/xppaut/notes.h"
+
+namespace retort::xpp {
+
+/// What a line is, as far as its first word tells.
+enum class LineKind {
+    Remark,
+    Definition,
+    Parameters,
+    Numbers,
+    Initials,
+    Auxiliary,
+    Global,
+    Options,
+    Boundary,
+    Set,
+    Only,
+    Block,
+    Done
+};
+
+struct Line {
+    LineKind kind = LineKind::Remark;
+    Text text;                          ///< Without the keyword and the comment.
+    std::optional<std::string> comment; ///< A remark without one is an empty line.
+    bool hasOwnRange = false;           ///< It is one element of a line such as x[1..9](0)=1.
+};
+
+/// Joins continued lines and refuses the kinds of statement that Retort has no counterpart for. What follows `done`
+/// becomes remarks.
+std::vector<Line> readLines(std::string_view text, Notes& notes);
+
+} // namespace retort::xpp

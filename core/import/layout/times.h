@@ -1,0 +1,24 @@
+#pragma once
+
+#include "import/cells/field.h"
+
+namespace retort::importing {
+
+/// The offset from UTC that `time_zone` gives. Fails if it is no zone.
+std::optional<double> givenOffsetOf(const Job& job);
+
+/// Makes dates of day numbers and Unix times where a column's name and values show them to be that, adds each column of
+/// times of day to its dates, and settles what the other times mean.
+void completeDates(Fields& fields, Job& job);
+
+/// The index of the field that tells when each row was taken, or -1. Elapsed times count only if they never fall,
+/// unless `mayRestart`, as they do for each tag of a long file.
+int findTime(const Fields& fields, bool mayRestart, const Job& job);
+
+/// Says which field is the time.
+void reportTime(const Fields& fields, int time, Job& job);
+
+/// Warns where the time is missing, repeats or goes back.
+void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job);
+
+} // namespace retort::importing

@@ -1,0 +1,112 @@
+#include "import/layout/totals.h"
+
+#include "import/cells/vocabulary.h"
+#include "support/text.h"
+
+#include <cmath>
+
+namespace retort::importing {
+namespace {
+
+constexpr int mostSummaryRows = 8;
+constexpr int fewestRowsSummed = 3;
+
+enum class Match { None, Sum, Mean, Extreme };
+
+/// What a number is to the values above it. Summaries are often written with few digits.
+Match matchOf(double written, std::span<const double> values) {
+    double sum = 0;
+    double count = 0;
+    Range range = emptyRange;
+    for (const double value : values) {
+        if (!std::isnan(value)) {
+            sum += value;
+            count += 1;
+            range = range.unitedWith({value, value});
+        }
+    }
+    const double slack = 1e-3 * std::abs(written);
+    if (std::abs(written - sum / count) <= slack) {
+        return Match::Mean;
+    }
+    if (written == range.low || written == range.high) {
+        return Match::Extreme;
+    }
+    // A sum is off by the rounding of its terms, and a meter of the sum by more.
+    const std::string digits = briefNumber(written, 10);
+    const double lastDigit =
+        std::pow(10, -std::ssize(digits.substr(std::min(digits.find('.'), digits.size() - 1) + 1)));
+    return std::abs(written - sum) <= std::min(slack, lastDigit * std::sqrt(count)) ? Match::Sum : Match::None;
+}
+
+std::string_view labelOf(const Field& first, int row) {
+    const bool hasLabel = first.kind == Kind::Text && !std::isnan(first.values[row]);
+    return hasLabel ? first.labels[static_cast<int>(first.values[row])] : std::string_view();
+}
+
+bool isTime(const Field& field) {
+    return field.kind == Kind::Date || field.kind == Kind::Clock;
+}
+
+/// A row with a time of its own is a reading, whatever its label.
+bool maySummarise(const Fields& fields, int row) {
+    const auto hasTime = [row](const Field& field) { return isTime(field) && !std::isnan(field.values[row]); };
+    const bool lacksName = std::isnan(fields[0].values[row]) || isSummaryLabel(labelOf(fields[0], row));
+    return std::ranges::any_of(fields, isTime) ? std::ranges::none_of(fields, hasTime) : lacksName;
+}
+
+/// Whether the numbers in the row sum up those above.
+bool summarises(const Fields& fields, int row) {
+    std::map<Match, int> matches;
+    bool hasOwnUncertainty = false;
+    for (const Field& field : fields) {
+        if (field.kind == Kind::Number && !std::isnan(field.values[row])) {
+            const Match match = matchOf(field.values[row], std::span(field.values).first(row));
+            ++matches[match];
+            hasOwnUncertainty |= match != Match::Sum && hints(field.name, Role::Uncertainty);
+        }
+    }
+    const std::string_view label = labelOf(fields[0], row);
+    if (std::ranges::any_of(fields, isTime)) {
+        // Beside a sum may stand a weighted or rounded mean.
+        return matches.contains(Match::Sum) || (matches.contains(Match::Mean) && matches.size() == 1);
+    }
+    const bool needsSum = label.empty() || isTotalLabel(label);
+    return !matches.empty() && !matches.contains(Match::None) &&
+           (!needsSum || (matches.contains(Match::Sum) && !hasOwnUncertainty));
+}
+
+} // namespace
+
+void dropTotals(Body& body, Job& job) {
+    const int rows = sizeOf(body.rowNumbers);
+    int end = rows;
+    while (end > fewestRowsSummed && rows - end < mostSummaryRows && maySummarise(body.fields, end - 1)) {
+        --end;
+    }
+    // Readings without a label may stand before the first summary.
+    const auto isLabelled = [&body](int row) { return isSummaryLabel(labelOf(body.fields[0], row)); };
+    while (end < rows && !isLabelled(end) && !summarises(body.fields, end)) {
+        ++end;
+    }
+    if (end == rows || job.given.lastRow) {
+        return;
+    }
+    RowList last;
+    for (int row = end; row < rows; ++row) {
+        last.add(body.rowNumbers[row]);
+    }
+    if (summarises(body.fields, end)) {
+        job.warn(last.text() + ": skipped as a summary of the rows above; to keep all, set " +
+                 setting("last_row", body.rowNumbers.back()));
+        body.rowNumbers.resize(end);
+        for (Field& field : body.fields) {
+            field.values.resize(end);
+        }
+    } else {
+        job.warn(last.text() + ": read as data, though labelled like a summary; if it is one, set " +
+                 setting("last_row", body.rowNumbers[end] - 1));
+    }
+}
+
+} // namespace retort::importing

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "import/rows.h"
+#include "import/text/text_source.h"
+
+namespace retort::importing {
+
+/// Which spaces part two cells, where spaces are the separator.
+enum class Gap { Any, NotWithinDates, TwoOrMore };
+
+struct Dialect {
+    Separator separator = Separator::Comma;
+    Gap gap = Gap::Any;
+};
+
+char signOf(Separator separator);
+
+/// Splits delimited text block by block. Cells are views of the block.
+class TextRows : public RowSource {
+public:
+    TextRows(TextSource& source, Dialect dialect)
+        : source_(&source), dialect_(dialect), sign_(signOf(dialect.separator)) {}
+
+    void start(int lastRow) override;
+    bool next(Row& row) override;
+    double progress() const override;
+
+private:
+    /// Each returns null where the block ends before that can be told.
+    const char* splitRow(Row& row);
+    const char* takeCell(const char* at, Row& row);
+    const char* takeQuoted(const char* opening, Row& row);
+
+    const char* endOfPlain(const char* at) const;
+    const char* afterPadding(const char* at) const;
+    const char* end() const { return text_->data() + text_->size(); }
+    bool isSpaced() const { return dialect_.separator == Separator::Space; }
+    void readBlock();
+    void finishQuoted(Row& row);
+    [[noreturn]] void fail(const std::string& message) const;
+
+    TextSource* source_;
+    Dialect dialect_;
+    char sign_;
+    std::shared_ptr<std::string> text_; ///< Each block has its own, which its rows share.
+    std::size_t position_ = 0;          ///< In text_, of the next row.
+    std::size_t passed_ = 0;            ///< The length of the text before text_.
+    int line_ = 1;
+    int lastRow_ = 0;
+};
+
+} // namespace retort::importing

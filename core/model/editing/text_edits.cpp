@@ -1,0 +1,178 @@
+#include "model/editing/text_edits.h"
+
+#include "model/editing/statement_edits.h"
+#include "model/language/arrays.h"
+#include "model/language/lexer.h"
+#include "model/language/parser.h"
+#include "support/text.h"
+
+#include <set>
+#include <utility>
+
+namespace retort {
+namespace {
+
+struct ParsedText {
+    explicit ParsedText(const ModelSource& model)
+        : statements(parseModel(source, source.addFile(model.fileName, model.text))) {}
+
+    SourceText source;
+    std::vector<Statement> statements;
+};
+
+bool isSumOrSign(const Term& term) {
+    return term.kind == TermKind::Operator && (term.text == "+" || term.text == "-");
+}
+
+class TermFinder {
+public:
+    explicit TermFinder(const ModelSource& model) : text_(model) {
+        for (const Statement& statement : text_.statements) {
+            if (statement.kind == StatementKind::Let && statement.subject.indices.empty() &&
+                isSumOrSign(statement.value.back())) {
+                sums_[statement.subject.name] = &statement;
+            } else if (statement.kind == StatementKind::Field) {
+                grids_[statement.subject.name] = statement.qualifier.name;
+            }
+        }
+    }
+
+    std::vector<AdditiveTerm> find() {
+        for (const Statement& statement : text_.statements) {
+            grid_ = grids_.contains(statement.subject.name) ? grids_.at(statement.subject.name) : "";
+            for (waiting_.assign(statement.kind == StatementKind::Equation ? 1 : 0, &statement); !waiting_.empty();) {
+                const Statement* next = waiting_.back();
+                waiting_.pop_back();
+                split(*next);
+            }
+        }
+        return terms_;
+    }
+
+private:
+    void split(const Statement& statement) {
+        const Expression& expression = statement.value;
+        const std::vector<int> starts = startsOf(expression);
+        for (std::vector<std::pair<int, bool>> stack{{sizeOf(expression) - 1, false}}; !stack.empty();) {
+            const auto [index, isNegative] = stack.back();
+            const Term& term = expression[index];
+            stack.pop_back();
+            if (isSumOrSign(term)) {
+                stack.emplace_back(index - 1, isNegative != (term.text == "-"));
+                if (term.operands == 2) {
+                    stack.emplace_back(starts[index - 1] - 1, isNegative);
+                }
+            } else if (term.kind == TermKind::Name && sums_.contains(term.text)) {
+                if (const Statement* sum = std::exchange(sums_[term.text], nullptr)) {
+                    waiting_.push_back(sum);
+                }
+            } else if (term.kind != TermKind::Number || term.number != 0) {
+                add(statement, term.whole, isNegative);
+            }
+        }
+    }
+
+    void add(const Statement& statement, Span span, bool isNegative) {
+        std::string formula = onOneLine(text_.source.text(span));
+        // The sign of -a*b belongs to its first factor.
+        if (formula.starts_with('-')) {
+            formula = trimmed(formula.substr(1));
+            isNegative = !isNegative;
+        }
+        const std::string owner = onOneLine(text_.source.text(statement.subject.span));
+        const std::string stem = owner + (statement.kind == StatementKind::Equation ? "': " : ": ") + formula;
+        // A counter has no value outside its loop, so the term of all rounds stands as their sum.
+        std::for_each(statement.loops.rbegin(), statement.loops.rend(), [&](const Loop& loop) {
+            formula = joined({"sum(", onOneLine(text_.source.text(loop.header)), " ", formula, ")"}, "");
+        });
+        formula = grid_.empty() ? formula : joined({"integral(", formula, ", ", grid_, ")"}, "");
+        std::string name = stem;
+        for (int number = 2; !names_.insert(name).second; ++number) {
+            name = stem + " (" + std::to_string(number) + ")";
+        }
+        terms_.push_back({name, owner, formula, isNegative, span, text_.source.place(span)});
+    }
+
+    ParsedText text_;
+    std::map<std::string, const Statement*> sums_; ///< Null once split.
+    std::map<std::string, std::string> grids_;     ///< Of the fields.
+    std::string grid_; ///< Of the equation in hand, whose terms then stand as their integrals.
+    std::vector<const Statement*> waiting_;
+    std::set<std::string> names_;
+    std::vector<AdditiveTerm> terms_;
+};
+
+} // namespace
+
+std::string onOneLine(std::string_view text) {
+    std::string line;
+    int end = 0;
+    for (const Token& token : tokenize(text)) {
+        if (token.kind != TokenKind::Comment && token.kind != TokenKind::LineEnd) {
+            line += (token.span.begin > end && !line.empty() ? " " : "") + std::string(token.text);
+            end = token.span.end;
+        }
+    }
+    return line;
+}
+
+std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements) {
+    std::ranges::sort(replacements, {}, [](const auto& replacement) { return replacement.first.begin; });
+    std::string result;
+    int end = 0;
+    for (const auto& [span, replacement] : replacements) {
+        result += text.substr(end, span.begin - end) + replacement;
+        end = span.end;
+    }
+    return result + text.substr(end);
+}
+
+std::vector<AdditiveTerm> additiveTerms(const ModelSource& source) {
+    return TermFinder(source).find();
+}
+
+std::string multiplierName(int term) {
+    return "__multiplier_" + std::to_string(term + 1);
+}
+
+ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>& terms) {
+    std::vector<std::pair<Span, std::string>> replacements;
+    std::string declarations;
+    for (int i = 0; i < sizeOf(terms); ++i) {
+        const Span span = terms[i].span;
+        replacements.emplace_back(span, "(" + multiplierName(i) + "*(" +
+                                            source.text.substr(span.begin, span.end - span.begin) + "))");
+        declarations += "\nparam " + multiplierName(i) + " = 1";
+    }
+    source.text = withReplacements(source.text, std::move(replacements)) + declarations;
+    return source;
+}
+
+std::string formulaName(int formula) {
+    return "__formula_" + std::to_string(formula + 1);
+}
+
+bool isFormulaName(const std::string& name) {
+    return name.starts_with("__formula_");
+}
+
+ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas) {
+    for (int i = 0; i < sizeOf(formulas); ++i) {
+        SourceText alone;
+        parseExpression(alone, alone.addExcerpt({}, formulas[i]));
+        source.text += "\nlet " + formulaName(i) + " = " + onOneLine(formulas[i]);
+    }
+    return source;
+}
+
+std::string textWithValues(const ModelSource& source, const NamedValues& values) {
+    StatementEdits edits(source, values);
+    for (const auto& [name, value] : values) {
+        if (const Statement* declaration = edits.declarationOf(name)) {
+            edits.replace(name, declaration->written, exactNumber(value));
+        }
+    }
+    return edits.text();
+}
+
+} // namespace retort

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "model/graph/equations.h"
+
+// Looks into the text of a model that compiles, and writes variants of it.
+namespace retort {
+
+/// One of the terms that an equation adds up. Where a term is just a let that is itself a sum, its terms stand for it.
+struct AdditiveTerm {
+    std::string name;    ///< "S': mu*X/Yxs".
+    std::string owner;   ///< The state or let whose statement it is in.
+    std::string formula; ///< On one line, without its sign.
+    bool isNegative = false;
+    Span span; ///< In the model's text.
+    Place place;
+};
+
+std::vector<AdditiveTerm> additiveTerms(const ModelSource& source);
+
+/// The name of the parameter that withMultipliers gives the term of this number.
+std::string multiplierName(int term);
+
+/// The source with a parameter of value 1 in front of each term. Lines keep their numbers.
+ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>& terms);
+
+/// The name of the let that withFormulas gives the formula of this number.
+std::string formulaName(int formula);
+bool isFormulaName(const std::string& name);
+
+/// Throws InputError, without a place, if a formula is not one expression.
+ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas);
+
+/// An expression without its line ends and comments.
+std::string onOneLine(std::string_view text);
+
+/// The spans must not overlap.
+std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements);
+
+/// The text with these numbers as the values of its parameters, constants and states.
+std::string textWithValues(const ModelSource& source, const NamedValues& values);
+
+} // namespace retort

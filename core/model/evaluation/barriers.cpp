@@ -1,0 +1,272 @@
+#include "model/evaluation/barriers.h"
+
+#include "model/graph/derivatives.h"
+
+#include <map>
+#include <set>
+#include <utility>
+
+namespace retort {
+namespace {
+
+/// The derivatives of a quantity that are not zero, by the number of the state. Time comes after the states.
+using Gradient = std::map<int, NodeId>;
+
+std::vector<Gradient> gradientsOf(Graph& graph, NodeIds quantities, int stateCount) {
+    std::vector<Gradient> gradients(quantities.size());
+    // jacobianOf wants a square, so the shorter side is padded with zeros or with states that do not exist.
+    quantities.resize(std::max(sizeOf(quantities), stateCount + 1), Graph::zero);
+    NodeIds inputs(quantities.size());
+    for (int i = 0; i < sizeOf(inputs); ++i) {
+        inputs[i] = i == stateCount ? graph.input(Operation::Time) : graph.input(Operation::State, i);
+    }
+    const JacobianNodes slopes = jacobianOf(graph, quantities, inputs);
+    slopes.sparsity.forEachEntry([&](int entry, int row, int column) {
+        if (slopes.entries[entry] != Graph::zero) {
+            gradients[row][column] = slopes.entries[entry];
+        }
+    });
+    return gradients;
+}
+
+/// The derivative in time along the rates, over `divisor`. Each slope is divided first, so that one which equals the
+/// divisor leaves its rate exact.
+NodeId changeAlong(Graph& graph, const Gradient& gradient, const NodeIds& rates, NodeId divisor = Graph::one) {
+    NodeIds terms;
+    for (const auto& [state, slope] : gradient) {
+        terms.push_back(graph.make(Operation::Chain, graph.make(Operation::Divide, slope, divisor),
+                                   state < sizeOf(rates) ? rates[state] : Graph::one));
+    }
+    return sumOf(graph, terms);
+}
+
+/// Turns derivatives by vars into derivatives by the states, through the balances: dy/dx = -(dr/dx)/(dr/dy).
+class VarElimination {
+public:
+    VarElimination(Equations& equations, const NodeIds& rates) : equations_(equations), rates_(rates) {}
+
+    /// A var that its balance does not decide alone, from other such vars and the states, stays in the gradient.
+    Gradient applied(const Gradient& gradient, int depth = 0) {
+        Graph& graph = equations_.graph;
+        Gradient result;
+        for (const auto& [state, slope] : gradient) {
+            const bool isVar = state < sizeOf(rates_) && equations_.states[state].isVar;
+            for (const auto& [other, inner] : isVar ? gradientOfVar(state, depth) : Gradient{{state, Graph::one}}) {
+                result[other] = graph.make(Operation::Add, result[other], graph.make(Operation::Chain, slope, inner));
+            }
+        }
+        return result;
+    }
+
+private:
+    static constexpr int deepestChain = 50;
+
+    Gradient gradientOfVar(int var, int depth) {
+        if (ofResiduals_.empty()) {
+            ofResiduals_ = gradientsOf(equations_.graph, rates_, sizeOf(rates_));
+        }
+        if (known_.try_emplace(var, Gradient{{var, Graph::one}}).second && depth < deepestChain &&
+            ofResiduals_[var].contains(var)) {
+            Gradient others = ofResiduals_[var];
+            const Formula own{&equations_.graph, others.extract(var).mapped()};
+            for (auto& [state, slope] : others) {
+                slope = (-Formula{own.graph, slope} / own).id;
+            }
+            known_[var] = applied(others, depth + 1);
+        }
+        return known_[var];
+    }
+
+    Equations& equations_;
+    const NodeIds& rates_;
+    std::vector<Gradient> ofResiduals_;
+    std::map<int, Gradient> known_;
+};
+
+/// The switches that `and`, `or` and `not` join into a condition.
+std::set<int> switchesIn(const Graph& graph, NodeId condition) {
+    std::set<int> found;
+    for (std::set<NodeId> parts{condition}; !parts.empty();) {
+        const Node& node = graph[parts.extract(std::prev(parts.end())).value()];
+        if (node.operation == Operation::Select) {
+            parts.insert(node.operands.begin(), node.operands.end());
+        } else if (node.operation == Operation::Extra) {
+            found.insert(node.index);
+        }
+    }
+    return found;
+}
+
+struct BarrierCandidate {
+    Barrier barrier;
+    NodeId gap = Graph::zero;
+    Gradient ofGap;
+    NodeId constraint = Graph::zero;
+    Gradient ofConstraint;
+};
+
+class BarrierFinder {
+public:
+    BarrierFinder(Equations& equations, const NodeIds& switches, const NodeIds& conditions, const NodeIds& rates)
+        : equations_(equations), graph_(equations.graph), rates_(rates) {
+        collect(switches, conditions);
+        if (candidates_.empty()) {
+            return;
+        }
+        VarElimination elimination(equations, rates);
+        const std::vector<Gradient> ofGaps =
+            gradientsOf(graph_, nodesOf(candidates_, &BarrierCandidate::gap), sizeOf(rates));
+        for (int i = 0; i < sizeOf(candidates_); ++i) {
+            const Gradient& ofGap = candidates_[i].ofGap = elimination.applied(ofGaps[i]);
+            candidates_[i].constraint = hasVar(ofGap) ? Graph::zero : changeAlong(graph_, ofGap, rates);
+        }
+        const std::vector<Gradient> ofSpeeds =
+            gradientsOf(graph_, nodesOf(candidates_, &BarrierCandidate::constraint), sizeOf(rates));
+        for (int i = 0; i < sizeOf(candidates_); ++i) {
+            candidates_[i].ofConstraint = elimination.applied(ofSpeeds[i]);
+            pinSwitchesOf(i);
+        }
+    }
+
+    /// A state without a rate of its own moves too if an overflow runs into it, and so can meet a barrier.
+    std::vector<BarrierCandidate> barriers() {
+        std::vector<BarrierCandidate> found;
+        for (int countBefore = -1; std::exchange(countBefore, sizeOf(found)) < sizeOf(found);) {
+            found.clear();
+            for (BarrierCandidate candidate : candidates_) {
+                if (chooseConstraint(candidate)) {
+                    carried_.insert(targetsOf(candidate).begin(), targetsOf(candidate).end());
+                    found.push_back(std::move(candidate));
+                }
+            }
+        }
+        return found;
+    }
+
+private:
+    void collect(const NodeIds& switches, const NodeIds& conditions) {
+        std::unordered_map<NodeId, NodeId> asInputs;
+        NodeIds gaps;
+        for (int event = 0; event < sizeOf(conditions); ++event) {
+            for (const int index : switchesIn(graph_, conditions[event])) {
+                const Node comparison = graph_[switches[index]];
+                if (comparison.operation == Operation::Less || comparison.operation == Operation::LessOrEqual) {
+                    candidates_.push_back({{.event = event, .comparison = index}});
+                    gaps.push_back(graph_.make(Operation::Subtract, comparison.operands[0], comparison.operands[1]));
+                }
+            }
+        }
+        for (int i = 0; i < sizeOf(switches); ++i) {
+            asInputs[switches[i]] = graph_.input(Operation::Extra, i);
+        }
+        gaps = graph_.substitute(gaps, asInputs);
+        for (int i = 0; i < sizeOf(gaps); ++i) {
+            candidates_[i].gap = gaps[i];
+        }
+    }
+
+    bool isMoving(int state) const { return state < sizeOf(rates_) && rates_[state] != Graph::zero; }
+
+    bool hasVar(const Gradient& gradient) const {
+        return std::ranges::any_of(gradient, [this](const auto& slope) {
+            return slope.first < sizeOf(rates_) && equations_.states[slope.first].isVar;
+        });
+    }
+
+    const std::vector<int>& targetsOf(const BarrierCandidate& candidate) const {
+        return equations_.events[candidate.barrier.event].targets;
+    }
+
+    /// In `h <= 0 and v < 0`, a ball at rest is on the threshold of both.
+    void pinSwitchesOf(int index) {
+        BarrierCandidate& own = candidates_[index];
+        const auto others =
+            std::ranges::equal_range(candidates_, own.barrier.event, {},
+                                     [](const BarrierCandidate& candidate) { return candidate.barrier.event; });
+        for (const BarrierCandidate& other : others) {
+            const auto isSpeed = [&](int target) {
+                return isMoving(target) && other.ofGap.contains(target) && !own.ofGap.contains(target);
+            };
+            if (&other == &own || std::ranges::any_of(targetsOf(own), isSpeed)) {
+                own.barrier.pinned.push_back(other.barrier.comparison);
+            }
+        }
+    }
+
+    /// False if the event cannot hold the states. Neither a schedule in time nor the switching of a pump does.
+    bool chooseConstraint(BarrierCandidate& candidate) const {
+        const Gradient& ofGap = candidate.ofGap;
+        const auto moves = [this](const auto& slope) {
+            return isMoving(slope.first) || carried_.contains(slope.first);
+        };
+        if (hasVar(ofGap) || std::ranges::none_of(ofGap, moves)) {
+            return false;
+        }
+        const std::vector<int>& targets = targetsOf(candidate);
+        auto lead = std::ranges::find_if(targets, [&](int target) {
+            return isMoving(target) && !ofGap.contains(target) && candidate.ofConstraint.contains(target);
+        });
+        candidate.barrier.isImpact = lead != targets.end() && !hasVar(candidate.ofConstraint);
+        if (!candidate.barrier.isImpact) {
+            lead = std::ranges::find_if(targets, [&](int target) { return ofGap.contains(target); });
+            candidate.constraint = candidate.gap;
+            candidate.ofConstraint = ofGap;
+        }
+        candidate.barrier.lead = static_cast<int>(lead - targets.begin());
+        return lead != targets.end();
+    }
+
+    const Equations& equations_;
+    Graph& graph_;
+    const NodeIds& rates_;
+    std::vector<BarrierCandidate> candidates_; ///< In the order of the events.
+    std::set<int> carried_;                    ///< The targets of the barriers so far.
+};
+
+void constrain(Graph& graph, const BarrierCandidate& candidate, const std::vector<int>& targets, NodeIds& rates) {
+    NodeIds direction;
+    NodeIds terms;
+    for (const int target : targets) {
+        direction.push_back(graph.input(Operation::Extra, candidate.barrier.firstInput + sizeOf(direction)));
+        if (candidate.ofConstraint.contains(target)) {
+            terms.push_back(graph.make(Operation::Multiply, direction.back(), candidate.ofConstraint.at(target)));
+        }
+    }
+    // With a direction of zero this is undefined, and Chain drops it.
+    const NodeId multiplier = changeAlong(graph, candidate.ofConstraint, rates, sumOf(graph, terms));
+    for (int i = 0; i < sizeOf(targets); ++i) {
+        rates[targets[i]] =
+            graph.make(Operation::Subtract, rates[targets[i]], graph.make(Operation::Chain, direction[i], multiplier));
+    }
+}
+
+} // namespace
+
+Barriers::Barriers(Equations& equations, const NodeIds& switches, const NodeIds& conditions, const NodeIds& rates,
+                   int firstInput)
+    : constrainedRates(rates) {
+    Graph& graph = equations.graph;
+    std::vector<BarrierCandidate> found = BarrierFinder(equations, switches, conditions, rates).barriers();
+    // Each barrier sees what those before it do. One that passes its excess on, as an overflow does, thus comes first.
+    std::ranges::stable_partition(found, [&equations](const BarrierCandidate& candidate) {
+        return equations.events[candidate.barrier.event].targets.size() > 1;
+    });
+    NodeIds outputs;
+    for (BarrierCandidate& candidate : found) {
+        const std::vector<int>& targets = equations.events[candidate.barrier.event].targets;
+        candidate.barrier.firstInput = firstInput + inputCount;
+        inputCount += sizeOf(targets);
+        candidate.barrier.firstMeasure = sizeOf(outputs);
+        outputs.insert(outputs.end(), {candidate.gap, candidate.constraint,
+                                       changeAlong(graph, candidate.ofConstraint, constrainedRates)});
+        for (const int target : targets) {
+            outputs.push_back(candidate.ofConstraint.contains(target) ? candidate.ofConstraint[target] : Graph::zero);
+        }
+        constrain(graph, candidate, targets, constrainedRates);
+        all.push_back(candidate.barrier);
+        movesInTime = movesInTime || graph.dependence(outputs[candidate.barrier.firstMeasure + 2]).time;
+    }
+    measures = std::make_shared<Tape>(graph, outputs);
+}
+
+} // namespace retort

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "model/evaluation/kernel.h"
+#include "model/graph/equations.h"
+
+namespace retort {
+
+/// Names the innermost expression that makes `node` undefined or infinite at these inputs, with the values that went
+/// into it. Nothing if the node is finite.
+std::optional<Diagnostic> findFault(const Equations& equations, NodeId node, std::span<const double> parameters,
+                                    const Inputs<double>& inputs);
+
+/// The same for the first rate that is not finite, naming its state too.
+std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span<const double> parameters,
+                                           const Inputs<double>& inputs);
+
+} // namespace retort

@@ -1,0 +1,90 @@
+#include "model/evaluation/machine_code.h"
+#include "model/evaluation/program.h"
+#include "model/evaluation/tape.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace retort {
+namespace {
+
+class NativeLanes final : public LaneKernel {
+public:
+    NativeLanes(const Tape& tape, MachineCode code) : tape_(tape), code_(std::move(code)) {}
+
+    int workspaceSize() const override { return tape_.workspaceSize(); }
+
+    void bind(int lane, std::span<const double> parameters, std::span<Lanes> workspace) const override {
+        std::vector<double> own(workspace.size());
+        tape_.bind(parameters, own);
+        for (int i = 0; i < sizeOf(own); ++i) {
+            workspace[i].each[lane] = own[i];
+        }
+    }
+
+    void run(const Inputs<Lanes>& inputs, std::span<Lanes> workspace, std::span<Lanes> outputs) const override {
+        workspace[Program::timeRegister] = inputs.time;
+        code_.entry()(workspace.data(), inputs.states.data(), inputs.extras.data(), outputs.data());
+    }
+
+private:
+    const Tape& tape_;
+    MachineCode code_;
+};
+
+/// Most kernels of a model run a few times or never. So each stays a tape until it has spent about as long on that as
+/// making its code takes: 40 runs, and for a short one the time of 20,000 instructions more.
+class NativeKernel final : public Kernel {
+public:
+    NativeKernel(const Graph& graph, const NodeIds& outputs)
+        : tape_(graph, outputs), runsLeft_(40 + 20'000 / (sizeOf(tape_.program().body) + 5)) {}
+
+    int workspaceSize() const override { return tape_.workspaceSize(); }
+
+    void bind(std::span<const double> parameters, std::span<double> workspace) const override {
+        tape_.bind(parameters, workspace);
+    }
+
+    void run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const override {
+        if (const MachineCode::Entry entry = entry_.load(std::memory_order_acquire)) {
+            workspace[Program::timeRegister] = inputs.time;
+            entry(workspace.data(), inputs.states.data(), inputs.extras.data(), outputs.data());
+            return;
+        }
+        tape_.run(inputs, workspace, outputs);
+        if (runsLeft_ > 0 && --runsLeft_ == 0) {
+            code_ = MachineCode(tape_.program(), CodeWidth::OneNumber);
+            entry_.store(code_.entry(), std::memory_order_release);
+        }
+    }
+
+    const LaneKernel* inLanes() const override {
+        std::call_once(hasTriedLanes_, [this] {
+            if (MachineCode code(tape_.program(), CodeWidth::AllLanes); code.entry() != nullptr) {
+                lanes_ = std::make_unique<NativeLanes>(tape_, std::move(code));
+            }
+        });
+        return lanes_.get();
+    }
+
+private:
+    Tape tape_;
+    mutable std::atomic<int> runsLeft_;
+    mutable MachineCode code_;
+    mutable std::atomic<MachineCode::Entry> entry_ = nullptr;
+    mutable std::once_flag hasTriedLanes_;
+    mutable std::unique_ptr<NativeLanes> lanes_;
+};
+
+} // namespace
+
+std::shared_ptr<const Kernel> compileKernel(const Graph& graph, const NodeIds& outputs) {
+    // A user's way out where code made at run time is forbidden or in doubt.
+    static const bool staysTape = std::getenv("RETORT_NO_NATIVE_CODE") != nullptr;
+    if (staysTape) {
+        return std::make_shared<Tape>(graph, outputs);
+    }
+    return std::make_shared<NativeKernel>(graph, outputs);
+}
+
+} // namespace retort

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "model/graph/equations.h"
+#include "model/language/syntax.h"
+
+namespace retort {
+
+/// Carries out the `steady` and `project` statements: their states become lets of the same names, and the modes get
+/// their rates. Throws InputError.
+void removeStates(Equations& equations, const std::vector<Statement>& statements);
+
+} // namespace retort

@@ -1,0 +1,238 @@
+#include "numerics/linear/rightmost_eigenvalues.h"
+
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/shift_invert.h"
+#include "numerics/linear/sparse_blocks.h"
+
+#include <map>
+#include <optional>
+
+namespace retort {
+namespace {
+
+using Complex = std::complex<double>;
+
+constexpr int mostDenseInBlock = 40;
+constexpr int mostStableKept = 20;
+constexpr int mostDiscs = 60;
+constexpr int mostSearchSteps = 56;
+constexpr int mostStepsAhead = 28;
+/// A corner counts as covered this far inside a disc, so that a small enough cell around it is covered whole.
+constexpr double safeShare = 0.95;
+
+/// The corner opposite the origin of the part of Gershgorin's discs that is in the first quadrant.
+Complex gershgorinCorner(const Vector& centres, const Vector& radii) {
+    const Eigen::ArrayXd inset = centres.array().min(0);
+    return {(centres + radii).maxCoeff(), std::sqrt((radii.array().square() - inset.square()).max(0).maxCoeff())};
+}
+
+Complex lesserCorner(Complex a, Complex b) {
+    return {std::min(a.real(), b.real()), std::min(a.imag(), b.imag())};
+}
+
+/// No imaginary part exceeds the norm of the skew part.
+double bendixsonHeight(const SparseMatrix& matrix) {
+    const Sparsity& pattern = matrix.shape->sparsity;
+    Vector sums = Vector::Zero(matrix.size());
+    matrix.forEachEntry([&](int row, int column, double value) {
+        const auto last = pattern.rows.begin() + pattern.columnStarts[row + 1];
+        const auto mirror = std::lower_bound(pattern.rows.begin() + pattern.columnStarts[row], last, column);
+        const bool isPaired = mirror != last && *mirror == column;
+        const double skew = 0.5 * std::abs(value - (isPaired ? matrix.values[mirror - pattern.rows.begin()] : 0));
+        sums[row] += skew;
+        sums[column] += isPaired ? 0 : skew;
+    });
+    return sums.maxCoeff();
+}
+
+Complex unstableCorner(const SparseMatrix& matrix) {
+    Vector diagonal(matrix.size());
+    Vector rows = Vector::Zero(matrix.size());
+    Vector columns = rows;
+    matrix.forEachEntry([&](int row, int column, double value) {
+        if (row == column) {
+            diagonal[row] = value;
+        } else {
+            rows[row] += std::abs(value);
+            columns[column] += std::abs(value);
+        }
+    });
+    return lesserCorner(lesserCorner(gershgorinCorner(diagonal, rows), gershgorinCorner(diagonal, columns)),
+                        {infinity, bendixsonHeight(matrix)});
+}
+
+struct Cell {
+    Complex low;
+    Complex high;
+
+    bool isInside(const EigenvalueDisc& disc) const {
+        return disc.holds(low) && disc.holds(high) && disc.holds({low.real(), high.imag()}) &&
+               disc.holds({high.real(), low.imag()});
+    }
+
+    std::array<Cell, 2> halves() const {
+        const Complex middle = 0.5 * (low + high);
+        if ((high - low).real() > (high - low).imag()) {
+            return {{{low, {middle.real(), high.imag()}}, {{middle.real(), low.imag()}, high}}};
+        }
+        return {{{low, {high.real(), middle.imag()}}, {{low.real(), middle.imag()}, high}}};
+    }
+};
+
+class Search {
+public:
+    explicit Search(SparseMatrix matrix) : matrix_(std::move(matrix)) {}
+
+    /// In a tight cluster nothing converges until the shift is close to it.
+    void findSlowest() {
+        Complex shift = 0;
+        for (int approach = 0; approach < 4 && upperHalf_.empty() && std::isfinite(shift.real()); ++approach) {
+            add(eigenvaluesAround(matrix_, shift, mostSearchSteps,
+                                  [](const EigenvalueDisc& disc) { return sizeOf(disc.found) >= 2; }));
+            shift = (shift + 0.9 * (discs_.back().nearestRough - shift)).real();
+        }
+        if (upperHalf_.empty() && std::isfinite(shift.real())) {
+            rough_ = discs_.back().nearestRough;
+        }
+    }
+
+    /// Returns how far from the origin the rectangle is covered.
+    double cover(Complex corner) {
+        std::multimap<double, Cell> open{{0, {0, corner}}};
+        while (!open.empty()) {
+            const Cell cell = open.extract(open.begin()).mapped();
+            if (std::ranges::any_of(discs_, [&cell](const EigenvalueDisc& disc) { return cell.isInside(disc); })) {
+                continue;
+            }
+            if (!isCovered(cell.low) && !coverPoint(cell.low, corner)) {
+                return std::abs(cell.low);
+            }
+            for (const Cell& half : cell.halves()) {
+                open.emplace(std::abs(half.low), half);
+            }
+        }
+        return infinity;
+    }
+
+    std::vector<Complex> values() const {
+        std::vector<Complex> all;
+        for (const Complex value : upperHalf_.empty() && rough_ ? std::vector{*rough_} : upperHalf_) {
+            all.push_back(value);
+            all.insert(all.end(), value.imag() == 0 ? 0 : 1, std::conj(value));
+        }
+        sortRightmostFirst(all);
+        return all;
+    }
+
+private:
+    bool isCovered(Complex point) const {
+        return std::ranges::any_of(discs_,
+                                   [point](const EigenvalueDisc& disc) { return disc.holds(point, safeShare); });
+    }
+
+    /// A disc far ahead usually reaches back to the point, and then covers a whole decade.
+    bool coverPoint(Complex point, Complex corner) {
+        const auto reaches = [point](const EigenvalueDisc& disc) { return disc.holds(point, safeShare); };
+        if (sizeOf(discs_) >= mostDiscs) {
+            return false;
+        }
+        const Complex ahead = lesserCorner(point + stride_ * point, corner);
+        add(eigenvaluesAround(matrix_, ahead, mostStepsAhead, reaches));
+        if (reaches(discs_.back())) {
+            stride_ = std::min(longestStride, 2 * stride_);
+            return true;
+        }
+        stride_ *= 0.5 * discs_.back().radius / std::max(discs_.back().radius, std::abs(ahead - point));
+        add(eigenvaluesAround(matrix_, point, mostSearchSteps, reaches));
+        return reaches(discs_.back());
+    }
+
+    void add(EigenvalueDisc disc) {
+        const int known = sizeOf(upperHalf_);
+        for (Complex value : disc.found) {
+            const double distance = std::abs(value - disc.centre);
+            value.imag(std::abs(value.imag()) < 1e-6 * distance ? 0 : std::abs(value.imag()));
+            bool isNew = true;
+            for (int i = 0; i < sizeOf(upperHalf_); ++i) {
+                // Two searches disagree on a sensitive eigenvalue by far more than their residuals.
+                isNew = isNew && std::abs(value - upperHalf_[i]) > (i < known ? 1e-4 : 1e-6) * distance;
+            }
+            upperHalf_.insert(upperHalf_.end(), isNew ? 1 : 0, value);
+        }
+        discs_.push_back(std::move(disc));
+    }
+
+    static constexpr double longestStride = 2.5;
+
+    SparseMatrix matrix_;
+    std::vector<EigenvalueDisc> discs_;
+    std::vector<Complex> upperHalf_;
+    std::optional<Complex> rough_;
+    double stride_ = longestStride;
+};
+
+RightmostEigenvalues searchBlock(const SparseMatrix& matrix, const Vector& scale) {
+    SparseMatrix scaled = matrix.inUnitsOf(scale);
+    const Complex corner = lesserCorner(unstableCorner(matrix), unstableCorner(scaled));
+    Search search(std::move(scaled));
+    search.findSlowest();
+    const double searchedTo = corner.real() < 0 ? infinity : search.cover(corner);
+    return {search.values(), searchedTo};
+}
+
+Matrix denseBlock(const SparseMatrix& matrix, const std::vector<int>& block) {
+    const Sparsity& pattern = matrix.shape->sparsity;
+    Matrix part = Matrix::Zero(sizeOf(block), sizeOf(block));
+    for (int column = 0; column < sizeOf(block); ++column) {
+        for (int entry = pattern.columnStarts[block[column]]; entry < pattern.columnStarts[block[column] + 1];
+             ++entry) {
+            if (const auto row = std::ranges::lower_bound(block, pattern.rows[entry]);
+                row != block.end() && *row == pattern.rows[entry]) {
+                part(row - block.begin(), column) = matrix.values[entry];
+            }
+        }
+    }
+    return part;
+}
+
+/// Keeps the unstable ones, the rightmost of the others, and as many pairs beyond those.
+void dropDeepOnes(std::vector<Complex>& values) {
+    sortRightmostFirst(values);
+    int stable = 0;
+    int furtherPairs = 0;
+    std::vector<Complex> kept;
+    for (const Complex value : values) {
+        if (value.imag() >= 0 && (value.real() >= 0 || ++stable <= mostStableKept ||
+                                  (value.imag() > 0 && ++furtherPairs <= mostStableKept))) {
+            kept.push_back(value);
+            kept.insert(kept.end(), value.imag() > 0 ? 1 : 0, std::conj(value));
+        }
+    }
+    values = std::move(kept);
+}
+
+} // namespace
+
+RightmostEigenvalues rightmostEigenvalues(const SparseMatrix& matrix, const Vector& scale) {
+    if (!matrix.values.allFinite()) {
+        return {};
+    }
+    // Plug flow falls apart into its cells, whose eigenvalues no iteration on the whole could resolve.
+    const std::vector<std::vector<int>> blocks = irreducibleBlocks(*matrix.shape);
+    RightmostEigenvalues all;
+    for (const std::vector<int>& block : blocks) {
+        const RightmostEigenvalues own =
+            sizeOf(block) <= mostDenseInBlock
+                ? RightmostEigenvalues{sortedEigenvalues(denseBlock(matrix, block))}
+                : searchBlock(blocks.size() == 1 ? matrix : matrix.part(block), scale(block));
+        if (own.values.empty()) {
+            return {};
+        }
+        all.values.insert(all.values.end(), own.values.begin(), own.values.end());
+        all.searchedTo = std::min(all.searchedTo, own.searchedTo);
+    }
+    dropDeepOnes(all.values);
+    return all;
+}
+
+} // namespace retort

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "numerics/linear/echelon.h"
+
+#include <memory>
+
+namespace retort {
+
+/// The space that independent sparse rows U span, through the Cholesky factors of U U'. Rows that come out of an
+/// elimination with large pivots keep that matrix well conditioned, however unequal their entries (Peters and
+/// Wilkinson 1970). One thread at a time may use it.
+class RowSpace {
+public:
+    /// Throws std::runtime_error if the rows are not independent.
+    RowSpace(const std::vector<SparseRow>& rows, int columns);
+    RowSpace(const RowSpace&) = delete;
+    RowSpace& operator=(const RowSpace&) = delete;
+    ~RowSpace();
+
+    /// The weights of the rows whose combination v is the shortest with U v = `products`.
+    Vector weightsFor(const Vector& products) const;
+    Vector combination(const Vector& weights) const;
+    Vector projection(const Vector& vector) const;
+
+    /// The squared lengths of a vector's parts inside the space and across it. The first is exactly zero where only
+    /// rounding is left. Their cost follows the entries that the vector reaches, not the size of the space.
+    double squareInside(const SparseRow& vector) const;
+    double squareAcross(const SparseRow& vector) const;
+
+private:
+    struct Factors;
+    std::unique_ptr<Factors> factors_;
+};
+
+} // namespace retort

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "numerics/linear/matrix.h"
+#include "numerics/linear/sparsity.h"
+
+#include <memory>
+
+namespace retort {
+
+struct Band;
+
+/// A pattern that holds the diagonal, with the ordering by which it is factored. It may be shared between threads.
+struct SparseShape {
+    explicit SparseShape(Sparsity pattern);
+
+    Sparsity sparsity;
+    std::shared_ptr<void> ordering;
+    std::shared_ptr<const Band> band; ///< Null unless it has a narrow one.
+};
+
+struct SparseMatrix {
+    std::shared_ptr<const SparseShape> shape;
+    Vector values;
+
+    int size() const { return shape->sparsity.size(); }
+
+    /// Calls visit(row, column, value) for every entry.
+    template <class Visitor>
+    void forEachEntry(const Visitor& visit) const {
+        shape->sparsity.forEachEntry([&](int entry, int row, int column) { visit(row, column, values[entry]); });
+    }
+
+    Vector times(const Vector& vector) const;
+    Vector transposedTimes(const Vector& vector) const;
+    SparseMatrix absolute() const { return {shape, values.cwiseAbs()}; }
+    SparseMatrix withColumnsScaled(const Vector& factors) const;
+    SparseMatrix withRowsScaled(const Vector& factors) const;
+
+    /// The same map for unknowns that are measured in `scale`. It has the same eigenvalues.
+    SparseMatrix inUnitsOf(const Vector& scale) const;
+
+    /// The rows and columns of these ascending numbers.
+    SparseMatrix part(const std::vector<int>& kept) const;
+    Matrix dense() const;
+};
+
+/// A sparse matrix with one further column, such as the Jacobian of a curve.
+struct SparseSlopes {
+    SparseMatrix square;
+    Vector lastColumn;
+};
+
+class Factorisation;
+
+/// An estimate of Skeel's condition number, |A^-1| |A|, for unknowns of these sizes.
+double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes);
+
+/// A seeded vector that is in no special position, as iterations need for a start.
+Vector genericVector(int size, int seed = 1);
+
+} // namespace retort

@@ -1,0 +1,158 @@
+#include "numerics/state_space/observable_space.h"
+
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/null_space.h"
+#include "numerics/random.h"
+#include "support/basics.h"
+
+#include <array>
+#include <numeric>
+
+namespace retort {
+namespace {
+
+using Wide = long double;
+using WideValues = std::vector<Wide>;
+
+constexpr Wide disturbance = 1e-12L;
+/// Two residuals agree if they differ by less than this share.
+constexpr Wide agreement = 0.02L;
+/// A residual that is this share of the terms which made it is too large to be their rounding.
+constexpr Wide plainlyLarge = 1e-5L;
+
+Wide wideDot(const WideValues& a, const WideValues& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), Wide(0));
+}
+
+/// The basis of one copy of the system, whose entries are disturbed unless `seed` is 0.
+class KrylovBasis {
+public:
+    KrylovBasis(const Matrix& a, const Matrix& c, int seed) : size_(static_cast<int>(a.rows())) {
+        RandomStream random(seed);
+        const auto copyOf = [&](const auto& line) {
+            WideValues values(line.begin(), line.end());
+            for (Wide& value : values) {
+                value *= seed == 0 ? 1 : 1 + disturbance * random.between(-1, 1);
+            }
+            return values;
+        };
+        for (int j = 0; j < size_; ++j) {
+            const WideValues column = copyOf(a.col(j));
+            for (int i = 0; i < size_; ++i) {
+                if (column[i] != 0) {
+                    entries_.push_back({column[i], i, j});
+                }
+            }
+        }
+
+        std::ranges::transform(c.rowwise().begin(), c.rowwise().end(), std::back_inserter(sensors_), copyOf);
+    }
+
+    /// Tries the sensors first, then the image of each vector of the basis.
+    void findResidual(int trial) {
+        const bool isSensor = trial < sizeOf(sensors_);
+        residual_ = isSensor ? sensors_[trial] : vectors_[trial - sizeOf(sensors_)];
+        terms_ = residual_;
+        if (isSensor) {
+            std::ranges::for_each(terms_, [](Wide& term) { term = std::abs(term); });
+        } else {
+            multiply(vectors_[trial - sizeOf(sensors_)]);
+        }
+        for (int pass = 0; pass < 3; ++pass) {
+            for (const WideValues& vector : vectors_) {
+                const Wide along = wideDot(vector, residual_);
+                for (int i = 0; i < size_ && along != 0; ++i) {
+                    residual_[i] -= along * vector[i];
+                    terms_[i] += std::abs(along * vector[i]);
+                }
+            }
+        }
+    }
+
+    /// Whether the residual is above this share of the terms in some component.
+    bool exceedsAnywhere(Wide share) const {
+        return !std::ranges::equal(residual_, terms_,
+                                   [share](Wide left, Wide term) { return std::abs(left) <= share * term; });
+    }
+
+    bool isLarge() const {
+        return wideDot(residual_, residual_) > plainlyLarge * plainlyLarge * wideDot(terms_, terms_);
+    }
+
+    bool agreesWith(const KrylovBasis& other) const {
+        const Wide own = wideDot(residual_, residual_);
+        return own - 2 * wideDot(residual_, other.residual_) + wideDot(other.residual_, other.residual_) <
+               agreement * agreement * own;
+    }
+
+    void accept() {
+        const Wide length = std::sqrt(wideDot(residual_, residual_));
+        std::ranges::for_each(residual_, [length](Wide& value) { value = length > 0 ? value / length : 0; });
+        vectors_.push_back(residual_);
+    }
+
+    const std::vector<WideValues>& vectors() const { return vectors_; }
+
+private:
+    struct Entry {
+        Wide value;
+        int row;
+        int column;
+    };
+
+    void multiply(const WideValues& vector) {
+        std::ranges::fill(residual_, 0);
+        std::ranges::fill(terms_, 0);
+        for (const Entry& entry : entries_) {
+            residual_[entry.column] += entry.value * vector[entry.row];
+            terms_[entry.column] += std::abs(entry.value * vector[entry.row]);
+        }
+    }
+
+    int size_;
+    std::vector<Entry> entries_; ///< Of A.
+    std::vector<WideValues> sensors_;
+    std::vector<WideValues> vectors_;
+    WideValues residual_;
+    WideValues terms_; ///< The sizes of all that was added up to each component of the residual.
+};
+
+} // namespace
+
+ObservableSpace observableSpaceOf(const Matrix& a, const Matrix& c) {
+    std::array copies{KrylovBasis(a, c, 0), KrylovBasis(a, c, 1), KrylovBasis(a, c, 2)};
+    const KrylovBasis& own = copies.front();
+    ObservableSpace space;
+    for (int trial = 0; trial < c.rows() + sizeOf(own.vectors()) && sizeOf(own.vectors()) < a.rows(); ++trial) {
+        for (KrylovBasis& copy : copies) {
+            copy.findResidual(trial);
+        }
+        const bool staysPut = own.agreesWith(copies[1]) && own.agreesWith(copies[2]);
+        if (own.exceedsAnywhere(64 * std::numeric_limits<Wide>::epsilon()) && (staysPut || own.isLarge())) {
+            space.isClear = space.isClear && staysPut;
+            std::ranges::for_each(copies, &KrylovBasis::accept);
+        }
+    }
+    space.seen.resize(a.rows(), sizeOf(own.vectors()));
+    for (int k = 0; k < space.rank(); ++k) {
+        std::ranges::transform(own.vectors()[k], space.seen.col(k).begin(),
+                               [](Wide value) { return static_cast<double>(value); });
+    }
+    space.hidden = space.rank() == 0 ? Matrix::Identity(a.rows(), a.rows()) : nullSpaces(space.seen, space.rank()).left;
+    return space;
+}
+
+bool diesOut(const Matrix& a, const Matrix& space) {
+    if (space.cols() == 0) {
+        return true;
+    }
+    const Matrix moved = a * space;
+    const Matrix terms = a.cwiseAbs() * space.cwiseAbs();
+    // The second term stands for the rounding of `space` itself.
+    const double rounding =
+        1e-11 * (space.cwiseAbs().transpose() * terms).maxCoeff() + 8 * machineEpsilon * a.cwiseAbs().maxCoeff();
+    const std::vector<std::complex<double>> modes = sortedEigenvalues(space.transpose() * moved);
+    return !modes.empty() && modes.front().real() < -rounding;
+}
+
+} // namespace retort

@@ -1,0 +1,59 @@
+#include "numerics/state_space/riccati.h"
+
+#include "numerics/linear/eigenvalues.h"
+#include "numerics/linear/linear_solver.h"
+#include "numerics/linear/symmetric.h"
+
+namespace retort {
+namespace {
+
+/// Roberts's iteration for the sign of the Hamiltonian matrix, scaled by the determinant.
+std::optional<Matrix> bySignFunction(const Matrix& a, const Matrix& g, const Matrix& q) {
+    const Eigen::Index size = a.rows();
+    Matrix sign(2 * size, 2 * size);
+    sign << a, -g, -q, -a.transpose();
+    const Vector scales = balance(sign);
+    LinearSolver solver;
+    for (int iteration = 0; iteration < 100; ++iteration) {
+        if (!solver.factor(sign)) {
+            return std::nullopt;
+        }
+        const double mean = std::exp(solver.logDeterminantSize() / static_cast<double>(2 * size));
+        const Matrix change = 0.5 * (sign / mean + mean * solver.inverse()) - sign;
+        sign += change;
+        if (change.norm() < 1e-11 * sign.norm()) {
+            break;
+        }
+    }
+    // The stable subspace, spanned by [I; P], is what sign + I annihilates.
+    sign.diagonal().array() += 1;
+    const Matrix right = sign.rightCols(size);
+    const Matrix balanced = -solvePositive(right.transpose() * right, right.transpose() * sign.leftCols(size));
+    const Matrix solution = scales.tail(size).asDiagonal() * balanced * scales.head(size).cwiseInverse().asDiagonal();
+    return 0.5 * (solution + solution.transpose());
+}
+
+} // namespace
+
+std::optional<Matrix> solveRiccati(const Matrix& a, const Matrix& g, const Matrix& q) {
+    Matrix solution = Matrix::Zero(a.rows(), a.cols());
+    Matrix residual = q;
+    // What is left of the equation is one of the same kind, for the correction.
+    for (int round = 0; round < 4; ++round) {
+        const std::optional<Matrix> correction = bySignFunction(a - g * solution, g, residual);
+        if (!correction || !correction->allFinite()) {
+            return std::nullopt;
+        }
+        solution += *correction;
+        const Matrix half = solution * a;
+        const Matrix square = solution * g * solution;
+        residual = half + half.transpose() - square + q;
+        if (residual.norm() <= 1e-9 * (half.norm() + square.norm() + q.norm())) {
+            const std::vector<std::complex<double>> poles = sortedEigenvalues(a - g * solution);
+            return !poles.empty() && poles.front().real() < 0 ? std::optional(solution) : std::nullopt;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace retort

@@ -1,0 +1,222 @@
+#include "diagnosis/decorrelation.h"
+#include "diagnosis/mrlr.h"
+#include "diagnosis/paired_samples.h"
+#include "diagnosis/pcc.h"
+#include "tests/support/samples.h"
+#include "tests/support/studies.h"
+#include "tests/support/suite.h"
+
+#include <set>
+
+namespace retort::test {
+namespace {
+
+/// The correlation of what Gram and Schmidt's method leaves of two columns.
+double correlationOfResiduals(const Matrix& samples, const Coefficient& coefficient) {
+    Matrix left = samples.rowwise() - samples.colwise().mean();
+    for (const int held : {coefficient.held, coefficient.alsoHeld}) {
+        if (held >= 0) {
+            const Vector direction = left.col(held).normalized();
+            left -= direction * (direction.transpose() * left);
+        }
+    }
+    return left.col(coefficient.first).normalized().dot(left.col(coefficient.second).normalized());
+}
+
+/// v1 -> v3 <- v2 and v3 -> v4, with the same causes and other noise in each repetition.
+Repetitions colliderSamples(int count, double weightOfFirst, std::uint64_t seed) {
+    Repetitions repetitions;
+    for (int b = 0; b < count; ++b) {
+        Matrix samples = normalMatrix(150, 4, 5) + 0.15 * normalMatrix(150, 4, seed + b);
+        samples.col(2) += weightOfFirst * samples.col(0) + samples.col(1);
+        samples.col(3) += samples.col(2);
+        repetitions.push_back(samples);
+    }
+    return repetitions;
+}
+
+std::string csvOfRepetitions(const Repetitions& repetitions) {
+    const Eigen::Index rows = repetitions.front().rows();
+    Matrix all(rows * sizeOf(repetitions), 5);
+    for (int b = 0; b < sizeOf(repetitions); ++b) {
+        all.middleRows(b * rows, rows) << repetitions[b], Vector::Constant(rows, b);
+    }
+    const std::string text = csvOf(all);
+    return "v1,v2,v3,v4,repetition" + text.substr(text.find('\n'));
+}
+
+std::string textOf(const Links& links) {
+    std::set<std::string> texts;
+    for (const Link& link : links) {
+        texts.insert(std::to_string(link.from + 1) + ">" + std::to_string(link.to + 1));
+    }
+    return joined({texts.begin(), texts.end()}, " ");
+}
+
+Result compared(const std::string& kind, const std::string& model, const std::string& process,
+                const std::string& options) {
+    ScratchProject scratch;
+    scratch.write("m.csv", model);
+    scratch.write("p.csv", process);
+    scratch.load(dataEntry("m", "file = 'm.csv'") + dataEntry("p", "file = 'p.csv'") +
+                 analysisEntry("a", kind, "model_data = 'm'\nprocess_data = 'p'\n" + options, ""));
+    return scratch.run("a");
+}
+
+Result pccOf(double weightOfFirst, const std::string& options, int plantRepetitions = 30) {
+    return compared("pcc", csvOfRepetitions(colliderSamples(30, 1, 100)),
+                    csvOfRepetitions(colliderSamples(plantRepetitions, weightOfFirst, 200)), options);
+}
+
+Result ofReactions(const std::string& kind, const std::string& options) {
+    ScratchProject scratch;
+    scratch.write("m.model", seriesReactions);
+    scratch.load(modelEntry() + simulatedPlant("repetitions = 8\nsamples = 40") +
+                 analysisEntry("model-runs", "campaign",
+                               plantBatches + std::string("set = { k2 = 0.6 }\n"
+                                                          "measurement_noise = { A = 0.01, B = 0.01, C = 0.01 }")) +
+                 dataEntry("model", "result = 'model-runs'") +
+                 analysisEntry("a", kind, "model_data = 'model'\nprocess_data = 'plant'\n" + options));
+    return scratch.run("a");
+}
+
+class CorrelationDiagnosisTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void mrlrOfTwoVariablesEqualsTheClosedForm() {
+        // Both have variance 2.5 and the plane is their diagonal, so a residual is half their difference.
+        const Result result = compared("mrlr", "a,b\n1,2\n2,1\n3,3\n4,5\n5,4\n", "a,b\n1,4\n9,4\n2,\n", "");
+        CHECK_NEAR(numbersOf(result, "eigenvalues", "eigenvalue")[0], 1.8, 1e-12);
+        CHECK_NEAR(numbersOf(result, "ranking", "mrlr")[0], 2 / (1.96 * 0.5), 1e-12);
+        CHECK_MENTIONS(withKinds(result.warnings), "missing value", "1 row");
+    }
+
+    void mrlrFindsABiasedMeterAndPassesASoundOne() {
+        Matrix process = factorSamples(100, 8, 2, 0.05, 2);
+        const std::string model = csvOf(factorSamples(100, 8, 2, 0.05, 1));
+        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "no mismatch");
+        process.col(4).array() += 0.5;
+        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "points to v5");
+    }
+
+    void mrlrWarnsOfAnEigenvalueNearOneAndRefusesAConstant() {
+        Matrix model = factorSamples(400, 4, 1, 0.1, 1);
+        model.col(3) = normalMatrix(400, 1, 9);
+        CHECK_MENTIONS(withKinds(compared("mrlr", csvOf(model), csvOf(model), "").warnings), "near 1", "fragile");
+        model.col(3).setConstant(2);
+        CHECK_MENTIONS(refusalOf([&] { compared("mrlr", csvOf(model), csvOf(model), ""); }), "'v4' is constant");
+    }
+
+    void partialCorrelationsEqualThoseOfResiduals() {
+        for (int seed = 1; seed <= 20; ++seed) {
+            const Matrix samples = factorSamples(30, 5, 2, 0.5, seed);
+            for (int order = 0; order <= 2; ++order) {
+                const std::vector<Coefficient> all = coefficientsOfOrder(5, order);
+                QCOMPARE(sizeOf(all), order == 0 ? 10 : 30);
+                const Matrix found = partialCorrelations({samples}, all);
+                for (int c = 0; c < sizeOf(all); ++c) {
+                    CHECK_NEAR(found(0, c), correlationOfResiduals(samples, all[c]), 1e-11);
+                }
+            }
+        }
+    }
+
+    void bothNormalisationsGiveIndependentSamplesAUnitSpread() {
+        Repetitions independent;
+        for (int b = 0; b < 1500; ++b) {
+            independent.push_back(factorSamples(100, 3, 1, 1, 2000 + b));
+        }
+        for (const Normalisation normalisation : {Normalisation::Linear, Normalisation::Fisher}) {
+            const CoefficientTest test = testCoefficients(independent, independent, 1, normalisation);
+            CHECK_NEAR(test.limits.mean(), 1.96, 0.1);
+            CHECK_NEAR(test.flags().mean(), 0.05, 0.01);
+            CHECK_NEAR(test.baselineFlags().mean(), 0.05, 0.01);
+        }
+    }
+
+    void theVariableInEveryFlaggedPairIsRed() {
+        const std::vector<Coefficient> all = coefficientsOfOrder(4, 1);
+        Matrix flags = Matrix::Zero(2, sizeOf(all));
+        for (int c = 0; c < sizeOf(all); ++c) {
+            flags(0, c) = all[c].first == 2 || all[c].second == 2 ? 1 : 0;
+        }
+        const PccLabels labels = labelsOf(flags, 4);
+        QCOMPARE(toValues(labels.red), Numbers({0, 0, 50, 0}));
+        QCOMPARE(labels.orange.sum() + labels.yellow.sum(), 0.0);
+        QCOMPARE(toValues(labels.meanDiagnosis.row(0)), Numbers({0, 0.5, 1, 0.5}));
+    }
+
+    void theNetworkOfAColliderIsFoundAndTakesOutItsCorrelations() {
+        const Repetitions model = colliderSamples(20, 1, 100);
+        const Links links = networkLinks(model);
+        QCOMPARE(textOf(links), "1>3 2>3 3>4");
+        QVERIFY(correlationLeft(model) > 0.4);
+        QVERIFY(correlationLeft(Decorrelation(model, links).applied(model)) < 0.1);
+        // A regression also joins the two parents of one child.
+        QCOMPARE(textOf(regressionLinks(model)), "1>2 1>3 2>1 2>3 3>1 3>2 3>4 4>3");
+    }
+
+    void aSoundPlantIsNoMismatchAndAChangedLinkIsOne() {
+        CHECK_MENTIONS(pccOf(1, "decorrelate = 'network'").summary, "no mismatch");
+        const Result result = pccOf(0.5, "decorrelate = 'network'");
+        QVERIFY(valueOf(result, "flagged") > valueOf(result, "baseline_flagged") + 0.2);
+        const std::string leader = columnOf(result, "labels", "variable").text(0);
+        QVERIFY(leader == "v1" || leader == "v3");
+        QCOMPARE(columnOf(result, "robustness", "leader").size(), 10);
+    }
+
+    void linksCanBeAddedRemovedAndReversed() {
+        const Result result =
+            pccOf(1, "decorrelate = 'network'\nadd_links = ['v4 -> v3', 'v1->v2']\nremove_links = ['v3 -> v2']");
+        QCOMPARE(cellsOf(columnOf(result, "links", "from")) + " " + cellsOf(columnOf(result, "links", "to")),
+                 "v1|v4|v1 v3|v3|v2");
+        CHECK_MENTIONS(refusalOf([] { pccOf(1, "add_links = ['v1 -> v9']"); }), "'v9'");
+    }
+
+    void aPlantWithoutRepetitionsIsResampledAndToldSo() {
+        const Result result = pccOf(1, "samples = '1-40'", 1);
+        CHECK_MENTIONS(withKinds(result.warnings), "resampled", "not real ones");
+        QCOMPARE(valueOf(result, "samples"), 40.0);
+        CHECK_MENTIONS(result.summary, "no mismatch");
+    }
+
+    void theNoiseScreenKeepsTheSamplesThatDiffer() {
+        PairedSamples samples{colliderSamples(20, 1, 100), {}};
+        samples.process = samples.model;
+        for (Matrix& repetition : samples.process) {
+            repetition.col(3).head(25).array() += 5;
+        }
+        const PairedSamples kept = samples.aboveNoise(3);
+        QCOMPARE(kept.sampleCount(), 25);
+        QCOMPARE(kept.process.back(), Matrix(samples.process.back().topRows(25)));
+    }
+
+    void auxiliaryVariablesUseTheModelsParametersOnBothTables() {
+        // Twice the same formula, but for the model's k2 = 0.6, leaves no residual in either table.
+        const Result result = ofReactions("pcc", "auxiliary = { a = 'k2*B + A', b = '0.6*B + A', c = 'C*T' }");
+        CHECK_NEAR(numbersOf(result, "coefficients", "process")[0], 1, 1e-12);
+        CHECK_NEAR(numbersOf(result, "coefficients", "model")[0], 1, 1e-12);
+        CHECK_MENTIONS(refusalOf([] {
+                           ofReactions("pcc", "auxiliary = { a = 'A', b = 'B', c = 'A + B', d = 'C' }\n"
+                                              "decorrelate = 'regression'");
+                       }),
+                       "only rounding error", "'c'");
+        CHECK_MENTIONS(refusalOf([] { ofReactions("mrlr", "auxiliary = { a = 'A', b = 'k3*B' }"); }), "'b'", "'k3'");
+    }
+
+    void setsAreProposedFromTheTermsAndRanked() {
+        const Result result = ofReactions("pcc", "propose = 'terms'\nsets = { twins = ['A', '2*A', 'B'] }");
+        QCOMPARE(cellsOf(columnOf(result, "auxiliary", "formula")), "k1*T*A|k2*T^2*B|leak*B");
+        const Column& sets = columnOf(result, "sets", "set");
+        QCOMPARE(sets.text(sets.size() - 1), "twins");
+        QVERIFY(std::ranges::is_sorted(numbersOf(result, "sets", "correlation_left")));
+    }
+};
+
+RETORT_SUITE(CorrelationDiagnosisTest);
+
+} // namespace
+} // namespace retort::test
+
+#include "correlation_diagnosis_test.moc"
