@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analyses/api/options.h"
+#include "data/dataset.h"
 #include "support/monitor.h"
 
 namespace retort {
