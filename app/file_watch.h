@@ -43,7 +43,7 @@ private:
     Document& document_;
     QWidget& window_;
     QTimer timer_;
-    Stamps polled_;     ///< Of the project's own files, at the last poll.
+    Stamps polled_;     ///< The stamps of the project's own files at the last poll.
     Stamps dataPolled_; ///< The same for the data files.
     Stamps dataShown_;  ///< Of the data files, as the window last took them.
     QString fault_;

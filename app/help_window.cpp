@@ -28,7 +28,7 @@ std::string markdownOf(const AnalysisKind& kind) {
     const QString link = QObject::tr("The method, its results and its limits");
     const QString heading = QObject::tr("Options");
     return "# " + words(kind.title) + "\n\n" + words(kind.help) + "\n\n[" + link.toStdString() + "](" +
-           shelfOf(kind).page + ")\n\n## " + heading.toStdString() + "\n\n" + optionTable(kind.options, words);
+           menuPlaceOf(kind).page + ")\n\n## " + heading.toStdString() + "\n\n" + optionTable(kind.options, words);
 }
 
 /// Shows the manual's Markdown through the program's own HTML, which has anchors at its headings.

@@ -12,7 +12,7 @@ namespace retort {
 
 class Workspace;
 
-/// The window: the start page or the open project, the menus, and the comings and goings of files.
+/// The window: the start page or the open project, the menus, and the opening and closing of files.
 class MainWindow : public QMainWindow, public InputHolder {
     Q_OBJECT
 

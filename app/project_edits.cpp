@@ -25,7 +25,7 @@ X' = (mu - D)*X
 S' = D*(Sf - S) - 2*mu*X
 )";
 
-/// Models and analyses keep apart, since an analysis names a design just as it names a model.
+/// A model and an analysis cannot have the same name, since an analysis names a design just as it names a model.
 bool isTaken(const Project& project, const ItemId& item) {
     return item.kind == ItemId::Kind::Data || item.kind == ItemId::Kind::Figure
                ? contains(project, item)

@@ -13,12 +13,12 @@ ItemId firstItem(const Project& project);
 /// Adds a small model to start from.
 ItemId addModel(Project& project, const std::string& path);
 
-/// Its name is made one that is allowed and free, and its source follows its file.
+/// Gives the data a valid name that is not in use, and names its file relative to the project.
 ItemId addData(Project& project, DataEntry data, const std::string& path);
 
 ItemId addAnalysis(Project& project, const AnalysisKind& kind, const std::string& model, const OptionValues& options);
 
-/// Its name is made one that is free.
+/// Gives the figure a name that is not in use.
 ItemId addFigure(Project& project, FigureEntry figure);
 
 /// Sets the title, the guide or another of the project's own texts. A first guide gets a file.
@@ -33,7 +33,7 @@ ItemId duplicate(Project& project, const ItemId& item, const std::string& path);
 std::string faultOfNewName(const Project& project, const ItemId& item, const std::string& name);
 void rename(Project& project, const ItemId& item, const std::string& name);
 
-/// An item takes with it all that cannot do without it.
+/// Removes the item and all items that depend on it.
 void remove(Project& project, const ItemId& item);
 
 /// Writes the values into the text of an analysis's model, and drops what would override them there and on the model

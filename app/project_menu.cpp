@@ -13,8 +13,8 @@ ProjectMenu::ProjectMenu(QWidget* parent) : QMenu(tr("&Project"), parent) {
     addSeparator();
     addAnalyses();
     addSeparator();
-    const auto addItemAction = [this](const QString& text, const QKeySequence& keys, void (ProjectMenu::*wish)()) {
-        itemActions_.push_back(addAction(text, keys, this, wish));
+    const auto addItemAction = [this](const QString& text, const QKeySequence& keys, void (ProjectMenu::*request)()) {
+        itemActions_.push_back(addAction(text, keys, this, request));
     };
     addItemAction(tr("&Rename…"), Qt::Key_F2, &ProjectMenu::renameWanted);
     addItemAction(tr("&Duplicate"), Qt::CTRL | Qt::Key_D, &ProjectMenu::duplicateWanted);
@@ -30,8 +30,8 @@ void ProjectMenu::addAnalyses() {
         if (!kind.isInMenu) {
             continue;
         }
-        QMenu*& family = families[shelfOf(kind).family];
-        family = family != nullptr ? family : addMenu(translated(shelfOf(kind).family));
+        QMenu*& family = families[menuPlaceOf(kind).family];
+        family = family != nullptr ? family : addMenu(translated(menuPlaceOf(kind).family));
         family->setToolTipsVisible(true);
         const QString title = translated(kind.title);
         const bool startsWithInitials = title.size() > 1 && title[1].isUpper();

@@ -22,13 +22,14 @@ namespace {
 
 constexpr int delayMs = 700;
 
-/// The second is in memory. It does not outlast a logout, but it has room when the disk is full.
+/// The folders for recovery copies. The second is in memory: it does not outlast a logout, but it has room when the
+/// disk is full.
 std::array<QDir, 2> recoveryFolders() {
     return {QDir(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
             QDir(QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation) + "/retort-recovery")};
 }
 
-/// What a project's one file holds already can be very large, and is only named.
+/// Data that is already saved in a packed project can be very large, so the copy only names it.
 QJsonObject copyOfFile(const DataFile& file, const Document& document) {
     QJsonObject copy{{"path", qs(file.path)}};
     const std::vector<DataEntry>& saved = document.baseline().data;
@@ -46,11 +47,9 @@ DataFile fileOfCopy(const QJsonValue& copy, const Project& baseline) {
         return baseline.data[saved].file;
     }
     DataFile file{copy["path"].toString().toStdString()};
-    // Retort 0.1 kept pasted data as "text".
-    if (copy["bytes"].isString() || copy["text"].isString()) {
+    if (copy["bytes"].isString()) {
         file.contents = std::make_shared<const std::string>(
-            (copy["text"].toString().toUtf8() + QByteArray::fromBase64(copy["bytes"].toString().toLatin1()))
-                .toStdString());
+            QByteArray::fromBase64(copy["bytes"].toString().toLatin1()).toStdString());
     }
     return file;
 }
@@ -84,11 +83,11 @@ bool hasLiveOwner(const QString& file) {
 
 } // namespace
 
-Recovery::Refuge::Refuge(const QString& path) : file(path), lock(lockOfCopy(path)) {}
+Recovery::CopyLocation::CopyLocation(const QString& path) : file(path), lock(lockOfCopy(path)) {}
 
 Recovery::Recovery(const Document& document) : document_(document) {
     for (const QDir& folder : recoveryFolders()) {
-        refuges_.emplace_back(folder.filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json"));
+        locations_.emplace_back(folder.filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json"));
     }
     delay_.setSingleShot(true);
     delay_.setInterval(delayMs);
@@ -108,8 +107,8 @@ Recovery::~Recovery() {
 }
 
 void Recovery::removeCopies() {
-    for (const Refuge& refuge : refuges_) {
-        QFile::remove(refuge.file);
+    for (const CopyLocation& location : locations_) {
+        QFile::remove(location.file);
     }
 }
 
@@ -134,19 +133,19 @@ void Recovery::flush() {
                            {"project", qs(projectText(document_.project()))},
                            {"texts", texts}};
     QString fault;
-    for (Refuge& refuge : refuges_) {
+    for (CopyLocation& location : locations_) {
         try {
-            QFileInfo(refuge.file).dir().mkpath(".");
-            if (!refuge.lock.isLocked()) {
-                refuge.lock.tryLock();
+            QFileInfo(location.file).dir().mkpath(".");
+            if (!location.lock.isLocked()) {
+                location.lock.tryLock();
             }
-            writeFileAtomically(refuge.file.toStdString(), QJsonDocument(copy).toJson().toStdString());
+            writeFileAtomically(location.file.toStdString(), QJsonDocument(copy).toJson().toStdString());
         } catch (const InputError& error) {
             fault = fault.isEmpty() ? qs(error.what()) : fault;
             continue;
         }
-        if (&refuge == &refuges_.front()) {
-            QFile::remove(refuges_.back().file);
+        if (&location == &locations_.front()) {
+            QFile::remove(locations_.back().file);
         }
         return;
     }
@@ -204,7 +203,7 @@ Recovery::Adoption Recovery::adopt(const QString& file, Document& document) {
     // The old copy goes only once there is a new one.
     flush();
     if (!document.isModified() ||
-        std::ranges::any_of(refuges_, [](const Refuge& refuge) { return QFile::exists(refuge.file); })) {
+        std::ranges::any_of(locations_, [](const CopyLocation& location) { return QFile::exists(location.file); })) {
         discard(file);
     }
     return isOutdated ? Adoption::ApartFromNewerFile : Adoption::AsItWas;

@@ -41,8 +41,8 @@ signals:
 
 private:
     /// A file for the copy, with the lock that tells other windows that its owner lives.
-    struct Refuge {
-        explicit Refuge(const QString& path);
+    struct CopyLocation {
+        explicit CopyLocation(const QString& path);
 
         QString file;
         QLockFile lock;
@@ -51,7 +51,7 @@ private:
     void removeCopies();
 
     const Document& document_;
-    std::list<Refuge> refuges_; ///< In the order in which they are tried.
+    std::list<CopyLocation> locations_; ///< In the order in which they are tried.
     QTimer delay_;
 };
 

@@ -2,7 +2,9 @@
 
 Most of its time goes into the system headers, so all that a target has left to check goes into one unit.
 
-usage: tidy.py BUILD_FOLDER [PART_OF_PATH ...]
+Clang's static analyser takes several times as long as all other checks together, and runs only with --deep.
+
+usage: tidy.py BUILD_FOLDER [--deep] [PART_OF_PATH ...]
 """
 
 import hashlib
@@ -88,9 +90,10 @@ def local_names_are_unique(batches: list[Batch]) -> bool:
     return is_unique
 
 
-def batches_of(build: Path) -> list[Batch]:
+def batches_of(build: Path, checks: str) -> list[Batch]:
     included = included_files(build)
-    setup = output_of(TIDY, "--version") + digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
+    setup = output_of(TIDY, "--version") + checks
+    setup += digest_of(ROOT / ".clang-tidy") + digest_of(ROOT / "tests/.clang-tidy")
     batches = []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         path = Path(entry["file"]).resolve()
@@ -115,7 +118,7 @@ def units_of(batches: list[Batch]) -> list[list[Batch]]:
     return sorted(units.values(), key=lambda unit: sum(len(batch.sources) for batch in unit), reverse=True)
 
 
-def check(unit: list[Batch], build: Path) -> None:
+def check(unit: list[Batch], build: Path, checks: str) -> None:
     """Stamps the batches that pass."""
     sources = [source for batch in unit for source in batch.sources]
     headers = re.findall(r"^HeaderFilterRegex: '(.*)'", (ROOT / ".clang-tidy").read_text(), re.MULTILINE)[0]
@@ -123,7 +126,8 @@ def check(unit: list[Batch], build: Path) -> None:
     with tempfile.NamedTemporaryFile("w", dir=sources[0].parent, prefix="UnifiedSource", suffix=".cc") as file:
         file.writelines(f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for source in sources)
         file.flush()
-        command = [TIDY, "--quiet", f"--header-filter={headers}|\\.cpp$", file.name, "--", *unit[0].flags]
+        options = ["--quiet", f"--checks={checks}", f"--header-filter={headers}|\\.cpp$"]
+        command = [TIDY, *options, file.name, "--", *unit[0].flags]
         run = subprocess.run([*command, "-Wno-unknown-warning-option"], capture_output=True, text=True, cwd=build)
     blamed = set(map(Path, re.findall(r"^(.+?):\d+:\d+: error", run.stdout, re.MULTILINE)))
     if run.returncode != 0:
@@ -138,14 +142,15 @@ def check(unit: list[Batch], build: Path) -> None:
 
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
-    wanted = sys.argv[2:] or [""]
+    checks = "" if "--deep" in sys.argv else "-clang-analyzer-*"
+    wanted = [part for part in sys.argv[2:] if part != "--deep"] or [""]
     PASSED.mkdir(parents=True, exist_ok=True)
-    every_batch = batches_of(build)
+    every_batch = batches_of(build, checks)
     names_are_unique = all([types_are_unique(), local_names_are_unique(every_batch)])
     batches = [batch for batch in every_batch if any(part in str(path) for part in wanted for path in batch.sources)]
     units = units_of([batch for batch in batches if not batch.stamp.exists()])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        list(pool.map(lambda unit: check(unit, build), units))
+        list(pool.map(lambda unit: check(unit, build, checks), units))
     clean = sum(batch.stamp.exists() for batch in batches)
     print(f"clang-tidy: {clean} of {len(batches)} batches are clean")
     return 0 if names_are_unique and clean == len(batches) else 1

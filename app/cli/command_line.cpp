@@ -112,7 +112,7 @@ ExitStatus report(const QStringList& arguments, Graphics& graphics) {
             throw usageError("a report's name ends in .pdf or .html, unlike " + inQuotes(file.toStdString()));
         }
         if (!QFileInfo(QFileInfo(file).path()).isDir()) {
-            throw InputError({file.toStdString()}, "there is no such folder");
+            throw InputError({file.toStdString()}, "file-error", "there is no such folder");
         }
     }
     setThreadLimit(threadsIn(parser));
@@ -203,7 +203,7 @@ int runCommandLine(int argc, char** argv, Graphics& graphics) {
             return openWindow(arguments, graphics);
         }
         if (!std::cout.flush()) {
-            throw InputError({"retort"}, "the standard output could not be written in full");
+            throw InputError({"retort"}, "file-error", "the standard output could not be written in full");
         }
         return static_cast<int>(status);
     } catch (const InputError& error) {

@@ -38,12 +38,13 @@ std::pair<DataFile, ImportChoices> dataFileOf(const QStringList& arguments) {
     }
     if (!parser.parse(arguments)) {
         const std::string unknown = "--" + parser.unknownOptionNames().value(0).toStdString();
-        throw InputError({"retort"}, parser.unknownOptionNames().isEmpty()
-                                         ? parser.errorText().toStdString()
-                                         : "unknown option " + inQuotes(unknown) + suggestionOrChoices(unknown, flags));
+        throw InputError({"retort"}, "usage",
+                         parser.unknownOptionNames().isEmpty()
+                             ? parser.errorText().toStdString()
+                             : "unknown option " + inQuotes(unknown) + suggestionOrChoices(unknown, flags));
     }
     if (parser.positionalArguments().size() != 1) {
-        throw InputError({"retort"}, "describe takes one data file\nTry 'retort --help'.");
+        throw InputError({"retort"}, "usage", "describe takes one data file\nTry 'retort --help'.");
     }
     OptionValues options;
     for (const OptionSpec& spec : importOptions()) {
@@ -104,10 +105,10 @@ void describeFile(const QStringList& arguments, std::ostream& out, std::ostream&
     const auto [file, choices] = dataFileOf(arguments);
     const Reading reading = readingOf(file, choices, {});
     for (const Doubt& doubt : reading.how.doubts) {
-        messages << (doubt.isBlocking
-                         ? ""
-                         : toText(Diagnostic{doubt.question.place, "warning: " + printable(doubt.question.message)}) +
-                               "\n");
+        messages << (doubt.isBlocking ? ""
+                                      : toText(Diagnostic{doubt.question.place, doubt.question.kind,
+                                                          "warning: " + printable(doubt.question.message)}) +
+                                            "\n");
     }
     requireSettled(reading);
     for (const std::string& warning : textsOf(reading.how.warnings)) {

@@ -15,7 +15,7 @@ public:
     /// Returns the exit status once the window is closed. `file` may be empty.
     virtual int openWindow(const QString& file) = 0;
 
-    /// Prepares for the rest, without a display.
+    /// Prepares for the functions below, without a display.
     virtual void startDrawing() = 0;
     virtual std::string figureFile(const Figure& figure, const std::string& suffix) = 0;
     virtual std::string figureFile(const Sheet& sheet, const std::string& suffix) = 0;

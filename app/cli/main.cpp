@@ -26,7 +26,7 @@ private:
         const std::string program = std::filesystem::read_symlink("/proc/self/exe").replace_filename("retort-gui");
         execv(program.c_str(), argv_);
         const std::string cause = std::generic_category().message(errno);
-        throw InputError({program},
+        throw InputError({program}, "file-error",
                          "the window, figures and reports need this program beside 'retort', and it does not start: " +
                              cause + "; '--figures none' does without it");
     }

@@ -24,7 +24,7 @@ Work chosenWork(const Project& project, const RunCommand& command) {
     std::ranges::copy(namesOf(project.figures), std::back_inserter(known));
     for (const std::string& name : command.only) {
         if (std::ranges::count(known, name) == 0) {
-            throw InputError({command.project},
+            throw InputError({command.project}, "unknown-name",
                              "there is no analysis or figure " + inQuotes(name) + suggestionOrChoices(name, known));
         }
     }
@@ -131,8 +131,9 @@ void tellOutcome(const AnalysisEntry& analysis, const Result& result, std::ostre
     if (result.failure) {
         const Place& place =
             result.failure->place.file.empty() ? analysis.annotations.places.at("") : result.failure->place;
-        messages << toText(Diagnostic{place, "the analysis " + inQuotes(analysis.name) +
-                                                 " failed: " + result.failure->message})
+        messages << toText(
+                        Diagnostic{place, result.failure->kind,
+                                   "the analysis " + inQuotes(analysis.name) + " failed: " + result.failure->message})
                  << '\n';
     } else {
         out << analysis.name << ": " << result.summary << '\n';
@@ -148,13 +149,13 @@ bool drawFigure(const FigureEntry& figure, const Results& results, const RunComm
     Composition composition = compose(figure, results);
     if (const std::string warning = command.figures.empty() ? "" : graphics.warningOfLayout(composition.sheet);
         !warning.empty()) {
-        composition.warnings.push_back(warning);
+        composition.warnings.emplace_back("figure-too-small", warning);
     }
     for (const std::string& warning : textsOf(composition.warnings)) {
         messages << figure.name << ": warning: " << warning << '\n';
     }
     for (const Diagnostic& error : composition.errors) {
-        messages << toText(Diagnostic{error.place,
+        messages << toText(Diagnostic{error.place, error.kind,
                                       "the figure " + inQuotes(figure.name) + " is incomplete: " + error.message})
                  << '\n';
     }

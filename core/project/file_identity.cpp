@@ -44,8 +44,9 @@ bool InputFiles::contains(const std::string& path) const {
 
 void InputFiles::protectFrom(const std::string& path) const {
     if (const auto input = paths_.find(inodeOf(path)); input != paths_.end()) {
-        throw InputError({path}, "the project reads this file" + (input->second == path ? "" : " as " + input->second) +
-                                     ", so it is not replaced; write to another place");
+        throw InputError({path}, "input-in-the-way",
+                         "the project reads this file" + (input->second == path ? "" : " as " + input->second) +
+                             ", so it is not replaced; write to another place");
     }
 }
 

@@ -124,7 +124,8 @@ bool OutputRecord::mayReplace(const std::string& file) const {
 
 void OutputRecord::requireReplaceable(const std::vector<std::string>& files) const {
     if (isOccupied(folder_) && !QFileInfo(QString::fromStdString(folder_)).isDir()) {
-        throw InputError({folder_}, "results need a folder of this name; move the file, or write to another place");
+        throw InputError({folder_}, "file-in-the-way",
+                         "results need a folder of this name; move the file, or write to another place");
     }
     std::vector<std::string> all = files;
     all.push_back(name_);
@@ -134,7 +135,7 @@ void OutputRecord::requireReplaceable(const std::vector<std::string>& files) con
             const std::string cause = authorshipOf(file) == Authorship::Edited
                                           ? "this file has been changed since Retort wrote it"
                                           : "this file is not part of an earlier result";
-            throw InputError({pathOf(file)},
+            throw InputError({pathOf(file)}, "file-in-the-way",
                              cause + ", so it is not replaced; move or delete it, or write to another place");
         }
     }

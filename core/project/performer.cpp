@@ -13,7 +13,7 @@ constexpr int mostRemembered = 8;
 /// Each memory of tables holds about 800 MB, beyond its last two.
 constexpr double mostRememberedCells = 1e8;
 
-constexpr int mostConversionsTold = 8;
+constexpr int mostConversionsListed = 8;
 
 double weightOf(const Dataset& data) {
     return static_cast<double>(data.rowCount()) * sizeOf(data.columns) / mostRememberedCells;
@@ -37,15 +37,16 @@ void renameRepeatedColumns(Result& result) {
                 column.name = wanted + "_" + std::to_string(number);
             }
             if (column.name != wanted) {
-                result.warnings.push_back("the table " + inQuotes(table.name) + " has two columns for " +
-                                          inQuotes(wanted) + "; the second is named " + inQuotes(column.name));
+                result.warnings.emplace_back("column-renamed", "the table " + inQuotes(table.name) +
+                                                                   " has two columns for " + inQuotes(wanted) +
+                                                                   "; the second is named " + inQuotes(column.name));
             }
         }
     }
 }
 
-/// What is doubtful about data is doubtful about all that is concluded from it.
-void addRemarksOnData(Result& result, const Request& request) {
+/// A warning on data also applies to every result that is drawn from it.
+void addNotesOnData(Result& result, const Request& request) {
     std::set<std::string> seen;
     for (const auto& [option, data] : request.data) {
         for (const std::string& conversion : data->conversions) {
@@ -57,14 +58,14 @@ void addRemarksOnData(Result& result, const Request& request) {
     }
     std::ranges::copy(request.conversions->warnings(), std::back_inserter(result.warnings));
     if (const NameList& notes = request.conversions->notes(); !notes.empty()) {
-        const NameList first(notes.begin(), notes.begin() + std::min(sizeOf(notes), mostConversionsTold));
+        const NameList first(notes.begin(), notes.begin() + std::min(sizeOf(notes), mostConversionsListed));
         const long others = sizeOf(notes) - sizeOf(first);
-        result.findings.push_back(joined(first, " ") +
-                                  (others > 0 ? " Likewise for " + counted(others, "other column") + "." : ""));
+        result.findings.push_back(
+            joined(first, " ") + (others > 0 ? " The same was done for " + counted(others, "other column") + "." : ""));
     }
 }
 
-void requireFit(const Model& model, ModelDemand demand) {
+void requireSuitable(const Model& model, ModelDemand demand) {
     const Equations& equations = model.equations();
     const std::optional<Diagnostic>& fault = demand == ModelDemand::Run ? equations.whyNoRun : equations.whyNoRates;
     if (fault && demand != ModelDemand::Balances) {
@@ -75,7 +76,7 @@ void requireFit(const Model& model, ModelDemand demand) {
 Options optionsOfData(const DataTask& data) {
     Options options(dataOptions(data.origin), data.options, data.annotations.places);
     if (!data.fault.empty()) {
-        throw options.error("", data.fault);
+        throw options.error("", "bad-source", data.fault);
     }
     return options;
 }
@@ -169,7 +170,7 @@ Request Performer::requestWithoutData(const Task& task, const Monitor& monitor) 
         source.driven = namesIn(inputs.columns);
     }
     const std::shared_ptr<const Model> model = modelOf(source);
-    requireFit(*model, task.kind->demand);
+    requireSuitable(*model, task.kind->demand);
     options.checkNames(*model);
     const ImpliedTime implied = task.timeUnit.empty() ? impliedTimeOf(*model) : ImpliedTime();
     const std::string& timeUnit = implied.isCertain ? implied.candidates.front() : task.timeUnit;
@@ -228,13 +229,15 @@ Result Performer::perform(const Task& task, const Monitor& monitor, const Result
         const auto start = std::chrono::steady_clock::now();
         result = task.kind->run(request);
         result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        addRemarksOnData(result, request);
+        addNotesOnData(result, request);
     } catch (const InputError&) {
         throw;
     } catch (const std::bad_alloc&) {
-        result.failure = {{}, "the analysis ran out of memory"};
+        result.failure = {{}, "out-of-memory", "the analysis ran out of memory"};
+    } catch (const Cancelled& error) {
+        result.failure = {{}, "cancelled", error.what()};
     } catch (const std::exception& error) {
-        result.failure = {{}, error.what()};
+        result.failure = {{}, "internal-error", error.what()};
     }
     renameRepeatedColumns(result);
     return result;

@@ -11,23 +11,23 @@ inline constexpr int mostDesignsInARow = 20;
 inline constexpr int mostMarkdownBytes = 200'000; ///< Of the guide.
 
 /// The comments around one line of a project file, which saving puts back.
-struct Remark {
+struct KeyComments {
     std::string above;
     std::string beside;
-    std::string within;   ///< Those among the lines of a long array, one a line.
+    std::string within;   ///< The comments among the lines of a long array, one a line.
     std::string spelling; ///< That value as it was written, with them in their places.
     std::string below;    ///< For a table's own key, those after its last line.
 
-    bool operator==(const Remark&) const = default;
+    bool operator==(const KeyComments&) const = default;
 };
 
 /// Where a table of a project file and its keys were written, and their comments. The table's own key is "".
 struct Annotations {
     OptionPlaces places;
-    std::map<std::string, Remark> remarks;
+    std::map<std::string, KeyComments> comments;
     std::vector<std::string> encodingNotes; ///< Of a project whose own file or guide is not Unicode.
 
-    /// None has a bearing on what a project means.
+    /// Annotations have no bearing on what a project means, so all are equal.
     bool operator==(const Annotations& /*other*/) const { return true; }
 };
 
@@ -73,7 +73,7 @@ struct AnalysisEntry {
     bool operator==(const AnalysisEntry&) const = default;
 };
 
-/// A table within a [[figure]]. figure_options.h declares the keys of each sort.
+/// A table within a [[figure]]. analyses/api/figure_options.h declares its keys.
 struct FigurePart {
     OptionValues options;
     Annotations annotations;
@@ -111,7 +111,7 @@ struct Project {
     std::vector<AnalysisEntry> analyses;
     std::vector<FigureEntry> figures;
     Annotations annotations;
-    std::string closingRemark;
+    std::string closingComments;
 
     bool operator==(const Project&) const = default;
 };

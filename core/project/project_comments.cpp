@@ -12,7 +12,7 @@ struct CommentAnchor {
     Annotations* table = nullptr;
     std::string key;
 
-    Remark& remark() const { return table->remarks[key]; }
+    KeyComments& comments() const { return table->comments[key]; }
 };
 
 /// In the order of the file.
@@ -66,9 +66,9 @@ public:
             previous != nullptr && line == previous->lastLine + 1 &&
             (following == nullptr || (following->isHeader() && following->firstLine > block.back().line + 1));
         if (const CommentAnchor* last = endsTable ? subjectOf(*previous) : nullptr) {
-            last->table->remarks[""].below += lines;
+            last->table->comments[""].below += lines;
         } else if (const CommentAnchor* subject = following == nullptr ? nullptr : subjectOf(*following)) {
-            subject->remark().above += lines;
+            subject->comments().above += lines;
         } else {
             placeAboveNextAnchor(line, lines);
         }
@@ -88,17 +88,17 @@ private:
     void placeAt(const TomlStatement& statement, const TomlComment& first, const std::string& lines) {
         const CommentAnchor* subject = subjectOf(statement);
         if (subject != nullptr && first.line < statement.lastLine) {
-            Remark& remark = subject->remark();
-            remark.within += lines;
-            if (remark.spelling.empty()) {
-                remark.spelling = trimmed(statement.value);
+            KeyComments& comments = subject->comments();
+            comments.within += lines;
+            if (comments.spelling.empty()) {
+                comments.spelling = trimmed(statement.value);
             }
             return;
         }
         const auto onLine = std::ranges::equal_range(anchors_, first.line, {}, &CommentAnchor::line);
         subject = subject == nullptr && !onLine.empty() ? &onLine.front() : subject;
         if (subject != nullptr) {
-            subject->remark().beside += "  " + first.text;
+            subject->comments().beside += "  " + first.text;
         } else {
             placeAboveNextAnchor(first.line, lines);
         }
@@ -106,7 +106,7 @@ private:
 
     void placeAboveNextAnchor(int line, const std::string& lines) {
         const auto next = std::ranges::upper_bound(anchors_, line, {}, &CommentAnchor::line);
-        (next == anchors_.end() ? project_.closingRemark : next->remark().above) += lines;
+        (next == anchors_.end() ? project_.closingComments : next->comments().above) += lines;
     }
 
     Project& project_;

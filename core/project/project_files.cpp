@@ -19,7 +19,7 @@ QFileInfo infoOf(const std::string& path) {
     return QFileInfo(QString::fromStdString(path));
 }
 
-/// The way from the folder of `path` to `file`.
+/// The relative path from the folder of `path` to `file`.
 std::string relativePath(const std::string& file, const std::string& path) {
     const auto way = [](const std::string& from, const std::string& to) {
         return QDir(infoOf(from).absoluteFilePath()).relativeFilePath(infoOf(to).absoluteFilePath()).toStdString();
@@ -33,7 +33,7 @@ std::string relativePath(const std::string& file, const std::string& path) {
 /// Throws InputError, at the key that names the file, if there is none.
 std::string bytesOfPart(const std::string& path, int mostBytes, const Place& key) {
     if (!infoOf(path).exists()) {
-        throw InputError(key, "there is no file " + path);
+        throw InputError(key, "file-error", "there is no file " + path);
     }
     return readBytes(path, mostBytes);
 }
@@ -60,8 +60,9 @@ std::string checkedProjectText(const Project& project, const std::string& path) 
     std::string text = projectText(project);
     const auto require = [&path](const std::string& what, const std::string& contents, int mostBytes) {
         if (sizeOf(contents) > mostBytes) {
-            throw InputError({path}, what + " would exceed the limit of " + counted(mostBytes, "byte") +
-                                         ", and could not be opened again");
+            throw InputError({path}, "size-limit",
+                             what + " would exceed the limit of " + counted(mostBytes, "byte") +
+                                 ", and could not be opened again");
         }
     };
     require("the project file", text, mostProjectBytes);
@@ -125,7 +126,7 @@ Project loadProject(const std::string& path) {
             textOf(bytesOfPart(guidePath, mostMarkdownBytes, project.annotations.places.at("guide")), guidePath);
     }
     project.annotations.encodingNotes = encodingNotes;
-    // A data file that is gone fails only what needs it, so the project still opens and can be mended.
+    // A data file that is gone fails only what needs it, so the project still opens and can be fixed.
     for (DataEntry& data : project.data) {
         data.file.path = data.origin == DataOrigin::File ? pathBeside(path, data.source) : "";
         // The data of a built-in project is held like pasted text, and so is written out when the project is saved.

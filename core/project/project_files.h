@@ -36,7 +36,7 @@ NameList ownFilesOf(const Project& project, const std::string& path);
 /// The paths of the data files that are read only when they are needed.
 NameList dataFilesOf(const Project& project);
 
-/// All of both.
+/// The own files and the data files together.
 InputFiles inputsOf(const Project& project, const std::string& path);
 
 /// The files that saving to `path` would write, with their contents: the models, guide and pasted data that differ from
@@ -58,7 +58,7 @@ std::string unusedModelFile(const Project& project, const std::string& path, con
 /// The same for a guide.
 std::string unusedGuideFile(const Project& project, const std::string& path);
 
-/// What the project at `path` is to call the data's file: its way from there, or for pasted text a name that is free.
+/// What the project at `path` is to call the data's file: its relative path, or for pasted text a name that is free.
 std::string dataFileName(const DataEntry& data, const Project& project, const std::string& path);
 std::string dataFileName(const DataEntry& data, const NameList& taken, const std::string& path);
 

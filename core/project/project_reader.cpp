@@ -21,7 +21,8 @@ std::string takeText(OptionValues& values, const std::string& name) {
 
 void requireKnown(const std::string& name, const std::string& noun, const NameList& known, const Place& place) {
     if (std::ranges::count(known, name) == 0) {
-        throw InputError(place, "unknown " + noun + " " + inQuotes(name) + suggestionOrChoices(name, known));
+        throw InputError(place, "unknown-name",
+                         "unknown " + noun + " " + inQuotes(name) + suggestionOrChoices(name, known));
     }
 }
 
@@ -57,7 +58,7 @@ void checkReferences(const Project& project) {
         for (const PanelEntry& panel : figure.panels) {
             for (const FigurePart& series : panel.series) {
                 requireKnown(analysisOf(series), "analysis", namesOf(project.analyses),
-                             series.annotations.places.at("analysis"));
+                             series.annotations.places.at(part_key::analysis));
             }
         }
     }
@@ -107,11 +108,13 @@ private:
     void checkFormat(const toml::table& root) const {
         const toml::node* format = root.get("format");
         if (format == nullptr) {
-            throw InputError({fileName_, 1, 1}, "a project file starts with format = " + std::to_string(projectFormat));
+            throw InputError({fileName_, 1, 1}, "wrong-format",
+                             "a project file starts with format = " + std::to_string(projectFormat));
         }
         const double number = numberIn(*format).value_or(0);
         if (number != projectFormat) {
             throw InputError(placeOf(format->source()),
+                             number > projectFormat ? MessageKind("newer-format") : MessageKind("wrong-format"),
                              (number > projectFormat
                                   ? "format " + briefNumber(number) + " needs a newer Retort; this one reads format "
                                   : "'format' must be ") +
@@ -129,11 +132,12 @@ private:
             return tables;
         }
         if (!node->is_array_of_tables()) {
-            throw InputError(placeOf(node->source()), "write each " + key + " under its own [[" + path + "]]");
+            throw InputError(placeOf(node->source()), "wrong-type",
+                             "write each " + key + " under its own [[" + path + "]]");
         }
         for (const toml::node& element : *node->as_array()) {
             if (sizeOf(tables) == most) {
-                throw InputError(placeOf(element.source()),
+                throw InputError(placeOf(element.source()), "size-limit",
                                  "there is a limit of " + counted(most, "[[" + path + "]] table"));
             }
             tables.push_back(element.as_table());
@@ -154,7 +158,7 @@ private:
         // An analysis may be saved before its options are all chosen; only the keys of the file itself have no help.
         for (const OptionSpec& spec : specs) {
             if (spec.type == item::text && spec.isRequired() && spec.help.empty() && !values.contains(spec.name)) {
-                throw InputError(placeOf(table.source()), "this table needs " + inQuotes(spec.name));
+                throw InputError(placeOf(table.source()), "missing-option", "this table needs " + inQuotes(spec.name));
             }
         }
         return values;
@@ -172,7 +176,7 @@ private:
         } else if (!isGroup) {
             NameList known = namesOf(specs);
             known.insert(known.end(), nested.begin(), nested.end());
-            throw InputError(place, "unknown key " + inQuotes(name) + suggestionOrChoices(name, known));
+            throw InputError(place, "unknown-key", "unknown key " + inQuotes(name) + suggestionOrChoices(name, known));
         }
         annotations.places[name] = place;
         if (const toml::table* inner = node.as_table()) {
@@ -192,10 +196,10 @@ private:
                                        {"desk"}, model.annotations);
         model.name = takeText(values, "name");
         model.file = takeText(values, "file");
-        model.timeUnit = takeText(values, "time_unit");
+        model.timeUnit = takeText(values, modelTimeUnitOption().name);
         if (const toml::node* page = table.get("desk")) {
             if (!page->is_table()) {
-                throw InputError(placeOf(page->source()), "'desk' must be a table");
+                throw InputError(placeOf(page->source()), "wrong-type", "'desk' must be a table");
             }
             model.page = readKeys(*page->as_table(), modelPageOptions(), {}, model.pageAnnotations);
         }
@@ -206,13 +210,13 @@ private:
         std::vector<DataOrigin> origins{DataOrigin::File, DataOrigin::Result, DataOrigin::Data};
         std::erase_if(origins, [&table](DataOrigin origin) { return !table.contains(keyOf(origin)); });
         if (origins.size() != 1) {
-            throw InputError(placeOf(table.source()),
+            throw InputError(placeOf(table.source()), "conflicting-options",
                              "data needs exactly one of 'file', 'result' (an analysis) and 'from' (other data)");
         }
         DataEntry data{.origin = origins.front()};
         for (const OptionSpec& spec : data.origin == DataOrigin::Data ? OptionSpecs() : combiningOptions()) {
             if (const toml::node* node = table.get(spec.name)) {
-                throw InputError(placeOf(node->source()),
+                throw InputError(placeOf(node->source()), "conflicting-options",
                                  inQuotes(spec.name) +
                                      " belongs in a further [[data]] table, whose 'from' names this one");
             }
@@ -230,7 +234,7 @@ private:
         const std::string kindName = kindNode == nullptr ? "" : textIn(*kindNode).value_or("");
         const AnalysisKind* kind = findKind(kindName);
         if (kind == nullptr) {
-            throw InputError(placeOf(kindNode == nullptr ? table.source() : kindNode->source()),
+            throw InputError(placeOf(kindNode == nullptr ? table.source() : kindNode->source()), "unknown-choice",
                              (kindName.empty() ? "the analysis needs a 'kind'" : "unknown kind " + inQuotes(kindName)) +
                                  suggestionOrChoices(kindName, namesOf(catalogue())));
         }
@@ -255,7 +259,8 @@ private:
             part.options = readKeys(*table, specs, {}, part.annotations);
             for (const OptionSpec& spec : specs) {
                 if (spec.isRequired() && !part.options.contains(spec.name)) {
-                    throw InputError(placeOf(table->source()), "this table needs " + inQuotes(spec.name));
+                    throw InputError(placeOf(table->source()), "missing-option",
+                                     "this table needs " + inQuotes(spec.name));
                 }
             }
         }
@@ -282,10 +287,10 @@ private:
         const Entry& last = entries.back();
         const Place& place = last.annotations.places.at("name");
         if (const std::string fault = faultOfName(last.name); !fault.empty()) {
-            throw InputError(place, fault);
+            throw InputError(place, "bad-name", fault);
         }
         if (indexOfName(entries, last.name) < sizeOf(entries) - 1) {
-            throw InputError(place, "the name " + inQuotes(last.name) + " is used twice");
+            throw InputError(place, "named-twice", "the name " + inQuotes(last.name) + " is used twice");
         }
     }
 
@@ -302,7 +307,8 @@ Project parseProject(const std::string& text, const std::string& fileName) {
         attachComments(project, layout);
         return project;
     } catch (const toml::parse_error& error) {
-        throw InputError(reader.placeOf(error.source()), "this is not valid TOML: " + std::string(error.description()));
+        throw InputError(reader.placeOf(error.source()), "syntax",
+                         "this is not valid TOML: " + std::string(error.description()));
     }
 }
 

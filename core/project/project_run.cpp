@@ -18,15 +18,17 @@ Result resultOf(const Project& project, const std::string& path, const AnalysisE
         const Task task = taskOf(project, analysis, path);
         Result result = isDrawnOn(project, analysis) ? Result(*performer.sharedResultOf(task, monitor))
                                                      : performer.perform(task, monitor);
-        std::ranges::copy(project.annotations.encodingNotes, std::back_inserter(result.warnings));
+        for (const std::string& note : project.annotations.encodingNotes) {
+            result.warnings.emplace_back("encoding-assumed", note);
+        }
         if (const int model = indexOfName(project.models, analysis.model); model >= 0) {
             for (const std::string& note : project.models[model].importNotes) {
-                result.warnings.push_back(project.models[model].file + ": " + note);
+                result.warnings.emplace_back("model-import", project.models[model].file + ": " + note);
             }
         }
         return result;
     } catch (const Cancelled& error) {
-        return {.failure = Diagnostic{{}, error.what()}};
+        return {.failure = Diagnostic{{}, "cancelled", error.what()}};
     } catch (const InputError& error) {
         return {.failure = error.diagnostics().front()};
     }

@@ -49,8 +49,8 @@ bool spells(const std::string& text, const OptionValue& value, const OptionSpec&
 /// Writes one table with its comments. Those of keys that it no longer has stay at its end.
 class TableWriter {
 public:
-    TableWriter(const Annotations& annotations, const std::string& header) : remarks_(annotations.remarks) {
-        const Remark own = takeRemark("");
+    TableWriter(const Annotations& annotations, const std::string& header) : comments_(annotations.comments) {
+        const KeyComments own = takeComments("");
         below_ = own.below;
         if (!header.empty()) {
             text_ = "\n" + own.above + own.within + header + own.beside + "\n";
@@ -64,7 +64,7 @@ public:
 
     /// An empty text is left out, unless it has a comment.
     TableWriter& writeText(const std::string& key, const std::string& value) {
-        if (!value.empty() || remarks_.contains(key)) {
+        if (!value.empty() || comments_.contains(key)) {
             writeLine(key, key, tomlText(value));
         }
         return *this;
@@ -81,8 +81,8 @@ public:
 
     std::string text() const {
         std::string text = text_;
-        for (const auto& [key, remark] : remarks_) {
-            text += remark.above + remark.within + asLine(remark.beside);
+        for (const auto& [key, comments] : comments_) {
+            text += comments.above + comments.within + asLine(comments.beside);
         }
         return text + below_;
     }
@@ -92,16 +92,16 @@ private:
         return beside.empty() ? "" : beside.substr(beside.find('#')) + "\n";
     }
 
-    Remark takeRemark(const std::string& key) {
-        const auto entry = remarks_.extract(key);
-        return entry.empty() ? Remark() : entry.mapped();
+    KeyComments takeComments(const std::string& key) {
+        const auto entry = comments_.extract(key);
+        return entry.empty() ? KeyComments() : entry.mapped();
     }
 
     /// A table whose entries have comments gets a line for each, with a dotted key.
     void writeOption(const OptionSpec& spec, const OptionValue& value) {
         const std::map<std::string, OptionValue> entries = entriesOfOption(value);
-        if (std::ranges::none_of(entries,
-                                 [&](const auto& entry) { return remarks_.contains(spec.name + "." + entry.first); })) {
+        if (std::ranges::none_of(
+                entries, [&](const auto& entry) { return comments_.contains(spec.name + "." + entry.first); })) {
             writeLine(spec.name, spec.name, toToml(value, spec.type),
                       [&](const std::string& spelling) { return spells(spelling, value, spec); });
             return;
@@ -121,21 +121,21 @@ private:
     /// A value with comments inside it keeps its spelling for as long as `isCurrent` accepts that.
     void writeLine(const std::string& key, const std::string& writtenKey, const std::string& value,
                    const std::function<bool(const std::string&)>& isCurrent = {}) {
-        Remark remark = takeRemark(key);
+        KeyComments comments = takeComments(key);
         // The first line of a group takes the comments on the group as a whole.
         for (std::size_t dot = key.find('.'); dot != std::string::npos; dot = key.find('.', dot + 1)) {
-            Remark group = takeRemark(key.substr(0, dot));
-            if (remark.beside.empty() && remark.spelling.empty()) {
-                std::swap(remark.beside, group.beside);
+            KeyComments group = takeComments(key.substr(0, dot));
+            if (comments.beside.empty() && comments.spelling.empty()) {
+                std::swap(comments.beside, group.beside);
             }
             text_ += group.above + group.within + asLine(group.beside);
         }
-        const bool keepsSpelling = !remark.spelling.empty() && isCurrent && isCurrent(remark.spelling);
-        text_ += remark.above + (keepsSpelling ? "" : remark.within) + writtenKey + " = " +
-                 (keepsSpelling ? remark.spelling : value) + remark.beside + "\n";
+        const bool keepsSpelling = !comments.spelling.empty() && isCurrent && isCurrent(comments.spelling);
+        text_ += comments.above + (keepsSpelling ? "" : comments.within) + writtenKey + " = " +
+                 (keepsSpelling ? comments.spelling : value) + comments.beside + "\n";
     }
 
-    std::map<std::string, Remark> remarks_; ///< Those that are not yet written.
+    std::map<std::string, KeyComments> comments_; ///< Those that are not yet written.
     std::string text_;
     std::string below_;
 };
@@ -174,9 +174,9 @@ std::string projectText(const Project& project) {
         text += TableWriter(model.annotations, "[[model]]")
                     .write("name", model.name)
                     .write("file", model.file)
-                    .writeText("time_unit", model.timeUnit)
+                    .writeText(modelTimeUnitOption().name, model.timeUnit)
                     .text();
-        if (!model.page.empty() || !model.pageAnnotations.remarks.empty()) {
+        if (!model.page.empty() || !model.pageAnnotations.comments.empty()) {
             text +=
                 TableWriter(model.pageAnnotations, "[model.desk]").writeOptions(modelPageOptions(), model.page).text();
         }
@@ -200,7 +200,7 @@ std::string projectText(const Project& project) {
     for (const FigureEntry& figure : project.figures) {
         text += figureTables(figure);
     }
-    return project.closingRemark.empty() ? text : text + "\n" + project.closingRemark;
+    return project.closingComments.empty() ? text : text + "\n" + project.closingComments;
 }
 
 } // namespace retort

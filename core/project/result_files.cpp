@@ -100,7 +100,7 @@ void writeRecorded(const OutputRecord& record, const std::vector<OutputFile>& ou
 
 void makeFolder(const std::string& folder) {
     if (!QDir().mkpath(QString::fromStdString(folder))) {
-        throw InputError({folder}, "cannot make this folder");
+        throw InputError({folder}, "file-error", "cannot make this folder");
     }
 }
 

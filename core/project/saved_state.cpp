@@ -71,7 +71,7 @@ private:
         if (!attempt(path, [&] { readFile(path); })) {
             const std::string* known = textOfFile(known_, file);
             if (known == nullptr) {
-                throw InputError({path_}, state_.faults.extract(path).mapped());
+                throw InputError({path_}, "file-error", state_.faults.extract(path).mapped());
             }
             text = *known;
         }

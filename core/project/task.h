@@ -26,8 +26,8 @@ struct DataTask {
     bool operator==(const DataTask& other) const;
 };
 
-/// All that a result depends on, copied out of the project. A result is stale when its task is no longer equal to the
-/// one that the project now gives.
+/// All that a result depends on, copied out of the project. A result is out of date when its task is no longer equal to
+/// the one that the project now gives.
 struct Task {
     const AnalysisKind* kind = nullptr;
     std::string modelFile; ///< As it is named in messages.

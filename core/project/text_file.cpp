@@ -31,7 +31,7 @@ public:
     /// A network disk reports a full quota only now, and Qt's commit overlooks that too.
     void synchronise() const {
         if (fdatasync(file_.handle()) != 0 && errno != EINVAL && errno != ENOTSUP) {
-            throw InputError({path_}, "cannot write the file: " + std::generic_category().message(errno));
+            throw InputError({path_}, "file-error", "cannot write the file: " + std::generic_category().message(errno));
         }
     }
 
@@ -40,7 +40,7 @@ public:
 private:
     void require(bool hasWorked) const {
         if (!hasWorked) {
-            throw InputError({path_}, "cannot write the file: " + file_.errorString().toStdString());
+            throw InputError({path_}, "file-error", "cannot write the file: " + file_.errorString().toStdString());
         }
     }
 
@@ -86,7 +86,7 @@ std::string decodedText(std::string_view bytes, const std::string& path, std::ve
         const QStringView before = QStringView(text).first(bad);
         throw InputError(
             {path, static_cast<int>(before.count('\n')) + 1, static_cast<int>(bad - before.lastIndexOf('\n'))},
-            "this is not UTF-8 text; save the file as UTF-8");
+            "bad-encoding", "this is not UTF-8 text; save the file as UTF-8");
     }
     return text.toStdString();
 }

@@ -79,7 +79,7 @@ TomlLayout scanToml(std::string_view text, const std::string& fileName) {
         } else if (first == '\n' || first == ',' || first == '=') {
             dots = 0;
         } else if (first == '.' && ++dots > deepestKey) {
-            throw InputError({fileName, line, 1},
+            throw InputError({fileName, line, 1}, "size-limit",
                              "a key is nested deeper than the limit of " + counted(deepestKey, "level"));
         }
         if (first != '#') {

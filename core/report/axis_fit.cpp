@@ -6,7 +6,7 @@
 namespace retort {
 namespace {
 
-enum class Direction { Across, Up };
+enum class Direction { X, Y };
 
 bool countsForFit(const Series& series) {
     return series.style != Style::Flow && series.style != Style::Band && series.style != Style::FirstNullcline &&
@@ -26,10 +26,11 @@ Range extentOfPoints(const std::vector<double>& values, const std::vector<double
 }
 
 Range extentAlong(const Series& series, Direction direction, bool isLogarithmic) {
-    const bool isAcross = direction == Direction::Across;
-    const std::vector<double>& values = isAcross ? *series.x : *series.y;
-    const Range extent = series.link.empty() ? extentOf(values, isLogarithmic)
-                                             : extentOfPoints(values, isAcross ? *series.y : *series.x, isLogarithmic);
+    const bool isHorizontal = direction == Direction::X;
+    const std::vector<double>& values = isHorizontal ? *series.x : *series.y;
+    const Range extent = series.link.empty()
+                             ? extentOf(values, isLogarithmic)
+                             : extentOfPoints(values, isHorizontal ? *series.y : *series.x, isLogarithmic);
     if (series.style == Style::SideBars && !isLogarithmic) {
         return extent.unitedWith({0, 0});
     }
@@ -37,15 +38,15 @@ Range extentAlong(const Series& series, Direction direction, bool isLogarithmic)
         isLogarithmic) {
         return extent;
     }
-    return isAcross ? Range{extent.low - series.barWidth / 2, extent.high + series.barWidth / 2}
-                    : extent.unitedWith({0, 0});
+    return isHorizontal ? Range{extent.low - series.barWidth / 2, extent.high + series.barWidth / 2}
+                        : extent.unitedWith({0, 0});
 }
 
 Range extentAlong(const Panel& panel, Direction direction, bool isLogarithmic) {
     Range extent = emptyRange;
     for (const Series& series : panel.series) {
         // Excluded readings are often wild, and would squeeze those that count.
-        if (countsForFit(series) && (direction == Direction::Across || series.style != Style::ExcludedTrend)) {
+        if (countsForFit(series) && (direction == Direction::X || series.style != Style::ExcludedTrend)) {
             extent = extent.unitedWith(extentAlong(series, direction, isLogarithmic));
         }
     }
@@ -61,7 +62,7 @@ Range withMargins(Range extent, const Axis& axis, double share) {
         const double factor = std::max(1.1, std::exp(0.06 * (std::log(extent.high) - std::log(extent.low))));
         return {std::max(extent.low / factor, Limits::denorm_min()), std::min(extent.high * factor, Limits::max())};
     }
-    // Variation in the sixth digit and beyond is drawn as the flat line that it is, not magnified into a drama.
+    // Variation in the sixth digit and beyond is drawn as the flat line that it is, and is not magnified.
     const double size = axis.isDate ? 100 : std::max(-extent.low, extent.high);
     const double margin = extent.width() > 1e-5 * size ? share * extent.width() : 0.01 * (size == 0 ? 100 : size);
     return {std::max(extent.low - margin, -1e249), std::min(extent.high + margin, 1e249)};
@@ -77,13 +78,13 @@ bool hasStyle(const Panel& panel, Style style) {
 
 } // namespace
 
-Range rangeAcross(const Figure& figure) {
+Range xRangeOf(const Figure& figure) {
     if (hasUsableRange(figure.x)) {
         return *figure.x.range;
     }
     Range extent = emptyRange;
     for (const Panel& panel : figure.panels) {
-        extent = extent.unitedWith(extentAlong(panel, Direction::Across, figure.x.isLogarithmic));
+        extent = extent.unitedWith(extentAlong(panel, Direction::X, figure.x.isLogarithmic));
     }
     if (!figure.panels.empty() && hasStyle(figure.panels.front(), Style::SideBars) && extent.low == 0) {
         return {0, withMargins(extent, figure.x, 0.07).high};
@@ -96,11 +97,11 @@ Range rangeAcross(const Figure& figure) {
         extent, {.isLogarithmic = figure.x.isLogarithmic, .isDate = figure.x.isDate || extent.width() > 1}, 0.015);
 }
 
-Range rangeUp(const Panel& panel) {
+Range yRangeOf(const Panel& panel) {
     if (hasUsableRange(panel.y)) {
         return *panel.y.range;
     }
-    const Range extent = extentAlong(panel, Direction::Up, panel.y.isLogarithmic);
+    const Range extent = extentAlong(panel, Direction::Y, panel.y.isLogarithmic);
     const Range range = withMargins(extent, panel.y, 0.07);
     return hasStyle(panel, Style::Bars) && extent.low == 0 ? Range{0, range.high} : range;
 }

@@ -5,7 +5,7 @@
 // The range that an axis shows: its own, or else one that fits the data.
 namespace retort {
 
-Range rangeAcross(const Figure& figure);
-Range rangeUp(const Panel& panel);
+Range xRangeOf(const Figure& figure);
+Range yRangeOf(const Panel& panel);
 
 } // namespace retort

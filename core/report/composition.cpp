@@ -14,7 +14,7 @@ namespace {
 constexpr int automaticHues = 6;
 constexpr int automaticDashes = 7;
 
-/// Which of its words a choice holds.
+/// The index of the chosen word among the option's words.
 std::optional<int> chosenIndex(const OptionSpecs& specs, const OptionValues& values, const std::string& option) {
     const NameList& words = specs.at(indexOfName(specs, option)).words;
     const auto found = std::ranges::find(words, optionOr<std::string>(values, option));
@@ -25,7 +25,7 @@ bool isPlainCurve(const Series& series) {
     return series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
 }
 
-/// One colour for all would then hide what its colours tell.
+/// Whether the panel's colours carry a meaning, so that an overlay may not draw it in one colour.
 bool needsItsColours(const Panel& panel) {
     std::set<int> colours;
     for (const Series& series : panel.series) {
@@ -111,8 +111,8 @@ public:
     }
 
 private:
-    void warn(int panel, const std::string& message) {
-        const std::string text = (panel < 0 ? "" : "in panel " + letterOfPanel(panel) + ", ") + message;
+    void warn(int panel, MessageKind kind, const std::string& message) {
+        const Message text(kind, (panel < 0 ? "" : "in panel " + letterOfPanel(panel) + ", ") + message);
         if (std::ranges::count(made_.warnings, text) == 0) {
             made_.warnings.push_back(text);
         }
@@ -120,7 +120,7 @@ private:
 
     std::string checked(int panel, const std::string& markup) {
         for (const std::string& fault : parseMarkup(markup).faults) {
-            warn(panel, fault);
+            warn(panel, "syntax", fault);
         }
         return markup;
     }
@@ -160,24 +160,25 @@ private:
              {std::pair(&first.x, &figure.x), {&first.panels.front().y, &figure.panels.front().y}}) {
             const std::string clash = inQuotes(theirs->label()) + " of " + inQuotes(analysisOf(part));
             if (!haveSameScale(*ours, *theirs)) {
-                throw InputError(placeOf(part, "analysis"),
+                throw InputError(placeOf(part, "analysis"), "axis-mismatch",
                                  clash + " cannot be drawn along " + inQuotes(ours->label()));
             }
-            // Several quantities up one axis are usual, and the user's own label tells what it means.
+            // Several quantities on one y axis are usual, and the user's own label tells what it means.
             const bool isRelabelled = entry_.panels[index].options.contains(ours == &first.x ? "x_label" : "y_label");
             if (ours->unit != theirs->unit || (ours->name != theirs->name && !isRelabelled)) {
-                warn(index, clash + " is drawn along the axis of " + inQuotes(ours->label()));
+                warn(index, "axis-mismatch", clash + " is drawn along the axis of " + inQuotes(ours->label()));
             }
         }
         if (figure.shade && std::ranges::any_of(sources_[index], [](const SeriesSource& other) {
                 return other.figure.shade.has_value();
             })) {
-            throw InputError(placeOf(part, "analysis"), "a panel has room for one scale of colour, and " +
-                                                            inQuotes(analysisOf(part)) + " brings a second");
+            throw InputError(placeOf(part, "analysis"), "second-colour-scale",
+                             "a panel has room for one scale of colour, and " + inQuotes(analysisOf(part)) +
+                                 " brings a second");
         }
     }
 
-    /// Its analysis, or its quantity where one analysis gives the panel several.
+    /// The name of a layer in the legend: its analysis, or its quantity where one analysis gives the panel several.
     std::string nameOfLayer(int index, const FigurePart& part, const Panel& own) const {
         const std::vector<FigurePart>& all = entry_.panels[index].series;
         const auto alike = std::ranges::count(all, analysisOf(part), analysisOf);
@@ -187,7 +188,8 @@ private:
         return alike == sizeOf(all) ? own.y.name : analysisOf(part) + ": " + own.y.name;
     }
 
-    /// Within its panel, or among all that have the common legend. Nothing if it has a legend to itself.
+    /// The number of a layer within its panel, or among all that have the common legend. Nothing if it has a legend to
+    /// itself.
     std::optional<int> numberOfLayer(int index, const SheetPanel& panel, const std::string& name) {
         const bool isOverlay = entry_.panels[index].series.size() > 1;
         if (panel.legend != LegendPlace::Common || analysesOf(entry_).size() == 1) {
@@ -203,7 +205,8 @@ private:
             compareWithFirst(index, part, source.figure);
         }
         if (const std::optional<Diagnostic>& failure = results_.at(analysisOf(part))->failure) {
-            warn(index, inQuotes(analysisOf(part)) + " is drawn only as far as it came: " + failure->message);
+            warn(index, failure->kind,
+                 inQuotes(analysisOf(part)) + " is drawn only up to where it failed: " + failure->message);
         }
         const std::string name = nameOfLayer(index, part, source.figure.panels.front());
         panel.layers.push_back(layerOf(part, source.figure.panels.front(), numberOfLayer(index, panel, name), name));
@@ -245,12 +248,12 @@ private:
     /// The panels that have one axis between them. The one that writes it comes first.
     std::vector<std::vector<int>> sharingGroups(const AxisRole& direction) {
         const Sheet& sheet = made_.sheet;
-        const bool isAcross = &direction == &horizontalAxis;
+        const bool isHorizontal = &direction == &horizontalAxis;
         std::vector<std::vector<int>> groups;
         std::map<int, int> groupOfLine;
         for (int step = 0; step < sizeOf(sheet.panels); ++step) {
-            const int index = isAcross ? sizeOf(sheet.panels) - 1 - step : step;
-            const int line = isAcross ? index % sheet.columns : index / sheet.columns;
+            const int index = isHorizontal ? sizeOf(sheet.panels) - 1 - step : step;
+            const int line = isHorizontal ? index % sheet.columns : index / sheet.columns;
             if (optionOr(entry_.options, "share_" + direction.key, false) && groupOfLine.contains(line)) {
                 std::vector<int>& group = groups[groupOfLine[line]];
                 const SheetAxis& ours = sheet.panels[index].*direction.member;
@@ -259,8 +262,9 @@ private:
                     group.push_back(index);
                     continue;
                 }
-                warn(index, "the " + direction.key + " axis is not that of " + letterOfPanel(group.front()) +
-                                ", and is not shared");
+                warn(index, "axis-not-shared",
+                     "the " + direction.key + " axis is not that of " + letterOfPanel(group.front()) +
+                         ", and is not shared");
             }
             groupOfLine[line] = sizeOf(groups);
             groups.push_back({index});
@@ -268,7 +272,7 @@ private:
         return groups;
     }
 
-    /// The same quantity, or two to which the user has given the same label.
+    /// Whether two panels may share an axis: they show the same quantity, or the user has given them the same label.
     bool isAlike(int first, int second, const AxisRole& direction) const {
         const SheetAxis& a = made_.sheet.panels[first].*direction.member;
         const SheetAxis& b = made_.sheet.panels[second].*direction.member;
@@ -296,8 +300,8 @@ private:
                 Axis& axis = &direction == &horizontalAxis ? figure.x : figure.panels.front().y;
                 axis.range = axis.isLogarithmic == isLogarithmic ? axis.range : std::nullopt;
                 axis.isLogarithmic = isLogarithmic;
-                range = range.unitedWith(&direction == &horizontalAxis ? rangeAcross(figure)
-                                                                       : rangeUp(figure.panels.front()));
+                range = range.unitedWith(&direction == &horizontalAxis ? xRangeOf(figure)
+                                                                       : yRangeOf(figure.panels.front()));
             }
         }
         return range.width() > 0 ? range : Range{isLogarithmic ? 0.1 : 0, 1};
@@ -310,9 +314,9 @@ private:
             for (const int index : group) {
                 const OptionValues& own = entry_.panels[index].options;
                 if (own.contains(key) && own.at(key) != giver->options.at(key)) {
-                    warn(index, inQuotes(key) + " gives way to that of " +
-                                    letterOfPanel(static_cast<int>(giver - entry_.panels.data())) +
-                                    ", whose axis it shares");
+                    warn(index, "conflicting-options",
+                         inQuotes(key) + " is overridden by that of " +
+                             letterOfPanel(static_cast<int>(giver - entry_.panels.data())) + ", whose axis it shares");
                 }
             }
         }
@@ -328,7 +332,8 @@ private:
                 }
             }
             if (extent.low < 0 || extent.high == 0) {
-                warn(index, "the logarithmic " + direction.key + " axis leaves out the values that are not positive");
+                warn(index, "not-positive",
+                     "the logarithmic " + direction.key + " axis leaves out the values that are not positive");
             }
         }
     }
@@ -377,7 +382,7 @@ private:
             }
             const auto [x, y] = note.arrowTip.value_or(std::pair(note.x, note.y));
             if (!sources_[index].empty() && !(panel.x.axis.range->contains(x) && panel.y.axis.range->contains(y))) {
-                warn(index,
+                warn(index, "note-outside-axes",
                      "the place of the note " + inQuotes(note.text) + " is outside the axes, so it is not drawn");
             }
             panel.notes.push_back(std::move(note));
@@ -401,14 +406,14 @@ Sheet sheetOf(const Figure& figure, double width, double height) {
     constexpr int mostStacked = 4;
     Sheet sheet{.columns = sizeOf(figure.panels) > mostStacked ? 2 : 1, .width = width, .height = height};
     Axis x = figure.x;
-    x.range = rangeAcross(figure);
+    x.range = xRangeOf(figure);
     for (const Panel& own : figure.panels) {
         const bool isLowest = sizeOf(sheet.panels) + sheet.columns >= sizeOf(figure.panels);
         SheetPanel panel{.x = {x, literalMarkup(x.label()), isLowest},
                          .y = {own.y, literalMarkup(own.y.label())},
                          .shade = figure.shade,
                          .legend = LegendPlace::Common};
-        panel.y.axis.range = rangeUp(own);
+        panel.y.axis.range = yRangeOf(own);
         panel.layers.push_back(layerOf({}, own, std::nullopt));
         sheet.panels.push_back(std::move(panel));
     }

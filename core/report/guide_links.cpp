@@ -14,7 +14,7 @@ namespace {
 constexpr std::string_view scheme = "retort:";
 constexpr std::string_view optionPrefix = "option.";
 
-/// In the order in which a bare name is looked up.
+/// The prefixes of links, in the order in which a name without one is looked up.
 constexpr std::array<std::pair<std::string_view, ItemId::Kind>, 4> kindPrefixes{{{"analysis/", ItemId::Kind::Analysis},
                                                                                  {"model/", ItemId::Kind::Model},
                                                                                  {"figure/", ItemId::Kind::Figure},
@@ -48,15 +48,17 @@ OptionValues withChange(const OptionValues& options, const OptionSpecs& specs, c
         }
         const std::optional<double> number = parseNumber(value);
         if (!number || indexOfName(specs, "set") < 0) {
-            throw InputError({}, number ? "this item has no parameters"
-                                        : inQuotes(key) + " needs a number, not " + inQuotes(value));
+            throw InputError({}, "bad-link",
+                             number ? "this item has no parameters"
+                                    : inQuotes(key) + " needs a number, not " + inQuotes(value));
         }
         return withOverridesAdded(options, {{key, *number}});
     }
     const std::string name = key.substr(optionPrefix.size());
     const int index = indexOfName(specs, name);
     if (index < 0) {
-        throw InputError({}, "there is no option " + inQuotes(name) + suggestionOrChoices(name, namesOf(specs)));
+        throw InputError({}, "unknown-key",
+                         "there is no option " + inQuotes(name) + suggestionOrChoices(name, namesOf(specs)));
     }
     return withOption(options, name, value.empty() ? std::nullopt : std::optional(parseOption(value, specs[index])));
 }
@@ -67,7 +69,7 @@ OptionValues applyChanges(OptionValues& options, const OptionSpecs& specs, const
     for (const QByteArray& change : QByteArray::fromStdString(query).split('&')) {
         const qsizetype equals = change.indexOf('=');
         if (equals < 0) {
-            throw InputError({}, inQuotes(decoded(change)) + " lacks '=' and a value");
+            throw InputError({}, "syntax", inQuotes(decoded(change)) + " lacks '=' and a value");
         }
         for (OptionValues* values : {&options, &own}) {
             *values = withChange(*values, specs, decoded(change.left(equals)), decoded(change.mid(equals + 1)));
@@ -82,7 +84,7 @@ void changeAnalysis(Project& project, AnalysisEntry& analysis, const std::string
     applyChanges(analysis.options, kind.options, query);
     forEachDataName(kind.options, analysis.options, [&project](const std::string& /*option*/, const std::string& name) {
         if (indexOfName(project.data, name) < 0) {
-            throw InputError({},
+            throw InputError({}, "unknown-name",
                              "there is no data " + inQuotes(name) + suggestionOrChoices(name, namesOf(project.data)));
         }
     });
@@ -103,7 +105,8 @@ ItemId followLink(Project& project, const std::string& link, Performer& performe
         for (const auto& [prefix, kind] : kindPrefixes) {
             std::ranges::copy(namesOfKind(project, kind), std::back_inserter(names));
         }
-        throw InputError({}, "the project has no item " + inQuotes(pathOf(link)) + suggestion(pathOf(link), names));
+        throw InputError({}, "unknown-name",
+                         "the project has no item " + inQuotes(pathOf(link)) + suggestion(pathOf(link), names));
     }
     if (link.find('?') == std::string::npos) {
         return *item;
@@ -117,7 +120,8 @@ ItemId followLink(Project& project, const std::string& link, Performer& performe
         Options(modelPageOptions(), applyChanges(model.page, modelPageOptions(), query), {})
             .checkNames(*performer.modelOf({model.fileInMessages(), model.text}));
     } else {
-        throw InputError({}, "only a model or an analysis can be changed, and " + inQuotes(item->name) + " is neither");
+        throw InputError({}, "bad-link",
+                         "only a model or an analysis can be changed, and " + inQuotes(item->name) + " is neither");
     }
     return *item;
 }

@@ -101,9 +101,9 @@ bool isPlainDeclaration(const std::vector<Token>& tokens) {
            });
 }
 
-/// "On k to UA: ", for a remark on the lines from `start` to the next gap, if only the tables show them. Without
-/// that, a remark such as "Chosen" would seem to speak of the equations.
-std::string subjectOfRemark(std::string_view text, std::size_t start) {
+/// "On k to UA: ", for a comment on the lines from `start` to the next gap, if only the tables show those lines.
+/// Otherwise a comment such as "Chosen" would seem to speak of the equations.
+std::string subjectOfComment(std::string_view text, std::size_t start) {
     NameList names;
     for (std::size_t end = 0; start < text.size(); start = end + 1) {
         end = std::min(text.size(), text.find('\n', start));
@@ -216,7 +216,7 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
     std::string remark;
     int written = 0;
     int matrixRows = 0;
-    bool hasStatement = false; // A remark before the first is about the whole model.
+    bool hasStatement = false; // A comment before the first statement is about the whole model.
     std::size_t start = 0;
     for (std::size_t end = 0; start <= text.size() && written < mostLines; start = end + 1) {
         end = std::min(text.size(), text.find('\n', start));
@@ -227,7 +227,7 @@ void writeModel(ReportWriter& writer, const std::string& text, const Model* mode
             continue;
         }
         if (!remark.empty() && hasStatement && tablesAreWhole) {
-            remark.insert(0, subjectOfRemark(text, start));
+            remark.insert(0, subjectOfComment(text, start));
         }
         writer.paragraph(std::exchange(remark, {}), "aside");
         hasStatement = hasStatement || tokens.size() > 1;

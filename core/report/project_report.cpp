@@ -20,17 +20,17 @@ constexpr int longestValueShown = 800;
 constexpr int checksumDigits = 16;
 
 /// The comments of a table in the project file, which are its author's notes on it.
-std::string remarksOf(const Annotations& annotations) {
+std::string commentsOf(const Annotations& annotations) {
     QStringList lines;
-    for (const auto& [key, remark] : annotations.remarks) {
-        for (const QString& line :
-             QString::fromStdString(remark.above + remark.within + remark.below).split('\n', Qt::SkipEmptyParts)) {
+    for (const auto& [key, comments] : annotations.comments) {
+        for (const QString& line : QString::fromStdString(comments.above + comments.within + comments.below)
+                                       .split('\n', Qt::SkipEmptyParts)) {
             // The warning itself is printed, so a comment that announces it is not.
             lines.append(line.startsWith("# Warns: ") ? "" : line.mid(1).trimmed());
         }
-        if (!remark.beside.empty()) {
+        if (!comments.beside.empty()) {
             lines.append(QString::fromStdString(key.empty() ? "" : key + ": ") +
-                         QString::fromStdString(remark.beside).trimmed().mid(1).trimmed() + ".");
+                         QString::fromStdString(comments.beside).trimmed().mid(1).trimmed() + ".");
         }
     }
     return lines.join(' ').simplified().toStdString();
@@ -113,7 +113,7 @@ private:
     void fail(const std::string& subject, const Diagnostic& cause) {
         const std::string text =
             subject + ": " +
-            toText(Diagnostic{{fileNameOf(cause.place.file), cause.place.line, cause.place.column}, cause.message});
+            toText(Diagnostic{{fileNameOf(cause.place.file), cause.place.line, cause.place.column}, cause.cause()});
         writer_.report.failures.push_back(text);
         writer_.paragraph(capitalised(text), "warning");
     }
@@ -169,7 +169,7 @@ private:
 
     void writeModelEntry(const ModelEntry& entry) {
         writer_.heading(3, entry.name, entry.timeUnit.empty() ? "" : "time in " + entry.timeUnit);
-        writer_.paragraph(remarksOf(entry.annotations), "aside");
+        writer_.paragraph(commentsOf(entry.annotations), "aside");
         std::shared_ptr<const Model> model;
         try {
             model = performer_.modelOf({entry.fileInMessages(), entry.text});
@@ -187,7 +187,7 @@ private:
         const std::array<std::string, 3> origins{"from the file " + fileNameOf(entry.source),
                                                  "from the analysis " + entry.source, "from the data " + entry.source};
         writer_.heading(3, entry.name, origins.at(static_cast<int>(entry.origin)));
-        writer_.paragraph(remarksOf(entry.annotations), "aside", true);
+        writer_.paragraph(commentsOf(entry.annotations), "aside", true);
         try {
             const std::shared_ptr<const Dataset> data =
                 performer_.datasetOf(taskOf(project_, entry), monitor_.withoutProgress());
@@ -206,7 +206,7 @@ private:
     void writeAnalysis(const AnalysisEntry& analysis) {
         const AnalysisKind& kind = *findKind(analysis.kind);
         writer_.heading(3, analysis.name, kind.title + (analysis.model.empty() ? "" : " (" + analysis.model + ")"));
-        writer_.paragraph(remarksOf(analysis.annotations), {}, true);
+        writer_.paragraph(commentsOf(analysis.annotations), {}, true);
         writer_.paragraph(optionsText(kind.options, analysis.options), "aside", true);
         for (const OptionSpec& spec : kind.options) {
             if (spec.words.empty() && analysis.options.contains(spec.name)) {

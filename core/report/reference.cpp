@@ -38,15 +38,17 @@ std::string optionReference() {
         text += section("`" + kind.name + "`", kind.help, kind.options);
     }
     return text + section("`[model.desk]`", "These keys keep the state of a model's page.", modelPageOptions()) +
-           section("`[[data]]` with `file`", "How the file is read.", importOptions()) +
-           section("`[[data]]` with `result`", "A table of the analysis that `result` names.", resultOptions()) +
-           section("`[[data]]` with `from`", "The data that `from` names, brought to other times.",
+           section("`[[data]]` with `file`",
+                   "These keys say how the file is read. Retort detects each one that is left out.", importOptions()) +
+           section("`[[data]]` with `result`", "The data is a table of the analysis that `result` names.",
+                   resultOptions()) +
+           section("`[[data]]` with `from`", "The data that `from` names is resampled, or joined with other data.",
                    combiningOptions()) +
-           section("Any `[[data]]`", "What is done last, whatever the source.", finishingOptions()) +
-           section("`[[figure]]`", "A composed figure.", figureOptions()) +
-           section("`[[figure.panel]]`", "One frame of it.", panelOptions()) +
-           section("`[[figure.panel.series]]`", "What one analysis draws in that frame.", seriesOptions()) +
-           section("`[[figure.panel.note]]`", "A text or an arrow in that frame.", noteOptions());
+           section("Any `[[data]]`", "These steps come last, whatever the source of the data.", finishingOptions()) +
+           section("`[[figure]]`", "These keys describe a composed figure as a whole.", figureOptions()) +
+           section("`[[figure.panel]]`", "A panel is one pair of axes in a composed figure.", panelOptions()) +
+           section("`[[figure.panel.series]]`", "A series is what one analysis draws in a panel.", seriesOptions()) +
+           section("`[[figure.panel.note]]`", "A note is a text or an arrow in a panel.", noteOptions());
 }
 
 } // namespace retort

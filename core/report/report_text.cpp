@@ -29,7 +29,7 @@ std::string cell(const std::string& tag, bool isRight, const std::string& html) 
     return "<" + tag + (isRight ? R"( align="right">)" : R"( align="left">)") + html + "</" + tag + ">";
 }
 
-/// It may break after an underscore, but not at the stroke of a unit.
+/// A heading may break after an underscore, but not at the slash of a unit.
 std::string headingHtml(const Column& column) {
     std::string html;
     for (const char letter : htmlEscaped(Axis{column.name, column.unit}.label())) {
@@ -139,9 +139,10 @@ void ReportWriter::bullets(const std::vector<std::string>& items) {
 
 void ReportWriter::table(const std::string& caption, const Table& table) {
     const Table shown = withoutBlankColumns(table);
-    const std::vector<std::string> rows = sizeOf(shown.columns) > mostAcross ? turnedRowsOf(shown) : rowsOf(shown);
+    const std::vector<std::string> rows =
+        sizeOf(shown.columns) > mostTableColumns ? turnedRowsOf(shown) : rowsOf(shown);
     const int count = sizeOf(rows) - 1;
-    const int parts = (count + mostDown - 1) / mostDown;
+    const int parts = (count + mostTableRows - 1) / mostTableRows;
     tableCount_ += parts > 0 ? 1 : 0;
     for (int part = 0; part < parts; ++part) {
         std::string text =

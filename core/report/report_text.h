@@ -10,13 +10,13 @@ namespace retort {
 inline constexpr double reportWidth = 175;
 
 /// The columns of a table that fit across the page, and the rows of two lines that fit down it.
-inline constexpr int mostAcross = 10;
-inline constexpr int mostDown = 32;
+inline constexpr int mostTableColumns = 10;
+inline constexpr int mostTableRows = 32;
 
 struct ReportFigure {
     Sheet sheet;
     std::string caption;    ///< HTML.
-    double spareHeight = 0; ///< The millimetres that it gives up, rather than leave the rest of a page empty.
+    double spareHeight = 0; ///< By how many millimetres it may shrink to fit the rest of a page.
 };
 
 struct ReportBlock {
@@ -29,7 +29,7 @@ struct ReportBlock {
 struct Report {
     std::string title;
     std::vector<ReportBlock> blocks;
-    std::vector<std::string> failures; ///< Of analyses and figures. The text tells of them too.
+    std::vector<std::string> failures; ///< Of analyses and figures; the text reports them too.
 };
 
 /// The look of a report's HTML, as far as browsers and Qt agree on it.
@@ -50,7 +50,7 @@ public:
     void bullets(const std::vector<std::string>& items);
 
     /// Numbers the table. Columns of numbers stand to the right, and those with no cell are left out. One with more
-    /// than `mostAcross` columns is turned, so that they become its rows.
+    /// than `mostTableColumns` columns is turned, so that they become its rows.
     void table(const std::string& caption, const Table& table);
 
     /// Numbers the figures, whose captions are HTML.

@@ -104,11 +104,11 @@ Table withoutFindings(Table table, const NameList& findings) {
 }
 
 bool fitsReport(const Table& table) {
-    if (table.rowCount() > (std::ranges::any_of(table.columns, holdsTexts) ? mostDown : mostUnnamedRows)) {
+    if (table.rowCount() > (std::ranges::any_of(table.columns, holdsTexts) ? mostTableRows : mostUnnamedRows)) {
         return false;
     }
     const int columns = sizeOf(withoutBlankColumns(table).columns);
-    return columns <= mostAcross || (columns <= mostDown && table.rowCount() < mostAcross);
+    return columns <= mostTableColumns || (columns <= mostTableRows && table.rowCount() < mostTableColumns);
 }
 
 /// A finding may end by telling what to click or drag, which no reader of a report can.
@@ -127,8 +127,7 @@ NameList withoutHints(NameList findings) {
 void writeResultSection(ReportWriter& writer, const std::string& name, const Result& result, const UsersNames& own) {
     const int firstBlock = sizeOf(writer.report.blocks);
     if (result.failure) {
-        writer.paragraph("This analysis failed, and what follows is as far as it came: " + toText(*result.failure),
-                         "warning");
+        writer.paragraph("This analysis failed, and what follows is incomplete: " + toText(*result.failure), "warning");
     } else {
         writer.paragraph(result.summary, "conclusion");
     }

@@ -12,9 +12,10 @@ int indexOfPanel(const Figure& figure, const std::string& name, const Options& o
     const NameList names = panelNames(figure);
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) {
-        throw options.error(option, "the figure " + inQuotes(figure.name) + " of " +
-                                        inQuotes(options.get<std::string>("analysis")) + " does not show " +
-                                        inQuotes(name) + suggestionOrChoices(name, names));
+        throw options.error(option, "unknown-name",
+                            "the figure " + inQuotes(figure.name) + " of " +
+                                inQuotes(options.get<std::string>("analysis")) + " does not show " + inQuotes(name) +
+                                suggestionOrChoices(name, names));
     }
     return static_cast<int>(found - names.begin());
 }
@@ -26,15 +27,16 @@ bool showsQuantity(const Figure& figure, const std::string& name) {
 const Figure& chosenFigure(const Result& result, const Options& options, const SeriesSource* first) {
     const std::string analysis = inQuotes(options.get<std::string>("analysis"));
     if (result.figures.empty()) {
-        throw options.error("analysis",
+        throw options.error("analysis", "no-figure",
                             "the analysis " + analysis +
                                 (result.failure ? " failed: " + result.failure->message : " has no figure"));
     }
     if (const std::optional<std::string> name = options.find<std::string>("figure")) {
         const int index = indexOfName(result.figures, *name);
         if (index < 0) {
-            throw options.error("figure", "the analysis " + analysis + " has no figure " + inQuotes(*name) +
-                                              suggestionOrChoices(*name, namesOf(result.figures)));
+            throw options.error("figure", "unknown-name",
+                                "the analysis " + analysis + " has no figure " + inQuotes(*name) +
+                                    suggestionOrChoices(*name, namesOf(result.figures)));
         }
         return result.figures[index];
     }
@@ -62,16 +64,16 @@ bool followsOnePath(const Series& series) {
 }
 
 /// The series of `up` whose twins in `across` have the same steps, drawn against those.
-std::vector<Series> seriesAgainst(const Panel& up, Panel across) {
+std::vector<Series> seriesAgainst(const Panel& vertical, Panel horizontal) {
     std::vector<Series> paired;
-    for (Series series : up.series) {
-        const auto twin = std::ranges::find_if(across.series,
+    for (Series series : vertical.series) {
+        const auto twin = std::ranges::find_if(horizontal.series,
                                                [&series](const Series& other) { return haveSameSteps(series, other); });
-        if (twin != across.series.end() && followsOnePath(series)) {
+        if (twin != horizontal.series.end() && followsOnePath(series)) {
             series.x = twin->y;
             series.isAscending = false;
             paired.push_back(std::move(series));
-            across.series.erase(twin);
+            horizontal.series.erase(twin);
         }
     }
     return paired;
@@ -102,11 +104,11 @@ SeriesSource sourceOf(const FigurePart& series, const Results& results, const Se
     const Options options(seriesOptions(), series.options, series.annotations.places);
     const auto found = results.find(analysisOf(series));
     if (found == results.end()) {
-        throw options.error("analysis", "the analysis " + inQuotes(analysisOf(series)) + " has no result");
+        throw options.error("analysis", "no-figure", "the analysis " + inQuotes(analysisOf(series)) + " has no result");
     }
     const Figure& whole = chosenFigure(*found->second, options, first);
     if (whole.panels.empty()) {
-        throw options.error("figure",
+        throw options.error("figure", "no-figure",
                             "the figure " + inQuotes(whole.name) + " of " + inQuotes(analysisOf(series)) + " is empty");
     }
     const std::string suited = first != nullptr && showsQuantity(whole, first->figure.panels.front().y.name)
@@ -118,12 +120,13 @@ SeriesSource sourceOf(const FigurePart& series, const Results& results, const Se
         first != nullptr && first->figure.x.name != first->whole->x.name && showsQuantity(whole, first->figure.x.name);
     if (const std::string name = options.find<std::string>("x").value_or(followsFirst ? first->figure.x.name : "");
         !name.empty()) {
-        const Panel& across = whole.panels[indexOfPanel(whole, name, options, "x")];
-        source.figure.x = across.y;
-        source.figure.panels.front().series = seriesAgainst(whole.panels[source.panel], across);
+        const Panel& horizontal = whole.panels[indexOfPanel(whole, name, options, "x")];
+        source.figure.x = horizontal.y;
+        source.figure.panels.front().series = seriesAgainst(whole.panels[source.panel], horizontal);
         if (source.figure.panels.front().series.empty()) {
-            throw options.error("x", inQuotes(name) + " and " + inQuotes(panelNames(whole)[source.panel]) +
-                                         " have no curves with the same steps");
+            throw options.error("x", "axis-mismatch",
+                                inQuotes(name) + " and " + inQuotes(panelNames(whole)[source.panel]) +
+                                    " have no curves with the same steps");
         }
     }
     return source;

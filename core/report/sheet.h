@@ -9,7 +9,7 @@ namespace retort {
 struct Layer {
     Panel panel;
     std::optional<int> hue;    ///< One for all, as Theme::seriesColour numbers them; after those comes black.
-    std::optional<int> dashes; ///< Of plain curves, as Style::Rival numbers them.
+    std::optional<int> dashes; ///< Of plain curves, as Style::Alternative numbers them.
 };
 
 struct SheetNote {

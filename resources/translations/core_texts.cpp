@@ -45,7 +45,7 @@ void addProject(TextSet& texts, const std::string& path) {
 TextSet coreTexts(const std::filesystem::path& projects) {
     TextSet texts{"Option", "Label", "Type", "Default", "Meaning", "required"};
     for (const AnalysisKind& kind : catalogue()) {
-        texts.insert({kind.title, kind.help, shelfOf(kind).family});
+        texts.insert({kind.title, kind.help, menuPlaceOf(kind).family});
         addOptions(texts, kind.options);
     }
     for (const auto& specs : {modelPageOptions(), importOptions(), resultOptions(), combiningOptions(),

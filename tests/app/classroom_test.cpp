@@ -172,7 +172,7 @@ private slots:
     void theManualIsWhole() {
         QCOMPARE(contentsOf(":/docs/options.md"), optionReference());
         for (const AnalysisKind& kind : catalogue()) {
-            CHECK_NO_FAULT(faultOfManualLink(helpPageOf(kind), QString::fromStdString(shelfOf(kind).page)));
+            CHECK_NO_FAULT(faultOfManualLink(helpPageOf(kind), QString::fromStdString(menuPlaceOf(kind).page)));
         }
         for (const QString& page : QDir(":/docs").entryList()) {
             QVERIFY2(page == "index.md" ||

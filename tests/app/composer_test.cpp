@@ -148,7 +148,7 @@ private slots:
         QTest::keyClicks(app.editor(), "x' = -x ");
         app.select("fast");
         CHECK_MENTIONS(app.said("summary"), "cannot run", "'k'");
-        app.use("dropStrays");
+        app.use("dropObsoleteNames");
         CHECK_MENTIONS(app.said("summary"), "x = 0.1353");
     }
 

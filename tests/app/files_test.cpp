@@ -165,7 +165,7 @@ private slots:
     void analysesRunWhenShownAndGoStaleWithTheirModel() {
         DrivenWindow app;
         app.openExample("jacketed-reactor");
-        QCOMPARE(markOf(app, "steady-states"), "stale");
+        QCOMPARE(markOf(app, "steady-states"), "outOfDate");
         app.select("steady-states");
         CHECK_MENTIONS(summaryOf(app), "3 steady states");
         enter(app.find<QLineEdit>("value Tc"), "290");

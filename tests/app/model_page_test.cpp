@@ -148,7 +148,8 @@ private slots:
         app.settle();
         QCOMPARE(app.editor()->extraSelections().at(0).cursor.selectedText(), "raet");
         CHECK_MENTIONS(app.listed("problems"), "m.model:3:9", "did you mean 'rate'?");
-        QVERIFY(named(app.find("trajectory"), "stale") != nullptr && !app.seriesOf("trajectory", Style::Curve).empty());
+        QVERIFY(named(app.find("trajectory"), "outOfDate") != nullptr &&
+                !app.seriesOf("trajectory", Style::Curve).empty());
 
         auto* problems = app.find<QListWidget>("problems");
         clickRow(problems, problems->model()->index(0, 0));
@@ -158,7 +159,7 @@ private slots:
         app.settle();
         QCOMPARE(app.editor()->modelText(), "param rate = 2\nstate x = 1\nx' = -x*rate ");
         QVERIFY(app.editor()->extraSelections().isEmpty() &&
-                !app.find("trajectory")->findChild<QWidget*>("stale")->isVisible());
+                !app.find("trajectory")->findChild<QWidget*>("outOfDate")->isVisible());
         CHECK_CLOSE(app.seriesOf("trajectory", Style::Curve).at(0).y->back(), std::exp(-2), 1e-5);
     }
 

@@ -10,7 +10,7 @@ namespace retort {
 QString chosenLanguage();
 void chooseLanguage(const QString& language);
 
-/// For the windows that are made from now on. A language that has no translation gives English.
+/// Sets the language of the windows that are made from now on. A language that has no translation gives English.
 void installLanguage(const QString& language);
 
 /// A fixed text of the core, such as the title of a kind or the help of an option, in the user's language. Any other

@@ -18,7 +18,7 @@
 namespace retort {
 namespace {
 
-/// Work that is done by then needs no dialog, and the window has hardly stood still.
+/// Work that ends within this time shows no progress dialog.
 constexpr std::chrono::milliseconds patience(250);
 constexpr int progressSteps = 100;
 constexpr int noticeMs = 10'000;

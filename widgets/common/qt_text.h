@@ -21,10 +21,10 @@ QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
 QLabel* wrappingLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text);
 
-/// For a tool tip, which has no plain mode.
+/// Escapes a text for a tool tip, which has no plain-text mode.
 QString plainToolTip(const QString& text);
 
-/// For a menu, button or tab, where '&' would mark a shortcut.
+/// Escapes a text for a menu, button or tab, where '&' would mark a shortcut.
 QString withoutMnemonic(QString text);
 
 /// A flat button with a text, reachable by Tab.

@@ -20,8 +20,8 @@ bool hasAnythingToDraw(const Result& result) {
     });
 }
 
-/// What can be shown of a result whose job was replaced: the reason for which it stopped is no news.
-Result withoutVerdict(const Result& result) {
+/// What can be shown of a result whose job was replaced: that it was cancelled is not worth reporting.
+Result withoutConclusion(const Result& result) {
     return {.figures = result.figures,
             .sweptParameters = result.sweptParameters,
             .content = result.content,
@@ -74,11 +74,11 @@ void TaskRunner::execute(const std::string& key, long ticket, const Task& task, 
     try {
         end.result = std::make_shared<const Result>(work(performer_, {isCancelled, monitor.reportProgress}, publish));
     } catch (const Cancelled& error) {
-        end.result = std::make_shared<const Result>(Result{.failure = Diagnostic{{}, error.what()}});
+        end.result = std::make_shared<const Result>(Result{.failure = Diagnostic{{}, "cancelled", error.what()}});
     } catch (const InputError& error) {
         end.errors = error.diagnostics();
     } catch (const std::exception& error) {
-        end.errors = {{{}, error.what()}};
+        end.errors = {{{}, "internal-error", error.what()}};
     }
     post([=, this] { receiveEnd(key, ticket, end); });
 }
@@ -132,7 +132,7 @@ void TaskRunner::receiveEnd(const std::string& key, long ticket, const Outcome& 
     }
     const bool isLatest = ticket == slot->ticket;
     if (!isLatest && end.wasCancelled && end.result) {
-        receivePartial(key, ticket, std::make_shared<const Result>(withoutVerdict(*end.result)));
+        receivePartial(key, ticket, std::make_shared<const Result>(withoutConclusion(*end.result)));
         return;
     }
     slot->heldPartial = nullptr;
@@ -177,12 +177,12 @@ const Outcome& TaskRunner::outcome(const std::string& key) const {
 Freshness TaskRunner::freshness(const std::string& key, const Task& wanted) const {
     const Outcome& known = outcome(key);
     if (known.task != wanted || known.wasCancelled) {
-        return Freshness::Stale;
+        return Freshness::OutOfDate;
     }
     if (known.isRunning) {
         return Freshness::Running;
     }
-    return known.errors.empty() && !known.result->failure ? Freshness::Fresh : Freshness::Failed;
+    return known.errors.empty() && !known.result->failure ? Freshness::UpToDate : Freshness::Failed;
 }
 
 std::vector<Problem> TaskRunner::problems(const std::string& key) const {

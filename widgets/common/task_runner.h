@@ -9,7 +9,7 @@
 
 namespace retort {
 
-enum class Freshness { Stale, Running, Fresh, Failed };
+enum class Freshness { OutOfDate, Running, UpToDate, Failed };
 
 /// What is known of the task last asked for under one key.
 struct Outcome {
@@ -19,8 +19,8 @@ struct Outcome {
     bool wasCancelled = false;
     /// The latest there is to show. It outlives errors, and may be partial or from an earlier task while one runs.
     std::shared_ptr<const Result> result;
-    Task taskOfResult;              ///< As of the last result that was whole.
-    std::vector<Diagnostic> errors; ///< Bad input.
+    Task taskOfResult;              ///< The task of the last complete result.
+    std::vector<Diagnostic> errors; ///< Why the input was refused.
 };
 
 struct Problem {
@@ -64,7 +64,7 @@ signals:
     /// A partial result as it arrives, before it becomes the outcome's.
     void previewed(const std::string& key, const retort::Result& partial);
 
-    /// From the thread of a job.
+    /// Emitted on the thread of a job, to wake the GUI thread.
     void posted(QPrivateSignal);
 
 private:

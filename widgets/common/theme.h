@@ -21,7 +21,7 @@ struct Theme {
     QColor orange;
     QColor sky;
     bool isGrey = false;            ///< Dashes then tell apart what colours otherwise do.
-    std::optional<int> curveDashes; ///< For all plain curves, as Style::Rival numbers them.
+    std::optional<int> curveDashes; ///< For all plain curves, as Style::Alternative numbers them.
 
     static Theme light();
     static Theme grey();
@@ -29,7 +29,7 @@ struct Theme {
 
     QColor seriesColour(int index) const;
 
-    /// Every hue becomes that of this series, or past the last the ink.
+    /// The theme with every hue replaced by that of one series; past the last series, by the colour of text.
     Theme inOneHue(int index) const;
 };
 

@@ -14,10 +14,10 @@
 
 namespace retort {
 
-FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const Dataset* data,
+FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const Dataset* dataset,
                              const NamedTexts& formulas, QWidget* parent)
-    : QDialog(parent), takenNames_(data == nullptr ? NameList() : data->columnNames()),
-      operands_(data == nullptr ? NameList() : data->quantityNames()), name_(new QLineEdit(qs(name))),
+    : QDialog(parent), takenNames_(dataset == nullptr ? NameList() : dataset->columnNames()),
+      operands_(dataset == nullptr ? NameList() : dataset->quantityNames()), name_(new QLineEdit(qs(name))),
       formula_(new QLineEdit(qs(formula))) {
     setWindowTitle(tr("Derived column"));
     std::ranges::copy(namesIn(formulas), std::back_inserter(takenNames_));

@@ -15,8 +15,8 @@ class FormulaDialog : public QDialog {
 
 public:
     /// `name` is empty for a new column. `formulas` are all that the data has.
-    FormulaDialog(const std::string& name, const std::string& formula, const Dataset* data, const NamedTexts& formulas,
-                  QWidget* parent);
+    FormulaDialog(const std::string& name, const std::string& formula, const Dataset* dataset,
+                  const NamedTexts& formulas, QWidget* parent);
 
     std::string name() const;
     std::string formula() const;

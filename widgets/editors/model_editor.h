@@ -27,7 +27,7 @@ public:
     void goTo(const Place& place);
 
 signals:
-    /// By the user, and not by setModelText.
+    /// Emitted for edits by the user, and not for setModelText.
     void edited();
 
 protected:

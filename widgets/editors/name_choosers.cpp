@@ -31,7 +31,7 @@ void NameBox::present(const NameList& names, const std::string& current) {
 
 NamesButton::NamesButton(const QString& objectName) {
     setObjectName(objectName);
-    setAccessibleName(tr("What is drawn"));
+    setAccessibleName(tr("Choose the variables to plot"));
     setPopupMode(QToolButton::InstantPopup);
     setMenu(new QMenu(this));
     menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");

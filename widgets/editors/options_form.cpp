@@ -18,6 +18,12 @@ namespace {
 
 constexpr int longestToolTip = 1000;
 
+/// Times are in the model's own unit, which the label does not repeat.
+QString labelOf(const OptionSpec& spec) {
+    const bool showsUnit = !spec.unit.empty() && spec.unit.find("time") == std::string::npos;
+    return translated(spec.label.empty() ? spec.name : spec.label) + (showsUnit ? " (" + qs(spec.unit) + ")" : "");
+}
+
 QString helpOf(const OptionSpec& spec) {
     if (spec.type == listOf(item::correlation)) {
         return qs(spec.name) + ": " + translated(spec.help) + OptionsForm::tr(" Write them as a, b, 0.2; c, d, 0.4.");
@@ -57,7 +63,7 @@ OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(pa
             QWidget* field = makeField(spec);
             field->setObjectName("option " + qs(spec.name));
             field->setToolTip(plainToolTip(helpOf(spec)));
-            form->addRow(translated(spec.label.empty() ? spec.name : spec.label), field);
+            form->addRow(labelOf(spec), field);
             form->labelForField(field)->setToolTip(field->toolTip());
             rows_.push_back({spec, field});
         }

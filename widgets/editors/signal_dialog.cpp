@@ -17,13 +17,13 @@ namespace retort {
 SignalDialog::SignalDialog(const Parameter& parameter, double value, double until, const std::string& expression,
                            QWidget* parent)
     : QDialog(parent), shape_(new QComboBox), arguments_(new QFormLayout), expression_(new QLineEdit) {
-    const double swing = 0.1 * rangeOrAround(parameter).width();
-    shapes_ = {{"step", {until / 4, value, value + swing}},
-               {"pulse", {until / 4, until / 10, value, value + swing}},
-               {"ramp", {0, until, value, value + swing}},
-               {"sine", {value, swing, until / 4}},
-               {"random_steps", {until / 10, value - swing, value + swing, 1}}};
-    setWindowTitle(tr("Signal for %1").arg(qs(parameter.name)));
+    const double amplitude = 0.1 * rangeOrAround(parameter).width();
+    shapes_ = {{"step", {until / 4, value, value + amplitude}},
+               {"pulse", {until / 4, until / 10, value, value + amplitude}},
+               {"ramp", {0, until, value, value + amplitude}},
+               {"sine", {value, amplitude, until / 4}},
+               {"random_steps", {until / 10, value - amplitude, value + amplitude, 1}}};
+    setWindowTitle(tr("Time-varying input %1").arg(qs(parameter.name)));
     setMinimumWidth(420);
     shape_->setObjectName("shape");
     shape_->addItems({tr("Step"), tr("Pulse"), tr("Ramp"), tr("Sine"), tr("Random steps"), tr("Expression in t")});

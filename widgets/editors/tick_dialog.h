@@ -9,7 +9,7 @@ class QListWidget;
 
 namespace retort {
 
-/// Ticks some of many names.
+/// A searchable list in which the user ticks names.
 class TickDialog : public QDialog {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ public:
     /// `allowed` bounds how many may be ticked.
     TickDialog(const QString& help, const NameList& names, const NameList& ticked, Range allowed, QWidget* parent);
 
-    /// In the order of the list.
+    /// The ticked names, in the order of the list.
     NameList ticked() const;
 
 private:

@@ -4,7 +4,7 @@
 
 #include <QString>
 
-// The values of options as a user types them. Nothing comes of a text that is not one of the type.
+// The values of options as a user types them. A text that does not fit the type gives no value.
 namespace retort {
 
 std::optional<OptionValue> typedValue(const QString& text, OptionType type);

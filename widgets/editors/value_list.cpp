@@ -29,8 +29,8 @@ void setElided(QLabel& label, const std::string& text, int width) {
     label.setText(label.fontMetrics().elidedText(qs(text), Qt::ElideRight, width));
 }
 
-/// The points of fields and the guesses of vars, which take a search of the names. Those that are set show, a field by
-/// its first point.
+/// Flags the states that are listed only on a search: the grid points of fields, and the initial guesses of vars. One
+/// that is overridden is always listed, and a field then by its first point.
 std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
     std::vector<bool> isHidden(model.outputs().size());
     for (const Profile& profile : model.profiles()) {
@@ -49,7 +49,7 @@ std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
 
 ValueList::ValueList(QWidget* parent)
     : QWidget(parent), filter_(new QLineEdit),
-      drop_(flatButton({}, tr("The model no longer has these names"), "dropStrays")) {
+      drop_(flatButton({}, tr("The model no longer has these names"), "dropObsoleteNames")) {
     filter_->setObjectName("filter");
     filter_->setPlaceholderText(tr("Find a name"));
     filter_->setClearButtonEnabled(true);
@@ -61,7 +61,7 @@ ValueList::ValueList(QWidget* parent)
     drop_->hide();
     layout->addWidget(drop_);
     layout->addWidget(filter_);
-    connect(drop_, &QToolButton::clicked, this, &ValueList::dropStrays);
+    connect(drop_, &QToolButton::clicked, this, &ValueList::dropObsoleteNames);
     connect(filter_, &QLineEdit::textChanged, this, &ValueList::refresh);
 }
 
@@ -74,30 +74,30 @@ void ValueList::present(const std::shared_ptr<const Model>& model, const ModelIn
     const bool isLong = model && sizeOf(model->parameters()) + model->stateCount() - model->equations().varCount() >
                                      (model->equations().grids.empty() ? mostRowsWithoutFilter : 0);
     filter_->setVisible(isLong || !filter_->text().isEmpty());
-    const NameList strays = strayNames();
-    drop_->setText(withoutMnemonic(tr("Forget %1").arg(qs(joined(strays, ", ")))));
-    drop_->setVisible(!strays.empty());
+    const NameList obsolete = obsoleteNames();
+    drop_->setText(withoutMnemonic(tr("Forget %1").arg(qs(joined(obsolete, ", ")))));
+    drop_->setVisible(!obsolete.empty());
     refresh();
 }
 
-NameList ValueList::strayNames() const {
-    std::set<std::string> strays;
-    if (!dropsStrays_ || !model_) {
+NameList ValueList::obsoleteNames() const {
+    std::set<std::string> obsolete;
+    if (!dropsObsoleteNames_ || !model_) {
         return {};
     }
     const auto nameOf = [](const auto& entry) { return entry.first; };
-    std::ranges::transform(values_, std::inserter(strays, strays.end()), nameOf);
-    std::ranges::transform(signals_, std::inserter(strays, strays.end()), nameOf);
-    for (const std::string& name : strays.empty() ? NameList() : model_->settableNames()) {
-        strays.erase(name);
+    std::ranges::transform(values_, std::inserter(obsolete, obsolete.end()), nameOf);
+    std::ranges::transform(signals_, std::inserter(obsolete, obsolete.end()), nameOf);
+    for (const std::string& name : obsolete.empty() ? NameList() : model_->settableNames()) {
+        obsolete.erase(name);
     }
-    return {strays.begin(), strays.end()};
+    return {obsolete.begin(), obsolete.end()};
 }
 
-void ValueList::dropStrays() {
+void ValueList::dropObsoleteNames() {
     NamedValues values = values_;
     NamedTexts driven = signals_;
-    for (const std::string& name : strayNames()) {
+    for (const std::string& name : obsoleteNames()) {
         values.erase(name);
         driven.erase(name);
     }
@@ -200,7 +200,7 @@ void ValueList::addHeading(Group group, QGridLayout& grid) {
 void ValueList::addRow(const Item& item, QGridLayout& grid) {
     const std::string name = item.variable->name;
     const Row row{name, item.group, plainLabel(), new ValueSlider, plainLabel(), new NumberEdit, plainLabel()};
-    QToolButton* more = flatButton("⋮", tr("Reset, or follow a signal"), "menu " + qs(name));
+    QToolButton* more = flatButton("⋮", tr("Reset the value, or let it vary with time"), "menu " + qs(name));
     more->setFixedWidth(16);
     row.slider->setObjectName("slider " + qs(name));
     row.slider->setAccessibleName(qs(name));
@@ -256,8 +256,8 @@ void ValueList::showMenu(const std::string& name, QPoint at) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     if (until_ && indexOfName(model_->parameters(), name) >= 0) {
-        menu->addAction(tr("Follow a signal…"), this, [this, name] { editSignal(name); });
-        menu->addAction(tr("Remove the signal"), this, [this, name] { setSignal(name, {}); })
+        menu->addAction(tr("Make a time-varying input…"), this, [this, name] { editSignal(name); });
+        menu->addAction(tr("Make it constant again"), this, [this, name] { setSignal(name, {}); })
             ->setEnabled(signals_.contains(name));
     }
     menu->addAction(tr("Reset to the value in the text"), this, [this, name] { setValue(name, std::nullopt); })

@@ -25,7 +25,7 @@ public:
     void present(const std::shared_ptr<const Model>& model, const ModelInputs& inputs);
 
     /// Offers to drop the values and signals of names that the model no longer has, which an analysis refuses.
-    void offerDroppingStrays() { dropsStrays_ = true; }
+    void offerDroppingObsoleteNames() { dropsObsoleteNames_ = true; }
 
 signals:
     /// `subject` is the name that changed, or empty for several.
@@ -52,8 +52,8 @@ private:
     };
 
     std::vector<Item> listedItems() const;
-    NameList strayNames() const;
-    void dropStrays();
+    NameList obsoleteNames() const;
+    void dropObsoleteNames();
     void refresh();
     void rebuild(const std::vector<Item>& items);
     void addHeading(Group group, QGridLayout& grid);
@@ -72,7 +72,7 @@ private:
     std::optional<double> until_;
     QLineEdit* filter_;
     QToolButton* drop_;
-    bool dropsStrays_ = false;
+    bool dropsObsoleteNames_ = false;
     QWidget* body_ = nullptr;
     std::vector<Row> rows_;
     std::map<Group, QToolButton*> resetButtons_;

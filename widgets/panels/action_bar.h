@@ -15,7 +15,7 @@ public:
 
     void present(const std::vector<Action>& offered);
 
-    /// A menu, except that a single place is gone to at once.
+    /// Offers the actions in a menu. If there is only one, and it leads to a place in the model, it is taken at once.
     void offerAtPointer(const std::vector<Action>& offered);
 
 signals:

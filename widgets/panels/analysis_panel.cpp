@@ -29,7 +29,7 @@
 namespace retort {
 namespace {
 
-/// With a character that no name can have.
+/// The entry for no model. It has a slash, which no name can have.
 constexpr const char* noModel = "(n/a)";
 
 constexpr const char* sizedModelKey = "sized for the analysis";
@@ -78,7 +78,7 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     holderLayout->addLayout(heading);
 
     layOutWithSidebar(*this, centre, scrollingColumn({formHolder_, values_}));
-    values_->offerDroppingStrays();
+    values_->offerDroppingObsoleteNames();
 
     for (PlotCard* tile : linked_->findChildren<PlotCard*>()) {
         offerComposing(*tile);
@@ -323,14 +323,14 @@ void AnalysisPanel::showResult() {
     hint_->setVisible(!shown_ && std::ranges::any_of(outcome.errors, [&outcome](const Diagnostic& error) {
         return error.place.line == 0 || error.place.file != outcome.task.modelFile;
     }));
-    linked_->setStale(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
+    linked_->setOutOfDate(!outcome.errors.empty() || (shown_ && !shown_->linkage && !outcome.isRunning));
     showFindings(outcome);
     summary_->setEnabled(!(outcome.isRunning && shown_ && shown_->seconds > quickSeconds));
     actions_->present(shown_ ? shown_->actions : std::vector<Action>());
     actions_->setEnabled(!outcome.isRunning && outcome.errors.empty());
     for (int i = 0; i < pages_->count(); ++i) {
         if (auto* card = qobject_cast<PlotCard*>(pages_->widget(i))) {
-            card->setStale(!outcome.errors.empty());
+            card->setOutOfDate(!outcome.errors.empty());
         } else {
             // A partial result has no tables yet; those on show belong to the run before.
             pages_->widget(i)->setEnabled(outcome.errors.empty() && shown_ && !shown_->tables.empty());

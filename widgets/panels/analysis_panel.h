@@ -26,7 +26,7 @@ class AnalysisPanel : public QWidget {
 public:
     AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
-    /// Shows the analysis, and runs it if it is stale.
+    /// Shows the analysis, and runs it if it is out of date.
     void present(const Project& project, const AnalysisEntry& analysis);
     void leave();
     std::vector<Problem> problems() const;
@@ -66,7 +66,7 @@ private:
     TaskRunner& runner_;
     AnalysisEntry entry_;
     std::string modelName_;
-    OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
+    OptionValues usedOptions_; ///< With the values that it takes over from the parameter study behind its data.
     NameList dataNames_;
     NameList dataKeys_; ///< Of the jobs that load what the analysis uses.
 

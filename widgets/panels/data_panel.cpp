@@ -200,7 +200,7 @@ void DataPanel::showPlots() {
     if (outcome.result && outcome.result->linkage && std::exchange(plots_, outcome.result) != outcome.result) {
         board_->present(plots_->figures, plots_->linkage->tiles);
     }
-    board_->setStale(!outcome.errors.empty());
+    board_->setOutOfDate(!outcome.errors.empty());
 }
 
 void DataPanel::showStatistics() {

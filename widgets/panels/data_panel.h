@@ -21,7 +21,7 @@ class DataPanel : public QWidget {
 public:
     DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
-    /// Shows the data, and loads it if it is stale.
+    /// Shows the data, and loads it if it is out of date.
     void present(const Project& project, const DataEntry& entry);
     void leave();
     std::vector<Problem> problems() const;

@@ -43,7 +43,7 @@ NameList offerSources(OptionContext& context, const PanelEntry& panel, int index
                           {part_key::y, context.offered[part_key::y][source.panel]}};
         return legendEntries(source.figure.panels.front());
     } catch (const InputError&) {
-        // The preview tells of it, and the form still offers the analyses and figures with which to mend it.
+        // The preview tells of it, and the form still offers the analyses and figures with which to fix it.
         return {};
     }
 }

@@ -19,7 +19,7 @@ class FigurePanel : public QWidget {
 public:
     explicit FigurePanel(TaskRunner& runner, QWidget* parent = nullptr);
 
-    /// Shows the figure, and runs those of its analyses that are stale.
+    /// Shows the figure, and runs those of its analyses that are out of date.
     void present(const Project& project, const FigureEntry& figure);
     void leave();
     std::vector<Problem> problems() const;

@@ -59,7 +59,7 @@ QStringList askDataPaths(QWidget* parent) {
 
 ImportDialog::ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent)
     : QDialog(parent), runner_(runner), entry_(std::move(entry)), form_(new OptionsForm(importOptions())),
-      summary_(wrappingLabel()), notes_(wrappingLabel()), doubts_(new QVBoxLayout), views_(new QTabWidget),
+      summary_(wrappingLabel()), notes_(wrappingLabel()), ambiguities_(new QVBoxLayout), views_(new QTabWidget),
       table_(new TablePage), lines_(new QPlainTextEdit) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     accept_ = buttons->button(QDialogButtonBox::Ok);
@@ -93,7 +93,7 @@ ImportDialog::ImportDialog(DataEntry entry, TaskRunner& runner, QWidget* parent)
             showOutcome();
         }
     });
-    showOptions({});
+    form_->present(importContext({}, entry_.options, isPasted(entry_.file)));
     read();
 }
 
@@ -122,7 +122,7 @@ QWidget* ImportDialog::makeViews() {
     auto* layout = new QVBoxLayout(whole);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(summary_);
-    layout->addLayout(doubts_);
+    layout->addLayout(ambiguities_);
     layout->addWidget(views_, 1);
     layout->addWidget(notesArea);
     return whole;
@@ -171,7 +171,7 @@ void ImportDialog::showOutcome() {
     lines_->setPlainText(numberedLines(preview->glimpse.rows));
     views_->setTabEnabled(0, reading != nullptr);
     form_->present(importContext(*preview, entry_.options, isPasted(entry_.file)));
-    showDoubts(reading != nullptr ? reading->how.doubts : std::vector<Doubt>());
+    showAmbiguities(reading != nullptr ? reading->how.doubts : std::vector<Doubt>());
     if (reading == nullptr) {
         const Diagnostic& failure = *outcome.result->failure;
         summary_->setText((failure.place.line > 0 ? tr("Row %1 cannot be read: ").arg(failure.place.line)
@@ -195,8 +195,8 @@ void ImportDialog::showOutcome() {
     accept_->setEnabled(reading->how.doubts.empty());
 }
 
-void ImportDialog::showDoubts(const std::vector<Doubt>& doubts) {
-    emptyLayout(*doubts_);
+void ImportDialog::showAmbiguities(const std::vector<Doubt>& doubts) {
+    emptyLayout(*ambiguities_);
     for (const Doubt& doubt : doubts) {
         auto* banner = new QFrame;
         banner->setFrameShape(QFrame::StyledPanel);
@@ -212,11 +212,11 @@ void ImportDialog::showDoubts(const std::vector<Doubt>& doubts) {
         }
         answers->addStretch();
         auto* layout = new QVBoxLayout(banner);
-        // The buttons take the place of the advice on keys.
+        // The buttons replace the advice on which key to set.
         const std::string& question = doubt.question.message;
         layout->addWidget(wrappingLabel(qs(capitalised(question.substr(0, question.rfind("; set "))) + ".")));
         layout->addLayout(answers);
-        doubts_->addWidget(banner);
+        ambiguities_->addWidget(banner);
     }
 }
 

@@ -15,7 +15,7 @@ namespace retort {
 class OptionsForm;
 class TablePage;
 
-/// Shows how a file is read while the user overrides what was detected and settles what is in doubt.
+/// Shows how a file is read while the user overrides what was detected and settles what is ambiguous.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
@@ -32,14 +32,14 @@ private:
     void setOption(const std::string& name, const std::optional<OptionValue>& value);
     void read();
     void showOutcome();
-    void showDoubts(const std::vector<Doubt>& doubts);
+    void showAmbiguities(const std::vector<Doubt>& doubts);
 
     TaskRunner& runner_;
     DataEntry entry_;
     OptionsForm* form_;
     QLabel* summary_;
     QLabel* notes_;
-    QVBoxLayout* doubts_;
+    QVBoxLayout* ambiguities_;
     QTabWidget* views_;
     TablePage* table_;
     QPlainTextEdit* lines_;

@@ -157,11 +157,11 @@ void LinkedPages::showExplanation() {
     bar_->setText(qs(outcome.result->summary));
 }
 
-void LinkedPages::setStale(bool isStale) {
-    board_->setStale(isStale);
-    bar_->setEnabled(!isStale);
+void LinkedPages::setOutOfDate(bool isOutOfDate) {
+    board_->setOutOfDate(isOutOfDate);
+    bar_->setEnabled(!isOutOfDate);
     for (TablePage* table : tables_) {
-        table->setEnabled(!isStale);
+        table->setEnabled(!isOutOfDate);
     }
 }
 

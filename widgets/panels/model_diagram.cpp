@@ -24,7 +24,8 @@ ModelDiagram::ModelDiagram(TaskRunner& runner)
     : PlotCard({}, "diagram"), runner_(runner), views_(new QComboBox), y_(new NameBox(page_key::diagramY)),
       x_(new NameBox(page_key::parameter)) {
     views_->setObjectName("view");
-    views_->setToolTip(tr("The diagram in one parameter, the periods of its cycles, or the map in two parameters"));
+    views_->setToolTip(
+        tr("The bifurcation diagram, the periods of its limit cycles, or the regime map in two parameters"));
     views_->addItems({tr("Diagram"), tr("Period"), tr("Map")});
     for (QWidget* control : std::initializer_list<QWidget*>{views_, y_, plainLabel(tr("vs")), x_}) {
         addControl(control);
@@ -78,12 +79,12 @@ void ModelDiagram::present(const CompiledModel& page, const Task& task) {
 }
 
 void ModelDiagram::presentChoosers() {
-    const auto across = optionOr<std::string>(task_.options, page_key::parameter);
+    const auto swept = optionOr<std::string>(task_.options, page_key::parameter);
     NameList parameters = namesOf(compiled_.model->parameters());
     views_->setCurrentIndex(static_cast<int>(std::ranges::find(diagramViews(), viewName()) - diagramViews().begin()));
-    x_->present(parameters, across);
+    x_->present(parameters, swept);
     y_->setVisible(viewName() != "period");
-    std::erase(parameters, across);
+    std::erase(parameters, swept);
     if (viewName() == "map") {
         y_->present(parameters, optionOr<std::string>(task_.options, page_key::mapParameter));
     } else {
@@ -93,11 +94,11 @@ void ModelDiagram::presentChoosers() {
 
 void ModelDiagram::setTextWrong(bool isWrong) {
     isTextWrong_ = isWrong;
-    setStale(isTextWrong_ || (shown_ && !runner_.outcome(diagramKey).errors.empty()));
+    setOutOfDate(isTextWrong_ || (shown_ && !runner_.outcome(diagramKey).errors.empty()));
 }
 
-/// The steady states are known several times sooner than the cycles. Those of the setting before stay for the moment
-/// until the runner has more, since they would flicker otherwise.
+/// Draws the new steady branches at once, since they are known several times sooner than the limit cycles. The old
+/// cycles stay until the new ones arrive, so that the plot does not flicker.
 void ModelDiagram::showBranchesOf(const Result& partial) {
     if (!shown_ || shown_->figures.empty() || partial.figures.size() != 1) {
         return;
@@ -143,8 +144,8 @@ std::string ModelDiagram::captionText() const {
         return pick_->description;
     }
     if (outcome.task.kind == nullptr) {
-        return (viewName() == "map" ? tr("A map needs two params.")
-                                    : tr("Declare a param to see how the steady states depend on it."))
+        return (viewName() == "map" ? tr("A regime map needs two parameters.")
+                                    : tr("Declare a parameter to see how the steady states depend on it."))
             .toStdString();
     }
     if (!outcome.errors.empty()) {
@@ -158,7 +159,7 @@ std::string ModelDiagram::captionText() const {
     }
     if (viewName() == "period" && view()->figure().panels.empty()) {
         return (optionOr<bool>(task_.options, page_key::cycles)
-                    ? tr("No cycle was found.")
+                    ? tr("No limit cycle was found.")
                     : tr("Tick “Continue limit cycles” to see their periods."))
             .toStdString();
     }

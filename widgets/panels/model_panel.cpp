@@ -160,7 +160,7 @@ void ModelPanel::leave() {
     diagram_->leave();
     typingPause_.stop();
     entry_ = {};
-    good_ = written_ = {};
+    sized_ = written_ = {};
     options_.clear();
     earlierStarts_.clear();
     shownRun_ = nullptr;
@@ -198,7 +198,7 @@ std::vector<Problem> ModelPanel::problems() const {
         std::ranges::copy(diagram_->problems(), std::back_inserter(found));
     }
     for (const std::string& note : entry_.importNotes) {
-        found.push_back({false, {{entry_.file}, note}});
+        found.push_back({false, {{entry_.file}, "model-import", note}});
     }
     return found;
 }
@@ -219,7 +219,7 @@ void ModelPanel::onOutcome(const std::string& key) {
     } else if (key == modelKey(entry_.name) && !runner_.outcome(key).isRunning) {
         takeModel(runner_.outcome(key));
     }
-    markStale();
+    markOutOfDate();
 }
 
 void ModelPanel::takeModel(const Outcome& outcome) {
@@ -257,26 +257,26 @@ void ModelPanel::refresh() {
     if (!written_.model) {
         return;
     }
-    good_ = sizedModel(runner_, pageModelKey, written_, {&compileModelKind(), entry_.fileInMessages(), goodText_},
-                       entry_.page);
-    const Model& model = *good_.model;
-    options_ = completePageOptions(good_, entry_.page);
+    sized_ = sizedModel(runner_, pageModelKey, written_, {&compileModelKind(), entry_.fileInMessages(), goodText_},
+                        entry_.page);
+    const Model& model = *sized_.model;
+    options_ = completePageOptions(sized_, entry_.page);
     arrangeForModel();
     if (showsBalances()) {
         const OptionValues values = withOverrides({}, overridesIn(options_));
-        values_->present(good_.model, {overridesIn(values)});
+        values_->present(sized_.model, {overridesIn(values)});
         diagram_->leave();
         runner_.request(runKey, tr("Balances"),
                         {&modelPageBalancesKind(), entry_.fileInMessages(), goodText_, {}, values});
         return;
     }
-    values_->present(good_.model, modelInputsOf(modelPageOptions(), options_));
-    form_->present({withOption(options_, modelTimeUnitOption().name, entry_.timeUnit), good_.model});
+    values_->present(sized_.model, modelInputsOf(modelPageOptions(), options_));
+    form_->present({withOption(options_, modelTimeUnitOption().name, entry_.timeUnit), sized_.model});
     show_->present(namesOf(model.outputs()), optionOr<NameList>(options_, page_key::show));
     presentPortraitChoosers();
     requestRun();
     if (seeksSteadyStates()) {
-        diagram_->present(good_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
+        diagram_->present(sized_, {nullptr, entry_.fileInMessages(), goodText_, entry_.timeUnit, options_});
     } else {
         diagram_->leave();
     }
@@ -288,7 +288,7 @@ bool ModelPanel::seeksSteadyStates() const {
 }
 
 bool ModelPanel::showsBalances() const {
-    return good_.model && good_.model->stateCount() == good_.model->equations().varCount();
+    return sized_.model && sized_.model->stateCount() == sized_.model->equations().varCount();
 }
 
 /// A model without states has one picture and one list. Without steady states, the portrait takes the diagram's room.
@@ -301,7 +301,7 @@ void ModelPanel::arrangeForModel() {
     }
     steady_->parentWidget()->setSizePolicy(QSizePolicy::Preferred,
                                            steady_->isHidden() ? QSizePolicy::Maximum : QSizePolicy::Preferred);
-    const Equations& equations = good_.model->equations();
+    const Equations& equations = sized_.model->equations();
     static_cast<QSplitter*>(steady_->parentWidget()->parentWidget())
         ->widget(0)
         ->setHidden(showsBalances() && equations.parameters.empty() && equations.constants.empty());
@@ -314,7 +314,7 @@ bool ModelPanel::showsPhase() const {
 }
 
 void ModelPanel::presentPortraitChoosers() {
-    const Model& model = *good_.model;
+    const Model& model = *sized_.model;
     const auto view = std::ranges::find(portraitViews(), optionOr<std::string>(options_, page_key::portrait));
     portrait_->setTitle(model.profiles().empty() ? tr("Phase") : QString());
     portraitViews_->setVisible(!model.profiles().empty());
@@ -329,13 +329,13 @@ void ModelPanel::presentPortraitChoosers() {
 }
 
 void ModelPanel::requestRun() {
-    if (!good_.model || showsBalances()) {
+    if (!sized_.model || showsBalances()) {
         return;
     }
     OptionValues options = modelPageRunOptions(options_);
     options[page_key::earlierStarts] = earlierStarts_;
     const FigureView& view = *portrait_->view();
-    if (view.isZoomed() && good_.model->stateCount() <= 2) {
+    if (view.isZoomed() && sized_.model->stateCount() <= 2) {
         const Range x = view.figure().x.range.value_or(Range{0, 1});
         const Range y = view.figure().panels.front().y.range.value_or(Range{0, 1});
         options[page_key::xView] = NumberList{x.low, x.high};
@@ -357,7 +357,7 @@ void ModelPanel::showRun() {
         steady_->presentTexts(shownRun_->findings);
         return;
     }
-    const std::string label = changesText(good_.model.get(), outcome.task.options);
+    const std::string label = changesText(sized_.model.get(), outcome.task.options);
     trajectory_->setFigure(shownRun_->figures[0], label);
     portrait_->setFigure(shownRun_->figures[1], label);
     if (const ShownSteadyStates* steady = contentOf(shownRun_).steadyStates.get()) {
@@ -369,12 +369,12 @@ void ModelPanel::showRun() {
 void ModelPanel::showOrbit() {
     const std::optional<Pick>& pick = diagram_->pick();
     const auto curveOf = [&](const std::string& option) -> const Series* {
-        const int output = indexOfName(good_.model->outputs(), optionOr<std::string>(options_, option));
+        const int output = indexOfName(sized_.model->outputs(), optionOr<std::string>(options_, option));
         return pick && pick->orbit && output < sizeOf(pick->orbit->panels) ? &pick->orbit->panels[output].series.front()
                                                                            : nullptr;
     };
-    const Series* x = good_.model ? curveOf(page_key::phaseX) : nullptr;
-    const Series* y = good_.model ? curveOf(page_key::phaseY) : nullptr;
+    const Series* x = sized_.model ? curveOf(page_key::phaseX) : nullptr;
+    const Series* y = sized_.model ? curveOf(page_key::phaseY) : nullptr;
     std::vector<Series> orbit;
     if (x != nullptr && y != nullptr && showsPhase()) {
         orbit.push_back({.label = tr("cycle").toStdString(), .style = x->style, .x = x->y, .y = y->y});
@@ -382,11 +382,11 @@ void ModelPanel::showOrbit() {
     portrait_->setOverlay(std::move(orbit));
 }
 
-void ModelPanel::markStale() {
+void ModelPanel::markOutOfDate() {
     const auto hasErrors = [this](const std::string& key) { return !runner_.outcome(key).errors.empty(); };
     const bool isTextWrong = hasErrors(modelKey(entry_.name));
-    trajectory_->setStale(isTextWrong || hasErrors(runKey));
-    portrait_->setStale(isTextWrong || hasErrors(runKey));
+    trajectory_->setOutOfDate(isTextWrong || hasErrors(runKey));
+    portrait_->setOutOfDate(isTextWrong || hasErrors(runKey));
     diagram_->setTextWrong(isTextWrong);
     steady_->setEnabled(!isTextWrong && !hasErrors(runKey));
 }
@@ -415,9 +415,9 @@ void ModelPanel::startTrajectoryAt(QPointF pixel) {
     NamedValues start;
     for (const auto& [name, value] :
          {std::pair(view.figure().panels.front().y.name, point.y()), {view.figure().x.name, point.x()}}) {
-        if (indexOfName(good_.model->states(), name) >= 0) {
+        if (indexOfName(sized_.model->states(), name) >= 0) {
             start[name] = value;
-        } else if (good_.model->stateCount() > 1) {
+        } else if (sized_.model->stateCount() > 1) {
             QToolTip::showText(view.mapToGlobal(pixel.toPoint()),
                                plainToolTip(tr("%1 is not a state, so a click cannot set it.").arg(qs(name))));
         }
@@ -433,8 +433,8 @@ void ModelPanel::startTrajectoryAt(QPointF pixel) {
 
 NamedValues ModelPanel::namedStates(const std::vector<double>& states) const {
     NamedValues values;
-    for (int i = 0; i < std::min(sizeOf(states), good_.model->stateCount()); ++i) {
-        values[good_.model->states()[i].name] = states[i];
+    for (int i = 0; i < std::min(sizeOf(states), sized_.model->stateCount()); ++i) {
+        values[sized_.model->states()[i].name] = states[i];
     }
     return values;
 }

@@ -22,7 +22,7 @@ class PlotCard;
 class SteadyList;
 class ValueList;
 
-/// The exploration model page of one model: its text, sliders, trajectory, phase portrait and diagram, all live.
+/// The page of one model: its text, sliders, trajectory, phase portrait and diagram, all live.
 class ModelPanel : public QWidget {
     Q_OBJECT
 
@@ -63,7 +63,7 @@ private:
     void requestRun();
     void showRun();
     void showOrbit();
-    void markStale();
+    void markOutOfDate();
 
     void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject = {});
     void setValues(const NamedValues& values, const QString& action);
@@ -73,9 +73,9 @@ private:
 
     TaskRunner& runner_;
     ModelEntry entry_;
-    /// The model as last compiled without errors, its text, and the options completed for it.
-    CompiledModel written_; ///< `good_` with the constants of its text, and not those that are set.
-    CompiledModel good_;
+    // The model as last compiled without errors, its text, and the options completed for it.
+    CompiledModel written_; ///< With the constants of its text, while `sized_` has the overrides.
+    CompiledModel sized_;
     std::string goodText_;
     OptionValues options_;
     bool wasTyped_ = false;

@@ -98,9 +98,9 @@ void PlotBoard::setFirstWidth(int share, int rest) {
     static_cast<QSplitter*>(widget(0))->setSizes({1000 * share, 1000 * rest});
 }
 
-void PlotBoard::setStale(bool isStale) {
+void PlotBoard::setOutOfDate(bool isOutOfDate) {
     for (const Tile& tile : tiles_) {
-        tile.card->setStale(isStale);
+        tile.card->setOutOfDate(isOutOfDate);
     }
 }
 

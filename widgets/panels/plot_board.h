@@ -24,12 +24,12 @@ public:
     /// Replaces the figures of the same names.
     void replace(const std::vector<Figure>& figures);
 
-    /// Shows a figure, if it is not in view yet, in the first tile after the leading one that has no focus.
+    /// Shows a figure, if it is not in view yet, in the first tile that is neither the leading one nor has the focus.
     void reveal(const std::string& name);
 
     void allowPicking(bool isAllowed);
     void setFirstWidth(int share, int rest);
-    void setStale(bool isStale);
+    void setOutOfDate(bool isOutOfDate);
     void resetZoom();
 
     /// Shows nothing, and forgets the user's choices.

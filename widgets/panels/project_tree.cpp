@@ -19,25 +19,25 @@ struct Mark {
 
 Mark markOf(Freshness freshness, const Theme& theme) {
     switch (freshness) {
-    case Freshness::Fresh: return {"✓", QObject::tr("fresh"), theme.green};
+    case Freshness::UpToDate: return {"✓", QObject::tr("up to date"), theme.green};
     case Freshness::Running: return {"…", QObject::tr("running"), theme.blue};
     case Freshness::Failed: return {"✗", QObject::tr("failed"), theme.vermilion};
-    case Freshness::Stale: break;
+    case Freshness::OutOfDate: break;
     }
-    return {"○", QObject::tr("stale"), theme.faint};
+    return {"○", QObject::tr("out of date"), theme.faint};
 }
 
-/// That of the analysis which is furthest from fresh, unless the figure itself is at fault.
+/// A figure takes the worst state among its analyses, unless the figure itself has failed.
 Freshness freshnessOf(const Project& project, const FigureEntry& figure, const TaskRunner& runner) {
     for (const std::string& name : analysesOf(figure)) {
         const Freshness own = runner.freshness(
             analysisKey(name), taskOf(project, project.analyses.at(indexOfName(project.analyses, name))));
-        if (own != Freshness::Fresh) {
+        if (own != Freshness::UpToDate) {
             return own;
         }
     }
     const Outcome& drawn = runner.outcome(figureKey(figure.name));
-    return drawn.result && drawn.result->failure && !drawn.isRunning ? Freshness::Failed : Freshness::Fresh;
+    return drawn.result && drawn.result->failure && !drawn.isRunning ? Freshness::Failed : Freshness::UpToDate;
 }
 
 void keepChildren(QTreeWidgetItem& group, int count) {

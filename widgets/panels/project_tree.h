@@ -6,7 +6,7 @@
 
 namespace retort {
 
-/// The project's models, data, analyses and figures, each marked fresh, stale, running or failed.
+/// The project's models, data, analyses and figures, each marked up to date, out of date, running or failed.
 class ProjectTree : public QTreeWidget {
     Q_OBJECT
 

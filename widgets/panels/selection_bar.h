@@ -18,7 +18,7 @@ public:
     /// `shared` keeps the selected rows of all data, so that they stay selected from panel to panel.
     explicit SelectionBar(Selection& shared);
 
-    /// Takes up what is selected of these data, and leaves the rest alone from now on.
+    /// Limits the bar to these data sets, and restores their selections.
     void attend(const std::vector<std::shared_ptr<const Dataset>>& sources);
 
     const Selection& selection() const { return selection_; }

@@ -5,8 +5,9 @@
 
 namespace retort {
 
-/// Constants in `set` may change the sizes of arrays, and so the names that a panel lists. This has the model compiled
-/// with them, under the panel's own `key`; until that is done it gives `written`, which is what `task` compiles to.
+/// Constants in `set` may change the sizes of arrays, and so the names that a panel lists. This function compiles the
+/// model with those constants, in a job under `key`. Until the job ends it returns `written`, the model as its text has
+/// it.
 CompiledModel sizedModel(TaskRunner& runner, const std::string& key, const CompiledModel& written, Task task,
                          const OptionValues& options);
 

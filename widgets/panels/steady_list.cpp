@@ -37,7 +37,8 @@ void SteadyList::present(const ShownSteadyStates& found) {
         texts.push_back(tr("and %1 more").arg(steady.found.size() - listed_.size()).toStdString());
     } else if (listed_.empty() && wereSought) {
         texts.push_back(
-            (steady.isExhaustive ? tr("None inside the states' ranges.") : tr("None found.")).toStdString());
+            (steady.isExhaustive ? tr("There is no steady state inside the states' ranges.") : tr("None found."))
+                .toStdString());
     }
     std::ranges::transform(textsOf(steady.warnings), std::back_inserter(texts), capitalised);
     showLines(texts);

@@ -15,7 +15,7 @@ public:
 
     void present(const ShownSteadyStates& found);
 
-    /// Lines that are no steady states.
+    /// Shows plain lines of text in place of steady states.
     void presentTexts(const std::vector<std::string>& texts);
 
 signals:

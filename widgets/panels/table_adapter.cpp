@@ -28,7 +28,7 @@ TableContents TableContents::of(const std::shared_ptr<const Table>& table) {
     return {table->name, sharedColumns(table)};
 }
 
-/// Under the data's own name, an export would offer to replace the file that it came from.
+/// The table gets another name than the data, or an export would offer to replace the file that the data came from.
 TableContents TableContents::of(const Dataset& data) {
     return {data.name + "-export", data.columns, data.isExcluded};
 }

@@ -21,7 +21,7 @@ protected:
     }
 };
 
-/// QCustomPlot's own would read the moments in the machine's time zone.
+/// Ticks for dates. QCustomPlot's own ticker would read them in the machine's time zone.
 class DateTicker final : public QCPAxisTicker {
 protected:
     double getTickStep(const QCPRange& range) override {

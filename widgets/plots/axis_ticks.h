@@ -15,7 +15,7 @@ namespace retort {
 /// QCPAxis are then not the values, which only an AxisMap of `range` gives.
 void setScale(QCPAxis& axis, const Axis& described, Range range, int tickCount);
 
-/// Enough to tell the ticks of a range apart.
+/// The number of digits that tells the ticks of a range apart.
 int tickDigits(const Axis& described, Range range);
 
 struct Ticks {
@@ -35,7 +35,7 @@ struct CategoryLabels {
 
 CategoryLabels categoryLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room);
 
-/// For an axis that runs up. The names are written level, and skipped evenly where they would touch.
+/// The names along a y axis. The names are written level, and skipped evenly where they would touch.
 CategoryLabels levelLabelsOf(const Axis& axis, Range range, const QFont& font, QSize room);
 
 /// Puts the names in place of the ticks if there are any.

@@ -12,7 +12,7 @@ constexpr double nodeClearance = 17;
 constexpr double widestNodeName = 170;
 constexpr double narrowestNodeName = 26;
 constexpr double nodeMargin = 6;
-/// With less, nodes are bare dots until the user zooms in.
+/// With less room than this, nodes are drawn as dots without names until the user zooms in.
 constexpr double leastRoomForNames = 10;
 
 void writeCentred(QPainter& painter, const QString& text, QPointF centre) {

@@ -19,7 +19,7 @@ double markerSize(std::size_t count) {
     return std::clamp(1.45 - 0.3 * std::log10(std::max<std::size_t>(count, 1)), 0.33, 0.8);
 }
 
-/// The others write their own names.
+/// Whether the names of the points are placed as tags; other styles write their own.
 bool needsNames(const Series& series) {
     return series.names && series.style != Style::Cells && series.style != Style::Arrows &&
            series.style != Style::Node && series.style != Style::Streams;

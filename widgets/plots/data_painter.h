@@ -41,7 +41,7 @@ public:
     void paintPoints(const Series& series);
     void paintSelected(const Series& series);
 
-    /// The selected first, and then those that stand out most.
+    /// The names to write: first of the selected points, and then of those that stand out most.
     std::vector<Tag> namesToWrite(const Panel& panel) const;
 
     /// The bars and markers of named series, which no name may cover.

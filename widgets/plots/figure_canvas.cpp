@@ -73,9 +73,9 @@ struct FigureCanvas::Plot {
     void fitAxes() {
         yRanges.clear();
         for (const Panel& panel : figure.panels) {
-            yRanges.push_back(rangeUp(panel));
+            yRanges.push_back(yRangeOf(panel));
         }
-        xRange = rangeAcross(figure);
+        xRange = xRangeOf(figure);
     }
 
     void makeRects() {

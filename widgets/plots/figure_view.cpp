@@ -116,7 +116,7 @@ bool FigureView::isOnCursor(QPointF pixel) const {
     return panel >= 0 && value && std::abs(mapOf(panel).x.toPixel(*value) - pixel.x()) <= 5;
 }
 
-/// -1 if there is none.
+/// The index of the draggable marker under the pixel, or -1.
 int FigureView::gripAt(QPointF pixel) const {
     const int panel = panelAt(pixel);
     if (panel < 0 || data_.panels[panel].series.empty() || data_.panels[panel].series.back().style != Style::Grip) {

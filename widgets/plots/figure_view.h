@@ -9,7 +9,7 @@ class QRubberBand;
 
 namespace retort {
 
-/// A figure to be handled: it zooms, pans, reads out values, and reports clicks and drags of its cursor.
+/// An interactive figure: it zooms, pans, reads out values, and reports clicks and drags of its cursor.
 class FigureView : public FigureCanvas {
     Q_OBJECT
 

@@ -42,7 +42,7 @@ struct Nearness {
     QPointF values;
 };
 
-/// To what is drawn for one point of a series: its marker, its bar, or the line from it to the next point.
+/// The distance to what is drawn for one point of a series: its marker, its bar, or the line from it to the next point.
 Nearness nearnessOf(const Series& series, Mark mark, int index, const PlaneMap& map, QPointF pixel) {
     const auto valuesAt = [&series](int i) { return QPointF((*series.x)[i], (*series.y)[i]); };
     const QPointF own = valuesAt(index);

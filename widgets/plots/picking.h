@@ -14,7 +14,7 @@ struct PointHit {
     std::string name() const;
 };
 
-/// Of a linked series: the nearest point within a few pixels, or the bar at the pixel's x. Series with more points are
+/// The nearest point of a linked series within a few pixels, or the bar at the pixel's x. Series with more points are
 /// passed over.
 std::optional<PointHit> pointNear(const Panel& panel, const PlaneMap& map, QPointF pixel,
                                   int mostPoints = std::numeric_limits<int>::max());
@@ -28,7 +28,7 @@ struct CurveHit {
 /// between two. A series with more points is passed over, unless it is ascending.
 std::optional<CurveHit> curveNear(const Panel& panel, const PlaneMap& map, QPointF pixel, int mostPoints);
 
-/// Of a heat map or a cell, at these values; NaN if there is none.
+/// The value of a heat map or a cell at these coordinates; NaN if there is none.
 double shadeUnder(const Panel& panel, QPointF values);
 
 /// Both are empty if there is no such point.

@@ -55,7 +55,7 @@ void addPinned(Figure& figure, const Figure& pinned, const std::string& label, i
     }
 }
 
-/// Goes straight to where it is clicked.
+/// A slider that jumps straight to where it is clicked.
 class FrameSlider final : public QSlider {
 public:
     FrameSlider() : QSlider(Qt::Horizontal) {}
@@ -98,7 +98,7 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     captionArea_->hide();
     caption_->setBackgroundRole(QPalette::Base);
     veil_->setParent(view_);
-    veil_->setObjectName("stale");
+    veil_->setObjectName("outOfDate");
     veil_->setAlignment(Qt::AlignCenter);
     veil_->setAttribute(Qt::WA_TransparentForMouseEvents);
     veil_->setAutoFillBackground(true);
@@ -258,15 +258,15 @@ void PlotCard::setCaption(const QString& text) {
     captionArea_->show();
 }
 
-void PlotCard::setStale(bool isStale) {
+void PlotCard::setOutOfDate(bool isOutOfDate) {
     QPalette veiled = palette();
     QColor mist = veiled.color(QPalette::Base);
     mist.setAlpha(150);
     veiled.setColor(veil_->backgroundRole(), mist);
     veil_->setPalette(veiled);
-    veil_->setText(current_.figure.panels.empty() ? tr("Mend the errors to see this plot")
-                                                  : tr("Stale: mend the errors to redraw"));
-    veil_->setVisible(isStale);
+    veil_->setText(current_.figure.panels.empty() ? tr("Fix the errors to see this plot")
+                                                  : tr("Out of date: fix the errors to redraw"));
+    veil_->setVisible(isOutOfDate);
 }
 
 void PlotCard::clear() {

@@ -39,7 +39,7 @@ public:
 
     /// A few lines under the plot.
     void setCaption(const QString& text);
-    void setStale(bool isStale);
+    void setOutOfDate(bool isOutOfDate);
     void clear();
 
     /// Adds to the menu the entry that emits compositionWanted.

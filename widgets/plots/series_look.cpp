@@ -52,7 +52,7 @@ QColor shadeOf(int number, const Theme& theme) {
     return mixed(theme.paper, tint, share);
 }
 
-Look rivalLook(int number, const Theme& theme) {
+Look alternativeLook(int number, const Theme& theme) {
     const std::array<QList<qreal>, 7> dashes{
         {{}, {7, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {3, 2}, {6, 1.5, 1.5, 1.5, 1.5, 1.5}, {12, 2}}};
     const int own = number % sizeOf(dashes);
@@ -97,7 +97,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
     case Style::Band: return {mixed(theme.paper, theme.seriesColour(colour), 0.22F), 0.3, {}, Shape::Patch};
     case Style::Truth: return {theme.ink, 1.1, {4, 2}};
-    case Style::Rival: return rivalLook(colour, theme);
+    case Style::Rival: return alternativeLook(colour, theme);
     case Style::Reading: return {colour == 0 ? theme.orange : theme.seriesColour(colour), 0, {}, Shape::Dot};
     case Style::SpecialPoint: return specialPointLook(colour, theme);
     case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
@@ -145,7 +145,7 @@ Look lookOf(const Series& series, const Theme& theme) {
     const bool isPlainCurve =
         series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
     if (isPlainCurve && (theme.curveDashes || theme.isGrey)) {
-        look.dashes = rivalLook(theme.curveDashes.value_or(series.colour), theme).dashes;
+        look.dashes = alternativeLook(theme.curveDashes.value_or(series.colour), theme).dashes;
     }
     look.colour = printed(look.colour, theme);
     return look;

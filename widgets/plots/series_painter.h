@@ -12,7 +12,8 @@ public:
 
     void paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context);
 
-    /// The two halves of that, for a panel whose series have several themes. Tags keep clear of `taken`.
+    /// The same in two steps, series and tags, for a panel whose series have several themes. Tags keep clear of
+    /// `taken`.
     void paintSeries(const Panel& panel, const Theme& theme, const PlaneMap& map, const PanelContext& context);
     void paintTags(const Panel& panel, const PlaneMap& map, const PanelContext& context,
                    std::vector<QRectF> taken = {});

@@ -36,7 +36,7 @@ private:
     bool ticksCollide(const Axis& axis, double length) const;
     QPointF footOf(double value, const PlaneMap& map) const;
 
-    bool isAcross_;
+    bool isHorizontal_;
     bool namesCategories_ = false;
     bool areUpright_ = false;
     std::vector<Tick> ticks_;

@@ -8,6 +8,8 @@
 #include <QPdfWriter>
 #include <QTextBlock>
 
+#include <span>
+
 namespace retort {
 namespace {
 
@@ -51,8 +53,8 @@ void paintDocument(QPainter& painter, const QTextDocument& document, QPointF cor
     painter.restore();
 }
 
-/// Something that is not parted by a page break.
-struct Slab {
+/// A piece of the report that no page break may split.
+struct PagePiece {
     double spaceAbove = 0;
     double height = 0;
     bool keepsWithNext = false;
@@ -61,7 +63,7 @@ struct Slab {
     double spareHeight = 0;
 };
 
-Slab slabOfFigures(const ReportBlock& block, QPaintDevice& device) {
+PagePiece pieceOfFigures(const ReportBlock& block, QPaintDevice& device) {
     const std::vector<ReportFigure>& figures = block.figures;
     double width = figureGap * (sizeOf(figures) - 1);
     double height = 0;
@@ -94,7 +96,7 @@ Slab slabOfFigures(const ReportBlock& block, QPaintDevice& device) {
                     left += shrink * (figures[i].sheet.width * dots + figureGap);
                 }
             },
-            Slab::Sort::Figures,
+            PagePiece::Sort::Figures,
             shrink * dots * std::ranges::min_element(figures, {}, &ReportFigure::spareHeight)->spareHeight};
 }
 
@@ -108,7 +110,7 @@ std::shared_ptr<QTextDocument> tableOf(const ReportBlock& block, QPaintDevice& d
 }
 
 /// As many tables from `next` on as stand side by side; `next` moves past them. One that is too wide is shrunk.
-Slab slabOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevice& device) {
+PagePiece pieceOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevice& device) {
     std::vector<std::pair<double, std::shared_ptr<QTextDocument>>> placed;
     double width = -figureGap;
     double height = 0;
@@ -132,10 +134,10 @@ Slab slabOfTables(const std::vector<ReportBlock>& blocks, int& next, QPaintDevic
                 }
                 painter.restore();
             },
-            Slab::Sort::Tables};
+            PagePiece::Sort::Tables};
 }
 
-void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDevice& device) {
+void addSlabsOfText(std::vector<PagePiece>& pieces, const ReportBlock& block, QPaintDevice& device) {
     const std::shared_ptr<QTextDocument> document = documentOf(block.html, body.width(), 12, device);
     // Qt leaves out the margin above a document's first paragraph.
     const double above = std::max(3.0, document->firstBlock().blockFormat().topMargin());
@@ -145,31 +147,31 @@ void addSlabsOfText(std::vector<Slab>& slabs, const ReportBlock& block, QPaintDe
     }
     for (int page = 0; page < (isLong ? document->pageCount() : 1); ++page) {
         const QRectF part = isLong ? QRectF({0, page * body.height()}, body.size()) : QRectF();
-        slabs.push_back({above, isLong ? body.height() : document->size().height(), block.keepsWithNext,
-                         [document, part](QPainter& painter, double top, double /*height*/) {
-                             paintDocument(painter, *document, {body.left(), top}, part);
-                         }});
+        pieces.push_back({above, isLong ? body.height() : document->size().height(), block.keepsWithNext,
+                          [document, part](QPainter& painter, double top, double /*height*/) {
+                              paintDocument(painter, *document, {body.left(), top}, part);
+                          }});
     }
 }
 
-/// From the slab `first` to the first that the next need not follow.
-std::span<Slab> chainFrom(std::vector<Slab>& slabs, int first) {
-    const auto last = std::ranges::find(slabs.begin() + first, slabs.end() - 1, false, &Slab::keepsWithNext);
-    return {slabs.begin() + first, last + 1};
+/// The pieces from `first` on that must stay on one page, such as a heading and its paragraph.
+std::span<PagePiece> chainFrom(std::vector<PagePiece>& pieces, int first) {
+    const auto last = std::ranges::find(pieces.begin() + first, pieces.end() - 1, false, &PagePiece::keepsWithNext);
+    return {pieces.begin() + first, last + 1};
 }
 
-double heightOfChain(std::span<const Slab> chain) {
+double heightOfChain(std::span<const PagePiece> chain) {
     double height = 0;
-    for (const Slab& slab : chain) {
-        height += slab.spaceAbove + slab.height;
+    for (const PagePiece& piece : chain) {
+        height += piece.spaceAbove + piece.height;
     }
     return height;
 }
 
 /// Lowers a figure of the chain, if that is all it takes to fit the room.
-void lowerToFit(std::span<Slab> chain, double room) {
+void lowerToFit(std::span<PagePiece> chain, double room) {
     const double excess = heightOfChain(chain) - room;
-    Slab& figures = *std::ranges::max_element(chain, {}, &Slab::spareHeight);
+    PagePiece& figures = *std::ranges::max_element(chain, {}, &PagePiece::spareHeight);
     if (excess > 0 && excess < figures.spareHeight) {
         // One dot more, lest rounding turn the page after all.
         figures.height -= excess + 1;
@@ -182,32 +184,32 @@ struct Position {
     double top = body.top();
 };
 
-/// If the slab `first` holds figures that have no room, the tables that follow them may fill the page.
-void letTablesPass(std::vector<Slab>& slabs, int first, double room) {
-    const auto fits = [room](const Slab& slab) { return slab.spaceAbove + slab.height <= room; };
-    const auto here = slabs.begin() + first;
+/// If the piece `first` holds figures that have no room, the tables that follow them may fill the page.
+void letTablesPass(std::vector<PagePiece>& pieces, int first, double room) {
+    const auto fits = [room](const PagePiece& piece) { return piece.spaceAbove + piece.height <= room; };
+    const auto here = pieces.begin() + first;
     const auto after =
-        std::find_if(here, slabs.end(), [](const Slab& slab) { return slab.sort != Slab::Sort::Figures; });
-    if (!fits(*here) && after != slabs.end() && after->sort == Slab::Sort::Tables && fits(*after)) {
+        std::find_if(here, pieces.end(), [](const PagePiece& piece) { return piece.sort != PagePiece::Sort::Figures; });
+    if (!fits(*here) && after != pieces.end() && after->sort == PagePiece::Sort::Tables && fits(*after)) {
         std::swap(after->keepsWithNext, std::prev(after)->keepsWithNext);
         std::rotate(here, after, after + 1);
     }
 }
 
-std::vector<Position> paginate(std::vector<Slab>& slabs) {
+std::vector<Position> paginate(std::vector<PagePiece>& pieces) {
     std::vector<Position> positions;
     Position next;
-    for (int i = 0; i < sizeOf(slabs); ++i) {
-        lowerToFit(chainFrom(slabs, i), body.bottom() - next.top);
-        letTablesPass(slabs, i, body.bottom() - next.top);
-        const double chain = heightOfChain(chainFrom(slabs, i));
-        const double needed = chain <= body.height() ? chain : slabs[i].spaceAbove + slabs[i].height;
+    for (int i = 0; i < sizeOf(pieces); ++i) {
+        lowerToFit(chainFrom(pieces, i), body.bottom() - next.top);
+        letTablesPass(pieces, i, body.bottom() - next.top);
+        const double chain = heightOfChain(chainFrom(pieces, i));
+        const double needed = chain <= body.height() ? chain : pieces[i].spaceAbove + pieces[i].height;
         if (next.top > body.top()) {
             next = next.top + needed > body.bottom() ? Position{next.page + 1}
-                                                     : Position{next.page, next.top + slabs[i].spaceAbove};
+                                                     : Position{next.page, next.top + pieces[i].spaceAbove};
         }
         positions.push_back(next);
-        next.top += slabs[i].height;
+        next.top += pieces[i].height;
     }
     return positions;
 }
@@ -232,30 +234,30 @@ std::string reportPdf(const Report& report, const Monitor& monitor) {
     writer.setTitle(qs(report.title));
     writer.setResolution(layoutDotsPerInch);
     writer.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Portrait, {}));
-    std::vector<Slab> slabs;
+    std::vector<PagePiece> pieces;
     for (int next = 0; next < sizeOf(report.blocks);) {
         monitor.throwIfCancelled();
         const ReportBlock& block = report.blocks[next];
         if (block.isTable) {
-            slabs.push_back(slabOfTables(report.blocks, next, writer));
+            pieces.push_back(pieceOfTables(report.blocks, next, writer));
             continue;
         }
         if (block.figures.empty()) {
-            addSlabsOfText(slabs, block, writer);
+            addSlabsOfText(pieces, block, writer);
         } else {
-            slabs.push_back(slabOfFigures(block, writer));
+            pieces.push_back(pieceOfFigures(block, writer));
         }
         ++next;
     }
-    const std::vector<Position> positions = paginate(slabs);
+    const std::vector<Position> positions = paginate(pieces);
     QPainter painter(&writer);
-    for (int i = 0; i < sizeOf(slabs); ++i) {
+    for (int i = 0; i < sizeOf(pieces); ++i) {
         monitor.throwIfCancelled();
-        monitor.reportProgress(static_cast<double>(i) / sizeOf(slabs));
+        monitor.reportProgress(static_cast<double>(i) / sizeOf(pieces));
         if (i == 0 || (positions[i].page > positions[i - 1].page && writer.newPage())) {
             paintFoot(painter, qs(report.title), positions[i].page, positions.back().page + 1);
         }
-        slabs[i].paint(painter, positions[i].top, slabs[i].height);
+        pieces[i].paint(painter, positions[i].top, pieces[i].height);
     }
     painter.end();
     return contents.toStdString();

@@ -16,7 +16,7 @@ struct PanelLayout {
     AxisMarks y;
     PlaneMap map;
     QRectF cell;             ///< The frame with all that is written around it.
-    double yLabelOffset = 0; ///< The same down a column.
+    double yLabelOffset = 0; ///< Equal within a column, so that the labels line up.
 };
 
 /// Where the parts of a composed figure stand. Frames are all of one size, and their edges line up.

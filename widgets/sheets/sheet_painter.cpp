@@ -12,7 +12,7 @@ constexpr QMarginsF legendPadding(3, 1, 4, 1);
 constexpr std::array corners{LegendPlace::TopRight, LegendPlace::TopLeft, LegendPlace::BottomRight,
                              LegendPlace::BottomLeft};
 
-/// With its padding; empty unless the legend stands in a corner.
+/// The box of the legend with its padding; empty unless the legend stands in a corner.
 QRectF boxOfLegend(const PanelLayout& panel, LegendPlace place) {
     if (std::ranges::count(corners, place) == 0 || panel.legend.labels().empty()) {
         return {};
@@ -75,7 +75,7 @@ void paintContents(QPainter& painter, const SheetPanel& panel, const PanelLayout
     series.paintTags(all, layout.map, context, taken);
 }
 
-/// Found by drawing the contents and looking, which holds for every style of series alike.
+/// Finds a free corner for the legend by drawing the contents into an image, which works for every style of series.
 LegendPlace freePlace(const SheetPanel& panel, const PanelLayout& layout) {
     const QRectF frame = layout.map.frame();
     QImage picture(frame.size().toSize(), QImage::Format_RGB32);

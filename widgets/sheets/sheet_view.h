@@ -26,7 +26,8 @@ struct SheetPreview {
     std::vector<Frame> panels;
 };
 
-/// As large as fits `room`, in the pixels of the screen. It is the drawing that a file gets. Any thread may make it.
+/// Draws the figure as large as fits `room`, which is in pixels of the screen. It is the drawing that a file gets. Any
+/// thread may make it.
 SheetPreview previewOf(const FigureEntry& entry, const Results& results, QSize room);
 
 /// Shows a preview. A click chooses a part, and notes and the tips of their arrows can be dragged.

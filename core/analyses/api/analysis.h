@@ -35,9 +35,10 @@ struct ResultFile {
 struct Action {
     std::string label;
     OptionValues options;       ///< New values of the analysis's options; an empty list or table removes one.
-    std::optional<Place> place; ///< In the model, to go to.
-    NamedValues modelValues;    ///< To be written into the model's text.
-    /// With it, `options` are those of a new analysis of this kind: of the same model, or of this one's schedule.
+    std::optional<Place> place; ///< A place in the model's text to go to.
+    NamedValues modelValues;    ///< Values to write into the model's text.
+    /// If given, the action adds an analysis of this kind with `options`, on the same model or on this result's
+    /// schedule.
     std::string addedKind;
     bool opensLoop = false; ///< Adds the result's closed loop to the project as a model.
     std::string savedFile;  ///< Which of the result's files to save.
@@ -48,8 +49,8 @@ struct Pick {
     double x = 0;
     double y = 0;
     std::string description;
-    NamedValues parameters; ///< Where the sliders go.
-    NamedValues states;     ///< A start on it.
+    NamedValues parameters; ///< The values to which the sliders move.
+    NamedValues states;     ///< An initial state on what was clicked.
     /// For a cycle, every output over one period, one a panel.
     std::optional<Figure> orbit;
     std::vector<Action> actions;
@@ -61,7 +62,7 @@ struct ScheduleDesign;
 /// The model that a design yields.
 struct ClosedLoop {
     std::string text;
-    OptionValues page; ///< How it is best looked at.
+    OptionValues page; ///< The options with which its model page opens.
     std::any detail;
     std::shared_ptr<const ScheduleDesign> schedule; ///< If the design makes one, for feedback to build on.
 };
@@ -81,7 +82,7 @@ struct PageContent {
     std::shared_ptr<const SheetPreview> sheet;
 };
 
-/// How the figures and tables of a result hang together, through the rows of data.
+/// Links the figures and tables of a result through the rows of data, so that they share a selection.
 struct Linkage {
     static constexpr const char* rowColumn = "row";
 
@@ -98,7 +99,7 @@ struct Linkage {
 };
 
 struct Result {
-    std::string summary;               ///< The conclusion, in plain words.
+    std::string summary;               ///< The conclusion, in a sentence or two.
     std::vector<std::string> findings; ///< Further sentences, one a point.
     std::vector<NamedResult> values;
     std::vector<Table> tables;
@@ -107,7 +108,7 @@ struct Result {
     /// Why the method stopped early; the rest of the result is what it had until then.
     std::optional<Diagnostic> failure;
     double seconds = 0;
-    /// The parameters across and, in a map, up the figures. Their sliders show there.
+    /// The parameter on the x axis and, in a map, that on the y axis. The figures mark their sliders' values.
     NameList sweptParameters;
     PageContent content;
     std::any detail;
@@ -115,12 +116,12 @@ struct Result {
     std::function<std::optional<Pick>(const Click&)> pick;
     std::optional<Linkage> linkage;
     std::vector<Action> actions;
-    OptionValues chosen; ///< What options that were left out have come to.
+    OptionValues chosen; ///< The values that were chosen automatically for options that are left out.
     NamedLists offered;  ///< By option, the names to choose from, where only the result knows them.
     std::optional<ClosedLoop> closedLoop;
     std::vector<ResultFile> files; ///< Texts for use elsewhere, such as code.
 
-    /// What it means to drag a Grip, in the panel of an output, to a value. May be empty.
+    /// The action for dragging a Style::Grip marker to a value, in the panel of an output. May be empty.
     std::function<Action(const std::string& output, int grip, double value)> drag;
 };
 
@@ -169,7 +170,7 @@ struct AnalysisKind {
     /// For a design: only its closed loop, which other analyses may take as their model. Throws InputError or
     /// Cancelled.
     std::function<ClosedLoop(const Request&)> close;
-    std::string yield = "loop"; ///< What `close` gives, in the names of things.
+    std::string yield = "loop"; ///< The noun for what `close` gives, as in the name "design-loop".
     bool makesSchedule = false;
     bool needsSchedule = false; ///< Its model must be the closed loop of a kind that makes one.
     bool isInMenu = true;       ///< Otherwise only an action of another kind's result can fill in its options.

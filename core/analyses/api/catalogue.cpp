@@ -4,7 +4,7 @@ namespace retort {
 
 struct Listing {
     AnalysisKind (*make)();
-    Shelf shelf;
+    MenuPlace place;
 };
 
 // Declares a kind's function where it is listed, so that a new kind takes one line here and none in a header.
@@ -57,8 +57,8 @@ const std::vector<AnalysisKind>& catalogue() {
     return kinds;
 }
 
-const Shelf& shelfOf(const AnalysisKind& kind) {
-    return listings().at(indexOfName(catalogue(), kind.name)).shelf;
+const MenuPlace& menuPlaceOf(const AnalysisKind& kind) {
+    return listings().at(indexOfName(catalogue(), kind.name)).place;
 }
 
 const AnalysisKind* findKind(std::string_view name) {

@@ -11,12 +11,12 @@ const std::vector<AnalysisKind>& catalogue();
 const AnalysisKind* findKind(std::string_view name);
 
 /// Where the user finds a kind.
-struct Shelf {
-    std::string family; ///< Its part of the menu.
-    std::string page;   ///< Of the manual, with the section after a '#'.
+struct MenuPlace {
+    std::string family; ///< The submenu that lists it.
+    std::string page;   ///< The page of the manual, with the section after a '#'.
 };
 
 /// `kind` is one of the catalogue's.
-const Shelf& shelfOf(const AnalysisKind& kind);
+const MenuPlace& menuPlaceOf(const AnalysisKind& kind);
 
 } // namespace retort

@@ -44,7 +44,7 @@ enum class Style {
     // Bars, from zero
     Bars,
     HollowBars,
-    GradeBars, ///< Red, orange or yellow by the colour number, each with a pattern of its own.
+    GradeBars, ///< Grades of evidence, by the colour number; each has a pattern as well.
     SideBars,  ///< Along x, at each y.
     // Backdrops
     Flow,
@@ -113,10 +113,9 @@ struct Axis {
     bool isWhole = false; ///< It counts, and has ticks at whole numbers only.
     Labels categories;    ///< The names of 1, 2, 3...
 
-    /// A value along it, for people.
+    /// A value along the axis, rounded and with its unit.
     std::string textAt(double value, int digits = 6) const;
 
-    /// "T (K)".
     /// "T (K)". A unit that the name holds already is not repeated.
     std::string label() const;
 };
@@ -136,7 +135,7 @@ struct Frames {
 
 /// What to draw: panels that share their x axis.
 struct Figure {
-    std::string name; ///< Of its files.
+    std::string name; ///< Also the stem of its files.
     std::string title;
     Axis x;
     std::vector<Panel> panels;

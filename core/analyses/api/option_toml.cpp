@@ -1,7 +1,10 @@
 #include "analyses/api/options.h"
 #include "support/text.h"
 
+#include <toml++/toml.h>
+
 #include <cmath>
+#include <sstream>
 
 namespace retort {
 namespace {
@@ -19,19 +22,9 @@ std::string tomlOf(double number) {
 }
 
 std::string tomlOf(const std::string& text) {
-    constexpr std::string_view hexadecimal = "0123456789ABCDEF";
-    std::string quoted = "\"";
-    for (const char byte : text) {
-        const auto code = static_cast<unsigned char>(byte);
-        if (byte == '"' || byte == '\\' || byte == '\n') {
-            quoted += {'\\', byte == '\n' ? 'n' : byte};
-        } else if (code < 0x20U || code == 0x7FU) {
-            quoted += {'\\', 'u', '0', '0', hexadecimal[code >> 4U], hexadecimal[code & 0xFU]};
-        } else {
-            quoted += byte;
-        }
-    }
-    return quoted + '"';
+    std::ostringstream quoted;
+    quoted << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
+    return quoted.str();
 }
 
 template <class Item>

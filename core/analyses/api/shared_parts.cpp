@@ -194,16 +194,18 @@ NumberList requestedTimes(const Options& options) {
     NumberList times = options.find<NumberList>("times").value_or(NumberList());
     std::ranges::sort(times);
     if (!times.empty() && times.back() > until) {
-        throw options.error("times", "'times' holds " + briefNumber(times.back()) +
-                                         ", which is after until = " + briefNumber(until));
+        throw options.error("times", "out-of-range",
+                            "'times' holds " + briefNumber(times.back()) +
+                                ", which is after until = " + briefNumber(until));
     }
     if (!step) {
         return times;
     }
     if (!times.empty() || until / *step > mostEvenRows) {
         throw options.error("every", times.empty()
-                                         ? "'every' would give more than the limit of " + counted(mostEvenRows, "row")
-                                         : "give 'every' or 'times', not both");
+                                         ? Message("size-limit", "'every' would give more than the limit of " +
+                                                                     counted(mostEvenRows, "row"))
+                                         : Message("conflicting-options", "give 'every' or 'times', not both"));
     }
     times = TimeGrid{*step, 0, static_cast<int>(TimeGrid::multipleAt(until, *step)) + 1}.moments();
     times.back() = std::min(times.back(), until);
@@ -213,7 +215,7 @@ NumberList requestedTimes(const Options& options) {
 NameList shownNames(const Options& options) {
     NameList show = options.find<NameList>("show").value_or(NameList());
     if (sizeOf(show) > mostPanels) {
-        throw options.error("show", "a figure has a limit of " + counted(mostPanels, "panel"));
+        throw options.error("show", "size-limit", "a figure has a limit of " + counted(mostPanels, "panel"));
     }
     return show;
 }

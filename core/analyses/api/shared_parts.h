@@ -32,11 +32,11 @@ NumberList requestedTimes(const Options& options);
 /// What `show` names. Throws InputError if that is more than a figure takes.
 NameList shownNames(const Options& options);
 
-/// What best stands for a model: its first states; but with fields, what is one number and moves, or else the
-/// fields at their high ends.
+/// The outputs that are plotted by default: the first states. A model with fields shows its scalar outputs that vary,
+/// or else each field at the end of its grid.
 std::vector<int> leadingOutputs(const Model& model);
 
-/// The outputs to draw: those named by `show`, or else the leading ones and the parameters that follow signals.
+/// The outputs to draw: those named by `show`, or else the leading ones and the time-varying inputs.
 std::vector<int> shownOutputs(const Model& model, const NameList& show);
 std::vector<int> shownOutputs(const Request& request);
 

@@ -10,9 +10,9 @@ namespace retort {
 namespace {
 
 constexpr int mostDrawnRows = 60;
-constexpr int mostValuesTold = 40;
+constexpr int mostValuesListed = 40;
 
-/// Which unknowns and parameters each balance and each let depends on.
+/// Which unknowns and parameters each balance and each algebraic variable depends on.
 Figure structureFigure(const Request& request) {
     std::vector<int> parameters(request.model->parameters().size());
     std::iota(parameters.begin(), parameters.end(), 0);
@@ -33,7 +33,7 @@ Figure structureFigure(const Request& request) {
             }
         }
     }
-    Panel panel{axisOfNames("balance or let", std::make_shared<const Texts>(names))};
+    Panel panel{axisOfNames("balance or variable", std::make_shared<const Texts>(names))};
     marks.moveInto(panel, {.style = Style::Knot, .colour = 2});
     const bool isWhole = rows == all && sizeOf(columns) == system.unknownCount();
     return {"structure",
@@ -42,16 +42,16 @@ Figure structureFigure(const Request& request) {
             {panel}};
 }
 
-void tellValues(Result& result, const BalanceSystem& system, const Closure& closure) {
+void listValues(Result& result, const BalanceSystem& system, const Closure& closure) {
     const int open = system.unknownCount() - system.equationCount() + sizeOf(closure.dependentBalances);
     if (open > 0) {
         result.findings.push_back(counted(system.unknownCount(), "unknown") + " and " +
                                   counted(system.equationCount(), "balance") + " leave " +
                                   counted(open, "degree of freedom", "degrees of freedom") + ".");
         result.findings.emplace_back(
-            "To fix them from measurements, import those and choose Project > Reconciliation > Add reconciliation.");
+            "To determine them, import measurements and choose Project > Reconciliation > Add reconciliation.");
     }
-    for (int i = 0; i < sizeOf(closure.estimates) && sizeOf(result.findings) < mostValuesTold; ++i) {
+    for (int i = 0; i < sizeOf(closure.estimates) && sizeOf(result.findings) < mostValuesListed; ++i) {
         if (const Variable& variable = system.quantities()[i]; !std::isnan(closure.estimates[i].value)) {
             result.findings.push_back(quantityText(variable.name, closure.estimates[i].value, variable.unit, 5));
         }
@@ -71,7 +71,7 @@ Result solveBalances(const Request& request) {
     result.failure = closure.failure;
     result.warnings = closure.warnings;
     if (closure.fit.isClosed()) {
-        tellValues(result, system, closure);
+        listValues(result, system, closure);
     }
     return result;
 }

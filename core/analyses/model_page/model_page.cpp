@@ -52,7 +52,7 @@ double suggestUntil(const Model& model, const Setting& setting) {
         .value_or(span);
 }
 
-bool mayConserveSums(const Model& model, const Setting& setting) {
+bool mayHaveConservationLaws(const Model& model, const Setting& setting) {
     try {
         return !findCoordinates(model, setting, {}).laws.empty();
     } catch (const InputError&) {
@@ -90,7 +90,7 @@ Result compileModel(const Request& request) {
     const bool isSmall = request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty();
     if (isSmall && !request.model->equations().whyNoRates) {
         page.suggestedUntil = suggestUntil(*request.model, request.setting);
-        page.mayConserveSums = mayConserveSums(*request.model, request.setting);
+        page.mayHaveConservationLaws = mayHaveConservationLaws(*request.model, request.setting);
         page.isBatch = request.model->stateCount() <= mostStatesSearchedLive && isBatch(request);
     }
     return {.content = {.compiled = std::make_shared<const CompiledModel>(std::move(page))}};
@@ -255,7 +255,7 @@ std::optional<std::pair<const AnalysisKind*, OptionValues>> modelDiagram(const C
     }
     // A click that starts a trajectory must not set off a new diagram.
     auto values = optionOr<NamedValues>(options, "set");
-    for (int i = 0; i < page.model->stateCount() && !page.mayConserveSums; ++i) {
+    for (int i = 0; i < page.model->stateCount() && !page.mayHaveConservationLaws; ++i) {
         values.erase(page.model->states()[i].name);
     }
     if (isMap) {

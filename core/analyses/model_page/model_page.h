@@ -42,9 +42,9 @@ struct CompiledModel {
     std::shared_ptr<const Model> model;
     double suggestedUntil = 10;
     /// The steady states then depend on the initial values.
-    bool mayConserveSums = true;
+    bool mayHaveConservationLaws = true;
     bool isBatch = false; ///< It opens without steady states.
-    NameList candidates;  ///< What a search for the cause of a mismatch may try.
+    NameList candidates;  ///< What mismatch localisation may try as the cause.
 };
 
 /// The saved options without the names that the model no longer has, and with a choice for each that is missing.
@@ -73,7 +73,7 @@ const NameList& diagramViews();
 /// What can stand beside it: the values of the option `portrait`.
 const NameList& portraitViews();
 
-/// Of complete model page options, those on which the run depends.
+/// Keeps those of the complete options on which the run depends.
 OptionValues modelPageRunOptions(OptionValues options);
 
 /// The kind and options of the model page's diagram or map. Nothing if the model has too few parameters for it.

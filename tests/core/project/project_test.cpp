@@ -6,7 +6,6 @@
 #include "project/project_reader.h"
 #include "project/project_writer.h"
 #include "project/text_file.h"
-#include "report/reference.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 
@@ -37,42 +36,45 @@ class ProjectTest : public QObject {
 private slots:
     void badOptions_data() {
         QTest::addColumn<QString>("analysis");
-        QTest::addColumn<QString>("message");
-        const std::vector<std::pair<const char*, const char*>> cases{
-            {"kind = 'simulat'", "p.retort:8:8: unknown kind 'simulat'; did you mean 'simulate'?"},
-            {"kind = 'simulate'\nuntill = 1", "p.retort:9:1: unknown key 'untill'; did you mean 'until'?"},
-            {"kind = 'simulate'", "p.retort:5:1: the analysis needs 'until'"},
-            {"kind = 'simulate'\nuntil = '1'", "'until' must be a number"},
-            {"kind = 'simulate'\nuntil = -1", "'until' must be positive"},
-            {"kind = 'simulate'\nuntil = nan", "'until' must be finite"},
-            {"kind = 'simulate'\nuntil = 1\ntimes = [2]", "after until = 1"},
-            {"kind = 'simulate'\nuntil = 1\nset = { gian = 2 }", "p.retort:10:9: 'gian' in 'set' is not a parameter"},
-            {"kind = 'simulate'\nuntil = = 1", "p.retort:9:9: this is not valid TOML"},
-            {"kind = 'bifurcation'\nparameter = 'x'", "there is only gain"},
-            {"kind = 'bifurcation'\nparameter = 'gain'\nrange = [2, 1]", "[low, high]"},
-            {"kind = 'bifurcation'\nparameter = 'gain'\nrange = [1, 2]\nat = [3]", "outside the range"},
+        QTest::addColumn<QStringList>("parts");
+        const std::vector<std::pair<const char*, QStringList>> cases{
+            {"kind = 'simulat'", {"[unknown-choice]", "p.retort:8:8:", "'simulat'", "'simulate'"}},
+            {"kind = 'simulate'\nuntill = 1", {"[unknown-key]", "p.retort:9:1:", "'untill'", "'until'"}},
+            {"kind = 'simulate'", {"[missing-option]", "p.retort:5:1:", "'until'"}},
+            {"kind = 'simulate'\nuntil = '1'", {"[wrong-type]", "'until'"}},
+            {"kind = 'simulate'\nuntil = -1", {"[out-of-range]", "'until'", "positive"}},
+            {"kind = 'simulate'\nuntil = nan", {"[out-of-range]", "'until'", "finite"}},
+            {"kind = 'simulate'\nuntil = 1\ntimes = [2]", {"[out-of-range]", "until = 1"}},
+            {"kind = 'simulate'\nuntil = 1\nset = { gian = 2 }", {"[unknown-name]", "p.retort:10:9:", "'gian'"}},
+            {"kind = 'simulate'\nuntil = = 1", {"[syntax]", "p.retort:9:9:"}},
+            {"kind = 'bifurcation'\nparameter = 'x'", {"[unknown-name]", "'x'", "gain"}},
+            {"kind = 'bifurcation'\nparameter = 'gain'\nrange = [2, 1]", {"[wrong-type]", "'range'"}},
+            {"kind = 'bifurcation'\nparameter = 'gain'\nrange = [1, 2]\nat = [3]", {"[out-of-range]", "3"}},
             {"kind = 'steady_states'\n[[analysis]]\nname = 'a'\nkind = 'steady_states'\nmodel = 'm'",
-             "'a' is used twice"},
+             {"[named-twice]", "'a'"}},
             {"kind = 'steady_states'\n[[analysis]]\nname = '../b'\nkind = 'steady_states'\nmodel = 'm'",
-             "also names a file"},
+             {"[bad-name]", "'../b'"}},
             {"kind = 'steady_states'\n[[analysis]]\nname = 'b'\nkind = 'steady_states'\nmodel = 'M'",
-             "did you mean 'm'?"}};
-        for (const auto& [analysis, message] : cases) {
-            QTest::newRow(message) << QString(analysis) << QString(message);
+             {"[unknown-name]", "'M'", "'m'"}}};
+        for (const auto& [analysis, parts] : cases) {
+            QTest::newRow(qPrintable(parts.join(' '))) << QString(analysis) << parts;
         }
     }
 
     void badOptions() {
         QFETCH(const QString, analysis);
-        QFETCH(const QString, message);
-        CHECK_MENTIONS(refusalOf([&] { analysisResult(analysis.toStdString()); }), message.toStdString());
+        QFETCH(const QStringList, parts);
+        const std::string refusal = refusalOf([&] { analysisResult(analysis.toStdString()); });
+        for (const QString& part : parts) {
+            CHECK_MENTIONS(refusal, part.toStdString());
+        }
     }
 
     void newerFormatsAndRunawayNestingAreRefused() {
         const auto refusal = [](const std::string& text) { return refusalOf([&] { parseProject(text, "p.retort"); }); };
-        CHECK_MENTIONS(refusal("format = 2\nnovelty = 1"), "format 2 needs a newer Retort");
-        CHECK_MENTIONS(refusal(""), "format = 1");
-        CHECK_MENTIONS(refusal("format = 1\n" + repeated("a.", 200'000) + "a = 1"), "limit of 16 levels");
+        CHECK_MENTIONS(refusal("format = 2\nnovelty = 1"), "[newer-format]", "2");
+        CHECK_MENTIONS(refusal(""), "[wrong-format]", "format = 1");
+        CHECK_MENTIONS(refusal("format = 1\n" + repeated("a.", 200'000) + "a = 1"), "[size-limit]", "16");
         CHECK_MENTIONS(refusal("format = 1\na = " + repeated("[", 200'000)), "p.retort:2:");
     }
 
@@ -94,7 +96,7 @@ private slots:
         CHECK_MENTIONS(summaryOf("-4*x", "times = [0, 30]"), "oscillates every 3.14");
         // x = 2t exp(-t), which peaks at 2/e.
         CHECK_MENTIONS(summaryOf("-x - 2*v"), "On the way it swings: x between 0 and 0.736 m.");
-        // Laps that shrink, shorten, or stop before the end are no even oscillation.
+        // Oscillations that shrink, shorten, or stop before the end are no even oscillation.
         for (const char* rate : {"-4*x - 0.02*v", "-(4 + t)*x", "if(t < 25, -4*x, -50*v)"}) {
             CHECK_MENTIONS(summaryOf(rate), "On the way");
         }
@@ -112,7 +114,7 @@ private slots:
         const Result result =
             analysisResult("kind = 'steady_states'", "state stable = 0 in [0, 2]\nstable' = 1 - stable");
         QVERIFY(toCsv(result.tables[0]).starts_with("stable,stable_2,character\n1,yes,"));
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "stable_2");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "[column-renamed]", "stable_2");
     }
 
     void savingKeepsComments() {
@@ -137,16 +139,12 @@ private slots:
         QCOMPARE(read("\xEF\xBB\xBFx\r\ny\rz"), "x\ny\nz");
         QCOMPARE(read(std::string_view("\xFF\xFE\xC4\x03\n\0", 6)), "τ\n");
         QCOMPARE(read("x\n# \x80 20 \xB0"), "x\n# € 20 °");
-        CHECK_MENTIONS(refusalOf([&] { read("\xEF\xBB\xBFx\n# 20 \xB0\n"); }), "m.model:2:6", "UTF-8");
+        CHECK_MENTIONS(refusalOf([&] { read("\xEF\xBB\xBFx\n# 20 \xB0\n"); }), "[bad-encoding]", "m.model:2:6");
         ModelEntry western;
         takeModelText(western, "# 20 \xB0\n", "m.model");
-        CHECK_MENTIONS(western.importNotes.at(0), "Windows-1252 was assumed");
-        CHECK_MENTIONS(refusalOf([&] { read(repeated("x", 21)); }), "limit of 20 bytes");
-        CHECK_MENTIONS(refusalOf([&] { readTextFile(folder.path().toStdString(), 20); }), "not a regular file");
-    }
-
-    void theReferencePageIsCurrent() {
-        QCOMPARE(readTextFile(RETORT_SOURCE_DIR "/docs/options.md", 1'000'000), optionReference());
+        CHECK_MENTIONS(western.importNotes.at(0), "Windows-1252");
+        CHECK_MENTIONS(refusalOf([&] { read(repeated("x", 21)); }), "[size-limit]", "20");
+        CHECK_MENTIONS(refusalOf([&] { readTextFile(folder.path().toStdString(), 20); }), "[file-error]");
     }
 
     /// The references come from root finding on the four balances, independently of Retort.

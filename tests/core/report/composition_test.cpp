@@ -48,14 +48,6 @@ Composition composed(const std::string& figure) {
     return compose(project.figures.at(0), results);
 }
 
-std::string compositionErrors(const Composition& composition) {
-    std::string text;
-    for (const Diagnostic& error : composition.errors) {
-        text += toText(error);
-    }
-    return text;
-}
-
 class CompositionTest : public QObject {
     Q_OBJECT
 
@@ -110,7 +102,7 @@ private slots:
     void whatAnAxisPassesOverIsSaid() {
         const Composition shared = composed("share_x = true\n" + panelOf("x_max = 1", {"analysis = 'slow'"}) +
                                             panelOf("x_max = 3", {"analysis = 'fast'"}));
-        CHECK_MENTIONS(withKinds(shared.warnings), "in panel (a), 'x_max' gives way to that of (b)");
+        CHECK_MENTIONS(withKinds(shared.warnings), "[conflicting-options]", "(a)", "'x_max'", "(b)");
     }
 
     void curvesThatShareALegendDiffer() {
@@ -144,9 +136,9 @@ private slots:
     }
 
     void whatCannotBeDrawnIsTold() {
-        CHECK_MENTIONS(compositionErrors(composed(panelOf("", {"analysis = 'slow'\ny = 'z'"}))),
-                       "p.retort:", "does not show 'z'");
-        CHECK_MENTIONS(compositionErrors(composed(panelOf("y_scale = 'log'\ny_min = 0", {"analysis = 'slow'"}))),
+        CHECK_MENTIONS(withKinds(composed(panelOf("", {"analysis = 'slow'\ny = 'z'"})).errors),
+                       "p.retort:", "[unknown-name]", "'z'");
+        CHECK_MENTIONS(withKinds(composed(panelOf("y_scale = 'log'\ny_min = 0", {"analysis = 'slow'"})).errors),
                        "logarithmic y axis cannot run from 0");
         CHECK_MENTIONS(
             withKinds(composed(panelOf("", {"analysis = 'slow'\ny = 'x'", "analysis = 'fast'\ny = 'y'"})).warnings),
@@ -156,7 +148,8 @@ private slots:
                           .warnings),
             "'far' is outside");
         CHECK_MENTIONS(refusalOf([] { composed(panelOf("", {"analysis = 'slwo'"})); }), "'slwo'", "'slow'");
-        CHECK_MENTIONS(refusalOf([] { composed(repeated(panelOf("", {"analysis = 'slow'"}), 13)); }), "limit of 12");
+        CHECK_MENTIONS(refusalOf([] { composed(repeated(panelOf("", {"analysis = 'slow'"}), 13)); }), "[size-limit]",
+                       "12");
     }
 
     void figuresSurviveSavingAndTheRenamingOfAnalyses() {
