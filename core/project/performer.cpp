@@ -37,7 +37,7 @@ void renameRepeatedColumns(Result& result) {
                 column.name = wanted + "_" + std::to_string(number);
             }
             if (column.name != wanted) {
-                result.warnings.emplace_back("column-renamed", "the table " + inQuotes(table.name) +
+                result.warnings.emplace_back(MessageKind("column-renamed"), "the table " + inQuotes(table.name) +
                                                                    " has two columns for " + inQuotes(wanted) +
                                                                    "; the second is named " + inQuotes(column.name));
             }

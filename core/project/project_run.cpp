@@ -19,11 +19,11 @@ Result resultOf(const Project& project, const std::string& path, const AnalysisE
         Result result = isDrawnOn(project, analysis) ? Result(*performer.sharedResultOf(task, monitor))
                                                      : performer.perform(task, monitor);
         for (const std::string& note : project.annotations.encodingNotes) {
-            result.warnings.emplace_back("encoding-assumed", note);
+            result.warnings.emplace_back(MessageKind("encoding-assumed"), note);
         }
         if (const int model = indexOfName(project.models, analysis.model); model >= 0) {
             for (const std::string& note : project.models[model].importNotes) {
-                result.warnings.emplace_back("model-import", project.models[model].file + ": " + note);
+                result.warnings.emplace_back(MessageKind("model-import"), project.models[model].file + ": " + note);
             }
         }
         return result;
