@@ -14,7 +14,7 @@ inline std::vector<SpecialPoint> pointsOf(const Diagram& diagram, PointType type
     return points;
 }
 
-/// "1 branch, 2 folds".
+/// The counts of branches and special points, such as "1 branch, 2 folds".
 inline std::string census(const Diagram& diagram) {
     std::string text = counted(sizeOf(diagram.branches), "branch", "branches");
     text += diagram.families.empty() ? "" : ", " + counted(sizeOf(diagram.families), "family", "families");

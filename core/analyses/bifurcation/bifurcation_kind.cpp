@@ -9,44 +9,53 @@ namespace retort {
 AnalysisKind bifurcationKind() {
     OptionSpec cycles = cyclesOption();
     cycles.first = fromModelPage("cycles");
-    return {.name = "bifurcation",
-            .title = "Bifurcation diagram",
-            .help = "Follows the steady states and cycles as one parameter varies, and locates the bifurcations.",
-            .options = {setOption(),
-                        {.name = "parameter",
-                         .type = item::parameter,
-                         .help = "The parameter that varies.",
-                         .role = OptionRole::Swept,
-                         .voids = {"range", "at"},
-                         .first = fromModelPage("parameter")},
-                        {.name = "range",
-                         .type = item::range,
-                         .help = "The values that it takes.",
-                         .automatic = "the slider's range",
-                         .first = fromModelPage("range")},
-                        showOption(),
-                        cycles,
-                        {.name = "doublings",
-                         .type = item::wholeNumber,
-                         .help = "How many period doublings in a row are followed.",
-                         .fallback = static_cast<double>(DiagramOptions().doublings),
-                         .limits = {0, 6},
-                         .group = OptionGroup::Advanced},
-                        {.name = "at",
-                         .type = listOf(item::number),
-                         .help = "The tables also have rows at exactly these values.",
-                         .fallback = NumberList(),
-                         .group = OptionGroup::Advanced},
-                        profilesOption(),
-                        gridCheckOption()},
-            .run = [](const Request& request) { return diagramResult(request, Effort::Thorough); },
-            .check =
-                [](const Request& request) {
-                    diagramOptionsOf(request);
-                    shownOutputs(request);
-                    shownProfiles(request);
-                    requireCheckableGrid(request);
-                }};
+    return {
+        .name = "bifurcation",
+        .title = "Bifurcation diagram",
+        .help = "Continues the steady states and limit cycles as one parameter varies, and locates the bifurcations.",
+        .options = {setOption(),
+                    {.name = "parameter",
+                     .label = "Bifurcation parameter",
+                     .type = item::parameter,
+                     .help = "This parameter varies along the x axis of the diagram.",
+                     .role = OptionRole::Swept,
+                     .voids = {"range", "at"},
+                     .first = fromModelPage("parameter")},
+                    {.name = "range",
+                     .label = "Parameter range",
+                     .type = item::range,
+                     .help = "The bifurcation parameter varies between these two values, in its own unit.",
+                     .automatic = "the range of its slider",
+                     .first = fromModelPage("range")},
+                    showOption(),
+                    cycles,
+                    {.name = "doublings",
+                     .label = "Period doublings",
+                     .type = item::wholeNumber,
+                     .help = "Limit cycles are continued through at most this many period doublings in a row.",
+                     .fallback = static_cast<double>(DiagramOptions().doublings),
+                     .limits = {0, 6},
+                     .group = OptionGroup::Advanced,
+                     .applies =
+                         [](const OptionContext& context) {
+                             return optionOr(context.values, "cycles", true) || context.values.contains("doublings");
+                         }},
+                    {.name = "at",
+                     .label = "Extra table rows at",
+                     .type = listOf(item::number),
+                     .help = "The tables get rows at exactly these values of the bifurcation parameter.",
+                     .fallback = NumberList(),
+                     .group = OptionGroup::Advanced},
+                    profilesOption(),
+                    gridCheckOption()},
+        .run = [](const Request& request) { return diagramResult(request, Effort::Thorough); },
+        .check =
+            [](const Request& request) {
+                diagramOptionsOf(request);
+                shownOutputs(request);
+                shownProfiles(request);
+                requireCheckableGrid(request);
+            }};
 }
 
 } // namespace retort

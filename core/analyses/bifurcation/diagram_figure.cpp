@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-/// A segment that ends at a special point, which is neutral, is like its other end.
+/// A segment that ends at a special point, which is neutral, has the stability of its other end.
 Stability stabilityBetween(const SteadyPoint& a, const SteadyPoint& b) {
     return a.isStable() || b.isStable() ? Stability::Stable : std::max(a.stability(), b.stability());
 }
@@ -54,7 +54,7 @@ public:
     }
 
 private:
-    /// A point at which two curves meet is on both.
+    /// Adds a marker unless it is already there, as it is for the second of two curves that meet.
     void mark(PointType type, double x, double y) {
         SeriesBuilder& marked = markers_[type];
         for (int i = 0; i < sizeOf(marked.x); ++i) {
@@ -70,7 +70,7 @@ private:
     std::map<PointType, SeriesBuilder> markers_;
 };
 
-/// A view that leaves out where branches shoot off along their asymptotes; nothing if that would gain little.
+/// The y range without the steep parts of branches near their asymptotes; nothing if that would gain little.
 std::optional<Range> viewWithoutAsymptotes(const Panel& panel, const Axis& x,
                                            const std::vector<Asymptote>& asymptotes) {
     constexpr double hiddenShare = 0.04;
@@ -108,11 +108,11 @@ Panel diagramPanel(const Variable& variable, int output, const Diagram& diagram,
             branch.points, [&](const SteadyPoint& point) { return outputs.at(point)[output]; }, true);
     }
     sorter.moveBranchesInto(panel);
-    for (const CycleFamily& family : diagram.families) {
+    for (const CycleFamily& branch : diagram.families) {
         sorter.add(
-            family.points, [&](const CyclePoint& point) { return outputs.extentOn(point, output).high; }, true);
+            branch.points, [&](const CyclePoint& point) { return outputs.extentOn(point, output).high; }, true);
         sorter.add(
-            family.points, [&](const CyclePoint& point) { return outputs.extentOn(point, output).low; }, false);
+            branch.points, [&](const CyclePoint& point) { return outputs.extentOn(point, output).low; }, false);
     }
     sorter.moveCyclesInto(panel);
     sorter.moveMarkersInto(panel);
@@ -123,9 +123,9 @@ Panel periodPanel(const Diagram& diagram, const std::string& timeUnit) {
     Panel panel{{"period", timeUnit}};
     CurveSorter sorter;
     Range periods{infinity, 0};
-    for (const CycleFamily& family : diagram.families) {
-        sorter.add(family.points, std::mem_fn(&CyclePoint::period), true);
-        for (const CyclePoint& point : family.points) {
+    for (const CycleFamily& branch : diagram.families) {
+        sorter.add(branch.points, std::mem_fn(&CyclePoint::period), true);
+        for (const CyclePoint& point : branch.points) {
             periods = periods.unitedWith({point.period, point.period});
         }
     }

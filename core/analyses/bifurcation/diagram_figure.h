@@ -10,7 +10,7 @@ class DiagramOutputs {
 public:
     DiagramOutputs(const Model& model, const Setting& setting, int parameter);
 
-    /// Valid until the next call.
+    /// All outputs at a point. The result is valid until the next call.
     const std::vector<double>& at(double parameter, std::span<const double> states);
     const std::vector<double>& at(const SteadyPoint& point);
 
@@ -26,7 +26,7 @@ private:
     std::vector<double> outputs_;
 };
 
-/// The look of a special point's markers.
+/// The label and style of a special point's markers.
 Series markerOf(PointType type);
 
 /// The diagram itself, and if it has cycles, their periods.

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double reachInPixels = 9;
 
-/// Pixels from the click.
+/// A position relative to the click, in pixels.
 using Offset = std::complex<double>;
 
 double distanceToSegment(Offset a, Offset b) {
@@ -39,7 +39,7 @@ struct Nearest {
             const bool isOnMarker = points[i].type && std::abs(here) < reachInPixels - 2;
             const double away = isOnMarker ? std::abs(here) - reachInPixels
                                            : std::min(distanceToSegment(before, here), distanceToSegment(here, after));
-            // The origin of a family is also a point of its parent, which tells more about it.
+            // The origin of a branch of cycles is also a point of its parent, which comes first and wins a tie.
             if (away < distance - 0.05) {
                 *this = {away, valueOf(points[i]), &points[i]};
             }
@@ -75,11 +75,11 @@ void describe(Pick& pick, const SteadyPoint& point, const Diagram& diagram, cons
 void describe(Pick& pick, const CyclePoint& point, const Request& request, DiagramOutputs& outputs,
               const std::string& place) {
     const std::string stability = point.isStable ? "Stable cycle" : "Unstable cycle";
-    pick.description =
-        (point.type ? capitalised(nounFor(*point.type)) : stability) + " at " + place + ", period " +
-        std::string(trimmed(briefNumber(point.period, 5) + " " + request.timeUnit)) + ".\n" +
-        (point.multipliers.empty() ? "The multipliers cannot be computed reliably here."
-                                   : "Multipliers 1 (along the orbit), " + eigenvaluesText({point.multipliers}, 4));
+    pick.description = (point.type ? capitalised(nounFor(*point.type)) : stability) + " at " + place + ", period " +
+                       std::string(trimmed(briefNumber(point.period, 5) + " " + request.timeUnit)) + ".\n" +
+                       (point.multipliers.empty()
+                            ? "The Floquet multipliers cannot be computed reliably here."
+                            : "Floquet multipliers 1 (along the orbit), " + eigenvaluesText({point.multipliers}, 4));
     std::vector<double> time = point.orbit->time;
     time.push_back(point.period);
     const Samples shared = share(std::move(time));
@@ -103,18 +103,18 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
         return std::nullopt;
     }
     if (click.figure == "period") {
-        for (const CycleFamily& family : diagram.families) {
-            nearest.consider(family.points, click, std::mem_fn(&CyclePoint::period));
+        for (const CycleFamily& branch : diagram.families) {
+            nearest.consider(branch.points, click, std::mem_fn(&CyclePoint::period));
         }
     } else {
         const int output = shownOutputs(request).at(click.panel);
         for (const Branch& branch : diagram.branches) {
             nearest.consider(branch.points, click, [&](const SteadyPoint& point) { return outputs.at(point)[output]; });
         }
-        for (const CycleFamily& family : diagram.families) {
-            nearest.consider(family.points, click,
+        for (const CycleFamily& branch : diagram.families) {
+            nearest.consider(branch.points, click,
                              [&](const CyclePoint& point) { return outputs.extentOn(point, output).high; });
-            nearest.consider(family.points, click,
+            nearest.consider(branch.points, click,
                              [&](const CyclePoint& point) { return outputs.extentOn(point, output).low; });
         }
     }
@@ -125,10 +125,11 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
     if (const auto* steady = std::get_if<const SteadyPoint*>(&nearest.point)) {
         Pick pick = pickAt((*steady)->parameter, (*steady)->states);
         describe(pick, **steady, diagram, quantityText(swept.name, pick.x, swept.unit));
-        LabelledOutputs moment{steadyLook((*steady)->stability()), outputs.at(**steady), request.setting.parameters};
-        moment.parameters[parameter] = pick.x;
-        moment.look.label = quantityText(swept.name, pick.x, swept.unit, 5);
-        if (std::vector<Figure> figures = profileFigures(model, shownProfiles(request), {moment}, "profile", "Profile");
+        LabelledOutputs profile{steadyLook((*steady)->stability()), outputs.at(**steady), request.setting.parameters};
+        profile.parameters[parameter] = pick.x;
+        profile.look.label = quantityText(swept.name, pick.x, swept.unit, 5);
+        if (std::vector<Figure> figures =
+                profileFigures(model, shownProfiles(request), {profile}, "profile", "Profile");
             !figures.empty()) {
             pick.profile = std::move(figures.front());
         }

@@ -47,15 +47,16 @@ const ChangeWords& wordsFor(RegimeChange change) {
     return words.at(static_cast<int>(change));
 }
 
-/// A point of a field, or a mode, tells less than what is drawn. Empty for other models, and for cycles.
-std::string jumpOfShownOutput(const Request& request, const Parameter& parameter, const Threshold& threshold) {
+/// The jump in the first shown output, which says more than one grid point or mode does. Empty for a model without
+/// fields or modes, and for cycles.
+std::string jumpOfShownOutput(const Request& request, int parameter, const Threshold& threshold) {
     const Model& model = *request.model;
     if ((model.equations().grids.empty() && !model.equations().isProjected) || threshold.before.period ||
         std::ranges::any_of(threshold.after, [](const Regime& regime) { return regime.period.has_value(); })) {
         return {};
     }
     const int output = shownOutputs(request).front();
-    DiagramOutputs outputs(model, request.setting, indexOfName(model.parameters(), parameter.name));
+    DiagramOutputs outputs(model, request.setting, parameter);
     const auto valueText = [&](const Regime& regime) {
         std::vector<double> states(regime.extents.size());
         std::ranges::transform(regime.extents, states.begin(), &Range::low);
@@ -67,11 +68,49 @@ std::string jumpOfShownOutput(const Request& request, const Parameter& parameter
            (destinations.size() > 3 ? "one of " + listed(destinations) : joined(destinations, " or "));
 }
 
+/// The end of the sentence about a threshold that is not catastrophic.
+std::string gradualChangeText(const Request& request, const Threshold& threshold) {
+    if (threshold.endsOnFold) {
+        return "; its period grows without bound until a fold appears on the orbit";
+    }
+    if (threshold.change == RegimeChange::DiesOut) {
+        return ", gently: " + request.model->states()[threshold.indicatorState].name + " falls to zero";
+    }
+    return threshold.change == RegimeChange::StartsToOscillate
+               ? ", gently, with a period of " +
+                     amountText(threshold.after.front().period.value_or(0), request.timeUnit, 4)
+               : "";
+}
+
+/// The end of the sentence about a catastrophic threshold, which says where the process goes.
+std::string catastropheText(const Request& request, const Diagram& diagram, int parameter, const Threshold& threshold) {
+    const std::string lead = threshold.type == PointType::Homoclinic ? " at a homoclinic orbit, a catastrophic jump: "
+                                                                     : ", a catastrophic jump: ";
+    if (threshold.after.empty()) {
+        return lead + "no stable steady state" + (diagram.hasCycleSearch ? " or cycle" : "") + " was found beyond";
+    }
+    if (const std::string jump = jumpOfShownOutput(request, parameter, threshold); !jump.empty()) {
+        return lead + jump;
+    }
+    const int index = threshold.indicatorState;
+    const State& state = request.model->states()[index];
+    const auto regimeText = [&](const Regime& regime) {
+        const Range extent = regime.extents[index];
+        const double low = std::abs(extent.low) < 1e-14 * request.setting.typicalSize(index) ? 0 : extent.low;
+        return regime.period
+                   ? "an oscillation between " + briefNumber(low, 4) + " and " + amountText(extent.high, state.unit, 4)
+                   : amountText(low, state.unit, 4);
+    };
+    std::vector<std::string> destinations(threshold.after.size());
+    std::ranges::transform(threshold.after, destinations.begin(), regimeText);
+    return lead + state.name + " goes from " + regimeText(threshold.before) + " to " + joined(destinations, " or to ");
+}
+
 } // namespace
 
 std::string specialPointsText(const Diagram& diagram, const Parameter& parameter) {
     if (diagram.points.empty()) {
-        return diagram.branches.empty() ? "" : "No bifurcation in this range of " + parameter.name + ".";
+        return diagram.branches.empty() ? "" : "No bifurcation was found in this range of " + parameter.name + ".";
     }
     std::map<std::pair<PointType, Criticality>, std::vector<double>> groups;
     for (const SpecialPoint& point : diagram.points) {
@@ -85,11 +124,13 @@ std::string specialPointsText(const Diagram& diagram, const Parameter& parameter
         std::ranges::transform(values, std::back_inserter(texts),
                                [=](double value) { return briefNumber(value, digits); });
         texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
-        clauses.emplace_back(trimmed(joined({keyOf(kind.second), nounFor(kind.first) + (values.size() > 1 ? "s" : ""),
-                                             "at", parameter.name, "=", listed(texts), parameter.unit},
-                                            " ")));
+        const std::string noun(trimmed(keyOf(kind.second) + " " + nounFor(kind.first)));
+        clauses.emplace_back(trimmed(joined(
+            {values.size() > 1 ? noun + "s" : "a " + noun, "at", parameter.name, "=", listed(texts), parameter.unit},
+            " ")));
     }
-    return capitalised(joined(clauses, "; ")) + ".";
+    clauses.back().insert(0, clauses.size() > 1 ? "and " : "");
+    return "The continuation found " + joined(clauses, ", ") + ".";
 }
 
 std::string diagramConclusion(const Model& model, const Diagram& diagram, const Parameter& parameter) {
@@ -117,76 +158,34 @@ std::string diagramConclusion(const Model& model, const Diagram& diagram, const 
     return joined(sentences, " ");
 }
 
-ThresholdWords::ThresholdWords(const Request& request, const Diagram& diagram, const Parameter& parameter)
-    : request_(request), diagram_(diagram), parameter_(parameter), digits_(digitsFor(diagram.points)) {}
-
-std::string ThresholdWords::regimeText(const Regime& regime, int state) const {
-    const Range extent = regime.extents[state];
-    const std::string& unit = request_.model->states()[state].unit;
-    const double value = std::abs(extent.low) < 1e-14 * request_.setting.typicalSize(state) ? 0 : extent.low;
-    return regime.period
-               ? "an oscillation between " + briefNumber(value, 4) + " and " + amountText(extent.high, unit, 4)
-               : amountText(value, unit, 4);
-}
-
-std::string ThresholdWords::consequence(const Threshold& threshold) const {
-    if (threshold.endsOnFold) {
-        return "; its period grows without bound until a fold appears on the orbit";
-    }
-    if (!threshold.isCatastrophic && threshold.change == RegimeChange::DiesOut) {
-        return ", gently: " + request_.model->states()[threshold.witness].name + " falls to zero";
-    }
-    if (!threshold.isCatastrophic) {
-        const bool isOnset = threshold.change == RegimeChange::StartsToOscillate;
-        return isOnset ? ", gently, with a period of " +
-                             amountText(threshold.after.front().period.value_or(0), request_.timeUnit, 4)
-                       : "";
-    }
-    const std::string lead = threshold.type == PointType::Homoclinic ? " at a homoclinic orbit, a catastrophic jump: "
-                                                                     : ", a catastrophic jump: ";
-    if (threshold.after.empty()) {
-        return lead + (diagram_.hasCycleSearch ? "no stable steady state or cycle" : "no stable steady state") +
-               " was found beyond";
-    }
-    if (const std::string jump = jumpOfShownOutput(request_, parameter_, threshold); !jump.empty()) {
-        return lead + jump;
-    }
-    std::vector<std::string> destinations;
-    destinations.reserve(threshold.after.size());
-    for (const Regime& regime : threshold.after) {
-        destinations.push_back(regimeText(regime, threshold.witness));
-    }
-    return lead + request_.model->states()[threshold.witness].name + " goes from " +
-           regimeText(threshold.before, threshold.witness) + " to " + joined(destinations, " or to ");
-}
-
-std::string ThresholdWords::sentence(const Threshold& threshold) const {
-    return "As " + parameter_.name + (threshold.isRising ? " rises past " : " falls past ") +
-           amountText(threshold.parameter, parameter_.unit, digits_) + ", " + wordsFor(threshold.change).clause +
-           consequence(threshold) + ".";
-}
-
-std::vector<std::string> ThresholdWords::sentences(const std::vector<Threshold>& thresholds) const {
-    std::vector<std::string> all(thresholds.size());
-    std::ranges::transform(thresholds, all.begin(), [this](const Threshold& threshold) { return sentence(threshold); });
-    for (const std::string& note : diagram_.notes) {
-        all.push_back(capitalised(note) + ".");
-    }
-    if (diagram_.cutCount > 0) {
-        all.emplace_back("The search was cut short, so the diagram is not complete; the warnings say where.");
-    }
-    return all;
-}
-
-Table ThresholdWords::table(const std::vector<Threshold>& thresholds) const {
+void describeThresholds(Result& result, const Request& request, const Diagram& diagram, FreeParameter parameter,
+                        const std::vector<Threshold>& thresholds) {
     using Row = const Threshold&;
-    return {"thresholds",
-            {columnOf(parameter_.name, parameter_.unit, thresholds, &Threshold::parameter),
-             columnOf<Texts>("direction", "", thresholds, [](Row row) { return row.isRising ? "rising" : "falling"; }),
-             columnOf<Texts>("change", "", thresholds, [](Row row) { return wordsFor(row.change).key; }),
-             columnOf<Flags>("catastrophic", "", thresholds, &Threshold::isCatastrophic),
-             columnOf<Texts>("type", "", thresholds, [](Row row) { return keyOf(row.type); }),
-             columnOf<Texts>("description", "", thresholds, [this](Row row) { return sentence(row); })}};
+    const Parameter& swept = request.model->parameters()[parameter.index];
+    const int digits = digitsFor(diagram.points);
+    const auto sentenceOf = [&](Row row) {
+        return "As " + swept.name + (row.isRising ? " rises past " : " falls past ") +
+               amountText(row.parameter, swept.unit, digits) + ", " + wordsFor(row.change).clause +
+               (row.isCatastrophic ? catastropheText(request, diagram, parameter.index, row)
+                                   : gradualChangeText(request, row)) +
+               ".";
+    };
+    std::ranges::transform(thresholds, std::back_inserter(result.findings), sentenceOf);
+    result.tables.push_back(
+        {"thresholds",
+         {columnOf(swept.name, swept.unit, thresholds, &Threshold::parameter),
+          columnOf<Texts>("direction", "", thresholds, [](Row row) { return row.isRising ? "rising" : "falling"; }),
+          columnOf<Texts>("change", "", thresholds, [](Row row) { return wordsFor(row.change).key; }),
+          columnOf<Flags>("catastrophic", "", thresholds, &Threshold::isCatastrophic),
+          columnOf<Texts>("type", "", thresholds, [](Row row) { return keyOf(row.type); }),
+          columnOf<Texts>("description", "", thresholds, sentenceOf)}});
+    for (const std::string& note : diagram.notes) {
+        result.findings.push_back(capitalised(note) + ".");
+    }
+    if (diagram.cutCount > 0) {
+        result.findings.emplace_back(
+            "The search was cut short, so the diagram is not complete; the warnings say where.");
+    }
 }
 
 } // namespace retort

@@ -79,14 +79,14 @@ public:
         for (const auto& [behaviour, share] : shares()) {
             regions.push_back(nameOf(behaviour) + " (" + briefNumber(100 * share, share > 0.99 ? 3 : 2) + " %)");
         }
-        return regions.empty() ? "" : "Regions: " + joined(regions, "; ") + ".";
+        return regions.empty() ? "" : "The map has these regions: " + joined(regions, "; ") + ".";
     }
 
     std::vector<std::string> findings() const {
         std::vector<std::string> sentences;
         for (const MapPoint& point : map_.points) {
             const PointType type = point.type.value_or(PointType::Cusp);
-            sentences.push_back(capitalised(nounFor(type)) + " at " + placeText(point.parameters) + ": " +
+            sentences.push_back("There is a " + nounFor(type) + " at " + placeText(point.parameters) + ": " +
                                 meaningOf(type) + ".");
         }
         const auto isAbrupt = [](const MapCurve& curve) {
@@ -94,14 +94,13 @@ public:
         };
         if (std::ranges::any_of(map_.curves, isAbrupt)) {
             sentences.emplace_back("Near a subcritical Hopf curve, a large oscillation can coexist with a stable "
-                                   "steady state. The regions do not show that; a diagram does.");
+                                   "steady state. The regions do not show that, but a bifurcation diagram does.");
         }
         return sentences;
     }
 
     Pick pick(const Click& click) const {
-        const auto rounded = [](double value) { return roundedTo(value, 5); };
-        std::array place{rounded(click.x), rounded(click.y)};
+        PlanePoint place{roundedTo(click.x, 5), roundedTo(click.y, 5)};
         const auto region = std::ranges::find_if(
             map_.regions, [&](const MapRegion& other) { return other.cell.contains(click.x, click.y); });
         std::string name = region == map_.regions.end() ? "" : ": " + meaningOf(region->behaviour);
@@ -135,15 +134,13 @@ private:
         case PointType::Cusp: return "multiple steady states begin here";
         case PointType::BogdanovTakens:
             return "the curve of Hopf points ends on a fold, and cycles become infinitely slow";
-        case PointType::GeneralizedHopf: return "the onset of oscillation changes between gentle and abrupt";
+        case PointType::GeneralizedHopf:
+            return "the Hopf points change between supercritical (a gradual onset) and subcritical (an abrupt one)";
         default: return "a fold and a Hopf point coincide, and motion nearby can be complicated";
         }
     }
 
-    std::string placeText(std::array<double, 2> place) const {
-        return quantityText(parameter(0).name, place[0], parameter(0).unit, 5) + ", " +
-               quantityText(parameter(1).name, place[1], parameter(1).unit, 5);
-    }
+    std::string placeText(PlanePoint place) const { return mapPlaceText(*model_, options_.parameters, place, 5); }
 
     double shareOf(const MapRegion& region) const {
         return region.cell.area() / options_.parameters[0].range.width() / options_.parameters[1].range.width();

@@ -16,21 +16,25 @@ std::optional<OptionValue> mappedParameters(const AnalysisOrigin& origin) {
 } // namespace
 
 AnalysisKind regimeMapKind() {
-    return {.name = "regime_map",
-            .title = "Regime map",
-            .help = "Follows folds and Hopf points in two parameters, and names the regions between them by behaviour.",
-            .options = {setOption(),
-                        {.name = "parameters",
-                         .type = pairOf(item::parameter),
-                         .help = "Across and up the map.",
-                         .role = OptionRole::Swept,
-                         .voids = {"ranges"},
-                         .first = mappedParameters},
-                        {.name = "ranges",
-                         .type = pairOf(item::range),
-                         .help = "The values that they take.",
-                         .automatic = "the sliders' ranges"}},
-            .run = [](const Request& request) { return mapResult(request, Effort::Thorough); }};
+    return {
+        .name = "regime_map",
+        .title = "Regime map",
+        .help = "Continues folds and Hopf points in two parameters, and classifies the regions between them by their "
+                "behaviour.",
+        .options = {setOption(),
+                    {.name = "parameters",
+                     .label = "Parameters (x, y)",
+                     .type = pairOf(item::parameter),
+                     .help = "The first parameter varies along the x axis of the map, and the second along the y axis.",
+                     .role = OptionRole::Swept,
+                     .voids = {"ranges"},
+                     .first = mappedParameters},
+                    {.name = "ranges",
+                     .label = "Parameter ranges",
+                     .type = pairOf(item::range),
+                     .help = "Each of the two parameters varies over its range, given in its own unit.",
+                     .automatic = "the ranges of their sliders"}},
+        .run = [](const Request& request) { return mapResult(request, Effort::Thorough); }};
 }
 
 } // namespace retort

@@ -50,7 +50,7 @@ Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& 
             points.add(value.real(), value.imag());
         }
         Series look = steadyMarker(found[i].spectrum.stability());
-        look.label = (look.style == Style::UnstableState ? "of an " : "of a ") + look.label + " state";
+        look.label += " steady state";
         look.tag = std::to_string(i + 1);
         points.moveInto(figure.panels[0], look);
     }
@@ -58,13 +58,13 @@ Figure eigenvalueFigure(const Request& request, const std::vector<SteadyState>& 
 }
 
 std::vector<Figure> steadyProfiles(const Request& request, const std::vector<SteadyState>& found) {
-    std::vector<LabelledOutputs> moments(request.model->profiles().empty() ? 0 : found.size());
-    for (int i = 0; i < sizeOf(moments); ++i) {
-        moments[i] = {steadyLook(found[i].spectrum.stability()),
-                      outputsAt(*request.model, request.setting.parameters, found[i].states, found[i].vars),
-                      request.setting.parameters};
+    std::vector<LabelledOutputs> profiles(request.model->profiles().empty() ? 0 : found.size());
+    for (int i = 0; i < sizeOf(profiles); ++i) {
+        profiles[i] = {steadyLook(found[i].spectrum.stability()),
+                       outputsAt(*request.model, request.setting.parameters, found[i].states, found[i].vars),
+                       request.setting.parameters};
     }
-    return profileFigures(*request.model, shownProfiles(request), moments);
+    return profileFigures(*request.model, shownProfiles(request), profiles);
 }
 
 std::string steadySummary(const Request& request, const SteadyStates& steady) {
@@ -79,8 +79,8 @@ std::string steadySummary(const Request& request, const SteadyStates& steady) {
                              ")");
         }
     }
-    const std::string count =
-        counted(sizeOf(steady.found), "steady state") + (steady.isExhaustive ? " inside the ranges" : " found");
+    const std::string count = (steady.isExhaustive ? "The states' ranges hold " : "The search found ") +
+                              counted(sizeOf(steady.found), "steady state");
     if (const auto neutral = static_cast<int>(
             std::ranges::count_if(steady.found, [](const SteadyState& state) { return state.spectrum.isMarginal(); }));
         stable.empty() && neutral > 0) {
@@ -114,7 +114,7 @@ Result runSteadyStates(const Request& request) {
     result.figures.push_back(eigenvalueFigure(request, steady.found));
     checkGridOfSteadyStates(result, request, steady.found);
     if (request.monitor.isCancelled()) {
-        result.failure = {{}, "the search was cancelled and is incomplete"};
+        result.failure = Diagnostic({}, "cancelled", "the search was cancelled and is incomplete");
     }
     return result;
 }

@@ -6,50 +6,53 @@
 
 namespace retort {
 
-/// A computed point of a branch, with all that is known of it.
-struct Station : CurvePoint {
+/// A continuation point of a branch of steady states, with its eigenvalues and its type if it is a special point.
+struct ContinuationPoint : CurvePoint {
     Spectrum spectrum;
     std::optional<PointType> type;
-    double frequency = 0; ///< At a Hopf point.
-    Vector otherTangent;  ///< At a branch point, if the other branch is known.
+    double frequency = 0; ///< The imaginary part of the critical pair at a Hopf point.
+    Vector otherTangent;  ///< The tangent of the crossing branch at a branch point; empty if it is not known.
     /// The stability jumps here, at a kink of the equations, without an eigenvalue passing through the axis.
     bool jumps = false;
 };
 
-/// Finds the special points on an arc of steady states.
+using ContinuationPoints = std::vector<ContinuationPoint>;
+
+/// Detects and locates the special points on one continuation step of a branch of steady states.
 ///
-/// It watches the real parts of the eigenvalues in sorted order, which are continuous along a branch. A Hopf point is
-/// a zero of one of them, so a neutral saddle cannot be mistaken for one. An arc is halved wherever a real part bends
-/// enough to reach zero and come back.
+/// The test function for a fold is dp/ds, and that for a branch point is the determinant of the bordered Jacobian.
+/// Those for Hopf points are the sorted real parts of the eigenvalues, which are continuous along a branch and do not
+/// vanish at a neutral saddle. An arc is halved wherever a real part bends enough to reach zero and come back.
 class ArcInspector {
 public:
     ArcInspector(SteadySystem& system, CurveSolver& solver) : system_(system), solver_(solver) {}
 
-    Station stationAt(const CurvePoint& point);
+    ContinuationPoint pointAt(const CurvePoint& point);
 
-    /// The parameter's part of the tangent, in its scale.
-    double parameterSlope(const CurvePoint& point) const;
+    /// The test function for a fold: the parameter's component dp/ds of the scaled tangent.
+    double foldTest(const CurvePoint& point) const;
 
-    /// Whether the branch runs along the states here, at one parameter value.
-    bool isUpright(const CurvePoint& point) const { return std::abs(parameterSlope(point)) < 1e-13; }
+    /// Whether the parameter is constant along the branch here, to within rounding.
+    bool isVertical(const CurvePoint& point) const { return std::abs(foldTest(point)) < foldTestNoise; }
 
-    /// The stations after `start` up to the arc's end, in order. Nothing if the arc has leapt to another branch.
-    std::optional<std::vector<Station>> inspect(const Station& start, const Arc& arc);
+    /// The points after `start` up to the arc's end, in order. Nothing if the step has jumped to another branch.
+    std::optional<ContinuationPoints> inspect(const ContinuationPoint& start, const Arc& arc);
 
 private:
-    bool refine(const Station& a, const Station& middle, const Station& b);
-    bool refineHalf(const Station& a, const Station& b);
-    bool locate(const Station& a, const Station& b);
-    void locateFold(const Station& a, const Station& b, std::vector<Station>& found);
-    void locateAxisCrossings(const Station& a, const Station& b, std::vector<Station>& found);
+    static constexpr double foldTestNoise = 1e-13;
+
+    bool refine(const ContinuationPoint& a, const ContinuationPoint& middle, const ContinuationPoint& b);
+    bool refineHalf(const ContinuationPoint& a, const ContinuationPoint& b);
+    bool locate(const ContinuationPoint& a, const ContinuationPoint& b);
+    void locateFold(const ContinuationPoint& a, const ContinuationPoint& b, ContinuationPoints& found);
+    void locateAxisCrossings(const ContinuationPoint& a, const ContinuationPoint& b, ContinuationPoints& found);
 
     SteadySystem& system_;
     CurveSolver& solver_;
-    std::vector<Station> stations_;
+    ContinuationPoints points_;
     int halvingsLeft_ = 0;
-
-    bool mayRefuse_ = true;
-    bool mayRefuseKink_ = true;
+    bool mayReject_ = true;       ///< The step can still be shortened.
+    bool mayRejectAtKink_ = true; ///< A kink in a real part counts as a jump to another branch.
     double shortestHalved_ = 0;
 };
 

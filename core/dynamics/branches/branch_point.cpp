@@ -17,9 +17,12 @@ class MooreSystem {
 public:
     MooreSystem(SteadySystem& system, Vector scale, const Vector& a, const Vector& b)
         : system_(system), size_(system.size()), scale_(std::move(scale)), rowFactors_(Vector::Ones(size_)) {
-        Matrix largest = jacobianAt(a).cwiseAbs().cwiseMax(jacobianAt(b).cwiseAbs());
+        const Matrix first = jacobianAt(a);
+        const Matrix second = jacobianAt(b);
         // A row that vanishes at the crossing is small nearby too; its curvature gives its real size.
-        largest = largest.cwiseMax((jacobianAt(a) - jacobianAt(b)).cwiseAbs() / (a - b).cwiseQuotient(scale_).norm());
+        Matrix largest = first.cwiseAbs()
+                             .cwiseMax(second.cwiseAbs())
+                             .cwiseMax((first - second).cwiseAbs() / (a - b).cwiseQuotient(scale_).norm());
         rowFactors_ = equilibrateRows(largest);
     }
 
@@ -92,11 +95,11 @@ private:
 
 /// The two directions in a plane along which a saddle-shaped quadratic form vanishes.
 std::array<Vector, 2> zeroDirections(const Matrix& plane, const Matrix& form) {
-    // On the unit circle the form is mean + swing cos(2 angle - phase).
+    // On the unit circle the form is mean + amplitude cos(2 angle - phase).
     const double mean = 0.5 * (form(0, 0) + form(1, 1));
-    const double swing = std::hypot(0.5 * (form(0, 0) - form(1, 1)), form(0, 1));
+    const double amplitude = std::hypot(0.5 * (form(0, 0) - form(1, 1)), form(0, 1));
     const double phase = std::atan2(form(0, 1), 0.5 * (form(0, 0) - form(1, 1)));
-    const double opening = std::acos(std::clamp(-mean / swing, -1.0, 1.0));
+    const double opening = std::acos(std::clamp(-mean / amplitude, -1.0, 1.0));
     const auto direction = [&](double angle) -> Vector {
         return std::cos(angle) * plane.col(0) + std::sin(angle) * plane.col(1);
     };
@@ -137,9 +140,9 @@ Vector otherTangentAt(SteadySystem& system, const Factorisation& bordered, const
     return (other.norm() > 0 ? other.normalized() : across).cwiseProduct(scale);
 }
 
-/// Moore's system is dense. Here the determinant's zero is sought on a short cubic across the crossing, since Newton's
-/// method cannot come near it.
-std::optional<Crossing> sparseCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
+/// Moore's system is dense. For a sparse model, the zero of the bordered determinant is sought on a short cubic through
+/// the branch point, since the corrector does not converge near it.
+std::optional<BranchPoint> sparseBranchPoint(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
     constexpr double shortCubic = 4e-3;
     if (!closeIn(solver, a, b, shortCubic, 10 * shortCubic)) {
         return std::nullopt;
@@ -161,11 +164,12 @@ std::optional<Crossing> sparseCrossing(SteadySystem& system, CurveSolver& solver
     const CurvePoint point{solver.interpolate(a, b, fraction), along.cwiseProduct(scale), a.orientation};
     determinant(fraction + 1e-6);
     system.moveTo(point.position);
-    return Crossing{point, factors == nullptr ? Vector() : otherTangentAt(system, *factors, along, scale)};
+    return BranchPoint{point, factors == nullptr ? Vector() : otherTangentAt(system, *factors, along, scale)};
 }
 
-/// For crossings at which the curvature vanishes too: bisect on the orientation, and leave at a right angle.
-std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
+/// For a degenerate branch point, where the curvature vanishes too: bisects on the orientation, and takes the other
+/// tangent at a right angle.
+std::optional<BranchPoint> bisectBranchPoint(SteadySystem& system, CurveSolver& solver, CurvePoint a, CurvePoint b) {
     Matrix jacobian;
     system.moveTo(a.position);
     system.jacobian(jacobian);
@@ -176,29 +180,29 @@ std::optional<Crossing> bisectCrossing(SteadySystem& system, CurveSolver& solver
     const Vector scale = solver.scaleAt(a.position);
     const Matrix plane = nullSpaces(jacobian * scale.asDiagonal(), system.size() - 1).right;
     const Vector along = plane.transpose() * a.tangent.cwiseQuotient(scale);
-    return Crossing{a, (along[1] * plane.col(0) - along[0] * plane.col(1)).normalized().cwiseProduct(scale)};
+    return BranchPoint{a, (along[1] * plane.col(0) - along[0] * plane.col(1)).normalized().cwiseProduct(scale)};
 }
 
 } // namespace
 
-std::optional<Crossing> locateCrossing(SteadySystem& system, CurveSolver& solver, const CurvePoint& a,
-                                       const CurvePoint& b) {
+std::optional<BranchPoint> locateBranchPoint(SteadySystem& system, CurveSolver& solver, const CurvePoint& a,
+                                             const CurvePoint& b) {
     if (system.isSparse()) {
-        return sparseCrossing(system, solver, a, b);
+        return sparseBranchPoint(system, solver, a, b);
     }
     Vector position = solver.interpolate(a, b, 0.5);
     const Vector scale = solver.scaleAt(position);
     const double length = solver.distance(a.position, b.position);
     MooreSystem moore(system, scale, a.position, b.position);
     if (!moore.solveFrom(position) || solver.distance(position, solver.interpolate(a, b, 0.5)) > length + widestGap) {
-        return bisectCrossing(system, solver, a, b);
+        return bisectBranchPoint(system, solver, a, b);
     }
     const auto [plane, form] = moore.criticalPlane(position);
     if (moore.offset() > widestGap * widestGap * form.norm() + 1e-13) {
         return std::nullopt;
     }
     if (form(0, 1) * form(0, 1) - form(0, 0) * form(1, 1) < 1e-14) {
-        return bisectCrossing(system, solver, a, b);
+        return bisectBranchPoint(system, solver, a, b);
     }
     auto [along, other] = zeroDirections(plane, form);
     const Vector chord = (b.position - a.position).cwiseQuotient(scale);
@@ -208,7 +212,7 @@ std::optional<Crossing> locateCrossing(SteadySystem& system, CurveSolver& solver
     along *= along.dot(chord) < 0 ? -1 : 1;
     // Newton's method leaves a coordinate that is zero at the crossing a rounding away from it.
     position = (position.cwiseAbs().array() < 1e-13 * scale.array()).select(0, position);
-    return Crossing{{position, along.cwiseProduct(scale), a.orientation}, other.cwiseProduct(scale)};
+    return BranchPoint{{position, along.cwiseProduct(scale), a.orientation}, other.cwiseProduct(scale)};
 }
 
 } // namespace retort

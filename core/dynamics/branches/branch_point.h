@@ -5,15 +5,15 @@
 
 namespace retort {
 
-/// Where two curves of steady states cross.
-struct Crossing {
-    CurvePoint point;    ///< With the tangent of the curve that was being followed.
-    Vector otherTangent; ///< Of length 1 in the scale there.
+/// A branch point, where two branches of steady states cross.
+struct BranchPoint {
+    CurvePoint point;    ///< It has the tangent of the branch that was being continued.
+    Vector otherTangent; ///< The tangent of the other branch, of scaled length 1.
 };
 
-/// Locates the crossing between two neighbouring points of opposite orientation. Nothing if there is none, because
+/// Locates the branch point between two neighbouring points of opposite orientation. Nothing if there is none, because
 /// the two lie on different curves that only pass close to each other.
-std::optional<Crossing> locateCrossing(SteadySystem& system, CurveSolver& solver, const CurvePoint& a,
-                                       const CurvePoint& b);
+std::optional<BranchPoint> locateBranchPoint(SteadySystem& system, CurveSolver& solver, const CurvePoint& a,
+                                             const CurvePoint& b);
 
 } // namespace retort

@@ -5,6 +5,14 @@
 #include "support/work_ahead.h"
 
 namespace retort {
+namespace {
+
+constexpr double shortestRetracedArc = 1e-3;
+constexpr double coincidentDistance = 1e-6;
+constexpr double growthAtPole = 1e3; ///< A var that is this many times larger at a point than beside it has a pole.
+constexpr double powerLawTolerance = 0.1; ///< How far two estimates of an asymptote's exponent may differ.
+
+} // namespace
 
 BranchTracer::BranchTracer(SteadySystem& system, const CurveScaling& scaling, const Monitor& monitor)
     : system_(system), scaling_(scaling), monitor_(monitor), curve_(system, scaling), solver_(curve_),
@@ -18,10 +26,10 @@ bool BranchTracer::isInside(const Vector& position) {
 bool BranchTracer::liesOn(const Vector& position, const TracedBranch& branch) {
     const Vector scale = scaling_.at(position);
     const auto distance = [&](const Vector& a, const Vector& b) { return (a - b).cwiseQuotient(scale).norm(); };
-    for (int i = 0; i < sizeOf(branch.stations); ++i) {
-        const Station& a = branch.stations[i];
-        const Station& b = branch.stations[std::min(i + 1, sizeOf(branch.stations) - 1)];
-        if (distance(position, a.position) <= 1.1 * distance(a.position, b.position) + 1e-6 &&
+    for (int i = 0; i < sizeOf(branch.points); ++i) {
+        const ContinuationPoint& a = branch.points[i];
+        const ContinuationPoint& b = branch.points[std::min(i + 1, sizeOf(branch.points) - 1)];
+        if (distance(position, a.position) <= 1.1 * distance(a.position, b.position) + coincidentDistance &&
             solver_.liesBetween(position, a, b)) {
             return true;
         }
@@ -29,14 +37,13 @@ bool BranchTracer::liesOn(const Vector& position, const TracedBranch& branch) {
     return false;
 }
 
-TracedBranch BranchTracer::trace(const CurvePoint& seed,
-                                 const std::function<void(const std::vector<Station>&)>& onProgress) {
+TracedBranch BranchTracer::trace(const CurvePoint& seed, const Listener& onProgress) {
     TracedBranch back;
     WorkAhead ahead;
     const WorkAhead::Ticket otherWay = ahead.add([&, system = system_](const Monitor& monitor) mutable {
         BranchTracer other(system, scaling_, monitor);
-        other.cutBranches_ = cutBranches_;
-        back = other.traceHalf(seed.reversed(), [](const std::vector<Station>&) {});
+        other.truncatedBranches_ = truncatedBranches_;
+        back = other.traceHalf(seed.reversed(), [](const ContinuationPoints&) {});
     });
     TracedBranch branch = traceHalf(seed, onProgress);
     if (branch.isClosed) {
@@ -47,58 +54,61 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed,
     } else {
         ahead.finish(otherWay, monitor_);
     }
-    for (Station& station : back.stations) {
-        static_cast<CurvePoint&>(station) = station.reversed();
+    for (ContinuationPoint& point : back.points) {
+        static_cast<CurvePoint&>(point) = point.reversed();
     }
-    branch.stations.insert(branch.stations.begin(), back.stations.rbegin(), back.stations.rend() - 1);
-    branch.notes.insert(branch.notes.end(), back.notes.begin(), back.notes.end());
-    branch.asymptotes.insert(branch.asymptotes.end(), back.asymptotes.begin(), back.asymptotes.end());
-    if (!branch.notes.empty() || !branch.asymptotes.empty()) {
-        cutBranches_.push_back(branch);
+    branch.points.insert(branch.points.begin(), back.points.rbegin(), back.points.rend() - 1);
+    std::ranges::copy(back.truncations, std::back_inserter(branch.truncations));
+    std::ranges::copy(back.asymptotes, std::back_inserter(branch.asymptotes));
+    if (!branch.truncations.empty() || !branch.asymptotes.empty()) {
+        truncatedBranches_.push_back(branch);
     }
     return branch;
 }
 
-TracedBranch BranchTracer::traceHalf(const CurvePoint& seed,
-                                     const std::function<void(const std::vector<Station>&)>& onProgress) {
-    TracedBranch half{.stations = {inspector_.stationAt(seed)}};
-    const WalkEnd end = walkCurve(solver_, seed, [&](const Arc& arc) {
-        // A branch that was cut short may be met again from its other side.
-        const auto retraces = [&](const TracedBranch& earlier) {
-            return arc.length > 1e-3 && liesOn(arc.middle.position, earlier) && liesOn(arc.end.position, earlier);
-        };
-        if (monitor_.isCancelled() || std::ranges::any_of(cutBranches_, retraces)) {
-            return ArcVerdict::Stop;
-        }
-        const bool isSound = arc.isShortest || curve_.isUneventful(arc, solver_);
-        std::optional<std::vector<Station>> more =
-            isSound ? inspector_.inspect(half.stations.back(), arc) : std::nullopt;
-        if (!more) {
-            return ArcVerdict::Shorten;
-        }
-        if (more->back().spectrum.eigenvalues.empty()) {
-            half.notes.push_back("a branch was cut short at " + placeText(arc.start.position) +
-                                 ": the eigenvalues could not be computed");
-            return ArcVerdict::Stop;
-        }
-        if (!appendInside(std::move(*more), half)) {
-            return ArcVerdict::Stop;
-        }
-        onProgress(half.stations);
-        return endsInRunaway(half) ? ArcVerdict::Stop : ArcVerdict::Accept;
-    });
+TracedBranch BranchTracer::traceHalf(const CurvePoint& seed, const Listener& onProgress) {
+    TracedBranch half{.points = {inspector_.pointAt(seed)}};
+    const WalkEnd end = walkCurve(solver_, seed, [&](const Arc& arc) { return takeStep(arc, half, onProgress); });
     half.isClosed = end == WalkEnd::Closed;
     if (end == WalkEnd::Stuck) {
         explainDeadEnd(half);
     } else if (end == WalkEnd::TooLong) {
-        half.notes.push_back("a branch was cut short at " + placeText(half.stations.back().position) +
-                             " by the limit of " + counted(mostWalkSteps, "step"));
+        truncate(half, "size-limit", "the limit is " + counted(mostWalkSteps, "step"));
     }
     return half;
 }
 
-/// Digits below a ten-millionth of the range are those of the extrapolation.
-double BranchTracer::tidyLimit(double parameter) const {
+/// Judges one predictor-corrector step, and appends its points if it is accepted.
+ArcVerdict BranchTracer::takeStep(const Arc& arc, TracedBranch& half, const Listener& onProgress) {
+    if (monitor_.isCancelled() || retracesEarlierBranch(arc)) {
+        return ArcVerdict::Stop;
+    }
+    const bool isSmooth = arc.isShortest || curve_.isJacobianSmooth(arc, solver_);
+    std::optional<ContinuationPoints> more = isSmooth ? inspector_.inspect(half.points.back(), arc) : std::nullopt;
+    if (!more) {
+        return ArcVerdict::Shorten;
+    }
+    if (more->back().spectrum.eigenvalues.empty()) {
+        truncate(half, "not-converged", "the eigenvalues could not be computed");
+        return ArcVerdict::Stop;
+    }
+    if (!appendInside(std::move(*more), half)) {
+        return ArcVerdict::Stop;
+    }
+    onProgress(half.points);
+    return endsByDiverging(half) ? ArcVerdict::Stop : ArcVerdict::Accept;
+}
+
+/// A branch that was cut short may be met again from its other side.
+bool BranchTracer::retracesEarlierBranch(const Arc& arc) {
+    return arc.length > shortestRetracedArc &&
+           std::ranges::any_of(truncatedBranches_, [&](const TracedBranch& earlier) {
+               return liesOn(arc.middle.position, earlier) && liesOn(arc.end.position, earlier);
+           });
+}
+
+/// Rounds an extrapolated limit to a ten-millionth of the range, below which its digits mean nothing.
+double BranchTracer::roundedLimit(double parameter) const {
     const Range range = system_.bounds()[parameter_];
     const double size = range.low > 0 ? std::min(range.width(), std::abs(parameter)) : range.width();
     const double resolution = std::pow(10, std::floor(std::log10(1e-7 * size)));
@@ -106,58 +116,59 @@ double BranchTracer::tidyLimit(double parameter) const {
 }
 
 /// If x goes as (limit - p)^-a, then x/(dx/dp) = (limit - p)/a, a line in p that is zero at the limit. Returns whether
-/// the end of the branch follows such a law in this unknown, or stands upright as it does on a logarithm.
+/// the end of the branch follows such a law in this unknown, or is vertical as it is on a logarithm, and records it.
 bool BranchTracer::noteAsymptote(int unknown, TracedBranch& half) const {
     constexpr int stride = 6;
-    std::vector<Station>& stations = half.stations;
-    const auto stationAt = [&](int back) -> const Station& {
-        return stations[std::max(0, sizeOf(stations) - 1 - back * stride)];
+    ContinuationPoints& points = half.points;
+    const auto pointAt = [&](int back) -> const ContinuationPoint& {
+        return points[std::max(0, sizeOf(points) - 1 - back * stride)];
     };
-    const auto distanceOf = [&](const Station& station) {
-        return station.position[unknown] * station.tangent[parameter_] / station.tangent[unknown];
+    const auto distanceOf = [&](const ContinuationPoint& point) {
+        return point.position[unknown] * point.tangent[parameter_] / point.tangent[unknown];
     };
     const auto powerAt = [&](int back) {
-        return (stationAt(back).position[parameter_] - stationAt(back + 1).position[parameter_]) /
-               (distanceOf(stationAt(back + 1)) - distanceOf(stationAt(back)));
+        return (pointAt(back).position[parameter_] - pointAt(back + 1).position[parameter_]) /
+               (distanceOf(pointAt(back + 1)) - distanceOf(pointAt(back)));
     };
-    const Station last = stations.back();
-    const bool isUpright = inspector_.isUpright(last);
-    const double rest = isUpright ? 0 : powerAt(0) * distanceOf(last);
-    const bool followsPower = powerAt(0) > 0 && std::abs(powerAt(1) / powerAt(0) - 1) < 0.1;
+    const ContinuationPoint last = points.back();
+    const bool isVertical = inspector_.isVertical(last);
+    const double rest = isVertical ? 0 : powerAt(0) * distanceOf(last);
+    const bool followsPower = powerAt(0) > 0 && std::abs(powerAt(1) / powerAt(0) - 1) < powerLawTolerance;
     const bool isBounded = system_.bounds()[unknown].isBounded();
     if (!(std::abs(rest) < (isBounded ? 1e-3 : 1e-2) * system_.bounds()[parameter_].width()) ||
-        (isBounded && (isUpright || !followsPower))) {
+        (isBounded && (isVertical || !followsPower))) {
         return false;
     }
-    const auto leaning = std::find_if(stations.rbegin(), stations.rend() - 1,
-                                      [this](const Station& station) { return !inspector_.isUpright(station); });
-    half.asymptotes.push_back({tidyLimit(last.position[parameter_] + rest), leaning->tangent[parameter_] > 0,
+    const auto lastOblique = std::find_if(points.rbegin(), points.rend() - 1, [this](const ContinuationPoint& point) {
+        return !inspector_.isVertical(point);
+    });
+    half.asymptotes.push_back({roundedLimit(last.position[parameter_] + rest), lastOblique->tangent[parameter_] > 0,
                                system_.coordinates().independent[unknown], last.position[unknown] > 0});
-    // Past a corner the upright part is a line of neutral states. Otherwise it is only lost in rounding.
-    if (std::abs(inspector_.parameterSlope(*leaning)) < 1e-6) {
-        stations.erase(leaning.base(), stations.end());
+    // Past a corner the vertical part is a line of neutral states. Otherwise it is an artefact of rounding.
+    if (std::abs(inspector_.foldTest(*lastOblique)) < 1e-6) {
+        points.erase(lastOblique.base(), points.end());
     }
     return true;
 }
 
-bool BranchTracer::endsInRunaway(TracedBranch& half) {
-    const Vector reached = half.stations.back().position;
-    const bool isNeutralLine =
-        inspector_.isUpright(half.stations.front()) && inspector_.isUpright(half.stations.back());
-    const std::optional<int> runaway = scaling_.runaway(reached, isNeutralLine ? 2 : usualRunaway);
-    if (!runaway || system_.bounds()[*runaway].isBounded()) {
+bool BranchTracer::endsByDiverging(TracedBranch& half) {
+
+    const bool isNeutralLine = inspector_.isVertical(half.points.front()) && inspector_.isVertical(half.points.back());
+    const std::optional<int> diverging =
+        scaling_.divergingUnknown(half.points.back().position, isNeutralLine ? 2 : divergenceSpans);
+    if (!diverging || system_.bounds()[*diverging].isBounded()) {
         return false;
     }
-    if (!isNeutralLine && !noteAsymptote(*runaway, half)) {
-        half.notes.push_back(inQuotes(system_.model().outputs()[system_.coordinates().independent[*runaway]].name) +
-                             " grows by many orders of magnitude; its branch was left at " + placeText(reached));
+    if (!isNeutralLine && !noteAsymptote(*diverging, half)) {
+        const Variable& variable = system_.model().outputs()[system_.coordinates().independent[*diverging]];
+        truncate(half, "unbounded", inQuotes(variable.name) + " grows by many orders of magnitude");
     }
     return true;
 }
 
-/// A var that linear balances decide may leave its range through a pole, past which the states go on smoothly.
+/// Ends a branch where it leaves the ranges. An eliminated var may leave through a pole, which gives an asymptote.
 void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
-    const CurvePoint inside = static_cast<const CurvePoint&>(half.stations.back());
+    const CurvePoint inside = static_cast<const CurvePoint&>(half.points.back());
     const CurvePoint exit = exitBetween(inside, outside);
     if (solver_.distance(exit.position, inside.position) <= boundTolerance) {
         return;
@@ -170,10 +181,10 @@ void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
     const Vector growth =
         valuesAt(exit).cwiseAbs().cwiseQuotient(before.cwiseAbs().cwiseMax(valuesAt(outside).cwiseAbs()));
     const auto pole = std::find_if(growth.begin() + system_.solvedModel().stateCount(), growth.end(),
-                                   [](double factor) { return factor > 1e3; });
+                                   [](double factor) { return factor > growthAtPole; });
     if (pole == growth.end()) {
-        half.stations.push_back(inspector_.stationAt(exit));
-        // A generous range ends a branch that is well on its way to infinity.
+        half.points.push_back(inspector_.pointAt(exit));
+        // A wide range may end a branch that is already close to its asymptote.
         for (int i = 0; i < system_.size(); ++i) {
             const Range range = system_.bounds()[i];
             if ((exit.position[i] == range.low || exit.position[i] == range.high) &&
@@ -185,28 +196,28 @@ void BranchTracer::endAtEdge(const CurvePoint& outside, TracedBranch& half) {
     }
     for (const double fraction : {0.5, 0.75, 0.9, 0.99}) {
         if (const std::optional<CurvePoint> point = solver_.between(inside, exit, fraction)) {
-            half.stations.push_back(inspector_.stationAt(*point));
+            half.points.push_back(inspector_.pointAt(*point));
         }
     }
     const auto output = static_cast<int>(pole - growth.begin());
     half.asymptotes.push_back(
-        {tidyLimit(exit.position[parameter_]), inside.tangent[parameter_] > 0, output, before[output] > 0});
+        {roundedLimit(exit.position[parameter_]), inside.tangent[parameter_] > 0, output, before[output] > 0});
 }
 
 /// False when the branch has left the ranges; it then ends on their edge.
-bool BranchTracer::appendInside(std::vector<Station> more, TracedBranch& half) {
-    std::vector<Station>& stations = half.stations;
-    for (Station& station : more) {
-        if (!isInside(station.position)) {
-            endAtEdge(station, half);
+bool BranchTracer::appendInside(ContinuationPoints more, TracedBranch& half) {
+    ContinuationPoints& points = half.points;
+    for (ContinuationPoint& point : more) {
+        if (!isInside(point.position)) {
+            endAtEdge(point, half);
             return false;
         }
-        // A special point takes the place of a plain one that it all but coincides with.
-        if (stations.size() > 1 && station.type && !stations.back().type &&
-            solver_.distance(station.position, stations.back().position) < 1e-6) {
-            stations.pop_back();
+        // A special point replaces a regular one that nearly coincides with it.
+        if (points.size() > 1 && point.type && !points.back().type &&
+            solver_.distance(point.position, points.back().position) < coincidentDistance) {
+            points.pop_back();
         }
-        stations.push_back(std::move(station));
+        points.push_back(std::move(point));
     }
     return true;
 }
@@ -224,7 +235,7 @@ CurvePoint BranchTracer::exitBetween(const CurvePoint& inside, const CurvePoint&
 }
 
 void BranchTracer::explainDeadEnd(TracedBranch& half) {
-    const Station& last = half.stations.back();
+    const ContinuationPoint& last = half.points.back();
     const Vector beyond = last.position + 1e-5 * last.tangent;
     // Equations often cease to be defined at the very edge of a range; the branch is complete then.
     if (!isInside(beyond)) {
@@ -232,30 +243,33 @@ void BranchTracer::explainDeadEnd(TracedBranch& half) {
     }
     system_.moveTo(beyond);
     const auto fault = findFaultInRates(system_.solvedModel().equations(), system_.parameters(), {0, system_.states()});
-    half.notes.push_back("a branch ends at " + placeText(last.position) + ": " +
-                         (fault ? "just beyond, " + fault->message : "the equations jump or are singular there"));
+    truncate(half, "branch-ends", fault ? "just beyond, " + fault->message : "the equations jump or are singular");
 }
 
-std::vector<Station> BranchTracer::withStationsAt(std::span<const double> parameters, std::vector<Station> stations) {
-    for (Station& station : stations) {
-        double& own = station.position[parameter_];
-        const double tolerance = 1e-11 * scaling_.at(station.position)[parameter_];
+ContinuationPoints BranchTracer::withPointsAt(std::span<const double> parameters, ContinuationPoints points) {
+    for (ContinuationPoint& point : points) {
+        double& own = point.position[parameter_];
+        const double tolerance = 1e-11 * scaling_.at(point.position)[parameter_];
         const auto near = std::ranges::lower_bound(parameters, own - tolerance);
         own = near != parameters.end() && *near <= own + tolerance ? *near : own;
     }
-    std::vector<Station> all{stations.front()};
-    for (int i = 1; i < sizeOf(stations); ++i) {
-        const double before = stations[i - 1].position[parameter_];
-        const double after = stations[i].position[parameter_];
+    ContinuationPoints all{points.front()};
+    for (int i = 1; i < sizeOf(points); ++i) {
+        const double before = points[i - 1].position[parameter_];
+        const double after = points[i].position[parameter_];
         const auto first = std::ranges::upper_bound(parameters, std::min(before, after));
         const auto count = std::ranges::lower_bound(parameters, std::max(before, after)) - first;
         for (int k = 0; k < count; ++k) {
             const double value = first[before < after ? k : count - 1 - k];
-            all.push_back(inspector_.stationAt(solver_.whereEquals(stations[i - 1], stations[i], parameter_, value)));
+            all.push_back(inspector_.pointAt(solver_.whereEquals(points[i - 1], points[i], parameter_, value)));
         }
-        all.push_back(stations[i]);
+        all.push_back(points[i]);
     }
     return all;
+}
+
+void BranchTracer::truncate(TracedBranch& half, MessageKind kind, const std::string& reason) {
+    half.truncations.push_back({kind, "a branch ends at " + placeText(half.points.back().position) + ": " + reason});
 }
 
 std::string BranchTracer::placeText(const Vector& position) {

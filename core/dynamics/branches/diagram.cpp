@@ -1,6 +1,7 @@
 #include "dynamics/branches/diagram.h"
 
 #include <array>
+#include <functional>
 
 namespace retort {
 namespace {
@@ -61,21 +62,44 @@ std::string tagOf(PointType type) {
 }
 
 std::string keyOf(Criticality criticality) {
-    switch (criticality) {
-    case Criticality::Supercritical: return "supercritical";
-    case Criticality::Subcritical: return "subcritical";
-    case Criticality::Degenerate: return "degenerate";
-    case Criticality::None: break;
+    return std::array{"", "supercritical", "subcritical", "degenerate"}.at(static_cast<int>(criticality));
+}
+
+Diagram withIntegrators(Diagram diagram) {
+    for (Branch& branch : diagram.branches) {
+        for (SteadyPoint& point : branch.points) {
+            point.spectrum.addIntegrators(diagram.integratorCount);
+        }
     }
-    return {};
+    return diagram;
 }
 
 std::vector<SteadyPoint> steadyPointsNear(const Diagram& diagram, double parameter) {
     return pointsNear(diagram.branches, parameter);
 }
 
-std::vector<CyclePoint> cyclesNear(const Diagram& diagram, double parameter) {
-    return pointsNear(diagram.families, parameter);
+Regime regimeOf(const SteadyPoint& point) {
+    Regime regime{std::vector<Range>(point.states.size())};
+    std::ranges::transform(point.states, regime.extents.begin(), [](double value) { return Range{value, value}; });
+    return regime;
+}
+
+Regime regimeOf(const CyclePoint& point) {
+    return {point.extents, point.period};
+}
+
+std::vector<Regime> stableRegimesNear(const Diagram& diagram, double parameter) {
+    std::vector<Regime> regimes;
+    const auto addStable = [&regimes]<class Point>(const std::vector<Point>& points) {
+        for (const Point& point : points) {
+            if (std::invoke(&Point::isStable, point)) {
+                regimes.push_back(regimeOf(point));
+            }
+        }
+    };
+    addStable(pointsNear(diagram.branches, parameter));
+    addStable(pointsNear(diagram.families, parameter));
+    return regimes;
 }
 
 } // namespace retort

@@ -15,7 +15,7 @@ enum class PointType {
     Fold,
     Hopf,
     Branch,
-    // On a family of cycles
+    // On a branch of limit cycles
     CycleFold,
     PeriodDoubling,
     Torus,
@@ -34,10 +34,10 @@ enum class Criticality { None, Supercritical, Subcritical, Degenerate };
 std::string keyOf(PointType type);
 std::string keyOf(Criticality criticality);
 
-/// The words in a sentence: "fold", "Hopf point" and so on.
+/// The name in a sentence: "fold", "Hopf point" and so on.
 std::string nounFor(PointType type);
 
-/// The letters beside a marker.
+/// The abbreviation beside a marker in a figure: "F", "H" and so on.
 std::string tagOf(PointType type);
 
 struct SteadyPoint {
@@ -45,7 +45,7 @@ struct SteadyPoint {
     std::vector<double> states;
     Spectrum spectrum;
     std::optional<PointType> type;
-    std::vector<double> vars; ///< As in SteadyState.
+    std::vector<double> vars; ///< The vars of nonlinear balances, as in SteadyState.
 
     /// At a special point an eigenvalue is on the imaginary axis, whatever side rounding puts it on.
     bool isStable() const { return !type && spectrum.isStable(); }
@@ -55,7 +55,7 @@ struct SteadyPoint {
 /// A parameter value towards which a state or a var grows without bound.
 struct Asymptote {
     double parameter = 0;
-    bool isRising = false; ///< The branch lies below the value.
+    bool isRising = false; ///< The branch approaches the value from below.
     int output = 0;
     bool isPositive = true;
 };
@@ -68,7 +68,7 @@ struct Branch {
 /// One period of a cycle, without the closing sample.
 struct Orbit {
     std::vector<double> time;
-    std::vector<double> states; ///< Sample by sample.
+    std::vector<double> states; ///< All states of the first sample, then those of the second, and so on.
 
     std::span<const double> statesAt(int sample) const {
         const std::size_t count = states.size() / time.size();
@@ -79,8 +79,8 @@ struct Orbit {
 struct CyclePoint {
     double parameter = 0;
     double period = 0;
-    std::vector<Range> extents; ///< One a state.
-    /// By falling modulus, without the trivial one. Empty where they cannot be computed reliably.
+    std::vector<Range> extents; ///< The minimum and maximum of each state.
+    /// The Floquet multipliers by falling modulus, without the trivial one. Empty where they are not reliable.
     std::vector<std::complex<double>> multipliers;
     bool isStable = false;
     std::optional<PointType> type;
@@ -89,21 +89,14 @@ struct CyclePoint {
     std::shared_ptr<const Orbit> orbit;
 };
 
-inline bool isStable(const SteadyPoint& point) {
-    return point.isStable();
-}
-
-inline bool isStable(const CyclePoint& point) {
-    return point.isStable;
-}
-
+/// A branch of limit cycles. The result files call it a family.
 struct CycleFamily {
     std::vector<CyclePoint> points;
 };
 
 struct SpecialPoint {
     PointType type = PointType::Fold;
-    int branch = 0; ///< Or the family, for a cycle.
+    int branch = 0; ///< The index of its branch of steady states, or of limit cycles if it has a period.
     double parameter = 0;
     std::vector<double> states;      ///< For a cycle, the maxima.
     std::optional<double> frequency; ///< At a Hopf point, in radians per unit of time.
@@ -119,22 +112,38 @@ struct Diagram {
     /// An interval search has shown that the ranges hold no other steady states.
     bool isExhaustive = false;
     bool hasCycleSearch = false;
-    int cutCount = 0; ///< How often a search was cut short.
+    int cutCount = 0;        ///< How often a branch or a search was cut short.
+    int integratorCount = 0; ///< How many zero eigenvalues withIntegrators adds to each steady state.
     Warnings warnings;
-    std::vector<std::string> notes; ///< Of limits that the user chose.
+    std::vector<std::string> notes; ///< What was left out on purpose, such as deeper period doublings.
     std::optional<Diagnostic> failure;
 
-    void warnOfCut(std::string warning) {
-        constexpr int mostTold = 6;
-        if (++cutCount <= mostTold + 1) {
-            warnings.push_back(cutCount <= mostTold ? std::move(warning) : "more curves were cut short");
+    void warnOfTruncation(const Message& warning) {
+        constexpr int mostListed = 6;
+        if (++cutCount <= mostListed + 1) {
+            warnings.push_back(cutCount <= mostListed ? warning
+                                                      : Message("more-truncations", "more branches were cut short"));
         }
     }
 };
 
-/// For each place at which a branch, or a family, passes a parameter value: the nearer of the two points around it
-/// that is not a special one.
+/// The diagram with the eigenvalues of its integrators. Cycles and thresholds must be found before this, since they
+/// take an integrating level as constant.
+Diagram withIntegrators(Diagram diagram);
+
+/// One point for each place at which a branch passes a parameter value: the nearer of the two regular points around it.
 std::vector<SteadyPoint> steadyPointsNear(const Diagram& diagram, double parameter);
-std::vector<CyclePoint> cyclesNear(const Diagram& diagram, double parameter);
+
+/// A steady state, which has no period, or a limit cycle.
+struct Regime {
+    std::vector<Range> extents;
+    std::optional<double> period;
+};
+
+Regime regimeOf(const SteadyPoint& point);
+Regime regimeOf(const CyclePoint& point);
+
+/// The stable ones among those steady states, and then among the cycles that are found in the same way.
+std::vector<Regime> stableRegimesNear(const Diagram& diagram, double parameter);
 
 } // namespace retort

@@ -9,10 +9,10 @@ namespace {
 using Complex = std::complex<double>;
 constexpr Complex imaginaryUnit(0, 1);
 
-/// The second and third derivatives of the rates as complex multilinear forms, in balanced coordinates.
-class Forms {
+/// The multilinear forms B and C: the second and third derivatives of the rates, in balanced coordinates.
+class MultilinearForms {
 public:
-    Forms(SteadySystem& system, const Vector& scales) : system_(system), scales_(scales) {}
+    MultilinearForms(SteadySystem& system, const Vector& scales) : system_(system), scales_(scales) {}
 
     ComplexVector second(const ComplexVector& u, const ComplexVector& v) {
         return along({u.real(), v.real()}) - along({u.imag(), v.imag()}) +
@@ -44,9 +44,9 @@ private:
 /// The Jacobian at a Hopf point, in balanced coordinates.
 struct CriticalJacobian {
     Vector scales;
-    ComplexVector right; ///< The eigenvector of +i frequency.
-    ComplexVector left;
-    std::function<ComplexVector(double frequency, const ComplexVector&)> solve; ///< With Jacobian - i frequency I.
+    ComplexVector right;                                                        ///< The eigenvector of +i frequency.
+    ComplexVector left;                                                         ///< The adjoint eigenvector.
+    std::function<ComplexVector(double frequency, const ComplexVector&)> solve; ///< Applies (J - i frequency I)^-1.
 };
 
 CriticalJacobian denseJacobian(SteadySystem& system, double frequency) {
@@ -114,11 +114,11 @@ HopfNormalForm hopfNormalForm(SteadySystem& system, double frequency) {
     q /= q.cwiseProduct(scales).head(states).norm();
     p /= std::conj(p.head(states).dot(q.head(states)));
 
-    Forms forms(system, scales);
-    const ComplexVector meanShift = -solve(0, forms.second(q, q.conjugate()));
-    const ComplexVector overtone = -solve(2 * frequency, forms.second(q, q));
-    const std::array<Complex, 3> terms{p.dot(forms.third(q)), 2.0 * p.dot(forms.second(q, meanShift)),
-                                       p.dot(forms.second(q.conjugate(), overtone))};
+    MultilinearForms forms(system, scales);
+    const ComplexVector h11 = -solve(0, forms.second(q, q.conjugate()));
+    const ComplexVector h20 = -solve(2 * frequency, forms.second(q, q));
+    const std::array<Complex, 3> terms{p.dot(forms.third(q)), 2.0 * p.dot(forms.second(q, h11)),
+                                       p.dot(forms.second(q.conjugate(), h20))};
     const double sum = (terms[0] + terms[1] + terms[2]).real();
     const double rounding = 1e-10 * (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]));
 

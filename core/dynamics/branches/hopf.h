@@ -6,8 +6,8 @@
 namespace retort {
 
 struct HopfNormalForm {
-    /// With a critical eigenvector q of unit length in the model's own units and <p, q> = 1, divided by twice the
-    /// frequency. Negative means that a stable cycle is born.
+    /// The first Lyapunov coefficient l1 = Re(<p, C(q, q, q*)> + 2 <p, B(q, h11)> + <p, B(q*, h20)>)/(2 frequency), for
+    /// |q| = 1 in the model's own units and <p, q> = 1. It is negative where a stable cycle is born.
     double lyapunovCoefficient = 0;
     Criticality criticality = Criticality::None;
     ComplexVector eigenvector;

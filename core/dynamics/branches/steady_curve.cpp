@@ -5,7 +5,7 @@ namespace {
 
 constexpr double probesPerRange = 2000;
 constexpr double sparseProbesPerRange = 500;
-constexpr double largestSurprise = 2e-3;
+constexpr double jacobianProbeTolerance = 2e-3;
 
 /// The size below which an unknown's detail no longer matters: its least size if it keeps one sign, and otherwise,
 /// since it passes zero in any case, a middling one.
@@ -19,20 +19,20 @@ double smallestRelevant(std::vector<double> values, Range hull) {
     return hull.contains(0) ? values[values.size() / 3] : values.front();
 }
 
-/// For each state, the size of what it is the difference of, by Skeel's |J^-1| |J| |x|. Its rounding error goes with
-/// that and not with its own size, which may be next to nothing, as that of a controller's integral is.
-Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
+/// For each state, the size of the terms that determine it, by Skeel's |J^-1| |J| |x|. Its rounding error scales with
+/// that and not with its own size, which may be nearly zero, as that of a controller's integral is.
+Vector roundingScales(SteadySystem system, const std::vector<Vector>& samples) {
     Vector least = Vector::Constant(system.size(), infinity);
     SparseMatrix jacobian;
     LinearSolver denseSolver;
     SparseSolver sparseSolver;
-    // A var, such as the H+ of a titration, inherits much on one side of the range and next to nothing on the other.
+    // For a var, such as the H+ of a titration, that size varies by decades along a branch, so it gets more samples.
     for (const Vector& sample : std::span(samples).first(std::min(sizeOf(samples), system.varCount() > 0 ? 50 : 3))) {
         system.moveTo(sample);
         system.stateJacobian(jacobian);
         const Vector terms = jacobian.absolute().times(sample.head(system.size()).cwiseAbs());
         if (system.isSparse() && sparseSolver.factor(jacobian)) {
-            // A fine grid cancels many digits in every row. Its errors add up at random, and more of them is borne.
+            // A fine grid cancels many digits in every row. Its errors add up at random, so more is tolerated.
             least =
                 least.cwiseMin(1e-3 * sparseSolver.solve(terms.cwiseProduct(genericVector(system.size()))).cwiseAbs());
         } else if (!system.isSparse() && denseSolver.factor(jacobian.dense())) {
@@ -42,8 +42,8 @@ Vector inheritedSizes(SteadySystem system, const std::vector<Vector>& samples) {
     return least.array().isFinite().select(least, 0);
 }
 
-/// As how many states all of them count in a length. Those of a large model move together.
-double statesCounted(const SteadySystem& system) {
+/// The effective number of states in the arclength. Those of a large model move together, and count as a few.
+double effectiveStateCount(const SteadySystem& system) {
     if (system.isSparse() || system.model().equations().isProjected) {
         return std::min(2, system.size());
     }
@@ -53,8 +53,9 @@ double statesCounted(const SteadySystem& system) {
 } // namespace
 
 CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>& samples)
-    : span_(system.unknownCount()), smallest_(system.unknownCount()), dilution_(Vector::Ones(system.unknownCount())) {
-    dilution_.head(system.size()) *= std::sqrt(system.size() / statesCounted(system));
+    : span_(system.unknownCount()), smallest_(system.unknownCount()),
+      lengthFactors_(Vector::Ones(system.unknownCount())) {
+    lengthFactors_.head(system.size()) *= std::sqrt(system.size() / effectiveStateCount(system));
     for (int i = 0; i < system.unknownCount(); ++i) {
         std::vector<double> values{system.bounds()[i].low, system.bounds()[i].high};
         if (i < system.size()) {
@@ -69,14 +70,14 @@ CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>
         const bool varies = high - low > 1e-12 * magnitude;
         span_[i] = varies ? std::max(high - low, i < system.size() ? 1e-4 * magnitude : 0)
                           : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
-        // One branch far away must not blunt the scale on those near the initial values.
+        // One distant branch must not coarsen the scale on those near the initial values.
         const bool isPositiveVar = i >= system.size() - system.varCount() && i < system.size() && low > 0;
         const double floor = i < system.size()
                                  ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typical()[i])
                                  : 1e-12 * span_[i];
         smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
-    const Vector resolvable = 1e-5 * inheritedSizes(system, samples);
+    const Vector resolvable = 1e-5 * roundingScales(system, samples);
     span_.head(system.size()) = span_.head(system.size()).cwiseMax(resolvable);
     smallest_.head(system.size()) = smallest_.head(system.size()).cwiseMax(resolvable);
 }
@@ -85,12 +86,13 @@ Vector CurveScaling::at(const Vector& position) const {
     Vector scale = Vector::Ones(position.size());
     for (int i = 0; i < span_.size(); ++i) {
         const double beyond = std::max(hull_[i].low - position[i], position[i] - hull_[i].high);
-        scale[i] = dilution_[i] * std::min(std::max(span_[i], 6 * beyond), 6 * (std::abs(position[i]) + smallest_[i]));
+        scale[i] =
+            lengthFactors_[i] * std::min(std::max(span_[i], 6 * beyond), 6 * (std::abs(position[i]) + smallest_[i]));
     }
     return scale;
 }
 
-std::optional<int> CurveScaling::runaway(const Vector& position, double spans) const {
+std::optional<int> CurveScaling::divergingUnknown(const Vector& position, double spans) const {
     for (int i = 0; i < span_.size(); ++i) {
         if (std::max(hull_[i].low - position[i], position[i] - hull_[i].high) > spans * span_[i]) {
             return i;
@@ -104,13 +106,13 @@ bool SteadyCurve::evaluate(const Vector& position, Vector& residual, Matrix& jac
     return system_.linearise(residual, jacobian);
 }
 
-bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& slopes) {
+bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& derivatives) {
     system_.moveTo(position);
-    slopes.lastColumn = system_.parameterSlope(0);
-    return system_.rates(residual) && system_.stateJacobian(slopes.square) && slopes.lastColumn.allFinite();
+    derivatives.lastColumn = system_.parameterDerivative(0);
+    return system_.rates(residual) && system_.stateJacobian(derivatives.square) && derivatives.lastColumn.allFinite();
 }
 
-bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
+bool SteadyCurve::isJacobianSmooth(const Arc& arc, const CurveSolver& solver) {
     const int parameter = system_.size();
     const double share =
         std::abs(arc.end.position[parameter] - arc.start.position[parameter]) / system_.bounds()[parameter].width();
@@ -139,7 +141,7 @@ bool SteadyCurve::isUneventful(const Arc& arc, const CurveSolver& solver) {
         rowSizes[row] = std::max(rowSizes[row], tolerance[entry] * scale[column]);
     });
     pattern.forEachEntry([&](int entry, int row, int column) {
-        tolerance[entry] = largestSurprise * tolerance[entry] + 1e-9 * rowSizes[row] / scale[column];
+        tolerance[entry] = jacobianProbeTolerance * tolerance[entry] + 1e-9 * rowSizes[row] / scale[column];
     });
 
     Vector position;

@@ -11,15 +11,21 @@
 namespace retort {
 namespace {
 
+// Distances are in the scale of the continuation.
+constexpr double sampleInset = 1.37e-5;    ///< The share of the range by which samples avoid its ends and round values.
+constexpr double branchPointRadius = 1e-2; ///< Inside it, the interval search cannot separate the crossing branches.
+constexpr double sameBranchPoint = 1e-4;   ///< Closer branch points are one.
+constexpr double sameFoldOrHopfPoint = 1e-8; ///< Closer folds, or Hopf points of one frequency, are one.
+constexpr std::array switchingSteps{3.1e-3, 3.1e-4, 3.1e-5}; ///< The predictor steps onto a crossing branch.
+
 /// Parameter values to search at: just inside both ends, then ever more finely spread, evenly and also evenly in the
 /// logarithm where the range spans decades. None is a round number, since bifurcations often are.
 double sampleValue(Range range, int index) {
-    constexpr double inset = 1.37e-5;
     const double spread = std::fmod(0.6180339887 * index, 1);
     const bool isLogarithmic = range.low >= 0 && range.high > 20 * range.low;
     if (index < 2) {
-        const double step = inset * (isLogarithmic && range.low > 0 ? range.low : range.width());
-        return index == 0 ? range.low + step : range.high - inset * range.width();
+        const double step = sampleInset * (isLogarithmic && range.low > 0 ? range.low : range.width());
+        return index == 0 ? range.low + step : range.high - sampleInset * range.width();
     }
     const double least = std::max(range.low, range.low > 0 ? 0 : 1e-4 * range.high);
     return isLogarithmic && index % 2 == 1 ? least * std::pow(range.high / least, spread) : range.at(spread);
@@ -31,14 +37,14 @@ std::vector<Vector> seedsAt(SteadySystem system, int sample, const Monitor& moni
     const Range range = system.bounds()[parameter];
     const int guesses = system.isCostly() ? 2 : 8;
     Vector start = system.start();
-    const double nudged =
-        start[parameter] + 1.37e-5 * std::min(range.width(), std::abs(start[parameter]) + 1e-3 * range.width());
+    const double perturbed =
+        start[parameter] + sampleInset * std::min(range.width(), std::abs(start[parameter]) + 1e-3 * range.width());
     start[parameter] =
-        sample < 0 ? std::clamp(nudged, sampleValue(range, 0), sampleValue(range, 1)) : sampleValue(range, sample);
+        sample < 0 ? std::clamp(perturbed, sampleValue(range, 0), sampleValue(range, 1)) : sampleValue(range, sample);
     SteadySearch search(system, start, monitor);
     search.tryFrom(start);
-    if (sample >= 2 || !search.exhaust(1000)) {
-        search.scatter(sample < 2 ? 3 * guesses : guesses, sample + 1);
+    if (sample >= 2 || !search.searchIntervals(1000)) {
+        search.multistart(sample < 2 ? 3 * guesses : guesses, sample + 1);
     }
     if (sample < 0 && !system.isCostly() && search.found().empty()) {
         search.tryEndOfRun();
@@ -63,11 +69,8 @@ class DiagramBuilder {
 public:
     DiagramBuilder(SteadySystem& system, const std::vector<Vector>& samples, const DiagramOptions& options,
                    const Monitor& monitor, const DiagramListener& publish)
-        : system_(system), scaling_(system, samples), tracer_(system, scaling_, monitor), at_(options.at),
-          monitor_(monitor), publish_(publish), diagram_{.warnings = system.assumptions()} {
-        std::ranges::sort(at_);
-        at_.erase(std::unique(at_.begin(), at_.end()), at_.end());
-    }
+        : system_(system), scaling_(system, samples), tracer_(system, scaling_, monitor), at_(options.sortedAt()),
+          monitor_(monitor), publish_(publish), diagram_{.warnings = system.assumptions()} {}
 
     /// Traces the branch through a steady state unless it is known, and then the branches that cross it.
     void addBranchThrough(const Vector& seed) {
@@ -76,15 +79,15 @@ public:
             pending.pop_back();
             if (start && tracer_.isInside(start->position) && !runsAlongEnd(*start) && !isKnown(start->position)) {
                 TracedBranch branch = tracer_.trace(start->tangent[system_.size()] < 0 ? start->reversed() : *start,
-                                                    [this](const std::vector<Station>& part) { publishWith(part); });
+                                                    [this](const ContinuationPoints& part) { publishWith(part); });
                 addSeedsAtCrossings(branch, pending);
                 record(std::move(branch));
             }
         }
     }
 
-    /// Searches the whole range of states and parameter for curves that no seed led to.
-    void exhaust(int mostBoxes) {
+    /// Searches the whole range of states and parameter by interval arithmetic, for isolas that no seed led to.
+    void searchIntervals(int mostBoxes) {
         const auto account = [this](const Box& part, bool isUnique) { return accountFor(part, isUnique); };
         diagram_.isExhaustive =
             canSearchBoxes(system_) && searchBoxes(system_, system_.bounds(), mostBoxes,
@@ -92,6 +95,7 @@ public:
     }
 
     Diagram& diagram() { return diagram_; }
+    double searchedTo() const { return searchedTo_; }
 
 private:
     bool shouldStop() const { return sizeOf(traced_) >= mostBranches || monitor_.isCancelled(); }
@@ -113,7 +117,9 @@ private:
 
     bool accountFor(const Box& part, bool isUnique) {
         const Vector centre = centreOf(part);
-        const auto isNear = [&](const Vector& crossing) { return tracer_.solver().distance(centre, crossing) < 1e-2; };
+        const auto isNear = [&](const Vector& crossing) {
+            return tracer_.solver().distance(centre, crossing) < branchPointRadius;
+        };
         if (!isUnique && std::ranges::any_of(crossings_, isNear)) {
             return true;
         }
@@ -131,9 +137,10 @@ private:
         return isInPart || !isUnique;
     }
 
-    std::optional<CurvePoint> stepOff(const Station& crossing, double side, const TracedBranch& branch) {
+    /// The first point of the other branch on one side of a branch point.
+    std::optional<CurvePoint> switchBranch(const ContinuationPoint& crossing, double side, const TracedBranch& branch) {
         const Vector direction = side * crossing.otherTangent;
-        for (const double step : {3.1e-3, 3.1e-4, 3.1e-5}) {
+        for (const double step : switchingSteps) {
             std::optional<CurvePoint> point =
                 tracer_.solver().across(crossing.position + step * direction, direction, 0.3 * step);
             if (point && tracer_.isInside(point->position) && !tracer_.liesOn(point->position, branch)) {
@@ -144,86 +151,84 @@ private:
     }
 
     void addSeedsAtCrossings(TracedBranch& branch, std::vector<Vector>& seeds) {
-        for (Station& station : branch.stations) {
-            if (station.otherTangent.size() == 0) {
+        for (ContinuationPoint& point : branch.points) {
+            if (point.otherTangent.size() == 0) {
                 continue;
             }
-            crossings_.push_back(station.position);
+            crossings_.push_back(point.position);
             for (const double side : {-1.0, 1.0}) {
-                if (const std::optional<CurvePoint> point = stepOff(station, side, branch)) {
-                    seeds.push_back(point->position);
-                    station.type = runsAlongEnd(*point) ? std::nullopt : station.type;
+                if (const std::optional<CurvePoint> first = switchBranch(point, side, branch)) {
+                    seeds.push_back(first->position);
+                    point.type = runsAlongEnd(*first) ? std::nullopt : point.type;
                 }
             }
         }
     }
 
     void record(TracedBranch traced) {
-        diagram_.branches.push_back(branchOf(tracer_.withStationsAt(at_, traced.stations)));
+        diagram_.branches.push_back(branchOf(tracer_.withPointsAt(at_, traced.points)));
         diagram_.branches.back().asymptotes = traced.asymptotes;
-        for (const std::string& note : traced.notes) {
-            diagram_.warnOfCut(note);
+        for (const SteadyPoint& point : diagram_.branches.back().points) {
+            searchedTo_ = std::min(searchedTo_, point.spectrum.searchedTo);
         }
-        for (const Station& station : traced.stations) {
-            if (station.type) {
-                addSpecialPoint(station, *station.type);
+        for (const Message& truncation : traced.truncations) {
+            diagram_.warnOfTruncation(truncation);
+        }
+        for (const ContinuationPoint& point : traced.points) {
+            if (point.type) {
+                addSpecialPoint(point, *point.type);
             }
         }
-        const auto jump = std::ranges::find_if(traced.stations, &Station::jumps);
-        if (jump != traced.stations.end()) {
+        const auto jump = std::ranges::find_if(traced.points, &ContinuationPoint::jumps);
+        if (jump != traced.points.end()) {
+            const bool recurs = std::count_if(jump, traced.points.end(), std::mem_fn(&ContinuationPoint::jumps)) > 2;
             diagram_.warnings.push_back(
-                "an eigenvalue jumps across the imaginary axis, as at a kink of the equations, at " +
-                tracer_.placeText(jump->position) +
-                (std::count_if(jump, traced.stations.end(), std::mem_fn(&Station::jumps)) > 2 ? " and further on"
-                                                                                              : ""));
+                {"eigenvalue-jump",
+                 "an eigenvalue jumps across the imaginary axis, as at a kink of the equations, at " +
+                     tracer_.placeText(jump->position) + (recurs ? " and further on" : "")});
         }
         traced_.push_back(std::move(traced));
         publishWith({});
     }
 
-    void addSpecialPoint(const Station& station, PointType type) {
-        // Where symmetry makes several branches turn at one branch point, none of the turns is a fold.
-        const auto coincides = [&](const Station& other) {
-            return tracer_.solver().distance(other.position, station.position) < 1e-4;
-        };
-        if (type == PointType::Fold && std::ranges::any_of(special_, [&](const Station& other) {
-                return other.type == PointType::Branch && coincides(other);
-            })) {
-            return;
+    /// Whether a special point repeats a known one. Where symmetry makes several branches turn at one branch point,
+    /// none of the turns is a fold.
+    bool repeats(const ContinuationPoint& point, const ContinuationPoint& known) {
+        const double distance = tracer_.solver().distance(known.position, point.position);
+        if (known.type == PointType::Branch) {
+            return point.type != PointType::Hopf && distance < sameBranchPoint;
         }
-        const auto isSame = [&](const Station& other) {
-            return other.type == type &&
-                   std::abs(other.frequency - station.frequency) <=
-                       1e-6 * station.frequency + (type == PointType::Hopf ? 0 : infinity) &&
-                   tracer_.solver().distance(other.position, station.position) <
-                       (type == PointType::Branch ? 1e-4 : 1e-8);
-        };
-        if (std::ranges::any_of(special_, isSame)) {
-            return;
-        }
-        special_.push_back(station);
-        system_.moveTo(station.position);
-        SpecialPoint point{type, sizeOf(diagram_.branches) - 1, station.position[system_.size()], system_.ownStates()};
-        if (type == PointType::Hopf) {
-            const HopfNormalForm form = hopfNormalForm(system_, station.frequency);
-            point.frequency = station.frequency;
-            point.lyapunovCoefficient = form.lyapunovCoefficient;
-            point.criticality = form.criticality;
-        }
-        diagram_.points.push_back(std::move(point));
+        return known.type == point.type && distance < sameFoldOrHopfPoint &&
+               (known.type != PointType::Hopf || std::abs(known.frequency - point.frequency) <= 1e-6 * point.frequency);
     }
 
-    Branch branchOf(const std::vector<Station>& stations) {
+    void addSpecialPoint(const ContinuationPoint& point, PointType type) {
+        if (std::ranges::any_of(special_, [&](const ContinuationPoint& known) { return repeats(point, known); })) {
+            return;
+        }
+        special_.push_back(point);
+        system_.moveTo(point.position);
+        SpecialPoint special{type, sizeOf(diagram_.branches) - 1, point.position[system_.size()], system_.ownStates()};
+        if (type == PointType::Hopf) {
+            const HopfNormalForm form = hopfNormalForm(system_, point.frequency);
+            special.frequency = point.frequency;
+            special.lyapunovCoefficient = form.lyapunovCoefficient;
+            special.criticality = form.criticality;
+        }
+        diagram_.points.push_back(std::move(special));
+    }
+
+    Branch branchOf(const ContinuationPoints& points) {
         Branch branch;
-        for (const Station& station : stations) {
-            system_.moveTo(station.position);
-            branch.points.push_back({station.position[system_.size()], system_.ownStates(), station.spectrum,
-                                     station.type, system_.unknownVars()});
+        for (const ContinuationPoint& point : points) {
+            system_.moveTo(point.position);
+            branch.points.push_back({point.position[system_.size()], system_.ownStates(), point.spectrum, point.type,
+                                     system_.unknownVars()});
         }
         return branch;
     }
 
-    void publishWith(const std::vector<Station>& unfinished) {
+    void publishWith(const ContinuationPoints& unfinished) {
         if (publish_) {
             pacer_.whenDue([&] {
                 Diagram partial = diagram_;
@@ -242,28 +247,21 @@ private:
     Pacer pacer_;
     Diagram diagram_;
     std::vector<TracedBranch> traced_;
-    std::vector<Station> special_;
+    ContinuationPoints special_;
     std::vector<Vector> crossings_;
+    double searchedTo_ = infinity; ///< The least Spectrum::searchedTo of all points.
 };
-
-double leastSearched(const Diagram& diagram) {
-    double least = infinity;
-    for (const Branch& branch : diagram.branches) {
-        for (const SteadyPoint& point : branch.points) {
-            least = std::min(least, point.spectrum.searchedTo);
-        }
-    }
-    return least;
-}
 
 Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const Parameter& parameter, bool isCertain) {
     const std::string text =
         std::string(isCertain ? "there is no steady state" : "no isolated steady state was found") +
         " inside the states' ranges for this range of " + inQuotes(parameter.name);
+    const MessageKind kind = isCertain ? MessageKind("no-steady-state") : MessageKind("steady-state-not-found");
     if (const auto fault = findFaultInRates(model.equations(), setting.parameters, {0, setting.initial})) {
-        return {fault->place, text + "; at the initial values, " + fault->message};
+        return {fault->place, kind, text + "; at the initial values, " + fault->message};
     }
     return {{parameter.place.file},
+            kind,
             text + (isCertain ? "" : "; a batch has none, and otherwise better initial values may help")};
 }
 
@@ -277,36 +275,37 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
     const int firstSamples = isLarge ? 4 : 9;
     const std::vector<Vector> seeds = findSeeds(system, -1, firstSamples, monitor);
     DiagramBuilder builder(system, seeds, options, monitor, publish);
+    Diagram& diagram = builder.diagram();
+    diagram.integratorCount = integratorCount(model, setting, {options.parameter}, sizeOf(system.coordinates().laws));
     for (const Vector& seed : seeds) {
         builder.addBranchThrough(seed);
     }
-    Diagram& diagram = builder.diagram();
     if (publish) {
         publish(diagram);
     }
     monitor.reportProgress(0.5);
-    const bool isSketch = options.effort == Effort::Sketch;
-    if (!isSketch) {
-        builder.exhaust(isThorough ? 100'000 : 10'000);
+    const bool isCoarse = options.effort == Effort::Sketch;
+    if (!isCoarse) {
+        builder.searchIntervals(isThorough ? 100'000 : 10'000);
     }
-    if (!diagram.isExhaustive && !isLarge && !isSketch) {
+    if (!diagram.isExhaustive && !isLarge && !isCoarse) {
         for (const Vector& seed : findSeeds(system, firstSamples - 1, isThorough ? 150 : 30, monitor)) {
             builder.addBranchThrough(seed);
         }
     }
 
-    if (const double searchedTo = leastSearched(diagram); searchedTo < infinity) {
-        diagram.warnings.push_back(shortSearchWarning(searchedTo));
-    }
+    warnOfMissingEigenvalues(diagram.warnings, builder.searchedTo());
     if (monitor.isCancelled()) {
-        diagram.failure = {{}, "the diagram was cancelled and is incomplete"};
+        diagram.failure = Diagnostic({}, "cancelled", "the diagram was cancelled and is incomplete");
     } else if (diagram.branches.empty()) {
         diagram.failure =
             explainEmptyDiagram(model, setting, model.parameters()[options.parameter.index], diagram.isExhaustive);
     } else if (sizeOf(diagram.branches) >= mostBranches) {
-        diagram.warnOfCut("the search stopped at the limit of " + counted(mostBranches, "branch", "branches"));
+        diagram.warnOfTruncation(
+            {"size-limit", "the search stopped at the limit of " + counted(mostBranches, "branch", "branches")});
     } else if (!diagram.isExhaustive && isThorough) {
-        diagram.warnings.push_back("there may be more branches: " + whyNotExhaustive(model, setting));
+        diagram.warnings.push_back(
+            {"not-exhaustive", "there may be more branches: " + whyNotExhaustive(model, setting)});
     }
     return std::move(diagram);
 }

@@ -4,6 +4,8 @@
 #include "dynamics/steady/conservation.h"
 #include "dynamics/steady/steady_states.h"
 
+#include <set>
+
 namespace retort {
 
 inline constexpr int mostBranches = 200;
@@ -13,6 +15,11 @@ struct DiagramOptions {
     std::vector<double> at; ///< Parameter values at which every branch gets a point.
     Effort effort = Effort::Thorough;
     int doublings = 3; ///< How many period doublings in a row are followed.
+
+    std::vector<double> sortedAt() const {
+        const std::set<double> distinct(at.begin(), at.end());
+        return {distinct.begin(), distinct.end()};
+    }
 };
 
 using DiagramListener = std::function<void(const Diagram&)>;

@@ -1,23 +1,12 @@
 #include "dynamics/branches/thresholds.h"
 
-#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/cycles/simulation_search.h"
 
 #include <numbers>
+#include <ranges>
 
 namespace retort {
 namespace {
-
-Regime regimeOf(const SteadyPoint& point) {
-    Regime regime;
-    for (const double value : point.states) {
-        regime.extents.push_back({value, value});
-    }
-    return regime;
-}
-
-Regime regimeOf(const CyclePoint& point) {
-    return {point.extents, point.period};
-}
 
 class ThresholdFinder {
 public:
@@ -28,8 +17,8 @@ public:
         for (const Branch& branch : diagram_.branches) {
             scan(branch.points);
         }
-        for (const CycleFamily& family : diagram_.families) {
-            scan(family.points);
+        for (const CycleFamily& branch : diagram_.families) {
+            scan(branch.points);
         }
         std::ranges::stable_sort(found_, {}, &Threshold::parameter);
         // Twin branches of a symmetric model have the same thresholds. Where their folds coincide, branches also cross.
@@ -54,10 +43,11 @@ private:
         for (int i = 0; i < sizeOf(points); ++i) {
             for (const int step : {-1, 1}) {
                 const int neighbour = i + step;
-                if (!points[i].type || neighbour < 0 || neighbour >= sizeOf(points) || !isStable(points[neighbour])) {
+                if (!points[i].type || neighbour < 0 || neighbour >= sizeOf(points) ||
+                    !std::invoke(&Point::isStable, points[neighbour])) {
                     continue;
                 }
-                // Next to a homoclinic orbit the parameter hardly moves; its side shows farther off.
+                // Next to a homoclinic orbit the parameter hardly moves, so the direction is read from a farther point.
                 int away = neighbour;
                 while (away + step >= 0 && away + step < sizeOf(points) && !points[away].type &&
                        std::abs(points[away].parameter - points[i].parameter) < 2e-6 * parameter_.range.width()) {
@@ -67,7 +57,8 @@ private:
                                     .parameter = points[i].parameter,
                                     .isRising = points[away].parameter < points[i].parameter,
                                     .before = regimeOf(points[i])};
-                findDestinations(threshold);
+                const double step = (threshold.isRising ? 1e-6 : -1e-6) * parameter_.range.width();
+                threshold.after = stableRegimesNear(diagram_, threshold.parameter + step);
                 if (interpret(threshold, points[i], points[neighbour])) {
                     found_.push_back(std::move(threshold));
                 }
@@ -75,20 +66,7 @@ private:
         }
     }
 
-    void findDestinations(Threshold& threshold) const {
-        const double beyond = threshold.parameter + (threshold.isRising ? 1e-6 : -1e-6) * parameter_.range.width();
-        const auto add = [&threshold](const auto& points) {
-            for (const auto& point : points) {
-                if (isStable(point)) {
-                    threshold.after.push_back(regimeOf(point));
-                }
-            }
-        };
-        add(steadyPointsNear(diagram_, beyond));
-        add(cyclesNear(diagram_, beyond));
-    }
-
-    /// How far a state moves between two regimes, for its size.
+    /// The relative change of a state between two regimes.
     double jumpOf(const Regime& from, const Regime& to, int state) const {
         const Range a = from.extents[state];
         const Range b = to.extents[state];
@@ -97,34 +75,35 @@ private:
         return std::max(std::abs(a.low - b.low), std::abs(a.high - b.high)) / size;
     }
 
+    int mostChangedState(const Regime& from, const Regime& to) const {
+        return std::ranges::max(std::views::iota(0, model_.stateCount()), {},
+                                [&](int state) { return jumpOf(from, to, state); });
+    }
+
     double largestJump(const Regime& from, const Regime& to) const {
-        double largest = 0;
-        for (int state = 0; state < model_.stateCount(); ++state) {
-            largest = std::max(largest, jumpOf(from, to, state));
-        }
-        return largest;
+        return jumpOf(from, to, mostChangedState(from, to));
     }
 
     /// Of several stable regimes beyond a fold, a run from the fold shows which the process goes to.
     void chooseDestination(Threshold& threshold, const SteadyPoint& point) const {
         SteadySystem system(model_, setting_, {parameter_});
-        Vector position = system.positionOf(point.states);
-        position[system.size()] =
-            threshold.parameter +
+        const double offset =
             (threshold.isRising ? 1e-5 : -1e-5) *
-                std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
-        const Simulation run = runUntilSettled(system, position, {});
+            std::min(parameter_.range.width(), std::abs(threshold.parameter) + 1e-3 * parameter_.range.width());
+        const Simulation run =
+            runUntilSettled(system, system.positionOf(point.states, {threshold.parameter + offset}), {});
+        if (run.failure) {
+            return;
+        }
         Regime end;
-        for (int state = 0; state < model_.stateCount() && !run.failure; ++state) {
+        for (int state = 0; state < model_.stateCount(); ++state) {
             end.extents.push_back({run.path.outputs[state].back(), run.path.outputs[state].back()});
         }
         const auto distanceOf = [&](const Regime& regime) {
             return regime.period ? infinity : largestJump(end, regime);
         };
-        if (!run.failure) {
-            const Regime nearest = std::ranges::min(threshold.after, {}, distanceOf);
-            threshold.after = distanceOf(nearest) < 0.2 ? std::vector{nearest} : threshold.after;
-        }
+        const Regime nearest = std::ranges::min(threshold.after, {}, distanceOf);
+        threshold.after = distanceOf(nearest) < 0.2 ? std::vector{nearest} : threshold.after;
     }
 
     /// Whether a state takes part in the change. Of several reactors, one may stay as it is while another ignites.
@@ -152,16 +131,14 @@ private:
                 state = row;
             }
         });
-        const auto temperature = std::ranges::find_if(model_.states(), [&](const State& other) {
-            return (other.unit == "K" || other.unit == "°C" || other.unit == "°F") &&
-                   jumps(threshold, static_cast<int>(&other - model_.states().data()));
-        });
-        return state >= 0 || temperature == model_.states().end()
-                   ? state
-                   : static_cast<int>(temperature - model_.states().begin());
+        for (int i = 0; i < model_.stateCount() && state < 0; ++i) {
+            const std::string& unit = model_.states()[i].unit;
+            state = (unit == "K" || unit == "°C" || unit == "°F") && jumps(threshold, i) ? i : -1;
+        }
+        return state;
     }
 
-    /// A state that is positive in `alive` and exactly gone in `dead`; -1 if there is none.
+    /// A state that is positive in `alive` and zero in `dead`, as biomass is at washout; -1 if there is none.
     int vanishingState(const Regime& alive, const Regime& dead) const {
         for (int state = 0; state < model_.stateCount(); ++state) {
             const Range gone = dead.extents[state];
@@ -174,16 +151,10 @@ private:
     }
 
     int mostChangedState(const Threshold& threshold) const {
-        int witness = 0;
-        for (int state = 1; state < model_.stateCount() && !threshold.after.empty(); ++state) {
-            witness = jumpOf(threshold.before, threshold.after[0], state) >
-                              jumpOf(threshold.before, threshold.after[0], witness)
-                          ? state
-                          : witness;
-        }
-        return witness;
+        return threshold.after.empty() ? 0 : mostChangedState(threshold.before, threshold.after[0]);
     }
 
+    /// Classifies the loss of a stable steady state. Returns whether the threshold is to be reported.
     bool interpret(Threshold& threshold, const SteadyPoint& point, const SteadyPoint& neighbour) {
         const auto special = std::ranges::find_if(diagram_.points, [&point](const SpecialPoint& other) {
             return other.type == point.type && other.states == point.states;
@@ -193,8 +164,8 @@ private:
             chooseDestination(threshold, point);
         }
         const int exciting = selfExcitingState(threshold, point, neighbour);
-        witness_ = exciting >= 0 ? exciting : witness_;
-        threshold.witness = exciting >= 0 ? exciting : mostChangedState(threshold);
+        indicatorState_ = exciting >= 0 ? exciting : indicatorState_;
+        threshold.indicatorState = exciting >= 0 ? exciting : mostChangedState(threshold);
         if (threshold.type == PointType::Hopf && special != diagram_.points.end() &&
             special->criticality != Criticality::Subcritical) {
             threshold.change = RegimeChange::StartsToOscillate;
@@ -204,10 +175,9 @@ private:
         if (beyond != nullptr) {
             const int gone = vanishingState(regimeOf(neighbour), regimeOf(*beyond));
             threshold.change = gone >= 0 ? RegimeChange::DiesOut : RegimeChange::ChangesBranch;
-            threshold.witness = std::max(gone, 0);
+            threshold.indicatorState = std::max(gone, 0);
             threshold.after.clear();
-            // The passage is the same both ways, and is told once: the way in which something dies out, or else
-            // upwards.
+            // An exchange of stability is reported once: in the direction in which a state dies out, or else upwards.
             return gone >= 0 || (threshold.isRising && vanishingState(regimeOf(*beyond), regimeOf(neighbour)) < 0);
         }
         threshold.isCatastrophic = true;
@@ -217,7 +187,7 @@ private:
         const Regime& after = threshold.after.front();
         if (const int gone = vanishingState(threshold.before, after); gone >= 0) {
             threshold.change = RegimeChange::DiesOut;
-            threshold.witness = gone;
+            threshold.indicatorState = gone;
         } else if (after.period && threshold.type == PointType::Hopf) {
             threshold.change = RegimeChange::StartsToOscillate;
         } else if (exciting >= 0) {
@@ -256,11 +226,11 @@ private:
         return nullptr;
     }
 
-    /// False for the Hopf point or doubling at the end of a family, which has no multipliers and which its parent
-    /// reports.
+    /// Classifies the loss of a stable cycle. Returns false for the Hopf point or period doubling at the end of a
+    /// branch, which has no multipliers and which the parent branch reports.
     bool interpret(Threshold& threshold, const CyclePoint& point, const CyclePoint& /*neighbour*/) const {
         const bool isLost = threshold.type == PointType::CycleFold || threshold.type == PointType::Homoclinic;
-        threshold.witness = witness_ >= 0 ? witness_ : mostChangedState(threshold);
+        threshold.indicatorState = indicatorState_ >= 0 ? indicatorState_ : mostChangedState(threshold);
         threshold.endsOnFold = point.endsOnFold;
         if (isLost) {
             const bool comesToRest =
@@ -282,13 +252,13 @@ private:
         return !point.multipliers.empty();
     }
 
-    /// Whether the family of doubled cycles from this period doubling was computed.
+    /// Whether the branch of doubled cycles from this period doubling was computed.
     bool isFollowed(const CyclePoint& doubling) const {
-        return std::ranges::any_of(diagram_.families, [&doubling](const CycleFamily& family) {
+        return std::ranges::any_of(diagram_.families, [&doubling](const CycleFamily& branch) {
             const auto isChild = [&](const CyclePoint& end) {
                 return end.parameter == doubling.parameter && end.period > 1.5 * doubling.period;
             };
-            return isChild(family.points.front()) || isChild(family.points.back());
+            return isChild(branch.points.front()) || isChild(branch.points.back());
         });
     }
 
@@ -297,7 +267,8 @@ private:
     const Setting& setting_;
     FreeParameter parameter_;
     std::vector<Threshold> found_;
-    int witness_ = -1; ///< The self-exciting state of the steady thresholds, which then stands for the cycles too.
+    int indicatorState_ =
+        -1; ///< The self-exciting state of the steady thresholds, which then stands for the cycles too.
 };
 
 } // namespace

@@ -16,13 +16,7 @@ enum class RegimeChange {
     GainsFrequency,
 };
 
-/// A stable steady state, with no period, or a stable cycle.
-struct Regime {
-    std::vector<Range> extents;
-    std::optional<double> period;
-};
-
-/// A place at which a regime that the process can be in is lost.
+/// A parameter value at which a stable regime is lost.
 struct Threshold {
     RegimeChange change = RegimeChange::Jumps;
     PointType type = PointType::Fold;
@@ -31,12 +25,12 @@ struct Threshold {
     /// The process leaves for a distant regime, and does not come back when the parameter does.
     bool isCatastrophic = false;
     bool endsOnFold = false;
-    int witness = 0; ///< The state that shows the change best.
+    int indicatorState = 0; ///< The state that shows the change best, which the description quotes.
     Regime before;
     std::vector<Regime> after; ///< The stable regimes that were found just beyond.
 };
 
-/// What a diagram means for someone who changes the parameter slowly, by rising value.
+/// The thresholds that a slow change of the parameter meets in a diagram, sorted by their value.
 std::vector<Threshold> findThresholds(const Diagram& diagram, const Model& model, const Setting& setting,
                                       FreeParameter parameter);
 

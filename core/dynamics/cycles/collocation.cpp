@@ -8,18 +8,18 @@ namespace {
 constexpr int mostCollocationIterations = 10;
 constexpr double convergedCorrection = 1e-7;
 
-/// The weights of a piece's nodes at its collocation points, and in the slope at the nodes themselves.
+/// The weights of a piece's nodes in the values and derivatives at its Gauss points, and at the nodes themselves.
 struct Stencil {
     std::array<NodeWeights, pieceDegree> values{};
-    std::array<NodeWeights, pieceDegree> slopes{};
-    std::array<NodeWeights, pieceDegree + 1> slopesAtNodes{};
+    std::array<NodeWeights, pieceDegree> derivatives{};
+    std::array<NodeWeights, pieceDegree + 1> derivativesAtNodes{};
 
     Stencil() {
         constexpr std::array gaussPoints{0.06943184420297371, 0.33000947820757187, 0.66999052179242813,
                                          0.93056815579702629};
         std::ranges::transform(gaussPoints, values.begin(), valueWeights);
-        std::ranges::transform(gaussPoints, slopes.begin(), slopeWeights);
-        std::ranges::transform(PeriodicFunction::evenMesh(pieceDegree), slopesAtNodes.begin(), slopeWeights);
+        std::ranges::transform(gaussPoints, derivatives.begin(), slopeWeights);
+        std::ranges::transform(PeriodicFunction::evenMesh(pieceDegree), derivativesAtNodes.begin(), slopeWeights);
     }
 };
 
@@ -46,7 +46,7 @@ double CycleScale::product(const Cycle& a, const Cycle& b) const {
 }
 
 Collocation::Collocation(SteadySystem& system)
-    : system_(system), size_(system.size()), position_(size_ + 1), slope_(size_) {}
+    : system_(system), size_(system.size()), position_(size_ + 1), derivative_(size_) {}
 
 bool Collocation::fillEquations(const Cycle& cycle, int piece, const CycleScale& scale, const Cycle* forcing) {
     RowMatrix& block = equations_.piece();
@@ -55,9 +55,9 @@ bool Collocation::fillEquations(const Cycle& cycle, int piece, const CycleScale&
     position_[size_] = cycle.parameter;
     for (int point = 0; point < pieceDegree; ++point) {
         const NodeWeights& values = stencil().values[point];
-        const NodeWeights& slopes = stencil().slopes[point];
+        const NodeWeights& derivatives = stencil().derivatives[point];
         cycle.orbit.combine(piece, values, position_);
-        cycle.orbit.combine(piece, slopes, slope_);
+        cycle.orbit.combine(piece, derivatives, derivative_);
         system_.moveTo(position_);
         if (!system_.linearise(rates_, jacobian_)) {
             return false;
@@ -66,18 +66,18 @@ bool Collocation::fillEquations(const Cycle& cycle, int piece, const CycleScale&
             double* const row = &block(point * size_ + i, 0);
             const double factor = duration / scale.states[i];
             for (int j = 0; j < size_; ++j) {
-                const double slope = -factor * jacobian_(i, j) * scale.states[j];
+                const double entry = -factor * jacobian_(i, j) * scale.states[j];
                 for (int place = 0; place <= pieceDegree; ++place) {
-                    row[place * size_ + j] = values[place] * slope;
+                    row[place * size_ + j] = values[place] * entry;
                 }
             }
             for (int place = 0; place <= pieceDegree; ++place) {
-                row[place * size_ + i] += slopes[place];
+                row[place * size_ + i] += derivatives[place];
             }
             row[globals] = -factor * rates_[i] * CycleScale::logPeriod;
             row[globals + 1] = -factor * jacobian_(i, size_) * scale.parameter;
             row[globals + 2] = forcing == nullptr
-                                   ? factor * rates_[i] - slope_[i] / scale.states[i]
+                                   ? factor * rates_[i] - derivative_[i] / scale.states[i]
                                    : forcing->orbit.width(piece) *
                                          forcing->orbit.nodes(i, piece * pieceDegree + point) / scale.states[i];
         }
@@ -85,15 +85,15 @@ bool Collocation::fillEquations(const Cycle& cycle, int piece, const CycleScale&
     return true;
 }
 
-/// Corrections must neither shift the phase of the reference nor leave its plane.
+/// The two bordering rows: the phase condition against `reference`, and the arclength condition along `direction`.
 void Collocation::fillBorders(const Cycle& reference, const Cycle& direction, int piece, const CycleScale& scale) {
     auto borders = equations_.piece().bottomRows(CyclicSystem::globalCount);
     const double width = reference.orbit.width(piece);
     for (int place = 0; place <= pieceDegree; ++place) {
-        reference.orbit.combine(piece, stencil().slopesAtNodes[place], slope_);
+        reference.orbit.combine(piece, stencil().derivativesAtNodes[place], derivative_);
         for (int i = 0; i < size_; ++i) {
             const double weight = meanWeights[place] / scale.states[i];
-            borders(0, place * size_ + i) = weight * slope_[i];
+            borders(0, place * size_ + i) = weight * derivative_[i];
             borders(1, place * size_ + i) =
                 weight * width * direction.orbit.nodes(i, direction.orbit.nodeOf(piece, place));
         }
@@ -123,8 +123,8 @@ Cycle Collocation::solution(int side, const Cycle& like, const CycleScale& scale
             globals[1] * scale.parameter};
 }
 
-std::optional<SolvedCycle> Collocation::across(const Cycle& guess, const Cycle& direction, const CycleScale& scale,
-                                               double reach) {
+std::optional<SolvedCycle> Collocation::correct(const Cycle& guess, const Cycle& direction, const CycleScale& scale,
+                                                double reach) {
     Cycle cycle = guess;
     double previousSize = infinity;
     for (int iteration = 1;
@@ -148,10 +148,10 @@ std::optional<SolvedCycle> Collocation::across(const Cycle& guess, const Cycle& 
 std::optional<SolvedCycle> Collocation::atFixedParameter(const Cycle& guess, const CycleScale& scale) {
     Cycle direction = guess.times(0);
     direction.parameter = scale.parameter;
-    return across(guess, direction, scale, 0.2);
+    return correct(guess, direction, scale, 0.2);
 }
 
-/// Inverse iteration: the bordered system is all but singular at a crossing.
+// This is inverse iteration, since the bordered system is nearly singular at a branch point.
 std::optional<Cycle> Collocation::crossingDirection(const Cycle& cycle, const Cycle& tangent, const CycleScale& scale) {
     RandomStream random(1);
     Cycle direction = cycle.times(0);

@@ -34,28 +34,29 @@ struct CycleScale {
 
 struct SolvedCycle {
     Cycle cycle;
-    Cycle tangent; ///< Along the family, of length 1.
+    Cycle tangent; ///< The tangent of the branch, of scaled length 1.
     int iterations = 0;
 };
 
-/// Finds periodic orbits by collocation at four Gauss points a piece, with an integral phase condition.
+/// The corrector for limit cycles. It solves dx/dτ = T f(x, p) with x(0) = x(1) by orthogonal collocation, at four
+/// Gauss points in each piece of the mesh, with an integral phase condition.
 class Collocation {
 public:
     /// The system has one free parameter.
     explicit Collocation(SteadySystem& system);
 
-    /// The cycle in the plane through `guess` across `direction`, if it is within `reach` of the guess.
-    std::optional<SolvedCycle> across(const Cycle& guess, const Cycle& direction, const CycleScale& scale,
-                                      double reach);
+    /// The cycle in the plane through `guess` normal to `direction`, if it is within `reach` of the guess.
+    std::optional<SolvedCycle> correct(const Cycle& guess, const Cycle& direction, const CycleScale& scale,
+                                       double reach);
 
     /// The cycle near `guess` with the same parameter; the tangent points to higher values.
     std::optional<SolvedCycle> atFixedParameter(const Cycle& guess, const CycleScale& scale);
 
-    /// Where two families cross, the direction of the one that does not run along `tangent`.
+    /// At a branch point of cycles, the tangent of the branch that does not run along `tangent`.
     std::optional<Cycle> crossingDirection(const Cycle& cycle, const Cycle& tangent, const CycleScale& scale);
 
 private:
-    /// The first right side is the residual, or else `forcing`; the second asks for the tangent.
+    /// The first right-hand side is the residual, or else `forcing`. The solution for the second is the tangent.
     bool linearize(const Cycle& cycle, const Cycle& reference, const Cycle& direction, const CycleScale& scale,
                    const Cycle* forcing);
     bool fillEquations(const Cycle& cycle, int piece, const CycleScale& scale, const Cycle* forcing);
@@ -66,7 +67,7 @@ private:
     int size_;
     CyclicSystem equations_;
     Vector position_;
-    Vector slope_;
+    Vector derivative_;
     Vector rates_;
     Matrix jacobian_;
 };

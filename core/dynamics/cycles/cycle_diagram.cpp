@@ -1,11 +1,9 @@
 #include "dynamics/cycles/cycle_diagram.h"
 
 #include "dynamics/branches/hopf.h"
-#include "dynamics/cycles/cycle_guess.h"
 #include "dynamics/cycles/cycle_points.h"
-#include "dynamics/cycles/cycle_probes.h"
-#include "dynamics/cycles/cycle_warnings.h"
-#include "dynamics/cycles/family_tracer.h"
+#include "dynamics/cycles/cycle_tracer.h"
+#include "dynamics/cycles/simulation_search.h"
 #include "dynamics/steady/steady_solver.h"
 #include "support/text.h"
 #include "support/work_ahead.h"
@@ -17,28 +15,31 @@
 namespace retort {
 namespace {
 
-/// A place at which a family begins or ends, so that it is followed from one end only.
-struct Origin {
-    CycleStation station; ///< At a Hopf point a constant orbit, with the critical oscillation as its tangent.
-    int doublings = 0;    ///< Those of the family that begins here.
+constexpr double joiningDistance = 0.02;     ///< A branch that ends this close to an origin, in its scale, ends there.
+constexpr double stableSeedModulus = 0.9999; ///< A simulated cycle is continued if its multipliers are below this.
+
+/// A Hopf point, period doubling or branch point from which a branch of limit cycles starts. A branch that ends at one
+/// uses it up, so that no branch is continued from both ends.
+struct CycleOrigin {
+    BranchCycle point; ///< At a Hopf point a constant orbit, with the critical oscillation as its tangent.
+    int doublings = 0; ///< How many period doublings lead to the branch that starts here.
     bool isUsed = false;
-    /// A second or later doubling with no stable cycle beside it. No process ever shows what it leads to.
-    bool isInUnstableCascade = false;
+    bool isInUnstableCascade = false; ///< A second or later doubling with no stable cycle beside it.
     std::optional<WorkAhead::Ticket> ticket;
-    TracedFamily tracedAhead; ///< Without stations if no cycle could be started.
+    CycleTrace tracedAhead; ///< The branch, if another thread traced it; empty if no cycle could be started.
 };
 
-/// A run in search of a cycle.
-struct Probe {
+/// A simulation in search of a stable cycle.
+struct CycleProbe {
     WorkAhead::Ticket ticket{};
-    std::optional<CycleStation> found;
+    std::optional<BranchCycle> found;
 };
 
-/// The first cycle of a family from a Hopf point or a doubling. Its two sides are one orbit, half a period apart.
-std::optional<CycleStation> firstCycleFrom(const CycleStation& start, FamilyTracer& tracer) {
+/// The first cycle from a Hopf point or a period doubling. The two directions give one orbit, half a period apart.
+std::optional<BranchCycle> firstCycleFrom(const BranchCycle& start, CycleTracer& tracer) {
     const std::optional<Cycle> direction =
         start.type == PointType::Hopf ? start.tangent : tracer.crossingDirection(start.cycle, start.tangent);
-    return direction ? tracer.stepOff(start.cycle, *direction) : std::nullopt;
+    return direction ? tracer.switchBranch(start.cycle, *direction) : std::nullopt;
 }
 
 class CycleBuilder {
@@ -47,7 +48,7 @@ public:
                  const DiagramListener& publish)
         : diagram_(diagram), system_(system), options_(options), monitor_(monitor), publish_(publish),
           scaling_(system, steadySamples()), folds_(foldPositions()),
-          tracer_(system, scaling_, folds_, options.at, monitor), spare_(system) {}
+          tracer_(system, scaling_, folds_, options.sortedAt(), monitor), spare_(system) {}
 
     void run() {
         addProbes(spreadProbes(options_));
@@ -63,21 +64,25 @@ public:
             ahead_.finish(probes_[i].ticket, monitor_);
             followIfNew(probes_[i].found);
         }
-        if (sizeOf(traced_) >= mostFamilies) {
-            diagram_.warnOfCut("the search for cycles stopped at the limit of " +
-                               counted(mostFamilies, "family", "families"));
+        reportOmissions();
+    }
+
+private:
+    void reportOmissions() {
+        if (sizeOf(traced_) >= mostCycleBranches) {
+            diagram_.warnOfTruncation({"size-limit", "the search for limit cycles stopped at the limit of " +
+                                                         counted(mostCycleBranches, "branch", "branches")});
         }
-        if (unfollowedUnstable_ > 0) {
+        if (hasSkippedUnstable_) {
             diagram_.notes.emplace_back("unstable cycles were followed through their first period doubling only");
         }
-        if (unfollowedDoublings_ > 0) {
+        if (hasSkippedDoublings_) {
             diagram_.notes.push_back("period doublings were followed to a depth of " +
                                      std::to_string(options_.doublings) + "; more follow, and often chaos");
         }
     }
 
-private:
-    bool shouldStop() const { return monitor_.isCancelled() || sizeOf(traced_) >= mostFamilies; }
+    bool shouldStop() const { return monitor_.isCancelled() || sizeOf(traced_) >= mostCycleBranches; }
 
     std::vector<Vector> steadySamples() const {
         std::vector<Vector> samples;
@@ -85,7 +90,7 @@ private:
         for (const SpecialPoint& hopf : diagram_.points) {
             for (const SteadyPoint& point :
                  hopf.type == PointType::Hopf ? diagram_.branches[hopf.branch].points : std::vector<SteadyPoint>()) {
-                samples.push_back(positionAt(system_, point.parameter, point.states));
+                samples.push_back(system_.positionOf(point.states, {point.parameter}));
             }
         }
         return samples.empty() ? std::vector{system_.start()} : samples;
@@ -95,14 +100,14 @@ private:
         std::vector<Vector> folds;
         for (const SpecialPoint& point : diagram_.points) {
             if (point.type == PointType::Fold) {
-                folds.push_back(positionAt(system_, point.parameter, point.states));
+                folds.push_back(system_.positionOf(point.states, {point.parameter}));
             }
         }
         return folds;
     }
 
     void addHopfOrigin(const SpecialPoint& hopf) {
-        const Vector position = positionAt(system_, hopf.parameter, hopf.states);
+        const Vector position = system_.positionOf(hopf.states, {hopf.parameter});
         const double frequency = hopf.frequency.value_or(1);
         system_.moveTo(position);
         const ComplexVector mode = hopfNormalForm(system_, frequency).eigenvector;
@@ -117,242 +122,232 @@ private:
                              .type = PointType::Hopf}});
     }
 
-    bool isToBeFollowed(const Origin& origin) const {
+    bool isToBeFollowed(const CycleOrigin& origin) const {
         return !origin.isUsed && origin.doublings <= options_.doublings && !origin.isInUnstableCascade;
     }
 
     void followOrigins() {
         for (; nextOrigin_ < sizeOf(origins_) && !shouldStop(); ++nextOrigin_) {
-            Origin& origin = origins_[nextOrigin_];
+            CycleOrigin& origin = origins_[nextOrigin_];
             if (!isToBeFollowed(origin)) {
-                unfollowedDoublings_ += origin.isUsed || origin.isInUnstableCascade ? 0 : 1;
-                unfollowedUnstable_ += !origin.isUsed && origin.isInUnstableCascade ? 1 : 0;
+                (origin.isInUnstableCascade ? hasSkippedUnstable_ : hasSkippedDoublings_) |= !origin.isUsed;
                 continue;
             }
             origin.isUsed = true;
             traceLaterOriginsAhead();
-            if (origin.station.type == PointType::CycleBranch) {
+            if (origin.point.type == PointType::CycleBranch) {
                 followCrossing(origin);
             } else if (origin.ticket && !ahead_.takeBack(*origin.ticket)) {
                 ahead_.finish(*origin.ticket, monitor_);
                 adopt(origin, std::move(origin.tracedAhead));
             } else {
-                followFrom(origin, firstCycleFrom(origin.station, tracer_));
+                followFrom(origin, firstCycleFrom(origin.point, tracer_));
             }
         }
     }
 
-    /// The family in hand may yet end at one of them, whose own is then dropped.
+    /// Starts the later branches on spare cores. One is dropped if the current branch ends at its origin.
     void traceLaterOriginsAhead() {
-        for (Origin& origin : origins_) {
-            if (origin.ticket || !isToBeFollowed(origin) || origin.station.type == PointType::CycleBranch) {
+        for (CycleOrigin& origin : origins_) {
+            if (origin.ticket || !isToBeFollowed(origin) || origin.point.type == PointType::CycleBranch) {
                 continue;
             }
             origin.ticket = ahead_.add([this, &origin](const Monitor& monitor) {
                 SteadySystem system = spare_;
-                FamilyTracer tracer(system, scaling_, folds_, options_.at, monitor);
-                if (const std::optional<CycleStation> first = firstCycleFrom(origin.station, tracer)) {
-                    origin.tracedAhead = tracer.trace(*first, [](const TracedFamily&) {});
+                CycleTracer tracer(system, scaling_, folds_, options_.sortedAt(), monitor);
+                if (const std::optional<BranchCycle> first = firstCycleFrom(origin.point, tracer)) {
+                    origin.tracedAhead = tracer.trace(*first, [](const CycleTrace&) {});
                 }
             });
         }
     }
 
-    void followCrossing(const Origin& origin) {
-        const CycleStation& start = origin.station;
+    void followCrossing(const CycleOrigin& origin) {
+        const BranchCycle& start = origin.point;
         const std::optional<Cycle> direction = tracer_.crossingDirection(start.cycle, start.tangent);
         if (!direction) {
             adopt(origin, {});
             return;
         }
         for (const double side : {1.0, -1.0}) {
-            const std::optional<CycleStation> first = tracer_.stepOff(start.cycle, direction->times(side));
+            const std::optional<BranchCycle> first = tracer_.switchBranch(start.cycle, direction->times(side));
             if (!first || !isKnown(first->cycle)) {
                 followFrom(origin, first);
             }
         }
     }
 
-    void followFrom(const Origin& origin, const std::optional<CycleStation>& first) {
-        shown_ = {cyclePointOf(origin.station, system_)};
-        finishFrom(origin, first ? traceShown(*first) : TracedFamily());
+    void followFrom(const CycleOrigin& origin, const std::optional<BranchCycle>& first) {
+        adopt(origin, first ? traceAndPublish(*first, {cyclePointOf(origin.point, system_)}) : CycleTrace());
     }
 
-    void adopt(const Origin& origin, TracedFamily family) {
-        shown_ = {cyclePointOf(origin.station, system_)};
-        for (const CycleStation& station : family.stations) {
-            shown_.push_back(cyclePointOf(station, system_));
-        }
-        finishFrom(origin, std::move(family));
-    }
-
-    void finishFrom(const Origin& origin, TracedFamily family) {
-        if (family.stations.empty()) {
-            diagram_.warnOfCut("no cycle could be started from the " +
-                               nounFor(origin.station.type.value_or(PointType::Hopf)) + " at " +
-                               parameterText(origin.station.cycle));
+    void adopt(const CycleOrigin& origin, CycleTrace branch) {
+        if (branch.points.empty()) {
+            const std::string place =
+                nounFor(origin.point.type.value_or(PointType::Hopf)) + " at " + parameterText(origin.point.cycle);
+            diagram_.warnOfTruncation({"not-converged", "no limit cycle could be started from the " + place});
             return;
         }
-        finishEnd(family, shown_);
-        record(std::move(family), origin.doublings);
+        std::vector<CyclePoint> shown = withCyclesOf(branch, {cyclePointOf(origin.point, system_)});
+        finishEnd(branch, shown);
+        record(std::move(branch), std::move(shown), origin.doublings);
     }
 
-    void followBothWays(const CycleStation& seed) {
-        shown_.clear();
-        CycleStation backwards = seed;
+    void followBothWays(const BranchCycle& seed) {
+        BranchCycle backwards = seed;
         backwards.tangent = seed.tangent.times(-1);
-        TracedFamily family = traceShown(backwards);
-        finishEnd(family, shown_);
-        if (family.end != FamilyEnd::Closed) {
-            std::ranges::reverse(shown_);
-            std::ranges::reverse(family.stations);
-            for (CycleStation& station : family.stations) {
-                station.tangent = station.tangent.times(-1);
+        CycleTrace branch = traceAndPublish(backwards, {});
+        std::vector<CyclePoint> shown = withCyclesOf(branch, {});
+        finishEnd(branch, shown);
+        if (branch.end != CycleTraceEnd::Closed) {
+            std::ranges::reverse(shown);
+            std::ranges::reverse(branch.points);
+            for (BranchCycle& point : branch.points) {
+                point.tangent = point.tangent.times(-1);
             }
-            shown_.pop_back();
-            const TracedFamily onwards = traceShown(seed);
-            finishEnd(onwards, shown_);
-            family.stations.insert(family.stations.end(), onwards.stations.begin() + 1, onwards.stations.end());
+            shown.pop_back();
+            const CycleTrace onwards = traceAndPublish(seed, shown);
+            shown = withCyclesOf(onwards, std::move(shown));
+            finishEnd(onwards, shown);
+            branch.points.insert(branch.points.end(), onwards.points.begin() + 1, onwards.points.end());
         }
-        record(std::move(family), 0);
+        record(std::move(branch), std::move(shown), 0);
     }
 
-    /// Traces a family and appends its cycles to `shown_`.
-    TracedFamily traceShown(const CycleStation& start) {
-        const int offset = sizeOf(shown_);
-        const auto catchUp = [&](const TracedFamily& family) {
-            while (sizeOf(shown_) - offset < sizeOf(family.stations)) {
-                shown_.push_back(cyclePointOf(family.stations[sizeOf(shown_) - offset], system_));
+    /// Appends the cycles of a branch to `shown`, in the form that the diagram holds.
+    std::vector<CyclePoint> withCyclesOf(const CycleTrace& branch, std::vector<CyclePoint> shown) const {
+        std::ranges::transform(branch.points, std::back_inserter(shown),
+                               [this](const BranchCycle& point) { return cyclePointOf(point, system_); });
+        return shown;
+    }
+
+    /// Traces a branch that continues the cycles `before`, and publishes the diagram with both from time to time.
+    CycleTrace traceAndPublish(const BranchCycle& start, const std::vector<CyclePoint>& before) {
+        return tracer_.trace(start, [&](const CycleTrace& part) {
+            if (publish_) {
+                pacer_.whenDue([&] {
+                    Diagram partial = diagram_;
+                    partial.families.push_back({withCyclesOf(part, before)});
+                    markStability(partial.families.back().points);
+                    publish_(partial);
+                });
             }
-        };
-        TracedFamily family = tracer_.trace(start, [&](const TracedFamily& part) {
-            catchUp(part);
-            publishPartial();
         });
-        catchUp(family);
-        for (int i = 0; i < sizeOf(family.stations); ++i) {
-            shown_[offset + i].type = family.stations[i].type;
-        }
-        return family;
     }
 
-    void finishEnd(const TracedFamily& family, std::vector<CyclePoint>& points) {
-        const Cycle& last = family.stations.back().cycle;
-        const std::string place =
-            "a family of cycles was cut short at " + parameterText(last) + ", period " + briefNumber(last.period(), 4);
-        switch (family.end) {
-        case FamilyEnd::Shrank: joinOrigin(last, PointType::Hopf, points); break;
-        case FamilyEnd::Halved: joinOrigin(last, PointType::PeriodDoubling, points); break;
-        case FamilyEnd::OnFold: points.back().endsOnFold = true; break;
-        case FamilyEnd::Unbounded: diagram_.warnOfCut(place + ": its size or period grows without bound"); break;
-        case FamilyEnd::Stuck: diagram_.warnOfCut(place + ": the next cycle could not be computed"); break;
-        case FamilyEnd::TooLong:
-            diagram_.warnOfCut(place + ", by the limit of " + counted(mostFamilySteps, "step"));
-            break;
+    void finishEnd(const CycleTrace& branch, std::vector<CyclePoint>& shown) {
+        const Cycle& last = branch.points.back().cycle;
+        const auto warn = [&](MessageKind kind, const std::string& reason) {
+            diagram_.warnOfTruncation({kind, "a branch of limit cycles was cut short at " + parameterText(last) +
+                                                 ", period " + briefNumber(last.period(), 4) + ": " + reason});
+        };
+        switch (branch.end) {
+        case CycleTraceEnd::HopfPoint: joinOrigin(last, PointType::Hopf, shown); break;
+        case CycleTraceEnd::PeriodHalving: joinOrigin(last, PointType::PeriodDoubling, shown); break;
+        case CycleTraceEnd::OnFold: shown.back().endsOnFold = true; break;
+        case CycleTraceEnd::Unbounded: warn("unbounded", "its amplitude or period grows without bound"); break;
+        case CycleTraceEnd::StepTooSmall: warn("not-converged", "the next cycle could not be computed"); break;
+        case CycleTraceEnd::StepLimit: warn("size-limit", "the limit is " + counted(mostCycleSteps, "step")); break;
         default: break;
         }
     }
 
-    /// Ends a family at the origin that it has run into. If its parent is not known yet, that is followed later.
-    void joinOrigin(const Cycle& last, PointType type, std::vector<CyclePoint>& points) {
+    /// Ends a branch at the origin that it has run into. If its parent is not known yet, that is continued later.
+    void joinOrigin(const Cycle& last, PointType type, std::vector<CyclePoint>& shown) {
         const CycleScale scale = tracer_.scaleOf(last);
-        const auto distanceTo = [&](const Origin& origin) {
-            const Cycle& cycle = origin.station.cycle;
+        const auto distanceTo = [&](const CycleOrigin& origin) {
+            const Cycle& cycle = origin.point.cycle;
             const Vector shift = cycle.orbit.nodes.rowwise().maxCoeff() - last.orbit.nodes.rowwise().maxCoeff();
-            return origin.station.type != type
+            return origin.point.type != type
                        ? infinity
                        : std::abs(cycle.parameter - last.parameter) / scale.parameter +
                              0.1 * (std::abs(cycle.logPeriod - last.logPeriod) + scaledSize(shift, scale.states));
         };
         const auto nearest = std::ranges::min_element(origins_, {}, distanceTo);
-        if (nearest != origins_.end() && distanceTo(*nearest) < 0.02) {
+        if (nearest != origins_.end() && distanceTo(*nearest) < joiningDistance) {
             if (!std::exchange(nearest->isUsed, true) && nearest->ticket) {
                 ahead_.drop(*nearest->ticket);
             }
-            points.push_back(cyclePointOf(nearest->station, system_));
+            shown.push_back(cyclePointOf(nearest->point, system_));
         } else if (type == PointType::PeriodDoubling) {
             unknownParents_.push_back(last);
         }
     }
 
-    void record(TracedFamily family, int doublings) {
+    void record(CycleTrace branch, std::vector<CyclePoint> shown, int doublings) {
         const int index = sizeOf(diagram_.families);
-        markStability(shown_);
-        const std::vector<CycleStation>& stations = family.stations;
-        const auto isStableAt = [&stations](int i) {
-            return i >= 0 && i < sizeOf(stations) && !stations[i].type && !stations[i].multipliers.empty() &&
-                   std::abs(stations[i].multipliers.front()) < 1;
+        markStability(shown);
+        const std::vector<BranchCycle>& points = branch.points;
+        const auto isStableAt = [&points](int i) {
+            return i >= 0 && i < sizeOf(points) && !points[i].type && !points[i].multipliers.empty() &&
+                   std::abs(points[i].multipliers.front()) < 1;
         };
-        for (int i = 0; i < sizeOf(stations); ++i) {
-            if (const std::optional<PointType> type = stations[i].type;
-                type && addSpecialPoint(stations[i], *type, index)) {
-                addOriginAt(stations[i], doublings, isStableAt(i - 1) || isStableAt(i + 1));
+        for (int i = 0; i < sizeOf(points); ++i) {
+            if (const std::optional<PointType> type = points[i].type;
+                type && addSpecialPoint(points[i], *type, index)) {
+                addOriginAt(points[i], doublings, isStableAt(i - 1) || isStableAt(i + 1));
             }
         }
-        diagram_.families.push_back({std::exchange(shown_, {})});
-        traced_.push_back(std::move(family));
+        diagram_.families.push_back({std::move(shown)});
+        traced_.push_back(std::move(branch));
     }
 
-    bool addSpecialPoint(const CycleStation& station, PointType type, int family) {
-        const auto isSame = [&](const CycleStation& other) {
+    bool addSpecialPoint(const BranchCycle& point, PointType type, int branch) {
+        const auto isSame = [&](const BranchCycle& other) {
             return other.type == type &&
-                   std::abs(other.cycle.parameter - station.cycle.parameter) <
-                       1e-6 * options_.parameter.range.width() &&
-                   looksSame(other.cycle, station.cycle, 2e-3);
+                   std::abs(other.cycle.parameter - point.cycle.parameter) < 1e-6 * options_.parameter.range.width() &&
+                   looksSame(other.cycle, point.cycle, 2e-3);
         };
         if (std::ranges::any_of(special_, isSame)) {
             return false;
         }
-        special_.push_back(station);
-        SpecialPoint point{
-            .type = type, .branch = family, .parameter = station.cycle.parameter, .period = station.cycle.period()};
-        for (const Range extent : cyclePointOf(station, system_).extents) {
-            point.states.push_back(extent.high);
-        }
-        diagram_.points.push_back(std::move(point));
+        special_.push_back(point);
+        SpecialPoint& special = diagram_.points.emplace_back(SpecialPoint{
+            .type = type, .branch = branch, .parameter = point.cycle.parameter, .period = point.cycle.period()});
+        std::ranges::transform(cyclePointOf(point, system_).extents, std::back_inserter(special.states), &Range::high);
         return true;
     }
 
-    void addOriginAt(const CycleStation& station, int doublings, bool bordersStable) {
-        if (station.type == PointType::PeriodDoubling) {
-            const Cycle twice = twoLapsOf(station.cycle, std::numbers::ln2);
+    void addOriginAt(const BranchCycle& point, int doublings, bool bordersStable) {
+        if (point.type == PointType::PeriodDoubling) {
+            const Cycle twice = twoPeriodsOf(point.cycle, std::numbers::ln2);
             const bool hasChild = std::ranges::any_of(joinedChildren_, [&](const Cycle& child) {
                 return std::abs(child.parameter - twice.parameter) < 1e-3 * options_.parameter.range.width() &&
                        looksSame(child, twice, 0.03);
             });
-            origins_.push_back({{twice, twoLapsOf(station.tangent, 0), {}, station.type},
+            origins_.push_back({{twice, twoPeriodsOf(point.tangent, 0), {}, point.type},
                                 doublings + 1,
                                 hasChild,
                                 doublings > 0 && !bordersStable});
-        } else if (station.type == PointType::CycleBranch) {
-            origins_.push_back({station, doublings});
+        } else if (point.type == PointType::CycleBranch) {
+            origins_.push_back({point, doublings});
         }
     }
 
     bool isKnown(const Cycle& cycle) {
-        return std::ranges::any_of(traced_,
-                                   [&](const TracedFamily& family) { return tracer_.belongsTo(cycle, family); });
+        return std::ranges::any_of(traced_, [&](const CycleTrace& branch) { return tracer_.belongsTo(cycle, branch); });
     }
 
     void addProbes(const std::vector<double>& values) {
         for (const double parameter : values) {
             for (const Vector& start : startsAt(diagram_, system_, parameter, probedValues_++)) {
-                Probe& probe = probes_.emplace_back();
+                CycleProbe& probe = probes_.emplace_back();
                 probe.ticket = ahead_.add([this, &probe, start, parameter](const Monitor& monitor) {
                     SteadySystem system = spare_;
                     if (const std::optional<Cycle> guess =
                             cycleAtEndOf(runUntilSettled(system, start, monitor).path, system, parameter)) {
-                        probe.found = FamilyTracer(system, scaling_, {}, {}, monitor).settle(*guess);
+                        probe.found = CycleTracer(system, scaling_, {}, {}, monitor).convergeFrom(*guess);
                     }
                 });
             }
         }
     }
 
-    void followIfNew(const std::optional<CycleStation>& seed) {
+    void followIfNew(const std::optional<BranchCycle>& seed) {
         // A chaotic run passes near countless unstable cycles; they are not what the process does.
-        if (seed && !shouldStop() && !seed->multipliers.empty() && std::abs(seed->multipliers.front()) < 0.9999 &&
-            !isKnown(seed->cycle) && !isDoubledTooOften(seed->cycle)) {
+        if (seed && !shouldStop() && !seed->multipliers.empty() &&
+            std::abs(seed->multipliers.front()) < stableSeedModulus && !isKnown(seed->cycle) &&
+            !isDoubledTooOften(seed->cycle)) {
             followBothWays(*seed);
             followParents();
             followOrigins();
@@ -361,8 +356,8 @@ private:
 
     /// Whether a cycle is probably a descendant of a doubling that lies beyond the stated depth.
     bool isDoubledTooOften(const Cycle& cycle) const {
-        return std::ranges::any_of(origins_, [&](const Origin& origin) {
-            const double octaves = (cycle.logPeriod - origin.station.cycle.logPeriod) / std::numbers::ln2;
+        return std::ranges::any_of(origins_, [&](const CycleOrigin& origin) {
+            const double octaves = (cycle.logPeriod - origin.point.cycle.logPeriod) / std::numbers::ln2;
             return !origin.isUsed && origin.doublings > options_.doublings && octaves > -0.2 &&
                    std::abs(octaves - std::round(octaves)) < 0.2;
         });
@@ -372,21 +367,10 @@ private:
         while (!unknownParents_.empty() && !shouldStop()) {
             joinedChildren_.push_back(unknownParents_.back());
             unknownParents_.pop_back();
-            const std::optional<CycleStation> parent = tracer_.settle(oneLapOf(joinedChildren_.back(), 2));
+            const std::optional<BranchCycle> parent = tracer_.convergeFrom(onePeriodOf(joinedChildren_.back(), 2));
             if (parent && !isKnown(parent->cycle)) {
                 followBothWays(*parent);
             }
-        }
-    }
-
-    void publishPartial() {
-        if (publish_) {
-            pacer_.whenDue([this] {
-                Diagram partial = diagram_;
-                partial.families.push_back({shown_});
-                markStability(partial.families.back().points);
-                publish_(partial);
-            });
         }
     }
 
@@ -402,20 +386,19 @@ private:
     const DiagramListener& publish_;
     CurveScaling scaling_;
     std::vector<Vector> folds_;
-    FamilyTracer tracer_;
+    CycleTracer tracer_;
     const SteadySystem spare_; ///< Other threads work on copies of it.
     Pacer pacer_;
-    std::deque<Origin> origins_; ///< Grows while its members are in use.
+    std::deque<CycleOrigin> origins_; ///< Grows while its members are in use.
     int nextOrigin_ = 0;
-    int unfollowedDoublings_ = 0;
-    int unfollowedUnstable_ = 0;
-    std::vector<TracedFamily> traced_;
-    std::vector<CycleStation> special_;
-    /// The last cycles of doubled families that ended on a parent which was not known at the time.
+    bool hasSkippedDoublings_ = false;
+    bool hasSkippedUnstable_ = false;
+    std::vector<CycleTrace> traced_;
+    std::vector<BranchCycle> special_;
+    /// The last cycles of period-doubled branches that ended on a parent which was not known at the time.
     std::vector<Cycle> unknownParents_;
     std::vector<Cycle> joinedChildren_;
-    std::vector<CyclePoint> shown_; ///< The family in hand.
-    std::deque<Probe> probes_;
+    std::deque<CycleProbe> probes_;
     int probedValues_ = 0;
     WorkAhead ahead_; ///< The last member, so that its work ends before the others do.
 };
@@ -429,9 +412,10 @@ void addCycles(Diagram& diagram, const Model& model, const Setting& setting, con
         return;
     }
     if (system.size() > mostCycleStates || model.dependsOnTime()) {
-        diagram.warnings.push_back(model.dependsOnTime() ? "cycles were not searched for, because the rates depend on t"
-                                                         : "cycles were not searched for; they have a limit of " +
-                                                               counted(mostCycleStates, "state"));
+        const std::string reason = model.dependsOnTime()
+                                       ? "the rates depend on t"
+                                       : "the model has more than " + counted(mostCycleStates, "state");
+        diagram.warnings.push_back({"cycles-skipped", "limit cycles were not searched for, because " + reason});
         return;
     }
     CycleBuilder(diagram, system, options, monitor, publish).run();
@@ -439,9 +423,10 @@ void addCycles(Diagram& diagram, const Model& model, const Setting& setting, con
     warnOfCyclesOutsideRanges(diagram, model, setting);
     warnOfSwitchesOnCycles(diagram, model, setting, options.parameter.index);
     if (monitor.isCancelled()) {
-        diagram.failure = {{}, "the search for cycles was cancelled and is incomplete"};
+        diagram.failure = Diagnostic({}, "cancelled", "the search for limit cycles was cancelled and is incomplete");
     } else if (diagram.failure && !diagram.families.empty()) {
-        diagram.warnings.push_back(std::exchange(diagram.failure, std::nullopt).value_or(Diagnostic()).message);
+        diagram.warnings.push_back(diagram.failure->cause());
+        diagram.failure.reset();
     }
 }
 

@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-/// Steps of the variational equation are kept to this share of its fastest time scale, up to a number a piece.
+/// Steps of the variational equation are kept to this share of its fastest time scale, with a limit on their number.
 constexpr double longestFloquetStep = 0.2;
 constexpr int mostStepsInPiece = 32;
 
@@ -65,8 +65,8 @@ double planarMultiplier(JacobianAlong& jacobian, int pieces) {
     return std::exp(std::clamp(exponent, -690.0, 690.0));
 }
 
-/// How a piece maps small deviations, by three-stage Radau IIA steps. The collocation's own Gauss rule would map a
-/// very fast decay to a multiplier near 1.
+/// The transition matrix of the variational equation over a piece, by three-stage Radau IIA steps. The Gauss rule of
+/// the collocation would map a very fast decay to a multiplier near 1.
 Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) {
     static const double root = std::sqrt(6.0);
     static const std::array places{(4 - root) / 10, (4 + root) / 10, 1.0};
@@ -84,10 +84,10 @@ Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) 
     Matrix stages(3 * size, 3 * size);
     for (int step = 0; step < steps; ++step) {
         for (int column = 0; column < 3; ++column) {
-            const Matrix& slopes = jacobian.at(piece, (step + places.at(column)) / steps);
+            const Matrix& derivatives = jacobian.at(piece, (step + places.at(column)) / steps);
             for (int row = 0; row < 3; ++row) {
                 stages.block(row * size, column * size, size, size) =
-                    (-jacobian.duration(piece) / steps * weights.at(row).at(column)) * slopes;
+                    (-jacobian.duration(piece) / steps * weights.at(row).at(column)) * derivatives;
             }
         }
         stages.diagonal().array() += 1;
@@ -99,7 +99,7 @@ Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) 
     return transition;
 }
 
-/// An orthonormal basis whose first vector is the direction of the flow at the start of a piece: a reflection.
+/// A Householder reflection, as an orthonormal basis whose first vector is along the flow at the start of a piece.
 Matrix frameAt(const PeriodicFunction& orbit, int piece, const Vector& rates, const Vector& scale) {
     static const NodeWeights atStart = slopeWeights(0);
     static const NodeWeights atEnd = slopeWeights(1);

@@ -26,15 +26,15 @@ Vector rowSizesOf(SteadySystem& system, const Matrix& jacobian, const Vector& sc
 
 bool BifurcationCurve::evaluateRates(const Vector& position, Vector& residual, Matrix& jacobian) const {
     Vector rates;
-    Matrix slopes;
+    Matrix derivatives;
     system_.moveTo(position.head(system_.unknownCount()));
-    if (!system_.linearise(rates, slopes)) {
+    if (!system_.linearise(rates, derivatives)) {
         return false;
     }
     residual.setZero(position.size() - 1);
     jacobian.setZero(position.size() - 1, position.size());
     residual.head(system_.size()) = rates;
-    jacobian.topLeftCorner(system_.size(), system_.unknownCount()) = slopes;
+    jacobian.topLeftCorner(system_.size(), system_.unknownCount()) = derivatives;
     return true;
 }
 
@@ -74,12 +74,12 @@ bool FoldCurve::evaluate(const Vector& position, Vector& residual, Matrix& jacob
     return jacobian.allFinite();
 }
 
-bool FoldCurve::follow(const Vector& position) {
+bool FoldCurve::trackFrom(const Vector& position) {
     std::tie(left_, right_) = nullVectors(position);
     return true;
 }
 
-std::vector<CurveTest> FoldCurve::tests() {
+std::vector<TestFunction> FoldCurve::testFunctions() {
     const auto curvature = [this](const Vector& position) {
         const auto [left, right] = nullVectors(position);
         return left.dot(system().derivative({right, right}));
@@ -154,13 +154,13 @@ double HopfCurve::lyapunovCoefficient(const Vector& position) {
     return form.criticality == Criticality::Degenerate ? 0 : form.lyapunovCoefficient;
 }
 
-bool HopfCurve::follow(const Vector& position) {
+bool HopfCurve::trackFrom(const Vector& position) {
     product_ = squaredFrequency(position);
     return product_ > 0;
 }
 
-std::vector<CurveTest> HopfCurve::tests() {
-    // Of the other eigenvalues: the smallest in size, with the sign of their product.
+std::vector<TestFunction> HopfCurve::testFunctions() {
+    // The smallest modulus among the other eigenvalues, with the sign of their product.
     const auto nearestToZero = [this](const Vector& position) {
         const Pair pair = criticalPair(position).value_or(Pair());
         double smallest = 1e300;
@@ -185,18 +185,18 @@ bool BranchPointCurve::evaluate(const Vector& position, Vector& residual, Matrix
     const int size = system().size();
     const int unknowns = system().unknownCount();
     const Vector scale = scaleAt(position);
-    const Matrix slopes = jacobian.topLeftCorner(size, unknowns);
-    const Vector rowSizes = rowSizesOf(system(), slopes, scale);
+    const Matrix derivatives = jacobian.topLeftCorner(size, unknowns);
+    const Vector rowSizes = rowSizesOf(system(), derivatives, scale);
     Matrix inSlice = Matrix::Identity(unknowns, size + 1);
     inSlice.col(size) = Vector::Unit(unknowns, size + along_);
     const NullSpaces spaces =
-        nullSpacesIn(slopes * inSlice, inSlice.transpose() * scale.head(unknowns), rowSizes, size - 1);
+        nullSpacesIn(derivatives * inSlice, inSlice.transpose() * scale.head(unknowns), rowSizes, size - 1);
     const Vector left = spaces.left.col(0);
     jacobian.col(unknowns).head(size) = left.cwiseProduct(rowSizes).cwiseProduct(rowSizes);
     residual.head(size) += position[unknowns] * jacobian.col(unknowns).head(size);
     for (int i = 0; i < 2; ++i) {
         const Vector right = inSlice * spaces.right.col(i);
-        residual[size + i] = left.dot(slopes * right);
+        residual[size + i] = left.dot(derivatives * right);
         jacobian.row(size + i).head(unknowns) = gradientOf(left, right);
     }
     return jacobian.allFinite();

@@ -6,8 +6,8 @@
 // Curves of bifurcations in two parameters. Each adds scalar conditions to the steady-state equations.
 namespace retort {
 
-/// A codimension-two point lies where its test changes sign.
-struct CurveTest {
+/// A test function, which changes sign at a codimension-two point of this type.
+struct TestFunction {
     PointType type;
     std::function<double(const Vector& position)> value;
 };
@@ -19,10 +19,10 @@ public:
 
     Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
 
-    /// Makes `position` the point whose critical eigenvalues and vectors later ones continue. False if the curve has
-    /// lost its meaning there.
-    virtual bool follow(const Vector& position) = 0;
-    virtual std::vector<CurveTest> tests() { return {}; }
+    /// Makes `position` the reference from which the critical eigenvalues and eigenvectors are tracked. Returns false
+    /// if the curve is no longer one of bifurcations there.
+    virtual bool trackFrom(const Vector& position) = 0;
+    virtual std::vector<TestFunction> testFunctions() { return {}; }
 
 protected:
     SteadySystem& system() const { return system_; }
@@ -38,33 +38,33 @@ private:
     const CurveScaling& scaling_;
 };
 
-/// The Jacobian is singular.
+/// A curve of folds. Its condition is that the Jacobian is singular.
 class FoldCurve final : public BifurcationCurve {
 public:
     using BifurcationCurve::BifurcationCurve;
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
-    bool follow(const Vector& position) override;
-    std::vector<CurveTest> tests() override;
+    bool trackFrom(const Vector& position) override;
+    std::vector<TestFunction> testFunctions() override;
 
 private:
-    /// The left and right null vectors at `position`, turned the way of those last followed.
+    /// The left and right null vectors at `position`, with the signs of those at the reference.
     std::pair<Vector, Vector> nullVectors(const Vector& position);
 
     Vector left_;
     Vector right_;
 };
 
-/// Two eigenvalues add up to zero. Their product is the frequency squared; past a Bogdanov-Takens point it turns
-/// negative, and the curve goes on as one of neutral saddles.
+/// A curve of Hopf points. Its condition is that two eigenvalues add up to zero. Their product is the frequency
+/// squared; past a Bogdanov-Takens point it turns negative, and the curve goes on as one of neutral saddles.
 class HopfCurve final : public BifurcationCurve {
 public:
     HopfCurve(SteadySystem& system, const CurveScaling& scaling, double frequency)
         : BifurcationCurve(system, scaling), product_(frequency * frequency) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
-    bool follow(const Vector& position) override;
-    std::vector<CurveTest> tests() override;
+    bool trackFrom(const Vector& position) override;
+    std::vector<TestFunction> testFunctions() override;
 
     double squaredFrequency(const Vector& position);
     double lyapunovCoefficient(const Vector& position);
@@ -72,14 +72,14 @@ public:
 private:
     using Pair = std::array<std::complex<double>, 2>;
 
-    /// The two eigenvalues that continue those last followed.
+    /// The two eigenvalues that continue the critical pair of the reference.
     std::optional<Pair> criticalPair(const Vector& position);
 
     double product_;
 };
 
-/// Two branches cross. That persists along a curve only by the structure of the model, as where a washed-out state is
-/// steady whatever the parameters are. A last unknown offsets the rates, and stays zero while it does.
+/// A curve of branch points. It exists only by the structure of the model, as where a washed-out state is steady
+/// whatever the parameters are. A last unknown offsets the rates, and stays zero as long as the branches cross.
 class BranchPointCurve final : public BifurcationCurve {
 public:
     /// The branches cross as the free parameter `along` varies.
@@ -87,7 +87,7 @@ public:
         : BifurcationCurve(system, scaling), along_(along) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
-    bool follow(const Vector& position) override { return std::abs(position[position.size() - 1]) < 1e-8; }
+    bool trackFrom(const Vector& position) override { return std::abs(position[position.size() - 1]) < 1e-8; }
 
 private:
     int along_;

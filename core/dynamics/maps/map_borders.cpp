@@ -6,8 +6,6 @@ namespace retort {
 namespace {
 
 constexpr int borderBisections = 7;
-/// The outermost points lie this far inside the edges, where equations are often singular.
-constexpr double latticeInset = 1.3e-4;
 
 class BorderLattice {
 public:
@@ -43,7 +41,7 @@ private:
     PlanePoint pointOf(int node) const {
         const auto along = [this](int axis, int step) {
             const double share = std::pow(step / (side_ - 1.0), axis == 0 ? 1.013 : 0.991);
-            return ranges_.at(axis).at(std::clamp(share, latticeInset, 1 - latticeInset));
+            return ranges_.at(axis).at(std::clamp(share, mapEdgeInset, 1 - mapEdgeInset));
         };
         return {along(0, node % side_), along(1, node / side_)};
     }

@@ -13,32 +13,32 @@ struct MapSeed {
     int along = 0; ///< Which of the two parameters the slice varies.
 };
 
-/// Follows curves of bifurcations from their seeds, each once, and adds them and their special points to a map.
+/// Continues curves of bifurcations from their seeds, each once, and adds them and their special points to a map.
 class MapTracer {
 public:
     MapTracer(SteadySystem& system, const CurveScaling& scaling, const Monitor& monitor, RegimeMap& map)
         : system_(system), scaling_(scaling), monitor_(monitor), map_(map) {}
 
-    /// Also follows the Hopf curve from each Bogdanov-Takens point that it meets.
+    /// Also continues the Hopf curve from each Bogdanov-Takens point that it meets.
     void addCurveThrough(const MapSeed& seed);
 
 private:
-    struct Station : CurvePoint {
-        MapPoint point;
+    struct TracedPoint : CurvePoint {
+        MapPoint onMap;
     };
 
     struct Traced {
         PointType type;
-        std::vector<Station> stations;
+        std::vector<TracedPoint> points;
     };
 
     std::unique_ptr<BifurcationCurve> curveFor(const MapSeed& seed) const;
     void trace(const MapSeed& seed);
     bool isKnown(PointType type, const CurvePoint& point, CurveSolver& solver) const;
-    WalkEnd walk(BifurcationCurve& curve, const CurvePoint& start, std::vector<Station>& stations);
+    WalkEnd traceHalf(const MapSeed& seed, const CurvePoint& start, std::vector<TracedPoint>& points);
     bool appendPiece(BifurcationCurve& curve, CurveSolver& solver, const CurvePoint& to,
-                     std::vector<Station>& stations);
-    Station stationAt(BifurcationCurve& curve, const CurvePoint& point, std::optional<PointType> type);
+                     std::vector<TracedPoint>& points);
+    TracedPoint pointAt(BifurcationCurve& curve, const CurvePoint& point, std::optional<PointType> type);
     bool isInside(CurveSolver& solver, const Vector& position);
     void record(const Traced& traced);
     void seedHopfCurveAt(const Vector& position);
@@ -49,7 +49,7 @@ private:
     RegimeMap& map_;
     std::vector<MapSeed> pending_;
     std::vector<Traced> traced_;
-    std::vector<Station> special_;
+    std::vector<TracedPoint> special_;
 };
 
 } // namespace retort

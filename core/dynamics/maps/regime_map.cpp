@@ -1,6 +1,6 @@
 #include "dynamics/maps/regime_map.h"
 
-#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/cycles/simulation_search.h"
 #include "dynamics/maps/map_borders.h"
 #include "dynamics/maps/map_tracer.h"
 #include "dynamics/steady/steady_solver.h"
@@ -52,18 +52,43 @@ public:
 
     RegimeMap build(const std::function<void(const RegimeMap&)>& publish) {
         const bool isThorough = options_.effort == Effort::Thorough;
-        const int slices = isThorough ? 9 : 4;
-        std::vector<Slice> cuts(2 * slices);
-        for (int i = 0; i < 2 * slices; ++i) {
-            // Just inside the edges, where equations are often singular, and unevenly between them.
-            const double fraction = std::clamp(std::pow(i / 2 % slices / (slices - 1.0), 1.23), 1.3e-4, 1 - 1.3e-4);
-            cuts[i] = {i % 2, options_.parameters.at(1 - i % 2).range.at(fraction)};
+        const int checks = isThorough ? checkedPoints : checkedPoints / 8;
+        traceSlices(firstSlices(isThorough ? 9 : 4), partOf(monitor_, 0, 0.5));
+        std::optional<PlanePoint> misclassified = traceCurves(checks, publish);
+        if (misclassified || hasOtherBorders_) {
+            classifyRegions(withOtherBorders(curveLines(), isThorough ? borderDivisions : borderDivisions / 3));
+            misclassified = findMisclassifiedPoint(checks);
         }
-        cut(cuts, partOf(monitor_, 0, 0.5));
+        if (misclassified) {
+            map_.warnings.push_back(
+                {"unreliable-regions", "the regions are not reliable near " +
+                                           mapPlaceText(model_, options_.parameters, *misclassified, 4) +
+                                           ": the behaviour changes there, but no border was found"});
+        }
+        if (monitor_.isCancelled()) {
+            map_.failure = Diagnostic({}, "cancelled", "the map was cancelled and is incomplete");
+        }
+        return std::move(map_);
+    }
+
+private:
+    /// `count` slices along each parameter, unevenly spaced so that none lies on a round value.
+    std::vector<Slice> firstSlices(int count) const {
+        std::vector<Slice> slices(2 * count);
+        for (int i = 0; i < 2 * count; ++i) {
+            const double fraction =
+                std::clamp(std::pow(i / 2 % count / (count - 1.0), 1.23), mapEdgeInset, 1 - mapEdgeInset);
+            slices[i] = {i % 2, options_.parameters.at(1 - i % 2).range.at(fraction)};
+        }
+        return slices;
+    }
+
+    /// Continues the curves from the seeds and classifies the regions. While a check point disagrees with its region,
+    /// slices through that point give further seeds. Returns a point that still disagrees.
+    std::optional<PlanePoint> traceCurves(int checks, const std::function<void(const RegimeMap&)>& publish) {
         const CurveScaling scaling(system_, samples_);
         MapTracer tracer(system_, scaling, monitor_, map_);
-        const int checks = isThorough ? checkedPoints : checkedPoints / 8;
-        std::optional<PlanePoint> misnamed;
+        std::optional<PlanePoint> misclassified;
         for (int round = 0; !monitor_.isCancelled(); ++round) {
             const int knownCurves = sizeOf(map_.curves);
             for (const MapSeed& seed : std::exchange(seeds_, {})) {
@@ -75,28 +100,16 @@ public:
             if (publish) {
                 publish(map_);
             }
-            nameRegions(curveLines());
-            misnamed = findMisnamedPoint(checks);
-            if (!misnamed || round == mostRepairs) {
+            classifyRegions(curveLines());
+            misclassified = findMisclassifiedPoint(checks);
+            if (!misclassified || round == mostRepairs) {
                 break;
             }
-            cut({{0, (*misnamed)[1]}, {1, (*misnamed)[0]}}, monitor_.withoutProgress());
+            traceSlices({{0, (*misclassified)[1]}, {1, (*misclassified)[0]}}, monitor_.withoutProgress());
         }
-        if (misnamed || hasOtherBorders_) {
-            nameRegions(withOtherBorders(curveLines(), isThorough ? borderDivisions : borderDivisions / 3));
-            misnamed = findMisnamedPoint(checks);
-        }
-        if (misnamed) {
-            map_.warnings.push_back("the regions are not reliable near " + placeText(*misnamed) +
-                                    ": the behaviour changes there across no border that was found");
-        }
-        if (monitor_.isCancelled()) {
-            map_.failure = {{}, "the map was cancelled and is incomplete"};
-        }
-        return std::move(map_);
+        return misclassified;
     }
 
-private:
     Setting settingAt(PlanePoint point) const {
         Setting setting = setting_;
         for (int i = 0; i < 2; ++i) {
@@ -105,14 +118,8 @@ private:
         return setting;
     }
 
-    Vector positionOf(const std::vector<double>& states, PlanePoint point) const {
-        Vector position = system_.positionOf(states);
-        position.tail(2) << point[0], point[1];
-        return position;
-    }
-
     /// The special points of the diagram along each slice become seeds.
-    void cut(const std::vector<Slice>& slices, const Monitor& monitor) {
+    void traceSlices(const std::vector<Slice>& slices, const Monitor& monitor) {
         std::vector<Diagram> diagrams(slices.size());
         forEachInParallel(sizeOf(slices), monitor, [&](int i, const Monitor& own) {
             const FreeParameter varied = options_.parameters.at(slices[i].along);
@@ -122,7 +129,8 @@ private:
         for (int i = 0; i < sizeOf(slices); ++i) {
             const Slice& slice = slices[i];
             const auto placeOf = [&](const auto& point) {
-                return positionOf(point.states, slice.pointAt(point.parameter));
+                const auto [x, y] = slice.pointAt(point.parameter);
+                return system_.positionOf(point.states, {x, y});
             };
             for (const SpecialPoint& point : diagrams[i].points) {
                 seeds_.push_back({point.type, placeOf(point), point.frequency.value_or(0), slice.along});
@@ -144,7 +152,7 @@ private:
         if ((found.size() == 1 || steady.isContinuum) && std::ranges::any_of(found, isNeutral)) {
             return Behaviour::Neutral;
         }
-        // An integrating level does not hide how many states of the rest can last.
+        // Among several isolated states, one that is neutral only by an integrating level counts as stable.
         const auto stable = std::ranges::count_if(
             found, [&](const SteadyState& state) { return state.spectrum.isStable() || isNeutral(state); });
         if (found.empty() || stable > 1) {
@@ -154,11 +162,11 @@ private:
             return found.size() == 1 ? Behaviour::OneSteadyState : Behaviour::SeveralOneStable;
         }
         const auto oscillatesFrom = [&](const SteadyState& state) {
-            Vector start = positionOf(state.states, point);
+            Vector start = system_.positionOf(state.states, {point[0], point[1]});
             start.head(system_.size()) += 1e-3 * system_.typical().head(system_.size());
             SteadySystem system = system_;
             const Simulation run = runUntilSettled(system, start, monitor);
-            return keepsTurning(run.path, system_);
+            return keepsOscillating(run.path, system_);
         };
         return mayRun && std::ranges::any_of(found, oscillatesFrom) ? Behaviour::Oscillation : Behaviour::NothingStable;
     }
@@ -179,14 +187,14 @@ private:
     Polylines withOtherBorders(Polylines lines, int divisions) const {
         const Polylines borders = findBorders(
             lines, {options_.parameters[0].range, options_.parameters[1].range}, divisions,
-            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own, Effort::Glance); },
+            [this](PlanePoint point, const Monitor& own) { return behaviourAt(point, false, own, Effort::Minimal); },
             monitor_.withoutProgress());
         lines.x.insert(lines.x.end(), borders.x.begin(), borders.x.end());
         lines.y.insert(lines.y.end(), borders.y.begin(), borders.y.end());
         return lines;
     }
 
-    void nameRegions(const Polylines& lines) {
+    void classifyRegions(const Polylines& lines) {
         map_.regions.clear();
         std::vector<PlaneCell> cells =
             cutIntoCells(lines, options_.parameters[0].range, options_.parameters[1].range, regionRows);
@@ -204,9 +212,9 @@ private:
         }
     }
 
-    /// Tries the regions at evenly scattered points. One that disagrees shows that a curve is missing.
-    std::optional<PlanePoint> findMisnamedPoint(int count) const {
-        std::vector<std::optional<PlanePoint>> misnamed(count);
+    /// Checks the regions at quasi-random points. One that disagrees with its region shows that a curve is missing.
+    std::optional<PlanePoint> findMisclassifiedPoint(int count) const {
+        std::vector<std::optional<PlanePoint>> misclassified(count);
         const auto check = [&](int index, const Monitor& own) {
             const int i = index + 1;
             const Range x = options_.parameters[0].range;
@@ -220,21 +228,12 @@ private:
             if (region != map_.regions.end() &&
                 behaviourAt(point, false, own) !=
                     (region->behaviour == Behaviour::Oscillation ? Behaviour::NothingStable : region->behaviour)) {
-                misnamed[index] = point;
+                misclassified[index] = point;
             }
         };
         const bool isChecked = forEachInParallel(count, monitor_.withoutProgress(), check);
-        const auto first = std::ranges::find_if(misnamed, [](const auto& point) { return point.has_value(); });
-        return isChecked && first != misnamed.end() ? *first : std::nullopt;
-    }
-
-    std::string placeText(PlanePoint point) const {
-        std::vector<std::string> parts;
-        for (int i = 0; i < 2; ++i) {
-            const Parameter& parameter = model_.parameters()[options_.parameters.at(i).index];
-            parts.push_back(quantityText(parameter.name, point.at(i), parameter.unit, 4));
-        }
-        return joined(parts, ", ");
+        const auto first = std::ranges::find_if(misclassified, [](const auto& point) { return point.has_value(); });
+        return isChecked && first != misclassified.end() ? *first : std::nullopt;
     }
 
     const Model& model_;
@@ -251,16 +250,15 @@ private:
 } // namespace
 
 std::string nameOf(Behaviour behaviour) {
-    switch (behaviour) {
-    case Behaviour::OneSteadyState: return "one steady state";
-    case Behaviour::SeveralOneStable: return "several, one stable";
-    case Behaviour::SeveralStable: return "several stable";
-    case Behaviour::Oscillation: return "oscillation";
-    case Behaviour::NothingStable: return "nothing stable";
-    case Behaviour::NoSteadyState: return "no steady state";
-    case Behaviour::Neutral: return "neutral steady states";
-    }
-    return {};
+    constexpr std::array names{"one steady state", "several, one stable", "several stable",       "oscillation",
+                               "nothing stable",   "no steady state",     "neutral steady states"};
+    return names.at(static_cast<int>(behaviour));
+}
+
+std::string mapPlaceText(const Model& model, std::span<const FreeParameter> parameters, PlanePoint place, int digits) {
+    const Parameter& x = model.parameters()[parameters[0].index];
+    const Parameter& y = model.parameters()[parameters[1].index];
+    return quantityText(x.name, place[0], x.unit, digits) + ", " + quantityText(y.name, place[1], y.unit, digits);
 }
 
 RegimeMap traceRegimeMap(const Model& model, const Setting& setting, const MapOptions& options, const Monitor& monitor,

@@ -5,8 +5,14 @@
 
 namespace retort {
 
+/// The values of the two parameters.
+using PlanePoint = std::array<double, 2>;
+
+/// A place in a map as text, such as "Tc = 300 K, Q = 100 L/min".
+std::string mapPlaceText(const Model& model, std::span<const FreeParameter> parameters, PlanePoint place, int digits);
+
 struct MapPoint {
-    std::array<double, 2> parameters{};
+    PlanePoint parameters{};
     std::vector<double> states;
     std::optional<double> frequency;
     Criticality criticality = Criticality::None;
@@ -28,7 +34,7 @@ enum class Behaviour {
     Neutral
 };
 
-/// "one steady state", "oscillation" and so on.
+/// The name in result files and figures: "one steady state", "oscillation" and so on.
 std::string nameOf(Behaviour behaviour);
 
 struct MapRegion {
@@ -39,7 +45,7 @@ struct MapRegion {
 struct RegimeMap {
     std::vector<MapCurve> curves;
     std::vector<MapPoint> points;
-    std::vector<MapRegion> regions; ///< One named region may consist of several.
+    std::vector<MapRegion> regions; ///< Several of them may have the same behaviour.
     Warnings warnings;
     std::optional<Diagnostic> failure;
 };

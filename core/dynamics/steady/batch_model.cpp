@@ -1,7 +1,6 @@
 #include "dynamics/steady/batch_model.h"
 
 #include "dynamics/branches/steady_diagram.h"
-#include "dynamics/steady/integrating_states.h"
 #include "dynamics/steady/steady_search.h"
 
 namespace retort {
@@ -43,7 +42,7 @@ bool hasOneWayState(const Model& model, const Setting& setting, const std::optio
     return false;
 }
 
-/// Whether conservation laws tie up every state, and so nothing flows in or out.
+/// Whether every state takes part in a conservation law, so that nothing flows in or out.
 bool isClosedSystem(const Coordinates& coordinates) {
     std::vector<bool> isTied(coordinates.size());
     for (const ConservationLaw& law : coordinates.laws) {
@@ -59,7 +58,7 @@ bool isClosedSystem(const Coordinates& coordinates) {
 bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
                   const Monitor& monitor) {
     const Coordinates coordinates = findCoordinates(model, setting, {});
-    if (coordinates.size() == 0 || integratorCount(model, setting, {}) > 0) {
+    if (coordinates.size() == 0 || integratorCount(model, setting, {}, sizeOf(coordinates.laws)) > 0) {
         return false;
     }
     const bool runsDown = isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter);

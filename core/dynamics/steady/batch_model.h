@@ -5,8 +5,8 @@
 
 namespace retort {
 
-/// Whether a model is that of a batch, about which steady states tell nothing. It has no isolated steady state, or it
-/// is a closed system or uses something up, and no bifurcation along `parameter` says otherwise.
+/// Whether a model describes a batch process, for which steady states are of no interest. That is so if it has no
+/// isolated steady state, or if it is closed or uses up a reactant and has no bifurcation along `parameter`.
 bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
                   const Monitor& monitor);
 

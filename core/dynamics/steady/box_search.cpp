@@ -9,7 +9,10 @@
 namespace retort {
 namespace {
 
-constexpr int mostSearchedStates = 8;
+constexpr double sufficientShrinkage = 0.4; ///< A box with a side that shrinks to this share is narrowed again.
+constexpr double bisectionShare = 0.487;    ///< Off centre, so that round solutions do not fall on the cut.
+constexpr double tinyPointBox = 1e-9;       ///< The relative width at which a box around a point is not split.
+constexpr double tinyCurveBox = 1e-5;       ///< The same for a box around a piece of curve.
 
 Vector radiusOf(const Box& box) {
     Vector radius(sizeOf(box));
@@ -17,8 +20,15 @@ Vector radiusOf(const Box& box) {
     return radius;
 }
 
+Box intersectionOf(Box box, const Box& other) {
+    for (int i = 0; i < sizeOf(box); ++i) {
+        box[i] = {std::max(box[i].low, other[i].low), std::min(box[i].high, other[i].high)};
+    }
+    return box;
+}
+
 /// An interval matrix, as centres and radii.
-struct Enclosure {
+struct IntervalEnclosure {
     Matrix centre;
     Matrix radius;
 };
@@ -29,7 +39,7 @@ public:
     explicit BoxEvaluator(const SteadySystem& system)
         : system_(system), model_(system.solvedModel()), graph_(model_.equations().graph),
           rateNodes_(nodesOf(model_.states(), &State::rate)), rates_(evaluatorOf(rateNodes_)),
-          slopes_(evaluatorOf(directionalDerivative(graph_, rateNodes_, model_.stateCount(), 0))),
+          derivatives_(evaluatorOf(directionalDerivative(graph_, rateNodes_, model_.stateCount(), 0))),
           switches_(evaluatorOf(switchesInRates())), limited_(evaluatorOf(limitedNodes())),
           narrowing_(graph_, rateNodes_), states_(model_.stateCount()),
           parameters_(system.parameters().begin(), system.parameters().end()) {}
@@ -45,8 +55,8 @@ public:
         }
     }
 
-    /// The part of the box in which the rates can vanish; nothing if there is none. A margin keeps solutions off
-    /// the new sides.
+    /// The part of the box in which the rates can vanish, by constraint propagation; nothing if there is none. A margin
+    /// keeps solutions off the new sides.
     std::optional<Box> narrowed(Box box) {
         moveTo(box);
         if (!narrowing_.narrow(states_, parameters_) || !narrowing_.narrow(states_, parameters_) || leavesRanges()) {
@@ -61,31 +71,42 @@ public:
         return box;
     }
 
-    std::span<const Interval> rates() { return run(rates_, {}); }
+    /// The rates at the centre of a box, with their rounding errors as radii.
+    IntervalEnclosure ratesAtCentre(Box box) {
+        for (Range& side : box) {
+            side = {side.at(0.5), side.at(0.5)};
+        }
+        moveTo(box);
+        IntervalEnclosure result{Matrix(system_.size(), 1), Matrix(system_.size(), 1)};
+        fillColumn(result, 0, run(rates_, {}));
+        return result;
+    }
 
-    /// Slopes say nothing across a jump.
+    /// Whether no switch changes inside the box. Derivatives bound nothing across a jump.
     bool isContinuous() { return std::ranges::all_of(run(switches_, {}), &Interval::isPoint); }
 
-    Enclosure jacobian(const std::vector<int>& unknowns) {
-        Enclosure result{Matrix(system_.size(), sizeOf(unknowns)), Matrix(system_.size(), sizeOf(unknowns))};
-        slopes_.setParameters(parameters_);
+    IntervalEnclosure jacobian(const std::vector<int>& unknowns) {
+        IntervalEnclosure result{Matrix(system_.size(), sizeOf(unknowns)), Matrix(system_.size(), sizeOf(unknowns))};
         for (int column = 0; column < sizeOf(unknowns); ++column) {
-            const std::span<const Interval> slopes = slopes_({Interval(0), states_, directionOf(unknowns[column])});
-            for (int row = 0; row < system_.size(); ++row) {
-                const Interval slope = slopes[system_.coordinates().independent[row]];
-                result.centre(row, column) = slope.middle();
-                result.radius(row, column) = 0.5 * slope.width();
-            }
+            fillColumn(result, column, run(derivatives_, directionOf(unknowns[column])));
         }
         return result;
     }
 
 private:
+    void fillColumn(IntervalEnclosure& matrix, int column, std::span<const Interval> perState) const {
+        for (int row = 0; row < system_.size(); ++row) {
+            const Interval entry = perState[system_.coordinates().independent[row]];
+            matrix.centre(row, column) = entry.middle();
+            matrix.radius(row, column) = 0.5 * entry.width();
+        }
+    }
+
     IntervalEvaluator evaluatorOf(const NodeIds& nodes) const {
         return {std::make_shared<Tape>(graph_, nodes), system_.parameters(), Rounding::Outward};
     }
 
-    /// None if all states and vars are unknowns, which the box itself keeps in their ranges.
+    /// The nodes whose ranges need a check. There are none if all states and vars are sides of the box.
     NodeIds limitedNodes() {
         const NodeIds nodes = system_.stateAndVarNodes();
         return sizeOf(nodes) == system_.size() ? NodeIds()
@@ -133,7 +154,7 @@ private:
     Graph graph_;
     NodeIds rateNodes_;
     IntervalEvaluator rates_;
-    IntervalEvaluator slopes_;
+    IntervalEvaluator derivatives_;
     IntervalEvaluator switches_;
     IntervalEvaluator limited_;
     Narrowing narrowing_;
@@ -143,8 +164,9 @@ private:
     std::vector<Interval> direction_;
 };
 
-/// Where the solutions in a box must lie, by Krawczyk's operator.
-struct Image {
+/// Krawczyk's operator K(X) = c - Y f(c) + (I - Y J(X)) (X - c), where c is the centre of the box X and Y is the
+/// inverse of the centre of J(X). Every solution in X lies in K(X).
+struct KrawczykImage {
     Box box;
     /// The operator contracts: for each value of the leading unknown the box has at most one solution.
     bool contracts = false;
@@ -177,42 +199,41 @@ public:
 private:
     bool followsCurves() const { return sizeOf(unknowns_) > system_.size(); }
 
+    /// Discards a box, accounts for it, or queues its narrowed or bisected parts.
     void examine(const Box& box) {
         evaluator_.moveTo(box);
-
-        const std::optional<Image> image = imageOf(box);
-        const Matrix slopes = jacobian_.centre.cwiseAbs() + jacobian_.radius;
-        Box narrowed = box;
-        for (int i = 0; image && i < sizeOf(box); ++i) {
-            narrowed[i] = {std::max(box[i].low, image->box[i].low), std::min(box[i].high, image->box[i].high)};
-            if (narrowed[i].width() < 0) {
-                return;
-            }
-        }
-        if (image && image->contracts && (!followsCurves() || holdsOnePiece(*image)) &&
-            account_(followsCurves() ? image->box : box, true)) {
+        const std::optional<KrawczykImage> image = imageOf(box);
+        const Matrix magnitudes = jacobian_.centre.cwiseAbs() + jacobian_.radius;
+        const Box narrowed = image ? intersectionOf(box, image->box) : box;
+        if (std::ranges::any_of(narrowed, [](Range side) { return side.width() < 0; }) ||
+            (image && provesUniqueness(*image) && account_(followsCurves() ? image->box : box, true))) {
             return;
         }
+        const auto hasShrunk = [&](int i) {
+            return !isTiny(box, i) && narrowed[i].width() < sufficientShrinkage * box[i].width();
+        };
         if (std::ranges::all_of(unknowns_, [&](int i) { return isTiny(narrowed, i); })) {
             isComplete_ = account_(narrowed, false) && isComplete_;
-        } else if (std::ranges::any_of(unknowns_, [&](int i) {
-                       return !isTiny(box, i) && narrowed[i].width() < 0.4 * box[i].width();
-                   })) {
+        } else if (std::ranges::any_of(unknowns_, hasShrunk)) {
             pending_.push_back(narrowed);
         } else {
-            split(narrowed, slopes);
+            bisect(narrowed, magnitudes);
         }
     }
 
+    bool provesUniqueness(const KrawczykImage& image) {
+        return image.contracts && (!followsCurves() || holdsOnePiece(image));
+    }
+
     /// A curve could leave the box and come back as another. It is one piece if it runs through the whole image.
-    bool holdsOnePiece(const Image& image) {
+    bool holdsOnePiece(const KrawczykImage& image) {
         Box widened = image.box;
         for (const int i : unknowns_) {
             const double margin = i == leading_ ? 0 : 0.25 * widened[i].width() + 1e-13 * region_[i].width();
             widened[i] = {widened[i].low - margin, widened[i].high + margin};
         }
         evaluator_.moveTo(widened);
-        const std::optional<Image> again = imageOf(widened, leading_);
+        const std::optional<KrawczykImage> again = imageOf(widened, leading_);
         return again && again->contracts && std::ranges::all_of(unknowns_, [&](int i) {
                    return widened[i].contains(again->box[i].low) && widened[i].contains(again->box[i].high);
                });
@@ -220,41 +241,41 @@ private:
 
     bool isTiny(const Box& box, int i) const {
         const double size = std::max(std::abs(box[i].low), std::abs(box[i].high)) + 1e-6 * system_.typical()[i];
-        return box[i].width() <=
-               (followsCurves() ? 1e-5 * std::min(size + system_.typical()[i], region_[i].width()) : 1e-9 * size);
+        const double curveSize = std::min(size + system_.typical()[i], region_[i].width());
+        return box[i].width() <= (followsCurves() ? tinyCurveBox * curveSize : tinyPointBox * size);
     }
 
-    /// For curves, one unknown leads and the others follow it: by default the one that the curve runs along the most.
-    std::optional<Image> imageOf(const Box& box, int leading = -1) {
+    /// A curve is parametrised by the `leading` unknown, which by default is the largest component of its tangent.
+    std::optional<KrawczykImage> imageOf(const Box& box, int leading = -1) {
         jacobian_ = evaluator_.jacobian(unknowns_);
         if (!jacobian_.radius.allFinite() || !jacobian_.centre.allFinite() || !evaluator_.isContinuous()) {
             return std::nullopt;
         }
         const Vector centre = centreOf(box);
         const Vector radius = (radiusOf(box) + 1e-15 * (centre.cwiseAbs() + 1e-9 * system_.typical()))(unknowns_);
-        Matrix slopes = jacobian_.centre * radius.asDiagonal();
+        Matrix derivatives = jacobian_.centre * radius.asDiagonal();
         std::vector<int> followers;
-        leading_ = leading >= 0 || !followsCurves() ? leading : leadingUnknown(slopes);
+        leading_ = leading >= 0 || !followsCurves() ? leading : leadingUnknown(derivatives);
         for (int column = 0; column < sizeOf(unknowns_); ++column) {
             if (unknowns_[column] != leading_) {
                 followers.push_back(column);
             }
         }
-        if (!linearSolver_.factor(slopes(Eigen::all, followers))) {
+        if (!linearSolver_.factor(derivatives(Eigen::all, followers))) {
             return std::nullopt;
         }
         const Matrix inverse = linearSolver_.inverse();
-        const Enclosure rates = ratesAtCentre(box);
-        slopes = inverse * slopes;
-        slopes(Eigen::all, followers) -= Matrix::Identity(system_.size(), system_.size());
-        const Matrix spread = slopes.cwiseAbs() + inverse.cwiseAbs() * jacobian_.radius * radius.asDiagonal();
+        const IntervalEnclosure rates = evaluator_.ratesAtCentre(box);
+        derivatives = inverse * derivatives;
+        derivatives(Eigen::all, followers) -= Matrix::Identity(system_.size(), system_.size());
+        const Matrix spread = derivatives.cwiseAbs() + inverse.cwiseAbs() * jacobian_.radius * radius.asDiagonal();
         const Vector shift = inverse * rates.centre;
         const Vector reach =
             spread.rowwise().sum() + inverse.cwiseAbs() * (rates.radius + 1e-14 * rates.centre.cwiseAbs());
         if (!shift.allFinite() || !reach.allFinite()) {
             return std::nullopt;
         }
-        Image image{box, spread(Eigen::all, followers).rowwise().sum().maxCoeff() < 1};
+        KrawczykImage image{box, spread(Eigen::all, followers).rowwise().sum().maxCoeff() < 1};
         for (int row = 0; row < system_.size(); ++row) {
             const int i = unknowns_[followers[row]];
             const double unit = radius[followers[row]];
@@ -265,37 +286,23 @@ private:
         return image;
     }
 
-    int leadingUnknown(Matrix slopes) const {
-        equilibrateRows(slopes);
+    int leadingUnknown(Matrix derivatives) const {
+        equilibrateRows(derivatives);
         Eigen::Index column = 0;
-        nullSpaces(slopes, system_.size()).right.col(0).cwiseAbs().maxCoeff(&column);
+        nullSpaces(derivatives, system_.size()).right.col(0).cwiseAbs().maxCoeff(&column);
         return unknowns_[column];
     }
 
-    Enclosure ratesAtCentre(Box box) {
-        for (Range& side : box) {
-            side = {side.at(0.5), side.at(0.5)};
-        }
-        evaluator_.moveTo(box);
-        const std::span<const Interval> rates = evaluator_.rates();
-        Enclosure result{Matrix(system_.size(), 1), Matrix(system_.size(), 1)};
-        for (int row = 0; row < system_.size(); ++row) {
-            result.centre(row) = rates[system_.coordinates().independent[row]].middle();
-            result.radius(row) = 0.5 * rates[system_.coordinates().independent[row]].width();
-        }
-        return result;
-    }
-
     /// Halves the side that has the largest share in the spread of the rates.
-    void split(Box box, Matrix slopes) {
+    void bisect(Box box, Matrix derivatives) {
         const Vector radius = radiusOf(box)(unknowns_);
         const Vector relative = radius.cwiseQuotient(radiusOf(region_)(unknowns_));
-        slopes *= radius.asDiagonal();
+        derivatives *= radius.asDiagonal();
         Vector shares = relative;
-        if (slopes.allFinite()) {
-            equilibrateRows(slopes);
+        if (derivatives.allFinite()) {
+            equilibrateRows(derivatives);
             // A side that seems not to matter is still halved in the end.
-            shares = slopes.colwise().sum().transpose() + 1e-3 * relative / relative.maxCoeff();
+            shares = derivatives.colwise().sum().transpose() + 1e-3 * relative / relative.maxCoeff();
         }
         for (int column = 0; column < sizeOf(unknowns_); ++column) {
             shares[column] = isTiny(box, unknowns_[column]) ? -1 : shares[column];
@@ -304,8 +311,7 @@ private:
         shares.maxCoeff(&column);
         Range& side = box[unknowns_[column]];
         const Range whole = side;
-        // Off centre, so that round solutions do not fall on the cut.
-        side.high = whole.at(0.487);
+        side.high = whole.at(bisectionShare);
         pending_.push_back(box);
         side = {side.high, whole.high};
         pending_.push_back(box);
@@ -317,7 +323,7 @@ private:
     BoxEvaluator evaluator_;
     std::vector<int> unknowns_;
     std::deque<Box> pending_;
-    Enclosure jacobian_;
+    IntervalEnclosure jacobian_;
     LinearSolver linearSolver_;
     int leading_ = -1;
     bool isComplete_ = true;
@@ -332,7 +338,7 @@ Vector centreOf(const Box& box) {
 }
 
 bool canSearchBoxes(const SteadySystem& system) {
-    // The intervals of an implicit block prove nothing.
+    // The enclosures of iteratively solved values are not rigorous.
     return system.size() <= mostSearchedStates && !system.isCostly() &&
            system.solvedModel().equations().graph.blocks().empty() &&
            std::ranges::all_of(system.bounds(), &Range::isBounded);

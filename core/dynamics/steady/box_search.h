@@ -4,20 +4,21 @@
 #include "support/monitor.h"
 
 namespace retort {
+inline constexpr int mostSearchedStates = 8;
 
 using Box = std::vector<Range>;
 
-/// Whether a search of the whole range of every state can be tried: all have one, and they are few.
+/// Whether an interval search is feasible: the states are few, and each has a finite range.
 bool canSearchBoxes(const SteadySystem& system);
 
 /// Searches `region`, a range for each unknown, for all solutions, by interval arithmetic. At most one free parameter
 /// may have a range of some width; the solutions then form curves.
 ///
-/// Parts are discarded where the rates cannot vanish. The rest is narrowed by Krawczyk's operator and halved until a
-/// part holds at most one solution, or one piece of curve. That part goes to `account`, which returns whether it now
-/// knows what is in there; `isUnique` is false for a part that became tiny without such a proof.
+/// Boxes are discarded where the rates cannot vanish. The rest are narrowed by Krawczyk's operator and bisected until a
+/// box holds at most one solution, or one piece of curve. That box goes to `account`, which returns whether it knows
+/// the solution inside; `isUnique` is false for a box that became tiny without such a proof.
 ///
-/// Returns whether the whole region was accounted for within `mostBoxes` parts.
+/// Returns whether the whole region was accounted for within `mostBoxes` boxes.
 bool searchBoxes(const SteadySystem& system, const Box& region, int mostBoxes, const Monitor& monitor,
                  const std::function<bool(const Box& part, bool isUnique)>& account);
 

@@ -2,6 +2,7 @@
 
 #include "dynamics/steady/rate_sampler.h"
 #include "model/graph/elimination.h"
+#include "numerics/random.h"
 #include "support/rounding.h"
 #include "support/text.h"
 
@@ -10,10 +11,10 @@
 namespace retort {
 namespace {
 
-/// For each state that a law gives, the weights of the conserved sum. Its own is 1.
+/// For each dependent state, the weights of its conservation law. The state's own weight is 1.
 using ConservedSums = std::map<int, PreciseRow>;
 
-/// Rounded to 13 digits, a weight of 1 or 0.3 is exactly that again.
+/// Removes the rounding noise from a weight such as 1 or 0.3, and leaves other weights as they are.
 double plainWeight(const PreciseNumber& weight) {
     return briefNumber(weight.value(), 13).size() < 8 ? roundedTo(weight.value(), 13) : weight.value();
 }
@@ -37,7 +38,7 @@ public:
     }
 
     Coordinates find(std::span<const double> stateSizes) {
-        // A law at all values of the swept parameters is one at any of them.
+        // A law that holds at all values of the swept parameters holds at the first sample, so that is tried first.
         const RateSampler sampler = samplerAt(0);
         if (!sampler.isClearlyRegular()) {
             sums_ = sampler.conservedSums().echelonBasis(stateSizes);
@@ -56,7 +57,7 @@ public:
     }
 
 private:
-    /// Shares of the swept ranges, at which no weights agree by chance.
+    /// Where the swept ranges are sampled. The shares are irregular, so that no weights agree by chance.
     static constexpr std::array sweptShares{0.4371, 0.0613, 0.9529};
 
     Setting settingAt(int place) const {
@@ -69,14 +70,14 @@ private:
 
     RateSampler samplerAt(int place) const { return {model_, settingAt(place), manipulated_}; }
 
-    /// Whether the same states follow from laws there, whatever the weights.
+    /// Whether the same states are dependent at the other samples of the swept parameters, whatever the weights.
     bool holdAtOtherValues() {
-        std::vector<double> isGiven(allStates_.size());
+        std::vector<double> isDependent(allStates_.size());
         for (const auto& [state, weights] : sums_) {
-            isGiven[state] = 1;
+            isDependent[state] = 1;
         }
         for (int place = 1; place < sizeOf(sweptShares); ++place) {
-            otherSums_.push_back(samplerAt(place).conservedSums().echelonBasis(isGiven));
+            otherSums_.push_back(samplerAt(place).conservedSums().echelonBasis(isDependent));
             if (!std::ranges::equal(sums_, otherSums_.back(), {}, &ConservedSums::value_type::first,
                                     &ConservedSums::value_type::first)) {
                 return false;
@@ -85,7 +86,7 @@ private:
         return true;
     }
 
-    /// The leaves of the model's graph as nodes of the formulas. Only the swept parameters stay.
+    /// Maps the inputs of the model's graph to their values at a point. Only the swept parameters stay symbolic.
     std::unordered_map<NodeId, NodeId> imagesAt(const RateSampler::Point& point) {
         const Graph& source = model_.equations().graph;
         std::unordered_map<NodeId, NodeId> images;
@@ -103,7 +104,8 @@ private:
         return images;
     }
 
-    /// Weights such as a ratio of volumes: the formulas for which the sum vanishes in as many sampled columns.
+    /// Solves symbolically for weights that depend on the swept parameters, such as a ratio of volumes. Each sampled
+    /// column of the Jacobian gives one equation: its weighted sum is zero.
     NodeIds varyingWeights(const std::vector<int>& states, const std::map<int, NodeId>& constantWeights) {
         const RateSampler sampler = samplerAt(0);
         std::vector<RateSampler::Column> columns;
@@ -160,9 +162,10 @@ private:
         for (int i = 0; i < sizeOf(varying); ++i) {
             if (!isSameWeight(weightIn(otherSums_.front().at(given), varying[i]), values[i])) {
                 const State& state = model_.states()[given];
-                throw InputError(state.place, "the conservation law for " + inQuotes(state.name) +
-                                                  " changes with the parameter in a way that is lost in rounding; "
-                                                  "write that state as a let of the others");
+                throw InputError(state.place, "singular",
+                                 "the conservation law for " + inQuotes(state.name) +
+                                     " changes with the parameter in a way that is lost in rounding; "
+                                     "define that state with 'let' from the others");
             }
             weights[varying[i]] = formulas[i];
         }
@@ -187,7 +190,7 @@ private:
 
     void addLaws(Coordinates& coordinates) {
         const NodeIds initial = initialValues();
-        NodeIds givenStates;
+        NodeIds dependentStates;
         NodeIds numbers; // Each law's weights, and then its total
         for (const auto& [given, unused] : sums_) {
             ConservationLaw& law = coordinates.laws.emplace_back(ConservationLaw{.state = given});
@@ -203,7 +206,7 @@ private:
                 }
             }
             const NodeId total = numbers.emplace_back(sumOf(graph_, parts));
-            givenStates.push_back(graph_.make(Operation::Subtract, total, sumOf(graph_, others)));
+            dependentStates.push_back(graph_.make(Operation::Subtract, total, sumOf(graph_, others)));
         }
         const std::vector<double> values = evaluateOnce(graph_, numbers, setting_.parameters);
         auto value = values.begin();
@@ -213,8 +216,8 @@ private:
             }
             law.total = *value++;
         }
-        if (std::ranges::any_of(givenStates, [this](NodeId node) { return graph_.dependence(node).parameters; })) {
-            coordinates.formulas = std::make_shared<const LawFormulas>(LawFormulas{graph_, std::move(givenStates)});
+        if (std::ranges::any_of(dependentStates, [this](NodeId node) { return graph_.dependence(node).parameters; })) {
+            coordinates.formulas = std::make_shared<const LawFormulas>(LawFormulas{graph_, std::move(dependentStates)});
         }
     }
 
@@ -248,16 +251,31 @@ Coordinates findCoordinates(const Model& model, const Setting& setting, const st
     return LawFinder(model, setting, free).find(stateSizes);
 }
 
+int integratorCount(const Model& model, Setting setting, const std::vector<FreeParameter>& free, int lawCount) {
+    RandomStream random(1);
+    for (double& value : setting.parameters) {
+        value *= random.between(1.0001, 1.001);
+    }
+    return lawCount == 0 ? 0 : std::max(0, lawCount - sizeOf(findCoordinates(model, setting, free).laws));
+}
+
 std::string lawText(const Model& model, const Coordinates& coordinates, const ConservationLaw& law) {
     std::string text = model.states()[law.state].name;
-    constexpr int mostTermsTold = 12;
-    for (const ConservationLaw::Term& term : std::span(law.terms).first(std::min(sizeOf(law.terms), mostTermsTold))) {
+    constexpr int mostTermsShown = 12;
+    for (const ConservationLaw::Term& term : std::span(law.terms).first(std::min(sizeOf(law.terms), mostTermsShown))) {
         const std::string factor = briefNumber(std::abs(term.weight));
         text += term.weight < 0 ? " + " : " - ";
         text += factor == "1" ? "" : factor + "*";
         text += model.states()[coordinates.independent[term.coordinate]].name;
     }
-    return text + (sizeOf(law.terms) > mostTermsTold ? " + … = " : " = ") + briefNumber(law.total);
+    return text + (sizeOf(law.terms) > mostTermsShown ? " + … = " : " = ") + briefNumber(law.total);
+}
+
+std::vector<std::string> lawTexts(const Model& model, const Coordinates& coordinates) {
+    std::vector<std::string> texts(coordinates.laws.size());
+    std::ranges::transform(coordinates.laws, texts.begin(),
+                           [&](const ConservationLaw& law) { return lawText(model, coordinates, law); });
+    return texts;
 }
 
 } // namespace retort

@@ -4,14 +4,14 @@
 
 namespace retort {
 
-/// The limit of what works on dense matrices.
+/// The largest number of states for which dense matrices are used.
 inline constexpr int mostDenseStates = 400;
 
 /// A sum of states that the equations keep constant, solved for one of them:
 /// state = total + sum of weight * independent state.
 struct ConservationLaw {
     struct Term {
-        int coordinate = 0; ///< Counts the independent states.
+        int coordinate = 0; ///< The index among the independent states.
         double weight = 0;
     };
 
@@ -20,15 +20,15 @@ struct ConservationLaw {
     std::vector<Term> terms;
 };
 
-/// The states that the laws give, where parameters that an analysis varies set a total or a weight. There is one node a
-/// law, in the model's parameters and other states.
+/// The dependent states as formulas in the parameters and the independent states, one node for each law. They are
+/// needed where a varied parameter sets a total or a weight.
 struct LawFormulas {
     Graph graph;
     NodeIds states;
 };
 
-/// A model's states as independent coordinates and the laws that give the rest. With a conserved sum, steady states
-/// come in families and the Jacobian is singular; the initial values pick one member, as they do in a simulation.
+/// A model's states as independent coordinates and the laws that give the rest. With a conservation law, steady states
+/// come in branches and the Jacobian is singular; the initial values pick one member, as they do in a simulation.
 struct Coordinates {
     std::vector<int> independent;
     std::vector<ConservationLaw> laws;           ///< At the parameters' own values.
@@ -36,7 +36,7 @@ struct Coordinates {
 
     int size() const { return sizeOf(independent); }
 
-    /// If the laws have formulas: what stands for each state that they give, in a graph of the model.
+    /// Maps the node of each dependent state in a graph of the model to its formula. Empty if `formulas` is null.
     std::unordered_map<NodeId, NodeId> replacementsIn(Graph& graph) const;
 
     /// Fills in all states. With `totalWeight` 0 it maps a direction instead of a position.
@@ -59,7 +59,7 @@ struct Coordinates {
 struct FreeParameter {
     int index = 0;
     Range range;
-    /// It moves during a run, and so sets no initial value, and no sum whose weights depend on it is conserved.
+    /// It moves during a run. It therefore sets no initial value, and breaks any law whose weights depend on it.
     bool isManipulated = false;
 };
 
@@ -69,7 +69,12 @@ struct FreeParameter {
 Coordinates findCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
                             std::span<const double> stateSizes = {});
 
-/// "a + b + c = 1".
+/// How many of the `lawCount` laws that findCoordinates gave hold only because parameters happen to balance, as the
+/// flows of an integrating tank do. Each is an integrator, whose total drifts as soon as the parameters differ.
+int integratorCount(const Model& model, Setting setting, const std::vector<FreeParameter>& free, int lawCount);
+
+/// A law as text, such as "a + b + c = 1".
 std::string lawText(const Model& model, const Coordinates& coordinates, const ConservationLaw& law);
+std::vector<std::string> lawTexts(const Model& model, const Coordinates& coordinates);
 
 } // namespace retort

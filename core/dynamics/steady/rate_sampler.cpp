@@ -11,13 +11,13 @@ namespace {
 
 constexpr int mostRateSamples = 24;
 constexpr int rateSamplesOfLargeModel = 10;
-/// The first samples are of the model as it is, and the others of its structure.
-constexpr int trueSamples = 4;
+/// The first samples evaluate the model as it is written, and the others use structuralValueOf.
+constexpr int literalSamples = 4;
 /// A pivot that is barely more than rounding spoils the weights, so the first samples wait for a better one.
-constexpr double firmSignificance = 1e6;
+constexpr double clearSignificance = 1e6;
 constexpr double largestRegularCondition = 1e9;
 
-/// A whole number or a short binary fraction is meant as it stands. Any other has been rounded.
+/// A whole number or a short binary fraction is taken as exact. Any other number has a rounding error.
 PreciseNumber writtenNumber(double value) {
     const bool isExact = std::abs(value) < 1e12 && std::rint(256 * value) == 256 * value;
     return isExact ? PreciseNumber::exact(value) : PreciseNumber::rounded(value, machineEpsilon);
@@ -48,7 +48,7 @@ PreciseNumber preciseValueOf(const Graph& graph, const Node& node, const std::ve
     }
 }
 
-/// An odd function with random values up to 1, and another one in each sample. It ignores the last digits.
+/// A pseudo-random odd function into [-1, 1], different for each sample. It ignores the last digits of `value`.
 double scrambledArgument(double value, int sample) {
     constexpr unsigned ignoredBits = 18;
     const std::uint64_t key =
@@ -63,25 +63,25 @@ PreciseNumber structuralValueOf(const Graph& graph, const Node& node, const std:
                                 int sample) {
     const PreciseNumber& a = values[node.operands[0]];
     const PreciseNumber& b = values[node.operands[1]];
-    const auto lead = [&] { return scrambledArgument((a - b).value(), sample); };
+    const auto argument = [&] { return scrambledArgument((a - b).value(), sample); };
     if (!std::isfinite(a.value() + b.value())) {
         return preciseValueOf(graph, node, values);
     }
     constexpr std::array saturating{Elementary::Exp,  Elementary::Expm1, Elementary::Tanh,
                                     Elementary::Cosh, Elementary::Erf,   Elementary::Erfc};
     switch (node.operation) {
-    case Operation::Absolute: return lead() < 0 ? -a : a;
-    case Operation::Minimum: return lead() < 0 ? a : b;
-    case Operation::Maximum: return lead() > 0 ? a : b;
+    case Operation::Absolute: return argument() < 0 ? -a : a;
+    case Operation::Minimum: return argument() < 0 ? a : b;
+    case Operation::Maximum: return argument() > 0 ? a : b;
     case Operation::Less:
-    case Operation::LessOrEqual: return PreciseNumber::exact(graph.valueOf(node, lead(), 0.0, 0.0));
+    case Operation::LessOrEqual: return PreciseNumber::exact(graph.valueOf(node, argument(), 0.0, 0.0));
     case Operation::Lookup: {
         const double value = graph.valueOf(node, a.value(), 0.0, 0.0);
-        return writtenNumber((value == 0 ? 1 : value) * (1 + 0.3 * lead()));
+        return writtenNumber((value == 0 ? 1 : value) * (1 + 0.3 * argument()));
     }
     default:
         return node.operation == Operation::Call && std::ranges::count(saturating, node.function()) > 0
-                   ? writtenNumber(graph.valueOf(node, lead(), 0.0, 0.0))
+                   ? writtenNumber(graph.valueOf(node, argument(), 0.0, 0.0))
                    : preciseValueOf(graph, node, values);
     }
 }
@@ -142,7 +142,7 @@ RateSampler::Point RateSampler::pointAt(int sample) const {
     return point;
 }
 
-/// By Skeel's condition number, which no scaling of the rates changes.
+// The test uses Skeel's condition number, which no scaling of the rates changes.
 bool RateSampler::isClearlyRegular() const {
     const Point point = pointAt(0);
     SparseMatrix jacobian{std::make_shared<const SparseShape>(model_.sparsity()),
@@ -188,7 +188,7 @@ std::vector<PreciseNumber> RateSampler::valuesAt(int sample) const {
         case Operation::State: values[id] = PreciseNumber::exact(point.states[node.index]); break;
         case Operation::Solution: values[id] = PreciseNumber::rounded(*solution++, solverError); break;
         default:
-            values[id] = sample >= trueSamples && graph.dependence(id).states
+            values[id] = sample >= literalSamples && graph.dependence(id).states
                              ? structuralValueOf(graph, node, values, sample)
                              : preciseValueOf(graph, node, values);
         }
@@ -196,7 +196,7 @@ std::vector<PreciseNumber> RateSampler::valuesAt(int sample) const {
     return values;
 }
 
-/// Empty where the rates are undefined.
+/// The rows of the Jacobian, each followed by its rate. Empty where they are undefined.
 std::vector<PreciseRow> RateSampler::rowsAt(int sample) const {
     const std::vector<PreciseNumber> values = valuesAt(sample);
     const int size = model_.stateCount();
@@ -218,7 +218,7 @@ LeftNullSpace RateSampler::conservedSums() const {
     std::vector<int> rows(model_.stateCount());
     std::iota(rows.begin(), rows.end(), 0);
     LeftNullSpace space(rows);
-    for (int sample = 0; sample < (varying_.empty() ? 1 : trueSamples); ++sample) {
+    for (int sample = 0; sample < (varying_.empty() ? 1 : literalSamples); ++sample) {
         const std::vector<PreciseNumber> values = valuesAt(sample);
         std::vector<PreciseRow> matrix(rows.size());
         std::ranges::transform(model_.states(), matrix.begin(), [&](const State& state) {
@@ -246,8 +246,8 @@ LeftNullSpace RateSampler::nullSpaceOf(std::span<const int> rows, std::vector<Co
         return !matrix.empty();
     };
     for (int sample = 0; sample < samples; ++sample) {
-        const bool isFirm = sizeOf(defined) < trueSamples;
-        if (restrictTo(sample, isFirm ? firmSignificance : 1) && isFirm) {
+        const bool needsClearPivot = sizeOf(defined) < literalSamples;
+        if (restrictTo(sample, needsClearPivot ? clearSignificance : 1) && needsClearPivot) {
             defined.push_back(sample);
         }
     }

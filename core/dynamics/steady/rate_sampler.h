@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// Finds the sums of a model's rates that vanish everywhere. It serves one thread.
+/// Finds the linear combinations of a model's rates that vanish everywhere. It is not thread-safe.
 ///
 /// It samples the Jacobian, with the rates as a last column, at seeded points near the initial values and anywhere in
 /// the ranges. The weights of a conservation law annihilate every such column. The entries are computed on
@@ -36,7 +36,7 @@ public:
     /// The combinations of these rates that vanish at all points. `pivots` gains the columns that ruled out the others.
     LeftNullSpace nullSpaceOf(std::span<const int> rows, std::vector<Column>* pivots = nullptr) const;
 
-    /// The node of an entry.
+    /// The node of an entry of the Jacobian. The column after the last holds the rates.
     NodeId nodeAt(int row, int column) const;
 
 private:
@@ -46,7 +46,7 @@ private:
     const Model& model_;
     Setting setting_;
     std::vector<FreeParameter> varying_;
-    mutable NodeIds nodes_; ///< All that the rates and the Jacobian are made of, once it has been needed.
+    mutable NodeIds nodes_; ///< All nodes that the rates and the Jacobian depend on, filled on first use.
 };
 
 } // namespace retort

@@ -12,10 +12,11 @@ public:
 
     void assemble(std::span<const double> entries, SparseMatrix& out) const;
 
-    /// Adds to the first columns.
+    /// Adds the Jacobian to the first columns of a dense matrix.
     void addTo(Matrix& out, std::span<const double> entries) const;
 
 private:
+    /// The contribution of one entry of the model's Jacobian to the assembled entry `target`.
     struct Share {
         int column = 0;
         int row = 0;

@@ -1,5 +1,6 @@
 #include "dynamics/steady/stability.h"
 
+#include "numerics/linear/eigenvalues.h"
 #include "support/text.h"
 
 #include <array>
@@ -44,6 +45,13 @@ void Spectrum::setSmallestToZero(int count) {
     std::ranges::stable_sort(eigenvalues, std::greater(), [](std::complex<double> value) { return value.real(); });
 }
 
+void Spectrum::addIntegrators(int count) {
+    if (count > 0) {
+        eigenvalues.resize(eigenvalues.size() + count);
+        sortRightmostFirst(eigenvalues);
+    }
+}
+
 std::string Spectrum::character() const {
     if (eigenvalues.empty()) {
         return "undetermined";
@@ -61,9 +69,13 @@ std::string Spectrum::character() const {
     return unstableCount() == sizeOf(eigenvalues) && !isPartial ? "unstable node" : "saddle";
 }
 
-std::string shortSearchWarning(double searchedTo) {
-    return "too many eigenvalues lie near the imaginary axis or beyond it; those above " + briefNumber(searchedTo, 3) +
-           " in modulus were not searched for, and are left out of the stability";
+void warnOfMissingEigenvalues(Warnings& warnings, double searchedTo) {
+    if (searchedTo < infinity) {
+        warnings.push_back(
+            {"eigenvalues-incomplete", "too many eigenvalues lie near the imaginary axis or beyond it; those above " +
+                                           briefNumber(searchedTo, 3) +
+                                           " in modulus were not searched for, and are left out of the stability"});
+    }
 }
 
 std::string eigenvaluesText(const Spectrum& spectrum, int most) {

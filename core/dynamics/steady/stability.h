@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/basics.h"
+#include "support/diagnostic.h"
 
 #include <complex>
 #include <string>
@@ -8,7 +9,7 @@
 
 namespace retort {
 
-/// Neutral: no eigenvalue grows and one does not decay, as in an integrating tank.
+/// A state is neutral if its rightmost eigenvalue has a zero real part, as in an integrating tank.
 enum class Stability { Stable, Neutral, Unstable };
 
 /// "stable", "neutral" or "unstable".
@@ -17,9 +18,9 @@ std::string nameOf(Stability stability);
 /// The eigenvalues of a steady state, by falling real part.
 struct Spectrum {
     std::vector<std::complex<double>> eigenvalues;
-    /// Of a large model: only the unstable ones are all there, and a repeated one counts once.
+    /// True for a large model, of which only the rightmost eigenvalues are computed, and a repeated one counts once.
     bool isPartial = false;
-    /// If their search ran out: the modulus beyond which there may be further unstable ones.
+    /// If the search for eigenvalues hit its limit: the modulus beyond which there may be further unstable ones.
     double searchedTo = infinity;
 
     /// The real part of an eigenvalue, or 0 where that is only rounding beside the imaginary part.
@@ -29,17 +30,20 @@ struct Spectrum {
     bool isMarginal() const;
     Stability stability() const;
 
-    /// For eigenvalues that are known to be zero: rounding must not decide whether the state is called stable.
+    /// Sets the eigenvalues that are known to be zero, so that rounding does not decide the stability.
     void setSmallestToZero(int count);
+
+    /// Adds a zero eigenvalue for each integrator, which makes an otherwise stable state neutral.
+    void addIntegrators(int count);
 
     /// "stable node", "unstable focus", "saddle" and so on.
     std::string character() const;
 };
 
-/// The warning for a search of eigenvalues that ran out at this modulus.
-std::string shortSearchWarning(double searchedTo);
+/// Adds a warning if the search for eigenvalues hit its limit, that is, if `searchedTo` is finite.
+void warnOfMissingEigenvalues(Warnings& warnings, double searchedTo);
 
-/// "-1.05 ± 0.539i, -3.2": each pair once, the rightmost `most` only.
+/// The `most` rightmost eigenvalues as text, with each conjugate pair once: "-1.05 ± 0.539i, -3.2".
 std::string eigenvaluesText(const Spectrum& spectrum, int most);
 
 } // namespace retort

@@ -5,8 +5,8 @@
 namespace retort {
 namespace {
 
-/// How far each coordinate may be off, as a share of itself.
-constexpr double positionBlur = 1e-11;
+/// The relative uncertainty that is allowed in each coordinate.
+constexpr double positionUncertainty = 1e-11;
 
 } // namespace
 
@@ -14,17 +14,18 @@ SteadyCriterion::SteadyCriterion(SteadySystem& system)
     : system_(system), enclosure_(system.rateTape(), system.parameters(), Rounding::Outward),
       narrowing_(system.solvedModel().equations().graph, nodesOf(system.solvedModel().states(), &State::rate)) {}
 
-std::vector<Interval> SteadyCriterion::boxAround(double blur) const {
-    std::vector<Interval> blurred;
+std::vector<Interval> SteadyCriterion::boxAround(double uncertainty) const {
+    std::vector<Interval> uncertain;
     for (const double coordinate : system_.position()) {
-        blurred.emplace_back(coordinate - blur * std::abs(coordinate), coordinate + blur * std::abs(coordinate));
+        const double radius = uncertainty * std::abs(coordinate);
+        uncertain.emplace_back(coordinate - radius, coordinate + radius);
     }
     std::vector<Interval> box(system_.states().size());
-    system_.coordinates().expand<Interval>(blurred, box);
+    system_.coordinates().expand<Interval>(uncertain, box);
     return box;
 }
 
-/// The terms are those at `position`, of which only the states count.
+/// Whether each rate is below `share` of the size of its terms, |J| |x|, with J taken at the states of `position`.
 bool SteadyCriterion::isSmallBesideTerms(const Vector& rates, const Vector& position, double share) {
     const Vector own = system_.position();
     Vector moved = own;
@@ -35,12 +36,12 @@ bool SteadyCriterion::isSmallBesideTerms(const Vector& rates, const Vector& posi
     return !(rates.cwiseAbs().array() > share * jacobian_.absolute().times(system_.stateSizes()).array()).any();
 }
 
-/// Each rate may be brought to zero by its own move within the blur, as when a fast equilibrium hides a slow leak. So
-/// this looks for one move d that serves all: the least squares of (f + J d)/rounding and d/blur must be of order 1.
+/// Each rate alone may reach zero within the uncertainty u of the position, as when a fast equilibrium hides a slow
+/// leak. One move d must cancel them all: the least squares of (f + J d)/rounding and d/u must be of order 1.
 bool SteadyCriterion::oneMoveCancels(const Vector& rates, const Vector& rounding) {
     const int size = system_.size();
     system_.stateJacobian(jacobian_);
-    // A slope is infinite where a root's argument is zero. No line tells anything there.
+    // A derivative is infinite where a root's argument is zero. The linearisation cannot refute anything there.
     if (!jacobian_.values.allFinite()) {
         return true;
     }
@@ -53,10 +54,11 @@ bool SteadyCriterion::oneMoveCancels(const Vector& rates, const Vector& rounding
     const Vector sizes = system_.position().head(size).cwiseAbs();
     const Vector perRounding =
         (rounding + 4 * machineEpsilon * jacobian_.absolute().times(sizes)).cwiseMax(1e-300).cwiseInverse();
-    const Matrix slopes = jacobian_.withColumnsScaled(positionBlur * sizes).withRowsScaled(perRounding).dense();
+    const Matrix derivatives =
+        jacobian_.withColumnsScaled(positionUncertainty * sizes).withRowsScaled(perRounding).dense();
     const Vector scaled = rates.cwiseProduct(perRounding);
     LinearSolver solver;
-    return !solver.factor(Matrix::Identity(size, size) + slopes * slopes.transpose()) ||
+    return !solver.factor(Matrix::Identity(size, size) + derivatives * derivatives.transpose()) ||
            scaled.dot(solver.solve(scaled)) <= 8 * size;
 }
 
@@ -65,15 +67,15 @@ bool SteadyCriterion::isMet() {
     if (!system_.rates(rates)) {
         return false;
     }
-    // Through a long computation, such as the solution for steady fields, intervals grow until they hold anything. And
-    // far from its snapshots a reduced model has profiles so wild that its slopes are rounding too.
+    // Through a long computation, such as the solution for steady fields, intervals grow too wide to exclude anything.
+    // Far from its snapshots, even the Jacobian of a reduced model is dominated by rounding.
     if (system_.isCostly() &&
         (!isSmallBesideTerms(rates, system_.position(), 1e-9) ||
          (system_.model().equations().isProjected && !isSmallBesideTerms(rates, system_.start(), 1e-7)))) {
         return false;
     }
     const std::vector<Interval> parameters(system_.parameters().begin(), system_.parameters().end());
-    const std::vector<Interval> box = boxAround(positionBlur);
+    const std::vector<Interval> box = boxAround(positionUncertainty);
     enclosure_.setParameters(parameters);
     if (!std::ranges::all_of(enclosure_({Interval(0), box}),
                              [](Interval rate) { return rate.contains(0) && std::isfinite(rate.width()); }) ||

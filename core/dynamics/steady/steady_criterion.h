@@ -11,11 +11,11 @@ class SteadyCriterion {
 public:
     explicit SteadyCriterion(SteadySystem& system);
 
-    /// At the system's position.
+    /// Whether the system's current position is a steady state.
     bool isMet();
 
 private:
-    std::vector<Interval> boxAround(double blur) const;
+    std::vector<Interval> boxAround(double uncertainty) const;
     bool isSmallBesideTerms(const Vector& rates, const Vector& position, double share);
     bool oneMoveCancels(const Vector& rates, const Vector& rounding);
 

@@ -1,6 +1,6 @@
 #include "dynamics/steady/steady_search.h"
 
-#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/cycles/simulation_search.h"
 #include "dynamics/steady/box_search.h"
 #include "numerics/linear/null_space.h"
 
@@ -20,8 +20,7 @@ bool holds(const Box& box, const Vector& position) {
     });
 }
 
-/// When every state is this far beyond all that the model suggests, what should balance is lost in the rounding of
-/// the larger terms.
+/// Whether every state is so far beyond its typical size that the rates vanish only in the rounding of their terms.
 bool isLostInRounding(const SteadySystem& system, const Vector& state) {
     for (int i = 0; i < system.size(); ++i) {
         if (system.bounds()[i].isBounded() || std::abs(state[i]) < 1e12 * std::max(1.0, system.typical()[i])) {
@@ -31,7 +30,7 @@ bool isLostInRounding(const SteadySystem& system, const Vector& state) {
     return system.size() > 1;
 }
 
-/// Far out on a tail such as exp(-x^2), a rate is zero only because it is too small to represent. So are its slopes.
+/// Far out on a tail such as exp(-x^2), a rate and its derivatives are zero only because they underflow.
 bool ratesUnderflow(SteadySystem& system) {
     Vector rates;
     std::feclearexcept(FE_UNDERFLOW);
@@ -41,8 +40,8 @@ bool ratesUnderflow(SteadySystem& system) {
            jacobian.absolute().times(system.stateSizes()).minCoeff() < 1e-280;
 }
 
-/// Whether a conserved total is only what is left of terms that have run off to both infinities.
-bool totalIsLost(const SteadySystem& system) {
+/// Whether the terms of a conservation law are so large that its total is lost in their rounding.
+bool isTotalLostInRounding(const SteadySystem& system) {
     return std::ranges::any_of(system.coordinates().laws, [&system](const ConservationLaw& law) {
         double terms = 0;
         double typical = std::abs(law.total);
@@ -54,13 +53,23 @@ bool totalIsLost(const SteadySystem& system) {
     });
 }
 
-int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nudged) {
-    SparseMatrix nearby;
-    SparseMatrix jacobian;
-    system.moveTo(nudged);
+/// Evaluates the Jacobian next to a position and then at it. Returns whether the second is finite.
+template <class Jacobian>
+bool jacobiansAt(SteadySystem& system, const Vector& position, Jacobian& jacobian, Jacobian& nearby) {
+    // Rounding places a double root only to half the digits. If the determinant changes much within that distance,
+    // it cannot be told from zero.
+    Vector perturbed = position;
+    perturbed.head(system.size()).array() *= 1 + Eigen::ArrayXd::LinSpaced(system.size(), 2e-8, 4e-8);
+    system.moveTo(perturbed);
     system.stateJacobian(nearby);
     system.moveTo(position);
-    if (!system.stateJacobian(jacobian)) {
+    return system.stateJacobian(jacobian);
+}
+
+int sparseNullity(SteadySystem& system, const Vector& position) {
+    SparseMatrix nearby;
+    SparseMatrix jacobian;
+    if (!jacobiansAt(system, position, jacobian, nearby)) {
         return 0;
     }
     SparseSolver here;
@@ -68,28 +77,21 @@ int sparseNullity(SteadySystem& system, const Vector& position, const Vector& nu
     if (!here.factor(jacobian) || !there.factor(nearby)) {
         return 1;
     }
-    const bool isFirm = conditionOf(jacobian, here, system.stateSizes()) < 1e13 &&
-                        here.determinantSign() == there.determinantSign() &&
-                        std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
-    return isFirm ? 0 : 1;
+    const bool isRegular = conditionOf(jacobian, here, system.stateSizes()) < 1e13 &&
+                           here.determinantSign() == there.determinantSign() &&
+                           std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
+    return isRegular ? 0 : 1;
 }
 
 } // namespace
 
 int nullity(SteadySystem& system, const Vector& position) {
-    // Rounding places a double root only to half the digits. If the determinant changes much within that distance,
-    // its value here is an accident.
-    Vector nudged = position;
-    nudged.head(system.size()).array() *= 1 + Eigen::ArrayXd::LinSpaced(system.size(), 2e-8, 4e-8);
     if (system.isSparse()) {
-        return sparseNullity(system, position, nudged);
+        return sparseNullity(system, position);
     }
     Matrix nearby;
     Matrix jacobian;
-    system.moveTo(nudged);
-    system.stateJacobian(nearby);
-    system.moveTo(position);
-    if (!system.stateJacobian(jacobian)) {
+    if (!jacobiansAt(system, position, jacobian, nearby)) {
         return 0;
     }
     const int dependent = sizeOf(dependentRows(jacobian, 16 * machineEpsilon));
@@ -120,14 +122,12 @@ bool SteadySearch::shouldStop() const {
 
 void SteadySearch::add(const std::optional<Vector>& state) {
     if (!state ||
-        std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); })) {
-        return;
-    }
-    if (isLostInRounding(system_, *state) || !solver_.hasIntendedVars(*state)) {
+        std::ranges::any_of(found_, [&](const Vector& other) { return solver_.isSameState(*state, other); }) ||
+        isLostInRounding(system_, *state) || !solver_.hasAdmissibleVars(*state)) {
         return;
     }
     if (nullity(system_, *state) > 0) {
-        if (ratesUnderflow(system_) || totalIsLost(system_)) {
+        if (ratesUnderflow(system_) || isTotalLostInRounding(system_)) {
             return;
         }
         ++singularCount_;
@@ -142,7 +142,6 @@ void SteadySearch::tryFrom(const Vector& guess) {
     add(solver_.newton(position));
 }
 
-/// Where Newton's method and the implicit steps have missed every stable state, a true run finds one.
 void SteadySearch::tryEndOfRun() {
     SteadySystem plain = system_.withoutVars();
     const int free = sizeOf(plain.freeParameters());
@@ -153,7 +152,8 @@ void SteadySearch::tryEndOfRun() {
     add(solver_.relax(end));
 }
 
-/// The kinds go from near to far. Some move all states alike, which suits the profiles of distributed models.
+/// Kinds 0 to 5 scatter ever farther, and 6 and 7 over many decades. Some guesses move all states alike, which suits
+/// the profiles of distributed models.
 Vector SteadySearch::guessAround(const Vector& centre, int kind, RandomStream& random) const {
     constexpr std::array<double, guessKinds> spreads{0.1, 0.5, 1, 3, 10, 100, 1, 1};
     const bool movesAlike = random.uniform() < (system_.size() > 8 ? 0.8 : 0.2);
@@ -180,15 +180,15 @@ void SteadySearch::deflateAround(int index, RandomStream& random) {
     for (int other = 0; other < index && !shouldStop(); ++other) {
         const Vector middle = found_[index] + random.between(0.3, 0.7) * (found_[other] - found_[index]);
         add(solver_.newton(middle));
-        add(solver_.newton(middle, found_));
+        add(solver_.deflatedNewton(middle, found_));
     }
-    const Vector nudge = 0.1 * (guessAround(found_[index], 0, random) - found_[index]);
+    const Vector perturbation = 0.1 * (guessAround(found_[index], 0, random) - found_[index]);
     for (const double side : {1.0, -1.0}) {
-        add(solver_.newton(found_[index] + side * nudge, found_));
+        add(solver_.deflatedNewton(found_[index] + side * perturbation, found_));
     }
 }
 
-void SteadySearch::scatter(int guesses, std::uint64_t seed) {
+void SteadySearch::multistart(int guesses, std::uint64_t seed) {
     RandomStream random(seed);
     tryFrom(start_);
     if (found_.empty()) {
@@ -208,7 +208,7 @@ void SteadySearch::scatter(int guesses, std::uint64_t seed) {
     }
 }
 
-bool SteadySearch::exhaust(int mostBoxes) {
+bool SteadySearch::searchIntervals(int mostBoxes) {
     if (!canSearchBoxes(system_)) {
         return false;
     }

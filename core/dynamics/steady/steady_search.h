@@ -8,27 +8,27 @@ namespace retort {
 
 inline constexpr int mostSteadyStates = 1000;
 
-/// Collects the steady states at fixed parameter values, by several methods that cover for each other.
+/// Collects the steady states at fixed parameter values, by several complementary methods.
 class SteadySearch {
 public:
     /// `start` gives the parameter values, and the first guess.
     SteadySearch(SteadySystem& system, Vector start, const Monitor& monitor);
 
-    /// Newton's method from one guess.
+    /// Applies Newton's method from one guess.
     void tryFrom(const Vector& guess);
 
-    /// Newton's method from where a run settles.
+    /// Applies Newton's method from the end of a long simulation, which finds a stable state that the others missed.
     void tryEndOfRun();
 
-    /// Newton's method and the dynamics from guesses scattered near and far; then deflation around what was found.
-    void scatter(int guesses, std::uint64_t seed);
+    /// Solves from random guesses near and far, and then searches by deflation around the states that were found.
+    void multistart(int guesses, std::uint64_t seed);
 
-    /// An interval search of the ranges. True if it shows that nothing is missing.
-    bool exhaust(int mostBoxes);
+    /// Searches the ranges by interval arithmetic. Returns whether that proves that no state is missing.
+    bool searchIntervals(int mostBoxes);
 
     const std::vector<Vector>& found() const { return found_; }
 
-    /// So many singular states were found that they must form a line or surface.
+    /// Whether so many singular states were found that they must form a line or surface.
     bool foundContinuum() const;
 
 private:

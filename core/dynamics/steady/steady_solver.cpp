@@ -1,15 +1,24 @@
 #include "dynamics/steady/steady_solver.h"
 
-#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/cycles/simulation_search.h"
 
 namespace retort {
 namespace {
 
-/// A multiple root is approached by a fixed share each time, which takes this many iterations.
-constexpr int mostSteadyIterations = 120;
+// The sizes of steps are relative to the sizes of the states.
+constexpr int mostSteadyIterations = 120; ///< Newton's method converges only linearly to a multiple root.
 constexpr int mostDeflatedIterations = 40;
 constexpr int mostDampings = 12;
-constexpr int mostRelaxations = 200;
+constexpr int mostStagnantSteps = 40;
+constexpr double longestNewtonStep = 1e3;
+constexpr double convergedNewtonStep = 1e-10;
+constexpr double stagnantNewtonStep = 1e-13;
+constexpr double longestDeflatedStep = 0.5;
+constexpr double deflationEndStep = 1e-4; ///< After a shorter step, the plain method takes over.
+constexpr int mostEulerSteps = 200;
+constexpr double targetEulerStep = 0.1;
+constexpr double longestEulerStep = 0.3;
+constexpr double convergedEulerStep = 1e-9;
 
 } // namespace
 
@@ -44,7 +53,7 @@ Vector SteadySolver::withVarsOf(const Vector& states) {
     return position;
 }
 
-bool SteadySolver::hasIntendedVars(const Vector& position) {
+bool SteadySolver::hasAdmissibleVars(const Vector& position) {
     const int vars = system_.varCount();
     const Vector guided = vars > 0 ? withVarsOf(statesOf(position)) : position;
     bool changesSign = false;
@@ -105,8 +114,8 @@ bool SteadySolver::isSteadyAt(const Vector& position) {
     return ratesAt(position) && system_.clearance() >= -1e-10 && criterion_.isMet();
 }
 
-/// Iteration brings a state that is really zero only close to it, so tiny values are tried as exact zeros.
-std::optional<Vector> SteadySolver::settled(const Vector& position) {
+/// The position if it is a steady state. Iteration only approaches a state of zero, so tiny values are tried as zeros.
+std::optional<Vector> SteadySolver::verified(const Vector& position) {
     const bool isSteady = isSteadyAt(position);
     for (const double tiny : {1e-12, 1e-20, 1e-40}) {
         Vector cleaned = position;
@@ -123,13 +132,14 @@ std::optional<Vector> SteadySolver::settled(const Vector& position) {
 /// Progress is measured by the next Newton step and not by the rates, whose units and sizes differ wildly.
 bool SteadySolver::takeDampedStep(Vector& position, const Vector& step, const Vector& scale) {
     const double size = step.cwiseQuotient(scale).norm();
-    double damping = std::min(1.0, 1e3 / size);
+    double damping = std::min(1.0, longestNewtonStep / size);
     for (int attempt = 0; attempt < mostDampings; ++attempt, damping *= 0.4) {
         Vector trial = moved(position, damping * step);
         if (trial == position) {
             return false;
         }
-        if (ratesAt(trial) && (size < 1e-10 || factors().solve(rates_).norm() <= (1 - 0.1 * damping) * size)) {
+        if (ratesAt(trial) &&
+            (size < convergedNewtonStep || factors().solve(rates_).norm() <= (1 - 0.1 * damping) * size)) {
             position = std::move(trial);
             return true;
         }
@@ -140,62 +150,80 @@ bool SteadySolver::takeDampedStep(Vector& position, const Vector& step, const Ve
 /// Multiplying the rates by 1 + 1/distance^2 for each known state only changes the length of the Newton step
 /// (Farrell, Birkisson and Funke 2015).
 double SteadySolver::deflationFactor(const Vector& position, const Vector& step, std::span<const Vector> known) const {
-    double logSlope = 0;
+    double logDerivative = 0;
     for (const Vector& state : known) {
         const Vector scale = scaleAt(state);
         const Vector offset = (position - state).head(system_.size()).cwiseQuotient(scale);
         const double squared = offset.squaredNorm();
-        logSlope -= 2 * offset.dot(step.cwiseQuotient(scale)) / (squared * (1 + squared));
+        logDerivative -= 2 * offset.dot(step.cwiseQuotient(scale)) / (squared * (1 + squared));
     }
-    return 1 / (1 - logSlope);
+    return 1 / (1 - logDerivative);
 }
 
-std::optional<Vector> SteadySolver::newton(const Vector& position, std::span<const Vector> known) {
-    std::optional<Vector> state = iterate(position, known);
-    if (system_.varCount() == 0 || !known.empty() || (state && hasIntendedVars(*state))) {
+std::optional<Vector> SteadySolver::newton(const Vector& position) {
+    std::optional<Vector> state = iterate(position);
+    if (system_.varCount() == 0 || (state && hasAdmissibleVars(*state))) {
         return state;
     }
     state = withoutVars().solver.newton(statesOf(position));
-    return state ? iterate(withVarsOf(*state), {}) : std::nullopt;
+    return state ? iterate(withVarsOf(*state)) : std::nullopt;
 }
 
-std::optional<Vector> SteadySolver::iterate(Vector position, std::span<const Vector> known) {
+/// The step -J^-1 f; nothing where the Jacobian is singular or undefined.
+std::optional<Vector> SteadySolver::newtonStep(const Vector& position, const Vector& scale) {
+    if (!lineariseAt(position) || !factor(scale, 0)) {
+        return std::nullopt;
+    }
+    return factors().solve(rates_).cwiseProduct(scale);
+}
+
+std::optional<Vector> SteadySolver::iterate(Vector position) {
     position = moved(position, Vector::Zero(system_.size()));
-    int tinySteps = 0;
-    for (int iteration = 0; iteration < (known.empty() ? mostSteadyIterations : mostDeflatedIterations); ++iteration) {
+    int stagnantSteps = 0;
+    for (int iteration = 0; iteration < mostSteadyIterations; ++iteration) {
         const Vector scale = scaleAt(position);
-        if (!lineariseAt(position) || !factor(scale, 0)) {
+        const std::optional<Vector> step = newtonStep(position, scale);
+        if (!step || !takeDampedStep(position, *step, scale)) {
             break;
         }
-        const Vector step = factors().solve(rates_).cwiseProduct(scale);
-        const double size = scaledSize(step, scale);
-        const double stretch = deflationFactor(position, step, known);
-        if (!known.empty() && size < 1e-4 && std::abs(stretch - 1) < 0.1) {
-            return iterate(position, {});
-        }
-        if (!known.empty()) {
-            position = moved(position, step * (stretch * std::min(1.0, 0.5 / std::abs(stretch * size))));
-            continue;
-        }
-        if (!takeDampedStep(position, step, scale) || (size < 1e-13 && ++tinySteps > 40)) {
+        const double size = scaledSize(*step, scale);
+        if (size < stagnantNewtonStep && ++stagnantSteps > mostStagnantSteps) {
             break;
         }
-        if (std::optional<Vector> state = size < 1e-10 ? settled(position) : std::nullopt) {
+        if (std::optional<Vector> state = size < convergedNewtonStep ? verified(position) : std::nullopt) {
             return state;
         }
     }
-    return settled(position);
+    return verified(position);
+}
+
+std::optional<Vector> SteadySolver::deflatedNewton(Vector position, std::span<const Vector> known) {
+    position = moved(position, Vector::Zero(system_.size()));
+    for (int iteration = 0; iteration < mostDeflatedIterations; ++iteration) {
+        const Vector scale = scaleAt(position);
+        const std::optional<Vector> step = newtonStep(position, scale);
+        if (!step) {
+            break;
+        }
+        const double size = scaledSize(*step, scale);
+        const double stretch = deflationFactor(position, *step, known);
+        if (size < deflationEndStep && std::abs(stretch - 1) < 0.1) {
+            return iterate(position);
+        }
+        position = moved(position, *step * (stretch * std::min(1.0, longestDeflatedStep / std::abs(stretch * size))));
+    }
+    return verified(position);
 }
 
 std::optional<Vector> SteadySolver::relax(Vector position) {
     if (system_.varCount() > 0) {
         const std::optional<Vector> state = withoutVars().solver.relax(statesOf(position));
-        return state ? iterate(withVarsOf(*state), {}) : std::nullopt;
+        return state ? iterate(withVarsOf(*state)) : std::nullopt;
     }
     position = moved(position, Vector::Zero(system_.size()));
     double duration = 0;
     int tinySteps = 0;
-    for (int iteration = 0; iteration < mostRelaxations; ++iteration) {
+    for (int iteration = 0; iteration < mostEulerSteps; ++iteration) {
         const Vector scale = scaleAt(position);
         if (!lineariseAt(position)) {
             break;
@@ -207,19 +235,19 @@ std::optional<Vector> SteadySolver::relax(Vector position) {
         const Vector step = isForward ? Vector(factors().solve(rates_).cwiseProduct(scale)) : scale;
         const double size = scaledSize(step, scale);
         const Vector trial = moved(position, step);
-        if (!(size < 0.3) || !ratesAt(trial)) {
+        if (!(size < longestEulerStep) || !ratesAt(trial)) {
             duration *= 0.25;
             continue;
         }
         position = trial;
-        if (size < 1e-9 && ++tinySteps > 3) {
+        if (size < convergedEulerStep && ++tinySteps > 3) {
             break;
         }
-        duration *= size < 1e-9 ? 1 : std::clamp(0.1 / size, 0.5, 10.0);
+        duration *= size < convergedEulerStep ? 1 : std::clamp(targetEulerStep / size, 0.5, 10.0);
     }
     // On a line of neutral states the Jacobian is singular, and Newton's method may leave what has been reached.
     const std::optional<Vector> state = newton(position);
-    return state ? state : settled(position);
+    return state ? state : verified(position);
 }
 
 bool SteadySolver::isSameState(const Vector& a, const Vector& b) {

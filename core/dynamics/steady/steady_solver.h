@@ -10,26 +10,29 @@ class SteadySolver {
 public:
     explicit SteadySolver(SteadySystem& system) : system_(system), criterion_(system) {}
 
-    /// Damped Newton iteration, which finds stable and unstable states alike. It is repelled by the `known` states.
-    std::optional<Vector> newton(const Vector& position, std::span<const Vector> known = {});
+    /// Damped Newton iteration, which finds stable and unstable states alike.
+    std::optional<Vector> newton(const Vector& position);
 
-    /// Follows the dynamics with ever longer implicit steps. It reaches stable states from much farther away.
+    /// Newton's method with deflation, which keeps it from converging to any of the `known` states.
+    std::optional<Vector> deflatedNewton(Vector position, std::span<const Vector> known);
+
+    /// Pseudo-transient continuation: implicit Euler steps of growing length, which reach stable states from far away.
     std::optional<Vector> relax(Vector position);
 
     bool isSameState(const Vector& a, const Vector& b);
 
-    /// Whether the vars among the unknowns have a solution that the model means. A var with a range may have any that
-    /// lies in it. One without has the sign of the solution that its guess leads to, and no fold in between.
-    bool hasIntendedVars(const Vector& position);
+    /// Whether the vars among the unknowns are on an admissible solution of their balances. A var with a range may be
+    /// anywhere in it. One without must have the sign of the solution that its guess leads to, and no fold in between.
+    bool hasAdmissibleVars(const Vector& position);
 
 private:
-    /// The system in which the vars follow the states. Newton's method and the dynamics reach farther there.
+    /// The system with the vars eliminated, in which both methods converge from farther away.
     struct WithoutVars;
 
     WithoutVars& withoutVars();
     Vector statesOf(const Vector& position) const;
     Vector withVarsOf(const Vector& states);
-    std::optional<Vector> iterate(Vector position, std::span<const Vector> known);
+    std::optional<Vector> iterate(Vector position);
     Vector scaleAt(const Vector& position) const;
     Vector moved(const Vector& position, const Vector& step) const;
     bool ratesAt(const Vector& position);
@@ -37,7 +40,8 @@ private:
     bool factor(const Vector& scale, double damping);
     const Factorisation& factors() const;
     bool isSteadyAt(const Vector& position);
-    std::optional<Vector> settled(const Vector& position);
+    std::optional<Vector> newtonStep(const Vector& position, const Vector& scale);
+    std::optional<Vector> verified(const Vector& position);
     bool takeDampedStep(Vector& position, const Vector& step, const Vector& scale);
     double deflationFactor(const Vector& position, const Vector& step, std::span<const Vector> known) const;
 

@@ -9,7 +9,7 @@ namespace retort {
 struct SteadyState {
     std::vector<double> states;
     Spectrum spectrum;
-    std::vector<double> vars; ///< Of nonlinear balances, for which the states alone may leave several solutions.
+    std::vector<double> vars; ///< The vars of nonlinear balances, which may have several solutions at these states.
 };
 
 struct SteadyStates {
@@ -20,12 +20,15 @@ struct SteadyStates {
     Warnings warnings;
 };
 
-/// How long a search may go on before it settles for what it has. A glance is for one of very many points.
-enum class Effort { Glance, Sketch, Quick, Thorough };
+/// How much work a search may do before it returns what it has. The least is for searches at very many points.
+enum class Effort { Minimal, Sketch, Quick, Thorough };
 
 /// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,
                               const Monitor& monitor = {});
+
+/// Whether every rate is exactly zero at the initial values.
+bool startsAtRest(const Model& model, const Setting& setting);
 
 /// Why a search of this model could not be shown to be complete, and what would help.
 std::string whyNotExhaustive(const Model& model, const Setting& setting);

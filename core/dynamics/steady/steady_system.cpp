@@ -13,15 +13,15 @@ namespace {
 
 Coordinates checkedCoordinates(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
                                std::span<const double> stateSizes) {
-    const Place file{model.states().front().place.file};
     Coordinates coordinates = findCoordinates(model, setting, free, stateSizes);
     if (coordinates.size() == 0) {
-        throw InputError(file, "every rate is zero at t = 0 whatever the states are, so every state is steady");
+        throw InputError({model.states().front().place.file}, "all-states-steady",
+                         "every rate is zero at t = 0 whatever the states are, so every state is steady");
     }
     return coordinates;
 }
 
-/// Collocation couples each point to all others, and leaves little to gain until the model is large.
+/// Collocation couples each grid point to all others, so sparse matrices gain little until such a model is large.
 bool paysToBeSparse(const Sparsity& sparsity) {
     return sparsity.size() > mostDenseStates || (sparsity.size() > 150 && sparsity.entryCount() < 12 * sparsity.size());
 }
@@ -92,7 +92,7 @@ SteadySystem::SteadySystem(const Model& model, const Model& solved, Setting sett
     position_ = start_;
 }
 
-/// A range may move with a free parameter; the widest it gets is searched.
+/// The range of a state may depend on a free parameter. The search covers the widest that it gets.
 void SteadySystem::widenBounds() {
     for (const FreeParameter& parameter : free_) {
         for (const double end : {parameter.range.low, parameter.range.high}) {
@@ -189,18 +189,15 @@ bool SteadySystem::stateJacobian(SparseMatrix& out) {
     return out.values.allFinite();
 }
 
-Vector SteadySystem::parameterSlope(int free) {
+Vector SteadySystem::parameterDerivative(int free) {
     directions_.assign(states_.size() + parameters_.size(), 0);
     directions_[states_.size() + free_[free].index] = 1;
-    derivativeEvaluator(1)({0, states_, directions_}, perState_);
-    Vector slope;
-    gatherIndependent(slope);
-    return slope;
+    return evaluateDerivative(1);
 }
 
 void SteadySystem::requireDense() const {
     if (size() > mostDenseStates) {
-        throw InputError({solved_->states().front().place.file},
+        throw InputError({solved_->states().front().place.file}, "size-limit",
                          "the model has " + counted(solved_->stateCount(), "state") +
                              ", and this analysis has a limit of " + std::to_string(mostDenseStates) +
                              "; use a coarser grid, or a reduced model");
@@ -220,19 +217,19 @@ bool SteadySystem::jacobian(Matrix& out) {
     return out.allFinite();
 }
 
-/// Its outputs are the rates, their slopes by each free parameter, and the entries of the Jacobian.
+/// Its outputs are the rates, their derivatives by each free parameter, and the entries of the Jacobian.
 const std::shared_ptr<const Kernel>& SteadySystem::jointKernel() const {
     std::call_once(jointKernel_->isCompiled, [this] {
         Graph graph = solved_->equations().graph;
         NodeIds nodes = nodesOf(solved_->states(), &State::rate);
-        const NodeIds slopes = directionalDerivative(graph, nodes, solved_->stateCount(), 0);
+        const NodeIds derivatives = directionalDerivative(graph, nodes, solved_->stateCount(), 0);
         for (const FreeParameter& parameter : free_) {
             std::unordered_map<NodeId, NodeId> direction;
             for (int i = 0; i < solved_->stateCount() + sizeOf(parameters_); ++i) {
                 direction[graph.input(Operation::Extra, i)] =
                     i == solved_->stateCount() + parameter.index ? Graph::one : Graph::zero;
             }
-            std::ranges::copy(graph.substitute(slopes, direction), std::back_inserter(nodes));
+            std::ranges::copy(graph.substitute(derivatives, direction), std::back_inserter(nodes));
         }
         std::ranges::copy(solved_->field().jacobianNodes.entries, std::back_inserter(nodes));
         jointKernel_->kernel = compileKernel(graph, nodes);
@@ -263,9 +260,13 @@ bool SteadySystem::linearise(Vector& rates, Matrix& jacobian) {
     return jacobian.allFinite();
 }
 
-Evaluator& SteadySystem::derivativeEvaluator(int order) {
+/// The derivative of the rates along the `order` directions in directions_.
+Vector SteadySystem::evaluateDerivative(int order) {
     LazyEvaluator& lazy = derivatives_.at(order - 1);
-    return bound(lazy, lazy.evaluator ? nullptr : solved_->derivativeKernel(order));
+    bound(lazy, lazy.evaluator ? nullptr : solved_->derivativeKernel(order))({0, states_, directions_}, perState_);
+    Vector result;
+    gatherIndependent(result);
+    return result;
 }
 
 Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
@@ -280,10 +281,7 @@ Vector SteadySystem::derivative(std::initializer_list<Vector> directions) {
         }
         target = target.subspan(stride);
     }
-    derivativeEvaluator(order)({0, states_, directions_}, perState_);
-    Vector result;
-    gatherIndependent(result);
-    return result;
+    return evaluateDerivative(order);
 }
 
 VarElimination SteadySystem::eliminateVars() {
@@ -323,8 +321,8 @@ Spectrum SteadySystem::leadingSpectrum() {
     if (!isSparse_) {
         return spectrum();
     }
-    stateJacobian(slopes_);
-    RightmostEigenvalues found = rightmostEigenvalues(slopes_, stateSizes());
+    stateJacobian(sparseJacobian_);
+    RightmostEigenvalues found = rightmostEigenvalues(sparseJacobian_, stateSizes());
     return {std::move(found.values), true, found.searchedTo};
 }
 
@@ -353,36 +351,36 @@ double SteadySystem::clearance() {
     return least;
 }
 
-Vector SteadySystem::positionOf(std::span<const double> states) const {
+Vector SteadySystem::positionOf(std::span<const double> states, std::initializer_list<double> freeValues) const {
     Vector position(unknownCount());
     for (int i = 0; i < unknownCount(); ++i) {
         position[i] = i < size() ? states[coordinates_.independent[i]] : parameters_[free_[i - size()].index];
     }
+    std::ranges::copy(freeValues, position.begin() + size());
     return position;
 }
 
 Warnings SteadySystem::assumptions() const {
-    Warnings notes;
+    Warnings warnings;
     if (model_->dependsOnTime()) {
-        notes.emplace_back("the rates depend on t; steady states are those for t = 0");
+        warnings.push_back({"time-dependent", "the rates depend on t; steady states are those for t = 0"});
     }
     if (!model_->equations().events.empty()) {
-        notes.emplace_back("events are left out of steady states");
+        warnings.push_back({"events-ignored", "events are left out of steady states"});
     }
     if (model_->equations().iteratesVars && paysToBeSparse(model_->withVars().sparsity())) {
-        notes.emplace_back("in a model this large, only the solution of the balances that is continuous from the "
-                           "model's start is searched");
+        warnings.push_back({"one-balance-solution",
+                            "in a model this large, only the solution of the balances that is continuous from the "
+                            "model's start is searched"});
     }
-    std::vector<std::string> laws;
-    laws.reserve(coordinates_.laws.size());
-    for (const ConservationLaw& law : coordinates_.laws) {
-        laws.push_back(lawText(*model_, coordinates_, law));
+    if (!coordinates_.laws.empty()) {
+        warnings.push_back(
+            {"conservation-law",
+             "the initial values set the totals of these conservation laws: " +
+                 listed(lawTexts(*model_, coordinates_)) +
+                 (coordinates_.formulas ? "; the totals and weights change with the varied parameters" : "")});
     }
-    if (!laws.empty()) {
-        notes.push_back("the initial values set the totals of these conservation laws: " + listed(laws) +
-                        (coordinates_.formulas ? "; that is at the set values, and they follow what is varied" : ""));
-    }
-    return notes;
+    return warnings;
 }
 
 } // namespace retort

@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// What is left of a Jacobian [[A, B], [C, D]] once the vars, which are its last unknowns, follow the states.
+/// The blocks that result from eliminating the vars, which are the last unknowns, from a Jacobian [[A, B], [C, D]].
 struct VarElimination {
     Matrix reduced;   ///< A - B D^-1 C
     Matrix inverse;   ///< D^-1
@@ -13,21 +13,21 @@ struct VarElimination {
     Matrix coupling;  ///< B
 };
 
-/// A model's rates at t = 0 as a function of a position: the independent states, then the free parameters. A copy
-/// serves another thread.
+/// The equations f(x, p) = 0: a model's rates at t = 0 as a function of a position, which holds the independent states
+/// x and then the free parameters p. Each thread needs its own copy.
 class SteadySystem {
 public:
     /// Throws InputError if the model has no state that can change. `stateSizes` are as for findCoordinates.
     SteadySystem(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free,
                  std::span<const double> stateSizes = {});
 
-    /// The same steady states with the vars of nonlinear balances as further unknowns, behind the states, and the
-    /// balances as their equations. That sees every solution of the balances, and passes their folds. It serves
-    /// searches and branches only, since its Jacobian is not that of rates. A system without such vars, or one that
-    /// would be sparse, stays as it is.
+    /// The same steady states with the vars of nonlinear balances as further unknowns, after the states, and the
+    /// balances as their equations. That system has every solution of the balances, and is regular at their folds. It
+    /// is for searches and continuation only, since its Jacobian is not that of rates. A system without such vars, or
+    /// one that would be sparse, is returned as it is.
     SteadySystem withVarsAsUnknowns() const;
 
-    /// How many of the unknowns are vars, and if any are, the system in which they are not.
+    /// How many of the unknowns are vars, and the system in which those are eliminated.
     int varCount() const { return solved_->stateCount() - model_->stateCount(); }
     const SteadySystem& withoutVars() const { return withoutVars_ ? *withoutVars_ : *this; }
 
@@ -47,11 +47,11 @@ public:
     /// The position of the initial values and the parameters' own values.
     const Vector& start() const { return start_; }
 
-    /// For each unknown, its size as far as the model tells it, and its range.
+    /// The typical size and the range of each unknown.
     const Vector& typical() const { return typical_; }
     const std::vector<Range>& bounds() const { return bounds_; }
 
-    /// The following calls are for this position.
+    /// Sets the position at which the functions below evaluate. Those that return a bool tell if the result is finite.
     void moveTo(const Vector& position);
     const Vector& position() const { return position_; }
 
@@ -63,13 +63,13 @@ public:
 
     bool rates(Vector& out);
 
-    /// Where a slope is infinite, as that of a root is in an empty tank, each Jacobian is taken just inside the ranges.
+    /// The Jacobian df/dx. Where it is infinite, as for sqrt(h) in an empty tank, it is taken just inside the ranges.
     bool stateJacobian(SparseMatrix& out);
 
-    /// With respect to one of the free parameters.
-    Vector parameterSlope(int free);
+    /// The derivative df/dp for one of the free parameters.
+    Vector parameterDerivative(int free);
 
-    /// These two throw InputError beyond mostDenseStates. The second is with respect to all unknowns.
+    /// The dense Jacobians df/dx and [df/dx, df/dp]. Both throw InputError beyond mostDenseStates.
     bool stateJacobian(Matrix& out);
     bool jacobian(Matrix& out);
 
@@ -79,19 +79,19 @@ public:
     /// The derivative of the rates along one, two or three directions among the unknowns.
     Vector derivative(std::initializer_list<Vector> directions);
 
-    /// Not finite where the balances are singular in the vars.
+    /// The result is not finite where the balances are singular in the vars.
     VarElimination eliminateVars();
 
-    /// Partial beyond mostDenseStates.
+    /// The eigenvalues of df/dx: all of them up to mostDenseStates, and the rightmost ones beyond.
     Spectrum spectrum();
 
-    /// Partial if the system is sparse, which is enough for its stability.
+    /// Only the rightmost eigenvalues if the system is sparse, which is enough for its stability, and otherwise all.
     Spectrum leadingSpectrum();
 
-    /// For each independent state, the size of its value here and of what is typical of it.
+    /// For each independent state, its magnitude here plus its typical size.
     Vector stateSizes() const { return (position_.cwiseAbs() + typical_).head(size()); }
 
-    /// Those of solvedModel().
+    /// All states and parameters of solvedModel() at the position.
     const std::vector<double>& states() const { return states_; }
     const std::vector<double>& parameters() const { return parameters_; }
 
@@ -102,17 +102,17 @@ public:
     /// The states and then all vars, as in Model::withVars(). Valid until the next call.
     std::span<const double> statesAndVars();
 
-    /// For each of those, its range, and its node in solvedModel().
+    /// The range of each state and var, and its node in solvedModel().
     const std::vector<Range>& stateAndVarBounds() const { return setting_.bounds; }
     NodeIds stateAndVarNodes() const;
 
-    /// How far all states and vars are inside their ranges, in their own sizes; negative outside.
+    /// The least relative distance of a state or var from the ends of its range; negative outside.
     double clearance();
 
-    /// The coordinates and free parameters for these states, with the parameters as they are.
-    Vector positionOf(std::span<const double> states) const;
+    /// The position of these states. The free parameters have `freeValues`, or else their current values.
+    Vector positionOf(std::span<const double> states, std::initializer_list<double> freeValues = {}) const;
 
-    /// What a reader should know about how the steady states of this model were defined.
+    /// Warnings about what the steady states of this model leave out or take as fixed.
     Warnings assumptions() const;
 
 private:
@@ -132,20 +132,20 @@ private:
     std::vector<double> statesInside() const;
     void evaluateEntries();
     Evaluator& bound(LazyEvaluator& lazy, const std::shared_ptr<const Kernel>& kernel);
-    Evaluator& derivativeEvaluator(int order);
     const std::shared_ptr<const Kernel>& jointKernel() const;
     void requireDense() const;
     void gatherIndependent(Vector& out) const;
+    Vector evaluateDerivative(int order);
 
     const Model* model_;
-    Setting setting_; ///< With the vars.
+    Setting setting_; ///< It includes the vars, after the states.
     std::vector<FreeParameter> free_;
     Coordinates coordinates_;
     std::shared_ptr<const Model> solved_;
     std::shared_ptr<const SteadySystem> withoutVars_;
     std::shared_ptr<const Tape> rateTape_;
     std::shared_ptr<const Kernel> lawKernel_; ///< Null unless the laws have formulas.
-    std::shared_ptr<const Kernel> varKernel_; ///< Null unless some vars are lets.
+    std::shared_ptr<const Kernel> varKernel_; ///< Null unless some vars are eliminated.
     std::shared_ptr<const JacobianAssembly> assembly_;
     std::shared_ptr<JointKernel> jointKernel_;
     bool isSparse_;
@@ -167,7 +167,7 @@ private:
     std::vector<double> perState_;
     std::vector<double> entries_;
     std::vector<double> jointValues_;
-    SparseMatrix slopes_;
+    SparseMatrix sparseJacobian_;
     std::vector<double> directions_;
 };
 

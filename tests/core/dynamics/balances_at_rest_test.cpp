@@ -11,13 +11,13 @@ std::string neutralisationLoop(const std::string& range) {
            "acid' = 0.5*Fa - (Fa + Fb)*acid\nbase' = 0.5*Fb - (Fa + Fb)*base";
 }
 
-/// The acid flow at which that loop rests at this pH, from its three balances.
+/// The acid flow at which that loop is steady at this pH, from its three balances.
 double acidFlowFor(double pH) {
     const double excess = std::pow(10, -pH) - std::pow(10, pH - 14);
     return (1 + 0.04 * (7 - pH)) * (0.5 + excess) / (0.5 - excess);
 }
 
-/// The separator's purities fix the recycle, which has a pole at z = 0.9. At rest, z = 0.98 F0/200.
+/// The separator's purities fix the recycle, which has a pole at z = 0.9. At steady state, z = 0.98 F0/200.
 constexpr const char* recyclePlant = R"(param F0 = 50 in [20, 250]
 state z = 0.3 in [0, 1]
 components A in [0, 1]
@@ -30,23 +30,24 @@ balance D_A = 0.9
 balance B_A = 0.02
 z' = Fin*(Fin_A - z)/500 - 0.4*z)";
 
-double rateAt(const Model& model, double state) {
-    double rate = 0;
-    Evaluator(model.field().rates, {})({0, {&state, 1}}, {&rate, 1});
-    return rate;
+/// The rate or the Jacobian of a model with one state and no parameters.
+double scalarAt(const std::shared_ptr<const Kernel>& kernel, double state) {
+    double value = 0;
+    Evaluator(kernel, {})({0, {&state, 1}}, {&value, 1});
+    return value;
 }
 
 class BalancesAtRestTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aLoopRestsAtEveryPh() {
+    void aLoopHasASteadyStateAtEveryPh() {
         for (const char* range : {"", " in [0, inf]"}) {
             for (const double pH : {1.5, 6.5, 7.0, 12.5}) {
-                const Result rest = resultOf(neutralisationLoop(range), "steady_states",
-                                             "set = { Fa = " + exactNumber(acidFlowFor(pH)) + " }");
-                QCOMPARE(cellsOf(columnOf(rest, "states", "stable")), "yes");
-                CHECK_NEAR(numbersOf(rest, "states", "pH").at(0), pH, 1e-7);
+                const Result steady = resultOf(neutralisationLoop(range), "steady_states",
+                                               "set = { Fa = " + exactNumber(acidFlowFor(pH)) + " }");
+                QCOMPARE(cellsOf(columnOf(steady, "states", "stable")), "yes");
+                CHECK_NEAR(numbersOf(steady, "states", "pH").at(0), pH, 1e-7);
             }
             const Result diagram = resultOf(neutralisationLoop(range), "bifurcation", "parameter = 'Fa'");
             const Numbers flows = numbersOf(diagram, "branches", "Fa");
@@ -60,32 +61,33 @@ private slots:
 
     /// Newton's first step from the guess leads across the pole at H = 0, to the negative root.
     void aGuessOnTheOtherSideOfNeutralityLeadsToTheRootOfARun() {
-        const Result rest = resultOf("state base = 0.15 in [0, 1]\nvar H = 0.1\nbalance H + base = 1e-14/H + 0.1\n"
-                                     "base' = 0.2 - base",
-                                     "steady_states", "");
-        QCOMPARE(sizeOf(numbersOf(rest, "states", "H")), 1);
-        CHECK_CLOSE(numbersOf(rest, "states", "H").at(0), 1e-13, 1e-8);
+        const Result steady = resultOf("state base = 0.15 in [0, 1]\nvar H = 0.1\nbalance H + base = 1e-14/H + 0.1\n"
+                                       "base' = 0.2 - base",
+                                       "steady_states", "");
+        QCOMPARE(sizeOf(numbersOf(steady, "states", "H")), 1);
+        CHECK_CLOSE(numbersOf(steady, "states", "H").at(0), 1e-13, 1e-8);
     }
 
-    void aRecycleRestsUntilItSnowballs() {
+    void aRecycleHasASteadyStateUntilItSnowballs() {
         CHECK_CLOSE(numbersOf(resultOf(recyclePlant, "steady_states", "set = { F0 = 180 }"), "states", "z").at(0),
                     0.98 * 180 / 200, 1e-10);
         QVERIFY(numbersOf(resultOf(recyclePlant, "steady_states", "set = { F0 = 190 }"), "states", "z").empty());
         const Result diagram = resultOf(recyclePlant, "bifurcation", "parameter = 'F0'\nshow = ['D']");
-        CHECK_MENTIONS(diagram.summary, "F0 rises to 183.67", "without bound");
+        CHECK_MENTIONS(diagram.summary, "F0", "183.67");
+        QCOMPARE(diagram.figures.at(0).panels.at(0).series.back().style, Style::Event);
         QVERIFY(std::ranges::min(numbersOf(diagram, "branches", "D")) > 0);
         // At F0 = 170, D = 2,063.
         QVERIFY(diagram.figures.at(0).panels.at(0).y.range.value_or(Range()).high < 6000);
     }
 
-    /// At rest T = 8 c and Da = c exp(-8 c)/(1 - c), but at one c the heat balance has several solutions.
+    /// At steady state T = 8 c and Da = c exp(-8 c)/(1 - c), but at one c the heat balance has several solutions.
     void steadyStatesOnOtherSolutionsOfTheBalanceAreSeen() {
         const std::string reactor =
             "param Da = 0.02 in [0.001, 0.1]\nstate c = 0.01 in [0, 1]\nvar T = 0.1 in [0, 10]\n"
             "let r = Da*(1 - c)*exp(T)\nc' = r - c\nbalance T = 8*r";
-        const Result rest = resultOf(reactor, "steady_states", "");
-        QCOMPARE(sizeOf(numbersOf(rest, "states", "c")), 3);
-        CHECK_CLOSE(numbersOf(rest, "states", "T").back(), 8 * numbersOf(rest, "states", "c").back(), 1e-10);
+        const Result steady = resultOf(reactor, "steady_states", "");
+        QCOMPARE(sizeOf(numbersOf(steady, "states", "c")), 3);
+        CHECK_CLOSE(numbersOf(steady, "states", "T").back(), 8 * numbersOf(steady, "states", "c").back(), 1e-10);
         Numbers folds = numbersOf(resultOf(reactor, "bifurcation", "parameter = 'Da'\ncycles = false"), "points", "Da");
         const double turn = (1 + std::sqrt(0.5)) / 2;
         CHECK_CLOSE(std::ranges::min(folds), turn * std::exp(-8 * turn) / (1 - turn), 1e-9);
@@ -110,7 +112,7 @@ private slots:
              {"H + x = 1e-14/H", "H*(H + x) = 1e-14", "H*OH = 1e-14\nbalance H + x = OH\nvar OH in [0, inf]"}) {
             const auto model = modelOf(std::string("state x = -0.1\nvar H = 0.1\nx' = log10(H)\nbalance ") + balance);
             Evaluator rates(model->field().rates, {});
-            Evaluator slopes(model->field().jacobian, {});
+            Evaluator derivatives(model->field().jacobian, {});
             RandomStream random(1);
             for (int i = 0; i < 5000; ++i) {
                 const double hydrogen = std::pow(10, random.between(-14, 0));
@@ -118,28 +120,25 @@ private slots:
                 double found = 0;
                 rates({0, {&excess, 1}}, {&found, 1});
                 CHECK_NEAR(found, std::log10(hydrogen), 1e-9);
-                slopes({0, {&excess, 1}}, {&found, 1});
+                derivatives({0, {&excess, 1}}, {&found, 1});
                 CHECK_CLOSE(found, -1 / (hydrogen + 1e-14 / hydrogen) / std::log(10), 1e-8);
             }
         }
     }
 
     /// The pivot that serves while the relief valve is shut is zero once it is open.
-    void theSlopesOfVarsNeedNoFixedPivot() {
+    void theDerivativesOfVarsNeedNoFixedPivot() {
         const auto model = modelOf(
             "state w = 0\nvar q = 0\nvar p = 1\nw' = 3*q + p\nbalance min(q, 2 - p) = 0\nbalance p + q = 1 + w");
-        CHECK_NEAR(rateAt(*model, 3), 8, 1e-12);
-        const double open = 3;
-        double slope = 0;
-        Evaluator(model->field().jacobian, {})({0, {&open, 1}}, {&slope, 1});
-        CHECK_NEAR(slope, 3, 1e-12);
+        CHECK_NEAR(scalarAt(model->field().rates, 3), 8, 1e-12);
+        CHECK_NEAR(scalarAt(model->field().jacobian, 3), 3, 1e-12);
     }
 
     /// A radical at its quasi-steady level sqrt(a/k), a hundred million times below its initial value.
     void aSteadyStatementIteratesUntilItConverges() {
         const auto model = modelOf("state a = 4\nstate radical = 1 in [0, inf]\na' = -1e8*radical\n"
                                    "radical' = a - 1e16*radical^2\nsteady radical");
-        CHECK_CLOSE(rateAt(*model, 9), -3, 1e-12);
+        CHECK_CLOSE(scalarAt(model->field().rates, 9), -3, 1e-12);
     }
 
     /// A film at its steady level is fed by a draining tank, so sqrt(h) falls at a rate of 1/2.
@@ -152,10 +151,11 @@ private slots:
 
     /// A wall that radiates to nothing: the flux through it is 1e-3 T^4, far from what the nearest point suggests.
     void aBoundaryConditionIteratesUntilItConverges() {
-        const Result rest = resultOf("grid z = volumes(4) in [0, 1]\nfield T(z) = 300\nT' = T_zz\nat z = 0: T = 1010\n"
-                                     "at z = 1: T_z = -0.1*T^4\nlet surface = T(1)",
-                                     "steady_states", "");
-        CHECK_CLOSE(numbersOf(rest, "states", "surface").back(), 10, 1e-9);
+        const Result steady =
+            resultOf("grid z = volumes(4) in [0, 1]\nfield T(z) = 300\nT' = T_zz\nat z = 0: T = 1010\n"
+                     "at z = 1: T_z = -0.1*T^4\nlet surface = T(1)",
+                     "steady_states", "");
+        CHECK_CLOSE(numbersOf(steady, "states", "surface").back(), 10, 1e-9);
     }
 };
 

@@ -8,13 +8,7 @@ namespace {
 
 std::string lawsOf(const std::string& text) {
     const auto model = modelOf(text);
-    const Coordinates coordinates = findCoordinates(*model, model->setting(), {});
-    std::vector<std::string> laws;
-    laws.reserve(coordinates.laws.size());
-    for (const ConservationLaw& law : coordinates.laws) {
-        laws.push_back(lawText(*model, coordinates, law));
-    }
-    return joined(laws, "; ");
+    return joined(lawTexts(*model, findCoordinates(*model, model->setting(), {})), "; ");
 }
 
 /// The value of a column in the row of a diagram that `at` asked for.
@@ -37,7 +31,7 @@ class ConservationTest : public QObject {
     Q_OBJECT
 
 private slots:
-    /// A ring of isomers keeps their sum. With the slowest dilution it keeps nothing.
+    /// A ring of isomers conserves their sum. Even the slowest dilution breaks that law.
     void lawsDoNotDependOnTheDecadesOfTheRateConstants() {
         RandomStream random(3);
         for (int trial = 0; trial < 40; ++trial) {
@@ -54,7 +48,7 @@ private slots:
         }
     }
 
-    void identitiesAndDecimalSharesAreSeenThrough() {
+    void lawsThatRestOnIdentitiesAreFound() {
         QCOMPARE(lawsOf("state a = 1\nstate b = 2\nlet n = a + b\na' = 0.3 - a/n\nb' = 0.7 - b/n"), "b + a = 3");
         QCOMPARE(lawsOf("param E = 700\nparam R = 8.314\nstate a = 1\nstate b = 0\nstate T = 300\n"
                         "a' = -exp(-E/R/T)*a\nb' = exp(-E/(R*T))*a\nT' = 310 - T"),

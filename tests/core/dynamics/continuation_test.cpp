@@ -61,7 +61,7 @@ private slots:
         CHECK_NEAR(pointsOf(diagram, PointType::Fold)[1].parameter, 2, 1e-9);
     }
 
-    void aTraceOfAStateStillLeadsToItsBranch() {
+    void aTinyInitialValueStillLeadsToItsBranch() {
         const std::string rest = "\nstate S = 4\nlet mu = S/(1 + S)\nX' = (mu - D)*X\nS' = D*(4 - S) - 2*mu*X";
         for (const std::string start : {"1e-13 in [0, 9]", "1e-13 in [0, inf]"}) {
             const std::string declarations = "param D = 0.3\nstate X = " + start;
@@ -129,10 +129,8 @@ private slots:
         CHECK_CLOSE(pointsOf(diagram, PointType::Hopf)[1].parameter, 470.0 / 19, 1e-10);
     }
 
-    void branchPoints_data() {
-        QTest::addColumn<QString>("rate");
-        QTest::addColumn<QString>("expected");
-        const std::vector<std::pair<const char*, const char*>> cases{
+    void branchPoints() {
+        const std::vector<std::pair<std::string, const char*>> cases{
             {"p*x - x^2", "2 branches, 1 branch point"},
             {"p*x - x^3", "2 branches, 1 branch point"},
             {"p*x - x^5", "2 branches, 1 branch point"},
@@ -149,17 +147,12 @@ private slots:
             {"0.01 - (p - 0.4)^2 - (x - 1)^2", "1 branch, 2 folds"},
             {"p*x", "2 branches, 1 branch point"}};
         for (const auto& [rate, expected] : cases) {
-            QTest::newRow(rate) << QString(rate) << QString(expected);
+            const auto censusFrom = [&model = rate](const std::string& start, Range range) {
+                return model + ": " + census(steadyDiagramOf(start + "\nx' = " + model, range));
+            };
+            QCOMPARE(censusFrom("param p = 0\nstate x = 0 in [-2, 2]", {-1, 1}), rate + ": " + expected);
+            QCOMPARE(censusFrom("param p = 0.4\nstate x = 0.5", {-0.9, 1.3}), rate + ": " + expected);
         }
-    }
-
-    void branchPoints() {
-        QFETCH(const QString, rate);
-        QFETCH(const QString, expected);
-        CHECK_CENSUS(steadyDiagramOf("param p = 0\nstate x = 0 in [-2, 2]\nx' = " + rate.toStdString(), {-1, 1}),
-                     expected);
-        CHECK_CENSUS(steadyDiagramOf("param p = 0.4\nstate x = 0.5\nx' = " + rate.toStdString(), {-0.9, 1.3}),
-                     expected);
     }
 
     void washoutLiesOnTheEdgeOfTheRange() {
@@ -200,7 +193,7 @@ private slots:
     void aJumpAcrossTheAxisIsNoHopfPoint() {
         const Diagram diagram = steadyDiagramOf(oscillator("if(p > 0.3, 1, -1)"), {0, 1});
         CHECK_CENSUS(diagram, "1 branch");
-        CHECK_MENTIONS(withKinds(diagram.warnings), "kink", "p = 0.3");
+        CHECK_MENTIONS(withKinds(diagram.warnings), "[eigenvalue-jump]", "p = 0.3");
     }
 
     void rowsAtRequestedValuesAndAtTheEnds() {
@@ -220,11 +213,9 @@ private slots:
         QVERIFY(limit.parameter == 0 && !limit.isRising && limit.isPositive);
         CHECK_MENTIONS(
             withKinds(steadyDiagramOf("param p = 0.5\nstate x = 1\nx' = p + (p - 0.2)^1.5 - x", {0, 1}).warnings),
-            "ends at p = 0.2", "undefined");
-        CHECK_MENTIONS(steadyDiagramOf("param p = 1\nstate x = 0 in [0, 1]\nx' = p", {1, 2})
-                           .failure.value_or(Diagnostic())
-                           .message,
-                       "there is no steady state");
+            "[branch-ends]", "p = 0.2", "(p - 0.2)^1.5");
+        CHECK_MENTIONS(withKinds(steadyDiagramOf("param p = 1\nstate x = 0 in [0, 1]\nx' = p", {1, 2}).failure),
+                       "[no-steady-state]", "'p'");
     }
 };
 

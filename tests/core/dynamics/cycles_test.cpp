@@ -23,8 +23,8 @@ Diagram diagramOf(const std::string& text, Range range, const std::vector<double
 /// The cycles at exactly this parameter value, by rising size.
 std::vector<CyclePoint> cyclesAt(const Diagram& diagram, double parameter) {
     std::vector<CyclePoint> found;
-    for (const CycleFamily& family : diagram.families) {
-        std::ranges::copy_if(family.points, std::back_inserter(found),
+    for (const CycleFamily& branch : diagram.families) {
+        std::ranges::copy_if(branch.points, std::back_inserter(found),
                              [=](const CyclePoint& point) { return point.parameter == parameter; });
     }
     std::ranges::sort(found, {}, [](const CyclePoint& point) { return point.extents[0].high; });
@@ -46,7 +46,7 @@ class CyclesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aSubcriticalFamilyFoldsBack() {
+    void aSubcriticalBranchFoldsBack() {
         const Diagram diagram = diagramOf(polar("p + 2*s - s^2", "2 + s"), {-2, 1}, {-0.75});
         CHECK_CENSUS(diagram, "1 branch, 1 family, 1 Hopf point, 1 cycle fold");
         CHECK_NEAR(pointsOf(diagram, PointType::CycleFold)[0].parameter, -1, 1e-8);
@@ -59,7 +59,7 @@ private slots:
         QCOMPARE(diagram.families[0].points.back().parameter, 1);
     }
 
-    void aFamilyBetweenTwoHopfPointsIsFollowedOnce() {
+    void aBranchBetweenTwoHopfPointsIsContinuedOnce() {
         const Diagram diagram = diagramOf(polar("0.25 - p^2 - s"), {-1, 1}, {0});
         CHECK_CENSUS(diagram, "1 branch, 1 family, 2 Hopf points");
         QVERIFY(cyclesAt(diagram, 0).size() == 1 && diagram.families[0].points.back().type == PointType::Hopf);
@@ -72,7 +72,7 @@ private slots:
         QCOMPARE(sizeOf(cyclesAt(diagram, 0.3)), 2);
     }
 
-    void aFamilyEndsOnAFoldOnItsOrbit() {
+    void aBranchEndsOnAFoldOnItsOrbit() {
         const Diagram diagram = diagramOf(polar("1 - s", "p - y"), {0.5, 2}, {1.25});
         CHECK_CENSUS(diagram, "2 branches, 1 family, 1 fold, 1 homoclinic orbit");
         CHECK_NEAR(pointsOf(diagram, PointType::Homoclinic)[0].parameter, 1, 1e-9);
@@ -87,7 +87,7 @@ private slots:
     }
 
     /// The motion is drawn onto the level H = p, whose loop closes on the saddle at p = 0.
-    void aFamilyEndsInAHomoclinicOrbitWithoutFalseFolds() {
+    void aBranchEndsInAHomoclinicOrbitWithoutFalseFolds() {
         const std::string plane = "param p = -0.1\nstate x = 1.1\nstate y = 0\nlet H = y^2/2 - x^2/2 + x^3/3\nx' = "
                                   "y\ny' = x - x^2 - 3*y*(H - p)\n";
         for (const std::string& text : {plane, plane + "state z = 0\nz' = x - 2.5*z\n"}) {
@@ -123,8 +123,8 @@ private slots:
         QCOMPARE(points.back().parameter, 0.5);
     }
 
-    /// Both Hopf points are subcritical, so the family has to turn twice, each time on a canard.
-    void aVeryStiffFamilyHasItsTwoFoldsAndNoMore() {
+    /// Both Hopf points are subcritical, so the branch has to turn twice, each time on a canard.
+    void aVeryStiffBranchHasItsTwoFoldsAndNoMore() {
         const Diagram diagram =
             diagramOf("param f = 1\nstate x = 0.1 in [1e-6, 2]\nstate y = 1 in [0, 9000]\nstate z = 0.1 in [0, 2]\n"
                       "x' = (2e-4*y - x*y + x*(1 - x))/0.01\ny' = (f*z - 2e-4*y - x*y)/2.5e-5\nz' = x - z",
@@ -140,11 +140,11 @@ private slots:
         CHECK_CLOSE(cyclesAt(diagram, 2).at(0).extents[0].high, 2 * cyclesAt(diagram, 1).at(0).extents[0].high, 1e-3);
         const Diagram relay =
             diagramOf("param u = 1\nstate x = 0.1\nstate y = 0\nx' = y\ny' = u*sign(y) - x - y", {0.5, 2.5});
-        CHECK_MENTIONS(withKinds(relay.warnings), "'sign(y)' switches along a cycle");
+        CHECK_MENTIONS(withKinds(relay.warnings), "[switch-on-cycle]", "'sign(y)'");
     }
 
-    /// Across the unit circle, deviations turn half a revolution a lap, like a Moebius band, and grow at the rate p.
-    void aPeriodDoublingAndItsFamily() {
+    /// Deviations from the unit circle turn half a revolution per period, like a Moebius band, and grow at the rate p.
+    void aPeriodDoublingAndItsBranch() {
         const std::string text = polar("1 - s") + "state u = 0\nstate v = 0\nlet q = p - 1 - u^2 - v^2\nu' = q*u + x*u "
                                                   "+ y*v - v/2\nv' = q*v + y*u - x*v + u/2";
         const Diagram diagram = diagramOf(text, {-0.5, 0.5}, {0.25});
@@ -157,7 +157,8 @@ private slots:
         CHECK_CLOSE(cycles[1].extents[2].high, 0.5, 1e-6);
         const Diagram shallow = diagramOf(text, {-0.5, 0.5}, {}, 0);
         QCOMPARE(sizeOf(shallow.families), 1);
-        CHECK_MENTIONS(shallow.notes.at(0), "depth of 0");
+        QCOMPARE(sizeOf(shallow.notes), 1);
+        CHECK_MENTIONS(shallow.notes.at(0), " 0");
     }
 
     void aTorusPointAndASymmetryBreaking() {
@@ -213,7 +214,7 @@ private slots:
     void aSearchThatIsCutShortSaysSo() {
         const Diagram diagram = diagramOf(polar("p - s/(1 + s)"), {-1, 2});
         QCOMPARE(diagram.cutCount, 1);
-        CHECK_MENTIONS(withKinds(diagram.warnings), "cut short at p = 1", "without bound");
+        CHECK_MENTIONS(withKinds(diagram.warnings), "[unbounded]", "p = 1");
     }
 };
 

@@ -19,10 +19,8 @@ bool agree(const Setting& setting, std::span<const double> a, std::span<const do
 }
 
 std::string valuesText(std::span<const double> values) {
-    std::vector<std::string> texts;
-    for (const double value : values) {
-        texts.push_back(briefNumber(value, 9));
-    }
+    std::vector<std::string> texts(values.size());
+    std::ranges::transform(values, texts.begin(), [](double value) { return briefNumber(value, 9); });
     return "(" + joined(texts, ", ") + ")";
 }
 

@@ -89,14 +89,14 @@ private slots:
         CHECK_MENTIONS(steady.found.at(0).spectrum.character(), "centre");
     }
 
-    void conservedSumsComeFromTheInitialValues() {
+    void conservedTotalsComeFromTheInitialValues() {
         const SteadyStates steady = search("state a = 3 in [0, 9]\nstate b = 0 in [0, 9]\nstate mode = 4\n"
                                            "let r = a^2 - mode*b/4\na' = -2*r\nb' = r\nmode' = 0");
         QCOMPARE(sizeOf(steady.found), 1);
         CHECK_NEAR(steady.found[0].states[0], 1, 1e-12);
         CHECK_NEAR(steady.found[0].states[1], 1, 1e-12);
         CHECK_NEAR(steady.found[0].spectrum.eigenvalues.at(0).real(), -5, 1e-10);
-        CHECK_MENTIONS(withKinds(steady.warnings.at(0)), "b + 0.5*a = 1.5", "mode = 4");
+        CHECK_MENTIONS(withKinds(steady.warnings.at(0)), "[conservation-law]", "b + 0.5*a = 1.5", "mode = 4");
     }
 
     void aSlowLeakIsNotAConservationLaw() {
@@ -108,7 +108,7 @@ private slots:
     void aContinuumIsReportedAsSuch() {
         CHECK_MENTIONS(
             withKinds(search("state s = 0.9 in [0, 1]\nstate i = 0.1 in [0, 1]\ns' = -3*s*i\ni' = 3*s*i - i").warnings),
-            "not isolated");
+            "[not-isolated]");
     }
 
     void slowModesSurviveBesideFastOnes() {

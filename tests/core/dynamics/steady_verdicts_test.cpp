@@ -38,7 +38,7 @@ class SteadyVerdictsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    /// Anywhere on a = b, each rate alone vanishes a hair's breadth away.
+    /// Anywhere on a = b, each rate alone vanishes within the rounding of the position.
     void theRatesMustVanishTogether() {
         const auto model = modelOf("state a = 1\nstate b = 1\nlet r = 1e9*(b - a)\na' = r\nb' = -r + 1e-4*(2 - b)");
         SteadySystem system(*model, model->setting(), {});
@@ -60,12 +60,12 @@ private slots:
         CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, inf]\nx' = a/2 - b*x/(1 + x)"), "one steady state"), 0.75, 3e-3);
         CHECK_NEAR(shareOf(mapOf("state x = 1 in [0, 10]\nx' = a + if(x > 2, b, 0) - x"), "several stable"), 4.0 / 9,
                    3e-3);
-        // A fold that runs level, at b = 1.
+        // A horizontal curve of folds, at b = 1.
         CHECK_NEAR(shareOf(mapOf("state x = 1 in [-5, 5]\nx' = (b - 1 - x^2)*(1 + a)"), "no steady state"), 1.0 / 3,
                    3e-3);
     }
 
-    void aMarginDoesNotDependOnTheParametersUnit() {
+    void theDistanceToBifurcationDoesNotDependOnTheUnit() {
         for (const double unit : {1e-12, 1e-4, 1.0, 1e5, 1e13}) {
             const Result margin = resultOf("param p = " + exactNumber(unit) + "\nstate x = 0.3\nx' = p/" +
                                                exactNumber(unit) + " - 0.91 - x^2",
@@ -93,11 +93,13 @@ private slots:
     void anIntegratingTankIsNeutral() {
         const std::string tank = "param Fin = 1 in [0.5, 2]\nparam out = 1\nstate h = 1 in [0.1, 5]\nh' = Fin - out\n";
         for (const std::string& model : {tank, tank + "state c = 1 in [0, 5]\nc' = (2 - c)/h - c"}) {
-            const Result rest = resultOf(model, "steady_states", "");
-            CHECK_MENTIONS(rest.summary, "neutral");
-            QCOMPARE(legendOf(rest.figures.back()), "of a neutral state");
+            const Result steady = resultOf(model, "steady_states", "");
+            QCOMPARE(cellsOf(columnOf(steady, "states", "character")), "marginal");
+            CHECK_MENTIONS(steady.summary, nameOf(Stability::Neutral));
+            QCOMPARE(steady.figures.back().panels.at(0).series.size(), 1);
+            QCOMPARE(steady.figures.back().panels.at(0).series[0].style, steadyMarker(Stability::Neutral).style);
             const Result diagram = resultOf(model, "bifurcation", "parameter = 'Fin'");
-            CHECK_MENTIONS(diagram.summary, "Fin = 1", "neutral");
+            CHECK_MENTIONS(diagram.summary, "Fin = 1", nameOf(Stability::Neutral));
             QCOMPARE(legendOf(diagram.figures.at(0)), "neutral");
         }
     }
@@ -112,15 +114,16 @@ private slots:
 
     /// The two bodies end at one temperature, which the latent heat makes depend on the way there.
     void aLineOfStatesIsFoundFarFromANarrowPeak() {
-        const Result rest = resultOf("state T = 20 in [0, 300]\nstate bath = 200 in [0, 300]\nbath' = T - bath\n"
-                                     "T' = (bath - T)/(1 + 1000*exp(-((T - 58)/0.01)^2))",
-                                     "steady_states", "");
-        CHECK_MENTIONS(rest.summary, "not isolated", "neutral");
+        const Result steady = resultOf("state T = 20 in [0, 300]\nstate bath = 200 in [0, 300]\nbath' = T - bath\n"
+                                       "T' = (bath - T)/(1 + 1000*exp(-((T - 58)/0.01)^2))",
+                                       "steady_states", "");
+        CHECK_MENTIONS(withKinds(steady.warnings), "[not-isolated]");
+        CHECK_MENTIONS(steady.summary, nameOf(Stability::Neutral));
     }
 
     void anEmptyTankIsStable() {
-        const Result rest = resultOf("state h = 1 in [0, 5]\nh' = -0.5*sqrt(h)", "steady_states", "");
-        QCOMPARE(cellsOf(columnOf(rest, "states", "stable")), "yes");
+        const Result steady = resultOf("state h = 1 in [0, 5]\nh' = -0.5*sqrt(h)", "steady_states", "");
+        QCOMPARE(cellsOf(columnOf(steady, "states", "stable")), "yes");
         const Result diagram = resultOf("param F = 1 in [0.5, 2]\nstate spare = 1 in [0, 5]\nstate h = 1 in [0, 5]\n"
                                         "spare' = -0.5*sqrt(spare)\nh' = F + 0.5*sqrt(spare) - h",
                                         "bifurcation", "parameter = 'F'");
@@ -142,7 +145,7 @@ private slots:
             "param D = 2 in [0.1, 2]\nstate S = 1\nstate X = 1\nS' = D*(1 - S) - S*X\nX' = (S - D)*X"));
     }
 
-    void ofTheExamplesOnlyTheBatchesAreTakenForSuch() {
+    void onlyTheBundledBatchModelsAreRecognised() {
         std::set<std::string> batches;
         for (const auto& entry : std::filesystem::recursive_directory_iterator(bundledPath(""))) {
             if (entry.path().extension() == ".model" && isTakenForBatch(readTextFile(entry.path(), 1'000'000))) {
@@ -159,7 +162,8 @@ private slots:
             const Result diagram = resultOf(std::string("param F = 1 in [0.1, 3]\nstate h = 1 in [0, ") + rest,
                                             "bifurcation", "parameter = 'F'");
             QCOMPARE(legendOf(diagram.figures.at(0)), "stable, asymptote");
-            CHECK_MENTIONS(diagram.summary, "As F rises to 2, ", "h grows without bound");
+            CHECK_MENTIONS(diagram.summary, " F ", " 2,", " h ");
+            QCOMPARE(diagram.figures.at(0).panels.at(0).series.back().x->at(0), 2);
             QVERIFY(diagram.figures.at(0).panels.at(0).y.range.value_or(Range()).high < 30);
             QVERIFY(diagram.findings.empty());
         }

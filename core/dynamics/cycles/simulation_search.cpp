@@ -1,6 +1,7 @@
-#include "dynamics/cycles/cycle_guess.h"
+#include "dynamics/cycles/simulation_search.h"
 
-#include "dynamics/cycles/cycle_station.h"
+#include "dynamics/cycles/cycle_inspector.h"
+#include "numerics/random.h"
 
 #include <numeric>
 
@@ -10,6 +11,10 @@ namespace {
 constexpr int mostSteps = 12'000;
 constexpr int mostGuessPieces = 150;
 constexpr int fewestOscillatingRows = 600;
+
+int sampleCountOf(const DiagramOptions& options) {
+    return options.effort == Effort::Thorough ? 12 : 4;
+}
 
 } // namespace
 
@@ -24,7 +29,7 @@ Simulation runUntilSettled(SteadySystem& system, const Vector& position, const M
     const double until = std::clamp(1e4 / slowest, 1e-50, 1e50);
     const Setting setting{system.parameters(), system.states(), system.model().boundsAt(system.parameters())};
     constexpr double tolerance = 1e-6;
-    // To meet the limit of steps is no failure here that another method should mend.
+    // The method is fixed, since otherwise reaching the limit of steps would count as a failure and repeat the run.
     const Method method = quickerMethod(system.model(), tolerance);
     return simulate(system.model(), setting,
                     {.until = until, .relativeTolerance = tolerance, .mostSteps = mostSteps, .method = method},
@@ -40,21 +45,20 @@ Vector endOfRun(SteadySystem& system, const Vector& position, const Monitor& mon
     return end;
 }
 
-bool keepsTurning(const Trajectory& path, const SteadySystem& system) {
+bool keepsOscillating(const Trajectory& path, const SteadySystem& system) {
     const int rows = sizeOf(path.time);
-    return rows >= fewestOscillatingRows && std::ranges::any_of(system.coordinates().independent, [&](int state) {
-               const std::span<const double> values = path.outputs[state];
-               const auto [earlierLow, earlierHigh] = std::ranges::minmax(values.first(rows * 2 / 3));
-               const std::span<const double> late = values.last(rows / 3);
-               const auto [low, high] = std::ranges::minmax(late);
-               int crossings = 0;
-               for (int i = 1; i < sizeOf(late); ++i) {
-                   crossings +=
-                       (late[i - 1] < std::midpoint(low, high)) != (late[i] < std::midpoint(low, high)) ? 1 : 0;
-               }
-               return crossings >= 3 && high - low > 1e-5 * std::abs(high) &&
-                      high - low < 30 * (earlierHigh - earlierLow);
-           });
+    const auto oscillates = [&](int state) {
+        const std::span<const double> values = path.outputs[state];
+        const auto [earlierLow, earlierHigh] = std::ranges::minmax(values.first(rows * 2 / 3));
+        const std::span<const double> late = values.last(rows / 3);
+        const auto [low, high] = std::ranges::minmax(late);
+        int crossings = 0;
+        for (int i = 1; i < sizeOf(late); ++i) {
+            crossings += (late[i - 1] < std::midpoint(low, high)) != (late[i] < std::midpoint(low, high)) ? 1 : 0;
+        }
+        return crossings >= 3 && high - low > 1e-5 * std::abs(high) && high - low < 30 * (earlierHigh - earlierLow);
+    };
+    return rows >= fewestOscillatingRows && std::ranges::any_of(system.coordinates().independent, oscillates);
 }
 
 std::optional<Cycle> cycleAtEndOf(const Trajectory& path, const SteadySystem& system, double parameter) {
@@ -64,13 +68,13 @@ std::optional<Cycle> cycleAtEndOf(const Trajectory& path, const SteadySystem& sy
         points.row(i) = toVector(path.outputs[system.coordinates().independent[i]]);
     }
     const int first = rows - std::min(rows, std::max(rows / 3, 300));
-    const Vector swing = swingOf({{}, points.rightCols(rows - first)});
+    const Vector amplitude = amplitudesOf({{}, points.rightCols(rows - first)});
     const Vector size = points.rightCols(1).cwiseAbs() + system.typical().head(system.size());
-    if (rows < fewestOscillatingRows || !(scaledSize(swing, size) > 1e-4)) {
+    if (rows < fewestOscillatingRows || !(scaledSize(amplitude, size) > 1e-4)) {
         return std::nullopt;
     }
-    // Goes back from the end to the last crossing, nearby and the same way, of the plane across the motion there.
-    const Vector scale = swing.cwiseMax(1e-6 * size);
+    // Goes back to the last nearby crossing of a Poincaré section, which is the plane normal to the motion at the end.
+    const Vector scale = amplitude.cwiseMax(1e-6 * size);
     const Vector heading = (points.col(rows - 1) - points.col(rows - 3)).cwiseQuotient(scale);
     const auto offsetAt = [&](int row) -> Vector {
         return (points.col(row) - points.col(rows - 1)).cwiseQuotient(scale);
@@ -108,6 +112,57 @@ std::optional<Cycle> cycleAtEndOf(const Trajectory& path, const SteadySystem& sy
         return (1 - fraction) * points.col(row - 1) + fraction * points.col(row);
     };
     return Cycle{PeriodicFunction::sampled(mesh, system.size(), valueAt), std::log(period), parameter};
+}
+
+std::vector<double> spreadProbes(const DiagramOptions& options) {
+    const Range range = options.parameter.range;
+    const int samples = sampleCountOf(options);
+    std::vector<double> values;
+    for (int sample = 0; sample < samples; ++sample) {
+        const double fraction = (sample + 0.437) / samples;
+        values.push_back(range.at(fraction));
+        if (range.low > 0 && range.high > 20 * range.low && sample % 2 == 0) {
+            values.push_back(range.low * std::pow(range.high / range.low, fraction));
+        }
+    }
+    return values;
+}
+
+std::vector<double> probesOfGaps(const Diagram& diagram, const DiagramOptions& options) {
+    const Range range = options.parameter.range;
+    const int most = 3 * sampleCountOf(options) - sizeOf(spreadProbes(options));
+    std::set<double> marks{range.low, range.high};
+    for (const SpecialPoint& point : diagram.points) {
+        marks.insert(point.parameter);
+    }
+    std::vector<double> values;
+    for (auto mark = marks.begin(); std::next(mark) != marks.end() && sizeOf(values) < most; ++mark) {
+        const Range gap{*mark, *std::next(mark)};
+        if (gap.width() > 1e-5 * range.width() && stableRegimesNear(diagram, gap.at(0.5)).empty()) {
+            values.push_back(gap.at(0.5));
+        }
+    }
+    return values;
+}
+
+std::vector<Vector> startsAt(const Diagram& diagram, const SteadySystem& system, double parameter, int sample) {
+    RandomStream random(sample);
+    const auto scattered = [&](Vector position, double share) {
+        for (int i = 0; i < system.size(); ++i) {
+            const Range bounds = system.bounds()[i];
+            const double size = bounds.isBounded() ? 0.2 * bounds.width() : std::abs(position[i]) + system.typical()[i];
+            position[i] = std::clamp(position[i] + share * size * random.between(-1, 1), bounds.low, bounds.high);
+        }
+        position[system.size()] = parameter;
+        return position;
+    };
+    std::vector<Vector> starts{scattered(system.start(), 1e-3), scattered(system.start(), 2)};
+    for (const SteadyPoint& point : steadyPointsNear(diagram, parameter)) {
+        if (!point.isStable() && starts.size() < 5) {
+            starts.push_back(scattered(system.positionOf(point.states, {parameter}), 0.01));
+        }
+    }
+    return starts;
 }
 
 } // namespace retort
