@@ -57,8 +57,8 @@ private:
                                     .parameter = points[i].parameter,
                                     .isRising = points[away].parameter < points[i].parameter,
                                     .before = regimeOf(points[i])};
-                const double step = (threshold.isRising ? 1e-6 : -1e-6) * parameter_.range.width();
-                threshold.after = stableRegimesNear(diagram_, threshold.parameter + step);
+                const double offset = (threshold.isRising ? 1e-6 : -1e-6) * parameter_.range.width();
+                threshold.after = stableRegimesNear(diagram_, threshold.parameter + offset);
                 if (interpret(threshold, points[i], points[neighbour])) {
                     found_.push_back(std::move(threshold));
                 }
