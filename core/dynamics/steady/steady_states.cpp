@@ -22,7 +22,7 @@ int guessCountFor(const SteadySystem& system, Effort effort) {
 
 } // namespace
 
-bool startsAtRest(const Model& model, const Setting& setting) {
+bool hasZeroInitialRates(const Model& model, const Setting& setting) {
     std::vector<double> rates(model.stateCount());
     Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
     return std::ranges::count(rates, 0.0) == sizeOf(rates);
@@ -45,7 +45,7 @@ std::string whyNotExhaustive(const Model& model, const Setting& setting) {
 }
 
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort, const Monitor& monitor) {
-    if (startsAtRest(model, setting) && findCoordinates(model, setting, {}).size() == 0) {
+    if (hasZeroInitialRates(model, setting) && findCoordinates(model, setting, {}).size() == 0) {
         return {.found = {{setting.initial, {std::vector<std::complex<double>>(model.stateCount())}}},
                 .isContinuum = true,
                 .warnings = {Message(

@@ -28,7 +28,7 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
                               const Monitor& monitor = {});
 
 /// Whether every rate is exactly zero at the initial values.
-bool startsAtRest(const Model& model, const Setting& setting);
+bool hasZeroInitialRates(const Model& model, const Setting& setting);
 
 /// Why a search of this model could not be shown to be complete, and what would help.
 std::string whyNotExhaustive(const Model& model, const Setting& setting);
