@@ -24,6 +24,19 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(btf_library btf REQUIRED)
 find_library(klu_library klu REQUIRED)
+# The reference LAPACK and BLAS are linked statically. The shared ones may stand for OpenBLAS, which is slow to start and
+# whose rounding depends on the processor and the number of threads.
+set(library_dir /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE})
+find_library(lapacke_library liblapacke.a REQUIRED)
+find_library(lapack_library liblapack.a PATHS ${library_dir}/lapack NO_DEFAULT_PATH REQUIRED)
+find_library(blas_library libblas.a PATHS ${library_dir}/blas NO_DEFAULT_PATH REQUIRED)
+find_library(fortran_library libgfortran.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES} REQUIRED)
+# Only some processors have this part of the Fortran runtime.
+find_library(quadmath_library libquadmath.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
+set(lapack_libraries ${lapacke_library} ${lapack_library} ${blas_library} ${fortran_library})
+if(quadmath_library)
+    list(APPEND lapack_libraries ${quadmath_library})
+endif()
 pkg_check_modules(udunits REQUIRED IMPORTED_TARGET udunits)
 pkg_check_modules(markdown REQUIRED IMPORTED_TARGET md4c)
 pkg_check_modules(sheets REQUIRED IMPORTED_TARGET libzip xlsxwriter)
@@ -34,7 +47,7 @@ include(cmake/sanitizers.cmake)
 retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
     LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunmatrixsparse
-    ${btf_library} ${klu_library})
+    ${btf_library} ${klu_library} ${lapack_libraries})
 retort_layer(core/units USES support LIBRARIES PkgConfig::udunits)
 retort_layer(core/data USES units)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)

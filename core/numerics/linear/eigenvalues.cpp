@@ -1,10 +1,9 @@
 #include "numerics/linear/eigenvalues.h"
 
+#include "numerics/eigenvalues/lapack.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/random.h"
 #include "support/basics.h"
-
-#include <Eigen/Eigenvalues>
 
 namespace retort {
 namespace {
@@ -13,11 +12,8 @@ using Eigenvalues = std::vector<std::complex<double>>;
 
 /// The eigenvalues of a balanced matrix by rising modulus.
 Eigenvalues byModulus(const Matrix& matrix) {
-    const Eigen::EigenSolver<Matrix> solver(matrix, false);
-    if (solver.info() != Eigen::Success) {
-        return {};
-    }
-    Eigenvalues values(solver.eigenvalues().begin(), solver.eigenvalues().end());
+    const ComplexVector found = lapack::eigenvalues(matrix).value_or(ComplexVector());
+    Eigenvalues values(found.begin(), found.end());
     std::ranges::sort(values, {}, [](std::complex<double> value) { return std::abs(value); });
     return values;
 }
@@ -75,7 +71,7 @@ Vector balance(Matrix& matrix) {
 }
 
 Eigenvalues sortedEigenvalues(Matrix matrix) {
-    if (matrix.size() == 0 || !matrix.allFinite()) {
+    if (!matrix.allFinite()) {
         return {};
     }
     balance(matrix);

@@ -1,8 +1,7 @@
 #include "numerics/linear/shift_invert.h"
 
+#include "numerics/eigenvalues/lapack.h"
 #include "numerics/linear/sparse_solver.h"
-
-#include <Eigen/Eigenvalues>
 
 namespace retort {
 namespace {
@@ -23,10 +22,10 @@ struct RitzValue {
 
 /// By falling modulus. `remainder` is the entry below the last column.
 std::vector<RitzValue> ritzValuesOf(const ComplexMatrix& hessenberg, double remainder) {
-    const Eigen::ComplexEigenSolver<ComplexMatrix> solver(hessenberg);
-    std::vector<RitzValue> values(solver.info() == Eigen::Success ? hessenberg.rows() : 0);
+    const auto system = lapack::hessenbergEigensystem(hessenberg);
+    std::vector<RitzValue> values(system ? hessenberg.rows() : 0);
     for (int i = 0; i < sizeOf(values); ++i) {
-        values[i] = {solver.eigenvalues()[i], remainder * std::abs(solver.eigenvectors()(sizeOf(values) - 1, i))};
+        values[i] = {system->values[i], remainder * std::abs(system->vectors(sizeOf(values) - 1, i))};
     }
     std::ranges::sort(values, std::greater(), [](const RitzValue& ritz) { return std::abs(ritz.value); });
     return values;

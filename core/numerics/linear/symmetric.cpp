@@ -1,18 +1,19 @@
 #include "numerics/linear/symmetric.h"
 
+#include "numerics/eigenvalues/lapack.h"
+
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 
 #include <stdexcept>
 
 namespace retort {
 
 EigenPairs symmetricEigenPairs(const Matrix& matrix) {
-    const Eigen::SelfAdjointEigenSolver<Matrix> solver(matrix);
-    if (solver.info() != Eigen::Success || !solver.eigenvalues().allFinite()) {
+    const auto system = lapack::symmetricEigensystem(matrix);
+    if (!system) {
         throw std::runtime_error("the numbers are too large to be squared");
     }
-    return {solver.eigenvalues().reverse(), solver.eigenvectors().rowwise().reverse()};
+    return {system->values.reverse(), system->vectors.rowwise().reverse()};
 }
 
 Matrix solvePositive(const Matrix& matrix, const Matrix& rightSides) {
