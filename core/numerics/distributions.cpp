@@ -14,8 +14,8 @@ double chiSquaredQuantile(double probability, double degrees) {
     return boost::math::quantile(boost::math::chi_squared(degrees), probability);
 }
 
-double fisherQuantile(double probability, double degreesAbove, double degreesBelow) {
-    return boost::math::quantile(boost::math::fisher_f(degreesAbove, degreesBelow), probability);
+double fisherQuantile(double probability, double numeratorDegrees, double denominatorDegrees) {
+    return boost::math::quantile(boost::math::fisher_f(numeratorDegrees, denominatorDegrees), probability);
 }
 
 } // namespace retort

@@ -1,10 +1,10 @@
 #pragma once
 
-// The values below which a share `probability` of each distribution lies.
+// Quantile functions: the inverses of the cumulative distribution functions.
 namespace retort {
 
 double normalQuantile(double probability);
 double chiSquaredQuantile(double probability, double degrees);
-double fisherQuantile(double probability, double degreesAbove, double degreesBelow);
+double fisherQuantile(double probability, double numeratorDegrees, double denominatorDegrees);
 
 } // namespace retort

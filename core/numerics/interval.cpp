@@ -1,7 +1,5 @@
 #include "numerics/interval.h"
 
-#include "support/basics.h"
-
 namespace retort {
 namespace {
 
@@ -23,14 +21,6 @@ Interval powerOfNonNegative(Interval base, Interval exponent) {
 }
 
 } // namespace
-
-Interval Interval::everything() {
-    return {-infinity, infinity};
-}
-
-Interval Interval::undefined() {
-    return Interval(notANumber);
-}
 
 Interval operator+(Interval a, Interval b) {
     if (a.isUndefined() || b.isUndefined()) {

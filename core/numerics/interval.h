@@ -1,6 +1,7 @@
 #pragma once
 
-#include <algorithm>
+#include "support/basics.h"
+
 #include <cmath>
 
 namespace retort {
@@ -15,8 +16,8 @@ struct Interval {
     explicit Interval(double point) : low(point), high(point) {}
     Interval(double from, double to) : low(from), high(to) {}
 
-    static Interval everything();
-    static Interval undefined();
+    static Interval everything() { return {-infinity, infinity}; }
+    static Interval undefined() { return Interval(notANumber); }
 
     bool isUndefined() const { return std::isnan(low); }
     bool isPoint() const { return low == high; }
@@ -37,7 +38,7 @@ Interval hull(Interval a, Interval b);
 Interval absolute(Interval a);
 Interval power(Interval base, Interval exponent);
 
-/// The power of two numbers. The cubes and fourth powers of rate laws are quicker as products.
+/// base^exponent. The cubes and fourth powers of rate laws are quicker as products.
 inline double raised(double base, double exponent) {
     if (exponent == 3 || exponent == 4) {
         return base * base * (exponent == 3 ? base : base * base);

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <type_traits>
 
-// What lets one template compute on a double and on Lanes alike.
+// Overloads with which one template can compute on a double and on Lanes alike.
 namespace retort {
 
 template <class Value>

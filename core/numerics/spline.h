@@ -8,12 +8,12 @@
 
 namespace retort {
 
-/// A cubic spline through some points that keeps their shape: between two of them it is monotone. It is the not-a-knot
-/// spline wherever that is so. Only points that trace a smooth curve closely can place an extremum between them. Beyond
-/// the points it keeps its end values.
+/// A shape-preserving cubic spline: it is monotone between neighbouring points, and equals the not-a-knot spline where
+/// that is monotone. Only points that closely trace a smooth curve allow an extremum between them. Beyond the points it
+/// keeps its end values.
 class Spline {
 public:
-    /// `x` does not fall, and holds two different values at least. A point that is given twice is a corner.
+    /// `x` must not decrease, and needs at least two different values. A point that is given twice is a corner.
     Spline(std::span<const double> x, std::span<const double> y);
 
     double operator()(double x) const;
@@ -25,7 +25,7 @@ public:
     std::vector<double> turningKnots() const;
 
 private:
-    /// In powers of the distance from the piece's first knot.
+    /// The coefficients of the powers of the distance from the piece's first knot.
     using Cubic = std::array<double, 4>;
 
     void addSmoothPart(std::span<const double> x, std::span<const double> y);
@@ -34,7 +34,7 @@ private:
 
     std::vector<double> knots_;
     std::vector<Cubic> pieces_;
-    std::vector<Interval> limits_; ///< Of each monotone piece, so that not even rounding takes it below a zero.
+    std::vector<Interval> limits_; ///< The range of each monotone piece, so that rounding cannot take it below zero.
     double before_;
     double after_;
 };

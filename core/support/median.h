@@ -7,7 +7,7 @@
 
 namespace retort {
 
-/// The middle value, and the larger of the two in the middle of an even number. There must be at least one.
+/// The median, or of an even number of values the larger of the middle two. There must be at least one value.
 inline double upperMedianOf(std::vector<double> values) {
     std::ranges::nth_element(values, values.begin() + sizeOf(values) / 2);
     return values[values.size() / 2];

@@ -6,13 +6,13 @@
 
 namespace retort {
 
-/// Ends work of which a part is of no use.
+/// Thrown when work is cancelled whose partial result would be of no use.
 class Cancelled : public std::runtime_error {
 public:
     Cancelled() : std::runtime_error("it was cancelled") {}
 };
 
-/// How a long computation is followed and stopped. A default one never cancels.
+/// Reports the progress of a long computation, and tells it when to stop. A default one never cancels.
 struct Monitor {
     std::function<bool()> isCancelled = [] { return false; };
     std::function<void(double fraction)> reportProgress = [](double) {};
@@ -27,7 +27,7 @@ struct Monitor {
     Monitor withoutProgress() const { return {.isCancelled = isCancelled}; }
 };
 
-/// Paces the publication of partial results, so that it takes a small share of the time however large they grow.
+/// Paces the publication of partial results, so that it takes little of the time however large they grow.
 class Pacer {
 public:
     template <class Action>

@@ -14,13 +14,13 @@ std::atomic<int>& sharedLimit() {
     return limit;
 }
 
-/// The cores are taken then, so a loop within the loop is serial.
-thread_local bool sharesLoop = false;
+/// The cores are busy during a parallel loop, so a loop nested in it runs serially.
+thread_local bool isInParallelLoop = false;
 
 } // namespace
 
 int threadLimit() {
-    return sharesLoop ? 1 : sharedLimit().load();
+    return isInParallelLoop ? 1 : sharedLimit().load();
 }
 
 void setThreadLimit(int threads) {
@@ -39,21 +39,21 @@ bool forEachInParallel(int count, const Monitor& monitor, const std::function<vo
     const int helperCount = std::max(0, std::min(count, threadLimit()) - 1);
     std::atomic<bool> hasFailed = false;
     std::exception_ptr failure;
-    const auto drain = [&](int first, const Monitor& own, const Monitor& told) {
-        const bool didShare = std::exchange(sharesLoop, sharesLoop || helperCount > 0);
+    const auto drain = [&](int first, const Monitor& own, const Monitor& progress) {
+        const bool wasInLoop = std::exchange(isInParallelLoop, isInParallelLoop || helperCount > 0);
         try {
             for (int index = first; index < count && !own.isCancelled(); index = next++) {
-                told.reportProgress(static_cast<double>(index) / count);
+                progress.reportProgress(static_cast<double>(index) / count);
                 work(index, own);
             }
         } catch (...) {
-            // Later ones may only tell that the first has cancelled them.
+            // Keep the first exception. Later ones may only say that it has cancelled their work.
             if (!hasFailed.exchange(true)) {
                 failure = std::current_exception();
             }
             mustStop = true;
         }
-        sharesLoop = didShare;
+        isInParallelLoop = wasInLoop;
     };
     poll();
     const Monitor shared{[&mustStop] { return mustStop.load(); }};
@@ -72,8 +72,9 @@ bool forEachInParallel(int count, const Monitor& monitor, const std::function<vo
 }
 
 Monitor partOf(const Monitor& monitor, double start, double end) {
-    return {monitor.isCancelled,
-            [report = monitor.reportProgress, start, end](double share) { report(start + share * (end - start)); }};
+    return {monitor.isCancelled, [report = monitor.reportProgress, start, end](double fraction) {
+                report(start + fraction * (end - start));
+            }};
 }
 
 } // namespace retort

@@ -8,12 +8,12 @@ namespace retort {
 int threadLimit();
 void setThreadLimit(int threads);
 
-/// Calls `work` once for each index below `count`, on several threads; index 0 falls to the caller's. Its monitor tells
-/// when to give up. Only the calling thread uses `monitor`. Returns false if it was cancelled, and rethrows what `work`
-/// throws.
+/// Calls `work` once for each index below `count`, on several threads; index 0 runs on the calling thread. The monitor
+/// that `work` receives tells it when to stop. Only the calling thread uses `monitor`. Returns false if the loop was
+/// cancelled, and rethrows the first exception of `work`.
 bool forEachInParallel(int count, const Monitor& monitor, const std::function<void(int index, const Monitor&)>& work);
 
-/// The monitor of a part of the work, which takes the progress from `start` to `end`.
+/// A monitor for a part of the work, which maps that part's progress to the range from `start` to `end`.
 Monitor partOf(const Monitor& monitor, double start, double end);
 
 } // namespace retort

@@ -1,8 +1,12 @@
 #pragma once
 
+#include "support/text.h"
+
 namespace retort {
 
-/// The number that `value` reads as when it is written with `digits` significant digits. One that is not finite stays.
-double roundedTo(double value, int digits);
+/// `value` rounded to `digits` significant decimal digits. A value that is not finite is returned unchanged.
+inline double roundedTo(double value, int digits) {
+    return parseNumber(briefNumber(value, digits)).value_or(value);
+}
 
 } // namespace retort

@@ -14,7 +14,7 @@ bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
-/// One number a character, with ASCII letters in lower case, so that a slip of case is the nearest miss.
+/// One number for each character, with ASCII letters in lower case, so that a mistake of case costs no edit.
 std::vector<unsigned> foldedCharacters(std::string_view text) {
     std::vector<unsigned> characters;
     for (const char byte : text) {
@@ -91,9 +91,9 @@ std::optional<double> parseNumber(std::string_view text) {
     return value;
 }
 
-std::string percent(double share, int digits) {
-    const bool roundsToAll = parseNumber(briefNumber(100 * share, digits)) >= 100;
-    return briefNumber(100 * share, roundsToAll ? std::max(digits, 3) + 2 : digits) + " %";
+std::string percent(double fraction, int digits) {
+    const bool roundsToAll = parseNumber(briefNumber(100 * fraction, digits)) >= 100;
+    return briefNumber(100 * fraction, roundsToAll ? std::max(digits, 3) + 2 : digits) + " %";
 }
 
 std::string quantityText(std::string_view name, double value, std::string_view unit, int digits) {
@@ -127,11 +127,11 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
 }
 
 std::string listed(const std::vector<std::string>& items) {
-    constexpr int mostShown = 12;
+    constexpr int maxShown = 12;
     if (items.size() < 2) {
         return joined(items, "");
     }
-    const int leading = std::min(sizeOf(items) - 1, mostShown);
+    const int leading = std::min(sizeOf(items) - 1, maxShown);
     const int rest = sizeOf(items) - leading;
     return joined({items.begin(), items.begin() + leading}, ", ") + " and " +
            (rest == 1 ? items.back() : std::to_string(rest) + " more");

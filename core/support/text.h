@@ -17,8 +17,8 @@ std::string briefNumber(double value, int digits = 6);
 /// A finite number with a decimal point that fills the whole of `text`.
 std::optional<double> parseNumber(std::string_view text);
 
-/// "12.5 %" for 0.125. A share that would round up to all gets more digits.
-std::string percent(double share, int digits = 3);
+/// "12.5 %" for 0.125. A fraction that would round up to 100 % gets more digits.
+std::string percent(double fraction, int digits = 3);
 
 /// "T = 350 K".
 std::string quantityText(std::string_view name, double value, std::string_view unit, int digits = 6);

@@ -21,7 +21,7 @@ WorkAhead::~WorkAhead() {
 WorkAhead::Ticket WorkAhead::add(Work work) {
     const std::lock_guard lock(mutex_);
     pieces_.emplace_back().work = std::move(work);
-    callHelper();
+    wakeHelpers();
     return static_cast<Ticket>(pieces_.size() - 1);
 }
 
@@ -36,7 +36,7 @@ void WorkAhead::finish(Ticket ticket, const Monitor& monitor) {
     }
     if (piece.stage == Stage::Begun) {
         --busyThreads_;
-        callHelper();
+        wakeHelpers();
         while (!changed_.wait_for(lock, std::chrono::milliseconds(5), [&] { return piece.stage == Stage::Done; })) {
             piece.isCancelled = monitor.isCancelled();
         }
@@ -62,16 +62,16 @@ void WorkAhead::drop(Ticket ticket) {
     }
 }
 
-void WorkAhead::callHelper() {
+void WorkAhead::wakeHelpers() {
     const auto waiting = std::ranges::count(pieces_, Stage::Waiting, &Piece::stage);
     if (idleHelpers_ < std::min<long>(waiting, threadLimit() - busyThreads_)) {
-        helpers_.emplace_back([this] { help(); });
+        helpers_.emplace_back([this] { runHelper(); });
         ++idleHelpers_;
     }
     changed_.notify_all();
 }
 
-void WorkAhead::help() {
+void WorkAhead::runHelper() {
     std::unique_lock lock(mutex_);
     while (!isClosing_) {
         const auto next = std::ranges::find(pieces_, Stage::Waiting, &Piece::stage);

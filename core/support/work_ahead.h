@@ -11,9 +11,9 @@
 
 namespace retort {
 
-/// Work that a serial method will probably need later, done meanwhile on the spare cores. With one thread it is done
-/// only when it is needed. So if each piece depends on nothing but what it was given, the method's result does not
-/// depend on the number of threads.
+/// Speculative execution: work that a serial method will probably need later is done meanwhile on the spare cores. With
+/// one thread it is done only when it is needed. If each piece depends only on its own inputs, the method's result does
+/// not depend on the number of threads.
 class WorkAhead {
 public:
     using Work = std::function<void(const Monitor&)>;
@@ -31,10 +31,10 @@ public:
     /// Returns once the work is done, and rethrows what it threw. A cancelled `monitor` cancels the work.
     void finish(Ticket ticket, const Monitor& monitor);
 
-    /// False if the work has begun. Otherwise it never will.
+    /// Withdraws work that has not begun, so that it never runs. False if it has begun.
     bool takeBack(Ticket ticket);
 
-    /// Tells that the work is not needed.
+    /// Withdraws the work, or cancels it if it has begun.
     void drop(Ticket ticket);
 
 private:
@@ -47,14 +47,14 @@ private:
         std::exception_ptr error;
     };
 
-    void help();
-    void callHelper();
+    void runHelper();
+    void wakeHelpers();
 
     std::mutex mutex_;
     std::condition_variable changed_;
     std::deque<Piece> pieces_;
     std::vector<std::thread> helpers_;
-    int busyThreads_ = 1; ///< The owner's counts, unless it waits.
+    int busyThreads_ = 1; ///< Includes the owner's thread, except while that waits.
     int idleHelpers_ = 0;
     bool isClosing_ = false;
 };

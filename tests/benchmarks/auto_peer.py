@@ -43,7 +43,7 @@ class Auto:
 
     def points(self, name: str, wanted: int) -> list[Point]:
         rows = [line.split() for line in (self.folder / f"b.{name}").read_text().splitlines()]
-        # The tens of a type tell where its branch began.
+        # The tens digit of a point's type tells where its branch began.
         return [
             Point(wanted, float(row[4]), float(row[-1]))
             for row in rows

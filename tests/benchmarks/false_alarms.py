@@ -1,4 +1,4 @@
-"""How often PCA, PLS, MRLR and PCC call a fault on simulated plants with and without one.
+"""How often PCA, PLS, MRLR and PCC raise an alarm on simulated plants with and without a fault.
 
 usage: false_alarms.py [monitoring] [mismatch]
 """
@@ -17,7 +17,7 @@ from scipy.signal import lfilter
 SEEDS = 200
 FACTORS = 3
 NOISE = 0.5
-# The rate is meant to be about 5 %. With this many seeds, chance does not carry that beyond the following.
+# The nominal false alarm rate is about 5 %. With this many seeds, chance alone does not exceed the limit below.
 MOST_FALSE_ALARMS = 0.11
 
 Tables = dict[str, np.ndarray]
@@ -25,7 +25,7 @@ Tables = dict[str, np.ndarray]
 
 @dataclass
 class Plant:
-    """Variables that mix three hidden factors, with noise. Each of these is a first-order autoregression."""
+    """Variables that mix three hidden factors, with noise. Each factor and noise is a first-order autoregression."""
 
     title: str
     rows: int
@@ -49,7 +49,7 @@ class Plant:
 
 
 def monitored_tables(plant: Plant, random: np.random.Generator) -> Tables:
-    """The first of eight sensors gets a bias, in its standard deviations, half way through 1,000 rows."""
+    """The first of eight sensors gets a bias, in units of its standard deviation, halfway through 1,000 rows."""
     mixing = random.standard_normal((FACTORS, 8))
     new = plant.readings(random, plant.factors(random, 1000), mixing)
     tables = {"normal": plant.readings(random, plant.factors(random, plant.rows), mixing)}
@@ -94,7 +94,7 @@ def verdicts(folder: Path, plant: Plant, tables: Tables, analyses: list[str], fl
 def measure(
     folder: Path, plants: list[Plant], make: Callable[..., Tables], methods: dict[str, list[str]], flag: str
 ) -> bool:
-    """Prints a row a plant. The first analysis of each method is the one without a fault."""
+    """Prints one row for each plant. The first analysis of each method is the one without a fault."""
     print(f"| Data | {' | '.join(methods)} |\n|---|{'---|' * len(methods)}")
     analyses = [keys for some in methods.values() for keys in some]
     holds = True

@@ -38,7 +38,7 @@ def retort_command(project: Path, threads: int = 2) -> Command:
 
 
 def seconds_of(command: Command, folder: Path | None = None, typed: str | None = None) -> float:
-    """Wall time. Raises if the command fails."""
+    """Returns the wall time of a command. Raises if the command fails."""
     start = time.perf_counter()
     run = subprocess.run(command, cwd=folder, input=typed, text=True, capture_output=True, check=False)
     seconds = time.perf_counter() - start
@@ -48,13 +48,13 @@ def seconds_of(command: Command, folder: Path | None = None, typed: str | None =
 
 
 def seconds_and_megabytes_of(command: Command, folder: Path) -> tuple[float, float]:
-    """Through GNU time, since a child of Python starts with Python's peak memory."""
+    """Measures peak memory with GNU time, since a child of Python starts with Python's peak memory."""
     seconds = seconds_of(["/usr/bin/time", "--format=%M", f"--output={folder / 'peak'}", *command])
     return seconds, int((folder / "peak").read_text()) * 1024 / 1e6
 
 
 def medians_in_turn(rounds: int, *measures: Callable[[], float]) -> list[float]:
-    """The measures take turns, so that a busy spell of the machine slows them all."""
+    """The measurements alternate, so that a busy period of the machine slows them all alike."""
     taken = [[measure() for measure in measures] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*taken)]
 

@@ -1,4 +1,4 @@
-"""Simulated data and scalable models for the benchmarks. All values are chosen."""
+"""Simulated data and scalable models for the benchmarks. The parameter values are made up."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ import numpy as np
 
 
 def write_csv(file: Path, names: list[str], values: np.ndarray) -> Path:
-    """Six digits, as historians export them. NaN becomes an empty cell."""
+    """Writes six digits, as historians do. NaN becomes an empty cell."""
     file.parent.mkdir(parents=True, exist_ok=True)
     row = ",".join(["%.6g"] * len(names))
     with file.open("w") as out:
@@ -40,7 +40,7 @@ u[N]' = w*(u[N-1] - 2*u[N]) + lam*exp(u[N])
 
 
 def tubular_reactor(states: int) -> str:
-    """It is cooled, has axial dispersion, and oscillates between two Hopf points."""
+    """A cooled tubular reactor with axial dispersion, which oscillates between two Hopf points."""
     return f"""param Da = 0.17
 grid z = volumes({states // 2}) in [0, 1]
 field y(z) = 1 in [0, 1.01]

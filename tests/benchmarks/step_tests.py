@@ -19,7 +19,7 @@ SEEDS = 50
 
 @dataclass
 class Case:
-    """A plant with a gain of 2. Noise, drift and resolution are shares of the output's change."""
+    """A plant with a gain of 2. Noise, drift and resolution are fractions of the output's change."""
     name: str
     numerator: tuple = (1,)
     denominator: tuple = (40, 1)
@@ -55,7 +55,7 @@ CASES = [
 
 
 def record(case, random):
-    """60 s before the step and 300 s after. The step comes at any time between two readings."""
+    """A record of 60 s before the step and 300 s after. The step falls anywhere between two samples."""
     time = np.arange(-60, 300, case.interval) + random.uniform(0, case.interval)
     fine = np.linspace(0, 310, 3101)
     _, response = signal.step((case.numerator, case.denominator), T=fine)

@@ -4,7 +4,7 @@
 
 namespace retort::test {
 
-/// Sets the limit of threads for as long as it lives.
+/// Sets the thread limit for its own lifetime.
 class WithThreads {
 public:
     explicit WithThreads(int threads) { setThreadLimit(threads); }

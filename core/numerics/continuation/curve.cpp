@@ -6,10 +6,11 @@
 namespace retort {
 namespace {
 
-constexpr int mostCorrections = 10;
+constexpr int maxCorrectorIterations = 10;
 constexpr double convergedCorrection = 1e-11;
 /// Corrections this small that no longer shrink are rounding noise.
 constexpr double noisyCorrection = 1e-7;
+constexpr double stalledContraction = 0.7; ///< A correction above this fraction of the last one has stalled.
 constexpr double samePoint = 1e-6;
 
 } // namespace
@@ -27,9 +28,9 @@ double CurveSolver::angle(const Vector& position, const Vector& a, const Vector&
 const Factorisation* CurveSolver::factorBordered(const Vector& position, const Vector& scale, const Vector& border) {
     const Eigen::Index last = position.size() - 1;
     if (curve_.isSparse()) {
-        const bool isRegular =
-            curve_.evaluateSparse(position, residual_, slopes_) &&
-            borderedSolver_.factor(slopes_.square.withColumnsScaled(scale), scale[last] * slopes_.lastColumn, border);
+        const bool isRegular = curve_.evaluateSparse(position, residual_, sparseJacobian_) &&
+                               borderedSolver_.factor(sparseJacobian_.square.withColumnsScaled(scale),
+                                                      scale[last] * sparseJacobian_.lastColumn, border);
         return isRegular ? &borderedSolver_ : nullptr;
     }
     if (!curve_.evaluate(position, residual_, jacobian_)) {
@@ -62,7 +63,7 @@ std::optional<CurvePoint> CurveSolver::near(const Vector& guess) {
     return direction ? across(guess, *direction, 0.1) : std::nullopt;
 }
 
-std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector& direction, double reach) {
+std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector& direction, double maxDistance) {
     const Eigen::Index last = guess.size() - 1;
     const Vector scale = scaleAt(guess);
     const Vector border = direction.cwiseQuotient(scale).normalized();
@@ -70,7 +71,7 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
     Vector rightSide = Vector::Zero(last + 1);
     double previousSize = infinity;
     double determinantAtGuess = 0;
-    for (int iteration = 0; iteration < mostCorrections; ++iteration) {
+    for (int iteration = 0; iteration < maxCorrectorIterations; ++iteration) {
         const Factorisation* factors = factorBordered(position, scale, border);
         if (factors == nullptr) {
             return std::nullopt;
@@ -80,8 +81,8 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
         const Vector correction = factors->solve(rightSide);
         const double size = correction.norm();
         position -= correction.cwiseProduct(scale);
-        const bool hasStalled = size > 0.7 * previousSize;
-        if (!((position - guess).cwiseQuotient(scale).norm() <= reach + noisyCorrection) ||
+        const bool hasStalled = size > stalledContraction * previousSize;
+        if (!((position - guess).cwiseQuotient(scale).norm() <= maxDistance + noisyCorrection) ||
             (hasStalled && size > noisyCorrection)) {
             return std::nullopt;
         }
@@ -99,11 +100,11 @@ Vector CurveSolver::interpolate(const CurvePoint& a, const CurvePoint& b, double
     const Vector scale = scaleAt(a.position);
     const Vector chord = b.position - a.position;
     const double length = chord.cwiseQuotient(scale).norm();
-    const auto bend = [&](const CurvePoint& end) -> Vector {
+    const auto deviation = [&](const CurvePoint& end) -> Vector {
         return end.tangent * (length / end.tangent.cwiseQuotient(scale).norm()) - chord;
     };
     const double rest = 1 - fraction;
-    return a.position + fraction * chord + fraction * rest * (rest * bend(a) - fraction * bend(b));
+    return a.position + fraction * chord + fraction * rest * (rest * deviation(a) - fraction * deviation(b));
 }
 
 std::optional<CurvePoint> CurveSolver::between(const CurvePoint& a, const CurvePoint& b, double fraction) {

@@ -8,7 +8,7 @@
 
 namespace retort {
 
-/// The solutions of n equations in n + 1 unknowns.
+/// The curve of solutions of n equations in n + 1 unknowns.
 class ImplicitCurve {
 public:
     virtual ~ImplicitCurve() = default;
@@ -18,7 +18,7 @@ public:
 
     /// A sparse curve is asked for `evaluateSparse` in place of `evaluate`.
     virtual bool isSparse() const { return false; }
-    virtual bool evaluateSparse(const Vector& /*position*/, Vector& /*residual*/, SparseSlopes& /*slopes*/) {
+    virtual bool evaluateSparse(const Vector& /*position*/, Vector& /*residual*/, SparseSlopes& /*jacobian*/) {
         return false;
     }
 
@@ -28,10 +28,10 @@ public:
 
 struct CurvePoint {
     Vector position;
-    Vector tangent; ///< In the direction of travel, and of length 1 in the scale here.
+    Vector tangent; ///< Points in the direction of travel, and has length 1 in the scale at this point.
     /// The sign of the determinant of the Jacobian bordered by the tangent. It changes where two curves cross.
     int orientation = 1;
-    /// By how much the logarithm of that determinant changed from the guess to the point. Much means that another
+    /// The change of the logarithm of that determinant from the guess to the point. A large one means that another
     /// curve was about as near to the guess.
     double ambiguity = 0;
 
@@ -49,16 +49,17 @@ public:
     /// The angle between two directions at a position, in radians.
     double angle(const Vector& position, const Vector& a, const Vector& b) const;
 
-    /// The direction in which the equations do not change at `position`, with either sign.
+    /// The null vector of the Jacobian at `position`, with either sign.
     std::optional<Vector> nullDirection(const Vector& position);
 
     /// The point nearest to `guess`, if that is close.
     std::optional<CurvePoint> near(const Vector& guess);
 
-    /// The point in the plane through `guess` across `direction`, if it is within `reach` of the guess.
-    std::optional<CurvePoint> across(const Vector& guess, const Vector& direction, double reach);
+    /// The corrector of pseudo-arclength continuation: the point in the hyperplane through `guess` that is normal to
+    /// `direction`. Nothing if it is further than `maxDistance` from the guess.
+    std::optional<CurvePoint> across(const Vector& guess, const Vector& direction, double maxDistance);
 
-    /// The cubic through two neighbouring points and their tangents.
+    /// The cubic Hermite interpolant between two neighbouring points.
     Vector interpolate(const CurvePoint& a, const CurvePoint& b, double fraction) const;
 
     /// The point a fraction of the way between two neighbouring points.
@@ -80,14 +81,14 @@ public:
     /// The point at which the curve leaves `bounds` between a neighbour inside and one outside.
     CurvePoint exitBetween(const CurvePoint& inside, const CurvePoint& outside, const std::vector<Range>& bounds);
 
-    /// The Jacobian at any position in the units of `scale`, with `border` as its last row. Null where it is singular
-    /// or not defined, and otherwise valid until the solver's next call.
+    /// Factors the Jacobian, in the units of `scale` and with `border` as its last row. The result is null where that
+    /// is singular or not defined, and otherwise valid until the solver's next call.
     const Factorisation* factorBordered(const Vector& position, const Vector& scale, const Vector& border);
 
 private:
     ImplicitCurve& curve_;
     BorderedSolver borderedSolver_;
-    SparseSlopes slopes_;
+    SparseSlopes sparseJacobian_;
     LinearSolver linearSolver_;
     Vector residual_;
     Matrix jacobian_;

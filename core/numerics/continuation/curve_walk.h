@@ -12,7 +12,7 @@ struct Arc {
     double length = 0;
     /// The curve has a kink at `start`, as where a min or max changes sides; `middle` is then the same as `end`.
     bool turnsCorner = false;
-    /// The arc is too short to be refused.
+    /// The arc is too short to be rejected.
     bool isShortest = false;
 };
 
@@ -21,8 +21,8 @@ enum class WalkEnd { Stopped, Closed, Stuck, TooLong };
 
 inline constexpr int mostWalkSteps = 20'000;
 
-/// Pseudo-arclength continuation from `start` along its tangent. Steps are as long as the curve's bending, Newton's
-/// method and `judge` allow.
+/// Pseudo-arclength continuation from `start` along its tangent. Steps are as long as the curvature, Newton's method
+/// and `judge` allow.
 WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::function<ArcVerdict(const Arc&)>& judge);
 
 } // namespace retort

@@ -36,7 +36,7 @@ Matrix differentiationMatrix(std::span<const double> points) {
         for (int j = 0; j < sizeOf(points); ++j) {
             matrix(i, j) = i == j ? 0 : weights[j] / weights[i] / (points[i] - points[j]);
         }
-        // A constant then has no slope, to the last digit that a sum allows (Berrut and Trefethen 2004).
+        // This makes the derivative of a constant zero to within rounding error (Berrut and Trefethen 2004).
         matrix(i, i) = -matrix.row(i).sum();
     }
     return matrix;

@@ -5,7 +5,7 @@
 namespace retort {
 
 struct Quadrature {
-    std::vector<double> points; ///< Rising.
+    std::vector<double> points; ///< In ascending order.
     std::vector<double> weights;
 };
 
@@ -15,7 +15,7 @@ Quadrature gaussRule(int count);
 /// For each point, one over the product of its distances to the others, each distance times `stretch`.
 std::vector<double> barycentricWeights(std::span<const double> points, double stretch);
 
-/// Turns the values of a polynomial at the points into its slopes there.
+/// The matrix that maps the values of a polynomial at the points to its derivatives there.
 Matrix differentiationMatrix(std::span<const double> points);
 
 } // namespace retort

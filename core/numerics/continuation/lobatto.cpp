@@ -4,7 +4,7 @@
 
 namespace retort {
 
-AlongStep<Matrix> sensitivityStages(const Matrix& start, const AlongStep<Matrix>& slopes, double length) {
+AlongStep<Matrix> sensitivityStages(const Matrix& start, const AlongStep<Matrix>& jacobians, double length) {
     constexpr AlongStep<AlongStep<double>> tableau{
         {{1.0 / 6, -1.0 / 3, 1.0 / 6}, {1.0 / 6, 5.0 / 12, -1.0 / 12}, stepWeights}};
     const Eigen::Index size = start.rows();
@@ -14,8 +14,8 @@ AlongStep<Matrix> sensitivityStages(const Matrix& start, const AlongStep<Matrix>
     for (int i = 0; i < 3; ++i) {
         for (int j = 0; j < 3; ++j) {
             const double weight = length * tableau[i][j];
-            system.block(i * size, j * size, size, size) -= weight * slopes[j].leftCols(size);
-            stages.block(i * size, size, size, forced) += weight * slopes[j].rightCols(forced);
+            system.block(i * size, j * size, size, size) -= weight * jacobians[j].leftCols(size);
+            stages.block(i * size, size, size, forced) += weight * jacobians[j].rightCols(forced);
         }
     }
     stages = system.partialPivLu().solve(stages).eval();

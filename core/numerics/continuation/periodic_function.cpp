@@ -99,20 +99,7 @@ Vector PeriodicFunction::at(double phase) const {
 }
 
 PeriodicFunction PeriodicFunction::on(std::vector<double> otherMesh, double shift) const {
-    PeriodicFunction other{std::move(otherMesh)};
-    other.nodes.resize(nodes.rows(), other.pieceCount() * pieceDegree);
-    Vector value(nodes.rows());
-    for (int node = 0, piece = 0; node < other.nodes.cols(); ++node) {
-        double phase = other.phaseOfNode(node) + shift;
-        phase -= std::floor(phase);
-        piece = phase < mesh[piece] ? 0 : piece;
-        while (piece + 1 < pieceCount() && mesh[piece + 1] <= phase) {
-            ++piece;
-        }
-        combine(piece, valueWeights((phase - mesh[piece]) / width(piece)), value);
-        std::ranges::copy(value, &other.nodes(0, node));
-    }
-    return other;
+    return sampled(std::move(otherMesh), nodes.rows(), [&](double phase) { return at(phase + shift); });
 }
 
 double PeriodicFunction::meanProduct(const PeriodicFunction& other, const Vector& scale) const {
@@ -146,25 +133,25 @@ std::vector<double> PeriodicFunction::detailPerPiece(const Vector& scale) const 
     const auto fifthBetween = [&](int a, int b) {
         return (fourth.col(a) - fourth.col(b)).cwiseAbs().maxCoeff() / (0.5 * (width(a) + width(b)));
     };
-    std::vector<double> detail(pieces);
+    std::vector<double> monitor(pieces);
     for (int piece = 0; piece < pieces; ++piece) {
         const double before = std::pow(fifthBetween((piece + pieces - 1) % pieces, piece), 0.2);
         const double after = std::pow(fifthBetween(piece, (piece + 1) % pieces), 0.2);
-        // The first term keeps a stretch in which nothing happens from becoming one piece.
-        detail[piece] = width(piece) * (2 + 0.5 * (before + after));
+        // The constant term keeps a long flat stretch from becoming a single piece.
+        monitor[piece] = width(piece) * (2 + 0.5 * (before + after));
     }
-    return detail;
+    return monitor;
 }
 
-std::vector<double> PeriodicFunction::meshFor(const std::vector<double>& detail, int pieces) const {
-    const double share = std::accumulate(detail.begin(), detail.end(), 0.0) / pieces;
+std::vector<double> PeriodicFunction::meshFor(const std::vector<double>& monitor, int pieces) const {
+    const double perPiece = std::accumulate(monitor.begin(), monitor.end(), 0.0) / pieces;
     std::vector<double> result{0};
     double passed = 0;
     for (int piece = 0; piece < pieceCount(); ++piece) {
-        while (sizeOf(result) < pieces && share * sizeOf(result) < passed + detail[piece]) {
-            result.push_back(mesh[piece] + width(piece) * (share * sizeOf(result) - passed) / detail[piece]);
+        while (sizeOf(result) < pieces && perPiece * sizeOf(result) < passed + monitor[piece]) {
+            result.push_back(mesh[piece] + width(piece) * (perPiece * sizeOf(result) - passed) / monitor[piece]);
         }
-        passed += detail[piece];
+        passed += monitor[piece];
     }
     result.push_back(1);
     return result;

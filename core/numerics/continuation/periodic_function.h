@@ -9,7 +9,7 @@ namespace retort {
 
 inline constexpr int pieceDegree = 4;
 
-/// The weights of a piece's equally spaced nodes in its value, or its slope, at a fraction of its width.
+/// The weights of a piece's equally spaced nodes in its value, or its derivative, at a fraction of its width.
 using NodeWeights = std::array<double, pieceDegree + 1>;
 NodeWeights valueWeights(double fraction);
 NodeWeights slopeWeights(double fraction);
@@ -20,7 +20,7 @@ inline constexpr NodeWeights meanWeights{7.0 / 90, 32.0 / 90, 12.0 / 90, 32.0 / 
 /// A continuous vector function of a phase, with period 1, made of polynomial pieces.
 struct PeriodicFunction {
     std::vector<double> mesh; ///< From 0 to 1.
-    Matrix nodes;             ///< One column a node; the last node of a piece is the first of the next.
+    Matrix nodes;             ///< Each column is a node. The last node of a piece is the first of the next.
 
     static std::vector<double> evenMesh(int pieces);
 
@@ -46,7 +46,7 @@ struct PeriodicFunction {
     void combine(int piece, const NodeWeights& weights, Vector& out) const;
     Vector at(double phase) const;
 
-    /// On another mesh, and there `shift` further along in phase.
+    /// The same function on another mesh, advanced in phase by `shift`.
     PeriodicFunction on(std::vector<double> otherMesh, double shift = 0) const;
 
     /// The mean of the product with a function on the same mesh, each component measured in its `scale`.
@@ -55,12 +55,12 @@ struct PeriodicFunction {
     /// The least and greatest value of a component, between the nodes too.
     Range extent(int component) const;
 
-    /// For each piece, a measure of how much there is to resolve in it. The error in a piece, in `scale`, is about
-    /// 3e-5 times the fifth power of its measure.
+    /// The integral of the mesh monitor function over each piece. The error in a piece, in units of `scale`, is about
+    /// 3e-5 times the fifth power of that integral.
     std::vector<double> detailPerPiece(const Vector& scale) const;
 
-    /// A mesh of `pieces` that shares `detail` out equally.
-    std::vector<double> meshFor(const std::vector<double>& detail, int pieces) const;
+    /// A mesh whose pieces all have the same integral of the monitor function.
+    std::vector<double> meshFor(const std::vector<double>& monitor, int pieces) const;
 };
 
 } // namespace retort

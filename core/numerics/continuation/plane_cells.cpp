@@ -2,28 +2,30 @@
 
 #include <cmath>
 #include <map>
+#include <ranges>
 
 namespace retort {
 namespace {
 
-/// Where a row meets a curve, and which stretch of it: one that only rises or only falls.
+/// The x at which a row meets a curve, and the number of the curve's monotone part that it meets.
 using CellCrossing = std::pair<double, int>;
 
 std::vector<std::vector<CellCrossing>> crossingsOfRows(const Polylines& curves, Range yRange, int rows) {
     std::vector<std::vector<CellCrossing>> crossings(rows);
-    int stretch = 0;
+    int monotonePart = 0;
     bool wasRising = false;
     for (int i = 1; i < sizeOf(curves.x); ++i) {
         const double from = (curves.y[i - 1] - yRange.low) / yRange.width() * rows - 0.5;
         const double to = (curves.y[i] - yRange.low) / yRange.width() * rows - 0.5;
-        stretch += std::isnan(from + to) || (to > from) != wasRising ? 1 : 0;
+        monotonePart += std::isnan(from + to) || (to > from) != wasRising ? 1 : 0;
         wasRising = to > from;
         if (std::isnan(from + to)) {
             continue;
         }
         const int end = std::min(rows, static_cast<int>(std::ceil(std::max(from, to))));
         for (int row = std::max(0, static_cast<int>(std::ceil(std::min(from, to)))); row < end; ++row) {
-            crossings[row].emplace_back(std::lerp(curves.x[i - 1], curves.x[i], (row - from) / (to - from)), stretch);
+            crossings[row].emplace_back(std::lerp(curves.x[i - 1], curves.x[i], (row - from) / (to - from)),
+                                        monotonePart);
         }
     }
     return crossings;
@@ -45,8 +47,8 @@ std::vector<std::vector<int>> segmentsBelowRows(const Polylines& curves, Range y
 }
 
 /// A curve that runs level may pass between two rows without meeting either.
-bool areParted(const PlaneCell::Strip& below, const PlaneCell::Strip& above, const Polylines& curves,
-               const std::vector<int>& segments) {
+bool areSeparated(const PlaneCell::Strip& below, const PlaneCell::Strip& above, const Polylines& curves,
+                  const std::vector<int>& segments) {
     return std::ranges::any_of(segments, [&](int i) {
         return shareAtCrossing({below.x.at(0.5), below.y.at(0.5)}, {above.x.at(0.5), above.y.at(0.5)},
                                {curves.x[i - 1], curves.y[i - 1]}, {curves.x[i], curves.y[i]})
@@ -72,10 +74,7 @@ std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double
 std::pair<double, double> PlaneCell::centre() const {
     const int count = sizeOf(strips);
     const auto room = [&](int i) { return strips[i].x.width() * std::min(i + 1, count - i); };
-    int best = 0;
-    for (int i = 1; i < count; ++i) {
-        best = room(i) > room(best) ? i : best;
-    }
+    const int best = std::ranges::max(std::views::iota(0, count), {}, room);
     return {strips[best].x.at(0.5), strips[best].y.at(0.5)};
 }
 
@@ -111,18 +110,18 @@ std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range
     constexpr int leftEdge = -1;
     constexpr int rightEdge = -2;
     std::vector<PlaneCell> cells;
-    // A cell grows upwards for as long as the same two stretches bound it.
+    // A cell grows upwards for as long as the same two monotone parts bound it.
     std::map<std::pair<int, int>, int> open;
     const std::vector<std::vector<int>> segments = segmentsBelowRows(curves, yRange, rows);
     int row = 0;
     for (std::vector<CellCrossing>& crossings : crossingsOfRows(curves, yRange, rows)) {
         std::ranges::sort(crossings);
-        // Twin curves of a symmetric model lie on each other, in an order that rounding decides.
-        const auto isTwin = [&](const CellCrossing& a, const CellCrossing& b) {
+        // The curves of a symmetric model can coincide, in an order that rounding decides. They are merged.
+        const auto coincide = [&](const CellCrossing& a, const CellCrossing& b) {
             return b.first - a.first < 1e-5 * xRange.width();
         };
         for (int i = sizeOf(crossings) - 1; i > 0; --i) {
-            if (isTwin(crossings[i - 1], crossings[i])) {
+            if (coincide(crossings[i - 1], crossings[i])) {
                 crossings[i - 1].second = std::min(crossings[i - 1].second, crossings[i].second);
                 crossings.erase(crossings.begin() + i);
             }
@@ -135,7 +134,7 @@ std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range
             const PlaneCell::Strip strip{{crossings[i - 1].first, crossings[i].first},
                                          {yRange.at(static_cast<double>(row) / rows), yRange.at((row + 1.0) / rows)}};
             const bool grows =
-                open.contains(sides) && !areParted(cells[open[sides]].strips.back(), strip, curves, segments[row]);
+                open.contains(sides) && !areSeparated(cells[open[sides]].strips.back(), strip, curves, segments[row]);
             const int cell = grows ? open[sides] : sizeOf(cells);
             cells.resize(std::max(sizeOf(cells), cell + 1));
             cells[cell].strips.push_back(strip);

@@ -25,11 +25,11 @@ struct PlaneCell {
     Polylines outline() const;
 };
 
-/// How far along the segment from a to b it crosses the one from c to d; nothing if it does not.
+/// The fraction of the way from a to b at which that segment crosses the one from c to d; nothing if it does not.
 std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
                                       std::array<double, 2> d);
 
-/// Cuts a rectangle along curves into cells, to a height of one in `rows`.
+/// Cuts a rectangle along curves into cells, with a vertical resolution of `rows` strips.
 std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range yRange, int rows);
 
 } // namespace retort

@@ -2,58 +2,31 @@
 
 #include "numerics/random.h"
 
-#include <numeric>
-
 namespace retort {
 namespace {
 
-/// From far out on a square or an exponential, each iteration gains only a fixed share.
-constexpr int mostNewtonIterations = 200;
-constexpr int mostHalvings = 30;
-constexpr int furtherStarts = 24;
-
-std::vector<int> numbersFrom(int first, int end) {
-    std::vector<int> numbers(end - first);
-    std::iota(numbers.begin(), numbers.end(), first);
-    return numbers;
-}
+/// Far from the root of a square or an exponential, each iteration reduces the error only by a fixed factor.
+constexpr int maxNewtonIterations = 200;
+constexpr int maxNewtonHalvings = 30;
+constexpr int randomStartCount = 24;
+constexpr double stalledResidual = 1e-9; ///< Relative to its terms, a residual this small suffices if Newton stalls.
 
 } // namespace
 
-AlgebraicSolver::AlgebraicSolver(OdeSystem& system, int first)
-    : system_(system), first_(first), rates_(system.sparsity().size()),
-      whole_{std::make_shared<const SparseShape>(system.sparsity()), Vector::Zero(system.sparsity().entryCount())},
-      block_(whole_.part(numbersFrom(first, whole_.size()))), worst_(first) {}
-
-bool AlgebraicSolver::evaluate(double time, const Vector& states) {
-    // A rate may be undefined at a guess where the residuals are not.
-    system_.rates(time, spanOf(states), spanOf(rates_));
-    return rates_.tail(block_.size()).allFinite();
+bool AlgebraicSolver::factor(double time, std::span<const double> states) {
+    equations_.evaluateJacobian(time, states);
+    return factors_.factor(equations_.algebraicBlock());
 }
 
-bool AlgebraicSolver::factor(double time, const Vector& states) {
-    system_.jacobian(time, spanOf(states), spanOf(whole_.values));
-    int next = 0;
-    whole_.forEachEntry([&](int row, int column, double value) {
-        if (row >= first_ && column >= first_) {
-            block_.values[next++] = value;
-        }
-    });
-    return factors_.factor(block_);
-}
-
-/// Progress is measured by the next Newton step, since the residuals have units of their own.
 bool AlgebraicSolver::takeDampedStep(double time, Vector& states, const Vector& step, std::span<const Range> bounds) {
-    const Vector scale = states.tail(step.size()).cwiseAbs() + step.cwiseAbs() + Vector::Constant(step.size(), 1e-200);
-    const double size = step.cwiseQuotient(scale).norm();
-    for (int halvings = 0; halvings < mostHalvings; ++halvings) {
+    const MonotonicityTest test(states, step);
+    for (int halvings = 0; halvings < maxNewtonHalvings; ++halvings) {
         const double damping = std::ldexp(1.0, -halvings);
         Vector trial = states;
         for (int i = first_; i < states.size(); ++i) {
             trial[i] = std::clamp(states[i] + damping * step[i - first_], bounds[i].low, bounds[i].high);
         }
-        if (trial != states && evaluate(time, trial) &&
-            correction().cwiseQuotient(scale).norm() <= (1 - 0.1 * damping) * size) {
+        if (trial != states && equations_.evaluateResiduals(time, trial) && test.accepts(correction(), damping)) {
             states = trial;
             return true;
         }
@@ -63,18 +36,18 @@ bool AlgebraicSolver::takeDampedStep(double time, Vector& states, const Vector& 
 
 bool AlgebraicSolver::solve(double time, std::span<double> states, std::span<const Range> bounds) {
     Vector point = toVector(states);
-    const int size = block_.size();
     bool isSolved = false;
-    for (int iteration = 0; iteration < mostNewtonIterations && !isSolved && evaluate(time, point); ++iteration) {
-        const bool isRegular = factor(time, point);
-        const Vector terms = whole_.absolute().times(point.cwiseAbs()).tail(size).array() + 1e-200;
-        const double misfit = rates_.tail(size).cwiseQuotient(terms).cwiseAbs().maxCoeff(&worst_);
+    for (int iteration = 0; iteration < maxNewtonIterations && !isSolved && equations_.evaluateResiduals(time, point);
+         ++iteration) {
+        const bool isRegular = factor(time, spanOf(point));
+        const Vector terms = equations_.termSizes(point).array() + 1e-200;
+        const double largest = equations_.residuals().cwiseQuotient(terms).cwiseAbs().maxCoeff(&worst_);
         worst_ += first_;
-        isSolved = rates_.tail(size).isZero(0) || (terms.allFinite() && misfit < 4 * machineEpsilon);
+        isSolved = equations_.residuals().isZero(0) || (terms.allFinite() && largest < 4 * machineEpsilon);
         if (!isSolved && (!isRegular || !takeDampedStep(time, point, correction(), bounds))) {
-            // At a solution of zero the terms vanish too, and only the start tells what is small.
-            const Vector floors = whole_.absolute().times(1e-6 * toVector(states).cwiseAbs()).tail(size);
-            isSolved = terms.allFinite() && scaledSize(rates_.tail(size), terms + floors) < 1e-9;
+            // At a solution of zero the terms vanish too, so the size of the start also counts.
+            const Vector floors = equations_.termSizes(1e-6 * toVector(states));
+            isSolved = terms.allFinite() && scaledSize(equations_.residuals(), terms + floors) < stalledResidual;
             break;
         }
     }
@@ -99,7 +72,7 @@ bool AlgebraicSolver::search(double time, std::span<double> states, std::span<co
     }
     const int worstAtGuess = worst_;
     RandomStream random(1);
-    for (int start = 0; start < furtherStarts; ++start) {
+    for (int start = 0; start < randomStartCount; ++start) {
         for (int i = first_; i < sizeOf(states); ++i) {
             const double sign = start % 4 == 3 && random.uniform() < 0.5 ? -1 : 1;
             const double scattered =
@@ -115,11 +88,11 @@ bool AlgebraicSolver::search(double time, std::span<double> states, std::span<co
     return false;
 }
 
-void AlgebraicSolver::completeSlopes(double time, std::span<const double> states, std::span<double> slopes) {
-    const std::span<double> wanted = slopes.subspan(first_);
+void AlgebraicSolver::completeDerivatives(double time, std::span<const double> states, std::span<double> derivatives) {
+    const std::span<double> wanted = derivatives.subspan(first_);
     std::ranges::fill(wanted, 0);
-    if (factor(time, toVector(states))) {
-        const Vector found = -factors_.solve(whole_.times(toVector(slopes)).tail(block_.size()));
+    if (factor(time, states)) {
+        const Vector found = -factors_.solve(equations_.jacobian().times(toVector(derivatives)).tail(sizeOf(wanted)));
         if (found.allFinite()) {
             std::ranges::copy(found, wanted.begin());
         }

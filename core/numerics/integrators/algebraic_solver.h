@@ -1,41 +1,37 @@
 #pragma once
 
-#include "numerics/integrators/integrator.h"
+#include "numerics/integrators/algebraic_equations.h"
 #include "numerics/linear/sparse_solver.h"
 
 #include <functional>
 
 namespace retort {
 
-/// Solves for the last states of a system whose last rates are residuals, with the other states held.
+/// Solves the algebraic equations of a system for its states from `first` on, with the other states fixed.
 class AlgebraicSolver {
 public:
-    AlgebraicSolver(OdeSystem& system, int first);
+    AlgebraicSolver(OdeSystem& system, int first) : equations_(system, first), first_(first), worst_(first) {}
 
-    /// Damped Newton iteration inside the bounds, of which there is one a state. On failure the states stay.
+    /// Damped Newton iteration within the bounds, one for each state. On failure the states are unchanged.
     bool solve(double time, std::span<double> states, std::span<const Range> bounds);
 
-    /// The same, and then from seeded starts around the given one. With `isWanted`, other solutions are passed over.
+    /// Tries `solve` from the given states and then from random starts. Solutions that fail `isWanted` are skipped.
     bool search(double time, std::span<double> states, std::span<const Range> bounds,
                 const std::function<bool(std::span<const double>)>& isWanted = {});
 
-    /// Given the slopes in time of the other states, fills in those that keep the residuals zero.
-    void completeSlopes(double time, std::span<const double> states, std::span<double> slopes);
+    /// Given the time derivatives of the differential states, fills in those of the algebraic states.
+    void completeDerivatives(double time, std::span<const double> states, std::span<double> derivatives);
 
     /// The state whose residual was the furthest from zero when a solution last failed.
     int worst() const { return worst_; }
 
 private:
-    bool evaluate(double time, const Vector& states);
-    bool factor(double time, const Vector& states);
-    Vector correction() const { return -factors_.solve(rates_.tail(block_.size())); }
+    bool factor(double time, std::span<const double> states);
+    Vector correction() const { return -factors_.solve(equations_.residuals()); }
     bool takeDampedStep(double time, Vector& states, const Vector& step, std::span<const Range> bounds);
 
-    OdeSystem& system_;
+    AlgebraicEquations equations_;
     int first_;
-    Vector rates_;
-    SparseMatrix whole_;
-    SparseMatrix block_;
     SparseSolver factors_;
     int worst_;
 };

@@ -5,8 +5,7 @@
 namespace retort {
 namespace {
 
-using sundials::require;
-using sundials::valuesOf;
+using sundials::BdfIntegrator, sundials::require, sundials::valuesOf;
 
 StepOutcome outcomeOfCvodes(int flag) {
     switch (flag) {
@@ -20,93 +19,56 @@ StepOutcome outcomeOfCvodes(int flag) {
     }
 }
 
-class Bdf final : public Integrator {
+class Bdf final : public BdfIntegrator {
 public:
-    Bdf(OdeSystem& system, const Tolerances& tolerances)
-        : work_(system, tolerances),
-          memory_(sundials::owned(CVodeCreate(CV_BDF, work_.context.get()), [](void* handle) { CVodeFree(&handle); })) {
-        void* memory = memory_.get();
-        require(CVodeSetErrFile(memory, nullptr));
-        require(CVodeInit(memory, rates, 0, work_.states.get()));
-        require(CVodeSetUserData(memory, &work_));
-        require(CVodeWFtolerances(memory, weights));
-        require(CVodeSetLinearSolver(memory, work_.linearSolver.get(), work_.matrix.get()));
-        require(CVodeSetJacFn(memory, jacobian));
-        // The Jacobian is exact and cheap. A stale one that is far too steep, as that of a tank which was nearly empty,
-        // makes Newton's method seem to converge at once, on whatever was predicted.
-        require(CVodeSetJacEvalFrequency(memory, 1));
-        // A kink in the rates can take many reductions of the step to pass.
-        require(CVodeSetMaxErrTestFails(memory, 30));
-        require(CVodeSetMaxConvFails(memory, 30));
-        // Steps grow gently after a restart, so that a condition that flips straight back is seen.
-        require(CVodeSetEtaMaxFirstStep(memory, 10));
+    Bdf(OdeSystem& solved, const Tolerances& given)
+        : BdfIntegrator(solved, given,
+                        {[](SUNContext within) { return CVodeCreate(CV_BDF, within); }, CVodeFree, CVodeGetLastStep,
+                         CVodeGetDky, CVodeGetErrWeights, CVodeGetEstLocalErrors}) {
+        void* const solver = memory.get();
+        require(CVodeSetErrFile(solver, nullptr));
+        require(CVodeInit(solver, rates, 0, stateVector.get()));
+        require(CVodeSetUserData(solver, static_cast<BdfIntegrator*>(this)));
+        require(CVodeWFtolerances(solver, weights));
+        require(CVodeSetLinearSolver(solver, linearSolver.get(), matrix.get()));
+        require(CVodeSetJacFn(solver, jacobian));
+        // The Jacobian is exact and cheap. An outdated one that is far too steep, such as that of a tank which was
+        // nearly empty, makes Newton's method seem to converge at once on whatever was predicted.
+        require(CVodeSetJacEvalFrequency(solver, 1));
+        // Passing a kink in the rates can take many reductions of the step.
+        require(CVodeSetMaxErrTestFails(solver, 30));
+        require(CVodeSetMaxConvFails(solver, 30));
+        // Steps grow slowly after a restart, so that a condition that switches straight back is seen.
+        require(CVodeSetEtaMaxFirstStep(solver, 10));
     }
 
     void restart(double time, std::span<const double> states, double firstStep) override {
-        std::ranges::copy(states, valuesOf(work_.states.get()).begin());
-        work_.clock = {.origin = time, .time = time};
-        require(CVodeReInit(memory_.get(), 0, work_.states.get()));
-        require(CVodeSetInitStep(memory_.get(), firstStep));
-    }
-
-    StepOutcome step(double stopTime) override {
-        if (work_.clock.skipsTo(stopTime)) {
-            return StepOutcome::Advanced;
-        }
-        const double stop = stopTime - work_.clock.origin;
-        double elapsed = work_.clock.elapsed;
-        require(CVodeSetStopTime(memory_.get(), stop));
-        const int flag = CVode(memory_.get(), stop, work_.states.get(), &elapsed, CV_ONE_STEP);
-        const bool stalls = work_.clock.stallsAt(elapsed, stopTime, flag == CV_TSTOP_RETURN);
-        return flag >= 0 && stalls ? StepOutcome::AccuracyNotMet : outcomeOfCvodes(flag);
-    }
-
-    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = tolerances; }
-
-    double lastStep() const override {
-        double length = 0;
-        CVodeGetLastStep(memory_.get(), &length);
-        return length;
-    }
-
-    double time() const override { return work_.clock.time; }
-    std::span<const double> states() const override { return valuesOf(work_.states.get()); }
-
-    void interpolate(double time, std::span<double> out) const override {
-        work_.interpolate(
-            time, lastStep(),
-            [this](double elapsed, N_Vector to) { return CVodeGetDky(memory_.get(), elapsed, 0, to) == CV_SUCCESS; },
-            out);
-    }
-
-    int leastAccurateState() const override {
-        const sundials::Owned<N_Vector> weights = work_.makeVector();
-        CVodeGetErrWeights(memory_.get(), weights.get());
-        CVodeGetEstLocalErrors(memory_.get(), work_.scratch.get());
-        return sundials::Workspace::worstOf(weights.get(), work_.scratch.get());
+        resetTo(time, states);
+        require(CVodeReInit(memory.get(), 0, stateVector.get()));
+        require(CVodeSetInitStep(memory.get(), firstStep));
     }
 
 private:
-    static int weights(N_Vector states, N_Vector out, void* workspace) {
-        static_cast<sundials::Workspace*>(workspace)->weigh(states, out);
-        return 0;
+    StepOutcome advance(double stop, double stopTime) override {
+        double reached = elapsed;
+        require(CVodeSetStopTime(memory.get(), stop));
+        const int flag = CVode(memory.get(), stop, stateVector.get(), &reached, CV_ONE_STEP);
+        const bool progresses = recordStep(reached, stopTime, flag == CV_TSTOP_RETURN);
+        return flag >= 0 && !progresses ? StepOutcome::AccuracyNotMet : outcomeOfCvodes(flag);
     }
 
-    static int rates(double elapsed, N_Vector states, N_Vector out, void* workspace) {
-        const auto& work = *static_cast<sundials::Workspace*>(workspace);
-        return work.system.rates(work.clock.origin + elapsed, valuesOf(states), valuesOf(out)) ? 0 : 1;
+    static Bdf& selfOf(void* integrator) { return static_cast<Bdf&>(*static_cast<BdfIntegrator*>(integrator)); }
+
+    static int rates(double at, N_Vector states, N_Vector out, void* integrator) {
+        const Bdf& self = selfOf(integrator);
+        return self.system.rates(self.origin + at, valuesOf(states), valuesOf(out)) ? 0 : 1;
     }
 
-    static int jacobian(double elapsed, N_Vector states, N_Vector /*rates*/, SUNMatrix out, void* workspace,
+    static int jacobian(double at, N_Vector states, N_Vector /*rates*/, SUNMatrix out, void* integrator,
                         N_Vector /*work1*/, N_Vector /*work2*/, N_Vector /*work3*/) {
-        auto& work = *static_cast<sundials::Workspace*>(workspace);
-        work.evaluateJacobian(elapsed, states);
-        work.storeJacobian(out);
+        selfOf(integrator).storeJacobian(at, states, out);
         return 0;
     }
-
-    sundials::Workspace work_;
-    sundials::Owned<void*> memory_;
 };
 
 } // namespace

@@ -2,19 +2,13 @@
 
 #include "numerics/linear/sparse_blocks.h"
 
-#include <numeric>
-
 namespace retort {
 
-BranchSigns::BranchSigns(OdeSystem& system, int first)
-    : system_(system), first_(first),
-      whole_{std::make_shared<const SparseShape>(system.sparsity()), Vector::Zero(system.sparsity().entryCount())},
-      blockOf_(whole_.size() - first) {
-    std::vector<int> algebraic(blockOf_.size());
-    std::iota(algebraic.begin(), algebraic.end(), first);
-    part_ = whole_.part(algebraic);
+BranchSigns::BranchSigns(AlgebraicEquations& equations)
+    : equations_(equations), blockOf_(equations.algebraicBlock().size()) {
+    const SparseShape& shape = *equations.algebraicBlock().shape;
     std::vector<int> placeInBlock(blockOf_.size());
-    for (const std::vector<int>& members : irreducibleBlocks(*part_.shape)) {
+    for (const std::vector<int>& members : irreducibleBlocks(shape)) {
         for (int i = 0; i < sizeOf(members); ++i) {
             blockOf_[members[i]] = sizeOf(blocks_);
             placeInBlock[members[i]] = i;
@@ -22,7 +16,7 @@ BranchSigns::BranchSigns(OdeSystem& system, int first)
         blocks_.emplace_back();
     }
     std::vector<Sparsity> patterns(blocks_.size());
-    part_.shape->sparsity.forEachEntry([&](int entry, int row, int column) {
+    shape.sparsity.forEachEntry([&](int entry, int row, int column) {
         if (const int block = blockOf_[row]; block == blockOf_[column]) {
             blocks_[block].entries.push_back(entry);
             patterns[block].rows.push_back(placeInBlock[row]);
@@ -38,50 +32,27 @@ BranchSigns::BranchSigns(OdeSystem& system, int first)
 }
 
 void BranchSigns::evaluate(double time, std::span<const double> states) {
-    system_.jacobian(time, states, spanOf(whole_.values));
-    int next = 0;
-    whole_.forEachEntry([&](int row, int column, double value) {
-        if (row >= first_ && column >= first_) {
-            part_.values[next++] = value;
-        }
-    });
+    equations_.evaluateJacobian(time, states);
+    const Vector& values = equations_.algebraicBlock().values;
     for (Block& block : blocks_) {
         if (!block.matrix.shape) {
-            const double slope = part_.values[block.entries.front()];
-            block.sign = static_cast<int>(slope > 0) - static_cast<int>(slope < 0);
-        } else if (block.matrix.values != part_.values(block.entries)) {
-            block.matrix.values = part_.values(block.entries);
+            const double derivative = values[block.entries.front()];
+            block.sign = static_cast<int>(derivative > 0) - static_cast<int>(derivative < 0);
+        } else if (block.matrix.values != values(block.entries)) {
+            block.matrix.values = values(block.entries);
             block.sign = factors_.factor(block.matrix) ? factors_.determinantSign() : 0;
         }
     }
 }
 
-void BranchSigns::settleAt(double time, std::span<const double> states) {
+bool BranchSigns::areKeptAt(double time, std::span<const double> states) {
     evaluate(time, states);
-    keepSigns();
+    return std::ranges::none_of(blocks_, &Block::hasFlipped);
 }
 
-bool BranchSigns::moveTo(double time, std::span<const double> states) {
-    evaluate(time, states);
-    if (hasAnyTurned()) {
-        return false;
-    }
-    keepSigns();
-    return true;
-}
-
-bool BranchSigns::hasTurned(int algebraic) const {
-    const Block& block = blocks_[blockOf_[algebraic]];
-    return block.sign * block.rightSign < 0;
-}
-
-bool BranchSigns::hasAnyTurned() const {
-    return std::ranges::any_of(blocks_, [](const Block& block) { return block.sign * block.rightSign < 0; });
-}
-
-void BranchSigns::keepSigns() {
+void BranchSigns::acceptSigns() {
     for (Block& block : blocks_) {
-        block.rightSign = block.sign == 0 ? block.rightSign : block.sign;
+        block.referenceSign = block.sign == 0 ? block.referenceSign : block.sign;
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/integrators/integrator.h"
+#include "numerics/integrators/algebraic_equations.h"
 #include "numerics/linear/sparse_solver.h"
 
 namespace retort {
@@ -10,41 +10,33 @@ namespace retort {
 /// a turning point have opposite signs.
 class BranchSigns {
 public:
-    /// The states from `first` on are the algebraic ones.
-    BranchSigns(OdeSystem& system, int first);
+    explicit BranchSigns(AlgebraicEquations& equations);
 
     /// Evaluates the Jacobian and the signs at a point.
     void evaluate(double time, std::span<const double> states);
 
-    /// Takes the point's signs as the right ones. A block that is singular there keeps the sign that it had.
-    void settleAt(double time, std::span<const double> states);
+    /// Evaluates the signs at a point, and returns whether none is the opposite of its reference.
+    bool areKeptAt(double time, std::span<const double> states);
 
-    /// The same, unless a sign is the opposite of the right one.
-    bool moveTo(double time, std::span<const double> states);
+    /// Makes the signs that were last evaluated the reference. A singular block keeps the reference that it had.
+    void acceptSigns();
 
-    // At the point that was last evaluated. An algebraic state is counted from `first`.
-    bool hasTurned(int algebraic) const;
-    bool hasAnyTurned() const;
+    // These refer to the point that was last evaluated. `algebraic` counts from the first algebraic state.
+    bool hasFlipped(int algebraic) const { return blocks_[blockOf_[algebraic]].hasFlipped(); }
     bool isSingular(int algebraic) const { return blocks_[blockOf_[algebraic]].sign == 0; }
-    const SparseMatrix& jacobian() const { return whole_; }
-    const SparseMatrix& algebraicPart() const { return part_; }
-
     bool isAloneInBlock(int algebraic) const { return blocks_[blockOf_[algebraic]].entries.size() == 1; }
 
 private:
     struct Block {
-        std::vector<int> entries; ///< Among those of the algebraic part.
-        SparseMatrix matrix;      ///< Without a shape for a block of one entry.
+        std::vector<int> entries; ///< Its positions among the entries of dg/dy.
+        SparseMatrix matrix;      ///< A block of one entry needs none.
         int sign = 0;
-        int rightSign = 0;
+        int referenceSign = 0;
+
+        bool hasFlipped() const { return sign * referenceSign < 0; }
     };
 
-    void keepSigns();
-
-    OdeSystem& system_;
-    int first_;
-    SparseMatrix whole_;
-    SparseMatrix part_;
+    AlgebraicEquations& equations_;
     std::vector<Block> blocks_;
     std::vector<int> blockOf_;
     SparseSolver factors_;

@@ -8,6 +8,8 @@
 namespace retort {
 namespace {
 
+using sundials::BdfIntegrator, sundials::require, sundials::valuesOf;
+
 StepOutcome outcomeOfIdas(int flag) {
     switch (flag) {
     case IDA_RES_FAIL:
@@ -19,164 +21,177 @@ StepOutcome outcomeOfIdas(int flag) {
     }
 }
 
-class DaeBdf final : public Integrator {
+class DaeBdf final : public BdfIntegrator {
 public:
-    DaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic, std::vector<Range> bounds,
-           bool hasRescue)
-        : work_(system, tolerances), wanted_(tolerances), bounds_(std::move(bounds)), fences_(bounds_.size()),
-          firstAlgebraic_(firstAlgebraic), hasRescue_(hasRescue), algebraic_(system, firstAlgebraic),
-          branches_(system, firstAlgebraic), leftOver_(system.sparsity().size()), slopes_(work_.makeVector()),
-          memory_(sundials::owned(IDACreate(work_.context.get()), [](void* handle) { IDAFree(&handle); })) {
-        using sundials::require;
-        void* memory = memory_.get();
-        require(IDASetErrFile(memory, nullptr));
-        require(IDAInit(memory, residuals, 0, work_.states.get(), slopes_.get()));
-        require(IDASetUserData(memory, this));
-        require(IDAWFtolerances(memory, weights));
-        require(IDASetLinearSolver(memory, work_.linearSolver.get(), work_.matrix.get()));
-        require(IDASetJacFn(memory, jacobian));
-        // An algebraic value that follows t starts with a wrong slope, and one that follows a corner has a corner.
-        require(IDASetMaxErrTestFails(memory, 50));
-        require(IDASetMaxConvFails(memory, 30));
+    DaeBdf(OdeSystem& solved, const Tolerances& given, int firstAlgebraic, std::vector<Range> bounds, bool hasFallback)
+        : BdfIntegrator(solved, given,
+                        {IDACreate, IDAFree, IDAGetLastStep, IDAGetDky, IDAGetErrWeights, IDAGetEstLocalErrors}),
+          requested_(given), bounds_(std::move(bounds)), enforcedBounds_(bounds_.size()),
+          firstAlgebraic_(firstAlgebraic), hasFallback_(hasFallback), algebraic_(solved, firstAlgebraic),
+          equations_(solved, firstAlgebraic), signs_(equations_), initialRates_(solved.sparsity().size()),
+          derivatives_(makeVector()) {
+        void* const solver = memory.get();
+        require(IDASetErrFile(solver, nullptr));
+        require(IDAInit(solver, residuals, 0, stateVector.get(), derivatives_.get()));
+        require(IDASetUserData(solver, static_cast<BdfIntegrator*>(this)));
+        require(IDAWFtolerances(solver, weights));
+        require(IDASetLinearSolver(solver, linearSolver.get(), matrix.get()));
+        require(IDASetJacFn(solver, jacobian));
+        // An algebraic state that depends on t starts with a wrong derivative, and it inherits every kink of its
+        // inputs.
+        require(IDASetMaxErrTestFails(solver, 50));
+        require(IDASetMaxConvFails(solver, 30));
     }
 
     void restart(double time, std::span<const double> states, double firstStep) override {
-        const std::span<double> slopes = sundials::valuesOf(slopes_.get());
-        std::ranges::copy(states, sundials::valuesOf(work_.states.get()).begin());
-        work_.clock = {.origin = time, .time = time};
-        work_.system.rates(time, states, leftOver_);
-        std::ranges::copy(leftOver_, slopes.begin());
-        algebraic_.completeSlopes(time, states, slopes);
-        fadingTime_ = longestRecentStep_;
-        branches_.settleAt(time, states);
-        sundials::require(IDAReInit(memory_.get(), 0, work_.states.get(), slopes_.get()));
-        sundials::require(IDASetInitStep(memory_.get(), firstStep));
+        resetTo(time, states);
+        system.rates(time, states, initialRates_);
+        std::ranges::copy(initialRates_, valuesOf(derivatives_.get()).begin());
+        algebraic_.completeDerivatives(time, states, valuesOf(derivatives_.get()));
+        decayTime_ = longestRecentStep_;
+        signs_.evaluate(time, states);
+        signs_.acceptSigns();
+        require(IDAReInit(memory.get(), 0, stateVector.get(), derivatives_.get()));
+        require(IDASetInitStep(memory.get(), firstStep));
     }
 
-    StepOutcome step(double stopTime) override {
-        if (work_.clock.skipsTo(stopTime)) {
-            return StepOutcome::Advanced;
-        }
-        const double stop = stopTime - work_.clock.origin;
-        double elapsed = work_.clock.elapsed;
-        allowForRounding();
-        setFences();
-        sundials::require(IDASetStopTime(memory_.get(), stop));
-        const int flag = IDASolve(memory_.get(), stop, &elapsed, work_.states.get(), slopes_.get(), IDA_ONE_STEP);
-        longestRecentStep_ = std::max(0.9 * longestRecentStep_, elapsed - work_.clock.elapsed);
-        const bool stalls = work_.clock.stallsAt(elapsed, stopTime, flag == IDA_TSTOP_RETURN);
-        return flag >= 0 && (stalls || crawls() || hasChangedBranch()) ? StepOutcome::AccuracyNotMet
-                                                                       : outcomeOfIdas(flag);
-    }
-
-    void setTolerances(const Tolerances& tolerances) override { work_.tolerances = wanted_ = tolerances; }
-
-    double lastStep() const override {
-        double length = 0;
-        IDAGetLastStep(memory_.get(), &length);
-        return length;
-    }
-
-    double time() const override { return work_.clock.time; }
-    std::span<const double> states() const override { return sundials::valuesOf(work_.states.get()); }
-
-    void interpolate(double time, std::span<double> out) const override {
-        work_.interpolate(
-            time, lastStep(),
-            [this](double elapsed, N_Vector to) { return IDAGetDky(memory_.get(), elapsed, 0, to) == IDA_SUCCESS; },
-            out);
-    }
-
-    int leastAccurateState() const override {
-        const sundials::Owned<N_Vector> weights = work_.makeVector();
-        IDAGetErrWeights(memory_.get(), weights.get());
-        IDAGetEstLocalErrors(memory_.get(), work_.scratch.get());
-        return sundials::Workspace::worstOf(weights.get(), work_.scratch.get());
-    }
+    void setTolerances(const Tolerances& given) override { tolerances = requested_ = given; }
 
 private:
-    /// Every few steps one fails near a point where the residuals' slopes are singular.
-    bool crawls() const {
+    StepOutcome advance(double stop, double stopTime) override {
+        double reached = elapsed;
+        allowForRounding();
+        enforceDistantBounds();
+        require(IDASetStopTime(memory.get(), stop));
+        const int flag = IDASolve(memory.get(), stop, &reached, stateVector.get(), derivatives_.get(), IDA_ONE_STEP);
+        longestRecentStep_ = std::max(0.9 * longestRecentStep_, reached - elapsed);
+        const bool progresses = recordStep(reached, stopTime, flag == IDA_TSTOP_RETURN);
+        return flag >= 0 && (!progresses || failsTooOften() || !staysOnBranch()) ? StepOutcome::AccuracyNotMet
+                                                                                 : outcomeOfIdas(flag);
+    }
+
+    /// Near a point where dg/dy is singular, one step in every few fails. The fallback is quicker there.
+    bool failsTooOften() const {
         long steps = 0;
         long failures = 0;
         long rejections = 0;
-        IDAGetNumSteps(memory_.get(), &steps);
-        IDAGetNumNonlinSolvConvFails(memory_.get(), &failures);
-        IDAGetNumErrTestFails(memory_.get(), &rejections);
-        return hasRescue_ && (failures > 200 + steps / 20 || rejections > 2000 + steps / 8);
+        IDAGetNumSteps(memory.get(), &steps);
+        IDAGetNumNonlinSolvConvFails(memory.get(), &failures);
+        IDAGetNumErrTestFails(memory.get(), &rejections);
+        return hasFallback_ && (failures > 200 + steps / 20 || rejections > 2000 + steps / 8);
     }
 
-    /// Where two solutions meet or pass close by, as those of q^2 = h do at zero, the smooth way on is the wrong one.
-    bool hasChangedBranch() { return !branches_.moveTo(time(), states()); }
+    /// Where two solutions meet or nearly meet, as those of q^2 = h do at zero, the smooth continuation is the wrong
+    /// one.
+    bool staysOnBranch() {
+        if (!signs_.areKeptAt(time(), states())) {
+            return false;
+        }
+        signs_.acceptSigns();
+        return true;
+    }
 
-    /// No algebraic value is more exact than its residual, whose terms may cancel, as they do at an equivalence point.
+    /// Widens the tolerance of an algebraic state to the rounding error of its residual, whose terms may cancel, as
+    /// they do at the equivalence point of a titration.
     void allowForRounding() {
-        const SparseMatrix slopes = branches_.jacobian().absolute();
-        const Vector terms = slopes.times(toVector(states()).cwiseAbs());
-        slopes.forEachEntry([&](int row, int column, double slope) {
-            if (row == column && row >= firstAlgebraic_ && branches_.isAloneInBlock(row - firstAlgebraic_)) {
-                const double rounding = 10 * machineEpsilon * terms[row] / slope;
-                const bool counts = rounding < 1e-3 * std::abs(states()[row]);
-                work_.tolerances.absolute[row] = std::max(wanted_.absolute[row], counts ? rounding : 0);
+        const Vector terms = equations_.termSizes(toVector(states()));
+        equations_.algebraicBlock().forEachEntry([&](int row, int column, double derivative) {
+            if (row == column && signs_.isAloneInBlock(row)) {
+                const int state = firstAlgebraic_ + row;
+                const double rounding = 10 * machineEpsilon * terms[row] / std::abs(derivative);
+                const bool counts = rounding < 1e-3 * std::abs(states()[state]);
+                tolerances.absolute[state] = std::max(requested_.absolute[state], counts ? rounding : 0);
             }
         });
     }
 
-    void setFences() {
+    /// In the next step, a state may cross a bound only if it is already within its tolerance of that bound.
+    void enforceDistantBounds() {
         for (int i = firstAlgebraic_; i < sizeOf(bounds_); ++i) {
             const double value = states()[i];
-            const double tolerance = work_.tolerances.of(i, value);
-            fences_[i] = {value - tolerance > bounds_[i].low ? bounds_[i].low : -infinity,
-                          value + tolerance < bounds_[i].high ? bounds_[i].high : infinity};
+            const double tolerance = tolerances.of(i, value);
+            enforcedBounds_[i] = {value - tolerance > bounds_[i].low ? bounds_[i].low : -infinity,
+                                  value + tolerance < bounds_[i].high ? bounds_[i].high : infinity};
         }
     }
 
-    static int weights(N_Vector states, N_Vector out, void* integrator) {
-        static_cast<DaeBdf*>(integrator)->work_.weigh(states, out);
-        return 0;
-    }
+    static DaeBdf& selfOf(void* integrator) { return static_cast<DaeBdf&>(*static_cast<BdfIntegrator*>(integrator)); }
 
-    static int residuals(double elapsed, N_Vector states, N_Vector slopes, N_Vector out, void* integrator) {
-        const auto& self = *static_cast<DaeBdf*>(integrator);
-        const std::span<double> values = sundials::valuesOf(out);
-        const std::span<const double> given = sundials::valuesOf(slopes);
-        const auto holds = [](Range fence, double value) { return fence.contains(value); };
-        if (!std::ranges::equal(self.fences_, sundials::valuesOf(states), holds) ||
-            !self.work_.system.rates(self.work_.clock.origin + elapsed, sundials::valuesOf(states), values)) {
+    static int residuals(double at, N_Vector states, N_Vector derivatives, N_Vector out, void* integrator) {
+        const DaeBdf& self = selfOf(integrator);
+        const std::span<double> values = valuesOf(out);
+        const std::span<const double> given = valuesOf(derivatives);
+        if (!std::ranges::equal(self.enforcedBounds_, valuesOf(states), &Range::contains) ||
+            !self.system.rates(self.origin + at, valuesOf(states), values)) {
             return 1;
         }
-        const double share = self.fadingTime_ > 0 ? std::exp(-elapsed / self.fadingTime_) : 0;
+        const double decay = self.decayTime_ > 0 ? std::exp(-at / self.decayTime_) : 0;
         for (int i = 0; i < sizeOf(values); ++i) {
-            values[i] -= i < self.firstAlgebraic_ ? given[i] : share * self.leftOver_[i];
+            values[i] -= i < self.firstAlgebraic_ ? given[i] : decay * self.initialRates_[i];
         }
         return 0;
     }
 
-    static int jacobian(double elapsed, double slopeWeight, N_Vector states, N_Vector /*slopes*/,
-                        N_Vector /*residuals*/, SUNMatrix out, void* integrator, N_Vector /*work1*/, N_Vector /*work2*/,
-                        N_Vector /*work3*/) {
-        auto& self = *static_cast<DaeBdf*>(integrator);
-        self.work_.evaluateJacobian(elapsed, states);
-        self.work_.system.sparsity().forEachEntry([&](int entry, int row, int column) {
-            self.work_.entries[entry] -= row == column && row < self.firstAlgebraic_ ? slopeWeight : 0;
-        });
-        self.work_.storeJacobian(out);
+    static int jacobian(double at, double shift, N_Vector states, N_Vector /*derivatives*/, N_Vector /*residuals*/,
+                        SUNMatrix out, void* integrator, N_Vector /*work1*/, N_Vector /*work2*/, N_Vector /*work3*/) {
+        selfOf(integrator).storeJacobian(at, states, out, shift, selfOf(integrator).firstAlgebraic_);
         return 0;
     }
 
-    sundials::Workspace work_;
-    Tolerances wanted_;
+    Tolerances requested_;
     std::vector<Range> bounds_;
-    std::vector<Range> fences_; ///< The bounds that hold in this step.
+    std::vector<Range> enforcedBounds_;
     int firstAlgebraic_;
-    bool hasRescue_;
+    bool hasFallback_;
     AlgebraicSolver algebraic_;
-    BranchSigns branches_;
-    std::vector<double> leftOver_; ///< The residuals at the last restart.
-    double fadingTime_ = 0;
+    AlgebraicEquations equations_;
+    BranchSigns signs_;
+    std::vector<double> initialRates_; ///< At the last restart. The residuals among them decay over `decayTime_`.
+    double decayTime_ = 0;
     double longestRecentStep_ = 0;
-    sundials::Owned<N_Vector> slopes_;
-    sundials::Owned<void*> memory_;
+    sundials::Owned<N_Vector> derivatives_;
+};
+
+/// Where the usual integrator fails, the nested one takes over until the next restart.
+class BdfWithFallback final : public Integrator {
+public:
+    BdfWithFallback(std::unique_ptr<Integrator> usual, std::unique_ptr<Integrator> nested)
+        : usual_(std::move(usual)), nested_(std::move(nested)), current_(usual_.get()) {}
+
+    void restart(double time, std::span<const double> states, double firstStep) override {
+        current_ = usual_.get();
+        usual_->restart(time, states, firstStep);
+    }
+
+    StepOutcome step(double stopTime) override {
+        if (current_ == usual_.get()) {
+            const double from = time();
+            before_.assign(states().begin(), states().end());
+            if (usual_->step(stopTime) == StepOutcome::Advanced) {
+                return StepOutcome::Advanced;
+            }
+            current_ = nested_.get();
+            nested_->restart(from, before_, 0);
+        }
+        return nested_->step(stopTime);
+    }
+
+    void setTolerances(const Tolerances& tolerances) override {
+        usual_->setTolerances(tolerances);
+        nested_->setTolerances(tolerances);
+    }
+
+    double time() const override { return current_->time(); }
+    double lastStep() const override { return current_->lastStep(); }
+    std::span<const double> states() const override { return current_->states(); }
+    void interpolate(double time, std::span<double> out) const override { current_->interpolate(time, out); }
+    int leastAccurateState() const override { return current_->leastAccurateState(); }
+
+private:
+    std::unique_ptr<Integrator> usual_;
+    std::unique_ptr<Integrator> nested_;
+    Integrator* current_;
+    std::vector<double> before_;
 };
 
 } // namespace
@@ -184,8 +199,9 @@ private:
 std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
                                        std::vector<Range> bounds) {
     std::unique_ptr<Integrator> nested = makeNestedBdf(system, tolerances, firstAlgebraic, bounds);
-    auto usual = std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, std::move(bounds), nested != nullptr);
-    return nested ? withRescue(std::move(usual), std::move(nested)) : std::move(usual);
+    std::unique_ptr<Integrator> usual =
+        std::make_unique<DaeBdf>(system, tolerances, firstAlgebraic, std::move(bounds), nested != nullptr);
+    return nested ? std::make_unique<BdfWithFallback>(std::move(usual), std::move(nested)) : std::move(usual);
 }
 
 } // namespace retort

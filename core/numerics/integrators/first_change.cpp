@@ -21,10 +21,11 @@ Change bisect(const ChangeTests& tests, Change change) {
 
 } // namespace
 
-ChangeSearch findFirstChange(const ChangeTests& tests, double from, double to, double resolution, int patience) {
+ChangeSearch findFirstChange(const ChangeTests& tests, double from, double to, double resolution,
+                             int testsPerResolution) {
     double width = to - from;
     for (int test = 1; from < to; ++test) {
-        resolution *= test % patience == 0 ? 16 : 1;
+        resolution *= test % testsPerResolution == 0 ? 16 : 1;
         const double finest = std::max(resolution, 4 * machineEpsilon * std::abs(from));
         width = std::max(width, finest);
         const double end = std::min(to, from + width);

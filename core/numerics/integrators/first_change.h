@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// Something discrete that depends on time.
+/// Tests on a discrete function of time, such as the truth of a condition.
 struct ChangeTests {
     /// False only if it is certain to keep its present value all through [from, to].
     std::function<bool(double from, double to)> mayChange;
@@ -25,7 +25,8 @@ struct ChangeSearch {
 };
 
 /// Finds the first change in (from, to], however briefly it lasts, down to `resolution`. Where `mayChange` cannot
-/// decide, the resolution is coarsened after every `patience` tests, which bounds the work.
-ChangeSearch findFirstChange(const ChangeTests& tests, double from, double to, double resolution, int patience);
+/// decide, the resolution is coarsened after every `testsPerResolution` tests, which bounds the work.
+ChangeSearch findFirstChange(const ChangeTests& tests, double from, double to, double resolution,
+                             int testsPerResolution);
 
 } // namespace retort

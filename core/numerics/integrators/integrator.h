@@ -20,7 +20,7 @@ public:
     virtual bool rates(double time, std::span<const double> states, std::span<double> out) noexcept = 0;
     virtual void jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept = 0;
 
-    /// If not, an integrator need not find the derivative by t.
+    /// If false, an integrator need not compute df/dt.
     virtual bool mayDependOnTime() const { return true; }
 
     /// Whether a denominator of f has different signs at the two points, as far as the system knows.
@@ -31,24 +31,25 @@ public:
 
 struct Tolerances {
     double relative = 1e-8;
-    std::vector<double> absolute; ///< One a state.
+    std::vector<double> absolute; ///< One for each state.
 
     double of(int state, double value) const { return absolute[state] + relative * std::abs(value); }
 
-    /// In tolerances, how far one state may be off after a sound step. The error test is on a root mean square, which
-    /// lets one of n components be sqrt(n) times its tolerance, and its estimate of the error is rough.
+    /// The largest error that one state may have after an accepted step, as a multiple of its tolerance. The error test
+    /// is on a root mean square, which lets one of n components be sqrt(n) times its tolerance, and the estimate is
+    /// rough.
     double worstError() const { return 30 * std::sqrt(sizeOf(absolute)); }
 };
 
 enum class StepOutcome { Advanced, RatesUndefined, NoConvergence, AccuracyNotMet, ToleranceTooTight };
 
-/// Goes one step at a time. Internally time counts from the last restart, so a fast transient late in a run is resolved
-/// as well as an early one.
+/// Integrates one step at a time. Internally, time counts from the last restart, so a fast transient late in a run is
+/// resolved as well as an early one.
 class Integrator {
 public:
     virtual ~Integrator() = default;
 
-    /// Forgets the past, as is needed after a jump. A `firstStep` of 0 leaves the choice to the solver.
+    /// Discards the step history, as is needed after a jump. A `firstStep` of 0 leaves the choice to the solver.
     virtual void restart(double time, std::span<const double> states, double firstStep) = 0;
 
     /// Announces the next step. False while the integrator waits to take it together with others; `step` does not wait.
@@ -57,7 +58,7 @@ public:
     /// Takes one step, which ends at `stopTime` at the latest.
     virtual StepOutcome step(double stopTime) = 0;
 
-    /// They hold from the next step on.
+    /// The tolerances apply from the next step on.
     virtual void setTolerances(const Tolerances& tolerances) = 0;
 
     virtual double time() const = 0;
@@ -69,23 +70,23 @@ public:
     /// The states at a time within the last step.
     virtual void interpolate(double time, std::span<double> out) const = 0;
 
-    /// The state with the largest share in the error estimate.
+    /// The state with the largest weighted error estimate.
     virtual int leastAccurateState() const = 0;
 };
 
-/// From this many states on, a sparse solver is the faster.
+/// From this many states on, a sparse linear solver is faster than a dense one.
 inline constexpr int smallestSparseSystem = 25;
 
-/// Variable-order BDF on CVODES, for any size.
+/// The variable-order backward differentiation formulas (BDF) of CVODES, for a system of any size.
 std::unique_ptr<Integrator> makeBdf(OdeSystem& system, const Tolerances& tolerances);
 
 /// Rodas4, with dense matrices. On a small system it is several times faster than Debian's unoptimised CVODES, and a
 /// restart costs it nothing.
 std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& tolerances);
 
-/// Variable-order BDF on IDAS, for a system of index 1: from `firstAlgebraic` on, the rates are residuals that stay
-/// zero. What is left of them at a restart must be within the tolerances, and fades away over a step or so.
-/// The algebraic values stay on the solution that they start on, and cross one of their `bounds` only from next to it.
+/// The variable-order BDF of IDAS, for a differential-algebraic system of index 1: from `firstAlgebraic` on, the rates
+/// are residuals that stay zero. At a restart they must be within the tolerances, and they then decay over about one
+/// step. The algebraic states stay on the solution branch that they start on, and never jump across their `bounds`.
 std::unique_ptr<Integrator> makeDaeBdf(OdeSystem& system, const Tolerances& tolerances, int firstAlgebraic,
                                        std::vector<Range> bounds);
 

@@ -10,9 +10,9 @@ namespace retort::rodas {
 // The coefficients of RODAS: Hairer and Wanner, Solving Ordinary Differential Equations II, section VI.4.
 inline constexpr int stageCount = 6;
 using Weights = std::array<double, stageCount>;
-inline constexpr double diagonal = 0.25;
+inline constexpr double gammaDiagonal = 0.25;
 inline constexpr Weights stageTimes{0, 0.386, 0.21, 0.63, 1, 1};
-inline constexpr Weights driftWeights{0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+inline constexpr Weights timeWeights{0.25, -0.1043, 0.1035, -0.0362, 0, 0};
 inline constexpr std::array<Weights, stageCount> stateWeights{
     {{},
      {1.544},
@@ -27,44 +27,45 @@ inline constexpr std::array<Weights, stageCount> rateWeights{
      {-0.1073529058151375, -9.594562251023355, -20.47028614809616},
      {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160},
      {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}}};
-inline constexpr Weights bendWeights{10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823,
-                                     1.025137723295662};
-inline constexpr Weights skewWeights{-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386,
-                                     -6.594389125716872};
+inline constexpr Weights quadraticWeights{10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823,
+                                          1.025137723295662};
+inline constexpr Weights cubicWeights{-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386,
+                                      -6.594389125716872};
 
-/// The arithmetic of one step, on doubles or on Lanes. Its `System` has `rates` and `jacobian`, and knows which lanes
-/// still hope for this step: `rates` and `giveUpBeyond` return whether any does.
+/// The arithmetic of one step, on doubles or on Lanes. `System` evaluates `rates` and `jacobian`, and tracks the lanes
+/// whose attempt may still be accepted. Its `rates` and `rejectInaccurate` return whether any such lane is left.
 template <class Value>
 class Step {
 public:
     using Values = std::vector<Value>;
 
     explicit Step(const Sparsity& sparsity)
-        : states(sparsity.size()), absolute(states), trial(states), bend(states), skew(states), sparsity_(sparsity),
-          size_(sparsity.size()), entries_(sparsity.entryCount()), solver_(sparsity), rates_(states), drift_(states),
-          weights_(states), within_(states), defect_(states) {
+        : states(sparsity.size()), absolute(states), trial(states), quadratic(states), cubic(states),
+          sparsity_(sparsity), size_(sparsity.size()), entries_(sparsity.entryCount()), solver_(sparsity),
+          rates_(states), timeDerivatives_(states), weights_(states), interpolated_(states), defect_(states) {
         stages_.fill(states);
     }
 
-    /// `nudge` is the time over which the derivative by t is taken, and `perNudge` its reciprocal; zero for none.
+    /// Evaluates f, df/dx and df/dt at the start. The last is a forward difference over `timeIncrement`, whose
+    /// reciprocal is `perIncrement`; both are zero for an autonomous system.
     template <class System>
-    bool linearise(System& system, const Value& nudge, const Value& perNudge) {
+    bool linearise(System& system, const Value& timeIncrement, const Value& perIncrement) {
         if (!system.rates(time, states, rates_)) {
             return false;
         }
-        hasDrift_ = !isZeroThroughout(perNudge);
-        if (hasDrift_ && !system.rates(time + nudge, states, drift_)) {
+        dependsOnTime_ = !isZeroThroughout(perIncrement);
+        if (dependsOnTime_ && !system.rates(time + timeIncrement, states, timeDerivatives_)) {
             return false;
         }
         for (int i = 0; i < size_; ++i) {
-            drift_[i] = (drift_[i] - rates_[i]) * perNudge;
+            timeDerivatives_[i] = (timeDerivatives_[i] - rates_[i]) * perIncrement;
             weights_[i] = 1 / (absolute[i] + relative * magnitudeOf(states[i]));
         }
         system.jacobian(time, states, entries_);
         return true;
     }
 
-    /// The mean square of the error, in units of the tolerance.
+    /// Attempts a step, and returns the mean square of its error in units of the tolerance.
     template <class System>
     Value attempt(System& system, const Value& length) {
         const Value perLength = 1 / length;
@@ -72,7 +73,7 @@ public:
         sparsity_.forEachEntry(
             [&](int entry, int row, int column) { solver_.at(row, column) = -1 * finiteOrZero(entries_[entry]); });
         for (int i = 0; i < size_; ++i) {
-            solver_.at(i, i) = solver_.at(i, i) + (1 / diagonal) * perLength;
+            solver_.at(i, i) = solver_.at(i, i) + (1 / gammaDiagonal) * perLength;
         }
         solver_.factor(weights_);
         stages_[0] = rates_;
@@ -82,31 +83,31 @@ public:
         }
         for (int i = 0; i < size_; ++i) {
             trial[i] = trial[i] + lastStage()[i];
-            bend[i] = weighted<stageCount - 1>(bendWeights, i);
-            skew[i] = weighted<stageCount - 1>(skewWeights, i);
+            quadratic[i] = weighted<stageCount - 1>(quadraticWeights, i);
+            cubic[i] = weighted<stageCount - 1>(cubicWeights, i);
         }
         Value error = meanSquareOf(lastStage());
-        for (const double done : {0.3, 0.7}) {
-            if (system.giveUpBeyond(error)) {
-                error = system.worseOf(error, errorWithin(system, length, perLength, done));
+        for (const double fraction : {0.3, 0.7}) {
+            if (system.rejectInaccurate(error)) {
+                error = system.worseOf(error, errorWithin(system, length, perLength, fraction));
             }
         }
         return error;
     }
 
-    /// It estimates the error at the end.
+    /// The last stage is also the error estimate at the end of the step.
     const Values& lastStage() const { return stages_.back(); }
 
-    // What a step starts from
+    // The inputs of a step
     Value time{};
     Value relative{};
     Values states;
     Values absolute;
 
-    // What it gives
+    // Its results. At a fraction s of the step, the dense output is the chord plus s (1 - s) (quadratic + s cubic).
     Values trial;
-    Values bend; ///< With `skew`, how the interpolant departs from the chord.
-    Values skew;
+    Values quadratic;
+    Values cubic;
 
 private:
     template <int Count>
@@ -121,8 +122,8 @@ private:
     template <int Stage>
     void finishStage(const Value& length, const Value& perLength) {
         Values& stage = stages_[Stage];
-        for (int i = 0; i < size_ && hasDrift_ && driftWeights[Stage] != 0; ++i) {
-            stage[i] = stage[i] + driftWeights[Stage] * length * drift_[i];
+        for (int i = 0; i < size_ && dependsOnTime_ && timeWeights[Stage] != 0; ++i) {
+            stage[i] = stage[i] + timeWeights[Stage] * length * timeDerivatives_[i];
         }
         if constexpr (Stage > 0) {
             for (int i = 0; i < size_; ++i) {
@@ -147,18 +148,20 @@ private:
         return true;
     }
 
-    /// A stiff state can be right at both ends of a long step and wrong between them, where events and requested times
-    /// are looked for. The defect of the interpolant tells.
+    /// Estimates the error inside the step from the defect of the dense output. A stiff state can be accurate at both
+    /// ends of a long step and wrong between them, where events and output times are located.
     template <class System>
-    Value errorWithin(System& system, const Value& length, const Value& perLength, double done) {
-        const double rest = 1 - done;
+    Value errorWithin(System& system, const Value& length, const Value& perLength, double fraction) {
+        const double rest = 1 - fraction;
         for (int i = 0; i < size_; ++i) {
-            within_[i] = rest * states[i] + done * trial[i] + done * rest * (bend[i] + done * skew[i]);
+            interpolated_[i] =
+                rest * states[i] + fraction * trial[i] + fraction * rest * (quadratic[i] + fraction * cubic[i]);
         }
-        system.rates(time + done * length, within_, defect_);
+        system.rates(time + fraction * length, interpolated_, defect_);
         for (int i = 0; i < size_; ++i) {
-            defect_[i] = defect_[i] -
-                         (trial[i] - states[i] + (rest - done) * bend[i] + done * (2 - 3 * done) * skew[i]) * perLength;
+            defect_[i] = defect_[i] - (trial[i] - states[i] + (rest - fraction) * quadratic[i] +
+                                       fraction * (2 - 3 * fraction) * cubic[i]) *
+                                          perLength;
         }
         solver_.solveInPlace(defect_);
         return meanSquareOf(defect_);
@@ -168,22 +171,22 @@ private:
         Value sum{};
         for (int i = 0; i < size_; ++i) {
             const Value size = greaterOf(magnitudeOf(states[i]), magnitudeOf(trial[i]));
-            const Value share = error[i] / (absolute[i] + relative * size);
-            sum = sum + share * share;
+            const Value scaled = error[i] / (absolute[i] + relative * size);
+            sum = sum + scaled * scaled;
         }
         return (1.0 / size_) * sum;
     }
 
     const Sparsity& sparsity_;
     int size_;
-    bool hasDrift_ = false;
+    bool dependsOnTime_ = false;
     Values entries_;
     SmallSolver<Value> solver_;
     std::array<Values, stageCount> stages_;
     Values rates_;
-    Values drift_; ///< The derivative of the rates by t.
+    Values timeDerivatives_; ///< df/dt.
     Values weights_;
-    Values within_;
+    Values interpolated_;
     Values defect_;
 };
 

@@ -6,58 +6,55 @@
 namespace retort {
 namespace {
 
-/// Towards a pole or a double root, each iteration gains only a fixed share.
-constexpr int mostGuardedIterations = 150;
-constexpr int mostGuardedHalvings = 25;
-constexpr int mostSearchDoublings = 70;
-constexpr int mostContinuationSolves = 30;
-
-/// Shorter strides have not helped by then, so the equations jump, or turn more sharply than the strides can follow.
+/// Towards a pole or a double root, each iteration reduces the error only by a fixed factor.
+constexpr int maxGuardedIterations = 150;
+constexpr int maxGuardedHalvings = 25;
+constexpr int maxSearchDoublings = 70;
+constexpr int maxContinuationSolves = 30;
+/// If shorter continuation steps have not helped by then, the equations jump or turn too sharply to be followed.
 constexpr int solvesBeforeSearch = 8;
-
-/// Steps that keep running into a turning point mean that the solution has ended there.
-constexpr int mostTurnedSteps = 8;
-
-/// Newton's method squares this relative change, which leaves rounding.
+/// When this many Newton steps have run into a turning point, the solution has ended there.
+constexpr int maxFlippedSteps = 8;
+/// Newton's method squares the relative error, so after a step this small only rounding error is left.
 constexpr double convergedChange = 1e-9;
-
-/// A step that leaves less than this share of its correction is on the last stretch to a root, and leaps over nothing.
+/// A step that contracts this strongly is converging quadratically, and cannot have jumped over a turning point.
 constexpr double quadraticContraction = 0.01;
 
 } // namespace
 
 RootTracker::RootTracker(OdeSystem& system, int first, Tolerances tolerances, std::span<const Range> bounds)
     : system_(system), first_(first), count_(system.sparsity().size() - first), tolerances_(std::move(tolerances)),
-      signs_(system, first), sides_(count_), rates_(first + count_), isResting_(count_) {
+      equations_(system, first), signs_(equations_), sides_(count_), isHeldAtZero_(count_) {
     for (int i = 0; i < count_; ++i) {
         sides_[i] = bounds[first + i].high > 0 ? 1 : -1;
     }
 }
 
 void RootTracker::settleAt(double time, std::span<const double> states) {
-    settledTime_ = time;
-    settled_ = toVector(states);
+    referenceTime_ = time;
+    reference_ = toVector(states);
     for (int i = 0; i < count_; ++i) {
         const double value = states[first_ + i];
         sides_[i] = std::abs(value) > tolerances_.absolute[first_ + i] ? std::copysign(1.0, value) : sides_[i];
     }
     // On a turning point the signs are those of the side from which the value came.
-    Vector clear = settled_;
+    Vector clear = reference_;
     signs_.evaluate(time, states);
     leaveZeros(time, clear);
-    signs_.settleAt(time, spanOf(clear));
+    signs_.evaluate(time, spanOf(clear));
+    signs_.acceptSigns();
 }
 
 bool RootTracker::follow(double time, std::span<double> states) {
     const Vector target = toVector(states.first(first_));
-    Vector reached = settled_;
+    Vector reached = reference_;
     double done = 0;
     double stride = 1;
-    for (int solves = 0; solves < mostContinuationSolves && done < 1; ++solves) {
+    for (int solves = 0; solves < maxContinuationSolves && done < 1; ++solves) {
         const double next = std::min(1.0, done + stride);
         Vector trial = reached;
-        trial.head(first_) = (1 - next) * settled_.head(first_) + next * target;
-        const double now = std::lerp(settledTime_, time, next);
+        trial.head(first_) = (1 - next) * reference_.head(first_) + next * target;
+        const double now = std::lerp(referenceTime_, time, next);
         if (solves >= solvesBeforeSearch) {
             returnToBranch(now, trial);
         }
@@ -76,44 +73,43 @@ bool RootTracker::follow(double time, std::span<double> states) {
 }
 
 bool RootTracker::isOnBranch(double time, std::span<const double> states) {
-    signs_.evaluate(time, states);
-    return !signs_.hasAnyTurned() && !system_.hasPoleBetween(time, spanOf(settled_), states);
+    return signs_.areKeptAt(time, states) && !system_.hasPoleBetween(time, spanOf(reference_), states);
 }
 
-/// Moves each value that a turning point has passed to the nearest place, to either side, where its sign is right.
+/// Moves each state whose sign has flipped to the nearest value, on either side, at which it has the reference sign.
 void RootTracker::returnToBranch(double time, Vector& point) {
     signs_.evaluate(time, spanOf(point));
-    std::vector<int> turned;
-    std::ranges::copy_if(std::views::iota(0, count_), std::back_inserter(turned),
-                         [this](int i) { return signs_.hasTurned(i) && signs_.isAloneInBlock(i); });
+    std::vector<int> flipped;
+    std::ranges::copy_if(std::views::iota(0, count_), std::back_inserter(flipped),
+                         [this](int i) { return signs_.hasFlipped(i) && signs_.isAloneInBlock(i); });
     Vector trial = point;
-    for (int tries = 0; tries < 2 * mostSearchDoublings && !turned.empty(); ++tries) {
-        for (const int i : turned) {
+    for (int tries = 0; tries < 2 * maxSearchDoublings && !flipped.empty(); ++tries) {
+        for (const int i : flipped) {
             const double least = 1e-4 * std::abs(point[first_ + i]) + tolerances_.absolute[first_ + i];
             trial[first_ + i] =
                 point[first_ + i] + (tries % 2 == 0 ? 1 : -1) * sides_[i] * std::ldexp(least, tries / 2);
         }
         if (!system_.hasPoleBetween(time, spanOf(point), spanOf(trial))) {
             signs_.evaluate(time, spanOf(trial));
-            std::erase_if(turned, [this](int i) { return !signs_.hasTurned(i) && !signs_.isSingular(i); });
+            std::erase_if(flipped, [this](int i) { return !signs_.hasFlipped(i) && !signs_.isSingular(i); });
         }
     }
-    point = turned.empty() ? trial : point;
+    point = flipped.empty() ? trial : point;
 }
 
 bool RootTracker::solve(double time, Vector& point) {
-    isResting_.assign(count_, false);
-    turnedSteps_ = 0;
-    if (!evaluate(time, point)) {
+    isHeldAtZero_.assign(count_, false);
+    flippedSteps_ = 0;
+    if (!equations_.evaluateResiduals(time, point)) {
         return false;
     }
-    if (rates_.tail(count_).isZero(0)) {
+    if (equations_.residuals().isZero(0)) {
         return true;
     }
     signs_.evaluate(time, spanOf(point));
     leaveZeros(time, point);
-    for (int iteration = 0; iteration < mostGuardedIterations; ++iteration) {
-        if (!keepsSigns(time, point) || !evaluate(time, point) || !linearise()) {
+    for (int iteration = 0; iteration < maxGuardedIterations; ++iteration) {
+        if (!signs_.areKeptAt(time, spanOf(point)) || !equations_.evaluateResiduals(time, point) || !factorJacobian()) {
             return false;
         }
         const Vector step = correction();
@@ -121,63 +117,57 @@ bool RootTracker::solve(double time, Vector& point) {
             point.tail(count_) += step;
             break;
         }
-        const Vector terms = signs_.jacobian().absolute().times(point.cwiseAbs()).tail(count_);
-        const bool isRounding = (rates_.tail(count_).array().abs() <= 4 * machineEpsilon * terms.array()).all();
-        if ((isRounding && terms.allFinite()) ||
-            !(restAtTurningPoints(time, point, step) || takeGuardedStep(time, point, step))) {
+        if (isAtRoundingLevel(point) ||
+            !(holdAtTurningPoints(time, point, step) || takeGuardedStep(time, point, step))) {
             break;
         }
     }
     return isAcceptable(time, point);
 }
 
-bool RootTracker::evaluate(double time, const Vector& point) {
-    // A rate may be undefined at a guess where the residuals are not.
-    system_.rates(time, spanOf(point), spanOf(rates_));
-    return rates_.tail(count_).allFinite();
+bool RootTracker::isAtRoundingLevel(const Vector& point) const {
+    const Vector terms = equations_.termSizes(point);
+    return terms.allFinite() && (equations_.residuals().array().abs() <= 4 * machineEpsilon * terms.array()).all();
 }
 
 /// Newton's method cannot start from a turning point, so a value that may be on one at zero starts just beside it. The
 /// signs must have been evaluated at the point.
 void RootTracker::leaveZeros(double time, Vector& point) {
     Vector beside = point;
-    std::vector<bool> isUnclear(count_);
     for (int i = 0; i < count_; ++i) {
         if (const double tolerance = tolerances_.absolute[first_ + i]; std::abs(point[first_ + i]) < tolerance) {
-            beside[first_ + i] = sides_[i] * tolerance;
-            const double share = point[first_ + i] / beside[first_ + i];
-            isUnclear[i] = signs_.isSingular(i) || signs_.hasTurned(i) || (share > 0 && share < 1e-6);
+            const double ratio = point[first_ + i] / (sides_[i] * tolerance);
+            if (signs_.isSingular(i) || signs_.hasFlipped(i) || (ratio > 0 && ratio < 1e-6)) {
+                beside[first_ + i] = sides_[i] * tolerance;
+            }
         }
     }
-    for (int i = 0; i < count_; ++i) {
-        beside[first_ + i] = isUnclear[i] ? beside[first_ + i] : point[first_ + i];
-    }
-    if (beside != point && evaluate(time, beside)) {
+    if (beside != point && equations_.evaluateResiduals(time, beside)) {
         point = beside;
     }
 }
 
-/// Factors the slopes at the point of the signs, with the equation of each resting value replaced by "it stays".
-bool RootTracker::linearise() {
-    SparseMatrix slopes = signs_.algebraicPart();
-    slopes.shape->sparsity.forEachEntry([&](int entry, int row, int column) {
-        if (isResting_[row] || isResting_[column] || !std::isfinite(slopes.values[entry])) {
-            slopes.values[entry] = row == column && isResting_[row] ? 1 : 0;
+/// Factors dg/dy at the point where the signs were last evaluated. A state held at zero gets the equation dy = 0.
+bool RootTracker::factorJacobian() {
+    SparseMatrix jacobian = equations_.algebraicBlock();
+    jacobian.shape->sparsity.forEachEntry([&](int entry, int row, int column) {
+        if (isHeldAtZero_[row] || isHeldAtZero_[column] || !std::isfinite(jacobian.values[entry])) {
+            jacobian.values[entry] = row == column && isHeldAtZero_[row] ? 1 : 0;
         }
     });
-    return factors_.factor(slopes);
+    return factors_.factor(jacobian);
 }
 
 Vector RootTracker::correction() const {
-    Vector residuals = rates_.tail(count_);
+    Vector residuals = equations_.residuals();
     for (int i = 0; i < count_; ++i) {
-        residuals[i] = isResting_[i] ? 0 : residuals[i];
+        residuals[i] = isHeldAtZero_[i] ? 0 : residuals[i];
     }
     return -factors_.solve(residuals);
 }
 
-/// Lays to rest the values that the step would carry through a turning point at zero. False if there are none.
-bool RootTracker::restAtTurningPoints(double time, Vector& point, const Vector& step) {
+/// Holds at zero the states that the step would carry through a turning point there. False if there are none.
+bool RootTracker::holdAtTurningPoints(double time, Vector& point, const Vector& step) {
     Vector trial = point;
     trial.tail(count_) += step;
     const auto passesZero = [&](int i) {
@@ -193,75 +183,73 @@ bool RootTracker::restAtTurningPoints(double time, Vector& point, const Vector& 
     }
     signs_.evaluate(time, spanOf(trial));
     std::erase_if(candidates, [this](int i) { return !signs_.isSingular(i); });
-    evaluate(time, trial);
-    const Vector allowed = tolerances_.worstError() * errorsCausedBy(trial, false);
-    std::erase_if(candidates, [&](int i) { return !(std::abs(rates_[first_ + i]) <= allowed[i]); });
+    equations_.evaluateResiduals(time, trial);
+    const Vector allowed = tolerances_.worstError() * residualTolerances(trial, false);
+    std::erase_if(candidates, [&](int i) { return !(std::abs(equations_.residuals()[i]) <= allowed[i]); });
     for (const int i : candidates) {
-        isResting_[i] = true;
+        isHeldAtZero_[i] = true;
         point[first_ + i] = 0;
     }
     return !candidates.empty();
 }
 
-/// Progress is measured by the next Newton step, since the residuals have units of their own.
+/// Takes a damped Newton step that passes the monotonicity test, and crosses neither a pole nor a turning point.
 bool RootTracker::takeGuardedStep(double time, Vector& point, const Vector& step) {
-    const Vector scale = point.tail(count_).cwiseAbs() + step.cwiseAbs() + Vector::Constant(count_, 1e-200);
-    const double size = step.cwiseQuotient(scale).norm();
-    const auto pointAt = [&](double share) {
+    const MonotonicityTest test(point, step);
+    const auto pointAt = [&](double fraction) {
         Vector moved = point;
-        moved.tail(count_) += share * step;
+        moved.tail(count_) += fraction * step;
         return moved;
     };
-    bool hasTurned = false;
-    for (int halvings = 0; halvings < mostGuardedHalvings && turnedSteps_ <= mostTurnedSteps; ++halvings) {
+    bool hasFlipped = false;
+    for (int halvings = 0; halvings < maxGuardedHalvings && flippedSteps_ <= maxFlippedSteps; ++halvings) {
         const double damping = std::ldexp(1.0, -std::max(halvings, 3 * halvings - 8));
         const Vector trial = pointAt(damping);
         if (trial == point) {
             return false;
         }
-        if (system_.hasPoleBetween(time, spanOf(point), spanOf(trial)) || !evaluate(time, trial)) {
+        if (system_.hasPoleBetween(time, spanOf(point), spanOf(trial)) || !equations_.evaluateResiduals(time, trial)) {
             continue;
         }
-        const double left = correction().cwiseQuotient(scale).norm() / size;
-        const auto staysAt = [&](double share) { return keepsSigns(time, pointAt(share * damping)); };
-        if (left <= 1 - 0.1 * damping && staysAt(1) &&
-            (left < quadraticContraction || std::ranges::all_of(std::array{0.5, 0.25, 0.75}, staysAt))) {
+        const Vector next = correction();
+        const auto keepsSignsAt = [&](double fraction) {
+            return signs_.areKeptAt(time, spanOf(pointAt(fraction * damping)));
+        };
+        if (test.accepts(next, damping) && keepsSignsAt(1) &&
+            (test.contraction(next) < quadraticContraction ||
+             std::ranges::all_of(std::array{0.5, 0.25, 0.75}, keepsSignsAt))) {
             point = trial;
             return true;
         }
-        if (!hasTurned && !staysAt(1)) {
-            hasTurned = true;
-            ++turnedSteps_;
+        if (!hasFlipped && !keepsSignsAt(1)) {
+            hasFlipped = true;
+            ++flippedSteps_;
         }
     }
     return false;
 }
 
-bool RootTracker::keepsSigns(double time, const Vector& point) {
-    signs_.evaluate(time, spanOf(point));
-    return !signs_.hasAnyTurned();
-}
-
 /// How far each residual can be from zero because of errors within the tolerances, with or without that of its own
 /// value. The signs must have been evaluated at the point.
-Vector RootTracker::errorsCausedBy(const Vector& point, bool countsOwn) const {
+Vector RootTracker::residualTolerances(const Vector& point, bool countsOwn) const {
     Vector errors = Vector::Zero(count_);
-    signs_.jacobian().forEachEntry([&](int row, int column, double slope) {
-        if (row >= first_ && (countsOwn || row != column) && std::isfinite(slope)) {
-            errors[row - first_] += std::abs(slope) * tolerances_.of(column, point[column]);
+    equations_.jacobian().forEachEntry([&](int row, int column, double derivative) {
+        if (row >= first_ && (countsOwn || row != column) && std::isfinite(derivative)) {
+            errors[row - first_] += std::abs(derivative) * tolerances_.of(column, point[column]);
         }
     });
     return errors;
 }
 
 bool RootTracker::isAcceptable(double time, const Vector& point) {
-    if (!evaluate(time, point) || !keepsSigns(time, point)) {
+    if (!equations_.evaluateResiduals(time, point) || !signs_.areKeptAt(time, spanOf(point))) {
         return false;
     }
-    const Vector errors = errorsCausedBy(point, true);
+    const Vector errors = residualTolerances(point, true);
     const double converged = std::max(1e-3, 100 * machineEpsilon / tolerances_.relative);
     return std::ranges::all_of(std::views::iota(0, count_), [&](int i) {
-        return std::abs(rates_[first_ + i]) <= (isResting_[i] ? tolerances_.worstError() : converged) * errors[i];
+        return std::abs(equations_.residuals()[i]) <=
+               (isHeldAtZero_[i] ? tolerances_.worstError() : converged) * errors[i];
     });
 }
 

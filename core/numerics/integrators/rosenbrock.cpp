@@ -2,21 +2,26 @@
 #include "numerics/integrators/rosenbrock_lanes.h"
 
 #include <optional>
+#include <ranges>
 #include <utility>
 
 namespace retort {
 namespace {
 
-constexpr int mostRejections = 40;
-constexpr int gentleRejections = 3;
-constexpr double mostGrowth = 6;
+constexpr int maxRejections = 40;
+constexpr double stepSafetyFactor = 0.9;
+constexpr Range stepFactorRange{0.1, 6}; ///< Limits the ratio of one step length to the last.
+/// The error of a stiff state may hardly fall with the step until the step is as short as its transient. So after this
+/// many rejections, each further one shortens the step by `forcedStepFactor` at least.
+constexpr int rejectionsBeforeForcing = 3;
+constexpr double forcedStepFactor = 0.3;
 
-/// One integration: its time, its choice of steps and its interpolant. Others do the arithmetic of its steps.
+/// The time, step size control and dense output of one integration. A LockstepGroup does the arithmetic of its steps.
 class StepControl : public Integrator {
 public:
     StepControl(OdeSystem& system, Tolerances tolerances)
         : system_(system), tolerances_(std::move(tolerances)), mayDependOnTime_(system.mayDependOnTime()),
-          states_(system.sparsity().size()), start_(states_), bend_(states_), skew_(states_), errors_(states_) {}
+          states_(system.sparsity().size()), start_(states_), quadratic_(states_), cubic_(states_), errors_(states_) {}
 
     void restart(double time, std::span<const double> states, double firstStep) override {
         std::ranges::copy(states, states_.begin());
@@ -27,7 +32,7 @@ public:
 
     bool hasOutcomeFor(double stopTime) {
         if (!stopTime_) {
-            aimAt(stopTime);
+            beginStep(stopTime);
         }
         return outcome_.has_value();
     }
@@ -49,26 +54,22 @@ public:
     void interpolate(double time, std::span<double> out) const override {
         const double rest =
             time < time_ && lastStep_ > 0 ? std::clamp((origin_ - time + elapsed_) / lastStep_, 0.0, 1.0) : 0;
-        const double done = 1 - rest;
+        const double fraction = 1 - rest;
         for (int i = 0; i < sizeOf(out); ++i) {
-            out[i] = states_[i] + rest * (start_[i] - states_[i] + done * (bend_[i] + done * skew_[i]));
+            out[i] = states_[i] + rest * (start_[i] - states_[i] + fraction * (quadratic_[i] + fraction * cubic_[i]));
         }
     }
 
     int leastAccurateState() const override {
-        const auto shareOf = [this](int i) { return std::abs(errors_[i]) / tolerances_.of(i, states_[i]); };
-        int worst = 0;
-        for (int i = 1; i < sizeOf(states_); ++i) {
-            worst = shareOf(i) > shareOf(worst) ? i : worst;
-        }
-        return worst;
+        const auto scaledError = [this](int i) { return std::abs(errors_[i]) / tolerances_.of(i, states_[i]); };
+        return std::ranges::max(std::views::iota(0, sizeOf(states_)), {}, scaledError);
     }
 
     OdeSystem& system() const { return system_; }
     bool wantsAttempt() const { return stopTime_ && !outcome_; }
     bool isFirstAttempt() const { return rejections_ == 0; }
-    double length() const { return arrives() ? left_ : nextStep_; }
-    double nudge() const { return nudge_; }
+    double length() const { return arrives() ? remaining_ : nextStep_; }
+    double timeIncrement() const { return timeIncrement_; }
 
     template <class Value>
     void load(rodas::Step<Value>& step, int lane) const {
@@ -82,16 +83,15 @@ public:
 
     void failAtStart() { outcome_ = StepOutcome::RatesUndefined; }
 
-    /// Takes the attempt, or shortens the next. `meanSquare` is infinite where it left the domain of the rates.
+    /// Also chooses the next step length. `meanSquare` is infinite if the attempt left the domain of the rates.
     template <class Value>
-    void judge(const rodas::Step<Value>& step, int lane, double meanSquare) {
+    void acceptOrReject(const rodas::Step<Value>& step, int lane, double meanSquare) {
         const bool hasArrived = arrives();
         const double tried = length();
         const double error = std::sqrt(meanSquare);
-        // The error of a stiff state may hardly fall with the step, until the step is as short as its transient.
-        const double greatest = rejections_ == 0 ? mostGrowth : 1;
-        const double ceiling = error > 1 && rejections_ >= gentleRejections ? 0.3 : greatest;
-        nextStep_ = tried * std::clamp(0.9 / std::sqrt(std::sqrt(error)), 0.1, ceiling);
+        const double greatest = rejections_ == 0 ? stepFactorRange.high : 1;
+        const double ceiling = error > 1 && rejections_ >= rejectionsBeforeForcing ? forcedStepFactor : greatest;
+        nextStep_ = tried * std::clamp(stepSafetyFactor / std::sqrt(std::sqrt(error)), stepFactorRange.low, ceiling);
         for (int i = 0; i < sizeOf(states_); ++i) {
             errors_[i] = laneOf(step.lastStage()[i], lane);
         }
@@ -103,8 +103,8 @@ public:
         start_.swap(states_);
         for (int i = 0; i < sizeOf(states_); ++i) {
             states_[i] = laneOf(step.trial[i], lane);
-            bend_[i] = laneOf(step.bend[i], lane);
-            skew_[i] = laneOf(step.skew[i], lane);
+            quadratic_[i] = laneOf(step.quadratic[i], lane);
+            cubic_[i] = laneOf(step.cubic[i], lane);
         }
         elapsed_ += tried;
         lastStep_ = tried;
@@ -115,27 +115,27 @@ public:
 private:
     virtual void attempt() = 0;
 
-    bool arrives() const { return 1.05 * nextStep_ >= left_; }
+    bool arrives() const { return 1.05 * nextStep_ >= remaining_; }
 
-    void aimAt(double stopTime) {
+    void beginStep(double stopTime) {
         stopTime_ = stopTime;
         rejections_ = 0;
-        left_ = stopTime - origin_ - elapsed_;
-        if (left_ <= 8 * machineEpsilon * (stopTime - origin_)) {
+        remaining_ = stopTime - origin_ - elapsed_;
+        if (remaining_ <= 8 * machineEpsilon * (stopTime - origin_)) {
             time_ = stopTime;
             outcome_ = StepOutcome::Advanced;
             return;
         }
-        nextStep_ = nextStep_ > 0 ? nextStep_ : 1e-6 * left_;
-        // This balances the rounding of t against the bend of the rates over the step.
+        nextStep_ = nextStep_ > 0 ? nextStep_ : 1e-6 * remaining_;
+        // This increment balances the rounding error of t against the truncation error of the difference.
         const double now = origin_ + elapsed_;
-        const double span = std::min(nextStep_, left_);
-        nudge_ = mayDependOnTime_ ? (now + std::sqrt(machineEpsilon * (now + span) * span)) - now : 0;
+        const double span = std::min(nextStep_, remaining_);
+        timeIncrement_ = mayDependOnTime_ ? (now + std::sqrt(machineEpsilon * (now + span) * span)) - now : 0;
         failIfTooShort();
     }
 
     void failIfTooShort() {
-        if (rejections_ >= mostRejections || !(nextStep_ > 8 * machineEpsilon * elapsed_)) {
+        if (rejections_ >= maxRejections || !(nextStep_ > 8 * machineEpsilon * elapsed_)) {
             outcome_ = StepOutcome::AccuracyNotMet;
         }
     }
@@ -144,59 +144,59 @@ private:
     Tolerances tolerances_;
     bool mayDependOnTime_;
     std::vector<double> states_;
-    std::vector<double> start_; ///< Of the last step.
-    std::vector<double> bend_;
-    std::vector<double> skew_;
-    std::vector<double> errors_; ///< Of the last attempt.
+    std::vector<double> start_; ///< The states at the start of the last step.
+    std::vector<double> quadratic_;
+    std::vector<double> cubic_;
+    std::vector<double> errors_; ///< The error estimate of the last attempt.
     double origin_ = 0;
     double elapsed_ = 0;
     double time_ = 0;
     double lastStep_ = 0;
     double nextStep_ = 0;
-    // The step in hand
+    // The current step
     std::optional<double> stopTime_;
     std::optional<StepOutcome> outcome_;
-    double left_ = 0;
-    double nudge_ = 0;
+    double remaining_ = 0;
+    double timeIncrement_ = 0;
     int rejections_ = 0;
 };
 
 /// The integrations that attempt their steps together: one on doubles, or several on Lanes.
 template <class Value>
-class Team {
+class LockstepGroup {
 public:
     static constexpr int width = lanesIn<Value>;
 
-    Team(const Sparsity& sparsity, LaneSystem* together)
-        : step_(sparsity), together_(together), ownStates_(sparsity.size()), ownRates_(sparsity.size()) {}
+    LockstepGroup(const Sparsity& sparsity, LaneSystem* laneSystem)
+        : step_(sparsity), laneSystem_(laneSystem), ownStates_(sparsity.size()), ownRates_(sparsity.size()) {}
 
-    void seat(int lane, StepControl* member) { members_.at(lane) = member; }
+    void assign(int lane, StepControl* member) { members_.at(lane) = member; }
 
     void attempt() {
         Value length{};
-        Value nudge{};
-        Value perNudge{};
+        Value timeIncrement{};
+        Value perIncrement{};
         bool isAnyFirst = false;
         for (int lane = 0; lane < width; ++lane) {
             const StepControl* member = members_[lane];
-            hopes_[lane] = isUndefined_[lane] = false;
+            isActive_[lane] = member != nullptr && member->wantsAttempt();
+            isUndefined_[lane] = false;
             setLane(length, lane, 1);
-            if (member != nullptr && member->wantsAttempt()) {
-                hopes_[lane] = true;
+            if (isActive_[lane]) {
                 setLane(length, lane, member->length());
                 isAnyFirst = isAnyFirst || member->isFirstAttempt();
                 member->load(step_, lane);
-                setLane(nudge, lane, member->nudge());
-                setLane(perNudge, lane, member->nudge() > 0 ? 1 / member->nudge() : 0);
+                setLane(timeIncrement, lane, member->timeIncrement());
+                setLane(perIncrement, lane, member->timeIncrement() > 0 ? 1 / member->timeIncrement() : 0);
             }
         }
-        const bool goesOn = !isAnyFirst || step_.linearise(*this, nudge, perNudge);
-        const std::array<bool, width> takesPart = hopes_;
-        const Value errors = goesOn ? step_.attempt(*this, length) : Value{};
+        const bool isLinearised = !isAnyFirst || step_.linearise(*this, timeIncrement, perIncrement);
+        const std::array<bool, width> takesPart = isActive_;
+        const Value errors = isLinearised ? step_.attempt(*this, length) : Value{};
         for (int lane = 0; lane < width; ++lane) {
             const double error = laneOf(errors, lane);
             if (takesPart[lane]) {
-                members_[lane]->judge(step_, lane, isUndefined_[lane] || std::isnan(error) ? infinity : error);
+                members_[lane]->acceptOrReject(step_, lane, isUndefined_[lane] || std::isnan(error) ? infinity : error);
             } else if (isUndefined_[lane]) {
                 members_[lane]->failAtStart();
             }
@@ -206,41 +206,41 @@ public:
     bool rates(const Value& time, std::span<const Value> states, std::span<Value> out) {
         if constexpr (width == 1) {
             isUndefined_[0] = !members_[0]->system().rates(time, states, out);
-            hopes_[0] = !isUndefined_[0];
+            isActive_[0] = !isUndefined_[0];
         } else {
-            together_->rates(time, states, out);
-            Value doubt{};
+            laneSystem_->rates(time, states, out);
+            Value finiteness{}; // Zero in the lanes whose rates are all finite, and NaN in the others.
             for (const Value& rate : out) {
-                doubt = doubt + 0 * rate;
+                finiteness = finiteness + 0 * rate;
             }
-            for (int lane = 0; lane < width && !isZeroThroughout(doubt); ++lane) {
-                if (hopes_[lane] && laneOf(doubt, lane) != 0) {
-                    askOwnSystem(lane, time, states, out);
+            for (int lane = 0; lane < width && !isZeroThroughout(finiteness); ++lane) {
+                if (isActive_[lane] && laneOf(finiteness, lane) != 0) {
+                    evaluateAlone(lane, time, states, out);
                 }
             }
         }
-        return doesAnyHope();
+        return isAnyActive();
     }
 
     void jacobian(const Value& time, std::span<const Value> states, std::span<Value> entries) {
         if constexpr (width == 1) {
             members_[0]->system().jacobian(time, states, entries);
         } else {
-            together_->jacobian(time, states, entries);
+            laneSystem_->jacobian(time, states, entries);
         }
     }
 
-    bool giveUpBeyond(const Value& errors) {
+    bool rejectInaccurate(const Value& errors) {
         for (int lane = 0; lane < width; ++lane) {
-            hopes_[lane] = hopes_[lane] && laneOf(errors, lane) <= 1;
+            isActive_[lane] = isActive_[lane] && laneOf(errors, lane) <= 1;
         }
-        return doesAnyHope();
+        return isAnyActive();
     }
 
-    /// A lane that has given up keeps its error, as it would if it were alone.
+    /// The larger of two errors. A lane that is already rejected keeps its first, as it would if it ran alone.
     Value worseOf(Value known, const Value& found) const {
         for (int lane = 0; lane < width; ++lane) {
-            if (hopes_[lane] && !(laneOf(found, lane) <= laneOf(known, lane))) {
+            if (isActive_[lane] && !(laneOf(found, lane) <= laneOf(known, lane))) {
                 setLane(known, lane, laneOf(found, lane));
             }
         }
@@ -248,22 +248,22 @@ public:
     }
 
 private:
-    bool doesAnyHope() const { return std::ranges::count(hopes_, true) > 0; }
+    bool isAnyActive() const { return std::ranges::count(isActive_, true) > 0; }
 
-    [[gnu::noinline]] void askOwnSystem(int lane, const Value& time, std::span<const Value> states,
-                                        std::span<Value> out) {
+    [[gnu::noinline]] void evaluateAlone(int lane, const Value& time, std::span<const Value> states,
+                                         std::span<Value> out) {
         std::ranges::transform(states, ownStates_.begin(), [lane](const Value& state) { return laneOf(state, lane); });
-        hopes_[lane] = members_[lane]->system().rates(laneOf(time, lane), ownStates_, ownRates_);
-        isUndefined_[lane] = !hopes_[lane];
+        isActive_[lane] = members_[lane]->system().rates(laneOf(time, lane), ownStates_, ownRates_);
+        isUndefined_[lane] = !isActive_[lane];
         for (int i = 0; i < sizeOf(out); ++i) {
             setLane(out[i], lane, ownRates_[i]);
         }
     }
 
     rodas::Step<Value> step_;
-    LaneSystem* together_;
+    LaneSystem* laneSystem_;
     std::array<StepControl*, width> members_{};
-    std::array<bool, width> hopes_{};
+    std::array<bool, width> isActive_{}; ///< Whether the attempt in each lane may still be accepted.
     std::array<bool, width> isUndefined_{};
     std::vector<double> ownStates_;
     std::vector<double> ownRates_;
@@ -272,63 +272,64 @@ private:
 class Rosenbrock final : public StepControl {
 public:
     Rosenbrock(OdeSystem& system, const Tolerances& tolerances)
-        : StepControl(system, tolerances), team_(system.sparsity(), nullptr) {
-        team_.seat(0, this);
+        : StepControl(system, tolerances), group_(system.sparsity(), nullptr) {
+        group_.assign(0, this);
     }
 
 private:
-    [[gnu::flatten]] void attempt() override { team_.attempt(); }
+    [[gnu::flatten]] void attempt() override { group_.attempt(); }
 
-    Team<double> team_;
+    LockstepGroup<double> group_;
 };
 
-// Without fused multiplication and addition, which would round otherwise than a single run does.
+// Fused multiply-add is not enabled, because it would round differently from a single run.
 #ifdef __x86_64__
 [[gnu::target("avx2")]]
 #endif
 [[gnu::flatten]] void
-attemptInLanes(Team<Lanes>& team) {
-    team.attempt();
+attemptInLanes(LockstepGroup<Lanes>& group) {
+    group.attempt();
 }
 
 class LaneIntegrator final : public StepControl {
 public:
-    LaneIntegrator(OdeSystem& own, const Tolerances& tolerances, Team<Lanes>& team, LaneSystem& together, int lane)
-        : StepControl(own, tolerances), team_(team), together_(together), lane_(lane) {
-        team_.seat(lane_, this);
+    LaneIntegrator(OdeSystem& own, const Tolerances& tolerances, LockstepGroup<Lanes>& group, LaneSystem& laneSystem,
+                   int lane)
+        : StepControl(own, tolerances), group_(group), laneSystem_(laneSystem), lane_(lane) {
+        group_.assign(lane_, this);
     }
 
     LaneIntegrator(const LaneIntegrator&) = delete;
     LaneIntegrator& operator=(const LaneIntegrator&) = delete;
-    ~LaneIntegrator() override { team_.seat(lane_, nullptr); }
+    ~LaneIntegrator() override { group_.assign(lane_, nullptr); }
 
     void restart(double time, std::span<const double> states, double firstStep) override {
         StepControl::restart(time, states, firstStep);
-        together_.refresh(lane_);
+        laneSystem_.refresh(lane_);
     }
 
     bool isReadyFor(double stopTime) override { return hasOutcomeFor(stopTime); }
 
 private:
-    void attempt() override { attemptInLanes(team_); }
+    void attempt() override { attemptInLanes(group_); }
 
-    Team<Lanes>& team_;
-    LaneSystem& together_;
+    LockstepGroup<Lanes>& group_;
+    LaneSystem& laneSystem_;
     int lane_;
 };
 
-class SharedTeam final : public RosenbrockLanes {
+class LockstepLanes final : public RosenbrockLanes {
 public:
-    SharedTeam(LaneSystem& system, const Sparsity& sparsity) : team_(sparsity, &system), system_(system) {}
+    LockstepLanes(LaneSystem& system, const Sparsity& sparsity) : group_(sparsity, &system), system_(system) {}
 
     std::unique_ptr<Integrator> integratorIn(int lane, OdeSystem& own, const Tolerances& tolerances) override {
-        return std::make_unique<LaneIntegrator>(own, tolerances, team_, system_, lane);
+        return std::make_unique<LaneIntegrator>(own, tolerances, group_, system_, lane);
     }
 
-    void attempt() override { attemptInLanes(team_); }
+    void attempt() override { attemptInLanes(group_); }
 
 private:
-    Team<Lanes> team_;
+    LockstepGroup<Lanes> group_;
     LaneSystem& system_;
 };
 
@@ -339,7 +340,7 @@ std::unique_ptr<Integrator> makeRosenbrock(OdeSystem& system, const Tolerances& 
 }
 
 std::unique_ptr<RosenbrockLanes> makeRosenbrockLanes(LaneSystem& system, const Sparsity& sparsity) {
-    return std::make_unique<SharedTeam>(system, sparsity);
+    return std::make_unique<LockstepLanes>(system, sparsity);
 }
 
 } // namespace retort

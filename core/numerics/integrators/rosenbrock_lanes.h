@@ -13,7 +13,7 @@ public:
     /// Called at each restart of a lane, when its own system may have changed.
     virtual void refresh(int lane) = 0;
 
-    /// Where they are not finite, the lane's own system is asked.
+    /// A lane whose rates are not finite is evaluated again by its own OdeSystem.
     virtual void rates(const Lanes& time, std::span<const Lanes> states, std::span<Lanes> out) = 0;
     virtual void jacobian(const Lanes& time, std::span<const Lanes> states, std::span<Lanes> entries) = 0;
 };
@@ -24,10 +24,10 @@ class RosenbrockLanes {
 public:
     virtual ~RosenbrockLanes() = default;
 
-    /// The lane must be free, and is so again once the integrator is gone. That must be before this is.
+    /// The lane must be free, and is free again once the integrator is destroyed. This object must outlive it.
     virtual std::unique_ptr<Integrator> integratorIn(int lane, OdeSystem& own, const Tolerances& tolerances) = 0;
 
-    /// One try at a step, for each integrator that is not ready.
+    /// Makes one attempt at a step for every integrator that is waiting for one.
     virtual void attempt() = 0;
 };
 

@@ -1,5 +1,3 @@
-#include "numerics/integrators/sundials_solver.h"
-
 #include "numerics/integrators/sundials_parts.h"
 #include "numerics/linear/small_solver.h"
 #include "numerics/linear/sparse_solver.h"

@@ -7,16 +7,16 @@
 namespace retort {
 namespace {
 
-constexpr int widestBand = 16;
+constexpr int maxBandwidth = 16;
 
-/// The diagonal stays the pivot unless it is below this share of its column's largest entry.
-constexpr double poorestPivot = 0.01;
+/// The diagonal stays the pivot unless it is below this fraction of its column's largest entry.
+constexpr double bandPivotThreshold = 0.01;
 
-double roughSize(double value) {
+double oneNorm(double value) {
     return std::abs(value);
 }
 
-double roughSize(std::complex<double> value) {
+double oneNorm(std::complex<double> value) {
     return std::abs(value.real()) + std::abs(value.imag());
 }
 
@@ -33,7 +33,7 @@ Band bandIn(const Sparsity& pattern, const std::vector<int>& order) {
 }
 
 /// Breadth first through each connected part, from the first of its unknowns in `starts` (Cuthill and McKee 1969).
-std::vector<int> spreadingOrder(const std::vector<std::vector<int>>& neighbours, const std::vector<int>& starts) {
+std::vector<int> cuthillMcKeeOrder(const std::vector<std::vector<int>>& neighbours, const std::vector<int>& starts) {
     std::vector<int> order;
     std::vector<bool> isSeen(starts.size());
     const auto visit = [&](int unknown) {
@@ -54,7 +54,7 @@ std::vector<int> spreadingOrder(const std::vector<std::vector<int>>& neighbours,
 } // namespace
 
 std::shared_ptr<const Band> Band::of(const Sparsity& pattern) {
-    if (pattern.size() == 0 || pattern.entryCount() > (widestBand + 1) * pattern.size()) {
+    if (pattern.size() == 0 || pattern.entryCount() > (maxBandwidth + 1) * pattern.size()) {
         return nullptr;
     }
     const auto widthOf = [](const Band& band) { return band.below + band.above; };
@@ -69,12 +69,12 @@ std::shared_ptr<const Band> Band::of(const Sparsity& pattern) {
         });
         // The second round starts where the first ended, which is at an end of the grid.
         for (int round = 0; round < 2; ++round) {
-            order = spreadingOrder(neighbours, order);
+            order = cuthillMcKeeOrder(neighbours, order);
             best = std::ranges::min(best, bandIn(pattern, order), {}, widthOf);
             std::ranges::reverse(order);
         }
     }
-    return widthOf(best) <= widestBand ? std::make_shared<const Band>(std::move(best)) : nullptr;
+    return widthOf(best) <= maxBandwidth ? std::make_shared<const Band>(std::move(best)) : nullptr;
 }
 
 template <class Scalar>
@@ -83,7 +83,7 @@ bool BandFactors<Scalar>::factor(std::shared_ptr<const Band> band, const Sparsit
     band_ = std::move(band);
     size_ = pattern.size();
     width_ = 2 * band_->below + band_->above + 1;
-    reach_ = band_->above;
+    upperWidth_ = band_->above;
     // Rows of zeros at the end spare the loops a test.
     rows_.assign((size_ + band_->below) * width_, 0);
     swaps_.resize(size_);
@@ -100,7 +100,7 @@ bool BandFactors<Scalar>::factor(std::shared_ptr<const Band> band, const Sparsit
     return true;
 }
 
-/// By powers of two, which do not round.
+/// Equilibrates the rows with powers of two, which cause no rounding error.
 template <class Scalar>
 void BandFactors<Scalar>::scaleRows() {
     constexpr std::uint64_t exponentBits = std::uint64_t{0x7FF} << 52U;
@@ -109,7 +109,7 @@ void BandFactors<Scalar>::scaleRows() {
         const std::span row(rowAt(place) - band_->below, band_->below + band_->above + 1);
         double largest = std::numeric_limits<double>::min();
         for (const Scalar entry : row) {
-            largest = std::max(largest, roughSize(entry));
+            largest = std::max(largest, oneNorm(entry));
         }
         const double scale = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(largest) & exponentBits);
         rowScales_[place] = scale;
@@ -123,17 +123,17 @@ template <class Scalar>
 bool BandFactors<Scalar>::eliminate(int k) {
     Scalar* const pivotRow = rowAt(k);
     int swap = 0;
-    double best = roughSize(pivotRow[0]) / poorestPivot;
+    double best = oneNorm(pivotRow[0]) / bandPivotThreshold;
     for (int i = 1; i <= band_->below; ++i) {
-        if (const double size = roughSize(rowAt(k + i)[-i]); size > best) {
+        if (const double size = oneNorm(rowAt(k + i)[-i]); size > best) {
             best = size;
             swap = i;
         }
     }
     swaps_[k] = swap;
     if (swap > 0) {
-        reach_ = band_->above + band_->below;
-        std::swap_ranges(pivotRow, pivotRow + reach_ + 1, rowAt(k + swap) - swap);
+        upperWidth_ = band_->above + band_->below;
+        std::swap_ranges(pivotRow, pivotRow + upperWidth_ + 1, rowAt(k + swap) - swap);
     }
     if (best == 0) {
         return false;
@@ -142,17 +142,17 @@ bool BandFactors<Scalar>::eliminate(int k) {
     for (int i = 1; i <= band_->below; ++i) {
         Scalar* const row = rowAt(k + i) - i;
         const Scalar multiplier = row[0] *= reciprocal;
-        for (int j = 1; j <= reach_; ++j) {
+        for (int j = 1; j <= upperWidth_; ++j) {
             row[j] -= multiplier * pivotRow[j];
         }
     }
-    for (int j = 1; j <= reach_; ++j) {
+    for (int j = 1; j <= upperWidth_; ++j) {
         pivotRow[j] *= reciprocal;
     }
     return true;
 }
 
-// Each unknown waits for the one before it, so that one is kept in a register.
+// Each unknown depends on the one before it, so `latest` keeps that one in a register.
 template <class Scalar>
 auto BandFactors<Scalar>::solve(const Values& rightSide) const -> Values {
     const int below = band_->below;
@@ -175,7 +175,7 @@ auto BandFactors<Scalar>::solve(const Values& rightSide) const -> Values {
     for (int k = size_ - 1; k >= 0; --k) {
         const Scalar* const row = rowAt(k);
         Scalar rest = work[k];
-        for (int j = reach_; j > 1; --j) {
+        for (int j = upperWidth_; j > 1; --j) {
             rest -= row[j] * work[k + j];
         }
         work[k] = latest = rest - row[1] * latest;
@@ -194,7 +194,7 @@ auto BandFactors<Scalar>::solveTransposed(const Values& rightSide) const -> Valu
         work[band_->placeOf[i]] = rightSide[i];
     }
     for (int k = 0; k < size_; ++k) {
-        for (int j = 1; j <= reach_; ++j) {
+        for (int j = 1; j <= upperWidth_; ++j) {
             work[k + j] -= rowAt(k)[j] * work[k];
         }
     }

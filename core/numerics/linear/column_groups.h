@@ -4,8 +4,8 @@
 
 namespace retort {
 
-/// The columns of a pattern in a few groups, within each of which no two have an entry in the same row. One evaluation
-/// of a function then shows the effect of each unknown of a group apart (Curtis, Powell and Reid 1974).
+/// Partitions the columns into a few groups, within each of which no two have an entry in the same row. One function
+/// evaluation then gives the finite differences for a whole group (Curtis, Powell and Reid 1974).
 std::vector<std::vector<int>> independentColumnGroups(const Sparsity& pattern);
 
 } // namespace retort

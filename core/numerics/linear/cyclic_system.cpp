@@ -49,7 +49,7 @@ void CyclicSystem::begin(int size, int degree, int pieces) {
     work_.block(0, inner_ + size, size, size).diagonal().setConstant(-1);
 }
 
-void CyclicSystem::takeInPiece() {
+void CyclicSystem::loadPiece() {
     const int nodeColumns = inner_ + size_;
     for (int i = 0; i < inner_ + globalCount; ++i) {
         const double* const given = &piece_(i, 0);
@@ -69,7 +69,7 @@ void CyclicSystem::takeInPiece() {
 }
 
 void CyclicSystem::eliminatePiece() {
-    takeInPiece();
+    loadPiece();
     const auto width = static_cast<int>(work_.cols());
     const auto rows = static_cast<int>(work_.rows());
     double* const work = work_.data();
@@ -81,7 +81,7 @@ void CyclicSystem::eliminatePiece() {
             best = size > largest ? row : best;
             largest = std::max(largest, size);
         }
-        // The pivot's row goes where it is kept, and the one in its place to where it was.
+        // Store the normalised pivot row, and move the row at the pivot's position into its place.
         const int first = chunkStartOf(pivot);
         double* const kept = &pivotRows_[(done_ * inner_ + pivot) * width];
         const double reciprocal = 1 / work[best * width + pivot];

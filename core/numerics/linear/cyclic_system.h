@@ -16,27 +16,27 @@ public:
     static constexpr int globalCount = 2;
     static constexpr int sideCount = 2;
 
-    /// `size` unknowns a node, and `degree` + 1 nodes a piece.
+    /// Starts a system with `size` unknowns at each node and `degree` + 1 nodes in each piece.
     void begin(int size, int degree, int pieces);
 
-    /// To be filled before each eliminatePiece(). The rows are the piece's equations and then its share of the
-    /// border equations; the columns are its nodes, the global unknowns and the right sides.
+    /// The caller fills this before each eliminatePiece(). The rows are the piece's equations and then its terms of the
+    /// border equations; the columns are its nodes, the global unknowns and the right-hand sides.
     RowMatrix& piece() { return piece_; }
     void eliminatePiece();
 
     /// False if the system is singular.
     bool finish();
 
-    /// For one right side: the nodes, one a column, and the global unknowns.
+    /// The solution for one right-hand side: the nodes as columns, and the global unknowns.
     std::pair<Matrix, Vector> solution(int side) const;
 
 private:
-    void takeInPiece();
+    void loadPiece();
     void orthonormalizeRelation();
 
     int size_ = 0;
     int inner_ = 0;   ///< The unknowns that a piece eliminates: all its nodes but the last.
-    int columns_ = 0; ///< Of `work_`, without its padding.
+    int columns_ = 0; ///< The columns of `work_` without its padding.
     int done_ = 0;
     RowMatrix piece_;
     /// Rows: the relation, the piece, the borders. Columns: the piece's nodes, the first node, globals, right sides.

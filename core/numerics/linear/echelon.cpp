@@ -8,13 +8,13 @@
 namespace retort {
 namespace {
 
-/// A pivot is at least this share of the largest entry that its row could pivot on.
-constexpr double leastShareOfRow = 0.25;
-/// A pivot that counts for less than this share of its row gives way to one that counts for much more in another.
-constexpr double weakShare = 0.01;
+/// A pivot is at least this fraction of the largest entry that its row could pivot on.
+constexpr double rowPivotThreshold = 0.25;
+/// A pivot below this fraction of its row's largest entry gives way to a much stronger one in another row.
+constexpr double weakPivotRatio = 0.01;
 
-/// From 0.5 to 1 in size, of either sign, and the same whenever the arguments are.
-double jitter(int column, double value) {
+/// A pseudo-random factor of either sign and of magnitude 0.5 to 1. Equal arguments give equal factors.
+double randomFactor(int column, double value) {
     const double draw = uniformDraw(std::bit_cast<std::uint64_t>(value), column);
     return draw < 0.5 ? draw - 1 : draw;
 }
@@ -29,9 +29,9 @@ RowEntry quotientOf(const RowEntry& entry, const RowEntry& pivot) {
     return {entry.column, factor, (entry.drift - factor * pivot.drift) / pivot.value};
 }
 
-RowEntry lessProduct(RowEntry entry, const RowEntry& factor, const RowEntry& other) {
+RowEntry minusProduct(RowEntry entry, const RowEntry& factor, const RowEntry& other) {
     const double product = factor.value * other.value;
-    const double rounding = 0.5 * jitter(other.column, product) * product;
+    const double rounding = 0.5 * randomFactor(other.column, product) * product;
     const double drift = entry.drift - factor.value * other.drift - factor.drift * other.value + rounding;
     return {other.column, entry.value - product, std::abs(drift) > std::abs(rounding) ? drift : rounding};
 }
@@ -39,7 +39,7 @@ RowEntry lessProduct(RowEntry entry, const RowEntry& factor, const RowEntry& oth
 } // namespace
 
 RowEntry givenEntry(int column, double value, double size) {
-    return {column, value, jitter(column, value + size) * std::max(size, std::abs(value))};
+    return {column, value, randomFactor(column, value + size) * std::max(size, std::abs(value))};
 }
 
 double dot(const SparseRow& row, const Vector& values) {
@@ -65,7 +65,7 @@ double Echelon::weightOf(const RowEntry& entry) const {
     return entry.column < scales_.size() ? std::abs(entry.value) * scales_[entry.column] : 0;
 }
 
-double Echelon::shareInRow(int row, int column) const {
+double Echelon::relativeWeight(int row, int column) const {
     const RowEntry* own = entryIn(rows_[row], column);
     if (own == nullptr || isPivotRow_[row]) {
         return 0;
@@ -81,16 +81,16 @@ Echelon::Pivot Echelon::choosePivot(int row, int end) const {
     const std::span<const RowEntry> choices(rows_[row].begin(),
                                             std::ranges::lower_bound(rows_[row], end, {}, &RowEntry::column));
     const auto weight = [this](const RowEntry& entry) { return weightOf(entry); };
-    const double least = leastShareOfRow * weightOf(*std::ranges::max_element(choices, {}, weight));
+    const double least = rowPivotThreshold * weightOf(*std::ranges::max_element(choices, {}, weight));
     const int column = std::ranges::min_element(choices, {}, [&](const RowEntry& entry) {
                            return std::tuple(weightOf(entry) < least, counts_[entry.column], -weightOf(entry));
                        })->column;
     Pivot pivot{row, column};
-    if (const double own = shareInRow(row, column); own < weakShare) {
-        double best = own / weakShare;
+    if (const double own = relativeWeight(row, column); own < weakPivotRatio) {
+        double best = own / weakPivotRatio;
         for (const int other : rowsOfColumn_[column]) {
-            if (const double share = shareInRow(other, column); share > best) {
-                best = share;
+            if (const double ratio = relativeWeight(other, column); ratio > best) {
+                best = ratio;
                 pivot.row = other;
             }
         }
@@ -110,7 +110,7 @@ void Echelon::subtract(int row, Pivot pivot) {
             merged.push_back(*next);
         }
         const bool wasThere = next != old.end() && next->column == other.column;
-        const RowEntry entry = lessProduct(wasThere ? *next++ : RowEntry(), factor, other);
+        const RowEntry entry = minusProduct(wasThere ? *next++ : RowEntry(), factor, other);
         const bool stays = other.column == scales_.size() || (other.column != pivot.column && !entry.isRounding());
         counts_[other.column] += static_cast<int>(stays) - static_cast<int>(wasThere);
         if (stays) {
@@ -183,7 +183,7 @@ SparseRow Echelon::reduced(const SparseRow& other, int pivotCount) const {
         const RowEntry factor = quotientOf(first, *entryIn(pivotRow, first.column));
         for (const RowEntry& given : pivotRow) {
             const auto place = entries.try_emplace(keyOf(given.column)).first;
-            place->second = lessProduct(place->second, factor, given);
+            place->second = minusProduct(place->second, factor, given);
             if (given.column == first.column || place->second.isRounding()) {
                 entries.erase(place);
             }

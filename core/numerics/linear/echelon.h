@@ -10,22 +10,22 @@ namespace retort {
 struct RowEntry {
     int column = 0;
     double value = 0;
-    /// How the value would move if all that went into it were off by a random share of order 1. An entry that is far
-    /// smaller than this is what rounding has left of a zero, whatever the units.
+    /// The change of the value if every input had a random relative error of order 1. A value that is far smaller than
+    /// this is a zero with rounding error, whatever the units.
     double drift = 0;
 
     bool isRounding() const { return std::abs(value) <= 1e-10 * std::abs(drift); }
 };
 
-/// Its columns ascend.
+/// The entries of a row, by ascending column.
 using SparseRow = std::vector<RowEntry>;
 
-/// An entry as it is given. `size` is that of the terms whose sum it is, if they are larger than it.
+/// An entry of the original matrix. If it is a sum of larger terms that cancel, `size` is their magnitude.
 RowEntry givenEntry(int column, double value, double size = 0);
 
 double dot(const SparseRow& row, const Vector& values);
 
-/// Sparse Gaussian elimination of a matrix of any shape and rank. It tells zeros by cancellation; a library's
+/// Sparse Gaussian elimination of a matrix of any shape and rank. It recognises zeros by cancellation; a library's
 /// rank-revealing QR compares with norms, and so depends on the units of the rows and columns.
 class Echelon {
 public:
@@ -44,7 +44,6 @@ public:
     const SparseRow& row(int index) const { return rows_[index]; }
     int rowCount() const { return sizeOf(rows_); }
 
-    /// The rows without a pivot.
     std::vector<int> leftOver() const;
 
     /// What remains of another row when the first `pivotCount` pivots have been eliminated from it.
@@ -53,7 +52,7 @@ public:
     /// Sets the values in the columns of the first `pivotCount` pivots so that their rows come to zero.
     void backSubstitute(Vector& values, int pivotCount) const;
 
-    /// For a combination of the rows as they are, the weights of the rows as they were given.
+    /// Expresses a combination of the eliminated rows as a combination of the original rows.
     Vector weightsOfGiven(Vector weights) const;
 
 private:
@@ -64,7 +63,7 @@ private:
     };
 
     double weightOf(const RowEntry& entry) const;
-    double shareInRow(int row, int column) const;
+    double relativeWeight(int row, int column) const;
     Pivot choosePivot(int row, int end) const;
     void eliminate(Pivot pivot, int end);
     void subtract(int row, Pivot pivot);
@@ -72,11 +71,11 @@ private:
     std::vector<SparseRow> rows_;
     Vector scales_;
     std::vector<Pivot> pivots_;
-    std::vector<int> orderOfColumn_; ///< Its place among the pivots, or -1.
+    std::vector<int> orderOfColumn_; ///< The position of each column among the pivots, or -1.
     std::vector<bool> isPivotRow_;
     std::vector<std::vector<int>> rowsOfColumn_; ///< May still name rows that have lost the entry.
     std::vector<int> counts_;
-    std::set<std::pair<int, int>> waiting_; ///< The length of a row, and the row.
+    std::set<std::pair<int, int>> waiting_; ///< The rows still to be eliminated, as (length, row).
     std::vector<Subtraction> subtractions_;
 };
 

@@ -8,19 +8,17 @@
 namespace retort {
 namespace {
 
-using Eigenvalues = std::vector<std::complex<double>>;
-
-/// The eigenvalues of a balanced matrix by rising modulus.
-Eigenvalues byModulus(const Matrix& matrix) {
+/// The eigenvalues of a balanced matrix by ascending modulus.
+EigenvalueList byModulus(const Matrix& matrix) {
     const ComplexVector found = lapack::eigenvalues(matrix).value_or(ComplexVector());
-    Eigenvalues values(found.begin(), found.end());
+    EigenvalueList values(found.begin(), found.end());
     std::ranges::sort(values, {}, [](std::complex<double> value) { return std::abs(value); });
     return values;
 }
 
-/// The QR iteration errs by a rounding of the largest eigenvalue, which can swamp the smallest. Those are the largest
-/// of the inverse, so they are taken from there.
-void refineSlowModes(const Matrix& matrix, Eigenvalues& values) {
+/// The error of the QR iteration is machine epsilon times the largest eigenvalue, which can swamp the smallest ones.
+/// These are the largest of the inverse, so they are taken from there.
+void refineSlowModes(const Matrix& matrix, EigenvalueList& values) {
     const double slow = 1e-7 * std::abs(values.back());
     LinearSolver solver;
     if (std::abs(values.front()) >= slow || !solver.factor(matrix)) {
@@ -31,7 +29,7 @@ void refineSlowModes(const Matrix& matrix, Eigenvalues& values) {
         return;
     }
     balance(inverse);
-    const Eigenvalues reciprocals = byModulus(inverse);
+    const EigenvalueList reciprocals = byModulus(inverse);
     if (reciprocals.empty()) {
         return;
     }
@@ -53,7 +51,7 @@ Vector balance(Matrix& matrix) {
     for (int sweep = 0; changed && sweep < 50; ++sweep) {
         changed = false;
         for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
-            // Counting the diagonal shrinks a one-way coupling down to it, and no further.
+            // The norms include the diagonal, so a one-way coupling shrinks to the size of the diagonal and no further.
             const double column = matrix.col(i).lpNorm<1>();
             const double row = matrix.row(i).lpNorm<1>();
             if (column == 0 || row == 0 || (column < 4 * row && row < 4 * column)) {
@@ -70,12 +68,12 @@ Vector balance(Matrix& matrix) {
     return scales;
 }
 
-Eigenvalues sortedEigenvalues(Matrix matrix) {
+EigenvalueList sortedEigenvalues(Matrix matrix) {
     if (!matrix.allFinite()) {
         return {};
     }
     balance(matrix);
-    Eigenvalues values = byModulus(matrix);
+    EigenvalueList values = byModulus(matrix);
     if (!values.empty()) {
         refineSlowModes(matrix, values);
     }
@@ -83,7 +81,7 @@ Eigenvalues sortedEigenvalues(Matrix matrix) {
     return values;
 }
 
-void sortRightmostFirst(Eigenvalues& values) {
+void sortRightmostFirst(EigenvalueList& values) {
     std::ranges::sort(values, [](std::complex<double> a, std::complex<double> b) {
         return a.real() != b.real() ? a.real() > b.real() : a.imag() > b.imag();
     });
@@ -95,7 +93,7 @@ ComplexVector eigenvectorOf(Matrix matrix, std::complex<double> eigenvalue, doub
     for (std::complex<double>& component : vector) {
         component = {random.uniform(), random.uniform()};
     }
-    // Inverse iteration; the shift misses the eigenvalue slightly so that the system stays solvable.
+    // The shift is slightly off the eigenvalue, so that the system stays solvable.
     matrix.diagonal().array() -= eigenvalue.real() + 1e-9 * size;
     for (int iteration = 0; iteration < 2; ++iteration) {
         vector = solveShifted(matrix, -eigenvalue.imag(), vector).normalized();

@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-constexpr double leastEchelonShare = 1e-2;
+constexpr double echelonPivotThreshold = 1e-2;
 
 void dropRounding(PreciseRow& row) {
     std::erase_if(row, [](const auto& entry) { return !(entry.second.significance() > 1); });
@@ -69,7 +69,7 @@ public:
         return pivotColumns;
     }
 
-    /// One for each row that has not been a pivot, by substituting the multipliers backwards.
+    /// One null vector for each row that has not been a pivot, by back-substitution of the multipliers.
     std::vector<PreciseRow> nullVectors() const {
         std::vector<PreciseRow> vectors;
         for (int row = 0; row < sizeOf(rows_); ++row) {
@@ -109,11 +109,11 @@ private:
 
     std::vector<PreciseRow> rows_;
     std::vector<double> rowSizes_;
-    std::vector<PreciseRow> multipliers_; ///< For each row, the multiple of each step's pivot row that it got.
+    std::vector<PreciseRow> multipliers_; ///< For each row, its multiplier in each step.
     std::vector<bool> isPivot_;
     std::vector<int> pivotRows_;
     std::map<int, std::set<int>> columns_;
-    std::set<std::pair<int, int>> waiting_; ///< The number of entries, and the column.
+    std::set<std::pair<int, int>> waiting_; ///< The columns still to be eliminated, as (entries, column).
 };
 
 int echelonPivotOf(const PreciseRow& vector, std::span<const double> rowSizes) {
@@ -122,7 +122,7 @@ int echelonPivotOf(const PreciseRow& vector, std::span<const double> rowSizes) {
     };
     const double largest = sizeOfEntry(*std::ranges::max_element(vector, {}, sizeOfEntry));
     return std::find_if(vector.rbegin(), vector.rend(),
-                        [&](const auto& entry) { return !(sizeOfEntry(entry) < leastEchelonShare * largest); })
+                        [&](const auto& entry) { return !(sizeOfEntry(entry) < echelonPivotThreshold * largest); })
         ->first;
 }
 

@@ -6,7 +6,7 @@
 
 namespace retort {
 
-/// A square matrix that has been factored.
+/// A factored square matrix.
 class Factorisation {
 public:
     Factorisation() = default;

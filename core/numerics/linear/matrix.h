@@ -28,7 +28,7 @@ inline std::vector<double> toValues(const Vector& vector) {
     return {vector.begin(), vector.end()};
 }
 
-/// The largest component of `vector` when each is measured in its own `scale`.
+/// The weighted maximum norm, max |vector[i] / scale[i]|. It is NaN if any component is.
 inline double scaledSize(const Vector& vector, const Vector& scale) {
     return vector.size() == 0 ? 0 : vector.cwiseQuotient(scale).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
 }

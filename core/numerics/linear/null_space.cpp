@@ -32,7 +32,8 @@ std::vector<RowDependence> dependentRows(const Matrix& matrix, double tolerance)
 
     std::vector<RowDependence> dependences;
     for (int row = 0; row < rowCount; ++row) {
-        // The running bound grows exponentially along a chain of rows, until all would pass for noise.
+        // The bound is computed afresh: a running one grows exponentially along a chain of rows, and hides real
+        // entries.
         cancelled.col(row) = sizes.leftCols(row + 1) * combinations.col(row).head(row + 1).cwiseAbs();
         const auto isNoise = reduced.col(row).cwiseAbs().array() <= tolerance * cancelled.col(row).array();
         reduced.col(row) = isNoise.select(0, reduced.col(row));

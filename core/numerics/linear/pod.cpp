@@ -5,7 +5,7 @@
 namespace retort {
 
 PodBasis podOf(const Matrix& snapshots, const Vector& weights) {
-    constexpr double leastShare = 1e-13;
+    constexpr double negligibleEnergy = 1e-13;
     PodBasis basis{snapshots.rowwise().mean()};
     const Matrix weighted =
         (weights / static_cast<double>(snapshots.cols())).cwiseSqrt().asDiagonal() * (snapshots.colwise() - basis.mean);
@@ -13,7 +13,7 @@ PodBasis podOf(const Matrix& snapshots, const Vector& weights) {
     const bool isTall = weighted.rows() > weighted.cols();
     const Matrix factor = isTall ? Matrix(weighted.transpose()) : weighted;
     const EigenPairs pairs = symmetricEigenPairs(factor * factor.transpose());
-    const Eigen::Index count = (pairs.values.array() > std::max(0.0, leastShare * pairs.values[0])).count();
+    const Eigen::Index count = (pairs.values.array() > std::max(0.0, negligibleEnergy * pairs.values[0])).count();
     basis.energies = pairs.values.head(count);
     basis.modes = pairs.vectors.leftCols(count);
     basis.modes = isTall ? Matrix(weighted * basis.modes) : basis.modes;

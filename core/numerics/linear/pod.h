@@ -7,11 +7,11 @@ namespace retort {
 /// A proper orthogonal decomposition.
 struct PodBasis {
     Vector mean;
-    Vector energies; ///< The variance along each mode, falling. Those that are lost in rounding are left out.
-    Matrix modes;    ///< Columns that are orthonormal in the weights.
+    Vector energies; ///< The variance along each mode, descending. Modes lost in rounding error are left out.
+    Matrix modes;    ///< The columns are orthonormal in the weighted inner product.
 };
 
-/// `snapshots` has one a column.
+/// Each column of `snapshots` is one snapshot.
 PodBasis podOf(const Matrix& snapshots, const Vector& weights);
 
 } // namespace retort

@@ -15,15 +15,9 @@ constexpr double ownRounding = 1e-32;
 
 } // namespace
 
-PreciseNumber PreciseNumber::exact(double value) {
-    PreciseNumber number;
-    number.high_ = value;
-    return number;
-}
-
-PreciseNumber PreciseNumber::rounded(double value, double share) {
+PreciseNumber PreciseNumber::rounded(double value, double relativeError) {
     PreciseNumber number = exact(value);
-    number.addError(share * value, std::abs(value));
+    number.addError(relativeError * value, std::abs(value));
     return number;
 }
 
@@ -38,19 +32,12 @@ double PreciseNumber::significance() const {
     return high_ == 0 ? 0 : std::abs(high_) / (errorMargin * std::max(std::abs(errors_[0]), std::abs(errors_[1])));
 }
 
-/// Knuth's sum without error.
+/// Knuth's error-free sum of two doubles.
 PreciseNumber PreciseNumber::sumOf(double a, double b) {
     PreciseNumber sum = exact(a + b);
     const double partOfB = sum.high_ - a;
     sum.low_ = (a - (sum.high_ - partOfB)) + (b - partOfB);
     return sum;
-}
-
-PreciseNumber PreciseNumber::operator-() const {
-    PreciseNumber negative = exact(-high_);
-    negative.low_ = -low_;
-    negative.errors_ = {-errors_[0], -errors_[1]};
-    return negative;
 }
 
 PreciseNumber PreciseNumber::operator+(const PreciseNumber& other) const {

@@ -4,30 +4,32 @@
 
 namespace retort {
 
-/// A number of 32 digits, as the sum of two doubles (Dekker 1971), that knows how much of it is rounding. It carries
-/// what two random roundings of all its inputs would change in it. An input that occurs twice is rounded alike both
-/// times, so its error cancels where it cancels itself, and a term 1e-20 times as large is still told from nothing.
+/// A double-double number of 32 digits (Dekker 1971) with an estimate of its rounding error. It propagates two random
+/// perturbations of all inputs. Equal inputs get equal perturbations, so their errors cancel where they themselves
+/// cancel, and a term 1e-20 times as large is still distinguished from zero.
 class PreciseNumber {
 public:
     PreciseNumber() = default;
 
-    static PreciseNumber exact(double value);
+    static PreciseNumber exact(double value) { return {value, 0, {}}; }
 
-    /// A value that is off by about this share, such as 0.1 or a rounded exponential.
-    static PreciseNumber rounded(double value, double share);
+    /// A value that already has a rounding error, such as 0.1 or an exponential.
+    static PreciseNumber rounded(double value, double relativeError);
 
     double value() const { return high_; }
 
-    /// How many times it exceeds all that rounding could leave of zero. Up to 1 it counts as zero.
+    /// The ratio of the value to a bound on its rounding error. Up to 1, the number counts as zero.
     double significance() const;
 
-    PreciseNumber operator-() const;
+    PreciseNumber operator-() const { return {-high_, -low_, {-errors_[0], -errors_[1]}}; }
     PreciseNumber operator+(const PreciseNumber& other) const;
     PreciseNumber operator-(const PreciseNumber& other) const { return *this + -other; }
     PreciseNumber operator*(const PreciseNumber& other) const;
     PreciseNumber operator/(const PreciseNumber& other) const;
 
 private:
+    PreciseNumber(double high, double low, std::array<double, 2> errors) : high_(high), low_(low), errors_(errors) {}
+
     static PreciseNumber sumOf(double a, double b);
     void addError(double size, double key);
 

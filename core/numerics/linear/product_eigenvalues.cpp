@@ -1,15 +1,12 @@
 #include "numerics/linear/product_eigenvalues.h"
 
-#include "numerics/linear/eigenvalues.h"
 #include "support/basics.h"
 
 namespace retort {
 namespace {
 
-using Eigenvalues = std::vector<std::complex<double>>;
-
 /// The eigenvalues of the product of one diagonal block of each factor.
-Eigenvalues ofBlock(const std::vector<Matrix>& factors, int first, int size) {
+EigenvalueList ofBlock(const std::vector<Matrix>& factors, int first, int size) {
     Matrix product = Matrix::Identity(size, size);
     double logSize = 0;
     for (const Matrix& factor : factors) {
@@ -18,7 +15,7 @@ Eigenvalues ofBlock(const std::vector<Matrix>& factors, int first, int size) {
         product /= largest;
         logSize += std::log(largest);
     }
-    Eigenvalues values = sortedEigenvalues(product);
+    EigenvalueList values = sortedEigenvalues(product);
     for (std::complex<double>& value : values) {
         value *= std::exp(std::clamp(logSize, -690.0, 690.0));
     }
@@ -30,9 +27,9 @@ Matrix triangularize(Matrix& matrix) {
     Matrix triangle = Matrix::Zero(matrix.cols(), matrix.cols());
     for (int column = 0; column < matrix.cols(); ++column) {
         for (int pass = 0; pass < 2 * column; ++pass) {
-            const double share = matrix.col(pass % column).dot(matrix.col(column));
-            matrix.col(column) -= share * matrix.col(pass % column);
-            triangle(pass % column, column) += share;
+            const double projection = matrix.col(pass % column).dot(matrix.col(column));
+            matrix.col(column) -= projection * matrix.col(pass % column);
+            triangle(pass % column, column) += projection;
         }
         triangle(column, column) = matrix.col(column).norm();
         matrix.col(column) /= triangle(column, column);
@@ -40,9 +37,9 @@ Matrix triangularize(Matrix& matrix) {
     return triangle;
 }
 
-/// Orthogonal iteration makes the factors triangular; what then closes the loop falls into diagonal blocks wherever the
-/// moduli are far apart.
-Eigenvalues bySplitting(const std::vector<Matrix>& factors) {
+/// Orthogonal iteration makes the factors triangular. The rotation from the last basis back to the first is then block
+/// diagonal, with a block for each group of eigenvalues of similar modulus.
+EigenvalueList byOrthogonalIteration(const std::vector<Matrix>& factors) {
     const auto size = static_cast<int>(factors.front().rows());
     std::vector<Matrix> triangles(factors.size() + 1);
     Matrix basis = Matrix::Identity(size, size) + Matrix::Constant(size, size, 0.137);
@@ -55,7 +52,7 @@ Eigenvalues bySplitting(const std::vector<Matrix>& factors) {
         }
         triangles.back() = start.transpose() * basis;
     }
-    Eigenvalues values;
+    EigenvalueList values;
     for (int first = 0, end = 1; end <= size; ++end) {
         if (triangles.back().bottomLeftCorner(size - end, end).norm() < 1e-10) {
             std::ranges::copy(ofBlock(triangles, first, end - first), std::back_inserter(values));
@@ -67,14 +64,14 @@ Eigenvalues bySplitting(const std::vector<Matrix>& factors) {
 
 } // namespace
 
-Eigenvalues productEigenvalues(const std::vector<Matrix>& factors) {
+EigenvalueList productEigenvalues(const std::vector<Matrix>& factors) {
     const auto size = static_cast<int>(factors.front().rows());
-    Eigenvalues values = ofBlock(factors, 0, size);
+    EigenvalueList values = ofBlock(factors, 0, size);
     if (size > 1 && std::ranges::any_of(values, [](std::complex<double> value) { return std::abs(value) > 1e5; })) {
-        values = bySplitting(factors);
+        values = byOrthogonalIteration(factors);
     }
     std::ranges::stable_sort(values, std::greater(), [](std::complex<double> value) { return std::abs(value); });
-    return sizeOf(values) == size ? values : Eigenvalues();
+    return sizeOf(values) == size ? values : EigenvalueList();
 }
 
 } // namespace retort

@@ -1,7 +1,6 @@
 #include "numerics/linear/rightmost_eigenvalues.h"
 
-#include "numerics/linear/eigenvalues.h"
-#include "numerics/linear/shift_invert.h"
+#include "numerics/eigenvalues/shift_invert.h"
 #include "numerics/linear/sparse_blocks.h"
 
 #include <map>
@@ -12,13 +11,13 @@ namespace {
 
 using Complex = std::complex<double>;
 
-constexpr int mostDenseInBlock = 40;
-constexpr int mostStableKept = 20;
-constexpr int mostDiscs = 60;
-constexpr int mostSearchSteps = 56;
-constexpr int mostStepsAhead = 28;
-/// A corner counts as covered this far inside a disc, so that a small enough cell around it is covered whole.
-constexpr double safeShare = 0.95;
+constexpr int maxDenseBlockSize = 40;
+constexpr int maxStableKept = 20;
+constexpr int maxDiscs = 60;
+constexpr int maxArnoldiSteps = 56;
+constexpr int maxArnoldiStepsAhead = 28;
+/// A corner counts as covered within this fraction of a disc's radius, so that a small cell around it is covered too.
+constexpr double safeRadiusFraction = 0.95;
 
 /// The corner opposite the origin of the part of Gershgorin's discs that is in the first quadrant.
 Complex gershgorinCorner(const Vector& centres, const Vector& radii) {
@@ -30,7 +29,7 @@ Complex lesserCorner(Complex a, Complex b) {
     return {std::min(a.real(), b.real()), std::min(a.imag(), b.imag())};
 }
 
-/// No imaginary part exceeds the norm of the skew part.
+/// Bendixson's theorem: no imaginary part exceeds the norm of the matrix's skew-symmetric part.
 double bendixsonHeight(const SparseMatrix& matrix) {
     const Sparsity& pattern = matrix.shape->sparsity;
     Vector sums = Vector::Zero(matrix.size());
@@ -66,8 +65,8 @@ struct Cell {
     Complex high;
 
     bool isInside(const EigenvalueDisc& disc) const {
-        return disc.holds(low) && disc.holds(high) && disc.holds({low.real(), high.imag()}) &&
-               disc.holds({high.real(), low.imag()});
+        return disc.contains(low) && disc.contains(high) && disc.contains({low.real(), high.imag()}) &&
+               disc.contains({high.real(), low.imag()});
     }
 
     std::array<Cell, 2> halves() const {
@@ -79,24 +78,24 @@ struct Cell {
     }
 };
 
-class Search {
+class DiscCovering {
 public:
-    explicit Search(SparseMatrix matrix) : matrix_(std::move(matrix)) {}
+    explicit DiscCovering(SparseMatrix matrix) : matrix_(std::move(matrix)) {}
 
-    /// In a tight cluster nothing converges until the shift is close to it.
+    /// Finds the eigenvalues nearest to the origin. In a tight cluster none converges until the shift is close to it.
     void findSlowest() {
         Complex shift = 0;
         for (int approach = 0; approach < 4 && upperHalf_.empty() && std::isfinite(shift.real()); ++approach) {
-            add(eigenvaluesAround(matrix_, shift, mostSearchSteps,
+            add(eigenvaluesAround(matrix_, shift, maxArnoldiSteps,
                                   [](const EigenvalueDisc& disc) { return sizeOf(disc.found) >= 2; }));
-            shift = (shift + 0.9 * (discs_.back().nearestRough - shift)).real();
+            shift = (shift + 0.9 * (discs_.back().nearestUnconverged - shift)).real();
         }
         if (upperHalf_.empty() && std::isfinite(shift.real())) {
-            rough_ = discs_.back().nearestRough;
+            unconverged_ = discs_.back().nearestUnconverged;
         }
     }
 
-    /// Returns how far from the origin the rectangle is covered.
+    /// Covers the rectangle from the origin to `corner` with discs. Returns the modulus up to which that succeeded.
     double cover(Complex corner) {
         std::multimap<double, Cell> open{{0, {0, corner}}};
         while (!open.empty()) {
@@ -116,7 +115,7 @@ public:
 
     std::vector<Complex> values() const {
         std::vector<Complex> all;
-        for (const Complex value : upperHalf_.empty() && rough_ ? std::vector{*rough_} : upperHalf_) {
+        for (const Complex value : upperHalf_.empty() && unconverged_ ? std::vector{*unconverged_} : upperHalf_) {
             all.push_back(value);
             all.insert(all.end(), value.imag() == 0 ? 0 : 1, std::conj(value));
         }
@@ -126,24 +125,24 @@ public:
 
 private:
     bool isCovered(Complex point) const {
-        return std::ranges::any_of(discs_,
-                                   [point](const EigenvalueDisc& disc) { return disc.holds(point, safeShare); });
+        return std::ranges::any_of(
+            discs_, [point](const EigenvalueDisc& disc) { return disc.contains(point, safeRadiusFraction); });
     }
 
     /// A disc far ahead usually reaches back to the point, and then covers a whole decade.
     bool coverPoint(Complex point, Complex corner) {
-        const auto reaches = [point](const EigenvalueDisc& disc) { return disc.holds(point, safeShare); };
-        if (sizeOf(discs_) >= mostDiscs) {
+        const auto reaches = [point](const EigenvalueDisc& disc) { return disc.contains(point, safeRadiusFraction); };
+        if (sizeOf(discs_) >= maxDiscs) {
             return false;
         }
         const Complex ahead = lesserCorner(point + stride_ * point, corner);
-        add(eigenvaluesAround(matrix_, ahead, mostStepsAhead, reaches));
+        add(eigenvaluesAround(matrix_, ahead, maxArnoldiStepsAhead, reaches));
         if (reaches(discs_.back())) {
             stride_ = std::min(longestStride, 2 * stride_);
             return true;
         }
         stride_ *= 0.5 * discs_.back().radius / std::max(discs_.back().radius, std::abs(ahead - point));
-        add(eigenvaluesAround(matrix_, point, mostSearchSteps, reaches));
+        add(eigenvaluesAround(matrix_, point, maxArnoldiSteps, reaches));
         return reaches(discs_.back());
     }
 
@@ -167,14 +166,14 @@ private:
     SparseMatrix matrix_;
     std::vector<EigenvalueDisc> discs_;
     std::vector<Complex> upperHalf_;
-    std::optional<Complex> rough_;
+    std::optional<Complex> unconverged_;
     double stride_ = longestStride;
 };
 
 RightmostEigenvalues searchBlock(const SparseMatrix& matrix, const Vector& scale) {
     SparseMatrix scaled = matrix.inUnitsOf(scale);
     const Complex corner = lesserCorner(unstableCorner(matrix), unstableCorner(scaled));
-    Search search(std::move(scaled));
+    DiscCovering search(std::move(scaled));
     search.findSlowest();
     const double searchedTo = corner.real() < 0 ? infinity : search.cover(corner);
     return {search.values(), searchedTo};
@@ -195,15 +194,15 @@ Matrix denseBlock(const SparseMatrix& matrix, const std::vector<int>& block) {
     return part;
 }
 
-/// Keeps the unstable ones, the rightmost of the others, and as many pairs beyond those.
-void dropDeepOnes(std::vector<Complex>& values) {
+/// Keeps all unstable eigenvalues, the rightmost stable ones, and as many complex pairs beyond those.
+void keepRightmost(std::vector<Complex>& values) {
     sortRightmostFirst(values);
     int stable = 0;
     int furtherPairs = 0;
     std::vector<Complex> kept;
     for (const Complex value : values) {
-        if (value.imag() >= 0 && (value.real() >= 0 || ++stable <= mostStableKept ||
-                                  (value.imag() > 0 && ++furtherPairs <= mostStableKept))) {
+        if (value.imag() >= 0 &&
+            (value.real() >= 0 || ++stable <= maxStableKept || (value.imag() > 0 && ++furtherPairs <= maxStableKept))) {
             kept.push_back(value);
             kept.insert(kept.end(), value.imag() > 0 ? 1 : 0, std::conj(value));
         }
@@ -217,12 +216,12 @@ RightmostEigenvalues rightmostEigenvalues(const SparseMatrix& matrix, const Vect
     if (!matrix.values.allFinite()) {
         return {};
     }
-    // Plug flow falls apart into its cells, whose eigenvalues no iteration on the whole could resolve.
+    // Plug flow splits into one block for each cell. No iteration on the whole could resolve their equal eigenvalues.
     const std::vector<std::vector<int>> blocks = irreducibleBlocks(*matrix.shape);
     RightmostEigenvalues all;
     for (const std::vector<int>& block : blocks) {
         const RightmostEigenvalues own =
-            sizeOf(block) <= mostDenseInBlock
+            sizeOf(block) <= maxDenseBlockSize
                 ? RightmostEigenvalues{sortedEigenvalues(denseBlock(matrix, block))}
                 : searchBlock(blocks.size() == 1 ? matrix : matrix.part(block), scale(block));
         if (own.values.empty()) {
@@ -231,7 +230,7 @@ RightmostEigenvalues rightmostEigenvalues(const SparseMatrix& matrix, const Vect
         all.values.insert(all.values.end(), own.values.begin(), own.values.end());
         all.searchedTo = std::min(all.searchedTo, own.searchedTo);
     }
-    dropDeepOnes(all.values);
+    keepRightmost(all.values);
     return all;
 }
 

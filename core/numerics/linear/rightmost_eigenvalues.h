@@ -1,15 +1,14 @@
 #pragma once
 
+#include "numerics/linear/eigenvalues.h"
 #include "numerics/linear/sparse_matrix.h"
-
-#include <complex>
 
 namespace retort {
 
 struct RightmostEigenvalues {
     /// Ordered as sortedEigenvalues orders them. A repeated eigenvalue is listed once.
-    std::vector<std::complex<double>> values;
-    /// If the search ran out: the modulus beyond which there may be more in the right half-plane.
+    EigenvalueList values;
+    /// If the search was incomplete: the modulus beyond which there may be more unstable eigenvalues.
     double searchedTo = infinity;
 };
 

@@ -9,10 +9,10 @@ namespace retort {
 struct RowSpace::Factors {
     using Sparse = Eigen::SparseMatrix<double>;
 
-    Sparse rows; ///< Each divided by its largest entry.
+    Sparse rows; ///< U, with each row divided by its largest entry.
     Vector sizes;
     Eigen::SimplicialLLT<Sparse> cholesky;
-    // Zero between calls.
+    // Workspace, which is zero between calls.
     Vector sums;
     Vector terms;
     std::vector<bool> isReached;
@@ -56,7 +56,7 @@ RowSpace::RowSpace(const std::vector<SparseRow>& rows, int columns) : factors_(s
     factors.rows.resize(sizeOf(rows), columns);
     factors.rows.setFromTriplets(entries.begin(), entries.end());
     if (!rows.empty() && factors.cholesky.compute(factors.rows * factors.rows.transpose()).info() != Eigen::Success) {
-        throw std::runtime_error("the equations are too nearly dependent to be solved");
+        throw std::runtime_error("the equations are too close to linearly dependent to be solved");
     }
 }
 
@@ -66,7 +66,7 @@ Vector RowSpace::weightsFor(const Vector& products) const {
     const Factors& factors = *factors_;
     const Vector scaled = products.cwiseQuotient(factors.sizes);
     Vector weights = Vector::Zero(scaled.size());
-    // The second round refines the first.
+    // The second pass is a step of iterative refinement.
     for (int round = 0; round < 2 && scaled.size() > 0; ++round) {
         const Vector rest = scaled - factors.rows * Vector(factors.rows.transpose() * weights);
         weights += factors.cholesky.solve(rest);
@@ -118,8 +118,8 @@ double RowSpace::squareAcross(const SparseRow& vector) const {
     for (const RowEntry& entry : vector) {
         dense[entry.column] = entry.value;
     }
-    const double across = (dense - projection(dense)).squaredNorm();
-    return across > 1e-26 * whole ? across : 0;
+    const double distance = (dense - projection(dense)).squaredNorm();
+    return distance > 1e-26 * whole ? distance : 0;
 }
 
 } // namespace retort

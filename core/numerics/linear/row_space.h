@@ -22,8 +22,9 @@ public:
     Vector combination(const Vector& weights) const;
     Vector projection(const Vector& vector) const;
 
-    /// The squared lengths of a vector's parts inside the space and across it. The first is exactly zero where only
-    /// rounding is left. Their cost follows the entries that the vector reaches, not the size of the space.
+    /// The squared norm of a vector's projection on the space, and its squared distance from the space. The first is
+    /// exactly zero where only rounding error is left. Their cost depends on the vector's entries, not on the size of
+    /// the space.
     double squareInside(const SparseRow& vector) const;
     double squareAcross(const SparseRow& vector) const;
 

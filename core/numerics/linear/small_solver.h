@@ -8,13 +8,13 @@
 
 namespace retort {
 
-/// Gauss elimination in place, on doubles or on Lanes. At the sizes of a small model, Eigen's spends most of its time
-/// on choosing among its kernels. Rows change places only where a pivot is poor, which keeps the lanes together and the
-/// zeros of a band.
+/// Gaussian elimination in place, on doubles or on Lanes. At the sizes of a small model, Eigen spends most of its time
+/// on choosing among its kernels. Rows are swapped only where a pivot is poor, which keeps the lanes together and
+/// preserves the zeros of a band.
 template <class Value>
 class SmallSolver {
 public:
-    /// The pattern holds the diagonal.
+    /// The pattern must include the diagonal.
     explicit SmallSolver(const Sparsity& pattern)
         : size_(pattern.size()), factors_(size_ * size_), weights_(size_), rowEnds_(size_), columnEnds_(size_),
           extents_(size_) {
@@ -52,9 +52,9 @@ public:
             for (int i = k + 1; i < rowEnds_[k]; ++i) {
                 if (Value* const row = &at(i, 0); !isZeroThroughout(row[k])) {
                     extents_[i].first = std::min(extents_[i].first, k);
-                    const Value share = row[k] = row[k] * reciprocal;
+                    const Value multiplier = row[k] = row[k] * reciprocal;
                     for (int j = k + 1; j < end; ++j) {
-                        row[j] = row[j] - share * pivotRow[j];
+                        row[j] = row[j] - multiplier * pivotRow[j];
                     }
                 }
             }
@@ -84,7 +84,7 @@ public:
     }
 
 private:
-    static constexpr double poorestPivot = 0.01;
+    static constexpr double pivotThreshold = 0.01;
 
     struct Swap {
         int row;
@@ -93,25 +93,25 @@ private:
     };
 
     static void swapLane(Value& a, Value& b, int lane) {
-        const double held = laneOf(a, lane);
+        const double first = laneOf(a, lane);
         setLane(a, lane, laneOf(b, lane));
-        setLane(b, lane, held);
+        setLane(b, lane, first);
     }
 
-    Value meritOf(int row, int column) { return magnitudeOf(at(row, column)) * weights_[row]; }
+    Value weightedSize(int row, int column) { return magnitudeOf(at(row, column)) * weights_[row]; }
 
     void choosePivots(int k) {
         Value best{};
         for (int i = k + 1; i < rowEnds_[k]; ++i) {
-            best = greaterOf(best, meritOf(i, k));
+            best = greaterOf(best, weightedSize(i, k));
         }
-        const Value shortfall = poorestPivot * best - meritOf(k, k);
+        const Value shortfall = pivotThreshold * best - weightedSize(k, k);
         for (int lane = 0; lane < lanesIn<Value>; ++lane) {
             if (!(laneOf(shortfall, lane) > 0)) {
                 continue;
             }
             int other = k + 1;
-            while (other + 1 < rowEnds_[k] && laneOf(meritOf(other, k), lane) != laneOf(best, lane)) {
+            while (other + 1 < rowEnds_[k] && laneOf(weightedSize(other, k), lane) != laneOf(best, lane)) {
                 ++other;
             }
             for (int j = 0; j < size_; ++j) {
@@ -126,9 +126,9 @@ private:
     int size_;
     std::vector<Value> factors_; ///< Row by row, with the pivots' reciprocals.
     std::vector<Value> weights_;
-    std::vector<int> rowEnds_;                 ///< Of the rows that elimination can reach at each pivot.
-    std::vector<int> columnEnds_;              ///< The same of the columns.
-    std::vector<std::pair<int, int>> extents_; ///< Of each row: its first column that is not zero, and the end.
+    std::vector<int> rowEnds_;                 ///< The end of the rows that each pivot can affect.
+    std::vector<int> columnEnds_;              ///< The end of the columns that each pivot can affect.
+    std::vector<std::pair<int, int>> extents_; ///< The range of nonzero columns in each row.
     std::vector<Swap> swaps_;
 };
 

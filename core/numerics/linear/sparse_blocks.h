@@ -4,11 +4,11 @@
 
 namespace retort {
 
-/// The sets of unknowns, each ascending, that all act on each other. The eigenvalues of a matrix are those of these
-/// parts of it.
+/// The diagonal blocks of the block triangular form, each as ascending indices. The eigenvalues of a matrix are those
+/// of these blocks.
 std::vector<std::vector<int>> irreducibleBlocks(const SparseShape& shape);
 
-/// For each row of a square pattern a column of its own in which it has an entry; -1 for the rows that are left over.
+/// A maximum matching: for each row, a distinct column in which it has an entry, or -1 if it is unmatched.
 std::vector<int> matchedColumns(const Sparsity& pattern);
 
 } // namespace retort

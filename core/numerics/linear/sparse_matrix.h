@@ -9,13 +9,13 @@ namespace retort {
 
 struct Band;
 
-/// A pattern that holds the diagonal, with the ordering by which it is factored. It may be shared between threads.
+/// A pattern that includes the diagonal, with KLU's ordering of it. It may be shared between threads.
 struct SparseShape {
     explicit SparseShape(Sparsity pattern);
 
     Sparsity sparsity;
     std::shared_ptr<void> ordering;
-    std::shared_ptr<const Band> band; ///< Null unless it has a narrow one.
+    std::shared_ptr<const Band> band; ///< Null unless the pattern has a narrow band.
 };
 
 struct SparseMatrix {
@@ -36,10 +36,10 @@ struct SparseMatrix {
     SparseMatrix withColumnsScaled(const Vector& factors) const;
     SparseMatrix withRowsScaled(const Vector& factors) const;
 
-    /// The same map for unknowns that are measured in `scale`. It has the same eigenvalues.
+    /// D^-1 A D for D = diag(scale), which has the same eigenvalues.
     SparseMatrix inUnitsOf(const Vector& scale) const;
 
-    /// The rows and columns of these ascending numbers.
+    /// The submatrix of the rows and columns with these ascending indices.
     SparseMatrix part(const std::vector<int>& kept) const;
     Matrix dense() const;
 };
@@ -55,7 +55,7 @@ class Factorisation;
 /// An estimate of Skeel's condition number, |A^-1| |A|, for unknowns of these sizes.
 double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes);
 
-/// A seeded vector that is in no special position, as iterations need for a start.
+/// A reproducible random vector with components in [-1, 1], such as iterations need for a start.
 Vector genericVector(int size, int seed = 1);
 
 } // namespace retort

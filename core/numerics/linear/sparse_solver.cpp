@@ -6,7 +6,7 @@ namespace retort {
 namespace {
 
 /// KLU writes its statistics into these, so no two calls share them.
-klu_common settings() {
+klu_common kluSettings() {
     klu_common common;
     klu_defaults(&common);
     common.tol = 0.01;
@@ -18,10 +18,6 @@ int* indexArrayOf(const std::vector<int>& indices) {
     return const_cast<int*>(indices.data());
 }
 
-double* indexArrayOf(ComplexVector& vector) {
-    return reinterpret_cast<double*>(vector.data());
-}
-
 klu_symbolic* orderingOf(const SparseShape& shape) {
     return static_cast<klu_symbolic*>(shape.ordering.get());
 }
@@ -30,31 +26,7 @@ klu_numeric* numericOf(const std::shared_ptr<void>& factors) {
     return static_cast<klu_numeric*>(factors.get());
 }
 
-template <class Values, class Factor>
-std::shared_ptr<void> factorsOf(const SparseShape& shape, Values values, typename Values::Scalar shift,
-                                const Factor& factor) {
-    if (!values.allFinite()) {
-        return nullptr;
-    }
-    shape.sparsity.forEachEntry([&](int entry, int row, int column) {
-        if (row == column) {
-            values[entry] -= shift;
-        }
-    });
-    klu_common common = settings();
-    klu_numeric* numeric = factor(indexArrayOf(shape.sparsity.columnStarts), indexArrayOf(shape.sparsity.rows),
-                                  reinterpret_cast<double*>(values.data()), orderingOf(shape), &common);
-    if (common.status == KLU_OUT_OF_MEMORY) {
-        throw std::bad_alloc();
-    }
-    // One function frees real and complex factors alike.
-    return {numeric, [](klu_numeric* done) {
-                klu_common unused = settings();
-                klu_free_numeric(&done, &unused);
-            }};
-}
-
-/// The logarithm of its size. One is taken only when the product is about to leave the range of a double.
+/// log |product of the factors|. To save time, a logarithm is taken only when the product nears overflow or underflow.
 double logOfProduct(const Vector& factors) {
     double logarithm = 0;
     double product = 1;
@@ -82,10 +54,10 @@ bool isOdd(std::span<const int> permutation) {
 } // namespace
 
 SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)), band(Band::of(sparsity)) {
-    klu_common common = settings();
+    klu_common common = kluSettings();
     ordering = {klu_analyze(sparsity.size(), indexArrayOf(sparsity.columnStarts), indexArrayOf(sparsity.rows), &common),
                 [](klu_symbolic* done) {
-                    klu_common unused = settings();
+                    klu_common unused = kluSettings();
                     klu_free_symbolic(&done, &unused);
                 }};
     if (!ordering) {
@@ -93,92 +65,96 @@ SparseShape::SparseShape(Sparsity pattern) : sparsity(std::move(pattern)), band(
     }
 }
 
-bool SparseSolver::factor(const SparseMatrix& matrix, double shift) {
-    shape_ = matrix.shape;
-    if (shape_->band) {
-        return matrix.values.allFinite() && band_.factor(shape_->band, shape_->sparsity, matrix.values, shift);
+template <class Scalar>
+bool SparseLu<Scalar>::factor(const SparseMatrix& matrix, Scalar shift) {
+    shape = matrix.shape;
+    if (!matrix.values.allFinite()) {
+        return false;
     }
-    factors_ = factorsOf(*shape_, matrix.values, shift, klu_factor);
-    return factors_ != nullptr;
+    const Sparsity& pattern = shape->sparsity;
+    if (shape->band) {
+        return bandFactors.factor(shape->band, pattern, matrix.values, shift);
+    }
+    Values values = matrix.values.cast<Scalar>();
+    pattern.forEachEntry([&](int entry, int row, int column) { values[entry] -= row == column ? shift : Scalar(0); });
+    klu_common common = kluSettings();
+    klu_numeric* numeric = (std::is_same_v<Scalar, double> ? klu_factor : klu_z_factor)(
+        indexArrayOf(pattern.columnStarts), indexArrayOf(pattern.rows), reinterpret_cast<double*>(values.data()),
+        orderingOf(*shape), &common);
+    if (common.status == KLU_OUT_OF_MEMORY) {
+        throw std::bad_alloc();
+    }
+    // One function frees real and complex factors alike.
+    kluFactors = {numeric, [](klu_numeric* done) {
+                      klu_common unused = kluSettings();
+                      klu_free_numeric(&done, &unused);
+                  }};
+    return numeric != nullptr;
 }
+
+template <class Scalar>
+auto SparseLu<Scalar>::solve(const Values& rightSide) const -> Values {
+    if (shape->band) {
+        return bandFactors.solve(rightSide);
+    }
+    Values solution = rightSide;
+    klu_common common = kluSettings();
+    (std::is_same_v<Scalar, double> ? klu_solve : klu_z_solve)(orderingOf(*shape), numericOf(kluFactors),
+                                                               sizeOf(solution), 1,
+                                                               reinterpret_cast<double*>(solution.data()), &common);
+    return solution;
+}
+
+template <class Scalar>
+auto SparseLu<Scalar>::solveAdjoint(const Values& rightSide) const -> Values {
+    if (shape->band) {
+        return bandFactors.solveTransposed(rightSide.conjugate()).conjugate();
+    }
+    Values solution = rightSide;
+    auto* const data = reinterpret_cast<double*>(solution.data());
+    klu_common common = kluSettings();
+    if constexpr (std::is_same_v<Scalar, double>) {
+        klu_tsolve(orderingOf(*shape), numericOf(kluFactors), sizeOf(solution), 1, data, &common);
+    } else {
+        klu_z_tsolve(orderingOf(*shape), numericOf(kluFactors), sizeOf(solution), 1, data, 1, &common);
+    }
+    return solution;
+}
+
+template class SparseLu<double>;
+template class SparseLu<std::complex<double>>;
 
 bool SparseSolver::factorNearly(const SparseMatrix& matrix) {
     if (factor(matrix)) {
         return true;
     }
     const Vector rowSizes = matrix.absolute().times(Vector::Ones(matrix.size()));
-    SparseMatrix nudged = matrix;
+    SparseMatrix regularised = matrix;
     matrix.shape->sparsity.forEachEntry([&](int entry, int row, int column) {
-        nudged.values[entry] -= row == column ? 4 * machineEpsilon * (rowSizes[row] > 0 ? rowSizes[row] : 1) : 0;
+        regularised.values[entry] -= row == column ? 4 * machineEpsilon * (rowSizes[row] > 0 ? rowSizes[row] : 1) : 0;
     });
-    return factor(nudged);
-}
-
-Vector SparseSolver::solve(const Vector& rightSide) const {
-    if (shape_->band) {
-        return band_.solve(rightSide);
-    }
-    Vector solution = rightSide;
-    klu_common common = settings();
-    klu_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(solution), 1, solution.data(), &common);
-    return solution;
-}
-
-Vector SparseSolver::solveTransposed(Vector rightSide) const {
-    if (shape_->band) {
-        return band_.solveTransposed(rightSide);
-    }
-    klu_common common = settings();
-    klu_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, rightSide.data(), &common);
-    return rightSide;
+    return factor(regularised);
 }
 
 int SparseSolver::determinantSign() const {
-    if (shape_->band) {
-        return (band_.pivots().array() < 0).count() % 2 == 0 ? 1 : -1;
+    if (shape->band) {
+        return (bandFactors.pivots().array() < 0).count() % 2 == 0 ? 1 : -1;
     }
-    const klu_numeric& numeric = *numericOf(factors_);
+    const klu_numeric& numeric = *numericOf(kluFactors);
     const auto size = static_cast<std::size_t>(numeric.n);
     const std::span pivots(static_cast<const double*>(numeric.Udiag), size);
     const bool oddNegatives = std::ranges::count_if(pivots, [](double pivot) { return pivot < 0; }) % 2 == 1;
-    const bool oddSwaps = isOdd({numeric.Pnum, size}) != isOdd({orderingOf(*shape_)->Q, size});
+    const bool oddSwaps = isOdd({numeric.Pnum, size}) != isOdd({orderingOf(*shape)->Q, size});
     return oddNegatives == oddSwaps ? 1 : -1;
 }
 
 double SparseSolver::logDeterminantSize() const {
-    if (shape_->band) {
-        return logOfProduct(band_.pivots());
+    if (shape->band) {
+        return logOfProduct(bandFactors.pivots());
     }
-    const klu_numeric& numeric = *numericOf(factors_);
+    const klu_numeric& numeric = *numericOf(kluFactors);
     const Eigen::Map<const Vector> pivots(static_cast<const double*>(numeric.Udiag), numeric.n);
     return logOfProduct(pivots.cwiseProduct(Eigen::Map<const Vector>(numeric.Rs, numeric.n)));
-}
-
-bool ComplexSparseSolver::factor(const SparseMatrix& matrix, std::complex<double> shift) {
-    shape_ = matrix.shape;
-    if (shape_->band) {
-        return matrix.values.allFinite() && band_.factor(shape_->band, shape_->sparsity, matrix.values, shift);
-    }
-    factors_ = factorsOf(*shape_, ComplexVector(matrix.values.cast<std::complex<double>>()), shift, klu_z_factor);
-    return factors_ != nullptr;
-}
-
-ComplexVector ComplexSparseSolver::solve(ComplexVector rightSide) const {
-    if (shape_->band) {
-        return band_.solve(rightSide);
-    }
-    klu_common common = settings();
-    klu_z_solve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, indexArrayOf(rightSide), &common);
-    return rightSide;
-}
-
-ComplexVector ComplexSparseSolver::solveAdjoint(ComplexVector rightSide) const {
-    if (shape_->band) {
-        return band_.solveTransposed(rightSide.conjugate()).conjugate();
-    }
-    klu_common common = settings();
-    klu_z_tsolve(orderingOf(*shape_), numericOf(factors_), sizeOf(rightSide), 1, indexArrayOf(rightSide), 1, &common);
-    return rightSide;
 }
 
 bool BorderedSolver::factor(SparseMatrix square, Vector column, Vector row) {

@@ -6,41 +6,37 @@
 
 #include <complex>
 
-// Sparse LU factorisations, within a narrow band or else by KLU. Each `factor` is false when the matrix is exactly
-// singular or not finite.
 namespace retort {
 
-class SparseSolver final : public Factorisation {
+/// Sparse LU factorisation of real or complex numbers: by a band solver if the band is narrow, and otherwise by KLU.
+template <class Scalar>
+class SparseLu {
 public:
-    /// Factors matrix - shift I.
-    bool factor(const SparseMatrix& matrix, double shift = 0);
+    using Values = Eigen::Matrix<Scalar, Eigen::Dynamic, 1>;
 
-    /// A matrix that is exactly singular is taken as one that is a rounding away, as inverse iteration needs it.
-    bool factorNearly(const SparseMatrix& matrix);
+    /// Factors matrix - shift I. False if that is exactly singular or not finite.
+    bool factor(const SparseMatrix& matrix, Scalar shift = 0);
 
-    Vector solve(const Vector& rightSide) const override;
-    Vector solveTransposed(Vector rightSide) const;
-    int determinantSign() const override;
-    double logDeterminantSize() const override;
+    Values solve(const Values& rightSide) const;
+    Values solveAdjoint(const Values& rightSide) const;
 
-private:
-    std::shared_ptr<const SparseShape> shape_;
-    std::shared_ptr<void> factors_;
-    BandFactors<double> band_;
+protected:
+    std::shared_ptr<const SparseShape> shape;
+    std::shared_ptr<void> kluFactors;
+    BandFactors<Scalar> bandFactors;
 };
 
-class ComplexSparseSolver {
+using ComplexSparseSolver = SparseLu<std::complex<double>>;
+
+class SparseSolver final : public Factorisation, public SparseLu<double> {
 public:
-    /// Factors matrix - shift I.
-    bool factor(const SparseMatrix& matrix, std::complex<double> shift);
+    /// Moves the diagonal of an exactly singular matrix by a rounding error, as inverse iteration needs.
+    bool factorNearly(const SparseMatrix& matrix);
 
-    ComplexVector solve(ComplexVector rightSide) const;
-    ComplexVector solveAdjoint(ComplexVector rightSide) const;
-
-private:
-    std::shared_ptr<const SparseShape> shape_;
-    std::shared_ptr<void> factors_;
-    BandFactors<std::complex<double>> band_;
+    Vector solve(const Vector& rightSide) const override { return SparseLu::solve(rightSide); }
+    Vector solveTransposed(const Vector& rightSide) const { return solveAdjoint(rightSide); }
+    int determinantSign() const override;
+    double logDeterminantSize() const override;
 };
 
 /// A sparse matrix with one more column and one more row, both dense. They are eliminated as blocks, since pivoting
@@ -48,7 +44,7 @@ private:
 /// a fold (Govaerts and Pryce 1990).
 class BorderedSolver final : public Factorisation {
 public:
-    /// `row` includes the corner.
+    /// The last entry of `row` is the corner of the bordered matrix.
     bool factor(SparseMatrix square, Vector column, Vector row);
 
     Vector solve(const Vector& rightSide) const override;

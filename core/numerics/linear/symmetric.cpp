@@ -11,7 +11,7 @@ namespace retort {
 EigenPairs symmetricEigenPairs(const Matrix& matrix) {
     const auto system = lapack::symmetricEigensystem(matrix);
     if (!system) {
-        throw std::runtime_error("the numbers are too large to be squared");
+        throw std::runtime_error("the values are too large: their squares overflow");
     }
     return {system->values.reverse(), system->vectors.rowwise().reverse()};
 }

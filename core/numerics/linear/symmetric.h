@@ -8,8 +8,8 @@
 namespace retort {
 
 struct EigenPairs {
-    Vector values;  ///< Falling.
-    Matrix vectors; ///< Orthonormal columns.
+    Vector values;  ///< In descending order.
+    Matrix vectors; ///< Orthonormal columns, with arbitrary signs.
 };
 
 /// Throws std::runtime_error if the matrix is not finite.
@@ -20,7 +20,7 @@ Matrix solvePositive(const Matrix& matrix, const Matrix& rightSides);
 
 struct CholeskyFactor {
     Matrix lower;
-    Matrix inverse; ///< Of `lower`.
+    Matrix inverse; ///< The inverse of `lower`.
 };
 
 /// Nothing if the matrix is not positive definite.

@@ -1,17 +1,11 @@
 #pragma once
 
-#include "numerics/linear/matrix.h"
-#include "support/basics.h"
-
-#include <functional>
-#include <optional>
+#include "numerics/optimisation/slsqp.h"
 
 namespace retort {
 
 struct ConstrainedProblem {
-    /// The cost, then what must be zero, then what must not be positive; with one gradient a row. False where they are
-    /// not defined. It must not throw.
-    std::function<bool(const Vector& point, Vector& values, Matrix& gradients)> evaluate;
+    RowEvaluator evaluate;
     int equalities = 0; ///< No more than there are unknowns.
     std::vector<Range> bounds;
     Vector scales; ///< What counts as a large change of each unknown.
@@ -20,12 +14,13 @@ struct ConstrainedProblem {
 struct Optimum {
     Vector point;
     double cost = 0;
-    /// What holds it back, rising. With n unknowns, 2j is the low bound of unknown j, 2j + 1 its high one, and 2n + i
-    /// inequality i.
+    /// The active constraints, ascending. With n unknowns, 2j is the lower bound of unknown j, 2j + 1 its upper bound,
+    /// and 2n + i inequality i.
     std::vector<int> active;
 };
 
-/// Newton's method on the conditions of optimality, from a solution of a problem close by. It is exact to rounding.
+/// Newton's method on the Karush-Kuhn-Tucker (KKT) conditions, from the solution of a nearby problem. The result is
+/// exact to rounding error.
 std::optional<Optimum> minimiseNear(const ConstrainedProblem& problem, const Optimum& neighbour);
 
 /// A local minimum from a guess that may be far off and infeasible, by SLSQP and then Newton's method.

@@ -1,34 +1,30 @@
 #include "numerics/optimisation/descent.h"
 
-#include <optional>
 #include <utility>
 
 namespace retort {
 namespace {
 
-constexpr double priceOfExcess = 300;
-/// Steps along a curved limit pass a little beyond it. At the full price, a round that ends there would be lost.
-constexpr double priceOfPassing = 30;
-/// SLSQP's line search does not see a limit that was far off. A step that breaks one by this much may have ended in a
-/// runaway, from which no slope leads back, and is refused.
-constexpr double mostStraying = 0.1;
+constexpr double slackPenalty = 300; ///< The scaled cost of a unit of slack.
+/// The penalty on violations when the next start is chosen. Steps along a curved constraint violate it slightly, and at
+/// the full penalty a run that ends there would be wasted.
+constexpr double restartPenalty = 30;
+/// SLSQP's line search ignores a constraint that was far from active. A step that violates one by this much may have
+/// reached a runaway, from which no gradient leads back, so it is rejected.
+constexpr double maxViolationGrowth = 0.1;
 
-/// The problem with one more unknown: the amount by which its rows give way.
+/// The elastic problem has one more unknown: the slack by which its soft inequalities may be violated.
 class ElasticProblem {
 public:
     explicit ElasticProblem(const DescentProblem& problem) : problem_(problem), size_(sizeOf(problem.bounds)) {}
 
     bool moveTo(const Vector& point) {
-        if (point_ && point == *point_) {
-            return isDefined_;
-        }
-        point_ = point;
-        isDefined_ = problem_.evaluate(point, values_, gradients_) && values_.allFinite() && gradients_.allFinite();
-        if (!isDefined_) {
-            return false;
+        if (!rows_.update(problem_.evaluate, point)) {
+            return rows_.isFinite;
         }
         const Vector allowed = problem_.allowances.size() == 0 ? Vector::Zero(inequalities()) : problem_.allowances;
-        const Merit merit{values_[0], inequalities() == 0 ? 0 : (values_.tail(inequalities()) - allowed).maxCoeff()};
+        const Merit merit{rows_.values[0],
+                          inequalities() == 0 ? 0 : (rows_.values.tail(inequalities()) - allowed).maxCoeff()};
         descent.best = merit.beats(descent.best) ? merit : descent.best;
         if (penalised(merit) < penalised(descent.last)) {
             descent.last = merit;
@@ -39,82 +35,77 @@ public:
     }
 
     bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
-        if (!moveTo(point.head(size_)) || merit_.excess > std::max(0.0, descent.best.excess) + mostStraying) {
+        if (!moveTo(point.head(size_)) || merit_.excess > std::max(0.0, descent.best.excess) + maxViolationGrowth) {
             return false;
         }
-        const int yielding = inequalities() - problem_.firmRows;
-        values = values_;
+        const int softCount = inequalities() - problem_.firmRows;
+        values = rows_.values;
         gradients.setZero(values.size(), size_ + 1);
-        gradients.leftCols(size_) = gradients_;
-        values[0] = values[0] / problem_.costScale + priceOfExcess * point[size_];
+        gradients.leftCols(size_) = rows_.gradients;
+        values[0] = values[0] / problem_.costScale + slackPenalty * point[size_];
         gradients.row(0) /= problem_.costScale;
-        gradients(0, size_) = priceOfExcess;
-        values.tail(yielding).array() -= point[size_];
-        gradients.col(size_).tail(yielding).setConstant(-1);
+        gradients(0, size_) = slackPenalty;
+        values.tail(softCount).array() -= point[size_];
+        gradients.col(size_).tail(softCount).setConstant(-1);
         return true;
     }
 
     /// With the Hessian that SLSQP starts from, the first step would gain less than the tolerance.
-    bool isSettled() const {
+    bool isStationary() const {
         return descent.best.keepsLimits() &&
-               (gradients_.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
+               (rows_.gradients.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
     }
 
-    bool isNearNextStart() const { return isDefined_ && penalised(merit_) < penalised(descent.last) + 1e-2; }
+    bool isNearNextStart() const { return rows_.isFinite && penalised(merit_) < penalised(descent.last) + 1e-2; }
 
-    int inequalities() const { return static_cast<int>(values_.size()) - 1; }
+    int inequalities() const { return static_cast<int>(rows_.values.size()) - 1; }
 
     Descent descent;
     Vector nextStart;
 
 private:
     double penalised(const Merit& merit) const {
-        return merit.cost / problem_.costScale + priceOfPassing * std::max(0.0, merit.excess);
+        return merit.cost / problem_.costScale + restartPenalty * std::max(0.0, merit.excess);
     }
 
     const DescentProblem& problem_;
     int size_;
-    std::optional<Vector> point_;
+    CachedRows rows_;
     Merit merit_;
-    bool isDefined_ = false;
-    Vector values_;
-    Matrix gradients_;
 };
 
 } // namespace
 
-bool Merit::beats(const Merit& other) const {
-    return gainsOn(other, 0);
-}
-
-bool Merit::gainsOn(const Merit& other, double share) const {
-    // An excess that nothing can mend must not hide what is gained in cost.
-    const bool exceedsAlike = !keepsLimits() && !other.keepsLimits() && std::abs(excess - other.excess) <= keptExcess;
-    if (exceedsAlike || (keepsLimits() && other.keepsLimits())) {
-        return cost < (1 - share) * other.cost;
+bool Merit::improvesOn(const Merit& other, double fraction) const {
+    // A violation that cannot be removed must not hide a reduction of the cost.
+    const bool violatesEqually =
+        !keepsLimits() && !other.keepsLimits() && std::abs(excess - other.excess) <= keptExcess;
+    if (violatesEqually || (keepsLimits() && other.keepsLimits())) {
+        return cost < (1 - fraction) * other.cost;
     }
-    return keepsLimits() || excess < (1 - share) * other.excess;
+    return keepsLimits() || excess < (1 - fraction) * other.excess;
 }
 
 Rounds::Next Rounds::after(const Descent& descent) {
-    const bool hasGained = descent.best.gainsOn(best_, share_);
+    const bool hasImproved = descent.best.improvesOn(best_, minReduction_);
     best_ = descent.best.beats(best_) ? descent.best : best_;
-    const bool promises = descent.last.cost < (1 - share_) * best_.cost;
-    const bool wasIdle = std::exchange(wasIdle_, !hasGained);
-    if (!std::isfinite(best_.cost) || (!hasGained && !promises && descent.hasSettled && descent.last.keepsLimits())) {
+    const bool isPromising = descent.last.cost < (1 - minReduction_) * best_.cost;
+    const bool hadStalled = std::exchange(hadStalled_, !hasImproved);
+    if (!std::isfinite(best_.cost) ||
+        (!hasImproved && !isPromising && descent.hasSettled && descent.last.keepsLimits())) {
         return Next::Stop;
     }
-    if (hasGained || (promises && !wasIdle)) {
+    if (hasImproved || (isPromising && !hadStalled)) {
         return Next::GoOn;
     }
     radius_ /= 4;
-    wasIdle_ = false;
-    return radius_ < leastRadius_ ? Next::Stop : Next::GoBack;
+    hadStalled_ = false;
+    return radius_ < minRadius_ ? Next::Stop : Next::GoBack;
 }
 
 Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {
     ElasticProblem elastic(problem);
-    if (!elastic.moveTo(point) || point.size() == 0 || elastic.isSettled()) {
+    if (!elastic.moveTo(point) || point.size() == 0 || elastic.isStationary()) {
         elastic.descent.hasSettled = true;
         return elastic.descent;
     }
@@ -129,8 +120,8 @@ Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor&
     relaxed.bounds.push_back({0, infinity});
     Vector start(point.size() + 1);
     start << point, std::max(0.0, elastic.descent.best.excess);
-    const bool hasComeToRest = runSlsqp(relaxed, start);
-    elastic.descent.hasSettled = hasComeToRest && elastic.isNearNextStart();
+    const bool hasStopped = runSlsqp(relaxed, start);
+    elastic.descent.hasSettled = hasStopped && elastic.isNearNextStart();
     point = elastic.nextStart;
     return elastic.descent;
 }

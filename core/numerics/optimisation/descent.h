@@ -5,19 +5,19 @@
 
 namespace retort {
 
-/// A row that is no larger than this counts as kept.
+/// An inequality g <= 0 counts as satisfied while g is no larger than this.
 inline constexpr double keptExcess = 1e-6;
 
-/// How good a point is. One that keeps the limits beats any that does not.
+/// How good a point is. A feasible point is better than any infeasible one.
 struct Merit {
     double cost = infinity;
-    double excess = infinity; ///< The largest of the rows that must not be positive.
+    double excess = infinity; ///< The largest g among the inequalities g <= 0.
 
     bool keepsLimits() const { return excess <= keptExcess; }
-    bool beats(const Merit& other) const;
+    bool beats(const Merit& other) const { return improvesOn(other, 0); }
 
-    /// Whether it beats the other by more than this share of cost or excess.
-    bool gainsOn(const Merit& other, double share) const;
+    /// Whether it is better than the other by more than this fraction of the cost or the violation.
+    bool improvesOn(const Merit& other, double fraction) const;
 };
 
 /// A cost and inequalities that come from simulations: they are smooth only in pieces, exact to a tolerance, and may
@@ -26,42 +26,43 @@ struct DescentProblem {
     RowEvaluator evaluate;
     std::vector<Range> bounds;
     double costScale = 1;
-    int firmRows = 0;  ///< The first inequalities never give way. The others all do by one amount, at a high price.
-    Vector allowances; ///< By how much each inequality may be exceeded and still count as kept. May be empty.
+    int firmRows = 0;  ///< The first inequalities are hard. The others share one heavily penalised slack.
+    Vector allowances; ///< By how much each inequality may be violated and still count as satisfied. May be empty.
     int mostEvaluations = 60;
-    double costTolerance = 1e-6; ///< As a share of the scale.
+    double costTolerance = 1e-6; ///< Relative to `costScale`.
     /// Called right after each evaluation, so that the caller can keep what belongs to the best.
     std::function<void(const Merit&)> onVisit = [](const Merit&) {};
 };
 
 struct Descent {
     Merit best; ///< Infinite if the problem is not defined at the start.
-    Merit last; ///< Of the point from which to go on.
+    Merit last; ///< The merit of the point from which to continue.
     bool hasSettled = false;
 };
 
-/// Decides how a search goes on after each round. SLSQP knows nothing of how far its model holds, so where its steps
-/// have led nowhere, the next round starts from the best point again, in a smaller box.
+/// A trust region around repeated runs of SLSQP, which has none of its own. After a run without progress, the next one
+/// restarts from the best point, in a smaller box.
 class Rounds {
 public:
     enum class Next { GoOn, GoBack, Stop };
 
-    /// A round must gain `share` of the cost to count.
-    Rounds(double radius, double share) : radius_(radius), leastRadius_(radius / 100), share_(share) {}
+    /// A run makes progress if it reduces the cost by `fraction` of it.
+    Rounds(double radius, double fraction) : radius_(radius), minRadius_(radius / 100), minReduction_(fraction) {}
 
-    /// How far each unknown may move in the next round.
+    /// How far each unknown may move in the next run.
     double radius() const { return radius_; }
     Next after(const Descent& descent);
 
 private:
     double radius_;
-    double leastRadius_;
-    double share_;
+    double minRadius_;
+    double minReduction_;
     Merit best_;
-    bool wasIdle_ = false;
+    bool hadStalled_ = false;
 };
 
-/// Runs SLSQP, and leaves `point` where another round should start: that may be a little beyond the limits.
+/// Runs SLSQP on the elastic problem, and leaves `point` where another run should start. That may be slightly
+/// infeasible.
 Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor);
 
 } // namespace retort

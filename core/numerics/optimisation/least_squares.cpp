@@ -5,11 +5,13 @@
 namespace retort {
 namespace {
 
-constexpr int mostIterations = 200;
+constexpr int maxMarquardtIterations = 200;
+constexpr double initialDamping = 1e-2;
+constexpr Range dampingRange{1e-11, 1e8};
 /// The residuals come from an integrator, whose error a shorter step would magnify.
 constexpr double differenceStep = 1e-4;
-/// A direction in which the scaled Jacobian is shorter than the root of this is lost in the error of the differences.
-constexpr double leastEigenvalue = 1e-9;
+/// Eigenvalues of the scaled J'J below this are lost in the error of the finite differences.
+constexpr double rankTolerance = 1e-9;
 
 Matrix jacobianAt(const LeastSquaresProblem& problem, const Vector& point, const Vector& residuals) {
     Matrix jacobian = Matrix::Zero(residuals.size(), point.size());
@@ -34,21 +36,31 @@ Matrix jacobianAt(const LeastSquaresProblem& problem, const Vector& point, const
 Matrix freeColumns(const LeastSquaresProblem& problem, const LeastSquaresSolution& at) {
     Matrix jacobian = at.jacobian;
     for (int j = 0; j < at.point.size(); ++j) {
-        const double slope = jacobian.col(j).dot(at.residuals);
-        if (slope > 0 ? at.point[j] <= problem.bounds[j].low : at.point[j] >= problem.bounds[j].high) {
+        const double derivative = jacobian.col(j).dot(at.residuals);
+        if (derivative > 0 ? at.point[j] <= problem.bounds[j].low : at.point[j] >= problem.bounds[j].high) {
             jacobian.col(j).setZero();
         }
     }
     return jacobian;
 }
 
-/// The share of the sum of squares that an undamped step would remove if the problem were linear.
-double promisedGain(const Matrix& jacobian, const Vector& residuals) {
+/// The fraction of the sum of squares that a Gauss-Newton step would remove if the problem were linear.
+double predictedReduction(const Matrix& jacobian, const Vector& residuals) {
     const Matrix scaled = jacobian * jacobian.colwise().norm().cwiseMax(1e-150).cwiseInverse().asDiagonal();
-    const Vector slopes = scaled.transpose() * residuals;
+    const Vector gradient = scaled.transpose() * residuals;
     const Matrix normal =
-        scaled.transpose() * scaled + leastEigenvalue * Matrix::Identity(slopes.size(), slopes.size());
-    return slopes.dot(Vector(solvePositive(normal, slopes))) / std::max(residuals.squaredNorm(), 1e-300);
+        scaled.transpose() * scaled + rankTolerance * Matrix::Identity(gradient.size(), gradient.size());
+    return gradient.dot(Vector(solvePositive(normal, gradient))) / std::max(residuals.squaredNorm(), 1e-300);
+}
+
+bool isStepNegligible(const Vector& from, const Vector& to) {
+    return ((to - from).array().abs() <= 1e-9 * from.array().abs()).all();
+}
+
+/// Whether a lightly damped step has gained next to nothing, or a step has failed that was heavily damped or predicted
+/// next to nothing. The search has then reached the error of the residuals themselves.
+bool hasReachedNoise(double reduction, double predicted, double damping) {
+    return reduction > 0 ? reduction < 1e-12 && damping < 1 : damping > dampingRange.high || predicted < 1e-6;
 }
 
 } // namespace
@@ -57,14 +69,14 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
                                        const std::function<bool()>& shouldStop) {
     LeastSquaresSolution at{start, problem.residuals(start)};
     at.jacobian = jacobianAt(problem, at.point, at.residuals);
-    // The largest length that each column has had, as Moré scales: an unknown whose effect fades is not flung away.
+    // Moré's scaling: the largest norm that each column has had, so an unknown whose effect fades takes no huge step.
     Vector scales = Vector::Constant(start.size(), 1e-150);
-    double damping = 1e-2;
-    for (int iteration = 0; iteration < mostIterations && !at.hasConverged && !shouldStop(); ++iteration) {
+    double damping = initialDamping;
+    for (int iteration = 0; iteration < maxMarquardtIterations && !at.hasConverged && !shouldStop(); ++iteration) {
         scales = scales.cwiseMax(at.jacobian.colwise().norm().transpose());
         const Matrix scaled = freeColumns(problem, at) * scales.cwiseInverse().asDiagonal();
-        const double promised = promisedGain(scaled, at.residuals);
-        if (promised < problem.leastGain) {
+        const double predicted = predictedReduction(scaled, at.residuals);
+        if (predicted < problem.leastGain) {
             at.hasConverged = true;
             break;
         }
@@ -74,16 +86,14 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
             next[j] = std::clamp(next[j], problem.bounds[j].low, problem.bounds[j].high);
         }
         const Vector residuals = problem.residuals(next);
-        const double gain = 1 - residuals.squaredNorm() / at.residuals.squaredNorm();
-        const bool barelyMoves = ((next - at.point).array().abs() <= 1e-9 * at.point.array().abs()).all();
-        // A step that promises next to nothing, and fails, has met the error of the residuals themselves.
-        at.hasConverged = barelyMoves || (gain > 0 ? gain < 1e-12 && damping < 1 : damping > 1e8 || promised < 1e-6);
-        if (gain > 0) {
+        const double reduction = 1 - residuals.squaredNorm() / at.residuals.squaredNorm();
+        at.hasConverged = isStepNegligible(at.point, next) || hasReachedNoise(reduction, predicted, damping);
+        if (reduction > 0) {
             at.point = next;
             at.residuals = residuals;
             at.jacobian = jacobianAt(problem, next, residuals);
         }
-        damping = gain > 0 ? std::max(damping / 8, 1e-11) : damping * 10;
+        damping = reduction > 0 ? std::max(damping / 8, dampingRange.low) : damping * 10;
     }
     return at;
 }
@@ -93,9 +103,9 @@ Curvature curvatureOf(const Matrix& jacobian, const Vector& negligible) {
     const Vector scales = (lengths.array() > negligible.array()).select(lengths.cwiseInverse(), 0);
     const Matrix scaled = jacobian * scales.asDiagonal();
     const EigenPairs pairs = symmetricEigenPairs(scaled.transpose() * scaled);
-    Curvature curvature{.rank = static_cast<int>((pairs.values.array() > leastEigenvalue).count())};
-    const Matrix seen = scales.asDiagonal() * pairs.vectors.leftCols(curvature.rank);
-    curvature.inverse = seen * pairs.values.head(curvature.rank).cwiseInverse().asDiagonal() * seen.transpose();
+    Curvature curvature{.rank = static_cast<int>((pairs.values.array() > rankTolerance).count())};
+    const Matrix basis = scales.asDiagonal() * pairs.vectors.leftCols(curvature.rank);
+    curvature.inverse = basis * pairs.values.head(curvature.rank).cwiseInverse().asDiagonal() * basis.transpose();
     for (int j = 0; j < lengths.size(); ++j) {
         if (pairs.vectors.row(j).tail(lengths.size() - curvature.rank).norm() > 1e-2) {
             curvature.inverse.row(j).setConstant(notANumber);

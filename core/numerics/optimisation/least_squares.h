@@ -11,8 +11,8 @@ struct LeastSquaresProblem {
     /// Residuals that are not finite mark a point that cannot be used.
     std::function<Vector(const Vector&)> residuals;
     std::vector<Range> bounds;
-    Vector typicalSizes;      ///< For the steps of the differences.
-    double leastGain = 1e-15; ///< The search ends when no more than this share of the squares is left to gain.
+    Vector typicalSizes;      ///< The typical size of each unknown, which limits how short a difference step is.
+    double leastGain = 1e-15; ///< It has converged when the predicted relative reduction is below this.
 };
 
 struct LeastSquaresSolution {
@@ -22,12 +22,12 @@ struct LeastSquaresSolution {
     bool hasConverged = false;
 };
 
-/// Levenberg and Marquardt's method, which holds an unknown at a bound while the gradient presses it there. The
+/// The Levenberg-Marquardt method, which keeps an unknown at a bound while the gradient points out of the bounds. The
 /// residuals at `start` must be finite. `shouldStop` ends it with the best point so far.
 LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const Vector& start,
                                        const std::function<bool()>& shouldStop);
 
-/// The inverse of J'J, as far as it exists.
+/// (J'J)^-1, as far as it exists. Times the residual variance, it is the covariance of the estimates.
 struct Curvature {
     /// NaN in the rows and columns of unknowns that can change, alone or together, without changing the residuals.
     Matrix inverse;

@@ -8,34 +8,25 @@
 namespace retort {
 namespace {
 
-/// NLopt asks for the cost and for each kind of row in calls of their own, at one point.
-struct LastEvaluation {
+/// The callback for the rows from `first` on. NLopt asks for the cost and each kind of constraint in separate calls.
+struct SlsqpRows {
     const SlsqpProblem& problem;
-    nlopt_opt solver = nullptr;
-    Vector point;
-    bool isDefined = false;
-    Vector values;
-    Matrix gradients;
+    nlopt_opt solver;
+    CachedRows* last;
+    int first;
 
-    void moveTo(const Vector& next) {
-        if (next.size() != point.size() || next != point) {
-            point = next;
-            isDefined = point.allFinite() && problem.evaluate(point, values, gradients);
+    static void evaluate(unsigned count, double* values, unsigned size, const double* point, double* gradients,
+                         void* self) {
+        const auto& [problem, solver, last, first] = *static_cast<SlsqpRows*>(self);
+        const Vector next = Eigen::Map<const Vector>(point, size);
+        if (next.allFinite()) {
+            last->update(problem.evaluate, next);
+        } else {
+            *last = {};
         }
         if (problem.shouldStop()) {
             nlopt_force_stop(solver);
         }
-    }
-};
-
-struct Rows {
-    LastEvaluation* last = nullptr;
-    int first = 0;
-
-    static void evaluate(unsigned count, double* values, unsigned size, const double* point, double* gradients,
-                         void* self) {
-        const auto& [last, first] = *static_cast<Rows*>(self);
-        last->moveTo(Eigen::Map<const Vector>(point, size));
         // Where nothing is defined, a huge value makes the line search step back.
         Eigen::Map<Vector>(values, count) =
             last->isDefined ? Vector(last->values.segment(first, count)) : Vector::Constant(count, 1e30);
@@ -59,12 +50,13 @@ bool runSlsqp(const SlsqpProblem& problem, Vector& point) {
     const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> owner(
         nlopt_create(NLOPT_LD_SLSQP, sizeOf(problem.bounds)), nlopt_destroy);
     nlopt_opt solver = owner.get();
-    LastEvaluation last{problem, solver};
-    std::array rows{Rows{&last, 0}, Rows{&last, 1}, Rows{&last, 1 + problem.equalities}};
+    CachedRows last;
+    std::array rows{SlsqpRows{problem, solver, &last, 0}, SlsqpRows{problem, solver, &last, 1},
+                    SlsqpRows{problem, solver, &last, 1 + problem.equalities}};
     const std::vector<double> tolerances(problem.equalities + problem.inequalities, problem.rowTolerance);
-    nlopt_set_min_objective(solver, Rows::cost, rows.data());
-    nlopt_add_equality_mconstraint(solver, problem.equalities, Rows::evaluate, &rows[1], tolerances.data());
-    nlopt_add_inequality_mconstraint(solver, problem.inequalities, Rows::evaluate, &rows[2], tolerances.data());
+    nlopt_set_min_objective(solver, SlsqpRows::cost, rows.data());
+    nlopt_add_equality_mconstraint(solver, problem.equalities, SlsqpRows::evaluate, &rows[1], tolerances.data());
+    nlopt_add_inequality_mconstraint(solver, problem.inequalities, SlsqpRows::evaluate, &rows[2], tolerances.data());
     for (int j = 0; j < sizeOf(problem.bounds); ++j) {
         nlopt_set_lower_bound(solver, j, problem.bounds[j].low);
         nlopt_set_upper_bound(solver, j, problem.bounds[j].high);

@@ -4,14 +4,36 @@
 #include "support/basics.h"
 
 #include <functional>
+#include <optional>
 
 namespace retort {
 
-/// Gives the cost, then what must be zero, then what must not be positive; with one gradient a row. False where they
-/// are not defined. It must not throw.
+/// Evaluates the rows of a problem: the cost, then the equalities h = 0, then the inequalities g <= 0. Each row of
+/// `gradients` is one gradient. Returns false where they are not defined, and must not throw.
 using RowEvaluator = std::function<bool(const Vector& point, Vector& values, Matrix& gradients)>;
 
-/// A problem for NLopt's SLSQP, which starts from a unit Hessian: unknowns and rows should be of size 1.
+/// The values and gradients of a RowEvaluator at the latest point, which optimisers often ask for several times.
+struct CachedRows {
+    std::optional<Vector> point;
+    bool isDefined = false;
+    bool isFinite = false; ///< The rows are defined, and all their numbers are finite.
+    Vector values;
+    Matrix gradients;
+
+    /// Evaluates at `next`, unless that is the latest point. Returns whether it was a new point with finite values.
+    bool update(const RowEvaluator& evaluate, const Vector& next) {
+        if (point && *point == next) {
+            return false;
+        }
+        point = next;
+        isDefined = evaluate(next, values, gradients);
+        isFinite = isDefined && values.allFinite() && gradients.allFinite();
+        return isFinite;
+    }
+};
+
+/// A problem for NLopt's sequential quadratic programming method, SLSQP. That starts from a unit Hessian, so unknowns
+/// and rows should be of order 1.
 struct SlsqpProblem {
     RowEvaluator evaluate;
     std::vector<Range> bounds;
@@ -24,7 +46,7 @@ struct SlsqpProblem {
     std::function<bool()> shouldStop = [] { return false; };
 };
 
-/// Moves `point` to the best that was found, and tells whether the method came to rest.
+/// Moves `point` to the best that was found, and returns whether the method converged.
 bool runSlsqp(const SlsqpProblem& problem, Vector& point);
 
 } // namespace retort

@@ -3,18 +3,16 @@
 #include "numerics/linear/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 
-#include <cmath>
-
 namespace retort {
 namespace {
 
 /// At a norm of `smallNorm`, the first term left out is below rounding.
 constexpr int seriesTerms = 10;
 constexpr double smallNorm = 0.0625;
-constexpr int settlingDoublings = 24;
+constexpr int steadyStateDoublings = 24;
 
-/// How often the matrix must be halved for the series. Units do not count, as they do not for the series.
-int halvingsOf(Matrix matrix) {
+/// How often the matrix must be halved for the series. It is balanced first, since units do not affect convergence.
+int squaringCountOf(Matrix matrix) {
     if (!matrix.allFinite()) {
         return 0;
     }
@@ -24,12 +22,12 @@ int halvingsOf(Matrix matrix) {
 }
 
 /// exp(matrix) - I, in which a slow mode keeps its digits beside a fast one.
-Matrix growthOf(const Matrix& small) {
-    Matrix growth = small / seriesTerms;
+Matrix exponentialMinusIdentity(const Matrix& small) {
+    Matrix increment = small / seriesTerms;
     for (int term = seriesTerms - 1; term > 0; --term) {
-        growth = (small + small * growth) / term;
+        increment = (small + small * increment) / term;
     }
-    return growth;
+    return increment;
 }
 
 Matrix plusIdentity(Matrix matrix) {
@@ -42,28 +40,28 @@ Matrix inverseOf(const Matrix& matrix) {
     return solver.factor(matrix) ? solver.inverse() : Matrix::Constant(matrix.rows(), matrix.cols(), NAN);
 }
 
-/// Applies P -> flow(P (I + sight P)^-1) 2^count times. Two such maps make one of the same form.
-Matrix afterDoublings(LinearFlow flow, Matrix sight, const Matrix& start, int count) {
+/// Applies P -> flow(P (I + information P)^-1) 2^count times. Two such maps compose into one of the same form.
+Matrix afterDoublings(LinearFlow flow, Matrix information, const Matrix& start, int count) {
     for (int i = 0; i < count; ++i) {
-        const Matrix shrink = inverseOf(plusIdentity(flow.noise * sight));
-        const Matrix passed = shrink * flow.transition;
-        const Matrix seen = sight * passed;
-        sight += flow.transition.transpose() * seen;
-        flow.noise = flow(shrink * flow.noise);
-        flow.transition = flow.transition * passed;
+        const Matrix update = inverseOf(plusIdentity(flow.noise * information));
+        const Matrix updatedTransition = update * flow.transition;
+        const Matrix weighted = information * updatedTransition;
+        information += flow.transition.transpose() * weighted;
+        flow.noise = flow(update * flow.noise);
+        flow.transition = flow.transition * updatedTransition;
     }
-    return flow(inverseOf(plusIdentity(start * sight)) * start);
+    return flow(inverseOf(plusIdentity(start * information)) * start);
 }
 
 } // namespace
 
 Matrix exponentialOf(const Matrix& matrix) {
-    const int halvings = halvingsOf(matrix);
-    Matrix growth = growthOf(matrix * std::ldexp(1, -halvings));
-    for (int i = 0; i < halvings; ++i) {
-        growth = 2 * growth + growth * growth;
+    const int squarings = squaringCountOf(matrix);
+    Matrix increment = exponentialMinusIdentity(matrix * std::ldexp(1, -squarings));
+    for (int i = 0; i < squarings; ++i) {
+        increment = 2 * increment + increment * increment;
     }
-    return plusIdentity(growth);
+    return plusIdentity(increment);
 }
 
 Matrix LinearFlow::operator()(const Matrix& covariance) const {
@@ -78,36 +76,36 @@ void LinearFlow::append(const LinearFlow& next) {
 }
 
 LinearFlow flowOver(const Matrix& a, const Matrix& density, double time) {
-    const int halvings = halvingsOf(a * time);
-    const double step = std::ldexp(time, -halvings);
+    const int squarings = squaringCountOf(a * time);
+    const double step = std::ldexp(time, -squarings);
     const Matrix small = a * step;
-    Matrix growth = growthOf(small);
-    LinearFlow flow{plusIdentity(growth), density * step};
+    Matrix increment = exponentialMinusIdentity(small);
+    LinearFlow flow{plusIdentity(increment), density * step};
     for (int term = seriesTerms; term > 1; --term) {
         const Matrix half = small * flow.noise;
         flow.noise = density * step + (half + half.transpose()) / term;
     }
-    for (int i = 0; i < halvings; ++i) {
+    for (int i = 0; i < squarings; ++i) {
         flow.noise = flow(flow.noise);
-        growth = 2 * growth + growth * growth;
-        flow.transition = plusIdentity(growth);
+        increment = 2 * increment + increment * increment;
+        flow.transition = plusIdentity(increment);
     }
     return flow;
 }
 
-Matrix settledCovariance(const LinearFlow& flow, const Matrix& sight, const Matrix& start) {
-    return afterDoublings(flow, sight, start, settlingDoublings);
+Matrix settledCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start) {
+    return afterDoublings(flow, information, start, steadyStateDoublings);
 }
 
 Matrix riccatiAfter(const Matrix& a, const Matrix& g, const Matrix& q, const Matrix& start, double time) {
     const Eigen::Index size = a.rows();
     Matrix hamiltonian(2 * size, 2 * size);
     hamiltonian << -a.transpose(), g, q, a;
-    const int halvings = halvingsOf(hamiltonian * time);
-    const Matrix first = plusIdentity(growthOf(hamiltonian * std::ldexp(time, -halvings)));
+    const int squarings = squaringCountOf(hamiltonian * time);
+    const Matrix first = plusIdentity(exponentialMinusIdentity(hamiltonian * std::ldexp(time, -squarings)));
     const Matrix inverse = inverseOf(first.topLeftCorner(size, size));
     return afterDoublings({inverse.transpose(), first.bottomLeftCorner(size, size) * inverse},
-                          inverse * first.topRightCorner(size, size), start, halvings);
+                          inverse * first.topRightCorner(size, size), start, squarings);
 }
 
 } // namespace retort

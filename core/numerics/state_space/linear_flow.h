@@ -2,7 +2,8 @@
 
 #include "numerics/linear/matrix.h"
 
-// What linear dynamics do over a time, by a series over a short one and doubling. Stiffness costs only its logarithm.
+// Solutions of linear dynamics by scaling and squaring: a Taylor series over a short time, which is then doubled
+// repeatedly. The cost grows only with the logarithm of the stiffness.
 namespace retort {
 
 Matrix exponentialOf(const Matrix& matrix);
@@ -18,14 +19,14 @@ struct LinearFlow {
     void append(const LinearFlow& next);
 };
 
-/// Of x' = A x + w, where w is white noise of spectral density `density`.
+/// The exact discretisation of x' = A x + w over `time`, where w is white noise of spectral density `density`.
 LinearFlow flowOver(const Matrix& a, const Matrix& density, double time);
 
-/// Where a covariance settles from `start`, when readings with C' R^-1 C = `sight` and the flow take turns. It is that
-/// before the readings.
-Matrix settledCovariance(const LinearFlow& flow, const Matrix& sight, const Matrix& start);
+/// The steady-state prior covariance of the discrete Kalman filter, by doubling from `start`. `information` is C' R^-1
+/// C.
+Matrix settledCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start);
 
-/// Where P' = AP + PA' + Q - PGP takes `start` in this time.
+/// The solution after `time` of the Riccati differential equation P' = AP + PA' + Q - PGP, from P = `start`.
 Matrix riccatiAfter(const Matrix& a, const Matrix& g, const Matrix& q, const Matrix& start, double time);
 
 } // namespace retort

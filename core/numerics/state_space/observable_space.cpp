@@ -14,17 +14,17 @@ namespace {
 using Wide = long double;
 using WideValues = std::vector<Wide>;
 
-constexpr Wide disturbance = 1e-12L;
-/// Two residuals agree if they differ by less than this share.
-constexpr Wide agreement = 0.02L;
-/// A residual that is this share of the terms which made it is too large to be their rounding.
-constexpr Wide plainlyLarge = 1e-5L;
+constexpr Wide krylovPerturbation = 1e-12L;
+/// Two residuals agree if their relative difference is below this.
+constexpr Wide krylovAgreement = 0.02L;
+/// A residual that is this fraction of its terms is too large to be their rounding error.
+constexpr Wide clearlyNonzero = 1e-5L;
 
 Wide wideDot(const WideValues& a, const WideValues& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), Wide(0));
 }
 
-/// The basis of one copy of the system, whose entries are disturbed unless `seed` is 0.
+/// The Krylov basis of one copy of the system, whose entries are perturbed unless `seed` is 0.
 class KrylovBasis {
 public:
     KrylovBasis(const Matrix& a, const Matrix& c, int seed) : size_(static_cast<int>(a.rows())) {
@@ -32,7 +32,7 @@ public:
         const auto copyOf = [&](const auto& line) {
             WideValues values(line.begin(), line.end());
             for (Wide& value : values) {
-                value *= seed == 0 ? 1 : 1 + disturbance * random.between(-1, 1);
+                value *= seed == 0 ? 1 : 1 + krylovPerturbation * random.between(-1, 1);
             }
             return values;
         };
@@ -44,17 +44,16 @@ public:
                 }
             }
         }
-
         std::ranges::transform(c.rowwise().begin(), c.rowwise().end(), std::back_inserter(sensors_), copyOf);
     }
 
-    /// Tries the sensors first, then the image of each vector of the basis.
+    /// Orthogonalises a candidate against the basis. The candidates are the rows of C, then A' times each basis vector.
     void findResidual(int trial) {
         const bool isSensor = trial < sizeOf(sensors_);
         residual_ = isSensor ? sensors_[trial] : vectors_[trial - sizeOf(sensors_)];
-        terms_ = residual_;
+        terms_.resize(size_);
         if (isSensor) {
-            std::ranges::for_each(terms_, [](Wide& term) { term = std::abs(term); });
+            std::ranges::transform(residual_, terms_.begin(), [](Wide value) { return std::abs(value); });
         } else {
             multiply(vectors_[trial - sizeOf(sensors_)]);
         }
@@ -69,20 +68,20 @@ public:
         }
     }
 
-    /// Whether the residual is above this share of the terms in some component.
-    bool exceedsAnywhere(Wide share) const {
+    /// Whether the residual exceeds this fraction of its terms in some component.
+    bool exceedsAnywhere(Wide fraction) const {
         return !std::ranges::equal(residual_, terms_,
-                                   [share](Wide left, Wide term) { return std::abs(left) <= share * term; });
+                                   [fraction](Wide left, Wide term) { return std::abs(left) <= fraction * term; });
     }
 
     bool isLarge() const {
-        return wideDot(residual_, residual_) > plainlyLarge * plainlyLarge * wideDot(terms_, terms_);
+        return wideDot(residual_, residual_) > clearlyNonzero * clearlyNonzero * wideDot(terms_, terms_);
     }
 
     bool agreesWith(const KrylovBasis& other) const {
         const Wide own = wideDot(residual_, residual_);
         return own - 2 * wideDot(residual_, other.residual_) + wideDot(other.residual_, other.residual_) <
-               agreement * agreement * own;
+               krylovAgreement * krylovAgreement * own;
     }
 
     void accept() {
@@ -110,7 +109,7 @@ private:
     }
 
     int size_;
-    std::vector<Entry> entries_; ///< Of A.
+    std::vector<Entry> entries_; ///< The nonzero entries of A.
     std::vector<WideValues> sensors_;
     std::vector<WideValues> vectors_;
     WideValues residual_;
@@ -127,9 +126,9 @@ ObservableSpace observableSpaceOf(const Matrix& a, const Matrix& c) {
         for (KrylovBasis& copy : copies) {
             copy.findResidual(trial);
         }
-        const bool staysPut = own.agreesWith(copies[1]) && own.agreesWith(copies[2]);
-        if (own.exceedsAnywhere(64 * std::numeric_limits<Wide>::epsilon()) && (staysPut || own.isLarge())) {
-            space.isClear = space.isClear && staysPut;
+        const bool isReproducible = own.agreesWith(copies[1]) && own.agreesWith(copies[2]);
+        if (own.exceedsAnywhere(64 * std::numeric_limits<Wide>::epsilon()) && (isReproducible || own.isLarge())) {
+            space.isClear = space.isClear && isReproducible;
             std::ranges::for_each(copies, &KrylovBasis::accept);
         }
     }

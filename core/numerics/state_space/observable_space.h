@@ -4,22 +4,22 @@
 
 namespace retort {
 
-/// Orthonormal bases of what y = C x tells of the state of x' = A x, and of what it does not.
+/// Orthonormal bases of the observable and unobservable subspaces of x' = A x, y = C x.
 struct ObservableSpace {
     Matrix seen;
     Matrix hidden;
-    bool isClear = true; ///< Otherwise rounding may have decided the rank.
+    bool isClear = true; ///< If false, rounding error may have decided the rank.
 
     int rank() const { return static_cast<int>(seen.cols()); }
 };
 
-/// Spans C', A'C'... with orthogonal vectors, so no power of A is formed. A new direction counts if it stays put when
-/// the entries of A and C change in their twelfth digit. Unlike a threshold, that test knows nothing of units, and
-/// keeps a slow mode beside a fast one.
+/// Builds an orthonormal basis of the Krylov space of C', A'C'..., so no power of A is formed. A new direction counts
+/// if it stays the same when the entries of A and C are perturbed in their twelfth digit. Unlike a threshold, that test
+/// does not depend on units, and keeps a slow mode beside a fast one.
 ObservableSpace observableSpaceOf(const Matrix& a, const Matrix& c);
 
-/// Whether all motion of x' = A x within these orthonormal columns dies out, by more than rounding. The motion must
-/// stay among them.
+/// Whether x' = A x is asymptotically stable, by more than rounding error, on the invariant subspace that these
+/// orthonormal columns span.
 bool diesOut(const Matrix& a, const Matrix& space);
 
 } // namespace retort

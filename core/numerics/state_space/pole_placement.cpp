@@ -8,15 +8,15 @@
 namespace retort {
 namespace {
 
-constexpr int mostMixedVectors = 6;
+constexpr int maxMixedVectors = 6;
 
-/// A space that F - GK is to keep, and the K on it.
+/// An invariant subspace of F - GK, and the restriction of K to it.
 struct Assignment {
     Matrix space; ///< Orthonormal columns.
     Matrix feedback;
 };
 
-/// From one or two vectors x over their K x.
+/// Orthonormalises one or two columns (x, K x), where x has `size` rows. Nothing if they are dependent.
 std::optional<Assignment> assignmentOf(Matrix vectors, Eigen::Index size) {
     for (Eigen::Index k = 0; k < vectors.cols(); ++k) {
         for (int pass = 0; pass < 2 && k > 0; ++pass) {
@@ -29,8 +29,8 @@ std::optional<Assignment> assignmentOf(Matrix vectors, Eigen::Index size) {
                : std::nullopt;
 }
 
-/// The solutions (x, u) of (F - pole) x = G u, of which those with the most x come first. For a complex pole the
-/// imaginary parts stand below the real ones.
+/// A basis of the solutions (x, u) of (F - pole I) x = G u, by descending norm of x. For a complex pole, the imaginary
+/// parts stand below the real ones.
 Matrix eigenvectorChoices(const Matrix& f, const Matrix& g, std::complex<double> pole) {
     const Eigen::Index size = f.rows();
     const Eigen::Index width = size + g.cols();
@@ -46,19 +46,19 @@ Matrix eigenvectorChoices(const Matrix& f, const Matrix& g, std::complex<double>
     }
     equilibrateRows(system);
     const Matrix solutions = nullSpaces(system, static_cast<int>(system.rows())).right;
-    Matrix shares = Matrix::Zero(solutions.cols(), solutions.cols());
+    Matrix gram = Matrix::Zero(solutions.cols(), solutions.cols());
     for (Eigen::Index part = 0; part < parts; ++part) {
         const Matrix x = solutions.middleRows(part * width, size);
-        shares += x.transpose() * x;
+        gram += x.transpose() * x;
     }
-    return solutions * symmetricEigenPairs(shares).vectors;
+    return solutions * symmetricEigenPairs(gram).vectors;
 }
 
 /// The best single solution may have parallel real and imaginary parts, so sums of two are tried as well.
-std::optional<Assignment> cheapestAssignment(const Matrix& f, const Matrix& g, std::complex<double> pole) {
+std::optional<Assignment> smallestGainAssignment(const Matrix& f, const Matrix& g, std::complex<double> pole) {
     const Matrix choices = eigenvectorChoices(f, g, pole);
     const Eigen::Index parts = pole.imag() == 0 ? 1 : 2;
-    const Eigen::Index count = parts == 1 ? 1 : std::min<Eigen::Index>(choices.cols(), mostMixedVectors);
+    const Eigen::Index count = parts == 1 ? 1 : std::min<Eigen::Index>(choices.cols(), maxMixedVectors);
     std::optional<Assignment> best;
     for (Eigen::Index i = 0; i < count; ++i) {
         for (Eigen::Index j = i; j < count; ++j) {
@@ -88,23 +88,24 @@ bool hasPoles(const Matrix& closed, const Poles& poles) {
 } // namespace
 
 std::optional<Matrix> placePoles(const Matrix& a, const Matrix& c, const Poles& poles) {
-    // The dual problem, F - GK. Each pole gets an eigenvector, and the rest is placed on what is orthogonal to it.
-    Matrix units = c;
-    const Vector sensorScales = equilibrateRows(units);
+    // This solves the dual problem, F - GK, by deflation: each pole gets an eigenvector, and the remaining poles are
+    // placed on its orthogonal complement.
+    Matrix scaledC = c;
+    const Vector sensorScales = equilibrateRows(scaledC);
     double rate = 0;
     for (const std::complex<double> pole : poles) {
         rate += std::log(std::abs(pole)) / sizeOf(poles);
     }
     rate = std::exp(rate);
     Matrix f = a.transpose() / rate;
-    Matrix g = units.transpose();
+    Matrix g = scaledC.transpose();
     Matrix basis = Matrix::Identity(a.rows(), a.rows());
     Matrix feedback = Matrix::Zero(c.rows(), a.rows());
     for (const std::complex<double> pole : poles) {
         if (pole.imag() < 0) {
             continue;
         }
-        const std::optional<Assignment> next = f.allFinite() ? cheapestAssignment(f, g, pole / rate) : std::nullopt;
+        const std::optional<Assignment> next = f.allFinite() ? smallestGainAssignment(f, g, pole / rate) : std::nullopt;
         if (!next) {
             return std::nullopt;
         }

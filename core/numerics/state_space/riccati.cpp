@@ -7,6 +7,9 @@
 namespace retort {
 namespace {
 
+constexpr double signTolerance = 1e-11;   ///< Of the relative change in one iteration.
+constexpr double riccatiTolerance = 1e-9; ///< Of the residual, relative to its terms.
+
 /// Roberts's iteration for the sign of the Hamiltonian matrix, scaled by the determinant.
 std::optional<Matrix> bySignFunction(const Matrix& a, const Matrix& g, const Matrix& q) {
     const Eigen::Index size = a.rows();
@@ -21,7 +24,7 @@ std::optional<Matrix> bySignFunction(const Matrix& a, const Matrix& g, const Mat
         const double mean = std::exp(solver.logDeterminantSize() / static_cast<double>(2 * size));
         const Matrix change = 0.5 * (sign / mean + mean * solver.inverse()) - sign;
         sign += change;
-        if (change.norm() < 1e-11 * sign.norm()) {
+        if (change.norm() < signTolerance * sign.norm()) {
             break;
         }
     }
@@ -38,7 +41,7 @@ std::optional<Matrix> bySignFunction(const Matrix& a, const Matrix& g, const Mat
 std::optional<Matrix> solveRiccati(const Matrix& a, const Matrix& g, const Matrix& q) {
     Matrix solution = Matrix::Zero(a.rows(), a.cols());
     Matrix residual = q;
-    // What is left of the equation is one of the same kind, for the correction.
+    // Iterative refinement: the correction solves a Riccati equation whose Q is the residual.
     for (int round = 0; round < 4; ++round) {
         const std::optional<Matrix> correction = bySignFunction(a - g * solution, g, residual);
         if (!correction || !correction->allFinite()) {
@@ -48,7 +51,7 @@ std::optional<Matrix> solveRiccati(const Matrix& a, const Matrix& g, const Matri
         const Matrix half = solution * a;
         const Matrix square = solution * g * solution;
         residual = half + half.transpose() - square + q;
-        if (residual.norm() <= 1e-9 * (half.norm() + square.norm() + q.norm())) {
+        if (residual.norm() <= riccatiTolerance * (half.norm() + square.norm() + q.norm())) {
             const std::vector<std::complex<double>> poles = sortedEigenvalues(a - g * solution);
             return !poles.empty() && poles.front().real() < 0 ? std::optional(solution) : std::nullopt;
         }

@@ -1,4 +1,4 @@
-! AUTO-07p links against these, and calls none of them for steady states and cycles but pvls.
+! AUTO-07p links against these, but for steady states and cycles it calls only pvls.
 subroutine bcnd
 end subroutine
 subroutine icnd

@@ -1,5 +1,4 @@
 #include "dynamics/simulation/many_runs.h"
-#include "numerics/linear/band_solver.h"
 #include "numerics/linear/small_solver.h"
 #include "numerics/linear/sparse_solver.h"
 #include "numerics/random.h"
@@ -36,7 +35,7 @@ Matrix shuffled(const Matrix& matrix, RandomStream& random) {
     return matrix(order, order);
 }
 
-/// The largest residual beside the terms that it is made of.
+/// The componentwise backward error: the largest residual relative to its terms.
 double backwardError(const ComplexMatrix& matrix, const ComplexVector& solution, const ComplexVector& side) {
     const Vector terms = matrix.cwiseAbs() * solution.cwiseAbs() + side.cwiseAbs();
     return scaledSize((matrix.lazyProduct(solution) - side).cwiseAbs(), terms);
@@ -61,8 +60,8 @@ std::string randomKinetics(RandomStream& random, int species) {
     return text + "when t > 2: c0 = c0 + 1\n";
 }
 
-/// Each run in a lane is unlike its neighbours: it meets events and switches at other times, some empty the tank and
-/// leave the domain of a held root, and some fail.
+/// Each run in a lane differs from its neighbours: it meets events and switches at other times, some empty the tank and
+/// leave the domain of the square root, and some fail.
 constexpr const char* unevenRuns = R"(param k = 1
 state h = 1
 state x = 0
@@ -89,7 +88,7 @@ class QuickSolversTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void bandsAreFoundInAnyOrderAndSolvedAsDenseMatricesAre() {
+    void permutedBandsAreFoundAndAgreeWithDenseSolutions() {
         RandomStream random(1);
         for (int trial = 0; trial < 60; ++trial) {
             const int size = 1 + trial;
@@ -179,10 +178,10 @@ private slots:
         CHECK_NEAR(runBy("automatic").back(), 0.25, 1e-8);
         CHECK_NEAR(runBy("bdf").back(), 0.25, 1e-6);
         scratch.write("m.model", "state x = 1\nvar v = 1\nx' = -v\nbalance v^3 + v = x");
-        CHECK_MENTIONS(refusalOf([&] { runBy("rosenbrock"); }), "p.retort:", "takes no vars");
+        CHECK_MENTIONS(refusalOf([&] { runBy("rosenbrock"); }), "p.retort:", "'rosenbrock'");
     }
 
-    void whereRosenbrockFailsBdfHasItsTurn() {
+    void theAutomaticMethodFallsBackToBdf() {
         const auto model = modelOf("state x = 1\nstate v = 0\nx' = v\nv' = -x");
         SimulationOptions options{.until = 20, .relativeTolerance = 1e-9, .method = Method::Bdf};
         const Simulation byBdf = simulate(*model, model->setting(), options);
@@ -193,7 +192,7 @@ private slots:
         QVERIFY(simulate(*model, model->setting(), options).path.outputs == byBdf.path.outputs);
     }
 
-    void runsInLanesHaveTheBitsOfSingleRunsOnAnyThreads() {
+    void runsInLanesAreBitIdenticalToSingleRunsOnAnyThreads() {
         const auto model = modelOf(unevenRuns);
         constexpr int count = 43;
         constexpr int leftOut = 5;

@@ -1,6 +1,7 @@
 #include "numerics/linear/eigenvalues.h"
 #include "numerics/linear/rightmost_eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
+#include "numerics/linear/symmetric.h"
 #include "numerics/random.h"
 #include "tests/support/diagrams.h"
 #include "tests/support/sparse.h"
@@ -45,7 +46,7 @@ at z = 0: x = 2, y = B/2
 at z = 1: x = 2, y = B/2
 )";
 
-/// Of the second difference on volumes, with fixed ends.
+/// The eigenvalue of minus the second difference on finite volumes with fixed ends.
 double wavenumberSquared(int mode, int cells) {
     return std::pow(2 * cells * std::sin(mode * pi / (2 * cells)), 2);
 }
@@ -75,6 +76,16 @@ private slots:
         }
     }
 
+    void denseEigenvaluesAreOrderedAtAnyScaleAndRefuseNonFiniteInput() {
+        for (const double scale : {1e-200, 1.0, 1e200}) {
+            const Matrix matrix = scale * Matrix{{1, -2, 7}, {2, 1, 7}, {0, 0, 3}};
+            CHECK_NEAR(std::abs(sortedEigenvalues(matrix).at(1) / scale - std::complex(1.0, 2.0)), 0, 1e-14);
+            CHECK_CLOSE(symmetricEigenPairs(matrix).values[2], -scale, 1e-14);
+        }
+        QVERIFY(sortedEigenvalues(Matrix::Constant(3, 3, notANumber)).empty());
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, symmetricEigenPairs(Matrix::Constant(3, 3, infinity)));
+    }
+
     void everyUnstableEigenvalueIsFoundWhateverItsFrequency() {
         RandomStream random(8);
         for (int trial = 0; trial < 150; ++trial) {
@@ -89,11 +100,11 @@ private slots:
         }
     }
 
-    void aSearchThatRunsOutSaysSo() {
+    void anIncompleteEigenvalueSearchWarns() {
         const std::string waves = "state x[1..1000] = 0\nstate v[1..1000] = 0\nfor i in 1..1000:\n  x[i]' = i*v[i] + "
                                   "1e-6*x[mod(i, 1000) + 1]\n  "
                                   "v[i]' = -i*x[i] - 0.001*v[i]";
-        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "were not searched for");
+        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "modulus");
     }
 
     void bratusFoldConvergesToItsClosedForm() {
@@ -119,7 +130,7 @@ private slots:
         }
     }
 
-    void theSparseNormalFormIsTheDenseOne() {
+    void sparseAndDenseNormalFormsAgree() {
         const auto coefficient = [](int cells) {
             // The eigenvector has unit length over all cells.
             return cells * pointsOf(steadyDiagramOf(numbered(brusselator, cells), {5, 6}), PointType::Hopf)
@@ -174,8 +185,8 @@ private slots:
     }
 
     void denseMethodsRefuseALargeModel() {
-        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }),
-                       "limit of 400", "reduced model");
+        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }), "400",
+                       "reduced");
     }
 };
 

@@ -62,7 +62,7 @@ private slots:
             QCOMPARE(std::ranges::count(visits, 1), 1000);
             const auto failAtSeven = [](int index, const Monitor&) {
                 if (index == 7) {
-                    throw InputError({}, "seven");
+                    throw InputError({}, "out-of-range", "seven");
                 }
             };
             CHECK_MENTIONS(test::refusalOf([&] { forEachInParallel(100, {}, failAtSeven); }), "seven");
@@ -76,7 +76,7 @@ private slots:
         const auto work = [&hasBegun](int index, const Monitor& own) {
             if (index == 1) {
                 hasBegun.wait();
-                throw InputError({}, "the cause");
+                throw InputError({}, "out-of-range", "the cause");
             }
             hasBegun.count_down();
             waitUntilCancelled(own);
@@ -85,7 +85,7 @@ private slots:
         CHECK_MENTIONS(test::refusalOf([&] { forEachInParallel(2, {}, work); }), "the cause");
     }
 
-    void aCancelledLoopStopsTheWorkInHand() {
+    void aCancelledLoopStopsWorkInProgress() {
         const WithThreads limit(3);
         std::atomic<int> begun = 0;
         QVERIFY(!forEachInParallel(100, {[&begun] { return begun == 3; }}, [&begun](int, const Monitor& own) {
@@ -117,7 +117,7 @@ private slots:
         });
         const WorkAhead::Ticket failing = ahead.add([&](const Monitor&) {
             failingHasBegun.count_down();
-            throw InputError({}, "no good");
+            throw InputError({}, "out-of-range", "no good");
         });
         ahead.add(waitUntilCancelled);
         endlessHasBegun.wait();
@@ -127,7 +127,7 @@ private slots:
         CHECK_MENTIONS(test::refusalOf([&] { ahead.finish(failing, {}); }), "no good");
     }
 
-    void familiesTracedSideBySideAreThoseOfOneThread() {
+    void cycleFamiliesDoNotDependOnTheThreadCount() {
         const auto model = modelOf(twoHopfPoints);
         const DiagramOptions options{.parameter = {0, {0, 2.5}}, .at = {2.25}};
         const auto diagramOn = [&](int threads) {
@@ -144,7 +144,7 @@ private slots:
         CHECK_NEAR(second->extents[2].high, 0.5, 1e-5);
     }
 
-    void aLongTableGivesOneModelOnAnyThreads() {
+    void latentModelsDoNotDependOnTheThreadCount() {
         const Matrix samples = factorSamples(40'001, 10, 3, 0.3, 1);
         const Matrix responses = samples.leftCols(2) + normalMatrix(40'001, 2, 5);
         const auto fitOn = [&](int threads) {
@@ -159,8 +159,8 @@ private slots:
         CHECK_CLOSE(spe.sum() / 40'000, eigenvalues.tail(7).sum(), 1e-10);
         // With all its components, PLS is least squares.
         const Matrix centred = samples.rowwise() - samples.colwise().mean();
-        const Matrix left = (responses.rowwise() - responses.colwise().mean()) - centred * coefficients;
-        CHECK_NEAR((centred.transpose() * left).norm() / 40'000, 0, 1e-9);
+        const Matrix residuals = (responses.rowwise() - responses.colwise().mean()) - centred * coefficients;
+        CHECK_NEAR((centred.transpose() * residuals).norm() / 40'000, 0, 1e-9);
     }
 
     void aLongTableSurvivesBeingWrittenAndReadInPieces() {
@@ -179,7 +179,7 @@ private slots:
             QVERIFY(std::ranges::equal(*data.columns[j].numbers(), *table.columns[j].numbers(),
                                        [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); }));
         }
-        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "plant.csv:60002", "never closes");
+        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "plant.csv:60002", "quote");
     }
 };
 

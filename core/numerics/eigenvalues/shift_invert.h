@@ -13,14 +13,16 @@ struct EigenvalueDisc {
     /// Just short of the nearest Ritz value that has not converged: the disc holds no eigenvalue that is not `found`.
     double radius = 0;
     std::vector<std::complex<double>> found; ///< Some may lie outside the disc.
-    std::complex<double> nearestRough;       ///< That Ritz value.
+    std::complex<double> nearestUnconverged; ///< The Ritz value that sets the radius.
 
-    bool holds(std::complex<double> point, double share = 1) const { return std::abs(point - centre) < share * radius; }
+    bool contains(std::complex<double> point, double fraction = 1) const {
+        return std::abs(point - centre) < fraction * radius;
+    }
 };
 
-/// Searches around `shift`, or beside it if an eigenvalue is too near, until the disc `isEnough` or `mostSteps` are
-/// taken. Spectra and ARPACK are not used, because the disc needs the Ritz values that they keep to themselves.
-EigenvalueDisc eigenvaluesAround(const SparseMatrix& matrix, std::complex<double> shift, int mostSteps,
+/// Searches around `shift`, or beside it if an eigenvalue is too near, until the disc `isEnough` or `maxSteps` are
+/// taken. Spectra and ARPACK are not used, because they do not expose the unconverged Ritz values.
+EigenvalueDisc eigenvaluesAround(const SparseMatrix& matrix, std::complex<double> shift, int maxSteps,
                                  const std::function<bool(const EigenvalueDisc&)>& isEnough);
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "numerics/linear/shift_invert.h"
+#include "numerics/eigenvalues/shift_invert.h"
 
 #include "numerics/eigenvalues/lapack.h"
 #include "numerics/linear/sparse_solver.h"
@@ -8,10 +8,10 @@ namespace {
 
 using Complex = std::complex<double>;
 
-constexpr int firstSteps = 14;
+constexpr int firstArnoldiSteps = 14;
 constexpr double convergedResidual = 1e-8;
-constexpr double trustedShare = 0.9;
-/// An eigenvalue that is this much nearer than the others drowns them in its rounding.
+constexpr double trustedRadiusFraction = 0.9;
+/// An eigenvalue that is this many times nearer to the shift than the others hides them in its rounding error.
 constexpr double swampingRatio = 1e5;
 
 /// An approximate eigenvalue of the inverse.
@@ -20,7 +20,7 @@ struct RitzValue {
     double residual = 0;
 };
 
-/// By falling modulus. `remainder` is the entry below the last column.
+/// The Ritz values by descending modulus. `remainder` is the entry below the last column of the Hessenberg matrix.
 std::vector<RitzValue> ritzValuesOf(const ComplexMatrix& hessenberg, double remainder) {
     const auto system = lapack::hessenbergEigensystem(hessenberg);
     std::vector<RitzValue> values(system ? hessenberg.rows() : 0);
@@ -37,50 +37,50 @@ EigenvalueDisc discOf(const std::vector<RitzValue>& values, Complex centre) {
         const double error = residual + 10 * machineEpsilon * std::abs(values.front().value);
         if (error <= convergedResidual * std::abs(value)) {
             disc.found.push_back(centre + 1.0 / value);
-        } else if (const double reach = trustedShare / (std::abs(value) + error); reach < disc.radius) {
+        } else if (const double reach = trustedRadiusFraction / (std::abs(value) + error); reach < disc.radius) {
             disc.radius = reach;
-            disc.nearestRough = centre + 1.0 / value;
+            disc.nearestUnconverged = centre + 1.0 / value;
         }
     }
     return disc;
 }
 
-Vector removeOverlaps(const Matrix& basis, int count, Vector& vector) {
-    Vector overlaps = basis.leftCols(count).transpose() * vector;
-    vector -= basis.leftCols(count) * overlaps;
-    return overlaps;
+Vector orthogonalise(const Matrix& basis, int count, Vector& vector) {
+    Vector coefficients = basis.leftCols(count).transpose() * vector;
+    vector -= basis.leftCols(count) * coefficients;
+    return coefficients;
 }
 
-/// On real and imaginary parts side by side, since Eigen's real products are several times faster than its complex
-/// ones.
-ComplexVector removeOverlaps(const ComplexMatrix& basis, int count, ComplexVector& vector) {
+/// The complex Gram-Schmidt step works on the real and imaginary parts, since Eigen's real products are several times
+/// faster than its complex ones.
+ComplexVector orthogonalise(const ComplexMatrix& basis, int count, ComplexVector& vector) {
     const Eigen::Index size = 2 * vector.size();
     const Eigen::Map<const Matrix> parts(reinterpret_cast<const double*>(basis.data()), size, count);
     Eigen::Map<Vector> own(reinterpret_cast<double*>(vector.data()), size);
-    Vector turned(size);
+    Vector rotated(size);
     for (Eigen::Index i = 0; i < size; i += 2) {
-        turned[i] = own[i + 1];
-        turned[i + 1] = -own[i];
+        rotated[i] = own[i + 1];
+        rotated[i + 1] = -own[i];
     }
     const Vector real = parts.transpose() * own;
-    const Vector imaginary = parts.transpose() * turned;
+    const Vector imaginary = parts.transpose() * rotated;
     own -= parts * real;
-    turned = parts * imaginary;
+    rotated = parts * imaginary;
     for (Eigen::Index i = 0; i < size; i += 2) {
-        own[i] += turned[i + 1];
-        own[i + 1] -= turned[i];
+        own[i] += rotated[i + 1];
+        own[i + 1] -= rotated[i];
     }
-    ComplexVector overlaps(count);
-    overlaps.real() = real;
-    overlaps.imag() = imaginary;
-    return overlaps;
+    ComplexVector coefficients(count);
+    coefficients.real() = real;
+    coefficients.imag() = imaginary;
+    return coefficients;
 }
 
-template <class Scalar, class Solver>
+template <class Scalar>
 class Arnoldi {
 public:
-    Arnoldi(const Solver& solver, int size, int mostSteps)
-        : solver_(solver), basis_(size, mostSteps + 1), hessenberg_(Block::Zero(mostSteps + 1, mostSteps)) {
+    Arnoldi(const SparseLu<Scalar>& solver, int size, int maxSteps)
+        : solver_(solver), basis_(size, maxSteps + 1), hessenberg_(Block::Zero(maxSteps + 1, maxSteps)) {
         basis_.col(0) = solver.solve(genericVector(size).cast<Scalar>()).normalized();
     }
 
@@ -104,9 +104,9 @@ private:
     void step() {
         Column next = solver_.solve(basis_.col(steps_));
         const double size = next.norm();
-        // Once leaves errors as large as what was cancelled; twice is enough.
+        // One Gram-Schmidt pass leaves errors as large as what was cancelled. A second removes them.
         for (int pass = 0; pass < 2; ++pass) {
-            hessenberg_.col(steps_).head(steps_ + 1) += removeOverlaps(basis_, steps_ + 1, next);
+            hessenberg_.col(steps_).head(steps_ + 1) += orthogonalise(basis_, steps_ + 1, next);
         }
         const double rest = next.norm();
         hessenberg_(steps_ + 1, steps_) = rest;
@@ -114,33 +114,33 @@ private:
         basis_.col(++steps_) = next * (1 / rest);
     }
 
-    const Solver& solver_;
+    const SparseLu<Scalar>& solver_;
     Block basis_;
     Block hessenberg_;
     int steps_ = 0;
     bool isInvariant_ = false;
 };
 
-/// A disc of no radius, with a better centre, if the shift is on an eigenvalue or too near one.
-template <class Solver, class Scalar>
-EigenvalueDisc search(const SparseMatrix& matrix, Scalar shift, int mostSteps,
-                      const std::function<bool(const EigenvalueDisc&)>& isEnough) {
-    EigenvalueDisc aside{
+/// If the shift is on an eigenvalue or too near one, the disc has radius 0 and a better centre for another attempt.
+template <class Scalar>
+EigenvalueDisc searchDisc(const SparseMatrix& matrix, Scalar shift, int maxSteps,
+                          const std::function<bool(const EigenvalueDisc&)>& isEnough) {
+    EigenvalueDisc retry{
         shift + 1e-13 * matrix.values.cwiseAbs().maxCoeff() + 1e-3 * std::abs(shift), 0, {}, notANumber};
-    Solver solver;
+    SparseLu<Scalar> solver;
     if (!solver.factor(matrix, shift)) {
-        return aside;
+        return retry;
     }
-    Arnoldi<Scalar, Solver> arnoldi(solver, matrix.size(), std::min(mostSteps, matrix.size()));
-    for (int steps = firstSteps;; steps *= 2) {
+    Arnoldi<Scalar> arnoldi(solver, matrix.size(), std::min(maxSteps, matrix.size()));
+    for (int steps = firstArnoldiSteps;; steps *= 2) {
         const std::vector<RitzValue> values = arnoldi.ritzValuesAfter(steps);
         if (values.empty()) {
-            return aside;
+            return retry;
         }
         const double third = std::abs(values[std::min(2, sizeOf(values) - 1)].value);
         if (std::abs(values.front().value) > swampingRatio * third) {
-            aside.centre = shift + 0.03 / third;
-            return aside;
+            retry.centre = shift + 0.03 / third;
+            return retry;
         }
         if (EigenvalueDisc disc = discOf(values, shift); arnoldi.hasEnded() || isEnough(disc)) {
             return disc;
@@ -150,12 +150,12 @@ EigenvalueDisc search(const SparseMatrix& matrix, Scalar shift, int mostSteps,
 
 } // namespace
 
-EigenvalueDisc eigenvaluesAround(const SparseMatrix& matrix, Complex shift, int mostSteps,
+EigenvalueDisc eigenvaluesAround(const SparseMatrix& matrix, Complex shift, int maxSteps,
                                  const std::function<bool(const EigenvalueDisc&)>& isEnough) {
     EigenvalueDisc disc{shift};
     for (int attempt = 0; attempt < 5 && disc.radius == 0; ++attempt) {
-        disc = shift.imag() == 0 ? search<SparseSolver>(matrix, disc.centre.real(), mostSteps, isEnough)
-                                 : search<ComplexSparseSolver>(matrix, disc.centre, mostSteps, isEnough);
+        disc = shift.imag() == 0 ? searchDisc(matrix, disc.centre.real(), maxSteps, isEnough)
+                                 : searchDisc(matrix, disc.centre, maxSteps, isEnough);
     }
     return disc;
 }
