@@ -1,9 +1,9 @@
 #include "model/column_formula.h"
 
 #include "model/evaluation/tape.h"
+#include "model/language/builtins.h"
 #include "model/language/lexer.h"
 #include "model/language/parser.h"
-#include "model/language/scope.h"
 #include "support/text.h"
 
 #include <numbers>
@@ -55,15 +55,17 @@ private:
         case TermKind::Element:
         case TermKind::Reduction:
             throw InputError(
-                place_, R"(a formula on data has no arrays; write a column's name such as "u[1]" in double quotes)");
+                place_, "syntax",
+                R"(a formula on data has no arrays; write a column's name such as "u[1]" in double quotes)");
         case TermKind::Call: break;
         }
-        const Builtin* function = Scope::findBuiltin(term.text);
-        const std::string fault =
-            function == nullptr ? "unknown function " + inQuotes(term.text) + suggestion(term.text, namesOf(builtins()))
-                                : function->faultOfCount(term.operands);
-        if (function == nullptr || !fault.empty()) {
-            throw InputError(place_, fault);
+        const Builtin* function = findBuiltin(term.text);
+        if (function == nullptr) {
+            throw InputError(place_, "unknown-function",
+                             "unknown function " + inQuotes(term.text) + suggestion(term.text, namesOf(builtins())));
+        }
+        if (const std::optional<Message> error = function->argumentCountError(term.operands)) {
+            throw InputError(place_, *error);
         }
         return function->build(operands).id;
     }
@@ -79,7 +81,7 @@ private:
         if (name == "t" || name == "pi") {
             return name == "t" ? graph_.input(Operation::Time) : graph_.constant(std::numbers::pi);
         }
-        throw InputError(place_,
+        throw InputError(place_, "unknown-column",
                          "there is no column of numbers " + inQuotes(name) + suggestionOrChoices(name, columns_));
     }
 
@@ -99,8 +101,9 @@ Expression parsed(const std::string& text, const std::vector<std::string>& colum
                    !std::ranges::all_of(name, continuesTag);
         });
         throw InputError(place, unquoted == columns.end()
-                                    ? error.diagnostics().front().message
-                                    : "write the column's name in double quotes: " + nameInFormula(*unquoted));
+                                    ? error.diagnostics().front().cause()
+                                    : Message{"unquoted-name",
+                                              "write the column's name in double quotes: " + nameInFormula(*unquoted)});
     }
 }
 
@@ -111,7 +114,7 @@ ColumnFormula compileColumnFormula(const std::string& text, const std::vector<st
     try {
         return FormulaCompiler(columns, place).compile(parsed(text, columns, place));
     } catch (const GraphTooLarge& error) {
-        throw InputError(place, error.what());
+        throw InputError(place, "size-limit", error.what());
     }
 }
 

@@ -14,7 +14,8 @@ struct ColumnFormula {
     std::shared_ptr<const Kernel> kernel;
 };
 
-/// A name that is no plain word stands in double quotes, except that points inside it need none. Throws InputError.
+/// A column name that is not a plain word must stand in double quotes, unless it only has points in it, as TI101.PV
+/// does. Throws InputError.
 ColumnFormula compileColumnFormula(const std::string& text, const std::vector<std::string>& columns,
                                    const Place& place);
 

@@ -4,6 +4,8 @@
 #include "model/language/compiler.h"
 #include "support/text.h"
 
+#include <mutex>
+
 namespace retort {
 namespace {
 
@@ -19,21 +21,31 @@ double valueOr(const NamedValues& values, const std::string& name, double otherw
     return found == values.end() ? otherwise : found->second;
 }
 
-std::shared_ptr<const Model> withPlainRates(const std::shared_ptr<const Model>& written) {
+std::vector<double> initialValuesAt(const Model& model, std::span<const double> parameters) {
+    return evaluateOnce(model.equations().graph, nodesOf(model.states(), &State::initial), parameters);
+}
+
+std::shared_ptr<const Model> asOrdinaryEquations(const std::shared_ptr<const Model>& written) {
     Diagnostic why;
     try {
-        return std::make_shared<Model>(withVarsAsLets(*written), written);
+        return std::make_shared<Model>(withVarsEliminated(*written), written);
     } catch (const InputError& error) {
         why = error.diagnostics().front();
     } catch (const GraphTooLarge& error) {
-        why = {written->states().back().place, error.what()};
+        why = {written->states().back().place, "size-limit", error.what()};
     }
     Equations equations = written->equations();
-    equations.whyNoRates = {why.place, "this model can only be simulated or reconciled: " + why.message};
+    equations.whyNoRates =
+        Diagnostic{why.place, why.kind, "this model can only be simulated or reconciled: " + why.message};
     return std::make_shared<Model>(std::move(equations));
 }
 
 } // namespace
+
+struct Model::DerivativeKernels {
+    std::array<std::once_flag, 3> isCompiled;
+    std::array<std::shared_ptr<const Kernel>, 3> byOrder;
+};
 
 double Setting::typicalSize(int state) const {
     const double start = initial[state] == 0 ? infinity : std::abs(initial[state]);
@@ -45,9 +57,10 @@ std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
     try {
         const auto written = std::make_shared<const Model>(compileEquations(source));
         return written->equations().balances.empty() || written->equations().whyNoRun ? written
-                                                                                      : withPlainRates(written);
+                                                                                      : asOrdinaryEquations(written);
     } catch (const GraphTooLarge& error) {
-        throw InputError({source.fileName}, error.what() + std::string("; a grid or an array may need fewer points"));
+        throw InputError({source.fileName}, "size-limit",
+                         error.what() + std::string("; a grid or an array may need fewer points"));
     }
 }
 
@@ -55,7 +68,8 @@ Model::Model(Equations equations, std::shared_ptr<const Model> withVars)
     : equations_(std::move(equations)), withVars_(std::move(withVars)),
       field_(equations_.graph, nodesOf(equations_.states, &State::rate)), switches_(equations_, field_),
       outputs_(outputsOf(equations_)),
-      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {
+      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))),
+      derivativeKernels_(std::make_shared<DerivativeKernels>()) {
     std::unordered_map<std::string_view, int> numbers;
     for (int i = 0; i < sizeOf(outputs_) && !profiles().empty(); ++i) {
         numbers[outputs_[i].name] = i;
@@ -74,7 +88,7 @@ bool Model::dependsOnTime() const {
 
 std::vector<std::string> Model::inputNames() const {
     std::vector<std::string> names = namesOf(parameters());
-    // Those that lay the lines of driven parameters come last, and are not the user's.
+    // The slope and the start time of each data-driven parameter come last, and are hidden from the user.
     names.resize(names.size() -
                  2 * std::ranges::count_if(parameters(), [](const Parameter& one) { return one.line >= 0; }));
     std::ranges::copy(namesOf(states()), std::back_inserter(names));
@@ -92,12 +106,13 @@ Setting Model::setting(const NamedValues& changes) const {
     for (const Parameter& parameter : parameters()) {
         setting.parameters.push_back(valueOr(changes, parameter.name, parameter.value));
     }
-    setting.initial = evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    setting.initial = initialValuesAt(*this, setting.parameters);
     setting.bounds = boundsAt(setting.parameters);
     for (const Grid& grid : equations_.grids) {
         const std::vector<double> ends = evaluateOnce(equations_.graph, {grid.low, grid.high}, setting.parameters);
         if (!(ends[0] < ends[1] && std::isfinite(ends[1] - ends[0]))) {
-            throw InputError(grid.place, "the grid " + inQuotes(grid.name) + " must go from low to high");
+            throw InputError(grid.place, "empty-range",
+                             "the grid " + inQuotes(grid.name) + " must go from low to high");
         }
     }
     for (int i = 0; i < stateCount(); ++i) {
@@ -105,10 +120,12 @@ Setting Model::setting(const NamedValues& changes) const {
         setting.initial[i] = valueOr(changes, state.name, setting.initial[i]);
         setting.givenStates.insert(setting.givenStates.end(), changes.count(state.name), i);
         if (!std::isfinite(setting.initial[i])) {
-            throw InputError(state.place, "the initial value of " + inQuotes(state.name) + " is not a finite number");
+            throw InputError(state.place, "not-finite",
+                             "the initial value of " + inQuotes(state.name) + " is not a finite number");
         }
         if (!(setting.bounds[i].low < setting.bounds[i].high)) {
-            throw InputError(state.place, "the range of " + inQuotes(state.name) + " must go from low to high");
+            throw InputError(state.place, "empty-range",
+                             "the range of " + inQuotes(state.name) + " must go from low to high");
         }
     }
     return setting;
@@ -118,18 +135,15 @@ Setting Model::settingWithVars(const Setting& own) const {
     if (!withVars_) {
         return own;
     }
-    Setting whole{
-        own.parameters,
-        evaluateOnce(withVars_->equations().graph, nodesOf(withVars_->states(), &State::initial), own.parameters),
-        withVars_->boundsAt(own.parameters), own.givenStates};
+    Setting whole{own.parameters, initialValuesAt(*withVars_, own.parameters), withVars_->boundsAt(own.parameters),
+                  own.givenStates};
     std::ranges::copy(own.initial, whole.initial.begin());
     std::ranges::copy(own.bounds, whole.bounds.begin());
     return whole;
 }
 
 std::vector<bool> Model::followsFormula(const Setting& setting) const {
-    const std::vector<double> written =
-        evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    const std::vector<double> written = initialValuesAt(*this, setting.parameters);
     std::vector<bool> follows(written.size());
     std::transform(written.begin(), written.end(), setting.initial.begin(), follows.begin(), std::equal_to());
     for (const int state : setting.givenStates) {
@@ -141,8 +155,7 @@ std::vector<bool> Model::followsFormula(const Setting& setting) const {
 Setting Model::withParameter(Setting setting, int parameter, double value) const {
     const std::vector<bool> follows = followsFormula(setting);
     setting.parameters[parameter] = value;
-    const std::vector<double> written =
-        evaluateOnce(equations_.graph, nodesOf(states(), &State::initial), setting.parameters);
+    const std::vector<double> written = initialValuesAt(*this, setting.parameters);
     for (int i = 0; i < stateCount(); ++i) {
         setting.initial[i] = follows[i] ? written[i] : setting.initial[i];
     }
@@ -159,16 +172,16 @@ std::vector<Range> Model::boundsAt(std::span<const double> parameters) const {
 }
 
 std::shared_ptr<const Kernel> Model::derivativeKernel(int order) const {
-    std::call_once(derivativeIsCompiled_.at(order - 1), [this, order] {
+    std::call_once(derivativeKernels_->isCompiled.at(order - 1), [this, order] {
         Graph graph = equations_.graph;
         NodeIds nodes = nodesOf(states(), &State::rate);
         for (int direction = 0; direction < order; ++direction) {
             nodes =
                 directionalDerivative(graph, nodes, stateCount(), direction * (stateCount() + sizeOf(parameters())));
         }
-        derivativeKernels_[order - 1] = compileKernel(graph, nodes);
+        derivativeKernels_->byOrder[order - 1] = compileKernel(graph, nodes);
     });
-    return derivativeKernels_[order - 1];
+    return derivativeKernels_->byOrder[order - 1];
 }
 
 } // namespace retort

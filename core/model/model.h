@@ -2,18 +2,16 @@
 
 #include "model/evaluation/switches.h"
 
-#include <mutex>
-
 namespace retort {
 
 /// The numbers with which a model is run.
 struct Setting {
     std::vector<double> parameters;
     std::vector<double> initial;
-    std::vector<Range> bounds;    ///< Of the states; unbounded where none is given.
-    std::vector<int> givenStates; ///< Those whose initial values were given by name, in place of their formulas.
+    std::vector<Range> bounds;    ///< The range of each state; unbounded where none is given.
+    std::vector<int> givenStates; ///< The states whose initial values were given by name, in place of their formulas.
 
-    /// A state's size as far as the model tells it, from its initial value and range; 1 if neither does.
+    /// The scale of a state: the smaller of its nonzero initial value and the width of its range, or else 1.
     double typicalSize(int state) const;
 
     bool operator==(const Setting&) const = default;
@@ -27,11 +25,12 @@ public:
 
     explicit Model(Equations equations, std::shared_ptr<const Model> withVars = nullptr);
 
-    /// In a dynamic model the vars become lets, so that every method finds plain rates. This is the model as it was
-    /// written, for runs and reconciliation: it has the same outputs and parameters, and the vars among its states.
+    /// Model::compile solves the balances of a dynamic model for its algebraic unknowns (`var`), so that every method
+    /// sees ordinary differential equations. This is the model as it was written, for simulation and reconciliation. It
+    /// has the same outputs and parameters, and the algebraic unknowns are among its states.
     const Model& withVars() const { return withVars_ ? *withVars_ : *this; }
 
-    /// A setting of this model as one of withVars().
+    /// Converts a setting of this model to one of withVars().
     Setting settingWithVars(const Setting& own) const;
 
     const Equations& equations() const { return equations_; }
@@ -41,7 +40,7 @@ public:
     int stateCount() const { return sizeOf(equations_.states); }
     bool dependsOnTime() const;
 
-    /// What a run can report: the states, then the lets, then the parameters that follow signals.
+    /// What a run can report: the states, then the algebraic variables, then the time-varying parameters.
     const std::vector<Variable>& outputs() const { return outputs_; }
 
     /// The names to which `setting` and compilation can give a value: parameters, states and constants.
@@ -50,8 +49,8 @@ public:
     /// The names to which data can give values: parameters and states.
     std::vector<std::string> inputNames() const;
 
-    /// The model's own values, except where `changes` names a parameter or a state; other names are passed over.
-    /// Throws InputError if an initial value or a range is not usable.
+    /// The model's own values, except where `changes` names a parameter or a state; its other names are ignored. Throws
+    /// InputError if an initial value or a range is not usable.
     Setting setting(const NamedValues& changes = {}) const;
 
     /// The setting with another value of one parameter. The ranges and the initial values follow it.
@@ -60,6 +59,7 @@ public:
     /// For each state, whether its initial value in the setting is that of its formula, and so follows the parameters.
     std::vector<bool> followsFormula(const Setting& setting) const;
 
+    /// The ranges of the states at these parameter values.
     std::vector<Range> boundsAt(std::span<const double> parameters) const;
 
     const VectorField& field() const { return field_; }
@@ -67,8 +67,8 @@ public:
     const Switches& switches() const { return switches_; }
     const std::shared_ptr<const Kernel>& outputKernel() const { return outputKernel_; }
 
-    /// The derivative of the rates of order 1, 2 or 3 along as many directions, which are the extra inputs one after
-    /// the other. A direction has one component a state, then one a parameter. Compiled on first use.
+    /// The directional derivative of the rates of order 1, 2 or 3. Its directions are the extra inputs, one after the
+    /// other; each has a component for every state and then for every parameter. It is compiled on first use.
     std::shared_ptr<const Kernel> derivativeKernel(int order) const;
 
 private:
@@ -78,8 +78,8 @@ private:
     Switches switches_;
     std::vector<Variable> outputs_;
     std::shared_ptr<const Kernel> outputKernel_;
-    mutable std::array<std::once_flag, 3> derivativeIsCompiled_;
-    mutable std::array<std::shared_ptr<const Kernel>, 3> derivativeKernels_;
+    struct DerivativeKernels;
+    std::shared_ptr<DerivativeKernels> derivativeKernels_;
 };
 
 } // namespace retort

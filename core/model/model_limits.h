@@ -1,6 +1,6 @@
 #pragma once
 
-// What a model may ask for. docs/language.md states these figures.
+// The limits on the size of a model. docs/language.md states these figures.
 namespace retort::limits {
 
 inline constexpr int modelBytes = 4'000'000;

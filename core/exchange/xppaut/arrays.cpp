@@ -23,7 +23,7 @@ int wholeNumber(Cursor& cursor) {
     for (const char digit : digits) {
         value = 10 * value + (digit - '0');
         if (value > largestIndex) {
-            throw errorAt(position, "an index exceeds the limit of " + std::to_string(largestIndex));
+            throw errorAt(position, "size-limit", "an index exceeds the limit of " + std::to_string(largestIndex));
         }
     }
     cursor.advance(sizeOf(digits));
@@ -54,7 +54,7 @@ struct Piece {
     std::optional<Subscript> subscript;
 };
 
-/// Only these forms are taken, because XPPAUT misreads others, such as [2*j] or [j/2], without a word.
+/// Only these forms are accepted, because XPPAUT silently misreads others, such as [2*j] or [j/2].
 Subscript readSubscript(const Text& inside) {
     Cursor cursor(inside);
     Subscript result;
@@ -77,7 +77,7 @@ Subscript readSubscript(const Text& inside) {
 }
 
 bool mayHaveSubscripts(LineKind kind) {
-    return kind != LineKind::Remark && kind != LineKind::Options && kind != LineKind::Boundary &&
+    return kind != LineKind::Comment && kind != LineKind::Options && kind != LineKind::Boundary &&
            kind != LineKind::Set && kind != LineKind::Only && kind != LineKind::Done;
 }
 
@@ -95,12 +95,12 @@ Pattern patternOf(const Line& line) {
     while (mayHaveSubscripts(line.kind) && view.find('[', done) != std::string_view::npos) {
         const auto opening = static_cast<int>(view.find('[', done));
         if (view.find(']', opening) == std::string_view::npos) {
-            throw errorAt(line.text.position(opening), "this '[' is never closed");
+            throw errorAt(line.text.position(opening), "syntax", "this '[' is never closed");
         }
         const auto closing = static_cast<int>(view.find(']', opening));
         const Subscript subscript = readSubscript(line.text.part(opening + 1, closing));
         if (!subscript.range.empty() && !pattern.range.empty()) {
-            throw errorAt(line.text.position(opening), "a line can have only one range; write [j] here");
+            throw errorAt(line.text.position(opening), "syntax", "a line can have only one range; write [j] here");
         }
         if (!subscript.range.empty()) {
             pattern.range = subscript.range;
@@ -115,11 +115,12 @@ Pattern patternOf(const Line& line) {
 
 void appendIndex(Text& text, const Subscript& subscript, std::optional<int> index, Position position) {
     if (subscript.factor != 0 && !index) {
-        throw errorAt(position, "[j] needs a range such as [1..9] on its line, or a %[1..9] block around it");
+        throw errorAt(position, "syntax", "[j] needs a range such as [1..9] on its line, or a %[1..9] block around it");
     }
     const int value = subscript.factor * index.value_or(0) + subscript.offset;
     if (value < 0 && text.size() > 0 && isNameCharacter(text.view().back())) {
-        throw errorAt(position, "this index becomes " + std::to_string(value) + ", which cannot be part of a name");
+        throw errorAt(position, "out-of-range",
+                      "this index becomes " + std::to_string(value) + ", which cannot be part of a name");
     }
     text.append(std::to_string(value), position);
 }
@@ -160,19 +161,20 @@ private:
             }
             body.push_back(patternOf(line));
             if (!body.back().range.empty() || line.kind == LineKind::Block) {
-                throw errorAt(line.text.position(), "a block cannot hold another range; end it with a line '%'");
+                throw errorAt(line.text.position(), "syntax",
+                              "a block cannot hold another range; end it with a line '%'");
             }
         }
-        throw errorAt(lines.front().text.position(), "this block is never ended by a line '%'");
+        throw errorAt(lines.front().text.position(), "syntax", "this block is never ended by a line '%'");
     }
 
-    /// Remarks are kept once.
+    /// Comment lines are kept only once.
     void repeat(std::vector<Pattern> body, const std::vector<int>& range) {
         for (const int index : range) {
             for (const Pattern& pattern : body) {
                 add(pattern, index, index == range.front());
             }
-            std::erase_if(body, [](const Pattern& pattern) { return pattern.line->kind == LineKind::Remark; });
+            std::erase_if(body, [](const Pattern& pattern) { return pattern.line->kind == LineKind::Comment; });
         }
     }
 

@@ -7,9 +7,8 @@ namespace retort::xpp {
 namespace {
 
 /// "global 0 t {...}" is XPPAUT's way to compute initial values.
-bool actsAtStart(const Statement& statement) {
-    return statement.kind == StatementKind::Global && statement.direction == 0 &&
-           statement.value.kind == ExpressionKind::Name && statement.value.name.key() == "t";
+bool actsAtStart(const Global& global) {
+    return global.direction == 0 && global.condition.kind == ExpressionKind::Name && global.condition.name.key() == "t";
 }
 
 /// The two sides to compare: "v >= 1" reads better than "v - 1 >= 0".
@@ -27,45 +26,45 @@ std::pair<Expression, Expression> sidesOf(Expression condition) {
 
 Replacements EventWriter::initialValues(const OdeFile& file) {
     Replacements values;
-    for (const Statement& statement : file.statements) {
-        if (statement.kind == StatementKind::Rate) {
-            values.try_emplace(statement.subject.key(), writtenNumber(0));
-        } else if (statement.kind == StatementKind::Initial) {
-            values[stateNamed(statement.subject).subject.key()] = writtenNumber(statement.value.number);
-        } else if (formulas_.isSwitched(statement)) {
-            values[statement.subject.key()] = writtenNumber(statement.value.number);
+    for (const Definition& definition : file.definitions) {
+        if (definition.kind == DefinitionKind::Rate) {
+            values.try_emplace(definition.subject.key(), writtenNumber(0));
+        } else if (definition.kind == DefinitionKind::Initial) {
+            values[stateNamed(definition.subject).subject.key()] = writtenNumber(definition.value.number);
+        } else if (formulas_.isSwitched(definition)) {
+            values[definition.subject.key()] = writtenNumber(definition.value.number);
         }
     }
     // XPPAUT evaluates the formulas of arrays after all plain values, and at t = 0 whatever the starting time.
     values["t"] = writtenNumber(0);
-    for (const Statement& statement : file.statements) {
-        if (statement.kind == StatementKind::InitialFormula) {
-            values[stateNamed(statement.subject).subject.key()] = formulas_.withValues(statement.value, values);
+    for (const Definition& definition : file.definitions) {
+        if (definition.kind == DefinitionKind::InitialFormula) {
+            values[stateNamed(definition.subject).subject.key()] = formulas_.withValues(definition.value, values);
         }
     }
-    for (const Statement& statement : file.statements) {
-        if (!actsAtStart(statement)) {
+    for (const Global& global : file.globals) {
+        if (!actsAtStart(global)) {
             continue;
         }
         if (file.startTime != 0) {
-            throw unsupported(statement.subject.position, "'global 0 t' in a run that does not start at t = 0");
+            throw unsupported(global.position, "'global 0 t' in a run that does not start at t = 0");
         }
-        notes_.addLine("'global 0 t' is applied once, to the initial values", statement.subject.position);
-        assign(statement, values);
+        notes_.addLine("initial-global", "'global 0 t' is applied once, to the initial values", global.position);
+        assign(global, values);
     }
     return values;
 }
 
-std::vector<std::string> EventWriter::eventsFor(const Statement& global) {
+std::vector<std::string> EventWriter::eventsFor(const Global& global) {
     if (actsAtStart(global)) {
         return {};
     }
     Replacements values;
     std::vector<std::string> assignments;
-    for (const Statement* target : assign(global, values)) {
+    for (const Definition* target : assign(global, values)) {
         assignments.push_back(symbols_.modelName(*target) + " = " + values.at(target->subject.key()).text);
     }
-    const auto [leftSide, rightSide] = sidesOf(global.value);
+    const auto [leftSide, rightSide] = sidesOf(global.condition);
     const Written left = formulas_.withValues(leftSide, {});
     const Written right = formulas_.withValues(rightSide, {});
     if (assignments.empty()) {
@@ -73,9 +72,10 @@ std::vector<std::string> EventWriter::eventsFor(const Statement& global) {
     }
     if (global.direction == 0) {
         checkCrossingBothWays(global, values);
-    } else if (hasSteps(global.value)) {
-        notes_.addLine("a global whose condition jumps to exactly zero fires, which it may not in XPPAUT",
-                       global.subject.position);
+    } else if (hasSteps(global.condition)) {
+        notes_.addLine("discontinuous-condition",
+                       "a global whose condition jumps to exactly zero fires, which it may not in XPPAUT",
+                       global.position);
     }
     std::vector<std::string> events;
     for (const int direction : {1, -1}) {
@@ -87,31 +87,32 @@ std::vector<std::string> EventWriter::eventsFor(const Statement& global) {
     return events;
 }
 
-const Statement& EventWriter::stateNamed(const Name& name) const {
-    const Statement& declaration = symbols_.require(name, "state");
-    if (declaration.kind != StatementKind::Rate) {
-        throw errorAt(name.position, inQuotes(name.spelling) + " has no differential equation, so it is not a state");
+const Definition& EventWriter::stateNamed(const Name& name) const {
+    const Definition& declaration = symbols_.require(name, "state");
+    if (declaration.kind != DefinitionKind::Rate) {
+        throw errorAt(name.position, "not-a-state",
+                      inQuotes(name.spelling) + " has no differential equation, so it is not a state");
     }
     return declaration;
 }
 
 /// Retort assigns all at once. In XPPAUT a formula sees the states set before it, but still the old parameters and
-/// fixed quantities; so the earlier formulas are put into the later ones. Returns what is set.
-std::vector<const Statement*> EventWriter::assign(const Statement& global, Replacements& values) {
-    std::vector<const Statement*> targets;
+/// fixed quantities. So the earlier formulas are substituted into the later ones. Returns the targets.
+std::vector<const Definition*> EventWriter::assign(const Global& global, Replacements& values) {
+    std::vector<const Definition*> targets;
     Replacements parameters;
     for (const auto& [name, formula] : global.assignments) {
         const std::string key = name.key();
-        const Statement* declared = symbols_.find(key);
+        const Definition* declared = symbols_.find(key);
         if (declared == nullptr && key == "arret") {
             throw unsupported(name.position, "a global that stops the run ('arret')");
         }
         if (declared == nullptr && (key == "out_put" || key == "no_interp")) {
-            notes_.add("output and interpolation flags of globals are passed over", key);
+            notes_.add("ignored-flags", "output and interpolation flags of globals are ignored", key);
             continue;
         }
         const bool isParameter = declared != nullptr && formulas_.isSwitched(*declared);
-        const Statement* target = isParameter ? declared : &stateNamed(name);
+        const Definition* target = isParameter ? declared : &stateNamed(name);
         (isParameter ? parameters : values)[key] = formulas_.withValues(formula, values);
         if (std::ranges::count(targets, target) == 0) {
             targets.push_back(target);
@@ -123,19 +124,20 @@ std::vector<const Statement*> EventWriter::assign(const Statement& global, Repla
     return targets;
 }
 
-/// Sign 0 becomes one event a direction. If one of them moved the condition, it could set off the other.
-void EventWriter::checkCrossingBothWays(const Statement& global, const Replacements& values) {
-    formulas_.define(global);
-    for (const std::string& key :
-         formulas_.usedBy(global, {StatementKind::Function, StatementKind::Fixed, StatementKind::Derived})) {
+/// Sign 0 becomes one event for each direction. If one of them changed the condition, it could trigger the other.
+void EventWriter::checkCrossingBothWays(const Global& global, const Replacements& values) {
+    for (const std::string& key : formulas_.usedBy(
+             global.condition, {DefinitionKind::Function, DefinitionKind::Fixed, DefinitionKind::Derived})) {
         if (values.contains(key)) {
-            throw errorAt(global.subject.position, "a global of sign 0 that changes its own condition cannot be "
-                                                   "converted; give it the sign 1 or -1");
+            throw errorAt(global.position, "unsupported",
+                          "a global of sign 0 that changes its own condition cannot be "
+                          "converted; give it the sign 1 or -1");
         }
     }
-    notes_.addLine("a global of sign 0 fires whenever its condition crosses zero after the start; in XPPAUT it fires "
+    notes_.addLine("crossing-both-ways",
+                   "a global of sign 0 fires whenever its condition crosses zero after the start; in XPPAUT it fires "
                    "only at steps where the condition is exactly zero",
-                   global.subject.position);
+                   global.position);
 }
 
 } // namespace retort::xpp

@@ -14,12 +14,12 @@ public:
     Replacements initialValues(const OdeFile& file);
 
     /// The `when` statements for a global.
-    std::vector<std::string> eventsFor(const Statement& global);
+    std::vector<std::string> eventsFor(const Global& global);
 
 private:
-    const Statement& stateNamed(const Name& name) const;
-    std::vector<const Statement*> assign(const Statement& global, Replacements& values);
-    void checkCrossingBothWays(const Statement& global, const Replacements& values);
+    const Definition& stateNamed(const Name& name) const;
+    std::vector<const Definition*> assign(const Global& global, Replacements& values);
+    void checkCrossingBothWays(const Global& global, const Replacements& values);
 
     const Symbols& symbols_;
     FormulaWriter& formulas_;

@@ -51,7 +51,8 @@ public:
         Mixture mixture;
         Expression result = chain(Level::Sum, mixture, true);
         if (mixture.arithmetic > 0 && mixture.comparisons > 0) {
-            notes_.addLine("as in XPPAUT, comparisons bind tighter than arithmetic, so a+b<c means a+(b<c)", position);
+            notes_.addLine("comparison-precedence",
+                           "as in XPPAUT, comparisons bind tighter than arithmetic, so a+b<c means a+(b<c)", position);
         }
         return result;
     }
@@ -92,7 +93,8 @@ private:
         cursor_.accept("+");
         const bool isNot = cursor_.atName() && Cursor(cursor_).name().key() == "not";
         if (isNot && !startsTerm) {
-            throw errorAt(position, "XPPAUT loses the operand before this 'not'; write (not(...)) in brackets");
+            throw errorAt(position, "unsupported",
+                          "XPPAUT loses the operand before this 'not'; write (not(...)) in brackets");
         }
         if (!cursor_.accept(isNot ? "not" : "-")) {
             return level == Level::Power ? primary() : chain(Level::Power, mixture, false);
@@ -157,7 +159,7 @@ private:
             items.push_back(expression());
         }
         if (cursor_.atEnd()) {
-            throw errorAt(opening, "this '(' is never closed");
+            throw errorAt(opening, "syntax", "this '(' is never closed");
         }
         cursor_.expect(")");
         --depth_;

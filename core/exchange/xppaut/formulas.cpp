@@ -27,25 +27,28 @@ FormulaWriter::FormulaWriter(const OdeFile& file, Symbols& symbols, Notes& notes
     : symbols_(symbols), notes_(notes), startTime_(file.startTime) {
     if (startTime_ != 0) {
         startTimeName_ = symbols.freshName("t0");
-        notes.add("XPPAUT starts at t = " + exactNumber(startTime_) + " and Retort at 0, so XPPAUT's time is t + " +
-                  startTimeName_);
+        notes.add("start-time", "XPPAUT starts at t = " + exactNumber(startTime_) +
+                                    " and Retort at 0, so XPPAUT's time is t + " + startTimeName_);
     }
-    for (const Statement& statement : file.statements) {
-        if (statement.kind == StatementKind::Function && hasSum(statement.value)) {
-            summingFunctions_.insert(&statement);
+    for (const Definition& definition : file.definitions) {
+        if (definition.kind == DefinitionKind::Function && hasSum(definition.value)) {
+            summingFunctions_.insert(&definition);
         }
-        for (const Assignment& assignment : statement.assignments) {
-            const Statement* target = symbols.find(assignment.target.key());
-            if (target != nullptr && target->kind == StatementKind::Parameter) {
+    }
+    for (const Global& global : file.globals) {
+        for (const Assignment& assignment : global.assignments) {
+            const Definition* target = symbols.find(assignment.target.key());
+            if (target != nullptr && target->kind == DefinitionKind::Parameter) {
                 switched_.insert(target);
-                notes.add("parameters that a global sets become states with zero rate", symbols.modelName(*target));
+                notes.add("parameter-as-state", "parameters that a global sets become states with zero rate",
+                          symbols.modelName(*target));
             }
         }
     }
 }
 
-Written FormulaWriter::define(const Statement& statement, const Replacements& arguments) {
-    return definitions_[&statement] = write(statement.value, {arguments, {}, std::nullopt, uses_[&statement]});
+Written FormulaWriter::define(const Definition& definition, const Replacements& arguments) {
+    return definitions_[&definition] = write(definition.value, {arguments, {}, std::nullopt, uses_[&definition]});
 }
 
 Written FormulaWriter::withValues(const Expression& expression, const Replacements& current) {
@@ -53,16 +56,27 @@ Written FormulaWriter::withValues(const Expression& expression, const Replacemen
     return write(expression, {{}, current, std::nullopt, uses});
 }
 
-std::set<std::string> FormulaWriter::usedBy(const Statement& statement, const std::set<StatementKind>& through) {
+std::set<std::string> FormulaWriter::usedBy(const Definition& definition, const std::set<DefinitionKind>& through) {
+    return closureOf(uses_[&definition], through, definition.subject.position);
+}
+
+std::set<std::string> FormulaWriter::usedBy(const Expression& expression, const std::set<DefinitionKind>& through) {
+    std::set<std::string> direct;
+    write(expression, {{}, {}, std::nullopt, direct});
+    return closureOf(direct, through, expression.name.position);
+}
+
+std::set<std::string> FormulaWriter::closureOf(const std::set<std::string>& direct,
+                                               const std::set<DefinitionKind>& through, Position position) {
     std::set<std::string> keys;
-    for (std::vector<const Statement*> pending{&statement}; !pending.empty();) {
-        const std::set<std::string>& uses = uses_[pending.back()];
+    for (std::vector pending{&direct}; !pending.empty();) {
+        const std::set<std::string>& uses = *pending.back();
         pending.pop_back();
-        spend(sizeOf(uses), statement.subject.position);
+        countTerms(sizeOf(uses), position);
         for (const std::string& key : uses) {
-            const Statement* used = symbols_.find(key);
+            const Definition* used = symbols_.find(key);
             if (keys.insert(key).second && used != nullptr && through.contains(used->kind)) {
-                pending.push_back(used);
+                pending.push_back(&uses_[used]);
             }
         }
     }
@@ -90,8 +104,8 @@ Written FormulaWriter::write(const Expression& expression, const Context& contex
     Written result = writeByKind(expression, context);
     --depth_;
     requireShort(result.text.size(), position);
-    // Long text is charged for too, since every level above copies it.
-    spend(1 + sizeOf(result.text) / 100, position);
+    // Long text counts towards the limit too, since every level above copies it.
+    countTerms(1 + sizeOf(result.text) / 100, position);
     return result;
 }
 
@@ -125,24 +139,25 @@ Written FormulaWriter::writeName(const Name& name, const Context& context) {
         }
         return startTimeName_.empty() ? Written{key} : writtenInfix({key}, "+", {startTimeName_});
     }
-    const Statement& declaration = symbols_.require(name, "name");
-    if (declaration.kind == StatementKind::Function) {
-        throw errorAt(name.position, inQuotes(name.spelling) + " is a function and needs its arguments in brackets");
+    const Definition& declaration = symbols_.require(name, "name");
+    if (declaration.kind == DefinitionKind::Function) {
+        throw errorAt(name.position, "argument-count",
+                      inQuotes(name.spelling) + " is a function and needs its arguments in brackets");
     }
     return writeQuantity(declaration, context);
 }
 
-Written FormulaWriter::writeQuantity(const Statement& declaration, const Context& context) {
+Written FormulaWriter::writeQuantity(const Definition& declaration, const Context& context) {
     const std::string key = declaration.subject.key();
     context.uses.insert(key);
     if (context.current.contains(key)) {
         return context.current.at(key);
     }
     Written result{symbols_.modelName(declaration)};
-    const bool isParameter = declaration.kind == StatementKind::Parameter && !isSwitched(declaration);
-    if (isParameter || declaration.kind == StatementKind::Number) {
+    const bool isParameter = declaration.kind == DefinitionKind::Parameter && !isSwitched(declaration);
+    if (isParameter || declaration.kind == DefinitionKind::Number) {
         result.value = declaration.value.number;
-    } else if (declaration.kind != StatementKind::Rate && definitions_.contains(&declaration)) {
+    } else if (declaration.kind != DefinitionKind::Rate && definitions_.contains(&declaration)) {
         result.value = definitions_.at(&declaration).value;
     }
     // A run may give even a constant another value.
@@ -164,14 +179,15 @@ Written FormulaWriter::writeCall(const Expression& call, const Context& context)
     if (key == "sum" || key == "shift") {
         return key == "sum" ? writeSum(call, context) : writeShift(call, context);
     }
-    const Statement* own = symbols_.find(key);
-    if (own != nullptr && own->kind == StatementKind::Function) {
+    const Definition* own = symbols_.find(key);
+    if (own != nullptr && own->kind == DefinitionKind::Function) {
         return writeOwnCall(call, *own, context);
     }
     const std::string_view counterpart = counterpartOf(call);
     if (counterpart.empty()) {
         const std::string spelling = symbols_.require(call.name, "function").subject.spelling;
-        throw errorAt(call.name.position, inQuotes(spelling) + " is not a function; a product needs '*'");
+        throw errorAt(call.name.position, "not-a-function",
+                      inQuotes(spelling) + " is not a function; a product needs '*'");
     }
     // In a sum, a test of the index often guards a shift past the end, so the branch not taken must be left out.
     if (key == "if" && context.sumIndex) {
@@ -184,7 +200,7 @@ Written FormulaWriter::writeCall(const Expression& call, const Context& context)
     return key == "mod" ? writeRemainder(operands) : writtenBuiltin(counterpart, operands);
 }
 
-Written FormulaWriter::writeOwnCall(const Expression& call, const Statement& function, const Context& context) {
+Written FormulaWriter::writeOwnCall(const Expression& call, const Definition& function, const Context& context) {
     requireArguments(call, sizeOf(function.arguments));
     if (context.sumIndex && summingFunctions_.contains(&function)) {
         throw unsupported(call.name.position, "a sum inside a sum");
@@ -192,7 +208,7 @@ Written FormulaWriter::writeOwnCall(const Expression& call, const Statement& fun
     context.uses.insert(function.subject.key());
     const std::vector<Written> operands = writeOperands(call, context);
     const auto isReplaced = [&context](const std::string& key) { return context.current.contains(key); };
-    if (context.current.empty() || std::ranges::none_of(usedBy(function, {StatementKind::Function}), isReplaced)) {
+    if (context.current.empty() || std::ranges::none_of(usedBy(function, {DefinitionKind::Function}), isReplaced)) {
         return writtenCall(symbols_.modelName(function), operands);
     }
     Replacements arguments;
@@ -225,18 +241,21 @@ Written FormulaWriter::writeShift(const Expression& shift, const Context& contex
     requireArguments(shift, 2);
     const Name& name = shift.operands[0].name;
     if (shift.operands[0].kind != ExpressionKind::Name || context.arguments.contains(name.key()) ||
-        symbols_.require(name, "name").kind == StatementKind::Function) {
-        throw errorAt(name.position, "a shift starts from the name of a state, a fixed quantity or a parameter");
+        symbols_.require(name, "name").kind == DefinitionKind::Function) {
+        throw errorAt(name.position, "syntax",
+                      "a shift starts from the name of a state, a fixed quantity or a parameter");
     }
     const double offset = wholeValue(shift.operands[1], context, "the offset of a shift");
-    const Statement* target = symbols_.shifted(symbols_.require(name, "name"), offset);
+    const Definition* target = symbols_.shifted(symbols_.require(name, "name"), offset);
     if (target == nullptr) {
-        throw errorAt(shift.name.position, "nothing is declared at an offset of " + exactNumber(offset) + " from " +
-                                               inQuotes(name.spelling));
+        throw errorAt(shift.name.position, "out-of-range",
+                      "nothing is declared at an offset of " + exactNumber(offset) + " from " +
+                          inQuotes(name.spelling));
     }
     if (context.arguments.contains(target->subject.key())) {
-        throw errorAt(shift.name.position, "this shift reaches " + inQuotes(target->subject.spelling) +
-                                               ", which an argument hides; rename the argument");
+        throw errorAt(shift.name.position, "unsupported",
+                      "this shift reaches " + inQuotes(target->subject.spelling) +
+                          ", which an argument hides; rename the argument");
     }
     return writeQuantity(*target, context);
 }
@@ -263,24 +282,25 @@ std::vector<Written> FormulaWriter::writeOperands(const Expression& expression, 
     return operands;
 }
 
-/// XPPAUT drops the fraction.
+/// A bound of a sum or the offset of a shift, truncated to a whole number as in XPPAUT.
 double FormulaWriter::wholeValue(const Expression& expression, const Context& context, const std::string& what) {
     const Position position = expression.name.position;
     const Written written = write(expression, context);
     if (!written.value) {
-        throw errorAt(position, what + " must be known before the run, from numbers and parameters");
+        throw errorAt(position, "not-constant", what + " must be known before the run, from numbers and parameters");
     }
     if (std::abs(*written.value) > 1e9) {
-        throw errorAt(position, what + " exceeds the limit of 1e9 in size");
+        throw errorAt(position, "size-limit", what + " exceeds the limit of 1e9 in size");
     }
     if (written.followsParameters) {
-        notes_.addLine("sums and shifts are written out for the file's parameter values and do not follow a change",
+        notes_.addLine("fixed-sums",
+                       "sums and shifts are written out for the file's parameter values and do not follow a change",
                        position);
     }
     return std::trunc(*written.value);
 }
 
-void FormulaWriter::spend(int terms, Position position) {
+void FormulaWriter::countTerms(int terms, Position position) {
     terms_ += terms;
     if (terms_ > mostExpandedTerms) {
         throw limitError(position, "written out, the file", mostExpandedTerms, "term");

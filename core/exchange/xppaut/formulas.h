@@ -13,18 +13,20 @@ class FormulaWriter {
 public:
     FormulaWriter(const OdeFile& file, Symbols& symbols, Notes& notes);
 
-    /// The right-hand side of a declaration, or the condition of a global. Remembers what it uses.
-    Written define(const Statement& statement, const Replacements& arguments = {});
+    /// Writes the right-hand side of a definition, and remembers what it uses.
+    Written define(const Definition& definition, const Replacements& arguments = {});
 
-    /// `expression` once states or t have the `current` values. A function that uses one of them is written out, so
-    /// all functions must have been defined.
+    /// Writes `expression` with the `current` values in place of states or t. A function that uses one of them is
+    /// expanded, so all functions must have been defined.
     Written withValues(const Expression& expression, const Replacements& current);
 
-    /// The keys of all that a defined statement uses, "t" included, itself or through statements of the given kinds.
-    std::set<std::string> usedBy(const Statement& statement, const std::set<StatementKind>& through);
+    /// The keys of all names that a definition or an expression uses, "t" included, directly or through definitions of
+    /// the given kinds. All those definitions must have been written with `define`.
+    std::set<std::string> usedBy(const Definition& definition, const std::set<DefinitionKind>& through);
+    std::set<std::string> usedBy(const Expression& expression, const std::set<DefinitionKind>& through);
 
     /// Whether a global sets this parameter, which makes it a state.
-    bool isSwitched(const Statement& parameter) const { return switched_.contains(&parameter); }
+    bool isSwitched(const Definition& parameter) const { return switched_.contains(&parameter); }
 
     /// Declarations that the formulas written so far rely on.
     std::vector<std::string> helpers() const;
@@ -40,26 +42,28 @@ private:
     Written write(const Expression& expression, const Context& context);
     Written writeByKind(const Expression& expression, const Context& context);
     Written writeName(const Name& name, const Context& context);
-    Written writeQuantity(const Statement& declaration, const Context& context);
+    Written writeQuantity(const Definition& declaration, const Context& context);
     Written writeChain(const Expression& chain, const Context& context);
     Written writeCall(const Expression& call, const Context& context);
-    Written writeOwnCall(const Expression& call, const Statement& function, const Context& context);
+    Written writeOwnCall(const Expression& call, const Definition& function, const Context& context);
     Written writeSum(const Expression& sum, const Context& context);
     Written writeShift(const Expression& shift, const Context& context);
     Written writeRemainder(const std::vector<Written>& operands);
     std::vector<Written> writeOperands(const Expression& expression, const Context& context);
     double wholeValue(const Expression& expression, const Context& context, const std::string& what);
-    void spend(int terms, Position position);
+    std::set<std::string> closureOf(const std::set<std::string>& direct, const std::set<DefinitionKind>& through,
+                                    Position position);
+    void countTerms(int terms, Position position);
 
     Symbols& symbols_;
     Notes& notes_;
     double startTime_;
     std::string startTimeName_;
     std::string remainderName_;
-    std::set<const Statement*> switched_;
-    std::set<const Statement*> summingFunctions_;
-    std::map<const Statement*, std::set<std::string>> uses_;
-    std::map<const Statement*, Written> definitions_;
+    std::set<const Definition*> switched_;
+    std::set<const Definition*> summingFunctions_;
+    std::map<const Definition*, std::set<std::string>> uses_;
+    std::map<const Definition*, Written> definitions_;
     int depth_ = 0;
     int terms_ = 0;
 };

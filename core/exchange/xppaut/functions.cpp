@@ -54,8 +54,9 @@ std::string_view counterpartOf(const Expression& call) {
 
 void requireArguments(const Expression& call, int count) {
     if (sizeOf(call.operands) != count) {
-        throw errorAt(call.name.position, inQuotes(call.name.spelling) + " takes " + counted(count, "argument") +
-                                              ", not " + std::to_string(call.operands.size()));
+        throw errorAt(call.name.position, "argument-count",
+                      inQuotes(call.name.spelling) + " takes " + counted(count, "argument") + ", not " +
+                          std::to_string(call.operands.size()));
     }
 }
 

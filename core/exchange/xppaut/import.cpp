@@ -33,7 +33,7 @@ public:
                 const Position origin = origins_[std::clamp(diagnostic.place.line, 1, sizeOf(origins_)) - 1];
                 diagnostic.place = {.line = origin.line, .column = origin.column};
             }
-            // The elements of an array share their line, and mostly their faults.
+            // The elements of an array share their line, and usually their errors.
             const auto repeats =
                 std::ranges::unique(diagnostics, {}, [](const Diagnostic& item) { return toText(item); });
             diagnostics.erase(repeats.begin(), repeats.end());
@@ -49,159 +49,162 @@ private:
 class Converter {
 public:
     Converter(const OdeFile& file, Notes& notes)
-        : file_(file), notes_(notes), symbols_(file.statements, notes), formulas_(file, symbols_, notes),
+        : file_(file), notes_(notes), symbols_(file.definitions, notes), formulas_(file, symbols_, notes),
           events_(symbols_, formulas_, notes) {}
 
     Listing run() {
         // Sums and shifts need the values of derived parameters, wherever in the file those stand.
-        writeAll({StatementKind::Parameter, StatementKind::Number, StatementKind::Derived});
-        writeAll({StatementKind::Fixed, StatementKind::Function});
-        writeAll({StatementKind::Rate, StatementKind::Auxiliary});
-        writeAll({StatementKind::Global});
+        writeAll({DefinitionKind::Parameter, DefinitionKind::Number, DefinitionKind::Derived});
+        writeAll({DefinitionKind::Fixed, DefinitionKind::Function});
+        writeAll({DefinitionKind::Rate, DefinitionKind::Auxiliary});
+        for (const Global& global : file_.globals) {
+            for (const std::string& event : events_.eventsFor(global)) {
+                add(global.entry, event);
+            }
+        }
         checkOrderOfEvaluation();
         writeStates();
         return listing();
     }
 
 private:
-    void writeAll(const std::set<StatementKind>& kinds) {
-        for (const Statement& statement : file_.statements) {
-            if (kinds.contains(statement.kind)) {
-                write(statement);
+    void writeAll(const std::set<DefinitionKind>& kinds) {
+        for (const Definition& definition : file_.definitions) {
+            if (kinds.contains(definition.kind)) {
+                write(definition);
             }
         }
     }
 
-    void write(const Statement& statement) {
-        if (statement.kind == StatementKind::Global) {
-            for (const std::string& event : events_.eventsFor(statement)) {
-                add(statement, event);
-            }
-        } else if (statement.kind == StatementKind::Function) {
-            writeFunction(statement);
-        } else if (!symbols_.modelName(statement).empty() && !formulas_.isSwitched(statement)) {
-            add(statement, leftSideOf(statement) + " = " + formulas_.define(statement).text);
+    void write(const Definition& definition) {
+        if (definition.kind == DefinitionKind::Function) {
+            writeFunction(definition);
+        } else if (!symbols_.modelName(definition).empty() && !formulas_.isSwitched(definition)) {
+            add(definition.entry, leftSideOf(definition) + " = " + formulas_.define(definition).text);
         }
     }
 
-    std::string leftSideOf(const Statement& statement) const {
-        const std::string& name = symbols_.modelName(statement);
-        switch (statement.kind) {
-        case StatementKind::Parameter: return "param " + name;
-        case StatementKind::Number: return "const " + name;
-        case StatementKind::Rate: return name + "'";
+    std::string leftSideOf(const Definition& definition) const {
+        const std::string& name = symbols_.modelName(definition);
+        switch (definition.kind) {
+        case DefinitionKind::Parameter: return "param " + name;
+        case DefinitionKind::Number: return "const " + name;
+        case DefinitionKind::Rate: return name + "'";
         default: return "let " + name;
         }
     }
 
-    void writeFunction(const Statement& function) {
+    void writeFunction(const Definition& function) {
         Replacements arguments;
         std::vector<Written> names;
         for (const Name& argument : function.arguments) {
             names.push_back({symbols_.argumentName(argument)});
             if (!arguments.try_emplace(argument.key(), names.back()).second) {
-                throw errorAt(argument.position, "the argument " + inQuotes(argument.spelling) + " is named twice");
+                throw errorAt(argument.position, "named-twice",
+                              "the argument " + inQuotes(argument.spelling) + " is named twice");
             }
         }
-        add(function, "fn " + writtenCall(symbols_.modelName(function), names).text + " = " +
-                          formulas_.define(function, arguments).text);
+        add(function.entry, "fn " + writtenCall(symbols_.modelName(function), names).text + " = " +
+                                formulas_.define(function, arguments).text);
     }
 
-    /// A let is always up to date. XPPAUT works out derived parameters before the run, and fixed quantities in the
-    /// order of the file.
+    /// An algebraic variable is always up to date, whereas XPPAUT computes derived parameters before the run and fixed
+    /// quantities in the order of the file.
     void checkOrderOfEvaluation() {
-        for (const Statement& statement : file_.statements) {
-            if (statement.kind == StatementKind::Derived || statement.kind == StatementKind::Fixed) {
-                for (const std::string& key : formulas_.usedBy(statement, {StatementKind::Function})) {
-                    checkUse(statement, symbols_.find(key));
+        for (const Definition& definition : file_.definitions) {
+            if (definition.kind == DefinitionKind::Derived || definition.kind == DefinitionKind::Fixed) {
+                for (const std::string& key : formulas_.usedBy(definition, {DefinitionKind::Function})) {
+                    checkUse(definition, symbols_.find(key));
                 }
             }
         }
     }
 
     /// `used` is null for time.
-    void checkUse(const Statement& user, const Statement* used) {
-        const bool isFixed = used != nullptr && used->kind == StatementKind::Fixed;
-        if (user.kind == StatementKind::Derived && (used == nullptr || isFixed || used->kind == StatementKind::Rate)) {
-            throw errorAt(user.subject.position, "a derived parameter may use only numbers and parameters, not " +
-                                                     inQuotes(used == nullptr ? "t" : used->subject.spelling));
+    void checkUse(const Definition& user, const Definition* used) {
+        const bool isFixed = used != nullptr && used->kind == DefinitionKind::Fixed;
+        if (user.kind == DefinitionKind::Derived &&
+            (used == nullptr || isFixed || used->kind == DefinitionKind::Rate)) {
+            throw errorAt(user.subject.position, "not-constant",
+                          "a derived parameter may use only numbers and parameters, not " +
+                              inQuotes(used == nullptr ? "t" : used->subject.spelling));
         }
         if (isFixed && used > &user) {
-            notes_.add("fixed quantities used before their definition are up to date, where XPPAUT's lag behind",
+            notes_.add("evaluation-order",
+                       "fixed quantities used before their definition are up to date, where XPPAUT's lag behind",
                        symbols_.modelName(*used));
         }
     }
 
     /// States are declared together, in the order of their equations and before the first.
     void writeStates() {
-        const auto first = std::ranges::find(file_.statements, StatementKind::Rate, &Statement::kind);
-        if (first == file_.statements.end()) {
-            throw errorAt({}, "the file has no differential equation");
+        const auto first = std::ranges::find(file_.definitions, DefinitionKind::Rate, &Definition::kind);
+        if (first == file_.definitions.end()) {
+            throw errorAt({}, "missing-equation", "the file has no differential equation");
         }
-        firstRate_ = &*first;
+        firstRateEntry_ = first->entry;
         const Replacements initial = events_.initialValues(file_);
-        for (const StatementKind kind : {StatementKind::Rate, StatementKind::Parameter}) {
-            for (const Statement& statement : file_.statements) {
-                if (statement.kind == kind && initial.contains(statement.subject.key())) {
-                    writeState(statement, initial.at(statement.subject.key()));
+        for (const DefinitionKind kind : {DefinitionKind::Rate, DefinitionKind::Parameter}) {
+            for (const Definition& definition : file_.definitions) {
+                if (definition.kind == kind && initial.contains(definition.subject.key())) {
+                    writeState(definition, initial.at(definition.subject.key()));
                 }
             }
         }
     }
 
-    void writeState(const Statement& statement, const Written& initial) {
-        const std::string& name = symbols_.modelName(statement);
-        stateLines_.emplace_back("state " + name + " = " + initial.text, statement.subject.position);
-        count(stateLines_.back().first, statement);
-        if (statement.kind == StatementKind::Parameter) {
-            add(statement, name + "' = 0");
+    void writeState(const Definition& definition, const Written& initial) {
+        const std::string& name = symbols_.modelName(definition);
+        stateLines_.emplace_back("state " + name + " = " + initial.text, definition.subject.position);
+        count(stateLines_.back().first, definition.entry);
+        if (definition.kind == DefinitionKind::Parameter) {
+            add(definition.entry, name + "' = 0");
         }
     }
 
-    void add(const Statement& statement, const std::string& line) {
-        count(line, statement);
-        lines_[&statement].push_back(line);
+    void add(int entry, const std::string& line) {
+        count(line, entry);
+        lines_[entry].push_back(line);
     }
 
-    void count(const std::string& line, const Statement& statement) {
+    void count(const std::string& line, int entry) {
         bytes_ += line.size();
         if (bytes_ > limits::modelBytes) {
-            throw limitError(statement.subject.position, "the converted model", limits::modelBytes, "byte");
+            throw limitError(file_.entries[entry].position, "the converted model", limits::modelBytes, "byte");
         }
     }
 
     Listing listing() {
         if (file_.duration <= 0) {
-            notes_.add("'total' is not positive, so it gives no run length");
+            notes_.add("no-end-time", "'total' is not positive, so it gives no run length");
         }
         Listing result;
-        for (const std::string& note : notes_.texts()) {
-            result.add("# Note: " + note, {});
+        for (const Message& note : notes_.messages()) {
+            result.add("# Note: " + note.text, {});
         }
         result.add({}, {});
         for (const std::string& helper : formulas_.helpers()) {
             result.add(helper, {});
         }
-        for (const Statement& statement : file_.statements) {
-            if (&statement == firstRate_) {
+        for (int entry = 0; entry < sizeOf(file_.entries); ++entry) {
+            if (entry == firstRateEntry_) {
                 for (const auto& [line, origin] : stateLines_) {
                     result.add(line, origin);
                 }
             }
-            list(statement, result);
+            list(file_.entries[entry], lines_[entry], result);
         }
         return result;
     }
 
-    void list(const Statement& statement, Listing& result) {
-        std::vector<std::string>& lines = lines_[&statement];
-        if (statement.comment && !lines.empty()) {
-            lines.front() += "  #" + *statement.comment;
-        } else if (statement.comment || statement.kind == StatementKind::Remark) {
-            lines.push_back(statement.comment ? "#" + *statement.comment : std::string());
+    static void list(const Entry& entry, std::vector<std::string>& lines, Listing& result) {
+        if (entry.comment && !lines.empty()) {
+            lines.front() += "  #" + *entry.comment;
+        } else if (entry.comment || entry.isCommentOnly) {
+            lines.push_back(entry.comment ? "#" + *entry.comment : std::string());
         }
         for (const std::string& line : lines) {
-            result.add(line, statement.subject.position);
+            result.add(line, entry.position);
         }
     }
 
@@ -210,18 +213,18 @@ private:
     Symbols symbols_;
     FormulaWriter formulas_;
     EventWriter events_;
-    std::map<const Statement*, std::vector<std::string>> lines_;
+    std::map<int, std::vector<std::string>> lines_; ///< The converted lines of each entry.
     std::vector<std::pair<std::string, Position>> stateLines_;
-    const Statement* firstRate_ = nullptr;
+    int firstRateEntry_ = 0;
     std::size_t bytes_ = 0;
 };
 
-XppConversion convert(std::string_view text) {
+ImportedModel convert(std::string_view text) {
     Notes notes;
     const OdeFile file = readStatements(expandArrays(readLines(text, notes)), notes);
     const Listing listing = Converter(file, notes).run();
     listing.requireCompiles();
-    return {listing.text(), notes.texts(), file.duration > 0 ? std::optional(file.duration) : std::nullopt};
+    return {listing.text(), notes.messages(), file.duration > 0 ? std::optional(file.duration) : std::nullopt};
 }
 
 } // namespace
@@ -229,7 +232,7 @@ XppConversion convert(std::string_view text) {
 
 namespace retort {
 
-XppConversion convertXpp(const std::string& fileName, std::string_view text) {
+ImportedModel importXppaut(const std::string& fileName, std::string_view text) {
     try {
         return xpp::convert(text);
     } catch (const InputError& error) {

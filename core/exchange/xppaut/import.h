@@ -1,19 +1,22 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "exchange/model_formats.h"
 
 namespace retort {
 
+/// Converts the text of an XPPAUT .ode file to the model language. Throws InputError, with a place in that file.
+ImportedModel importXppaut(const std::string& fileName, std::string_view text);
+
+// Only for callers that do not use modelFormatOf yet.
 struct XppConversion {
-    std::string modelText;          ///< It is known to compile.
-    std::vector<std::string> notes; ///< What was passed over, renamed or read in a way that may surprise.
-    std::optional<double> until;    ///< The length of XPPAUT's run; none if that is not positive.
+    std::string modelText;
+    std::vector<std::string> notes;
+    std::optional<double> until;
 };
 
-/// Turns the text of an XPPAUT .ode file into the model language. Throws InputError, with a place in that file.
-XppConversion convertXpp(const std::string& fileName, std::string_view text);
+inline XppConversion convertXpp(const std::string& fileName, std::string_view text) {
+    const ImportedModel model = importXppaut(fileName, text);
+    return {model.modelText, textsOf(model.notes), model.until};
+}
 
 } // namespace retort

@@ -1,6 +1,6 @@
 #pragma once
 
-// What an .ode file may ask for. docs/xppaut.md states these figures.
+// The limits on the size of an .ode file. docs/xppaut.md states these figures.
 namespace retort::xpp {
 
 inline constexpr int mostFileBytes = 1'000'000;

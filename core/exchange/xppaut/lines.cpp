@@ -11,7 +11,7 @@ namespace {
 
 struct Keyword {
     std::string_view word;
-    LineKind kind = LineKind::Remark;
+    LineKind kind = LineKind::Comment;
     std::string_view refusedAs;
 };
 
@@ -36,14 +36,14 @@ constexpr auto keywords = std::to_array<Keyword>({{"parameters", LineKind::Param
                                                   {.word = "export", .refusedAs = "exported C code"},
                                                   {.word = "options", .refusedAs = "an include file"}});
 
-/// XPPAUT looks at a keyword's first letters only. Asking for three keeps "params" and "tabular" and still notices a
+/// XPPAUT looks only at a keyword's first letters. Comparing three accepts "params" and "tabular", and still notices a
 /// statement of some other program.
 const Keyword& keywordFor(const Name& word) {
     const std::string key = word.key();
     const auto* found = std::ranges::find_if(
         keywords, [&key](const Keyword& keyword) { return keyword.word.starts_with(key.substr(0, 3)); });
     if (found == keywords.end()) {
-        throw errorAt(word.position, "unknown statement " + inQuotes(word.spelling));
+        throw errorAt(word.position, "unknown-statement", "unknown statement " + inQuotes(word.spelling));
     }
     if (!found->refusedAs.empty()) {
         throw unsupported(word.position, std::string(found->refusedAs) + " (" + inQuotes(word.spelling) + ")");
@@ -51,7 +51,7 @@ const Keyword& keywordFor(const Name& word) {
     return *found;
 }
 
-/// Comes before comments and arrays are looked for, since an integral has its own uses for '#' and '['.
+/// This must run before comments and arrays are looked for, since an integral has its own uses for '#' and '['.
 void refuseIntegrals(const Text& text) {
     const std::string code = lowerCase(text.view().substr(0, text.view().find('#')));
     for (std::size_t at = code.find("int"); at != std::string::npos; at = code.find("int", at + 1)) {
@@ -87,11 +87,11 @@ LineKind takeKind(Cursor& cursor) {
     return keywordFor(word).kind;
 }
 
-bool isRemark(const Text& text) {
+bool isComment(const Text& text) {
     return trimmed(text.view()).find_first_of("#\"") == 0;
 }
 
-Line remarkOf(const Text& text) {
+Line commentLineOf(const Text& text) {
     Cursor cursor(text);
     if (cursor.rest().starts_with("#include ")) {
         throw unsupported(cursor.position(), "an include file ('#include')");
@@ -107,8 +107,8 @@ bool hasRange(std::string_view line) {
 }
 
 Line lineOf(const Text& text) {
-    if (isRemark(text)) {
-        return remarkOf(text);
+    if (isComment(text)) {
+        return commentLineOf(text);
     }
     refuseIntegrals(text);
     Cursor whole(text);
@@ -118,7 +118,7 @@ Line lineOf(const Text& text) {
         line.comment = " " + std::string(whole.rest());
     }
     Cursor cursor(code);
-    line.kind = cursor.atEnd() ? LineKind::Remark : takeKind(cursor);
+    line.kind = cursor.atEnd() ? LineKind::Comment : takeKind(cursor);
     line.text = cursor.takeUntil("");
     return line;
 }
@@ -132,7 +132,8 @@ public:
         while (!rest_.empty() && (lines.empty() || lines.back().kind != LineKind::Done)) {
             const Line& line = lines.emplace_back(nextLine());
             if (line.comment && line.comment->find('\\') != std::string::npos) {
-                notes_.addLine("the line after a comment with '\\' in it is read, though XPPAUT would skip it",
+                notes_.addLine("comment-continuation",
+                               "the line after a comment with '\\' in it is read, though XPPAUT would skip it",
                                {lineNumber_});
             }
         }
@@ -158,7 +159,7 @@ private:
         if (isInBlock_) {
             return lineOf(text);
         }
-        return wasInBlock ? Line{.kind = LineKind::Block, .text = text.part(0, 0)} : remarkOf(text);
+        return wasInBlock ? Line{.kind = LineKind::Block, .text = text.part(0, 0)} : commentLineOf(text);
     }
 
     Text physicalLine() {

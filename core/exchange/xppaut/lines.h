@@ -6,7 +6,7 @@ namespace retort::xpp {
 
 /// What a line is, as far as its first word tells.
 enum class LineKind {
-    Remark,
+    Comment,
     Definition,
     Parameters,
     Numbers,
@@ -22,14 +22,14 @@ enum class LineKind {
 };
 
 struct Line {
-    LineKind kind = LineKind::Remark;
+    LineKind kind = LineKind::Comment;
     Text text;                          ///< Without the keyword and the comment.
-    std::optional<std::string> comment; ///< A remark without one is an empty line.
+    std::optional<std::string> comment; ///< A comment line without one is an empty line.
     bool hasOwnRange = false;           ///< It is one element of a line such as x[1..9](0)=1.
 };
 
-/// Joins continued lines and refuses the kinds of statement that Retort has no counterpart for. What follows `done`
-/// becomes remarks.
+/// Joins continued lines, and refuses the statements that have no counterpart in Retort. What follows `done` becomes
+/// comments.
 std::vector<Line> readLines(std::string_view text, Notes& notes);
 
 } // namespace retort::xpp

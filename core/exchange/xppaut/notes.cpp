@@ -4,26 +4,23 @@
 
 namespace retort::xpp {
 
-void Notes::add(const std::string& kind, const std::string& item) {
-    if (indexOfName(kinds_, kind) < 0) {
-        kinds_.push_back({kind});
-    }
-    Kind& entry = kinds_[indexOfName(kinds_, kind)];
-    if (!item.empty() && entry.seen.insert(item).second) {
-        entry.items.push_back(item);
+void Notes::add(MessageKind kind, const std::string& text, const std::string& item) {
+    const auto found = std::ranges::find(notes_, kind, &Note::kind);
+    Note& note = found == notes_.end() ? notes_.emplace_back(Note{{kind, text}}) : *found;
+    if (!item.empty() && note.seen.insert(item).second) {
+        note.items.push_back(item);
     }
 }
 
-void Notes::addLine(const std::string& kind, Position position) {
-    add(kind, "line " + std::to_string(position.line));
+void Notes::addLine(MessageKind kind, const std::string& text, Position position) {
+    add(kind, text, "line " + std::to_string(position.line));
 }
 
-std::vector<std::string> Notes::texts() const {
-    std::vector<std::string> result;
-    result.reserve(kinds_.size());
-    for (const Kind& kind : kinds_) {
-        result.push_back(kind.items.empty() ? kind.name : kind.name + ": " + listed(kind.items));
-    }
+Warnings Notes::messages() const {
+    Warnings result(notes_.size());
+    std::ranges::transform(notes_, result.begin(), [](const Note& note) {
+        return Message(note.kind, note.items.empty() ? note.text : note.text + ": " + listed(note.items));
+    });
     return result;
 }
 

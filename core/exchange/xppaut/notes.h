@@ -6,23 +6,22 @@
 
 namespace retort::xpp {
 
-/// Gathers one note a kind, however often the kind occurs.
+/// Gathers one note of each kind, which lists the items or the lines that it applies to.
 class Notes {
 public:
-    void add(const std::string& kind, const std::string& item = {});
-    void addLine(const std::string& kind, Position position);
+    void add(MessageKind kind, const std::string& text, const std::string& item = {});
+    void addLine(MessageKind kind, const std::string& text, Position position);
 
-    /// "kind: item and item", in the order of first occurrence.
-    std::vector<std::string> texts() const;
+    /// "text: item and item", in the order of first occurrence.
+    Warnings messages() const;
 
 private:
-    struct Kind {
-        std::string name;
+    struct Note : Message {
         std::vector<std::string> items;
         std::set<std::string> seen;
     };
 
-    std::vector<Kind> kinds_;
+    std::vector<Note> notes_;
 };
 
 } // namespace retort::xpp

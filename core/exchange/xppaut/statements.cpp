@@ -10,14 +10,15 @@ void skipCommas(Cursor& cursor) {
     }
 }
 
-/// XPPAUT knows a method by its first letter, and iterates a map when it knows none.
+/// XPPAUT recognises a method by its first letter, and treats the equations as a map if it recognises none.
 void requireContinuousMethod(const Name& option, const Text& method) {
     const std::string key = lowerCase(method.view());
     if (key.starts_with('d')) {
         throw unsupported(option.position, "a map ('meth=discrete')");
     }
     if (key.find_first_of("abcegmqrsvy258") != 0) {
-        throw errorAt(option.position, "unknown method " + inQuotes(key) + ", which XPPAUT would take for a map");
+        throw errorAt(option.position, "unknown-choice",
+                      "unknown method " + inQuotes(key) + ", which XPPAUT would take for a map");
     }
 }
 
@@ -27,13 +28,12 @@ public:
 
     OdeFile run(const std::vector<Line>& lines) {
         for (const Line& line : lines) {
-            const std::size_t countBefore = file_.statements.size();
+            const std::size_t first = file_.entries.size();
             read(line);
-            if (file_.statements.size() == countBefore && (line.comment || line.kind == LineKind::Remark)) {
-                file_.statements.push_back({.subject = {{}, line.text.position()}});
-            }
-            if (file_.statements.size() > countBefore) {
-                file_.statements[countBefore].comment = line.comment;
+            if (file_.entries.size() > first) {
+                file_.entries[first].comment = line.comment;
+            } else if (line.comment || line.kind == LineKind::Comment) {
+                file_.entries.push_back({line.text.position(), line.comment, true});
             }
         }
         return std::move(file_);
@@ -44,41 +44,48 @@ private:
         Cursor cursor(line.text);
         switch (line.kind) {
         case LineKind::Definition: readDefinition(cursor, line.hasOwnRange); break;
-        case LineKind::Parameters: readList(cursor, StatementKind::Parameter); break;
-        case LineKind::Numbers: readList(cursor, StatementKind::Number); break;
-        case LineKind::Initials: readList(cursor, StatementKind::Initial); break;
+        case LineKind::Parameters: readList(cursor, DefinitionKind::Parameter); break;
+        case LineKind::Numbers: readList(cursor, DefinitionKind::Number); break;
+        case LineKind::Initials: readList(cursor, DefinitionKind::Initial); break;
         case LineKind::Auxiliary: readAuxiliary(cursor); break;
         case LineKind::Global: readGlobal(cursor); break;
         case LineKind::Options: readOptions(cursor); break;
-        case LineKind::Boundary: notes_.add("boundary conditions are passed over"); break;
-        case LineKind::Only: notes_.add("'only' is passed over; every quantity is reported"); break;
-        case LineKind::Set: notes_.add("named sets are passed over", std::string(cursor.takeUntil(" {").view())); break;
-        case LineKind::Remark:
+        case LineKind::Boundary: notes_.add("ignored-boundary", "boundary conditions are ignored"); break;
+        case LineKind::Only: notes_.add("ignored-only", "'only' is ignored; every quantity is reported"); break;
+        case LineKind::Set:
+            notes_.add("ignored-sets", "named sets are ignored", std::string(cursor.takeUntil(" {").view()));
+            break;
+        case LineKind::Comment:
         case LineKind::Block:
         case LineKind::Done: break;
         }
     }
 
-    /// Where XPPAUT wants a number, it takes what one there is at the start and ignores the rest.
+    /// Where XPPAUT expects a number, it reads the number at the start and ignores the rest.
     double leadingNumber(const Name& name, const Text& text) {
         Cursor cursor(text);
         const bool isNegative = !cursor.accept("+") && cursor.accept("-");
         const double value = cursor.number().value_or(0) * (isNegative ? -1 : 1);
         if (!cursor.atEnd()) {
-            notes_.add("as in XPPAUT, only the number at the start of a value counts",
+            notes_.add("leading-number", "as in XPPAUT, only the number at the start of a value counts",
                        name.spelling + " is " + exactNumber(value) + " and not " + inQuotes(trimmed(text.view())));
         }
         return value;
     }
 
-    void addValue(StatementKind kind, const Name& name, const Text& text) {
-        file_.statements.push_back(
-            {.kind = kind, .subject = name, .value = {.name = name, .number = leadingNumber(name, text)}});
+    int addEntry(Position position) {
+        file_.entries.push_back({position});
+        return sizeOf(file_.entries) - 1;
     }
 
-    void addFormula(StatementKind kind, const Name& name, Cursor& cursor) {
+    void addValue(DefinitionKind kind, const Name& name, const Text& text) {
+        file_.definitions.push_back(
+            {kind, name, {.name = name, .number = leadingNumber(name, text)}, addEntry(name.position)});
+    }
+
+    void addFormula(DefinitionKind kind, const Name& name, Cursor& cursor) {
         cursor.expect("=");
-        file_.statements.push_back({.kind = kind, .subject = name, .value = readExpression(cursor, notes_)});
+        file_.definitions.push_back({kind, name, readExpression(cursor, notes_), addEntry(name.position)});
         cursor.expectEnd();
     }
 
@@ -93,12 +100,13 @@ private:
             return {};
         }
         if (cursor.followsBlank() && !cursor.atEnd()) {
-            notes_.addLine("a value after '=' and a blank is used, though XPPAUT would miss it", cursor.position());
+            notes_.addLine("blank-before-value",
+                           "a value after '=' and a blank is used, though XPPAUT would not read it", cursor.position());
         }
         return cursor.takeUntil(" ,");
     }
 
-    void readList(Cursor& cursor, StatementKind kind) {
+    void readList(Cursor& cursor, DefinitionKind kind) {
         for (skipCommas(cursor); !cursor.atEnd(); skipCommas(cursor)) {
             const Name name = cursor.name();
             addValue(kind, name, takeValue(cursor));
@@ -112,7 +120,7 @@ private:
         }
     }
 
-    /// XPPAUT knows an option by its start.
+    /// XPPAUT recognises an option by its first letters.
     void applyOption(const Name& name, const Text& value) {
         const std::string key = name.key();
         if (key.starts_with("meth")) {
@@ -126,15 +134,16 @@ private:
         } else if (key.starts_with("t0")) {
             file_.startTime = leadingNumber(name, value);
         } else if (key.starts_with("fold") || key.starts_with("tor_per")) {
-            notes_.add("states are not wrapped onto a circle ('fold', 'tor_per'), so they can differ from XPPAUT's by "
+            notes_.add("not-wrapped",
+                       "states are not wrapped onto a circle ('fold', 'tor_per'), so they can differ from XPPAUT's by "
                        "whole periods",
                        key.starts_with("fold") ? std::string(value.view()) : std::string());
         } else if (key == "dt" && value.view().starts_with('-')) {
-            notes_.add("a negative 'dt' makes XPPAUT run backwards in time; Retort runs forwards");
+            notes_.add("negative-step", "a negative 'dt' makes XPPAUT run backwards in time; Retort runs forwards");
         } else if (key.starts_with("poi")) {
-            notes_.add("the Poincaré map is passed over; the whole trajectory is reported");
+            notes_.add("ignored-poincare-map", "the Poincaré map is ignored; the whole trajectory is reported");
         } else {
-            notes_.add("plot and numerical options are passed over", key);
+            notes_.add("ignored-options", "plot and numerical options are ignored", key);
         }
     }
 
@@ -143,22 +152,22 @@ private:
         if (label.size() == 0) {
             throw cursor.unexpected("a name");
         }
-        addFormula(StatementKind::Auxiliary, {std::string(trimmed(label.view())), label.position()}, cursor);
+        addFormula(DefinitionKind::Auxiliary, {std::string(trimmed(label.view())), label.position()}, cursor);
     }
 
     void readDefinition(Cursor& cursor, bool hasOwnRange) {
         if (cursor.accept("!")) {
-            addFormula(StatementKind::Derived, cursor.name(), cursor);
+            addFormula(DefinitionKind::Derived, cursor.name(), cursor);
             return;
         }
         const Name name = cursor.name();
         if (cursor.accept("'")) {
-            addFormula(StatementKind::Rate, name, cursor);
+            addFormula(DefinitionKind::Rate, name, cursor);
         } else if (name.key().starts_with('d') && name.spelling.size() > 1 && cursor.accept("/")) {
             cursor.expect("dt");
-            addFormula(StatementKind::Rate, {name.spelling.substr(1), name.position}, cursor);
+            addFormula(DefinitionKind::Rate, {name.spelling.substr(1), name.position}, cursor);
         } else if (!cursor.accept("(")) {
-            addFormula(StatementKind::Fixed, name, cursor);
+            addFormula(DefinitionKind::Fixed, name, cursor);
         } else if (cursor.accept("0")) {
             readInitial(name, cursor, hasOwnRange);
         } else {
@@ -170,10 +179,10 @@ private:
     void readInitial(const Name& name, Cursor& cursor, bool hasOwnRange) {
         cursor.expect(")");
         if (hasOwnRange) {
-            addFormula(StatementKind::InitialFormula, name, cursor);
+            addFormula(DefinitionKind::InitialFormula, name, cursor);
         } else {
             cursor.expect("=");
-            addValue(StatementKind::Initial, name, cursor.takeUntil(""));
+            addValue(DefinitionKind::Initial, name, cursor.takeUntil(""));
         }
     }
 
@@ -186,21 +195,19 @@ private:
             throw unsupported(name.position, "a map (" + inQuotes(name.spelling + "(t+1)=") + ")");
         }
         cursor.expect(")");
-        addFormula(StatementKind::Function, name, cursor);
-        file_.statements.back().arguments = std::move(arguments);
+        addFormula(DefinitionKind::Function, name, cursor);
+        file_.definitions.back().arguments = std::move(arguments);
     }
 
     void readGlobal(Cursor& cursor) {
         const Text sign = cursor.takeUntil(" {");
         const double direction = parseNumber(sign.view()).value_or(notANumber);
         if (direction != 1 && direction != 0 && direction != -1) {
-            throw errorAt(sign.position(), "the sign of a global must be 1, -1 or 0");
+            throw errorAt(sign.position(), "out-of-range", "the sign of a global must be 1, -1 or 0");
         }
         const bool hasBraces = cursor.accept("{");
-        Statement global{.kind = StatementKind::Global,
-                         .subject = {{}, sign.position()},
-                         .value = readExpression(cursor, notes_),
-                         .direction = static_cast<int>(direction)};
+        Global global{static_cast<int>(direction), readExpression(cursor, notes_), sign.position(),
+                      addEntry(sign.position())};
         cursor.expect(hasBraces ? "}" : "");
         cursor.expect("{");
         do {
@@ -210,7 +217,7 @@ private:
         } while (cursor.accept(";") && !cursor.rest().starts_with('}'));
         cursor.expect("}");
         cursor.expectEnd();
-        file_.statements.push_back(std::move(global));
+        file_.globals.push_back(std::move(global));
     }
 
     Notes& notes_;

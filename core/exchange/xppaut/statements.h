@@ -5,18 +5,25 @@
 
 namespace retort::xpp {
 
-enum class StatementKind {
-    Remark,
-    Parameter,
-    Number,
-    Derived,
-    Fixed,
-    Auxiliary,
-    Function,
-    Rate,
-    Initial,
-    InitialFormula,
-    Global
+enum class DefinitionKind {
+    Parameter,      ///< par a=1
+    Number,         ///< number a=1
+    Derived,        ///< !a=2*b
+    Fixed,          ///< a=x+y
+    Auxiliary,      ///< aux a=x+y
+    Function,       ///< f(u,v)=u+v
+    Rate,           ///< x'=-x
+    Initial,        ///< init x=1
+    InitialFormula, ///< x[1..9](0)=a*[j]
+};
+
+/// subject(arguments) = value, where only a function has arguments.
+struct Definition {
+    DefinitionKind kind = DefinitionKind::Parameter;
+    Name subject;
+    Expression value;
+    int entry = 0; ///< Its index in OdeFile::entries.
+    std::vector<Name> arguments;
 };
 
 struct Assignment {
@@ -24,23 +31,31 @@ struct Assignment {
     Expression value;
 };
 
-struct Statement {
-    StatementKind kind = StatementKind::Remark;
-    Name subject;     ///< Of a remark or a global, only the position.
-    Expression value; ///< Of a global, the condition.
-    std::vector<Name> arguments;
-    int direction = 0; ///< Of a global: -1, 0 or 1.
+/// XPPAUT's event: global direction condition {assignments}
+struct Global {
+    int direction = 0; ///< The sign with which the condition crosses zero: -1, 0 or 1.
+    Expression condition;
+    Position position;
+    int entry = 0;
     std::vector<Assignment> assignments;
+};
+
+/// The place of a definition, a global or a comment in the file, which the converted text keeps.
+struct Entry {
+    Position position;
     std::optional<std::string> comment;
+    bool isCommentOnly = false; ///< Without a comment, it is then an empty line.
 };
 
 struct OdeFile {
-    std::vector<Statement> statements;
+    std::vector<Entry> entries;
+    std::vector<Definition> definitions;
+    std::vector<Global> globals;
     double startTime = 0;
     double duration = 20;
 };
 
-/// Reads lines whose arrays are written out. A list such as "par a=1,b=2" gives one statement a name.
+/// Reads lines whose arrays are expanded. A list such as "par a=1,b=2" gives one definition for each name.
 OdeFile readStatements(const std::vector<Line>& lines, Notes& notes);
 
 } // namespace retort::xpp

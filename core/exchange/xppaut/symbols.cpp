@@ -7,16 +7,16 @@
 namespace retort::xpp {
 namespace {
 
-bool isConstant(StatementKind kind) {
-    return kind == StatementKind::Parameter || kind == StatementKind::Number || kind == StatementKind::Derived;
+bool isConstant(DefinitionKind kind) {
+    return kind == DefinitionKind::Parameter || kind == DefinitionKind::Number || kind == DefinitionKind::Derived;
 }
 
-bool isVariable(StatementKind kind) {
-    return kind == StatementKind::Rate || kind == StatementKind::Fixed;
+bool isVariable(DefinitionKind kind) {
+    return kind == DefinitionKind::Rate || kind == DefinitionKind::Fixed;
 }
 
-bool isDeclaration(StatementKind kind) {
-    return isConstant(kind) || isVariable(kind) || kind == StatementKind::Function;
+bool isDeclaration(DefinitionKind kind) {
+    return isConstant(kind) || isVariable(kind) || kind == DefinitionKind::Function;
 }
 
 /// "P.E." gives "P_E".
@@ -39,57 +39,59 @@ std::string legalName(std::string_view wanted) {
 
 } // namespace
 
-Symbols::Symbols(const std::vector<Statement>& statements, Notes& notes) {
-    for (const Statement& statement : statements) {
-        takenKeys_.insert(statement.subject.key());
-        for (const Name& argument : statement.arguments) {
+Symbols::Symbols(const std::vector<Definition>& definitions, Notes& notes) {
+    for (const Definition& definition : definitions) {
+        takenKeys_.insert(definition.subject.key());
+        for (const Name& argument : definition.arguments) {
             takenKeys_.insert(argument.key());
         }
-        if (isDeclaration(statement.kind)) {
-            declare(statement);
+        if (isDeclaration(definition.kind)) {
+            declare(definition);
         }
     }
-    std::ranges::stable_partition(variables_, [](const Statement* item) { return item->kind == StatementKind::Rate; });
-    for (const std::vector<const Statement*>* row : {&variables_, &constants_}) {
+    std::ranges::stable_partition(variables_,
+                                  [](const Definition* item) { return item->kind == DefinitionKind::Rate; });
+    for (const std::vector<const Definition*>* row : {&variables_, &constants_}) {
         for (int slot = 0; slot < sizeOf(*row); ++slot) {
             slots_[(*row)[slot]] = slot;
         }
     }
-    for (const Statement& statement : statements) {
-        if (isDeclaration(statement.kind) || statement.kind == StatementKind::Auxiliary) {
-            const std::string& name = modelNames_[&statement] = chooseName(statement);
-            if (!name.empty() && name != statement.subject.spelling) {
-                notes.add("names that are taken or not allowed in a model are changed",
-                          inQuotes(statement.subject.spelling) + " to " + inQuotes(name));
+    for (const Definition& definition : definitions) {
+        if (isDeclaration(definition.kind) || definition.kind == DefinitionKind::Auxiliary) {
+            const std::string& name = modelNames_[&definition] = chooseName(definition);
+            if (!name.empty() && name != definition.subject.spelling) {
+                notes.add("renamed", "names that are taken or not allowed in a model are changed",
+                          inQuotes(definition.subject.spelling) + " to " + inQuotes(name));
             }
         }
     }
 }
 
-const Statement* Symbols::find(const std::string& key) const {
+const Definition* Symbols::find(const std::string& key) const {
     const auto found = declarations_.find(key);
     return found == declarations_.end() ? nullptr : found->second;
 }
 
-const Statement& Symbols::require(const Name& name, const std::string& noun) const {
-    if (const Statement* declaration = find(name.key())) {
+const Definition& Symbols::require(const Name& name, const std::string& noun) const {
+    if (const Definition* declaration = find(name.key())) {
         return *declaration;
     }
     if (auxiliaryKeys_.contains(name.key())) {
-        throw errorAt(name.position, inQuotes(name.spelling) + " is an aux, which XPPAUT only reports; to use it, " +
-                                         "define it without 'aux'");
+        throw errorAt(name.position, "unsupported",
+                      inQuotes(name.spelling) + " is an aux, which XPPAUT only reports; to use it, " +
+                          "define it without 'aux'");
     }
     std::vector<std::string> spellings;
     spellings.reserve(declarations_.size());
     for (const auto& [key, declaration] : declarations_) {
         spellings.push_back(declaration->subject.spelling);
     }
-    throw errorAt(name.position,
+    throw errorAt(name.position, "unknown-name",
                   "unknown " + noun + " " + inQuotes(name.spelling) + suggestion(name.spelling, spellings));
 }
 
-const Statement* Symbols::shifted(const Statement& base, double offset) const {
-    const std::vector<const Statement*>& row = isVariable(base.kind) ? variables_ : constants_;
+const Definition* Symbols::shifted(const Definition& base, double offset) const {
+    const std::vector<const Definition*>& row = isVariable(base.kind) ? variables_ : constants_;
     const double slot = slots_.at(&base) + offset;
     return slot >= 0 && slot < sizeOf(row) ? row[static_cast<int>(slot)] : nullptr;
 }
@@ -109,28 +111,30 @@ std::string Symbols::freshName(std::string_view wanted) {
     return name;
 }
 
-void Symbols::declare(const Statement& statement) {
-    const Name& name = statement.subject;
+void Symbols::declare(const Definition& definition) {
+    const Name& name = definition.subject;
     if (name.key() == "t" || name.key() == "pi") {
-        throw errorAt(name.position, inQuotes(name.spelling) + " is built into XPPAUT; choose another name");
+        throw errorAt(name.position, "reserved-name",
+                      inQuotes(name.spelling) + " is built into XPPAUT; choose another name");
     }
-    const auto [entry, isNew] = declarations_.try_emplace(name.key(), &statement);
+    const auto [entry, isNew] = declarations_.try_emplace(name.key(), &definition);
     if (!isNew) {
-        throw errorAt(name.position, inQuotes(name.spelling) + " is already declared on line " +
-                                         std::to_string(entry->second->subject.position.line));
+        throw errorAt(name.position, "named-twice",
+                      inQuotes(name.spelling) + " is already declared on line " +
+                          std::to_string(entry->second->subject.position.line));
     }
-    if (statement.kind != StatementKind::Function) {
-        (isVariable(statement.kind) ? variables_ : constants_).push_back(&statement);
+    if (definition.kind != DefinitionKind::Function) {
+        (isVariable(definition.kind) ? variables_ : constants_).push_back(&definition);
     }
 }
 
-std::string Symbols::chooseName(const Statement& statement) {
-    const Name& name = statement.subject;
-    if (statement.kind == StatementKind::Auxiliary) {
-        const Statement* namesake = find(name.key());
-        const bool showsNamesake = statement.value.kind == ExpressionKind::Name &&
-                                   statement.value.name.key() == name.key() && namesake != nullptr;
-        if (showsNamesake && (isVariable(namesake->kind) || namesake->kind == StatementKind::Derived)) {
+std::string Symbols::chooseName(const Definition& definition) {
+    const Name& name = definition.subject;
+    if (definition.kind == DefinitionKind::Auxiliary) {
+        const Definition* namesake = find(name.key());
+        const bool showsNamesake = definition.value.kind == ExpressionKind::Name &&
+                                   definition.value.name.key() == name.key() && namesake != nullptr;
+        if (showsNamesake && (isVariable(namesake->kind) || namesake->kind == DefinitionKind::Derived)) {
             return {};
         }
         if (!auxiliaryKeys_.insert(name.key()).second || namesake != nullptr) {

@@ -23,16 +23,16 @@ bool hasAt(std::string_view text, int index, std::string_view choices) {
 
 } // namespace
 
-InputError errorAt(Position position, const std::string& message) {
-    return {{.line = position.line, .column = position.column}, message};
+InputError errorAt(Position position, MessageKind kind, const std::string& message) {
+    return {{.line = position.line, .column = position.column}, kind, message};
 }
 
 InputError limitError(Position position, const std::string& what, int limit, std::string_view unit) {
-    return errorAt(position, what + " exceeds the limit of " + counted(limit, unit));
+    return errorAt(position, "size-limit", what + " exceeds the limit of " + counted(limit, unit));
 }
 
 InputError unsupported(Position position, std::string_view feature) {
-    return errorAt(position, std::string(feature) + " cannot be converted");
+    return errorAt(position, "unsupported", std::string(feature) + " cannot be converted");
 }
 
 std::string lowerCase(std::string_view text) {
@@ -137,7 +137,7 @@ std::optional<double> Cursor::number() {
     }
     const std::optional<double> value = parseNumber(text.substr(0, end));
     if (!value) {
-        throw errorAt(position(), "numbers must lie between 1e-308 and 1e308 in size");
+        throw errorAt(position(), "out-of-range", "numbers must lie between 1e-308 and 1e308 in size");
     }
     advance(end);
     return value;
@@ -151,7 +151,7 @@ Text Cursor::takeUntil(std::string_view stops) {
 }
 
 InputError Cursor::unexpected(const std::string& expected) const {
-    return errorAt(position(),
+    return errorAt(position(), "syntax",
                    "expected " + expected + (atEnd() ? " before the end of the line" : ", found " + inQuotes(rest())));
 }
 

@@ -12,8 +12,8 @@ struct Position {
     int column = 1;
 };
 
-/// An error without its file, which convertXpp adds.
-InputError errorAt(Position position, const std::string& message);
+/// An error without its file, which importXppaut adds.
+InputError errorAt(Position position, MessageKind kind, const std::string& message);
 
 /// "`what` exceeds the limit of 50 levels".
 InputError limitError(Position position, const std::string& what, int limit, std::string_view unit);
@@ -36,7 +36,7 @@ public:
     std::string_view view() const { return bytes_; }
     int size() const { return sizeOf(bytes_); }
 
-    /// Past the end, the position of the last byte.
+    /// The position of a byte in the file; past the end, that of the last byte.
     Position position(int index = 0) const;
 
     /// Bytes [begin, end).
@@ -81,7 +81,7 @@ public:
     /// Takes a number without a sign if one comes next.
     std::optional<double> number();
 
-    /// Takes all before the first of `stops`.
+    /// Takes everything before the first of the characters `stops`.
     Text takeUntil(std::string_view stops);
 
     InputError unexpected(const std::string& expected) const;

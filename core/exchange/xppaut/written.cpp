@@ -82,7 +82,7 @@ Written writtenBuiltin(std::string_view function, const std::vector<Written>& ar
     Written result = writtenCall(function, arguments);
     std::vector<std::optional<double>> values;
     std::ranges::transform(arguments, std::back_inserter(values), &Written::value);
-    result.value = foldedValue(values, builtins()[indexOfName(builtins(), function)].build);
+    result.value = foldedValue(values, findBuiltin(function)->build);
     return result;
 }
 

@@ -14,7 +14,7 @@ enum class Binding { Or, And, Not, Comparison, Sum, Product, Sign, Power, Atom }
 struct Written {
     std::string text;
     Binding binding = Binding::Atom;
-    std::optional<double> value; ///< With the file's own parameters, if it is known before the run.
+    std::optional<double> value; ///< Its value at the file's parameter values, if that is known before the run.
     bool followsParameters = false;
 };
 

@@ -48,7 +48,8 @@ Written writtenOf(const Node& node, const Written& a, const Written& b, const Wr
     case Operation::Select: return call("if");
     default:
         throw InputError(
-            {}, "a table, a random signal or a nonlinear balance in the equations cannot be written out as a formula");
+            {}, "unsupported",
+            "a table, a random signal or a nonlinear balance in the equations cannot be written out as a formula");
     }
 }
 

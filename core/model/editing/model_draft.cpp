@@ -2,6 +2,7 @@
 
 #include "model/editing/text_edits.h"
 #include "model/language/arrays.h"
+#include "model/language/syntax.h"
 #include "support/text.h"
 
 namespace retort {
@@ -45,14 +46,20 @@ ModelDraft::ModelDraft(const ModelSource& source, const Model& model, const Name
     : model_(model), setting_(model.setting(values)),
       edits_({source.fileName, textWithValues(source, values), source.constants}, {}), names_{"t", "pi", "inf"} {
     for (const Statement& statement : edits_.statements()) {
-        names_.insert(arrayOf(statement.subject.name));
-        for (const Assignment& stream : statement.assignments) {
-            names_.insert(arrayOf(stream.target.name));
-        }
+        names_.insert(arrayOf(statement.subject().name));
+        statement.forEachPart([](const Expression& /*part*/) {},
+                              [this](const std::vector<Identifier>& listed) {
+                                  std::ranges::for_each(
+                                      listed, [this](const Identifier& one) { names_.insert(arrayOf(one.name)); });
+                              });
         for (const auto& [counter, value] : statement.counters) {
             names_.insert(counter);
         }
     }
+}
+
+const ValueDeclaration& ModelDraft::declarationOf(const std::string& name) const {
+    return *edits_.declarationOf(name)->as<ValueDeclaration>();
 }
 
 std::string ModelDraft::freshName(const std::string& stem) {
@@ -67,39 +74,40 @@ std::string ModelDraft::freshName(const std::string& stem) {
     return name;
 }
 
-void ModelDraft::release(const std::string& parameter, const std::string& heir) {
-    const Statement& declaration = declarationOf(parameter);
-    edits_.replace(parameter, heir.empty() ? declaration.body : declaration.subject.span,
-                   heir.empty() ? "# " + parameter + " is set below." : heir);
-    // A start or a range may follow a parameter, but not what moves during a run.
+void ModelDraft::release(const std::string& parameter, const std::string& newName) {
+    const Statement& declaration = *edits_.declarationOf(parameter);
+    edits_.replace(parameter, newName.empty() ? declaration.body : declaration.subject().span,
+                   newName.empty() ? "# " + parameter + " is set below." : newName);
+    // An initial value or a range may depend on a parameter but not on a time-varying value, so it becomes a number.
     const NodeId released = model_.parameters()[indexOfName(model_.parameters(), parameter)].node;
     for (int i = 0; i < model_.stateCount(); ++i) {
         const State& state = model_.states()[i];
-        const auto follows = [&](const NodeIds& nodes) {
+        const auto dependsOnReleased = [&](const NodeIds& nodes) {
             const Graph& graph = model_.equations().graph;
             return std::ranges::any_of(nodes, [&graph](NodeId node) { return graph.dependence(node).parameters; }) &&
                    std::ranges::count(graph.reachableFrom(nodes), released) > 0;
         };
-        if (follows({state.initial})) {
+        if (dependsOnReleased({state.initial})) {
             setValue(state.name, modelNumber(setting_.initial[i]));
         }
-        if (follows({state.low, state.high})) {
+        if (dependsOnReleased({state.low, state.high})) {
             setRange(state.name, setting_.bounds[i]);
         }
     }
 }
 
 void ModelDraft::setValue(const std::string& name, const std::string& formula) {
-    edits_.replace(name, declarationOf(name).written, formula);
+    edits_.replace(name, declarationOf(name).valueText, formula);
 }
 
 void ModelDraft::setRange(const std::string& name, Range range) {
-    const Statement& declaration = declarationOf(name);
-    if (declaration.low.empty()) {
-        edits_.replace(name, {declaration.whole.end, declaration.whole.end}, tailOf({}, range));
+    const UnitAndRange& domain = declarationOf(name).domain;
+    if (domain.low.empty()) {
+        const int end = edits_.declarationOf(name)->whole.end;
+        edits_.replace(name, {end, end}, tailOf({}, range));
     } else {
-        edits_.replace(name, declaration.low.back().whole, endText(range.low));
-        edits_.replace(name, declaration.high.back().whole, endText(range.high));
+        edits_.replace(name, domain.low.back().whole, endText(range.low));
+        edits_.replace(name, domain.high.back().whole, endText(range.high));
     }
 }
 
@@ -126,7 +134,7 @@ std::string ModelDraft::addState(const std::string& stem, const std::string& ini
 }
 
 void ModelDraft::define(const std::string& parameter, const std::string& formula) {
-    addLine("let " + parameter + " = " + formula + tailOf(declarationOf(parameter).unit));
+    addLine("let " + parameter + " = " + formula + tailOf(declarationOf(parameter).domain.unit));
 }
 
 void ModelDraft::addTable(const std::vector<std::string>& names, const std::vector<std::vector<double>>& rows,

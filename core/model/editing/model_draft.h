@@ -7,17 +7,20 @@
 
 namespace retort {
 
-/// A model's text on its way to a new model: the old lines stay as the user wrote them, and new ones follow.
+struct ValueDeclaration;
+
+/// Builds the text of a new model, such as a closed loop, from an existing one. The user's lines stay as they were
+/// written, and new lines follow.
 class ModelDraft {
 public:
-    /// `model` is compiled from `source`. The text takes `values` for its own.
+    /// `model` must be compiled from `source`. `values` are written into the text.
     ModelDraft(const ModelSource& source, const Model& model, const NamedValues& values);
 
-    /// `stem`, without brackets, and with a number after it if the name is taken. It is taken from then on.
+    /// Reserves an unused name: `stem` without brackets, and with a number after it if necessary.
     std::string freshName(const std::string& stem);
 
-    /// Frees a parameter's name for a let. The parameter lives on as `heir`, unless that is empty.
-    void release(const std::string& parameter, const std::string& heir);
+    /// Frees a parameter's name for an algebraic variable. The parameter is renamed, or removed if `newName` is empty.
+    void release(const std::string& parameter, const std::string& newName);
 
     void setValue(const std::string& name, const std::string& formula);
     void setRange(const std::string& name, Range range);
@@ -25,7 +28,7 @@ public:
     void addHeading(const std::string& text);
     void addLine(const std::string& statement, const std::string& remark = {});
 
-    /// These return the name, which is made fresh.
+    /// These two return the name that freshName makes of `stem`.
     std::string addParameter(const std::string& stem, double value, const std::string& unit, Range range,
                              const std::string& remark);
     std::string addState(const std::string& stem, const std::string& initial, const std::string& unit, Range range,
@@ -41,7 +44,7 @@ public:
     std::string text() const;
 
 private:
-    const Statement& declarationOf(const std::string& name) const { return *edits_.declarationOf(name); }
+    const ValueDeclaration& declarationOf(const std::string& name) const;
 
     const Model& model_;
     Setting setting_;
@@ -52,10 +55,10 @@ private:
     std::string tables_;
 };
 
-/// `formula` held within a range, of which either end may be infinite.
+/// `formula` clamped to a range, either end of which may be infinite.
 std::string clampedText(const std::string& formula, Range range);
 
-/// A computed number, to twelve digits.
+/// A computed number as model text, with twelve digits.
 std::string modelNumber(double value);
 
 } // namespace retort

@@ -1,6 +1,7 @@
 #include "model/editing/statement_edits.h"
 
 #include "model/editing/text_edits.h"
+#include "model/language/array_expander.h"
 #include "model/language/arrays.h"
 #include "model/language/lexer.h"
 #include "model/language/parser.h"
@@ -10,23 +11,24 @@
 namespace retort {
 namespace {
 
-bool holds(Span outer, Span inner) {
+constexpr int valuesPerLine = 4;
+
+bool encloses(Span outer, Span inner) {
     return outer.begin <= inner.begin && inner.end <= outer.end;
 }
 
 } // namespace
 
 StatementEdits::StatementEdits(const ModelSource& source, const NamedValues& constants)
-    : text_(source.text), source_{source.fileName, source.text, constants} {
+    : source_{source.fileName, source.text, constants} {
     SourceText whole;
     const std::vector<Statement> written = parseModel(whole, whole.addFile(source.fileName, source.text));
     source_.constants.insert(source.constants.begin(), source.constants.end());
-    statements_ = ArrayExpander(whole, written, source_.constants).statements();
-    for (int i = 0; i < sizeOf(statements_); ++i) {
-        const StatementKind kind = statements_[i].kind;
-        if (kind == StatementKind::Constant || kind == StatementKind::Parameter || kind == StatementKind::State ||
-            kind == StatementKind::Field) {
-            declarations_.emplace(statements_[i].subject.name, i);
+    statements_ =
+        std::make_shared<const std::vector<Statement>>(ArrayExpander(whole, written, source_.constants).statements());
+    for (int i = 0; i < sizeOf(statements()); ++i) {
+        if (statements()[i].is<ConstantStatement, ParameterStatement, StateStatement, FieldStatement>()) {
+            declarations_.emplace(statements()[i].subject().name, i);
         }
     }
 }
@@ -37,12 +39,13 @@ int StatementEdits::statementOf(const std::string& name) const {
 }
 
 const Statement* StatementEdits::declarationOf(const std::string& name) const {
-    return statementOf(name) < 0 ? nullptr : &statements_[statementOf(name)];
+    return statementOf(name) < 0 ? nullptr : &statements()[statementOf(name)];
 }
 
 void StatementEdits::replace(const std::string& name, Span span, std::string text) {
     const int statement = statementOf(name);
-    if (statements_.at(statement).kind == StatementKind::Field && span.begin == statements_[statement].written.begin) {
+    const auto* field = statements().at(statement).as<FieldStatement>();
+    if (field != nullptr && span.begin == field->valueText.begin) {
         pointValues_[statement][name] = std::move(text);
     } else {
         changes_[statement][span.begin] = {span, std::move(text)};
@@ -57,39 +60,38 @@ std::vector<std::pair<Span, std::string>> StatementEdits::listsOfFields() const 
     const std::shared_ptr<const Model> model = Model::compile(source_);
     const Setting setting = model->setting(source_.constants);
     for (const auto& [statement, values] : pointValues_) {
+        const FieldStatement& field = *statements()[statement].as<FieldStatement>();
         std::string list;
         for (int i = 0, count = 0; i < model->stateCount(); ++i) {
-            if (const std::string& name = model->states()[i].name;
-                arrayOf(name) == statements_[statement].subject.name) {
-                list += count++ % 4 == 0 ? ",\n    " : ", ";
+            if (const std::string& name = model->states()[i].name; arrayOf(name) == field.subject.name) {
+                list += count++ % valuesPerLine == 0 ? ",\n    " : ", ";
                 list += values.contains(name) ? values.at(name) : exactNumber(setting.initial[i]);
             }
         }
-        lists.emplace_back(statements_[statement].written,
-                           "[" + list.substr(std::min<std::size_t>(1, list.size())) + "]");
+        lists.emplace_back(field.valueText, "[" + list.substr(std::min<std::size_t>(1, list.size())) + "]");
     }
     return lists;
 }
 
-/// One element's own declaration: its changes, and where these leave room its name, its value from a list, and its
-/// counters.
+/// A declaration of one element alone. Its changes are applied first. Where they do not overlap, the element's name,
+/// its value from a list and the values of its counters are put in too.
 std::string StatementEdits::lineOf(int statement) const {
-    const Statement& element = statements_[statement];
-    const auto textOf = [this](Span span) { return text_.substr(span.begin, span.end - span.begin); };
+    const Statement& element = statements()[statement];
+    const auto textOf = [this](Span span) { return source_.text.substr(span.begin, span.end - span.begin); };
     std::vector<std::pair<Span, std::string>> replacements;
     const auto offer = [&](Span span, const std::string& text) {
-        if (std::ranges::none_of(replacements, [span](const auto& taken) { return holds(taken.first, span); })) {
+        if (std::ranges::none_of(replacements, [span](const auto& taken) { return encloses(taken.first, span); })) {
             replacements.emplace_back(span, text);
         }
     };
-    const Span value = element.written;
-    const bool isListed = !element.list.isEmpty();
+    const ValueDeclaration& declaration = *element.as<ValueDeclaration>();
+    const bool isListed = !declaration.list.isEmpty();
     for (const auto& [begin, change] : changes_.contains(statement) ? changes_.at(statement) : Changes()) {
-        offer(isListed && holds(element.list, change.first) ? element.list : change.first, change.second);
+        offer(isListed && encloses(declaration.list, change.first) ? declaration.list : change.first, change.second);
     }
-    offer(element.subject.span, element.subject.name);
+    offer(declaration.subject.span, declaration.subject.name);
     if (isListed) {
-        offer(element.list, textOf(value));
+        offer(declaration.list, textOf(declaration.valueText));
     }
     const std::string body = textOf(element.body);
     const std::vector<Token> tokens = tokenize(body, element.body.begin);
@@ -108,9 +110,9 @@ std::string StatementEdits::lineOf(int statement) const {
 
 std::string StatementEdits::text() const {
     std::vector<std::pair<Span, std::string>> replacements = listsOfFields();
-    for (int first = 0, end = 0; first < sizeOf(statements_); first = end) {
-        const Statement& leader = statements_[first];
-        while (end < sizeOf(statements_) && statements_[end].whole.begin == leader.whole.begin) {
+    for (int first = 0, end = 0; first < sizeOf(statements()); first = end) {
+        const Statement& leader = statements()[first];
+        while (end < sizeOf(statements()) && statements()[end].whole.begin == leader.whole.begin) {
             ++end;
         }
         std::vector<std::pair<Span, std::string>> own;
@@ -119,7 +121,8 @@ std::string StatementEdits::text() const {
                                    [](const auto& one) { return one.second; });
         }
         const auto fitsInPlace = [&leader](const auto& change) {
-            return !leader.isInstance || (!leader.list.isEmpty() && holds(leader.list, change.first));
+            const Span list = leader.as<ValueDeclaration>()->list;
+            return !leader.isInstance || (!list.isEmpty() && encloses(list, change.first));
         };
         if (std::ranges::all_of(own, fitsInPlace)) {
             std::ranges::move(own, std::back_inserter(replacements));
@@ -133,7 +136,7 @@ std::string StatementEdits::text() const {
         replacements.emplace_back(
             leader.whole, joined(lines, leader.description.empty() ? "\n" : "  # " + leader.description + "\n"));
     }
-    return withReplacements(text_, std::move(replacements));
+    return withReplacements(source_.text, std::move(replacements));
 }
 
 } // namespace retort

@@ -1,7 +1,6 @@
 #include "model/editing/text_edits.h"
 
 #include "model/editing/statement_edits.h"
-#include "model/language/arrays.h"
 #include "model/language/lexer.h"
 #include "model/language/parser.h"
 #include "support/text.h"
@@ -12,46 +11,39 @@
 namespace retort {
 namespace {
 
-struct ParsedText {
-    explicit ParsedText(const ModelSource& model)
-        : statements(parseModel(source, source.addFile(model.fileName, model.text))) {}
-
-    SourceText source;
-    std::vector<Statement> statements;
-};
-
 bool isSumOrSign(const Term& term) {
     return term.kind == TermKind::Operator && (term.text == "+" || term.text == "-");
 }
 
 class TermFinder {
 public:
-    explicit TermFinder(const ModelSource& model) : text_(model) {
-        for (const Statement& statement : text_.statements) {
-            if (statement.kind == StatementKind::Let && statement.subject.indices.empty() &&
-                isSumOrSign(statement.value.back())) {
-                sums_[statement.subject.name] = &statement;
-            } else if (statement.kind == StatementKind::Field) {
-                grids_[statement.subject.name] = statement.qualifier.name;
+    explicit TermFinder(const ModelSource& model)
+        : statements_(parseModel(source_, source_.addFile(model.fileName, model.text))) {
+        for (const Statement& statement : statements_) {
+            if (statement.is<LetStatement>() && statement.subject().indices.empty() &&
+                isSumOrSign(statement.rightSide().back())) {
+                sums_[statement.subject().name] = &statement;
+            } else if (statement.is<FieldStatement>()) {
+                grids_[statement.subject().name] = statement.as<FieldStatement>()->grid.name;
             }
         }
     }
 
     std::vector<AdditiveTerm> find() {
-        for (const Statement& statement : text_.statements) {
-            grid_ = grids_.contains(statement.subject.name) ? grids_.at(statement.subject.name) : "";
-            for (waiting_.assign(statement.kind == StatementKind::Equation ? 1 : 0, &statement); !waiting_.empty();) {
+        forEachStatement<EquationStatement>(statements_, [this](const Statement& equation) {
+            grid_ = grids_[equation.subject().name];
+            for (waiting_ = {&equation}; !waiting_.empty();) {
                 const Statement* next = waiting_.back();
                 waiting_.pop_back();
                 split(*next);
             }
-        }
+        });
         return terms_;
     }
 
 private:
     void split(const Statement& statement) {
-        const Expression& expression = statement.value;
+        const Expression& expression = statement.rightSide();
         const std::vector<int> starts = startsOf(expression);
         for (std::vector<std::pair<int, bool>> stack{{sizeOf(expression) - 1, false}}; !stack.empty();) {
             const auto [index, isNegative] = stack.back();
@@ -73,30 +65,31 @@ private:
     }
 
     void add(const Statement& statement, Span span, bool isNegative) {
-        std::string formula = onOneLine(text_.source.text(span));
+        std::string formula = onOneLine(source_.text(span));
         // The sign of -a*b belongs to its first factor.
         if (formula.starts_with('-')) {
             formula = trimmed(formula.substr(1));
             isNegative = !isNegative;
         }
-        const std::string owner = onOneLine(text_.source.text(statement.subject.span));
-        const std::string stem = owner + (statement.kind == StatementKind::Equation ? "': " : ": ") + formula;
-        // A counter has no value outside its loop, so the term of all rounds stands as their sum.
+        const std::string owner = onOneLine(source_.text(statement.subject().span));
+        const std::string stem = owner + (statement.is<EquationStatement>() ? "': " : ": ") + formula;
+        // A counter has no value outside its loop, so the formula is the sum of the term over all iterations.
         std::for_each(statement.loops.rbegin(), statement.loops.rend(), [&](const Loop& loop) {
-            formula = joined({"sum(", onOneLine(text_.source.text(loop.header)), " ", formula, ")"}, "");
+            formula = joined({"sum(", onOneLine(source_.text(loop.header)), " ", formula, ")"}, "");
         });
         formula = grid_.empty() ? formula : joined({"integral(", formula, ", ", grid_, ")"}, "");
         std::string name = stem;
         for (int number = 2; !names_.insert(name).second; ++number) {
             name = stem + " (" + std::to_string(number) + ")";
         }
-        terms_.push_back({name, owner, formula, isNegative, span, text_.source.place(span)});
+        terms_.push_back({name, owner, formula, isNegative, span, source_.place(span)});
     }
 
-    ParsedText text_;
-    std::map<std::string, const Statement*> sums_; ///< Null once split.
-    std::map<std::string, std::string> grids_;     ///< Of the fields.
-    std::string grid_; ///< Of the equation in hand, whose terms then stand as their integrals.
+    SourceText source_;
+    std::vector<Statement> statements_;
+    std::map<std::string, const Statement*> sums_; ///< Algebraic variables that are sums; null once they are split.
+    std::map<std::string, std::string> grids_;     ///< The grid of each field.
+    std::string grid_; ///< The grid of the current equation, over which its terms are integrated.
     std::vector<const Statement*> waiting_;
     std::set<std::string> names_;
     std::vector<AdditiveTerm> terms_;
@@ -169,7 +162,7 @@ std::string textWithValues(const ModelSource& source, const NamedValues& values)
     StatementEdits edits(source, values);
     for (const auto& [name, value] : values) {
         if (const Statement* declaration = edits.declarationOf(name)) {
-            edits.replace(name, declaration->written, exactNumber(value));
+            edits.replace(name, declaration->as<ValueDeclaration>()->valueText, exactNumber(value));
         }
     }
     return edits.text();

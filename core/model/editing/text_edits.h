@@ -2,13 +2,14 @@
 
 #include "model/graph/equations.h"
 
-// Looks into the text of a model that compiles, and writes variants of it.
+// Functions that analyse the text of a valid model, and write variants of it.
 namespace retort {
 
-/// One of the terms that an equation adds up. Where a term is just a let that is itself a sum, its terms stand for it.
+/// One additive term of a differential equation. A term that merely names an algebraic variable which is itself a sum
+/// is replaced by the terms of that sum.
 struct AdditiveTerm {
     std::string name;    ///< "S': mu*X/Yxs".
-    std::string owner;   ///< The state or let whose statement it is in.
+    std::string owner;   ///< The state or algebraic variable in whose statement it stands.
     std::string formula; ///< On one line, without its sign.
     bool isNegative = false;
     Span span; ///< In the model's text.
@@ -23,17 +24,17 @@ std::string multiplierName(int term);
 /// The source with a parameter of value 1 in front of each term. Lines keep their numbers.
 ModelSource withMultipliers(ModelSource source, const std::vector<AdditiveTerm>& terms);
 
-/// The name of the let that withFormulas gives the formula of this number.
+/// The name of the algebraic variable that withFormulas gives the formula of this number.
 std::string formulaName(int formula);
 bool isFormulaName(const std::string& name);
 
-/// Throws InputError, without a place, if a formula is not one expression.
+/// Adds each formula as an algebraic variable. Throws InputError, without a place, if one is not an expression.
 ModelSource withFormulas(ModelSource source, const std::vector<std::string>& formulas);
 
 /// An expression without its line ends and comments.
 std::string onOneLine(std::string_view text);
 
-/// The spans must not overlap.
+/// The text with each span replaced. The spans must not overlap.
 std::string withReplacements(const std::string& text, std::vector<std::pair<Span, std::string>> replacements);
 
 /// The text with these numbers as the values of its parameters, constants and states.

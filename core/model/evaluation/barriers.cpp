@@ -1,6 +1,6 @@
 #include "model/evaluation/barriers.h"
 
-#include "model/graph/derivatives.h"
+#include "model/evaluation/switches.h"
 
 #include <map>
 #include <set>
@@ -14,63 +14,65 @@ using Gradient = std::map<int, NodeId>;
 
 std::vector<Gradient> gradientsOf(Graph& graph, NodeIds quantities, int stateCount) {
     std::vector<Gradient> gradients(quantities.size());
-    // jacobianOf wants a square, so the shorter side is padded with zeros or with states that do not exist.
+    // jacobianOf needs a square matrix, so the shorter side is padded with zeros or with states that do not exist.
     quantities.resize(std::max(sizeOf(quantities), stateCount + 1), Graph::zero);
     NodeIds inputs(quantities.size());
     for (int i = 0; i < sizeOf(inputs); ++i) {
         inputs[i] = i == stateCount ? graph.input(Operation::Time) : graph.input(Operation::State, i);
     }
-    const JacobianNodes slopes = jacobianOf(graph, quantities, inputs);
-    slopes.sparsity.forEachEntry([&](int entry, int row, int column) {
-        if (slopes.entries[entry] != Graph::zero) {
-            gradients[row][column] = slopes.entries[entry];
+    const JacobianNodes jacobian = jacobianOf(graph, quantities, inputs);
+    jacobian.sparsity.forEachEntry([&](int entry, int row, int column) {
+        if (jacobian.entries[entry] != Graph::zero) {
+            gradients[row][column] = jacobian.entries[entry];
         }
     });
     return gradients;
 }
 
-/// The derivative in time along the rates, over `divisor`. Each slope is divided first, so that one which equals the
-/// divisor leaves its rate exact.
-NodeId changeAlong(Graph& graph, const Gradient& gradient, const NodeIds& rates, NodeId divisor = Graph::one) {
+/// The time derivative along the rates, over `divisor`. Each partial derivative is divided first, so that one which
+/// equals the divisor leaves its rate exact.
+NodeId timeDerivative(Graph& graph, const Gradient& gradient, const NodeIds& rates, NodeId divisor = Graph::one) {
     NodeIds terms;
-    for (const auto& [state, slope] : gradient) {
-        terms.push_back(graph.make(Operation::Chain, graph.make(Operation::Divide, slope, divisor),
+    for (const auto& [state, derivative] : gradient) {
+        terms.push_back(graph.make(Operation::Chain, graph.make(Operation::Divide, derivative, divisor),
                                    state < sizeOf(rates) ? rates[state] : Graph::one));
     }
     return sumOf(graph, terms);
 }
 
-/// Turns derivatives by vars into derivatives by the states, through the balances: dy/dx = -(dr/dx)/(dr/dy).
+/// Turns derivatives by algebraic unknowns y into derivatives by the states x, through the balances r: dy/dx =
+/// -(dr/dx)/(dr/dy).
 class VarElimination {
 public:
     VarElimination(Equations& equations, const NodeIds& rates) : equations_(equations), rates_(rates) {}
 
-    /// A var that its balance does not decide alone, from other such vars and the states, stays in the gradient.
+    /// An unknown stays in the gradient unless its own balance determines it from the states and other such unknowns.
     Gradient applied(const Gradient& gradient, int depth = 0) {
         Graph& graph = equations_.graph;
         Gradient result;
-        for (const auto& [state, slope] : gradient) {
+        for (const auto& [state, derivative] : gradient) {
             const bool isVar = state < sizeOf(rates_) && equations_.states[state].isVar;
             for (const auto& [other, inner] : isVar ? gradientOfVar(state, depth) : Gradient{{state, Graph::one}}) {
-                result[other] = graph.make(Operation::Add, result[other], graph.make(Operation::Chain, slope, inner));
+                result[other] =
+                    graph.make(Operation::Add, result[other], graph.make(Operation::Chain, derivative, inner));
             }
         }
         return result;
     }
 
 private:
-    static constexpr int deepestChain = 50;
+    static constexpr int maxChainDepth = 50;
 
     Gradient gradientOfVar(int var, int depth) {
         if (ofResiduals_.empty()) {
             ofResiduals_ = gradientsOf(equations_.graph, rates_, sizeOf(rates_));
         }
-        if (known_.try_emplace(var, Gradient{{var, Graph::one}}).second && depth < deepestChain &&
+        if (known_.try_emplace(var, Gradient{{var, Graph::one}}).second && depth < maxChainDepth &&
             ofResiduals_[var].contains(var)) {
             Gradient others = ofResiduals_[var];
             const Formula own{&equations_.graph, others.extract(var).mapped()};
-            for (auto& [state, slope] : others) {
-                slope = (-Formula{own.graph, slope} / own).id;
+            for (auto& [state, derivative] : others) {
+                derivative = (-Formula{own.graph, derivative} / own).id;
             }
             known_[var] = applied(others, depth + 1);
         }
@@ -86,12 +88,9 @@ private:
 /// The switches that `and`, `or` and `not` join into a condition.
 std::set<int> switchesIn(const Graph& graph, NodeId condition) {
     std::set<int> found;
-    for (std::set<NodeId> parts{condition}; !parts.empty();) {
-        const Node& node = graph[parts.extract(std::prev(parts.end())).value()];
-        if (node.operation == Operation::Select) {
-            parts.insert(node.operands.begin(), node.operands.end());
-        } else if (node.operation == Operation::Extra) {
-            found.insert(node.index);
+    for (const NodeId clause : graph.clausesOf(condition)) {
+        if (graph[clause].operation == Operation::Extra) {
+            found.insert(graph[clause].index);
         }
     }
     return found;
@@ -118,17 +117,18 @@ public:
             gradientsOf(graph_, nodesOf(candidates_, &BarrierCandidate::gap), sizeOf(rates));
         for (int i = 0; i < sizeOf(candidates_); ++i) {
             const Gradient& ofGap = candidates_[i].ofGap = elimination.applied(ofGaps[i]);
-            candidates_[i].constraint = hasVar(ofGap) ? Graph::zero : changeAlong(graph_, ofGap, rates);
+            candidates_[i].constraint = hasVar(ofGap) ? Graph::zero : timeDerivative(graph_, ofGap, rates);
         }
-        const std::vector<Gradient> ofSpeeds =
+        const std::vector<Gradient> ofVelocities =
             gradientsOf(graph_, nodesOf(candidates_, &BarrierCandidate::constraint), sizeOf(rates));
         for (int i = 0; i < sizeOf(candidates_); ++i) {
-            candidates_[i].ofConstraint = elimination.applied(ofSpeeds[i]);
+            candidates_[i].ofConstraint = elimination.applied(ofVelocities[i]);
             pinSwitchesOf(i);
         }
     }
 
-    /// A state without a rate of its own moves too if an overflow runs into it, and so can meet a barrier.
+    /// Iterates to a fixed point: a state with zero rate moves too if an overflow runs into it, and so can meet a
+    /// barrier.
     std::vector<BarrierCandidate> barriers() {
         std::vector<BarrierCandidate> found;
         for (int countBefore = -1; std::exchange(countBefore, sizeOf(found)) < sizeOf(found);) {
@@ -145,7 +145,6 @@ public:
 
 private:
     void collect(const NodeIds& switches, const NodeIds& conditions) {
-        std::unordered_map<NodeId, NodeId> asInputs;
         NodeIds gaps;
         for (int event = 0; event < sizeOf(conditions); ++event) {
             for (const int index : switchesIn(graph_, conditions[event])) {
@@ -156,10 +155,7 @@ private:
                 }
             }
         }
-        for (int i = 0; i < sizeOf(switches); ++i) {
-            asInputs[switches[i]] = graph_.input(Operation::Extra, i);
-        }
-        gaps = graph_.substitute(gaps, asInputs);
+        gaps = graph_.substitute(gaps, switchesAsInputs(graph_, switches));
         for (int i = 0; i < sizeOf(gaps); ++i) {
             candidates_[i].gap = gaps[i];
         }
@@ -168,8 +164,8 @@ private:
     bool isMoving(int state) const { return state < sizeOf(rates_) && rates_[state] != Graph::zero; }
 
     bool hasVar(const Gradient& gradient) const {
-        return std::ranges::any_of(gradient, [this](const auto& slope) {
-            return slope.first < sizeOf(rates_) && equations_.states[slope.first].isVar;
+        return std::ranges::any_of(gradient, [this](const auto& derivative) {
+            return derivative.first < sizeOf(rates_) && equations_.states[derivative.first].isVar;
         });
     }
 
@@ -184,20 +180,20 @@ private:
             std::ranges::equal_range(candidates_, own.barrier.event, {},
                                      [](const BarrierCandidate& candidate) { return candidate.barrier.event; });
         for (const BarrierCandidate& other : others) {
-            const auto isSpeed = [&](int target) {
+            const auto isVelocity = [&](int target) {
                 return isMoving(target) && other.ofGap.contains(target) && !own.ofGap.contains(target);
             };
-            if (&other == &own || std::ranges::any_of(targetsOf(own), isSpeed)) {
+            if (&other == &own || std::ranges::any_of(targetsOf(own), isVelocity)) {
                 own.barrier.pinned.push_back(other.barrier.comparison);
             }
         }
     }
 
-    /// False if the event cannot hold the states. Neither a schedule in time nor the switching of a pump does.
+    /// False if the event cannot act as a constraint, as with a schedule in time or the switching of a pump.
     bool chooseConstraint(BarrierCandidate& candidate) const {
         const Gradient& ofGap = candidate.ofGap;
-        const auto moves = [this](const auto& slope) {
-            return isMoving(slope.first) || carried_.contains(slope.first);
+        const auto moves = [this](const auto& derivative) {
+            return isMoving(derivative.first) || carried_.contains(derivative.first);
         };
         if (hasVar(ofGap) || std::ranges::none_of(ofGap, moves)) {
             return false;
@@ -233,7 +229,7 @@ void constrain(Graph& graph, const BarrierCandidate& candidate, const std::vecto
         }
     }
     // With a direction of zero this is undefined, and Chain drops it.
-    const NodeId multiplier = changeAlong(graph, candidate.ofConstraint, rates, sumOf(graph, terms));
+    const NodeId multiplier = timeDerivative(graph, candidate.ofConstraint, rates, sumOf(graph, terms));
     for (int i = 0; i < sizeOf(targets); ++i) {
         rates[targets[i]] =
             graph.make(Operation::Subtract, rates[targets[i]], graph.make(Operation::Chain, direction[i], multiplier));
@@ -247,7 +243,8 @@ Barriers::Barriers(Equations& equations, const NodeIds& switches, const NodeIds&
     : constrainedRates(rates) {
     Graph& graph = equations.graph;
     std::vector<BarrierCandidate> found = BarrierFinder(equations, switches, conditions, rates).barriers();
-    // Each barrier sees what those before it do. One that passes its excess on, as an overflow does, thus comes first.
+    // Each barrier acts on the rates that the earlier ones leave, so those that pass an excess on, as an overflow does,
+    // come first.
     std::ranges::stable_partition(found, [&equations](const BarrierCandidate& candidate) {
         return equations.events[candidate.barrier.event].targets.size() > 1;
     });
@@ -258,7 +255,7 @@ Barriers::Barriers(Equations& equations, const NodeIds& switches, const NodeIds&
         inputCount += sizeOf(targets);
         candidate.barrier.firstMeasure = sizeOf(outputs);
         outputs.insert(outputs.end(), {candidate.gap, candidate.constraint,
-                                       changeAlong(graph, candidate.ofConstraint, constrainedRates)});
+                                       timeDerivative(graph, candidate.ofConstraint, constrainedRates)});
         for (const int target : targets) {
             outputs.push_back(candidate.ofConstraint.contains(target) ? candidate.ofConstraint[target] : Graph::zero);
         }

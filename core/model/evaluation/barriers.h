@@ -5,20 +5,20 @@
 
 namespace retort {
 
-/// A comparison a < b in an event's condition, against which the event may hold the states, as `when h >= H: h = H`
-/// does, or `when h <= 0: v = -e*v` once the bounces have died away. Whether it does shows only in a run.
+/// A comparison a < b in an event's condition that may act as a unilateral constraint. Examples are `when h >= H: h =
+/// H`, and `when h <= 0: v = -e*v` once the bounces have died away. Whether it is active shows only in a run.
 ///
 /// With the gap g = a - b, the event acts on the constraint c = g if it moves a state of g, or else on c = dg/dt. In
 /// the limit of ever more firings the rates f become f - n (dc/dt)/(grad c . n), where n is the direction in which the
 /// event moves the states. That keeps c constant.
 struct Barrier {
     int event = 0;
-    int comparison = 0;      ///< Among the switches.
+    int comparison = 0;      ///< Its index among the switches.
     bool isImpact = false;   ///< The constraint is dg/dt.
-    int lead = 0;            ///< A target of the event on which the constraint depends, counted among the targets.
-    std::vector<int> pinned; ///< The switches of the condition that sit on their thresholds while it holds.
-    int firstInput = 0;      ///< The extra inputs from here on are n, one for each target; zero unless it holds.
-    int firstMeasure = 0;
+    int lead = 0;            ///< The index among the event's targets of one on which the constraint depends.
+    std::vector<int> pinned; ///< The switches of the condition that stay on their thresholds while it is active.
+    int firstInput = 0;      ///< The extra inputs from here on are n, one for each target; zero unless it is active.
+    int firstMeasure = 0;    ///< Where its values start in Barriers::measures.
 };
 
 struct Barriers {
@@ -29,7 +29,7 @@ struct Barriers {
     std::vector<Barrier> all;
     int inputCount = 0;
     NodeIds constrainedRates;
-    bool movesInTime = false; ///< Some barrier does.
+    bool movesInTime = false; ///< Whether dc/dt of some barrier depends explicitly on time.
 
     /// For each barrier in turn: g, c, dc/dt without that barrier, and the derivative of c by each target.
     std::shared_ptr<const Tape> measures;

@@ -17,9 +17,7 @@ public:
             images_[id] = imageOf(id);
             graph_.noteOrigin(images_[id], graph_.origin(id));
         }
-        NodeIds result(outputs.size());
-        std::ranges::transform(outputs, result.begin(), [this](NodeId id) { return images_[id]; });
-        return result;
+        return entriesAt(images_, outputs);
     }
 
     NodeIds radicands() const { return {radicands_.begin(), radicands_.end()}; }
@@ -72,7 +70,8 @@ private:
         if (!isRoot && !isPower) {
             return base.id;
         }
-        // A whole power has a value for any base, and a negative power has none at zero.
+        // Only positive fractional powers are clamped: a whole power is defined for any base, and a negative one not at
+        // zero.
         const Formula exponent = isRoot ? base.number(0.5) : Formula{&graph_, node.operands[1]};
         const Formula zero = base.number(0);
         const Formula isFractional =

@@ -14,7 +14,7 @@ struct ClampedRoots {
     /// The rates, and then the events' conditions, with their roots clamped.
     NodeIds ratesAndConditions;
 
-    /// What stands under those roots.
+    /// The expressions under those roots.
     NodeIds radicands;
 
     /// The states of which a radicand is a multiple, as 2 g h is of h.
@@ -24,7 +24,8 @@ struct ClampedRoots {
     int firstInput = 0;
     int inputCount = 0;
 
-    /// The rates and conditions as they were written. Null without radicands, like the others below.
+    /// The rates and conditions, and then the algebraic variables, without clamping. All three are null without
+    /// radicands.
     std::shared_ptr<const Tape> written;
     std::shared_ptr<const Tape> writtenLets;
     std::shared_ptr<const Kernel> clampedLets;

@@ -19,16 +19,16 @@ std::string labelOf(const Equations& equations, NodeId id) {
     return let != equations.lets.end() ? let->name : inQuotes(equations.source.text(equations.graph.origin(id)));
 }
 
-/// The operand through which a node is not finite, or the node itself if its operands are sound.
+/// The operand that makes a node not finite, or the node itself if its operands are finite.
 NodeId causeOf(const Graph& graph, NodeId id, const std::vector<double>& values) {
     const Node& node = graph[id];
     if (node.operation == Operation::Select && std::isfinite(values[node.operands[0]])) {
         return node.operands[values[node.operands[0]] != 0 ? 1 : 2];
     }
     const std::span<const NodeId> operands = node.usedOperands();
-    const auto unsound =
+    const auto notFinite =
         std::ranges::find_if(operands, [&](NodeId operand) { return !std::isfinite(values[operand]); });
-    return unsound == operands.end() ? id : *unsound;
+    return notFinite == operands.end() ? id : *notFinite;
 }
 
 } // namespace
@@ -56,7 +56,7 @@ std::optional<Diagnostic> findFault(const Equations& equations, NodeId node, std
             operands.push_back(quantityText(labelOf(equations, operand), values[operand], ""));
         }
     }
-    return Diagnostic{equations.source.place(written),
+    return Diagnostic{equations.source.place(written), "not-finite",
                       inQuotes(equations.source.text(written)) +
                           (std::isnan(values[node]) ? " is undefined" : " is infinite") +
                           (operands.empty() ? "" : " for " + listed(operands))};
@@ -66,16 +66,16 @@ std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span
                                            const Inputs<double>& inputs) {
     const std::vector<double> rates =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::rate), parameters, inputs);
-    const auto unsound = std::ranges::find_if(rates, [](double rate) { return !std::isfinite(rate); });
-    if (unsound == rates.end()) {
+    const auto notFinite = std::ranges::find_if(rates, [](double rate) { return !std::isfinite(rate); });
+    if (notFinite == rates.end()) {
         return std::nullopt;
     }
-    const State& state = equations.states[unsound - rates.begin()];
-    std::optional<Diagnostic> fault = findFault(equations, state.rate, parameters, inputs);
-    if (fault) {
-        fault->message += (state.isVar ? ", in the balance for " : ", in the rate of ") + inQuotes(state.name);
+    const State& state = equations.states[notFinite - rates.begin()];
+    std::optional<Diagnostic> error = findFault(equations, state.rate, parameters, inputs);
+    if (error) {
+        error->message += (state.isVar ? ", in the balance for " : ", in the rate of ") + inQuotes(state.name);
     }
-    return fault;
+    return error;
 }
 
 } // namespace retort

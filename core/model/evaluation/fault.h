@@ -5,12 +5,12 @@
 
 namespace retort {
 
-/// Names the innermost expression that makes `node` undefined or infinite at these inputs, with the values that went
-/// into it. Nothing if the node is finite.
+/// Names the innermost expression that makes `node` undefined or infinite at these inputs, with the values of its
+/// operands. Empty if the node is finite.
 std::optional<Diagnostic> findFault(const Equations& equations, NodeId node, std::span<const double> parameters,
                                     const Inputs<double>& inputs);
 
-/// The same for the first rate that is not finite, naming its state too.
+/// Does the same for the first rate that is not finite, and names its state too.
 std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span<const double> parameters,
                                            const Inputs<double>& inputs);
 

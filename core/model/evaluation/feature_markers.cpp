@@ -1,6 +1,7 @@
 #include "model/evaluation/feature_markers.h"
 
 #include "model/graph/equations.h"
+#include "numerics/spline.h"
 
 #include <map>
 #include <ranges>
@@ -10,14 +11,14 @@ namespace {
 
 using Marker = FeatureMarkers::Marker;
 
-bool keepsZero(Elementary function) {
-    constexpr std::array odd{Elementary::Expm1, Elementary::Log1p, Elementary::Sqrt,
-                             Elementary::Cbrt,  Elementary::Atan,  Elementary::Sinh,
-                             Elementary::Tanh,  Elementary::Asinh, Elementary::Erf};
-    return std::ranges::count(odd, function) > 0;
+bool vanishesAtZero(Elementary function) {
+    constexpr std::array functions{Elementary::Expm1, Elementary::Log1p, Elementary::Sqrt,
+                                   Elementary::Cbrt,  Elementary::Atan,  Elementary::Sinh,
+                                   Elementary::Tanh,  Elementary::Asinh, Elementary::Erf};
+    return std::ranges::count(functions, function) > 0;
 }
 
-/// For each node, whether it is a polynomial in the states. One in max(c, 0) counts too.
+/// For each node, whether it is a polynomial in the states. max(c, 0) counts as the state c.
 std::vector<bool> polynomialsIn(const Graph& graph) {
     std::vector<bool> isPolynomial(graph.size(), true);
     for (NodeId id = 0; id < graph.size(); ++id) {
@@ -115,7 +116,7 @@ private:
         }
     }
 
-    /// Adds the operands at whose zeros the node is zero. False if its zeros are its own.
+    /// Adds the operands at whose zeros the node is zero. False if the node has zeros of its own.
     static bool split(const Node& node, NodeIds& factors) {
         switch (node.operation) {
         case Operation::Multiply:
@@ -126,7 +127,7 @@ private:
         case Operation::Divide:
         case Operation::Power: break;
         case Operation::Call:
-            if (!keepsZero(node.function())) {
+            if (!vanishesAtZero(node.function())) {
                 return node.function() == Elementary::Exp || node.function() == Elementary::Cosh;
             }
             break;

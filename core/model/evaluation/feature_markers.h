@@ -18,8 +18,8 @@ struct FeatureMarkers {
         NodeId node = Graph::zero;
         NodeId user = Graph::zero; ///< The operation that has the feature.
         bool isDenominator = false;
-        int table = -1;       ///< Among `levels`, if it marks a table. Otherwise its level is zero.
-        bool mayPeak = false; ///< It is a denominator, and no mere polynomial in the states.
+        int table = -1;       ///< Its index in `levels` if it marks a table. Otherwise its level is zero.
+        bool mayPeak = false; ///< It is a denominator, and not a polynomial in the states.
     };
 
     /// The radicands are evaluated along with the markers, and follow them among the kernel's outputs.

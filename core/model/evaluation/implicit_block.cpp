@@ -8,18 +8,29 @@
 namespace retort {
 namespace {
 
-/// Pivoting in formulas takes the cube of this many nodes.
-constexpr int mostPivotedUnknowns = 8;
-/// From far out on a square or an exponential, each iteration gains only a fixed share.
-constexpr int mostBlockIterations = 200;
-constexpr int mostStepCuts = 20;
-constexpr int mostHomotopySteps = 60;
-constexpr int scatteredStarts = 24;
-/// Residuals as shares of their terms: where Newton's method stops, and what passes when it can do no better.
-constexpr double convergedResidual = 1e-13;
-constexpr double stalledResidual = 1e-10;
+/// Symbolic pivoting needs a number of nodes that grows with the cube of the unknowns.
+constexpr int maxPivotedUnknowns = 8;
 
-/// For each residual the size of the terms that go into it, with which its rounding error goes.
+/// Far out on a square or an exponential, each iteration gains only a fixed fraction.
+constexpr int maxNewtonIterations = 200;
+constexpr int maxStepCuts = 20;
+constexpr double stepCut = 0.3;
+// Residuals are relative to the sizes of their terms.
+constexpr double convergedResidual = 1e-13;
+constexpr double stalledResidual = 1e-10; ///< Accepted if no step improves on it.
+constexpr double maxPolishingStep = 1e-3; ///< Relative to the unknown.
+constexpr double gapToBound = 0.01;       ///< The fraction of the distance to a bound that a step leaves.
+constexpr double fractionToPole = 0.9;
+constexpr double vanishedFraction = 1e-40; ///< An unknown below this fraction of its start becomes zero.
+
+constexpr int maxHomotopySteps = 60;
+constexpr double firstHomotopyStep = 0.25;
+constexpr double minHomotopyStep = 1e-6;
+constexpr double homotopyStepCut = 0.25;
+constexpr int randomStarts = 24;
+constexpr double logSpreadPerStart = 0.3; ///< Each further random start may lie this much further from the guess.
+
+/// For each residual, the size of the terms that go into it. Its rounding error is proportional to that.
 NodeIds termSizesOf(Graph& graph, const NodeIds& residuals) {
     std::vector<Formula> sizes(graph.size());
     for (const NodeId id : graph.reachableFrom(residuals)) {
@@ -54,14 +65,15 @@ NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals) {
     return denominators;
 }
 
-/// One call. It lays its vectors out in the caller's registers, and so does not allocate.
+/// One solution of the block. Its vectors lie in the caller's registers, so it does not allocate.
 class ImplicitBlock::Search {
 public:
     Search(const ImplicitBlock& block, std::span<double> registers)
         : block_(block), size_(block.size()), free_(registers.subspan(firstUnknown)), unknowns_(take(size_)),
           arguments_(take(block.argumentCount())), movedArguments_(take(block.argumentCount())), guesses_(take(size_)),
           lows_(take(size_)), highs_(take(size_)), trial_(take(size_)), start_(take(size_)), reached_(take(size_)),
-          otherSolution_(take(size_)), here_(take(block.iterationOutputs_)), there_(take(block.iterationOutputs_)) {
+          otherSolution_(take(size_)), current_(take(block.iterationOutputs_)),
+          atTrial_(take(block.iterationOutputs_)) {
         block.setUp_->bind(arguments_, free_);
         block.setUp_->run({}, free_, {guesses_.data(), 3 * guesses_.size()});
     }
@@ -71,12 +83,12 @@ public:
                std::max(block.setUp_->workspaceSize(), block.iteration_->workspaceSize());
     }
 
-    /// The sign of the determinant at the solution. It changes where two solutions meet, and so tells neighbours apart.
-    double orientation() const { return here_[3 * size_]; }
+    /// The sign of the determinant at the solution. It changes at a fold, and so tells neighbouring branches apart.
+    double orientation() const { return current_[3 * size_]; }
 
     bool run() {
-        if ((solveFrom(guesses_, arguments_) && isOwnSolution()) || (solveKeepingSigns() && isOwnSolution()) ||
-            (followFromStart() && isOwnSolution()) || solveFromScatteredStarts()) {
+        if ((solveFrom(guesses_, arguments_) && isOnStartBranch()) || (solveKeepingSigns() && isOnStartBranch()) ||
+            (solveByHomotopy() && isOnStartBranch()) || solveFromRandomStarts()) {
             return true;
         }
         if (hasOtherSolution_) {
@@ -92,7 +104,7 @@ public:
 private:
     std::span<double> take(int count) { return std::exchange(free_, free_.subspan(count)).first(count); }
 
-    bool isOwnSolution() {
+    bool isOnStartBranch() {
         const bool isOther = orientation() * block_.startOrientation_ < 0;
         if (isOther && !std::exchange(hasOtherSolution_, true)) {
             std::ranges::copy(unknowns_, otherSolution_.begin());
@@ -100,7 +112,8 @@ private:
         return !isOther;
     }
 
-    /// Concentrations at equilibrium move by decades and never through zero, and their residuals rise on the way.
+    /// Newton's method that keeps the sign of each unknown and lets the residuals rise. It suits equilibrium
+    /// concentrations, which move by decades but never through zero.
     bool solveKeepingSigns() {
         keepsSigns_ = true;
         const bool isSolved = solveFrom(guesses_, arguments_);
@@ -109,19 +122,19 @@ private:
     }
 
     /// Homotopy: moves the arguments from those of the model's start, in steps that Newton's method can follow.
-    bool followFromStart() {
+    bool solveByHomotopy() {
         if (block_.startSolution_.empty()) {
             return false;
         }
         std::ranges::copy(block_.startSolution_, reached_.begin());
         double done = 0;
-        double step = 0.25;
-        for (int attempt = 0; attempt < mostHomotopySteps && step > 1e-6; ++attempt) {
+        double step = firstHomotopyStep;
+        for (int attempt = 0; attempt < maxHomotopySteps && step > minHomotopyStep; ++attempt) {
             const double next = std::min(1.0, done + step);
             std::ranges::transform(block_.startArguments_, arguments_, movedArguments_.begin(),
                                    [next](double from, double to) { return std::lerp(from, to, next); });
             if (!solveFrom(reached_, movedArguments_) || orientation() * block_.startOrientation_ < 0) {
-                step *= 0.25;
+                step *= homotopyStepCut;
                 continue;
             }
             if (next == 1) {
@@ -134,18 +147,19 @@ private:
         return false;
     }
 
-    /// Beyond a fold, the solution that is left lies elsewhere.
-    bool solveFromScatteredStarts() {
+    /// Beyond a fold, the remaining solution lies elsewhere. The last third of the starts also tries the other sign.
+    bool solveFromRandomStarts() {
         RandomStream random(1);
-        for (int start = 0; start < scatteredStarts && size_ <= mostPivotedUnknowns; ++start) {
+        for (int start = 0; start < randomStarts && size_ <= maxPivotedUnknowns; ++start) {
             for (int i = 0; i < size_; ++i) {
                 const Range range{lows_[i], highs_[i]};
-                const double sign = 3 * start >= 2 * scatteredStarts && random.uniform() < 0.5 ? -1 : 1;
-                const double factor = sign * std::exp(random.between(-0.3, 0.3) * (start + 1));
+                const double sign = 3 * start >= 2 * randomStarts && random.uniform() < 0.5 ? -1 : 1;
+                const double factor =
+                    sign * std::exp(random.between(-logSpreadPerStart, logSpreadPerStart) * (start + 1));
                 reached_[i] =
                     range.isBounded() ? range.at(random.uniform()) : factor * (guesses_[i] == 0 ? 1 : guesses_[i]);
             }
-            if (solveFrom(reached_, arguments_) && isOwnSolution()) {
+            if (solveFrom(reached_, arguments_) && isOnStartBranch()) {
                 return true;
             }
         }
@@ -158,111 +172,112 @@ private:
             unknowns_[i] = start_[i] = std::max(lows_[i], std::min(start[i], highs_[i]));
         }
         block_.iteration_->bind(arguments, free_);
-        block_.iteration_->run({0, unknowns_}, free_, here_);
-        for (int iteration = 0; iteration < mostBlockIterations; ++iteration) {
-            const double misfit = misfitOf(here_);
-            if (misfit <= convergedResidual) {
+        block_.iteration_->run({0, unknowns_}, free_, current_);
+        for (int iteration = 0; iteration < maxNewtonIterations; ++iteration) {
+            const double residual = residualNorm(current_);
+            if (residual <= convergedResidual) {
                 polish();
                 return true;
             }
-            if (!takeDampedStep(misfit)) {
-                return misfit <= stalledResidual;
+            if (!takeDampedStep(residual)) {
+                return residual <= stalledResidual;
             }
         }
         return false;
     }
 
-    /// The length of the residuals, each as a share of its terms at the present point.
-    double misfitOf(std::span<const double> outputs) const {
+    /// The root mean square of the residuals, each relative to the size of its terms at the current point.
+    double residualNorm(std::span<const double> outputs) const {
         double sum = 0;
         for (int i = 0; i < size_; ++i) {
-            const double terms = here_[size_ + i] > 0 ? here_[size_ + i] : outputs[size_ + i];
-            const double share = outputs[i] == 0 ? 0 : outputs[i] / terms;
-            sum += share * share;
+            const double terms = current_[size_ + i] > 0 ? current_[size_ + i] : outputs[size_ + i];
+            const double fraction = outputs[i] == 0 ? 0 : outputs[i] / terms;
+            sum += fraction * fraction;
         }
         return std::sqrt(sum / size_);
     }
 
-    double stepOf(int unknown) const { return -here_[2 * size_ + unknown]; }
+    double stepOf(int unknown) const { return -current_[2 * size_ + unknown]; }
 
-    /// A last step squares the error, except at a multiple root, where it may be long.
+    /// A last Newton step squares the error. It is skipped if it is long, as it may be at a multiple root.
     void polish() {
         for (int i = 0; i < size_; ++i) {
             const double moved = std::max(lows_[i], std::min(unknowns_[i] + stepOf(i), highs_[i]));
-            unknowns_[i] = std::abs(stepOf(i)) <= 1e-3 * std::abs(unknowns_[i]) ? moved : unknowns_[i];
+            unknowns_[i] = std::abs(stepOf(i)) <= maxPolishingStep * std::abs(unknowns_[i]) ? moved : unknowns_[i];
         }
     }
 
-    /// An unknown that would leave its range goes most of the way to the end, where the equations may have a pole. One
-    /// that has all but vanished on its way to zero arrives there.
-    void aimAt(double damping) {
+    /// An unknown that would leave its range stops just short of the bound, where the equations may have a pole.
+    void setTrial(double damping) {
         for (int i = 0; i < size_; ++i) {
             const double wanted = unknowns_[i] + damping * stepOf(i);
             const double allowed = keepsSigns_ && wanted * start_[i] < 0 ? 0 : wanted;
             const double end = std::max(lows_[i], std::min(allowed, highs_[i]));
-            const double value = end == wanted ? wanted : end + 0.01 * (unknowns_[i] - end);
-            trial_[i] = std::abs(value) < 1e-40 * std::abs(start_[i]) && damping == 1 ? 0 : value;
+            const double value = end == wanted ? wanted : end + gapToBound * (unknowns_[i] - end);
+            trial_[i] = std::abs(value) < vanishedFraction * std::abs(start_[i]) && damping == 1 ? 0 : value;
         }
     }
 
-    /// The share of the trial step that stops short of the first pole, beyond which lies another solution; or 1.
-    double shareBeforePole() const {
-        double share = 1;
-        for (int i = 3 * size_ + 1; i < sizeOf(here_); ++i) {
-            if ((here_[i] > 0 && there_[i] < 0) || (here_[i] < 0 && there_[i] > 0)) {
-                share = std::min(share, 0.9 * here_[i] / (here_[i] - there_[i]));
+    /// The fraction of the trial step that stops short of the first pole, beyond which lies another branch; or 1.
+    double fractionBeforePole() const {
+        double fraction = 1;
+        for (int i = 3 * size_ + 1; i < sizeOf(current_); ++i) {
+            if ((current_[i] > 0 && atTrial_[i] < 0) || (current_[i] < 0 && atTrial_[i] > 0)) {
+                fraction = std::min(fraction, fractionToPole * current_[i] / (current_[i] - atTrial_[i]));
             }
         }
-        return share;
+        return fraction;
     }
 
-    bool takeDampedStep(double misfit) {
+    bool takeDampedStep(double residual) {
         double damping = 1;
-        for (int cut = 0; cut < mostStepCuts; ++cut) {
-            aimAt(damping);
+        for (int cut = 0; cut < maxStepCuts; ++cut) {
+            setTrial(damping);
             if (std::ranges::equal(trial_, unknowns_) ||
                 !std::ranges::all_of(trial_, [](double value) { return std::isfinite(value); })) {
                 return false;
             }
-            block_.iteration_->run({0, trial_}, free_, there_);
-            const double share = shareBeforePole();
-            const double found = misfitOf(there_);
-            // A residual may not feel an unknown that is still many decades too large, so a level step counts.
-            const bool mayGoOn = misfit > stalledResidual && (found == misfit || (keepsSigns_ && std::isfinite(found)));
-            if (share == 1 && (found < misfit || mayGoOn)) {
+            block_.iteration_->run({0, trial_}, free_, atTrial_);
+            const double fraction = fractionBeforePole();
+            const double found = residualNorm(atTrial_);
+            // A residual may be insensitive to an unknown that is still many decades too large, so an equal one is
+            // accepted.
+            const bool mayGoOn =
+                residual > stalledResidual && (found == residual || (keepsSigns_ && std::isfinite(found)));
+            if (fraction == 1 && (found < residual || mayGoOn)) {
                 std::ranges::copy(trial_, unknowns_.begin());
-                std::swap(here_, there_);
+                std::swap(current_, atTrial_);
                 return true;
             }
-            damping *= share < 1 ? share : 0.3;
+            damping *= fraction < 1 ? fraction : stepCut;
         }
         return false;
     }
 
     const ImplicitBlock& block_;
     int size_;
-    std::span<double> free_; ///< In the end, the kernels' workspace.
+    std::span<double> free_; ///< The registers not yet taken, which end up as the kernels' workspace.
     std::span<double> unknowns_;
     std::span<double> arguments_;
     std::span<double> movedArguments_;
-    std::span<double> guesses_; ///< It and the next two adjoin, as the outputs of the set-up.
+    std::span<double> guesses_; ///< This and the next two are adjacent, as the outputs of setUp_.
     std::span<double> lows_;
     std::span<double> highs_;
     std::span<double> trial_;
     std::span<double> start_;
     std::span<double> reached_;
     std::span<double> otherSolution_;
-    std::span<double> here_; ///< The outputs of the iteration's kernel at the unknowns, and at the trial.
-    std::span<double> there_;
+    std::span<double> current_; ///< The outputs of iteration_ at the unknowns.
+    std::span<double> atTrial_;
     bool hasOtherSolution_ = false;
     bool keepsSigns_ = false;
 };
 
 ImplicitBlock::ImplicitBlock(Formulas formulas, std::vector<double> argumentsAtStart)
     : formulas_(std::move(formulas)), jacobian_(jacobianOf(formulas_.graph, formulas_.residuals)),
-      directionalSlopes_(directionalDerivative(formulas_.graph, formulas_.residuals, size(), 0)),
+      directionalDerivatives_(directionalDerivative(formulas_.graph, formulas_.residuals, size(), 0)),
       startArguments_(std::move(argumentsAtStart)) {
-    if (size() > mostPivotedUnknowns) {
+    if (size() > maxPivotedUnknowns) {
         const std::vector<double> guesses = evaluateOnce(formulas_.graph, formulas_.guesses, startArguments_);
         elimination_.emplace(jacobian_.sparsity,
                              evaluateOnce(formulas_.graph, jacobian_.entries, startArguments_, {0, guesses}));
@@ -319,15 +334,15 @@ void ImplicitBlock::solve(std::span<double> registers) const {
 }
 
 void ImplicitBlock::solve(std::span<Interval> registers) const {
-    constexpr int mostProbes = 8;
+    constexpr int maxProbes = 8;
     const std::span<const Interval> arguments = registers.subspan(firstArgument(), argumentCount());
     std::vector<double> numbers(registerCount());
-    const int probes = std::min(mostProbes, argumentCount());
-    // Probe -1 is the centre. Each further one moves its share of the arguments to an end.
+    const int probes = std::min(maxProbes, argumentCount());
+    // Probe -1 is the centre. Each further probe moves every eighth argument to an end of its interval.
     const auto solveAt = [&](int probe) {
         for (int j = 0; j < argumentCount(); ++j) {
             const double end = uniformDraw(1, j) < 0.5 ? arguments[j].low : arguments[j].high;
-            numbers[firstArgument() + j] = j % mostProbes == probe ? end : arguments[j].middle();
+            numbers[firstArgument() + j] = j % maxProbes == probe ? end : arguments[j].middle();
         }
         solve(std::span(numbers));
         return std::vector<double>(numbers.begin(), numbers.begin() + firstArgument());
@@ -358,11 +373,11 @@ NodeIds ImplicitBlock::tangents(Graph& graph, const NodeIds& solution, const Nod
             images[id] = node.index < size() ? Graph::zero : argumentTangents[node.index - size()];
         }
     }
-    NodeIds pushes = graph.import(own, directionalSlopes_, images);
-    for (NodeId& push : pushes) {
-        push = graph.make(Operation::Negate, push);
+    NodeIds rightSide = graph.import(own, directionalDerivatives_, images);
+    for (NodeId& entry : rightSide) {
+        entry = graph.make(Operation::Negate, entry);
     }
-    return solveLinear(graph, graph.import(own, jacobian_.entries, images), std::move(pushes)).values;
+    return solveLinear(graph, graph.import(own, jacobian_.entries, images), std::move(rightSide)).values;
 }
 
 } // namespace retort

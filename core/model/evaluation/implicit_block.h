@@ -7,7 +7,8 @@
 
 namespace retort {
 
-/// The denominators in these expressions that depend on the states. Solutions on two sides of a pole are not the same.
+/// The denominators in these expressions that depend on the states. A solver must not step across their zeros, the
+/// poles.
 NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals);
 
 /// Nonlinear equations g(y, a) = 0, as the function y(a) that a Solve node computes. The solution depends on the
@@ -15,12 +16,12 @@ NodeIds movingDenominatorsOf(const Graph& graph, const NodeIds& residuals);
 /// model's start. It is immutable and may be shared between threads.
 class ImplicitBlock {
 public:
-    /// In a graph of their own, whose states are the unknowns y and whose parameters are the arguments a.
+    /// The equations in a graph of their own, whose states are the unknowns y and whose parameters are the arguments a.
     struct Formulas {
         Graph graph;
         NodeIds residuals;
         NodeIds guesses;
-        NodeIds lows; ///< With `highs`, the ranges in which a solution is looked for first.
+        NodeIds lows; ///< With `highs`, the ranges in which a solution is sought first.
         NodeIds highs;
     };
 
@@ -29,7 +30,7 @@ public:
     int size() const { return sizeOf(formulas_.residuals); }
     int argumentCount() const { return sizeOf(startArguments_); }
 
-    /// An unknown of a large block that the equations leave open at the start; -1 if they leave none.
+    /// An unknown of a large block that the equations do not determine at the start; otherwise -1.
     int undetermined() const { return elimination_ ? elimination_->undetermined() : -1; }
 
     /// The registers of a call are the outcome (0, or NaN for no solution), the solution, the arguments, and a
@@ -40,7 +41,8 @@ public:
 
     void solve(std::span<double> registers) const;
 
-    /// An estimate from a few solutions inside the box of the arguments. It is no proof, unless the box is small.
+    /// Estimates the range of the solution from a few points in the box of the arguments. It is not a rigorous
+    /// enclosure.
     void solve(std::span<Interval> registers) const;
 
     /// dy = -(dg/dy)^-1 (dg/da) da, by the implicit function theorem, as nodes of the graph that calls this block.
@@ -55,8 +57,8 @@ private:
 
     Formulas formulas_;
     JacobianNodes jacobian_;
-    NodeIds directionalSlopes_;
-    std::optional<Elimination> elimination_; ///< Of a large block. A small one chooses its pivots at each point.
+    NodeIds directionalDerivatives_;
+    std::optional<Elimination> elimination_; ///< For a large block. A small one chooses its pivots at each point.
     std::shared_ptr<const Kernel> setUp_;    ///< The guesses, the lows and the highs.
     /// The residuals, the sizes of their terms, the Newton step, the sign of the determinant, and the denominators.
     std::shared_ptr<const Kernel> iteration_;

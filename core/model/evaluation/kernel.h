@@ -39,7 +39,8 @@ public:
 
     virtual void run(const Inputs<double>& inputs, std::span<double> workspace, std::span<double> outputs) const = 0;
 
-    /// Null where the processor or this kernel has no lanes. It lives as long as this does.
+    /// The same kernel for several inputs at once; null if the processor or the kernel does not allow it. This kernel
+    /// owns it.
     virtual const LaneKernel* inLanes() const { return nullptr; }
 };
 

@@ -3,6 +3,7 @@
 #include "model/evaluation/implicit_block.h"
 #include "model/evaluation/program.h"
 #include "numerics/lanes.h"
+#include "numerics/spline.h"
 
 #include <asmjit/x86.h>
 
@@ -34,8 +35,8 @@ void solveBlock(const ImplicitBlock* block, double* registers) {
     block->solve(std::span(registers, block->registerCount()));
 }
 
-/// Writes each instruction as the tape's `apply` computes it. Values stay in the processor's registers, and the one
-/// that is needed last goes to its home in the workspace when they run out.
+/// Emits each instruction exactly as the tape's `apply` computes it. Values stay in the processor's vector registers
+/// (slots). When those run out, the value whose next use is furthest away is spilled to the workspace.
 class Writer {
 public:
     Writer(const Program& program, CodeWidth width, asmjit::CodeHolder& code)
@@ -91,7 +92,7 @@ private:
         double constant = notANumber;
         int slot = nowhere;
         int nextUse = never;
-        bool isAtHome = true;
+        bool isInMemory = true;
     };
 
     static std::span<const int> operandsOf(const Instruction& step) {
@@ -124,7 +125,7 @@ private:
         for (int i = 0; i < sizeOf(program_.outputs); ++i) {
             const Value& value = values_[program_.outputs[i]];
             if (value.slot == nowhere) {
-                move(vector(0), homeOf(value));
+                move(vector(0), memoryOf(value));
             }
             move(placeAt(outputs, i), vector(std::max(0, value.slot)));
         }
@@ -136,7 +137,7 @@ private:
         return x86::ptr(base, (index * lanes_ + lane) * static_cast<int>(sizeof(double)));
     }
 
-    x86::Mem homeOf(const Value& value, int lane = 0) const { return placeAt(value.base, value.index, lane); }
+    x86::Mem memoryOf(const Value& value, int lane = 0) const { return placeAt(value.base, value.index, lane); }
 
     x86::Mem pooled(Pooled constant) const {
         return x86::ptr(pool_, static_cast<int>(constant) * static_cast<int>(sizeof(Lanes)));
@@ -148,29 +149,29 @@ private:
         out_.emit(byWidth(x86::Inst::kIdVmovsd, x86::Inst::kIdVmovupd), to, from);
     }
 
-    void vacate(int slot) {
+    void spill(int slot) {
         if (const int holder = std::exchange(holders_.at(slot), nowhere); holder != nowhere) {
             Value& value = values_[holder];
-            if (value.nextUse != never && !std::exchange(value.isAtHome, true)) {
-                move(homeOf(value), vector(slot));
+            if (value.nextUse != never && !std::exchange(value.isInMemory, true)) {
+                move(memoryOf(value), vector(slot));
             }
             value.slot = nowhere;
         }
     }
 
-    /// The operands of the instruction in hand are needed soonest, so they are never the ones to go.
-    x86::Vec giveSlotTo(int value) {
+    /// The operands of the current instruction are needed soonest, so they are never spilled.
+    x86::Vec allocateSlot(int value) {
         const auto nextUse = [this](int holder) { return holder == nowhere ? never : values_[holder].nextUse; };
         const int slot = static_cast<int>(
             std::ranges::max_element(holders_.begin() + firstSlot, holders_.end(), {}, nextUse) - holders_.begin());
-        vacate(slot);
+        spill(slot);
         holders_.at(slot) = value;
         return vector(values_[value].slot = slot);
     }
 
     x86::Vec fetch(int value) {
         if (values_[value].slot == nowhere) {
-            move(giveSlotTo(value), homeOf(values_[value]));
+            move(allocateSlot(value), memoryOf(values_[value]));
         }
         return vector(values_[value].slot);
     }
@@ -179,8 +180,8 @@ private:
         out_.emit(byWidth(x86::Inst::kIdVcmpsd, x86::Inst::kIdVcmppd), mask, a, b, asmjit::Imm(relation));
     }
 
-    /// A mask of all ones is a NaN.
-    void spoilIfUndefined(const x86::Vec& result, const x86::Vec& a, const x86::Vec& b) {
+    /// Makes the result NaN if a or b is, since a mask of all ones is a NaN.
+    void propagateNan(const x86::Vec& result, const x86::Vec& a, const x86::Vec& b) {
         compare(vector(0), a, b, Relation::Unordered);
         out_.vorpd(result, result, vector(0));
     }
@@ -191,20 +192,20 @@ private:
         std::ranges::transform(operandsOf(step), operands.begin(), [this](int value) { return fetch(value); });
         const x86::Vec& a = operands[0];
         const x86::Vec& b = operands[1];
-        const x86::Vec result = giveSlotTo(step.target);
-        values_[step.target].isAtHome = false;
+        const x86::Vec result = allocateSlot(step.target);
+        values_[step.target].isInMemory = false;
         const auto multiply = [&](const x86::Vec& x, const x86::Vec& y) {
             out_.emit(byWidth(kIdVmulsd, kIdVmulpd), result, x, y);
         };
         const auto writeTruth = [&](Relation relation) {
             compare(result, a, b, relation);
             out_.vandpd(result, result, pooled(Pooled::One));
-            spoilIfUndefined(result, a, b);
+            propagateNan(result, a, b);
         };
-        // Where neither is the lesser, these give their second operand, and std::min and std::max their first.
+        // At a tie the processor returns its second operand, and std::min and std::max their first; hence the swap.
         const auto writeExtreme = [&](Opcode opcode) {
             out_.emit(opcode, result, b, a);
-            spoilIfUndefined(result, a, b);
+            propagateNan(result, a, b);
         };
         switch (step.operation) {
         case Operation::Negate: out_.vxorpd(result, a, pooled(Pooled::Sign)); break;
@@ -235,13 +236,13 @@ private:
         case Operation::Select:
             compare(vector(1), a, pooled(Pooled::Zero), Relation::Unequal);
             out_.vblendvpd(result, operands[2], b, vector(1));
-            spoilIfUndefined(result, a, a);
+            propagateNan(result, a, a);
             break;
         default: throw std::logic_error("an operation has no machine code");
         }
     }
 
-    /// Null if the processor has instructions for it.
+    /// The library function that computes a step; null if the processor has instructions for it.
     const void* functionFor(const Instruction& step) const {
         using BinaryFunction = double (*)(double, double);
         const auto binary = [](BinaryFunction function) { return reinterpret_cast<const void*>(function); };
@@ -260,45 +261,46 @@ private:
         }
     }
 
-    void vacateAll() {
+    void spillAll() {
         for (int slot = firstSlot; slot < slotEnd; ++slot) {
-            vacate(slot);
+            spill(slot);
         }
     }
 
-    /// A block reads its arguments, and leaves its solution, at their homes.
+    /// A block reads its arguments from the workspace, and leaves its solution there.
     void writePartOfSolve(const Instruction& step) {
         if (step.operation == Operation::Solution) {
-            move(homeOf(values_[step.target]), fetch(step.operands[0]));
+            move(memoryOf(values_[step.target]), fetch(step.operands[0]));
             return;
         }
-        vacateAll();
+        spillAll();
         out_.mov(x86::rdi, asmjit::Imm(program_.blocks[step.operands[1]].get()));
-        out_.lea(x86::rsi, homeOf(values_[step.target]));
+        out_.lea(x86::rsi, memoryOf(values_[step.target]));
         out_.mov(x86::rax, asmjit::Imm(reinterpret_cast<const void*>(solveBlock)));
         out_.call(x86::rax);
     }
 
-    /// Lane by lane, since a library of vector functions would round otherwise than the tape.
+    /// Calls a function lane by lane, since a vector library would round differently from the tape. False if none is
+    /// needed.
     bool writeCall(const Instruction& step) {
         const void* function = functionFor(step);
         if (function == nullptr) {
             return false;
         }
-        vacateAll();
+        spillAll();
         if (lanes_ > 1) {
             out_.vzeroupper();
         }
         for (int lane = 0; lane < lanes_; ++lane) {
             for (int k = 0; k < operandCount(step.operation); ++k) {
-                out_.vmovsd(x86::xmm(k), homeOf(values_[step.operands.at(k)], lane));
+                out_.vmovsd(x86::xmm(k), memoryOf(values_[step.operands.at(k)], lane));
             }
             if (step.operation == Operation::Lookup) {
                 out_.mov(x86::rdi, asmjit::Imm(program_.tables[step.operands[1]].get()));
             }
             out_.mov(x86::rax, asmjit::Imm(function));
             out_.call(x86::rax);
-            out_.vmovsd(homeOf(values_[step.target], lane), x86::xmm0);
+            out_.vmovsd(memoryOf(values_[step.target], lane), x86::xmm0);
         }
         return true;
     }
@@ -311,8 +313,8 @@ private:
     std::array<int, slotEnd> holders_{};
 };
 
-/// Without one, asmjit would leave out an instruction that it cannot encode.
-class ErrorNote final : public asmjit::ErrorHandler {
+/// Without an error handler, asmjit would silently omit an instruction that it cannot encode.
+class ErrorFlag final : public asmjit::ErrorHandler {
 public:
     void handleError(asmjit::Error /*error*/, const char* /*message*/, asmjit::BaseEmitter* /*origin*/) override {
         hasError = true;
@@ -333,7 +335,7 @@ MachineCode::MachineCode(const Program& program, CodeWidth width) {
         std::ranges::count(program.body, Operation::Solve, &Instruction::operation) > 0) {
         return;
     }
-    ErrorNote errors;
+    ErrorFlag errors;
     asmjit::CodeHolder code;
     code.init(runtime->environment());
     code.setErrorHandler(&errors);

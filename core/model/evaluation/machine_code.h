@@ -8,10 +8,11 @@ struct Program;
 
 enum class CodeWidth { OneNumber, AllLanes };
 
-/// The body of a program as a function of this processor. The program must outlive it.
+/// The body of a Program, compiled to x86-64 code. The program must outlive it.
 class MachineCode {
 public:
-    /// Each points to doubles or to Lanes, by the width. The workspace holds the time and what the prologue computes.
+    /// Each argument points to doubles or to Lanes, by the width. The workspace holds the time and the prologue's
+    /// results.
     using Entry = void (*)(void* workspace, const void* states, const void* extras, void* outputs);
 
     MachineCode() = default;
@@ -19,7 +20,7 @@ public:
     /// Empty unless the processor is an x86-64 with AVX2 and the system lets a program make code.
     MachineCode(const Program& program, CodeWidth width);
 
-    /// Null if it is empty.
+    /// Null if no code could be made.
     Entry entry() const { return reinterpret_cast<Entry>(memory_.get()); }
 
 private:

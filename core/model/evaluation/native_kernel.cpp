@@ -32,12 +32,18 @@ private:
     MachineCode code_;
 };
 
-/// Most kernels of a model run a few times or never. So each stays a tape until it has spent about as long on that as
-/// making its code takes: 40 runs, and for a short one the time of 20,000 instructions more.
+constexpr int compileCostInRuns = 40;
+constexpr int compileCostInInstructions = 20'000;
+constexpr int instructionsPerCall = 5;
+
+/// Most kernels of a model run a few times or never. So each stays a tape until interpreting it has cost about as much
+/// as compiling it would.
 class NativeKernel final : public Kernel {
 public:
     NativeKernel(const Graph& graph, const NodeIds& outputs)
-        : tape_(graph, outputs), runsLeft_(40 + 20'000 / (sizeOf(tape_.program().body) + 5)) {}
+        : tape_(graph, outputs),
+          runsLeft_(compileCostInRuns +
+                    compileCostInInstructions / (sizeOf(tape_.program().body) + instructionsPerCall)) {}
 
     int workspaceSize() const override { return tape_.workspaceSize(); }
 
@@ -79,7 +85,7 @@ private:
 } // namespace
 
 std::shared_ptr<const Kernel> compileKernel(const Graph& graph, const NodeIds& outputs) {
-    // A user's way out where code made at run time is forbidden or in doubt.
+    // This lets a user avoid code generated at run time, where that is forbidden or suspected of an error.
     static const bool staysTape = std::getenv("RETORT_NO_NATIVE_CODE") != nullptr;
     if (staysTape) {
         return std::make_shared<Tape>(graph, outputs);

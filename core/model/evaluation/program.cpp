@@ -33,7 +33,7 @@ Program::Program(const Graph& graph, const NodeIds& outputNodes) : tables(graph.
             break;
         }
         default:
-            // As a sum, a list is undefined if an item is, which leads the search for a fault to that item.
+            // A list is evaluated as a sum. It is then undefined if an item is, which leads findNonFinite to that item.
             instructions.push_back({node.operation == Operation::Pair ? Operation::Add : node.operation,
                                     node.function(),
                                     target,
@@ -42,9 +42,7 @@ Program::Program(const Graph& graph, const NodeIds& outputNodes) : tables(graph.
                                      registerOf[node.operands[2]]}});
         }
     }
-    for (const NodeId output : outputNodes) {
-        outputs.push_back(registerOf[output]);
-    }
+    outputs = entriesAt(registerOf, outputNodes);
 }
 
 } // namespace retort

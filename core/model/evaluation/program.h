@@ -4,8 +4,8 @@
 
 namespace retort {
 
-/// Expressions as a list of register instructions. Each register is written once. A Solve has the registers of its
-/// block from its target on, and Solution instructions, which copy, put its arguments there.
+/// Expressions as a list of register instructions, in which each register is written once. A Solve owns the registers
+/// of its block from its target on. Solution instructions, which only copy, put its arguments there.
 struct Program {
     struct Instruction {
         Operation operation;
@@ -27,7 +27,7 @@ struct Program {
     std::vector<Load> parameters;
     std::vector<Load> states;
     std::vector<Load> extras;
-    std::vector<Instruction> prologue; ///< Depends on the parameters alone.
+    std::vector<Instruction> prologue; ///< The instructions that depend on the parameters alone.
     std::vector<Instruction> body;
     std::vector<int> outputs;
     std::vector<std::shared_ptr<const Spline>> tables;

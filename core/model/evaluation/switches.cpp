@@ -53,6 +53,14 @@ NodeIds forcingOf(const Graph& graph, const NodeIds& roots) {
 
 } // namespace
 
+std::unordered_map<NodeId, NodeId> switchesAsInputs(Graph& graph, const NodeIds& switches) {
+    std::unordered_map<NodeId, NodeId> inputs;
+    for (int i = 0; i < sizeOf(switches); ++i) {
+        inputs[switches[i]] = graph.input(Operation::Extra, i);
+    }
+    return inputs;
+}
+
 VectorField::VectorField(Graph& graph, const NodeIds& rateNodes)
     : jacobianNodes(jacobianOf(graph, rateNodes)), rates(compileKernel(graph, rateNodes)),
       jacobian(compileKernel(graph, jacobianNodes.entries)) {}
@@ -71,10 +79,7 @@ Switches::Switches(Equations& equations, VectorField plain) : held(std::move(pla
     timed = std::make_shared<Tape>(graph, NodeIds(nodes.begin(), nodes.begin() + timedCount));
     stateDriven = std::make_shared<Tape>(graph, NodeIds(nodes.begin() + timedCount, nodes.end()));
 
-    std::unordered_map<NodeId, NodeId> asInputs;
-    for (int i = 0; i < count(); ++i) {
-        asInputs[nodes[i]] = graph.input(Operation::Extra, i);
-    }
+    const std::unordered_map<NodeId, NodeId> asInputs = switchesAsInputs(graph, nodes);
     NodeIds heldRates = graph.substitute(roots->ratesAndConditions, asInputs);
     const NodeIds conditions(heldRates.begin() + sizeOf(rates), heldRates.end());
     heldRates.resize(rates.size());

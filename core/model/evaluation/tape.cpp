@@ -3,6 +3,7 @@
 #include "model/evaluation/implicit_block.h"
 #include "model/evaluation/program.h"
 #include "numerics/random.h"
+#include "numerics/spline.h"
 
 namespace retort {
 namespace {
@@ -124,7 +125,7 @@ std::span<const Interval> IntervalEvaluator::operator()(const Inputs<Interval>& 
 std::vector<double> evaluateOnce(const Graph& graph, const NodeIds& outputs, std::span<const double> parameters,
                                  const Inputs<double>& inputs) {
     std::vector<double> values(outputs.size());
-    // Initial values and ranges are mostly constants or parameters, and a campaign asks for them in every run.
+    // Initial values and ranges are mostly constants or parameters, and a parameter study asks for them in every run.
     if (std::ranges::all_of(outputs, [&graph](NodeId id) { return graph[id].operation <= Operation::Parameter; })) {
         std::ranges::transform(outputs, values.begin(), [&](NodeId id) {
             return graph[id].operation == Operation::Constant ? graph[id].value : parameters[graph[id].index];

@@ -11,7 +11,7 @@ constexpr double stretch = 4;
 NodeId lagrangeValue(Graph& graph, std::span<const double> points, std::span<const NodeId> values, Formula at) {
     const std::vector<double> weights = barycentricWeights(points, stretch);
     const auto distanceTo = [&](int i) { return at.number(stretch) * (at - at.number(points[i])); };
-    // Products from both sides, since a division by the distance would fail on a point.
+    // Partial products are taken from both sides, since dividing by the distance would fail exactly on a point.
     std::vector<Formula> before(points.size(), at.number(1));
     for (int i = 1; i < sizeOf(points); ++i) {
         before[i] = before[i - 1] * distanceTo(i - 1);
@@ -100,8 +100,8 @@ Discretisation::Discretisation(Graph& graph, Grid grid, int innerPoints) : graph
     grid_.fractions.insert(grid_.fractions.begin(), 0);
     grid_.fractions.push_back(1);
     if (!isStaggered()) {
-        const Matrix slopes = differentiationMatrix(grid_.fractions);
-        derivatives_ = {rowByRow(slopes), rowByRow(slopes.lazyProduct(slopes))};
+        const Matrix first = differentiationMatrix(grid_.fractions);
+        derivatives_ = {rowByRow(first), rowByRow(first.lazyProduct(first))};
     }
 }
 
@@ -141,10 +141,10 @@ NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends, No
     const auto blend = [this](double share, NodeId a, NodeId b) {
         return weightedSum(*graph_, std::array{share, 1 - share}, std::array{a, b});
     };
-    const double beyond = grid_.scheme == Scheme::Upwind ? 1 : 1.5;
+    const double extrapolationWeight = grid_.scheme == Scheme::Upwind ? 1 : 1.5;
     const bool isCentral = grid_.scheme == Scheme::Volumes && ends[0].has_value() == ends[1].has_value();
     NodeIds sites(siteCount());
-    sites.front() = ends[0] ? *ends[0] : blend(beyond, inner[0], inner[1]);
+    sites.front() = ends[0] ? *ends[0] : blend(extrapolationWeight, inner[0], inner[1]);
     for (int i = 0; i < sizeOf(inner); ++i) {
         sites[2 * i + 1] = inner[i];
         if (isCentral && i + 1 < sizeOf(inner)) {
@@ -156,8 +156,8 @@ NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends, No
                                    .id;
         } else {
             // The inlet is only half a cell away.
-            sites[2 * i + 2] =
-                i == 0 ? blend(2 * beyond - 1, inner[0], sites[0]) : blend(beyond, inner[i], inner[i - 1]);
+            sites[2 * i + 2] = i == 0 ? blend(2 * extrapolationWeight - 1, inner[0], sites[0])
+                                      : blend(extrapolationWeight, inner[i], inner[i - 1]);
         }
     }
     sites.back() = ends[1].value_or(sites.back());
@@ -166,15 +166,15 @@ NodeIds Discretisation::spreadOverFaces(const NodeIds& inner, EndValues ends, No
 
 NodeIds Discretisation::differences(const NodeIds& sites) const {
     const Formula perCell = length().number(innerPoints()) / length();
-    NodeIds slopes(sites.size());
+    NodeIds result(sites.size());
     for (int i = 0; i < sizeOf(sites); ++i) {
         const int before = std::max(0, i - 1);
         const int after = std::min(sizeOf(sites) - 1, i + 1);
-        slopes[i] =
+        result[i] =
             (perCell.number(2.0 / (after - before)) * perCell * (formulaOf(sites[after]) - formulaOf(sites[before])))
                 .id;
     }
-    return slopes;
+    return result;
 }
 
 NodeIds Discretisation::derivative(const NodeIds& sites, int order) const {
@@ -182,12 +182,12 @@ NodeIds Discretisation::derivative(const NodeIds& sites, int order) const {
         return order == 1 ? differences(sites) : differences(differences(sites));
     }
     const Formula factor = length().number(1) / (order == 1 ? length() : length().squared());
-    NodeIds slopes(sites.size());
+    NodeIds result(sites.size());
     for (int i = 0; i < sizeOf(sites); ++i) {
         const std::span row = std::span(derivatives_.at(order - 1)).subspan(i * sites.size(), sites.size());
-        slopes[i] = (factor * formulaOf(weightedSum(*graph_, row, sites))).id;
+        result[i] = (factor * formulaOf(weightedSum(*graph_, row, sites))).id;
     }
-    return slopes;
+    return result;
 }
 
 NodeId Discretisation::fractionOf(NodeId position) const {
@@ -204,7 +204,7 @@ NodeId Discretisation::valueAt(const NodeIds& sites, NodeId fraction) const {
     }
     const Formula share = formulaOf(fraction);
     return formulaOf(interpolated(*graph_, grid_.scheme, grid_.fractions, values, fraction))
-        .provided(share * (share.number(1) - share) + share.number(1e-12))
+        .provided(share * (share.number(1) - share) + share.number(positionTolerance))
         .id;
 }
 

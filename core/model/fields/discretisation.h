@@ -4,14 +4,17 @@
 
 namespace retort {
 
+/// How far a position may lie beyond the ends of a grid through rounding, as a fraction of its length.
+inline constexpr double positionTolerance = 1e-12;
+
 /// The values of a field at the low and the high end, where a boundary condition decides them.
 using EndValues = std::array<std::optional<NodeId>, 2>;
 
 /// A grid's derivatives, interpolation and integral, as formulas.
 ///
 /// A quantity along the grid has a value at each site. With collocation the sites are the points, ends included. With
-/// volumes they are the faces and the centres in turn, so that the slope at a centre is the difference of what crosses
-/// its faces, and whatever is written as the derivative of a flux is conserved.
+/// finite volumes they are the faces and the centres in turn. The derivative at a centre is then the difference between
+/// its faces, so whatever is written as the derivative of a flux is conserved.
 class Discretisation {
 public:
     /// `grid` gives the name, the scheme and the ends.
@@ -26,15 +29,14 @@ public:
 
     NodeIds positions() const;
 
-    /// A field at all sites. An end without a value is extrapolated, and if that is only one, the flow leaves there.
-    /// With
-    /// both, `upwind` gives the cell below a face the share `fromBelow` in it.
+    /// The values of a field at all sites. An end without a value is extrapolated; if only one end is, it is the
+    /// outlet. If both have values, the upwind scheme gives the cell below each face the weight `fromBelow` in it.
     NodeIds spread(const NodeIds& inner, EndValues ends, NodeId fromBelow) const;
 
-    /// Of order 1 or 2.
+    /// The derivative of order 1 or 2, at all sites.
     NodeIds derivative(const NodeIds& sites, int order) const;
 
-    /// How far along a position is, from 0 to 1.
+    /// A position as a fraction of the grid's length.
     NodeId fractionOf(NodeId position) const;
     NodeId valueAt(const NodeIds& sites, NodeId fraction) const;
     NodeId integral(const NodeIds& sites) const;
@@ -48,15 +50,14 @@ private:
 
     Graph* graph_;
     Grid grid_;
-    std::array<std::vector<double>, 2> derivatives_; ///< With collocation: their matrices, row by row.
+    std::array<std::vector<double>, 2> derivatives_; ///< The differentiation matrices of collocation, row by row.
 };
 
-/// The value at `fraction` of what has `values` at the rising `fractions`, as the scheme interpolates: by one
-/// polynomial, or by straight lines.
+/// Interpolates `values`, given at the ascending `fractions`: by one polynomial for collocation, or else linearly.
 NodeId interpolated(Graph& graph, Scheme scheme, std::span<const double> fractions, std::span<const NodeId> values,
                     NodeId fraction);
 
-/// The same on numbers, at several fractions.
+/// Interpolates numbers in the same way, at several fractions.
 std::vector<double> interpolated(Scheme scheme, std::span<const double> fractions, std::span<const double> values,
                                  std::span<const double> at);
 

@@ -8,9 +8,7 @@
 namespace retort {
 namespace {
 
-NodeIds sitesOf(const Quantity& value, const Discretisation& grid) {
-    return value.spread ? value.spread->sites : NodeIds(grid.siteCount(), value.node);
-}
+constexpr int pointsPerTerm = 100; ///< An interpolation counts as one term for so many points of its grid.
 
 } // namespace
 
@@ -25,10 +23,10 @@ NodeId Lowering::nodeOf(const Expression& expression, const std::string& what) {
     const Quantity value = quantityOf(expression);
     if (value.spread) {
         const std::string field = value.spread->orders.empty() ? "u" : value.spread->orders.begin()->first;
-        throw source_.error(expression.back().whole, what + " is one number, but this varies along " +
-                                                         inQuotes(value.spread->along->grid().name) +
-                                                         "; take it at a position, as in " + field +
-                                                         "(0), or as integral(" + field + ")");
+        throw source_.error(expression.back().whole, "not-scalar",
+                            what + " is one number, but this varies along " +
+                                inQuotes(value.spread->along->grid().name) + "; take it at a position, as in " + field +
+                                "(0), or as integral(" + field + ")");
     }
     return value.node;
 }
@@ -36,7 +34,8 @@ NodeId Lowering::nodeOf(const Expression& expression, const std::string& what) {
 NodeId Lowering::knownBeforeRun(const Expression& expression, const std::string& what) {
     const NodeId node = nodeOf(expression, what);
     if (graph_.dependence(node).variesInRun()) {
-        throw source_.error(expression.back().whole, what + " may use constants and parameters, but no state or t");
+        throw source_.error(expression.back().whole, "not-constant",
+                            what + " may use constants and parameters, but no state or t");
     }
     return node;
 }
@@ -45,10 +44,12 @@ double Lowering::numberOf(const Expression& expression, const std::string& what)
     const NodeId node = nodeOf(expression, what);
     const Span span = expression.back().whole;
     if (graph_.dependence(node).variesInRun() || graph_.dependence(node).parameters) {
-        throw source_.error(span, what + " may use only numbers and constants; a value that follows others is a let");
+        throw source_.error(
+            span, "not-constant",
+            what + " may use only numbers and constants; declare a value that depends on others with 'let'");
     }
     if (graph_[node].operation != Operation::Constant) {
-        throw source_.error(span, inQuotes(source_.text(span)) + " is not a finite number");
+        throw source_.error(span, "not-finite", inQuotes(source_.text(span)) + " is not a finite number");
     }
     return graph_[node].value;
 }
@@ -65,8 +66,8 @@ NodeId Lowering::boundOf(const Expression& bound, double absent) {
 void Lowering::count(const Term& term, int terms) {
     expandedTerms_ += terms;
     if (expandedTerms_ > limits::expandedTerms) {
-        throw source_.error(term.token, "with its functions written out, the model exceeds the limit of " +
-                                            counted(limits::expandedTerms, "term"));
+        throw source_.limitError(term.token, "with its functions written out, the model", limits::expandedTerms,
+                                 "term");
     }
 }
 
@@ -74,9 +75,10 @@ const Discretisation* Lowering::sharedGridOf(Span span, std::span<const Quantity
     const Discretisation* shared = nullptr;
     for (const Quantity& operand : operands) {
         if (operand.spread && shared != nullptr && operand.spread->along != shared) {
-            throw source_.error(span, "what varies along " + inQuotes(shared->grid().name) +
-                                          " meets what varies along " + inQuotes(operand.spread->along->grid().name) +
-                                          "; take one of them at a position");
+            throw source_.error(span, "grid-mismatch",
+                                "a value along " + inQuotes(shared->grid().name) +
+                                    " cannot be combined with one along " +
+                                    inQuotes(operand.spread->along->grid().name) + "; take one of them at a position");
         }
         shared = operand.spread ? operand.spread->along : shared;
     }
@@ -140,15 +142,14 @@ Quantity Lowering::lower(const Expression& expression, const Frame& frame) {
 }
 
 Quantity Lowering::valueOfName(const Term& term, const Frame& frame) {
-    const int argument = frame.function == nullptr ? -1 : indexOfName(frame.function->arguments, term.text);
-    if (argument >= 0) {
+    if (const int argument = indexOfName(frame.names, term.text); argument >= 0) {
         return frame.arguments[argument];
     }
     if (scope_.meaningOf(term.text).declaration != nullptr) {
         return declaredValue(term);
     }
     if (term.text == "inf") {
-        throw source_.error(term.token, "'inf' can only stand alone, as the end of a state's range");
+        throw source_.error(term.token, "not-finite", "'inf' can only stand alone, as the end of a state's range");
     }
     return {term.text == "t" ? graph_.input(Operation::Time) : graph_.constant(std::numbers::pi)};
 }
@@ -157,7 +158,8 @@ Quantity Lowering::declaredValue(const Term& term) {
     const auto [declaration, grid, order] = scope_.meaningOf(term.text);
     for (const Statement* needed : {declaration, grid}) {
         if (needed != nullptr && !values_.contains(needed)) {
-            throw source_.error(term.token, inQuotes(term.text) + " needs a grid, so it cannot be used to lay one out");
+            throw source_.error(term.token, "circular-definition",
+                                inQuotes(term.text) + " needs a grid, so it cannot be used to define one");
         }
     }
     if (grid == nullptr) {
@@ -173,24 +175,24 @@ Quantity Lowering::derivativeOf(const Quantity& value, const Discretisation& gri
     if (!value.spread) {
         return {Graph::zero};
     }
-    Spread slopes{&grid, grid.derivative(value.spread->sites, order), value.spread->orders};
-    for (auto& [field, highest] : slopes.orders) {
+    Spread derivative{&grid, grid.derivative(value.spread->sites, order), value.spread->orders};
+    for (auto& [field, highest] : derivative.orders) {
         highest += order;
     }
-    return {.spread = std::make_shared<Spread>(std::move(slopes))};
+    return {.spread = std::make_shared<Spread>(std::move(derivative))};
 }
 
 Quantity Lowering::valueOfCall(const Term& term, std::span<const Quantity> operands, const Frame& frame) {
-    const Statement* function = scope_.findFunction(term.text);
     switch (scope_.calleeOf(term)) {
     case Callee::Position: return valueAtPosition(term, operands.front());
     case Callee::OverGrid: return overGrid(term, operands);
     case Callee::Builtin:
-        return pointwise(term, operands, [builtin = Scope::findBuiltin(term.text)](std::span<const Formula> formulas) {
+        return pointwise(term, operands, [builtin = findBuiltin(term.text)](std::span<const Formula> formulas) {
             return builtin->build(formulas).id;
         });
     default: break;
     }
+    const auto* function = scope_.findFunction(term.text)->as<FunctionStatement>();
     if (function->table) {
         if (!tables_.contains(function)) {
             tables_[function] = graph_.addTable(function->table);
@@ -200,62 +202,65 @@ Quantity Lowering::valueOfCall(const Term& term, std::span<const Quantity> opera
         });
     }
     if (frame.depth == limits::callDepth) {
-        throw source_.error(term.token, "functions call each other deeper than the limit of " +
-                                            counted(limits::callDepth, "level"));
+        throw source_.limitError(term.token, "the nesting of these function calls", limits::callDepth, "level");
     }
-    return lower(function->value, {function, operands, frame.depth + 1});
+    return lower(function->body, {function->arguments, operands, frame.depth + 1});
 }
 
 Quantity Lowering::valueAtPosition(const Term& term, const Quantity& position) {
     Quantity value = declaredValue(term);
     if (!value.spread) {
-        throw source_.error(term.token,
+        throw source_.error(term.token, "not-a-field",
                             inQuotes(term.text) +
-                                " is a let that is the same everywhere, and takes no position; a product needs '*'");
+                                " does not vary along a grid, and takes no position; a product needs '*'");
     }
     const Discretisation& grid = *value.spread->along;
     if (position.spread) {
         if (position.spread->along != &grid || position.spread->sites != grid.positions()) {
-            throw source_.error(term.whole, "a position is one number, or " + inQuotes(grid.grid().name) + " itself");
+            throw source_.error(term.whole, "not-scalar",
+                                "a position is one number, or " + inQuotes(grid.grid().name) + " itself");
         }
         return value;
     }
     const NodeId fraction = grid.fractionOf(position.node);
     if (graph_[fraction].operation == Operation::Constant &&
-        !Range{-1e-12, 1 + 1e-12}.contains(graph_[fraction].value)) {
-        throw source_.error(term.whole, "this position is beyond the ends of " + inQuotes(grid.grid().name));
+        !Range{-positionTolerance, 1 + positionTolerance}.contains(graph_[fraction].value)) {
+        throw source_.error(term.whole, "out-of-range",
+                            "this position is beyond the ends of " + inQuotes(grid.grid().name));
     }
-    count(term, grid.innerPoints() / 100);
+    count(term, grid.innerPoints() / pointsPerTerm);
     return {grid.valueAt(value.spread->sites, fraction)};
 }
 
 Quantity Lowering::overGrid(const Term& term, std::span<const Quantity> operands) {
     const Discretisation* grid = sharedGridOf(term.whole, operands);
     if (grid == nullptr) {
-        throw source_.error(term.whole, inQuotes(term.text) + " of one value needs something that varies along a grid");
+        throw source_.error(term.whole, "not-a-field",
+                            inQuotes(term.text) + " of one value needs something that varies along a grid");
     }
     if (operands.size() == 2 && (!operands[1].spread || operands[1].spread->sites != grid->positions())) {
-        throw source_.error(term.whole, "the second argument of " + inQuotes(term.text) + " is the name of the grid, " +
-                                            inQuotes(grid->grid().name));
+        throw source_.error(term.whole, "unknown-grid",
+                            "the second argument of " + inQuotes(term.text) + " is the name of the grid, " +
+                                inQuotes(grid->grid().name));
     }
     count(term, grid->innerPoints());
     if (term.text == "diff") {
         return derivativeOf(operands.front(), *grid, 1);
     }
-    const NodeIds sites = sitesOf(operands.front(), *grid);
+    const NodeIds sites = operands[0].spread ? operands[0].spread->sites : NodeIds(grid->siteCount(), operands[0].node);
     if (term.text == "integral") {
         return {grid->integral(sites)};
     }
-    NodeIds rivals(grid->innerPoints() + 2);
-    for (int point = 0; point < sizeOf(rivals); ++point) {
-        rivals[point] = sites[grid->siteOf(point)];
+    NodeIds candidates(grid->innerPoints() + 2);
+    for (int point = 0; point < sizeOf(candidates); ++point) {
+        candidates[point] = sites[grid->siteOf(point)];
     }
-    // In pairs, for the reason given at sumOf.
-    for (int next = 0; next + 1 < sizeOf(rivals); next += 2) {
-        rivals.push_back(
-            graph_.make(term.text == "min" ? Operation::Minimum : Operation::Maximum, rivals[next], rivals[next + 1]));
+    // The values are compared as a balanced tree, for the reason given at sumOf.
+    for (int next = 0; next + 1 < sizeOf(candidates); next += 2) {
+        candidates.push_back(graph_.make(term.text == "min" ? Operation::Minimum : Operation::Maximum, candidates[next],
+                                         candidates[next + 1]));
     }
-    return {rivals.back()};
+    return {candidates.back()};
 }
 
 } // namespace retort

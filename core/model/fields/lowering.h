@@ -12,7 +12,7 @@ struct Spread {
     std::map<std::string, int> orders; ///< For each field in it, the order of its highest derivative.
 };
 
-/// One value, unless it has a spread.
+/// The value of an expression: the single `node`, or `spread` if it varies along a grid.
 struct Quantity {
     NodeId node = Graph::zero;
     std::shared_ptr<const Spread> spread;
@@ -20,7 +20,7 @@ struct Quantity {
     NodeId atSite(int site) const { return spread ? spread->sites[site] : node; }
 };
 
-/// Turns expressions into nodes of a graph. All of it throws InputError.
+/// Turns expressions into nodes of a graph. Every method throws InputError.
 class Lowering {
 public:
     Lowering(Equations& equations, const Scope& scope)
@@ -30,23 +30,24 @@ public:
     void bind(const Statement& declaration, Quantity value) { values_[&declaration] = std::move(value); }
     const Quantity& valueOf(const Statement& declaration) const { return values_.at(&declaration); }
 
-    Quantity quantityOf(const Expression& expression) { return lower(expression, {nullptr, {}, 0}); }
+    Quantity quantityOf(const Expression& expression) { return lower(expression, {{}, {}, 0}); }
 
-    /// One value, or one that varies along this grid.
+    /// The result is a single value, or varies along this grid.
     Quantity quantityAlong(const Expression& expression, const Discretisation& grid);
 
-    /// `what` starts a message: "an initial value".
+    /// These three require a single value, which for the second may depend only on parameters, and for the third is a
+    /// number. `what` starts an error message, as in "an initial value".
     NodeId nodeOf(const Expression& expression, const std::string& what);
     NodeId knownBeforeRun(const Expression& expression, const std::string& what);
     double numberOf(const Expression& expression, const std::string& what);
 
-    /// An end of a state's range.
+    /// An end of a state's range, which is `absent` if none is written.
     NodeId boundOf(const Expression& bound, double absent);
 
 private:
     /// The call of a model's own function that is being expanded.
     struct Frame {
-        const Statement* function = nullptr;
+        std::span<const Identifier> names;
         std::span<const Quantity> arguments;
         int depth = 0;
     };
@@ -59,7 +60,7 @@ private:
     Quantity overGrid(const Term& term, std::span<const Quantity> operands);
     Quantity derivativeOf(const Quantity& value, const Discretisation& grid, int order);
 
-    /// Applies a function of numbers, at each site if an operand has a spread.
+    /// Applies a function of numbers, at each site if an operand varies along a grid.
     template <class Function>
     Quantity pointwise(const Term& term, std::span<const Quantity> operands, const Function& function);
     const Discretisation* sharedGridOf(Span span, std::span<const Quantity> operands) const;
@@ -69,7 +70,7 @@ private:
     const SourceText& source_;
     const Scope& scope_;
     std::unordered_map<const Statement*, Quantity> values_;
-    std::unordered_map<const Statement*, int> tables_;
+    std::unordered_map<const FunctionStatement*, int> tables_;
     int expandedTerms_ = 0;
 };
 

@@ -9,7 +9,7 @@ namespace retort {
 namespace {
 
 constexpr int fewestElements = 5;
-/// Fewer of these are more likely different things than one thing at several places.
+/// A few numbered states are more likely different quantities than one quantity at several positions.
 constexpr int fewestNumbered = 10;
 
 } // namespace

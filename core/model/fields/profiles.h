@@ -4,10 +4,10 @@
 
 namespace retort {
 
-/// Adds the profiles of states that are only counted: of arrays, and of names such as T1, T2...
+/// Adds profiles without a grid: for arrays of states, and for states named T1, T2 and so on.
 void addCountedProfiles(Equations& equations);
 
-/// Where the members of a profile are: on its grid, or at 1, 2, 3...
+/// The positions of a profile's members: on its grid, or else 1, 2, 3 and so on.
 std::vector<double> positionsOf(const Equations& equations, const Profile& profile, std::span<const double> parameters);
 
 /// The members that are or were states: for a field, all but the ends.

@@ -2,21 +2,20 @@
 
 #include "model/evaluation/implicit_block.h"
 #include "model/model_limits.h"
-#include "support/text.h"
 
 #include <numbers>
 
 namespace retort {
 namespace {
 
-Formula chain(Formula slope, Formula tangent) {
-    return slope.apply(Operation::Chain, tangent);
+Formula chain(Formula derivative, Formula tangent) {
+    return derivative.apply(Operation::Chain, tangent);
 }
 
 /// The derivative of `function` at `x`, where its value is `y`.
-Formula slopeOf(Elementary function, Formula x, Formula y) {
+Formula elementaryDerivative(Elementary function, Formula x, Formula y) {
     const Formula one = x.number(1);
-    const auto bell = [&] { return x.number(2 * std::numbers::inv_sqrtpi) * (-x.squared()).call(Elementary::Exp); };
+    const auto gaussian = [&] { return x.number(2 * std::numbers::inv_sqrtpi) * (-x.squared()).call(Elementary::Exp); };
     switch (function) {
     case Elementary::Exp: return y;
     case Elementary::Expm1: return x.call(Elementary::Exp);
@@ -38,8 +37,8 @@ Formula slopeOf(Elementary function, Formula x, Formula y) {
     case Elementary::Asinh: return one / (x.squared() + one).call(Elementary::Sqrt);
     case Elementary::Acosh: return one / (x.squared() - one).call(Elementary::Sqrt);
     case Elementary::Atanh: return one / (one - x.squared());
-    case Elementary::Erf: return bell();
-    case Elementary::Erfc: return -bell();
+    case Elementary::Erf: return gaussian();
+    case Elementary::Erfc: return -gaussian();
     }
     return one;
 }
@@ -69,8 +68,8 @@ NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
     case Operation::Negate: return (-da).id;
     case Operation::Square: return chain(y.number(2) * a, da).id;
     case Operation::Absolute: return a.isBelow(y.number(0)).choose(-da, da).id;
-    case Operation::Lookup: return chain({&graph, graph.lookUp(graph.slopeOfTable(node.index), a.id)}, da).id;
-    case Operation::Call: return chain(slopeOf(node.function(), a, y), da).id;
+    case Operation::Lookup: return chain({&graph, graph.lookUp(graph.derivativeOfTable(node.index), a.id)}, da).id;
+    case Operation::Call: return chain(elementaryDerivative(node.function(), a, y), da).id;
     case Operation::Add: return (da + db).id;
     case Operation::Subtract: return (da - db).id;
     case Operation::Multiply:
@@ -80,7 +79,7 @@ NodeId tangentOf(Graph& graph, NodeId id, const NodeIds& tangents) {
         return (chain(chain(b, a.apply(Operation::Power, b - one)), da) + chain(chain(y, a.call(Elementary::Log)), db))
             .id;
     case Operation::Angle: return chain(one / (a.squared() + b.squared()), chain(b, da) - chain(a, db)).id;
-    // At a tie the operand that varies wins: max(0, c) at c = 0 then has the slope of the physical side.
+    // At a tie the operand that varies is chosen, so max(0, c) at c = 0 has the derivative of the physical side.
     case Operation::Minimum: return (da.id == Graph::zero ? a.isBelow(b) : a.isAtMost(b)).choose(da, db).id;
     case Operation::Maximum: return (da.id == Graph::zero ? b.isBelow(a) : b.isAtMost(a)).choose(da, db).id;
     case Operation::Select: return a.choose(db, {&graph, tangents[node.operands[2]]}).id;
@@ -104,7 +103,7 @@ std::vector<NodeIds> usersOf(const Graph& graph, const NodeIds& rates) {
     return users;
 }
 
-/// `start` and all that it moves, ascending. `lastSeenFrom` spares clearing marks between calls.
+/// `start` and all nodes that depend on it, ascending. `lastSeenFrom` avoids clearing marks between calls.
 NodeIds downstreamOf(NodeId start, const std::vector<NodeIds>& users, NodeIds& lastSeenFrom) {
     NodeIds found{start};
     for (int next = 0; next < sizeOf(found); ++next) {
@@ -132,12 +131,16 @@ Sparsity JacobianNodes::withoutZeros() const {
     return pattern;
 }
 
-JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates) {
-    NodeIds states(rates.size());
-    for (int i = 0; i < sizeOf(rates); ++i) {
+NodeIds stateLeaves(Graph& graph, int count) {
+    NodeIds states(count);
+    for (int i = 0; i < count; ++i) {
         states[i] = graph.input(Operation::State, i);
     }
-    return jacobianOf(graph, rates, states);
+    return states;
+}
+
+JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates) {
+    return jacobianOf(graph, rates, stateLeaves(graph, sizeOf(rates)));
 }
 
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& inputs) {
@@ -152,19 +155,18 @@ JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& in
     JacobianNodes jacobian;
     int steps = 0;
     for (int column = 0; column < sizeOf(inputs); ++column) {
-        const NodeIds moved = downstreamOf(inputs[column], users, lastSeenFrom);
+        const NodeIds dependents = downstreamOf(inputs[column], users, lastSeenFrom);
         std::vector<int> rows{column};
-        for (const NodeId id : moved) {
+        for (const NodeId id : dependents) {
             tangents[id] = id == inputs[column] ? Graph::one : tangentOf(graph, id, tangents);
             const auto [first, last] = rowsOfNode.equal_range(id);
             for (auto row = first; row != last && tangents[id] != Graph::zero; ++row) {
                 rows.push_back(row->second);
             }
         }
-        steps += sizeOf(moved) + sizeOf(rows);
+        steps += sizeOf(dependents) + sizeOf(rows);
         if (steps > limits::differentiationSteps) {
-            throw GraphTooLarge("differentiating the model exceeds the limit of " +
-                                counted(limits::differentiationSteps, "step"));
+            throw GraphTooLarge(limitMessage("differentiating the model", limits::differentiationSteps, "step").text);
         }
         std::ranges::sort(rows);
         rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
@@ -173,7 +175,7 @@ JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& in
             jacobian.entries.push_back(tangents[outputs[row]]);
         }
         jacobian.sparsity.columnStarts.push_back(jacobian.sparsity.entryCount());
-        for (const NodeId id : moved) {
+        for (const NodeId id : dependents) {
             tangents[id] = Graph::zero;
         }
     }
@@ -192,11 +194,7 @@ NodeIds directionalDerivative(Graph& graph, const NodeIds& outputs, int stateCou
             tangents[id] = tangentOf(graph, id, tangents);
         }
     }
-    NodeIds derivatives;
-    for (const NodeId output : outputs) {
-        derivatives.push_back(tangents[output]);
-    }
-    return derivatives;
+    return entriesAt(tangents, outputs);
 }
 
 } // namespace retort

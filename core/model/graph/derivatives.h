@@ -5,23 +5,27 @@
 
 namespace retort {
 
+/// A sparse Jacobian whose entries are nodes, in the order of `sparsity`.
 struct JacobianNodes {
-    Sparsity sparsity; ///< Always holds the diagonal, which an implicit integrator fills.
+    Sparsity sparsity; ///< Always includes the diagonal, which an implicit integrator needs.
     NodeIds entries;
 
-    /// The pattern without the places on the diagonal that have no slope.
+    /// The pattern without those diagonal entries that are identically zero.
     Sparsity withoutZeros() const;
 };
 
-/// The exact derivatives of one rate a state with respect to the states. A switch has the derivative of the side it
-/// is on.
+/// The leaves of the first `count` states.
+NodeIds stateLeaves(Graph& graph, int count);
+
+/// The exact Jacobian of the rates with respect to the states, by forward differentiation. An expression with a switch
+/// has the derivative of the branch that it is on.
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& rates);
 
-/// The same with respect to other leaves, as many as there are outputs. They must vary in a run.
+/// The Jacobian with respect to other leaves, which must vary in a run. There are as many inputs as outputs.
 JacobianNodes jacobianOf(Graph& graph, const NodeIds& outputs, const NodeIds& inputs);
 
-/// The derivatives of `outputs` along a direction that is read from the extra inputs, starting at `firstExtra`: one
-/// component a state, then one a parameter. Applied to its own result, it gives the higher orders.
+/// The derivatives of `outputs` along a direction that is read from the extra inputs, starting at `firstExtra`. It has
+/// a component for every state and then for every parameter. Applied to its own result, this gives the higher orders.
 NodeIds directionalDerivative(Graph& graph, const NodeIds& outputs, int stateCount, int firstExtra);
 
 } // namespace retort

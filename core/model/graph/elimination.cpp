@@ -1,7 +1,6 @@
 #include "model/graph/elimination.h"
 
 #include "model/model_limits.h"
-#include "support/text.h"
 
 #include <map>
 #include <set>
@@ -9,14 +8,15 @@
 namespace retort {
 namespace {
 
-constexpr double leastPivotShare = 0.01;
-/// What is left of an entry below this share of the terms that went into it is rounding.
-constexpr double cancelledShare = 1e-12;
+/// A diagonal entry is preferred as the pivot if it is at least this fraction of the largest in its column.
+constexpr double pivotThreshold = 0.01;
+/// An entry below this fraction of the terms that went into it is rounding error.
+constexpr double cancellationTolerance = 1e-12;
 
-/// The elimination on numbers, which decides its course.
-class Rehearsal {
+/// The same elimination on numbers, which chooses the pivots.
+class NumericElimination {
 public:
-    Rehearsal(const Sparsity& pattern, std::span<const double> entries)
+    NumericElimination(const Sparsity& pattern, std::span<const double> entries)
         : rows_(pattern.size()), columns_(pattern.size()), rowSizes_(pattern.size(), 1e-300) {
         pattern.forEachEntry([&](int entry, int row, int column) {
             const double value = std::isfinite(entries[entry]) ? entries[entry] : 2 + std::sin(entry);
@@ -31,29 +31,32 @@ public:
 
     int takeSparsestColumn() { return waiting_.extract(waiting_.begin()).value().second; }
 
-    /// The column's own row if that will do, or else that of its largest entry; -1 if it has none left.
+    /// Threshold pivoting: the diagonal row if it is large enough, or else that of the largest entry; -1 if all are
+    /// zero.
     int pivotRowOf(int column) const {
         const auto sizeIn = [&](int row) {
             const Entry& entry = rows_[row].at(column);
-            return std::abs(entry.value) > cancelledShare * entry.terms ? std::abs(entry.value) / rowSizes_[row] : 0;
+            return std::abs(entry.value) > cancellationTolerance * entry.termSizes
+                       ? std::abs(entry.value) / rowSizes_[row]
+                       : 0;
         };
         const auto largest = std::ranges::max_element(columns_[column], {}, sizeIn);
         if (largest == columns_[column].end() || sizeIn(*largest) == 0) {
             return -1;
         }
-        return columns_[column].contains(column) && sizeIn(column) >= leastPivotShare * sizeIn(*largest) ? column
-                                                                                                         : *largest;
+        return columns_[column].contains(column) && sizeIn(column) >= pivotThreshold * sizeIn(*largest) ? column
+                                                                                                        : *largest;
     }
 
-    /// Returns the rows that it was cleared from.
+    /// Eliminates a column, and returns the rows that it was eliminated from.
     std::vector<int> clear(int pivotRow, int column) {
         columns_[column].erase(pivotRow);
         std::vector<int> cleared(columns_[column].begin(), columns_[column].end());
         const double pivot = rows_[pivotRow].extract(column).mapped().value;
         work_ += static_cast<double>(cleared.size() * rows_[pivotRow].size());
         if (2 * work_ > limits::operations) {
-            throw GraphTooLarge("solving the model's steady equations exceeds the limit of " +
-                                counted(limits::operations, "operation"));
+            throw GraphTooLarge(
+                limitMessage("solving the model's steady equations", limits::operations, "operation").text);
         }
         for (const auto& [other, entry] : rows_[pivotRow]) {
             waiting_.erase({sizeOf(columns_[other]), other});
@@ -65,7 +68,7 @@ public:
             const double factor = rows_[row].extract(column).mapped().value / pivot;
             for (const auto& [other, entry] : rows_[pivotRow]) {
                 rows_[row][other].value -= factor * entry.value;
-                rows_[row][other].terms += std::abs(factor * entry.value);
+                rows_[row][other].termSizes += std::abs(factor * entry.value);
             }
         }
         return cleared;
@@ -74,7 +77,7 @@ public:
 private:
     struct Entry {
         double value = 0;
-        double terms = 0;
+        double termSizes = 0;
     };
 
     std::vector<std::map<int, Entry>> rows_;
@@ -87,15 +90,15 @@ private:
 } // namespace
 
 Elimination::Elimination(const Sparsity& pattern, std::span<const double> typicalEntries) : pattern_(pattern) {
-    Rehearsal rehearsal(pattern, typicalEntries);
+    NumericElimination numeric(pattern, typicalEntries);
     while (sizeOf(pivots_) < pattern.size()) {
-        const int column = rehearsal.takeSparsestColumn();
-        const int row = rehearsal.pivotRowOf(column);
+        const int column = numeric.takeSparsestColumn();
+        const int row = numeric.pivotRowOf(column);
         if (row < 0) {
             undetermined_ = column;
             return;
         }
-        pivots_.push_back({row, column, rehearsal.clear(row, column)});
+        pivots_.push_back({row, column, numeric.clear(row, column)});
     }
 }
 
@@ -133,7 +136,7 @@ PivotedSolution solveWithPivoting(Graph& graph, const Sparsity& pattern, const N
                                   const NodeIds& rightSide) {
     const int size = pattern.size();
     const Formula zero{&graph, Graph::zero};
-    // Each row ends with its right side, and with its largest entry, against which its pivots are measured.
+    // Each row ends with its right side and with its largest entry, which scales its pivots.
     std::vector<std::vector<Formula>> rows(size, std::vector<Formula>(size + 2, zero));
     pattern.forEachEntry([&](int entry, int row, int column) {
         rows[row][column].id = entries[entry];

@@ -4,13 +4,13 @@
 
 namespace retort {
 
-/// Gaussian elimination on formulas. The pivots are chosen once, by the matrix's values at one typical point and so as
+/// Symbolic Gaussian elimination. The pivots are chosen once, from the matrix's values at one typical point and so as
 /// to keep it sparse.
 class Elimination {
 public:
     Elimination(const Sparsity& pattern, std::span<const double> typicalEntries);
 
-    /// An unknown that the equations leave open at the typical point; -1 if they leave none.
+    /// An unknown that the equations do not determine at the typical point; -1 if the matrix is regular there.
     int undetermined() const { return undetermined_; }
 
     NodeIds solve(Graph& graph, const NodeIds& entries, NodeIds rightSide) const;
@@ -32,7 +32,8 @@ struct PivotedSolution {
     NodeId determinantSign = Graph::zero; ///< Zero where it is not known.
 };
 
-/// Dense elimination whose formulas choose the pivots anew at each point. It suits a few unknowns.
+/// Dense elimination with scaled partial pivoting, whose formulas choose the pivots at each point. It suits a few
+/// unknowns.
 PivotedSolution solveWithPivoting(Graph& graph, const Sparsity& pattern, const NodeIds& entries,
                                   const NodeIds& rightSide);
 

@@ -2,7 +2,6 @@
 
 #include "model/graph/graph.h"
 
-#include <map>
 #include <optional>
 
 namespace retort {
@@ -12,14 +11,15 @@ struct Variable {
     std::string unit;
     std::string description;
     Place place;
-    NodeId node = Graph::zero; ///< Its value during a run; for a parameter that follows a signal, the signal.
+    NodeId node = Graph::zero; ///< Its value during a run; for a time-varying parameter, its expression in time.
 };
 
 struct Parameter : Variable {
     double value = 0;
     std::optional<Range> range;
     bool followsSignal = false;
-    /// If data drives it: the first of two further parameters, the slope and the start of the line that it is on.
+    /// If data drives the parameter p, it becomes p + slope*(t - start). This is then the index of the hidden parameter
+    /// `slope`, and `start` is the next. Otherwise it is -1.
     int line = -1;
 };
 
@@ -29,25 +29,26 @@ struct State : Variable {
     NodeId low = Graph::zero;
     NodeId high = Graph::zero;
     NodeId rate = Graph::zero;
-    /// For a mode: the amplitude that is as large as the states that it stands for. Its errors count beside that.
+    /// For a mode: the amplitude at which it is as large as the states that it stands for. It scales the mode's errors.
     std::optional<double> fullAmplitude;
-    /// A var has no rate. `initial` is a guess, and `rate` is the residual of a balance, or zero if it cannot run.
+    /// An algebraic unknown (`var`). Its `initial` is a guess, and its `rate` is the residual of a balance, or zero if
+    /// the model cannot be simulated.
     bool isVar = false;
-    bool isGuessed = true; ///< False for a var whose guess the user has left out.
+    bool isGuessed = true; ///< False for an algebraic unknown that the user gave no guess.
 };
 
 struct Balance {
-    std::string name; ///< As a message has it.
+    std::string name; ///< What messages call it.
     Span written;
     NodeId residual = Graph::zero;
 };
 
-/// Units and the streams between them. They only tell how the balances were made, and how to draw them.
+/// Units and the streams between them. The balances are complete without it; it serves drawings and reports.
 struct Flowsheet {
     static constexpr int outside = -1;
 
     struct Stream {
-        std::string name; ///< That of its flow.
+        std::string name; ///< The name of its flow.
         int from = outside;
         int to = outside;
         std::vector<std::string> fractions;
@@ -60,7 +61,7 @@ struct Flowsheet {
 struct Event {
     Span conditionText;
     NodeId condition = Graph::zero;
-    std::vector<int> targets; ///< States, which take `values` all at once.
+    std::vector<int> targets; ///< The states that it sets, all at once, to `values`.
     NodeIds values;
 };
 
@@ -71,19 +72,19 @@ struct Grid : Variable {
     Scheme scheme = Scheme::Collocation;
     NodeId low = Graph::zero;
     NodeId high = Graph::one;
-    std::vector<double> fractions; ///< Of the way from low to high: 0, those of the inner points, and 1.
-    std::vector<double> weights;   ///< Of the inner points in a mean.
+    std::vector<double> fractions; ///< The points as fractions of the length: 0, the inner points, and 1.
+    std::vector<double> weights;   ///< The quadrature weights of the inner points, which sum to 1.
 };
 
-/// One quantity at many places: a field or a let along a grid, ends included; or the states of an array, or those that
-/// are numbered like T1, T2...
+/// One quantity at many positions: a field or an algebraic variable along a grid, with its ends; an array of states; or
+/// states that are named T1, T2 and so on.
 struct Profile {
     std::string name;
     std::string unit;
-    int grid = -1; ///< -1 if its members are only counted.
+    int grid = -1; ///< The index of its grid, or -1 if its members are only numbered.
     bool isLet = false;
     std::vector<std::string> members;
-    std::vector<int> outputs; ///< The members among Model::outputs().
+    std::vector<int> outputs; ///< The indices of the members in Model::outputs().
 };
 
 /// A model as the compiler leaves it: its variables, and their expressions in one graph.
@@ -92,17 +93,17 @@ struct Equations {
     Graph graph;
     std::vector<Variable> constants;
     std::vector<Parameter> parameters;
-    std::vector<State> states; ///< The vars come last.
-    std::vector<Variable> lets;
+    std::vector<State> states;  ///< The algebraic unknowns come last.
+    std::vector<Variable> lets; ///< The algebraic variables.
     std::vector<Event> events;
     std::vector<Grid> grids;
-    std::vector<Profile> profiles; ///< Those that are no lets come first.
-    bool isProjected = false;      ///< Some states have given way to modes, which hold for these grids only.
+    std::vector<Profile> profiles; ///< Those of states come before those of algebraic variables.
+    bool isProjected = false;      ///< Modes replace some states, and hold only for these grids.
     std::vector<Balance> balances;
     Flowsheet flowsheet;
-    std::optional<Diagnostic> whyNoRun;   ///< It cannot be simulated, and is good for its balances only.
-    std::optional<Diagnostic> whyNoRates; ///< Its rates cannot be written in the states alone.
-    bool iteratesVars = false;            ///< Its vars have become lets, some of which solve nonlinear balances.
+    std::optional<Diagnostic> whyNoRun;   ///< Set if only the balances can be used, and no simulation.
+    std::optional<Diagnostic> whyNoRates; ///< Set if the rates cannot be written in the states alone.
+    bool iteratesVars = false;            ///< Some eliminated algebraic unknowns need Newton's method.
 
     int varCount() const { return static_cast<int>(std::ranges::count_if(states, &State::isVar)); }
 
@@ -136,7 +137,7 @@ NodeIds nodesOf(const std::vector<Item>& items, Member member) {
     return nodes;
 }
 
-/// A parameter that follows an expression in t.
+/// A time-varying input: a parameter that is given as an expression in t.
 struct Signal {
     std::string parameter;
     std::string expression;
@@ -149,10 +150,10 @@ struct Signal {
 struct ModelSource {
     std::string fileName;
     std::string text;
-    NamedValues constants; ///< New values; names that are not constants are passed over.
+    NamedValues constants; ///< New values of constants; other names are ignored.
     std::vector<Signal> signalInputs;
-    std::vector<std::string> driven; ///< Parameters that follow data; other names are passed over.
-    bool hasFinerGrids = false;      ///< Finer than the text says, for a check of them.
+    std::vector<std::string> driven; ///< The parameters that data drives; other names are ignored.
+    bool hasFinerGrids = false;      ///< Refines every grid, for a check of convergence.
 
     bool operator==(const ModelSource&) const = default;
 };

@@ -3,9 +3,10 @@
 #include "model/evaluation/implicit_block.h"
 #include "model/model_limits.h"
 #include "numerics/random.h"
-#include "support/text.h"
+#include "numerics/spline.h"
 
 #include <bit>
+#include <set>
 
 namespace retort {
 namespace {
@@ -25,9 +26,9 @@ std::uint32_t hashOf(const Node& node) {
     return static_cast<std::uint32_t>(scrambled(hash));
 }
 
-/// The place of a shared item, which is added if it is new.
+/// The index of a shared item, which is added if it is new.
 template <class Item>
-int placeAmong(std::vector<std::shared_ptr<const Item>>& items, const std::shared_ptr<const Item>& item) {
+int indexAmong(std::vector<std::shared_ptr<const Item>>& items, const std::shared_ptr<const Item>& item) {
     const int place = static_cast<int>(std::ranges::find(items, item) - items.begin());
     if (place == sizeOf(items)) {
         items.push_back(item);
@@ -65,11 +66,11 @@ int Graph::addTable(std::shared_ptr<const Spline> table) {
     return sizeOf(tables_) - 1;
 }
 
-int Graph::slopeOfTable(int table) {
-    if (!slopes_.contains(table)) {
-        slopes_[table] = addTable(std::make_shared<const Spline>(tables_[table]->derivative()));
+int Graph::derivativeOfTable(int table) {
+    if (!tableDerivatives_.contains(table)) {
+        tableDerivatives_[table] = addTable(std::make_shared<const Spline>(tables_[table]->derivative()));
     }
-    return slopes_[table];
+    return tableDerivatives_[table];
 }
 
 NodeId Graph::lookUp(int table, NodeId argument) {
@@ -117,6 +118,14 @@ NodeIds Graph::itemsOf(NodeId list, int length) const {
     return items;
 }
 
+template <class Value>
+Value Graph::valueOf(const Node& node, Value a, Value b, Value c) const {
+    return node.operation == Operation::Lookup ? (*tables_[node.index])(a)
+                                               : apply(node.operation, node.function(), a, b, c);
+}
+template double Graph::valueOf(const Node&, double, double, double) const;
+template Interval Graph::valueOf(const Node&, Interval, Interval, Interval) const;
+
 NodeId Graph::make(Operation operation, NodeId a, NodeId b, NodeId c) {
     return simplified({.operation = operation, .operands = {a, b, c}});
 }
@@ -129,7 +138,7 @@ NodeId Graph::simplified(Node node) {
     const auto isConstant = [this](NodeId id) { return nodes_[id].operation == Operation::Constant; };
     if (std::ranges::all_of(node.operands, isConstant)) {
         const double value = valueOf(node, nodes_[a].value, nodes_[b].value, nodes_[c].value);
-        // What is undefined stays an operation, so that it can be named if it is ever used.
+        // An undefined result is not folded, so that an error message can name the operation if it is ever used.
         if (std::isfinite(value)) {
             return constant(value);
         }
@@ -176,8 +185,7 @@ NodeId Graph::intern(const Node& node) {
         }
     }
     if (size() >= limits::operations) {
-        throw GraphTooLarge("the model and its derivatives exceed the limit of " +
-                            counted(limits::operations, "operation"));
+        throw GraphTooLarge(limitMessage("the model with its derivatives", limits::operations, "operation").text);
     }
     Dependence dependence{.parameters = node.operation == Operation::Parameter,
                           .time = node.operation == Operation::Time,
@@ -232,6 +240,19 @@ NodeIds Graph::reachableFrom(std::span<const NodeId> roots) const {
     return reached;
 }
 
+NodeIds Graph::clausesOf(NodeId condition) const {
+    NodeIds clauses;
+    for (std::set<NodeId> parts{condition}; !parts.empty();) {
+        const NodeId id = parts.extract(std::prev(parts.end())).value();
+        if (nodes_[id].operation == Operation::Select) {
+            parts.insert(nodes_[id].operands.begin(), nodes_[id].operands.end());
+        } else {
+            clauses.push_back(id);
+        }
+    }
+    return clauses;
+}
+
 NodeIds Graph::substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements) {
     NodeIds image(nodes_.size(), zero);
     for (const NodeId id : reachableFrom(roots)) {
@@ -248,11 +269,7 @@ NodeIds Graph::substitute(std::span<const NodeId> roots, const std::unordered_ma
             noteOrigin(image[id], origins_[id]);
         }
     }
-    NodeIds result;
-    for (const NodeId root : roots) {
-        result.push_back(image[root]);
-    }
-    return result;
+    return entriesAt(image, roots);
 }
 
 NodeIds Graph::import(const Graph& source, std::span<const NodeId> roots, std::unordered_map<NodeId, NodeId>& images) {
@@ -273,9 +290,9 @@ NodeIds Graph::import(const Graph& source, std::span<const NodeId> roots, std::u
             node.operands[i] = images[node.operands[i]];
         }
         if (node.operation == Operation::Lookup) {
-            node.index = placeAmong(tables_, source.tables_[node.index]);
+            node.index = indexAmong(tables_, source.tables_[node.index]);
         } else if (node.operation == Operation::Solve) {
-            node.index = placeAmong(blocks_, source.blocks_[node.index]);
+            node.index = indexAmong(blocks_, source.blocks_[node.index]);
         }
         const NodeId image = images[id] = node.usedOperands().empty() ? intern(node) : simplified(node);
         noteOrigin(image, source.origin(id));
@@ -283,6 +300,12 @@ NodeIds Graph::import(const Graph& source, std::span<const NodeId> roots, std::u
     NodeIds result(roots.size());
     std::ranges::transform(roots, result.begin(), [&images](NodeId root) { return images[root]; });
     return result;
+}
+
+NodeIds entriesAt(const NodeIds& table, std::span<const NodeId> ids) {
+    NodeIds entries(ids.size());
+    std::ranges::transform(ids, entries.begin(), [&table](NodeId id) { return table[id]; });
+    return entries;
 }
 
 NodeId sumOf(Graph& graph, std::span<const NodeId> terms) {

@@ -2,17 +2,16 @@
 
 #include "model/graph/operation.h"
 #include "model/language/source_text.h"
-#include "numerics/spline.h"
 
 #include <array>
 #include <memory>
 #include <span>
 #include <unordered_map>
-#include <vector>
 
 namespace retort {
 
 class ImplicitBlock;
+class Spline;
 
 using NodeId = int;
 using NodeIds = std::vector<NodeId>;
@@ -38,7 +37,7 @@ struct Dependence {
     bool variesInRun() const { return time || states || extras; }
 };
 
-/// The graph, or the work of differentiating it, would pass a stated limit.
+/// The graph, or the work of differentiating it, would exceed a limit of model_limits.h.
 class GraphTooLarge : public std::length_error {
 public:
     using std::length_error::length_error;
@@ -57,7 +56,7 @@ public:
     const Node& operator[](NodeId id) const { return nodes_[id]; }
     Dependence dependence(NodeId id) const { return dependences_[id]; }
 
-    /// Where the user first wrote this value; empty for nodes made on the way.
+    /// Where the user first wrote this value; empty for nodes that the compiler made.
     Span origin(NodeId id) const { return origins_[id]; }
     void noteOrigin(NodeId id, Span span);
 
@@ -65,14 +64,14 @@ public:
     NodeId input(Operation leaf, int index = 0);
     NodeId call(Elementary function, NodeId argument);
 
-    /// These two give a table's number.
+    /// These two return the number of a table.
     int addTable(std::shared_ptr<const Spline> table);
-    int slopeOfTable(int table);
+    int derivativeOfTable(int table);
 
     NodeId lookUp(int table, NodeId argument);
     const std::vector<std::shared_ptr<const Spline>>& tables() const { return tables_; }
 
-    /// The unknowns of a block at these arguments.
+    /// The nodes of a block's solution at these arguments.
     NodeIds solve(std::shared_ptr<const ImplicitBlock> block, const NodeIds& arguments);
     NodeIds solutionOf(NodeId solveNode);
     const std::vector<std::shared_ptr<const ImplicitBlock>>& blocks() const { return blocks_; }
@@ -82,12 +81,9 @@ public:
     NodeId itemOf(NodeId list, int length, int index) const;
     NodeIds itemsOf(NodeId list, int length) const;
 
-    /// The value of a node that is not a leaf, from those of its operands.
+    /// The value of a node that is not a leaf, from those of its operands. Value is double or Interval.
     template <class Value>
-    Value valueOf(const Node& node, Value a, Value b, Value c) const {
-        return node.operation == Operation::Lookup ? (*tables_[node.index])(a)
-                                                   : apply(node.operation, node.function(), a, b, c);
-    }
+    Value valueOf(const Node& node, Value a, Value b, Value c) const;
 
     /// The node for an operation, after folding constants and dropping neutral operands.
     NodeId make(Operation operation, NodeId a, NodeId b = zero, NodeId c = zero);
@@ -95,11 +91,14 @@ public:
     /// The ids, ascending, of all that `roots` are computed from, themselves included.
     NodeIds reachableFrom(std::span<const NodeId> roots) const;
 
+    /// The clauses that `and`, `or` and `not` join into a condition.
+    NodeIds clausesOf(NodeId condition) const;
+
     /// The counterparts of `roots` once each key of `replacements` is replaced by its value.
     NodeIds substitute(std::span<const NodeId> roots, const std::unordered_map<NodeId, NodeId>& replacements);
 
-    /// The counterparts in this graph of nodes of `source`, which may be this graph too. `images` has those that are
-    /// known, and gains the others. The work goes with the nodes that are copied, and not with either graph's size.
+    /// Copies nodes of `source`, which may be this graph, and returns the copies. `images` holds the copies that are
+    /// already known, and gains the others. The cost is proportional to the number of nodes copied.
     NodeIds import(const Graph& source, std::span<const NodeId> roots, std::unordered_map<NodeId, NodeId>& images);
 
 private:
@@ -113,8 +112,8 @@ private:
     std::vector<Span> origins_;
     std::vector<std::shared_ptr<const Spline>> tables_;
     std::vector<std::shared_ptr<const ImplicitBlock>> blocks_;
-    std::unordered_map<int, int> slopes_;
-    /// The nodes by their hashes, with linear probing. A map of its own nodes would miss the cache at each of them.
+    std::unordered_map<int, int> tableDerivatives_;
+    /// A hash table of the nodes, with linear probing. A std::unordered_map would miss the cache at each node.
     struct IndexEntry {
         std::uint32_t hash = 0;
         NodeId id = -1;
@@ -142,14 +141,18 @@ struct Formula {
     Formula operator*(Formula b) const { return apply(Operation::Multiply, b); }
     Formula operator/(Formula b) const { return apply(Operation::Divide, b); }
 
-    /// This, and undefined where `margin` is negative. Unlike an `if`, it is no switch for an integrator to watch.
+    /// This value, made undefined where `margin` is negative. Unlike an `if`, it adds no switch for an integrator to
+    /// locate.
     Formula provided(Formula margin) const { return *this + number(0) * margin.call(Elementary::Sqrt); }
 };
 
-/// The sum of the terms, taken in halves: along a chain, the derivative by each of n states would take n steps.
+/// table[id] for each of `ids`.
+NodeIds entriesAt(const NodeIds& table, std::span<const NodeId> ids);
+
+/// The sum of the terms, as a balanced tree. In a chain, the derivative by each of n states would take n steps.
 NodeId sumOf(Graph& graph, std::span<const NodeId> terms);
 
-/// The same of weight times value, without the terms whose weight is zero.
+/// The sum of weight times value, without the terms whose weight is zero.
 NodeId weightedSum(Graph& graph, std::span<const double> weights, std::span<const NodeId> values);
 
 } // namespace retort

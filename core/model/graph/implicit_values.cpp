@@ -5,6 +5,7 @@
 #include "numerics/linear/sparse_blocks.h"
 
 #include <set>
+#include <utility>
 #include <variant>
 
 namespace retort {
@@ -18,21 +19,22 @@ std::unordered_map<NodeId, NodeId> pairsOf(const NodeIds& leaves, const NodeIds&
     return pairs;
 }
 
-/// A jump has no slope that would give it away.
-bool isLinearIn(const Graph& graph, const NodeIds& leaves, NodeIds residuals, const NodeIds& slopes) {
-    std::vector<bool> moves(graph.size());
+/// Linear means that the Jacobian is independent of the leaves. Switches are tested too, since a jump does not show in
+/// it.
+bool isLinearIn(const Graph& graph, const NodeIds& leaves, NodeIds residuals, const NodeIds& jacobian) {
+    std::vector<bool> depends(graph.size());
     for (const NodeId leaf : leaves) {
-        moves[leaf] = true;
+        depends[leaf] = true;
     }
-    residuals.insert(residuals.end(), slopes.begin(), slopes.end());
+    residuals.insert(residuals.end(), jacobian.begin(), jacobian.end());
     for (const NodeId id : graph.reachableFrom(residuals)) {
-        moves[id] = moves[id] ||
-                    std::ranges::any_of(graph[id].usedOperands(), [&moves](NodeId operand) { return moves[operand]; });
-        if (moves[id] && isSwitch(graph[id].operation)) {
+        depends[id] = depends[id] || std::ranges::any_of(graph[id].usedOperands(),
+                                                         [&depends](NodeId operand) { return depends[operand]; });
+        if (depends[id] && isSwitch(graph[id].operation)) {
             return false;
         }
     }
-    return std::ranges::none_of(slopes, [&moves](NodeId slope) { return moves[slope]; });
+    return std::ranges::none_of(jacobian, [&depends](NodeId entry) { return depends[entry]; });
 }
 
 std::vector<double> valuesAtStart(const Equations& equations, const NodeIds& nodes) {
@@ -43,27 +45,28 @@ std::vector<double> valuesAtStart(const Equations& equations, const NodeIds& nod
     return evaluateOnce(equations.graph, nodes, parameters, {0, initial});
 }
 
-InputError leftOpen(const Equations& equations, const ImplicitValue& value) {
-    return equations.source.error(value.written, "at the initial values, the equations do not determine " + value.name);
+InputError undeterminedError(const Equations& equations, const ImplicitValue& value) {
+    return equations.source.error(value.written, "singular",
+                                  "at the initial values, the equations do not determine " + value.name);
 }
 
-/// The solution of equations that are linear in the leaves, and have these slopes. Nothing but the unknown that they
-/// leave open if the typical slopes are singular.
+/// Solves equations that are linear in the leaves. If the Jacobian is singular at `typicalEntries`, it returns the
+/// index of an undetermined unknown instead.
 std::variant<NodeIds, int> linearSolution(Graph& graph, const NodeIds& leaves, const NodeIds& residuals,
-                                          const JacobianNodes& slopes, std::span<const double> typicalSlopes) {
-    const Elimination elimination(slopes.sparsity, typicalSlopes);
+                                          const JacobianNodes& jacobian, std::span<const double> typicalEntries) {
+    const Elimination elimination(jacobian.sparsity, typicalEntries);
     if (elimination.undetermined() >= 0) {
         return elimination.undetermined();
     }
     NodeIds solution = elimination.solve(
-        graph, slopes.entries, graph.substitute(residuals, pairsOf(leaves, NodeIds(leaves.size(), Graph::zero))));
+        graph, jacobian.entries, graph.substitute(residuals, pairsOf(leaves, NodeIds(leaves.size(), Graph::zero))));
     for (NodeId& value : solution) {
         value = graph.make(Operation::Negate, value);
     }
     return solution;
 }
 
-/// Solves equations that are not all linear, one irreducible set after the other.
+/// Solves equations that are not all linear, one irreducible block after the other.
 class BlockResolver {
 public:
     /// Each value's residual must depend on its leaf.
@@ -73,8 +76,8 @@ public:
         for (int i = 0; i < sizeOf(values_); ++i) {
             valueOfLeaf_[values_[i].leaf] = i;
             roots.push_back(values_[i].guess);
-            if (values_[i].ends) {
-                roots.insert(roots.end(), {values_[i].ends->first, values_[i].ends->second});
+            if (values_[i].range) {
+                roots.insert(roots.end(), {values_[i].range->first, values_[i].range->second});
             }
         }
         nodes_ = graph_.reachableFrom(roots);
@@ -82,12 +85,12 @@ public:
         atStart_ = valuesAtStart(equations_, graph_.substitute(nodes_, guessed));
     }
 
-    /// Returns whether each set was linear in its own unknowns.
+    /// Returns whether each block was linear in its own unknowns.
     bool run() {
         bool isLinear = true;
         for (const std::vector<int>& places : irreducibleBlocks(SparseShape(dependences()))) {
-            const Subsystem set = subsystemOf(places);
-            isLinear = (set.values.empty() || resolve(set)) && isLinear;
+            const Subsystem block = subsystemOf(places);
+            isLinear = (block.values.empty() || resolve(block)) && isLinear;
         }
         return isLinear;
     }
@@ -95,7 +98,7 @@ public:
     NodeId solutionOf(NodeId leaf) const { return images_.at(leaf); }
 
 private:
-    /// Equations that act on each other, and the largest parts of them that do not depend on their unknowns.
+    /// An irreducible block of equations, and the largest subexpressions in them that do not depend on its unknowns.
     struct Subsystem {
         std::vector<const ImplicitValue*> values;
         NodeIds arguments;
@@ -103,8 +106,8 @@ private:
 
     int placeOf(NodeId node) const { return static_cast<int>(std::ranges::lower_bound(nodes_, node) - nodes_.begin()); }
 
-    /// A node's column holds its operands, and a leaf's its residual. The sets of the upper triangular form then come
-    /// in the order of their use.
+    /// A node's column holds its operands, and a leaf's column its residual. The blocks of the upper triangular form
+    /// then come in the order in which they can be solved.
     Sparsity dependences() const {
         Sparsity pattern;
         for (const NodeId id : nodes_) {
@@ -122,18 +125,18 @@ private:
     }
 
     Subsystem subsystemOf(const std::vector<int>& places) const {
-        Subsystem set;
+        Subsystem block;
         NodeIds pending;
         for (const int place : places) {
             std::ranges::copy(graph_[nodes_[place]].usedOperands(), std::back_inserter(pending));
             if (const auto found = valueOfLeaf_.find(nodes_[place]); found != valueOfLeaf_.end()) {
-                const ImplicitValue& value = *set.values.emplace_back(&values_[found->second]);
-                const auto [low, high] = value.ends.value_or(std::pair(Graph::zero, Graph::zero));
+                const ImplicitValue& value = *block.values.emplace_back(&values_[found->second]);
+                const auto [low, high] = value.range.value_or(std::pair(Graph::zero, Graph::zero));
                 pending.insert(pending.end(), {value.guess, low, high});
             }
         }
         std::set<NodeId> arguments;
-        while (!pending.empty() && !set.values.empty()) {
+        while (!pending.empty() && !block.values.empty()) {
             const NodeId id = pending.back();
             pending.pop_back();
             if (std::ranges::binary_search(places, placeOf(id)) || graph_[id].operation == Operation::Constant) {
@@ -145,44 +148,41 @@ private:
                 arguments.insert(id);
             }
         }
-        set.arguments.assign(arguments.begin(), arguments.end());
-        return set;
+        block.arguments.assign(arguments.begin(), arguments.end());
+        return block;
     }
 
-    ImplicitBlock::Formulas formulasOf(const Subsystem& set) const {
+    ImplicitBlock::Formulas formulasOf(const Subsystem& block) const {
         ImplicitBlock::Formulas formulas;
         Graph& own = formulas.graph;
         std::unordered_map<NodeId, NodeId> images;
-        for (int j = 0; j < sizeOf(set.arguments); ++j) {
-            images[set.arguments[j]] = own.input(Operation::Parameter, j);
+        for (int j = 0; j < sizeOf(block.arguments); ++j) {
+            images[block.arguments[j]] = own.input(Operation::Parameter, j);
         }
-        for (int i = 0; i < sizeOf(set.values); ++i) {
-            images[set.values[i]->leaf] = own.input(Operation::State, i);
+        for (int i = 0; i < sizeOf(block.values); ++i) {
+            images[block.values[i]->leaf] = own.input(Operation::State, i);
         }
         const auto imageOf = [&](NodeId node) { return own.import(graph_, {&node, 1}, images).front(); };
-        for (const ImplicitValue* value : set.values) {
+        for (const ImplicitValue* value : block.values) {
             formulas.residuals.push_back(imageOf(value->residual));
             formulas.guesses.push_back(imageOf(value->guess));
-            formulas.lows.push_back(value->ends ? imageOf(value->ends->first) : own.constant(-infinity));
-            formulas.highs.push_back(value->ends ? imageOf(value->ends->second) : own.constant(infinity));
+            formulas.lows.push_back(value->range ? imageOf(value->range->first) : own.constant(-infinity));
+            formulas.highs.push_back(value->range ? imageOf(value->range->second) : own.constant(infinity));
         }
         return formulas;
     }
 
-    /// Nothing if the set is not linear, or singular at the start, which leaves no pivots to rely on.
+    /// Empty if the block is nonlinear, or singular at the initial state, where the pivots are chosen.
     std::optional<NodeIds> solveAsFormulas(ImplicitBlock::Formulas formulas, const NodeIds& arguments,
                                            std::span<const double> argumentsAtStart) {
         Graph& own = formulas.graph;
-        const JacobianNodes slopes = jacobianOf(own, formulas.residuals);
-        NodeIds unknowns(formulas.residuals.size());
-        for (int i = 0; i < sizeOf(unknowns); ++i) {
-            unknowns[i] = own.input(Operation::State, i);
-        }
-        if (!isLinearIn(own, unknowns, formulas.residuals, slopes.entries)) {
+        const JacobianNodes jacobian = jacobianOf(own, formulas.residuals);
+        const NodeIds unknowns = stateLeaves(own, sizeOf(formulas.residuals));
+        if (!isLinearIn(own, unknowns, formulas.residuals, jacobian.entries)) {
             return std::nullopt;
         }
-        const std::variant<NodeIds, int> solution = linearSolution(own, unknowns, formulas.residuals, slopes,
-                                                                   evaluateOnce(own, slopes.entries, argumentsAtStart));
+        const std::variant<NodeIds, int> solution = linearSolution(
+            own, unknowns, formulas.residuals, jacobian, evaluateOnce(own, jacobian.entries, argumentsAtStart));
         if (!std::holds_alternative<NodeIds>(solution)) {
             return std::nullopt;
         }
@@ -193,23 +193,23 @@ private:
         return graph_.import(own, std::get<NodeIds>(solution), images);
     }
 
-    bool resolve(const Subsystem& set) {
-        ImplicitBlock::Formulas formulas = formulasOf(set);
-        std::vector<double> argumentsAtStart(set.arguments.size());
-        std::ranges::transform(set.arguments, argumentsAtStart.begin(),
+    bool resolve(const Subsystem& block) {
+        ImplicitBlock::Formulas formulas = formulasOf(block);
+        std::vector<double> argumentsAtStart(block.arguments.size());
+        std::ranges::transform(block.arguments, argumentsAtStart.begin(),
                                [this](NodeId argument) { return atStart_[placeOf(argument)]; });
-        const NodeIds arguments = graph_.import(graph_, set.arguments, images_);
+        const NodeIds arguments = graph_.import(graph_, block.arguments, images_);
         std::optional<NodeIds> solution = solveAsFormulas(formulas, arguments, argumentsAtStart);
         const bool isLinear = solution.has_value();
         if (!isLinear) {
-            auto block = std::make_shared<const ImplicitBlock>(std::move(formulas), std::move(argumentsAtStart));
-            if (block->undetermined() >= 0) {
-                throw leftOpen(equations_, *set.values[block->undetermined()]);
+            auto solver = std::make_shared<const ImplicitBlock>(std::move(formulas), std::move(argumentsAtStart));
+            if (solver->undetermined() >= 0) {
+                throw undeterminedError(equations_, *block.values[solver->undetermined()]);
             }
-            solution = graph_.solve(std::move(block), arguments);
+            solution = graph_.solve(std::move(solver), arguments);
         }
-        for (int i = 0; i < sizeOf(set.values); ++i) {
-            images_[set.values[i]->leaf] = (*solution)[i];
+        for (int i = 0; i < sizeOf(block.values); ++i) {
+            images_[block.values[i]->leaf] = (*solution)[i];
         }
         return isLinear;
     }
@@ -218,19 +218,19 @@ private:
     Graph& graph_;
     std::vector<ImplicitValue> values_;
     std::unordered_map<NodeId, int> valueOfLeaf_;
-    NodeIds nodes_;               ///< All that the equations are made of, ascending.
-    std::vector<double> atStart_; ///< The value of each, with the guesses for the leaves.
+    NodeIds nodes_;               ///< All nodes of the equations, ascending.
+    std::vector<double> atStart_; ///< The initial value of each node, with the guesses for the leaves.
     std::unordered_map<NodeId, NodeId> images_;
 };
 
-/// The values, each with a residual that has a slope by its leaf.
+/// Matches each value with a residual that depends on its leaf.
 std::vector<ImplicitValue> withOwnResiduals(const Equations& equations, const std::vector<ImplicitValue>& values,
-                                            const JacobianNodes& slopes) {
-    const std::vector<int> columns = matchedColumns(slopes.withoutZeros());
+                                            const JacobianNodes& jacobian) {
+    const std::vector<int> columns = matchedColumns(jacobian.withoutZeros());
     std::vector<ImplicitValue> paired = values;
     for (int row = 0; row < sizeOf(values); ++row) {
         if (columns[row] < 0) {
-            throw leftOpen(equations, values[row]);
+            throw undeterminedError(equations, values[row]);
         }
         paired[columns[row]].residual = values[row].residual;
     }
@@ -247,6 +247,21 @@ void substituteInRun(Equations& equations, const std::unordered_map<NodeId, Node
     equations.forEachRunNode([&](NodeId& node) { node = *next++; });
 }
 
+void reorderStates(Equations& equations, const std::vector<int>& order) {
+    const std::vector<State> old = std::exchange(equations.states, std::vector<State>(order.size()));
+    std::vector<int> numbers(old.size());
+    std::unordered_map<NodeId, NodeId> leaves;
+    for (int i = 0; i < sizeOf(order); ++i) {
+        numbers[order[i]] = i;
+        equations.states[i] = old[order[i]];
+        equations.states[i].node = leaves[old[order[i]].node] = equations.graph.input(Operation::State, i);
+    }
+    for (Event& event : equations.events) {
+        std::ranges::for_each(event.targets, [&numbers](int& target) { target = numbers[target]; });
+    }
+    substituteInRun(equations, leaves);
+}
+
 bool resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue>& values) {
     if (values.empty()) {
         return true;
@@ -254,18 +269,18 @@ bool resolveImplicitValues(Equations& equations, const std::vector<ImplicitValue
     Graph& graph = equations.graph;
     const NodeIds leaves = nodesOf(values, &ImplicitValue::leaf);
     const NodeIds residuals = nodesOf(values, &ImplicitValue::residual);
-    const JacobianNodes slopes = jacobianOf(graph, residuals, leaves);
-    bool isLinear = isLinearIn(graph, leaves, residuals, slopes.entries);
+    const JacobianNodes jacobian = jacobianOf(graph, residuals, leaves);
+    bool isLinear = isLinearIn(graph, leaves, residuals, jacobian.entries);
     NodeIds solution(values.size());
     if (isLinear) {
         const std::variant<NodeIds, int> found =
-            linearSolution(graph, leaves, residuals, slopes, valuesAtStart(equations, slopes.entries));
-        if (const int* open = std::get_if<int>(&found)) {
-            throw leftOpen(equations, values[*open]);
+            linearSolution(graph, leaves, residuals, jacobian, valuesAtStart(equations, jacobian.entries));
+        if (const int* undetermined = std::get_if<int>(&found)) {
+            throw undeterminedError(equations, values[*undetermined]);
         }
         solution = std::get<NodeIds>(found);
     } else {
-        BlockResolver resolver(equations, withOwnResiduals(equations, values, slopes));
+        BlockResolver resolver(equations, withOwnResiduals(equations, values, jacobian));
         isLinear = resolver.run();
         std::ranges::transform(leaves, solution.begin(),
                                [&resolver](NodeId leaf) { return resolver.solutionOf(leaf); });

@@ -14,7 +14,7 @@ Narrowing::Narrowing(const Graph& graph, const NodeIds& zeros)
     : graph_(graph), zeros_(zeros), reached_(graph.reachableFrom(zeros)), values_(graph.size()),
       isNeeded_(graph.size()) {}
 
-bool Narrowing::passUp(std::span<const Interval> states, std::span<const Interval> parameters, bool keepsValues) {
+bool Narrowing::forwardPass(std::span<const Interval> states, std::span<const Interval> parameters, bool keepsValues) {
     for (const NodeId id : reached_) {
         const Node& node = graph_[id];
         const auto [a, b, c] = node.operands;
@@ -38,10 +38,10 @@ bool Narrowing::passUp(std::span<const Interval> states, std::span<const Interva
     return true;
 }
 
-bool Narrowing::restrict(NodeId id, Interval allowed) {
+bool Narrowing::intersect(NodeId id, Interval allowed) {
     Interval& value = values_[id];
     isNeeded_[id] = true;
-    // What depends on no unknown is left as it is, rounding and all.
+    // A point depends on no unknown, and is left as it is.
     if (!allowed.isUndefined() && !value.isPoint()) {
         allowed = roundedOutward(Operation::Add, allowed);
         value = {std::max(value.low, allowed.low), std::min(value.high, allowed.high)};
@@ -49,33 +49,33 @@ bool Narrowing::restrict(NodeId id, Interval allowed) {
     return value.low <= value.high;
 }
 
-bool Narrowing::passDown(const Node& node, Interval value) {
+bool Narrowing::backwardPass(const Node& node, Interval value) {
     const NodeId a = node.operands[0];
     const NodeId b = node.operands[1];
     const auto inverse = [&value](Elementary function) { return apply(Operation::Call, function, value, {}, {}); };
     switch (node.operation) {
-    case Operation::Negate: return restrict(a, -value);
-    case Operation::Add: return restrict(a, value - values_[b])&& restrict(b, value - values_[a]);
-    case Operation::Subtract: return restrict(a, value + values_[b])&& restrict(b, values_[a] - value);
+    case Operation::Negate: return intersect(a, -value);
+    case Operation::Add: return intersect(a, value - values_[b]) && intersect(b, value - values_[a]);
+    case Operation::Subtract: return intersect(a, value + values_[b]) && intersect(b, values_[a] - value);
     case Operation::Multiply:
-        return restrict(a, quotient(value, values_[b]))&& restrict(b, quotient(value, values_[a]));
-    case Operation::Divide: return restrict(a, value * values_[b])&& restrict(b, quotient(values_[a], value));
-    case Operation::Square: return restrict(a, hull(inverse(Elementary::Sqrt), -inverse(Elementary::Sqrt)));
+        return intersect(a, quotient(value, values_[b])) && intersect(b, quotient(value, values_[a]));
+    case Operation::Divide: return intersect(a, value * values_[b]) && intersect(b, quotient(values_[a], value));
+    case Operation::Square: return intersect(a, hull(inverse(Elementary::Sqrt), -inverse(Elementary::Sqrt)));
     case Operation::Call:
-        return node.function() != Elementary::Exp || value.high < 1e-300 || restrict(a, inverse(Elementary::Log));
+        return node.function() != Elementary::Exp || value.high < 1e-300 || intersect(a, inverse(Elementary::Log));
     default: return true;
     }
 }
 
-bool Narrowing::passDown() {
+bool Narrowing::backwardPass() {
     return std::ranges::all_of(zeros_,
-                               [this](NodeId id) { return values_[id].contains(0)&& restrict(id, Interval(0)); }) &&
+                               [this](NodeId id) { return values_[id].contains(0) && intersect(id, Interval(0)); }) &&
            std::all_of(reached_.rbegin(), reached_.rend(),
-                       [this](NodeId id) { return !isNeeded_[id] || passDown(graph_[id], values_[id]); });
+                       [this](NodeId id) { return !isNeeded_[id] || backwardPass(graph_[id], values_[id]); });
 }
 
 bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameters) {
-    if (!passUp(states, parameters, false) || !passDown()) {
+    if (!forwardPass(states, parameters, false) || !backwardPass()) {
         return false;
     }
     for (const NodeId id : reached_) {
@@ -90,7 +90,7 @@ bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameter
 bool Narrowing::canVanishTogether(std::span<const Interval> states, std::span<const Interval> parameters) {
     constexpr int passes = 3;
     for (int pass = 0; pass < passes; ++pass) {
-        if (!passUp(states, parameters, pass > 0) || !passDown()) {
+        if (!forwardPass(states, parameters, pass > 0) || !backwardPass()) {
             return false;
         }
     }

@@ -47,7 +47,7 @@ constexpr std::array<ElementaryInfo, elementaryCount> elementaries{{
 }};
 
 /// Whether phase + k period lies in `angles` for some whole k.
-bool holdsPhase(Interval angles, double phase, double period) {
+bool containsPhase(Interval angles, double phase, double period) {
     return phase + std::ceil((angles.low - phase) / period) * period <= angles.high;
 }
 
@@ -60,13 +60,13 @@ Interval enclose(const ElementaryInfo& function, Interval argument) {
         argument = absolute(argument);
     }
     const Interval ends = hull(Interval(function.value(argument.low)), Interval(function.value(argument.high)));
-    if (function.shape == Shape::Tangent && holdsPhase(argument, pi / 2, pi)) {
+    if (function.shape == Shape::Tangent && containsPhase(argument, pi / 2, pi)) {
         return Interval::everything();
     }
     if (function.shape == Shape::Sine || function.shape == Shape::Cosine) {
         const double crest = function.shape == Shape::Sine ? pi / 2 : 0;
-        return {holdsPhase(argument, crest + pi, 2 * pi) ? -1 : ends.low,
-                holdsPhase(argument, crest, 2 * pi) ? 1 : ends.high};
+        return {containsPhase(argument, crest + pi, 2 * pi) ? -1 : ends.low,
+                containsPhase(argument, crest, 2 * pi) ? 1 : ends.high};
     }
     return ends;
 }

@@ -16,13 +16,13 @@ enum class Operation : std::uint8_t {
     Parameter,
     Time,
     State,
-    Extra, ///< A further input: a component of a direction, or a switch that is held.
+    Extra, ///< A further input, such as a component of a direction or the frozen value of a switch.
     // One operand
     Negate,
     Square,
     Absolute,
     Floor,
-    Lookup, ///< In one of the graph's tables.
+    Lookup, ///< Interpolation in one of the graph's tables.
     Call,   ///< An elementary function.
     // Two operands
     Add,
@@ -41,7 +41,7 @@ enum class Operation : std::uint8_t {
     // Three operands
     Select,
     // Equations that are solved numerically
-    Pair,     ///< Two halves of a list. A list of one is its item, and one of zeros may be the constant 0.
+    Pair,     ///< The two halves of a list. A list of one is its item, and a list of zeros may be the constant 0.
     Solve,    ///< One of the graph's ImplicitBlocks, on the list of its arguments.
     Solution, ///< One unknown of a Solve.
 };
@@ -89,7 +89,7 @@ constexpr bool isComparison(Operation operation) {
     return operation == Operation::Less || operation == Operation::LessOrEqual || operation == Operation::Equal;
 }
 
-/// Whether the value jumps as the operands move.
+/// Whether the operation is discontinuous in its operands.
 constexpr bool isSwitch(Operation operation) {
     return isComparison(operation) || operation == Operation::Floor;
 }

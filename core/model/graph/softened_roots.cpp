@@ -3,8 +3,8 @@
 namespace retort {
 namespace {
 
-/// The error of a node from those of its operands, to first order. It is zero for an operation that does not pass on a
-/// zero of its operand in proportion, and so is not what makes a radicand vanish.
+/// The error of a node from those of its operands, to first order. It is zero for an operation whose result is not
+/// proportional to a vanishing operand, since such an operation cannot make a radicand vanish.
 NodeId errorOf(Graph& graph, NodeId id, const NodeIds& errors, int firstInput) {
     const Node node = graph[id];
     const auto size = [&graph](NodeId value) { return Formula{&graph, value}.apply(Operation::Absolute); };

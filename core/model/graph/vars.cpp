@@ -2,46 +2,38 @@
 
 #include "model/evaluation/implicit_block.h"
 #include "model/graph/implicit_values.h"
+#include "model/model.h"
 #include "numerics/integrators/algebraic_solver.h"
 #include "numerics/integrators/root_tracker.h"
 #include "numerics/linear/sparse_blocks.h"
 #include "support/text.h"
 
+#include <numeric>
 #include <utility>
 
 namespace retort {
 namespace {
 
-/// The formulas, and their derivatives, grow with the square of the vars that are coupled.
-constexpr int mostVarsAsLets = 300;
+/// The formulas and their derivatives grow with the square of the number of coupled unknowns.
+constexpr int maxEliminatedVars = 300;
+/// The absolute tolerance of the initial solution, as a fraction of the relative one times a state's scale.
+constexpr double absoluteToleranceFactor = 1e-4;
 
 void moveVarsLast(Equations& equations) {
-    std::vector<State>& states = equations.states;
-    if (std::ranges::is_partitioned(states, std::not_fn(&State::isVar))) {
-        return;
+    std::vector<int> order(equations.states.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_partition(order, [&equations](int state) { return !equations.states[state].isVar; });
+    if (!std::ranges::is_sorted(order)) {
+        reorderStates(equations, order);
     }
-    std::ranges::stable_partition(states, std::not_fn(&State::isVar));
-    std::unordered_map<NodeId, NodeId> leaves;
-    std::vector<int> numbers(states.size());
-    for (int i = 0; i < sizeOf(states); ++i) {
-        const NodeId old = states[i].node;
-        numbers[equations.graph[old].index] = i;
-        states[i].node = leaves[old] = equations.graph.input(Operation::State, i);
-    }
-    for (Event& event : equations.events) {
-        for (int& target : event.targets) {
-            target = numbers[target];
-        }
-    }
-    substituteInRun(equations, leaves);
 }
 
-/// For each balance the var that it is solved for, counted among the vars; -1 if the others leave it none.
+/// For each balance, the number of the algebraic unknown that it is matched with; -1 if none is left for it.
 std::vector<int> varsOfBalances(Equations& equations) {
     const NodeIds leaves = nodesOf(equations.states, &State::node);
-    const JacobianNodes slopes = jacobianOf(equations.graph, nodesOf(equations.balances, &Balance::residual),
-                                            NodeIds(leaves.end() - equations.varCount(), leaves.end()));
-    return matchedColumns(slopes.withoutZeros());
+    const JacobianNodes jacobian = jacobianOf(equations.graph, nodesOf(equations.balances, &Balance::residual),
+                                              NodeIds(leaves.end() - equations.varCount(), leaves.end()));
+    return matchedColumns(jacobian.withoutZeros());
 }
 
 std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
@@ -49,23 +41,24 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
     const int first = sizeOf(equations.states) - vars;
     const std::vector<Balance>& balances = equations.balances;
     if (first == 0) {
-        return Diagnostic{equations.source.place({}),
+        return Diagnostic{equations.source.place({}), "no-state",
                           "the model has no state, so nothing in it changes with time; reconcile it with measurements, "
                           "or add a state, as in state x = 1 and x' = -x"};
     }
     if (vars != sizeOf(balances)) {
         return Diagnostic{vars > sizeOf(balances) ? equations.states.back().place
                                                   : equations.source.place(balances.back().written),
-                          "a run needs as many balances as vars, but the model has " +
-                              counted(sizeOf(balances), "balance") + " for " + counted(vars, "var")};
+                          "balance-count",
+                          "a run needs one balance for each 'var', but the model has " +
+                              counted(sizeOf(balances), "balance") + " for " + counted(vars, "algebraic unknown")};
     }
     const std::vector<int> matched = vars == 0 ? std::vector<int>() : varsOfBalances(equations);
-    if (const auto idle = std::ranges::find(matched, -1); idle != matched.end()) {
-        const Balance& balance = balances[idle - matched.begin()];
-        return Diagnostic{equations.source.place(balance.written),
+    if (const auto unmatched = std::ranges::find(matched, -1); unmatched != matched.end()) {
+        const Balance& balance = balances[unmatched - matched.begin()];
+        return Diagnostic{equations.source.place(balance.written), "high-index",
                           balance.name +
-                              " has no var of its own to decide, so the system is not of index 1; write "
-                              "the derivative of that balance in its place, or make one of its states a var"};
+                              " determines no 'var' of its own, so the system is not of index 1; write the derivative "
+                              "of that balance in its place, or declare one of its states with 'var'"};
     }
     for (int i = 0; i < vars; ++i) {
         equations.states[first + matched[i]].rate = balances[i].residual;
@@ -73,9 +66,9 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
     return std::nullopt;
 }
 
-class PlainSystem final : public OdeSystem {
+class BalanceSystem final : public OdeSystem {
 public:
-    PlainSystem(const Model& model, std::span<const double> parameters)
+    BalanceSystem(const Model& model, std::span<const double> parameters)
         : model_(model), rates_(model.field().rates, parameters), jacobian_(model.field().jacobian, parameters),
           denominatorTape_(std::make_shared<Tape>(
               model.equations().graph,
@@ -110,13 +103,13 @@ private:
     Evaluator denominators_;
 };
 
-/// The states with the vars on which a run starts, or with their guesses if there are none.
+/// The initial states with consistent algebraic unknowns, or with their guesses if no solution is found.
 std::vector<double> solvedStartOf(const Model& model, int first) {
     Setting start = model.setting();
-    PlainSystem system(model, start.parameters);
+    BalanceSystem system(model, start.parameters);
     Tolerances tolerances;
     for (int i = 0; i < model.stateCount(); ++i) {
-        tolerances.absolute.push_back(1e-4 * tolerances.relative * start.typicalSize(i));
+        tolerances.absolute.push_back(absoluteToleranceFactor * tolerances.relative * start.typicalSize(i));
     }
     RootTracker tracker(system, first, std::move(tolerances), start.bounds);
     tracker.settleAt(0, start.initial);
@@ -131,7 +124,7 @@ std::vector<double> solvedStartOf(const Model& model, int first) {
 
 } // namespace
 
-NodeId usualGuess(Graph& graph, const State& var) {
+NodeId defaultGuess(Graph& graph, const State& var) {
     const Formula low{&graph, var.low};
     const Formula high{&graph, var.high};
     const auto isInfinite = [&graph](NodeId end) { return std::isinf(graph[end].value); };
@@ -150,11 +143,12 @@ void arrangeVars(Equations& equations) {
     equations.whyNoRun = equations.whyNoRates = pairVarsWithBalances(equations);
 }
 
-Equations withVarsAsLets(const Model& model) {
+Equations withVarsEliminated(const Model& model) {
     Equations equations = model.equations();
     const int first = model.stateCount() - equations.varCount();
-    if (equations.varCount() > mostVarsAsLets) {
-        throw GraphTooLarge("the other analyses have a limit of " + counted(mostVarsAsLets, "var"));
+    if (equations.varCount() > maxEliminatedVars) {
+        throw GraphTooLarge("the other analyses have a limit of " + counted(maxEliminatedVars, "algebraic unknown") +
+                            " ('var')");
     }
     const std::vector<double> start = solvedStartOf(model, first);
     std::vector<ImplicitValue> values;

@@ -1,19 +1,22 @@
 #pragma once
 
-#include "model/model.h"
+#include "model/graph/equations.h"
 
-// Algebraic unknowns and their balances.
+// Algebraic unknowns (`var`) and their balances.
 namespace retort {
 
-/// For a var without a guess: 1 or the like if its range allows, or else the middle of the range.
-NodeId usualGuess(Graph& graph, const State& var);
+class Model;
 
-/// Puts the vars behind the states, and gives each a balance of its own in place of a rate. Where that cannot be done,
-/// it notes why the model cannot run.
+/// The guess for a `var` that has none: the middle of a finite range, or else 1, moved to lie at least 1 inside the
+/// range.
+NodeId defaultGuess(Graph& graph, const State& var);
+
+/// Puts the algebraic unknowns after the states, and matches each with a balance, whose residual takes the place of a
+/// rate. If there is no such matching, it records why the model cannot be simulated.
 void arrangeVars(Equations& equations);
 
-/// The equations of a model that can run, with each var a let: the solution of the balances. Throws InputError
-/// or GraphTooLarge if they cannot be solved for the vars.
-Equations withVarsAsLets(const Model& model);
+/// The equations of a model that can be simulated, with each algebraic unknown replaced by the solution of the
+/// balances. Throws InputError or GraphTooLarge if they cannot be solved.
+Equations withVarsEliminated(const Model& model);
 
 } // namespace retort

@@ -14,9 +14,10 @@ Formula negation(Formula condition) {
     return condition.choose(condition.number(0), condition.number(1));
 }
 
-/// `and`, `or` and `not` are selections between conditions.
+/// Whether a node is known to be 0 or 1. `and`, `or` and `not` are Select nodes between such conditions.
 bool isCondition(const Graph& graph, NodeId id) {
-    for (int depth = 0; depth < 1000 && graph[id].operation == Operation::Select; ++depth) {
+    constexpr int maxDepth = 1000;
+    for (int depth = 0; depth < maxDepth && graph[id].operation == Operation::Select; ++depth) {
         const auto [condition, yes, no] = graph[id].operands;
         if (std::min(yes, no) > Graph::one) {
             return false;
@@ -109,18 +110,23 @@ std::string Builtin::signature() const {
     return name + "(" + joined(arguments, ", ") + (takesMore ? ", ...)" : ")");
 }
 
-std::string Builtin::faultOfCount(int given) const {
+std::optional<Message> Builtin::argumentCountError(int given) const {
     const int wanted = sizeOf(arguments);
     if (given == wanted || (given > wanted && takesMore)) {
-        return {};
+        return std::nullopt;
     }
-    return signature() + " takes " + (takesMore ? "at least " : "") + counted(wanted, "argument") + ", not " +
-           std::to_string(given);
+    return Message{"argument-count", signature() + " takes " + (takesMore ? "at least " : "") +
+                                         counted(wanted, "argument") + ", not " + std::to_string(given)};
 }
 
 const std::vector<Builtin>& builtins() {
     static const std::vector<Builtin> all = makeBuiltins();
     return all;
+}
+
+const Builtin* findBuiltin(std::string_view name) {
+    const int index = indexOfName(builtins(), name);
+    return index < 0 ? nullptr : &builtins()[index];
 }
 
 Formula asCondition(Formula value) {

@@ -3,6 +3,7 @@
 #include "model/graph/graph.h"
 
 #include <functional>
+#include <optional>
 
 namespace retort {
 
@@ -16,11 +17,14 @@ struct Builtin {
     /// "ramp(start, end, from, to)".
     std::string signature() const;
 
-    /// Why it cannot be called with so many arguments; empty if it can.
-    std::string faultOfCount(int given) const;
+    /// Empty if it can be called with this number of arguments.
+    std::optional<Message> argumentCountError(int given) const;
 };
 
 const std::vector<Builtin>& builtins();
+
+/// Null if there is no such function.
+const Builtin* findBuiltin(std::string_view name);
 
 /// Applies the operator `symbol` to one or two operands.
 Formula applyOperator(std::string_view symbol, std::span<const Formula> operands);

@@ -3,11 +3,12 @@
 #include "model/editing/text_edits.h"
 #include "model/fields/fields.h"
 #include "model/fields/profiles.h"
-#include "model/graph/state_removal.h"
 #include "model/graph/vars.h"
+#include "model/language/array_expander.h"
 #include "model/language/arrays.h"
 #include "model/language/flowsheet.h"
 #include "model/language/parser.h"
+#include "model/language/state_removal.h"
 #include "model/model_limits.h"
 #include "support/text.h"
 
@@ -33,57 +34,60 @@ public:
             define(*definition);
         }
         for (const Statement& statement : statements_) {
-            compile(statement);
+            std::visit([&](const auto& form) { this->compile(form, statement); }, statement.form);
         }
         requireEquations();
-        fields_.resolveEnds();
+        fields_.resolveBoundaryValues();
         addCountedProfiles(equations_);
         removeStates(equations_, statements_);
-        refuseUnmeetableEqualities();
+        refuseContinuousEqualities();
         attachSignals();
         arrangeVars(equations_);
     }
 
 private:
-    Variable variableOf(const Statement& statement) const {
-        return {statement.subject.name, statement.unit, statement.description, source_.place(statement.subject.span),
-                lowering_.valueOf(statement).node};
+    Variable variableOf(const Statement& declaration) const {
+        return declaredVariable(source_, declaration, lowering_.valueOf(declaration).node);
     }
 
     int indexOf(const std::string& name) const { return graph_[lowering_.valueOf(*scope_.findValue(name)).node].index; }
-    bool isField(const std::string& name) const { return scope_.findValue(name)->kind == StatementKind::Field; }
+    bool isField(const std::string& name) const { return scope_.findValue(name)->is<FieldStatement>(); }
 
     void declareInputs() {
-        std::map<StatementKind, int> counts;
+        int stateCount = 0;
+        int varCount = 0;
         for (const Statement& statement : statements_) {
-            if (statement.kind == StatementKind::Parameter) {
+            if (statement.is<ParameterStatement>()) {
                 lowering_.bind(statement, {graph_.input(Operation::Parameter, sizeOf(equations_.parameters))});
                 equations_.parameters.push_back({variableOf(statement)});
-            } else if (statement.kind == StatementKind::State || statement.kind == StatementKind::Var) {
-                const int most = statement.kind == StatementKind::Var ? limits::vars : limits::states;
-                if (++counts[statement.kind] > most) {
-                    throw source_.error(statement.subject.span,
-                                        "the model exceeds the limit of " + counted(most, nounFor(statement.kind)));
+            } else if (statement.is<StateStatement, VarStatement>()) {
+                const bool isVar = statement.is<VarStatement>();
+                const int limit = isVar ? limits::vars : limits::states;
+                if (++(isVar ? varCount : stateCount) > limit) {
+                    throw source_.limitError(statement.subject().span, "the model", limit,
+                                             isVar ? "algebraic unknown" : "state");
                 }
                 lowering_.bind(statement, {graph_.input(Operation::State, sizeOf(equations_.states))});
                 equations_.states.push_back({variableOf(statement)});
-                equations_.states.back().isVar = statement.kind == StatementKind::Var;
+                equations_.states.back().isVar = isVar;
             }
         }
         equationOf_.resize(equations_.states.size());
     }
 
-    /// Returns the other definitions, in order.
+    /// Defines what depends on no grid. Returns the remaining definitions, in topological order.
     std::vector<const Statement*> defineWhatNeedsNoGrid() {
         std::vector<const Statement*> waiting;
         std::set<const Statement*> isWaiting;
         for (const Statement* definition : scope_.definitionsInOrder()) {
             const auto needsGrid = [&](const Term& term) {
                 const Statement* used = scope_.usedBy(term, *definition);
-                return used != nullptr && (used->kind == StatementKind::Grid || used->kind == StatementKind::Field ||
-                                           isWaiting.contains(used) || scope_.meaningOf(term.text).order > 0);
+                return used != nullptr && (used->is<GridStatement, FieldStatement>() || isWaiting.contains(used) ||
+                                           scope_.meaningOf(term.text).order > 0);
             };
-            if (definition->qualifier.name.empty() && std::ranges::none_of(definition->value, needsGrid)) {
+            const auto* let = definition->as<LetStatement>();
+            if ((let == nullptr || let->grid.name.empty()) &&
+                std::ranges::none_of(definition->rightSide(), needsGrid)) {
                 define(*definition);
             } else {
                 waiting.push_back(definition);
@@ -94,126 +98,123 @@ private:
     }
 
     void define(const Statement& statement) {
-        const std::string& name = statement.subject.name;
-        if (statement.kind == StatementKind::Constant) {
-            const double written = lowering_.numberOf(statement.value, "a constant");
+        const std::string& name = statement.subject().name;
+        if (const auto* constant = statement.as<ConstantStatement>()) {
+            const double written = lowering_.numberOf(constant->value, "a constant");
             lowering_.bind(statement,
                            {graph_.constant(input_.constants.contains(name) ? input_.constants.at(name) : written)});
-        } else if (statement.kind == StatementKind::Let && (name.ends_with(']') || isFormulaName(name))) {
-            lowering_.bind(statement, {lowering_.nodeOf(statement.value,
-                                                        isFormulaName(name) ? "a formula" : "an array's element")});
-        } else if (statement.kind == StatementKind::Let) {
-            lowering_.bind(statement, fields_.valueOfLet(statement));
+        } else if (const auto* let = statement.as<LetStatement>()) {
+            const bool isScalar = name.ends_with(']') || isFormulaName(name);
+            const std::string what = isFormulaName(name) ? "a formula" : "an array's element";
+            lowering_.bind(statement,
+                           isScalar ? Quantity{lowering_.nodeOf(let->value, what)} : fields_.valueOfLet(*let));
         }
     }
 
-    void compile(const Statement& statement) {
-        switch (statement.kind) {
-        case StatementKind::Constant: equations_.constants.push_back(variableOf(statement)); break;
-        case StatementKind::Let: compileLet(statement); break;
-        case StatementKind::Parameter: compileParameter(statement); break;
-        case StatementKind::Var:
-        case StatementKind::State: compileState(statement); break;
-        case StatementKind::Balance: compileBalance(statement); break;
-        case StatementKind::Field: fields_.compileStart(statement); break;
-        case StatementKind::Equation: compileEquation(statement); break;
-        case StatementKind::Event: compileEvent(statement); break;
-        case StatementKind::Projection: claimModes(statement); break;
-        default: break;
-        }
+    /// Statements without an overload below are dealt with by other passes.
+    template <class Form>
+    void compile(const Form& /*form*/, const Statement& /*statement*/) {}
+
+    void compile(const ConstantStatement& /*constant*/, const Statement& statement) {
+        equations_.constants.push_back(variableOf(statement));
     }
 
-    void compileLet(const Statement& statement) {
+    void compile(const LetStatement& /*let*/, const Statement& statement) {
         if (lowering_.valueOf(statement).spread) {
-            fields_.compileLet(statement);
+            fields_.addProfile(statement);
         } else {
             equations_.lets.push_back(variableOf(statement));
         }
     }
 
-    void compileParameter(const Statement& statement) {
-        Parameter& parameter = equations_.parameters[indexOf(statement.subject.name)];
-        parameter.value = lowering_.numberOf(statement.value, "a parameter's value");
-        if (!statement.low.empty()) {
-            const Range range{lowering_.numberOf(statement.low, "a parameter's range"),
-                              lowering_.numberOf(statement.high, "a parameter's range")};
+    void compile(const ParameterStatement& declaration, const Statement& /*statement*/) {
+        Parameter& parameter = equations_.parameters[indexOf(declaration.subject.name)];
+        parameter.value = lowering_.numberOf(declaration.value, "a parameter's value");
+        if (const UnitAndRange& domain = declaration.domain; !domain.low.empty()) {
+            const Range range{lowering_.numberOf(domain.low, "a parameter's range"),
+                              lowering_.numberOf(domain.high, "a parameter's range")};
             if (range.low >= range.high) {
-                throw source_.error(statement.low.back().whole, "a range must go from low to high");
+                throw source_.error(domain.low.back().whole, "empty-range", "a range must go from low to high");
             }
             parameter.range = range;
         }
     }
 
-    void compileState(const Statement& statement) {
-        State& state = equations_.states[indexOf(statement.subject.name)];
-        state.low = lowering_.boundOf(statement.low, -infinity);
-        state.high = lowering_.boundOf(statement.high, infinity);
-        state.isGuessed = !statement.value.empty();
+    void compile(const StateStatement& state, const Statement& /*statement*/) { compileInitialValue(state); }
+    void compile(const VarStatement& var, const Statement& /*statement*/) { compileInitialValue(var); }
+    void compile(const FieldStatement& field, const Statement& /*statement*/) { fields_.compileInitialValues(field); }
+
+    void compileInitialValue(const ValueDeclaration& declaration) {
+        State& state = equations_.states[indexOf(declaration.subject.name)];
+        state.low = lowering_.boundOf(declaration.domain.low, -infinity);
+        state.high = lowering_.boundOf(declaration.domain.high, infinity);
+        state.isGuessed = !declaration.value.empty();
         state.initial = state.isGuessed
-                            ? lowering_.knownBeforeRun(statement.value, state.isVar ? "a guess" : "an initial value")
-                            : usualGuess(graph_, state);
+                            ? lowering_.knownBeforeRun(declaration.value, state.isVar ? "a guess" : "an initial value")
+                            : defaultGuess(graph_, state);
     }
 
-    void compileBalance(const Statement& statement) {
-        const Span written = statement.value.back().whole;
-        std::vector<std::string> rounds;
-        rounds.reserve(statement.counters.size());
+    void compile(const BalanceStatement& balance, const Statement& statement) {
+        const Span written = balance.residual.back().whole;
+        std::vector<std::string> counters;
+        counters.reserve(statement.counters.size());
         for (const auto& [counter, value] : statement.counters) {
-            rounds.push_back(quantityText(counter, value, ""));
+            counters.push_back(quantityText(counter, value, ""));
         }
         const std::string text =
-            inQuotes(onOneLine(source_.text(written))) + (rounds.empty() ? "" : " for " + listed(rounds));
-        equations_.balances.push_back({statement.subject.name.empty() ? text : statement.subject.name, written,
-                                       lowering_.nodeOf(statement.value, "a balance")});
+            inQuotes(onOneLine(source_.text(written))) + (counters.empty() ? "" : " for " + listed(counters));
+        equations_.balances.push_back(
+            {balance.label.empty() ? text : balance.label, written, lowering_.nodeOf(balance.residual, "a balance")});
     }
 
-    void claimEquation(int state, const Statement& statement) {
-        if (const Statement* earlier = std::exchange(equationOf_[state], &statement)) {
-            throw source_.error(statement.subject.span, inQuotes(equations_.states[state].name) +
-                                                            " already has an equation on line " +
-                                                            std::to_string(source_.place(earlier->subject.span).line));
+    void claimEquation(int state, const NamedStatement& equation) {
+        if (const NamedStatement* earlier = std::exchange(equationOf_[state], &equation)) {
+            throw secondEquationError(source_, equations_.states[state].name, *earlier, equation);
         }
     }
 
-    /// A projection is the equation of its modes.
-    void claimModes(const Statement& statement) {
-        const auto isMode = [&statement](const State& state) { return arrayOf(state.name) == statement.subject.name; };
+    /// A projection counts as the equation of its modes. removeStates gives them their rates.
+    void compile(const ProjectionStatement& projection, const Statement& /*statement*/) {
+        const Identifier& modes = projection.subject;
+        const auto isMode = [&modes](const State& state) { return arrayOf(state.name) == modes.name; };
         if (std::none_of(equations_.states.begin(), equations_.states.begin() + sizeOf(equationOf_), isMode)) {
-            throw source_.error(statement.subject.span,
-                                "declare the modes as states, as in state " + statement.subject.name + "[1..3] = 0");
+            throw source_.error(modes.span, "unknown-name",
+                                "declare the modes as states, as in state " + modes.name + "[1..3] = 0");
         }
         for (int i = 0; i < sizeOf(equationOf_); ++i) {
             if (isMode(equations_.states[i])) {
-                claimEquation(i, statement);
+                claimEquation(i, projection);
             }
         }
     }
 
-    void compileEquation(const Statement& statement) {
-        if (isField(statement.subject.name)) {
-            fields_.compileEquation(statement);
+    void compile(const EquationStatement& equation, const Statement& /*statement*/) {
+        if (isField(equation.subject.name)) {
+            fields_.compileEquation(equation);
             return;
         }
-        const int index = indexOf(statement.subject.name);
-        claimEquation(index, statement);
-        equations_.states[index].rate = lowering_.nodeOf(statement.value, "the rate of a state");
+        const int index = indexOf(equation.subject.name);
+        claimEquation(index, equation);
+        equations_.states[index].rate = lowering_.nodeOf(equation.rate, "the rate of a state");
     }
 
-    void compileEvent(const Statement& statement) {
-        Event event{.conditionText = statement.value.back().whole,
-                    .condition = asCondition({&graph_, lowering_.nodeOf(statement.value, "an event's condition")}).id};
-        std::set<std::string> targets;
-        for (const Assignment& assignment : statement.assignments) {
-            const std::string& name = assignment.target.name;
-            if (!targets.insert(name).second) {
-                throw source_.error(assignment.target.span, inQuotes(name) + " is set twice by this event");
-            }
-            for (const auto& [state, value] :
-                 isField(name) ? fields_.assignmentsOf(assignment)
-                               : std::vector{std::pair(
-                                     indexOf(name), lowering_.nodeOf(assignment.value, "the new value of a state"))}) {
-                event.targets.push_back(state);
-                event.values.push_back(value);
+    void compile(const EventStatement& written, const Statement& /*statement*/) {
+        Event event{.conditionText = written.condition.back().whole,
+                    .condition =
+                        asCondition({&graph_, lowering_.nodeOf(written.condition, "an event's condition")}).id};
+        std::set<std::string> names;
+        for (const auto& [targets, value] : written.assignments) {
+            for (const Identifier& target : targets) {
+                if (!names.insert(target.name).second) {
+                    throw source_.error(target.span, "named-twice",
+                                        inQuotes(target.name) + " is set twice by this event");
+                }
+                if (isField(target.name)) {
+                    fields_.addAssignment(target.name, value, event);
+                } else {
+                    event.targets.push_back(indexOf(target.name));
+                    event.values.push_back(lowering_.nodeOf(value, "the new value of a state"));
+                }
             }
         }
         equations_.events.push_back(std::move(event));
@@ -221,15 +222,16 @@ private:
 
     void requireEquations() const {
         if (equations_.states.empty() && equations_.lets.empty()) {
-            throw InputError({input_.fileName, 1, 1}, "the model has no state; start with state x = 1 and x' = -x");
+            throw InputError({input_.fileName, 1, 1}, "no-state",
+                             "the model has no state; start with state x = 1 and x' = -x");
         }
         std::vector<Diagnostic> errors;
         for (int i = 0; i < sizeOf(equationOf_) && sizeOf(errors) < limits::reportedErrors; ++i) {
             const State& state = equations_.states[i];
             if (equationOf_[i] == nullptr && !state.isVar) {
-                errors.push_back({state.place, "the state " + inQuotes(state.name) + " has no equation; add " +
-                                                   state.name + "' = ..., or " + state.name +
-                                                   "' = 0 if only events change it"});
+                errors.push_back({state.place, "missing-equation",
+                                  "the state " + inQuotes(state.name) + " has no equation; add " + state.name +
+                                      "' = ..., or " + state.name + "' = 0 if only events change it"});
             }
         }
         if (!errors.empty()) {
@@ -237,31 +239,27 @@ private:
         }
     }
 
-    /// A quantity that moves continuously is hardly ever exactly equal to another, so the event would silently never
-    /// fire.
-    void refuseUnmeetableEqualities() const {
-        std::vector<bool> glides(graph_.size());
+    /// A continuous quantity hardly ever equals another exactly at a step, so such an event would never fire.
+    void refuseContinuousEqualities() const {
+        std::vector<bool> isContinuous(graph_.size());
         for (const NodeId id : graph_.reachableFrom(nodesOf(equations_.events, &Event::condition))) {
             const Node& node = graph_[id];
-            const bool operandGlides =
-                std::ranges::any_of(node.usedOperands(), [&](NodeId operand) { return glides[operand]; });
+            const bool hasContinuousOperand =
+                std::ranges::any_of(node.usedOperands(), [&](NodeId operand) { return isContinuous[operand]; });
             const bool isMovingState =
                 node.operation == Operation::State &&
                 (equations_.states[node.index].rate != Graph::zero || equations_.states[node.index].isVar);
-            glides[id] =
-                node.operation == Operation::Time || isMovingState || (operandGlides && !isSwitch(node.operation));
+            isContinuous[id] = node.operation == Operation::Time || isMovingState ||
+                               (hasContinuousOperand && !isSwitch(node.operation));
         }
         for (const Event& event : equations_.events) {
-            // `and` and `or` are selections; an equality among their operands is part of the condition itself.
-            std::set<NodeId> parts{event.condition};
-            while (!parts.empty()) {
-                const Node& node = graph_[parts.extract(std::prev(parts.end())).value()];
-                if (node.operation == Operation::Select) {
-                    parts.insert(node.operands.begin(), node.operands.end());
-                } else if (node.operation == Operation::Equal &&
-                           (glides[node.operands[0]] || glides[node.operands[1]])) {
-                    throw source_.error(event.conditionText, "a value that changes continuously passes through "
-                                                             "equality unseen; use >= or <= in an event");
+            for (const NodeId part : graph_.clausesOf(event.condition)) {
+                const Node& node = graph_[part];
+                if (node.operation == Operation::Equal &&
+                    (isContinuous[node.operands[0]] || isContinuous[node.operands[1]])) {
+                    throw source_.error(event.conditionText, "continuous-equality",
+                                        "a value that changes continuously passes through equality undetected; use >= "
+                                        "or <= in an event");
                 }
             }
         }
@@ -272,8 +270,9 @@ private:
         for (const Signal& signal : input_.signalInputs) {
             const int index = indexOfName(equations_.parameters, signal.parameter);
             if (index < 0) {
-                throw InputError(signal.place,
-                                 "a signal needs a parameter, and " + inQuotes(signal.parameter) + " is none" +
+                throw InputError(signal.place, "unknown-name",
+                                 "only a parameter can be a time-varying input, and " + inQuotes(signal.parameter) +
+                                     " is not a parameter" +
                                      suggestionOrChoices(signal.parameter, namesOf(equations_.parameters)));
             }
             Parameter& parameter = equations_.parameters[index];
@@ -285,21 +284,22 @@ private:
         for (const std::string& name : input_.driven) {
             if (const int index = indexOfName(equations_.parameters, name); index >= 0) {
                 const NodeId plain = equations_.parameters[index].node;
-                replacements[plain] = putOnLine(index);
+                replacements[plain] = makePiecewiseLinear(index);
             }
         }
         for (const Grid& grid : equations_.grids) {
             const NodeIds ends{grid.low, grid.high};
             if (graph_.substitute(ends, replacements) != ends) {
-                throw InputError(grid.place, "the ends of " + inQuotes(grid.name) +
-                                                 " cannot follow a signal or data; the grid would move");
+                throw InputError(grid.place, "moving-grid",
+                                 "the ends of " + inQuotes(grid.name) +
+                                     " cannot depend on a time-varying input or on data; the grid would move");
             }
         }
         substituteInRun(equations_, replacements);
     }
 
-    /// Makes a parameter a straight line in time, which a run lays anew at each reading.
-    NodeId putOnLine(int index) {
+    /// Replaces a parameter p by p + slope*(t - start). A run sets all three anew at each sample of the data.
+    NodeId makePiecewiseLinear(int index) {
         const auto addParameter = [this, index](const std::string& role) {
             const NodeId node = graph_.input(Operation::Parameter, sizeOf(equations_.parameters));
             equations_.parameters.push_back(
@@ -323,13 +323,14 @@ private:
             scope_.check(expression);
             const NodeId node = lowering_.nodeOf(expression, "it");
             if (graph_.dependence(node).states || graph_.dependence(node).extras) {
-                throw InputError(signal.place,
+                throw InputError(signal.place, "not-constant",
                                  "it may use t and parameters but no state; feedback belongs in the model");
             }
             return node;
         } catch (const InputError& error) {
-            throw InputError(signal.place, "in the signal for " + inQuotes(signal.parameter) + ": " +
-                                               error.diagnostics().front().message);
+            const Diagnostic& cause = error.diagnostics().front();
+            throw InputError(signal.place, cause.kind,
+                             "in the signal for " + inQuotes(signal.parameter) + ": " + cause.message);
         }
     }
 
@@ -342,14 +343,14 @@ private:
     Scope scope_;
     Lowering lowering_;
     FieldCompiler fields_;
-    std::vector<const Statement*> equationOf_; ///< For the states that are no part of a field, which come first.
+    std::vector<const NamedStatement*> equationOf_; ///< For the states outside fields, which come first.
 };
 
 } // namespace
 
 Equations compileEquations(const ModelSource& source) {
     if (source.text.size() > limits::modelBytes) {
-        throw InputError({source.fileName}, "the model exceeds the limit of " + counted(limits::modelBytes, "byte"));
+        throw InputError({source.fileName}, limitMessage("the model", limits::modelBytes, "byte"));
     }
     Equations equations;
     const std::vector<Statement> statements =

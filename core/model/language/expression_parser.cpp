@@ -42,12 +42,12 @@ void ExpressionParser::unexpected(const std::string& expected) const {
     const Token& token = peek();
     const std::string written = inQuotes(source_.text(token.span));
     if (token.kind == TokenKind::Invalid) {
-        throw source_.error(token.span, "cannot read " + written + ": " + std::string(token.text));
+        throw source_.error(token.span, "syntax", "cannot read " + written + ": " + std::string(token.text));
     }
     if (token.kind == TokenKind::LineEnd) {
-        throw source_.error(previous().span, "expected " + expected + " before the end of the line");
+        throw source_.error(previous().span, "syntax", "expected " + expected + " before the end of the line");
     }
-    throw source_.error(token.span, "expected " + expected + ", found " + written + hintForUnexpected());
+    throw source_.error(token.span, "syntax", "expected " + expected + ", found " + written + hintForUnexpected());
 }
 
 std::string ExpressionParser::hintForUnexpected() const {
@@ -85,7 +85,7 @@ void ExpressionParser::expectEnd() const {
 
 void ExpressionParser::expectClosing(const Token& opening) {
     if (peek().kind == TokenKind::LineEnd) {
-        throw source_.error(opening.span, "this '(' is never closed");
+        throw source_.error(opening.span, "syntax", "this '(' is never closed");
     }
     expect(")");
 }
@@ -101,8 +101,9 @@ Identifier ExpressionParser::identifier() {
 Identifier ExpressionParser::newName() {
     Identifier name = identifier();
     if (isReservedWord(name.name)) {
-        throw source_.error(name.span, name.name == "t" ? "'t' is time; choose another name"
-                                                        : inQuotes(name.name) + " is a word of the language");
+        throw source_.error(name.span, "reserved-name",
+                            name.name == "t" ? "'t' is time; choose another name"
+                                             : inQuotes(name.name) + " is a word of the language");
     }
     return name;
 }
@@ -123,8 +124,7 @@ void ExpressionParser::emit(TermKind kind, const Token& token, int operands, int
 
 void ExpressionParser::subexpression(Precedence floor) {
     if (++depth_ > limits::nestingDepth) {
-        throw source_.error(peek().span, "the expression is nested deeper than the limit of " +
-                                             counted(limits::nestingDepth, "level"));
+        throw source_.limitError(peek().span, "the nesting of this expression", limits::nestingDepth, "level");
     }
     const int begin = peek().span.begin;
     operand();
@@ -134,7 +134,7 @@ void ExpressionParser::subexpression(Precedence floor) {
         subexpression(precedence == Precedence::Power ? Precedence::Sign : precedence);
         emit(TermKind::Operator, symbol, 2, begin);
         if (precedence == Precedence::Comparison && infixPrecedence(peek()) == precedence) {
-            throw source_.error(peek().span, "comparisons cannot be chained; write a < b and b < c");
+            throw source_.error(peek().span, "syntax", "comparisons cannot be chained; write a < b and b < c");
         }
     }
     --depth_;
@@ -178,7 +178,7 @@ void ExpressionParser::element() {
 void ExpressionParser::reduction() {
     const Token& name = take();
     if (!name.is("sum") && !name.is("min") && !name.is("max")) {
-        throw source_.error(name.span, "only sum, min and max go over a range");
+        throw source_.error(name.span, "syntax", "only sum, min and max go over a range");
     }
     const Token& opening = take();
     newName();

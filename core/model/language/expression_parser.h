@@ -10,7 +10,7 @@ enum class Precedence { None, Or, And, Not, Comparison, Sum, Product, Sign, Powe
 
 Precedence infixPrecedence(const Token& token);
 
-/// Reads names and expressions from tokens that end in a LineEnd. All of it throws InputError.
+/// Reads names and expressions from tokens that end in a LineEnd. Every method throws InputError.
 class ExpressionParser {
 public:
     ExpressionParser(const SourceText& source, std::vector<Token> tokens)

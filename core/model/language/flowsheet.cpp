@@ -4,6 +4,8 @@
 #include "model/model_limits.h"
 #include "support/text.h"
 
+#include <set>
+
 namespace retort {
 namespace {
 
@@ -26,9 +28,7 @@ public:
         apply("-");
     }
 
-    Statement balance(std::string name) const {
-        return {.kind = StatementKind::Balance, .subject = {std::move(name), span_}, .value = terms_};
-    }
+    BalanceStatement balance(std::string label) const { return {terms_, std::move(label)}; }
 
 private:
     void apply(const std::string& symbol) { terms_.push_back({TermKind::Operator, symbol, 0, 2, span_, span_}); }
@@ -36,10 +36,6 @@ private:
     Span span_;
     Expression terms_{{.token = span_, .whole = span_}};
 };
-
-double directionOf(const Assignment& stream) {
-    return stream.value.front().number;
-}
 
 /// "F_Cu" for the stream F, and "F_Cu[3]" for F[3].
 std::string fractionName(const std::string& stream, const std::string& component) {
@@ -52,141 +48,145 @@ public:
     UnitWriter(const std::vector<Statement>& statements, const SourceText& source, Flowsheet& flowsheet)
         : source_(source), flowsheet_(flowsheet) {
         for (const Statement& statement : statements) {
-            if (statement.isDeclaration()) {
-                declared_.insert(statement.subject.name);
-            } else if (statement.kind == StatementKind::Components) {
-                readComponents(statement);
+            if (statement.is<Declaration>()) {
+                declared_.insert(statement.subject().name);
+            } else if (const auto* components = statement.as<ComponentsStatement>()) {
+                readComponents(*components, statement.body);
             }
         }
     }
 
-    void write(const Statement& unit) {
-        if (!unitNames_.insert(unit.subject.name).second) {
-            throw source_.error(unit.subject.span, "there is a unit " + inQuotes(unit.subject.name) + " already");
+    void write(const UnitStatement& unit, Span text) {
+        const std::string& name = unit.subject.name;
+        if (!unitNames_.insert(name).second) {
+            throw source_.error(unit.subject.span, "named-twice", "there is already a unit " + inQuotes(name));
         }
-        flowsheet_.units.push_back(unit.subject.name);
-        SumWriter mass(unit.body);
-        for (const Assignment& stream : unit.assignments) {
-            connect(unit, stream);
-            mass.add(directionOf(stream), stream.target.name);
-        }
-        add(mass.balance("the mass balance of " + inQuotes(unit.subject.name)));
-        if (unit.qualifier.name == "splitter" && directionOf(unit.assignments[1]) > 0) {
-            throw source_.error(unit.assignments[1].target.span,
+        flowsheet_.units.push_back(name);
+        SumWriter mass(text);
+        forEachStream(unit, [&](const Identifier& stream, double sign) {
+            connect(unit, stream, sign > 0);
+            mass.add(sign, stream.name);
+        });
+        add(mass.balance("the mass balance of " + inQuotes(name)), text);
+        if (unit.type == UnitStatement::Type::Splitter && unit.inlets.size() > 1) {
+            throw source_.error(unit.inlets[1].span, "several-inlets",
                                 "a splitter has one inlet; mix the streams in a unit before it");
         }
-        // With their sum given, the last component follows from the others and from the mass.
-        const int balanced = sizeOf(components_.assignments) - (components_.value.empty() ? 0 : 1);
-        for (int i = 0; i < balanced && unit.qualifier.name != "reactor"; ++i) {
-            writeComponent(unit, components_.assignments[i].target.name);
+        // If the fractions have a given sum, the balance of the last component follows from the other balances.
+        const int balanced = sizeOf(components_.names) - (components_.sum.empty() ? 0 : 1);
+        for (int i = 0; i < balanced && unit.type != UnitStatement::Type::Reactor; ++i) {
+            writeComponent(unit, components_.names[i].name, text);
         }
     }
 
     std::vector<Statement> finish() {
-        if (!components_.assignments.empty() && flowsheet_.units.empty()) {
-            throw source_.error(components_.body, "components need a flowsheet, such as unit mixer: F1, F2 -> F3");
+        if (!components_.names.empty() && flowsheet_.units.empty()) {
+            throw source_.error(componentsText_, "no-flowsheet",
+                                "components need a flowsheet, such as unit mixer: F1, F2 -> F3");
         }
         return std::move(added_);
     }
 
 private:
-    void readComponents(const Statement& statement) {
-        if (!components_.assignments.empty()) {
-            throw source_.error(statement.body, "a model has one list of components");
+    /// The sign is 1 for an inlet and -1 for an outlet.
+    static void forEachStream(const UnitStatement& unit, const std::function<void(const Identifier&, double)>& action) {
+        std::ranges::for_each(unit.inlets, [&](const Identifier& stream) { action(stream, 1); });
+        std::ranges::for_each(unit.outlets, [&](const Identifier& stream) { action(stream, -1); });
+    }
+
+    void readComponents(const ComponentsStatement& components, Span text) {
+        if (!components_.names.empty()) {
+            throw source_.error(text, "named-twice", "a model has one list of components");
         }
         std::set<std::string> names;
-        for (const Assignment& component : statement.assignments) {
-            if (!names.insert(component.target.name).second) {
-                throw source_.error(component.target.span, inQuotes(component.target.name) + " is named twice");
+        for (const Identifier& component : components.names) {
+            if (!names.insert(component.name).second) {
+                throw source_.error(component.span, "named-twice", inQuotes(component.name) + " is named twice");
             }
         }
-        components_ = statement;
+        components_ = components;
+        componentsText_ = text;
     }
 
-    void add(Statement statement) {
-        terms_ += 1 + sizeOf(statement.value);
+    void add(Statement::Form form, Span origin) {
+        const auto* balance = std::get_if<BalanceStatement>(&form);
+        terms_ += 1 + (balance == nullptr ? 0 : sizeOf(balance->residual));
         if (sizeOf(added_) == limits::statements || terms_ > limits::expandedTerms) {
-            throw source_.error(statement.subject.span, "written out, the flowsheet exceeds the limit of " +
-                                                            counted(limits::statements, "statement") + " or " +
-                                                            counted(limits::expandedTerms, "term"));
+            throw source_.error(origin, "size-limit",
+                                "written out, the flowsheet exceeds the limit of " +
+                                    counted(limits::statements, "statement") + " or " +
+                                    counted(limits::expandedTerms, "term"));
         }
-        added_.push_back(std::move(statement));
+        added_.push_back({std::move(form)});
     }
 
-    /// Makes a var of a name that the model does not declare itself, with the unit and range of `pattern`.
-    void declare(const std::string& name, Span span, const Statement& pattern) {
+    /// Adds a `var` for a name that the model does not declare itself.
+    void declare(const std::string& name, Span span, const UnitAndRange& domain) {
         if (declared_.insert(name).second) {
-            add({.kind = StatementKind::Var,
-                 .subject = {name, span},
-                 .unit = pattern.unit,
-                 .low = pattern.low,
-                 .high = pattern.high});
+            add(VarStatement{{{{{name, span}}, domain}}}, span);
         }
     }
 
-    void addStream(const Statement& unit, const Identifier& name) {
+    void addStream(const UnitAndRange& flows, const Identifier& name) {
         Flowsheet::Stream& stream = flowsheet_.streams.emplace_back(Flowsheet::Stream{name.name});
-        // A unit or a range, once given, holds for the streams of the units below as well.
-        flowPattern_.unit = unit.unit.empty() ? flowPattern_.unit : unit.unit;
-        if (!unit.low.empty()) {
-            flowPattern_.low = unit.low;
-            flowPattern_.high = unit.high;
+        // A unit of measure or a range, once given, also holds for the streams on the lines below.
+        flows_.unit = flows.unit.empty() ? flows_.unit : flows.unit;
+        if (!flows.low.empty()) {
+            flows_ = {flows_.unit, flows.low, flows.high};
         }
-        declare(name.name, name.span, flowPattern_);
+        declare(name.name, name.span, flows_);
         SumWriter sum(name.span);
-        for (const Assignment& component : components_.assignments) {
-            declare(stream.fractions.emplace_back(fractionName(name.name, component.target.name)), name.span,
-                    components_);
+        for (const Identifier& component : components_.names) {
+            declare(stream.fractions.emplace_back(fractionName(name.name, component.name)), name.span,
+                    components_.fractions);
             sum.add(1, stream.fractions.back());
         }
-        if (!components_.value.empty()) {
-            sum.subtract(components_.value);
-            add(sum.balance("the sum of the fractions in " + inQuotes(name.name)));
+        if (!components_.sum.empty()) {
+            sum.subtract(components_.sum);
+            add(sum.balance("the sum of the fractions in " + inQuotes(name.name)), name.span);
         }
     }
 
-    void connect(const Statement& unit, const Assignment& listed) {
-        const Identifier& name = listed.target;
-        const auto [place, isNew] = streamNumbers_.try_emplace(name.name, sizeOf(flowsheet_.streams));
+    void connect(const UnitStatement& unit, const Identifier& name, bool isInlet) {
+        const auto [number, isNew] = streamNumbers_.try_emplace(name.name, sizeOf(flowsheet_.streams));
         if (isNew) {
-            addStream(unit, name);
+            addStream(unit.flows, name);
         }
-        Flowsheet::Stream& stream = flowsheet_.streams[place->second];
-        const bool isInlet = directionOf(listed) > 0;
+        Flowsheet::Stream& stream = flowsheet_.streams[number->second];
         int& end = isInlet ? stream.to : stream.from;
         if (end != Flowsheet::outside) {
-            throw source_.error(name.span, inQuotes(name.name) + (isInlet ? " already enters " : " already leaves ") +
-                                               inQuotes(flowsheet_.units[end]) +
-                                               "; a stream has one source and one destination");
+            throw source_.error(name.span, "connected-twice",
+                                inQuotes(name.name) + (isInlet ? " already enters " : " already leaves ") +
+                                    inQuotes(flowsheet_.units[end]) + "; a stream has one source and one destination");
         }
         end = sizeOf(flowsheet_.units) - 1;
         if (stream.from == stream.to) {
-            throw source_.error(name.span, inQuotes(name.name) + " cannot both enter and leave one unit");
+            throw source_.error(name.span, "self-loop", inQuotes(name.name) + " cannot both enter and leave one unit");
         }
     }
 
-    void writeComponent(const Statement& unit, const std::string& component) {
-        const std::string& inlet = unit.assignments.front().target.name;
-        SumWriter carried(unit.body);
-        for (const Assignment& stream : unit.assignments) {
-            const std::string& name = stream.target.name;
-            carried.add(directionOf(stream), name, fractionName(name, component));
-            if (unit.qualifier.name == "splitter" && name != inlet) {
-                SumWriter equality(unit.body);
-                equality.add(1, fractionName(inlet, component));
-                equality.add(-1, fractionName(name, component));
-                add(equality.balance(joined({"the split of", component, "into", inQuotes(name)}, " ")));
-            }
+    void writeComponent(const UnitStatement& unit, const std::string& component, Span text) {
+        if (unit.type == UnitStatement::Type::General) {
+            SumWriter flow(text);
+            forEachStream(unit, [&](const Identifier& stream, double sign) {
+                flow.add(sign, stream.name, fractionName(stream.name, component));
+            });
+            add(flow.balance("the " + component + " balance of " + inQuotes(unit.subject.name)), text);
+            return;
         }
-        if (unit.qualifier.name == "unit") {
-            add(carried.balance("the " + component + " balance of " + inQuotes(unit.subject.name)));
+        for (const Identifier& outlet : unit.outlets) {
+            SumWriter equality(text);
+            equality.add(1, fractionName(unit.inlets.front().name, component));
+            equality.add(-1, fractionName(outlet.name, component));
+            add(equality.balance(joined({"the split of", component, "into", inQuotes(outlet.name)}, " ")), text);
         }
     }
 
     const SourceText& source_;
     Flowsheet& flowsheet_;
-    Statement components_;
-    Statement flowPattern_;
+    ComponentsStatement components_;
+    Span componentsText_;
+    UnitAndRange flows_;
     std::set<std::string> declared_;
     std::set<std::string> unitNames_;
     std::map<std::string, int> streamNumbers_;
@@ -198,17 +198,12 @@ private:
 
 std::vector<Statement> withUnitsWrittenOut(std::vector<Statement> statements, const SourceText& source,
                                            Flowsheet& flowsheet) {
-    if (std::ranges::none_of(statements, [](const Statement& statement) {
-            return statement.kind == StatementKind::Unit || statement.kind == StatementKind::Components;
-        })) {
+    if (std::ranges::none_of(statements, &Statement::is<UnitStatement, ComponentsStatement>)) {
         return statements;
     }
     UnitWriter writer(statements, source, flowsheet);
-    for (const Statement& statement : statements) {
-        if (statement.kind == StatementKind::Unit) {
-            writer.write(statement);
-        }
-    }
+    forEachStatement<UnitStatement>(statements,
+                                    [&](const Statement& unit) { writer.write(*unit.as<UnitStatement>(), unit.body); });
     std::ranges::move(writer.finish(), std::back_inserter(statements));
     return statements;
 }

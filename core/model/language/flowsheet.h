@@ -5,8 +5,8 @@
 
 namespace retort {
 
-/// Takes statements whose arrays are written out, and adds the vars and balances that their units stand for. Such a
-/// balance has a subject, whose name tells of it in messages. Throws InputError.
+/// Takes statements whose arrays are expanded, and adds the `var` and `balance` statements that their flowsheet units
+/// stand for. Throws InputError.
 std::vector<Statement> withUnitsWrittenOut(std::vector<Statement> statements, const SourceText& source,
                                            Flowsheet& flowsheet);
 

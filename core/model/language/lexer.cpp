@@ -68,7 +68,7 @@ bool isBlank(char32_t code) {
            code == 0x3000 || code == 0xFEFF || (code >= 0x2000 && code <= 0x200B);
 }
 
-/// Beyond ASCII, everything is a letter but the blocks of punctuation, superscripts and symbols.
+/// Beyond ASCII, every character counts as a letter, except for punctuation, superscripts and symbols.
 bool isLetter(char32_t code) {
     if (code < 0x80) {
         return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z') || code == '_';
@@ -188,13 +188,6 @@ private:
 
 std::vector<Token> tokenize(std::string_view text, int offset) {
     return Lexer(text, offset).run();
-}
-
-const std::vector<std::string>& statementKeywords() {
-    static const std::vector<std::string> keywords{
-        "const", "param",  "state",   "let", "fn",      "table", "when",     "for",     "grid",      "field",
-        "at",    "steady", "project", "var", "balance", "unit",  "splitter", "reactor", "components"};
-    return keywords;
 }
 
 bool isReservedWord(std::string_view word) {

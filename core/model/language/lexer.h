@@ -22,7 +22,7 @@ struct Token {
 /// understood becomes an Invalid token.
 std::vector<Token> tokenize(std::string_view text, int offset = 0);
 
-/// The words that start a statement.
+/// The words that start a statement. They come from the table of statement_parser.cpp.
 const std::vector<std::string>& statementKeywords();
 
 /// The words that can never be names.

@@ -1,16 +1,63 @@
 #include "model/language/parser.h"
 
 #include "model/language/expression_parser.h"
-#include "model/language/logical_line.h"
 #include "model/language/statement_parser.h"
 #include "model/model_limits.h"
 #include "support/text.h"
 
-#include <span>
 #include <utility>
 
 namespace retort {
 namespace {
+
+bool startsStatement(std::span<const Token> tokens) {
+    if (tokens.size() < 2 || tokens[0].kind != TokenKind::Name) {
+        return false;
+    }
+    const bool isKeyword = std::ranges::count(statementKeywords(), tokens[0].text) > 0;
+    return isDifferentiated(tokens) || (isKeyword && tokens[1].kind == TokenKind::Name);
+}
+
+/// "for i in 1..N:" with nothing after it, which repeats the indented lines below.
+bool opensBlock(std::span<const Token> tokens) {
+    return tokens.size() > 2 && tokens[0].is("for") && tokens[2].is("in") && tokens.back().is(":") &&
+           std::ranges::none_of(tokens, [](const Token& token) { return token.is("when"); });
+}
+
+/// The tokens of one statement, ending in a LineEnd.
+struct LogicalLine {
+    std::vector<Token> tokens;
+    std::string_view comment;
+};
+
+/// Takes one statement off the front. It continues over a line break inside brackets and around an operator, but never
+/// into what is plainly the next statement, so that an error is reported on the line that has it.
+LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
+    LogicalLine line;
+    int openBrackets = 0;
+    while (true) {
+        const Token token = tokens.front();
+        tokens = tokens.subspan(1);
+        if (token.kind == TokenKind::Comment) {
+            line.comment = line.comment.empty() ? token.text : line.comment;
+        } else if (token.kind != TokenKind::LineEnd) {
+            openBrackets += static_cast<int>(token.is("(") || token.is("["));
+            openBrackets -= static_cast<int>(token.is(")") || token.is("]"));
+            line.tokens.push_back(token);
+        } else if (line.tokens.empty()) {
+            return line;
+        } else {
+            const Token last = line.tokens.back();
+            const bool isOpen = openBrackets > 0 || infixPrecedence(last) != Precedence::None || last.is(",") ||
+                                last.is("=") || last.is(":") || last.is("->");
+            if (tokens.empty() || startsStatement(tokens) || opensBlock(line.tokens) ||
+                !(isOpen || infixPrecedence(tokens.front()) != Precedence::None)) {
+                line.tokens.push_back({.span = {last.span.end, last.span.end}});
+                return line;
+            }
+        }
+    }
+}
 
 /// Gives statements the loops of their own line, and those of the less indented lines above that end in a colon.
 class LoopKeeper {
@@ -26,8 +73,7 @@ public:
         auto [ownLoops, parsed] = parseLine(source_, std::move(tokens));
         std::ranges::move(ownLoops, std::back_inserter(loops));
         if (sizeOf(loops) > limits::loopDepth) {
-            throw source_.error(start,
-                                "loops are nested deeper than the limit of " + counted(limits::loopDepth, "level"));
+            throw source_.limitError(start, "the nesting of these loops", limits::loopDepth, "level");
         }
         if (parsed.empty()) {
             blocks_.push_back({start, column, std::move(loops)});
@@ -39,14 +85,14 @@ public:
         }
         for (Statement& statement : parsed) {
             statement.loops = loops;
-            if (statement.kind == StatementKind::Var || &statement == &parsed.back()) {
+            if (statement.is<VarStatement>() || &statement == &parsed.back()) {
                 statement.description = comment;
             }
         }
         std::ranges::move(parsed, std::back_inserter(statements));
     }
 
-    /// Those that a line starting in this column is not part of.
+    /// Closes the blocks that a line starting in this column is not part of.
     void closeBlocks(int column) {
         std::optional<Span> empty;
         while (!blocks_.empty() && blocks_.back().column >= column) {
@@ -58,7 +104,8 @@ public:
         }
         if (empty) {
             throw source_.error(
-                *empty, "this 'for' repeats nothing; write a statement after the colon, or indent the lines below");
+                *empty, "empty-loop",
+                "this 'for' repeats nothing; write a statement after the colon, or indent the lines below");
         }
     }
 
@@ -71,23 +118,16 @@ private:
     };
 
     void checkRepeatable(const Statement& statement, bool isInBlock, Span start) const {
-        const StatementKind kind = statement.kind;
-        if (kind == StatementKind::Function || !statement.items.empty()) {
-            throw source_.error(start, "a function, a table or a list of values cannot stand in a 'for'");
+        const auto [noun, repetition] = statement.traits();
+        const bool hasList = statement.is<ValueDeclaration>() && !statement.as<ValueDeclaration>()->items.empty();
+        if (hasList || repetition == Repetition::Never) {
+            throw source_.error(start, "not-repeatable",
+                                std::string(hasList ? "a list of values" : noun) + " cannot stand in a 'for'");
         }
-        if (kind == StatementKind::Grid || kind == StatementKind::Field || kind == StatementKind::Condition ||
-            kind == StatementKind::Projection) {
-            throw source_.error(start, "a grid, a field, a boundary condition or a projection cannot stand in a 'for'");
-        }
-        if (kind == StatementKind::Components) {
-            throw source_.error(start, "the components cannot stand in a 'for'");
-        }
-        // Such a line is rewritten when one element gets a value of its own, which could not be done inside a block.
-        if (isInBlock && (kind == StatementKind::Constant || kind == StatementKind::Parameter ||
-                          kind == StatementKind::State || kind == StatementKind::Steady)) {
-            throw source_.error(
-                start,
-                "declare a const, param or state with the 'for' on the same line, as in for i in 1..N: state u[i] = 0");
+        if (isInBlock && repetition == Repetition::SameLine) {
+            throw source_.error(start, "loop-on-other-line",
+                                std::string(noun) +
+                                    " needs its 'for' on the same line, as in for i in 1..N: state u[i] = 0");
         }
     }
 

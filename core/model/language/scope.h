@@ -3,11 +3,9 @@
 #include "model/language/builtins.h"
 #include "model/language/syntax.h"
 
-#include <map>
-
 namespace retort {
 
-/// What a name stands for: a declaration, or as "T_zz" its derivative along a grid.
+/// What a name stands for: a declaration or, for a name such as "T_zz", its derivative of `order` along `grid`.
 struct Meaning {
     const Statement* declaration = nullptr;
     const Statement* grid = nullptr;
@@ -18,11 +16,11 @@ enum class Callee {
     Unknown,
     Function,
     Builtin,
-    Position, ///< A field or a let, taken at a position.
+    Position, ///< The value of a field or an algebraic variable at a position.
     OverGrid, ///< diff, integral, and min or max of one argument.
 };
 
-/// The names that a model declares. Values and functions do not share names: a call is told by its brackets.
+/// The names that a model declares. A value and a function may have the same name, since a call has brackets.
 class Scope {
 public:
     /// Throws InputError for names that are declared twice, unknown, or called with the wrong number of arguments.
@@ -30,7 +28,6 @@ public:
 
     const Statement* findValue(const std::string& name) const;
     const Statement* findFunction(const std::string& name) const;
-    static const Builtin* findBuiltin(const std::string& name);
 
     Meaning meaningOf(const std::string& name) const;
     Callee calleeOf(const Term& call) const;
@@ -41,16 +38,18 @@ public:
     /// Checks the names of an expression from outside the model. Throws InputError.
     void check(const Expression& expression) const;
 
-    /// Constants, lets and functions, each after all that it uses. Throws InputError if one is defined through itself.
+    /// Constants, algebraic variables and functions in topological order. Throws InputError for a circular definition.
     std::vector<const Statement*> definitionsInOrder() const;
 
 private:
-    void declare(const Statement& statement, std::vector<Diagnostic>& errors);
-    void checkNames(const Expression& expression, const std::vector<Identifier>& arguments,
-                    std::vector<Diagnostic>& errors) const;
-    void checkTargets(const Statement& statement, std::vector<Diagnostic>& errors) const;
-    std::string faultOfName(const Term& term, const std::vector<Identifier>& arguments) const;
-    std::string faultOfCall(const Term& term) const;
+    class ErrorList;
+
+    void declare(const Statement& statement, ErrorList& errors);
+    void checkNames(const Expression& expression, std::span<const Identifier> arguments, ErrorList& errors) const;
+    void checkTargets(const Statement& statement, ErrorList& errors) const;
+    std::optional<Message> errorInTarget(const std::string& name, const std::string& rule) const;
+    std::optional<Message> errorInName(const std::string& name, std::span<const Identifier> arguments) const;
+    std::optional<Message> errorInCall(const Term& term) const;
 
     const SourceText& source_;
     const std::vector<Statement>& statements_;
@@ -58,8 +57,5 @@ private:
     std::map<std::string, const Statement*> functions_;
     std::vector<const Statement*> grids_;
 };
-
-/// "parameter", "state" and so on.
-std::string nounFor(StatementKind kind);
 
 } // namespace retort

@@ -38,4 +38,12 @@ Place SourceText::place(Span span) const {
             .length = characterCount(marked.substr(0, marked.find('\n')))};
 }
 
+InputError SourceText::limitError(Span span, const std::string& what, int limit, std::string_view unit) const {
+    return {place(span), limitMessage(what, limit, unit)};
+}
+
+Message limitMessage(const std::string& what, int limit, std::string_view unit) {
+    return {"size-limit", what + " exceeds the limit of " + counted(limit, unit)};
+}
+
 } // namespace retort

@@ -2,8 +2,6 @@
 
 #include "support/diagnostic.h"
 
-#include <string_view>
-
 namespace retort {
 
 /// Bytes [begin, end) of a SourceText.
@@ -14,7 +12,7 @@ struct Span {
     bool isEmpty() const { return begin == end; }
 };
 
-/// The text of a model followed by that of its signals, so that one Span can point into any of them.
+/// The text of a model followed by that of its time-varying inputs, so that one Span can point into any of them.
 class SourceText {
 public:
     /// Appends the text of a file.
@@ -25,7 +23,10 @@ public:
 
     std::string_view text(Span span) const { return std::string_view(text_).substr(span.begin, span.end - span.begin); }
     Place place(Span span) const;
-    InputError error(Span span, const std::string& message) const { return {place(span), message}; }
+    InputError error(Span span, MessageKind kind, const std::string& text) const { return {place(span), kind, text}; }
+
+    /// "`what` exceeds the limit of 50 levels".
+    InputError limitError(Span span, const std::string& what, int limit, std::string_view unit) const;
 
 private:
     struct Part {
@@ -37,5 +38,8 @@ private:
     std::string text_;
     std::vector<Part> parts_;
 };
+
+/// The message of SourceText::limitError, for callers that have no span.
+Message limitMessage(const std::string& what, int limit, std::string_view unit);
 
 } // namespace retort

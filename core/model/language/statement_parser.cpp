@@ -1,9 +1,8 @@
 #include "model/language/statement_parser.h"
 
 #include "model/language/expression_parser.h"
-#include "model/language/logical_line.h"
 #include "model/model_limits.h"
-#include "support/basics.h"
+#include "numerics/spline.h"
 #include "support/text.h"
 
 #include <utility>
@@ -15,6 +14,38 @@ class StatementParser : public ExpressionParser {
 public:
     using ExpressionParser::ExpressionParser;
 
+    /// Keywords are not reserved, so most of them start a statement only if the next token fits.
+    enum class Next { Anything, NotEqualsOrIndex, Name };
+
+    struct Keyword {
+        std::string name;
+        Next next;
+        void (StatementParser::*parse)(); ///< Reads what follows the keyword, and adds the statements.
+    };
+
+    static const std::vector<Keyword>& keywords() {
+        using P = StatementParser;
+        static const std::vector<Keyword> all{{"const", Next::Anything, &P::constant},
+                                              {"param", Next::Anything, &P::parameter},
+                                              {"state", Next::Anything, &P::state},
+                                              {"let", Next::Anything, &P::let},
+                                              {"fn", Next::Anything, &P::function},
+                                              {"table", Next::NotEqualsOrIndex, &P::table},
+                                              {"when", Next::Anything, &P::event},
+                                              {"grid", Next::Name, &P::grid},
+                                              {"field", Next::Name, &P::field},
+                                              {"at", Next::NotEqualsOrIndex, &P::boundaryConditions},
+                                              {"steady", Next::Name, &P::steady},
+                                              {"project", Next::Name, &P::projection},
+                                              {"var", Next::NotEqualsOrIndex, &P::vars},
+                                              {"balance", Next::NotEqualsOrIndex, &P::balance},
+                                              {"unit", Next::Name, &P::unit<UnitStatement::Type::General>},
+                                              {"splitter", Next::Name, &P::unit<UnitStatement::Type::Splitter>},
+                                              {"reactor", Next::Name, &P::unit<UnitStatement::Type::Reactor>},
+                                              {"components", Next::Name, &P::components}};
+        return all;
+    }
+
     /// The loops at the start of the line.
     std::vector<Loop> loops() {
         std::vector<Loop> found;
@@ -22,7 +53,9 @@ public:
             take();
             Loop& loop = found.emplace_back(Loop{newName()});
             expect("in");
-            loop.range = counterRange();
+            loop.range.first = expression();
+            expect("..");
+            loop.range.last = expression();
             expect(":");
             loop.header = {loop.counter.span.begin, previous().span.end};
         }
@@ -31,39 +64,37 @@ public:
 
     bool isAtEnd() const { return peek().kind == TokenKind::LineEnd; }
 
-    /// A table gives one statement for each of its functions, an `at` one for each condition, and a `var` one a name.
+    /// A `table` gives one statement for each function, an `at` one for each condition, and a `var` one for each name.
     std::vector<Statement> restOfStatement() {
         const int begin = peek().span.begin;
-        const bool mayBeKeyword = !peek(1).is("'") && !peek(1).is("=") && !peek(1).is("[");
-        std::vector<Statement> result;
-        if (mayBeKeyword && accept("table")) {
-            result = table();
-        } else if (mayBeKeyword && accept("at")) {
-            result = conditions();
-        } else if (mayBeKeyword && accept("var")) {
-            result = vars();
+        const int keyword = peek().kind == TokenKind::Name ? indexOfName(keywords(), peek().text) : -1;
+        if (isDifferentiated(rest())) {
+            equation();
+        } else if (keyword >= 0 && nextFits(keywords()[keyword].next)) {
+            take();
+            (this->*keywords()[keyword].parse)();
         } else {
-            result = {statement()};
+            refuseStatement();
         }
         expectEnd();
-        result.front().whole = wholeSpan();
-        result.front().body = {begin, wholeSpan().end};
-        return result;
+        statements_.front().whole = wholeSpan();
+        statements_.front().body = {begin, wholeSpan().end};
+        return std::move(statements_);
     }
 
 private:
-    IndexRange counterRange() {
-        IndexRange range{expression()};
-        expect("..");
-        range.last = expression();
-        return range;
+    void add(Statement::Form form) { statements_.push_back({std::move(form)}); }
+
+    bool nextFits(Next next) const {
+        return next == Next::Name ? peek(1).kind == TokenKind::Name
+                                  : next == Next::Anything || !(peek(1).is("=") || peek(1).is("["));
     }
 
     Identifier withIndices(Identifier name) {
         if (accept("[")) {
             do {
                 if (sizeOf(name.indices) == limits::dimensions) {
-                    throw source().error(peek().span,
+                    throw source().error(peek().span, "size-limit",
                                          "an array has at most " + counted(limits::dimensions, "index", "indices"));
                 }
                 IndexRange& range = name.indices.emplace_back(IndexRange{expression()});
@@ -75,167 +106,152 @@ private:
         return name;
     }
 
-    Statement statement() {
-        if (isDifferentiated(rest())) {
-            return equation();
+    /// Names with optional indices, between commas. `read` is identifier or newName.
+    std::vector<Identifier> nameList(Identifier (ExpressionParser::*read)()) {
+        std::vector<Identifier> names;
+        do {
+            names.push_back(withIndices((this->*read)()));
+        } while (accept(","));
+        return names;
+    }
+
+    /// Recognises the usual mistakes, and says what to write.
+    std::string adviceFor(const std::string& word) const {
+        if (word.ends_with("_t") && peek(1).is("=")) {
+            return "write a rate of change as " + word.substr(0, word.size() - 2) + "' = ...";
         }
-        if (accept("const")) {
-            return declaration(StatementKind::Constant);
+        if (peek(1).is("=") || peek(1).is("[")) {
+            return "say what " + inQuotes(word) + " is: write param, state or let before it, or " + word +
+                   (peek(1).is("[") ? "[...]" : "") + "' = ... for its rate of change";
         }
-        if (accept("param")) {
-            return declaration(StatementKind::Parameter);
+        if (peek(1).is("(") && peek(3).is(")") && (peek(4).is("=") || peek(4).is("'"))) {
+            return peek(4).is("'") ? "write a field's equation without its grid, as " + word + "' = ..."
+                                   : "a boundary condition is written as at z = 0: " + word +
+                                         " = ..., and a function as fn " + word + "(x) = ...";
         }
-        if (accept("state")) {
-            return declaration(StatementKind::State);
+        if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
+            return "write a rate of change as " + word.substr(1) + "' = ...";
         }
-        if (accept("let")) {
-            return declaration(StatementKind::Let);
+        if (word == "par" || word == "init" || word == "aux") {
+            return inQuotes(word) + " is XPPAUT's word; write param, state or let, or open the .ode file itself";
         }
-        if (accept("fn")) {
-            return function();
-        }
-        if (accept("when")) {
-            return event();
-        }
-        if (!peek(1).is("=") && accept("balance")) {
-            return {.kind = StatementKind::Balance, .value = difference()};
-        }
-        if (peek(1).kind != TokenKind::Name) {
-            refuseStatement();
-        }
-        if (peek().is("unit") || peek().is("splitter") || peek().is("reactor")) {
-            return unit();
-        }
-        if (accept("components")) {
-            return components();
-        }
-        if (accept("grid")) {
-            return grid();
-        }
-        if (accept("field")) {
-            return declaration(StatementKind::Field);
-        }
-        if (accept("steady")) {
-            return steady();
-        }
-        if (accept("project")) {
-            return projection();
-        }
-        refuseStatement();
+        return inQuotes(word) + " does not start a statement" + suggestionOrChoices(word, statementKeywords());
     }
 
     [[noreturn]] void refuseStatement() const {
         if (peek().kind != TokenKind::Name) {
             unexpected("a statement");
         }
-        const std::string word(peek().text);
-        if (word.ends_with("_t") && peek(1).is("=")) {
-            throw source().error(peek().span,
-                                 "write a rate of change as " + word.substr(0, word.size() - 2) + "' = ...");
-        }
-        if (peek(1).is("=")) {
-            throw source().error(peek().span, "say what " + inQuotes(word) + " is: write param, state or let before " +
-                                                  "it, or " + word + "' = ... for its rate of change");
-        }
-        if (peek(1).is("[")) {
-            throw source().error(peek().span, "say what " + inQuotes(word) +
-                                                  " is: write param, state or let before it, or " + word +
-                                                  "[...]' = ... for a rate of change");
-        }
-        if (peek(1).is("(") && peek(3).is(")") && (peek(4).is("=") || peek(4).is("'"))) {
-            throw source().error(peek().span, peek(4).is("'")
-                                                  ? "write a field's equation without its grid, as " + word + "' = ..."
-                                                  : "a boundary condition is written as at z = 0: " + word +
-                                                        " = ..., and a function as fn " + word + "(x) = ...");
-        }
-        if (word.starts_with('d') && peek(1).is("/") && peek(2).is("dt")) {
-            throw source().error(peek().span, "write a rate of change as " + word.substr(1) + "' = ...");
-        }
-        if (word == "par" || word == "init" || word == "aux") {
-            throw source().error(peek().span,
-                                 inQuotes(word) +
-                                     " is XPPAUT's word; write param, state or let, or open the .ode file itself");
-        }
-        throw source().error(peek().span, inQuotes(word) + " does not start a statement" +
-                                              suggestionOrChoices(word, statementKeywords()));
+        throw source().error(peek().span, "unknown-statement", adviceFor(std::string(peek().text)));
     }
 
-    Statement equation() {
-        Statement result{.kind = StatementKind::Equation, .subject = withIndices(identifier())};
+    void equation() {
+        Identifier name = withIndices(identifier());
         expect("'");
         if (peek().is("'")) {
-            throw source().error(peek().span, "write a second derivative as two equations: x' = v and v' = ...");
+            throw source().error(peek().span, "syntax",
+                                 "write a second derivative as two equations: x' = v and v' = ...");
         }
         expect("=");
-        result.value = expression();
-        return result;
+        add(EquationStatement{{std::move(name)}, expression()});
     }
 
-    Statement declaration(StatementKind kind) {
-        const bool isField = kind == StatementKind::Field;
-        Statement result{.kind = kind, .subject = isField ? newName() : withIndices(newName())};
-        if (kind == StatementKind::State && peek().is("(")) {
-            throw source().error(result.subject.span, "a state that varies along a grid is declared as field " +
-                                                          result.subject.name + "(z) = ...");
+    void constant() { add(ConstantStatement{declaration(withIndices(newName()), false)}); }
+    void parameter() { add(ParameterStatement{declaration(withIndices(newName()), true)}); }
+    void steady() { add(SteadyStatement{nameList(&StatementParser::identifier)}); }
+    void balance() { add(BalanceStatement{difference()}); }
+
+    void state() {
+        const Identifier name = withIndices(newName());
+        if (peek().is("(")) {
+            throw source().error(name.span, "syntax",
+                                 "a state that varies along a grid is declared as field " + name.name + "(z) = ...");
         }
-        if (isField && !peek().is("(")) {
-            throw source().error(result.subject.span, "a field names its grid and takes no index, as in field " +
-                                                          result.subject.name + "(z) = 0");
+        add(StateStatement{declaration(name, true)});
+    }
+
+    void let() {
+        const Identifier name = withIndices(newName());
+        const StatementOnGrid along = optionalGrid();
+        add(LetStatement{declaration(name, false), along});
+    }
+
+    void field() {
+        const Identifier name = newName();
+        if (!peek().is("(")) {
+            throw source().error(name.span, "syntax",
+                                 "a field names its grid and takes no index, as in field " + name.name + "(z) = 0");
         }
-        if ((isField || kind == StatementKind::Let) && accept("(")) {
-            result.qualifier = identifier();
+        const StatementOnGrid along = optionalGrid();
+        add(FieldStatement{declaration(name, true, true), along});
+    }
+
+    StatementOnGrid optionalGrid() {
+        StatementOnGrid result;
+        if (accept("(")) {
+            result.grid = identifier();
             expect(")");
         }
-        expect("=");
-        readValue(result, isField || result.isRepeated());
-        readUnitAndRange(result, kind == StatementKind::Parameter || kind == StatementKind::State || isField);
         return result;
     }
 
-    void readValue(Statement& statement, bool mayBeList) {
-        if (const int begin = peek().span.begin; mayBeList && accept("[")) {
-            do {
-                statement.items.push_back(expression());
-            } while (accept(",") && !peek().is("]"));
-            expect("]");
-            statement.list = {begin, previous().span.end};
+    ValueDeclaration declaration(const Identifier& name, bool mayHaveRange, bool isField = false) {
+        ValueDeclaration result{{{name}}};
+        expect("=");
+        readValue(result, isField || name.hasRange());
+        result.domain = unitAndRange(mayHaveRange);
+        return result;
+    }
+
+    void readValue(ValueDeclaration& result, bool mayBeList) {
+        if (const int begin = peek().span.begin; mayBeList && peek().is("[")) {
+            readList([&] { result.items.push_back(expression()); });
+            result.list = {begin, previous().span.end};
         } else {
-            statement.value = expression();
+            result.value = expression();
         }
     }
 
-    void readUnitAndRange(Statement& statement, bool mayHaveRange) {
-        if (peek().kind == TokenKind::Unit) {
-            statement.unit = take().text;
-        }
+    /// Reads [item, item, ...], which may end in a comma.
+    void readList(const std::function<void()>& readItem) {
+        expect("[");
+        do {
+            readItem();
+        } while (accept(",") && !peek().is("]"));
+        expect("]");
+    }
+
+    UnitAndRange unitAndRange(bool mayHaveRange = true) {
+        UnitAndRange result{std::string(peek().kind == TokenKind::Unit ? take().text : "")};
         if (mayHaveRange && accept("in")) {
             expect("[");
-            statement.low = expression();
+            result.low = expression();
             expect(",");
-            statement.high = expression();
+            result.high = expression();
             expect("]");
         }
+        return result;
     }
 
-    Statement grid() {
-        Statement result{.kind = StatementKind::Grid, .subject = newName()};
+    void grid() {
+        GridStatement result{{{newName()}}};
         if (peek().is("=") && peek(2).is("(")) {
             take();
-            result.qualifier = identifier();
+            result.scheme = identifier();
             const Token& opening = take();
-            result.value = expression();
+            result.pointCount = expression();
             expectClosing(opening);
-            readUnitAndRange(result, true);
+            result.domain = unitAndRange();
         }
-        if (result.low.empty()) {
-            throw source().error(result.subject.span,
+        if (result.domain.low.empty()) {
+            throw source().error(result.subject.span, "syntax",
                                  "a grid has a kind, a number of points and two ends, as in grid " +
                                      result.subject.name + " = collocation(20) in [0, 1]");
         }
-        return result;
+        add(std::move(result));
     }
 
-    /// The left side of an equation less its right side.
+    /// Reads left = right, and returns left - right.
     Expression difference() {
         const int begin = peek().span.begin;
         Expression terms = expression();
@@ -246,91 +262,70 @@ private:
         return terms;
     }
 
-    std::vector<Statement> vars() {
-        std::vector<Identifier> names;
-        do {
-            names.push_back(withIndices(newName()));
-        } while (accept(","));
-        Statement shared{.kind = StatementKind::Var, .subject = names.front()};
+    void vars() {
+        const std::vector<Identifier> names = nameList(&StatementParser::newName);
+        VarStatement shared;
         if (accept("=")) {
-            readValue(shared, names.size() == 1 && shared.isRepeated());
+            readValue(shared, names.size() == 1 && names.front().hasRange());
         }
-        readUnitAndRange(shared, true);
-        std::vector<Statement> found(names.size(), shared);
-        for (int i = 0; i < sizeOf(names); ++i) {
-            found[i].subject = names[i];
+        shared.domain = unitAndRange();
+        for (const Identifier& name : names) {
+            shared.subject = name;
+            add(shared);
         }
-        return found;
     }
 
-    Statement unit() {
-        const Identifier keyword = identifier();
-        Statement result{.kind = StatementKind::Unit, .subject = withIndices(identifier()), .qualifier = keyword};
-        const auto readStreams = [&](double direction) {
-            do {
-                result.assignments.push_back({withIndices(newName()), {{.number = direction}}});
-            } while (accept(","));
-        };
+    template <UnitStatement::Type Type>
+    void unit() {
+        const std::string keyword(previous().text);
+        UnitStatement result{{withIndices(identifier())}, Type};
         if (!accept(":")) {
-            unexpected("':' and the streams, as in " + keyword.name + " mixer: F1, F2 -> F3,");
+            unexpected("':' and the streams, as in " + keyword + " mixer: F1, F2 -> F3,");
         }
-        readStreams(1);
+        result.inlets = nameList(&StatementParser::newName);
         expect("->");
-        readStreams(-1);
-        readUnitAndRange(result, true);
-        return result;
+        result.outlets = nameList(&StatementParser::newName);
+        result.flows = unitAndRange();
+        add(std::move(result));
     }
 
-    /// "A, B", or with their sum "A + B = 1".
-    Statement components() {
-        Statement result{.kind = StatementKind::Components};
+    void components() {
+        ComponentsStatement result;
         const bool isSum = peek(1).is("+");
         do {
-            result.assignments.push_back({identifier()});
+            result.names.push_back(identifier());
         } while (accept(isSum ? "+" : ","));
         if (isSum) {
             expect("=");
-            result.value = expression();
+            result.sum = expression();
         }
-        readUnitAndRange(result, true);
-        return result;
+        result.fractions = unitAndRange();
+        add(std::move(result));
     }
 
-    std::vector<Statement> conditions() {
-        Statement shared{.kind = StatementKind::Condition, .qualifier = identifier()};
+    void boundaryConditions() {
+        const Identifier coordinate = identifier();
         expect("=");
-        shared.low = expression();
+        const Expression position = expression();
         expect(":");
-        std::vector<Statement> found;
         do {
-            found.emplace_back(shared).value = difference();
+            add(BoundaryStatement{{coordinate}, position, difference()});
         } while (accept(","));
-        return found;
     }
 
-    Statement steady() {
-        Statement result{.kind = StatementKind::Steady};
-        do {
-            result.assignments.push_back({withIndices(identifier())});
-        } while (accept(","));
-        return result;
-    }
-
-    Statement projection() {
-        Statement result{.kind = StatementKind::Projection, .subject = identifier()};
+    void projection() {
+        ProjectionStatement result{{identifier()}};
         expect("=");
-        expect("[");
-        do {
+        readList([&] {
             expect("[");
-            result.assignments.push_back({withIndices(identifier())});
+            result.states.push_back(withIndices(identifier()));
             expect(",");
             result.rows.push_back(restOfRow());
-        } while (accept(",") && !peek().is("]"));
-        expect("]");
-        return result;
+        });
+        add(std::move(result));
     }
 
-    /// Numbers up to a closing bracket.
+    /// Reads numbers up to and including a closing bracket.
     std::vector<double> restOfRow() {
         std::vector<double> row;
         do {
@@ -344,10 +339,11 @@ private:
         return row;
     }
 
-    Statement function() {
-        Statement result{.kind = StatementKind::Function, .subject = identifier()};
+    void function() {
+        FunctionStatement result{{identifier()}};
         if (isReservedWord(result.subject.name)) {
-            throw source().error(result.subject.span, inQuotes(result.subject.name) + " is a word of the language");
+            throw source().error(result.subject.span, "reserved-name",
+                                 inQuotes(result.subject.name) + " is a word of the language");
         }
         const Token& opening = peek();
         expect("(");
@@ -355,42 +351,39 @@ private:
             // An argument may be called t: it then hides time.
             Identifier argument = peek().is("t") ? identifier() : newName();
             if (indexOfName(result.arguments, argument.name) >= 0) {
-                throw source().error(argument.span, "the argument " + inQuotes(argument.name) + " is named twice");
+                throw source().error(argument.span, "named-twice",
+                                     "the argument " + inQuotes(argument.name) + " is named twice");
             }
             if (sizeOf(result.arguments) == limits::arguments) {
-                throw source().error(argument.span,
-                                     "a function takes at most " + counted(limits::arguments, "argument"));
+                throw source().limitError(argument.span, "this function", limits::arguments, "argument");
             }
             result.arguments.push_back(std::move(argument));
         }
         expectClosing(opening);
         expect("=");
-        result.value = expression();
-        return result;
+        result.body = expression();
+        add(std::move(result));
     }
 
-    std::vector<Statement> table() {
-        std::vector<Statement> functions;
+    void table() {
+        std::vector<Identifier> names;
         do {
-            functions.push_back({.kind = StatementKind::Function, .subject = newName(), .arguments = {{"x"}}});
-        } while (sizeOf(functions) < limits::tableColumns && accept(","));
+            names.push_back(newName());
+        } while (sizeOf(names) < limits::tableColumns && accept(","));
         if (peek().is(",")) {
-            throw source().error(peek().span, "a table has a limit of " + counted(limits::tableColumns, "function"));
+            throw source().limitError(peek().span, "this table", limits::tableColumns, "function");
         }
         expect("=");
-        expect("[");
-        std::vector<std::vector<double>> columns(functions.size() + 1);
-        do {
-            addRow(columns);
-        } while (accept(",") && !peek().is("]"));
-        expect("]");
+        std::vector<std::vector<double>> columns(names.size() + 1);
+        readList([&] { addRow(columns); });
         if (columns.front().front() == columns.front().back()) {
-            throw source().error(previous().span, "a table needs rows for two different arguments at least");
+            throw source().error(previous().span, "too-little-data",
+                                 "a table needs rows for two different arguments at least");
         }
-        for (int i = 0; i < sizeOf(functions); ++i) {
-            functions[i].table = std::make_shared<const Spline>(columns.front(), columns[i + 1]);
+        for (int i = 0; i < sizeOf(names); ++i) {
+            add(FunctionStatement{
+                {names[i]}, {{"x"}}, {}, std::make_shared<const Spline>(columns.front(), columns[i + 1])});
         }
-        return functions;
     }
 
     void addRow(std::vector<std::vector<double>>& columns) {
@@ -399,34 +392,58 @@ private:
         const std::vector<double> row = restOfRow();
         const std::vector<double>& arguments = columns.front();
         if (row.size() != columns.size()) {
-            throw source().error(start, "each row needs " + counted(sizeOf(columns), "number") +
-                                            ": the argument, and a value for each name");
+            throw source().error(start, "row-length",
+                                 "each row needs " + counted(sizeOf(columns), "number") +
+                                     ": the argument, and a value for each name");
         }
         if (sizeOf(arguments) == limits::tableRows) {
-            throw source().error(start, "a table has a limit of " + counted(limits::tableRows, "row"));
+            throw source().limitError(start, "this table", limits::tableRows, "row");
         }
         const auto repeats = [](double value, const std::vector<double>& column) { return value == column.back(); };
         if (!arguments.empty() && row.front() <= arguments.back() && !std::ranges::equal(row, columns, repeats)) {
-            throw source().error(start, "the arguments must rise; only a whole row may be repeated, to make a corner");
+            throw source().error(start, "not-ascending",
+                                 "the arguments must rise; only a whole row may be repeated, to make a corner");
         }
         for (int i = 0; i < sizeOf(row); ++i) {
             columns[i].push_back(row[i]);
         }
     }
 
-    Statement event() {
-        Statement result{.kind = StatementKind::Event, .value = expression()};
+    void event() {
+        EventStatement result{expression()};
         expect(":");
         do {
-            Identifier target = withIndices(identifier());
+            const Identifier target = withIndices(identifier());
             expect("=");
-            result.assignments.push_back({std::move(target), expression()});
+            result.assignments.push_back({{target}, expression()});
         } while (accept(","));
-        return result;
+        add(std::move(result));
     }
+
+    std::vector<Statement> statements_;
 };
 
 } // namespace
+
+const std::vector<std::string>& statementKeywords() {
+    static const std::vector<std::string> words = [] {
+        std::vector<std::string> names = namesOf(StatementParser::keywords());
+        names.emplace_back("for");
+        return names;
+    }();
+    return words;
+}
+
+bool isDifferentiated(std::span<const Token> tokens) {
+    int open = 0;
+    for (const Token& token : tokens.subspan(1)) {
+        if ((open == 0 && !token.is("[")) || token.kind == TokenKind::LineEnd) {
+            return token.is("'");
+        }
+        open += static_cast<int>(token.is("[")) - static_cast<int>(token.is("]"));
+    }
+    return false;
+}
 
 ParsedLine parseLine(const SourceText& source, std::vector<Token> tokens) {
     StatementParser parser(source, std::move(tokens));

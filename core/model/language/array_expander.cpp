@@ -1,29 +1,34 @@
-#include "model/language/arrays.h"
+#include "model/language/array_expander.h"
 
-#include "model/language/scope.h"
+#include "model/language/arrays.h"
+#include "model/language/builtins.h"
 #include "model/model_limits.h"
+#include "numerics/spline.h"
 #include "support/text.h"
 
 #include <numbers>
+#include <utility>
 
 namespace retort {
 namespace {
 
-/// Counts how deep constants and functions are being looked into.
-class Depth {
+constexpr double wholeNumberTolerance = 1e-9;
+
+/// Limits the depth to which constants and functions are evaluated through each other.
+class EvaluationDepth {
 public:
-    Depth(int& depth, const SourceText& source, const Term& term) : depth_(depth) {
+    EvaluationDepth(int& depth, const SourceText& source, const Term& term) : depth_(depth) {
         if (depth_ == limits::callDepth) {
-            throw source.error(term.token,
+            throw source.error(term.token, "circular-definition",
                                inQuotes(term.text) +
                                    " is needed for an index, but is defined through itself, or through more than " +
                                    counted(limits::callDepth, "other"));
         }
         ++depth_;
     }
-    Depth(const Depth&) = delete;
-    Depth& operator=(const Depth&) = delete;
-    ~Depth() { --depth_; }
+    EvaluationDepth(const EvaluationDepth&) = delete;
+    EvaluationDepth& operator=(const EvaluationDepth&) = delete;
+    ~EvaluationDepth() { --depth_; }
 
 private:
     int& depth_;
@@ -56,17 +61,17 @@ ArrayExpander::ArrayExpander(const SourceText& source, const std::vector<Stateme
     : source_(source), written_(statements), given_(given) {
     std::map<std::string, bool> isArray;
     for (const Statement& statement : statements) {
-        const Identifier& subject = statement.subject;
-        if (statement.kind == StatementKind::Function) {
-            functions_.emplace(subject.name, &statement);
-        } else if (statement.isDeclaration()) {
+        const Identifier& subject = statement.subject();
+        if (const auto* function = statement.as<FunctionStatement>()) {
+            functions_.emplace(subject.name, function);
+        } else if (statement.is<Declaration>()) {
             declared_.insert(subject.name);
             if (isArray.try_emplace(subject.name, !subject.indices.empty()).first->second == subject.indices.empty()) {
-                throw source.error(subject.span,
+                throw source.error(subject.span, "inconsistent-indices",
                                    inQuotes(subject.name) + " is declared both with an index and without");
             }
         }
-        if (statement.kind == StatementKind::Constant) {
+        if (statement.is<ConstantStatement>()) {
             unreadConstants_.emplace(subject.name, &statement);
         }
     }
@@ -88,14 +93,14 @@ Expression ArrayExpander::expression(const Expression& written) {
 void ArrayExpander::count(Span span, int terms) {
     terms_ += terms;
     if (terms_ > limits::expandedTerms) {
-        throw source_.error(span, "with its loops and sums written out, the model exceeds the limit of " +
-                                      counted(limits::expandedTerms, "term"));
+        throw source_.limitError(span, "with its loops and sums written out, the model", limits::expandedTerms, "term");
     }
 }
 
 void ArrayExpander::requireFreeName(const std::string& name, Span span, const Counters& counters) const {
     if (declared_.contains(name) || counters.contains(name)) {
-        throw source_.error(span, inQuotes(name) + " is in use already; choose another name to count with");
+        throw source_.error(span, "named-twice",
+                            inQuotes(name) + " is in use already; choose another name to count with");
     }
 }
 
@@ -106,8 +111,8 @@ void ArrayExpander::repeat(const Statement& statement, int loop, Counters& count
     }
     const auto& [counter, range, header] = statement.loops[loop];
     requireFreeName(counter.name, counter.span, counters);
-    const int first = wholeNumberOf(expand(range.first, counters), range.first.back().whole);
-    const int last = wholeNumberOf(expand(range.last, counters), range.last.back().whole);
+    const int first = indexOf(range.first, counters);
+    const int last = indexOf(range.last, counters);
     for (int value = first; value <= last; ++value) {
         count(header, 1);
         counters[counter.name] = value;
@@ -124,17 +129,17 @@ std::vector<std::string> ArrayExpander::namesFor(const Identifier& identifier, c
     std::vector<int> lasts;
     double size = 1;
     for (const auto& [first, last] : identifier.indices) {
-        firsts.push_back(wholeNumberOf(expand(first, counters), first.back().whole));
-        lasts.push_back(last.empty() ? firsts.back() : wholeNumberOf(expand(last, counters), last.back().whole));
+        firsts.push_back(indexOf(first, counters));
+        lasts.push_back(last.empty() ? firsts.back() : indexOf(last, counters));
         if (lasts.back() < firsts.back()) {
-            throw source_.error(identifier.span, "an array's indices must rise, but these go from " +
-                                                     std::to_string(firsts.back()) + " to " +
-                                                     std::to_string(lasts.back()));
+            throw source_.error(identifier.span, "empty-range",
+                                "an array's indices must rise, but these go from " + std::to_string(firsts.back()) +
+                                    " to " + std::to_string(lasts.back()));
         }
         size *= 1.0 + lasts.back() - firsts.back();
     }
     if (size > limits::statements) {
-        throw source_.error(identifier.span, "an array has a limit of " + counted(limits::statements, "element"));
+        throw source_.limitError(identifier.span, "this array", limits::statements, "element");
     }
     std::vector<std::string> names;
     names.reserve(static_cast<std::size_t>(size));
@@ -148,55 +153,48 @@ std::vector<std::string> ArrayExpander::namesFor(const Identifier& identifier, c
 }
 
 void ArrayExpander::addElements(const Statement& statement, const Counters& counters, std::vector<Statement>& out) {
-    if (statement.kind == StatementKind::Field) {
-        Statement field = instance(statement, counters, statement.subject.name, statement.value);
-        std::ranges::transform(statement.items, std::back_inserter(field.items),
-                               [&](const Expression& item) { return expand(item, counters); });
-        out.push_back(std::move(field));
-        return;
+    const Identifier& subject = statement.subject();
+    const bool isRepeated = !statement.loops.empty() || subject.hasRange();
+    Statement pattern{statement.form, statement.description, statement.whole, statement.body, {}, counters, isRepeated};
+    std::vector<std::string> names = namesFor(subject, counters);
+    std::vector<Expression> items;
+    if (auto* declaration = pattern.as<ValueDeclaration>(); declaration != nullptr && !pattern.is<FieldStatement>()) {
+        items = std::exchange(declaration->items, {});
+        if (!items.empty() && items.size() != names.size()) {
+            throw source_.error(declaration->list, "list-length",
+                                "the list has " + counted(sizeOf(items), "value") + ", but " +
+                                    inQuotes(source_.text(subject.span)) + " has " + counted(sizeOf(names), "element"));
+        }
     }
-    std::vector<std::string> names = namesFor(statement.subject, counters);
-    if (!statement.items.empty() && statement.items.size() != names.size()) {
-        throw source_.error(statement.list, "the list has " + counted(sizeOf(statement.items), "value") + ", but " +
-                                                inQuotes(source_.text(statement.subject.span)) + " has " +
-                                                counted(sizeOf(names), "element"));
-    }
-    statementCount_ += statement.isRepeated() ? sizeOf(names) : 0;
+    statementCount_ += isRepeated ? sizeOf(names) : 0;
     if (statementCount_ > limits::statements) {
-        throw source_.error(statement.body, "with its loops and arrays written out, the model exceeds the limit of " +
-                                                counted(limits::statements, "statement"));
+        throw source_.limitError(statement.body, "with its loops and arrays written out, the model", limits::statements,
+                                 "statement");
     }
     for (int i = 0; i < sizeOf(names); ++i) {
-        out.push_back(instance(statement, counters, std::move(names[i]),
-                               statement.items.empty() ? statement.value : statement.items[i]));
+        Statement& element = out.emplace_back(pattern);
+        if (auto* named = element.as<NamedStatement>()) {
+            named->subject = {std::move(names[i]), subject.span};
+        }
+        if (auto* declaration = element.as<ValueDeclaration>()) {
+            if (!items.empty()) {
+                declaration->value = std::move(items[i]);
+            }
+            declaration->valueText = declaration->value.empty() ? declaration->list : declaration->value.back().whole;
+        }
+        expandParts(element, counters);
     }
 }
 
-Statement ArrayExpander::instance(const Statement& statement, const Counters& counters, std::string name,
-                                  const Expression& value) {
-    Statement flat{.kind = statement.kind,
-                   .subject = {std::move(name), statement.subject.span},
-                   .qualifier = statement.qualifier,
-                   .value = expand(value, counters),
-                   .unit = statement.unit,
-                   .low = expand(statement.low, counters),
-                   .high = expand(statement.high, counters),
-                   .description = statement.description,
-                   .arguments = statement.arguments,
-                   .rows = statement.rows,
-                   .table = statement.table,
-                   .whole = statement.whole,
-                   .body = statement.body,
-                   .list = statement.list,
-                   .written = value.empty() ? statement.list : value.back().whole,
-                   .counters = counters,
-                   .isInstance = statement.isRepeated()};
-    for (const auto& [target, assigned] : statement.assignments) {
-        for (std::string& element : namesFor(target, counters)) {
-            flat.assignments.push_back({{std::move(element), target.span}, expand(assigned, counters)});
+void ArrayExpander::expandParts(Statement& statement, const Counters& counters) {
+    const auto expandNames = [&](std::vector<Identifier>& identifiers) {
+        for (const Identifier& written : std::exchange(identifiers, {})) {
+            for (std::string& element : namesFor(written, counters)) {
+                identifiers.push_back({std::move(element), written.span});
+            }
         }
-    }
-    return flat;
+    };
+    statement.changeEachPart([&](Expression& part) { part = expand(part, counters); }, expandNames);
 }
 
 Expression ArrayExpander::expand(const Expression& written, const Counters& counters) {
@@ -237,12 +235,8 @@ void ArrayExpander::append(const Layout& layout, int last, const Counters& count
 
 void ArrayExpander::appendElement(const Layout& layout, int last, const Counters& counters, Expression& out) {
     const Term& term = layout.terms[last];
-    std::vector<int> indices;
-    for (const int end : layout.operandsOf(last)) {
-        Expression index;
-        append(layout, end, counters, index);
-        indices.push_back(wholeNumberOf(index, layout.terms[end].whole));
-    }
+    std::vector<int> indices = layout.operandsOf(last);
+    std::ranges::transform(indices, indices.begin(), [&](int end) { return indexAt(layout, end, counters); });
     out.push_back(
         {.kind = TermKind::Name, .text = elementName(term.text, indices), .token = term.whole, .whole = term.whole});
 }
@@ -252,22 +246,17 @@ void ArrayExpander::appendReduction(const Layout& layout, int last, Counters cou
     const std::vector<int> ends = layout.operandsOf(last);
     const Term& counter = layout.terms[ends[0]];
     requireFreeName(counter.text, counter.token, counters);
-    std::array<int, 2> range{};
-    for (const int side : {0, 1}) {
-        Expression end;
-        append(layout, ends[1 + side], counters, end);
-        range.at(side) = wholeNumberOf(end, layout.terms[ends[1 + side]].whole);
-    }
+    const std::array range{indexAt(layout, ends[1], counters), indexAt(layout, ends[2], counters)};
     const bool isSum = term.text == "sum";
     if (range[1] < range[0]) {
         if (!isSum) {
-            throw source_.error(term.whole, inQuotes(term.text) + " over an empty range has no value");
+            throw source_.error(term.whole, "empty-range", inQuotes(term.text) + " over an empty range has no value");
         }
         out.push_back({.token = term.token, .whole = term.whole});
         return;
     }
     const Term join{isSum ? TermKind::Operator : TermKind::Call, isSum ? "+" : term.text, 0, 2, term.token, term.whole};
-    // In halves: along a chain, the derivative by each of n states would take n steps.
+    // The terms are joined as a balanced tree, for the reason given at sumOf.
     const std::function<void(int, int)> appendFrom = [&](int first, int end) {
         if (first == end) {
             counters[counter.text] = first;
@@ -282,7 +271,7 @@ void ArrayExpander::appendReduction(const Layout& layout, int last, Counters cou
     appendFrom(range[0], range[1]);
 }
 
-/// Where the counters decide, the other side is left out: it may name an element that does not exist.
+/// If counters and constants decide an `if`, the other branch is dropped: it may name an element that does not exist.
 void ArrayExpander::appendChoice(const Layout& layout, int last, const Counters& counters, Expression& out) {
     const std::vector<int> ends = layout.operandsOf(last);
     Expression condition;
@@ -297,26 +286,34 @@ void ArrayExpander::appendChoice(const Layout& layout, int last, const Counters&
     out.push_back(layout.terms[last]);
 }
 
-int ArrayExpander::wholeNumberOf(const Expression& expanded, Span span) {
+int ArrayExpander::indexOf(const Expression& written, const Counters& counters) {
+    return indexAt({written, startsOf(written)}, sizeOf(written) - 1, counters);
+}
+
+/// The value of the subexpression that ends at the term `last`, which must be a whole number.
+int ArrayExpander::indexAt(const Layout& layout, int last, const Counters& counters) {
+    Expression expanded;
+    append(layout, last, counters, expanded);
+    const Span span = layout.terms[last].whole;
     const std::optional<double> value = valueOf(expanded, {});
     const std::string written = inQuotes(source_.text(span));
     if (!value) {
         const auto unknown = std::ranges::find_if(expanded, [this](const Term& term) {
             return term.kind == TermKind::Name && !declared_.contains(arrayOf(term.text)) && term.text != "t";
         });
-        throw source_.error(span,
+        throw source_.error(span, "not-constant",
                             written + " must be a whole number from constants and counters alone" +
                                 (unknown == expanded.end() ? "" : ", and " + inQuotes(unknown->text) + " is neither"));
     }
-    if (std::abs(*value - std::round(*value)) > 1e-9 || std::abs(*value) > limits::index) {
-        throw source_.error(span, written + " is " + briefNumber(*value, 12) +
-                                      ", but an index is a whole number up to " + briefNumber(limits::index) +
-                                      " in size");
+    if (std::abs(*value - std::round(*value)) > wholeNumberTolerance || std::abs(*value) > limits::index) {
+        throw source_.error(span, "out-of-range",
+                            written + " is " + briefNumber(*value, 12) + ", but an index is a whole number up to " +
+                                briefNumber(limits::index) + " in size");
     }
     return static_cast<int>(std::lround(*value));
 }
 
-/// Nothing if it needs more than constants, or is not finite.
+/// Empty if the value depends on anything but constants, or is not finite.
 std::optional<double> ArrayExpander::valueOf(const Expression& expanded, const NamedValues& arguments) {
     std::vector<double> stack;
     for (const Term& term : expanded) {
@@ -337,7 +334,7 @@ std::optional<double> ArrayExpander::valueOf(const Expression& expanded, const N
 
 std::optional<double> ArrayExpander::valueOfCall(const Term& term, std::span<const double> operands) {
     if (term.kind == TermKind::Call && functions_.contains(term.text)) {
-        const Statement& function = *functions_.at(term.text);
+        const FunctionStatement& function = *functions_.at(term.text);
         if (function.arguments.size() != operands.size()) {
             return std::nullopt;
         }
@@ -345,14 +342,14 @@ std::optional<double> ArrayExpander::valueOfCall(const Term& term, std::span<con
         for (int i = 0; i < sizeOf(operands); ++i) {
             arguments[function.arguments[i].name] = operands[i];
         }
-        const Depth depth(depth_, source_, term);
-        return function.table ? (*function.table)(operands.front()) : valueOf(expand(function.value, {}), arguments);
+        const EvaluationDepth depth(depth_, source_, term);
+        return function.table ? (*function.table)(operands.front()) : valueOf(expand(function.body, {}), arguments);
     }
     std::vector<Formula> formulas(operands.size());
     std::ranges::transform(operands, formulas.begin(),
                            [this](double value) { return Formula{&scratch_}.number(value); });
-    const Builtin* builtin = term.kind == TermKind::Call ? Scope::findBuiltin(term.text) : nullptr;
-    if (term.kind == TermKind::Call && (builtin == nullptr || !builtin->faultOfCount(term.operands).empty())) {
+    const Builtin* builtin = term.kind == TermKind::Call ? findBuiltin(term.text) : nullptr;
+    if (term.kind == TermKind::Call && (builtin == nullptr || builtin->argumentCountError(term.operands))) {
         return std::nullopt;
     }
     const Node& node =
@@ -364,13 +361,13 @@ std::optional<double> ArrayExpander::valueOfConstant(const Term& term) {
     if (known_.contains(term.text)) {
         return known_.at(term.text);
     }
-    const Depth depth(depth_, source_, term);
+    const EvaluationDepth depth(depth_, source_, term);
     while (const auto unread = unreadConstants_.extract(arrayOf(term.text))) {
         std::vector<Statement> elements;
         Counters counters;
         repeat(*unread.mapped(), 0, counters, elements);
-        for (Statement& element : elements) {
-            constants_.emplace(element.subject.name, std::move(element.value));
+        for (const Statement& element : elements) {
+            constants_.emplace(element.subject().name, element.rightSide());
         }
     }
     if (!constants_.contains(term.text)) {
@@ -382,27 +379,6 @@ std::optional<double> ArrayExpander::valueOfConstant(const Term& term) {
         known_[term.text] = *value;
     }
     return value;
-}
-
-std::vector<int> startsOf(const Expression& expression) {
-    std::vector<int> starts(expression.size());
-    for (int i = 0; i < sizeOf(expression); ++i) {
-        starts[i] = i;
-        for (int operand = 0; operand < expression[i].operands; ++operand) {
-            starts[i] = starts[starts[i] - 1];
-        }
-    }
-    return starts;
-}
-
-bool hasArrays(const Equations& equations) {
-    const auto isElement = [](const Variable& variable) { return variable.name.ends_with(']'); };
-    return std::ranges::any_of(equations.states, isElement) || std::ranges::any_of(equations.parameters, isElement) ||
-           std::ranges::any_of(equations.lets, isElement);
-}
-
-std::string arrayOf(const std::string& name) {
-    return name.substr(0, name.find('['));
 }
 
 } // namespace retort
