@@ -1,6 +1,4 @@
-#include "exchange/xppaut/arrays.h"
-
-#include "exchange/xppaut/limits.h"
+#include "exchange/xppaut/lines.h"
 
 #include <cmath>
 #include <span>

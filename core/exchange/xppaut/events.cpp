@@ -1,6 +1,5 @@
 #include "exchange/xppaut/events.h"
 
-#include "exchange/xppaut/functions.h"
 #include "support/text.h"
 
 namespace retort::xpp {
@@ -9,6 +8,14 @@ namespace {
 /// "global 0 t {...}" is XPPAUT's way to compute initial values.
 bool actsAtStart(const Global& global) {
     return global.direction == 0 && global.condition.kind == ExpressionKind::Name && global.condition.name.key() == "t";
+}
+
+/// Whether `expression` itself has a comparison or a function that changes in steps.
+bool hasSteps(const Expression& expression) {
+    const std::string key = expression.name.key();
+    const auto compares = [](std::string_view symbol) { return symbol.find_first_of("<>=") != std::string_view::npos; };
+    return (expression.kind == ExpressionKind::Call && (key == "heav" || key == "sign" || key == "flr")) ||
+           std::ranges::any_of(expression.operators, compares) || std::ranges::any_of(expression.operands, hasSteps);
 }
 
 /// The two sides to compare: "v >= 1" reads better than "v - 1 >= 0".

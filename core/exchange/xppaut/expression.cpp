@@ -1,7 +1,5 @@
 #include "exchange/xppaut/expression.h"
 
-#include "exchange/xppaut/limits.h"
-
 #include <array>
 
 namespace retort::xpp {

@@ -1,6 +1,5 @@
 #include "exchange/xppaut/import.h"
 
-#include "exchange/xppaut/arrays.h"
 #include "exchange/xppaut/events.h"
 #include "model/model.h"
 #include "model/model_limits.h"
@@ -219,14 +218,6 @@ private:
     std::size_t bytes_ = 0;
 };
 
-ImportedModel convert(std::string_view text) {
-    Notes notes;
-    const OdeFile file = readStatements(expandArrays(readLines(text, notes)), notes);
-    const Listing listing = Converter(file, notes).run();
-    listing.requireCompiles();
-    return {listing.text(), notes.messages(), file.duration > 0 ? std::optional(file.duration) : std::nullopt};
-}
-
 } // namespace
 } // namespace retort::xpp
 
@@ -234,7 +225,11 @@ namespace retort {
 
 ImportedModel importXppaut(const std::string& fileName, std::string_view text) {
     try {
-        return xpp::convert(text);
+        xpp::Notes notes;
+        const xpp::OdeFile file = readStatements(expandArrays(readLines(text, notes)), notes);
+        const xpp::Listing listing = xpp::Converter(file, notes).run();
+        listing.requireCompiles();
+        return {listing.text(), notes.messages(), file.duration > 0 ? std::optional(file.duration) : std::nullopt};
     } catch (const InputError& error) {
         std::vector<Diagnostic> diagnostics = error.diagnostics();
         for (Diagnostic& diagnostic : diagnostics) {

@@ -1,6 +1,5 @@
 #include "exchange/xppaut/lines.h"
 
-#include "exchange/xppaut/limits.h"
 #include "support/text.h"
 
 #include <array>

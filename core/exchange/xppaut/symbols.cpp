@@ -1,6 +1,5 @@
 #include "exchange/xppaut/symbols.h"
 
-#include "exchange/xppaut/limits.h"
 #include "model/language/lexer.h"
 #include "support/text.h"
 

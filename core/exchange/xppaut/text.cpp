@@ -1,6 +1,5 @@
 #include "exchange/xppaut/text.h"
 
-#include "exchange/xppaut/limits.h"
 #include "support/text.h"
 
 namespace retort::xpp {

@@ -205,15 +205,16 @@ Expression ArrayExpander::expand(const Expression& written, const Counters& coun
     return out;
 }
 
-/// Only elements, sums and choices recurse, and the parser limits how deep those nest.
+/// Only elements, sums and `if` recurse, and the parser limits how deeply those nest.
 void ArrayExpander::append(const Layout& layout, int last, const Counters& counters, Expression& out) {
-    const auto isChoice = [&counters](const Term& term) {
+    const auto isConditional = [&counters](const Term& term) {
         return !counters.empty() && term.kind == TermKind::Call && term.text == "if" && term.operands == 3;
     };
     std::vector<int> outermost;
     for (int i = last; i >= layout.starts[last]; --i) {
         const Term& term = layout.terms[outermost.emplace_back(i)];
-        i = term.kind == TermKind::Element || term.kind == TermKind::Reduction || isChoice(term) ? layout.starts[i] : i;
+        i = term.kind == TermKind::Element || term.kind == TermKind::Reduction || isConditional(term) ? layout.starts[i]
+                                                                                                      : i;
     }
     count(layout.terms[last].whole, sizeOf(outermost));
     std::for_each(outermost.rbegin(), outermost.rend(), [&](int i) {
@@ -222,8 +223,8 @@ void ArrayExpander::append(const Layout& layout, int last, const Counters& count
             appendElement(layout, i, counters, out);
         } else if (term.kind == TermKind::Reduction) {
             appendReduction(layout, i, counters, out);
-        } else if (isChoice(term)) {
-            appendChoice(layout, i, counters, out);
+        } else if (isConditional(term)) {
+            appendConditional(layout, i, counters, out);
         } else if (term.kind == TermKind::Name && counters.contains(term.text)) {
             out.push_back(
                 {.number = static_cast<double>(counters.at(term.text)), .token = term.token, .whole = term.whole});
@@ -272,7 +273,7 @@ void ArrayExpander::appendReduction(const Layout& layout, int last, Counters cou
 }
 
 /// If counters and constants decide an `if`, the other branch is dropped: it may name an element that does not exist.
-void ArrayExpander::appendChoice(const Layout& layout, int last, const Counters& counters, Expression& out) {
+void ArrayExpander::appendConditional(const Layout& layout, int last, const Counters& counters, Expression& out) {
     const std::vector<int> ends = layout.operandsOf(last);
     Expression condition;
     append(layout, ends[0], counters, condition);

@@ -36,7 +36,7 @@ private:
     void append(const Layout& layout, int last, const Counters& counters, Expression& out);
     void appendElement(const Layout& layout, int last, const Counters& counters, Expression& out);
     void appendReduction(const Layout& layout, int last, Counters counters, Expression& out);
-    void appendChoice(const Layout& layout, int last, const Counters& counters, Expression& out);
+    void appendConditional(const Layout& layout, int last, const Counters& counters, Expression& out);
 
     int indexAt(const Layout& layout, int last, const Counters& counters);
     int indexOf(const Expression& written, const Counters& counters);

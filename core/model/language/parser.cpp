@@ -60,9 +60,9 @@ LogicalLine takeLogicalLine(std::span<const Token>& tokens) {
 }
 
 /// Gives statements the loops of their own line, and those of the less indented lines above that end in a colon.
-class LoopKeeper {
+class LoopTracker {
 public:
-    explicit LoopKeeper(const SourceText& source) : source_(source) {}
+    explicit LoopTracker(const SourceText& source) : source_(source) {}
 
     void add(std::vector<Token> tokens, std::string_view comment, std::vector<Statement>& statements) {
         const Span start = tokens.front().span;
@@ -141,7 +141,7 @@ std::vector<Statement> parseModel(const SourceText& source, Span part) {
     const std::vector<Token> tokens = tokenize(source.text(part), part.begin);
     std::vector<Statement> statements;
     std::vector<Diagnostic> errors;
-    LoopKeeper keeper(source);
+    LoopTracker tracker(source);
     const auto attempt = [&errors](const auto& action) {
         try {
             action();
@@ -151,11 +151,11 @@ std::vector<Statement> parseModel(const SourceText& source, Span part) {
     };
     for (std::span<const Token> rest = tokens; !rest.empty() && sizeOf(errors) < limits::reportedErrors;) {
         if (LogicalLine line = takeLogicalLine(rest); !line.tokens.empty()) {
-            attempt([&] { keeper.add(std::move(line.tokens), line.comment, statements); });
+            attempt([&] { tracker.add(std::move(line.tokens), line.comment, statements); });
         }
     }
     if (errors.empty()) {
-        attempt([&keeper] { keeper.closeBlocks(0); });
+        attempt([&tracker] { tracker.closeBlocks(0); });
     }
     if (!errors.empty()) {
         throw InputError(std::move(errors));

@@ -4,7 +4,7 @@
 
 namespace retort {
 
-/// Parses the part of `source` that is a model. Throws InputError with one diagnostic for each faulty statement.
+/// Parses the part of `source` that is a model. Throws InputError with one diagnostic for each invalid statement.
 std::vector<Statement> parseModel(const SourceText& source, Span part);
 
 /// What text in double quotes stands for.

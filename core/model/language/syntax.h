@@ -215,6 +215,7 @@ struct ComponentsStatement {
                                       &ComponentsStatement::names};
 };
 
+/// The visitor of Statement::as.
 template <class Type>
 struct FormCast {
     Type* operator()(Type& form) const { return &form; }

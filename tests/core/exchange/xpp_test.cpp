@@ -1,8 +1,7 @@
 #include "dynamics/simulation/simulation.h"
-#include "exchange/xppaut/import.h"
+#include "exchange/model_formats.h"
 #include "numerics/random.h"
-#include "tests/support/models.h"
-#include "tests/support/suite.h"
+#include "tests/core/model/expectations.h"
 
 #include <numbers>
 
@@ -10,21 +9,27 @@
 namespace retort::test {
 namespace {
 
-using Cases = std::vector<std::pair<std::string, std::string>>;
+ImportedModel importedOde(const std::string& ode) {
+    return modelFormatOf("m.ode")->import("m.ode", ode);
+}
 
 std::string importedText(const std::string& ode) {
-    return convertXpp("m.ode", ode).modelText;
+    return importedOde(ode).modelText;
 }
 
 std::string conversionNotes(const std::string& ode) {
-    return joined(convertXpp("m.ode", ode).notes, "\n");
+    return withKinds(importedOde(ode).notes);
 }
 
 std::string importErrors(const std::string& ode) {
     return refusalOf([&ode] { importedText(ode); });
 }
 
-/// A state or let at t = 1.
+std::string errorsAfterALine(const std::string& lines) {
+    return importErrors("x'=1\n" + lines);
+}
+
+/// A state or an algebraic variable at t = 1.
 double importedEnd(const std::string& ode, const std::string& name) {
     const auto model = modelOf(importedText(ode));
     const Simulation run = simulate(*model, model->setting(), {.until = 1, .relativeTolerance = 1e-10});
@@ -72,16 +77,21 @@ class XppTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void formatsAreFoundByTheirSuffixInAnyCase() {
+        QVERIFY(modelFormatOf("a/b.Ode") == modelFormats().data() && modelFormatPatterns() == "*.ode");
+        QVERIFY(modelFormatOf("a.model") == nullptr && modelFormatOf("a.ode/code") == nullptr);
+    }
+
     void outputReadsLikeAModel() {
-        const XppConversion result = convertXpp("m.ode", "# A spring\r\npar K=4 # stiffness\r\n\r\n\r\ninit V=1\r\n"
-                                                         "dX/dt=(v)\r\nv'=-((k*x))-(V*\\\r\n (1+x))\r\n"
-                                                         "global 1 x-2 {v=-v}\r\n@ total=7\r\ndone\r\nSee [1].\r\n");
+        const ImportedModel result = importedOde("# A spring\r\npar K=4 # stiffness\r\n\r\n\r\ninit V=1\r\n"
+                                                 "dX/dt=(v)\r\nv'=-((k*x))-(V*\\\r\n (1+x))\r\n"
+                                                 "global 1 x-2 {v=-v}\r\n@ total=7\r\ndone\r\nSee [1].\r\n");
         QCOMPARE(result.modelText.c_str(), "# A spring\nparam K = 4  # stiffness\n\nstate X = 0\nstate v = 1\nX' = v\n"
                                            "v' = -(K*X) - v*(1 + X)\nwhen X >= 2: v = -v\n# See [1].\n");
         QVERIFY(result.notes.empty());
         QVERIFY(result.until == 7.0);
-        QVERIFY(convertXpp("m.ode", "x'=1").until == 20.0);
-        QVERIFY(!convertXpp("m.ode", "x'=1\n@ total=-1").until);
+        QVERIFY(importedOde("x'=1").until == 20.0);
+        QVERIFY(!importedOde("x'=1\n@ total=-1").until);
     }
 
     void formulasMeanWhatTheyDoInXppaut() {
@@ -137,7 +147,7 @@ private slots:
     void onlyTheLeadingNumberOfAValueCounts() {
         const std::string ode = "par a=1/2\nx(0)=2*a\nx'=a";
         CHECK_NEAR(importedEnd(ode, "x"), 3, 1e-9);
-        CHECK_MENTIONS(conversionNotes(ode), "a is 1 and not '1/2'", "x is 2 and not '2*a'");
+        CHECK_MENTIONS(conversionNotes(ode), "[leading-number]", "a is 1", "'1/2'", "x is 2", "'2*a'");
     }
 
     void percentLinesWithoutARangeAreComments() {
@@ -164,7 +174,7 @@ private slots:
         CHECK_NEAR(importedEnd(ode, "x_aux"), 20, 1e-8);
         QCOMPARE(importedEnd(ode, "P_E_2"), 1);
         QCOMPARE(importedEnd(ode, "P_E"), 2);
-        CHECK_MENTIONS(conversionNotes(ode), "'and' to 'and__2'", "'P.E.' to 'P_E_2'", "'x' to 'x_aux'",
+        CHECK_MENTIONS(conversionNotes(ode), "[renamed]", "'and' to 'and__2'", "'P.E.' to 'P_E_2'", "'x' to 'x_aux'",
                        "'2nd' to 'aux2nd'");
     }
 
@@ -188,7 +198,8 @@ private slots:
     void aParameterThatAGlobalSetsBecomesAState() {
         const std::string ode = "par a=1\n!b=2*a\nx'=b\nglobal 1 t-.5 {a=5}";
         CHECK_NEAR(importedEnd(ode, "x"), 6, 1e-8);
-        CHECK_MENTIONS(importedText(ode), "states with zero rate: a", "state x = 0\nstate a = 1\n", "a' = 0");
+        CHECK_MENTIONS(importedText(ode), "state x = 0\nstate a = 1\n", "a' = 0");
+        CHECK_MENTIONS(conversionNotes(ode), ": a [parameter-as-state]");
     }
 
     void globalsOfSignZero() {
@@ -196,104 +207,102 @@ private slots:
                        "state y = 3*a\nstate z = 3*a + 2\n");
         const std::string ode = withClock("global 0 cos(6*x) {z=z+1}");
         QCOMPARE(importedEnd(ode, "z"), 4);
-        CHECK_MENTIONS(conversionNotes(ode), "exactly zero: line 5");
-        CHECK_MENTIONS(importErrors(withClock("f=x-1\nglobal 0 f {x=0}")), "m.ode:6:8", "its own condition");
+        CHECK_MENTIONS(conversionNotes(ode), "line 5 [crossing-both-ways]");
+        CHECK_MENTIONS(importErrors(withClock("f=x-1\nglobal 0 f {x=0}")), "m.ode:6:8", "[unsupported]");
     }
 
     void theStartingTimeShiftsT() {
         const std::string ode = "par t0=1\nf(t)=2*t\nx'=f(t)*t0\n@ t0=2";
         CHECK_NEAR(importedEnd(ode, "x"), 5, 1e-8);
-        CHECK_MENTIONS(conversionNotes(ode), "starts at t = 2", "t + t0_2");
+        CHECK_MENTIONS(conversionNotes(ode), "[start-time]", "t = 2", "t + t0_2");
     }
 
-    void whatIsPassedOverGetsOneNoteAKind() {
+    void ignoredStatementsGetOneNoteForEachKind() {
         const std::string ode = "x'=1\nb x-x'\nbdry x\nset a {x=1}\nset b {x=2}\nonly x\n@ dt=.1 xp=x\n@ dt=.2,fold=x";
-        QCOMPARE(sizeOf(convertXpp("m.ode", ode).notes), 5);
-        CHECK_MENTIONS(importedText(ode), "# Note: boundary conditions", "over: a and b\n", "over: dt and xp\n",
-                       "whole periods: x\n");
+        QCOMPARE(sizeOf(importedOde(ode).notes), 5);
+        CHECK_MENTIONS(conversionNotes(ode), "[ignored-boundary]", "a and b [ignored-sets]",
+                       "dt and xp [ignored-options]", ": x [not-wrapped]");
+        CHECK_MENTIONS(importedText(ode), "# Note: " + importedOde(ode).notes.front().text);
     }
 
     void surprisesAreNoted() {
-        const Cases cases{{"x'=1+x<2", "a+(b<c): line 1"},
-                          {"x'=a\na=b\nb=t", "lag behind: b"},
-                          {"par n=2\nx'=sum(1,n)of(x)", "do not follow a change: line 2"},
-                          {"x'=1\n@ dt=-.1", "backwards"},
-                          {"par a= 2\nx'=a", "would miss it: line 1"},
-                          {"x'=1\n# \\alpha\ny'=1", "would skip it: line 2"},
-                          {"x'=1\nglobal -1 x<1 {x=0}", "jumps to exactly zero"}};
-        for (const auto& [ode, note] : cases) {
-            CHECK_MENTIONS(conversionNotes(ode), note);
-        }
+        const Expectations cases{{"x'=1+x<2", "line 1 [comparison-precedence]"},
+                                 {"x'=a\na=b\nb=t", ": b [evaluation-order]"},
+                                 {"par n=2\nx'=sum(1,n)of(x)", "line 2 [fixed-sums]"},
+                                 {"x'=1\n@ dt=-.1", "[negative-step]"},
+                                 {"par a= 2\nx'=a", "line 1 [blank-before-value]"},
+                                 {"x'=1\n# \\alpha\ny'=1", "line 2 [comment-continuation]"},
+                                 {"x'=1\nglobal -1 x<1 {x=0}", "[discontinuous-condition]"}};
+        CHECK_NO_FAULT(unmetOf(cases, conversionNotes));
         QVERIFY(conversionNotes("x'=1+(x<2)*(x>0&x<1)").empty());
     }
 
-    void whatRetortCannotDoIsRefusedByName() {
-        const Cases cases{{"y'=1+delay(y,1)", "2:6: a delay"},
-                          {"y(t)=int{exp(-t)#y}", "2:6: an integral equation"},
-                          {"y'=int[.5]{1#y}", "2:4: an integral equation"},
-                          {"volt y=1", "2:1: an integral equation"},
-                          {"y(t+1)=y", "2:1: a map"},
-                          {"@ dt=1,METH=Disc", "2:8: a map"},
-                          {"@ meth=k", "2:3: unknown method"},
-                          {"wiener w[1..2]", "2:1: noise"},
-                          {"y'=ran(1)", "2:4: noise"},
-                          {"y'=normal(0,1)", "2:4: noise"},
-                          {"markov z 2", "2:1: noise"},
-                          {"table w w.tab", "2:1: a table"},
-                          {"special k=conv(even,5,1,w,x)", "2:1: a network"},
-                          {"0=x-1", "2:1: an algebraic equation"},
-                          {"solv y=1", "2:1: an algebraic equation"},
-                          {"export {x} {y}", "2:1: exported C code"},
-                          {"#include more.ode", "2:1: an include file"},
-                          {"options more.opt", "2:1: an include file"},
-                          {"y'=besselj(0,x)", "2:4: a Bessel function"},
-                          {"global 1 x {arret=1}", "2:13: a global that stops"},
-                          {"y'=sum(1,2)of(sum(1,2)of(1))", "2:15: a sum inside a sum"},
-                          {"mix a b", "2:1: unknown statement 'mix'"},
-                          {"y'=cot(x)", "2:4: unknown function 'cot'"}};
-        for (const auto& [line, message] : cases) {
-            CHECK_MENTIONS(importErrors("x'=1\n" + line), "m.ode:" + message);
-        }
+    void unsupportedFeaturesAreRefusedByName() {
+        const Expectations cases{{"y'=1+delay(y,1)", "m.ode:2:6", "'delay'"},
+                                 {"y(t)=int{exp(-t)#y}", "2:6", "'int'"},
+                                 {"y'=int[.5]{1#y}", "2:4", "'int'"},
+                                 {"volt y=1", "2:1", "'volt'"},
+                                 {"y(t+1)=y", "2:1", "'y(t+1)='"},
+                                 {"@ dt=1,METH=Disc", "2:8", "'meth=discrete'"},
+                                 {"wiener w[1..2]", "2:1", "'wiener'"},
+                                 {"y'=ran(1)", "2:4", "'ran'"},
+                                 {"y'=normal(0,1)", "2:4", "'normal'"},
+                                 {"markov z 2", "2:1", "'markov'"},
+                                 {"table w w.tab", "2:1", "'table'"},
+                                 {"special k=conv(even,5,1,w,x)", "2:1", "'special'"},
+                                 {"0=x-1", "2:1", "'0='"},
+                                 {"solv y=1", "2:1", "'solv'"},
+                                 {"export {x} {y}", "2:1", "'export'"},
+                                 {"#include more.ode", "2:1", "'#include'"},
+                                 {"options more.opt", "2:1", "'options'"},
+                                 {"y'=besselj(0,x)", "2:4", "'besselj'"},
+                                 {"global 1 x {arret=1}", "2:13", "'arret'"},
+                                 {"y'=sum(1,2)of(sum(1,2)of(1))", "2:15"}};
+        CHECK_NO_FAULT(unmetOf(cases, errorsAfterALine));
+        QVERIFY(std::ranges::all_of(
+            cases, [](const auto& row) { return errorsAfterALine(row[0]).ends_with("[unsupported]"); }));
     }
 
     void mistakesAreReportedWhereTheyStand() {
-        const Cases cases{{"par rate=1\ny'=1+\\\n  rtae", "4:3: unknown name 'rtae'; did you mean 'rate'?"},
-                          {"y[10..11]'=y[j]+y[j+1]", "2:17: unknown name 'y12'"},
-                          {"y[0..1]'=y[j-1]", "2:11: this index becomes -1"},
-                          {"y[0..1]'=[j/2]", "2:12: expected ']'"},
-                          {"y'=[j]", "2:4: [j] needs a range"},
-                          {"%[1..2]\ny[j]'=1", "2:2: this block is never ended"},
-                          {"par X=1", "2:5: 'X' is already declared on line 1"},
-                          {"init y=1", "2:6: unknown state 'y'"},
-                          {"y'=sin(x", "2:7: this '(' is never closed"},
-                          {"y'=max(1,2,3)", "2:4: 'max' takes 2 arguments"},
-                          {"y'=x&not(x)", "2:6: XPPAUT loses the operand"},
-                          {"y'=shift(y,1)", "2:4: nothing is declared"},
-                          {"y'=shift(x,y)", "2:12: the offset of a shift must be known"},
-                          {"aux r=1\ny'=r", "3:4: 'r' is an aux"},
-                          {"f(u)=u*x\n!a=f(1)", "3:2: a derived parameter may use only"},
-                          {"y[1..9]'=1\na=b\nb=a", "3:1: 'a' and 'b' are defined through each other"}};
-        for (const auto& [lines, message] : cases) {
-            CHECK_MENTIONS(importErrors("x'=1\n" + lines), "m.ode:" + message);
-        }
-        CHECK_MENTIONS(importErrors(""), "m.ode:1:1: the file has no differential equation");
+        const Expectations cases{{"par rate=1\ny'=1+\\\n  rtae", "[unknown-name]", "m.ode:4:3", "'rtae'", "'rate'"},
+                                 {"@ meth=k", "[unknown-choice]", "2:3"},
+                                 {"mix a b", "[unknown-statement]", "2:1", "'mix'"},
+                                 {"y'=cot(x)", "[unknown-name]", "2:4", "'cot'"},
+                                 {"y[10..11]'=y[j]+y[j+1]", "[unknown-name]", "2:17", "'y12'"},
+                                 {"y[0..1]'=y[j-1]", "[out-of-range]", "2:11", "-1"},
+                                 {"y[0..1]'=[j/2]", "[syntax]", "2:12", "']'"},
+                                 {"y'=[j]", "[syntax]", "2:4", "[j]"},
+                                 {"%[1..2]\ny[j]'=1", "[syntax]", "2:2", "'%'"},
+                                 {"par X=1", "[named-twice]", "2:5", "'X'", "line 1"},
+                                 {"init y=1", "[unknown-name]", "2:6", "'y'"},
+                                 {"y'=sin(x", "[syntax]", "2:7", "'('"},
+                                 {"y'=max(1,2,3)", "[argument-count]", "2:4", "'max'", " 2 "},
+                                 {"y'=x&not(x)", "[unsupported]", "2:6", "'not'"},
+                                 {"y'=shift(y,1)", "[out-of-range]", "2:4"},
+                                 {"y'=shift(x,y)", "[not-constant]", "2:12"},
+                                 {"aux r=1\ny'=r", "[unsupported]", "3:4", "'r'"},
+                                 {"f(u)=u*x\n!a=f(1)", "[not-constant]", "3:2", "'x'"},
+                                 {"y[1..9]'=1\na=b\nb=a", "[circular-definition]", "m.ode:3:1", "'a' and 'b'"}};
+        CHECK_NO_FAULT(unmetOf(cases, errorsAfterALine));
+        CHECK_MENTIONS(importErrors(""), "[missing-equation]", "m.ode:1:1");
     }
 
     void limitsAreEnforced() {
-        const Cases cases{{"y[0..5000]'=1", "5,000 elements"},
-                          {"y[0..99999999999]'=1", "an index exceeds"},
-                          {"y'=sum(0,5000)of(1)", "5,000 terms"},
-                          {"y'=" + repeated("(", 5000), "50 levels"},
-                          {"y'=" + repeated("-", 5000), "50 levels"},
-                          {"y'=1" + repeated("+\\\n1", 6000), "10,000 characters"},
-                          {repeated("#", 1'000'000), "1,000,000 bytes"},
-                          {repeated("init x[1..5000]\n", 11), "50,000 lines"},
-                          {"y[1..5000]'=1" + repeated("+x", 300), "2,000,000 bytes"},
-                          {"y[1..5000]'=sum(1,5000)of(x)", "the converted model exceeds"},
-                          {"global 1 x {" + repeated("x=x*x;", 40) + "}", "200,000 characters"},
-                          {"f(u)=f(x)\nglobal 1 x {x=1;x=f(x)}", "300 levels"}};
+        const std::vector<std::pair<std::string, std::string>> cases{
+            {"y[0..5000]'=1", "5,000 elements"},
+            {"y[0..99999999999]'=1", "40000"},
+            {"y'=sum(0,5000)of(1)", "5,000 terms"},
+            {"y'=" + repeated("(", 5000), "50 levels"},
+            {"y'=" + repeated("-", 5000), "50 levels"},
+            {"y'=1" + repeated("+\\\n1", 6000), "10,000 characters"},
+            {repeated("#", 1'000'000), "1,000,000 bytes"},
+            {repeated("init x[1..5000]\n", 11), "50,000 lines"},
+            {"y[1..5000]'=1" + repeated("+x", 300), "2,000,000 bytes"},
+            {"y[1..5000]'=sum(1,5000)of(x)", "4,000,000 bytes"},
+            {"global 1 x {" + repeated("x=x*x;", 40) + "}", "200,000 characters"},
+            {"f(u)=f(x)\nglobal 1 x {x=1;x=f(x)}", "300 levels"}};
         for (const auto& [lines, limit] : cases) {
-            CHECK_MENTIONS(importErrors("x'=1\n" + lines), "m.ode:", limit);
+            CHECK_MENTIONS(errorsAfterALine(lines), "[size-limit]", "m.ode:", limit);
         }
     }
 

@@ -1,8 +1,8 @@
 #include "model/editing/text_edits.h"
 #include "numerics/linear/matrix.h"
 #include "numerics/random.h"
+#include "tests/core/model/expectations.h"
 #include "tests/support/studies.h"
-#include "tests/support/suite.h"
 
 #include <numbers>
 
@@ -84,45 +84,43 @@ private slots:
         }
     }
 
-    void theWordsStayFreeAsNames() {
+    void keywordsOfArraysAreNotReserved() {
         const auto model = modelOf("state for = 1\nparam in = 2\nfn sum(a, b) = a + b\nfor' = sum(in, for)\n");
         QCOMPARE(ratesOf(*model, {1}), Numbers{3});
     }
 
-    void faultsAreNamedOnceAndLimitsRefuseQuickly() {
+    void errorsAreReportedOnceAndLimitsRefuseQuickly() {
         const std::string start = "const N = 3\nparam p = 1\nstate u[1..N] = 0\n";
         const std::string whole = start + "u[1..N]' = 0\n";
-        const std::vector<std::pair<std::string, std::string>> cases{
-            {start + "for i in 1..N: u[i]' = u[i-1]",
-             "4:24: there is no 'u[0]'; the array is declared from u[1] to u[3]"},
-            {start + "for i in 1..4: u[i]' = 0", "there is no 'u[4]'"},
-            {start + "for i in 2..N: u[i]' = 0", "'u[1]' has no equation"},
-            {whole + "u[2]' = 1", "'u[2]' already has an equation on line 4"},
-            {whole + "let a = u", "needs an index"},
-            {whole + "let a = u(1)", "square brackets"},
-            {whole + "let a = sum(u[1])", "sum(i in 1..N"},
-            {whole + "let a = p[1]", "'p' is no array"},
-            {whole + "let a = u[p]", "constants and counters"},
-            {whole + "let a = u[i]", "'i' is neither"},
-            {whole + "let a = u[N/2]", "is 1.5"},
-            {whole + "let a = u[1][2]", "a[i, j]"},
-            {whole + "let u = 1", "both with an index and without"},
-            {whole + "let a = max(i in 2..1: i)", "empty range"},
-            {whole + "for p in 1..2: let a[p] = 1", "'p' is in use"},
-            {whole + "for i in 1..2: let a = i", "'a' is already declared"},
-            {whole + "for i in 1..2:\nlet a[i] = 1", "5:1: this 'for' repeats nothing"},
-            {whole + "for i in 1..2:\n  param a[i] = 1", "on the same line"},
-            {whole + "param a[1..3] = [1, 2]", "2 values"},
-            {whole + "param a[3..1] = 1", "must rise"},
-            {whole + "const a = b\nconst b = a\nlet c = u[a]", "through itself"},
-            {whole + "let a[1..1000, 1..1000] = 0", "limit of 200,000"},
-            {whole + "let a = sum(i in 1..1e6: sum(j in 1..1e6: 1))", "limit of 3,000,000"},
-            {whole + "for i in 1..1e6: for j in 1..1e6: for k in 1..0: let a[i] = 0", "limit of 3,000,000"}};
-        for (const auto& [text, cause] : cases) {
-            const std::string refusal = refusalOf([model = text] { modelOf(model); });
-            CHECK_MENTIONS(refusal, cause);
-            QCOMPARE(refusal.find(cause), refusal.rfind(cause));
-        }
+        const Expectations cases{
+            {start + "for i in 1..N: u[i]' = u[i-1]", "[unknown-element]", "4:24", "'u[0]'", "u[1]", "u[3]"},
+            {start + "for i in 1..4: u[i]' = 0", "[unknown-element]", "'u[4]'"},
+            {start + "for i in 2..N: u[i]' = 0", "[missing-equation]", "'u[1]'"},
+            {whole + "u[2]' = 1", "[second-equation]", "'u[2]'", "line 4"},
+            {whole + "let a = u", "[missing-index]"},
+            {whole + "let a = u(1)", "[not-a-function]", "'u'"},
+            {whole + "let a = sum(u[1])", "[unknown-function]", "sum(i in 1..N"},
+            {whole + "let a = p[1]", "[not-an-array]", "'p'"},
+            {whole + "let a = u[p]", "[not-constant]", "'p'"},
+            {whole + "let a = u[i + 1]", "[not-constant]", "'i'"},
+            {whole + "let a = u[N/2]", "[out-of-range]", "1.5"},
+            {whole + "let a = u[1][2]", "[syntax]", "a[i, j]"},
+            {whole + "let u = 1", "[inconsistent-indices]", "'u'"},
+            {whole + "let a = max(i in 2..1: i)", "[empty-range]"},
+            {whole + "for p in 1..2: let a[p] = 1", "[named-twice]", "'p'"},
+            {whole + "for i in 1..2: let a = i", "[named-twice]", "'a'"},
+            {whole + "for i in 1..2:\nlet a[i] = 1", "[empty-loop]", "5:1"},
+            {whole + "for i in 1..2:\n  param a[i] = 1", "[loop-on-other-line]"},
+            {whole + "param a[1..3] = [1, 2]", "[list-length]", " 2 ", " 3 "},
+            {whole + "param a[3..1] = 1", "[empty-range]"},
+            {whole + "const a = b\nconst b = a\nlet c = u[a]", "[circular-definition]"},
+            {whole + "let a[1..1000, 1..1000] = 0", "[size-limit]", "200,000"},
+            {whole + "let a = sum(i in 1..1e6: sum(j in 1..1e6: 1))", "[size-limit]", "3,000,000"},
+            {whole + "for i in 1..1e6: for j in 1..1e6: for k in 1..0: let a[i] = 0", "[size-limit]", "3,000,000"}};
+        CHECK_NO_FAULT(unmetOf(cases, [](const std::string& text) {
+            const std::string errors = errorsOf(text);
+            return errors.find('\n') == std::string::npos ? errors : "several errors";
+        }));
     }
 
     void anElementTakesAValueOfItsOwnInTheText() {
@@ -137,23 +135,25 @@ private slots:
     }
 
     void aMangledModelIsRefusedOrKeepsItsValuesWhenRewritten() {
-        const std::array pieces{"[",
-                                "]",
-                                "..",
-                                ":",
-                                ",",
-                                "(",
-                                ")",
-                                "i",
-                                "N",
-                                "-",
-                                "1",
-                                "'",
-                                "\n",
-                                "  ",
-                                "for j in 0..1: ",
-                                "sum(m in 1..2: ",
-                                ""};
+        const std::array pieces{
+            "[",
+            "]",
+            "..",
+            ":",
+            ",",
+            "(",
+            ")",
+            "i",
+            "N",
+            "-",
+            "1",
+            "'",
+            "\n",
+            "  ",
+            "for j in 0..1: ",
+            "sum(m in 1..2: ",
+            "",
+        };
         RandomStream random(5);
         const auto below = [&random](int count) { return static_cast<int>(random.between(0, count)); };
         int compiled = 0;
@@ -177,7 +177,7 @@ private slots:
         QVERIFY(compiled > 100);
     }
 
-    void elementsServeAsHandlesMeasurementsAndSignals() {
+    void elementsServeAsManipulatedVariablesMeasurementsAndInputs() {
         const Result held =
             resultOf(cascade, "pid", "manipulated = 'feed[0]'\nmeasured = 'c[3]'\nsetpoint = 5\nkc = 0.5\nti = 2",
                      "simulate", "until = 90");
@@ -193,7 +193,7 @@ private slots:
     }
 
     /// The reference is from the same converter written cell by cell; the literature has 172 bar and about 420 s.
-    void theAmmoniaConverterOscillatesBelowItsHopfPointUntilCalmed() {
+    void theAmmoniaConverterOscillatesBelowItsHopfPointUntilStabilised() {
         const Project project = loadProject(bundledPath("ammonia-converter/project.retort"));
         Performer performer;
         const auto run = [&](const std::string& name) {
@@ -202,7 +202,7 @@ private slots:
         const Result diagram = run("diagram");
         CHECK_NEAR(numbersOf(diagram, "points", "p").at(0), 171.15, 0.01);
         CHECK_NEAR(2 * std::numbers::pi / numbersOf(diagram, "points", "frequency").at(0), 418, 1);
-        const auto lastSwing = [&run](const std::string& name) {
+        const auto finalRange = [&run](const std::string& name) {
             const Result result = run(name);
             const Numbers& times = numbersOf(result, "trajectory", "t");
             const auto [low, high] =
@@ -210,10 +210,10 @@ private slots:
                                         .subspan(std::ranges::lower_bound(times, 5500) - times.begin()));
             return high - low;
         };
-        QVERIFY(lastSwing("pressure-drop") > 30 && lastSwing("calmed") < 0.5);
+        QVERIFY(finalRange("pressure-drop") > 30 && finalRange("calmed") < 0.5);
     }
 
-    void aTermOfALoopIsOneCandidateForAllItsRounds() {
+    void aTermOfALoopIsOneCandidateForAllItsIterations() {
         const ModelSource source{"m", "state x[1..2] = 1\nfor i in 1..2: x[i]' = i - 3*x[i]\n"};
         const std::vector<AdditiveTerm> terms = additiveTerms(source);
         QCOMPARE(joined(namesOf(terms), " | "), "x[i]': i | x[i]': 3*x[i]");

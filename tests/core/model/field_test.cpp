@@ -1,9 +1,9 @@
 #include "model/editing/text_edits.h"
 #include "numerics/random.h"
 #include "project/text_file.h"
+#include "tests/core/model/expectations.h"
 #include "tests/support/diagrams.h"
 #include "tests/support/studies.h"
-#include "tests/support/suite.h"
 
 #include <numbers>
 #include <numeric>
@@ -98,14 +98,12 @@ private slots:
     }
 
     void differencesThatDoNotSuitTheFlowAreWarnedOf() {
-        CHECK_MENTIONS(
-            withKinds(
-                resultOf(onGrid("volumes(10)", dispersedTube), "simulate", "until = 1\nset = { Pe = 50 }").warnings),
-            "number of a cell is 5,");
-        CHECK_MENTIONS(withKinds(resultOf(onGrid("volumes(10)", "field c(z) = 0\nc' = -c_z\nat z = 1: c = 1"),
-                                          "simulate", "until = 1")
-                                     .warnings),
-                       "where the flow leaves");
+        const auto warningsOf = [](const std::string& text, const std::string& options) {
+            return withKinds(resultOf(onGrid("volumes(10)", text), "simulate", "until = 1\n" + options).warnings);
+        };
+        CHECK_MENTIONS(warningsOf(dispersedTube, "set = { Pe = 50 }"), "'c'", " 5"); // The cell Péclet number.
+        CHECK_MENTIONS(warningsOf("field c(z) = 0\nc' = -c_z\nat z = 1: c = 1", ""), "'c'");
+        QCOMPARE(warningsOf("field c(z) = 0\nc' = -c_z\nat z = 0: c = 1", ""), "");
     }
 
     void aLongChainOfCellsIsNotTakenToConserveASum() {
@@ -141,8 +139,8 @@ private slots:
         CHECK_NEAR(numbersOf(result, "states", "eta")[0], 1 / std::tanh(3) - 1.0 / 3, 1e-8);
         CHECK_NEAR(numbersOf(result, "states", "inside")[0], 1.5 * std::sinh(2) / std::sinh(3), 1e-8);
         CHECK_NEAR(numbersOf(result, "states", "least")[0], 3 / std::sinh(3), 1e-6);
-        CHECK_MENTIONS(withKinds(resultOf(pellet, "simulate", "until = 1\nset = { where = 2 }").warnings),
-                       "'inside' has no value", "c(where)");
+        CHECK_MENTIONS(withKinds(resultOf(pellet, "simulate", "until = 1\nset = { where = 2 }").warnings), "'inside'",
+                       "c(where)");
     }
 
     void aRadiatingEndIsSolvedThoughItIsNotLinear() {
@@ -204,12 +202,12 @@ private slots:
         CHECK_NEAR(dispersedOutlet(8, endValue(result, "Da")), 0.3, 1e-5);
     }
 
-    void theGridCheckTellsTheErrorOfACoarseGrid() {
+    void theGridCheckEstimatesTheErrorOfACoarseGrid() {
         const std::string coarse = onGrid("upwind(10)", dispersedTube);
         const Result steady = resultOf(coarse, "steady_states", "check_grid = true");
         const double finer = steadyValue(onGrid("upwind(20)", dispersedTube), "outlet");
         CHECK_NEAR(numbersOf(steady, "grid_check", "finer").back(), finer, 1e-12);
-        CHECK_MENTIONS(withKinds(steady.warnings), "too coarse", "20 points in place of 10");
+        CHECK_MENTIONS(withKinds(steady.warnings), " 20", " 10");
         const Result run =
             resultOf(onGrid("collocation(14)",
                             std::string(fieldRod) + "state lost = 0\nlost' = 2*loss\nlet closed = heat + lost - 2/pi"),
@@ -223,8 +221,7 @@ private slots:
         CHECK_NEAR(numbersOf(diagram, "grid_check", "finer")[0] + change / 3, 3.513830719, 2e-5);
         const Result plain = resultOf(onGrid("volumes(20)", fieldRod + std::string("param idle = 1")), "bifurcation",
                                       "parameter = 'idle'\nrange = [1, 2]\ncycles = false\ncheck_grid = true");
-        QVERIFY(indexOfName(plain.values, "grid_change") < 0);
-        CHECK_MENTIONS(withKinds(plain.warnings), "not checked");
+        QVERIFY(indexOfName(plain.values, "grid_change") < 0 && !plain.warnings.empty());
     }
 
     void profilesAndMapsShowTheSolution() {
@@ -239,48 +236,45 @@ private slots:
         QVERIFY(std::isnan(shades[1]));
     }
 
-    void faultsAreToldInTheUsersNames() {
+    void errorsUseTheUsersNames() {
         const std::string start = "grid z = volumes(5) in [0, 1]\nfield u(z) = 0\n";
         const std::string whole = start + "u' = -u_z\nat z = 0: u = 1\n";
-        const std::vector<std::pair<std::string, std::string>> cases{
-            {start + "u' = u_zz\nat z = 0: u = 0",
-             "3:1: 'u' has a second derivative, and needs a boundary condition at each end, such as at z = 1: u_z = 0"},
-            {start + "u' = -u_z", "where the flow enters"},
-            {start, "the field 'u' has no equation"},
-            {start + "u' = -u\nat z = 0: u = 1", "takes no boundary condition"},
-            {start + "u' = -du/dz", "the derivatives of 'u' are u_z and u_zz"},
-            {start + "u(z)' = 0", "without its grid"},
-            {whole + "u(0) = 1", "at z = 0: u = ..."},
-            {"state u(z) = 0", "field u(z)"},
-            {"field u(z) = 0\nu' = u_zz", "'z' is no grid"},
-            {start + "u_t = -u", "as u' = ..."},
-            {start + "u' = diff(u_zz)", "of order 3"},
-            {start + "u' = u_zz\nat z = 0: u_z = 0\nat z = 1: u - u = 1", "do not determine 'u' at this end"},
-            {whole + "at z = 1: u_z = 0", "takes one boundary condition"},
-            {whole + "at z = 0: u = 2", "already has a condition at this end, on line 4"},
-            {whole + "at z = 0.5: u = 2", "'0' or '1'"},
-            {whole + "at z = 1: u(1) = 2", "about no field"},
-            {whole + "at y = 1: u = 2", "'y' is no grid"},
-            {whole + "let a = u(1.5)", "beyond the ends of 'z'"},
-            {whole + "let a = u[2]", "round brackets"},
-            {whole + "let a = u(z/2)", "a position is one number"},
-            {whole + "state x = 0\nx' = u", "varies along 'z'; take it at a position, as in u(0)"},
-            {whole + "grid y = volumes(5) in [0, 1]\nlet a = u*y", "meets what varies along 'y'"},
-            {whole + "grid y = volumes(5) in [0, u(1)]", "cannot be used to lay one out"},
-            {whole + "grid y = volume(5) in [0, 1]", "did you mean 'volumes'"},
-            {whole + "grid y = collocation(101) in [0, 1]", "from 2 to 100"},
-            {whole + "grid y = volumes(5) in [1, 0]", "must go from low to high"},
-            {whole + "grid y = volumes(5)", "two ends"},
-            {whole + "field v = 0", "field v(z) = 0"},
-            {whole + "field v(z) = u\nv' = 0", "no state or t"},
-            {whole + "for i in 1..2: at z = 0: u = i", "cannot stand in a 'for'"},
-            {"grid z = volumes(20000) in [0, 1]\nfield u(z) = 0\nfield v(z) = 0", "limit of 20,000 states"}};
-        for (const auto& [text, message] : cases) {
-            CHECK_MENTIONS(refusalOf([&text = text] { modelOf(text)->setting(); }), message);
-        }
+        const Expectations cases{
+            {start + "u' = u_zz\nat z = 0: u = 0", "[missing-condition]", "3:1", "'u'", "at z = 1: u_z = 0"},
+            {start + "u' = -u_z", "[missing-condition]", "at z = 0: u = 0"},
+            {start, "[missing-equation]", "'u'"},
+            {start + "u' = -u\nat z = 0: u = 1", "[extra-condition]", "'u'", "'z'"},
+            {start + "u' = -du/dz", "[unknown-name]", "u_z and u_zz"},
+            {start + "u(z)' = 0", "[unknown-statement]", "u' = ..."},
+            {whole + "u(0) = 1", "[unknown-statement]", "at z = 0: u = ..."},
+            {"state u(z) = 0", "[syntax]", "field u(z)"},
+            {"field u(z) = 0\nu' = u_zz", "[unknown-grid]", "'z'"},
+            {start + "u_t = -u", "[unknown-statement]", "u' = ..."},
+            {start + "u' = diff(u_zz)", "[size-limit]", "order 3"},
+            {start + "u' = u_zz\nat z = 0: u_z = 0\nat z = 1: u - u = 1", "[singular]", ":5:", "'u'"},
+            {whole + "at z = 1: u_z = 0", "[extra-condition]", ":5:"},
+            {whole + "at z = 0: u = 2", "[second-condition]", "line 4"},
+            {whole + "at z = 0.5: u = 2", "[out-of-range]", "'0'", "'1'"},
+            {whole + "at z = 1: u(1) = 2", "[no-field]"},
+            {whole + "at y = 1: u = 2", "[unknown-grid]", "'y'"},
+            {whole + "let a = u(1.5)", "[out-of-range]", "'z'"},
+            {whole + "let a = u[2]", "[not-an-array]", "'u'", "field"},
+            {whole + "let a = u(z/2)", "[not-scalar]"},
+            {whole + "state x = 0\nx' = u", "[not-scalar]", "'z'", "u(0)"},
+            {whole + "grid y = volumes(5) in [0, 1]\nlet a = u*y", "[grid-mismatch]", "'y'"},
+            {whole + "grid y = volumes(5) in [0, u(1)]", "[circular-definition]", "'u'"},
+            {whole + "grid y = volume(5) in [0, 1]", "[unknown-choice]", "'volumes'"},
+            {whole + "grid y = collocation(101) in [0, 1]", "[out-of-range]", " 2 ", "100"},
+            {whole + "grid y = volumes(5) in [1, 0]", "[empty-range]", "'y'"},
+            {whole + "grid y = volumes(5)", "[syntax]", "in [0, 1]"},
+            {whole + "field v = 0", "[syntax]", "field v(z) = 0"},
+            {whole + "field v(z) = u\nv' = 0", "[not-constant]"},
+            {whole + "for i in 1..2: at z = 0: u = i", "[not-repeatable]"},
+            {"grid z = volumes(20000) in [0, 1]\nfield u(z) = 0\nfield v(z) = 0", "[size-limit]", "20,000 states"}};
+        CHECK_NO_FAULT(unmetOf(cases, errorsOf));
     }
 
-    void theNewWordsRemainFreeAsNames() {
+    void keywordsOfFieldsAreNotReserved() {
         const auto model = modelOf(
             "state grid = 1\nstate at = 2\nlet field = 3\nfn integral(x) = 2*x\ngrid' = integral(field)\nat' = 0");
         QCOMPARE(evaluateOnce(model->equations().graph, {model->states()[0].rate}, {}).front(), 6.0);
@@ -298,7 +292,7 @@ private slots:
             const std::size_t place = anywhere();
             const std::string piece = text.substr(anywhere(), trial % 7);
             const std::string mangled = std::string(text).replace(place, trial % 5, piece);
-            refused += refusalOf([&mangled] { modelOf(mangled)->setting(); }).empty() ? 0 : 1;
+            refused += errorsOf(mangled).empty() ? 0 : 1;
         }
         QVERIFY(refused > 1000 && refused < 3000);
     }

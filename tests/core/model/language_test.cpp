@@ -1,6 +1,5 @@
 #include "model/model_limits.h"
-#include "tests/support/models.h"
-#include "tests/support/suite.h"
+#include "tests/core/model/expectations.h"
 
 #include <numbers>
 
@@ -15,17 +14,11 @@ double evaluated(const std::string& expression, double time = 0) {
     return rate;
 }
 
-std::string errorsOf(const std::string& text) {
-    return refusalOf([&text] { modelOf(text)->setting(); });
-}
-
 class LanguageTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void expressions_data() {
-        QTest::addColumn<QString>("expression");
-        QTest::addColumn<double>("expected");
+    void expressions() {
         const std::vector<std::pair<const char*, double>> cases{{"-x^2", -4},
                                                                 {"x^p^x", 512},
                                                                 {"x^-1", 0.5},
@@ -54,14 +47,8 @@ private slots:
                                                                 {"1 + # a remark\n x", 3},
                                                                 {"p × x − 1", 5}};
         for (const auto& [expression, expected] : cases) {
-            QTest::newRow(expression) << QString(expression) << expected;
+            QVERIFY2(mismatch(evaluated(expression), expected, 1e-14).empty(), expression);
         }
-    }
-
-    void expressions() {
-        QFETCH(const QString, expression);
-        QFETCH(const double, expected);
-        CHECK_NEAR(evaluated(expression.toStdString()), expected, 1e-14);
     }
 
     void undefinedValuesAreNotSwallowed() {
@@ -114,66 +101,58 @@ private slots:
         QCOMPARE(model->states()[0].rate, model->states()[1].rate);
     }
 
-    void errors_data() {
-        QTest::addColumn<QString>("text");
-        QTest::addColumn<QString>("message");
-        const std::vector<std::pair<const char*, const char*>> cases{
-            {"param rate = 1\nx' = -raet*x", "m.model:3:7: unknown name 'raet'; did you mean 'rate'?"},
-            {"param τα = 1\nx' = τα*τβ", "m.model:3:9: unknown name 'τβ'; did you mean 'τα'?"},
-            {"x' = -X", "did you mean 'x'?"},
-            {"x' = epx(x)", "2:6: unknown function 'epx'; did you mean 'exp'?"},
-            {"x' = exp(x, 1)", "exp(x) takes 1 argument, not 2"},
-            {"x' = (1 + x\nlet a = 1", "2:6: this '(' is never closed"},
-            {"x' = 1 +", "2:8: expected a number"},
-            {"x' = 2x", "a product needs '*'"},
-            {"x' = 1,5", "decimal point"},
-            {"x' = x²", "write ^2"},
-            {"x' = 0 < x < 1", "cannot be chained"},
-            {"x' = 1e999", "between 1e-308 and 1e308"},
-            {"dx/dt = 1", "write a rate of change as x' = ..."},
-            {"parm k = 1", "did you mean 'param'?"},
-            {"k = 1", "write param, state or let"},
-            {"x' = 1\nx' = 2", "3:1: 'x' already has an equation on line 2"},
-            {"param x = 1", "'x' is already declared on line 1"},
-            {"param t = 1", "'t' is time"},
-            {"state y = 0\nx' = 1", "2:7: the state 'y' has no equation"},
-            {"let a = b\nlet b = c\nlet c = a\nx' = a", "'a', 'b' and 'c' are defined through each other"},
-            {"fn f(a) = f(a - 1)\nx' = 1", "cannot be recursive"},
-            {"param a = 1\nparam b = 2*a\nx' = 1", "a value that follows others is a let"},
-            {"param a = 1/0\nx' = 1", "'1/0' is not a finite number"},
-            {"param a = 1 in [2, 1]\nx' = 1", "from low to high"},
-            {"state y = x\ny' = 0\nx' = 1", "no state or t"},
-            {"param a = 1\nx' = 1\nwhen x > 1: a = 2", "an event can only set states"},
-            {"x' = 1\nwhen x == 2: x = 0", "use >= or <="},
-            {"var y = 1\ny' = 1", "is a var"}};
-        for (const auto& [text, message] : cases) {
-            QTest::newRow(message) << QString(text) << QString(message);
-        }
+    void errorsNameTheirKindAndPlace() {
+        const Expectations cases{
+            {"param rate = 1\nx' = -raet*x", "[unknown-name]", "m.model:3:7", "'raet'", "'rate'"},
+            {"param τα = 1\nx' = τα*τβ", "[unknown-name]", "m.model:3:9", "'τβ'", "'τα'"},
+            {"x' = -X", "[unknown-name]", "'x'"},
+            {"x' = epx(x)", "[unknown-function]", "2:6", "'epx'", "'exp'"},
+            {"x' = exp(x, 1)", "[argument-count]", "exp(x)", " 1 ", " 2 "},
+            {"x' = (1 + x\nlet a = 1", "[syntax]", "2:6", "'('"},
+            {"x' = 1 +", "[syntax]", "2:8"},
+            {"x' = 2x", "[syntax]", "'*'"},
+            {"x' = 1,5", "[syntax]", "decimal"},
+            {"x' = x²", "[syntax]", "^2"},
+            {"x' = 0 < x < 1", "[syntax]", "a < b and b < c"},
+            {"x' = 1e999", "'1e999'", "1e-308", "1e308"},
+            {"dx/dt = 1", "[unknown-statement]", "x' = ..."},
+            {"parm k = 1", "[unknown-statement]", "'param'"},
+            {"k = 1", "[unknown-statement]", "'k'", "k' = ..."},
+            {"x' = 1\nx' = 2", "[second-equation]", "3:1", "'x'", "line 2"},
+            {"param x = 1", "[named-twice]", "'x'", "line 1"},
+            {"param t = 1", "[reserved-name]", "'t'"},
+            {"state y = 0\nx' = 1", "[missing-equation]", "2:7", "'y'"},
+            {"let a = b\nlet b = c\nlet c = a\nx' = a", "[circular-definition]", "'a', 'b' and 'c'"},
+            {"fn f(a) = f(a - 1)\nx' = 1", "[circular-definition]", "'f'"},
+            {"param a = 1\nparam b = 2*a\nx' = 1", "[not-constant]", "3:11", "'let'"},
+            {"param a = 1/0\nx' = 1", "[not-finite]", "'1/0'"},
+            {"param a = 1 in [2, 1]\nx' = 1", "[empty-range]", "2:17"},
+            {"state y = x\ny' = 0\nx' = 1", "[not-constant]", "2:11"},
+            {"param a = 1\nx' = 1\nwhen x > 1: a = 2", "[not-a-state]", "4:13", "'a'"},
+            {"x' = 1\nwhen x == 2: x = 0", "[continuous-equality]", ">="},
+            {"var y = 1\ny' = 1", "[not-a-state]", "'y'", "'var'"}};
+        CHECK_NO_FAULT(unmetOf(cases, [](const std::string& text) { return errorsOf("state x = 1\n" + text); }));
     }
 
-    void errors() {
-        QFETCH(const QString, text);
-        QFETCH(const QString, message);
-        CHECK_MENTIONS(errorsOf("state x = 1\n" + text.toStdString()), message.toStdString());
+    void eachLineWithAnErrorIsReported() {
+        CHECK_MENTIONS(errorsOf("state x = \nx' = )\nlet = 2"), ":1:", ":2:", ":3:");
     }
-
-    void eachFaultyLineIsReported() { CHECK_MENTIONS(errorsOf("state x = \nx' = )\nlet = 2"), ":1:", ":2:", ":3:"); }
 
     void runawayInputIsRefused() {
         const std::string start = "state x = 1\nx' = ";
-        CHECK_MENTIONS(errorsOf(start + repeated("(", 100'000)), "limit of 200 levels");
-        CHECK_MENTIONS(errorsOf(start + repeated("-", 100'000) + "x"), "limit of 200 levels");
-        CHECK_MENTIONS(errorsOf(start + repeated("x^", 100'000) + "x"), "limit of 200 levels");
-        CHECK_MENTIONS(errorsOf(start + repeated("x", 101)), "at most 100 characters");
-        CHECK_MENTIONS(errorsOf(repeated(" ", limits::modelBytes + 1)), "limit of 4,000,000 bytes");
+        CHECK_MENTIONS(errorsOf(start + repeated("(", 100'000)), "[size-limit]", "200 levels");
+        CHECK_MENTIONS(errorsOf(start + repeated("-", 100'000) + "x"), "[size-limit]", "200 levels");
+        CHECK_MENTIONS(errorsOf(start + repeated("x^", 100'000) + "x"), "[size-limit]", "200 levels");
+        CHECK_MENTIONS(errorsOf(start + repeated("x", 101)), "100 characters");
+        CHECK_MENTIONS(errorsOf(repeated(" ", limits::modelBytes + 1)), "[size-limit]", "4,000,000 bytes");
         std::string doubling = start + "f40(x)\nfn f0(a) = sin(a)\n";
         std::string deep = start + "f80(x)\nfn f0(a) = a\n";
         for (int i = 1; i <= 80; ++i) {
             doubling += numbered("fn f@(a) = ", i) + numbered("f@(f@(a))\n", i - 1);
             deep += numbered("fn f@(a) = ", i) + numbered("f@(a)\n", i - 1);
         }
-        CHECK_MENTIONS(errorsOf(doubling), "exceeds the limit");
-        CHECK_MENTIONS(errorsOf(deep), "limit of 50 levels");
+        CHECK_MENTIONS(errorsOf(doubling), "[size-limit]");
+        CHECK_MENTIONS(errorsOf(deep), "[size-limit]", "50 levels");
     }
 
     void longFlatModelsNeedNoDeepStack() {
@@ -185,15 +164,15 @@ private slots:
         QCOMPARE(sizeOf(modelOf(chain)->outputs()), 30'002);
     }
 
-    void signalsAreChecked() {
+    void timeVaryingInputsAreChecked() {
         const auto refusal = [](const std::string& name, const std::string& expression) {
             return refusalOf([&] {
                 modelOf("param feed = 1\nstate x = 0\nx' = feed", {{name, expression, {"p.retort", 7, 3}}});
             });
         };
-        CHECK_MENTIONS(refusal("fed", "t"), "p.retort:7:3", "did you mean 'feed'?");
-        CHECK_MENTIONS(refusal("feed", "t +"), "p.retort:7:3: in the signal for 'feed'");
-        CHECK_MENTIONS(refusal("feed", "x"), "no state");
+        CHECK_MENTIONS(refusal("fed", "t"), "p.retort:7:3", "[unknown-name]", "'feed'");
+        CHECK_MENTIONS(refusal("feed", "t +"), "[syntax]", "p.retort:7:3", "'feed'");
+        CHECK_MENTIONS(refusal("feed", "x"), "[not-constant]");
     }
 };
 

@@ -2,6 +2,7 @@
 #include "model/evaluation/program.h"
 #include "model/evaluation/tape.h"
 #include "numerics/random.h"
+#include "numerics/spline.h"
 #include "support/parallel.h"
 #include "tests/support/suite.h"
 
@@ -18,13 +19,13 @@ int pick(RandomStream& random, int count) {
     return static_cast<int>(random.uniform() * count);
 }
 
-/// Often one on which operations have a special case.
+/// Often draws a value for which operations have a special case.
 double drawValue(RandomStream& random) {
     constexpr std::array special{0.0, -0.0, 1.0, -1.0, 3.0, 4.0, 0.5, 1e-310, 1e308, infinity, -infinity, notANumber};
     return random.uniform() < 0.15 ? special.at(pick(random, sizeOf(special))) : random.between(-2, 3);
 }
 
-/// Every operation, on any earlier values, so that far more are alive than the processor has registers.
+/// Applies every operation to random earlier values, so that far more are live than the processor has registers.
 NodeIds drawNodes(Graph& graph, RandomStream& random, bool hasCalls) {
     const std::array knots{-1.0, 0.0, 1.0, 2.0, 3.0};
     const int table = graph.addTable(std::make_shared<const Spline>(knots, std::array{1.0, 4.0, -2.0, 0.5, 3.0}));

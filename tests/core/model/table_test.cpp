@@ -3,6 +3,7 @@
 #include "model/editing/formula_writer.h"
 #include "model/evaluation/tape.h"
 #include "numerics/random.h"
+#include "numerics/spline.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 
@@ -97,15 +98,15 @@ private slots:
         CHECK_NEAR(std::abs(diagram.points[0].parameter), 2, 1e-9);
     }
 
-    void faultyTablesAreRefusedAndTheWordStaysAName() {
+    void invalidTablesAreRefusedAndTheKeywordIsNotReserved() {
         const auto refusal = [](const std::string& table) {
             return refusalOf([&] { modelOf(table + "\nstate x = 1\nx' = f(x)"); });
         };
-        CHECK_MENTIONS(refusal("table f = [[0, 1], [1, 2, 3]]"), "1:20", "2 numbers");
-        CHECK_MENTIONS(refusal("table f = [[0, 1], [0, 2]]"), "must rise");
-        CHECK_MENTIONS(refusal("table f = [[0, 1]]"), "two different");
-        CHECK_MENTIONS(refusal("table f = [[0, 1], [1, x]]"), "a number");
-        CHECK_MENTIONS(refusal("table f = [" + repeated("[0, 1], ", 10'001) + "]"), "limit");
+        CHECK_MENTIONS(refusal("table f = [[0, 1], [1, 2, 3]]"), "[row-length]", "1:20", " 2 ");
+        CHECK_MENTIONS(refusal("table f = [[0, 1], [0, 2]]"), "[not-ascending]");
+        CHECK_MENTIONS(refusal("table f = [[0, 1]]"), "[too-little-data]");
+        CHECK_MENTIONS(refusal("table f = [[0, 1], [1, x]]"), "[syntax]", "'x'");
+        CHECK_MENTIONS(refusal("table f = [" + repeated("[0, 1], ", 10'001) + "]"), "[size-limit]", "10,000");
         QCOMPARE(modelOf("state table = 1\ntable' = -table")->stateCount(), 1);
     }
 

@@ -1,8 +1,8 @@
 #include "analyses/reconciliation/flowsheet_layout.h"
 #include "dynamics/simulation/simulation.h"
+#include "tests/core/model/expectations.h"
 #include "tests/support/networks.h"
 #include "tests/support/studies.h"
-#include "tests/support/suite.h"
 
 #include <numbers>
 
@@ -14,7 +14,7 @@ Simulation runOf(const std::string& text, double until) {
     return simulate(*model, model->setting(), {.until = until, .times = {0, until}});
 }
 
-std::string stopOf(const std::string& text, double until) {
+std::string failureTextOf(const std::string& text, double until) {
     return runOf(text, until).failure.value_or(Diagnostic()).message;
 }
 
@@ -70,7 +70,7 @@ private slots:
     }
 
     /// The root of the difference of the levels falls at a rate of 1 until they meet.
-    void aFlowPassesWhereItsSlopeIsInfinite() {
+    void aFlowPassesWhereItsDerivativeIsInfinite() {
         const Simulation level =
             runOf("state a = 2\nstate b = 1\nvar q\na' = -q\nb' = q\nbalance q*abs(q) = a - b", 1.1);
         CHECK_NEAR(level.atTimes.outputs[0].at(1), 1.5, 1e-6);
@@ -87,8 +87,8 @@ private slots:
     }
 
     void aRunThatCannotGoOnNamesTheVar() {
-        CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = -1\nbalance y^2 = x", 2), "t = 1", "'y'");
-        CHECK_MENTIONS(stopOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "no value of 'y'", "'y^2 = -x'");
+        CHECK_MENTIONS(failureTextOf("state x = 1\nvar y\nx' = -1\nbalance y^2 = x", 2), "t = 1", "'y'");
+        CHECK_MENTIONS(failureTextOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "'y'", "'y^2 = -x'");
         QCOMPARE(cellsOf(columnOf(resultOf("state x = 1\nvar y = 3\nx' = y\nbalance y^2 = -x", "simulate", "until = 1"),
                                   "trajectory", "y")),
                  "");
@@ -96,12 +96,12 @@ private slots:
         const auto refusal = [](const std::string& text) {
             return refusalOf([&] { resultOf(text, "simulate", "until = 1"); });
         };
-        CHECK_MENTIONS(refusal("state x = 1\nvar y\nx' = y\nbalance x = sin(t)"), "'x = sin(t)' has no var", "index 1");
-        CHECK_MENTIONS(refusal("state x = 1\nvar y, z\nx' = y\nbalance x = y"), "1 balance for 2 vars");
-        CHECK_MENTIONS(refusal("var y\nbalance y = 1"), "no state", "reconcile");
+        CHECK_MENTIONS(refusal("state x = 1\nvar y\nx' = y\nbalance x = sin(t)"), "[high-index]", "'x = sin(t)'");
+        CHECK_MENTIONS(refusal("state x = 1\nvar y, z\nx' = y\nbalance x = y"), "[balance-count]", " 1 ", " 2 ");
+        CHECK_MENTIONS(refusal("var y\nbalance y = 1"), "[no-state]");
     }
 
-    void otherAnalysesSeeVarsAsLets() {
+    void otherAnalysesSeeVarsAsAlgebraicVariables() {
         const std::string model = "param p = 0.5 in [-1, 2]\nstate x = 0.5 in [-3, 3]\nvar y\nx' = p - y\n";
         const Result fold =
             resultOf(model + "balance 2*y = 2*x^2 + 1", "bifurcation", "parameter = 'p'\nrange = [0, 2]");
@@ -126,20 +126,17 @@ private slots:
         QCOMPARE(sizeOf(equations.balances), 8 + 2 * 3 + (1 + 2 * 2) + 1);
         QCOMPARE(model->states().at(indexOfName(model->states(), "out")).unit, "t/h");
         QCOMPARE(model->setting().bounds.at(indexOfName(model->states(), "side_B[2]")), (Range{0, 100}));
-        const std::vector<std::pair<std::string, std::string>> faults{
-            {"unit a: x -> y\nunit b: x -> z", "'x' already enters 'a'"},
-            {"unit a: x -> x", "both enter and leave"},
-            {"unit a: x -> y\nunit a: y -> z", "a unit 'a' already"},
-            {"splitter a: x, y -> z", "one inlet"},
-            {"unit a x -> y", "as in unit mixer"},
-            {"components A, A\nunit a: x -> y", "named twice"},
-            {"components A\nvar x", "need a flowsheet"},
-            {"var x\nbalance x + 1", "expected '='"},
-            {"var x\nstate s = x\ns' = 0", "no state"},
-            {"var x[1..100001]", "limit of 100,000 vars"}};
-        for (const auto& [text, cause] : faults) {
-            CHECK_MENTIONS(refusalOf([&text = text] { modelOf(text); }), cause);
-        }
+        const Expectations cases{{"unit a: x -> y\nunit b: x -> z", "[connected-twice]", "'x'", "'a'"},
+                                 {"unit a: x -> x", "[self-loop]"},
+                                 {"unit a: x -> y\nunit a: y -> z", "[named-twice]", "'a'"},
+                                 {"splitter a: x, y -> z", "[several-inlets]", "1:16"},
+                                 {"unit a x -> y", "[syntax]", "unit mixer:"},
+                                 {"components A, A\nunit a: x -> y", "[named-twice]", "'A'"},
+                                 {"components A\nvar x", "[no-flowsheet]"},
+                                 {"var x\nbalance x + 1", "[syntax]", "'='"},
+                                 {"var x\nstate s = x\ns' = 0", "[not-constant]"},
+                                 {"var x[1..100001]", "[size-limit]", "100,000"}};
+        CHECK_NO_FAULT(unmetOf(cases, errorsOf));
         QCOMPARE(
             modelOf("state unit = 1\nstate balance = 1\nparam var = 1\nunit' = var\nbalance' = unit")->stateCount(), 2);
     }
