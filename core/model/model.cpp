@@ -4,8 +4,6 @@
 #include "model/language/compiler.h"
 #include "support/text.h"
 
-#include <mutex>
-
 namespace retort {
 namespace {
 
@@ -42,11 +40,6 @@ std::shared_ptr<const Model> asOrdinaryEquations(const std::shared_ptr<const Mod
 
 } // namespace
 
-struct Model::DerivativeKernels {
-    std::array<std::once_flag, 3> isCompiled;
-    std::array<std::shared_ptr<const Kernel>, 3> byOrder;
-};
-
 double Setting::typicalSize(int state) const {
     const double start = initial[state] == 0 ? infinity : std::abs(initial[state]);
     const double size = std::min(start, bounds[state].width());
@@ -68,8 +61,7 @@ Model::Model(Equations equations, std::shared_ptr<const Model> withVars)
     : equations_(std::move(equations)), withVars_(std::move(withVars)),
       field_(equations_.graph, nodesOf(equations_.states, &State::rate)), switches_(equations_, field_),
       outputs_(outputsOf(equations_)),
-      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))),
-      derivativeKernels_(std::make_shared<DerivativeKernels>()) {
+      outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {
     std::unordered_map<std::string_view, int> numbers;
     for (int i = 0; i < sizeOf(outputs_) && !profiles().empty(); ++i) {
         numbers[outputs_[i].name] = i;
@@ -172,16 +164,16 @@ std::vector<Range> Model::boundsAt(std::span<const double> parameters) const {
 }
 
 std::shared_ptr<const Kernel> Model::derivativeKernel(int order) const {
-    std::call_once(derivativeKernels_->isCompiled.at(order - 1), [this, order] {
+    std::call_once(derivativeIsCompiled_.at(order - 1), [this, order] {
         Graph graph = equations_.graph;
         NodeIds nodes = nodesOf(states(), &State::rate);
         for (int direction = 0; direction < order; ++direction) {
             nodes =
                 directionalDerivative(graph, nodes, stateCount(), direction * (stateCount() + sizeOf(parameters())));
         }
-        derivativeKernels_->byOrder[order - 1] = compileKernel(graph, nodes);
+        derivativeKernels_[order - 1] = compileKernel(graph, nodes);
     });
-    return derivativeKernels_->byOrder[order - 1];
+    return derivativeKernels_[order - 1];
 }
 
 } // namespace retort

@@ -2,6 +2,8 @@
 
 #include "model/evaluation/switches.h"
 
+#include <mutex>
+
 namespace retort {
 
 /// The numbers with which a model is run.
@@ -78,8 +80,8 @@ private:
     Switches switches_;
     std::vector<Variable> outputs_;
     std::shared_ptr<const Kernel> outputKernel_;
-    struct DerivativeKernels;
-    std::shared_ptr<DerivativeKernels> derivativeKernels_;
+    mutable std::array<std::once_flag, 3> derivativeIsCompiled_;
+    mutable std::array<std::shared_ptr<const Kernel>, 3> derivativeKernels_;
 };
 
 } // namespace retort
