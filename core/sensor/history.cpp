@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-/// A step of more than this many usual ones is a gap: a row is missing, and a lag across it would be a longer one.
+/// A step of more than this many sampling intervals is a gap. A row is missing there, so a lag would be too long.
 constexpr double longestStep = 1.75;
 
 } // namespace
@@ -19,10 +19,10 @@ ProcessHistory::ProcessHistory(std::shared_ptr<const Dataset> data) : data_(std:
         rows_ = rowsInTimeOrder({.isExcluded = Flags(rows_.size())}, *times);
         spacing_ = usualSpacing(*times, rows_);
     }
-    stretches_.resize(rows_.size());
-    for (int place = 1; times != nullptr && place < size(); ++place) {
-        stretches_[place] = stretches_[place - 1] +
-                            ((*times)[rows_[place]] - (*times)[rows_[place - 1]] > longestStep * spacing_ ? 1 : 0);
+    gapsBefore_.resize(rows_.size());
+    for (int index = 1; times != nullptr && index < size(); ++index) {
+        gapsBefore_[index] = gapsBefore_[index - 1] +
+                             ((*times)[rows_[index]] - (*times)[rows_[index - 1]] > longestStep * spacing_ ? 1 : 0);
     }
     targets_ = Vector::Constant(size(), notANumber);
 }
@@ -39,13 +39,13 @@ int ProcessHistory::joinTargets(const Numbers& times, const Numbers& values) {
         if (std::isnan(values[i])) {
             continue;
         }
-        const auto place = std::ranges::upper_bound(rows_, times[i] + 1e-6 * spacing_, {}, timeOf) - rows_.begin() - 1;
-        const bool isBetweenRows = place >= 0 && place + 1 < size() && stretches_[place + 1] == stretches_[place];
-        if (place < 0 || !(isBetweenRows || times[i] - timeOf(rows_[place]) <= spacing_)) {
+        const auto index = std::ranges::upper_bound(rows_, times[i] + 1e-6 * spacing_, {}, timeOf) - rows_.begin() - 1;
+        const bool isBetweenRows = index >= 0 && index + 1 < size() && gapsBefore_[index + 1] == gapsBefore_[index];
+        if (index < 0 || !(isBetweenRows || times[i] - timeOf(rows_[index]) <= spacing_)) {
             ++unmatched;
         } else {
-            targets_[place] =
-                ++counts[place] == 1 ? values[i] : std::lerp(targets_[place], values[i], 1.0 / counts[place]);
+            targets_[index] =
+                ++counts[index] == 1 ? values[i] : std::lerp(targets_[index], values[i], 1.0 / counts[index]);
         }
     }
     return unmatched;
@@ -53,18 +53,18 @@ int ProcessHistory::joinTargets(const Numbers& times, const Numbers& values) {
 
 Vector ProcessHistory::lastTargets(int delay) const {
     Vector last = Vector::Constant(size(), notANumber);
-    for (int place = delay; place < size(); ++place) {
-        last[place] = std::isnan(targets_[place - delay]) ? last[place - 1] : targets_[place - delay];
+    for (int index = delay; index < size(); ++index) {
+        last[index] = std::isnan(targets_[index - delay]) ? last[index - 1] : targets_[index - delay];
     }
     return last;
 }
 
 Vector ProcessHistory::lagged(const Column& column, int lag) const {
     Vector values = Vector::Constant(size(), notANumber);
-    for (int place = lag; place < size(); ++place) {
-        if (const int row = rows_[place - lag]; stretches_[place - lag] == stretches_[place] &&
-                                                !data_->isExcluded[row] && !data_->isExcluded[rows_[place]]) {
-            values[place] = (*column.numbers())[row];
+    for (int index = lag; index < size(); ++index) {
+        if (const int row = rows_[index - lag]; gapsBefore_[index - lag] == gapsBefore_[index] &&
+                                                !data_->isExcluded[row] && !data_->isExcluded[rows_[index]]) {
+            values[index] = (*column.numbers())[row];
         }
     }
     return values;
@@ -77,20 +77,6 @@ Matrix ProcessHistory::valuesOf(const std::vector<SensorInput>& inputs, const st
                                                    : lagged(*data_->find(inputs[i].column), inputs[i].lag);
     }
     return values;
-}
-
-Accuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& places) {
-    std::vector<int> known = places;
-    std::erase_if(known, [&](int place) { return std::isnan(predicted[place] + measured[place]); });
-    if (known.empty()) {
-        return {};
-    }
-    const Eigen::ArrayXd truth = measured(known);
-    const Eigen::ArrayXd errors = predicted(known).array() - truth;
-    const double squares = errors.square().sum();
-    return {sizeOf(known), std::sqrt(squares / sizeOf(known)),
-            truth.maxCoeff() > truth.minCoeff() ? 1 - squares / (truth - truth.mean()).square().sum() : notANumber,
-            100 * (truth != 0).select((errors / truth).abs(), 0).sum() / static_cast<double>((truth != 0).count())};
 }
 
 } // namespace retort

@@ -21,9 +21,9 @@ Vector Network::operator()(const Eigen::Ref<const Matrix>& inputs) const {
     return (neuronsOf(*this, inputs) * output().head(neuronCount())).array() + weights[weights.size() - 1];
 }
 
-Matrix Network::slopesAt(const Eigen::Ref<const Matrix>& inputs) const {
+Matrix Network::jacobianAt(const Eigen::Ref<const Matrix>& inputs) const {
     const Matrix neurons = neuronsOf(*this, inputs);
-    Matrix slopes(inputs.rows(), weights.size());
+    Matrix jacobian(inputs.rows(), weights.size());
     for (int k = 0; k < neuronCount(); ++k) {
         Eigen::ArrayXd gain = Eigen::ArrayXd::Constant(inputs.rows(), output()[k]);
         if (activation == Activation::Tanh) {
@@ -31,11 +31,11 @@ Matrix Network::slopesAt(const Eigen::Ref<const Matrix>& inputs) const {
         } else if (activation == Activation::Sigmoid) {
             gain *= neurons.col(k).array() * (1 - neurons.col(k).array());
         }
-        slopes.middleCols(k * (inputCount + 1), inputCount) = gain.matrix().asDiagonal() * inputs;
-        slopes.col(k * (inputCount + 1) + inputCount) = gain;
+        jacobian.middleCols(k * (inputCount + 1), inputCount) = gain.matrix().asDiagonal() * inputs;
+        jacobian.col(k * (inputCount + 1) + inputCount) = gain;
     }
-    slopes.rightCols(neuronCount() + 1) << neurons, Vector::Ones(inputs.rows());
-    return slopes;
+    jacobian.rightCols(neuronCount() + 1) << neurons, Vector::Ones(inputs.rows());
+    return jacobian;
 }
 
 } // namespace retort

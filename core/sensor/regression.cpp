@@ -8,12 +8,12 @@
 namespace retort {
 namespace {
 
-/// A direction of the standardised inputs with less than this share of the variance is rounding.
+/// A direction of the standardised inputs with less than this fraction of the variance is rounding error.
 constexpr double leastVariance = 1e-13;
-/// More values than this far out are another way of running the plant, or what a line cannot fit.
-constexpr double mostOutlierShare = 0.05;
+/// A larger fraction of distant values indicates another operating regime, or a nonlinearity.
+constexpr double mostOutlierFraction = 0.05;
 
-/// The centred columns at a length of 1, and what they were multiplied by; 0 for one that is constant.
+/// The centred columns scaled to unit length, and the scale factors, which are 0 for constant columns.
 std::pair<Matrix, Vector> standardised(const Matrix& columns) {
     Matrix centred = columns.rowwise() - columns.colwise().mean();
     Vector factors(columns.cols());
@@ -29,7 +29,7 @@ void markFarValues(const Vector& values, const std::vector<int>& samples, double
     const Statistics statistics = statisticsOf(toValues(values));
     const auto isFar = ((values.array() - statistics.median).abs() > distance * statistics.mad).eval();
     if (statistics.mad <= leastSpread ||
-        static_cast<double>(isFar.count()) > 1 + mostOutlierShare * static_cast<double>(values.size())) {
+        static_cast<double>(isFar.count()) > 1 + mostOutlierFraction * static_cast<double>(values.size())) {
         return;
     }
     for (int i = 0; i < values.size(); ++i) {
@@ -39,21 +39,21 @@ void markFarValues(const Vector& values, const std::vector<int>& samples, double
 
 } // namespace
 
-Vector linearFitOf(const Examples& examples) {
-    const auto [inputs, factors] = standardised(examples.inputs);
+Vector linearFitOf(const RegressionData& data) {
+    const auto [inputs, factors] = standardised(data.inputs);
     const EigenPairs pairs = symmetricEigenPairs(inputs.transpose() * inputs);
     const Vector inverses =
         (pairs.values.array() > leastVariance * pairs.values[0]).select(pairs.values.cwiseInverse(), 0);
-    const double mean = examples.targets.mean();
-    Vector slopes = Vector::Zero(inputs.cols());
-    // The second round wins back the digits that the normal equations lose.
+    const double mean = data.targets.mean();
+    Vector gains = Vector::Zero(inputs.cols());
+    // One step of iterative refinement recovers the digits that the normal equations lose.
     for (int round = 0; round < 2; ++round) {
-        const Vector left = (examples.targets - inputs * slopes).array() - mean;
-        slopes += pairs.vectors * inverses.cwiseProduct(pairs.vectors.transpose() * (inputs.transpose() * left));
+        const Vector residuals = (data.targets - inputs * gains).array() - mean;
+        gains += pairs.vectors * inverses.cwiseProduct(pairs.vectors.transpose() * (inputs.transpose() * residuals));
     }
-    slopes = slopes.cwiseProduct(factors);
-    Vector coefficients(slopes.size() + 1);
-    coefficients << slopes, mean - examples.inputs.colwise().mean().dot(slopes);
+    gains = gains.cwiseProduct(factors);
+    Vector coefficients(gains.size() + 1);
+    coefficients << gains, mean - data.inputs.colwise().mean().dot(gains);
     return coefficients;
 }
 
@@ -61,40 +61,42 @@ Vector linearValuesOf(const Vector& coefficients, const Matrix& inputs) {
     return (inputs * coefficients.head(inputs.cols())).array() + coefficients[inputs.cols()];
 }
 
-std::vector<RankedInput> rankedInputsOf(const Examples& examples) {
-    const int count = static_cast<int>(examples.inputs.cols());
-    Matrix all(examples.count(), count + 1);
-    all << examples.inputs, examples.targets;
+std::vector<RankedInput> rankedInputsOf(const RegressionData& data) {
+    const int count = static_cast<int>(data.inputs.cols());
+    Matrix all(data.count(), count + 1);
+    all << data.inputs, data.targets;
     all = standardised(all).first;
     const Matrix correlations = all.transpose() * all;
-    Matrix left = correlations;
+    Matrix residuals = correlations;
     std::vector<int> waiting(count);
     std::iota(waiting.begin(), waiting.end(), 0);
-    const auto gainOf = [&](int j) { return left(j, j) > 1e-10 ? left(j, count) * left(j, count) / left(j, j) : -1; };
+    const auto gainOf = [&](int j) {
+        return residuals(j, j) > 1e-10 ? residuals(j, count) * residuals(j, count) / residuals(j, j) : -1;
+    };
     std::vector<RankedInput> ranked;
     while (!waiting.empty()) {
         const int best = *std::ranges::max_element(waiting, {}, gainOf);
         std::erase(waiting, best);
         if (gainOf(best) >= 0) {
-            const Vector column = left.col(best);
-            left -= column * column.transpose() / column[best];
+            const Vector column = residuals.col(best);
+            residuals -= column * column.transpose() / column[best];
         }
-        ranked.push_back({best, correlations(best, count), 1 - left(count, count)});
+        ranked.push_back({best, correlations(best, count), 1 - residuals(count, count)});
     }
     return ranked;
 }
 
-std::vector<bool> outliersOf(const Examples& examples, double distance) {
-    std::vector<bool> isOutlier(examples.count());
-    std::vector<int> samples(examples.count());
+std::vector<bool> outliersOf(const RegressionData& data, double distance) {
+    std::vector<bool> isOutlier(data.count());
+    std::vector<int> samples(data.count());
     std::iota(samples.begin(), samples.end(), 0);
-    markFarValues(examples.targets, samples, distance, 0, isOutlier);
-    for (const auto& column : examples.inputs.colwise()) {
+    markFarValues(data.targets, samples, distance, 0, isOutlier);
+    for (const auto& column : data.inputs.colwise()) {
         markFarValues(column, samples, distance, 0, isOutlier);
     }
     std::erase_if(samples, [&isOutlier](int sample) { return isOutlier[sample]; });
-    if (sizeOf(samples) > 2 * (examples.inputs.cols() + 1)) {
-        const Examples rest{examples.inputs(samples, Eigen::all), examples.targets(samples)};
+    if (sizeOf(samples) > 2 * (data.inputs.cols() + 1)) {
+        const RegressionData rest{data.inputs(samples, Eigen::all), data.targets(samples)};
         markFarValues(rest.targets - linearValuesOf(linearFitOf(rest), rest.inputs), samples, distance,
                       1e-9 * rest.targets.cwiseAbs().maxCoeff(), isOutlier);
     }

@@ -5,29 +5,29 @@
 // Linear least squares, for the baseline and for screening.
 namespace retort {
 
-struct Examples {
-    Matrix inputs; ///< One row a sample.
+struct RegressionData {
+    Matrix inputs; ///< It has a row for each sample.
     Vector targets;
 
     int count() const { return static_cast<int>(targets.size()); }
 };
 
-/// One coefficient an input, and then the intercept. Inputs that repeat each other share their part.
-Vector linearFitOf(const Examples& examples);
+/// Returns a coefficient for each input, and then the intercept. Collinear inputs get the minimum-norm solution.
+Vector linearFitOf(const RegressionData& data);
 
 Vector linearValuesOf(const Vector& coefficients, const Matrix& inputs);
 
 struct RankedInput {
     int input = 0;
-    double correlation = 0; ///< With the target, on its own.
-    double r2 = 0;          ///< Of a linear fit on it and all ranked before it.
+    double correlation = 0; ///< Its own correlation with the target.
+    double r2 = 0;          ///< R² of a linear fit on this input and all that are ranked before it.
 };
 
 /// Forward selection: each next input is the one that adds most to the fit, so a copy of an earlier one comes last.
-std::vector<RankedInput> rankedInputsOf(const Examples& examples);
+std::vector<RankedInput> rankedInputsOf(const RegressionData& data);
 
-/// Samples with an input or a target further than `distance` from the median, in robust standard deviations; and those
-/// of the rest that lie as far off a linear fit. A test that would take over 5 % takes none.
-std::vector<bool> outliersOf(const Examples& examples, double distance);
+/// Marks the samples with an input or a target more than `distance` robust standard deviations from the median, and
+/// then those with so large a residual from a linear fit. A test that would mark over 5 % marks none.
+std::vector<bool> outliersOf(const RegressionData& data, double distance);
 
 } // namespace retort

@@ -20,8 +20,8 @@ std::string asciiWordOf(std::string text) {
     return first == std::string::npos ? "x" : text.substr(first, text.find_last_not_of('_') + 1 - first);
 }
 
-/// A user's text that can end neither a comment of either language nor a unit, nor join two lines of C.
-std::string harmless(std::string text) {
+/// Blanks the characters that could end a comment or a unit in either language, or join two lines of C.
+std::string sanitised(std::string text) {
     std::ranges::replace_if(
         text,
         [](char letter) {
@@ -34,10 +34,11 @@ std::string harmless(std::string text) {
 
 class ModelNames {
 public:
-    std::string fresh(const std::string& wish) {
-        const std::vector<Token> tokens = tokenize(wish);
-        const bool isName = tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == wish;
-        std::string stem = isName ? wish : asciiWordOf(wish);
+    std::string fresh(const std::string& preferred) {
+        const std::vector<Token> tokens = tokenize(preferred);
+        const bool isName =
+            tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == preferred;
+        std::string stem = isName ? preferred : asciiWordOf(preferred);
         if ((stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
             std::ranges::count(statementKeywords(), stem) > 0) {
             stem = "x_" + stem;
@@ -77,13 +78,13 @@ std::string activated(Activation activation, const std::string& sum) {
 
 std::string meaningOf(const SoftSensor& sensor, const SensorInput& input) {
     const std::string age = counted(input.lag, "row");
-    return harmless(input.column == sensor.target
-                        ? "the last measured " + input.column + " that is at least " + age + " old"
-                        : input.column + (input.lag > 0 ? ", " + age + " ago" : ""));
+    return sanitised(input.column == sensor.target
+                         ? "the last measured " + input.column + " that is at least " + age + " old"
+                         : input.column + (input.lag > 0 ? ", " + age + " ago" : ""));
 }
 
 std::string headingOf(const SoftSensor& sensor) {
-    return "A soft sensor for " + harmless(sensor.target) + ": a " + std::to_string(sensor.inputCount()) + "-" +
+    return "A soft sensor for " + sanitised(sensor.target) + ": a " + std::to_string(sensor.inputCount()) + "-" +
            std::to_string(sensor.network.neuronCount()) + "-1 network.";
 }
 
@@ -97,7 +98,7 @@ std::string cListOf(const Vector& numbers) {
     return "{" + joined(texts, ", ") + "}";
 }
 
-/// Whole lines, or none.
+/// The lines of C that blend in the linear fit; empty for a sensor without that blend.
 std::string cFadeOf(const SoftSensor& sensor) {
     if (!sensor.fade) {
         return "";
@@ -155,7 +156,7 @@ std::string modelTextOf(const SoftSensor& sensor) {
         prediction = network + " + " + share + "*(" + linear + " - " + network + ")";
     }
     return text + "let " + target + " = " + prediction +
-           (sensor.unit.empty() ? "" : " \"" + harmless(sensor.unit) + "\"") + "\nlet " +
+           (sensor.unit.empty() ? "" : " \"" + sanitised(sensor.unit) + "\"") + "\nlet " +
            names.fresh(target + "_outside") + " = " + joined(tests, " or ") + "  # 1 beyond the training range\n";
 }
 

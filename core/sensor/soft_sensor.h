@@ -10,7 +10,7 @@
 
 namespace retort {
 
-/// A column so many rows ago. The target's own column stands for its last value that is at least so old.
+/// A column, delayed by `lag` rows. The target's own column stands for its last value that is at least that old.
 struct SensorInput {
     std::string column;
     int lag = 0;
@@ -19,7 +19,7 @@ struct SensorInput {
     std::string name() const { return lag == 0 ? column : column + "[k-" + std::to_string(lag) + "]"; }
 };
 
-/// A quarter of the training range. Beyond the range a network levels off or swerves, and no sample has said which way.
+/// The default of SoftSensor::fade. Outside its training range, the shape of a network is not supported by data.
 inline constexpr double usualFade = 0.25;
 
 /// All that a trained sensor needs to work on new data.
@@ -27,20 +27,18 @@ struct SoftSensor {
     std::string target;
     std::string unit;
     std::vector<SensorInput> inputs;
-    int labDelay = 1; ///< Of the persistence that it is compared with.
-    double spacing =
-        0; ///< Between the rows that it was trained on, in seconds if their unit is known; 0 without times.
-    /// The training range of each input, which is scaled to [-1, 1]; then that of the target, which is scaled to [0,
-    /// 1].
+    int labDelay = 1;   ///< The delay of the persistence baseline, in rows.
+    double spacing = 0; ///< The training data's sampling interval, in seconds if its unit is known; 0 without times.
+    /// The training ranges of the inputs, which are scaled to [-1, 1], and then of the target, scaled to [0, 1].
     Vector lows;
     Vector highs;
     Network network;
     Vector linear; ///< The baseline's coefficients, in the data's own units.
-    /// Once an input is this share of its range beyond it, the baseline alone predicts. Up to there the network's
-    /// weight falls in a straight line. Without it, the network extrapolates.
+    /// Once an input exceeds its range by this fraction of it, the linear baseline alone predicts. Until then the
+    /// network's weight falls linearly. Without a value, the network extrapolates.
     std::optional<double> fade;
 
-    /// Of the columns that the inputs are, or are derived from, where the training data gave one.
+    /// The known units of the columns from which the inputs are taken or derived.
     std::map<std::string, std::string> units;
 
     int inputCount() const { return sizeOf(inputs); }
@@ -52,7 +50,7 @@ struct SoftSensor {
         return ((values.rowwise() - low.transpose()) * factors.asDiagonal()).array() - 1;
     }
 
-    /// One row a sample, in the data's own units.
+    /// Predicts the target. `values` has a row for each sample, in the data's own units.
     Vector operator()(const Matrix& values) const {
         const Matrix reduced = scaled(values);
         Vector predicted = targetRange().low + targetRange().width() * network(reduced).array();
@@ -66,7 +64,7 @@ struct SoftSensor {
     bool isOutside(int input, double value) const { return value < lows[input] || value > highs[input]; }
 };
 
-/// Lines of the model language: a parameter for each input, and lets that end in the prediction.
+/// The sensor in the model language: a parameter for each input, and algebraic variables up to the prediction.
 std::string modelTextOf(const SoftSensor& sensor);
 
 /// A function in C99 that needs only <math.h>.

@@ -14,8 +14,8 @@ struct TrainingPlan {
     int neurons = 4;
     int starts = 8;
     int epochs = 200;
-    /// The weight of the squared weights beside the mean square error, which counts in variances of the target. Without
-    /// it each start takes another.
+    /// The weight decay: the cost is MSE/var(target) + regularisation * |weights|^2. Without a value, each start takes
+    /// a different one.
     std::optional<double> regularisation;
     std::uint64_t seed = 1;
 };
@@ -24,11 +24,11 @@ enum class TrainingEnd { Running, Validation, Converged, Epochs };
 
 struct TrainingStart {
     double regularisation = 0;
-    Network best; ///< As it was at the epoch with the least validation error.
+    Network best; ///< The network at the epoch with the least validation error.
     int bestEpoch = 0;
-    double doubt = 0; ///< The standard error of its mean square validation error.
+    double standardError = 0; ///< The standard error of its mean square validation error.
 
-    /// Root mean squares, from epoch 0.
+    /// The root mean square errors of each epoch, from epoch 0.
     std::vector<double> trainingErrors;
     std::vector<double> validationErrors;
     TrainingEnd end = TrainingEnd::Running;
@@ -38,13 +38,13 @@ struct TrainingStart {
 
 using TrainingStarts = std::vector<TrainingStart>;
 
-/// Levenberg and Marquardt's method from several starts in parallel, on inputs within [-1, 1]. `watch` is shown them
-/// from time to time, and may be empty. If it is cancelled, some are still running.
-TrainingStarts trainNetworks(const Examples& training, const Examples& validation, const TrainingPlan& plan,
+/// The Levenberg-Marquardt method with early stopping, from several starts in parallel, on inputs within [-1, 1].
+/// `watch` is called now and then, and may be empty. After a cancellation, some starts are still Running.
+TrainingStarts trainNetworks(const RegressionData& training, const RegressionData& validation, const TrainingPlan& plan,
                              const Monitor& monitor, const std::function<void(const TrainingStarts&)>& watch);
 
-/// The most regularised start among those that validate within one standard error of the best. The very best is often
-/// only lucky, and then goes far astray on later data.
+/// The one-standard-error rule: the most regularised start whose validation error is within one standard error of the
+/// least. The start with the least error often owes it to chance, and generalises badly.
 int bestStartOf(const TrainingStarts& starts);
 
 } // namespace retort

@@ -12,7 +12,7 @@
 namespace retort::test {
 namespace {
 
-/// The text of a model as it is written. `time` and `amount` are its usual time and concentration, in its own units.
+/// Builds the text of a random model. `time` and `amount` are its scales of time and concentration.
 class ProcessDraft {
 public:
     explicit ProcessDraft(std::uint64_t seed) : random_(seed), time(decades(-3, 4)), amount(decades(-6, 5)) {}
@@ -234,7 +234,7 @@ ProcessModel culture(ProcessDraft& draft, bool isClosed) {
     return draft.finished(isClosed ? "batch culture" : "chemostat", isClosed ? 40 : 100, isClosed);
 }
 
-/// The outflow q of tank i, as a let or as a var.
+/// Adds the outflow q of a tank, as an explicit formula or as a var.
 void addOutflow(ProcessDraft& draft, int tank) {
     constexpr std::array outflows{"let q@ = k@*sqrt(h@)", "let q@ = k@*h@^0.5", "let q@ = k@*(sqrt(h@) + h@^1.5/h0)",
                                   "var q@ = 0\nbalance q@ = k@*sqrt(h@)",

@@ -5,9 +5,9 @@
 namespace retort {
 
 Warnings gridDoubts(const Model& model, const Setting& setting) {
-    Warnings doubts;
+    Warnings warnings;
     if (model.equations().grids.empty()) {
-        return doubts;
+        return warnings;
     }
     std::vector<double> entries(model.sparsity().entryCount());
     Evaluator(model.field().jacobian, setting.parameters)({0, setting.initial}, entries);
@@ -24,26 +24,28 @@ Warnings gridDoubts(const Model& model, const Setting& setting) {
             above = row == middle && column == middle + 1 ? entries[entry] : above;
         });
         if (below * above < 0 && below + above > 0) {
-            doubts.push_back(inQuotes(profile.name) + " may wiggle: the Péclet number of a cell is " +
-                             briefNumber(std::round(20 * std::abs(below - above) / (below + above)) / 10) +
-                             ", and should be below 2; take more cells, or upwind");
+            warnings.emplace_back("cell-peclet",
+                                  inQuotes(profile.name) + " may oscillate in space: the Péclet number of a cell is " +
+                                      briefNumber(std::round(20 * std::abs(below - above) / (below + above)) / 10) +
+                                      ", and should be below 2; use more cells, or upwind");
         } else if (below * above == 0 && below + above < 0) {
-            doubts.push_back(inQuotes(profile.name) +
-                             " has its boundary condition where the flow leaves; it belongs at the other end");
+            warnings.emplace_back("condition-at-outflow",
+                                  inQuotes(profile.name) +
+                                      " has its boundary condition where the flow leaves; it belongs at the other end");
         }
     }
-    return doubts;
+    return warnings;
 }
 
-Warnings cellDoubts(const Model& model, int count) {
+Warnings spuriousStateWarnings(const Model& model, int count) {
     constexpr int mostPlausible = 4;
     if (count <= mostPlausible || std::ranges::all_of(model.equations().grids, [](const Grid& grid) {
             return grid.scheme == Scheme::Collocation;
         })) {
         return {};
     }
-    return {"a cell can ignite on its own like a stirred tank, so some of these states may be the grid's and not the "
-            "process's; those do not survive a finer one"};
+    return {Message("spurious-states", "a single cell can ignite like a stirred tank, so some of these steady states "
+                                       "may be artefacts of the grid, which disappear on a finer one")};
 }
 
 } // namespace retort

@@ -4,10 +4,10 @@
 
 namespace retort {
 
-/// Warnings for fields on cells whose differences do not suit their flow at the initial values.
+/// Warns of a cell Péclet number above 2, and of a boundary condition at the outflow, from the initial Jacobian.
 Warnings gridDoubts(const Model& model, const Setting& setting);
 
-/// A warning, if a model on cells has so many steady states or folds that single cells may be igniting.
-Warnings cellDoubts(const Model& model, int count);
+/// Warns if a model on cells has so many steady states or folds, `count`, that single cells may be igniting.
+Warnings spuriousStateWarnings(const Model& model, int count);
 
 } // namespace retort

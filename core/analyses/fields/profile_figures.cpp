@@ -15,7 +15,7 @@ constexpr int mostMapRows = 200;
 constexpr int frameSteps = 200;
 constexpr int mapSteps = 400;
 
-/// Where a profile is drawn: a polynomial between its points too, and a long one at some of its points.
+/// Samples a profile for drawing: a polynomial also between its nodes, and a long profile at fewer points.
 class ProfileCurve {
 public:
     ProfileCurve(const Model& model, const Profile& profile, std::span<const double> parameters, int mostPoints)
@@ -34,7 +34,7 @@ public:
 
     const Samples& x() const { return x_; }
 
-    /// An end without a value is left to the interpolation.
+    /// An end that has no value is extrapolated.
     template <class ValueOf>
     Numbers y(const ValueOf& valueOfOutput) const {
         Numbers known;
@@ -85,7 +85,7 @@ Figure emptyFigure(const Model& model, const Profile& first, const std::string& 
     return {isOnlyOne ? name : name + "_" + x.name, isOnlyOne ? title : title + " along " + x.name, x};
 }
 
-/// The rows nearest to even times, none twice.
+/// The first rows at or after evenly spaced times, without repetitions.
 std::vector<int> evenRows(const Numbers& time, int steps) {
     std::vector<int> rows;
     for (int step = 0; step <= steps; ++step) {
@@ -97,13 +97,13 @@ std::vector<int> evenRows(const Numbers& time, int steps) {
     return rows;
 }
 
-/// Variation in the sixth digit is no picture.
-Range widened(Range extent, double share) {
+/// An axis range with a margin. A variation below 1e-5 of the values is drawn flat, and not magnified.
+Range widened(Range extent, double fraction) {
     if (extent.low > extent.high) {
         return {0, 1};
     }
     const double size = std::max(-extent.low, extent.high);
-    const double margin = extent.width() > 1e-5 * size ? share * extent.width() : 0.01 * (size == 0 ? 100 : size);
+    const double margin = extent.width() > 1e-5 * size ? fraction * extent.width() : 0.01 * (size == 0 ? 100 : size);
     const auto plain = [size](double end) { return std::abs(end) < 1e-6 * size ? 0 : end; };
     return {plain(extent.low - margin), plain(extent.high + margin)};
 }
@@ -112,24 +112,29 @@ Range widened(Range extent, double share) {
 
 OptionSpec profilesOption() {
     return {.name = "profiles",
+            .label = "Profiles",
             .type = listOf(item::text),
-            .help = "The fields, lets along a grid, or arrays of states whose profiles are drawn.",
+            .help = "Profiles are drawn of these fields, algebraic variables along a grid, or arrays of states.",
             .automatic = "the first fields",
-            .group = OptionGroup::Advanced};
+            .group = OptionGroup::Advanced,
+            .applies = [](const OptionContext& context) {
+                return !context.model || !context.model->profiles().empty() || context.values.contains("profiles");
+            }};
 }
 
 std::vector<const Profile*> shownProfiles(const Request& request) {
     const std::vector<Profile>& all = request.model->profiles();
     const NameList names = request.options.find<NameList>("profiles").value_or(NameList());
     if (sizeOf(names) > mostPanels) {
-        throw request.options.error("profiles", "a figure has a limit of " + counted(mostPanels, "panel"));
+        throw request.options.error("profiles", "size-limit",
+                                    "a figure has a limit of " + counted(mostPanels, "panel"));
     }
     std::vector<const Profile*> shown;
     for (const std::string& name : names) {
         if (indexOfName(all, name) < 0) {
-            throw request.options.error("profiles", inQuotes(name) +
-                                                        " in 'profiles' is no field or array of the model" +
-                                                        suggestionOrChoices(name, namesOf(all)));
+            throw request.options.error("profiles", "unknown-name",
+                                        inQuotes(name) + " in 'profiles' is not a field or array of the model" +
+                                            suggestionOrChoices(name, namesOf(all)));
         }
         const Profile* profile = &all[indexOfName(all, name)];
         shown.insert(shown.end(), std::ranges::count(shown, profile) == 0 ? 1 : 0, profile);
@@ -171,7 +176,7 @@ std::vector<Figure> profileFilms(const Request& request, const std::vector<const
     for (const std::vector<const Profile*>& group : groups) {
         Figure& figure = figures.emplace_back(
             emptyFigure(*request.model, *group.front(), "profiles", "Profiles", groups.size() == 1));
-        figures.back().takesClicks = false;
+        figure.takesClicks = false;
         Frames frames{{"t", request.timeUnit},
                       Numbers(rows.size()),
                       std::vector<std::vector<Series>>(rows.size()),

@@ -8,10 +8,10 @@ namespace retort {
 
 OptionSpec profilesOption();
 
-/// Those that the option `profiles` names, or else the first fields. Throws InputError.
+/// The profiles that the option `profiles` names, or else the first fields. Throws InputError.
 std::vector<const Profile*> shownProfiles(const Request& request);
 
-/// All outputs of a model at one moment, and how its curves look.
+/// All outputs of a model at one time or steady state, and the style of their curves.
 struct LabelledOutputs {
     Series look;
     std::vector<double> outputs;
@@ -23,11 +23,11 @@ std::vector<Figure> profileFigures(const Model& model, const std::vector<const P
                                    const std::vector<LabelledOutputs>& moments, const std::string& name = "profiles",
                                    const std::string& title = "Profiles");
 
-/// The profiles through a run, with a frame for each of some hundred times.
+/// Animated figures of the profiles during a run, with about 200 frames.
 std::vector<Figure> profileFilms(const Request& request, const std::vector<const Profile*>& profiles,
                                  const Trajectory& path);
 
-/// Position against time, with the value as a shade.
+/// A heat map of a profile over time and position.
 Figure spaceTimeFigure(const Request& request, const Profile& profile, const Trajectory& path);
 
 } // namespace retort

@@ -1,17 +1,140 @@
-#include "analyses/api/analysis.h"
+#include "analyses/api/amount_text.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/fields/reduction_views.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-ClosedLoop loopFrom(const Request& request, const ReducedModel& reduced) {
-    const std::string& output = request.model->outputs()[judgedOutput(request)].name;
+/// Matches a pattern in which `*` stands for any text, and `?` for one character.
+bool matchesGlob(std::string_view pattern, std::string_view name) {
+    std::size_t star = std::string_view::npos;
+    std::size_t resume = 0;
+    std::size_t at = 0;
+    for (std::size_t next = 0; next < name.size();) {
+        if (at < pattern.size() && pattern[at] == '*') {
+            star = at++;
+            resume = next;
+        } else if (at < pattern.size() && (pattern[at] == '?' || pattern[at] == name[next])) {
+            ++at;
+            ++next;
+        } else if (star == std::string_view::npos) {
+            return false;
+        } else {
+            at = star + 1;
+            next = ++resume;
+        }
+    }
+    return pattern.find_first_not_of('*', at) == std::string_view::npos;
+}
+
+bool setsGrid(const Equations& equations, const Parameter& parameter) {
+    return std::ranges::any_of(equations.grids, [&](const Grid& grid) {
+        return std::ranges::count(equations.graph.reachableFrom(std::array{grid.low, grid.high}), parameter.node) > 0;
+    });
+}
+
+double holdTimeOf(const Request& request) {
+    const std::optional<double> given = request.options.find<double>("hold");
+    const double hold = given ? *given : roundedTo(3 * slowestTimeScaleOf(*request.model, request.setting), 1);
+    if (!std::isfinite(hold)) {
+        throw request.options.error(
+            "hold", "missing-option",
+            "the model has no slowest time constant at its initial values, so 'hold' must be given");
+    }
+    return hold;
+}
+
+std::vector<FreeParameter> forcedParameters(const Request& request) {
+    const std::vector<Parameter>& parameters = request.model->parameters();
+    if (request.model->equations().isProjected) {
+        throw request.options.error("", "unsupported",
+                                    "this model is already reduced; reduce the full one with fewer modes");
+    }
+    std::vector<FreeParameter> forced;
+    for (const auto& [name, ends] : request.options.find<NamedRanges>("forcing").value_or(NamedRanges())) {
+        const int index = indexOfName(parameters, name);
+        if (index < 0) {
+            throw request.options.error("forcing." + name, "wrong-type",
+                                        inQuotes(name) + " in 'forcing' is a state; only a parameter can be forced");
+        }
+        forced.push_back({index, {ends.front(), ends.back()}});
+    }
+    const auto ranged = std::ranges::find_if(parameters, [&](const Parameter& parameter) {
+        return parameter.range && !setsGrid(request.model->equations(), parameter);
+    });
+    if (forced.empty() && ranged == parameters.end()) {
+        throw request.options.error(
+            "forcing", "missing-option",
+            "'forcing' must name a parameter and its range, since no parameter has a slider's range");
+    }
+    if (forced.empty()) {
+        const auto index = static_cast<int>(ranged - parameters.begin());
+        const Range whole = ranged->range.value_or(Range());
+        const double value = std::clamp(request.setting.parameters[index], whole.low, whole.high);
+        forced.push_back(
+            {index,
+             {std::max(whole.low, value - 0.1 * whole.width()), std::min(whole.high, value + 0.1 * whole.width())}});
+    }
+    return forced;
+}
+
+std::optional<std::vector<bool>> namedSlowStates(const Request& request) {
+    const NameList patterns = request.options.find<NameList>("slow").value_or(NameList());
+    const std::vector<StateGroup> groups = stateGroupsOf(*request.model);
+    std::vector<bool> isSlow(request.model->stateCount());
+    for (const std::string& pattern : patterns) {
+        bool isUsed = false;
+        for (const StateGroup& group : groups) {
+            for (const int state : group.states) {
+                const bool isNamed =
+                    matchesGlob(pattern, group.name) || matchesGlob(pattern, request.model->states()[state].name);
+                isSlow[state] = isSlow[state] || isNamed;
+                isUsed = isUsed || isNamed;
+            }
+        }
+        if (!isUsed) {
+            throw request.options.error("slow", "unknown-name",
+                                        inQuotes(pattern) + " in 'slow' matches no state or field" +
+                                            suggestionOrChoices(pattern, namesOf(groups)));
+        }
+    }
+    return patterns.empty() ? std::nullopt : std::optional(isSlow);
+}
+
+int validatedOutput(const Request& request) {
+    const std::optional<std::string> name = request.options.find<std::string>("output");
+    if (name) {
+        return indexOfName(request.model->outputs(), *name);
+    }
+    const bool hasArraysOnly = request.model->equations().grids.empty() && !request.model->profiles().empty();
+    return hasArraysOnly ? request.model->profiles().front().outputs.back() : leadingOutputs(*request.model).front();
+}
+
+ReductionProblem reductionProblemOf(const Request& request) {
+    const Options& options = request.options;
+    ReductionProblem problem{request.source, {request.model, request.setting}, options.get<NamedValues>("set")};
+    problem.forcing.parameters = forcedParameters(request);
+    problem.forcing.hold = holdTimeOf(request);
+    problem.forcing.seed = static_cast<std::uint64_t>(options.get<double>("seed"));
+    problem.segments = static_cast<int>(options.get<double>("segments"));
+    problem.output = validatedOutput(request);
+    if (const std::optional<double> modes = options.find<double>("modes")) {
+        problem.modeCount = static_cast<int>(*modes);
+    }
+    problem.isSlowState = namedSlowStates(request);
+    problem.forcingPlace = options.place("forcing");
+    problem.slowPlace = options.place("slow");
+    return problem;
+}
+
+ClosedLoop reducedModelPage(const ReductionProblem& problem, const ReducedModel& reduced) {
+    const std::string& output = problem.full.model->outputs()[problem.output].name;
     return {reduced.text,
-            {{"until", 2 * reduced.forcing.hold},
+            {{"until", 2 * problem.forcing.hold},
              {"show", NameList{output, reduced.modeName + "[1]"}},
-             {"parameter", request.model->parameters()[reduced.forcing.parameters.front().index].name},
+             {"parameter", problem.full.model->parameters()[problem.forcing.parameters.front().index].name},
              {"diagram_y", output},
              {"cycles", false}}};
 }
@@ -33,62 +156,65 @@ std::string proposalText(const Request& request, const ReducedModel& reduced) {
         fastestSlow = reduced.isProposedSlow[i] ? std::min(fastestSlow, time) : fastestSlow;
     }
     if (slowestFast == 0) {
-        return "No gap in the time scales sets fast states apart, so all are proposed as slow.";
+        return "The time scales have no wide gap, so all states are proposed as slow.";
     }
-    const auto timeText = [&request](double time) {
-        return std::string(trimmed(briefNumber(roundedTo(time, 2)) + " " + request.timeUnit));
-    };
+    const auto timeText = [&request](double time) { return amountText(time, request.timeUnit, 2); };
     return "Proposed as slow: " + listed(proposedNames(reduced, true)) +
            (std::isinf(fastestSlow) ? "" : ", with a time scale of " + timeText(fastestSlow)) + ", against at most " +
            timeText(slowestFast) + " for " + listed(proposedNames(reduced, false)) + ".";
 }
 
-std::string reductionSummary(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
-    const int kept = trial.reduced.model->stateCount() - reduced.reduction.modeCount;
-    const std::string size = counted(request.model->stateCount(), "state") + " become " +
+std::string reductionSummary(const ReductionProblem& problem, const ReducedModel& reduced,
+                             const ReductionValidation& validation) {
+    const int kept = validation.reduced.model->stateCount() - reduced.reduction.modeCount;
+    const std::string size = counted(problem.full.model->stateCount(), "state") + " become " +
                              counted(reduced.reduction.modeCount, "mode") +
                              (kept > 0 ? " and " + counted(kept, "state") : "");
-    if (std::isnan(trial.error)) {
+    if (std::isnan(validation.error)) {
         return size + ", but the test run failed.";
     }
-    const Variable& output = request.model->outputs()[trial.fullOutput];
-    return size + ". On unseen forcing the RMS error of " + output.name + " is " +
-           std::string(trimmed(briefNumber(trial.error, 2) + " " + output.unit)) +
-           (trial.spread > 0 ? ", or " + percent(trial.error / trial.spread, 2) + " of its spread" : "") + ".";
+    const Variable& output = problem.full.model->outputs()[problem.output];
+    return size + ". In the test run, the root mean square error of " + output.name + " is " +
+           amountText(validation.error, output.unit, 2) +
+           (validation.deviation > 0
+                ? ", or " + percent(validation.error / validation.deviation, 2) + " of its standard deviation"
+                : "") +
+           ".";
 }
 
-OptionValues chosenOptions(const Request& request, const ReducedModel& reduced) {
+OptionValues chosenOptions(const ReductionProblem& problem, const ReducedModel& reduced) {
     NamedRanges forcing;
-    for (const auto& [index, range, isManipulated] : reduced.forcing.parameters) {
-        forcing[request.model->parameters()[index].name] = {range.low, range.high};
+    for (const auto& [index, range, isManipulated] : problem.forcing.parameters) {
+        forcing[problem.full.model->parameters()[index].name] = {range.low, range.high};
     }
     return {{"forcing", forcing},
-            {"hold", reduced.forcing.hold},
+            {"hold", problem.forcing.hold},
             {"modes", static_cast<double>(reduced.reduction.modeCount)},
             {"slow", proposedNames(reduced, true)},
-            {"output", request.model->outputs()[judgedOutput(request)].name}};
+            {"output", problem.full.model->outputs()[problem.output].name}};
 }
 
 Result runReduction(const Request& request) {
-    const ReducedModel reduced = reducedModelOf(request);
-    const ReductionTrial trial = trialOf(request, reduced);
+    const ReductionProblem problem = reductionProblemOf(request);
+    const ReducedModel reduced = trainReducedModel(problem, request.monitor);
+    const ReductionValidation validation = validateReducedModel(problem, reduced, request.monitor);
     const Vector& energies = reduced.reduction.basis.energies;
     const double energy = energies.head(reduced.reduction.modeCount).sum() / energies.sum();
-    Result result{.summary = reductionSummary(request, reduced, trial),
+    Result result{.summary = reductionSummary(problem, reduced, validation),
                   .findings = {proposalText(request, reduced)},
-                  .values = {{"test_rmse", trial.error},
-                             {"test_sd", trial.spread},
+                  .values = {{"test_rmse", validation.error},
+                             {"test_sd", validation.deviation},
                              {"modes", static_cast<double>(reduced.reduction.modeCount)},
                              {"energy", energy},
-                             {"speed_up", trial.speedUp},
+                             {"speed_up", validation.speedUp},
                              {"proposed_slow", joined(proposedNames(reduced, true), ", ")}},
                   .warnings = reduced.warnings,
-                  .failure = trial.failure,
-                  .chosen = chosenOptions(request, reduced)};
-    std::ranges::copy(trial.warnings, std::back_inserter(result.warnings));
-    addReductionViews(result, request, reduced, trial);
-    result.closedLoop = loopFrom(request, reduced);
-    result.actions.push_back({.label = "Open the reduced model on the desk", .opensLoop = true});
+                  .failure = validation.fullRun.failure,
+                  .chosen = chosenOptions(problem, reduced)};
+    std::ranges::copy(validation.warnings, std::back_inserter(result.warnings));
+    addReductionViews(result, request, problem, reduced, validation);
+    result.closedLoop = reducedModelPage(problem, reduced);
+    result.actions.push_back({.label = "Open the reduced model", .opensLoop = true});
     if (!request.options.find<std::string>("parameter")) {
         result.actions.push_back({"Compare the diagrams", {{"parameter", result.closedLoop->page.at("parameter")}}});
         return result;
@@ -96,7 +222,7 @@ Result runReduction(const Request& request) {
     if (request.publish) {
         request.publish({.summary = result.summary + " Tracing the diagrams…", .figures = result.figures});
     }
-    addDiagramOverlay(result, request, reduced);
+    addDiagramOverlay(result, request, problem, reduced);
     return result;
 }
 
@@ -106,51 +232,63 @@ AnalysisKind reduceKind() {
     return {
         .name = "reduce",
         .title = "Reduced model",
-        .help = "Replaces the slow fields by a few modes, found under random forcing, and holds the fast ones steady. "
-                "It yields a model.",
-        .options = {setOption(),
-                    {.name = "forcing",
-                     .type = tableOf(NameSource::Inputs, item::range),
-                     .help = "The parameters that jump at random, each within its range.",
-                     .automatic = "the first slider, by a tenth"},
-                    {.name = "hold",
-                     .help = "How long each value is held.",
-                     .automatic = "three time constants",
-                     .unit = "time",
-                     .limits = {1e-100, 1e100}},
-                    {.name = "segments",
-                     .type = item::wholeNumber,
-                     .help = "How many values are drawn. The first half gives the modes, and the second tests them.",
-                     .fallback = 40.0,
-                     .limits = {2, 1000}},
-                    {.name = "modes",
-                     .type = item::wholeNumber,
-                     .help = "How many modes are kept.",
-                     .automatic = "all but a millionth of the energy",
-                     .limits = {1, 100}},
-                    {.name = "slow",
-                     .type = listOf(item::text),
-                     .help = "The slow fields or states, with * for any text. All others are held steady.",
-                     .automatic = "as proposed"},
-                    {.name = "output",
-                     .type = item::output,
-                     .help = "What the reduced model is judged by.",
-                     .automatic = "an output, or the end of a field"},
-                    {.name = "parameter",
-                     .label = "diagrams in",
-                     .type = item::parameter,
-                     .help = "The diagrams of both models in this parameter are compared.",
-                     .automatic = "no diagrams",
-                     .role = OptionRole::Swept,
-                     .voids = {"range"},
-                     .first = fromModelPage("parameter")},
-                    {.name = "range",
-                     .type = item::range,
-                     .help = "The values that it takes.",
-                     .automatic = "the slider's range",
-                     .group = OptionGroup::Advanced,
-                     .first = fromModelPage("range")},
-                    seedOption()},
+        .help = "Builds a smaller model by proper orthogonal decomposition. A few modes replace the slow fields, "
+                "and the fast fields become quasi-steady.",
+        .options =
+            {setOption(),
+             {.name = "forcing",
+              .label = "Forced parameters",
+              .type = tableOf(NameSource::Inputs, item::range),
+              .help = "These parameters take random steps within their ranges, to excite the model.",
+              .automatic = "the first parameter with a range, ±10 % of it"},
+             {.name = "hold",
+              .label = "Hold time",
+              .help = "The forcing keeps each value for this time.",
+              .automatic = "three time constants",
+              .unit = "time",
+              .limits = {1e-100, 1e100}},
+             {.name = "segments",
+              .label = "Forcing steps",
+              .type = item::wholeNumber,
+              .help = "The forcing takes this many values. The first half gives the modes, and the second tests them.",
+              .fallback = 40.0,
+              .limits = {2, 1000}},
+             {.name = "modes",
+              .label = "Modes",
+              .type = item::wholeNumber,
+              .help = "The reduced model keeps this many modes.",
+              .automatic = "enough for 99.9999 % of the energy",
+              .limits = {1, 100}},
+             {.name = "slow",
+              .label = "Slow states",
+              .type = listOf(item::text),
+              .help = "These fields or states are slow, and all others quasi-steady. A * stands for any text.",
+              .automatic = "chosen by their time scales"},
+             {.name = "output",
+              .label = "Test output",
+              .type = item::output,
+              .help = "The error of the reduced model is measured in this output.",
+              .automatic = "an output, or the end of a field"},
+             {.name = "parameter",
+              .label = "Diagram parameter",
+              .type = item::parameter,
+              .help = "The bifurcation diagrams of both models in this parameter are compared.",
+              .automatic = "no diagrams",
+              .role = OptionRole::Swept,
+              .voids = {"range"},
+              .first = fromModelPage("parameter")},
+             {.name = "range",
+              .label = "Diagram range",
+              .type = item::range,
+              .help = "The diagram parameter varies over this range.",
+              .automatic = "the slider's range",
+              .group = OptionGroup::Advanced,
+              .first = fromModelPage("range"),
+              .applies =
+                  [](const OptionContext& context) {
+                      return context.values.contains("parameter") || context.values.contains("range");
+                  }},
+             seedOption()},
         .run = runReduction,
         .check =
             [](const Request& request) {
@@ -159,9 +297,10 @@ AnalysisKind reduceKind() {
             },
         .close =
             [](const Request& request) {
-                const ReducedModel reduced = reducedModelOf(request);
-                compiledAt(request, reduced, request.setting.initial, false);
-                return loopFrom(request, reduced);
+                const ReductionProblem problem = reductionProblemOf(request);
+                const ReducedModel reduced = trainReducedModel(problem, request.monitor);
+                compileReducedModel(problem, reduced, request.setting.initial, false);
+                return reducedModelPage(problem, reduced);
             },
         .yield = "model"};
 }

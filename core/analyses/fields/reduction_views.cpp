@@ -1,7 +1,9 @@
 #include "analyses/fields/reduction_views.h"
 
 #include "analyses/api/shared_parts.h"
-#include "analyses/fields/point_pairs.h"
+#include "analyses/control/design_views.h"
+#include "analyses/data/data_figures.h"
+#include "analyses/fields/grid_check.h"
 #include "analyses/fields/profile_figures.h"
 #include "model/fields/profiles.h"
 #include "support/text.h"
@@ -14,13 +16,7 @@ namespace {
 constexpr int mostShapesDrawn = 6;
 constexpr int mostEnergiesListed = 50;
 
-Numbers countingFromOne(int count) {
-    Numbers numbers(count);
-    std::iota(numbers.begin(), numbers.end(), 1);
-    return numbers;
-}
-
-/// A measured time stays out of the summary and the tables, which are the same in every run.
+/// Measured times appear only in the legend, so that the summary and the tables are reproducible.
 std::string speedText(double speedUp) {
     const double factor = roundedTo(std::max(speedUp, 1 / speedUp), 2);
     if (!(factor >= 1.15)) {
@@ -29,11 +25,11 @@ std::string speedText(double speedUp) {
     return ", " + briefNumber(factor) + (speedUp > 1 ? " times as fast" : " times as slow");
 }
 
-void addTestRun(Result& result, const Request& request, const ReductionTrial& trial) {
-    const Variable& output = request.model->outputs()[trial.fullOutput];
-    const Numbers& time = trial.fullRun.atTimes.time;
-    const Numbers& full = trial.fullRun.atTimes.outputs[trial.fullOutput];
-    Numbers reduced = trial.reducedRun.atTimes.outputs[trial.reducedOutput];
+void addTestRun(Result& result, const Request& request, int fullOutput, const ReductionValidation& validation) {
+    const Variable& output = request.model->outputs()[fullOutput];
+    const Numbers& time = validation.fullRun.atTimes.time;
+    const Numbers& full = validation.fullRun.atTimes.outputs[fullOutput];
+    Numbers reduced = validation.reducedRun.atTimes.outputs[validation.reducedOutput];
     reduced.resize(time.size(), notANumber);
     const Samples x = share(time);
     Figure figure{
@@ -42,11 +38,11 @@ void addTestRun(Result& result, const Request& request, const ReductionTrial& tr
         {"t", request.timeUnit},
         {{axisOf(output),
           {{.label = "full", .style = Style::Wanted, .x = x, .y = share(full)},
-           {.label = "reduced" + speedText(trial.speedUp), .x = x, .y = share(reduced)}}},
+           {.label = "reduced" + speedText(validation.speedUp), .x = x, .y = share(reduced)}}},
          {{"error", output.unit}, {{.colour = 1, .x = x, .y = share(toValues(toVector(reduced) - toVector(full)))}}}}};
     Table table{"test",
                 {{"t", request.timeUnit, time}, {"full", output.unit, full}, {"reduced", output.unit, reduced}}};
-    for (const Drive& drive : trial.drives) {
+    for (const Drive& drive : validation.inputs) {
         const Parameter& parameter = request.model->parameters()[drive.parameter];
         table.columns.push_back(
             columnOf(parameter.name, parameter.unit, time, [&drive](double at) { return drive.lineAt(at).first; }));
@@ -63,7 +59,7 @@ void addTestRun(Result& result, const Request& request, const ReductionTrial& tr
 void addEnergies(Result& result, const Reduction& reduction) {
     const Vector shares = reduction.basis.energies / reduction.basis.energies.sum();
     const int count = std::min(sizeOf(shares), std::max(mostEnergiesListed, reduction.modeCount));
-    const Numbers numbers = countingFromOne(count);
+    const Numbers numbers = *counting(count);
     Numbers cumulative(count);
     std::partial_sum(shares.begin(), shares.begin() + count, cumulative.begin());
     result.tables.push_back(
@@ -76,10 +72,10 @@ void addEnergies(Result& result, const Reduction& reduction) {
     }
     points[0].moveInto(panel, {.label = "kept", .style = Style::StableState});
     points[1].moveInto(panel, {.label = "left out", .style = Style::UnstableState});
-    result.figures.push_back({"energy", "Energy", {.name = "mode", .isWhole = true}, {panel}});
+    result.figures.push_back({"energy", "Energy spectrum", {.name = "mode", .isWhole = true}, {panel}});
 }
 
-/// A field has no shape at its ends, which follow from the rest; its curve is extended to them.
+/// The modes have no values at the ends of a field, so their curves are extrapolated there.
 void addShapes(Result& result, const Request& request, const ReducedModel& reduced) {
     const Model& model = *request.model;
     const Reduction& reduction = reduced.reduction;
@@ -108,12 +104,12 @@ void addShapes(Result& result, const Request& request, const ReducedModel& reduc
             slow.push_back(&profile);
         }
     }
-    for (Figure& figure : profileFigures(model, slow, modes, "modes", "Modes")) {
+    for (Figure& figure : profileFigures(model, slow, modes, "modes", "Mode shapes")) {
         result.figures.push_back(std::move(figure));
     }
 }
 
-Table groupTable(const Request& request, const ReducedModel& reduced, const ReductionTrial& trial) {
+Table groupTable(const Request& request, const ReducedModel& reduced, const ReductionValidation& validation) {
     const auto roleOf = [&reduced](const StateGroup& group) -> std::string {
         const auto countIn = [&group](const std::vector<int>& states) {
             const std::set<int> all(states.begin(), states.end());
@@ -131,29 +127,30 @@ Table groupTable(const Request& request, const ReducedModel& reduced, const Redu
                       [](double time) { return std::isinf(time) ? notANumber : time; }),
              {"proposed_slow", "", Flags(reduced.isProposedSlow.begin(), reduced.isProposedSlow.end())},
              columnOf<Texts>("role", "", reduced.groups, roleOf),
-             {"relative_error", "", trial.groupErrors}}};
+             {"relative_error", "", validation.groupErrors}}};
 }
 
 } // namespace
 
-void addReductionViews(Result& result, const Request& request, const ReducedModel& reduced,
-                       const ReductionTrial& trial) {
-    result.tables.push_back(groupTable(request, reduced, trial));
-    addTestRun(result, request, trial);
+void addReductionViews(Result& result, const Request& request, const ReductionProblem& problem,
+                       const ReducedModel& reduced, const ReductionValidation& validation) {
+    result.tables.push_back(groupTable(request, reduced, validation));
+    addTestRun(result, request, problem.output, validation);
     addEnergies(result, reduced.reduction);
     addShapes(result, request, reduced);
 }
 
-void addDiagramOverlay(Result& result, const Request& request, const ReducedModel& reduced) {
+void addDiagramOverlay(Result& result, const Request& request, const ReductionProblem& problem,
+                       const ReducedModel& reduced) {
     const Parameter& parameter = request.model->parameters()[parameterIndex(request, "parameter")];
-    const DiagramWish wish{"diagram",
+    const DiagramWish plan{"diagram",
                            "Diagrams",
                            parameter.name,
                            request.options.range("range").value_or(rangeOrAround(parameter)),
-                           {request.model->outputs()[judgedOutput(request)].name}};
-    const DiagramView full = diagramView(request, {request.model, request.setting}, wish);
-    const DiagramView small =
-        diagramView(request, compiledAt(request, reduced, spanOf(reduced.reduction.meanState), false), wish);
+                           {request.model->outputs()[problem.output].name}};
+    const DiagramView full = diagramView(request, {request.model, request.setting}, plan);
+    const auto [model, setting] = compileReducedModel(problem, reduced, spanOf(reduced.reduction.meanState), false);
+    const DiagramView small = diagramView(request, {model, setting}, plan);
     Figure figure = full.figure;
     Range extent = emptyRange;
     for (Series& series : figure.panels.front().series) {
@@ -176,11 +173,12 @@ void addDiagramOverlay(Result& result, const Request& request, const ReducedMode
     const std::vector<PointPair> pairs = pairedPoints(full.diagram, small.diagram);
     result.tables.push_back(tableOfPairs("points", pairs, parameter, "full", "reduced"));
     result.findings.push_back("Full: " + full.words + " Reduced: " + small.words);
-    if (std::ranges::any_of(pairs, [&wish](const PointPair& pair) {
-            return !(std::abs(pair.change()) <= 0.01 * wish.range.width());
+    if (std::ranges::any_of(pairs, [&plan](const PointPair& pair) {
+            return !(std::abs(pair.change()) <= 0.01 * plan.range.width());
         })) {
-        result.warnings.emplace_back("the special points of the two diagrams differ by more than 1 % of the range; the "
-                                     "modes hold only where the forcing took the model");
+        result.warnings.emplace_back("diagrams-differ",
+                                     "the special points of the two diagrams differ by more than 1 % of the range; "
+                                     "the modes are valid only in the region that the forcing covered");
     }
 }
 

@@ -1,14 +1,16 @@
 #pragma once
 
-#include "analyses/fields/reduction_trial.h"
+#include "analyses/api/analysis.h"
+#include "dynamics/reduction/validation.h"
 
 namespace retort {
 
-/// The test run, the energy spectrum and the mode shapes, as figures and as tables; and the table of time scales.
-void addReductionViews(Result& result, const Request& request, const ReducedModel& reduced,
-                       const ReductionTrial& trial);
+/// Adds figures and tables of the test run, the energy spectrum and the mode shapes, and the table of time scales.
+void addReductionViews(Result& result, const Request& request, const ReductionProblem& problem,
+                       const ReducedModel& reduced, const ReductionValidation& validation);
 
-/// The reduced model's diagram on top of the full one's, and their special points side by side. Throws Cancelled.
-void addDiagramOverlay(Result& result, const Request& request, const ReducedModel& reduced);
+/// Adds the bifurcation diagrams of both models in one figure, and a table of their special points. Throws Cancelled.
+void addDiagramOverlay(Result& result, const Request& request, const ReductionProblem& problem,
+                       const ReducedModel& reduced);
 
 } // namespace retort

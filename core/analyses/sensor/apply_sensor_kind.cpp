@@ -1,12 +1,12 @@
 #include "analyses/api/analysis.h"
 #include "analyses/data/data_sources.h"
-#include "analyses/sensor/sensor_trial.h"
+#include "analyses/sensor/sensor_parts.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// Throws InputError.
+/// Reads the saved sensor from its options. Throws InputError.
 SoftSensor sensorOf(const Options& options) {
     const auto numbers = [&options](const std::string& key) {
         return toVector(options.get<NumberList>("sensor." + key));
@@ -25,7 +25,7 @@ SoftSensor sensorOf(const Options& options) {
         .fade = options.find<double>("sensor.fade")};
     const auto require = [&options](bool holds, const std::string& key, const std::string& what) {
         if (!holds) {
-            throw options.error("sensor." + key,
+            throw options.error("sensor." + key, "damaged-sensor",
                                 "the saved sensor is damaged: " + inQuotes("sensor." + key) + " must hold " + what);
         }
     };
@@ -55,22 +55,24 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
     for (const SensorInput& input : sensor.inputs) {
         const SharedColumn column = data.find(input.column);
         if (input.column == sensor.target && !history.targets().array().isFinite().any()) {
-            throw request.options.error("data",
+            throw request.options.error("data", "missing-target",
                                         "the sensor needs the last measured " + inQuotes(sensor.target) +
                                             ", and the data has none; choose the laboratory's samples in 'lab'");
         }
         if (input.column != sensor.target && (!column || !column->isQuantity())) {
-            throw request.options.error("data", "the sensor needs a column of numbers named " + inQuotes(input.column) +
-                                                    ", which " + inQuotes(data.name) +
-                                                    " does not have; a formula can give one that name");
+            throw request.options.error("data", "unknown-column",
+                                        "the sensor needs a column of numbers named " + inQuotes(input.column) +
+                                            ", which " + inQuotes(data.name) +
+                                            " does not have; a formula can give one that name");
         }
     }
     const double ratio = spacingOf(history) / sensor.spacing;
     if (std::ranges::max(sensor.inputs, {}, &SensorInput::lag).lag > 0 && std::isfinite(ratio) && ratio > 0 &&
         std::abs(ratio - 1) > 0.1) {
-        warnings.push_back(
+        warnings.emplace_back(
+            "sampling-interval",
             "these rows are " + briefNumber(ratio, 3) +
-            " times as far apart as those of the training, so the lags span other times; resample the data");
+                " times as far apart as those of the training, so the lags span other times; resample the data");
     }
 }
 
@@ -79,35 +81,37 @@ Result applySensor(const Request& request) {
     Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to."};
     result.findings = {inputsText(sensor)};
     addExports(result, sensor);
-
     result.linkage = Linkage{.tiles = {"trend"}};
     if (!request.data.contains("data")) {
         return result;
     }
-    const ProcessHistory history = historyOf(request, sensor.target, result.warnings);
+    ProcessHistory history = historyOf(request, sensor.target, result.warnings);
     requireInputs(request, history, sensor, result.warnings);
-    const Matrix values = inputValuesOf(request, history, sensor, result.warnings);
-    if (!values.rowwise().sum().array().isFinite().any()) {
-        throw request.options.error("data", "no row of " + inQuotes(history.data().name) +
-                                                " has all the sensor's inputs at all their lags");
+    const std::string dataName = history.data().name;
+    SensorSamples samples{sensor, std::move(history)};
+    readInputValues(request, samples, result.warnings);
+    if (!samples.values.rowwise().sum().array().isFinite().any()) {
+        throw request.options.error("data", "too-little-data",
+                                    "no row of " + inQuotes(dataName) +
+                                        " has all the sensor's inputs at all their lags");
     }
-    SensorTrial trial{sensor, history, values};
-    if (const std::vector<int> samples = samplesIn(history, values); !samples.empty()) {
-        trial.parts = {{"measured", samples}};
+    if (const std::vector<int> measured = samples.completeIndices(); !measured.empty()) {
+        samples.parts = {{"measured", measured}};
         result.linkage->tiles = {"trend", "", "parity", "scores"};
     }
-    addTrial(result, trial);
-    if (!trial.parts.empty() && history.data().name == request.options.get<std::string>("sensor.trained_on")) {
-        result.warnings.push_back("the sensor was trained on " + inQuotes(history.data().name) +
-                                  ", which flatters these scores; choose new data");
+    addEvaluation(result, samples);
+    if (!samples.parts.empty() && dataName == request.options.get<std::string>("sensor.trained_on")) {
+        result.warnings.emplace_back("training-data", "the sensor was trained on " + inQuotes(dataName) +
+                                                          ", so these scores are optimistic; choose new data");
     }
-
     return result;
 }
 
 /// The training writes these, so the form does not show them.
-OptionSpec savedOption(const std::string& key, OptionType type, std::string help, Range limits = {}) {
+OptionSpec savedOption(const std::string& key, std::string label, OptionType type, std::string help,
+                       Range limits = {}) {
     return {.name = "sensor." + key,
+            .label = std::move(label),
             .type = type,
             .help = std::move(help),
             .limits = limits,
@@ -142,62 +146,64 @@ OptionValues optionsOfSensor(const SoftSensor& sensor) {
 }
 
 AnalysisKind applySensorKind() {
-    OptionSpec activation = savedOption("activation", item::choice, "Of the hidden neurons.");
+    OptionSpec activation =
+        savedOption("activation", "Activation", item::choice, "The hidden neurons use this function.");
     activation.words = activationWords();
-    OptionSpec unit = savedOption("unit", item::text, "The target's.");
-    OptionSpec origin = savedOption("trained_on", item::text, "The name of the training data.");
+    OptionSpec unit = savedOption("unit", "Target unit", item::text, "The target has this unit.");
+    OptionSpec origin = savedOption("trained_on", "Training data", item::text, "The sensor was trained on this data.");
     origin.role = OptionRole::RecallsData;
-    OptionSpec fade = savedOption("fade", item::number,
-                                  "The share of its range by which an input must exceed it for the linear baseline to "
-                                  "take over in full.",
-                                  {1e-6, 1e6});
+    OptionSpec fade =
+        savedOption("fade", "Blending distance", item::number,
+                    "The linear fit alone predicts once an input exceeds its range by this fraction.", {1e-6, 1e6});
     fade.automatic = "the network extrapolates";
-    OptionSpec units = savedOption("units", tableOf(NameSource::NumericColumns, item::text),
-                                   "The units of the training data, to which other data is converted.");
+    OptionSpec units = savedOption("units", "Input units", tableOf(NameSource::NumericColumns, item::text),
+                                   "New data is converted to these units of the training data.");
     units.automatic = "not known";
     unit.fallback = origin.fallback = std::string();
 
-    return {.name = "apply_sensor",
-            .title = "Saved soft sensor",
-            .help = "A trained soft sensor, applied to data. `soft_sensor` writes it.",
-            .options = {{.name = "data",
-                         .type = item::data,
-                         .help = "The process data to apply it to.",
-                         .automatic = "none",
-                         .group = OptionGroup::Data},
-                        labOption(),
-                        {.name = "derive",
-                         .label = "formulas",
-                         .type = tableOf(NameSource::NewColumns, item::formula),
-                         .help = "The derived inputs. A formula can also give a column the name that the sensor knows.",
-                         .automatic = "none"},
-                        savedOption("target", item::text, "What it predicts."),
-                        unit,
-                        origin,
-
-                        savedOption("columns", listOf(item::text),
-                                    "The column of each input. The target's own stands for its last measured value."),
-                        savedOption("lags", listOf(item::number), "The lag of each input, in rows.", {0, longestLag}),
-                        savedOption("lab_delay", item::wholeNumber,
-                                    "The age of the value that persistence repeats, in rows.", {1, longestLag}),
-                        savedOption(
-                            "spacing", item::number,
-                            "The time between the training rows, in seconds if its unit was known; 0 without times.",
-                            {0, infinity}),
-                        savedOption("low", listOf(item::number),
-                                    "The least training value of each input, and then of the target."),
-                        savedOption("high", listOf(item::number), "The greatest ones."),
-                        activation,
-                        savedOption("weights", listOf(item::number),
-                                    "For each hidden neuron and then the output, its weights and its bias."),
-                        savedOption("linear", listOf(item::number),
-                                    "The linear baseline's coefficients, and then its intercept."),
-                        fade,
-                        units},
-            .run = applySensor,
-            .check = [](const Request& request) { sensorOf(request.options); },
-            .model = ModelUse::None,
-            .isInMenu = false};
+    return {
+        .name = "apply_sensor",
+        .title = "Saved soft sensor",
+        .help = "Applies a trained soft sensor to data. A `soft_sensor` analysis writes this entry.",
+        .options = {{.name = "data",
+                     .label = "Data",
+                     .type = item::data,
+                     .help = "The sensor is applied to this process data.",
+                     .automatic = "none",
+                     .group = OptionGroup::Data},
+                    labOption(),
+                    {.name = "derive",
+                     .label = "Derived inputs",
+                     .type = tableOf(NameSource::NewColumns, item::formula),
+                     .help = "These formulas give the derived inputs, or rename a column for the sensor.",
+                     .automatic = "none"},
+                    savedOption("target", "Target", item::text, "The sensor predicts this quantity."),
+                    unit,
+                    origin,
+                    savedOption("columns", "Input columns", listOf(item::text),
+                                "Each input reads one column. The target's own stands for its last measured value."),
+                    savedOption("lags", "Lags", listOf(item::number), "Each input is delayed by this many rows.",
+                                {0, longestLag}),
+                    savedOption("lab_delay", "Laboratory delay", item::wholeNumber,
+                                "Persistence repeats the value that is this many rows old.", {1, longestLag}),
+                    savedOption("spacing", "Sampling interval", item::number,
+                                "The training rows were this far apart, in seconds if known. It is 0 without times.",
+                                {0, infinity}),
+                    savedOption("low", "Lower limits", listOf(item::number),
+                                "These are the least training values of each input, and then of the target."),
+                    savedOption("high", "Upper limits", listOf(item::number),
+                                "These are the greatest training values of each input, and then of the target."),
+                    activation,
+                    savedOption("weights", "Weights", listOf(item::number),
+                                "Each hidden neuron, and then the output, has its weights and its bias here."),
+                    savedOption("linear", "Linear coefficients", listOf(item::number),
+                                "These are the coefficients of the linear fit, and then its intercept."),
+                    fade,
+                    units},
+        .run = applySensor,
+        .check = [](const Request& request) { sensorOf(request.options); },
+        .model = ModelUse::None,
+        .isInMenu = false};
 }
 
 } // namespace retort

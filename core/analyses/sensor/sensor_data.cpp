@@ -1,7 +1,8 @@
 #include "analyses/data/data_finishing.h"
 #include "analyses/data/data_sources.h"
 #include "analyses/data/data_units.h"
-#include "analyses/sensor/sensor_trial.h"
+#include "analyses/data/default_variables.h"
+#include "analyses/sensor/sensor_parts.h"
 #include "support/text.h"
 #include "units/units.h"
 
@@ -38,11 +39,84 @@ std::shared_ptr<const Dataset> withDerivedInputs(const Request& request, const s
     std::ranges::copy(data->warnings, std::back_inserter(warnings));
     for (const std::string& name : namesIn(request.options.find<NamedTexts>("derive").value_or(NamedTexts()))) {
         if (name == target || (data->ingredients.contains(name) && data->ingredients.at(name).contains(target))) {
-            throw request.options.error("derive." + name, "the formula for " + inQuotes(name) +
-                                                              " would give the target " + inQuotes(target) + " away");
+            throw request.options.error("derive." + name, "target-leak",
+                                        "the formula for " + inQuotes(name) + " would leak the target " +
+                                            inQuotes(target) + " into the inputs");
         }
     }
     return data;
+}
+
+const Dataset& targetSourceOf(const Request& request) {
+    return *request.data.at(request.data.contains("lab") ? "lab" : "data");
+}
+
+NamedTexts unitsBehind(const SoftSensor& sensor, const Dataset& data) {
+    NamedTexts units;
+    for (const SensorInput& input : sensor.inputs) {
+        const auto derived = data.ingredients.find(input.column);
+        std::set<std::string> names = derived == data.ingredients.end() ? std::set<std::string>() : derived->second;
+        names.insert(input.column);
+        for (const std::string& name : names) {
+            if (const SharedColumn column = data.find(name); column && !column->unit.empty() && name != sensor.target) {
+                units[name] = column->unit;
+            }
+        }
+    }
+    return units;
+}
+
+std::string targetOf(const Request& request) {
+    const Dataset& source = targetSourceOf(request);
+    const NameList variables = source.variableNames();
+    if (variables.empty()) {
+        throw request.options.error("data", "not-numeric", inQuotes(source.name) + " has no column of numbers");
+    }
+    std::string target = request.options.find<std::string>("target").value_or(variables.back());
+    if (ownColumn(source, target, request.options, "target").isDate) {
+        throw request.options.error("target", "not-numeric", inQuotes(target) + " holds dates, not numbers");
+    }
+    return target;
+}
+
+std::vector<SensorInput> inputsOf(const Request& request, const std::string& target, Result& result) {
+    const Options& options = request.options;
+    const Dataset& data = *request.data.at("data");
+    Warnings leftOut;
+    NameList columns = defaultVariables(data, {target}, options.has("inputs") ? leftOut : result.warnings);
+    result.chosen["inputs"] = columns;
+    columns = options.find<NameList>("inputs").value_or(columns);
+    for (const std::string& column : columns) {
+        if (column == target) {
+            throw options.error("inputs", "target-leak",
+                                inQuotes(target) + " is the target; 'lab_delay' makes its earlier values an input");
+        }
+        ownColumn(data, column, options, "inputs");
+    }
+    std::ranges::copy(namesIn(options.find<NamedTexts>("derive").value_or(NamedTexts())), std::back_inserter(columns));
+    const auto& written = options.get<NumberList>("lags");
+    if (written.empty() || std::ranges::any_of(written, [](double lag) { return lag != std::floor(lag); })) {
+        throw options.error("lags", "wrong-type", "'lags' must be whole numbers of rows, such as [0, 4, 8]");
+    }
+    const std::set<double> lags(written.begin(), written.end());
+    if (lags.size() * columns.size() > mostSensorInputs) {
+        throw options.error("lags", "size-limit",
+                            counted(sizeOf(columns), "column") + " at " + counted(sizeOf(lags), "lag") +
+                                " exceed the limit of " + counted(mostSensorInputs, "input"));
+    }
+    std::vector<SensorInput> inputs;
+    for (const std::string& column : columns) {
+        std::ranges::transform(lags, std::back_inserter(inputs), [&column](double lag) {
+            return SensorInput{column, static_cast<int>(lag)};
+        });
+    }
+    if (const std::optional<double> delay = options.find<double>("lab_delay")) {
+        inputs.push_back({target, static_cast<int>(*delay)});
+    }
+    if (inputs.empty()) {
+        throw options.error("inputs", "missing-option", "the sensor has no input");
+    }
+    return inputs;
 }
 
 } // namespace
@@ -58,9 +132,9 @@ Activation activationNamed(const std::string& word) {
 
 OptionSpec labOption() {
     return {.name = "lab",
+            .label = "Laboratory data",
             .type = item::data,
-            .help =
-                "Laboratory samples of the target, with times of their own. Each joins the last row at or before it.",
+            .help = "This data set holds the target's laboratory samples. Each joins the last row at or before it.",
             .automatic = "none",
             .group = OptionGroup::Data,
             .role = OptionRole::AddsColumns};
@@ -74,7 +148,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
         sureTimes(data, options, "data");
     }
     if (history.size() < data.rowCount()) {
-        warnings.push_back(counted(data.rowCount() - history.size(), "row") + " without a time cannot be used");
+        warnings.emplace_back("missing-time",
+                              counted(data.rowCount() - history.size(), "row") + " without a time cannot be used");
     }
     const std::shared_ptr<const Dataset> lab = request.dataOf("lab");
     if (!lab) {
@@ -91,8 +166,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
     const Numbers times = timesLike(sureTimes(data, options, "lab"), *lab, sureTimes(*lab, options, "lab"), options,
                                     "lab", *request.conversions);
     if (const int unmatched = history.joinTargets(times, values); unmatched > 0) {
-        warnings.push_back(inQuotes(data.name) + " has no row at the time of " + counted(unmatched, "sample") + " of " +
-                           inQuotes(lab->name));
+        warnings.emplace_back("unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
+                                                       counted(unmatched, "sample") + " of " + inQuotes(lab->name));
     }
     return history;
 }
@@ -102,33 +177,60 @@ double spacingOf(const ProcessHistory& history) {
     return history.spacing() * (time && !time->isDate ? secondsIn(time->unit).value_or(1) : 1);
 }
 
-Matrix inputValuesOf(const Request& request, const ProcessHistory& history, const SoftSensor& sensor,
-                     Warnings& warnings) {
+void readInputValues(const Request& request, SensorSamples& samples, Warnings& warnings) {
+    const SoftSensor& sensor = samples.sensor;
+    const ProcessHistory& history = samples.history;
     if (sensor.inputCount() > mostSensorInputs ||
         static_cast<double>(history.size()) * sensor.inputCount() > mostInputValues) {
-        throw request.options.error("data", "a soft sensor has a limit of " + counted(mostSensorInputs, "input") +
-                                                ", each lag counting as one, and of " +
-                                                counted(static_cast<long>(mostInputValues), "value") + "; this has " +
-                                                counted(sensor.inputCount(), "input") + " in " +
-                                                counted(history.size(), "row"));
+        throw request.options.error(
+            "data", "size-limit",
+            "a soft sensor has a limit of " + counted(mostSensorInputs, "input") +
+                ", each lag counting as one, and of " + counted(static_cast<long>(mostInputValues), "value") +
+                "; this has " + counted(sensor.inputCount(), "input") + " in " + counted(history.size(), "row"));
     }
     const bool hasLags = std::ranges::any_of(
         sensor.inputs, [&sensor](const SensorInput& input) { return input.lag > 0 && input.column != sensor.target; });
     if (hasLags && history.gapCount() > 0) {
-        warnings.push_back("lags count rows, and the times have " + counted(history.gapCount(), "gap") +
-                           "; rows whose lags reach across one are left out. Resampling the data evens the steps");
+        warnings.emplace_back(
+            "time-gaps", "lags count rows, and the times have " + counted(history.gapCount(), "gap") +
+                             "; rows whose lags reach across one are left out. Resample the data to even the steps");
     }
-    return history.valuesOf(sensor.inputs, sensor.target);
+    samples.values = history.valuesOf(sensor.inputs, sensor.target);
 }
 
-std::vector<int> samplesIn(const ProcessHistory& history, const Matrix& values) {
-    std::vector<int> places;
-    for (int place = 0; place < history.size(); ++place) {
-        if (std::isfinite(history.targets()[place]) && values.row(place).allFinite()) {
-            places.push_back(place);
-        }
+SensorSamples trainingSamplesOf(const Request& request, Result& result) {
+    const Options& options = request.options;
+    const std::string target = targetOf(request);
+    result.chosen["target"] = target;
+    // The sensor is filled in afterwards: GCC 12 frees a nested aggregate twice if a later member throws.
+    ProcessHistory history = historyOf(request, target, result.warnings);
+    SensorSamples samples{.history = std::move(history)};
+    SoftSensor& sensor = samples.sensor;
+    sensor.target = target;
+    sensor.unit = targetSourceOf(request).find(target)->unit;
+    sensor.inputs = inputsOf(request, target, result);
+    sensor.labDelay = static_cast<int>(options.find<double>("lab_delay").value_or(1));
+    sensor.spacing = spacingOf(samples.history);
+    sensor.units = unitsBehind(sensor, samples.history.data());
+    sensor.fade = options.get<std::string>("extrapolate") == "linear" ? std::optional(usualFade) : std::nullopt;
+    readInputValues(request, samples, result.warnings);
+    const SamplingPlan plan{options.find<double>("test_from"),
+                            options.get<double>("validation"),
+                            options.find<double>("outliers"),
+                            options.find<double>("keep").value_or(infinity),
+                            options.place("data"),
+                            options.place("target"),
+                            options.place("inputs"),
+                            options.place("test_from")};
+    prepareForTraining(samples, plan, result.warnings);
+    if (!plan.firstTestRow) {
+        result.chosen["test_from"] = samples.history.rows()[samples.parts.back().indices.front()] + 1.0;
     }
-    return places;
+    if (samples.suspectCount > 0) {
+        result.actions.push_back(
+            {"Remove " + counted(samples.suspectCount, "outlier"), {{"outliers", usualOutlierDistance}}});
+    }
+    return samples;
 }
 
 } // namespace retort

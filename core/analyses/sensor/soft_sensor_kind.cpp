@@ -1,7 +1,7 @@
 #include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
-#include "analyses/sensor/sensor_samples.h"
+#include "analyses/sensor/sensor_parts.h"
 #include "sensor/training.h"
 #include "support/text.h"
 
@@ -53,30 +53,17 @@ void addTraining(Result& result, const SoftSensor& sensor, const TrainingStarts&
           columnOf<Texts>("ended_by", "", starts,
                           [&ends](const TrainingStart& one) { return ends.at(static_cast<int>(one.end)); })}});
     if (std::ranges::count(starts, TrainingEnd::Running, &TrainingStart::end) > 0) {
-        result.failure = {{}, "the training was cancelled; this is the best network until then"};
+        result.failure = {{}, "cancelled", "the training was cancelled; this is the best network until then"};
     } else if (starts[bestStartOf(starts)].end == TrainingEnd::Epochs) {
         result.findings.emplace_back(
             "The best start was still improving at its last epoch; more 'epochs' may gain a little.");
     }
 }
 
-/// The ranking is linear. Beside it stands how much the network misses each input, which need not be.
+/// The ranking is linear. The table adds each input's importance to the network, which need not be.
 void addInputRanking(Result& result, const SensorSamples& samples) {
     const SoftSensor& sensor = samples.sensor;
-    Examples validation = samples.scaled(1);
-    const Vector means = samples.scaled(0).inputs.colwise().mean();
-    const auto error = [&] {
-        return sensor.targetRange().width() * (sensor.network(validation.inputs) - validation.targets).norm() /
-               std::sqrt(validation.count());
-    };
-    const double whole = error();
-    std::map<std::string, double> losses;
-    for (int i = 0; i < sensor.inputCount(); ++i) {
-        const Vector kept = validation.inputs.col(i);
-        validation.inputs.col(i).setConstant(means[i]);
-        losses[sensor.inputs[i].name()] = error() - whole;
-        validation.inputs.col(i) = kept;
-    }
+    const std::map<std::string, double> losses = inputImportanceOf(samples);
     const Column names = columnOf<Texts>("input", "", samples.ranking,
                                          [&samples](const RankedInput& one) { return samples.candidates[one.input]; });
     const auto& texts = std::get<Texts>(names.cells);
@@ -92,42 +79,42 @@ void addInputRanking(Result& result, const SensorSamples& samples) {
               return losses.contains(name) ? losses.at(name) : notANumber;
           })}});
     result.figures.push_back(
-        rankingFigure("ranking", "Input ranking", {"R² gained in turn"}, texts, *gains.numbers(), sensor.inputCount()));
+        rankingFigure("ranking", "Input ranking", {"increase in R²"}, texts, *gains.numbers(), sensor.inputCount()));
 }
 
-void addSampleWords(Result& result, const SensorSamples& samples, const Options& options) {
-    const int training = sizeOf(samples.parts[0].places);
-    const int validation = sizeOf(samples.parts[1].places);
+void addSampleFindings(Result& result, const SensorSamples& samples, const Options& options) {
+    const int training = sizeOf(samples.parts[0].indices);
+    const int validation = sizeOf(samples.parts[1].indices);
     result.values.insert(result.values.end(), {{"training_samples", static_cast<double>(training)},
                                                {"validation_samples", static_cast<double>(validation)},
                                                {"outliers", static_cast<double>(samples.outliers.size())}});
     result.findings.insert(
         result.findings.begin(),
-        {"In the order of time, " + counted(training, "sample") + " train the network, " +
-             counted(validation, "stops", "stop") + " it, and " +
-             counted(sizeOf(samples.parts[2].places), "tests", "test") + " it" +
+        {"In time order, the samples are split into " + std::to_string(training) + " for training, " +
+             std::to_string(validation) + " for validation and " + std::to_string(samples.parts[2].indices.size()) +
+             " for testing" +
              (samples.outliers.empty()
-                  ? ""
-                  : "; " + counted(sizeOf(samples.outliers), "outlier is", "outliers are") + " left out") +
-             ".",
+                  ? "."
+                  : "; " + counted(sizeOf(samples.outliers), "outlier is", "outliers are") + " left out."),
          inputsText(samples.sensor)});
     if (std::get<double>(result.values[indexOfName(result.values, "network_r2")].value) < poorR2 &&
         options.get<NumberList>("lags").size() == 1) {
-        result.findings.emplace_back("A plant answers late. Earlier readings, in 'lags', and the last measured value, "
-                                     "through 'lab_delay', often help most.");
+        result.findings.emplace_back("A plant responds with a delay. Earlier readings ('lags') and the last measured "
+                                     "value ('lab_delay') often improve a sensor most.");
     }
     if (!options.has("lab_delay")) {
         result.findings.emplace_back("Without 'lab_delay', persistence repeats the previous sample, which a slow "
                                      "laboratory would not yet know.");
     }
     if (training < samples.sensor.network.weights.size()) {
-        result.warnings.push_back("the network has " + counted(samples.sensor.network.weights.size(), "weight") +
-                                  " and only " + counted(training, "training sample") +
-                                  "; take fewer inputs or neurons");
+        result.warnings.emplace_back("too-little-data", "the network has " +
+                                                            counted(samples.sensor.network.weights.size(), "weight") +
+                                                            " and only " + counted(training, "training sample") +
+                                                            "; use fewer inputs or neurons");
     }
 }
 
-void offerToKeep(Result& result, const SoftSensor& sensor, const Options& options) {
+void offerToSave(Result& result, const SoftSensor& sensor, const Options& options) {
     OptionValues saved = optionsOfSensor(sensor);
     saved["sensor.trained_on"] = options.get<std::string>("data");
     if (const std::optional<NamedTexts> formulas = options.find<NamedTexts>("derive")) {
@@ -152,9 +139,10 @@ void offerToKeep(Result& result, const SoftSensor& sensor, const Options& option
 TrainingPlan planOf(const Options& options, int inputs) {
     const auto whole = [&options](const char* name) { return static_cast<int>(options.get<double>(name)); };
     if (Network::weightCount(inputs, whole("hidden")) > mostSensorWeights) {
-        throw options.error("hidden", counted(inputs, "input") + " and " + counted(whole("hidden"), "neuron") +
-                                          " exceed the limit of " + counted(mostSensorWeights, "weight") +
-                                          "; lower 'hidden', or set 'keep'");
+        throw options.error("hidden", "size-limit",
+                            counted(inputs, "input") + " and " + counted(whole("hidden"), "neuron") +
+                                " exceed the limit of " + counted(mostSensorWeights, "weight") +
+                                "; lower 'hidden', or set 'keep'");
     }
     return {activationNamed(options.get<std::string>("activation")),
             whole("hidden"),
@@ -166,10 +154,10 @@ TrainingPlan planOf(const Options& options, int inputs) {
 
 Result runSoftSensor(const Request& request) {
     Result result{.linkage = Linkage{.tiles = {"trend", "parity", "training", "scores"}}};
-    SensorSamples samples = sensorSamplesOf(request, result);
+    SensorSamples samples = trainingSamplesOf(request, result);
     const auto resultWith = [&samples](Result partial, const TrainingStarts& starts) {
         samples.sensor.network = starts[bestStartOf(starts)].best;
-        addTrial(partial, {samples.sensor, samples.history, samples.values, samples.parts, samples.outliers});
+        addEvaluation(partial, samples);
         addTraining(partial, samples.sensor, starts);
         return partial;
     };
@@ -186,8 +174,8 @@ Result runSoftSensor(const Request& request) {
                       request.monitor, request.publish ? watch : std::function<void(const TrainingStarts&)>());
     result = resultWith(std::move(result), starts);
     addInputRanking(result, samples);
-    addSampleWords(result, samples, request.options);
-    offerToKeep(result, samples.sensor, request.options);
+    addSampleFindings(result, samples, request.options);
+    offerToSave(result, samples.sensor, request.options);
     return result;
 }
 
@@ -197,91 +185,103 @@ AnalysisKind softSensorKind() {
     return {
         .name = "soft_sensor",
         .title = "Soft sensor",
-        .help = "Trains a neural network to predict what is rarely measured, and tests it beside a linear fit and "
-                "persistence.",
+        .help = "Trains a neural network to predict a rarely measured quantity, and compares it with a linear fit "
+                "and with the last measured value.",
         .options =
             {dataOption(),
              labOption(),
              {.name = "target",
+              .label = "Target",
               .type = item::column,
-              .help = "What is to be predicted. Rows without it are no samples.",
+              .help = "The sensor predicts this column, and learns from the rows in which it has a value.",
               .automatic = "the last column",
               .group = OptionGroup::Data},
              {.name = "inputs",
+              .label = "Inputs",
               .type = listOf(item::numericColumn),
-              .help = "The process readings that it is predicted from.",
-              .automatic = "all other numbers but the time, row counters and what is derived from the target",
+              .help = "The target is predicted from these columns. By default, the time, row counters and columns "
+                      "derived from the target are left out.",
+              .automatic = "all other measurements",
               .group = OptionGroup::Data},
              {.name = "derive",
-              .label = "formulas",
+              .label = "Derived inputs",
               .type = tableOf(NameSource::NewColumns, item::formula),
-              .help = "Further inputs, as formulas over the columns, such as a reflux ratio.",
+              .help = "These formulas of the columns give further inputs, such as a reflux ratio.",
               .automatic = "none"},
              {.name = "lags",
-              .label = "lags (rows)",
+              .label = "Lags",
               .type = listOf(item::number),
-              .help = "Each input is taken so many rows ago.",
+              .help = "Each input is used at each of these delays.",
               .fallback = NumberList{0},
               .unit = "rows",
               .limits = {0, longestLag}},
              {.name = "lab_delay",
-              .label = "lab delay (rows)",
+              .label = "Laboratory delay",
               .type = item::wholeNumber,
-              .help = "Adds as an input the last measured target that is at least this old.",
+              .help = "The last measured target that is at least this old becomes an input.",
               .automatic = "not an input",
               .unit = "rows",
               .limits = {1, longestLag}},
              {.name = "outliers",
-              .help = "Before the test rows, leave out samples that lie so many robust standard deviations from the "
-                      "median or from a linear fit.",
-              .automatic = "all stay",
+              .label = "Outlier threshold",
+              .help = "Samples this many robust standard deviations from the median or from a linear fit are left out, "
+                      "except in the test rows.",
+              .automatic = "no sample is removed",
               .limits = {1, 1e6}},
              {.name = "keep",
+              .label = "Inputs to keep",
               .type = item::wholeNumber,
-              .help = "Use only so many inputs, from the top of the ranking.",
+              .help = "Only this many inputs are used, from the top of the ranking.",
               .automatic = "all inputs",
               .limits = {1, mostSensorInputs}},
              {.name = "hidden",
+              .label = "Hidden neurons",
               .type = item::wholeNumber,
-              .help = "The neurons of the hidden layer.",
+              .help = "The hidden layer has this many neurons.",
               .fallback = 4.0,
               .limits = {1, 100}},
              {.name = "activation",
+              .label = "Activation",
               .type = item::choice,
-              .help = "Their function. The output is linear.",
+              .help = "The hidden neurons use this function. The output is linear.",
               .fallback = std::string("tanh"),
               .words = activationWords()},
              {.name = "extrapolate",
+              .label = "Extrapolation",
               .type = item::choice,
-              .help = "Beyond the training range, the linear fit takes over by degrees, or the network goes on alone.",
+              .help = "Outside the training range, the sensor blends into the linear fit, or uses the network alone.",
               .fallback = std::string("linear"),
               .words = {"linear", "network"}},
              {.name = "test_from",
-              .label = "test from row",
+              .label = "First test row",
               .type = item::wholeNumber,
-              .help = "The first row of the test part, which takes all later ones too.",
+              .help = "This row and all later ones are kept for testing.",
               .automatic = "the last fifth of the samples",
               .limits = {1, 1e9}},
              {.name = "validation",
-              .help =
-                  "The last share of the samples before the test part. It stops the training and chooses the start.",
+              .label = "Validation fraction",
+              .help = "This last fraction of the samples before the test rows stops the training and selects a start.",
               .fallback = 0.2,
               .limits = {0.05, 0.6},
               .group = OptionGroup::Advanced},
              {.name = "regularisation",
-              .help = "The price of the squared weights, beside the mean square error over the target's variance.",
-              .automatic = "another for each start",
+              .label = "Regularisation",
+              .help =
+                  "This factor on the squared weights is added to the mean square error over the target's variance.",
+              .automatic = "varied over the starts",
               .limits = {0, 1e6},
               .group = OptionGroup::Advanced},
              {.name = "starts",
+              .label = "Random starts",
               .type = item::wholeNumber,
-              .help = "Networks that are trained from different random weights.",
+              .help = "This many networks are trained, each from its own random weights.",
               .fallback = 8.0,
               .limits = {1, 200},
               .group = OptionGroup::Advanced},
              {.name = "epochs",
+              .label = "Maximum epochs",
               .type = item::wholeNumber,
-              .help = "The most steps of each.",
+              .help = "Each network is trained for at most this many steps.",
               .fallback = 200.0,
               .limits = {1, 100'000},
               .group = OptionGroup::Advanced},

@@ -3,8 +3,7 @@
 #include "analyses/data/data_inputs.h"
 #include "analyses/fields/grid_check.h"
 #include "analyses/fields/profile_figures.h"
-#include "analyses/simulation/run_words.h"
-
+#include "analyses/simulation/run_summary.h"
 #include "support/text.h"
 
 namespace retort {
@@ -16,7 +15,7 @@ const NameList& solverNames() {
     return names;
 }
 
-/// Its matrices are dense.
+/// Rosenbrock's method uses dense matrices.
 constexpr int mostRosenbrockStates = 400;
 
 Method integratorOf(const Request& request) {
@@ -25,19 +24,19 @@ Method integratorOf(const Request& request) {
     const Model& model = request.model->withVars();
     if (method == Method::Rosenbrock &&
         (model.equations().varCount() > 0 || model.stateCount() > mostRosenbrockStates)) {
-        throw request.options.error("solver", "the solver 'rosenbrock' takes no vars, and at most " +
-                                                  counted(mostRosenbrockStates, "state"));
+        throw request.options.error("solver", "unsupported",
+                                    "the solver 'rosenbrock' takes no vars, and at most " +
+                                        counted(mostRosenbrockStates, "state"));
     }
     return method;
 }
 
 SimulationOptions simulationOptionsOf(const Request& request) {
-    SimulationOptions options{.until = request.options.get<double>("until"),
-                              .times = requestedTimes(request.options),
-                              .relativeTolerance = request.options.get<double>("rtol"),
-                              .absoluteTolerance = request.options.find<double>("atol"),
-                              .method = integratorOf(request)};
-    return options;
+    return {.until = request.options.get<double>("until"),
+            .times = requestedTimes(request.options),
+            .relativeTolerance = request.options.get<double>("rtol"),
+            .absoluteTolerance = request.options.find<double>("atol"),
+            .method = integratorOf(request)};
 }
 
 Table trajectoryTable(const Request& request, Trajectory trajectory) {
@@ -80,8 +79,8 @@ Result runSimulation(const Request& request) {
                   .failure = simulation.failure};
     // A warning may say that rows were dropped, and the rest would then give a false period.
     if (!simulation.failure && simulation.warnings.empty()) {
-        const std::string course = courseOfRunText(request, simulation.path);
-        result.summary += course.empty() ? "" : " " + course;
+        const std::string transient = transientText(request, simulation.path);
+        result.summary += transient.empty() ? "" : " " + transient;
     }
     const std::vector<const Profile*> profiles = shownProfiles(request);
     std::ranges::move(profileFilms(request, profiles, simulation.path), std::back_inserter(result.figures));
@@ -111,18 +110,22 @@ AnalysisKind simulateKind() {
                     profilesOption(),
                     gridCheckOption(),
                     {.name = "rtol",
-                     .help = "The relative error allowed in one step.",
+                     .label = "Relative tolerance",
+                     .help = "The integrator keeps the relative error of each step below this value.",
                      .fallback = SimulationOptions().relativeTolerance,
                      .limits = {1e-15, 0.1},
                      .group = OptionGroup::Advanced},
                     {.name = "atol",
-                     .help = "The absolute error allowed in one step, for every state.",
-                     .automatic = "to suit each state",
+                     .label = "Absolute tolerance",
+                     .help = "The integrator allows this absolute error in each step, for every state.",
+                     .automatic = "scaled to each state",
                      .limits = {1e-300, infinity},
                      .group = OptionGroup::Advanced},
                     {.name = "solver",
+                     .label = "Integrator",
                      .type = item::choice,
-                     .help = "Automatic takes Rosenbrock for a small model, and BDF otherwise or if that fails.",
+                     .help = "The automatic choice is a Rosenbrock method for a small model, and backward "
+                             "differentiation formulas (BDF) for a large one or if that fails.",
                      .fallback = solverNames().front(),
                      .group = OptionGroup::Advanced,
                      .words = solverNames()}},

@@ -5,6 +5,8 @@
 #include "numerics/linear/rightmost_eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
 
+#include <numeric>
+
 namespace retort {
 namespace {
 
@@ -67,20 +69,31 @@ double timeScaleOf(const Model& model, std::span<const double> parameters, std::
     return std::max(slowest, solver.solve(Vector::Ones(sizeOf(states))).cwiseAbs().maxCoeff());
 }
 
-std::vector<bool> proposeSlow(const std::vector<double>& times, double patience) {
-    std::vector<double> rising(times.size());
-    // What does not settle cannot be held steady.
-    std::ranges::transform(times, rising.begin(), [patience](double time) {
-        return time > 0 && time < infinity ? time : std::max(patience, std::isinf(time) ? 0 : -time);
+double slowestTimeScaleOf(const Model& model, const Setting& setting) {
+    std::vector<int> all(model.stateCount());
+    std::iota(all.begin(), all.end(), 0);
+    double slowest = std::abs(timeScaleOf(model, setting.parameters, setting.initial, all));
+    for (const StateGroup& group : stateGroupsOf(model)) {
+        const double own = group.profile < 0 ? 0 : timeScaleOf(model, setting.parameters, setting.initial, group);
+        slowest = own < infinity ? std::max(slowest, own) : slowest;
+    }
+    return slowest;
+}
+
+std::vector<bool> proposeSlow(const std::vector<double>& times, double hold) {
+    std::vector<double> sorted(times.size());
+    // A group that does not settle cannot be quasi-steady.
+    std::ranges::transform(times, sorted.begin(), [hold](double time) {
+        return time > 0 && time < infinity ? time : std::max(hold, std::isinf(time) ? 0 : -time);
     });
-    const std::vector<double> own = rising;
-    std::ranges::sort(rising);
+    const std::vector<double> own = sorted;
+    std::ranges::sort(sorted);
     double widest = 20;
     double slowestFast = 0;
-    for (int i = 0; i + 1 < sizeOf(rising) && rising[i] <= patience / 10; ++i) {
-        if (rising[i + 1] / rising[i] >= widest) {
-            widest = rising[i + 1] / rising[i];
-            slowestFast = rising[i];
+    for (int i = 0; i + 1 < sizeOf(sorted) && sorted[i] <= hold / settlingsPerHold; ++i) {
+        if (sorted[i + 1] / sorted[i] >= widest) {
+            widest = sorted[i + 1] / sorted[i];
+            slowestFast = sorted[i];
         }
     }
     std::vector<bool> isSlow(times.size());

@@ -6,10 +6,13 @@ namespace retort {
 namespace {
 
 constexpr int mostStops = 4000;
-constexpr double narrowestPeak = 1e-12;
 
-/// The share of a forcing's whole swing by which it may stray unseen between two stops.
-constexpr double hiddenShare = 0.02;
+/// Fractions of the run: the narrowest peak that is sought, and the narrowest interval around a switch that is halved.
+constexpr double narrowestPeak = 1e-12;
+constexpr double narrowestAroundSwitch = 1e-3;
+
+/// Between two stops, a forcing may leave the range of its end values by this fraction of its whole range.
+constexpr double hiddenFraction = 0.02;
 
 } // namespace
 
@@ -20,7 +23,7 @@ std::vector<double> stopsAtPeaks(const Model& model, std::span<const double> par
     IntervalEvaluator valuesOver(forcing, parameters, Rounding::AsComputed);
     IntervalEvaluator switchesOver(model.switches().timed, parameters, Rounding::AsComputed);
     const std::span<const Interval> whole = valuesOver({{0, until}});
-    const std::vector<Interval> swings(whole.begin(), whole.end());
+    const std::vector<Interval> ranges(whole.begin(), whole.end());
 
     std::vector<double> first(count);
     std::vector<double> last(count);
@@ -30,7 +33,7 @@ std::vector<double> stopsAtPeaks(const Model& model, std::span<const double> par
         const std::span<const Interval> enclosures = valuesOver({{piece.low, piece.high}});
         for (int i = 0; i < count; ++i) {
             const double hidden = enclosures[i].width() - std::abs(last[i] - first[i]);
-            if (hidden > hiddenShare * swings[i].width() && hidden > 1e-12 * swings[i].magnitude()) {
+            if (hidden > hiddenFraction * ranges[i].width() && hidden > 1e-12 * ranges[i].magnitude()) {
                 return true;
             }
         }
@@ -38,7 +41,7 @@ std::vector<double> stopsAtPeaks(const Model& model, std::span<const double> par
     };
     // The integrator stops at switches anyway, so there is no need to close in on them.
     const auto isNarrowAroundSwitch = [&](Range piece) {
-        return piece.width() < 1e-3 * until &&
+        return piece.width() < narrowestAroundSwitch * until &&
                !std::ranges::all_of(switchesOver({{piece.low, piece.high}}), &Interval::isPoint);
     };
 

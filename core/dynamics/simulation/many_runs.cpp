@@ -1,27 +1,27 @@
 #include "dynamics/simulation/many_runs.h"
 
-#include "dynamics/simulation/held_system.h"
-#include "dynamics/simulation/tightened_run.h"
+#include "dynamics/simulation/switched_system.h"
+#include "dynamics/simulation/two_pass_run.h"
 #include "numerics/integrators/rosenbrock_lanes.h"
 #include "support/parallel.h"
 
 namespace retort {
 namespace {
 
-/// A thread takes so many runs at a time, at most. Lanes stand idle only at the end of them.
-constexpr int longestShift = 64;
+/// A thread takes at most this many runs at a time. Lanes are idle only at the end of such a chunk.
+constexpr int longestChunk = 64;
 
-/// The held systems of the runs in the lanes.
-class HeldLanes final : public LaneSystem {
+/// The switched systems of the runs that occupy the lanes.
+class SwitchedLanes final : public LaneSystem {
 public:
-    explicit HeldLanes(const Switches& switches)
+    explicit SwitchedLanes(const Switches& switches)
         : rates_(*switches.held.rates->inLanes()), jacobian_(*switches.held.jacobian->inLanes()),
           rateWork_(rates_.workspaceSize()), jacobianWork_(jacobian_.workspaceSize()), held_(switches.inputCount) {}
 
-    void seat(int lane, const HeldSystem& system) { systems_.at(lane) = &system; }
+    void assign(int lane, const SwitchedSystem& system) { systems_.at(lane) = &system; }
 
     void refresh(int lane) override {
-        const HeldSystem& system = *systems_.at(lane);
+        const SwitchedSystem& system = *systems_.at(lane);
         rates_.bind(lane, system.parameters(), rateWork_);
         jacobian_.bind(lane, system.parameters(), jacobianWork_);
         for (int i = 0; i < sizeOf(held_); ++i) {
@@ -43,13 +43,13 @@ private:
     std::vector<Lanes> rateWork_;
     std::vector<Lanes> jacobianWork_;
     std::vector<Lanes> held_;
-    std::array<const HeldSystem*, laneCount> systems_{};
+    std::array<const SwitchedSystem*, laneCount> systems_{};
 };
 
-/// The runs from `first` to `end`, on one thread. As one ends, the next takes its lane.
-class Shift {
+/// Integrates the runs from `first` to `end` on one thread. When a run ends, the next one takes its lane.
+class LaneScheduler {
 public:
-    Shift(const Model& model, const ManyRuns& runs, int first, int end, const Monitor& monitor)
+    LaneScheduler(const Model& model, const Ensemble& runs, int first, int end, const Monitor& monitor)
         : model_(model), runs_(runs), next_(first), end_(end), monitor_(monitor), system_(model.switches()),
           integrators_(makeRosenbrockLanes(system_, model.switches().held.jacobianNodes.sparsity)) {}
 
@@ -67,52 +67,52 @@ public:
     }
 
 private:
-    struct Seat {
+    struct Slot {
         int index = 0;
-        std::optional<RunOrder> order;
-        std::optional<TightenedRun> run;
+        std::optional<RunOrder> member;
+        std::optional<TwoPassRun> run;
     };
 
-    /// False when there is nothing left for the lane to do.
+    /// Advances the lane's run until it needs a step. Returns false when no run is left for the lane.
     bool proceedIn(int lane) {
-        Seat& seat = seats_.at(lane);
-        while (seat.run || fill(lane)) {
-            std::optional<Simulation> simulation = seat.run->proceed(monitor_, {});
+        Slot& slot = slots_.at(lane);
+        while (slot.run || fill(lane)) {
+            std::optional<Simulation> simulation = slot.run->proceed(monitor_, {});
             if (!simulation) {
                 return true;
             }
-            seat.run.reset();
-            runs_.take(seat.index, *seat.order, std::move(*simulation), monitor_);
+            slot.run.reset();
+            runs_.onFinished(slot.index, *slot.member, std::move(*simulation), monitor_);
         }
         return false;
     }
 
     bool fill(int lane) {
-        Seat& seat = seats_.at(lane);
-        const auto integratorOf = [this, lane](HeldSystem& own, const Tolerances& tolerances) {
-            system_.seat(lane, own);
+        Slot& slot = slots_.at(lane);
+        const auto integratorOf = [this, lane](SwitchedSystem& own, const Tolerances& tolerances) {
+            system_.assign(lane, own);
             return integrators_->integratorIn(lane, own, tolerances);
         };
-        while (!seat.run && next_ < end_ && !monitor_.isCancelled()) {
-            seat.order = runs_.orderOf(seat.index = next_++);
-            if (seat.order) {
-                seat.run.emplace(model_, seat.order->setting, seat.order->options, integratorOf);
+        while (!slot.run && next_ < end_ && !monitor_.isCancelled()) {
+            slot.member = runs_.memberAt(slot.index = next_++);
+            if (slot.member) {
+                slot.run.emplace(model_, slot.member->setting, slot.member->options, integratorOf);
             }
         }
-        return seat.run.has_value();
+        return slot.run.has_value();
     }
 
     const Model& model_;
-    const ManyRuns& runs_;
+    const Ensemble& runs_;
     int next_;
     int end_;
     const Monitor& monitor_;
-    HeldLanes system_;
+    SwitchedLanes system_;
     std::unique_ptr<RosenbrockLanes> integrators_;
-    std::array<Seat, laneCount> seats_;
+    std::array<Slot, laneCount> slots_;
 };
 
-bool suitsLanes(const Model& model, const ManyRuns& runs) {
+bool suitsLanes(const Model& model, const Ensemble& runs) {
     const VectorField& field = model.switches().held;
     return runs.method == Method::Rosenbrock && model.withVars().equations().varCount() == 0 &&
            runs.count > laneCount && field.rates->inLanes() != nullptr && field.jacobian->inLanes() != nullptr;
@@ -120,18 +120,18 @@ bool suitsLanes(const Model& model, const ManyRuns& runs) {
 
 } // namespace
 
-void simulateMany(const Model& model, const ManyRuns& runs, const Monitor& monitor) {
+void simulateMany(const Model& model, const Ensemble& runs, const Monitor& monitor) {
     if (suitsLanes(model, runs)) {
-        const int length = std::clamp((runs.count - 1) / (2 * threadLimit()) + 1, laneCount, longestShift);
-        forEachInParallel((runs.count - 1) / length + 1, monitor, [&](int shift, const Monitor& own) {
-            Shift(model, runs, shift * length, std::min(runs.count, (shift + 1) * length), own).run();
+        const int length = std::clamp((runs.count - 1) / (2 * threadLimit()) + 1, laneCount, longestChunk);
+        forEachInParallel((runs.count - 1) / length + 1, monitor, [&](int chunk, const Monitor& own) {
+            LaneScheduler(model, runs, chunk * length, std::min(runs.count, (chunk + 1) * length), own).run();
         });
         return;
     }
     forEachInParallel(runs.count, monitor, [&](int index, const Monitor& own) {
-        if (std::optional<RunOrder> order = runs.orderOf(index)) {
-            order->options.method = runs.method;
-            runs.take(index, *order, simulate(model, order->setting, order->options, own), own);
+        if (std::optional<RunOrder> member = runs.memberAt(index)) {
+            member->options.method = runs.method;
+            runs.onFinished(index, *member, simulate(model, member->setting, member->options, own), own);
         }
     });
 }

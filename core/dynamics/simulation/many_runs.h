@@ -9,16 +9,16 @@ struct RunOrder {
     SimulationOptions options;
 };
 
-/// Many runs of one model. Both functions are called from several threads, once for each index at most.
-struct ManyRuns {
+/// Many runs of one model. Both functions are called from several threads, at most once for each index.
+struct Ensemble {
     int count = 0;
-    Method method = Method::Bdf; ///< For all of them, whatever their options say. It is not Automatic.
-    std::function<std::optional<RunOrder>(int index)> orderOf; ///< Nothing leaves the run out.
-    std::function<void(int index, const RunOrder&, Simulation, const Monitor&)> take;
+    Method method = Method::Bdf; ///< Overrides each run's options. It must not be Automatic.
+    std::function<std::optional<RunOrder>(int index)> memberAt; ///< A run without a value is skipped.
+    std::function<void(int index, const RunOrder&, Simulation, const Monitor&)> onFinished;
 };
 
-/// Runs on all cores, and with Rosenbrock's method in the lanes of each where it has them. Every run has exactly the
-/// numbers that `simulate` gives it.
-void simulateMany(const Model& model, const ManyRuns& runs, const Monitor& monitor);
+/// Runs on all cores, and with Rosenbrock's method also in the SIMD lanes of each. Every run gives exactly the numbers
+/// of `simulate`.
+void simulateMany(const Model& model, const Ensemble& runs, const Monitor& monitor);
 
 } // namespace retort

@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// The flow at one point of the plane.
+/// One arrow of the direction field.
 struct FlowSample {
     double x = 0;
     double y = 0;

@@ -77,10 +77,10 @@ void Recorder::evaluate(double time, std::span<const double> states) {
     domain_.clean(cleaned_);
     outputs_({time, cleaned_}, row_);
     // An empty tank shows as empty, but a concentration in it keeps the value that it has in the last drop.
-    if (domain_.dry(cleaned_)) {
-        std::vector<double> dry(row_.size());
-        outputs_({time, cleaned_}, dry);
-        std::ranges::transform(dry, row_, row_.begin(),
+    if (domain_.removeRemainders(cleaned_)) {
+        std::vector<double> whenEmpty(row_.size());
+        outputs_({time, cleaned_}, whenEmpty);
+        std::ranges::transform(whenEmpty, row_, row_.begin(),
                                [](double value, double wet) { return std::isfinite(value) ? value : wet; });
     }
     domain_.completeLets(time, cleaned_, std::span(row_).subspan(states.size(), model_.equations().lets.size()));
@@ -114,11 +114,12 @@ void Recorder::warnOfBadOutputs(double time, std::span<const double> states) {
         }
         const Variable& output = model_.outputs()[i];
         const auto fault = findFault(model_.equations(), output.node, setting_.parameters, {time, states});
+        const std::string when = " at t = " + briefNumber(time);
         result_.warnings.push_back(
-            inQuotes(output.name) +
-            (fault ? " has no value"
-                   : " is outside its range [" + briefNumber(bounds.low) + ", " + briefNumber(bounds.high) + "]") +
-            " at t = " + briefNumber(time) + (fault ? ": " + fault->message : ""));
+            fault
+                ? Message("not-finite", inQuotes(output.name) + " has no value" + when + ": " + fault->message)
+                : Message("out-of-range", inQuotes(output.name) + " is outside its range [" + briefNumber(bounds.low) +
+                                              ", " + briefNumber(bounds.high) + "]" + when));
         isWarnedOf_[i] = true;
         ++warningCount_;
     }
@@ -126,8 +127,9 @@ void Recorder::warnOfBadOutputs(double time, std::span<const double> states) {
 
 void Recorder::thinPath() {
     if (stride_ == 1) {
-        result_.warnings.push_back("the run has more than " + counted(sizeOf(result_.path.time), "row") +
-                                   ", so only some are kept and peaks may be missing; 'times' gives exact rows");
+        result_.warnings.emplace_back("rows-thinned",
+                                      "the run has more than " + counted(sizeOf(result_.path.time), "row") +
+                                          ", so only some are kept and peaks may be missing; 'times' gives exact rows");
     }
     stride_ *= 2;
     keepEveryOther(result_.path.time);

@@ -12,13 +12,13 @@ public:
     Recorder(const Model& model, const Setting& setting, const SimulationOptions& options, RootDomain& domain,
              Simulation& result);
 
-    /// Takes note that the parameters of the setting have changed.
+    /// Call it when the parameters of the setting have changed.
     void rebind() { outputs_.setParameters(setting_.parameters); }
 
-    /// Records the inside of the integrator's last step: all that is due before `end`.
+    /// Records the rows that are due before `end`, by interpolation in the integrator's last step.
     void recordStepBefore(double end, const Integrator& integrator);
 
-    /// Records the states at `time`. The lets are evaluated at `sideTime`, which tells the side of a jump.
+    /// Records the states at `time`. The outputs are evaluated at `sideTime`, which selects the side of a jump.
     void recordPath(double time, double sideTime, std::span<const double> states);
 
     /// Records the requested times up to `time`, at which the states are `states`.

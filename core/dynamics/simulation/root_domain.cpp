@@ -66,16 +66,17 @@ RunFailure RootDomain::explain(double time, std::span<const double> states) cons
     }
     for (const std::span<const double> point : {std::span<const double>(cleaned), states}) {
         if (const auto fault = findFaultInRates(equations_, setting_.parameters, {time, point})) {
-            return {fault->place, fault->message};
+            return RunFailure::from(*fault);
         }
         for (const Event& event : equations_.events) {
             if (const auto fault = findFault(equations_, event.condition, setting_.parameters, {time, point})) {
                 return {fault->place,
-                        fault->message + ", in the condition " + inQuotes(equations_.source.text(event.conditionText))};
+                        fault->message + ", in the condition " + inQuotes(equations_.source.text(event.conditionText)),
+                        fault->kind};
             }
         }
     }
-    return {{}, "a root of a negative number is undefined"};
+    return {{}, "a root of a negative number is undefined", "not-finite"};
 }
 
 void RootDomain::clean(std::span<double> states) const {
@@ -86,15 +87,15 @@ void RootDomain::clean(std::span<double> states) const {
     }
 }
 
-bool RootDomain::dry(std::span<double> states) const {
-    bool hasDried = false;
+bool RootDomain::removeRemainders(std::span<double> states) const {
+    bool hasRemovedAny = false;
     for (const int i : roots_.rootedStates) {
         if (states[i] > 0 && states[i] < SoftenedRoots::lastDrop * tolerances_.worstError() * tolerances_.absolute[i]) {
             states[i] = 0;
-            hasDried = true;
+            hasRemovedAny = true;
         }
     }
-    return hasDried;
+    return hasRemovedAny;
 }
 
 void RootDomain::completeLets(double time, std::span<const double> states, std::span<double> lets) {

@@ -5,32 +5,32 @@
 
 namespace retort {
 
-/// Tells a radicand that is negative by the errors of the states, as the level of an empty tank may be, from one that
-/// the model truly drives below zero. See ClampedRoots.
+/// Distinguishes a radicand that is negative through integration error, as the level of an empty tank may be, from one
+/// that the model drives below zero. See ClampedRoots.
 class RootDomain {
 public:
     /// The setting and the tolerances must outlive it.
     RootDomain(const Model& model, const Setting& setting, const Tolerances& tolerances);
 
-    /// Takes note that the parameters or the switches may have changed.
+    /// Call it when the parameters or the switches may have changed.
     void restart();
 
-    /// Whether the rates and conditions have values within the errors of the states. `radicands` are those there.
+    /// Whether the rates and conditions are defined within the errors of the states, whose `radicands` are given.
     bool admits(double time, std::span<const double> states, std::span<const double> radicands);
 
-    /// When the integrator's last step left the domain, between `from` and `to`, which is outside it.
+    /// The time at which the integrator's last step left the domain. The states at `to` must be outside it.
     double exitTime(const Integrator& integrator, double from, double to);
 
-    /// What is undefined at a point outside the domain.
+    /// Names the expression that is undefined at a point outside the domain.
     RunFailure explain(double time, std::span<const double> states) const;
 
     /// Sets to zero the states that cannot be negative, and are so only by their errors.
     void clean(std::span<double> states) const;
 
-    /// Sets to zero the last drops of SoftenedRoots. False if there are none.
-    bool dry(std::span<double> states) const;
+    /// Sets to zero the tiny remainders that SoftenedRoots leaves in the states. Returns whether there were any.
+    bool removeRemainders(std::span<double> states) const;
 
-    /// Gives values to the lets that lack them only by the errors of the states.
+    /// Fills in the algebraic variables that are undefined only through the errors of the states.
     void completeLets(double time, std::span<const double> states, std::span<double> lets);
 
 private:

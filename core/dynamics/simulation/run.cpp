@@ -1,10 +1,6 @@
 #include "dynamics/simulation/run.h"
 
-#include "dynamics/simulation/event_keeper.h"
-#include "dynamics/simulation/feature_watch.h"
 #include "dynamics/simulation/forcing_scan.h"
-#include "dynamics/simulation/recorder.h"
-#include "dynamics/simulation/tolerance_follower.h"
 #include "support/text.h"
 
 #include <utility>
@@ -12,16 +8,33 @@
 namespace retort {
 namespace {
 
-/// This many switchings within a ten-thousandth of the time so far are chatter.
+constexpr int stepsBetweenReports = 16;
+
+/// Times with a smaller relative difference are the same. Near t = 0 it is taken of `earlyFraction` of the run.
+constexpr double timeResolution = 1e-15;
+constexpr double earlyFraction = 1e-3;
+
+/// An interval below this fraction of the elapsed time, or of the run, counts as one instant.
+constexpr double instantFraction = 1e-9;
+
+/// An interval below this fraction is too short to stop at its end, or to hold many switches.
+constexpr double negligibleInterval = 1e-12;
+
+/// The first step after a switch, relative to the time since the previous one. A far earlier switch is then still seen.
+constexpr double firstStepFraction = 1e-6;
+
+/// A search for timed switches that resolves less than this fraction of the run gives a warning.
+constexpr double coarsestResolution = 1e-7;
+
+/// Chattering is this many switches within this fraction of the elapsed time.
 constexpr int chatterCount = 1000;
+constexpr double chatterWindow = 1e-4;
 
-/// A step that leapt over a feature is taken again, up to this share of the way there.
-constexpr double retakenShare = 0.99;
+/// A rejected step is repeated up to this fraction of the way to the feature, at most so many times at one instant.
+constexpr double repeatedFraction = 0.99;
+constexpr int mostRejections = 50;
 
-/// So many steps may be taken again while time moves by less than a billionth.
-constexpr int mostRetakesAtMoment = 50;
-
-/// So many steps may leave the domain of a root, each within a few steps of the last.
+/// The run fails when this many steps have left the domain of a root, each within `stepsBetweenExits` of the last.
 constexpr int mostExits = 12;
 constexpr int stepsBetweenExits = 50;
 
@@ -40,436 +53,378 @@ std::unique_ptr<Integrator> integratorFor(const Model& model, const Setting& set
 
 } // namespace
 
-class Run {
-public:
-    Run(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances,
-        const IntegratorMaker& makeIntegrator = {})
-        : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
-          tolerances_(tolerances), nextReading_(layDrives(model, options.drives, 0, setting_.parameters)),
-          system_(model, setting_.parameters),
-          integrator_(makeIntegrator ? makeIntegrator(system_, tolerances)
-                                     : integratorFor(model, setting_, options.method, system_, tolerances)),
-          follower_(model, setting_, options, system_, tolerances_), features_(model, system_),
-          domain_(model, setting_, tolerances_), vars_(model, setting_, system_, follower_.tolerances()),
-          events_(model, setting_, options.until, system_, vars_, domain_, tolerances_),
-          recorder_(model, setting_, options, domain_, result_), states_(setting_.initial),
-          stops_(stopsAtPeaks(model, setting_.parameters, options.until)) {
-        system_.softenRootsWithin(tolerances);
-    }
-
-    std::optional<Simulation> proceed(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
-        try {
-            if (!std::exchange(hasStarted_, true)) {
-                start();
-            }
-            while (time_ < options_.until) {
-                if (const double stop = nextStop(); movesTo(stop) && !integrator_->isReadyFor(stop)) {
-                    return std::nullopt;
-                }
-                advance();
-                if (result_.steps % 16 != 0) {
-                    continue;
-                }
-                if (monitor.isCancelled()) {
-                    throw RunFailure{{}, "it was cancelled"};
-                }
-                pacer_.whenDue([&] {
-                    monitor.reportProgress(time_ / options_.until);
-                    if (publish) {
-                        publish(result_);
-                    }
-                });
-            }
-        } catch (const RunFailure& failure) {
-            result_.failure = {failure.place,
-                               "the simulation stopped at t = " + briefNumber(time_) + ": " + failure.cause};
-        }
-        return std::move(result_);
-    }
-
-    void place(double time, std::span<const double> states) {
-        time_ = lastSwitchTime_ = chatterWindowStart_ = time;
-        std::ranges::copy(states, states_.begin());
-        switchings_ = retakes_ = 0;
-        follower_.reset();
-        events_.contacts().endAll();
-        layParameters();
-        system_.hold(time_, states_);
-        vars_.leave(time_, states_);
-        events_.holdSwitches(time_, states_);
-        events_.start(time_, states_);
-        findTimedChange();
-        restart(0);
-    }
-
-    void advanceTo(double time, const RunWatcher& watcher) {
-        watcher_ = &watcher;
-        pause_ = time;
-        result_.steps = exits_ = lastExitStep_ = 0;
-        result_.events.clear();
-        while (time_ < time) {
-            advance();
-        }
-    }
-
-    void correct(std::span<const double> states, const RunWatcher& watcher) {
-        watcher_ = &watcher;
-        vars_.leave(time_, states_);
-        std::ranges::copy(states, states_.begin());
-        switchings_ = 0;
-        chatterWindowStart_ = time_;
-        events_.holdSwitches(time_, states_);
-        fireEvents(time_);
-        restart(0);
-    }
-
-    double time() const { return time_; }
-
-    std::span<const double> states() {
-        shownStates_ = states_;
-        domain_.clean(shownStates_);
-        return shownStates_;
-    }
-
-    std::span<const double> parameters() const { return setting_.parameters; }
-
-private:
-    void start() {
-        system_.hold(0, states_);
-        const std::optional<Diagnostic> fault = vars_.start(setting_, states_);
-        if (fault) {
-            // The one row of this run must not pass guesses off as values.
-            std::fill(states_.end() - equations_.varCount(), states_.end(), notANumber);
-            recorder_.recordPath(0, 0, states_);
-            result_.warnings.clear();
-            throw RunFailure{fault->place, fault->message};
-        }
-        recorder_.recordPath(0, 0, states_);
-
-        recorder_.recordRequested(0, states_);
-        for (const int event : events_.start(0, states_)) {
-            result_.warnings.push_back("the condition " + events_.textOf(event) +
-                                       " is true from the start, so its event fires only after it has been false");
-        }
-        findTimedChange();
-        restart(0);
-    }
-
-    void advance() {
-        if (++result_.steps > options_.mostSteps) {
-            const State& worst = model_.states()[integrator_->leastAccurateState()];
-            throw RunFailure{worst.place, "it took more than the limit of " + counted(options_.mostSteps, "step") +
-                                              ", most for " + inQuotes(worst.name)};
-        }
-        const double from = time_;
-        const double stop = nextStop();
-        const bool moves = movesTo(stop);
-        if (moves && !takeStep(stop)) {
-            return;
-        }
-        const std::optional<Change> change = moves ? firstChangeInStep() : std::nullopt;
-        if (moves && !keepsStepUpTo(change ? change->before : integrator_->time())) {
-            return;
-        }
-        if (moves && watcher_ != nullptr && watcher_->stepped) {
-            const double to = change ? change->after : integrator_->time();
-            integrator_->interpolate(0.5 * (from + to), states_);
-            watcher_->stepped({from, to}, states_);
-        }
-        if (change) {
-            passStateChange(*change);
-            return;
-        }
-        time_ = moves ? integrator_->time() : stop;
-        recorder_.recordStepBefore(time_, *integrator_);
-        std::ranges::copy(integrator_->states(), states_.begin());
-        approach_ = time_ >= approach_ ? infinity : approach_;
-        if (time_ >= nextReading_) {
-            passReading();
-        } else if (timedChange_ && time_ >= timedChange_->before) {
-            passChange(*timedChange_, plainerOf(*timedChange_));
-        } else {
-            prepareNextStep();
-            if (time_ > from) {
-                recorder_.recordPath(time_, time_, states_);
-                recorder_.recordRequested(time_, states_);
-            }
-        }
-    }
-
-    void prepareNextStep() {
-        updateTolerances();
-        // What the integrator knows of a root's slope on one side of zero misleads it on the other.
-        if (features_.hasRadicandTurnedNegative() || follower_.wantsRestart()) {
-            const double approach = approach_;
-            restart(integrator_->lastStep());
-            approach_ = approach;
-        }
-    }
-
-    double nextStop() const {
-        const auto peak = std::ranges::upper_bound(stops_, time_);
-        return std::min({timedChange_ ? timedChange_->before : options_.until, peak == stops_.end() ? infinity : *peak,
-                         nextReading_, pause_, approach_});
-    }
-
-    bool movesTo(double stop) const { return stop - time_ > 1e-15 * std::max(time_, 1e-3 * options_.until); }
-
-    /// False if it must be tried again.
-    bool takeStep(double stop) {
-        const StepOutcome outcome = integrator_->step(stop);
-        const std::optional<HeldSystem::Point> undefined = system_.takeUndefinedPoint();
-        if (outcome == StepOutcome::Advanced) {
-            return true;
-        }
-        if (!follower_.suspend(time_)) {
-            throw explainFailedStep(model_, setting_, system_, *integrator_, outcome, {time_, states_}, undefined);
-        }
-        restart(1e-9 * (time_ > 0 ? time_ : options_.until));
-        return false;
-    }
-
-    std::optional<Change> firstChangeInStep() {
-        const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_, states_);
-        const std::optional<Change> ofContact = events_.contacts().changeInLastStep(*integrator_, time_);
-        return ofContact && (!ofSwitch || ofContact->after < ofSwitch->after) ? ofContact : ofSwitch;
-    }
-
-    /// False if the last step leapt over a feature before `end`, and will be taken again.
-    bool keepsStepUpTo(double end) {
-        const std::optional<FeatureWatch::Leap> leap =
-            features_.inspect(*integrator_, time_, states_, end, follower_.tolerances());
-        if (leap && mayRetake(leap->marker)) {
-            follower_.resume();
-            retake(retakenShare * leap->length);
-            return false;
-        }
-        return staysInDomainUpTo(end);
-    }
-
-    void retake(double length) {
-        restart(length);
-        approach_ = length > 1e-12 * time_ && movesTo(time_ + length) ? time_ + length : infinity;
-    }
-
-    /// At a moment that holds the run up, a pole ends it. Any other feature is too brief to matter.
-    bool mayRetake(const FeatureMarkers::Marker* marker) {
-        if (retakes_ == 0 || time_ - firstRetakeTime_ > 1e-9 * time_) {
-            firstRetakeTime_ = time_;
-            retakes_ = 0;
-        }
-        if (++retakes_ > mostRetakesAtMoment && marker != nullptr && marker->isDenominator) {
-            const Span span = equations_.graph.origin(marker->user);
-            throw RunFailure{equations_.source.place(span), inQuotes(equations_.source.text(span)) +
-                                                                " grows without bound: its denominator passes zero"};
-        }
-        return retakes_ <= mostRetakesAtMoment;
-    }
-
-    /// A step that overshoots the end of a root is taken again. If shorter ones keep doing so, the model is at fault.
-    bool staysInDomainUpTo(double end) {
-        if (std::ranges::none_of(features_.radicands(), [](double radicand) { return radicand < 0; })) {
-            return true;
-        }
-        std::vector<double> states(states_.size());
-        integrator_->interpolate(end, states);
-        if (domain_.admits(end, states, features_.radicands())) {
-            return true;
-        }
-        const double exit = domain_.exitTime(*integrator_, time_, end);
-        exits_ = result_.steps - std::exchange(lastExitStep_, result_.steps) > stepsBetweenExits ? 1 : exits_ + 1;
-        if (exits_ <= mostExits && exit > time_) {
-            retake(0.5 * (exit - time_));
-            return false;
-        }
-        recorder_.recordStepBefore(time_ = exit, *integrator_);
-        integrator_->interpolate(time_, states_);
-        recorder_.recordPath(time_, time_, states_);
-        throw domain_.explain(time_, states_);
-    }
-
-    void passStateChange(const Change& change) {
-        recorder_.recordStepBefore(change.after, *integrator_);
-        integrator_->interpolate(change.before, states_);
-        const std::vector<double> before = states_;
-        integrator_->interpolate(change.after, states_);
-        passChange(change, change.after, before);
-    }
-
-    /// Goes from just before a switch to just after it, where the states are `states_`. Rows and events show `shown`.
-    void passChange(Change change, double shown, std::span<const double> statesBefore = {}) {
-        recorder_.recordPath(shown, change.before, statesBefore.empty() ? states_ : statesBefore);
-        vars_.leave(change.before, states_);
-        time_ = change.after;
-        const std::optional<NodeId> changed = events_.holdSwitches(time_, states_);
-        guardAgainstEndlessSwitching(changed ? changed : events_.contacts().anyComparison());
-        fireEvents(shown);
-        recorder_.recordPath(shown, time_, states_);
-        recorder_.recordRequested(time_, states_);
-        if (timedChange_ && time_ >= timedChange_->after) {
-            findTimedChange();
-        }
-        // A first step far shorter than the time since the last switch lets the next one be seen if it comes sooner.
-        restart(1e-6 * std::max(time_ - lastSwitchTime_, 1e-9 * options_.until));
-        lastSwitchTime_ = time_;
-    }
-
-    void layParameters() {
-        if (options_.drives.empty()) {
-            return;
-        }
-        nextReading_ = layDrives(model_, options_.drives, time_, setting_.parameters);
-        system_.setParameters(setting_.parameters);
-        recorder_.rebind();
-        events_.rebind();
-    }
-
-    /// Goes on to the next reading of the data that drives parameters.
-    void passReading() {
-        recorder_.recordPath(time_, time_, states_);
-        vars_.leave(time_, states_);
-        layParameters();
-        events_.holdSwitches(time_, states_);
-        fireEvents(time_);
-        recorder_.recordPath(time_, time_, states_);
-        recorder_.recordRequested(time_, states_);
-        findTimedChange();
-        restart(0);
-    }
-
-    void findTimedChange() {
-        const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextReading_));
-        timedChange_ = search.change;
-        if (search.resolution > 1e-7 * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
-            result_.warnings.push_back("a condition in t stays so near its threshold that switches shorter than " +
-                                       briefNumber(search.resolution, 2) + " may be missed");
-        }
-    }
-
-    void restart(double firstStep) {
-        std::vector<double> rates(states_.size());
-        const bool hasRates = system_.rates(time_, states_, rates);
-        if (!hasRates && time_ < options_.until) {
-            throw explainFailedStep(model_, setting_, system_, *integrator_, StepOutcome::RatesUndefined,
-                                    {time_, states_}, HeldSystem::Point{time_, states_});
-        }
-        features_.restart(time_, states_);
-        domain_.restart();
-        if (!domain_.admits(time_, states_, features_.radicands()) && time_ < options_.until) {
-            throw domain_.explain(time_, states_);
-        }
-        approach_ = infinity;
-        updateTolerances(rates);
-        integrator_->restart(time_, states_, firstStep);
-    }
-
-    void updateTolerances(std::span<const double> ratesAfterJump = {}) {
-        follower_.setRelativeFactor(features_.toleranceFactor());
-        follower_.update(time_, states_, *integrator_, ratesAfterJump);
-    }
-
-    /// The events show as fired at `shown`.
-    void fireEvents(double shown) {
-        events_.fireEvents(time_, states_, [&](int event) {
-            if (watcher_ != nullptr && watcher_->fires) {
-                watcher_->fires(event, states_);
-            }
-            result_.events.push_back({shown, event});
-        });
-    }
-
-    void guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
-        const Span span = equations_.graph.origin(changed.value_or(Graph::zero));
-        const auto refuse = [&](const std::string& cause) {
-            throw RunFailure{equations_.source.place(span), inQuotes(equations_.source.text(span)) + cause};
-        };
-        if (++switchings_ > mostSwitchings) {
-            refuse(" keeps switching; a run has a limit of " + counted(mostSwitchings, "switch", "switches") +
-                   " and events");
-        }
-        if (switchings_ % chatterCount != 0) {
-            return;
-        }
-        const double window = time_ - std::exchange(chatterWindowStart_, time_);
-        if (window < std::max(1e-4 * time_, 1e-12 * options_.until) && !events_.isAnyDyingAway()) {
-            refuse(" switches back and forth without end; give it hysteresis with two events, or smooth it with tanh");
-        }
-    }
-
-    const Model& model_;
-    const Equations& equations_;
-    Setting setting_;
-    const SimulationOptions& options_;
-    Tolerances tolerances_; ///< For states of their usual size.
-    double nextReading_;
-    Simulation result_;
-    HeldSystem system_;
-    std::unique_ptr<Integrator> integrator_;
-    ToleranceFollower follower_;
-    FeatureWatch features_;
-    RootDomain domain_;
-    VarKeeper vars_;
-    EventKeeper events_;
-    Recorder recorder_;
-    Pacer pacer_;
-    bool hasStarted_ = false;
-    double time_ = 0;
-    std::vector<double> states_;
-    std::vector<double> shownStates_;
-    std::vector<double> stops_;
-    double approach_ = infinity; ///< A stop just before a feature.
-    int exits_ = 0;
-    int lastExitStep_ = 0;
-    int retakes_ = 0;
-    double firstRetakeTime_ = 0;
-    std::optional<Change> timedChange_;
-    bool hasWarnedOfResolution_ = false;
-    int switchings_ = 0;
-    double lastSwitchTime_ = 0;
-    double chatterWindowStart_ = 0;
-    double pause_ = infinity;
-    const RunWatcher* watcher_ = nullptr;
-};
-
-WholeRun::WholeRun(const Model& model, const Setting& setting, const SimulationOptions& options,
-                   const Tolerances& tolerances, const IntegratorMaker& makeIntegrator)
-    : run_(std::make_unique<Run>(model, setting, options, tolerances, makeIntegrator)) {}
-
-WholeRun::~WholeRun() = default;
-
-std::optional<Simulation> WholeRun::proceed(const Monitor& monitor,
-                                            const std::function<void(const Simulation&)>& publish) {
-    return run_->proceed(monitor, publish);
+GuidedRun::GuidedRun(const Model& model, Setting setting, const SimulationOptions& options,
+                     const Tolerances& tolerances, const IntegratorMaker& makeIntegrator)
+    : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
+      tolerances_(tolerances), nextSampleTime_(layDrives(model, options.drives, 0, setting_.parameters)),
+      system_(model, setting_.parameters),
+      integrator_(makeIntegrator ? makeIntegrator(system_, tolerances)
+                                 : integratorFor(model, setting_, options.method, system_, tolerances)),
+      adaptive_(model, setting_, options, system_, tolerances_), defects_(model, system_),
+      domain_(model, setting_, tolerances_), initialiser_(model, setting_, system_, adaptive_.tolerances()),
+      events_(model, setting_, options.until, system_, initialiser_, domain_, tolerances_),
+      recorder_(model, setting_, options, domain_, result_), states_(setting_.initial),
+      stops_(stopsAtPeaks(model, setting_.parameters, options.until)) {
+    system_.softenRootsWithin(tolerances);
 }
 
-GuidedRun::GuidedRun(const Model& model, const Setting& setting, const SimulationOptions& options,
-                     const Tolerances& tolerances)
-    : run_(std::make_unique<Run>(model, setting, options, tolerances)) {}
+std::optional<Simulation> GuidedRun::proceed(const Monitor& monitor,
+                                             const std::function<void(const Simulation&)>& publish) {
+    try {
+        if (!std::exchange(hasStarted_, true)) {
+            start();
+        }
+        while (time_ < options_.until) {
+            if (const double stop = nextStop(); movesTo(stop) && !integrator_->isReadyFor(stop)) {
+                return std::nullopt;
+            }
+            advance();
+            if (result_.steps % stepsBetweenReports == 0) {
+                report(monitor, publish);
+            }
+        }
+    } catch (const RunFailure& failure) {
+        result_.failure = {failure.place, failure.kind,
+                           "the simulation stopped at t = " + briefNumber(time_) + ": " + failure.cause};
+    }
+    return std::move(result_);
+}
 
-GuidedRun::~GuidedRun() = default;
+void GuidedRun::report(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
+    if (monitor.isCancelled()) {
+        throw RunFailure{{}, "it was cancelled", "cancelled"};
+    }
+    pacer_.whenDue([&] {
+        monitor.reportProgress(time_ / options_.until);
+        if (publish) {
+            publish(result_);
+        }
+    });
+}
 
 void GuidedRun::place(double time, std::span<const double> states) {
-    run_->place(time, states);
+    time_ = lastSwitchTime_ = chatterWindowStart_ = time;
+    std::ranges::copy(states, states_.begin());
+    switchings_ = rejections_ = 0;
+    adaptive_.reset();
+    events_.constraints().releaseAll();
+    updateInputs();
+    system_.hold(time_, states_);
+    initialiser_.rememberSolution(time_, states_);
+    events_.holdSwitches(time_, states_);
+    events_.start(time_, states_);
+    findTimedChange();
+    restart(0);
 }
 
-void GuidedRun::advanceTo(double time, const RunWatcher& watcher) {
-    run_->advanceTo(time, watcher);
+void GuidedRun::advanceTo(double time, const RunWatcher& callbacks) {
+    callbacks_ = &callbacks;
+    pause_ = time;
+    result_.steps = exits_ = lastExitStep_ = 0;
+    result_.events.clear();
+    while (time_ < time) {
+        advance();
+    }
 }
 
-void GuidedRun::correct(std::span<const double> states, const RunWatcher& watcher) {
-    run_->correct(states, watcher);
-}
-
-double GuidedRun::time() const {
-    return run_->time();
+void GuidedRun::correct(std::span<const double> states, const RunWatcher& callbacks) {
+    callbacks_ = &callbacks;
+    initialiser_.rememberSolution(time_, states_);
+    std::ranges::copy(states, states_.begin());
+    switchings_ = 0;
+    chatterWindowStart_ = time_;
+    events_.holdSwitches(time_, states_);
+    fireEvents(time_);
+    restart(0);
 }
 
 std::span<const double> GuidedRun::states() const {
-    return run_->states();
+    shownStates_ = states_;
+    domain_.clean(shownStates_);
+    return shownStates_;
 }
 
-std::span<const double> GuidedRun::parameters() const {
-    return run_->parameters();
+void GuidedRun::start() {
+    system_.hold(0, states_);
+    if (const std::optional<Diagnostic> fault = initialiser_.start(setting_, states_)) {
+        // The only row of this run must not show the guesses as if they were solutions.
+        std::fill(states_.end() - equations_.varCount(), states_.end(), notANumber);
+        recorder_.recordPath(0, 0, states_);
+        result_.warnings.clear();
+        throw RunFailure::from(*fault);
+    }
+    recorder_.recordPath(0, 0, states_);
+    recorder_.recordRequested(0, states_);
+    for (const int event : events_.start(0, states_)) {
+        result_.warnings.emplace_back("initially-true",
+                                      "the condition " + events_.textOf(event) +
+                                          " is true from the start, so its event fires only after it has been false");
+    }
+    findTimedChange();
+    restart(0);
+}
+
+/// Takes one step, at most to the next stop, and processes what happens at its end.
+void GuidedRun::advance() {
+    countStep();
+    const double stop = nextStop();
+    if (!movesTo(stop)) {
+        acceptStepTo(stop);
+        return;
+    }
+    if (!takeStep(stop)) {
+        return;
+    }
+    const std::optional<Change> change = firstChangeInStep();
+    const double end = change ? change->before : integrator_->time();
+    if (!passesDefectControl(end) || !staysInDomainUpTo(end)) {
+        return;
+    }
+    notifyOfStepTo(change ? change->after : end);
+    if (change) {
+        passStateChange(*change);
+    } else {
+        acceptStepTo(end);
+    }
+}
+
+void GuidedRun::countStep() {
+    if (++result_.steps > options_.mostSteps) {
+        const State& worst = model_.states()[integrator_->leastAccurateState()];
+        throw RunFailure{worst.place,
+                         "it reached the limit of " + counted(options_.mostSteps, "step") + ", whose size was set by " +
+                             inQuotes(worst.name),
+                         "size-limit"};
+    }
+}
+
+void GuidedRun::notifyOfStepTo(double end) {
+    if (callbacks_ != nullptr && callbacks_->stepped) {
+        integrator_->interpolate(0.5 * (time_ + end), states_);
+        callbacks_->stepped({time_, end}, states_);
+    }
+}
+
+void GuidedRun::acceptStepTo(double end) {
+    const double from = std::exchange(time_, end);
+    recorder_.recordStepBefore(time_, *integrator_);
+    std::ranges::copy(integrator_->states(), states_.begin());
+    featureStop_ = time_ >= featureStop_ ? infinity : featureStop_;
+    if (time_ >= nextSampleTime_) {
+        passSampleTime();
+    } else if (timedChange_ && time_ >= timedChange_->before) {
+        passChange(*timedChange_, plainerOf(*timedChange_));
+    } else {
+        prepareNextStep();
+        if (time_ > from) {
+            recorder_.recordPath(time_, time_, states_);
+            recorder_.recordRequested(time_, states_);
+        }
+    }
+}
+
+void GuidedRun::prepareNextStep() {
+    updateTolerances();
+    // The integrator's Jacobian from one side of a root's zero is wrong on the other side.
+    if (defects_.hasRadicandTurnedNegative() || adaptive_.needsRestart()) {
+        const double featureStop = featureStop_;
+        restart(integrator_->lastStep());
+        featureStop_ = featureStop;
+    }
+}
+
+double GuidedRun::nextStop() const {
+    const auto peak = std::ranges::upper_bound(stops_, time_);
+    return std::min({timedChange_ ? timedChange_->before : options_.until, peak == stops_.end() ? infinity : *peak,
+                     nextSampleTime_, pause_, featureStop_});
+}
+
+bool GuidedRun::movesTo(double stop) const {
+    return stop - time_ > timeResolution * std::max(time_, earlyFraction * options_.until);
+}
+
+/// Returns false if the step failed and is to be tried again with the usual tolerances.
+bool GuidedRun::takeStep(double stop) {
+    const StepOutcome outcome = integrator_->step(stop);
+    const std::optional<SwitchedSystem::Point> undefined = system_.takeUndefinedPoint();
+    if (outcome == StepOutcome::Advanced) {
+        return true;
+    }
+    if (!adaptive_.suspend(time_)) {
+        throw explainFailedStep(model_, setting_, system_, *integrator_, outcome, {time_, states_}, undefined);
+    }
+    restart(instantFraction * (time_ > 0 ? time_ : options_.until));
+    return false;
+}
+
+std::optional<Change> GuidedRun::firstChangeInStep() {
+    const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_, states_);
+    const std::optional<Change> ofConstraint = events_.constraints().changeInLastStep(*integrator_, time_);
+    return ofConstraint && (!ofSwitch || ofConstraint->after < ofSwitch->after) ? ofConstraint : ofSwitch;
+}
+
+/// Returns false if the last step passed over a narrow feature before `end`, and is to be repeated.
+bool GuidedRun::passesDefectControl(double end) {
+    const std::optional<DefectControl::Rejection> rejection =
+        defects_.inspect(*integrator_, time_, states_, end, adaptive_.tolerances());
+    if (rejection && mayRepeatStep(rejection->marker)) {
+        adaptive_.resume();
+        repeatStep(repeatedFraction * rejection->length);
+        return false;
+    }
+    return true;
+}
+
+void GuidedRun::repeatStep(double length) {
+    restart(length);
+    featureStop_ = length > negligibleInterval * time_ && movesTo(time_ + length) ? time_ + length : infinity;
+}
+
+/// After too many rejections at one instant, a pole ends the run. Any other feature is too brief to matter.
+bool GuidedRun::mayRepeatStep(const FeatureMarkers::Marker* marker) {
+    if (rejections_ == 0 || time_ - firstRejectionTime_ > instantFraction * time_) {
+        firstRejectionTime_ = time_;
+        rejections_ = 0;
+    }
+    if (++rejections_ > mostRejections && marker != nullptr && marker->isDenominator) {
+        throw failureAt(marker->user, "unbounded", " grows without bound: its denominator passes through zero");
+    }
+    return rejections_ <= mostRejections;
+}
+
+/// A step that makes a radicand negative is repeated. If shorter steps keep doing so, the model is at fault.
+bool GuidedRun::staysInDomainUpTo(double end) {
+    if (std::ranges::none_of(defects_.radicands(), [](double radicand) { return radicand < 0; })) {
+        return true;
+    }
+    std::vector<double> states(states_.size());
+    integrator_->interpolate(end, states);
+    if (domain_.admits(end, states, defects_.radicands())) {
+        return true;
+    }
+    const double exit = domain_.exitTime(*integrator_, time_, end);
+    exits_ = result_.steps - std::exchange(lastExitStep_, result_.steps) > stepsBetweenExits ? 1 : exits_ + 1;
+    if (exits_ <= mostExits && exit > time_) {
+        repeatStep(0.5 * (exit - time_));
+        return false;
+    }
+    recorder_.recordStepBefore(time_ = exit, *integrator_);
+    integrator_->interpolate(time_, states_);
+    recorder_.recordPath(time_, time_, states_);
+    throw domain_.explain(time_, states_);
+}
+
+void GuidedRun::passStateChange(const Change& change) {
+    recorder_.recordStepBefore(change.after, *integrator_);
+    integrator_->interpolate(change.before, states_);
+    const std::vector<double> before = states_;
+    integrator_->interpolate(change.after, states_);
+    passChange(change, change.after, before);
+}
+
+/// Crosses a switch; `states_` are those just after it. Rows and events get the time `shown`.
+void GuidedRun::passChange(Change change, double shown, std::span<const double> statesBefore) {
+    recorder_.recordPath(shown, change.before, statesBefore.empty() ? states_ : statesBefore);
+    initialiser_.rememberSolution(change.before, states_);
+    time_ = change.after;
+    const std::optional<NodeId> changed = events_.holdSwitches(time_, states_);
+    guardAgainstEndlessSwitching(changed ? changed : events_.constraints().anyComparison());
+    fireEvents(shown);
+    recorder_.recordPath(shown, time_, states_);
+    recorder_.recordRequested(time_, states_);
+    if (timedChange_ && time_ >= timedChange_->after) {
+        findTimedChange();
+    }
+    restart(firstStepFraction * std::max(time_ - lastSwitchTime_, instantFraction * options_.until));
+    lastSwitchTime_ = time_;
+}
+
+void GuidedRun::updateInputs() {
+    if (options_.drives.empty()) {
+        return;
+    }
+    nextSampleTime_ = layDrives(model_, options_.drives, time_, setting_.parameters);
+    system_.setParameters(setting_.parameters);
+    recorder_.rebind();
+    events_.rebind();
+}
+
+/// Crosses a sample time of the time-varying inputs.
+void GuidedRun::passSampleTime() {
+    recorder_.recordPath(time_, time_, states_);
+    initialiser_.rememberSolution(time_, states_);
+    updateInputs();
+    events_.holdSwitches(time_, states_);
+    fireEvents(time_);
+    recorder_.recordPath(time_, time_, states_);
+    recorder_.recordRequested(time_, states_);
+    findTimedChange();
+    restart(0);
+}
+
+void GuidedRun::findTimedChange() {
+    const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextSampleTime_));
+    timedChange_ = search.change;
+    if (search.resolution > coarsestResolution * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
+        result_.warnings.emplace_back("unresolved-switch",
+                                      "a condition in t stays so near its threshold that switches shorter than " +
+                                          briefNumber(search.resolution, 2) + " may be missed");
+    }
+}
+
+void GuidedRun::restart(double firstStep) {
+    std::vector<double> rates(states_.size());
+    const bool hasRates = system_.rates(time_, states_, rates);
+    if (!hasRates && time_ < options_.until) {
+        throw explainFailedStep(model_, setting_, system_, *integrator_, StepOutcome::RatesUndefined, {time_, states_},
+                                SwitchedSystem::Point{time_, states_});
+    }
+    defects_.restart(time_, states_);
+    domain_.restart();
+    if (!domain_.admits(time_, states_, defects_.radicands()) && time_ < options_.until) {
+        throw domain_.explain(time_, states_);
+    }
+    featureStop_ = infinity;
+    updateTolerances(rates);
+    integrator_->restart(time_, states_, firstStep);
+}
+
+void GuidedRun::updateTolerances(std::span<const double> ratesAfterJump) {
+    adaptive_.setRelativeFactor(defects_.toleranceFactor());
+    adaptive_.update(time_, states_, *integrator_, ratesAfterJump);
+}
+
+/// The events are recorded with the time `shown`.
+void GuidedRun::fireEvents(double shown) {
+    events_.fireEvents(time_, states_, [&](int event) {
+        if (callbacks_ != nullptr && callbacks_->fires) {
+            callbacks_->fires(event, states_);
+        }
+        result_.events.push_back({shown, event});
+    });
+}
+
+void GuidedRun::guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
+    const NodeId node = changed.value_or(Graph::zero);
+    if (++switchings_ > mostSwitchings) {
+        throw failureAt(node, "size-limit",
+                        " keeps switching; a run has a limit of " + counted(mostSwitchings, "switch", "switches") +
+                            " and events");
+    }
+    if (switchings_ % chatterCount != 0) {
+        return;
+    }
+    const double window = time_ - std::exchange(chatterWindowStart_, time_);
+    if (window < std::max(chatterWindow * time_, negligibleInterval * options_.until) && !events_.isAnyConverging()) {
+        throw failureAt(
+            node, "chattering",
+            " switches back and forth without end; give it hysteresis with two events, or smooth it with tanh");
+    }
+}
+
+RunFailure GuidedRun::failureAt(NodeId node, MessageKind kind, const std::string& cause) const {
+    const Span span = equations_.graph.origin(node);
+    return {equations_.source.place(span), inQuotes(equations_.source.text(span)) + cause, kind};
 }
 
 } // namespace retort

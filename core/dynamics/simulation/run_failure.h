@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/held_system.h"
+#include "dynamics/simulation/switched_system.h"
 
 namespace retort {
 
@@ -8,11 +8,14 @@ namespace retort {
 struct RunFailure {
     Place place;
     std::string cause;
+    MessageKind kind;
+
+    static RunFailure from(const Diagnostic& fault) { return {fault.place, fault.message, fault.kind}; }
 };
 
-/// Why the integrator could not step on from a point. `undefined` is where it last found no rates, if anywhere.
-RunFailure explainFailedStep(const Model& model, const Setting& setting, HeldSystem& system,
-                             const Integrator& integrator, StepOutcome outcome, const HeldSystem::Point& point,
-                             const std::optional<HeldSystem::Point>& undefined);
+/// Explains why the integrator could not step from `point`. `undefined` is where it last met undefined rates.
+RunFailure explainFailedStep(const Model& model, const Setting& setting, SwitchedSystem& system,
+                             const Integrator& integrator, StepOutcome outcome, const SwitchedSystem::Point& point,
+                             const std::optional<SwitchedSystem::Point>& undefined);
 
 } // namespace retort

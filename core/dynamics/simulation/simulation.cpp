@@ -1,11 +1,11 @@
 #include "dynamics/simulation/simulation.h"
 
-#include "dynamics/simulation/tightened_run.h"
+#include "dynamics/simulation/two_pass_run.h"
 
 namespace retort {
 namespace {
 
-/// Below this, BDF meets a tolerance in less time, by its fifth order.
+/// Below this relative tolerance BDF is faster, because its order rises to five.
 constexpr double tightestForRosenbrock = 1e-9;
 
 } // namespace
@@ -20,8 +20,7 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
     const auto runBy = [&](Method method) {
         SimulationOptions own = options;
         own.method = method;
-        return *TightenedRun(model.withVars(), model.settingWithVars(setting), std::move(own))
-                    .proceed(monitor, publish);
+        return *TwoPassRun(model.withVars(), model.settingWithVars(setting), std::move(own)).proceed(monitor, publish);
     };
     const bool chooses = options.method == Method::Automatic;
     const Method method = chooses ? quickerMethod(model, options.relativeTolerance) : options.method;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/simulation/drive.h"
-#include "model/model.h"
+
 #include "support/monitor.h"
 
 namespace retort {
@@ -10,7 +10,7 @@ inline constexpr int mostSimulationSteps = 10'000'000;
 inline constexpr int mostSwitchings = 100'000;
 
 enum class Method {
-    Automatic, ///< The quicker for the model and the tolerance; and BDF if Rosenbrock fails.
+    Automatic, ///< The faster method for the model and the tolerance, with BDF as a fallback.
     Bdf,
     Rosenbrock,
 };
@@ -23,7 +23,12 @@ struct SimulationOptions {
     int mostSteps = mostSimulationSteps;
     std::vector<Drive> drives;
     bool keepsPath = true;             ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
-    Method method = Method::Automatic; ///< A model with vars has a method of its own.
+    Method method = Method::Automatic; ///< A model with vars always uses the BDF method of IDAS.
+};
+
+struct ModelWithSetting {
+    std::shared_ptr<const Model> model;
+    Setting setting;
 };
 
 struct Trajectory {
@@ -40,7 +45,7 @@ struct Simulation {
     /// Dense enough to draw. At a jump it has two rows with the same time.
     Trajectory path;
     Trajectory atTimes;
-    std::vector<double> peaks; ///< The greatest size of each state.
+    std::vector<double> peaks; ///< The greatest magnitude of each state.
     std::vector<FiredEvent> events;
     Warnings warnings;
     /// Why the run ended early; all that was computed until then is kept.
@@ -48,10 +53,10 @@ struct Simulation {
     int steps = 0;
 };
 
-/// Bdf or Rosenbrock.
+/// The method that Method::Automatic tries first.
 Method quickerMethod(const Model& model, double relativeTolerance);
 
-/// Integrates from t = 0. `publish` is shown the run so far from time to time.
+/// Integrates from t = 0. `publish` is called now and then with the result so far.
 Simulation simulate(const Model& model, const Setting& setting, const SimulationOptions& options,
                     const Monitor& monitor = {}, const std::function<void(const Simulation&)>& publish = {});
 

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int usualModelCount = 260;
 
-/// Of each output's greatest size. A var that is the root of a level has only half that level's digits.
+/// Relative to each output's greatest magnitude. A var that is the root of a level has only half its digits.
 constexpr double agreement = 2e-5;
 
 double greatestSizeIn(const std::vector<double>& values) {
@@ -16,7 +16,7 @@ double greatestSizeIn(const std::vector<double>& values) {
 }
 
 /// A warning tells of a state outside its range, or of an output without a value.
-std::string complaintsOf(const Simulation& run) {
+std::string messagesOf(const Simulation& run) {
     return run.failure ? run.failure->message : withKinds(run.warnings);
 }
 
@@ -53,10 +53,10 @@ std::string disagreementOf(const Model& model, const Simulation& run, const Simu
 std::string faultOfRuns(const ProcessModel& process) {
     const auto model = modelOf(process.text);
     SimulationOptions options{.until = process.until};
-    for (const double share : {0.003, 0.02, 0.06, 0.15, 0.3, 0.6, 1.0}) {
-        options.times.push_back(share * process.until);
+    for (const double fraction : {0.003, 0.02, 0.06, 0.15, 0.3, 0.6, 1.0}) {
+        options.times.push_back(fraction * process.until);
     }
-    // By name, so that BDF does not take over if Rodas4 fails.
+    // The method is given explicitly, so that BDF does not take over if Rodas4 fails.
     options.method = quickerMethod(*model, options.relativeTolerance);
     const Simulation run = simulate(*model, model->setting(), options);
     options.method = Method::Bdf;
@@ -64,7 +64,7 @@ std::string faultOfRuns(const ProcessModel& process) {
     const Simulation reference = simulate(*model, model->setting(), options);
     for (const auto& [name, one] : {std::pair("the default run: ", &run), {"the tight run: ", &reference}}) {
         if (const std::string fault =
-                complaintsOf(*one).empty() ? brokenInvariantOf(process, *model, *one) : complaintsOf(*one);
+                messagesOf(*one).empty() ? brokenInvariantOf(process, *model, *one) : messagesOf(*one);
             !fault.empty()) {
             return name + fault;
         }

@@ -69,26 +69,28 @@ private slots:
 
     void faultyReductionsAreRefused() {
         const std::string pair = "state a = 0\nstate b = 0\nstate c = 0\na' = b - a\nb' = a - b\nc' = a\n";
-        const std::vector<std::pair<std::string, std::string>> cases{
-            {pair + "steady a, b", "do not determine"},
-            {pair + "steady aa", "did you mean 'a'"},
-            {pair + "steady a, a", "already"},
-            {pair + "steady a\nwhen c > 1: a = 0", "this event sets 'a'"},
-            {"state a = 0\na' = 1 - a\nsteady a", "no state is left"},
-            {pair + "project m = [[a, 1, 0, 1]]", "declare the modes"},
-            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1]]", "2 numbers for the shapes"},
-            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1, 2], [b, 1, 0, 2, 4]]", "combination of the others"},
+        // Each case has the place of its error, and a name or a number that the message must give.
+        const std::vector<std::array<std::string, 3>> cases{
+            {pair + "steady a, b", ":7:1:", "'b'"},
+            {pair + "steady aa", ":7:8:", "'a'?"},
+            {pair + "steady a, a", ":7:11:", "'a'"},
+            {pair + "steady a\nwhen c > 1: a = 0", ":8:6:", "'a'"},
+            {"state a = 0\na' = 1 - a\nsteady a", ":3:1:", "state"},
+            {pair + "project m = [[a, 1, 0, 1]]", ":7:9:", "m["},
+            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1]]", ":8:15:", "2 numbers"},
+            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1, 2], [b, 1, 0, 2, 4]]", ":8:9:", "combination"},
             {"grid z = volumes(3) in [0, 1]\nfield u(z) = 0\nu' = -u\nstate m = 0\nproject m = [[u[1], 1, 0, 1]]",
-             "its grid has 3 points"}};
-        for (const auto& [text, message] : cases) {
-            CHECK_MENTIONS(refusalOf([&text = text] { modelOf(text); }), message);
+             ":5:9:", "3 points"}};
+        for (const std::array<std::string, 3>& one : cases) {
+            CHECK_MENTIONS(refusalOf([&one] { modelOf(one[0]); }), one[1], one[2]);
         }
     }
 
     void theBedNeedsOnlyItsSolidTemperature() {
         const Result result =
             resultOf(bed(), "reduce", std::string(bedForcing) + "modes = 6\nparameter = 'th_in'\nrange = [-1, -0.6]");
-        CHECK_MENTIONS(result.findings.front(), "Proposed as slow: ts,");
+        QCOMPARE(std::get<std::string>(result.values.at(indexOfName(result.values, "proposed_slow")).value), "ts");
+        CHECK_MENTIONS(result.findings.front(), " ts,");
         QVERIFY(valueOf(result, "test_rmse") < 1e-3 && valueOf(result, "test_sd") > 0.02);
         QCOMPARE(cellsOf(columnOf(result, "fields", "role")), "steady|steady|steady|projected");
         CHECK_NEAR(numbersOf(result, "points", "full").at(0), -0.984556, 1e-6);
@@ -121,7 +123,7 @@ private slots:
         QVERIFY(valueOf(result, "test_rmse") < 0.01 * valueOf(result, "test_sd"));
     }
 
-    void theTestForcingIsNotTheTrainingsAndTheSeedDecidesIt() {
+    void theTestForcingContinuesTheSeededTrainingSequence() {
         const auto feedOf = [](const std::string& options) {
             return numbersOf(resultOf(wallAndStream, "reduce", options), "test", "feed");
         };
@@ -133,9 +135,9 @@ private slots:
     void aPoorReductionIsWarnedOf() {
         CHECK_MENTIONS(
             withKinds(resultOf(bed(), "reduce", std::string(bedForcing) + "modes = 2\nslow = ['*']").warnings),
-            "the reduced model is");
+            "-reduction]");
         CHECK_MENTIONS(withKinds(resultOf(wallAndStream, "reduce", "slow = ['s']\nsegments = 6").warnings),
-                       "held steady take", "poor");
+                       "[not-quasi-steady]", "[poor-reduction]");
     }
 
     void aTransportDelayIsNoFastField() {
@@ -147,12 +149,11 @@ private slots:
     }
 
     void optionsThatDoNotFitAreRefused() {
-        for (const auto& [options, message] :
-             {std::pair("slow = ['x*']", "matches no state"), {"forcing = { 's[1]' = [0, 1] }", "only a parameter"}}) {
-            CHECK_MENTIONS(refusalOf([&options = options] { resultOf(wallAndStream, "reduce", options); }), message);
-        }
+        CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "slow = ['x*']"); }), "[unknown-name]", "'x*'");
+        CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "forcing = { 's[1]' = [0, 1] }"); }),
+                       "[wrong-type]", "'s[1]'");
         CHECK_MENTIONS(refusalOf([] { resultOf("param p = 1 in [0, 2]\nstate x = 0\nx' = -x", "reduce", ""); }),
-                       "do not move");
+                       "[no-excitation]");
     }
 };
 

@@ -19,8 +19,8 @@ double endOf(const Simulation& simulation, int output = 0) {
     return simulation.failure ? notANumber : simulation.path.outputs[output].back();
 }
 
-std::string simulationFailure(const Simulation& simulation) {
-    return toText(simulation.failure.value_or(Diagnostic()));
+std::string simulationFailure(const std::string& text, double until) {
+    return withKinds(run(text, until).failure);
 }
 
 double integralOf(const std::string& signal, double until) {
@@ -135,7 +135,7 @@ private slots:
     void aConditionTrueFromTheStartWarnsAndDoesNotFire() {
         const Simulation result = run("state x = 1\nx' = 1\nwhen x > 0: x = 0", 1);
         QVERIFY(result.events.empty());
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "'x > 0'", "true from the start");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "'x > 0'", "[initially-true]");
     }
 
     void tanksEmptyAndFillThroughASquareRoot() {
@@ -144,50 +144,49 @@ private slots:
         CHECK_NEAR(endOf(run("state h = 0\nh' = 1 - sqrt(h)", 2 * (std::log(2) - 0.5))), 0.25, 1e-6);
     }
 
-    void failuresNameTimeAndCulpritAndKeepThePath() {
+    void failuresNameTheTimeAndTheCauseAndKeepThePath() {
         const Simulation blowUp = run("state calm = 1\nstate wild = 1\ncalm' = -calm\nwild' = wild^2", 2, {0.5, 1.5});
         QFETCH_GLOBAL(const Method, method);
-        CHECK_MENTIONS(simulationFailure(blowUp), "m.model:2:7",
-                       method == Method::Bdf ? "t = 0.99999" : "t = 1:", "'wild' grows without bound");
+        CHECK_MENTIONS(withKinds(blowUp.failure), "m.model:2:7",
+                       method == Method::Bdf ? "t = 0.99999" : "t = 1:", "'wild'", "[unbounded]");
         QCOMPARE(sizeOf(blowUp.atTimes.time), 1);
         CHECK_CLOSE(blowUp.atTimes.outputs[1][0], 2, 1e-6);
         CHECK_NEAR(blowUp.path.time.back(), 1, 1e-5);
-        CHECK_MENTIONS(simulationFailure(run("state h = 1\nstate y = 0\nh' = -1\ny' = 2 + sqrt(h)", 3)), "m.model:4:10",
-                       "t = 1:", "'sqrt(h)' is undefined for h = -", "'y'");
-        CHECK_MENTIONS(simulationFailure(run("param V = 0\nstate x = 1\nx' = 3 - x/V", 1)),
-                       "t = 0:", "'x/V' is infinite for x = 1 and V = 0");
-        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = -1/x", 1)), "t = 0.5", "'x'");
-        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = x", 1000)), "'x' grows without bound");
-        CHECK_MENTIONS(simulationFailure(run("state x = 0\nx' = 1/(1 - t)", 2)), "t = 1", "'x'");
-        CHECK_MENTIONS(simulationFailure(run("state x = 1\nx' = 0\nwhen t > 1: x = log(-x)", 2)), "'log(-x)'",
-                       "new value of 'x'");
-        CHECK_MENTIONS(simulationFailure(run("state x = 1\nstate y = 0\nx' = -1\ny' = if(sqrt(x) > 5, 1, 2)", 2)),
+        CHECK_MENTIONS(simulationFailure("state h = 1\nstate y = 0\nh' = -1\ny' = 2 + sqrt(h)", 3), "m.model:4:10",
+                       "t = 1:", "'sqrt(h)'", "h = -", "'y'");
+        CHECK_MENTIONS(simulationFailure("param V = 0\nstate x = 1\nx' = 3 - x/V", 1), "t = 0:", "'x/V'", "x = 1",
+                       "V = 0");
+        CHECK_MENTIONS(simulationFailure("state x = 1\nx' = -1/x", 1), "t = 0.5", "'x'");
+        CHECK_MENTIONS(simulationFailure("state x = 1\nx' = x", 1000), "'x'", "[unbounded]");
+        CHECK_MENTIONS(simulationFailure("state x = 0\nx' = 1/(1 - t)", 2), "t = 1", "'x'");
+        CHECK_MENTIONS(simulationFailure("state x = 1\nx' = 0\nwhen t > 1: x = log(-x)", 2), "'log(-x)'", "'x'");
+        CHECK_MENTIONS(simulationFailure("state x = 1\nstate y = 0\nx' = -1\ny' = if(sqrt(x) > 5, 1, 2)", 2),
                        "'sqrt(x)'");
     }
 
     void endlessEventsAreRefused() {
+        CHECK_MENTIONS(simulationFailure("state x = 0\nstate w = 1\nx' = w\nw' = 0\nwhen x > 1: x = 0, w = 2*w", 3),
+                       "'x > 1'", "[accumulating-events]");
+        CHECK_MENTIONS(simulationFailure("state T = 340\nT' = if(T > 350, -1, 1)", 20), "t = 10", "'T > 350'",
+                       "[chattering]");
         CHECK_MENTIONS(
-            simulationFailure(run("state x = 0\nstate w = 1\nx' = w\nw' = 0\nwhen x > 1: x = 0, w = 2*w", 3)),
-            "'x > 1'", "without end");
-        CHECK_MENTIONS(simulationFailure(run("state T = 340\nT' = if(T > 350, -1, 1)", 20)), "t = 10", "'T > 350'",
-                       "hysteresis");
-        CHECK_MENTIONS(simulationFailure(run(
-                           "state x = 0\nx' = 0\nwhen t > 1: x = 1\nwhen x > 0.5: x = -1\nwhen x < -0.5: x = 1", 2)),
-                       "limit of 100");
-        CHECK_MENTIONS(simulationFailure(run("state x = 0\nx' = 1\nwhen x > 1e-7: x = 0", 100)), "limit of 100,000");
+            simulationFailure("state x = 0\nx' = 0\nwhen t > 1: x = 1\nwhen x > 0.5: x = -1\nwhen x < -0.5: x = 1", 2),
+            "[event-loop]", " 100 ");
+        CHECK_MENTIONS(simulationFailure("state x = 0\nx' = 1\nwhen x > 1e-7: x = 0", 100), "[size-limit]", "100,000");
     }
 
     void badOutputsWarn() {
         const Simulation result = run("state x = 1 in [0, 2]\nlet root = sqrt(x)\nx' = -1", 2);
-        CHECK_MENTIONS(withKinds(result.warnings), "'x' is outside its range [0, 2]", "'root' has no value");
+        QCOMPARE(sizeOf(result.warnings), 2);
+        CHECK_MENTIONS(withKinds(result.warnings), "'x'", "[0, 2]", "[out-of-range]", "'root'", "[not-finite]");
     }
 
-    void cancellingKeepsWhatThereIs() {
+    void cancellingKeepsThePartialResult() {
         const auto model = modelOf(jacketedReactor());
         int asked = 0;
         const Simulation result = simulate(*model, model->setting({{"Tc", 305}}), {.until = 1e9},
                                            {.isCancelled = [&asked] { return ++asked > 100; }});
-        CHECK_MENTIONS(simulationFailure(result), "cancelled");
+        CHECK_MENTIONS(withKinds(result.failure), "[cancelled]");
         QVERIFY(sizeOf(result.path.time) > 1000);
     }
 };

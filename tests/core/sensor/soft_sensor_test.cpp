@@ -6,8 +6,6 @@
 #include "tests/support/suite.h"
 #include "tests/support/threads.h"
 
-#include <thread>
-
 namespace retort::test {
 namespace {
 
@@ -66,17 +64,17 @@ class SoftSensorTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void slopesAreThoseOfDifferences() {
+    void theJacobianMatchesFiniteDifferences() {
         RandomStream random(1);
         const auto draw = [&random] { return random.between(-1, 1); };
         for (const Activation activation : {Activation::Tanh, Activation::Sigmoid, Activation::Linear}) {
             Network network{activation, 3, Vector::NullaryExpr(Network::weightCount(3, 2), draw)};
             const Matrix inputs = Matrix::NullaryExpr(5, 3, draw);
-            const Matrix slopes = network.slopesAt(inputs);
+            const Matrix jacobian = network.jacobianAt(inputs);
             for (int k = 0; k < network.weights.size(); ++k) {
                 Network moved = network;
                 moved.weights[k] += 1e-7;
-                CHECK_NEAR(((moved(inputs) - network(inputs)) / 1e-7 - slopes.col(k)).norm(), 0, 1e-6);
+                CHECK_NEAR(((moved(inputs) - network(inputs)) / 1e-7 - jacobian.col(k)).norm(), 0, 1e-6);
             }
         }
     }
@@ -126,7 +124,7 @@ private slots:
     }
 
     void scoresFollowTheirDefinitions() {
-        // Persistence misses a ramp by the delay. The test targets are 31 to 40.
+        // On a ramp, the residual of persistence equals the delay. The test targets are 31 to 40.
         const Result result = sensorOf(sampledTable(40, [](double, double, int row) { return row + 1; }),
                                        "lab_delay = 2\ntest_from = 31\nhidden = 1");
         double percent = 0;
@@ -177,7 +175,7 @@ private slots:
         const Column& parts = columnOf(result, "predictions", "part");
         QCOMPARE(valueOf(result, "outliers"), 2);
         QCOMPARE(parts.text(10) + parts.text(20) + parts.text(90), "outlieroutliertest");
-        QCOMPARE(sensorOf(sampledTable(100, spoilt), "test_from = 81").actions.front().label, "Remove 2 outliers");
+        CHECK_MENTIONS(sensorOf(sampledTable(100, spoilt), "test_from = 81").actions.front().label, "2 outliers");
         const auto twoGrades = [](double a, double, int row) { return 0.01 * a + (row % 4 == 0 ? 1 : 0); };
         QCOMPARE(valueOf(sensorOf(sampledTable(100, twoGrades), "outliers = 5"), "outliers"), 0);
     }
@@ -191,7 +189,7 @@ private slots:
         }
         const Result result = sensorOf(process, "lags = [2]\nlab_delay = 3\nhidden = 1", lab);
         CHECK_NEAR(valueOf(result, "linear_rmse"), 0, 1e-12);
-        CHECK_MENTIONS(withKinds(result.warnings), "3 samples of 'lab'", "1 gap");
+        CHECK_MENTIONS(withKinds(result.warnings), "[unmatched-samples]", "3 samples", "'lab'", "[time-gaps]", "1 gap");
         const Numbers& last = numbersOf(result, "predictions", "persistence");
         QCOMPARE(last[12], 2 * std::sin(3));
         QCOMPARE(last[13], 2 * std::sin(8));
@@ -225,19 +223,20 @@ private slots:
         const auto refusal = [](const std::string& options, int rows = 60) {
             return refusalOf([&] { sensorOf(sampledTable(rows, wavy), options); });
         };
-        CHECK_MENTIONS(refusal("inputs = ['a', 'y']"), "'y' is the target");
-        CHECK_MENTIONS(refusal("derive = { cheat = '2*y' }"), "give the target");
-        CHECK_MENTIONS(refusal("lags = [0.5]"), "whole numbers");
-        CHECK_MENTIONS(refusal("lags = [55]"), "10 samples", "[k-55]");
-        CHECK_MENTIONS(refusal("test_from = 61"), "no sample to test on");
-        CHECK_MENTIONS(refusal("lags = [0, 1, 2]\nhidden = 100"), "limit of 1,000 weights");
+        CHECK_MENTIONS(refusal("inputs = ['a', 'y']"), "[target-leak]", "'y'");
+        CHECK_MENTIONS(refusal("derive = { cheat = '2*y' }"), "[target-leak]", "'cheat'", "'y'");
+        CHECK_MENTIONS(refusal("lags = [0.5]"), "[wrong-type]", "'lags'");
+        CHECK_MENTIONS(refusal("lags = [55]"), "[too-little-data]", "10 samples", "[k-55]");
+        CHECK_MENTIONS(refusal("test_from = 61"), "[out-of-range]", "61", "60");
+        CHECK_MENTIONS(refusal("lags = [0, 1, 2]\nhidden = 100"), "[size-limit]", "1,000");
         CHECK_MENTIONS(refusalOf([] { sensorOf(sampledTable(50, [](double, double, int) { return 1; }), ""); }),
-                       "nothing to learn");
+                       "[constant-target]", "'y'");
         std::string entry = fileOf(sensorOf(sampledTable(60, wavy), "lab_delay = 1"), "sensor.toml");
-        CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,B,noise,y\n1,2,3,4\n1,2,3,4\n"); }), "named 'b'");
-        CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,b,noise\n1,2,3\n1,2,3\n"); }), "last measured 'y'");
+        CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,B,noise,y\n1,2,3,4\n1,2,3,4\n"); }), "[unknown-column]",
+                       "'b'");
+        CHECK_MENTIONS(refusalOf([&] { applied(entry, "a,b,noise\n1,2,3\n1,2,3\n"); }), "[missing-target]", "'y'");
         entry.replace(entry.find("weights = ["), 11, "weights = [1, ");
-        CHECK_MENTIONS(refusalOf([&] { applied(entry, sampledTable(5, wavy)); }), "damaged", "sensor.weights");
+        CHECK_MENTIONS(refusalOf([&] { applied(entry, sampledTable(5, wavy)); }), "[damaged-sensor]", "sensor.weights");
     }
 };
 

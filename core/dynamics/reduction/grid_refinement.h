@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dynamics/simulation/simulation.h"
+#include "dynamics/steady/steady_states.h"
+
+// Estimates the discretisation error of a model with fields, by solving it again on finer grids.
+namespace retort {
+
+/// The largest difference between the two solutions in one profile, or in one output that belongs to none.
+struct GridDifference {
+    std::string name;
+    std::vector<int> outputs;
+    Range extent = emptyRange; ///< Of the values on the model's own grid.
+    double floor = 0;          ///< The least magnitude to which the difference is related.
+    double value = 0;
+    double finer = 0;
+
+    double change() const { return finer - value; }
+    double magnitude() const { return std::max({-extent.low, extent.high, std::abs(finer), floor, 1e-300}); }
+    bool varies() const { return extent.width() > 0.01 * magnitude(); }
+    double relativeChange() const { return std::abs(change()) / (varies() ? extent.width() : magnitude()); }
+};
+
+struct GridComparison {
+    std::vector<GridDifference> differences;
+    std::optional<Diagnostic> failure;
+    std::optional<int> unconfirmed; ///< The last steady state that the finer grids lack, or give another stability.
+    bool isMissing = false;         ///< They lack that state.
+};
+
+/// Compiles `source` with finer grids. Initial values that were overridden are interpolated. Throws InputError.
+ModelWithSetting onFinerGrids(ModelSource source, const ModelWithSetting& coarse);
+
+GridComparison compareRuns(const ModelWithSetting& coarse, const ModelWithSetting& finer, SimulationOptions options,
+                           const Monitor& monitor);
+
+/// Converges each steady state again on the finer grids, from its interpolated profiles.
+GridComparison compareSteadyStates(const ModelWithSetting& coarse, const ModelWithSetting& finer,
+                                   const std::vector<SteadyState>& found, const Monitor& monitor);
+
+} // namespace retort
