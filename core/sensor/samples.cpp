@@ -1,6 +1,7 @@
 #include "sensor/samples.h"
 
 #include "support/text.h"
+
 #include <utility>
 
 namespace retort {
@@ -22,13 +23,13 @@ int testStartOf(const SamplingPlan& plan, const ProcessHistory& history, const s
     }
     const auto start = std::ranges::find(history.rows(), static_cast<int>(*row) - 1) - history.rows().begin();
     if (start > indices.back()) {
-        throw InputError(plan.testPlace, "out-of-range",
+        throw InputError(plan.placeOf("test_from"), "out-of-range",
                          "there is no sample to test on from row " + briefNumber(*row, 10) +
                              " on; the last is in row " + std::to_string(history.rows()[indices.back()] + 1));
     }
     if (!std::ranges::is_sorted(history.rows())) {
-        warnings.emplace_back("unordered-rows", "the rows are not in time order; the test part is row " +
-                                                    briefNumber(*row, 10) + " and all that are later in time");
+        warnings.push_back({"unordered-rows", "the rows are not in time order; the test part is row " +
+                                                  briefNumber(*row, 10) + " and all that are later in time"});
     }
     return static_cast<int>(start);
 }
@@ -43,7 +44,7 @@ std::string scarcestInputText(const SensorSamples& samples) {
 
 void requireEnough(const SamplingPlan& plan, const SensorSamples& samples, int count, const std::string& where) {
     if (count < fewestSamples) {
-        throw InputError(plan.dataPlace, "too-little-data",
+        throw InputError(plan.placeOf("data"), "too-little-data",
                          "a soft sensor needs " + counted(fewestSamples, "sample") + where + " with " +
                              inQuotes(samples.sensor.target) + " and all inputs, and there are " +
                              std::to_string(count) + "; the target has " +
@@ -67,10 +68,10 @@ void removeOutliers(const SamplingPlan& plan, SensorSamples& samples, std::vecto
         (isOutlier[i] ? samples.outliers : kept).push_back(indices[i]);
     }
     if (!areFew) {
-        warnings.emplace_back("many-outliers",
-                              percent(static_cast<double>(count) / sizeOf(indices), 2) +
+        warnings.push_back(
+            {"many-outliers", percent(static_cast<double>(count) / sizeOf(indices), 2) +
                                   " of the samples count as outliers; they may be another operating regime, "
-                                  "which the sensor then does not learn");
+                                  "which the sensor then does not learn"});
     }
     indices = std::move(kept);
 }
@@ -80,9 +81,9 @@ void splitByTime(const SamplingPlan& plan, SensorSamples& samples, Warnings& war
     requireEnough(plan, samples, sizeOf(indices), "");
     if (const long lost = samples.history.targets().array().isFinite().count() - sizeOf(indices);
         5 * lost > sizeOf(indices)) {
-        warnings.emplace_back("incomplete-samples", counted(lost, "sample") +
-                                                        " lack an input or its history, and are left out; " +
-                                                        scarcestInputText(samples));
+        warnings.push_back({"incomplete-samples", counted(lost, "sample") +
+                                                      " lack an input or its history, and are left out; " +
+                                                      scarcestInputText(samples)});
     }
     const auto firstTest = std::ranges::lower_bound(indices, testStartOf(plan, samples.history, indices, warnings));
     const std::vector<int> test(firstTest, indices.end());
@@ -100,7 +101,7 @@ void splitByTime(const SamplingPlan& plan, SensorSamples& samples, Warnings& war
 void chooseInputs(const SamplingPlan& plan, SensorSamples& samples, Warnings& warnings) {
     const RegressionData training = regressionDataAt(samples, samples.parts.front().indices);
     if (training.targets.minCoeff() == training.targets.maxCoeff()) {
-        throw InputError(plan.targetPlace, "constant-target",
+        throw InputError(plan.placeOf("target"), "constant-target",
                          inQuotes(samples.sensor.target) +
                              " is constant in the training rows, so there is nothing to learn");
     }
@@ -117,11 +118,11 @@ void chooseInputs(const SamplingPlan& plan, SensorSamples& samples, Warnings& wa
         }
     }
     if (kept.empty()) {
-        throw InputError(plan.inputsPlace, "constant-input", "every input is constant in the training rows");
+        throw InputError(plan.placeOf("inputs"), "constant-input", "every input is constant in the training rows");
     }
     if (!constant.empty()) {
-        warnings.emplace_back("constant-input",
-                              "these inputs are constant in the training rows, and are left out: " + listed(constant));
+        warnings.push_back({"constant-input",
+                            "these inputs are constant in the training rows, and are left out: " + listed(constant)});
     }
     std::ranges::sort(kept);
     std::ranges::transform(kept, std::back_inserter(samples.sensor.inputs), [&all](int input) { return all[input]; });
@@ -157,9 +158,59 @@ void prepareForTraining(SensorSamples& samples, const SamplingPlan& plan, Warnin
     sensor.lows << calibration.inputs.colwise().minCoeff().transpose(), calibration.targets.minCoeff();
     sensor.highs << calibration.inputs.colwise().maxCoeff().transpose(), calibration.targets.maxCoeff();
     if (!(sensor.highs - sensor.lows).allFinite()) {
-        throw InputError(plan.dataPlace, "not-finite", "the readings are too large to be scaled");
+        throw InputError(plan.placeOf("data"), "not-finite", "the readings are too large to be scaled");
     }
     sensor.linear = linearFitOf(calibration);
+}
+
+Predictions predictionsOf(const SensorSamples& samples) {
+    const SoftSensor& sensor = samples.sensor;
+    Predictions predictions{sensor(samples.values), linearValuesOf(sensor.linear, samples.values),
+                            samples.history.lastTargets(sensor.labDelay), Flags(samples.history.size()),
+                            Texts(samples.history.size())};
+    for (int i = sensor.inputCount() - 1; i >= 0; --i) {
+        const std::string name = sensor.inputs[i].name();
+        for (int index = 0; index < samples.history.size(); ++index) {
+            if (sensor.isOutside(i, samples.values(index, i)) && !std::isnan(predictions.network[index])) {
+                predictions.isOutside[index] = true;
+                predictions.outsideInputs[index] = name;
+            }
+        }
+    }
+    return predictions;
+}
+
+Accuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices) {
+    std::vector<int> known = indices;
+    std::erase_if(known, [&](int index) { return std::isnan(predicted[index] + measured[index]); });
+    if (known.empty()) {
+        return {};
+    }
+    const Eigen::ArrayXd truth = measured(known);
+    const Eigen::ArrayXd errors = predicted(known).array() - truth;
+    const double squares = errors.square().sum();
+    return {sizeOf(known), std::sqrt(squares / sizeOf(known)),
+            truth.maxCoeff() > truth.minCoeff() ? 1 - squares / (truth - truth.mean()).square().sum() : notANumber,
+            100 * (truth != 0).select((errors / truth).abs(), 0).sum() / static_cast<double>((truth != 0).count())};
+}
+
+std::map<std::string, double> inputImportanceOf(const SensorSamples& samples) {
+    const SoftSensor& sensor = samples.sensor;
+    RegressionData validation = samples.scaled(1);
+    const Vector means = samples.scaled(0).inputs.colwise().mean();
+    const auto error = [&] {
+        return sensor.targetRange().width() * (sensor.network(validation.inputs) - validation.targets).norm() /
+               std::sqrt(validation.count());
+    };
+    const double whole = error();
+    std::map<std::string, double> rises;
+    for (int i = 0; i < sensor.inputCount(); ++i) {
+        const Vector kept = validation.inputs.col(i);
+        validation.inputs.col(i).setConstant(means[i]);
+        rises[sensor.inputs[i].name()] = error() - whole;
+        validation.inputs.col(i) = kept;
+    }
+    return rises;
 }
 
 } // namespace retort

@@ -3,6 +3,8 @@
 #include "sensor/history.h"
 #include "support/diagnostic.h"
 
+#include <functional>
+
 namespace retort {
 
 struct SamplePart {
@@ -35,16 +37,35 @@ struct SamplingPlan {
     double validationFraction = 0.2;
     std::optional<double> outlierDistance; ///< In robust standard deviations. Without it, all samples stay.
     double mostInputs = infinity;
-
-    // Where errors are reported.
-    Place dataPlace;
-    Place targetPlace;
-    Place inputsPlace;
-    Place testPlace;
+    std::function<Place(const std::string& key)> placeOf; ///< Of "data", "target", "inputs" or "test_from", for errors.
 };
 
 /// Splits the samples by time, removes outliers, selects the inputs, and gives the sensor its scaling and its linear
 /// baseline. No test sample affects any of these. Throws InputError.
 void prepareForTraining(SensorSamples& samples, const SamplingPlan& plan, Warnings& warnings);
+
+/// The sensor's predictions and those of its two baselines, for each row of the history.
+struct Predictions {
+    Vector network;
+    Vector linear;
+    Vector persistence;
+    Flags isOutside;     ///< Whether an input is outside its training range.
+    Texts outsideInputs; ///< The name of the first such input.
+};
+
+Predictions predictionsOf(const SensorSamples& samples);
+
+struct Accuracy {
+    int count = 0;
+    double rmse = notANumber;
+    double r2 = notANumber;          ///< About the mean of the scored samples.
+    double meanPercent = notANumber; ///< The mean absolute percentage error, without targets of zero.
+};
+
+/// Scores those of the indices at which both vectors have a value.
+Accuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices);
+
+/// For each input's name, the rise in the network's validation RMSE when that input is fixed at its training mean.
+std::map<std::string, double> inputImportanceOf(const SensorSamples& samples);
 
 } // namespace retort

@@ -32,27 +32,22 @@ std::string sanitised(std::string text) {
     return text;
 }
 
-class ModelNames {
-public:
-    std::string fresh(const std::string& preferred) {
-        const std::vector<Token> tokens = tokenize(preferred);
-        const bool isName =
-            tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == preferred;
-        std::string stem = isName ? preferred : asciiWordOf(preferred);
-        if ((stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
-            std::ranges::count(statementKeywords(), stem) > 0) {
-            stem = "x_" + stem;
-        }
-        std::string name = stem;
-        for (int number = 2; !taken_.insert(name).second; ++number) {
-            name = stem + "_" + std::to_string(number);
-        }
-        return name;
+/// A valid name of the model language, near to `preferred`, that is not yet in `taken`. It is added to them.
+std::string freshNameIn(std::set<std::string>& taken, const std::string& preferred) {
+    const std::vector<Token> tokens = tokenize(preferred);
+    const bool isName =
+        tokens.size() == 2 && tokens.front().kind == TokenKind::Name && tokens.front().text == preferred;
+    std::string stem = isName ? preferred : asciiWordOf(preferred);
+    if ((stem.front() >= '0' && stem.front() <= '9') || stem == "t" || isReservedWord(stem) ||
+        std::ranges::count(statementKeywords(), stem) > 0) {
+        stem = "x_" + stem;
     }
-
-private:
-    std::set<std::string> taken_;
-};
+    std::string name = stem;
+    for (int number = 2; !taken.insert(name).second; ++number) {
+        name = stem + "_" + std::to_string(number);
+    }
+    return name;
+}
 
 std::string signedText(double number) {
     return (std::signbit(number) ? " - " : " + ") + exactNumber(std::abs(number));
@@ -116,14 +111,14 @@ std::string cFadeOf(const SoftSensor& sensor) {
 } // namespace
 
 std::string modelTextOf(const SoftSensor& sensor) {
-    ModelNames names;
-    const std::string target = names.fresh(sensor.target);
+    std::set<std::string> names;
+    const std::string target = freshNameIn(names, sensor.target);
     std::vector<std::string> inputs(sensor.inputs.size());
     std::string text = "# " + headingOf(sensor) + "\n# The range of each input is that of the training data.\n";
     for (int i = 0; i < sensor.inputCount(); ++i) {
         const SensorInput& input = sensor.inputs[i];
         const std::string age = input.column == sensor.target ? "_last" : "_lag" + std::to_string(input.lag);
-        inputs[i] = names.fresh(input.column + (input.lag > 0 ? age : ""));
+        inputs[i] = freshNameIn(names, input.column + (input.lag > 0 ? age : ""));
         text += "param " + inputs[i] + " = " + briefNumber(0.5 * (sensor.lows[i] + sensor.highs[i]), 15) + " in [" +
                 exactNumber(sensor.lows[i]) + ", " + exactNumber(sensor.highs[i]) + "]  # " + meaningOf(sensor, input) +
                 "\n";
@@ -132,14 +127,14 @@ std::string modelTextOf(const SoftSensor& sensor) {
     std::vector<std::string> tests(inputs.size());
     text += "\n";
     for (int i = 0; i < sensor.inputCount(); ++i) {
-        scaled[i] = names.fresh(target + "_z" + std::to_string(i + 1));
+        scaled[i] = freshNameIn(names, target + "_z" + std::to_string(i + 1));
         tests[i] = "abs(" + scaled[i] + ") > 1";
         text += "let " + scaled[i] + " = 2*(" + inputs[i] + signedText(-sensor.lows[i]) + ")/" +
                 exactNumber(sensor.highs[i] - sensor.lows[i]) + " - 1\n";
     }
     std::vector<std::string> neurons(sensor.network.neuronCount());
     for (int k = 0; k < sizeOf(neurons); ++k) {
-        neurons[k] = names.fresh(target + "_h" + std::to_string(k + 1));
+        neurons[k] = freshNameIn(names, target + "_h" + std::to_string(k + 1));
         text += "let " + neurons[k] + " = " +
                 activated(sensor.network.activation, sumText(sensor.network.hidden().col(k), scaled)) + "\n";
     }
@@ -147,9 +142,9 @@ std::string modelTextOf(const SoftSensor& sensor) {
     std::string prediction = exactNumber(range.low) + " + " + exactNumber(range.width()) + "*(" +
                              sumText(sensor.network.output(), neurons) + ")";
     if (sensor.fade) {
-        const std::string network = names.fresh(target + "_network");
-        const std::string linear = names.fresh(target + "_linear");
-        const std::string share = names.fresh(target + "_fade");
+        const std::string network = freshNameIn(names, target + "_network");
+        const std::string linear = freshNameIn(names, target + "_linear");
+        const std::string share = freshNameIn(names, target + "_fade");
         text += "let " + network + " = " + prediction + "\nlet " + linear + " = " + sumText(sensor.linear, inputs) +
                 "\nlet " + share + " = min(1, (max(1, abs(" + joined(scaled, "), abs(") + ")) - 1)/" +
                 exactNumber(2 * *sensor.fade) + ")  # the linear fit takes over beyond the training range\n";
@@ -157,7 +152,8 @@ std::string modelTextOf(const SoftSensor& sensor) {
     }
     return text + "let " + target + " = " + prediction +
            (sensor.unit.empty() ? "" : " \"" + sanitised(sensor.unit) + "\"") + "\nlet " +
-           names.fresh(target + "_outside") + " = " + joined(tests, " or ") + "  # 1 beyond the training range\n";
+           freshNameIn(names, target + "_outside") + " = " + joined(tests, " or ") +
+           "  # 1 beyond the training range\n";
 }
 
 std::string cTextOf(const SoftSensor& sensor) {

@@ -2,6 +2,7 @@
 
 #include "numerics/random.h"
 #include "support/text.h"
+#include "tests/support/models.h"
 
 #include <QtGlobal>
 
@@ -239,11 +240,7 @@ void addOutflow(ProcessDraft& draft, int tank) {
     constexpr std::array outflows{"let q@ = k@*sqrt(h@)", "let q@ = k@*h@^0.5", "let q@ = k@*(sqrt(h@) + h@^1.5/h0)",
                                   "var q@ = 0\nbalance q@ = k@*sqrt(h@)",
                                   "var q@ = k@*sqrt(h0) in [0, inf]\nbalance q@^2 = k@^2*h@"};
-    std::string text = outflows.at(draft.below(sizeOf(outflows)));
-    for (std::size_t at = text.find('@'); at != std::string::npos; at = text.find('@')) {
-        text.replace(at, 1, std::to_string(tank));
-    }
-    draft.add(text);
+    draft.add(numbered(outflows.at(draft.below(sizeOf(outflows))), tank));
 }
 
 /// Tanks in series. Without a feed they all run dry, into a sump.

@@ -2,8 +2,7 @@
 
 #include "analyses/api/analysis.h"
 #include "dynamics/branches/steady_diagram.h"
-#include "dynamics/reduction/point_pairs.h"
-#include "dynamics/simulation/simulation.h"
+#include "dynamics/reduction/comparison.h"
 
 // Each check repeats an analysis on finer grids, and adds the differences to its result. Without the option
 // `check_grid`, it only offers the check and adds the warnings that need no second solution.

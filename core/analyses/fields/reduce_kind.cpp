@@ -4,29 +4,18 @@
 #include "support/rounding.h"
 #include "support/text.h"
 
+#include <fnmatch.h>
+
 namespace retort {
 namespace {
 
-/// Matches a pattern in which `*` stands for any text, and `?` for one character.
-bool matchesGlob(std::string_view pattern, std::string_view name) {
-    std::size_t star = std::string_view::npos;
-    std::size_t resume = 0;
-    std::size_t at = 0;
-    for (std::size_t next = 0; next < name.size();) {
-        if (at < pattern.size() && pattern[at] == '*') {
-            star = at++;
-            resume = next;
-        } else if (at < pattern.size() && (pattern[at] == '?' || pattern[at] == name[next])) {
-            ++at;
-            ++next;
-        } else if (star == std::string_view::npos) {
-            return false;
-        } else {
-            at = star + 1;
-            next = ++resume;
-        }
+/// In the pattern, `*` stands for any text and `?` for one character. Brackets are literal, as in `T[1]`.
+bool matchesGlob(const std::string& pattern, const std::string& name) {
+    std::string literalBrackets;
+    for (const char letter : pattern) {
+        literalBrackets += letter == '[' ? "[[]" : std::string(1, letter);
     }
-    return pattern.find_first_not_of('*', at) == std::string_view::npos;
+    return fnmatch(literalBrackets.c_str(), name.c_str(), FNM_NOESCAPE) == 0;
 }
 
 bool setsGrid(const Equations& equations, const Parameter& parameter) {
@@ -129,7 +118,8 @@ ReductionProblem reductionProblemOf(const Request& request) {
     return problem;
 }
 
-ClosedLoop reducedModelPage(const ReductionProblem& problem, const ReducedModel& reduced) {
+ClosedLoop reducedModelPage(const ReducedModel& reduced) {
+    const ReductionProblem& problem = reduced.problem;
     const std::string& output = problem.full.model->outputs()[problem.output].name;
     return {reduced.text,
             {{"until", 2 * problem.forcing.hold},
@@ -164,16 +154,15 @@ std::string proposalText(const Request& request, const ReducedModel& reduced) {
            timeText(slowestFast) + " for " + listed(proposedNames(reduced, false)) + ".";
 }
 
-std::string reductionSummary(const ReductionProblem& problem, const ReducedModel& reduced,
-                             const ReductionValidation& validation) {
+std::string reductionSummary(const ReducedModel& reduced, const ReductionValidation& validation) {
     const int kept = validation.reduced.model->stateCount() - reduced.reduction.modeCount;
-    const std::string size = counted(problem.full.model->stateCount(), "state") + " become " +
+    const std::string size = counted(reduced.problem.full.model->stateCount(), "state") + " become " +
                              counted(reduced.reduction.modeCount, "mode") +
                              (kept > 0 ? " and " + counted(kept, "state") : "");
     if (std::isnan(validation.error)) {
         return size + ", but the test run failed.";
     }
-    const Variable& output = problem.full.model->outputs()[problem.output];
+    const Variable& output = reduced.problem.full.model->outputs()[reduced.problem.output];
     return size + ". In the test run, the root mean square error of " + output.name + " is " +
            amountText(validation.error, output.unit, 2) +
            (validation.deviation > 0
@@ -182,7 +171,8 @@ std::string reductionSummary(const ReductionProblem& problem, const ReducedModel
            ".";
 }
 
-OptionValues chosenOptions(const ReductionProblem& problem, const ReducedModel& reduced) {
+OptionValues chosenOptions(const ReducedModel& reduced) {
+    const ReductionProblem& problem = reduced.problem;
     NamedRanges forcing;
     for (const auto& [index, range, isManipulated] : problem.forcing.parameters) {
         forcing[problem.full.model->parameters()[index].name] = {range.low, range.high};
@@ -195,12 +185,11 @@ OptionValues chosenOptions(const ReductionProblem& problem, const ReducedModel& 
 }
 
 Result runReduction(const Request& request) {
-    const ReductionProblem problem = reductionProblemOf(request);
-    const ReducedModel reduced = trainReducedModel(problem, request.monitor);
-    const ReductionValidation validation = validateReducedModel(problem, reduced, request.monitor);
+    const ReducedModel reduced = trainReducedModel(reductionProblemOf(request), request.monitor);
+    const ReductionValidation validation = validateReducedModel(reduced, request.monitor);
     const Vector& energies = reduced.reduction.basis.energies;
     const double energy = energies.head(reduced.reduction.modeCount).sum() / energies.sum();
-    Result result{.summary = reductionSummary(problem, reduced, validation),
+    Result result{.summary = reductionSummary(reduced, validation),
                   .findings = {proposalText(request, reduced)},
                   .values = {{"test_rmse", validation.error},
                              {"test_sd", validation.deviation},
@@ -210,10 +199,10 @@ Result runReduction(const Request& request) {
                              {"proposed_slow", joined(proposedNames(reduced, true), ", ")}},
                   .warnings = reduced.warnings,
                   .failure = validation.fullRun.failure,
-                  .chosen = chosenOptions(problem, reduced)};
+                  .chosen = chosenOptions(reduced)};
     std::ranges::copy(validation.warnings, std::back_inserter(result.warnings));
-    addReductionViews(result, request, problem, reduced, validation);
-    result.closedLoop = reducedModelPage(problem, reduced);
+    addReductionViews(result, request, reduced, validation);
+    result.closedLoop = reducedModelPage(reduced);
     result.actions.push_back({.label = "Open the reduced model", .opensLoop = true});
     if (!request.options.find<std::string>("parameter")) {
         result.actions.push_back({"Compare the diagrams", {{"parameter", result.closedLoop->page.at("parameter")}}});
@@ -222,7 +211,7 @@ Result runReduction(const Request& request) {
     if (request.publish) {
         request.publish({.summary = result.summary + " Tracing the diagrams…", .figures = result.figures});
     }
-    addDiagramOverlay(result, request, problem, reduced);
+    addDiagramOverlay(result, request, reduced);
     return result;
 }
 
@@ -297,10 +286,9 @@ AnalysisKind reduceKind() {
             },
         .close =
             [](const Request& request) {
-                const ReductionProblem problem = reductionProblemOf(request);
-                const ReducedModel reduced = trainReducedModel(problem, request.monitor);
-                compileReducedModel(problem, reduced, request.setting.initial, false);
-                return reducedModelPage(problem, reduced);
+                const ReducedModel reduced = trainReducedModel(reductionProblemOf(request), request.monitor);
+                compileReducedModel(reduced, request.setting.initial, false);
+                return reducedModelPage(reduced);
             },
         .yield = "model"};
 }

@@ -104,9 +104,7 @@ void addShapes(Result& result, const Request& request, const ReducedModel& reduc
             slow.push_back(&profile);
         }
     }
-    for (Figure& figure : profileFigures(model, slow, modes, "modes", "Mode shapes")) {
-        result.figures.push_back(std::move(figure));
-    }
+    std::ranges::move(profileFigures(model, slow, modes, "modes", "Mode shapes"), std::back_inserter(result.figures));
 }
 
 Table groupTable(const Request& request, const ReducedModel& reduced, const ReductionValidation& validation) {
@@ -132,24 +130,23 @@ Table groupTable(const Request& request, const ReducedModel& reduced, const Redu
 
 } // namespace
 
-void addReductionViews(Result& result, const Request& request, const ReductionProblem& problem,
-                       const ReducedModel& reduced, const ReductionValidation& validation) {
+void addReductionViews(Result& result, const Request& request, const ReducedModel& reduced,
+                       const ReductionValidation& validation) {
     result.tables.push_back(groupTable(request, reduced, validation));
-    addTestRun(result, request, problem.output, validation);
+    addTestRun(result, request, reduced.problem.output, validation);
     addEnergies(result, reduced.reduction);
     addShapes(result, request, reduced);
 }
 
-void addDiagramOverlay(Result& result, const Request& request, const ReductionProblem& problem,
-                       const ReducedModel& reduced) {
+void addDiagramOverlay(Result& result, const Request& request, const ReducedModel& reduced) {
     const Parameter& parameter = request.model->parameters()[parameterIndex(request, "parameter")];
     const DiagramWish plan{"diagram",
                            "Diagrams",
                            parameter.name,
                            request.options.range("range").value_or(rangeOrAround(parameter)),
-                           {request.model->outputs()[problem.output].name}};
+                           {request.model->outputs()[reduced.problem.output].name}};
     const DiagramView full = diagramView(request, {request.model, request.setting}, plan);
-    const auto [model, setting] = compileReducedModel(problem, reduced, spanOf(reduced.reduction.meanState), false);
+    const auto [model, setting] = compileReducedModel(reduced, spanOf(reduced.reduction.meanState), false);
     const DiagramView small = diagramView(request, {model, setting}, plan);
     Figure figure = full.figure;
     Range extent = emptyRange;
@@ -176,9 +173,9 @@ void addDiagramOverlay(Result& result, const Request& request, const ReductionPr
     if (std::ranges::any_of(pairs, [&plan](const PointPair& pair) {
             return !(std::abs(pair.change()) <= 0.01 * plan.range.width());
         })) {
-        result.warnings.emplace_back("diagrams-differ",
-                                     "the special points of the two diagrams differ by more than 1 % of the range; "
-                                     "the modes are valid only in the region that the forcing covered");
+        result.warnings.push_back({"diagrams-differ",
+                                   "the special points of the two diagrams differ by more than 1 % of the range; "
+                                   "the modes are valid only in the region that the forcing covered"});
     }
 }
 

@@ -69,10 +69,10 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
     const double ratio = spacingOf(history) / sensor.spacing;
     if (std::ranges::max(sensor.inputs, {}, &SensorInput::lag).lag > 0 && std::isfinite(ratio) && ratio > 0 &&
         std::abs(ratio - 1) > 0.1) {
-        warnings.emplace_back(
-            "sampling-interval",
-            "these rows are " + briefNumber(ratio, 3) +
-                " times as far apart as those of the training, so the lags span other times; resample the data");
+        warnings.push_back(
+            {"sampling-interval",
+             "these rows are " + briefNumber(ratio, 3) +
+                 " times as far apart as those of the training, so the lags span other times; resample the data"});
     }
 }
 
@@ -101,8 +101,8 @@ Result applySensor(const Request& request) {
     }
     addEvaluation(result, samples);
     if (!samples.parts.empty() && dataName == request.options.get<std::string>("sensor.trained_on")) {
-        result.warnings.emplace_back("training-data", "the sensor was trained on " + inQuotes(dataName) +
-                                                          ", so these scores are optimistic; choose new data");
+        result.warnings.push_back({"training-data", "the sensor was trained on " + inQuotes(dataName) +
+                                                        ", so these scores are optimistic; choose new data"});
     }
     return result;
 }

@@ -148,8 +148,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
         sureTimes(data, options, "data");
     }
     if (history.size() < data.rowCount()) {
-        warnings.emplace_back("missing-time",
-                              counted(data.rowCount() - history.size(), "row") + " without a time cannot be used");
+        warnings.push_back(
+            {"missing-time", counted(data.rowCount() - history.size(), "row") + " without a time cannot be used"});
     }
     const std::shared_ptr<const Dataset> lab = request.dataOf("lab");
     if (!lab) {
@@ -166,8 +166,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
     const Numbers times = timesLike(sureTimes(data, options, "lab"), *lab, sureTimes(*lab, options, "lab"), options,
                                     "lab", *request.conversions);
     if (const int unmatched = history.joinTargets(times, values); unmatched > 0) {
-        warnings.emplace_back("unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
-                                                       counted(unmatched, "sample") + " of " + inQuotes(lab->name));
+        warnings.push_back({"unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
+                                                     counted(unmatched, "sample") + " of " + inQuotes(lab->name)});
     }
     return history;
 }
@@ -191,9 +191,9 @@ void readInputValues(const Request& request, SensorSamples& samples, Warnings& w
     const bool hasLags = std::ranges::any_of(
         sensor.inputs, [&sensor](const SensorInput& input) { return input.lag > 0 && input.column != sensor.target; });
     if (hasLags && history.gapCount() > 0) {
-        warnings.emplace_back(
-            "time-gaps", "lags count rows, and the times have " + counted(history.gapCount(), "gap") +
-                             "; rows whose lags reach across one are left out. Resample the data to even the steps");
+        warnings.push_back(
+            {"time-gaps", "lags count rows, and the times have " + counted(history.gapCount(), "gap") +
+                              "; rows whose lags reach across one are left out. Resample the data to even the steps"});
     }
     samples.values = history.valuesOf(sensor.inputs, sensor.target);
 }
@@ -203,8 +203,7 @@ SensorSamples trainingSamplesOf(const Request& request, Result& result) {
     const std::string target = targetOf(request);
     result.chosen["target"] = target;
     // The sensor is filled in afterwards: GCC 12 frees a nested aggregate twice if a later member throws.
-    ProcessHistory history = historyOf(request, target, result.warnings);
-    SensorSamples samples{.history = std::move(history)};
+    SensorSamples samples{.history = historyOf(request, target, result.warnings)};
     SoftSensor& sensor = samples.sensor;
     sensor.target = target;
     sensor.unit = targetSourceOf(request).find(target)->unit;
@@ -214,14 +213,9 @@ SensorSamples trainingSamplesOf(const Request& request, Result& result) {
     sensor.units = unitsBehind(sensor, samples.history.data());
     sensor.fade = options.get<std::string>("extrapolate") == "linear" ? std::optional(usualFade) : std::nullopt;
     readInputValues(request, samples, result.warnings);
-    const SamplingPlan plan{options.find<double>("test_from"),
-                            options.get<double>("validation"),
-                            options.find<double>("outliers"),
-                            options.find<double>("keep").value_or(infinity),
-                            options.place("data"),
-                            options.place("target"),
-                            options.place("inputs"),
-                            options.place("test_from")};
+    const SamplingPlan plan{options.find<double>("test_from"), options.get<double>("validation"),
+                            options.find<double>("outliers"), options.find<double>("keep").value_or(infinity),
+                            [&options](const std::string& key) { return options.place(key); }};
     prepareForTraining(samples, plan, result.warnings);
     if (!plan.firstTestRow) {
         result.chosen["test_from"] = samples.history.rows()[samples.parts.back().indices.front()] + 1.0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "sensor/scoring.h"
+#include "sensor/samples.h"
 
 // What the training and the use of a soft sensor have in common.
 namespace retort {

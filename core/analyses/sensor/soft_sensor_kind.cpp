@@ -107,10 +107,10 @@ void addSampleFindings(Result& result, const SensorSamples& samples, const Optio
                                      "laboratory would not yet know.");
     }
     if (training < samples.sensor.network.weights.size()) {
-        result.warnings.emplace_back("too-little-data", "the network has " +
-                                                            counted(samples.sensor.network.weights.size(), "weight") +
-                                                            " and only " + counted(training, "training sample") +
-                                                            "; use fewer inputs or neurons");
+        result.warnings.push_back({"too-little-data", "the network has " +
+                                                          counted(samples.sensor.network.weights.size(), "weight") +
+                                                          " and only " + counted(training, "training sample") +
+                                                          "; use fewer inputs or neurons"});
     }
 }
 

@@ -24,6 +24,7 @@ struct ReductionProblem {
 };
 
 struct ReducedModel {
+    ReductionProblem problem;
     ModelWithSetting forced;       ///< The full model, with the forced parameters as time-varying inputs.
     std::vector<double> lastState; ///< Where the training run ended.
     std::vector<StateGroup> groups;
@@ -40,7 +41,23 @@ ReducedModel trainReducedModel(const ReductionProblem& problem, const Monitor& m
 
 /// Compiles the reduced model, and starts it at the projection of `fullState`. If `isForced`, the forced parameters are
 /// time-varying inputs. Throws InputError.
-ModelWithSetting compileReducedModel(const ReductionProblem& problem, const ReducedModel& reduced,
-                                     std::span<const double> fullState, bool isForced);
+ModelWithSetting compileReducedModel(const ReducedModel& reduced, std::span<const double> fullState, bool isForced);
+
+/// Runs of the full and the reduced model under forcing that was not used for training.
+struct ReductionValidation {
+    ModelWithSetting reduced;
+    std::vector<Drive> inputs;
+    Simulation fullRun;
+    Simulation reducedRun;
+    int reducedOutput = 0;           ///< The index of ReductionProblem::output in the reduced model.
+    double error = notANumber;       ///< The output's root mean square error. NaN if a run failed.
+    double deviation = notANumber;   ///< The output's standard deviation in the full model.
+    std::vector<double> groupErrors; ///< The ratio of those two for each group of states.
+    double speedUp = notANumber;
+    Warnings warnings;
+};
+
+/// Throws InputError or Cancelled.
+ReductionValidation validateReducedModel(const ReducedModel& reduced, const Monitor& monitor);
 
 } // namespace retort

@@ -233,8 +233,7 @@ void ActiveConstraints::releaseAll() {
 }
 
 std::optional<NodeId> ActiveConstraints::anyComparison() const {
-    const auto first = std::ranges::find_if(active_, [](const std::optional<Active>& one) { return one.has_value(); }) -
-                       active_.begin();
+    const auto first = std::ranges::find_if(active_, [](const auto& one) { return one.has_value(); }) - active_.begin();
     return count_ == 0 ? std::nullopt : std::optional(model_.switches().nodes[barriers_.all[first].comparison]);
 }
 

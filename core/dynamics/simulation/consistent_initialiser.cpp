@@ -16,16 +16,16 @@ constexpr double refinedSlack = 0.1;
 
 ConsistentInitialiser::ConsistentInitialiser(const Model& model, const Setting& setting, SwitchedSystem& system,
                                              const Tolerances& tolerances)
-    : model_(model), system_(system), tolerances_(tolerances) {
+    : model_(model), setting_(setting), system_(system), tolerances_(tolerances) {
     if (const int vars = model.equations().varCount(); vars > 0) {
         solver_.emplace(system, model.stateCount() - vars);
         tracker_.emplace(system, model.stateCount() - vars, tolerances, setting.bounds);
     }
 }
 
-std::optional<Diagnostic> ConsistentInitialiser::start(const Setting& setting, std::span<double> states) {
+std::optional<Diagnostic> ConsistentInitialiser::start(std::span<double> states) {
     rememberSolution(0, states);
-    return solveWithSwitches(setting, 0, states, 0);
+    return solveWithSwitches(0, states, 0);
 }
 
 void ConsistentInitialiser::rememberSolution(double time, std::span<const double> states) {
@@ -34,9 +34,9 @@ void ConsistentInitialiser::rememberSolution(double time, std::span<const double
     }
 }
 
-bool ConsistentInitialiser::solve(const Setting& setting, double time, std::span<double> states, bool isStart) {
+bool ConsistentInitialiser::solve(double time, std::span<double> states, bool isStart) {
     // The ranges choose among the solutions at the start. Later a var may leave its range, as a state may.
-    const std::vector<Range> bounds = isStart ? setting.bounds : std::vector<Range>(states.size());
+    const std::vector<Range> bounds = isStart ? setting_.bounds : std::vector<Range>(states.size());
     const int first = model_.stateCount() - model_.equations().varCount();
     std::vector<double> followed(states.begin(), states.end());
     if (tracker_->follow(time, followed) &&
@@ -46,17 +46,16 @@ bool ConsistentInitialiser::solve(const Setting& setting, double time, std::span
     }
     // A switch can move a turning point past the var. It can also end the branch, and any other solution is then taken.
     const auto isOnBranch = [&](std::span<const double> solution) { return tracker_->isOnBranch(time, solution); };
-    return (!isStart && solver_->search(time, states, setting.bounds, isOnBranch)) ||
-           solver_->solve(time, states, setting.bounds) || solver_->search(time, states, bounds);
+    return (!isStart && solver_->search(time, states, setting_.bounds, isOnBranch)) ||
+           solver_->solve(time, states, setting_.bounds) || solver_->search(time, states, bounds);
 }
 
-std::optional<Diagnostic> ConsistentInitialiser::reinitialise(const Setting& setting, double time,
-                                                              std::span<double> states, bool refines) {
-    return solveWithSwitches(setting, time, states, refines ? refinedSlack : slackAfterJump);
+std::optional<Diagnostic> ConsistentInitialiser::reinitialise(double time, std::span<double> states, bool refines) {
+    return solveWithSwitches(time, states, refines ? refinedSlack : slackAfterJump);
 }
 
-std::optional<Diagnostic> ConsistentInitialiser::solveWithSwitches(const Setting& setting, double time,
-                                                                   std::span<double> states, double slack) {
+std::optional<Diagnostic> ConsistentInitialiser::solveWithSwitches(double time, std::span<double> states,
+                                                                   double slack) {
     if (!solver_) {
         return std::nullopt;
     }
@@ -64,10 +63,10 @@ std::optional<Diagnostic> ConsistentInitialiser::solveWithSwitches(const Setting
     std::optional<NodeId> changed;
     for (int round = 0; round < mostSwitchRounds; ++round) {
         std::vector<double> solved(states.begin(), states.end());
-        if (!solve(setting, time, solved, slack == 0)) {
+        if (!solve(time, solved, slack == 0)) {
             const State& var = model_.states()[solver_->worst()];
             const Balance& balance = *std::ranges::find(equations.balances, var.rate, &Balance::residual);
-            return findFault(equations, var.rate, setting.parameters, {time, states})
+            return findFault(equations, var.rate, setting_.parameters, {time, states})
                 .value_or(Diagnostic{equations.source.place(balance.written), "not-converged",
                                      "no value of " + inQuotes(var.name) + " was found that satisfies " + balance.name +
                                          ", starting from " + briefNumber(states[solver_->worst()]) +

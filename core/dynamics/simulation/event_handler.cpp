@@ -42,7 +42,7 @@ std::vector<int> EventHandler::start(double time, std::span<double> states) {
 
 std::optional<NodeId> EventHandler::holdSwitches(double time, std::span<double> states, bool refines) {
     const std::optional<NodeId> changed = system_.hold(time, states);
-    if (const std::optional<Diagnostic> fault = initialiser_.reinitialise(setting_, time, states, refines)) {
+    if (const std::optional<Diagnostic> fault = initialiser_.reinitialise(time, states, refines)) {
         throw RunFailure::from(*fault);
     }
     return changed;

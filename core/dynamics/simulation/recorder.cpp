@@ -65,7 +65,8 @@ void Recorder::recordPath(double time, double sideTime, std::span<const double> 
     append(result_.path, time);
 }
 
-void Recorder::recordRequested(double time, std::span<const double> states) {
+void Recorder::recordArrival(double shown, double time, std::span<const double> states) {
+    recordPath(shown, time, states);
     for (; nextRequested_ < sizeOf(options_.times) && options_.times[nextRequested_] <= time; ++nextRequested_) {
         evaluate(options_.times[nextRequested_], states);
         append(result_.atTimes, options_.times[nextRequested_]);
@@ -127,9 +128,9 @@ void Recorder::warnOfBadOutputs(double time, std::span<const double> states) {
 
 void Recorder::thinPath() {
     if (stride_ == 1) {
-        result_.warnings.emplace_back("rows-thinned",
-                                      "the run has more than " + counted(sizeOf(result_.path.time), "row") +
-                                          ", so only some are kept and peaks may be missing; 'times' gives exact rows");
+        result_.warnings.push_back(
+            {"rows-thinned", "the run has more than " + counted(sizeOf(result_.path.time), "row") +
+                                 ", so only some are kept and peaks may be missing; 'times' gives exact rows"});
     }
     stride_ *= 2;
     keepEveryOther(result_.path.time);

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int stepsBetweenReports = 16;
 
-/// Times with a smaller relative difference are the same. Near t = 0 it is taken of `earlyFraction` of the run.
+/// A stop is reached within this fraction of the elapsed time, or of `earlyFraction` of the run if that is more.
 constexpr double timeResolution = 1e-15;
 constexpr double earlyFraction = 1e-3;
 
@@ -20,7 +20,7 @@ constexpr double instantFraction = 1e-9;
 /// An interval below this fraction is too short to stop at its end, or to hold many switches.
 constexpr double negligibleInterval = 1e-12;
 
-/// The first step after a switch, relative to the time since the previous one. A far earlier switch is then still seen.
+/// The first step after a switch, relative to the time since the previous one. It is short enough to find the next.
 constexpr double firstStepFraction = 1e-6;
 
 /// A search for timed switches that resolves less than this fraction of the run gives a warning.
@@ -146,19 +146,18 @@ std::span<const double> GuidedRun::states() const {
 
 void GuidedRun::start() {
     system_.hold(0, states_);
-    if (const std::optional<Diagnostic> fault = initialiser_.start(setting_, states_)) {
+    if (const std::optional<Diagnostic> fault = initialiser_.start(states_)) {
         // The only row of this run must not show the guesses as if they were solutions.
         std::fill(states_.end() - equations_.varCount(), states_.end(), notANumber);
         recorder_.recordPath(0, 0, states_);
         result_.warnings.clear();
         throw RunFailure::from(*fault);
     }
-    recorder_.recordPath(0, 0, states_);
-    recorder_.recordRequested(0, states_);
+    recorder_.recordArrival(0, 0, states_);
     for (const int event : events_.start(0, states_)) {
-        result_.warnings.emplace_back("initially-true",
-                                      "the condition " + events_.textOf(event) +
-                                          " is true from the start, so its event fires only after it has been false");
+        result_.warnings.push_back(
+            {"initially-true", "the condition " + events_.textOf(event) +
+                                   " is true from the start, so its event fires only after it has been false"});
     }
     findTimedChange();
     restart(0);
@@ -217,8 +216,7 @@ void GuidedRun::acceptStepTo(double end) {
     } else {
         prepareNextStep();
         if (time_ > from) {
-            recorder_.recordPath(time_, time_, states_);
-            recorder_.recordRequested(time_, states_);
+            recorder_.recordArrival(time_, time_, states_);
         }
     }
 }
@@ -330,8 +328,7 @@ void GuidedRun::passChange(Change change, double shown, std::span<const double> 
     const std::optional<NodeId> changed = events_.holdSwitches(time_, states_);
     guardAgainstEndlessSwitching(changed ? changed : events_.constraints().anyComparison());
     fireEvents(shown);
-    recorder_.recordPath(shown, time_, states_);
-    recorder_.recordRequested(time_, states_);
+    recorder_.recordArrival(shown, time_, states_);
     if (timedChange_ && time_ >= timedChange_->after) {
         findTimedChange();
     }
@@ -356,8 +353,7 @@ void GuidedRun::passSampleTime() {
     updateInputs();
     events_.holdSwitches(time_, states_);
     fireEvents(time_);
-    recorder_.recordPath(time_, time_, states_);
-    recorder_.recordRequested(time_, states_);
+    recorder_.recordArrival(time_, time_, states_);
     findTimedChange();
     restart(0);
 }
@@ -366,9 +362,9 @@ void GuidedRun::findTimedChange() {
     const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextSampleTime_));
     timedChange_ = search.change;
     if (search.resolution > coarsestResolution * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
-        result_.warnings.emplace_back("unresolved-switch",
-                                      "a condition in t stays so near its threshold that switches shorter than " +
-                                          briefNumber(search.resolution, 2) + " may be missed");
+        result_.warnings.push_back(
+            {"unresolved-switch", "a condition in t stays so near its threshold that switches shorter than " +
+                                      briefNumber(search.resolution, 2) + " may be missed"});
     }
 }
 

@@ -149,6 +149,9 @@ private slots:
     }
 
     void optionsThatDoNotFitAreRefused() {
+        QCOMPARE(cellsOf(columnOf(resultOf(wallAndStream, "reduce", "segments = 2\nslow = ['w', 's[1?]']"), "fields",
+                                  "role")),
+                 "partly steady|projected");
         CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "slow = ['x*']"); }), "[unknown-name]", "'x*'");
         CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "forcing = { 's[1]' = [0, 1] }"); }),
                        "[wrong-type]", "'s[1]'");
