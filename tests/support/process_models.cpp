@@ -2,6 +2,7 @@
 
 #include "numerics/random.h"
 #include "support/text.h"
+#include "tests/support/models.h"
 
 #include <QtGlobal>
 
@@ -12,7 +13,7 @@
 namespace retort::test {
 namespace {
 
-/// The text of a model as it is written. `time` and `amount` are its usual time and concentration, in its own units.
+/// Builds the text of a random model. `time` and `amount` are its scales of time and concentration.
 class ProcessDraft {
 public:
     explicit ProcessDraft(std::uint64_t seed) : random_(seed), time(decades(-3, 4)), amount(decades(-6, 5)) {}
@@ -234,16 +235,12 @@ ProcessModel culture(ProcessDraft& draft, bool isClosed) {
     return draft.finished(isClosed ? "batch culture" : "chemostat", isClosed ? 40 : 100, isClosed);
 }
 
-/// The outflow q of tank i, as a let or as a var.
+/// Adds the outflow q of a tank, as an explicit formula or as a var.
 void addOutflow(ProcessDraft& draft, int tank) {
     constexpr std::array outflows{"let q@ = k@*sqrt(h@)", "let q@ = k@*h@^0.5", "let q@ = k@*(sqrt(h@) + h@^1.5/h0)",
                                   "var q@ = 0\nbalance q@ = k@*sqrt(h@)",
                                   "var q@ = k@*sqrt(h0) in [0, inf]\nbalance q@^2 = k@^2*h@"};
-    std::string text = outflows.at(draft.below(sizeOf(outflows)));
-    for (std::size_t at = text.find('@'); at != std::string::npos; at = text.find('@')) {
-        text.replace(at, 1, std::to_string(tank));
-    }
-    draft.add(text);
+    draft.add(numbered(outflows.at(draft.below(sizeOf(outflows))), tank));
 }
 
 /// Tanks in series. Without a feed they all run dry, into a sump.

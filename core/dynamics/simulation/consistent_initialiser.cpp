@@ -1,4 +1,4 @@
-#include "dynamics/simulation/var_keeper.h"
+#include "dynamics/simulation/consistent_initialiser.h"
 
 #include "model/evaluation/fault.h"
 #include "support/text.h"
@@ -7,34 +7,36 @@ namespace retort {
 namespace {
 
 constexpr int mostSwitchRounds = 20;
-/// In tolerances. The integrator's interpolation is that much less exact than its steps.
+/// The errors that are left uncorrected, in multiples of the tolerance. The integrator's interpolant is that much less
+/// accurate than its steps.
 constexpr double slackAfterJump = 100;
-constexpr double polishedSlack = 0.1;
+constexpr double refinedSlack = 0.1;
 
 } // namespace
 
-VarKeeper::VarKeeper(const Model& model, const Setting& setting, HeldSystem& system, const Tolerances& tolerances)
-    : model_(model), system_(system), tolerances_(tolerances) {
+ConsistentInitialiser::ConsistentInitialiser(const Model& model, const Setting& setting, SwitchedSystem& system,
+                                             const Tolerances& tolerances)
+    : model_(model), setting_(setting), system_(system), tolerances_(tolerances) {
     if (const int vars = model.equations().varCount(); vars > 0) {
         solver_.emplace(system, model.stateCount() - vars);
         tracker_.emplace(system, model.stateCount() - vars, tolerances, setting.bounds);
     }
 }
 
-std::optional<Diagnostic> VarKeeper::start(const Setting& setting, std::span<double> states) {
-    leave(0, states);
-    return settle(setting, 0, states, 0);
+std::optional<Diagnostic> ConsistentInitialiser::start(std::span<double> states) {
+    rememberSolution(0, states);
+    return solveWithSwitches(0, states, 0);
 }
 
-void VarKeeper::leave(double time, std::span<const double> states) {
+void ConsistentInitialiser::rememberSolution(double time, std::span<const double> states) {
     if (tracker_) {
         tracker_->settleAt(time, states);
     }
 }
 
-bool VarKeeper::solve(const Setting& setting, double time, std::span<double> states, bool isStart) {
+bool ConsistentInitialiser::solve(double time, std::span<double> states, bool isStart) {
     // The ranges choose among the solutions at the start. Later a var may leave its range, as a state may.
-    const std::vector<Range> bounds = isStart ? setting.bounds : std::vector<Range>(states.size());
+    const std::vector<Range> bounds = isStart ? setting_.bounds : std::vector<Range>(states.size());
     const int first = model_.stateCount() - model_.equations().varCount();
     std::vector<double> followed(states.begin(), states.end());
     if (tracker_->follow(time, followed) &&
@@ -42,19 +44,18 @@ bool VarKeeper::solve(const Setting& setting, double time, std::span<double> sta
         std::ranges::copy(followed, states.begin());
         return true;
     }
-    // A switch can move a turning point past the var. It can also end the solution, and any other must then do.
+    // A switch can move a turning point past the var. It can also end the branch, and any other solution is then taken.
     const auto isOnBranch = [&](std::span<const double> solution) { return tracker_->isOnBranch(time, solution); };
-    return (!isStart && solver_->search(time, states, setting.bounds, isOnBranch)) ||
-           solver_->solve(time, states, setting.bounds) || solver_->search(time, states, bounds);
+    return (!isStart && solver_->search(time, states, setting_.bounds, isOnBranch)) ||
+           solver_->solve(time, states, setting_.bounds) || solver_->search(time, states, bounds);
 }
 
-std::optional<Diagnostic> VarKeeper::follow(const Setting& setting, double time, std::span<double> states,
-                                            bool polishes) {
-    return settle(setting, time, states, polishes ? polishedSlack : slackAfterJump);
+std::optional<Diagnostic> ConsistentInitialiser::reinitialise(double time, std::span<double> states, bool refines) {
+    return solveWithSwitches(time, states, refines ? refinedSlack : slackAfterJump);
 }
 
-std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time, std::span<double> states,
-                                            double slack) {
+std::optional<Diagnostic> ConsistentInitialiser::solveWithSwitches(double time, std::span<double> states,
+                                                                   double slack) {
     if (!solver_) {
         return std::nullopt;
     }
@@ -62,12 +63,12 @@ std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time,
     std::optional<NodeId> changed;
     for (int round = 0; round < mostSwitchRounds; ++round) {
         std::vector<double> solved(states.begin(), states.end());
-        if (!solve(setting, time, solved, slack == 0)) {
+        if (!solve(time, solved, slack == 0)) {
             const State& var = model_.states()[solver_->worst()];
             const Balance& balance = *std::ranges::find(equations.balances, var.rate, &Balance::residual);
-            return findFault(equations, var.rate, setting.parameters, {time, states})
-                .value_or(Diagnostic{equations.source.place(balance.written),
-                                     "no value of " + inQuotes(var.name) + " was found that meets " + balance.name +
+            return findFault(equations, var.rate, setting_.parameters, {time, states})
+                .value_or(Diagnostic{equations.source.place(balance.written), "not-converged",
+                                     "no value of " + inQuotes(var.name) + " was found that satisfies " + balance.name +
                                          ", starting from " + briefNumber(states[solver_->worst()]) +
                                          (slack == 0 ? "; try another guess or range" : "")});
         }
@@ -76,14 +77,14 @@ std::optional<Diagnostic> VarKeeper::settle(const Setting& setting, double time,
             const double tolerance = std::min(slack * tolerances_.of(i, size), size > 0 ? 1e-3 * size : infinity);
             states[i] = std::abs(solved[i] - states[i]) > tolerance ? solved[i] : states[i];
         }
-        leave(time, states);
+        rememberSolution(time, states);
         changed = system_.hold(time, states);
         if (!changed) {
             return std::nullopt;
         }
     }
     const Span span = equations.graph.origin(changed.value_or(Graph::zero));
-    return Diagnostic{equations.source.place(span),
+    return Diagnostic{equations.source.place(span), "no-solution",
                       "the balances have no solution on either side of " + inQuotes(equations.source.text(span))};
 }
 

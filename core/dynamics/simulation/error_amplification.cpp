@@ -1,4 +1,4 @@
-#include "dynamics/simulation/regrowth.h"
+#include "dynamics/simulation/error_amplification.h"
 
 #include "numerics/linear/column_groups.h"
 #include "numerics/linear/sparse_blocks.h"
@@ -9,35 +9,35 @@
 namespace retort {
 namespace {
 
-/// The most by which each small state can feed each other one, and itself, less the growth that does not count.
+/// The matrix M - I/horizon, where M bounds from above the effect of each small state on the others and on itself.
 struct Gains {
     Sparsity pattern;
     std::vector<double> values;
 };
 
 Gains gainsAmong(const std::vector<SmallState>& small, const Sparsity& sparsity,
-                 const std::function<Interval(int entry)>& slopeOf, int firstVar, double horizon) {
-    const auto placeOf = [&small](int state) {
+                 const std::function<Interval(int entry)>& entryOf, int firstVar, double horizon) {
+    const auto positionOf = [&small](int state) {
         const auto found = std::ranges::lower_bound(small, state, {}, &SmallState::index);
         return found != small.end() && found->index == state ? static_cast<int>(found - small.begin()) : -1;
     };
     const auto diagonalOf = [&](int state) {
         const auto column = sparsity.rows.begin() + sparsity.columnStarts[state];
-        return slopeOf(static_cast<int>(std::find(column, sparsity.rows.end(), state) - sparsity.rows.begin()));
+        return entryOf(static_cast<int>(std::find(column, sparsity.rows.end(), state) - sparsity.rows.begin()));
     };
     Gains gains;
     for (const auto [column, sign] : small) {
         for (int entry = sparsity.columnStarts[column]; entry < sparsity.columnStarts[column + 1]; ++entry) {
             const int row = sparsity.rows[entry];
-            const int place = placeOf(row);
-            if (place < 0) {
+            const int position = positionOf(row);
+            if (position < 0) {
                 continue;
             }
             // A var is a state that relaxes at once to the solution of its balance.
-            const Interval slope = row < firstVar ? slopeOf(entry) : -slopeOf(entry) / diagonalOf(row);
-            const double gain = (Interval(sign * small[place].sign) * slope).high;
+            const Interval derivative = row < firstVar ? entryOf(entry) : -entryOf(entry) / diagonalOf(row);
+            const double gain = (Interval(sign * small[position].sign) * derivative).high;
             if (row == column || gain > 0) {
-                gains.pattern.rows.push_back(place);
+                gains.pattern.rows.push_back(position);
                 const double own = row < firstVar && !std::isnan(gain) ? gain - 1 / horizon : -1;
                 gains.values.push_back(row == column ? own : gain);
             }
@@ -55,8 +55,8 @@ bool isUnstableMetzler(const SparseMatrix& matrix) {
 } // namespace
 
 std::vector<bool> amplifiedAmong(const std::vector<SmallState>& small, const Sparsity& sparsity,
-                                 const std::function<Interval(int entry)>& slopeOf, int firstVar, double horizon) {
-    const Gains gains = gainsAmong(small, sparsity, slopeOf, firstVar, horizon);
+                                 const std::function<Interval(int entry)>& entryOf, int firstVar, double horizon) {
+    const Gains gains = gainsAmong(small, sparsity, entryOf, firstVar, horizon);
     std::vector<int> waiting;
     std::vector<std::vector<int>> feeders(small.size());
     gains.pattern.forEachEntry([&](int entry, int row, int column) {
@@ -87,7 +87,7 @@ std::vector<bool> amplifiedAmong(const std::vector<SmallState>& small, const Spa
     return isAmplified;
 }
 
-SlopeBounds::SlopeBounds(const Model& model, const Setting& setting, const SimulationOptions& options)
+JacobianEnclosure::JacobianEnclosure(const Model& model, const Setting& setting, const SimulationOptions& options)
     : model_(model), setting_(setting), times_(0, options.until),
       parameters_(setting.parameters.begin(), setting.parameters.end()),
       groups_(independentColumnGroups(model.sparsity())), groupOf_(model.stateCount()), isEnclosed_(groups_.size()),
@@ -111,11 +111,11 @@ SlopeBounds::SlopeBounds(const Model& model, const Setting& setting, const Simul
         const bool startsPositive = bounds.low == -infinity && setting.initial[i] >= 0 && !model.states()[i].isVar;
         box_.emplace_back(startsPositive ? 0 : bounds.low, bounds.high);
     }
-    keepSignsThatLast();
+    findPositiveInvariantBox();
 }
 
 /// A state without a range stays positive if neither its rate at zero nor an event can make it negative.
-void SlopeBounds::keepSignsThatLast() {
+void JacobianEnclosure::findPositiveInvariantBox() {
     const auto isAssumed = [this](int i) { return box_[i].low > setting_.bounds[i].low; };
     IntervalEvaluator rates(model_.switches().rateTape, setting_.parameters, Rounding::AsComputed);
     rates.setParameters(parameters_);
@@ -144,7 +144,7 @@ void SlopeBounds::keepSignsThatLast() {
     }
 }
 
-void SlopeBounds::encloseColumnsOf(int group) {
+void JacobianEnclosure::encloseColumnsOf(int group) {
     std::vector<Interval> nearZero = box_;
     for (const int column : groups_[group]) {
         nearZero[column] = Interval(0);
@@ -158,7 +158,7 @@ void SlopeBounds::encloseColumnsOf(int group) {
     isEnclosed_[group] = true;
 }
 
-std::vector<bool> SlopeBounds::mayBeAmplifiedAmong(const std::vector<SmallState>& small) {
+std::vector<bool> JacobianEnclosure::mayBeAmplifiedAmong(const std::vector<SmallState>& small) {
     for (const SmallState& state : small) {
         if (!isEnclosed_[groupOf_[state.index]]) {
             encloseColumnsOf(groupOf_[state.index]);
@@ -172,12 +172,12 @@ std::vector<bool> SlopeBounds::mayBeAmplifiedAmong(const std::vector<SmallState>
     std::vector<bool> isAmplified = amplified(small);
     if (!small.empty() && small.back().index >= firstVar) {
         // A var, such as a net rate of growth, may change its sign while the states keep theirs.
-        std::vector<SmallState> turned = small;
-        for (SmallState& state : turned) {
+        std::vector<SmallState> negated = small;
+        for (SmallState& state : negated) {
             state.sign *= state.index >= firstVar ? -1 : 1;
         }
-        const std::vector<bool> ifTurned = amplified(turned);
-        std::transform(ifTurned.begin(), ifTurned.end(), isAmplified.begin(), isAmplified.begin(), std::logical_or());
+        const std::vector<bool> ifNegated = amplified(negated);
+        std::transform(ifNegated.begin(), ifNegated.end(), isAmplified.begin(), isAmplified.begin(), std::logical_or());
     }
     return isAmplified;
 }

@@ -1,4 +1,4 @@
-#include "dynamics/reduction/reduction.h"
+#include "dynamics/reduction/projection.h"
 
 #include "model/language/arrays.h"
 #include "numerics/random.h"
@@ -11,13 +11,13 @@ constexpr int samplesInSegment = 10;
 constexpr int mostSamples = 800;
 constexpr double runTolerance = 1e-7;
 
-/// A group's usual swing; but one that hardly moves must not have its noise magnified.
+/// A group's standard deviation, but at least a thousandth of its mean, so that noise is not magnified.
 double scaleOf(const Matrix& snapshots, const std::vector<int>& states, const Vector& weights) {
     const Matrix own = snapshots(states, Eigen::all);
     const Vector mean = own.rowwise().mean();
-    const double swing =
+    const double deviation =
         std::sqrt(weights.dot((own.colwise() - mean).rowwise().squaredNorm()) / static_cast<double>(own.cols()));
-    const double scale = std::max(swing, 1e-3 * std::sqrt(weights.dot(mean.cwiseAbs2())));
+    const double scale = std::max(deviation, 1e-3 * std::sqrt(weights.dot(mean.cwiseAbs2())));
     return scale > 0 ? scale : 1;
 }
 
@@ -40,7 +40,7 @@ bool isLinearIn(const Model& model, const Setting& setting, const Reduction& red
     return isLinear;
 }
 
-/// An array or a field goes by its own name where all of it is meant.
+/// The names of states as a list. A whole array or field is written by its own name.
 std::string namesText(const Model& model, const std::vector<int>& states) {
     std::map<std::string, int> unlisted;
     for (const State& state : model.states()) {
@@ -87,14 +87,6 @@ SimulationOptions RandomForcing::runThrough(int firstSegment, int segments) cons
     return options;
 }
 
-Matrix snapshotsOf(const Model& model, const Simulation& run) {
-    Matrix snapshots(model.stateCount(), sizeOf(run.atTimes.time));
-    for (int i = 0; i < model.stateCount(); ++i) {
-        snapshots.row(i) = toVector(run.atTimes.outputs[i]);
-    }
-    return snapshots;
-}
-
 Vector Reduction::amplitudesOf(std::span<const double> states) const {
     const Vector offset = toVector(states)(projected) - basis.mean;
     return (basis.modes.leftCols(modeCount).transpose() * offset.cwiseProduct(weights))
@@ -131,7 +123,7 @@ std::string addReduction(ModelDraft& draft, const Model& model, const Setting& s
         draft.addHeading("The fast states follow the slow ones at once.");
         draft.addLine("steady " + namesText(model, reduction.steady));
     }
-    // Newton's method starts from their initial values.
+    // Nonlinear steady-state equations are solved by Newton's method, which starts from the initial values.
     for (const int state : isLinearIn(model, setting, reduction) ? std::vector<int>() : reduction.steady) {
         draft.setValue(model.states()[state].name, modelNumber(reduction.meanState[state]));
     }

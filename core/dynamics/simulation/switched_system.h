@@ -6,13 +6,14 @@
 
 namespace retort {
 
-/// All values within so many tolerances of the states.
+/// The box of all values within `radius` tolerances of the states.
 std::vector<Interval> errorBox(const Tolerances& tolerances, std::span<const double> states, double radius);
 
-/// A model with its switches held, which is smooth, and the means to find when a switch should change.
-class HeldSystem final : public OdeSystem {
+/// A model whose switches are held constant during a step (discontinuity locking), so that the integrator sees smooth
+/// equations. It also locates the times at which a switch must change.
+class SwitchedSystem final : public OdeSystem {
 public:
-    HeldSystem(const Model& model, std::span<const double> parameters);
+    SwitchedSystem(const Model& model, std::span<const double> parameters);
 
     const Sparsity& sparsity() const override { return switches_.held.jacobianNodes.sparsity; }
     bool rates(double time, std::span<const double> states, std::span<double> out) noexcept override;
@@ -31,10 +32,10 @@ public:
     std::span<const double> parameters() const { return parameters_; }
     std::span<const double> heldValues() const { return held_; }
 
-    /// Holds every switch at its value here. Returns one that changed, if any did.
+    /// Holds every switch at its value at this point. Returns one that changed, if any did.
     std::optional<NodeId> hold(double time, std::span<const double> states);
 
-    /// A pinned switch keeps this value, and is not watched, until it is unpinned and held again.
+    /// A pinned switch keeps this value, and is not monitored, until it is unpinned and held again.
     void pin(int index, double value);
     void unpin(int index) { isPinned_[index] = false; }
 
@@ -53,7 +54,7 @@ public:
     std::optional<Change> changeInLastStep(const Integrator& integrator, double from,
                                            std::span<const double> startStates);
 
-    /// The same for anything else that depends on the states. The tests are those of ChangeTests, on a box or a point.
+    /// The first change of any condition on the states. The tests are those of ChangeTests, on a box or at a point.
     std::optional<Change> changeInLastStep(const Integrator& integrator, double from,
                                            const std::function<bool(const Inputs<Interval>&)>& mayChange,
                                            const std::function<bool(const Inputs<double>&)>& hasChanged);
@@ -63,7 +64,7 @@ public:
         std::vector<double> states;
     };
 
-    /// Where the rates were last undefined, since this was last asked.
+    /// The last point at which the rates were undefined, if there was one since the previous call.
     std::optional<Point> takeUndefinedPoint();
 
 private:
@@ -89,7 +90,7 @@ private:
     std::vector<double> current_;
     std::array<std::vector<double>, 2> markerValues_;
     std::array<std::vector<double>, 3> samples_;
-    std::vector<int> watchedStates_; ///< Those that switches and barriers read. Only they are kept up in `box_`.
+    std::vector<int> watchedStates_; ///< The states that switches and barriers read; `box_` encloses only these.
     std::vector<Interval> box_;
     Point undefined_;
     bool wasUndefined_ = false;

@@ -8,37 +8,36 @@
 
 namespace retort {
 
-/// Parameters that jump to a new uniform draw after each `hold`.
+/// A multilevel random signal: each parameter steps to a new uniformly distributed value after each `hold`.
 struct RandomForcing {
     std::vector<FreeParameter> parameters;
     double hold = 1;
     std::uint64_t seed = 1;
 
-    /// A run through some of the segments, from t = 0, that is sampled evenly and never at a jump. Its model must have
-    /// been compiled with the parameters driven.
+    /// The options of a run through consecutive segments, which starts at t = 0 and is sampled evenly, never at a step.
+    /// The model must have the parameters in ModelSource::driven.
     SimulationOptions runThrough(int firstSegment, int segments) const;
 };
 
-/// The states of a run's samples, one a column.
-Matrix snapshotsOf(const Model& model, const Simulation& run);
-
-/// How a model's states are replaced: some by modes, and some by their steady values. The rest stay as they are.
+/// How a model's states are replaced: the projected ones by x = mean + shapes * amplitudes, and the quasi-steady ones
+/// by the solution of their steady-state equations. All others remain states.
 struct Reduction {
     std::vector<int> projected;
     std::vector<int> steady;
-    Vector weights; ///< Of the projected states: their quadrature weights over the square of their group's scale.
+    Vector weights; ///< The inner product: quadrature weights over the square of each group's scale.
     PodBasis basis;
     int modeCount = 0;
-    Vector meanState; ///< Of all states.
+    Vector meanState; ///< The mean snapshot, with all states.
 
-    /// Sized so that each amplitude has a standard deviation of 1 in the snapshots.
+    /// The modes, scaled so that each amplitude has a standard deviation of 1 in the snapshots.
     Matrix shapes() const {
         return basis.modes.leftCols(modeCount) * basis.energies.head(modeCount).cwiseSqrt().asDiagonal();
     }
     Vector amplitudesOf(std::span<const double> states) const;
 };
 
-/// With all its modes. A slow state that stands alone is projected only if no profile is slow.
+/// The reduction with all its modes; `snapshots` has one in each column. A slow state that belongs to no profile is
+/// projected only if no profile is slow.
 Reduction reductionOf(const std::vector<StateGroup>& groups, const std::vector<bool>& isSlowState,
                       const Matrix& snapshots);
 

@@ -1,4 +1,4 @@
-#include "dynamics/simulation/held_system.h"
+#include "dynamics/simulation/switched_system.h"
 
 #include "model/evaluation/barriers.h"
 #include "model/evaluation/clamped_roots.h"
@@ -10,6 +10,12 @@
 
 namespace retort {
 namespace {
+
+// Limits of the searches for a switch. The resolutions are fractions of the run and of the step.
+constexpr double timedResolution = 1e-18;
+constexpr int timedSearchLimit = 2000;
+constexpr double stepResolution = 1e-6;
+constexpr int stepSearchLimit = 80;
 
 bool allFinite(std::span<const double> values) {
     return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
@@ -30,7 +36,7 @@ std::vector<Interval> errorBox(const Tolerances& tolerances, std::span<const dou
     return box;
 }
 
-HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
+SwitchedSystem::SwitchedSystem(const Model& model, std::span<const double> parameters)
     : switches_(model.switches()), dependsOnTime_(model.dependsOnTime() || switches_.barriers->movesInTime),
       parameters_(parameters.begin(), parameters.end()), heldRates_(switches_.held.rates, parameters),
       plainRates_(model.field().rates, parameters), heldJacobian_(switches_.held.jacobian, parameters),
@@ -49,7 +55,7 @@ HeldSystem::HeldSystem(const Model& model, std::span<const double> parameters)
     }
 }
 
-void HeldSystem::setParameters(std::span<const double> parameters) {
+void SwitchedSystem::setParameters(std::span<const double> parameters) {
     std::ranges::copy(parameters, parameters_.begin());
     for (Evaluator* evaluator :
          {&heldRates_, &plainRates_, &heldJacobian_, &conditions_, &markers_, &timed_, &stateDriven_}) {
@@ -60,12 +66,12 @@ void HeldSystem::setParameters(std::span<const double> parameters) {
     stateDrivenOverBox_.setParameters(points);
 }
 
-bool HeldSystem::rates(double time, std::span<const double> states, std::span<double> out) noexcept {
+bool SwitchedSystem::rates(double time, std::span<const double> states, std::span<double> out) noexcept {
     heldRates_({time, states, held_}, out);
     if (allFinite(out)) {
         return true;
     }
-    // A held side may not exist past its switch, as in if(c > 0, c*log(c), 0); the other side then carries the step.
+    // A held branch may be undefined past its switch, as in if(c > 0, c*log(c), 0). The other branch is then used.
     plainRates_({time, states}, out);
     if (allFinite(out)) {
         return true;
@@ -78,11 +84,11 @@ bool HeldSystem::rates(double time, std::span<const double> states, std::span<do
     return false;
 }
 
-void HeldSystem::jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept {
+void SwitchedSystem::jacobian(double time, std::span<const double> states, std::span<double> entries) noexcept {
     heldJacobian_({time, states, held_}, entries);
 }
 
-bool HeldSystem::hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) {
+bool SwitchedSystem::hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) {
     const FeatureMarkers& features = *switches_.markers;
     auto& [before, after] = markerValues_;
     before.resize(features.outputCount);
@@ -98,7 +104,7 @@ bool HeldSystem::hasPoleBetween(double time, std::span<const double> from, std::
     return false;
 }
 
-void HeldSystem::softenRootsWithin(const Tolerances& tolerances) {
+void SwitchedSystem::softenRootsWithin(const Tolerances& tolerances) {
     const std::span<double> errors = std::span(held_).subspan(switches_.roots->firstInput, switches_.roots->inputCount);
     const double usualError = tolerances.worstError() / 10;
     for (int i = 0; i < sizeOf(errors); ++i) {
@@ -106,12 +112,12 @@ void HeldSystem::softenRootsWithin(const Tolerances& tolerances) {
     }
 }
 
-void HeldSystem::pin(int index, double value) {
+void SwitchedSystem::pin(int index, double value) {
     isPinned_[index] = true;
     held_[index] = value;
 }
 
-std::optional<NodeId> HeldSystem::hold(double time, std::span<const double> states) {
+std::optional<NodeId> SwitchedSystem::hold(double time, std::span<const double> states) {
     timed_({time}, current_);
     stateDriven_({time, states}, std::span(current_).subspan(switches_.timedCount));
     std::optional<NodeId> changed;
@@ -123,25 +129,25 @@ std::optional<NodeId> HeldSystem::hold(double time, std::span<const double> stat
     return changed;
 }
 
-std::vector<double> HeldSystem::conditions(double time, std::span<const double> states) {
+std::vector<double> SwitchedSystem::conditions(double time, std::span<const double> states) {
     std::vector<double> values(eventCount_);
     conditions_({time, states, held_}, values);
     return values;
 }
 
-bool HeldSystem::differsFromHeld(std::span<const double> values, int first) const {
+bool SwitchedSystem::differsFromHeld(std::span<const double> values, int first) const {
     return std::ranges::any_of(std::views::iota(0, sizeOf(values)),
                                [&](int i) { return !isSame(values[i], held_[first + i]) && !isPinned_[first + i]; });
 }
 
-bool HeldSystem::mayDifferFromHeld(std::span<const Interval> values, int first) const {
+bool SwitchedSystem::mayDifferFromHeld(std::span<const Interval> values, int first) const {
     return std::ranges::any_of(std::views::iota(0, sizeOf(values)), [&](int i) {
         const double held = held_[first + i];
         return !(isSame(values[i].low, held) && isSame(values[i].high, held)) && !isPinned_[first + i];
     });
 }
 
-ChangeSearch HeldSystem::nextTimedChange(double from, double until) {
+ChangeSearch SwitchedSystem::nextTimedChange(double from, double until) {
     const std::span<double> values = std::span(current_).first(switches_.timedCount);
     const ChangeTests tests{.mayChange =
                                 [this](double a, double b) {
@@ -152,11 +158,11 @@ ChangeSearch HeldSystem::nextTimedChange(double from, double until) {
                                     timed_({time}, values);
                                     return differsFromHeld(values, 0);
                                 }};
-    return findFirstChange(tests, from, until, 1e-18 * until, 2000);
+    return findFirstChange(tests, from, until, timedResolution * until, timedSearchLimit);
 }
 
-std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from,
-                                                   std::span<const double> startStates) {
+std::optional<Change> SwitchedSystem::changeInLastStep(const Integrator& integrator, double from,
+                                                       std::span<const double> startStates) {
     const int first = switches_.timedCount;
     if (first == switches_.count()) {
         return std::nullopt;
@@ -169,7 +175,7 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
         stateDriven_(point, values);
         return differsFromHeld(values, first);
     };
-    // Nearly every step is cleared as a whole.
+    // One test of the whole step rules out a change in nearly all cases.
     const double to = integrator.time();
     const std::span<const double> endStates = integrator.states();
     integrator.interpolate(0.5 * (from + to), samples_[1]);
@@ -180,19 +186,19 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
     return changeInLastStep(integrator, from, mayChange, hasChanged);
 }
 
-void HeldSystem::enclosePath(std::span<const double> first, std::span<const double> middle,
-                             std::span<const double> last) {
+void SwitchedSystem::enclosePath(std::span<const double> first, std::span<const double> middle,
+                                 std::span<const double> last) {
     for (const int i : watchedStates_) {
-        // The bend over the piece bounds how far the path strays beyond its samples.
+        // The deviation from the chord bounds how far the path goes beyond its three samples.
         const double bend = std::abs(middle[i] - 0.5 * (first[i] + last[i]));
         box_[i] = {std::min(std::min(first[i], middle[i]), last[i]) - bend,
                    std::max(std::max(first[i], middle[i]), last[i]) + bend};
     }
 }
 
-std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator, double from,
-                                                   const std::function<bool(const Inputs<Interval>&)>& mayChange,
-                                                   const std::function<bool(const Inputs<double>&)>& hasChanged) {
+std::optional<Change> SwitchedSystem::changeInLastStep(const Integrator& integrator, double from,
+                                                       const std::function<bool(const Inputs<Interval>&)>& mayChange,
+                                                       const std::function<bool(const Inputs<double>&)>& hasChanged) {
     const double to = integrator.time();
     const auto statesAt = [&](double time, std::vector<double>& buffer) -> std::span<const double> {
         if (time == to) {
@@ -206,11 +212,12 @@ std::optional<Change> HeldSystem::changeInLastStep(const Integrator& integrator,
         return mayChange({{a, b}, box_});
     };
     const auto hasChangedAt = [&](double time) { return hasChanged({time, statesAt(time, samples_[0])}); };
-    return findFirstChange({std::cref(mayChangeOver), std::cref(hasChangedAt)}, from, to, 1e-6 * (to - from), 80)
+    return findFirstChange({std::cref(mayChangeOver), std::cref(hasChangedAt)}, from, to, stepResolution * (to - from),
+                           stepSearchLimit)
         .change;
 }
 
-std::optional<HeldSystem::Point> HeldSystem::takeUndefinedPoint() {
+std::optional<SwitchedSystem::Point> SwitchedSystem::takeUndefinedPoint() {
     return std::exchange(wasUndefined_, false) ? std::optional(undefined_) : std::nullopt;
 }
 
