@@ -50,7 +50,7 @@ retort_layer(core/reconciliation USES model)
 retort_layer(core/estimation USES dynamics)
 retort_layer(core/sensor USES model data)
 retort_layer(core/analyses USES fitting control transition diagnosis reconciliation estimation sensor import)
-retort_layer(core/project USES analyses exchange LIBRARIES Qt6::Core tomlplusplus::tomlplusplus PkgConfig::sheets ZLIB::ZLIB)
+retort_layer(core/project USES analyses exchange LIBRARIES Qt6::Core tomlplusplus::tomlplusplus ZLIB::ZLIB)
 retort_layer(core/report USES project LIBRARIES Qt6::Core PkgConfig::markdown)
 set_property(SOURCE core/report/project_report.cpp PROPERTY COMPILE_DEFINITIONS
     RETORT_PARTS="Retort ${PROJECT_VERSION} with SUNDIALS ${SUNDIALS_VERSION}, Eigen ${Eigen3_VERSION}, NLopt ${NLopt_VERSION}")

@@ -28,7 +28,7 @@ std::string textField(std::string text) {
     return field + '"';
 }
 
-/// As exactNumber, without a string of its own for the usual number: a fraction with no exponent.
+/// Appends exactNumber(value). It avoids a temporary string in the usual case of a fraction with no exponent.
 void appendExactNumber(double value, std::string& text) {
     if (const double size = std::abs(value); size < 1e-3 || size >= 1e9 || value == static_cast<int>(value)) {
         text += exactNumber(value);
@@ -65,7 +65,7 @@ void writeColumns(const std::vector<const Column*>& columns, const TextSink& sin
         ready.front().back() = '\n';
     }
     const int rowsInPiece = cellsInPiece / (sizeOf(columns) + 1) + 1;
-    // One round's text is passed on while the next is made.
+    // The first worker writes out the previous round's text while the others format this round.
     for (int first = 0; first < rows; first += piecesInRound * rowsInPiece) {
         const int pieces = std::min(piecesInRound, (rows - first - 1) / rowsInPiece + 1);
         std::ranges::for_each(fresh, &std::string::clear);

@@ -9,12 +9,12 @@ namespace retort {
 /// formula gets a leading apostrophe.
 std::string toCsv(const Table& table);
 
-/// The same. Throws Cancelled.
+/// Writes the given columns in the same format. Throws Cancelled.
 std::string toCsv(const std::vector<const Column*>& columns, const Monitor& monitor);
 
 using TextSink = std::function<void(std::string_view)>;
 
-/// The same piece by piece, so that a long table is never held as text.
+/// Hands the text to `sink` piece by piece, so that a long table is never held in memory as text.
 void writeCsv(const Table& table, const TextSink& sink);
 
 /// One cell as toCsv writes it.

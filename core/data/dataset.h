@@ -17,21 +17,21 @@ struct Dataset {
     std::string name;
     std::vector<SharedColumn> columns; ///< Of equal length.
     int timeColumn = -1;               ///< Dates or numbers that tell when each row was taken.
-    Flags isExcluded;                  ///< One a row. Excluded rows stay, but count for nothing.
+    Flags isExcluded;                  ///< One flag a row. Excluded rows stay, but analyses ignore them.
     std::vector<std::string> notes;
     Warnings warnings;
-    /// Why nothing may be concluded from the times; empty if they are sure.
+    /// The open question about what the times mean, if there is one. Nothing may be computed from such times.
     std::string doubtOfTimes;
-    /// For each derived column, all the columns that it is made from, also through other derived ones.
+    /// For each derived column, all the columns that it depends on, directly or through other derived columns.
     std::map<std::string, std::set<std::string>> ingredients;
-    /// The units and clocks that were converted to make it, in sentences that every result repeats.
+    /// The conversions of units and time zones that made this data, as sentences that every result repeats.
     std::vector<std::string> conversions;
-    /// Where the time would start if no row of its source had been excluded before it was resampled.
-    std::optional<double> uncutStart;
+    /// For resampled data, the time of the first row if no row of its source had been excluded.
+    std::optional<double> startBeforeExclusion;
 
     int rowCount() const { return static_cast<int>(isExcluded.size()); }
 
-    /// Null if there is none.
+    /// The column of that name, or null.
     SharedColumn find(std::string_view column) const;
 
     /// The column of that name, or else the only one whose name differs by a unit alone, as "T (°C)" does from "T" and
@@ -45,17 +45,17 @@ struct Dataset {
     /// The columns of numbers that are not dates.
     std::vector<std::string> quantityNames() const;
 
-    /// The same without the time.
+    /// The columns of numbers other than dates and the time.
     std::vector<std::string> variableNames() const;
 
-    /// The cells of a column of numbers in the rows that count.
+    /// The cells of a column of numbers in the rows that are not excluded.
     Numbers includedValues(const Column& column) const;
 };
 
-/// Columns that are shorter than the longest are padded.
+/// Columns that are shorter than the longest are padded with missing cells.
 Dataset datasetOf(std::vector<Column> columns, int timeColumn);
 
-/// The columns of a table, which they keep alive.
+/// Pointers to the columns of a table, each of which keeps the table alive.
 std::vector<SharedColumn> sharedColumns(const std::shared_ptr<const Table>& table);
 
 std::vector<const Column*> plainColumns(const std::vector<SharedColumn>& columns);

@@ -9,14 +9,14 @@ namespace retort {
 /// The longest list of rows that an option takes; a project file must stay small enough to be opened again.
 inline constexpr int mostRowListBytes = 200'000;
 
-/// Some rows of a table. People write them from 1, as "5, 17-20"; the functions count from 0. The ending " of 500"
-/// tells how long the table was when they were chosen.
+/// A set of rows of a table. People number rows from 1, as in "5, 17-20"; the functions count from 0. The ending " of
+/// 500" records how long the table was when the rows were chosen.
 class RowSet {
 public:
     RowSet() = default;
     explicit RowSet(const Flags& isMember);
 
-    /// Nothing if the text is not a list of rows and rising runs.
+    /// Nothing unless the text lists rows and ascending ranges of rows.
     static std::optional<RowSet> parse(std::string_view text);
 
     std::string text() const;
@@ -30,7 +30,7 @@ public:
     /// One flag for each of `rowCount` rows.
     Flags flags(int rowCount) const;
 
-    /// Each run's first row and the one past its last, ascending and apart.
+    /// The runs of consecutive rows as half-open ranges, ascending and disjoint.
     const std::vector<std::pair<int, int>>& runs() const { return runs_; }
 
 private:
@@ -38,7 +38,7 @@ private:
     std::optional<int> tableLength_;
 };
 
-/// Sets the flags that are set in `more`, which is as long.
+/// Sets each flag that is set in `more`, which has the same length.
 void merge(Flags& flags, const Flags& more);
 
 int countOf(const Flags& flags);

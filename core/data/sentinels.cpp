@@ -12,7 +12,8 @@ bool isCustomarySentinel(double value) {
     constexpr std::array customary{-99.0,   -99.9,    -99.99,   -200.0,    -999.0,   -999.25,  -999.9, -999.99, -9999.0,
                                    -9999.9, -9999.99, -99999.0, -999999.0, -32767.0, -32768.0, 999.0,  999.9,   999.99,
                                    9999.0,  9999.9,   9999.99,  99999.0,   999999.0, 32767.0,  65535.0};
-    // The largest numbers of instruments, of single precision and of netCDF.
+    // Besides these, 1e30 and 1e99 are the overflow values of instruments, and 1e37 to 3.4e38 those of netCDF and of
+    // single precision.
     const double size = std::abs(value);
     return std::ranges::find(customary, value) != customary.end() || size == 1e30 ||
            (size > 9.9e36 && size < 3.41e38) || (size >= 1e99 && std::isfinite(size));
@@ -31,7 +32,7 @@ bool standsApart(double value, const Numbers& values) {
     }
     const double gap = value < 0 ? others.low - value : value - others.high;
     const bool isFar = gap > 0.2 * std::abs(value) && others.width() > 0 && gap > 3 * others.width();
-    // A set point may well be -200, and the only large flow in a short table 999.
+    // Two sentinels need more evidence: a set point may well be -200, and the only large flow in a short table 999.
     if (value == -200) {
         return isFar || (others.low >= 0 && others.high > 0);
     }
@@ -54,7 +55,7 @@ std::optional<double> outermostSentinel(const Numbers& values) {
 std::set<double> sentinelsOf(const Numbers& column) {
     std::set<double> found;
     std::optional<double> sentinel = outermostSentinel(column);
-    // One may hide behind another.
+    // Removing the outermost sentinel may reveal another, as -9999 hides -999.
     for (Numbers rest = sentinel ? column : Numbers(); sentinel && found.size() < mostSentinels;
          sentinel = outermostSentinel(rest)) {
         found.insert(*sentinel);

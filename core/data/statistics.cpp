@@ -13,8 +13,8 @@ int dropMissing(Numbers& values) {
     return static_cast<int>(std::erase_if(values, [](double value) { return std::isnan(value); }));
 }
 
-/// In long double, whose range keeps squares of any double finite, and about the first value, so that a constant
-/// column has no spread at all.
+/// Sets the mean and the sd. Long double keeps the square of any double finite, and summing about the first value gives
+/// a constant column an sd of exactly 0.
 void addMoments(const Numbers& values, Statistics& statistics) {
     const long double origin = values.front();
     long double sum = 0;
@@ -92,7 +92,7 @@ Histogram histogramOf(Numbers values) {
     const double spread = quantileOf(values, 0.75) - quantileOf(values, 0.25);
     const double width =
         roundWidth(std::clamp(2 * spread / std::cbrt(sizeOf(values)), span / mostBins, span / fewestBins));
-    // Readings are rounded as the edges are; the nudge keeps one that lies on an edge from falling below it.
+    // Rounded readings often lie exactly on an edge; the small addition keeps them from falling into the bin below.
     const auto binOf = [width](double value) { return std::floor(value / width + 1e-9); };
     Histogram histogram{binOf(least) * width, width, Numbers(static_cast<int>(binOf(greatest) - binOf(least)) + 1)};
     for (const double value : values) {

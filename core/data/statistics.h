@@ -5,25 +5,25 @@
 
 namespace retort {
 
-/// A reading further than this many mad from the median counts as an outlier (Hampel's rule).
+/// A reading more than this many scaled median absolute deviations from the median is an outlier (Hampel's rule).
 inline constexpr double outlierDistance = 3;
 
-/// What cannot be computed from so few readings is NaN.
+/// A statistic for which there are too few readings is NaN.
 struct Statistics {
     int count = 0;
     int missing = 0;
     double mean = notANumber;
     double sd = notANumber; ///< With the divisor n - 1.
     double median = notANumber;
-    double mad = notANumber; ///< 1.4826 times the median distance from the median.
+    double mad = notANumber; ///< The median absolute deviation, times 1.4826 to estimate a normal sd.
     double least = notANumber;
     double lowerQuartile = notANumber;
     double upperQuartile = notANumber;
     double greatest = notANumber;
-    double outliers = notANumber; ///< Their number; NaN where mad is zero.
+    double outliers = notANumber; ///< How many outliers there are; NaN where mad is zero.
 };
 
-/// NaN among the values is missing.
+/// A NaN among the values counts as a missing reading.
 Statistics statisticsOf(Numbers values);
 
 /// Interpolates between order statistics, as spreadsheets do. Reorders `values`, which must have no NaN.
@@ -35,7 +35,7 @@ struct Histogram {
     Numbers counts;
 };
 
-/// Bins of a round width near that of Freedman and Diaconis. NaN is passed over.
+/// The bins have a round width near that of the Freedman-Diaconis rule, 2 IQR / n^(1/3). NaN is ignored.
 Histogram histogramOf(Numbers values);
 
 } // namespace retort

@@ -7,22 +7,24 @@ namespace retort {
 
 inline constexpr int fewestForSteadiness = 9;
 
-/// All NaN for too few readings.
+/// A test of whether readings are at steady state. Both members are NaN if there are too few readings.
 struct Steadiness {
-    double drift = notANumber; ///< How far apart the medians of the three thirds lie.
-    /// What noise alone seldom passes: four standard errors of such a difference, and at least the scatter itself.
+    double drift = notANumber; ///< The range of the medians of the first, middle and last third.
+    /// The drift that noise alone seldom exceeds: four standard errors of a difference of two such medians, and at
+    /// least the scatter of the readings.
     double limit = notANumber;
 
     bool drifts() const { return drift > limit; }
 };
 
-/// For readings in their order, without NaN.
+/// `readings` are in order of time and contain no NaN.
 Steadiness steadinessOf(const Numbers& readings);
 
-/// The mad of the readings, or their sd if more than half are equal, as they are from a coarse meter.
+/// A robust standard deviation: the scaled median absolute deviation, or the sd if more than half of the readings are
+/// equal, as those of a coarse meter are.
 double scatterOf(const Numbers& readings);
 
-/// The noise of readings whose level moves slowly, from the differences of neighbours.
+/// The standard deviation of the measurement noise, from successive differences, so that a slow drift does not count.
 double noiseOf(const Numbers& readings);
 
 } // namespace retort

@@ -19,7 +19,8 @@ Range extentOf(const Numbers& values, bool positiveOnly) {
 }
 
 Column Column::with(std::variant<Numbers, Flags, Texts> others) const {
-    return {name, unit, std::move(others), description, isDate, isTimeOfDay, utcOffset, hadSeveralUnits};
+    return {name,        unit,      std::move(others), description,     isDate,
+            isTimeOfDay, utcOffset, hadSeveralUnits,   hasMixedPercents};
 }
 
 int Column::size() const {
@@ -35,13 +36,10 @@ bool Column::isMissing(int row) const {
 }
 
 std::string Column::text(int row) const {
-    if (row >= size()) {
+    if (isMissing(row)) {
         return {};
     }
     if (const Numbers* values = numbers()) {
-        if (std::isnan((*values)[row])) {
-            return {};
-        }
         return isDate ? dateText((*values)[row]) : exactNumber((*values)[row]);
     }
     if (const auto* flags = std::get_if<Flags>(&cells)) {

@@ -9,7 +9,7 @@
 
 namespace retort {
 
-/// NaN stands for "none".
+/// NaN stands for a missing number.
 using Numbers = std::vector<double>;
 using Flags = std::vector<bool>;
 using Texts = std::vector<std::string>;
@@ -26,9 +26,10 @@ struct Column {
     /// Its numbers are the seconds since the midnight before the first row, and go on past the next.
     bool isTimeOfDay = false;
     std::optional<double> utcOffset; ///< The seconds by which its dates are ahead of UTC, if that is known.
-    bool hadSeveralUnits = false;    ///< Its cells were converted to one as they were read.
+    bool hadSeveralUnits = false;    ///< Its cells had different units and were converted to one.
+    bool hasMixedPercents = false;   ///< Only some of its cells had a percent sign; 5 % was read as 5.
 
-    /// The same column with other cells.
+    /// A copy of the column's name, unit and other properties, with other cells.
     Column with(std::variant<Numbers, Flags, Texts> others) const;
 
     int size() const;
@@ -41,7 +42,8 @@ struct Column {
 
     bool isMissing(int row) const;
 
-    /// The cell as it is written to a file: numbers exactly, dates year first, flags as yes or no, nothing for "none".
+    /// The cell as it is written to a file: numbers exactly, dates year first, flags as yes or no, and empty if
+    /// missing.
     std::string text(int row) const;
 };
 
@@ -49,7 +51,7 @@ struct Table {
     std::string name;
     std::vector<Column> columns;
 
-    /// The length of the longest column; shorter ones end in "none".
+    /// The length of the longest column. Shorter columns count as missing beyond their end.
     int rowCount() const;
 };
 

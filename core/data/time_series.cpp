@@ -14,14 +14,15 @@ std::vector<int> rowsWithReadings(const Column& column, std::vector<int> order) 
     return order;
 }
 
-/// A value is that of row `from`, moved by `share` towards that of row `to`. Row -1 is none.
-struct Blend {
+/// A linear interpolation: the value of row `from`, moved by `share` towards that of row `to`. -1 means no row.
+struct Interpolation {
     int from = -1;
     int to = -1;
     double share = 0;
 };
 
-Blend blendAt(double moment, const Numbers& times, const std::vector<int>& readings, Match match, double reach) {
+Interpolation interpolationAt(double moment, const Numbers& times, const std::vector<int>& readings, Match match,
+                              double maxDistance) {
     // Times that differ by rounding alone, as 0.1 + 0.2 and 0.3 do, are one moment.
     const double slack = 1e-14 * std::abs(moment);
     const auto next = std::ranges::upper_bound(readings, moment + slack, {}, [&times](int row) { return times[row]; });
@@ -29,16 +30,16 @@ Blend blendAt(double moment, const Numbers& times, const std::vector<int>& readi
     const int after = next == readings.end() ? -1 : *next;
     const double back = before < 0 ? notANumber : moment - times[before];
     const double ahead = after < 0 ? notANumber : times[after] - moment;
-    const bool reachesBack = back <= reach + slack;
-    const bool reachesAhead = ahead <= reach + slack;
+    const bool reachesBack = back <= maxDistance + slack;
+    const bool reachesAhead = ahead <= maxDistance + slack;
     if (back <= slack || (match == Match::Previous && reachesBack)) {
         return {before};
     }
     if (match == Match::Nearest && (reachesBack || reachesAhead)) {
         return {reachesBack && !(ahead < back) ? before : after};
     }
-    return match == Match::Linear && reachesBack && reachesAhead ? Blend{before, after, back / (back + ahead)}
-                                                                 : Blend{};
+    return match == Match::Linear && reachesBack && reachesAhead ? Interpolation{before, after, back / (back + ahead)}
+                                                                 : Interpolation{};
 }
 
 } // namespace
@@ -68,9 +69,9 @@ double usualSpacing(const Numbers& times, const std::vector<int>& order) {
 }
 
 Column valuesAt(const Column& column, const Numbers& times, const std::vector<int>& order, const Numbers& moments,
-                Match match, std::optional<double> reach) {
+                Match match, std::optional<double> maxDistance) {
     const std::vector<int> readings = rowsWithReadings(column, order);
-    const double furthest = reach ? *reach : 2 * usualSpacing(times, readings);
+    const double furthest = maxDistance ? *maxDistance : 2 * usualSpacing(times, readings);
     // In a column that is mostly full, a gap is a bad reading, which nothing may bridge. In a sparse one it is only a
     // time at which something else was measured.
     const std::vector<int>& candidates = 3 * readings.size() >= 2 * order.size() ? order : readings;
@@ -78,11 +79,14 @@ Column valuesAt(const Column& column, const Numbers& times, const std::vector<in
     Numbers numbers(values == nullptr ? 0 : moments.size(), notANumber);
     Texts texts(values == nullptr ? moments.size() : 0);
     for (int i = 0; i < sizeOf(moments); ++i) {
-        const Blend blend = std::isnan(moments[i]) ? Blend{} : blendAt(moments[i], times, candidates, match, furthest);
-        if (blend.from >= 0 && values == nullptr) {
-            texts[i] = column.text(blend.from);
-        } else if (blend.from >= 0) {
-            numbers[i] = std::lerp((*values)[blend.from], (*values)[blend.to < 0 ? blend.from : blend.to], blend.share);
+        const Interpolation interpolation =
+            std::isnan(moments[i]) ? Interpolation{} : interpolationAt(moments[i], times, candidates, match, furthest);
+        if (interpolation.from >= 0 && values == nullptr) {
+            texts[i] = column.text(interpolation.from);
+        } else if (interpolation.from >= 0) {
+            numbers[i] =
+                std::lerp((*values)[interpolation.from],
+                          (*values)[interpolation.to < 0 ? interpolation.from : interpolation.to], interpolation.share);
         }
     }
     return values == nullptr ? column.with(std::move(texts)) : column.with(std::move(numbers));
@@ -97,7 +101,7 @@ Numbers TimeGrid::moments() const {
     Numbers starts(count);
     for (int i = 0; i < count; ++i) {
         const double start = (first + i) * step;
-        // 3 times 0.1 is to read 0.3.
+        // Rounding makes 3 times 0.1 read as 0.3.
         starts[i] = step == std::floor(step) ? start : roundedTo(start, 15);
     }
     return starts;

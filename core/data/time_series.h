@@ -4,10 +4,10 @@
 
 #include <optional>
 
-// Brings readings that were taken at some times to other times. Excluded rows are no readings.
+// Interpolation and averaging of readings onto other times. Excluded rows are ignored.
 namespace retort {
 
-/// The rows that count and have a time, by rising time; those of one moment keep their order.
+/// The rows that have a time and are not excluded, by ascending time. Rows with equal times keep their order.
 std::vector<int> rowsInTimeOrder(const Dataset& data, const Numbers& times);
 
 /// How the value at a moment is found.
@@ -18,21 +18,20 @@ enum class Match {
     Exact,
 };
 
-/// The column's values at `moments`. None is taken from further away than `reach`; without one, from further than
-/// twice the usual spacing of the column's readings. Next to a bad reading there is none. `order` is that of
-/// rowsInTimeOrder.
+/// The column's values at `moments`. No reading is used that is more than `maxDistance` away, which by default is twice
+/// the median spacing of the column's readings. A bad reading is not bridged. `order` comes from rowsInTimeOrder.
 Column valuesAt(const Column& column, const Numbers& times, const std::vector<int>& order, const Numbers& moments,
-                Match match, std::optional<double> reach);
+                Match match, std::optional<double> maxDistance);
 
 enum class Average { Mean, Median };
 
-/// The whole multiples of a step, from number `first` on. Each starts an interval.
+/// The times (first + i) * step for i from 0 to count - 1. Each starts an interval.
 struct TimeGrid {
     double step = 1;
     double first = 0;
     int count = 0;
 
-    /// The multiple that starts the interval of `time`.
+    /// The number of the interval that holds `time`: floor(time / step), allowing for rounding.
     static double multipleAt(double time, double step);
 
     Numbers moments() const;
@@ -42,7 +41,7 @@ struct TimeGrid {
 Column averagesOver(const Column& column, const Numbers& times, const std::vector<int>& order, const TimeGrid& grid,
                     Average average);
 
-/// The median of the steps from one time to the next later one; 0 if there is none.
+/// The median of the positive steps between successive times; 0 if there is none.
 double usualSpacing(const Numbers& times, const std::vector<int>& order);
 
 } // namespace retort

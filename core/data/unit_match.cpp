@@ -13,7 +13,7 @@ double sizeOfValues(const MeasuredQuantity& quantity) {
     return extent.low <= extent.high ? std::max(-extent.low, extent.high) : 0;
 }
 
-/// "T_rise" is, and "T riser" is not.
+/// Whether the name denotes a difference, as "dT" and "T_rise" do and "T riser" does not.
 bool isNamedAsDifference(std::string_view name) {
     constexpr std::array starts{"Δ", "∆", "delta", "Delta", "DELTA", "dT", "DT", "dP"};
     constexpr std::array words{" diff ", " difference ", " rise ", " drop ", " superheat ", " lmtd "};
@@ -47,13 +47,17 @@ bool isFractionOf(const MeasuredQuantity& percentages, const MeasuredQuantity& t
 
 } // namespace
 
+std::string UnitMatch::sentence(const std::string& column, const Dataset& data) const {
+    return inQuotes(column) + " of " + inQuotes(data.name) + " was " + done + ".";
+}
+
 MeasuredQuantity quantityOf(const Column& column) {
     return {column.name, column.unit, [&column] { return extentOf(*column.numbers()); }};
 }
 
 UnitMatch matchUnits(const MeasuredQuantity& readings, const MeasuredQuantity& target) {
     if (readings.unit == "%" && target.unit.empty()) {
-        const std::string reason = ", by the size of " + inQuotes(target.name) + ", which has no unit";
+        const std::string reason = ", judging by the size of " + inQuotes(target.name) + ", which has no unit";
         return isFractionOf(readings, target) ? UnitMatch{{0.01}, "converted from % to a fraction" + reason}
                                               : UnitMatch{{}, "kept in %" + reason};
     }
@@ -65,8 +69,9 @@ UnitMatch matchUnits(const MeasuredQuantity& readings, const MeasuredQuantity& t
         const std::string both = inQuotes(readings.name) + " is in " + readings.unit + ", which ";
         const std::string goal = target.unit + ", the unit of " + inQuotes(target.name);
         return areIncompatible(readings.unit, target.unit)
-                   ? UnitMatch{.fault = both + "cannot be converted to " + goal}
-                   : UnitMatch{.doubt = both + "was taken to mean " + goal + ", since one of the two is no known unit"};
+                   ? UnitMatch{.error = Message("unit-mismatch", both + "cannot be converted to " + goal)}
+                   : UnitMatch{.warning = Message("unknown-unit", both + "was taken to mean " + goal +
+                                                                      ", since one of the two is not a known unit")};
     }
     const std::string done = "converted from " + readings.unit + " to " + target.unit;
     if (conversion->offset != 0 &&

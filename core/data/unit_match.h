@@ -12,18 +12,21 @@ namespace retort {
 struct MeasuredQuantity {
     std::string name;
     std::string unit;
-    /// The values that it takes. Asked for only where the units leave the conversion open.
+    /// Gives the range of its values. It is called only where the units do not determine the conversion.
     std::function<Range()> extent;
 };
 
-/// The column must outlive it.
+/// The column must outlive the result.
 MeasuredQuantity quantityOf(const Column& column);
 
 struct UnitMatch {
     UnitConversion conversion;
-    std::string done;  ///< "converted from °C to K"; empty if there is nothing to say.
-    std::string doubt; ///< Set if a unit is not understood. The numbers then stay.
-    std::string fault; ///< Set if the two are different kinds of quantity.
+    std::string done;               ///< Such as "converted from °C to K"; empty if there is nothing to report.
+    std::optional<Message> warning; ///< Set if a unit is not known. The numbers are then left unchanged.
+    std::optional<Message> error;   ///< Set if the units have different dimensions.
+
+    /// "'T' of 'plant' was converted from °C to K."
+    std::string sentence(const std::string& column, const Dataset& data) const;
 };
 
 UnitMatch matchUnits(const MeasuredQuantity& readings, const MeasuredQuantity& target);

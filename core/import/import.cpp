@@ -1,15 +1,18 @@
 #include "import/import.h"
 
+#include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
-#include "import/layout/body.h"
 #include "import/layout/column_units.h"
+#include "import/layout/discarded_cells.h"
 #include "import/layout/long_layout.h"
-#include "import/layout/set_aside.h"
+#include "import/layout/table_reader.h"
 #include "import/layout/times.h"
 #include "import/layout/totals.h"
 #include "import/layout/wide_layout.h"
 #include "import/text/separator.h"
+#include "import/text/text_source.h"
 #include "import/workbook/sheet_rows.h"
+#include "support/basics.h"
 #include "support/text.h"
 
 #include <cmath>
@@ -19,32 +22,34 @@ namespace {
 
 using namespace importing;
 
-Body readRows(RowSource& rows, Frame frame, Job& job) {
-    Head head(rows, job);
-    const bool guessesLabels = frame.separator && head.allowForRowLabels(job, *frame.separator);
-    frame.headings = findHeadings(head, job);
-    job.result.used.headerRow = guessesLabels ? std::nullopt : job.result.used.headerRow;
-    return readBody(rows, head, frame, job);
+RawTable readRows(RowSource& rows, TableStructure structure, ImportState& state) {
+    LeadingRows leading(rows, state);
+    const bool guessesLabels = structure.separator && leading.allowForRowLabels(state, *structure.separator);
+    structure.headings = findHeadings(leading, state);
+    state.result.used.headerRow = guessesLabels ? std::nullopt : state.result.used.headerRow;
+    return readRawTable(rows, leading, structure, state);
 }
 
-Body readText(TextSource& source, Job& job) {
+RawTable readText(TextSource& source, ImportState& state) {
     const std::string& encoding = source.encoding();
-    const Dialect dialect = chooseDialect(source, job);
-    job.result.used.encoding = encoding;
-    job.result.used.separator = dialect.separator;
+    const Dialect dialect = chooseDialect(source, state);
+    state.result.used.encoding = encoding;
+    state.result.used.separator = dialect.separator;
     TextRows rows(source, dialect);
-    Body body = readRows(rows, {.separator = dialect.separator}, job);
-    std::vector<std::string>& notes = job.result.notes;
+    RawTable table = readRows(rows, {.separator = dialect.separator}, state);
+    std::vector<std::string>& notes = state.result.notes;
     notes.insert(notes.begin(), "The file is " + encoding + " text " +
-                                    (body.fields.size() == 1 ? "with one column."
-                                                             : "separated by " + pluralOf(dialect.separator) + "."));
-    if (!job.given.encoding && encoding == defaultEncoding) {
-        job.warn("the file is not Unicode, so " + encoding + " was assumed; if its names and texts look right, set " +
-                 setting("encoding", encoding) + ", and otherwise choose another");
+                                    (table.fields.size() == 1 ? "with one column."
+                                                              : "separated by " + pluralOf(dialect.separator) + "."));
+    if (!state.given.encoding && encoding == defaultEncoding) {
+        state.warn("encoding-assumed", "the file is not Unicode, so " + encoding +
+                                           " was assumed; if its names and texts look right, set " +
+                                           setting("encoding", encoding) + ", and otherwise choose another");
     } else if (source.hasStrayBytes()) {
-        job.warn("the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
+        state.warn("invalid-encoding",
+                   "the file has bytes outside " + encoding + "; if names or texts are garbled, set another encoding");
     }
-    return body;
+    return table;
 }
 
 /// A workbook that Retort wrote says where its headings are, so nothing about them is left to detection.
@@ -62,21 +67,22 @@ bool adoptMarkedRows(const Sheet& sheet, ImportChoices& given) {
     return true;
 }
 
-Body readSheet(const DataFile& file, Job& job) {
-    const Workbook workbook(file, job.monitor);
-    const Sheet& sheet = chooseSheet(workbook, job);
-    job.result.used.sheet = sheet.name;
-    job.countsFrom1904 = workbook.countsFrom1904();
-    SheetRows rows(workbook, sheet, job.monitor, mergedRangesOf(workbook, sheet, job.monitor));
-    Body body = readRows(rows, {.keepsBlankRows = adoptMarkedRows(sheet, job.given)}, job);
-    if (std::ranges::any_of(body.fields,
-                            [](const Field& field) { return field.found.setAside.texts.contains(uncalculated); })) {
-        job.warn("some formulas have no saved result; open the workbook in a spreadsheet and save it again");
+RawTable readSheet(const DataFile& file, ImportState& state) {
+    const Workbook workbook(file, state.monitor);
+    const Sheet& sheet = chooseSheet(workbook, state);
+    state.result.used.sheet = sheet.name;
+    state.countsFrom1904 = workbook.countsFrom1904();
+    SheetRows rows(workbook, sheet, state.monitor, mergedRangesOf(workbook, sheet, state.monitor));
+    RawTable table = readRows(rows, {.keepsBlankRows = adoptMarkedRows(sheet, state.given)}, state);
+    if (std::ranges::any_of(table.fields,
+                            [](const Field& field) { return field.found.discarded.texts.contains(uncalculated); })) {
+        state.warn("uncalculated-formulas",
+                   "some formulas have no saved result; open the workbook in a spreadsheet and save it again");
     }
-    return body;
+    return table;
 }
 
-/// Nothing unless every cell is a yes or a no.
+/// The field as flags; nothing unless every cell is a yes or a no.
 std::optional<Flags> flagsOf(const Field& field) {
     if (!std::ranges::all_of(field.labels, [](const std::string& label) { return flagOf(label).has_value(); }) ||
         std::ranges::any_of(field.values, [](double code) { return std::isnan(code); })) {
@@ -94,10 +100,9 @@ std::optional<Flags> flagsOf(const Field& field) {
 }
 
 Texts textsOf(const Field& field) {
-    Texts texts;
-    texts.reserve(field.values.size());
-    for (const double code : field.values) {
-        texts.push_back(std::isnan(code) ? std::string() : field.labels[static_cast<int>(code)]);
+    Texts texts(field.values.size());
+    for (std::size_t row = 0; row < texts.size(); ++row) {
+        texts[row] = field.labelAt(row);
     }
     return texts;
 }
@@ -109,7 +114,8 @@ Column toColumn(Field field, const ImportChoices& given) {
                   .isDate = field.kind == Kind::Date,
                   .isTimeOfDay = field.clockPeriod > 0,
                   .utcOffset = field.utcOffset,
-                  .hadSeveralUnits = field.found.otherUnit.count > 0};
+                  .hadSeveralUnits = field.found.otherUnit.count > 0,
+                  .hasMixedPercents = field.hasMixedPercents};
     const bool staysText = std::ranges::find(given.textColumns, field.name) != given.textColumns.end();
     if (field.kind != Kind::Text) {
         column.cells = std::move(field.values);
@@ -121,30 +127,75 @@ Column toColumn(Field field, const ImportChoices& given) {
     return column;
 }
 
+constexpr int excerptRows = 40;
+constexpr int excerptRowLength = 400;
+constexpr long excerptBytes = 4'000'000;
+
+std::string shortened(std::string row) {
+    std::ranges::replace_if(
+        row, [](char byte) { return isControl(byte) && byte != '\t'; }, ' ');
+    const QString whole = QString::fromStdString(row);
+    return whole.size() > excerptRowLength ? whole.left(excerptRowLength).toStdString() + "..." : row;
+}
+
+void excerptText(TextSource& source, FileExcerpt& excerpt) {
+    const std::string text = source.start(excerptBytes);
+    for (std::size_t at = 0; at < text.size() && sizeOf(excerpt.rows) < excerptRows;) {
+        const std::size_t end = std::min(text.find_first_of("\r\n", at), text.size());
+        excerpt.rows.push_back(shortened(text.substr(at, end - at)));
+        at = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
+    }
+}
+
+void excerptSheet(const DataFile& file, ImportState state, FileExcerpt& excerpt) {
+    const Workbook workbook(file, state.monitor);
+    excerpt.sheets = namesOf(workbook.sheets());
+    SheetRows rows(workbook, chooseSheet(workbook, state), state.monitor);
+    rows.start(excerptRows);
+    for (Row row; rows.next(row);) {
+        std::string line;
+        for (const Cell& cell : row.cells) {
+            line.append(&cell == row.cells.data() ? "" : "\t").append(tidiedName(cell.text));
+        }
+        excerpt.rows.resize(row.number - 1);
+        excerpt.rows.push_back(shortened(line));
+    }
+}
+
 } // namespace
 
 Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor) {
-    Job job{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
-    Import& result = job.result;
+    ImportState state{.path = file.path, .given = choices, .monitor = monitor, .result = {.used = choices}};
+    Import& result = state.result;
     TextSource source(file, choices.encoding, monitor);
-    Body body = source.isWorkbook() ? readSheet(file, job) : readText(source, job);
-    result.fileColumns = namesOf(body.fields);
-    dropTotals(body, job);
-    completeDates(body.fields, job);
-    if (const std::optional<LongRoles> roles = findLongRoles(body.fields, job)) {
-        body.fields = turnLong(std::move(body.fields), *roles, job);
-        result.timeColumn = 0;
-    } else {
-        result.timeColumn = arrangeWide(body, job);
-    }
-    settleUnits(body.fields, result.timeColumn, job);
-    setAsideSentinels(body.fields, result.timeColumn, job);
-    for (Field& field : body.fields) {
+    RawTable table = source.isWorkbook() ? readSheet(file, state) : readText(source, state);
+    result.fileColumns = namesOf(table.fields);
+    dropTotals(table, state);
+    completeDates(table.fields, state);
+    result.timeColumn = pivotIfLong(table.fields, state) ? 0 : arrangeWide(table, state);
+    settleUnits(table.fields, result.timeColumn, state);
+    discardSentinels(table.fields, result.timeColumn, state);
+    for (Field& field : table.fields) {
         monitor.throwIfCancelled();
         result.columns.push_back(toColumn(std::move(field), choices));
     }
     monitor.reportProgress(1);
-    return std::move(job.result);
+    return std::move(state.result);
+}
+
+FileExcerpt glimpseOf(const DataFile& file, const ImportChoices& choices) {
+    FileExcerpt excerpt;
+    try {
+        TextSource source(file, choices.encoding);
+        if (source.isWorkbook()) {
+            excerptSheet(file, {.path = file.path, .given = choices}, excerpt);
+        } else {
+            excerptText(source, excerpt);
+        }
+    } catch (const InputError&) {
+        // The rows that were read before the error are still useful, and importData reports the error.
+    }
+    return excerpt;
 }
 
 } // namespace retort

@@ -24,10 +24,10 @@ enum class DateOrder { DayFirst, MonthFirst, YearFirst };
 enum class UndatedTimes { TimeOfDay, HoursMinutes, MinutesSeconds };
 enum class Layout { Wide, Long };
 
-/// Stands for the name of a column where there is to be none.
+/// The value of a column key that means "there is no such column".
 inline constexpr std::string_view noColumn = "none";
 
-/// Values of the `encoding` key to offer; it takes any that ICU knows.
+/// The values to offer for the key `encoding`, which also takes any other name that the ICU library knows.
 inline std::vector<std::string> commonEncodings() {
     return {"Windows-1252", "Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254",
             "Windows-1255", "Windows-1256", "Windows-1257", "CP437",        "CP850",
@@ -44,7 +44,7 @@ struct ImportChoices {
     std::optional<DecimalMark> decimal;
     std::optional<DateOrder> dates;
     std::optional<UndatedTimes> times;
-    std::optional<std::string> timeZone; ///< Of dates that state none.
+    std::optional<std::string> timeZone; ///< The zone of dates that state none.
     std::optional<int> headerRow;
     std::optional<int> unitRow;
     std::optional<int> descriptionRow;
@@ -53,9 +53,9 @@ struct ImportChoices {
     std::optional<Layout> layout;
     std::optional<std::string> timeColumn;
     std::optional<std::string> clockColumn; ///< The time of day, where it stands apart from the date.
-    std::optional<std::string> tagColumn;   ///< Of the long layout.
-    std::optional<std::string> valueColumn; ///< Of the long layout.
-    /// Of the long layout. In the wide one, noColumn turns off the quality columns that would be detected.
+    std::optional<std::string> tagColumn;   ///< In the long layout, what each row measures.
+    std::optional<std::string> valueColumn; ///< In the long layout, the readings.
+    /// The quality of each row. In the wide layout, noColumn turns off the detection of a quality column for each tag.
     std::optional<std::string> qualityColumn;
     std::vector<std::string> missing;     ///< Further texts or numbers that mean "no reading", such as -200.
     std::vector<std::string> notMissing;  ///< Customary sentinels that are readings here.
@@ -66,11 +66,11 @@ struct ImportChoices {
     bool operator==(const ImportChoices&) const = default;
 };
 
-/// Something that the file leaves open. The import holds the reading of the first answer.
+/// A question that the file does not settle. The import has used the first answer.
 struct Doubt {
     struct Answer {
-        std::string value; ///< For the key, as in a project file.
-        std::string label; ///< "Day first: 10 March 2004".
+        std::string value; ///< The value of the key, as in a project file.
+        std::string label; ///< Such as "Day first: 10 March 2004".
     };
 
     std::string key; ///< The key of a project file that settles it.
@@ -81,12 +81,12 @@ struct Doubt {
 };
 
 struct Import {
-    /// Of equal length, with names that differ and are not empty. A bad reading is NaN.
+    /// The columns have equal lengths and unique names that are not empty. A bad reading is NaN.
     std::vector<Column> columns;
     int timeColumn = -1;                  ///< The column, of dates or numbers, that tells when each row was taken.
     ImportChoices used;                   ///< What was given or detected, as far as it applies to this file.
-    std::vector<std::string> fileColumns; ///< Before dates and clocks are merged or a long layout is turned.
-    long cellsSetAside = 0;               ///< Those that held something and became missing.
+    std::vector<std::string> fileColumns; ///< The names before dates and clocks are merged or a long file is pivoted.
+    long cellsSetAside = 0;               ///< The cells that held something and became missing.
     std::vector<std::string> notes;       ///< How the file was read, in whole sentences.
     Warnings warnings;                    ///< What the user should check; each starts in lower case.
     std::vector<Doubt> doubts;
@@ -95,13 +95,13 @@ struct Import {
 /// Throws InputError or Cancelled.
 Import importData(const DataFile& file, const ImportChoices& choices, const Monitor& monitor = {});
 
-/// The start of a file as it stands, which helps to choose when it cannot be read.
-struct FileGlimpse {
+/// The first rows of a file, uninterpreted, which help the user to choose settings when it cannot be read.
+struct FileExcerpt {
     std::vector<std::string> sheets;
-    std::vector<std::string> rows; ///< The first 40, shortened; a sheet's cells stand apart by tabs.
+    std::vector<std::string> rows; ///< The first 40, shortened. Tabs separate the cells of a sheet.
 };
 
 /// Empty where the file cannot be opened or decoded.
-FileGlimpse glimpseOf(const DataFile& file, const ImportChoices& choices);
+FileExcerpt glimpseOf(const DataFile& file, const ImportChoices& choices);
 
 } // namespace retort

@@ -8,7 +8,7 @@
 namespace retort::importing {
 
 struct Cell {
-    std::string_view text; ///< Stripped UTF-8.
+    std::string_view text; ///< UTF-8, without blanks at its ends.
     bool isStored = false; ///< A workbook's own number or date, spelled with a point or year first whatever the locale.
     bool isQuoted = false;
     bool isElapsed = false;  ///< A workbook shows it as a duration.
@@ -23,32 +23,34 @@ struct Row {
     bool isUnfinished = false;           ///< The file ends in it, without a line end.
     bool hidesRows = false;              ///< Its quotes enclose lines that look like rows of their own.
 
-    /// Empty beyond the row's end.
+    /// The text of a cell; empty beyond the end of the row.
     std::string_view text(int column) const { return column < std::ssize(cells) ? cells[column].text : ""; }
 
-    /// The same, but a merged cell holds for all its columns.
+    /// Like `text`, but a merged cell gives its text to all the columns that it covers.
     std::string_view textOver(int column) const;
 
     int filledCount() const;
     bool hasValues() const;
     long bytesHeld() const;
 
-    /// The first column that holds something of its own; the number of cells if none does.
+    /// The first column with a text that is not merged down from above; the number of cells if there is none.
     int start() const;
 
     /// The number of cells up to the last that holds something.
     int extent() const;
 };
 
-/// The rows of a text file or a sheet, which can be gone through any number of times.
+using Rows = std::vector<const Row*>;
+
+/// The rows of a text file or a sheet. They can be read any number of times.
 class RowSource {
 public:
     virtual ~RowSource() = default;
 
-    /// Goes to the first row. Nothing after `lastRow` will be looked at, so no fault there is reported.
+    /// Goes to the first row. Nothing after `lastRow` is read, so no error there is reported.
     virtual void start(int lastRow) = 0;
 
-    /// False at the end. Throws InputError.
+    /// Reads the next row; false at the end. Throws InputError.
     virtual bool next(Row& row) = 0;
 
     /// The share of the source that has been read.
@@ -59,7 +61,7 @@ enum class Content { Empty, Number, Date, Clock, Status, Word };
 
 Content contentOf(std::string_view text);
 
-/// Among the data, "25 °C" is a number. Above it, that may be a name.
+/// Like contentOf, but for a cell among the data, where "25 °C" is a number. In a heading it may be a name.
 Content contentOfReading(std::string_view text);
 
 inline bool isValue(Content content) {

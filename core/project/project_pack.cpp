@@ -2,9 +2,10 @@
 
 #include "model/model_limits.h"
 
-#include "project/archive.h"
+#include "import/files/zip_archive.h"
 #include "project/project_files.h"
 #include "project/project_reader.h"
+#include "project/text_file.h"
 
 #include <QFileInfo>
 

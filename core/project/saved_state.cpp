@@ -1,11 +1,12 @@
 #include "project/saved_state.h"
 
+#include "import/files/zip_archive.h"
 #include "model/model_limits.h"
-#include "project/archive.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
+#include "project/text_file.h"
 
 namespace retort {
 namespace {

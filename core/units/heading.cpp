@@ -15,12 +15,12 @@ bool isOneOf(std::string_view word, std::string_view spacedWords) {
     return spacedWords.find(" " + std::string(word) + " ") != std::string_view::npos;
 }
 
-/// "T (in)" is at an inlet, and "T (1)" the first of several.
+/// Leaves out "in", "1" and "-": "T (in)" is an inlet temperature, and "T (1)" is the first of several.
 bool isUnitInHeading(std::string_view text) {
     return !isOneOf(text, " in 1 - ") && isKnownUnit(text);
 }
 
-/// Also "cells/mL" and "g dry/L", which count something of their own for each known unit.
+/// In brackets the numerator may be any word, as in "cells/mL" and "g dry/L", if the denominator is a known unit.
 bool isUnitInBrackets(std::string_view text) {
     const std::size_t slash = text.find('/');
     return isUnitInHeading(text) || (slash != std::string_view::npos && isUnitInHeading(text.substr(slash + 1)));
@@ -39,7 +39,7 @@ HeadingParts splitAtBracket(std::string_view heading) {
     return {};
 }
 
-/// The full-width brackets of East Asian keyboards.
+/// Splits at the full-width brackets that East Asian keyboards type.
 HeadingParts splitAtWideBracket(std::string_view heading) {
     constexpr std::string_view opening = "（";
     const std::size_t at = heading.find(opening);
@@ -50,7 +50,7 @@ HeadingParts splitAtWideBracket(std::string_view heading) {
     return {trimmed(heading.substr(0, at)), isUnitInBrackets(unit) ? unit : ""};
 }
 
-/// After a mere space only what can be nothing else counts, since "drop", "min" and "A" are units too.
+/// After a bare space only unmistakable units count, because words such as "drop", "min" and "A" are units too.
 HeadingParts splitAtSpace(std::string_view heading) {
     for (std::size_t at = heading.find(' '); at != std::string_view::npos; at = heading.find(' ', at + 1)) {
         const std::string_view unit = heading.substr(at + 1);
@@ -66,7 +66,7 @@ HeadingParts splitAtSpace(std::string_view heading) {
     return {};
 }
 
-/// IUPAC's quantity over unit. "kg/h" and "t/h" are units themselves, and "L/D" and "F/V" ratios.
+/// Splits IUPAC's "quantity/unit". It leaves alone units such as "kg/h" and "t/h", and ratios such as "L/D".
 HeadingParts splitAtSlash(std::string_view heading) {
     const std::size_t at = heading.find('/');
     if (at == std::string_view::npos) {
@@ -80,7 +80,7 @@ HeadingParts splitAtSlash(std::string_view heading) {
     const std::string_view lastWord = quantity.substr(quantity.find_last_of(" _") + 1);
     const bool isRatio = unit.find_first_not_of("ABCDEFGHIJLMNOPQRSTUVWXYZ0123456789") == std::string_view::npos ||
                          (quantity.starts_with('d') && unit.starts_with('d'));
-    // "Batches/day" is a rate, and only a time is measured in days.
+    // A unit of time after the slash makes a rate, as in "Batches/day", unless the quantity is a time.
     const bool isTime = isOneOf(lastWord, " t time Time TIME tempo Tempo Zeit tau τ ");
     const bool isRate = secondsIn(unit) && (!isTime || (lastWord == "t" && secondsIn(unit) >= 3600));
     const bool isUnitItself =

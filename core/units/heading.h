@@ -5,10 +5,10 @@
 
 namespace retort {
 
-/// Both parts are views of the heading.
+/// A column heading, split into the quantity and its unit. Both are views into the heading.
 struct HeadingParts {
     std::string_view quantity;
-    std::string_view unit; ///< Empty if the heading states none; the quantity is then the whole of it.
+    std::string_view unit; ///< Empty if the heading states none; `quantity` is then the whole heading.
 };
 
 /// Finds the unit in "T (°C)", "c [mmol/L]", "time/s", "T, K" and "Feed kg/h".

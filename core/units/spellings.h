@@ -5,26 +5,27 @@
 #include <string_view>
 #include <vector>
 
-// The spellings of the process industries. UDUNITS-2 lacks many, and misreads others: to it `Min` is a million inches,
-// `C` a coulomb and `PV` a petavolt.
+// The unit spellings of the process industries. UDUNITS-2 lacks many and misreads others: it takes `Min` for a million
+// inches, `C` for a coulomb and `PV` for a petavolt.
 namespace retort {
 
+/// Changes only the ASCII letters, whatever the locale.
 std::string inLowerCase(std::string_view text);
 
-/// With ASCII signs and powers, and one word for each spelling that has several, such as "deg C" and "bar(g)".
+/// Rewrites a unit with ASCII signs and powers, and joins spellings such as "deg C" and "bar(g)" into one word.
 std::string withPlainSigns(std::string_view unit);
 
-/// The seconds in a word for a span of time, in any case.
+/// The length in seconds of a unit of time such as "min" or "Hours"; nothing for any other word.
 std::optional<double> secondsInWord(std::string_view word);
 
 /// The words of any text that are units of time.
 std::vector<std::string> timeWordsIn(std::string_view text);
 
-/// The word in the terms of UDUNITS-2; empty for one that it would misread. Historians write whole units in capitals,
-/// and in those (`isShouted`) M is a metre.
-std::string definitionOf(std::string_view word, bool isShouted);
+/// Translates one word of a unit for UDUNITS-2; empty for a word that the library would misread. Historians often write
+/// a whole unit in capitals, and there M is a metre.
+std::string definitionOf(std::string_view word, bool isAllCapitals);
 
-/// Whether the word counts turns, as rpm and Hz do.
-bool countsTurns(std::string_view word);
+/// Whether the word counts revolutions, as rpm and Hz do.
+bool countsRevolutions(std::string_view word);
 
 } // namespace retort

@@ -20,14 +20,14 @@ bool isUnitLetter(char byte) {
            static_cast<unsigned char>(byte) >= 0x80;
 }
 
-/// A recursive descent, whose depth the length of a unit bounds.
+/// A recursive-descent parser. The limit on a unit's length bounds its depth.
 class UnitParser {
 public:
     explicit UnitParser(std::string_view text) : rest_(text) {}
 
     std::optional<UnitProduct> whole() {
         const UnitProduct product = quotient();
-        return isSound_ && rest_.empty() && std::isnormal(product.scale) ? std::optional(product) : std::nullopt;
+        return isValid_ && rest_.empty() && std::isnormal(product.scale) ? std::optional(product) : std::nullopt;
     }
 
 private:
@@ -52,14 +52,14 @@ private:
         while (take("/")) {
             const std::size_t length = rest_.size();
             multiply(result, product(), -1);
-            isSound_ = isSound_ && rest_.size() < length;
+            isValid_ = isValid_ && rest_.size() < length;
         }
         return result;
     }
 
     UnitProduct product() {
         UnitProduct result;
-        while (isSound_) {
+        while (isValid_) {
             const std::size_t gap = std::min(rest_.find_first_not_of(" *.-"), rest_.size());
             const bool followsUnit = rest_.substr(0, gap) == " " && !result.factors.empty();
             rest_.remove_prefix(gap);
@@ -77,21 +77,21 @@ private:
         UnitProduct result;
         if (take("(")) {
             result = quotient();
-            isSound_ = isSound_ && take(")");
+            isValid_ = isValid_ && take(")");
         } else if (isAtDigit()) {
             const auto [end, fault] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), result.scale);
             rest_.remove_prefix(end - rest_.data());
-            isSound_ = isSound_ && fault == std::errc();
+            isValid_ = isValid_ && fault == std::errc();
         } else {
             const std::string word(rest_.begin(), std::ranges::find_if_not(rest_, isUnitLetter));
             rest_.remove_prefix(word.size());
-            isSound_ = isSound_ && !word.empty();
+            isValid_ = isValid_ && !word.empty();
             result.factors.push_back({word, 1, followsUnit});
         }
         return result;
     }
 
-    /// A word needs no sign before its power, as in m3 and h-1.
+    /// Reads the power after a term. After a word it needs no ^, as in m3 and h-1.
     int exponent(bool needsSign) {
         const bool isMarked = take("^") || take("**");
         if (!isMarked && (needsSign || !isAtDigit(rest_.starts_with('-') ? 1 : 0))) {
@@ -99,9 +99,9 @@ private:
         }
         const bool isEnclosed = take("(");
         const int sign = take("-") ? -1 : 1;
-        // Several digits make a tag, as in T101, and a fraction is no power that a unit of data has.
+        // Several digits make a tag name, as in T101. Fractional powers do not occur in the units of data.
         if (!isAtDigit() || (isAtDigit(1) && !needsSign) || (rest_.substr(1).starts_with('.') && isAtDigit(2))) {
-            isSound_ = false;
+            isValid_ = false;
             return 1;
         }
         int power = 0;
@@ -110,13 +110,13 @@ private:
         }
         // Nested powers could otherwise overflow.
         powers_ *= std::max(power, 1);
-        isSound_ = (!isEnclosed || take(")")) && isSound_ && powers_ < 10'000;
-        return isSound_ ? sign * power : 1;
+        isValid_ = (!isEnclosed || take(")")) && isValid_ && powers_ < 10'000;
+        return isValid_ ? sign * power : 1;
     }
 
     std::string_view rest_;
     int powers_ = 1;
-    bool isSound_ = true;
+    bool isValid_ = true;
 };
 
 } // namespace

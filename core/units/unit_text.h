@@ -13,7 +13,7 @@ inline constexpr std::size_t longestUnit = 64;
 struct UnitFactor {
     std::string word;
     int power = 1;
-    bool followsUnit = false; ///< Only a space parts it from the word before, as with "dry" in "kg dry".
+    bool followsUnit = false; ///< Only a space separates it from the previous word, as with "dry" in "kg dry".
 };
 
 /// A unit as a number times powers of words.

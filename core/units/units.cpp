@@ -15,9 +15,9 @@
 namespace retort {
 namespace {
 
-using UnitHandle = std::unique_ptr<ut_unit, decltype(&ut_free)>;
+using UnitPointer = std::unique_ptr<ut_unit, decltype(&ut_free)>;
 
-UnitHandle owned(ut_unit* unit) {
+UnitPointer owned(ut_unit* unit) {
     return {unit, ut_free};
 }
 
@@ -36,26 +36,26 @@ ut_system* unitSystem() {
 }
 
 struct Meaning {
-    UnitHandle unit = owned(nullptr);
-    UnitHandle denominator = owned(nullptr); ///< Tells a share by mass from one by moles.
-    std::vector<std::string> labels;         ///< The words that are no units.
+    UnitPointer unit = owned(nullptr);
+    UnitPointer denominator = owned(nullptr); ///< Tells a mass fraction from a mole fraction.
+    std::vector<std::string> labels;          ///< The words that are not units, such as "cells".
     bool hasQualifier = false;
     bool isDifference = false;
-    bool countsTurns = false;
+    bool countsRevolutions = false;
     bool hasRadians = false;
 };
 
-void include(Meaning& meaning, const UnitFactor& factor, bool isShouted, bool isAlone) {
-    // In capitals, a second follows a slash and a siemens leads.
+void include(Meaning& meaning, const UnitFactor& factor, bool isAllCapitals, bool isAlone) {
+    // In capitals, S is a second in the denominator and a siemens in the numerator.
     const std::string definition =
-        isShouted && factor.word == "S" && factor.power < 0 ? "s" : definitionOf(factor.word, isShouted);
-    UnitHandle unit = owned(definition.empty() ? nullptr : ut_parse(unitSystem(), definition.c_str(), UT_UTF8));
+        isAllCapitals && factor.word == "S" && factor.power < 0 ? "s" : definitionOf(factor.word, isAllCapitals);
+    UnitPointer unit = owned(definition.empty() ? nullptr : ut_parse(unitSystem(), definition.c_str(), UT_UTF8));
     if (!unit) {
         meaning.hasQualifier |= factor.followsUnit;
         meaning.labels.insert(meaning.labels.end(), factor.followsUnit ? 0 : 1, inLowerCase(factor.word));
         return;
     }
-    meaning.countsTurns |= countsTurns(factor.word);
+    meaning.countsRevolutions |= countsRevolutions(factor.word);
     meaning.hasRadians |= factor.word.starts_with("rad");
     // A product loses the offsets of its factors, as °C/min must.
     meaning.unit = isAlone && factor.power == 1
@@ -66,7 +66,7 @@ void include(Meaning& meaning, const UnitFactor& factor, bool isShouted, bool is
     }
 }
 
-/// Its unit is null if the text is not written like one.
+/// The `unit` of the result is null if the text does not have the syntax of a unit.
 Meaning meaningOf(std::string_view text) {
     Meaning meaning;
     for (const std::string_view mark : {"Δ", "∆", "delta_", "delta "}) {
@@ -77,11 +77,11 @@ Meaning meaningOf(std::string_view text) {
     if (!product || (product->factors.empty() && text != "1" && text != "-")) {
         return meaning;
     }
-    const bool isShouted = text.find_first_of("/23") != std::string_view::npos &&
-                           std::ranges::none_of(text, [](char byte) { return byte >= 'a' && byte <= 'z'; });
+    const bool isAllCapitals = text.find_first_of("/23") != std::string_view::npos &&
+                               std::ranges::none_of(text, [](char byte) { return byte >= 'a' && byte <= 'z'; });
     meaning.unit = owned(ut_get_dimensionless_unit_one(unitSystem()));
     for (const UnitFactor& factor : product->factors) {
-        include(meaning, factor, isShouted, &factor == product->factors.data());
+        include(meaning, factor, isAllCapitals, &factor == product->factors.data());
     }
     if (product->scale != 1) {
         meaning.unit = owned(ut_scale(product->scale, meaning.unit.get()));
@@ -89,8 +89,8 @@ Meaning meaningOf(std::string_view text) {
     return meaning;
 }
 
-/// The library would also convert a unit into its reciprocal.
-bool haveOneDimension(const UnitHandle& first, const UnitHandle& second) {
+/// Tests the quotient, because the library's own test also accepts a unit and its reciprocal.
+bool haveOneDimension(const UnitPointer& first, const UnitPointer& second) {
     return ut_is_dimensionless(owned(ut_divide(first.get(), second.get())).get()) != 0;
 }
 
@@ -130,14 +130,15 @@ std::optional<UnitConversion> unitConversion(std::string_view from, std::string_
     if (!converter) {
         return std::nullopt;
     }
-    // So far from 0 the offset leaves no trace. Fourteen digits drop the library's rounding, so 1 L is exactly 1 dm3.
+    // The factor is measured so far from 0 that the offset vanishes in rounding. Keeping 14 digits removes the
+    // library's rounding error, so that 1 L is exactly 1 dm3.
     constexpr double far = 0x1p100;
     UnitConversion conversion{roundedTo(cv_convert_double(converter.get(), far) / far, 14),
                               roundedTo(cv_convert_double(converter.get(), 0), 13)};
-    // The library takes a radian for 1.
-    const int turns = static_cast<int>(source.countsTurns && target.hasRadians) -
-                      static_cast<int>(target.countsTurns && source.hasRadians);
-    conversion.factor *= std::pow(2 * std::numbers::pi, turns);
+    // The library takes a radian for 1, but a revolution is 2 pi radians.
+    const int revolutions = static_cast<int>(source.countsRevolutions && target.hasRadians) -
+                            static_cast<int>(target.countsRevolutions && source.hasRadians);
+    conversion.factor *= std::pow(2 * std::numbers::pi, revolutions);
     if (!std::isfinite(conversion.offset) || !std::isnormal(conversion.factor)) {
         return std::nullopt;
     }

@@ -11,7 +11,7 @@ namespace retort {
 
 struct UnitConversion {
     double factor = 1;
-    double offset = 0; ///< Of temperatures and gauge pressures.
+    double offset = 0; ///< Not zero only for temperatures and gauge pressures.
 
     double operator()(double value) const { return factor * value + offset; }
     bool changesNumbers() const { return factor != 1 || offset != 0; }
@@ -23,21 +23,21 @@ struct UnitConversion {
 /// Whether every word of the text is a unit.
 bool isKnownUnit(std::string_view text);
 
-/// Nothing unless both are the same kind of quantity. A word that is no unit must stand in both, as in "cells/mL" and
-/// "cells/L", unless it only qualifies the unit before it, as in "kg dry". A unit that starts with Δ or "delta" is that
-/// of a difference.
+/// The conversion between two units of the same dimension; otherwise nothing. A word that is not a unit must appear in
+/// both, as in "cells/mL" and "cells/L", unless it only qualifies the unit before it, as in "kg dry". A unit that
+/// starts with Δ or "delta" denotes a difference.
 std::optional<UnitConversion> unitConversion(std::string_view from, std::string_view to);
 
-/// Whether both are understood, and are different kinds of quantity.
+/// Whether both units are known and have different dimensions.
 bool areIncompatible(std::string_view first, std::string_view second);
 
-/// Nothing if it is no unit of time.
+/// The length of a unit of time in seconds; nothing for any other unit.
 std::optional<double> secondsIn(std::string_view unit);
 
-/// Whether it is that of a first-order rate constant, such as 1/h.
+/// Whether the unit is that of a first-order rate constant, such as 1/h.
 bool isInverseTime(std::string_view unit);
 
-/// The units of time that stand below the line: "min" for "mol/(L min)".
+/// The units of time in the denominator: "min" for "mol/(L min)".
 std::vector<std::string> timeUnitsOfRate(std::string_view unit);
 
 } // namespace retort

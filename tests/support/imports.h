@@ -2,6 +2,7 @@
 
 #include "data/csv_writer.h"
 #include "import/import.h"
+#include "import/workbook/workbook_writer.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 
@@ -31,13 +32,16 @@ inline std::string warningsOf(const Import& data) {
     return withKinds(data.warnings);
 }
 
-/// The message with which a file is refused.
+inline std::string workbookOf(const std::vector<Column>& columns, const std::string& sheet = "Data",
+                              const Monitor& monitor = {}) {
+    std::vector<const Column*> pointers(columns.size());
+    std::ranges::transform(columns, pointers.begin(), [](const Column& column) { return &column; });
+    return toWorkbook(sheet, pointers, monitor);
+}
+
+/// The message with which a file is refused, with its kind; empty if the file is read.
 inline std::string refusalOf(const DataFile& file, const ImportChoices& choices = {}) {
-    try {
-        return "it was read as " + tableOf(importData(file, choices));
-    } catch (const InputError& error) {
-        return error.what();
-    }
+    return refusalOf([&] { importData(file, choices); });
 }
 
 inline std::string refusalOf(std::string contents, const ImportChoices& choices = {}) {

@@ -19,7 +19,7 @@ inline Matrix normalMatrix(int rows, int columns, std::uint64_t seed) {
     return values;
 }
 
-/// Simulated samples: a few hidden factors, always mixed alike, and noise.
+/// Samples of a latent-variable model: a few random factors with fixed loadings, plus noise, about a mean of 50.
 inline Matrix factorSamples(int rows, int columns, int factors, double noise, std::uint64_t seed) {
     return (normalMatrix(rows, factors, seed) * normalMatrix(factors, columns, 99) +
             noise * normalMatrix(rows, columns, seed + 1000))
@@ -36,7 +36,7 @@ inline Matrix withMemory(Matrix samples, double memory) {
     return samples;
 }
 
-/// With columns named v1, v2...
+/// The samples as CSV, with columns named v1, v2 and so on.
 inline std::string csvOf(const Matrix& samples) {
     Table table;
     for (int j = 0; j < samples.cols(); ++j) {

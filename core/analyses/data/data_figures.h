@@ -3,21 +3,21 @@
 #include "analyses/api/figure.h"
 #include "data/dataset.h"
 
-// Figures along the rows of data, or along its variables.
+// Building blocks for figures whose x axis is the rows of a data set, or its variables.
 namespace retort {
 
-/// Enough for a clock that counts the seconds since 1970.
+/// The significant digits of a time in a text. They suffice for the seconds since 1970.
 inline constexpr int timeDigits = 10;
 
-/// Shares the column's numbers.
+/// The column's numbers as samples of a figure, without a copy.
 Samples samplesOf(const SharedColumn& column);
 
 Axis axisOf(const Column& column);
 
-/// 1, 2, 3...
+/// The numbers from 1 to `count`.
 Samples counting(int count);
 
-/// Where each row lies along a figure: at its time, or else at its number.
+/// The x axis of a trend: each row lies at its time, or else at its number.
 struct RowAxis {
     explicit RowAxis(const Dataset& data);
 
@@ -30,24 +30,25 @@ struct RowAxis {
     bool isAscending = true;
 };
 
-/// "row 161", with its time if it has one.
+/// Names a row as "row 161", with its time if it has one.
 std::string rowText(const Dataset& data, int row);
 
+/// Horizontal lines at the values, such as control limits.
 Series levelAt(std::vector<double> values, std::string label);
 
-/// A column along the rows. Excluded readings are drawn faint, and the axis fits the others.
+/// The trend of a column. Excluded readings are drawn faint, and the axis fits the others.
 Panel trendPanel(const Dataset& data, const RowAxis& rows, const SharedColumn& column, int colour);
 
 Figure histogramFigure(const Dataset& data, const Column& column, const std::string& name);
 
-/// An axis with a place for each name.
+/// A categorical axis, with one position for each name.
 Axis axisOfNames(std::string name, const Labels& names);
 
-/// One bar a name, the first on top. The first `leading` are filled.
+/// A horizontal bar for each name, the first on top. The first `leading` bars have a colour of their own.
 Figure rankingFigure(std::string name, std::string title, Axis along, const Texts& names, const Numbers& values,
                      int leading);
 
-/// `values` has one row for each of `rows`, the first on top, and is read row by row.
+/// A heat map. `values` holds the cells row by row, with the first row on top.
 Figure heatMap(std::string name, std::string title, const Axis& rows, const Axis& columns, const Numbers& values,
                const std::string& quantity);
 

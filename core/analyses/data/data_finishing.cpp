@@ -1,5 +1,6 @@
 #include "analyses/data/data_finishing.h"
 
+#include "analyses/api/option_edits.h"
 #include "analyses/data/data_sources.h"
 #include "data/dates.h"
 #include "data/row_set.h"
@@ -16,8 +17,8 @@ constexpr std::string_view between = " to ";
 /// More runs than this are listed as rows, which is far shorter.
 constexpr int mostTimedRuns = 200;
 
-/// A date without a time of day stands for the whole day.
-std::optional<Range> stretchOf(std::string_view text, const Column& time) {
+/// Reads "A to B", or a single time, as a closed interval. A date without a time of day stands for the whole day.
+std::optional<Range> intervalOf(std::string_view text, const Column& time) {
     const std::size_t split = text.find(between);
     const std::string_view first = trimmed(text.substr(0, split));
     const std::string_view last =
@@ -26,39 +27,39 @@ std::optional<Range> stretchOf(std::string_view text, const Column& time) {
     if (!read(first) || !read(last)) {
         return std::nullopt;
     }
-    // Dates are written to the millisecond, and may have been read to less.
+    // Dates are written to the millisecond, but the data may hold finer fractions.
     const double slack = time.isDate ? 0.0005 : 0;
     const bool isWholeDay = time.isDate && !parseNumber(last) && last.find(':') == std::string_view::npos;
     const double rest = isWholeDay ? secondsInDay - 2 * slack : 0;
-    const Range stretch{*read(first) - slack, *read(last) + rest + slack};
-    return stretch.low <= stretch.high ? std::optional(stretch) : std::nullopt;
+    const Range interval{*read(first) - slack, *read(last) + rest + slack};
+    return interval.low <= interval.high ? std::optional(interval) : std::nullopt;
 }
 
-std::vector<Range> excludedStretches(const Dataset& data, const Options& options) {
-    std::vector<Range> stretches;
+std::vector<Range> excludedIntervals(const Dataset& data, const Options& options) {
+    std::vector<Range> intervals;
     for (const std::string& text : options.find<NameList>("exclude_times").value_or(NameList())) {
         const Column& time = sureTimes(data, options, "exclude_times");
-        const std::optional<Range> stretch = stretchOf(text, time);
-        if (!stretch) {
-            throw options.error("exclude_times", inQuotes(text) +
-                                                     " is not a stretch of time; write it from early to late, like " +
-                                                     (time.isDate ? "2025-03-29 20:00 to 2025-03-30" : "0 to 5"));
+        const std::optional<Range> interval = intervalOf(text, time);
+        if (!interval) {
+            throw options.error("exclude_times", "syntax",
+                                inQuotes(text) + " is not an interval of time; write the earlier end first, as in " +
+                                    (time.isDate ? "2025-03-29 20:00 to 2025-03-30" : "0 to 5"));
         }
-        stretches.push_back(*stretch);
+        intervals.push_back(*interval);
     }
-    return stretches;
+    return intervals;
 }
 
-/// The rows by rising time, so that those of a stretch are found without a pass over all.
+/// The rows by ascending time, so that those in an interval are found by bisection.
 class TimeIndex {
 public:
     explicit TimeIndex(const Column& time)
         : times_(*time.numbers()), order_(rowsInTimeOrder({.isExcluded = Flags(times_.size())}, times_)) {}
 
-    std::span<const int> rowsWithin(Range stretch) const {
+    std::span<const int> rowsWithin(Range interval) const {
         const auto timeOf = [this](int row) { return times_[row]; };
-        return {std::ranges::lower_bound(order_, stretch.low, {}, timeOf),
-                std::ranges::upper_bound(order_, stretch.high, {}, timeOf)};
+        return {std::ranges::lower_bound(order_, interval.low, {}, timeOf),
+                std::ranges::upper_bound(order_, interval.high, {}, timeOf)};
     }
 
 private:
@@ -77,7 +78,7 @@ Numbers formulaTimes(const Dataset& data, const Options& options, const std::str
 
 struct Evaluated {
     Numbers values;
-    long undefined = 0; ///< Rows without a value although they have all the readings.
+    long undefined = 0; ///< The rows in which the formula has no finite value although no operand is missing.
 };
 
 Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Options& options,
@@ -106,8 +107,8 @@ Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Opt
 void addDerived(Dataset& data, const std::string& name, const ColumnFormula& formula, const Options& options) {
     Evaluated result = evaluated(data, formula, options, "derive");
     if (result.undefined > 0) {
-        data.warnings.push_back("the formula for " + inQuotes(name) + " has no finite value in " +
-                                counted(result.undefined, "row") + ", where it is missing");
+        data.warnings.emplace_back("not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
+                                                     counted(result.undefined, "row") + ", where it is missing");
     }
     std::set<std::string>& ingredients = data.ingredients[name];
     for (const std::string& operand : formula.operands) {
@@ -116,7 +117,8 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
             ingredients.insert(derived->second.begin(), derived->second.end());
         }
     }
-    // A formula that only gives a column another name keeps its unit. Any other may have converted it.
+    // A formula that only renames a column keeps its unit and other properties. Any other formula may have converted
+    // it.
     const std::string& text = options.get<NamedTexts>("derive").at(name);
     const std::string bare(trimmed(text));
     const bool isAlias = formula.operands.size() == 1 &&
@@ -128,7 +130,7 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
     data.columns.push_back(std::make_shared<const Column>(std::move(column)));
 }
 
-/// Gives those of the columns in `units` that there are so far their unit. The numbers stay.
+/// Applies `units` to the columns that exist so far. Their numbers are unchanged.
 void relabel(Dataset& data, const NamedTexts& units) {
     for (SharedColumn& column : data.columns) {
         if (const auto given = units.find(column->name); given != units.end() && given->second != column->unit) {
@@ -154,20 +156,22 @@ void excludeByCondition(Dataset& data, const Options& options) {
 std::map<std::string, ColumnFormula> compiledFormulas(const Dataset& data, const Options& options) {
     const NamedTexts texts = options.find<NamedTexts>("derive").value_or(NamedTexts());
     if (sizeOf(texts) > mostFormulas) {
-        throw options.error("derive", "data has a limit of " + counted(mostFormulas, "formula"));
+        throw options.error("derive", "size-limit", "data has a limit of " + counted(mostFormulas, "formula"));
     }
     NameList known = namesIn(texts);
     std::ranges::copy(data.quantityNames(), std::back_inserter(known));
     std::map<std::string, ColumnFormula> formulas;
     for (const auto& [name, text] : texts) {
         if (data.find(name) || trimmed(name).empty()) {
-            throw options.error("derive." + name, "a formula needs a name that no column has, not " + inQuotes(name));
+            throw options.error("derive." + name, "named-twice",
+                                "a formula needs a name that no column has, not " + inQuotes(name));
         }
         try {
             formulas[name] = compileColumnFormula(text, known, {});
         } catch (const InputError& error) {
-            throw options.error("derive." + name,
-                                "in the formula for " + inQuotes(name) + ": " + error.diagnostics().front().message);
+            const Diagnostic& cause = error.diagnostics().front();
+            throw options.error("derive." + name, cause.kind,
+                                "in the formula for " + inQuotes(name) + ": " + cause.message);
         }
     }
     return formulas;
@@ -181,7 +185,7 @@ void derive(Dataset& data, const Options& options, const Monitor& monitor) {
                                         [&waiting](const std::string& name) { return waiting.contains(name); });
         });
         if (ready == waiting.end()) {
-            throw options.error("derive." + waiting.begin()->first,
+            throw options.error("derive." + waiting.begin()->first, "circular-definition",
                                 "the formula for " + inQuotes(waiting.begin()->first) +
                                     " depends on one that is defined through itself");
         }
@@ -199,7 +203,7 @@ bool hasRisingTimes(const Dataset& data) {
     return std::ranges::adjacent_find(times, [least](double a, double b) { return !(b - a > least); }) == times.end();
 }
 
-/// Whole minutes need no seconds.
+/// The time of a row as text, without the seconds if they are zero.
 std::string briefTime(const Column& time, int row) {
     const std::string text = time.text(row);
     return time.isDate && text.ends_with(":00") ? text.substr(0, text.size() - 3) : text;
@@ -210,13 +214,10 @@ Flags rowsInOptions(const OptionValues& options, const Dataset& data) {
 }
 
 OptionValues withExclusions(OptionValues options, const Flags& rows, const NameList& times) {
-    options["exclude_rows"] = RowSet(rows).textWithLength();
-    options["exclude_times"] = times;
-    std::erase_if(options, [](const auto& entry) {
-        return entry.first.starts_with("exclude_") &&
-               (entry.second == OptionValue(std::string()) || entry.second == OptionValue(NameList()));
-    });
-    return options;
+    const RowSet listed(rows);
+    options = withOption(std::move(options), "exclude_rows",
+                         listed.isEmpty() ? std::nullopt : std::optional<OptionValue>(listed.textWithLength()));
+    return withOption(std::move(options), "exclude_times", times);
 }
 
 } // namespace
@@ -228,8 +229,9 @@ Dataset finishedData(Dataset data, const Options& options, const Monitor& monito
     relabel(data, units);
     for (const auto& [name, unit] : units) {
         if (!data.find(name) || !data.find(name)->isQuantity()) {
-            throw options.error("units." + name, inQuotes(name) + " in 'units' is not a column of numbers" +
-                                                     suggestionOrChoices(name, data.quantityNames()));
+            throw options.error("units." + name, "unknown-column",
+                                inQuotes(name) + " in 'units' is not a column of numbers" +
+                                    suggestionOrChoices(name, data.quantityNames()));
         }
     }
     merge(data.isExcluded, excludedRows(data, options, data.warnings));
@@ -240,35 +242,37 @@ Dataset finishedData(Dataset data, const Options& options, const Monitor& monito
 Flags listedRows(const Dataset& data, const Options& options, const std::string& option, Warnings& warnings) {
     const RowSet rows = *RowSet::parse(options.find<std::string>(option).value_or(""));
     if (rows.end() > data.rowCount()) {
-        throw options.error(option, inQuotes(option) + " lists row " + std::to_string(rows.end()) + ", but " +
-                                        inQuotes(data.name) + " has " + counted(data.rowCount(), "row"));
+        throw options.error(option, "out-of-range",
+                            inQuotes(option) + " lists row " + std::to_string(rows.end()) + ", but " +
+                                inQuotes(data.name) + " has " + counted(data.rowCount(), "row"));
     }
     if (rows.tableLength().value_or(data.rowCount()) != data.rowCount()) {
-        warnings.push_back(inQuotes(option) + " was chosen when " + inQuotes(data.name) + " had " +
-                           counted(*rows.tableLength(), "row") + "; it now has " + std::to_string(data.rowCount()) +
-                           ", so these may be other rows");
+        warnings.emplace_back("row-count-changed", inQuotes(option) + " was chosen when " + inQuotes(data.name) +
+                                                       " had " + counted(*rows.tableLength(), "row") + "; it now has " +
+                                                       std::to_string(data.rowCount()) +
+                                                       ", so these may be other rows");
     }
     return rows.flags(data.rowCount());
 }
 
 Flags excludedRows(const Dataset& data, const Options& options, Warnings& warnings) {
     Flags rows = listedRows(data, options, "exclude_rows", warnings);
-    const std::vector<Range> stretches = excludedStretches(data, options);
-    if (stretches.empty()) {
+    const std::vector<Range> intervals = excludedIntervals(data, options);
+    if (intervals.empty()) {
         return rows;
     }
     const TimeIndex index(*data.time());
     NameList empty;
-    for (int i = 0; i < sizeOf(stretches); ++i) {
-        for (const int row : index.rowsWithin(stretches[i])) {
+    for (int i = 0; i < sizeOf(intervals); ++i) {
+        for (const int row : index.rowsWithin(intervals[i])) {
             rows[row] = true;
         }
-        if (index.rowsWithin(stretches[i]).empty()) {
+        if (index.rowsWithin(intervals[i]).empty()) {
             empty.push_back(inQuotes(options.get<NameList>("exclude_times")[i]));
         }
     }
     if (!empty.empty()) {
-        warnings.push_back("no row lies in the excluded time " + listed(empty));
+        warnings.emplace_back("empty-exclusion", "no row lies in the excluded time " + listed(empty));
     }
     return rows;
 }
@@ -279,11 +283,11 @@ OptionValues withRowsExcluded(OptionValues options, const Dataset& data, const F
     const RowSet added(rows);
     if (sizeOf(added.runs()) > mostTimedRuns || !hasRisingTimes(data)) {
         merge(listed, rows);
-        return withExclusions(std::move(options), listed, times);
-    }
-    for (const auto& [first, end] : added.runs()) {
-        times.push_back(briefTime(*data.time(), first) +
-                        (end > first + 1 ? std::string(between) + briefTime(*data.time(), end - 1) : ""));
+    } else {
+        for (const auto& [first, end] : added.runs()) {
+            times.push_back(briefTime(*data.time(), first) +
+                            (end > first + 1 ? std::string(between) + briefTime(*data.time(), end - 1) : ""));
+        }
     }
     return withExclusions(std::move(options), listed, times);
 }
@@ -295,8 +299,8 @@ OptionValues withRowsIncluded(OptionValues options, const Dataset& data, const F
     NameList untouched;
     Flags remainder(data.rowCount());
     for (const std::string& text : optionOr<NameList>(options, "exclude_times")) {
-        const std::optional<Range> stretch = stretchOf(text, time);
-        const std::span<const int> within = stretch ? index.rowsWithin(*stretch) : std::span<const int>();
+        const std::optional<Range> interval = intervalOf(text, time);
+        const std::span<const int> within = interval ? index.rowsWithin(*interval) : std::span<const int>();
         if (std::ranges::none_of(within, [&rows](int row) { return rows[row]; })) {
             untouched.push_back(text);
             continue;

@@ -7,7 +7,7 @@ namespace retort {
 
 inline constexpr int mostFormulas = 1000;
 
-/// The data with its derived columns and exclusions. Throws InputError or Cancelled.
+/// Applies the units, derived columns and exclusions of the options to the data. Throws InputError or Cancelled.
 Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor);
 
 /// The rows that an option of the type Rows lists. Throws InputError for one that the data does not have.
@@ -16,11 +16,11 @@ Flags listedRows(const Dataset& data, const Options& options, const std::string&
 /// The rows that `exclude_rows` and `exclude_times` name. Throws InputError.
 Flags excludedRows(const Dataset& data, const Options& options, Warnings& warnings);
 
-/// The options with which exactly the rows that are excluded now, and also `rows`, are excluded. With times that allow
-/// it, runs of rows become stretches of time, which stay right when a file is exported anew.
+/// Edits the options so that they also exclude `rows`. Where the times ascend, runs of rows are recorded as intervals
+/// of time, which stay right when the file is exported again.
 OptionValues withRowsExcluded(OptionValues options, const Dataset& data, const Flags& rows);
 
-/// The options with which these rows count again, as far as the options excluded them.
+/// Edits the options so that `exclude_rows` and `exclude_times` no longer exclude these rows.
 OptionValues withRowsIncluded(OptionValues options, const Dataset& data, const Flags& rows);
 
 bool excludeSameRows(const OptionValues& a, const OptionValues& b);

@@ -22,65 +22,69 @@ Drive withoutRepeats(const Drive& drive) {
     return lean;
 }
 
-void warnOfCover(const Drive& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
+void warnOfCoverage(const Drive& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
     const std::string name = inQuotes(column.name);
     if (drive.times.front() > run.low) {
-        warnings.push_back(name + " starts only at t = " + briefNumber(drive.times.front()) +
-                           "; its first reading stands for the time before");
+        warnings.emplace_back("extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
+                                                   "; its first reading stands for the time before");
     }
     if (drive.times.back() < run.high * (1 - 1e-12)) {
-        warnings.push_back(name + " ends at t = " + briefNumber(drive.times.back()) +
-                           "; its last reading is held from there");
+        warnings.emplace_back("extrapolation", name + " ends at t = " + briefNumber(drive.times.back()) +
+                                                   "; its last reading is held from there");
     }
     if (run.width() > 0 && sizeOf(drive.times) < rowCount) {
-        warnings.push_back(name + " is missing or excluded in " + counted(rowCount - sizeOf(drive.times), "row") +
-                           ", which the run bridges");
+        warnings.emplace_back("missing-readings", name + " is missing or excluded in " +
+                                                      counted(rowCount - sizeOf(drive.times), "row") +
+                                                      ", which the run skips over");
     }
 }
 
-/// The seconds in the model's unit of time; nothing if the times are to stand as they are.
-std::optional<double> secondsInModelTime(const Request& request, const Column& time) {
+std::string modelTimeUnit(const Request& request) {
+    return request.options.find<std::string>("time_unit").value_or(request.timeUnit);
+}
+
+/// Throws InputError if the times cannot be converted to `unit`, the model's unit of time, or if that is needed but
+/// unknown.
+void checkTimeUnits(const Request& request, const Column& time, const std::string& unit) {
     const Options& options = request.options;
-    const std::string unit = options.find<std::string>("time_unit").value_or(request.timeUnit);
     const NameList implied = unit.empty() && request.model ? impliedTimeOf(*request.model).candidates : NameList();
     const std::string advice = ", so say in 'time_unit' whether the model's t is in s, min, h or d";
     if (!secondsIn(unit) && time.isDate) {
-        throw options.error("inputs", inQuotes(time.name) + " holds dates" + advice);
+        throw options.error("inputs", "missing-time-unit", inQuotes(time.name) + " holds dates" + advice);
     }
     const auto isOther = [&time](const std::string& candidate) { return secondsIn(candidate) != secondsIn(time.unit); };
     if (secondsIn(time.unit) && std::ranges::any_of(implied, isOther)) {
-        throw options.error("time_unit", inQuotes(time.name) + " is in " + time.unit + ", and the model has units in " +
-                                             listed(implied) + advice);
+        throw options.error("time_unit", "missing-time-unit",
+                            inQuotes(time.name) + " is in " + time.unit + ", and the model has units in " +
+                                listed(implied) + advice);
     }
     if (secondsIn(unit) && !time.isDate && !time.unit.empty() && !secondsIn(time.unit)) {
-        throw options.error("time", "the times in " + inQuotes(time.name) + " are in " + inQuotes(time.unit) +
-                                        ", which is no known unit of time; give the data units = { " +
-                                        tomlKey(time.name) + " = " + toToml(unit) + " }, with the unit that is meant");
+        throw options.error("time", "unknown-unit",
+                            "the times in " + inQuotes(time.name) + " are in " + inQuotes(time.unit) +
+                                ", which is no known unit of time; give the data units = { " + tomlKey(time.name) +
+                                " = " + toToml(unit) + " }, with the unit that is meant");
     }
-    return secondsIn(unit);
 }
 
-/// `times` are on the scale of the column that gives t in `data`.
+/// Converts times from the origin and unit of the column that gives t in `data` to those of the model.
 Numbers inModelTime(const Request& request, const Dataset& data, Numbers times) {
     const Column& named = timeColumnOf(request.options, data);
     Column column = named.with({});
     column.unit = column.unit.empty() && !column.isDate ? timeUnitOfHeading(column.name) : column.unit;
-    const std::optional<double> ours = secondsInModelTime(request, column);
-    const std::optional<double> theirs = column.isDate ? 1 : secondsIn(column.unit);
-    const bool isScaled = ours && theirs && *ours != *theirs;
-    const double origin = startOfRun(data, named);
-    const std::string unit = request.options.find<std::string>("time_unit").value_or(request.timeUnit);
+    const std::string unit = modelTimeUnit(request);
+    checkTimeUnits(request, column, unit);
+    const bool isTime = secondsIn(unit).has_value();
     // A model's t may also be a length or a volume.
-    const UnitConversion other = ours || unit.empty()
-                                     ? UnitConversion()
-                                     : conversionOf(request, data, {column.name, column.unit, quantityOf(named).extent},
-                                                    {"t", unit, quantityOf(named).extent}, "time");
-    for (double& time : times) {
-        time = isScaled ? (time - origin) * *theirs / *ours : other(time - origin);
-    }
+    const UnitConversion conversion =
+        isTime || unit.empty() ? UnitConversion()
+                               : conversionOf(request, data, {column.name, column.unit, quantityOf(named).extent},
+                                              {"t", unit, quantityOf(named).extent}, "time");
+    const double origin = startOfRun(data, named);
+    std::ranges::for_each(times, [&](double& time) { time = conversion(time - origin); });
+    const bool isScaled = rescaleTimes(times, column.isDate ? "s" : column.unit, unit);
     const std::string subject = "The times in " + inQuotes(column.name) + " of " + inQuotes(data.name);
     if (countsFromFirstRow(column)) {
-        request.conversions->note(subject + " count from the first row of the run, in " + (ours ? unit : "s") + ".");
+        request.conversions->note(subject + " count from the first row of the run, in " + (isTime ? unit : "s") + ".");
     } else if (isScaled) {
         request.conversions->note(subject + " were converted from " + column.unit + " to " + unit + ".");
     }
@@ -126,7 +130,7 @@ Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dat
                            timesLike(own, other, column, request.options, option, *request.conversions));
     }
     // Times without a unit are in the model's, whatever those of the other table are in.
-    const Column model{"t", request.options.find<std::string>("time_unit").value_or(request.timeUnit), Numbers()};
+    const Column model{"t", modelTimeUnit(request), Numbers()};
     return timesLike(model, other, column, request.options, option, *request.conversions);
 }
 
@@ -143,65 +147,69 @@ Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>
 
 OptionSpecs inputOptions() {
     return {{.name = "data",
+             .label = "Data",
              .type = item::data,
-             .help = "The data that `inputs` takes its columns from.",
+             .help = "The model's inputs are taken from the columns of this data set.",
              .automatic = "none",
              .group = OptionGroup::Data,
              .voids = {"time"},
              .onEdit = dropInputsWithoutData},
             {.name = "inputs",
+             .label = "Inputs from data",
              .type = tableOf(NameSource::Inputs, item::numericColumn),
-             .help = "Parameters that follow a column, and states that start at a column's value at t = 0.",
+             .help = "Each parameter listed here varies in time as its column does. Each state listed here starts at "
+                     "its column's value at t = 0.",
              .automatic = "none",
              .group = OptionGroup::Data,
              .first = inputsByName},
             {.name = "between",
+             .label = "Input interpolation",
              .type = item::choice,
-             .help = "Between readings an input keeps the last, or runs straight to the next.",
+             .help = "Between two readings, an input either holds the last value (zero-order hold) or is interpolated "
+                     "linearly.",
              .fallback = std::string("hold"),
              .group = OptionGroup::Advanced,
              .words = {"hold", "linear"}},
             {.name = "time",
+             .label = "Time column",
              .type = item::column,
-             .help = "The column that gives t. Dates and times of day count from the first row.",
-             .automatic = "the data's own",
+             .help = "This column gives the model's time t. Dates and times of day count from the first row.",
+             .automatic = "the data's time column",
              .group = OptionGroup::Advanced},
             {.name = "time_unit",
-             .label = "unit of t",
+             .label = "Model time unit",
              .type = item::choice,
-             .help = "The unit of the model's t, to which dates and times with a unit are converted.",
-             .automatic = "the model's",
+             .help = "Dates, and times that have a unit, are converted to this unit of the model's time t.",
+             .automatic = "as in the model",
              .group = OptionGroup::Advanced,
              .words = {"s", "min", "h", "d"}}};
 }
 
 DataInputs dataInputsOf(const Request& request, double until, double from) {
     const Options& options = request.options;
-    const NamedTexts inputs = options.find<NamedTexts>("inputs").value_or(NamedTexts());
-    if (inputs.empty()) {
+    if (options.find<NamedTexts>("inputs").value_or(NamedTexts()).empty()) {
         return {request.setting};
     }
     if (!request.data.contains("data")) {
-        throw options.error("inputs", "'inputs' needs 'data', the data that holds the columns");
+        throw options.error("inputs", "missing-option", "'inputs' needs 'data', the data that holds the columns");
     }
     const Dataset& data = *request.data.at("data");
     const Numbers times = modelTimes(request, data);
     const std::vector<int> order = rowsInTimeOrder(data, times);
     DataInputs result;
     auto values = options.get<NamedValues>("set");
-    for (const auto& [name, columnName] : inputs) {
-        ownColumn(data, columnName, options, "inputs");
-        const SharedColumn readings = inModelUnit(request, data, data.find(columnName), name, "inputs." + name);
-        const Column& column = *readings;
-        Drive drive = driveOf(column, times, order, options.get<std::string>("between") == "linear");
+    for (const auto& [name, column] : inputColumnsOf(request)) {
+        Drive drive = driveOf(*column, times, order, options.get<std::string>("between") == "linear");
         drive.parameter = indexOfName(request.model->parameters(), name);
-        if (drive.times.empty() || options.get<NamedTexts>("signals").contains(name)) {
-            throw options.error("inputs." + name, drive.times.empty()
-                                                      ? inQuotes(columnName) + " has no reading"
-                                                      : inQuotes(name) + " cannot follow both a signal and a column");
+        if (drive.times.empty()) {
+            throw options.error("inputs." + name, "too-little-data", inQuotes(column->name) + " has no reading");
+        }
+        if (options.get<NamedTexts>("signals").contains(name)) {
+            throw options.error("inputs." + name, "conflicting-options",
+                                inQuotes(name) + " cannot be given by both a signal and a column");
         }
         values[name] = drive.lineAt(from).first;
-        warnOfCover(drive, column, data.rowCount(), {from, drive.parameter < 0 ? from : until}, result.warnings);
+        warnOfCoverage(drive, *column, data.rowCount(), {from, drive.parameter < 0 ? from : until}, result.warnings);
         if (drive.parameter >= 0) {
             result.drives.push_back(withoutRepeats(drive));
         }

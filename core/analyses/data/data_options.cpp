@@ -8,6 +8,8 @@
 namespace retort {
 namespace {
 
+constexpr const char* timeColumnHelp = "This column of dates or numbers tells when each row was taken.";
+
 OptionSpec importKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
                      NameList words = {}) {
     return {.name = name,
@@ -16,10 +18,11 @@ OptionSpec importKey(const std::string& name, OptionType type, const std::string
             .help = help,
             .automatic = type == listOf(item::text) ? "none" : "automatic",
             .limits = {0, 1e9},
+            .group = OptionGroup::Data,
             .words = std::move(words)};
 }
 
-OptionSpec rare(OptionSpec spec) {
+OptionSpec advanced(OptionSpec spec) {
     spec.group = OptionGroup::Advanced;
     return spec;
 }
@@ -52,17 +55,17 @@ void forEachChoice(Choices& choices, const Visit& visit) {
     visit("number_columns", choices.numberColumns);
 }
 
-/// In the order of the enumeration that the key stands for.
+/// The choices of an import key, in the order of the enumeration that it stands for.
 const NameList& wordsOf(const std::string& key) {
     return importOptions()[indexOfName(importOptions(), key)].words;
 }
 
-OptionSpecs withFinishing(OptionSpecs specs) {
+OptionSpecs withPreparation(OptionSpecs specs) {
     specs.insert(specs.end(), finishingOptions().begin(), finishingOptions().end());
     return specs;
 }
 
-/// A new derived column is plotted, and one that is gone no longer.
+/// Adds a new derived column to the plotted columns, and removes one that was deleted.
 void showNewFormulas(OptionValues& edited, const OptionContext& before) {
     if (!before.data) {
         return;
@@ -79,12 +82,16 @@ void showNewFormulas(OptionValues& edited, const OptionContext& before) {
     edited = withOption(std::move(edited), "show", show);
 }
 
-/// An option that has a value stays in the form, so that it can be taken out.
+/// Shows the option only under the condition, or while it has a value, so that the value can be removed.
 OptionSpec onlyFor(const std::function<bool(const OptionContext&)>& condition, OptionSpec spec) {
     spec.applies = [condition, name = spec.name](const OptionContext& context) {
         return condition(context) || context.values.contains(name);
     };
     return spec;
+}
+
+bool hasAnyOf(const OptionContext& context, const NameList& options) {
+    return std::ranges::any_of(options, [&context](const std::string& name) { return context.values.contains(name); });
 }
 
 bool hasSheets(const OptionContext& context) {
@@ -110,126 +117,151 @@ std::string keyOf(DataOrigin origin) {
 const OptionSpecs& importOptions() {
     const NameList none{std::string(noColumn)};
     static const OptionSpecs specs{
-        onlyFor(hasSheets, importKey("sheet", item::name, "Sheet", "The sheet of a workbook, by name.")),
-        onlyFor(hasEncoding, importKey("encoding", item::name, "Encoding",
-                                       "The encoding of a text file that is not Unicode. The default is Windows-1252.",
-                                       commonEncodings())),
-        onlyFor(std::not_fn(hasSheets), importKey("separator", item::choice, "Separator", "What stands between cells.",
-                                                  {"comma", "semicolon", "tab", "space", "bar"})),
-        importKey("decimal", item::choice, "Decimal mark", "The other mark may group thousands.", {"point", "comma"}),
-        importKey("dates", item::choice, "Dates", "The order within a date.",
+        onlyFor(hasSheets, importKey("sheet", item::name, "Sheet", "This sheet of the workbook is read.")),
+        onlyFor(hasEncoding,
+                importKey("encoding", item::name, "Encoding",
+                          "A text file that is not Unicode is read in this encoding. The default is Windows-1252.",
+                          commonEncodings())),
+        onlyFor(std::not_fn(hasSheets),
+                importKey("separator", item::choice, "Separator", "This character separates the cells of a row.",
+                          {"comma", "semicolon", "tab", "space", "bar"})),
+        importKey("decimal", item::choice, "Decimal mark", "This is the decimal mark; the other may group thousands.",
+                  {"point", "comma"}),
+        importKey("dates", item::choice, "Date order", "Dates have their day, month and year in this order.",
                   {"day_first", "month_first", "year_first"}),
-        rare(importKey(
+        advanced(importKey(
             "times", item::choice, "Times without a date",
-            "Whether 12:30 is a time of day, or the hours and minutes or the minutes and seconds since a run began.",
+            "A time such as 12:30 is read as a time of day, or as elapsed hours and minutes, or minutes and seconds.",
             {"time_of_day", "hours_minutes", "minutes_seconds"})),
-        rare(importKey("time_zone", item::name, "Time zone",
-                       "The offset from UTC of dates that state none, as it was at the time, such as UTC+2.",
-                       {"UTC", "UTC+1", "UTC+2", "UTC-5"})),
-        importKey("header_row", item::wholeNumber, "Names in row", "The line or sheet row with the names; 0 for none."),
-        importKey("unit_row", item::wholeNumber, "Units in row", "The row with the units; 0 for none."),
-        rare(importKey("description_row", item::wholeNumber, "Descriptions in row",
-                       "The row with descriptions; 0 for none.")),
-        importKey("first_row", item::wholeNumber, "First row", "The first row of readings."),
-        importKey("last_row", item::wholeNumber, "Last row", "The last row of readings."),
-        importKey("layout", item::choice, "Layout", "Wide has one column a tag; long has one reading a row.",
-                  {"wide", "long"}),
-        importKey("time_column", item::column, "Time",
-                  "The dates or numbers that tell when each row was taken, or none.", none),
-        rare(importKey("clock_column", item::column, "Time of day", "Where it stands apart from the date, or none.",
-                       none)),
-        onlyFor(isLongLayout, importKey("tag_column", item::column, "Tag", "In the long layout, what was measured.")),
-        onlyFor(isLongLayout, importKey("value_column", item::column, "Value", "In the long layout, the reading.")),
-        importKey("quality_column", item::column, "Quality", "What tells good readings from bad; none takes all.",
-                  none),
-        importKey("missing", listOf(item::text), "Also missing",
-                  "Further texts or numbers that mean no reading, such as -200."),
-        rare(importKey("not_missing", listOf(item::text), "Not missing",
-                       "Numbers that are true readings here, although they often mean no reading, such as -999.")),
-        rare(importKey("good_quality", listOf(item::text), "Good qualities",
-                       "If given, only these qualities are good.")),
-        rare(importKey("text_columns", listOf(item::text), "Text columns", "Columns to keep as text.")),
-        rare(importKey("number_columns", listOf(item::text), "Number columns",
-                       "Columns to read as numbers, whatever else they hold.")),
+        advanced(importKey("time_zone", item::name, "Time zone",
+                           "Dates that state no zone have this fixed offset from UTC, such as UTC+2.",
+                           {"UTC", "UTC+1", "UTC+2", "UTC-5"})),
+        importKey("header_row", item::wholeNumber, "Names in row", "This row holds the names; 0 means that none does."),
+        importKey("unit_row", item::wholeNumber, "Units in row", "This row holds the units; 0 means that none does."),
+        advanced(importKey("description_row", item::wholeNumber, "Descriptions in row",
+                           "This row holds descriptions of the columns; 0 means that none does.")),
+        importKey("first_row", item::wholeNumber, "First row", "The readings start in this row of the file."),
+        importKey("last_row", item::wholeNumber, "Last row", "The readings end in this row of the file."),
+        importKey("layout", item::choice, "Layout",
+                  "A wide file has a column for each tag. A long file has one reading in each row.", {"wide", "long"}),
+        importKey("time_column", item::column, "Time column", timeColumnHelp, none),
+        advanced(importKey("clock_column", item::column, "Time-of-day column",
+                           "The times of day in this column are added to the dates.", none)),
+        onlyFor(isLongLayout, importKey("tag_column", item::column, "Tag column",
+                                        "In a long file, this column names what each row measures.")),
+        onlyFor(isLongLayout, importKey("value_column", item::column, "Value column",
+                                        "In a long file, this column holds the readings.")),
+        importKey("quality_column", item::column, "Quality column",
+                  "Readings are discarded where this column gives a bad quality. With none, all are kept.", none),
+        importKey("missing", listOf(item::text), "Missing-value codes",
+                  "These texts or numbers, such as -200, also mean that there is no reading."),
+        advanced(importKey("not_missing", listOf(item::text), "Not missing",
+                           "These numbers, such as -999, are true readings here and not missing-value codes.")),
+        advanced(importKey("good_quality", listOf(item::text), "Good qualities",
+                           "Only readings with one of these qualities are kept.")),
+        advanced(importKey("text_columns", listOf(item::text), "Text columns", "These columns are kept as text.")),
+        advanced(importKey("number_columns", listOf(item::text), "Number columns",
+                           "These columns are read as numbers, and any text in them becomes missing.")),
     };
     return specs;
 }
 
 const OptionSpecs& resultOptions() {
-    static const OptionSpecs specs{
-        {.name = "table", .type = item::name, .help = "The table's name.", .automatic = "the first"},
-        {.name = "time_column",
-         .label = "time",
-         .type = item::column,
-         .help = "The column that tells when each row was taken, or none.",
-         .automatic = "dates, t or time",
-         .words = {std::string(noColumn)}}};
+    static const OptionSpecs specs{{.name = "table",
+                                    .label = "Table",
+                                    .type = item::name,
+                                    .help = "This table of the analysis is used as data.",
+                                    .automatic = "the first table",
+                                    .group = OptionGroup::Data},
+                                   {.name = "time_column",
+                                    .label = "Time column",
+                                    .type = item::column,
+                                    .help = timeColumnHelp,
+                                    .automatic = "the dates, or a column t or time",
+                                    .group = OptionGroup::Data,
+                                    .words = {std::string(noColumn)}}};
     return specs;
 }
 
 const OptionSpecs& combiningOptions() {
     static const OptionSpecs specs{
         {.name = "resample",
-         .label = "resample every",
+         .label = "Resampling interval",
          .type = item::duration,
-         .help = "One row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
-         .automatic = "rows stay"},
+         .help =
+             "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
+         .automatic = "no resampling"},
         {.name = "method",
-         .label = "by",
+         .label = "Resampling method",
          .type = item::choice,
-         .help = "The mean or median of the readings from a row's time until the next's, or the value at its time.",
+         .help = "A row gets the mean or median of the readings in its interval, or the previous, nearest or linearly "
+                 "interpolated reading at its time.",
          .fallback = std::string("mean"),
-         .words = {"mean", "median", "previous", "nearest", "linear"}},
+         .words = {"mean", "median", "previous", "nearest", "linear"},
+         .applies =
+             [](const OptionContext& context) {
+                 return hasAnyOf(context, {"resample", "method"});
+             }},
         {.name = "join",
+         .label = "Join with",
          .type = listOf(item::data),
-         .help = "Other data, whose columns are added at the times of these rows.",
+         .help = "The columns of these data sets are added, at the times of this data's rows.",
          .automatic = "none"},
         {.name = "match",
+         .label = "Time matching",
          .type = item::choice,
-         .help = "Which reading of joined data belongs to a time.",
+         .help = "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
          .fallback = std::string("previous"),
-         .words = {"previous", "nearest", "linear", "exact"}},
+         .words = {"previous", "nearest", "linear", "exact"},
+         .applies =
+             [](const OptionContext& context) {
+                 return hasAnyOf(context, {"join", "match"});
+             }},
         {.name = "within",
+         .label = "Maximum distance",
          .type = item::duration,
-         .help = "No reading is taken from further away than this.",
-         .automatic = "twice its spacing"}};
+         .help = "No reading is used for a row whose time is further away than this.",
+         .automatic = "twice the median spacing"}};
     return specs;
 }
 
 const OptionSpecs& finishingOptions() {
     static const OptionSpecs specs{
         {.name = "show",
+         .label = "Plot",
          .type = listOf(item::numericColumn),
-         .help = "The columns that are drawn, at most " + std::to_string(mostPanels) + ".",
+         .help = "These columns are plotted. At most " + std::to_string(mostPanels) + " can be chosen.",
          .automatic = "the first three",
          .mostItems = mostPanels,
          .role = OptionRole::ViewOnly,
          .usual =
              [](const OptionContext& context) { return context.data ? shownColumns(*context.data, {}) : NameList(); }},
         {.name = "exclude_rows",
-         .label = "exclude rows",
+         .label = "Exclude rows",
          .type = item::rows,
-         .help = "Rows that stay in the table but count in no analysis.",
+         .help = "These rows stay in the table, but every analysis ignores them.",
          .automatic = "none"},
         {.name = "exclude_times",
-         .label = "exclude times",
+         .label = "Exclude times",
          .type = listOf(item::text),
-         .help = "The same for stretches of time, ends included, such as `2025-03-29 20:00 to 2025-03-30` or `0 to 5`.",
+         .help = "Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 20:00 "
+                 "to 2025-03-30` or `0 to 5`.",
          .automatic = "none"},
         {.name = "exclude_where",
-         .label = "exclude where",
+         .label = "Exclude where",
          .type = item::text,
-         .help = "The same for the rows in which a formula holds, such as feed < 10.",
+         .help = "Rows in which this condition holds, such as feed < 10, are excluded.",
          .automatic = "nowhere"},
         {.name = "derive",
-         .label = "formulas",
+         .label = "Derived columns",
          .type = tableOf(NameSource::NewColumns, item::formula),
-         .help = "New columns, as formulas over the others.",
+         .help = "Each formula computes a new column from the other columns.",
          .automatic = "none",
          .onEdit = showNewFormulas},
         {.name = "units",
+         .label = "Units",
          .type = tableOf(NameSource::NumericColumns, item::text),
-         .help = "The unit of a column, where the file gives none or a wrong one. Its numbers stay as they are.",
+         .help = "Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.",
          .automatic = "as read"}};
     return specs;
 }
@@ -239,8 +271,8 @@ const OptionSpec& finishingOption(const std::string& name) {
 }
 
 const OptionSpecs& dataOptions(DataOrigin origin) {
-    static const std::array all{withFinishing(importOptions()), withFinishing(resultOptions()),
-                                withFinishing(combiningOptions())};
+    static const std::array all{withPreparation(importOptions()), withPreparation(resultOptions()),
+                                withPreparation(combiningOptions())};
     return all.at(static_cast<int>(origin));
 }
 

@@ -19,13 +19,13 @@ const OptionSpecs& importOptions();
 const OptionSpecs& resultOptions();
 const OptionSpecs& combiningOptions();
 
-/// Derived columns, exclusions and what is drawn.
+/// The keys that all data has: units, derived columns, exclusions and the columns that are plotted.
 const OptionSpecs& finishingOptions();
 
-/// One of them.
+/// The preparation option of that name.
 const OptionSpec& finishingOption(const std::string& name);
 
-/// Those of the origin, and then the finishing ones.
+/// The keys of data of this origin, followed by the preparation options.
 const OptionSpecs& dataOptions(DataOrigin origin);
 
 /// The keys that the window edits by other means than a form.

@@ -38,6 +38,10 @@ Result plot(const Request& request) {
             .linkage = Linkage{.tiles = {"trends", "histogram_1"}}};
 }
 
+Result tabulateStatistics(const Request& request) {
+    return {.tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
+}
+
 } // namespace
 
 const AnalysisKind& dataLoadKind() {
@@ -55,14 +59,8 @@ const AnalysisKind& dataPlotKind() {
 }
 
 const AnalysisKind& dataStatisticsKind() {
-    static const AnalysisKind kind{.name = "statistics",
-                                   .options = {dataOption()},
-                                   .run =
-                                       [](const Request& request) {
-                                           return Result{
-                                               .tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
-                                       },
-                                   .model = ModelUse::None};
+    static const AnalysisKind kind{
+        .name = "statistics", .options = {dataOption()}, .run = tabulateStatistics, .model = ModelUse::None};
     return kind;
 }
 
@@ -74,8 +72,9 @@ std::string summaryOf(const Dataset& data) {
                        : 0;
     }
     const int excluded = countOf(data.isExcluded);
-    return counted(data.rowCount(), "row") + " and " + counted(sizeOf(data.columns), "column") + spanOfTimes(data) +
-           ". " + (missing == 0 ? "No reading is" : counted(missing, "reading is", "readings are")) + " missing" +
+    return "The data has " + counted(data.rowCount(), "row") + " and " + counted(sizeOf(data.columns), "column") +
+           spanOfTimes(data) + ". " +
+           (missing == 0 ? "No reading is" : counted(missing, "reading is", "readings are")) + " missing" +
            (excluded == 0 ? "" : ", and " + counted(excluded, "row is", "rows are") + " excluded") + ".";
 }
 

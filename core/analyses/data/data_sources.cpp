@@ -4,6 +4,7 @@
 #include "data/time_scale.h"
 #include "data/time_series.h"
 #include "data/unit_match.h"
+#include "import/limits.h"
 #include "support/text.h"
 
 #include <utility>
@@ -11,10 +12,7 @@
 namespace retort {
 namespace {
 
-constexpr int mostResampledRows = 10'000'000;
-constexpr int mostCombinedCells = 200'000'000;
-
-/// In the units of `time`.
+/// The value of a duration option in the unit of `time`; nothing if it is left out.
 std::optional<double> durationOf(const Options& options, const std::string& option, const Column& time) {
     const std::optional<std::string> written = options.find<std::string>(option);
     if (!written) {
@@ -25,14 +23,16 @@ std::optional<double> durationOf(const Options& options, const std::string& opti
     const std::optional<double> number = parseNumber(text.substr(0, unitStart));
     const std::string_view unit = trimmed(text.substr(unitStart));
     if (!number || *number <= 0 || (!unit.empty() && !secondsIn(unit)) || (unit.empty() && time.isDate)) {
-        throw options.error(option, inQuotes(option) + " must be a positive number" +
-                                        (time.isDate ? " with s, min, h or d, such as \"10 min\""
-                                                     : ", in the units of " + inQuotes(time.name)));
+        throw options.error(option, "out-of-range",
+                            inQuotes(option) + " must be a positive number" +
+                                (time.isDate ? " with s, min, h or d, such as \"10 min\""
+                                             : ", in the units of " + inQuotes(time.name)));
     }
     const std::optional<double> own = time.isDate ? 1 : secondsIn(time.unit);
     if (!unit.empty() && !own) {
-        throw options.error(option, "the unit of " + inQuotes(time.name) + " is not known, so give " +
-                                        inQuotes(option) + " as a plain number");
+        throw options.error(option, "unknown-unit",
+                            "the unit of " + inQuotes(time.name) + " is not known, so give " + inQuotes(option) +
+                                " as a plain number");
     }
     return unit.empty() ? *number : *number * *secondsIn(unit) / *own;
 }
@@ -44,10 +44,12 @@ Match matchNamed(const std::string& word) {
 }
 
 void requireRoom(double rows, double columns, const Options& options, const std::string& option) {
-    if (rows > mostResampledRows || rows * columns > mostCombinedCells) {
-        throw options.error(option, "this would give " + briefNumber(rows, 3) + " rows of " + briefNumber(columns) +
-                                        " columns; the limits are " + counted(mostResampledRows, "row") + " and " +
-                                        counted(mostCombinedCells, "cell"));
+    using importing::mostCells, importing::mostRows;
+    if (rows > mostRows || rows * columns > mostCells) {
+        throw options.error(option, "size-limit",
+                            "this would give " + briefNumber(rows, 3) + " rows of " + briefNumber(columns) +
+                                " columns; the limits are " + counted(mostRows, "row") + " and " +
+                                counted(mostCells, "cell"));
     }
 }
 
@@ -56,12 +58,13 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
     const Numbers& times = *time.numbers();
     const std::vector<int> order = rowsInTimeOrder(base, times);
     if (order.empty()) {
-        throw options.error("resample", inQuotes(base.name) + " has no row with a time that is not excluded");
+        throw options.error("resample", "too-little-data",
+                            inQuotes(base.name) + " has no row with a time that is not excluded");
     }
     const auto& method = options.get<std::string>("method");
     const bool isAverage = method == "mean" || method == "median";
     TimeGrid grid{.step = *durationOf(options, "resample", time)};
-    // A value at a moment is sought only between the first reading and the last.
+    // An interpolated grid starts at or after the first reading, and a grid of averages at or before it.
     const auto firstMultiple = [&](double start) {
         return isAverage ? TimeGrid::multipleAt(start, grid.step) : -TimeGrid::multipleAt(-start, grid.step);
     };
@@ -70,7 +73,7 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
     requireRoom(std::isnan(count) ? infinity : count, sizeOf(base.columns), options, "resample");
     grid.count = static_cast<int>(count);
     const Numbers moments = grid.moments();
-    const std::optional<double> reach = durationOf(options, "within", time);
+    const std::optional<double> maxDistance = durationOf(options, "within", time);
     std::vector<Column> columns;
     for (const SharedColumn& column : base.columns) {
         monitor.throwIfCancelled();
@@ -79,24 +82,24 @@ Dataset resampled(const Dataset& base, const Options& options, const Monitor& mo
         } else {
             columns.push_back(isAverage ? averagesOver(*column, times, order, grid,
                                                        method == "mean" ? Average::Mean : Average::Median)
-                                        : valuesAt(*column, times, order, moments, matchNamed(method), reach));
+                                        : valuesAt(*column, times, order, moments, matchNamed(method), maxDistance));
         }
     }
     Dataset data = datasetOf(std::move(columns), base.timeColumn);
-    data.uncutStart = grid.step * firstMultiple(startOfRun(base, time));
+    data.startBeforeExclusion = grid.step * firstMultiple(startOfRun(base, time));
     data.notes = {counted(sizeOf(order), "row") + " of " + inQuotes(base.name) + " gave one row every " +
-                  (time.isDate ? durationText(grid.step) : briefNumber(grid.step)) + ", by " + inQuotes(method) + "."};
+                  (time.isDate ? durationText(grid.step) : briefNumber(grid.step)) + ", by the method " +
+                  inQuotes(method) + "."};
     return data;
 }
 
-/// Two columns of one quantity are there to be compared, so the second takes the unit of the first.
+/// If the data already has a column of the same name, converts the added one to its unit, so that they can be compared.
 void takeUnitOfNamesake(Column& added, const Dataset& other, Dataset& data) {
     const SharedColumn namesake = added.isQuantity() ? data.find(added.name) : nullptr;
     if (namesake && namesake->isQuantity()) {
         if (const UnitMatch match = matchUnits(quantityOf(added), quantityOf(*namesake));
             match.conversion.changesNumbers()) {
-            data.conversions.push_back(inQuotes(added.name) + " of " + inQuotes(other.name) + " was " + match.done +
-                                       ".");
+            data.conversions.push_back(match.sentence(added.name, other));
             added = convertedColumn(added, match.conversion, namesake->unit);
         }
     }
@@ -140,12 +143,12 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
     data.notes.push_back(inQuotes(other.name) + " has readings for " + counted(matched, "row") + " of " +
                          std::to_string(data.rowCount()) + ".");
     if (matched == 0) {
-        data.warnings.push_back("no reading of " + inQuotes(other.name) +
-                                " is near enough to any row; see 'match' and 'within'");
+        data.warnings.emplace_back("no-match", "no reading of " + inQuotes(other.name) +
+                                                   " is near enough to any row; see 'match' and 'within'");
     }
 }
 
-void passOnRemarks(const Dataset& source, Dataset& data) {
+void passOnWarnings(const Dataset& source, Dataset& data) {
     std::ranges::copy(source.conversions, std::back_inserter(data.conversions));
     for (const Message& warning : source.warnings) {
         data.warnings.emplace_back(warning.kind, "from " + inQuotes(source.name) + ": " + warning.text);
@@ -166,9 +169,10 @@ Reading readingOf(const DataFile& file, const ImportChoices& choices, const Moni
             data.notes.push_back(data.conversions.back());
         }
     }
-    for (const Doubt& doubt : how.doubts) {
-        data.warnings.push_back(doubt.question.message);
-        data.doubtOfTimes = doubt.key == "dates" || doubt.key == "times" ? doubt.question.message : data.doubtOfTimes;
+    for (const Doubt& ambiguity : how.doubts) {
+        data.warnings.push_back(ambiguity.question.cause());
+        data.doubtOfTimes =
+            ambiguity.key == "dates" || ambiguity.key == "times" ? ambiguity.question.message : data.doubtOfTimes;
     }
     return {std::move(data), std::move(how)};
 }
@@ -182,14 +186,16 @@ void requireSettled(const Reading& reading) {
 
 Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::string& analysis, const Options& options) {
     if (result->failure) {
-        throw options.error("result", "the analysis " + inQuotes(analysis) +
-                                          " failed, so its table is not used: " + result->failure->message);
+        throw options.error("result", "source-failed",
+                            "the analysis " + inQuotes(analysis) +
+                                " failed, so its table is not used: " + result->failure->message);
     }
     const std::optional<std::string> name = options.find<std::string>("table");
     const int index = name ? indexOfName(result->tables, *name) : 0;
     if (index < 0 || result->tables.empty()) {
-        throw options.error("table", inQuotes(analysis) + " has no table " + inQuotes(name.value_or("")) +
-                                         suggestionOrChoices(name.value_or(""), namesOf(result->tables)));
+        throw options.error("table", "unknown-name",
+                            inQuotes(analysis) + " has no table " + inQuotes(name.value_or("")) +
+                                suggestionOrChoices(name.value_or(""), namesOf(result->tables)));
     }
     const Table& table = result->tables[index];
     const bool isEven = std::ranges::all_of(
@@ -201,12 +207,13 @@ Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::str
     const std::optional<std::string> time = options.find<std::string>("time_column");
     data.timeColumn = indexOfName(table.columns, time.value_or(dates == table.columns.end() ? plainTime : dates->name));
     if (time && *time != noColumn && (data.timeColumn < 0 || data.time()->numbers() == nullptr)) {
-        throw options.error("time_column", inQuotes(*time) + " is not a column of dates or numbers" +
-                                               suggestion(*time, data.columnNames()));
+        throw options.error("time_column", "unknown-column",
+                            inQuotes(*time) + " is not a column of dates or numbers" +
+                                suggestion(*time, data.columnNames()));
     }
     data.timeColumn = data.timeColumn >= 0 && data.time()->numbers() != nullptr ? data.timeColumn : -1;
     data.notes = {"This is the table " + inQuotes(table.name) + " of the analysis " + inQuotes(analysis) + "."};
-    passOnRemarks({.name = analysis, .warnings = result->warnings}, data);
+    passOnWarnings({.name = analysis, .warnings = result->warnings}, data);
     return data;
 }
 
@@ -217,16 +224,16 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
                  .isExcluded = base.isExcluded,
                  .notes = {"These are the rows of " + inQuotes(base.name) + "."},
                  .doubtOfTimes = base.doubtOfTimes,
-                 .uncutStart = base.uncutStart};
+                 .startBeforeExclusion = base.startBeforeExclusion};
     if (options.find<std::string>("resample")) {
         data = resampled(base, options, monitor);
     }
     data.name = base.name;
     data.ingredients = base.ingredients;
-    passOnRemarks(base, data);
+    passOnWarnings(base, data);
     for (const std::shared_ptr<const Dataset>& other : others) {
         join(data, *other, options, monitor);
-        passOnRemarks(*other, data);
+        passOnWarnings(*other, data);
     }
     std::ranges::copy(data.conversions, std::back_inserter(data.notes));
     return data;
@@ -235,15 +242,16 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
 Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
                   const std::string& option, ConversionLog& log) {
     AlignedTimes aligned = alignedTimes(theirs, time);
-    if (!aligned.fault.empty()) {
-        throw options.error(option, inQuotes(other.name) + " cannot be joined: " + aligned.fault);
+    if (aligned.error) {
+        throw options.error(option, aligned.error->kind,
+                            inQuotes(other.name) + " cannot be joined: " + aligned.error->text);
     }
     if (!aligned.conversion.empty()) {
         log.note("The times in " + inQuotes(theirs.name) + " of " + inQuotes(other.name) + " were " +
                  aligned.conversion + ".");
     }
-    if (!aligned.doubt.empty()) {
-        log.warn("in joining " + inQuotes(other.name) + ", " + aligned.doubt);
+    if (aligned.warning) {
+        log.warn({aligned.warning->kind, "in joining " + inQuotes(other.name) + ", " + aligned.warning->text});
     }
     return std::move(aligned.times);
 }
@@ -251,23 +259,27 @@ Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs
 const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
                         const std::string& option) {
     const SharedColumn column = data.find(name);
-    if (!column || column->numbers() == nullptr) {
-        throw options.error(option, inQuotes(name) + (column ? " holds text, not numbers"
-                                                             : " in " + inQuotes(option) + " is not a column of " +
-                                                                   inQuotes(data.name) +
-                                                                   suggestionOrChoices(name, data.columnNames())));
+    if (!column) {
+        throw options.error(option, "unknown-column",
+                            inQuotes(name) + " in " + inQuotes(option) + " is not a column of " + inQuotes(data.name) +
+                                suggestionOrChoices(name, data.columnNames()));
+    }
+    if (column->numbers() == nullptr) {
+        throw options.error(option, "not-numeric", inQuotes(name) + " holds text, not numbers");
     }
     return *column;
 }
 
 const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option) {
     if (!data.time()) {
-        throw options.error(option, inQuotes(option) + " needs times, and " + inQuotes(data.name) +
-                                        " has none; give it a 'time_column'");
+        throw options.error(option, "no-time-column",
+                            inQuotes(option) + " needs times, and " + inQuotes(data.name) +
+                                " has none; give it a 'time_column'");
     }
     if (!data.doubtOfTimes.empty()) {
-        throw options.error(option, inQuotes(option) + " needs sure times, but in " + inQuotes(data.name) + " " +
-                                        data.doubtOfTimes);
+        throw options.error(option, "ambiguous",
+                            inQuotes(option) + " needs unambiguous times, but in " + inQuotes(data.name) + " " +
+                                data.doubtOfTimes);
     }
     return *data.time();
 }

@@ -6,34 +6,34 @@
 // Makes data from a file, from a result, or from other data. All throw InputError or Cancelled.
 namespace retort {
 
-/// A file as it was read. Its columns have moved into `data`.
+/// An imported file. Its columns have moved from `details` into `data`.
 struct Reading {
     Dataset data;
     Import how;
 };
 
-/// Doubts that do not block become warnings of the data.
+/// Imports a file. Its ambiguities also become warnings of the data.
 Reading readingOf(const DataFile& file, const ImportChoices& choices, const Monitor& monitor);
 
-/// Throws for the first doubt that blocks.
+/// Throws InputError for the first blocking ambiguity.
 void requireSettled(const Reading& reading);
 
-/// The data keeps the result's table alive, and copies nothing.
+/// A table of an analysis's result as data. The data keeps the result alive and shares its columns.
 Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::string& analysis, const Options& options);
 
-/// `base` resampled, and then joined with `others`.
+/// Resamples `base` if the options say so, and then joins `others` to it.
 Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<const Dataset>>& others,
                      const Options& options, const Monitor& monitor);
 
-/// The column `theirs` of `other`, which `option` names, in the unit and on the clock of `time`.
+/// The times in the column `theirs` of `other`, which `option` names, converted to the unit and time zone of `time`.
 Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
                   const std::string& option, ConversionLog& log);
 
-/// A column of numbers or dates that must be in this very data.
+/// The column of numbers or dates that `option` names. It must be in `data` itself, not in other data of the analysis.
 const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
                         const std::string& option);
 
-/// The times of the data, on which `option` is about to rely.
+/// The time column of the data, which `option` needs. Throws if there is none, or if its meaning is ambiguous.
 const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option);
 
 } // namespace retort

@@ -1,14 +1,15 @@
 #include "analyses/data/data_units.h"
 
+#include "analyses/data/data_sources.h"
 #include "dynamics/simulation/simulation.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// Enough for a model to show how large its outputs become.
-constexpr int stepsOfScoutingRun = 2000;
-constexpr double endOfScoutingRun = 1e9;
+/// The length of a trial run, which only has to show how large the model's outputs become.
+constexpr int stepsOfTrialRun = 2000;
+constexpr double endOfTrialRun = 1e9;
 
 Range extentOfOutput(const Request& request, int output) {
     const Model& model = *request.model;
@@ -21,8 +22,7 @@ Range extentOfOutput(const Request& request, int output) {
         const double guess = outputsAt(model, request.setting.parameters, request.setting.initial)[output];
         return {guess, guess};
     }
-    const SimulationOptions options{
-        .until = endOfScoutingRun, .relativeTolerance = 1e-4, .mostSteps = stepsOfScoutingRun};
+    const SimulationOptions options{.until = endOfTrialRun, .relativeTolerance = 1e-4, .mostSteps = stepsOfTrialRun};
     return extentOf(
         simulate(model, request.setting, options, request.monitor.withoutProgress()).path.outputs.at(output));
 }
@@ -57,17 +57,18 @@ UnitConversion conversionOf(const Request& request, const Dataset& data, const M
                             const std::string& whereWritten) {
     const UnitMatch match = matchUnits(readings, target);
     const std::string source = "in " + inQuotes(data.name) + ", ";
-    if (!match.fault.empty()) {
+    if (match.error) {
         const std::string key =
             "with units = { " + tomlKey(readings.name) + " = " + toToml(target.unit) + " } in the data";
-        throw request.options.error(option, source + match.fault + "; if the unit is only mislabelled, correct it " +
-                                                (whereWritten.empty() ? key : whereWritten));
+        throw request.options.error(option, match.error->kind,
+                                    source + match.error->text + "; if the unit is only mislabelled, correct it " +
+                                        (whereWritten.empty() ? key : whereWritten));
     }
-    if (!match.doubt.empty()) {
-        request.conversions->warn(source + match.doubt);
+    if (match.warning) {
+        request.conversions->warn({match.warning->kind, source + match.warning->text});
     }
     if (!match.done.empty()) {
-        request.conversions->note(inQuotes(readings.name) + " of " + inQuotes(data.name) + " was " + match.done + ".");
+        request.conversions->note(match.sentence(readings.name, data));
     }
     return match.conversion;
 }
@@ -90,6 +91,7 @@ InputColumns inputColumnsOf(const Request& request) {
     InputColumns columns;
     for (const auto& [name, column] : request.options.find<NamedTexts>("inputs").value_or(NamedTexts())) {
         const Dataset& data = *request.data.at("data");
+        ownColumn(data, column, request.options, "inputs");
         columns[name] = inModelUnit(request, data, data.find(column), name, "inputs." + name);
     }
     return columns;

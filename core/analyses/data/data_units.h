@@ -3,19 +3,20 @@
 #include "analyses/api/analysis.h"
 #include "data/unit_match.h"
 
-// Where data meets a model or other data. Each conversion goes into the request's log, and units that cannot be
-// converted throw InputError at `option`.
+// Converts columns to the units of a model or of other data. Each conversion goes into the request's log. Units that
+// cannot be converted throw InputError at `option`.
 namespace retort {
 
-/// An output or a parameter of the request's model. The request must outlive it.
+/// Describes an output or a parameter of the request's model. The request must outlive the result.
 MeasuredQuantity quantityOfModel(const Request& request, const std::string& variable);
 
-/// `whereWritten` tells where the unit of the readings can be corrected, if that is not in the data's `units`.
+/// The conversion of the readings to the target's unit. `whereWritten` tells the user where to correct their unit, if
+/// that is not in the data's `units`.
 UnitConversion conversionOf(const Request& request, const Dataset& data, const MeasuredQuantity& readings,
                             const MeasuredQuantity& target, const std::string& option,
                             const std::string& whereWritten = {});
 
-/// The column itself if its numbers need no change.
+/// The column in the target's unit. It is the same column if its numbers need no change.
 SharedColumn inUnitOf(const Request& request, const Dataset& data, const SharedColumn& column,
                       const MeasuredQuantity& target, const std::string& option);
 
@@ -28,10 +29,11 @@ using InputColumns = std::map<std::string, SharedColumn>;
 /// For each parameter or state in the option `inputs`, its column of `data` in the model's unit.
 InputColumns inputColumnsOf(const Request& request);
 
-/// What the units of a model say of its t.
+/// The units of time that a model's other units suggest for its t.
 struct ImpliedTime {
-    NameList candidates; ///< Each unit once.
-    /// There is one, and rates give it. A span of time or a watt alone may be converted in the equations.
+    NameList candidates; ///< Each unit appears once.
+    /// There is only one candidate, and it comes from rates. A duration or a power alone is not conclusive, since the
+    /// equations may convert it.
     bool isCertain = false;
 };
 

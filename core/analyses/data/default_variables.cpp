@@ -1,9 +1,9 @@
 #include "analyses/data/default_variables.h"
 
 #include "support/text.h"
+#include "units/spellings.h"
 
 #include <array>
-#include <cctype>
 
 namespace retort {
 namespace {
@@ -11,17 +11,17 @@ namespace {
 /// A shorter run of 1, 2, 3... may well be the levels of an experiment.
 constexpr int shortestCounter = 10;
 
-/// Of the steps of a counter, this share is 1. The rest are rows that were dropped, or files that were appended.
+/// At least this fraction of a counter's steps equal 1. The others come from dropped rows or appended files.
 constexpr double leastCountingShare = 0.9;
 
-/// What pandas, R and spreadsheets call the numbers of rows, and what the import calls a first column with no heading.
-bool isNamedAsIndex(const Dataset& data, std::string name) {
+/// Whether the name is one that pandas, R or a spreadsheet gives to row numbers, or that of an unnamed first column.
+bool isNamedAsIndex(const Dataset& data, const std::string& name) {
     if (name == "Column 1") {
         return !data.find("Column 2");
     }
-    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
+    const std::string lower = inLowerCase(name);
     constexpr std::array<std::string_view, 9> usual{"index", "idx", "id", "row", "no.", "nr", "nr.", "#", "...1"};
-    return name.starts_with("unnamed: 0") || std::ranges::count(usual, name) > 0;
+    return lower.starts_with("unnamed: 0") || std::ranges::count(usual, lower) > 0;
 }
 
 bool countsRows(const Dataset& data, const Column& column) {
@@ -64,8 +64,8 @@ std::string originOf(const Dataset& data, const std::string& target) {
     return measured.size() == 1 ? measured.front() : target;
 }
 
-/// Whether a column is one of the targets in another form.
-bool givesAway(const Dataset& data, const std::string& column, const NameList& targets) {
+/// Whether a column is one of the targets in another form, so that using it as an input would leak the answer.
+bool leaksTarget(const Dataset& data, const std::string& column, const NameList& targets) {
     return std::ranges::any_of(
         targets, [&](const std::string& target) { return isMadeFrom(data, column, originOf(data, target)); });
 }
@@ -82,7 +82,7 @@ NameList defaultVariables(const Dataset& data, const NameList& targets, Warnings
             std::ranges::count(bookkeeping, column->name) > 0) {
             continue;
         }
-        if (givesAway(data, column->name, targets)) {
+        if (leaksTarget(data, column->name, targets)) {
             leaks.push_back(inQuotes(column->name));
         } else if (countsRows(data, *column)) {
             counters.push_back(inQuotes(column->name));
@@ -91,10 +91,12 @@ NameList defaultVariables(const Dataset& data, const NameList& targets, Warnings
         }
     }
     if (!counters.empty()) {
-        warnings.push_back("left out, as a row counter of " + inQuotes(data.name) + ": " + listed(counters));
+        warnings.emplace_back("row-counter",
+                              "left out, as a row counter of " + inQuotes(data.name) + ": " + listed(counters));
     }
     if (!leaks.empty()) {
-        warnings.push_back("left out, as tied by a formula to what is predicted: " + listed(leaks));
+        warnings.emplace_back("target-leakage",
+                              "left out, as tied by a formula to what is predicted: " + listed(leaks));
     }
     return variables;
 }

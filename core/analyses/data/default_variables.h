@@ -5,8 +5,8 @@
 // Which columns a statistical model takes where the user names none.
 namespace retort {
 
-/// The columns of numbers without the time, the `targets`, what formulas tie to these, and row counters. `warnings` is
-/// told of the last two, unless they are among the `bookkeeping`, which is left out too.
+/// The columns of numbers, except the time, the `targets`, the `bookkeeping` columns, row counters, and columns that a
+/// formula ties to a target. The last two sorts get a warning.
 NameList defaultVariables(const Dataset& data, const NameList& targets, Warnings& warnings,
                           const NameList& bookkeeping = {});
 

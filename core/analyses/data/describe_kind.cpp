@@ -24,7 +24,8 @@ Result describeData(const Request& request) {
 AnalysisKind describeKind() {
     return {.name = "describe",
             .title = "Statistics",
-            .help = "Classical and robust statistics of each column of numbers, with trends and histograms.",
+            .help =
+                "Computes classical and robust statistics of each column of numbers, and plots trends and histograms.",
             .options = {dataOption(), finishingOption("show")},
             .run = describeData,
             .check = [](const Request& request) { shownNames(request.options); },

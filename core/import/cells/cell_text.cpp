@@ -1,5 +1,7 @@
 #include "import/cells/cell_text.h"
 
+#include "units/spellings.h"
+
 #include <QString>
 
 #include <algorithm>
@@ -66,11 +68,8 @@ std::string folded(std::string_view text) {
     text = stripped(text);
     std::string key =
         std::ranges::all_of(text, isAscii)
-            ? std::string(text)
+            ? inLowerCase(text)
             : QString::fromUtf8(QByteArrayView(text)).normalized(QString::NormalizationForm_KC).toLower().toStdString();
-    for (char& byte : key) {
-        byte = isCapital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
-    }
     if (key.size() > 1 && (key.back() == '.' || key.back() == ':')) {
         key.pop_back();
     }

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-// The UTF-8 text of a cell, freed of what people cannot see.
+// Cleans the UTF-8 text of a cell of differences that people cannot see.
 namespace retort::importing {
 
 inline bool isDigit(char byte) {
@@ -24,19 +24,19 @@ inline bool isLetter(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || !isAscii(byte);
 }
 
-/// Without blanks, control characters and no-break spaces at its ends.
+/// Removes blanks, control characters and no-break spaces from both ends.
 std::string_view stripped(std::string_view text);
 
-/// With accents composed and no-break spaces made plain, so that texts which look alike are equal.
+/// Composes accents and makes no-break spaces plain, so that texts which look alike are equal.
 std::string tidied(std::string_view text);
 
-/// Tidied and on one line.
+/// Like `tidied`, and also replaces line breaks and other control characters by a space.
 std::string tidiedName(std::string_view text);
 
-/// For comparison with keywords: in lower case, with plain letters for full-width ones and no final point or colon.
+/// The form for comparison with keywords: lower case, plain letters for full-width ones, and no final point or colon.
 std::string folded(std::string_view text);
 
-/// The folded runs of letters: "IP_TrendTime 2" gives ip, trend and time.
+/// Splits a name into folded words: "IP_TrendTime 2" gives ip, trend and time.
 std::vector<std::string> wordsOf(std::string_view text);
 
 } // namespace retort::importing

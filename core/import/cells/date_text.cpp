@@ -34,7 +34,7 @@ bool abbreviates(std::string_view word, std::string_view names) {
     return word.size() >= 3 && names.find(" " + folded(word)) != std::string_view::npos;
 }
 
-/// From 1; 0 for any other word.
+/// The number of the month, from 1; 0 for any other word.
 int monthNamed(std::string_view word) {
     const std::string key = " " + folded(word);
     for (int month = 1; month <= 12 && word.size() >= 3; ++month) {
@@ -45,17 +45,17 @@ int monthNamed(std::string_view word) {
     return 0;
 }
 
-/// A run of digits, or a month's name, which has no digits.
+/// A part of a date or time: a run of digits, or a month's name (0 digits). An absent part has -1 digits.
 struct Part {
     int value = 0;
     int digits = 0;
 
     bool isName() const { return digits == 0 && value > 0; }
     bool isShort() const { return digits == 1 || digits == 2; }
-    bool isAmiss() const { return digits >= 0 && (digits != 2 || value >= 60); } ///< As minutes or seconds.
+    bool isInvalidSixtieths() const { return digits >= 0 && (digits != 2 || value >= 60); }
 };
 
-/// Takes a text apart from the front.
+/// Consumes a text from the front.
 struct Cursor {
     std::string_view rest;
 
@@ -138,7 +138,7 @@ std::optional<WrittenDate> takeDay(Cursor& cursor) {
     return a.isName() || b.isName() || isPunctuated ? std::optional(dateOf(a, b, c)) : std::nullopt;
 }
 
-/// Whether it is PM; nothing if neither that nor AM follows.
+/// Consumes AM or PM, and returns whether it was PM; nothing if neither follows.
 std::optional<bool> takeMeridiem(Cursor& cursor) {
     Cursor ahead = cursor;
     ahead.take(' ');
@@ -178,8 +178,8 @@ std::optional<WrittenClock> takeClock(Cursor& cursor, ClockForm form) {
     const double fraction = seconds.digits == 2 || isShort ? takeFraction(cursor) : 0;
     const std::optional<bool> isAfternoon = takeMeridiem(cursor);
     const bool isFull = isAfternoon || (mark == ':' ? minutes.digits == 2 : seconds.digits == 2);
-    if (hours.digits == 0 || minutes.isAmiss() || seconds.isAmiss() || (form == ClockForm::Full && !isFull) ||
-        (isAfternoon && hours.value > 12)) {
+    if (hours.digits == 0 || minutes.isInvalidSixtieths() || seconds.isInvalidSixtieths() ||
+        (form == ClockForm::Full && !isFull) || (isAfternoon && hours.value > 12)) {
         return std::nullopt;
     }
     const int hour = isAfternoon ? hours.value % 12 + 12 * static_cast<int>(*isAfternoon) : hours.value;
@@ -209,8 +209,8 @@ bool takeTimeOfDay(Cursor& cursor, WrittenDate& date) {
     date.hasMeridiem = clock->hasMeridiem;
     const std::string_view zone = stripped(cursor.rest);
     date.offset = parseZone(zone);
-    date.hasOpenZone = !date.offset && zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T');
-    return zone.empty() || date.offset || date.hasOpenZone;
+    date.hasUnknownZone = !date.offset && zone.size() >= 3 && zone.size() <= 4 && zone.ends_with('T');
+    return zone.empty() || date.offset || date.hasUnknownZone;
 }
 
 } // namespace

@@ -3,7 +3,6 @@
 #include "import/cells/vocabulary.h"
 #include "support/text.h"
 
-#include <cmath>
 #include <set>
 
 namespace retort::importing {
@@ -19,7 +18,7 @@ std::string Example::cited() const {
     return inQuotes(text) + " in row " + std::to_string(row);
 }
 
-Content Census::add(std::string_view text, long cells, bool isNew) {
+Content CellCounts::add(std::string_view text, long cells, bool isNew) {
     const Content content = contentOfReading(text);
     switch (content) {
     case Content::Empty: break;
@@ -35,32 +34,33 @@ Content Census::add(std::string_view text, long cells, bool isNew) {
     return content;
 }
 
-Kind kindFor(const Census& census, const Field& field, bool followsDates) {
-    const long times = census.dates + census.clocks + census.datesOrClocks;
-    if (times + census.numbers == 0) {
+Kind kindFor(const CellCounts& counts, const Field& field, bool followsDates) {
+    const long times = counts.dates + counts.clocks + counts.datesOrClocks;
+    if (times + counts.numbers == 0) {
         // A tag that was out of service throughout is still a column of numbers; a column of bad qualities is not.
-        const bool holdsQualities = census.statuses > 0 && hints(field.name, Role::Quality);
-        return census.words > 0 || holdsQualities ? Kind::Text : Kind::Number;
+        const bool holdsQualities = counts.statuses > 0 && hintsAt(field.name, Role::Quality);
+        return counts.words > 0 || holdsQualities ? Kind::Text : Kind::Number;
     }
-    if (times > census.numbers && times >= census.words) {
-        return census.clocks > census.dates || (census.clocks == census.dates && followsDates) ? Kind::Clock
+    if (times > counts.numbers && times >= counts.words) {
+        return counts.clocks > counts.dates || (counts.clocks == counts.dates && followsDates) ? Kind::Clock
                                                                                                : Kind::Date;
     }
     // A few texts that recur are statuses, even in most of a column.
     const bool areStatuses =
-        census.distinctWords <= 4 && census.numbers > census.distinctWords && census.words >= 2 * census.distinctWords;
-    return census.numbers >= times + (areStatuses ? 0 : census.words) ? Kind::Number : Kind::Text;
+        counts.distinctWords <= 4 && counts.numbers > counts.distinctWords && counts.words >= 2 * counts.distinctWords;
+    return counts.numbers >= times + (areStatuses ? 0 : counts.words) ? Kind::Number : Kind::Text;
 }
 
-int fieldNamed(const Fields& fields, std::string_view key, const std::string& name, const Job& job) {
+int fieldNamed(const Fields& fields, std::string_view key, const std::string& name, const ImportState& state) {
     const bool mayBeNone = key.ends_with("_column");
     if (mayBeNone && name == noColumn) {
         return -1;
     }
     const int index = indexOfName(fields, name);
     if (index < 0) {
-        job.fail(0, "there is no column " + inQuotes(name) + " for " + std::string(key) +
-                        suggestionOrChoices(name, namesOf(fields)));
+        state.fail(0, "unknown-column",
+                   "there is no column " + inQuotes(name) + " for " + std::string(key) +
+                       suggestionOrChoices(name, namesOf(fields)));
     }
     return index;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "import/cells/date_text.h"
-#include "import/job.h"
+#include "import/import_state.h"
 #include "import/rows.h"
 
+#include <cmath>
 #include <map>
 #include <span>
 #include <utility>
@@ -12,83 +13,84 @@ namespace retort::importing {
 
 enum class Kind { Number, Date, Clock, Text };
 
+/// The first cell of some sort, for a message, and the number of such cells.
 struct Example {
     std::string text;
     int row = 0;
     long count = 0;
 
-    /// Keeps the first, and counts all.
     void offer(std::string_view cell, int at);
 
-    /// "'1,234' in row 5".
+    /// Cites the cell as "'1,234' in row 5".
     std::string cited() const;
 };
 
 /// How many cells of a column hold what.
-struct Census {
+struct CellCounts {
     long numbers = 0;
     long dates = 0;
     long clocks = 0;
-    long datesOrClocks = 0; ///< "10.03.04".
+    long datesOrClocks = 0; ///< Cells such as "10.03.04", which may be either.
     long statuses = 0;
     long words = 0;
     long distinctWords = 0;
 
-    /// Counts `cells` cells with the text, and returns what that is.
+    /// Counts `cells` cells that hold the text, and returns its content. `isNew` means that the text has not occurred
+    /// yet.
     Content add(std::string_view text, long cells, bool isNew);
 };
 
 /// The cells that held something and became missing.
-struct SetAside {
-    std::map<std::string, long, std::less<>> texts; ///< The first few that differ.
+struct DiscardedCells {
+    std::map<std::string, long, std::less<>> texts; ///< The first few distinct texts, with their counts.
     long count = 0;
-    Example bound;    ///< "<0.1".
-    Example misfit;   ///< A number or date in another convention than the column's.
-    Example stranger; ///< Neither that nor a known status.
+    Example bound;           ///< A result beyond a detection limit, such as "<0.1".
+    Example otherConvention; ///< A number or date in another convention than the column's.
+    Example unreadable;      ///< Any other text that is not a known status.
 };
 
 /// What the numbers of a column say about the decimal mark.
 struct MarkEvidence {
     long points = 0;
     long commas = 0;
-    long openPoints = 0;    ///< "1.234".
-    long openCommas = 0;    ///< "1,234".
-    long bareHundreds = 0;  ///< "987", beside which 1,234 may well be thousands.
-    long bareThousands = 0; ///< "1234", which shows that thousands are not marked.
-    Example open;
+    long ambiguousPoints = 0; ///< Numbers such as "1.234", whose point may group thousands.
+    long ambiguousCommas = 0; ///< Numbers such as "1,234".
+    long bareHundreds = 0;    ///< Numbers such as "987", beside which "1,234" may well be above 1000.
+    long bareThousands = 0;   ///< Numbers such as "1234", which show that thousands are not grouped.
+    Example ambiguous;
 };
 
 /// What the dates of a column say about the order of day, month and year.
 struct OrderEvidence {
-    long open = 0;        ///< Dates that need an order.
-    long storedDates = 0; ///< A workbook's own.
+    long ambiguous = 0;   ///< The dates whose reading depends on the order.
+    long storedDates = 0; ///< The cells that a workbook stores as dates, and not as text.
     ByOrder<long> failures;
     ByOrder<double> roughness; ///< The sum of the squared steps from day to day.
     ByOrder<double> lastDay{{notANumber, notANumber, notANumber}};
     bool hasMeridiem = false;
-    Example example; ///< One whose day and month differ, if there is one.
-    bool isExampleTelling = false;
+    Example example; ///< An ambiguous date; if possible, one whose day and month differ.
+    bool doesExampleDiffer = false;
 };
 
-/// What the two parts of times such as "12:30" are.
-enum class ShortClocks { Hours, Minutes, Open };
+/// What the first part of a time such as "12:30" counts.
+enum class ShortClocks { Hours, Minutes, Ambiguous };
 
 /// What one pass over the rows finds in a column.
 struct Findings {
-    Census census;
-    SetAside setAside;
+    CellCounts counts;
+    DiscardedCells discarded;
     MarkEvidence marks;
     OrderEvidence orders;
     ShortClocks shortClocks = ShortClocks::Hours;
     bool isElapsed = false;
-    Example openZone;
+    Example unknownZone;
     long percents = 0;
     long measures = 0;    ///< Numbers with a unit, in a column whose headings state none.
-    std::string cellUnit; ///< Into which the numbers that carry a unit were converted.
+    std::string cellUnit; ///< The unit into which the numbers with a unit were converted.
     Example otherUnit;
 };
 
-/// A column of the file.
+/// A column of the file while it is being interpreted.
 struct Field {
     std::string name;    ///< Unique, and never empty.
     std::string heading; ///< The name as it stands in the file.
@@ -104,26 +106,33 @@ struct Field {
     Numbers values; ///< For a text, its index in `labels`; NaN where there is nothing.
     Texts labels;
     Findings found;
+    bool hasMixedPercents = false;
+
+    /// The text in a row; empty if the cell is missing or the field does not hold texts.
+    std::string_view labelAt(std::size_t row) const {
+        return kind != Kind::Text || std::isnan(values[row]) ? std::string_view()
+                                                             : labels[static_cast<int>(values[row])];
+    }
 };
 
 using Fields = std::vector<Field>;
 
 /// The table as it stands in the file.
-struct Body {
+struct RawTable {
     Fields fields;
     std::vector<int> rowNumbers;
 };
 
 /// The kind that suits a column with such cells.
-Kind kindFor(const Census& census, const Field& field, bool followsDates);
+Kind kindFor(const CellCounts& counts, const Field& field, bool followsDates);
 
-/// The index of the field that a choice names; -1 for noColumn. Fails if there is none.
-int fieldNamed(const Fields& fields, std::string_view key, const std::string& name, const Job& job);
+/// The index of the field that the value of `key` names; -1 for noColumn. Throws InputError if there is no such field.
+int fieldNamed(const Fields& fields, std::string_view key, const std::string& name, const ImportState& state);
 
 /// Makes texts of a field's numbers, so that they can serve as tags or qualities.
 void makeLabels(Field& field);
 
-/// Appends " (2)" and so on to names that came before.
+/// Appends " (2)", " (3)" and so on to names that repeat an earlier one.
 void makeNamesUnique(Fields& fields);
 
 } // namespace retort::importing

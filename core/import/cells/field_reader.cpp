@@ -2,7 +2,7 @@
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
-#include "import/layout/plan.h"
+#include "import/layout/table_structure.h"
 #include "units/heading.h"
 
 namespace retort::importing {
@@ -17,8 +17,9 @@ void weigh(MarkEvidence& evidence, const WrittenNumber& number, std::string_view
     } else if (std::isnan(number.withPoint)) {
         ++evidence.commas;
     } else if (number.withPoint != number.withComma) {
-        ++(std::abs(number.withPoint) < std::abs(number.withComma) ? evidence.openPoints : evidence.openCommas);
-        evidence.open.offer(text, row);
+        ++(std::abs(number.withPoint) < std::abs(number.withComma) ? evidence.ambiguousPoints
+                                                                   : evidence.ambiguousCommas);
+        evidence.ambiguous.offer(text, row);
     } else if (std::abs(number.withPoint) >= 100) {
         ++(std::abs(number.withPoint) >= 1000 ? evidence.bareThousands : evidence.bareHundreds);
     }
@@ -38,9 +39,9 @@ void weigh(OrderEvidence& evidence, const WrittenDate& date, std::string_view te
     if (!date.needsOrder) {
         return;
     }
-    ++evidence.open;
-    if (!evidence.isExampleTelling) {
-        evidence.isExampleTelling = date.day[DateOrder::DayFirst] != date.day[DateOrder::MonthFirst];
+    ++evidence.ambiguous;
+    if (!evidence.doesExampleDiffer) {
+        evidence.doesExampleDiffer = date.day[DateOrder::DayFirst] != date.day[DateOrder::MonthFirst];
         evidence.example = {std::string(text), row};
     }
 }
@@ -93,28 +94,28 @@ double FieldReader::numberOf(const Cell& cell, int row) {
         const std::optional<WrittenMeasure> measure = readMeasure(cell.text);
         conversion = measure ? conversionFrom(measure->unit, cell, row) : std::nullopt;
         if (!conversion) {
-            return setAsideUnread(cell.text, row);
+            return discardUnreadable(cell.text, row);
         }
         number = measure->number;
     }
     Findings& found = field_->found;
-    ++found.census.numbers;
+    ++found.counts.numbers;
     const double value = number.with(cell.isStored ? DecimalMark::Point : field_->mark);
     if (!cell.isStored) {
         weigh(found.marks, number, cell.text, row);
     }
     if (std::isnan(value)) {
-        return setAsideMisfit(cell.text, row);
+        return discardOtherConvention(cell.text, row);
     }
     if (conventions_->missing.has(value)) {
-        countSetAside(cell.text);
+        countDiscarded(cell.text);
         return notANumber;
     }
     found.percents += number.isPercent ? 1 : 0;
     return conversion ? (*conversion)(value) : value;
 }
 
-/// Into the unit that the headings state, or else into that of the first cell that has one.
+/// The conversion from a cell's unit into the unit that the headings state, or else that of the first cell with one.
 std::optional<UnitConversion> FieldReader::conversionFrom(std::string_view unit, const Cell& cell, int row) {
     Findings& found = field_->found;
     if (found.cellUnit.empty()) {
@@ -136,18 +137,18 @@ std::optional<UnitConversion> FieldReader::conversionFrom(std::string_view unit,
 double FieldReader::dateOf(const Cell& cell, int row) {
     const std::optional<WrittenDate> date = readDate(cell.text);
     if (!date || conventions_->missing.has(cell.text)) {
-        return setAsideUnread(cell.text, row);
+        return discardUnreadable(cell.text, row);
     }
     Findings& found = field_->found;
-    ++found.census.dates;
+    ++found.counts.dates;
     found.orders.storedDates += cell.isStored ? 1 : 0;
     weigh(found.orders, *date, cell.text, row);
     const double moment = date->day[conventions_->order] + date->clock;
     if (std::isnan(moment)) {
-        return setAsideMisfit(cell.text, row);
+        return discardOtherConvention(cell.text, row);
     }
-    if (date->hasOpenZone) {
-        found.openZone.offer(cell.text, row);
+    if (date->hasUnknownZone) {
+        found.unknownZone.offer(cell.text, row);
     }
     const std::optional<double> offset = date->offset ? date->offset : conventions_->givenOffset;
     if (!offset) {
@@ -163,9 +164,9 @@ double FieldReader::dateOf(const Cell& cell, int row) {
 double FieldReader::clockOf(const Cell& cell, int row) {
     const std::optional<WrittenClock> clock = readClock(cell.text, field_->clockForm);
     if (!clock || conventions_->missing.has(cell.text)) {
-        return setAsideUnread(cell.text, row);
+        return discardUnreadable(cell.text, row);
     }
-    ++field_->found.census.clocks;
+    ++field_->found.counts.clocks;
     field_->found.isElapsed |= cell.isElapsed;
     if (clock->isShort) {
         shortClocks_.push_back(field_->values.size());
@@ -173,10 +174,11 @@ double FieldReader::clockOf(const Cell& cell, int row) {
     return clock->seconds;
 }
 
-/// A fraction, as in 02:12.5, is one of a second. A stopwatch goes on from 59:50 to 1:00:05.
+/// Decides whether two-part times are minutes and seconds. They are if one has a fraction, as in 02:12.5, or if one
+/// exceeds 24:00 among three-part times, as when a stopwatch goes from 59:50 to 1:00:05.
 void FieldReader::settleShortClocks() {
     Numbers& values = field_->values;
-    const bool areAllShort = std::ssize(shortClocks_) == field_->found.census.clocks;
+    const bool areAllShort = std::ssize(shortClocks_) == field_->found.counts.clocks;
     const bool areMinutes = std::ranges::any_of(shortClocks_, [&](std::size_t index) {
         return std::fmod(values[index], 60) != 0 || (!areAllShort && values[index] > 24 * 3600);
     });
@@ -184,7 +186,7 @@ void FieldReader::settleShortClocks() {
         values[index] /= areMinutes ? 60 : 1;
     }
     if (areMinutes || areAllShort) {
-        field_->found.shortClocks = areMinutes ? ShortClocks::Minutes : ShortClocks::Open;
+        field_->found.shortClocks = areMinutes ? ShortClocks::Minutes : ShortClocks::Ambiguous;
     }
 }
 
@@ -192,7 +194,7 @@ double FieldReader::codeOf(std::string_view text) {
     const auto known = codes_.find(text);
     const int code = known != codes_.end() ? known->second : addLabel(text);
     if (code == noLabel) {
-        countSetAside(text);
+        countDiscarded(text);
         return notANumber;
     }
     ++labelCounts_[code];
@@ -215,33 +217,33 @@ int FieldReader::addLabel(std::string_view text) {
     return code;
 }
 
-void FieldReader::countSetAside(std::string_view text) {
-    SetAside& setAside = field_->found.setAside;
-    ++setAside.count;
-    if (const auto known = setAside.texts.find(text); known != setAside.texts.end()) {
+void FieldReader::countDiscarded(std::string_view text) {
+    DiscardedCells& discarded = field_->found.discarded;
+    ++discarded.count;
+    if (const auto known = discarded.texts.find(text); known != discarded.texts.end()) {
         ++known->second;
-    } else if (setAside.texts.size() < mostTextsKept) {
-        setAside.texts.emplace(text, 1);
+    } else if (discarded.texts.size() < mostTextsKept) {
+        discarded.texts.emplace(text, 1);
     }
 }
 
-double FieldReader::setAsideMisfit(std::string_view text, int row) {
-    field_->found.setAside.misfit.offer(text, row);
-    countSetAside(text);
+double FieldReader::discardOtherConvention(std::string_view text, int row) {
+    field_->found.discarded.otherConvention.offer(text, row);
+    countDiscarded(text);
     return notANumber;
 }
 
-double FieldReader::setAsideUnread(std::string_view text, int row) {
+double FieldReader::discardUnreadable(std::string_view text, int row) {
     Findings& found = field_->found;
-    SetAside& setAside = found.setAside;
+    DiscardedCells& discarded = found.discarded;
     if (conventions_->missing.has(text)) {
-        ++found.census.statuses;
-    } else if (found.census.add(text, 1, !setAside.texts.contains(text)) != Content::Status) {
-        setAside.stranger.offer(text, row);
+        ++found.counts.statuses;
+    } else if (found.counts.add(text, 1, !discarded.texts.contains(text)) != Content::Status) {
+        discarded.unreadable.offer(text, row);
     } else if (isBound(text)) {
-        setAside.bound.offer(text, row);
+        discarded.bound.offer(text, row);
     }
-    countSetAside(text);
+    countDiscarded(text);
     return notANumber;
 }
 
@@ -249,7 +251,7 @@ void FieldReader::finish() {
     settleShortClocks();
     field_->utcOffset = hasOffsets_ ? conventions_->offset : std::nullopt;
     for (int code = 0; code < sizeOf(labelCounts_); ++code) {
-        field_->found.census.add(field_->labels[code], labelCounts_[code], true);
+        field_->found.counts.add(field_->labels[code], labelCounts_[code], true);
     }
 }
 

@@ -26,18 +26,18 @@ struct Conventions {
     MissingMarks missing;
     DateOrder order = DateOrder::DayFirst;
     bool unguardsTexts = false;
-    std::optional<double> givenOffset; ///< From UTC, of the dates that state none.
-    std::optional<double> offset;      ///< From UTC, of the first date that has one.
+    std::optional<double> givenOffset; ///< The UTC offset of dates that state none.
+    std::optional<double> offset;      ///< The UTC offset of the first date that has one.
     bool offsetsDiffer = false;
 };
 
 /// Fills a field from its cells, and records what they show.
 class FieldReader {
 public:
-    /// Empties the field. Room for `expectedRows` is made once it gets a value.
+    /// Empties the field. Memory for `expectedRows` is reserved when the first value arrives.
     FieldReader(Field& field, Conventions& conventions, long expectedRows);
 
-    /// For a cell that is not empty. `index` counts the table's rows and `row` the file's.
+    /// Reads a cell that is not empty. `index` is its row in the table, and `row` its row in the file.
     void read(const Cell& cell, std::size_t index, int row);
 
     /// Completes the findings.
@@ -56,9 +56,9 @@ private:
     void settleShortClocks();
     double codeOf(std::string_view text);
     int addLabel(std::string_view text);
-    void countSetAside(std::string_view text);
-    double setAsideMisfit(std::string_view text, int row);
-    double setAsideUnread(std::string_view text, int row);
+    void countDiscarded(std::string_view text);
+    double discardOtherConvention(std::string_view text, int row);
+    double discardUnreadable(std::string_view text, int row);
 
     Field* field_;
     Conventions* conventions_;
@@ -66,7 +66,7 @@ private:
     std::unordered_map<std::string, int, TextHash, std::equal_to<>> codes_;
     std::vector<long> labelCounts_;
     std::map<std::string, std::optional<UnitConversion>, std::less<>> conversions_;
-    std::vector<std::size_t> shortClocks_; ///< Their indices.
+    std::vector<std::size_t> shortClocks_; ///< The indices of the times that have only two parts.
     bool hasOffsets_ = false;
     bool isUnitStated_ = false;
 };

@@ -23,7 +23,7 @@ bool readPlain(std::string_view text, WrittenNumber& number) {
     std::uint64_t digits = 0;
     int markAt = -1;
     int others = 0;
-    // Without a branch, which would be mispredicted at the mark of nearly every number.
+    // This loop has no branch, since one would be mispredicted at the mark of nearly every number.
     for (int i = 0; i < length; ++i) {
         const unsigned digit = static_cast<unsigned char>(body[i]) - unsigned{'0'};
         const int isOther = digit > 9 ? 1 : 0;
@@ -53,7 +53,7 @@ bool readPlain(std::string_view text, WrittenNumber& number) {
     return true;
 }
 
-/// With ASCII signs for typographic ones.
+/// Replaces typographic signs by ASCII ones.
 std::string inAscii(std::string_view text) {
     std::string plain = folded(text);
     for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"−", "-"}, {"–", "-"}, {"’", "'"}}) {
@@ -64,7 +64,7 @@ std::string inAscii(std::string_view text) {
     return plain;
 }
 
-/// Whether the digits stand in threes, apart by one kind of thousands mark.
+/// Whether the digits are in groups of three, separated by one kind of thousands mark.
 bool isGrouped(std::string_view whole, char decimalMark) {
     const std::size_t first = whole.find_first_not_of("0123456789");
     const char mark = whole[first];
@@ -106,7 +106,7 @@ double valueWith(std::string_view text, char mark) {
     return parseNumber(plain).value_or(notANumber);
 }
 
-WrittenNumber readAdorned(std::string_view text) {
+WrittenNumber readFormatted(std::string_view text) {
     const bool isPercent = text.ends_with('%');
     if (isPercent) {
         text = stripped(text.substr(0, text.size() - 1));
@@ -124,7 +124,7 @@ WrittenNumber readSigned(std::string_view text) {
     const bool isEnclosed = text.starts_with('(') && text.ends_with(')');
     const std::string_view size = text.substr(isEnclosed ? 1 : 0, text.size() - (isEnclosed ? 2 : 1));
     const bool isNegated = (isEnclosed || text.ends_with('-')) && !size.empty() && isDigit(size.front());
-    const WrittenNumber number = readAdorned(isNegated ? size : text);
+    const WrittenNumber number = readFormatted(isNegated ? size : text);
     return isNegated ? WrittenNumber{-number.withPoint, -number.withComma, number.isPercent} : number;
 }
 

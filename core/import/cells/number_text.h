@@ -7,7 +7,7 @@
 
 namespace retort::importing {
 
-/// What a text is worth under each decimal mark; NaN where it is no number. "1,234" has two values, "1,23" one.
+/// The value of a text under each decimal mark; NaN where it is not a number. "1,234" has two values, "1,23" has one.
 struct WrittenNumber {
     double withPoint = notANumber;
     double withComma = notANumber;
@@ -17,7 +17,7 @@ struct WrittenNumber {
     double with(DecimalMark mark) const { return mark == DecimalMark::Point ? withPoint : withComma; }
 };
 
-/// Knows thousands marks, Fortran's exponents, a final percent sign, and the negatives −3.9, '-3.9, 3.9- and (3.9).
+/// Accepts thousands marks, Fortran's exponents, a final percent sign, and the negatives −3.9, '-3.9, 3.9- and (3.9).
 WrittenNumber readNumber(std::string_view text);
 
 struct WrittenMeasure {
@@ -25,7 +25,7 @@ struct WrittenMeasure {
     std::string_view unit;
 };
 
-/// A number with a known unit: "23.4 °C", "5mL". Such a text may also head a column, so it is no number to readNumber.
+/// Reads a number with a known unit, such as "23.4 °C" or "5mL". readNumber refuses these, since they may be headings.
 std::optional<WrittenMeasure> readMeasure(std::string_view text);
 
 } // namespace retort::importing

@@ -23,7 +23,7 @@ constexpr std::string_view totalLabels = "|total|totals|subtotal|sum|totale|tota
 constexpr std::string_view statisticLabels = "|average|avg|mean|median|min|max|minimum|maximum|count|std|stdev|stddev|"
                                              "sd|media|minimo|massimo|mittelwert|moyenne|";
 
-/// Those that head a column as a unit does, although they cannot be converted.
+/// Words that mark a row of units, although they cannot be converted.
 constexpr std::string_view unitWords = "|ph|ntu|rh|dmm|ton|tons|scfm|scfh|wt|vol|unit|units|a.u|od|";
 
 constexpr std::string_view goodQualities =
@@ -140,12 +140,12 @@ std::optional<bool> flagOf(std::string_view text) {
     return has("|yes|no|true|false|", key) ? std::optional(key == "yes" || key == "true") : std::nullopt;
 }
 
-bool hints(std::string_view name, Role role) {
+bool hintsAt(std::string_view name, Role role) {
     return hasWordOf(wordsFor(role), name);
 }
 
-bool states(std::string_view name, Role role) {
-    return hints(name, role) && std::ranges::all_of(wordsOf(name), [role](const std::string& word) {
+bool namesRole(std::string_view name, Role role) {
+    return hintsAt(name, role) && std::ranges::all_of(wordsOf(name), [role](const std::string& word) {
                return has(wordsFor(role), word) || has(fillers, word);
            });
 }

@@ -10,7 +10,8 @@
 namespace retort::importing {
 namespace {
 
-/// "c (A)" beside "c (B)" and "T (min)" beside "T (max)" are not in amperes and minutes.
+/// Whether the seeming unit is only a label. "c (A)" beside "c (B)" is not in amperes, nor "T (min)" beside "T (max)"
+/// in minutes.
 bool isOneOfASet(const Field& field, std::string_view unit, const Fields& fields) {
     const std::string stem = field.name.substr(0, field.name.rfind(unit));
     const bool mayBeLabel = (unit.size() == 1 && unit != "K" && unit != "%") || unit == "min";
@@ -32,7 +33,7 @@ std::string unitOfHeading(const Field& field, bool isTime, const Fields& fields)
 
 } // namespace
 
-void settleUnits(Fields& fields, int time, Job& job) {
+void settleUnits(Fields& fields, int time, ImportState& state) {
     for (int i = 0; i < sizeOf(fields); ++i) {
         Field& field = fields[i];
         if (field.kind != Kind::Number) {
@@ -41,8 +42,8 @@ void settleUnits(Fields& fields, int time, Job& job) {
         const Findings& found = field.found;
         field.unit = found.cellUnit.empty() || !field.takesCellUnits ? field.unit : found.cellUnit;
         // The row of units may start with its own label, or with that of the time.
-        const bool isLabel =
-            i == time && (states(field.unit, Role::Unit) || states(field.unit, Role::Time)) && !secondsIn(field.unit);
+        const bool isLabel = i == time && (namesRole(field.unit, Role::Unit) || namesRole(field.unit, Role::Time)) &&
+                             !secondsIn(field.unit);
         field.unit = field.unit.empty() || isLabel ? unitOfHeading(field, i == time, fields) : field.unit;
         // 81 % under "mol/mol" is still a percentage.
         if (found.percents > 0 &&
@@ -50,8 +51,10 @@ void settleUnits(Fields& fields, int time, Job& job) {
             field.unit = "%";
         }
         const auto isReading = [](double value) { return !std::isnan(value); };
-        if (found.percents > 0 && found.percents < std::ranges::count_if(field.values, isReading)) {
-            job.warn("only some numbers of " + inQuotes(field.name) + " have a percent sign; 5 % was read as 5");
+        field.hasMixedPercents = found.percents > 0 && found.percents < std::ranges::count_if(field.values, isReading);
+        if (field.hasMixedPercents) {
+            state.warn("mixed-percents",
+                       "only some numbers of " + inQuotes(field.name) + " have a percent sign; 5 % was read as 5");
         }
     }
 }

@@ -4,8 +4,8 @@
 
 namespace retort::importing {
 
-/// Gives each column of numbers that the row of units leaves without one the unit in its cells or in its heading.
-/// `time` is the index of the table's time, or -1.
-void settleUnits(Fields& fields, int time, Job& job);
+/// Gives each column of numbers its unit: from the row of units, or else from its heading or its cells. `time` is the
+/// index of the table's time, or -1.
+void settleUnits(Fields& fields, int time, ImportState& state);
 
 } // namespace retort::importing

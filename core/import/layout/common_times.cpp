@@ -8,7 +8,7 @@
 namespace retort::importing {
 namespace {
 
-/// Returns how many readings it dropped for want of a time.
+/// Sorts a series by time, and returns how many readings it dropped because they have no time.
 long sortByTime(Series& series) {
     Numbers& values = series.readings.values;
     std::vector<int> order;
@@ -32,15 +32,15 @@ long sortByTime(Series& series) {
     return dropped;
 }
 
-/// Holds each time as often as any one series does. Halving keeps the work low for many tags.
-Numbers unionOf(std::span<const Series> series, const Job& job) {
-    job.monitor.throwIfCancelled();
+/// The union of the sorted times, with each as often as any one series has it. Merging by halves is fast for many tags.
+Numbers unionOf(std::span<const Series> series, const ImportState& state) {
+    state.monitor.throwIfCancelled();
     if (series.size() <= 1) {
         return series.empty() ? Numbers() : series.front().times;
     }
     const std::size_t half = series.size() / 2;
     Numbers both;
-    std::ranges::set_union(unionOf(series.first(half), job), unionOf(series.subspan(half), job),
+    std::ranges::set_union(unionOf(series.first(half), state), unionOf(series.subspan(half), state),
                            std::back_inserter(both));
     return both;
 }
@@ -57,7 +57,7 @@ Numbers spreadOver(const Numbers& times, const Series& series) {
     return values;
 }
 
-void warnOfRepeats(const Field& time, const std::vector<Series>& all, Job& job) {
+void warnOfRepeats(const Field& time, const std::vector<Series>& all, ImportState& state) {
     long repeats = 0;
     std::string first;
     for (const Series& series : all) {
@@ -69,33 +69,35 @@ void warnOfRepeats(const Field& time, const std::vector<Series>& all, Job& job) 
         }
     }
     if (repeats > 0) {
-        job.warn("the same tag and time recur for " + counted(repeats, "reading") + ", first for " + first +
-                 ", as when clocks go back in autumn; each was kept in a row of its own with that time");
+        state.warn("repeated-time",
+                   "the same tag and time recur for " + counted(repeats, "reading") + ", first for " + first +
+                       ", as when clocks go back in autumn; each was kept in a row of its own with that time");
     }
 }
 
 } // namespace
 
-Fields ontoCommonTimes(Field time, std::vector<Series> series, Job& job) {
+Fields ontoCommonTimes(Field time, std::vector<Series> series, ImportState& state) {
     long timeless = 0;
     for (Series& one : series) {
-        job.monitor.throwIfCancelled();
+        state.monitor.throwIfCancelled();
         timeless += sortByTime(one);
     }
     if (timeless > 0) {
-        job.result.cellsSetAside += timeless;
-        job.warn("set aside " + counted(timeless, "reading") + " without a time");
+        state.result.cellsSetAside += timeless;
+        state.warn("missing-time", "discarded " + counted(timeless, "reading") + " without a time");
     }
-    time.values = unionOf(series, job);
+    time.values = unionOf(series, state);
     if (time.values.empty()) {
-        job.fail(0, "no reading has both a tag and a time; check time_column, or set " + setting("layout", "wide"));
+        state.fail(0, "no-data",
+                   "no reading has both a tag and a time; check time_column, or set " + setting("layout", "wide"));
     }
-    job.checkSize(std::ssize(time.values), std::ssize(series) + 1, 0);
-    warnOfRepeats(time, series, job);
+    state.checkSize(std::ssize(time.values), std::ssize(series) + 1, 0);
+    warnOfRepeats(time, series, state);
     Fields fields;
     fields.push_back(std::move(time));
     for (Series& one : series) {
-        job.monitor.throwIfCancelled();
+        state.monitor.throwIfCancelled();
         one.readings.values = spreadOver(fields.front().values, one);
         one.times = Numbers();
         fields.push_back(std::move(one.readings));

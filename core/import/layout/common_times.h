@@ -10,8 +10,8 @@ struct Series {
     Numbers times;
 };
 
-/// A table whose first field is `time`, holding the times of all series in rising order. A tag's further readings at
-/// one time get further rows with that time; readings without a time are set aside.
-Fields ontoCommonTimes(Field time, std::vector<Series> series, Job& job);
+/// Merges the series into one table. Its first field is `time`, with the times of all series in ascending order. A
+/// tag's further readings at one time get further rows with that time. Readings without a time are discarded.
+Fields ontoCommonTimes(Field time, std::vector<Series> series, ImportState& state);
 
 } // namespace retort::importing

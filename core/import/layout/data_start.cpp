@@ -15,8 +15,8 @@ constexpr int longestPreamble = 300;
 
 using Contents = std::vector<std::vector<Content>>;
 
-/// Number, Date, or Word for a column whose values do not outweigh its words towards the end.
-Content trendOf(const Contents& contents, int column) {
+/// What a column mainly holds: numbers or dates, or words if its values do not outweigh its words towards the end.
+Content mainContentOf(const Contents& contents, int column) {
     int numbers = 0;
     int dates = 0;
     int words = 0;
@@ -42,29 +42,29 @@ struct Tally {
     int dates = 0;
     int words = 0;
     int units = 0;
-    int dashes = 0; ///< A row of nothing else gives the units of pure numbers.
+    int dashes = 0; ///< A row of only dashes gives the units of dimensionless columns.
     int filled = 0;
-    bool hasOwnText = false;     ///< In a column of texts.
+    bool hasTextCell = false;    ///< It has a word in a column of texts.
     bool opensWithLabel = false; ///< A word stands first where a date belongs, or a name is merged down into it.
 
-    /// Beside a text and a measure, a letter such as A or K is a grade and not a unit.
+    /// Beside a text and a number other than 1, a letter such as A or K is a grade and not a unit.
     bool isData() const {
         return dates > 0 ||
-               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasOwnText && measures >= units)));
+               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasTextCell && measures >= units)));
     }
     bool isLabels() const { return !isData() && (words > 0 || dashes == filled); }
 };
 
-Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& trends) {
+Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& mainContents) {
     Tally tally{.filled = row.filledCount()};
     for (int column = 0; column < sizeOf(contents); ++column) {
         const Content content = contents[column];
         tally.dashes += row.text(column) == "-" ? 1 : 0;
-        if (trends[column] == Content::Word) {
-            tally.hasOwnText |= content == Content::Word;
+        if (mainContents[column] == Content::Word) {
+            tally.hasTextCell |= content == Content::Word;
             continue;
         }
-        const bool isDateColumn = trends[column] == Content::Date;
+        const bool isDateColumn = mainContents[column] == Content::Date;
         if (isValue(content) && isDateColumn == (content != Content::Number)) {
             ++(isDateColumn ? tally.dates : tally.numbers);
             tally.measures += !isDateColumn && row.text(column) != "1" ? 1 : 0;
@@ -86,26 +86,26 @@ std::vector<Tally> talliesOf(std::span<const Row> rows) {
     for (const Row& row : rows) {
         std::vector<Content>& line = contents.emplace_back(row.cells.size());
         for (int column = 0; column < sizeOf(line); ++column) {
-            // "25 °C" is a name above plain numbers, and a reading in a column of its like.
+            // "25 °C" is a name if plain numbers stand below it, and a reading if similar cells do.
             const bool hasUnits = contentOf(rows[rows.size() / 2].text(column)) != Content::Number;
             line[column] = (hasUnits ? contentOfReading : contentOf)(row.text(column));
         }
         width = std::max(width, sizeOf(line));
     }
-    std::vector<Content> trends(width);
+    std::vector<Content> mainContents(width);
     for (int column = 0; column < width; ++column) {
-        trends[column] = trendOf(contents, column);
+        mainContents[column] = mainContentOf(contents, column);
     }
     std::vector<Tally> tallies;
     tallies.reserve(rows.size());
     for (int i = 0; i < sizeOf(rows); ++i) {
-        tallies.push_back(tallyOf(rows[i], contents[i], trends));
+        tallies.push_back(tallyOf(rows[i], contents[i], mainContents));
     }
     return tallies;
 }
 
-/// Details of an export, such as "Rows,24", pass for data. They give themselves away by the row of names after them,
-/// which is wider than they are, or stands apart from so few.
+/// The index of the first row after the details of an export, such as "Rows,24", which look like data. They are
+/// recognised by the row of names after them, which is wider, or follows a gap after only one or two such rows.
 int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) {
     int end = 0;
     int widest = 0;
@@ -129,15 +129,16 @@ int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) 
     return end;
 }
 
-/// In a table of named results, words stand among the numbers, so one in its first row is no heading either.
-int skipWordyResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
-    const auto isWordyResult = [](const Tally& row) { return row.hasOwnText && row.words > 0 && row.units == 0; };
+/// Moves the start of the data up over rows such as "B1,n.d.,off". If words stand among the numbers further down, they
+/// do not make the first rows headings.
+int includeTextResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
+    const auto isTextResult = [](const Tally& row) { return row.hasTextCell && row.words > 0 && row.units == 0; };
     const std::span<const Tally> below = std::span(tallies).subspan(start);
-    if (std::ranges::none_of(below, isWordyResult) ||
+    if (std::ranges::none_of(below, isTextResult) ||
         std::ranges::any_of(below, [](const Tally& row) { return row.dates > 0; })) {
         return start;
     }
-    while (start - 2 >= from && isWordyResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
+    while (start - 2 >= from && isTextResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
            tallies[start - 2].filled >= tallies[start - 1].filled &&
            rows[start - 2].number + 1 == rows[start - 1].number) {
         --start;
@@ -170,7 +171,7 @@ int findDataStart(std::span<const Row> rows, int knownHeadings) {
         return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
     });
     if (knownHeadings > 0 || hasNames) {
-        return skipWordyResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
+        return includeTextResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
     }
     // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
     const int first = static_cast<int>(data - tallies.begin());

@@ -13,10 +13,9 @@ namespace retort::importing {
 namespace {
 
 constexpr int mostHeadingRows = 8;
+constexpr int rowsSampledForWidth = 20;
 
-using Rows = std::vector<const Row*>;
-
-/// Of the cells that hold something of their own.
+/// The fraction of a row's filled cells that pass the test. Cells merged down from above do not count.
 template <class Test>
 double shareOf(const Row& row, const Test& test) {
     const auto isOwn = [](const Cell& cell) { return !cell.text.empty() && !cell.isRepeated; };
@@ -27,7 +26,7 @@ double shareOf(const Row& row, const Test& test) {
 
 /// Whether the row says what it is, as in "Units,degC,bar".
 bool isLabelled(const Row& row, Role role) {
-    return row.filledCount() > 1 && states(row.text(row.start()), role);
+    return row.filledCount() > 1 && namesRole(row.text(row.start()), role);
 }
 
 double valueShare(const Row& row) {
@@ -38,7 +37,7 @@ double unitShare(const Row& row) {
     // The heading of a time column often stands in the row of units.
     return shareOf(row, [&row](std::string_view text) {
         return looksLikeUnit(text) || (row.filledCount() > 1 && text.data() == row.text(row.start()).data() &&
-                                       states(text, Role::Time) && looksLikeUnit(row.text(row.start() + 1)));
+                                       namesRole(text, Role::Time) && looksLikeUnit(row.text(row.start() + 1)));
     });
 }
 
@@ -46,7 +45,8 @@ bool looksLikeTag(std::string_view text) {
     return text.find(' ') == std::string_view::npos && std::ranges::any_of(text, isDigit) && !looksLikeUnit(text);
 }
 
-/// Names fill their row and differ; tags are preferred to phrases, and either to units, numbers or an export's details.
+/// Scores a row as the row of names. Names fill their row and differ from each other. Tags score higher than phrases,
+/// and both score higher than units, numbers or the details of an export.
 double fitnessAsNames(const Row& row, const Rows& block, int width) {
     // "t,C,V" looks like units, but can be that only if another row names as many columns.
     const bool mayBeUnits = std::ranges::any_of(block, [&row](const Row* other) {
@@ -67,7 +67,7 @@ double fitnessAsNames(const Row& row, const Rows& block, int width) {
     const double letters = shareOf(row, [](std::string_view text) { return text.size() == 1 && isLetter(text[0]); });
     return fill * distinct + 0.5 * shareOf(row, looksLikeTag) - 0.3 * phrases -
            (mayBeUnits ? 0.8 * std::max(unitShare(row) / 2, unitShare(row) - letters / 2) : 0) - valueShare(row) +
-           (isLabelled(row, Role::Tag) ? 0.5 : 0) + (states(label, Role::Time) ? 0.35 * distinct : 0) -
+           (isLabelled(row, Role::Tag) ? 0.5 : 0) + (namesRole(label, Role::Time) ? 0.35 * distinct : 0) -
            (isOther ? 0.7 : 0);
 }
 
@@ -93,7 +93,8 @@ Rows headingBlock(std::span<const Row> above, int width) {
 
 /// Whether a merged cell stands over several names of the row below. One over all of them is a title.
 bool groupsNames(const Row& row, const Row& below) {
-    // "T (°C)" is a name, and so are "T" and "F" unless they stand among plain units.
+    // A row of units is not a row of names. But "T (°C)" is a name, and so are "T" and "F" unless they stand among
+    // units.
     const auto isSymbol = [](std::string_view text) { return text.size() == 1 || text == "min"; };
     const auto hasOwnUnit = [](std::string_view text) { return text.find_first_of("([", 1) < text.find('/'); };
     if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1 && shareOf(below, hasOwnUnit) == 0) {
@@ -122,7 +123,7 @@ const Row* bestUnits(const Rows& block, const Row& names) {
     const auto fitness = [&names](const Row* row) {
         const bool isTerse = shareOf(*row, [](std::string_view text) { return text.size() > 8; }) == 0 &&
                              valueShare(*row) < 0.5 &&
-                             shareOf(*row, [](std::string_view text) { return states(text, Role::Value); }) == 0;
+                             shareOf(*row, [](std::string_view text) { return namesRole(text, Role::Value); }) == 0;
         const double share = unitShare(*row) + (isLabelled(*row, Role::Unit) ? 1 : 0) +
                              (isTerse && row->number > names.number ? 0.35 : 0);
         return isLabelled(*row, Role::Description) ? 0 : share;
@@ -147,26 +148,27 @@ const Row* bestDescriptions(const Rows& block, const Row& names) {
     return best;
 }
 
-const Row* givenRow(const Head& head, std::string_view key, int number, const Job& job) {
-    const auto found = std::ranges::find(head.rows(), number, &Row::number);
-    const Row* row = found == head.rows().end() ? nullptr : &*found;
+const Row* givenRow(const LeadingRows& leading, std::string_view key, int number, const ImportState& state) {
+    const auto found = std::ranges::find(leading.rows(), number, &Row::number);
+    const Row* row = found == leading.rows().end() ? nullptr : &*found;
     if (number != 0 && (row == nullptr || (key == "header_row" && row->filledCount() == 0))) {
-        job.fail(0, setting(key, number) + " names a row that is empty or is not above the data");
+        state.fail(0, "out-of-range", setting(key, number) + " names a row that is empty or is not above the data");
     }
     return row;
 }
 
 /// The index of the first row of data.
-int dataStartOf(const Head& head, const Job& job) {
-    const ImportChoices& given = job.given;
-    const std::vector<Row>& rows = head.rows();
+int dataStartOf(const LeadingRows& leading, const ImportState& state) {
+    const ImportChoices& given = state.given;
+    const std::vector<Row>& rows = leading.rows();
     const int lastHeading =
         std::max({given.headerRow.value_or(0), given.unitRow.value_or(0), given.descriptionRow.value_or(0)});
     const auto indexFrom = [&rows](int number) {
         return static_cast<int>(std::ranges::lower_bound(rows, number, {}, &Row::number) - rows.begin());
     };
     if (given.firstRow && *given.firstRow <= lastHeading) {
-        job.fail(0, setting("first_row", *given.firstRow) + " must be " + std::to_string(lastHeading + 1) + " or more");
+        state.fail(0, "conflicting-options",
+                   setting("first_row", *given.firstRow) + " must be " + std::to_string(lastHeading + 1) + " or more");
     }
     const int known = lastHeading > 0 ? indexFrom(lastHeading + 1) : 0;
     const bool isAllGiven = given.headerRow && given.unitRow && given.descriptionRow;
@@ -174,7 +176,7 @@ int dataStartOf(const Head& head, const Job& job) {
     return given.firstRow ? std::min(found, indexFrom(*given.firstRow)) : found;
 }
 
-/// What stands between the names and the data may be the first rows of data, mistaken.
+/// Whether a row between the names and the data may really be the first row of data.
 bool mayBeData(const Row& row, const Headings& headings, const ImportChoices& given) {
     if (&row != headings.units && &row != headings.descriptions) {
         return row.filledCount() > 1 && valueShare(row) <= 0.5;
@@ -186,7 +188,7 @@ bool mayBeData(const Row& row, const Headings& headings, const ImportChoices& gi
            shareOf(row, [](std::string_view text) { return text != "1" && isValue(contentOf(text)); }) > 0;
 }
 
-void describe(const Headings& headings, const Head& head, Job& job) {
+void describe(const Headings& headings, const LeadingRows& leading, ImportState& state) {
     std::vector<std::string> parts;
     Rows taken = headings.groups;
     for (const auto& [row, what] : {std::pair(headings.names, "names"), std::pair(headings.units, "units"),
@@ -199,9 +201,9 @@ void describe(const Headings& headings, const Head& head, Job& job) {
     }
     RowList skipped;
     RowList likeData;
-    RowList doubtful;
-    for (const Row& row : head.rows()) {
-        if (row.number >= headings.firstRow || job.given.firstRow) {
+    RowList suspect;
+    for (const Row& row : leading.rows()) {
+        if (row.number >= headings.firstRow || state.given.firstRow) {
             break;
         }
         if (std::ranges::count(taken, &row) == 0) {
@@ -210,44 +212,47 @@ void describe(const Headings& headings, const Head& head, Job& job) {
                 likeData.add(row.number);
             }
         }
-        if (headings.names != nullptr && row.number > headings.names->number && mayBeData(row, headings, job.given)) {
-            doubtful.add(row.number);
+        if (headings.names != nullptr && row.number > headings.names->number && mayBeData(row, headings, state.given)) {
+            suspect.add(row.number);
         }
     }
-    job.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
-             std::to_string(headings.firstRow) + "." +
-             (skipped.count() > 0 ? " Skipped above them: " + skipped.text() + "." : ""));
+    state.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
+               std::to_string(headings.firstRow) + "." +
+               (skipped.count() > 0 ? " Skipped above them: " + skipped.text() + "." : ""));
     if (likeData.count() > 0) {
-        job.warn(likeData.text() +
-                 ": skipped above the data, though holding values; if they are data, set header_row and first_row");
+        state.warn(
+            "values-skipped",
+            likeData.text() +
+                ": skipped above the data, although there are values; if they are data, set header_row and first_row");
     }
-    if (doubtful.count() > 0) {
-        job.warn(doubtful.text() + ": below the names but not taken for data; if the data start there, set first_row");
+    if (suspect.count() > 0) {
+        state.warn("data-in-headings",
+                   suspect.text() + ": below the names but not taken for data; if the data start there, set first_row");
     }
 }
 
 } // namespace
 
-Headings findHeadings(const Head& head, Job& job) {
-    const ImportChoices& given = job.given;
-    const std::span<const Row> rows = head.rows();
+Headings findHeadings(const LeadingRows& leading, ImportState& state) {
+    const ImportChoices& given = state.given;
+    const std::span<const Row> rows = leading.rows();
     if (rows.empty()) {
-        job.fail(0, given.lastRow ? "there is nothing in the rows up to last_row" : "there is nothing to read in it");
+        state.fail(0, "no-data",
+                   given.lastRow ? "there is nothing in the rows up to last_row" : "there is nothing to read in it");
     }
-    Headings headings{.names = givenRow(head, "header_row", given.headerRow.value_or(0), job),
-                      .units = givenRow(head, "unit_row", given.unitRow.value_or(0), job),
-                      .descriptions = givenRow(head, "description_row", given.descriptionRow.value_or(0), job)};
-    const int start = dataStartOf(head, job);
+    Headings headings{.names = givenRow(leading, "header_row", given.headerRow.value_or(0), state),
+                      .units = givenRow(leading, "unit_row", given.unitRow.value_or(0), state),
+                      .descriptions = givenRow(leading, "description_row", given.descriptionRow.value_or(0), state)};
+    const int start = dataStartOf(leading, state);
     if (start == sizeOf(rows) || rows.back().number < given.firstRow.value_or(0)) {
-        job.fail(rows.back().number, given.firstRow ? "there are no rows of data from first_row on"
-                                                    : "there are no rows of data below the names");
+        state.fail(rows.back().number, "no-data",
+                   given.firstRow ? "there are no rows of data from first_row on"
+                                  : "there are no rows of data below the names");
     }
     headings.firstRow = given.firstRow.value_or(rows[start].number);
 
-    int width = 0;
-    for (const Row& row : rows.subspan(start, std::min(sizeOf(rows) - start, 20))) {
-        width = std::max(width, row.filledCount());
-    }
+    const std::span<const Row> sample = rows.subspan(start, std::min(sizeOf(rows) - start, rowsSampledForWidth));
+    const int width = std::ranges::max_element(sample, {}, &Row::filledCount)->filledCount();
     Rows block = headingBlock(rows.first(start), width);
     const auto take = [&block](const Row* row) { std::erase(block, row); };
     take(headings.units);
@@ -266,17 +271,18 @@ Headings findHeadings(const Head& head, Job& job) {
         headings.descriptions = given.descriptionRow ? headings.descriptions : bestDescriptions(block, *headings.names);
     } else if (!given.headerRow) {
         const std::string row = std::to_string(headings.firstRow);
-        job.doubt("header_row", headings.firstRow,
-                  "no row of names was found, so the columns are numbered, but row " + row + " may hold names; set " +
-                      setting("header_row", headings.firstRow) + " if it does, or " + setting("header_row", 0),
-                  {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
+        state.addAmbiguity("header_row", headings.firstRow,
+                           "no row of names was found, so the columns are numbered, but row " + row +
+                               " may hold names; set " + setting("header_row", headings.firstRow) + " if it does, or " +
+                               setting("header_row", 0),
+                           {{"0", "Row " + row + " holds readings"}, {row, "Row " + row + " holds names"}}, false);
     }
     const auto numberOf = [](const Row* row) { return row == nullptr ? 0 : row->number; };
-    job.result.used.headerRow = numberOf(headings.names);
-    job.result.used.unitRow = numberOf(headings.units);
-    job.result.used.descriptionRow = numberOf(headings.descriptions);
-    job.result.used.firstRow = headings.firstRow;
-    describe(headings, head, job);
+    state.result.used.headerRow = numberOf(headings.names);
+    state.result.used.unitRow = numberOf(headings.units);
+    state.result.used.descriptionRow = numberOf(headings.descriptions);
+    state.result.used.firstRow = headings.firstRow;
+    describe(headings, leading, state);
     return headings;
 }
 

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "import/layout/head.h"
+#include "import/layout/leading_rows.h"
 
 namespace retort::importing {
 
-/// Where the parts of the table stand. The rows are those of a Head, and null where there is none.
+/// The heading rows of a table. They point into the LeadingRows, and are null where there is no such row.
 struct Headings {
     const Row* names = nullptr;
     const Row* units = nullptr;
     const Row* descriptions = nullptr;
-    std::vector<const Row*> groups; ///< Above the names, with merged cells that head several of them.
+    std::vector<const Row*> groups; ///< Rows above the names, with merged cells that span several names.
     int firstRow = 1;
 };
 
-/// Takes what was given, detects the rest, and says so.
-Headings findHeadings(const Head& head, Job& job);
+/// Uses the rows that the user named, detects the others, and adds a note on them.
+Headings findHeadings(const LeadingRows& leading, ImportState& state);
 
 } // namespace retort::importing

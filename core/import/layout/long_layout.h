@@ -1,10 +1,12 @@
 #pragma once
 
-#include "import/layout/long_roles.h"
+#include "import/cells/field.h"
 
 namespace retort::importing {
 
-/// Turns a file with one reading a row into a table with the time first and then a field for each tag.
-Fields turnLong(Fields fields, const LongRoles& roles, Job& job);
+/// If the file has the long layout, with one reading a row, pivots it into a table with the time first and then a field
+/// for each tag, and returns true. Throws InputError if the layout is given as long and a column that it needs is
+/// missing.
+bool pivotIfLong(Fields& fields, ImportState& state);
 
 } // namespace retort::importing

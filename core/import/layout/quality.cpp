@@ -27,13 +27,14 @@ bool isListed(const std::string& label, const std::vector<std::string>& list) {
     });
 }
 
-/// A "status" or "flag" may be that of a pump.
+/// Whether the name speaks of quality or validity. A mere "status" or "flag" may be that of a pump.
 bool isCalledQuality(const Field& field) {
     const std::string name = folded(field.name + " " + field.description);
     return name.find("qual") != std::string::npos || name.find("valid") != std::string::npos;
 }
 
-/// Without a code such as 192 beside it, 0 is bad on one system and good on another.
+/// Whether a quality is good; nothing if that is unknown. Numeric codes are judged only if an OPC code such as 192
+/// occurs, since 0 is bad on one system and good on another.
 std::optional<bool> verdictOn(const std::string& label, const Field& qualities, bool hasGoodCodes) {
     const std::optional<double> code = parseNumber(label);
     if (folded(qualities.name).find("questionable") != std::string::npos && (code || flagOf(label))) {
@@ -86,14 +87,14 @@ bool holdsQualities(const Field& field, const ImportChoices& given) {
 }
 
 std::vector<bool> QualityFilter::verdictsOn(const Field& qualities) {
-    const std::vector<std::string>& given = job_->given.goodQuality;
+    const std::vector<std::string>& given = state_->given.goodQuality;
     const bool hasGoodCodes = std::ranges::any_of(
         qualities.labels, [](const std::string& label) { return isGoodCode(parseNumber(label).value_or(0)); });
     std::vector<std::optional<bool>> known;
     for (const std::string& label : qualities.labels) {
         known.push_back(given.empty() ? verdictOn(label, qualities, hasGoodCodes) : isListed(label, given));
     }
-    // Beside a quality known to be good, another word means something less; alone, it may be this system's "good".
+    // An unknown word is taken for bad if a known good one occurs too. Otherwise it may be this system's word for good.
     const bool hasGood = std::ranges::find(known, std::optional(true)) != known.end();
     std::vector<bool> verdicts;
     for (int code = 0; code < sizeOf(known); ++code) {
@@ -110,11 +111,11 @@ std::vector<bool> QualityFilter::verdictsOn(const Field& qualities) {
 
 void QualityFilter::apply(Field qualities, const std::vector<Field*>& readings) {
     // Among numeric codes, a word such as "Bad" has already become missing.
-    const bool isMissingBad = qualities.found.setAside.count > 0;
+    const bool isMissingBad = qualities.found.discarded.count > 0;
     makeLabels(qualities);
     columns_.push_back(qualities.name);
     const std::vector<bool> isGood = verdictsOn(qualities);
-    for (const auto& [text, count] : qualities.found.setAside.texts) {
+    for (const auto& [text, count] : qualities.found.discarded.texts) {
         remember(badQualities_, text);
     }
     for (Field* field : readings) {
@@ -123,7 +124,7 @@ void QualityFilter::apply(Field qualities, const std::vector<Field*>& readings) 
             if ((std::isnan(code) ? isMissingBad : !isGood[static_cast<int>(code)]) &&
                 !std::isnan(field->values[row])) {
                 field->values[row] = notANumber;
-                ++setAside_;
+                ++discarded_;
             }
         }
     }
@@ -133,19 +134,19 @@ void QualityFilter::report() const {
     if (columns_.empty()) {
         return;
     }
-    job_->result.cellsSetAside += setAside_;
-    job_->note("The quality is taken from " + someOf(columns_) + "; " +
-               (setAside_ == 0 ? "no reading was set aside for it."
-                               : counted(setAside_, "reading") + (setAside_ == 1 ? " is" : " are") +
-                                     " missing for being " + someOf(badQualities_) + "."));
+    state_->result.cellsSetAside += discarded_;
+    state_->note("The quality is taken from " + someOf(columns_) + "; " +
+                 (discarded_ == 0 ? "no reading was discarded because of it."
+                                  : counted(discarded_, "reading") + (discarded_ == 1 ? " is" : " are") +
+                                        " missing because of the quality " + someOf(badQualities_) + "."));
     if (!unknownDropped_.empty()) {
-        job_->warn("readings of the unknown quality " + someOf(unknownDropped_) +
-                   " were set aside; to keep them, list every good quality in good_quality");
+        state_->warn("unknown-quality", "readings of the unknown quality " + someOf(unknownDropped_) +
+                                            " were discarded; to keep them, list every good quality in good_quality");
     }
     if (!unknownKept_.empty()) {
-        job_->warn("readings of the unknown quality " + someOf(unknownKept_) +
-                   " were kept; say which qualities are good, as in " +
-                   listSetting("good_quality", unknownKept_.front()));
+        state_->warn("unknown-quality", "readings of the unknown quality " + someOf(unknownKept_) +
+                                            " were kept; say which qualities are good, as in " +
+                                            listSetting("good_quality", unknownKept_.front()));
     }
 }
 

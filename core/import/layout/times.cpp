@@ -1,10 +1,11 @@
 #include "import/layout/times.h"
 
 #include "data/dates.h"
+#include "data/time_scale.h"
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
-#include "import/layout/clocks.h"
 #include "support/text.h"
+#include "units/heading.h"
 #include "units/units.h"
 
 #include <cmath>
@@ -12,13 +13,66 @@
 namespace retort::importing {
 namespace {
 
+/// The length in seconds of the first part of a time such as 12:30, if a heading such as "Time (mm:ss)" states it.
+std::optional<double> statedFirstPart(const Field& field) {
+    for (const std::string& word : wordsOf(folded(field.name + " " + field.unit))) {
+        if (word == "hh" || word == "clock" || word == "uhrzeit" || word == "ora" || secondsIn(word) >= secondsInHour) {
+            return secondsInHour;
+        }
+        if (word == "mm" || word == "m" || secondsIn(word)) {
+            return 60;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Whether two-part times could be minutes and seconds. They are not if all end in :00, or if the last is late in the
+/// evening.
+bool mayBeMinutes(const Field& field) {
+    return field.clockPeriod == 0 && !Range{20 * secondsInHour, secondsInDay}.contains(extentOf(field.values).high) &&
+           std::ranges::any_of(field.values, [](double time) { return std::fmod(time, secondsInHour) > 0; });
+}
+
+void settleClock(Field& field, bool isTime, ImportState& state) {
+    const std::optional<UndatedTimes> given = state.given.times;
+    const bool isAmbiguous = field.found.shortClocks == ShortClocks::Ambiguous;
+    const bool isScaled = isAmbiguous && (given ? given == UndatedTimes::MinutesSeconds : statedFirstPart(field) == 60);
+    const bool areMinutes = isScaled || field.found.shortClocks == ShortClocks::Minutes;
+    std::ranges::for_each(field.values, [isScaled](double& time) { time /= isScaled ? 60 : 1; });
+    const bool isDuration = field.found.isElapsed || hintsAt(field.name, Role::Duration);
+    const double period = areMinutes ? secondsInHour : secondsInDay;
+    if (isTime && (given ? given == UndatedTimes::TimeOfDay : !isDuration && isReadFromClock(field.values, period))) {
+        field.clockPeriod = period;
+    }
+    if (isTime && isAmbiguous && !given && !statedFirstPart(field) && mayBeMinutes(field)) {
+        state.addAmbiguity("times", 0,
+                           "the times in " + inQuotes(field.name) +
+                               " may be hours and minutes, or minutes and seconds; set " +
+                               setting("times", "hours_minutes") + " or " + setting("times", "minutes_seconds"),
+                           {{"hours_minutes", "Hours and minutes"}, {"minutes_seconds", "Minutes and seconds"}}, false);
+    }
+    state.note(inQuotes(field.name) + " was read as " + (areMinutes ? "minutes and seconds" : "hours and minutes") +
+               (field.clockPeriod > 0 ? " on a clock" : " of elapsed time") + ", and is given in seconds.");
+}
+
+/// Decides whether each column of times without a date is a clock's or a stopwatch's, and converts it to seconds.
+void settleClocks(Fields& fields, int time, ImportState& state) {
+    for (int i = 0; i < sizeOf(fields); ++i) {
+        if (fields[i].kind == Kind::Clock) {
+            settleClock(fields[i], i == time, state);
+            fields[i].unit = "s";
+        }
+    }
+}
+
+/// Whether the field has at least one value, and all its values pass the test.
 template <class Test>
 bool holdsOnly(const Field& field, const Test& test) {
     return !std::ranges::all_of(field.values, [](double value) { return std::isnan(value); }) &&
            std::ranges::all_of(field.values, [&test](double value) { return std::isnan(value) || test(value); });
 }
 
-/// Except at midnight.
+/// Whether the values never decrease, except where a clock passes midnight.
 bool neverFalls(const Field& field) {
     double last = -infinity;
     return holdsOnly(field, [&](double value) {
@@ -27,16 +81,16 @@ bool neverFalls(const Field& field) {
     });
 }
 
-/// The seconds in the unit of time that its unit or its name states.
+/// The length in seconds of the unit of time that the field's unit or name states, as "timeMs" does.
 std::optional<double> statedSeconds(const Field& field) {
-    const std::vector<std::string> words = wordsOf(field.name);
-    return secondsIn(field.unit.empty() && !words.empty() ? words.back() : field.unit);
+    return secondsIn(field.unit.empty() ? timeUnitOfHeading(joined(wordsOf(field.name), " ")) : field.unit);
 }
 
+/// Whether the field holds a spreadsheet's day numbers.
 bool holdsSerials(const Field& field) {
     constexpr Range from1986To2070{31'412, 62'093};
     if (field.kind != Kind::Number || field.isKindFixed || !field.unit.empty() || statedSeconds(field) ||
-        !states(field.name, Role::Time) ||
+        !namesRole(field.name, Role::Time) ||
         !holdsOnly(field, [&](double value) { return from1986To2070.contains(value); })) {
         return false;
     }
@@ -45,10 +99,10 @@ bool holdsSerials(const Field& field) {
            !holdsOnly(field, [](double value) { return 10 * value == std::round(10 * value); });
 }
 
-bool holdsUnixTimes(const Field& field, const Job& job) {
+bool holdsUnixTimes(const Field& field, const ImportState& state) {
     const std::string name = folded(field.name);
-    const bool isNamed = states(field.name, Role::Time) || namesElapsedTime(field.name) ||
-                         field.name == job.given.timeColumn || name.find("unix") != std::string::npos ||
+    const bool isNamed = namesRole(field.name, Role::Time) || namesElapsedTime(field.name) ||
+                         field.name == state.given.timeColumn || name.find("unix") != std::string::npos ||
                          name.find("epoch") != std::string::npos;
     const std::optional<double> seconds = isNamed ? statedSeconds(field) : std::nullopt;
     const auto isUnixTime = [&seconds](double value) {
@@ -63,7 +117,7 @@ bool holdsUnixTimes(const Field& field, const Job& job) {
            !holdsOnly(field, isPackedDate);
 }
 
-void convertToDates(Field& field, Job& job) {
+void convertToDates(Field& field, ImportState& state) {
     const bool areSerials = holdsSerials(field);
     double last = notANumber;
     const bool isCoarse = areSerials && holdsOnly(field, [&last](double value) {
@@ -71,19 +125,19 @@ void convertToDates(Field& field, Job& job) {
                               return !(step > 0 && step < 5);
                           });
     for (double& value : field.values) {
-        value = areSerials ? momentOfSerial(value, job.countsFrom1904) : momentOfUnixTime(value).value_or(notANumber);
+        value = areSerials ? momentOfSerial(value, state.countsFrom1904) : momentOfUnixTime(value).value_or(notANumber);
         // Day numbers are written with too few digits to hold fractions of a second.
         value = isCoarse ? std::round(value) : value;
     }
     field.kind = Kind::Date;
     field.unit.clear();
-    field.utcOffset = areSerials ? givenOffsetOf(job) : 0;
+    field.utcOffset = areSerials ? givenOffsetOf(state) : 0;
     const double first = *std::ranges::find_if(field.values, [](double value) { return !std::isnan(value); });
     const std::string said = inQuotes(field.name) + " was read as " +
                              (areSerials ? "a spreadsheet's day numbers" : "Unix time in UTC") + ", starting " +
                              dateText(first) + "; if it holds plain numbers, set " +
                              listSetting("number_columns", field.name);
-    areSerials ? job.warn(said) : job.note(said + ".");
+    areSerials ? state.warn("day-numbers-assumed", said) : state.note(said + ".");
 }
 
 /// A spreadsheet that fills a column by adding a step is off by up to 0.32 µs more in each row, which would put 01:00
@@ -95,14 +149,15 @@ void removeDrift(Field& field) {
     }
 }
 
-void settleZone(Field& field, Job& job) {
-    if (field.found.openZone.count > 0 && field.utcOffset && !job.given.timeZone) {
-        job.doubt("time_zone", field.found.openZone.row,
-                  "the zone of " + field.found.openZone.cited() + " is not known; give its offset, as in " +
-                      setting("time_zone", "UTC+1"),
-                  {{"UTC+1", "UTC+1, as in Ireland in summer"}, {"UTC+2", "UTC+2, as in Israel in winter"}}, true);
+void settleZone(Field& field, ImportState& state) {
+    if (field.found.unknownZone.count > 0 && field.utcOffset && !state.given.timeZone) {
+        state.addAmbiguity("time_zone", field.found.unknownZone.row,
+                           "the zone of " + field.found.unknownZone.cited() + " is not known; give its offset, as in " +
+                               setting("time_zone", "UTC+1"),
+                           {{"UTC+1", "UTC+1, as in Ireland in summer"}, {"UTC+2", "UTC+2, as in Israel in winter"}},
+                           true);
     }
-    // "Time (UTC)", "time_utc".
+    // The heading may state the zone, as in "Time (UTC)" and "time_utc".
     std::string zone = field.name.substr(field.name.find_last_of("([ _") + 1);
     std::erase_if(zone, [](char byte) { return byte == ')' || byte == ']'; });
     field.utcOffset = field.utcOffset ? field.utcOffset : parseZone(zone == "utc" ? "UTC" : zone);
@@ -114,7 +169,7 @@ bool holdsWholeDays(const Field& field) {
 }
 
 bool holdsTimesOfDay(const Field& field) {
-    return field.kind == Kind::Clock && !hints(field.name, Role::Duration) &&
+    return field.kind == Kind::Clock && !hintsAt(field.name, Role::Duration) &&
            holdsOnly(field, [](double value) { return value <= secondsInDay; });
 }
 
@@ -127,7 +182,7 @@ int datesFor(const Fields& fields, int clock) {
     }
     const auto only = std::ranges::find(fields, Kind::Date, &Field::kind);
     return std::ranges::count(fields, Kind::Date, &Field::kind) == 1 && holdsWholeDays(*only) &&
-                   states(fields[clock].name, Role::Time)
+                   namesRole(fields[clock].name, Role::Time)
                ? static_cast<int>(only - fields.begin())
                : -1;
 }
@@ -138,36 +193,36 @@ void addClock(Fields& fields, int dates, int clock) {
     for (std::size_t row = 0; row < target.values.size(); ++row) {
         target.values[row] = std::floor(target.values[row] / secondsInDay) * secondsInDay + source.values[row];
     }
-    SetAside& into = target.found.setAside;
-    const SetAside& from = source.found.setAside;
+    DiscardedCells& into = target.found.discarded;
+    const DiscardedCells& from = source.found.discarded;
     into.count += from.count;
-    into.stranger = into.stranger.count > 0 ? into.stranger : Example{from.stranger.text, from.stranger.row};
-    into.stranger.count += from.stranger.count;
+    into.unreadable = into.unreadable.count > 0 ? into.unreadable : Example{from.unreadable.text, from.unreadable.row};
+    into.unreadable.count += from.unreadable.count;
     for (const auto& [text, count] : from.texts) {
         into.texts[text] += count;
     }
     fields.erase(fields.begin() + clock);
 }
 
-void mergeClocks(Fields& fields, Job& job) {
+void mergeClocks(Fields& fields, ImportState& state) {
     std::vector<std::pair<std::string, std::string>> merged;
     const auto merge = [&](int dates, int clock) {
         merged.emplace_back(fields[dates].name, fields[clock].name);
         addClock(fields, dates, clock);
     };
-    if (job.given.clockColumn) {
-        const int clock = fieldNamed(fields, "clock_column", *job.given.clockColumn, job);
+    if (state.given.clockColumn) {
+        const int clock = fieldNamed(fields, "clock_column", *state.given.clockColumn, state);
         if (clock < 0) {
             return;
         }
         const int beside =
-            job.given.timeColumn.value_or(std::string(noColumn)) == noColumn ? datesFor(fields, clock) : -1;
-        const int dates = beside >= 0 ? beside : findTime(fields, false, job);
+            state.given.timeColumn.value_or(std::string(noColumn)) == noColumn ? datesFor(fields, clock) : -1;
+        const int dates = beside >= 0 ? beside : findTime(fields, false, state);
         if (dates < 0 || fields[dates].kind != Kind::Date) {
-            job.fail(0, "clock_column needs a column of dates; name one in time_column");
+            state.fail(0, "missing-option", "clock_column needs a column of dates; name one in time_column");
         }
         // Naming a clock also tells which dates are the time.
-        job.given.timeColumn = job.given.timeColumn.value_or(fields[dates].name);
+        state.given.timeColumn = state.given.timeColumn.value_or(fields[dates].name);
         merge(dates, clock);
     }
     for (int clock = 0; clock < sizeOf(fields); ++clock) {
@@ -178,22 +233,23 @@ void mergeClocks(Fields& fields, Job& job) {
     if (merged.empty()) {
         return;
     }
-    job.note("The times of day in " + inQuotes(merged[0].second) + " were added to the dates in " +
-             inQuotes(merged[0].first) + (merged.size() > 1 ? ", and likewise for the other dates." : "."));
-    const int time = findTime(fields, false, job);
+    state.note("The times of day in " + inQuotes(merged[0].second) + " were added to the dates in " +
+               inQuotes(merged[0].first) + (merged.size() > 1 ? ", and likewise for the other dates." : "."));
+    const int time = findTime(fields, false, state);
     for (const auto& [dates, clock] : merged) {
-        if (time >= 0 && dates == fields[time].name && (merged.size() == 1 || job.given.clockColumn)) {
-            job.result.used.clockColumn = clock;
+        if (time >= 0 && dates == fields[time].name && (merged.size() == 1 || state.given.clockColumn)) {
+            state.result.used.clockColumn = clock;
         }
     }
 }
 
-/// A laboratory's result belongs to the moment of sampling, not to that of the analysis.
+/// The field of dates that best serves as the time, or -1. A laboratory's result belongs to the moment of sampling, not
+/// to that of the analysis.
 int bestDates(const Fields& fields) {
     const auto rank = [](const Field& field) {
-        const bool isFilled = 2 * field.found.census.dates + field.found.census.numbers > sizeOf(field.values);
-        return (field.kind == Kind::Date ? 8 : 0) + (isFilled ? 4 : 0) + (hints(field.name, Role::Sampling) ? 2 : 0) +
-               (states(field.name, Role::Time) ? 1 : 0);
+        const bool isFilled = 2 * field.found.counts.dates + field.found.counts.numbers > sizeOf(field.values);
+        return (field.kind == Kind::Date ? 8 : 0) + (isFilled ? 4 : 0) + (hintsAt(field.name, Role::Sampling) ? 2 : 0) +
+               (namesRole(field.name, Role::Time) ? 1 : 0);
     };
     const auto best = std::ranges::max_element(fields, {}, rank);
     return best != fields.end() && best->kind == Kind::Date ? static_cast<int>(best - fields.begin()) : -1;
@@ -202,7 +258,7 @@ int bestDates(const Fields& fields) {
 bool holdsElapsedTime(const Field& field, bool mayRestart) {
     if (field.kind == Kind::Clock) {
         return folded(field.name).starts_with("elapsed") ||
-               (!hints(field.name, Role::Duration) && (hints(field.name, Role::Time) || neverFalls(field)));
+               (!hintsAt(field.name, Role::Duration) && (hintsAt(field.name, Role::Time) || neverFalls(field)));
     }
     const bool isNamed = namesElapsedTime(field.name) || (field.name == "T" && secondsIn(field.unit));
     return field.kind == Kind::Number && isNamed && (mayRestart || neverFalls(field));
@@ -210,21 +266,22 @@ bool holdsElapsedTime(const Field& field, bool mayRestart) {
 
 } // namespace
 
-std::optional<double> givenOffsetOf(const Job& job) {
-    const std::optional<double> offset = parseZone(job.given.timeZone.value_or(""));
-    if (job.given.timeZone && !offset) {
-        job.fail(0, inQuotes(*job.given.timeZone) +
-                        " is not a known time_zone; give the offset that held then, like UTC+1");
+std::optional<double> givenOffsetOf(const ImportState& state) {
+    const std::optional<double> offset = parseZone(state.given.timeZone.value_or(""));
+    if (state.given.timeZone && !offset) {
+        state.fail(0, "unknown-choice",
+                   inQuotes(*state.given.timeZone) +
+                       " is not a known time_zone; give the offset that held then, like UTC+1");
     }
     return offset;
 }
 
-void completeDates(Fields& fields, Job& job) {
+void completeDates(Fields& fields, ImportState& state) {
     if (std::ranges::find(fields, Kind::Date, &Field::kind) == fields.end()) {
-        const auto counts = std::ranges::find_if(
-            fields, [&job](const Field& field) { return holdsSerials(field) || holdsUnixTimes(field, job); });
-        if (counts != fields.end()) {
-            convertToDates(*counts, job);
+        const auto numeric = std::ranges::find_if(
+            fields, [&state](const Field& field) { return holdsSerials(field) || holdsUnixTimes(field, state); });
+        if (numeric != fields.end()) {
+            convertToDates(*numeric, state);
         }
     }
     for (Field& field : fields) {
@@ -232,20 +289,20 @@ void completeDates(Fields& fields, Job& job) {
             removeDrift(field);
         }
         if (field.kind == Kind::Date) {
-            settleZone(field, job);
+            settleZone(field, state);
         }
     }
-    mergeClocks(fields, job);
-    settleClocks(fields, findTime(fields, true, job), job);
+    mergeClocks(fields, state);
+    settleClocks(fields, findTime(fields, true, state), state);
 }
 
-int findTime(const Fields& fields, bool mayRestart, const Job& job) {
-    if (job.given.timeColumn) {
-        const int time = fieldNamed(fields, "time_column", *job.given.timeColumn, job);
+int findTime(const Fields& fields, bool mayRestart, const ImportState& state) {
+    if (state.given.timeColumn) {
+        const int time = fieldNamed(fields, "time_column", *state.given.timeColumn, state);
         if (time >= 0 && fields[time].kind == Kind::Text) {
-            job.fail(0, "the time_column " + inQuotes(fields[time].name) +
-                            " holds neither dates nor numbers but texts" +
-                            (fields[time].labels.empty() ? "" : ", such as " + inQuotes(fields[time].labels.front())));
+            state.fail(0, "wrong-type",
+                       "the time_column " + inQuotes(fields[time].name) + " holds neither dates nor numbers but texts" +
+                           (fields[time].labels.empty() ? "" : ", such as " + inQuotes(fields[time].labels.front())));
         }
         return time;
     }
@@ -257,23 +314,23 @@ int findTime(const Fields& fields, bool mayRestart, const Job& job) {
     return elapsed == fields.end() ? -1 : static_cast<int>(elapsed - fields.begin());
 }
 
-void reportTime(const Fields& fields, int time, Job& job) {
-    job.result.used.timeColumn = time < 0 ? std::string(noColumn) : fields[time].name;
+void reportTime(const Fields& fields, int time, ImportState& state) {
+    state.result.used.timeColumn = time < 0 ? std::string(noColumn) : fields[time].name;
     if (time >= 0) {
-        job.note("The time is taken from " + inQuotes(fields[time].name) + ".");
+        state.note("The time is taken from " + inQuotes(fields[time].name) + ".");
         return;
     }
     const auto unread = std::ranges::find_if(fields, [](const Field& field) {
-        return field.kind == Kind::Text && !field.isKindFixed && states(field.name, Role::Time) &&
+        return field.kind == Kind::Text && !field.isKindFixed && namesRole(field.name, Role::Time) &&
                !field.labels.empty() && std::ranges::any_of(field.labels.front(), isDigit);
     });
-    if (unread != fields.end() && !job.given.timeColumn) {
-        job.warn(inQuotes(unread->name) + " was kept as text, since " + inQuotes(unread->labels.front()) +
-                 " is not a known spelling of a date");
+    if (unread != fields.end() && !state.given.timeColumn) {
+        state.warn("unreadable-dates", inQuotes(unread->name) + " was kept as text, since " +
+                                           inQuotes(unread->labels.front()) + " is not a known spelling of a date");
     }
 }
 
-void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job) {
+void checkTimes(const Field& time, const std::vector<int>& rowNumbers, ImportState& state) {
     RowList missing;
     RowList repeated;
     RowList backward;
@@ -292,15 +349,16 @@ void checkTimes(const Field& time, const std::vector<int>& rowNumbers, Job& job)
         last = value;
     }
     if (missing.count() > 0) {
-        job.warn("there is no time in " + missing.text());
+        state.warn("missing-time", "there is no time in " + missing.text());
     }
     if (repeated.count() > 0) {
-        job.warn("the time repeats in " + repeated.text() + "; all rows were kept");
+        state.warn("repeated-time", "the time repeats in " + repeated.text() + "; all rows were kept");
     }
     if (backward.count() > 0) {
-        job.warn((backward.count() + repeated.count() == steps ? "the rows run from the latest to the earliest"
-                                                               : "the time goes back in " + backward.text()) +
-                 "; the order of the file was kept");
+        state.warn("time-goes-back",
+                   (backward.count() + repeated.count() == steps ? "the rows run from the latest to the earliest"
+                                                                 : "the time goes back in " + backward.text()) +
+                       "; the order of the file was kept");
     }
 }
 

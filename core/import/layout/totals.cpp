@@ -13,7 +13,7 @@ constexpr int fewestRowsSummed = 3;
 
 enum class Match { None, Sum, Mean, Extreme };
 
-/// What a number is to the values above it. Summaries are often written with few digits.
+/// Which summary of the values above it a number is, if any. Summaries are often written with few digits.
 Match matchOf(double written, std::span<const double> values) {
     double sum = 0;
     double count = 0;
@@ -32,16 +32,11 @@ Match matchOf(double written, std::span<const double> values) {
     if (written == range.low || written == range.high) {
         return Match::Extreme;
     }
-    // A sum is off by the rounding of its terms, and a meter of the sum by more.
+    // A calculated sum differs only by the rounding of its terms. A meter on the total stream differs by more.
     const std::string digits = briefNumber(written, 10);
     const double lastDigit =
         std::pow(10, -std::ssize(digits.substr(std::min(digits.find('.'), digits.size() - 1) + 1)));
     return std::abs(written - sum) <= std::min(slack, lastDigit * std::sqrt(count)) ? Match::Sum : Match::None;
-}
-
-std::string_view labelOf(const Field& first, int row) {
-    const bool hasLabel = first.kind == Kind::Text && !std::isnan(first.values[row]);
-    return hasLabel ? first.labels[static_cast<int>(first.values[row])] : std::string_view();
 }
 
 bool isTime(const Field& field) {
@@ -51,7 +46,7 @@ bool isTime(const Field& field) {
 /// A row with a time of its own is a reading, whatever its label.
 bool maySummarise(const Fields& fields, int row) {
     const auto hasTime = [row](const Field& field) { return isTime(field) && !std::isnan(field.values[row]); };
-    const bool lacksName = std::isnan(fields[0].values[row]) || isSummaryLabel(labelOf(fields[0], row));
+    const bool lacksName = std::isnan(fields[0].values[row]) || isSummaryLabel(fields[0].labelAt(row));
     return std::ranges::any_of(fields, isTime) ? std::ranges::none_of(fields, hasTime) : lacksName;
 }
 
@@ -63,10 +58,10 @@ bool summarises(const Fields& fields, int row) {
         if (field.kind == Kind::Number && !std::isnan(field.values[row])) {
             const Match match = matchOf(field.values[row], std::span(field.values).first(row));
             ++matches[match];
-            hasOwnUncertainty |= match != Match::Sum && hints(field.name, Role::Uncertainty);
+            hasOwnUncertainty |= match != Match::Sum && hintsAt(field.name, Role::Uncertainty);
         }
     }
-    const std::string_view label = labelOf(fields[0], row);
+    const std::string_view label = fields[0].labelAt(row);
     if (std::ranges::any_of(fields, isTime)) {
         // Beside a sum may stand a weighted or rounded mean.
         return matches.contains(Match::Sum) || (matches.contains(Match::Mean) && matches.size() == 1);
@@ -78,34 +73,34 @@ bool summarises(const Fields& fields, int row) {
 
 } // namespace
 
-void dropTotals(Body& body, Job& job) {
-    const int rows = sizeOf(body.rowNumbers);
+void dropTotals(RawTable& table, ImportState& state) {
+    const int rows = sizeOf(table.rowNumbers);
     int end = rows;
-    while (end > fewestRowsSummed && rows - end < mostSummaryRows && maySummarise(body.fields, end - 1)) {
+    while (end > fewestRowsSummed && rows - end < mostSummaryRows && maySummarise(table.fields, end - 1)) {
         --end;
     }
     // Readings without a label may stand before the first summary.
-    const auto isLabelled = [&body](int row) { return isSummaryLabel(labelOf(body.fields[0], row)); };
-    while (end < rows && !isLabelled(end) && !summarises(body.fields, end)) {
+    const auto isLabelled = [&table](int row) { return isSummaryLabel(table.fields[0].labelAt(row)); };
+    while (end < rows && !isLabelled(end) && !summarises(table.fields, end)) {
         ++end;
     }
-    if (end == rows || job.given.lastRow) {
+    if (end == rows || state.given.lastRow) {
         return;
     }
     RowList last;
     for (int row = end; row < rows; ++row) {
-        last.add(body.rowNumbers[row]);
+        last.add(table.rowNumbers[row]);
     }
-    if (summarises(body.fields, end)) {
-        job.warn(last.text() + ": skipped as a summary of the rows above; to keep all, set " +
-                 setting("last_row", body.rowNumbers.back()));
-        body.rowNumbers.resize(end);
-        for (Field& field : body.fields) {
+    if (summarises(table.fields, end)) {
+        state.warn("summary-skipped", last.text() + ": skipped as a summary of the rows above; to keep all, set " +
+                                          setting("last_row", table.rowNumbers.back()));
+        table.rowNumbers.resize(end);
+        for (Field& field : table.fields) {
             field.values.resize(end);
         }
     } else {
-        job.warn(last.text() + ": read as data, though labelled like a summary; if it is one, set " +
-                 setting("last_row", body.rowNumbers[end] - 1));
+        state.warn("summary-kept", last.text() + ": read as data, though labelled like a summary; if it is one, set " +
+                                       setting("last_row", table.rowNumbers[end] - 1));
     }
 }
 

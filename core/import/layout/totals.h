@@ -4,8 +4,8 @@
 
 namespace retort::importing {
 
-/// Drops last rows that sum up the others. A label such as "Total" in a column of texts may also name a stream, so the
-/// numbers have to bear it out.
-void dropTotals(Body& body, Job& job);
+/// Drops the last rows if they summarise the others. A label such as "Total" in a column of texts may also name a
+/// stream, so the numbers must confirm it.
+void dropTotals(RawTable& table, ImportState& state);
 
 } // namespace retort::importing

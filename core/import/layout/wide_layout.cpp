@@ -1,11 +1,11 @@
 #include "import/layout/wide_layout.h"
 
-#include "data/clock.h"
+#include "data/time_scale.h"
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
 #include "import/layout/common_times.h"
+#include "import/layout/discarded_cells.h"
 #include "import/layout/quality.h"
-#include "import/layout/set_aside.h"
 #include "import/layout/times.h"
 #include "support/text.h"
 
@@ -18,7 +18,8 @@ std::string stemOf(std::string_view heading) {
     std::erase_if(stem, [](char byte) { return !isLetter(byte) && !isDigit(byte); });
     const std::vector<std::string> words = wordsOf(heading);
     for (auto word = words.rbegin(); word != words.rend() && stem.ends_with(*word); ++word) {
-        if (*word != "pv" && !hints(*word, Role::Quality) && !hints(*word, Role::Value) && !hints(*word, Role::Time)) {
+        if (*word != "pv" && !hintsAt(*word, Role::Quality) && !hintsAt(*word, Role::Value) &&
+            !hintsAt(*word, Role::Time)) {
             break;
         }
         stem.resize(stem.size() - word->size());
@@ -45,16 +46,16 @@ bool saysGoodAndBad(const Field& field) {
     return field.labels.size() < 10 && says("good") && says("bad");
 }
 
-std::vector<bool> applyOwnQualities(Fields& fields, QualityFilter& filter, Job& job) {
+std::vector<bool> applyOwnQualities(Fields& fields, QualityFilter& filter, ImportState& state) {
     std::vector<int> candidates;
     std::vector<std::string> unapplied;
     FieldsByStem numbers;
     int numberCount = 0;
     for (int i = 0; i < sizeOf(fields); ++i) {
         const Field& field = fields[i];
-        const bool isNamed = hints(field.heading, Role::Quality) || states(field.description, Role::Quality);
-        if ((isNamed || field.heading.empty()) && field.name != job.given.timeColumn && !field.isKindFixed &&
-            holdsQualities(field, job.given)) {
+        const bool isNamed = hintsAt(field.heading, Role::Quality) || namesRole(field.description, Role::Quality);
+        if ((isNamed || field.heading.empty()) && field.name != state.given.timeColumn && !field.isKindFixed &&
+            holdsQualities(field, state.given)) {
             candidates.push_back(i);
         } else if (field.kind == Kind::Number && !isNamed) {
             numbers.emplace(stemOf(field.heading), i);
@@ -64,34 +65,35 @@ std::vector<bool> applyOwnQualities(Fields& fields, QualityFilter& filter, Job& 
             unapplied.push_back(field.name);
         }
     }
-    // A lone "Quality" beside many readings may grade the product, and without times it is no historian's.
-    const bool mayBeNeighbour = (candidates.size() > 1 || numberCount == 1) && findTime(fields, false, job) >= 0;
-    std::vector<bool> isSpent(fields.size());
+    // A single "Quality" beside many readings may grade the product, and a table without times is not from a historian.
+    const bool mayBeNeighbour = (candidates.size() > 1 || numberCount == 1) && findTime(fields, false, state) >= 0;
+    std::vector<bool> isApplied(fields.size());
     for (const int index : candidates) {
         if (const int owner = ownerOf(fields, index, numbers, mayBeNeighbour); owner >= 0) {
             filter.apply(fields[index], {&fields[owner]});
-            isSpent[index] = true;
-        } else if (findTime(fields, false, job) >= 0) {
+            isApplied[index] = true;
+        } else if (findTime(fields, false, state) >= 0) {
             unapplied.push_back(fields[index].name);
         }
     }
     if (!unapplied.empty()) {
-        job.warn(someOf(unapplied) +
-                 " may hold qualities, but no reading was set aside for them; list the good ones in "
-                 "good_quality, or name a quality_column that holds for whole rows");
+        state.warn("quality-not-applied",
+                   someOf(unapplied) +
+                       " may hold qualities, but no reading was discarded because of them; list the good ones in "
+                       "good_quality, or name a quality_column that holds for whole rows");
     }
-    return isSpent;
+    return isApplied;
 }
 
-void applyQualities(Fields& fields, Job& job) {
-    if (job.given.qualityColumn == noColumn) {
+void applyQualities(Fields& fields, ImportState& state) {
+    if (state.given.qualityColumn == noColumn) {
         return;
     }
-    QualityFilter filter(job);
-    std::vector<bool> isSpent(fields.size());
-    if (job.given.qualityColumn) {
-        const int qualities = fieldNamed(fields, "quality_column", *job.given.qualityColumn, job);
-        const int time = findTime(fields, false, job);
+    QualityFilter filter(state);
+    std::vector<bool> isApplied(fields.size());
+    if (state.given.qualityColumn) {
+        const int qualities = fieldNamed(fields, "quality_column", *state.given.qualityColumn, state);
+        const int time = findTime(fields, false, state);
         std::vector<Field*> readings;
         for (int i = 0; i < sizeOf(fields); ++i) {
             if (i != qualities && i != time && fields[i].kind == Kind::Number) {
@@ -99,15 +101,15 @@ void applyQualities(Fields& fields, Job& job) {
             }
         }
         if (readings.empty() || qualities == time) {
-            job.fail(0, "there are no readings to which the quality_column could apply");
+            state.fail(0, "no-data", "there are no readings to which the quality_column could apply");
         }
         filter.apply(fields[qualities], readings);
-        isSpent[qualities] = true;
+        isApplied[qualities] = true;
     } else {
-        isSpent = applyOwnQualities(fields, filter, job);
+        isApplied = applyOwnQualities(fields, filter, state);
     }
     filter.report();
-    std::erase_if(fields, [&](const Field& field) { return isSpent[&field - fields.data()]; });
+    std::erase_if(fields, [&](const Field& field) { return isApplied[&field - fields.data()]; });
 }
 
 /// Whether each column of dates leads readings of its own. The headings must agree, since "Sampled, x, Analysed, y" has
@@ -133,8 +135,8 @@ bool hasTimesForEachTag(const Fields& fields) {
     return groups > 1;
 }
 
-Fields mergeGroups(Fields fields, Job& job) {
-    Field time{.name = states(fields.front().name, Role::Time) ? fields.front().name : "Time",
+Fields mergeGroups(Fields fields, ImportState& state) {
+    Field time{.name = namesRole(fields.front().name, Role::Time) ? fields.front().name : "Time",
                .kind = Kind::Date,
                .utcOffset = fields.front().utcOffset};
     const std::string timeHeading = fields.front().heading;
@@ -143,40 +145,41 @@ Fields mergeGroups(Fields fields, Job& job) {
     for (Field& field : fields) {
         // A tag without any reading has no dates to show either.
         const bool isEmptyTimes =
-            !timeHeading.empty() && field.heading == timeHeading && field.found.census.numbers == 0;
+            !timeHeading.empty() && field.heading == timeHeading && field.found.counts.numbers == 0;
         if (field.kind == Kind::Date || isEmptyTimes) {
             times = std::move(field.values);
         } else {
             series.push_back({std::move(field), times});
         }
     }
-    job.note("The tags have times of their own; the table has a row for every time of any of them.");
-    return ontoCommonTimes(std::move(time), std::move(series), job);
+    state.note("The tags have times of their own; the table has a row for every time of any of them.");
+    return ontoCommonTimes(std::move(time), std::move(series), state);
 }
 
 } // namespace
 
-int arrangeWide(Body& body, Job& job) {
-    Fields& fields = body.fields;
-    job.result.used.layout = Layout::Wide;
-    applyQualities(fields, job);
-    reportSetAside(fields, job);
-    if (!job.given.timeColumn && hasTimesForEachTag(fields)) {
-        fields = mergeGroups(std::move(fields), job);
-        // Given back, one clock would stand for a single column of times.
-        job.result.used.clockColumn = job.given.clockColumn;
+int arrangeWide(RawTable& table, ImportState& state) {
+    Fields& fields = table.fields;
+    state.result.used.layout = Layout::Wide;
+    applyQualities(fields, state);
+    reportDiscarded(fields, state);
+    if (!state.given.timeColumn && hasTimesForEachTag(fields)) {
+        fields = mergeGroups(std::move(fields), state);
+        // A detected clock column is not reported: if it were passed back as a choice, it would select a single column
+        // of times.
+        state.result.used.clockColumn = state.given.clockColumn;
         return 0;
     }
-    const int time = findTime(fields, false, job);
-    reportTime(fields, time, job);
+    const int time = findTime(fields, false, state);
+    reportTime(fields, time, state);
     if (time >= 0) {
         unwrapClock(fields[time].values, fields[time].values, fields[time].clockPeriod);
-        checkTimes(fields[time], body.rowNumbers, job);
+        checkTimes(fields[time], table.rowNumbers, state);
     }
-    if (const long dates = std::ranges::count(fields, Kind::Date, &Field::kind); dates > 1 && !job.given.timeColumn) {
-        job.warn("there are " + counted(dates, "column") +
-                 " of dates, and the readings of each row were given the time in " + inQuotes(fields[time].name) +
-                 "; to choose another, set time_column");
+    if (const long dates = std::ranges::count(fields, Kind::Date, &Field::kind); dates > 1 && !state.given.timeColumn) {
+        state.warn("several-dates", "there are " + counted(dates, "column") +
+                                        " of dates, and the readings of each row were given the time in " +
+                                        inQuotes(fields[time].name) + "; to choose another, set time_column");
     }
     return time;
 }

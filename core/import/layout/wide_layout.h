@@ -4,8 +4,8 @@
 
 namespace retort::importing {
 
-/// Applies and removes the columns of qualities, and brings tags with times of their own onto common ones. Returns the
+/// Applies and removes the quality columns, and merges tags with times of their own onto common times. Returns the
 /// index of the time, or -1.
-int arrangeWide(Body& body, Job& job);
+int arrangeWide(RawTable& table, ImportState& state);
 
 } // namespace retort::importing

@@ -1,7 +1,7 @@
 #include "import/text/separator.h"
 
 #include "import/cells/cell_text.h"
-#include "import/layout/head.h"
+#include "import/layout/leading_rows.h"
 #include "support/text.h"
 #include "units/heading.h"
 
@@ -59,7 +59,7 @@ bool mayBeOneCell(const Row& row, bool hasValues) {
 struct Trial {
     std::vector<RowShape> rows;
     long digitsInValues = 0;
-    long digitsInDebris = 0; ///< In cells without letters that are no values, such as "5;2".
+    long digitsInNonValues = 0; ///< The digits in cells without letters that are not values, such as "5;2".
     bool opensWithOneWord = false;
 
     void add(const Row& row) {
@@ -74,7 +74,7 @@ struct Trial {
                 shape.hasValues = true;
                 digitsInValues += digits;
             } else if (std::ranges::none_of(cell.text, isLetter)) {
-                digitsInDebris += digits;
+                digitsInNonValues += digits;
             }
         }
         shape.opensWithWord = contentOf(row.text(0)) == Content::Word;
@@ -121,28 +121,28 @@ struct Trial {
         for (auto row = first; row != rows.end(); ++row) {
             evenness += (row->size == usual ? 0.5 : 0) + (row->size >= std::min(usual, 2) ? 0.5 : 0);
         }
-        return static_cast<double>(digitsInValues) / (static_cast<double>(digitsInValues + digitsInDebris) + 1e-9) +
+        return static_cast<double>(digitsInValues) / (static_cast<double>(digitsInValues + digitsInNonValues) + 1e-9) +
                evenness / static_cast<double>(rows.end() - first) + (hasNames ? 0.5 : 0);
     }
 };
 
-Trial tryDialect(TextSource& source, Dialect dialect, const Job& job) {
+Trial tryDialect(TextSource& source, Dialect dialect, const ImportState& state) {
     TextRows rows(source, dialect);
-    const int firstRow = job.given.headerRow.value_or(0);
+    const int firstRow = state.given.headerRow.value_or(0);
     Trial trial;
     Row row;
     try {
-        rows.start(lastRowOf(job.given));
+        rows.start(lastRowOf(state.given));
         for (long cells = 0; sizeOf(trial.rows) < sampledRows && (cells < sampledCells || trial.rows.size() < 8) &&
                              rows.next(row) && row.number - firstRow < 100 * sampledRows;) {
-            job.monitor.throwIfCancelled();
+            state.monitor.throwIfCancelled();
             if (row.extent() > 0 && (row.number >= firstRow || firstRow <= sampledRows)) {
                 trial.add(row);
                 cells += sizeOf(row.cells);
             }
         }
     } catch (const InputError&) {
-        // A wrong dialect runs into the limits, and the right one will meet the fault again when the file is read.
+        // A wrong dialect may run into the limits. With the right one, the error is raised again when the file is read.
         return trial;
     }
     return trial;
@@ -159,8 +159,8 @@ std::optional<Separator> statedSeparator(TextSource& source) {
 
 } // namespace
 
-Dialect chooseDialect(TextSource& source, Job& job) {
-    const std::optional<Separator> known = job.given.separator ? job.given.separator : statedSeparator(source);
+Dialect chooseDialect(TextSource& source, ImportState& state) {
+    const std::optional<Separator> known = state.given.separator ? state.given.separator : statedSeparator(source);
     if (known && known != Separator::Space) {
         return {*known};
     }
@@ -171,7 +171,7 @@ Dialect chooseDialect(TextSource& source, Job& job) {
         if (known && dialect.separator != known) {
             continue;
         }
-        const Trial trial = tryDialect(source, dialect, job);
+        const Trial trial = tryDialect(source, dialect, state);
         const bool splits = trial.width() > 1 && !(dialect.separator == Separator::Space && trial.isListOfPhrases());
         const double score = trial.score() + (splits ? preference : preferenceForOneColumn);
         if (score > bestScore && (splits || dialect.separator != Separator::Space)) {
@@ -182,11 +182,11 @@ Dialect chooseDialect(TextSource& source, Job& job) {
         }
     }
     if (isLoneComma) {
-        job.doubt("separator", 1,
-                  "each row has one comma between digits, which may part two columns or be a decimal mark; set " +
-                      setting("separator", "semicolon") + " for one column or " + setting("separator", "comma") +
-                      " for two",
-                  {{"semicolon", "One column, with decimal commas"}, {"comma", "Two columns of whole numbers"}}, true);
+        state.addAmbiguity(
+            "separator", 1,
+            "each row has one comma between digits, which may separate two columns or be a decimal mark; set " +
+                setting("separator", "semicolon") + " for one column or " + setting("separator", "comma") + " for two",
+            {{"semicolon", "One column, with decimal commas"}, {"comma", "Two columns of whole numbers"}}, true);
         return {Separator::Semicolon};
     }
     return best;

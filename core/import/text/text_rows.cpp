@@ -69,14 +69,14 @@ double TextRows::progress() const {
     return shareSplit * source_->shareRead();
 }
 
-void TextRows::fail(const std::string& message) const {
-    throw InputError({source_->file().path, line_}, message);
+void TextRows::fail(MessageKind kind, const std::string& message) const {
+    throw InputError({source_->path(), line_}, kind, message);
 }
 
 void TextRows::readBlock() {
     const long held = std::ssize(*text_) - static_cast<long>(position_);
     if (held > mostRowBytes) {
-        fail("this row is longer than the limit of " + counted(mostRowBytes, "byte"));
+        fail("size-limit", "this row is longer than the limit of " + counted(mostRowBytes, "byte"));
     }
     // A long row is split anew after each block, so the blocks grow with it.
     text_ = std::make_shared<std::string>(text_->substr(position_) + source_->next(std::max(blockBytes, held / 2)));
@@ -125,7 +125,7 @@ const char* TextRows::splitRow(Row& row) {
         }
         at = takeCell(at, row);
         if (std::ssize(row.cells) > mostColumns) {
-            fail("this row has more than the limit of " + counted(mostColumns, "column"));
+            fail("size-limit", "this row has more than the limit of " + counted(mostColumns, "column"));
         }
         if (at == nullptr || at == end() || endsLine(*at)) {
             return at;
@@ -164,7 +164,8 @@ const char* TextRows::takeCell(const char* at, Row& row) {
     }
     const char* stop = endOfPlain(at);
     if (stop - at > mostCellBytes) {
-        fail("a cell is longer than the limit of " + counted(mostCellBytes, "byte") + "; check the separator");
+        fail("size-limit",
+             "a cell is longer than the limit of " + counted(mostCellBytes, "byte") + "; check the separator");
     }
     const std::string_view text(at, stop);
     row.cells.emplace_back().text = text.empty() || (isVisible(*at) && isVisible(text.back())) ? text : stripped(text);
@@ -179,16 +180,17 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
         closing = std::find(closing + 2, end(), '"');
     }
     if (closing - opening - 1 - doubled > mostCellBytes) {
-        fail("a quote opens in this row and does not close within the limit of " + counted(mostCellBytes, "byte") +
-             " for a cell");
+        fail("size-limit", "a quote opens in this row and does not close within the limit of " +
+                               counted(mostCellBytes, "byte") + " for a cell");
     }
     if (closing == end()) {
         if (!source_->isExhausted()) {
             return nullptr;
         }
-        fail("a quote opens in this row and never closes, so the file may be cut short; to read the rows before it, "
+        fail("unclosed-quote",
+             "a quote opens in this row and never closes, so the file may be cut short; to read the rows before it, "
              "set last_row = " +
-             std::to_string(line_ - 1));
+                 std::to_string(line_ - 1));
     }
     const char* after = afterPadding(closing + 1);
     if (after != end() && !endsLine(*after) && (isSpaced() ? after == closing + 1 : *after != sign_)) {
@@ -198,7 +200,7 @@ const char* TextRows::takeQuoted(const char* opening, Row& row) {
     return after;
 }
 
-/// Halves doubled quotes where they stand, which must wait until the row is known to be whole.
+/// Replaces doubled quotes by single ones in place, which must wait until the row is known to be complete.
 void TextRows::finishQuoted(Row& row) {
     for (Cell& cell : row.cells | std::views::filter(&Cell::isQuoted)) {
         std::string_view& text = cell.text;

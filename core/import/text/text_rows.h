@@ -5,7 +5,7 @@
 
 namespace retort::importing {
 
-/// Which spaces part two cells, where spaces are the separator.
+/// Which spaces separate two cells, where spaces are the separator.
 enum class Gap { Any, NotWithinDates, TwoOrMore };
 
 struct Dialect {
@@ -26,7 +26,7 @@ public:
     double progress() const override;
 
 private:
-    /// Each returns null where the block ends before that can be told.
+    /// Each returns the position after what it read, or null if the block ends before that is known.
     const char* splitRow(Row& row);
     const char* takeCell(const char* at, Row& row);
     const char* takeQuoted(const char* opening, Row& row);
@@ -37,13 +37,13 @@ private:
     bool isSpaced() const { return dialect_.separator == Separator::Space; }
     void readBlock();
     void finishQuoted(Row& row);
-    [[noreturn]] void fail(const std::string& message) const;
+    [[noreturn]] void fail(MessageKind kind, const std::string& message) const;
 
     TextSource* source_;
     Dialect dialect_;
     char sign_;
-    std::shared_ptr<std::string> text_; ///< Each block has its own, which its rows share.
-    std::size_t position_ = 0;          ///< In text_, of the next row.
+    std::shared_ptr<std::string> text_; ///< The current block of text. The rows that were split from it share it.
+    std::size_t position_ = 0;          ///< Where the next row starts in text_.
     std::size_t passed_ = 0;            ///< The length of the text before text_.
     int line_ = 1;
     int lastRow_ = 0;

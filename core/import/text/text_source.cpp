@@ -1,72 +1,38 @@
 #include "import/text/text_source.h"
 
 #include "import/cells/cell_text.h"
-#include "import/job.h"
+#include "import/import_state.h"
 #include "import/limits.h"
 #include "support/text.h"
 
 #include <array>
-#include <filesystem>
 
 namespace retort::importing {
-namespace {
-
-long sizeOfRegularFile(const std::string& path) {
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(path, error);
-    if (error == std::errc::is_a_directory || error == std::errc::not_supported) {
-        throw InputError({path}, "this is a folder or a device, not a regular file");
-    }
-    if (error) {
-        const bool isAbsent = error == std::errc::no_such_file_or_directory;
-        throw InputError({path}, isAbsent ? "there is no such file" : "the file cannot be opened: " + error.message());
-    }
-    return static_cast<long>(size);
-}
-
-} // namespace
 
 TextSource::TextSource(DataFile file, const std::optional<std::string>& given, const Monitor& monitor)
-    : file_(std::move(file)), size_(file_.contents ? std::ssize(*file_.contents) : sizeOfRegularFile(file_.path)),
-      stream_(file_.contents ? "" : file_.path, std::ios::binary) {
-    if (size_ > mostFileBytes) {
-        fail("the file is larger than the limit of " + counted(mostFileBytes, "byte"));
-    }
-    if (!file_.contents && !stream_) {
-        fail("the file cannot be opened; check that you may read it");
-    }
+    : bytes_(std::move(file), mostFileBytes) {
     if (given && (given->empty() || !QStringDecoder(given->c_str()).isValid())) {
-        fail("there is no encoding " + inQuotes(*given) + suggestionOrChoices(*given, commonEncodings()));
+        fail("unknown-choice",
+             "there is no encoding " + inQuotes(*given) + suggestionOrChoices(*given, commonEncodings()));
     }
     encoding_ = unicodeForm(monitor).value_or(given.value_or(std::string(defaultEncoding)));
 }
 
-/// The one that a byte-order mark names, or UTF-8 if the whole file is valid as such.
+/// The Unicode encoding that a byte-order mark names, or UTF-8 if the whole file is valid as such; otherwise nothing.
 std::optional<std::string> TextSource::unicodeForm(const Monitor& monitor) {
     constexpr long step = 1 << 15;
-    const std::string first = bytes(0, 64);
+    const std::string first = bytes_.read(0, 64);
     if (const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(first)) {
         return QStringConverter::nameForEncoding(*marked);
     }
     QStringDecoder utf8(QStringConverter::Utf8);
-    for (long offset = 0; offset < size_ && !utf8.hasError(); offset += step) {
+    for (long offset = 0; offset < bytes_.size() && !utf8.hasError(); offset += step) {
         monitor.throwIfCancelled();
-        // The line end shows up a character that the file's end cuts.
-        const QString checked = utf8(bytes(offset, step) + (offset + step < size_ ? "" : "\n"));
+        // The added line end reveals a character that the end of the file cuts in two.
+        const QString checked = utf8(bytes_.read(offset, step) + (offset + step < bytes_.size() ? "" : "\n"));
     }
     // UTF-16 without a mark may be valid too, but has zeros.
     return utf8.hasError() || first.find('\0') != std::string::npos ? std::nullopt : std::optional("UTF-8");
-}
-
-std::string TextSource::bytes(long offset, long count) {
-    if (file_.contents) {
-        return file_.contents->substr(offset, count);
-    }
-    std::string block(std::min(count, size_ - offset), '\0');
-    if (!stream_.seekg(offset).read(block.data(), std::ssize(block))) {
-        fail("the file could not be read to its end; it may have changed meanwhile");
-    }
-    return block;
 }
 
 std::string TextSource::start(long count) {
@@ -77,7 +43,7 @@ std::string TextSource::start(long count) {
 }
 
 std::string TextSource::next(long count) {
-    const std::string block = bytes(offset_, count);
+    const std::string block = bytes_.read(offset_, count);
     offset_ += std::ssize(block);
     return QByteArray(encoder_(QString(decoder_(block)))).toStdString();
 }
@@ -90,13 +56,13 @@ bool TextSource::isWorkbook() {
          {"\x1F\x8B", "this is a gzip archive; unpack it and open the file inside"},
          {"7z\xBC\xAF", "this is a 7-Zip archive; unpack it and open the file inside"},
          {"{\\rtf", "this is a rich-text document; save the data as plain text"}}};
-    const std::string first = bytes(0, 8);
+    const std::string first = bytes_.read(0, 8);
     if (first.empty()) {
-        fail("the file is empty");
+        fail("no-data", "the file is empty");
     }
     for (const auto& [signature, message] : refused) {
         if (first.starts_with(signature)) {
-            fail(message);
+            fail("unsupported", message);
         }
     }
     if (first.starts_with("PK\x03\x04") || first.starts_with("PK\x05\x06")) {
@@ -107,13 +73,14 @@ bool TextSource::isWorkbook() {
         return isControl(byte) && std::string_view("\t\n\r\f\x1A\x1B").find(byte) == std::string_view::npos;
     });
     if (50 * controls > std::ssize(text) + 50) {
-        fail("this seems to be a binary file; export the data as CSV or .xlsx, or if it is UTF-16 text without "
+        fail("binary-file",
+             "this seems to be a binary file; export the data as CSV or .xlsx, or if it is UTF-16 text without "
              "a byte-order mark, set " +
-             setting("encoding", "UTF-16LE"));
+                 setting("encoding", "UTF-16LE"));
     }
     for (const std::string_view tag : {"<?xml", "<!doctype", "<html", "<table"}) {
         if (folded(text.substr(0, 12)).starts_with(tag)) {
-            fail("this is an XML or HTML page; open it in a spreadsheet and save it as .xlsx or CSV");
+            fail("unsupported", "this is an XML or HTML page; open it in a spreadsheet and save it as .xlsx or CSV");
         }
     }
     return false;

@@ -1,37 +1,31 @@
 #pragma once
 
-#include "import/import.h"
+#include "import/files/zip_archive.h"
 
 #include <QXmlStreamReader>
 
 #include <map>
 
-struct zip;
-struct zip_file;
-
 // An .xlsx file is a ZIP archive of XML parts.
 namespace retort::importing {
 
-class Package {
+class Package : public ArchiveReader {
 public:
     /// Whether a part may unpack to any size, as those of a file that Retort has just written may.
     enum class Size { Limited, Unlimited };
 
     /// Throws InputError.
-    explicit Package(DataFile file, Size size = Size::Limited);
+    explicit Package(const DataFile& file, Size size = Size::Limited);
 
     /// The index of each part in the archive, by its name in lower case with forward slashes.
     const std::map<std::string, long>& parts() const { return parts_; }
     bool has(const std::string& part) const;
-    [[noreturn]] void fail(const std::string& message) const;
-    [[noreturn]] void failAsDamaged(const std::string& cause) const;
+
+    /// Opens a part. Throws InputError if it is missing or unpacks to more than the limits.
+    ArchiveMember open(const std::string& part) const;
 
 private:
-    friend class XmlPart;
-
-    DataFile file_;
     Size size_;
-    std::unique_ptr<zip, void (*)(zip*)> archive_;
     std::map<std::string, long> parts_;
 };
 
@@ -43,7 +37,7 @@ public:
     /// Goes to the next element, at any level, within the one at `depth`. False once that has ended.
     bool nextWithin(int depth);
 
-    /// Of the current element; the root has 1.
+    /// The nesting depth of the current element; the root has 1.
     int depth() const { return depth_; }
     bool is(QStringView name) const { return reader_.name() == name; }
     QString attribute(QStringView name) const;
@@ -51,13 +45,15 @@ public:
     /// Appends the text of the current element as UTF-8, and leaves the element.
     void appendText(std::string& text);
 
-    /// The same for a string that may be made of runs, without its phonetic guides.
+    /// Like appendText, for a string that may consist of formatted runs. Phonetic guides are left out.
     void appendRichText(std::string& text);
 
     /// The next bytes, for a search that needs no parser; empty at the end.
     QByteArray nextBlock();
 
-    double progress() const { return static_cast<double>(unpacked_) / static_cast<double>(size_ + 1); }
+    double progress() const {
+        return static_cast<double>(member_.bytesUnpacked()) / static_cast<double>(member_.size() + 1);
+    }
 
 private:
     QXmlStreamReader::TokenType nextToken();
@@ -66,9 +62,7 @@ private:
     const Package* package_;
     std::string name_;
     Monitor monitor_;
-    std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
-    long size_ = 0;
-    long unpacked_ = 0;
+    ArchiveMember member_;
     QXmlStreamReader reader_;
     int depth_ = 0;
 };

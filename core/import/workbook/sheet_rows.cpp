@@ -13,7 +13,7 @@
 namespace retort::importing {
 namespace {
 
-/// From 0, of a reference such as "AB12". Past the last column it stops counting.
+/// The column of a reference such as "AB12", from 0. It stops counting beyond the last column of a sheet.
 int columnOf(const QString& reference) {
     int column = 0;
     for (const QChar letter : reference.toUpper()) {
@@ -25,24 +25,24 @@ int columnOf(const QString& reference) {
     return column - 1;
 }
 
-/// "36:00:00" for a day and a half.
+/// Formats a number of days as a time: "36:00:00" for a day and a half.
 std::string clockText(double days) {
     const double seconds = std::round(std::abs(days) * secondsInDay * 1000) / 1000;
     const std::string text = dateText(seconds);
     return (days < 0 ? "-" : "") + std::to_string(static_cast<long>(seconds / 3600)) + text.substr(text.find(':'));
 }
 
-/// 0 for an empty sheet, 1 for one of text, and more for each of the first few rows with values. A cover sheet often
-/// holds a date or a revision number, so one such row proves little.
-int substanceOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor, int most) {
+/// Scores a sheet: 0 if it is empty, 1 if it has only text, and one more for each row with values, up to `most`. A
+/// cover sheet often holds a date or a revision number, so one such row proves little.
+int sheetScoreOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor, int most) {
     SheetRows rows(workbook, sheet, monitor);
     rows.start(mostSheetRows);
     Row row;
-    int substance = 0;
-    for (int seen = 0; seen < 200 && substance < most && rows.next(row); ++seen) {
-        substance = std::max(substance, 1) + (row.hasValues() ? 1 : 0);
+    int score = 0;
+    for (int seen = 0; seen < 200 && score < most && rows.next(row); ++seen) {
+        score = std::max(score, 1) + (row.hasValues() ? 1 : 0);
     }
-    return substance;
+    return score;
 }
 
 const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
@@ -53,10 +53,11 @@ const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
     // Hidden sheets count only if the visible ones are empty.
     for (const bool isVisible : {true, false}) {
         for (const Sheet& sheet : sheets) {
-            const bool isRival = sheet.isVisible == isVisible && most < (isVisible ? plenty : 1) && sheets.size() > 1;
-            if (const int substance = isRival ? substanceOf(workbook, sheet, monitor, plenty) : 0; substance > most) {
+            const bool isCandidate =
+                sheet.isVisible == isVisible && most < (isVisible ? plenty : 1) && sheets.size() > 1;
+            if (const int score = isCandidate ? sheetScoreOf(workbook, sheet, monitor, plenty) : 0; score > most) {
                 best = &sheet;
-                most = substance;
+                most = score;
             }
         }
     }
@@ -66,7 +67,8 @@ const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
 } // namespace
 
 MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor) {
-    // They are listed after all the cells, and parsing those once more would double the time.
+    // The ranges are listed after all the cells. Parsing those once more would double the time, so the bytes are
+    // searched.
     static const QRegularExpression element(R"(<(?:\w+:)?mergeCell\s+ref=.([A-Za-z]+)(\d+):([A-Za-z]+)(\d+)\D)");
     constexpr int longestElement = 100;
     XmlPart part(workbook.package(), sheet.part, monitor);
@@ -149,8 +151,9 @@ Cell& SheetRows::put(Row& row, int column, std::string_view text, bool isStored)
     // Many cells can refer to one long text, so the size of the parts does not bound these.
     textBytes_ += std::ssize(text);
     if (textBytes_ - textBytesAbove_ > mostRowBytes || textBytes_ > mostFileBytes) {
-        workbook_->package().fail("the sheet's texts pass the limit of " + counted(mostRowBytes, "byte") +
-                                  " in a row or " + counted(mostFileBytes, "byte") + " in all");
+        workbook_->package().fail("size-limit", "the sheet's texts exceed the limit of " +
+                                                    counted(mostRowBytes, "byte") + " in a row or " +
+                                                    counted(mostFileBytes, "byte") + " in all");
     }
     row.cells.resize(std::max(sizeOf(row.cells), column + 1));
     return row.cells[column] = {texts_->emplace_back(text), isStored};
@@ -171,8 +174,8 @@ void SheetRows::readCell(int column, Row& row) {
     }
     value = stripped(value);
     const bool isNumber = type.isEmpty() || type == u"n";
-    // Programs that cannot calculate store 0. Another result in the column, which the head's rows have shown by the
-    // time the values are read, makes it a true zero.
+    // Programs that cannot calculate store 0. It is a true zero if another formula in the column has a result; the
+    // leading rows have shown that by the time the values are read.
     const bool isPlaceholder = value.empty() || (hasFormula && workbook_->awaitsCalculation() &&
                                                  parseNumber(value) == 0.0 && !calculatedColumns_.contains(column));
     if (isPlaceholder) {
@@ -229,16 +232,18 @@ void SheetRows::applyMerges(Row& row) {
     }
 }
 
-const Sheet& chooseSheet(const Workbook& workbook, Job& job) {
+const Sheet& chooseSheet(const Workbook& workbook, ImportState& state) {
     std::vector<std::string> names = namesOf(workbook.sheets());
-    const int given = job.given.sheet ? indexOfName(workbook.sheets(), *job.given.sheet) : -1;
-    if (job.given.sheet && given < 0) {
-        job.fail(0, "there is no sheet " + inQuotes(*job.given.sheet) + suggestionOrChoices(*job.given.sheet, names));
+    const int given = state.given.sheet ? indexOfName(workbook.sheets(), *state.given.sheet) : -1;
+    if (state.given.sheet && given < 0) {
+        state.fail(0, "unknown-name",
+                   "there is no sheet " + inQuotes(*state.given.sheet) +
+                       suggestionOrChoices(*state.given.sheet, names));
     }
-    const Sheet& sheet = given >= 0 ? workbook.sheets()[given] : firstWithData(workbook, job.monitor);
+    const Sheet& sheet = given >= 0 ? workbook.sheets()[given] : firstWithData(workbook, state.monitor);
     std::erase(names, sheet.name);
-    job.note("The sheet " + inQuotes(sheet.name) + " was read" +
-             (names.empty() ? "." : "; the workbook also has " + someOf(names) + "."));
+    state.note("The sheet " + inQuotes(sheet.name) + " was read" +
+               (names.empty() ? "." : "; the workbook also has " + someOf(names) + "."));
     return sheet;
 }
 

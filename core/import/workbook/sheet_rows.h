@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/job.h"
+#include "import/import_state.h"
 #include "import/rows.h"
 #include "import/workbook/workbook.h"
 
@@ -12,17 +12,17 @@ namespace retort::importing {
 /// Stands for a formula whose result the workbook does not hold.
 inline constexpr std::string_view uncalculated = "#UNCALCULATED!";
 
-/// Cells that show as one. Columns count from 0.
+/// A range of merged cells. Columns count from 0.
 struct MergedRange {
     int column = 0;
     int span = 1;
     int firstRow = 0;
     int lastRow = 0;
-    std::string label; ///< What holds for all its rows, once the first has been read.
+    std::string label; ///< The text that all its rows get, once the first has been read.
     bool isStored = false;
 };
 
-/// By their first rows.
+/// The merged ranges of a sheet, by their first row.
 using MergedRanges = std::multimap<int, MergedRange>;
 
 MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor);
@@ -50,16 +50,16 @@ private:
     Monitor monitor_;
     MergedRanges merged_;
     std::optional<XmlPart> xml_;
-    int row_ = 0; ///< The one that comes next; 0 at the end.
+    int row_ = 0; ///< The number of the next row; 0 at the end.
     int lastRow_ = 0;
     long textBytes_ = 0;
     long textBytesAbove_ = 0;
-    std::shared_ptr<std::deque<std::string>> texts_; ///< Of the current row.
-    std::map<int, MergedRange> open_;                ///< Those that reach the current row, by column.
-    std::set<int> calculatedColumns_;                ///< Those in which a formula has had a result other than 0.
+    std::shared_ptr<std::deque<std::string>> texts_; ///< The texts of the current row.
+    std::map<int, MergedRange> open_;                ///< The merged ranges that reach the current row, by column.
+    std::set<int> calculatedColumns_;                ///< The columns in which a formula has had a result other than 0.
 };
 
 /// The sheet that was given, or the first visible one that holds data.
-const Sheet& chooseSheet(const Workbook& workbook, Job& job);
+const Sheet& chooseSheet(const Workbook& workbook, ImportState& state);
 
 } // namespace retort::importing

@@ -34,13 +34,14 @@ std::string mainPartOf(const Package& package, const Monitor& monitor) {
     const std::map<QString, std::string> documents = relationsOf(package, "", monitor)["officeDocument"];
     std::string part = documents.empty() ? "xl/workbook.xml" : documents.begin()->second;
     if (package.has("content.xml")) {
-        package.fail("this is an OpenDocument file (.ods); save it as .xlsx or CSV");
+        package.fail("unsupported", "this is an OpenDocument file (.ods); save it as .xlsx or CSV");
     }
     if (part.ends_with(".bin")) {
-        package.fail("this is a binary workbook (.xlsb); save it as .xlsx or CSV");
+        package.fail("unsupported", "this is a binary workbook (.xlsb); save it as .xlsx or CSV");
     }
     if (documents.empty() && !package.has(part)) {
-        package.fail("this is a ZIP archive but not an .xlsx workbook; unpack it and open the file inside");
+        package.fail("unsupported",
+                     "this is a ZIP archive but not an .xlsx workbook; unpack it and open the file inside");
     }
     return part;
 }
@@ -81,7 +82,7 @@ Workbook::Workbook(const DataFile& file, const Monitor& monitor) : package_(file
     Relations relations = relationsOf(package_, mainPart, monitor);
     readSheets({package_, mainPart, monitor}, relations["worksheet"]);
     if (sheets_.empty()) {
-        package_.fail("this file has no worksheets; only .xlsx workbooks and text can be read");
+        package_.fail("no-data", "this file has no worksheets; only .xlsx workbooks and text can be read");
     }
     if (!relations["styles"].empty()) {
         readStyles({package_, relations["styles"].begin()->second, monitor});

@@ -1,8 +1,8 @@
 #include "import/workbook/workbook_writer.h"
 
 #include "data/dates.h"
+#include "import/files/file_bytes.h"
 #include "import/limits.h"
-#include "import/workbook/package.h"
 #include "import/workbook/workbook.h"
 #include "support/basics.h"
 #include "support/parallel.h"
@@ -23,17 +23,17 @@ namespace {
 
 using namespace importing;
 
-[[noreturn]] void fail(const std::string& message) {
-    throw InputError({}, message);
+[[noreturn]] void fail(MessageKind kind, const std::string& message) {
+    throw InputError({}, kind, message);
 }
 
 void check(lxw_error error) {
     if (error != LXW_NO_ERROR) {
-        fail(std::string("the workbook could not be written: ") + lxw_strerror(error));
+        fail("file-error", std::string("the workbook could not be written: ") + lxw_strerror(error));
     }
 }
 
-/// At most 31 characters, and none that a reference to the sheet could not hold.
+/// Cuts a sheet's name to 31 characters, and replaces those that a reference to the sheet could not hold.
 std::string fitSheetName(const std::string& wanted) {
     static const QRegularExpression forbidden(R"([\[\]:*?/\\'!\x00-\x1F])");
     QString name = QString::fromStdString(wanted).replace(forbidden, "_").left(31).trimmed();
@@ -54,7 +54,7 @@ public:
         : book_(book), name_(std::move(name)), columns_(&columns), sheet_(workbook_add_worksheet(book, name_.c_str())),
           bold_(workbook_add_format(book)), date_(workbook_add_format(book)) {
         if (sheet_ == nullptr) {
-            fail("the sheet " + inQuotes(name_) + " could not be made");
+            fail("file-error", "the sheet " + inQuotes(name_) + " could not be made");
         }
         format_set_bold(bold_);
         format_set_num_format(date_, "yyyy-mm-dd hh:mm:ss");
@@ -65,7 +65,7 @@ public:
         }
     }
 
-    /// Writes nothing if no column has such a text.
+    /// Writes a row of names, units or descriptions, unless all are empty, and marks it with a defined name.
     void writeHeading(std::string Column::*member, const char* mark) {
         if (std::ranges::all_of(*columns_, [member](const Column* column) { return (column->*member).empty(); })) {
             return;
@@ -80,8 +80,8 @@ public:
 
     void writeRows(int rows, const Monitor& monitor) {
         if (row_ + rows > mostSheetRows) {
-            fail("a sheet holds " + counted(mostSheetRows, "row") + " and this table needs " +
-                 counted(row_ + rows, "row") + "; export it as CSV");
+            fail("size-limit", "a sheet holds " + counted(mostSheetRows, "row") + " and this table needs " +
+                                   counted(row_ + rows, "row") + "; export it as CSV");
         }
         const int stride = 1 + 10'000 / (1 + sizeOf(*columns_));
         for (int row = 0; row < rows; ++row, ++row_) {
@@ -100,8 +100,8 @@ public:
 private:
     void writeText(int column, const std::string& text, lxw_format* format = nullptr) {
         if (std::ssize(text) > mostCellBytes) {
-            fail("a text in " + inQuotes((*columns_)[column]->name) + " is longer than the limit of " +
-                 counted(mostCellBytes, "byte") + " for a cell; export the table as CSV");
+            fail("size-limit", "a text in " + inQuotes((*columns_)[column]->name) + " is longer than the limit of " +
+                                   counted(mostCellBytes, "byte") + " for a cell; export the table as CSV");
         }
         if (const std::string written = escaped(text); !written.empty()) {
             check(worksheet_write_string(sheet_, row_, static_cast<lxw_col_t>(column), written.c_str(), format));
@@ -122,7 +122,7 @@ private:
         }
         const double value = column.numbers() != nullptr ? (*column.numbers())[row] : notANumber;
         const double serial = value / secondsInDay + 25'569;
-        // A sheet has no infinity, and no sound dates before March 1900.
+        // A sheet has no infinity, and its dates before March 1900 are wrong by a day. These are written as text.
         if (!std::isfinite(value) || (column.isDate && serial < 61)) {
             writeText(index, column.text(row));
         } else {
@@ -142,7 +142,7 @@ private:
     long cellCount_ = 0;
 };
 
-/// Whether every part of the file is well-formed to its end, and so many cells hold a value.
+/// Whether every part of the file is well-formed to its end, and exactly `cellCount` cells hold a value.
 bool isWholeWorkbook(const std::string& path, long cellCount, const Monitor& monitor) {
     constexpr long cellsBetweenReports = 10'000;
     try {
@@ -167,8 +167,8 @@ bool isWholeWorkbook(const std::string& path, long cellCount, const Monitor& mon
 std::string toWorkbook(const std::string& sheetName, const std::vector<const Column*>& columns,
                        const Monitor& monitor) {
     if (sizeOf(columns) > mostSheetColumns) {
-        fail("a sheet holds " + counted(mostSheetColumns, "column") + " and this table has " +
-             counted(sizeOf(columns), "column") + "; export it as CSV");
+        fail("size-limit", "a sheet holds " + counted(mostSheetColumns, "column") + " and this table has " +
+                               counted(sizeOf(columns), "column") + "; export it as CSV");
     }
     int rows = 0;
     for (const Column* column : columns) {
@@ -178,17 +178,16 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     // This version of the library writes only to files.
     const QTemporaryDir folder;
     QByteArray folderPath = QFile::encodeName(folder.path());
-    QFile file(folder.filePath("table.xlsx"));
+    const std::string path = QFile::encodeName(folder.filePath("table.xlsx")).toStdString();
     lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folderPath.data()};
     // It prints numbers with the C library, which would give them the user's decimal comma.
     const auto restoreLocale =
         qScopeGuard([former = uselocale(newlocale(LC_ALL_MASK, "C", nullptr))] { freelocale(uselocale(former)); });
-    // Only closing a workbook releases its temporary files, so one that is given up is closed too.
+    // Only closing a workbook releases its temporary files, so it is closed after an error too.
     std::unique_ptr<lxw_workbook, decltype(&workbook_close)> book(
-        folder.isValid() ? workbook_new_opt(QFile::encodeName(file.fileName()).constData(), &options) : nullptr,
-        workbook_close);
+        folder.isValid() ? workbook_new_opt(path.c_str(), &options) : nullptr, workbook_close);
     if (!book) {
-        fail("the workbook could not be written: there is no folder for temporary files");
+        fail("file-error", "the workbook could not be written: there is no folder for temporary files");
     }
     SheetWriter writer(book.get(), fitSheetName(sheetName), columns);
     writer.writeHeading(&Column::name, namesMark);
@@ -197,14 +196,11 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     writer.writeRows(rows, partOf(monitor, 0, 0.5));
     check(workbook_close(book.release()));
     // The library overlooks failed writes to its temporary files, and packs whatever they hold.
-    if (!isWholeWorkbook(file.fileName().toStdString(), writer.cellCount(), partOf(monitor, 0.5, 1))) {
-        fail("the workbook could not be written in full; make room for temporary files in " +
-             QDir::tempPath().toStdString() + ", or export the table as CSV");
+    if (!isWholeWorkbook(path, writer.cellCount(), partOf(monitor, 0.5, 1))) {
+        fail("file-error", "the workbook could not be written in full; make room for temporary files in " +
+                               QDir::tempPath().toStdString() + ", or export the table as CSV");
     }
-    if (!file.open(QIODevice::ReadOnly)) {
-        fail("the workbook could not be written: " + file.errorString().toStdString());
-    }
-    return file.readAll().toStdString();
+    return FileBytes({path}, std::numeric_limits<long>::max()).readAll();
 }
 
 } // namespace retort

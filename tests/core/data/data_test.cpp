@@ -16,7 +16,6 @@
 namespace retort::test {
 namespace {
 
-constexpr const char* plantEntry = "[[data]]\nname = 'plant'\nfile = 'plant.csv'\n";
 constexpr const char* plantReadings = "time,TI1.PV,feed flow,grade\n"
                                       "2025-03-29 23:00,10,2,A\n"
                                       "2025-03-29 23:20,Bad,4,A\n"
@@ -25,14 +24,18 @@ constexpr const char* plantReadings = "time,TI1.PV,feed flow,grade\n"
                                       "2025-03-30 02:20,30,6,C\n";
 constexpr const char* lagModel = "[[model]]\nname = 'm'\nfile = 'm.model'\ntime_unit = 'min'\n";
 
+/// The [[data]] table of plant.csv, followed by `more`.
+std::string plantWith(const std::string& more) {
+    return "[[data]]\nname = 'plant'\nfile = 'plant.csv'\n" + more;
+}
+
 std::string combined(const std::string& keys) {
-    return plantEntry + ("[[data]]\nname = 'lab'\nfile = 'lab.csv'\n[[data]]\nname = 'both'\nfrom = 'plant'\n" + keys);
+    return plantWith("[[data]]\nname = 'lab'\nfile = 'lab.csv'\n[[data]]\nname = 'both'\nfrom = 'plant'\n" + keys);
 }
 
 std::string driven(const std::string& keys) {
     return lagModel +
-           (plantEntry +
-            ("[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = 'm'\ndata = 'plant'\nrtol = 1e-10\n" + keys));
+           plantWith("[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = 'm'\ndata = 'plant'\nrtol = 1e-10\n" + keys);
 }
 
 class DataTest : public QObject {
@@ -101,35 +104,31 @@ private slots:
     void formulasUseOddNamesAndEachOtherAndKeepGaps() {
         ScratchProject scratch;
         scratch.write("plant.csv", plantReadings);
-        scratch.load(plantEntry + std::string(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
+        scratch.load(plantWith(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
         const auto data = scratch.data("plant");
         QCOMPARE(cellsOf(*data->find("a")), "10|||8|10");
         QCOMPARE(cellsOf(*data->find("minutes")), "0|20|40|60|200");
-        CHECK_MENTIONS(withKinds(data->warnings), "'z' has no finite value in 1 row");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = 'b', b = 'a' }")),
-                       "p.retort:5:", "through itself");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = '2*feed flow' }")),
-                       "in double quotes: \"feed flow\"");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { a = 'grade' }")),
-                       "no column of numbers 'grade'");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("derive = { grade = '1' }")),
-                       "a name that no column has");
+        CHECK_MENTIONS(withKinds(data->warnings), "[not-finite]", "'z'", " 1 row");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = 'b', b = 'a' }")),
+                       "p.retort:5:", "[circular-definition]", "'a'");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = '2*feed flow' }")), "'a'", "\"feed flow\"");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = 'grade' }")), "'a'", "'grade'");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { grade = '1' }")), "[named-twice]", "'grade'");
     }
 
     void excludedRowsStayButDoNotCount() {
         ScratchProject scratch;
         scratch.write("plant.csv", plantReadings);
         const std::string describe = "\n[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'";
-        scratch.load(plantEntry + ("exclude_rows = [1]\nexclude_times = ['2025-03-30']" + describe));
+        scratch.load(plantWith("exclude_rows = [1]\nexclude_times = ['2025-03-30']" + describe));
         QCOMPARE(cellsOf(*scratch.data("plant")->find("feed flow")), "2|4|0|5|6");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "mean")), "16|2");
         QCOMPARE(cellsOf(columnOf(scratch.run("d"), "columns", "missing")), "1|0");
-        scratch.load(plantEntry + std::string("exclude_where = 'TI1.PV > 18'\nexclude_rows = '1 of 9'"));
+        scratch.load(plantWith("exclude_where = 'TI1.PV > 18'\nexclude_rows = '1 of 9'"));
         QCOMPARE(RowSet(scratch.data("plant")->isExcluded).text(), "1, 4-5");
-        CHECK_MENTIONS(withKinds(scratch.data("plant")->warnings), "had 9 rows; it now has 5");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("exclude_rows = '4-6'")), "row 6", "has 5 rows");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("exclude_times = ['30/03/2025']")),
-                       "not a stretch of time");
+        CHECK_MENTIONS(withKinds(scratch.data("plant")->warnings), "[row-count-changed]", "9 rows", " 5");
+        CHECK_MENTIONS(scratch.refusal(plantWith("exclude_rows = '4-6'")), "[out-of-range]", "row 6", "5 rows");
+        CHECK_MENTIONS(scratch.refusal(plantWith("exclude_times = ['30/03/2025']")), "[syntax]", "'30/03/2025'");
     }
 
     void excludingAndIncludingDoWhatTheySay() {
@@ -163,9 +162,9 @@ private slots:
         QCOMPARE(cellsOf(*scratch.data("both")->find("grade")), "B|B||C");
         scratch.load(combined("resample = '30 min'\nmethod = 'linear'"));
         QCOMPARE(cellsOf(*scratch.data("both")->find("feed flow")), "2|2|5||||");
-        CHECK_MENTIONS(scratch.refusal(combined("resample = 30")), "with s, min, h or d");
-        CHECK_MENTIONS(scratch.refusal(combined("resample = '1e-6 s'")), "limits are 10,000,000 rows");
-        CHECK_MENTIONS(scratch.refusal(plantEntry + std::string("resample = '1 h'")), "further [[data]]");
+        CHECK_MENTIONS(scratch.refusal(combined("resample = 30")), "[out-of-range]", "'resample'", "min");
+        CHECK_MENTIONS(scratch.refusal(combined("resample = '1e-6 s'")), "[size-limit]", "10,000,000 rows");
+        CHECK_MENTIONS(scratch.refusal(plantWith("resample = '1 h'")), "'resample'", "[[data]]");
 
         scratch.write("plant.csv", "t,x\n0.1,1\n0.2,2\n0.3,3\n0.6,6\n0.7,7\n");
         scratch.load(combined("resample = 0.1"));
@@ -191,18 +190,18 @@ private slots:
         scratch.load(combined("join = ['lab']\nwithin = '1 h'"));
         QCOMPARE(cellsOf(*scratch.data("both")->find("y")), "1||3|3|");
         scratch.write("lab.csv", "t,y\n1,5\n2,6\n");
-        CHECK_MENTIONS(scratch.refusal(combined("join = ['lab']")), "holds dates, and the other plain numbers");
+        CHECK_MENTIONS(scratch.refusal(combined("join = ['lab']")), "[unit-mismatch]", "'lab'", "'time'", "'t'");
     }
 
-    void doubtfulTimesAreReportedAndNeverReliedOn() {
+    void ambiguousTimesAreReportedAndNeverReliedOn() {
         ScratchProject scratch;
         scratch.write("plant.csv", "date,x\n01/02/2024 10:00,1\n01/02/2024 11:00,2\n");
         scratch.write("lab.csv", "a;b\n1,234;5,678\n2,345;6,789\n");
         const std::string aligned = "\n[[data]]\nname = 'hourly'\nfrom = 'plant'\nresample = '1 h'";
-        CHECK_MENTIONS(scratch.refusal(plantEntry + aligned), "needs sure times", "dates =");
-        QCOMPARE(scratch.refusal(plantEntry + ("dates = 'day_first'" + aligned)), "");
-        scratch.load(plantEntry + std::string("[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'"));
-        CHECK_MENTIONS(withKinds(scratch.run("d").warnings), "in 'plant'", "dates =");
+        CHECK_MENTIONS(scratch.refusal(plantWith(aligned)), "[ambiguous]", "'resample'", "dates =");
+        QCOMPARE(scratch.refusal(plantWith("dates = 'day_first'" + aligned)), "");
+        scratch.load(plantWith("[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'"));
+        CHECK_MENTIONS(withKinds(scratch.run("d").warnings), "[ambiguous]", "'plant'", "dates =");
     }
 
     /// x' = (u - x)/2 relaxes towards a held u, and follows a ramp u = t at t - 2 + 2 exp(-t/2).
@@ -216,18 +215,19 @@ private slots:
         Result run = scratch.run("s");
         QCOMPARE(cellsOf(columnOf(run, "trajectory", "u")), "0|2|2|6");
         CHECK_NEAR(numbersOf(run, "trajectory", "x")[3], 2 + (3 * std::exp(-1) - 2) * std::exp(-2), 1e-8);
-        CHECK_MENTIONS(withKinds(run.warnings), "'valve' is missing or excluded in 1 row");
+        CHECK_MENTIONS(withKinds(run.warnings), "[missing-readings]", "'valve'", " 1 row");
 
         scratch.load(driven("until = 8\ntimes = [5, 8]\nbetween = 'linear'\ninputs = { u = 'valve' }"));
         run = scratch.run("s");
         CHECK_NEAR(numbersOf(run, "trajectory", "x")[0], 3 + 2 * std::exp(-2.5), 1e-8);
         CHECK_NEAR(numbersOf(run, "trajectory", "x")[1], 6 + (2 * std::exp(-3) - 2) * std::exp(-1), 1e-8);
         CHECK_NEAR(numbersOf(run, "trajectory", "n")[0], 2.5, 1e-12);
-        CHECK_MENTIONS(withKinds(run.warnings), "ends at t = 6");
-        CHECK_MENTIONS(scratch.refusal(driven("until = 1\ninputs = { v = 'valve' }")), "'v' in 'inputs'");
-        CHECK_MENTIONS(scratch.refusal(driven("until = 1\ninputs = { u = 'valv' }")), "did you mean 'valve'");
+        CHECK_MENTIONS(withKinds(run.warnings), "[extrapolation]", "t = 6");
+        CHECK_MENTIONS(scratch.refusal(driven("until = 1\ninputs = { v = 'valve' }")), "[unknown-name]", "'v'",
+                       "'inputs'");
+        CHECK_MENTIONS(scratch.refusal(driven("until = 1\ninputs = { u = 'valv' }")), "[unknown-column]", "'valve'?");
         CHECK_MENTIONS(scratch.refusal(driven("until = 1\ninputs = { u = 'valve' }\nsignals = { u = 't' }")),
-                       "both a signal and a column");
+                       "[conflicting-options]", "'u'");
     }
 
     void noPulseInTheDataIsSteppedOver() {
@@ -238,7 +238,7 @@ private slots:
         CHECK_NEAR(numbersOf(scratch.run("s"), "trajectory", "x")[0], 1, 1e-7);
     }
 
-    void aResultServesAsDataAndGoesStaleWithItsSource() {
+    void aResultServesAsDataAndFollowsItsSource() {
         ScratchProject scratch;
         scratch.write("m.model", "param k = 1\nstate x = 0\nx' = k\n");
         const auto chain = [](const std::string& keys) {
@@ -254,9 +254,9 @@ private slots:
         scratch.load(chain("set = { k = 3 }"));
         QVERIFY(scratch.task("d") != before);
         CHECK_NEAR(numbersOf(scratch.run("d"), "columns", "mean")[1], 6, 1e-9);
-        CHECK_MENTIONS(scratch.refusal(chain("data = 'run'")), "'run' is made from itself");
+        CHECK_MENTIONS(scratch.refusal(chain("data = 'run'")), "'run'", "itself");
         scratch.write("m.model", "state x = 1\nx' = x^2\n");
-        CHECK_MENTIONS(scratch.refusal(chain("")), "'s' failed, so its table is not used");
+        CHECK_MENTIONS(scratch.refusal(chain("")), "[source-failed]", "'s'");
     }
 
     void sourcesThatMultiplyAreRefusedQuickly() {
@@ -266,40 +266,41 @@ private slots:
         for (int i = 1; i < 60; ++i) {
             tables += numbered("[[data]]\nname = 'd@'\n", i) + numbered("from = 'd@'\njoin = ['d@']\n", i - 1);
         }
-        CHECK_MENTIONS(scratch.refusal(tables), "more sources than the limit");
+        CHECK_MENTIONS(scratch.refusal(tables), "limit", "200");
     }
 
     void dataTablesSurviveSaving() {
-        const std::string text = "format = 1\n"
-                                 "\n"
-                                 "# From the historian\n"
-                                 "[[data]]\n"
-                                 "name = \"plant\"\n"
-                                 "file = \"a b/plant.csv\"\n"
-                                 "separator = \"semicolon\"\n"
-                                 "header_row = 3\n"
-                                 "missing = [\"-200\", \"n/a\"]\n"
-                                 "exclude_rows = \"5, 17-20\"  # a start-up\n"
-                                 "derive = { \"a/b\" = \"a/\\\"b c\\\"\" }\n"
-                                 "\n"
-                                 "[[data]]\n"
-                                 "name = \"hourly\"\n"
-                                 "from = \"plant\"\n"
-                                 "resample = \"1 h\"\n"
-                                 "join = [\"plant\"]\n"
-                                 "\n"
-                                 "[[analysis]]\n"
-                                 "name = \"p\"\n"
-                                 "kind = \"pca\"\n"
-                                 "data = \"hourly\"\n"
-                                 "rule = \"q2\"\n";
+        const std::string text = R"(format = 1
+
+# From the historian
+[[data]]
+name = "plant"
+file = "a b/plant.csv"
+separator = "semicolon"
+header_row = 3
+missing = ["-200", "n/a"]
+exclude_rows = "5, 17-20"  # a start-up
+derive = { "a/b" = "a/\"b c\"" }
+
+[[data]]
+name = "hourly"
+from = "plant"
+resample = "1 h"
+join = ["plant"]
+
+[[analysis]]
+name = "p"
+kind = "pca"
+data = "hourly"
+rule = "q2"
+)";
         QCOMPARE(projectText(parseProject(text, "p")), text);
         const auto refusal = [&text](const std::string& more) {
             return refusalOf([&] { parseProject(text + more, "p"); });
         };
-        CHECK_MENTIONS(refusal("monitor = 'plan'"), "p:24:1: unknown data 'plan'; did you mean 'plant'?");
-        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'\nfile = 'x'\ndecimal = 'coma'"), "did you mean 'comma'?");
-        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'"), "exactly one of");
+        CHECK_MENTIONS(refusal("monitor = 'plan'"), "p:24:1:", "'plan'", "'plant'?");
+        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'\nfile = 'x'\ndecimal = 'coma'"), "'coma'", "'comma'?");
+        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'"), "'file'", "'result'", "'from'");
     }
 
     void aThreadTakesOverWhatAnotherGaveUp() {

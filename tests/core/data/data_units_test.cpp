@@ -60,7 +60,7 @@ std::string lateClock(int minutes) {
     return lateDate(minutes).substr(11);
 }
 
-/// The value at the end of a run in which `p` follows the only reading of a column, and x' = p - x settles on it.
+/// The value that a parameter gets from a column with this heading and a constant reading.
 double inputAsTaken(const std::string& parameter, const std::string& heading, double reading) {
     const std::string name = parameter.substr(0, parameter.find(' '));
     return numbersOf(UnitStudy("param " + parameter + "\nstate x = 0\nlet y = " + name + "\nx' = -x\n",
@@ -70,6 +70,13 @@ double inputAsTaken(const std::string& parameter, const std::string& heading, do
                          .result(),
                      "trajectory", "y")
         .back();
+}
+
+void checkSameNumbers(const Numbers& found, const Numbers& expected, double relative) {
+    QCOMPARE(found.size(), expected.size());
+    for (int row = 0; row < sizeOf(found); ++row) {
+        CHECK_CLOSE(found[row], expected[row], relative);
+    }
 }
 
 /// Three columns that share one factor. The first is a temperature, and the second a flow.
@@ -156,22 +163,23 @@ private slots:
 
     void whatCannotBeConvertedIsRefusedWithAKeyThatWorks() {
         const std::string byMass = decayLog("t (min),A (g/L)", inMinutes, 0.001);
-        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate).refusal(), "g/L", "mol/L",
+        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate).refusal(), "[unit-mismatch]", "g/L", "mol/L",
                        "units = { \"A (g/L)\" = \"mol/L\" }");
         CHECK_CLOSE(UnitStudy(decayInHours, byMass, fitOfRate, "units = { \"A (g/L)\" = \"mol/L\" }\n").rate(), 0.9,
                     1e-5);
-        CHECK_MENTIONS(UnitStudy(decayInHours, decayLog("t,A\nticks,mM", inMinutes), fitOfRate).refusal(), "'ticks'",
-                       "units = { t =");
-        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate, "units = { B = 'K' }\n").refusal(), "'B' in 'units'");
+        CHECK_MENTIONS(UnitStudy(decayInHours, decayLog("t,A\nticks,mM", inMinutes), fitOfRate).refusal(),
+                       "[unknown-unit]", "'ticks'", "units = { t =");
+        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate, "units = { B = 'K' }\n").refusal(),
+                       "[unknown-column]", "'B'", "'units'");
 
         const std::string mixed = decayInHours + std::string("param u = 1 \"m/s\"\n");
         const std::string log = decayLog("t (min),A (mM)", inMinutes);
-        CHECK_MENTIONS(UnitStudy(mixed, log, fitOfRate).refusal(), "h and s", "time_unit");
+        CHECK_MENTIONS(UnitStudy(mixed, log, fitOfRate).refusal(), "[missing-time-unit]", "h and s", "time_unit");
         CHECK_CLOSE(UnitStudy(mixed, log, fitOfRate + std::string("time_unit = 'h'\n")).rate(), 0.9, 1e-5);
 
         const std::string open =
             decayLog("Time,A (mM)", [](int minutes) { return dateText(60.0 * minutes).substr(11, 5); });
-        CHECK_MENTIONS(UnitStudy(decayInHours, open, fitOfRate).refusal(), "times = \"hours_minutes\"");
+        CHECK_MENTIONS(UnitStudy(decayInHours, open, fitOfRate).refusal(), "[ambiguous]", "times = \"hours_minutes\"");
         CHECK_CLOSE(UnitStudy(decayInHours, open, fitOfRate, "times = 'hours_minutes'\n").rate(), 0.9, 1e-5);
         CHECK_CLOSE(UnitStudy(decayInHours, open, fitOfRate, "times = 'minutes_seconds'\n").rate(), 54, 1e-5);
     }
@@ -187,7 +195,7 @@ private slots:
         CHECK_CLOSE(UnitStudy(model("param k = 0.01\nparam lag = 5 \"min\""), log, fitOfRate).rate(), 0.015, 1e-5);
         for (const char* other : {"hold = 3 \"h\"", "UA = 9 \"W/K\"", "Q = 1 \"m3/h\"\nparam lag = 5 \"min\""}) {
             CHECK_MENTIONS(UnitStudy(model("param k = 0.01\nparam " + std::string(other)), log, fitOfRate).refusal(),
-                           "time_unit");
+                           "[missing-time-unit]");
         }
         CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Minutes since start,A (mM)", inMinutes),
                               fitOfRate + std::string("time = 'Minutes since start'\n"))
@@ -239,13 +247,13 @@ private slots:
         const std::string cells = "name,value,sigma\nF1,10 t/h,0.1 t/h\nF2,6000 kg/h,200 kg/h\nF3,1 kg/s,0.1 kg/s\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, cells, keys).result(), "chi2"), expected, 1e-9);
         CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma\nF1,10 t/h,0.1\nF2,6000 kg/h,200\n", keys).refusal(),
-                       "several units");
+                       "'value'", "units");
         const std::string window = "F1 (t/h),F2 (kg/h),F3 (kg/s)\n10,6000,1\n10,6000,1\n10,6000,1\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, window, keys + "sigmas = { F1 = 0.1, F2 = 0.2, F3 = 0.36 }\n").result(),
                             "chi2"),
                     expected, 1e-9);
-        CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma,unit\nF1,10,1,m3/h\nF2,6,1,t/h\n", keys).refusal(), "'F1'",
-                       "m3/h");
+        CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma,unit\nF1,10,1,m3/h\nF2,6,1,t/h\n", keys).refusal(),
+                       "[unit-mismatch]", "'F1'", "m3/h");
     }
 
     void anEstimatorReadsItsLogAndItsLaboratoryInTheModelsUnits() {
@@ -263,9 +271,7 @@ private slots:
                 .beside("lab", "Time,B (µM)\n2025-06-04 01:30 CEST,700\n2025-06-04 02:30 CEST,1500\n")
                 .result();
         QCOMPARE(sizeOf(numbersOf(odd, "estimates", "A")), 13);
-        for (int row = 0; row < 13; ++row) {
-            CHECK_CLOSE(numbersOf(odd, "estimates", "A")[row], numbersOf(plain, "estimates", "A")[row], 1e-6);
-        }
+        checkSameNumbers(numbersOf(odd, "estimates", "A"), numbersOf(plain, "estimates", "A"), 1e-6);
     }
 
     void aReportsTimeIsInTheUnitOfItsTable() {
@@ -346,11 +352,7 @@ private slots:
         const auto predicted = [&keys](const std::string& log) {
             return numbersOf(UnitStudy(decayInHours, log, keys).result(), "predictions", "network");
         };
-        const Numbers same = predicted(training);
-        const Numbers other = predicted(plantLog("T (K),F [kg/h],y", 1, 273.15, 1000));
-        for (int row = 0; row < sizeOf(same); ++row) {
-            CHECK_CLOSE(other.at(row), same[row], 1e-9);
-        }
+        checkSameNumbers(predicted(plantLog("T (K),F [kg/h],y", 1, 273.15, 1000)), predicted(training), 1e-9);
     }
 
     void thePlantsTableIsComparedInTheUnitsOfTheModelsTable() {
@@ -361,11 +363,8 @@ private slots:
                                  .result(),
                              "ranking", "mrlr");
         };
-        const Numbers same = indices(plantLog("T,F,y\n°C,t/h,-", 2, 0, 1));
-        const Numbers other = indices(plantLog("T,F,y\nK,kg/h,-", 2, 273.15, 1000));
-        for (int row = 0; row < sizeOf(same); ++row) {
-            CHECK_CLOSE(other.at(row), same[row], 1e-9);
-        }
+        checkSameNumbers(indices(plantLog("T,F,y\nK,kg/h,-", 2, 273.15, 1000)),
+                         indices(plantLog("T,F,y\n°C,t/h,-", 2, 0, 1)), 1e-9);
     }
 };
 

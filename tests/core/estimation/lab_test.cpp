@@ -1,4 +1,4 @@
-#include "project/archive.h"
+#include "import/files/zip_archive.h"
 #include "project/project_pack.h"
 #include "report/guide_links.h"
 #include "report/markdown.h"

@@ -4,7 +4,7 @@
 namespace retort::test {
 namespace {
 
-/// Puts whole dates for @1 to @3.
+/// Replaces @1, @2 and @3 by dates with that hour.
 std::string dated(const char* text) {
     QString result = text;
     for (const QString hour : {"1", "2", "3"}) {
@@ -25,9 +25,9 @@ private slots:
               "```csv\na,b,c\n1,2,3\n4,5,6\n```\n"}) {
             CHECK_READS(text, "a,b,c|1,2,3|4,5,6");
         }
-        CHECK_MENTIONS(notesOf(imported("Title\na,b\n1,2\na,b\n3,4\nSum,6\n")), "Skipped above them: row 1",
-                       "repeated headings (row 4)", "totals (row 6)");
-        CHECK_MENTIONS(refusalOf("a,b\n1,2\n3,4\n5,6\n\nb,a\n7,8\n"), ":6:", "another table", "header_row = 6");
+        CHECK_MENTIONS(notesOf(imported("Title\na,b\n1,2\na,b\n3,4\nSum,6\n")), ": row 1.", "headings (row 4)",
+                       "totals (row 6)");
+        CHECK_MENTIONS(refusalOf("a,b\n1,2\n3,4\n5,6\n\nb,a\n7,8\n"), ":6:", "[second-table]", "header_row = 6");
     }
 
     void tellsTotalsFromAStreamOfThatName() {
@@ -36,7 +36,7 @@ private slots:
         QCOMPARE(imported(streams + "Total,7,3\n", {.lastRow = 5}).columns[0].size(), 4);
         const Import measured = imported(streams + "Total,7.2,1\n");
         QCOMPARE(measured.columns[0].size(), 4);
-        CHECK_MENTIONS(warningsOf(measured), "last_row = 4");
+        CHECK_MENTIONS(warningsOf(measured), "[summary-kept]", "last_row = 4");
     }
 
     void keepsAMeterNamedTotal() {
@@ -55,7 +55,7 @@ private slots:
         for (const char* totals : {",246,52\n", ",246,52.1\n", ",246,\n,82,52\n", ",82,52\n"}) {
             const Import data = imported(days + totals);
             QCOMPARE(tableOf(data), dated("Date,tonnes,T|@1,80,50|@2,81,51|@3,85,55"));
-            CHECK_MENTIONS(warningsOf(data), "skipped as a summary");
+            CHECK_MENTIONS(warningsOf(data), "[summary-skipped]");
         }
         QCOMPARE(imported(days + ",83,52\n").columns[0].size(), 4);
         QCOMPARE(imported(dated("Shift,Date,tonnes\nA,@1,80\nB,@2,81\nA,@3,85\n,,246\n")).columns[0].size(), 3);
@@ -74,10 +74,10 @@ private slots:
              {unquoted, "Rows\t2\n\n" + unquoted + "End\n", std::string("a\tb\t\n1\t5\t6\t\n2\t7\t8\t\n")}) {
             CHECK_READS(text, "Column 1,a,b|1,5,6|2,7,8");
         }
-        CHECK_MENTIONS(warningsOf(imported(unquoted)), "one short", "header_row = 1");
+        CHECK_MENTIONS(warningsOf(imported(unquoted)), "[row-labels-assumed]", "header_row = 1");
         CHECK_READS(unquoted, "a,b,Column 3|1,5,6|2,7,8", {.headerRow = 1});
         for (const char* text : {"a,b\n1,5,6\n2,7,8\n", "t\tb\n1\t5\t6\n2\t7\t8\n", "name\tb\nF1\t5\t6\nF2\t7\t8\n"}) {
-            CHECK_MENTIONS(refusalOf(text), "2 names");
+            CHECK_MENTIONS(refusalOf(text), "[too-few-names]", "2 names");
         }
     }
 
@@ -91,13 +91,15 @@ private slots:
     void takesNoGradeForAUnit() {
         const Import graded = imported("batch,grade,yield\nB1,A,91.2\nB2,B,n.d.\nB3,A,92.4\nB4,1,90\n");
         QVERIFY(graded.used.firstRow == 2 && graded.columns.at(2).text(0) == "91.2");
-        CHECK_MENTIONS(warningsOf(imported("a,b,c\nkg,m,2.5\n1,2,3\n4,5,6\n")), "row 2: below the names");
+        CHECK_MENTIONS(warningsOf(imported("a,b,c\nkg,m,2.5\n1,2,3\n4,5,6\n")), "[data-in-headings]", "row 2:");
         CHECK_MENTIONS(warningsOf(imported("id,x,y\nrun one,off,off\nrun two,1,2\nrun three,3,4\n")),
-                       "row 2: below the names");
+                       "[data-in-headings]", "row 2:");
     }
 
     void warnsOfPercentsAmongPlainNumbers() {
-        CHECK_MENTIONS(warningsOf(imported("a,b\n0.1,1%\n5%,2%\n")), "only some numbers of 'a' have");
+        const Import data = imported("a,b\n0.1,1%\n5%,2%\n");
+        CHECK_MENTIONS(warningsOf(data), "[mixed-percents]", "'a'");
+        QVERIFY(data.columns[0].with({}).hasMixedPercents && !data.columns[1].hasMixedPercents);
     }
 
     void findsHeadingRowsInAnyOrder() {
@@ -122,9 +124,11 @@ private slots:
         CHECK_READS(text, "x,y|5,6", {.firstRow = 6});
         CHECK_READS("a,b\n" + repeated("1,2\n", 5000) + "3,4\n", "a,b|3,4", {.firstRow = 5002});
         CHECK_READS(text, "Column 1,Column 2|5,6", {.headerRow = 0, .firstRow = 6});
-        CHECK_MENTIONS(refusalOf(text, {.headerRow = 9}), "header_row = 9");
-        CHECK_MENTIONS(refusalOf(text, {.headerRow = 2, .firstRow = 2}), "must be 3 or more");
-        CHECK_MENTIONS(refusalOf("Time,Flow\n1,2\n", {.timeColumn = "Tiem"}), "time_column", "did you mean 'Time'");
+        CHECK_MENTIONS(refusalOf(text, {.headerRow = 9}), "[out-of-range]", "header_row = 9");
+        CHECK_MENTIONS(refusalOf(text, {.headerRow = 2, .firstRow = 2}), "[conflicting-options]", "first_row = 2",
+                       " 3 ");
+        CHECK_MENTIONS(refusalOf("Time,Flow\n1,2\n", {.timeColumn = "Tiem"}), "[unknown-column]", "time_column",
+                       "'Time'?");
     }
 
     void addsClocksToDates() {
@@ -149,7 +153,9 @@ private slots:
     void keepsTheOrderOfWideRows() {
         const Import data = imported(dated("Time,x\n@2,1\n@2,2\n@1,3\n,4\n@3,5\n"));
         QCOMPARE(tableOf(data), dated("Time,x|@2,1|@2,2|@1,3|,4|@3,5"));
-        CHECK_MENTIONS(warningsOf(data), "repeats in row 3", "goes back in row 4", "no time in row 5");
+        CHECK_MENTIONS(withKinds(data.warnings.at(0)), "[missing-time]", "row 5");
+        CHECK_MENTIONS(withKinds(data.warnings.at(1)), "[repeated-time]", "row 3");
+        CHECK_MENTIONS(withKinds(data.warnings.at(2)), "[time-goes-back]", "row 4");
     }
 
     void mergesTheTimesOfEachTag() {
@@ -170,18 +176,16 @@ private slots:
         QCOMPARE(imported(text, {.qualityColumn = "none"}).columns.size(), 5U);
 
         const std::string graded = dated("Time,a,b,Quality\n@1,1,2,Bad\n@2,3,4,Good\n");
-        CHECK_MENTIONS(warningsOf(imported(graded)), "'Quality' may hold qualities");
+        CHECK_MENTIONS(warningsOf(imported(graded)), "[quality-not-applied]", "'Quality'");
         CHECK_READS(graded, dated("Time,a,b|@1,,|@2,3,4"), {.qualityColumn = "Quality"});
         CHECK_READS(dated("Time,P1,P1 status\n@1,5,FALSE\n"), dated("Time,P1,P1 status|@1,5,no"));
     }
 
     void takesNoStateOfAMachineForAQuality() {
-        for (std::string text : {dated("Time,x,Status\n@1,9,Fault\n@2,2,Normal\n@3,3,Normal"),
-                                 dated("Time,P1,P1 status\n@1,9,Shutdown\n@2,2,OK\n@3,3,Running")}) {
-            const Import data = imported(text);
-            std::ranges::replace(text, '\n', '|');
-            QCOMPARE(tableOf(data), text);
-        }
+        CHECK_READS(dated("Time,x,Status\n@1,9,Fault\n@2,2,Normal\n@3,3,Normal"),
+                    dated("Time,x,Status|@1,9,Fault|@2,2,Normal|@3,3,Normal"));
+        CHECK_READS(dated("Time,P1,P1 status\n@1,9,Shutdown\n@2,2,OK\n@3,3,Running"),
+                    dated("Time,P1,P1 status|@1,9,Shutdown|@2,2,OK|@3,3,Running"));
         CHECK_READS(dated("Tag,Time,Value,Status\nx,@1,9,Fault\nx,@2,2,Normal\n"), dated("Time,x|@1,9|@2,2"));
 
         const std::string filtered = dated("Time,x|@1,|@2,2");
@@ -191,7 +195,7 @@ private slots:
         CHECK_READS(dated("Time,x,Status\n@1,9,Fault\n@2,2,Normal\n"), filtered, {.goodQuality = {"Normal"}});
     }
 
-    void turnsTheLongLayout() {
+    void pivotsTheLongLayout() {
         const std::string table = dated("Time,B,A|@1,1,|@2,,4|@3,2,");
         CHECK_READS(dated("Name,Time,Value,Quality\nB,@3,2,Good\nB,@1,1,Good\nA,@2,4,good\nA,@3,0,Bad\n"), table);
         CHECK_READS(dated("B,@1,1,192\nA,@2,4,216\nB,@3,2,192\nA,@3,0,0\n"), table);
@@ -207,14 +211,14 @@ private slots:
     void saysWhenQualitiesAreUnknown() {
         const std::string text = dated("Tag,Time,Value,Quality\nA,@1,1,0\nA,@2,2,1\n");
         CHECK_READS(text, dated("Time,A|@1,1|@2,2"));
-        CHECK_MENTIONS(warningsOf(imported(text)), "good_quality");
+        CHECK_MENTIONS(warningsOf(imported(text)), "[unknown-quality]", "good_quality");
         CHECK_READS(text, dated("Time,A|@1,1|@2,"), {.goodQuality = {"0"}});
     }
 
     void keepsRepeatedReadings() {
         const Import data = imported(dated("Tag,Time,Value\nA,@1,1\nA,@2,2\nA,@2,3\nB,@2,4\nB,,5\n"));
         QCOMPARE(tableOf(data), dated("Time,A,B|@1,1,|@2,2,4|@2,3,"));
-        CHECK_MENTIONS(warningsOf(data), dated("'A' at @2"), "1 reading without a time");
+        CHECK_MENTIONS(warningsOf(data), "[repeated-time]", dated("'A' at @2"), "[missing-time]", "1 reading ");
     }
 
     void readsLaboratoryResultsAtTheTimeOfSampling() {
@@ -222,27 +226,23 @@ private slots:
                                        "S1,Feed,@3,@1,S,<0.1\nS2,Top,@3,@1,S,0.3\nS3,Feed,@3,@2,S,0.4\n");
         CHECK_READS(text, dated("Sampled,Feed S,Top S|@1,,0.3|@2,0.4,"));
         QCOMPARE(imported(text).cellsSetAside, 1);
-        CHECK_MENTIONS(warningsOf(imported(text)), "'<0.1' in row 2");
+        CHECK_MENTIONS(warningsOf(imported(text)), "[detection-limit]", "'<0.1' in row 2");
     }
 
     void leavesOtherTablesAsTheyAre() {
-        for (std::string text :
-             {std::string("name,value,sigma\nF1,1,2\nF1,3,4"), std::string("repetition,sample,a\n1,1,5\n1,2,6\n2,1,7"),
-              dated("Time,Grade,T\n@1,A,1\n@2,A,2\n@3,B,3")}) {
-            const Import data = imported(text);
-            std::ranges::replace(text, '\n', '|');
-            QCOMPARE(tableOf(data), text);
-        }
+        CHECK_READS("name,value,sigma\nF1,1,2\nF1,3,4", "name,value,sigma|F1,1,2|F1,3,4");
+        CHECK_READS("repetition,sample,a\n1,1,5\n1,2,6\n2,1,7", "repetition,sample,a|1,1,5|1,2,6|2,1,7");
+        CHECK_READS(dated("Time,Grade,T\n@1,A,1\n@2,A,2\n@3,B,3"), dated("Time,Grade,T|@1,A,1|@2,A,2|@3,B,3"));
         QCOMPARE(imported(dated("Tag,Time,Value\nA,@1,1\nA,@2,2\n"), {.layout = Layout::Wide}).columns[0].name, "Tag");
-        CHECK_MENTIONS(refusalOf("name,value\nA,1\n", {.layout = Layout::Long}), "time_column");
+        CHECK_MENTIONS(refusalOf("name,value\nA,1\n", {.layout = Layout::Long}), "[missing-option]", "time_column");
     }
 
-    void refusesALongFileThatTurnsTooLarge() {
+    void refusesALongFileThatPivotsTooLarge() {
         std::string text = "Tag,t,Value\n";
         for (int i = 0; i < 30'000; ++i) {
             text += "T" + std::to_string(i % 10'000) + "," + std::to_string(i) + ",1\n";
         }
-        CHECK_MENTIONS(refusalOf(text), "200,000,000 cells");
+        CHECK_MENTIONS(refusalOf(text), "[size-limit]", "200,000,000 cells");
     }
 
     void saysLittleAboutManyColumns() {

@@ -1,4 +1,3 @@
-#include "import/workbook/workbook_writer.h"
 #include "support/basics.h"
 #include "tests/support/imports.h"
 
@@ -24,7 +23,7 @@ private:
     std::mt19937_64 engine_;
 };
 
-/// Dates that pass a 13th, readings in hundredths, and perhaps remarks.
+/// A random table: dates that include a 13th, which settles their order, readings in hundredths, and perhaps remarks.
 std::vector<Column> drawTable(Dice& dice) {
     constexpr double eleventhOfMarch = 1'741'651'200;
     const int rows = 3 + dice.below(12);
@@ -108,12 +107,6 @@ private:
     bool quotesAll_;
 };
 
-std::string workbookOf(const std::vector<Column>& columns) {
-    std::vector<const Column*> pointers(columns.size());
-    std::ranges::transform(columns, pointers.begin(), [](const Column& column) { return &column; });
-    return toWorkbook("Data", pointers);
-}
-
 std::string mangled(std::string bytes, Dice& dice) {
     for (int edits = 1 + dice.below(8); edits > 0 && !bytes.empty(); --edits) {
         const int at = dice.below(sizeOf(bytes));
@@ -128,7 +121,7 @@ std::string mangled(std::string bytes, Dice& dice) {
 }
 
 /// The table if it is well formed, and nothing if the bytes are refused.
-std::optional<Import> soundOrRefused(const std::string& bytes) {
+std::optional<Import> wellFormedOrRefused(const std::string& bytes) {
     glimpseOf(pasted(bytes), {});
     try {
         Import data = imported(bytes);
@@ -175,7 +168,7 @@ private slots:
             Dice dice(seed);
             const std::string bytes = mangled(Dialect(dice).write(drawTable(dice)), dice);
             RC_LOG(bytes);
-            if (const std::optional<Import> data = soundOrRefused(bytes)) {
+            if (const std::optional<Import> data = wellFormedOrRefused(bytes)) {
                 RC_ASSERT(tableOf(imported(bytes, data->used)) == tableOf(*data));
             }
         }));
@@ -188,7 +181,7 @@ private slots:
             Dice dice(seed);
             std::string bytes = book;
             bytes[dice.below(sizeOf(bytes))] = static_cast<char>(dice.below(256));
-            soundOrRefused(dice.toss() ? bytes : mangled(book, dice));
+            wellFormedOrRefused(dice.toss() ? bytes : mangled(book, dice));
         }));
     }
 };

@@ -1,4 +1,5 @@
 #include "tests/support/imports.h"
+#include "tests/support/projects.h"
 
 namespace retort::test {
 namespace {
@@ -13,25 +14,19 @@ std::string unitsRead(const std::string& contents) {
 }
 
 std::string columnRead(const std::string& contents, int column, const ImportChoices& choices = {}) {
-    const Import data = imported(contents, choices);
-    std::vector<std::string> cells(data.columns.at(column).size());
-    for (int row = 0; row < sizeOf(cells); ++row) {
-        cells[row] = data.columns[column].text(row);
-    }
-    return joined(cells, "|");
+    return cellsOf(imported(contents, choices).columns.at(column));
 }
 
 std::string logWithTimes(const std::string& heading, const std::vector<std::string>& times) {
     return heading + ";x\n" + joined(times, ";1\n") + ";1\n";
 }
 
-/// The times as read, after "clock" if a run starts at the first of them, and after "?" if they are in doubt.
+/// The times as read, after "clock" if a run starts at the first of them, and after "?" if they are ambiguous.
 std::string timesRead(const std::string& heading, const std::vector<std::string>& times,
                       const ImportChoices& choices = {}) {
     const Import data = imported(logWithTimes(heading, times), choices);
     return std::string(data.doubts.empty() ? "" : "? ") +
-           (data.columns.at(data.timeColumn).isTimeOfDay ? "clock " : "") +
-           columnRead(logWithTimes(heading, times), 0, choices);
+           (data.columns.at(data.timeColumn).isTimeOfDay ? "clock " : "") + cellsOf(data.columns[0]);
 }
 
 class ImportReadingsTest : public QObject {
@@ -63,7 +58,7 @@ private slots:
     void aCellOfAnotherQuantityIsNoReading() {
         const std::string file = "n,p\n1,2.5 bar\n2,2.6 bar\n3,80 °C\n4,270 kPa\n";
         QCOMPARE(columnRead(file, 1), "2.5|2.6||2.7");
-        CHECK_MENTIONS(warningsOf(imported(file)), "'80 °C' in row 4");
+        CHECK_MENTIONS(warningsOf(imported(file)), "[unreadable-cell]", "'80 °C' in row 4");
     }
 
     void labelsAndHeadingsWithUnitsStayTexts() {
@@ -76,7 +71,7 @@ private slots:
                                  "T,2025-01-02,21,°C\nS,2025-01-03,7,mol/L\nT,2025-01-03,22,°C\n";
         QCOMPARE(columnRead(file, 1), "2|0.5|");
         QCOMPARE(unitsRead(file), "|g/L|°C");
-        CHECK_MENTIONS(warningsOf(imported(file)), "1 reading of 'S'");
+        CHECK_MENTIONS(warningsOf(imported(file)), "[unit-mismatch]", "1 reading of 'S'");
     }
 
     void negativesAreReadHoweverTheyAreWritten() {
@@ -87,7 +82,7 @@ private slots:
     void sentinelsAreNoReadings() {
         const std::string file = "a,b,c\n1.5,-999,5000\n-999,800,5100\n-9999,-950,9999\n2.5,-1200,5050\n";
         CHECK_READS(file, "a,b,c|1.5,,5000|,800,5100|,-950,|2.5,-1200,5050");
-        CHECK_MENTIONS(warningsOf(imported(file)), "2 cells of 'a' and 'b' with -999", "not_missing = [-999]");
+        CHECK_MENTIONS(warningsOf(imported(file)), "[sentinel]", "2 cells of 'a' and 'b'", "not_missing = [-999]");
         QCOMPARE(columnRead(file, 0, {.notMissing = {"-999"}}), "1.5|-999||2.5");
         QVERIFY(imported(file, {.missing = {"-999", "-9999", "9999"}}).warnings.empty());
     }
@@ -121,7 +116,7 @@ private slots:
         QCOMPARE(timesRead("Time", {"59:35.0", "59:47.5", "00:00.0", "00:12.5"}), "clock 3575|3587.5|3600|3612.5");
     }
 
-    void twoPartsFromZeroAreAQuestion() {
+    void twoPartTimesFromZeroAreAmbiguous() {
         const std::vector<std::string> times{"00:00", "00:30", "01:00"};
         QCOMPARE(timesRead("Time", times), "? 0|1800|3600");
         QCOMPARE(timesRead("Time (hh:mm)", times), "0|1800|3600");
@@ -149,7 +144,8 @@ private slots:
         QVERIFY(imported(logWithTimes("Time", irish)).doubts.at(0).isBlocking);
         QCOMPARE(timesRead("Time", irish, {.timeZone = "UTC+1"}), "2025-10-26 01:50:00|2025-10-26 02:00:00");
         QCOMPARE(imported(logWithTimes("Time (UTC-3:30)", {"2025-01-01 00:00"})).columns[0].utcOffset, -12'600);
-        CHECK_MENTIONS(refusalOf(logWithTimes("Time", irish), {.timeZone = "Mars"}), "'Mars'", "UTC+1");
+        CHECK_MENTIONS(refusalOf(logWithTimes("Time", irish), {.timeZone = "Mars"}), "[unknown-choice]", "'Mars'",
+                       "UTC+1");
     }
 
     void driftIsRemovedAndTrueFractionsStay() {

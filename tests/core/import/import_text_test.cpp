@@ -24,17 +24,17 @@ private slots:
         }
         CHECK_READS(text.toStdString(), "T °C,μ|1.5,2", {.encoding = "Windows-1252"});
         QVERIFY(imported(text.toStdString()).warnings.empty());
-        CHECK_MENTIONS(warningsOf(imported("\uFEFFé,\351a\n1,2\n")), "bytes outside UTF-8");
+        CHECK_MENTIONS(warningsOf(imported("\uFEFFé,\351a\n1,2\n")), "[invalid-encoding]", "UTF-8");
 
         const std::string unmarked = encoded("a,b\n1,2\n", QStringConverter::Utf16LE);
-        CHECK_MENTIONS(refusalOf(unmarked), "encoding = \"UTF-16LE\"");
+        CHECK_MENTIONS(refusalOf(unmarked), "[binary-file]", "encoding = \"UTF-16LE\"");
         CHECK_READS(unmarked, "a,b|1,2", {.encoding = "UTF-16LE"});
     }
 
     void assumesWindows1252AndSaysSo() {
         const std::string western = "T \260C;\200 per unit\340\n1;2\n";
         CHECK_READS(western, "T °C,€ per unità|1,2");
-        CHECK_MENTIONS(warningsOf(imported(western)), "Windows-1252 was assumed");
+        CHECK_MENTIONS(warningsOf(imported(western)), "[encoding-assumed]", "Windows-1252");
         QVERIFY(imported(western, {.encoding = "windows-1252"}).warnings.empty());
         CHECK_READS("n,who\n1,Niccol\362", "n,who|1,Niccolò");
     }
@@ -46,7 +46,7 @@ private slots:
         for (const std::string& encoding : commonEncodings()) {
             CHECK_READS("a,b\n1,2\n", "a,b|1,2", {.encoding = encoding});
         }
-        CHECK_MENTIONS(refusalOf("a\n\351\n", {.encoding = "Windows-1525"}), "did you mean 'Windows-125");
+        CHECK_MENTIONS(refusalOf("a\n\351\n", {.encoding = "Windows-1525"}), "[unknown-choice]", "'Windows-125", "'?");
     }
 
     void keepsCharactersWholeAcrossBlocks() {
@@ -89,13 +89,13 @@ private slots:
         QCOMPARE(data.columns[0].name, "a,1");
         QCOMPARE(std::get<Texts>(data.columns[0].cells), (Texts{"say \"hi\"\r\nagain", "5\" pipe", "\"A\" line"}));
         QCOMPARE(data.columns[1].text(0), "001");
-        CHECK_MENTIONS(warningsOf(imported("a,b\n1,x\n2,\"\n3,\"\n4,y\n")), "row 3", "stray quote");
+        CHECK_MENTIONS(warningsOf(imported("a,b\n1,x\n2,\"\n3,\"\n4,y\n")), "row 3", "[stray-quote]");
     }
 
     void keepsRowsWholeAcrossBlocks() {
         const Import data = imported("n,text\r\n" + repeated("1,\"é\"\"\r\nb\"\r\n", 150'000));
         QCOMPARE(std::get<Texts>(data.columns[1].cells), Texts(150'000, "é\"\r\nb"));
-        CHECK_MENTIONS(refusalOf("a,b\r\n" + repeated("1,2\r\n", 150'000) + "1,2,3\r\n"), ":150002:");
+        CHECK_MENTIONS(refusalOf("a,b\r\n" + repeated("1,2\r\n", 150'000) + "1,2,3\r\n"), "[row-width]", ":150002:");
     }
 
     void readsSpellingsOfNumbers() {
@@ -122,7 +122,7 @@ private slots:
     void keepsSentinelsOnlyWhenAsked() {
         const std::string text = "a;b\n2,6;-150\n-200;-200\n-200,0;off\n";
         CHECK_READS(text, "a,b|2.6,-150|,|,");
-        CHECK_MENTIONS(warningsOf(imported(text)), "3 cells of 'a' and 'b'", "missing = [-200]");
+        CHECK_MENTIONS(warningsOf(imported(text)), "[sentinel]", "3 cells of 'a' and 'b'", "missing = [-200]");
         CHECK_READS(text, "a,b|2.6,-150|-200,-200|-200,", {.notMissing = {"-200"}});
         const Import data = imported(text, {.missing = {"-200", "OFF"}});
         QCOMPARE(tableOf(data), "a,b|2.6,-150|,|,");
@@ -130,7 +130,7 @@ private slots:
         QVERIFY(data.warnings.empty());
     }
 
-    void doubtsMarksThatNothingSettles() {
+    void asksAboutMarksThatNothingSettles() {
         const Import open = imported("a\tb\n1,234\t5\n2,345\t6\n");
         QCOMPARE(open.doubts.at(0).key, "decimal");
         QVERIFY(open.doubts.at(0).isBlocking);
@@ -166,7 +166,7 @@ private slots:
     void neverMisreadsACellWithTheOtherMark() {
         const std::string text = "a;b\n1,5;1\n2,5;2\n3.5;3\n";
         CHECK_READS(text, "a,b|1.5,1|2.5,2|,3");
-        CHECK_MENTIONS(warningsOf(imported(text)), "'3.5' in row 4");
+        CHECK_MENTIONS(warningsOf(imported(text)), "[other-convention]", "'3.5' in row 4");
         CHECK_READS("a;b\n1,5;1.5\n1,234;1.234\n", "a,b|1.5,1.5|1.234,1.234");
     }
 
@@ -189,44 +189,44 @@ private slots:
     void putsTheEvenOrderOfDatesFirst() {
         const Import days = imported("d,x\n03/01/2024,1\n03/02/2024,2\n03/03/2024,3\n");
         QCOMPARE(days.columns[0].text(0), "2024-03-01 00:00:00");
-        const Doubt& doubt = days.doubts.at(0);
-        QCOMPARE(doubt.key, "dates");
-        QVERIFY(!doubt.isBlocking);
-        QCOMPARE(doubt.answers.at(0).value, "month_first");
-        QCOMPARE(doubt.answers.at(1).label, "Day first: 3 January 2024");
+        const Doubt& ambiguity = days.doubts.at(0);
+        QCOMPARE(ambiguity.key, "dates");
+        QVERIFY(!ambiguity.isBlocking);
+        QCOMPARE(ambiguity.answers.at(0).value, "month_first");
+        QCOMPARE(ambiguity.answers.at(1).label, "Day first: 3 January 2024");
         QCOMPARE(imported("d,x\n01/11/2023,1\n01/12/2023,2\n01/01/2024,3\n").used.dates, DateOrder::DayFirst);
         CHECK_READS("d,x\n24/03/01,1\n", "d,x|2024-03-01 00:00:00,1", {.dates = DateOrder::YearFirst});
     }
 
     void refusesRowsThatWouldShift() {
-        CHECK_MENTIONS(refusalOf("a,b\n1,2\n1,2,5\n3,4\n"), "plant.csv:3:", "3 cells", "last_row = 2");
-        CHECK_MENTIONS(refusalOf("a,b,c\n1,2,3\n4,5,6\n7,8"), ":4:", "cut short", "last_row = 3");
-        CHECK_MENTIONS(refusalOf("a,b\n1,2\n3,\"x\n"), ":3:", "never closes");
-        CHECK_MENTIONS(refusalOf("a,b\n1,5,2,5\n3,5,4,5\n"), ":2:", "2 names");
-        CHECK_MENTIONS(refusalOf("a b c\n1 2 3\n4 6\n7 8 9\n"), ":3:", "2 cells");
+        CHECK_MENTIONS(refusalOf("a,b\n1,2\n1,2,5\n3,4\n"), "[row-width]", "plant.csv:3:", "3 cells", "last_row = 2");
+        CHECK_MENTIONS(refusalOf("a,b,c\n1,2,3\n4,5,6\n7,8"), ":4:", "[cut-short]", "last_row = 3");
+        CHECK_MENTIONS(refusalOf("a,b\n1,2\n3,\"x\n"), ":3:", "[unclosed-quote]");
+        CHECK_MENTIONS(refusalOf("a,b\n1,5,2,5\n3,5,4,5\n"), ":2:", "[too-few-names]", "2 names");
+        CHECK_MENTIONS(refusalOf("a b c\n1 2 3\n4 6\n7 8 9\n"), ":3:", "[row-width]", "2 cells");
         CHECK_READS("a,b\n1,2\n3,\"x\n", "a,b|1,2", {.lastRow = 2});
-        CHECK_MENTIONS(warningsOf(imported("a,b,c\n1,2,3\n4,5\n7,8,9\n")), "row 3: fewer cells");
+        CHECK_MENTIONS(warningsOf(imported("a,b,c\n1,2,3\n4,5\n7,8,9\n")), "[short-row]", "row 3:");
     }
 
     void refusesWhatIsNoTable() {
-        CHECK_MENTIONS(refusalOf(""), "empty");
-        CHECK_MENTIONS(refusalOf("\n \n"), "nothing to read");
-        CHECK_MENTIONS(refusalOf("a,b\n"), "no rows of data");
-        CHECK_MENTIONS(refusalOf(repeated("\x01\x02\x7F\x90", 100)), "binary");
-        CHECK_MENTIONS(refusalOf("<html><table>"), "HTML");
-        CHECK_MENTIONS(refusalOf(DataFile{"no such file.csv"}), "no such file");
-        CHECK_MENTIONS(refusalOf(DataFile{QDir::tempPath().toStdString()}), "folder");
+        CHECK_MENTIONS(refusalOf(""), "[no-data]", "empty");
+        CHECK_MENTIONS(refusalOf("\n \n"), "[no-data]", "plant.csv: ");
+        CHECK_MENTIONS(refusalOf("a,b\n"), "[no-data]", "plant.csv:1:");
+        CHECK_MENTIONS(refusalOf(repeated("\x01\x02\x7F\x90", 100)), "[binary-file]");
+        CHECK_MENTIONS(refusalOf("<html><table>"), "[unsupported]", "HTML");
+        CHECK_MENTIONS(refusalOf(DataFile{"absent.csv"}), "[file-error]", "absent.csv", "no such file");
+        CHECK_MENTIONS(refusalOf(DataFile{QDir::tempPath().toStdString()}), "[file-error]", "folder");
     }
 
-    void refusesWhatPassesTheLimits() {
-        CHECK_MENTIONS(refusalOf("a,b\n1," + std::string(32'768, 'x') + "\n"), ":2:", "32,767 bytes");
-        CHECK_MENTIONS(refusalOf(repeated("1,", 20'000) + "1\n"), "20,000 columns");
-        CHECK_MENTIONS(refusalOf("a\n" + repeated("1\n", 10'000'001)), "10,000,000 rows");
+    void refusesWhatExceedsTheLimits() {
+        CHECK_MENTIONS(refusalOf("a,b\n1," + std::string(32'768, 'x') + "\n"), ":2:", "[size-limit]", "32,767 bytes");
+        CHECK_MENTIONS(refusalOf(repeated("1,", 20'000) + "1\n"), "[size-limit]", "20,000 columns");
+        CHECK_MENTIONS(refusalOf("a\n" + repeated("1\n", 10'000'001)), "[size-limit]", "10,000,000 rows");
 
         const QTemporaryDir folder;
         QFile file(folder.filePath("huge.csv"));
         QVERIFY(file.open(QIODevice::WriteOnly) && file.resize(2'000'000'001));
-        CHECK_MENTIONS(refusalOf(DataFile{file.fileName().toStdString()}), "2,000,000,000 bytes");
+        CHECK_MENTIONS(refusalOf(DataFile{file.fileName().toStdString()}), "[size-limit]", "2,000,000,000 bytes");
     }
 
     void readsAFileWithProgressAndCanBeCancelled() {
@@ -246,13 +246,13 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(Cancelled, importData(data, {}, monitor));
     }
 
-    void glimpsesWhatCannotBeRead() {
-        const FileGlimpse glimpse =
+    void showsAnExcerptOfWhatCannotBeRead() {
+        const FileExcerpt excerpt =
             glimpseOf(pasted("T \260C,b\r\n\r\n1,\"2\n" + repeated(std::string(900, 'x') + "\n", 50)), {});
-        QCOMPARE(glimpse.rows.size(), 40U);
-        QCOMPARE(glimpse.rows[0], "T °C,b");
-        QCOMPARE(glimpse.rows[2], "1,\"2");
-        QVERIFY(glimpse.rows[3].size() < 500);
+        QCOMPARE(excerpt.rows.size(), 40U);
+        QCOMPARE(excerpt.rows[0], "T °C,b");
+        QCOMPARE(excerpt.rows[2], "1,\"2");
+        QVERIFY(excerpt.rows[3].size() < 500);
         QVERIFY(glimpseOf({"no such file.csv"}, {}).rows.empty());
     }
 };

@@ -1,4 +1,3 @@
-#include "import/workbook/workbook_writer.h"
 #include "support/basics.h"
 #include "tests/support/imports.h"
 #include "tests/support/size_limit.h"
@@ -94,12 +93,6 @@ std::string mergedBook(const QString& lines, std::vector<std::string> ranges) {
     return zipped(partsOf({{.rows = rows, .merged = std::move(ranges)}}));
 }
 
-std::string written(const std::vector<Column>& columns, const std::string& name = "Data", const Monitor& monitor = {}) {
-    std::vector<const Column*> pointers(columns.size());
-    std::ranges::transform(columns, pointers.begin(), [](const Column& column) { return &column; });
-    return toWorkbook(name, pointers, monitor);
-}
-
 class ImportWorkbookTest : public QObject {
     Q_OBJECT
 
@@ -116,7 +109,7 @@ private slots:
                           "2025-03-31 00:00:00,2,no,|2025-04-01 00:00:00,2.5,yes,");
         QVERIFY(imported(book).doubts.empty());
         CHECK_MENTIONS(warningsOf(imported(bookOf(row(text("x")) + row(number("1")) + row("<c><f>A2</f></c>")))),
-                       "no saved result");
+                       "[uncalculated-formulas]");
     }
 
     void readsBothDateSystemsAndClocks() {
@@ -187,7 +180,7 @@ private slots:
                                  row(number("1") + formula("0") + formula("5"));
         const Import data = imported(zipped(partsOf({{rows}}, "<calcPr fullCalcOnLoad='1'/>")));
         QCOMPARE(tableOf(data), "n,open,done|0,,0|1,,5");
-        CHECK_MENTIONS(warningsOf(data), "no saved result");
+        CHECK_MENTIONS(warningsOf(data), "[uncalculated-formulas]");
         CHECK_READS(bookOf(rows), "n,open,done|0,0,0|1,0,5");
     }
 
@@ -212,7 +205,7 @@ private slots:
             parts[QString::fromStdString(name).replace('/', '\\').toUpper().toStdString()] = xml;
         }
         CHECK_READS(zipped(parts), "a,b|1,2|3,4");
-        CHECK_MENTIONS(refusalOf(bookOf("<row r='3'/><row r='2'/>")), "out of order");
+        CHECK_MENTIONS(refusalOf(bookOf("<row r='3'/><row r='2'/>")), "[damaged-file]", "1,048,576");
     }
 
     void readsSparseCellsUnderAPrefix() {
@@ -231,42 +224,43 @@ private slots:
                                                  {table("3"), "name='March'"},
                                                  {table("4"), "name='April'"}}));
         CHECK_READS(book, "x|3|3|3");
-        CHECK_MENTIONS(notesOf(imported(book)), "'March' was read", "'April'");
+        QCOMPARE(imported(book).used.sheet, "March");
+        CHECK_MENTIONS(notesOf(imported(book)), "'March'", "'April'");
         CHECK_READS(book, "x|1|1|1", {.sheet = "Old"});
-        CHECK_MENTIONS(refusalOf(book, {.sheet = "Aprl"}), "did you mean 'April'");
-        const FileGlimpse glimpse = glimpseOf(pasted(book), {.sheet = "Notes"});
-        QCOMPARE(glimpse.sheets, (Texts{"Old", "Notes", "March", "April"}));
-        QCOMPARE(glimpse.rows, Texts{"Revision\t2"});
+        CHECK_MENTIONS(refusalOf(book, {.sheet = "Aprl"}), "[unknown-name]", "'Aprl'", "'April'?");
+        const FileExcerpt excerpt = glimpseOf(pasted(book), {.sheet = "Notes"});
+        QCOMPARE(excerpt.sheets, (Texts{"Old", "Notes", "March", "April"}));
+        QCOMPARE(excerpt.rows, Texts{"Revision\t2"});
     }
 
     void refusesOtherFormatsAndDamage() {
         const std::string rows = row(text("x")) + row(number("1"));
-        CHECK_MENTIONS(refusalOf("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), ".xls", "encrypted");
-        CHECK_MENTIONS(refusalOf(zipped({{"content.xml", "<a/>"}})), ".ods");
-        CHECK_MENTIONS(refusalOf(zipped({{"a.csv", "1"}})), "ZIP archive");
-        CHECK_MENTIONS(refusalOf(zipped(partsOf({{rows}}), "secret")), "encrypted");
-        CHECK_MENTIONS(refusalOf(bookOf(rows).substr(0, 300)), "cut short");
-        CHECK_MENTIONS(refusalOf(bookOf(rows + "<row>")), "faulty XML");
-        CHECK_MENTIONS(refusalOf(bookOf(rows + row("<c t='s'><v>7</v></c>"))), "text that is not there");
+        CHECK_MENTIONS(refusalOf("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "[unsupported]", ".xls", "encrypted");
+        CHECK_MENTIONS(refusalOf(zipped({{"content.xml", "<a/>"}})), "[unsupported]", ".ods");
+        CHECK_MENTIONS(refusalOf(zipped({{"a.csv", "1"}})), "[unsupported]", "ZIP");
+        CHECK_MENTIONS(refusalOf(zipped(partsOf({{rows}}), "secret")), "[unsupported]", "encrypted");
+        CHECK_MENTIONS(refusalOf(bookOf(rows).substr(0, 300)), "[damaged-file]");
+        CHECK_MENTIONS(refusalOf(bookOf(rows + "<row>")), "[damaged-file]", "'xl/sheet2'", "XML");
+        CHECK_MENTIONS(refusalOf(bookOf(rows + row("<c t='s'><v>7</v></c>"))), "[damaged-file]", "cell");
     }
 
     void refusesWhatWouldGrowWithoutBound() {
-        CHECK_MENTIONS(refusalOf(bookOf(repeated(std::string(1000, ' '), 12'000))), "200 times");
-        CHECK_MENTIONS(refusalOf(bookOf("<row r='2000000000'/>")), "1,048,576 rows");
-        CHECK_MENTIONS(refusalOf(bookOf(row("<c r='ZZZZZZZZZZ1'/>"))), "16,384 columns");
-        CHECK_MENTIONS(refusalOf(bookOf(row(text(std::string(40'000, 'x'))))), "32,767 bytes");
+        CHECK_MENTIONS(refusalOf(bookOf(repeated(std::string(1000, ' '), 12'000))), "[size-limit]", "200 times");
+        CHECK_MENTIONS(refusalOf(bookOf("<row r='2000000000'/>")), "[damaged-file]", "1,048,576 rows");
+        CHECK_MENTIONS(refusalOf(bookOf(row("<c r='ZZZZZZZZZZ1'/>"))), "[damaged-file]", "16,384 columns");
+        CHECK_MENTIONS(refusalOf(bookOf(row(text(std::string(40'000, 'x'))))), "[size-limit]", "32,767 bytes");
         Parts parts = partsOf({{""}});
         parts["xl/sheet2"] = "<!DOCTYPE a [<!ENTITY b 'c'>]><worksheet/>";
-        CHECK_MENTIONS(refusalOf(zipped(parts)), "faulty XML");
+        CHECK_MENTIONS(refusalOf(zipped(parts)), "[damaged-file]", "XML");
     }
 
-    void writesWhatReadsBackAlike() {
+    void writesWhatReadsBackUnchanged() {
         const std::vector<Column> columns{
             {.name = "Time", .cells = Numbers{1'743'278'400.25, -3e9, notANumber}, .isDate = true},
             {.name = "2", .unit = "widgets", .cells = Numbers{0.1, notANumber, -1e-300}, .description = "TI101"},
             {.name = "=A1", .cells = Texts{"=1+1", "_x0041_ <&>\x01.", "'+5"}},
             {.name = "on", .cells = Flags{true, false, true}}};
-        const Import data = imported(written(columns, "a/b: a name far too long for a sheet's tab"));
+        const Import data = imported(workbookOf(columns, "a/b: a name far too long for a sheet's tab"));
         QCOMPARE(tableOf(data), tableOf({columns}));
         QCOMPARE(data.columns[1].unit, "widgets");
         QCOMPARE(data.columns[1].description, "TI101");
@@ -277,10 +271,10 @@ private slots:
         const std::vector<Column> columns{{"x", "", Numbers(20'000, 0.123)}, {"y", "", Numbers(20'000, 4.56)}};
         for (const rlim_t bytes : {500, 5'000, 100'000, 1'000'000}) {
             const SizeLimit limit(bytes, SIG_IGN);
-            QVERIFY_THROWS_EXCEPTION(InputError, written(columns));
+            QVERIFY_THROWS_EXCEPTION(InputError, workbookOf(columns));
         }
         const SizeLimit limit(3'000'000, SIG_IGN);
-        QCOMPARE(imported(written(columns)).columns.at(1).size(), 20'000);
+        QCOMPARE(imported(workbookOf(columns)).columns.at(1).size(), 20'000);
     }
 
     void aWorkbookIsRefusedIfTheDiskWasFullForAMoment() {
@@ -290,14 +284,14 @@ private slots:
                 limit.reset();
             }
         }};
-        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Numbers(40'000, 0.123)}}, "Data", makeRoom));
+        QVERIFY_THROWS_EXCEPTION(InputError, workbookOf({{"x", "", Numbers(40'000, 0.123)}}, "Data", makeRoom));
     }
 
     void refusesToWriteWhatDoesNotFit() {
-        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Numbers(1'048'576)}}));
-        QVERIFY_THROWS_EXCEPTION(InputError, written(std::vector<Column>(16'385)));
-        QVERIFY_THROWS_EXCEPTION(InputError, written({{"x", "", Texts{std::string(40'000, 'x')}}}));
-        QVERIFY_THROWS_EXCEPTION(Cancelled, written({{"x", "", Numbers(1)}}, "Data", {[] { return true; }}));
+        QVERIFY_THROWS_EXCEPTION(InputError, workbookOf({{"x", "", Numbers(1'048'576)}}));
+        QVERIFY_THROWS_EXCEPTION(InputError, workbookOf(std::vector<Column>(16'385)));
+        QVERIFY_THROWS_EXCEPTION(InputError, workbookOf({{"x", "", Texts{std::string(40'000, 'x')}}}));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, workbookOf({{"x", "", Numbers(1)}}, "Data", {[] { return true; }}));
     }
 };
 

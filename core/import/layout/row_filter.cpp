@@ -1,4 +1,4 @@
-#include "import/layout/row_sieve.h"
+#include "import/layout/row_filter.h"
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
@@ -8,10 +8,10 @@
 
 namespace retort::importing {
 
-RowSieve::RowSieve(const Frame& frame, const Fields& fields, const Job& job)
-    : frame_(&frame), job_(&job), kinds_(fields.size()),
-      namedWidth_(frame.headings.names == nullptr ? frame.usualSize : frame.headings.names->extent()),
-      fewestCells_(std::max(frame.usualSize, namedWidth_)), lastNumber_(frame.headings.firstRow - 1) {
+RowFilter::RowFilter(const TableStructure& structure, const Fields& fields, const ImportState& state)
+    : structure_(&structure), state_(&state), kinds_(fields.size()),
+      namedWidth_(structure.headings.names == nullptr ? structure.usualSize : structure.headings.names->extent()),
+      fewestCells_(std::max(structure.usualSize, namedWidth_)), lastNumber_(structure.headings.firstRow - 1) {
     std::ranges::transform(fields, kinds_.begin(), &Field::kind);
     const auto firstOf = [this](Kind kind) {
         return static_cast<int>(std::ranges::find(kinds_, kind) - kinds_.begin());
@@ -23,14 +23,14 @@ RowSieve::RowSieve(const Frame& frame, const Fields& fields, const Job& job)
         fields, [](const Field& field) { return field.kind == Kind::Number && !namesElapsedTime(field.name); });
 }
 
-bool RowSieve::admits(const Row& row) {
-    const bool keepsBlanks = frame_->keepsBlankRows || isSingleColumn_;
-    if (!frame_->separator) {
+bool RowFilter::admits(const Row& row) {
+    const bool keepsBlanks = structure_->keepsBlankRows || isSingleColumn_;
+    if (!structure_->separator) {
         const int gap = row.number - std::exchange(lastNumber_, row.number) - 1;
         blanks_ += gap;
         emptyRows_ += keepsBlanks ? gap : 0;
     }
-    const Verdict verdict = isPlainly(row) ? Verdict::Data : judge(row);
+    const Verdict verdict = isPlainlyData(row) ? Verdict::Data : judge(row);
     if (verdict == Verdict::Blank) {
         ++blanks_;
         emptyRows_ += keepsBlanks || (countsByRow_ && sizeOf(row.cells) == fewestCells_) ? 1 : 0;
@@ -47,16 +47,16 @@ bool RowSieve::admits(const Row& row) {
     return verdict == Verdict::Data;
 }
 
-/// Spares nearly every row the closer look.
-bool RowSieve::isPlainly(const Row& row) const {
+/// A quick test that accepts nearly every row of data, so that few rows need `judge`.
+bool RowFilter::isPlainlyData(const Row& row) const {
     const std::string_view key = row.text(keyColumn_);
-    return sizeOf(row.cells) == frame_->usualSize && !key.empty() && isDigit(key.back()) && !isLetter(key.front()) &&
-           !row.cells[keyColumn_].isRepeated && !row.text(0).starts_with('#') &&
+    return sizeOf(row.cells) == structure_->usualSize && !key.empty() && isDigit(key.back()) &&
+           !isLetter(key.front()) && !row.cells[keyColumn_].isRepeated && !row.text(0).starts_with('#') &&
            (isSingleColumn_ || !row.text(keyColumn_ == 0 ? 1 : 0).empty());
 }
 
-bool RowSieve::repeatsHeading(const Row& row) const {
-    const Headings& headings = frame_->headings;
+bool RowFilter::repeatsHeading(const Row& row) const {
+    const Headings& headings = structure_->headings;
     return std::ranges::any_of(
         std::array{headings.names, headings.units, headings.descriptions}, [&](const Row* other) {
             // Files that were joined keep their byte-order marks, which stripping has removed.
@@ -66,7 +66,7 @@ bool RowSieve::repeatsHeading(const Row& row) const {
         });
 }
 
-bool RowSieve::isComment(const Row& row) const {
+bool RowFilter::isComment(const Row& row) const {
     const std::string_view first = row.text(0);
     if (!first.starts_with('#') || (isStatus(first) && (first.size() > 1 || row.filledCount() > 1))) {
         return false;
@@ -74,7 +74,7 @@ bool RowSieve::isComment(const Row& row) const {
     return kindAt(0) != Kind::Text || sizeOf(row.cells) < fewestCells_;
 }
 
-RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
+RowFilter::Tally RowFilter::tallyOf(const Row& row) const {
     Tally tally;
     for (int column = 0; column < sizeOf(row.cells) && tally.times == 0 && tally.numbers < 3; ++column) {
         const Kind kind = kindAt(column);
@@ -88,7 +88,7 @@ RowSieve::Tally RowSieve::tallyOf(const Row& row) const {
     return tally;
 }
 
-RowSieve::Verdict RowSieve::judge(const Row& row) {
+RowFilter::Verdict RowFilter::judge(const Row& row) {
     if (row.extent() == 0) {
         return Verdict::Blank;
     }
@@ -105,7 +105,7 @@ RowSieve::Verdict RowSieve::judge(const Row& row) {
     return tally.numbers + tally.times > 0 ? judgeWithValues(row, tally) : judgeWithoutValues(row, tally);
 }
 
-RowSieve::Verdict RowSieve::judgeWithValues(const Row& row, const Tally& tally) const {
+RowFilter::Verdict RowFilter::judgeWithValues(const Row& row, const Tally& tally) const {
     const std::string_view label = row.text(row.start());
     const Kind kind = kindAt(row.start());
     if (!isLetter(label.front()) || tally.times > 0 || contentOf(label) != Content::Word) {
@@ -120,7 +120,7 @@ RowSieve::Verdict RowSieve::judgeWithValues(const Row& row, const Tally& tally) 
     return isDetail || (kind == Kind::Date && std::ranges::none_of(label, isDigit)) ? Verdict::Stray : Verdict::Data;
 }
 
-bool RowSieve::couldHeadAnotherTable(const Row& row, const Tally& tally) const {
+bool RowFilter::couldHeadAnotherTable(const Row& row, const Tally& tally) const {
     std::set<std::string_view> distinct;
     for (const Cell& cell : row.cells) {
         distinct.insert(cell.text);
@@ -132,7 +132,7 @@ bool RowSieve::couldHeadAnotherTable(const Row& row, const Tally& tally) const {
                         : filled >= namedWidth_ && tally.words > 1 && kindAt(row.start()) != Kind::Text);
 }
 
-RowSieve::Verdict RowSieve::judgeWithoutValues(const Row& row, const Tally& tally) {
+RowFilter::Verdict RowFilter::judgeWithoutValues(const Row& row, const Tally& tally) {
     if (couldHeadAnotherTable(row, tally)) {
         otherNames_ = row.number;
         return Verdict::Remark;
@@ -150,31 +150,33 @@ RowSieve::Verdict RowSieve::judgeWithoutValues(const Row& row, const Tally& tall
     return isAlone && (isPhraseApart || (row.start() == 0 && tally.words == 1)) ? Verdict::Remark : Verdict::Data;
 }
 
-void RowSieve::failAsCutShort(const Row& row) const {
-    job_->fail(row.number, "the last row has " + counted(sizeOf(row.cells), "cell") + " of " +
-                               std::to_string(fewestCells_) + ", so the file seems cut short; to read the rest, set " +
-                               setting("last_row", row.number - 1));
+void RowFilter::failAsCutShort(const Row& row) const {
+    state_->fail(row.number, "cut-short",
+                 "the last row has " + counted(sizeOf(row.cells), "cell") + " of " + std::to_string(fewestCells_) +
+                     ", so the file seems cut short; to read the rest, set " + setting("last_row", row.number - 1));
 }
 
-void RowSieve::checkWidth(const Row& row) {
+void RowFilter::checkWidth(const Row& row) {
     if (otherNames_ > 0) {
-        job_->fail(otherNames_, "this row seems to name the columns of another table; set " +
-                                    setting("last_row", otherNames_ - 1) + " to read the first, or " +
-                                    setting("header_row", otherNames_) + " to read this one");
+        state_->fail(otherNames_, "second-table",
+                     "this row seems to name the columns of another table; set " +
+                         setting("last_row", otherNames_ - 1) + " to read the first, or " +
+                         setting("header_row", otherNames_) + " to read this one");
     }
     if (row.hidesRows) {
-        noted_[Verdict::Hiding].add(row.number);
+        noted_[Verdict::StrayQuote].add(row.number);
     }
     const int size = sizeOf(row.cells);
-    if (!frame_->separator || size == fewestCells_) {
+    if (!structure_->separator || size == fewestCells_) {
         return;
     }
     if ((size > fewestCells_ && row.extent() > namedWidth_) ||
-        (isShort(row) && frame_->separator == Separator::Space)) {
-        job_->fail(row.number, "this row has " + counted(size, "cell") + " where " + std::to_string(fewestCells_) +
-                                   " are expected, so they cannot be matched to the columns; mend the row, check the "
-                                   "separator, or set " +
-                                   setting("last_row", row.number - 1));
+        (isShort(row) && structure_->separator == Separator::Space)) {
+        state_->fail(row.number, "row-width",
+                     "this row has " + counted(size, "cell") + " where " + std::to_string(fewestCells_) +
+                         " are expected, so they cannot be matched to the columns; correct the row, check the "
+                         "separator, or set " +
+                         setting("last_row", row.number - 1));
     }
     if (isShort(row) && row.isUnfinished && !noted_.contains(Verdict::Short)) {
         failAsCutShort(row);
@@ -184,29 +186,30 @@ void RowSieve::checkWidth(const Row& row) {
     }
 }
 
-void RowSieve::report(Job& job) const {
-    static const std::map<Verdict, std::string> words{
-        {Verdict::Heading, "repeated headings"},
-        {Verdict::Remark, "remarks"},
-        {Verdict::Summary, "totals"},
-        {Verdict::Stray, "skipped, since a label stands where a time or a number belongs"},
+void RowFilter::report(ImportState& state) const {
+    static const std::map<Verdict, std::string> skippedRows{
+        {Verdict::Heading, "repeated headings"}, {Verdict::Remark, "remarks"}, {Verdict::Summary, "totals"}};
+    static const std::map<Verdict, Message> warnings{
+        {Verdict::Stray, {"row-skipped", "skipped, since a label stands where a time or a number belongs"}},
         {Verdict::Short,
-         "fewer cells than columns; the last columns were left missing, so check that no cell was lost before them"},
-        {Verdict::Long, "more separators than the other rows; check that the cells stand in their columns"},
-        {Verdict::Hiding, "a quoted cell spans lines that look like rows of their own; check for a stray quote"}};
+         {"short-row",
+          "fewer cells than columns; the last columns were left missing, so check that no cell was lost before them"}},
+        {Verdict::Long, {"long-row", "more separators than the other rows; check that the cells are in their columns"}},
+        {Verdict::StrayQuote,
+         {"stray-quote", "a quoted cell spans lines that look like rows of their own; check for a stray quote"}}};
     std::vector<std::string> skipped;
     for (const auto& [verdict, rows] : noted_) {
-        if (verdict < Verdict::Stray) {
-            skipped.push_back(words.at(verdict) + " (" + rows.text() + ")");
+        if (skippedRows.contains(verdict)) {
+            skipped.push_back(skippedRows.at(verdict) + " (" + rows.text() + ")");
         } else {
-            job.warn(rows.text() + ": " + words.at(verdict));
+            state.warn(warnings.at(verdict).kind, rows.text() + ": " + warnings.at(verdict).text);
         }
     }
     if (skippedBlanks_ > 0) {
         skipped.push_back(counted(skippedBlanks_, "blank row"));
     }
     if (!skipped.empty()) {
-        job.note("Skipped among the data: " + listed(skipped) + ".");
+        state.note("Skipped among the data: " + listed(skipped) + ".");
     }
 }
 

@@ -1,4 +1,4 @@
-#include "import/job.h"
+#include "import/import_state.h"
 
 #include "import/limits.h"
 #include "support/basics.h"
@@ -16,25 +16,27 @@ std::string withRest(const std::vector<std::string>& shown, long count) {
 
 } // namespace
 
-void Job::doubt(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers, bool isBlocking) {
+void ImportState::addAmbiguity(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers,
+                               bool isBlocking) {
     result.doubts.push_back({.key = std::move(key),
-                             .question = {{path, row}, std::move(question)},
+                             .question = {{path, row}, "ambiguous", std::move(question)},
                              .answers = std::move(answers),
                              .isBlocking = isBlocking});
 }
 
-void Job::fail(int row, const std::string& message) const {
-    throw InputError({path, row}, message);
+void ImportState::fail(int row, MessageKind kind, const std::string& message) const {
+    throw InputError({path, row}, kind, message);
 }
 
-void Job::checkSize(long rows, long columns, int row) const {
+void ImportState::checkSize(long rows, long columns, int row) const {
     if (columns > mostColumns) {
-        fail(row, "the table would have more than the limit of " + counted(mostColumns, "column"));
+        fail(row, "size-limit", "the table would have more than the limit of " + counted(mostColumns, "column"));
     }
     if (rows > mostRows || rows * columns > mostCells) {
-        fail(row, "the table would have more than the limit of " +
-                      (rows > mostRows ? counted(mostRows, "row") : counted(mostCells, "cell")) +
-                      "; read a part of the file with first_row and last_row");
+        fail(row, "size-limit",
+             "the table would have more than the limit of " +
+                 (rows > mostRows ? counted(mostRows, "row") : counted(mostCells, "cell")) +
+                 "; read a part of the file with first_row and last_row");
     }
 }
 

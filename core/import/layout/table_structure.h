@@ -7,17 +7,17 @@
 namespace retort::importing {
 
 /// How the rows of a source make a table.
-struct Frame {
+struct TableStructure {
     Headings headings;
-    std::optional<Separator> separator; ///< Nothing for a sheet, whose cells cannot shift.
+    std::optional<Separator> separator; ///< Nothing for a sheet, whose cells cannot shift between columns.
     int usualSize = 0;                  ///< The number of cells in most rows of data.
-    bool keepsBlankRows = false;        ///< A blank row between others is one of missing readings.
+    bool keepsBlankRows = false;        ///< A blank row between others is a row of missing readings.
 };
 
-/// A first idea of the columns, from the head; the whole file may revise it.
-Fields planFields(const Head& head, Frame& frame, const Job& job);
+/// Guesses the names and kinds of the columns from the leading rows. Reading the whole file may revise them.
+Fields guessFields(const LeadingRows& leading, TableStructure& structure, const ImportState& state);
 
-/// "Column 3", from 0.
+/// The name of a column without a heading: "Column 3" for index 2.
 std::string numberedName(int column);
 
 /// Takes off the apostrophe that keeps a spreadsheet from running a text as a formula.

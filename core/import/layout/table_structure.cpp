@@ -1,4 +1,4 @@
-#include "import/layout/plan.h"
+#include "import/layout/table_structure.h"
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
@@ -9,12 +9,10 @@
 namespace retort::importing {
 namespace {
 
-using Rows = std::vector<const Row*>;
-
 /// Remarks would distort the picture of the columns, so rows without a value count only if there are no others.
-Rows typicalRows(const Head& head, int firstRow) {
+Rows typicalRows(const LeadingRows& leading, int firstRow) {
     Rows all;
-    for (const Row& row : head.rows()) {
+    for (const Row& row : leading.rows()) {
         if (row.number >= firstRow) {
             all.push_back(&row);
         }
@@ -24,7 +22,7 @@ Rows typicalRows(const Head& head, int firstRow) {
     return withValues.empty() ? all : withValues;
 }
 
-/// The size of the row of names wins a tie.
+/// The most common number of cells in a row. That of the row of names wins a tie.
 int usualSizeOf(const Rows& rows, const Row* names) {
     std::map<int, int> votes;
     for (const Row* row : rows) {
@@ -37,18 +35,18 @@ int usualSizeOf(const Rows& rows, const Row* names) {
 }
 
 /// Rows that are all wider than their names cannot be matched to them.
-void checkAgainstNames(const Rows& rows, const Frame& frame, const Job& job) {
-    const Row* names = frame.headings.names;
-    if (names == nullptr || !frame.separator || job.given.headerRow) {
+void checkAgainstNames(const Rows& rows, const TableStructure& structure, const ImportState& state) {
+    const Row* names = structure.headings.names;
+    if (names == nullptr || !structure.separator || state.given.headerRow) {
         return;
     }
     const int named = sizeOf(names->cells);
     const auto wider = std::ranges::find_if(rows, [named](const Row* row) { return row->extent() > named; });
-    if (frame.usualSize > named && wider != rows.end()) {
-        job.fail((*wider)->number,
-                 "this row has " + counted((*wider)->extent(), "cell") + " but row " + std::to_string(names->number) +
-                     " has " + counted(named, "name") + "; check the separator and the decimal mark, or set " +
-                     setting("header_row", names->number) + " if the names belong to the first cells");
+    if (structure.usualSize > named && wider != rows.end()) {
+        state.fail((*wider)->number, "too-few-names",
+                   "this row has " + counted((*wider)->extent(), "cell") + " but row " + std::to_string(names->number) +
+                       " has " + counted(named, "name") + "; check the separator and the decimal mark, or set " +
+                       setting("header_row", names->number) + " if the names belong to the first cells");
     }
 }
 
@@ -83,7 +81,7 @@ void addGroups(Fields& fields, const Headings& headings) {
     for (int column = 0; column < sizeOf(fields); ++column) {
         Field& field = fields[column];
         const std::string group = groupOver(headings, column);
-        const bool lacksName = field.heading.empty() || states(field.heading, Role::Value);
+        const bool lacksName = field.heading.empty() || namesRole(field.heading, Role::Value);
         if (!group.empty() && (namesRepeat || field.heading.empty() || parseNumber(field.heading))) {
             field.name = field.heading = lacksName ? group : group + " " + field.heading;
         } else if (field.description.empty()) {
@@ -92,9 +90,9 @@ void addGroups(Fields& fields, const Headings& headings) {
     }
 }
 
-Field headedField(const Frame& frame, int column) {
-    const bool isText = frame.separator.has_value();
-    const Headings& headings = frame.headings;
+Field headedField(const TableStructure& structure, int column) {
+    const bool isText = structure.separator.has_value();
+    const Headings& headings = structure.headings;
     const std::string name = headingAt(headings.names, column, isText);
     // A name may be merged down over the rows of units and descriptions, or across columns that hold nothing.
     const auto unlessName = [&](const Row* row) {
@@ -109,21 +107,21 @@ Field headedField(const Frame& frame, int column) {
         field.unit.clear();
     }
     // "Value" only tells the readings from the times and qualities beside them.
-    if (states(field.description, Role::Value)) {
+    if (namesRole(field.description, Role::Value)) {
         field.description.clear();
     }
     return field;
 }
 
-Census censusOf(const Rows& rows, int column) {
-    Census census;
+CellCounts cellCountsOf(const Rows& rows, int column) {
+    CellCounts counts;
     std::set<std::string_view> seen;
     for (const Row* row : rows) {
-        if (census.add(row->text(column), 1, false) == Content::Word && seen.insert(row->text(column)).second) {
-            ++census.distinctWords;
+        if (counts.add(row->text(column), 1, false) == Content::Word && seen.insert(row->text(column)).second) {
+            ++counts.distinctWords;
         }
     }
-    return census;
+    return counts;
 }
 
 bool holdsBareClocks(const Rows& rows, int column, bool mayBeHours) {
@@ -136,12 +134,12 @@ bool holdsBareClocks(const Rows& rows, int column, bool mayBeHours) {
 
 /// Above a column of dates, the rows of headings hold their own labels or its name.
 void tidyDateHeadings(Field& field) {
-    if (field.heading.empty() || states(field.heading, Role::Tag)) {
-        const std::string& other = hints(field.unit, Role::Time) ? field.unit : field.description;
-        field.name = states(other, Role::Time) ? other : "Time";
+    if (field.heading.empty() || namesRole(field.heading, Role::Tag)) {
+        const std::string& other = hintsAt(field.unit, Role::Time) ? field.unit : field.description;
+        field.name = namesRole(other, Role::Time) ? other : "Time";
     }
     field.unit.clear();
-    if (states(field.description, Role::Description) || field.description == field.name) {
+    if (namesRole(field.description, Role::Description) || field.description == field.name) {
         field.description.clear();
     }
 }
@@ -155,8 +153,8 @@ void passTagsToValues(Fields& fields) {
         Field& times = fields[i];
         Field& values = fields[i + 1];
         if (times.kind == Kind::Date && values.kind != Kind::Date && values.kind != Kind::Clock &&
-            !times.heading.empty() && !hints(times.heading, Role::Time) &&
-            (values.heading.empty() || states(values.heading, Role::Value))) {
+            !times.heading.empty() && !hintsAt(times.heading, Role::Time) &&
+            (values.heading.empty() || namesRole(values.heading, Role::Value))) {
             values.name = values.heading = std::exchange(times.heading, "");
             values.unit = values.unit.empty() ? times.unit : values.unit;
         }
@@ -168,19 +166,19 @@ void fixKind(Field& field, Kind kind) {
     field.isKindFixed = true;
 }
 
-void applyChoices(Fields& fields, const Rows& rows, const Job& job) {
-    const ImportChoices& given = job.given;
+void applyChoices(Fields& fields, const Rows& rows, const ImportState& state) {
+    const ImportChoices& given = state.given;
     for (const std::string& name : given.numberColumns) {
-        fixKind(fields[fieldNamed(fields, "number_columns", name, job)], Kind::Number);
+        fixKind(fields[fieldNamed(fields, "number_columns", name, state)], Kind::Number);
     }
     for (const std::string& name : given.textColumns) {
         if (std::ranges::find(given.numberColumns, name) != given.numberColumns.end()) {
-            job.fail(0, inQuotes(name) + " is in both text_columns and number_columns");
+            state.fail(0, "conflicting-options", inQuotes(name) + " is in both text_columns and number_columns");
         }
-        fixKind(fields[fieldNamed(fields, "text_columns", name, job)], Kind::Text);
+        fixKind(fields[fieldNamed(fields, "text_columns", name, state)], Kind::Text);
     }
     const auto givenField = [&](std::string_view key, const std::optional<std::string>& name) {
-        return name ? fieldNamed(fields, key, *name, job) : -1;
+        return name ? fieldNamed(fields, key, *name, state) : -1;
     };
     if (const int clock = givenField("clock_column", given.clockColumn); clock >= 0) {
         const bool isBare = fields[clock].kind == Kind::Number && holdsBareClocks(rows, clock, true);
@@ -190,6 +188,7 @@ void applyChoices(Fields& fields, const Rows& rows, const Job& job) {
     if (const int value = givenField("value_column", given.valueColumn); value >= 0) {
         fixKind(fields[value], Kind::Number);
     }
+    // This only checks the names, so that a misspelt one is refused before the whole file is read.
     givenField("time_column", given.timeColumn);
     givenField("tag_column", given.tagColumn);
     givenField("quality_column", given.qualityColumn);
@@ -197,29 +196,29 @@ void applyChoices(Fields& fields, const Rows& rows, const Job& job) {
 
 } // namespace
 
-Fields planFields(const Head& head, Frame& frame, const Job& job) {
-    const Rows rows = typicalRows(head, frame.headings.firstRow);
-    const Row* names = frame.headings.names;
-    frame.usualSize = usualSizeOf(rows, names);
-    checkAgainstNames(rows, frame, job);
-    int width = std::max(frame.usualSize, names == nullptr ? 0 : sizeOf(names->cells));
-    for (const Row* row : frame.separator ? Rows() : rows) {
+Fields guessFields(const LeadingRows& leading, TableStructure& structure, const ImportState& state) {
+    const Rows rows = typicalRows(leading, structure.headings.firstRow);
+    const Row* names = structure.headings.names;
+    structure.usualSize = usualSizeOf(rows, names);
+    checkAgainstNames(rows, structure, state);
+    int width = std::max(structure.usualSize, names == nullptr ? 0 : sizeOf(names->cells));
+    for (const Row* row : structure.separator ? Rows() : rows) {
         width = std::max(width, row->extent());
     }
     Fields fields;
     for (int column = 0; column < width; ++column) {
-        job.monitor.throwIfCancelled();
+        state.monitor.throwIfCancelled();
         const bool followsDates = column > 0 && fields.back().kind == Kind::Date;
-        Field& field = fields.emplace_back(headedField(frame, column));
-        const Census census = censusOf(rows, column);
-        field.kind = kindFor(census, field, followsDates);
-        if (followsDates && field.kind == Kind::Number && census.numbers > 0 && states(field.name, Role::Time) &&
-            !hints(field.name, Role::Duration) && field.unit.empty() && holdsBareClocks(rows, column, false)) {
+        Field& field = fields.emplace_back(headedField(structure, column));
+        const CellCounts counts = cellCountsOf(rows, column);
+        field.kind = kindFor(counts, field, followsDates);
+        if (followsDates && field.kind == Kind::Number && counts.numbers > 0 && namesRole(field.name, Role::Time) &&
+            !hintsAt(field.name, Role::Duration) && field.unit.empty() && holdsBareClocks(rows, column, false)) {
             field.kind = Kind::Clock;
             field.clockForm = ClockForm::Bare;
         }
     }
-    addGroups(fields, frame.headings);
+    addGroups(fields, structure.headings);
     passTagsToValues(fields);
     for (Field& field : fields) {
         if (field.kind == Kind::Date) {
@@ -227,7 +226,7 @@ Fields planFields(const Head& head, Frame& frame, const Job& job) {
         }
     }
     makeNamesUnique(fields);
-    applyChoices(fields, rows, job);
+    applyChoices(fields, rows, state);
     return fields;
 }
 

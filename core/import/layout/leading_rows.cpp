@@ -1,4 +1,4 @@
-#include "import/layout/head.h"
+#include "import/layout/leading_rows.h"
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
@@ -16,8 +16,8 @@ constexpr int usualRows = 1000;
 constexpr int fewestRows = 24;
 constexpr long usualBytes = 4'000'000;
 
-/// A line drawn across a printed table, or the line that tells Excel the separator.
-bool isFurniture(const Row& row) {
+/// Whether the row is a line drawn across a printed table, or the line that tells Excel the separator.
+bool isDecoration(const Row& row) {
     const bool statesSeparator = row.number == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=");
     return (statesSeparator && row.filledCount() == 1) || std::ranges::all_of(row.cells, [](const Cell& cell) {
                return cell.text.empty() ||
@@ -41,20 +41,20 @@ bool hasRowLabels(const Row& names, std::span<const Row> rows) {
 
 } // namespace
 
-Head::Head(RowSource& source, const Job& job) {
-    const ImportChoices& given = job.given;
+LeadingRows::LeadingRows(RowSource& source, const ImportState& state) {
+    const ImportChoices& given = state.given;
     const int start = std::max(given.firstRow.value_or(0), given.headerRow.value_or(0));
     long bytes = 0;
     int keptFromStart = 0;
     Row row;
     source.start(lastRowOf(given));
     for (long seen = 1; source.next(row); ++seen) {
-        job.monitor.throwIfCancelled();
-        job.checkSize((row.number - start) / 2, 1, row.number);
+        state.monitor.throwIfCancelled();
+        state.checkSize((row.number - start) / 2, 1, row.number);
         const bool isFull = sizeOf(rows_) >= usualRows || (bytes > usualBytes && sizeOf(rows_) >= fewestRows);
         const bool isNamed =
             row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;
-        if (isNamed || ((!isFull || row.number >= start) && !isFurniture(row))) {
+        if (isNamed || ((!isFull || row.number >= start) && !isDecoration(row))) {
             bytes += rows_.emplace_back(row).bytesHeld();
             keptFromStart += row.number >= start ? 1 : 0;
         }
@@ -68,30 +68,31 @@ Head::Head(RowSource& source, const Job& job) {
     }
 }
 
-bool Head::allowForRowLabels(Job& job, Separator separator) {
+bool LeadingRows::allowForRowLabels(ImportState& state, Separator separator) {
     const auto names = std::ranges::find_if(rows_, [this](const Row& row) {
         return hasRowLabels(row, {&row + 1, rows_.data() + rows_.size()});
     });
     if (names == rows_.end()) {
         return false;
     }
-    // R's quotes leave no doubt. Without them, the first name may be that of the labels, or a decimal comma may have
-    // split a number.
+    // With R's quotes the case is certain. Without them, the first name may be that of the labels, or a decimal comma
+    // may have split a number.
     const std::string_view first = names->text(0);
-    const bool namesLabels = hints(first, Role::Tag) || hints(first, Role::Location);
+    const bool namesLabels = hintsAt(first, Role::Tag) || hintsAt(first, Role::Location);
     const bool isQuoted =
         names->cells[0].isQuoted && names[1].cells[0].isQuoted && !(namesLabels && isLetter(names[1].text(0)[0]));
-    if (!isQuoted && (job.given.headerRow || separator == Separator::Comma || names->extent() < 2 || namesLabels ||
+    if (!isQuoted && (state.given.headerRow || separator == Separator::Comma || names->extent() < 2 || namesLabels ||
                       namesElapsedTime(first))) {
         return false;
     }
     names->cells.insert(names->cells.begin(), Cell());
-    const std::string reading =
-        "the names are one short, so the first column was taken for row labels, as R writes them";
+    const std::string reading = "there is one name fewer than there are columns, so the first column was taken for row "
+                                "labels, as R writes them";
     if (isQuoted) {
-        job.note(capitalised(reading) + ".");
+        state.note(capitalised(reading) + ".");
     } else {
-        job.warn(reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
+        state.warn("row-labels-assumed",
+                   reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
     }
     return !isQuoted;
 }

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "import/import_state.h"
+#include "import/rows.h"
+
+namespace retort::importing {
+
+/// The first rows that are not blank, kept in memory to detect the layout. Later rows that the choices name are kept
+/// too.
+class LeadingRows {
+public:
+    LeadingRows(RowSource& source, const ImportState& state);
+
+    const std::vector<Row>& rows() const { return rows_; }
+
+    /// How many rows the whole source is likely to have.
+    long expectedRows() const { return expectedRows_; }
+
+    /// R writes no name above its row labels. This gives such a row of names an empty first cell, and returns true if
+    /// that is only a guess, which `header_row` overrides.
+    bool allowForRowLabels(ImportState& state, Separator separator);
+
+private:
+    std::vector<Row> rows_;
+    long expectedRows_ = 0;
+};
+
+/// The last row to read.
+int lastRowOf(const ImportChoices& choices);
+
+} // namespace retort::importing
