@@ -42,8 +42,7 @@ struct Column {
 
     bool isMissing(int row) const;
 
-    /// The cell as it is written to a file: numbers exactly, dates year first, flags as yes or no, and empty if
-    /// missing.
+    /// The cell as written to a file: exact numbers, dates year first, flags as yes or no; empty if missing.
     std::string text(int row) const;
 };
 

@@ -9,6 +9,9 @@
 namespace retort {
 namespace {
 
+/// Times that differ by rounding alone, as 0.1 + 0.2 and 0.3 do, count as equal.
+constexpr double relativeTimeTolerance = 1e-14;
+
 std::vector<int> rowsWithReadings(const Column& column, std::vector<int> order) {
     std::erase_if(order, [&column](int row) { return column.isMissing(row); });
     return order;
@@ -23,8 +26,7 @@ struct Interpolation {
 
 Interpolation interpolationAt(double moment, const Numbers& times, const std::vector<int>& readings, Match match,
                               double maxDistance) {
-    // Times that differ by rounding alone, as 0.1 + 0.2 and 0.3 do, are one moment.
-    const double slack = 1e-14 * std::abs(moment);
+    const double slack = relativeTimeTolerance * std::abs(moment);
     const auto next = std::ranges::upper_bound(readings, moment + slack, {}, [&times](int row) { return times[row]; });
     const int before = next == readings.begin() ? -1 : *std::prev(next);
     const int after = next == readings.end() ? -1 : *next;
@@ -94,7 +96,7 @@ Column valuesAt(const Column& column, const Numbers& times, const std::vector<in
 
 double TimeGrid::multipleAt(double time, double step) {
     const double multiple = time / step;
-    return std::floor(multiple + 1e-14 * std::abs(multiple));
+    return std::floor(multiple + relativeTimeTolerance * std::abs(multiple));
 }
 
 Numbers TimeGrid::moments() const {

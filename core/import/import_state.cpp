@@ -63,6 +63,12 @@ std::string RowList::text() const {
     return (count_ == 1 ? "row " : "rows ") + withRest(first_, count_);
 }
 
+void RowList::warnIfAny(ImportState& state, MessageKind kind, const std::string& cause) const {
+    if (count_ > 0) {
+        state.warn(kind, text() + ": " + cause);
+    }
+}
+
 std::string someOf(const std::vector<std::string>& names) {
     std::vector<std::string> shown(std::min(sizeOf(names), mostShown));
     std::transform(names.begin(), names.begin() + sizeOf(shown), shown.begin(), inQuotes);

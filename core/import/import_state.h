@@ -24,8 +24,7 @@ struct ImportState {
     void checkSize(long rows, long columns, int row) const;
 };
 
-// These write a key for a message as it stands in a project file: `decimal = "comma"`, `last_row = 12`, `missing =
-// [-200]`.
+// These write a key as in a project file: `decimal = "comma"`, `last_row = 12`, `missing = [-200]`.
 std::string setting(std::string_view key, std::string_view value);
 std::string setting(std::string_view key, int row);
 std::string listSetting(std::string_view key, std::string_view item);
@@ -38,6 +37,9 @@ public:
 
     /// "row 3", "rows 3 and 7", "rows 3, 7, 9 and 12 more".
     std::string text() const;
+
+    /// Warns with the rows in front, as in "rows 3 and 7: the time repeats", unless there are none.
+    void warnIfAny(ImportState& state, MessageKind kind, const std::string& cause) const;
 
 private:
     std::vector<std::string> first_;

@@ -5,8 +5,7 @@
 #include <string_view>
 #include <vector>
 
-// What units mean, by UDUNITS-2 and the spellings of the process industries. Every function may be called on any
-// thread.
+// The meaning of units, from UDUNITS-2 and the spellings of the process industries. All functions are thread-safe.
 namespace retort {
 
 struct UnitConversion {

@@ -107,8 +107,8 @@ Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Opt
 void addDerived(Dataset& data, const std::string& name, const ColumnFormula& formula, const Options& options) {
     Evaluated result = evaluated(data, formula, options, "derive");
     if (result.undefined > 0) {
-        data.warnings.emplace_back("not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
-                                                     counted(result.undefined, "row") + ", where it is missing");
+        data.warnings.push_back({"not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
+                                                   counted(result.undefined, "row") + ", where it is missing"});
     }
     std::set<std::string>& ingredients = data.ingredients[name];
     for (const std::string& operand : formula.operands) {
@@ -117,8 +117,7 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
             ingredients.insert(derived->second.begin(), derived->second.end());
         }
     }
-    // A formula that only renames a column keeps its unit and other properties. Any other formula may have converted
-    // it.
+    // A formula that only renames a column keeps its unit and properties. Any other may have converted it.
     const std::string& text = options.get<NamedTexts>("derive").at(name);
     const std::string bare(trimmed(text));
     const bool isAlias = formula.operands.size() == 1 &&
@@ -247,10 +246,9 @@ Flags listedRows(const Dataset& data, const Options& options, const std::string&
                                 inQuotes(data.name) + " has " + counted(data.rowCount(), "row"));
     }
     if (rows.tableLength().value_or(data.rowCount()) != data.rowCount()) {
-        warnings.emplace_back("row-count-changed", inQuotes(option) + " was chosen when " + inQuotes(data.name) +
-                                                       " had " + counted(*rows.tableLength(), "row") + "; it now has " +
-                                                       std::to_string(data.rowCount()) +
-                                                       ", so these may be other rows");
+        warnings.push_back({"row-count-changed", inQuotes(option) + " was chosen when " + inQuotes(data.name) +
+                                                     " had " + counted(*rows.tableLength(), "row") + "; it now has " +
+                                                     std::to_string(data.rowCount()) + ", so these may be other rows"});
     }
     return rows.flags(data.rowCount());
 }
@@ -272,7 +270,7 @@ Flags excludedRows(const Dataset& data, const Options& options, Warnings& warnin
         }
     }
     if (!empty.empty()) {
-        warnings.emplace_back("empty-exclusion", "no row lies in the excluded time " + listed(empty));
+        warnings.push_back({"empty-exclusion", "no row lies in the excluded time " + listed(empty)});
     }
     return rows;
 }

@@ -25,17 +25,17 @@ Drive withoutRepeats(const Drive& drive) {
 void warnOfCoverage(const Drive& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
     const std::string name = inQuotes(column.name);
     if (drive.times.front() > run.low) {
-        warnings.emplace_back("extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
-                                                   "; its first reading stands for the time before");
+        warnings.push_back({"extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
+                                                 "; its first reading stands for the time before"});
     }
     if (drive.times.back() < run.high * (1 - 1e-12)) {
-        warnings.emplace_back("extrapolation", name + " ends at t = " + briefNumber(drive.times.back()) +
-                                                   "; its last reading is held from there");
+        warnings.push_back({"extrapolation", name + " ends at t = " + briefNumber(drive.times.back()) +
+                                                 "; its last reading is held from there"});
     }
     if (run.width() > 0 && sizeOf(drive.times) < rowCount) {
-        warnings.emplace_back("missing-readings", name + " is missing or excluded in " +
-                                                      counted(rowCount - sizeOf(drive.times), "row") +
-                                                      ", which the run skips over");
+        warnings.push_back({"missing-readings", name + " is missing or excluded in " +
+                                                    counted(rowCount - sizeOf(drive.times), "row") +
+                                                    ", which the run skips over"});
     }
 }
 
@@ -43,8 +43,7 @@ std::string modelTimeUnit(const Request& request) {
     return request.options.find<std::string>("time_unit").value_or(request.timeUnit);
 }
 
-/// Throws InputError if the times cannot be converted to `unit`, the model's unit of time, or if that is needed but
-/// unknown.
+/// Throws InputError if `unit`, the model's unit of time, is needed but unknown, or does not suit the times.
 void checkTimeUnits(const Request& request, const Column& time, const std::string& unit) {
     const Options& options = request.options;
     const NameList implied = unit.empty() && request.model ? impliedTimeOf(*request.model).candidates : NameList();

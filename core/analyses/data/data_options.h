@@ -39,8 +39,7 @@ inline constexpr const char* table = "table";
 ImportChoices importChoicesOf(const OptionValues& options);
 OptionValues optionsOf(const ImportChoices& choices);
 
-/// The value that a text gives an import option. For a list it is the one item. Nothing if a number is wanted and it is
-/// none.
+/// Parses a text as the value of an import option, or as the one item of its list. Nothing for an invalid number.
 std::optional<OptionValue> importValueOf(const std::string& key, const std::string& text);
 
 } // namespace retort

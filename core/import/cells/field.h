@@ -35,8 +35,7 @@ struct CellCounts {
     long words = 0;
     long distinctWords = 0;
 
-    /// Counts `cells` cells that hold the text, and returns its content. `isNew` means that the text has not occurred
-    /// yet.
+    /// Counts `cells` cells with this text, and returns its content. `isNew` tells that the text is new in the column.
     Content add(std::string_view text, long cells, bool isNew);
 };
 

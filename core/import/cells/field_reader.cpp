@@ -108,8 +108,7 @@ double FieldReader::numberOf(const Cell& cell, int row) {
         return discardOtherConvention(cell.text, row);
     }
     if (conventions_->missing.has(value)) {
-        countDiscarded(cell.text);
-        return notANumber;
+        return discard(cell.text);
     }
     found.percents += number.isPercent ? 1 : 0;
     return conversion ? (*conversion)(value) : value;
@@ -194,8 +193,7 @@ double FieldReader::codeOf(std::string_view text) {
     const auto known = codes_.find(text);
     const int code = known != codes_.end() ? known->second : addLabel(text);
     if (code == noLabel) {
-        countDiscarded(text);
-        return notANumber;
+        return discard(text);
     }
     ++labelCounts_[code];
     return code;
@@ -217,7 +215,8 @@ int FieldReader::addLabel(std::string_view text) {
     return code;
 }
 
-void FieldReader::countDiscarded(std::string_view text) {
+/// Counts a cell that becomes missing, and returns NaN as its value.
+double FieldReader::discard(std::string_view text) {
     DiscardedCells& discarded = field_->found.discarded;
     ++discarded.count;
     if (const auto known = discarded.texts.find(text); known != discarded.texts.end()) {
@@ -225,12 +224,12 @@ void FieldReader::countDiscarded(std::string_view text) {
     } else if (discarded.texts.size() < mostTextsKept) {
         discarded.texts.emplace(text, 1);
     }
+    return notANumber;
 }
 
 double FieldReader::discardOtherConvention(std::string_view text, int row) {
     field_->found.discarded.otherConvention.offer(text, row);
-    countDiscarded(text);
-    return notANumber;
+    return discard(text);
 }
 
 double FieldReader::discardUnreadable(std::string_view text, int row) {
@@ -243,8 +242,7 @@ double FieldReader::discardUnreadable(std::string_view text, int row) {
     } else if (isBound(text)) {
         discarded.bound.offer(text, row);
     }
-    countDiscarded(text);
-    return notANumber;
+    return discard(text);
 }
 
 void FieldReader::finish() {

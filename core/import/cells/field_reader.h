@@ -56,7 +56,7 @@ private:
     void settleShortClocks();
     double codeOf(std::string_view text);
     int addLabel(std::string_view text);
-    void countDiscarded(std::string_view text);
+    double discard(std::string_view text);
     double discardOtherConvention(std::string_view text, int row);
     double discardUnreadable(std::string_view text, int row);
 

@@ -1,6 +1,7 @@
 #include "import/layout/common_times.h"
 
 #include "data/dates.h"
+#include "data/time_series.h"
 #include "support/text.h"
 
 #include <cmath>
@@ -11,19 +12,11 @@ namespace {
 /// Sorts a series by time, and returns how many readings it dropped because they have no time.
 long sortByTime(Series& series) {
     Numbers& values = series.readings.values;
-    std::vector<int> order;
     long dropped = 0;
     for (int i = 0; i < sizeOf(values); ++i) {
-        if (!std::isnan(series.times[i])) {
-            order.push_back(i);
-        } else if (!std::isnan(values[i])) {
-            ++dropped;
-        }
+        dropped += std::isnan(series.times[i]) && !std::isnan(values[i]) ? 1 : 0;
     }
-    const auto timeAt = [&series](int i) { return series.times[i]; };
-    if (!std::ranges::is_sorted(order, {}, timeAt)) {
-        std::ranges::stable_sort(order, {}, timeAt);
-    }
+    const std::vector<int> order = rowsInTimeOrder({.isExcluded = Flags(values.size())}, series.times);
     for (Numbers* numbers : {&values, &series.times}) {
         Numbers sorted(order.size());
         std::ranges::transform(order, sorted.begin(), [numbers](int i) { return (*numbers)[i]; });

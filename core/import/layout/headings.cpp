@@ -93,8 +93,7 @@ Rows headingBlock(std::span<const Row> above, int width) {
 
 /// Whether a merged cell stands over several names of the row below. One over all of them is a title.
 bool groupsNames(const Row& row, const Row& below) {
-    // A row of units is not a row of names. But "T (°C)" is a name, and so are "T" and "F" unless they stand among
-    // units.
+    // Units are not names. But "T (°C)" is a name, and so are "T" and "F" unless they stand among units.
     const auto isSymbol = [](std::string_view text) { return text.size() == 1 || text == "min"; };
     const auto hasOwnUnit = [](std::string_view text) { return text.find_first_of("([", 1) < text.find('/'); };
     if (shareOf(below, looksLikeUnit) == 1 && shareOf(below, isSymbol) < 1 && shareOf(below, hasOwnUnit) == 0) {
@@ -219,16 +218,11 @@ void describe(const Headings& headings, const LeadingRows& leading, ImportState&
     state.note((parts.empty() ? "The" : "The " + listed(parts) + "; the") + " data start in row " +
                std::to_string(headings.firstRow) + "." +
                (skipped.count() > 0 ? " Skipped above them: " + skipped.text() + "." : ""));
-    if (likeData.count() > 0) {
-        state.warn(
-            "values-skipped",
-            likeData.text() +
-                ": skipped above the data, although there are values; if they are data, set header_row and first_row");
-    }
-    if (suspect.count() > 0) {
-        state.warn("data-in-headings",
-                   suspect.text() + ": below the names but not taken for data; if the data start there, set first_row");
-    }
+    likeData.warnIfAny(
+        state, "values-skipped",
+        "skipped above the data, although there are values; if they are data, set header_row and first_row");
+    suspect.warnIfAny(state, "data-in-headings",
+                      "below the names but not taken for data; if the data start there, set first_row");
 }
 
 } // namespace

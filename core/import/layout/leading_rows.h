@@ -5,8 +5,7 @@
 
 namespace retort::importing {
 
-/// The first rows that are not blank, kept in memory to detect the layout. Later rows that the choices name are kept
-/// too.
+/// The first rows that are not blank, and any that the choices name, kept in memory to detect the layout.
 class LeadingRows {
 public:
     LeadingRows(RowSource& source, const ImportState& state);

@@ -117,7 +117,8 @@ RowFilter::Verdict RowFilter::judgeWithValues(const Row& row, const Tally& tally
         return Verdict::Summary;
     }
     const bool isDetail = kind == Kind::Number && (label.ends_with(':') || isShort(row));
-    return isDetail || (kind == Kind::Date && std::ranges::none_of(label, isDigit)) ? Verdict::Stray : Verdict::Data;
+    return isDetail || (kind == Kind::Date && std::ranges::none_of(label, isDigit)) ? Verdict::Mislabelled
+                                                                                    : Verdict::Data;
 }
 
 bool RowFilter::couldHeadAnotherTable(const Row& row, const Tally& tally) const {
@@ -190,7 +191,7 @@ void RowFilter::report(ImportState& state) const {
     static const std::map<Verdict, std::string> skippedRows{
         {Verdict::Heading, "repeated headings"}, {Verdict::Remark, "remarks"}, {Verdict::Summary, "totals"}};
     static const std::map<Verdict, Message> warnings{
-        {Verdict::Stray, {"row-skipped", "skipped, since a label stands where a time or a number belongs"}},
+        {Verdict::Mislabelled, {"row-skipped", "skipped, since a label stands where a time or a number belongs"}},
         {Verdict::Short,
          {"short-row",
           "fewer cells than columns; the last columns were left missing, so check that no cell was lost before them"}},
@@ -202,7 +203,7 @@ void RowFilter::report(ImportState& state) const {
         if (skippedRows.contains(verdict)) {
             skipped.push_back(skippedRows.at(verdict) + " (" + rows.text() + ")");
         } else {
-            state.warn(warnings.at(verdict).kind, rows.text() + ": " + warnings.at(verdict).text);
+            rows.warnIfAny(state, warnings.at(verdict).kind, warnings.at(verdict).text);
         }
     }
     if (skippedBlanks_ > 0) {

@@ -18,8 +18,8 @@ public:
     void report(ImportState& state) const;
 
 private:
-    /// Short, Long and Hiding are rows of data that get a warning.
-    enum class Verdict { Data, Blank, Heading, Remark, Summary, Stray, Short, Long, StrayQuote };
+    /// Short, Long and StrayQuote are rows of data that get a warning.
+    enum class Verdict { Data, Blank, Heading, Remark, Summary, Mislabelled, Short, Long, StrayQuote };
 
     /// What a row holds in the columns of numbers and dates.
     struct Tally {

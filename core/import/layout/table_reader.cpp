@@ -7,7 +7,6 @@
 #include "import/layout/times.h"
 #include "import/limits.h"
 #include "support/parallel.h"
-#include "support/text.h"
 
 namespace retort::importing {
 namespace {
@@ -86,8 +85,7 @@ private:
         }
     }
 
-    /// The columns that each worker parses. All dates go to one, since the first UTC offset in any of them applies to
-    /// all.
+    /// The columns for each worker. All dates go to one, since the first UTC offset among them applies to all.
     std::vector<std::vector<int>> groupsOfColumns() const {
         std::vector<std::vector<int>> groups(1);
         for (int column = 0; column < sizeOf(readers_); ++column) {
@@ -123,8 +121,7 @@ private:
             }
             if (cells += sizeOf(row.cells) + 1; cells > cellsBetweenPolls) {
                 cells = 0;
-                // Skipped rows count half towards the limit, so that a file of nothing but blank rows is not read to
-                // its end.
+                // Skipped rows count half towards the limit, so that a huge file of blank rows is refused.
                 state_->checkSize((row.number - structure_->headings.firstRow) / 2, 1, row.number);
                 monitor.throwIfCancelled();
             }

@@ -348,12 +348,8 @@ void checkTimes(const Field& time, const std::vector<int>& rowNumbers, ImportSta
         ++steps;
         last = value;
     }
-    if (missing.count() > 0) {
-        state.warn("missing-time", "there is no time in " + missing.text());
-    }
-    if (repeated.count() > 0) {
-        state.warn("repeated-time", "the time repeats in " + repeated.text() + "; all rows were kept");
-    }
+    missing.warnIfAny(state, "missing-time", "there is no time");
+    repeated.warnIfAny(state, "repeated-time", "the time repeats; all rows were kept");
     if (backward.count() > 0) {
         state.warn("time-goes-back",
                    (backward.count() + repeated.count() == steps ? "the rows run from the latest to the earliest"

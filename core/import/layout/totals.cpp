@@ -11,10 +11,10 @@ namespace {
 constexpr int mostSummaryRows = 8;
 constexpr int fewestRowsSummed = 3;
 
-enum class Match { None, Sum, Mean, Extreme };
+enum class SummaryType { None, Sum, Mean, Extreme };
 
 /// Which summary of the values above it a number is, if any. Summaries are often written with few digits.
-Match matchOf(double written, std::span<const double> values) {
+SummaryType summaryTypeOf(double written, std::span<const double> values) {
     double sum = 0;
     double count = 0;
     Range range = emptyRange;
@@ -27,16 +27,17 @@ Match matchOf(double written, std::span<const double> values) {
     }
     const double slack = 1e-3 * std::abs(written);
     if (std::abs(written - sum / count) <= slack) {
-        return Match::Mean;
+        return SummaryType::Mean;
     }
     if (written == range.low || written == range.high) {
-        return Match::Extreme;
+        return SummaryType::Extreme;
     }
     // A calculated sum differs only by the rounding of its terms. A meter on the total stream differs by more.
     const std::string digits = briefNumber(written, 10);
     const double lastDigit =
         std::pow(10, -std::ssize(digits.substr(std::min(digits.find('.'), digits.size() - 1) + 1)));
-    return std::abs(written - sum) <= std::min(slack, lastDigit * std::sqrt(count)) ? Match::Sum : Match::None;
+    return std::abs(written - sum) <= std::min(slack, lastDigit * std::sqrt(count)) ? SummaryType::Sum
+                                                                                    : SummaryType::None;
 }
 
 bool isTime(const Field& field) {
@@ -52,23 +53,23 @@ bool maySummarise(const Fields& fields, int row) {
 
 /// Whether the numbers in the row sum up those above.
 bool summarises(const Fields& fields, int row) {
-    std::map<Match, int> matches;
+    std::map<SummaryType, int> matches;
     bool hasOwnUncertainty = false;
     for (const Field& field : fields) {
         if (field.kind == Kind::Number && !std::isnan(field.values[row])) {
-            const Match match = matchOf(field.values[row], std::span(field.values).first(row));
+            const SummaryType match = summaryTypeOf(field.values[row], std::span(field.values).first(row));
             ++matches[match];
-            hasOwnUncertainty |= match != Match::Sum && hintsAt(field.name, Role::Uncertainty);
+            hasOwnUncertainty |= match != SummaryType::Sum && hintsAt(field.name, Role::Uncertainty);
         }
     }
     const std::string_view label = fields[0].labelAt(row);
     if (std::ranges::any_of(fields, isTime)) {
         // Beside a sum may stand a weighted or rounded mean.
-        return matches.contains(Match::Sum) || (matches.contains(Match::Mean) && matches.size() == 1);
+        return matches.contains(SummaryType::Sum) || (matches.contains(SummaryType::Mean) && matches.size() == 1);
     }
     const bool needsSum = label.empty() || isTotalLabel(label);
-    return !matches.empty() && !matches.contains(Match::None) &&
-           (!needsSum || (matches.contains(Match::Sum) && !hasOwnUncertainty));
+    return !matches.empty() && !matches.contains(SummaryType::None) &&
+           (!needsSum || (matches.contains(SummaryType::Sum) && !hasOwnUncertainty));
 }
 
 } // namespace
@@ -92,15 +93,17 @@ void dropTotals(RawTable& table, ImportState& state) {
         last.add(table.rowNumbers[row]);
     }
     if (summarises(table.fields, end)) {
-        state.warn("summary-skipped", last.text() + ": skipped as a summary of the rows above; to keep all, set " +
-                                          setting("last_row", table.rowNumbers.back()));
+        last.warnIfAny(state, "summary-skipped",
+                       "skipped as a summary of the rows above; to keep all, set " +
+                           setting("last_row", table.rowNumbers.back()));
         table.rowNumbers.resize(end);
         for (Field& field : table.fields) {
             field.values.resize(end);
         }
     } else {
-        state.warn("summary-kept", last.text() + ": read as data, though labelled like a summary; if it is one, set " +
-                                       setting("last_row", table.rowNumbers[end] - 1));
+        last.warnIfAny(state, "summary-kept",
+                       "read as data, though labelled like a summary; if it is one, set " +
+                           setting("last_row", table.rowNumbers[end] - 1));
     }
 }
 

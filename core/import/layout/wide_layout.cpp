@@ -165,8 +165,7 @@ int arrangeWide(RawTable& table, ImportState& state) {
     reportDiscarded(fields, state);
     if (!state.given.timeColumn && hasTimesForEachTag(fields)) {
         fields = mergeGroups(std::move(fields), state);
-        // A detected clock column is not reported: if it were passed back as a choice, it would select a single column
-        // of times.
+        // A detected clock column is not reported: passed back as a choice, it would select one column of times.
         state.result.used.clockColumn = state.given.clockColumn;
         return 0;
     }

@@ -2,7 +2,6 @@
 
 #include "import/cells/cell_text.h"
 #include "import/layout/leading_rows.h"
-#include "support/text.h"
 #include "units/heading.h"
 
 #include <array>
@@ -142,8 +141,7 @@ Trial tryDialect(TextSource& source, Dialect dialect, const ImportState& state) 
             }
         }
     } catch (const InputError&) {
-        // A wrong dialect may run into the limits. With the right one, the error is raised again when the file is read.
-        return trial;
+        // A wrong dialect may run into the limits. With the right one, the error recurs when the file is read.
     }
     return trial;
 }

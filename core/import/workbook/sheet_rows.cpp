@@ -67,8 +67,7 @@ const Sheet& firstWithData(const Workbook& workbook, const Monitor& monitor) {
 } // namespace
 
 MergedRanges mergedRangesOf(const Workbook& workbook, const Sheet& sheet, const Monitor& monitor) {
-    // The ranges are listed after all the cells. Parsing those once more would double the time, so the bytes are
-    // searched.
+    // The ranges come after all the cells. Parsing those again would double the time, so the bytes are searched.
     static const QRegularExpression element(R"(<(?:\w+:)?mergeCell\s+ref=.([A-Za-z]+)(\d+):([A-Za-z]+)(\d+)\D)");
     constexpr int longestElement = 100;
     XmlPart part(workbook.package(), sheet.part, monitor);

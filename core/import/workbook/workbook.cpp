@@ -1,8 +1,6 @@
 #include "import/workbook/workbook.h"
 
-#include "import/cells/cell_text.h"
 #include "support/basics.h"
-#include "support/text.h"
 
 #include <QDir>
 #include <QRegularExpression>

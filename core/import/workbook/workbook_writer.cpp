@@ -78,7 +78,8 @@ public:
         worksheet_freeze_panes(sheet_, row_, 0);
     }
 
-    void writeRows(int rows, const Monitor& monitor) {
+    void writeRows(const Monitor& monitor) {
+        const int rows = columns_->empty() ? 0 : std::ranges::max(*columns_, {}, &Column::size)->size();
         if (row_ + rows > mostSheetRows) {
             fail("size-limit", "a sheet holds " + counted(mostSheetRows, "row") + " and this table needs " +
                                    counted(row_ + rows, "row") + "; export it as CSV");
@@ -170,10 +171,6 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
         fail("size-limit", "a sheet holds " + counted(mostSheetColumns, "column") + " and this table has " +
                                counted(sizeOf(columns), "column") + "; export it as CSV");
     }
-    int rows = 0;
-    for (const Column* column : columns) {
-        rows = std::max(rows, column->size());
-    }
 
     // This version of the library writes only to files.
     const QTemporaryDir folder;
@@ -193,7 +190,7 @@ std::string toWorkbook(const std::string& sheetName, const std::vector<const Col
     writer.writeHeading(&Column::name, namesMark);
     writer.writeHeading(&Column::unit, unitsMark);
     writer.writeHeading(&Column::description, descriptionsMark);
-    writer.writeRows(rows, partOf(monitor, 0, 0.5));
+    writer.writeRows(partOf(monitor, 0, 0.5));
     check(workbook_close(book.release()));
     // The library overlooks failed writes to its temporary files, and packs whatever they hold.
     if (!isWholeWorkbook(path, writer.cellCount(), partOf(monitor, 0.5, 1))) {

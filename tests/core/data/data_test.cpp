@@ -38,6 +38,11 @@ std::string driven(const std::string& keys) {
            plantWith("[[analysis]]\nname = 's'\nkind = 'simulate'\nmodel = 'm'\ndata = 'plant'\nrtol = 1e-10\n" + keys);
 }
 
+/// A project folder that holds plant.csv.
+struct PlantProject : ScratchProject {
+    PlantProject() { write("plant.csv", plantReadings); }
+};
+
 class DataTest : public QObject {
     Q_OBJECT
 
@@ -102,8 +107,7 @@ private slots:
     }
 
     void formulasUseOddNamesAndEachOtherAndKeepGaps() {
-        ScratchProject scratch;
-        scratch.write("plant.csv", plantReadings);
+        PlantProject scratch;
         scratch.load(plantWith(R"(derive = { a = "2*z", z = 'TI1.PV/"feed flow"', minutes = "t/60" })"));
         const auto data = scratch.data("plant");
         QCOMPARE(cellsOf(*data->find("a")), "10|||8|10");
@@ -117,8 +121,7 @@ private slots:
     }
 
     void excludedRowsStayButDoNotCount() {
-        ScratchProject scratch;
-        scratch.write("plant.csv", plantReadings);
+        PlantProject scratch;
         const std::string describe = "\n[[analysis]]\nname = 'd'\nkind = 'describe'\ndata = 'plant'";
         scratch.load(plantWith("exclude_rows = [1]\nexclude_times = ['2025-03-30']" + describe));
         QCOMPARE(cellsOf(*scratch.data("plant")->find("feed flow")), "2|4|0|5|6");
@@ -153,8 +156,7 @@ private slots:
     }
 
     void resamplingAveragesOrInterpolatesAndLeavesOutagesEmpty() {
-        ScratchProject scratch;
-        scratch.write("plant.csv", plantReadings);
+        PlantProject scratch;
         scratch.write("lab.csv", "time,x\n2025-03-29 23:10,1\n");
         scratch.load(combined("resample = '1 h'"));
         QCOMPARE(scratch.data("both")->time()->text(3), "2025-03-30 02:00:00");
@@ -173,8 +175,7 @@ private slots:
     }
 
     void joiningFindsTheReadingOfEachTime() {
-        ScratchProject scratch;
-        scratch.write("plant.csv", plantReadings);
+        PlantProject scratch;
         scratch.write("lab.csv", "sampled,grade,y\n2025-03-29 23:50,Z,5\n2025-03-29 23:10,Y,1\n2025-03-30 00:00,X,9\n");
         const std::map<std::string, std::string> expected{{"", "|1|1|9|"},
                                                           {"within = '3 h'", "|1|1|9|9"},
@@ -260,8 +261,7 @@ private slots:
     }
 
     void sourcesThatMultiplyAreRefusedQuickly() {
-        ScratchProject scratch;
-        scratch.write("plant.csv", plantReadings);
+        PlantProject scratch;
         std::string tables = "[[data]]\nname = 'd0'\nfile = 'plant.csv'\n";
         for (int i = 1; i < 60; ++i) {
             tables += numbered("[[data]]\nname = 'd@'\n", i) + numbered("from = 'd@'\njoin = ['d@']\n", i - 1);
