@@ -19,28 +19,16 @@ constexpr std::array<TimeUnit, 4> timeUnits{{{"d", secondsInDay}, {"h", 3600}, {
 
 /// The hours ahead of UTC. CST and BST are taken for those of North America and Britain.
 constexpr auto zoneNames = std::to_array<std::pair<std::string_view, double>>({
-    {" Z UTC GMT WET ", 0},
-    {" CET MET MEZ BST WEST ", 1},
-    {" CEST MEST MESZ EET SAST ", 2},
-    {" EEST IDT MSK ", 3},
-    {" AWST HKT SGT ", 8},
-    {" JST KST ", 9},
-    {" ACST ", 9.5},
-    {" AEST ", 10},
-    {" ACDT ", 10.5},
-    {" AEDT ", 11},
-    {" NZST ", 12},
-    {" NZDT ", 13},
-    {" NDT ", -2.5},
-    {" ADT BRT CLST ", -3},
-    {" NST ", -3.5},
-    {" AST EDT CLT ", -4},
-    {" EST CDT ", -5},
-    {" CST MDT ", -6},
-    {" MST PDT ", -7},
-    {" PST AKDT ", -8},
-    {" AKST ", -9},
-    {" HST ", -10},
+    // clang-format off
+    // Europe, Africa and the Middle East
+    {" Z UTC GMT WET ", 0}, {" CET MET MEZ BST WEST ", 1}, {" CEST MEST MESZ EET SAST ", 2}, {" EEST IDT MSK ", 3},
+    // Asia and Oceania
+    {" AWST HKT SGT ", 8}, {" JST KST ", 9}, {" ACST ", 9.5}, {" AEST ", 10}, {" ACDT ", 10.5}, {" AEDT ", 11},
+    {" NZST ", 12}, {" NZDT ", 13},
+    // The Americas
+    {" NDT ", -2.5}, {" ADT BRT CLST ", -3}, {" NST ", -3.5}, {" AST EDT CLT ", -4}, {" EST CDT ", -5},
+    {" CST MDT ", -6}, {" MST PDT ", -7}, {" PST AKDT ", -8}, {" AKST ", -9}, {" HST ", -10},
+    // clang-format on
 });
 
 std::string padded(long number, int width) {

@@ -5,9 +5,9 @@
 #include "import/layout/column_units.h"
 #include "import/layout/discarded_cells.h"
 #include "import/layout/long_layout.h"
+#include "import/layout/row_filter.h"
 #include "import/layout/table_reader.h"
 #include "import/layout/times.h"
-#include "import/layout/totals.h"
 #include "import/layout/wide_layout.h"
 #include "import/text/separator.h"
 #include "import/text/text_source.h"
@@ -88,10 +88,9 @@ std::optional<Flags> flagsOf(const Field& field) {
         std::ranges::any_of(field.values, [](double code) { return std::isnan(code); })) {
         return std::nullopt;
     }
-    Flags meanings;
-    for (const std::string& label : field.labels) {
-        meanings.push_back(*flagOf(label));
-    }
+    Flags meanings(field.labels.size());
+    std::transform(field.labels.begin(), field.labels.end(), meanings.begin(),
+                   [](const std::string& label) { return *flagOf(label); });
     Flags flags;
     for (const double code : field.values) {
         flags.push_back(meanings[static_cast<int>(code)]);

@@ -35,7 +35,7 @@ void warnOfCoverage(const Drive& drive, const Column& column, int rowCount, Rang
     if (run.width() > 0 && sizeOf(drive.times) < rowCount) {
         warnings.push_back({"missing-readings", name + " is missing or excluded in " +
                                                     counted(rowCount - sizeOf(drive.times), "row") +
-                                                    ", which the run skips over"});
+                                                    "; the neighbouring readings are used there"});
     }
 }
 

@@ -90,8 +90,8 @@ OptionSpec onlyFor(const std::function<bool(const OptionContext&)>& condition, O
     return spec;
 }
 
-bool hasAnyOf(const OptionContext& context, const NameList& options) {
-    return std::ranges::any_of(options, [&context](const std::string& name) { return context.values.contains(name); });
+std::function<bool(const OptionContext&)> hasValueFor(const std::string& option) {
+    return [option](const OptionContext& context) { return context.values.contains(option); };
 }
 
 bool hasSheets(const OptionContext& context) {
@@ -191,32 +191,29 @@ const OptionSpecs& combiningOptions() {
          .help =
              "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
          .automatic = "no resampling"},
-        {.name = "method",
-         .label = "Resampling method",
-         .type = item::choice,
-         .help = "A row gets the mean or median of the readings in its interval, or the previous, nearest or linearly "
+        onlyFor(
+            hasValueFor("resample"),
+            {.name = "method",
+             .label = "Resampling method",
+             .type = item::choice,
+             .help =
+                 "A row gets the mean or median of the readings in its interval, or the previous, nearest or linearly "
                  "interpolated reading at its time.",
-         .fallback = std::string("mean"),
-         .words = {"mean", "median", "previous", "nearest", "linear"},
-         .applies =
-             [](const OptionContext& context) {
-                 return hasAnyOf(context, {"resample", "method"});
-             }},
+             .fallback = std::string("mean"),
+             .words = {"mean", "median", "previous", "nearest", "linear"}}),
         {.name = "join",
          .label = "Join with",
          .type = listOf(item::data),
          .help = "The columns of these data sets are added, at the times of this data's rows.",
          .automatic = "none"},
-        {.name = "match",
-         .label = "Time matching",
-         .type = item::choice,
-         .help = "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
-         .fallback = std::string("previous"),
-         .words = {"previous", "nearest", "linear", "exact"},
-         .applies =
-             [](const OptionContext& context) {
-                 return hasAnyOf(context, {"join", "match"});
-             }},
+        onlyFor(
+            hasValueFor("join"),
+            {.name = "match",
+             .label = "Time matching",
+             .type = item::choice,
+             .help = "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
+             .fallback = std::string("previous"),
+             .words = {"previous", "nearest", "linear", "exact"}}),
         {.name = "within",
          .label = "Maximum distance",
          .type = item::duration,

@@ -2,7 +2,6 @@
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
-#include "import/layout/data_start.h"
 #include "support/basics.h"
 #include "support/text.h"
 

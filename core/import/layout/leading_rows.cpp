@@ -6,6 +6,8 @@
 #include "support/basics.h"
 #include "support/text.h"
 
+#include <functional>
+#include <ranges>
 #include <set>
 #include <span>
 
@@ -37,6 +39,149 @@ bool hasRowLabels(const Row& names, std::span<const Row> rows) {
     };
     return !rows.empty() && rows[0].extent() == names.extent() + 1 && rows[0].hasValues() && !names.hasValues() &&
            !names.text(0).starts_with('#') && std::ranges::all_of(rows, fits);
+}
+
+/// Headings are sought no further down than this.
+constexpr int longestPreamble = 300;
+
+using Contents = std::vector<std::vector<Content>>;
+
+/// What a column mainly holds: numbers or dates, or words if its values do not outweigh its words towards the end.
+Content mainContentOf(const Contents& contents, int column) {
+    int numbers = 0;
+    int dates = 0;
+    int words = 0;
+    int lead = 0;
+    for (const std::vector<Content>& row : std::views::reverse(contents)) {
+        const Content content = column < sizeOf(row) ? row[column] : Content::Empty;
+        numbers += content == Content::Number ? 1 : 0;
+        dates += content == Content::Date || content == Content::Clock ? 1 : 0;
+        words += content == Content::Word ? 1 : 0;
+        lead = std::max(lead, numbers + dates - words);
+    }
+    const int values = numbers + dates;
+    if (values == 0 || (values < words && (lead == 0 || (lead < 3 && words > 4 * values)))) {
+        return Content::Word;
+    }
+    return dates > numbers ? Content::Date : Content::Number;
+}
+
+/// What a row holds in the columns of numbers and dates.
+struct Tally {
+    int numbers = 0;
+    int measures = 0; ///< Numbers other than 1, which may be a unit.
+    int dates = 0;
+    int words = 0;
+    int units = 0;
+    int dashes = 0; ///< A row of only dashes gives the units of dimensionless columns.
+    int filled = 0;
+    bool hasTextCell = false;    ///< It has a word in a column of texts.
+    bool opensWithLabel = false; ///< A word stands first where a date belongs, or a name is merged down into it.
+
+    /// Beside a text and a number other than 1, a letter such as A or K is a grade and not a unit.
+    bool isData() const {
+        return dates > 0 ||
+               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasTextCell && measures >= units)));
+    }
+    bool isLabels() const { return !isData() && (words > 0 || dashes == filled); }
+};
+
+Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& mainContents) {
+    Tally tally{.filled = row.filledCount()};
+    for (int column = 0; column < sizeOf(contents); ++column) {
+        const Content content = contents[column];
+        tally.dashes += row.text(column) == "-" ? 1 : 0;
+        if (mainContents[column] == Content::Word) {
+            tally.hasTextCell |= content == Content::Word;
+            continue;
+        }
+        const bool isDateColumn = mainContents[column] == Content::Date;
+        if (isValue(content) && isDateColumn == (content != Content::Number)) {
+            ++(isDateColumn ? tally.dates : tally.numbers);
+            tally.measures += !isDateColumn && row.text(column) != "1" ? 1 : 0;
+        } else if (content == Content::Word) {
+            const std::string_view text = row.text(column);
+            ++tally.words;
+            tally.opensWithLabel |= row.cells[column].isRepeated;
+            tally.units += looksLikeUnit(text) ? 1 : 0;
+            tally.opensWithLabel |= column == row.start() && ((isDateColumn && !isDigit(text.front())) ||
+                                                              text.starts_with('#') || text.ends_with(':'));
+        }
+    }
+    return tally;
+}
+
+std::vector<Tally> talliesOf(std::span<const Row> rows) {
+    Contents contents;
+    int width = 0;
+    for (const Row& row : rows) {
+        std::vector<Content>& line = contents.emplace_back(row.cells.size());
+        for (int column = 0; column < sizeOf(line); ++column) {
+            // "25 °C" is a name if plain numbers stand below it, and a reading if similar cells do.
+            const bool hasUnits = contentOf(rows[rows.size() / 2].text(column)) != Content::Number;
+            line[column] = (hasUnits ? contentOfReading : contentOf)(row.text(column));
+        }
+        width = std::max(width, sizeOf(line));
+    }
+    std::vector<Content> mainContents(width);
+    for (int column = 0; column < width; ++column) {
+        mainContents[column] = mainContentOf(contents, column);
+    }
+    std::vector<Tally> tallies;
+    tallies.reserve(rows.size());
+    for (int i = 0; i < sizeOf(rows); ++i) {
+        tallies.push_back(tallyOf(rows[i], contents[i], mainContents));
+    }
+    return tallies;
+}
+
+/// The index of the first row after the details of an export, such as "Rows,24", which look like data. They are
+/// recognised by the row of names after them, which is wider, or follows a gap after only one or two such rows.
+int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) {
+    int end = 0;
+    int widest = 0;
+    int dataRows = 0;
+    bool isHeaded = false;
+    for (int i = 0; i < std::min(sizeOf(rows) - 1, longestPreamble); ++i) {
+        const Tally& tally = tallies[i];
+        if (tally.isLabels() && dataRows > 0 && tally.filled > 1) {
+            const bool standsApart = rows[i].number > rows[i - 1].number + 1 && tally.filled == widest;
+            const bool leadsData = std::any_of(tallies.begin() + i, tallies.end(), std::mem_fn(&Tally::isData));
+            if (leadsData && !isHeaded && (tally.filled > widest || (standsApart && dataRows < 3))) {
+                end = i;
+                dataRows = 0;
+            }
+        }
+        dataRows += tally.isData() ? 1 : 0;
+        widest = std::max(widest, tally.filled);
+        // Many rows of numbers are a table, whatever follows them.
+        isHeaded |= dataRows > 8 && tally.numbers + tally.dates > 1;
+    }
+    return end;
+}
+
+/// Moves the start of the data up over rows such as "B1,n.d.,off". If words stand among the numbers further down, they
+/// do not make the first rows headings.
+int includeTextResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
+    const auto isTextResult = [](const Tally& row) { return row.hasTextCell && row.words > 0 && row.units == 0; };
+    const std::span<const Tally> below = std::span(tallies).subspan(start);
+    if (std::ranges::none_of(below, isTextResult) ||
+        std::ranges::any_of(below, [](const Tally& row) { return row.dates > 0; })) {
+        return start;
+    }
+    while (start - 2 >= from && isTextResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
+           tallies[start - 2].filled >= tallies[start - 1].filled &&
+           rows[start - 2].number + 1 == rows[start - 1].number) {
+        --start;
+    }
+    return start;
+}
+
+/// Without numbers or dates, the names are taken to be the first row that is about as wide as any.
+int startOfTexts(const std::vector<Tally>& tallies) {
+    const int widest = std::ranges::max(tallies, {}, &Tally::filled).filled;
+    const auto names = std::ranges::find_if(tallies, [widest](const Tally& row) { return 2 * row.filled > widest; });
+    return static_cast<int>(names - tallies.begin()) + 1;
 }
 
 } // namespace
@@ -99,6 +244,38 @@ bool LeadingRows::allowForRowLabels(ImportState& state, Separator separator) {
 
 int lastRowOf(const ImportChoices& choices) {
     return choices.lastRow.value_or(0) > 0 ? *choices.lastRow : std::numeric_limits<int>::max();
+}
+
+int findDataStart(std::span<const Row> rows, int knownHeadings) {
+    const std::vector<Tally> tallies = talliesOf(rows);
+    const int from = knownHeadings > 0 ? knownHeadings : endOfPreamble(rows, tallies);
+    const auto data = std::find_if(tallies.begin() + from, tallies.end(), std::mem_fn(&Tally::isData));
+    if (data == tallies.end()) {
+        return knownHeadings > 0 || rows.empty() ? knownHeadings : startOfTexts(tallies);
+    }
+    // Rows that hold only texts and statuses are data too, once the headings have ended.
+    int start = static_cast<int>(data - tallies.begin());
+    while (start > from && !tallies[start - 1].isLabels()) {
+        --start;
+    }
+    const bool hasNames = std::any_of(tallies.begin() + from, tallies.begin() + start, [&](const Tally& row) {
+        return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
+    });
+    if (knownHeadings > 0 || hasNames) {
+        return includeTextResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
+    }
+    // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
+    const int first = static_cast<int>(data - tallies.begin());
+    if (data->words > 0 && data->dates == 0) {
+        return first + 1;
+    }
+    while (start < first && tallies[start].filled == 1 && data->filled > 1) {
+        ++start;
+    }
+    const bool opensWithNames = start < first && std::ranges::any_of(rows[start].cells, [](const Cell& cell) {
+                                    return contentOf(cell.text) == Content::Word;
+                                });
+    return opensWithNames ? start + 1 : start;
 }
 
 } // namespace retort::importing

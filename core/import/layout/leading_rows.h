@@ -3,6 +3,8 @@
 #include "import/import_state.h"
 #include "import/rows.h"
 
+#include <span>
+
 namespace retort::importing {
 
 /// The first rows that are not blank, and any that the choices name, kept in memory to detect the layout.
@@ -26,5 +28,9 @@ private:
 
 /// The last row to read.
 int lastRowOf(const ImportChoices& choices);
+
+/// The index of the first of `rows` that holds data, below any titles and headings; their number if none does.
+/// The first `knownHeadings` of them are not data.
+int findDataStart(std::span<const Row> rows, int knownHeadings);
 
 } // namespace retort::importing

@@ -60,4 +60,8 @@ private:
     std::map<Verdict, RowList> noted_;
 };
 
+/// Drops the last rows if they summarise the others. A label such as "Total" in a column of texts may also name a
+/// stream, so the numbers must confirm it.
+void dropTotals(RawTable& table, ImportState& state);
+
 } // namespace retort::importing

@@ -52,6 +52,10 @@ std::string inMinutes(int minutes) {
     return std::to_string(minutes);
 }
 
+std::string inHours(int minutes) {
+    return exactNumber(minutes / 60.0);
+}
+
 std::string lateDate(int minutes) {
     return dateText(*momentOf(2025, 6, 3) + 23 * 3600 + 60.0 * minutes);
 }
@@ -100,27 +104,23 @@ private slots:
     void aFitFindsOneRateHoweverTheDataIsWritten_data() {
         QTest::addColumn<std::string>("data");
         QTest::addColumn<std::string>("keys");
-        const std::string none;
-        QTest::newRow("headings") << decayLog("t (min),A [mM]", inMinutes) << none;
-        QTest::newRow("slashes") << decayLog("time/min,A/µmol L-1", inMinutes, 1000) << none;
-        QTest::newRow("row of units") << decayLog("t,A\nMin.,mmol/l", inMinutes) << none;
-        QTest::newRow("cells") << decayLog("t,A (mM)", [](int minutes) { return std::to_string(60 * minutes) + " s"; })
-                               << none;
-        QTest::newRow("labelled row") << decayLog("t,A\nUnits,mM", [](int minutes) {
-            return exactNumber(minutes / 60.0);
-        }) << none;
-        QTest::newRow("key") << decayLog("t,A", inMinutes) << std::string("units = { t = 'min', A = 'mM' }\n");
-        QTest::newRow("renamed") << decayLog("t (min),UV (mM)", inMinutes)
-                                 << std::string("derive = { A = '\"UV (mM)\"' }\n");
-        QTest::newRow("converted by a formula")
-            << decayLog("t (min),UV (mM)", inMinutes) << std::string("derive = { A = '\"UV (mM)\"/1000' }\n");
-        QTest::newRow("midnight") << decayLog("Time,A (mM)", lateClock) << none;
-        QTest::newRow("excluded clock") << decayLog("Time,A (mM)", lateClock)
-                                        << std::string("exclude_times = ['23:00 to 0:10']\n");
-        QTest::newRow("excluded date") << decayLog("Time,A (mM)", lateDate) << std::string("exclude_rows = '1-3'\n");
-        QTest::newRow("unix") << decayLog("ts,A (mM)", [](int minutes) {
-            return std::to_string(1'747'261'800'000 + 60'000L * minutes);
-        }) << std::string("exclude_times = ['1747261800000 to 1747262400000']\n");
+        const auto row = [](const char* name, const std::string& data, const std::string& keys = "") {
+            QTest::newRow(name) << data << keys;
+        };
+        const auto inSeconds = [](int minutes) { return std::to_string(60 * minutes) + " s"; };
+        const auto unixTime = [](int minutes) { return std::to_string(1'747'261'800'000 + 60'000L * minutes); };
+        row("headings", decayLog("t (min),A [mM]", inMinutes));
+        row("slashes", decayLog("time/min,A/µmol L-1", inMinutes, 1000));
+        row("row of units", decayLog("t,A\nMin.,mmol/l", inMinutes));
+        row("cells", decayLog("t,A (mM)", inSeconds));
+        row("labelled row", decayLog("t,A\nUnits,mM", inHours));
+        row("key", decayLog("t,A", inMinutes), "units = { t = 'min', A = 'mM' }\n");
+        row("renamed", decayLog("t (min),UV (mM)", inMinutes), "derive = { A = '\"UV (mM)\"' }\n");
+        row("converted by a formula", decayLog("t (min),UV (mM)", inMinutes), "derive = { A = '\"UV (mM)\"/1000' }\n");
+        row("midnight", decayLog("Time,A (mM)", lateClock));
+        row("excluded clock", decayLog("Time,A (mM)", lateClock), "exclude_times = ['23:00 to 0:10']\n");
+        row("excluded date", decayLog("Time,A (mM)", lateDate), "exclude_rows = '1-3'\n");
+        row("unix", decayLog("ts,A (mM)", unixTime), "exclude_times = ['1747261800000 to 1747262400000']\n");
     }
 
     void aFitFindsOneRateHoweverTheDataIsWritten() {
@@ -260,10 +260,7 @@ private slots:
         const std::string model = decayInHours + std::string("let B = 0.002 - A \"mol/L\"\n");
         const std::string keys = "kind = 'estimator'\nmodel = 'm'\ndata = 'd'\nlab = 'lab'\nmeasured = ['A', 'B']\n"
                                  "measurement_noise = { A = 1e-8, B = 1e-10 }\nprocess_noise = { A = 1e-7 }\n";
-        const Result plain = UnitStudy(model,
-                                       decayLog(
-                                           "t,A", [](int minutes) { return exactNumber(minutes / 60.0); }, 0.001),
-                                       keys)
+        const Result plain = UnitStudy(model, decayLog("t,A", inHours, 0.001), keys)
                                  .beside("lab", "t,B\n0.5,0.0007\n1.5,0.0015\n")
                                  .result();
         const Result odd =
