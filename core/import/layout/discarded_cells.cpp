@@ -7,7 +7,7 @@
 #include <cmath>
 #include <set>
 
-namespace retort {
+namespace retort::importing {
 namespace {
 
 constexpr std::size_t mostSentinels = 5;
@@ -181,4 +181,4 @@ void discardSentinels(Fields& fields, int time, ImportState& state) {
     }
 }
 
-} // namespace retort
+} // namespace retort::importing
