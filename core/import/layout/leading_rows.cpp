@@ -1,22 +1,53 @@
-#include "import/layout/data_start.h"
+#include "import/layout/leading_rows.h"
 
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
+#include "import/limits.h"
 #include "support/basics.h"
+#include "support/text.h"
 
 #include <functional>
 #include <ranges>
+#include <set>
+#include <span>
 
 namespace retort::importing {
 namespace {
+
+constexpr int usualRows = 1000;
+constexpr int fewestRows = 24;
+constexpr long usualBytes = 4'000'000;
+
+/// Whether the row is a line drawn across a printed table, or the line that tells Excel the separator.
+bool isDecoration(const Row& row) {
+    const bool statesSeparator = row.number == 1 && row.text(0).size() <= 5 && row.text(0).starts_with("sep=");
+    return (statesSeparator && row.filledCount() == 1) || std::ranges::all_of(row.cells, [](const Cell& cell) {
+               return cell.text.empty() ||
+                      (cell.text.size() >= 3 && cell.text.find_first_not_of("-=+: ") == std::string::npos);
+           });
+}
+
+/// Whether each row has one cell more than there are names, and starts with a label of its own.
+bool hasRowLabels(const Row& names, std::span<const Row> rows) {
+    std::set<std::string_view> labels;
+    const auto fits = [&](const Row& row) {
+        const Content label = contentOf(row.text(0));
+        const bool isLabel = label == Content::Word || (label == Content::Number && row.cells[0].isQuoted) ||
+                             row.text(0) == std::to_string(labels.size() + 1);
+        const bool isRemark = row.filledCount() == 1 && !row.hasValues();
+        return isRemark || (row.cells.size() == names.cells.size() + 1 && isLabel && labels.insert(row.text(0)).second);
+    };
+    return !rows.empty() && rows[0].extent() == names.extent() + 1 && rows[0].hasValues() && !names.hasValues() &&
+           !names.text(0).starts_with('#') && std::ranges::all_of(rows, fits);
+}
 
 /// Headings are sought no further down than this.
 constexpr int longestPreamble = 300;
 
 using Contents = std::vector<std::vector<Content>>;
 
-/// Number, Date, or Word for a column whose values do not outweigh its words towards the end.
-Content trendOf(const Contents& contents, int column) {
+/// What a column mainly holds: numbers or dates, or words if its values do not outweigh its words towards the end.
+Content mainContentOf(const Contents& contents, int column) {
     int numbers = 0;
     int dates = 0;
     int words = 0;
@@ -42,29 +73,29 @@ struct Tally {
     int dates = 0;
     int words = 0;
     int units = 0;
-    int dashes = 0; ///< A row of nothing else gives the units of pure numbers.
+    int dashes = 0; ///< A row of only dashes gives the units of dimensionless columns.
     int filled = 0;
-    bool hasOwnText = false;     ///< In a column of texts.
+    bool hasTextCell = false;    ///< It has a word in a column of texts.
     bool opensWithLabel = false; ///< A word stands first where a date belongs, or a name is merged down into it.
 
-    /// Beside a text and a measure, a letter such as A or K is a grade and not a unit.
+    /// Beside a text and a number other than 1, a letter such as A or K is a grade and not a unit.
     bool isData() const {
         return dates > 0 ||
-               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasOwnText && measures >= units)));
+               (numbers > 0 && !opensWithLabel && (2 * units <= words || (hasTextCell && measures >= units)));
     }
     bool isLabels() const { return !isData() && (words > 0 || dashes == filled); }
 };
 
-Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& trends) {
+Tally tallyOf(const Row& row, const std::vector<Content>& contents, const std::vector<Content>& mainContents) {
     Tally tally{.filled = row.filledCount()};
     for (int column = 0; column < sizeOf(contents); ++column) {
         const Content content = contents[column];
         tally.dashes += row.text(column) == "-" ? 1 : 0;
-        if (trends[column] == Content::Word) {
-            tally.hasOwnText |= content == Content::Word;
+        if (mainContents[column] == Content::Word) {
+            tally.hasTextCell |= content == Content::Word;
             continue;
         }
-        const bool isDateColumn = trends[column] == Content::Date;
+        const bool isDateColumn = mainContents[column] == Content::Date;
         if (isValue(content) && isDateColumn == (content != Content::Number)) {
             ++(isDateColumn ? tally.dates : tally.numbers);
             tally.measures += !isDateColumn && row.text(column) != "1" ? 1 : 0;
@@ -86,26 +117,26 @@ std::vector<Tally> talliesOf(std::span<const Row> rows) {
     for (const Row& row : rows) {
         std::vector<Content>& line = contents.emplace_back(row.cells.size());
         for (int column = 0; column < sizeOf(line); ++column) {
-            // "25 °C" is a name above plain numbers, and a reading in a column of its like.
+            // "25 °C" is a name if plain numbers stand below it, and a reading if similar cells do.
             const bool hasUnits = contentOf(rows[rows.size() / 2].text(column)) != Content::Number;
             line[column] = (hasUnits ? contentOfReading : contentOf)(row.text(column));
         }
         width = std::max(width, sizeOf(line));
     }
-    std::vector<Content> trends(width);
+    std::vector<Content> mainContents(width);
     for (int column = 0; column < width; ++column) {
-        trends[column] = trendOf(contents, column);
+        mainContents[column] = mainContentOf(contents, column);
     }
     std::vector<Tally> tallies;
     tallies.reserve(rows.size());
     for (int i = 0; i < sizeOf(rows); ++i) {
-        tallies.push_back(tallyOf(rows[i], contents[i], trends));
+        tallies.push_back(tallyOf(rows[i], contents[i], mainContents));
     }
     return tallies;
 }
 
-/// Details of an export, such as "Rows,24", pass for data. They give themselves away by the row of names after them,
-/// which is wider than they are, or stands apart from so few.
+/// The index of the first row after the details of an export, such as "Rows,24", which look like data. They are
+/// recognised by the row of names after them, which is wider, or follows a gap after only one or two such rows.
 int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) {
     int end = 0;
     int widest = 0;
@@ -129,15 +160,16 @@ int endOfPreamble(std::span<const Row> rows, const std::vector<Tally>& tallies) 
     return end;
 }
 
-/// In a table of named results, words stand among the numbers, so one in its first row is no heading either.
-int skipWordyResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
-    const auto isWordyResult = [](const Tally& row) { return row.hasOwnText && row.words > 0 && row.units == 0; };
+/// Moves the start of the data up over rows such as "B1,n.d.,off". If words stand among the numbers further down, they
+/// do not make the first rows headings.
+int includeTextResults(std::span<const Row> rows, const std::vector<Tally>& tallies, int from, int start) {
+    const auto isTextResult = [](const Tally& row) { return row.hasTextCell && row.words > 0 && row.units == 0; };
     const std::span<const Tally> below = std::span(tallies).subspan(start);
-    if (std::ranges::none_of(below, isWordyResult) ||
+    if (std::ranges::none_of(below, isTextResult) ||
         std::ranges::any_of(below, [](const Tally& row) { return row.dates > 0; })) {
         return start;
     }
-    while (start - 2 >= from && isWordyResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
+    while (start - 2 >= from && isTextResult(tallies[start - 1]) && tallies[start - 2].isLabels() &&
            tallies[start - 2].filled >= tallies[start - 1].filled &&
            rows[start - 2].number + 1 == rows[start - 1].number) {
         --start;
@@ -153,6 +185,66 @@ int startOfTexts(const std::vector<Tally>& tallies) {
 }
 
 } // namespace
+
+LeadingRows::LeadingRows(RowSource& source, const ImportState& state) {
+    const ImportChoices& given = state.given;
+    const int start = std::max(given.firstRow.value_or(0), given.headerRow.value_or(0));
+    long bytes = 0;
+    int keptFromStart = 0;
+    Row row;
+    source.start(lastRowOf(given));
+    for (long seen = 1; source.next(row); ++seen) {
+        state.monitor.throwIfCancelled();
+        state.checkSize((row.number - start) / 2, 1, row.number);
+        const bool isFull = sizeOf(rows_) >= usualRows || (bytes > usualBytes && sizeOf(rows_) >= fewestRows);
+        const bool isNamed =
+            row.number == given.headerRow || row.number == given.unitRow || row.number == given.descriptionRow;
+        if (isNamed || ((!isFull || row.number >= start) && !isDecoration(row))) {
+            bytes += rows_.emplace_back(row).bytesHeld();
+            keptFromStart += row.number >= start ? 1 : 0;
+        }
+        expectedRows_ = seen;
+        if (isFull && keptFromStart >= fewestRows) {
+            const double share = std::max(source.progress(), 1e-7);
+            expectedRows_ = std::min(
+                {static_cast<long>(static_cast<double>(seen) / share), mostRows, static_cast<long>(lastRowOf(given))});
+            break;
+        }
+    }
+}
+
+bool LeadingRows::allowForRowLabels(ImportState& state, Separator separator) {
+    const auto names = std::ranges::find_if(rows_, [this](const Row& row) {
+        return hasRowLabels(row, {&row + 1, rows_.data() + rows_.size()});
+    });
+    if (names == rows_.end()) {
+        return false;
+    }
+    // With R's quotes the case is certain. Without them, the first name may be that of the labels, or a decimal comma
+    // may have split a number.
+    const std::string_view first = names->text(0);
+    const bool namesLabels = hintsAt(first, Role::Tag) || hintsAt(first, Role::Location);
+    const bool isQuoted =
+        names->cells[0].isQuoted && names[1].cells[0].isQuoted && !(namesLabels && isLetter(names[1].text(0)[0]));
+    if (!isQuoted && (state.given.headerRow || separator == Separator::Comma || names->extent() < 2 || namesLabels ||
+                      namesElapsedTime(first))) {
+        return false;
+    }
+    names->cells.insert(names->cells.begin(), Cell());
+    const std::string reading = "there is one name fewer than there are columns, so the first column was taken for row "
+                                "labels, as R writes them";
+    if (isQuoted) {
+        state.note(capitalised(reading) + ".");
+    } else {
+        state.warn("row-labels-assumed",
+                   reading + "; if the names belong to the first cells, set " + setting("header_row", names->number));
+    }
+    return !isQuoted;
+}
+
+int lastRowOf(const ImportChoices& choices) {
+    return choices.lastRow.value_or(0) > 0 ? *choices.lastRow : std::numeric_limits<int>::max();
+}
 
 int findDataStart(std::span<const Row> rows, int knownHeadings) {
     const std::vector<Tally> tallies = talliesOf(rows);
@@ -170,7 +262,7 @@ int findDataStart(std::span<const Row> rows, int knownHeadings) {
         return row.isLabels() && 2 * row.filled >= data->filled && (row.filled > 1 || data->filled <= 2);
     });
     if (knownHeadings > 0 || hasNames) {
-        return skipWordyResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
+        return includeTextResults(rows, tallies, knownHeadings > 0 ? from - 1 : from, start);
     }
     // Names may be numbers, as in "t,400,402", or statuses, as in "Sample,Na".
     const int first = static_cast<int>(data - tallies.begin());
