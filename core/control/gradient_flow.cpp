@@ -1,6 +1,4 @@
-#include "control/gradient_flow.h"
-
-#include "control/operating_point.h"
+#include "control/scheduled_loop.h"
 #include "model/editing/formula_writer.h"
 #include "model/editing/text_edits.h"
 #include "model/graph/derivatives.h"
@@ -15,28 +13,23 @@ namespace {
 using Names = std::vector<std::string>;
 
 /// The gain at which the slowest mode of the flow is ten times faster than the plant's, in the middle of the schedule.
-double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const NodeIds& slopes, int unknowns) {
+double usualFlowGain(const ScheduledPlant& plant, const Graph& graph, const NodeIds& derivatives, int unknowns) {
     const SchedulePoint middle = ScheduleCurve(plant.schedule).at(plant.schedule.range().at(0.5));
-    const Setting setting = plant.schedule.settingAt(plant.model->setting(plant.values), middle);
-    const Matrix jacobian = toVector(evaluateOnce(graph, slopes, setting.parameters, {0, middle.states}))
-                                .reshaped(sizeOf(slopes) / unknowns, unknowns);
+    const Matrix jacobian =
+        toVector(evaluateOnce(graph, derivatives, plant.settingAt(middle).parameters, {0, middle.states}))
+            .reshaped(sizeOf(derivatives) / unknowns, unknowns);
     const Vector rates = symmetricEigenPairs(jacobian.transpose() * jacobian).values;
     const double slowest = (rates.array() > 1e-14 * rates[0]).select(rates, infinity).minCoeff();
-    const double gain =
-        80 /
-        settlingSpan(
-            SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum()) /
-        slowest;
+    const double gain = 80 / settlingTimeOf(plant.systemAt(middle).spectrum()) / slowest;
     return std::isfinite(gain) && gain > 0 ? roundedTo(gain, 2) : 1;
 }
 
-/// The rates, with each conserved sum in place of a rate that the others imply.
+/// The residuals F of the steady state: the rates, with a conservation law in place of each redundant rate.
 NodeIds steadyResiduals(const ScheduledPlant& plant, const Model& model, Graph& graph) {
     NodeIds residuals = nodesOf(model.states(), &State::rate);
-    const Setting setting = plant.model->setting(plant.values);
-    std::vector<FreeParameter> varied = manipulatedAround(setting, plant.schedule.handles);
+    std::vector<FreeParameter> varied = manipulatedAround(plant.setting, plant.schedule.inputs);
     varied.push_back({plant.schedule.parameter, plant.schedule.range()});
-    const Coordinates coordinates = findCoordinates(*plant.model, setting, varied);
+    const Coordinates coordinates = findCoordinates(*plant.model, plant.setting, varied);
     const std::unordered_map<NodeId, NodeId> formulas = coordinates.replacementsIn(graph);
     for (const ConservationLaw& law : coordinates.laws) {
         const Formula state{&graph, model.states()[law.state].node};
@@ -54,7 +47,7 @@ NodeIds steadyResiduals(const ScheduledPlant& plant, const Model& model, Graph& 
     return residuals;
 }
 
-/// Directional derivatives for the direction that has a 1 at `place`, of its `size` components.
+/// The partial derivatives by one variable: directional derivatives along the unit vector number `place` of `size`.
 NodeIds alongAxis(Graph& graph, const NodeIds& tangents, int place, int size) {
     std::unordered_map<NodeId, NodeId> direction;
     for (int i = 0; i < size; ++i) {
@@ -90,7 +83,7 @@ std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& wit
     const std::shared_ptr<const Model> model = Model::compile(withFormulas(withTargets, formulas));
     Graph graph = model->equations().graph;
     ScheduleDraft draft(plant, withTargets);
-    draft.addHeading("The schedule on line: copies of the unknowns descend the squares of the steady-state residuals");
+    draft.addHeading("On-line schedule: a gradient flow minimises the squared steady-state residuals");
     std::map<NodeId, std::string> names;
     for (const Parameter& parameter : model->parameters()) {
         names[parameter.node] = parameter.name == draft.parameter ? draft.argument : parameter.name;
@@ -105,7 +98,7 @@ std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& wit
         } else {
             residuals.push_back(graph.make(Operation::Subtract, output.node, target));
         }
-        // A target may call a table, which only its own text can stand for.
+        // A table lookup cannot be written back from the graph, so such a target keeps its own text.
         const NodeIds parts = graph.reachableFrom({&target, 1});
         if (std::ranges::any_of(parts, [&graph](NodeId part) { return graph[part].operation == Operation::Lookup; })) {
             names.emplace(target, "(" + withRenamed(formulas[k], draft.parameter, draft.argument) + ")");
@@ -113,7 +106,7 @@ std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& wit
     }
     residuals = graph.substitute(residuals, wanted);
 
-    // For each unknown, its place in a direction, and the state that copies it.
+    // For each unknown, its index in a direction vector, and the name of the controller's state that estimates it.
     std::vector<std::pair<int, std::string>> unknowns;
     const auto addCopy = [&](const Variable& variable, int place, const std::string& table) {
         unknowns.emplace_back(place, draft.addState(variable.name + "_online", table + "(" + draft.parameter + ")",
@@ -125,20 +118,20 @@ std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& wit
             addCopy(model->states()[i], i, draft.plannedStates[i]);
         }
     }
-    for (int j = 0; j < sizeOf(draft.handles); ++j) {
-        addCopy(model->parameters()[plant.schedule.handles[j]], model->stateCount() + plant.schedule.handles[j],
-                draft.plannedHandles[j]);
-        draft.define(draft.handles[j], unknowns.back().second);
+    for (int j = 0; j < sizeOf(draft.inputs); ++j) {
+        addCopy(model->parameters()[plant.schedule.inputs[j]], model->stateCount() + plant.schedule.inputs[j],
+                draft.plannedInputs[j]);
+        draft.define(draft.inputs[j], unknowns.back().second);
     }
     const NodeIds tangents = directionalDerivative(graph, residuals, model->stateCount(), 0);
-    NodeIds slopes;
+    NodeIds derivatives;
     NodeIds descents;
     for (const auto& [place, copy] : unknowns) {
         const NodeIds column = alongAxis(graph, tangents, place, model->stateCount() + sizeOf(model->parameters()));
         descents.push_back(innerProduct(graph, column, residuals));
-        std::ranges::copy(column, std::back_inserter(slopes));
+        std::ranges::copy(column, std::back_inserter(derivatives));
     }
-    const double speed = gain ? *gain : usualFlowGain(plant, graph, slopes, sizeOf(unknowns));
+    const double speed = gain ? *gain : usualFlowGain(plant, graph, derivatives, sizeOf(unknowns));
     const std::string factor = draft.addParameter("flow_gain", speed, "", {speed / 1000, 10 * speed}, {});
     const Names written = writeFormulas(graph, descents, names, draft);
     for (int i = 0; i < sizeOf(unknowns); ++i) {

@@ -1,5 +1,6 @@
 #include "control/margin.h"
 
+#include "control/operating_point.h"
 #include "numerics/continuation/curve_walk.h"
 #include "numerics/linear/eigenvalues.h"
 #include "numerics/random.h"
@@ -12,12 +13,16 @@ namespace {
 constexpr int raysInPlane = 16;
 constexpr int mostArcs = 3000;
 constexpr int mostLeadingModes = 4;
+constexpr int crossingBisections = 14;
+constexpr int mostRefinements = 4;
+constexpr double rangeTolerance = 1e-6; ///< How far a steady state may lie outside the ranges of the states.
+constexpr double sameDistance = 1e-3;   ///< Relative to the distance.
 
 Vector stateScales(const SteadySystem& system, const Vector& position) {
     return position.head(system.size()).cwiseAbs() + 0.1 * system.typical().head(system.size());
 }
 
-/// The steady states along a straight line in the parameters. The last unknown is the way along it.
+/// The steady states along a ray in the parameters. The last unknown is the distance along the ray.
 class RayCurve final : public ImplicitCurve {
 public:
     RayCurve(SteadySystem& system, Vector origin, Vector direction, double reach)
@@ -92,7 +97,7 @@ std::optional<MarginSearch::Mode> MarginSearch::modeNear(std::complex<double> wa
     return mode;
 }
 
-/// That of the eigenvalue's real part, over all unknowns as if they were independent.
+/// The gradient of the real part of the eigenvalue, by the states and the free parameters as independent variables.
 Vector MarginSearch::growthGradient(const Mode& mode) {
     Vector gradient(system_.unknownCount());
     for (int j = 0; j < gradient.size(); ++j) {
@@ -103,7 +108,7 @@ Vector MarginSearch::growthGradient(const Mode& mode) {
     return gradient;
 }
 
-/// Over the free parameters: towards where the mode grows, or where the states of a fold are gone.
+/// The normal of the bifurcation surface in the free parameters. It points to the unstable side, or beyond the fold.
 Vector MarginSearch::normalOf(const Mode& mode, bool isFold) {
     const int size = system_.size();
     const int free = system_.unknownCount() - size;
@@ -150,7 +155,8 @@ std::optional<CriticalPoint> MarginSearch::project(const CriticalPoint& anchor, 
     nearest = nearest ? nearest : minimiseFrom(problem, anchor.position.head(moving));
     Vector values;
     Matrix gradients;
-    if (!nearest || !problem.evaluate(nearest->point, values, gradients) || !mode || system_.clearance() < -1e-6) {
+    if (!nearest || !problem.evaluate(nearest->point, values, gradients) || !mode ||
+        system_.clearance() < -rangeTolerance) {
         return std::nullopt;
     }
     const Vector normal = normalOf(*mode, anchor.type == PointType::Fold);
@@ -202,7 +208,7 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
         const bool turns =
             before.tangent[size] * after.tangent[size] < 0 &&
             (before.orientation == after.orientation || std::abs(ray.unstableCountAt(after.position) - unstable) > 1);
-        for (int halving = 0; halving < 14; ++halving) {
+        for (int halving = 0; halving < crossingBisections; ++halving) {
             if (const std::optional<CurvePoint> middle = solver.between(before, after, 0.5)) {
                 (hasCrossed(*middle) ? after : before) = *middle;
             }
@@ -229,16 +235,16 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
         } else if (hasCrossed(arc.end)) {
             locate(arc.middle, arc.end);
         }
-        const bool ends =
-            hit || system_.clearance() < -1e-6 || std::abs(arc.end.position[size]) > reach || ++arcs > mostArcs;
+        const bool ends = hit || system_.clearance() < -rangeTolerance || std::abs(arc.end.position[size]) > reach ||
+                          ++arcs > mostArcs;
         return ends ? ArcVerdict::Stop : ArcVerdict::Accept;
     });
-    return hit && system_.clearance() >= -1e-6 ? hit : std::nullopt;
+    return hit && system_.clearance() >= -rangeTolerance ? hit : std::nullopt;
 }
 
-/// A ray to the point shows whether it is on the same branch, with no other crossing before it.
+/// Moves a crossing to the nearest point of its surface. A ray to that point checks that no other crossing comes first.
 std::optional<CriticalPoint> MarginSearch::refined(CriticalPoint hit, const Vector& position) {
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < mostRefinements; ++round) {
         std::optional<CriticalPoint> nearest = project(hit, position);
         if (!nearest || std::abs(nearest->distance) > 1.01 * hit.distance + 1e-9) {
             break;
@@ -248,7 +254,7 @@ std::optional<CriticalPoint> MarginSearch::refined(CriticalPoint hit, const Vect
             return nearest;
         }
         const std::optional<CriticalPoint> met = firstAlong(position, offsetOf(*nearest, position), 1.1 * distance);
-        if (met && std::abs(met->distance - distance) <= 1e-3 * distance) {
+        if (met && std::abs(met->distance - distance) <= sameDistance * distance) {
             return nearest;
         }
         if (!met || met->distance > distance) {
@@ -276,7 +282,8 @@ std::vector<CriticalPoint> MarginSearch::search(const Vector& position, double r
         const std::optional<CriticalPoint> nearest =
             ++tried[hit.type] <= mostOfType ? refined(hit, position) : std::nullopt;
         const auto isSame = [&](const CriticalPoint& known) {
-            return known.type == nearest->type && offsetOf(known, nearest->position).norm() < 1e-3 * hit.distance;
+            return known.type == nearest->type &&
+                   offsetOf(known, nearest->position).norm() < sameDistance * hit.distance;
         };
         if (nearest && std::ranges::none_of(found, isSame)) {
             found.push_back(*nearest);
@@ -284,11 +291,41 @@ std::vector<CriticalPoint> MarginSearch::search(const Vector& position, double r
     }
     const auto sizeOfDistance = [](const CriticalPoint& point) { return std::abs(point.distance); };
     std::ranges::sort(found, {}, sizeOfDistance);
-    // A hit that could not be refined still bounds the distance. It has no gradient.
+    // A crossing that could not be refined is still an upper bound on the distance. It has no gradient.
     if (!hits.empty() && (found.empty() || hits.front().distance < 0.999 * sizeOfDistance(found.front()))) {
         found.insert(found.begin(), hits.front());
     }
     return found;
+}
+
+BifurcationSurvey findNearestBifurcations(const Model& model, const Setting& setting, const std::vector<double>& states,
+                                          const MarginSpec& margin, Range sizes, const Monitor& monitor) {
+    constexpr double firstReach = 0.25;
+    constexpr double reachFactor = 8;
+    // The scales weigh the parameters against each other, and say nothing of how far to look. The search measures in
+    // the smallest parameter's size, and goes on to many times that of the largest.
+    const Range sizes = sizesInScales(request, margin);
+    const double unit = std::min(1.0, sizes.low);
+    const double farthest = std::max(1000.0, 100 * sizes.high);
+    MarginSearch search(wellScaledSystem(model, setting, freeAround(setting, margin.parameters)), unit * margin.scales);
+    const Vector position = search.system().positionOf(states);
+    std::vector<CriticalPoint> points;
+    // The rays grow until the nearest point is well within their reach, so that they cover its neighbourhood too.
+    for (int round = 0;; ++round) {
+        const double reach = firstReach * std::pow(reachFactor, round);
+        const double enough = points.empty() ? farthest / unit : 3 * std::abs(points.front().distance) + 1e-6;
+        if (!(std::min(enough, farthest / unit) > reach / reachFactor)) {
+            break;
+        }
+        points = search.search(position, std::min(reach, enough), 6, monitor);
+    }
+    std::vector<NearBifurcation> found;
+    for (const CriticalPoint& point : points) {
+        search.system().moveTo(point.position);
+        found.push_back({point, search.system().states(), point.position.tail(margin.scales.size()),
+                         unit * search.offsetOf(point, position)});
+    }
+    return {std::move(found), farthest, search.system().assumptions()};
 }
 
 } // namespace retort

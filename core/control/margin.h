@@ -7,33 +7,40 @@
 
 namespace retort {
 
-/// A bifurcation of an operating point's own branch.
+/// The distance to bifurcation is the Euclidean norm of the changes of `parameters`, each divided by its scale.
+struct MarginSpec {
+    double distance = 0; ///< The least distance allowed, where the margin is a constraint.
+    std::vector<int> parameters;
+    Vector scales;
+};
+
+/// A bifurcation on the branch of an operating point.
 struct CriticalPoint {
     PointType type = PointType::Fold; ///< Fold, Hopf or Branch.
     Vector position;
     /// The critical eigenvalue. At a branch point, where the equations are singular, it stays just short of zero.
     std::complex<double> eigenvalue;
-    /// In the scaled parameters; negative if the operating point is on the side that the bifurcation makes worse.
+    /// In scaled parameters. It is negative if the operating point lies on the less stable side of the surface.
     double distance = 0;
-    Vector gradient; ///< Of the distance, by each free parameter of the operating point.
+    Vector gradient; ///< Of the distance with respect to the free parameters.
 };
 
-/// Finds bifurcations near a steady state: by continuation along rays in the scaled parameters, and from where they
-/// hit, by moving on the bifurcation's surface until its normal vector points at the operating point.
+/// Finds the closest bifurcations by the normal-vector method (Dobson 1993). Continuation along rays finds points of
+/// the bifurcation surface, and each is moved along it until the normal points at the operating point.
 class MarginSearch {
 public:
-    /// The distance is taken in the first free parameters, one for each scale. The others are held.
+    /// The distance is measured in the first free parameters, one for each scale. The others are held constant.
     MarginSearch(SteadySystem system, Vector scales) : system_(std::move(system)), scales_(std::move(scales)) {}
 
     SteadySystem& system() { return system_; }
 
-    /// Those within `reach` that are nearer than their surroundings, the nearest first. Throws Cancelled.
+    /// The local minima of the distance within `reach`, the nearest first. Throws Cancelled.
     std::vector<CriticalPoint> search(const Vector& position, double reach, int mostOfType, const Monitor& monitor);
 
-    /// The nearest point of the surface that `anchor` is on; nothing if it is lost.
+    /// The point nearest to `position` on the surface through `anchor`; nothing if the iteration fails.
     std::optional<CriticalPoint> project(const CriticalPoint& anchor, const Vector& position);
 
-    /// From `position` to the point, in the scaled parameters.
+    /// The vector from `position` to the point, in scaled parameters.
     Vector offsetOf(const CriticalPoint& point, const Vector& position) const;
 
 private:
@@ -54,5 +61,22 @@ private:
     SteadySystem system_;
     Vector scales_;
 };
+
+struct NearBifurcation {
+    CriticalPoint point;
+    std::vector<double> states;
+    Vector parameters;
+    Vector offset; ///< From the operating point, in scaled parameters.
+};
+
+struct BifurcationSurvey {
+    std::vector<NearBifurcation> found; ///< The nearest first.
+    double searchRadius = 0;
+    Warnings assumptions;
+};
+
+/// `sizes` spans the magnitudes of the parameters, each divided by its scale. Throws Cancelled.
+BifurcationSurvey findNearestBifurcations(const Model& model, const Setting& setting, const std::vector<double>& states,
+                                          const MarginSpec& margin, Range sizes, const Monitor& monitor);
 
 } // namespace retort

@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-/// In the states' own sizes.
+/// The distance within which two steady states are the same, relative to the typical sizes of the states.
 constexpr double samePoint = 1e-3;
 
 /// A point where two branches cross is listed once, with either of them.

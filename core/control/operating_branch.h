@@ -7,11 +7,11 @@ namespace retort {
 
 /// The part of a diagram of steady states that concerns one operating point.
 struct OperatingBranch {
-    /// The branch through the point, and behind it those that cross it.
+    /// The branch through the operating point, followed by those that cross it.
     Diagram diagram;
     /// The special points of that first branch.
     std::vector<SpecialPoint> points;
-    /// The values of the parameter, around the point's own, at which it is stable. Nothing if it is not.
+    /// The interval of the parameter around the operating point in which that is stable; nothing if it is unstable.
     std::optional<Range> stableRange;
 };
 

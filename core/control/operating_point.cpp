@@ -6,8 +6,8 @@
 namespace retort {
 namespace {
 
-/// The nodes, and then their derivatives along one direction.
-std::shared_ptr<const Kernel> kernelWithSlopes(const SteadySystem& system, NodeIds nodes) {
+/// A kernel that evaluates the nodes, and then their directional derivatives.
+std::shared_ptr<const Kernel> kernelWithDerivatives(const SteadySystem& system, NodeIds nodes) {
     const Model& model = system.model();
     Graph graph = model.equations().graph;
     nodes = graph.substitute(nodes, system.coordinates().replacementsIn(graph));
@@ -23,6 +23,12 @@ double stateDistance(const Setting& setting, std::span<const double> a, std::spa
         largest = std::max(largest, std::abs(a[i] - b[i]) / setting.typicalSize(i));
     }
     return largest;
+}
+
+double outputValue(const Model& model, std::span<const double> parameters, std::span<const double> states, int output) {
+    std::vector<double> outputs(model.outputs().size());
+    Evaluator(model.outputKernel(), parameters)({0, states}, outputs);
+    return outputs[output];
 }
 
 std::optional<SteadyState> operatingPoint(const Model& model, const Setting& setting, const Monitor& monitor) {
@@ -42,10 +48,10 @@ std::optional<SteadyState> operatingPoint(const Model& model, const Setting& set
     const auto distanceOf = [&setting](const SteadyState& state) {
         return stateDistance(setting, state.states, setting.initial);
     };
-    if (found.empty() || distanceOf(found.front()) > 1e-3) {
+    if (found.empty() || distanceOf(found.front()) > sameStateDistance) {
         std::ranges::move(findSteadyStates(model, setting, Effort::Quick, monitor).found, std::back_inserter(found));
     }
-    // A design works on the rates, in which the vars have the one solution that is continuous from the start.
+    // A design works on the rates, so it can use only the solution for the vars that is continuous from the start.
     std::erase_if(found, [&system](const SteadyState& state) {
         system.moveTo(system.positionOf(state.states));
         const Vector guided = toVector(system.statesAndVars().last(state.vars.size()));
@@ -73,7 +79,7 @@ std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::
     return free;
 }
 
-double settlingSpan(const Spectrum& spectrum) {
+double settlingTimeOf(const Spectrum& spectrum) {
     double fastest = 0;
     double slowest = infinity;
     for (const std::complex<double> value : spectrum.eigenvalues) {
@@ -87,7 +93,7 @@ double settlingSpan(const Spectrum& spectrum) {
 }
 
 SteadyOutputs::SteadyOutputs(const SteadySystem& system, const NodeIds& nodes)
-    : count_(sizeOf(nodes)), evaluator_(kernelWithSlopes(system, nodes), system.parameters()) {}
+    : count_(sizeOf(nodes)), evaluator_(kernelWithDerivatives(system, nodes), system.parameters()) {}
 
 void SteadyOutputs::evaluate(const SteadySystem& system, Vector& values, Matrix& gradients) {
     evaluator_.setParameters(system.parameters());
@@ -106,6 +112,15 @@ void SteadyOutputs::evaluate(const SteadySystem& system, Vector& values, Matrix&
         gradients.col(j) = both.tail(count_);
     }
     values = both.head(count_);
+}
+
+LinearisedPlant linearisedPlant(const Model& model, const Setting& setting, int input, int output) {
+    SteadySystem system(model, setting, manipulatedAround(setting, {input}));
+    LinearisedPlant plant;
+    Vector value;
+    system.jacobian(plant.rates);
+    SteadyOutputs(system, {model.outputs()[output].node}).evaluate(system, value, plant.output);
+    return plant;
 }
 
 } // namespace retort

@@ -6,32 +6,46 @@
 
 namespace retort {
 
+/// Two sets of states count as the same within this stateDistance.
+inline constexpr double sameStateDistance = 1e-3;
+
 /// The steady state that is nearest to the initial values; nothing if none is found.
 std::optional<SteadyState> operatingPoint(const Model& model, const Setting& setting, const Monitor& monitor);
 
-/// The largest difference of two sets of states, each in its own size.
+/// The largest difference between two sets of states, each relative to its typical size.
 double stateDistance(const Setting& setting, std::span<const double> a, std::span<const double> b);
 
-/// The parameters as free ones, each in a range around its value.
+double outputValue(const Model& model, std::span<const double> parameters, std::span<const double> states, int output);
+
+/// Declares the parameters free, each within 50 % of its value.
 std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters);
 
-/// The same for manipulated variables.
+/// As freeAround, and marks them as manipulated variables.
 std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters);
 
-/// How long the slowest mode takes to die away, or to go round some dozens of times; NaN if no mode moves.
-double settlingSpan(const Spectrum& spectrum);
+/// Eight time constants of the slowest mode, but at most about 50 periods of an oscillation; NaN if no mode moves.
+double settlingTimeOf(const Spectrum& spectrum);
 
 /// Nodes of a model as functions of the position of a SteadySystem.
 class SteadyOutputs {
 public:
     SteadyOutputs(const SteadySystem& system, const NodeIds& nodes);
 
-    /// At the system's position, with one gradient a row.
+    /// Evaluates at the current position of the system. Each row of `gradients` belongs to one node.
     void evaluate(const SteadySystem& system, Vector& values, Matrix& gradients);
 
 private:
     int count_;
     Evaluator evaluator_;
 };
+
+/// x' = [A B] (x, u) and y = [C D] (x, u), for one input and one output, in the independent states.
+struct LinearisedPlant {
+    Matrix rates;
+    Matrix output;
+};
+
+/// Linearises at the steady state `setting.initial`.
+LinearisedPlant linearisedPlant(const Model& model, const Setting& setting, int input, int output);
 
 } // namespace retort

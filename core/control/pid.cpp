@@ -1,7 +1,10 @@
 #include "control/pid.h"
 
-#include "control/measurement_filter.h"
 #include "control/operating_point.h"
+#include "control/tuning.h"
+#include "support/rounding.h"
+
+#include <utility>
 
 namespace retort {
 namespace {
@@ -10,19 +13,16 @@ Range sliderAround(double value) {
     return {value / 10, 4 * value};
 }
 
-} // namespace
-
-PidNames addPid(ModelDraft& draft, const Model& model, const Setting& setting, const PidLaw& law,
-                const std::string& timeUnit) {
-    const Parameter& handle = model.parameters()[law.handle];
+PidNames addPid(ModelDraft& draft, const Variant& plant, const PidLaw& law, const std::string& timeUnit) {
+    const Model& model = *plant.model;
+    const Parameter& manipulated = model.parameters()[law.manipulated];
     const Variable& measured = model.outputs()[law.measured];
-    const std::string bias = draft.freshName(handle.name + "_bias");
+    const std::string bias = draft.freshName(manipulated.name + "_bias");
     const auto signedDifference = [&](const std::string& other) {
         return law.isDirect ? measured.name + " - " + other : other + " - " + measured.name;
     };
-    draft.release(handle.name, bias);
-    draft.addHeading(std::string("P") + (law.integralTime ? "I" : "") + (law.derivativeTime ? "D" : "") +
-                     " control of " + measured.name + " by " + handle.name);
+    draft.release(manipulated.name, bias);
+    draft.addHeading(law.title() + " control of " + measured.name + " by " + manipulated.name);
     PidNames names{draft.addParameter("Kc", law.gain, "", {0, law.gain > 0 ? 4 * law.gain : 1}, "gain"),
                    draft.addParameter(measured.name + "_sp", law.setpoint, measured.unit, {}, "setpoint")};
     const std::string error = draft.freshName("error");
@@ -33,7 +33,7 @@ PidNames addPid(ModelDraft& draft, const Model& model, const Setting& setting, c
     if (law.integralTime) {
         integralTime =
             draft.addParameter("Ti", *law.integralTime, timeUnit, sliderAround(*law.integralTime), "integral time");
-        integral = draft.addState("integral", "0", handle.unit, {}, "the integral action");
+        integral = draft.addState("integral", "0", manipulated.unit, {}, "the integral action");
         wanted += " + " + integral;
     }
     std::string trackingTime = integralTime;
@@ -42,19 +42,19 @@ PidNames addPid(ModelDraft& draft, const Model& model, const Setting& setting, c
                                                     sliderAround(*law.derivativeTime), "derivative time");
         const std::string ratio = draft.addParameter("Nd", law.filterRatio, "", sliderAround(law.filterRatio),
                                                      "derivative time over filter time");
-        const std::string filtered = addFilterState(draft, model, setting, law.measured, "_filtered", {});
+        const std::string filtered = addFilterState(draft, plant, law.measured, "_filtered", {});
         draft.addLine(filtered + "' = " + ratio + "/" + time + "*(" + measured.name + " - " + filtered + ")");
         wanted += " + " + names.gain + "*" + ratio + "*(" + signedDifference(filtered) + ")";
         trackingTime = "sqrt(" + integralTime + "*" + time + ")";
     }
     std::string unwinding;
     if (law.limits != Range()) {
-        const std::string unlimited = draft.freshName(handle.name + "_wanted");
+        const std::string unlimited = draft.freshName(manipulated.name + "_wanted");
         draft.addLine("let " + unlimited + " = " + wanted);
         wanted = clampedText(unlimited, law.limits);
-        unwinding = " + (" + handle.name + " - " + unlimited + ")/" + trackingTime;
+        unwinding = " + (" + manipulated.name + " - " + unlimited + ")/" + trackingTime;
     }
-    draft.define(handle.name, wanted);
+    draft.define(manipulated.name, wanted);
     if (law.integralTime) {
         draft.addLine(integral + "' = " + names.gain + "/" + integralTime + "*" + error + unwinding,
                       unwinding.empty() ? "" : "the last term is the anti-windup");
@@ -62,52 +62,102 @@ PidNames addPid(ModelDraft& draft, const Model& model, const Setting& setting, c
     return names;
 }
 
-LoopPerformance performanceOf(const Simulation& run, int output, double setpoint, double end,
-                              std::optional<double> band) {
-    std::vector<std::pair<double, double>> points;
-    for (const Trajectory* rows : {&run.path, &run.atTimes}) {
-        for (int i = 0; i < sizeOf(rows->time); ++i) {
-            points.emplace_back(rows->time[i], rows->outputs[output][i]);
+} // namespace
+
+Spectrum spectrumOf(const Variant& variant) {
+    return findCoordinates(*variant.model, variant.setting, {}).size() == 0
+               ? Spectrum()
+               : SteadySystem(*variant.model, variant.setting, {}).spectrum();
+}
+
+const std::optional<SteadyState>& PidLoops::plantSteadyState() {
+    if (!std::exchange(hasSearched_, true)) {
+        plantSteadyState_ = operatingPoint(*plant.model, plant.setting, monitor);
+    }
+    return plantSteadyState_;
+}
+
+PidLoop PidLoops::write(const PidLaw& law, NamedValues values) const {
+    values.merge(NamedValues(plant.values));
+    ModelDraft draft(plant.source, *plant.model, values);
+    const PidNames names = addPid(draft, {plant.model, plant.model->setting(values)}, law, plant.timeUnit);
+    return {draft.text(), names};
+}
+
+Variant PidLoops::startedLoop(const PidLaw& law, const NamedValues& disturbance) {
+    NamedValues starts;
+    for (int i = 0; const double state : startStates()) {
+        starts[plant.model->states()[i++].name] = state;
+    }
+    Variant loop = compileLoop(plant.place, write(law, starts).text, disturbance);
+    loop.setting.initial = loop.model->setting().initial;
+    return loop;
+}
+
+SimcSettings PidLoops::simcSettings(const PidLaw& law) {
+    if (!plantSteadyState().value_or(SteadyState()).spectrum.isStable()) {
+        return {.refusal = "there is no stable steady state to start from"};
+    }
+    Setting setting = plant.setting;
+    setting.initial = startStates();
+    const StepResponse response = linearStep(*plant.model, setting, law.manipulated, law.measured, monitor).response;
+    if (response.refusal || !(byTangent(response).timeConstant > 0)) {
+        return {.refusal = response.refusal ? response.refusal->text : "its response shows no time constant"};
+    }
+    const StabilityTest isStable =
+        withGainMargin(linearisedTest(*plant.model, setting, law.manipulated, law.measured, response));
+    for (const Tuning& tuning : tuningsOf(byTangent(response), std::nullopt, isStable).offered) {
+        if (tuning.rule == "simc" && tuning.controller == "PI") {
+            return {roundedTo(tuning.gain, 3), roundedTo(tuning.integralTime, 3)};
         }
     }
-    std::ranges::stable_sort(points, {}, &std::pair<double, double>::first);
-    LoopPerformance performance;
-    if (run.failure) {
-        return performance;
+    return {.refusal = "the loop is unstable with the SIMC settings"};
+}
+
+// The wrong action moves a real eigenvalue to the right, which lowers det(-A) of the closed loop.
+bool PidLoops::needsDirectAction(PidLaw law) {
+    const auto determinantOf = [&](bool isDirect) {
+        law.isDirect = isDirect;
+        const Spectrum spectrum = spectrumOf(startedLoop(law));
+        std::complex<double> determinant = 1;
+        for (const std::complex<double> value : spectrum.eigenvalues) {
+            determinant *= -value;
+        }
+        return determinant.real();
+    };
+    law.limits = {};
+    return determinantOf(true) > determinantOf(false);
+}
+
+const std::optional<SteadyState>& PidLoops::loopSteadyState(const PidLaw& law) {
+    if (std::exchange(solvedLaw_, law) == law) {
+        return loopSteadyState_;
     }
-    const double way = end - points.front().second;
-    double farthest = 0;
-    double beyond = 0;
-    performance.peakError = performance.absoluteError = 0;
-    for (int i = 0; i < sizeOf(points); ++i) {
-        const auto [time, value] = points[i];
-        const auto [earlier, before] = points[std::max(0, i - 1)];
-        performance.peakError =
-            std::abs(value - setpoint) > std::abs(performance.peakError) ? value - setpoint : performance.peakError;
-        performance.absoluteError +=
-            0.5 * (time - earlier) * (std::abs(value - setpoint) + std::abs(before - setpoint));
-        farthest = std::max(farthest, std::abs(value - end));
-        beyond = std::max(beyond, (value - end) / way);
+    constexpr int stages = 8;
+    const double from = startOutput(law.measured);
+    const bool moves = plantSteadyState() && std::abs(law.setpoint - from) > 1e-3 * std::abs(law.setpoint);
+    loopSteadyState_.reset();
+    PidLaw staged = law;
+    for (int stage = moves ? 1 : stages; stage <= stages; ++stage) {
+        staged.setpoint = stage == stages ? law.setpoint : std::lerp(from, law.setpoint, 1.0 * stage / stages);
+        Variant loop = startedLoop(staged);
+        loop.setting.initial = loopSteadyState_ ? loopSteadyState_->states : loop.setting.initial;
+        loopSteadyState_ = operatingPoint(*loop.model, loop.setting, monitor);
     }
-    // The integrator's error. An output that has clearly moved beyond it is judged by its move alone.
-    const double noise = farthest > 3e-7 * std::abs(end) ? 0 : 1e-7 * std::abs(end);
-    const double allowed = band.value_or(std::max(0.02 * farthest, noise));
-    const auto outside = std::find_if(points.rbegin(), points.rend(),
-                                      [&](const auto& point) { return !(std::abs(point.second - end) <= allowed); });
-    // A run that is inside the band only at its very end may be just passing through.
-    if (outside != points.rend() && outside->first > 0.9 * points.back().first) {
-        return performance;
+    return loopSteadyState_;
+}
+
+Variant PidLoops::loopAtSteadyState(const PidLaw& law) {
+    Variant loop = startedLoop(law);
+    if (const std::optional<SteadyState>& rest = loopSteadyState(law)) {
+        // A state that is zero but for rounding, as the integral may be, must not take its scale from that value.
+        for (int i = 0; i < sizeOf(rest->states); ++i) {
+            if (std::abs(rest->states[i] - loop.setting.initial[i]) > 1e-5 * loop.setting.typicalSize(i)) {
+                loop.setting.initial[i] = rest->states[i];
+            }
+        }
     }
-    performance.offset = std::abs(end - setpoint) > 1e-9 * std::max(farthest, std::abs(end)) ? end - setpoint : 0;
-    performance.overshoot = std::abs(way) > 0.05 * farthest + noise ? beyond : notANumber;
-    performance.settlingTime = 0;
-    if (outside != points.rend()) {
-        const auto [time, value] = *std::prev(outside);
-        const double edge = end + std::copysign(allowed, outside->second - end);
-        performance.settlingTime =
-            std::lerp(outside->first, time, (edge - outside->second) / (value - outside->second));
-    }
-    return performance;
+    return loop;
 }
 
 } // namespace retort

@@ -11,7 +11,7 @@ double ProcessModel::responseAt(double time) const {
     if (shape == 0) {
         return gain * (1 - (1 - zero) * std::exp(-since));
     }
-    // In units of the lag the time constants are (1 ± root)/2. The floor keeps equal ones a hair apart.
+    // In units of the lag the time constants are (1 ± root)/2. The floor on root avoids 0/0 where they are equal.
     const double root = std::max(1e-6, std::sqrt(std::abs(1 - 4 * shape)));
     if (shape > 0.25) {
         const double decay = since / (2 * shape);

@@ -14,7 +14,7 @@ struct ProcessModel {
     double shape = 0; ///< 0 for first order, 1/4 for two equal time constants; above that it oscillates.
     double lead = 0;  ///< Negative for an inverse response.
 
-    static ProcessModel of(const LagModel& model) { return {model.gain, model.timeConstant, model.deadTime}; }
+    static ProcessModel of(const FopdtModel& model) { return {model.gain, model.timeConstant, model.deadTime}; }
 
     /// The change of the output for a unit step.
     double responseAt(double time) const;

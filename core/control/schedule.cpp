@@ -12,19 +12,10 @@ std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<
     return all;
 }
 
-Setting Schedule::settingAt(Setting setting, const SchedulePoint& point) const {
-    setting.initial = point.states;
-    setting.parameters[parameter] = point.parameter;
-    for (int j = 0; j < sizeOf(handles); ++j) {
-        setting.parameters[handles[j]] = point.handles[j];
-    }
-    return setting;
-}
-
 ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(schedule.points.front().states)) {
     const std::vector<std::vector<double>> rows = schedule.rows([&schedule](int i) {
         std::vector<double> values = schedule.points[i].states;
-        std::ranges::copy(schedule.points[i].handles, std::back_inserter(values));
+        std::ranges::copy(schedule.points[i].inputs, std::back_inserter(values));
         return values;
     });
     const auto column = [&rows](int j) {
@@ -40,7 +31,7 @@ ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(sche
 SchedulePoint ScheduleCurve::at(double parameter) const {
     SchedulePoint point{parameter};
     for (int j = 0; j < sizeOf(splines_); ++j) {
-        (j < stateCount_ ? point.states : point.handles).push_back(splines_[j](parameter));
+        (j < stateCount_ ? point.states : point.inputs).push_back(splines_[j](parameter));
     }
     return point;
 }

@@ -10,9 +10,9 @@ namespace retort {
 struct SchedulePoint {
     double parameter = 0;
     std::vector<double> states;
-    std::vector<double> handles;
+    std::vector<double> inputs;
     double cost = 0;
-    double margin = notANumber; ///< The distance to a bifurcation, where that is near the least allowed.
+    double margin = notANumber; ///< The distance to bifurcation, where it is near the least allowed.
     bool isStable = false;
     bool isCorner = false;
 };
@@ -22,29 +22,25 @@ struct ScheduleChange {
 
     double parameter = 0;
     Kind kind = Kind::Jumps;
-    std::string limit; ///< "Qc = 3".
+    std::string limit; ///< The limit that is reached or left, such as "Qc = 3".
 };
 
-/// Steady states along a parameter, and the values of the handles that hold them. Splines through the points are as
-/// good as the points.
+/// Steady states along a parameter, and the inputs that hold them. The points are dense enough for cubic splines.
 struct Schedule {
     int parameter = 0;
-    std::vector<int> handles;
-    std::vector<SchedulePoint> points;     ///< Rising; none, or two at least.
-    std::vector<ScheduleChange> changes;   ///< As the parameter rises.
-    bool isAccurate = true;                ///< Otherwise the splines did not reach their tolerance.
-    std::vector<double> feasibleElsewhere; ///< Values of the parameter beyond a gap.
+    std::vector<int> inputs;
+    std::vector<SchedulePoint> points;     ///< By rising parameter. There are none, or at least two.
+    std::vector<ScheduleChange> changes;   ///< By rising parameter.
+    bool isAccurate = true;                ///< False if the splines did not reach their tolerance.
+    std::vector<double> feasibleElsewhere; ///< Values of the parameter that are feasible beyond a gap.
 
     Range range() const { return {points.front().parameter, points.back().parameter}; }
 
-    /// The rows of a table: for each point its parameter and `valuesOf(index)`, and for a corner twice.
+    /// The rows of a table: the parameter and `valuesOf(index)` for each point. A corner has two equal rows.
     std::vector<std::vector<double>> rows(const std::function<std::vector<double>(int)>& valuesOf) const;
-
-    /// The setting at a point, which starts on it.
-    Setting settingAt(Setting setting, const SchedulePoint& point) const;
 };
 
-/// The states and handles of a schedule between its points.
+/// Interpolates the states and inputs of a schedule.
 class ScheduleCurve {
 public:
     explicit ScheduleCurve(const Schedule& schedule);

@@ -6,27 +6,27 @@
 namespace retort {
 namespace {
 
-constexpr int handleTrials = 6;
+constexpr int inputTrials = 6;
 constexpr int mostStartsOfTrial = 5;
 constexpr int mostCriticalPoints = 5;
 
-/// The handles, and then the parameter.
-std::vector<FreeParameter> freeParametersOf(const Setting& setting, const ScheduleDemand& demand) {
+/// The inputs, followed by the scheduling parameter.
+std::vector<FreeParameter> freeParametersOf(const Setting& setting, const ScheduleSpec& spec) {
     std::vector<FreeParameter> free;
-    free.reserve(demand.handles.size() + 1);
-    for (const FreeParameter& handle : demand.handles) {
-        free.push_back(handle.range.isBounded() ? handle : freeAround(setting, {handle.index}).front());
+    free.reserve(spec.inputs.size() + 1);
+    for (const FreeParameter& input : spec.inputs) {
+        free.push_back(input.range.isBounded() ? input : freeAround(setting, {input.index}).front());
         free.back().isManipulated = true;
     }
-    free.push_back(demand.parameter);
+    free.push_back(spec.parameter);
     return free;
 }
 
-/// The cost, the zeros, and the limited nodes.
-NodeIds nodesOf(const ScheduleDemand& demand) {
-    NodeIds nodes{demand.cost.value_or(Graph::zero)};
-    std::ranges::copy(demand.zeros, std::back_inserter(nodes));
-    std::ranges::transform(demand.limits, std::back_inserter(nodes), &NodeLimit::node);
+/// The cost, the residuals of the targets, and the nodes with limits, in this order.
+NodeIds nodesOf(const ScheduleSpec& spec) {
+    NodeIds nodes{spec.cost.value_or(Graph::zero)};
+    std::ranges::copy(spec.zeros, std::back_inserter(nodes));
+    std::ranges::transform(spec.limits, std::back_inserter(nodes), &NodeLimit::node);
     return nodes;
 }
 
@@ -36,38 +36,38 @@ int placeOf(const std::vector<FreeParameter>& free, int parameter) {
 
 } // namespace
 
-ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, const ScheduleDemand& demand,
+ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, const ScheduleSpec& spec,
                                  const Monitor& monitor)
-    : setting_(setting), demand_(demand), monitor_(monitor), system_(model, setting, freeParametersOf(setting, demand)),
-      outputs_(system_, nodesOf(demand)) {
+    : setting_(setting), spec_(spec), monitor_(monitor), system_(model, setting, freeParametersOf(setting, spec)),
+      outputs_(system_, nodesOf(spec)) {
     const int size = system_.size();
-    const int unknowns = size + sizeOf(demand.handles);
-    problem_.equalities = size + sizeOf(demand.zeros);
+    const int unknowns = size + sizeOf(spec.inputs);
+    problem_.equalities = size + sizeOf(spec.zeros);
     problem_.bounds.assign(system_.bounds().begin(), system_.bounds().begin() + size);
-    std::ranges::transform(demand.handles, std::back_inserter(problem_.bounds), &FreeParameter::range);
+    std::ranges::transform(spec.inputs, std::back_inserter(problem_.bounds), &FreeParameter::range);
     problem_.scales = system_.typical().head(unknowns);
     for (int j = 0; j < unknowns; ++j) {
-        // Neither a start that happens to be near zero, nor limits that are far apart, tell an unknown's size.
+        // Neither a start near zero nor limits that are far apart give a good scale for an unknown.
         const double width = problem_.bounds[j].isBounded() ? problem_.bounds[j].width() : 0;
         const double start = std::abs(system_.start()[j]);
         problem_.scales[j] = j < size ? std::max(problem_.scales[j], 1e-2 * width)
                                       : std::min(problem_.scales[j], start > 0 ? 10 * start : infinity);
     }
-    for (int i = 0; i < sizeOf(demand.limits); ++i) {
+    for (int i = 0; i < sizeOf(spec.limits); ++i) {
         for (const auto& [end, side] :
-             {std::pair(demand.limits[i].range.low, -1.0), std::pair(demand.limits[i].range.high, 1.0)}) {
+             {std::pair(spec.limits[i].range.low, -1.0), std::pair(spec.limits[i].range.high, 1.0)}) {
             ends_.insert(ends_.end(), std::isfinite(end) ? 1 : 0, {i, side});
         }
     }
-    if (demand.margin) {
-        std::vector<FreeParameter> free = freeAround(setting, demand.margin->parameters);
+    if (spec.margin) {
+        std::vector<FreeParameter> free = freeAround(setting, spec.margin->parameters);
         for (FreeParameter& uncertain : free) {
-            uncertain.isManipulated = std::ranges::count(demand.handles, uncertain.index, &FreeParameter::index) > 0;
+            uncertain.isManipulated = std::ranges::count(spec.inputs, uncertain.index, &FreeParameter::index) > 0;
         }
-        std::ranges::copy_if(system_.freeParameters(), std::back_inserter(free), [&demand](const FreeParameter& other) {
-            return std::ranges::count(demand.margin->parameters, other.index) == 0;
+        std::ranges::copy_if(system_.freeParameters(), std::back_inserter(free), [&spec](const FreeParameter& other) {
+            return std::ranges::count(spec.margin->parameters, other.index) == 0;
         });
-        margin_ = std::make_unique<MarginSearch>(SteadySystem(model, setting, free), demand.margin->scales);
+        margin_ = std::make_unique<MarginSearch>(SteadySystem(model, setting, free), spec.margin->scales);
     }
 }
 
@@ -92,50 +92,50 @@ bool ScheduleProblem::evaluate(double parameter, const Vector& point, const std:
     Vector rates;
     Vector outputs;
     Matrix jacobian;
-    Matrix slopes;
+    Matrix derivatives;
     if (monitor_.isCancelled() || !system_.linearise(rates, jacobian)) {
         return false;
     }
-    outputs_.evaluate(system_, outputs, slopes);
+    outputs_.evaluate(system_, outputs, derivatives);
     const int size = system_.size();
-    const int zeros = sizeOf(demand_.zeros);
+    const int zeros = sizeOf(spec_.zeros);
     int row = 1 + size + zeros;
     values.resize(row + sizeOf(ends_) + sizeOf(critical));
     gradients.setZero(values.size(), jacobian.cols());
     values.head(row) << outputs[0], rates, outputs.segment(1, zeros);
-    gradients.topRows(row) << slopes.row(0), jacobian, slopes.middleRows(1, zeros);
+    gradients.topRows(row) << derivatives.row(0), jacobian, derivatives.middleRows(1, zeros);
     const std::vector<double> previous = previous_ ? previous_(parameter) : std::vector<double>();
     for (int j = size; j < point.size(); ++j) {
         const double move = point[j] - (previous.empty() ? system_.start()[j] : previous[j - size]);
-        const double penalty = previous.empty() ? 0 : demand_.movePenalty;
-        const double weight = demand_.cost ? penalty : std::pow(problem_.scales[j], -2);
+        const double penalty = previous.empty() ? 0 : spec_.movePenalty;
+        const double weight = spec_.cost ? penalty : std::pow(problem_.scales[j], -2);
         values[0] += weight * move * move;
         gradients(0, j) += 2 * weight * move;
     }
     for (const auto& [limit, side] : ends_) {
-        const Range range = demand_.limits[limit].range;
+        const Range range = spec_.limits[limit].range;
         values[row] = side * (outputs[1 + zeros + limit] - (side < 0 ? range.low : range.high));
-        gradients.row(row++) = side * slopes.row(1 + zeros + limit);
+        gradients.row(row++) = side * derivatives.row(1 + zeros + limit);
     }
     for (const CriticalPoint& anchor : critical) {
         const std::optional<CriticalPoint> nearest = margin_->project(anchor, marginPosition());
-        if (!nearest || !demand_.margin) {
+        if (!nearest || !spec_.margin) {
             return false;
         }
-        for (int j = 0; j < sizeOf(demand_.handles); ++j) {
+        for (int j = 0; j < sizeOf(spec_.inputs); ++j) {
             gradients(row, size + j) =
-                -nearest->gradient[placeOf(margin_->system().freeParameters(), demand_.handles[j].index)];
+                -nearest->gradient[placeOf(margin_->system().freeParameters(), spec_.inputs[j].index)];
         }
-        values[row++] = demand_.margin->distance - nearest->distance;
+        values[row++] = spec_.margin->distance - nearest->distance;
     }
     gradients.conservativeResize(Eigen::NoChange, point.size());
     return true;
 }
 
-/// Moves the solution's critical points along with it, and gives a further one that it is too near to, or beyond. One
-/// without a gradient means that nothing can be done.
+/// Updates the critical points of the solution, and returns a further one whose margin it violates. A point without a
+/// gradient means that the violation cannot be removed.
 std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& solution, const Vector& start) {
-    const double wanted = demand_.margin.value_or(MarginDemand()).distance;
+    const double wanted = spec_.margin.value_or(MarginSpec()).distance;
     const Vector position = marginPosition();
     for (CriticalPoint& anchor : solution.critical) {
         anchor = margin_->project(anchor, position).value_or(anchor);
@@ -145,14 +145,15 @@ std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& s
         solution.point.margin = found.empty() ? notANumber : found.front().distance;
         return solution.point.margin < (1 - 1e-4) * wanted ? std::optional(found.front()) : std::nullopt;
     }
-    // What made it unstable is looked for from the stable start, where it is the first crossing.
+    // The bifurcation that made the state unstable is searched for from the stable start, where it is crossed first.
     for (const double reach : {3.0, 30.0, 300.0}) {
         for (const CriticalPoint& point : margin_->search(start, reach * wanted, 2, monitor_)) {
             const std::optional<CriticalPoint> here = margin_->project(point, position);
             const auto isSame = [&](const CriticalPoint& known) {
                 return margin_->offsetOf(known, here->position).norm() < 1e-3 * wanted;
             };
-            // Round a fold, the unstable states lie on the same side as the stable ones.
+            // At a fold the unstable states lie on the same side as the stable ones, so the sign of the distance is no
+            // guide.
             if (here && (here->distance < wanted || here->type == PointType::Fold) &&
                 std::ranges::none_of(solution.critical, isSame)) {
                 return point;
@@ -167,14 +168,14 @@ std::string ScheduleProblem::nameOfLimit(int limit, const ScheduleSolution& solu
     if (const int unknown = limit / 2; unknown < sizeOf(problem_.bounds)) {
         const std::string& name = unknown < system_.size()
                                       ? model.states()[system_.coordinates().independent[unknown]].name
-                                      : model.parameters()[demand_.handles[unknown - system_.size()].index].name;
+                                      : model.parameters()[spec_.inputs[unknown - system_.size()].index].name;
         return quantityText(name, solution.optimum.point[unknown], "");
     }
     limit -= 2 * sizeOf(problem_.bounds);
     if (limit >= sizeOf(ends_)) {
         return "the margin to a " + nounFor(solution.critical[limit - sizeOf(ends_)].type);
     }
-    const NodeLimit& own = demand_.limits[ends_[limit].first];
+    const NodeLimit& own = spec_.limits[ends_[limit].first];
     return own.isWritten ? own.name
                          : quantityText(own.name, ends_[limit].second < 0 ? own.range.low : own.range.high, "");
 }
@@ -194,10 +195,10 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
         }
         moveTo(parameter, optimum->point);
         Vector outputs;
-        Matrix slopes;
-        outputs_.evaluate(system_, outputs, slopes);
+        Matrix derivatives;
+        outputs_.evaluate(system_, outputs, derivatives);
         ScheduleSolution solution{
-            {parameter, system_.states(), toValues(optimum->point.tail(sizeOf(demand_.handles))), outputs[0]},
+            {parameter, system_.states(), toValues(optimum->point.tail(sizeOf(spec_.inputs))), outputs[0]},
             *optimum,
             {},
             start.critical};
@@ -223,7 +224,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
 }
 
 std::optional<ScheduleSolution> ScheduleProblem::solveNear(double parameter, const ScheduleSolution& neighbour) {
-    // Only the critical points that hold the neighbour back are kept; another comes again once it matters.
+    // Only the neighbour's active critical points are kept. Another is found again as soon as it becomes active.
     ScheduleSolution start = neighbour;
     start.critical.clear();
     const int first = 2 * sizeOf(problem_.bounds) + sizeOf(ends_);
@@ -236,24 +237,24 @@ std::optional<ScheduleSolution> ScheduleProblem::solveNear(double parameter, con
     return solve(parameter, start, true);
 }
 
-std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
+std::optional<ScheduleSolution> ScheduleProblem::solveFromScratch(double parameter) {
     std::optional<ScheduleSolution> best;
     const auto rank = [this](const ScheduleSolution& one) {
         return one.optimum.cost +
-               (demand_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));
+               (spec_.cost ? 0 : std::pow(stateDistance(setting_, one.point.states, setting_.initial), 2));
     };
     RandomStream random(1);
-    const int handles = sizeOf(demand_.handles);
-    for (int trial = 0; trial < handleTrials * handles; ++trial) {
-        Setting setting = system_.model().withParameter(setting_, demand_.parameter.index, parameter);
+    const int inputs = sizeOf(spec_.inputs);
+    for (int trial = 0; trial < inputTrials * inputs; ++trial) {
+        Setting setting = system_.model().withParameter(setting_, spec_.parameter.index, parameter);
         Vector point = system_.start().head(problem_.scales.size());
-        for (int j = 0; j < handles; ++j) {
-            const FreeParameter& handle = system_.freeParameters()[j];
-            const double share = j == 0 ? (trial - random.uniform()) / (handleTrials * handles - 1) : random.uniform();
+        for (int j = 0; j < inputs; ++j) {
+            const FreeParameter& input = system_.freeParameters()[j];
+            const double share = j == 0 ? (trial - random.uniform()) / (inputTrials * inputs - 1) : random.uniform();
             double& value = point[system_.size() + j];
-            value = std::clamp(trial == 0 ? value : handle.range.at(share), demand_.handles[j].range.low,
-                               demand_.handles[j].range.high);
-            setting.parameters[handle.index] = value;
+            value = std::clamp(trial == 0 ? value : input.range.at(share), spec_.inputs[j].range.low,
+                               spec_.inputs[j].range.high);
+            setting.parameters[input.index] = value;
         }
         std::vector<SteadyState> starts{{setting.initial, {}}};
         if (findCoordinates(system_.model(), setting, {}).size() > 0) {
@@ -267,7 +268,6 @@ std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
             }
             const std::optional<ScheduleSolution> found =
                 solve(parameter, {.point = {parameter}, .optimum = {point}}, false);
-
             best = found && (!best || rank(*found) < rank(*best) - 1e-9 * std::abs(rank(*best))) ? found : best;
         }
     }
@@ -276,7 +276,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solveAfresh(double parameter) {
 
 bool ScheduleProblem::isStableAt(const SchedulePoint& point) {
     Vector unknowns(problem_.scales.size());
-    unknowns << system_.positionOf(point.states).head(system_.size()), toVector(point.handles);
+    unknowns << system_.positionOf(point.states).head(system_.size()), toVector(point.inputs);
     moveTo(point.parameter, unknowns);
     return system_.spectrum().isStable();
 }

@@ -8,7 +8,7 @@
 
 namespace retort {
 
-/// Eigenvalues and SLSQP, at hundreds of points, take too long beyond this.
+/// Beyond this, eigenvalues and SLSQP at hundreds of points take too long.
 inline constexpr int mostScheduledStates = 60;
 
 /// A node that must stay within a range.
@@ -16,50 +16,44 @@ struct NodeLimit {
     std::string name;
     NodeId node = Graph::zero;
     Range range;
-    bool isWritten = false; ///< The name is the whole condition.
+    bool isWritten = false; ///< The name is the text of a whole constraint.
 };
 
-struct MarginDemand {
-    double distance = 0;
-    std::vector<int> parameters;
-    Vector scales;
-};
-
-/// What the steady state is to be, at each value of a parameter.
-struct ScheduleDemand {
+/// What the steady state must satisfy at each value of the scheduling parameter.
+struct ScheduleSpec {
     FreeParameter parameter;
-    std::vector<double> at;
-    std::vector<FreeParameter> handles; ///< With their limits.
-    NodeIds zeros;                      ///< No more than there are handles.
-    /// Without one, the schedule keeps to one branch, on which the handles move as little as they can.
+    std::vector<double> at;            ///< Values of the parameter that must be points of the schedule.
+    std::vector<FreeParameter> inputs; ///< With their limits.
+    NodeIds zeros;                     ///< The residuals of the targets; at most one per input.
+    /// Without a cost, the schedule follows one branch, on which the inputs move as little as they can.
     std::optional<NodeId> cost;
     std::vector<NodeLimit> limits;
-    std::optional<MarginDemand> margin;
-    double movePenalty = 0; ///< Times the squares of the handles' moves in one step along the range.
-    int moves = 50;
+    std::optional<MarginSpec> margin;
+    double movePenalty = 0; ///< The weight of the squared moves of the inputs in one step.
+    int moves = 50;         ///< The number of such steps in the range.
 };
 
 struct ScheduleSolution {
     SchedulePoint point;
-    Optimum optimum;              ///< Its point has the independent states, and then the handles.
-    std::set<std::string> limits; ///< Those that hold it back.
+    Optimum optimum;              ///< Its point holds the independent states, and then the inputs.
+    std::set<std::string> limits; ///< The names of the active limits.
     std::vector<CriticalPoint> critical;
-    double slowest = 0; ///< The least size of an eigenvalue.
+    double slowest = 0; ///< The least magnitude of an eigenvalue.
 };
 
-/// Solves a demand at single values of its parameter. All throws Cancelled.
+/// Solves the steady-state optimisation at single values of the parameter. Every method may throw Cancelled.
 class ScheduleProblem {
 public:
-    ScheduleProblem(const Model& model, const Setting& setting, const ScheduleDemand& demand, const Monitor& monitor);
+    ScheduleProblem(const Model& model, const Setting& setting, const ScheduleSpec& spec, const Monitor& monitor);
 
-    /// The local optimum that continues a neighbour, or else one that is found from there.
+    /// The local optimum that continues a neighbouring one, or else any that a search from there finds.
     std::optional<ScheduleSolution> solveNear(double parameter, const ScheduleSolution& neighbour);
 
-    /// The best that is found from the steady states at several values of the handles.
-    std::optional<ScheduleSolution> solveAfresh(double parameter);
+    /// The best optimum of a multistart search, from the steady states at several values of the inputs.
+    std::optional<ScheduleSolution> solveFromScratch(double parameter);
 
-    /// Sets what the move penalty measures each handle from.
-    void setPreviousHandles(std::function<std::vector<double>(double parameter)> previous) {
+    /// Sets the values from which the move penalty measures the inputs.
+    void setPreviousInputs(std::function<std::vector<double>(double parameter)> previous) {
         previous_ = std::move(previous);
     }
 
@@ -76,15 +70,17 @@ private:
     std::string nameOfLimit(int limit, const ScheduleSolution& solution) const;
 
     Setting setting_;
-    const ScheduleDemand& demand_;
+    const ScheduleSpec& spec_;
     const Monitor& monitor_;
     SteadySystem system_;
     SteadyOutputs outputs_;
     std::unique_ptr<MarginSearch> margin_;
-    std::vector<std::pair<int, double>>
-        ends_; ///< Each finite end of a NodeLimit, with -1 for a low and 1 for a high one.
+    std::vector<std::pair<int, double>> ends_; ///< Each finite end of a NodeLimit: -1 if low, 1 if high.
     ConstrainedProblem problem_;
     std::function<std::vector<double>(double)> previous_;
 };
+
+/// The schedule over the longest interval of the range in which it is feasible. Throws Cancelled.
+Schedule traceSchedule(const Model& model, const Setting& setting, const ScheduleSpec& spec, const Monitor& monitor);
 
 } // namespace retort

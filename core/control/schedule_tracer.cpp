@@ -1,4 +1,4 @@
-#include "control/schedule_tracer.h"
+#include "control/schedule_problem.h"
 
 namespace retort {
 namespace {
@@ -6,31 +6,35 @@ namespace {
 constexpr int gridSteps = 32;
 constexpr int stepsBetweenFreshStarts = 4;
 constexpr int mostPoints = 3000;
-/// Neighbours that stay this far apart, in the unknowns' own sizes, are on different branches.
+/// Neighbours that stay this far apart, in scaled unknowns, are on different branches.
 constexpr double widestStep = 0.05;
-/// Shares of the range.
+// The next three are fractions of the range of the parameter.
 constexpr double jumpWidth = 1e-7;
 constexpr double finestStep = 1e-5;
+constexpr double cornerTolerance = 1e-10;
+/// With a greater nearnessToEdge, a jump or a change of stability is an artefact of the infinite slope at the edge.
+constexpr double edgeNearness = 1e3;
+constexpr int mostAdvanceAttempts = 400;
 
 using Solution = ScheduleSolution;
 using Kind = ScheduleChange::Kind;
 
 class ScheduleTracer {
 public:
-    ScheduleTracer(const Model& model, const Setting& setting, const ScheduleDemand& demand, const Monitor& monitor)
-        : demand_(demand), monitor_(monitor), problem_(model, setting, demand, monitor), range_(demand.parameter.range),
-          own_(setting.parameters[demand.parameter.index]) {
-        schedule_.parameter = demand.parameter.index;
-        std::ranges::transform(demand.handles, std::back_inserter(schedule_.handles), &FreeParameter::index);
+    ScheduleTracer(const Model& model, const Setting& setting, const ScheduleSpec& spec, const Monitor& monitor)
+        : spec_(spec), monitor_(monitor), problem_(model, setting, spec, monitor), range_(spec.parameter.range),
+          own_(setting.parameters[spec.parameter.index]) {
+        schedule_.parameter = spec.parameter.index;
+        std::ranges::transform(spec.inputs, std::back_inserter(schedule_.inputs), &FreeParameter::index);
     }
 
     Schedule trace() {
-        layGrid();
+        makeGrid();
         fillGrid();
-        if (demand_.movePenalty > 0 && penaliseMoves()) {
+        if (spec_.movePenalty > 0 && penaliseMoves()) {
             fillGrid();
         }
-        takeLongestStretch();
+        takeLongestFeasibleInterval();
         if (path_.size() < 2) {
             return schedule_;
         }
@@ -45,15 +49,15 @@ public:
 private:
     static double at(const Solution& solution) { return solution.point.parameter; }
 
-    void layGrid() {
-        std::vector<double> values = demand_.at;
+    void makeGrid() {
+        std::vector<double> values = spec_.at;
         values.insert(values.end(), {range_.low, range_.high});
         for (int i = 1; i < gridSteps; ++i) {
             const double value = range_.at(1.0 * i / gridSteps);
             const auto isClose = [&](double asked) {
                 return std::abs(asked - value) < 0.2 * range_.width() / gridSteps;
             };
-            values.insert(values.end(), std::ranges::any_of(demand_.at, isClose) ? 0 : 1, value);
+            values.insert(values.end(), std::ranges::any_of(spec_.at, isClose) ? 0 : 1, value);
         }
         for (const double value : values) {
             grid_.emplace_back(value, std::nullopt);
@@ -62,30 +66,31 @@ private:
         grid_.erase(std::ranges::unique(grid_, {}, &GridPoint::first).begin(), grid_.end());
     }
 
-    /// Goes towards `target` in steps as long as will do, and returns the last solution that it reached.
+    /// Continues a solution towards `target` with an adaptive step, and returns the last one that it reached.
     Solution advance(Solution from, double target, double shortest) {
         double step = target - at(from);
-        for (int attempt = 0; attempt < 400 && at(from) != target && std::abs(step) > shortest * range_.width();
+        for (int attempt = 0;
+             attempt < mostAdvanceAttempts && at(from) != target && std::abs(step) > shortest * range_.width();
              ++attempt) {
             const std::optional<Solution> next =
                 problem_.solveNear(std::abs(step) < std::abs(target - at(from)) ? at(from) + step : target, from);
-            const bool isGood = next && (demand_.cost || problem_.distance(from, *next) < 2 * widestStep) &&
-                                !runsAway(*next) && !hasStalled(*next, step);
+            const bool isGood = next && (spec_.cost || problem_.distance(from, *next) < 2 * widestStep) &&
+                                !isUnbounded(*next) && !hasLostFlow(*next, step);
             step *= isGood ? 1.5 : 0.35;
             from = isGood ? *next : from;
         }
         return from;
     }
 
-    /// A handle that grows without bound, as near a pole of the schedule.
-    bool runsAway(const Solution& solution) const {
+    /// Whether an input grows without bound, as it does near a pole of the schedule.
+    bool isUnbounded(const Solution& solution) const {
         return seed_ && scaledSize(solution.optimum.point, seed_->optimum.point.cwiseAbs().array() + 1) > 1e4;
     }
 
-    /// A plant that has no flow at all meets many a target, but not as the branch that was being followed did. At a
-    /// crossing of branches an eigenvalue is zero too, but only there.
-    bool hasStalled(const Solution& solution, double step) {
-        const double least = seed_ && !demand_.cost ? 1e-9 * seed_->slowest : 0;
+    /// A plant without any flow meets many targets, but on a degenerate branch with a zero eigenvalue all along it. At
+    /// a branch point an eigenvalue is zero too, so one further step tells the two apart.
+    bool hasLostFlow(const Solution& solution, double step) {
+        const double least = seed_ && !spec_.cost ? 1e-9 * seed_->slowest : 0;
         if (solution.slowest >= least) {
             return false;
         }
@@ -98,7 +103,7 @@ private:
         return !other || one.optimum.cost < other->optimum.cost - 1e-8 * std::abs(other->optimum.cost) - 1e-14;
     }
 
-    /// Carries the solution at a grid point to both sides, for as long as it is the best there.
+    /// Continues the solution at a grid point to both sides, for as long as it is the best one known there.
     void spread(int start) {
         for (const int step : {1, -1}) {
             for (int i = start; i + step >= 0 && i + step < sizeOf(grid_); i += step) {
@@ -123,36 +128,36 @@ private:
         std::erase_if(starts, [&, first = starts.front()](int i) {
             return i != first && i % stepsBetweenFreshStarts != 0 && i + 1 < sizeOf(grid_);
         });
-        for (int done = 0; done < sizeOf(starts) && (demand_.cost || !seed_); ++done) {
+        for (int done = 0; done < sizeOf(starts) && (spec_.cost || !seed_); ++done) {
             monitor_.reportProgress(0.5 * done / sizeOf(starts));
             auto& [value, known] = grid_[starts[done]];
-            if (const std::optional<Solution> found = problem_.solveAfresh(value); found && isBetter(*found, known)) {
+            if (const std::optional<Solution> found = problem_.solveFromScratch(value);
+                found && isBetter(*found, known)) {
                 seed_ = known = found;
                 spread(starts[done]);
             }
         }
     }
 
-    /// Walks up the range, with each step's handles measured from those of the step before.
+    /// Steps through the range, with the move penalty on each step's change of the inputs. False if it gets nowhere.
     bool penaliseMoves() {
         const auto first = std::ranges::find_if(grid_, [](const GridPoint& point) { return point.second.has_value(); });
         std::optional<Solution> current = first == grid_.end() ? std::nullopt : first->second;
         Schedule previous;
-        for (int step = 0; current && step <= demand_.moves + 1; ++step) {
-            const double value = first->first + step * range_.width() / demand_.moves;
-            previous.points.push_back({.parameter = value, .handles = current->point.handles});
-            problem_.setPreviousHandles([handles = current->point.handles](double) { return handles; });
+        for (int step = 0; current && step <= spec_.moves + 1; ++step) {
+            const double value = first->first + step * range_.width() / spec_.moves;
+            previous.points.push_back({.parameter = value, .inputs = current->point.inputs});
+            problem_.setPreviousInputs([inputs = current->point.inputs](double) { return inputs; });
             current = problem_.solveNear(value, *current);
         }
         if (previous.points.size() < 2) {
             return false;
         }
-        problem_.setPreviousHandles(
-            [curve = ScheduleCurve(previous)](double value) { return curve.at(value).handles; });
+        problem_.setPreviousInputs([curve = ScheduleCurve(previous)](double value) { return curve.at(value).inputs; });
         return true;
     }
 
-    void takeLongestStretch() {
+    void takeLongestFeasibleInterval() {
         std::span<const GridPoint> longest;
         for (int first = 0, end = 0; end <= sizeOf(grid_); ++end) {
             if (end == sizeOf(grid_) || !grid_[end].second) {
@@ -184,12 +189,12 @@ private:
         }
     }
 
-    /// Neighbours on different branches both compete for the middle.
+    /// The solution halfway between two others. If they are on different branches, the better continuation is taken.
     std::optional<Solution> between(const Solution& a, const Solution& b) {
         const double middle = 0.5 * (at(a) + at(b));
         const auto from = [&](const Solution& start) {
             const std::optional<Solution> found = problem_.solveNear(middle, start);
-            return found && hasStalled(*found, 1) ? std::nullopt : found;
+            return found && hasLostFlow(*found, 1) ? std::nullopt : found;
         };
         const std::optional<Solution> left = from(a);
         const bool isPlain = left && a.limits == b.limits && problem_.distance(a, b) < widestStep;
@@ -197,7 +202,7 @@ private:
         return right && isBetter(*right, left) ? right : left;
     }
 
-    /// Halves the steps that are too wide. What stays wide is a jump.
+    /// Bisects the steps that are too wide. A step that stays wide is a jump.
     void closeGaps() {
         for (int i = 0; i + 1 < sizeOf(path_) && sizeOf(path_) < mostPoints;) {
             if (problem_.distance(path_[i], path_[i + 1]) < widestStep) {
@@ -211,7 +216,7 @@ private:
             }
             path_[i].point.isCorner = path_[i + 1].point.isCorner = true;
             schedule_.isAccurate = schedule_.isAccurate && isNarrow;
-            if (nearnessToEdge(at(path_[i])) < 1e3) {
+            if (nearnessToEdge(at(path_[i])) < edgeNearness) {
                 schedule_.changes.push_back({at(path_[i]), Kind::Jumps});
             }
             ++i;
@@ -237,7 +242,8 @@ private:
             }
             Solution before = path_[i];
             Solution after = path_[i + 1];
-            for (int halving = 0; halving < 40 && at(after) - at(before) > 1e-10 * range_.width(); ++halving) {
+            for (int halving = 0; halving < 40 && at(after) - at(before) > cornerTolerance * range_.width();
+                 ++halving) {
                 const std::optional<Solution> middle = between(before, after);
                 if (!middle) {
                     break;
@@ -253,7 +259,8 @@ private:
         }
     }
 
-    /// 1 far from where the schedule turns infeasible. There it often has an infinite slope, which no spline follows.
+    /// Grows from 1 near the edge of feasibility, where the schedule often has an infinite slope that no spline
+    /// follows.
     double nearnessToEdge(double value) const {
         double nearness = 1;
         for (const double edge : edges_) {
@@ -268,20 +275,20 @@ private:
     }
 
     static Vector valuesOf(const SchedulePoint& point) {
-        Vector values(point.states.size() + point.handles.size());
-        values << toVector(point.states), toVector(point.handles);
+        Vector values(point.states.size() + point.inputs.size());
+        values << toVector(point.states), toVector(point.inputs);
         return values;
     }
 
-    /// Adds the middle of each step in which the splines miss it.
+    /// Adds the midpoint of each step in which the splines are not accurate enough.
     void refine() {
         Vector sizes = Vector::Constant(valuesOf(path_.front().point).size(), 1e-12);
         for (const Solution& solution : path_) {
             sizes = sizes.cwiseMax((valuesOf(solution.point) - valuesOf(path_.front().point)).cwiseAbs())
                         .cwiseMax(0.05 * valuesOf(solution.point).cwiseAbs());
         }
-        // Branches must meet to about this for a crossing to stay one. With a margin there is none.
-        const double tolerance = demand_.margin ? 1e-6 : 1e-9;
+        // A branch point survives interpolation only at about this accuracy. With a margin there is no branch point.
+        const double tolerance = spec_.margin ? 1e-6 : 1e-9;
         std::map<std::pair<double, double>, std::optional<Solution>> middles;
         for (int round = 0, added = 1; added > 0; ++round) {
             monitor_.reportProgress(1 - 0.5 / (round + 1));
@@ -314,7 +321,7 @@ private:
         for (int i = 0; i + 1 < sizeOf(path_); ++i) {
             const bool isStable = path_[i].point.isStable;
             Range gap{at(path_[i]), at(path_[i + 1])};
-            if (isStable == path_[i + 1].point.isStable || nearnessToEdge(gap.at(0.5)) > 1e3) {
+            if (isStable == path_[i + 1].point.isStable || nearnessToEdge(gap.at(0.5)) > edgeNearness) {
                 continue;
             }
             for (int halving = 0; halving < 30; ++halving) {
@@ -327,11 +334,11 @@ private:
 
     using GridPoint = std::pair<double, std::optional<Solution>>;
 
-    const ScheduleDemand& demand_;
+    const ScheduleSpec& spec_;
     const Monitor& monitor_;
     ScheduleProblem problem_;
     Range range_;
-    double own_; ///< The parameter's value in the setting.
+    double own_; ///< The value of the parameter in the setting, at which the search starts.
     std::vector<GridPoint> grid_;
     std::optional<Solution> seed_;
     std::vector<Solution> path_;
@@ -341,9 +348,8 @@ private:
 
 } // namespace
 
-Schedule traceSchedule(const Model& model, const Setting& setting, const ScheduleDemand& demand,
-                       const Monitor& monitor) {
-    return ScheduleTracer(model, setting, demand, monitor).trace();
+Schedule traceSchedule(const Model& model, const Setting& setting, const ScheduleSpec& spec, const Monitor& monitor) {
+    return ScheduleTracer(model, setting, spec, monitor).trace();
 }
 
 } // namespace retort

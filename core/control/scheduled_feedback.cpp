@@ -1,6 +1,5 @@
 #include "control/scheduled_feedback.h"
 
-#include "control/operating_point.h"
 #include "numerics/state_space/riccati.h"
 #include "support/text.h"
 
@@ -9,16 +8,15 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// The plant at a point of its schedule, in its independent states.
+/// x' = A x + B u at a point of the schedule, in the independent states.
 struct LinearPlant {
     LinearPlant(const ScheduledPlant& plant, const SchedulePoint& point) {
-        const Setting setting = plant.schedule.settingAt(plant.model->setting(plant.values), point);
-        SteadySystem system(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles));
+        SteadySystem system = plant.systemAt(point);
         Matrix jacobian;
         system.jacobian(jacobian);
         independent = system.coordinates().independent;
         a = jacobian.leftCols(system.size());
-        b = jacobian.rightCols(sizeOf(plant.schedule.handles));
+        b = jacobian.rightCols(sizeOf(plant.schedule.inputs));
     }
 
     Matrix forAllStates(const Matrix& gain, int states) const {
@@ -39,7 +37,7 @@ std::string sumOfProducts(const Names& factors, const Names& errors) {
     return joined(terms, " + ");
 }
 
-/// The correction of one handle by minimal control synthesis.
+/// Adds the adaptive gains of minimal control synthesis for one input, and returns its correction.
 std::string addAdaptation(ScheduleDraft& draft, const Model& model, const std::string& suffix, const Vector& weights,
                           const Names& errors, const std::string& alpha, const std::string& beta) {
     Names numbers(errors.size());
@@ -65,9 +63,9 @@ Matrix lqrGain(const ScheduledPlant& plant, const SchedulePoint& point, const Ve
         solveRiccati(linear.a, linear.b * effort, Vector(stateWeights(linear.independent)).asDiagonal());
     if (!cost) {
         throw InputError(
-            {}, "at " + quantityText(plant.model->parameters()[plant.schedule.parameter].name, point.parameter, "") +
-                    " no LQR gain stabilises the schedule: a mode that does not decay is out of the handles' reach, or "
-                    "has no weight");
+            {}, "not-stabilisable",
+            "at " + quantityText(plant.parameter().name, point.parameter, "") +
+                " no LQR gain stabilises the schedule: a mode that does not decay is uncontrollable, or has no weight");
     }
     return linear.forAllStates(effort * *cost, plant.model->stateCount());
 }
@@ -78,7 +76,7 @@ Matrix adaptationWeights(const ScheduledPlant& plant, const SchedulePoint& point
     const std::optional<Matrix> energy =
         solveRiccati(linear.a - linear.b * gain(Eigen::all, linear.independent), 0 * identity, identity);
     if (!energy) {
-        throw InputError({}, "the reference loop of the adaptation is too near to instability");
+        throw InputError({}, "not-stabilisable", "the reference loop of the adaptation is too near to instability");
     }
     return linear.forAllStates(linear.b.transpose() * *energy, plant.model->stateCount());
 }
@@ -99,9 +97,9 @@ FeedbackText feedbackText(const ScheduledPlant& plant, const FeedbackLaw& law) {
         draft.addLine("let " + errors.back() + " = " + model.states()[i].name + " - " +
                       draft.call(draft.plannedStates[i]));
     }
-    for (int j = 0; j < sizeOf(draft.handles); ++j) {
-        const std::string suffix = draft.handles.size() == 1 ? "" : "_" + draft.handles[j];
-        std::string formula = draft.call(draft.plannedHandles[j]);
+    for (int j = 0; j < sizeOf(draft.inputs); ++j) {
+        const std::string suffix = draft.inputs.size() == 1 ? "" : "_" + draft.inputs[j];
+        std::string formula = draft.call(draft.plannedInputs[j]);
         if (law.isAdaptive) {
             formula += " + " + lambda + "*(" +
                        addAdaptation(draft, model, suffix, law.gains.front().row(j), errors, alpha, beta) + ")";
@@ -113,10 +111,10 @@ FeedbackText feedbackText(const ScheduledPlant& plant, const FeedbackLaw& law) {
                 gains.push_back(draft.call(tables.back()));
             }
             draft.addTable(tables, plant.schedule.rows([&](int i) { return toValues(law.gains[i].row(j)); }),
-                           "The gains of " + draft.handles[j] + ".");
+                           "The gains of " + draft.inputs[j] + ".");
             formula += " - " + lambda + "*(" + sumOfProducts(gains, errors) + ")";
         }
-        draft.define(draft.handles[j], law.saturates ? clampedText(formula, plant.limits[j]) : formula);
+        draft.define(draft.inputs[j], law.saturates ? clampedText(formula, plant.limits[j]) : formula);
     }
     return {draft.text(), lambda};
 }

@@ -6,8 +6,8 @@
 namespace retort {
 
 struct FeedbackLaw {
-    /// LQR's K at each point of the schedule, one row a handle and one column a state; or for minimal control synthesis
-    /// the one matrix Ce.
+    /// For LQR, K at each point of the schedule, with a row per input and a column per state. For minimal control
+    /// synthesis (Stoten and Benchoubane 1990), the single matrix Ce.
     std::vector<Matrix> gains;
     bool isAdaptive = false;
     double alpha = 1;
@@ -15,11 +15,11 @@ struct FeedbackLaw {
     bool saturates = false;
 };
 
-/// The weights are one a state and one a handle. Throws InputError where no gain stabilises the point.
+/// K = R^-1 B' P for diagonal weights Q and R. Throws InputError if no gain stabilises the point.
 Matrix lqrGain(const ScheduledPlant& plant, const SchedulePoint& point, const Vector& stateWeights,
                const Vector& inputWeights);
 
-/// B'P, where P solves Lyapunov's equation for the loop with `gain`.
+/// Ce = B' P, where P solves the Lyapunov equation P Am + Am' P = -I for the reference loop Am = A - B `gain`.
 Matrix adaptationWeights(const ScheduledPlant& plant, const SchedulePoint& point, const Matrix& gain);
 
 struct FeedbackText {

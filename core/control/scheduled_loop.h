@@ -1,25 +1,46 @@
 #pragma once
 
+#include "control/closed_loop.h"
+#include "control/operating_point.h"
 #include "control/schedule.h"
-#include "model/editing/model_draft.h"
 
-// The text of a model whose handles follow a schedule.
+// Closed loops in which the inputs follow a schedule.
 namespace retort {
 
-/// A schedule with the model that it was made for.
-struct ScheduledPlant {
-    ModelSource source;
-    std::shared_ptr<const Model> model;
-    NamedValues values;
+struct ScheduledPlant : DesignPlant {
     Schedule schedule;
-    std::vector<Range> limits; ///< Of the handles.
+    std::vector<Range> limits; ///< One per input.
     /// With it, the parameter is sampled, and each sample acts one period late.
     std::optional<double> sampleTime;
+
+    const Parameter& parameter() const { return model->parameters()[schedule.parameter]; }
+    std::vector<std::string> inputNames() const;
+    Setting settingAt(const SchedulePoint& point) const;
+    SteadySystem systemAt(const SchedulePoint& point) const;
+
+    /// The value of an output or a parameter at a point of the schedule.
+    double valueAt(const SchedulePoint& point, const std::string& name) const;
 };
 
+/// The text of the loop in which the inputs are read from the schedule's table.
 std::string scheduledText(const ScheduledPlant& plant);
 
-/// A draft in which the handles are free, the schedule is a table, and the run starts on it.
+/// The text of the loop that finds the inputs on line, by the gradient flow z' = -gain J' F of the steady-state
+/// residuals F. `targets` pairs outputs with expressions in the parameters of `withTargets`. Throws InputError.
+std::string gradientFlowText(const ScheduledPlant& plant, const ModelSource& withTargets,
+                             const std::vector<std::pair<int, std::string>>& targets, std::optional<double> gain);
+
+/// Some hundreds of the time constants that the plant has over most of the schedule.
+double usualRampTime(const ScheduledPlant& plant);
+
+/// Ramps the parameter through the schedule in the model `text`. The time column of the run holds the parameter.
+LabelledRun runRamp(const ScheduledPlant& plant, const std::string& label, const std::string& text, double time,
+                    const Monitor& monitor);
+
+/// The largest deviation of an output from the schedule during a ramp.
+double rampError(const ScheduledPlant& plant, const LabelledRun& ramp, const std::string& output);
+
+/// The text of a plant with the schedule as a table. It starts on the schedule, and the caller defines the inputs.
 class ScheduleDraft : public ModelDraft {
 public:
     ScheduleDraft(const ScheduledPlant& plant, const ModelSource& source);
@@ -27,9 +48,9 @@ public:
     std::string call(const std::string& table) const { return table + "(" + argument + ")"; }
 
     std::string parameter;
-    std::string argument; ///< The parameter as the controller knows it.
-    std::vector<std::string> handles;
-    std::vector<std::string> plannedHandles; ///< The names of their tables.
+    std::string argument; ///< The parameter as the controller sees it, after any sampling.
+    std::vector<std::string> inputs;
+    std::vector<std::string> plannedInputs; ///< The names of the tables of the inputs.
     std::vector<std::string> plannedStates;
 
 private:

@@ -7,16 +7,16 @@ namespace retort {
 namespace {
 
 constexpr int fewestReadings = 10;
-/// Before the step. With fewer, a drift cannot be told from an integrating process.
+/// With fewer readings before the step, a drift cannot be told from an integrating process.
 constexpr int fewestForDrift = 5;
 constexpr int usualFittedReadings = 1000;
 /// Cauchy's loss with this many sigmas keeps 95 % of the efficiency of least squares (Holland and Welsch 1977).
 constexpr double cauchyConstant = 2.385;
-/// As a share of the change. Without a floor, exact readings would all be outliers wherever the model is a little off.
+/// The least noise, as a fraction of the change. Without it, any lack of fit would make exact readings outliers.
 constexpr double leastNoise = 0.005;
 constexpr double outlierSigmas = 5;
 constexpr double worstCaseSigmas = 2.5;
-/// A record must show all but this share of the change.
+/// A record must show all but this fraction of the change.
 constexpr double mostUnsettled = 0.1;
 
 double quantileOf(Vector values, double share) {
@@ -29,7 +29,7 @@ double middleOf(const Vector& values) {
     return (quantileOf(values, 0.5) - quantileOf(-values, 0.5)) / 2;
 }
 
-/// From the upper quartile, since readings that are rounded coarsely mostly repeat.
+/// Estimates the standard deviation from the upper quartile. The median would be zero for coarsely rounded readings.
 double robustSigmaOf(const Vector& residuals) {
     return quantileOf(residuals.cwiseAbs(), 0.75) / 1.1503;
 }
@@ -47,13 +47,13 @@ Vector runningMedianOf(const Vector& values, int reach) {
 struct StepRecord {
     Vector time;
     Vector output;
-    Vector weights; ///< Of the residuals: the noise of the best reading over that of each.
+    Vector weights; ///< The noise of the most precise reading over that of each.
 
     int countBefore() const { return static_cast<int>((time.array() < 0).count()); }
     double end() const { return time[time.size() - 1]; }
 };
 
-/// The medians of blocks of a long record. They are shortest next to the step, where the dead time is decided.
+/// Shortens a long record to the medians of blocks, which are shortest near the step, where the dead time is decided.
 StepRecord condensed(const StepRecord& record) {
     const int count = sizeOf(record.time);
     const int start = record.countBefore();
@@ -71,7 +71,7 @@ StepRecord condensed(const StepRecord& record) {
     return {toVector(time), toVector(output), (toVector(lengths) / std::ranges::max(lengths)).cwiseSqrt()};
 }
 
-/// A process on a straight baseline. Its gain is the whole change.
+/// A step response on a linear baseline. The gain of `process` is the whole change, not the change per unit step.
 struct StepCurve {
     ProcessModel process;
     double baseline = 0;
@@ -87,7 +87,7 @@ struct StepCurve {
     int unknownCount() const { return 4 + (hasDrift ? 1 : 0) + (isSecondOrder ? 2 : 0); }
 };
 
-/// Fits curves to a record by Cauchy's loss, and chooses among them by Schwarz's criterion.
+/// Fits curves to a record with Cauchy's loss, and chooses among them by the Bayesian information criterion.
 class StepFitter {
 public:
     StepFitter(const StepRecord& record, const Monitor& monitor) : record_(condensed(record)), monitor_(monitor) {
@@ -96,7 +96,7 @@ public:
         level_ = middleOf(record_.output.head(std::max(start, 3)));
         record_.output.array() -= level_;
         smoothed_ = runningMedianOf(record_.output, 2);
-        swing_ = std::max(smoothed_.cwiseAbs().maxCoeff(), 1e-150);
+        amplitude_ = std::max(smoothed_.cwiseAbs().maxCoeff(), 1e-150);
         const Vector intervals = record.time.tail(record.time.size() - 1) - record.time.head(record.time.size() - 1);
         interval_ = std::max(middleOf(intervals), 1e-6 * record_.end());
         for (const bool hasDrift : {false, true}) {
@@ -106,9 +106,9 @@ public:
         }
         const auto sigmaOf = [this](const StepCurve& curve) { return robustSigmaOf(curve.residualsOn(record_)); };
         const Vector residuals = std::ranges::min(curves_, {}, sigmaOf).residualsOn(record_);
-        // The residuals are smaller than the noise by what the unknowns have absorbed.
+        // The residuals understate the noise, since up to seven fitted parameters have absorbed some of it.
         sigma_ =
-            std::max(robustSigmaOf(residuals) * std::sqrt(count / std::max(1.0, count - 7.0)), leastNoise * swing_);
+            std::max(robustSigmaOf(residuals) * std::sqrt(count / std::max(1.0, count - 7.0)), leastNoise * amplitude_);
         const Vector clipped = residuals.cwiseMax(-2 * sigma_).cwiseMin(2 * sigma_);
         const double sampled =
             clipped.head(count - 1).dot(clipped.tail(count - 1)) / std::max(clipped.squaredNorm(), 1e-300);
@@ -166,7 +166,7 @@ private:
         return guess;
     }
 
-    /// The best of first order, and then the best of second order.
+    /// Adds the best first-order curve, and then the best second-order one.
     void addCurves(bool hasDrift) {
         std::vector<StepCurve> starts{firstGuess(false), firstGuess(hasDrift)};
         starts.front().hasDrift = hasDrift;
@@ -192,9 +192,9 @@ private:
         curves_.push_back(bestFrom(starts));
     }
 
-    /// With a wide loss, which has few local minima.
+    /// A rough fit from each start, with a wide loss function, which has few local minima.
     StepCurve bestFrom(std::vector<StepCurve> starts) const {
-        const double sigma = 0.05 * swing_;
+        const double sigma = 0.05 * amplitude_;
         for (StepCurve& start : starts) {
             start = refined(start, sigma, 1e-3);
         }
@@ -213,10 +213,10 @@ private:
         const double end = record_.end();
         std::vector<Unknown> unknowns{{&process.deadTime, {0, end}, end},
                                       {&process.lag, {0.1 * interval_, 100 * end}, end},
-                                      {&process.gain, {}, swing_},
-                                      {&curve.baseline, {}, swing_}};
+                                      {&process.gain, {}, amplitude_},
+                                      {&curve.baseline, {}, amplitude_}};
         if (curve.hasDrift) {
-            unknowns.push_back({&curve.drift, {}, swing_ / end});
+            unknowns.push_back({&curve.drift, {}, amplitude_ / end});
         }
         if (curve.isSecondOrder) {
             unknowns.insert(unknowns.end(), {{&process.shape, {1e-3, 1e4}, 1}, {&process.lead, {}, end}});
@@ -241,7 +241,7 @@ private:
         return curve;
     }
 
-    /// Their squares sum to Cauchy's loss, in sigmas. For an infinite sigma they are the plain residuals.
+    /// Residuals whose squares sum to Cauchy's loss. For an infinite sigma they are the plain residuals.
     Vector lossRootsOf(const StepCurve& curve, double sigma) const {
         const Vector residuals = curve.residualsOn(record_);
         return std::isinf(sigma) ? residuals : residuals.unaryExpr([sigma](double residual) {
@@ -266,58 +266,54 @@ private:
 
     StepCurve refined(const StepCurve& start, double sigma, double leastGain) const {
         monitor_.throwIfCancelled();
-        // A curve with more unknowns than the readings determine creeps along a valley, and gains nothing by it.
+        // The fit of an overparametrised curve creeps along a flat valley without improving, so it is cut off.
         constexpr int mostRounds = 50;
         int round = 0;
-        const auto hasHadEnough = [&round] { return ++round > mostRounds; };
+        const auto isExhausted = [&round] { return ++round > mostRounds; };
         LeastSquaresProblem problem = problemOf(start, sigma);
         problem.leastGain = leastGain;
-        return movedTo(start, solveLeastSquares(problem, pointOf(start), hasHadEnough).point);
+        return movedTo(start, solveLeastSquares(problem, pointOf(start), isExhausted).point);
     }
 
-    StepRecord record_; ///< Less `level_`.
+    StepRecord record_; ///< With `level_` subtracted.
     const Monitor& monitor_;
     Vector smoothed_;
     double level_ = 0;
-    double swing_ = 0;
+    double amplitude_ = 0;
     double interval_ = 0;
     double sigma_ = 0;
-    double inflation_ = 1; ///< Of variances, by the autocorrelation of the noise.
+    double inflation_ = 1; ///< The factor by which autocorrelated noise inflates variances.
     std::vector<StepCurve> curves_;
 };
 
-/// Empty if the curve can be tuned from.
-std::string refusalOf(const StepCurve& curve, const StepRecord& record, const Vector& residuals) {
+/// Why no settings can be derived from the curve, if that is so.
+std::optional<Message> refusalOf(const StepCurve& curve, const StepRecord& record, const Vector& residuals) {
     const ProcessModel& process = curve.process;
     const double noise = robustSigmaOf(residuals);
     const Vector fitted = record.time.unaryExpr([&process](double time) { return process.responseAt(time); });
-    const double swing = fitted.cwiseAbs().maxCoeff();
+    const double amplitude = fitted.cwiseAbs().maxCoeff();
     const double change = std::abs(process.gain);
-    const std::string atEnd = " at t = " + briefNumber(record.end(), 3);
-    // White noise gives differences of 1.41 times its own size.
+    // The differences of white noise are 1.41 times its size, so smaller ones mean a slow movement.
     const double roughness = robustSigmaOf(residuals.tail(residuals.size() - 1) - residuals.head(residuals.size() - 1));
-    if (noise > 0.25 * swing && roughness < 0.7 * noise) {
-        return "it still oscillates or wanders" + atEnd;
+    if (noise > 0.25 * amplitude && roughness < 0.7 * noise) {
+        return stillOscillating(record.end());
     }
-    if (swing <= std::max(2 * noise, 1e-11 * std::abs(curve.baseline))) {
-        return "it does not move by more than its noise, so its gain is zero or the step too small";
+    if (amplitude <= std::max(2 * noise, 1e-11 * std::abs(curve.baseline))) {
+        return Message("no-response",
+                       "it does not move by more than its noise, so its gain is zero or the step is too small");
     }
     const double left = process.gain - fitted[fitted.size() - 1];
     const double envelope = std::exp((process.deadTime - record.end()) / process.decayTime());
     if (process.shape > 1 && envelope > mostUnsettled) {
-        return "it still oscillates" + atEnd;
+        return stillOscillating(record.end());
     }
-    if (change <= std::max(2 * noise, 0.05 * swing)) {
-        return "it ends where it began, so its gain is zero";
+    if (change <= std::max(2 * noise, 0.05 * amplitude)) {
+        return Message("zero-gain", "it ends where it began, so its gain is zero");
     }
-    if (std::abs(left) > mostUnsettled * change) {
-        return std::string("it is still ") + (left > 0 ? "rising" : "falling") + atEnd +
-               ", as an integrating process does, or one that needs longer";
-    }
-    return {};
+    return std::abs(left) > mostUnsettled * change ? std::optional(stillMoving(left, record.end())) : std::nullopt;
 }
 
-/// The response of a process without noise, until it is at rest. `power` crowds the times behind the dead time.
+/// The noise-free response of a process until it has settled. A `power` above 1 crowds the times after the dead time.
 StepResponse smoothResponseOf(const ProcessModel& process, double step, double power) {
     constexpr int count = 4000;
     StepResponse response{.time = {0}, .output = {0}, .step = step, .after = step * process.gain};
@@ -362,19 +358,47 @@ StabilityTest StepFit::stabilityTest() const {
     };
 }
 
+std::optional<InputStep> findInputStep(const std::vector<double>& times, const std::vector<double>& values,
+                                       const std::vector<double>& responseTimes) {
+    const double half = values.empty() ? 0 : 0.5 * std::abs(values.back() - values.front());
+    const auto hasMoved = [&](double value) { return std::abs(value - values.front()) > half; };
+    const auto moved = std::ranges::find_if(values, hasMoved);
+    if (half == 0 || !std::all_of(moved, values.end(), hasMoved)) {
+        return std::nullopt;
+    }
+    const auto medianOf = [](const Vector& part) {
+        return std::lerp(-quantileOf(-part, 0.5), quantileOf(part, 0.5), 0.5);
+    };
+    const auto isLevel = [&](const Vector& part) {
+        return 1.4826 * medianOf((part.array() - medianOf(part)).abs()) <= 0.2 * half;
+    };
+    const Vector before = toVector(values).head(moved - values.begin());
+    const Vector after = toVector(values).tail(values.end() - moved);
+    if (!isLevel(before) || !isLevel(after)) {
+        return std::nullopt;
+    }
+    // A step in a gap of the column is put at the gap's start, since too long a dead time is the safe error. A column
+    // that is logged only when it changes has no gaps.
+    const auto seen = times.begin() + before.size();
+    const auto earliest = std::ranges::upper_bound(responseTimes, *std::prev(seen));
+    const bool isLoggedThroughout = 3 * times.size() >= 2 * responseTimes.size() && earliest != responseTimes.end();
+    return InputStep{isLoggedThroughout ? std::min(*earliest, *seen) : *seen, medianOf(after) - medianOf(before)};
+}
+
 StepFit fitStep(std::vector<double> time, std::vector<double> output, double step, const Monitor& monitor) {
     const StepRecord record{toVector(time), toVector(output), Vector::Ones(sizeOf(time))};
     StepFit fit{.response = {std::move(time), std::move(output), step}};
     const int countAfter = sizeOf(record.time) - record.countBefore();
     if (countAfter < fewestReadings || record.end() <= 0) {
-        fit.response.refusal = "it has fewer than " + counted(fewestReadings, "reading") + " after the step";
+        fit.response.refusal =
+            Message("too-little-data", "it has fewer than " + counted(fewestReadings, "reading") + " after the step");
         return fit;
     }
     const StepFitter fitter(record, monitor);
     const StepCurve curve = fitter.best();
     const Vector residuals = curve.residualsOn(record);
     fit.response.refusal = refusalOf(curve, record, residuals);
-    if (!fit.response.refusal.empty()) {
+    if (fit.response.refusal) {
         return fit;
     }
     const double change = std::abs(curve.process.gain);
@@ -387,7 +411,7 @@ StepFit fitStep(std::vector<double> time, std::vector<double> output, double ste
     fit.response.output = toValues(record.output - curve.drift * record.time);
     describeProcess(fit, curve.baseline);
 
-    const LagModel& model = fit.firstOrder;
+    const FopdtModel& model = fit.firstOrder;
     StepCurve plain = curve;
     plain.process = {step * model.gain, model.timeConstant, model.deadTime};
     fit.lackOfFit =

@@ -7,21 +7,25 @@ namespace retort {
 
 /// An output after a step of an input at t = 0.
 struct StepResponse {
-    std::vector<double> time; ///< A measured one may start before the step.
+    std::vector<double> time; ///< A measured response may start before the step.
     std::vector<double> output;
     double step = 1;
     double before = 0;
     double after = notANumber;
-    /// Where it moves fastest towards `after`.
+    /// The inflection point: where the output moves fastest towards `after`.
     double steepestTime = 0;
     double steepestOutput = 0;
     double steepestSlope = 0;
-    std::string refusal; ///< Why it has no `after` and no tangent; empty if it has.
+    std::optional<Message> refusal; ///< Why there is no final value and no tangent.
 
     double gain() const { return (after - before) / step; }
 };
 
-/// From the steady state `setting.initial`. Without `until` it runs for as long as the output takes.
+/// The refusals of a response that has not settled by `time`.
+Message stillOscillating(double time);
+Message stillMoving(double direction, double time);
+
+/// Starts from the steady state `setting.initial`. Without `until`, it runs until the output has settled.
 StepResponse simulatedStep(const Model& model, Setting setting, int input, double step, int output,
                            std::optional<double> until, const Monitor& monitor);
 
@@ -38,8 +42,8 @@ LinearStep linearStep(const Model& model, const Setting& setting, int input, int
 /// Sets the steepest point from a response without noise.
 void findTangent(StepResponse& response);
 
-/// First order plus dead time.
-struct LagModel {
+/// First order plus dead time (FOPDT): gain exp(-deadTime s) / (1 + timeConstant s).
+struct FopdtModel {
     double gain = 0;
     double timeConstant = 0;
     double deadTime = 0;
@@ -48,10 +52,10 @@ struct LagModel {
     double responseAt(double time) const;
 };
 
-LagModel byTangent(const StepResponse& response);
-LagModel byLeastSquares(const StepResponse& response);
+FopdtModel byTangent(const StepResponse& response);
+FopdtModel byLeastSquares(const StepResponse& response);
 
-/// The root mean square of what the model leaves, as a share of the whole change.
-double misfitOf(const LagModel& model, const StepResponse& response);
+/// The root mean square of the residuals, as a fraction of the whole change.
+double misfitOf(const FopdtModel& model, const StepResponse& response);
 
 } // namespace retort

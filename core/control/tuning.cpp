@@ -19,14 +19,14 @@ Tuning withGainTimes(Tuning tuning, double factor) {
     return tuning;
 }
 
-Tuning simcPi(const LagModel& model, double closedLoopTime) {
+Tuning simcPi(const FopdtModel& model, double closedLoopTime) {
     const double horizon = model.deadTime + closedLoopTime;
     return {"simc", "PI", model.timeConstant / std::abs(model.gain) / horizon,
             std::min(model.timeConstant, 4 * horizon)};
 }
 
-/// `delay` is NaN if there is no dead time, and so are then the settings that need one.
-std::vector<Tuning> byAllRules(const LagModel& model, double delay, double closedLoopTime) {
+/// `delay` is NaN if there is no dead time, and the settings that need one are then NaN too.
+std::vector<Tuning> byAllRules(const FopdtModel& model, double delay, double closedLoopTime) {
     const double ratio = delay / model.timeConstant;
     const double base = 1 / std::abs(model.gain) / ratio;
     const Tuning simc = simcPi(model, closedLoopTime);
@@ -98,25 +98,18 @@ bool isStableOn(const ProcessModel& process, const Tuning& tuning) {
 
 StabilityTest linearisedTest(const Model& model, const Setting& setting, int input, int output,
                              const StepResponse& response) {
-    Matrix rates;
-    Matrix gradient;
-    if (const std::vector<FreeParameter> free = manipulatedAround(setting, {input});
-        model.stateCount() <= mostDenseStates && findCoordinates(model, setting, free).size() > 0) {
-        SteadySystem system(model, setting, free);
-        system.moveTo(system.start());
-        Vector value;
-        system.jacobian(rates);
-        SteadyOutputs(system, {model.outputs()[output].node}).evaluate(system, value, gradient);
-    }
-    if (rates.size() == 0 || !rates.allFinite() || !gradient.allFinite()) {
+    const bool isLinearisable = model.stateCount() <= mostDenseStates &&
+                                findCoordinates(model, setting, manipulatedAround(setting, {input})).size() > 0;
+    LinearisedPlant plant = isLinearisable ? linearisedPlant(model, setting, input, output) : LinearisedPlant();
+    if (plant.rates.size() == 0 || !plant.rates.allFinite() || !plant.output.allFinite()) {
         return [process = ProcessModel::of(byLeastSquares(response))](const Tuning& tuning) {
             return isStableOn(process, tuning);
         };
     }
-    gradient *= response.gain() > 0 ? 1 : -1;
-    return [rates, gradient](const Tuning& tuning) {
-        const Spectrum spectrum{sortedEigenvalues(closedLoopMatrix(rates, gradient.row(0), tuning))};
-        // A neutral mode that the loop does not touch, such as a level, may be put to the right by rounding.
+    plant.output *= response.gain() > 0 ? 1 : -1;
+    return [plant](const Tuning& tuning) {
+        const Spectrum spectrum{sortedEigenvalues(closedLoopMatrix(plant.rates, plant.output.row(0), tuning))};
+        // Rounding may give a small positive real part to a neutral mode that the loop does not touch, such as a level.
         return !spectrum.eigenvalues.empty() &&
                spectrum.growthRate(0) <= 1e3 * machineEpsilon * std::abs(spectrum.eigenvalues.back());
     };
@@ -128,7 +121,7 @@ StabilityTest withGainMargin(StabilityTest isStable) {
     };
 }
 
-Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable) {
+Tunings tuningsOf(const FopdtModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable) {
     Tunings tunings{.hasDeadTime = model.deadTime > 1e-3 * model.timeConstant};
     tunings.closedLoopTime = closedLoopTime.value_or(tunings.hasDeadTime ? model.deadTime : model.timeConstant / 5);
     double longer = tunings.closedLoopTime;

@@ -9,7 +9,7 @@ namespace retort {
 /// The derivative time over the time constant of its filter, unless the user says otherwise.
 inline constexpr double usualFilterRatio = 10;
 
-/// For Kc (e + integral of e / Ti + Td e'). What does not apply is NaN.
+/// Settings for the parallel form Kc (e + integral of e / Ti + Td e'). A term that is not used has NaN.
 struct Tuning {
     std::string rule;
     std::string controller;
@@ -33,16 +33,16 @@ StabilityTest linearisedTest(const Model& model, const Setting& setting, int inp
 struct Tunings {
     std::vector<Tuning> offered;
     std::vector<Tuning> unstable;
-    double closedLoopTime = 0; ///< SIMC's.
-    bool isDetuned = false;    ///< That time was lengthened for the sake of stability.
+    double closedLoopTime = 0; ///< The closed-loop time constant of Skogestad's rule (SIMC).
+    bool isDetuned = false;    ///< That time constant was lengthened to keep the loop stable.
     bool hasDeadTime = true;   ///< Without one, there are only SIMC's P and PI.
 };
 
 /// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the
 /// dead time, or as much longer as its PI needs to pass the test at 1.5 times its gain.
-Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
+Tunings tuningsOf(const FopdtModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
 
-/// The same test, but the controller must also pass with a tenth more gain.
+/// A stricter test, which the controller must also pass with 10 % more gain.
 StabilityTest withGainMargin(StabilityTest isStable);
 
 } // namespace retort

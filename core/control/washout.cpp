@@ -1,7 +1,8 @@
 #include "control/washout.h"
 
-#include "control/measurement_filter.h"
 #include "control/operating_point.h"
+#include "dynamics/branches/hopf.h"
+#include "dynamics/branches/steady_diagram.h"
 #include "numerics/linear/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/scalar_root.h"
@@ -23,14 +24,9 @@ struct LinearLoop {
 };
 
 LinearLoop linearLoopOf(const Model& model, const Setting& setting, const WashoutLaw& law) {
-    SteadySystem system(model, setting, manipulatedAround(setting, {law.handle}));
-    Matrix jacobian;
-    Matrix gradient;
-    Vector value;
-    system.jacobian(jacobian);
-    SteadyOutputs(system, {model.outputs()[law.measured].node}).evaluate(system, value, gradient);
-    const int size = system.size();
-    LinearLoop loop{jacobian.leftCols(size), jacobian.col(size), gradient.row(0).head(size)};
+    const LinearisedPlant plant = linearisedPlant(model, setting, law.manipulated, law.measured);
+    const Eigen::Index size = plant.rates.rows();
+    LinearLoop loop{plant.rates.leftCols(size), plant.rates.col(size), plant.output.row(0).head(size)};
     if (!law.setpoint) {
         loop.a.conservativeResizeLike(Matrix::Zero(size + 1, size + 1));
         loop.b.conservativeResizeLike(Vector::Zero(size + 1));
@@ -40,7 +36,7 @@ LinearLoop linearLoopOf(const Model& model, const Setting& setting, const Washou
     return loop;
 }
 
-/// Evenly over the decades around the poles, and closely beside each resonance.
+/// Frequencies to search: logarithmically spaced around the poles, and dense near each resonance.
 std::vector<double> frequenciesFor(const Matrix& dynamics) {
     std::vector<double> frequencies;
     Range sizes{infinity, 0};
@@ -63,32 +59,34 @@ std::vector<double> frequenciesFor(const Matrix& dynamics) {
 
 } // namespace
 
-std::string addWashout(ModelDraft& draft, const Model& model, const Setting& setting, const WashoutLaw& law) {
-    const Parameter& handle = model.parameters()[law.handle];
+WashoutLoop writeWashout(const DesignPlant& plant, const WashoutLaw& law) {
+    const Model& model = *plant.model;
+    ModelDraft draft(plant.source, model, plant.values);
+    const Parameter& manipulated = model.parameters()[law.manipulated];
     const Variable& measured = model.outputs()[law.measured];
-    const std::string bias = draft.freshName(handle.name + "_bias");
+    const std::string bias = draft.freshName(manipulated.name + "_bias");
     const auto addGain = [&draft](const std::string& stem, double gain, const std::string& remark) {
         const double reach = gain == 0 ? 1 : 3 * std::abs(gain);
         return draft.addParameter(stem, gain, "", {-reach, reach}, remark);
     };
-    draft.release(handle.name, bias);
-    draft.addHeading("Feedback from " + measured.name + " to " + handle.name +
+    draft.release(manipulated.name, bias);
+    draft.addHeading("Feedback from " + measured.name + " to " + manipulated.name +
                      (law.setpoint ? "" : " through a washout filter"));
     const std::string signal = draft.freshName(measured.name + "_off");
     std::string formula = bias + " - " + addGain("Kl", law.linear, "linear gain") + "*" + signal;
     formula += law.quadratic == 0 ? "" : " - " + addGain("Kq", law.quadratic, "quadratic gain") + "*" + signal + "^2";
-    std::string cubic = addGain("Kn", law.cubic, "cubic gain");
+    const std::string cubic = addGain("Kn", law.cubic, "cubic gain");
     std::string reference;
     if (law.setpoint) {
         reference = draft.addParameter(measured.name + "_sp", *law.setpoint, measured.unit, {}, "setpoint");
     } else {
         const std::string rate = draft.addParameter("washout_rate", law.rate, "", {law.rate / 10, 4 * law.rate}, {});
-        reference = addFilterState(draft, model, setting, law.measured, "_slow", "what the filter washes out");
+        reference = addFilterState(draft, plant, law.measured, "_slow", "the slow part, which the filter removes");
         draft.addLine(reference + "' = " + rate + "*" + signal);
     }
     draft.addLine("let " + signal + " = " + measured.name + " - " + reference);
-    draft.define(handle.name, formula + " - " + cubic + "*" + signal + "^3");
-    return cubic;
+    draft.define(manipulated.name, formula + " - " + cubic + "*" + signal + "^3");
+    return {draft.text(), cubic};
 }
 
 // The closed loop has the eigenvalue i w where 1 + gain G(i w) = 0, so G must be real there.
@@ -117,6 +115,55 @@ std::vector<HopfGain> gainsForHopf(const Model& model, const Setting& setting, c
     std::ranges::sort(gains, {},
                       [](const HopfGain& one) { return std::pair(!one.isOtherwiseStable, std::abs(one.gain)); });
     return gains;
+}
+
+std::vector<SpecialPoint> hopfPointsOf(const Variant& variant, const std::string& parameter, Range range,
+                                       const Monitor& monitor) {
+    const int swept = indexOfName(variant.model->parameters(), parameter);
+    std::vector<SpecialPoint> points =
+        traceSteadyDiagram(*variant.model, variant.setting, {{swept, range}}, monitor.withoutProgress()).points;
+    monitor.throwIfCancelled();
+    std::erase_if(points, [](const SpecialPoint& point) { return point.type != PointType::Hopf; });
+    std::ranges::stable_sort(points, {}, [&](const SpecialPoint& point) {
+        return stateDistance(variant.setting, point.states, variant.setting.initial) +
+               std::abs(point.parameter - variant.setting.parameters[swept]) / range.width();
+    });
+    return points;
+}
+
+// The first Lyapunov coefficient is linear in the cubic gain, so two values give its zero.
+std::vector<WashoutHopf> criticalCubicGains(const DesignPlant& plant, WashoutLaw law, const std::string& parameter,
+                                            Range range, const Monitor& monitor) {
+    law.cubic = 0;
+    const WashoutLoop loop = writeWashout(plant, law);
+    const Variant plain = compileLoop(plant.place, loop.text);
+    const int measured = indexOfName(plain.model->outputs(), plant.model->outputs()[law.measured].name);
+    std::vector<WashoutHopf> rows;
+    for (const SpecialPoint& point : hopfPointsOf(plain, parameter, range, monitor)) {
+        Setting setting = plain.setting;
+        setting.initial = point.states;
+        setting.parameters[indexOfName(plain.model->parameters(), parameter)] = point.parameter;
+        const auto coefficientAt = [&](double gain) {
+            setting.parameters[indexOfName(plain.model->parameters(), loop.cubicName)] = gain;
+            SteadySystem system(*plain.model, setting, {});
+            return hopfNormalForm(system, point.frequency.value_or(1)).lyapunovCoefficient;
+        };
+        WashoutHopf& row = rows.emplace_back(WashoutHopf{point});
+        const std::vector<std::complex<double>> poles = SteadySystem(*plain.model, setting, {}).spectrum().eigenvalues;
+        row.endsStability =
+            poles.front().imag() != 0 && (poles.size() == 2 || poles[2].real() < -1e-9 * std::abs(poles[2]));
+        const double seen = outputValue(*plain.model, setting.parameters, point.states, measured);
+        const double base = coefficientAt(0);
+        const double slope = coefficientAt(1) - base;
+        // Away from its setpoint, static feedback moves the point itself.
+        if (std::abs(seen - loop.law.setpoint.value_or(seen)) <= 1e-7 * std::abs(seen) + 1e-12 &&
+            std::abs(slope) > 1e-13 * std::abs(base)) {
+            const double rough = -base / slope;
+            row.criticalGain = base == 0 ? 0 : rough * base / (base - coefficientAt(rough));
+            row.needsMore = slope < 0;
+        }
+    }
+    return rows;
 }
 
 } // namespace retort

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "model/editing/model_draft.h"
+#include "control/closed_loop.h"
+#include "dynamics/branches/diagram.h"
 
 namespace retort {
 
-/// handle = bias - (linear y + quadratic y^2 + cubic y^3), where y is the measurement less its slow part, or in static
-/// feedback less a setpoint.
+/// u = bias - (linear y + quadratic y^2 + cubic y^3). Through a washout filter (Wang and Abed 1995), y = measured - z
+/// with z' = rate y, so y is zero at every steady state. In static feedback, y = measured - setpoint.
 struct WashoutLaw {
-    int handle = 0;   ///< A parameter, whose value is the bias.
-    int measured = 0; ///< An output.
+    int manipulated = 0; ///< A parameter, whose value is the bias.
+    int measured = 0;    ///< An output.
     double rate = 1;
     std::optional<double> setpoint; ///< With it, the feedback is static.
     double linear = 0;
@@ -16,8 +17,12 @@ struct WashoutLaw {
     double cubic = 0;
 };
 
-/// Returns the name that the cubic gain got.
-std::string addWashout(ModelDraft& draft, const Model& model, const Setting& setting, const WashoutLaw& law);
+struct WashoutLoop {
+    std::string text;
+    std::string cubicName; ///< The name of the cubic gain in the text.
+};
+
+WashoutLoop writeWashout(const DesignPlant& plant, const WashoutLaw& law);
 
 /// A linear gain that puts a pair of eigenvalues on the imaginary axis.
 struct HopfGain {
@@ -26,8 +31,21 @@ struct HopfGain {
     bool isOtherwiseStable = false;
 };
 
-/// All of them for the steady state `setting.initial`: first those that leave the other eigenvalues stable, and the
-/// smaller first.
+/// The gains for the steady state `setting.initial`, by magnitude, but first those that leave the other modes stable.
 std::vector<HopfGain> gainsForHopf(const Model& model, const Setting& setting, const WashoutLaw& law);
+
+/// The Hopf points in a range of a parameter, the nearest to the setting first. Throws Cancelled.
+std::vector<SpecialPoint> hopfPointsOf(const Variant& variant, const std::string& parameter, Range range,
+                                       const Monitor& monitor);
+
+/// A Hopf point of the closed loop without its cubic term.
+struct WashoutHopf : SpecialPoint {
+    double criticalGain = notANumber; ///< The cubic gain at which the first Lyapunov coefficient is zero.
+    bool needsMore = true;            ///< The point is supercritical above that gain, and not below it.
+    bool endsStability = false;
+};
+
+std::vector<WashoutHopf> criticalCubicGains(const DesignPlant& plant, WashoutLaw law, const std::string& parameter,
+                                            Range range, const Monitor& monitor);
 
 } // namespace retort

@@ -2,20 +2,76 @@
 
 #include "support/text.h"
 #include "transition/predictive.h"
-#include "transition/schedule_guess.h"
 #include "transition/static_plan.h"
 
 namespace retort {
 namespace {
 
 constexpr double backOff = 2e-5;
-/// Cost and limits count beyond the horizon too, or a plan could gain by putting a runaway off until then.
+/// Cost and limits count over this many horizons, or a plan could gain by postponing a runaway beyond the first.
 constexpr double watchedHorizons = 3;
 
-/// The cost and limits of a chain's course, in its offsets and then the dwell at each inner point.
-class SwitchedCourse {
+/// A schedule from which the search starts.
+struct ScheduleGuess {
+    std::vector<Vector> points;
+    Vector dwells; ///< One an inner point.
+};
+
+/// The points of a plan under the governor, with the time that it spends at each.
+ScheduleGuess guessLike(const Plan& governed, const ChainSpec& spec) {
+    std::vector<Stage> stages = governed.stages;
+    // With a minimum dwell time, the points that the plan skips are replaced by copies of the target.
+    if (spec.leastDwell > 0 && !spec.mostSteps.array().isFinite().any()) {
+        const auto unused = std::stable_partition(stages.begin() + 1, stages.end() - 1,
+                                                  [](const Stage& stage) { return !std::isnan(stage.time); });
+        std::fill(unused, stages.end() - 1, stages.back());
+    }
+    ScheduleGuess guess{std::vector<Vector>(stages.size()), Vector::Zero(sizeOf(stages) - 2)};
+    std::ranges::transform(stages, guess.points.begin(), [](const Stage& stage) { return stage.law.point; });
+    double next = stages.back().time;
+    for (int i = sizeOf(stages) - 2; i > 0; --i) {
+        if (!std::isnan(stages[i].time)) {
+            guess.dwells[i - 1] = std::isnan(next) ? 0 : next - stages[i].time;
+            next = stages[i].time;
+        }
+    }
+    return guess;
+}
+
+/// The points of the route whose laws, with equal dwell times, keep the plant nearest to a trajectory up to `until`.
+ScheduleGuess guessAlong(const PlantTrajectory& trajectory, double until, const Transition& transition,
+                         const ChainSpec& spec) {
+    ChainSpec fine = spec;
+    fine.points = mostChainPoints;
+    const std::vector<Stage> candidates = PointChain(transition, fine, evenPoints(transition, fine)).stages();
+    const int inner = spec.points - 2;
+    const double dwell = std::max(spec.leastDwell, until / std::max(1, inner));
+    ScheduleGuess guess{std::vector(spec.points, transition.target()), Vector::Constant(inner, dwell)};
+    guess.points.front() = transition.start;
+    SegmentRunner runner(transition, transition.plant, 100 * searchTolerance);
+    Vector states = transition.startStates();
+    for (int k = 1; k <= inner; ++k) {
+        const Vector wanted = trajectory.positionAt(k * dwell).head(states.size());
+        Vector reached = states;
+        double least = infinity;
+        for (const Stage& candidate : candidates) {
+            const ControlSegment segment = runner.run(candidate.law, states, dwell);
+            const double error = (segment.end - wanted).norm() + 10 * std::max(0.0, segment.worstExcess());
+            if (segment.stopReason.empty() && error < least) {
+                least = error;
+                reached = segment.end;
+                guess.points[k] = candidate.law.point;
+            }
+        }
+        states = reached;
+    }
+    return guess;
+}
+
+/// The cost and constraints of a switched trajectory. The unknowns are the chain's offsets and the inner dwell times.
+class SwitchedTrajectory {
 public:
-    SwitchedCourse(const Transition& transition, PointChain& chain, double timeScale, double switchingTime)
+    SwitchedTrajectory(const Transition& transition, PointChain& chain, double timeScale, double switchingTime)
         : transition_(transition), chain_(chain), runner_(transition, transition.plant, searchTolerance),
           timeScale_(timeScale), switchingTime_(switchingTime) {}
 
@@ -24,46 +80,46 @@ public:
             return false;
         }
         const int size = transition_.plant.size();
-        const int legs = sizeOf(chain_.waypoints()) - 1;
-        const int legRows = rowsPerLimit * sizeOf(transition_.pathLimits);
-        dwells_ = timeScale_ * unknowns.tail(legs - 1);
-        values.setZero(2 + legs * legRows + chain_.limitCount());
+        const int segments = sizeOf(chain_.waypoints()) - 1;
+        const int segmentRows = rowsPerLimit * sizeOf(transition_.pathLimits);
+        dwells_ = timeScale_ * unknowns.tail(segments - 1);
+        values.setZero(2 + segments * segmentRows + chain_.limitCount());
         gradients.setZero(values.size(), unknowns.size());
-        // A way straight to the target has none, and Eigen cannot take rows of a matrix without columns.
+        // A chain without inner points has no unknowns, and Eigen cannot take rows of a matrix without columns.
         const bool hasUnknowns = unknowns.size() > 0;
         Vector states = transition_.startStates();
-        Matrix stateSlopes = Matrix::Zero(size, unknowns.size());
-        for (int k = 0; k < legs; ++k) {
-            Matrix slopes;
-            const Leg leg = runLeg(k, states, stateSlopes, slopes);
-            if (!leg.fault.empty()) {
+        Matrix stateJacobian = Matrix::Zero(size, unknowns.size());
+        for (int k = 0; k < segments; ++k) {
+            Matrix jacobian;
+            const ControlSegment segment = runSegment(k, states, stateJacobian, jacobian);
+            if (!segment.stopReason.empty()) {
                 return false;
             }
-            states = leg.end;
-            stateSlopes = slopes.topRows(size);
-            values[0] += leg.cost;
-            for (int row = 0; row < legRows; ++row) {
+            states = segment.end;
+            stateJacobian = jacobian.topRows(size);
+            values[0] += segment.cost;
+            for (int row = 0; row < segmentRows; ++row) {
                 const Limit& limit = transition_.pathLimits[row % sizeOf(transition_.pathLimits)];
-                values[2 + k * legRows + row] = leg.excesses[row] + limit.backOff(backOff);
+                values[2 + k * segmentRows + row] = segment.excesses[row] + limit.backOff(backOff);
             }
             if (hasUnknowns) {
-                gradients.row(0) += slopes.row(size);
-                gradients.middleRows(2 + k * legRows, legRows) = slopes.bottomRows(legRows);
+                gradients.row(0) += jacobian.row(size);
+                gradients.middleRows(2 + k * segmentRows, segmentRows) = jacobian.bottomRows(segmentRows);
             }
         }
 
-        const Vector pull = chain_.waypoints().back().law.costToGo * states;
-        values[0] += pull.dot(states);
+        const Vector halfGradient = chain_.waypoints().back().law.costToGo * states;
+        values[0] += halfGradient.dot(states);
         values[1] = (dwells_.sum() - switchingTime_) / transition_.horizon;
         chain_.writeLimits(values, gradients);
         if (hasUnknowns) {
-            gradients.row(0) += 2 * pull.transpose() * stateSlopes;
-            gradients.row(1).tail(legs - 1).setConstant(timeScale_ / transition_.horizon);
+            gradients.row(0) += 2 * halfGradient.transpose() * stateJacobian;
+            gradients.row(1).tail(segments - 1).setConstant(timeScale_ / transition_.horizon);
         }
         return true;
     }
 
-    /// Of the last evaluation.
+    /// The stages of the last evaluation, with their switching times.
     std::vector<Stage> stages() const {
         std::vector<Stage> stages = chain_.stages();
         for (int i = 1; i < sizeOf(stages); ++i) {
@@ -73,29 +129,30 @@ public:
     }
 
 private:
-    /// `slopes` are the leg's, along the unknowns.
-    Leg runLeg(int k, const Vector& states, const Matrix& stateSlopes, Matrix& slopes) {
+    /// Sets `jacobian` to the derivatives of the segment's results with respect to the unknowns.
+    ControlSegment runSegment(int k, const Vector& states, const Matrix& stateJacobian, Matrix& jacobian) {
         const Waypoint& waypoint = chain_.waypoints()[k + 1];
         const bool isLast = k == dwells_.size();
         const double duration =
             isLast ? std::max(0.0, watchedHorizons * transition_.horizon - dwells_.sum()) : dwells_[k];
-        // The target does not move, but a leg has slopes only if its law has a parameter.
-        Leg leg = runner_.run(waypoint.law, states, duration,
-                              {.nudged = isLast ? std::span(&waypoint.law, 1) : std::span(waypoint.nudged)});
-        slopes = leg.slopes.leftCols(states.size()) * stateSlopes;
+        // The target is fixed, but a segment gets a Jacobian only if its law has a parameter.
+        ControlSegment segment =
+            runner_.run(waypoint.law, states, duration,
+                        {.perturbed = isLast ? std::span(&waypoint.law, 1) : std::span(waypoint.perturbed)});
+        jacobian = segment.jacobian.leftCols(states.size()) * stateJacobian;
         if (isLast) {
-            slopes.rightCols(dwells_.size()).colwise() -= timeScale_ * leg.slopes.rightCols<1>();
+            jacobian.rightCols(dwells_.size()).colwise() -= timeScale_ * segment.jacobian.rightCols<1>();
         } else {
-            slopes.middleCols(chain_.firstOffsetOf(k + 1), sizeOf(waypoint.nudged)) +=
-                leg.slopes.middleCols(states.size(), sizeOf(waypoint.nudged));
-            slopes.col(chain_.offsetCount() + k) += timeScale_ * leg.slopes.rightCols<1>();
+            jacobian.middleCols(chain_.firstOffsetOf(k + 1), sizeOf(waypoint.perturbed)) +=
+                segment.jacobian.middleCols(states.size(), sizeOf(waypoint.perturbed));
+            jacobian.col(chain_.offsetCount() + k) += timeScale_ * segment.jacobian.rightCols<1>();
         }
-        return leg;
+        return segment;
     }
 
     const Transition& transition_;
     PointChain& chain_;
-    LegRunner runner_;
+    SegmentRunner runner_;
     double timeScale_;
     double switchingTime_;
     Vector dwells_;
@@ -104,27 +161,27 @@ private:
 /// Descends from one start after another, and keeps the best schedule that it meets.
 class ScheduleSearch {
 public:
-    ScheduleSearch(const Transition& transition, const ChainDemand& demand, const PlanListener& listener)
-        : transition_(transition), demand_(demand), listener_(listener) {
+    ScheduleSearch(const Transition& transition, const ChainSpec& spec, const PlanListener& listener)
+        : transition_(transition), spec_(spec), listener_(listener) {
         Plant plant = transition.plant;
         costScale_ = transition.costScale(designLaw(transition, plant, transition.target()).value().costToGo);
         timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-9 * transition.horizon,
                                 transition.horizon / 4);
     }
 
-    /// Its cost, raised by how far it breaks the limits.
+    /// The cost of a guess, with a penalty for violated limits.
     double rankOf(const ScheduleGuess& guess) const {
-        PointChain chain(transition_, demand_, guess.points);
+        PointChain chain(transition_, spec_, guess.points);
         Vector unknowns(chain.offsetCount() + guess.dwells.size());
-        unknowns << Vector::Zero(chain.offsetCount()), guess.dwells.cwiseMax(demand_.leastDwell) / timeScale_;
+        unknowns << Vector::Zero(chain.offsetCount()), guess.dwells.cwiseMax(spec_.leastDwell) / timeScale_;
         Vector values;
         Matrix gradients;
-        const bool isDefined = SwitchedCourse(transition_, chain, timeScale_, switchingTimeOf(sizeOf(guess.dwells)))
+        const bool isDefined = SwitchedTrajectory(transition_, chain, timeScale_, switchingTimeOf(sizeOf(guess.dwells)))
                                    .evaluate(unknowns, values, gradients);
         return isDefined ? values[0] * (1 + 10 * std::max(0.0, values.tail(values.size() - 1).maxCoeff())) : infinity;
     }
 
-    /// The first, unless another is clearly better.
+    /// The first guess, unless another is at least 10 % better.
     ScheduleGuess bestOf(const std::vector<ScheduleGuess>& guesses) const {
         std::vector<double> ranks(guesses.size());
         std::ranges::transform(guesses, ranks.begin(), std::bind_front(&ScheduleSearch::rankOf, this));
@@ -145,52 +202,54 @@ public:
 
     void descendFrom(const ScheduleGuess& start, const Monitor& monitor) {
         const int inner = sizeOf(start.points) - 2;
-        PointChain chain(transition_, demand_, start.points);
-        SwitchedCourse course(transition_, chain, timeScale_, switchingTimeOf(inner));
+        PointChain chain(transition_, spec_, start.points);
+        SwitchedTrajectory trajectory(transition_, chain, timeScale_, switchingTimeOf(inner));
         const auto keepIfBest = [&](const Merit& merit) {
             if (merit.beats(best_)) {
                 best_ = merit;
-                bestStages_ = course.stages();
+                bestStages_ = trajectory.stages();
                 listener_([this] { return planOf(transition_, transition_.plant, bestStages_); });
             }
         };
         chain.optimise(
-            {.evaluate = std::bind_front(&SwitchedCourse::evaluate, &course),
-             .bounds = std::vector(inner, Range{demand_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
+            {.evaluate = std::bind_front(&SwitchedTrajectory::evaluate, &trajectory),
+             .bounds = std::vector(inner, Range{spec_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
              .costScale = costScale_,
              .onVisit = keepIfBest},
-            start.dwells.cwiseMax(demand_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
+            start.dwells.cwiseMax(spec_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
     }
 
     Plan bestPlan() const {
         if (bestStages_.empty()) {
-            Plan plan = holdTarget(transition_);
-            plan.failure = "no schedule was found that could be run to the horizon, so the target's law stands alone";
+            Plan plan = targetLawPlan(transition_);
+            plan.failure =
+                Message("no-plan", "no schedule could be run to the horizon, so only the target's law is used");
             return plan;
         }
         Plan plan = planOf(transition_, transition_.plant, bestStages_);
-        const bool hasSteps = demand_.mostSteps.array().isFinite().any();
+        const bool hasSteps = spec_.mostSteps.array().isFinite().any();
         const auto isBrief = [this](const Stage& one, const Stage& next) {
             return next.time - one.time < 1e-6 * transition_.horizon;
         };
         if (hasSteps && std::ranges::adjacent_find(plan.stages, isBrief) != plan.stages.end()) {
             plan.remark =
-                "The dynamic schedule passes some points at once, which undoes 'max_step'; 'min_dwell' holds each.";
+                "The dynamic schedule spends no time at some points, which defeats 'max_step'. Set 'min_dwell'.";
         }
         if (best_.excess > 1e-4) {
-            plan.failure = "no schedule of " + counted(sizeOf(bestStages_), "point") +
-                           " was found that keeps the limits" + (hasSteps ? " and 'max_step'" : "");
+            plan.failure =
+                Message("no-plan", "no schedule of " + counted(sizeOf(bestStages_), "point") +
+                                       " was found that keeps the limits" + (hasSteps ? " and 'max_step'" : ""));
         }
         return plan;
     }
 
 private:
     double switchingTimeOf(int inner) const {
-        return std::max(switchingShare * transition_.horizon, inner * demand_.leastDwell);
+        return std::max(switchingShare * transition_.horizon, inner * spec_.leastDwell);
     }
 
     const Transition& transition_;
-    const ChainDemand& demand_;
+    const ChainSpec& spec_;
     const PlanListener& listener_;
     double costScale_ = 1;
     double timeScale_ = 1;
@@ -200,43 +259,43 @@ private:
 
 } // namespace
 
-Plan planDynamic(const Transition& transition, const ChainDemand& demand, const Monitor& monitor,
+Plan planDynamic(const Transition& transition, const ChainSpec& spec, const Monitor& monitor,
                  const PlanListener& listener) {
-    ScheduleSearch search(transition, demand, listener);
+    ScheduleSearch search(transition, spec, listener);
     const auto searchFrom = [&](double progress, const std::function<ScheduleGuess()>& guess) {
         if (!monitor.isCancelled()) {
             search.descendFrom(guess(), monitor);
             monitor.reportProgress(progress);
         }
     };
-    search.descendFrom(search.evenlyTimed(eagerPoints(transition, demand)), monitor);
+    search.descendFrom(search.evenlyTimed(greedyPoints(transition, spec)), monitor);
     monitor.reportProgress(0.3);
-    searchFrom(0.6, [&] { return search.evenlyTimed(evenPoints(transition, demand)); });
-    if (holdTarget(transition).succeeds(transition) && search.bestPlan().succeeds(transition)) {
+    searchFrom(0.6, [&] { return search.evenlyTimed(evenPoints(transition, spec)); });
+    if (targetLawPlan(transition).succeeds(transition) && search.bestPlan().succeeds(transition)) {
         return search.bestPlan();
     }
-    // A hard case. Predictive control shows a good way, and a governor a safe one.
-    const Transition free = withFreeHandles(transition);
+    // In a hard case, further starts come from predictive control, which is cheap, and a governor, which is safe.
+    const Transition free = withFreeInputs(transition);
     const PredictionGrid grid = usualGrid(free, {}, usualMoves);
-    const Course guide = (faultOfGrid(free, grid).empty()
-                              ? controlPredictively(free, free.plant, demand, grid, monitor.withoutProgress(), {})
-                              : search.bestPlan())
-                             .course;
-    const auto guided = [&](const ChainDemand& own) {
+    const PlantTrajectory guide =
+        (!refusalOfGrid(free, grid) ? controlPredictively(free, free.plant, spec, grid, monitor.withoutProgress(), {})
+                                    : search.bestPlan())
+            .trajectory;
+    const auto guided = [&](const ChainSpec& own) {
         const double arrival = std::fmin(guide.arrivalTime(transition), switchingShare * transition.horizon);
         return search.bestOf({guessAlong(guide, 0.8 * arrival, transition, own),
                               guessAlong(guide, 0.6 * arrival, transition, own),
                               guessAlong(guide, arrival, transition, own)});
     };
-    searchFrom(0.8, [&] { return guided(demand); });
-    ChainDemand more = demand;
-    more.points = std::min(2 * demand.points, mostChainPoints);
-    if (demand.mayAddPoints && more.points * demand.leastDwell < transition.horizon &&
+    searchFrom(0.8, [&] { return guided(spec); });
+    ChainSpec more = spec;
+    more.points = std::min(2 * spec.points, mostChainPoints);
+    if (spec.mayAddPoints && more.points * spec.leastDwell < transition.horizon &&
         !search.bestPlan().succeeds(transition)) {
         searchFrom(0.9, [&] { return guided(more); });
     }
     if (!search.bestPlan().succeeds(transition)) {
-        searchFrom(1, [&] { return guessLike(planCautiously(transition, demand, monitor), demand); });
+        searchFrom(1, [&] { return guessLike(conservativePlan(transition, spec, monitor), spec); });
     }
     return search.bestPlan();
 }

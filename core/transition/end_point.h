@@ -5,30 +5,31 @@
 
 namespace retort {
 
-/// Values beyond one a handle must agree with the steady state to this share.
+/// Values beyond one per input must agree with the steady state to this relative tolerance.
 inline constexpr double endPointTolerance = 1e-4;
 
-struct EndPointWish {
-    std::map<int, double> values; ///< By quantity. If there are fewer than handles, the last handles keep their own.
-    std::vector<Range> limits;    ///< One a quantity.
-    Vector near;                  ///< Of several states, the one nearest to this position is taken.
-    bool avoidsNear = false;      ///< But not that position itself.
+struct EndPointSpec {
+    std::map<int, double> values; ///< By quantity. With fewer than inputs, the last inputs keep their values.
+    std::vector<Range> limits;    ///< One per quantity.
+    Vector near;                  ///< Of several steady states, the nearest to this position is taken.
+    bool avoidsNear = false;      ///< Whether that position itself is excluded.
 };
 
+/// The texts follow the words "the start" or "the target".
 struct EndPoint {
-    Vector position;     ///< Empty if it is refused.
-    std::string refusal; ///< These two follow the words "the start" or "the target".
-    std::string doubt;
+    Vector position; ///< Empty if there is a refusal.
+    std::optional<Message> refusal;
+    std::string ambiguity;
 };
 
-/// The steady state with the wished values. Throws Cancelled.
-EndPoint findEndPoint(const Model& model, const Setting& setting, const std::vector<FreeParameter>& handles,
-                      Plant plant, const EndPointWish& wish, const Monitor& monitor);
+/// Finds the steady state with the specified values. Throws Cancelled.
+EndPoint findEndPoint(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs, Plant plant,
+                      const EndPointSpec& spec, const Monitor& monitor);
 
-/// The position of the initial values and the handles' own values.
-Vector ownPosition(const Plant& plant, const Setting& setting, const std::vector<FreeParameter>& handles);
+/// The position that the setting's initial states and inputs describe.
+Vector ownPosition(const Plant& plant, const Setting& setting, const std::vector<FreeParameter>& inputs);
 
-/// "CA = 0.5 mol/L, T = 350 K, Tc = 300 K": the first few states, and the handles.
+/// "CA = 0.5 mol/L, T = 350 K, Tc = 300 K": the first few states, and the inputs.
 std::string positionText(Plant& plant, const Vector& position, int digits = 5);
 
 } // namespace retort

@@ -6,16 +6,16 @@ namespace retort {
 
 inline constexpr int fewestGovernorSamples = 200;
 
-struct GovernorPace {
+struct GovernorOptions {
     double sampleTime = 1;
     double leastDwell = 0;
-    Vector mostSteps; ///< Of one switch, for each quantity.
+    Vector mostSteps; ///< The largest change of each quantity in one switch.
 };
 
-/// Runs a plant under a reference governor, which gives the stages their times. At each sample it switches to the last
-/// stage in reach whose law, by the model, brings the plant to rest within the limits. If cancelled, it gives the
-/// course so far.
-Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage> stages, const GovernorPace& pace,
+/// Runs a plant under a reference governor (Bemporad 1998), which sets the times of the stages. At each sample it
+/// switches to the last stage within `mostSteps` whose law, by the model, settles the plant within the limits. If
+/// cancelled, it returns the trajectory so far.
+Plan govern(const Transition& transition, const Plant& plant, std::vector<Stage> stages, const GovernorOptions& pacing,
             const Monitor& monitor);
 
 } // namespace retort

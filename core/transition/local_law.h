@@ -7,44 +7,43 @@
 
 namespace retort {
 
-/// Sets the handles so as to hold one position.
+/// A feedback law that holds the plant at one steady point.
 struct LocalLaw {
-    LawKind kind = LawKind::Hold; ///< Which keeps the handles at the point's values, within their limits or not.
+    LawKind kind = LawKind::Hold; ///< Hold keeps the inputs at the point's values, even beyond their limits.
     Vector point;
-    Matrix gain;     ///< The LQR's action is -gain times the states' errors. A handle that is not fed back has zeros.
-    Matrix costToGo; ///< The solution of Riccati's equation.
-    double lyapunovScale = 1; ///< Lin and Sontag's function is the cost to go times this.
+    Matrix gain;              ///< The LQR action is -gain times the state error; zero for an input without feedback.
+    Matrix costToGo;          ///< The solution P of the Riccati equation.
+    double lyapunovScale = 1; ///< The Lin-Sontag law uses V = lyapunovScale e' P e.
 };
 
-/// Nothing if no feedback through the handles makes the steady state stable.
+/// Designs the law at a steady point; nothing if the point is not stabilisable.
 std::optional<LocalLaw> designLaw(const Transition& transition, Plant& plant, const Vector& point);
 
 /// The eigenvalues at a law's point without feedback, or with its LQR gain; by falling real part.
 std::vector<std::complex<double>> openPoles(Plant& plant, const Vector& point);
 std::vector<std::complex<double>> closedPoles(Plant& plant, const LocalLaw& law);
 
-/// One that suits the target's LQR loop, unless the horizon would then hold too few or very many. The target must have
-/// a law.
+/// A sample time that suits the LQR loop at the target, which must have a law. The horizon holds up to 2000 samples.
 double usualSampleTime(const Transition& transition, int fewestSamples);
 
-/// Applies laws, on one thread, by the model of the plant.
+/// Evaluates laws with the transition's model, on one thread.
 class Controller {
 public:
-    explicit Controller(const Transition& transition) : handles_(transition.handles), model_(transition.plant) {}
+    explicit Controller(const Transition& transition) : inputs_(transition.inputs), model_(transition.plant) {}
 
-    /// Fills in the handles of a position from its states.
+    /// Fills in the inputs of a position from its states.
     void act(const LocalLaw& law, Vector& position);
 
 private:
     void findLinSontagAction(const LocalLaw& law, const Vector& position);
 
-    std::vector<TransitionHandle> handles_;
+    std::vector<TransitionInput> inputs_;
     Plant model_;
     Vector error_;
     Vector action_;
     Vector gradient_;
     Vector rates_;
-    Matrix leverage_;
+    Matrix inputJacobian_;
 };
 
 } // namespace retort

@@ -9,18 +9,18 @@ namespace {
 constexpr double stride = 0.06;
 constexpr int mostRouteArcs = 1500;
 
-/// The steady states whose offset from `anchor` is at right angles to the rows of `normals`.
+/// The curve of steady states whose offset from `anchor` is orthogonal to the rows of `normals`.
 class Section final : public ImplicitCurve {
 public:
     Section(Plant plant, Vector anchor, Matrix normals)
         : plant_(std::move(plant)), anchor_(std::move(anchor)), normals_(std::move(normals)) {}
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override {
-        const bool isDefined = plant_.linearise(position, values_, slopes_);
+        const bool isDefined = plant_.linearise(position, values_, jacobian_);
         residual.resize(position.size() - 1);
         jacobian.resize(position.size() - 1, position.size());
         residual << values_.head(plant_.size()), normals_ * (position - anchor_);
-        jacobian << slopes_.topRows(plant_.size()), normals_;
+        jacobian << jacobian_.topRows(plant_.size()), normals_;
         return isDefined;
     }
 
@@ -31,7 +31,7 @@ private:
     Vector anchor_;
     Matrix normals_;
     Vector values_;
-    Matrix slopes_;
+    Matrix jacobian_;
 };
 
 std::vector<Vector> walkTo(CurveSolver& solver, const CurvePoint& start, const Vector& target, const Monitor& monitor) {
@@ -55,7 +55,7 @@ double lengthOf(const std::vector<Vector>& route) {
     return length;
 }
 
-/// As rows, the combinations of the columns of `basis` that are at right angles to the chord.
+/// The combinations of the columns of `basis` that are orthogonal to the chord, as rows.
 Matrix normalsTo(const Vector& chord, const Matrix& basis) {
     const Vector along = basis.transpose() * chord;
     return (basis * nullSpaces(along * along.transpose(), 1).right).transpose();
@@ -64,11 +64,11 @@ Matrix normalsTo(const Vector& chord, const Matrix& basis) {
 } // namespace
 
 std::optional<Chart> Manifold::chartNear(const Vector& guess) {
-    if (!plant_.linearise(guess, values_, slopes_)) {
+    if (!plant_.linearise(guess, values_, jacobian_)) {
         return std::nullopt;
     }
     Matrix square = Matrix::Zero(guess.size(), guess.size());
-    square.topRows(plant_.size()) = slopes_.topRows(plant_.size());
+    square.topRows(plant_.size()) = jacobian_.topRows(plant_.size());
     equilibrateRows(square);
     return project(guess, nullSpaces(square, plant_.size()).right);
 }
@@ -79,8 +79,8 @@ std::optional<Chart> Manifold::project(const Vector& guess, const Matrix& direct
     Vector residual = Vector::Zero(guess.size());
     double last = 1;
     for (int iteration = 0; last > 1e-9; ++iteration) {
-        const bool isDefined = plant_.linearise(chart.position, values_, slopes_);
-        bordered << slopes_.topRows(plant_.size()), directions.transpose();
+        const bool isDefined = plant_.linearise(chart.position, values_, jacobian_);
+        bordered << jacobian_.topRows(plant_.size()), directions.transpose();
         if (!isDefined || !solver_.factor(bordered) || iteration == 12) {
             return std::nullopt;
         }
@@ -88,7 +88,7 @@ std::optional<Chart> Manifold::project(const Vector& guess, const Matrix& direct
         const Vector step = solver_.solve(residual);
         chart.position -= step;
         if (!(step.norm() < last)) {
-            // Rounding ends the descent of the steps, too.
+            // Steps that stop shrinking mean divergence, unless they are down to rounding error.
             if (!(step.norm() < 1e-7)) {
                 return std::nullopt;
             }
@@ -119,10 +119,11 @@ std::optional<Chart> Manifold::walk(Chart chart, const Vector& offset) {
 }
 
 std::vector<Vector> findRoute(const Plant& plant, const Vector& start, const Vector& target, const Monitor& monitor) {
-    // With several handles: the curve on which they move in proportion, and those that head straight from either end.
-    std::vector<Matrix> bases{Matrix::Identity(start.size(), start.size()).rightCols(plant.handleCount())};
+    // With several inputs there are three candidates: they move in proportion, or the curve heads straight from either
+    // end.
+    std::vector<Matrix> bases{Matrix::Identity(start.size(), start.size()).rightCols(plant.inputCount())};
     for (const Vector& end : {start, target}) {
-        if (const std::optional<Chart> chart = Manifold(plant).chartNear(end); chart && plant.handleCount() > 1) {
+        if (const std::optional<Chart> chart = Manifold(plant).chartNear(end); chart && plant.inputCount() > 1) {
             bases.push_back(chart->directions);
         }
     }

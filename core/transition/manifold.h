@@ -8,21 +8,21 @@
 
 namespace retort {
 
-/// A steady state, with orthonormal directions along the steady states around it: one a handle.
+/// A steady state, with an orthonormal basis of the tangent space of the steady states there: one direction per input.
 struct Chart {
     Vector position;
     Matrix directions;
 };
 
-/// The steady states of a plant at all values of its handles. Lengths along it mean the same at a fold as elsewhere.
+/// The steady states of a plant at all values of its inputs. Arc length along them stays regular at a fold.
 class Manifold {
 public:
     explicit Manifold(Plant plant) : plant_(std::move(plant)) {}
 
-    /// At the steady state nearest to a guess that is close to one.
+    /// The chart at the steady state nearest to a good guess.
     std::optional<Chart> chartNear(const Vector& guess);
 
-    /// Goes so far along each of the chart's directions, which are carried along.
+    /// Moves by `offset` along the directions of the chart, which are transported with it.
     std::optional<Chart> walk(Chart chart, const Vector& offset);
 
 private:
@@ -31,7 +31,7 @@ private:
     Plant plant_;
     LinearSolver solver_;
     Vector values_;
-    Matrix slopes_;
+    Matrix jacobian_;
 };
 
 /// Steady states in small steps from `start` to `target`, through folds too. It is the shortest of a few curves, and

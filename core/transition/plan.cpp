@@ -3,138 +3,140 @@
 namespace retort {
 namespace {
 
-/// So that a slow stretch is drawn smoothly, too.
+/// The least number of steps in the horizon, so that slow parts are drawn smoothly too.
 constexpr double fewestSteps = 200;
 
-constexpr double spansFollowedOn = 30;
+constexpr double extensionFactor = 30;
 
-double distanceOf(const Transition& transition, const Moment& moment) {
-    return deviationAt(transition, moment).share;
+double distanceOf(const Transition& transition, const PlantSample& sample) {
+    return deviationAt(transition, sample).share;
 }
 
-double spanFollowedOn(const Transition& transition, const LocalLaw& law) {
+double extensionTime(const Transition& transition, const LocalLaw& law) {
     Plant model = transition.plant;
-    return spansFollowedOn * std::max(transition.horizon, -4 / closedPoles(model, law).front().real());
+    return extensionFactor * std::max(transition.horizon, -4 / closedPoles(model, law).front().real());
 }
 
 } // namespace
 
-TargetDeviation deviationAt(const Transition& transition, const Moment& moment) {
+TargetDeviation deviationAt(const Transition& transition, const PlantSample& sample) {
     int farthest = 0;
-    const double distance = moment.position.head(transition.plant.size()).cwiseAbs().maxCoeff(&farthest);
+    const double distance = sample.position.head(transition.plant.size()).cwiseAbs().maxCoeff(&farthest);
     TargetDeviation deviation{transition.plant.quantityOf(farthest),
                               distance / std::max(0.05, transition.startStates().lpNorm<Eigen::Infinity>())};
-    for (const int goal : transition.goals) {
-        const double share = std::abs(moment.quantities[goal] - transition.atTarget[goal]) / transition.changeOf(goal);
-        deviation = share > deviation.share ? TargetDeviation{goal, share} : deviation;
+    for (const int variable : transition.controlled) {
+        const double share =
+            std::abs(sample.quantities[variable] - transition.atTarget[variable]) / transition.changeOf(variable);
+        deviation = share > deviation.share ? TargetDeviation{variable, share} : deviation;
     }
     return deviation;
 }
 
-double Course::arrivalTime(const Transition& transition) const {
-    if (time() < transition.horizon || departure || distanceOf(transition, moments.back()) > arrivalShare) {
+double PlantTrajectory::arrivalTime(const Transition& transition) const {
+    if (time() < transition.horizon || departure || distanceOf(transition, samples.back()) > arrivalShare) {
         return notANumber;
     }
-    for (int i = sizeOf(moments) - 2; i >= 0; --i) {
-        if (const double distance = distanceOf(transition, moments[i]); distance > arrivalShare) {
-            return std::lerp(moments[i].time, moments[i + 1].time,
-                             (distance - arrivalShare) / (distance - distanceOf(transition, moments[i + 1])));
+    for (int i = sizeOf(samples) - 2; i >= 0; --i) {
+        if (const double distance = distanceOf(transition, samples[i]); distance > arrivalShare) {
+            return std::lerp(samples[i].time, samples[i + 1].time,
+                             (distance - arrivalShare) / (distance - distanceOf(transition, samples[i + 1])));
         }
     }
     return 0;
 }
 
-Range Course::extentOf(int quantity) const {
+Range PlantTrajectory::extentOf(int quantity) const {
     Range extent{infinity, -infinity};
-    for (const Moment& moment : moments) {
-        extent = {std::min(extent.low, moment.quantities[quantity]),
-                  std::max(extent.high, moment.quantities[quantity])};
+    for (const PlantSample& sample : samples) {
+        extent = {std::min(extent.low, sample.quantities[quantity]),
+                  std::max(extent.high, sample.quantities[quantity])};
     }
     return extent;
 }
 
-Vector Course::positionAt(double when) const {
-    const auto after = std::ranges::upper_bound(moments, when, {}, &Moment::time);
-    return (after == moments.begin() ? *after : *std::prev(after)).position;
+Vector PlantTrajectory::positionAt(double when) const {
+    const auto after = std::ranges::upper_bound(samples, when, {}, &PlantSample::time);
+    return (after == samples.begin() ? *after : *std::prev(after)).position;
 }
 
 bool Plan::succeeds(const Transition& transition) const {
-    return failure.empty() && course.keepsLimits() && !std::isnan(course.arrivalTime(transition));
+    return !failure && trajectory.keepsLimits() && !std::isnan(trajectory.arrivalTime(transition));
 }
 
-CourseRecorder::CourseRecorder(const Transition& transition, const Plant& plant)
+TrajectoryRecorder::TrajectoryRecorder(const Transition& transition, const Plant& plant)
     : transition_(transition), runner_(transition, plant, reportTolerance),
-      course_{.moments = {{0, transition.start, Plant(plant).quantitiesAt(transition.start)}},
-              .excesses = Vector::Constant(sizeOf(transition.pathLimits), -infinity)},
+      trajectory_{.samples = {{0, transition.start, Plant(plant).quantitiesAt(transition.start)}},
+                  .excesses = Vector::Constant(sizeOf(transition.pathLimits), -infinity)},
       states_(transition.startStates()) {}
 
-bool CourseRecorder::follow(const LocalLaw& law, double until) {
-    const double from = course_.time();
-    if (!course_.fault.empty() || until <= from) {
-        return course_.fault.empty();
+bool TrajectoryRecorder::follow(const LocalLaw& law, double until) {
+    const double from = trajectory_.time();
+    if (!trajectory_.stopReason.empty() || until <= from) {
+        return trajectory_.stopReason.empty();
     }
-    const auto record = [&](const Moment& moment) {
-        if (moment.time > 0 || moment.position != course_.moments.back().position) {
-            Moment& kept = course_.moments.emplace_back(moment);
-            kept.time = moment.time == until - from ? until : std::min(until, from + moment.time);
-            // Scaling there and back may put a clipped handle one rounding beyond its limit.
-            for (int i = transition_.plant.firstHandle(); i < transition_.plant.firstLet(); ++i) {
+    const auto record = [&](const PlantSample& sample) {
+        if (sample.time > 0 || sample.position != trajectory_.samples.back().position) {
+            PlantSample& kept = trajectory_.samples.emplace_back(sample);
+            kept.time = sample.time == until - from ? until : std::min(until, from + sample.time);
+            // Scaling and unscaling may put a clipped input one rounding error beyond its limit.
+            for (int i = transition_.plant.firstInput(); i < transition_.plant.firstAlgebraic(); ++i) {
                 kept.quantities[i] =
                     std::clamp(kept.quantities[i], transition_.ranges[i].low, transition_.ranges[i].high);
             }
         }
         return true;
     };
-    const Leg leg =
+    const ControlSegment segment =
         runner_.run(law, states_, until - from, {.longestStep = transition_.horizon / fewestSteps, .watch = record});
-    states_ = leg.end;
-    course_.cost += leg.cost;
-    course_.fault = leg.fault;
-    for (int row = 0; row < leg.excesses.size(); ++row) {
-        double& worst = course_.excesses[row % course_.excesses.size()];
-        worst = std::max(worst, leg.excesses[row]);
+    states_ = segment.end;
+    trajectory_.cost += segment.cost;
+    trajectory_.stopReason = segment.stopReason;
+    for (int row = 0; row < segment.excesses.size(); ++row) {
+        double& worst = trajectory_.excesses[row % trajectory_.excesses.size()];
+        worst = std::max(worst, segment.excesses[row]);
     }
-    return leg.fault.empty();
+    return segment.stopReason.empty();
 }
 
-void CourseRecorder::followOn(const LocalLaw& law) {
-    if (course_.time() < transition_.horizon || !std::isnan(course_.arrivalTime(transition_))) {
+void TrajectoryRecorder::extendBeyondHorizon(const LocalLaw& law) {
+    if (trajectory_.time() < transition_.horizon || !std::isnan(trajectory_.arrivalTime(transition_))) {
         return;
     }
-    Sequel& sequel = course_.sequel.emplace();
-    const auto watch = [&](const Moment& moment) {
-        const double time = transition_.horizon + moment.time;
-        const double distance = distanceOf(transition_, moment);
-        sequel.arrival = distance > arrivalShare ? notANumber : std::fmin(sequel.arrival, time);
-        for (int i = 0; i < sizeOf(transition_.pathLimits) && sequel.brokenLimit < 0; ++i) {
-            if (transition_.pathLimits[i].excessAt(moment.quantities) > 2 * keptExcess) {
-                sequel = {notANumber, i, time};
+    HorizonExtension& extension = trajectory_.extension.emplace();
+    const auto watch = [&](const PlantSample& sample) {
+        const double time = transition_.horizon + sample.time;
+        const double distance = distanceOf(transition_, sample);
+        extension.arrival = distance > arrivalShare ? notANumber : std::fmin(extension.arrival, time);
+        for (int i = 0; i < sizeOf(transition_.pathLimits) && extension.brokenLimit < 0; ++i) {
+            if (transition_.pathLimits[i].excessAt(sample.quantities) > 2 * keptExcess) {
+                extension = {notANumber, i, time};
             }
         }
-        return sequel.brokenLimit < 0 && distance > arrivalShare / 100;
+        return extension.brokenLimit < 0 && distance > arrivalShare / 100;
     };
-    runner_.run(law, states_, spanFollowedOn(transition_, law), {.watch = watch});
+    runner_.run(law, states_, extensionTime(transition_, law), {.watch = watch});
 }
 
-void checkThatItStays(const Transition& transition, const Plant& plant, const LocalLaw& law, Course& course) {
-    const double arrival = course.sequel ? course.sequel->arrival : course.arrivalTime(transition);
+void findDeparture(const Transition& transition, const Plant& plant, const LocalLaw& law, PlantTrajectory& trajectory) {
+    const double arrival = trajectory.extension ? trajectory.extension->arrival : trajectory.arrivalTime(transition);
     if (std::isnan(arrival)) {
         return;
     }
-    Moment last = course.moments.back();
-    const auto watch = [&last](const Moment& moment) {
-        last = moment;
+    PlantSample last = trajectory.samples.back();
+    const auto watch = [&last](const PlantSample& sample) {
+        last = sample;
         return true;
     };
-    LegRunner(transition, plant, searchTolerance)
-        .run(law, course.moments.back().position.head(plant.size()), spanFollowedOn(transition, law), {.watch = watch});
+    SegmentRunner(transition, plant, searchTolerance)
+        .run(law, trajectory.samples.back().position.head(plant.size()), extensionTime(transition, law),
+             {.watch = watch});
     if (distanceOf(transition, last) > arrivalShare) {
-        course.departure = last;
+        trajectory.departure = last;
     }
 }
 
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages) {
-    CourseRecorder recorder(transition, plant);
+    TrajectoryRecorder recorder(transition, plant);
     const LocalLaw* law = &stages.front().law;
     for (const Stage& stage : stages) {
         if (!std::isnan(stage.time)) {
@@ -143,11 +145,11 @@ Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage>
         }
     }
     recorder.follow(*law, transition.horizon);
-    recorder.followOn(*law);
-    return {std::move(stages), recorder.course()};
+    recorder.extendBeyondHorizon(*law);
+    return {std::move(stages), recorder.trajectory()};
 }
 
-Plan holdTarget(const Transition& transition) {
+Plan targetLawPlan(const Transition& transition) {
     Plant plant = transition.plant;
     return planOf(transition, plant,
                   {{designLaw(transition, plant, transition.start).value()},

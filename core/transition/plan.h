@@ -1,45 +1,45 @@
 #pragma once
 
 #include "numerics/optimisation/descent.h"
-#include "transition/leg.h"
+#include "transition/segment.h"
 
 namespace retort {
 
-/// A run has arrived once its deviation stays within this share.
+/// The plant has arrived once its deviation from the target stays within this fraction.
 inline constexpr double arrivalShare = 0.02;
 
-/// The quantity that is farthest from the target, and how far: a state as a share of the start's distance, or a goal as
-/// a share of its own change.
+/// The quantity that is farthest from the target. A state is measured against the distance of the start, and a
+/// controlled variable against its own change.
 struct TargetDeviation {
     int quantity = 0;
     double share = 0;
 };
 
-TargetDeviation deviationAt(const Transition& transition, const Moment& moment);
+TargetDeviation deviationAt(const Transition& transition, const PlantSample& sample);
 
 /// What follows the horizon under the target's law, if the plant has not arrived by then.
-struct Sequel {
+struct HorizonExtension {
     double arrival = notANumber;
     int brokenLimit = -1;       ///< The first of the path limits to be broken.
-    double breach = notANumber; ///< When that is.
+    double breach = notANumber; ///< The time at which it is broken.
 };
 
-/// How the plant goes, from the start to the horizon.
-struct Course {
-    std::vector<Moment> moments; ///< Where a handle jumps, two have the same time.
+/// The trajectory of the plant from the start to the horizon.
+struct PlantTrajectory {
+    std::vector<PlantSample> samples; ///< Where an input jumps, two samples have the same time.
     double cost = 0;
-    Vector excesses;   ///< The largest of each path limit.
-    std::string fault; ///< Why it ends before the horizon.
+    Vector excesses;        ///< The largest excess over each path limit.
+    std::string stopReason; ///< Why it ends before the horizon; empty if it does not.
 
-    std::optional<Sequel> sequel;
-    /// Where a replay that is on target at the horizon ends up, if that is off the target.
-    std::optional<Moment> departure;
+    std::optional<HorizonExtension> extension;
+    /// The final state of a replay that is on target at the horizon, but leaves it later.
+    std::optional<PlantSample> departure;
 
-    double time() const { return moments.empty() ? 0 : moments.back().time; }
+    double time() const { return samples.empty() ? 0 : samples.back().time; }
     double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
-    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess && (!sequel || sequel->brokenLimit < 0); }
+    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess && (!extension || extension->brokenLimit < 0); }
 
-    /// NaN if it does not arrive.
+    /// The time from which the plant stays at the target; NaN if it does not arrive.
     double arrivalTime(const Transition& transition) const;
 
     Range extentOf(int quantity) const;
@@ -48,57 +48,57 @@ struct Course {
     Vector positionAt(double when) const;
 };
 
-/// A law, and when it takes over: NaN if it is passed over.
+/// A law, and the time at which it takes over; NaN if it is skipped.
 struct Stage {
     LocalLaw law;
     double time = notANumber;
 };
 
-/// What a method does, and what comes of it.
+/// The stages that a method has planned, and the trajectory that results.
 struct Plan {
     std::vector<Stage> stages; ///< From the start to the target; empty for predictive control.
-    Course course;
+    PlantTrajectory trajectory;
     double stationaryCost = notANumber;
-    std::string failure; ///< Why the method gave up.
-    std::string doubt;
-    std::string remark;
+    std::optional<Message> failure; ///< Why the method gave up.
+    Warnings warnings;
+    std::string remark; ///< A sentence for the findings.
 
-    /// It arrives, and keeps the limits.
+    /// Whether the plant arrives and keeps the limits.
     bool succeeds(const Transition& transition) const;
 };
 
-/// Is offered the best plan so far, as a function that makes it, since that takes a while.
+/// Receives the best plan so far. The plan comes as a function, since it takes time to compute.
 using PlanListener = std::function<void(const std::function<Plan()>&)>;
 
-/// Runs a plant under one law after another, and keeps the record.
-class CourseRecorder {
+/// Runs a plant under one law after another, and records the trajectory.
+class TrajectoryRecorder {
 public:
-    CourseRecorder(const Transition& transition, const Plant& plant);
+    TrajectoryRecorder(const Transition& transition, const Plant& plant);
 
-    /// False if the course has a fault.
+    /// Runs a law up to the time `until`. False if the integration has failed.
     bool follow(const LocalLaw& law, double until);
 
-    /// After the horizon, with the target's law.
-    void followOn(const LocalLaw& law);
+    /// If the plant has not arrived at the horizon, finds out what the target's law makes of it afterwards.
+    void extendBeyondHorizon(const LocalLaw& law);
 
-    const Course& course() const { return course_; }
+    const PlantTrajectory& trajectory() const { return trajectory_; }
     const Vector& states() const { return states_; }
 
 private:
     const Transition& transition_;
-    LegRunner runner_;
-    Course course_;
+    SegmentRunner runner_;
+    PlantTrajectory trajectory_;
     Vector states_;
 };
 
-/// The stages on a plant, each at its time.
+/// Runs a plant through the stages, each from its own time.
 Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage> stages);
 
-/// On another plant the target is no steady state, so a course may be only passing through it at the horizon. Follows
-/// such a course on under `law`, and sets its departure.
-void checkThatItStays(const Transition& transition, const Plant& plant, const LocalLaw& law, Course& course);
+/// On a different plant the target is not steady, so a trajectory may be merely passing through it at the horizon. This
+/// continues it under `law`, and sets its departure.
+void findDeparture(const Transition& transition, const Plant& plant, const LocalLaw& law, PlantTrajectory& trajectory);
 
-/// The target's law from the start. Both ends must have laws.
-Plan holdTarget(const Transition& transition);
+/// The plan that applies the target's law from the start. Both ends must have laws.
+Plan targetLawPlan(const Transition& transition);
 
 } // namespace retort

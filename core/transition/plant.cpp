@@ -5,7 +5,7 @@ namespace {
 
 /// The nodes in terms of the unknowns, which are read as if all were states.
 NodeIds inUnknowns(Graph& graph, const NodeIds& nodes, const Coordinates& coordinates,
-                   const std::vector<FreeParameter>& handles) {
+                   const std::vector<FreeParameter>& inputs) {
     std::unordered_map<NodeId, NodeId> replacements;
     for (int i = 0; i < coordinates.size(); ++i) {
         replacements[graph.input(Operation::State, coordinates.independent[i])] = graph.input(Operation::State, i);
@@ -17,8 +17,8 @@ NodeIds inUnknowns(Graph& graph, const NodeIds& nodes, const Coordinates& coordi
         }
         replacements[graph.input(Operation::State, law.state)] = sum.id;
     }
-    for (int j = 0; j < sizeOf(handles); ++j) {
-        replacements[graph.input(Operation::Parameter, handles[j].index)] =
+    for (int j = 0; j < sizeOf(inputs); ++j) {
+        replacements[graph.input(Operation::Parameter, inputs[j].index)] =
             graph.input(Operation::State, coordinates.size() + j);
     }
     return graph.substitute(nodes, replacements);
@@ -27,24 +27,24 @@ NodeIds inUnknowns(Graph& graph, const NodeIds& nodes, const Coordinates& coordi
 } // namespace
 
 struct Plant::Kernels {
-    Kernels(const Model& model, const Setting& setting, const std::vector<FreeParameter>& handles,
+    Kernels(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
             const std::vector<int>& lets)
-        : coordinates(findCoordinates(model, setting, handles)),
+        : coordinates(findCoordinates(model, setting, inputs)),
           quantities(model.states().begin(), model.states().end()), graph(model.equations().graph) {
         for (const int state : coordinates.independent) {
             values.push_back(model.states()[state].rate);
             scales.push_back(setting.typicalSize(state));
         }
-        for (const FreeParameter& handle : handles) {
-            quantities.push_back(model.parameters()[handle.index]);
-            scales.push_back(handle.range.width());
+        for (const FreeParameter& input : inputs) {
+            quantities.push_back(model.parameters()[input.index]);
+            scales.push_back(input.range.width());
         }
         for (const int let : lets) {
             quantities.push_back(model.outputs()[let]);
         }
         std::ranges::transform(quantities, std::back_inserter(values), &Variable::node);
-        values = inUnknowns(graph, values, coordinates, handles);
-        slopes = jacobianOf(graph, values);
+        values = inUnknowns(graph, values, coordinates, inputs);
+        jacobian = jacobianOf(graph, values);
     }
 
     std::shared_ptr<const Kernel> of(int first, int end, const NodeIds& more = {}) const {
@@ -53,13 +53,13 @@ struct Plant::Kernels {
         return compileKernel(graph, nodes);
     }
 
-    /// Column by column.
-    NodeIds slopesAlongHandles() const {
+    /// The entries of df/du, column by column.
+    NodeIds jacobianAlongInputs() const {
         const int size = coordinates.size();
         NodeIds nodes(size * (sizeOf(scales) - size), Graph::zero);
-        slopes.sparsity.forEachEntry([&](int entry, int row, int column) {
+        jacobian.sparsity.forEachEntry([&](int entry, int row, int column) {
             if (row < size && column >= size && column < sizeOf(scales)) {
-                nodes[(column - size) * size + row] = slopes.entries[entry];
+                nodes[(column - size) * size + row] = jacobian.entries[entry];
             }
         });
         return nodes;
@@ -69,28 +69,28 @@ struct Plant::Kernels {
     std::vector<Variable> quantities;
     Graph graph;
     NodeIds values;
-    JacobianNodes slopes;
+    JacobianNodes jacobian;
     std::vector<double> scales;
 };
 
-Plant::Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& handles,
+Plant::Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
              const std::vector<int>& lets)
-    : Plant(Kernels(model, setting, handles, lets), setting) {}
+    : Plant(Kernels(model, setting, inputs, lets), setting) {}
 
 Plant::Plant(const Kernels& kernels, const Setting& setting)
-    : coordinates_(kernels.coordinates), quantities_(kernels.quantities), sparsity_(kernels.slopes.sparsity),
+    : coordinates_(kernels.coordinates), quantities_(kernels.quantities), sparsity_(kernels.jacobian.sparsity),
       origin_(Vector::Zero(sizeOf(kernels.scales))), scales_(toVector(kernels.scales)),
       rates_(kernels.of(0, size()), setting.parameters),
       quantityValues_(kernels.of(size(), sizeOf(kernels.values)), setting.parameters),
-      valuesAndSlopes_(kernels.of(0, sizeOf(kernels.values), kernels.slopes.entries), setting.parameters),
-      leverage_(kernels.of(0, size(), kernels.slopesAlongHandles()), setting.parameters),
-      outputs_(sizeOf(kernels.values) + sparsity_.entryCount() + size() * handleCount()),
+      valuesAndJacobian_(kernels.of(0, sizeOf(kernels.values), kernels.jacobian.entries), setting.parameters),
+      inputJacobian_(kernels.of(0, size(), kernels.jacobianAlongInputs()), setting.parameters),
+      outputs_(sizeOf(kernels.values) + sparsity_.entryCount() + size() * inputCount()),
       lastQuantities_(quantityCount()) {
     sparsity_.columnStarts.resize(unknownCount() + 1);
 }
 
 int Plant::quantityOf(int unknown) const {
-    return unknown < size() ? coordinates_.independent[unknown] : firstHandle() + unknown - size();
+    return unknown < size() ? coordinates_.independent[unknown] : firstInput() + unknown - size();
 }
 
 void Plant::rescale(const Vector& origin, const Vector& scales) {
@@ -99,7 +99,7 @@ void Plant::rescale(const Vector& origin, const Vector& scales) {
 }
 
 void Plant::setParameters(std::span<const double> parameters) {
-    for (Evaluator* evaluator : {&rates_, &quantityValues_, &valuesAndSlopes_, &leverage_}) {
+    for (Evaluator* evaluator : {&rates_, &quantityValues_, &valuesAndJacobian_, &inputJacobian_}) {
         evaluator->setParameters(parameters);
     }
 }
@@ -124,27 +124,27 @@ bool Plant::rates(const Vector& position, std::span<double> out) {
     return scaled.allFinite();
 }
 
-bool Plant::linearise(const Vector& position, Vector& values, Matrix& slopes) {
-    run(valuesAndSlopes_, position, spanOf(outputs_));
+bool Plant::linearise(const Vector& position, Vector& values, Matrix& jacobian) {
+    run(valuesAndJacobian_, position, spanOf(outputs_));
     const int count = size() + quantityCount();
     values = outputs_.head(count);
     values.head(size()).array() /= scales_.head(size()).array();
-    slopes.setZero(count, unknownCount());
+    jacobian.setZero(count, unknownCount());
     sparsity_.forEachEntry([&](int entry, int row, int column) {
-        slopes(row, column) = outputs_[count + entry] * scales_[column] / (row < size() ? scales_[row] : 1);
+        jacobian(row, column) = outputs_[count + entry] * scales_[column] / (row < size() ? scales_[row] : 1);
     });
-    return values.head(size()).allFinite() && slopes.topRows(size()).allFinite();
+    return values.head(size()).allFinite() && jacobian.topRows(size()).allFinite();
 }
 
-bool Plant::leverage(const Vector& position, Vector& rates, Matrix& slopes) {
-    run(leverage_, position, spanOf(outputs_));
+bool Plant::inputJacobian(const Vector& position, Vector& rates, Matrix& jacobian) {
+    run(inputJacobian_, position, spanOf(outputs_));
     rates = outputs_.head(size()).cwiseQuotient(scales_.head(size()));
-    slopes.resize(size(), handleCount());
-    for (int j = 0; j < handleCount(); ++j) {
-        slopes.col(j) =
+    jacobian.resize(size(), inputCount());
+    for (int j = 0; j < inputCount(); ++j) {
+        jacobian.col(j) =
             scales_[size() + j] * outputs_.segment((1 + j) * size(), size()).cwiseQuotient(scales_.head(size()));
     }
-    return rates.allFinite() && slopes.allFinite();
+    return rates.allFinite() && jacobian.allFinite();
 }
 
 const Vector& Plant::quantitiesAt(const Vector& position) {

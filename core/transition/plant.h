@@ -5,24 +5,25 @@
 
 namespace retort {
 
-/// A model with handles. A position has its independent states and then the handles, each counted from an origin in a
-/// scale of its own. Its values are the rates of those states, in their scales, and then the quantities, in their
-/// units: all states, the handles, and some lets. A copy serves another thread.
+/// A model with inputs, which in this layer are the manipulated variables. A position holds the independent states and
+/// then the inputs, each shifted by an origin and divided by a scale. The quantities are all states, the inputs and
+/// some algebraic variables, in the user's units. The values are the scaled rates, and then the quantities. Each thread
+/// needs its own copy.
 class Plant {
 public:
-    /// The handles' ranges tell their sizes. `lets` count among the model's outputs.
-    Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& handles,
+    /// The ranges of the inputs set their scales. `algebraic variables` are indices of the model's outputs.
+    Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
           const std::vector<int>& lets);
 
     int size() const { return coordinates_.size(); }
-    int handleCount() const { return unknownCount() - size(); }
+    int inputCount() const { return unknownCount() - size(); }
     int unknownCount() const { return static_cast<int>(scales_.size()); }
     const Coordinates& coordinates() const { return coordinates_; }
 
     const std::vector<Variable>& quantities() const { return quantities_; }
     int quantityCount() const { return sizeOf(quantities_); }
-    int firstHandle() const { return size() + sizeOf(coordinates_.laws); }
-    int firstLet() const { return firstHandle() + handleCount(); }
+    int firstInput() const { return size() + sizeOf(coordinates_.laws); }
+    int firstAlgebraic() const { return firstInput() + inputCount(); }
     int quantityOf(int unknown) const;
 
     const Vector& origin() const { return origin_; }
@@ -30,17 +31,17 @@ public:
     void rescale(const Vector& origin, const Vector& scales);
     void setParameters(std::span<const double> parameters);
 
-    /// The position with the states and handles of these quantities.
+    /// The position with the states and inputs of these quantities.
     Vector positionOf(const Vector& quantities) const;
 
-    /// These are false where a rate or its slope is not finite.
+    /// These two return false where a rate or its derivative is not finite.
     bool rates(const Vector& position, std::span<double> out);
-    bool linearise(const Vector& position, Vector& values, Matrix& slopes);
+    bool linearise(const Vector& position, Vector& values, Matrix& jacobian);
 
-    /// The rates, and their slopes along the handles.
-    bool leverage(const Vector& position, Vector& rates, Matrix& slopes);
+    /// The rates f, and df/du.
+    bool inputJacobian(const Vector& position, Vector& rates, Matrix& jacobian);
 
-    /// Valid until the next call.
+    /// The reference is valid until the next call.
     const Vector& quantitiesAt(const Vector& position);
 
 private:
@@ -51,13 +52,13 @@ private:
 
     Coordinates coordinates_;
     std::vector<Variable> quantities_;
-    Sparsity sparsity_; ///< Of the slopes of the values.
+    Sparsity sparsity_; ///< The pattern of the Jacobian of the values.
     Vector origin_;
     Vector scales_;
     Evaluator rates_;
     Evaluator quantityValues_;
-    Evaluator valuesAndSlopes_;
-    Evaluator leverage_;
+    Evaluator valuesAndJacobian_;
+    Evaluator inputJacobian_;
     Vector unscaled_;
     Vector outputs_;
     Vector lastQuantities_;

@@ -6,29 +6,29 @@ namespace {
 constexpr double longestOffset = 0.5;
 constexpr int mostChainRounds = 12;
 
-/// For each position of the route, how far along it is: in allowed steps, and at least in its length times `density`.
-std::vector<double> mileageOf(const Transition& transition, const Vector& mostSteps, double density) {
+/// The arc length at each position of the route, in allowed steps, but at least its true length times `density`.
+std::vector<double> arcLengthOf(const Transition& transition, const Vector& mostSteps, double density) {
     Plant plant = transition.plant;
-    std::vector<double> mileage{0};
+    std::vector<double> arcLength{0};
     Vector before = transition.atStart;
     for (int i = 1; i < sizeOf(transition.route); ++i) {
         const Vector& here = plant.quantitiesAt(transition.route[i]);
         const double steps =
             mostSteps.array().isFinite().select((here - before).cwiseQuotient(mostSteps), 0).cwiseAbs().maxCoeff();
-        mileage.push_back(mileage.back() +
-                          std::max(density * (transition.route[i] - transition.route[i - 1]).norm(), steps));
+        arcLength.push_back(arcLength.back() +
+                            std::max(density * (transition.route[i] - transition.route[i - 1]).norm(), steps));
         before = here;
     }
-    return mileage;
+    return arcLength;
 }
 
-std::vector<Vector> pointsEvery(const Transition& transition, int count, const std::vector<double>& mileage,
+std::vector<Vector> pointsEvery(const Transition& transition, int count, const std::vector<double>& arcLength,
                                 double step) {
     std::vector<Vector> points(count, transition.target());
     points.front() = transition.start;
-    for (int k = 1; k < count - 1 && k * step < mileage.back(); ++k) {
-        const auto after = std::ranges::upper_bound(mileage, k * step) - mileage.begin();
-        const double share = (k * step - mileage[after - 1]) / (mileage[after] - mileage[after - 1]);
+    for (int k = 1; k < count - 1 && k * step < arcLength.back(); ++k) {
+        const auto after = std::ranges::upper_bound(arcLength, k * step) - arcLength.begin();
+        const double share = (k * step - arcLength[after - 1]) / (arcLength[after] - arcLength[after - 1]);
         points[k] = (1 - share) * transition.route[after - 1] + share * transition.route[after];
     }
     return points;
@@ -37,22 +37,22 @@ std::vector<Vector> pointsEvery(const Transition& transition, int count, const s
 } // namespace
 
 int pointsAlongRoute(const Transition& transition, const Vector& mostSteps) {
-    return 1 + static_cast<int>(std::min(1e6, std::ceil(mileageOf(transition, mostSteps, 0).back() - 1e-6)));
+    return 1 + static_cast<int>(std::min(1e6, std::ceil(arcLengthOf(transition, mostSteps, 0).back() - 1e-6)));
 }
 
-std::vector<Vector> evenPoints(const Transition& transition, const ChainDemand& demand) {
-    const std::vector<double> mileage = mileageOf(transition, demand.mostSteps, 1);
-    return pointsEvery(transition, demand.points, mileage, mileage.back() / (demand.points - 1));
+std::vector<Vector> evenPoints(const Transition& transition, const ChainSpec& spec) {
+    const std::vector<double> arcLength = arcLengthOf(transition, spec.mostSteps, 1);
+    return pointsEvery(transition, spec.points, arcLength, arcLength.back() / (spec.points - 1));
 }
 
-std::vector<Vector> eagerPoints(const Transition& transition, const ChainDemand& demand) {
-    const std::vector<double> mileage = mileageOf(transition, demand.mostSteps, 1e-9);
-    return pointsEvery(transition, demand.points, mileage, std::max(0.995, mileage.back() / (demand.points - 1)));
+std::vector<Vector> greedyPoints(const Transition& transition, const ChainSpec& spec) {
+    const std::vector<double> arcLength = arcLengthOf(transition, spec.mostSteps, 1e-9);
+    return pointsEvery(transition, spec.points, arcLength, std::max(0.995, arcLength.back() / (spec.points - 1)));
 }
 
-PointChain::PointChain(const Transition& transition, ChainDemand demand, const std::vector<Vector>& points)
-    : transition_(transition), demand_(std::move(demand)), plant_(transition.plant), manifold_(transition.plant),
-      limits_(transition.limitsOf(demand_.ranges)), waypoints_(points.size()) {
+PointChain::PointChain(const Transition& transition, ChainSpec spec, const std::vector<Vector>& points)
+    : transition_(transition), spec_(std::move(spec)), plant_(transition.plant), manifold_(transition.plant),
+      limits_(transition.limitsOf(spec_.ranges)), waypoints_(points.size()) {
     const int last = sizeOf(points) - 1;
     waypoints_.front() = waypointAt(Chart{points.front()}).value();
     waypoints_.back() = waypointAt(Chart{points.back()}).value();
@@ -63,11 +63,11 @@ PointChain::PointChain(const Transition& transition, ChainDemand demand, const s
                      : waypointAt(manifold_.chartNear(waypoints_[i + 1].chart.position)).value_or(waypoints_[i + 1]);
     }
     std::ranges::transform(waypoints_, std::back_inserter(centres_), &Waypoint::chart);
-    for (int i = 0; i < demand_.mostSteps.size(); ++i) {
-        stepped_.insert(stepped_.end(), std::isfinite(demand_.mostSteps[i]) ? 1 : 0, i);
+    for (int i = 0; i < spec_.mostSteps.size(); ++i) {
+        stepped_.insert(stepped_.end(), std::isfinite(spec_.mostSteps[i]) ? 1 : 0, i);
     }
     limitCount_ =
-        (last - 1) * sizeOf(limits_) + last * (2 * sizeOf(stepped_) + (std::isfinite(demand_.longestHop) ? 1 : 0));
+        (last - 1) * sizeOf(limits_) + last * (2 * sizeOf(stepped_) + (std::isfinite(spec_.longestSpacing) ? 1 : 0));
 }
 
 std::optional<Waypoint> PointChain::waypointAt(const std::optional<Chart>& chart) {
@@ -85,24 +85,24 @@ std::vector<Stage> PointChain::stages() const {
 }
 
 bool PointChain::moveTo(const Vector& offsets) {
-    const int handles = plant_.handleCount();
+    const int inputs = plant_.inputCount();
     std::vector<Waypoint> moved = waypoints_;
     for (int i = 1; i < sizeOf(waypoints_) - 1; ++i) {
-        const Vector offset = offsets.segment(firstOffsetOf(i), handles);
+        const Vector offset = offsets.segment(firstOffsetOf(i), inputs);
         std::optional<Waypoint> waypoint =
             centres_[i].directions.size() == 0 ? std::nullopt : waypointAt(manifold_.walk(centres_[i], offset));
         if (!waypoint) {
             return false;
         }
-        waypoint->slopes.resize(plant_.quantityCount(), handles);
-        for (int j = 0; j < handles; ++j) {
-            const std::optional<Waypoint> nudged =
-                waypointAt(manifold_.walk(centres_[i], offset + lawNudge * Vector::Unit(handles, j)));
-            if (!nudged) {
+        waypoint->jacobian.resize(plant_.quantityCount(), inputs);
+        for (int j = 0; j < inputs; ++j) {
+            const std::optional<Waypoint> perturbed =
+                waypointAt(manifold_.walk(centres_[i], offset + lawPerturbation * Vector::Unit(inputs, j)));
+            if (!perturbed) {
                 return false;
             }
-            waypoint->nudged.push_back(nudged->law);
-            waypoint->slopes.col(j) = (nudged->quantities - waypoint->quantities) / lawNudge;
+            waypoint->perturbed.push_back(perturbed->law);
+            waypoint->jacobian.col(j) = (perturbed->quantities - waypoint->quantities) / lawPerturbation;
         }
         moved[i] = std::move(*waypoint);
     }
@@ -112,13 +112,13 @@ bool PointChain::moveTo(const Vector& offsets) {
 
 void PointChain::writeLimits(Vector& values, Matrix& gradients) const {
     Eigen::Index row = values.size() - limitCount_;
-    const auto addSlopes = [&](int i, const auto& slopeOf) {
-        for (int j = 0; j < sizeOf(waypoints_[i].nudged); ++j) {
+    const auto addJacobian = [&](int i, const auto& slopeOf) {
+        for (int j = 0; j < sizeOf(waypoints_[i].perturbed); ++j) {
             gradients(row, firstOffsetOf(i) + j) += slopeOf(waypoints_[i], j);
         }
     };
     const auto addQuantity = [&](int i, int quantity, double factor) {
-        addSlopes(i, [=](const Waypoint& waypoint, int j) { return factor * waypoint.slopes(quantity, j); });
+        addJacobian(i, [=](const Waypoint& waypoint, int j) { return factor * waypoint.jacobian(quantity, j); });
     };
     for (int i = 1; i < sizeOf(waypoints_); ++i) {
         const Vector step = waypoints_[i].quantities - waypoints_[i - 1].quantities;
@@ -127,20 +127,21 @@ void PointChain::writeLimits(Vector& values, Matrix& gradients) const {
             values[row++] = limit.excessAt(waypoints_[i].quantities) + limit.backOff(2 * keptExcess);
         }
         for (const int quantity : stepped_) {
-            for (const double factor : {-1 / demand_.mostSteps[quantity], 1 / demand_.mostSteps[quantity]}) {
+            for (const double factor : {-1 / spec_.mostSteps[quantity], 1 / spec_.mostSteps[quantity]}) {
                 addQuantity(i, quantity, factor);
                 addQuantity(i - 1, quantity, -factor);
                 values[row++] = factor * step[quantity] - 1;
             }
         }
-        if (std::isfinite(demand_.longestHop)) {
-            const Vector hop = (waypoints_[i].law.point - waypoints_[i - 1].law.point) / demand_.longestHop;
+        if (std::isfinite(spec_.longestSpacing)) {
+            const Vector spacing = (waypoints_[i].law.point - waypoints_[i - 1].law.point) / spec_.longestSpacing;
             const auto along = [&](const Waypoint& waypoint, int j) {
-                return hop.dot(waypoint.nudged[j].point - waypoint.law.point) / (lawNudge * demand_.longestHop);
+                return spacing.dot(waypoint.perturbed[j].point - waypoint.law.point) /
+                       (lawPerturbation * spec_.longestSpacing);
             };
-            addSlopes(i, along);
-            addSlopes(i - 1, [&along](const Waypoint& waypoint, int j) { return -along(waypoint, j); });
-            values[row++] = (hop.squaredNorm() - 1) / 2;
+            addJacobian(i, along);
+            addJacobian(i - 1, [&along](const Waypoint& waypoint, int j) { return -along(waypoint, j); });
+            values[row++] = (spacing.squaredNorm() - 1) / 2;
         }
     }
 }

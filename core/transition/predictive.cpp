@@ -11,13 +11,13 @@ namespace {
 /// Later moves aim farther inside the limits, so that the next sample finds room on its shifted grid.
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
-/// They leave this share of half of each handle's range unused, too: an unstable plant at full action could not mend
-/// any error.
-constexpr double handleReserve = 2e-3;
+/// They also leave this fraction of each input's half range unused: a saturated input could not correct any error of an
+/// unstable plant.
+constexpr double inputReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
 constexpr int mostEvaluations = 24;
 
-/// The times of the moves from now, and the end of the last.
+/// The times of the moves, from now, and the end of the last. Their durations grow geometrically.
 std::vector<double> timesOf(PredictionGrid grid) {
     std::vector<double> times(grid.moves + 1);
     const auto overshoot = [&](double growth) {
@@ -38,36 +38,35 @@ struct Prediction {
     Merit merit;
 };
 
-/// The problem of one sample. Each move is a reference's, plus a feedback on the states' departure from that reference,
-/// plus a matrix times the move's unknowns. Both come from Riccati's recursion along the reference: the feedback keeps
-/// the prediction of an unstable plant in hand, and the matrices give the cost a Hessian near 1, which SLSQP starts
-/// from.
+/// The optimal control problem of one sample. Move k is u = u_ref + K (x - x_ref) + S v, with the unknowns v. K and S
+/// come from the Riccati recursion along the reference. K keeps the prediction of an unstable plant bounded, and S
+/// makes the Hessian of the cost nearly the identity, from which SLSQP starts.
 class Predictor {
 public:
     Predictor(const Transition& transition, Matrix costToGo, std::vector<double> times)
-        : transition_(transition), size_(transition.plant.size()), handles_(transition.plant.handleCount()),
+        : transition_(transition), size_(transition.plant.size()), inputs_(transition.plant.inputCount()),
           moves_(sizeOf(times) - 1), costToGo_(std::move(costToGo)), times_(std::move(times)),
-          runner_(transition, transition.plant, 10 * searchTolerance), gains_(moves_), spreads_(moves_) {
+          runner_(transition, transition.plant, 10 * searchTolerance), gains_(moves_), preconditioners_(moves_) {
         const Vector from = transition.startStates();
         leastScale_ = 1e-7 * transition.costScale(costToGo_);
         distantCost_ =
             transition.costRate(transition.atStart) * times_.back() / std::pow(std::max(1.0, from.squaredNorm()), 2);
-        for (int j = 0; j < handles_; ++j) {
-            const Range limits = transition.handles[j].limits;
+        for (int j = 0; j < inputs_; ++j) {
+            const Range limits = transition.inputs[j].limits;
             for (Limit end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
-                end.width = transition.handles[j].halfRange;
+                end.width = transition.inputs[j].halfRange;
                 end.room = std::max(0.0, -end.excessAt(transition.target()));
-                handleEnds_.insert(handleEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
+                inputEnds_.insert(inputEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
             }
         }
-        // Only a let can jump with a handle; for a state, one move's start is the end of the one before.
+        // Only an algebraic variable can jump with an input. For a state, a move starts where the last one ended.
         const bool jumps = std::ranges::any_of(transition.pathLimits, [&transition](const Limit& limit) {
-            return limit.quantity >= transition.plant.firstLet();
+            return limit.quantity >= transition.plant.firstAlgebraic();
         });
-        legRows_ = (jumps ? rowsPerLimit : rowsPerLimit - 1) * sizeOf(transition.pathLimits);
+        segmentRows_ = (jumps ? rowsPerLimit : rowsPerLimit - 1) * sizeOf(transition.pathLimits);
     }
 
-    /// Its merit is infinite if no prediction could be made.
+    /// The merit of the result is infinite if no prediction could be made.
     Prediction solve(const Vector& states, std::vector<Vector> reference, int mostRounds, const Monitor& monitor) {
         states_ = states;
         Prediction best{reference};
@@ -79,12 +78,12 @@ public:
         };
         Rounds rounds(2, 10 * costTolerance);
         for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
-            unknowns.setZero(moves_ * handles_);
+            unknowns.setZero(moves_ * inputs_);
             const Descent descent =
                 descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
                              .bounds = std::vector(unknowns.size(), Range{-rounds.radius(), rounds.radius()}),
                              .costScale = costScale_,
-                             .firmRows = moves_ * sizeOf(handleEnds_),
+                             .firmRows = moves_ * sizeOf(inputEnds_),
                              .allowances = allowances(),
                              .mostEvaluations = mostEvaluations,
                              .costTolerance = costTolerance,
@@ -105,7 +104,7 @@ public:
         return best;
     }
 
-    /// A prediction as the reference for a sample that is `delay` later.
+    /// Shifts a prediction in time, as the warm start of a sample that is `delay` later.
     std::vector<Vector> shifted(const std::vector<Vector>& positions, double delay) const {
         std::vector<Vector> later(positions.size());
         for (int k = 0; k <= moves_; ++k) {
@@ -118,43 +117,44 @@ public:
         return later;
     }
 
-    std::vector<Vector> samplesOf(const Course& course) const {
+    std::vector<Vector> samplesOf(const PlantTrajectory& trajectory) const {
         std::vector<Vector> positions(times_.size());
-        std::ranges::transform(times_, positions.begin(), [&course](double time) { return course.positionAt(time); });
+        std::ranges::transform(times_, positions.begin(),
+                               [&trajectory](double time) { return trajectory.positionAt(time); });
         return positions;
     }
 
     Vector clipped(Vector position) const {
-        for (int j = 0; j < handles_; ++j) {
-            const Range limits = transition_.handles[j].limits;
+        for (int j = 0; j < inputs_; ++j) {
+            const Range limits = transition_.inputs[j].limits;
             position[size_ + j] = std::clamp(position[size_ + j], limits.low, limits.high);
         }
         return position;
     }
 
 private:
-    /// Only the first move is made, so the later ones need not be exact.
+    /// The tolerances of the constraints. Only the first move is applied, so the later ones need not be exact.
     Vector allowances() const {
-        Vector allowed = Vector::Constant(moves_ * (sizeOf(handleEnds_) + legRows_), laterBackOff / 3);
-        allowed.segment(moves_ * sizeOf(handleEnds_), legRows_).setZero();
+        Vector allowed = Vector::Constant(moves_ * (sizeOf(inputEnds_) + segmentRows_), laterBackOff / 3);
+        allowed.segment(moves_ * sizeOf(inputEnds_), segmentRows_).setZero();
         return allowed;
     }
 
-    Leg holdFor(int move, const Vector& position) {
+    ControlSegment holdFor(int move, const Vector& position) {
         const auto run = [&](const Vector& held) {
             const LocalLaw law{.point = held};
-            std::vector<LocalLaw> nudged(handles_, law);
-            for (int j = 0; j < handles_; ++j) {
-                nudged[j].point[size_ + j] += lawNudge;
+            std::vector<LocalLaw> perturbed(inputs_, law);
+            for (int j = 0; j < inputs_; ++j) {
+                perturbed[j].point[size_ + j] += lawPerturbation;
             }
-            return runner_.run(law, held.head(size_), times_[move + 1] - times_[move], {.nudged = nudged});
+            return runner_.run(law, held.head(size_), times_[move + 1] - times_[move], {.perturbed = perturbed});
         };
-        Leg leg = run(position);
-        // On its way the search may step beyond a handle's limit, where the model need not be defined.
-        if (!leg.fault.empty() && position != clipped(position)) {
-            leg = run(clipped(position));
+        ControlSegment segment = run(position);
+        // On its way the search may step beyond an input's limit, where the model need not be defined.
+        if (!segment.stopReason.empty() && position != clipped(position)) {
+            segment = run(clipped(position));
         }
-        return leg;
+        return segment;
     }
 
     bool lineariseAlong(const std::vector<Vector>& reference) {
@@ -165,91 +165,91 @@ private:
                                                       4 * end * end.transpose());
         costScale_ = std::max(leastScale_, end.dot(costToGo_ * end) + distantCost_ * std::pow(end.squaredNorm(), 2));
         for (int k = moves_ - 1; k >= 0; --k) {
-            const Leg leg = holdFor(k, reference_[k]);
-            const Matrix step = leg.slopes.topLeftCorner(size_, size_ + handles_);
-            const Matrix form = leg.curvature + step.transpose() * costToGo * step;
-            if (!leg.fault.empty() || !form.allFinite()) {
+            const ControlSegment segment = holdFor(k, reference_[k]);
+            const Matrix step = segment.jacobian.topLeftCorner(size_, size_ + inputs_);
+            const Matrix form = segment.curvature + step.transpose() * costToGo * step;
+            if (!segment.stopReason.empty() || !form.allFinite()) {
                 return false;
             }
-            const EigenPairs pairs = symmetricEigenPairs(form.bottomRightCorner(handles_, handles_));
-            spreads_[k] =
+            const EigenPairs pairs = symmetricEigenPairs(form.bottomRightCorner(inputs_, inputs_));
+            preconditioners_[k] =
                 pairs.vectors * pairs.values.cwiseMax(1e-10 * form.trace()).cwiseSqrt().cwiseInverse().asDiagonal();
-            gains_[k] = -spreads_[k] * spreads_[k].transpose() * form.bottomLeftCorner(handles_, size_);
-            costToGo = form.topLeftCorner(size_, size_) + form.topRightCorner(size_, handles_) * gains_[k];
-            costScale_ += leg.cost;
+            gains_[k] = -preconditioners_[k] * preconditioners_[k].transpose() * form.bottomLeftCorner(inputs_, size_);
+            costToGo = form.topLeftCorner(size_, size_) + form.topRightCorner(size_, inputs_) * gains_[k];
+            costScale_ += segment.cost;
         }
-        for (Matrix& spread : spreads_) {
-            spread *= std::sqrt(costScale_ / 2);
+        for (Matrix& preconditioner : preconditioners_) {
+            preconditioner *= std::sqrt(costScale_ / 2);
         }
         return true;
     }
 
     bool evaluate(const Vector& unknowns, Vector& values, Matrix& gradients) {
-        values.setZero(1 + moves_ * (sizeOf(handleEnds_) + legRows_));
+        values.setZero(1 + moves_ * (sizeOf(inputEnds_) + segmentRows_));
         gradients.setZero(values.size(), unknowns.size());
-        Vector position(size_ + handles_);
+        Vector position(size_ + inputs_);
         position.head(size_) = states_;
-        Matrix slopes = Matrix::Zero(size_ + handles_, unknowns.size());
+        Matrix jacobian = Matrix::Zero(size_ + inputs_, unknowns.size());
         positions_.clear();
         for (int k = 0; k < moves_; ++k) {
-            position.tail(handles_) = reference_[k].tail(handles_) +
-                                      gains_[k] * (position - reference_[k]).head(size_) +
-                                      spreads_[k] * unknowns.segment(k * handles_, handles_);
-            slopes.bottomRows(handles_) = gains_[k] * slopes.topRows(size_);
-            slopes.block(size_, k * handles_, handles_, handles_) += spreads_[k];
+            position.tail(inputs_) = reference_[k].tail(inputs_) + gains_[k] * (position - reference_[k]).head(size_) +
+                                     preconditioners_[k] * unknowns.segment(k * inputs_, inputs_);
+            jacobian.bottomRows(inputs_) = gains_[k] * jacobian.topRows(size_);
+            jacobian.block(size_, k * inputs_, inputs_, inputs_) += preconditioners_[k];
             positions_.push_back(clipped(position));
-            int row = 1 + k * sizeOf(handleEnds_);
-            for (const Limit& end : handleEnds_) {
-                values[row] = end.excessAt(position) + end.backOff(k == 0 ? 0 : handleReserve);
-                gradients.row(row++) = end.side / end.width * slopes.row(end.quantity);
+            int row = 1 + k * sizeOf(inputEnds_);
+            for (const Limit& end : inputEnds_) {
+                values[row] = end.excessAt(position) + end.backOff(k == 0 ? 0 : inputReserve);
+                gradients.row(row++) = end.side / end.width * jacobian.row(end.quantity);
             }
-            const Leg leg = holdFor(k, position);
-            if (!leg.fault.empty()) {
+            const ControlSegment segment = holdFor(k, position);
+            if (!segment.stopReason.empty()) {
                 return false;
             }
-            const Matrix total = leg.slopes.leftCols(size_ + handles_) * slopes;
-            row = 1 + moves_ * sizeOf(handleEnds_) + k * legRows_;
-            for (int i = 0; i < legRows_; ++i) {
+            const Matrix total = segment.jacobian.leftCols(size_ + inputs_) * jacobian;
+            row = 1 + moves_ * sizeOf(inputEnds_) + k * segmentRows_;
+            for (int i = 0; i < segmentRows_; ++i) {
                 const Limit& limit = transition_.pathLimits[i % sizeOf(transition_.pathLimits)];
                 const bool isFirstEnd = k == 0 && i < sizeOf(transition_.pathLimits);
-                values[row + i] = leg.excesses[i] + limit.backOff(k > 0 || isFirstEnd ? laterBackOff : firstBackOff);
+                values[row + i] =
+                    segment.excesses[i] + limit.backOff(k > 0 || isFirstEnd ? laterBackOff : firstBackOff);
             }
-            gradients.middleRows(row, legRows_) = total.middleRows(size_ + 1, legRows_);
-            values[0] += leg.cost;
+            gradients.middleRows(row, segmentRows_) = total.middleRows(size_ + 1, segmentRows_);
+            values[0] += segment.cost;
             gradients.row(0) += total.row(size_);
-            position.head(size_) = leg.end;
-            slopes.topRows(size_) = total.topRows(size_);
+            position.head(size_) = segment.end;
+            jacobian.topRows(size_) = total.topRows(size_);
         }
         positions_.push_back(clipped(position));
         const Vector end = position.head(size_);
         const double distant = distantCost_ * end.squaredNorm();
         values[0] += end.dot(costToGo_ * end) + distant * end.squaredNorm();
-        gradients.row(0) += (2 * costToGo_ * end + 4 * distant * end).transpose() * slopes.topRows(size_);
+        gradients.row(0) += (2 * costToGo_ * end + 4 * distant * end).transpose() * jacobian.topRows(size_);
         return true;
     }
 
     const Transition& transition_;
     int size_;
-    int handles_;
+    int inputs_;
     int moves_;
     Matrix costToGo_;
     std::vector<double> times_;
-    LegRunner runner_;
-    std::vector<Limit> handleEnds_; ///< On positions, not on quantities.
-    int legRows_ = 0;
+    SegmentRunner runner_;
+    std::vector<Limit> inputEnds_; ///< The limits of the inputs, which index positions and not quantities.
+    int segmentRows_ = 0;
     double leastScale_ = 0;
-    /// Times the fourth power of the distance at the end. Far from the target the LQR's cost to go may be much too low,
-    /// and the plan would put the transition off for ever.
+    /// The weight of the fourth power of the final distance. Far from the target the LQR cost to go may be much too
+    /// low, and the plan would postpone the transition for ever.
     double distantCost_ = 0;
     double costScale_ = 1;
     Vector states_;
     std::vector<Vector> reference_;
     std::vector<Matrix> gains_;
-    std::vector<Matrix> spreads_;
-    std::vector<Vector> positions_; ///< Of the last evaluation.
+    std::vector<Matrix> preconditioners_;
+    std::vector<Vector> positions_; ///< Those of the last evaluation.
 };
 
-/// In this time the fastest unstable mode of either end grows e-fold, unchecked while a move is held.
+/// The shortest time in which an unstable mode of either end grows by a factor of e, as it does while a move is held.
 double growthTime(const Transition& transition) {
     Plant plant = transition.plant;
     double time = infinity;
@@ -260,21 +260,20 @@ double growthTime(const Transition& transition) {
     return time;
 }
 
-/// The first sample has no earlier one to start from, and tries the courses of simpler methods.
-Prediction firstPrediction(const Transition& transition, const ChainDemand& demand, double lookAhead,
-                           Predictor& predictor, const Monitor& monitor) {
-    const ChainDemand loose{.mostSteps = Vector::Constant(demand.mostSteps.size(), infinity),
-                            .ranges = demand.ranges,
-                            .mayAddPoints = true};
+/// The first sample has no warm start, so it starts from the trajectories of three simpler methods.
+Prediction firstPrediction(const Transition& transition, const ChainSpec& spec, double lookAhead, Predictor& predictor,
+                           const Monitor& monitor) {
+    const ChainSpec loose{
+        .mostSteps = Vector::Constant(spec.mostSteps.size(), infinity), .ranges = spec.ranges, .mayAddPoints = true};
     std::vector<Stage> evenly = PointChain(transition, loose, evenPoints(transition, loose)).stages();
     for (int i = 1; i < sizeOf(evenly); ++i) {
         evenly[i].time = 0.8 * lookAhead * (i - 1) / (sizeOf(evenly) - 1);
     }
     Prediction best;
-    for (const Plan& guess : {holdTarget(transition), planOf(transition, transition.plant, evenly),
-                              planCautiously(transition, loose, monitor)}) {
+    for (const Plan& guess : {targetLawPlan(transition), planOf(transition, transition.plant, evenly),
+                              conservativePlan(transition, loose, monitor)}) {
         const Prediction found =
-            predictor.solve(transition.startStates(), predictor.samplesOf(guess.course), 25, monitor);
+            predictor.solve(transition.startStates(), predictor.samplesOf(guess.trajectory), 25, monitor);
         best = best.positions.empty() || found.merit.beats(best.merit) ? found : best;
     }
     return best;
@@ -282,12 +281,12 @@ Prediction firstPrediction(const Transition& transition, const ChainDemand& dema
 
 } // namespace
 
-Transition withFreeHandles(Transition transition) {
+Transition withFreeInputs(Transition transition) {
     transition.law = LawKind::Lqr;
-    for (TransitionHandle& handle : transition.handles) {
-        handle.isFedBack = true;
-        handle.reach = handle.halfRange;
-        handle.mostAction = infinity;
+    for (TransitionInput& input : transition.inputs) {
+        input.isFedBack = true;
+        input.reach = input.halfRange;
+        input.mostAction = infinity;
     }
     return transition;
 }
@@ -298,42 +297,45 @@ PredictionGrid usualGrid(const Transition& transition, std::optional<double> sam
     return {sample, std::max(lookAhead, moves * sample), moves};
 }
 
-std::string faultOfGrid(const Transition& transition, PredictionGrid grid) {
+std::optional<Message> refusalOfGrid(const Transition& transition, PredictionGrid grid) {
     const double move = std::max(grid.sampleTime, grid.lookAhead / grid.moves);
     if (move <= 3 * growthTime(transition)) {
-        return {};
+        return std::nullopt;
     }
-    return "predictive control would hold each move for " + briefNumber(move, 3) +
-           ", but an unstable mode grows e-fold in " + briefNumber(growthTime(transition), 3) +
-           "; shorten 'sample_time', 'look_ahead' or the horizon";
+    return Message("moves-too-long", "predictive control would hold each move for " + briefNumber(move, 3) +
+                                         ", but an unstable mode grows by a factor of e in " +
+                                         briefNumber(growthTime(transition), 3) +
+                                         "; shorten 'sample_time', 'look_ahead' or the horizon");
 }
 
-Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainDemand& demand,
-                         PredictionGrid grid, const Monitor& monitor, const PlanListener& listener) {
+Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainSpec& spec, PredictionGrid grid,
+                         const Monitor& monitor, const PlanListener& listener) {
     Plant model = transition.plant;
     Predictor predictor(transition, designLaw(transition, model, transition.target()).value().costToGo, timesOf(grid));
-    CourseRecorder recorder(transition, plant);
-    Prediction prediction = firstPrediction(transition, demand, grid.lookAhead, predictor, monitor);
-    int blindSamples = 0;
+    TrajectoryRecorder recorder(transition, plant);
+    Prediction prediction = firstPrediction(transition, spec, grid.lookAhead, predictor, monitor);
+    int failedPredictions = 0;
     const int samples = static_cast<int>(std::ceil(transition.horizon / grid.sampleTime - 1e-6));
     for (int k = 1; k <= samples && !monitor.isCancelled(); ++k) {
-        blindSamples += std::isfinite(prediction.merit.cost) ? 0 : 1;
+        failedPredictions += std::isfinite(prediction.merit.cost) ? 0 : 1;
         if (!recorder.follow({.point = predictor.clipped(prediction.positions.front())},
                              k == samples ? transition.horizon : k * grid.sampleTime)) {
             break;
         }
         monitor.reportProgress(static_cast<double>(k) / samples);
         if (listener) {
-            listener([&recorder] { return Plan{.course = recorder.course()}; });
+            listener([&recorder] { return Plan{.trajectory = recorder.trajectory()}; });
         }
         prediction =
             predictor.solve(recorder.states(), predictor.shifted(prediction.positions, grid.sampleTime), 6, monitor);
     }
-    return {.course = recorder.course(),
-            .doubt = blindSamples == 0 ? ""
-                                       : "at " + counted(blindSamples, "sample") +
-                                             " no prediction could be run to its end, and the last one was followed; "
-                                             "try a shorter 'look_ahead'"};
+    Plan plan{.trajectory = recorder.trajectory()};
+    if (failedPredictions > 0) {
+        plan.warnings.emplace_back("prediction-failed",
+                                   "the prediction failed at " + counted(failedPredictions, "sample") +
+                                       ", where the previous one was used; try a shorter 'look_ahead'");
+    }
+    return plan;
 }
 
 } // namespace retort

@@ -24,11 +24,11 @@ public:
                        (i + 1 < sizeOf(waypoints) ? effortOf(waypoints[i + 1].law, law.point) : 0);
             };
             values[0] += deviationOf(here.quantities) + costAround(here.law) / 2;
-            for (int j = 0; j < sizeOf(here.nudged); ++j) {
+            for (int j = 0; j < sizeOf(here.perturbed); ++j) {
                 gradients(0, chain_.firstOffsetOf(i) + j) =
-                    (deviationOf(here.quantities + lawNudge * here.slopes.col(j)) - deviationOf(here.quantities) +
-                     costAround(here.nudged[j]) - costAround(here.law)) /
-                    lawNudge;
+                    (deviationOf(here.quantities + lawPerturbation * here.jacobian.col(j)) -
+                     deviationOf(here.quantities) + costAround(here.perturbed[j]) - costAround(here.law)) /
+                    lawPerturbation;
             }
         }
         chain_.writeLimits(values, gradients);
@@ -50,7 +50,7 @@ private:
     Controller controller_;
 };
 
-double longestHopOf(const std::vector<Vector>& points) {
+double longestSpacingOf(const std::vector<Vector>& points) {
     double longest = 0;
     for (int i = 1; i < sizeOf(points); ++i) {
         longest = std::max(longest, (points[i] - points[i - 1]).norm());
@@ -58,9 +58,9 @@ double longestHopOf(const std::vector<Vector>& points) {
     return longest;
 }
 
-Plan optimisedPlan(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                   const GovernorPace& pace, const Monitor& monitor) {
-    PointChain chain(transition, demand, evenPoints(transition, demand));
+Plan optimisedPlan(const Transition& transition, const ChainSpec& spec, const StationaryWeights& weights,
+                   const GovernorOptions& pacing, const Monitor& monitor) {
+    PointChain chain(transition, spec, evenPoints(transition, spec));
     StationaryCost cost(transition, weights, chain);
     DescentProblem problem{.evaluate = std::bind_front(&StationaryCost::evaluate, &cost), .costTolerance = 1e-9};
     Vector values;
@@ -69,46 +69,47 @@ Plan optimisedPlan(const Transition& transition, const ChainDemand& demand, cons
         problem.costScale = values[0];
     }
     const Merit merit = chain.optimise(problem, {}, monitor);
-    Plan plan = govern(transition, transition.plant, chain.stages(), pace, monitor);
+    Plan plan = govern(transition, transition.plant, chain.stages(), pacing, monitor);
     plan.stationaryCost = std::isfinite(merit.cost) ? merit.cost : notANumber;
     if (!std::isfinite(merit.cost)) {
-        plan.doubt = "the points could not be moved along the steady states, and are evenly spaced";
+        plan.warnings.emplace_back("not-converged", "the points could not be optimised, and are evenly spaced");
     } else if (merit.excess > 1e-4) {
-        plan.failure = "no " + counted(demand.points, "point") + " were found that keep 'max_step' and the limits";
+        plan.failure = Message("no-plan", "no " + counted(spec.points, "point") +
+                                              " were found that keep 'max_step' and the limits");
     }
     return plan;
 }
 
-/// The demand, and then ever stricter ones.
-std::vector<ChainDemand> demandsToTry(const Transition& transition, ChainDemand demand) {
-    std::vector demands{demand};
+/// The specification, and then versions of it with ever closer points.
+std::vector<ChainSpec> specsToTry(const Transition& transition, ChainSpec spec) {
+    std::vector specs{spec};
     const auto add = [&](double stretch) {
-        demand.longestHop = stretch * longestHopOf(evenPoints(transition, demand));
-        demands.push_back(demand);
+        spec.longestSpacing = stretch * longestSpacingOf(evenPoints(transition, spec));
+        specs.push_back(spec);
     };
     std::ranges::for_each(std::array{2.0, 1.4, 1.05}, add);
-    while (demand.mayAddPoints && demand.points < mostChainPoints) {
-        demand.points = std::min(2 * demand.points, mostChainPoints);
-        if ((demand.points - 2) * demand.leastDwell >= transition.horizon) {
+    while (spec.mayAddPoints && spec.points < mostChainPoints) {
+        spec.points = std::min(2 * spec.points, mostChainPoints);
+        if ((spec.points - 2) * spec.leastDwell >= transition.horizon) {
             break;
         }
         add(1.2);
     }
-    return demands;
+    return specs;
 }
 
 } // namespace
 
-Plan planStatic(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                const GovernorPace& pace, const Monitor& monitor) {
-    const std::vector<ChainDemand> demands = demandsToTry(transition, demand);
-    const auto rank = [](const Plan& plan) { return plan.failure.empty() ? plan.course.cost : infinity; };
+Plan planStatic(const Transition& transition, const ChainSpec& spec, const StationaryWeights& weights,
+                const GovernorOptions& pacing, const Monitor& monitor) {
+    const std::vector<ChainSpec> specs = specsToTry(transition, spec);
+    const auto rank = [](const Plan& plan) { return plan.failure ? infinity : plan.trajectory.cost; };
     Plan best;
-    for (int i = 0; i < sizeOf(demands); ++i) {
-        Plan plan = optimisedPlan(transition, demands[i], weights, pace, monitor);
+    for (int i = 0; i < sizeOf(specs); ++i) {
+        Plan plan = optimisedPlan(transition, specs[i], weights, pacing, monitor);
         if (i > 0) {
-            plan.remark = "The governor did not get through the points of least stationary cost, so " +
-                          counted(demands[i].points, "point") + " are held closer together.";
+            plan.remark = "The governor could not pass the points of least stationary cost, so " +
+                          counted(specs[i].points, "point") + " are held closer together.";
         }
         if (plan.stages.back().time == 0) {
             plan.remark = "The governor finds the target's law safe from the start, and goes straight to it.";
@@ -124,11 +125,11 @@ Plan planStatic(const Transition& transition, const ChainDemand& demand, const S
     return best;
 }
 
-Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor) {
+Plan conservativePlan(const Transition& transition, const ChainSpec& spec, const Monitor& monitor) {
     const Plant& plant = transition.plant;
-    return planStatic(
-        transition, demand, {transition.weights, transition.weights.segment(plant.firstHandle(), plant.handleCount())},
-        {usualSampleTime(transition, fewestGovernorSamples), demand.leastDwell, demand.mostSteps}, monitor);
+    return planStatic(transition, spec,
+                      {transition.weights, transition.weights.segment(plant.firstInput(), plant.inputCount())},
+                      {usualSampleTime(transition, fewestGovernorSamples), spec.leastDwell, spec.mostSteps}, monitor);
 }
 
 } // namespace retort

@@ -6,16 +6,16 @@
 namespace retort {
 
 struct StationaryWeights {
-    Vector points; ///< Of each quantity's squared deviation from the target, at every point.
-    Vector effort; ///< Of each handle's squared action when the next point's law meets the plant at rest.
+    Vector points; ///< On each quantity's squared deviation from the target, at every point.
+    Vector effort; ///< On each input's squared action when a law takes over at the previous point.
 };
 
-/// The points of least stationary cost, switched by the governor. If that does not arrive, the points are held
-/// closer together until it does. Both ends must have laws. If cancelled, it gives what it has.
-Plan planStatic(const Transition& transition, const ChainDemand& demand, const StationaryWeights& weights,
-                const GovernorPace& pace, const Monitor& monitor);
+/// Altimari's static schedule: the points of least stationary cost, switched by the governor. If the plant does not
+/// arrive, the points are moved closer together. Both ends must have laws. If cancelled, it returns what it has.
+Plan planStatic(const Transition& transition, const ChainSpec& spec, const StationaryWeights& weights,
+                const GovernorOptions& pacing, const Monitor& monitor);
 
-/// The same with the transition's own weights, as a safe start for another method.
-Plan planCautiously(const Transition& transition, const ChainDemand& demand, const Monitor& monitor);
+/// A static schedule with the transition's own weights, as a safe starting guess for another method.
+Plan conservativePlan(const Transition& transition, const ChainSpec& spec, const Monitor& monitor);
 
 } // namespace retort

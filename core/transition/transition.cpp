@@ -7,7 +7,8 @@
 namespace retort {
 namespace {
 
-/// Each unknown's own change, or if that is small, a share of its size which is no larger than the others'.
+/// The scale of each unknown is its change. If that is small, it is a fraction of its size, in proportion to the
+/// others.
 Vector scalesBetween(const Plant& plant, const Vector& from, const Vector& to, const std::vector<Range>& ranges) {
     Vector floors = plant.scales().cwiseMax(from.cwiseAbs()).cwiseMax(to.cwiseAbs());
     for (int j = 0; j < floors.size(); ++j) {
@@ -19,9 +20,9 @@ Vector scalesBetween(const Plant& plant, const Vector& from, const Vector& to, c
 
 Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {
     Vector values;
-    Matrix slopes;
-    plant.linearise(Vector::Zero(plant.unknownCount()), values, slopes);
-    const Vector spans = slopes.bottomRows(plant.quantityCount())
+    Matrix jacobian;
+    plant.linearise(Vector::Zero(plant.unknownCount()), values, jacobian);
+    const Vector spans = jacobian.bottomRows(plant.quantityCount())
                              .cwiseAbs()
                              .rowwise()
                              .maxCoeff()
@@ -66,7 +67,7 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
     const Vector to = plant.origin() + target.cwiseProduct(plant.scales());
     plant.rescale(to, scalesBetween(plant, from, to, ranges));
     std::vector<Vector> route = findRoute(plant, plant.positionOf(atStart), plant.positionOf(atTarget), monitor);
-    // Round a fold a handle goes farther than from end to end, and in too fine a scale the fold would be a corner.
+    // Around a fold an input goes beyond its end values, and with too small a scale the fold would be a sharp corner.
     Vector extent = Vector::Ones(from.size());
     for (const Vector& position : route) {
         extent = extent.cwiseMax(position.cwiseAbs()).cwiseMin(10);
@@ -84,7 +85,7 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
                           .ranges = ranges};
     for (int j = plant.size(); j < plant.unknownCount(); ++j) {
         const Range range = std::exchange(ranges[plant.quantityOf(j)], {});
-        transition.handles.push_back(
+        transition.inputs.push_back(
             {{(range.low - to[j]) / plant.scales()[j], (range.high - to[j]) / plant.scales()[j]}});
     }
     transition.pathLimits = transition.limitsOf(ranges);

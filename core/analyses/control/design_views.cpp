@@ -5,6 +5,7 @@
 #include "analyses/bifurcation/diagram_figure.h"
 #include "analyses/bifurcation/diagram_words.h"
 #include "analyses/bifurcation/map_result.h"
+#include "control/margin.h"
 #include "control/operating_branch.h"
 #include "dynamics/cycles/cycle_diagram.h"
 #include "model/editing/text_edits.h"
@@ -12,6 +13,8 @@
 
 namespace retort {
 namespace {
+
+constexpr int mostListed = 30;
 
 Request requestFor(const Request& request, const Variant& variant, const std::string& kind, OptionValues options) {
     return {.model = variant.model,
@@ -21,7 +24,7 @@ Request requestFor(const Request& request, const Variant& variant, const std::st
             .monitor = request.monitor.withoutProgress()};
 }
 
-/// `diagram` is the operating branch's, with any cycles.
+/// Describes the special points of the operating branch. `diagram` is that branch's, with any cycles added.
 std::string operatingWords(const OperatingBranch& operating, const Diagram& diagram, const Parameter& parameter) {
     Diagram own{.branches = {diagram.branches.front()}, .points = operating.points};
     std::ranges::copy_if(diagram.points, std::back_inserter(own.points),
@@ -35,41 +38,121 @@ std::string operatingWords(const OperatingBranch& operating, const Diagram& diag
 
 } // namespace
 
-OptionSpec handleOption() {
+OptionSpec manipulatedOption() {
     return {.name = "manipulated",
+            .label = "Manipulated variable",
             .type = item::parameter,
-            .help = "The parameter that the controller moves. Its own value is the bias."};
+            .help = "The controller moves this parameter. Its value in the model is the bias."};
 }
 
 OptionSpec measuredOption() {
-    return {.name = "measured", .type = item::output, .help = "What the controller sees."};
+    return {.name = "measured",
+            .label = "Measured variable",
+            .type = item::output,
+            .help = "The controller acts on this output."};
 }
 
-OptionSpec gainOption(std::string name, std::string help, std::string automatic, Range limits) {
+OptionSpec numberOption(std::string name, std::string label, std::string help, std::string automatic, Range limits) {
     return {.name = std::move(name),
+            .label = std::move(label),
             .help = std::move(help),
             .automatic = std::move(automatic),
-            .limits = limits,
-            .control = OptionControl::Slider};
+            .limits = limits};
+}
+
+OptionSpec timeOption(std::string name, std::string label, std::string help, std::string automatic, Range limits) {
+    OptionSpec spec = numberOption(std::move(name), std::move(label), std::move(help), std::move(automatic), limits);
+    spec.unit = "time";
+    return spec;
+}
+
+OptionSpec rangeOption(std::string name, std::string label, std::string help, std::string automatic) {
+    OptionSpec spec = numberOption(std::move(name), std::move(label), std::move(help), std::move(automatic), {});
+    spec.type = item::range;
+    return spec;
+}
+
+OptionSpec asSlider(OptionSpec spec) {
+    spec.control = OptionControl::Slider;
+    return spec;
+}
+
+OptionSpec asAdvanced(OptionSpec spec) {
+    spec.group = OptionGroup::Advanced;
+    return spec;
+}
+
+OptionSpec withDefault(OptionValue fallback, OptionSpec spec) {
+    spec.fallback = std::move(fallback);
+    return spec;
+}
+
+OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, OptionSpec spec) {
+    spec.applies = [hasBearing, name = spec.name](const OptionContext& context) {
+        return context.values.contains(name) || hasBearing(context.values);
+    };
+    return spec;
+}
+
+OptionSpec parameterRangeOption() {
+    OptionSpec spec = rangeOption("range", "Range", "The parameter varies over this range.", "its range in the model");
+    spec.first = fromModelPage("range");
+    return spec;
+}
+
+OptionSpecs marginOptions(const std::string& prefix) {
+    return {{.name = prefix + "parameters",
+             .label = "Uncertain parameters",
+             .type = listOf(item::parameter),
+             .help = "The distance to bifurcation is measured in these parameters.",
+             .automatic = prefix.empty() ? "" : "none"},
+            {.name = prefix + "scales",
+             .label = "Scales",
+             .type = listOf(item::number),
+             .help = "A change of each uncertain parameter by its scale counts as a distance of 1.",
+             .automatic = "all 1",
+             .limits = positiveNumbers}};
+}
+
+std::vector<int> listedParameters(const Request& request, const std::string& option) {
+    const NameList names = request.options.find<NameList>(option).value_or(NameList());
+    if (names.empty() || sizeOf(names) > mostListed) {
+        throw request.options.error(option, "size-limit",
+                                    inQuotes(option) + " needs from 1 to " + counted(mostListed, "parameter"));
+    }
+    std::vector<int> indices;
+    for (const std::string& name : names) {
+        if (std::ranges::count(names, name) > 1) {
+            throw request.options.error(option, "named-twice",
+                                        inQuotes(name) + " is named twice in " + inQuotes(option));
+        }
+        indices.push_back(indexOfName(request.model->parameters(), name));
+    }
+    return indices;
+}
+
+MarginSpec marginOf(const Request& request, const std::string& prefix) {
+    MarginSpec margin{.parameters = listedParameters(request, prefix + "parameters")};
+    margin.scales =
+        toVector(request.options.find<NumberList>(prefix + "scales").value_or(NumberList(margin.parameters.size(), 1)));
+    if (margin.scales.size() != sizeOf(margin.parameters)) {
+        throw request.options.error(prefix + "scales", "conflicting-options",
+                                    "give one scale for each of the " +
+                                        counted(sizeOf(margin.parameters), "parameter"));
+    }
+    return margin;
 }
 
 int parameterIndex(const Request& request, const std::string& option) {
     return indexOfName(request.model->parameters(), request.options.get<std::string>(option));
 }
 
-Variant loopOf(const Request& request, const std::string& text, const NamedValues& values,
-               std::vector<Signal> signalInputs) {
-    try {
-        const std::shared_ptr<const Model> model = Model::compile({"closed loop", text, {}, std::move(signalInputs)});
-        return {model, model->setting(values)};
-    } catch (const InputError& error) {
-        const std::string& cause = error.diagnostics().front().message;
-        throw request.options.error(
-            "", "the loop cannot be closed: " + cause +
-                    (cause.find("defined through") == std::string::npos
-                         ? ""
-                         : "; a measurement that the handle moves at once needs a state between them"));
-    }
+DesignPlant designPlantOf(const Request& request) {
+    return {{request.model, request.setting},
+            request.source,
+            request.options.get<NamedValues>("set"),
+            request.timeUnit,
+            request.options.place("")};
 }
 
 std::shared_ptr<const Model> modelWithFormulas(const Request& request, const ModelSource& source,
@@ -81,51 +164,58 @@ std::shared_ptr<const Model> modelWithFormulas(const Request& request, const Mod
         try {
             model = Model::compile(withFormulas(source, texts));
         } catch (const InputError& error) {
-            throw request.options.error(option, "in " + inQuotes(formula) + ": " + error.diagnostics().front().message);
+            const Message cause = error.diagnostics().front().cause();
+            throw request.options.error(option, cause.kind, "in " + inQuotes(formula) + ": " + cause.text);
         }
     }
     return model;
 }
 
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& wish) {
+NodeId formulaNode(const Model& model, int formula) {
+    return model.outputs()[indexOfName(model.outputs(), formulaName(formula))].node;
+}
+
+DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& spec) {
     const Request part =
-        requestFor(request, variant, "bifurcation", {{"parameter", wish.parameter}, {"show", wish.show}});
-    DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), wish.parameter), wish.range},
+        requestFor(request, variant, "bifurcation", {{"parameter", spec.parameter}, {"show", spec.show}});
+    DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), spec.parameter), spec.range},
                            .effort = Effort::Quick};
     const double own = variant.setting.parameters[options.parameter.index];
-    options.at.assign(wish.isOfOperatingPoint ? 1 : 0, own);
+    options.at.assign(spec.isOfOperatingPoint ? 1 : 0, own);
     DiagramView view{traceSteadyDiagram(*variant.model, variant.setting, options, part.monitor)};
     const std::optional<OperatingBranch> operating =
-        wish.isOfOperatingPoint ? operatingBranchOf(view.diagram, variant.setting, own) : std::nullopt;
+        spec.isOfOperatingPoint ? operatingBranchOf(view.diagram, variant.setting, own) : std::nullopt;
     if (operating) {
         view.diagram = operating->diagram;
     }
-    if (wish.hasCycles) {
+    if (spec.hasCycles) {
         options.at.clear();
         options.doublings = 0;
         addCycles(view.diagram, *variant.model, variant.setting, options, part.monitor, {});
     }
     request.monitor.throwIfCancelled();
     view.figure = diagramFigures(part, view.diagram, options.parameter).front();
-    view.figure.name = wish.name;
-    view.figure.title = wish.title;
+    view.figure.name = spec.name;
+    view.figure.title = spec.title;
     const Parameter& parameter = variant.model->parameters()[options.parameter.index];
     if (operating) {
         view.words = operatingWords(*operating, view.diagram, parameter);
     } else {
-        view.words = wish.isOfOperatingPoint ? "No branch was found that passes through the operating point."
+        view.words = spec.isOfOperatingPoint ? "No branch was found that passes through the operating point."
                                              : specialPointsText(view.diagram, parameter);
     }
-    view.words += view.diagram.cutCount > 0 ? " Some curves were cut short; the desk tells why." : "";
+    view.words += view.diagram.cutCount > 0
+                      ? " Some curves were cut short; a bifurcation analysis of the model gives the reason."
+                      : "";
     view.words = view.diagram.failure ? capitalised(view.diagram.failure->message) + "." : view.words;
     return view;
 }
 
-Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range across, Range up) {
-    const Result map = mapResult(
-        requestFor(request, variant, "regime_map",
-                   {{"parameters", parameters}, {"ranges", NumberList{across.low, across.high, up.low, up.high}}}),
-        Effort::Quick);
+Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y) {
+    const Result map =
+        mapResult(requestFor(request, variant, "regime_map",
+                             {{"parameters", parameters}, {"ranges", NumberList{x.low, x.high, y.low, y.high}}}),
+                  Effort::Quick);
     request.monitor.throwIfCancelled();
     return map.figures.front();
 }
@@ -135,21 +225,13 @@ void shareRanges(Figure& first, Figure& second) {
         Range both = emptyRange;
         for (const Figure* figure : {&first, &second}) {
             for (const Series& series : figure->panels[i].series) {
-                const Range own = extentOf(*series.y);
-                both = both.unitedWith(own);
+                both = both.unitedWith(extentOf(*series.y));
             }
         }
         if (both.width() > 1e-6 * std::abs(both.high)) {
             first.panels[i].y.range = second.panels[i].y.range = Range{both.at(-0.07), both.at(1.07)};
         }
     }
-}
-
-LabelledRun runOf(const Request& request, std::string label, Variant variant, SimulationOptions options) {
-    options.mostSteps = 500'000;
-    Simulation run = simulate(*variant.model, variant.setting, options, request.monitor.withoutProgress());
-    request.monitor.throwIfCancelled();
-    return {std::move(label), std::move(variant), std::move(run)};
 }
 
 Figure runsFigure(std::string name, std::string title, const std::string& timeUnit, const NameList& show,
@@ -177,7 +259,7 @@ Figure runsFigure(std::string name, std::string title, const std::string& timeUn
 }
 
 void offerLoop(Result& result, ClosedLoop loop) {
-    result.actions.insert(result.actions.begin(), {.label = "Open the closed loop on the desk", .opensLoop = true});
+    result.actions.insert(result.actions.begin(), {.label = "Open the closed loop as a model", .opensLoop = true});
     result.closedLoop = std::move(loop);
 }
 

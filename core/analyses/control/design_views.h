@@ -1,36 +1,52 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
+#include "control/closed_loop.h"
 #include "dynamics/branches/diagram.h"
-#include "dynamics/simulation/simulation.h"
 #include "support/rounding.h"
 
-// What the designs of control share: their options, and views of a plant and of its closed loops.
+// What the control designs share: their options, and figures of a plant and of its closed loops.
 namespace retort {
 
-OptionSpec handleOption();
-OptionSpec measuredOption();
+struct MarginSpec;
 
-/// A number that is tuned by hand, with a slider.
-OptionSpec gainOption(std::string name, std::string help, std::string automatic, Range limits = {1e-100, 1e100});
+inline constexpr Range positiveNumbers{1e-100, 1e100};
+inline constexpr Range nonnegativeNumbers{0, 1e100};
+
+OptionSpec numberOption(std::string name, std::string label, std::string help, std::string automatic,
+                        Range limits = positiveNumbers);
+OptionSpec timeOption(std::string name, std::string label, std::string help, std::string automatic,
+                      Range limits = positiveNumbers);
+OptionSpec rangeOption(std::string name, std::string label, std::string help, std::string automatic);
+OptionSpec asSlider(OptionSpec spec);
+OptionSpec asAdvanced(OptionSpec spec);
+OptionSpec withDefault(OptionValue fallback, OptionSpec spec);
+
+/// The form hides the option unless it has a bearing or a value.
+OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, OptionSpec spec);
+
+OptionSpec manipulatedOption();
+OptionSpec measuredOption();
+OptionSpec parameterRangeOption();
+
+/// The options `parameters` and `scales`, after a prefix. With a prefix they may be left out.
+OptionSpecs marginOptions(const std::string& prefix);
+
+/// Reads the marginOptions. Throws InputError.
+MarginSpec marginOf(const Request& request, const std::string& prefix);
+
+/// The positions of the parameters that an option lists. Throws InputError for none, too many, or one that is repeated.
+std::vector<int> listedParameters(const Request& request, const std::string& option);
 
 /// The position of the parameter that an option names.
 int parameterIndex(const Request& request, const std::string& option);
 
-/// A model with its values.
-struct Variant {
-    std::shared_ptr<const Model> model;
-    Setting setting;
-};
+DesignPlant designPlantOf(const Request& request);
 
-/// Compiles the text of a closed loop. Throws InputError, at the place of the analysis.
-Variant loopOf(const Request& request, const std::string& text, const NamedValues& values = {},
-               std::vector<Signal> signalInputs = {});
-
-/// The source with further lets, named by formulaName. Each formula comes with the option that it is from, at which an
-/// InputError is placed.
+/// Compiles the source with one more output for each pair of option and formula. Throws InputError at that option.
 std::shared_ptr<const Model> modelWithFormulas(const Request& request, const ModelSource& source,
                                                const std::vector<std::pair<std::string, std::string>>& formulas);
+NodeId formulaNode(const Model& model, int formula);
 
 struct DiagramWish {
     std::string name;
@@ -46,30 +62,21 @@ struct DiagramWish {
 struct DiagramView {
     Diagram diagram;
     Figure figure;
-    std::string words; ///< Its special points, and what it may lack.
+    std::string words; ///< Sentences on its special points, and on what it may lack.
 };
 
 /// These two throw Cancelled.
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& wish);
-Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range across, Range up);
+DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& spec);
+Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y);
 
 /// Gives the panels of two figures of the same outputs the same ranges.
 void shareRanges(Figure& first, Figure& second);
-
-struct LabelledRun {
-    std::string label;
-    Variant variant;
-    Simulation run;
-};
-
-/// Throws Cancelled.
-LabelledRun runOf(const Request& request, std::string label, Variant variant, SimulationOptions options);
 
 /// One panel for each name, which is an output of the last run's model. In the others it may be a parameter.
 Figure runsFigure(std::string name, std::string title, const std::string& timeUnit, const NameList& show,
                   const std::vector<LabelledRun>& runs);
 
-/// Hands the closed loop on, and offers to open it.
+/// Stores the closed loop in the result, with the action that opens it.
 void offerLoop(Result& result, ClosedLoop loop);
 
 } // namespace retort

@@ -1,9 +1,9 @@
 #include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
-#include "analyses/control/margin_options.h"
 #include "analyses/data/data_figures.h"
-#include "dynamics/steady/steady_solver.h"
+#include "control/margin.h"
+#include "control/operating_point.h"
 #include "support/text.h"
 
 #include <numbers>
@@ -11,19 +11,10 @@
 namespace retort {
 namespace {
 
-constexpr double firstReach = 0.25;
-constexpr double reachFactor = 8;
 constexpr int circlePoints = 120;
 
-struct Nearness {
-    CriticalPoint point;
-    std::vector<double> states;
-    Vector parameters;
-    Vector offset;
-};
-
-/// The least and the greatest of the parameters' sizes, each in its own scale.
-Range sizesInScales(const Request& request, const MarginDemand& margin) {
+/// The smallest and the largest magnitude of the parameters, each divided by its scale.
+Range sizesInScales(const Request& request, const MarginSpec& margin) {
     Range sizes = emptyRange;
     for (int j = 0; j < sizeOf(margin.parameters); ++j) {
         const Parameter asSet{.value = request.setting.parameters[margin.parameters[j]],
@@ -35,7 +26,7 @@ Range sizesInScales(const Request& request, const MarginDemand& margin) {
     return sizes;
 }
 
-void markDistance(Figure& figure, const Vector& own, const Vector& scales, const Nearness& nearest) {
+void markDistance(Figure& figure, const Vector& own, const Vector& scales, const NearBifurcation& nearest) {
     Panel& panel = figure.panels.front();
     const double distance = nearest.offset.norm();
     SeriesBuilder circle;
@@ -43,7 +34,7 @@ void markDistance(Figure& figure, const Vector& own, const Vector& scales, const
         const double angle = 2 * std::numbers::pi * i / circlePoints;
         circle.add(own[0] + distance * scales[0] * std::cos(angle), own[1] + distance * scales[1] * std::sin(angle));
     }
-    circle.moveInto(panel, {.label = "margin", .style = Style::Limit});
+    circle.moveInto(panel, {.label = "distance", .style = Style::Limit});
     panel.series.insert(
         panel.series.end(),
         {{.colour = 1, .x = share({own[0], nearest.parameters[0]}), .y = share({own[1], nearest.parameters[1]})},
@@ -54,7 +45,7 @@ void markDistance(Figure& figure, const Vector& own, const Vector& scales, const
           .tag = own.size() > 2 ? "nearest, projected" : "nearest"}});
 }
 
-void addFigures(Result& result, const Request& request, const MarginDemand& margin, const Nearness& nearest) {
+void addFigures(Result& result, const Request& request, const MarginSpec& margin, const NearBifurcation& nearest) {
     const auto& names = request.options.get<NameList>("parameters");
     const Vector own = toVector(request.setting.parameters)(margin.parameters);
     const auto rangeOf = [&](int j) {
@@ -75,28 +66,28 @@ void addFigures(Result& result, const Request& request, const MarginDemand& marg
         markDistance(result.figures[0], own, margin.scales, nearest);
     }
     const Labels labels = std::make_shared<const Texts>(names);
-    result.figures.push_back(variableFigure("direction", "Way to the nearest", labels));
-    result.figures.back().panels = {barPanel({"change in scales"}, toValues(nearest.offset), labels)};
+    result.figures.push_back(variableFigure("direction", "Direction to the nearest", labels));
+    result.figures.back().panels = {barPanel({"scaled change"}, toValues(nearest.offset), labels)};
     result.linkage = Linkage{.tiles = {"map", "direction"}};
 }
 
-Table tableOf(const Request& request, const MarginDemand& margin, const std::vector<Nearness>& found) {
+Table tableOf(const Request& request, const MarginSpec& margin, const std::vector<NearBifurcation>& found) {
     Table table{"points",
-                {columnOf<Texts>("type", "", found, [](const Nearness& one) { return keyOf(one.point.type); }),
-                 columnOf("distance", "", found, [](const Nearness& one) { return one.offset.norm(); })}};
+                {columnOf<Texts>("type", "", found, [](const auto& one) { return keyOf(one.point.type); }),
+                 columnOf("distance", "", found, [](const auto& one) { return one.offset.norm(); })}};
     for (int j = 0; j < sizeOf(margin.parameters); ++j) {
         const Parameter& parameter = request.model->parameters()[margin.parameters[j]];
         table.columns.push_back(
-            columnOf(parameter.name, parameter.unit, found, [j](const Nearness& one) { return one.parameters[j]; }));
+            columnOf(parameter.name, parameter.unit, found, [j](const auto& one) { return one.parameters[j]; }));
     }
     addStateColumns(table, *request.model, found);
-    table.columns.push_back(columnOf("frequency", perTime("rad", request.timeUnit), found, [](const Nearness& one) {
+    table.columns.push_back(columnOf("frequency", perTime("rad", request.timeUnit), found, [](const auto& one) {
         return one.point.type == PointType::Hopf ? one.point.eigenvalue.imag() : notANumber;
     }));
     return table;
 }
 
-std::string placeText(const Request& request, const MarginDemand& margin, const Nearness& one) {
+std::string placeText(const Request& request, const MarginSpec& margin, const NearBifurcation& one) {
     NameList parts;
     for (int j = 0; j < sizeOf(margin.parameters); ++j) {
         const Parameter& parameter = request.model->parameters()[margin.parameters[j]];
@@ -106,59 +97,38 @@ std::string placeText(const Request& request, const MarginDemand& margin, const 
 }
 
 Result runMargin(const Request& request) {
-    const MarginDemand margin = marginOf(request, "");
+    const MarginSpec margin = marginOf(request, "");
     const std::optional<SteadyState> start = operatingPoint(*request.model, request.setting, request.monitor);
     if (!start) {
-        throw request.options.error("", "no steady state was found to measure from");
+        throw request.options.error("", "no-steady-state", "no steady state was found to measure from");
     }
-    // The scales weigh the parameters against each other, and say nothing of how far to look. The search measures in
-    // the smallest parameter's size, and goes on to many times that of the largest.
-    const Range sizes = sizesInScales(request, margin);
-    const double unit = std::min(1.0, sizes.low);
-    const double farthest = std::max(1000.0, 100 * sizes.high);
-    MarginSearch search(
-        wellScaledSystem(*request.model, request.setting, freeAround(request.setting, margin.parameters)),
-        unit * margin.scales);
-    const Vector position = search.system().positionOf(start->states);
-    std::vector<CriticalPoint> points;
-    // The reach grows until the nearest is well inside it, so that rays have come to its whole surroundings.
-    for (int round = 0;; ++round) {
-        const double reach = firstReach * std::pow(reachFactor, round);
-        const double enough = points.empty() ? farthest / unit : 3 * std::abs(points.front().distance) + 1e-6;
-        if (!(std::min(enough, farthest / unit) > reach / reachFactor)) {
-            break;
-        }
-        points = search.search(position, std::min(reach, enough), 6, request.monitor);
-    }
-    std::vector<Nearness> found;
-    for (const CriticalPoint& point : points) {
-        search.system().moveTo(point.position);
-        found.push_back({point, search.system().states(), point.position.tail(margin.scales.size()),
-                         unit * search.offsetOf(point, position)});
-    }
+    const BifurcationSurvey survey = findNearestBifurcations(*request.model, request.setting, start->states, margin,
+                                                             sizesInScales(request, margin), request.monitor);
+    const std::vector<NearBifurcation>& found = survey.found;
     const std::string state = statesText(*request.model, request.setting.parameters, start->states);
-    Result result{.summary =
-                      "No bifurcation of this steady state was found within " + briefNumber(farthest, 2) + " scales.",
-                  .findings = {"From the " + start->spectrum.character() + " " + state +
+    Result result{.summary = "No bifurcation of this steady state was found within a distance of " +
+                             briefNumber(survey.searchRadius, 2) + ".",
+                  .findings = {"The distance is measured from the " + start->spectrum.character() + " " + state +
                                ", which is the steady state nearest to the initial values."},
                   .values = {{"type", found.empty() ? "none" : keyOf(found.front().point.type)},
                              {"distance", found.empty() ? notANumber : found.front().offset.norm()},
                              {"stable", start->spectrum.isStable()}},
                   .tables = {tableOf(request, margin, found)},
-                  .warnings = search.system().assumptions(),
+                  .warnings = survey.assumptions,
                   .linkage = Linkage{}};
     if (!start->spectrum.isStable()) {
-        result.warnings.emplace_back("the operating point is not stable, so the distance is no margin of safety");
+        result.warnings.emplace_back("unstable",
+                                     "the operating point is not stable, so the distance is no margin of safety");
     }
     if (found.empty()) {
         return result;
     }
-    result.summary = "The nearest is a " + placeText(request, margin, found.front()) + ".";
+    result.summary = "The nearest bifurcation is a " + placeText(request, margin, found.front()) + ".";
     if (found.front().point.gradient.size() == 0 && margin.parameters.size() > 1) {
         result.warnings.emplace_back(
-            "the normal vector could not be followed from there, so the true distance may be somewhat less");
+            "not-converged", "the normal-vector iteration did not converge, so the true distance may be somewhat less");
     }
-    for (const Nearness& other : std::span(found).subspan(1)) {
+    for (const NearBifurcation& other : std::span(found).subspan(1)) {
         result.findings.push_back("There is also a " + placeText(request, margin, other) + ".");
     }
     addFigures(result, request, margin, found.front());
@@ -170,7 +140,7 @@ Result runMargin(const Request& request) {
 AnalysisKind marginKind() {
     AnalysisKind kind{
         .name = "margin",
-        .title = "Margin",
+        .title = "Distance to bifurcation",
         .help = "Finds the fold, Hopf or branch point that is nearest to the operating point, in scaled parameters.",
         .options = marginOptions(""),
         .run = runMargin,

@@ -1,139 +1,57 @@
-#include "analyses/api/analysis.h"
+#include "analyses/api/amount_text.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
-#include "analyses/control/pid_trial.h"
-#include "control/operating_point.h"
+#include "analyses/data/data_figures.h"
+#include "control/pid_trial.h"
 #include "control/tuning.h"
 #include "support/text.h"
-
-#include <utility>
 
 namespace retort {
 namespace {
 
-/// The steady state from which the plant is controlled. It is sought only if it is needed.
-class PlantStart {
-public:
-    explicit PlantStart(const Request& request) : request_(request) {}
-
-    const std::optional<SteadyState>& rest() {
-        if (!std::exchange(isSought_, true)) {
-            rest_ = operatingPoint(*request_.model, request_.setting, request_.monitor);
-        }
-        return rest_;
-    }
-
-    /// The initial values, if there is no steady state.
-    std::vector<double> states() { return rest().value_or(SteadyState{request_.setting.initial}).states; }
-
-private:
-    const Request& request_;
-    bool isSought_ = false;
-    std::optional<SteadyState> rest_;
-};
-
-struct SimcSettings {
-    double gain = notANumber;
-    std::optional<double> integralTime;
-    std::string refusal;
-};
-
-/// The PI that a step test with its default step offers.
-SimcSettings simcSettingsOf(const Request& request, PlantStart& start, const PidLaw& law) {
-    if (!start.rest().value_or(SteadyState()).spectrum.isStable()) {
-        return {.refusal = "there is no stable steady state to start from"};
-    }
-    Setting setting = request.setting;
-    setting.initial = start.states();
-    const StepResponse response =
-        linearStep(*request.model, setting, law.handle, law.measured, request.monitor).response;
-    if (!response.refusal.empty() || !(byTangent(response).timeConstant > 0)) {
-        return {.refusal = response.refusal.empty() ? "its response shows no time constant" : response.refusal};
-    }
-    const StabilityTest isStable =
-        withGainMargin(linearisedTest(*request.model, setting, law.handle, law.measured, response));
-    for (const Tuning& tuning : tuningsOf(byTangent(response), std::nullopt, isStable).offered) {
-        if (tuning.rule == "simc" && tuning.controller == "PI") {
-            return {roundedTo(tuning.gain, 3), roundedTo(tuning.integralTime, 3)};
-        }
-    }
-    return {.refusal = "the loop is unstable with SIMC's settings"};
-}
-
-/// Under the wrong action a real eigenvalue moves to the right.
-bool needsDirectAction(const Request& request, PlantStart& start, PidLaw law) {
-    const auto troubleOf = [&](bool isDirect) {
-        law.isDirect = isDirect;
-        const Spectrum spectrum = spectrumOf(loopStartingAt(request, law, start.states()));
-        std::complex<double> determinant = 1;
-        for (const std::complex<double> value : spectrum.eigenvalues) {
-            determinant *= -value;
-        }
-        return -determinant.real();
-    };
-    law.limits = {};
-    return troubleOf(true) < troubleOf(false);
-}
-
-/// The loop's steady state that the plant's turns into as the setpoint moves to the law's. The one that is merely
-/// nearest may lie on another branch.
-std::optional<SteadyState> restOfLoop(const Request& request, PlantStart& start, PidLaw law) {
-    constexpr int stages = 8;
-    const double to = law.setpoint;
-    const double from = outputsAt(*request.model, request.setting.parameters, start.states())[law.measured];
-    const bool moves = start.rest() && std::abs(to - from) > 1e-3 * std::abs(to);
-    std::optional<SteadyState> rest;
-    for (int stage = moves ? 1 : stages; stage <= stages; ++stage) {
-        law.setpoint = stage == stages ? to : std::lerp(from, to, 1.0 * stage / stages);
-        Variant loop = loopStartingAt(request, law, start.states());
-        loop.setting.initial = rest ? rest->states : loop.setting.initial;
-        rest = operatingPoint(*loop.model, loop.setting, request.monitor);
-    }
-    return rest;
-}
-
-/// Empty if the loop is stable at its steady state.
-std::string instabilityOf(const Request& request, PlantStart& start, const PidLaw& law) {
-    const std::optional<SteadyState> rest = restOfLoop(request, start, law);
+/// Why the loop is not stable at its steady state, if it is not.
+std::optional<Message> instabilityOf(PidLoops& loops, const PidLaw& law) {
+    const std::optional<SteadyState>& rest = loops.loopSteadyState(law);
     if (!rest) {
-        return "has no steady state that was found within the states' ranges";
+        return Message("no-steady-state", "has no steady state that could be found within the states' ranges");
     }
-    return rest->spectrum.unstableCount() == 0
-               ? ""
-               : "is unstable at " + statesText(*request.model, request.setting.parameters, rest->states);
+    if (rest->spectrum.unstableCount() > 0) {
+        return Message("unstable", "is unstable at " +
+                                       statesText(*loops.plant.model, loops.plant.setting.parameters, rest->states));
+    }
+    return std::nullopt;
 }
 
-PidLaw lawOf(const Request& request, PlantStart& start) {
+PidLaw lawOf(const Request& request, PidLoops& loops) {
     const Options& options = request.options;
     const auto positive = [&options](const std::string& name) {
         return options.find<double>(name) > 0.0 ? options.find<double>(name) : std::nullopt;
     };
-    PidLaw law{.handle = parameterIndex(request, "manipulated"),
+    PidLaw law{.manipulated = parameterIndex(request, "manipulated"),
                .measured = indexOfName(request.model->outputs(), options.get<std::string>("measured")),
                .gain = options.find<double>("kc").value_or(0),
                .integralTime = positive("ti"),
                .derivativeTime = positive("td"),
                .filterRatio = options.get<double>("filter"),
                .limits = options.range("limits").value_or(Range())};
-    const std::optional<double> setpoint = options.find<double>("setpoint");
     law.setpoint =
-        setpoint ? *setpoint
-                 : roundedTo(outputsAt(*request.model, request.setting.parameters, start.states())[law.measured], 10);
-    const bool tunesGain = !options.find<double>("kc");
-    const bool tunesIntegral = !options.find<double>("ti") && (tunesGain || options.get<bool>("tune_ti"));
+        options.has("setpoint") ? options.get<double>("setpoint") : roundedTo(loops.startOutput(law.measured), 10);
+    const bool tunesGain = !options.has("kc");
+    const bool tunesIntegral = !options.has("ti") && (tunesGain || options.get<bool>("tune_ti"));
     if (tunesGain || tunesIntegral) {
-        const SimcSettings simc = simcSettingsOf(request, start, law);
+        const SimcSettings simc = loops.simcSettings(law);
         if (tunesGain && !simc.refusal.empty()) {
-            throw options.error("kc", "give the gain 'kc', since a step test finds none: " + simc.refusal);
+            throw options.error("kc", "no-tuning", "give the gain 'kc', since a step test finds none: " + simc.refusal);
         }
         law.gain = tunesGain ? simc.gain : law.gain;
         law.integralTime = tunesIntegral ? simc.integralTime : law.integralTime;
     }
-    law.isDirect = options.find<std::string>("action") ? options.get<std::string>("action") == "direct"
-                                                       : needsDirectAction(request, start, law);
-    if (const std::string fault = tunesGain ? instabilityOf(request, start, law) : ""; !fault.empty()) {
-        throw options.error("kc",
-                            "give the gain 'kc', since with SIMC's, " + briefNumber(law.gain) + ", the loop " + fault);
+    law.isDirect =
+        options.has("action") ? options.get<std::string>("action") == "direct" : loops.needsDirectAction(law);
+    if (const std::optional<Message> cause = tunesGain ? instabilityOf(loops, law) : std::nullopt) {
+        throw options.error("kc", cause->kind,
+                            "give the gain 'kc', since with the SIMC gain of " + briefNumber(law.gain) + " the loop " +
+                                cause->text);
     }
     return law;
 }
@@ -142,70 +60,154 @@ Range gainRangeOf(const Request& request, const PidLaw& law) {
     return request.options.range("gain_range").value_or(Range{law.gain / 20, 4 * law.gain});
 }
 
-ClosedLoop closedLoopOf(const Request& request, PlantStart& start) {
-    const PidLoop loop = pidLoopOf(request, lawOf(request, start));
-    const Range gains = gainRangeOf(request, loop.law);
+ClosedLoop closedLoopOf(const Request& request, const PidLaw& law, const PidLoop& loop) {
+    const Range gains = gainRangeOf(request, law);
     const auto& measured = request.options.get<std::string>("measured");
-    loopOf(request, loop.text);
-    return {loop.text,
-            {{"parameter", loop.names.gain},
-             {"range", NumberList{gains.low, gains.high}},
-             {"diagram_y", measured},
-             {"show", NameList{measured, request.options.get<std::string>("manipulated")}}},
-            loop};
+    compileLoop(request.options.place(""), loop.text);
+    return {.text = loop.text,
+            .page = {{"parameter", loop.names.gain},
+                     {"range", NumberList{gains.low, gains.high}},
+                     {"diagram_y", measured},
+                     {"show", NameList{measured, request.options.get<std::string>("manipulated")}}}};
 }
 
 ClosedLoop closePid(const Request& request) {
-    PlantStart start(request);
-    return closedLoopOf(request, start);
+    PidLoops loops(designPlantOf(request), request.monitor);
+    const PidLaw law = lawOf(request, loops);
+    return closedLoopOf(request, law, loops.write(law));
 }
 
-/// The loop at its own steady state, with the gain in `gains` that is nearest to the law's.
-Variant loopAtRest(const Request& request, PlantStart& start, PidLaw law, Range gains) {
-    law.gain = std::clamp(law.gain, gains.low, gains.high);
-    Variant loop = loopStartingAt(request, law, start.states());
-    if (const std::optional<SteadyState> rest = restOfLoop(request, start, law)) {
-        // A state that rests at zero, as the integral may, has only rounding for a value, and that is no size.
-        for (int i = 0; i < sizeOf(rest->states); ++i) {
-            if (std::abs(rest->states[i] - loop.setting.initial[i]) > 1e-5 * loop.setting.typicalSize(i)) {
-                loop.setting.initial[i] = rest->states[i];
-            }
-        }
+/// "a step to d = 1 and a step of the setpoint to 2".
+std::string trialCauseText(const TrialSpec& spec, const PidTrial& trial, bool startsAtRest) {
+    NameList parts;
+    for (const auto& [name, value] : spec.disturbance) {
+        parts.push_back("a step to " + quantityText(name, value, ""));
     }
-    return loop;
+    const double step = trial.setpointStep;
+    if (step != 0 || (startsAtRest && !trial.startsAtSetpoint)) {
+        const bool isSlight = step != 0 && std::abs(step) < 1e-4 * std::abs(trial.setpoint);
+        parts.push_back("a step of the setpoint " +
+                        (isSlight ? "by " + briefNumber(step) : "to " + briefNumber(trial.setpoint)));
+    }
+    if (!startsAtRest || parts.empty()) {
+        parts.insert(parts.begin(), startsAtRest ? "the start" : "a start away from any steady state");
+    }
+    return listed(parts);
 }
 
-void addTuningViews(Result& result, const Request& request, PlantStart& start, const PidLoop& loop) {
+std::string performanceText(const PidTrial& trial, int index, const std::string& unit, const std::string& timeUnit) {
+    const LabelledRun& run = trial.runs[index];
+    const LoopPerformance& performance = trial.performances[index];
+    if (run.run.failure) {
+        return run.label + " fails: " + run.run.failure->message + ".";
+    }
+    if (std::isnan(performance.offset)) {
+        return run.label + " has not settled by " + quantityText("t", trial.until, timeUnit) + ".";
+    }
+    return run.label +
+           (performance.settlingTime == 0 ? " is settled from the start,"
+                                          : " settles in " + amountText(performance.settlingTime, timeUnit, 3)) +
+           (performance.offset == 0 ? " with no offset"
+                                    : " with an offset of " + amountText(performance.offset, unit, 3)) +
+           (performance.overshoot > 1e-3 ? ". The overshoot is " + percent(performance.overshoot, 2)
+                                         : ". The peak error is " + amountText(performance.peakError, unit, 3)) +
+           ", and the integral absolute error " + briefNumber(performance.absoluteError, 3) + ".";
+}
+
+/// Limits the y axis, since an open loop that runs far away would flatten the other curves.
+void fitToClosedLoops(Panel& panel) {
+    Range closed = emptyRange;
+    for (const Series& series : std::span(panel.series).subspan(1)) {
+        closed = closed.unitedWith(extentOf(*series.y));
+    }
+    const Range open = extentOf(*panel.series.front().y);
+    const Range shown{std::clamp(open.low, closed.at(-1), closed.low),
+                      std::clamp(open.high, closed.high, closed.at(2))};
+    if (closed.width() > 0 && open.width() > shown.width()) {
+        panel.y.range = {shown.at(-0.05), shown.at(1.05)};
+    }
+}
+
+void addTrial(Result& result, const Request& request, PidLoops& loops, const PidLaw& law) {
     const Options& options = request.options;
-    const Range gains = gainRangeOf(request, loop.law);
-    const Variant closed = loopAtRest(request, start, loop.law, gains);
-    DiagramView view = diagramView(request, closed,
-                                   {"gain",
-                                    "Diagram in the gain",
-                                    loop.names.gain,
-                                    gains,
-                                    {options.get<std::string>("measured")},
-                                    options.get<bool>("cycles"),
-                                    true});
+    const Parameter& manipulated = request.model->parameters()[law.manipulated];
+    const Variable& measured = request.model->outputs()[law.measured];
+    const TrialSpec spec{options.find<NamedValues>("disturbance").value_or(NamedValues()),
+                         options.find<double>("setpoint_step"), options.find<double>("until"),
+                         options.find<double>("band")};
+    if (spec.disturbance.contains(manipulated.name)) {
+        throw options.error("disturbance", "conflicting-options",
+                            "the manipulated variable cannot be a disturbance too");
+    }
+    const PidTrial trial = tryPid(loops, law, spec);
+    const std::vector<LoopPerformance>& all = trial.performances;
+    result.summary = "After " + trialCauseText(spec, trial, loops.plantSteadyState().has_value()) + ", " +
+                     performanceText(trial, sizeOf(all) - 1, measured.unit, request.timeUnit);
+    for (int i = 0; i < sizeOf(all) - 1; ++i) {
+        result.findings.push_back(capitalised(performanceText(trial, i, measured.unit, request.timeUnit)));
+    }
+    if (stateDistance(request.setting, loops.startStates(), request.setting.initial) > sameStateDistance) {
+        result.findings.push_back("The simulation starts from the steady state " +
+                                  statesText(*request.model, request.setting.parameters, loops.startStates()) + ".");
+    }
+    result.chosen.insert({{"setpoint_step", trial.setpointStep}, {"until", trial.until}});
+    const LoopPerformance& last = all.back();
+    result.values = {{"offset", last.offset},
+                     {"overshoot", last.overshoot},
+                     {"settling_time", last.settlingTime},
+                     {"iae", last.absoluteError}};
+    result.tables.push_back({"performance",
+                             {columnOf<Texts>("controller", "", trial.runs, &LabelledRun::label),
+                              columnOf("offset", measured.unit, all, &LoopPerformance::offset),
+                              columnOf("peak_error", measured.unit, all, &LoopPerformance::peakError),
+                              columnOf("overshoot", "", all, &LoopPerformance::overshoot),
+                              columnOf("settling_time", request.timeUnit, all, &LoopPerformance::settlingTime),
+                              columnOf("iae", "", all, &LoopPerformance::absoluteError)}});
+    Figure figure = runsFigure("response", "Response", request.timeUnit, {measured.name, manipulated.name}, trial.runs);
+    figure.panels.front().series.push_back(levelAt({trial.setpoint}, "setpoint"));
+    fitToClosedLoops(figure.panels.front());
+    const Range used = extentOf(*figure.panels.back().series.back().y);
+    const Range usual = manipulated.range.value_or(Range());
+    if (law.limits == Range() && (used.low < usual.low || used.high > usual.high)) {
+        result.warnings.emplace_back(
+            MessageKind("out-of-range"),
+            "the controller asks for " +
+                quantityText(manipulated.name, used.low < usual.low ? used.low : used.high, manipulated.unit, 3) +
+                ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
+                "; if the plant cannot follow, give 'limits'");
+    }
+    result.figures.push_back(std::move(figure));
+}
+
+void addTuningViews(Result& result, const Request& request, PidLoops& loops, const PidLaw& law,
+                    const std::string& gainName) {
+    const Options& options = request.options;
+    const Range gains = gainRangeOf(request, law);
+    PidLaw inRange = law;
+    inRange.gain = std::clamp(law.gain, gains.low, gains.high);
+    const Variant closed = loops.loopAtSteadyState(inRange);
+    const NameList show{options.get<std::string>("measured")};
+    DiagramView view = diagramView(
+        request, closed, {"gain", "Diagram in the gain", gainName, gains, show, options.get<bool>("cycles"), true});
     view.figure.panels.front().series.push_back(
-        {.label = "chosen", .style = Style::Event, .x = share({loop.law.gain}), .y = share({notANumber})});
+        {.label = "chosen", .style = Style::Event, .x = share({law.gain}), .y = share({notANumber})});
     result.figures.push_back(view.figure);
-    result.findings.push_back("In the gain: " + view.words);
-    const NamedValues upset = options.find<NamedValues>("disturbance").value_or(NamedValues());
-    if (upset.empty()) {
+    result.findings.push_back("Diagram in the gain: " + view.words);
+    const NamedValues disturbance = options.find<NamedValues>("disturbance").value_or(NamedValues());
+    if (disturbance.empty()) {
         return;
     }
-    const auto& [name, value] = *upset.begin();
+    const auto& [name, value] = *disturbance.begin();
     const Parameter& parameter = request.model->parameters()[indexOfName(request.model->parameters(), name)];
     const double own = closed.setting.parameters[indexOfName(closed.model->parameters(), name)];
     const Range usual = own == value ? rangeOrAround(parameter) : Range{std::min(own, value), std::max(own, value)};
     Figure map = mapFigure(
-        request, closed, {loop.names.gain, name}, gains,
+        request, closed, {gainName, name}, gains,
         options.range("disturbance_range").value_or(parameter.range.value_or(Range{usual.at(-0.5), usual.at(1.5)})));
     map.title = "Gain and disturbance";
     map.panels.front().series.push_back({.label = "before and after",
                                          .style = Style::Start,
-                                         .x = share({loop.law.gain, loop.law.gain}),
+                                         .x = share({law.gain, law.gain}),
                                          .y = share({own, value})});
     result.figures.push_back(map);
     result.findings.push_back("The figure " + inQuotes(map.title) +
@@ -214,53 +216,56 @@ void addTuningViews(Result& result, const Request& request, PlantStart& start, c
 
 Result runPid(const Request& request) {
     PlantStart start(request);
-    ClosedLoop closed = closedLoopOf(request, start);
-    const auto loop = std::any_cast<PidLoop>(closed.detail);
-    const PidLaw& law = loop.law;
+    PidLoops loops(designPlantOf(request), request.monitor);
+    const PidLaw law = lawOf(request, loops);
+    const PidLoop loop = loops.write(law);
+    ClosedLoop closed = closedLoopOf(request, law, loop);
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
                   .chosen = {{"kc", law.gain},
                              {"setpoint", law.setpoint},
                              {"action", std::string(law.isDirect ? "direct" : "reverse")}}};
-    const double until = addTrial(result, request, law, start.rest());
-    result.chosen["until"] = until;
+    addTrial(result, request, loops, law);
     result.values.insert(result.values.end(), {{"kc", law.gain},
                                                {"ti", law.integralTime.value_or(notANumber)},
                                                {"td", law.derivativeTime.value_or(notANumber)}});
     if (law.integralTime) {
         result.chosen["ti"] = *law.integralTime;
     }
-    if (const double bias = request.setting.parameters[law.handle]; !law.limits.contains(bias)) {
-        result.warnings.push_back("the handle's own value, " + briefNumber(bias) + ", is outside its 'limits'");
+    if (const double bias = request.setting.parameters[law.manipulated]; !law.limits.contains(bias)) {
+        result.warnings.emplace_back(MessageKind("bias-outside-limits"),
+                                     "the bias of " + briefNumber(bias) + " is outside the 'limits'");
     }
-    if (const std::string fault = instabilityOf(request, start, law); !fault.empty()) {
-        result.warnings.push_back(
-            "the closed loop " + fault +
-            (needsDirectAction(request, start, law) == law.isDirect ? "" : "; its 'action' seems the wrong way round"));
+    if (const std::optional<Message> cause = instabilityOf(loops, law)) {
+        const bool isActionRight = loops.needsDirectAction(law) == law.isDirect;
+        result.warnings.emplace_back(cause->kind,
+                                     "the closed loop " + cause->text +
+                                         (isActionRight ? "" : "; its 'action' seems to be the wrong one"));
     }
-    const bool hasOwnIntegral = request.options.find<double>("ti").has_value();
-    if (!request.options.find<double>("kc")) {
+    const bool hasOwnIntegral = request.options.has("ti");
+    if (!request.options.has("kc")) {
         result.findings.push_back(
-            "The settings are SIMC's, by the tangent of a small step: Kc = " + briefNumber(law.gain) +
+            "Skogestad's rule (SIMC) gives these settings from a small step: Kc = " + briefNumber(law.gain) +
             (hasOwnIntegral ? "" : " and Ti = " + briefNumber(law.integralTime.value_or(0))) + ".");
     } else if (!hasOwnIntegral && request.options.get<bool>("tune_ti")) {
-        result.findings.push_back(law.integralTime
-                                      ? "The integral time is SIMC's: Ti = " + briefNumber(*law.integralTime) + "."
-                                      : "A step test finds no integral time; give 'ti' for integral action.");
+        result.findings.push_back(
+            law.integralTime
+                ? "The integral time is from Skogestad's rule (SIMC): Ti = " + briefNumber(*law.integralTime) + "."
+                : "A step test finds no integral time; give 'ti' for integral action.");
     }
     if (loop.names.gain != "Kc") {
         result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.names.gain + ".");
     }
-    closed.page["until"] = until;
+    closed.page["until"] = result.chosen.at("until");
     offerLoop(result, closed);
     if (request.publish) {
         request.publish(result);
     }
-    addTuningViews(result, request, start, loop);
+    addTuningViews(result, request, loops, law, loop.names.gain);
     return result;
 }
 
-/// Without `kc` the controller is SIMC's PI, and with `kc` alone it is a P controller. Whoever changes only the gain
-/// keeps the PI.
+/// Without `kc` the controller is the SIMC PI, and with `kc` alone it is P. A user who edits only the gain keeps the
+/// PI.
 OptionSpec keepingIntegralTime(OptionSpec spec) {
     spec.onEdit = [](OptionValues& edited, const OptionContext& before) {
         if (!edited.contains("kc") || edited.contains("ti")) {
@@ -269,7 +274,7 @@ OptionSpec keepingIntegralTime(OptionSpec spec) {
             edited["tune_ti"] = true;
         }
     };
-    return spec;
+    return asSlider(std::move(spec));
 }
 
 } // namespace
@@ -277,72 +282,61 @@ OptionSpec keepingIntegralTime(OptionSpec spec) {
 AnalysisKind pidKind() {
     OptionSpec until = untilOption();
     until.first = nullptr;
-    until.automatic = "to suit the loop";
+    until.automatic = "long enough to settle";
     OptionSpec cycles = cyclesOption();
     cycles.fallback = false;
-    cycles.group = OptionGroup::Advanced;
     return {
         .name = "pid",
-        .title = "PID",
-        .help = "Closes a loop with a P, PI or PID controller, tries it, and maps its stability in the gain.",
+        .title = "PID controller",
+        .help = "Closes a loop with a P, PI or PID controller, simulates it, and maps its stability against the gain.",
         .options =
             {setOption(),
-             handleOption(),
+             manipulatedOption(),
              measuredOption(),
-             {.name = "setpoint", .help = "Where the measurement should be.", .automatic = "its steady value"},
+             numberOption("setpoint", "Setpoint", "The measured variable is held at this value.", "its steady value",
+                          {}),
              {.name = "action",
+              .label = "Action",
               .type = item::choice,
-              .help = "Under direct action the handle rises with the measurement.",
+              .help = "Under direct action the manipulated variable rises with the measurement.",
               .automatic = "as the model needs",
               .words = {"direct", "reverse"}},
-             keepingIntegralTime(gainOption("kc", "The gain, `Kc` in the closed loop.", "SIMC's PI")),
-             keepingIntegralTime(
-                 gainOption("ti", "The integral time, `Ti`; 0 is none.", "SIMC's without `kc`, else none", {0, 1e100})),
-             gainOption("td", "The derivative time, `Td`, which acts on the measurement alone; 0 is none.", "none",
-                        {0, 1e100}),
-             {.name = "limits",
-              .type = item::range,
-              .help = "Of the actuator. The integral is wound back while it is at one.",
-              .automatic = "none"},
+             keepingIntegralTime(numberOption("kc", "Gain Kc", "This is the proportional gain.", "by the SIMC rule")),
+             keepingIntegralTime(timeOption("ti", "Integral time Ti",
+                                            "A shorter time gives stronger integral action; 0 switches it off.",
+                                            "by the SIMC rule, unless the gain is given", nonnegativeNumbers)),
+             asSlider(timeOption("td", "Derivative time Td",
+                                 "Derivative action is on the measurement alone; 0 switches it off.", "none",
+                                 nonnegativeNumbers)),
+             rangeOption("limits", "Actuator limits",
+                         "The manipulated variable is clipped to this range, with anti-windup.", "none"),
              {.name = "disturbance",
+              .label = "Disturbance",
               .type = tableOf(NameSource::Parameters, item::number),
-              .help = "The values to which parameters step in the trial. The first is also mapped against the gain.",
+              .help = "These parameters step to these values at t = 0. Stability is also mapped against the first.",
               .automatic = "none"},
-             {.name = "setpoint_step",
-              .label = "setpoint step",
-              .help = "How far the setpoint steps in the trial.",
-              .automatic = "up to 1 % if all else is at rest"},
+             numberOption("setpoint_step", "Setpoint step", "The setpoint changes by this much at t = 0.",
+                          "up to 1 %, if nothing else moves", {}),
              until,
              {.name = "tune_ti",
-              .label = "automatic Ti",
+              .label = "Automatic Ti",
               .type = item::flag,
-              .help =
-                  "Keeps SIMC's integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.",
+              .help = "The SIMC integral time is kept when `kc` is given and `ti` is not. Typing a gain in the window "
+                      "switches this on.",
               .fallback = false,
               .group = OptionGroup::Advanced},
-             {.name = "band",
-              .help = "The measurement has settled this near to its end.",
-              .automatic = "2 % of its greatest distance",
-              .limits = {1e-100, 1e100},
-              .group = OptionGroup::Advanced},
-             {.name = "filter",
-              .help = "The derivative time over the time constant of its filter.",
-              .fallback = usualFilterRatio,
-              .limits = {1, 1e4},
-              .group = OptionGroup::Advanced},
-             {.name = "gain_range",
-              .label = "gain range",
-              .type = item::range,
-              .help = "Of the diagram and the map.",
-              .automatic = "kc/20 to 4 kc",
-              .group = OptionGroup::Advanced},
-             {.name = "disturbance_range",
-              .label = "map range",
-              .type = item::range,
-              .help = "Of the map.",
-              .automatic = "the slider's range",
-              .group = OptionGroup::Advanced},
-             cycles},
+             asAdvanced(numberOption("band", "Settling band",
+                                     "The measurement has settled once it stays this near to its final value.",
+                                     "2 % of the largest deviation")),
+             asAdvanced(withDefault(usualFilterRatio,
+                                    numberOption("filter", "Derivative filter N",
+                                                 "The time constant of the derivative's filter is Td divided by this.",
+                                                 "", {1, 1e4}))),
+             asAdvanced(rangeOption("gain_range", "Gain range", "The diagram and the map cover these gains.",
+                                    "Kc/20 to 4 Kc")),
+             asAdvanced(rangeOption("disturbance_range", "Disturbance range",
+                                    "The map covers these values of the first disturbance.", "its range in the model")),
+             asAdvanced(cycles)},
         .run = runPid,
         .close = closePid};
 }

@@ -34,16 +34,17 @@ Poles parsePole(std::string text) {
 Poles polesOf(const Options& options) {
     Poles poles;
     for (const std::string& item : options.find<NameList>("poles").value_or(NameList())) {
-        // In the form people put commas between them.
+        // Several poles may be typed into one item, separated by commas.
         for (std::size_t start = 0; start <= item.size();) {
             const std::size_t end = std::min(item.find(',', start), item.size());
             const std::string text(trimmed(std::string_view(item).substr(start, end - start)));
             const Poles read = parsePole(text);
             if (read.empty() || !(read.front().real() < 0)) {
-                throw options.error(
-                    "poles", "the pole " + inQuotes(text) +
-                                 (read.empty() ? " is not a number such as -5 or -2+3i"
-                                               : " must have a negative real part, or errors would not die out"));
+                throw options.error("poles", read.empty() ? MessageKind("syntax") : MessageKind("unstable-pole"),
+                                    "the pole " + inQuotes(text) +
+                                        (read.empty()
+                                             ? " is not a number such as -5 or -2+3i"
+                                             : " must have a negative real part, or errors would not die out"));
             }
             poles.insert(poles.end(), read.begin(), read.end());
             start = end + 1;
@@ -51,8 +52,9 @@ Poles polesOf(const Options& options) {
     }
     for (const std::complex<double> pole : poles) {
         if (std::ranges::count(poles, pole) != std::ranges::count(poles, std::conj(pole))) {
-            throw options.error("poles", "complex poles come in pairs; write " + briefNumber(pole.real()) + "+-" +
-                                             briefNumber(std::abs(pole.imag())) + "i for both");
+            throw options.error("poles", "unpaired-pole",
+                                "complex poles come in pairs; write " + briefNumber(pole.real()) + "+-" +
+                                    briefNumber(std::abs(pole.imag())) + "i for both");
         }
     }
     return poles;

@@ -7,25 +7,25 @@
 // What the kinds `tailor` and `optimal_schedule` share on the way to their schedule.
 namespace retort {
 
-/// Those that come before a kind's own, and those that come after.
+/// The options that come before a kind's own, and those that come after.
 OptionSpecs leadingScheduleOptions();
 OptionSpecs trailingScheduleOptions();
 OptionSpec rampOption();
 
-/// The parameter, the handles and the limits. `model` is the request's with further lets. Throws InputError.
-ScheduleDemand demandOf(const Request& request, const Model& model);
+/// Reads the parameter, the inputs and the limits. `model` is the request's with further outputs. Throws InputError.
+ScheduleSpec scheduleSpecOf(const Request& request, const Model& model);
 
-/// The detail of a schedule's ClosedLoop.
+/// A schedule as one analysis hands it to another.
 struct ScheduleDesign {
     ScheduledPlant plant;
-    Range asked; ///< The range, of which the schedule may cover only a part.
+    Range asked; ///< The requested range, of which the schedule may cover only a part.
     NameList show;
     std::optional<double> rampTime;
 };
 
 /// Traces the schedule. Throws Cancelled, or InputError if there is none. `goal` says what could not be met.
-ScheduleDesign designSchedule(const Request& request, const Model& model, const ScheduleDemand& demand,
-                              const NameList& usualShow, const std::string& goal);
+ScheduleDesign designSchedule(const Request& request, const Model& model, const ScheduleSpec& spec,
+                              const NameList& usualShow, const std::string& variable);
 
 ClosedLoop scheduledLoop(const ScheduleDesign& design, std::string text);
 

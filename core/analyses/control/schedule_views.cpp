@@ -9,29 +9,19 @@ namespace {
 
 using Kind = ScheduleChange::Kind;
 
-double outputAt(const ScheduleDesign& design, const Setting& own, const SchedulePoint& point, const std::string& name) {
-    const Model& model = *design.plant.model;
-    const Setting setting = design.plant.schedule.settingAt(own, point);
-    const int output = indexOfName(model.outputs(), name);
-    return output < 0 ? setting.parameters[indexOfName(model.parameters(), name)]
-                      : outputsAt(model, setting.parameters, point.states)[output];
-}
-
-/// An output or a handle along the schedule.
+/// An output or an input along the schedule.
 Series plannedSeries(const ScheduleDesign& design, const std::string& name, Series look) {
-    const Setting own = design.plant.model->setting(design.plant.values);
     const std::vector<SchedulePoint>& points = design.plant.schedule.points;
     look.x = share(*columnOf("", "", points, &SchedulePoint::parameter).numbers());
-    look.y = share(*columnOf("", "", points, [&](const SchedulePoint& point) {
-                        return outputAt(design, own, point, name);
-                    }).numbers());
+    const auto valueAt = [&](const SchedulePoint& point) { return design.plant.valueAt(point, name); };
+    look.y = share(*columnOf("", "", points, valueAt).numbers());
     return look;
 }
 
 void addPlanned(Figure& figure, const ScheduleDesign& design) {
     for (Panel& panel : figure.panels) {
         panel.series.insert(panel.series.begin(),
-                            plannedSeries(design, panel.y.name, {.label = "wanted", .style = Style::Wanted}));
+                            plannedSeries(design, panel.y.name, {.label = "scheduled", .style = Style::Wanted}));
     }
 }
 
@@ -51,34 +41,34 @@ std::string phraseOf(const ScheduleChange& change) {
 Figure scheduleFigure(const ScheduleDesign& design) {
     const Schedule& schedule = design.plant.schedule;
     const ScheduleCurve curve(schedule);
-    Figure figure{"schedule", "Schedule", axisOf(parameterOf(design))};
+    Figure figure{"schedule", "Schedule", axisOf(design.plant.parameter())};
     figure.x.range = design.asked;
-    for (int j = 0; j < std::min(sizeOf(schedule.handles), mostPanels); ++j) {
-        Panel& panel = figure.panels.emplace_back(Panel{axisOf(design.plant.model->parameters()[schedule.handles[j]])});
+    for (int j = 0; j < std::min(sizeOf(schedule.inputs), mostPanels); ++j) {
+        Panel& panel = figure.panels.emplace_back(Panel{axisOf(design.plant.model->parameters()[schedule.inputs[j]])});
         std::array<SeriesBuilder, 2> lines;
         for (int i = 1; i < sizeOf(schedule.points); ++i) {
             const SchedulePoint& from = schedule.points[i - 1];
             const SchedulePoint& to = schedule.points[i];
             lines.at(from.isStable || to.isStable ? 0 : 1)
-                .addSegment(from.parameter, from.handles[j], to.parameter, to.handles[j]);
+                .addSegment(from.parameter, from.inputs[j], to.parameter, to.inputs[j]);
         }
         lines[0].moveInto(panel, {.label = "stable", .style = Style::StableBranch});
         lines[1].moveInto(panel, {.label = "unstable", .style = Style::UnstableBranch});
         for (const ScheduleChange& change : schedule.changes) {
             const bool isEdge = change.kind == Kind::TurnsInfeasible || change.kind == Kind::BecomesFeasible;
             const bool isOwn = change.limit.starts_with(panel.y.name + " = ");
-            const bool isOfNoHandle = std::ranges::none_of(schedule.handles, [&](int handle) {
-                return change.limit.starts_with(design.plant.model->parameters()[handle].name + " = ");
+            const bool isOfNoInput = std::ranges::none_of(design.plant.inputNames(), [&](const std::string& name) {
+                return change.limit.starts_with(name + " = ");
             });
             const Samples x = share({change.parameter});
             if (isEdge) {
                 panel.series.push_back(
                     {.label = "infeasible beyond", .style = Style::Event, .x = x, .y = share({notANumber})});
-            } else if (isOwn || (j == 0 && isOfNoHandle && !change.limit.empty())) {
+            } else if (isOwn || (j == 0 && isOfNoInput && !change.limit.empty())) {
                 panel.series.push_back({.label = "at a limit",
                                         .style = Style::StableState,
                                         .x = x,
-                                        .y = share({curve.at(change.parameter).handles[j]}),
+                                        .y = share({curve.at(change.parameter).inputs[j]}),
                                         .tag = change.limit});
             }
         }
@@ -88,13 +78,12 @@ Figure scheduleFigure(const ScheduleDesign& design) {
 
 Table scheduleTable(const ScheduleDesign& design, bool hasCost) {
     const Schedule& schedule = design.plant.schedule;
-    Table table{
-        "schedule",
-        {columnOf(parameterOf(design).name, parameterOf(design).unit, schedule.points, &SchedulePoint::parameter)}};
-    for (int j = 0; j < sizeOf(schedule.handles); ++j) {
-        const Parameter& handle = design.plant.model->parameters()[schedule.handles[j]];
-        table.columns.push_back(columnOf(handle.name, handle.unit, schedule.points,
-                                         [j](const SchedulePoint& point) { return point.handles[j]; }));
+    const Parameter& parameter = design.plant.parameter();
+    Table table{"schedule", {columnOf(parameter.name, parameter.unit, schedule.points, &SchedulePoint::parameter)}};
+    for (int j = 0; j < sizeOf(schedule.inputs); ++j) {
+        const Parameter& input = design.plant.model->parameters()[schedule.inputs[j]];
+        table.columns.push_back(columnOf(input.name, input.unit, schedule.points,
+                                         [j](const SchedulePoint& point) { return point.inputs[j]; }));
     }
     addStateColumns(table, *design.plant.model, schedule.points);
     table.columns.push_back(columnOf<Flags>("stable", "", schedule.points, &SchedulePoint::isStable));
@@ -107,7 +96,7 @@ Table scheduleTable(const ScheduleDesign& design, bool hasCost) {
 
 std::string scheduleSummary(const ScheduleDesign& design) {
     const Schedule& schedule = design.plant.schedule;
-    const std::string& name = parameterOf(design).name;
+    const Parameter& parameter = design.plant.parameter();
     NameList changes;
     NameList held;
     for (const ScheduleChange& change : schedule.changes) {
@@ -117,101 +106,87 @@ std::string scheduleSummary(const ScheduleDesign& design) {
             changes.push_back(phraseOf(change) + " at " + briefNumber(change.parameter, 5));
         }
     }
-    return "From " + quantityText(name, schedule.range().low, parameterOf(design).unit, 5) + " the schedule is " +
+    return "From " + quantityText(parameter.name, schedule.range().low, parameter.unit, 5) + " the schedule is " +
            (schedule.points.front().isStable ? "stable" : "unstable") +
-           (held.empty() ? "" : ", held by " + listed(held)) +
+           (held.empty() ? "" : ", limited by " + listed(held)) +
            (changes.empty() ? ", up to " + briefNumber(schedule.range().high, 5) + "."
                             : ". It " + listed(changes) + ".");
 }
 
 void warnOfSchedule(const ScheduleDesign& design, Warnings& warnings) {
     const Schedule& schedule = design.plant.schedule;
+    const Parameter& parameter = design.plant.parameter();
     for (const ScheduleChange& change : schedule.changes) {
-        const std::string place = quantityText(parameterOf(design).name, change.parameter, parameterOf(design).unit);
+        const std::string place = quantityText(parameter.name, change.parameter, parameter.unit);
         if (change.kind == Kind::TurnsInfeasible || change.kind == Kind::BecomesFeasible) {
-            warnings.push_back(std::string("the schedule is infeasible ") +
-                               (change.kind == Kind::TurnsInfeasible ? "above " : "below ") + place +
-                               "; the closed loop keeps its last values there");
+            warnings.emplace_back(MessageKind("infeasible"),
+                                  std::string("the schedule is infeasible ") +
+                                      (change.kind == Kind::TurnsInfeasible ? "above " : "below ") + place +
+                                      "; the closed loop keeps its last values there");
         } else if (change.kind == Kind::Jumps) {
-            warnings.push_back("the schedule jumps at " + place + ", and the plant need not follow it");
+            warnings.emplace_back(MessageKind("schedule-jumps"),
+                                  "the schedule jumps at " + place + ", and the plant need not follow it");
         }
     }
     if (!schedule.feasibleElsewhere.empty()) {
-        warnings.push_back("beyond a gap it is feasible again, as at " +
-                           quantityText(parameterOf(design).name, schedule.feasibleElsewhere.front(), "") +
-                           "; give that part a range of its own");
+        warnings.emplace_back(MessageKind("feasible-elsewhere"),
+                              "beyond a gap the schedule is feasible again, as at " +
+                                  quantityText(parameter.name, schedule.feasibleElsewhere.front(), "") +
+                                  "; give that part a range of its own");
     }
     if (!schedule.isAccurate) {
         warnings.emplace_back(
+            "not-smooth",
             "the schedule is not smooth enough to interpolate to five digits; its solution may not be unique");
     }
 }
 
-/// Some hundreds of the plant's time constants, as they mostly are along the schedule.
-double usualRampTime(const ScheduleDesign& design) {
-    const ScheduledPlant& plant = design.plant;
-    const ScheduleCurve curve(plant.schedule);
-    Numbers spans;
-    for (const double share : {0.1, 0.3, 0.5, 0.7, 0.9}) {
-        const Setting setting =
-            plant.schedule.settingAt(plant.model->setting(plant.values), curve.at(plant.schedule.range().at(share)));
-        const double span = settlingSpan(
-            SteadySystem(*plant.model, setting, manipulatedAround(setting, plant.schedule.handles)).spectrum());
-        spans.push_back(std::isnan(span) ? 1 : span);
-    }
-    std::ranges::sort(spans);
-    return roundedTo(30 * spans[1], 1);
-}
-
 } // namespace
 
-const Parameter& parameterOf(const ScheduleDesign& design) {
-    return design.plant.model->parameters()[design.plant.schedule.parameter];
-}
-
-std::string stretchesText(const ScheduleDesign& design, const std::vector<Stretch>& stretches, bool ofStable) {
+std::string intervalsText(const ScheduleDesign& design, const std::vector<StabilityInterval>& intervals,
+                          bool ofStable) {
     NameList parts;
-    for (const Stretch& stretch : stretches) {
-        if (stretch.isStable == ofStable) {
-            parts.push_back("from " + briefNumber(stretch.range.low, 5) + " to " + briefNumber(stretch.range.high, 5));
+    for (const StabilityInterval& interval : intervals) {
+        if (interval.isStable == ofStable) {
+            parts.push_back("from " + briefNumber(interval.range.low, 5) + " to " +
+                            briefNumber(interval.range.high, 5));
         }
     }
-    return parts.empty() ? "" : parameterOf(design).name + " " + listed(parts);
+    return parts.empty() ? "" : design.plant.parameter().name + " " + listed(parts);
 }
 
-std::string LoopView::rivalsText(const ScheduleDesign& design) const {
-    const std::string aside = hasUncounted ? " States that need a negative handle are drawn, but not counted." : "";
-    if (const std::string stable = stretchesText(design, rivals, true); !stable.empty()) {
-        return "An unwanted stable state remains for " + stable + "." + aside;
+std::string LoopView::coexistenceText(const ScheduleDesign& design) const {
+    const std::string aside = hasUncounted ? " States that need a negative input are drawn, but not counted." : "";
+    if (const std::string stable = intervalsText(design, coexisting, true); !stable.empty()) {
+        return "Another stable steady state coexists for " + stable + "." + aside;
     }
-    if (const std::string unstable = stretchesText(design, rivals, false); !unstable.empty()) {
-        return "Unwanted steady states remain for " + unstable + ", all unstable." + aside;
+    if (const std::string unstable = intervalsText(design, coexisting, false); !unstable.empty()) {
+        return "Other steady states coexist for " + unstable + ", all unstable." + aside;
     }
     return (diagram.isExhaustive ? "There is no other steady state within the states' ranges."
                                  : "No other steady state was found, in a search that is not complete.") +
            aside;
 }
 
-Table LoopView::rivalTable() const {
+Table LoopView::coexistenceTable() const {
     return {"unwanted",
-            {columnOf("from", "", rivals, [](const Stretch& one) { return one.range.low; }),
-             columnOf("to", "", rivals, [](const Stretch& one) { return one.range.high; }),
-             columnOf<Flags>("stable", "", rivals, &Stretch::isStable)}};
+            {columnOf("from", "", coexisting, [](const StabilityInterval& one) { return one.range.low; }),
+             columnOf("to", "", coexisting, [](const StabilityInterval& one) { return one.range.high; }),
+             columnOf<Flags>("stable", "", coexisting, &StabilityInterval::isStable)}};
 }
 
 LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name,
                   const std::string& title) {
-    const ScheduledPlant& plant = design.plant;
-    LoopView view{
-        diagramView(request, loop, {name, title, parameterOf(design).name, plant.schedule.range(), design.show})};
-    const RivalFinder finder(*plant.model, plant.schedule, *loop.model, loop.setting,
-                             indexOfName(loop.model->parameters(), parameterOf(design).name));
-    view.rivals = finder.rivalsIn(view.diagram);
+    const std::string& parameter = design.plant.parameter().name;
+    const Range range = design.plant.schedule.range();
+    LoopView view{diagramView(request, loop, {name, title, parameter, range, design.show})};
+    const CoexistenceFinder finder(design.plant, *loop.model, loop.setting,
+                                   indexOfName(loop.model->parameters(), parameter));
+    view.coexisting = finder.coexistingIn(view.diagram);
     view.hasUncounted = finder.hasUncounted(view.diagram);
-    const Range range = plant.schedule.range();
-    for (Stretch& stretch : view.rivals) {
-        stretch.range = {stretch.range.low < range.at(1e-7) ? range.low : stretch.range.low,
-                         stretch.range.high > range.at(1 - 1e-7) ? range.high : stretch.range.high};
+    for (StabilityInterval& interval : view.coexisting) {
+        interval.range = {interval.range.low < range.at(1e-7) ? range.low : interval.range.low,
+                          interval.range.high > range.at(1 - 1e-7) ? range.high : interval.range.high};
     }
     view.figure.x.range = design.asked;
     addPlanned(view.figure, design);
@@ -221,40 +196,18 @@ LoopView loopView(const Request& request, const ScheduleDesign& design, const Va
 void addRamp(Result& result, const Request& request, const ScheduleDesign& design,
              const std::optional<std::string>& before, const std::string& text) {
     const ScheduledPlant& plant = design.plant;
-    const std::string& name = parameterOf(design).name;
-    const Range range = plant.schedule.range();
     const double time =
-        request.options.find<double>("ramp_time").value_or(design.rampTime.value_or(usualRampTime(design)));
-    const Signal ramp{name, exactNumber(range.low) + " + " + exactNumber(range.width() / time) + "*t"};
-    std::vector<LabelledRun> runs;
-    for (const std::string& own :
-         {before.value_or(ModelDraft(plant.source, *plant.model, plant.values).text()), text}) {
-        Variant variant = loopOf(request, own, {{name, range.low}}, {ramp});
-        std::ranges::copy(plant.schedule.points.front().states, variant.setting.initial.begin());
-        // Exactly on a steady state, even an unstable one would seem to hold.
-        variant.setting.initial.front() += 1e-5 * variant.setting.typicalSize(0);
-        runs.push_back(runOf(request, runs.empty() ? "before" : "after", variant, {.until = time}));
-        std::ranges::for_each(runs.back().run.path.time, [&](double& moment) { moment = range.at(moment / time); });
-    }
-    NameList handles;
-    for (const int handle :
-         std::span(plant.schedule.handles).first(std::min(sizeOf(plant.schedule.handles), mostPanels))) {
-        handles.push_back(plant.model->parameters()[handle].name);
-    }
+        request.options.find<double>("ramp_time").value_or(design.rampTime.value_or(usualRampTime(plant)));
+    const std::string first = before.value_or(ModelDraft(plant.source, *plant.model, plant.values).text());
+    const std::vector runs{runRamp(plant, "before", first, time, request.monitor),
+                           runRamp(plant, "after", text, time, request.monitor)};
+    NameList inputs = plant.inputNames();
+    inputs.resize(std::min(sizeOf(inputs), mostPanels));
     Figure figure = runsFigure("ramp", "Ramp", "", design.show, runs);
-    Figure effort = runsFigure("effort", "Handles on the ramp", "", handles, runs);
-    figure.x = effort.x = axisOf(parameterOf(design));
-    const ScheduleCurve curve(plant.schedule);
-    const Setting own = plant.model->setting(plant.values);
-    std::array<double, 2> errors{};
-    for (int k = 0; k < sizeOf(errors); ++k) {
-        const Series& series = figure.panels.front().series[k];
-        for (int i = 0; i < sizeOf(*series.x); i += 1 + sizeOf(*series.x) / 5000) {
-            errors.at(k) =
-                std::max(errors.at(k), std::abs((*series.y)[i] -
-                                                outputAt(design, own, curve.at((*series.x)[i]), design.show.front())));
-        }
-    }
+    Figure effort = runsFigure("effort", "Manipulated variables on the ramp", "", inputs, runs);
+    figure.x = effort.x = axisOf(plant.parameter());
+    const std::array errors{rampError(plant, runs[0], design.show.front()),
+                            rampError(plant, runs[1], design.show.front())};
     addPlanned(figure, design);
     result.figures.insert(result.figures.end(), {figure, effort});
     result.chosen["ramp_time"] = time;
@@ -263,38 +216,40 @@ void addRamp(Result& result, const Request& request, const ScheduleDesign& desig
                               (request.timeUnit.empty() ? " time units" : " " + request.timeUnit) + ", ";
     result.findings.push_back(runs.back().run.failure
                                   ? trial + runs.back().run.failure->message + "."
-                                  : trial + design.show.front() + " strays from the schedule by up to " +
-                                        briefNumber(errors[1], 3) + "; before, by " + briefNumber(errors[0], 3) + ".");
+                                  : trial + design.show.front() + " deviates from the schedule by up to " +
+                                        briefNumber(errors[1], 3) + ", against " + briefNumber(errors[0], 3) +
+                                        " before.");
 }
 
 Result scheduleResult(const Request& request, const ClosedLoop& closed, bool hasCost) {
-    const auto& design = std::any_cast<const ScheduleDesign&>(closed.detail);
+    const ScheduleDesign& design = *closed.schedule;
     const Schedule& schedule = design.plant.schedule;
-    const std::string& name = parameterOf(design).name;
+    const std::string& name = design.plant.parameter().name;
     Result result{
         .summary = scheduleSummary(design),
         .values = {{"feasible_from", schedule.range().low}, {"feasible_to", schedule.range().high}},
         .tables = {scheduleTable(design, hasCost),
                    {"changes",
-                    {columnOf(name, parameterOf(design).unit, schedule.changes, &ScheduleChange::parameter),
+                    {columnOf(name, design.plant.parameter().unit, schedule.changes, &ScheduleChange::parameter),
                      columnOf<Texts>("change", "", schedule.changes,
                                      [](const ScheduleChange& change) { return keyOf(change.kind); }),
                      columnOf<Texts>("limit", "", schedule.changes, &ScheduleChange::limit)}}},
-        .warnings = SteadySystem(*request.model, request.setting, manipulatedAround(request.setting, schedule.handles))
+        .warnings = SteadySystem(*request.model, request.setting, manipulatedAround(request.setting, schedule.inputs))
                         .assumptions(),
         .linkage = Linkage{.tiles = {"before", "after", "schedule", "ramp"}}};
     result.chosen["show"] = design.show;
     warnOfSchedule(design, result.warnings);
-    ScheduledPlant prompt = design.plant;
-    prompt.sampleTime.reset();
+    ScheduledPlant unsampled = design.plant;
+    unsampled.sampleTime.reset();
     DiagramView before =
         diagramView(request, {request.model, request.setting}, {"before", "Before", name, design.asked, design.show});
-    LoopView after = loopView(request, design, loopOf(request, scheduledText(prompt)), "after", "After");
+    LoopView after =
+        loopView(request, design, compileLoop(unsampled.place, scheduledText(unsampled)), "after", "After");
     addPlanned(before.figure, design);
     shareRanges(before.figure, after.figure);
     result.figures = {before.figure, after.figure, scheduleFigure(design)};
-    result.findings = {after.rivalsText(design)};
-    result.tables.push_back(after.rivalTable());
+    result.findings = {after.coexistenceText(design)};
+    result.tables.push_back(after.coexistenceTable());
     addRamp(result, request, design, std::nullopt, closed.text);
     offerLoop(result, closed);
     result.actions.push_back({.label = "Add feedback", .addedKind = "feedback"});

@@ -6,8 +6,6 @@
 #include "analyses/data/data_inputs.h"
 #include "control/operating_point.h"
 #include "control/step_fit.h"
-#include "data/dates.h"
-#include "data/statistics.h"
 #include "data/time_series.h"
 #include "support/text.h"
 
@@ -22,52 +20,49 @@ struct Experiment {
     StepResponse response;
     Axis output;
     std::string timeUnit;
-    std::optional<StepFit> fit; ///< Of a measured response.
-    Numbers readings;           ///< As they were measured, with any drift.
-    /// Of a simulated one: the gain for small steps, and the steady state that it starts from.
+    std::optional<StepFit> fit; ///< For a measured response.
+    Numbers readings;           ///< The measured values, with any drift.
+    /// For a simulated response: the gain for small steps, and the steady state that it starts from.
     double linearGain = notANumber;
     Setting start;
-};
-
-/// The columns of a measured step test, in the order of time.
-struct StepReadings {
-    Drive response;
-    std::optional<Drive> input;
-    Axis output;
-    std::string timeUnit;
 };
 
 void checkStepTest(const Request& request) {
     const Options& options = request.options;
     const bool isMeasured = request.data.contains("data");
     if (!isMeasured && !request.model) {
-        throw options.error("", "a step test needs a 'model', or 'data' with a measured response");
+        throw options.error("", "missing-option", "a step test needs a 'model', or 'data' with a measured response");
     }
     for (const std::string& name : isMeasured ? NameList{"response"} : NameList{"input", "output"}) {
-        if (!options.find<std::string>(name)) {
-            throw options.error("", std::string("a step test on ") + (isMeasured ? "data" : "a model") + " needs " +
-                                        inQuotes(name));
+        if (!options.has(name)) {
+            throw options.error("", "missing-option",
+                                std::string("a step test on ") + (isMeasured ? "data" : "a model") + " needs " +
+                                    inQuotes(name));
         }
     }
     if (options.find<double>("step") == 0.0) {
-        throw options.error("step", "'step' cannot be zero");
+        throw options.error("step", "out-of-range", "'step' cannot be zero");
     }
-    if (isMeasured && !options.find<std::string>("handle") && !options.find<double>("step")) {
-        throw options.error("", "give 'handle', the column that was stepped, or the size of the 'step'");
+    if (isMeasured && !options.has("handle") && !options.has("step")) {
+        throw options.error("", "missing-option",
+                            "give 'handle', the column that was stepped, or the size of the 'step'");
     }
 }
 
-void tellNonlinearity(Result& result, const Request& request, const StepResponse& response, const LinearStep& linear) {
+void warnOfNonlinearity(Result& result, const Request& request, const StepResponse& response,
+                        const LinearStep& linear) {
     const double ratio = response.gain() / linear.gain;
-    if (std::isnan(linear.gain) && response.refusal.empty()) {
+    if (std::isnan(linear.gain) && !response.refusal) {
         result.warnings.emplace_back(
-            "smaller steps do not tend to one gain, so the process has no linear gain here, and "
-            "the results hold for this step alone");
+            "no-linear-gain", "smaller steps do not tend to one gain, so the process has no linear gain here, and "
+                              "the results hold for this step alone");
     } else if (std::abs(ratio - 1) > notableNonlinearity) {
-        result.warnings.push_back(
-            "the process is nonlinear over this step: its gain of " + briefNumber(response.gain(), 4) + " is " +
-            briefNumber(ratio, 3) + " times the linear gain, " + briefNumber(linear.gain, 4) + ", which a step of " +
-            briefNumber(linear.response.step) + " in " + request.options.get<std::string>("input") + " gives");
+        result.warnings.emplace_back(MessageKind("nonlinear"),
+                                     "the process is nonlinear over this step: its gain of " +
+                                         briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
+                                         " times the linear gain, " + briefNumber(linear.gain, 4) +
+                                         ", which a step of " + briefNumber(linear.response.step) + " in " +
+                                         request.options.get<std::string>("input") + " gives");
     }
 }
 
@@ -77,14 +72,16 @@ Experiment simulated(const Request& request, Result& result) {
     const int output = indexOfName(model.outputs(), request.options.get<std::string>("output"));
     const std::optional<SteadyState> start = operatingPoint(model, request.setting, request.monitor);
     if (!start) {
-        throw request.options.error("", "a step test starts from a steady state, and none was found");
+        throw request.options.error("", "no-steady-state",
+                                    "a step test starts from a steady state, and none was found");
     }
     const std::string place = statesText(model, request.setting.parameters, start->states);
     if (start->spectrum.unstableCount() > 0) {
-        throw request.options.error("", "the steady state nearest to the initial values, " + place +
-                                            ", is unstable, so no step from it settles near it");
+        throw request.options.error("", "unstable",
+                                    "the steady state nearest to the initial values, " + place +
+                                        ", is unstable, so no step from it settles near it");
     }
-    if (stateDistance(request.setting, start->states, request.setting.initial) > 1e-3) {
+    if (stateDistance(request.setting, start->states, request.setting.initial) > sameStateDistance) {
         result.findings.push_back("The step starts from the steady state " + place + ".");
     }
     Setting setting = request.setting;
@@ -96,7 +93,7 @@ Experiment simulated(const Request& request, Result& result) {
     const StepResponse response = step == linear.response.step && !until
                                       ? linear.response
                                       : simulatedStep(model, setting, input, step, output, until, request.monitor);
-    tellNonlinearity(result, request, response, linear);
+    warnOfNonlinearity(result, request, response, linear);
     return {.response = response,
             .output = axisOf(model.outputs()[output]),
             .timeUnit = request.timeUnit,
@@ -104,34 +101,13 @@ Experiment simulated(const Request& request, Result& result) {
             .start = setting};
 }
 
-/// The time and the size of the one step in a column. `times` are those of the response.
-std::pair<double, double> stepIn(const Drive& handle, const Numbers& times, const Options& options) {
-    const double first = handle.values.empty() ? 0 : handle.values.front();
-    const double half = handle.values.empty() ? 0 : 0.5 * std::abs(handle.values.back() - first);
-    const auto hasMoved = [=](double value) { return std::abs(value - first) > half; };
-    const auto moved = std::ranges::find_if(handle.values, hasMoved);
-    const Statistics before = statisticsOf({handle.values.begin(), moved});
-    const Statistics after = statisticsOf({moved, handle.values.end()});
-    if (half == 0 || !std::all_of(moved, handle.values.end(), hasMoved) || before.mad > 0.2 * half ||
-        after.mad > 0.2 * half) {
-        throw options.error("handle", inQuotes(options.get<std::string>("handle")) +
-                                          " does not make one step; exclude the rows that belong to other moves");
-    }
-    // A step in a gap of the column is put at the gap's start, since too long a dead time is the safe error. A column
-    // that is logged only when it changes has no gaps.
-    const auto seen = handle.times.begin() + (moved - handle.values.begin());
-    const auto earliest = std::ranges::upper_bound(times, *std::prev(seen));
-    const bool isLoggedThroughout = 3 * handle.times.size() >= 2 * times.size() && earliest != times.end();
-    return {isLoggedThroughout ? std::min(*earliest, *seen) : *seen, after.median - before.median};
-}
-
-StepReadings stepReadingsOf(const Request& request) {
+Experiment measured(const Request& request) {
     const Options& options = request.options;
     const Dataset& data = *request.data.at("data");
     const auto quantity = [&](const std::string& option) -> const Column& {
         const Column& column = *data.find(options.get<std::string>(option));
         if (!column.isQuantity()) {
-            throw options.error(option, inQuotes(column.name) + " does not hold numbers");
+            throw options.error(option, "not-numeric", inQuotes(column.name) + " does not hold numbers");
         }
         return column;
     };
@@ -139,31 +115,25 @@ StepReadings stepReadingsOf(const Request& request) {
     const std::vector<int> order = rowsInTimeOrder(data, times);
     const SharedColumn clock =
         options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
-    StepReadings readings;
-    readings.response = driveOf(quantity("response"), times, order, false);
-    readings.output = axisOf(quantity("response"));
-    readings.timeUnit = options.find<std::string>("time_unit").value_or(request.timeUnit);
-    if (readings.timeUnit.empty() && clock) {
-        readings.timeUnit = clock->unit;
+    Drive response = driveOf(quantity("response"), times, order, false);
+    std::string timeUnit = options.find<std::string>("time_unit").value_or(request.timeUnit);
+    timeUnit = timeUnit.empty() && clock ? clock->unit : timeUnit;
+    std::optional step = InputStep{response.times.empty() ? 0 : response.times.front()};
+    if (options.has("handle")) {
+        const Drive input = driveOf(quantity("handle"), times, order, false);
+        step = findInputStep(input.times, input.values, response.times);
     }
-    if (options.find<std::string>("handle")) {
-        readings.input = driveOf(quantity("handle"), times, order, false);
+    if (!step) {
+        throw options.error("handle", "not-one-step",
+                            inQuotes(options.get<std::string>("handle")) +
+                                " does not make one step; exclude the rows that belong to other moves");
     }
-    return readings;
-}
-
-Experiment measured(const Request& request) {
-    const Options& options = request.options;
-    StepReadings readings = stepReadingsOf(request);
-    std::vector<double>& times = readings.response.times;
-    const auto [time, size] =
-        readings.input ? stepIn(*readings.input, times, options) : std::pair(times.empty() ? 0 : times.front(), 1.0);
-    for (double& reading : times) {
-        reading -= options.find<double>("step_time").value_or(time);
+    for (double& time : response.times) {
+        time -= options.find<double>("step_time").value_or(step->time);
     }
     StepFit fit =
-        fitStep(times, readings.response.values, options.find<double>("step").value_or(size), request.monitor);
-    return {fit.response, readings.output, readings.timeUnit, std::move(fit), std::move(readings.response.values)};
+        fitStep(response.times, response.values, options.find<double>("step").value_or(step->size), request.monitor);
+    return {fit.response, axisOf(quantity("response")), timeUnit, std::move(fit), std::move(response.values)};
 }
 
 Figure responseFigure(const Experiment& experiment, const std::string& name, const std::string& title) {
@@ -173,7 +143,7 @@ Figure responseFigure(const Experiment& experiment, const std::string& name, con
     figure.panels.front().series.push_back({.label = hasDrift ? "response less drift" : "response",
                                             .x = share(response.time),
                                             .y = share(response.output)});
-    for (int i = sizeOf(response.time) - 1; i > 0 && response.refusal.empty() && !figure.x.range; --i) {
+    for (int i = sizeOf(response.time) - 1; i > 0 && !response.refusal && !figure.x.range; --i) {
         if (std::abs(response.output[i] - response.after) > 0.01 * std::abs(response.after - response.before)) {
             figure.x.range = {std::min(response.time.front(), -0.03 * response.time[i]),
                               std::min(response.time.back(), 1.2 * response.time[i])};
@@ -182,12 +152,12 @@ Figure responseFigure(const Experiment& experiment, const std::string& name, con
     return figure;
 }
 
-Figure tangentFigure(const Experiment& experiment, const LagModel& tangent) {
+Figure tangentFigure(const Experiment& experiment, const FopdtModel& tangent) {
     const StepResponse& response = experiment.response;
     Figure figure = responseFigure(experiment, "tangent", "Tangent construction");
     const Samples ends = share({tangent.deadTime, tangent.deadTime + tangent.timeConstant});
     const Samples levels = share({response.before, response.after});
-    // The two tags need room beyond the levels, or those would strike them through.
+    // The two tags need room beyond the two levels, or the lines would run through them.
     const Range extent = extentOf(response.output).unitedWith(extentOf(*levels));
     figure.panels.front().y.range = {extent.at(-0.16), extent.at(1.16)};
     std::vector<Series>& series = figure.panels.front().series;
@@ -198,17 +168,17 @@ Figure tangentFigure(const Experiment& experiment, const LagModel& tangent) {
          {.style = Style::Event, .x = ends, .y = share({notANumber, notANumber})},
          {.style = Style::Start, .x = share({ends->front()}), .y = share({response.before}), .tag = "dead time"},
          {.style = Style::Start, .x = share({ends->back()}), .y = share({response.after}), .tag = "+ time constant"},
-         {.label = "steepest",
+         {.label = "steepest point",
           .style = Style::StableState,
           .x = share({response.steepestTime}),
           .y = share({response.steepestOutput})}});
     return figure;
 }
 
-Figure modelFigure(const Experiment& experiment, const LagModel& tangent, const LagModel& fitted) {
+Figure modelFigure(const Experiment& experiment, const FopdtModel& tangent, const FopdtModel& fitted) {
     const StepResponse& response = experiment.response;
     Figure figure = responseFigure(experiment, "models", "First order plus dead time");
-    for (const LagModel* model : {&tangent, &fitted}) {
+    for (const FopdtModel* model : {&tangent, &fitted}) {
         SeriesBuilder points;
         for (const double time : response.time) {
             points.add(time, response.before + response.step * model->responseAt(time));
@@ -220,10 +190,9 @@ Figure modelFigure(const Experiment& experiment, const LagModel& tangent, const 
     return figure;
 }
 
-std::string modelText(const LagModel& model, const std::string& timeUnit) {
-    const std::string unit = timeUnit.empty() ? "" : " " + timeUnit;
-    return "gain " + briefNumber(model.gain, 4) + ", time constant " + briefNumber(model.timeConstant, 4) + unit +
-           " and dead time " + briefNumber(model.deadTime, 4) + unit;
+std::string modelText(const FopdtModel& model, const std::string& timeUnit) {
+    return "gain " + briefNumber(model.gain, 4) + ", time constant " + amountText(model.timeConstant, timeUnit, 4) +
+           " and dead time " + amountText(model.deadTime, timeUnit, 4);
 }
 
 const std::string& titleOfRule(const Tuning& tuning) {
@@ -232,9 +201,9 @@ const std::string& titleOfRule(const Tuning& tuning) {
     return titles.at(tuning.rule);
 }
 
-/// The settings that give a stable loop. The result says what became of the others.
+/// The settings that give a stable loop. The findings name the others.
 std::vector<Tuning> stableTunings(Result& result, const Request& request, const Experiment& experiment,
-                                  const LagModel& basis) {
+                                  const FopdtModel& basis) {
     const StabilityTest isStable =
         experiment.fit
             ? experiment.fit->stabilityTest()
@@ -244,11 +213,12 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
     Tunings tunings = tuningsOf(basis, request.options.find<double>("closed_loop_time"), isStable);
     result.chosen["closed_loop_time"] = roundedTo(tunings.closedLoopTime, 4);
     if (!tunings.hasDeadTime) {
-        result.warnings.emplace_back("there is next to no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
-                                     "infinite gain; only SIMC's P and PI are listed");
+        result.warnings.emplace_back("no-dead-time",
+                                     "there is almost no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
+                                     "infinite gain; only the P and PI of Skogestad's rule (SIMC) are listed");
     }
     if (tunings.isDetuned) {
-        result.findings.push_back("SIMC's closed-loop time is lengthened to " +
+        result.findings.push_back("The closed-loop time constant of Skogestad's rule (SIMC) is lengthened to " +
                                   amountText(tunings.closedLoopTime, experiment.timeUnit, 3) +
                                   ", since its usual one leaves too little gain margin.");
     }
@@ -263,14 +233,14 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
         reason += request.model->stateCount() > mostDenseStates ? "fit" : "linearised model";
     }
     if (tunings.offered.empty()) {
-        result.failure = {{}, "no rule gives settings, since " + reason};
+        result.failure = {{}, "no-tuning", "no rule gives settings, since " + reason};
     } else if (!names.empty()) {
-        result.findings.push_back("Left out, since " + reason + ": " + joined(names, ", ") + ".");
+        result.findings.push_back("These settings are left out, since " + reason + ": " + joined(names, ", ") + ".");
     }
     return std::move(tunings.offered);
 }
 
-void addTunings(Result& result, const Request& request, const Experiment& experiment, const LagModel& basis) {
+void addTunings(Result& result, const Request& request, const Experiment& experiment, const FopdtModel& basis) {
     const auto firstRemark = std::ssize(result.findings);
     const std::vector<Tuning> tunings = stableTunings(result, request, experiment, basis);
     const std::string action = basis.gain > 0 ? "reverse" : "direct";
@@ -301,13 +271,13 @@ void addTunings(Result& result, const Request& request, const Experiment& experi
         }
     }
     if (!settings.empty()) {
-        result.findings.insert(result.findings.begin() + firstRemark, "PI with " + action +
-                                                                          " action: " + joined(settings, "; ") +
-                                                                          ". The table has the other controllers.");
+        result.findings.insert(result.findings.begin() + firstRemark, "The PI settings, with " + action +
+                                                                          " action, are: " + joined(settings, "; ") +
+                                                                          ". The table also has P and PID.");
     }
 }
 
-void tellFit(Result& result, const Experiment& experiment, const StepFit& fit) {
+void describeFit(Result& result, const Experiment& experiment, const StepFit& fit) {
     const std::string& unit = experiment.output.unit;
     NameList parts{"noise with a standard deviation of " + amountText(fit.noise, unit, 2)};
     if (fit.outlierCount > 0) {
@@ -318,15 +288,15 @@ void tellFit(Result& result, const Experiment& experiment, const StepFit& fit) {
                         (experiment.timeUnit.empty() ? "unit of time" : experiment.timeUnit));
     }
     result.findings.push_back("The fit allows for " + listed(parts) + "." +
-                              (fit.process.shape > 0 ? " The readings call for a second-order curve, from which both "
-                                                       "first-order models are taken."
+                              (fit.process.shape > 0 ? " A second-order curve fits best, and both "
+                                                       "first-order models are derived from it."
                                                      : ""));
     result.values.insert(
         result.values.end(),
         {{"noise", fit.noise}, {"outliers", static_cast<double>(fit.outlierCount)}, {"drift", fit.drift}});
 }
 
-bool jumpsWithStep(const Experiment& experiment, const LagModel& tangent) {
+bool jumpsWithStep(const Experiment& experiment, const FopdtModel& tangent) {
     const StepResponse& response = experiment.response;
     const auto first = std::ranges::lower_bound(response.time, 0) - response.time.begin();
     const auto hasJumped = [&](double change) {
@@ -347,27 +317,30 @@ Result runStepTest(const Request& request) {
         "response",
         {{"t", experiment.timeUnit, response.time},
          {experiment.output.name, experiment.output.unit, experiment.fit ? experiment.readings : response.output}}};
-    if (!response.refusal.empty()) {
-        result.failure = {
-            {}, "the response of " + inQuotes(experiment.output.name) + " gives no tuning: " + response.refusal};
+    if (response.refusal) {
+        result.failure = {{},
+                          response.refusal->kind,
+                          "the response of " + inQuotes(experiment.output.name) +
+                              " gives no tuning: " + response.refusal->text};
         result.figures = {responseFigure(experiment, "tangent", "Response")};
         result.tables = {curve};
         return result;
     }
-    const LagModel tangent = byTangent(response);
+    const FopdtModel tangent = byTangent(response);
     if (jumpsWithStep(experiment, tangent)) {
-        throw request.options.error("", inQuotes(experiment.output.name) +
-                                            " jumps with the step, so it has no time constant");
+        throw request.options.error("", "direct-feedthrough",
+                                    inQuotes(experiment.output.name) +
+                                        " jumps with the step, so it has no time constant");
     }
     const std::optional<StepFit>& fit = experiment.fit;
-    const LagModel fitted = fit ? fit->firstOrder : byLeastSquares(response);
+    const FopdtModel fitted = fit ? fit->firstOrder : byLeastSquares(response);
     const double misfit = misfitOf(fitted, response);
     const std::string basis = request.options.find<std::string>("basis").value_or(fit ? "fit" : "tangent");
     result.chosen["basis"] = basis;
-    const std::string ofTangent = "By the tangent: " + modelText(tangent, experiment.timeUnit) + ".";
-    const std::string ofFit = (fit ? "By a robust fit: " : "By least squares: ") +
-                              modelText(fitted, experiment.timeUnit) + ", which misses the response by " +
-                              percent(misfit, 2) + " of its change.";
+    const std::string ofTangent = "The tangent method gives " + modelText(tangent, experiment.timeUnit) + ".";
+    const std::string ofFit = (fit ? "A robust fit gives " : "A least-squares fit gives ") +
+                              modelText(fitted, experiment.timeUnit) + ". Its root-mean-square error is " +
+                              percent(misfit, 2) + " of the change.";
     result.summary = basis == "fit" ? ofFit : ofTangent;
     // The tangent of a first-order curve gives that curve again.
     if (!fit || fit->process.shape > 0) {
@@ -375,6 +348,7 @@ Result runStepTest(const Request& request) {
     }
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
         result.warnings.emplace_back(
+            "poor-fit",
             "first order plus dead time describes this response poorly, so try the settings before you trust them");
     }
     result.values = {{"gain", tangent.gain},
@@ -387,7 +361,7 @@ Result runStepTest(const Request& request) {
     result.figures = {tangentFigure(experiment, tangent), modelFigure(experiment, tangent, fitted)};
     addTunings(result, request, experiment, basis == "fit" ? fitted : tangent);
     if (fit) {
-        tellFit(result, experiment, *fit);
+        describeFit(result, experiment, *fit);
     } else {
         result.values.push_back({"linear_gain", experiment.linearGain});
     }
@@ -398,65 +372,64 @@ Result runStepTest(const Request& request) {
 } // namespace
 
 AnalysisKind stepTestKind() {
-    OptionSpec until = untilOption();
+    const auto isMeasured = [](const OptionValues& values) { return values.contains("data"); };
+    const auto column = [&](const std::string& name, const std::string& label, const std::string& help) {
+        return shownIf(isMeasured, {.name = name,
+                                    .label = label,
+                                    .type = item::column,
+                                    .help = help,
+                                    .automatic = "none",
+                                    .group = OptionGroup::Data});
+    };
+    OptionSpec until = asAdvanced(untilOption());
     until.automatic = "once it has settled";
-    until.group = OptionGroup::Advanced;
     const OptionSpecs timing = inputOptions();
-    return {.name = "step_test",
-            .title = "Step test",
-            .help = "Reads gain, time constant and dead time off a step response, simulated or measured, and gives PID "
-                    "settings.",
-            .options = {setOption(),
-                        {.name = "input",
-                         .type = item::parameter,
-                         .help = "The model's parameter that is stepped.",
-                         .automatic = "none"},
-                        {.name = "output", .type = item::output, .help = "The model's response.", .automatic = "none"},
-                        {.name = "step",
-                         .help = "How far the input moves.",
-                         .automatic = "small enough to be linear, or as in the data"},
-                        {.name = "basis",
-                         .label = "tune by",
-                         .type = item::choice,
-                         .help = "Which model the settings are for.",
-                         .automatic = "the fit for data, else the tangent",
-                         .words = {"tangent", "fit"}},
-                        {.name = "data",
-                         .type = item::data,
-                         .help = "A measured response, in place of the model's.",
-                         .automatic = "none",
-                         .group = OptionGroup::Data,
-                         .voids = {"time"},
-                         .first = shownData},
-                        {.name = "handle",
-                         .type = item::column,
-                         .help = "The column that was stepped.",
-                         .automatic = "none",
-                         .group = OptionGroup::Data},
-                        {.name = "response",
-                         .type = item::column,
-                         .help = "The column that responds.",
-                         .automatic = "none",
-                         .group = OptionGroup::Data},
-                        {.name = "step_time",
-                         .label = "step time",
-                         .help = "When the data's step was made.",
-                         .automatic = "as in `handle`, or at the start",
-                         .unit = "time",
-                         .group = OptionGroup::Advanced},
-                        timing[indexOfName(timing, "time")],
-                        timing[indexOfName(timing, "time_unit")],
-                        until,
-                        {.name = "closed_loop_time",
-                         .label = "SIMC time",
-                         .help = "The time constant that SIMC aims for.",
-                         .automatic = "the dead time, or longer for stability",
-                         .unit = "time",
-                         .limits = {1e-100, 1e100},
-                         .group = OptionGroup::Advanced}},
-            .run = runStepTest,
-            .check = checkStepTest,
-            .model = ModelUse::Optional};
+    return {
+        .name = "step_test",
+        .title = "Step test",
+        .help = "Identifies gain, time constant and dead time from a simulated or measured step response, and gives "
+                "PID settings.",
+        .options = {setOption(),
+                    {.name = "input",
+                     .label = "Input",
+                     .type = item::parameter,
+                     .help = "This parameter of the model is stepped.",
+                     .automatic = "none"},
+                    {.name = "output",
+                     .label = "Output",
+                     .type = item::output,
+                     .help = "The response of this output of the model is analysed.",
+                     .automatic = "none"},
+                    numberOption("step", "Step size", "The input changes by this much.",
+                                 "small enough to be linear, or as in the data", {}),
+                    {.name = "basis",
+                     .label = "Tune from",
+                     .type = item::choice,
+                     .help = "The tuning rules use the model from the tangent method, or the fitted one.",
+                     .automatic = "the fit for data, else the tangent",
+                     .words = {"tangent", "fit"}},
+                    {.name = "data",
+                     .label = "Data",
+                     .type = item::data,
+                     .help = "This measured step response is analysed in place of the model's.",
+                     .automatic = "none",
+                     .group = OptionGroup::Data,
+                     .voids = {"time"},
+                     .first = shownData},
+                    column("handle", "Input column", "This column holds the manipulated variable that was stepped."),
+                    column("response", "Response column", "This column holds the measured response."),
+                    shownIf(isMeasured, asAdvanced(timeOption("step_time", "Step time",
+                                                              "The step in the data was made at this time.",
+                                                              "as in the input column, or at the start", {}))),
+                    timing[indexOfName(timing, "time")],
+                    timing[indexOfName(timing, "time_unit")],
+                    until,
+                    asAdvanced(timeOption("closed_loop_time", "SIMC time constant",
+                                          "Skogestad's rule (SIMC) aims for this closed-loop time constant.",
+                                          "the dead time, or longer for stability"))},
+        .run = runStepTest,
+        .check = checkStepTest,
+        .model = ModelUse::Optional};
 }
 
 } // namespace retort

@@ -1,7 +1,6 @@
 #include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/schedule_views.h"
-#include "control/gradient_flow.h"
 #include "model/editing/text_edits.h"
 #include "support/text.h"
 
@@ -11,50 +10,51 @@ namespace {
 constexpr int usualGrips = 5;
 constexpr int mostGrips = 50;
 
-/// The wanted diagram as formulas, of which those that were dragged call tables in `source`.
+/// The targets as expressions. One that was dragged into a shape calls a table that is added to `source`.
 struct Targets {
     explicit Targets(const Request& request)
         : source(request.source), formulas(request.options.find<NamedTexts>("targets").value_or(NamedTexts())),
-          demand(demandOf(request, *request.model)) {
+          spec(scheduleSpecOf(request, *request.model)) {
         const Options& options = request.options;
         ModelDraft draft(source, *request.model, {});
         for (const auto& [name, values] : options.find<NamedRanges>("shape").value_or(NamedRanges())) {
             if (sizeOf(values) < 2 || sizeOf(values) > mostGrips || !toVector(values).allFinite()) {
-                throw options.error("shape." + name, "a shape has from 2 to " + counted(mostGrips, "finite number"));
+                throw options.error("shape." + name, "out-of-range",
+                                    "a shape has from 2 to " + counted(mostGrips, "finite number"));
             }
             std::vector<Numbers> rows(values.size());
             for (int i = 0; i < sizeOf(values); ++i) {
                 rows[i] = {placeOf(i, sizeOf(values)), values[i]};
             }
             const std::string table = draft.freshName(name + "_shape");
-            draft.addTable({table}, rows, "The wanted " + name + ".");
+            draft.addTable({table}, rows, "The target for " + name + ".");
             formulas[name] = table + "(" + options.get<std::string>("parameter") + ")";
         }
         source.text = draft.text();
-        if (formulas.empty() || formulas.size() > demand.handles.size()) {
-            throw options.error("targets",
-                                "give 'targets' for one output or more, but for no more than there are handles");
+        if (formulas.empty() || formulas.size() > spec.inputs.size()) {
+            throw options.error("targets", "target-count",
+                                "give 'targets' for at least one output, and at most one per manipulated variable");
         }
         compile(request);
     }
 
-    double placeOf(int index, int count) const { return demand.parameter.range.at(index / (count - 1.0)); }
+    double placeOf(int index, int count) const { return spec.parameter.range.at(index / (count - 1.0)); }
 
     Numbers valuesOf(const Request& request, int target, int count) const {
         Numbers values;
         std::vector<double> parameters = request.setting.parameters;
         for (int i = 0; i < count; ++i) {
-            parameters[demand.parameter.index] = placeOf(i, count);
-            values.push_back(outputsAt(
-                *model, parameters, request.setting.initial)[indexOfName(model->outputs(), formulaName(2 * target))]);
+            const int output = indexOfName(model->outputs(), formulaName(2 * target));
+            parameters[spec.parameter.index] = placeOf(i, count);
+            values.push_back(outputValue(*model, parameters, request.setting.initial, output));
         }
         return values;
     }
 
     ModelSource source;
     NamedTexts formulas;
-    ScheduleDemand demand;
-    std::shared_ptr<const Model> model; ///< For each target, a let for it and one for the output's distance from it.
+    ScheduleSpec spec;
+    std::shared_ptr<const Model> model; ///< It has two more outputs per target: its value, and its residual.
 
 private:
     void compile(const Request& request) {
@@ -64,23 +64,19 @@ private:
             lets.emplace_back("targets." + name, name + " - " + formulaName(sizeOf(lets) - 1));
         }
         model = modelWithFormulas(request, source, lets);
-        demand = demandOf(request, *model);
-        const auto nodeOf = [this](int let) {
-            return model->outputs()[indexOfName(model->outputs(), formulaName(let))].node;
-        };
+        spec = scheduleSpecOf(request, *model);
         for (int let = 0; let < sizeOf(lets); let += 2) {
-            if (model->equations().graph.dependence(nodeOf(let)).variesInRun()) {
-                throw request.options.error(lets[let].first,
+            if (model->equations().graph.dependence(formulaNode(*model, let)).variesInRun()) {
+                throw request.options.error(lets[let].first, "target-varies",
                                             "a target may use parameters and constants, but no state or t");
             }
-            demand.zeros.push_back(nodeOf(let + 1));
+            spec.zeros.push_back(formulaNode(*model, let + 1));
         }
     }
 };
 
-ClosedLoop closeTailoring(const Request& request) {
-    const Targets targets(request);
-    const ScheduleDesign design = designSchedule(request, *targets.model, targets.demand, namesIn(targets.formulas),
+ClosedLoop closedLoopOf(const Request& request, const Targets& targets) {
+    const ScheduleDesign design = designSchedule(request, *targets.model, targets.spec, namesIn(targets.formulas),
                                                  "meets the targets within the limits and the states' ranges");
     if (!request.options.get<bool>("online")) {
         return scheduledLoop(design, scheduledText(design.plant));
@@ -93,15 +89,14 @@ ClosedLoop closeTailoring(const Request& request) {
         design, gradientFlowText(design.plant, targets.source, wanted, request.options.find<double>("flow_gain")));
 }
 
-/// Draws each target over the whole range, feasible or not, with grips to drag it by.
-void addGrips(Result& result, const Request& request) {
-    const Targets targets(request);
+/// Draws each target over the whole range, feasible or not, with points by which to drag it.
+void addGrips(Result& result, const Request& request, const Targets& targets) {
     const NameList names = namesIn(targets.formulas);
     const NamedRanges given = request.options.find<NamedRanges>("shape").value_or(NamedRanges());
     NamedRanges shapes;
     const auto seriesOf = [&](int target, int count, Series look) {
-        look.x = share(toValues(
-            Vector::LinSpaced(count, targets.demand.parameter.range.low, targets.demand.parameter.range.high)));
+        look.x = share(
+            toValues(Vector::LinSpaced(count, targets.spec.parameter.range.low, targets.spec.parameter.range.high)));
         look.y = share(targets.valuesOf(request, target, count));
         return look;
     };
@@ -118,62 +113,62 @@ void addGrips(Result& result, const Request& request) {
         }
     }
     shareRanges(result.figures[0], result.figures[1]);
-    result.findings.emplace_back("Drag a square to reshape the wanted diagram.");
+    result.findings.emplace_back("Drag a square to reshape the target branch.");
     result.drag = [given, shapes](const std::string& output, int grip, double value) {
         NamedRanges changed = given;
         NumberList& shape = changed[output] = shapes.at(output);
         std::ranges::for_each(shape, [](double& one) { one = roundedTo(one, 7); });
         shape.at(grip) = value;
-        return Action{"Drag the wanted " + output, {{"shape", changed}}};
+        return Action{"Drag the target for " + output, {{"shape", changed}}};
     };
     if (!given.empty() && request.options.find<NamedTexts>("targets")) {
-        result.findings.back() =
-            "The dragged shape of " + listed(namesIn(given)) + " counts, in place of what is typed.";
+        result.findings.back() = "The dragged shape of " + listed(namesIn(given)) + " replaces the typed target.";
         result.actions.push_back({"Back to the typed targets", {{"shape", NamedRanges()}}});
     }
 }
 
 Result runTailoring(const Request& request) {
-    Result result = scheduleResult(request, closeTailoring(request), false);
-    addGrips(result, request);
+    const Targets targets(request);
+    Result result = scheduleResult(request, closedLoopOf(request, targets), false);
+    addGrips(result, request, targets);
     return result;
 }
 
 } // namespace
 
 AnalysisKind tailorKind() {
-    AnalysisKind kind{.name = "tailor",
-                      .title = "Tailoring",
-                      .help = "Finds the schedule of the handles that gives the diagram a wanted branch.",
-                      .options = leadingScheduleOptions(),
-                      .run = runTailoring,
-                      .check = [](const Request& request) { const Targets targets(request); },
-                      .close = closeTailoring,
-                      .makesSchedule = true};
-    kind.options.insert(
-        kind.options.end(),
-        {{.name = "targets",
-          .type = tableOf(NameSource::Outputs, item::formula),
-          .help =
-              "What some outputs should be, as formulas in the parameter. Spare handles move as little as they can.",
-          .automatic = "none"},
-         {.name = "shape",
-          .type = tableOf(NameSource::Outputs, listOf(item::number)),
-          .help = "In place of a target, values at even steps through the range, which a spline joins.",
-          .automatic = "none",
-          .group = OptionGroup::Advanced},
-         {.name = "online",
-          .label = "on line",
-          .type = item::flag,
-          .help = "The closed loop finds the handles as it runs, by a gradient flow.",
-          .fallback = false,
-          .group = OptionGroup::Advanced},
-         {.name = "flow_gain",
-          .label = "flow gain",
-          .help = "The speed of that flow.",
-          .automatic = "ten times the plant's",
-          .limits = {1e-100, 1e100},
-          .group = OptionGroup::Advanced}});
+    AnalysisKind kind{
+        .name = "tailor",
+        .title = "Bifurcation tailoring",
+        .help = "Finds the schedule of the manipulated variables that gives the bifurcation diagram a chosen branch.",
+        .options = leadingScheduleOptions(),
+        .run = runTailoring,
+        .check = [](const Request& request) { const Targets targets(request); },
+        .close = [](const Request& request) { return closedLoopOf(request, Targets(request)); },
+        .makesSchedule = true};
+    const auto isOnline = [](const OptionValues& values) { return optionOr<bool>(values, "online"); };
+    kind.options.insert(kind.options.end(),
+                        {{.name = "targets",
+                          .label = "Targets",
+                          .type = tableOf(NameSource::Outputs, item::formula),
+                          .help = "At steady state these outputs must equal these expressions in the parameter. Spare "
+                                  "manipulated variables move as little as they can.",
+                          .automatic = "none"},
+                         {.name = "shape",
+                          .label = "Target shapes",
+                          .type = tableOf(NameSource::Outputs, listOf(item::number)),
+                          .help = "A spline through these values, evenly spaced over the range, replaces a target.",
+                          .automatic = "none",
+                          .group = OptionGroup::Advanced},
+                         {.name = "online",
+                          .label = "Solve on line",
+                          .type = item::flag,
+                          .help = "The closed loop computes the schedule as it runs, by a gradient flow.",
+                          .fallback = false,
+                          .group = OptionGroup::Advanced},
+                         shownIf(isOnline, asAdvanced(numberOption("flow_gain", "Flow gain",
+                                                                   "This sets the speed of the on-line gradient flow.",
+                                                                   "ten times faster than the plant")))});
     std::ranges::copy(trailingScheduleOptions(), std::back_inserter(kind.options));
     return kind;
 }

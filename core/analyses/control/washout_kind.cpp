@@ -3,49 +3,25 @@
 #include "analyses/control/design_views.h"
 #include "control/operating_point.h"
 #include "control/washout.h"
-#include "dynamics/branches/hopf.h"
-#include "dynamics/branches/steady_diagram.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-struct WashoutLoop {
+struct WashoutDesign {
     WashoutLaw law;
-    std::string text;
-    std::string cubicName;
-    std::vector<HopfGain> gains; ///< For `hopf_at`.
     std::optional<SteadyState> start;
+    std::vector<HopfGain> gains; ///< The linear gains that give a Hopf point at `hopf_at`.
+    std::string text;
 };
-
-void write(const Request& request, WashoutLoop& loop) {
-    ModelDraft draft(request.source, *request.model, request.options.get<NamedValues>("set"));
-    loop.cubicName = addWashout(draft, *request.model, request.setting, loop.law);
-    loop.text = draft.text();
-}
 
 Range rangeOf(const Request& request) {
     return request.options.range("range").value_or(
         rangeOrAround(request.model->parameters()[parameterIndex(request, "parameter")]));
 }
 
-/// With the first of them nearest to the set values.
-std::vector<SpecialPoint> hopfPointsOf(const Request& request, const Variant& variant) {
-    const int swept = indexOfName(variant.model->parameters(), request.options.get<std::string>("parameter"));
-    std::vector<SpecialPoint> points = traceSteadyDiagram(*variant.model, variant.setting, {{swept, rangeOf(request)}},
-                                                          request.monitor.withoutProgress())
-                                           .points;
-    request.monitor.throwIfCancelled();
-    std::erase_if(points, [](const SpecialPoint& point) { return point.type != PointType::Hopf; });
-    std::ranges::stable_sort(points, {}, [&](const SpecialPoint& point) {
-        return stateDistance(variant.setting, point.states, variant.setting.initial) +
-               std::abs(point.parameter - variant.setting.parameters[swept]) / rangeOf(request).width();
-    });
-    return points;
-}
-
-/// Where the feedback is to act: at `hopf_at`, or for static feedback at the plant's own Hopf point, or at the set
-/// values.
+/// The steady state to design for: that at `hopf_at`, or for static feedback the plant's own Hopf point, or else the
+/// operating point.
 Setting designPoint(const Request& request, const std::optional<SteadyState>& start) {
     Setting setting = request.setting;
     setting.initial = start.value_or(SteadyState{setting.initial}).states;
@@ -57,13 +33,15 @@ Setting designPoint(const Request& request, const std::optional<SteadyState>& st
         setting.initial = moved.initial == request.setting.initial ? setting.initial : moved.initial;
         const std::optional<SteadyState> there = operatingPoint(*request.model, setting, request.monitor);
         if (!there) {
-            throw request.options.error("hopf_at", "no steady state was found at 'hopf_at'");
+            throw request.options.error("hopf_at", "no-steady-state", "no steady state was found at 'hopf_at'");
         }
         setting.initial = there->states;
-    } else if (!request.options.get<bool>("filter") && request.options.find<std::string>("parameter") &&
+    } else if (!request.options.get<bool>("filter") && request.options.has("parameter") &&
                request.options.find<double>("linear_gain").value_or(0) == 0) {
-        if (const std::vector<SpecialPoint> points = hopfPointsOf(request, {request.model, request.setting});
-            !points.empty()) {
+        const auto& parameter = request.options.get<std::string>("parameter");
+        const std::vector<SpecialPoint> points =
+            hopfPointsOf({request.model, request.setting}, parameter, rangeOf(request), request.monitor);
+        if (!points.empty()) {
             setting.parameters[parameterIndex(request, "parameter")] = points.front().parameter;
             setting.initial = points.front().states;
         }
@@ -74,27 +52,28 @@ Setting designPoint(const Request& request, const std::optional<SteadyState>& st
 void checkWashout(const Request& request) {
     const Options& options = request.options;
     if (options.find<std::string>("parameter") == options.get<std::string>("manipulated")) {
-        throw options.error("parameter", "the handle cannot be the diagram's parameter too");
+        throw options.error("parameter", "conflicting-options",
+                            "the manipulated variable cannot be the diagram's parameter too");
     }
-    if (options.find<double>("hopf_at") &&
-        (!options.find<std::string>("parameter") || options.find<double>("linear_gain"))) {
-        throw options.error("hopf_at", "'hopf_at' needs a 'parameter', and finds the 'linear_gain' itself");
+    if (options.has("hopf_at") && (!options.has("parameter") || options.has("linear_gain"))) {
+        throw options.error("hopf_at", "conflicting-options",
+                            "'hopf_at' needs a 'parameter', and finds the 'linear_gain' itself");
     }
-    if (options.find<double>("setpoint") && (options.get<bool>("filter") || options.find<double>("hopf_at"))) {
-        throw options.error("setpoint",
+    if (options.has("setpoint") && (options.get<bool>("filter") || options.has("hopf_at"))) {
+        throw options.error("setpoint", "conflicting-options",
                             "a 'setpoint' is for static feedback, with filter = false and without 'hopf_at'");
     }
 }
 
-ClosedLoop closeWashout(const Request& request) {
+WashoutDesign designWashout(const Request& request) {
     const Options& options = request.options;
     const auto& measured = options.get<std::string>("measured");
-    WashoutLoop loop{.law = {.handle = parameterIndex(request, "manipulated"),
-                             .measured = indexOfName(request.model->outputs(), measured),
-                             .linear = options.find<double>("linear_gain").value_or(0),
-                             .quadratic = options.get<double>("quadratic_gain"),
-                             .cubic = options.find<double>("cubic_gain").value_or(0)},
-                     .start = operatingPoint(*request.model, request.setting, request.monitor)};
+    WashoutDesign loop{.law = {.manipulated = parameterIndex(request, "manipulated"),
+                               .measured = indexOfName(request.model->outputs(), measured),
+                               .linear = options.find<double>("linear_gain").value_or(0),
+                               .quadratic = options.get<double>("quadratic_gain"),
+                               .cubic = options.find<double>("cubic_gain").value_or(0)},
+                       .start = operatingPoint(*request.model, request.setting, request.monitor)};
     const std::vector<std::complex<double>> poles = loop.start.value_or(SteadyState()).spectrum.eigenvalues;
     loop.law.rate = options.find<double>("rate").value_or(
         poles.empty() || poles.front() == 0.0 ? 1 : roundedTo(std::abs(poles.front()) / 10, 1));
@@ -102,21 +81,26 @@ ClosedLoop closeWashout(const Request& request) {
     if (!options.get<bool>("filter")) {
         loop.law.setpoint =
             options.find<double>("setpoint")
-                .value_or(outputsAt(*request.model, point.parameters, point.initial)[loop.law.measured]);
+                .value_or(outputValue(*request.model, point.parameters, point.initial, loop.law.measured));
     }
-    if (options.find<double>("hopf_at")) {
+    if (options.has("hopf_at")) {
         loop.gains = gainsForHopf(*request.model, point, loop.law);
         if (loop.gains.empty()) {
-            throw options.error("hopf_at", "no linear gain from " + inQuotes(measured) +
-                                               " makes a Hopf point there; try another measurement, handle or rate");
+            throw options.error("hopf_at", "no-hopf-gain",
+                                "no linear gain from " + inQuotes(measured) +
+                                    " makes a Hopf point there; try another measurement, manipulated variable or rate");
         }
         loop.law.linear = loop.gains.front().gain;
     }
-    write(request, loop);
-    loopOf(request, loop.text);
-    ClosedLoop closed{loop.text,
-                      {{"diagram_y", measured}, {"show", NameList{measured, options.get<std::string>("manipulated")}}},
-                      loop};
+    loop.text = writeWashout(designPlantOf(request), loop.law).text;
+    return loop;
+}
+
+ClosedLoop closedLoopOf(const Request& request, const WashoutDesign& loop) {
+    const Options& options = request.options;
+    const NameList show{options.get<std::string>("measured"), options.get<std::string>("manipulated")};
+    compileLoop(options.place(""), loop.text);
+    ClosedLoop closed{.text = loop.text, .page = {{"diagram_y", show.front()}, {"show", show}}};
     if (const std::optional<std::string> parameter = options.find<std::string>("parameter")) {
         closed.page.insert(
             {{"parameter", *parameter}, {"range", NumberList{rangeOf(request).low, rangeOf(request).high}}});
@@ -124,65 +108,25 @@ ClosedLoop closeWashout(const Request& request) {
     return closed;
 }
 
-struct HopfRow : SpecialPoint {
-    double criticalGain = notANumber;
-    bool needsMore = true; ///< Supercritical above that gain, and not below.
-    bool endsStability = false;
-};
-
-/// The Lyapunov coefficient is linear in the cubic gain, so two values give its zero.
-std::vector<HopfRow> hopfRowsOf(const Request& request, WashoutLoop loop) {
-    loop.law.cubic = 0;
-    write(request, loop);
-    const Variant plain = loopOf(request, loop.text);
-    std::vector<HopfRow> rows;
-    for (const SpecialPoint& point : hopfPointsOf(request, plain)) {
-        Setting setting = plain.setting;
-        setting.initial = point.states;
-        setting.parameters[indexOfName(plain.model->parameters(), request.options.get<std::string>("parameter"))] =
-            point.parameter;
-        const auto coefficientAt = [&](double gain) {
-            setting.parameters[indexOfName(plain.model->parameters(), loop.cubicName)] = gain;
-            SteadySystem system(*plain.model, setting, {});
-            return hopfNormalForm(system, point.frequency.value_or(1)).lyapunovCoefficient;
-        };
-        HopfRow& row = rows.emplace_back(HopfRow{point});
-        const std::vector<std::complex<double>> poles = SteadySystem(*plain.model, setting, {}).spectrum().eigenvalues;
-        row.endsStability =
-            poles.front().imag() != 0 && (poles.size() == 2 || poles[2].real() < -1e-9 * std::abs(poles[2]));
-        const double seen =
-            outputsAt(*plain.model, setting.parameters,
-                      point.states)[indexOfName(plain.model->outputs(), request.options.get<std::string>("measured"))];
-        const double base = coefficientAt(0);
-        const double slope = coefficientAt(1) - base;
-        // Away from its setpoint, static feedback moves the point itself.
-        if (std::abs(seen - loop.law.setpoint.value_or(seen)) <= 1e-7 * std::abs(seen) + 1e-12 &&
-            std::abs(slope) > 1e-13 * std::abs(base)) {
-            const double rough = -base / slope;
-            row.criticalGain = base == 0 ? 0 : rough * base / (base - coefficientAt(rough));
-            row.needsMore = slope < 0;
-        }
-    }
-    std::ranges::stable_sort(rows, std::greater(), [&](const HopfRow& row) {
-        const bool isPlaced = std::abs(row.parameter - request.options.find<double>("hopf_at").value_or(infinity)) <
-                              1e-6 * rangeOf(request).width();
+void addHopfPoints(Result& result, const Request& request, const WashoutDesign& loop) {
+    const Parameter& parameter = request.model->parameters()[parameterIndex(request, "parameter")];
+    const Range range = rangeOf(request);
+    std::vector<WashoutHopf> rows =
+        criticalCubicGains(designPlantOf(request), loop.law, parameter.name, range, request.monitor);
+    const double placedAt = request.options.find<double>("hopf_at").value_or(infinity);
+    std::ranges::stable_sort(rows, std::greater(), [&](const WashoutHopf& row) {
+        const bool isPlaced = std::abs(row.parameter - placedAt) < 1e-6 * range.width();
         return std::tuple(isPlaced, row.endsStability, row.criticality == Criticality::Subcritical);
     });
-    return rows;
-}
-
-void addHopfPoints(Result& result, const Request& request, const WashoutLoop& loop) {
-    const Parameter& parameter = request.model->parameters()[parameterIndex(request, "parameter")];
-    const std::vector<HopfRow> rows = hopfRowsOf(request, loop);
-    Table table{"hopf", {columnOf(parameter.name, parameter.unit, rows, &HopfRow::parameter)}};
+    Table table{"hopf", {columnOf(parameter.name, parameter.unit, rows, &WashoutHopf::parameter)}};
     addStateColumns(table, *request.model, rows);
     table.columns.insert(
         table.columns.end(),
         {columnOf("frequency", perTime("rad", request.timeUnit), rows,
-                  [](const HopfRow& row) { return row.frequency.value_or(notANumber); }),
-         columnOf<Texts>("without_cubic", "", rows, [](const HopfRow& row) { return keyOf(row.criticality); }),
-         columnOf("critical_cubic_gain", "", rows, &HopfRow::criticalGain),
-         columnOf<Texts>("supercritical", "", rows, [](const HopfRow& row) {
+                  [](const WashoutHopf& row) { return row.frequency.value_or(notANumber); }),
+         columnOf<Texts>("without_cubic", "", rows, [](const auto& row) { return keyOf(row.criticality); }),
+         columnOf("critical_cubic_gain", "", rows, &WashoutHopf::criticalGain),
+         columnOf<Texts>("supercritical", "", rows, [](const WashoutHopf& row) {
              return std::isnan(row.criticalGain) ? "" : std::array{"below", "above"}.at(row.needsMore ? 1 : 0);
          })});
     result.tables.push_back(table);
@@ -191,10 +135,10 @@ void addHopfPoints(Result& result, const Request& request, const WashoutLoop& lo
         result.summary = "The closed loop has no Hopf point in the range.";
         return;
     }
-    const HopfRow& row = rows.front();
+    const WashoutHopf& row = rows.front();
     const std::string place = "The Hopf point at " + quantityText(parameter.name, row.parameter, parameter.unit, 5);
     if (std::isnan(row.criticalGain)) {
-        result.summary = place + " has no critical cubic gain: the gain does not reach it, or moves it as well.";
+        result.summary = place + " has no critical cubic gain: that gain has no effect on it, or also moves it.";
         return;
     }
     const bool isGentle = row.needsMore ? loop.law.cubic > row.criticalGain : loop.law.cubic < row.criticalGain;
@@ -207,31 +151,31 @@ void addHopfPoints(Result& result, const Request& request, const WashoutLoop& lo
     }
 }
 
-void addWashoutRuns(Result& result, const Request& request, const WashoutLoop& loop) {
+void addWashoutRuns(Result& result, const Request& request, const WashoutDesign& loop) {
     std::vector<LabelledRun> runs;
-    const Variant closed = loopOf(request, loop.text);
-    const double span = settlingSpan(loop.start.value_or(SteadyState()).spectrum);
+    const Variant closed = compileLoop(request.options.place(""), loop.text);
+    const double span = settlingTimeOf(loop.start.value_or(SteadyState()).spectrum);
     const double until = request.options.find<double>("until").value_or(std::isnan(span) ? 10 : roundedTo(3 * span, 1));
     for (Variant variant : {Variant{request.model, request.setting}, closed}) {
         // Exactly on a steady state, nothing would move.
-        const bool isAtRest =
-            loop.start && stateDistance(request.setting, loop.start->states, request.setting.initial) < 1e-3;
+        const bool isAtRest = loop.start && stateDistance(request.setting, loop.start->states,
+                                                          request.setting.initial) < sameStateDistance;
         variant.setting.initial.front() += isAtRest ? 0.02 * request.setting.typicalSize(0) : 0;
-        runs.push_back(runOf(request, runs.empty() ? "before" : "after", variant, {.until = until}));
+        runs.push_back(runLoop(runs.empty() ? "before" : "after", variant, {.until = until}, request.monitor));
     }
-    for (const std::string& name :
-         {request.options.get<std::string>("measured"), request.options.get<std::string>("manipulated")}) {
-        const bool isFirst = indexOfName(result.figures, "response") < 0;
-        result.figures.push_back(runsFigure(isFirst ? "response" : "handle", isFirst ? "Response" : "Handle",
-                                            request.timeUnit, {name}, runs));
-    }
+    const auto addFigure = [&](const std::string& name, const std::string& title, const std::string& option) {
+        result.figures.push_back(
+            runsFigure(name, title, request.timeUnit, {request.options.get<std::string>(option)}, runs));
+    };
+    addFigure("response", "Response", "measured");
+    addFigure("handle", "Manipulated variable", "manipulated");
     result.chosen["until"] = until;
 }
 
 Result runWashout(const Request& request) {
     const Options& options = request.options;
-    ClosedLoop closed = closeWashout(request);
-    const auto loop = std::any_cast<WashoutLoop>(closed.detail);
+    const WashoutDesign loop = designWashout(request);
+    ClosedLoop closed = closedLoopOf(request, loop);
     Result result{.summary = "The loop is closed; choose a 'parameter' to see its Hopf points.",
                   .values = {{"linear_gain", loop.law.linear}},
                   .linkage = Linkage{.tiles = {"response", "handle"}},
@@ -239,12 +183,13 @@ Result runWashout(const Request& request) {
     if (const std::optional<std::string> parameter = options.find<std::string>("parameter")) {
         addHopfPoints(result, request, loop);
         const NameList show = options.find<NameList>("show").value_or(NameList{options.get<std::string>("measured")});
-        DiagramView before =
-            diagramView(request, {request.model, request.setting},
-                        {"before", "Before", *parameter, rangeOf(request), show, options.get<bool>("cycles")});
-        DiagramView after =
-            diagramView(request, loopOf(request, loop.text),
-                        {"after", "After", *parameter, rangeOf(request), show, options.get<bool>("cycles")});
+        const auto viewOf = [&](const Variant& variant, const std::string& name) {
+            return diagramView(
+                request, variant,
+                {name, capitalised(name), *parameter, rangeOf(request), show, options.get<bool>("cycles")});
+        };
+        DiagramView before = viewOf({request.model, request.setting}, "before");
+        DiagramView after = viewOf(compileLoop(options.place(""), loop.text), "after");
         shareRanges(before.figure, after.figure);
         result.chosen["show"] = show;
         result.figures = {before.figure, after.figure};
@@ -252,8 +197,7 @@ Result runWashout(const Request& request) {
         result.linkage->tiles = {"before", "after", "response", "handle"};
     }
     if (!loop.gains.empty()) {
-        const std::vector<Parameter>& parameters = request.model->parameters();
-        const Parameter& swept = parameters[indexOfName(parameters, options.get<std::string>("parameter"))];
+        const Parameter& swept = request.model->parameters()[parameterIndex(request, "parameter")];
         result.summary = "A linear gain of " + briefNumber(loop.law.linear) + " puts a Hopf point at " +
                          quantityText(swept.name, options.get<double>("hopf_at"), swept.unit) + ". " + result.summary;
         result.tables.push_back(
@@ -263,14 +207,16 @@ Result runWashout(const Request& request) {
               columnOf<Flags>("otherwise_stable", "", loop.gains, &HopfGain::isOtherwiseStable)}});
         if (!loop.gains.front().isOtherwiseStable) {
             result.warnings.emplace_back(
+                "unstable",
                 "at that Hopf point the state is unstable in another direction, so its oscillation will not be seen");
         }
     }
     if (loop.start && !loop.law.setpoint && loop.start->spectrum.unstableCount() % 2 == 1) {
-        result.warnings.push_back("the steady state " +
-                                  statesText(*request.model, request.setting.parameters, loop.start->states) +
-                                  " has an odd number of unstable directions, as a saddle does, and no gain through a "
-                                  "stable washout filter can hold it; static feedback or a PID can");
+        result.warnings.emplace_back(
+            MessageKind("not-stabilisable"),
+            "the steady state " + statesText(*request.model, request.setting.parameters, loop.start->states) +
+                " has an odd number of unstable directions, as a saddle does, and no gain through a "
+                "stable washout filter can stabilise it; static feedback or a PID can");
     }
     addWashoutRuns(result, request, loop);
     closed.page["until"] = result.chosen.at("until");
@@ -281,64 +227,52 @@ Result runWashout(const Request& request) {
 } // namespace
 
 AnalysisKind washoutKind() {
-    OptionSpec until = untilOption();
+    const auto isStatic = [](const OptionValues& values) { return !optionOr(values, "filter", true); };
+    OptionSpec until = asAdvanced(untilOption());
     until.first = nullptr;
-    until.automatic = "to suit the model";
-    until.group = OptionGroup::Advanced;
+    until.automatic = "long enough to settle";
     OptionSpec show = showOption();
     show.automatic = "the measurement";
-    return {.name = "washout",
-            .title = "Washout feedback",
-            .help = "Moves or softens a Hopf point by feedback that leaves the steady states alone: handle = bias - Kl "
-                    "y - Kq y^2 - Kn y^3, where y is the measurement less its slow part.",
-            .options = {setOption(),
-                        handleOption(),
-                        measuredOption(),
-                        {.name = "parameter",
-                         .type = item::parameter,
-                         .help = "Across the diagrams.",
-                         .automatic = "none",
-                         .voids = {"range"},
-                         .first = fromModelPage("parameter")},
-                        {.name = "range",
-                         .type = item::range,
-                         .help = "The values that it takes.",
-                         .automatic = "the slider's range",
-                         .first = fromModelPage("range")},
-                        gainOption("rate", "How fast the filter forgets.", "a tenth of the leading mode's"),
-                        {.name = "linear_gain",
-                         .label = "linear gain",
-                         .help = "`Kl` in the closed loop.",
-                         .automatic = "0",
-                         .control = OptionControl::Slider},
-                        {.name = "hopf_at",
-                         .label = "Hopf point at",
-                         .help = "Finds the linear gain that puts a Hopf point at this value of the parameter.",
-                         .automatic = "none"},
-                        {.name = "cubic_gain",
-                         .label = "cubic gain",
-                         .help = "`Kn` in the closed loop.",
-                         .automatic = "0",
-                         .control = OptionControl::Slider},
-                        {.name = "filter",
-                         .type = item::flag,
-                         .help = "Without it the feedback is static, and y is the measurement less the setpoint.",
-                         .fallback = true},
-                        show,
-                        cyclesOption(),
-                        {.name = "quadratic_gain",
-                         .label = "quadratic gain",
-                         .help = "`Kq` in the closed loop.",
-                         .fallback = 0.0,
-                         .group = OptionGroup::Advanced},
-                        {.name = "setpoint",
-                         .help = "Of static feedback.",
-                         .automatic = "at the Hopf point, or the steady value",
-                         .group = OptionGroup::Advanced},
-                        until},
-            .run = runWashout,
-            .check = checkWashout,
-            .close = closeWashout};
+    return {
+        .name = "washout",
+        .title = "Washout filter",
+        .help = "Moves a Hopf point or makes it supercritical, by feedback that leaves the steady states unchanged: u "
+                "= bias - Kl y - Kq y^2 - Kn y^3, where y is the high-pass filtered measurement.",
+        .options = {setOption(),
+                    manipulatedOption(),
+                    measuredOption(),
+                    {.name = "parameter",
+                     .label = "Bifurcation parameter",
+                     .type = item::parameter,
+                     .help = "The bifurcation diagrams vary this parameter.",
+                     .automatic = "none",
+                     .voids = {"range"},
+                     .first = fromModelPage("parameter")},
+                    parameterRangeOption(),
+                    asSlider(numberOption("rate", "Filter rate", "This is the corner frequency of the washout filter.",
+                                          "a tenth of the leading eigenvalue")),
+                    asSlider(numberOption("linear_gain", "Linear gain Kl", "This gain moves the Hopf point.", "0", {})),
+                    numberOption("hopf_at", "Hopf point at",
+                                 "The linear gain is chosen to put a Hopf point at this value of the parameter.",
+                                 "none", {}),
+                    asSlider(numberOption("cubic_gain", "Cubic gain Kn",
+                                          "This gain decides whether the Hopf point is supercritical.", "0", {})),
+                    {.name = "filter",
+                     .label = "Washout filter",
+                     .type = item::flag,
+                     .help = "Without the filter the feedback is static, and y is the measurement less the setpoint.",
+                     .fallback = true},
+                    show,
+                    cyclesOption(),
+                    asAdvanced(withDefault(0.0, numberOption("quadratic_gain", "Quadratic gain Kq",
+                                                             "This gain multiplies the square of y.", "", {}))),
+                    shownIf(isStatic, asAdvanced(numberOption("setpoint", "Setpoint",
+                                                              "Static feedback acts on the deviation from this value.",
+                                                              "at the Hopf point, or the steady value", {}))),
+                    until},
+        .run = runWashout,
+        .check = checkWashout,
+        .close = [](const Request& request) { return closedLoopOf(request, designWashout(request)); }};
 }
 
 } // namespace retort

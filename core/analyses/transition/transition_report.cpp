@@ -1,7 +1,6 @@
-#include "analyses/transition/transition_report.h"
-
 #include "analyses/api/amount_text.h"
 #include "analyses/api/shared_parts.h"
+#include "analyses/transition/transition_views.h"
 #include "support/text.h"
 
 #include <utility>
@@ -9,7 +8,7 @@
 namespace retort {
 namespace {
 
-/// A replay that ends this far from the target, as a share of the change, has more than a small offset.
+/// A replay that ends this far from the target, as a fraction of the change, gets a warning.
 constexpr double lostDistance = 0.1;
 
 std::string nounOf(TransitionMethod method) {
@@ -17,52 +16,58 @@ std::string nounOf(TransitionMethod method) {
         static_cast<int>(method));
 }
 
-/// Puts courses into words.
+MessageKind violationKindOf(const PlantTrajectory& trajectory) {
+    return trajectory.keepsLimits() ? MessageKind("integration-failed") : MessageKind("violates-limit");
+}
+
+/// Puts trajectories into words.
 class Reporter {
 public:
     Reporter(const Request& request, const Transition& transition)
         : timeUnit_(request.timeUnit), transition_(transition), plant_(transition.plant) {}
 
-    /// What is wrong with a course; empty if nothing is.
-    std::string faultOf(const Course& course) const {
-        std::vector<std::string> faults;
-        if (course.worstExcess() <= 2 * keptExcess && course.sequel && course.sequel->brokenLimit >= 0) {
-            faults.push_back("breaks the limit " +
-                             limitText(plant_, transition_.pathLimits[course.sequel->brokenLimit]) +
-                             " after the horizon, at " + quantityText("t", course.sequel->breach, timeUnit_, 3));
-        } else if (!course.keepsLimits()) {
-            const Approach approach = approachOf(transition_, course);
-            faults.push_back("breaks the limit " + approach.limit + " by " +
-                             amountText(-approach.clearance, approach.unit, 3) + " at " +
-                             quantityText("t", approach.time, timeUnit_, 3));
+    /// Describes the limits that a trajectory breaks and any early stop; empty if there is neither.
+    std::string violationsOf(const PlantTrajectory& trajectory) const {
+        std::vector<std::string> parts;
+        if (trajectory.worstExcess() <= 2 * keptExcess && trajectory.extension &&
+            trajectory.extension->brokenLimit >= 0) {
+            parts.push_back("breaks the limit " +
+                            limitText(plant_, transition_.pathLimits[trajectory.extension->brokenLimit]) +
+                            " after the horizon, at " + quantityText("t", trajectory.extension->breach, timeUnit_, 3));
+        } else if (!trajectory.keepsLimits()) {
+            const ClosestApproach approach = closestApproachOf(transition_, trajectory);
+            parts.push_back("breaks the limit " + approach.limit + " by " +
+                            amountText(-approach.clearance, approach.unit, 3) + " at " +
+                            quantityText("t", approach.time, timeUnit_, 3));
         }
-        if (!course.fault.empty()) {
-            faults.push_back("stops at " + quantityText("t", course.time(), timeUnit_, 4) + ", where " + course.fault);
+        if (!trajectory.stopReason.empty()) {
+            parts.push_back("stops at " + quantityText("t", trajectory.time(), timeUnit_, 4) + ", where " +
+                            trajectory.stopReason);
         }
-        return joined(faults, ", and ");
+        return joined(parts, ", and ");
     }
 
-    bool isWhole(const Course& course) const { return course.time() >= transition_.horizon; }
+    bool isWhole(const PlantTrajectory& trajectory) const { return trajectory.time() >= transition_.horizon; }
 
     /// "T 1.02 K above the target".
-    std::string offsetOf(const Moment& moment, int quantity) const {
-        const double offset = moment.quantities[quantity] - transition_.atTarget[quantity];
+    std::string offsetOf(const PlantSample& sample, int quantity) const {
+        const double offset = sample.quantities[quantity] - transition_.atTarget[quantity];
         return plant_.quantities()[quantity].name + " " +
                amountText(std::abs(offset), plant_.quantities()[quantity].unit, 3) +
                (offset > 0 ? " above" : " below") + " the target";
     }
 
-    /// For the quantity that ends farthest from it.
-    std::string offsetOf(const Course& course) const {
-        const Moment& end = course.departure ? *course.departure : course.moments.back();
+    /// The offset of the quantity that ends farthest from the target.
+    std::string offsetOf(const PlantTrajectory& trajectory) const {
+        const PlantSample& end = trajectory.departure ? *trajectory.departure : trajectory.samples.back();
         return offsetOf(end, deviationAt(transition_, end).quantity);
     }
 
-    /// The lets that are no goals, but end far from their values at the target.
-    std::string strayLetsOf(const Course& course) const {
+    /// The outputs that need not arrive, but end far from their values at the target.
+    std::string strayOutputsOf(const PlantTrajectory& trajectory) const {
         NameList parts;
-        const Moment& end = course.moments.back();
-        for (int let = plant_.firstLet(); let < plant_.quantityCount(); ++let) {
+        const PlantSample& end = trajectory.samples.back();
+        for (int let = plant_.firstAlgebraic(); let < plant_.quantityCount(); ++let) {
             if (std::abs(end.quantities[let] - transition_.atTarget[let]) > lostDistance * transition_.changeOf(let)) {
                 parts.push_back(offsetOf(end, let));
             }
@@ -70,27 +75,29 @@ public:
         return parts.empty() ? "" : ", but with " + listed(parts);
     }
 
-    std::string arrivalOf(const Course& course) const {
-        if (course.departure) {
-            return "only passes the target: after the horizon it ends with " + offsetOf(course);
+    std::string arrivalOf(const PlantTrajectory& trajectory) const {
+        if (trajectory.departure) {
+            return "only passes the target: after the horizon it ends with " + offsetOf(trajectory);
         }
-        if (const double arrival = course.arrivalTime(transition_); !std::isnan(arrival)) {
-            return "arrives in " + amountText(arrival, timeUnit_, 3) + strayLetsOf(course);
+        if (const double arrival = trajectory.arrivalTime(transition_); !std::isnan(arrival)) {
+            return "arrives in " + amountText(arrival, timeUnit_, 3) + strayOutputsOf(trajectory);
         }
-        return course.sequel && !std::isnan(course.sequel->arrival)
-                   ? "arrives only after the horizon, in about " + amountText(course.sequel->arrival, timeUnit_, 2)
-                   : "ends with " + offsetOf(course);
+        return trajectory.extension && !std::isnan(trajectory.extension->arrival)
+                   ? "arrives only after the horizon, in about " +
+                         amountText(trajectory.extension->arrival, timeUnit_, 2)
+                   : "ends with " + offsetOf(trajectory);
     }
 
     /// "costs 175.4 and arrives in 1.2 min".
     std::string outcomeOf(const Plan& plan) const {
-        const Course& course = plan.course;
-        const std::string fault = faultOf(course);
-        if (!isWhole(course)) {
-            return fault.empty() ? "has got as far as " + quantityText("t", course.time(), timeUnit_, 3) : fault;
+        const PlantTrajectory& trajectory = plan.trajectory;
+        const std::string violations = violationsOf(trajectory);
+        if (!isWhole(trajectory)) {
+            return violations.empty() ? "has reached " + quantityText("t", trajectory.time(), timeUnit_, 3)
+                                      : violations;
         }
-        return "costs " + briefNumber(course.cost, 5) + " and " + arrivalOf(course) +
-               (fault.empty() ? "" : "; it " + fault);
+        return "costs " + briefNumber(trajectory.cost, 5) + " and " + arrivalOf(trajectory) +
+               (violations.empty() ? "" : "; it " + violations);
     }
 
 private:
@@ -104,14 +111,14 @@ std::string endsText(const Transition& transition) {
     const auto textOf = [&plant](const Vector& position) {
         return positionText(plant, position) + " (" + Spectrum{openPoles(plant, position)}.character() + ")";
     };
-    return "From " + textOf(transition.start) + " to " + textOf(transition.target()) + ".";
+    return "The transition goes from " + textOf(transition.start) + " to " + textOf(transition.target()) + ".";
 }
 
-/// Where a quantity can be expected to stay: a handle on its slider; a state in its range, and if it changes, no
-/// farther beyond either end than they lie apart.
+/// The range in which a quantity can be expected to stay: its declared range, and for a state that changes, no farther
+/// beyond either end than the ends lie apart.
 Range expectedRange(const Request& request, const Transition& transition, int quantity) {
     const auto [low, high] = std::minmax(transition.atStart[quantity], transition.atTarget[quantity]);
-    if (quantity >= transition.plant.firstHandle()) {
+    if (quantity >= transition.plant.firstInput()) {
         const int parameter = indexOfName(request.model->parameters(), transition.plant.quantities()[quantity].name);
         return request.model->parameters()[parameter].range.value_or(Range{low > 0 ? 0 : -infinity, infinity});
     }
@@ -121,11 +128,12 @@ Range expectedRange(const Request& request, const Transition& transition, int qu
 }
 
 /// Without a limit, the least cost may lie where the plant cannot go, or in a runaway.
-void warnOfExcursions(Result& result, const Request& request, const Transition& transition, const Course& course) {
+void warnOfExcursions(Result& result, const Request& request, const Transition& transition,
+                      const PlantTrajectory& trajectory) {
     NameList parts;
-    for (int i = 0; i < transition.plant.firstLet(); ++i) {
+    for (int i = 0; i < transition.plant.firstAlgebraic(); ++i) {
         const Variable& quantity = transition.plant.quantities()[i];
-        const Range used = course.extentOf(i);
+        const Range used = trajectory.extentOf(i);
         const Range expected = expectedRange(request, transition, i);
         const double slack = 1e-6 * transition.spans[i];
         const bool isLow = used.low < expected.low - slack && !std::isfinite(transition.ranges[i].low);
@@ -134,74 +142,77 @@ void warnOfExcursions(Result& result, const Request& request, const Transition& 
         }
     }
     if (!parts.empty()) {
-        result.warnings.push_back("on its way the plan reaches " + listed(parts) +
-                                  "; if the plant must not, add to 'limits'");
+        result.warnings.emplace_back(MessageKind("excursion"), "on its way the plan reaches " + listed(parts) +
+                                                                   "; if the plant must not, add to 'limits'");
     }
 }
 
-/// Of the plans that arrive and keep the limits; null if none does.
+/// The cheapest of the plans that arrive and keep the limits; null if none does.
 const MethodPlan* cheapestOf(const Transition& transition, const MethodPlans& plans) {
     const MethodPlan& best = *std::ranges::min_element(plans, {}, [&transition](const MethodPlan& one) {
-        return one.plan.succeeds(transition) ? one.plan.course.cost : infinity;
+        return one.plan.succeeds(transition) ? one.plan.trajectory.cost : infinity;
     });
     return best.plan.succeeds(transition) ? &best : nullptr;
 }
 
-/// Empty if the plan has not failed.
-std::string failureOf(const Reporter& reporter, const MethodPlan& chosen) {
+std::optional<Message> failureOf(const Reporter& reporter, const MethodPlan& chosen) {
     const Plan& plan = chosen.plan;
-    const std::string fault = reporter.faultOf(plan.course);
-    if (!fault.empty()) {
-        return (plan.failure.empty() ? nounOf(chosen.method) : plan.failure + "; what is shown") + " " + fault;
+    if (const std::string violations = reporter.violationsOf(plan.trajectory); !violations.empty()) {
+        return plan.failure ? Message(plan.failure->kind, plan.failure->text + "; the plan shown " + violations)
+                            : Message(violationKindOf(plan.trajectory), nounOf(chosen.method) + " " + violations);
     }
-    const bool neverArrives = plan.failure.empty() && plan.course.sequel && std::isnan(plan.course.sequel->arrival);
-    return neverArrives ? nounOf(chosen.method) + " does not arrive, even long after the horizon: it ends with " +
-                              reporter.offsetOf(plan.course)
-                        : plan.failure;
+    if (!plan.failure && plan.trajectory.extension && std::isnan(plan.trajectory.extension->arrival)) {
+        return Message("never-arrives", nounOf(chosen.method) +
+                                            " does not arrive, even long after the horizon: it ends with " +
+                                            reporter.offsetOf(plan.trajectory));
+    }
+    return plan.failure;
 }
 
-void judge(Result& result, const Request& request, const Transition& transition, const Reporter& reporter,
-           const MethodPlans& plans) {
+void addVerdict(Result& result, const Request& request, const Transition& transition, const Reporter& reporter,
+                const MethodPlans& plans) {
     const auto& [method, plan] = plans.front();
-    if (const std::string failure = failureOf(reporter, plans.front()); !failure.empty()) {
+    if (std::optional<Message> failure = failureOf(reporter, plans.front())) {
         const MethodPlan* other = cheapestOf(transition, plans);
-        result.failure = {
-            request.options.place("limits"),
-            failure +
-                (other == nullptr ? "" : ". " + capitalised(nounOf(other->method)) + " does arrive within the limits")};
-    } else if (reporter.isWhole(plan.course) && std::isnan(plan.course.arrivalTime(transition))) {
-        result.warnings.push_back(
-            "the horizon ends with " + reporter.offsetOf(plan.course) +
-            (plan.course.sequel ? "; give a longer one" : "; the horizon may be too short, or the limits too tight"));
+        failure->text +=
+            other == nullptr ? "" : ". " + capitalised(nounOf(other->method)) + " does arrive within the limits";
+        result.failure = {request.options.place("limits"), *failure};
+    } else if (reporter.isWhole(plan.trajectory) && std::isnan(plan.trajectory.arrivalTime(transition))) {
+        result.warnings.emplace_back(MessageKind("horizon-too-short"),
+                                     "the horizon ends with " + reporter.offsetOf(plan.trajectory) +
+                                         (plan.trajectory.extension
+                                              ? "; give a longer one"
+                                              : "; the horizon may be too short, or the limits too tight"));
     }
-    result.warnings.insert(result.warnings.end(), plan.doubt.empty() ? 0 : 1, plan.doubt);
+    std::ranges::copy(plan.warnings, std::back_inserter(result.warnings));
     if (transition.route.empty() && method != TransitionMethod::Predictive) {
-        result.warnings.emplace_back("no curve of steady states was found that joins start and target, so the inner "
+        result.warnings.emplace_back("no-route",
+                                     "no curve of steady states was found that joins start and target, so the inner "
                                      "points lie on the target's branch");
     }
-    warnOfExcursions(result, request, transition, plan.course);
+    warnOfExcursions(result, request, transition, plan.trajectory);
 }
 
-std::string verdictOf(const Transition& transition, const MethodPlans& plans) {
+std::string comparisonText(const Transition& transition, const MethodPlans& plans) {
     const MethodPlan* best = cheapestOf(transition, plans);
     if (best == nullptr || plans.size() == 1) {
         return {};
     }
     const double rounding = 1e-12 * transition.weights.dot(transition.spans.cwiseAbs2()) * transition.horizon;
     const Plan& chosen = plans.front().plan;
-    if (chosen.succeeds(transition) && chosen.course.cost <= 1.0001 * best->plan.course.cost + rounding) {
-        return " No other method shown arrives safely for less.";
+    if (chosen.succeeds(transition) && chosen.trajectory.cost <= 1.0001 * best->plan.trajectory.cost + rounding) {
+        return " No other method shown arrives within the limits at a lower cost.";
     }
-    return " Of the methods that arrive safely, " + nounOf(best->method) +
-           " costs least: " + briefNumber(best->plan.course.cost, 5) + ".";
+    return " Of the methods that arrive within the limits, " + nounOf(best->method) +
+           " costs least: " + briefNumber(best->plan.trajectory.cost, 5) + ".";
 }
 
 void reportReplay(Result& result, const Request& request, Transition transition, const MethodPlans& replays) {
-    // On the model an output follows the states to its target. On another plant it need not, so those shown are goals.
+    // On a different plant an output need not follow the states to its target, so those shown must arrive too.
     const NameList shown = shownNames(request.options);
-    for (int let = transition.plant.firstLet(); let < transition.plant.quantityCount(); ++let) {
+    for (int let = transition.plant.firstAlgebraic(); let < transition.plant.quantityCount(); ++let) {
         if (std::ranges::count(shown, transition.plant.quantities()[let].name) > 0) {
-            transition.goals.push_back(let);
+            transition.controlled.push_back(let);
         }
     }
     const Reporter reporter(request, transition);
@@ -216,16 +227,18 @@ void reportReplay(Result& result, const Request& request, Transition transition,
         result.findings.push_back(joined({"Replayed,", nounOf(replay.method), reporter.outcomeOf(replay.plan)}, " ") +
                                   ".");
     }
-    const double left = deviationAt(transition, plan.course.departure.value_or(plan.course.moments.back())).share;
-    if (const std::string fault = reporter.faultOf(plan.course); !fault.empty()) {
-        result.warnings.push_back(where + nounOf(method) + " " + fault);
-    } else if (reporter.isWhole(plan.course) && left > lostDistance) {
-        result.warnings.push_back(where + nounOf(method) + " misses by " + percent(left, 2) +
-                                  " of the change, and ends with " + reporter.offsetOf(plan.course));
+    const double left =
+        deviationAt(transition, plan.trajectory.departure.value_or(plan.trajectory.samples.back())).share;
+    if (const std::string violations = reporter.violationsOf(plan.trajectory); !violations.empty()) {
+        result.warnings.emplace_back(violationKindOf(plan.trajectory), where + nounOf(method) + " " + violations);
+    } else if (reporter.isWhole(plan.trajectory) && left > lostDistance) {
+        result.warnings.emplace_back(MessageKind("offset"), where + nounOf(method) + " has an offset of " +
+                                                                percent(left, 2) + " of the change, and ends with " +
+                                                                reporter.offsetOf(plan.trajectory));
     }
-    result.values.push_back({"replay_cost", wholeCost(transition, plan.course)});
+    result.values.push_back({"replay_cost", wholeCost(transition, plan.trajectory)});
     result.tables.push_back(methodTable("replay_methods", transition, replays, request.timeUnit));
-    result.tables.push_back(courseTable("replay", transition.plant, plan.course, request.timeUnit));
+    result.tables.push_back(trajectoryTable("replay", transition.plant, plan.trajectory, request.timeUnit));
 }
 
 } // namespace
@@ -235,31 +248,32 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
     const Transition& transition = setup.transition;
     const Reporter reporter(request, transition);
     const auto& [method, plan] = plans.front();
-    const Course& course = plan.course;
+    const PlantTrajectory& trajectory = plan.trajectory;
     const bool isSafe = plan.succeeds(transition) && !transition.pathLimits.empty();
     result.summary = capitalised(nounOf(method)) + " " + reporter.outcomeOf(plan) +
-                     (isSafe ? ", within the limits." : ".") + (replays.empty() ? verdictOf(transition, plans) : "");
-    result.values = {{"cost", wholeCost(transition, course)},
-                     {"transition_time", course.arrivalTime(transition)},
-                     {"keeps_limits", course.keepsLimits()}};
+                     (isSafe ? ", within the limits." : ".") +
+                     (replays.empty() ? comparisonText(transition, plans) : "");
+    result.values = {{"cost", wholeCost(transition, trajectory)},
+                     {"transition_time", trajectory.arrivalTime(transition)},
+                     {"keeps_limits", trajectory.keepsLimits()}};
     if (method == TransitionMethod::Static) {
         result.values.push_back({"stationary_cost", plan.stationaryCost});
     }
     const std::vector<Stage> ends{{{.point = transition.start}}, {{.point = transition.target()}, 0}};
     result.tables = {methodTable("methods", transition, plans, request.timeUnit),
-                     courseTable("trajectory", transition.plant, course, request.timeUnit),
+                     trajectoryTable("trajectory", transition.plant, trajectory, request.timeUnit),
                      pointTable(transition.plant, plan.stages.empty() ? ends : plan.stages, request.timeUnit)};
     if (!plan.stages.empty()) {
         result.tables.push_back(lawTable(transition, plan.stages));
     }
-    judge(result, request, transition, reporter, plans);
+    addVerdict(result, request, transition, reporter, plans);
     const std::vector<std::string> remarks = std::exchange(result.findings, {endsText(transition)});
     if (!replays.empty()) {
         reportReplay(result, request, transition, replays);
     }
     for (const MethodPlan& other : std::span(plans).subspan(1)) {
         result.findings.push_back(capitalised(nounOf(other.method)) + " " + reporter.outcomeOf(other.plan) +
-                                  (other.plan.failure.empty() ? "" : ": " + other.plan.failure) + ".");
+                                  (other.plan.failure ? ": " + other.plan.failure->text : "") + ".");
     }
     for (const MethodPlan& one : plans) {
         result.findings.insert(result.findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);

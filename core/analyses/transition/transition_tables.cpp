@@ -6,11 +6,11 @@
 namespace retort {
 namespace {
 
-double largestJump(const Course& course, int quantity) {
+double largestJump(const PlantTrajectory& trajectory, int quantity) {
     double largest = 0;
-    for (int i = 1; i < sizeOf(course.moments); ++i) {
-        const Moment& before = course.moments[i - 1];
-        const Moment& after = course.moments[i];
+    for (int i = 1; i < sizeOf(trajectory.samples); ++i) {
+        const PlantSample& before = trajectory.samples[i - 1];
+        const PlantSample& after = trajectory.samples[i];
         if (before.time == after.time) {
             largest = std::max(largest, std::abs(after.quantities[quantity] - before.quantities[quantity]));
         }
@@ -28,17 +28,17 @@ std::string limitText(const Plant& plant, const Limit& limit) {
     return plant.quantities()[limit.quantity].name + (limit.side < 0 ? " >= " : " <= ") + briefNumber(limit.value);
 }
 
-Approach approachOf(const Transition& transition, const Course& course) {
+ClosestApproach closestApproachOf(const Transition& transition, const PlantTrajectory& trajectory) {
     const Plant& plant = transition.plant;
     const bool isOnPath = !transition.pathLimits.empty();
     const std::vector<Limit> limits = isOnPath ? transition.pathLimits : transition.limitsOf(transition.ranges);
-    Approach nearest;
+    ClosestApproach nearest;
     double worst = -infinity;
     for (int i = 0; i < sizeOf(limits); ++i) {
         const Limit& limit = limits[i];
-        const Moment& peak = *std::ranges::max_element(
-            course.moments, {}, [&limit](const Moment& moment) { return limit.excessAt(moment.quantities); });
-        const double excess = std::max(limit.excessAt(peak.quantities), isOnPath ? course.excesses[i] : -infinity);
+        const PlantSample& peak = *std::ranges::max_element(
+            trajectory.samples, {}, [&limit](const PlantSample& sample) { return limit.excessAt(sample.quantities); });
+        const double excess = std::max(limit.excessAt(peak.quantities), isOnPath ? trajectory.excesses[i] : -infinity);
         if (excess > worst) {
             const Variable& quantity = plant.quantities()[limit.quantity];
             worst = excess;
@@ -48,15 +48,16 @@ Approach approachOf(const Transition& transition, const Course& course) {
     return nearest;
 }
 
-double wholeCost(const Transition& transition, const Course& course) {
-    return course.time() >= transition.horizon ? course.cost : notANumber;
+double wholeCost(const Transition& transition, const PlantTrajectory& trajectory) {
+    return trajectory.time() >= transition.horizon ? trajectory.cost : notANumber;
 }
 
-Table courseTable(std::string name, const Plant& plant, const Course& course, const std::string& timeUnit) {
-    Table table{std::move(name), {columnOf("t", timeUnit, course.moments, &Moment::time)}};
+Table trajectoryTable(std::string name, const Plant& plant, const PlantTrajectory& trajectory,
+                      const std::string& timeUnit) {
+    Table table{std::move(name), {columnOf("t", timeUnit, trajectory.samples, &PlantSample::time)}};
     for (int i = 0; i < plant.quantityCount(); ++i) {
-        table.columns.push_back(columnOf(plant.quantities()[i].name, plant.quantities()[i].unit, course.moments,
-                                         [i](const Moment& moment) { return moment.quantities[i]; }));
+        table.columns.push_back(columnOf(plant.quantities()[i].name, plant.quantities()[i].unit, trajectory.samples,
+                                         [i](const PlantSample& sample) { return sample.quantities[i]; }));
     }
     return table;
 }
@@ -83,7 +84,7 @@ Table lawTable(const Transition& transition, const std::vector<Stage>& stages) {
     std::vector<std::pair<int, int>> rows;
     for (int point = 0; point < sizeOf(stages); ++point) {
         for (int j = isLqr ? size : 0; j < (isLqr ? plant.unknownCount() : size); ++j) {
-            rows.insert(rows.end(), !isLqr || transition.handles[j - size].isFedBack ? 1 : 0, {point, j});
+            rows.insert(rows.end(), !isLqr || transition.inputs[j - size].isFedBack ? 1 : 0, {point, j});
         }
     }
     const auto nameOf = [&](int unknown) { return plant.quantities()[plant.quantityOf(unknown)].name; };
@@ -110,23 +111,26 @@ Table methodTable(std::string name, const Transition& transition, const MethodPl
                 {columnOf<Texts>("method", "", plans, [](const MethodPlan& one) { return keyOf(one.method); })}};
     const auto add = [&]<class Cells = Numbers>(std::string heading, std::string unit, const auto& pick, Cells = {}) {
         table.columns.push_back(columnOf<Cells>(std::move(heading), std::move(unit), plans,
-                                                [&pick](const MethodPlan& one) { return pick(one.plan.course); }));
+                                                [&pick](const MethodPlan& one) { return pick(one.plan.trajectory); }));
     };
-    add("cost", "", [&](const Course& course) { return wholeCost(transition, course); });
-    add("transition_time", timeUnit, [&](const Course& course) { return course.arrivalTime(transition); });
-    for (int i = plant.firstHandle(); i < plant.firstLet(); ++i) {
+    add("cost", "", [&](const PlantTrajectory& trajectory) { return wholeCost(transition, trajectory); });
+    add("transition_time", timeUnit,
+        [&](const PlantTrajectory& trajectory) { return trajectory.arrivalTime(transition); });
+    for (int i = plant.firstInput(); i < plant.firstAlgebraic(); ++i) {
         add(plant.quantities()[i].name + "_move", plant.quantities()[i].unit,
-            [i](const Course& course) { return largestJump(course, i); });
+            [i](const PlantTrajectory& trajectory) { return largestJump(trajectory, i); });
     }
     add(
-        "nearest_limit", "", [&](const Course& course) { return approachOf(transition, course).limit; }, Texts());
-    add("clearance", "", [&](const Course& course) { return approachOf(transition, course).clearance; });
-    add("keeps_limits", "", std::mem_fn(&Course::keepsLimits), Flags());
+        "nearest_limit", "",
+        [&](const PlantTrajectory& trajectory) { return closestApproachOf(transition, trajectory).limit; }, Texts());
+    add("clearance", "",
+        [&](const PlantTrajectory& trajectory) { return closestApproachOf(transition, trajectory).clearance; });
+    add("keeps_limits", "", std::mem_fn(&PlantTrajectory::keepsLimits), Flags());
     for (int i = 0; i < plant.quantityCount(); ++i) {
         if (const Range limits = transition.ranges[i]; limits != Range()) {
             add(plant.quantities()[i].name + "_clearance", plant.quantities()[i].unit,
-                [i, limits](const Course& course) {
-                    return std::min(course.extentOf(i).low - limits.low, limits.high - course.extentOf(i).high);
+                [i, limits](const PlantTrajectory& trajectory) {
+                    return std::min(trajectory.extentOf(i).low - limits.low, limits.high - trajectory.extentOf(i).high);
                 });
         }
     }

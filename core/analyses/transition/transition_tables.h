@@ -1,13 +1,11 @@
 #pragma once
 
 #include "data/table.h"
-#include "transition/plan.h"
+#include "transition/setup.h"
 
 namespace retort {
 
-enum class TransitionMethod { Dynamic, Static, Predictive, TargetLaw };
-
-/// The word in options and tables.
+/// The name of a method in options and tables.
 std::string keyOf(TransitionMethod method);
 
 struct MethodPlan {
@@ -18,8 +16,8 @@ struct MethodPlan {
 /// The methods' plans on one plant. That of the chosen method comes first.
 using MethodPlans = std::vector<MethodPlan>;
 
-/// Where a course comes nearest to a limit, or goes farthest beyond one.
-struct Approach {
+/// Where a trajectory comes nearest to a limit, or goes farthest beyond one.
+struct ClosestApproach {
     std::string limit;
     std::string unit;
     double clearance = notANumber;
@@ -29,18 +27,19 @@ struct Approach {
 /// "T <= 360".
 std::string limitText(const Plant& plant, const Limit& limit);
 
-/// Handles often rest on their limits, so they count only where nothing else has any.
-Approach approachOf(const Transition& transition, const Course& course);
+/// Inputs often rest on their limits, so these count only if no state or output has a limit.
+ClosestApproach closestApproachOf(const Transition& transition, const PlantTrajectory& trajectory);
 
-/// NaN if the course ends before the horizon.
-double wholeCost(const Transition& transition, const Course& course);
+/// NaN if the trajectory ends before the horizon.
+double wholeCost(const Transition& transition, const PlantTrajectory& trajectory);
 
 Table methodTable(std::string name, const Transition& transition, const MethodPlans& plans,
                   const std::string& timeUnit);
-Table courseTable(std::string name, const Plant& plant, const Course& course, const std::string& timeUnit);
+Table trajectoryTable(std::string name, const Plant& plant, const PlantTrajectory& trajectory,
+                      const std::string& timeUnit);
 Table pointTable(Plant plant, const std::vector<Stage>& stages, const std::string& timeUnit);
 
-/// In the user's units: the LQR's gains, or the matrix of Lin and Sontag's function.
+/// The LQR gains, or the matrix of the Lin-Sontag Lyapunov function, in the user's units.
 Table lawTable(const Transition& transition, const std::vector<Stage>& stages);
 
 } // namespace retort

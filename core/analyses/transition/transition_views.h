@@ -1,43 +1,48 @@
 #pragma once
 
 #include "analyses/control/design_views.h"
-#include "analyses/transition/transition_report.h"
+#include "analyses/transition/transition_tables.h"
 
 namespace retort {
 
-/// The steady states against the first handle that is fed back, on which the ends are shown and picked. It is traced
-/// with the other handles as at the start, and as at the target.
+/// The bifurcation diagram in the first input with feedback, on which the ends are shown and picked. It is traced twice
+/// if the other inputs differ between the start and the target.
 class TransitionDiagram {
 public:
     /// Throws Cancelled.
-    TransitionDiagram(const Request& request, const TransitionInputs& inputs, const TransitionEnds& ends);
+    TransitionDiagram(const Request& request, const TransitionSpec& spec, const TransitionEnds& ends,
+                      const NameList& shown);
 
-    /// With the paths and points of any plans.
+    /// `transition` is null while there is none; otherwise the plans are drawn over the diagram.
     Figure figure(const Transition* transition, const MethodPlans& plans) const;
 
     /// Offers to start or end at the steady state under a click.
     std::optional<Pick> pick(const Click& click) const;
 
 private:
-    struct Sheet {
+    struct DiagramSlice {
         Request request; ///< Of a bifurcation diagram.
         DiagramView view;
-        NamedValues otherHandles;
+        NamedValues otherInputs;
     };
 
-    void addPlans(Panel& panel, const Transition& transition, const MethodPlans& plans, int up) const;
-    NamedValues valuesAt(const Sheet& sheet, const Pick& pick, int panel) const;
+    void addPlans(Panel& panel, const Transition& transition, const MethodPlans& plans, int yQuantity) const;
+    NamedValues valuesAt(const DiagramSlice& slice, const Pick& pick, int panel) const;
 
     std::vector<Variable> quantities_;
     std::vector<Range> ranges_;
-    int handle_ = 0; ///< Among the quantities.
+    int input_ = 0; ///< The index of the diagram's parameter among the quantities.
     int parameter_ = 0;
-    std::vector<Sheet> sheets_;
+    std::vector<DiagramSlice> slices_;
     std::vector<std::pair<std::string, Vector>> ends_;
 };
 
-/// States and handles against time, with the limits shaded and the switches marked.
-Figure courseFigure(std::string name, std::string title, const Request& request, const NameList& shown,
-                    const Transition& transition, const MethodPlans& plans);
+/// States and inputs against time, with the limits shaded and the switches marked.
+Figure trajectoryPlot(std::string name, std::string title, const Request& request, const NameList& shown,
+                      const Transition& transition, const MethodPlans& plans);
+
+/// Fills in the summary, values, tables and findings, and a failure if the first plan has one. `replays` may be empty.
+void reportTransition(Result& result, const Request& request, const TransitionSetup& setup, const MethodPlans& plans,
+                      const MethodPlans& replays);
 
 } // namespace retort

@@ -55,7 +55,7 @@ private slots:
         CHECK_CLOSE(valueOf(result, "dead_time"), delay, 1e-5);
         // Cohen-Coon's PI, with K Kc = 4.21 and Ti = 1.85, fails Routh's test of Ti s (s + 1)^3 + K Kc (Ti s + 1).
         QCOMPARE(cellsOf(columnOf(result, "tunings", "controller")), "P|PID|P|PI|PID|P|PI|PID");
-        CHECK_MENTIONS(joined(result.findings, ""), "unstable, or nearly so, on the linearised model: Cohen-Coon PI.");
+        CHECK_MENTIONS(joined(result.findings, ""), "Cohen-Coon PI.");
         const Numbers& gains = numbersOf(result, "tunings", "kc");
         CHECK_CLOSE(gains[1], lag / (2 * delay) * (16 * lag + 3 * delay) / (12 * lag), 1e-4);
         CHECK_CLOSE(gains[4], 0.6 * lag / delay, 1e-4);
@@ -67,7 +67,7 @@ private slots:
         const Result result = resultOf(oneLag, "step_test", stepOfU);
         CHECK_CLOSE(valueOf(result, "time_constant"), 1, 1e-3);
         QCOMPARE(cellsOf(columnOf(result, "tunings", "rule")), "simc|simc");
-        CHECK_MENTIONS(withKinds(result.warnings), "no dead time");
+        CHECK_MENTIONS(withKinds(result.warnings), "[no-dead-time]");
     }
 
     void aResponseThatDoesNotSettleIsRefusedWithTheReason() {
@@ -75,13 +75,13 @@ private slots:
             return failureOf(resultOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step_test",
                                       stepOfU + std::string("step = 1")));
         };
-        CHECK_MENTIONS(refusal("x' = u - x\ny' = x"), "still rising", "integrating");
-        CHECK_MENTIONS(refusal("x' = u - y\ny' = x"), "oscillates");
-        CHECK_MENTIONS(refusal("x' = u - x\ny' = u - x - y"), "gain is zero");
-        CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), "grows without bound");
-        CHECK_MENTIONS(refusalOf([&] { refusal("x' = -x\ny' = u + y"); }), "unstable");
+        CHECK_MENTIONS(refusal("x' = u - x\ny' = x"), "[still-rising]");
+        CHECK_MENTIONS(refusal("x' = u - y\ny' = x"), "[still-oscillating]");
+        CHECK_MENTIONS(refusal("x' = u - x\ny' = u - x - y"), "[zero-gain]");
+        CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), "'y' grows without bound");
+        CHECK_MENTIONS(refusalOf([&] { refusal("x' = -x\ny' = u + y"); }), "[unstable]");
         CHECK_MENTIONS(failureOf(measuredStepOf([](double t) { return std::max(0.0, 0.1 * t); }, 0.02)),
-                       "still rising");
+                       "[still-rising]");
     }
 
     void aNoisyMeasuredResponseGivesItsModel() {
@@ -106,8 +106,8 @@ private slots:
             "let mu = 0.53*S/(0.12 + S + 0.4545*S^2)\nX' = (mu - D)*X\nS' = D*(4 - S) - mu*X/0.4\n";
         const Result result =
             resultOf(chemostat, "pid", "manipulated = 'D'\nmeasured = 'X'\nsetpoint = 1.4\nkc = 1\nti = 2");
-        QCOMPARE(withKinds(result.warnings).find("unstable"), std::string::npos);
-        CHECK_MENTIONS(joined(result.findings, " "), "The operating point is stable");
+        QCOMPARE(withKinds(result.warnings).find("[unstable]"), std::string::npos);
+        CHECK_MENTIONS(joined(result.findings, " "), "stable for Kc from");
     }
 
     void anOffsetOfTheMeasurementChangesNoSettlingTime() {
@@ -130,7 +130,7 @@ private slots:
         const Result large = resultOf(steep, "step_test", stepOfU + std::string("step = 0.01"));
         CHECK_CLOSE(valueOf(large, "gain"), (std::tanh(3) - std::tanh(1)) / 0.01, 1e-4);
         CHECK_CLOSE(valueOf(large, "linear_gain"), linear, 1e-3);
-        CHECK_MENTIONS(withKinds(large.warnings.at(0)), "nonlinear", "0.278 times the linear gain");
+        CHECK_MENTIONS(withKinds(large.warnings.at(0)), "[nonlinear]", "0.278");
     }
 
     void theDefaultStepStopsShortOfAFoldAndStaysInItsRange() {
@@ -140,7 +140,7 @@ private slots:
         const Result full = resultOf("param u = 1 in [0, 1]\nstate y = 1\ny' = min(u, 1) - y", "step_test", stepOfU);
         CHECK_CLOSE(valueOf(full, "gain"), 1, 1e-4);
         const Result peak = resultOf("param u = 0\nstate y = 0\ny' = u^2 - y", "step_test", stepOfU);
-        CHECK_MENTIONS(withKinds(peak.warnings.at(0)), "no linear gain");
+        CHECK_MENTIONS(withKinds(peak.warnings.at(0)), "[no-linear-gain]");
     }
 
     void aLongDelayIsWaitedFor() {
@@ -186,13 +186,13 @@ private slots:
         QVERIFY(step != 0 && 4 * std::abs(step) <= 0.5);
     }
 
-    void onlyTheOperatingBranchIsSpokenOf() {
+    void onlyTheOperatingBranchIsReported() {
         // Under PI, y = 1 at u = 1 and at u = -1. The gain is 2 at the first, where Routh's test of s (s + 1)^2 + 2 Kc
         // gives Kc = 1. It is 8 at the second, whose Hopf point at Kc = 0.25 is none of the operating point's.
         const Result result = resultOf("param u = 1\nstate a = 1\nstate b = 1\nstate y = 1\n"
                                        "a' = 1 + (u^2 - 1)*(2.5*u - 1.5) - a\nb' = a - b\ny' = b - y",
                                        "pid", onY + std::string("kc = 0.5\nti = 1"));
-        CHECK_MENTIONS(result.findings.back(), "Hopf point at Kc = 1.", "stable for Kc from 0.025 to 1.");
+        CHECK_MENTIONS(result.findings.back(), "Kc = 1.", "Kc from 0.025 to 1.");
         QVERIFY(result.findings.back().find("0.25") == std::string::npos);
     }
 
@@ -249,7 +249,7 @@ private slots:
         QCOMPARE(valueOf(diagram, "branches"), 1.0);
         CHECK_CLOSE(numbersOf(diagram, "points", "Kc").at(0), 1, 1e-7);
         CHECK_MENTIONS(withKinds(resultOf(warm, "pid", onY + std::string("kc = 2\naction = 'direct'")).warnings),
-                       "unstable", "wrong way round");
+                       "[unstable]", "'action'");
     }
 
     void theIntegralDoesNotWindUpAtALimit() {
@@ -265,11 +265,9 @@ private slots:
         QCOMPARE(valueOf(outer, "offset"), 0.0);
         CHECK_MENTIONS(outer.closedLoop.value_or(ClosedLoop()).text, "param Kc = 5", "param Kc_2",
                        "let a_sp = a_sp_bias");
-        CHECK_MENTIONS(refusalOf([] {
-                           resultOf(oneLag + std::string("let z = y + u"), "pid",
-                                    "manipulated = 'u'\nmeasured = 'z'\nkc = 1");
-                       }),
-                       "needs a state between");
+        const std::string feedthrough = oneLag + std::string("let z = y + u");
+        CHECK_MENTIONS(refusalOf([&] { resultOf(feedthrough, "pid", "manipulated = 'u'\nmeasured = 'z'\nkc = 1"); }),
+                       "'z'", "'u'");
     }
 
     void designsInACircleAreRefusedAndGroupsAreSavedWhole() {
@@ -278,7 +276,7 @@ private slots:
                            parseProject(head + analysisEntry("a", "pid", "", "b") + analysisEntry("b", "pid", "", "a"),
                                         "p");
                        }),
-                       "unknown model 'b'");
+                       "'b'");
         const Project project = parseProject(
             head + analysisEntry("s", "optimal_schedule", "# why\nmargin = { distance = 1, scales = [2] }") +
                 analysisEntry("f", "feedback", "schedule = 's'", ""),
@@ -312,8 +310,8 @@ private slots:
 
     void aSaddleCannotBeHeldThroughAFilter() {
         const std::string saddle = "param u = 0\nstate y = 0\ny' = y + u";
-        CHECK_MENTIONS(withKinds(resultOf(saddle, "washout", onY + std::string("linear_gain = 5")).warnings), "saddle",
-                       "stable washout filter");
+        CHECK_MENTIONS(withKinds(resultOf(saddle, "washout", onY + std::string("linear_gain = 5")).warnings),
+                       "[not-stabilisable]");
         QVERIFY(resultOf(saddle, "washout", onY + std::string("linear_gain = 5\nfilter = false")).warnings.empty());
     }
 };

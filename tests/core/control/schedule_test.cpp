@@ -53,23 +53,24 @@ private slots:
         CHECK_NEAR(scheduled(result, 0.3, "q"), std::pow(-1.2, 3) + 3.6 - 0.3, 1e-10);
         QCOMPARE(cellsOf(columnOf(result, "changes", "change")), "turns_unstable");
         CHECK_NEAR(numbersOf(result, "changes", "p")[0], 0.5, 1e-7);
-        CHECK_MENTIONS(joined(result.findings, ""), "unwanted stable state remains for p from 0 to 2");
+        CHECK_MENTIONS(joined(result.findings, ""), "p from 0 to 2");
+        QCOMPARE(columnOf(result, "unwanted", "stable").text(0), "yes");
         const Result diagram =
             resultOf(cusp, "tailor", tailoring("-exp(0.5 - p)"), "bifurcation", alongP + std::string("cycles = false"));
         QCOMPARE(cellsOf(columnOf(diagram, "points", "type")), "branch");
         CHECK_NEAR(numbersOf(diagram, "points", "p")[0], 0.5, 1e-6);
     }
 
-    void aLimitEndsTheScheduleAndSpareHandlesMoveLeast() {
+    void aLimitEndsTheScheduleAndSpareInputsMoveLeast() {
         const Result cut = resultOf(mixer, "tailor", tailoring("3") + "limits = { q = [-0.25, 5] }");
         CHECK_NEAR(valueOf(cut, "feasible_to"), 1.25, 1e-7);
-        CHECK_MENTIONS(withKinds(cut.warnings), "infeasible above p = 1.25");
+        CHECK_MENTIONS(withKinds(cut.warnings), "[infeasible]", "above p = 1.25");
         const Result spare =
             resultOf(mixer, "tailor", alongP + std::string("manipulated = ['q', 'r']\nshape = { twice = [6, 7, 6] }"));
         CHECK_NEAR(scheduled(spare, 1, "q"), 0.9, 1e-9);
         CHECK_NEAR(scheduled(spare, 1, "r"), 0.8, 1e-9);
-        CHECK_MENTIONS(refusalOf([] { resultOf(cusp, "tailor", tailoring("9")); }), "nowhere in the range");
-        CHECK_MENTIONS(refusalOf([] { resultOf(cusp, "tailor", tailoring("x")); }), "no state or t");
+        CHECK_MENTIONS(refusalOf([] { resultOf(cusp, "tailor", tailoring("9")); }), "[infeasible]", "'p'");
+        CHECK_MENTIONS(refusalOf([] { resultOf(cusp, "tailor", tailoring("x")); }), "[target-varies]");
     }
 
     void theGradientFlowRelaxesToTheSchedule() {
@@ -84,7 +85,7 @@ private slots:
         CHECK_NEAR(numbersOf(settled, "trajectory", "q")[0], 1 + std::numbers::e / (1 + std::numbers::e), 1e-6);
     }
 
-    void theFlowKeepsAConservedSum() {
+    void theFlowKeepsAConservationLaw() {
         const std::string isomers =
             "param p = 1\nparam q = 2\nstate a = 1\nstate x = 2\na' = p*x - q*a\nx' = q*a - p*x";
         const Result run =
@@ -125,16 +126,16 @@ private slots:
         CHECK_NEAR(valueOf(result, "feasible_to"), 1.85, 1e-7);
     }
 
-    void theBetterOfTwoMinimaIsTakenAndTheJumpIsTold() {
+    void theBetterOfTwoMinimaIsTakenAndTheJumpIsReported() {
         const Result result = resultOf(
             mixer, "optimal_schedule",
             alongP +
                 std::string("manipulated = ['q']\ncost = '(q^2 - 1)^2 + 0.3*(p - 0.7)*q'\nlimits = { q = [-2, 2] }"));
         QVERIFY(scheduled(result, 0, "q") > 1 && scheduled(result, 2, "q") < -1);
-        CHECK_MENTIONS(withKinds(result.warnings), "jumps at p = 0.7");
+        CHECK_MENTIONS(withKinds(result.warnings), "[schedule-jumps]", "p = 0.7");
     }
 
-    void aMovePenaltyMakesTheHandleLag() {
+    void aMovePenaltyMakesTheInputLag() {
         // Each step has q = (p + 3 q_before)/4, which tends to three steps behind p.
         const Result result =
             resultOf(mixer, "optimal_schedule",
@@ -154,13 +155,13 @@ private slots:
 
     void foldsAndBranchPointsAreFoundAndNoneIsMadeUp() {
         const Result fold = resultOf(cusp, "margin", "parameters = ['p', 'q']\nset = { x = -1.7 }");
-        CHECK_MENTIONS(fold.summary, "fold");
+        QCOMPARE(columnOf(fold, "points", "type").text(0), "fold");
         CHECK_CLOSE(valueOf(fold, "distance"), std::numbers::sqrt2, 1e-8);
         const Result crossing = resultOf("param a = 1\nparam b = 3\nstate x = 2\nx' = x*(b - a - x)", "margin",
                                          "parameters = ['a', 'b']\nscales = [3, 4]");
-        CHECK_MENTIONS(crossing.summary, "branch point");
+        QCOMPARE(columnOf(crossing, "points", "type").text(0), "branch");
         CHECK_CLOSE(valueOf(crossing, "distance"), 0.4, 1e-4);
-        CHECK_MENTIONS(resultOf(mixer, "margin", "parameters = ['p', 'q']").summary, "No bifurcation");
+        QVERIFY(std::isnan(valueOf(resultOf(mixer, "margin", "parameters = ['p', 'q']"), "distance")));
     }
 
     void aMarginKeepsTheScheduleOnASmallerCircle() {
@@ -178,15 +179,13 @@ private slots:
 
     void lqrHasTheScalarGainAndTheLeastLambdaOfTheCubic() {
         // At x = 0 the loop is x' = (3 - Lambda K) x - x^3 with K = 3 + sqrt(9 + 16).
-        const Result result = resultOf(cusp, "tailor", tailoring("0") + "limits = { q = [-2.5, 1] }", "feedback",
-                                       "state_weight = 4\ninput_weight = 0.25");
+        const std::string limited = tailoring("0") + "limits = { q = [-2.5, 1] }";
+        const Result result = resultOf(cusp, "tailor", limited, "feedback", "state_weight = 4\ninput_weight = 0.25");
         CHECK_CLOSE(scheduled(result, 1, "x", "gains"), 8, 1e-9);
         CHECK_CLOSE(valueOf(result, "least_lambda"), 3.0 / 8, 1e-4);
-        CHECK_MENTIONS(joined(result.findings, ""), "Saturation of q would bring");
-        CHECK_MENTIONS(withKinds(resultOf(cusp, "tailor", tailoring("0") + "limits = { q = [-2.5, 1] }", "feedback",
-                                          "saturate = true")
-                                     .warnings),
-                       "saturation of q brings");
+        CHECK_MENTIONS(joined(result.findings, ""), "Saturation of q");
+        CHECK_MENTIONS(withKinds(resultOf(cusp, "tailor", limited, "feedback", "saturate = true").warnings),
+                       "[saturation]", " q ");
     }
 
     void adaptationHoldsAnUnstableSchedule() {

@@ -1,4 +1,5 @@
 #include "control/step_fit.h"
+#include "tests/support/models.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -7,12 +8,12 @@ namespace {
 
 struct StepFlaws {
     double noise = 0.02;
-    double outliers = 0; ///< Their share of the readings.
+    double outliers = 0; ///< As a fraction of the readings.
     double drift = 0;    ///< Per unit of time.
     double interval = 1;
 };
 
-/// Of a response to a step of 0.5, from t = -50 to 250, on a baseline of 60.
+/// Fits a record of the response to a step of 0.5, from t = -50 to 250, on a baseline of 60.
 StepFit fitOfRecord(const std::function<double(double)>& response, const StepFlaws& flaws, int seed = 1) {
     RandomStream random(seed);
     std::vector<double> time = toValues(Vector::LinSpaced(1 + std::lround(300 / flaws.interval), -50, 250));
@@ -105,14 +106,14 @@ private slots:
 
     void recordsWithoutASettledChangeAreRefused() {
         const auto refusal = [](const std::function<double(double)>& response, double noise) {
-            return fitOfRecord(response, {.noise = noise}).response.refusal;
+            return withKinds(fitOfRecord(response, {.noise = noise}).response.refusal.value_or(Message()));
         };
-        CHECK_MENTIONS(refusal([](double) { return 0; }, 0.02), "noise");
-        CHECK_MENTIONS(refusal([](double) { return 0; }, 0), "gain is zero");
-        CHECK_MENTIONS(refusal([](double t) { return -t / 100; }, 0.02), "still falling");
-        CHECK_MENTIONS(refusal([](double t) { return -std::expm1(-t / 200); }, 0.01), "still rising");
-        CHECK_MENTIONS(refusal([](double t) { return 1 - std::cos(t / 5); }, 0.02), "oscillates");
-        CHECK_MENTIONS(refusal([](double t) { return t / 10 * std::exp(-t / 20); }, 0.01), "ends where it began");
+        CHECK_MENTIONS(refusal([](double) { return 0; }, 0.02), "[no-response]");
+        CHECK_MENTIONS(refusal([](double) { return 0; }, 0), "[no-response]");
+        CHECK_MENTIONS(refusal([](double t) { return -t / 100; }, 0.02), "[still-falling]");
+        CHECK_MENTIONS(refusal([](double t) { return -std::expm1(-t / 200); }, 0.01), "[still-rising]");
+        CHECK_MENTIONS(refusal([](double t) { return 1 - std::cos(t / 5); }, 0.02), "[still-oscillating]");
+        CHECK_MENTIONS(refusal([](double t) { return t / 10 * std::exp(-t / 20); }, 0.01), "[zero-gain]");
     }
 };
 

@@ -2,8 +2,8 @@
 #include "project/result_files.h"
 #include "tests/support/studies.h"
 #include "tests/support/suite.h"
-#include "transition/leg.h"
 #include "transition/manifold.h"
+#include "transition/segment.h"
 
 #include <numbers>
 #include <sstream>
@@ -35,7 +35,7 @@ double costBy(const Result& result, const std::string& method) {
 }
 
 std::string transitionFailure(const std::string& model, const std::string& options) {
-    return resultOf(model, "transition", options).failure.value_or(Diagnostic()).message;
+    return failureOf(resultOf(model, "transition", options));
 }
 
 /// The trapezoid rule on a CSV file, whose columns after the time are those that have weights and targets.
@@ -92,7 +92,7 @@ private slots:
         CHECK_CLOSE(numbersOf(result, "methods", "u_move").at(1), std::numbers::sqrt2, 1e-7);
     }
 
-    void aLimitOnALetBindsAsTheOptimumSays() {
+    void aLimitOnAnOutputBindsAsTheOptimumSays() {
         // The best control runs at the limit from x = 3 to 1, and then is u = -x.
         const double least = 26.0 / 3 + 2 + 1;
         const Result result = resultOf("param u = 0\nstate x = 3\nlet speed = -u\nx' = u\n", "transition",
@@ -203,33 +203,33 @@ private slots:
         }
     }
 
-    void aLegsSlopesAreThoseOfItsValues() {
+    void theJacobianOfASegmentEqualsFiniteDifferences() {
         const auto model = modelOf("param u = 0\nstate x = 0\nstate y = 0\nlet both = x + u/2\n"
                                    "x' = y + sin(x)/2\ny' = 50*(u*(1 + x^2/9) - y)\n");
         const Plant plant(*model, model->setting(), {{0, {0, 1}}}, {2});
         Transition transition = transitionBetween(plant, toVector(std::array{1e-9 + std::numbers::pi, 0.0, 0.0}),
                                                   Vector::Zero(3), {{}, {-5, 5}, {}, {-9, 9}}, {});
         transition.weights = toVector(std::array{1.0, 0.0, 0.3, 0.2});
-        transition.handles.front().reach = 20 / transition.plant.scales()[2];
-        LegRunner runner(transition, transition.plant, 1e-11);
+        transition.inputs.front().reach = 20 / transition.plant.scales()[2];
+        SegmentRunner runner(transition, transition.plant, 1e-11);
         RandomStream random(7);
         for (int trial = 0; trial < 12; ++trial) {
             transition.law = std::array{LawKind::Hold, LawKind::Lqr, LawKind::LinSontag}.at(trial % 3);
             const auto run = [&](const Vector& given) {
                 LocalLaw law = designLaw(transition, transition.plant, Vector::Zero(3)).value();
                 law.point[2] = given[2];
-                std::array nudged{law};
-                nudged[0].point[2] += lawNudge;
-                return runner.run(law, given.head(2), given[3], {.nudged = nudged});
+                std::array perturbed{law};
+                perturbed[0].point[2] += lawPerturbation;
+                return runner.run(law, given.head(2), given[3], {.perturbed = perturbed});
             };
             const Vector given = Vector::NullaryExpr(4, [&random] { return random.between(0.1, 0.4); });
-            const Matrix slopes = run(given).slopes;
+            const Matrix jacobian = run(given).jacobian;
             for (int j = 0; j < 4; ++j) {
-                const Leg above = run(given + 1e-4 * Vector::Unit(4, j));
-                const Leg below = run(given - 1e-4 * Vector::Unit(4, j));
-                Vector change(slopes.rows());
+                const ControlSegment above = run(given + 1e-4 * Vector::Unit(4, j));
+                const ControlSegment below = run(given - 1e-4 * Vector::Unit(4, j));
+                Vector change(jacobian.rows());
                 change << above.end - below.end, above.cost - below.cost, above.excesses - below.excesses;
-                CHECK_NEAR((change / 2e-4 - slopes.col(j)).norm(), 0, 1e-3 * slopes.col(j).norm());
+                CHECK_NEAR((change / 2e-4 - jacobian.col(j)).norm(), 0, 1e-3 * jacobian.col(j).norm());
             }
         }
     }
@@ -242,7 +242,7 @@ private slots:
         const Result lost =
             resultOf(unstableLag, "transition", lagMove + std::string("plant = { d = 3 }\nlimits = { x = [-1, 2] }"));
         QVERIFY(!lost.failure);
-        CHECK_MENTIONS(withKinds(lost.warnings.at(0)), "d = 3", "breaks the limit x <= 2");
+        CHECK_MENTIONS(withKinds(lost.warnings.at(0)), "d = 3", "x <= 2", "[violates-limit]");
     }
 
     void aReplayWhoseOutputIsOffHasNotArrived() {
@@ -254,11 +254,11 @@ private slots:
         QVERIFY(valueOf(result, "transition_time") > 0);
         QVERIFY(std::ranges::all_of(numbersOf(result, "replay_methods", "transition_time"),
                                     [](double time) { return std::isnan(time); }));
-        CHECK_MENTIONS(result.summary, "ends with y 0.2 above the target");
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "misses by 20 %");
+        CHECK_MENTIONS(result.summary, "y 0.2 above");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "[offset]", "20 %");
         const Result shown = resultOf(model, "transition", options + "to = { x = 1 }\nshow = ['y']\ncompare = false");
         QVERIFY(std::isnan(numbersOf(shown, "replay_methods", "transition_time").at(0)));
-        CHECK_MENTIONS(withKinds(shown.warnings.at(0)), "misses by 20 %", "y 0.2 above the target");
+        CHECK_MENTIONS(withKinds(shown.warnings.at(0)), "[offset]", "20 %", "y 0.2 above");
     }
 
     void aReplayThatOnlyPassesTheTargetHasNotArrived() {
@@ -269,21 +269,21 @@ private slots:
                      "points = 2\ncompare = false\nplant = { d = 0.282843 }");
         CHECK_NEAR(numbersOf(result, "replay", "x").back(), 1, 1e-3);
         QVERIFY(std::isnan(numbersOf(result, "replay_methods", "transition_time").front()));
-        CHECK_MENTIONS(result.summary, "only passes the target", "x 0.2 above");
+        CHECK_MENTIONS(result.summary, "x 0.2 above");
     }
 
     void whatFollowsTheHorizonIsJudgedToo() {
         const std::string brief = "manipulated = ['u']\nto = { x = 1 }\nweights = { x = 1, u = 0.01 }\nhorizon = "
                                   "0.3\npoints = 2\ncompare = false\n";
         const Result late = resultOf(cart, "transition", brief);
-        CHECK_MENTIONS(late.summary, "arrives only after the horizon");
-        CHECK_MENTIONS(withKinds(late.warnings.at(0)), "the horizon ends with", "longer");
+        CHECK_MENTIONS(late.summary, "after the horizon");
+        CHECK_MENTIONS(withKinds(late.warnings.at(0)), "[horizon-too-short]");
         // At full action the speed reaches its limit at t = 0.5.
-        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"),
-                       "v <= 0.5 after the horizon, at t = 0.5");
+        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"), "[violates-limit]",
+                       "v <= 0.5", "t = 0.5");
         CHECK_MENTIONS(transitionFailure(jacketedReactor(),
                                          toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
-                       "does not arrive, even long after");
+                       "[never-arrives]");
     }
 
     void aRunawayThatNoLimitForbidsIsWarnedOf() {
@@ -292,17 +292,17 @@ private slots:
                      "manipulated = ['Tc']\nto = { T = 388.83 }\nlimits = { Tc = [280, 330] }\ncompare = false");
         const double peak = std::ranges::max(numbersOf(result, "trajectory", "T"));
         QVERIFY(peak > 460);
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), quantityText("T", peak, "K", 4), "'limits'");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), quantityText("T", peak, "K", 4), "[excursion]");
     }
 
     void theUsualStartIsAStableState() {
         const Result result = resultOf("param u = 0\nstate x = 0.2 in [-3, 3]\nx' = u + x - x^3\n", "transition",
                                        "manipulated = ['u']\nto = { x = 1.5 }\ncompare = false");
         CHECK_NEAR(numbersOf(result, "steady_points", "x").front(), 1, 1e-9);
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "start could also be");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "[ambiguous]", "start");
     }
 
-    void aConservedSumIsKept() {
+    void aConservationLawIsKept() {
         const Result result = resultOf("param k = 1\nstate a = 0.5\nstate b = 0.5\na' = b - k*a\nb' = k*a - b\n",
                                        "transition", "manipulated = ['k']\nto = { b = 0.75 }\nlimits = { k = [0, 5] }");
         CHECK_NEAR(numbersOf(result, "trajectory", "a").back(), 0.25, 1e-5);
@@ -313,39 +313,38 @@ private slots:
         const auto reactor = [](const std::string& options) {
             return transitionFailure(jacketedReactor(), toSaddle + options);
         };
-        CHECK_MENTIONS(reactor("to = { CA = 0.5, T = 355, Tc = 298 }"), "target is not a steady state", "CA' = -0.211",
-                       "a near one");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5, T = 355, Tc = 298 }"), "[inconsistent-values]", "target",
+                       "CA' = -0.211");
         QCOMPARE(reactor("to = { CA = 0.5, T = 350.001, Tc = 300.0014 }\npoints = 2"), "");
-        CHECK_MENTIONS(reactor("to = { CA = 1.5 }"), "not a steady state", "CA = 1.5");
-        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nlimits = { T = [330, 360] }"), "start breaks a limit", "T = 327.29",
-                       "330");
-        CHECK_MENTIONS(reactor("to = { CA = 0.85 }"), "same steady state");
-        CHECK_MENTIONS(reactor(""), "needs a target");
-        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmethod = 'nmpc'\nsample_time = 2"), "unstable mode",
+        CHECK_MENTIONS(reactor("to = { CA = 1.5 }"), "[not-steady]", "CA = 1.5");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nlimits = { T = [330, 360] }"), "[violates-limit]", "start",
+                       "T = 327.29", "330");
+        CHECK_MENTIONS(reactor("to = { CA = 0.85 }"), "[same-state]");
+        CHECK_MENTIONS(reactor(""), "[missing-option]", "'to'");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmethod = 'nmpc'\nsample_time = 2"), "[moves-too-long]",
                        "'sample_time'");
-        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmax_step = { CA = 0.05 }\npoints = 6"), "takes 8 points");
-        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmin_dwell = 2"), "min_dwell", "horizon");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmax_step = { CA = 0.05 }\npoints = 6"), "[too-few-points]", " 8 ");
+        CHECK_MENTIONS(reactor("to = { CA = 0.5 }\nmin_dwell = 2"), "[conflicting-options]", "'min_dwell'");
         CHECK_MENTIONS(
             transitionFailure("param u = 0\nstate x = 0\nstate y = 0\nx' = u - x\ny' = (x - 0.5)*y\n", lagMove),
-            "the target", "cannot be stabilised", "u cannot move");
+            "[not-stabilisable]", "target", " u ");
         CHECK_MENTIONS(transitionFailure(unstableLag, lagMove + std::string("limits = { u = [-1, 4] }")),
-                       "cannot be stabilised", "one way");
-        CHECK_MENTIONS(
-            withKinds(resultOf(jacketedReactor(), "transition", toSaddle + std::string("to = { Tc = 300 }\npoints = 2"))
-                          .warnings.at(0)),
-            "target could also be");
+                       "[input-at-limit]");
+        const Result ambiguous =
+            resultOf(jacketedReactor(), "transition", toSaddle + std::string("to = { Tc = 300 }\npoints = 2"));
+        CHECK_MENTIONS(withKinds(ambiguous.warnings.at(0)), "[ambiguous]", "target");
         const auto refusal = [](const std::string& model, const std::string& options) {
             return refusalOf([&] { resultOf(model, "transition", lagMove + options); });
         };
-        CHECK_MENTIONS(refusal(unstableLag, "limits = { d = [0, 1] }"), "'d'", "'manipulated'");
-        CHECK_MENTIONS(refusal(unstableLag, "feedback_on = ['d']"), "'d'", "'manipulated'");
-        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "'u' must go from low to high");
-        CHECK_MENTIONS(refusal(unstableLag, "plant = { u = 1 }"), "'u' is a handle");
-        CHECK_MENTIONS(refusal("param u = 0\nstate x = 0\nx' = u - x + sin(t)\n", ""), "depend on t");
+        CHECK_MENTIONS(refusal(unstableLag, "limits = { d = [0, 1] }"), "'d'", "[not-manipulated]");
+        CHECK_MENTIONS(refusal(unstableLag, "feedback_on = ['d']"), "'d'", "[not-manipulated]");
+        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "'u'");
+        CHECK_MENTIONS(refusal(unstableLag, "plant = { u = 1 }"), "'u'", "[conflicting-options]");
+        CHECK_MENTIONS(refusal("param u = 0\nstate x = 0\nx' = u - x + sin(t)\n", ""), "[unsupported]");
     }
 
-    void limitsThatCannotBeKeptAreAFailureThatKeepsTheCourse() {
-        // The response goes the wrong way first, whatever the handle does.
+    void limitsThatCannotBeKeptAreAFailureThatKeepsTheTrajectory() {
+        // The response goes the wrong way first, whatever the input does.
         const std::string inverse = "param u = 0\nstate a = 0\nstate b = 0\nlet y = 2*b - a\na' = u - a\nb' = a - b\n";
         for (const std::string method : {"dynamic", "static", "nmpc"}) {
             const Result result = resultOf(inverse, "transition",
@@ -364,7 +363,7 @@ private slots:
         double progress = 0;
         const Result cut = Performer().perform(scratch.task("a"), {[&progress] { return progress > 0.1; },
                                                                    [&progress](double share) { progress = share; }});
-        CHECK_MENTIONS(cut.failure.value().message, "cancelled", "best plan so far");
+        CHECK_MENTIONS(failureOf(cut), "[cancelled]");
         QCOMPARE(numbersOf(cut, "trajectory", "t").back(), 10.0);
         QVERIFY(valueOf(cut, "cost") >= valueOf(scratch.run("a"), "cost") - 1e-6);
     }
