@@ -44,9 +44,8 @@ private:
 
 inline constexpr double largestLambda = 16;
 
-/// For values of the scheduling parameter, the least factor Lambda on the feedback that makes the scheduled state
-/// stable and unique; infinite if none does. The values are the loop's own, a grid, and more around the worst. Throws
-/// Cancelled.
+/// By value of the parameter, the least factor on the feedback that makes the scheduled state stable and unique, or
+/// infinity. It scans the loop's own value, a grid, and more values around the worst. Throws Cancelled.
 std::map<double, double> leastLambdas(const ScheduledPlant& plant, const Variant& loop, int lambda,
                                       const Monitor& monitor);
 

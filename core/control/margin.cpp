@@ -1,6 +1,7 @@
 #include "control/margin.h"
 
 #include "control/operating_point.h"
+#include "dynamics/steady/steady_solver.h"
 #include "numerics/continuation/curve_walk.h"
 #include "numerics/linear/eigenvalues.h"
 #include "numerics/random.h"
@@ -304,7 +305,7 @@ BifurcationSurvey findNearestBifurcations(const Model& model, const Setting& set
     constexpr double reachFactor = 8;
     // The scales weigh the parameters against each other, and say nothing of how far to look. The search measures in
     // the smallest parameter's size, and goes on to many times that of the largest.
-    const Range sizes = sizesInScales(request, margin);
+
     const double unit = std::min(1.0, sizes.low);
     const double farthest = std::max(1000.0, 100 * sizes.high);
     MarginSearch search(wellScaledSystem(model, setting, freeAround(setting, margin.parameters)), unit * margin.scales);

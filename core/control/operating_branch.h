@@ -15,8 +15,7 @@ struct OperatingBranch {
     std::optional<Range> stableRange;
 };
 
-/// The operating point is `setting.initial`, at `value` of the parameter, where every branch must have a point. Nothing
-/// if no branch passes through it.
+/// `setting.initial` is the operating point at `value`, where every branch needs a point. Nothing if none passes it.
 std::optional<OperatingBranch> operatingBranchOf(const Diagram& diagram, const Setting& setting, double value);
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "control/pid_trial.h"
+#include "control/pid.h"
 
 #include "support/rounding.h"
 

@@ -2,6 +2,12 @@
 
 namespace retort {
 
+std::vector<double> SchedulePoint::values() const {
+    std::vector<double> all = states;
+    all.insert(all.end(), inputs.begin(), inputs.end());
+    return all;
+}
+
 std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<double>(int)>& valuesOf) const {
     std::vector<std::vector<double>> all;
     for (int i = 0; i < sizeOf(points); ++i) {
@@ -13,11 +19,7 @@ std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<
 }
 
 ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(schedule.points.front().states)) {
-    const std::vector<std::vector<double>> rows = schedule.rows([&schedule](int i) {
-        std::vector<double> values = schedule.points[i].states;
-        std::ranges::copy(schedule.points[i].inputs, std::back_inserter(values));
-        return values;
-    });
+    const std::vector<std::vector<double>> rows = schedule.rows([&](int i) { return schedule.points[i].values(); });
     const auto column = [&rows](int j) {
         std::vector<double> values(rows.size());
         std::ranges::transform(rows, values.begin(), [j](const std::vector<double>& row) { return row[j]; });

@@ -15,6 +15,9 @@ struct SchedulePoint {
     double margin = notANumber; ///< The distance to bifurcation, where it is near the least allowed.
     bool isStable = false;
     bool isCorner = false;
+
+    /// The states, and then the inputs.
+    std::vector<double> values() const;
 };
 
 struct ScheduleChange {

@@ -152,8 +152,7 @@ std::optional<CriticalPoint> ScheduleProblem::violatedMargin(ScheduleSolution& s
             const auto isSame = [&](const CriticalPoint& known) {
                 return margin_->offsetOf(known, here->position).norm() < 1e-3 * wanted;
             };
-            // At a fold the unstable states lie on the same side as the stable ones, so the sign of the distance is no
-            // guide.
+            // At a fold, stable and unstable states lie on the same side, so the distance has one sign.
             if (here && (here->distance < wanted || here->type == PointType::Fold) &&
                 std::ranges::none_of(solution.critical, isSame)) {
                 return point;

@@ -259,8 +259,7 @@ private:
         }
     }
 
-    /// Grows from 1 near the edge of feasibility, where the schedule often has an infinite slope that no spline
-    /// follows.
+    /// Grows from 1 near the edge of feasibility, where an infinite slope often defeats the splines.
     double nearnessToEdge(double value) const {
         double nearness = 1;
         for (const double edge : edges_) {
@@ -269,16 +268,7 @@ private:
         return nearness;
     }
 
-    void copyPoints() {
-        schedule_.points.resize(path_.size());
-        std::ranges::transform(path_, schedule_.points.begin(), &Solution::point);
-    }
-
-    static Vector valuesOf(const SchedulePoint& point) {
-        Vector values(point.states.size() + point.inputs.size());
-        values << toVector(point.states), toVector(point.inputs);
-        return values;
-    }
+    static Vector valuesOf(const SchedulePoint& point) { return toVector(point.values()); }
 
     /// Adds the midpoint of each step in which the splines are not accurate enough.
     void refine() {
@@ -292,7 +282,8 @@ private:
         std::map<std::pair<double, double>, std::optional<Solution>> middles;
         for (int round = 0, added = 1; added > 0; ++round) {
             monitor_.reportProgress(1 - 0.5 / (round + 1));
-            copyPoints();
+            schedule_.points.resize(path_.size());
+            std::ranges::transform(path_, schedule_.points.begin(), &Solution::point);
             const ScheduleCurve curve(schedule_);
             added = 0;
             for (int i = sizeOf(path_) - 2; i >= 0; --i) {

@@ -1,4 +1,4 @@
-#include "control/scheduled_feedback.h"
+#include "control/scheduled_loop.h"
 
 #include "numerics/state_space/riccati.h"
 #include "support/text.h"

@@ -334,7 +334,7 @@ void describeProcess(StepFit& fit, double baseline) {
     fit.firstOrder = {process.gain, process.lag, process.deadTime};
     if (process.shape > 0) {
         tangent = smoothResponseOf(process, response.step, 2);
-        findTangent(tangent);
+        findTangent(tangent, tangent);
         StepResponse even = smoothResponseOf(process, response.step, 1);
         tangent.time = std::move(even.time);
         tangent.output = std::move(even.output);

@@ -67,24 +67,6 @@ bool checkSettled(StepResponse& response, double share) {
     return oscillates;
 }
 
-/// The steepest of the lines through `count` readings in a row.
-Line steepestOf(const StepResponse& response, int count) {
-    const double sign = response.after > response.before ? 1 : -1;
-    Line steepest{.slope = -sign * infinity};
-    for (int first = std::min(firstFrom(response, 0), sizeOf(response.time) - count);
-         first + count <= sizeOf(response.time); first += 1 + count / 20) {
-        const Line line = lineThrough(response, first, count);
-        steepest = sign * line.slope > sign * steepest.slope ? line : steepest;
-    }
-    return steepest;
-}
-
-void takeTangent(StepResponse& response, const Line& line) {
-    response.steepestTime = line.time;
-    response.steepestOutput = line.output;
-    response.steepestSlope = line.slope;
-}
-
 /// 1 % of the input, or of its range if that is less; downwards if there is no room above.
 double usualStepOf(const Parameter& input, double value) {
     const Range range = input.range.value_or(Range());
@@ -132,14 +114,13 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
     const double span = settlingTimeOf(operatingPoint(model, setting, monitor).value_or(SteadyState()).spectrum);
     setting.parameters[input] += step;
     const auto sample = [&](StepResponse& into, Range times) {
-        const Simulation run =
-            simulate(model, setting,
-                     {.until = times.high,
-                      .times = toValues(Vector::LinSpaced(sampleCount + 1, times.low, times.high).cwiseMin(times.high)),
-                      .relativeTolerance = 1e-11,
-                      .mostSteps = 1'000'000,
-                      .keepsPath = false},
-                     monitor);
+        const Vector evenly = Vector::LinSpaced(sampleCount + 1, times.low, times.high).cwiseMin(times.high);
+        const SimulationOptions options{.until = times.high,
+                                        .times = toValues(evenly),
+                                        .relativeTolerance = 1e-11,
+                                        .mostSteps = 1'000'000,
+                                        .keepsPath = false};
+        const Simulation run = simulate(model, setting, options, monitor);
         monitor.throwIfCancelled();
         into.time = run.atTimes.time;
         into.output = run.atTimes.outputs[output];
@@ -161,7 +142,7 @@ StepResponse simulatedStep(const Model& model, Setting setting, int input, doubl
     response.after = response.output.back();
     StepResponse closer = response;
     for (int round = 0; round < 4; ++round) {
-        takeTangent(response, steepestOf(closer, 3));
+        findTangent(response, closer);
         // Resamples around the steepest point, but not so closely that integration error would show in the slope.
         const double gap = closer.time[1] - closer.time[0];
         const double least = 0.1 * (response.after - response.before) / response.steepestSlope;
@@ -195,8 +176,18 @@ LinearStep linearStep(const Model& model, const Setting& setting, int input, int
     return {first};
 }
 
-void findTangent(StepResponse& response) {
-    takeTangent(response, steepestOf(response, 3));
+void findTangent(StepResponse& response, const StepResponse& readings) {
+    constexpr int count = 3;
+    const int last = sizeOf(readings.time) - count;
+    const double sign = readings.after > readings.before ? 1 : -1;
+    Line steepest{.slope = -sign * infinity};
+    for (int first = std::min(firstFrom(readings, 0), last); first <= last; ++first) {
+        const Line line = lineThrough(readings, first, count);
+        steepest = sign * line.slope > sign * steepest.slope ? line : steepest;
+    }
+    response.steepestTime = steepest.time;
+    response.steepestOutput = steepest.output;
+    response.steepestSlope = steepest.slope;
 }
 
 double FopdtModel::responseAt(double time) const {
@@ -219,9 +210,8 @@ FopdtModel byLeastSquares(const StepResponse& response) {
         [&](const Vector& point) { return residualsOf(modelAt(point), response); },
         {{}, {0.05 * start.timeConstant, infinity}, {0, infinity}},
         toVector(std::array{std::abs(start.gain), start.timeConstant, start.timeConstant})};
-    return modelAt(solveLeastSquares(problem, toVector(std::array{start.gain, start.timeConstant, start.deadTime}), [] {
-                       return false;
-                   }).point);
+    const Vector first = toVector(std::array{start.gain, start.timeConstant, start.deadTime});
+    return modelAt(solveLeastSquares(problem, first, [] { return false; }).point);
 }
 
 double misfitOf(const FopdtModel& model, const StepResponse& response) {

@@ -35,12 +35,11 @@ struct LinearStep {
     double gain = notANumber;
 };
 
-/// The largest of the steps of 1 %, 0.1 %, ... of the input whose gain is within 2 % of the next one's. It stays inside
-/// the input's range.
+/// The largest step of 1 %, 0.1 %, ... of the input, within its range, whose gain is within 2 % of the next one's.
 LinearStep linearStep(const Model& model, const Setting& setting, int input, int output, const Monitor& monitor);
 
-/// Sets the steepest point from a response without noise.
-void findTangent(StepResponse& response);
+/// Sets the steepest point of `response` from noise-free readings of it.
+void findTangent(StepResponse& response, const StepResponse& readings);
 
 /// First order plus dead time (FOPDT): gain exp(-deadTime s) / (1 + timeConstant s).
 struct FopdtModel {

@@ -156,7 +156,7 @@ std::vector<WashoutHopf> criticalCubicGains(const DesignPlant& plant, WashoutLaw
         const double base = coefficientAt(0);
         const double slope = coefficientAt(1) - base;
         // Away from its setpoint, static feedback moves the point itself.
-        if (std::abs(seen - loop.law.setpoint.value_or(seen)) <= 1e-7 * std::abs(seen) + 1e-12 &&
+        if (std::abs(seen - law.setpoint.value_or(seen)) <= 1e-7 * std::abs(seen) + 1e-12 &&
             std::abs(slope) > 1e-13 * std::abs(base)) {
             const double rough = -base / slope;
             row.criticalGain = base == 0 ? 0 : rough * base / (base - coefficientAt(rough));

@@ -1,8 +1,6 @@
-#include "transition/dynamic_plan.h"
+#include "transition/methods.h"
 
 #include "support/text.h"
-#include "transition/predictive.h"
-#include "transition/static_plan.h"
 
 namespace retort {
 namespace {
@@ -163,8 +161,7 @@ class ScheduleSearch {
 public:
     ScheduleSearch(const Transition& transition, const ChainSpec& spec, const PlanListener& listener)
         : transition_(transition), spec_(spec), listener_(listener) {
-        Plant plant = transition.plant;
-        costScale_ = transition.costScale(designLaw(transition, plant, transition.target()).value().costToGo);
+        costScale_ = transition.costScale(targetLaw(transition).costToGo);
         timeScale_ = std::clamp(costScale_ / transition.costRate(transition.atStart), 1e-9 * transition.horizon,
                                 transition.horizon / 4);
     }

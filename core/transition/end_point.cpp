@@ -51,8 +51,7 @@ public:
     }
 
     EndPoint solve() {
-        // Where steady states are not isolated, as those of an integrator are not, only the initial values tell which
-        // is meant.
+        // If steady states are not isolated, as with an integrator, only the initial values tell which is meant.
         if (Vector rates(plant_.size());
             spec_.values.empty() && plant_.rates(starts_.front(), spanOf(rates)) && rates.isZero(0)) {
             return chooseAmong({starts_.front()});

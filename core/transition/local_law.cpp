@@ -68,6 +68,11 @@ std::optional<LocalLaw> designLaw(const Transition& transition, Plant& plant, co
     return law;
 }
 
+LocalLaw targetLaw(const Transition& transition) {
+    Plant plant = transition.plant;
+    return designLaw(transition, plant, transition.target()).value();
+}
+
 std::vector<std::complex<double>> openPoles(Plant& plant, const Vector& point) {
     return sortedEigenvalues(rateJacobian(plant, point).leftCols(plant.size()));
 }
@@ -79,7 +84,7 @@ std::vector<std::complex<double>> closedPoles(Plant& plant, const LocalLaw& law)
 
 double usualSampleTime(const Transition& transition, int fewestSamples) {
     Plant plant = transition.plant;
-    const LocalLaw law = designLaw(transition, plant, transition.target()).value();
+    const LocalLaw law = targetLaw(transition);
     // The sum of the shifts that the gain gives the poles. Unlike the fastest pole, it ignores stiff modes.
     const double bandwidth = (law.gain * rateJacobian(plant, law.point).rightCols(plant.inputCount())).trace();
     return std::clamp(0.5 / std::max(bandwidth, 1e-300), transition.horizon / 2000, transition.horizon / fewestSamples);

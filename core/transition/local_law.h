@@ -19,6 +19,9 @@ struct LocalLaw {
 /// Designs the law at a steady point; nothing if the point is not stabilisable.
 std::optional<LocalLaw> designLaw(const Transition& transition, Plant& plant, const Vector& point);
 
+/// The law at the target, which must be stabilisable.
+LocalLaw targetLaw(const Transition& transition);
+
 /// The eigenvalues at a law's point without feedback, or with its LQR gain; by falling real part.
 std::vector<std::complex<double>> openPoles(Plant& plant, const Vector& point);
 std::vector<std::complex<double>> closedPoles(Plant& plant, const LocalLaw& law);

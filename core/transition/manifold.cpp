@@ -119,8 +119,7 @@ std::optional<Chart> Manifold::walk(Chart chart, const Vector& offset) {
 }
 
 std::vector<Vector> findRoute(const Plant& plant, const Vector& start, const Vector& target, const Monitor& monitor) {
-    // With several inputs there are three candidates: they move in proportion, or the curve heads straight from either
-    // end.
+    // Several inputs may move in proportion, or along the curve that heads straight from either end.
     std::vector<Matrix> bases{Matrix::Identity(start.size(), start.size()).rightCols(plant.inputCount())};
     for (const Vector& end : {start, target}) {
         if (const std::optional<Chart> chart = Manifold(plant).chartNear(end); chart && plant.inputCount() > 1) {

@@ -46,10 +46,9 @@ double PlantTrajectory::arrivalTime(const Transition& transition) const {
 }
 
 Range PlantTrajectory::extentOf(int quantity) const {
-    Range extent{infinity, -infinity};
+    Range extent = emptyRange;
     for (const PlantSample& sample : samples) {
-        extent = {std::min(extent.low, sample.quantities[quantity]),
-                  std::max(extent.high, sample.quantities[quantity])};
+        extent = extent.unitedWith({sample.quantities[quantity], sample.quantities[quantity]});
     }
     return extent;
 }
@@ -152,8 +151,7 @@ Plan planOf(const Transition& transition, const Plant& plant, std::vector<Stage>
 Plan targetLawPlan(const Transition& transition) {
     Plant plant = transition.plant;
     return planOf(transition, plant,
-                  {{designLaw(transition, plant, transition.start).value()},
-                   {designLaw(transition, plant, transition.target()).value(), 0}});
+                  {{designLaw(transition, plant, transition.start).value()}, {targetLaw(transition), 0}});
 }
 
 } // namespace retort

@@ -28,7 +28,7 @@ NodeIds inUnknowns(Graph& graph, const NodeIds& nodes, const Coordinates& coordi
 
 struct Plant::Kernels {
     Kernels(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
-            const std::vector<int>& lets)
+            const std::vector<int>& outputs)
         : coordinates(findCoordinates(model, setting, inputs)),
           quantities(model.states().begin(), model.states().end()), graph(model.equations().graph) {
         for (const int state : coordinates.independent) {
@@ -39,8 +39,8 @@ struct Plant::Kernels {
             quantities.push_back(model.parameters()[input.index]);
             scales.push_back(input.range.width());
         }
-        for (const int let : lets) {
-            quantities.push_back(model.outputs()[let]);
+        for (const int index : outputs) {
+            quantities.push_back(model.outputs()[index]);
         }
         std::ranges::transform(quantities, std::back_inserter(values), &Variable::node);
         values = inUnknowns(graph, values, coordinates, inputs);
@@ -74,8 +74,8 @@ struct Plant::Kernels {
 };
 
 Plant::Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
-             const std::vector<int>& lets)
-    : Plant(Kernels(model, setting, inputs, lets), setting) {}
+             const std::vector<int>& outputs)
+    : Plant(Kernels(model, setting, inputs, outputs), setting) {}
 
 Plant::Plant(const Kernels& kernels, const Setting& setting)
     : coordinates_(kernels.coordinates), quantities_(kernels.quantities), sparsity_(kernels.jacobian.sparsity),

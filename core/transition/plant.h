@@ -5,15 +5,14 @@
 
 namespace retort {
 
-/// A model with inputs, which in this layer are the manipulated variables. A position holds the independent states and
-/// then the inputs, each shifted by an origin and divided by a scale. The quantities are all states, the inputs and
-/// some algebraic variables, in the user's units. The values are the scaled rates, and then the quantities. Each thread
-/// needs its own copy.
+/// A model with inputs (manipulated variables). A position holds the independent states and the inputs, shifted and
+/// scaled. The quantities are all states, the inputs and some algebraic variables, in the user's units. The values are
+/// the scaled rates, and then the quantities. Each thread needs its own copy.
 class Plant {
 public:
-    /// The ranges of the inputs set their scales. `algebraic variables` are indices of the model's outputs.
+    /// The ranges of the inputs set their scales. `outputs` are indices of the model's outputs.
     Plant(const Model& model, const Setting& setting, const std::vector<FreeParameter>& inputs,
-          const std::vector<int>& lets);
+          const std::vector<int>& outputs);
 
     int size() const { return coordinates_.size(); }
     int inputCount() const { return unknownCount() - size(); }

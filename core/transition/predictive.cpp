@@ -1,9 +1,8 @@
-#include "transition/predictive.h"
+#include "transition/methods.h"
 
 #include "numerics/linear/symmetric.h"
 #include "numerics/scalar_root.h"
 #include "support/text.h"
-#include "transition/static_plan.h"
 
 namespace retort {
 namespace {
@@ -11,8 +10,7 @@ namespace {
 /// Later moves aim farther inside the limits, so that the next sample finds room on its shifted grid.
 constexpr double firstBackOff = 1e-5;
 constexpr double laterBackOff = 3e-4;
-/// They also leave this fraction of each input's half range unused: a saturated input could not correct any error of an
-/// unstable plant.
+/// They also leave this fraction of each input's half range unused, to correct errors of an unstable plant.
 constexpr double inputReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
 constexpr int mostEvaluations = 24;
@@ -310,8 +308,7 @@ std::optional<Message> refusalOfGrid(const Transition& transition, PredictionGri
 
 Plan controlPredictively(const Transition& transition, const Plant& plant, const ChainSpec& spec, PredictionGrid grid,
                          const Monitor& monitor, const PlanListener& listener) {
-    Plant model = transition.plant;
-    Predictor predictor(transition, designLaw(transition, model, transition.target()).value().costToGo, timesOf(grid));
+    Predictor predictor(transition, targetLaw(transition).costToGo, timesOf(grid));
     TrajectoryRecorder recorder(transition, plant);
     Prediction prediction = firstPrediction(transition, spec, grid.lookAhead, predictor, monitor);
     int failedPredictions = 0;
@@ -331,9 +328,9 @@ Plan controlPredictively(const Transition& transition, const Plant& plant, const
     }
     Plan plan{.trajectory = recorder.trajectory()};
     if (failedPredictions > 0) {
-        plan.warnings.emplace_back("prediction-failed",
-                                   "the prediction failed at " + counted(failedPredictions, "sample") +
-                                       ", where the previous one was used; try a shorter 'look_ahead'");
+        plan.warnings.push_back(
+            {"prediction-failed", "the prediction failed at " + counted(failedPredictions, "sample") +
+                                      ", where the previous one was used; try a shorter 'look_ahead'"});
     }
     return plan;
 }

@@ -3,7 +3,7 @@
 #include "dynamics/steady/stability.h"
 #include "support/rounding.h"
 #include "support/text.h"
-#include "transition/dynamic_plan.h"
+#include "transition/methods.h"
 
 namespace retort {
 namespace {
@@ -96,7 +96,7 @@ TransitionEnds findEnds(const Model& model, const Setting& setting, const Transi
             ends.refusal = {key, {end.refusal->kind, noun + end.refusal->text}};
         }
         if (!end.ambiguity.empty()) {
-            ends.warnings.emplace_back(MessageKind("ambiguous"), noun + end.ambiguity);
+            ends.warnings.push_back({"ambiguous", noun + end.ambiguity});
         }
         return end.position;
     };
@@ -162,7 +162,7 @@ void TransitionSetup::setChain(const TransitionSpec& spec) {
 void TransitionSetup::setHorizon(const TransitionSpec& spec) {
     Transition designed = refusesLaws_ ? withFreeInputs(transition) : transition;
     Plant plant = transition.plant;
-    const double slowest = -closedPoles(plant, designLaw(designed, plant, designed.target()).value()).front().real();
+    const double slowest = -closedPoles(plant, targetLaw(designed)).front().real();
     const double dwells = (chain.points - 2) * chain.leastDwell;
     transition.horizon = spec.horizon.value_or(roundedTo(15 / slowest + dwells, 2));
     if (!spec.horizon) {

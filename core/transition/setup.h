@@ -1,8 +1,7 @@
 #pragma once
 
 #include "transition/end_point.h"
-#include "transition/predictive.h"
-#include "transition/static_plan.h"
+#include "transition/methods.h"
 
 namespace retort {
 

@@ -7,8 +7,7 @@
 namespace retort {
 namespace {
 
-/// The scale of each unknown is its change. If that is small, it is a fraction of its size, in proportion to the
-/// others.
+/// The scale of each unknown is its change, or if that is small, a fraction of its size.
 Vector scalesBetween(const Plant& plant, const Vector& from, const Vector& to, const std::vector<Range>& ranges) {
     Vector floors = plant.scales().cwiseMax(from.cwiseAbs()).cwiseMax(to.cwiseAbs());
     for (int j = 0; j < floors.size(); ++j) {

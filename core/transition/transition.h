@@ -47,8 +47,7 @@ struct Transition {
     Vector atTarget;
     Vector spans; ///< The size of a large change.
     Vector weights;
-    /// The quantities that must reach the target themselves. On a different plant, an output need not follow the
-    /// states.
+    /// The quantities that must arrive themselves, since on another plant an output need not follow the states.
     std::vector<int> controlled;
     std::vector<Range> ranges;
     std::vector<Limit> pathLimits; ///< The limits of states and outputs. Inputs are clipped instead.

@@ -39,37 +39,36 @@ std::string operatingWords(const OperatingBranch& operating, const Diagram& diag
 } // namespace
 
 OptionSpec manipulatedOption() {
-    return {.name = "manipulated",
-            .label = "Manipulated variable",
-            .type = item::parameter,
-            .help = "The controller moves this parameter. Its value in the model is the bias."};
+    return typedOption("manipulated", "Manipulated variable", item::parameter,
+                       "The controller moves this parameter. Its value in the model is the bias.");
 }
 
 OptionSpec measuredOption() {
-    return {.name = "measured",
-            .label = "Measured variable",
-            .type = item::output,
-            .help = "The controller acts on this output."};
+    return typedOption("measured", "Measured variable", item::output, "The controller acts on this output.");
 }
 
-OptionSpec numberOption(std::string name, std::string label, std::string help, std::string automatic, Range limits) {
-    return {.name = std::move(name),
-            .label = std::move(label),
-            .help = std::move(help),
-            .automatic = std::move(automatic),
-            .limits = limits};
+OptionSpec typedOption(const char* name, const char* label, OptionType type, const char* help, const char* automatic,
+                       Range limits) {
+    return {.name = name, .label = label, .type = type, .help = help, .automatic = automatic, .limits = limits};
 }
 
-OptionSpec timeOption(std::string name, std::string label, std::string help, std::string automatic, Range limits) {
-    OptionSpec spec = numberOption(std::move(name), std::move(label), std::move(help), std::move(automatic), limits);
-    spec.unit = "time";
-    return spec;
+OptionSpec numberOption(const char* name, const char* label, const char* help, const char* automatic, Range limits) {
+    return typedOption(name, label, item::number, help, automatic, limits);
 }
 
-OptionSpec rangeOption(std::string name, std::string label, std::string help, std::string automatic) {
-    OptionSpec spec = numberOption(std::move(name), std::move(label), std::move(help), std::move(automatic), {});
-    spec.type = item::range;
-    return spec;
+OptionSpec timeOption(const char* name, const char* label, const char* help, const char* automatic, Range limits) {
+    return {.name = name, .label = label, .help = help, .automatic = automatic, .unit = "time", .limits = limits};
+}
+
+OptionSpec flagOption(const char* name, const char* label, const char* help, bool fallback) {
+    return withDefault(fallback, typedOption(name, label, item::flag, help));
+}
+
+OptionSpec choiceOption(const char* name, const char* label, const char* help, const NameList& choices,
+                        const char* automatic) {
+    OptionSpec spec = typedOption(name, label, item::choice, help, automatic);
+    spec.words = choices;
+    return spec.automatic.empty() ? withDefault(choices.front(), spec) : spec;
 }
 
 OptionSpec asSlider(OptionSpec spec) {
@@ -95,8 +94,16 @@ OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, O
 }
 
 OptionSpec parameterRangeOption() {
-    OptionSpec spec = rangeOption("range", "Range", "The parameter varies over this range.", "its range in the model");
+    OptionSpec spec =
+        typedOption("range", "Range", item::range, "The parameter varies over this range.", "its range in the model");
     spec.first = fromModelPage("range");
+    return spec;
+}
+
+OptionSpec settlingUntilOption() {
+    OptionSpec spec = untilOption();
+    spec.first = nullptr;
+    spec.automatic = "long enough to settle";
     return spec;
 }
 
@@ -204,9 +211,7 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
         view.words = spec.isOfOperatingPoint ? "No branch was found that passes through the operating point."
                                              : specialPointsText(view.diagram, parameter);
     }
-    view.words += view.diagram.cutCount > 0
-                      ? " Some curves were cut short; a bifurcation analysis of the model gives the reason."
-                      : "";
+    view.words += view.diagram.cutCount > 0 ? " Some curves were cut short; a bifurcation analysis tells why." : "";
     view.words = view.diagram.failure ? capitalised(view.diagram.failure->message) + "." : view.words;
     return view;
 }
@@ -244,15 +249,11 @@ Figure runsFigure(std::string name, std::string title, const std::string& timeUn
             const auto& [model, setting] = runs[i].variant;
             const Trajectory& path = runs[i].run.path;
             const int output = indexOfName(model->outputs(), variable.name);
-            panel.series.push_back(
-                {.label = runs[i].label,
-                 .style = i == 0 ? Style::Before : Style::Curve,
-                 .colour = sizeOf(runs) - 1 - i,
-                 .x = share(path.time),
-                 .y = share(output >= 0
-                                ? path.outputs[output]
-                                : Numbers(path.time.size(),
-                                          setting.parameters[indexOfName(model->parameters(), variable.name)]))});
+            const int parameter = indexOfName(model->parameters(), variable.name);
+            Numbers values =
+                output >= 0 ? path.outputs[output] : Numbers(path.time.size(), setting.parameters[parameter]);
+            panel.series.push_back({runs[i].label, i == 0 ? Style::Before : Style::Curve, sizeOf(runs) - 1 - i,
+                                    share(path.time), share(std::move(values))});
         }
     }
     return figure;

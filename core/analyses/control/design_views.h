@@ -13,11 +13,17 @@ struct MarginSpec;
 inline constexpr Range positiveNumbers{1e-100, 1e100};
 inline constexpr Range nonnegativeNumbers{0, 1e100};
 
-OptionSpec numberOption(std::string name, std::string label, std::string help, std::string automatic,
+// Shorthands for declarations. An option without a default or an `automatic` phrase is required.
+OptionSpec typedOption(const char* name, const char* label, OptionType type, const char* help,
+                       const char* automatic = "", Range limits = {});
+OptionSpec numberOption(const char* name, const char* label, const char* help, const char* automatic,
                         Range limits = positiveNumbers);
-OptionSpec timeOption(std::string name, std::string label, std::string help, std::string automatic,
+OptionSpec timeOption(const char* name, const char* label, const char* help, const char* automatic,
                       Range limits = positiveNumbers);
-OptionSpec rangeOption(std::string name, std::string label, std::string help, std::string automatic);
+OptionSpec flagOption(const char* name, const char* label, const char* help, bool fallback);
+/// Without an `automatic` phrase, the first choice is the default.
+OptionSpec choiceOption(const char* name, const char* label, const char* help, const NameList& choices,
+                        const char* automatic = "");
 OptionSpec asSlider(OptionSpec spec);
 OptionSpec asAdvanced(OptionSpec spec);
 OptionSpec withDefault(OptionValue fallback, OptionSpec spec);
@@ -28,6 +34,7 @@ OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, O
 OptionSpec manipulatedOption();
 OptionSpec measuredOption();
 OptionSpec parameterRangeOption();
+OptionSpec settlingUntilOption();
 
 /// The options `parameters` and `scales`, after a prefix. With a prefix they may be left out.
 OptionSpecs marginOptions(const std::string& prefix);
@@ -55,7 +62,7 @@ struct DiagramWish {
     Range range;
     NameList show;
     bool hasCycles = false;
-    /// The variant starts at an operating point, and branches that do not meet the one through it are left out.
+    /// The variant starts at an operating point, and only its branch and those that cross it are drawn.
     bool isOfOperatingPoint = false;
 };
 

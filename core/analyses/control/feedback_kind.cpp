@@ -1,11 +1,8 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/schedule_views.h"
+#include "analyses/control/schedule_design.h"
 #include "analyses/data/data_figures.h"
-#include "control/scheduled_feedback.h"
-#include "dynamics/branches/steady_diagram.h"
+#include "control/scheduled_loop.h"
 #include "model/editing/text_edits.h"
-#include "support/parallel.h"
 #include "support/text.h"
 
 namespace retort {
@@ -174,11 +171,9 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
     const auto viewOf = [&](bool saturates) {
         FeedbackLaw law = feedback.law;
         law.saturates = saturates;
-        return loopView(request, design, feedbackLoopOf(request, feedbackText(design.plant, law).text), "after",
-                        "After");
+        return loopView(request, design, feedbackLoopOf(request, feedbackText(design.plant, law).text), "after");
     };
-    LoopView before =
-        loopView(request, design, feedbackLoopOf(request, scheduledText(design.plant)), "before", "Before");
+    LoopView before = loopView(request, design, feedbackLoopOf(request, scheduledText(design.plant)), "before");
     LoopView after = viewOf(feedback.law.saturates);
     shareRanges(before.figure, after.figure);
     result.figures = {before.figure, after.figure, gainFigure(feedback)};
@@ -197,7 +192,7 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
                                       (feedback.law.saturates ? " brings" : " would bring") +
                                       " back a coexisting stable steady state for " + limited;
             if (feedback.law.saturates) {
-                result.warnings.emplace_back(MessageKind("saturation"), cause);
+                result.warnings.push_back({"saturation", cause});
             } else {
                 result.findings.push_back(capitalised(cause) + ".");
             }
@@ -231,50 +226,39 @@ Result runFeedback(const Request& request) {
 
 AnalysisKind feedbackKind() {
     const auto isAdaptive = [](const OptionValues& values) { return optionOr<std::string>(values, "law") == "mcs"; };
-    const auto weight = [](const std::string& name, const std::string& label, const std::string& help, double usual,
+    const auto weight = [](const char* name, const char* label, const char* help, double usual,
                            Range limits = nonnegativeNumbers) {
         return asSlider(withDefault(usual, numberOption(name, label, help, "", limits)));
     };
-    return {
-        .name = "feedback",
-        .title = "Feedback on a schedule",
-        .help = "Stabilises the plant along a schedule from `tailor` or `optimal_schedule`, with gain-scheduled LQR or "
-                "adaptive feedback.",
-        .options =
-            {setOption(),
-             {.name = "law",
-              .label = "Control law",
-              .type = item::choice,
-              .help = "`lqr` is a gain-scheduled linear-quadratic regulator, and `mcs` is minimal control synthesis, "
-                      "whose gains adapt.",
-              .fallback = std::string("lqr"),
-              .words = {"lqr", "mcs"}},
-             weight("state_weight", "State weight", "This weighs each state's squared error in the LQR cost.", 1),
-             weight("input_weight", "Input weight",
-                    "This weighs each manipulated variable's squared correction in the LQR cost.", 1, positiveNumbers),
-             {.name = "weights",
-              .label = "Individual weights",
-              .type = tableOf(NameSource::Quantities, item::number),
-              .help = "These replace the weights of single states and manipulated variables.",
-              .automatic = "none",
-              .limits = nonnegativeNumbers},
-             shownIf(isAdaptive,
-                     weight("alpha", "Integral adaptation", "This is the rate at which `mcs` adapts its gains.", 1000)),
-             shownIf(isAdaptive, weight("beta", "Proportional adaptation",
-                                        "This weighs the instantaneous part of the gains of `mcs`.", 100)),
-             {.name = "saturate",
-              .label = "Saturate at limits",
-              .type = item::flag,
-              .help = "The manipulated variables are clipped to the limits of the schedule.",
-              .fallback = false},
-             shownIf(isAdaptive,
-                     asAdvanced(numberOption("design_at", "Design point",
-                                             "The reference loop of `mcs` is designed at this value of the parameter.",
-                                             "the middle of the unstable part", {}))),
-             rampOption()},
-        .run = runFeedback,
-        .close = [](const Request& request) { return closedLoopOf(request, feedbackOf(request)); },
-        .needsSchedule = true};
+    const OptionSpecs options{
+        setOption(),
+        choiceOption("law", "Control law",
+                     "`lqr` is a linear-quadratic regulator, and `mcs` is adaptive minimal control synthesis.",
+                     {"lqr", "mcs"}),
+        weight("state_weight", "State weight", "This weighs each state's squared error in the LQR cost.", 1),
+        weight("input_weight", "Input weight",
+               "This weighs each manipulated variable's squared correction in the LQR cost.", 1, positiveNumbers),
+        typedOption("weights", "Individual weights", tableOf(NameSource::Quantities, item::number),
+                    "These replace the weights of single states and manipulated variables.", "none",
+                    nonnegativeNumbers),
+        shownIf(isAdaptive,
+                weight("alpha", "Integral adaptation", "This is the rate at which `mcs` adapts its gains.", 1000)),
+        shownIf(isAdaptive, weight("beta", "Proportional adaptation",
+                                   "This weighs the instantaneous part of the gains of `mcs`.", 100)),
+        flagOption("saturate", "Saturate at limits",
+                   "The manipulated variables are clipped to the limits of the schedule.", false),
+        shownIf(isAdaptive,
+                asAdvanced(numberOption("design_at", "Design point",
+                                        "The reference loop of `mcs` is designed at this value of the parameter.",
+                                        "the middle of the unstable part", {}))),
+        rampOption()};
+    return {.name = "feedback",
+            .title = "Feedback on a schedule",
+            .help = "Stabilises the plant along a schedule, with gain-scheduled LQR or adaptive feedback.",
+            .options = options,
+            .run = runFeedback,
+            .close = [](const Request& request) { return closedLoopOf(request, feedbackOf(request)); },
+            .needsSchedule = true};
 }
 
 } // namespace retort

@@ -1,4 +1,3 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
@@ -117,16 +116,14 @@ Result runMargin(const Request& request) {
                   .warnings = survey.assumptions,
                   .linkage = Linkage{}};
     if (!start->spectrum.isStable()) {
-        result.warnings.emplace_back("unstable",
-                                     "the operating point is not stable, so the distance is no margin of safety");
+        result.warnings.push_back({"unstable", "the operating point is unstable, so the distance is no safety margin"});
     }
     if (found.empty()) {
         return result;
     }
     result.summary = "The nearest bifurcation is a " + placeText(request, margin, found.front()) + ".";
     if (found.front().point.gradient.size() == 0 && margin.parameters.size() > 1) {
-        result.warnings.emplace_back(
-            "not-converged", "the normal-vector iteration did not converge, so the true distance may be somewhat less");
+        result.warnings.push_back({"not-converged", "the search did not converge, so the true distance may be less"});
     }
     for (const NearBifurcation& other : std::span(found).subspan(1)) {
         result.findings.push_back("There is also a " + placeText(request, margin, other) + ".");

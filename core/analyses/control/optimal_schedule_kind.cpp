@@ -1,6 +1,5 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/schedule_views.h"
+#include "analyses/control/schedule_design.h"
 #include "model/editing/text_edits.h"
 #include "model/language/parser.h"
 #include "support/text.h"
@@ -101,24 +100,19 @@ AnalysisKind optimalScheduleKind() {
         .check = [](const Request& request) { const OptimalScheduleProblem problem(request); },
         .close = closeOptimalSchedule,
         .makesSchedule = true};
-    kind.options.insert(kind.options.end(),
-                        {{.name = "cost",
-                          .label = "Cost",
-                          .type = item::text,
-                          .help = "This expression in the model's variables is minimised at steady state."},
-                         {.name = "constraints",
-                          .label = "Constraints",
-                          .type = listOf(item::text),
-                          .help = "The steady state must satisfy these inequalities, such as \"Q*T <= 400\".",
-                          .automatic = "none"}});
+    kind.options.insert(
+        kind.options.end(),
+        {typedOption("cost", "Cost", item::text,
+                     "This expression in the model's variables is minimised at steady state."),
+         typedOption("constraints", "Constraints", listOf(item::text),
+                     "The steady state must satisfy these inequalities, such as \"Q*T <= 400\".", "none")});
     std::ranges::copy(trailingScheduleOptions(), std::back_inserter(kind.options));
     kind.options.push_back(numberOption("margin.distance", "Distance to bifurcation",
                                         "The steady state must be stable, and at least this far from its bifurcations.",
                                         "none"));
     std::ranges::copy(marginOptions("margin."), std::back_inserter(kind.options));
-    OptionSpec moves = numberOption("moves", "Penalised steps",
-                                    "The move penalty divides the range into this many steps.", "", {2, 1000});
-    moves.type = item::wholeNumber;
+    const OptionSpec moves = typedOption("moves", "Penalised steps", item::wholeNumber,
+                                         "The move penalty divides the range into this many steps.", "", {2, 1000});
     kind.options.insert(
         kind.options.end(),
         {asAdvanced(withDefault(

@@ -2,7 +2,7 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
-#include "control/pid_trial.h"
+#include "control/pid.h"
 #include "control/tuning.h"
 #include "support/text.h"
 
@@ -169,12 +169,12 @@ void addTrial(Result& result, const Request& request, PidLoops& loops, const Pid
     const Range used = extentOf(*figure.panels.back().series.back().y);
     const Range usual = manipulated.range.value_or(Range());
     if (law.limits == Range() && (used.low < usual.low || used.high > usual.high)) {
-        result.warnings.emplace_back(
-            MessageKind("out-of-range"),
-            "the controller asks for " +
-                quantityText(manipulated.name, used.low < usual.low ? used.low : used.high, manipulated.unit, 3) +
-                ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
-                "; if the plant cannot follow, give 'limits'");
+        result.warnings.push_back(
+            {"out-of-range",
+             "the controller asks for " +
+                 quantityText(manipulated.name, used.low < usual.low ? used.low : used.high, manipulated.unit, 3) +
+                 ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
+                 "; if the plant cannot follow, give 'limits'"});
     }
     result.figures.push_back(std::move(figure));
 }
@@ -215,7 +215,7 @@ void addTuningViews(Result& result, const Request& request, PidLoops& loops, con
 }
 
 Result runPid(const Request& request) {
-    PlantStart start(request);
+
     PidLoops loops(designPlantOf(request), request.monitor);
     const PidLaw law = lawOf(request, loops);
     const PidLoop loop = loops.write(law);
@@ -232,25 +232,23 @@ Result runPid(const Request& request) {
         result.chosen["ti"] = *law.integralTime;
     }
     if (const double bias = request.setting.parameters[law.manipulated]; !law.limits.contains(bias)) {
-        result.warnings.emplace_back(MessageKind("bias-outside-limits"),
-                                     "the bias of " + briefNumber(bias) + " is outside the 'limits'");
+        result.warnings.push_back(
+            {"bias-outside-limits", "the bias of " + briefNumber(bias) + " is outside the 'limits'"});
     }
     if (const std::optional<Message> cause = instabilityOf(loops, law)) {
         const bool isActionRight = loops.needsDirectAction(law) == law.isDirect;
-        result.warnings.emplace_back(cause->kind,
-                                     "the closed loop " + cause->text +
-                                         (isActionRight ? "" : "; its 'action' seems to be the wrong one"));
+        result.warnings.push_back({cause->kind, "the closed loop " + cause->text +
+                                                    (isActionRight ? "" : "; its 'action' seems to be the wrong one")});
     }
     const bool hasOwnIntegral = request.options.has("ti");
     if (!request.options.has("kc")) {
-        result.findings.push_back(
-            "Skogestad's rule (SIMC) gives these settings from a small step: Kc = " + briefNumber(law.gain) +
-            (hasOwnIntegral ? "" : " and Ti = " + briefNumber(law.integralTime.value_or(0))) + ".");
+        result.findings.push_back("Skogestad's rule (SIMC) gives Kc = " + briefNumber(law.gain) +
+                                  (hasOwnIntegral ? "" : " and Ti = " + briefNumber(law.integralTime.value_or(0))) +
+                                  ".");
     } else if (!hasOwnIntegral && request.options.get<bool>("tune_ti")) {
-        result.findings.push_back(
-            law.integralTime
-                ? "The integral time is from Skogestad's rule (SIMC): Ti = " + briefNumber(*law.integralTime) + "."
-                : "A step test finds no integral time; give 'ti' for integral action.");
+        result.findings.push_back(law.integralTime
+                                      ? "Skogestad's rule (SIMC) gives Ti = " + briefNumber(*law.integralTime) + "."
+                                      : "A step test finds no integral time; give 'ti' for integral action.");
     }
     if (loop.names.gain != "Kc") {
         result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.names.gain + ".");
@@ -264,8 +262,7 @@ Result runPid(const Request& request) {
     return result;
 }
 
-/// Without `kc` the controller is the SIMC PI, and with `kc` alone it is P. A user who edits only the gain keeps the
-/// PI.
+/// With `kc` alone the controller is P, but a user who edits only the gain of the automatic PI expects to keep it.
 OptionSpec keepingIntegralTime(OptionSpec spec) {
     spec.onEdit = [](OptionValues& edited, const OptionContext& before) {
         if (!edited.contains("kc") || edited.contains("ti")) {
@@ -280,65 +277,50 @@ OptionSpec keepingIntegralTime(OptionSpec spec) {
 } // namespace
 
 AnalysisKind pidKind() {
-    OptionSpec until = untilOption();
-    until.first = nullptr;
-    until.automatic = "long enough to settle";
-    OptionSpec cycles = cyclesOption();
-    cycles.fallback = false;
-    return {
-        .name = "pid",
-        .title = "PID controller",
-        .help = "Closes a loop with a P, PI or PID controller, simulates it, and maps its stability against the gain.",
-        .options =
-            {setOption(),
-             manipulatedOption(),
-             measuredOption(),
-             numberOption("setpoint", "Setpoint", "The measured variable is held at this value.", "its steady value",
-                          {}),
-             {.name = "action",
-              .label = "Action",
-              .type = item::choice,
-              .help = "Under direct action the manipulated variable rises with the measurement.",
-              .automatic = "as the model needs",
-              .words = {"direct", "reverse"}},
-             keepingIntegralTime(numberOption("kc", "Gain Kc", "This is the proportional gain.", "by the SIMC rule")),
-             keepingIntegralTime(timeOption("ti", "Integral time Ti",
-                                            "A shorter time gives stronger integral action; 0 switches it off.",
-                                            "by the SIMC rule, unless the gain is given", nonnegativeNumbers)),
-             asSlider(timeOption("td", "Derivative time Td",
-                                 "Derivative action is on the measurement alone; 0 switches it off.", "none",
-                                 nonnegativeNumbers)),
-             rangeOption("limits", "Actuator limits",
-                         "The manipulated variable is clipped to this range, with anti-windup.", "none"),
-             {.name = "disturbance",
-              .label = "Disturbance",
-              .type = tableOf(NameSource::Parameters, item::number),
-              .help = "These parameters step to these values at t = 0. Stability is also mapped against the first.",
-              .automatic = "none"},
-             numberOption("setpoint_step", "Setpoint step", "The setpoint changes by this much at t = 0.",
-                          "up to 1 %, if nothing else moves", {}),
-             until,
-             {.name = "tune_ti",
-              .label = "Automatic Ti",
-              .type = item::flag,
-              .help = "The SIMC integral time is kept when `kc` is given and `ti` is not. Typing a gain in the window "
-                      "switches this on.",
-              .fallback = false,
-              .group = OptionGroup::Advanced},
-             asAdvanced(numberOption("band", "Settling band",
-                                     "The measurement has settled once it stays this near to its final value.",
-                                     "2 % of the largest deviation")),
-             asAdvanced(withDefault(usualFilterRatio,
-                                    numberOption("filter", "Derivative filter N",
-                                                 "The time constant of the derivative's filter is Td divided by this.",
-                                                 "", {1, 1e4}))),
-             asAdvanced(rangeOption("gain_range", "Gain range", "The diagram and the map cover these gains.",
-                                    "Kc/20 to 4 Kc")),
-             asAdvanced(rangeOption("disturbance_range", "Disturbance range",
-                                    "The map covers these values of the first disturbance.", "its range in the model")),
-             asAdvanced(cycles)},
-        .run = runPid,
-        .close = closePid};
+
+    const OptionSpecs options{
+        setOption(),
+        manipulatedOption(),
+        measuredOption(),
+        numberOption("setpoint", "Setpoint", "The measured variable is held at this value.", "its steady value", {}),
+        choiceOption("action", "Action", "Under direct action the manipulated variable rises with the measurement.",
+                     {"direct", "reverse"}, "as the model needs"),
+        keepingIntegralTime(numberOption("kc", "Gain Kc", "This is the proportional gain.", "by the SIMC rule")),
+        keepingIntegralTime(timeOption("ti", "Integral time Ti",
+                                       "A shorter time gives stronger integral action; 0 switches it off.",
+                                       "by the SIMC rule, unless the gain is given", nonnegativeNumbers)),
+        asSlider(timeOption("td", "Derivative time Td",
+                            "Derivative action is on the measurement alone; 0 switches it off.", "none",
+                            nonnegativeNumbers)),
+        typedOption("limits", "Actuator limits", item::range,
+                    "The manipulated variable is clipped to this range, with anti-windup.", "none"),
+        typedOption("disturbance", "Disturbance", tableOf(NameSource::Parameters, item::number),
+                    "These parameters step to these values at t = 0. Stability is also mapped against the first.",
+                    "none"),
+        numberOption("setpoint_step", "Setpoint step", "The setpoint changes by this much at t = 0.",
+                     "up to 1 %, if nothing else moves", {}),
+        settlingUntilOption(),
+        asAdvanced(flagOption("tune_ti", "Automatic Ti", "The SIMC integral time is kept when only the gain is given.",
+                              false)),
+        asAdvanced(numberOption("band", "Settling band",
+                                "The measurement has settled once it stays this near to its final value.",
+                                "2 % of the largest deviation")),
+        asAdvanced(withDefault(usualFilterRatio,
+                               numberOption("filter", "Derivative filter N",
+                                            "The time constant of the derivative's filter is Td divided by this.", "",
+                                            {1, 1e4}))),
+        asAdvanced(typedOption("gain_range", "Gain range", item::range, "The diagram and the map cover these gains.",
+                               "Kc/20 to 4 Kc")),
+        asAdvanced(typedOption("disturbance_range", "Disturbance range", item::range,
+                               "The map covers these values of the first disturbance.", "its range in the model")),
+        asAdvanced(withDefault(false, cyclesOption()))};
+    return {.name = "pid",
+            .title = "PID controller",
+            .help =
+                "Closes a loop with a P, PI or PID controller, simulates it, and maps its stability against the gain.",
+            .options = options,
+            .run = runPid,
+            .close = closePid};
 }
 
 } // namespace retort

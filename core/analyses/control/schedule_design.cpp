@@ -20,10 +20,8 @@ OptionSpecs leadingScheduleOptions() {
              .voids = {"range", "at"},
              .first = fromModelPage("parameter")},
             parameterRangeOption(),
-            {.name = "manipulated",
-             .label = "Manipulated variables",
-             .type = listOf(item::parameter),
-             .help = "The schedule sets these parameters."}};
+            typedOption("manipulated", "Manipulated variables", listOf(item::parameter),
+                        "The schedule sets these parameters.")};
 }
 
 OptionSpec rampOption() {
@@ -42,12 +40,8 @@ OptionSpecs trailingScheduleOptions() {
          .automatic = "none",
          .offers = outputsAnd("manipulated")},
         showOption(),
-        {.name = "at",
-         .label = "Rows at",
-         .type = listOf(item::number),
-         .help = "The tables also have rows at exactly these values of the parameter.",
-         .fallback = NumberList(),
-         .group = OptionGroup::Advanced},
+        asAdvanced(withDefault(NumberList(), typedOption("at", "Rows at", listOf(item::number),
+                                                         "The tables also have rows at exactly these values."))),
         asAdvanced(timeOption("sample_time", "Sample time",
                               "The closed loop samples the parameter at this interval, and acts one interval later.",
                               "continuous")),

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
+#include "analyses/control/design_views.h"
+#include "control/coexisting_states.h"
 #include "control/schedule_problem.h"
 #include "control/scheduled_loop.h"
 
-// What the kinds `tailor` and `optimal_schedule` share on the way to their schedule.
 namespace retort {
 
 /// The options that come before a kind's own, and those that come after.
@@ -28,5 +29,26 @@ ScheduleDesign designSchedule(const Request& request, const Model& model, const 
                               const NameList& usualShow, const std::string& variable);
 
 ClosedLoop scheduledLoop(const ScheduleDesign& design, std::string text);
+
+/// "th_in from 0 to 0.6 and from 0.9 to 1.3", for the stable intervals or the others; empty if there are none.
+std::string intervalsText(const ScheduleDesign& design, const std::vector<StabilityInterval>& intervals, bool ofStable);
+
+struct LoopView : DiagramView {
+    std::vector<StabilityInterval> coexisting;
+    bool hasUncounted = false;
+
+    std::string coexistenceText(const ScheduleDesign& design) const;
+    Table coexistenceTable() const;
+};
+
+/// The diagram of a closed loop along the schedule's parameter, with the schedule drawn beneath it.
+LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name);
+
+/// Adds the ramp test of the closed loop `text`, beside that of the loop `before` or else of the plant.
+void addRamp(Result& result, const Request& request, const ScheduleDesign& design,
+             const std::optional<std::string>& before, const std::string& text);
+
+/// The whole result of `tailor` or `optimal_schedule`.
+Result scheduleResult(const Request& request, const ClosedLoop& closed, bool hasCost);
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "analyses/control/schedule_views.h"
+#include "analyses/control/schedule_design.h"
 
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
@@ -119,25 +119,21 @@ void warnOfSchedule(const ScheduleDesign& design, Warnings& warnings) {
     for (const ScheduleChange& change : schedule.changes) {
         const std::string place = quantityText(parameter.name, change.parameter, parameter.unit);
         if (change.kind == Kind::TurnsInfeasible || change.kind == Kind::BecomesFeasible) {
-            warnings.emplace_back(MessageKind("infeasible"),
-                                  std::string("the schedule is infeasible ") +
-                                      (change.kind == Kind::TurnsInfeasible ? "above " : "below ") + place +
-                                      "; the closed loop keeps its last values there");
+            warnings.push_back({"infeasible", std::string("the schedule is infeasible ") +
+                                                  (change.kind == Kind::TurnsInfeasible ? "above " : "below ") + place +
+                                                  "; the closed loop keeps its last values there"});
         } else if (change.kind == Kind::Jumps) {
-            warnings.emplace_back(MessageKind("schedule-jumps"),
-                                  "the schedule jumps at " + place + ", and the plant need not follow it");
+            warnings.push_back({"schedule-jumps", "the schedule jumps at " + place + "; the plant may not follow"});
         }
     }
     if (!schedule.feasibleElsewhere.empty()) {
-        warnings.emplace_back(MessageKind("feasible-elsewhere"),
-                              "beyond a gap the schedule is feasible again, as at " +
-                                  quantityText(parameter.name, schedule.feasibleElsewhere.front(), "") +
-                                  "; give that part a range of its own");
+        warnings.push_back(
+            {"feasible-elsewhere", "beyond a gap the schedule is feasible again, as at " +
+                                       quantityText(parameter.name, schedule.feasibleElsewhere.front(), "") +
+                                       "; give that part a range of its own"});
     }
     if (!schedule.isAccurate) {
-        warnings.emplace_back(
-            "not-smooth",
-            "the schedule is not smooth enough to interpolate to five digits; its solution may not be unique");
+        warnings.push_back({"not-smooth", "the schedule cannot be interpolated to five digits, and may not be unique"});
     }
 }
 
@@ -175,11 +171,10 @@ Table LoopView::coexistenceTable() const {
              columnOf<Flags>("stable", "", coexisting, &StabilityInterval::isStable)}};
 }
 
-LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name,
-                  const std::string& title) {
+LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name) {
     const std::string& parameter = design.plant.parameter().name;
     const Range range = design.plant.schedule.range();
-    LoopView view{diagramView(request, loop, {name, title, parameter, range, design.show})};
+    LoopView view{diagramView(request, loop, {name, capitalised(name), parameter, range, design.show})};
     const CoexistenceFinder finder(design.plant, *loop.model, loop.setting,
                                    indexOfName(loop.model->parameters(), parameter));
     view.coexisting = finder.coexistingIn(view.diagram);
@@ -206,19 +201,17 @@ void addRamp(Result& result, const Request& request, const ScheduleDesign& desig
     Figure figure = runsFigure("ramp", "Ramp", "", design.show, runs);
     Figure effort = runsFigure("effort", "Manipulated variables on the ramp", "", inputs, runs);
     figure.x = effort.x = axisOf(plant.parameter());
-    const std::array errors{rampError(plant, runs[0], design.show.front()),
-                            rampError(plant, runs[1], design.show.front())};
+    const double error = rampError(plant, runs.back(), design.show.front());
     addPlanned(figure, design);
     result.figures.insert(result.figures.end(), {figure, effort});
     result.chosen["ramp_time"] = time;
-    result.values.push_back({"ramp_error", runs.back().run.failure ? notANumber : errors[1]});
+    result.values.push_back({"ramp_error", runs.back().run.failure ? notANumber : error});
     const std::string trial = "On a ramp through the range in " + briefNumber(time) +
                               (request.timeUnit.empty() ? " time units" : " " + request.timeUnit) + ", ";
-    result.findings.push_back(runs.back().run.failure
-                                  ? trial + runs.back().run.failure->message + "."
-                                  : trial + design.show.front() + " deviates from the schedule by up to " +
-                                        briefNumber(errors[1], 3) + ", against " + briefNumber(errors[0], 3) +
-                                        " before.");
+    const std::string outcome = design.show.front() + " deviates from the schedule by up to " + briefNumber(error, 3) +
+                                ", against " + briefNumber(rampError(plant, runs.front(), design.show.front()), 3) +
+                                " before";
+    result.findings.push_back(trial + (runs.back().run.failure ? runs.back().run.failure->message : outcome) + ".");
 }
 
 Result scheduleResult(const Request& request, const ClosedLoop& closed, bool hasCost) {
@@ -243,8 +236,7 @@ Result scheduleResult(const Request& request, const ClosedLoop& closed, bool has
     unsampled.sampleTime.reset();
     DiagramView before =
         diagramView(request, {request.model, request.setting}, {"before", "Before", name, design.asked, design.show});
-    LoopView after =
-        loopView(request, design, compileLoop(unsampled.place, scheduledText(unsampled)), "after", "After");
+    LoopView after = loopView(request, design, compileLoop(unsampled.place, scheduledText(unsampled)), "after");
     addPlanned(before.figure, design);
     shareRanges(before.figure, after.figure);
     result.figures = {before.figure, after.figure, scheduleFigure(design)};

@@ -1,5 +1,4 @@
 #include "analyses/api/amount_text.h"
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
@@ -53,16 +52,15 @@ void warnOfNonlinearity(Result& result, const Request& request, const StepRespon
                         const LinearStep& linear) {
     const double ratio = response.gain() / linear.gain;
     if (std::isnan(linear.gain) && !response.refusal) {
-        result.warnings.emplace_back(
-            "no-linear-gain", "smaller steps do not tend to one gain, so the process has no linear gain here, and "
-                              "the results hold for this step alone");
+        result.warnings.push_back({"no-linear-gain",
+                                   "smaller steps do not tend to one gain, so the process has no linear gain here, and "
+                                   "the results hold for this step alone"});
     } else if (std::abs(ratio - 1) > notableNonlinearity) {
-        result.warnings.emplace_back(MessageKind("nonlinear"),
-                                     "the process is nonlinear over this step: its gain of " +
-                                         briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
-                                         " times the linear gain, " + briefNumber(linear.gain, 4) +
-                                         ", which a step of " + briefNumber(linear.response.step) + " in " +
-                                         request.options.get<std::string>("input") + " gives");
+        result.warnings.push_back({"nonlinear", "the process is nonlinear over this step: its gain of " +
+                                                    briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
+                                                    " times the linear gain, " + briefNumber(linear.gain, 4) +
+                                                    ", which a step of " + briefNumber(linear.response.step) + " in " +
+                                                    request.options.get<std::string>("input") + " gives"});
     }
 }
 
@@ -213,9 +211,9 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
     Tunings tunings = tuningsOf(basis, request.options.find<double>("closed_loop_time"), isStable);
     result.chosen["closed_loop_time"] = roundedTo(tunings.closedLoopTime, 4);
     if (!tunings.hasDeadTime) {
-        result.warnings.emplace_back("no-dead-time",
-                                     "there is almost no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
-                                     "infinite gain; only the P and PI of Skogestad's rule (SIMC) are listed");
+        result.warnings.push_back({"no-dead-time",
+                                   "there is almost no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
+                                   "infinite gain; only the P and PI of Skogestad's rule (SIMC) are listed"});
     }
     if (tunings.isDetuned) {
         result.findings.push_back("The closed-loop time constant of Skogestad's rule (SIMC) is lengthened to " +
@@ -347,9 +345,9 @@ Result runStepTest(const Request& request) {
         result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
     }
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
-        result.warnings.emplace_back(
-            "poor-fit",
-            "first order plus dead time describes this response poorly, so try the settings before you trust them");
+        result.warnings.push_back(
+            {"poor-fit",
+             "first order plus dead time describes this response poorly, so try the settings before you trust them"});
     }
     result.values = {{"gain", tangent.gain},
                      {"time_constant", tangent.timeConstant},
@@ -384,52 +382,42 @@ AnalysisKind stepTestKind() {
     OptionSpec until = asAdvanced(untilOption());
     until.automatic = "once it has settled";
     const OptionSpecs timing = inputOptions();
-    return {
-        .name = "step_test",
-        .title = "Step test",
-        .help = "Identifies gain, time constant and dead time from a simulated or measured step response, and gives "
+    const OptionSpecs options{
+        setOption(),
+        typedOption("input", "Input", item::parameter, "This parameter of the model is stepped.", "none"),
+        typedOption("output", "Output", item::output, "The response of this output of the model is analysed.", "none"),
+        numberOption("step", "Step size", "The input changes by this much.",
+                     "small enough to be linear, or as in the data", {}),
+        choiceOption("basis", "Tune from", "The tuning rules use the model from the tangent method, or the fitted one.",
+                     {"tangent", "fit"}, "the fit for data, else the tangent"),
+        {.name = "data",
+         .label = "Data",
+         .type = item::data,
+         .help = "This measured step response is analysed in place of the model's.",
+         .automatic = "none",
+         .group = OptionGroup::Data,
+         .voids = {"time"},
+         .first = shownData},
+        column("handle", "Input column", "This column holds the manipulated variable that was stepped."),
+        column("response", "Response column", "This column holds the measured response."),
+        shownIf(isMeasured,
+                asAdvanced(timeOption("step_time", "Step time", "The step in the data was made at this time.",
+                                      "as in the input column, or at the start", {}))),
+        timing[indexOfName(timing, "time")],
+        timing[indexOfName(timing, "time_unit")],
+        until,
+        asAdvanced(timeOption("closed_loop_time", "SIMC time constant",
+                              "Skogestad's rule (SIMC) aims for this closed-loop time constant.",
+                              "the dead time, or longer for stability"))};
+    return {.name = "step_test",
+            .title = "Step test",
+            .help =
+                "Identifies gain, time constant and dead time from a simulated or measured step response, and gives "
                 "PID settings.",
-        .options = {setOption(),
-                    {.name = "input",
-                     .label = "Input",
-                     .type = item::parameter,
-                     .help = "This parameter of the model is stepped.",
-                     .automatic = "none"},
-                    {.name = "output",
-                     .label = "Output",
-                     .type = item::output,
-                     .help = "The response of this output of the model is analysed.",
-                     .automatic = "none"},
-                    numberOption("step", "Step size", "The input changes by this much.",
-                                 "small enough to be linear, or as in the data", {}),
-                    {.name = "basis",
-                     .label = "Tune from",
-                     .type = item::choice,
-                     .help = "The tuning rules use the model from the tangent method, or the fitted one.",
-                     .automatic = "the fit for data, else the tangent",
-                     .words = {"tangent", "fit"}},
-                    {.name = "data",
-                     .label = "Data",
-                     .type = item::data,
-                     .help = "This measured step response is analysed in place of the model's.",
-                     .automatic = "none",
-                     .group = OptionGroup::Data,
-                     .voids = {"time"},
-                     .first = shownData},
-                    column("handle", "Input column", "This column holds the manipulated variable that was stepped."),
-                    column("response", "Response column", "This column holds the measured response."),
-                    shownIf(isMeasured, asAdvanced(timeOption("step_time", "Step time",
-                                                              "The step in the data was made at this time.",
-                                                              "as in the input column, or at the start", {}))),
-                    timing[indexOfName(timing, "time")],
-                    timing[indexOfName(timing, "time_unit")],
-                    until,
-                    asAdvanced(timeOption("closed_loop_time", "SIMC time constant",
-                                          "Skogestad's rule (SIMC) aims for this closed-loop time constant.",
-                                          "the dead time, or longer for stability"))},
-        .run = runStepTest,
-        .check = checkStepTest,
-        .model = ModelUse::Optional};
+            .options = options,
+            .run = runStepTest,
+            .check = checkStepTest,
+            .model = ModelUse::Optional};
 }
 
 } // namespace retort

@@ -1,6 +1,5 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/schedule_views.h"
+#include "analyses/control/schedule_design.h"
 #include "model/editing/text_edits.h"
 #include "support/text.h"
 
@@ -58,19 +57,19 @@ struct Targets {
 
 private:
     void compile(const Request& request) {
-        std::vector<std::pair<std::string, std::string>> lets;
+        std::vector<std::pair<std::string, std::string>> definitions;
         for (const auto& [name, formula] : formulas) {
-            lets.emplace_back("targets." + name, formula);
-            lets.emplace_back("targets." + name, name + " - " + formulaName(sizeOf(lets) - 1));
+            definitions.emplace_back("targets." + name, formula);
+            definitions.emplace_back("targets." + name, name + " - " + formulaName(sizeOf(definitions) - 1));
         }
-        model = modelWithFormulas(request, source, lets);
+        model = modelWithFormulas(request, source, definitions);
         spec = scheduleSpecOf(request, *model);
-        for (int let = 0; let < sizeOf(lets); let += 2) {
-            if (model->equations().graph.dependence(formulaNode(*model, let)).variesInRun()) {
-                throw request.options.error(lets[let].first, "target-varies",
+        for (int index = 0; index < sizeOf(definitions); index += 2) {
+            if (model->equations().graph.dependence(formulaNode(*model, index)).variesInRun()) {
+                throw request.options.error(definitions[index].first, "target-varies",
                                             "a target may use parameters and constants, but no state or t");
             }
-            spec.zeros.push_back(formulaNode(*model, let + 1));
+            spec.zeros.push_back(formulaNode(*model, index + 1));
         }
     }
 };
@@ -147,28 +146,20 @@ AnalysisKind tailorKind() {
         .close = [](const Request& request) { return closedLoopOf(request, Targets(request)); },
         .makesSchedule = true};
     const auto isOnline = [](const OptionValues& values) { return optionOr<bool>(values, "online"); };
-    kind.options.insert(kind.options.end(),
-                        {{.name = "targets",
-                          .label = "Targets",
-                          .type = tableOf(NameSource::Outputs, item::formula),
-                          .help = "At steady state these outputs must equal these expressions in the parameter. Spare "
-                                  "manipulated variables move as little as they can.",
-                          .automatic = "none"},
-                         {.name = "shape",
-                          .label = "Target shapes",
-                          .type = tableOf(NameSource::Outputs, listOf(item::number)),
-                          .help = "A spline through these values, evenly spaced over the range, replaces a target.",
-                          .automatic = "none",
-                          .group = OptionGroup::Advanced},
-                         {.name = "online",
-                          .label = "Solve on line",
-                          .type = item::flag,
-                          .help = "The closed loop computes the schedule as it runs, by a gradient flow.",
-                          .fallback = false,
-                          .group = OptionGroup::Advanced},
-                         shownIf(isOnline, asAdvanced(numberOption("flow_gain", "Flow gain",
-                                                                   "This sets the speed of the on-line gradient flow.",
-                                                                   "ten times faster than the plant")))});
+    kind.options.insert(
+        kind.options.end(),
+        {typedOption("targets", "Targets", tableOf(NameSource::Outputs, item::formula),
+                     "At steady state these outputs must equal these expressions in the parameter. Spare "
+                     "manipulated variables move as little as they can.",
+                     "none"),
+         asAdvanced(typedOption("shape", "Target shapes", tableOf(NameSource::Outputs, listOf(item::number)),
+                                "A spline through these values, evenly spaced over the range, replaces a target.",
+                                "none")),
+         asAdvanced(flagOption("online", "Solve on line",
+                               "The closed loop computes the schedule as it runs, by a gradient flow.", false)),
+         shownIf(isOnline,
+                 asAdvanced(numberOption("flow_gain", "Flow gain", "This sets the speed of the on-line gradient flow.",
+                                         "ten times faster than the plant")))});
     std::ranges::copy(trailingScheduleOptions(), std::back_inserter(kind.options));
     return kind;
 }

@@ -1,4 +1,3 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
 #include "control/operating_point.h"
@@ -20,8 +19,7 @@ Range rangeOf(const Request& request) {
         rangeOrAround(request.model->parameters()[parameterIndex(request, "parameter")]));
 }
 
-/// The steady state to design for: that at `hopf_at`, or for static feedback the plant's own Hopf point, or else the
-/// operating point.
+/// The steady state at `hopf_at`; or for static feedback the plant's Hopf point; or else the operating point.
 Setting designPoint(const Request& request, const std::optional<SteadyState>& start) {
     Setting setting = request.setting;
     setting.initial = start.value_or(SteadyState{setting.initial}).states;
@@ -206,17 +204,17 @@ Result runWashout(const Request& request) {
               columnOf("frequency", perTime("rad", request.timeUnit), loop.gains, &HopfGain::frequency),
               columnOf<Flags>("otherwise_stable", "", loop.gains, &HopfGain::isOtherwiseStable)}});
         if (!loop.gains.front().isOtherwiseStable) {
-            result.warnings.emplace_back(
-                "unstable",
-                "at that Hopf point the state is unstable in another direction, so its oscillation will not be seen");
+            result.warnings.push_back(
+                {"unstable",
+                 "at that Hopf point the state is unstable in another direction, so its oscillation will not be seen"});
         }
     }
     if (loop.start && !loop.law.setpoint && loop.start->spectrum.unstableCount() % 2 == 1) {
-        result.warnings.emplace_back(
-            MessageKind("not-stabilisable"),
-            "the steady state " + statesText(*request.model, request.setting.parameters, loop.start->states) +
-                " has an odd number of unstable directions, as a saddle does, and no gain through a "
-                "stable washout filter can stabilise it; static feedback or a PID can");
+        result.warnings.push_back(
+            {"not-stabilisable",
+             "the steady state " + statesText(*request.model, request.setting.parameters, loop.start->states) +
+                 " has an odd number of unstable directions, as a saddle does, and no gain through a "
+                 "stable washout filter can stabilise it; static feedback or a PID can"});
     }
     addWashoutRuns(result, request, loop);
     closed.page["until"] = result.chosen.at("until");
@@ -228,51 +226,47 @@ Result runWashout(const Request& request) {
 
 AnalysisKind washoutKind() {
     const auto isStatic = [](const OptionValues& values) { return !optionOr(values, "filter", true); };
-    OptionSpec until = asAdvanced(untilOption());
-    until.first = nullptr;
-    until.automatic = "long enough to settle";
+
     OptionSpec show = showOption();
     show.automatic = "the measurement";
-    return {
-        .name = "washout",
-        .title = "Washout filter",
-        .help = "Moves a Hopf point or makes it supercritical, by feedback that leaves the steady states unchanged: u "
+    const OptionSpecs options{
+        setOption(),
+        manipulatedOption(),
+        measuredOption(),
+        {.name = "parameter",
+         .label = "Bifurcation parameter",
+         .type = item::parameter,
+         .help = "The bifurcation diagrams vary this parameter.",
+         .automatic = "none",
+         .voids = {"range"},
+         .first = fromModelPage("parameter")},
+        parameterRangeOption(),
+        asSlider(numberOption("rate", "Filter rate", "This is the corner frequency of the washout filter.",
+                              "a tenth of the leading eigenvalue")),
+        asSlider(numberOption("linear_gain", "Linear gain Kl", "This gain moves the Hopf point.", "0", {})),
+        numberOption("hopf_at", "Hopf point at",
+                     "The linear gain is chosen to put a Hopf point at this value of the parameter.", "none", {}),
+        asSlider(numberOption("cubic_gain", "Cubic gain Kn",
+                              "This gain decides whether the Hopf point is supercritical.", "0", {})),
+        flagOption("filter", "Washout filter",
+                   "Without the filter the feedback is static, and y is the measurement less the setpoint.", true),
+        show,
+        cyclesOption(),
+        asAdvanced(withDefault(
+            0.0, numberOption("quadratic_gain", "Quadratic gain Kq", "This gain multiplies the square of y.", "", {}))),
+        shownIf(isStatic, asAdvanced(numberOption("setpoint", "Setpoint",
+                                                  "Static feedback acts on the deviation from this value.",
+                                                  "at the Hopf point, or the steady value", {}))),
+        asAdvanced(settlingUntilOption())};
+    return {.name = "washout",
+            .title = "Washout filter",
+            .help =
+                "Moves a Hopf point or makes it supercritical, by feedback that leaves the steady states unchanged: u "
                 "= bias - Kl y - Kq y^2 - Kn y^3, where y is the high-pass filtered measurement.",
-        .options = {setOption(),
-                    manipulatedOption(),
-                    measuredOption(),
-                    {.name = "parameter",
-                     .label = "Bifurcation parameter",
-                     .type = item::parameter,
-                     .help = "The bifurcation diagrams vary this parameter.",
-                     .automatic = "none",
-                     .voids = {"range"},
-                     .first = fromModelPage("parameter")},
-                    parameterRangeOption(),
-                    asSlider(numberOption("rate", "Filter rate", "This is the corner frequency of the washout filter.",
-                                          "a tenth of the leading eigenvalue")),
-                    asSlider(numberOption("linear_gain", "Linear gain Kl", "This gain moves the Hopf point.", "0", {})),
-                    numberOption("hopf_at", "Hopf point at",
-                                 "The linear gain is chosen to put a Hopf point at this value of the parameter.",
-                                 "none", {}),
-                    asSlider(numberOption("cubic_gain", "Cubic gain Kn",
-                                          "This gain decides whether the Hopf point is supercritical.", "0", {})),
-                    {.name = "filter",
-                     .label = "Washout filter",
-                     .type = item::flag,
-                     .help = "Without the filter the feedback is static, and y is the measurement less the setpoint.",
-                     .fallback = true},
-                    show,
-                    cyclesOption(),
-                    asAdvanced(withDefault(0.0, numberOption("quadratic_gain", "Quadratic gain Kq",
-                                                             "This gain multiplies the square of y.", "", {}))),
-                    shownIf(isStatic, asAdvanced(numberOption("setpoint", "Setpoint",
-                                                              "Static feedback acts on the deviation from this value.",
-                                                              "at the Hopf point, or the steady value", {}))),
-                    until},
-        .run = runWashout,
-        .check = checkWashout,
-        .close = [](const Request& request) { return closedLoopOf(request, designWashout(request)); }};
+            .options = options,
+            .run = runWashout,
+            .check = checkWashout,
+            .close = [](const Request& request) { return closedLoopOf(request, designWashout(request)); }};
 }
 
 } // namespace retort

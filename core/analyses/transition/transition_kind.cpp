@@ -1,4 +1,3 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/transition/transition_spec.h"
 #include "analyses/transition/transition_views.h"
@@ -159,15 +158,17 @@ std::optional<OptionValue> diagramParameter(const AnalysisOrigin& origin) {
 }
 
 /// A table with entries for states, outputs and manipulated variables.
-OptionSpec quantityTable(const std::string& name, const std::string& label, OptionType entry, const std::string& help,
-                         const std::string& automatic, Range limits = {}) {
-    OptionSpec spec = numberOption(name, label, help, automatic, limits);
-    spec.type = tableOf(name == "plant" ? NameSource::Parameters : NameSource::Quantities, entry);
+OptionSpec quantityTable(const char* name, const char* label, OptionType entry, const char* help, const char* automatic,
+                         Range limits = {}) {
+    OptionSpec spec = typedOption(name, label, tableOf(NameSource::Quantities, entry), help, automatic, limits);
     spec.offers = outputsAnd("manipulated");
     return spec;
 }
 
 OptionSpecs transitionOptions() {
+    OptionSpec replay = quantityTable("plant", "Replay with", item::number,
+                                      "The plans are replayed on a plant with these parameter values.", "no replay");
+    replay.type.keys = NameSource::Parameters;
     return {setOption(),
             {.name = "manipulated",
              .label = "Manipulated variables",
@@ -181,31 +182,19 @@ OptionSpecs transitionOptions() {
             quantityTable("to", "Target", item::number,
                           "These values fix the target steady state. Give one per manipulated variable.",
                           "pick it on the diagram"),
-            {.name = "method",
-             .label = "Method",
-             .type = item::choice,
-             .help = "The values and tables hold the plan of this method: a dynamic schedule, a static schedule, or "
-                     "nonlinear model predictive control (MPC).",
-             .fallback = std::string("dynamic"),
-             .words = {"dynamic", "static", "nmpc"}},
-            {.name = "compare",
-             .label = "Compare methods",
-             .type = item::flag,
-             .help = "The other two methods are run as well.",
-             .fallback = true},
+            choiceOption("method", "Method",
+                         "The plan is a dynamic or static schedule, or nonlinear model predictive control (MPC).",
+                         {"dynamic", "static", "nmpc"}),
+            flagOption("compare", "Compare methods", "The other two methods are run as well.", true),
             quantityTable("limits", "Limits", item::range,
                           "These variables must stay in their ranges all the way. An end may be inf or -inf.", "none"),
             quantityTable("weights", "Weights", item::number,
                           "The cost integrates these times the squared deviations from the target.",
                           "by the size of the change", nonnegativeNumbers),
             timeOption("horizon", "Horizon", "The cost is integrated over this time.", "until it settles"),
-            {.name = "law",
-             .label = "Local control law",
-             .type = item::choice,
-             .help = "This feedback holds each steady point: a linear-quadratic regulator, or the bounded law of Lin "
-                     "and Sontag.",
-             .fallback = std::string("lqr"),
-             .words = {"lqr", "lin_sontag"}},
+            choiceOption("law", "Local control law",
+                         "A linear-quadratic regulator or the bounded Lin-Sontag law holds each steady point.",
+                         {"lqr", "lin_sontag"}),
             {.name = "feedback_on",
              .label = "Feedback on",
              .type = listOf(item::parameter),
@@ -215,20 +204,15 @@ OptionSpecs transitionOptions() {
             numberOption("max_action", "Largest action",
                          "A local law may move a manipulated variable this far from its steady value.",
                          "by the limits"),
-            {.name = "points",
-             .label = "Steady points",
-             .type = item::wholeNumber,
-             .help = "A schedule has this many steady points, including the two ends.",
-             .automatic = "6, or as the steps need",
-             .limits = {2, mostChainPoints}},
+            typedOption("points", "Steady points", item::wholeNumber,
+                        "A schedule has this many steady points, including the two ends.", "6, or as the steps need",
+                        {2, mostChainPoints}),
             quantityTable("max_step", "Largest steps", item::number,
                           "These variables may change by this much from one steady point to the next.", "none",
                           positiveNumbers),
             withDefault(0.0, timeOption("min_dwell", "Minimum dwell time",
                                         "At least this time passes between two switches.", "", nonnegativeNumbers)),
-            quantityTable("plant", "Replay with", item::number,
-                          "The plans are replayed on a plant with these parameter values, which they do not know.",
-                          "no replay"),
+            replay,
             showOption(),
             asAdvanced(timeOption("sample_time", "Sample time",
                                   "The governor and predictive control decide at this interval.",
@@ -236,13 +220,9 @@ OptionSpecs transitionOptions() {
             asAdvanced(timeOption("look_ahead", "Prediction horizon",
                                   "Predictive control looks this far ahead, and at least one sample per move.",
                                   "up to half the horizon")),
-            {.name = "moves",
-             .label = "Control moves",
-             .type = item::wholeNumber,
-             .help = "Predictive control plans this many moves of each manipulated variable.",
-             .fallback = static_cast<double>(usualMoves),
-             .limits = {2, 60},
-             .group = OptionGroup::Advanced},
+            asAdvanced(
+                withDefault(1.0 * usualMoves, typedOption("moves", "Control moves", item::wholeNumber,
+                                                          "Predictive control plans this many moves.", "", {2, 60}))),
             asAdvanced(quantityTable("point_weights", "Point weights", item::number,
                                      "These weigh the deviations of the steady points in the stationary cost.",
                                      "the same as the weights", nonnegativeNumbers)),
@@ -257,14 +237,12 @@ OptionSpecs transitionOptions() {
 } // namespace
 
 AnalysisKind transitionKind() {
-    return {
-        .name = "transition",
-        .title = "Transition",
-        .help =
-            "Plans a transition between two steady states within limits, by switched feedback or predictive control.",
-        .options = transitionOptions(),
-        .run = runTransition,
-        .check = transitionSpecOf};
+    return {.name = "transition",
+            .title = "Transition",
+            .help = "Plans a transition between two steady states within limits, by feedback or predictive control.",
+            .options = transitionOptions(),
+            .run = runTransition,
+            .check = transitionSpecOf};
 }
 
 } // namespace retort

@@ -67,9 +67,10 @@ public:
     std::string strayOutputsOf(const PlantTrajectory& trajectory) const {
         NameList parts;
         const PlantSample& end = trajectory.samples.back();
-        for (int let = plant_.firstAlgebraic(); let < plant_.quantityCount(); ++let) {
-            if (std::abs(end.quantities[let] - transition_.atTarget[let]) > lostDistance * transition_.changeOf(let)) {
-                parts.push_back(offsetOf(end, let));
+        for (int index = plant_.firstAlgebraic(); index < plant_.quantityCount(); ++index) {
+            if (std::abs(end.quantities[index] - transition_.atTarget[index]) >
+                lostDistance * transition_.changeOf(index)) {
+                parts.push_back(offsetOf(end, index));
             }
         }
         return parts.empty() ? "" : ", but with " + listed(parts);
@@ -124,7 +125,7 @@ Range expectedRange(const Request& request, const Transition& transition, int qu
     }
     const Range domain = request.setting.bounds[quantity];
     const double reach = high - low > 0.5 * transition.spans[quantity] ? high - low : infinity;
-    return {std::max(domain.low, low - reach), std::min(domain.high, high + reach)};
+    return intersectionOf(domain, {low - reach, high + reach});
 }
 
 /// Without a limit, the least cost may lie where the plant cannot go, or in a runaway.
@@ -142,8 +143,8 @@ void warnOfExcursions(Result& result, const Request& request, const Transition& 
         }
     }
     if (!parts.empty()) {
-        result.warnings.emplace_back(MessageKind("excursion"), "on its way the plan reaches " + listed(parts) +
-                                                                   "; if the plant must not, add to 'limits'");
+        result.warnings.push_back(
+            {"excursion", "on its way the plan reaches " + listed(parts) + "; if the plant must not, add to 'limits'"});
     }
 }
 
@@ -178,17 +179,17 @@ void addVerdict(Result& result, const Request& request, const Transition& transi
             other == nullptr ? "" : ". " + capitalised(nounOf(other->method)) + " does arrive within the limits";
         result.failure = {request.options.place("limits"), *failure};
     } else if (reporter.isWhole(plan.trajectory) && std::isnan(plan.trajectory.arrivalTime(transition))) {
-        result.warnings.emplace_back(MessageKind("horizon-too-short"),
-                                     "the horizon ends with " + reporter.offsetOf(plan.trajectory) +
-                                         (plan.trajectory.extension
-                                              ? "; give a longer one"
-                                              : "; the horizon may be too short, or the limits too tight"));
+        result.warnings.push_back(
+            {"horizon-too-short",
+             "the horizon ends with " + reporter.offsetOf(plan.trajectory) +
+                 (plan.trajectory.extension ? "; give a longer one"
+                                            : "; the horizon may be too short, or the limits too tight")});
     }
     std::ranges::copy(plan.warnings, std::back_inserter(result.warnings));
     if (transition.route.empty() && method != TransitionMethod::Predictive) {
-        result.warnings.emplace_back("no-route",
-                                     "no curve of steady states was found that joins start and target, so the inner "
-                                     "points lie on the target's branch");
+        result.warnings.push_back({"no-route",
+                                   "no curve of steady states was found that joins start and target, so the inner "
+                                   "points lie on the target's branch"});
     }
     warnOfExcursions(result, request, transition, plan.trajectory);
 }
@@ -210,9 +211,9 @@ std::string comparisonText(const Transition& transition, const MethodPlans& plan
 void reportReplay(Result& result, const Request& request, Transition transition, const MethodPlans& replays) {
     // On a different plant an output need not follow the states to its target, so those shown must arrive too.
     const NameList shown = shownNames(request.options);
-    for (int let = transition.plant.firstAlgebraic(); let < transition.plant.quantityCount(); ++let) {
-        if (std::ranges::count(shown, transition.plant.quantities()[let].name) > 0) {
-            transition.controlled.push_back(let);
+    for (int index = transition.plant.firstAlgebraic(); index < transition.plant.quantityCount(); ++index) {
+        if (std::ranges::count(shown, transition.plant.quantities()[index].name) > 0) {
+            transition.controlled.push_back(index);
         }
     }
     const Reporter reporter(request, transition);
@@ -230,11 +231,11 @@ void reportReplay(Result& result, const Request& request, Transition transition,
     const double left =
         deviationAt(transition, plan.trajectory.departure.value_or(plan.trajectory.samples.back())).share;
     if (const std::string violations = reporter.violationsOf(plan.trajectory); !violations.empty()) {
-        result.warnings.emplace_back(violationKindOf(plan.trajectory), where + nounOf(method) + " " + violations);
+        result.warnings.push_back({violationKindOf(plan.trajectory), where + nounOf(method) + " " + violations});
     } else if (reporter.isWhole(plan.trajectory) && left > lostDistance) {
-        result.warnings.emplace_back(MessageKind("offset"), where + nounOf(method) + " has an offset of " +
-                                                                percent(left, 2) + " of the change, and ends with " +
-                                                                reporter.offsetOf(plan.trajectory));
+        result.warnings.push_back({"offset", where + nounOf(method) + " has an offset of " + percent(left, 2) +
+                                                 " of the change, and ends with " +
+                                                 reporter.offsetOf(plan.trajectory)});
     }
     result.values.push_back({"replay_cost", wholeCost(transition, plan.trajectory)});
     result.tables.push_back(methodTable("replay_methods", transition, replays, request.timeUnit));
@@ -276,7 +277,9 @@ void reportTransition(Result& result, const Request& request, const TransitionSe
                                   (other.plan.failure ? ": " + other.plan.failure->text : "") + ".");
     }
     for (const MethodPlan& one : plans) {
-        result.findings.insert(result.findings.end(), one.plan.remark.empty() ? 0 : 1, one.plan.remark);
+        if (!one.plan.remark.empty()) {
+            result.findings.push_back(one.plan.remark);
+        }
     }
     std::ranges::copy(remarks, std::back_inserter(result.findings));
 }

@@ -41,8 +41,7 @@ void checkModel(const Request& request) {
     }
     if (model.dependsOnTime() || !model.equations().events.empty()) {
         throw request.options.error("", "unsupported",
-                                    "a transition joins steady states, so it needs a model without events, whose "
-                                    "rates do not depend on t");
+                                    "a transition needs a model without events, whose rates do not depend on t");
     }
 }
 
@@ -83,18 +82,18 @@ std::vector<int> namedOutputs(const Request& request) {
     return outputs;
 }
 
-std::vector<int> namedLets(const Request& request) {
-    std::vector<int> lets = namedOutputs(request);
-    std::erase_if(lets, [&request](int output) { return output < request.model->stateCount(); });
-    std::ranges::sort(lets);
-    for (const int let : lets) {
-        if (const Variable& variable = request.model->outputs()[let];
+std::vector<int> namedAlgebraics(const Request& request) {
+    std::vector<int> outputs = namedOutputs(request);
+    std::erase_if(outputs, [&request](int output) { return output < request.model->stateCount(); });
+    std::ranges::sort(outputs);
+    for (const int index : outputs) {
+        if (const Variable& variable = request.model->outputs()[index];
             request.model->equations().graph.dependence(variable.node).time) {
             throw request.options.error("", "unsupported",
                                         inQuotes(variable.name) + " depends on t, and has no steady value");
         }
     }
-    return lets;
+    return outputs;
 }
 
 void checkQuantities(const Options& options, const Plant& plant, const std::string& option, const NameList& names) {
@@ -152,7 +151,7 @@ TransitionSpec transitionSpecOf(const Request& request) {
     const Options& options = request.options;
     const std::vector<FreeParameter> inputs = inputsOf(request);
     TransitionSpec spec{.inputs = inputs,
-                        .plant = Plant(*request.model, request.setting, inputs, namedLets(request)),
+                        .plant = Plant(*request.model, request.setting, inputs, namedAlgebraics(request)),
                         .stateBounds = request.setting.bounds,
                         .law = options.get<std::string>("law") == "lqr" ? LawKind::Lqr : LawKind::LinSontag,
                         .leastDwell = options.get<double>("min_dwell"),

@@ -1,4 +1,4 @@
-#include "analyses/transition/transition_tables.h"
+#include "analyses/transition/transition_views.h"
 
 #include "analyses/api/shared_parts.h"
 #include "support/text.h"

@@ -272,11 +272,8 @@ private slots:
 
     void designsInACircleAreRefusedAndGroupsAreSavedWhole() {
         const std::string head = "format = 1\n" + modelEntry();
-        CHECK_MENTIONS(refusalOf([&] {
-                           parseProject(head + analysisEntry("a", "pid", "", "b") + analysisEntry("b", "pid", "", "a"),
-                                        "p");
-                       }),
-                       "'b'");
+        const std::string circle = head + analysisEntry("a", "pid", "", "b") + analysisEntry("b", "pid", "", "a");
+        CHECK_MENTIONS(refusalOf([&] { parseProject(circle, "p"); }), "model 'b'");
         const Project project = parseProject(
             head + analysisEntry("s", "optimal_schedule", "# why\nmargin = { distance = 1, scales = [2] }") +
                 analysisEntry("f", "feedback", "schedule = 's'", ""),

@@ -98,10 +98,8 @@ private slots:
     void aScheduleDoesNotGoOnWithoutFlow() {
         const std::string chemostat = "param p = 4\nparam q = 0.3\nstate x = 1 in [0, 9]\nstate s = 1.5 in [0, 9]\nlet "
                                       "mu = s/(1 + s)\nx' = (mu - q)*x\ns' = q*(p - s) - 2.5*mu*x";
-        CHECK_NEAR(valueOf(resultOf(chemostat, "tailor",
-                                    "parameter = 'p'\nrange = [2, 6]\nmanipulated = ['q']\ntargets = { x = 1 }"),
-                           "feasible_from"),
-                   2.5, 1e-5);
+        const std::string options = "parameter = 'p'\nrange = [2, 6]\nmanipulated = ['q']\ntargets = { x = 1 }";
+        CHECK_NEAR(valueOf(resultOf(chemostat, "tailor", options), "feasible_from"), 2.5, 1e-5);
     }
 
     void aSampleActsOnePeriodLate() {

@@ -346,11 +346,10 @@ private slots:
     void limitsThatCannotBeKeptAreAFailureThatKeepsTheTrajectory() {
         // The response goes the wrong way first, whatever the input does.
         const std::string inverse = "param u = 0\nstate a = 0\nstate b = 0\nlet y = 2*b - a\na' = u - a\nb' = a - b\n";
+        const std::string options =
+            "manipulated = ['u']\nto = { y = 1 }\nlimits = { y = [0, 2] }\npoints = 3\ncompare = false\n";
         for (const std::string method : {"dynamic", "static", "nmpc"}) {
-            const Result result = resultOf(inverse, "transition",
-                                           "manipulated = ['u']\nto = { y = 1 }\nlimits = { y = [0, 2] }\npoints = 3\n"
-                                           "compare = false\nmethod = '" +
-                                               method + "'");
+            const Result result = resultOf(inverse, "transition", joined({options, "method = '", method, "'"}, ""));
             const bool staysPut = numbersOf(result, "trajectory", "y").back() < 0.9;
             QVERIFY(result.failure || (staysPut && !result.warnings.empty()));
         }
