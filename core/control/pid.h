@@ -5,7 +5,7 @@
 
 namespace retort {
 
-/// u = bias + Kc (e + integral of e / Ti + Td y'), with a filtered derivative, and back-calculation at the limits.
+/// u = bias + Kc (e + integral of e / Ti - Td y') under reverse action, with a derivative filter and anti-windup.
 struct PidLaw {
     int manipulated = 0; ///< A parameter, whose value is the bias.
     int measured = 0;    ///< An output.
