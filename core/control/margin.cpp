@@ -205,7 +205,8 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
     std::optional<CriticalPoint> hit;
     const auto locate = [&](CurvePoint before, CurvePoint after) {
         const CurvePoint outset = before;
-        // Where the folds of equal parts coincide, branches cross as well, and several eigenvalues pass zero at once.
+        // Where the folds of identical subsystems coincide, branches cross as well, and several eigenvalues pass zero
+        // at once.
         const bool turns =
             before.tangent[size] * after.tangent[size] < 0 &&
             (before.orientation == after.orientation || std::abs(ray.unstableCountAt(after.position) - unstable) > 1);
@@ -303,8 +304,8 @@ BifurcationSurvey findNearestBifurcations(const Model& model, const Setting& set
                                           const MarginSpec& margin, Range sizes, const Monitor& monitor) {
     constexpr double firstReach = 0.25;
     constexpr double reachFactor = 8;
-    // The scales weigh the parameters against each other, and say nothing of how far to look. The search measures in
-    // the smallest parameter's size, and goes on to many times that of the largest.
+    // The scales weigh the parameters against each other, but do not tell how far to search. The search starts at
+    // the smallest parameter's magnitude, and goes on to many times that of the largest.
 
     const double unit = std::min(1.0, sizes.low);
     const double farthest = std::max(1000.0, 100 * sizes.high);

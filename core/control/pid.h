@@ -7,8 +7,8 @@ namespace retort {
 
 /// u = bias + Kc (e + integral of e / Ti - Td y') under reverse action, with a derivative filter and anti-windup.
 struct PidLaw {
-    int manipulated = 0; ///< A parameter, whose value is the bias.
-    int measured = 0;    ///< An output.
+    int manipulated = 0; ///< The index of a parameter, whose value is the bias.
+    int measured = 0;    ///< The index of an output.
     double setpoint = 0;
     bool isDirect = false; ///< The manipulated variable rises with the measurement.
     double gain = 1;

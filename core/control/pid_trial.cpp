@@ -6,7 +6,7 @@ namespace retort {
 namespace {
 
 constexpr int trialRows = 4000;
-/// The shares of the usual setpoint step that are tried in turn.
+/// The fractions of the usual setpoint step that are tried in turn.
 constexpr std::array stepShares{1.0, 0.5, 0.2, 0.1, 0.03, 0.01, 1e-3, 1e-4};
 
 /// The declared range of the state that an output stands for; unbounded if it is no state.

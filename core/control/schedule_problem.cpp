@@ -56,7 +56,9 @@ ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, con
     for (int i = 0; i < sizeOf(spec.limits); ++i) {
         for (const auto& [end, side] :
              {std::pair(spec.limits[i].range.low, -1.0), std::pair(spec.limits[i].range.high, 1.0)}) {
-            ends_.insert(ends_.end(), std::isfinite(end) ? 1 : 0, {i, side});
+            if (std::isfinite(end)) {
+                ends_.push_back({i, side});
+            }
         }
     }
     if (spec.margin) {

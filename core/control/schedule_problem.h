@@ -23,7 +23,7 @@ struct NodeLimit {
 struct ScheduleSpec {
     FreeParameter parameter;
     std::vector<double> at;            ///< Values of the parameter that must be points of the schedule.
-    std::vector<FreeParameter> inputs; ///< With their limits.
+    std::vector<FreeParameter> inputs; ///< The range of each is its limits.
     NodeIds zeros;                     ///< The residuals of the targets; at most one per input.
     /// Without a cost, the schedule follows one branch, on which the inputs move as little as they can.
     std::optional<NodeId> cost;

@@ -57,7 +57,9 @@ private:
             const auto isClose = [&](double asked) {
                 return std::abs(asked - value) < 0.2 * range_.width() / gridSteps;
             };
-            values.insert(values.end(), std::ranges::any_of(spec_.at, isClose) ? 0 : 1, value);
+            if (!std::ranges::any_of(spec_.at, isClose)) {
+                values.push_back(value);
+            }
         }
         for (const double value : values) {
             grid_.emplace_back(value, std::nullopt);
@@ -227,8 +229,9 @@ private:
         for (const auto& [kind, has, lacks] :
              {std::tuple(Kind::ReachesLimit, &after, &before), std::tuple(Kind::LeavesLimit, &before, &after)}) {
             for (const std::string& limit : has->limits) {
-                schedule_.changes.insert(schedule_.changes.end(), lacks->limits.contains(limit) ? 0 : 1,
-                                         {at(after), kind, limit});
+                if (!lacks->limits.contains(limit)) {
+                    schedule_.changes.push_back({at(after), kind, limit});
+                }
             }
         }
     }

@@ -10,7 +10,7 @@ namespace retort {
 struct ScheduledPlant : DesignPlant {
     Schedule schedule;
     std::vector<Range> limits; ///< One per input.
-    /// With it, the parameter is sampled, and each sample acts one period late.
+    /// If set, the parameter is sampled at this interval, and each sample acts one interval later.
     std::optional<double> sampleTime;
 
     const Parameter& parameter() const { return model->parameters()[schedule.parameter]; }

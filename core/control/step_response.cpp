@@ -205,7 +205,7 @@ FopdtModel byTangent(const StepResponse& response) {
 FopdtModel byLeastSquares(const StepResponse& response) {
     const FopdtModel start = byTangent(response);
     const auto modelAt = [](const Vector& point) { return FopdtModel{point[0], point[1], point[2]}; };
-    // A time constant below the spacing of the samples would have no gradient to come back by.
+    // A time constant below the spacing of the samples has no gradient, and would trap the fit.
     const LeastSquaresProblem problem{
         [&](const Vector& point) { return residualsOf(modelAt(point), response); },
         {{}, {0.05 * start.timeConstant, infinity}, {0, infinity}},

@@ -33,7 +33,7 @@ inline constexpr double usualFilterRatio = 10;
 struct Tuning {
     std::string rule;
     std::string controller;
-    double gain = notANumber; ///< Positive.
+    double gain = notANumber; ///< Always positive; the action gives the sign.
     double integralTime = notANumber;
     double derivativeTime = notANumber;
 };
@@ -55,7 +55,7 @@ struct Tunings {
     std::vector<Tuning> unstable;
     double closedLoopTime = 0; ///< The closed-loop time constant of Skogestad's rule (SIMC).
     bool isDetuned = false;    ///< That time constant was lengthened to keep the loop stable.
-    bool hasDeadTime = true;   ///< Without one, there are only SIMC's P and PI.
+    bool hasDeadTime = true;   ///< If false, only the SIMC P and PI settings exist.
 };
 
 /// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the

@@ -8,10 +8,10 @@ namespace retort {
 /// u = bias - (linear y + quadratic y^2 + cubic y^3). Through a washout filter (Wang and Abed 1995), y = measured - z
 /// with z' = rate y, so y is zero at every steady state. In static feedback, y = measured - setpoint.
 struct WashoutLaw {
-    int manipulated = 0; ///< A parameter, whose value is the bias.
-    int measured = 0;    ///< An output.
+    int manipulated = 0; ///< The index of a parameter, whose value is the bias.
+    int measured = 0;    ///< The index of an output.
     double rate = 1;
-    std::optional<double> setpoint; ///< With it, the feedback is static.
+    std::optional<double> setpoint; ///< If set, the feedback is static.
     double linear = 0;
     double quadratic = 0;
     double cubic = 0;

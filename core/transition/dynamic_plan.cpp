@@ -12,7 +12,7 @@ constexpr double watchedHorizons = 3;
 /// A schedule from which the search starts.
 struct ScheduleGuess {
     std::vector<Vector> points;
-    Vector dwells; ///< One an inner point.
+    Vector dwells; ///< One per inner point.
 };
 
 /// The points of a plan under the governor, with the time that it spends at each.

@@ -45,7 +45,9 @@ std::optional<LocalLaw> designLaw(const Transition& transition, Plant& plant, co
     const int size = plant.size();
     std::vector<int> fed;
     for (int j = 0; j < plant.inputCount(); ++j) {
-        fed.insert(fed.end(), transition.inputs[j].isFedBack ? 1 : 0, size + j);
+        if (transition.inputs[j].isFedBack) {
+            fed.push_back(size + j);
+        }
     }
     const auto states = Eigen::seqN(0, size);
     const Matrix form = costForm(transition, jacobian);

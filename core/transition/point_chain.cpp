@@ -64,7 +64,9 @@ PointChain::PointChain(const Transition& transition, ChainSpec spec, const std::
     }
     std::ranges::transform(waypoints_, std::back_inserter(centres_), &Waypoint::chart);
     for (int i = 0; i < spec_.mostSteps.size(); ++i) {
-        stepped_.insert(stepped_.end(), std::isfinite(spec_.mostSteps[i]) ? 1 : 0, i);
+        if (std::isfinite(spec_.mostSteps[i])) {
+            stepped_.push_back(i);
+        }
     }
     limitCount_ =
         (last - 1) * sizeOf(limits_) + last * (2 * sizeOf(stepped_) + (std::isfinite(spec_.longestSpacing) ? 1 : 0));

@@ -54,7 +54,9 @@ public:
             for (Limit end : {Limit{size_ + j, -1, limits.low}, Limit{size_ + j, 1, limits.high}}) {
                 end.width = transition.inputs[j].halfRange;
                 end.room = std::max(0.0, -end.excessAt(transition.target()));
-                inputEnds_.insert(inputEnds_.end(), std::isfinite(end.value) ? 1 : 0, end);
+                if (std::isfinite(end.value)) {
+                    inputEnds_.push_back(end);
+                }
             }
         }
         // Only an algebraic variable can jump with an input. For a state, a move starts where the last one ended.

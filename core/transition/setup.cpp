@@ -41,7 +41,9 @@ std::optional<TransitionRefusal> whyNotStabilisable(const Transition& transition
         for (int j = 0; j < plant.inputCount(); ++j) {
             const TransitionInput& input = transition.inputs[j];
             const double value = position[plant.size() + j];
-            fed.insert(fed.end(), input.isFedBack ? 1 : 0, plant.quantities()[plant.firstInput() + j].name);
+            if (input.isFedBack) {
+                fed.push_back(plant.quantities()[plant.firstInput() + j].name);
+            }
             hasRoom =
                 hasRoom || (input.isFedBack && std::min(value - input.limits.low, input.limits.high - value) > 1e-9);
         }

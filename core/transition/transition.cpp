@@ -48,11 +48,13 @@ double Transition::costScale(const Matrix& costToGo) const {
 std::vector<Limit> Transition::limitsOf(const std::vector<Range>& given) const {
     std::vector<Limit> limits;
     for (int i = 0; i < sizeOf(given); ++i) {
-        // Limits that are far apart would make tolerances, which are shares of the width, coarse.
+        // Limits that are far apart would make tolerances, which are fractions of the width, coarse.
         const double width = given[i].isBounded() ? std::min(given[i].width(), 10 * spans[i]) : spans[i];
         for (Limit limit : {Limit{i, -1, given[i].low, width}, Limit{i, 1, given[i].high, width}}) {
             limit.room = std::max(0.0, -std::max(limit.excessAt(atStart), limit.excessAt(atTarget)));
-            limits.insert(limits.end(), std::isfinite(limit.value) ? 1 : 0, limit);
+            if (std::isfinite(limit.value)) {
+                limits.push_back(limit);
+            }
         }
     }
     return limits;

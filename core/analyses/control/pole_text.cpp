@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-/// Empty if the text is no pole.
+/// Returns one pole or a conjugate pair; nothing if the text is not a pole.
 Poles parsePole(std::string text) {
     std::erase(text, ' ');
     if (const std::optional<double> real = parseNumber(text)) {

@@ -20,7 +20,7 @@ MessageKind violationKindOf(const PlantTrajectory& trajectory) {
     return trajectory.keepsLimits() ? MessageKind("integration-failed") : MessageKind("violates-limit");
 }
 
-/// Puts trajectories into words.
+/// Describes trajectories in words.
 class Reporter {
 public:
     Reporter(const Request& request, const Transition& transition)

@@ -72,7 +72,9 @@ std::vector<int> namedOutputs(const Request& request) {
     const auto add = [&](const NameList& names) {
         for (const std::string& name : names) {
             const int output = indexOfName(request.model->outputs(), name);
-            outputs.insert(outputs.end(), output >= 0 && std::ranges::count(outputs, output) == 0 ? 1 : 0, output);
+            if (output >= 0 && std::ranges::count(outputs, output) == 0) {
+                outputs.push_back(output);
+            }
         }
     };
     add(shownNames(request.options));
@@ -138,7 +140,9 @@ NameList shownInTransition(const Request& request) {
     }
     std::vector<int> outputs = namedOutputs(request);
     for (int state = 0; state < request.model->stateCount() && sizeOf(outputs) < 2; ++state) {
-        outputs.insert(outputs.end(), std::ranges::count(outputs, state) == 0 ? 1 : 0, state);
+        if (std::ranges::count(outputs, state) == 0) {
+            outputs.push_back(state);
+        }
     }
     outputs.resize(std::min(sizeOf(outputs), mostUsuallyShown));
     std::ranges::sort(outputs);

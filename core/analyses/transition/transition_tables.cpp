@@ -84,7 +84,9 @@ Table lawTable(const Transition& transition, const std::vector<Stage>& stages) {
     std::vector<std::pair<int, int>> rows;
     for (int point = 0; point < sizeOf(stages); ++point) {
         for (int j = isLqr ? size : 0; j < (isLqr ? plant.unknownCount() : size); ++j) {
-            rows.insert(rows.end(), !isLqr || transition.inputs[j - size].isFedBack ? 1 : 0, {point, j});
+            if (!isLqr || transition.inputs[j - size].isFedBack) {
+                rows.push_back({point, j});
+            }
         }
     }
     const auto nameOf = [&](int unknown) { return plant.quantities()[plant.quantityOf(unknown)].name; };

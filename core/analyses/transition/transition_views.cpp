@@ -40,7 +40,7 @@ std::vector<const MethodPlan*> inDrawingOrder(const MethodPlans& plans) {
 }
 
 /// The range in which to draw a quantity: what the trajectories cover, and the limits that are not far from that. A
-/// trajectory that runs away is left to leave the plot.
+/// trajectory that runs away may leave the plot.
 Range transitionRange(const Transition& transition, const MethodPlans& plans, int quantity, double margin) {
     const auto [low, high] = std::minmax(transition.atStart[quantity], transition.atTarget[quantity]);
     Range view{low, high};

@@ -59,7 +59,7 @@ public:
 
 private:
     struct DiagramSlice {
-        Request request; ///< Of a bifurcation diagram.
+        Request request; ///< The request of a bifurcation analysis, for picking points.
         DiagramView view;
         NamedValues otherInputs;
     };

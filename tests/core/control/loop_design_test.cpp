@@ -241,7 +241,7 @@ private slots:
     }
 
     void anIntegralThatRestsNextToZeroDoesNotStopTheDiagram() {
-        // Three lags again, around 350 and with a bias that is off by a hair.
+        // Three lags again, around 350 and with a bias that is off by 1e-9.
         const std::string warm = "param u = 300.000000001\nstate a = 350\nstate b = 350\nstate y = 350\na' = 2*u - 250 "
                                  "- a\nb' = a - b\ny' = b - y";
         const Result diagram = resultOf(warm, "pid", onY + std::string("kc = 0.5\nti = 1\nsetpoint = 350"),

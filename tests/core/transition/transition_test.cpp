@@ -149,8 +149,9 @@ private slots:
                 Numbers weights{1000, 1, 0.1, 0.1};
                 Numbers targets;
                 for (const Column& column : result.tables.at(indexOfName(result.tables, "steady_points")).columns) {
-                    targets.insert(targets.end(), column.unit.empty() || column.name == "t" ? 0 : 1,
-                                   column.numbers() == nullptr ? 0 : column.numbers()->back());
+                    if (!column.unit.empty() || column.name == "t") {
+                        targets.push_back(column.numbers() == nullptr ? 0 : column.numbers()->back());
+                    }
                 }
                 weights.resize(targets.size());
                 CHECK_CLOSE(costInFile(path + "/trajectory.csv", weights, targets), valueOf(result, "cost"), 2e-4);
