@@ -2,6 +2,12 @@
 
 namespace retort {
 
+std::vector<double> SchedulePoint::values() const {
+    std::vector<double> all = states;
+    all.insert(all.end(), inputs.begin(), inputs.end());
+    return all;
+}
+
 std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<double>(int)>& valuesOf) const {
     std::vector<std::vector<double>> all;
     for (int i = 0; i < sizeOf(points); ++i) {
@@ -12,21 +18,8 @@ std::vector<std::vector<double>> Schedule::rows(const std::function<std::vector<
     return all;
 }
 
-Setting Schedule::settingAt(Setting setting, const SchedulePoint& point) const {
-    setting.initial = point.states;
-    setting.parameters[parameter] = point.parameter;
-    for (int j = 0; j < sizeOf(handles); ++j) {
-        setting.parameters[handles[j]] = point.handles[j];
-    }
-    return setting;
-}
-
 ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(schedule.points.front().states)) {
-    const std::vector<std::vector<double>> rows = schedule.rows([&schedule](int i) {
-        std::vector<double> values = schedule.points[i].states;
-        std::ranges::copy(schedule.points[i].handles, std::back_inserter(values));
-        return values;
-    });
+    const std::vector<std::vector<double>> rows = schedule.rows([&](int i) { return schedule.points[i].values(); });
     const auto column = [&rows](int j) {
         std::vector<double> values(rows.size());
         std::ranges::transform(rows, values.begin(), [j](const std::vector<double>& row) { return row[j]; });
@@ -40,7 +33,7 @@ ScheduleCurve::ScheduleCurve(const Schedule& schedule) : stateCount_(sizeOf(sche
 SchedulePoint ScheduleCurve::at(double parameter) const {
     SchedulePoint point{parameter};
     for (int j = 0; j < sizeOf(splines_); ++j) {
-        (j < stateCount_ ? point.states : point.handles).push_back(splines_[j](parameter));
+        (j < stateCount_ ? point.states : point.inputs).push_back(splines_[j](parameter));
     }
     return point;
 }
