@@ -5,28 +5,28 @@
 
 namespace retort {
 
-/// How far a reading was from its prediction. NaN for one that was never used.
+/// A reading less its prediction. NaN for a reading that was never used.
 struct Innovation {
     double value = notANumber;
-    double deviation = notANumber; ///< What the noise levels lead to expect of it.
+    double deviation = notANumber; ///< The standard deviation that the noise levels predict for it.
 };
 
 struct Estimation {
-    /// For each reported output, one value a row that was reached. Each rests only on what was known by then.
+    /// The estimates and their standard deviations, by reported output and row. Each uses only what was known by then.
     std::vector<std::vector<double>> values;
     std::vector<std::vector<double>> deviations;
-    std::vector<Innovation> innovations; ///< One an observation.
-    std::vector<int> timesHeld;          ///< For each state, how often a correction was cut short at its range.
-    int linearisedSteps = 0;             ///< Where the unscented filter had no room for its points, or met an event.
+    std::vector<Innovation> innovations; ///< For each observation.
+    std::vector<int> clipCounts;         ///< For each state, how often a correction was clipped to its range.
+    int linearisedSteps = 0;             ///< The steps in which the unscented filter fell back on a linearisation.
     long steps = 0;
     std::optional<Diagnostic> failure;
 
     int rowCount() const { return sizeOf(values.front()); }
 };
 
-/// Predicts from row to row with the model, and corrects at each reading. When a late one arrives, it goes back to the
-/// time of the sample and does all since then again. Every method carries a covariance, which for an observer only
-/// describes it. `law` is that of gainLawOf. Throws Unsuitable.
+/// Predicts from row to row with the model, and corrects at each reading. When a delayed reading arrives, the rows
+/// since its sample are processed again. An observer's covariance describes its errors, and does not affect its gain.
+/// `law` comes from gainLawOf. Throws Unsuitable.
 Estimation estimate(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                     const EstimatorDesign& design, const GainLaw* law, const Monitor& monitor);
 

@@ -6,6 +6,9 @@
 
 namespace retort {
 
+/// A measurement and up to five derivatives. More would amplify any noise beyond use.
+inline constexpr int longestChain = 6;
+
 enum class EstimatorMethod { Kalman, Luenberger, Extended, Unscented, HighGain, SlidingMode, Geometric };
 
 inline bool isObserver(EstimatorMethod method) {
@@ -13,61 +16,54 @@ inline bool isObserver(EstimatorMethod method) {
            method != EstimatorMethod::Unscented;
 }
 
-/// A method with its tuning. Each reads only its own.
+/// A method with its tuning. Each method reads only the members that apply to it.
 struct EstimatorDesign {
     EstimatorMethod method = EstimatorMethod::Extended;
     double speed = 1;
-    Poles poles;           ///< Luenberger's; without them each mode is made faster by `speed`.
+    Poles poles;           ///< Luenberger. If empty, each pole of the model is moved left by `speed`.
     double damping = 0.7;  ///< Geometric.
-    int order = 0;         ///< Geometric: the most states that a sensor corrects; 0 for as few as will do.
-    double layer = 0.1;    ///< Sliding mode: the half width of the boundary layer, in doubts of the reading.
+    int order = 0;         ///< Geometric: the most states that a sensor corrects; 0 for as few as possible.
+    double layer = 0.1;    ///< Sliding mode: the half width of the boundary layer, in measurement scales.
     double spread = 1;     ///< Unscented.
-    bool isSteady = false; ///< Kalman: the covariance starts where it would settle.
-    long mostSteps =
-        std::numeric_limits<long>::max(); ///< Of the integrator over all rows, for a trial that may run wild.
+    bool isSteady = false; ///< Kalman: the covariance starts at its steady-state value.
+    long mostSteps = std::numeric_limits<long>::max(); ///< Stops a tuning run that diverges.
 
-    /// Whether `speed` has a bearing.
     bool hasSpeed() const { return isObserver(method) && (method != EstimatorMethod::Luenberger || poles.empty()); }
 };
 
-/// Readings that come together, each as long after its sensor's last.
+/// Simultaneous readings, each taken `interval` after the last of its sensor.
 struct Correction {
     RunPoint point;
     std::vector<int> sensors;
     double interval = 0;
     Vector innovations;
-    Vector deviations; ///< Of the sensors' noise.
+    Vector deviations; ///< The standard deviations of the measurement noise.
 };
 
-/// How an observer corrects its states. A copy serves another thread.
+/// The gain of an observer. Each thread needs its own copy.
 class GainLaw {
 public:
     virtual ~GainLaw() = default;
 
     virtual std::unique_ptr<GainLaw> withSpeed(double speed) const = 0;
 
-    /// Otherwise the law can do without the sensor, which then corrects with the gain of least variance.
+    /// Whether the design includes the sensor. Any other sensor corrects with the Kalman gain.
     virtual bool uses(int sensor) const = 0;
 
-    /// The K of x' = f + K (y - h) at the start, for small errors. One column a sensor.
+    /// The K of x' = f + K (y - h) at the start, for small errors, with a column for each sensor.
     virtual Matrix continuousGain() = 0;
 
-    /// The L of x += L innovations.
+    /// The L of the discrete correction x += L * innovations.
     virtual Matrix sampledGain(const Correction& correction) = 0;
 
-    /// A sentence on which sensor corrects what.
+    /// A sentence that says which sensor corrects which states.
     virtual std::string structureText() = 0;
 };
 
-// These design a law on some of the sensors, and throw Unsuitable. It refers to `observed`.
+// These design a gain for the given sensors, and throw Unsuitable. `observed` must outlive the result.
 std::unique_ptr<GainLaw> makeLuenberger(const ObservedModel& observed, const EstimatorDesign& design,
                                         const std::vector<int>& sensors);
 std::unique_ptr<GainLaw> makeChainObserver(const ObservedModel& observed, const EstimatorDesign& design,
                                            const std::vector<int>& sensors);
-
-/// The law of an observer, on the fast sensors alone if they are enough; null for a Kalman filter. `spacings` is empty
-/// without readings. Throws Unsuitable.
-std::unique_ptr<GainLaw> gainLawOf(const ObservedModel& observed, const EstimatorDesign& design,
-                                   const std::vector<double>& spacings);
 
 } // namespace retort

@@ -9,30 +9,32 @@
 namespace retort {
 namespace {
 
-/// Poles that the user has not named are given up beyond this, as the least nonlinearity would upset them.
+/// Default poles are given up if they need a higher relative gain, since the least nonlinearity would upset them.
 constexpr double mostGainPerSpeed = 30;
 
-/// Gains are in units of the doubts until they are handed out.
+/// The constant-gain observer. Its gains are in scaled states until they are returned.
 class Luenberger final : public GainLaw {
 public:
     Luenberger(const ObservedModel& observed, EstimatorDesign design, std::vector<int> sensors)
         : observed_(observed), design_(std::move(design)), sensors_(std::move(sensors)),
           linear_(designModelAt(observed, observed.startPoint())) {
-        requireSlopesAtStart(observed);
-        const Sight sight = sightOf(linear_.through(sensors_));
-        const bool isWhole = unknowableStates(observed, sight).empty();
+        requireJacobianAtStart(observed);
+        const Observability observability = observabilityOf(linear_.withSensors(sensors_));
+        rank_ = observability.rank();
+        const bool isWhole = unobservableStatesOf(observed, observability).empty();
+        const bool isDesignable = observability.isDetectable && rank_ > 0;
         const int poleCount = sizeOf(design_.poles);
-        if (!sight.isDetectable || sight.rank() == 0 || (!isWhole && poleCount > sight.rank())) {
-            throw Unsuitable("the poles cannot be placed: " + hiddenText(observed, sight) + "; measure more" +
-                             (sight.isDetectable && sight.rank() > 0
-                                  ? ", or give " + counted(sight.rank(), "pole") + " for the rest"
-                                  : ""));
+        if (!isDesignable || (!isWhole && poleCount > rank_)) {
+            const std::string fewer = ", or give " + counted(rank_, "pole") + " for the observable part";
+            throw Unsuitable("not-observable",
+                             "the poles cannot be placed: " + unobservableText(observed, observability) +
+                                 "; add a sensor" + (isDesignable ? fewer : ""));
         }
-        if (poleCount > 0 && poleCount != sight.rank()) {
-            throw Unsuitable("'poles' must hold " + counted(sight.rank(), "pole") +
-                             ", one for each state that is estimated, not " + std::to_string(poleCount));
+        if (poleCount > 0 && poleCount != rank_) {
+            throw Unsuitable("wrong-pole-count", "'poles' must hold " + counted(rank_, "pole") +
+                                                     ", one for each estimated state, not " +
+                                                     std::to_string(poleCount));
         }
-        rank_ = sight.rank();
         for (int i = 0; i < poleCount; ++i) {
             design_.speed = std::min(i == 0 ? infinity : design_.speed, -design_.poles[i].real());
         }
@@ -49,7 +51,7 @@ public:
 
     Matrix continuousGain() override {
         Matrix gain = Matrix::Zero(observed_.size(), observed_.sensorCount());
-        gain(Eigen::all, sensors_) = observed_.doubts.asDiagonal() * gainsFor(sensors_).continuous;
+        gain(Eigen::all, sensors_) = observed_.scales.asDiagonal() * gainsFor(sensors_).continuous;
         return gain;
     }
 
@@ -57,28 +59,28 @@ public:
         Gains& gains = gainsFor(correction.sensors);
         if (!(std::abs(gains.interval - correction.interval) < 1e-9 * correction.interval)) {
             gains.interval = correction.interval;
-            gains.sampled = sampled(linear_.through(correction.sensors), gains.continuous, correction.interval);
+            gains.sampled = sampled(linear_.withSensors(correction.sensors), gains.continuous, correction.interval);
         }
-        return observed_.doubts.asDiagonal() * gains.sampled;
+        return observed_.scales.asDiagonal() * gains.sampled;
     }
 
     std::string structureText() override {
         if (!gainsFor(sensors_).isPlaced) {
-            return "The gain is constant. Moving every pole by the speed would take an enormous one, so modes that are "
-                   "barely seen stay near their own poles.";
+            return "The gain is constant. Moving every pole by the speed would need a very high gain, so weakly "
+                   "observable modes stay near their open-loop poles.";
         }
-        const int rest = static_cast<int>(std::ranges::count(observed_.isLogic, false)) - rank_;
+        const int rest = static_cast<int>(std::ranges::count(observed_.isDiscrete, false)) - rank_;
         return "The gain is constant, and places " + counted(rank_, "pole") +
                " of the model as linearised at its start" +
-               (rest > 0 ? "; " + counted(rest, "hidden mode keeps its", "hidden modes keep their") + " own." : ".");
+               (rest > 0 ? "; " + counted(rest, "unobservable mode is", "unobservable modes are") + " not moved."
+                         : ".");
     }
 
 private:
     struct Gains {
         Matrix continuous;
-        bool isPlaced = true;
-
-        double interval = 0;
+        bool isPlaced = true; ///< False if the gain is the fallback of kalmanLikeGain.
+        double interval = 0;  ///< The sampling interval for which `sampled` holds.
         Matrix sampled;
     };
 
@@ -93,8 +95,8 @@ private:
         return poles;
     }
 
-    /// The poles that cost the least gain for this speed: those of a Kalman filter with like noise on every state.
-    std::optional<Matrix> thriftyGain(const Matrix& a, const Matrix& c) const {
+    /// A low gain for this speed: that of a Kalman filter with equal process noise on every state.
+    std::optional<Matrix> kalmanLikeGain(const Matrix& a, const Matrix& c) const {
         const Matrix weighted = c.transpose() * c.rowwise().squaredNorm().cwiseMax(1e-300).cwiseInverse().asDiagonal();
         const std::optional<Matrix> solution = solveRiccati(
             a.transpose(), weighted * c, design_.speed * design_.speed * Matrix::Identity(a.rows(), a.rows()));
@@ -102,28 +104,29 @@ private:
     }
 
     Gains designedFor(const std::vector<int>& sensors) const {
-        const LinearModel linear = linear_.through(sensors);
+        const ScaledModel linear = linear_.withSensors(sensors);
         const ObservableSpace space = observableSpaceOf(linear.a, linear.c);
         if (space.rank() == 0) {
             return {Matrix::Zero(observed_.size(), sizeOf(sensors))};
         }
-        // A rotation would mix fast modes into slow ones, so it is spared if nothing is hidden.
+        // A change of basis would mix fast modes into slow ones, so it is skipped if all states are observable.
         const Matrix basis = space.hidden.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.seen;
         const Matrix a = basis.transpose() * (linear.a * basis);
         const Matrix c = linear.c * basis;
         std::optional<Matrix> gain = placePoles(a, c, polesFor(a));
         const bool isPlaced = sizeOf(design_.poles) == a.rows() ||
                               (gain && (*gain * c).norm() <= mostGainPerSpeed * (design_.speed + typicalRateOf(a)));
-        gain = isPlaced ? gain : thriftyGain(a, c);
+        gain = isPlaced ? gain : kalmanLikeGain(a, c);
         if (!gain) {
-            throw Unsuitable("these poles need so large a gain that rounding would misplace them: the model is barely "
-                             "observable from " +
-                             observed_.sensorsText() + "; choose poles nearer the model's own, or a Kalman filter");
+            throw Unsuitable("ill-conditioned", "these poles need so large a gain that rounding would misplace them: "
+                                                "the model is barely observable from " +
+                                                    observed_.sensorsText() +
+                                                    "; choose poles nearer the model's own, or a Kalman filter");
         }
         return {basis * *gain, isPlaced};
     }
 
-    /// When only some sensors are read, they move the poles that they can see.
+    /// When only some sensors are read, they place the poles that are observable from them.
     Gains& gainsFor(const std::vector<int>& sensors) {
         if (!gains_.contains(sensors)) {
             gains_[sensors] = designedFor(sensors);
@@ -131,17 +134,17 @@ private:
         return gains_[sensors];
     }
 
-    /// What the continuous observer adds to the model's prediction over an interval, if the model's miss runs straight
-    /// from what the last correction left, (I - CL) times the innovation, to the innovation.
-    static Matrix sampled(const LinearModel& linear, const Matrix& gain, double interval) {
+    /// The discrete gain L that matches the continuous observer over one interval. The output error is taken to run
+    /// linearly from (I - C L) times the innovation, which the last correction left, to the innovation.
+    static Matrix sampled(const ScaledModel& linear, const Matrix& gain, double interval) {
         const Eigen::Index size = gain.rows();
         const Eigen::Index count = gain.cols();
         Matrix joint = Matrix::Zero(size + 2 * count, size + 2 * count);
         joint.topLeftCorner(size, size + count) << (linear.a - gain * linear.c) * interval, gain * interval;
         joint.block(size, size + count, count, count).setIdentity();
-        const Matrix responses = exponentialOf(joint);
-        const Matrix toConstant = responses.block(0, size, size, count);
-        const Matrix toFalling = toConstant - responses.topRightCorner(size, count);
+        const Matrix sensitivities = exponentialOf(joint);
+        const Matrix toConstant = sensitivities.block(0, size, size, count);
+        const Matrix toFalling = toConstant - sensitivities.topRightCorner(size, count);
         LinearSolver solver;
         return solver.factor(Matrix::Identity(size, size) + toFalling * linear.c) ? solver.inverse() * toConstant
                                                                                   : toConstant;
@@ -150,7 +153,7 @@ private:
     const ObservedModel& observed_;
     EstimatorDesign design_;
     std::vector<int> sensors_;
-    LinearModel linear_;
+    ScaledModel linear_;
     int rank_ = 0;
     std::map<std::vector<int>, Gains> gains_;
 };

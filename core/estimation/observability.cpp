@@ -7,38 +7,37 @@
 namespace retort {
 namespace {
 
-/// A smaller part of a state in the hidden space is rounding.
-constexpr double leastHiddenShare = 1e-8;
+/// A smaller component of a state in the unobservable subspace is rounding error.
+constexpr double leastUnobservableComponent = 1e-8;
 
 } // namespace
 
-Sight sightOf(const LinearModel& linear) {
-    // The doubts may be far from the states' true sizes, and the rounding of a large entry would hide a slow mode.
+Observability observabilityOf(const ScaledModel& linear) {
+    // The scales may be far from the states' true sizes, and the rounding of a large entry would hide a slow mode.
     Matrix a = linear.a;
     const Vector scales = balance(a);
-    Sight sight{observableSpaceOf(a, linear.c * scales.asDiagonal())};
-    sight.isDetectable = diesOut(a, sight.space.hidden);
+    Observability observability{observableSpaceOf(a, linear.c * scales.asDiagonal())};
+    observability.isDetectable = diesOut(a, observability.space.hidden);
     // A matrix without columns has no storage in which to take a row.
-    for (int j = 0; j < linear.a.rows() && sight.space.hidden.cols() > 0; ++j) {
-        if (sight.space.hidden.row(j).norm() > leastHiddenShare) {
-            sight.hiddenStates.push_back(j);
+    for (int j = 0; j < linear.a.rows() && observability.space.hidden.cols() > 0; ++j) {
+        if (observability.space.hidden.row(j).norm() > leastUnobservableComponent) {
+            observability.unobservable.push_back(j);
         }
     }
-    return sight;
+    return observability;
 }
 
-std::vector<int> unknowableStates(const ObservedModel& observed, const Sight& sight) {
-    std::vector<int> states = sight.hiddenStates;
-    std::erase_if(states, [&observed](int state) { return observed.isLogic[state]; });
+std::vector<int> unobservableStatesOf(const ObservedModel& observed, const Observability& observability) {
+    std::vector<int> states = observability.unobservable;
+    std::erase_if(states, [&observed](int state) { return observed.isDiscrete[state]; });
     return states;
 }
 
-std::string hiddenText(const ObservedModel& observed, const Sight& sight) {
-    const std::vector<int> states = unknowableStates(observed, sight);
+std::string unobservableText(const ObservedModel& observed, const Observability& observability) {
+    const std::vector<int> states = unobservableStatesOf(observed, observability);
     return observed.statesText(states) + (states.size() == 1 ? " is" : " are") + " not observable from " +
            observed.sensorsText() +
-           (sight.isDetectable ? ", though an error there dies out by itself"
-                               : ", and an error there does not die out");
+           (observability.isDetectable ? ", though the error decays by itself" : ", and the error does not decay");
 }
 
 double horizonOf(const Matrix& a) {
@@ -50,29 +49,30 @@ double horizonOf(const Matrix& a) {
         slowest = rate > negligible ? std::min(slowest, rate) : slowest;
         growth = std::max(growth, mode.real());
     }
-    // A push takes longer to pass through a row of cells than the time constant of one.
+    // A disturbance takes longer to pass through a series of cells than the time constant of one.
     const double passage = static_cast<double>(a.rows()) / typicalRateOf(a);
     return std::min(std::max(3 / slowest, passage), std::log(100) / growth);
 }
 
-Responses responsesOf(const LinearModel& linear, double horizon) {
+OutputSensitivities linearSensitivitiesOf(const ScaledModel& linear, double horizon) {
     const Matrix step = exponentialOf(linear.a * (horizon / (readingsOverHorizon - 1)));
-    Responses responses(linear.c.rows(), Matrix(readingsOverHorizon, linear.a.cols()));
+    OutputSensitivities sensitivities(linear.c.rows(), Matrix(readingsOverHorizon, linear.a.cols()));
     Matrix now = linear.c;
     for (int k = 0; k < readingsOverHorizon; ++k) {
         for (int i = 0; i < now.rows(); ++i) {
-            responses[i].row(k) = now.row(i);
+            sensitivities[i].row(k) = now.row(i);
         }
         now = now * step;
     }
-    return responses;
+    return sensitivities;
 }
 
-Information informationOf(const Responses& responses, const Vector& deviations, const std::vector<int>& sensors) {
-    const Eigen::Index size = responses.front().cols();
+Information informationOf(const OutputSensitivities& sensitivities, const Vector& deviations,
+                          const std::vector<int>& sensors) {
+    const Eigen::Index size = sensitivities.front().cols();
     Matrix gramian = Matrix::Zero(size, size);
     for (const int sensor : sensors) {
-        const Matrix weighted = responses[sensor].topRows(readingsOverHorizon) / deviations[sensor];
+        const Matrix weighted = sensitivities[sensor].topRows(readingsOverHorizon) / deviations[sensor];
         gramian += weighted.transpose() * weighted;
     }
     const EigenPairs pairs = symmetricEigenPairs(gramian);

@@ -9,11 +9,12 @@
 namespace retort {
 namespace {
 
-constexpr int fewestForScatter = 12;
+constexpr int fewestForNoise = 12;
+/// The standard deviation of a normal distribution over its median absolute deviation.
 constexpr double deviationsInMedian = 1.4826;
 
-/// Readings that often repeat are rounded, and their least step tells how coarsely.
-double roundingOf(const std::vector<double>& values) {
+/// The quantisation noise. Readings that often repeat are rounded, and their smallest step is the resolution.
+double quantisationOf(const std::vector<double>& values) {
     int repeats = 0;
     double step = infinity;
     for (int k = 1; k < sizeOf(values); ++k) {
@@ -65,27 +66,27 @@ void ObservationLog::finish(int sensorCount) {
     }
 }
 
-double scatterOf(const ObservationLog& log, int sensor) {
+double noiseDeviationOf(const ObservationLog& log, int sensor) {
     const auto [times, values] = log.readingsOf(sensor);
-    if (sizeOf(times) < fewestForScatter) {
+    if (sizeOf(times) < fewestForNoise) {
         return notANumber;
     }
-    std::vector<double> misses(times.size() - 4);
+    std::vector<double> residuals(times.size() - 4);
     for (int k = 2; k + 2 < sizeOf(times); ++k) {
         const std::array neighbours{k - 2, k - 1, k + 1, k + 2};
-        double miss = 0;
+        double residual = 0;
         double variance = 1;
         for (const int i : neighbours) {
             double weight = 1;
             for (const int j : neighbours) {
                 weight *= i == j ? 1 : (times[k] - times[j]) / (times[i] - times[j]);
             }
-            miss += weight * (values[k] - values[i]);
+            residual += weight * (values[k] - values[i]);
             variance += weight * weight;
         }
-        misses[k - 2] = std::abs(miss) / std::sqrt(variance);
+        residuals[k - 2] = std::abs(residual) / std::sqrt(variance);
     }
-    return std::max(deviationsInMedian * upperMedianOf(misses), roundingOf(values));
+    return std::max(deviationsInMedian * upperMedianOf(residuals), quantisationOf(values));
 }
 
 } // namespace retort

@@ -12,9 +12,9 @@ struct Observation {
 };
 
 struct ObservationLog {
-    std::vector<double> times;             ///< Of the rows, strictly rising. A row may have no observation.
-    std::vector<Observation> observations; ///< By row; a sensor has at most one in each.
-    std::vector<double> spacings;          ///< The usual time between the readings of each sensor.
+    std::vector<double> times;             ///< The time of each row, strictly rising. A row may be empty.
+    std::vector<Observation> observations; ///< Sorted by row. A sensor has at most one in each.
+    std::vector<double> spacings;          ///< The median sampling interval of each sensor.
 
     double duration() const { return times.back() - times.front(); }
 
@@ -23,18 +23,18 @@ struct ObservationLog {
 
     ObservationLog firstRows(int count) const;
 
-    /// Orders the observations, takes the mean of those of one sensor in one row, and finds the spacings.
+    /// Sorts the observations, averages those of one sensor in one row, and finds the sampling intervals.
     void finish(int sensorCount);
 };
 
-/// The standard deviation of a sensor's noise, from how far each reading lies off the cubic through its neighbours, and
-/// how coarsely they are rounded. NaN if there are too few.
-double scatterOf(const ObservationLog& log, int sensor);
+/// Estimates the standard deviation of a sensor's noise from each reading's distance to the cubic through its four
+/// neighbours, or from the quantisation if that is larger. NaN if there are too few readings.
+double noiseDeviationOf(const ObservationLog& log, int sensor);
 
 /// The diagonals of the three covariances.
 struct NoiseLevels {
-    Vector process;     ///< Spectral densities.
-    Vector measurement; ///< Variances of one reading; without readings, densities.
+    Vector process;     ///< Spectral densities, Q.
+    Vector measurement; ///< Variances of one reading, R. Without readings they are spectral densities.
     Vector initial;
 };
 

@@ -1,14 +1,18 @@
 #pragma once
 
 #include "dynamics/simulation/drive.h"
-#include "estimation/slopes.h"
+#include "estimation/state_function.h"
+
+#include <functional>
 
 namespace retort {
 
 /// A method cannot be used on this model with these sensors. The message says why, in the user's names.
 class Unsuitable : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    Unsuitable(MessageKind about, const std::string& text) : std::runtime_error(text), kind(about) {}
+
+    MessageKind kind;
 };
 
 /// What is to be estimated, and from what.
@@ -20,63 +24,67 @@ struct ObservationPlan {
     double start = 0;
 };
 
-/// A model as an estimator sees it. The estimated parameters are its last states, and stand still.
+/// The augmented model of an estimator. The estimated parameters are its last states, with rates of zero.
 struct ObservedModel {
     std::shared_ptr<const Model> model;
-    Setting setting; ///< With the driven parameters as they are at the start.
+    Setting setting; ///< Time-varying inputs have their values at the start.
     std::vector<Drive> drives;
     double start = 0;
     int ownStateCount = 0;
-    std::vector<int> sensors;  ///< Among the outputs.
-    std::vector<int> reported; ///< All states, then the lets that are measured or asked for.
-    /// How wrong each state may well be: a quarter of its size, or less where the rates bend sooner. All scaling and
-    /// all defaults go by it.
-    Vector doubts;
-    /// States that only events change. They are known, unless the events say otherwise.
-    std::vector<bool> isLogic;
-    Slopes rates;
-    Slopes readings;
-    Slopes reports;
-    std::vector<Slopes> resets; ///< For each event, all states after it.
+    std::vector<int> sensors;  ///< Indices of outputs.
+    std::vector<int> reported; ///< All states, then the algebraic variables that are measured or asked for.
+    /// The scale of each state: a quarter of its size, or less where the rates are strongly nonlinear. It is the
+    /// default initial standard deviation. A "scaled" state is divided by it.
+    Vector scales;
+    /// Marks the discrete states, which only events change. They count as known.
+    std::vector<bool> isDiscrete;
+    StateFunction rates;
+    StateFunction readings;
+    StateFunction reports;
+    std::vector<StateFunction> resets; ///< For each event, the states after it as functions of those before.
 
     int size() const { return model->stateCount(); }
     int sensorCount() const { return sizeOf(sensors); }
     const Variable& sensor(int index) const { return model->outputs()[sensors[index]]; }
     RunPoint startPoint() const { return {start, setting.initial, setting.parameters}; }
 
-    /// "'a' and 'b'".
+    /// The quoted names of these outputs: "'a' and 'b'".
     std::string statesText(const std::vector<int>& states) const;
-    std::string sensorsText() const;
+    std::string sensorsText() const { return statesText(sensors); }
 };
 
 /// Throws Unsuitable if the rates or a measurement have no value at the start.
 ObservedModel observedModelOf(const Model& model, const Setting& setting, const ObservationPlan& plan);
 
-/// x' = A x and y = C x, for deviations in units of the doubts.
-struct LinearModel {
+/// x' = A x and y = C x, in scaled deviations of the states.
+struct ScaledModel {
     Matrix a;
     Matrix c;
 
     /// With these rows of C only.
-    LinearModel through(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
+    ScaledModel withSensors(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
 };
 
-/// Where a slope is not finite, it is taken a millionth of the doubts inside the ranges.
-LinearModel linearModelAt(const ObservedModel& observed, const RunPoint& point);
+/// Moves each continuous state `j` up by `shiftOf(j)`, or down where that would reach its upper bound.
+std::vector<double> perturbedStates(const ObservedModel& observed, std::span<const double> states,
+                                    const std::function<double(int)>& shiftOf);
 
-/// The same for designing a gain: a logic state acts on nothing, and its error dies out.
-LinearModel designModelAt(const ObservedModel& observed, const RunPoint& point);
+/// Where a derivative is not finite, the model is linearised about a millionth of a scale inside the ranges.
+ScaledModel linearModelAt(const ObservedModel& observed, const RunPoint& point);
 
-/// Says so if a slope at the start is not finite; otherwise empty.
-std::string steepnessAtStart(const ObservedModel& observed);
+/// The linearisation for designing a gain, in which a discrete state is decoupled and stable.
+ScaledModel designModelAt(const ObservedModel& observed, const RunPoint& point);
 
-/// For a gain that is designed there. Throws Unsuitable.
-void requireSlopesAtStart(const ObservedModel& observed);
+/// Describes a derivative that is not finite at the start; empty if there is none.
+std::string singularityAtStart(const ObservedModel& observed);
 
-/// A rate that is typical of the modes of A; 1 if nothing moves.
+/// Throws Unsuitable if there is such a derivative.
+void requireJacobianAtStart(const ObservedModel& observed);
+
+/// The median modulus of the nonzero eigenvalues of A; 1 if there are none.
 double typicalRateOf(const Matrix& a);
 
-/// How far each reading moves when the states are off by their doubts.
-Vector readingDoubtsOf(const ObservedModel& observed);
+/// The scale of each measurement: how far it moves when each state changes by its own scale.
+Vector measurementScalesOf(const ObservedModel& observed);
 
 } // namespace retort

@@ -6,69 +6,71 @@ namespace {
 constexpr double relativeTolerance = 1e-7;
 
 /// Jacobians are nearly the same if no entry differs by more than this share.
-constexpr double mostDrift = 0.03;
+constexpr double jacobianTolerance = 0.03;
 
 } // namespace
 
-Predictor::Predictor(const ObservedModel& observed, double until, const Vector& density,
-                     std::optional<Matrix> fixedSlopes, long mostSteps)
+StatePredictor::StatePredictor(const ObservedModel& observed, double until, const Vector& density,
+                               std::optional<Matrix> fixedJacobian, long mostSteps)
     : observed_(observed), options_{.until = until,
                                     .mostSteps = static_cast<int>(std::min(mostSteps, mostStepsBetweenRows)),
                                     .drives = observed.drives,
                                     .keepsPath = false,
                                     .method = Method::Rosenbrock},
-      tolerances_{relativeTolerance, toValues(0.01 * relativeTolerance * observed.doubts)},
+      tolerances_{relativeTolerance, toValues(0.01 * relativeTolerance * observed.scales)},
       run_(*observed.model, observed.setting, options_, tolerances_), rates_(observed.rates), resets_(observed.resets),
-      density_(density.asDiagonal()), fixedSlopes_(std::move(fixedSlopes)) {
+      density_(density.asDiagonal()), fixedJacobian_(std::move(fixedJacobian)) {
     watcher_.stepped = [this](Range times, std::span<const double> halfway) { noteStep(times, halfway); };
     watcher_.fires = [this](int event, std::span<const double> before) {
         flush();
         hasFired_ = true;
-        flow_.append({resets_[event].at({run_.time(), before, run_.parameters()}).slopes, 0 * density_});
+        flow_.append({resets_[event].at({run_.time(), before, run_.parameters()}).jacobian, 0 * density_});
     };
 }
 
-void Predictor::begin() {
+void StatePredictor::begin() {
     flow_ = LinearFlow::none(observed_.size());
     hasFired_ = false;
     pending_ = 0;
 }
 
-LinearFlow Predictor::advanceTo(double time) {
+LinearFlow StatePredictor::advanceTo(double time) {
     begin();
     run_.advanceTo(time, watcher_);
     flush();
     return std::move(flow_);
 }
 
-LinearFlow Predictor::correct(const Vector& states) {
+LinearFlow StatePredictor::correct(const Vector& states) {
     begin();
     run_.correct(spanOf(states), watcher_);
     return std::move(flow_);
 }
 
-void Predictor::noteStep(Range times, std::span<const double> halfway) {
-    const Matrix slopes = fixedSlopes_ ? *fixedSlopes_ : rates_.at({times.at(0.5), halfway, run_.parameters()}).slopes;
+void StatePredictor::noteStep(Range times, std::span<const double> halfway) {
+    const Matrix jacobian =
+        fixedJacobian_ ? *fixedJacobian_ : rates_.at({times.at(0.5), halfway, run_.parameters()}).jacobian;
     ++steps_;
-    if (pending_ > 0 && ((slopes - firstSlopes_).array().abs() > mostDrift * firstSlopes_.array().abs()).any()) {
+    if (pending_ > 0 &&
+        ((jacobian - firstJacobian_).array().abs() > jacobianTolerance * firstJacobian_.array().abs()).any()) {
         flush();
     }
     if (pending_ == 0) {
-        firstSlopes_ = slopes;
-        slopeIntegral_ = 0 * slopes;
+        firstJacobian_ = jacobian;
+        jacobianIntegral_ = 0 * jacobian;
     }
-    slopeIntegral_ += times.width() * slopes;
+    jacobianIntegral_ += times.width() * jacobian;
     pending_ += times.width();
 }
 
-void Predictor::flush() {
+void StatePredictor::flush() {
     if (pending_ > 0) {
-        flow_.append(flowOver(slopeIntegral_ / pending_, density_, pending_));
+        flow_.append(flowOver(jacobianIntegral_ / pending_, density_, pending_));
     }
     pending_ = 0;
 }
 
-Vector Predictor::endOf(Range times, const Vector& states) {
+Vector StatePredictor::endOf(Range times, const Vector& states) {
     if (!smoothRun_) {
         Equations equations = observed_.model->equations();
         equations.events.clear();
@@ -81,7 +83,7 @@ Vector Predictor::endOf(Range times, const Vector& states) {
     return toVector(smoothRun_->states());
 }
 
-Matrix rootOf(const Matrix& covariance) {
+Matrix choleskyRootOf(const Matrix& covariance) {
     const Eigen::Index size = covariance.rows();
     Matrix root = Matrix::Zero(size, size);
     for (Eigen::Index j = 0; j < size; ++j) {

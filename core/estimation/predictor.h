@@ -8,18 +8,17 @@ namespace retort {
 
 inline constexpr long mostStepsBetweenRows = 200'000;
 
-/// Carries a state forward with the model, and tells what that does to small errors around it. Its calls throw
-/// RunFailure.
-class Predictor {
+/// Integrates the model, with the transition matrix and process noise of the same path. Its calls throw RunFailure.
+class StatePredictor {
 public:
-    /// `density` is that of the process noise. A `fixedSlopes` stands for the Jacobian of the rates everywhere.
-    Predictor(const ObservedModel& observed, double until, const Vector& density,
-              std::optional<Matrix> fixedSlopes = {}, long mostSteps = mostStepsBetweenRows);
+    /// `density` is the spectral density of the process noise. If given, `fixedJacobian` replaces that of the rates.
+    StatePredictor(const ObservedModel& observed, double until, const Vector& density,
+                   std::optional<Matrix> fixedJacobian = {}, long mostSteps = mostStepsBetweenRows);
 
     void place(double time, const Vector& states) { run_.place(time, spanOf(states)); }
     LinearFlow advanceTo(double time);
 
-    /// The flow is that of the events which the move sets off.
+    /// Moves to corrected states. Returns the linearised effect of the events that the move triggers.
     LinearFlow correct(const Vector& states);
 
     /// Whether an event fired in the last of these calls.
@@ -28,7 +27,7 @@ public:
     long steps() const { return steps_; }
     RunPoint point() const { return {run_.time(), run_.states(), run_.parameters()}; }
 
-    /// Where other states would go from an earlier time, if there were no events.
+    /// Integrates other states over `times` without events, as the sigma points need.
     Vector endOf(Range times, const Vector& states);
 
 private:
@@ -41,10 +40,10 @@ private:
     Tolerances tolerances_;
     GuidedRun run_;
     RunWatcher watcher_;
-    Slopes rates_;
-    std::vector<Slopes> resets_;
+    StateFunction rates_;
+    std::vector<StateFunction> resets_;
     Matrix density_;
-    std::optional<Matrix> fixedSlopes_;
+    std::optional<Matrix> fixedJacobian_;
     std::shared_ptr<const Model> smoothModel_;
     std::unique_ptr<GuidedRun> smoothRun_;
 
@@ -53,12 +52,12 @@ private:
     long steps_ = 0;
 
     // Steps with nearly the same Jacobian are taken together.
-    Matrix firstSlopes_;
-    Matrix slopeIntegral_;
+    Matrix firstJacobian_;
+    Matrix jacobianIntegral_;
     double pending_ = 0;
 };
 
-/// A lower triangular S with S S' = covariance. Its column is zero for a state that the earlier ones decide.
-Matrix rootOf(const Matrix& covariance);
+/// The Cholesky factor of a semidefinite covariance. Its column is zero for a state that the earlier ones determine.
+Matrix choleskyRootOf(const Matrix& covariance);
 
 } // namespace retort

@@ -1,6 +1,5 @@
-#include "estimation/run_observability.h"
-
 #include "dynamics/simulation/simulation.h"
+#include "estimation/observability.h"
 #include "numerics/linear/symmetric.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -14,23 +13,25 @@ namespace {
 /// model, whose steps cost more, is judged sooner.
 constexpr Range trialSteps{100'000, 1'000'000};
 constexpr double trialStepsTimesStates = 20'000'000;
-/// In doubts. Runs start this far off, and twice and four times as far.
-constexpr double nudge = 2e-5;
-constexpr int nudgeCount = 3;
+/// Each initial state is perturbed by this many scales, and by twice and four times as many.
+constexpr double perturbation = 2e-5;
+constexpr int perturbationCount = 3;
 constexpr double tolerance = 1e-11;
 constexpr double looserTolerance = 1e-9;
-/// A direction shows if its response is this many times its error.
+/// A direction is observable if its sensitivity is this many times the error of that sensitivity.
 constexpr double margin = 10;
-/// Squaring the responses leaves no digits below this share of the largest.
+/// Forming the Gramian leaves no digits in sensitivities below this fraction of the largest.
 constexpr double leastShare = 1e-7;
+/// A state is unobservable if its squared components in the unobservable directions sum to more than this.
+constexpr double leastSquaredComponent = 1e-4;
 
-/// To the side that stays in the range.
-double nudgeOf(const ObservedModel& observed, int state) {
-    const double size = nudge * observed.doubts[state];
+/// The perturbation of a state, with the sign that stays in its range.
+double perturbationOf(const ObservedModel& observed, int state) {
+    const double size = perturbation * observed.scales[state];
     return observed.setting.initial[state] + 4 * size <= observed.setting.bounds[state].high ? size : -size;
 }
 
-/// One column a sensor: the even times, then the early ones, which the run has second.
+/// A column for each sensor, with the evenly spaced times first and the early times after them.
 Matrix readingsOf(const ObservedModel& observed, const Trajectory& rows) {
     const int earlyTimes = sizeOf(rows.time) - readingsOverHorizon;
     Matrix readings(rows.time.size(), observed.sensorCount());
@@ -86,34 +87,53 @@ Simulation runWithinLimit(const Model& model, const Setting& setting, Simulation
         options = looser;
         return second;
     }
-    // The first reading that both missed bounds how far they came.
+    // Neither run got beyond the first reading that both lack.
     const std::size_t readings = std::max(run.atTimes.time.size(), second.atTimes.time.size());
     const double reach = options.times.at(std::min(readings, options.times.size() - 1));
     if (reach / options.until >= static_cast<double>(looser.mostSteps) / mostSimulationSteps) {
         options.mostSteps = mostSimulationSteps;
         return simulate(model, setting, options, monitor);
     }
-    run.failure->message = "the run is still changing after " + counted(looser.mostSteps, "step") +
-                           ", and at that pace would exceed the limit of " + counted(mostSimulationSteps, "step") +
-                           "; choose 'until' below " + briefNumber(reach, 2);
+    run.failure = {run.failure->place, "too-many-steps",
+                   "the run is still changing after " + counted(looser.mostSteps, "step") +
+                       ", and at that pace would exceed the limit of " + counted(mostSimulationSteps, "step") +
+                       "; choose 'until' below " + briefNumber(reach, 2)};
     return run;
+}
+
+/// Second-order one-sided differences, from the `readings` of the perturbed runs and the nominal `base`.
+void addDifferences(RunSensitivities& result, const ObservedModel& observed, const std::vector<Matrix>& readings,
+                    const Matrix& base) {
+    result.errors = result.sensitivities =
+        OutputSensitivities(observed.sensorCount(), Matrix(base.rows(), observed.size()));
+    for (int j = 0; j < observed.size(); ++j) {
+        const double step = perturbationOf(observed, j) / observed.scales[j];
+        const auto change = [&](int which) -> Matrix { return readings[perturbationCount * j + which] - base; };
+        const Matrix fine = (4 * change(0) - change(1)) / (2 * step);
+        const Matrix coarse = (4 * change(1) - change(2)) / (4 * step);
+        const auto isKnown = (fine + coarse).array().isFinite().eval();
+        for (int i = 0; i < observed.sensorCount(); ++i) {
+            result.sensitivities[i].col(j) = isKnown.col(i).select(fine.col(i), 0);
+            result.errors[i].col(j) = isKnown.col(i).select(fine.col(i) - coarse.col(i), 0);
+        }
+    }
 }
 
 } // namespace
 
-RunResponses runResponsesOf(const ObservedModel& observed, double until, const Monitor& monitor) {
+RunSensitivities runSensitivitiesOf(const ObservedModel& observed, double until, const Monitor& monitor) {
     SimulationOptions options{.until = until,
                               .times = readingTimesOf(observed, until),
                               .relativeTolerance = tolerance,
                               .mostSteps = trialStepsOf(*observed.model),
                               .keepsPath = false};
     const int size = observed.size();
-    const int nudgedRuns = nudgeCount * size;
-    const double firstShare = 1.0 / (1 + nudgedRuns);
+    const int perturbedRuns = perturbationCount * size;
+    const double firstShare = 1.0 / (1 + perturbedRuns);
     const Simulation nominal =
         runWithinLimit(*observed.model, observed.setting, options, partOf(monitor, 0, firstShare));
     monitor.throwIfCancelled();
-    RunResponses result{.failure = nominal.failure};
+    RunSensitivities result{.failure = nominal.failure};
     if (result.failure) {
         return result;
     }
@@ -126,16 +146,17 @@ RunResponses runResponsesOf(const ObservedModel& observed, double until, const M
     }
     // A run from nearly the same start should take about as many steps.
     options.mostSteps = std::min(mostSimulationSteps, 5 * nominal.steps + 20'000);
-    std::vector<Matrix> readings(nudgedRuns);
-    std::vector<std::optional<Diagnostic>> failures(nudgedRuns);
+    std::vector<Matrix> readings(perturbedRuns);
+    std::vector<std::optional<Diagnostic>> failures(perturbedRuns);
     // Only runs after a failed one are skipped, so the first failure is the same on any number of threads.
-    std::atomic<int> failedRun = nudgedRuns;
+    std::atomic<int> failedRun = perturbedRuns;
     const auto runOne = [&](int index, const Monitor& own) {
         if (index > failedRun) {
             return;
         }
         Setting setting = observed.setting;
-        setting.initial[index / nudgeCount] += std::ldexp(nudgeOf(observed, index / nudgeCount), index % nudgeCount);
+        setting.initial[index / perturbationCount] +=
+            std::ldexp(perturbationOf(observed, index / perturbationCount), index % perturbationCount);
         SimulationOptions ownOptions = options;
         const Simulation run = runWithinLimit(*observed.model, setting, ownOptions, own);
         failures[index] = run.failure;
@@ -145,58 +166,45 @@ RunResponses runResponsesOf(const ObservedModel& observed, double until, const M
             readings[index] = readingsOf(observed, run.atTimes);
         }
     };
-    if (!forEachInParallel(nudgedRuns, partOf(monitor, firstShare, 1), runOne)) {
+    if (!forEachInParallel(perturbedRuns, partOf(monitor, firstShare, 1), runOne)) {
         throw Cancelled();
     }
     if (const auto failed = std::ranges::find_if(failures, [](const auto& one) { return one.has_value(); });
         failed != failures.end()) {
         result.failure = *failed;
-        return result;
-    }
-    const Matrix base = readingsOf(observed, rows);
-    result.errors = result.responses = Responses(observed.sensorCount(), Matrix(base.rows(), size));
-    for (int j = 0; j < size; ++j) {
-        const double step = nudgeOf(observed, j) / observed.doubts[j];
-        const auto change = [&](int which) -> Matrix { return readings[nudgeCount * j + which] - base; };
-        const Matrix fine = (4 * change(0) - change(1)) / (2 * step);
-        const Matrix coarse = (4 * change(1) - change(2)) / (4 * step);
-        // A reading without a value tells nothing.
-        const auto isKnown = (fine + coarse).array().isFinite().eval();
-        for (int i = 0; i < observed.sensorCount(); ++i) {
-            result.responses[i].col(j) = isKnown.col(i).select(fine.col(i), 0);
-            result.errors[i].col(j) = isKnown.col(i).select(fine.col(i) - coarse.col(i), 0);
-        }
+    } else {
+        addDifferences(result, observed, readings, readingsOf(observed, rows));
     }
     return result;
 }
 
-RunSight runSightOf(const RunResponses& run, const std::vector<int>& sensors) {
-    const Eigen::Index size = run.responses.front().cols();
+RunObservability runObservabilityOf(const RunSensitivities& run, const std::vector<int>& sensors) {
+    const Eigen::Index size = run.sensitivities.front().cols();
     Matrix gramian = Matrix::Zero(size, size);
     Matrix noise = gramian;
     for (const int sensor : sensors) {
-        const double weight = 1 / std::max(run.responses[sensor].squaredNorm(), 1e-300);
-        gramian += weight * (run.responses[sensor].transpose() * run.responses[sensor]);
+        const double weight = 1 / std::max(run.sensitivities[sensor].squaredNorm(), 1e-300);
+        gramian += weight * (run.sensitivities[sensor].transpose() * run.sensitivities[sensor]);
         noise += weight * (run.errors[sensor].transpose() * run.errors[sensor]);
     }
     const EigenPairs pairs = symmetricEigenPairs(gramian);
-    RunSight sight;
-    Vector hiddenShares = Vector::Zero(size);
+    RunObservability observability;
+    Vector squaredComponents = Vector::Zero(size);
     for (int k = 0; k < size; ++k) {
         const Vector direction = pairs.vectors.col(k);
         if (pairs.values[k] >
             margin * margin * direction.dot(noise * direction) + leastShare * leastShare * pairs.values[0]) {
-            ++sight.rank;
+            ++observability.rank;
         } else {
-            hiddenShares += direction.cwiseAbs2();
+            squaredComponents += direction.cwiseAbs2();
         }
     }
     for (int j = 0; j < size; ++j) {
-        if (hiddenShares[j] > 1e-4) {
-            sight.hiddenStates.push_back(j);
+        if (squaredComponents[j] > leastSquaredComponent) {
+            observability.unobservable.push_back(j);
         }
     }
-    return sight;
+    return observability;
 }
 
 } // namespace retort

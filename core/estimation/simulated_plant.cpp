@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-/// Each sensor and state has a stream of its own, so that one more leaves the others' noise as it was.
+/// Each sensor and state has its own random stream, so that adding one leaves the noise of the others unchanged.
 double normalDraw(std::uint64_t seed, int output, bool isSensor, int row) {
     return normalQuantile(std::max(0x1p-54, uniformDraw(scrambled(seed) + 2 * output + (isSensor ? 1 : 0), row)));
 }
@@ -19,7 +19,7 @@ Vector disturbed(const ObservedModel& plant, const Vector& states, const Matrix&
     for (int j = 0; j < draws.size(); ++j) {
         draws[j] = normalDraw(seed, j, false, row);
     }
-    Vector moved = states + rootOf(covariance) * draws;
+    Vector moved = states + choleskyRootOf(covariance) * draws;
     for (int j = 0; j < moved.size(); ++j) {
         moved[j] = plant.setting.bounds[j].contains(moved[j]) ? moved[j] : states[j];
     }
@@ -28,11 +28,23 @@ Vector disturbed(const ObservedModel& plant, const Vector& states, const Matrix&
 
 } // namespace
 
+std::vector<double> offsetInitialStates(const ObservedModel& observed, const Vector& variances) {
+    std::vector<double> states = observed.setting.initial;
+    for (int j = 0; j < observed.size(); ++j) {
+        const double start = states[j];
+        const double size = std::sqrt(variances[j]);
+        const Range bounds = observed.setting.bounds[j];
+        const bool goesDown = start + size > bounds.high || (j % 2 == 1 && start != 0 && start - size > bounds.low);
+        states[j] = goesDown ? std::max(start - size, bounds.low) : start + size;
+    }
+    return states;
+}
+
 SimulatedPlant simulatePlant(const ObservedModel& plant, const PlantTrial& trial, const Monitor& monitor) {
     SimulatedPlant result{.truth = std::vector<std::vector<double>>(plant.reported.size())};
-    Predictor predictor(plant, trial.times.back(), trial.disturbances);
-    Slopes readings = plant.readings;
-    Slopes reports = plant.reports;
+    StatePredictor predictor(plant, trial.times.back(), trial.disturbances);
+    StateFunction readings = plant.readings;
+    StateFunction reports = plant.reports;
     try {
         predictor.place(plant.start, toVector(plant.setting.initial));
         for (int row = 0; row < sizeOf(trial.times); ++row) {
@@ -56,8 +68,9 @@ SimulatedPlant simulatePlant(const ObservedModel& plant, const PlantTrial& trial
             }
         }
     } catch (const RunFailure& failure) {
-        result.failure = {failure.place, "the simulated plant stopped at t = " + briefNumber(predictor.point().time) +
-                                             ": " + failure.cause};
+        result.failure = {failure.place, "run-failed",
+                          "the simulated plant stopped at t = " + briefNumber(predictor.point().time) + ": " +
+                              failure.cause};
     }
     if (!result.log.times.empty()) {
         result.log.finish(plant.sensorCount());

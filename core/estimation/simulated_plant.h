@@ -8,18 +8,21 @@ namespace retort {
 
 struct PlantTrial {
     std::vector<double> times;
-    std::vector<int> strides;   ///< Each sensor is read at every so many rows.
-    std::vector<double> delays; ///< Until each sensor's readings are known.
-    Vector disturbances;        ///< The densities of the noise on the states.
-    Vector variances;           ///< Of each sensor's readings.
+    std::vector<int> strides;   ///< Each sensor is read once in this many rows.
+    std::vector<double> delays; ///< The time from each sensor's sample to its result.
+    Vector disturbances;        ///< The spectral densities of the process noise.
+    Vector variances;           ///< The variances of the measurement noise.
     std::uint64_t seed = 1;
 };
 
 struct SimulatedPlant {
-    ObservationLog log;                     ///< As far as the plant got.
+    ObservationLog log;                     ///< Ends early if the simulation fails.
     std::vector<std::vector<double>> truth; ///< For each reported output.
     std::optional<Diagnostic> failure;
 };
+
+/// Initial states one standard deviation from the estimator's, with alternating signs where the bounds allow.
+std::vector<double> offsetInitialStates(const ObservedModel& observed, const Vector& variances);
 
 /// Runs the model from its start as if it were the plant. Throws Cancelled.
 SimulatedPlant simulatePlant(const ObservedModel& plant, const PlantTrial& trial, const Monitor& monitor);

@@ -2,25 +2,43 @@
 
 #include "estimation/estimator.h"
 
-// Values for what the user leaves open. The tuners try a range on the first rows of the readings, and throw Cancelled.
+// Defaults and automatic tuning. The tuners try several values on the first rows of the readings, and throw Cancelled.
 namespace retort {
 
-/// Without better knowledge, a sensor's noise is this share of the doubt of its reading.
-inline constexpr double usualNoiseShare = 0.05;
+/// The default standard deviation of a sensor's noise, as a fraction of the measurement's scale.
+inline constexpr double defaultNoiseShare = 0.05;
 
-/// Levels from the doubts. With a log whose noise is not known, that of the sensors is taken from its scatter.
-NoiseLevels usualNoiseOf(const ObservedModel& observed, const ObservationLog* log, bool readsScatter);
-
-/// An observer's speed without readings.
-double usualSpeedOf(const ObservedModel& observed);
+/// Noise levels from the scales. With `estimatesNoise`, the measurement noise is estimated from the log.
+NoiseLevels defaultNoiseOf(const ObservedModel& observed, const ObservationLog* log, bool estimatesNoise);
 
 /// The factor on the process noise under which the extended Kalman filter finds the readings most likely.
 double tunedNoiseFactor(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
                         const Monitor& monitor);
 
-/// Of the speeds that predict the next readings nearly as well as any, the one with the narrowest bands. Throws
-/// Unsuitable if none works.
-double tunedSpeed(const ObservedModel& observed, const ObservationLog& log, const NoiseLevels& noise,
-                  const EstimatorDesign& design, const GainLaw& law, const Monitor& monitor);
+struct MethodRun {
+    EstimatorDesign design;       ///< With the speed that was used.
+    std::shared_ptr<GainLaw> law; ///< Null for a Kalman filter. It refers to the observed model.
+    std::string structure;        ///< An observer's GainLaw::structureText.
+    Estimation estimation;        ///< Empty without readings.
+    std::string refusal;          ///< Why the method does not suit the model, in a comparison.
+};
+
+/// A model with its noise levels and, unless only a gain is designed, its readings.
+struct EstimationProblem {
+    ObservedModel observed;
+    std::optional<ObservationLog> log;
+    NoiseLevels noise;
+};
+
+/// Designs the estimator and runs it on the readings. An observer without a `speed` is tuned. Throws Unsuitable.
+MethodRun runMethod(const EstimationProblem& problem, const EstimatorDesign& design, std::optional<double> speed,
+                    const Monitor& monitor);
+
+/// Runs every method but that of `design`, with the same options and each with its own tuned speed.
+std::vector<MethodRun> runOtherMethods(const EstimationProblem& problem, EstimatorDesign design,
+                                       const Monitor& monitor);
+
+/// The model without corrections, as a baseline.
+Estimation runOpenLoop(const EstimationProblem& problem, const Monitor& monitor);
 
 } // namespace retort

@@ -14,13 +14,13 @@ Vector withUnitScales(const Vector& scales, int count) {
 Adjustment::Adjustment(std::vector<SparseRow> rows, const Vector& scales, int errorCount)
     : unknownCount_(sizeOf(scales)), errorCount_(errorCount),
       echelon_(std::move(rows), withUnitScales(scales, errorCount)),
-      stepPivots_(echelon_.eliminateBefore(unknownCount_)), checked_(redundantRows(), errorCount) {
+      stepPivots_(echelon_.eliminateBefore(unknownCount_)), redundancySpace_(redundantRows(), errorCount) {
     Vector constants(redundancy());
     for (int i = 0; i < redundancy(); ++i) {
         constants[i] = constantOf(echelon_.pivots()[stepPivots_ + i].row).value;
     }
-    weights_ = checked_.weightsFor(constants);
-    errors_ = -checked_.combination(weights_);
+    weights_ = redundancySpace_.weightsFor(constants);
+    errors_ = -redundancySpace_.combination(weights_);
     Vector values = Vector::Zero(unknownCount_ + errorCount + 1);
     values.segment(unknownCount_, errorCount) = errors_;
     values[unknownCount_ + errorCount] = 1;
@@ -71,7 +71,8 @@ Vector Adjustment::multipliers() const {
 
 double Adjustment::varianceOf(const SparseRow& gradient) const {
     const SparseRow rest = echelon_.reduced(gradient, stepPivots_);
-    return !rest.empty() && rest.front().column < unknownCount_ ? notANumber : checked_.squareAcross(errorPartOf(rest));
+    return !rest.empty() && rest.front().column < unknownCount_ ? notANumber
+                                                                : redundancySpace_.squareAcross(errorPartOf(rest));
 }
 
 } // namespace retort

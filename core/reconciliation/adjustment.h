@@ -4,9 +4,9 @@
 
 namespace retort {
 
-/// The shortest errors e, and a step d, with which rows A d + B e + c all come to zero. The columns are those of d,
-/// then those of e, and then c. Eliminating d is the projection that takes the unmeasured variables out of the
-/// balances; the rows that are then left are the redundancy. What the rows leave open of d is zero.
+/// The linear reconciliation problem: minimise |e|^2 subject to A d + B e + c = 0, for a step d in the unknowns and
+/// normalised errors e. A row holds the columns of d, of e, and then c. Eliminating d projects out the unmeasured
+/// variables, and the rows that remain are the redundancy. Undetermined components of d are zero.
 class Adjustment {
 public:
     /// `scales` are the sizes of the unknowns.
@@ -16,20 +16,20 @@ public:
     const Vector& step() const { return step_; }
     const Vector& errors() const { return errors_; }
 
-    /// The space in which the errors can be seen.
-    const RowSpace& checked() const { return checked_; }
+    /// The row space of the redundant rows. Only the part of an error in it can be detected.
+    const RowSpace& redundancySpace() const { return redundancySpace_; }
 
-    /// The rows that follow from others, and those that the others contradict. Both are passed over.
+    /// The rows that depend on others, and those among them that are inconsistent. The solution ignores both.
     std::vector<int> dependentRows() const { return echelon_.leftOver(); }
     std::vector<int> contradictedRows() const;
 
-    /// For such a row, the weights of the rows that sum to nothing but a constant, which is not negative.
+    /// For a dependent row, the weights of a combination of rows that leaves only a constant, which is not negative.
     Vector combinationOf(int row) const;
 
-    /// How half the squared errors change with each row's constant.
+    /// The Lagrange multipliers: the derivative of |e|^2 / 2 by each row's constant.
     Vector multipliers() const;
 
-    /// The variance of a function of d and e with this gradient; NaN if the rows leave it open.
+    /// The variance of a function of d and e with this gradient; NaN if it is unobservable.
     double varianceOf(const SparseRow& gradient) const;
 
 private:
@@ -41,8 +41,8 @@ private:
     int errorCount_;
     Echelon echelon_;
     int stepPivots_;
-    RowSpace checked_;
-    Vector weights_; ///< Of the redundant rows.
+    RowSpace redundancySpace_;
+    Vector weights_; ///< The multipliers of the redundant rows.
     Vector errors_;
     Vector step_;
 };

@@ -6,7 +6,7 @@
 namespace retort {
 namespace {
 
-/// For each node, whether it jumps somewhere as the states move. A jump has no slope that would give it away.
+/// Marks the nodes that are discontinuous in the states, which their derivatives do not reveal.
 std::vector<bool> jumpsOf(const Graph& graph, const NodeIds& roots) {
     std::vector<bool> jumps(graph.size());
     for (const NodeId id : graph.reachableFrom(roots)) {
@@ -23,14 +23,14 @@ BalanceSystem::BalanceSystem(const Model& model, const Setting& setting, const s
     : model_(model.withVars().shared_from_this()), parameters_(setting.parameters), freeParameters_(freeParameters),
       firstParameter_(model_->stateCount()) {
     const Equations& written = model_->equations();
-    const Setting whole = model.settingWithVars(setting);
+    const Setting withVars = model.settingWithVars(setting);
     for (const Balance& balance : written.balances) {
         equations_.push_back({balance.name, written.source.place(balance.written)});
         writtenRows_.push_back(balance.residual);
     }
     for (int i = 0; i < model_->stateCount(); ++i) {
         const State& state = written.states[i];
-        unknowns_.push_back({whole.initial[i], state.isGuessed, whole.bounds[i]});
+        unknowns_.push_back({withVars.initial[i], state.isGuessed, withVars.bounds[i]});
         quantities_.push_back(state);
         if (!state.isVar && state.rate != Graph::zero) {
             equations_.push_back({"the steady state of " + inQuotes(state.name), state.place});
@@ -59,24 +59,30 @@ BalanceSystem::BalanceSystem(const Model& model, const Setting& setting, const s
 void BalanceSystem::differentiate(Graph& graph, NodeIds rows) {
     const NodeIds leaves(rows.begin() + equationCount(), rows.begin() + equationCount() + unknownCount());
     const JacobianNodes jacobian = jacobianOf(graph, rows, leaves);
-    std::vector<std::vector<std::pair<int, NodeId>>> slopes(rows.size());
+    std::vector<std::vector<std::pair<int, NodeId>>> derivatives(rows.size());
     jacobian.sparsity.forEachEntry([&](int entry, int row, int column) {
         if (jacobian.entries[entry] != Graph::zero) {
-            slopes[row].emplace_back(column, jacobian.entries[entry]);
+            derivatives[row].emplace_back(column, jacobian.entries[entry]);
         }
     });
     const std::vector<bool> jumps = jumpsOf(graph, rows);
-    for (int row = 0; row < sizeOf(slopes); ++row) {
-        bool isStraight = !jumps[rows[row]];
-        for (const auto& [column, slope] : slopes[row]) {
+    for (int row = 0; row < sizeOf(derivatives); ++row) {
+        bool isAffine = !jumps[rows[row]];
+        for (const auto& [column, derivative] : derivatives[row]) {
             columns_.push_back(column);
-            rows.push_back(slope);
-            isStraight = isStraight && !graph.dependence(slope).states;
+            rows.push_back(derivative);
+            isAffine = isAffine && !graph.dependence(derivative).states;
         }
         rowStarts_.push_back(sizeOf(columns_));
-        isLinear_.push_back(isStraight);
+        isLinear_.push_back(isAffine);
     }
     kernel_ = compileKernel(graph, rows);
+}
+
+std::vector<std::string> BalanceSystem::quantityNames(const std::vector<int>& indices) const {
+    std::vector<std::string> names(indices.size());
+    std::ranges::transform(indices, names.begin(), [this](int quantity) { return quantities_[quantity].name; });
+    return names;
 }
 
 int BalanceSystem::quantityNamed(const std::string& name) const {
@@ -94,19 +100,19 @@ Linearisation BalanceSystem::at(Vector unknowns) const {
     return {std::move(unknowns), outputs.head(sizeOf(isLinear_)), outputs.tail(sizeOf(columns_))};
 }
 
-std::span<const double> BalanceSystem::slopesOf(const Linearisation& point, int row) const {
-    return spanOf(point.slopes).subspan(rowStarts_[row], columnsOf(row).size());
+std::span<const double> BalanceSystem::jacobianRowOf(const Linearisation& point, int row) const {
+    return spanOf(point.jacobian).subspan(rowStarts_[row], columnsOf(row).size());
 }
 
 bool BalanceSystem::isFinite(const Linearisation& point, int row) const {
     return std::isfinite(point.values[row]) &&
-           std::ranges::all_of(slopesOf(point, row), [](double slope) { return std::isfinite(slope); });
+           std::ranges::all_of(jacobianRowOf(point, row), [](double derivative) { return std::isfinite(derivative); });
 }
 
 double BalanceSystem::termsOf(const Linearisation& point, int row, const Vector& sizes) const {
     double sum = 0;
     for (int entry = rowStarts_[row]; entry < rowStarts_[row + 1]; ++entry) {
-        sum += std::abs(point.slopes[entry] * sizes[columns_[entry]]);
+        sum += std::abs(point.jacobian[entry] * sizes[columns_[entry]]);
     }
     return sum;
 }
@@ -116,8 +122,8 @@ SparseRow BalanceSystem::gradientOf(const Linearisation& point, int row, const V
     SparseRow gradient;
     gradient.reserve(columnsOf(row).size() + 2);
     for (int entry = rowStarts_[row]; entry < rowStarts_[row + 1]; ++entry) {
-        if (std::abs(point.slopes[entry]) * scales[columns_[entry]] > negligible) {
-            gradient.push_back(givenEntry(columns_[entry], point.slopes[entry]));
+        if (std::abs(point.jacobian[entry]) * scales[columns_[entry]] > negligible) {
+            gradient.push_back(givenEntry(columns_[entry], point.jacobian[entry]));
         }
     }
     return gradient;
@@ -132,7 +138,7 @@ Diagnostic BalanceSystem::faultOf(const Linearisation& point, int row) const {
     const Equation subject =
         quantity == nullptr ? equations_[row] : Equation{inQuotes(quantity->name), quantity->place};
     return findFault(model_->equations(), writtenRows_[row], parameters, {0, spanOf(point.unknowns)})
-        .value_or(Diagnostic{subject.place, subject.name + " has no finite slope"});
+        .value_or(Diagnostic{subject.place, "infinite-derivative", subject.name + " has no finite derivative"});
 }
 
 Vector BalanceSystem::clamped(Vector unknowns) const {

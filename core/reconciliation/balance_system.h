@@ -5,11 +5,11 @@
 
 namespace retort {
 
-/// The balances and the quantities at some values of the unknowns, and their slopes.
+/// The values and the Jacobian of all rows at one point.
 struct Linearisation {
     Vector unknowns;
-    Vector values; ///< The residuals, and then the quantities.
-    Vector slopes;
+    Vector values;   ///< The residuals, and then the quantities.
+    Vector jacobian; ///< The entries of the sparse Jacobian, row after row.
 };
 
 /// A model as equations among unknowns: its balances, and its rates held at zero. The unknowns are its states, its vars
@@ -17,7 +17,7 @@ struct Linearisation {
 class BalanceSystem {
 public:
     struct Equation {
-        std::string name; ///< As a message has it.
+        std::string name; ///< The name in messages.
         Place place;
     };
 
@@ -39,10 +39,12 @@ public:
     /// The free parameters are the last unknowns.
     int firstParameter() const { return firstParameter_; }
 
-    /// What can be measured and estimated: the unknowns, and then the lets.
+    /// What can be measured and estimated: the unknowns, and then the algebraic variables.
     const std::vector<Variable>& quantities() const { return quantities_; }
 
-    /// -1 if there is none of this name.
+    std::vector<std::string> quantityNames(const std::vector<int>& indices) const;
+
+    /// -1 if there is no quantity of this name.
     int quantityNamed(const std::string& name) const;
 
     /// The balances are the first rows, and the quantities follow.
@@ -51,16 +53,16 @@ public:
     bool isLinear(int row) const { return isLinear_[row]; }
 
     Linearisation at(Vector unknowns) const;
-    std::span<const double> slopesOf(const Linearisation& point, int row) const;
+    std::span<const double> jacobianRowOf(const Linearisation& point, int row) const;
     bool isFinite(const Linearisation& point, int row) const;
 
-    /// The sum of a row's slopes times these sizes of the unknowns, all taken positive.
+    /// The size of a row's terms: the sum of |derivative * size| over the unknowns.
     double termsOf(const Linearisation& point, int row, const Vector& sizes) const;
 
-    /// Without the slopes that are only what rounding has left of a difference.
+    /// A row of the Jacobian, without the entries that are only rounding error.
     SparseRow gradientOf(const Linearisation& point, int row, const Vector& scales) const;
 
-    /// Why a row is not finite, in the user's words.
+    /// Explains why a row is not finite, in the model's own names.
     Diagnostic faultOf(const Linearisation& point, int row) const;
 
     Vector clamped(Vector unknowns) const;

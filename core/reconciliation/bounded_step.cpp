@@ -1,12 +1,13 @@
-#include "reconciliation/bounded_step.h"
+#include "reconciliation/fit_search.h"
 
 namespace retort {
 namespace {
 
-/// Changing many bounds at once is quick, but may go round in circles. Changing the first that is wrong cannot.
+/// Changing many bounds at once is quick but may cycle. After these rounds only the first wrong bound is changed.
 constexpr int roundsInBlocks = 12;
 constexpr int mostSingleRounds = 2000;
 constexpr int mostConflicts = 5;
+constexpr double boundTolerance = 1e-11;
 
 class BoundSearch {
 public:
@@ -14,10 +15,10 @@ public:
         : system_(problem.system()), unknowns_(unknowns), scales_(problem.scalesAt(unknowns)), rows_(rows),
           errorCount_(errorCount) {}
 
-    /// Solves with `step.held`, and returns the changes that those need: a side to hold, or 0 to let go.
-    HeldBounds solve(BoundedStep& step) const {
+    /// Solves with `step.active`, and returns the changes to that set: a side to activate, or 0 to release the bound.
+    ActiveBounds solve(BoundedStep& step) const {
         std::vector<SparseRow> rows = rows_;
-        for (const auto& [unknown, side] : step.held) {
+        for (const auto& [unknown, side] : step.active) {
             rows.push_back(
                 {givenEntry(unknown, 1), givenEntry(system_.unknownCount() + errorCount_,
                                                     unknowns_[unknown] - boundOf(unknown, side), scales_[unknown])});
@@ -26,13 +27,13 @@ public:
         step.unknowns = unknowns_ + adjustment.step();
         step.errors = adjustment.errors();
         step.conflicts.clear();
-        HeldBounds changes;
+        ActiveBounds changes;
         const std::vector<int> contradicted = adjustment.contradictedRows();
         for (const int row : std::span(contradicted).first(std::min(sizeOf(contradicted), mostConflicts))) {
             const Vector weights = adjustment.combinationOf(row);
-            const HeldBounds loose = boundsWhere(step.held, weights, -1);
+            const ActiveBounds loose = boundsWhere(step.active, weights, -1);
             if (loose.empty()) {
-                step.conflicts.push_back({rowsIn(weights), boundsWhere(step.held, weights, 1)});
+                step.conflicts.push_back({rowsIn(weights), boundsWhere(step.active, weights, 1)});
             } else {
                 changes[loose.begin()->first] = 0;
             }
@@ -41,7 +42,7 @@ public:
             return changes;
         }
         const Vector multipliers = adjustment.multipliers();
-        // Bounds in a conflict stay as they are, or the search would go round in circles.
+        // Bounds in a conflict stay as they are, or the iteration would cycle.
         const bool isStuck =
             std::ranges::any_of(step.conflicts, [](const Conflict& one) { return !one.bounds.empty(); });
         return isStuck ? changes : changesFor(step, multipliers);
@@ -53,30 +54,30 @@ public:
     }
 
 private:
-    HeldBounds changesFor(BoundedStep& step, const Vector& multipliers) const {
-        HeldBounds changes = boundsWhere(step.held, multipliers, -1);
+    ActiveBounds changesFor(BoundedStep& step, const Vector& multipliers) const {
+        ActiveBounds changes = boundsWhere(step.active, multipliers, -1);
         for (auto& [unknown, side] : changes) {
             side = 0;
         }
         for (int unknown = 0; unknown < system_.unknownCount(); ++unknown) {
             for (const int side : {-1, 1}) {
-                if (side * (step.unknowns[unknown] - boundOf(unknown, side)) > 1e-11 * scales_[unknown] &&
-                    !step.held.contains(unknown)) {
+                if (side * (step.unknowns[unknown] - boundOf(unknown, side)) > boundTolerance * scales_[unknown] &&
+                    !step.active.contains(unknown)) {
                     changes[unknown] = side;
                 }
             }
         }
         if (changes.empty()) {
-            step.held = boundsWhere(step.held, multipliers, 1);
+            step.active = boundsWhere(step.active, multipliers, 1);
         }
         return changes;
     }
 
-    /// The bounds that press, with a `sign` of 1, or that pull, with -1.
-    HeldBounds boundsWhere(const HeldBounds& held, const Vector& weights, int sign) const {
-        HeldBounds found;
+    /// The active bounds whose multiplier has this sign: 1 for those that bind, and -1 for those to release.
+    ActiveBounds boundsWhere(const ActiveBounds& active, const Vector& weights, int sign) const {
+        ActiveBounds found;
         int row = sizeOf(rows_);
-        for (const auto& [unknown, side] : held) {
+        for (const auto& [unknown, side] : active) {
             if (sign * side * weights[row++] > 0) {
                 found[unknown] = side;
             }
@@ -104,22 +105,22 @@ private:
 } // namespace
 
 BoundedStep boundedStep(const FitProblem& problem, const Vector& unknowns, const std::vector<SparseRow>& rows,
-                        int errorCount, HeldBounds held, const Monitor& monitor) {
+                        int errorCount, ActiveBounds active, const Monitor& monitor) {
     const BoundSearch search(problem, unknowns, rows, errorCount);
-    BoundedStep step{.held = std::move(held), .isSettled = false};
-    for (int round = 0; round < roundsInBlocks + mostSingleRounds && !step.isSettled; ++round) {
+    BoundedStep step{.active = std::move(active), .hasConverged = false};
+    for (int round = 0; round < roundsInBlocks + mostSingleRounds && !step.hasConverged; ++round) {
         monitor.throwIfCancelled();
-        HeldBounds changes = search.solve(step);
-        step.isSettled = changes.empty();
+        ActiveBounds changes = search.solve(step);
+        step.hasConverged = changes.empty();
         if (round >= roundsInBlocks && !changes.empty()) {
             changes = {*changes.begin()};
         }
         for (const auto& [unknown, side] : changes) {
-            step.held[unknown] = side;
+            step.active[unknown] = side;
         }
-        std::erase_if(step.held, [](const auto& bound) { return bound.second == 0; });
+        std::erase_if(step.active, [](const auto& bound) { return bound.second == 0; });
     }
-    for (const auto& [unknown, side] : step.held) {
+    for (const auto& [unknown, side] : step.active) {
         step.unknowns[unknown] = search.boundOf(unknown, side);
     }
     step.unknowns = problem.system().clamped(std::move(step.unknowns));

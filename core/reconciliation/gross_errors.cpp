@@ -10,6 +10,8 @@ constexpr int mostReweightings = 1000;
 constexpr double huberConstant = 1.345;
 constexpr double welschConstant = 2.9846;
 constexpr double leastWeight = 1e-12;
+/// The reweighting has converged when no residual changes by this many standard deviations.
+constexpr double reweightingTolerance = 1e-7;
 /// Two explanations whose z squared differ by less have likelihoods within a factor of 20.
 constexpr double closeSquares = 6;
 
@@ -22,21 +24,22 @@ class Reconciler {
 public:
     Reconciler(const BalanceSystem& system, Measurements measurements, const ReconciliationOptions& options,
                const Monitor& monitor)
-        : system_(system), options_(options), monitor_(monitor), result_{.measurements = std::move(measurements)} {}
+        : system_(system), options_(options), monitor_(monitor),
+          result_{.measurements = std::move(measurements), .isRobust = options.objective != Objective::LeastSquares} {}
 
     Reconciliation run() {
         result_.first = result_.last = closed(options_.start ? &*options_.start : nullptr);
-        while (options_.eliminates && canBlame() && setAside(blame(result_.last.worstMeter()))) {
-            monitor_.reportProgress(1 - 1.0 / (1 + sizeOf(result_.accusations)));
+        while (options_.eliminates && canIdentify() && setAside(identify(result_.last.worstMeter()))) {
+            monitor_.reportProgress(1 - 1.0 / (1 + sizeOf(result_.grossErrors)));
         }
-        if (options_.objective != Objective::LeastSquares && !result_.last.failure) {
+        if (result_.isRobust && !result_.last.failure) {
             fitRobustly();
         }
         return std::move(result_);
     }
 
 private:
-    bool canBlame() const {
+    bool canIdentify() const {
         const Closure& last = result_.last;
         return !last.failure && last.failsGlobalTest() && last.hasFailingMeter();
     }
@@ -47,26 +50,26 @@ private:
                          options_.confidence, monitor_);
     }
 
-    Accusation blame(int meter) const {
-        return accusationOf(FitProblem(system_, result_.measurements), result_.last, meter);
+    GrossError identify(int meter) const {
+        return grossErrorAt(FitProblem(system_, result_.measurements), result_.last, meter);
     }
 
     /// Keeps the last solution, and returns false, if there is none without these meters.
-    bool setAside(Accusation accusation) {
+    bool setAside(GrossError grossError) {
         const Measurements before = result_.measurements;
-        for (const int meter : accusation.meters) {
+        for (const int meter : grossError.meters) {
             result_.measurements.meters[meter].isSetAside = true;
         }
         Closure next = closed(&result_.last.fit.point.unknowns);
         if (next.failure) {
-            result_.last.failure = {next.failure->place, "without " +
-                                                             inQuotes(before.meters[accusation.meters.front()].name) +
-                                                             ", " + next.failure->message};
+            const std::string& name = before.meters[grossError.meters.front()].name;
+            result_.last.failure = {next.failure->place, next.failure->kind,
+                                    "without " + inQuotes(name) + ", " + next.failure->message};
             result_.measurements = before;
             return false;
         }
         result_.last = std::move(next);
-        result_.accusations.push_back(std::move(accusation));
+        result_.grossErrors.push_back(std::move(grossError));
         return true;
     }
 
@@ -89,7 +92,7 @@ private:
             for (int i = 0; i < before.size(); ++i) {
                 change = std::max(change, std::abs(residualOf(fit, i) - before[i]));
             }
-            if (!fit.isClosed() || change < 1e-7) {
+            if (!fit.isClosed() || change < reweightingTolerance) {
                 return fit.isClosed();
             }
         }
@@ -100,7 +103,7 @@ private:
     std::vector<int> outliersOf(const BestFit& fit) const {
         std::vector<int> outliers;
         for (int i = 0; i < sizeOf(result_.last.tests); ++i) {
-            if (result_.last.tests[i].twinOf >= 0 && std::abs(residualOf(fit, i)) > result_.last.zLimit) {
+            if (result_.last.tests[i].equivalentTo >= 0 && std::abs(residualOf(fit, i)) > result_.last.zLimit) {
                 outliers.push_back(i);
             }
         }
@@ -112,30 +115,31 @@ private:
         Measurements weighted = result_.measurements;
         BestFit fit = result_.last.fit;
         // Welsch's objective has several minima, and starts from Huber's, which has one.
-        bool hasSettled = reweight(Objective::Huber, weighted, fit);
+        bool hasConverged = reweight(Objective::Huber, weighted, fit);
         if (options_.objective == Objective::Welsch && fit.isClosed()) {
-            hasSettled = reweight(Objective::Welsch, weighted, fit);
+            hasConverged = reweight(Objective::Welsch, weighted, fit);
         }
         const Closure robust = closureOf(FitProblem(system_, weighted), fit, options_.confidence, monitor_);
         if (robust.failure) {
-            result_.last.failure = {robust.failure->place, "with the robust objective, " + robust.failure->message};
+            result_.last.failure = {robust.failure->place, robust.failure->kind,
+                                    "with the robust objective, " + robust.failure->message};
             return;
         }
         const std::vector<int> outliers = outliersOf(fit);
         for (const int meter : outliers) {
-            // Between twins a robust fit chooses by chance, so none of them may count.
-            if (result_.last.twinsOf(meter).size() > 1) {
-                if (setAside(blame(meter))) {
+            // A robust fit chooses between equivalent meters by chance, so all of them are set aside.
+            if (result_.last.equivalentsOf(meter).size() > 1) {
+                if (setAside(identify(meter))) {
                     fitRobustly();
                 }
                 return;
             }
         }
         for (const int meter : outliers) {
-            Accusation& accusation = result_.accusations.emplace_back(blame(meter));
-            const Meter& blamed = result_.measurements.meters[meter];
-            accusation.tests.front().bias = residualOf(fit, meter) * blamed.sigma;
-            accusation.tests.front().biasSigma = std::hypot(blamed.sigma, robust.estimates[blamed.quantity].sigma);
+            GrossError& grossError = result_.grossErrors.emplace_back(identify(meter));
+            const Meter& suspect = result_.measurements.meters[meter];
+            grossError.tests.front().bias = residualOf(fit, meter) * suspect.sigma;
+            grossError.tests.front().biasSigma = std::hypot(suspect.sigma, robust.estimates[suspect.quantity].sigma);
         }
         for (int i = 0; i < sizeOf(robust.estimates); ++i) {
             Estimate& estimate = result_.last.estimates[i];
@@ -144,9 +148,9 @@ private:
             }
         }
         result_.last.warnings = robust.warnings;
-        if (!hasSettled) {
-            result_.last.warnings.push_back("the robust weights were still moving after " +
-                                            counted(mostReweightings, "round"));
+        if (!hasConverged) {
+            result_.last.warnings.push_back(
+                {"not-converged", "the robust weights had not converged after " + counted(mostReweightings, "round")});
         }
     }
 
@@ -158,38 +162,57 @@ private:
 
 } // namespace
 
-Accusation accusationOf(const FitProblem& problem, const Closure& closure, int meter) {
-    Accusation accusation{.meters = closure.twinsOf(meter), .chi2 = closure.fit.objective};
-    accusation.tests.resize(accusation.meters.size());
-    std::ranges::transform(accusation.meters, accusation.tests.begin(),
-                           [&closure](int twin) { return closure.tests[twin]; });
-    const MeterTest& blamed = closure.tests[meter];
-    std::vector<int>& others = accusation.runnersUp;
-    for (int other = 0; other < sizeOf(closure.tests); ++other) {
-        const MeterTest& test = closure.tests[other];
-        if (closure.fails(other) && test.twinOf != blamed.twinOf &&
-            test.z * test.z > blamed.z * blamed.z - closeSquares) {
+GrossError grossErrorAt(const FitProblem& problem, const Closure& solution, int meter) {
+    GrossError grossError{.meters = solution.equivalentsOf(meter), .chi2 = solution.fit.objective};
+    grossError.tests.resize(grossError.meters.size());
+    std::ranges::transform(grossError.meters, grossError.tests.begin(),
+                           [&solution](int equivalent) { return solution.tests[equivalent]; });
+    const MeterTest& suspect = solution.tests[meter];
+    std::vector<int>& others = grossError.alternatives;
+    for (int other = 0; other < sizeOf(solution.tests); ++other) {
+        const MeterTest& test = solution.tests[other];
+        if (solution.fails(other) && test.equivalentTo != suspect.equivalentTo &&
+            test.z * test.z > suspect.z * suspect.z - closeSquares) {
             others.push_back(other);
         }
     }
     if (others.empty()) {
-        return accusation;
+        return grossError;
     }
-    // One whose z is as large for a fault of its own is no alternative: it would still fail without the blamed meter.
-    const Linearisation& point = closure.fit.point;
-    const int meterCount = sizeOf(closure.tests);
-    const Adjustment adjustment(problem.rows(point, meterCount), problem.scalesAt(point.unknowns), meterCount);
-    Vector direction = Vector::Zero(meterCount);
+    // A meter that would still fail without the suspect has a fault of its own, and is not an alternative.
+    Vector direction = Vector::Zero(sizeOf(solution.tests));
     for (const RowEntry& entry : problem.errorFactor().inverseColumnOf(meter)) {
-        direction[entry.column] = entry.value * blamed.biasSigma;
+        direction[entry.column] = entry.value * suspect.biasSigma;
     }
-    direction = adjustment.checked().projection(direction);
+    direction = problem.adjustmentAt(solution.fit.point).redundancySpace().projection(direction);
     std::erase_if(others, [&](int other) {
-        const MeterTest& test = closure.tests[other];
+        const MeterTest& test = solution.tests[other];
         const double cosine = dot(problem.errorFactor().inverseColumnOf(other), direction) * test.biasSigma;
-        return std::abs(test.z - cosine * blamed.z) > closure.zLimit * std::sqrt(std::max(1e-12, 1 - cosine * cosine));
+        return std::abs(test.z - cosine * suspect.z) >
+               solution.zLimit * std::sqrt(std::max(1e-12, 1 - cosine * cosine));
     });
-    return accusation;
+    return grossError;
+}
+
+bool Reconciliation::hasGrossError(int meter) const {
+    return std::ranges::any_of(
+        grossErrors, [meter](const GrossError& one) { return std::ranges::binary_search(one.meters, meter); });
+}
+
+MeterTest Reconciliation::biasOf(int meter) const {
+    const Meter& own = measurements.meters[meter];
+    if (own.isSetAside && !isRobust && !std::isnan(last.tests[meter].bias)) {
+        return last.tests[meter];
+    }
+    if (const Estimate& estimate = last.estimates[own.quantity]; own.isSetAside && !std::isnan(estimate.value)) {
+        return {.bias = own.value - estimate.value, .biasSigma = std::hypot(own.sigma, estimate.sigma)};
+    }
+    for (const GrossError& grossError : grossErrors) {
+        if (const auto place = std::ranges::find(grossError.meters, meter); place != grossError.meters.end()) {
+            return grossError.tests[place - grossError.meters.begin()];
+        }
+    }
+    return {};
 }
 
 Reconciliation reconcile(const BalanceSystem& system, Measurements measurements, const ReconciliationOptions& options,

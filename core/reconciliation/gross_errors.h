@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reconciliation/closure.h"
+#include "reconciliation/balance_solution.h"
 
 namespace retort {
 
@@ -14,13 +14,13 @@ struct ReconciliationOptions {
     std::optional<Vector> start;
 };
 
-/// Meters that are blamed together, since they cannot be told apart.
-struct Accusation {
+/// A gross error, in one meter or in one of a set of equivalent meters.
+struct GrossError {
     std::vector<int> meters;
-    std::vector<MeterTest> tests; ///< Theirs, when they were blamed.
-    double chi2 = 0;              ///< Before.
+    std::vector<MeterTest> tests; ///< Their tests at the time of the identification.
+    double chi2 = 0;              ///< The objective before they were set aside.
     /// Other meters whose fault would explain the data nearly as well.
-    std::vector<int> runnersUp;
+    std::vector<int> alternatives;
 };
 
 struct Reconciliation {
@@ -28,14 +28,24 @@ struct Reconciliation {
     /// After any elimination. With a robust objective the estimates are its own, and the tests those of least squares.
     Closure last;
     Measurements measurements; ///< As they are in `last`.
-    std::vector<Accusation> accusations;
+    std::vector<GrossError> grossErrors;
+    bool isRobust = false;
+
+    bool hasGrossError(int meter) const;
+
+    /// An outlier raises the z of its neighbours, so once a robust fit has found one, they do not count as failing.
+    bool fails(int meter) const { return last.fails(meter) && (!isRobust || grossErrors.empty()); }
+
+    /// A suspect's bias as the other meters determine it, or else as it was at the time of its identification.
+    MeterTest biasOf(int meter) const;
 };
 
-/// Throws Cancelled, and InputError as ErrorFactor does.
+/// Reconciles, and identifies gross errors by serial elimination or by a robust objective if the options say so. Throws
+/// Cancelled, and InputError as ErrorFactor does.
 Reconciliation reconcile(const BalanceSystem& system, Measurements measurements, const ReconciliationOptions& options,
                          const Monitor& monitor = {});
 
-/// Blames a redundant meter and its twins.
-Accusation accusationOf(const FitProblem& problem, const Closure& closure, int meter);
+/// The hypothesis that this redundant meter, or one equivalent to it, has a gross error.
+GrossError grossErrorAt(const FitProblem& problem, const Closure& solution, int meter);
 
 } // namespace retort

@@ -1,28 +1,36 @@
-#include "reconciliation/local_search.h"
+#include "reconciliation/fit_search.h"
 
 #include <utility>
 
 namespace retort {
 namespace {
 
+// Restoration of feasibility. A relative residual up to roundedImbalance is accepted once Newton's method stagnates.
 constexpr double closedImbalance = 1e-14;
-/// This much is taken for rounding, once Newton's method gains nothing more.
 constexpr double roundedImbalance = 1e-9;
-/// In closing the balances, this share of an unmeasured value counts like a sigma of a reading. With much more, it
-/// would be cheaper to stop a unit's flows than to adjust its assays.
+/// In a restoration step, this fraction of an unmeasured value weighs as much as one standard deviation of a reading.
+/// With much more, it would be cheaper to stop a unit's flows than to adjust its assays.
 constexpr double unmeasuredShare = 0.03;
 constexpr double firstSoftness = 0.2;
-constexpr int easingSteps = 14;
-constexpr int mostFirstClosingSteps = 100;
-constexpr int mostLaterClosingSteps = 15;
-constexpr int mostDescentSteps = 400;
-/// Below this, the objective is too flat to judge a step, and steps are taken while they shrink.
-constexpr double flatChange = 1e-4;
+constexpr double softnessFactor = 0.55;
+constexpr int penaltySteps = 14;
+constexpr int mostFirstRestorationSteps = 100;
+constexpr int mostRestorationSteps = 15;
 constexpr int mostLinearRounds = 6;
 
-/// Curved balances make whole steps too long or too short by a steady factor, which two steps in a row tell.
+// The descent, which is judged by the relative change that a full step would make in the errors. Below flatChange the
+// objective is too flat to judge a step, and steps are taken for as long as they shrink.
+constexpr double flatChange = 1e-4;
+constexpr double convergedChange = 1e-10;
+constexpr int mostStagnantSteps = 4;
+constexpr int mostDescentSteps = 400;
+/// A damped step needs the first fraction of its predicted reduction, and with the second it widens the trust region.
+constexpr double acceptedRatio = 0.1;
+constexpr double goodRatio = 0.6;
+
+/// Curved balances make full steps too long or too short by a steady factor, which two successive steps reveal.
 struct StepLength {
-    Vector last; ///< The whole step before, in the errors; empty if a damped one was taken instead.
+    Vector last; ///< The previous full step in the errors; empty if a damped one was taken instead.
     double stretch = 1;
 
     void adaptTo(const Vector& direction) {
@@ -32,12 +40,24 @@ struct StepLength {
     }
 };
 
-/// Gauss and Newton's method along the balances: each step is brought back to them before it is judged. Only there do
-/// nonlinear balances that depend on each other have dependent slopes.
+/// Detects that full steps have stopped shrinking where the objective is flat.
+struct Stagnation {
+    double leastChange = infinity;
+    int steps = 0;
+
+    bool hasConverged(double change) {
+        steps = change < flatChange && change >= 0.9 * leastChange ? steps + 1 : 0;
+        leastChange = std::min(leastChange, change);
+        return change < convergedChange || steps > mostStagnantSteps;
+    }
+};
+
+/// A feasible-path Gauss-Newton method: each step is brought back to the balances before it is judged. Only there do
+/// nonlinear balances that depend on each other have dependent gradients.
 class FitSearch {
 public:
-    FitSearch(const FitProblem& problem, const FirstClosing& closing, const Monitor& monitor)
-        : problem_(problem), closing_(closing), system_(problem.system()), monitor_(monitor),
+    FitSearch(const FitProblem& problem, const RestorationOptions& restoration, const Monitor& monitor)
+        : problem_(problem), restoration_(restoration), system_(problem.system()), monitor_(monitor),
           meterCount_(sizeOf(problem.meters())) {}
 
     BestFit from(const Vector& start) {
@@ -45,22 +65,22 @@ public:
         if (problem_.faultyRow(fit_.point) >= 0) {
             return fit_;
         }
-        fit_.outcome = FitOutcome::Open;
+        fit_.outcome = FitOutcome::Infeasible;
         if (problem_.isLinear()) {
             solveLinear();
-        } else if (closeFirst(closing_.eases)) {
-            hasClosed_ = true;
+        } else if (findFeasiblePoint(restoration_.usesPenalty)) {
+            isFeasible_ = true;
             fit_.outcome = descend();
         }
         fit_.objective = objectiveAt(fit_.point);
-        fit_.idleBalances = problem_.idleBalances(fit_.point);
+        fit_.zeroFlowBalances = problem_.zeroFlowBalances(fit_.point);
         return fit_;
     }
 
 private:
     double objectiveAt(const Linearisation& point) const { return problem_.errorsAt(point).squaredNorm(); }
 
-    /// With `isStrict`, it tells whether to go on, since a solution may be far smaller than its guess.
+    /// `isStrict` all but ignores the scales, since a solution may be far smaller than its guess.
     double worstImbalance(const Linearisation& point, bool isStrict = false) const {
         const Vector scales = (isStrict ? 1e-9 : 1) * problem_.scalesAt(point.unknowns);
         double worst = 0;
@@ -70,23 +90,24 @@ private:
         return worst;
     }
 
-    /// Adds a reading of no change for each unknown whose sigma is finite, and solves.
-    BoundedStep anchoredStep(const Linearisation& point, std::vector<SparseRow> rows, const Vector& sigmas,
-                             const HeldBounds& held, int slackCount = 0) const {
-        const int firstAnchor = system_.unknownCount() + meterCount_;
+    /// Solves with a penalty on the step of each unknown whose entry in `sigmas` is finite.
+    BoundedStep regularisedStep(const Linearisation& point, std::vector<SparseRow> rows, const Vector& sigmas,
+                                const ActiveBounds& active, int slackCount = 0) const {
+        const int firstPenalty = system_.unknownCount() + meterCount_;
         for (int i = 0; i < sigmas.size(); ++i) {
-            const bool isKept = !hasClosed_ && closing_.kept.contains(i);
+            const bool isKept = !isFeasible_ && restoration_.kept.contains(i);
             if (sigmas[i] < infinity) {
-                rows.push_back({givenEntry(i, 1), givenEntry(firstAnchor + i, (isKept ? 1e-4 : 1) * sigmas[i])});
+                rows.push_back({givenEntry(i, 1), givenEntry(firstPenalty + i, (isKept ? 1e-4 : 1) * sigmas[i])});
             }
         }
-        return boundedStep(problem_, point.unknowns, rows, meterCount_ + sizeOf(sigmas) + slackCount, held, monitor_);
+        return boundedStep(problem_, point.unknowns, rows, meterCount_ + sizeOf(sigmas) + slackCount, active, monitor_);
     }
 
-    /// Towards the measurements, and held back within about `radius` of each unknown's size.
+    /// The Gauss-Newton step, damped to about `radius` times the size of each unknown.
     BoundedStep fitStep(double radius) const {
         const Vector sigmas = radius < infinity ? Vector(radius * problem_.scalesAt(fit_.point.unknowns)) : Vector();
-        return anchoredStep(fit_.point, problem_.rows(fit_.point, meterCount_ + sizeOf(sigmas)), sigmas, fit_.held);
+        return regularisedStep(fit_.point, problem_.rows(fit_.point, meterCount_ + sizeOf(sigmas)), sigmas,
+                               fit_.active);
     }
 
     void noteConflicts(const BoundedStep& step) {
@@ -99,21 +120,21 @@ private:
 
     /// The later rounds remove the rounding of the first step, which may be far larger than the solution.
     void solveLinear() {
-        for (int round = 0; round < mostLinearRounds && fit_.outcome == FitOutcome::Open; ++round) {
+        for (int round = 0; round < mostLinearRounds && fit_.outcome == FitOutcome::Infeasible; ++round) {
             const BoundedStep step = fitStep(infinity);
             const bool hasCancelled = (step.unknowns.array().abs() < 1e-4 * fit_.point.unknowns.array().abs()).any();
             fit_.point = system_.at(step.unknowns);
-            fit_.held = step.held;
+            fit_.active = step.active;
             if (worstImbalance(fit_.point) <= roundedImbalance && (!hasCancelled || round > 1)) {
-                fit_.outcome = step.isSettled ? FitOutcome::Converged : FitOutcome::Unfinished;
+                fit_.outcome = step.hasConverged ? FitOutcome::Converged : FitOutcome::Unfinished;
             } else if (round > 0) {
                 noteConflicts(step);
             }
         }
     }
 
-    /// The first share of the way to `target` that brings the balances nearer to closing.
-    std::optional<Linearisation> nearerToClosing(const Linearisation& point, const Vector& target) const {
+    /// Backtracks along the way to `target` until the residuals of the balances fall.
+    std::optional<Linearisation> backtrack(const Linearisation& point, const Vector& target) const {
         const Vector scales = problem_.scalesAt(point.unknowns);
         Vector sizes(system_.equationCount());
         for (int row = 0; row < sizes.size(); ++row) {
@@ -133,8 +154,8 @@ private:
         return std::nullopt;
     }
 
-    /// Newton's method with the shortest steps. With `freesUnmeasured`, only what is measured counts in their length.
-    bool close(Linearisation& point, bool freesUnmeasured, int mostSteps) {
+    /// Newton's method with minimum-norm steps. With `freesUnmeasured`, only measured unknowns count in the norm.
+    bool restore(Linearisation& point, bool freesUnmeasured, int mostSteps) {
         double imbalance = worstImbalance(point, true);
         for (int count = 0; count < mostSteps && imbalance > closedImbalance; ++count) {
             Vector sigmas = problem_.scalesAt(point.unknowns);
@@ -143,8 +164,8 @@ private:
                 sigmas[i] = problem_.meterOn(i) != nullptr ? problem_.meterOn(i)->sigma : unmeasured;
             }
             const BoundedStep step =
-                anchoredStep(point, problem_.balanceRows(point, meterCount_ + sizeOf(sigmas)), sigmas, {});
-            std::optional<Linearisation> nearer = nearerToClosing(point, step.unknowns);
+                regularisedStep(point, problem_.balanceRows(point, meterCount_ + sizeOf(sigmas)), sigmas, {});
+            std::optional<Linearisation> nearer = backtrack(point, step.unknowns);
             if (!nearer) {
                 noteConflicts(step);
                 break;
@@ -158,8 +179,8 @@ private:
         return worstImbalance(point) <= roundedImbalance;
     }
 
-    /// A step of the fit in which each nonlinear balance may be off by `softness` of its terms, like one more reading.
-    void takeSoftStep(double softness, double radius) {
+    /// A penalty step: each nonlinear balance counts as a reading whose sigma is `softness` times its terms.
+    void takePenaltyStep(double softness, double radius) {
         const Vector scales = problem_.scalesAt(fit_.point.unknowns);
         const int count = system_.equationCount();
         const int firstSlack = 2 * system_.unknownCount() + meterCount_;
@@ -171,7 +192,7 @@ private:
                 rows[row].insert(rows[row].end() - 1, givenEntry(firstSlack + row, slacks[row]));
             }
         }
-        const BoundedStep step = anchoredStep(fit_.point, std::move(rows), radius * scales, fit_.held, count);
+        const BoundedStep step = regularisedStep(fit_.point, std::move(rows), radius * scales, fit_.active, count);
         const auto costOf = [&](const Linearisation& at) {
             return objectiveAt(at) + at.values.head(count).cwiseQuotient(slacks).squaredNorm();
         };
@@ -180,24 +201,24 @@ private:
                 system_.at(fit_.point.unknowns + std::ldexp(1.0, -halvings) * (step.unknowns - fit_.point.unknowns));
             if (problem_.faultyRow(trial) < 0 && costOf(trial) < costOf(fit_.point)) {
                 fit_.point = std::move(trial);
-                fit_.held = step.held;
+                fit_.active = step.active;
                 return;
             }
         }
     }
 
-    /// Readings with noise never fit products of flows and assays exactly, and the nearest values that do are often
-    /// no flows at all. Easing in lets the flows find their level before the assays have to agree with them.
-    bool closeFirst(bool eases) {
-        for (int step = 0; eases && step < easingSteps && system_.equationCount() > 0; ++step) {
-            takeSoftStep(firstSoftness * std::pow(0.55, step),
-                         step < 2 ? 10 : std::max(unmeasuredShare, std::pow(0.7, step - 2)));
+    /// Noisy readings never satisfy products of flows and assays exactly, and the nearest values that do are often zero
+    /// flows. The penalty phase lets the flows settle before the assays have to agree with them.
+    bool findFeasiblePoint(bool usesPenalty) {
+        for (int step = 0; usesPenalty && step < penaltySteps && system_.equationCount() > 0; ++step) {
+            takePenaltyStep(firstSoftness * std::pow(softnessFactor, step),
+                            step < 2 ? 10 : std::max(unmeasuredShare, std::pow(0.7, step - 2)));
         }
         const Linearisation start = fit_.point;
-        bool isClosed = close(fit_.point, !eases, mostFirstClosingSteps);
+        bool isClosed = restore(fit_.point, !usesPenalty, mostFirstRestorationSteps);
         if (!isClosed) {
             fit_.point = start;
-            isClosed = close(fit_.point, eases, mostFirstClosingSteps);
+            isClosed = restore(fit_.point, usesPenalty, mostFirstRestorationSteps);
         }
         if (isClosed) {
             fit_.conflicts.clear();
@@ -205,13 +226,13 @@ private:
         return isClosed;
     }
 
-    /// Moves there if the balances can be closed again with an objective below `most`. Returns the objective.
+    /// Takes the step if feasibility can be restored with an objective below `most`, and returns that objective.
     std::optional<double> take(const BoundedStep& step, double most, double stretch = 1) {
         Linearisation trial =
             system_.at(system_.clamped(step.unknowns + (stretch - 1) * (step.unknowns - fit_.point.unknowns)));
-        const std::size_t idle = problem_.idleBalances(trial).size();
-        const bool isBetter = problem_.faultyRow(trial) < 0 && close(trial, false, mostLaterClosingSteps) &&
-                              objectiveAt(trial) < most && problem_.idleBalances(trial).size() <= idle;
+        const std::size_t idle = problem_.zeroFlowBalances(trial).size();
+        const bool isBetter = problem_.faultyRow(trial) < 0 && restore(trial, false, mostRestorationSteps) &&
+                              objectiveAt(trial) < most && problem_.zeroFlowBalances(trial).size() <= idle;
         fit_.conflicts.clear();
         if (!isBetter) {
             return std::nullopt;
@@ -220,69 +241,67 @@ private:
         return objectiveAt(fit_.point);
     }
 
-    /// Levenberg and Marquardt's damping. `radius` is kept from step to step.
-    bool takeDampedStep(const BoundedStep& whole, double& radius) {
+    /// A Levenberg-Marquardt step. The trust `radius` is kept from step to step.
+    bool takeDampedStep(const BoundedStep& full, double& radius) {
         const Vector errors = problem_.errorsAt(fit_.point);
         const double objective = errors.squaredNorm();
         for (int attempt = 0; attempt < 40; ++attempt) {
-            const BoundedStep step = radius < infinity ? fitStep(radius) : whole;
-            const double promised = objective - step.errors.head(meterCount_).squaredNorm();
-            if (!(promised > 1e-12 * (1 + objective))) {
+            const BoundedStep step = radius < infinity ? fitStep(radius) : full;
+            const double predicted = objective - step.errors.head(meterCount_).squaredNorm();
+            if (!(predicted > 1e-12 * (1 + objective))) {
                 return false;
             }
-            if (const std::optional<double> reached = take(step, objective - 0.1 * promised)) {
-                radius *= objective - *reached > 0.6 * promised ? 3 : 1;
+            if (const std::optional<double> reached = take(step, objective - acceptedRatio * predicted)) {
+                radius *= objective - *reached > goodRatio * predicted ? 3 : 1;
                 radius = radius > 1e4 ? infinity : radius;
                 return true;
             }
             // At this radius the step costs as much as it gains, and so is about halved.
             const double halving =
                 (step.unknowns - fit_.point.unknowns).cwiseQuotient(problem_.scalesAt(fit_.point.unknowns)).norm() /
-                std::sqrt(promised);
+                std::sqrt(predicted);
             radius = std::min({radius / 2, halving, 1e3});
         }
         return false;
     }
 
-    bool takeFlatStep(const BoundedStep& whole, double objective, double& stretch) {
+    bool takeFlatStep(const BoundedStep& full, double objective, double& stretch) {
         for (int attempt = 0; attempt < 4; ++attempt, stretch /= 5) {
-            if (take(whole, objective * (1 + 1e-7) + 1e-7, stretch)) {
+            if (take(full, objective * (1 + 1e-7) + 1e-7, stretch)) {
                 return true;
             }
         }
         return false;
     }
 
-    /// Stretched if that gains at least what the whole step promises, and otherwise damped.
-    bool takeLargeStep(const BoundedStep& whole, double expected, StepLength& length, double& radius) {
-        if (length.stretch >= 2 && radius == infinity && take(whole, expected, length.stretch)) {
+    /// Takes a stretched step if it gains what the full step predicts, and otherwise a damped one.
+    bool takeLargeStep(const BoundedStep& full, double expected, StepLength& length, double& radius) {
+        if (length.stretch >= 2 && radius == infinity && take(full, expected, length.stretch)) {
             return true;
         }
-        const bool hasMoved = takeDampedStep(whole, radius);
+        const bool hasMoved = takeDampedStep(full, radius);
         length = {radius < infinity ? Vector() : length.last};
         return hasMoved;
     }
 
     FitOutcome descend() {
         double radius = infinity;
-        double leastChange = infinity;
-        int idleSteps = 0;
+        Stagnation stagnation;
         StepLength length;
         for (int count = 0; count < mostDescentSteps; ++count) {
-            const BoundedStep whole = fitStep(infinity);
+            const BoundedStep full = fitStep(infinity);
             const Vector errors = problem_.errorsAt(fit_.point);
             const double objective = errors.squaredNorm();
-            const Vector direction = whole.errors - errors;
+            const Vector direction = full.errors - errors;
             const double change = direction.norm() / (1 + errors.norm());
             const bool isFlat = change < flatChange;
             length.adaptTo(direction);
-            fit_.held = whole.held;
-            idleSteps = isFlat && change >= 0.9 * leastChange ? idleSteps + 1 : 0;
-            leastChange = std::min(leastChange, change);
-            if (isFlat && (change < 1e-10 || idleSteps > 4 || !takeFlatStep(whole, objective, length.stretch))) {
-                return whole.isSettled ? FitOutcome::Converged : FitOutcome::Unfinished;
+            fit_.active = full.active;
+            const bool hasConverged = stagnation.hasConverged(change);
+            if (isFlat && (hasConverged || !takeFlatStep(full, objective, length.stretch))) {
+                return full.hasConverged ? FitOutcome::Converged : FitOutcome::Unfinished;
             }
-            if (!isFlat && !takeLargeStep(whole, objective - direction.squaredNorm(), length, radius)) {
+            if (!isFlat && !takeLargeStep(full, objective - direction.squaredNorm(), length, radius)) {
                 return change < 10 * flatChange ? FitOutcome::Converged : FitOutcome::Stalled;
             }
         }
@@ -290,12 +309,12 @@ private:
     }
 
     const FitProblem& problem_;
-    const FirstClosing& closing_;
+    const RestorationOptions& restoration_;
     const BalanceSystem& system_;
     const Monitor& monitor_;
     int meterCount_;
     BestFit fit_;
-    bool hasClosed_ = false;
+    bool isFeasible_ = false;
 };
 
 } // namespace
@@ -307,9 +326,9 @@ double imbalanceOf(const FitProblem& problem, const Linearisation& point, int ro
     return point.values[row] == 0 ? 0 : std::abs(point.values[row]) / terms;
 }
 
-BestFit searchFrom(const FitProblem& problem, const Vector& start, const FirstClosing& closing,
+BestFit searchFrom(const FitProblem& problem, const Vector& start, const RestorationOptions& restoration,
                    const Monitor& monitor) {
-    return FitSearch(problem, closing, monitor).from(start);
+    return FitSearch(problem, restoration, monitor).from(start);
 }
 
 } // namespace retort

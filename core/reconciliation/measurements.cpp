@@ -48,7 +48,8 @@ ErrorFactor::ErrorFactor(const Measurements& measurements)
 void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int> group) {
     const std::vector<Meter>& meters = measurements.meters;
     if (sizeOf(group) > mostCorrelatedMeters) {
-        throw InputError(Place(), "correlations may join at most " + counted(mostCorrelatedMeters, "meter"));
+        throw InputError(Place(), "size-limit",
+                         "correlations may join at most " + counted(mostCorrelatedMeters, "meter"));
     }
     // With those that are set aside last, the factor of the others is what it would be without them.
     std::ranges::sort(group, {}, [&meters](int meter) { return std::pair(meters[meter].isSetAside, meter); });
@@ -66,7 +67,9 @@ void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int>
     }
     const std::optional<CholeskyFactor> factor = choleskyFactorOf(correlations);
     if (!factor || factor->lower.diagonal().minCoeff() < 1e-5) {
-        throw InputError(Place(), "no errors can have the correlations that are given among " + listed(names));
+        throw InputError(Place(), "not-positive-definite",
+                         "the correlations among " + listed(names) +
+                             " are impossible, since their matrix is not positive definite");
     }
     for (int i = 0; i < sizeOf(group); ++i) {
         SparseRow& row = rows_[group[i]] = {};

@@ -10,10 +10,10 @@ inline constexpr int mostCorrelatedMeters = 300;
 
 struct Meter {
     std::string name;
-    int quantity = 0; ///< Of a BalanceSystem.
+    int quantity = 0; ///< An index into the quantities of a BalanceSystem.
     double value = 0;
     double sigma = 1;
-    bool isPrior = false; ///< What is believed of a parameter, which counts as one more reading.
+    bool isPrior = false; ///< A prior on a parameter counts as one more reading.
     bool isSetAside = false;
 };
 
@@ -28,10 +28,10 @@ struct Measurements {
     std::vector<MeterCorrelation> correlations;
 };
 
-/// The errors of the meters as S e, where the e are independent and of unit variance, one for each meter.
+/// The Cholesky factor S of the measurement covariance V = S S'. The errors are S e, for independent e of variance 1.
 class ErrorFactor {
 public:
-    /// Throws InputError, without a place, for correlations that no errors can have, and for too many in one group.
+    /// Throws InputError, without a place, if a group of correlations is too large or not positive definite.
     explicit ErrorFactor(const Measurements& measurements);
 
     const SparseRow& rowOf(int meter) const { return rows_[meter]; }

@@ -6,11 +6,11 @@
 namespace retort {
 namespace {
 
-/// In entries of rows, so that the result does not depend on the machine.
+/// The limit of the search. It counts entries of rows instead of time, so that results do not depend on the machine.
 constexpr double mostWork = 2e8;
 
-/// What must follow from the balances, from `given` and from the new meters, but for the one at `own`.
-struct Wish {
+/// The gradients in `targets` must follow from the balances, from `given`, and from the new meters except `own`.
+struct PlacementGoal {
     std::vector<SparseRow> targets;
     std::vector<SparseRow> given;
     int own = -1;
@@ -22,43 +22,44 @@ struct Site {
     double cost = 0;
 };
 
-/// Where a wish is not met, some change of the unknowns goes unseen and yet moves its target. One of the sites that see
-/// that change, a cut, must get a meter. The search branches on cuts, and bounds its branches by dual ascent.
+/// Branch and bound. While a goal is not met, some change of the unknowns moves its target and no meter. The sites that
+/// would detect this change form a cut, and one of them must get a meter. The search branches on cuts, and bounds each
+/// branch by dual ascent.
 class PlacementSearch {
 public:
     PlacementSearch(std::vector<Site> sites, Vector scales, const Monitor& monitor)
-        : sites_(std::move(sites)), scales_(std::move(scales)), monitor_(monitor), isBarred_(sites_.size()) {}
+        : sites_(std::move(sites)), scales_(std::move(scales)), monitor_(monitor), isExcluded_(sites_.size()) {}
 
     const Site& site(int index) const { return sites_[index]; }
 
-    /// Returns the targets that no meters reach, and keeps the others.
-    std::vector<int> add(Wish wish) {
+    /// Adds a goal. Returns the targets that no placement can reach, which it drops.
+    std::vector<int> add(PlacementGoal goal) {
         std::vector<int> all(sites_.size());
         std::iota(all.begin(), all.end(), 0);
-        const Echelon known = knownBy(wish, all);
+        const Echelon known = knownBy(goal, all);
         std::vector<int> unreached;
         std::vector<SparseRow> reached;
-        for (int i = 0; i < sizeOf(wish.targets); ++i) {
-            if (!known.reduced(wish.targets[i], sizeOf(known.pivots())).empty()) {
+        for (int i = 0; i < sizeOf(goal.targets); ++i) {
+            if (!known.reduced(goal.targets[i], sizeOf(known.pivots())).empty()) {
                 unreached.push_back(i);
-            } else if (!wish.targets[i].empty()) {
-                reached.push_back(wish.targets[i]);
+            } else if (!goal.targets[i].empty()) {
+                reached.push_back(goal.targets[i]);
             }
         }
-        wish.targets = std::move(reached);
-        wishes_.push_back(std::move(wish));
+        goal.targets = std::move(reached);
+        goals_.push_back(std::move(goal));
         return unreached;
     }
 
-    /// Returns the sites, among them the `forced` ones, and a bound on the cost of any that would do.
+    /// Returns the best sites, including the `forced` ones, and a lower bound on the cost of any solution.
     std::pair<std::vector<int>, double> run(const std::vector<int>& forced) {
         forcedCount_ = sizeOf(forced);
-        for (const Wish& wish : wishes_) {
-            floor_ = std::max(floor_, boundByRank(wish, forced));
+        for (const PlacementGoal& goal : goals_) {
+            floor_ = std::max(floor_, boundByRank(goal, forced));
         }
         ascend(forced, false);
-        const double bound = promises(floor_) ? std::max(floor_, branch(forced)) : bestCost_;
-        return {best_, work_ > mostWork && promises(bound) ? bound : bestCost_};
+        const double bound = canImprove(floor_) ? std::max(floor_, branch(forced)) : bestCost_;
+        return {best_, work_ > mostWork && canImprove(bound) ? bound : bestCost_};
     }
 
 private:
@@ -67,7 +68,7 @@ private:
                                [this](double sum, int index) { return sum + sites_[index].cost; });
     }
 
-    std::vector<int> sitesSeeing(const Vector& change, int own) {
+    std::vector<int> sitesDetecting(const Vector& change, int own) {
         const Vector sizes = change.cwiseAbs();
         std::vector<int> cut;
         for (int i = 0; i < sizeOf(sites_); ++i) {
@@ -77,19 +78,20 @@ private:
                 seen.drift += std::abs(entry.drift) * sizes[entry.column];
             }
             work_ += 1 + sizeOf(sites_[i].gradient);
-            if (!isBarred_[i] && i != own && !seen.isRounding()) {
+            if (!isExcluded_[i] && i != own && !seen.isRounding()) {
                 cut.push_back(i);
             }
         }
         return cut;
     }
 
-    Echelon knownBy(const Wish& wish, const std::vector<int>& chosen, const std::vector<SparseRow>& more = {}) {
+    Echelon knownBy(const PlacementGoal& goal, const std::vector<int>& chosen,
+                    const std::vector<SparseRow>& more = {}) {
         monitor_.throwIfCancelled();
-        std::vector<SparseRow> rows = wish.given;
+        std::vector<SparseRow> rows = goal.given;
         rows.insert(rows.end(), more.begin(), more.end());
         for (const int index : chosen) {
-            if (index != wish.own) {
+            if (index != goal.own) {
                 rows.push_back(sites_[index].gradient);
             }
         }
@@ -99,30 +101,31 @@ private:
         return echelon;
     }
 
-    /// Each direction in which the targets are open takes a meter, and the meters must be independent. The cheapest
-    /// such meters are those that a greedy choice finds. Where everything is to be known, they are the answer.
-    double boundByRank(const Wish& wish, std::vector<int> chosen) {
+    /// A lower bound: each undetermined direction of the targets needs an independent meter, and a greedy choice finds
+    /// the cheapest such set. The bound is exact if every unknown is a target.
+    double boundByRank(const PlacementGoal& goal, std::vector<int> chosen) {
         double bound = costOf(chosen);
-        const int needed = sizeOf(knownBy(wish, chosen, wish.targets).pivots());
-        int rank = sizeOf(knownBy(wish, chosen).pivots());
+        const int needed = sizeOf(knownBy(goal, chosen, goal.targets).pivots());
+        int rank = sizeOf(knownBy(goal, chosen).pivots());
         std::map<double, std::vector<int>> byCost;
         for (int index = 0; index < sizeOf(sites_); ++index) {
             byCost[sites_[index].cost].push_back(index);
         }
         for (auto group = byCost.begin(); group != byCost.end() && rank < needed && work_ <= mostWork; ++group) {
             chosen.insert(chosen.end(), group->second.begin(), group->second.end());
-            const int before = std::exchange(rank, std::min(needed, sizeOf(knownBy(wish, chosen).pivots())));
+            const int before = std::exchange(rank, std::min(needed, sizeOf(knownBy(goal, chosen).pivots())));
             bound += group->first * (rank - before);
         }
         return bound;
     }
 
-    /// Nothing if the chosen sites meet the wish.
-    std::optional<std::vector<int>> cutOf(const Wish& wish, const std::vector<int>& chosen, bool wantsSites = false) {
-        const Echelon echelon = knownBy(wish, chosen);
+    /// Nothing if the chosen sites meet the goal. Otherwise a cut, which is left empty unless `wantsSites` is set.
+    std::optional<std::vector<int>> cutOf(const PlacementGoal& goal, const std::vector<int>& chosen,
+                                          bool wantsSites = false) {
+        const Echelon echelon = knownBy(goal, chosen);
         const int pivots = sizeOf(echelon.pivots());
         SparseRow rest;
-        for (auto target = wish.targets.begin(); target != wish.targets.end() && rest.empty(); ++target) {
+        for (auto target = goal.targets.begin(); target != goal.targets.end() && rest.empty(); ++target) {
             rest = echelon.reduced(*target, pivots);
             work_ += 20 * sizeOf(*target);
         }
@@ -133,18 +136,18 @@ private:
         for (int tried = 0; wantsSites && tried < std::min(sizeOf(rest), 8); ++tried) {
             Vector change = Vector::Unit(scales_.size(), rest[tried].column);
             echelon.backSubstitute(change, pivots);
-            std::vector<int> cut = sitesSeeing(change, wish.own);
+            std::vector<int> cut = sitesDetecting(change, goal.own);
             std::erase_if(cut, [&chosen](int index) { return std::ranges::count(chosen, index) > 0; });
             smallest = tried == 0 || cut.size() < smallest.size() ? cut : smallest;
         }
         return smallest;
     }
 
-    /// The smallest cut of any wish; nothing if all are met.
+    /// The smallest cut of any goal; nothing if all are met.
     std::optional<std::vector<int>> nextCut(const std::vector<int>& chosen) {
         std::optional<std::vector<int>> smallest;
-        for (const Wish& wish : wishes_) {
-            const std::optional<std::vector<int>> cut = cutOf(wish, chosen, true);
+        for (const PlacementGoal& goal : goals_) {
+            const std::optional<std::vector<int>> cut = cutOf(goal, chosen, true);
             smallest = cut && (!smallest || cut->size() < smallest->size()) ? cut : smallest;
         }
         return smallest;
@@ -155,7 +158,8 @@ private:
         for (int i = sizeOf(chosen) - 1; i >= forcedCount_ && work_ <= mostWork && costOf(chosen) > floor_; --i) {
             std::vector<int> fewer = chosen;
             fewer.erase(fewer.begin() + i);
-            if (std::ranges::none_of(wishes_, [&](const Wish& wish) { return cutOf(wish, fewer).has_value(); })) {
+            if (std::ranges::none_of(goals_,
+                                     [&](const PlacementGoal& goal) { return cutOf(goal, fewer).has_value(); })) {
                 chosen = fewer;
             }
         }
@@ -165,15 +169,15 @@ private:
         }
     }
 
-    /// Each cut takes the same from the cost of all its sites, until one is paid for. The sum is a lower bound, and the
-    /// sites that are paid for are a solution. Without `pays`, each cut simply gets its cheapest site.
+    /// Dual ascent: each cut lowers the costs of all its sites until one reaches zero. The sum is a lower bound, and
+    /// those sites are a solution. Without `pays` it is a greedy search, in which each cut gets its cheapest site.
     double ascend(std::vector<int> chosen, bool pays = true) {
         double bound = costOf(chosen);
         std::vector<double> unpaid(sites_.size());
         std::ranges::transform(sites_, unpaid.begin(), &Site::cost);
-        for (const Wish& wish : wishes_) {
-            while (const std::optional<std::vector<int>> cut = cutOf(wish, chosen, true)) {
-                if (cut->empty() || !promises(bound)) {
+        for (const PlacementGoal& goal : goals_) {
+            while (const std::optional<std::vector<int>> cut = cutOf(goal, chosen, true)) {
+                if (cut->empty() || !canImprove(bound)) {
                     return infinity;
                 }
                 const int cheapest =
@@ -188,29 +192,29 @@ private:
         return bound;
     }
 
-    bool promises(double bound) const { return std::max(bound, floor_) < bestCost_ * (1 - 1e-9); }
+    bool canImprove(double bound) const { return std::max(bound, floor_) < bestCost_ * (1 - 1e-9); }
 
     double branch(std::vector<int> chosen) {
         const double bound = ascend(chosen);
-        std::vector<int> cut = promises(bound) ? nextCut(chosen).value_or(std::vector<int>()) : std::vector<int>();
+        std::vector<int> cut = canImprove(bound) ? nextCut(chosen).value_or(std::vector<int>()) : std::vector<int>();
         std::ranges::stable_sort(cut, {}, [this](int index) { return sites_[index].cost; });
         chosen.emplace_back();
         for (const int index : cut) {
             chosen.back() = index;
-            if (work_ <= mostWork && promises(bound)) {
+            if (work_ <= mostWork && canImprove(bound)) {
                 branch(chosen);
             }
-            isBarred_[index] = true;
+            isExcluded_[index] = true;
         }
-        std::ranges::for_each(cut, [this](int index) { isBarred_[index] = false; });
+        std::ranges::for_each(cut, [this](int index) { isExcluded_[index] = false; });
         return bound;
     }
 
     std::vector<Site> sites_;
     Vector scales_;
     const Monitor& monitor_;
-    std::vector<Wish> wishes_;
-    std::vector<bool> isBarred_;
+    std::vector<PlacementGoal> goals_;
+    std::vector<bool> isExcluded_;
     int forcedCount_ = 0;
     std::vector<int> best_;
     double bestCost_ = infinity;
@@ -218,10 +222,10 @@ private:
     double work_ = 0;
 };
 
-/// Gradients in the directions that the balances leave open, with the meters that are not themselves in question.
-class OpenDirections {
+/// Reduces gradients to the null space of the balances and of the meters, except those that must become redundant.
+class NullSpaceReduction {
 public:
-    OpenDirections(const FitProblem& problem, const Linearisation& point, const std::vector<int>& inQuestion)
+    NullSpaceReduction(const FitProblem& problem, const Linearisation& point, const std::vector<int>& inQuestion)
         : system_(problem.system()), point_(point), scales_(problem.scalesAt(point.unknowns)),
           echelon_(knownRows(problem, inQuestion), scales_), pivots_(echelon_.eliminateBefore(sizeOf(scales_))) {}
 
@@ -238,7 +242,7 @@ private:
         for (int row = 0; row < sizeOf(rows); ++row) {
             rows[row] = gradientOf(row);
         }
-        // A second meter on one quantity is not in question.
+        // Only the first meter on such a quantity is left out, since a second one checks it.
         for (const Meter& meter : problem.meters()) {
             if (!meter.isSetAside && std::erase(inQuestion, meter.quantity) == 0) {
                 rows.push_back(gradientOf(system_.rowOf(meter.quantity)));
@@ -256,45 +260,46 @@ private:
 
 } // namespace
 
-Placement placeSensors(const FitProblem& problem, const Linearisation& point, const PlacementWishes& wishes,
+Placement placeSensors(const FitProblem& problem, const Linearisation& point, const PlacementGoals& goals,
                        const Monitor& monitor) {
-    const OpenDirections open(problem, point, wishes.redundant);
+    const NullSpaceReduction undetermined(problem, point, goals.redundant);
     std::vector<Site> sites;
     std::map<int, int> siteOf;
-    for (const auto& [quantity, cost] : wishes.costs) {
+    for (const auto& [quantity, cost] : goals.costs) {
         siteOf[quantity] = sizeOf(sites);
-        sites.push_back({quantity, open.of(quantity), cost});
+        sites.push_back({quantity, undetermined.of(quantity), cost});
     }
-    std::vector<int> metered = wishes.redundant;
+    std::vector<int> metered = goals.redundant;
     std::erase_if(metered, [&problem](int quantity) {
         return std::ranges::none_of(problem.meters(), [quantity](const Meter& meter) {
             return meter.quantity == quantity && !meter.isSetAside;
         });
     });
-    const auto wishFor = [&](const std::vector<int>& quantities, int unmetered) {
-        Wish wish{
+    const auto goalFor = [&](const std::vector<int>& quantities, int unmetered) {
+        PlacementGoal goal{
             std::vector<SparseRow>(quantities.size()), {}, siteOf.contains(unmetered) ? siteOf.at(unmetered) : -1};
-        std::ranges::transform(quantities, wish.targets.begin(), [&open](int quantity) { return open.of(quantity); });
+        std::ranges::transform(quantities, goal.targets.begin(),
+                               [&undetermined](int quantity) { return undetermined.of(quantity); });
         for (const int other : metered) {
             if (other != unmetered) {
-                wish.given.push_back(open.of(other));
+                goal.given.push_back(undetermined.of(other));
             }
         }
-        return wish;
+        return goal;
     };
-    PlacementSearch search(std::move(sites), open.scales(), monitor);
+    PlacementSearch search(std::move(sites), undetermined.scales(), monitor);
     Placement placement;
     std::vector<int> forced;
-    for (const int quantity : wishes.redundant) {
+    for (const int quantity : goals.redundant) {
         const bool needsMeter = std::ranges::count(metered, quantity) == 0;
-        if ((needsMeter && !siteOf.contains(quantity)) || !search.add(wishFor({quantity}, quantity)).empty()) {
-            placement.outOfReach.push_back(quantity);
+        if ((needsMeter && !siteOf.contains(quantity)) || !search.add(goalFor({quantity}, quantity)).empty()) {
+            placement.unreachable.push_back(quantity);
         } else if (needsMeter) {
             forced.push_back(siteOf.at(quantity));
         }
     }
-    for (const int index : search.add(wishFor(wishes.observable, -1))) {
-        placement.outOfReach.push_back(wishes.observable[index]);
+    for (const int index : search.add(goalFor(goals.observable, -1))) {
+        placement.unreachable.push_back(goals.observable[index]);
     }
     const auto [chosen, bound] = search.run(forced);
     for (const int index : chosen) {

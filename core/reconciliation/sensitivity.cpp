@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-/// Brun, Reichert and Künsch (2001) find fits to fail from an index of 10 to 15 on; at 20 there is no doubt.
+/// Brun, Reichert and Künsch (2001) find that fits fail above a collinearity index of 10 to 15, so 20 is clear.
 constexpr double criticalCollinearity = 20;
 constexpr double leastShareInDependence = 0.15;
 /// The eigenvalues are squares, so that rounding hides a larger index.
@@ -26,10 +26,10 @@ void separate(Matrix& directions) {
     }
 }
 
-std::vector<NearDependence> dependencesAmong(const Matrix& effects, const std::vector<int>& parameters) {
+std::vector<NearDependence> dependencesAmong(const Matrix& effects, const std::vector<int>& parameters, int first) {
     Matrix columns(effects.rows(), sizeOf(parameters));
     for (int i = 0; i < sizeOf(parameters); ++i) {
-        columns.col(i) = effects.col(parameters[i]).normalized();
+        columns.col(i) = effects.col(parameters[i] - first).normalized();
     }
     const EigenPairs pairs = symmetricEigenPairs(columns.transpose().lazyProduct(columns));
     std::vector<NearDependence> found;
@@ -58,7 +58,7 @@ std::vector<NearDependence> dependencesAmong(const Matrix& effects, const std::v
 
 } // namespace
 
-std::optional<Sensitivities> sensitivitiesOf(const FitProblem& problem, const Linearisation& point) {
+std::optional<ParameterIncidence> parameterIncidenceOf(const FitProblem& problem, const Linearisation& point) {
     const BalanceSystem& system = problem.system();
     const int first = system.firstParameter();
     const int count = system.unknownCount() - first;
@@ -68,7 +68,7 @@ std::optional<Sensitivities> sensitivitiesOf(const FitProblem& problem, const Li
     if (echelon.eliminateBefore(system.unknownCount()) > pivots) {
         return std::nullopt;
     }
-    Sensitivities result;
+    ParameterIncidence result;
     for (int i = 0; i < sizeOf(problem.meters()); ++i) {
         if (!problem.meters()[i].isPrior && !problem.meters()[i].isSetAside) {
             result.meters.push_back(i);
@@ -87,15 +87,15 @@ std::optional<Sensitivities> sensitivitiesOf(const FitProblem& problem, const Li
             }
         }
         if (result.effects.row(row).isZero(0)) {
-            result.idleMeters.push_back(result.meters[row]);
+            result.unaffectedMeters.push_back(result.meters[row]);
         }
     }
     std::vector<int> active;
     for (int parameter = 0; parameter < count; ++parameter) {
-        (result.effects.col(parameter).isZero(0) ? result.idleParameters : active).push_back(parameter);
+        (result.effects.col(parameter).isZero(0) ? result.inertParameters : active).push_back(first + parameter);
     }
     if (!active.empty()) {
-        result.dependences = dependencesAmong(result.effects, active);
+        result.dependences = dependencesAmong(result.effects, active, first);
     }
     return result;
 }

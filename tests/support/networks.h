@@ -75,7 +75,7 @@ inline Measurements measurementsOf(const std::vector<Pipe>& pipes, const Balance
     return measurements;
 }
 
-/// For each node, the lowest that unmeasured pipes join it to, without the pipe `skipped`.
+/// For each node, the lowest node to which unmeasured pipes join it, leaving out the pipe `skipped`.
 inline std::vector<int> mergedNodes(const std::vector<Pipe>& pipes, int skipped = -1) {
     std::vector<int> leaders(pipes.size() / 2 + 1);
     std::iota(leaders.begin(), leaders.end(), 0);
@@ -106,7 +106,7 @@ inline VariableClass classByGraph(const std::vector<Pipe>& pipes, int pipe) {
     return isOnLoop ? VariableClass::Unobservable : VariableClass::Observable;
 }
 
-/// One entry a measured pipe.
+/// Each vector has an entry for each measured pipe.
 struct DenseReconciliation {
     Vector values;
     Vector sigmas;

@@ -14,7 +14,7 @@ Numbers timesOf(const EstimatorStudy& study, const Estimation& estimation) {
     return {study.log->times.begin(), study.log->times.begin() + estimation.rowCount()};
 }
 
-/// A long band keeps the widest reach of each stretch of rows.
+/// Draws a band of two standard deviations. A long band is thinned to the envelope of each group of rows.
 void addBand(Panel& panel, const Numbers& times, const Numbers& centres, const Numbers& deviations) {
     const int stride = 1 + sizeOf(times) / mostBandPoints;
     SeriesBuilder outline;
@@ -60,17 +60,16 @@ Range settledExtent(const EstimatorStudy& study, const Numbers& values) {
     return extentOf({values.begin() + std::min(firstSettledRow(*study.log), sizeOf(values) / 2), values.end()});
 }
 
-/// The first moments would take all the room.
+/// Fits an axis to a range that leaves out the initial transient.
 void fitToSettled(Axis& axis, Range extent) {
     if (extent.width() > 0 && std::isfinite(extent.width())) {
         axis.range = Range{extent.at(-0.15), extent.at(1.15)};
     }
 }
 
-/// The first corrections can leap far beyond all that follows. The first guess, the truth and the readings stay in
-/// view.
-void leaveOutFirstLeaps(Panel& panel, const EstimatorStudy& study, int index) {
-    const Numbers& values = study.runs.front().estimation.values[index];
+/// Cuts off an early overshoot that would dwarf the rest. The initial guess, the truth and the readings stay in view.
+void cutOffOvershoot(Panel& panel, const EstimatorStudy& study, int index) {
+    const Numbers& values = study.estimation().values[index];
     Range kept =
         extentOf({values.begin() + sizeOf(values) / 25, values.end()}).unitedWith(extentOf(study.truth[index]));
     kept = kept.unitedWith(
@@ -84,7 +83,7 @@ void leaveOutFirstLeaps(Panel& panel, const EstimatorStudy& study, int index) {
 }
 
 Figure estimatesFigure(const EstimatorStudy& study, const Axis& time) {
-    const Estimation& estimation = study.runs.front().estimation;
+    const Estimation& estimation = study.estimation();
     const Numbers times = timesOf(study, estimation);
     Figure figure{"estimates", "Estimates", time};
     for (const int index : study.shown) {
@@ -100,14 +99,14 @@ Figure estimatesFigure(const EstimatorStudy& study, const Axis& time) {
         panel.series.push_back(
             {.label = "estimate", .x = share(times), .y = share(estimation.values[index]), .isAscending = true});
         addTruth(panel, study, index);
-        leaveOutFirstLeaps(panel, study, index);
+        cutOffOvershoot(panel, study, index);
     }
     return figure;
 }
 
 Figure innovationsFigure(const EstimatorStudy& study, const Axis& time) {
     const ObservationLog& log = *study.log;
-    const Estimation& estimation = study.runs.front().estimation;
+    const Estimation& estimation = study.estimation();
     Figure figure{"innovations", "Innovations", time};
     for (int sensor = 0; sensor < std::min(study.observed.sensorCount(), mostSensorPanels); ++sensor) {
         Panel& panel = figure.panels.emplace_back(Panel{{study.observed.sensor(sensor).name, "σ"}});
@@ -130,29 +129,29 @@ Figure innovationsFigure(const EstimatorStudy& study, const Axis& time) {
             }
         }
         beyond.moveInto(panel, {.label = "off the scale", .style = Style::Alarm});
-        scores.moveInto(panel, {.label = study.observed.sensor(sensor).name + ": " +
-                                         wordOf(testInnovations(log, estimation, sensor).verdict),
-                                .style = Style::Reading});
+        scores.moveInto(panel,
+                        {.label = study.observed.sensor(sensor).name + ": " + wordOf(study.tests[sensor].verdict),
+                         .style = Style::Reading});
         panel.series.push_back(levelAt({-bandDeviations, bandDeviations}, "±2σ"));
     }
     return figure;
 }
 
 Figure whitenessFigure(const EstimatorStudy& study) {
-    Figure figure{"whiteness", "Innovations: correlation", {.name = "lag, in readings", .isWhole = true}};
+    Figure figure{"whiteness", "Autocorrelation of innovations", {.name = "lag, in readings", .isWhole = true}};
     for (int sensor = 0; sensor < std::min(study.observed.sensorCount(), mostSensorPanels); ++sensor) {
-        const InnovationTest test = testInnovations(*study.log, study.runs.front().estimation, sensor);
+        const InnovationTest& test = study.tests[sensor];
         const double limit = bandDeviations / std::sqrt(std::max(test.count, 4));
         figure.panels.push_back(
             {{study.observed.sensor(sensor).name},
              {{.style = Style::Bars, .x = counting(sizeOf(test.correlations)), .y = share(test.correlations)},
-              levelAt({-limit, limit}, "chance")}});
+              levelAt({-limit, limit}, "95 % limits")}});
     }
     return figure;
 }
 
 Figure errorsFigure(const EstimatorStudy& study, const Axis& time) {
-    const Estimation& estimation = study.runs.front().estimation;
+    const Estimation& estimation = study.estimation();
     const Numbers times = timesOf(study, estimation);
     Figure figure{"errors", "Errors", time};
     for (const int index : study.shown) {
@@ -174,7 +173,7 @@ Figure errorsFigure(const EstimatorStudy& study, const Axis& time) {
     return figure;
 }
 
-Series rivalOf(const EstimatorStudy& study, const MethodRun& run, Numbers values) {
+Series methodSeries(const EstimatorStudy& study, const MethodRun& run, Numbers values) {
     return {.label = std::string(nameOf(run.design.method).brief),
             .style = Style::Rival,
             .colour = static_cast<int>(&run - study.runs.data()),
@@ -184,12 +183,12 @@ Series rivalOf(const EstimatorStudy& study, const MethodRun& run, Numbers values
 }
 
 Figure methodsFigure(const EstimatorStudy& study, const Axis& time) {
-    Figure figure{"methods", study.runs.size() == 1 ? "Beside the model alone" : "Methods side by side", time};
+    Figure figure{"methods", study.runs.size() == 1 ? "Estimator and model alone" : "Estimates by method", time};
     for (const int index : study.inferred()) {
         Panel& panel = figure.panels.emplace_back(Panel{axisOf(study.reported(index))});
         for (const MethodRun& run : study.runs) {
             if (run.refusal.empty()) {
-                panel.series.push_back(rivalOf(study, run, run.estimation.values[index]));
+                panel.series.push_back(methodSeries(study, run, run.estimation.values[index]));
             }
         }
         if (study.runs.size() == 1) {
@@ -203,28 +202,8 @@ Figure methodsFigure(const EstimatorStudy& study, const Axis& time) {
     return figure;
 }
 
-/// The errors themselves would be a tangle of noise. This is their root mean square over the 20th of the rows before
-/// each.
-Numbers runningSizeOf(const Numbers& errors) {
-    const int width = 1 + sizeOf(errors) / 20;
-    // Summed from the end, so that large early errors do not swamp the digits of small late ones.
-    Numbers squares(errors.size() + 1);
-    std::vector<int> counts(squares.size());
-    for (int row = sizeOf(errors) - 1; row >= 0; --row) {
-        const bool isKnown = std::isfinite(errors[row]);
-        squares[row] = squares[row + 1] + (isKnown ? errors[row] * errors[row] : 0);
-        counts[row] = counts[row + 1] + (isKnown ? 1 : 0);
-    }
-    Numbers sizes(errors.size());
-    for (int row = 0; row < sizeOf(errors); ++row) {
-        const int first = std::max(0, row + 1 - width);
-        sizes[row] = std::sqrt((squares[first] - squares[row + 1]) / (counts[first] - counts[row + 1]));
-    }
-    return sizes;
-}
-
 Figure methodErrorsFigure(const EstimatorStudy& study, const Axis& time) {
-    Figure figure{"method_errors", "Errors side by side", time};
+    Figure figure{"method_errors", "Errors by method", time};
     for (const int index : study.inferred()) {
         if (study.runs.size() == 1 || study.truth[index].empty() || isSparse(study.truth[index])) {
             continue;
@@ -234,7 +213,7 @@ Figure methodErrorsFigure(const EstimatorStudy& study, const Axis& time) {
             Panel{{.name = "RMS error in " + output.name, .unit = output.unit, .isLogarithmic = true}});
         for (const MethodRun& run : study.runs) {
             if (run.refusal.empty()) {
-                panel.series.push_back(rivalOf(study, run, runningSizeOf(errorsOf(study, run.estimation, index))));
+                panel.series.push_back(methodSeries(study, run, movingRmsOf(errorsOf(study, run.estimation, index))));
             }
         }
     }
@@ -253,14 +232,14 @@ void putOnDates(Figure& figure, const EstimatorStudy& study) {
     }
 }
 
-/// By the error in the first output that is inferred, or without the truth by how well the first sensor is predicted.
+/// Ranks by the RMS error in the first unmeasured output, or without the truth by the first sensor's innovations.
 Figure methodRanking(const EstimatorStudy& study) {
     const std::vector<int> inferred = study.inferred();
     const auto judged = std::ranges::find_if(inferred, [&study](int index) { return !study.truth[index].empty(); });
     std::multimap<double, std::string> ranked;
     const auto add = [&](std::string_view name, const Estimation& estimation) {
-        const double error =
-            judged == inferred.end() ? study.missOf(estimation, 0) : study.errorOf(estimation, *judged);
+        const double error = judged == inferred.end() ? predictionErrorOf(*study.log, estimation, 0)
+                                                      : study.accuracy(estimation, *judged).rmsError;
         if (error > 0) {
             ranked.emplace(error, std::string(name) + ": " + briefNumber(error, 2));
         }
@@ -279,16 +258,15 @@ Figure methodRanking(const EstimatorStudy& study) {
     }
     const Variable& output = judged == inferred.end() ? study.observed.sensor(0) : study.reported(*judged);
     return rankingFigure(
-        "ranking", "Methods by their errors",
-        {(judged == inferred.end() ? "RMS miss of the next " : "RMS error in ") + output.name, output.unit}, names,
-        errors, sizeOf(names));
+        "ranking", "Ranking of methods",
+        {(judged == inferred.end() ? "RMS innovation of " : "RMS error in ") + output.name, output.unit}, names, errors,
+        sizeOf(names));
 }
 
 } // namespace
 
 void addEstimatorFigures(Result& result, const EstimatorStudy& study) {
-    const std::string& timeUnit = study.timeUnit;
-    const Axis time{"t", timeUnit, Range{study.log->times.front(), study.log->times.back()}};
+    const Axis time{"t", study.timeUnit, Range{study.log->times.front(), study.log->times.back()}};
     result.figures = {estimatesFigure(study, time), innovationsFigure(study, time), whitenessFigure(study),
                       errorsFigure(study, time),    methodsFigure(study, time),     methodErrorsFigure(study, time),
                       methodRanking(study)};

@@ -5,9 +5,8 @@
 #include "analyses/estimation/estimator_study.h"
 #include "analyses/estimation/observation_options.h"
 #include "data/time_series.h"
-#include "estimation/observability.h"
+#include "estimation/kalman_design.h"
 #include "numerics/linear/eigenvalues.h"
-#include "numerics/state_space/linear_flow.h"
 #include "support/text.h"
 
 namespace retort {
@@ -16,16 +15,18 @@ namespace {
 constexpr int transientSteps = 100;
 constexpr int mostGainCurves = 6;
 
-/// Long enough for the slowest of these poles.
+/// Times that span five time constants of the slowest pole, or `otherwise` if that is not stable.
 Numbers transientTimes(const Poles& poles, double otherwise) {
     const double end = !poles.empty() && poles.front().real() < 0 ? -5 / poles.front().real() : otherwise;
     return TimeGrid{(std::isfinite(end) ? roundedTo(end, 1) : 1) / transientSteps, 0, transientSteps + 1}.moments();
 }
 
-Table gainTable(const ObservedModel& observed, const Matrix& gain) {
-    Table table{"gain", {{"state", "", namesOf(observed.model->states())}}};
-    for (int i = 0; i < observed.sensorCount(); ++i) {
-        table.columns.push_back({observed.sensor(i).name, "", toValues(gain.col(i))});
+/// A matrix with a row for each state and a column for each of these outputs.
+Table stateTable(const std::string& name, const ObservedModel& observed, const Matrix& matrix,
+                 const NameList& columns) {
+    Table table{name, {{"state", "", namesOf(observed.model->states())}}};
+    for (int i = 0; i < matrix.cols(); ++i) {
+        table.columns.push_back({columns[i], "", toValues(matrix.col(i))});
     }
     return table;
 }
@@ -53,40 +54,35 @@ std::vector<int> shownStates(const EstimatorStudy& study) {
     return states.empty() ? std::vector{0} : states;
 }
 
-/// From an error of one deviation in each state.
-Figure decayFigure(const EstimatorStudy& study, const Matrix& own, const Matrix& closed, const Numbers& times,
-                   const std::string& timeUnit) {
-    const Vector& doubts = study.observed.doubts;
-    Figure figure{"decay", "How an error dies out", {"t", timeUnit}};
+/// The linearised errors in open and closed loop, from one initial standard deviation in each state.
+Figure decayFigure(const EstimatorStudy& study, const Matrix& own, const Matrix& closed, const Numbers& times) {
+    const Vector& scales = study.observed.scales;
+    Figure figure{"decay", "Decay of an initial error", {"t", study.timeUnit}};
     const std::vector<int> states = shownStates(study);
     for (const int state : states) {
         figure.panels.push_back({{"error in " + study.reported(state).name, study.reported(state).unit}});
     }
     for (const Matrix* dynamics : {&own, &closed}) {
-        const Matrix step = exponentialOf(*dynamics * times[1]);
-        Matrix errors(doubts.size(), times.size());
-        errors.col(0) = study.noise.initial.cwiseSqrt().cwiseQuotient(doubts);
-        for (int k = 1; k < sizeOf(times); ++k) {
-            errors.col(k) = step * errors.col(k - 1);
-        }
+        const Matrix errors =
+            freeResponseOf(*dynamics, study.noise.initial.cwiseSqrt().cwiseQuotient(scales), times[1], sizeOf(times));
         for (int i = 0; i < sizeOf(states); ++i) {
             figure.panels[i].series.push_back({.label = dynamics == &own ? "model alone" : "estimator",
                                                .style = dynamics == &own ? Style::Before : Style::Curve,
                                                .x = share(times),
-                                               .y = share(toValues(doubts[states[i]] * errors.row(states[i])))});
+                                               .y = share(toValues(scales[states[i]] * errors.row(states[i])))});
         }
     }
     return figure;
 }
 
-void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign& design, const Numbers& times,
-                const std::string& timeUnit) {
+void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign& design, const Numbers& times) {
+    const std::string& timeUnit = study.timeUnit;
     const ObservedModel& observed = study.observed;
-    std::vector<KalmanDesign::Moment> moments(times.size());
+    std::vector<KalmanDesign::Solution> moments(times.size());
     std::ranges::transform(times, moments.begin(), [&design](double time) { return design.after(time); });
     Table table{"riccati", {{"t", timeUnit, times}}};
     Figure variances{"riccati", "Riccati transient", {"t", timeUnit}};
-    Figure gains{"gain", "Gain in time", {"t", timeUnit}};
+    Figure gains{"gain", "Kalman gain", {"t", timeUnit}};
     const std::vector<int> shown = shownStates(study);
     for (int j = 0; j < observed.size(); ++j) {
         const std::string& name = observed.model->states()[j].name;
@@ -115,7 +111,6 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
         }
         if (isShown) {
             variances.panels.push_back(variance);
-
             gains.panels.push_back(gain);
         }
     }
@@ -123,28 +118,13 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
     result.figures.insert(result.figures.end(), {variances, gains});
 }
 
-/// A gain that is designed at one point suits a run that stays near it.
-void warnIfStartMoves(Result& result, const ObservedModel& observed) {
-    Slopes rates = observed.rates;
-    const Tangents here = rates.at(observed.startPoint());
-    const Matrix a = linearModelAt(observed, observed.startPoint()).a;
-    const double time = 1 / typicalRateOf(a);
-    const Vector drift = here.values * time;
-    const Vector moved = toVector(observed.setting.initial) + drift;
-    const Matrix change = rates.at({observed.start, spanOf(moved), observed.setting.parameters}).slopes - here.slopes;
-    if (!((observed.doubts.cwiseInverse().asDiagonal() * change * observed.doubts.asDiagonal()).norm() <=
-          0.05 * a.norm())) {
-        result.warnings.emplace_back(
-            "the model is linearised at its start, which is no steady state; the gain holds for that moment");
-    }
-}
-
 } // namespace
 
-void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
+void addGain(Result& result, const EstimatorStudy& study) {
+    GainLaw* const law = study.runs.front().law.get();
     const std::string& timeUnit = study.timeUnit;
     const ObservedModel& observed = study.observed;
-    const LinearModel linear = designModelAt(observed, observed.startPoint());
+    const ScaledModel linear = designModelAt(observed, observed.startPoint());
     NoiseLevels densities = study.noise;
     if (study.log) {
         densities.measurement = densities.measurement.cwiseProduct(toVector(study.log->spacings));
@@ -152,30 +132,27 @@ void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
     const std::optional<KalmanDesign> kalman =
         law == nullptr ? std::optional(KalmanDesign(observed, densities)) : std::nullopt;
     if (kalman && !kalman->steady()) {
-        const std::string why = "there is no steady Kalman gain that makes every error die out: a state that neither "
-                                "grows nor decays needs 'process_noise'";
+        const Message why{"no-steady-gain", "no steady-state Kalman gain makes every error decay: a state that neither "
+                                            "grows nor decays needs 'process_noise'"};
         if (study.log) {
             result.warnings.push_back(why);
         } else {
             result.failure = {{}, why};
         }
-        addRiccati(result, study, *kalman, transientTimes({}, horizonOf(linear.a)), timeUnit);
+        addRiccati(result, study, *kalman, transientTimes({}, horizonOf(linear.a)));
         return;
     }
     const Matrix gain = kalman ? kalman->steady()->gain : law->continuousGain();
-    const Matrix closed = linear.a - observed.doubts.cwiseInverse().asDiagonal() * gain * linear.c;
+    const Matrix closed = linear.a - observed.scales.cwiseInverse().asDiagonal() * gain * linear.c;
     const Poles poles = sortedEigenvalues(closed);
     const Numbers times = transientTimes(poles, horizonOf(linear.a));
-    result.tables.push_back(gainTable(observed, gain));
+    result.tables.push_back(stateTable("gain", observed, gain, outputNames(observed, observed.sensors)));
     if (kalman) {
-        result.tables.push_back({"covariance", {{"state", "", namesOf(observed.model->states())}}});
-        for (int j = 0; j < observed.size(); ++j) {
-            result.tables.back().columns.push_back(
-                {observed.model->states()[j].name, "", toValues(kalman->steady()->covariance.col(j))});
-        }
-        addRiccati(result, study, *kalman, times, timeUnit);
+        const NameList states = namesOf(observed.model->states());
+        result.tables.push_back(stateTable("covariance", observed, kalman->steady()->covariance, states));
+        addRiccati(result, study, *kalman, times);
     }
-    result.figures.push_back(decayFigure(study, linear.a, closed, times, timeUnit));
+    result.figures.push_back(decayFigure(study, linear.a, closed, times));
     addPoles(result, sortedEigenvalues(linear.a), poles, timeUnit);
     if (study.log || poles.empty()) {
         return;
@@ -184,10 +161,14 @@ void addGain(Result& result, const EstimatorStudy& study, GainLaw* law) {
     result.values.push_back({"slowest_pole", slowest});
     result.summary =
         "With the " + std::string(kalman ? "steady gain" : "gain") + " of the " +
-        std::string(nameOf(study.runs.front().design.method).full) + " on " + namesText(observed, observed.sensors) +
-        (slowest < 0 ? ", errors die out with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
-                     : ", errors do not die out at the start; it needs more speed there.");
-    warnIfStartMoves(result, observed);
+        std::string(nameOf(study.method()).full) + " on " + listed(outputNames(observed, observed.sensors)) +
+        (slowest < 0 ? ", errors decay with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
+                     : ", errors do not decay at the start. It needs a higher speed.");
+    if (!keepsItsLinearisation(observed)) {
+        result.warnings.push_back(
+            {"not-steady",
+             "the model is linearised at its start, which is not a steady state, so the gain holds only there"});
+    }
 }
 
 } // namespace retort

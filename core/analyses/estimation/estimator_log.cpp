@@ -1,8 +1,7 @@
-#include "analyses/estimation/estimator_log.h"
-
 #include "analyses/data/data_inputs.h"
 #include "analyses/data/data_sources.h"
 #include "analyses/data/data_units.h"
+#include "analyses/estimation/estimator_study.h"
 #include "analyses/estimation/observation_options.h"
 #include "data/time_series.h"
 #include "support/text.h"
@@ -28,7 +27,7 @@ public:
             }
         }
         if (sizeOf(times_) < 2) {
-            throw options_.error("data",
+            throw options_.error("data", "too-little-data",
                                  inQuotes(data_.name) + " needs at least two rows with different times, from t = 0 on");
         }
     }
@@ -37,10 +36,7 @@ public:
         const Vector delays = sensorNumbers(request_, "delays", Vector::Zero(sizeOf(measured)));
         const NamedTexts columns = options_.find<NamedTexts>("columns").value_or(NamedTexts());
         for (const auto& [name, column] : columns) {
-            if (std::ranges::count(measured, name) == 0) {
-                throw options_.error("columns." + name, inQuotes(name) + " in 'columns' is not measured" +
-                                                            suggestionOrChoices(name, measured));
-            }
+            indexIn(options_, "columns", name, measured, "measured");
         }
         for (int sensor = 0; sensor < sizeOf(measured); ++sensor) {
             readSensor(sensor, measured[sensor],
@@ -48,8 +44,9 @@ public:
                        delays[sensor]);
         }
         if (lab_ && !readsLab_) {
-            result_.warnings.push_back("nothing is read from " + inQuotes(lab_->name) + ": a column is taken from " +
-                                       inQuotes(data_.name) + " if that has one of its name");
+            result_.warnings.push_back({"unused-data", "nothing is read from " + inQuotes(lab_->name) + ", since " +
+                                                           inQuotes(data_.name) +
+                                                           " has a column for every measurement and takes precedence"});
         }
         result_.findings.push_back(joined(sources_, "; ") + ".");
         ObservationLog log{times_};
@@ -82,11 +79,11 @@ private:
         const bool isInLab = lab_ && (lab_->find(column) ? !data_.find(column) : !data_.findQuantity(column));
         const Dataset& source = isInLab ? *lab_ : data_;
         if (const SharedColumn found = source.findQuantity(column); !found || !found->isQuantity()) {
-            throw options_.error("measured", inQuotes(data_.name) +
-                                                 (lab_ ? " and " + inQuotes(lab_->name) + " have" : " has") +
-                                                 " no column of numbers named " + inQuotes(column) +
-                                                 "; say in 'columns' which one holds the readings of " +
-                                                 inQuotes(name) + suggestion(column, data_.quantityNames()));
+            throw options_.error("measured", "unknown-column",
+                                 inQuotes(data_.name) + (lab_ ? " and " + inQuotes(lab_->name) + " have" : " has") +
+                                     " no column of numbers named " + inQuotes(column) +
+                                     "; say in 'columns' which one holds the readings of " + inQuotes(name) +
+                                     suggestion(column, data_.quantityNames()));
         }
         return source;
     }
@@ -122,16 +119,18 @@ private:
             early += !column.isMissing(row) && time < times_.front() ? 1 : 0;
         }
         if (taken_.size() == before) {
-            throw options_.error("measured", inQuotes(columnName) +
-                                                 " has no reading from t = " + briefNumber(times_.front()) + " on");
+            throw options_.error("measured", "too-little-data",
+                                 inQuotes(columnName) + " has no reading from t = " + briefNumber(times_.front()) +
+                                     " on");
         }
         readsLab_ = readsLab_ || &source != &data_;
         sources_.push_back(name + " has " + counted(static_cast<long>(taken_.size() - before), "reading") + " from " +
                            inQuotes(source.name) + (reported || delay > 0 ? ", each used once it is known" : ""));
         if (early > 0) {
-            result_.warnings.push_back(counted(early, "reading") + " of " + inQuotes(columnName) +
-                                       " before the start at t = " + briefNumber(times_.front()) +
-                                       (early == 1 ? " is" : " are") + " left out");
+            result_.warnings.push_back(
+                {"readings-left-out", counted(early, "reading") + " of " + inQuotes(columnName) +
+                                          " before the start at t = " + briefNumber(times_.front()) +
+                                          (early == 1 ? " is" : " are") + " left out"});
         }
     }
 
@@ -142,7 +141,7 @@ private:
     std::shared_ptr<const Dataset> lab_;
     Numbers dataTimes_;
     Numbers labTimes_;
-    Numbers times_; ///< Of the rows of `data` that count.
+    Numbers times_; ///< The distinct times of `data`, from t = 0 on.
     std::vector<Taken> taken_;
     Texts sources_;
     bool readsLab_ = false;
@@ -152,15 +151,16 @@ private:
 
 void requireRoomForRows(const Request& request, double rows, const std::string& option) {
     if (rows > mostEstimatedRows || rows * request.model->stateCount() > mostEstimatedValues) {
-        throw request.options.error(option, "an estimator has a limit of " + counted(mostEstimatedRows, "row") +
-                                                ", and of " + std::to_string(mostEstimatedValues) +
-                                                " for rows times states; this would take " + briefNumber(rows, 3) +
-                                                " rows");
+        throw request.options.error(option, "size-limit",
+                                    "an estimator has a limit of " + counted(mostEstimatedRows, "row") + ", and of " +
+                                        std::to_string(mostEstimatedValues) +
+                                        " for rows times states; this would take " + briefNumber(rows, 3) + " rows");
     }
 }
 
-Vector sensorNumbers(const Request& request, const std::string& option, Vector usual) {
-    return numbersFor(request.options, option, request.options.get<NameList>("measured"), std::move(usual), "measured");
+Vector sensorNumbers(const Request& request, const std::string& option, Vector defaults) {
+    return numbersFor(request.options, option, request.options.get<NameList>("measured"), std::move(defaults),
+                      "measured");
 }
 
 LoggedReadings readLog(const Request& request, Result& result) {

@@ -1,12 +1,15 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "estimation/consistency.h"
-#include "estimation/kalman_design.h"
+#include "estimation/assessment.h"
+#include "estimation/tuning.h"
 
 #include <array>
 
+// The parts of the kind `estimator`. Those that read a request throw InputError.
 namespace retort {
+
+OptionSpecs estimatorOptions();
 
 struct MethodName {
     std::string_view word;
@@ -27,61 +30,52 @@ inline const MethodName& nameOf(EstimatorMethod method) {
     return methodNames.at(static_cast<int>(method));
 }
 
-/// A model with the readings that it is to follow, logged or simulated.
-struct EstimatorCase {
-    ObservedModel observed;
-    std::optional<ObservationLog> log;
-    /// For each reported output, the truth in each row as far as it is known; empty if it is not at all.
-    std::vector<Numbers> truth;
-    NoiseLevels noise;
+/// A problem as the options give it, and the runs of the estimators on it. An `index` counts the reported outputs.
+struct EstimatorStudy : EstimationProblem {
+    std::vector<Numbers> truth; ///< By reported output and row; empty for an output whose truth is unknown.
     bool isSimulated = false;
     std::string timeUnit;
-    std::optional<double> firstDate; ///< That of t = 0, if the log has dates.
+    std::optional<double> firstDate; ///< The date of t = 0, if the log has dates.
+    std::vector<int> shown;          ///< The indices of the plotted outputs.
+    std::vector<MethodRun> runs;     ///< The chosen method first.
+    Estimation modelAlone;
+    std::vector<InnovationTest> tests; ///< Of the chosen method, for each sensor.
 
-    std::vector<int> shown; ///< Among the reported outputs.
-
+    const Estimation& estimation() const { return runs.front().estimation; }
+    EstimatorMethod method() const { return runs.front().design.method; }
     const Variable& reported(int index) const { return observed.model->outputs()[observed.reported[index]]; }
-
+    Accuracy accuracy(const Estimation& of, int index) const { return accuracyOf(*log, of, index, truth[index]); }
     double dateAt(double time) const;
 
     /// The sensor that reads a reported output, or -1.
     int sensorOf(int index) const;
 
-    /// The shown outputs that no sensor reads, or else all that are shown.
+    /// The plotted outputs that are not measured, or all plotted outputs if each is measured.
     std::vector<int> inferred() const;
 };
 
-/// Notes in `result` what it has to say of the readings. Throws InputError or Cancelled.
-EstimatorCase estimatorCaseOf(const Request& request, Result& result);
+/// A study without runs. Adds remarks on the readings to `result`.
+EstimatorStudy estimatorStudyOf(const Request& request, Result& result);
 
-struct MethodRun {
-    EstimatorDesign design;
-    std::string refusal; ///< Otherwise it has an estimation, if there are readings.
-    std::string structure;
-    Estimation estimation;
+struct LoggedReadings {
+    ObservationLog log;
+    std::map<std::string, Numbers> truths; ///< For each name in the option `truth`, a value for each row.
 };
 
-struct EstimatorStudy : EstimatorCase {
-    std::vector<MethodRun> runs; ///< The chosen method first.
-    Estimation modelAlone;
+/// Notes in `result` what was read and what was left out.
+LoggedReadings readLog(const Request& request, Result& result);
 
-    /// Over the settled rows; NaN without the truth, or if the estimation did not get to the end.
-    double errorOf(const Estimation& estimation, int index) const;
+void requireRoomForRows(const Request& request, double rows, const std::string& option);
 
-    /// The share of those rows in which the truth lies within two deviations.
-    double coverageOf(const Estimation& estimation, int index) const;
+/// A number for each sensor: that of the option, or else that of `defaults`.
+Vector sensorNumbers(const Request& request, const std::string& option, Vector defaults);
 
-    /// The root mean square by which a sensor's settled readings were mispredicted.
-    double missOf(const Estimation& estimation, int sensor) const;
-};
+/// The gain at the start, with its poles and the decay of the errors. Throws Unsuitable.
+void addGain(Result& result, const EstimatorStudy& study);
 
-/// The gain at the start, and without readings what it does to the errors. Throws Unsuitable.
-void addGain(Result& result, const EstimatorStudy& study, GainLaw* law);
-
+// These three need readings.
 void addEstimatorFigures(Result& result, const EstimatorStudy& study);
 void addEstimatorTables(Result& result, const EstimatorStudy& study);
-
-/// The summary, findings, values and warnings of a study with readings.
 void addEstimatorWords(Result& result, const EstimatorStudy& study);
 
 std::string wordOf(InnovationVerdict verdict);

@@ -1,25 +1,21 @@
 #include "analyses/api/amount_text.h"
 #include "analyses/estimation/estimator_study.h"
 #include "analyses/estimation/observation_options.h"
-#include "estimation/observability.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// Innovations with this mean square are three times too large.
-constexpr double lostTrack = 9;
-constexpr double surprisingTravel = 6;
-
-/// The bands should hold the truth in 95 % of the rows.
+/// Normalised innovations with this mean square are three times too large.
+constexpr double excessiveMeanSquare = 9;
+/// A parameter that moves by more initial standard deviations than this contradicts its prior.
+constexpr double mostParameterShift = 6;
+/// The bands should contain the truth in 95 % of the rows.
 constexpr double poorCoverage = 0.8;
-/// The rows at which the model is linearised anew, and by what share it may differ there from its start.
-constexpr int checkCount = 12;
-constexpr double mostChange = 0.3;
 
-/// The last value of an output with two deviations, to the digits that those leave.
+/// The last estimate of an output with two standard deviations, rounded to match them.
 std::string lastValueText(const EstimatorStudy& study, int index) {
-    const Estimation& estimation = study.runs.front().estimation;
+    const Estimation& estimation = study.estimation();
     const double value = estimation.values[index].back();
     const double reach = 2 * estimation.deviations[index].back();
     const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(reach)) + 2;
@@ -28,7 +24,7 @@ std::string lastValueText(const EstimatorStudy& study, int index) {
 }
 
 std::string adviceOn(InnovationVerdict verdict, const EstimatorStudy& study) {
-    const bool hasFixedGain = isObserver(study.runs.front().design.method);
+    const bool hasFixedGain = isObserver(study.method());
     const bool hasParameters = study.observed.size() > study.observed.ownStateCount;
     switch (verdict) {
     case InnovationVerdict::TooLarge:
@@ -36,25 +32,22 @@ std::string adviceOn(InnovationVerdict verdict, const EstimatorStudy& study) {
                std::string(hasFixedGain ? ", or this gain does not suit the model." : ".");
     case InnovationVerdict::TooSmall: return "The noise levels are higher than they need be.";
     case InnovationVerdict::Biased:
-        return hasParameters ? "The model misses to one side; the estimated parameters may need more 'process_noise', "
-                               "or another is wrong."
-                             : "The model misses to one side; a parameter may need estimating.";
+        return hasParameters ? "They are biased: a parameter is wrong, or an estimated one needs more 'process_noise'."
+                             : "They are biased: a parameter may need to be estimated.";
     case InnovationVerdict::Correlated:
-        return hasFixedGain ? "One miss foretells the next, as is usual for an observer."
-                            : "One miss foretells the next: the model lacks something, or the noise levels are out of "
-                              "proportion.";
+        return hasFixedGain
+                   ? "They are autocorrelated, as is usual for an observer."
+                   : "They are autocorrelated: the model is incomplete, or the noise levels are out of proportion.";
     default: return {};
     }
 }
 
 std::string addConsistency(Result& result, const EstimatorStudy& study) {
-    const MethodRun& run = study.runs.front();
     NameList faults;
     bool isTested = false;
     bool isOnlyCautious = true;
-
     for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
-        const InnovationTest test = testInnovations(*study.log, run.estimation, sensor);
+        const InnovationTest& test = study.tests[sensor];
         const std::string& name = study.observed.sensor(sensor).name;
         if (test.verdict == InnovationVerdict::TooFew) {
             continue;
@@ -62,7 +55,6 @@ std::string addConsistency(Result& result, const EstimatorStudy& study) {
         isTested = true;
         isOnlyCautious = isOnlyCautious &&
                          (test.verdict == InnovationVerdict::Consistent || test.verdict == InnovationVerdict::TooSmall);
-
         if (test.verdict != InnovationVerdict::Consistent) {
             faults.push_back(name + " (" + wordOf(test.verdict) + ")");
         }
@@ -72,36 +64,37 @@ std::string addConsistency(Result& result, const EstimatorStudy& study) {
                     briefNumber(test.meanSquareLimits.high, 3) + " is expected with a noise of " +
                     amountText(std::sqrt(study.noise.measurement[sensor]), study.observed.sensor(sensor).unit, 2) +
                     ". " + adviceOn(test.verdict, study)));
-        if (test.meanSquare > lostTrack) {
-            result.warnings.push_back("the readings of " + inQuotes(name) + " are missed by " +
-                                      briefNumber(std::sqrt(test.meanSquare), 2) +
-                                      " times what the noise levels allow; do not trust the estimates or their bands");
+        if (test.meanSquare > excessiveMeanSquare) {
+            result.warnings.push_back(
+                {"large-innovations",
+                 "the innovations of " + inQuotes(name) + " are " + briefNumber(std::sqrt(test.meanSquare), 2) +
+                     " times what the noise levels allow; do not trust the estimates or their bands"});
         }
     }
     if (!isTested) {
-        return "There are too few readings to test it.";
+        return "There are too few readings for the consistency test.";
     }
     result.values.push_back({"consistent", std::string(faults.empty() ? "yes" : "no")});
     if (isOnlyCautious && !faults.empty()) {
-        return "Its innovations are smaller than the noise levels lead to expect.";
+        return "Its innovations are smaller than the noise levels predict.";
     }
-
     return faults.empty() ? "Its innovations pass the consistency test."
                           : "The consistency test fails for " + listed(faults) + ".";
 }
 
 void addParameters(Result& result, const EstimatorStudy& study) {
-    const Estimation& estimation = study.runs.front().estimation;
+    const Estimation& estimation = study.estimation();
     for (int j = study.observed.ownStateCount; j < study.observed.size(); ++j) {
         const Variable& parameter = study.reported(j);
         result.values.insert(result.values.end(), {{parameter.name + "_estimate", estimation.values[j].back()},
                                                    {parameter.name + "_sd", estimation.deviations[j].back()}});
-        const double travel = std::abs(estimation.values[j].back() - study.observed.setting.initial[j]) /
-                              std::sqrt(study.noise.initial[j]);
-        if (travel > surprisingTravel && std::isfinite(travel)) {
+        const double shift = std::abs(estimation.values[j].back() - study.observed.setting.initial[j]) /
+                             std::sqrt(study.noise.initial[j]);
+        if (shift > mostParameterShift && std::isfinite(shift)) {
             result.warnings.push_back(
-                inQuotes(parameter.name) + " has moved by " + briefNumber(travel, 2) +
-                " of its initial deviations; give it a better start or a larger 'initial_variance'");
+                {"parameter-far-from-prior",
+                 inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
+                     " initial standard deviations; give it a better initial value or a larger 'initial_variance'"});
         }
         result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) +
                                   (study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "") +
@@ -109,100 +102,60 @@ void addParameters(Result& result, const EstimatorStudy& study) {
     }
 }
 
-LinearModel modelAtCheck(const EstimatorStudy& study, int check) {
+/// The innovations can pass their test even if a state is unobservable, a band is useless or the gain no longer fits.
+void checkAssumptions(Result& result, const EstimatorStudy& study) {
     const ObservedModel& observed = study.observed;
-    const Estimation& estimation = study.runs.front().estimation;
-    const int row = (estimation.rowCount() - 1) * check / (checkCount - 1);
-    std::vector<double> states(observed.size());
-    std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
-                   [row](const Numbers& values) { return values[row]; });
-    std::vector<double> parameters = observed.setting.parameters;
-    layDrives(*observed.model, observed.drives, study.log->times[row], parameters);
-    return designModelAt(observed, {study.log->times[row], states, parameters});
-}
-
-/// Innovations can pass their test under a covariance that no longer fits the model.
-void warnIfFarFromStart(Result& result, const EstimatorStudy& study) {
-    const LinearModel start = designModelAt(study.observed, study.observed.startPoint());
-    for (int check = 0; check < checkCount; ++check) {
-        const LinearModel later = modelAtCheck(study, check);
-        if ((later.a - start.a).norm() > mostChange * start.a.norm() ||
-            (later.c - start.c).norm() > mostChange * start.c.norm()) {
-            result.warnings.emplace_back("the estimate leaves the region in which the linearisation at the start "
-                                         "holds, so the gain and the bands do not fit it; 'ekf' follows it");
-            return;
-        }
-    }
-}
-
-/// A filter runs whatever it can see, and would keep quiet about the rest.
-void warnOfHiddenStates(Result& result, const EstimatorStudy& study) {
-    const ObservedModel& observed = study.observed;
-    std::optional<Sight> best;
-    for (int check = 0; check < checkCount && !(best && unknowableStates(observed, *best).empty()); ++check) {
-        const Sight sight = sightOf(modelAtCheck(study, check));
-        best = !best || std::pair(sight.rank(), sight.isDetectable) > std::pair(best->rank(), best->isDetectable)
-                   ? sight
-                   : best;
-    }
-    if (!best->isDetectable) {
+    const std::vector<ScaledModel> linearisations = linearisationsAlong(observed, *study.log, study.estimation());
+    if (const Observability best = bestObservabilityOf(observed, linearisations); !best.isDetectable) {
         result.warnings.push_back(
-            "at each moment that was checked, " + hiddenText(observed, *best) +
-            "; only changes along the run can tell of it, which 'observability' with 'until' shows");
-    } else if (!unknowableStates(observed, *best).empty()) {
-        result.findings.push_back("At each moment that was checked, " + hiddenText(observed, *best) + ".");
+            {"not-detectable", "at each time that was checked, " + unobservableText(observed, best) +
+                                   "; 'observability' with 'until' shows whether the run as a whole determines it"});
+    } else if (!unobservableStatesOf(observed, best).empty()) {
+        result.findings.push_back("At each time that was checked, " + unobservableText(observed, best) + ".");
     }
-}
-
-/// An estimator that has run wild also widens its bands, and so may pass its tests.
-void warnOfUselessBands(Result& result, const EstimatorStudy& study) {
-    const Estimation& estimation = study.runs.front().estimation;
-    std::vector<int> useless;
-    for (int j = 0; j < study.observed.size(); ++j) {
-        const Numbers& deviations = estimation.deviations[j];
-        const double scale = std::max(4 * study.observed.doubts[j], extentOf(study.modelAlone.values[j]).width());
-        const long wide = std::count_if(deviations.begin() + sizeOf(deviations) / 2, deviations.end(),
-                                        [scale](double deviation) { return deviation > scale; });
-        if (wide > sizeOf(deviations) / 10) {
-            useless.push_back(j);
-        }
-    }
-    if (!useless.empty()) {
+    if (const std::vector<int> states = overlyUncertainStates(observed, study.estimation(), study.modelAlone);
+        !states.empty()) {
         result.warnings.push_back(
-            "the uncertainty of " + study.observed.statesText(useless) + " is larger than all that the model does; " +
-            (isObserver(study.runs.front().design.method) ? "lower the speed, or use a Kalman filter"
-                                                          : "the readings tell too little of it"));
+            {"large-uncertainty", "the uncertainty of " + observed.statesText(states) +
+                                      " exceeds its whole range in the model; " +
+                                      (isObserver(study.method()) ? "lower the speed, or use a Kalman filter"
+                                                                  : "the readings hold too little information")});
+    }
+    if (study.method() == EstimatorMethod::Kalman && departsFromStart(observed, linearisations)) {
+        result.warnings.push_back(
+            {"far-from-linearisation", "the estimate leaves the region in which the linearisation at the start holds, "
+                                       "so the gain and the bands are unreliable; use 'ekf'"});
     }
 }
 
 void addRemarks(Result& result, const EstimatorStudy& study) {
-    const MethodRun& run = study.runs.front();
-    const Estimation& estimation = run.estimation;
+    const Estimation& estimation = study.estimation();
     for (int j = 0; j < study.observed.size(); ++j) {
-        if (estimation.timesHeld[j] > settlingShare * estimation.rowCount()) {
-            result.warnings.push_back("the estimate of " + study.observed.statesText({j}) +
-                                      " was held inside its range " + counted(estimation.timesHeld[j], "time") +
-                                      ", which biases it");
+        if (estimation.clipCounts[j] > settlingShare * estimation.rowCount()) {
+            result.warnings.push_back({"clipped-estimate", "the estimate of " + study.observed.statesText({j}) +
+                                                               " is biased: it was clipped to its range " +
+                                                               counted(estimation.clipCounts[j], "time")});
         }
     }
     for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
-        if (study.missOf(estimation, sensor) >
-            2 * std::max(study.missOf(study.modelAlone, sensor), std::sqrt(study.noise.measurement[sensor]))) {
-            result.warnings.push_back("the model alone predicts " + inQuotes(study.observed.sensor(sensor).name) +
-                                      " far better than this estimator does");
+        if (predictionErrorOf(*study.log, estimation, sensor) >
+            2 * std::max(predictionErrorOf(*study.log, study.modelAlone, sensor),
+                         std::sqrt(study.noise.measurement[sensor]))) {
+            result.warnings.push_back({"worse-than-model", "the model alone predicts " +
+                                                               inQuotes(study.observed.sensor(sensor).name) +
+                                                               " far better than this estimator does"});
         }
     }
     if (estimation.linearisedSteps > 0) {
-        result.findings.push_back("In " + std::to_string(estimation.linearisedSteps) + " of " +
-                                  counted(estimation.rowCount() - 1, "step") +
-                                  " the sigma points met an event, a range or a place without a value, and the model "
-                                  "was linearised instead.");
+        result.findings.push_back(
+            "In " + std::to_string(estimation.linearisedSteps) + " of " + counted(estimation.rowCount() - 1, "step") +
+            " the sigma points met an event, a bound or an undefined value, and the model was linearised instead.");
     }
     for (const MethodRun& other : std::span(study.runs).subspan(1)) {
         if (const std::string why = other.estimation.failure ? other.estimation.failure->message : other.refusal;
             !why.empty()) {
-            result.findings.push_back("No result of the " + std::string(nameOf(other.design.method).full) + ": " + why +
-                                      ".");
+            result.findings.push_back("The " + std::string(nameOf(other.design.method).full) +
+                                      " gave no result: " + why + ".");
         }
     }
 }
@@ -215,51 +168,43 @@ std::string wordOf(InnovationVerdict verdict) {
 }
 
 void addEstimatorWords(Result& result, const EstimatorStudy& study) {
-    const MethodRun& run = study.runs.front();
-    const Estimation& estimation = run.estimation;
-    const std::string subject = "The " + std::string(nameOf(run.design.method).full);
+    const Estimation& estimation = study.estimation();
+    const std::string subject = "The " + std::string(nameOf(study.method()).full);
     if (estimation.failure) {
-        result.summary = subject + " got through " + std::to_string(estimation.rowCount()) + " of " +
+        result.summary = subject + " stopped after " + std::to_string(estimation.rowCount()) + " of " +
                          counted(sizeOf(study.log->times), "row") + ".";
         return;
     }
     const int index = study.inferred().front();
     const Variable& output = study.reported(index);
-    const double error = study.errorOf(estimation, index);
-    const double alone = study.errorOf(study.modelAlone, index);
-    result.summary = subject + " follows " + output.name + " from " +
+    const auto [error, coverage] = study.accuracy(estimation, index);
+    const double alone = study.accuracy(study.modelAlone, index).rmsError;
+    result.summary = subject + " estimates " + output.name + " from " +
                      (study.isSimulated ? "simulated readings of " : "readings of ") +
-                     namesText(study.observed, study.observed.sensors);
+                     listed(outputNames(study.observed, study.observed.sensors));
     if (std::isnan(error)) {
         result.summary += ", and ends at " + lastValueText(study, index) + ". ";
     } else {
-        result.summary += " with an RMS error of " + amountText(error, output.unit, 2) +
+        result.summary += " with a root mean square error of " + amountText(error, output.unit, 2) +
                           (std::isnan(alone) ? "" : ", against " + briefNumber(alone, 2) + " for the model alone") +
                           ". ";
     }
     addParameters(result, study);
     result.summary += addConsistency(result, study);
-    if (study.coverageOf(estimation, index) < poorCoverage) {
+    if (coverage < poorCoverage) {
         result.summary += " The truth is often outside the band.";
     }
     if (!std::isnan(error)) {
-
-        result.findings.push_back("The true " + output.name + " is inside the band in " +
-                                  briefNumber(100 * study.coverageOf(estimation, index), 3) +
-                                  " % of the rows. Errors and tests leave out the first " + percent(settlingShare) +
-                                  ".");
+        result.findings.push_back(
+            "The true " + output.name + " is inside the band in " + briefNumber(100 * coverage, 3) +
+            " % of the rows. Errors and tests leave out the first " + percent(settlingShare) + ".");
     }
     for (int i = 0; i < sizeOf(study.truth); ++i) {
         if (!study.truth[i].empty()) {
-            result.values.push_back({study.reported(i).name + "_rmse", study.errorOf(estimation, i)});
+            result.values.push_back({study.reported(i).name + "_rmse", study.accuracy(estimation, i).rmsError});
         }
     }
-    warnOfHiddenStates(result, study);
-    warnOfUselessBands(result, study);
-    if (run.design.method == EstimatorMethod::Kalman) {
-        warnIfFarFromStart(result, study);
-    }
-
+    checkAssumptions(result, study);
     addRemarks(result, study);
 }
 

@@ -1,9 +1,8 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/estimation/observation_options.h"
-#include "estimation/run_observability.h"
+#include "estimation/sensor_survey.h"
 #include "estimation/tuning.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -15,38 +14,6 @@ namespace {
 
 constexpr int mostObservedStates = 200;
 constexpr int mostCandidateSensors = 200;
-
-/// What a set of sensors achieves.
-struct SensorMerit {
-    int added = -1; ///< The candidate in it.
-    Sight sight;
-    RunSight overRun;
-    Information information;
-
-    /// At the start or over the run, whichever shows more.
-    int bestRank() const { return std::max(sight.rank(), overRun.rank); }
-};
-
-/// The sensors of `observed` are those that are measured, and then the candidates.
-struct Survey {
-    ObservedModel observed;
-    std::vector<int> measured;
-    LinearModel linear;
-    Vector deviations;
-    double horizon = 0;
-    std::optional<RunResponses> run;
-    Responses responses;
-
-    /// `whole` spares the test of the rank, if the sensors show all without the added one.
-    SensorMerit meritWith(int added, const Sight* whole = nullptr) const {
-        std::vector<int> sensors = measured;
-        if (added >= 0) {
-            sensors.push_back(added);
-        }
-        return {added, whole != nullptr ? *whole : sightOf(linear.through(sensors)),
-                run ? runSightOf(*run, sensors) : RunSight(), informationOf(responses, deviations, sensors)};
-    }
-};
 
 NameList candidateSensors(const Request& request, const NameList& measured, Warnings& warnings) {
     const Model& model = *request.model;
@@ -60,80 +27,61 @@ NameList candidateSensors(const Request& request, const NameList& measured, Warn
         }
     }
     if (sizeOf(names) > mostCandidateSensors) {
-        warnings.push_back("only the first " + std::to_string(mostCandidateSensors) + " of " +
-                           counted(sizeOf(names), "candidate") + " are ranked; choose others in 'candidates'");
+        warnings.push_back({"size-limit", "only the first " + std::to_string(mostCandidateSensors) + " of " +
+                                              counted(sizeOf(names), "candidate") +
+                                              " are ranked; choose others in 'candidates'"});
         names.resize(mostCandidateSensors);
     }
     return names;
 }
 
-Survey surveyOf(const Request& request, Result& result) {
+SensorSurvey surveyOf(const Request& request, Result& result) {
     ObservationPlan plan = observationPlanOf(request, mostObservedStates);
     const NameList measured = plan.measured;
-    // A candidate without a value at the start, such as a yield before any conversion, is no reason to refuse.
+    // A candidate may be undefined at the start, as a yield is before any conversion. It is then left out.
     const std::vector<double> start = outputsAt(*request.model, request.setting.parameters, request.setting.initial);
-    std::ranges::copy_if(candidateSensors(request, measured, result.warnings), std::back_inserter(plan.measured),
-                         [&](const std::string& name) {
-                             const bool hasValue = std::isfinite(start[indexOfName(request.model->outputs(), name)]);
-                             if (!hasValue) {
-                                 result.warnings.push_back(inQuotes(name) +
-                                                           " has no value at the start, and is not ranked");
-                             }
-                             return hasValue;
-                         });
-    if (plan.measured.empty()) {
-        throw request.options.error("candidates", "nothing is measured, and there is no candidate to rank");
-    }
-    Survey survey{observedModelOf(request, request.setting, plan), std::vector<int>(measured.size())};
-    std::iota(survey.measured.begin(), survey.measured.end(), 0);
-
-    survey.linear = linearModelAt(survey.observed, survey.observed.startPoint());
-    const Vector variances =
-        numbersFor(request.options, "measurement_noise", plan.measured,
-                   (usualNoiseShare * readingDoubtsOf(survey.observed)).cwiseAbs2(), "measured or a candidate");
-    offerNumbers(result, "measurement_noise", plan.measured, variances);
-    survey.deviations = variances.cwiseSqrt();
-    survey.horizon = horizonOf(survey.linear.a);
-    if (const std::optional<double> until = request.options.find<double>("until")) {
-        RunResponses run = runResponsesOf(survey.observed, *until, partOf(request.monitor, 0, 0.6));
-        result.failure = run.failure;
-        if (!run.failure) {
-            survey.horizon = *until;
-            survey.responses = run.responses;
-            survey.run = std::move(run);
+    for (const std::string& name : candidateSensors(request, measured, result.warnings)) {
+        if (std::isfinite(start[indexOfName(request.model->outputs(), name)])) {
+            plan.measured.push_back(name);
+        } else {
+            result.warnings.push_back({"not-finite", inQuotes(name) + " is undefined at the start, and is not ranked"});
         }
     }
-    survey.responses = survey.run ? survey.responses : responsesOf(survey.linear, survey.horizon);
+    if (plan.measured.empty()) {
+        throw request.options.error("candidates", "missing-option",
+                                    "nothing is measured, and there is no candidate to rank");
+    }
+    ObservedModel observed = observedModelOf(request, request.setting, plan);
+    const Vector variances =
+        numbersFor(request.options, "measurement_noise", plan.measured,
+                   (defaultNoiseShare * measurementScalesOf(observed)).cwiseAbs2(), "measured or a candidate");
+    offerNumbers(result, "measurement_noise", plan.measured, variances);
+    SensorSurvey survey{std::move(observed), std::vector<int>(measured.size()), variances.cwiseSqrt()};
+    std::iota(survey.measured.begin(), survey.measured.end(), 0);
+    if (const std::optional<double> until = request.options.find<double>("until")) {
+        result.failure = survey.simulateUntil(*until, partOf(request.monitor, 0, 0.6));
+    }
     return survey;
 }
 
-std::vector<SensorMerit> rankedCandidates(const Survey& survey, const Sight& present, const Monitor& monitor) {
-    const Sight* whole = present.hiddenStates.empty() ? &present : nullptr;
-    std::vector<SensorMerit> merits(survey.observed.sensorCount() - sizeOf(survey.measured));
-    if (!forEachInParallel(sizeOf(merits), monitor, [&](int index, const Monitor&) {
-            merits[index] = survey.meritWith(sizeOf(survey.measured) + index, whole);
-        })) {
-        throw Cancelled();
-    }
-    // Candidates that differ only by rounding keep the model's order.
-    std::ranges::stable_sort(merits, std::greater(), [](const SensorMerit& merit) {
-        return std::tuple(merit.bestRank(), merit.sight.isDetectable, std::round(1e6 * merit.information.bits));
-    });
-    return merits;
+NameList measuredNames(const SensorSurvey& survey) {
+    const std::vector<int>& sensors = survey.observed.sensors;
+    return outputNames(survey.observed, {sensors.begin(), sensors.begin() + sizeOf(survey.measured)});
 }
 
-void addCandidates(Result& result, const Survey& survey, const SensorMerit& present,
+void addCandidates(Result& result, const SensorSurvey& survey, const SensorMerit& present,
                    const std::vector<SensorMerit>& merits) {
     const ObservedModel& observed = survey.observed;
     Table table{
         "sensors",
         {columnOf<Texts>("sensor", "", merits, [&](const SensorMerit& one) { return observed.sensor(one.added).name; }),
-         columnOf("rank", "", merits, [](const SensorMerit& one) { return one.sight.rank(); }),
-         columnOf<Flags>("detectable", "", merits, [](const SensorMerit& one) { return one.sight.isDetectable; }),
+         columnOf("rank", "", merits, [](const SensorMerit& one) { return one.observability.rank(); }),
+         columnOf<Flags>("detectable", "", merits,
+                         [](const SensorMerit& one) { return one.observability.isDetectable; }),
          columnOf("information_gained", "bit", merits,
                   [&](const SensorMerit& one) { return one.information.bits - present.information.bits; }),
          columnOf("largest_doubt_left", "%", merits,
-                  [](const SensorMerit& one) { return 100 * one.information.doubtsLeft.maxCoeff(); })}};
+                  [](const SensorMerit& one) { return 100 * one.information.remainingDeviations.maxCoeff(); })}};
     if (survey.run) {
         table.columns.push_back(
             columnOf("run_rank", "", merits, [](const SensorMerit& one) { return one.overRun.rank; }));
@@ -156,39 +104,37 @@ void addCandidates(Result& result, const Survey& survey, const SensorMerit& pres
         "The best sensor to add is " + best + ": " +
         (isWhole(merits.front()) && !isWhole(present) ? "it makes all states observable, and " : "it ") + "gains " +
         briefNumber(merits.front().information.bits - present.information.bits, 3) +
-        " bit. A bit halves the doubt in one direction.");
-    NameList measured;
-    std::ranges::transform(survey.measured, std::back_inserter(measured),
-                           [&](int sensor) { return observed.sensor(sensor).name; });
+        " bit. A bit halves the standard deviation in one direction.");
+    NameList measured = measuredNames(survey);
     measured.push_back(best);
     result.actions.push_back({"Measure " + best + (survey.measured.empty() ? "" : " too"), {{"measured", measured}}});
 }
 
-void addStates(Result& result, const Survey& survey, const SensorMerit& present) {
+void addStates(Result& result, const SensorSurvey& survey, const SensorMerit& present) {
     const ObservedModel& observed = survey.observed;
     const auto flagsWithout = [&observed](const std::vector<int>& states) {
         Flags flags(observed.size(), true);
         std::ranges::for_each(states, [&flags](int state) { flags[state] = false; });
         return flags;
     };
-    const Numbers left = toValues(100 * present.information.doubtsLeft);
-    const Flags isSeen = flagsWithout(present.sight.hiddenStates);
+    const Numbers left = toValues(100 * present.information.remainingDeviations);
+    const Flags isSeen = flagsWithout(present.observability.unobservable);
     Table table{"states",
                 {{"state", "", namesOf(observed.model->states())},
                  {"observable", "", isSeen},
-                 {"doubt", "", toValues(observed.doubts)},
+                 {"doubt", "", toValues(observed.scales)},
                  {"doubt_left", "%", left}}};
     if (survey.run) {
-        table.columns.push_back({"seen_in_run", "", flagsWithout(present.overRun.hiddenStates)});
+        table.columns.push_back({"seen_in_run", "", flagsWithout(present.overRun.unobservable)});
     }
     result.tables.push_back(table);
-    Figure figure = variableFigure("states", "Doubt left in each state",
+    Figure figure = variableFigure("states", "Remaining uncertainty of each state",
                                    std::make_shared<const Texts>(namesOf(observed.model->states())));
     figure.x.name = "state";
-    Panel& panel = figure.panels.emplace_back(Panel{{"doubt left", "%"}});
+    Panel& panel = figure.panels.emplace_back(Panel{{"remaining σ", "%"}});
     std::array<SeriesBuilder, 2> bars;
     for (int j = 0; j < observed.size(); ++j) {
-        bars.at(isSeen[j] || (survey.run && std::ranges::count(present.overRun.hiddenStates, j) == 0) ? 0 : 1)
+        bars.at(isSeen[j] || (survey.run && std::ranges::count(present.overRun.unobservable, j) == 0) ? 0 : 1)
             .add(j + 1, left[j]);
     }
     bars[0].moveInto(panel, {.label = "observable", .style = Style::Bars});
@@ -197,92 +143,81 @@ void addStates(Result& result, const Survey& survey, const SensorMerit& present)
     const auto worst = std::ranges::max_element(left) - left.begin();
     result.findings.push_back(std::to_string(readingsOverHorizon) +
                               " readings up to t = " + briefNumber(survey.horizon, 3) + " leave " +
-                              percent(left[worst] / 100, 2) + " of the doubt in the start of " +
-                              observed.model->states()[worst].name + ", the least well seen.");
+                              percent(left[worst] / 100, 2) + " of the prior standard deviation of the initial " +
+                              observed.model->states()[worst].name + ", the least observable state.");
 }
 
-void addTrajectory(Result& result, const Survey& survey, const SensorMerit& present, const Request& request) {
-    const RunResponses& run = *survey.run;
+void addTrajectory(Result& result, const SensorSurvey& survey, const SensorMerit& present, const Request& request) {
+    const RunSensitivities& run = *survey.run;
     const ObservedModel& observed = survey.observed;
-    Numbers ranks(run.times.size());
-    Numbers left(ranks.size());
-    std::vector<char> isDetectable(ranks.size());
-    const Vector deviations = survey.deviations(survey.measured);
-    const auto look = [&](int k, const Monitor&) {
-        const LinearModel linear = linearModelAt(observed, {run.times[k], run.states[k], observed.setting.parameters})
-                                       .through(survey.measured);
-        const Sight sight = sightOf(linear);
-        ranks[k] = sight.rank();
-        isDetectable[k] = sight.isDetectable ? 1 : 0;
-        left[k] =
-            100 *
-            informationOf(responsesOf(linear, horizonOf(linear.a)), deviations, survey.measured).doubtsLeft.maxCoeff();
-    };
-    if (!forEachInParallel(sizeOf(ranks), partOf(request.monitor, 0.8, 1), look)) {
-        throw Cancelled();
-    }
+    const std::vector<LocalObservability> points = survey.alongRun(partOf(request.monitor, 0.8, 1));
+    const Column rankColumn = columnOf("rank", "", points, &LocalObservability::rank);
+    const Column remaining = columnOf("largest_doubt_left", "%", points,
+                                      [](const auto& point) { return 100 * point.largestRemainingDeviation; });
+    const Numbers& ranks = *rankColumn.numbers();
     const auto [least, greatest] = std::ranges::minmax(ranks);
     result.values.insert(
         result.values.end(),
         {{"least_rank", least}, {"greatest_rank", greatest}, {"run_rank", static_cast<double>(present.overRun.rank)}});
     result.tables.push_back({"trajectory",
                              {{"t", request.timeUnit, run.times},
-                              {"rank", "", ranks},
-                              {"detectable", "", Flags(isDetectable.begin(), isDetectable.end())},
-                              {"largest_doubt_left", "%", left}}});
+                              rankColumn,
+                              columnOf<Flags>("detectable", "", points, &LocalObservability::isDetectable),
+                              remaining}});
     const Samples times = share(run.times);
     result.figures.push_back({"trajectory",
                               "Along the trajectory",
                               {"t", request.timeUnit},
                               {{{.name = "rank", .range = Range{-0.3, observed.size() + 0.3}, .isWhole = true},
                                 {{.x = times, .y = share(ranks)}}},
-                               {{"doubt left", "%"}, {{.colour = 1, .x = times, .y = share(left)}}}}});
-    const std::vector<int>& hidden = present.overRun.hiddenStates;
-    result.summary +=
-        " Along the run the rank " +
-        (least == greatest ? "stays " + briefNumber(least)
-                           : "is " + briefNumber(least) + " to " + briefNumber(greatest)) +
-        ", and the run as a whole " +
-        (hidden.empty() ? "shows the start of every state."
-                        : "does not show the start of " + namesText(observed, hidden) + " within its accuracy.");
+                               {{"remaining σ", "%"}, {{.colour = 1, .x = times, .y = share(*remaining.numbers())}}}}});
+    const std::vector<int>& hidden = present.overRun.unobservable;
+    result.summary += " Along the run the rank " +
+                      (least == greatest ? "stays " + briefNumber(least)
+                                         : "is " + briefNumber(least) + " to " + briefNumber(greatest)) +
+                      ", and the run as a whole " +
+                      (hidden.empty() ? "determines every initial state."
+                                      : "does not determine the initial " + listed(outputNames(observed, hidden)) +
+                                            " within its accuracy.");
 }
 
-std::string observabilitySummary(const Survey& survey, const Sight& sight) {
+std::string observabilitySummary(const SensorSurvey& survey, const Observability& observability) {
     const ObservedModel& observed = survey.observed;
-    const std::string rank = "rank " + std::to_string(sight.rank()) + " of " + std::to_string(observed.size());
-    const std::string sensors =
-        namesText(observed, {observed.sensors.begin(), observed.sensors.begin() + sizeOf(survey.measured)});
+    const std::string rank = "rank " + std::to_string(observability.rank()) + " of " + std::to_string(observed.size());
+    const std::string sensors = listed(measuredNames(survey));
     if (survey.measured.empty()) {
         return "Nothing is measured yet. The sensors are ranked by what each would show alone.";
     }
-    if (sight.hiddenStates.empty()) {
+    if (observability.unobservable.empty()) {
         return "At the start every state is observable from " + sensors + " (" + rank + ").";
     }
-    return "At the start " + namesText(observed, sight.hiddenStates) + " cannot be seen from " + sensors + " (" + rank +
-           "). " +
-           (sight.isDetectable ? "An error there dies out by itself, so the model is detectable."
-                               : "An error there does not die out, so the model is not detectable.");
+    return "At the start " + listed(outputNames(observed, observability.unobservable)) + " cannot be observed from " +
+           sensors + " (" + rank + "). " +
+           (observability.isDetectable ? "The unobservable modes are stable, so the model is detectable."
+                                       : "An unobservable mode does not decay, so the model is not detectable.");
 }
 
-Result runObservability(const Request& request) {
+Result analyseObservability(const Request& request) {
     Result result;
-    const Survey survey = surveyOf(request, result);
+    const SensorSurvey survey = surveyOf(request, result);
     const SensorMerit present = survey.meritWith(-1);
-    result.summary = observabilitySummary(survey, present.sight);
-    result.values = {{"rank", static_cast<double>(present.sight.rank())},
+    result.summary = observabilitySummary(survey, present.observability);
+    result.values = {{"rank", static_cast<double>(present.observability.rank())},
                      {"states", static_cast<double>(survey.observed.size())},
-                     {"observable", std::string(present.sight.hiddenStates.empty() ? "yes" : "no")},
-                     {"detectable", std::string(present.sight.isDetectable ? "yes" : "no")},
+                     {"observable", std::string(present.observability.unobservable.empty() ? "yes" : "no")},
+                     {"detectable", std::string(present.observability.isDetectable ? "yes" : "no")},
                      {"information", present.information.bits}};
-    if (!present.sight.space.isClear) {
-        result.warnings.emplace_back("the rank depends on the twelfth digit of the model's numbers, and may be lower; "
-                                     "in practice go by the doubt left in each state");
+    if (!present.observability.space.isClear) {
+        result.warnings.push_back(
+            {"ill-conditioned", "the rank depends on the twelfth digit of the model's numbers, and may be lower; the "
+                                "remaining standard deviation of each state is a better guide"});
     }
-    if (const std::string fault = steepnessAtStart(survey.observed); !fault.empty()) {
-        result.warnings.push_back(fault + ", so it is linearised just beside it");
+    if (const std::string fault = singularityAtStart(survey.observed); !fault.empty()) {
+        result.warnings.push_back({"infinite-derivative", fault + ", so it is linearised at a point nearby"});
     }
     addStates(result, survey, present);
-    addCandidates(result, survey, present, rankedCandidates(survey, present.sight, partOf(request.monitor, 0.6, 0.8)));
+    addCandidates(result, survey, present,
+                  survey.rankedCandidates(present.observability, partOf(request.monitor, 0.6, 0.8)));
     result.linkage = Linkage{.tiles = namesOf(result.figures)};
     if (survey.measured.empty()) {
         return result;
@@ -306,34 +241,33 @@ Result runObservability(const Request& request) {
 
 AnalysisKind observabilityKind() {
     OptionSpec until = untilOption();
-    until.help = "Also look along the trajectory up to this time.";
+    until.help = "Observability is also tested along the trajectory up to this time.";
     until.automatic = "the start only";
-    return {.name = "observability",
-            .title = "Observability",
-            .help = "Which states the measurements show, and which sensor would show most.",
-            .options = {{.name = "measured",
-                         .type = listOf(item::output),
-                         .help = "The states and lets that are measured.",
-                         .automatic = "nothing",
-                         .onEdit = dropEntriesOfRemoved("measured", {"measurement_noise"})},
-                        estimateOption(),
-                        until,
-                        {.name = "candidates",
-                         .type = listOf(item::output),
-                         .help = "The sensors that could be added.",
-                         .automatic = "all states and lets",
-                         .group = OptionGroup::Advanced},
-                        {.name = "measurement_noise",
-                         .label = "sensor variance",
-                         .type = tableOf(NameSource::Outputs, item::number),
-                         .help = "The variance of one reading. It bears on the ranking, not on the rank.",
-                         .automatic = "that of 5 % of the reading's doubt",
-                         .limits = {1e-200, 1e200},
-                         .group = OptionGroup::Advanced},
-                        setOption(),
-                        signalsOption()},
-            .run = runObservability,
-            .check = [](const Request& request) { observationPlanOf(request, mostObservedStates); }};
+    return {
+        .name = "observability",
+        .title = "Observability",
+        .help = "Tests which states are observable from the measurements, and ranks the sensors that could be added.",
+        .options = {{.name = "measured",
+                     .label = "Measured variables",
+                     .type = listOf(item::output),
+                     .help = "These states and algebraic variables are measured.",
+                     .automatic = "none",
+                     .onEdit = dropEntriesOfRemoved("measured", {"measurement_noise"})},
+                    estimateOption(),
+                    until,
+                    {.name = "candidates",
+                     .label = "Candidate sensors",
+                     .type = listOf(item::output),
+                     .help = "These variables are ranked as possible further measurements.",
+                     .automatic = "all variables",
+                     .group = OptionGroup::Advanced},
+                    numberTable("measurement_noise", "Measurement noise", NameSource::Outputs, {1e-200, 1e200},
+                                "This is the variance of one reading. It affects the ranking of sensors, not the rank.",
+                                "σ is 5 % of the measurement's scale"),
+                    setOption(),
+                    signalsOption()},
+        .run = analyseObservability,
+        .check = [](const Request& request) { observationPlanOf(request, mostObservedStates); }};
 }
 
 } // namespace retort

@@ -6,10 +6,23 @@ namespace retort {
 
 OptionSpec estimateOption() {
     return {.name = "estimate",
+            .label = "Estimated parameters",
             .type = listOf(item::parameter),
-            .help = "Unknown parameters, to be estimated along with the states.",
-            .automatic = "no parameter",
+            .help = "These unknown parameters are estimated along with the states.",
+            .automatic = "none",
             .onEdit = dropEntriesOfRemoved("estimate", {"process_noise", "initial_variance", "plant_noise", "truth"})};
+}
+
+OptionSpec numberTable(const std::string& name, const std::string& label, NameSource keys, Range limits,
+                       const std::string& help, const std::string& automatic, const std::string& unit) {
+    return {.name = name,
+            .label = label,
+            .type = tableOf(keys, item::number),
+            .help = help,
+            .automatic = automatic,
+            .unit = unit,
+            .limits = limits,
+            .group = OptionGroup::Advanced};
 }
 
 ObservationPlan observationPlanOf(const Request& request, int mostStates) {
@@ -18,7 +31,8 @@ ObservationPlan observationPlanOf(const Request& request, int mostStates) {
         NameList names = options.find<NameList>(option).value_or(NameList());
         for (const std::string& name : names) {
             if (std::ranges::count(names, name) > 1) {
-                throw options.error(option, inQuotes(name) + " in " + inQuotes(option) + " is named twice");
+                throw options.error(option, "named-twice",
+                                    inQuotes(name) + " in " + inQuotes(option) + " is named twice");
             }
         }
         return names;
@@ -26,9 +40,10 @@ ObservationPlan observationPlanOf(const Request& request, int mostStates) {
     ObservationPlan plan{namesOnce("measured"), namesOnce("estimate")};
     const int size = request.model->stateCount() + sizeOf(plan.estimated);
     if (std::max(size, sizeOf(plan.measured)) > mostStates) {
-        throw options.error("", "there are " + counted(size, "state") + " to estimate and " +
-                                    counted(sizeOf(plan.measured), "measurement") + "; the limit for each is " +
-                                    std::to_string(mostStates) + ". A coarser grid or 'reduce' makes a model smaller");
+        throw options.error("", "size-limit",
+                            "there are " + counted(size, "state") + " to estimate and " +
+                                counted(sizeOf(plan.measured), "measurement") + "; the limit for each is " +
+                                std::to_string(mostStates) + ". A coarser grid or 'reduce' makes a model smaller");
     }
     return plan;
 }
@@ -37,22 +52,27 @@ ObservedModel observedModelOf(const Request& request, const Setting& setting, co
     try {
         return observedModelOf(*request.model, setting, plan);
     } catch (const Unsuitable& why) {
-        throw request.options.error("", why.what());
+        throw request.options.error("", why.kind, why.what());
     }
 }
 
-Vector numbersFor(const Options& options, const std::string& option, const NameList& names, Vector usual,
+int indexIn(const Options& options, const std::string& option, const std::string& key, const NameList& names,
+            const std::string& what) {
+    const auto found = std::ranges::find(names, key);
+    if (found == names.end()) {
+        throw options.error(option + "." + key, "unknown-name",
+                            inQuotes(key) + " in " + inQuotes(option) + " is not " + what +
+                                suggestionOrChoices(key, names));
+    }
+    return static_cast<int>(found - names.begin());
+}
+
+Vector numbersFor(const Options& options, const std::string& option, const NameList& names, Vector defaults,
                   const std::string& what) {
     for (const auto& [name, number] : options.find<NamedValues>(option).value_or(NamedValues())) {
-        const auto index = std::ranges::find(names, name) - names.begin();
-        if (index == sizeOf(names)) {
-            throw options.error(joined({option, name}, "."),
-                                joined({inQuotes(name), "in", inQuotes(option), "is not", what}, " ") +
-                                    suggestionOrChoices(name, names));
-        }
-        usual[index] = number;
+        defaults[indexIn(options, option, name, names, what)] = number;
     }
-    return usual;
+    return defaults;
 }
 
 void offerNumbers(Result& result, const std::string& option, const NameList& names, const Vector& numbers) {
@@ -64,11 +84,11 @@ void offerNumbers(Result& result, const std::string& option, const NameList& nam
     result.chosen[option] = inUse;
 }
 
-std::string namesText(const ObservedModel& observed, const std::vector<int>& outputs) {
+NameList outputNames(const ObservedModel& observed, const std::vector<int>& outputs) {
     NameList names(outputs.size());
     std::ranges::transform(outputs, names.begin(),
                            [&observed](int output) { return observed.model->outputs()[output].name; });
-    return listed(names);
+    return names;
 }
 
 std::function<void(OptionValues&, const OptionContext&)> dropEntriesOfRemoved(const std::string& list,

@@ -8,22 +8,28 @@ namespace retort {
 
 OptionSpec estimateOption();
 
-/// From `measured` and `estimate`, for a model of at most `mostStates` with those. Throws InputError.
+/// An advanced option that gives a number for some of the model's names.
+OptionSpec numberTable(const std::string& name, const std::string& label, NameSource keys, Range limits,
+                       const std::string& help, const std::string& automatic, const std::string& unit = {});
+
+/// Reads `measured` and `estimate`. States and estimated parameters may number `mostStates`. Throws InputError.
 ObservationPlan observationPlanOf(const Request& request, int mostStates);
 
 /// Throws InputError.
 ObservedModel observedModelOf(const Request& request, const Setting& setting, const ObservationPlan& plan);
 
-/// `usual` with the numbers that an option gives for some of `names`. Throws InputError for any other name, saying that
-/// it is not `what`.
-Vector numbersFor(const Options& options, const std::string& option, const NameList& names, Vector usual,
+/// The position of a table option's `key` among `names`. Throws InputError, saying that the key is not `what`.
+int indexIn(const Options& options, const std::string& option, const std::string& key, const NameList& names,
+            const std::string& what);
+
+/// A number for each of `names`: that of the option, or else that of `defaults`. Throws InputError as indexIn does.
+Vector numbersFor(const Options& options, const std::string& option, const NameList& names, Vector defaults,
                   const std::string& what);
 
 /// Tells the form which names an option takes, and the numbers in use.
 void offerNumbers(Result& result, const std::string& option, const NameList& names, const Vector& numbers);
 
-/// "CA and T".
-std::string namesText(const ObservedModel& observed, const std::vector<int>& outputs);
+NameList outputNames(const ObservedModel& observed, const std::vector<int>& outputs);
 
 /// For OptionSpec::onEdit of a list of names: removes from the `tables` the entries of names that the list has lost.
 std::function<void(OptionValues&, const OptionContext&)> dropEntriesOfRemoved(const std::string& list,

@@ -6,11 +6,7 @@
 namespace retort {
 namespace {
 
-std::string priorName(const std::string& parameter) {
-    return parameter + " (prior)";
-}
-
-/// Those that are set free, have a prior, or are measured.
+/// The parameters that are set free, have a prior, or are measured.
 std::vector<int> freeParametersOf(const Request& request, const MeterReadings& readings) {
     const NameList asked = request.options.find<NameList>("free").value_or(NameList());
     const NamedValues priors = request.options.find<NamedValues>("priors").value_or(NamedValues());
@@ -36,7 +32,7 @@ BalanceSystem systemOf(const Request& request, const MeterReadings& readings) {
     BalanceSystem system(*request.model, request.setting, freeParametersOf(request, readings), limits);
     for (const auto& [name, range] : limits) {
         if (const int quantity = system.quantityNamed(name); quantity < 0 || quantity >= system.unknownCount()) {
-            throw request.options.error("limits",
+            throw request.options.error("limits", "unknown-name",
                                         inQuotes(name) + " in 'limits' is not a var, a state or a free parameter");
         }
     }
@@ -54,8 +50,9 @@ void applyMeterOptions(const Options& options, BalanceStudy& study) {
     }
     const auto meterNamed = [&](const std::string& name, const std::string& option) {
         if (!numbers.contains(name)) {
-            throw options.error(option, inQuotes(name) + " in " + inQuotes(option) + " is not a meter" +
-                                            suggestionOrChoices(name, namesOf(meters)));
+            throw options.error(option, "unknown-meter",
+                                inQuotes(name) + " in " + inQuotes(option) + " is not a meter" +
+                                    suggestionOrChoices(name, namesOf(meters)));
         }
         return numbers.at(name);
     };
@@ -73,7 +70,7 @@ void applyMeterOptions(const Options& options, BalanceStudy& study) {
                                     parseNumber(triples[i + 2]).value_or(notANumber)};
         if (triples[i] == triples[i + 1] || !pairs.insert(std::minmax(triples[i], triples[i + 1])).second ||
             !(std::abs(pair.coefficient) < 1)) {
-            throw options.error("correlations",
+            throw options.error("correlations", "bad-correlation",
                                 "the correlation of " + inQuotes(triples[i]) + " and " + inQuotes(triples[i + 1]) +
                                     " must be between two meters, be given once, and lie between -1 and 1");
         }
@@ -88,7 +85,8 @@ void requireMeasured(const Options& options, const MeterReadings& readings) {
         for (const auto& [name, number] : options.find<NamedValues>(option).value_or(NamedValues())) {
             if (std::ranges::count(readings.meters, name, &MeterReading::variable) == 0 &&
                 std::ranges::count(readings.unread, name) == 0) {
-                throw options.error(option, inQuotes(name) + " in " + inQuotes(option) + " is not measured");
+                throw options.error(option, "not-measured",
+                                    inQuotes(name) + " in " + inQuotes(option) + " is not measured");
             }
         }
     }
@@ -105,33 +103,40 @@ std::string firstPrior(const Model& model, const std::string& name) {
 OptionSpecs balanceStudyOptions() {
     OptionSpecs specs = readingOptions();
     specs.insert(specs.begin(), setOption());
-    specs.insert(specs.end(), {{.name = "set_aside",
-                                .label = "set aside",
-                                .type = listOf(item::name),
-                                .help = "Meters that are not to count.",
-                                .automatic = "none"},
-                               {.name = "free",
-                                .type = listOf(item::parameter),
-                                .help = "Parameters that are fitted too: the degrees of freedom of a simulation.",
-                                .automatic = "none"},
-                               {.name = "priors",
-                                .type = tableOf(NameSource::Parameters, item::number),
-                                .help = "For free parameters, the sigma with which their values are believed.",
-                                .automatic = "none",
-                                .limits = {1e-100, 1e100},
-                                .group = OptionGroup::Advanced,
-                                .firstEntry = firstPrior},
-                               {.name = "correlations",
-                                .type = listOf(item::correlation),
-                                .help = "Pairs of meters whose errors are correlated, each with its coefficient.",
-                                .automatic = "none",
-                                .group = OptionGroup::Advanced},
-                               {.name = "limits",
-                                .type = tableOf(NameSource::Quantities, item::range),
-                                .help = "Bounds of vars, states and free parameters; an end may be inf.",
-                                .automatic = "their ranges",
-                                .group = OptionGroup::Advanced,
-                                .offers = outputsAnd("free")}});
+    const OptionSpecs more{
+        {.name = "set_aside",
+         .label = "Meters set aside",
+         .type = listOf(item::name),
+         .help = "These meters are left out, so that their variables count as unmeasured.",
+         .automatic = "none"},
+        {.name = "free",
+         .label = "Free parameters",
+         .type = listOf(item::parameter),
+         .help = "These parameters are estimated too. They are the degrees of freedom of a simulation.",
+         .automatic = "none"},
+        {.name = "priors",
+         .label = "Priors",
+         .type = tableOf(NameSource::Parameters, item::number),
+         .help =
+             "Each of these parameters is free, and its set value counts as a reading with this standard deviation.",
+         .automatic = "none",
+         .limits = {1e-100, 1e100},
+         .group = OptionGroup::Advanced,
+         .firstEntry = firstPrior},
+        {.name = "correlations",
+         .label = "Error correlations",
+         .type = listOf(item::correlation),
+         .help = "The errors of each of these pairs of meters have the given correlation coefficient.",
+         .automatic = "none",
+         .group = OptionGroup::Advanced},
+        {.name = "limits",
+         .label = "Bounds",
+         .type = tableOf(NameSource::Quantities, item::range),
+         .help = "These bounds replace the ranges of vars, states and free parameters. An end may be inf.",
+         .automatic = "the ranges in the model",
+         .group = OptionGroup::Advanced,
+         .offers = outputsAnd("free")}};
+    std::ranges::copy(more, std::back_inserter(specs));
     return specs;
 }
 
@@ -154,14 +159,14 @@ BalanceStudy balanceStudyOf(const Request& request) {
     const NamedValues priors = options.find<NamedValues>("priors").value_or(NamedValues());
     for (int i = study.system.firstParameter(); i < study.system.unknownCount(); ++i) {
         if (const auto prior = priors.find(study.system.quantities()[i].name); prior != priors.end()) {
-            meters.push_back({priorName(prior->first), i, study.system.unknowns()[i].guess, prior->second, true});
+            meters.push_back({prior->first + " (prior)", i, study.system.unknowns()[i].guess, prior->second, true});
         }
     }
     applyMeterOptions(options, study);
     try {
         const ErrorFactor check(study.measurements);
     } catch (const InputError& error) {
-        throw options.error("correlations", error.diagnostics().front().message);
+        throw options.error("correlations", error.diagnostics().front().cause());
     }
     return study;
 }

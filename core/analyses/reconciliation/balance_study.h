@@ -8,7 +8,7 @@ namespace retort {
 /// The options that balanceStudyOf reads.
 OptionSpecs balanceStudyOptions();
 
-/// A model's balances with its measurements. The meters are those of the readings, and then the priors.
+/// A model's balances with its measurements. The meters are those of the readings, followed by the priors.
 struct BalanceStudy {
     MeterReadings readings;
     BalanceSystem system;

@@ -8,16 +8,8 @@
 namespace retort {
 namespace {
 
-constexpr int mostDependencesTold = 6;
+constexpr int mostDependencesDescribed = 6;
 constexpr int mostDrawnCells = 10'000;
-
-NameList parameterNames(const BalanceSystem& system, const std::vector<int>& parameters) {
-    NameList names(parameters.size());
-    std::ranges::transform(parameters, names.begin(), [&system](int parameter) {
-        return system.quantities()[system.firstParameter() + parameter].name;
-    });
-    return names;
-}
 
 void addIncidence(Result& result, const NameList& meters, const NameList& parameters, const Matrix& effects) {
     Table table{"incidence", {{"meter", "", meters}}};
@@ -43,7 +35,7 @@ void addIncidence(Result& result, const NameList& meters, const NameList& parame
 }
 
 void addDependences(Result& result, const BalanceSystem& system, const std::vector<NearDependence>& dependences) {
-    const auto membersOf = [&system](const NearDependence& one) { return parameterNames(system, one.parameters); };
+    const auto membersOf = [&system](const NearDependence& one) { return system.quantityNames(one.parameters); };
     result.tables.push_back({"dependences",
                              {columnOf<Texts>("parameters", "", dependences,
                                               [&](const NearDependence& one) { return joined(membersOf(one), " "); }),
@@ -55,12 +47,13 @@ void addDependences(Result& result, const BalanceSystem& system, const std::vect
                                   return one.collinearity == infinity;
                               })}});
     for (const NearDependence& dependence :
-         std::span(dependences).first(std::min(sizeOf(dependences), mostDependencesTold))) {
-        result.findings.push_back(
-            dependence.collinearity < infinity
-                ? "Nearly dependent, with a collinearity of " + briefNumber(dependence.collinearity, 3) + ": " +
-                      listed(membersOf(dependence)) + "."
-                : "Dependent, so that the meters see only a combination: " + listed(membersOf(dependence)) + ".");
+         std::span(dependences).first(std::min(sizeOf(dependences), mostDependencesDescribed))) {
+        result.findings.push_back(dependence.collinearity < infinity
+                                      ? "The parameters " + listed(membersOf(dependence)) +
+                                            " are nearly dependent, with a collinearity index of " +
+                                            briefNumber(dependence.collinearity, 3) + "."
+                                      : "The measurements determine only a combination of " +
+                                            listed(membersOf(dependence)) + ".");
     }
 }
 
@@ -73,30 +66,32 @@ void addBlackBoxViews(Result& result, const ReconcileReport& report) {
         return;
     }
     result.values.push_back({"degrees_of_freedom", static_cast<double>(count)});
-    const std::optional<Sensitivities> found =
-        count > mostParametersCompared ? std::nullopt
-                                       : sensitivitiesOf(FitProblem(system, report.given), report.found.last.fit.point);
+    const std::optional<ParameterIncidence> found =
+        count > mostParametersCompared
+            ? std::nullopt
+            : parameterIncidenceOf(FitProblem(system, report.given), report.found.last.fit.point);
     if (!found) {
-        result.findings.push_back("There is no incidence matrix: that takes up to " +
+        result.findings.push_back("There is no incidence matrix. It needs at most " +
                                   counted(mostParametersCompared, "free parameter") +
-                                  ", which can take any values and decide all that is measured.");
+                                  ", which must be independent and determine every measurement.");
         return;
     }
     const auto priors = std::ranges::count_if(report.given.meters,
                                               [](const Meter& meter) { return meter.isPrior && !meter.isSetAside; });
     const long surplus = sizeOf(found->meters) + priors - count;
     const int redundancy = report.found.first.redundancy;
-    result.findings.push_back(
-        counted(sizeOf(found->meters), "measurement") + (priors > 0 ? " and " + counted(priors, "prior") : "") +
-        " for " + counted(count, "degree of freedom", "degrees of freedom") + ": the redundancy is " +
-        std::to_string(redundancy) + (surplus == redundancy ? "." : ", since the measurements cannot fix them all."));
-    if (!found->idleParameters.empty()) {
-        result.findings.push_back("No measurement depends on " + listed(parameterNames(system, found->idleParameters)) +
+    result.findings.push_back("With " + counted(sizeOf(found->meters), "measurement") +
+                              (priors > 0 ? " and " + counted(priors, "prior") : "") + " for " +
+                              counted(count, "degree of freedom", "degrees of freedom") + ", the redundancy is " +
+                              std::to_string(redundancy) +
+                              (surplus == redundancy ? "." : ", since the measurements cannot determine them all."));
+    if (!found->inertParameters.empty()) {
+        result.findings.push_back("No measurement depends on " + listed(system.quantityNames(found->inertParameters)) +
                                   ".");
     }
-    if (!found->idleMeters.empty()) {
-        result.findings.push_back("No free parameter moves " + listed(report.study.meterNames(found->idleMeters)) +
-                                  ".");
+    if (!found->unaffectedMeters.empty()) {
+        result.findings.push_back("No free parameter affects " +
+                                  listed(report.study.meterNames(found->unaffectedMeters)) + ".");
     }
     const NameList names = namesOf(std::span(system.quantities()).subspan(system.firstParameter(), count));
     addIncidence(result, report.study.meterNames(found->meters), names, found->effects);

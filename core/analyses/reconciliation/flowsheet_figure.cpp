@@ -6,13 +6,13 @@
 namespace retort {
 namespace {
 
-/// A stream runs level for this far on either side of each of its places.
+/// A stream runs horizontally for this distance on either side of each point of its route.
 constexpr double levelReach = 0.35;
 constexpr double reachOfClick = 14;
 /// A low flowsheet is not stretched to fill the plot.
 constexpr double leastHeight = 4;
 
-/// Returns the point that bears the name.
+/// Adds a stream's polyline, and returns the index of the point that carries its name.
 int addLine(SeriesBuilder& line, const Flowsheet::Stream& stream, const FlowsheetLayout& layout,
             const std::vector<FlowsheetLayout::Spot>& route) {
     const bool isRecycle = stream.from != Flowsheet::outside && layout.units[stream.from].column > route.front().column;
@@ -31,7 +31,7 @@ int addLine(SeriesBuilder& line, const Flowsheet::Stream& stream, const Flowshee
         line.add(layout.units[stream.to].column, -layout.units[stream.to].height);
     }
     line.add(notANumber, notANumber);
-    // In an even column, where no unit stands.
+    // The name goes halfway along the route, in an even column, where there is no unit.
     return named + 6 * (sizeOf(route) / 4);
 }
 
@@ -58,12 +58,12 @@ std::optional<Figure> flowsheetFigure(const Flowsheet& flowsheet,
         names[named] = mark.text;
     }
     const NameList labels{"redundant", "nonredundant", "observable", "unobservable", highlight, "set aside", ""};
-    Panel panel{{.name = "up", .isHidden = true}};
-    Range across = emptyRange;
-    Range up = emptyRange;
+    Panel panel{{.name = "y", .isHidden = true}};
+    Range xExtent = emptyRange;
+    Range yExtent = emptyRange;
     for (auto& [look, part] : drawn) {
-        across = across.unitedWith(extentOf(part.first.x));
-        up = up.unitedWith(extentOf(part.first.y));
+        xExtent = xExtent.unitedWith(extentOf(part.first.x));
+        yExtent = yExtent.unitedWith(extentOf(part.first.y));
         part.first.moveInto(panel, {.label = labels.at(static_cast<int>(look)),
                                     .style = Style::Streams,
                                     .colour = static_cast<int>(look),
@@ -75,12 +75,12 @@ std::optional<Figure> flowsheetFigure(const Flowsheet& flowsheet,
     }
     units.moveInto(panel,
                    {.style = Style::Node, .names = std::make_shared<const Texts>(flowsheet.units), .barWidth = 1.2});
-    const double margin = std::max(0.08 * up.width() + 0.3, (leastHeight - up.width()) / 2);
-    panel.y.range = {up.low - margin, up.high + margin};
+    const double margin = std::max(0.08 * yExtent.width() + 0.3, (leastHeight - yExtent.width()) / 2);
+    panel.y.range = {yExtent.low - margin, yExtent.high + margin};
     return Figure{"flowsheet",
                   "Flowsheet",
-                  {.name = "across",
-                   .range = Range{across.low - 0.3, across.high + 0.1 + 0.025 * across.width()},
+                  {.name = "x",
+                   .range = Range{xExtent.low - 0.3, xExtent.high + 0.1 + 0.025 * xExtent.width()},
                    .isHidden = true},
                   {panel}};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "reconciliation/closure.h"
+#include "reconciliation/balance_solution.h"
 
 namespace retort {
 
@@ -14,8 +14,7 @@ struct StreamMark {
 
 StreamLook lookOf(VariableClass kind);
 
-/// Nothing if the model has no flowsheet, or one too large to draw. `highlight` is the legend's word for the look
-/// Suspect.
+/// Nothing without a flowsheet, or for one too large to draw. `highlight` is the legend's entry for a suspect.
 std::optional<Figure> flowsheetFigure(const Flowsheet& flowsheet,
                                       const std::function<StreamMark(const Flowsheet::Stream&)>& markOf,
                                       const std::string& highlight = "suspect");

@@ -13,7 +13,7 @@ bool isInner(const Flowsheet::Stream& stream) {
     return stream.from != Flowsheet::outside && stream.to != Flowsheet::outside;
 }
 
-/// Each next unit is the one that waits for the fewest others, so that only recycles run against the order.
+/// Orders the units so that only recycles run backwards: next comes the one with the fewest unplaced feeders.
 std::vector<int> ranksOf(const Flowsheet& flowsheet) {
     std::vector<int> ranks(flowsheet.units.size(), -1);
     for (int rank = 0; rank < sizeOf(ranks); ++rank) {
@@ -48,7 +48,7 @@ std::vector<int> layersOf(const Flowsheet& flowsheet) {
     for (const auto& [earlier, later] : links) {
         layers[later] = std::max(layers[later], layers[earlier] + 1);
     }
-    // A unit that nothing inner feeds moves up to the first that it feeds.
+    // A unit without inlets from other units moves right, to just before the first unit that it feeds.
     std::map<int, int> latest;
     for (const auto& [earlier, later] : links) {
         if (layers[earlier] == 0) {
@@ -62,17 +62,17 @@ std::vector<int> layersOf(const Flowsheet& flowsheet) {
     return layers;
 }
 
-struct Pull {
+struct HeightTarget {
     double height = 0;
     double weight = 1;
-    int count = 1; ///< Of the spots that it stands for.
+    int count = 1; ///< The number of nodes that are pooled in it.
 };
 
-/// The heights nearest to the pulls that keep their order and lie 1 apart, by pooling adjacent violators.
-std::vector<double> spreadOut(const std::vector<Pull>& pulls) {
-    std::vector<Pull> pools;
-    for (int i = 0; i < sizeOf(pulls); ++i) {
-        Pull pool{pulls[i].height - i, pulls[i].weight};
+/// The heights nearest to the targets that keep their order and lie 1 apart, by pooling adjacent violators.
+std::vector<double> spreadOut(const std::vector<HeightTarget>& targets) {
+    std::vector<HeightTarget> pools;
+    for (int i = 0; i < sizeOf(targets); ++i) {
+        HeightTarget pool{targets[i].height - i, targets[i].weight};
         for (; !pools.empty() && pools.back().height > pool.height; pools.pop_back()) {
             const double weight = pool.weight + pools.back().weight;
             pool = {std::lerp(pool.height, pools.back().height, pools.back().weight / weight), weight,
@@ -80,9 +80,9 @@ std::vector<double> spreadOut(const std::vector<Pull>& pulls) {
         }
         pools.push_back(pool);
     }
-    std::vector<double> heights(pulls.size());
+    std::vector<double> heights(targets.size());
     int next = 0;
-    for (const Pull& pool : pools) {
+    for (const HeightTarget& pool : pools) {
         for (const int end = next + pool.count; next < end; ++next) {
             heights[next] = pool.height + next;
         }
@@ -102,13 +102,14 @@ public:
     FlowsheetLayout run() {
         order();
         for (int sweep = 0; sweep < smoothingSweeps + levellingSweeps; ++sweep) {
-            const std::map<int, Pull> levels = sweep < smoothingSweeps ? std::map<int, Pull>() : levelsOfLongRoutes();
+            const std::map<int, HeightTarget> levels =
+                sweep < smoothingSweeps ? std::map<int, HeightTarget>() : levelsOfLongRoutes();
             for (const std::vector<int>& column : columns_) {
-                std::vector<Pull> pulls(column.size());
-                std::ranges::transform(column, pulls.begin(), [&](int spot) {
-                    return levels.contains(spot) ? levels.at(spot) : Pull{meanOfNeighbours(spot, 0)};
+                std::vector<HeightTarget> targets(column.size());
+                std::ranges::transform(column, targets.begin(), [&](int spot) {
+                    return levels.contains(spot) ? levels.at(spot) : HeightTarget{meanOfNeighbours(spot, 0)};
                 });
-                setHeights(column, spreadOut(pulls));
+                setHeights(column, spreadOut(targets));
             }
         }
         FlowsheetLayout layout{{spots_.begin(), spots_.begin() + unitCount_}};
@@ -148,7 +149,7 @@ private:
         routes_.emplace_back(first, sizeOf(spots_));
     }
 
-    /// Of those on one side, or with 0 on both; the spot's own height if there are none.
+    /// The mean height of the neighbours on one side (-1 or 1), or on both (0); the node's own if there are none.
     double meanOfNeighbours(int spot, int side) const {
         double sum = 0;
         int count = 0;
@@ -161,9 +162,9 @@ private:
         return count == 0 ? spots_[spot].height : sum / count;
     }
 
-    /// A stream that passes several columns wants to run level, and the rest gives way.
-    std::map<int, Pull> levelsOfLongRoutes() const {
-        std::map<int, Pull> levels;
+    /// A stream that crosses several columns should run horizontally, so its nodes get a heavy common target.
+    std::map<int, HeightTarget> levelsOfLongRoutes() const {
+        std::map<int, HeightTarget> levels;
         for (const auto& [first, end] : routes_) {
             double sum = 0;
             for (int spot = first; spot < end; ++spot) {
@@ -225,7 +226,7 @@ private:
     std::vector<FlowsheetLayout::Spot> spots_; ///< The units first.
     std::vector<std::vector<int>> neighbours_;
     std::vector<std::vector<int>> columns_;
-    std::vector<std::pair<int, int>> routes_; ///< The first spot of each stream, and one past its last.
+    std::vector<std::pair<int, int>> routes_; ///< The first node of each stream, and one past its last.
 };
 
 } // namespace

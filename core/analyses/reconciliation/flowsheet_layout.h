@@ -4,15 +4,15 @@
 
 namespace retort {
 
-/// Units stand in the odd columns. A stream has a place of its own in each column that it passes, or starts or ends in.
+/// A layered drawing. Units stand in the odd columns, and a stream has a node in each column that it crosses.
 struct FlowsheetLayout {
     struct Spot {
         int column = 0;
-        double height = 0; ///< Those of one column are at least 1 apart.
+        double height = 0; ///< The nodes of one column are at least 1 apart.
     };
 
     std::vector<Spot> units;
-    std::vector<std::vector<Spot>> routes; ///< In the direction of the flow, without the units at the ends.
+    std::vector<std::vector<Spot>> routes; ///< The nodes of each stream in flow order, without the units at its ends.
 };
 
 /// Layers from left to right, ordered so that few streams cross (Sugiyama, Tagawa and Toda 1981).

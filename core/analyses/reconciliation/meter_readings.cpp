@@ -14,7 +14,7 @@
 namespace retort {
 namespace {
 
-/// A 95 % half-width, in sigmas, as VDI 2048 has it.
+/// The half width of a 95 % confidence interval in standard deviations, as in VDI 2048.
 constexpr double halfWidthSigmas = 1.96;
 constexpr int fewestInWindow = 3;
 
@@ -53,8 +53,9 @@ public:
         const std::string form = options_.find<std::string>("readings").value_or(isTable ? "table" : "window");
         result_.form = static_cast<ReadingForm>(std::ranges::find(formNames(), form) - formNames().begin());
         if (isTable != (result_.form == ReadingForm::Table)) {
-            throw options_.error("readings", isTable ? inQuotes(data_.name) + " has one row a meter, and so no " + form
-                                                     : "a table of measurements needs the columns name and value");
+            throw options_.error("readings", "conflicting-options",
+                                 isTable ? inQuotes(data_.name) + " has a row for each meter, so it is not a " + form
+                                         : "a table of measurements needs the columns name and value");
         }
         findRows();
         if (isTable) {
@@ -63,16 +64,19 @@ public:
             readColumns();
         }
         if (result_.meters.empty()) {
-            throw error(inQuotes(data_.name) + " has no reading of the model's variables");
+            throw error("too-little-data", inQuotes(data_.name) + " has no reading of the model's variables");
         }
         if (!result_.unread.empty()) {
-            result_.warnings.push_back("left out for want of a reading: " + listed(result_.unread));
+            result_.warnings.push_back(
+                {"no-reading", "these meters have no reading and are left out: " + listed(result_.unread)});
         }
         return std::move(result_);
     }
 
 private:
-    InputError error(const std::string& message) const { return options_.error("measurements", message); }
+    InputError error(MessageKind kind, const std::string& text) const {
+        return options_.error("measurements", kind, text);
+    }
 
     Range timesAsked() const {
         const std::optional<NameList> ends = options_.find<NameList>("between");
@@ -80,15 +84,17 @@ private:
             return {};
         }
         if (!data_.time() || !data_.doubtOfTimes.empty()) {
-            throw options_.error("between", data_.time() ? data_.doubtOfTimes
-                                                         : inQuotes(data_.name) + " has no times; choose by 'rows'");
+            throw options_.error("between", "no-times",
+                                 data_.time() ? data_.doubtOfTimes
+                                              : inQuotes(data_.name) + " has no times; choose by 'rows'");
         }
         const auto timeOf = [this](const std::string& text) {
             return parseTime(*data_.time(), text).value_or(notANumber);
         };
         if (ends->size() != 2 || !(timeOf(ends->front()) <= timeOf(ends->back()))) {
-            throw options_.error("between", std::string("'between' takes a first and a last time, such as ") +
-                                                (data_.time()->isDate ? "2025-03-29 08:00" : "10"));
+            throw options_.error("between", "wrong-type",
+                                 std::string("'between' takes a first and a last time, such as ") +
+                                     (data_.time()->isDate ? "2025-03-29 08:00" : "10"));
         }
         return {timeOf(ends->front()), timeOf(ends->back())};
     }
@@ -98,7 +104,8 @@ private:
         if (const std::optional<std::string> text = options_.find<std::string>("rows")) {
             const RowSet asked = RowSet::parse(*text).value_or(RowSet());
             if (asked.end() > data_.rowCount()) {
-                throw options_.error("rows", inQuotes(data_.name) + " has only " + counted(data_.rowCount(), "row"));
+                throw options_.error("rows", "out-of-range",
+                                     inQuotes(data_.name) + " has only " + counted(data_.rowCount(), "row"));
             }
             isAsked = asked.flags(data_.rowCount());
         }
@@ -109,18 +116,17 @@ private:
             }
         }
         if (result_.rows.empty()) {
-            throw error("no row of " + inQuotes(data_.name) + " is left to reconcile");
+            throw error("too-little-data", "no row of " + inQuotes(data_.name) + " is left to reconcile");
         }
     }
 
-    /// Brings a row of a table into the model's unit. Its sigma is in the unit of its own column, or else in that of
-    /// the value.
+    /// Converts a row of a table to the model's unit. Its sigma is in the unit of its own column, or else of the value.
     void convert(MeterReading& meter, const std::string& unit, const std::string& sigmaUnit) const {
         const MeasuredQuantity target = quantityOfModel(request_, meter.variable);
         const Range reading{meter.value, meter.value};
         const MeasuredQuantity value{meter.name, unit, [reading] { return reading; }};
         const UnitConversion conversion = conversionOf(request_, data_, value, target, "measurements", "in its row");
-        // A percentage is one of the reading as the meter shows it, which an offset would change.
+        // A percentage refers to the reading as the meter shows it, which an offset would change.
         if (meter.share != 0 && conversion.offset != 0) {
             meter.sigma = std::exchange(meter.share, 0) * std::abs(meter.value);
         } else if (!sigmaUnit.empty()) {
@@ -133,10 +139,11 @@ private:
         meter.sigma *= conversion.factor;
     }
 
-    /// The options have the last word on its sigma. `whyNoSigma` tells what the data lack.
+    /// Adds a meter. A sigma in the options overrides that of the data. `whyNoSigma` says what the data lacks.
     void add(MeterReading meter, const std::string& whyNoSigma) {
         if (sigmas_.contains(meter.variable) && percents_.contains(meter.variable)) {
-            throw options_.error("percent", inQuotes(meter.variable) + " is in both 'sigmas' and 'percent'");
+            throw options_.error("percent", "conflicting-options",
+                                 inQuotes(meter.variable) + " is in both 'sigmas' and 'percent'");
         }
         meter.bias = biases_.contains(meter.variable) ? biases_.at(meter.variable) : 0;
         meter.value -= meter.bias;
@@ -147,13 +154,12 @@ private:
             meter.share = 0;
         }
         if (!(meter.sigma > 0)) {
-            throw error(inQuotes(meter.name) + " has no positive sigma: " +
-                        (meter.share > 0 ? "a percentage of a reading of 0 is 0" : whyNoSigma));
+            throw error("no-sigma", inQuotes(meter.name) + " has no positive sigma: " +
+                                        (meter.share > 0 ? "a percentage of a reading of 0 is 0" : whyNoSigma));
         }
         if (meter.sigma < 1e-12 * std::abs(meter.value) || !Range{1e-100, 1e100}.contains(meter.sigma)) {
-            throw error("the sigma of " + inQuotes(meter.name) +
-                        " is beyond what the arithmetic can follow: it must be " +
-                        "from 1e-100 to 1e100, and at least 1e-12 of the reading");
+            throw error("out-of-range", "the sigma of " + inQuotes(meter.name) +
+                                            " must be from 1e-100 to 1e100, and at least 1e-12 of the reading");
         }
         const std::string stem = meter.name;
         for (int number = 2; !taken_.insert(meter.name).second; ++number) {
@@ -167,7 +173,7 @@ private:
         SharedColumn column = columnCalled(data_, name);
         if (column && !column->isQuantity() &&
             !std::ranges::all_of(result_.rows, [&column](int row) { return column->isMissing(row); })) {
-            throw error("the column " + inQuotes(column->name) + " must hold numbers");
+            throw error("not-numeric", "the column " + inQuotes(column->name) + " must hold numbers");
         }
         return column && column->isQuantity() ? column : nullptr;
     }
@@ -178,7 +184,8 @@ private:
             return warning.find(inQuotes(sigma->name) + " have a percent sign") != std::string::npos;
         };
         if (sigma && std::ranges::any_of(textsOf(data_.warnings), isMixed)) {
-            throw error("only some sigmas have a percent sign; put those in a column of their own, called percent");
+            throw error("mixed-percent",
+                        "only some sigmas have a percent sign; put those in a column of their own, called percent");
         }
         return sigma && sigma->unit == "%" && value.unit != "%";
     }
@@ -200,8 +207,9 @@ private:
             MeterReading meter{tags && !tags->isMissing(row) ? tags->text(row) : names->text(row), names->text(row),
                                (*values->numbers())[row]};
             if (std::ranges::count(names_, meter.variable) == 0) {
-                throw error(inQuotes(meter.variable) + " in row " + std::to_string(row + 1) + " of " +
-                            inQuotes(data_.name) + " is not a name of the model" + suggestion(meter.variable, names_));
+                throw error("unknown-name", inQuotes(meter.variable) + " in row " + std::to_string(row + 1) + " of " +
+                                                inQuotes(data_.name) + " is not a name of the model" +
+                                                suggestion(meter.variable, names_));
             }
             if (std::isnan(meter.value)) {
                 result_.unread.push_back(meter.name);
@@ -210,12 +218,13 @@ private:
             const std::string sigmaUnit = takeSpread(meter, row, spreads, isShare);
             if (values->hadSeveralUnits && sigmaUnit.empty() && meter.sigma > 0) {
                 throw error(
+                    "ambiguous",
                     "the values are in several units, so that of the sigma of " + inQuotes(meter.name) +
-                    " is not known; write it in the sigma's cell too, or give the units in a column called unit");
+                        " is not known; write it in the sigma's cell too, or give the units in a column called unit");
             }
             convert(meter, units && !units->isMissing(row) ? units->text(row) : values->unit, sigmaUnit);
             add(std::move(meter),
-                "give one in the column sigma, percent or half_width; what is known exactly is a param");
+                "give one in the column sigma, percent or half_width, or make an exact value a param");
         }
     }
 
@@ -233,7 +242,7 @@ private:
             }
         }
         if (given > 1) {
-            throw error(inQuotes(meter.name) + " has more than one of sigma, percent and half_width");
+            throw error("several-sigmas", inQuotes(meter.name) + " has more than one of sigma, percent and half_width");
         }
         return unit;
     }
@@ -273,7 +282,7 @@ private:
         std::set<std::string> free(quantities.begin(), quantities.end());
         for (const auto& [variable, column] : tags) {
             if (free.erase(column) == 0) {
-                throw options_.error("tags",
+                throw options_.error("tags", "named-twice",
                                      "the column " + inQuotes(column) + " can be the meter of only one variable");
             }
         }
@@ -285,8 +294,9 @@ private:
         }
         result_.unusedColumns.assign(free.begin(), free.end());
         if (result_.meters.empty() && result_.unread.empty()) {
-            throw error(inQuotes(data_.name) + " has neither the columns name and value, nor any named after a " +
-                        "variable of the model; 'tags' says which column measures what");
+            throw error("unknown-column",
+                        inQuotes(data_.name) + " has neither the columns name and value, nor any named after a "
+                                               "variable of the model; 'tags' says which column measures what");
         }
     }
 
@@ -301,6 +311,20 @@ private:
     MeterReadings result_;
 };
 
+/// An advanced option with a number for each measured variable. A new entry starts as `first`.
+OptionSpec perVariable(const std::string& name, const std::string& label, Range limits, const std::string& first,
+                       const std::string& automatic, const std::string& help) {
+    return {.name = name,
+            .label = label,
+            .type = tableOf(NameSource::Quantities, item::number),
+            .help = help,
+            .automatic = automatic,
+            .limits = limits,
+            .group = OptionGroup::Advanced,
+            .offers = outputsAnd("free"),
+            .firstEntry = [first](const Model&, const std::string&) { return first; }};
+}
+
 } // namespace
 
 const std::string& nameOf(ReadingForm form) {
@@ -308,58 +332,59 @@ const std::string& nameOf(ReadingForm form) {
 }
 
 OptionSpecs readingOptions() {
-    const auto perVariable = [](const std::string& name, const std::string& help, const std::string& automatic,
-                                retort::Range limits) {
-        return OptionSpec{.name = name,
-                          .type = tableOf(NameSource::Quantities, item::number),
-                          .help = help,
-                          .automatic = automatic,
-                          .limits = limits,
-                          .group = OptionGroup::Advanced,
-                          .offers = outputsAnd("free"),
-                          .firstEntry = [name](const Model&, const std::string&) {
-                              return std::string(name == "biases" ? "0" : "1");
-                          }};
+    const auto hasTags = [](const OptionContext& context) {
+        return context.values.contains("tags") || optionOr<std::string>(context.chosen, "readings") != "table";
     };
     return {{.name = "measurements",
+             .label = "Measurements",
              .type = item::data,
-             .help = "A table with the columns name, value and one of sigma, percent and half_width; or a time series "
-                     "with one column a meter.",
+             .help = "This data is a table with the columns name, value and one of sigma, percent and half_width, or a "
+                     "time series with a column for each meter.",
              .group = OptionGroup::Data,
              .voids = {"readings", "rows", "between", "row", "tags"},
              .first = currentData},
             {.name = "readings",
+             .label = "Form of the data",
              .type = item::choice,
-             .help = "A table has one row a meter. A window sums up the rows of a time series, and a history takes "
-                     "each on its own.",
-             .automatic = "by the columns",
+             .help = "A table has a row for each meter. A window averages the rows of a time series, and a history "
+                     "reconciles each row on its own.",
+             .automatic = "detected from the columns",
+             .group = OptionGroup::Data,
              .words = formNames()},
             {.name = "rows",
+             .label = "Rows",
              .type = item::rows,
-             .help = "The rows of the window or history.",
+             .help = "Only these rows of the data are used.",
              .automatic = "all",
+             .group = OptionGroup::Data,
              .voids = {"row"}},
             {.name = "between",
+             .label = "Time range",
              .type = listOf(item::text),
-             .help = "Its first and last time, as dates or numbers.",
+             .help = "Only the rows between these two times are used. They are dates or numbers.",
              .automatic = "all",
              .group = OptionGroup::Advanced,
              .voids = {"row"}},
             {.name = "average",
+             .label = "Window average",
              .type = item::choice,
-             .help = "A window gives each meter's median and MAD, or its mean and sd.",
+             .help = "A window uses the median and its absolute deviation, or the mean and standard deviation.",
              .fallback = std::string("median"),
              .group = OptionGroup::Advanced,
              .words = {"median", "mean"}},
             {.name = "tags",
+             .label = "Meter columns",
              .type = tableOf(NameSource::Quantities, item::numericColumn),
-             .help = "The column of a time series that measures each variable.",
-             .automatic = "the column of its name",
-             .group = OptionGroup::Advanced},
-            perVariable("sigmas", "The sigma of the meters on these variables.", "from the data", {1e-100, 1e100}),
-            perVariable("percent", "The same, in percent of the reading.", "from the data", {1e-10, 1e6}),
-            perVariable("biases", "What the meters on these variables are known to read too much; it is taken off.",
-                        "none", {})};
+             .help = "Each of these variables is measured by the given column of a time series.",
+             .automatic = "the column of the same name",
+             .group = OptionGroup::Advanced,
+             .applies = hasTags},
+            perVariable("sigmas", "Standard deviations", {1e-100, 1e100}, "1", "from the data",
+                        "The meters on these variables have these standard deviations."),
+            perVariable("percent", "Relative deviations", {1e-10, 1e6}, "1", "from the data",
+                        "The meters on these variables have standard deviations of this percentage of the reading."),
+            perVariable("biases", "Known biases", {}, "0", "none",
+                        "These known biases are subtracted from the readings of these variables.")};
 }
 
 MeterReadings meterReadingsOf(const Request& request) {

@@ -7,33 +7,33 @@
 namespace retort {
 
 enum class ReadingForm {
-    Table,   ///< One row a meter.
-    Window,  ///< One column a meter, summed up over some rows.
-    History, ///< One column a meter, and each row on its own.
+    Table,   ///< A row for each meter.
+    Window,  ///< A column for each meter, averaged over some rows.
+    History, ///< A column for each meter, with each row reconciled on its own.
 };
 
 struct MeterReading {
     std::string name;
     std::string variable;
-    double value = 0; ///< Less `bias`. In a history, that of the window.
+    double value = 0; ///< After subtracting `bias`. In a history, the average of all rows.
     double sigma = 0;
     double bias = 0;
     double share = 0;    ///< If it is not zero, sigma is this share of each reading.
     SharedColumn column; ///< Null in a table.
-    int count = 0;       ///< Of the readings in the window.
+    int count = 0;       ///< The number of readings in the window.
     Steadiness steadiness;
 };
 
 struct MeterReadings {
     ReadingForm form = ReadingForm::Table;
     std::vector<MeterReading> meters;
-    std::vector<int> rows; ///< Those of the window.
+    std::vector<int> rows; ///< The rows of the data that are used.
     NameList unread;       ///< The meters that have no reading.
     NameList unusedColumns;
     Warnings warnings;
 };
 
-/// `measurements` and what goes with it.
+/// The option `measurements`, and those that say how to read it.
 OptionSpecs readingOptions();
 
 /// Throws InputError.

@@ -1,7 +1,5 @@
-#include "analyses/api/analysis.h"
-#include "analyses/reconciliation/balance_study.h"
-
 #include "analyses/api/shared_parts.h"
+#include "analyses/reconciliation/balance_study.h"
 #include "analyses/reconciliation/flowsheet_figure.h"
 #include "reconciliation/placement.h"
 #include "support/text.h"
@@ -20,51 +18,45 @@ std::vector<int> quantitiesIn(const Options& options, const std::string& option,
     return {found.begin(), found.end()};
 }
 
-PlacementWishes wishesOf(const Options& options, const BalanceStudy& study) {
+PlacementGoals placementGoalsOf(const Options& options, const BalanceStudy& study) {
     const BalanceSystem& system = study.system;
-    PlacementWishes wishes{quantitiesIn(options, "observable", system), quantitiesIn(options, "redundant", system)};
-    const bool wantsAll = wishes.observable.empty() && wishes.redundant.empty();
+    PlacementGoals goals{quantitiesIn(options, "observable", system), quantitiesIn(options, "redundant", system)};
+    const bool wantsAll = goals.observable.empty() && goals.redundant.empty();
     for (int i = 0; i < system.unknownCount() && wantsAll; ++i) {
-        wishes.observable.push_back(i);
+        goals.observable.push_back(i);
     }
-    if (sizeOf(wishes.observable) > mostObservable || sizeOf(wishes.redundant) > mostRedundant) {
-        throw options.error("observable", "a placement has a limit of " + counted(mostObservable, "variable") +
-                                              " to be made observable, and " + std::to_string(mostRedundant) +
-                                              " redundant");
+    if (sizeOf(goals.observable) > mostObservable || sizeOf(goals.redundant) > mostRedundant) {
+        throw options.error("observable", "size-limit",
+                            "a placement has a limit of " + counted(mostObservable, "variable") +
+                                " to be made observable, and " + std::to_string(mostRedundant) + " redundant");
     }
     for (const int quantity : quantitiesIn(options, "candidates", system)) {
-        wishes.costs[quantity] = 1;
+        goals.costs[quantity] = 1;
     }
-    // Without states or vars the model is a simulation, whose lets are all that can be measured.
+    // Without states or vars the model is a simulation, and only its algebraic variables can be measured.
     const bool offersLets = system.firstParameter() == 0;
     const int end = offersLets ? sizeOf(system.quantities()) : system.firstParameter();
     for (int i = offersLets ? system.unknownCount() : 0; i < end && !options.find<NameList>("candidates"); ++i) {
-        wishes.costs[i] = 1;
+        goals.costs[i] = 1;
     }
     for (const auto& [name, cost] : options.find<NamedValues>("costs").value_or(NamedValues())) {
         if (system.quantityNamed(name) < 0) {
-            throw options.error("costs", inQuotes(name) + " in 'costs' is a parameter that is not free");
+            throw options.error("costs", "unknown-name",
+                                inQuotes(name) + " in 'costs' is a parameter that is not free");
         }
-        wishes.costs[system.quantityNamed(name)] = cost;
+        goals.costs[system.quantityNamed(name)] = cost;
     }
     for (const Meter& meter : study.measurements.meters) {
         if (!meter.isSetAside) {
-            wishes.costs.erase(meter.quantity);
+            goals.costs.erase(meter.quantity);
         }
     }
-    return wishes;
+    return goals;
 }
 
-NameList quantityNames(const BalanceSystem& system, const std::vector<int>& quantities) {
-    NameList names(quantities.size());
-    std::ranges::transform(quantities, names.begin(),
-                           [&system](int quantity) { return system.quantities()[quantity].name; });
-    return names;
-}
-
-/// With the new meters reading what the point has.
-Closure closureWith(const BalanceStudy& study, const BestFit& fit, const std::vector<int>& added,
-                    const Monitor& monitor) {
+/// The classification after adding meters that read the fitted values exactly.
+Closure solutionWith(const BalanceStudy& study, const BestFit& fit, const std::vector<int>& added,
+                     const Monitor& monitor) {
     Measurements measurements = study.measurements;
     for (const int quantity : added) {
         const double value = fit.point.values[study.system.rowOf(quantity)];
@@ -75,15 +67,15 @@ Closure closureWith(const BalanceStudy& study, const BestFit& fit, const std::ve
 
 std::string placementSummary(const BalanceSystem& system, const Placement& placement, bool hasCosts) {
     const std::string rest =
-        placement.outOfReach.empty()
+        placement.unreachable.empty()
             ? ""
-            : " No new meter among the candidates helps " + listed(quantityNames(system, placement.outOfReach)) + ".";
+            : " No candidate meets the goal for " + listed(system.quantityNames(placement.unreachable)) + ".";
     if (placement.added.empty()) {
         return rest.empty() ? "No further meter is needed." : rest.substr(1);
     }
-    const std::string least = hasCosts ? " No choice is cheaper." : " Fewer will not do.";
+    const std::string least = hasCosts ? " No choice is cheaper." : " No smaller set is enough.";
     return "Add " + counted(sizeOf(placement.added), "meter") + ", on " +
-           listed(quantityNames(system, placement.added)) +
+           listed(system.quantityNames(placement.added)) +
            (hasCosts ? ", at a cost of " + briefNumber(placement.cost) : "") + "." +
            (placement.leastCost < placement.cost ? "" : least) + rest;
 }
@@ -110,19 +102,18 @@ Result runPlacement(const Request& request) {
     const BalanceSystem& system = study.system;
     const FitProblem problem(system, study.measurements);
     const BestFit fit = findBestFit(problem, nullptr, false, request.monitor);
-    const Closure before = closureWith(study, fit, {}, request.monitor);
+    const Closure before = solutionWith(study, fit, {}, request.monitor);
     Result result{.warnings = study.readings.warnings, .offered = {{"set_aside", namesOf(study.measurements.meters)}}};
     std::ranges::copy(before.warnings, std::back_inserter(result.warnings));
     if (!fit.isClosed()) {
         result.failure = before.failure;
         return result;
     }
-    PlacementWishes wishes = wishesOf(request.options, study);
-    std::erase_if(wishes.costs,
-                  [&](const auto& site) { return !system.isFinite(fit.point, system.rowOf(site.first)); });
-    const Placement placement = placeSensors(problem, fit.point, wishes, request.monitor);
-    const Closure after = closureWith(study, fit, placement.added, request.monitor);
-    const NameList added = quantityNames(system, placement.added);
+    PlacementGoals goals = placementGoalsOf(request.options, study);
+    std::erase_if(goals.costs, [&](const auto& site) { return !system.isFinite(fit.point, system.rowOf(site.first)); });
+    const Placement placement = placeSensors(problem, fit.point, goals, request.monitor);
+    const Closure after = solutionWith(study, fit, placement.added, request.monitor);
+    const NameList added = system.quantityNames(placement.added);
     const auto classOf = [](const Estimate& estimate) { return nameOf(estimate.kind); };
     result.summary = placementSummary(system, placement, request.options.find<NamedValues>("costs").has_value());
     result.findings = {"The redundancy is " + std::to_string(before.redundancy) + " now, and " +
@@ -134,19 +125,22 @@ Result runPlacement(const Request& request) {
     result.tables = {
         {"meters",
          {{"name", "", added},
-          columnOf("cost", "", placement.added, [&wishes](int quantity) { return wishes.costs.at(quantity); })}},
+          columnOf("cost", "", placement.added, [&goals](int quantity) { return goals.costs.at(quantity); })}},
         {"variables",
          {columnOf<Texts>("name", "", system.quantities(), &Variable::name),
           columnOf<Texts>("class_before", "", before.estimates, classOf),
           columnOf<Texts>("class", "", after.estimates, classOf)}}};
     if (placement.leastCost < placement.cost) {
-        result.warnings.push_back("the search reached its limit: these meters do, but others may cost as little as " +
-                                  briefNumber(placement.leastCost));
-    }
-    if (!placement.outOfReach.empty()) {
         result.warnings.push_back(
-            "no placement meets the wish for " + listed(quantityNames(system, placement.outOfReach)) +
-            "; a variable that no balance checks is redundant only with a second meter of its own");
+            {"not-optimal",
+             "the search reached its limit: these meters meet the goals, but others may cost as little as " +
+                 briefNumber(placement.leastCost)});
+    }
+    if (!placement.unreachable.empty()) {
+        result.warnings.push_back(
+            {"unreachable-goal",
+             "no placement meets the goal for " + listed(system.quantityNames(placement.unreachable)) +
+                 "; a variable that no balance checks is redundant only with a second meter of its own"});
     }
     addPlacementFigure(result, request, system, after, added);
     return result;
@@ -161,30 +155,35 @@ AnalysisKind placeSensorsKind() {
         .help = "Finds the fewest or cheapest further meters that make chosen variables observable or redundant.",
         .options = balanceStudyOptions(),
         .run = runPlacement,
-        .check = [](const Request& request) { wishesOf(request.options, balanceStudyOf(request)); },
+        .check = [](const Request& request) { placementGoalsOf(request.options, balanceStudyOf(request)); },
         .demand = ModelDemand::Balances};
     for (OptionSpec& spec : kind.options) {
         spec.group = spec.name == "measurements" || spec.name == "set_aside" ? spec.group : OptionGroup::Advanced;
         spec.automatic = spec.name == "measurements" ? "no meters yet" : spec.automatic;
     }
-    kind.options.insert(kind.options.end(), {{.name = "observable",
-                                              .type = listOf(item::output),
-                                              .help = "What must be known.",
-                                              .automatic = "all, if none is to be redundant"},
-                                             {.name = "redundant",
-                                              .type = listOf(item::output),
-                                              .help = "What must be measured, and be known without its own meter too.",
-                                              .automatic = "none"},
-                                             {.name = "candidates",
-                                              .type = listOf(item::output),
-                                              .help = "Where a meter can be added, besides what has a cost.",
-                                              .automatic = "any var or state"},
-                                             {.name = "costs",
-                                              .type = tableOf(NameSource::Quantities, item::number),
-                                              .help = "The cost of a meter on each.",
-                                              .automatic = "1",
-                                              .limits = {1e-12, 1e15},
-                                              .offers = outputsAnd("free")}});
+    const OptionSpecs goals{{.name = "observable",
+                             .label = "Make observable",
+                             .type = listOf(item::output),
+                             .help = "These variables must be measured or follow from the measurements.",
+                             .automatic = "all, if none is to be redundant"},
+                            {.name = "redundant",
+                             .label = "Make redundant",
+                             .type = listOf(item::output),
+                             .help = "These variables must be measured, and also follow from the other meters.",
+                             .automatic = "none"},
+                            {.name = "candidates",
+                             .label = "Candidate meters",
+                             .type = listOf(item::output),
+                             .help = "A meter may be added on these variables, and on those that have a cost.",
+                             .automatic = "any var or state"},
+                            {.name = "costs",
+                             .label = "Meter costs",
+                             .type = tableOf(NameSource::Quantities, item::number),
+                             .help = "A new meter on each of these variables has this cost.",
+                             .automatic = "1 each",
+                             .limits = {1e-12, 1e15},
+                             .offers = outputsAnd("free")}};
+    std::ranges::copy(goals, std::back_inserter(kind.options));
     return kind;
 }
 

@@ -14,10 +14,10 @@ constexpr int mostUnitPanels = 4;
 constexpr int mostButtons = 3;
 constexpr double pairShift = 0.16;
 constexpr double capReach = 0.09;
-/// In sigmas. A meter that is set aside may lie so far out that it would squeeze all the others.
+/// In standard deviations. A meter that is set aside may lie so far out that it would squeeze all the others.
 constexpr double furthestDrawn = 6;
 
-/// All of them, or those with the largest z, in their order.
+/// The meters to draw, in their own order: all of them, or those that are set aside or have the largest |z|.
 std::vector<int> drawnMeters(const ReconcileReport& report) {
     std::vector<int> meters(report.meters().size());
     std::iota(meters.begin(), meters.end(), 0);
@@ -63,8 +63,7 @@ private:
     SeriesBuilder bars_;
 };
 
-/// With `unit`, the meters in that unit as they are. Without, all of them from their reconciled values, in their
-/// sigmas.
+/// Draws the meters in `unit`, or without it every meter in standard deviations from its reconciled value.
 Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& meters, Axis axis,
                       const std::optional<std::string>& unit) {
     ErrorBars measured;
@@ -73,7 +72,6 @@ Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& met
     SeriesBuilder setAside;
     SeriesBuilder farOut;
     Texts distances;
-
     for (int i = 0; i < sizeOf(meters); ++i) {
         const Meter& meter = report.meters()[meters[i]];
         const Estimate& estimate = report.estimateOf(meters[i]);
@@ -90,7 +88,6 @@ Panel comparisonPanel(const ReconcileReport& report, const std::vector<int>& met
             measured.add(i + 1 - pairShift, reading, meter.sigma / scale);
             setAside.add(i + 1 - pairShift, meter.isSetAside ? reading : notANumber);
         }
-
         compensated.add(i + 1 - pairShift, (report.compensatedReading(meters[i]) - origin) / scale,
                         meter.sigma / scale);
         reconciled.add(i + 1 + pairShift, (estimate.value - origin) / scale, estimate.sigma / scale);
@@ -151,7 +148,7 @@ Figure testFigure(const ReconcileReport& report, const std::vector<int>& meters)
             after.add(i + 1, std::abs(z));
         }
     }
-    Panel panel{{report.isRobust ? "|z| by least squares" : "|z|"}};
+    Panel panel{{report.found.isRobust ? "|z| by least squares" : "|z|"}};
     passing.moveInto(panel, {.label = "passes", .style = Style::Bars});
     failing.moveInto(panel, {.label = "fails", .style = Style::GradeBars});
     after.moveInto(panel, {.label = "after elimination", .style = Style::StableState});
@@ -177,7 +174,7 @@ StreamMark markOf(const ReconcileReport& report, const Flowsheet::Stream& stream
     const int flow = report.study.system.quantityNamed(stream.name);
     StreamMark mark{flow < 0 ? StreamLook::Plain : lookOf(report.found.last.estimates[flow].kind), stream.name};
     for (const int meter : metersOn(report, stream)) {
-        if (report.isSuspect(meter)) {
+        if (report.found.hasGrossError(meter) || report.found.fails(meter)) {
             return {StreamLook::Suspect, report.study.variableOf(report.meters()[meter]).name + " !"};
         }
         if (report.meters()[meter].isSetAside && report.meters()[meter].quantity == flow &&
@@ -205,9 +202,9 @@ std::vector<Action> buttonsOf(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     const int worst = last.worstMeter();
     std::vector<Action> actions;
-    if (last.hasFailingMeter() && report.found.accusations.empty()) {
-        const std::vector<int> twins = last.twinsOf(worst);
-        for (const int meter : sizeOf(twins) <= mostButtons ? twins : std::vector<int>()) {
+    if (last.hasFailingMeter() && report.found.grossErrors.empty()) {
+        const std::vector<int> equivalents = last.equivalentsOf(worst);
+        for (const int meter : sizeOf(equivalents) <= mostButtons ? equivalents : std::vector<int>()) {
             actions.push_back(toggleOf(report, meter));
         }
         if (last.failsGlobalTest() && last.redundancy > 1) {
@@ -229,7 +226,6 @@ std::vector<Action> buttonsOf(const ReconcileReport& report) {
 
 std::optional<Pick> pickMeter(const ReconcileReport& report, const std::vector<int>& all, const Click& click) {
     const std::vector<int> drawn = click.figure == "values" ? inCommonUnits(report, all) : all;
-
     std::vector<int> meters;
     if (click.figure == "flowsheet") {
         if (const int stream = streamAt(report.flowsheet, click); stream >= 0) {
@@ -260,7 +256,8 @@ void addReconcileFigures(Result& result, const std::shared_ptr<const ReconcileRe
         tiles = {"comparison", "", "tests", ""};
     }
     result.figures.push_back(meterFigure(*report, meters, "comparison", "Measured and reconciled"));
-    result.figures.back().panels = {comparisonPanel(*report, meters, {"from reconciled", "σ"}, std::nullopt)};
+    result.figures.back().panels = {
+        comparisonPanel(*report, meters, {"difference from reconciled", "σ"}, std::nullopt)};
     result.figures.push_back(valueFigure(*report, meters));
     if (isTested) {
         result.figures.push_back(testFigure(*report, meters));

@@ -1,5 +1,3 @@
-#include "analyses/api/analysis.h"
-#include "analyses/reconciliation/reconcile_history.h"
 #include "analyses/reconciliation/reconcile_report.h"
 #include "support/text.h"
 
@@ -27,8 +25,7 @@ Result runReconciliation(const Request& request) {
     const auto report = std::make_shared<const ReconcileReport>(ReconcileReport{
         study, measurements,
         reconcile(study.system, measurements, method, isHistory ? request.monitor.withoutProgress() : request.monitor),
-        request.model->equations().flowsheet, request.options.get<bool>("compensate"),
-        method.objective != Objective::LeastSquares});
+        request.model->equations().flowsheet, request.options.get<bool>("compensate")});
     Result result{.linkage = Linkage{},
                   .chosen = {{"readings", nameOf(study.readings.form)}},
                   .offered = {{"set_aside", namesOf(study.measurements.meters)}}};
@@ -55,38 +52,46 @@ void checkReconciliation(const Request& request) {
 AnalysisKind reconcileKind() {
     AnalysisKind kind{.name = "reconcile",
                       .title = "Reconciliation",
-                      .help = "Adjusts measurements as little as it takes to meet the model's balances, estimates what "
-                              "is not measured, and tests for faulty meters.",
+                      .help = "Adjusts measurements as little as possible to satisfy the model's balances, estimates "
+                              "what is not measured, and tests for faulty meters.",
                       .options = balanceStudyOptions(),
                       .run = runReconciliation,
                       .check = checkReconciliation,
                       .demand = ModelDemand::Balances};
-    kind.options.insert(
-        kind.options.end(),
-        {{.name = "eliminate",
-          .type = item::flag,
-          .help = "While the global test fails, set the meter with the largest z aside and solve again.",
-          .fallback = false},
-         {.name = "compensate",
-          .type = item::flag,
-          .help = "The same, but each such meter stays, with its reading corrected by its bias.",
-          .fallback = false},
-         {.name = "objective",
-          .type = item::choice,
-          .help = "Huber's objective limits the pull of a wild reading; Welsch's lets it go.",
-          .fallback = objectiveNames().front(),
-          .words = objectiveNames()},
-         {.name = "confidence",
-          .help = "Of the global test, and of the tests of all meters together.",
-          .fallback = 0.95,
-          .limits = {0.5, 0.999999},
-          .group = OptionGroup::Advanced},
-         {.name = "row",
-          .type = item::wholeNumber,
-          .help = "The row of a history that is shown in full.",
-          .automatic = "the last",
-          .limits = {1, 1e9},
-          .group = OptionGroup::Advanced}});
+    const OptionSpecs more{
+        {.name = "eliminate",
+         .label = "Serial elimination",
+         .type = item::flag,
+         .help = "While the global test fails, the meter with the largest |z| is set aside and the rest reconciled.",
+         .fallback = false},
+        {.name = "compensate",
+         .label = "Compensate biases",
+         .type = item::flag,
+         .help = "Faulty meters are found by serial elimination, and their readings are corrected for their biases.",
+         .fallback = false},
+        {.name = "objective",
+         .label = "Objective",
+         .type = item::choice,
+         .help = "Unlike least squares, Huber's objective limits the influence of an outlier, and Welsch's removes it.",
+         .fallback = objectiveNames().front(),
+         .words = objectiveNames()},
+        {.name = "confidence",
+         .label = "Confidence level",
+         .help = "The global test has this confidence level, and so have the measurement tests taken together.",
+         .fallback = 0.95,
+         .limits = {0.5, 0.999999},
+         .group = OptionGroup::Advanced},
+        {.name = "row",
+         .label = "Row shown",
+         .type = item::wholeNumber,
+         .help = "This row of a history is shown in full.",
+         .automatic = "the last",
+         .limits = {1, 1e9},
+         .group = OptionGroup::Advanced,
+         .applies = [](const OptionContext& context) {
+             return context.values.contains("row") || optionOr<std::string>(context.values, "readings") == "history";
+         }}};
+    std::ranges::copy(more, std::back_inserter(kind.options));
     return kind;
 }
 

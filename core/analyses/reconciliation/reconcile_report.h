@@ -2,7 +2,7 @@
 
 #include "analyses/reconciliation/balance_study.h"
 
-// The parts of a reconciliation's result. All but the words need balances that were closed.
+// The parts of the kind `reconcile`.
 namespace retort {
 
 struct ReconcileReport {
@@ -11,30 +11,31 @@ struct ReconcileReport {
     Reconciliation found;
     Flowsheet flowsheet;
     bool compensates = false;
-    bool isRobust = false;
 
     const std::vector<Meter>& meters() const { return found.measurements.meters; }
     const Estimate& estimateOf(int meter) const { return found.last.estimates[meters()[meter].quantity]; }
-    bool isAccused(int meter) const;
 
-    /// An outlier smears over the z of its neighbours, so where a robust fit has found one, that decides.
-    bool fails(int meter) const { return found.last.fails(meter) && (!isRobust || found.accusations.empty()); }
-    bool isSuspect(int meter) const { return isAccused(meter) || fails(meter); }
-
-    /// An accused meter's bias: as all the others tell it, or else as it was when the meter was blamed.
-    MeterTest biasOf(int meter) const;
-
-    /// Its reading less its bias, if it is compensated; otherwise NaN.
+    /// A meter's reading less its bias if it is compensated, and otherwise NaN.
     double compensatedReading(int meter) const;
 };
 
 void addReconcileTables(Result& result, const ReconcileReport& report);
 void addReconcileWords(Result& result, const ReconcileReport& report);
 
-/// With what a click on them offers, and the buttons.
+/// Also adds the buttons and the actions of a click. The balances must be closed.
 void addReconcileFigures(Result& result, const std::shared_ptr<const ReconcileReport>& report);
 
-/// The incidence matrix and what it tells, if there are free parameters that decide the measurements.
+/// The incidence matrix and what it tells, if free parameters determine the measurements.
 void addBlackBoxViews(Result& result, const ReconcileReport& report);
+
+/// The study's measurements with the readings of one row of its data. A meter without a reading is set aside.
+Measurements measurementsInRow(const BalanceStudy& study, int row);
+
+/// The row that the option `row` asks for, or else the last that has readings. Throws InputError.
+int shownRowOf(const Options& options, const BalanceStudy& study);
+
+/// Reconciles every row, and puts the trends before the rest of a result that describes one row.
+void addHistory(Result& result, const Request& request, const BalanceStudy& study,
+                const ReconciliationOptions& options);
 
 } // namespace retort

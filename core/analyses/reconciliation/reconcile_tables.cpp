@@ -8,13 +8,7 @@
 namespace retort {
 namespace {
 
-std::vector<int> numbersBelow(int count) {
-    std::vector<int> numbers(count);
-    std::iota(numbers.begin(), numbers.end(), 0);
-    return numbers;
-}
-
-/// For each quantity the meter that stands for it: the first in use, or else the first; -1 if it has none.
+/// For each quantity, the meter that represents it: the first in use, or else the first; -1 if it has none.
 std::vector<int> leadingMeters(const ReconcileReport& report) {
     std::vector<int> leading(report.study.system.quantities().size(), -1);
     const auto rank = [&report](int meter) {
@@ -53,24 +47,25 @@ std::string statusOf(const ReconcileReport& report, int meter) {
         return "compensated";
     }
     if (report.meters()[meter].isSetAside) {
-        return report.isAccused(meter) ? "eliminated" : "set aside";
+        return report.found.hasGrossError(meter) ? "eliminated" : "set aside";
     }
-    if (report.isAccused(meter)) {
+    if (report.found.hasGrossError(meter)) {
         return "outlier";
     }
     if (std::isnan(report.found.last.tests[meter].z)) {
         return "unchecked";
     }
-    return report.fails(meter) ? "fails" : "passes";
+    return report.found.fails(meter) ? "fails" : "passes";
 }
 
 Table meterTable(const ReconcileReport& report) {
     const std::vector<Meter>& meters = report.meters();
-    const std::vector<int> all = numbersBelow(sizeOf(meters));
+    std::vector<int> all(meters.size());
+    std::iota(all.begin(), all.end(), 0);
     const std::vector<MeterTest>& tests = report.found.last.tests;
-    std::map<int, int> twinCounts;
+    std::map<int, int> setSizes;
     for (const MeterTest& test : tests) {
-        ++twinCounts[test.twinOf];
+        ++setSizes[test.equivalentTo];
     }
     Table table{"meters",
                 {columnOf<Texts>("name", "", meters, &Meter::name),
@@ -81,10 +76,11 @@ Table meterTable(const ReconcileReport& report) {
                  columnOf("adjustment", "", all,
                           [&](int meter) { return report.estimateOf(meter).value - meters[meter].value; }),
                  columnOf("z", "", tests, &MeterTest::z),
-                 columnOf("bias", "", all, [&](int meter) { return report.biasOf(meter).bias; }),
-                 columnOf("bias_sigma", "", all, [&](int meter) { return report.biasOf(meter).biasSigma; }),
+                 columnOf("bias", "", all, [&](int meter) { return report.found.biasOf(meter).bias; }),
+                 columnOf("bias_sigma", "", all, [&](int meter) { return report.found.biasOf(meter).biasSigma; }),
                  columnOf<Texts>("twin_of", "", tests, [&](const MeterTest& test) {
-                     return test.twinOf >= 0 && twinCounts[test.twinOf] > 1 ? meters[test.twinOf].name : "";
+                     return test.equivalentTo >= 0 && setSizes[test.equivalentTo] > 1 ? meters[test.equivalentTo].name
+                                                                                      : "";
                  })}};
     if (report.compensates) {
         table.columns.push_back(
@@ -102,29 +98,19 @@ Table suspectTable(const ReconcileReport& report) {
     };
     std::vector<Row> rows;
     double step = 0;
-    for (const Accusation& accusation : report.found.accusations) {
+    for (const GrossError& grossError : report.found.grossErrors) {
         ++step;
-        for (int i = 0; i < sizeOf(accusation.meters); ++i) {
-            rows.push_back({step, accusation.meters[i], accusation.tests[i].z, accusation.chi2});
+        for (int i = 0; i < sizeOf(grossError.meters); ++i) {
+            rows.push_back({step, grossError.meters[i], grossError.tests[i].z, grossError.chi2});
         }
     }
     return {"suspects",
             {columnOf("step", "", rows, &Row::step),
              columnOf<Texts>("name", "", rows, [&](const Row& row) { return report.meters()[row.meter].name; }),
              columnOf("z", "", rows, &Row::z),
-             columnOf("bias", "", rows, [&](const Row& row) { return report.biasOf(row.meter).bias; }),
-             columnOf("bias_sigma", "", rows, [&](const Row& row) { return report.biasOf(row.meter).biasSigma; }),
+             columnOf("bias", "", rows, [&](const Row& row) { return report.found.biasOf(row.meter).bias; }),
+             columnOf("bias_sigma", "", rows, [&](const Row& row) { return report.found.biasOf(row.meter).biasSigma; }),
              columnOf("chi2_before", "", rows, &Row::chi2)}};
-}
-
-/// The residuals with the readings as they are; NaN for a balance with an unknown that is not measured.
-Numbers measuredImbalances(const BalanceSystem& system, const Measurements& measurements) {
-    const FitProblem problem(system, measurements);
-    Vector readings(system.unknownCount());
-    for (int i = 0; i < readings.size(); ++i) {
-        readings[i] = problem.meterOn(i) == nullptr ? notANumber : problem.meterOn(i)->value;
-    }
-    return toValues(system.at(readings).values.head(system.equationCount()));
 }
 
 Table balanceTable(const ReconcileReport& report) {
@@ -132,18 +118,14 @@ Table balanceTable(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     Flags isDependent(equations.size());
     std::ranges::for_each(last.dependentBalances, [&isDependent](int row) { isDependent[row] = true; });
-    const auto plainName = [](const BalanceSystem::Equation& equation) {
-        std::string name = equation.name;
-        std::erase(name, '\'');
-        return name;
-    };
-    return {
-        "balances",
-        {columnOf<Texts>("balance", "", equations, plainName),
-         columnOf("line", "", equations, [](const BalanceSystem::Equation& equation) { return equation.place.line; }),
-         {"as_measured", "", measuredImbalances(report.study.system, report.given)},
-         {"as_reconciled", "", toValues(last.fit.point.values.head(sizeOf(equations)))},
-         {"dependent", "", isDependent}}};
+    Texts names = namesOf(equations);
+    std::ranges::for_each(names, [](std::string& name) { std::erase(name, '\''); });
+    return {"balances",
+            {{"balance", "", names},
+             columnOf("line", "", equations, [](const auto& equation) { return equation.place.line; }),
+             {"as_measured", "", toValues(FitProblem(report.study.system, report.given).measuredImbalances())},
+             {"as_reconciled", "", toValues(last.fit.point.values.head(sizeOf(equations)))},
+             {"dependent", "", isDependent}}};
 }
 
 Table windowTable(const std::vector<MeterReading>& meters) {
@@ -158,30 +140,8 @@ Table windowTable(const std::vector<MeterReading>& meters) {
 
 } // namespace
 
-bool ReconcileReport::isAccused(int meter) const {
-    return std::ranges::any_of(found.accusations, [meter](const Accusation& accusation) {
-        return std::ranges::binary_search(accusation.meters, meter);
-    });
-}
-
-MeterTest ReconcileReport::biasOf(int meter) const {
-    if (meters()[meter].isSetAside && !isRobust && !std::isnan(found.last.tests[meter].bias)) {
-        return found.last.tests[meter];
-    }
-    if (meters()[meter].isSetAside && !std::isnan(estimateOf(meter).value)) {
-        return {.bias = meters()[meter].value - estimateOf(meter).value,
-                .biasSigma = std::hypot(meters()[meter].sigma, estimateOf(meter).sigma)};
-    }
-    for (const Accusation& accusation : found.accusations) {
-        if (const auto place = std::ranges::find(accusation.meters, meter); place != accusation.meters.end()) {
-            return accusation.tests[place - accusation.meters.begin()];
-        }
-    }
-    return {};
-}
-
 double ReconcileReport::compensatedReading(int meter) const {
-    const bool isCompensated = compensates && meters()[meter].isSetAside && isAccused(meter);
+    const bool isCompensated = compensates && meters()[meter].isSetAside && found.hasGrossError(meter);
     return isCompensated ? meters()[meter].value - found.last.tests[meter].bias : notANumber;
 }
 

@@ -1,13 +1,12 @@
 #include "analyses/reconciliation/reconcile_report.h"
 
 #include "analyses/api/amount_text.h"
-#include "reconciliation/fit_faults.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-constexpr int mostStepsTold = 8;
+constexpr int mostStepsDescribed = 8;
 
 /// "4.1 ± 1.3 t/h too high".
 std::string biasText(const ReconcileReport& report, int meter, const MeterTest& test) {
@@ -24,27 +23,26 @@ std::string readsText(const ReconcileReport& report, int meter, const MeterTest&
            biasText(report, meter, test);
 }
 
-std::string testText(const Closure& closure) {
-    return "χ² = " + briefNumber(closure.fit.objective, 3) + (closure.failsGlobalTest() ? " exceeds " : " is within ") +
-           briefNumber(closure.chi2Limit, 3) + " at redundancy " + std::to_string(closure.redundancy) +
-           (closure.pressingBounds > 0 ? " with " + counted(closure.pressingBounds, "bound") : "");
+std::string testText(const Closure& solution) {
+    return "χ² = " + briefNumber(solution.fit.objective, 3) +
+           (solution.failsGlobalTest() ? " exceeds " : " is within ") + briefNumber(solution.chi2Limit, 3) +
+           " at redundancy " + std::to_string(solution.redundancy) +
+           (solution.activeBoundCount > 0 ? " with " + counted(solution.activeBoundCount, "bound") : "");
 }
 
-std::string twinsText(const ReconcileReport& report, const std::vector<int>& twins, int redundancy) {
-    return (redundancy == 1 && twins.size() > 2
-                ? "all " + counted(sizeOf(twins), "redundant meter") + " are equally suspect"
-                : listed(report.study.meterNames(twins)) + " cannot be told apart");
+std::string equivalentsText(const ReconcileReport& report, const std::vector<int>& meters, int redundancy) {
+    return redundancy == 1 && meters.size() > 2
+               ? "all " + counted(sizeOf(meters), "redundant meter") + " are equally suspect"
+               : listed(report.study.meterNames(meters)) + " cannot be told apart";
 }
 
-std::string runnersUpText(const ReconcileReport& report, const Accusation& accusation) {
-    return accusation.runnersUp.empty()
-               ? ""
-               : " A fault of " + joined(report.study.meterNames(accusation.runnersUp), " or ") +
-                     " would explain it nearly as well.";
+std::string alternativesText(const ReconcileReport& report, const GrossError& grossError) {
+    const std::string names = joined(report.study.meterNames(grossError.alternatives), " or ");
+    return names.empty() ? "" : " A fault of " + names + " would explain it nearly as well.";
 }
 
-/// Of the measurements that are left.
-std::string closureVerdict(const ReconcileReport& report) {
+/// The outcome of the tests on the measurements that remain in use.
+std::string testVerdict(const ReconcileReport& report) {
     const Closure& last = report.found.last;
     const int worst = last.worstMeter();
     const bool standsOut = last.hasFailingMeter();
@@ -53,78 +51,81 @@ std::string closureVerdict(const ReconcileReport& report) {
     }
     if (!last.failsGlobalTest()) {
         return "the measurements agree with the model: " + testText(last) + "." +
-               (standsOut ? " Yet the test of " + listed(report.study.meterNames(last.twinsOf(worst))) + " fails."
+               (standsOut ? " Yet the test of " + listed(report.study.meterNames(last.equivalentsOf(worst))) + " fails."
                           : "");
     }
     const std::string verdict = "the measurements contradict the model: " + testText(last) + ". ";
     if (!standsOut) {
         return verdict + "No meter stands out: the sigmas may be too small, or the model or its bounds wrong.";
     }
-    const Accusation accusation = accusationOf(FitProblem(report.study.system, report.found.measurements), last, worst);
-    if (accusation.meters.size() > 1) {
+    const GrossError suspect = grossErrorAt(FitProblem(report.study.system, report.found.measurements), last, worst);
+    if (suspect.meters.size() > 1) {
         return verdict +
-               "The error is detected but not located: " + twinsText(report, accusation.meters, last.redundancy) + ".";
+               "The error is detected but not located: " + equivalentsText(report, suspect.meters, last.redundancy) +
+               ".";
     }
     return verdict + "Most likely " + readsText(report, worst, last.tests[worst]) + "." +
-           runnersUpText(report, accusation);
+           alternativesText(report, suspect);
 }
 
 std::string reconciliationSummary(const ReconcileReport& report) {
-    const std::vector<Accusation>& accusations = report.found.accusations;
+    const std::vector<GrossError>& grossErrors = report.found.grossErrors;
     std::vector<int> setAside;
     for (int meter = 0; meter < sizeOf(report.meters()); ++meter) {
         if (report.study.measurements.meters[meter].isSetAside) {
             setAside.push_back(meter);
         }
     }
-    if (accusations.empty()) {
-        return setAside.empty()
-                   ? capitalised(closureVerdict(report))
-                   : "Without " + listed(report.study.meterNames(setAside)) + ", " + closureVerdict(report);
+    if (grossErrors.empty()) {
+        return setAside.empty() ? capitalised(testVerdict(report))
+                                : "Without " + listed(report.study.meterNames(setAside)) + ", " + testVerdict(report);
     }
-    NameList faults(accusations.size());
-    std::ranges::transform(accusations, faults.begin(), [&report](const Accusation& accusation) {
-        const int meter = accusation.meters.front();
-        return accusation.meters.size() == 1
-                   ? readsText(report, meter, report.biasOf(meter))
-                   : "one of " + listed(report.study.meterNames(accusation.meters)) + " is faulty";
+    NameList faults(grossErrors.size());
+    std::ranges::transform(grossErrors, faults.begin(), [&report](const GrossError& grossError) {
+        const int meter = grossError.meters.front();
+        return grossError.meters.size() == 1
+                   ? readsText(report, meter, report.found.biasOf(meter))
+                   : "one of " + listed(report.study.meterNames(grossError.meters)) + " is faulty";
     });
-    const std::string found = accusations.front().meters.size() == 1 ? listed(faults) : capitalised(listed(faults));
-    const bool hasTwins = std::ranges::any_of(accusations, [](const Accusation& one) { return one.meters.size() > 1; });
-    if (report.isRobust) {
-
-        return found + (hasTwins ? ". A robust fit cannot choose between such twins, so they are set aside."
-                                 : ". The robust fit gives such readings little or no weight.");
+    const std::string found = grossErrors.front().meters.size() == 1 ? listed(faults) : capitalised(listed(faults));
+    const bool hasEquivalents =
+        std::ranges::any_of(grossErrors, [](const GrossError& one) { return one.meters.size() > 1; });
+    if (report.found.isRobust) {
+        return found + (hasEquivalents
+                            ? ". A robust fit cannot choose between equivalent meters, so they are set aside."
+                            : ". The robust fit gives such readings little or no weight.");
     }
-    const bool isOne = accusations.size() == 1 && accusations.front().meters.size() == 1;
+    const bool isOne = grossErrors.size() == 1 && grossErrors.front().meters.size() == 1;
     const std::string without = isOne ? ". Without it, " : ". Without them, ";
-    return found + (report.compensates && !hasTwins ? ". With that compensated, " : without) + closureVerdict(report);
+    return found + (report.compensates && !hasEquivalents ? ". With that compensated, " : without) +
+           testVerdict(report);
 }
 
-void tellSteps(Result& result, const ReconcileReport& report) {
-    const std::vector<Accusation>& accusations = report.found.accusations;
-    if (!accusations.empty()) {
+void describeSteps(Result& result, const ReconcileReport& report) {
+    const std::vector<GrossError>& grossErrors = report.found.grossErrors;
+    if (!grossErrors.empty()) {
         result.findings.push_back("By least squares with every meter, " + testText(report.found.first) + ".");
     }
-    for (int step = 0; step < std::min(sizeOf(accusations), mostStepsTold); ++step) {
-        const Accusation& accusation = accusations[step];
+    for (int step = 0; step < std::min(sizeOf(grossErrors), mostStepsDescribed); ++step) {
+        const GrossError& grossError = grossErrors[step];
         const std::string lead = "Step " + std::to_string(step + 1) + ": ";
-        if (accusation.meters.size() > 1) {
-            result.findings.push_back(lead + twinsText(report, accusation.meters, 0) +
-                                      ", so none of them counts, and what only they told is unknown.");
-        } else if (!accusation.runnersUp.empty()) {
-            result.findings.push_back(lead + report.meters()[accusation.meters.front()].name + " had the largest z." +
-                                      runnersUpText(report, accusation));
+        if (grossError.meters.size() > 1) {
+            result.findings.push_back(lead + equivalentsText(report, grossError.meters, 0) +
+                                      ", so all are set aside, and what only they determined is unobservable.");
+        } else if (!grossError.alternatives.empty()) {
+            result.findings.push_back(lead + report.meters()[grossError.meters.front()].name + " had the largest z." +
+                                      alternativesText(report, grossError));
         }
     }
-    for (int meter = 0; meter < sizeOf(report.meters()) && sizeOf(result.findings) < 2 * mostStepsTold; ++meter) {
-        if (const MeterTest test = report.biasOf(meter); !report.isAccused(meter) && !std::isnan(test.bias)) {
+    for (int meter = 0; meter < sizeOf(report.meters()) && sizeOf(result.findings) < 2 * mostStepsDescribed; ++meter) {
+        if (const MeterTest test = report.found.biasOf(meter);
+            !report.found.hasGrossError(meter) && !std::isnan(test.bias)) {
             result.findings.push_back("By the other meters, " + readsText(report, meter, test) + ".");
         }
     }
 }
 
-void tellClasses(Result& result, const ReconcileReport& report) {
+void describeClasses(Result& result, const ReconcileReport& report) {
     std::map<VariableClass, NameList> names;
     const BalanceSystem& system = report.study.system;
     for (int i = 0; i < sizeOf(system.quantities()); ++i) {
@@ -135,23 +136,21 @@ void tellClasses(Result& result, const ReconcileReport& report) {
     for (const auto& [kind, members] : names) {
         counts.push_back(std::to_string(members.size()) + " " + nameOf(kind));
     }
-    result.findings.push_back("Variables: " + listed(counts) + ".");
+    result.findings.push_back("The variables are classified as " + listed(counts) + ".");
     if (names.contains(VariableClass::Unobservable)) {
         result.findings.back() +=
-            " These measurements tell nothing of " + listed(names.at(VariableClass::Unobservable)) + ".";
+            " These measurements do not determine " + listed(names.at(VariableClass::Unobservable)) + ".";
     }
     if (names.contains(VariableClass::Nonredundant) && report.found.last.redundancy > 0) {
-        result.findings.push_back("A fault would go unseen in " + listed(names.at(VariableClass::Nonredundant)) + ".");
+        result.findings.push_back("No fault is detectable in " + listed(names.at(VariableClass::Nonredundant)) + ".");
     }
-    const std::vector<int>& dependent = report.found.last.dependentBalances;
-    NameList balances(dependent.size());
-    std::ranges::transform(dependent, balances.begin(), [&system](int row) { return balanceText(system, row); });
-    if (!balances.empty()) {
-        result.findings.push_back("Implied by the other balances, and so no further check: " + listed(balances) + ".");
+    if (const std::vector<int>& dependent = report.found.last.dependentBalances; !dependent.empty()) {
+        result.findings.push_back("No redundancy comes from " + balancesText(system, dependent) +
+                                  ", which the other balances imply.");
     }
 }
 
-void tellWindow(Result& result, const MeterReadings& readings) {
+void describeWindow(Result& result, const MeterReadings& readings) {
     NameList drifting;
     for (const MeterReading& meter : readings.meters) {
         if (meter.steadiness.drifts()) {
@@ -161,10 +160,12 @@ void tellWindow(Result& result, const MeterReadings& readings) {
     const bool areEnough = sizeOf(readings.rows) >= fewestForSteadiness;
     result.values.push_back({"steady", areEnough && drifting.empty()});
     if (!drifting.empty()) {
-        result.warnings.push_back("the window is not steady, so the balances need not hold in it: the level of " +
-                                  listed(drifting) + " moves by more than noise explains");
+        result.warnings.push_back(
+            {"not-steady", "the window is not steady, so the balances need not hold in it: the level of " +
+                               listed(drifting) + " moves by more than noise explains"});
     } else if (!areEnough) {
-        result.warnings.push_back("steadiness was not checked; that takes " + counted(fewestForSteadiness, "row"));
+        result.warnings.push_back(
+            {"too-little-data", "steadiness was not checked, since that needs " + counted(fewestForSteadiness, "row")});
     } else {
         result.findings.push_back("No meter drifts in the window of " + counted(sizeOf(readings.rows), "row") + ".");
     }
@@ -187,14 +188,14 @@ void addReconcileWords(Result& result, const ReconcileReport& report) {
                          {"z_limit", last.zLimit},
                          {"first_chi2", report.found.first.fit.objective},
                          {"first_redundancy", static_cast<double>(report.found.first.redundancy)}};
-        tellSteps(result, report);
-        tellClasses(result, report);
+        describeSteps(result, report);
+        describeClasses(result, report);
     }
     if (readings.form == ReadingForm::Window) {
-        tellWindow(result, readings);
+        describeWindow(result, readings);
     }
     if (!readings.unusedColumns.empty()) {
-        result.findings.push_back("Columns that measure nothing of the model: " + listed(readings.unusedColumns) + ".");
+        result.findings.push_back("These columns match no variable: " + listed(readings.unusedColumns) + ".");
     }
 }
 

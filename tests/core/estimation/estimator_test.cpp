@@ -10,11 +10,16 @@ const NameList allMethods{"kalman", "luenberger", "ekf", "ukf", "high_gain", "sl
 
 constexpr const char* falling = "param g = 0\nstate x = 1\nstate v = 1\nx' = v\nv' = g\n";
 constexpr const char* decaying = "state x = 2\nx' = -0.5*x\n";
-constexpr const char* scalarNoise =
+const std::string scalarNoise =
     "measured = ['x']\nprocess_noise = { x = 0.3 }\nmeasurement_noise = { x = 0.04 }\ninitial_variance = { x = 1 }\n";
 
+/// Runs without logged data: the design of a gain, or with `until` a simulated plant.
 Result designOf(const std::string& model, const std::string& options) {
     return resultOf(model, "estimator", options);
+}
+
+std::string designRefusal(const std::string& model, const std::string& options) {
+    return refusalOf([&] { designOf(model, options); });
 }
 
 Result onLog(const std::string& model, const std::string& log, const std::string& options,
@@ -127,11 +132,9 @@ private slots:
 
     void aLateValueCountsAtItsSampleOnceItIsKnown() {
         const std::string log = "t,other\n0,1\n1,1\n2,1\n3,1\n4,1\n5,1\n";
-        const Result delayed =
-            onLog(decaying, log, scalarNoise + std::string("delays = { x = 2 }"), "t,x\n0.5,1.1\n1.5,1.4\n");
+        const Result delayed = onLog(decaying, log, scalarNoise + "delays = { x = 2 }", "t,x\n0.5,1.1\n1.5,1.4\n");
         const Result stamped =
-            onLog(decaying, log, scalarNoise + std::string("delays = { x = 2 }\nstamped = 'arrival'"),
-                  "t,x\n2.5,1.1\n3.5,1.4\n");
+            onLog(decaying, log, scalarNoise + "delays = { x = 2 }\nstamped = 'arrival'", "t,x\n2.5,1.1\n3.5,1.4\n");
         for (const Result* result : {&delayed, &stamped}) {
             const Numbers& estimates = numbersOf(*result, "estimates", "x");
             CHECK_CLOSE(estimates[4], scalarFilter({}, 2).first, 1e-6);
@@ -141,20 +144,20 @@ private slots:
         // The second sample overtakes the first.
         const Result dated =
             onLog(decaying, "time,other\n2025-03-30 00:00,1\n2025-03-30 02:00,1\n2025-03-30 05:00,1\n",
-                  scalarNoise + std::string("time_unit = 'h'\nreported = 'ready'"),
+                  scalarNoise + "time_unit = 'h'\nreported = 'ready'",
                   "taken,x,ready\n2025-03-30 00:30,1.1,2025-03-30 04:00\n2025-03-30 01:30,1.4,2025-03-30 01:45\n");
         QCOMPARE(columnOf(dated, "estimates", "date").text(3), "2025-03-30 02:00:00");
         CHECK_CLOSE(numbersOf(dated, "estimates", "x")[3], scalarFilter({{1.5, 1.4}}, 2).first, 1e-6);
         CHECK_CLOSE(numbersOf(dated, "estimates", "x")[4], scalarFilter({{0.5, 1.1}, {1.5, 1.4}}, 5).first, 1e-6);
     }
 
-    void aLateValueDoesNotCountHeldCorrectionsTwice() {
+    void aLateValueDoesNotCountClippedCorrectionsTwice() {
         const Result result =
             onLog("state x = 1 in [0, 2]\nlet y = x\nx' = 0\n", logOf("x", 1, 6, [](double) { return -50; }),
                   "measured = ['x', 'y']\nprocess_noise = { x = 1 }\nmeasurement_noise = { x = 1, y = 1 }\n"
                   "delays = { y = 3 }",
                   "t,y\n0,-50\n");
-        QVERIFY(withKinds(result.warnings).find("held inside its range 6 times") != std::string::npos);
+        CHECK_MENTIONS(withKinds(result.warnings), "[clipped-estimate]", "'x'", " 6 ");
     }
 
     void theSteadyFilterStartsWhereTheTransientOneEnds() {
@@ -190,7 +193,7 @@ private slots:
                                         method("sliding_mode") + "measured = ['x']\nspeed = 2\nlayer = 0.1");
             return numbersOf(result, "estimates", "v").front() - 1;
         };
-        // speed^2 times the layer, a tenth of the doubt of 0.25, over one interval.
+        // speed^2 times the layer, a tenth of the scale of 0.25, over one interval.
         CHECK_CLOSE(firstStep(3), 4 * 0.025 * 1e-3, 1e-3);
         CHECK_CLOSE(firstStep(-50), -4 * 0.025 * 1e-3, 1e-3);
     }
@@ -208,14 +211,14 @@ private slots:
         const std::string masses =
             "state x = 0\nstate v = 0\nstate y = 0\nstate w = 0\nx' = v\nv' = y - 2*x\ny' = w\nw' = x - 2*y\n";
         for (const std::string& word : allMethods) {
-            // Its slow mode alone, a hundred doubts high.
+            // Its slow mode alone, with an amplitude of a hundred scales.
             const Result result = onLog(masses, logOf("x", 0.1, 401, [](double t) { return 25 * std::cos(t); }),
                                         method(word) + "measured = ['x']");
             CHECK_NEAR(numbersOf(result, "estimates", "y").back(), 25 * std::cos(40), 0.01);
         }
     }
 
-    void aCorrectionFadesWhenTheSensorStopsShowingTheState() {
+    void theGainFadesWhenObservabilityIsLost() {
         // Once the substrate is gone, its readings are noise that says nothing of the biomass.
         const std::string batch =
             "state X = 0.5\nstate S = 20 in [0, 30]\nlet r = 0.5*X*S/(1 + S)\nX' = r\nS' = -2*r\n";
@@ -232,15 +235,15 @@ private slots:
         QVERIFY(!result.failure && numbersOf(result, "estimates", "x").front() > 0);
     }
 
-    void whatWouldSpoilAnEstimateUnseenIsWarnedOf() {
-        const Result idle = onLog(seriesTank, "t,y2,u\n0,0.2,3\n1,0.4,3\n", "measured = ['y2']");
-        CHECK_MENTIONS(withKinds(idle.warnings), "a column for 'u'");
-        QCOMPARE(optionOr<NamedTexts>(idle.actions.front().options, "inputs"), (NamedTexts{{"u", "u"}}));
+    void brokenAssumptionsAreWarnedOf() {
+        const Result unused = onLog(seriesTank, "t,y2,u\n0,0.2,3\n1,0.4,3\n", "measured = ['y2']");
+        CHECK_MENTIONS(withKinds(unused.warnings), "[unused-input]", "'u'");
+        QCOMPARE(optionOr<NamedTexts>(unused.actions.front().options, "inputs"), (NamedTexts{{"u", "u"}}));
         const Result fixed =
             designOf(jacketedReactor(), method("kalman") + "measured = ['T']\nset = { Tc = 305 }\nuntil = 8");
-        CHECK_MENTIONS(withKinds(fixed.warnings), "linearisation at the start");
+        CHECK_MENTIONS(withKinds(fixed.warnings), "[far-from-linearisation]");
         const Result noisy = designOf(seriesTank, method("high_gain") + "measured = ['y2']\nuntil = 1\nspeed = 1000");
-        CHECK_MENTIONS(withKinds(noisy.warnings), "uncertainty of 'y1'", "lower the speed");
+        CHECK_MENTIONS(withKinds(noisy.warnings), "[large-uncertainty]", "'y1'", "speed");
     }
 
     void aParameterIsFoundUnderLoggedInputs() {
@@ -262,7 +265,7 @@ private slots:
         }
     }
 
-    void bandsAndTestsAreHonest() {
+    void bandsAndTestsHaveTheirStatedRates() {
         const std::string noise = "measured = ['y2']\nuntil = 60\nprocess_noise = { y1 = 0.02, y2 = 0.001 "
                                   "}\nmeasurement_noise = { y2 = 1e-4 }\n";
         for (const std::string& word : allMethods) {
@@ -273,16 +276,15 @@ private slots:
         }
         int alarms = 0;
         for (int seed = 0; seed < 40; ++seed) {
-            alarms += wordOf(designOf(seriesTank,
-                                      noise + numbered("plant_noise = { y1 = 0.02, y2 = 0.001 }\nseed = @", seed)),
-                             "consistent") == "no"
-                          ? 1
-                          : 0;
+            const std::string plant = numbered("plant_noise = { y1 = 0.02, y2 = 0.001 }\nseed = @", seed);
+            alarms += wordOf(designOf(seriesTank, noise + plant), "consistent") == "no" ? 1 : 0;
         }
         // Three tests at 1 % each.
         QVERIFY(alarms <= 4);
-        CHECK_MENTIONS(designOf(seriesTank, noise + "plant_noise = { y1 = 0.5 }").summary, "too large");
-        CHECK_MENTIONS(designOf(seriesTank, noise + "plant = { Da2 = 1.2 }").summary, "fails");
+        const Result disturbed = designOf(seriesTank, noise + "plant_noise = { y1 = 0.5 }");
+        QCOMPARE(cellsOf(columnOf(disturbed, "consistency", "verdict")), "too large");
+        CHECK_MENTIONS(disturbed.summary, "y2 (too large)");
+        QCOMPARE(wordOf(designOf(seriesTank, noise + "plant = { Da2 = 1.2 }"), "consistent"), "no");
     }
 
     void theNoiseOfASensorIsReadFromItsScatter() {
@@ -291,13 +293,12 @@ private slots:
             return 2 * std::exp(-0.5 * t) +
                    0.02 * (random.between(-1, 1) + random.between(-1, 1) + random.between(-1, 1));
         };
-        CHECK_CLOSE(numbersOf(onLog(decaying, logOf("x", 0.002, 3000, noisy), "measured = ['x']"), "consistency",
-                              "variance")[0],
-                    4e-4, 0.15);
         const auto rounded = [](double t) { return std::round(200 * std::exp(-0.5 * t)) / 100; };
-        CHECK_CLOSE(numbersOf(onLog(decaying, logOf("x", 0.002, 3000, rounded), "measured = ['x']"), "consistency",
-                              "variance")[0],
-                    1e-4 / 12, 0.01); // A default has two digits.
+        const auto varianceOf = [](const std::string& log) {
+            return numbersOf(onLog(decaying, log, "measured = ['x']"), "consistency", "variance")[0];
+        };
+        CHECK_CLOSE(varianceOf(logOf("x", 0.002, 3000, noisy)), 4e-4, 0.15);
+        CHECK_CLOSE(varianceOf(logOf("x", 0.002, 3000, rounded)), 1e-4 / 12, 0.01); // A default has two digits.
     }
 
     void anEventFiresOnTheEstimate() {
@@ -311,45 +312,42 @@ private slots:
         }
     }
 
-    void whatIsHiddenIsRefusedOrSaid() {
-        const auto refusal = [](const std::string& model, const std::string& options) {
-            return refusalOf([&] { designOf(model, options); });
-        };
-        CHECK_MENTIONS(refusal(seriesTank, method("luenberger") + "measured = ['y1']\npoles = [-5, -6]"),
-                       "'y2' is not observable");
-        CHECK_MENTIONS(refusal(seriesTank, method("high_gain") + "measured = ['y1']"), "leave 'y2' open", "geometric");
-        CHECK_MENTIONS(designOf(seriesTank, method("geometric") + "measured = ['y1']").findings.back(),
-                       "corrects 'y1'");
-        CHECK_CLOSE(
-            numbersOf(designOf(seriesTank, method("luenberger") + "measured = ['y1']\npoles = [-5]"), "gain", "y1")[0],
-            3, 1e-9);
+    void unobservableStatesAreRefusedOrWarnedOf() {
+        const auto onY1 = [](const std::string& word) { return method(word) + "measured = ['y1']\n"; };
+        CHECK_MENTIONS(designRefusal(seriesTank, onY1("luenberger") + "poles = [-5, -6]"), "[not-observable]", "'y2'");
+        CHECK_MENTIONS(designRefusal(seriesTank, onY1("high_gain")), "[not-observable]", "'y2'", "'geometric'");
+        const Result partial = designOf(seriesTank, onY1("geometric"));
+        QVERIFY(numbersOf(partial, "gain", "y1")[0] > 0 && numbersOf(partial, "gain", "y1")[1] == 0);
+        CHECK_MENTIONS(partial.findings.back(), "'y1'");
+        CHECK_CLOSE(numbersOf(designOf(seriesTank, onY1("luenberger") + "poles = [-5]"), "gain", "y1")[0], 3, 1e-9);
         for (const std::string word : {"kalman", "luenberger", "geometric", "sliding_mode"}) {
-            CHECK_MENTIONS(refusal(falling, method(word) + "measured = ['v']\nuntil = 1"), "'x'", "observable");
+            CHECK_MENTIONS(designRefusal(falling, method(word) + "measured = ['v']\nuntil = 1"), "'x'", "observable",
+                           "[not-");
         }
-        CHECK_MENTIONS(withKinds(designOf(falling, "measured = ['v']\nuntil = 1").warnings), "'x' is not observable");
-        CHECK_MENTIONS(
-            cellsOf(columnOf(designOf(seriesTank, "measured = ['y1']\nuntil = 3\ncompare = true"), "methods", "note")),
-            "leave 'y2' open");
+        CHECK_MENTIONS(withKinds(designOf(falling, "measured = ['v']\nuntil = 1").warnings), "[not-detectable]", "'x'");
+        const Result compared = designOf(seriesTank, onY1("ekf") + "until = 3\ncompare = true");
+        CHECK_MENTIONS(cellsOf(columnOf(compared, "methods", "note")), "'y2'", "observable");
     }
 
     void badInputIsNamed() {
         const auto refusal = [](const std::string& options) {
-            return refusalOf([&] { designOf(seriesTank, "measured = ['y2']\n" + options); });
+            return designRefusal(seriesTank, "measured = ['y2']\n" + options);
         };
-        CHECK_MENTIONS(refusal(method("luenberger") + "poles = [-1]"), "2 poles");
-        CHECK_MENTIONS(refusal("poles = [-1, 2]"), "negative real part");
-        CHECK_MENTIONS(refusal("poles = ['-1+2i', -1]"), "pairs");
-        CHECK_MENTIONS(refusal("poles = ['fast']"), "'fast' is not a number");
-        CHECK_MENTIONS(refusal("process_noise = { Da1 = 1 }"), "'Da1'", "estimated parameter");
-        CHECK_MENTIONS(refusal("measurement_noise = { y1 = 1 }"), "'y1'", "not measured");
-        CHECK_MENTIONS(refusal("until = 1\nevery = 1e-9"), "limit");
-        CHECK_MENTIONS(refusal("estimate = ['u']\nsignals = { u = 't' }"), "cannot be estimated");
-        CHECK_MENTIONS(refusalOf([] { onLog(decaying, "t,X\n0,1\n1,2\n", "measured = ['x']"); }), "'columns'", "'X'");
+        CHECK_MENTIONS(refusal(method("luenberger") + "poles = [-1]"), "[wrong-pole-count]", " 2 ");
+        CHECK_MENTIONS(refusal("poles = [-1, 2]"), "'poles'", "negative");
+        CHECK_MENTIONS(refusal("poles = ['-1+2i', -1]"), "'poles'", "pair");
+        CHECK_MENTIONS(refusal("poles = ['fast']"), "'fast'");
+        CHECK_MENTIONS(refusal("process_noise = { Da1 = 1 }"), "[unknown-name]", "'Da1'", "'process_noise'");
+        CHECK_MENTIONS(refusal("measurement_noise = { y1 = 1 }"), "[unknown-name]", "'y1'", "'measurement_noise'");
+        CHECK_MENTIONS(refusal("until = 1\nevery = 1e-9"), "[size-limit]", "1,000,000");
+        CHECK_MENTIONS(refusal("estimate = ['u']\nsignals = { u = 't' }"), "[not-estimable]", "'u'");
+        CHECK_MENTIONS(refusalOf([] { onLog(decaying, "t,X\n0,1\n1,2\n", "measured = ['x']"); }), "[unknown-column]",
+                       "'columns'", "'X'");
     }
 
     void aFailureKeepsTheRowsBeforeIt() {
         const Result result = onLog("state x = 1\nx' = x^2\n", "t,x\n0,1\n0.5,2\n3,1\n", scalarNoise);
-        CHECK_MENTIONS(result.failure->message, "t = 1", "'x' grows without bound");
+        CHECK_MENTIONS(failureOf(result), "t = 1", "'x'", "[run-failed]");
         QCOMPARE(numbersOf(result, "estimates", "t"), (Numbers{0, 0.5}));
     }
 };

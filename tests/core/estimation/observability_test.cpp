@@ -1,7 +1,6 @@
 
-#include "numerics/state_space/linear_flow.h"
-
 #include "numerics/random.h"
+#include "numerics/state_space/linear_flow.h"
 #include "numerics/state_space/observable_space.h"
 #include "numerics/state_space/pole_placement.h"
 #include "tests/support/studies.h"
@@ -26,7 +25,7 @@ Vector characteristicOf(const Matrix& a) {
     return coefficients;
 }
 
-Result sightOf(const std::string& model, const std::string& options) {
+Result observe(const std::string& model, const std::string& options) {
     return resultOf(model, "observability", options);
 }
 
@@ -38,18 +37,18 @@ class ObservabilityTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theProductShowsTheReactantButNotTheOtherWayRound() {
-        const Result first = sightOf(seriesTank, "measured = ['y1']");
+    void theReactantIsObservableFromTheProductButNotTheReverse() {
+        const Result first = observe(seriesTank, "measured = ['y1']");
         QCOMPARE(valueOf(first, "rank"), 1);
         QCOMPARE(wordOf(first, "detectable"), "yes");
         QCOMPARE(cellsOf(columnOf(first, "states", "observable")), "yes|no");
         QCOMPARE(wordOf(first, "best_sensor"), "y2");
-        QCOMPARE(valueOf(sightOf(seriesTank, "measured = ['y2']"), "rank"), 2);
-        QCOMPARE(valueOf(sightOf(seriesTank, "measured = ['y2']\nset = { Da1 = 0 }"), "rank"), 1);
-        QCOMPARE(cellsOf(columnOf(sightOf(seriesTank, ""), "sensors", "sensor")), "y2|y1");
+        QCOMPARE(valueOf(observe(seriesTank, "measured = ['y2']"), "rank"), 2);
+        QCOMPARE(valueOf(observe(seriesTank, "measured = ['y2']\nset = { Da1 = 0 }"), "rank"), 1);
+        QCOMPARE(cellsOf(columnOf(observe(seriesTank, ""), "sensors", "sensor")), "y2|y1");
     }
 
-    void aHiddenPartIsFoundInAnyCoordinatesAndUnits() {
+    void anUnobservablePartIsFoundInAnyCoordinatesAndUnits() {
         RandomStream random(10);
         for (int trial = 0; trial < 200; ++trial) {
             const int size = 2 + trial % 7;
@@ -69,35 +68,36 @@ private slots:
     }
 
     void longChainsAndStiffModesKeepTheirRank() {
-        QCOMPARE(valueOf(sightOf(tanks(60), "measured = ['c[60]']\ncandidates = ['c[1]']"), "rank"), 60);
-        QCOMPARE(valueOf(sightOf(tanks(60), "measured = ['c[23]']\ncandidates = ['c[1]']"), "rank"), 23);
+        QCOMPARE(valueOf(observe(tanks(60), "measured = ['c[60]']\ncandidates = ['c[1]']"), "rank"), 60);
+        QCOMPARE(valueOf(observe(tanks(60), "measured = ['c[23]']\ncandidates = ['c[1]']"), "rank"), 23);
         const Result stiff =
-            sightOf("state a = 1\nstate b = 1\nstate c = 1\na' = -1e-7*a\nb' = 1e-7*a - b\nc' = b - 1e8*c\n",
+            observe("state a = 1\nstate b = 1\nstate c = 1\na' = -1e-7*a\nb' = 1e-7*a - b\nc' = b - 1e8*c\n",
                     "measured = ['c']");
         QCOMPARE(valueOf(stiff, "rank"), 3);
         // The middle of a symmetric rod sees its even modes only.
         const std::string rod = "state u[1..21] = 1\nu[1]' = u[2] - 2*u[1]\nu[21]' = u[20] - 2*u[21]\nfor i in 2..20: "
                                 "u[i]' = u[i-1] - 2*u[i] + u[i+1]\n";
-        QCOMPARE(valueOf(sightOf(rod, "measured = ['u[11]']"), "rank"), 11);
+        QCOMPARE(valueOf(observe(rod, "measured = ['u[11]']"), "rank"), 11);
     }
 
-    void aConservedSumThatNoSensorFeelsIsNotDetectable() {
+    void anUnmeasuredConservationLawIsNotDetectable() {
         const std::string model = "state a = 1\nstate b = 0.3\nlet r = 0.7*a - 0.1*b\na' = -r\nb' = r\n";
-        const Result result = sightOf(model, "measured = ['r']");
+        const Result result = observe(model, "measured = ['r']");
         QCOMPARE(valueOf(result, "rank"), 1);
         QCOMPARE(wordOf(result, "detectable"), "no");
-        CHECK_MENTIONS(result.summary, "a and b cannot be seen");
+        QCOMPARE(cellsOf(columnOf(result, "states", "observable")), "no|no");
+        CHECK_MENTIONS(result.summary, "a and b");
     }
 
-    void neitherUnitsNorAnInfiniteSlopeHideAnything() {
+    void neitherUnitsNorAnInfiniteDerivativeLowerTheRank() {
         const Result scaled =
-            sightOf("state a = 1\nstate b = 1\nlet total = a + 1e12*b\na' = 1e12*b - a\nb' = 1e-12*a - b\n",
+            observe("state a = 1\nstate b = 1\nlet total = a + 1e12*b\na' = 1e12*b - a\nb' = 1e-12*a - b\n",
                     "measured = ['total']");
         QCOMPARE(wordOf(scaled, "detectable"), "yes");
         const Result empty =
-            sightOf("state a = 0\nstate b = 0\na' = 1 - sqrt(a)\nb' = sqrt(a) - sqrt(b)\n", "measured = ['b']");
+            observe("state a = 0\nstate b = 0\na' = 1 - sqrt(a)\nb' = sqrt(a) - sqrt(b)\n", "measured = ['b']");
         QCOMPARE(valueOf(empty, "rank"), 2);
-        CHECK_MENTIONS(withKinds(empty.warnings), "no finite slope");
+        CHECK_MENTIONS(withKinds(empty.warnings), "[infinite-derivative]");
     }
 
     void informationFollowsTheClosedForm() {
@@ -106,53 +106,53 @@ private slots:
             gramian += std::pow(2 * std::exp(-2.0 * k / 99), 2) / 0.5;
         }
         const Result result =
-            sightOf("state x = 8\nx' = -x\n", "measured = ['x']\nuntil = 2\nmeasurement_noise = { x = 0.5 }");
+            observe("state x = 8\nx' = -x\n", "measured = ['x']\nuntil = 2\nmeasurement_noise = { x = 0.5 }");
         CHECK_CLOSE(valueOf(result, "information"), std::log2(1 + gramian) / 2, 1e-5);
         CHECK_CLOSE(numbersOf(result, "states", "doubt_left")[0], 100 / std::sqrt(1 + gramian), 1e-5);
     }
 
-    void aRunShowsWhatNoMomentDoesButNoSymmetry() {
+    void aChangingInputRaisesTheRankUnlessThereIsASymmetry() {
         const std::string model = "param a = 1\nparam b = 2\nparam u = 1\nstate x = 1\nx' = a*u + b - x\n";
         const std::string options = "measured = ['x']\nestimate = ['a', 'b']\nuntil = 5\n";
-        QCOMPARE(valueOf(sightOf(model, options), "run_rank"), 2);
-        const Result stepped = sightOf(model, options + "signals = { u = 'step(2, 1, 3)' }");
+        QCOMPARE(valueOf(observe(model, options), "run_rank"), 2);
+        const Result stepped = observe(model, options + "signals = { u = 'step(2, 1, 3)' }");
         QCOMPARE(valueOf(stepped, "greatest_rank"), 2);
         QCOMPARE(valueOf(stepped, "run_rank"), 3);
-        const Result scaled = sightOf("param k = 2\nstate x = 1\nstate y = 1\nx' = -x*y\ny' = k*x - y\n",
+        const Result scaled = observe("param k = 2\nstate x = 1\nstate y = 1\nx' = -x*y\ny' = k*x - y\n",
                                       "measured = ['y']\nestimate = ['k']\nuntil = 3");
         QCOMPARE(cellsOf(columnOf(scaled, "states", "seen_in_run")), "no|yes|no");
     }
 
-    void aVeryLongRunOfAModelThatSettlesStillShowsItsStart() {
+    void aVeryLongRunThatSettlesStillDeterminesItsInitialState() {
         const std::string lightlyDamped = "state x = 1\nstate y2 = 0\nx' = y2\ny2' = -x - 0.02*y2\n";
         for (const std::string& model : {std::string(seriesTank), lightlyDamped}) {
-            const Result result = sightOf(model, "measured = ['y2']\nuntil = 1e9");
+            const Result result = observe(model, "measured = ['y2']\nuntil = 1e9");
             QCOMPARE(failureOf(result), "");
             QCOMPARE(valueOf(result, "run_rank"), 2);
         }
-        QCOMPARE(valueOf(sightOf(seriesTank, "measured = ['y1']\nuntil = 1e9"), "run_rank"), 1);
+        QCOMPARE(valueOf(observe(seriesTank, "measured = ['y1']\nuntil = 1e9"), "run_rank"), 1);
     }
 
     void aStateThatStartsAtZeroDoesNotStallTheRunsBesideIt() {
         const std::string model = readTextFile(bundledPath("penicillin/penicillin-loops.model"), 100'000);
-        const Result result = sightOf(model, "measured = ['T']\ncandidates = ['pH']\nuntil = 400");
+        const Result result = observe(model, "measured = ['T']\ncandidates = ['pH']\nuntil = 400");
         QCOMPARE(failureOf(result), "");
         // The temperature shows at least its own start and that of its controller.
         QVERIFY(valueOf(result, "run_rank") >= 2);
     }
 
     void aRunThatCannotReachItsEndIsGivenUpEarly() {
-        const Result result = sightOf("state x = 1\nstate v = 0\nx' = v\nv' = -x\n", "measured = ['x']\nuntil = 1e9");
-        CHECK_MENTIONS(failureOf(result), "after 1,000,000 steps", "limit of 10,000,000 steps", "'until'");
+        const Result result = observe("state x = 1\nstate v = 0\nx' = v\nv' = -x\n", "measured = ['x']\nuntil = 1e9");
+        CHECK_MENTIONS(failureOf(result), "[too-many-steps]", " 1,000,000 ", " 10,000,000 ", "'until'");
         QCOMPARE(valueOf(result, "rank"), 2);
     }
 
     void polesComeOutAsAsked() {
         RandomStream random(3);
-        const std::vector<Poles> wishes{
+        const std::vector<Poles> targets{
             {-1, -2, -3, -4}, {-2, -2, -2, -2}, {{-1, 2}, {-1, -2}, -3, -3}, {{-1, 1}, {-1, 1}, {-1, -1}, {-1, -1}}};
         for (int trial = 0; trial < 60; ++trial) {
-            const Poles& poles = wishes[trial % 4];
+            const Poles& poles = targets[trial % 4];
             // Equal modes need as many sensors, and no mixture of them will do.
             const bool isDegenerate = trial >= 56;
             const Matrix a = isDegenerate ? Matrix(Matrix::Identity(4, 4)) : randomMatrix(random, 4, 4);
@@ -181,7 +181,7 @@ private slots:
     }
 
     void sizeIsLimited() {
-        CHECK_MENTIONS(refusalOf([] { sightOf(tanks(201), ""); }), "limit", "200");
+        CHECK_MENTIONS(refusalOf([] { observe(tanks(201), ""); }), "[size-limit]", "200");
     }
 };
 

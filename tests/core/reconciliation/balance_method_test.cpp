@@ -95,10 +95,10 @@ private slots:
                 measurements.meters.push_back(
                     {name, system.quantityNamed(name), value * (1 + 0.01 * normalDraw(random)), 0.01 * value});
             }
-            const Closure closure = reconcile(system, measurements, {}).last;
-            const Estimate& fraction = closure.estimates.at(system.quantityNamed("d_A"));
-            QCOMPARE(closure.redundancy, 2);
-            alarms += closure.failsGlobalTest() ? 1 : 0;
+            const Closure solution = reconcile(system, measurements, {}).last;
+            const Estimate& fraction = solution.estimates.at(system.quantityNamed("d_A"));
+            QCOMPARE(solution.redundancy, 2);
+            alarms += solution.failsGlobalTest() ? 1 : 0;
             squares += std::pow((fraction.value - 0.3) / fraction.sigma, 2);
         }
         CHECK_NEAR(alarms / trials, 0.05, 0.02);
@@ -133,11 +133,11 @@ private slots:
                     }
                 }
             }
-            const Closure closure = reconcile(system, measurements, {}).last;
-            QCOMPARE(closure.redundancy, stages);
-            QVERIFY(closure.fit.objective < 25);
+            const Closure solution = reconcile(system, measurements, {}).last;
+            QCOMPARE(solution.redundancy, stages);
+            QVERIFY(solution.fit.objective < 25);
             for (const auto& [name, flow] : flows) {
-                const Estimate& estimate = closure.estimates.at(system.quantityNamed(name));
+                const Estimate& estimate = solution.estimates.at(system.quantityNamed(name));
                 CHECK_NEAR(estimate.value, flow, 4.5 * estimate.sigma);
             }
         }
@@ -151,33 +151,33 @@ private slots:
             return reconcile(system, {{{"a", 0, 10, 1}, {"b", 1, 6, 1}, {"c", 2, size, size}}}, {}).last;
         };
         for (const double size : {1e-15, 1e-7, 1.0, 3e8, 1e15}) {
-            const Closure closure = solved(size);
-            QCOMPARE(closure.redundancy, 1);
-            QCOMPARE(closure.dependentBalances, std::vector{2});
-            CHECK_CLOSE(closure.fit.objective, 3, 1e-9);
-            CHECK_CLOSE(closure.estimates[2].value, 2 * size, 1e-9);
-            CHECK_CLOSE(closure.estimates[3].sigma, std::sqrt(2.0 / 3), 1e-9);
+            const Closure solution = solved(size);
+            QCOMPARE(solution.redundancy, 1);
+            QCOMPARE(solution.dependentBalances, std::vector{2});
+            CHECK_CLOSE(solution.fit.objective, 3, 1e-9);
+            CHECK_CLOSE(solution.estimates[2].value, 2 * size, 1e-9);
+            CHECK_CLOSE(solution.estimates[3].sigma, std::sqrt(2.0 / 3), 1e-9);
         }
     }
 
     void aTinyValueIsNotLostInItsGuess() {
         for (const std::string balance : {"1e17*u = a", "1e17*u*a = a^2"}) {
-            const Closure closure = reconcile(balancesOf("var a, u\nbalance " + balance), {{{"a", 0, 3, 1}}}, {}).last;
-            CHECK_CLOSE(closure.estimates.at(1).value, 3e-17, 1e-8);
+            const Closure solution = reconcile(balancesOf("var a, u\nbalance " + balance), {{{"a", 0, 3, 1}}}, {}).last;
+            CHECK_CLOSE(solution.estimates.at(1).value, 3e-17, 1e-8);
         }
     }
 
     void aPoorMeterBesideAnExactOneKeepsItsDigits() {
-        const Closure closure = reconcile(balancesOf("var a, b, c\nbalance a = b\nbalance b = c"),
-                                          {{{"a", 0, 1, 1e-7}, {"b", 1, 900, 1e3}, {"c", 2, 1 + 2e-7, 1e-7}}}, {})
-                                    .last;
-        CHECK_CLOSE(closure.estimates[1].sigma, 1e-7 / std::sqrt(2), 1e-8);
-        CHECK_CLOSE(closure.tests[2].z, std::sqrt(2), 1e-6);
-        CHECK_CLOSE(closure.tests[1].z, 0.899, 1e-6);
+        const Closure solution = reconcile(balancesOf("var a, b, c\nbalance a = b\nbalance b = c"),
+                                           {{{"a", 0, 1, 1e-7}, {"b", 1, 900, 1e3}, {"c", 2, 1 + 2e-7, 1e-7}}}, {})
+                                     .last;
+        CHECK_CLOSE(solution.estimates[1].sigma, 1e-7 / std::sqrt(2), 1e-8);
+        CHECK_CLOSE(solution.tests[2].z, std::sqrt(2), 1e-6);
+        CHECK_CLOSE(solution.tests[1].z, 0.899, 1e-6);
     }
 
     void boundsAgreeWithAlternatingProjections() {
-        int pressed = 0;
+        int activeCount = 0;
         for (int seed = 1; seed <= 12; ++seed) {
             std::vector<Pipe> pipes = randomNetwork(12, 4, 1, seed);
             RandomStream random(seed);
@@ -190,32 +190,32 @@ private slots:
                 limits["F" + std::to_string(bounds.size() - 1)] = bounds.back();
             }
             const BalanceSystem system = balancesOf(flowsheetText(pipes), limits);
-            const Closure closure = reconcile(system, measurementsOf(pipes, system), {}).last;
-            QVERIFY(!closure.failure);
+            const Closure solution = reconcile(system, measurementsOf(pipes, system), {}).last;
+            QVERIFY(!solution.failure);
             const Vector expected = boundedByProjections(pipes, bounds);
             for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
-                CHECK_NEAR(closure.estimates[quantityOfPipe(system, pipe)].value, expected[pipe], 1e-6);
+                CHECK_NEAR(solution.estimates[quantityOfPipe(system, pipe)].value, expected[pipe], 1e-6);
             }
-            pressed += sizeOf(closure.fit.held);
+            activeCount += sizeOf(solution.fit.active);
         }
-        QVERIFY(pressed > 24);
+        QVERIFY(activeCount > 24);
     }
 
-    /// What is left unmeasured is then the dearest tree that spans the nodes, which Kruskal's rule finds.
+    /// The unmeasured pipes then form the spanning tree of the highest cost, which Kruskal's algorithm finds.
     void makingEverythingKnownIsProvedCheapest() {
         std::vector<Pipe> pipes = randomNetwork(200, 20, 0, 3);
         const BalanceSystem system = balancesOf(flowsheetText(pipes));
         const Measurements none;
         const FitProblem problem(system, none);
-        PlacementWishes wishes;
+        PlacementGoals goals;
         for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
-            wishes.costs[wishes.observable.emplace_back(quantityOfPipe(system, pipe))] = 1 + pipe * 7 % 5;
+            goals.costs[goals.observable.emplace_back(quantityOfPipe(system, pipe))] = 1 + pipe * 7 % 5;
             pipes[pipe].reading = 1;
         }
         double least = 0;
         for (const int cost : {5, 4, 3, 2, 1}) {
             for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
-                const bool isDue = wishes.costs[quantityOfPipe(system, pipe)] == cost;
+                const bool isDue = goals.costs[quantityOfPipe(system, pipe)] == cost;
                 if (isDue && classByGraph(pipes, pipe) == VariableClass::Redundant) {
                     pipes[pipe].reading = notANumber;
                 } else if (isDue) {
@@ -223,7 +223,7 @@ private slots:
                 }
             }
         }
-        const Placement placement = placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, wishes, {});
+        const Placement placement = placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, goals, {});
         QCOMPARE(placement.cost, least);
         QCOMPARE(placement.leastCost, least);
     }
@@ -233,20 +233,20 @@ private slots:
         for (int seed = 1; seed <= 40; ++seed) {
             const std::vector<Pipe> pipes = randomNetwork(14, 6, 0.2, seed);
             const BalanceSystem system = balancesOf(flowsheetText(pipes));
-            PlacementWishes wishes{{quantityOfPipe(system, 0), quantityOfPipe(system, 7)}, {quantityOfPipe(system, 3)}};
+            PlacementGoals goals{{quantityOfPipe(system, 0), quantityOfPipe(system, 7)}, {quantityOfPipe(system, 3)}};
             RandomStream random(seed);
             std::map<int, double> costs;
             for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
                 if (!pipes[pipe].isMeasured() && pipe != 0) {
-                    wishes.costs[quantityOfPipe(system, pipe)] = costs[pipe] = seed % 2 == 0 ? 1 : random.between(1, 9);
+                    goals.costs[quantityOfPipe(system, pipe)] = costs[pipe] = seed % 2 == 0 ? 1 : random.between(1, 9);
                 }
             }
             const Measurements measurements = measurementsOf(pipes, system);
             const FitProblem problem(system, measurements);
             const Placement placement =
-                placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, wishes, {});
+                placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, goals, {});
             const double least = cheapestByTrial(pipes, costs);
-            QCOMPARE(placement.outOfReach.empty(), least < infinity);
+            QCOMPARE(placement.unreachable.empty(), least < infinity);
             CHECK_NEAR(least < infinity ? placement.cost - least : 0, 0, 1e-9);
             solvable += least < infinity ? 1 : 0;
         }

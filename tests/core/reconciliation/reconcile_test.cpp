@@ -66,7 +66,7 @@ private slots:
         CHECK_CLOSE(numberOf(result, "d"), 101, 1e-12);
         CHECK_CLOSE(numberOf(result, "d", "sigma"), 1, 1e-12);
         QCOMPARE(cellsOf(columnOf(result, "meters", "name")), "a|b|c|c (2)");
-        CHECK_MENTIONS(withKinds(result.warnings.at(0)), "want of a reading: d");
+        CHECK_MENTIONS(withKinds(result.warnings.at(0)), ": d [no-reading]");
         CHECK_CLOSE(numberOf(reconciled(fourInSeries, "a,200,1%\n"), "d", "sigma"), 2, 1e-12);
         CHECK_CLOSE(
             numberOf(reconciled(fourInSeries, "a,200,1\n", "percent = { a = 5 }\nbiases = { a = 100 }"), "d", "sigma"),
@@ -74,18 +74,19 @@ private slots:
     }
 
     void badMeasurementsAreRefusedByName() {
-        CHECK_MENTIONS(refusalFor("a,1,1\nbb,1,1\n"), "'bb' in row 2", "did you mean 'b'");
-        CHECK_MENTIONS(refusalFor("a,1,0\n"), "'a' has no positive sigma");
-        CHECK_MENTIONS(refusalFor("a,1,2%\nb,1,0.1\nc,1,2%\n"), "only some sigmas");
-        CHECK_MENTIONS(refusalFor("name,value,sigma,percent\na,1,1,1\n"), "more than one");
-        CHECK_MENTIONS(refusalFor("x,y\n1,2\n3,4\n"), "'tags'");
-        CHECK_MENTIONS(refusalFor("a,b\n1,2\n1,3\n1,5\n"), "'a'", "stuck");
-        CHECK_MENTIONS(refusalFor("a,1,1\n", "set_aside = ['b']"), "'b' in 'set_aside' is not a meter");
-        CHECK_MENTIONS(refusalFor("a,1,1\n", "sigmas = { b = 1 }"), "not measured");
-        CHECK_MENTIONS(refusalFor("a,1,1\nb,1,1\n", "correlations = [['a', 'b', 1]]"), "between -1 and 1");
+        CHECK_MENTIONS(refusalFor("a,1,1\nbb,1,1\n"), "[unknown-name]", "'bb'", "row 2", "'b'");
+        CHECK_MENTIONS(refusalFor("a,1,0\n"), "[no-sigma]", "'a'");
+        CHECK_MENTIONS(refusalFor("a,1,2%\nb,1,0.1\nc,1,2%\n"), "[mixed-percent]");
+        CHECK_MENTIONS(refusalFor("name,value,sigma,percent\na,1,1,1\n"), "[several-sigmas]", "'a'");
+        CHECK_MENTIONS(refusalFor("x,y\n1,2\n3,4\n"), "[unknown-column]", "'tags'");
+        CHECK_MENTIONS(refusalFor("a,b\n1,2\n1,3\n1,5\n"), "[no-sigma]", "'a'", "stuck");
+        CHECK_MENTIONS(refusalFor("a,1,1\n", "set_aside = ['b']"), "[unknown-meter]", "'b'", "'set_aside'");
+        CHECK_MENTIONS(refusalFor("a,1,1\n", "sigmas = { b = 1 }"), "[not-measured]", "'b'");
+        CHECK_MENTIONS(refusalFor("a,1,1\nb,1,1\n", "correlations = [['a', 'b', 1]]"), "[bad-correlation]", "'a'",
+                       "'b'");
         CHECK_MENTIONS(
             refusalFor("a,1,1\nb,1,1\nc,1,1\n", "correlations = [['a', 'b', 0.9], ['b', 'c', 0.9], ['a', 'c', -0.9]]"),
-            "no errors can have");
+            "[not-positive-definite]", "'c'");
     }
 
     void correlationsEnterTheMeanAndSurviveSaving() {
@@ -104,14 +105,14 @@ private slots:
 
     void contradictionsAreNamedAndDependenceIsHarmless() {
         const std::string pair = "var a, b, c\nbalance c = 2*a\nbalance a = b\n";
-        CHECK_MENTIONS(failureOf(reconciled(pair + "balance 3*b = 3*a + 1", "a,1,1\n")),
-                       "contradictory: 'a = b' (line 3) and '3*b = 3*a + 1' (line 4) contradict");
+        CHECK_MENTIONS(failureOf(reconciled(pair + "balance 3*b = 3*a + 1", "a,1,1\n")), "[contradictory-balances]",
+                       ": 'a = b' (line 3) and '3*b = 3*a + 1' (line 4)");
         CHECK_MENTIONS(failureOf(reconciled(pair, "a,1,1\n", "limits = { b = [2, 3], c = [0, 1] }")),
-                       "cannot hold with b >= 2 and c <= 1");
-        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance a^2 + b^2 = -1", "a,1,1\n")), "no values were found",
+                       "[contradictory-balances]", "b >= 2 and c <= 1");
+        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance a^2 + b^2 = -1", "a,1,1\n")), "[not-converged]",
                        "(line 2)");
-        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance b = log(-1 - a^2)", "a,1,1\n")),
-                       "'log(-1 - a^2)' is undefined");
+        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance b = log(-1 - a^2)", "a,1,1\n")), "[not-finite]",
+                       "'log(-1 - a^2)'");
         const Result twice = reconciled(pair + "balance 0.1*c = 0.2*b", "a,1,1\nb,3,1\n");
         QCOMPARE(valueOf(twice, "redundancy"), 1);
         QCOMPARE(cellsOf(columnOf(twice, "balances", "dependent")), "no|no|yes");
@@ -136,7 +137,7 @@ private slots:
         CHECK_CLOSE(numberOf(bare, "C"), 1e5 * 1.8 / 24.8, 1e-10);
     }
 
-    void assaysAloneAreCheckedAndLeaveTheFlowsOpen() {
+    void assaysAloneAreCheckedAndLeaveTheFlowsUnobservable() {
         for (const std::string zinc : {"3.1", "6"}) {
             const Result result = reconciled(
                 "components Cu, Zn\nunit cell: F -> C, T",
@@ -147,7 +148,7 @@ private slots:
         }
         const Result stopped = reconciled("components Cu\nunit cell: F -> C, T",
                                           "F,0,1\nC,0,1\nT,0,1\nF_Cu,1,0.1\nC_Cu,2,0.1\nT_Cu,3,0.1\n");
-        CHECK_MENTIONS(withKinds(stopped.warnings), "every term of the mass balance of 'cell'");
+        CHECK_MENTIONS(withKinds(stopped.warnings), "[zero-flow]", "'cell'");
     }
 
     void aPointIsMovedToTheNearestOnACircle() {
@@ -172,10 +173,10 @@ private slots:
         CHECK_CLOSE(numberOf(result, "CA"), std::ranges::min(numbersOf(states, "states", "CA")), 1e-7);
     }
 
-    void aSecondSolutionIsNotKeptQuiet() {
+    void aSecondSolutionIsReported() {
         const Result result = reconciled("var x = 0.5 in [0, 4]\nlet y = x*exp(-x)", "y,0.3,0.001\n");
         CHECK_CLOSE(numberOf(result, "x"), 0.4894022, 1e-6);
-        CHECK_MENTIONS(withKinds(result.warnings), "another solution", "x = 1.781");
+        CHECK_MENTIONS(withKinds(result.warnings), "[several-solutions]", "x = 1.781");
     }
 
     void eliminationAndCompensationGiveTheBiasAndLoseADegree() {
@@ -205,17 +206,18 @@ private slots:
             QCOMPARE(cellsOf(columnOf(result, "meters", "status")), joined({status, status}, "|"));
             const Series& bars = result.figures.at(indexOfName(result.figures, "tests")).panels.at(0).series.at(0);
             QVERIFY(bars.label == status && bars.x->size() == 2);
-            CHECK_MENTIONS(result.summary, passes ? "agree" : "a and b cannot be told apart");
+            CHECK_MENTIONS(result.summary, "3.84");
+            QCOMPARE(result.summary.find("a and b") == std::string::npos, passes);
         }
     }
 
     void aMeterWithoutAReadingStaysAsideWhenAnotherIsToggled() {
         const Result result = reconciled(fourInSeries, "a,10,1\nb,10,1\nc,11,1\nd,,1\n", "set_aside = ['c', 'd']");
-        QCOMPARE(result.actions.back().label, "Use c again");
+        CHECK_MENTIONS(result.actions.back().label, " c ");
         QCOMPARE(optionOr<NameList>(result.actions.back().options, "set_aside"), NameList{"d"});
     }
 
-    void twinsAreBlamedTogetherByAnyObjective() {
+    void equivalentMetersAreSuspectedTogetherByAnyObjective() {
         const std::string model = "unit p: a, b -> c\nunit q: c -> d\nunit r: d -> e";
         for (const std::string option : {"eliminate = true", "objective = 'huber'", "objective = 'welsch'"}) {
             const Result result = reconciled(model, "a,80,1\nb,40,2\nc,100,1\nd,100.5,1\ne,99.5,1\n", option);
@@ -227,12 +229,13 @@ private slots:
         }
     }
 
-    void robustObjectivesLimitThePullOfAWildReading() {
+    void robustObjectivesLimitTheInfluenceOfAnOutlier() {
         const std::string data = "a,100,1\nb,100,1\nc,130,1\nd,100,1\n";
         CHECK_NEAR(numberOf(reconciled(fourInSeries, data, "objective = 'huber'"), "c"), 100 + 1.345 / 3, 1e-6);
         const Result result = reconciled(fourInSeries, data, "objective = 'welsch'");
         CHECK_NEAR(numberOf(result, "c"), 100, 1e-6);
-        CHECK_MENTIONS(result.summary, "c reads 30 ± 1.2 too high");
+        CHECK_MENTIONS(result.summary, "c ", "30 ± 1.2");
+        CHECK_NEAR(numberOf(result, "c", "bias", "suspects"), 30, 1e-5);
     }
 
     void aWindowGivesMedianAndMadAndTellsOfDrift() {
@@ -242,7 +245,7 @@ private slots:
         CHECK_CLOSE(numberOf(reconciled(fourInSeries, rows, "average = 'mean'\nrows = '1-3'"), "a", "sigma"),
                     std::sqrt(0.5), 1e-12);
         const std::string drifting = seriesHistory(120, 60, 0.2);
-        CHECK_MENTIONS(withKinds(reconciled(fourInSeries, drifting).warnings.at(0)), "not steady", "level of c moves");
+        CHECK_MENTIONS(withKinds(reconciled(fourInSeries, drifting).warnings.at(0)), "[not-steady]", " of c ");
         const Result early = reconciled(fourInSeries, drifting, "between = [0, 600]\ntags = { d = 'FI' }");
         QVERIFY(early.warnings.empty());
         QCOMPARE(cellsOf(columnOf(early, "window", "count")), "60|60|60|60");
@@ -252,7 +255,7 @@ private slots:
         const Result result =
             reconciled(fourInSeries, seriesHistory(200, 100, 0.2) + "2010,51,,Bad,53\n",
                        "readings = 'history'\ntags = { d = 'FI' }\nsigmas = { a = 1, b = 1, c = 1, d = 1 }");
-        CHECK_MENTIONS(result.summary, "of 201 rows", "Most often suspect: c");
+        CHECK_MENTIONS(result.summary, " 201 ", " c, ");
         CHECK_NEAR(numbersOf(result, "adjustments", "c").at(199), -15, 3);
         CHECK_CLOSE(numbersOf(result, "reconciled", "b").back(), 52, 1e-12);
         QCOMPARE(numbersOf(result, "history", "redundancy").back(), 1);
@@ -269,8 +272,8 @@ private slots:
         CHECK_CLOSE(numberOf(result, "r", "sigma"), std::sqrt(0.5) / 7.5, 1e-8);
         QVERIFY(std::isnan(numberOf(result, "idle")));
         QCOMPARE(cellsOf(columnOf(result, "incidence", "idle")), "0|0|0|0|0");
-        CHECK_MENTIONS(joined(result.findings, " "), "redundancy is 2", "No measurement depends on idle",
-                       "No free parameter moves fixed", "collinearity of 284: p and q");
+        CHECK_MENTIONS(joined(result.findings, " "), " idle.", " fixed.", "p and q", "284");
+        QCOMPARE(valueOf(result, "redundancy"), 2);
         const Result believed = reconciled(model, "u,5,1\n", "priors = { p = 1, q = 1 }");
         CHECK_CLOSE(numberOf(believed, "p"), 2, 1e-10);
         CHECK_CLOSE(valueOf(believed, "chi2"), 3, 1e-10);
@@ -279,8 +282,9 @@ private slots:
     void theWastePlantDetectsItsFaultAndLocatesItOnlyWithPriors() {
         const Result alone = bundled("waste-to-energy", "measurements-alone");
         QCOMPARE(valueOf(alone, "redundancy"), 1);
-        CHECK_MENTIONS(alone.summary, "detected but not located");
-        CHECK_MENTIONS(joined(alone.findings, " "), "24 measurements for 23 degrees");
+        CHECK_MENTIONS(alone.summary, "all 11 ");
+        QCOMPARE(valueOf(alone, "degrees_of_freedom"), 23);
+        QCOMPARE(columnOf(alone, "meters", "name").size(), 24);
         const Result believed = bundled("waste-to-energy", "with-priors");
         QCOMPARE(cellsOf(columnOf(believed, "suspects", "name")), "NOx_in");
         CHECK_NEAR(numberOf(believed, "k_econ"), 0.85, 3 * numberOf(believed, "k_econ", "sigma"));
@@ -291,11 +295,12 @@ private slots:
         const Result cheap =
             reconciled(bypassUnits, "F1,1,1\n", "observable = ['F2']\ncosts = { F2 = 5, F3 = 4, F4 = 3, F5 = 2 }",
                        "place_sensors");
-        CHECK_MENTIONS(cheap.summary, "Add 1 meter, on F5, at a cost of 2");
+        QVERIFY(cellsOf(columnOf(cheap, "meters", "name")) == "F5" && valueOf(cheap, "cost") == 2);
         const Result stuck = reconciled(
             bypassUnits, "F1,1,1\n", "observable = ['F2']\nredundant = ['F1']\ncandidates = ['F6']", "place_sensors");
-        CHECK_MENTIONS(stuck.summary, "on F6", "helps F2");
-        CHECK_MENTIONS(resultOf(bypassUnits, "place_sensors", "").summary, "Add 2 meters");
+        QCOMPARE(cellsOf(columnOf(stuck, "meters", "name")), "F6");
+        CHECK_MENTIONS(withKinds(stuck.warnings), "[unreachable-goal]", "F2");
+        QCOMPARE(valueOf(resultOf(bypassUnits, "place_sensors", ""), "meters"), 2);
     }
 };
 

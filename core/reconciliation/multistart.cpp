@@ -1,6 +1,5 @@
-#include "reconciliation/start_values.h"
-
 #include "numerics/random.h"
+#include "reconciliation/fit_search.h"
 
 namespace retort {
 namespace {
@@ -18,6 +17,7 @@ struct LoneUnknown {
     bool isSolved = false;
 };
 
+/// Gives values to unknowns by solving, in waves, each equation in which only one has none yet.
 class Propagation {
 public:
     Propagation(const FitProblem& problem, Vector values, std::vector<bool> isSet)
@@ -58,13 +58,13 @@ private:
         const auto isOpen = [this](int unknown) { return !isSet_[unknown]; };
         std::erase_if(unused_, [&](const LoneUnknown& equation) {
             const std::span<const int> columns = system_.columnsOf(equation.row);
-            const auto open = std::ranges::count_if(columns, isOpen);
-            const int unknown = open == 1 ? *std::ranges::find_if(columns, isOpen) : -1;
-            const bool joins = open == 1 && taken.insert(unknown).second;
+            const auto undetermined = std::ranges::count_if(columns, isOpen);
+            const int unknown = undetermined == 1 ? *std::ranges::find_if(columns, isOpen) : -1;
+            const bool joins = undetermined == 1 && taken.insert(unknown).second;
             if (joins) {
                 wave.push_back({equation.row, equation.target, unknown, values_[unknown], values_[unknown]});
             }
-            return joins || open == 0;
+            return joins || undetermined == 0;
         });
         return wave;
     }
@@ -74,15 +74,15 @@ private:
         const Linearisation point = system_.at(values_);
         for (LoneUnknown& lone : wave) {
             const std::span<const int> columns = system_.columnsOf(lone.row);
-            const double slope =
-                system_.slopesOf(point, lone.row)[std::ranges::find(columns, lone.unknown) - columns.begin()];
-            const double step = (lone.target - point.values[lone.row]) / slope;
+            const double derivative =
+                system_.jacobianRowOf(point, lone.row)[std::ranges::find(columns, lone.unknown) - columns.begin()];
+            const double step = (lone.target - point.values[lone.row]) / derivative;
             double& value = values_[lone.unknown];
-            const bool isUsable = std::isfinite(step) && std::isfinite(slope);
+            const bool isUsable = std::isfinite(step) && std::isfinite(derivative);
             lone.isSolved = isUsable && std::abs(step) <= 1e-6 * std::abs(value);
             const double next = isUsable ? value + step : 0.5 * (value + lone.lastFinite);
             lone.lastFinite = isUsable ? value : lone.lastFinite;
-            // Half the way to a bound, where a slope is often infinite.
+            // A step beyond a bound goes half the way to it, since derivatives are often infinite there.
             const Range bounds = system_.unknowns()[lone.unknown].bounds;
             value = bounds.contains(next) ? next : 0.5 * (value + std::clamp(next, bounds.low, bounds.high));
         }
@@ -104,7 +104,7 @@ double scattered(double value, Range bounds, double reach, RandomStream& random)
                                   : std::lerp(inside, std::clamp(moved, bounds.low, bounds.high), random.uniform());
 }
 
-/// Anywhere in a range. Where nothing at all is known of an unknown, far out on either side in turn.
+/// A value anywhere in the unknown's range. An unknown with neither range nor guess goes far out, to each side in turn.
 double farFrom(double value, const BalanceSystem::Unknown& unknown, int number, RandomStream& random) {
     if (unknown.bounds.isBounded()) {
         return unknown.bounds.at(random.uniform());
@@ -115,13 +115,14 @@ double farFrom(double value, const BalanceSystem::Unknown& unknown, int number, 
                : scattered(value, unknown.bounds, 0.25 * (number - 1), random);
 }
 
-} // namespace
-
+/// The start with this number. A measured unknown starts at its reading. In start 0 any other has its typical value, or
+/// without one is solved from a single equation; in start 1 the equation comes first. Later starts are scattered ever
+/// more widely.
 Vector startValues(const FitProblem& problem, int number) {
     const BalanceSystem& system = problem.system();
     const bool isWide = number >= 2 && number % 2 == 0;
     RandomStream random(number);
-    Vector values = problem.usual();
+    Vector values = problem.typical();
     std::vector<bool> isSet(system.unknownCount());
     for (int i = 0; i < system.unknownCount(); ++i) {
         const BalanceSystem::Unknown& unknown = system.unknowns()[i];
@@ -138,6 +139,77 @@ Vector startValues(const FitProblem& problem, int number) {
     }
     values = system.clamped(std::move(values));
     return problem.isLinear() || isWide ? values : Propagation(problem, values, isSet).run();
+}
+
+constexpr int mostStarts = 16;
+constexpr int startsCompared = 5;
+constexpr int mostUnknownsCompared = 400;
+/// Objectives that differ by less fit the data about equally: their likelihoods are within a factor of e^2.
+constexpr double insignificantObjective = 4;
+
+/// Counts the units without flow for which no meter reads about zero.
+std::ptrdiff_t unexplainedZeroFlows(const FitProblem& problem, const BestFit& fit) {
+    return std::ranges::count_if(fit.zeroFlowBalances, [&problem](int row) {
+        return std::ranges::none_of(problem.system().columnsOf(row), [&problem](int unknown) {
+            const Meter* meter = problem.meterOn(unknown);
+            return meter != nullptr && std::abs(meter->value) < 4 * meter->sigma;
+        });
+    });
+}
+
+/// An earlier start is nearer to the user's guesses, and wins unless a later one is clearly better. A solution in which
+/// a unit has no flow escapes that unit's balances, and so is the last resort.
+bool isBetterFit(const FitProblem& problem, const BestFit& later, const BestFit& earlier) {
+    if (!later.isClosed() || !earlier.isClosed()) {
+        return later.outcome > earlier.outcome;
+    }
+    if (unexplainedZeroFlows(problem, later) != unexplainedZeroFlows(problem, earlier)) {
+        return unexplainedZeroFlows(problem, later) < unexplainedZeroFlows(problem, earlier);
+    }
+    const double gain = earlier.objective - later.objective;
+    return gain > insignificantObjective || (later.outcome > earlier.outcome && gain > -1e-3);
+}
+
+BestFit withOtherSolutions(BestFit best, const std::vector<BestFit>& all) {
+    for (const BestFit& other : all) {
+        if (other.outcome == FitOutcome::Converged && other.zeroFlowBalances == best.zeroFlowBalances &&
+            other.objective < best.objective + insignificantObjective) {
+            best.otherSolutions.push_back(other.point.unknowns);
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+BestFit findBestFit(const FitProblem& problem, const Vector* earlier, bool trustsEarlier, const Monitor& monitor) {
+    RestorationOptions restoration;
+    if (problem.isLinear()) {
+        return searchFrom(problem, startValues(problem, 0), restoration, monitor);
+    }
+    const bool compares =
+        !(earlier != nullptr && trustsEarlier) && problem.system().unknownCount() <= mostUnknownsCompared;
+    std::vector<BestFit> fits;
+    std::size_t best = 0;
+    for (int number = earlier == nullptr ? 0 : -1; number < mostStarts; ++number) {
+        // Every fourth start, from the second on, goes without the penalty phase, as does an earlier solution.
+        restoration.usesPenalty = number >= 0 && number % 4 != 1;
+        fits.push_back(searchFrom(problem, number < 0 ? *earlier : startValues(problem, number), restoration, monitor));
+        best = isBetterFit(problem, fits.back(), fits[best]) ? fits.size() - 1 : best;
+        for (const int row : fits.back().zeroFlowBalances) {
+            restoration.kept.insert(problem.system().columnsOf(row).front());
+        }
+        const bool needsMoreStarts =
+            (number < 0 && !trustsEarlier) || (number < 2 && unexplainedZeroFlows(problem, fits[best]) > 0);
+        const bool hasSeenEnough = compares ? number + 1 >= startsCompared : !needsMoreStarts;
+        if (!fits.back().conflicts.empty()) {
+            return fits.back();
+        }
+        if (hasSeenEnough && fits[best].outcome >= FitOutcome::Stalled) {
+            break;
+        }
+    }
+    return withOtherSolutions(fits[best], fits);
 }
 
 } // namespace retort

@@ -1,12 +1,13 @@
-#include "estimation/slopes.h"
+#include "estimation/state_function.h"
 
 #include "model/graph/derivatives.h"
 
 namespace retort {
 
-Slopes::Slopes(Graph& graph, const NodeIds& nodes, int stateCount) : count_(sizeOf(nodes)), stateCount_(stateCount) {
+StateFunction::StateFunction(Graph& graph, const NodeIds& nodes, int stateCount)
+    : count_(sizeOf(nodes)), stateCount_(stateCount) {
     NodeIds all = nodes;
-    // Jacobians are square.
+    // jacobianOf makes square matrices, so the rows are differentiated in blocks.
     for (int first = 0; first < count_; first += stateCount) {
         NodeIds block(nodes.begin() + first, nodes.begin() + std::min(count_, first + stateCount));
         block.resize(stateCount, Graph::zero);
@@ -23,23 +24,23 @@ Slopes::Slopes(Graph& graph, const NodeIds& nodes, int stateCount) : count_(size
     outputs_.resize(all.size());
 }
 
-Tangents Slopes::at(const RunPoint& point) {
+ValueAndJacobian StateFunction::at(const RunPoint& point) {
     if (!boundParameters_ || !std::ranges::equal(*boundParameters_, point.parameters)) {
         boundParameters_.emplace(point.parameters.begin(), point.parameters.end());
         kernel_->bind(point.parameters, workspace_);
     }
     kernel_->run({point.time, point.states}, workspace_, outputs_);
-    Tangents tangents{toVector(std::span(outputs_).first(count_)), Matrix::Zero(count_, stateCount_)};
+    ValueAndJacobian linearised{toVector(std::span(outputs_).first(count_)), Matrix::Zero(count_, stateCount_)};
     for (int i = 0; i < sizeOf(entries_); ++i) {
-        const double slope = outputs_[count_ + i];
-        tangents.slopes(entries_[i].first, entries_[i].second) = std::isfinite(slope) ? slope : 0;
-        tangents.steepState = std::isfinite(slope) ? tangents.steepState : entries_[i].second;
+        const double derivative = outputs_[count_ + i];
+        linearised.jacobian(entries_[i].first, entries_[i].second) = std::isfinite(derivative) ? derivative : 0;
+        linearised.singularState = std::isfinite(derivative) ? linearised.singularState : entries_[i].second;
     }
-    return tangents;
+    return linearised;
 }
 
 NodeIds timeDerivativesOf(Graph& graph, const NodeIds& nodes, const NodeIds& rates, int parameterCount) {
-    // Time passes for one more state, whose rate is 1.
+    // Time is treated as one more state, whose rate is 1.
     const int count = sizeOf(rates);
     const NodeId time = graph.input(Operation::Time);
     const NodeId clock = graph.input(Operation::State, count);

@@ -1,21 +1,20 @@
-#include "reconciliation/closure.h"
+#include "reconciliation/balance_solution.h"
 
 #include "numerics/distributions.h"
 #include "numerics/linear/sparse_matrix.h"
-#include "reconciliation/fit_faults.h"
 
 #include <array>
 
 namespace retort {
 namespace {
 
-constexpr double twinTolerance = 1e-8;
+constexpr double equivalenceTolerance = 1e-8;
 
-/// Meters are twins if their errors show in the same direction. Each direction is known by its products with two
-/// generic vectors, and sorting brings equal ones together.
-void findTwins(const FitProblem& problem, const RowSpace& checked, std::vector<MeterTest>& tests) {
-    const std::array probes{checked.projection(genericVector(sizeOf(tests), 1)),
-                            checked.projection(genericVector(sizeOf(tests), 2))};
+/// Meters are equivalent if their errors have the same direction in the redundancy space. Each direction is identified
+/// by its products with two generic vectors, and sorting brings equal ones together.
+void findEquivalents(const FitProblem& problem, const RowSpace& redundancySpace, std::vector<MeterTest>& tests) {
+    const std::array probes{redundancySpace.projection(genericVector(sizeOf(tests), 1)),
+                            redundancySpace.projection(genericVector(sizeOf(tests), 2))};
     struct Mark {
         double first = 0;
         double second = 0;
@@ -33,14 +32,14 @@ void findTwins(const FitProblem& problem, const RowSpace& checked, std::vector<M
     std::ranges::sort(marks, {}, &Mark::first);
     for (auto leader = marks.begin(); leader != marks.end();) {
         const auto near = std::find_if(leader, marks.end(), [first = leader->first](const Mark& mark) {
-            return mark.first > first + twinTolerance;
+            return mark.first > first + equivalenceTolerance;
         });
         const auto end = std::stable_partition(leader + 1, near, [second = leader->second](const Mark& mark) {
-            return std::abs(mark.second - second) <= twinTolerance;
+            return std::abs(mark.second - second) <= equivalenceTolerance;
         });
         const int first = std::ranges::min_element(leader, end, {}, &Mark::meter)->meter;
         for (; leader != end; ++leader) {
-            tests[leader->meter].twinOf = first;
+            tests[leader->meter].equivalentTo = first;
         }
     }
 }
@@ -57,20 +56,20 @@ std::vector<MeterTest> testsOf(const FitProblem& problem, const Linearisation& p
             test.biasSigma = std::sqrt(adjustment.varianceOf(problem.readingOf(point, i, scales)));
             const double expected = point.values[row] + dot(problem.errorFactor().rowOf(i), adjustment.errors());
             test.bias = std::isnan(test.biasSigma) ? notANumber : meter.value - expected;
-        } else if (const double information = adjustment.checked().squareInside(column); information > 0) {
+        } else if (const double information = adjustment.redundancySpace().squareInside(column); information > 0) {
             test.biasSigma = 1 / std::sqrt(information);
             test.z = dot(column, adjustment.errors()) * test.biasSigma;
             test.bias = test.z * test.biasSigma;
         }
     }
-    findTwins(problem, adjustment.checked(), tests);
+    findEquivalents(problem, adjustment.redundancySpace(), tests);
     return tests;
 }
 
-std::vector<Estimate> estimatesOf(const FitProblem& problem, const Closure& closure, const Adjustment& adjustment,
+std::vector<Estimate> estimatesOf(const FitProblem& problem, const Closure& solution, const Adjustment& adjustment,
                                   const Monitor& monitor) {
     const BalanceSystem& system = problem.system();
-    const Linearisation& point = closure.fit.point;
+    const Linearisation& point = solution.fit.point;
     const Vector scales = problem.scalesAt(point.unknowns);
     std::vector<Estimate> estimates(system.quantities().size());
     for (int i = 0; i < sizeOf(estimates); ++i) {
@@ -82,17 +81,17 @@ std::vector<Estimate> estimatesOf(const FitProblem& problem, const Closure& clos
             estimates[i] = {VariableClass::Observable, point.values[row] + 0.0, std::sqrt(variance)};
         }
     }
-    for (int i = 0; i < sizeOf(closure.tests); ++i) {
+    for (int i = 0; i < sizeOf(solution.tests); ++i) {
         if (const Meter& meter = problem.meters()[i]; !meter.isSetAside) {
             VariableClass& kind = estimates[meter.quantity].kind;
-            kind =
-                std::min(kind, std::isnan(closure.tests[i].z) ? VariableClass::Nonredundant : VariableClass::Redundant);
+            kind = std::min(kind,
+                            std::isnan(solution.tests[i].z) ? VariableClass::Nonredundant : VariableClass::Redundant);
         }
     }
     return estimates;
 }
 
-/// Of each dependent set the last one, since that is the one that a reader would drop.
+/// The last balance of each dependent set, since that is the one that a reader would drop.
 std::vector<int> dependentBalancesOf(const Adjustment& adjustment, int balanceCount) {
     constexpr int mostTraced = 200;
     std::set<int> found;
@@ -111,52 +110,52 @@ std::vector<int> dependentBalancesOf(const Adjustment& adjustment, int balanceCo
 int Closure::worstMeter() const {
     const auto worst = std::ranges::max_element(
         tests, {}, [](const MeterTest& test) { return std::isnan(test.z) ? -1 : std::abs(test.z); });
-    return worst == tests.end() ? -1 : worst->twinOf;
+    return worst == tests.end() ? -1 : worst->equivalentTo;
 }
 
-std::vector<int> Closure::twinsOf(int meter) const {
-    std::vector<int> twins;
+std::vector<int> Closure::equivalentsOf(int meter) const {
+    std::vector<int> equivalents;
     for (int other = 0; other < sizeOf(tests); ++other) {
-        if (other == meter || (tests[other].twinOf >= 0 && tests[other].twinOf == tests[meter].twinOf)) {
-            twins.push_back(other);
+        if (other == meter ||
+            (tests[other].equivalentTo >= 0 && tests[other].equivalentTo == tests[meter].equivalentTo)) {
+            equivalents.push_back(other);
         }
     }
-    return twins;
+    return equivalents;
 }
 
 Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, const Monitor& monitor) {
-    Closure closure{.fit = std::move(fit)};
-    closure.failure = failureOf(problem, closure.fit);
-    if (!closure.fit.isClosed()) {
-        return closure;
+    Closure solution{.fit = std::move(fit)};
+    solution.failure = fitFailureOf(problem, solution.fit);
+    if (!solution.fit.isClosed()) {
+        return solution;
     }
-    const Linearisation& point = closure.fit.point;
+    const Linearisation& point = solution.fit.point;
     const int meterCount = sizeOf(problem.meters());
-    const Adjustment adjustment(problem.rows(point, meterCount), problem.scalesAt(point.unknowns), meterCount);
-    closure.redundancy = adjustment.redundancy();
-    closure.tests = testsOf(problem, point, adjustment);
-    closure.estimates = estimatesOf(problem, closure, adjustment, monitor);
-    closure.dependentBalances = dependentBalancesOf(adjustment, problem.system().equationCount());
-    if (!closure.fit.held.empty()) {
-        std::vector<SparseRow> rows = problem.rows(point, meterCount);
-        std::ranges::transform(closure.fit.held, std::back_inserter(rows),
+    const Adjustment adjustment = problem.adjustmentAt(point);
+    solution.redundancy = adjustment.redundancy();
+    solution.tests = testsOf(problem, point, adjustment);
+    solution.estimates = estimatesOf(problem, solution, adjustment, monitor);
+    solution.dependentBalances = dependentBalancesOf(adjustment, problem.system().equationCount());
+    if (!solution.fit.active.empty()) {
+        std::vector<SparseRow> bounds;
+        std::ranges::transform(solution.fit.active, std::back_inserter(bounds),
                                [](const auto& bound) { return SparseRow{givenEntry(bound.first, 1)}; });
-        closure.pressingBounds =
-            Adjustment(std::move(rows), problem.scalesAt(point.unknowns), meterCount).redundancy() - closure.redundancy;
+        solution.activeBoundCount = problem.adjustmentAt(point, bounds).redundancy() - solution.redundancy;
     }
-    if (const int degrees = closure.redundancy + closure.pressingBounds; degrees > 0) {
-        closure.chi2Limit = chiSquaredQuantile(confidence, degrees);
+    if (const int degrees = solution.redundancy + solution.activeBoundCount; degrees > 0) {
+        solution.chi2Limit = chiSquaredQuantile(confidence, degrees);
     }
-    // Twins have the same |z|, so they are one test. At a redundancy of 1 that is the global test itself.
+    // Sidak's limit. Equivalent meters share one |z| and count once, so at redundancy 1 this is the global test.
     int tested = 0;
     for (int meter = 0; meter < meterCount; ++meter) {
-        tested += closure.tests[meter].twinOf == meter ? 1 : 0;
+        tested += solution.tests[meter].equivalentTo == meter ? 1 : 0;
     }
     if (tested > 0) {
-        closure.zLimit = -normalQuantile(-std::expm1(std::log(confidence) / tested) / 2);
+        solution.zLimit = -normalQuantile(-std::expm1(std::log(confidence) / tested) / 2);
     }
-    closure.warnings = doubtsOf(problem.system(), closure);
-    return closure;
+    solution.warnings = fitWarningsOf(problem.system(), solution);
+    return solution;
 }
 
 } // namespace retort

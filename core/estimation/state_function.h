@@ -14,19 +14,19 @@ struct RunPoint {
     std::span<const double> parameters;
 };
 
-struct Tangents {
+struct ValueAndJacobian {
     Vector values;
-    Matrix slopes;                 ///< By the states. One that is not finite, as that of a root at zero, counts as 0.
-    std::optional<int> steepState; ///< The state of such a one.
+    Matrix jacobian;                  ///< By the states. An entry that is not finite is set to 0.
+    std::optional<int> singularState; ///< The column of such an entry, as that of a square root at zero.
 };
 
-/// Expressions with their exact derivatives by the states. A copy serves another thread.
-class Slopes {
+/// A vector function of the states, with its exact Jacobian. Each thread needs its own copy.
+class StateFunction {
 public:
     /// Throws GraphTooLarge.
-    Slopes(Graph& graph, const NodeIds& nodes, int stateCount);
+    StateFunction(Graph& graph, const NodeIds& nodes, int stateCount);
 
-    Tangents at(const RunPoint& point);
+    ValueAndJacobian at(const RunPoint& point);
 
 private:
     int count_;
@@ -38,7 +38,7 @@ private:
     std::optional<std::vector<double>> boundParameters_;
 };
 
-/// How fast `nodes` change along a run with these rates.
+/// The total time derivatives (Lie derivatives) of `nodes` along these rates.
 NodeIds timeDerivativesOf(Graph& graph, const NodeIds& nodes, const NodeIds& rates, int parameterCount);
 
 } // namespace retort
