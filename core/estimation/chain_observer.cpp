@@ -16,6 +16,15 @@ namespace {
 
 /// A coordinate is independent if this fraction of its gradient is orthogonal to the gradients of the earlier ones.
 constexpr double independenceTolerance = 1e-8;
+/// Below this singular value, the inverse of the coordinates' Jacobian is regularised so that the gain stays bounded.
+constexpr double leastSingularValue = 1e-7;
+/// A gain is attenuated once that inverse has grown by this factor, and noise would cause scaled errors of this size.
+constexpr double mostInverseGrowth = 2;
+constexpr double mostNoiseEffect = 0.05;
+/// A correction is halved while its error of linearisation exceeds this fraction of its scaled length.
+constexpr double mostNonlinearity = 0.5;
+constexpr double negligibleCorrection = 1e-6;
+constexpr int mostCorrectionHalvings = 12;
 
 /// The observability coordinates: each measurement and its Lie derivatives. In them the model consists of chains of
 /// integrators, with all its nonlinearity at their ends.
@@ -71,7 +80,9 @@ public:
     /// Whether the errors of the uncorrected states decay while the coordinates are exact (stable zero dynamics).
     bool hasStableZeroDynamics() const {
         const std::vector<int> corrected = correctedStates();
-        const std::vector<int> rest = statesBeside(corrected);
+        std::vector<int> rest(observed_.size());
+        std::iota(rest.begin(), rest.end(), 0);
+        std::erase_if(rest, [&corrected](int state) { return std::ranges::binary_search(corrected, state); });
         LinearSolver solver;
         if (corrected.empty() || !solver.factor(basis_(Eigen::all, corrected))) {
             return false;
@@ -94,13 +105,13 @@ public:
 
     /// The names of the states that the chains do not determine.
     std::string undeterminedText() const {
-        std::vector<int> open;
+        std::vector<int> undetermined;
         for (int j = 0; j < observed_.size(); ++j) {
             if (!observed_.isDiscrete[j] && basis_.col(j).squaredNorm() < 1 - 1e-12) {
-                open.push_back(j);
+                undetermined.push_back(j);
             }
         }
-        return observed_.statesText(open);
+        return observed_.statesText(undetermined);
     }
 
 private:
@@ -133,16 +144,6 @@ private:
         return states;
     }
 
-    std::vector<int> statesBeside(const std::vector<int>& some) const {
-        std::vector<int> others;
-        for (int j = 0; j < observed_.size(); ++j) {
-            if (!std::ranges::binary_search(some, j)) {
-                others.push_back(j);
-            }
-        }
-        return others;
-    }
-
     const ObservedModel& observed_;
     Graph graph_;
     std::vector<double> states_;
@@ -161,12 +162,11 @@ ChainStructure completeChainsOf(const ObservedModel& observed, const std::vector
     if (builder.isWhole()) {
         return builder.structure();
     }
-    throw Unsuitable(
-        "not-observable",
-        "this observer needs every state to be observable from " + observed.sensorsText() + " and " +
-            (builder.isExhausted() ? "their derivatives" : "at most " + counted(longestChain - 1, "derivative")) +
-            " in time, but they do not determine " + builder.undeterminedText() +
-            "; add a sensor, or try 'geometric' or 'ekf', which only need those states to be stable");
+    const std::string derivatives =
+        builder.isExhausted() ? "their derivatives" : counted(longestChain - 1, "derivative");
+    throw Unsuitable("not-observable", "this observer needs every state to be observable, but " +
+                                           observed.sensorsText() + " and " + derivatives + " do not determine " +
+                                           builder.undeterminedText() + "; add a sensor, or try 'geometric' or 'ekf'");
 }
 
 /// Chains up to `order` that leave the other states stable; for 0, the shortest such from 2 on. Throws Unsuitable.
@@ -186,16 +186,6 @@ ChainStructure partialChainsOf(const ObservedModel& observed, const std::vector<
                          " in time, but an error in " + builder.undeterminedText() + " would not decay; add a sensor" +
                          (order > 0 && !builder.isExhausted() ? ", or raise 'order'" : ""));
 }
-
-/// Below this singular value, the inverse of the coordinates' Jacobian is regularised so that the gain stays bounded.
-constexpr double leastSingularValue = 1e-7;
-constexpr int mostCorrectionHalvings = 12;
-/// A gain is attenuated once that inverse has grown by this factor, and noise would cause scaled errors of this size.
-constexpr double mostInverseGrowth = 2;
-constexpr double mostNoiseEffect = 0.05;
-/// The error of linearisation that a correction may have, relative to its scaled length.
-constexpr double mostNonlinearity = 0.5;
-constexpr double negligibleCorrection = 1e-6;
 
 /// The coefficients of s^(n-1), ..., 1 in the monic polynomial with these roots.
 Vector coefficientsOf(const Poles& roots) {

@@ -13,6 +13,11 @@ namespace {
 
 /// Closer sigma points would mistake a kink in the function for an enormous curvature.
 constexpr double leastSpread = 0.1;
+/// A clipped correction stops short of the bound, where the model may be undefined, by this fraction of the way.
+constexpr double shortOfBound = 0.01;
+constexpr int mostHalvings = 20;
+/// Times that differ by less than this fraction count as equal.
+constexpr double timeTolerance = 1e-9;
 
 /// The moments of a function of states that have the covariance S S'. With J = `jacobian`, the covariance of its values
 /// is J J' + `residual`, and their cross-covariance with the states is S J'.
@@ -52,12 +57,6 @@ std::optional<Moments> unscentedTransform(const std::function<Vector(const Vecto
                     curvatures * curvatures.transpose() + (2 - alphaSquared) * shift * shift.transpose()};
     return moments.residual.allFinite() ? std::optional(std::move(moments)) : std::nullopt;
 }
-
-/// A clipped correction stops short of the bound, where the model may be undefined, by this fraction of the way.
-constexpr double shortOfBound = 0.01;
-constexpr int mostHalvings = 20;
-/// Times that differ by less than this fraction count as equal.
-constexpr double timeTolerance = 1e-9;
 
 /// All that an estimator knows after a row.
 struct FilterState {

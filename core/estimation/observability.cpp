@@ -16,15 +16,15 @@ Observability observabilityOf(const ScaledModel& linear) {
     // The scales may be far from the states' true sizes, and the rounding of a large entry would hide a slow mode.
     Matrix a = linear.a;
     const Vector scales = balance(a);
-    Observability observability{observableSpaceOf(a, linear.c * scales.asDiagonal())};
-    observability.isDetectable = diesOut(a, observability.space.hidden);
+    const ObservableSpace space = observableSpaceOf(a, linear.c * scales.asDiagonal());
+    std::vector<int> unobservable;
     // A matrix without columns has no storage in which to take a row.
-    for (int j = 0; j < linear.a.rows() && observability.space.hidden.cols() > 0; ++j) {
-        if (observability.space.hidden.row(j).norm() > leastUnobservableComponent) {
-            observability.unobservable.push_back(j);
+    for (int j = 0; j < linear.a.rows() && space.hidden.cols() > 0; ++j) {
+        if (space.hidden.row(j).norm() > leastUnobservableComponent) {
+            unobservable.push_back(j);
         }
     }
-    return observability;
+    return {space, diesOut(a, space.hidden), unobservable};
 }
 
 std::vector<int> unobservableStatesOf(const ObservedModel& observed, const Observability& observability) {

@@ -28,21 +28,21 @@ StatePredictor::StatePredictor(const ObservedModel& observed, double until, cons
     };
 }
 
-void StatePredictor::begin() {
+void StatePredictor::resetFlow() {
     flow_ = LinearFlow::none(observed_.size());
     hasFired_ = false;
     pending_ = 0;
 }
 
 LinearFlow StatePredictor::advanceTo(double time) {
-    begin();
+    resetFlow();
     run_.advanceTo(time, watcher_);
     flush();
     return std::move(flow_);
 }
 
 LinearFlow StatePredictor::correct(const Vector& states) {
-    begin();
+    resetFlow();
     run_.correct(spanOf(states), watcher_);
     return std::move(flow_);
 }

@@ -31,8 +31,9 @@ public:
     Vector endOf(Range times, const Vector& states);
 
 private:
-    void begin();
+    void resetFlow();
     void noteStep(Range times, std::span<const double> halfway);
+    /// Appends the pending steps to the flow, with their mean Jacobian.
     void flush();
 
     const ObservedModel& observed_;

@@ -133,10 +133,10 @@ RunSensitivities runSensitivitiesOf(const ObservedModel& observed, double until,
     const Simulation nominal =
         runWithinLimit(*observed.model, observed.setting, options, partOf(monitor, 0, firstShare));
     monitor.throwIfCancelled();
-    RunSensitivities result{.failure = nominal.failure};
-    if (result.failure) {
-        return result;
+    if (nominal.failure) {
+        return {.failure = nominal.failure};
     }
+    RunSensitivities result;
     const Trajectory& rows = nominal.atTimes;
     for (int k = 0; k < sizeOf(rows.time); k = std::max(k, sizeOf(rows.time) - readingsOverHorizon) + 1) {
         result.times.push_back(rows.time[k]);
@@ -169,12 +169,11 @@ RunSensitivities runSensitivitiesOf(const ObservedModel& observed, double until,
     if (!forEachInParallel(perturbedRuns, partOf(monitor, firstShare, 1), runOne)) {
         throw Cancelled();
     }
-    if (const auto failed = std::ranges::find_if(failures, [](const auto& one) { return one.has_value(); });
-        failed != failures.end()) {
-        result.failure = *failed;
-    } else {
-        addDifferences(result, observed, readings, readingsOf(observed, rows));
+    const auto failed = std::ranges::find_if(failures, [](const auto& one) { return one.has_value(); });
+    if (failed != failures.end()) {
+        return {.failure = *failed};
     }
+    addDifferences(result, observed, readings, readingsOf(observed, rows));
     return result;
 }
 

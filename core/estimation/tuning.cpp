@@ -13,6 +13,13 @@ namespace {
 
 /// A sensor is slow if its sampling interval is more than this many times the shortest.
 constexpr double slowSensorRatio = 4;
+/// Estimated noise is at least this fraction of the measurement's scale, since the model is no more exact.
+constexpr double leastNoiseShare = 1e-3;
+constexpr int speedTrials = 9;
+/// Speeds predict equally well if the logarithms of their mean square innovations differ by less.
+constexpr double scoreTolerance = 0.15;
+/// A trial that takes this many times the steps of a Kalman filter has diverged.
+constexpr int divergentSteps = 10;
 
 /// An observer's gain, on the fast sensors alone if they suffice; null for a Kalman filter. Throws Unsuitable.
 std::unique_ptr<GainLaw> gainLawOf(const ObservedModel& observed, const EstimatorDesign& design,
@@ -36,14 +43,6 @@ std::unique_ptr<GainLaw> gainLawOf(const ObservedModel& observed, const Estimato
     }
     return make(observed, design, all);
 }
-
-/// Estimated noise is at least this fraction of the measurement's scale, since the model is no more exact.
-constexpr double leastNoiseShare = 1e-3;
-constexpr int speedTrials = 9;
-/// Speeds predict equally well if the logarithms of their mean square innovations differ by less.
-constexpr double scoreTolerance = 0.15;
-/// A trial that takes this many times the steps of a Kalman filter has diverged.
-constexpr int divergentSteps = 10;
 
 /// The rows used for tuning. They are fewer for a large model, since the cost of a row grows as the cube of its size.
 ObservationLog trialLogOf(const ObservedModel& observed, const ObservationLog& log) {
@@ -124,10 +123,10 @@ double tunedSpeed(const EstimationProblem& problem, const EstimatorDesign& desig
     });
     const double least = std::ranges::min(scores, {}, &Score::residuals).residuals;
     if (least == infinity && !reference.failure) {
-        throw Unsuitable("observer-diverges", "this observer diverges at every speed tried, from " +
-                                                  briefNumber(speeds.back()) + " to " + briefNumber(speeds.front()) +
-                                                  ": some states are barely observable from " + observed.sensorsText() +
-                                                  "; use 'ekf', or add a sensor");
+        const std::string range = briefNumber(speeds.back()) + " to " + briefNumber(speeds.front());
+        throw Unsuitable("observer-diverges", "this observer diverges at every speed from " + range +
+                                                  ", since some states are barely observable from " +
+                                                  observed.sensorsText() + "; use 'ekf'");
     }
     const auto uncertaintyIfGood = [least](Score score) {
         return score.residuals <= least + scoreTolerance ? score.uncertainty : infinity;
@@ -158,7 +157,7 @@ NoiseLevels defaultNoiseOf(const ObservedModel& observed, const ObservationLog* 
         }
     }
     for (Vector* levels : {&noise.process, &noise.measurement, &noise.initial}) {
-        std::ranges::transform(*levels, levels->begin(), twoDigits);
+        *levels = levels->unaryExpr(&twoDigits);
     }
     return noise;
 }

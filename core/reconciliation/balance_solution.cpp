@@ -131,7 +131,6 @@ Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, con
         return solution;
     }
     const Linearisation& point = solution.fit.point;
-    const int meterCount = sizeOf(problem.meters());
     const Adjustment adjustment = problem.adjustmentAt(point);
     solution.redundancy = adjustment.redundancy();
     solution.tests = testsOf(problem, point, adjustment);
@@ -148,7 +147,7 @@ Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, con
     }
     // Sidak's limit. Equivalent meters share one |z| and count once, so at redundancy 1 this is the global test.
     int tested = 0;
-    for (int meter = 0; meter < meterCount; ++meter) {
+    for (int meter = 0; meter < sizeOf(solution.tests); ++meter) {
         tested += solution.tests[meter].equivalentTo == meter ? 1 : 0;
     }
     if (tested > 0) {

@@ -74,10 +74,9 @@ std::optional<Diagnostic> fitFailureOf(const FitProblem& problem, const BestFit&
         return Diagnostic{fault.place, "not-finite", "at the measured values and guesses, " + fault.message};
     }
     if (fit.outcome == FitOutcome::Unfinished) {
-        return Diagnostic{{},
-                          "too-many-steps",
-                          "the balances are closed, but the search for the best fit reached its limit of steps; the "
-                          "values are the best so far, and priors or ranges may help"};
+        const std::string text = "the balances are closed, but the search for the best fit reached its limit of steps";
+        return Diagnostic{
+            {}, "too-many-steps", text + "; the values are the best so far, and priors or ranges may help"};
     }
     if (fit.isClosed()) {
         return std::nullopt;

@@ -6,6 +6,11 @@ namespace {
 
 constexpr int mostWaves = 200;
 constexpr int mostScalarSteps = 60;
+constexpr int mostStarts = 16;
+constexpr int startsCompared = 5;
+constexpr int mostUnknownsCompared = 400;
+/// Objectives that differ by less fit the data about equally: their likelihoods are within a factor of e^2.
+constexpr double insignificantObjective = 4;
 
 /// An equation, row = target, in which only one unknown has no value yet.
 struct LoneUnknown {
@@ -140,12 +145,6 @@ Vector startValues(const FitProblem& problem, int number) {
     values = system.clamped(std::move(values));
     return problem.isLinear() || isWide ? values : Propagation(problem, values, isSet).run();
 }
-
-constexpr int mostStarts = 16;
-constexpr int startsCompared = 5;
-constexpr int mostUnknownsCompared = 400;
-/// Objectives that differ by less fit the data about equally: their likelihoods are within a factor of e^2.
-constexpr double insignificantObjective = 4;
 
 /// Counts the units without flow for which no meter reads about zero.
 std::ptrdiff_t unexplainedZeroFlows(const FitProblem& problem, const BestFit& fit) {

@@ -30,8 +30,6 @@ public:
     PlacementSearch(std::vector<Site> sites, Vector scales, const Monitor& monitor)
         : sites_(std::move(sites)), scales_(std::move(scales)), monitor_(monitor), isExcluded_(sites_.size()) {}
 
-    const Site& site(int index) const { return sites_[index]; }
-
     /// Adds a goal. Returns the targets that no placement can reach, which it drops.
     std::vector<int> add(PlacementGoal goal) {
         std::vector<int> all(sites_.size());
@@ -287,7 +285,7 @@ Placement placeSensors(const FitProblem& problem, const Linearisation& point, co
         }
         return goal;
     };
-    PlacementSearch search(std::move(sites), undetermined.scales(), monitor);
+    PlacementSearch search(sites, undetermined.scales(), monitor);
     Placement placement;
     std::vector<int> forced;
     for (const int quantity : goals.redundant) {
@@ -303,8 +301,8 @@ Placement placeSensors(const FitProblem& problem, const Linearisation& point, co
     }
     const auto [chosen, bound] = search.run(forced);
     for (const int index : chosen) {
-        placement.added.push_back(search.site(index).quantity);
-        placement.cost += search.site(index).cost;
+        placement.added.push_back(sites[index].quantity);
+        placement.cost += sites[index].cost;
     }
     std::ranges::sort(placement.added);
     placement.leastCost = bound;

@@ -35,6 +35,8 @@ OptionSpec sliderFor(const Condition& condition, OptionSpec spec) {
 OptionSpecs methodOptions() {
     NameList words(methodNames.size());
     std::ranges::transform(methodNames, words.begin(), &MethodName::word);
+    OptionSpec measured = measuredOption({"measurement_noise", "delays", "periods", "columns"});
+    measured.isAskedFirst = true;
     const Condition hasSpeed = [](const OptionContext& context) {
         return methodIs({"high_gain", "sliding_mode", "geometric"})(context) ||
                (methodIs({"luenberger"})(context) && !context.values.contains("poles"));
@@ -50,12 +52,7 @@ OptionSpecs methodOptions() {
          .fallback = std::string("ekf"),
          .words = words,
          .voids = {"poles", "speed"}},
-        {.name = "measured",
-         .label = "Measured variables",
-         .type = listOf(item::output),
-         .help = "These states and algebraic variables are measured.",
-         .isAskedFirst = true,
-         .onEdit = dropEntriesOfRemoved("measured", {"measurement_noise", "delays", "periods", "columns"})},
+        measured,
         estimateOption(),
         sliderFor(hasNoiseFactor,
                   {.name = "noise_factor",
@@ -116,11 +113,9 @@ OptionSpecs filterReadingOptions() {
     OptionSpecs specs = inputOptions();
     specs.front().first = shownData;
     specs.front().onEdit = [](OptionValues& edited, const OptionContext&) {
-        for (const std::string& option : edited.contains("data")
-                                             ? NameList{"until", "every", "plant", "plant_noise", "periods"}
-                                             : NameList{"inputs", "lab", "reported", "columns", "truth", "stamped"}) {
-            edited.erase(option);
-        }
+        const NameList ofPlant{"until", "every", "plant", "plant_noise", "periods"};
+        const NameList ofLog{"inputs", "lab", "reported", "columns", "truth", "stamped"};
+        std::ranges::for_each(edited.contains("data") ? ofPlant : ofLog, [&](const auto& name) { edited.erase(name); });
     };
     specs.front().help = "This data holds the readings and inputs. Each measurement comes from the column of its name.";
     std::transform(specs.begin() + 1, specs.end(), specs.begin() + 1,

@@ -35,9 +35,8 @@ std::string adviceOn(InnovationVerdict verdict, const EstimatorStudy& study) {
         return hasParameters ? "They are biased: a parameter is wrong, or an estimated one needs more 'process_noise'."
                              : "They are biased: a parameter may need to be estimated.";
     case InnovationVerdict::Correlated:
-        return hasFixedGain
-                   ? "They are autocorrelated, as is usual for an observer."
-                   : "They are autocorrelated: the model is incomplete, or the noise levels are out of proportion.";
+        return hasFixedGain ? "They are autocorrelated, as is usual for an observer."
+                            : "They are autocorrelated: the model is incomplete, or the noise levels are wrong.";
     default: return {};
     }
 }
@@ -96,9 +95,8 @@ void addParameters(Result& result, const EstimatorStudy& study) {
                  inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
                      " initial standard deviations; give it a better initial value or a larger 'initial_variance'"});
         }
-        result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) +
-                                  (study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "") +
-                                  ".");
+        const std::string truth = study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "";
+        result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) + truth + ".");
     }
 }
 
@@ -182,13 +180,10 @@ void addEstimatorWords(Result& result, const EstimatorStudy& study) {
     result.summary = subject + " estimates " + output.name + " from " +
                      (study.isSimulated ? "simulated readings of " : "readings of ") +
                      listed(outputNames(study.observed, study.observed.sensors));
-    if (std::isnan(error)) {
-        result.summary += ", and ends at " + lastValueText(study, index) + ". ";
-    } else {
-        result.summary += " with a root mean square error of " + amountText(error, output.unit, 2) +
-                          (std::isnan(alone) ? "" : ", against " + briefNumber(alone, 2) + " for the model alone") +
-                          ". ";
-    }
+    const std::string baseline = std::isnan(alone) ? "" : ", against " + briefNumber(alone, 2) + " for the model alone";
+    result.summary += std::isnan(error)
+                          ? ", and ends at " + lastValueText(study, index) + ". "
+                          : " with a root mean square error of " + amountText(error, output.unit, 2) + baseline + ". ";
     addParameters(result, study);
     result.summary += addConsistency(result, study);
     if (coverage < poorCoverage) {

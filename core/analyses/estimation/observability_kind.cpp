@@ -171,14 +171,12 @@ void addTrajectory(Result& result, const SensorSurvey& survey, const SensorMerit
                               {{{.name = "rank", .range = Range{-0.3, observed.size() + 0.3}, .isWhole = true},
                                 {{.x = times, .y = share(ranks)}}},
                                {{"remaining σ", "%"}, {{.colour = 1, .x = times, .y = share(*remaining.numbers())}}}}});
-    const std::vector<int>& hidden = present.overRun.unobservable;
-    result.summary += " Along the run the rank " +
-                      (least == greatest ? "stays " + briefNumber(least)
-                                         : "is " + briefNumber(least) + " to " + briefNumber(greatest)) +
-                      ", and the run as a whole " +
-                      (hidden.empty() ? "determines every initial state."
-                                      : "does not determine the initial " + listed(outputNames(observed, hidden)) +
-                                            " within its accuracy.");
+    const NameList others = outputNames(observed, present.overRun.unobservable);
+    const std::string range =
+        least == greatest ? "stays " + briefNumber(least) : "is " + briefNumber(least) + " to " + briefNumber(greatest);
+    result.summary += " Along the run the rank " + range + ", and the run as a whole " +
+                      (others.empty() ? "determines every initial state."
+                                      : "does not determine the initial " + listed(others) + " within its accuracy.");
 }
 
 std::string observabilitySummary(const SensorSurvey& survey, const Observability& observability) {
@@ -240,6 +238,8 @@ Result analyseObservability(const Request& request) {
 } // namespace
 
 AnalysisKind observabilityKind() {
+    OptionSpec measured = measuredOption({"measurement_noise"});
+    measured.automatic = "none";
     OptionSpec until = untilOption();
     until.help = "Observability is also tested along the trajectory up to this time.";
     until.automatic = "the start only";
@@ -247,12 +247,7 @@ AnalysisKind observabilityKind() {
         .name = "observability",
         .title = "Observability",
         .help = "Tests which states are observable from the measurements, and ranks the sensors that could be added.",
-        .options = {{.name = "measured",
-                     .label = "Measured variables",
-                     .type = listOf(item::output),
-                     .help = "These states and algebraic variables are measured.",
-                     .automatic = "none",
-                     .onEdit = dropEntriesOfRemoved("measured", {"measurement_noise"})},
+        .options = {measured,
                     estimateOption(),
                     until,
                     {.name = "candidates",

@@ -3,6 +3,37 @@
 #include "support/text.h"
 
 namespace retort {
+namespace {
+
+/// For OptionSpec::onEdit of a list of names: removes from the `tables` the entries of names that the list has lost.
+auto dropEntriesOfRemoved(const std::string& list, const NameList& tables) {
+    return [list, tables](OptionValues& edited, const OptionContext& before) {
+        const NameList now = optionOr<NameList>(edited, list);
+        const NameList old = optionOr<NameList>(before.values, list);
+        const auto wasRemoved = [&](const auto& entry) {
+            return std::ranges::count(old, entry.first) > std::ranges::count(now, entry.first);
+        };
+        for (const std::string& name : tables) {
+            OptionValue table = edited.contains(name) ? edited.at(name) : NamedValues();
+            if (auto* numbers = std::get_if<NamedValues>(&table)) {
+                std::erase_if(*numbers, wasRemoved);
+            } else {
+                std::erase_if(std::get<NamedTexts>(table), wasRemoved);
+            }
+            edited = withOption(std::move(edited), name, table);
+        }
+    };
+}
+
+} // namespace
+
+OptionSpec measuredOption(const NameList& tables) {
+    return {.name = "measured",
+            .label = "Measured variables",
+            .type = listOf(item::output),
+            .help = "These states and algebraic variables are measured.",
+            .onEdit = dropEntriesOfRemoved("measured", tables)};
+}
 
 OptionSpec estimateOption() {
     return {.name = "estimate",
@@ -89,25 +120,6 @@ NameList outputNames(const ObservedModel& observed, const std::vector<int>& outp
     std::ranges::transform(outputs, names.begin(),
                            [&observed](int output) { return observed.model->outputs()[output].name; });
     return names;
-}
-
-std::function<void(OptionValues&, const OptionContext&)> dropEntriesOfRemoved(const std::string& list,
-                                                                              const NameList& tables) {
-    return [list, tables](OptionValues& edited, const OptionContext& before) {
-        const auto wasRemoved = [now = optionOr<NameList>(edited, list),
-                                 old = optionOr<NameList>(before.values, list)](const auto& entry) {
-            return std::ranges::count(old, entry.first) > std::ranges::count(now, entry.first);
-        };
-        for (const std::string& name : tables) {
-            OptionValue table = edited.contains(name) ? edited.at(name) : NamedValues();
-            if (auto* numbers = std::get_if<NamedValues>(&table)) {
-                std::erase_if(*numbers, wasRemoved);
-            } else {
-                std::erase_if(std::get<NamedTexts>(table), wasRemoved);
-            }
-            edited = withOption(std::move(edited), name, table);
-        }
-    };
 }
 
 } // namespace retort

@@ -6,6 +6,8 @@
 // What the analyses of observability and the estimators have in common.
 namespace retort {
 
+/// The option `measured`. A name that is removed from it is also removed from the `tables`.
+OptionSpec measuredOption(const NameList& tables);
 OptionSpec estimateOption();
 
 /// An advanced option that gives a number for some of the model's names.
@@ -30,9 +32,5 @@ Vector numbersFor(const Options& options, const std::string& option, const NameL
 void offerNumbers(Result& result, const std::string& option, const NameList& names, const Vector& numbers);
 
 NameList outputNames(const ObservedModel& observed, const std::vector<int>& outputs);
-
-/// For OptionSpec::onEdit of a list of names: removes from the `tables` the entries of names that the list has lost.
-std::function<void(OptionValues&, const OptionContext&)> dropEntriesOfRemoved(const std::string& list,
-                                                                              const NameList& tables);
 
 } // namespace retort

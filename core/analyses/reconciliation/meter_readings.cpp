@@ -1,7 +1,6 @@
-#include "analyses/reconciliation/meter_readings.h"
-
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_units.h"
+#include "analyses/reconciliation/balance_study.h"
 #include "data/row_set.h"
 #include "data/statistics.h"
 #include "data/time_scale.h"
@@ -39,13 +38,9 @@ public:
         : request_(request), options_(request.options), data_(*request.data.at("measurements")),
           sigmas_(options_.find<NamedValues>("sigmas").value_or(NamedValues())),
           percents_(options_.find<NamedValues>("percent").value_or(NamedValues())),
-          biases_(options_.find<NamedValues>("biases").value_or(NamedValues())) {
-        for (const Variable& output : request.model->outputs()) {
-            names_.push_back(output.name);
-        }
-        for (const Parameter& parameter : request.model->parameters()) {
-            names_.push_back(parameter.name);
-        }
+          biases_(options_.find<NamedValues>("biases").value_or(NamedValues())),
+          names_(namesOf(request.model->outputs())) {
+        std::ranges::copy(namesOf(request.model->parameters()), std::back_inserter(names_));
     }
 
     MeterReadings read() {
@@ -217,10 +212,8 @@ private:
             }
             const std::string sigmaUnit = takeSpread(meter, row, spreads, isShare);
             if (values->hadSeveralUnits && sigmaUnit.empty() && meter.sigma > 0) {
-                throw error(
-                    "ambiguous",
-                    "the values are in several units, so that of the sigma of " + inQuotes(meter.name) +
-                        " is not known; write it in the sigma's cell too, or give the units in a column called unit");
+                throw error("ambiguous", "the values are in several units, so the sigma of " + inQuotes(meter.name) +
+                                             " needs a unit in its cell, or in a column called unit");
             }
             convert(meter, units && !units->isMissing(row) ? units->text(row) : values->unit, sigmaUnit);
             add(std::move(meter),

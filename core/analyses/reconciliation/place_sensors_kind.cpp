@@ -157,6 +157,7 @@ AnalysisKind placeSensorsKind() {
         .run = runPlacement,
         .check = [](const Request& request) { placementGoalsOf(request.options, balanceStudyOf(request)); },
         .demand = ModelDemand::Balances};
+    // The measurements are optional here, and only they and the meters set aside stay in view.
     for (OptionSpec& spec : kind.options) {
         spec.group = spec.name == "measurements" || spec.name == "set_aside" ? spec.group : OptionGroup::Advanced;
         spec.automatic = spec.name == "measurements" ? "no meters yet" : spec.automatic;

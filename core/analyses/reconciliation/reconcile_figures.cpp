@@ -226,13 +226,13 @@ std::vector<Action> buttonsOf(const ReconcileReport& report) {
 
 std::optional<Pick> pickMeter(const ReconcileReport& report, const std::vector<int>& all, const Click& click) {
     const std::vector<int> drawn = click.figure == "values" ? inCommonUnits(report, all) : all;
+    const bool isByMeter = click.figure == "comparison" || click.figure == "values" || click.figure == "tests";
     std::vector<int> meters;
     if (click.figure == "flowsheet") {
         if (const int stream = streamAt(report.flowsheet, click); stream >= 0) {
             meters = metersOn(report, report.flowsheet.streams[stream]);
         }
-    } else if ((click.figure == "comparison" || click.figure == "values" || click.figure == "tests") && click.x > 0.5 &&
-               click.x < sizeOf(drawn) + 0.5) {
+    } else if (isByMeter && click.x > 0.5 && click.x < sizeOf(drawn) + 0.5) {
         meters = {drawn[std::lround(click.x) - 1]};
     }
     Pick pick{.actions = std::vector<Action>(meters.size())};

@@ -70,15 +70,15 @@ std::string testVerdict(const ReconcileReport& report) {
 
 std::string reconciliationSummary(const ReconcileReport& report) {
     const std::vector<GrossError>& grossErrors = report.found.grossErrors;
-    std::vector<int> setAside;
-    for (int meter = 0; meter < sizeOf(report.meters()); ++meter) {
-        if (report.study.measurements.meters[meter].isSetAside) {
-            setAside.push_back(meter);
+    NameList setAside;
+    for (const Meter& meter : report.study.measurements.meters) {
+        if (meter.isSetAside) {
+            setAside.push_back(meter.name);
         }
     }
     if (grossErrors.empty()) {
-        return setAside.empty() ? capitalised(testVerdict(report))
-                                : "Without " + listed(report.study.meterNames(setAside)) + ", " + testVerdict(report);
+        const std::string verdict = testVerdict(report);
+        return setAside.empty() ? capitalised(verdict) : "Without " + listed(setAside) + ", " + verdict;
     }
     NameList faults(grossErrors.size());
     std::ranges::transform(grossErrors, faults.begin(), [&report](const GrossError& grossError) {

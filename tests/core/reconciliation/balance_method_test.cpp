@@ -61,6 +61,11 @@ double cheapestByTrial(const std::vector<Pipe>& pipes, const std::map<int, doubl
     return least;
 }
 
+Placement placementOf(const BalanceSystem& system, const Measurements& measurements, const PlacementGoals& goals) {
+    const FitProblem problem(system, measurements);
+    return placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, goals, {});
+}
+
 class BalanceMethodTest : public QObject {
     Q_OBJECT
 
@@ -205,8 +210,6 @@ private slots:
     void makingEverythingKnownIsProvedCheapest() {
         std::vector<Pipe> pipes = randomNetwork(200, 20, 0, 3);
         const BalanceSystem system = balancesOf(flowsheetText(pipes));
-        const Measurements none;
-        const FitProblem problem(system, none);
         PlacementGoals goals;
         for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {
             goals.costs[goals.observable.emplace_back(quantityOfPipe(system, pipe))] = 1 + pipe * 7 % 5;
@@ -223,7 +226,7 @@ private slots:
                 }
             }
         }
-        const Placement placement = placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, goals, {});
+        const Placement placement = placementOf(system, {}, goals);
         QCOMPARE(placement.cost, least);
         QCOMPARE(placement.leastCost, least);
     }
@@ -241,10 +244,7 @@ private slots:
                     goals.costs[quantityOfPipe(system, pipe)] = costs[pipe] = seed % 2 == 0 ? 1 : random.between(1, 9);
                 }
             }
-            const Measurements measurements = measurementsOf(pipes, system);
-            const FitProblem problem(system, measurements);
-            const Placement placement =
-                placeSensors(problem, findBestFit(problem, nullptr, false, {}).point, goals, {});
+            const Placement placement = placementOf(system, measurementsOf(pipes, system), goals);
             const double least = cheapestByTrial(pipes, costs);
             QCOMPARE(placement.unreachable.empty(), least < infinity);
             CHECK_NEAR(least < infinity ? placement.cost - least : 0, 0, 1e-9);

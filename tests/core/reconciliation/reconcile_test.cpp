@@ -26,14 +26,10 @@ std::string refusalFor(const std::string& data, const std::string& options = {})
     return refusalOf([&] { reconciled(fourInSeries, data, options); });
 }
 
-int rowNamed(const Result& result, const std::string& table, const std::string& name) {
-    const auto& names = std::get<Texts>(columnOf(result, table, "name").cells);
-    return static_cast<int>(std::ranges::find(names, name) - names.begin());
-}
-
 double numberOf(const Result& result, const std::string& name, const std::string& column = "reconciled",
                 const std::string& table = "variables") {
-    return numbersOf(result, table, column).at(rowNamed(result, table, name));
+    const auto& names = std::get<Texts>(columnOf(result, table, "name").cells);
+    return numbersOf(result, table, column).at(std::ranges::find(names, name) - names.begin());
 }
 
 Result bundled(const std::string& folder, const std::string& analysis) {
@@ -105,14 +101,14 @@ private slots:
 
     void contradictionsAreNamedAndDependenceIsHarmless() {
         const std::string pair = "var a, b, c\nbalance c = 2*a\nbalance a = b\n";
-        CHECK_MENTIONS(failureOf(reconciled(pair + "balance 3*b = 3*a + 1", "a,1,1\n")), "[contradictory-balances]",
+        const auto failure = [](const std::string& model, const std::string& options = {}) {
+            return failureOf(reconciled(model, "a,1,1\n", options));
+        };
+        CHECK_MENTIONS(failure(pair + "balance 3*b = 3*a + 1"), "[contradictory-balances]",
                        ": 'a = b' (line 3) and '3*b = 3*a + 1' (line 4)");
-        CHECK_MENTIONS(failureOf(reconciled(pair, "a,1,1\n", "limits = { b = [2, 3], c = [0, 1] }")),
-                       "[contradictory-balances]", "b >= 2 and c <= 1");
-        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance a^2 + b^2 = -1", "a,1,1\n")), "[not-converged]",
-                       "(line 2)");
-        CHECK_MENTIONS(failureOf(reconciled("var a, b\nbalance b = log(-1 - a^2)", "a,1,1\n")), "[not-finite]",
-                       "'log(-1 - a^2)'");
+        CHECK_MENTIONS(failure(pair, "limits = { b = [2, 3], c = [0, 1] }"), "[contradictory-", "b >= 2 and c <= 1");
+        CHECK_MENTIONS(failure("var a, b\nbalance a^2 + b^2 = -1"), "[not-converged]", "(line 2)");
+        CHECK_MENTIONS(failure("var a, b\nbalance b = log(-1 - a^2)"), "[not-finite]", "'log(-1 - a^2)'");
         const Result twice = reconciled(pair + "balance 0.1*c = 0.2*b", "a,1,1\nb,3,1\n");
         QCOMPARE(valueOf(twice, "redundancy"), 1);
         QCOMPARE(cellsOf(columnOf(twice, "balances", "dependent")), "no|no|yes");
@@ -292,12 +288,12 @@ private slots:
     }
 
     void placementTellsWhatItCannotDo() {
-        const Result cheap =
-            reconciled(bypassUnits, "F1,1,1\n", "observable = ['F2']\ncosts = { F2 = 5, F3 = 4, F4 = 3, F5 = 2 }",
-                       "place_sensors");
+        const auto placed = [](const std::string& options) {
+            return reconciled(bypassUnits, "F1,1,1\n", "observable = ['F2']\n" + options, "place_sensors");
+        };
+        const Result cheap = placed("costs = { F2 = 5, F3 = 4, F4 = 3, F5 = 2 }");
         QVERIFY(cellsOf(columnOf(cheap, "meters", "name")) == "F5" && valueOf(cheap, "cost") == 2);
-        const Result stuck = reconciled(
-            bypassUnits, "F1,1,1\n", "observable = ['F2']\nredundant = ['F1']\ncandidates = ['F6']", "place_sensors");
+        const Result stuck = placed("redundant = ['F1']\ncandidates = ['F6']");
         QCOMPARE(cellsOf(columnOf(stuck, "meters", "name")), "F6");
         CHECK_MENTIONS(withKinds(stuck.warnings), "[unreachable-goal]", "F2");
         QCOMPARE(valueOf(resultOf(bypassUnits, "place_sensors", ""), "meters"), 2);
