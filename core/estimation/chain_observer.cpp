@@ -103,15 +103,17 @@ public:
         return {lengths, correctedStates(), {graph_, nodes, observed_.size()}};
     }
 
-    /// The names of the states that the chains do not determine.
-    std::string undeterminedText() const {
-        std::vector<int> undetermined;
+    /// "'x' is not observable from 'y' and 2 derivatives".
+    std::string shortfallText() const {
+        std::vector<int> states;
         for (int j = 0; j < observed_.size(); ++j) {
             if (!observed_.isDiscrete[j] && basis_.col(j).squaredNorm() < 1 - 1e-12) {
-                undetermined.push_back(j);
+                states.push_back(j);
             }
         }
-        return observed_.statesText(undetermined);
+        return observed_.statesText(states) + (states.size() == 1 ? " is" : " are") + " not observable from " +
+               observed_.sensorsText() + " and " +
+               (isExhausted() ? "all derivatives" : counted(length_ - 1, "derivative"));
     }
 
 private:
@@ -162,11 +164,8 @@ ChainStructure completeChainsOf(const ObservedModel& observed, const std::vector
     if (builder.isWhole()) {
         return builder.structure();
     }
-    const std::string derivatives =
-        builder.isExhausted() ? "their derivatives" : counted(longestChain - 1, "derivative");
-    throw Unsuitable("not-observable", "this observer needs every state to be observable, but " +
-                                           observed.sensorsText() + " and " + derivatives + " do not determine " +
-                                           builder.undeterminedText() + "; add a sensor, or try 'geometric' or 'ekf'");
+    throw Unsuitable("not-observable", "this observer must correct every state, but " + builder.shortfallText() +
+                                           "; add a sensor, or try 'geometric' or 'ekf'");
 }
 
 /// Chains up to `order` that leave the other states stable; for 0, the shortest such from 2 on. Throws Unsuitable.
@@ -179,12 +178,8 @@ ChainStructure partialChainsOf(const ObservedModel& observed, const std::vector<
             return builder.structure();
         }
     }
-    throw Unsuitable("not-detectable",
-                     "the geometric observer cannot correct what is not observable from " + observed.sensorsText() +
-                         " and " +
-                         (builder.isExhausted() ? "their derivatives" : counted(builder.length() - 1, "derivative")) +
-                         " in time, but an error in " + builder.undeterminedText() + " would not decay; add a sensor" +
-                         (order > 0 && !builder.isExhausted() ? ", or raise 'order'" : ""));
+    throw Unsuitable("not-detectable", builder.shortfallText() + ", and the error would not decay; add a sensor" +
+                                           (order > 0 && !builder.isExhausted() ? ", or raise 'order'" : ""));
 }
 
 /// The coefficients of s^(n-1), ..., 1 in the monic polynomial with these roots.

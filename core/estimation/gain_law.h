@@ -21,10 +21,10 @@ struct EstimatorDesign {
     EstimatorMethod method = EstimatorMethod::Extended;
     double speed = 1;
     Poles poles;           ///< Luenberger. If empty, each pole of the model is moved left by `speed`.
-    double damping = 0.7;  ///< Geometric.
+    double damping = 0.7;  ///< Geometric: the damping ratio of each pair of poles.
     int order = 0;         ///< Geometric: the most states that a sensor corrects; 0 for as few as possible.
     double layer = 0.1;    ///< Sliding mode: the half width of the boundary layer, in measurement scales.
-    double spread = 1;     ///< Unscented.
+    double spread = 1;     ///< Unscented: the distance of the sigma points, in standard deviations.
     bool isSteady = false; ///< Kalman: the covariance starts at its steady-state value.
     long mostSteps = std::numeric_limits<long>::max(); ///< Stops a tuning run that diverges.
 

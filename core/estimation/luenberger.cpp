@@ -118,10 +118,9 @@ private:
                               (gain && (*gain * c).norm() <= mostGainPerSpeed * (design_.speed + typicalRateOf(a)));
         gain = isPlaced ? gain : kalmanLikeGain(a, c);
         if (!gain) {
-            throw Unsuitable("ill-conditioned", "these poles need so large a gain that rounding would misplace them: "
-                                                "the model is barely observable from " +
-                                                    observed_.sensorsText() +
-                                                    "; choose poles nearer the model's own, or a Kalman filter");
+            throw Unsuitable("ill-conditioned", "the model is barely observable from " + observed_.sensorsText() +
+                                                    ", so rounding would misplace these poles; choose poles nearer the "
+                                                    "model's own, or a Kalman filter");
         }
         return {basis * *gain, isPlaced};
     }

@@ -18,7 +18,6 @@ struct ObservationLog {
 
     double duration() const { return times.back() - times.front(); }
 
-    /// The times and the values of one sensor.
     std::pair<std::vector<double>, std::vector<double>> readingsOf(int sensor) const;
 
     ObservationLog firstRows(int count) const;

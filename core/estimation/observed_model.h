@@ -17,9 +17,9 @@ public:
 
 /// What is to be estimated, and from what.
 struct ObservationPlan {
-    std::vector<std::string> measured;  ///< Outputs.
-    std::vector<std::string> estimated; ///< Parameters.
-    std::vector<std::string> reported;  ///< Further outputs.
+    std::vector<std::string> measured;  ///< Names of outputs.
+    std::vector<std::string> estimated; ///< Names of parameters.
+    std::vector<std::string> reported;  ///< Names of further outputs to estimate.
     std::vector<Drive> drives;
     double start = 0;
 };
@@ -61,7 +61,6 @@ struct ScaledModel {
     Matrix a;
     Matrix c;
 
-    /// With these rows of C only.
     ScaledModel withSensors(const std::vector<int>& sensors) const { return {a, c(sensors, Eigen::all)}; }
 };
 

@@ -9,8 +9,8 @@
 namespace retort {
 namespace {
 
-/// A run is given up if, after so many steps, its pace would not take it to the end within mostSimulationSteps. A large
-/// model, whose steps cost more, is judged sooner.
+/// A run is given up after this many steps if, at its pace, it would exceed mostSimulationSteps. A large model, whose
+/// steps cost more, is judged sooner.
 constexpr Range trialSteps{100'000, 1'000'000};
 constexpr double trialStepsTimesStates = 20'000'000;
 /// Each initial state is perturbed by this many scales, and by twice and four times as many.
@@ -68,16 +68,15 @@ int trialStepsOf(const Model& model) {
     return static_cast<int>(std::clamp(trialStepsTimesStates / model.stateCount(), trialSteps.low, trialSteps.high));
 }
 
-/// Runs with `options`, whose limit on steps is only that of a first attempt, and gives up early on a run that cannot
-/// reach its end. If it takes the looser tolerance to get there, that is left in `options`.
+/// Simulates, and gives up early on a run that cannot reach its end. A looser tolerance that helps stays in `options`.
 Simulation runWithinLimit(const Model& model, const Setting& setting, SimulationOptions& options,
                           const Monitor& monitor) {
     Simulation run = simulate(model, setting, options, monitor);
     if (!run.failure || run.steps < options.mostSteps) {
         return run;
     }
-    // Short steps may be the tolerance's doing. Rounding can exceed it in a state that starts near zero, and it calls
-    // for the higher orders of BDF, which are not A-stable and so never let a lightly damped oscillation die out.
+    // The tight tolerance may cause the short steps. Rounding can exceed it in a state that starts near zero, and it
+    // calls for high orders of BDF, which are not A-stable and keep a lightly damped oscillation from decaying.
     SimulationOptions looser = options;
     looser.relativeTolerance = looserTolerance;
     looser.method = quickerMethod(model, looserTolerance);

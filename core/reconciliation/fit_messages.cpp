@@ -103,10 +103,9 @@ Warnings fitWarningsOf(const BalanceSystem& system, const Closure& solution) {
                                                  "; the standard deviations and measurement tests ignore the bounds"});
     }
     if (const std::vector<int>& idle = solution.fit.zeroFlowBalances; !idle.empty()) {
-        warnings.push_back(
-            {"zero-flow", "every term of " + balancesText(system, idle) +
-                              " is 0, so the balances that multiply by these flows check nothing, and nearby standard "
-                              "deviations are unreliable; if there is flow, give guesses for it"});
+        warnings.push_back({"zero-flow", "every term of " + balancesText(system, idle) +
+                                             " is 0, so balances with these flows check nothing and their sigmas are "
+                                             "unreliable; if there is flow, give guesses"});
     }
     if (const std::optional<std::string> other = otherSolutionText(system, solution)) {
         warnings.push_back({"several-solutions", *other});

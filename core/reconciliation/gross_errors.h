@@ -10,7 +10,7 @@ struct ReconciliationOptions {
     double confidence = 0.95;
     bool eliminates = false;
     Objective objective = Objective::LeastSquares;
-    /// A solution for similar measurements, such as those of another moment. No other start is tried while it serves.
+    /// A solution for similar measurements, such as those of another time. If it converges, no other start is tried.
     std::optional<Vector> start;
 };
 
@@ -27,7 +27,7 @@ struct Reconciliation {
     Closure first; ///< With every meter that was given in use.
     /// After any elimination. With a robust objective the estimates are its own, and the tests those of least squares.
     Closure last;
-    Measurements measurements; ///< As they are in `last`.
+    Measurements measurements; ///< The meters of `last`, with those that were eliminated set aside.
     std::vector<GrossError> grossErrors;
     bool isRobust = false;
 

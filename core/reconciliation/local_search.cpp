@@ -320,7 +320,7 @@ private:
 } // namespace
 
 double imbalanceOf(const FitProblem& problem, const Linearisation& point, int row, const Vector& scales) {
-    // A balance whose terms are all zero at the solution is judged by what they might have been.
+    // The scales keep the denominator positive for a balance whose terms all vanish at the solution.
     const double terms = problem.system().termsOf(point, row, point.unknowns) +
                          1e-3 * problem.system().termsOf(point, row, scales) + std::abs(point.values[row]);
     return point.values[row] == 0 ? 0 : std::abs(point.values[row]) / terms;

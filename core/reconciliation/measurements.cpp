@@ -68,8 +68,7 @@ void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int>
     const std::optional<CholeskyFactor> factor = choleskyFactorOf(correlations);
     if (!factor || factor->lower.diagonal().minCoeff() < 1e-5) {
         throw InputError(Place(), "not-positive-definite",
-                         "the correlations among " + listed(names) +
-                             " are impossible, since their matrix is not positive definite");
+                         "the correlations among " + listed(names) + " are not positive definite");
     }
     for (int i = 0; i < sizeOf(group); ++i) {
         SparseRow& row = rows_[group[i]] = {};

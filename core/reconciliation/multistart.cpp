@@ -121,8 +121,7 @@ double farFrom(double value, const BalanceSystem::Unknown& unknown, int number, 
 }
 
 /// The start with this number. A measured unknown starts at its reading. In start 0 any other has its typical value, or
-/// without one is solved from a single equation; in start 1 the equation comes first. Later starts are scattered ever
-/// more widely.
+/// is solved from one equation; in start 1 the equation comes first. Later starts are scattered ever more widely.
 Vector startValues(const FitProblem& problem, int number) {
     const BalanceSystem& system = problem.system();
     const bool isWide = number >= 2 && number % 2 == 0;

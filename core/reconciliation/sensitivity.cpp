@@ -11,8 +11,7 @@ constexpr double leastShareInDependence = 0.15;
 /// The eigenvalues are squares, so that rounding hides a larger index.
 constexpr double exactCollinearity = 1e6;
 
-/// Any mixture of weak directions is weak too. Clearing one parameter of each from all the others separates them into
-/// small groups.
+/// Any combination of weak directions is weak too, so Gauss-Jordan elimination can separate them into small groups.
 void separate(Matrix& directions) {
     for (int k = 0; k < directions.cols(); ++k) {
         int leader = 0;

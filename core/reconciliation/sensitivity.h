@@ -9,7 +9,7 @@ inline constexpr int mostParametersCompared = 200;
 /// Parameters that can move together and hardly change any measurement.
 struct NearDependence {
     std::vector<int> parameters; ///< Here and below, parameters are indices of the system's quantities.
-    double collinearity = 0;     ///< Infinite if they change none at all.
+    double collinearity = 0;     ///< The collinearity index; infinite for an exact dependence.
 };
 
 /// The incidence matrix of a simulation: how its free parameters affect its measurements. Priors are left out.

@@ -165,9 +165,7 @@ void addGain(Result& result, const EstimatorStudy& study) {
         (slowest < 0 ? ", errors decay with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
                      : ", errors do not decay at the start. It needs a higher speed.");
     if (!keepsItsLinearisation(observed)) {
-        result.warnings.push_back(
-            {"not-steady",
-             "the model is linearised at its start, which is not a steady state, so the gain holds only there"});
+        result.warnings.push_back({"not-steady", "the start is not a steady state, so the gain holds only there"});
     }
 }
 

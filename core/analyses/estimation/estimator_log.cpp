@@ -45,8 +45,7 @@ public:
         }
         if (lab_ && !readsLab_) {
             result_.warnings.push_back({"unused-data", "nothing is read from " + inQuotes(lab_->name) + ", since " +
-                                                           inQuotes(data_.name) +
-                                                           " has a column for every measurement and takes precedence"});
+                                                           inQuotes(data_.name) + " has every measured column"});
         }
         result_.findings.push_back(joined(sources_, "; ") + ".");
         ObservationLog log{times_};
@@ -107,6 +106,7 @@ private:
                                                         ownColumn(source, *reported, options_, "reported"), "reported")
                                      : Numbers(times.size(), notANumber);
         const double age = options_.get<std::string>("stamped") == "arrival" ? delay : 0;
+        const std::string start = "the start at t = " + briefNumber(times_.front());
         const std::size_t before = taken_.size();
         int early = 0;
         for (const int row : rowsInTimeOrder(source, times)) {
@@ -120,17 +120,15 @@ private:
         }
         if (taken_.size() == before) {
             throw options_.error("measured", "too-little-data",
-                                 inQuotes(columnName) + " has no reading from t = " + briefNumber(times_.front()) +
-                                     " on");
+                                 inQuotes(columnName) + " has no reading since " + start);
         }
         readsLab_ = readsLab_ || &source != &data_;
         sources_.push_back(name + " has " + counted(static_cast<long>(taken_.size() - before), "reading") + " from " +
                            inQuotes(source.name) + (reported || delay > 0 ? ", each used once it is known" : ""));
         if (early > 0) {
-            result_.warnings.push_back(
-                {"readings-left-out", counted(early, "reading") + " of " + inQuotes(columnName) +
-                                          " before the start at t = " + briefNumber(times_.front()) +
-                                          (early == 1 ? " is" : " are") + " left out"});
+            result_.warnings.push_back({"readings-left-out", counted(early, "reading") + " of " + inQuotes(columnName) +
+                                                                 " before " + start + (early == 1 ? " is" : " are") +
+                                                                 " left out"});
         }
     }
 
@@ -158,9 +156,8 @@ void requireRoomForRows(const Request& request, double rows, const std::string& 
     }
 }
 
-Vector sensorNumbers(const Request& request, const std::string& option, Vector defaults) {
-    return numbersFor(request.options, option, request.options.get<NameList>("measured"), std::move(defaults),
-                      "measured");
+Vector sensorNumbers(const Request& request, const std::string& option, const Vector& defaults) {
+    return numbersFor(request.options, option, request.options.get<NameList>("measured"), defaults, "measured");
 }
 
 LoggedReadings readLog(const Request& request, Result& result) {

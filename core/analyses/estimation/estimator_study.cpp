@@ -163,12 +163,10 @@ void warnOfUnusedOptions(const Request& request, Result& result) {
     if (!request.data.contains("lab")) {
         unused.emplace_back("reported");
     }
+    const std::string reason = hasData ? "on logged readings" : "without the data or simulated plant that it is for";
     for (const std::string& option : unused) {
         if (request.options.has(option)) {
-            result.warnings.push_back(
-                {"unused-option",
-                 inQuotes(option) + " has no effect " +
-                     (hasData ? "on logged readings" : "without the data or simulated plant that it is for")});
+            result.warnings.push_back({"unused-option", inQuotes(option) + " has no effect " + reason});
         }
     }
 }

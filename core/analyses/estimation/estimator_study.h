@@ -68,7 +68,7 @@ LoggedReadings readLog(const Request& request, Result& result);
 void requireRoomForRows(const Request& request, double rows, const std::string& option);
 
 /// A number for each sensor: that of the option, or else that of `defaults`.
-Vector sensorNumbers(const Request& request, const std::string& option, Vector defaults);
+Vector sensorNumbers(const Request& request, const std::string& option, const Vector& defaults);
 
 /// The gain at the start, with its poles and the decay of the errors. Throws Unsuitable.
 void addGain(Result& result, const EstimatorStudy& study);

@@ -22,10 +22,8 @@ Table estimatesTable(const EstimatorStudy& study) {
     addColumns("_sd", estimation.deviations);
     addColumns("_true", study.truth);
     if (study.firstDate) {
-        Column dates =
-            columnOf("date", "", reached(study.log->times), [&study](double time) { return study.dateAt(time); });
-        dates.isDate = true;
-        table.columns.push_back(std::move(dates));
+        const auto dateAt = [&study](double time) { return study.dateAt(time); };
+        table.columns.emplace_back(columnOf("date", "", reached(study.log->times), dateAt)).isDate = true;
     }
     return table;
 }

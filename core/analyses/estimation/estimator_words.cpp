@@ -85,15 +85,14 @@ void addParameters(Result& result, const EstimatorStudy& study) {
     const Estimation& estimation = study.estimation();
     for (int j = study.observed.ownStateCount; j < study.observed.size(); ++j) {
         const Variable& parameter = study.reported(j);
-        result.values.insert(result.values.end(), {{parameter.name + "_estimate", estimation.values[j].back()},
-                                                   {parameter.name + "_sd", estimation.deviations[j].back()}});
+        result.values.push_back({parameter.name + "_estimate", estimation.values[j].back()});
+        result.values.push_back({parameter.name + "_sd", estimation.deviations[j].back()});
         const double shift = std::abs(estimation.values[j].back() - study.observed.setting.initial[j]) /
                              std::sqrt(study.noise.initial[j]);
         if (shift > mostParameterShift && std::isfinite(shift)) {
             result.warnings.push_back(
-                {"parameter-far-from-prior",
-                 inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
-                     " initial standard deviations; give it a better initial value or a larger 'initial_variance'"});
+                {"far-from-prior", inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
+                                       " initial standard deviations; check its value and 'initial_variance'"});
         }
         const std::string truth = study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "";
         result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) + truth + ".");
@@ -121,8 +120,8 @@ void checkAssumptions(Result& result, const EstimatorStudy& study) {
     }
     if (study.method() == EstimatorMethod::Kalman && departsFromStart(observed, linearisations)) {
         result.warnings.push_back(
-            {"far-from-linearisation", "the estimate leaves the region in which the linearisation at the start holds, "
-                                       "so the gain and the bands are unreliable; use 'ekf'"});
+            {"far-from-linearisation",
+             "the linearisation at the start stops holding, so the gain and bands are unreliable; use 'ekf'"});
     }
 }
 
@@ -136,12 +135,11 @@ void addRemarks(Result& result, const EstimatorStudy& study) {
         }
     }
     for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
+        const std::string name = inQuotes(study.observed.sensor(sensor).name);
         if (predictionErrorOf(*study.log, estimation, sensor) >
             2 * std::max(predictionErrorOf(*study.log, study.modelAlone, sensor),
                          std::sqrt(study.noise.measurement[sensor]))) {
-            result.warnings.push_back({"worse-than-model", "the model alone predicts " +
-                                                               inQuotes(study.observed.sensor(sensor).name) +
-                                                               " far better than this estimator does"});
+            result.warnings.push_back({"worse-than-model", "the model alone predicts " + name + " far better"});
         }
     }
     if (estimation.linearisedSteps > 0) {

@@ -132,15 +132,14 @@ Result runPlacement(const Request& request) {
           columnOf<Texts>("class", "", after.estimates, classOf)}}};
     if (placement.leastCost < placement.cost) {
         result.warnings.push_back(
-            {"not-optimal",
-             "the search reached its limit: these meters meet the goals, but others may cost as little as " +
-                 briefNumber(placement.leastCost)});
+            {"not-optimal", "the search reached its limit, and other meters may cost as little as " +
+                                briefNumber(placement.leastCost)});
     }
     if (!placement.unreachable.empty()) {
         result.warnings.push_back(
-            {"unreachable-goal",
-             "no placement meets the goal for " + listed(system.quantityNames(placement.unreachable)) +
-                 "; a variable that no balance checks is redundant only with a second meter of its own"});
+            {"unreachable-goal", "no placement meets the goal for " +
+                                     listed(system.quantityNames(placement.unreachable)) +
+                                     "; what no balance checks needs a second meter to be redundant"});
     }
     addPlacementFigure(result, request, system, after, added);
     return result;

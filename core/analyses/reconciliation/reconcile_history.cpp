@@ -186,10 +186,9 @@ void addHistory(Result& result, const Request& request, const BalanceStudy& stud
     const std::vector<RowOutcome>& outcomes = history.rows;
     const auto hasFailed = [](const RowOutcome& outcome) { return outcome.failure.has_value(); };
     if (const auto first = std::ranges::find_if(outcomes, hasFailed); first != outcomes.end()) {
-        result.warnings.push_back({"rows-not-reconciled", counted(std::ranges::count_if(outcomes, hasFailed), "row") +
-                                                              " could not be reconciled; in " +
-                                                              rowText(*data, rows[first - outcomes.begin()]) + ", " +
-                                                              first->failure.value_or(Diagnostic()).message});
+        const std::string count = counted(std::ranges::count_if(outcomes, hasFailed), "row");
+        const std::string cause = rowText(*data, rows[first - outcomes.begin()]) + ", " + first->failure->message;
+        result.warnings.push_back({"rows-not-reconciled", count + " could not be reconciled; in " + cause});
     }
     if (history.isCancelled) {
         result.failure = {{}, "cancelled", "the history was cancelled; the rows that were done are kept"};

@@ -91,15 +91,14 @@ Table meterTable(const ReconcileReport& report) {
 
 Table suspectTable(const ReconcileReport& report) {
     struct Row {
-        double step = 0;
+        int step = 0;
         int meter = 0;
         double z = 0;
         double chi2 = 0;
     };
     std::vector<Row> rows;
-    double step = 0;
-    for (const GrossError& grossError : report.found.grossErrors) {
-        ++step;
+    for (int step = 1; step <= sizeOf(report.found.grossErrors); ++step) {
+        const GrossError& grossError = report.found.grossErrors[step - 1];
         for (int i = 0; i < sizeOf(grossError.meters); ++i) {
             rows.push_back({step, grossError.meters[i], grossError.tests[i].z, grossError.chi2});
         }

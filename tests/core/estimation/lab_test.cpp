@@ -5,7 +5,7 @@
 #include "report/model_section.h"
 #include "report/project_report.h"
 #include "report/result_section.h"
-#include "tests/support/projects.h"
+#include "tests/support/studies.h"
 #include "tests/support/suite.h"
 
 #include <QDir>
@@ -39,6 +39,11 @@ Project labIn(ScratchProject& scratch, const std::string& more = {}) {
     scratch.write("log.csv", "t,x\n0,1\n1,2\n2,6\n");
     scratch.write("guide.md", "# Lab\n\n[faster](retort:run?k=4&option.until=2)\n");
     return scratch.load(decayLab + more);
+}
+
+Report reportOn(const Project& project, const std::string& path = {}) {
+    Performer performer;
+    return reportOf(project, path, performer);
 }
 
 std::string htmlOf(const Report& report) {
@@ -98,12 +103,12 @@ private slots:
             Project project = labIn(scratch);
             return refusalOf([&] { followLink(project, link, performer); });
         };
-        CHECK_MENTIONS(refusal("retort:rum"), "no item 'rum'", "'run'");
+        CHECK_MENTIONS(refusal("retort:rum"), "'rum'", "'run'");
         CHECK_MENTIONS(refusal("retort:run?q=1"), "'q'");
         CHECK_MENTIONS(refusal("retort:m?q=1"), "'q'");
-        CHECK_MENTIONS(refusal("retort:run?k=warm"), "needs a number");
+        CHECK_MENTIONS(refusal("retort:run?k=warm"), "'k'", "'warm'");
         CHECK_MENTIONS(refusal("retort:run?option.untill=1"), "'until'");
-        CHECK_MENTIONS(refusal("retort:log?k=1"), "neither");
+        CHECK_MENTIONS(refusal("retort:log?k=1"), "'log'");
     }
 
     void everyBundledProjectHasAGuideWhoseLinksWork() {
@@ -148,16 +153,16 @@ private slots:
         // The file of that name lies beside the archive, and must not be read.
         CHECK_MENTIONS(
             refusal(archiveOf({{"project.retort", "format = 1\n[[data]]\nname = 'd'\nfile = 'log.csv'"}}, "p")),
-            "does not hold 'log.csv'");
-        CHECK_MENTIONS(refusal(archiveOf({{"project.retort", std::string(3'000'000, ' ')}}, "p")), "exceeds the limit");
+            "p.retortz", "'log.csv'");
+        CHECK_MENTIONS(refusal(archiveOf({{"project.retort", std::string(3'000'000, ' ')}}, "p")), "'project.retort'",
+                       "limit");
     }
 
     void aReportTellsAllThatIsNeededToRepeatIt() {
         ScratchProject scratch;
-        const Project project = labIn(scratch, "[[analysis]]\nname = 'many'\nkind = 'campaign'\nmodel = 'm'\nuntil = "
-                                               "1\nsamples = 4\nranges = { k = [1, 2] }\nseed = 417\n");
-        Performer performer;
-        const Report report = reportOf(project, "/home/someone/p.retort", performer);
+        const std::string study = "until = 1\nsamples = 4\nranges = { k = [1, 2] }\nseed = 417";
+        const Project project = labIn(scratch, analysisEntry("many", "campaign", study));
+        const Report report = reportOn(project, "/home/someone/p.retort");
         CHECK_NO_FAULT(joined(report.failures, "\n"));
         const std::string html = htmlOf(report);
         // The checksum is that of sha256sum.
@@ -166,13 +171,10 @@ private slots:
         QVERIFY(html.find("someone") == std::string::npos);
     }
 
-    void aReportOwnsUpToAFailure() {
+    void aReportStatesAFailure() {
         ScratchProject scratch;
-        Performer performer;
-        const Report report = reportOf(
-            labIn(scratch,
-                  "[[analysis]]\nname = 'burst'\nkind = 'simulate'\nmodel = 'm'\nuntil = 3\nset = { k = -1 }\n"),
-            {}, performer);
+        const std::string burst = analysisEntry("burst", "simulate", "until = 3\nset = { k = -1 }");
+        const Report report = reportOn(labIn(scratch, burst));
         CHECK_MENTIONS(joined(report.failures, ""), "'burst' failed");
         CHECK_MENTIONS(htmlOf(report), "This analysis failed", "x = 0.3333");
     }
@@ -222,8 +224,7 @@ private slots:
         ScratchProject scratch;
         Project project = labIn(scratch, "[[analysis]]\nname = 'rest'\nkind = 'steady_states'\nmodel = 'm'\n");
         project.models.front().text = "param k = 1\nstate x = 1\nlet r2 = k*x\nlet in_flow = 2\nx' = in_flow - r2\n";
-        Performer performer;
-        CHECK_MENTIONS(htmlOf(reportOf(project, {}, performer)), ">r2</th>", ">in_&#8203;flow</th>");
+        CHECK_MENTIONS(htmlOf(reportOn(project)), ">r2</th>", ">in_&#8203;flow</th>");
     }
 
     void aRemarkOnTabledValuesNamesThem() {
