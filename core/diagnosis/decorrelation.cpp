@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-/// The size above which a correlation with so many degrees of freedom has a two-sided p below 0.05.
+/// The magnitude above which a correlation with these degrees of freedom has a two-sided p-value below 0.05.
 double criticalCorrelation(Eigen::Index degrees) {
     if (degrees < 1) {
         return infinity;
@@ -27,7 +27,7 @@ std::vector<int> regressorsOf(const Links& links, int variable) {
     return regressors;
 }
 
-/// The weights that make a variable's residual on the regressors out of all variables.
+/// The weights of the linear combination of all variables that is one variable's residual on its regressors.
 Vector residualWeights(const Matrix& covariance, int variable, const std::vector<int>& regressors) {
     Vector weights = Vector::Unit(covariance.rows(), variable);
     if (!regressors.empty()) {
@@ -39,15 +39,15 @@ Vector residualWeights(const Matrix& covariance, int variable, const std::vector
     return weights;
 }
 
-/// Whether two variables are correlated while all of `held` are held. They are not if that leaves nothing of one.
-bool isSignificant(const Matrix& covariance, Eigen::Index samples, int a, int b, const std::vector<int>& held) {
-    const Vector first = residualWeights(covariance, a, held);
-    const Vector second = residualWeights(covariance, b, held);
+/// Tests the partial correlation of a and b. It is not significant if the conditioning variables determine either.
+bool isSignificant(const Matrix& covariance, Eigen::Index samples, int a, int b, const std::vector<int>& given) {
+    const Vector first = residualWeights(covariance, a, given);
+    const Vector second = residualWeights(covariance, b, given);
     const double firstLeft = first.dot(covariance * first);
     const double secondLeft = second.dot(covariance * second);
     return firstLeft > 1e-12 * covariance(a, a) && secondLeft > 1e-12 * covariance(b, b) &&
            std::abs(first.dot(covariance * second)) >
-               criticalCorrelation(samples - 2 - sizeOf(held)) * std::sqrt(firstLeft * secondLeft);
+               criticalCorrelation(samples - 2 - sizeOf(given)) * std::sqrt(firstLeft * secondLeft);
 }
 
 /// Finds the network of one repetition.
@@ -72,10 +72,10 @@ public:
         }
         Links all = directed;
         for (const Link& link : tied) {
-            std::vector<int> held = regressorsOf(directed, link.from);
-            std::ranges::copy_if(regressorsOf(directed, link.to), std::back_inserter(held),
-                                 [known = held](int v) { return std::ranges::count(known, v) == 0; });
-            if (isSignificant(covariance_, samples_, link.from, link.to, held)) {
+            std::vector<int> given = regressorsOf(directed, link.from);
+            std::ranges::copy_if(regressorsOf(directed, link.to), std::back_inserter(given),
+                                 [known = given](int v) { return std::ranges::count(known, v) == 0; });
+            if (isSignificant(covariance_, samples_, link.from, link.to, given)) {
                 all.push_back(covariance_(link.to, link.to) <= covariance_(link.from, link.from)
                                   ? link
                                   : Link{link.to, link.from});
@@ -86,15 +86,15 @@ public:
 
 private:
     bool survives(const Matrix& correlation, int i, int j) const {
-        const auto holds = [&](int k, int l) {
+        const auto staysSignificant = [&](int k, int l) {
             const Coefficient coefficient{i, j, k, l};
             return k == i || k == j || l == i || l == j ||
                    std::abs(partialCorrelation(correlation, coefficient)) > critical_.at(coefficient.order());
         };
-        bool isDirect = holds(-1, -1);
+        bool isDirect = staysSignificant(-1, -1);
         for (int k = 0; k < variables_ && isDirect; ++k) {
             for (int l = -1; l < k && isDirect; ++l) {
-                isDirect = holds(k, l);
+                isDirect = staysSignificant(k, l);
             }
         }
         return isDirect;
@@ -112,7 +112,7 @@ private:
         return skeleton;
     }
 
-    /// The new links at the child, and in all, once it is replaced by its residual on the parent.
+    /// Counts the new links at the child, and in all, once the child is replaced by its residual on the parent.
     std::pair<double, double> newLinksAfter(int parent, int child) const {
         Matrix transform = Matrix::Identity(variables_, variables_);
         transform.col(child) = residualWeights(covariance_, child, {parent});
@@ -160,7 +160,7 @@ Links networkLinks(const Repetitions& model, const Monitor& monitor) {
         }
     }
     Links frequent;
-    for (const auto& [i, j, held, alsoHeld] : coefficientsOfOrder(variables, 0)) {
+    for (const auto& [i, j, given, alsoGiven] : coefficientsOfOrder(variables, 0)) {
         if (const double frequency = (counts(i, j) + counts(j, i)) / sizeOf(model); frequency > leastLinkFrequency) {
             frequent.push_back(counts(i, j) >= counts(j, i) ? Link{i, j, frequency} : Link{j, i, frequency});
         }
@@ -173,7 +173,7 @@ Links networkLinks(const Repetitions& model, const Monitor& monitor) {
     return network;
 }
 
-// A regressor's t test among all others is that of its partial correlation with the rest held.
+// The t test of a regressor equals the test of its partial correlation given all other variables.
 Links regressionLinks(const Repetitions& model) {
     const auto variables = static_cast<int>(model.front().cols());
     std::vector<Matrix> covariances(model.size());
@@ -197,7 +197,7 @@ Links regressionLinks(const Repetitions& model) {
     return links;
 }
 
-// The intercept is left out, since no correlation sees it.
+// The intercept is left out, since it does not affect correlations.
 Decorrelation::Decorrelation(const Repetitions& model, const Links& links) {
     const Matrix all = pooled(model);
     const Matrix covariance = covarianceOf(all);
@@ -215,6 +215,14 @@ Repetitions Decorrelation::applied(Repetitions repetitions) const {
         repetition *= transform_;
     }
     return repetitions;
+}
+
+std::vector<int> dependentVariables(const Repetitions& model) {
+    Links all;
+    for (const Coefficient& pair : coefficientsOfOrder(static_cast<int>(model.front().cols()), 0)) {
+        all.insert(all.end(), {{pair.first, pair.second}, {pair.second, pair.first}});
+    }
+    return Decorrelation(model, all).emptied();
 }
 
 } // namespace retort

@@ -18,11 +18,11 @@ struct Link {
 
 using Links = std::vector<Link>;
 
-/// The causal network: links that survive holding any one or two other variables, each directed the way that leaves the
-/// fewest new links behind. It has no cycle. Throws Cancelled.
+/// The causal network of Rato and Reis (2015). A link must stay significant given any one or two other variables, and
+/// gets the direction whose regression creates the fewest new links. The network has no cycle. Throws Cancelled.
 Links networkLinks(const Repetitions& model, const Monitor& monitor = {});
 
-/// For each variable, those that are significant in its regression on all others.
+/// Links each variable to those that are significant in its regression on all others.
 Links regressionLinks(const Repetitions& model);
 
 /// Whether a chain of links leads from one variable to the other.
@@ -35,12 +35,15 @@ public:
 
     Repetitions applied(Repetitions repetitions) const;
 
-    /// The variables of which only rounding error is left.
+    /// The variables that their regressors determine, so that only rounding error is left of them.
     const std::vector<int>& emptied() const { return emptied_; }
 
 private:
     Matrix transform_;
     std::vector<int> emptied_;
 };
+
+/// The variables that are linear combinations of the others.
+std::vector<int> dependentVariables(const Repetitions& model);
 
 } // namespace retort

@@ -1,19 +1,34 @@
 #include "diagnosis/mrlr.h"
 
-#include "multivariate/held_out.h"
+#include "diagnosis/pcc_significance.h"
 #include "numerics/distributions.h"
-#include "support/basics.h"
-
-#include <numeric>
 
 namespace retort {
 namespace {
 
-/// Student's one-sided test on the cube roots, which are nearly normal. Rows that are alike count as one.
-bool isGreaterOnTheWhole(const Vector& process, const Vector& heldOut, double level) {
+/// An eigenvalue within this factor of 1 could as well have fallen on the other side.
+constexpr double nearOne = 1.25;
+
+/// The block's first and last repetition, or the whole block if it has only one.
+Repetitions outerRepetitions(const SampleBlock& block, const SharedColumn& repetition) {
+    if (!repetition || repetition->text(block.rows.front()) == repetition->text(block.rows.back())) {
+        return {block.matrix()};
+    }
+    Repetitions outer;
+    for (const int end : {block.rows.front(), block.rows.back()}) {
+        SampleBlock part = block;
+        std::erase_if(part.rows,
+                      [&, label = repetition->text(end)](int row) { return repetition->text(row) != label; });
+        outer.push_back(part.matrix());
+    }
+    return outer;
+}
+
+/// Student's one-sided test on the cube roots, which are nearly normal. Autocorrelated rows count as fewer.
+bool hasGreaterMean(const Vector& process, const Vector& heldOut, double level) {
     const auto cubeRoot = [](double value) { return std::cbrt(value); };
     const Vector normal = heldOut.unaryExpr(cubeRoot);
-    // A short series shows too little of its memory. With twice the excess, the benchmark false_alarms finds the level.
+    // A short series underestimates its autocorrelation. Doubling the excess gives the nominal level in false_alarms.
     const double time = 2 * autocorrelationTime(normal) - 1;
     const auto count = static_cast<double>(normal.size());
     const double variance = (normal.array() - normal.mean()).square().sum() / (count - 1) *
@@ -34,19 +49,41 @@ Vector meanResidualToLimitRatios(const LatentModel& plane, const Matrix& model, 
     return (sd.array() > 1e-8).select(sizes.cwiseQuotient(zOf95 * sd), notANumber);
 }
 
-bool liesOffTheModel(const LatentModel& plane, const Matrix& model, const Projection& process, const Monitor& monitor) {
+bool exceedsHeldOutRows(const LatentModel& plane, const Matrix& model, const Projection& process,
+                        const Monitor& monitor) {
     const Projection heldOut =
         heldOutProjection(plane, model, pcaFitter(plane.components(), Scale::UnitVariance, monitor), monitor);
-    return isGreaterOnTheWhole(process.t2, heldOut.t2, mismatchLevel / 2) ||
-           isGreaterOnTheWhole(process.spe, heldOut.spe, mismatchLevel / 2);
+    return hasGreaterMean(process.t2, heldOut.t2, mismatchLevel / 2) ||
+           hasGreaterMean(process.spe, heldOut.spe, mismatchLevel / 2);
 }
 
-std::vector<int> ranked(const Vector& values) {
-    std::vector<int> order(values.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(),
-                             [&values](int i) { return std::isnan(values[i]) ? -infinity : values[i]; });
-    return order;
+bool exceedsHeldOutRows(const ProcessMonitoring& data, const SharedColumn& modelRepetition,
+                        const SharedColumn& processRepetition, const Monitor& monitor) {
+    const Repetitions model = outerRepetitions(data.training, modelRepetition);
+    const Repetitions process = outerRepetitions(data.watched(), processRepetition);
+    const auto hasOwnInputs = [](const Repetitions& side, const Repetitions& other) {
+        return side.size() > 1 && !areExchangeable({side, other});
+    };
+    // Repetitions of the same inputs add nothing to what is known of the spread of the inputs.
+    if (model.front().rows() > data.model.components() + 2 &&
+        (hasOwnInputs(model, process) || hasOwnInputs(process, model))) {
+        const LatentModel plane = fitPca(model.front(), {.components = data.model.components()}).model;
+        return exceedsHeldOutRows(plane, model.front(), project(plane, process.front()), monitor);
+    }
+    return exceedsHeldOutRows(data.model, data.training.matrix(), data.watched().projection, monitor);
+}
+
+std::vector<MrlrAlternative> nearAlternatives(const Pca& pca, const Matrix& model, const Matrix& process) {
+    const int count = pca.model.components();
+    std::vector<MrlrAlternative> alternatives;
+    for (const int other : {count - 1, count + 1}) {
+        if (other >= 1 && other < pca.eigenvalues.size() &&
+            std::abs(std::log(pca.eigenvalues[std::min(count, other)])) <= std::log(nearOne)) {
+            const LatentModel plane = fitPca(model, {.components = other}).model;
+            alternatives.push_back({other, descendingOrder(meanResidualToLimitRatios(plane, model, process)).front()});
+        }
+    }
+    return alternatives;
 }
 
 } // namespace retort

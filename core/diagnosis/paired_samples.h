@@ -11,25 +11,25 @@ struct PairedSamples {
     Repetitions model;
     Repetitions process;
 
-    /// Of the longer of the two tables.
+    /// The number of samples in a repetition, on the side that has more.
     int sampleCount() const;
 
     PairedSamples subset(const std::vector<int>& samples) const;
     PairedSamples columns(const std::vector<int>& chosen) const;
 
-    /// Without the rows that have a gap. Where the two sides are equally long, they lose the same samples throughout,
+    /// Drops the rows that have a gap. If the two sides are equally long, they lose the same samples throughout,
     /// since a correlation changes with the samples far more than with the noise.
     PairedSamples complete() const;
 
-    /// The same, but each repetition loses only its own; for gaps that are scattered over most samples.
+    /// Drops from each repetition only its own incomplete rows. This suits gaps that are scattered over most samples.
     PairedSamples eachComplete() const;
 
-    /// Repetitions that are drawn from the samples with replacement, alike for both sides.
+    /// Bootstrap repetitions: the samples are drawn with replacement, with the same draws on both sides.
     PairedSamples resampled(int count, std::uint64_t seed) const;
 
-    /// Keeps each sample's repetitions in which one column's mismatch exceeds its own spread over the repetitions, and
-    /// the samples that keep a fifth of them. All then get as many as the poorest has. Both sides must have the same
-    /// shape.
+    /// The noise screen. For each sample it keeps the repetitions in which the column's mismatch exceeds the range of
+    /// that mismatch, and it drops samples that keep less than a fifth. All samples are then cut to the fewest
+    /// repetitions that any has kept. Both sides must have the same shape.
     PairedSamples aboveNoise(int column) const;
 };
 

@@ -8,16 +8,16 @@ namespace {
 /// A smaller share of a variance is rounding error.
 constexpr double leastLeft = 1e-12;
 
-double holding(double between, double firstWithHeld, double secondWithHeld) {
-    const double firstLeft = 1 - firstWithHeld * firstWithHeld;
-    const double secondLeft = 1 - secondWithHeld * secondWithHeld;
+double conditioned(double between, double firstWithGiven, double secondWithGiven) {
+    const double firstLeft = 1 - firstWithGiven * firstWithGiven;
+    const double secondLeft = 1 - secondWithGiven * secondWithGiven;
     if (!(firstLeft > leastLeft && secondLeft > leastLeft)) {
         return notANumber;
     }
-    return std::clamp((between - firstWithHeld * secondWithHeld) / std::sqrt(firstLeft * secondLeft), -1.0, 1.0);
+    return std::clamp((between - firstWithGiven * secondWithGiven) / std::sqrt(firstLeft * secondLeft), -1.0, 1.0);
 }
 
-void addHeld(std::vector<Coefficient>& all, Coefficient pair, int variables, int order) {
+void addConditioned(std::vector<Coefficient>& all, Coefficient pair, int variables, int order) {
     const auto isOther = [&pair](int variable) { return variable != pair.first && variable != pair.second; };
     for (int k = 0; k < variables; ++k) {
         if (isOther(k) && order == 1) {
@@ -40,14 +40,14 @@ std::vector<Coefficient> coefficientsOfOrder(int variables, int order) {
             if (order == 0) {
                 all.push_back({i, j});
             }
-            addHeld(all, {i, j}, variables, order);
+            addConditioned(all, {i, j}, variables, order);
         }
     }
     return all;
 }
 
 Matrix covarianceOf(const Matrix& samples) {
-    // About the first row, so that a constant column has no spread at all.
+    // Subtracting the first row first gives a constant column a variance of exactly zero.
     Matrix centred = samples.rowwise() - samples.row(0);
     centred.rowwise() -= centred.colwise().mean().eval();
     return centred.transpose() * centred / static_cast<double>(samples.rows() - 1);
@@ -61,10 +61,11 @@ Matrix correlationOf(const Matrix& covariance) {
 
 double partialCorrelation(const Matrix& correlation, const Coefficient& coefficient) {
     const auto [i, j, k, l] = coefficient;
-    const auto withFirstHeld = [&correlation, held = k](int a, int b) {
-        return held < 0 ? correlation(a, b) : holding(correlation(a, b), correlation(a, held), correlation(b, held));
+    const auto givenFirst = [&correlation, given = k](int a, int b) {
+        return given < 0 ? correlation(a, b)
+                         : conditioned(correlation(a, b), correlation(a, given), correlation(b, given));
     };
-    return l < 0 ? withFirstHeld(i, j) : holding(withFirstHeld(i, j), withFirstHeld(i, l), withFirstHeld(j, l));
+    return l < 0 ? givenFirst(i, j) : conditioned(givenFirst(i, j), givenFirst(i, l), givenFirst(j, l));
 }
 
 Matrix partialCorrelations(const Repetitions& repetitions, const std::vector<Coefficient>& coefficients) {

@@ -1,7 +1,6 @@
 #include "diagnosis/pcc.h"
 
 #include "diagnosis/mrlr.h"
-#include "support/basics.h"
 
 #include <numeric>
 
@@ -56,16 +55,17 @@ CoefficientTest testCoefficients(const Repetitions& model, const Repetitions& pr
 }
 
 std::vector<int> PccLabels::ranking() const {
-    std::vector<int> order(red.size());
+    std::vector<int> order(strong.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [this](int i) { return std::tuple(red[i], orange[i], yellow[i]); });
+    std::ranges::stable_sort(order, std::greater(),
+                             [this](int i) { return std::tuple(strong[i], onlyControl[i], onlyPair[i]); });
     return order;
 }
 
 int PccLabels::leader() const {
     const std::vector<int> order = ranking();
     const auto labelsAt = [&](int rank) {
-        return std::tuple(red[order[rank]], orange[order[rank]], yellow[order[rank]]);
+        return std::tuple(strong[order[rank]], onlyControl[order[rank]], onlyPair[order[rank]]);
     };
     return labelsAt(0) == labelsAt(1) ? -1 : order.front();
 }
@@ -77,21 +77,21 @@ PccLabels labelsOf(const Matrix& flags, int variables) {
     for (int b = 0; b < flags.rows(); ++b) {
         Matrix diagnosis = Matrix::Zero(variables, variables);
         for (int c = 0; c < flags.cols(); ++c) {
-            diagnosis(coefficients[c].held, coefficients[c].first) += flags(b, c);
-            diagnosis(coefficients[c].held, coefficients[c].second) += flags(b, c);
+            diagnosis(coefficients[c].given, coefficients[c].first) += flags(b, c);
+            diagnosis(coefficients[c].given, coefficients[c].second) += flags(b, c);
         }
         const Vector control = diagnosis.rowwise().squaredNorm();
         const Vector pair = diagnosis.colwise().squaredNorm();
         for (int v = 0; v < variables && diagnosis.sum() > 0; ++v) {
             const bool isLeastInControl = control[v] == control.minCoeff();
             const bool isGreatestInPair = pair[v] == pair.maxCoeff();
-            labels.red[v] += static_cast<double>(isLeastInControl && isGreatestInPair);
-            labels.orange[v] += static_cast<double>(isLeastInControl && !isGreatestInPair);
-            labels.yellow[v] += static_cast<double>(!isLeastInControl && isGreatestInPair);
+            labels.strong[v] += static_cast<double>(isLeastInControl && isGreatestInPair);
+            labels.onlyControl[v] += static_cast<double>(isLeastInControl && !isGreatestInPair);
+            labels.onlyPair[v] += static_cast<double>(!isLeastInControl && isGreatestInPair);
         }
         labels.meanDiagnosis += diagnosis / static_cast<double>(flags.rows());
     }
-    for (Vector* label : {&labels.red, &labels.orange, &labels.yellow}) {
+    for (Vector* label : {&labels.strong, &labels.onlyControl, &labels.onlyPair}) {
         *label = 100 * *label / static_cast<double>(flags.rows());
     }
     return labels;
@@ -100,7 +100,7 @@ PccLabels labelsOf(const Matrix& flags, int variables) {
 double correlationLeft(const Repetitions& repetitions) {
     const Matrix values =
         partialCorrelations(repetitions, coefficientsOfOrder(static_cast<int>(repetitions.front().cols()), 1));
-    // A coefficient is undefined where two variables are one, which is the worst that a set can do.
+    // A coefficient is undefined if two variables are perfectly correlated, which counts as the worst case.
     return std::sqrt(values.array().isNaN().select(1, values.array().square()).mean());
 }
 

@@ -8,40 +8,39 @@
 namespace retort {
 namespace {
 
-/// With the observed one, this makes a round number.
 constexpr int permutationCount = 999;
 
-/// With as many directions as units, every way of dealing them would be equally far out.
+/// With as many directions as units, every permutation would have the same distance.
 constexpr int unitsForEachDirection = 4;
 
-/// Fewer repetitions, on both sides together, can be dealt in too few ways. Their halves are then dealt apart.
+/// Fewer repetitions in all have too few permutations. Their two halves are then permuted separately.
 constexpr int fewestWholeRepetitions = 10;
 
-/// Five blocks a side can be dealt in 126 different ways, which still allows a p-value below 0.01.
+/// Five blocks on each side have 126 different partitions, which still allows a p-value below 0.01.
 constexpr double fewestBlocks = 5;
 constexpr double mostBlocks = 500;
 
-/// A block spans so many autocorrelation times, less the time that chance gives to independent samples.
+/// A block spans this many autocorrelation times, less the time that independent samples show by chance.
 constexpr double timesInBlock = 3;
 constexpr double timeByChance = 1.3;
 
-/// Blocks this long are centred each on its own, which takes out the slow drift that ties them to their neighbours.
+/// Blocks this long are centred each on its own, which removes the slow drift that they share with their neighbours.
 constexpr double shortestCentredBlock = 5;
 
 /// Below this correlation between two of the model's repetitions, they have no inputs in common.
 constexpr double leastSharedCorrelation = 0.2;
 
-/// What is dealt to the two sides: one column a unit. Each stratum is dealt on its own, and lists the model's units
-/// first.
-struct DealtUnits {
+/// The units that are permuted between the two sides, one in each column. Each stratum is permuted separately, and
+/// lists the model's units first.
+struct PermutedUnits {
     Matrix units;
     int strata = 1;
-    int ofModel = 0; ///< In a stratum.
+    int ofModel = 0; ///< The number of the model's units in a stratum.
     /// A side's coefficients, from the mean of its units.
     std::function<Vector(const Vector&)> coefficients;
 };
 
-/// Fisher's z, which is finite also for variables that are one.
+/// Fisher's z of each coefficient, clamped so that it is finite for perfectly correlated variables.
 Vector fisherValues(const Matrix& covariance, const std::vector<Coefficient>& coefficients) {
     const Matrix correlation = correlationOf(covariance);
     Vector values(sizeOf(coefficients));
@@ -60,28 +59,29 @@ Vector distancesOf(Matrix differences, int mostDirections) {
     return (differences * axes.vectors.leftCols(count)).cwiseAbs2() * axes.values.head(count).cwiseInverse();
 }
 
-double permutationPValue(const DealtUnits& dealt, int variables, std::uint64_t seed) {
-    const int size = static_cast<int>(dealt.units.cols()) / dealt.strata;
-    Matrix isModel = Matrix::Zero(size, dealt.strata);
-    isModel.topRows(dealt.ofModel).setOnes();
-    const Vector total = dealt.units.rowwise().sum();
+double permutationPValue(const PermutedUnits& permuted, int variables, std::uint64_t seed) {
+    const int size = static_cast<int>(permuted.units.cols()) / permuted.strata;
+    Matrix isModel = Matrix::Zero(size, permuted.strata);
+    isModel.topRows(permuted.ofModel).setOnes();
+    const Vector total = permuted.units.rowwise().sum();
     RandomStream random(seed);
     Matrix differences;
     for (int permutation = 0; permutation <= permutationCount; ++permutation) {
-        const Vector sum = dealt.units * isModel.reshaped();
-        const Vector difference =
-            dealt.coefficients(sum / isModel.sum()) - dealt.coefficients((total - sum) / (1 - isModel.array()).sum());
+        const Vector sum = permuted.units * isModel.reshaped();
+        const Vector difference = permuted.coefficients(sum / isModel.sum()) -
+                                  permuted.coefficients((total - sum) / (1 - isModel.array()).sum());
         differences.resize(permutationCount + 1, difference.size());
         differences.row(permutation) = zeroFilled(difference).transpose();
-        for (int stratum = 0; stratum < dealt.strata; ++stratum) {
+        for (int stratum = 0; stratum < permuted.strata; ++stratum) {
             for (int i = size - 1; i > 0; --i) {
                 std::swap(isModel(i, stratum), isModel(static_cast<int>(random.uniform() * (i + 1)), stratum));
             }
         }
     }
     // The coefficients all follow from the plain correlations, so they vary in no more directions than those do.
-    const Vector distances = distancesOf(
-        std::move(differences), std::min(variables * (variables - 1) / 2, dealt.strata * size / unitsForEachDirection));
+    const Vector distances =
+        distancesOf(std::move(differences),
+                    std::min(variables * (variables - 1) / 2, permuted.strata * size / unitsForEachDirection));
     return (distances.array() >= (1 - 1e-9) * distances[0]).cast<double>().mean();
 }
 
@@ -102,7 +102,7 @@ Vector autocorrelationTimes(const Matrix& samples) {
     return times;
 }
 
-/// One column a block of about `length` samples: the sums of the products of 1 and the centred variables.
+/// One column for each block of about `length` samples, with the sums of the products of 1 and the centred variables.
 Matrix blockMoments(const Matrix& samples, double length) {
     const Eigen::Index rows = samples.rows();
     const Eigen::Index size = samples.cols() + 1;
@@ -151,7 +151,7 @@ double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed)
 double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint64_t seed) {
     const auto variables = static_cast<int>(model.cols());
     const std::vector<Coefficient> coefficients = coefficientsOfOrder(variables, 1);
-    // A fault that starts within the record makes its variable look slow, and long blocks would centre it away.
+    // A fault that starts within the record looks like autocorrelation, and centring long blocks would remove it.
     const double time =
         std::max(autocorrelationTimes(model).mean(), upperMedianOf(toValues(autocorrelationTimes(process))));
     const double length =

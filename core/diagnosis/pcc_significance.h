@@ -7,14 +7,14 @@
 // together. The tables must be complete.
 namespace retort {
 
-/// Whether the repetitions of both sides differ by their noise alone if the model is right. They do not if each side
-/// repeats inputs of its own.
+/// Whether the repetitions of both sides would differ only by noise if the model were right. That is not so if the two
+/// sides repeat different inputs.
 bool areExchangeable(const PairedSamples& samples);
 
-/// Deals whole repetitions to the two sides. Each side needs three.
+/// Permutes whole repetitions between the two sides. Each side needs three.
 double pValueAcrossRepetitions(const PairedSamples& samples, std::uint64_t seed);
 
-/// Deals the samples of two tables to the two sides, in blocks where neighbours are alike.
+/// Permutes the samples of two tables between the two sides, in blocks if they are autocorrelated.
 double pValueAcrossSamples(const Matrix& model, const Matrix& process, std::uint64_t seed);
 
 } // namespace retort

@@ -13,8 +13,8 @@ bool showsOutliers(int components, int rows) {
     return components < rows && t2Limit(components, rows, 0.99) < 0.8 * (rows - 1) * (rows - 1) / rows;
 }
 
-/// Whether an eigenvalue exceeds the greatest that noise would give, were all the variance noise that the earlier
-/// components leave: the 99 % point of Tracy and Widom's distribution, as scaled by Johnstone (2001).
+/// Whether an eigenvalue exceeds the largest that would arise if all the remaining variance were noise. The limit is
+/// the 99 % point of Tracy and Widom's distribution, as scaled by Johnstone (2001).
 bool exceedsNoise(const Vector& eigenvalues, int component, TableShape shape) {
     const double directions = shape.variables - component;
     const double noise = (shape.variance - eigenvalues.head(component).sum()) / directions;
@@ -58,7 +58,7 @@ void forEachFold(int rowCount, Folds folds, const Monitor& monitor,
     }
 }
 
-int chosenComponents(const FitOptions& options, const Vector& eigenvalues, const Vector& q2, TableShape shape) {
+int chosenComponents(const LatentFitOptions& options, const Vector& eigenvalues, const Vector& q2, TableShape shape) {
     const auto available = static_cast<int>(eigenvalues.size());
     if (options.components) {
         return std::min(*options.components, available);

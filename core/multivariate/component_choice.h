@@ -7,33 +7,33 @@
 
 namespace retort {
 
-/// A rule looks at no more components than this.
+/// A rule considers at most this many components.
 inline constexpr int mostComponentsTried = 30;
 
-/// A component more must raise Q2 by this much.
+/// Each further component must raise Q2 by this much.
 inline constexpr double leastGainInQ2 = 0.01;
 
 enum class ComponentRule {
-    Eigenvalue, ///< Those that explain more than an average variable holds.
-    /// The same, unless those are so many that they would hide an outlier among the training rows.
+    Eigenvalue, ///< Keeps the components that explain more variance than an average variable has.
+    /// As Eigenvalue, but keeps fewer if that many would hide an outlier among the training rows.
     ShowingOutliers,
-    Q2, ///< Those with the best cross-validated Q2, less leastGainInQ2 for each.
+    Q2, ///< Maximises the cross-validated Q2, less leastGainInQ2 for each component.
 };
 
 struct Folds {
     int count = 7; ///< With 0, nothing is cross-validated.
-    /// Otherwise each fold is a run of rows, since neighbours in time would vouch for each other.
+    /// If false, each fold is a contiguous block of rows, since neighbours in time would predict each other too well.
     bool areInterleaved = false;
 };
 
-struct FitOptions {
+struct LatentFitOptions {
     Scale scale = Scale::UnitVariance;
     std::optional<int> components; ///< Fewer are kept if the samples have no more.
     ComponentRule rule = ComponentRule::Eigenvalue;
     Folds folds;
 };
 
-/// Of the scaled training samples.
+/// The size of the scaled training data.
 struct TableShape {
     int rows = 0;
     int variables = 0;
@@ -44,7 +44,7 @@ struct TableShape {
 void forEachFold(int rowCount, Folds folds, const Monitor& monitor,
                  const std::function<void(const std::vector<int>& kept, const std::vector<int>& leftOut)>& visit);
 
-/// At least one, and no more than there are `eigenvalues`. `q2` starts at one component.
-int chosenComponents(const FitOptions& options, const Vector& eigenvalues, const Vector& q2, TableShape shape);
+/// The number of components to keep: at least one, and no more than there are `eigenvalues`. q2[0] is for one.
+int chosenComponents(const LatentFitOptions& options, const Vector& eigenvalues, const Vector& q2, TableShape shape);
 
 } // namespace retort

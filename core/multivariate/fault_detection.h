@@ -10,8 +10,8 @@ struct DetectedFault {
     bool isInSpe = false;
 };
 
-/// The first fault among the monitored samples: a single one, or a run of them, whose T2 or SPE lies well beyond what
-/// the `normal` samples lead one to expect anywhere in a table of that length. The model must not have seen those.
+/// Finds the first monitored sample, or run of samples, whose T2 or SPE exceeds the prediction limits for a table of
+/// that length. The limits come from the `normal` samples, to which the model must not have been fitted.
 std::optional<DetectedFault> firstFault(const LatentModel& model, const Projection& normal,
                                         const Projection& monitored);
 

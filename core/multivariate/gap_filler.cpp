@@ -12,14 +12,13 @@ constexpr int mostRank = 30;
 constexpr int rowsForEachAxis = 4;
 constexpr int mostNarrowVariables = 300;
 constexpr int mostIterations = 300;
-/// The root mean square change of the estimates, in standard deviations, at which to stop, and below which to be
-/// content.
+/// Iteration stops, or counts as converged, when the estimates change by less than this, in standard deviations (rms).
 constexpr double finalChange = 1e-5;
 constexpr double tolerableChange = 1e-3;
 /// Keeps the estimates defined where variables are exactly dependent.
 constexpr double leastNoise = 1e-9;
 
-/// Enough rows to learn from, spread over the table. The steps are uneven, so that no rhythm of the sampling is missed.
+/// A subsample of a long table. Its steps are uneven, so that it cannot alias with a periodic pattern of gaps.
 Matrix learningRows(const Matrix& samples) {
     const Eigen::Index variables = samples.cols();
     const Eigen::Index wanted = variables > mostNarrowVariables
@@ -52,7 +51,7 @@ GapFiller::GapFiller(const Matrix& samples, const Monitor& monitor)
         hidden = fill(filled, monitor);
         change = ((filled - before) * scaling_.divisor.cwiseInverse().asDiagonal()).norm() /
                  std::sqrt(std::max(1.0, gapCount));
-        // Estimates that start right have yet to tell what they hide.
+        // A second iteration is always needed, since the first does not know the hidden variance.
         change = iteration == 0 && gapCount > 0 ? 1 : change;
     }
     hasConverged_ = change < tolerableChange;

@@ -6,14 +6,14 @@
 namespace retort {
 
 /// Estimates missing cells from the rest of their row, as their expectation under probabilistic PCA (Tipping and
-/// Bishop, 1999). Its rank is generous and its own, so the estimates do not depend on the components that a user keeps.
+/// Bishop, 1999). It chooses a high rank itself, so the estimates do not depend on the components that a user keeps.
 class GapFiller {
 public:
-    /// Learns by expectation and maximisation. Every column must vary. Throws Cancelled.
+    /// Fits the model by expectation-maximisation. Every column must vary. Throws Cancelled.
     GapFiller(const Matrix& samples, const Monitor& monitor);
 
-    /// Fills the gaps, and returns the covariance of what the estimates hide, summed over the rows. That is empty for
-    /// many variables, or more than there were rows to learn from.
+    /// Fills the gaps. Returns the conditional covariance of the filled cells, summed over the rows: the variance that
+    /// the estimates hide. It is empty if there are hundreds of variables, or more variables than training rows.
     Matrix fill(Matrix& samples, const Monitor& monitor = {}) const;
 
     bool hasConverged() const { return hasConverged_; }
@@ -26,7 +26,7 @@ private:
     bool hasConverged_ = false;
     Scaling scaling_;
     Matrix axes_;
-    Vector signalShares_; ///< Of each axis's variance, what is not noise.
+    Vector signalShares_; ///< The fraction of each axis's variance that is not noise.
     double noise_ = 1;
 };
 

@@ -5,7 +5,7 @@
 namespace retort {
 namespace {
 
-/// Shorter stretches lie so near to the rows of their model that they flatter it.
+/// With more and shorter stretches, the held-out rows would resemble their neighbours in the training rows too closely.
 constexpr int heldOutStretches = 3;
 constexpr double leastSpreadShare = 0.2;
 constexpr Eigen::Index longestCorrelatedSeries = 4000;
@@ -41,8 +41,7 @@ PartFitter pcaFitter(int components, Scale scale, const Monitor& monitor) {
 
 Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, const PartFitter& fitPart,
                              const Monitor& monitor) {
-    std::vector<double> t2;
-    std::vector<double> spe;
+    Projection heldOut;
     const auto holdOut = [&](const std::vector<int>& kept, const std::vector<int>& leftOut) {
         Matrix training = samples(kept, Eigen::all);
         if (whole.filler) {
@@ -53,18 +52,16 @@ Projection heldOutProjection(const LatentModel& whole, const Matrix& samples, co
             model = whole;
         }
         model.filler = whole.filler;
-        // A variable that moves in the stretch alone, as a set point may, has next to no spread elsewhere. It would
-        // seem far wilder than it does to the whole model.
+        // A variable that moves only within the held-out stretch, as a set point may, has almost no spread elsewhere.
+        // It keeps the scale of the whole model, or its deviations would be greatly magnified.
         const Vector spreads = training.colwise().maxCoeff() - training.colwise().minCoeff();
         model.scaling.divisor = (spreads.array() > 1e-6 * whole.scaling.divisor.array() &&
                                  model.scaling.divisor.array() > leastSpreadShare * whole.scaling.divisor.array())
                                     .select(model.scaling.divisor, whole.scaling.divisor);
-        const Projection part = project(model, Matrix(samples(leftOut, Eigen::all)), monitor);
-        t2.insert(t2.end(), part.t2.begin(), part.t2.end());
-        spe.insert(spe.end(), part.spe.begin(), part.spe.end());
+        heldOut.append(project(model, Matrix(samples(leftOut, Eigen::all)), monitor));
     };
     forEachFold(static_cast<int>(samples.rows()), {heldOutStretches}, monitor.withoutProgress(), holdOut);
-    return {.t2 = toVector(t2), .spe = toVector(spe)};
+    return heldOut;
 }
 
 } // namespace retort

@@ -52,6 +52,11 @@ void accumulate(Contribution& contribution, const Matrix& rows, Eigen::Index sam
 
 } // namespace
 
+void Projection::append(const Projection& more) {
+    t2 = (Vector(t2.size() + more.t2.size()) << t2, more.t2).finished();
+    spe = (Vector(spe.size() + more.spe.size()) << spe, more.spe).finished();
+}
+
 Projection project(const LatentModel& model, const SampleView& samples, const Monitor& monitor) {
     Projection result{Matrix(samples.rows(), model.components()), Vector(samples.rows()), Vector(samples.rows())};
     samples.forEachBlock(monitor, [&](int /*part*/, Eigen::Index first, Matrix block) {
@@ -95,7 +100,7 @@ double speLimit(const LatentModel& model, double confidence) {
     if (!leavesResidual(model)) {
         return notANumber;
     }
-    // Where the training samples keep exact relations, whatever exceeds rounding error breaks one.
+    // If the training samples satisfy exact relations, any SPE above rounding error violates one.
     const double rounding = 1e-12 * model.variances.sum();
     const double total = model.residualVariances.sum();
     if (total <= rounding) {

@@ -6,12 +6,12 @@
 
 namespace retort {
 
-/// What PCA and PLS share: a plane through scaled samples, onto which any sample can be projected.
+/// What PCA and PLS share: a subspace of the scaled variables, on which any sample z can be projected.
 struct LatentModel {
     Scaling scaling;
-    Matrix loadings;   ///< One column a component. A sample is about loadings times its scores.
-    Matrix projection; ///< A sample's scores are projection' times it.
-    Vector variances;  ///< Of the scores of the training samples.
+    Matrix loadings;   ///< P, with one column for each component: z is approximately P t.
+    Matrix projection; ///< W*, which gives the scores t = W*' z. For PCA it equals P.
+    Vector variances;  ///< The variance of each score in the training samples.
     /// The eigenvalues of the covariance of the training residuals.
     Vector residualVariances;
     int sampleCount = 0;
@@ -24,17 +24,20 @@ struct LatentModel {
 struct Projection {
     Matrix scores;
     Vector t2;
-    Vector spe; ///< Over the cells that are there.
+    Vector spe; ///< The squared prediction error, summed over the cells that are present.
+
+    /// Appends the T2 and SPE of more samples, but not their scores.
+    void append(const Projection& more);
 };
 
 /// Throws Cancelled.
 Projection project(const LatentModel& model, const SampleView& samples, const Monitor& monitor = {});
 
-/// One number a variable, averaged over samples. A sample's contributions to SPE are its residuals, and those to T2 are
-/// t' Lambda^(-1/2) P'.
+/// Each variable's contribution, averaged over samples. A sample's contributions to SPE are its residuals, and those to
+/// T2 are t' Lambda^(-1/2) P'.
 struct Contribution {
     Vector mean;
-    Vector meanSquare; ///< These sum to the mean of the statistic, and swings do not cancel in them.
+    Vector meanSquare; ///< These sum to the mean of the statistic, and oscillations do not cancel in them.
 };
 
 struct Contributions {
@@ -47,14 +50,14 @@ struct Contributions {
 /// Throws Cancelled.
 Contributions contributionsOf(const LatentModel& model, const SampleView& samples, const Monitor& monitor = {});
 
-/// Hotelling's limit for a new sample.
+/// The limit of Hotelling's T2 for a new sample: A (n^2 - 1) / (n (n - A)) F(confidence; A, n - A).
 double t2Limit(int components, int sampleCount, double confidence);
 
 /// Jackson and Mudholkar's limit. Where one residual direction dominates many, their power turns negative and the
 /// limit comes from a chi-squared distribution with the same three moments. NaN if no residual is possible.
 double speLimit(const LatentModel& model, double confidence);
 
-/// The least of the values that no more than the share 1 - confidence of them exceed. NaN is passed over.
+/// The smallest of the values that at most the fraction 1 - confidence of them exceed. NaN is ignored.
 double empiricalLimit(std::vector<double> values, double confidence);
 
 } // namespace retort

@@ -15,7 +15,7 @@ void addPredictionErrors(Matrix residuals, const Matrix& axes, Vector& errors) {
             residuals.noalias() -= scores * axes.col(a).transpose();
             leverage += axes.col(a).cwiseAbs2();
         }
-        // A cell that alone decides a component cannot be predicted; the floor lets that show as a great error.
+        // A cell that alone decides a component cannot be predicted; the floor turns that into a large error.
         const Vector room = (1 - leverage.array()).max(1e-6);
         const Vector squares = residuals.colwise().squaredNorm();
         errors[a] +=
@@ -25,7 +25,7 @@ void addPredictionErrors(Matrix residuals, const Matrix& axes, Vector& errors) {
     }
 }
 
-/// Gram and Schmidt, which keeps the span of the first columns. A dependent column becomes zero.
+/// Gram-Schmidt orthonormalisation, which keeps the span of the first columns. A dependent column becomes zero.
 Matrix orthonormalised(Matrix columns) {
     for (int a = 0; a < columns.cols(); ++a) {
         for (int before = 0; before < a; ++before) {
@@ -55,7 +55,7 @@ void addErrorsWithGaps(const Matrix& scaled, const Matrix& axes, Vector& errors)
     addPredictionErrors(scaled(complete, Eigen::all), axes, errors);
 }
 
-Vector crossValidated(const Matrix& samples, const Matrix& filled, const FitOptions& options, int components,
+Vector crossValidated(const Matrix& samples, const Matrix& filled, const LatentFitOptions& options, int components,
                       const Monitor& monitor) {
     Vector errors = Vector::Zero(components);
     double squares = 0;
@@ -71,8 +71,8 @@ Vector crossValidated(const Matrix& samples, const Matrix& filled, const FitOpti
     return 1 - errors.array() / squares;
 }
 
-/// Where a copy of the samples is needed. It sets the scaling, the filler and Q2.
-EigenPairs axesOfMatrix(const Matrix& samples, const FitOptions& options, const Monitor& monitor, Pca& pca) {
+/// The route for gaps, wide tables and cross-validation, which need a copy of the samples. Sets scaling, filler and Q2.
+EigenPairs axesOfMatrix(const Matrix& samples, const LatentFitOptions& options, const Monitor& monitor, Pca& pca) {
     LatentModel& model = pca.model;
     Matrix filled = samples;
     Matrix hidden = samples.hasNaN() ? model.filler.emplace(samples, monitor).fill(filled, monitor) : Matrix();
@@ -80,7 +80,7 @@ EigenPairs axesOfMatrix(const Matrix& samples, const FitOptions& options, const 
     if (hidden.size() > 0) {
         hidden = hidden.cwiseQuotient(model.scaling.divisor * model.scaling.divisor.transpose());
     }
-    // Scaling commutes with the folds' own, so they can start from the scaled samples.
+    // Each fold rescales its rows, so the folds can start from the scaled samples.
     const Matrix scaled = model.scaling.applied(std::move(filled));
     EigenPairs axes = principalAxes(scaled, hidden, monitor);
     if (options.rule == ComponentRule::Q2) {
@@ -93,7 +93,7 @@ EigenPairs axesOfMatrix(const Matrix& samples, const FitOptions& options, const 
 
 } // namespace
 
-Pca fitPca(const SampleView& samples, const FitOptions& options, const Monitor& monitor) {
+Pca fitPca(const SampleView& samples, const LatentFitOptions& options, const Monitor& monitor) {
     Pca pca;
     LatentModel& model = pca.model;
     EigenPairs axes;

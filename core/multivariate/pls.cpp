@@ -6,7 +6,7 @@
 namespace retort {
 namespace {
 
-/// What is left below this share of the start, as a sum of squares, is rounding error.
+/// A sum of squares that has fallen below this fraction of its first value is rounding error.
 constexpr double exhaustedShare = 1e-20;
 
 struct Components {
@@ -84,11 +84,11 @@ private:
     Matrix residuals_;
 };
 
-/// What the components so far leave of the samples. A long table does not fit the cache, so each sweep over it does all
-/// that it can with a stretch of rows.
-class Remainder {
+/// The deflated samples. A long table does not fit the cache, so each pass over it does all that it can with one
+/// stretch of rows before it takes the next.
+class DeflatedSamples {
 public:
-    Remainder(Matrix samples, const Monitor& monitor)
+    DeflatedSamples(Matrix samples, const Monitor& monitor)
         : samples_(std::move(samples)), view_(samples_), monitor_(monitor) {}
 
     /// Returns the products of the columns with the scores.
@@ -136,27 +136,27 @@ private:
     const Monitor& monitor_;
 };
 
-/// Up to `most` components of scaled blocks. The samples are complete; each response counts where it is there.
+/// Extracts up to `most` components from scaled blocks. The samples are complete, and the responses may have gaps.
 Components extract(Matrix samples, const Matrix& responses, int most, const Monitor& monitor) {
     // Brings the sums of a seldom measured response to the size of the others'.
-    const Vector makeUp =
+    const Vector presenceWeights =
         static_cast<double>(samples.rows()) / (!responses.array().isNaN()).cast<double>().colwise().sum().max(1);
     ResponseRegression regression(responses, most);
     const Eigen::Index variables = samples.cols();
     Vector scores = Vector::Zero(samples.rows());
-    Remainder remainder(std::move(samples), monitor);
-    Matrix products = remainder.deflate(scores, Vector::Zero(variables), regression.residuals());
+    DeflatedSamples deflated(std::move(samples), monitor);
+    Matrix products = deflated.deflate(scores, Vector::Zero(variables), regression.residuals());
     const double sampleSquares = products.rightCols(1).sum();
     const double responseSquares = regression.residuals().squaredNorm();
     Components found;
     found.resize(variables, responses.cols(), 0);
     for (int a = 0; a < most && products.rightCols(1).sum() > exhaustedShare * sampleSquares; ++a) {
-        const Matrix covariances = products.leftCols(responses.cols()) * makeUp.asDiagonal();
+        const Matrix covariances = products.leftCols(responses.cols()) * presenceWeights.asDiagonal();
         if (covariances.squaredNorm() <= 1e-6 * exhaustedShare * sampleSquares * responseSquares) {
             break;
         }
         const Vector weights = firstLeftSingularVector(covariances);
-        const Vector withScores = remainder.score(weights, scores);
+        const Vector withScores = deflated.score(weights, scores);
         const Vector squaresBefore = regression.residuals().colwise().squaredNorm();
         found.resize(variables, responses.cols(), a + 1);
         found.weights.col(a) = weights;
@@ -167,13 +167,13 @@ Components extract(Matrix samples, const Matrix& responses, int most, const Moni
         found.regressions[a] = regression.add(scores);
         found.explainedSquares.col(a) =
             (squaresBefore - regression.residuals().colwise().squaredNorm().transpose()).cwiseMax(0);
-        products = remainder.deflate(scores, found.loadings.col(a), regression.residuals());
+        products = deflated.deflate(scores, found.loadings.col(a), regression.residuals());
     }
     return found;
 }
 
 /// The squared errors of predicting left-out rows: one row a response and one column a number of components.
-Matrix predictionErrors(const Matrix& samples, const Matrix& responses, const FitOptions& options, int components,
+Matrix predictionErrors(const Matrix& samples, const Matrix& responses, const LatentFitOptions& options, int components,
                         const Monitor& monitor) {
     Matrix errors = Matrix::Zero(responses.cols(), components);
     forEachFold(static_cast<int>(samples.rows()), options.folds, monitor, [&](const auto& kept, const auto& leftOut) {
@@ -197,16 +197,9 @@ Matrix predictionErrors(const Matrix& samples, const Matrix& responses, const Fi
     return errors;
 }
 
-Vector cumulative(Vector values) {
-    for (int i = 1; i < values.size(); ++i) {
-        values[i] += values[i - 1];
-    }
-    return values;
-}
-
 } // namespace
 
-Pls fitPls(const Matrix& samples, const Matrix& responses, const FitOptions& options, const Monitor& monitor) {
+Pls fitPls(const Matrix& samples, const Matrix& responses, const LatentFitOptions& options, const Monitor& monitor) {
     Pls pls;
     LatentModel& model = pls.model;
     Matrix scaled = samples;
@@ -231,8 +224,8 @@ Pls fitPls(const Matrix& samples, const Matrix& responses, const FitOptions& opt
     const Vector squares = zeroFilled(targets).colwise().squaredNorm();
     const Matrix errors = predictionErrors(scaled, targets, options, found.count(), monitor);
     pls.eigenvalues = found.scoreSquares.cwiseProduct(found.loadings.colwise().squaredNorm().transpose()) / degrees;
-    pls.r2x = cumulative(pls.eigenvalues / variance);
-    pls.r2y = cumulative(found.explainedSquares.colwise().sum() / squares.sum());
+    pls.r2x = cumulativeSums(pls.eigenvalues / variance);
+    pls.r2y = cumulativeSums(found.explainedSquares.colwise().sum() / squares.sum());
     pls.q2 = 1 - errors.colwise().sum().array() / squares.sum();
 
     const int count = chosenComponents(options, pls.eigenvalues, pls.q2,

@@ -5,37 +5,39 @@
 
 namespace retort {
 
-/// PLS2 by NIPALS, with X deflated. Matrices have one column a component unless said otherwise.
+/// PLS2 by NIPALS, with X deflated. Matrices have one column for each component, unless stated otherwise.
 struct Pls {
     LatentModel model;
     Scaling responseScaling;
     Matrix weights;
     Matrix responseLoadings;
-    /// What each component explains of each scaled response, as a sum of squares; one row a response.
+    /// The sum of squares of each scaled response that each component explains; one row for each response.
     Matrix explainedSquares;
-    /// These go on past the components that are kept, as far as were tried, and all but the first are cumulative.
+    /// These four cover all components that were tried, and not only those kept. R2 and Q2 are cumulative.
     Vector eigenvalues;
     Vector r2x;
     Vector r2y;
     Vector q2;
-    /// One a response, with the components that are kept.
+    /// R2 and Q2 of each response, with the components that are kept.
     Vector responseR2;
     Vector responseQ2;
 
-    /// One column a response, in its own units.
+    /// One column for each response, in its own units.
     Matrix predicted(const Matrix& scores) const;
 
-    /// One row a variable and one column a response. The first is for scaled values, the second for original units.
+    /// One row for each variable and one column for each response, for scaled values and in the original units.
     Matrix scaledCoefficients() const;
     Matrix coefficients() const;
     Vector intercepts() const;
 
-    /// The variables' influence on all responses, or on one.
+    /// The variable importance in projection, for all responses or for one: VIP_j^2 = M sum_a s_a w_ja^2 / sum_a s_a,
+    /// with M variables and the explained squares s.
     Vector vip(std::optional<int> response = std::nullopt) const;
 };
 
 /// There must be at least three rows, each with some response, and every column must vary. The model has no component
-/// if no variable goes with any response. Throws Cancelled.
-Pls fitPls(const Matrix& samples, const Matrix& responses, const FitOptions& options, const Monitor& monitor = {});
+/// if no variable is correlated with any response. Throws Cancelled.
+Pls fitPls(const Matrix& samples, const Matrix& responses, const LatentFitOptions& options,
+           const Monitor& monitor = {});
 
 } // namespace retort

@@ -13,10 +13,10 @@ inline constexpr int mostAxes = 2000;
 /// vector's largest element is positive. `hidden` may be empty, and must be if there are more variables than rows.
 EigenPairs principalAxes(const Matrix& centred, const Matrix& hidden = {}, const Monitor& monitor = {});
 
-/// The same for complete samples that are not yet scaled, and at least as many as the variables.
+/// As principalAxes, for complete samples that are not yet scaled. There must be at least as many as variables.
 EigenPairs principalAxesOnceScaled(const SampleView& samples, const Scaling& scaling, const Monitor& monitor);
 
-/// 1 or -1: what makes the vector's largest element positive. Of two that are equally large, the first counts.
+/// The sign of the element of largest magnitude. Of two that are equally large, the first counts.
 double signOfLargest(const Vector& vector);
 
 } // namespace retort

@@ -5,13 +5,13 @@
 
 namespace retort {
 
-/// Samples where they lie, in a matrix or in the columns of a table, so that a long table need not be copied. They must
-/// outlive it.
+/// A view of samples in a matrix or in the columns of a table, so that a long table need not be copied. The samples
+/// must outlive it.
 class SampleView {
 public:
     SampleView(const Matrix& samples);
 
-    /// Those rows of the columns, ascending. A null column is all missing.
+    /// `rows` must be in ascending order. A null column counts as all missing.
     SampleView(std::vector<const double*> columns, std::span<const int> rows);
 
     Eigen::Index rows() const { return rowCount_; }
@@ -31,7 +31,7 @@ public:
     using StretchVisitor = std::function<void(int part, Eigen::Index first, Eigen::Index count)>;
     void forEachStretch(const Monitor& monitor, const StretchVisitor& visit) const;
 
-    /// The same, with a copy of each stretch.
+    /// As forEachStretch, but hands over a copy of each stretch.
     using BlockVisitor = std::function<void(int part, Eigen::Index first, Matrix block)>;
     void forEachBlock(const Monitor& monitor, const BlockVisitor& visit) const;
 
@@ -39,7 +39,7 @@ private:
     void copy(Eigen::Index column, Eigen::Index first, std::span<double> to) const;
 
     std::vector<const double*> columns_;
-    std::span<const int> rows_; ///< Empty where the columns hold just the samples.
+    std::span<const int> rows_; ///< Empty if all rows are used.
     Eigen::Index rowCount_;
 };
 

@@ -1,6 +1,9 @@
 #include "multivariate/scaling.h"
 
+#include "support/basics.h"
 #include "support/parallel.h"
+
+#include <numeric>
 
 namespace retort {
 
@@ -13,7 +16,7 @@ Scaling Scaling::of(const SampleView& samples, Scale scale, const Vector& hidden
         if (deviations.size() == 0) {
             return;
         }
-        // About the first value, so that a constant column has no spread at all.
+        // Subtracting the first value first gives a constant column a spread of exactly zero.
         const double first = deviations[0];
         deviations.array() -= first;
         const double shift = deviations.mean();
@@ -46,6 +49,19 @@ Matrix Scaling::undone(Matrix scaled) const {
         scaled.col(j) = scaled.col(j).array() * divisor[j] + centre[j];
     }
     return scaled;
+}
+
+std::vector<int> descendingOrder(const Vector& values) {
+    std::vector<int> order(values.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](int i) { return std::isnan(values[i]) ? -infinity : values[i]; });
+    return order;
+}
+
+Vector cumulativeSums(Vector values) {
+    std::partial_sum(values.begin(), values.end(), values.begin());
+    return values;
 }
 
 Matrix zeroFilled(const Matrix& samples) {

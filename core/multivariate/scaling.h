@@ -2,7 +2,7 @@
 
 #include "multivariate/sample_view.h"
 
-// In this folder a matrix has one row a sample and one column a variable, and NaN is a missing cell.
+// In this folder a matrix has one row for each sample and one column for each variable, and NaN is a missing cell.
 namespace retort {
 
 enum class Scale {
@@ -14,14 +14,19 @@ struct Scaling {
     Vector centre;
     Vector divisor; ///< 1 for a column that does not vary.
 
-    /// From the cells that are there. `hiddenSquares`, if given, adds to each column's sum of squares.
+    /// Uses the cells that are present. `hiddenSquares`, if given, is added to each column's sum of squares.
     static Scaling of(const SampleView& samples, Scale scale, const Vector& hiddenSquares = {});
 
     Matrix applied(Matrix samples) const;
     Matrix undone(Matrix scaled) const;
 };
 
-/// Missing cells as zeros.
+/// The positions of the values from the greatest to the least, with NaN last.
+std::vector<int> descendingOrder(const Vector& values);
+
+Vector cumulativeSums(Vector values);
+
+/// Replaces missing cells by zeros.
 Matrix zeroFilled(const Matrix& samples);
 
 } // namespace retort

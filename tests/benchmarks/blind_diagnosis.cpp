@@ -10,7 +10,7 @@ namespace retort::test {
 namespace {
 
 constexpr int seedsOfFault = 4;
-constexpr int soundPlants = 20;
+constexpr int faultFreePlants = 20;
 constexpr double leastHitRate = 0.9;
 
 /// A parameter with the auxiliary variables that it belongs to, in the set of six and in the set of four.
@@ -21,7 +21,7 @@ struct Fault {
     NameList amongFour;
 };
 
-std::vector<Fault> suspects() {
+std::vector<Fault> plantedFaults() {
     return {{"alpha", 70, {"x1"}, {"x1"}}, {"mu_x", 0.092, {"x2"}, {"x2", "x3"}}, {"mu_p", 0.005, {"x3"}, {"x2", "x3"}},
             {"K", 0.04, {"x4"}, {"x4"}},   {"Yxs", 0.45, {"x5"}, {"x2"}},         {"Yps", 0.9, {"x5"}, {"x2"}},
             {"mx", 0.014, {"x5"}, {"x2"}}, {"Yxo", 0.04, {"x6"}, {"x3"}},         {"Ypo", 0.2, {"x6"}, {"x3"}},
@@ -50,7 +50,7 @@ std::vector<Comparer> comparers() {
             {"PCC with regression, four", "pcc", false, "decorrelate = 'regression'\n"}};
 }
 
-std::string studyOf(const std::string& fault, int seed) {
+std::string projectTextOf(const std::string& fault, int seed) {
     const std::string run = "until = 300\nrtol = 1e-4\noutputs = ['S', 'CL', 'X', 'P', 'V']\n";
     const std::string design =
         run +
@@ -77,21 +77,38 @@ std::string studyOf(const std::string& fault, int seed) {
     return text;
 }
 
-/// Whether the true fault, were it known, would fit the first repetition clearly better than none.
-bool isDetectable(ScratchProject& study) {
-    const auto outputsOf = [](const std::vector<const Column*>& columns) {
+/// Runs the analyses of a project through their typed functions, and remembers the data that they share.
+struct BlindStudy {
+    ScratchProject project;
+    Performer performer;
+
+    template <class Outcome>
+    Outcome outcomeOf(const std::string& analysis, Outcome (*perform)(const Request&)) {
+        Task task = project.task(analysis);
+        AnalysisKind kind = *task.kind;
+        std::optional<Outcome> outcome;
+        kind.run = [&](const Request& request) { return outcome.emplace(perform(request)).result; };
+        task.kind = &kind;
+        performer.perform(task);
+        return outcome.value();
+    }
+
+    /// The five outputs of the first repetition of a parameter study.
+    Matrix outputsOf(const std::string& analysis) {
+        const std::shared_ptr<const Result> runs = performer.sharedResultOf(project.task(analysis));
         Matrix values(100, 5);
         for (int k = 0; k < values.cols(); ++k) {
-            values.col(k) = toVector(*columns.at(k + 1)->numbers()).head(values.rows());
+            values.col(k) = toVector(*runs->tables.front().columns.at(k + 1).numbers()).head(values.rows());
         }
         return values;
-    };
-    const Misfit misfit(outputsOf(plainColumns(study.data("p")->columns)), Residuals::Relative);
-    const auto scoreOf = [&](const std::string& campaign) {
-        const auto runs = std::make_shared<const Table>(study.run(campaign).tables.front());
-        return misfit.score(misfit.residuals(outputsOf(plainColumns(sharedColumns(runs)))));
-    };
-    return scoreOf("nominal") - scoreOf("truth") > leastGainOfMismatch;
+    }
+};
+
+/// Whether the true fault, were it known, would fit the first repetition clearly better than none.
+bool isDetectable(BlindStudy& study) {
+    const Misfit misfit(study.outputsOf("plant"), ResidualScale::Relative);
+    const auto devianceOf = [&](const char* runs) { return laplaceDeviance(misfit.residuals(study.outputsOf(runs))); };
+    return devianceOf("nominal") - devianceOf("truth") > mismatchThreshold;
 }
 
 struct Answer {
@@ -100,24 +117,23 @@ struct Answer {
     bool alarms = false;
 };
 
-/// The refit comes first.
-std::vector<Answer> answersOf(ScratchProject& study, const Fault& truth) {
-    const Result search = study.run("locate");
-    const Column& names = columnOf(search, "ranking", "candidate");
-    const Numbers& projected = numbersOf(search, "ranking", "projected_gain");
-    const auto best = std::ranges::max_element(projected);
-    std::vector<Answer> answers{{"Refit (`locate`), 14 parameters", names.text(0) == truth.name,
-                                 std::any_cast<LocatedCause>(search.detail).verdict != Verdict::NoMismatch},
-                                {"Projection alone",
-                                 names.text(static_cast<int>(best - projected.begin())) == truth.name,
-                                 *best > leastGainOfMismatch}};
+/// The answer of the re-estimation comes first.
+std::vector<Answer> answersOf(BlindStudy& study, const Fault& truth) {
+    const LocateOutcome search = study.outcomeOf("locate", performLocate);
+    const Column& names = columnOf(search.result, "ranking", "candidate");
+    const std::vector<CandidateFit>& fits = search.localisation.ranking;
+    const auto best = std::ranges::max_element(fits, {}, &CandidateFit::projectedStatistic);
+    std::vector<Answer> answers{{"Re-estimation (`locate`), 14 parameters", names.text(0) == truth.name,
+                                 search.localisation.verdict != MismatchVerdict::NoMismatch},
+                                {"Linear screen alone", names.text(static_cast<int>(best - fits.begin())) == truth.name,
+                                 best->projectedStatistic > mismatchThreshold}};
     int number = 0;
     for (const Comparer& comparer : comparers()) {
-        const auto pointer = std::any_cast<Pointer>(study.run("c" + std::to_string(number++)).detail);
-        const std::string named = pointer.leader < 0 ? "" : pointer.comparison.names[pointer.leader];
-        answers.push_back({comparer.title,
-                           std::ranges::count(comparer.hasSix ? truth.amongSix : truth.amongFour, named) > 0,
-                           pointer.isClear});
+        const ComparisonOutcome outcome =
+            study.outcomeOf("c" + std::to_string(number++), comparer.kind == "mrlr" ? performMrlr : performPcc);
+        const std::string named = outcome.leader < 0 ? "" : outcome.comparison.names[outcome.leader];
+        const NameList& right = comparer.hasSix ? truth.amongSix : truth.amongFour;
+        answers.push_back({comparer.title, std::ranges::count(right, named) > 0, outcome.isMismatch});
     }
     return answers;
 }
@@ -131,15 +147,15 @@ double shareOf(const Trials& trials, int method, bool Answer::*what) {
 }
 
 int runBenchmark() {
-    ScratchProject study;
-    study.write("m.model", readTextFile(bundledPath("penicillin/penicillin.model"), 1'000'000));
+    BlindStudy study;
+    study.project.write("m.model", readTextFile(bundledPath("penicillin/penicillin.model"), 1'000'000));
     Trials faulty;
-    Trials sound;
+    Trials faultFree;
     int seed = 0;
-    for (const Fault& truth : suspects()) {
+    for (const Fault& truth : plantedFaults()) {
         for (int trial = 0; trial < 2 * seedsOfFault; ++trial) {
             const std::string fault = truth.name + " = " + exactNumber(truth.value * (trial < seedsOfFault ? 0.5 : 2));
-            study.load(studyOf(fault, ++seed));
+            study.project.load(projectTextOf(fault, ++seed));
             const bool counts = isDetectable(study);
             if (counts) {
                 faulty.push_back(answersOf(study, truth));
@@ -149,18 +165,18 @@ int runBenchmark() {
         }
     }
     const int faults = seed;
-    for (int plant = 0; plant < soundPlants; ++plant) {
-        study.load(studyOf("", ++seed));
-        sound.push_back(answersOf(study, {}));
+    for (int plant = 0; plant < faultFreePlants; ++plant) {
+        study.project.load(projectTextOf("", ++seed));
+        faultFree.push_back(answersOf(study, {}));
     }
-    std::cout << faulty.size() << " of " << faults << " faults are detectable; " << soundPlants
-              << " plants are sound.\n\n"
+    std::cout << faulty.size() << " of " << faults << " faults are detectable; " << faultFreePlants
+              << " plants are fault-free.\n\n"
               << "| Method | Sees the fault | Names it first | False alarms |\n|---|---|---|---|\n";
-    for (int method = 0; method < sizeOf(sound.front()); ++method) {
-        std::cout << "| " << sound.front()[method].method << " | "
+    for (int method = 0; method < sizeOf(faultFree.front()); ++method) {
+        std::cout << "| " << faultFree.front()[method].method << " | "
                   << percent(shareOf(faulty, method, &Answer::alarms), 2) << " | "
                   << percent(shareOf(faulty, method, &Answer::isRight), 2) << " | "
-                  << percent(shareOf(sound, method, &Answer::alarms), 2) << " |\n";
+                  << percent(shareOf(faultFree, method, &Answer::alarms), 2) << " |\n";
     }
     return shareOf(faulty, 0, &Answer::isRight) >= leastHitRate ? 0 : 1;
 }

@@ -31,7 +31,7 @@ inline std::string dataEntry(const std::string& name, const std::string& source)
     return "[[data]]\nname = '" + name + "'\n" + source + "\n";
 }
 
-/// An analysis of a model, or with `next` a further one of its closed loop.
+/// Runs an analysis of a model. With `next`, it runs a second analysis of the first one's closed loop.
 inline Result resultOf(const std::string& model, const std::string& kind, const std::string& options,
                        const std::string& next = {}, const std::string& nextOptions = {}) {
     ScratchProject scratch;
@@ -40,6 +40,10 @@ inline Result resultOf(const std::string& model, const std::string& kind, const 
     scratch.load(modelEntry() + analysisEntry("a", kind, options) +
                  (next.empty() ? "" : analysisEntry("b", next, link + nextOptions, "")));
     return scratch.run(next.empty() ? "a" : "b");
+}
+
+inline bool isFlagSet(const Result& result, const std::string& name) {
+    return std::get<bool>(result.values.at(indexOfName(result.values, name)).value);
 }
 
 /// A -> B -> C in a stirred tank at its steady state. Values are chosen.
@@ -62,7 +66,7 @@ inline std::string simulatedPlant(const std::string& options, const std::string&
            dataEntry("plant", "result = 'plant-runs'");
 }
 
-/// How an analysis reads that data.
+/// The options with which an analysis reads the data of simulatedPlant.
 inline constexpr const char* plantBatches = "data = 'plant'\nuntil = 2\ninputs = { T = 'T', A = 'A_0' }\n";
 
 } // namespace retort::test

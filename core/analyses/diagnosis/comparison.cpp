@@ -4,7 +4,6 @@
 #include "analyses/data/data_inputs.h"
 #include "analyses/data/data_units.h"
 #include "analyses/data/default_variables.h"
-#include "analyses/simulation/campaign_plan.h"
 #include "support/text.h"
 
 namespace retort {
@@ -25,48 +24,47 @@ NameList usualColumns(const Request& request, Warnings& warnings) {
     return names;
 }
 
+std::optional<OptionValue> earliestData(const AnalysisOrigin& origin) {
+    return origin.dataNames.empty() ? std::nullopt : std::optional<OptionValue>(origin.dataNames.front());
+}
+
 } // namespace
 
 OptionSpecs comparisonOptions() {
-    return {
-        setOption(),
-        {.name = "model_data",
-         .label = "model's data",
-         .type = item::data,
-         .help = "What the model gives, as a campaign's runs do.",
-         .group = OptionGroup::Data,
-         .role = OptionRole::LendsValues,
-         .first =
-             [](const AnalysisOrigin& origin) {
-                 return origin.dataNames.empty() ? std::nullopt : std::optional<OptionValue>(origin.dataNames.front());
-             }},
-        {.name = "process_data",
-         .label = "plant's data",
-         .type = item::data,
-         .help = "What the plant gave for the same inputs.",
-         .group = OptionGroup::Data},
-        {.name = "columns",
-         .type = listOf(item::numericColumn),
-         .help = "The variables, where there are no auxiliary ones.",
-         .automatic = "all outputs in both",
-         .group = OptionGroup::Data,
-         .usual = [](const OptionContext&) { return NameList(); }},
-        {.name = "propose",
-         .type = item::choice,
-         .help = "Auxiliary variables from the equations: each additive term, or each equation's gains and its losses.",
-         .automatic = "none",
-         .words = {"terms", "balances"},
-         .voids = {"auxiliary", "parents", "add_links", "remove_links"}},
-        {.name = "auxiliary",
-         .type = tableOf(NameSource::Any, item::formula),
-         .help = "Variables as formulas over the names of `model`.",
-         .automatic = "none",
-         .offers = numberedKey("auxiliary", "x"),
-         .firstEntry = firstOutputName}};
-}
-
-std::string Comparison::describe(int variable) const {
-    return names[variable] + (auxiliary.empty() ? "" : " = " + auxiliary[variable].formula);
+    return {setOption(),
+            {.name = "model_data",
+             .label = "Model data",
+             .type = item::data,
+             .help = "This data set holds the model's outputs, such as the runs of a parameter study.",
+             .group = OptionGroup::Data,
+             .role = OptionRole::LendsValues,
+             .first = earliestData},
+            {.name = "process_data",
+             .label = "Process data",
+             .type = item::data,
+             .help = "This data set holds the plant's measurements for the same inputs.",
+             .group = OptionGroup::Data},
+            {.name = "columns",
+             .label = "Variables",
+             .type = listOf(item::numericColumn),
+             .help = "These columns are compared if there are no auxiliary variables.",
+             .automatic = "all outputs that both tables have",
+             .group = OptionGroup::Data,
+             .usual = [](const OptionContext&) { return NameList(); }},
+            {.name = "propose",
+             .label = "Propose variables",
+             .type = item::choice,
+             .help = "Auxiliary variables are made from each additive term, or from each equation's sources and sinks.",
+             .automatic = "none",
+             .words = {"terms", "balances"},
+             .voids = {"auxiliary", "parents", "add_links", "remove_links"}},
+            {.name = "auxiliary",
+             .label = "Auxiliary variables",
+             .type = tableOf(NameSource::Any, item::formula),
+             .help = "These formulas over the model's names are evaluated on both tables, and then compared.",
+             .automatic = "none",
+             .offers = numberedKey("auxiliary", "x"),
+             .firstEntry = firstOutputName}};
 }
 
 Comparison comparisonOfColumns(const Request& request) {
@@ -78,8 +76,9 @@ Comparison comparisonOfColumns(const Request& request) {
         comparison.model.push_back(request.data.at("model_data")->find(name));
         comparison.process.push_back(process.findQuantity(name));
         if (!comparison.process.back() || !comparison.process.back()->isQuantity()) {
-            throw request.options.error("columns", inQuotes(process.name) + " has no column of numbers " +
-                                                       inQuotes(name) + suggestion(name, process.quantityNames()));
+            throw request.options.error("columns", "unknown-column",
+                                        inQuotes(process.name) + " has no column of numbers " + inQuotes(name) +
+                                            suggestion(name, process.quantityNames()));
         }
         comparison.process.back() =
             inUnitOf(request, process, comparison.process.back(), quantityOf(*comparison.model.back()), "process_data");
@@ -88,42 +87,38 @@ Comparison comparisonOfColumns(const Request& request) {
 }
 
 Comparison comparisonOfSet(const Request& request, const AuxiliarySet& set, const std::string& option) {
-    const AuxiliaryFormulas formulas(request, set, option);
-    return {namesOf(set), set, formulas.on(*request.data.at("model_data")),
-            formulas.on(*request.data.at("process_data"))};
+    const auto columnsOf = [&](const char* data) {
+        return auxiliaryColumns(request, set, option, *request.data.at(data));
+    };
+    return {{columnsOf("model_data"), columnsOf("process_data")}, set};
 }
 
 Comparison comparisonOf(const Request& request) {
     const Options& options = request.options;
     if (options.get<std::string>("model_data") == options.get<std::string>("process_data")) {
-        throw options.error("model_data",
-                            "the model's data and the plant's are the same table; use as the model's data the runs of "
-                            "a campaign on the plant's inputs, or add a diagnosis, which makes them itself");
+        throw options.error("model_data", "conflicting-options",
+                            "the model data and the process data are the same table; use a parameter study on the "
+                            "plant's inputs as the model data, or add a diagnosis, which runs one itself");
     }
     if (const std::optional<NamedTexts> formulas = options.find<NamedTexts>("auxiliary")) {
         return comparisonOfSet(request, auxiliarySetOf(*formulas), "auxiliary");
     }
     if (const std::optional<std::string> proposal = options.find<std::string>("propose")) {
         if (!request.model) {
-            throw options.error("propose", "'propose' needs a 'model', whose terms it takes");
+            throw options.error("propose", "missing-option", "'propose' needs a 'model', whose terms it takes");
         }
-        return comparisonOfSet(
-            request,
-            proposedSets(request, *request.data.at("model_data"), *request.data.at("process_data")).at(*proposal),
-            "propose");
+        return comparisonOfSet(request, proposedSets(request).at(*proposal), "propose");
     }
     return comparisonOfColumns(request);
 }
 
 void addAuxiliary(Result& result, const Request& request, const Comparison& comparison) {
-    if (comparison.auxiliary.empty()) {
+    if (!comparison.isAuxiliary()) {
         return;
     }
-    result.tables.push_back({"auxiliary",
-                             {{"variable", "", comparison.names},
-                              columnOf<Texts>("formula", "", comparison.auxiliary, &AuxiliaryVariable::formula)}});
-    if (!request.options.find<NamedTexts>("auxiliary")) {
-        result.actions.push_back({"Edit the proposed variables", {{"auxiliary", formulasOf(comparison.auxiliary)}}});
+    result.tables.push_back({"auxiliary", {{"variable", "", comparison.names}, {"formula", "", comparison.formulas}}});
+    if (!request.options.has("auxiliary")) {
+        result.actions.push_back({"Edit the proposed variables", {{"auxiliary", comparison.asOption()}}});
     }
 }
 

@@ -1,28 +1,27 @@
 #include "analyses/diagnosis/locate_kind.h"
 
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
-#include "analyses/diagnosis/diagnosis_kinds.h"
-#include "analyses/fitting/experiments.h"
-#include "analyses/simulation/campaign_plan.h"
+#include "analyses/fitting/experiment_data.h"
+#include "analyses/simulation/study_plan.h"
 #include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
+constexpr int mostCauses = 500;
+constexpr int drawnProfiles = 5;
+constexpr const char* statisticAxisName = "likelihood-ratio statistic";
+
 std::string multiplierText(double multiplier) {
     return briefNumber(multiplier, std::abs(multiplier - 1) < 0.02 ? 4 : 3);
 }
 
-constexpr int mostCauses = 500;
-constexpr int drawnProfiles = 5;
-
 NameList chosenNames(const Request& request, const std::vector<AdditiveTerm>& terms) {
     const Options& options = request.options;
     NameList names = options.find<NameList>("candidates").value_or(namesOf(request.model->parameters()));
-    if (!options.find<NameList>("candidates")) {
+    if (!options.has("candidates")) {
         const NamedTexts inputs = options.find<NamedTexts>("inputs").value_or(NamedTexts());
         std::erase_if(names, [&inputs](const std::string& name) { return inputs.contains(name); });
     }
@@ -34,7 +33,7 @@ NameList chosenNames(const Request& request, const std::vector<AdditiveTerm>& te
         return sizeOf(unique) <= mostCauses && std::ranges::count(unique, name) == 0;
     });
     if (sizeOf(unique) > mostCauses) {
-        throw options.error("candidates", "there is a limit of " + counted(mostCauses, "candidate"));
+        throw options.error("candidates", "size-limit", "there is a limit of " + counted(mostCauses, "candidate"));
     }
     return unique;
 }
@@ -51,8 +50,8 @@ std::vector<Candidate> possibleCauses(const Request& request, Warnings& warnings
             continue;
         }
         if (std::ranges::count(inputs, name) == 0) {
-            throw request.options.error("candidates",
-                                        inQuotes(name) + " is no parameter, state or term of the model" +
+            throw request.options.error("candidates", "unknown-name",
+                                        inQuotes(name) + " is not a parameter, state or term of the model" +
                                             suggestionOrChoices(name, candidateNames(*request.model, request.source)));
         }
         const bool isFromData = request.options.find<NamedTexts>("inputs").value_or(NamedTexts()).contains(name);
@@ -64,13 +63,14 @@ std::vector<Candidate> possibleCauses(const Request& request, Warnings& warnings
         }
     }
     if (!zeros.empty()) {
-        warnings.push_back("not tried, since no multiplier changes a zero: " + listed(zeros));
+        warnings.push_back({"zero-candidate", "these are zero, so no multiplier can change them: " + listed(zeros)});
     }
     if (candidates.empty()) {
         throw request.options.error(
-            "candidates", "there is no candidate to try" +
-                              (zeros.empty() ? "" : "; no multiplier changes a zero, such as " + zeros.front()) +
-                              ". Choose 'candidates', or try all the 'terms' of the equations");
+            "candidates", "no-candidates",
+            "there is no candidate to try" +
+                (zeros.empty() ? "" : "; no multiplier changes a zero, such as " + zeros.front()) +
+                ". Choose 'candidates', or try all the 'terms' of the equations");
     }
     return candidates;
 }
@@ -85,18 +85,18 @@ ModelSource sourceWithTerms(const Request& request, const std::vector<Candidate>
     return withMultipliers(request.source, terms);
 }
 
-/// A location with the names that its results need.
-class LocationReport {
+/// A localisation as sentences, tables and figures.
+class LocalisationReport {
 public:
-    LocationReport(Location location, std::vector<Candidate> candidates)
-        : location_(std::move(location)), candidates_(std::move(candidates)) {}
+    LocalisationReport(Localisation localisation, std::vector<Candidate> candidates)
+        : localisation_(std::move(localisation)), candidates_(std::move(candidates)) {}
 
-    const Candidate& candidateAt(int rank) const { return candidates_[location_.suspects[rank].candidate]; }
+    const Candidate& candidateAt(int rank) const { return candidates_[localisation_.ranking[rank].candidate]; }
 
     /// "Yxs × 0.8 (0.45 → 0.36)".
     std::string change(int rank) const {
         const Candidate& candidate = candidateAt(rank);
-        const double multiplier = location_.suspects[rank].multiplier;
+        const double multiplier = localisation_.ranking[rank].multiplier;
         return (candidate.term ? "the term " + candidate.name : candidate.name) + " × " + multiplierText(multiplier) +
                (std::isnan(candidate.value) ? ""
                                             : " (" + briefNumber(candidate.value, 3) + " → " +
@@ -104,73 +104,75 @@ public:
     }
 
     std::string summary(const NameList& outputs) const {
-        if (location_.verdict == Verdict::NoMismatch) {
+        if (localisation_.verdict == MismatchVerdict::NoMismatch) {
             return "No mismatch was detected: no candidate fits the data clearly better than the model as it is.";
         }
-        if (location_.verdict == Verdict::Unexplained) {
+        if (localisation_.verdict == MismatchVerdict::Unexplained) {
             NameList biased;
             for (int k = 0; k < sizeOf(outputs); ++k) {
-                if (location_.bias[k] > mostBias) {
-                    biased.push_back(outputs[k] + " by " + percent(location_.misses[k], 2));
+                if (localisation_.bias[k] > residualBiasThreshold) {
+                    biased.push_back(percent(localisation_.meanAbsoluteResiduals[k], 2) + " in " + outputs[k]);
                 }
             }
-            return "No single candidate explains the data: even with the best, " + change(0) +
-                   ", the model systematically misses " + listed(biased) +
-                   ". There may be several faults, one that is not listed, or meters that drift.";
+            return "No single candidate explains the data. Even the best, " + change(0) +
+                   ", leaves systematic residuals of " + listed(biased) +
+                   ". There may be several faults, a fault that is not listed, or drifting sensors.";
         }
-        NameList rivals;
-        for (int rank = 1; rank < location_.tiedCount; ++rank) {
-            rivals.push_back(change(rank));
+        NameList others;
+        for (int rank = 1; rank < localisation_.tiedCount; ++rank) {
+            others.push_back(change(rank));
         }
         return "The cause is " + change(0) + ". " +
-               (rivals.empty() ? "No other candidate fits as well."
-                               : "The data cannot tell it from " + listed(rivals) + ".");
+               (others.empty() ? "No other candidate fits as well."
+                               : "The data cannot distinguish it from " + listed(others) + ".");
     }
 
     Table table() const {
-        const std::vector<Suspect>& all = location_.suspects;
-        const auto nameOf = [this](const Suspect& suspect) { return candidates_[suspect.candidate].name; };
-        const auto valueOf = [this](const Suspect& suspect) {
-            return candidates_[suspect.candidate].value * suspect.multiplier;
+        const std::vector<CandidateFit>& all = localisation_.ranking;
+        const auto nameOf = [this](const CandidateFit& fit) { return candidates_[fit.candidate].name; };
+        const auto valueOf = [this](const CandidateFit& fit) {
+            return candidates_[fit.candidate].value * fit.multiplier;
         };
-        const auto isTied = [&](const Suspect& suspect) { return &suspect - all.data() < location_.tiedCount; };
+        const auto isTied = [&](const CandidateFit& fit) { return &fit - all.data() < localisation_.tiedCount; };
         return {"ranking",
-                {columnOf<Texts>("candidate", "", all, nameOf), columnOf("multiplier", "", all, &Suspect::multiplier),
-                 columnOf("value", "", all, valueOf), columnOf("gain", "", all, &Suspect::gain),
-                 columnOf<Flags>("tied", "", all, isTied),
-                 columnOf("projected_multiplier", "", all, &Suspect::projectedMultiplier),
-                 columnOf("projected_gain", "", all, &Suspect::projectedGain)}};
+                {columnOf<Texts>("candidate", "", all, nameOf),
+                 columnOf("multiplier", "", all, &CandidateFit::multiplier), columnOf("value", "", all, valueOf),
+                 columnOf("gain", "", all, &CandidateFit::statistic), columnOf<Flags>("tied", "", all, isTied),
+                 columnOf("projected_multiplier", "", all, &CandidateFit::projectedMultiplier),
+                 columnOf("projected_gain", "", all, &CandidateFit::projectedStatistic)}};
     }
 
     Figure ranking() const {
         Texts names;
-        Numbers gains;
-        for (int rank = 0; rank < refitted(); ++rank) {
-            names.push_back(candidateAt(rank).name + " × " + multiplierText(location_.suspects[rank].multiplier));
-            gains.push_back(location_.suspects[rank].gain);
+        Numbers statistics;
+        for (int rank = 0; rank < reestimated(); ++rank) {
+            names.push_back(candidateAt(rank).name + " × " + multiplierText(localisation_.ranking[rank].multiplier));
+            statistics.push_back(localisation_.ranking[rank].statistic);
         }
-        Figure figure = rankingFigure("ranking", "Refit of each candidate", {"gain in score"}, names, gains,
-                                      location_.verdict == Verdict::Located ? location_.tiedCount : 0);
-        figure.panels.front().series.push_back({.label = "least for a mismatch",
+        Figure figure =
+            rankingFigure("ranking", "Re-estimation of each candidate", {statisticAxisName}, names, statistics,
+                          localisation_.verdict == MismatchVerdict::Located ? localisation_.tiedCount : 0);
+        figure.panels.front().series.push_back({.label = "detection threshold",
                                                 .style = Style::Event,
-                                                .x = share({leastGainOfMismatch}),
+                                                .x = share({mismatchThreshold}),
                                                 .y = share({notANumber})});
         return figure;
     }
 
     Figure profiles() const {
-        Panel panel{{"gain in score"}};
-        const double best = refitted() == 0 ? 0 : std::max(location_.suspects.front().gain, leastGainOfMismatch);
+        Panel panel{{statisticAxisName}};
+        const double best =
+            reestimated() == 0 ? 0 : std::max(localisation_.ranking.front().statistic, mismatchThreshold);
         panel.y.range = {-0.5 * best, 1.1 * best + 1};
-        for (int rank = 0; rank < std::min(refitted(), drawnProfiles); ++rank) {
+        for (int rank = 0; rank < std::min(reestimated(), drawnProfiles); ++rank) {
             SeriesBuilder points;
-            for (const auto& [multiplier, gain] : location_.suspects[rank].gains) {
-                points.add(multiplier, gain);
+            for (const auto& [multiplier, statistic] : localisation_.ranking[rank].profile) {
+                points.add(multiplier, statistic);
             }
             SeriesBuilder(points).moveInto(panel, {.colour = rank});
             points.moveInto(panel, {.label = candidateAt(rank).name, .style = Style::Knot, .colour = rank});
         }
-        return {"profiles", "Gain against multiplier", {.name = "multiplier", .isLogarithmic = true}, {panel}};
+        return {"profiles", "Likelihood profiles", {.name = "multiplier", .isLogarithmic = true}, {panel}};
     }
 
     std::vector<Action> actionsFor(int rank) const {
@@ -178,14 +180,15 @@ public:
         std::vector<Action> actions{
             {.label = "Show " + (candidate.term ? "the term" : candidate.name) + " in the equations",
              .place = candidate.place}};
-        if (!std::isnan(candidate.value) && location_.verdict == Verdict::Located && rank < location_.tiedCount) {
-            const double value = roundedTo(candidate.value * location_.suspects[rank].multiplier, 4);
+        if (!std::isnan(candidate.value) && localisation_.verdict == MismatchVerdict::Located &&
+            rank < localisation_.tiedCount) {
+            const double value = roundedTo(candidate.value * localisation_.ranking[rank].multiplier, 4);
             actions.push_back({.label = "Apply to model", .modelValues = {{candidate.name, value}}});
         }
         return actions;
     }
 
-    /// A click on a candidate's bar goes to its place.
+    /// A click on a candidate's bar goes to its place in the equations.
     std::optional<Pick> pick(const Click& click, int barCount) const {
         const long rank = barCount - std::lround(click.y);
         if (click.figure != "ranking" || rank < 0 || rank >= barCount) {
@@ -195,87 +198,93 @@ public:
     }
 
     void warnOfBound(Warnings& warnings) const {
-        if (location_.verdict != Verdict::NoMismatch &&
-            std::abs(std::log(location_.suspects.front().multiplier)) > std::log(widestMultiplier) - 1e-3) {
-            warnings.push_back("the best multiplier is at the end of the search, from 1/" +
-                               briefNumber(widestMultiplier) + " to " + briefNumber(widestMultiplier) +
-                               "; the true one may lie beyond");
+        if (localisation_.verdict != MismatchVerdict::NoMismatch &&
+            std::abs(std::log(localisation_.ranking.front().multiplier)) > std::log(widestMultiplier) - 1e-3) {
+            warnings.push_back({"at-bound", "the best multiplier is at the end of the search range, 1/" +
+                                                briefNumber(widestMultiplier) + " to " + briefNumber(widestMultiplier) +
+                                                "; the true one may lie beyond it"});
         }
-    }
-
-    LocatedCause cause(const NameList& outputs) const {
-        LocatedCause found{location_.verdict, {}, outputs, location_.misses};
-        for (int rank = 0; rank < location_.tiedCount; ++rank) {
-            found.tied.push_back(candidateAt(rank));
-        }
-        return found;
     }
 
 private:
-    int refitted() const {
+    int reestimated() const {
         return static_cast<int>(std::ranges::count_if(
-            location_.suspects, [](const Suspect& suspect) { return !std::isnan(suspect.gain); }));
+            localisation_.ranking, [](const CandidateFit& fit) { return !std::isnan(fit.statistic); }));
     }
 
-    Location location_;
+    Localisation localisation_;
     std::vector<Candidate> candidates_;
 };
 
-Result runLocate(const Request& request) {
-    static const std::map<std::string, Residuals> kinds{
-        {"automatic", Residuals::Automatic}, {"relative", Residuals::Relative}, {"absolute", Residuals::Absolute}};
-    constexpr std::array verdicts{"located", "no_mismatch", "unexplained"};
-    Result result;
-    const std::vector<Candidate> candidates = possibleCauses(request, result.warnings);
-    Experiments experiments = experimentsOf(request, sourceWithTerms(request, candidates),
-                                            request.options.get<double>("rtol"), result.warnings);
-    const Matrix unchanged = experiments.start(request.monitor.withoutProgress(), result.warnings);
-    const Misfit misfit(experiments.observed, kinds.at(request.options.get<std::string>("residuals")),
-                        experiments.followsOn());
-    const auto predict = [&](int candidate, double multiplier, const Monitor& monitor) {
-        return experiments.predicted({.multipliers = {{candidates[candidate].multiplied, multiplier}}}, monitor);
-    };
-    const auto refitted = static_cast<int>(request.options.find<double>("screen").value_or(mostCauses));
-    const Location location = locate(misfit, unchanged, predict, sizeOf(candidates), refitted, request.monitor);
-    const auto report = std::make_shared<const LocationReport>(location, candidates);
-    result.tables = {report->table(), experiments.table("predictions", location.best)};
-    result.figures = {report->ranking(), report->profiles(),
-                      residualFigure(experiments, request.timeUnit, unchanged, location.best, "best candidate"),
-                      matchFigure(experiments, request.timeUnit, unchanged, location.best, "best candidate")};
-    result.linkage = Linkage{.tiles = {"ranking", "residuals"}};
-    if (!location.isComplete) {
-        result.failure = {{},
-                          "the search was cancelled; the candidates that were tried are kept, but there is no verdict"};
-        return result;
+NameList localisationFindings(const Localisation& localisation, const ExperimentData& experiments, int reestimated) {
+    NameList residuals;
+    for (int k = 0; k < sizeOf(experiments.outputs); ++k) {
+        const double size = localisation.meanAbsoluteResiduals[k];
+        residuals.push_back(experiments.outputs[k] + (std::isnan(size) ? " unmeasured" : " " + percent(size, 2)));
     }
-    result.summary = report->summary(experiments.outputs);
-    result.values = {{"verdict", std::string(verdicts.at(static_cast<int>(location.verdict)))},
-                     {"gain", location.suspects.front().gain},
-                     {"bias", location.bias.maxCoeff()}};
-    result.findings = {"Each of " + counted(sizeOf(candidates), "candidate") + " was tried alone on " +
-                       experiments.description(request.timeUnit) +
-                       (refitted < sizeOf(candidates)
-                            ? ", and the best " + std::to_string(refitted) + " of the linear screen were refitted"
-                            : "") +
-                       ". A fault that these measurements do not feel cannot be found."};
-    NameList misses;
-    for (int k = 0; k < location.misses.size(); ++k) {
-        misses.push_back(experiments.outputs[k] +
-                         (std::isnan(location.misses[k]) ? " unmeasured" : " " + percent(location.misses[k], 2)));
-    }
-    result.findings.push_back(
-        "The mean miss that is left, which the noise of the meters and of the process should explain: " +
-        listed(misses) + ".");
-    report->warnOfBound(result.warnings);
-    result.actions = location.verdict == Verdict::Located ? report->actionsFor(0) : std::vector<Action>();
-    result.detail = report->cause(experiments.outputs);
-    result.pick = [report, bars = sizeOf(*result.figures.front().panels.front().y.categories)](const Click& click) {
-        return report->pick(click, bars);
-    };
-    return result;
+    const int count = sizeOf(localisation.ranking);
+    return {"Each of " + counted(count, "candidate") + " was tried alone on " + experiments.description() +
+                (reestimated < count
+                     ? ", and the best " + std::to_string(reestimated) + " of the linear screen were re-estimated"
+                     : "") +
+                ". A fault that does not affect these measurements cannot be found.",
+            "Measurement and process noise should explain the remaining mean absolute residuals: " + listed(residuals) +
+                "."};
+}
+
+void checkLocate(const Request& request) {
+    Warnings warnings;
+    experimentsOf(request, sourceWithTerms(request, possibleCauses(request, warnings)), warnings);
 }
 
 } // namespace
+
+LocateOutcome performLocate(const Request& request) {
+    static const std::map<std::string, ResidualScale> scales{{"automatic", ResidualScale::Automatic},
+                                                             {"relative", ResidualScale::Relative},
+                                                             {"absolute", ResidualScale::Absolute}};
+    constexpr std::array verdicts{"located", "no_mismatch", "unexplained"};
+    Result result;
+    const std::vector<Candidate> candidates = possibleCauses(request, result.warnings);
+    ExperimentData experiments = experimentsOf(request, sourceWithTerms(request, candidates), result.warnings);
+    experiments.runNominal(request.monitor.withoutProgress(), result.warnings);
+    const Misfit misfit(experiments.observed, scales.at(request.options.get<std::string>("residuals")),
+                        experiments.continuesRun());
+    const auto predict = [&](int candidate, double multiplier, const Monitor& monitor) {
+        return experiments.predicted({.multipliers = {{candidates[candidate].multiplied, multiplier}}}, monitor);
+    };
+    const auto reestimated = static_cast<int>(request.options.find<double>("screen").value_or(mostCauses));
+    const Localisation localisation =
+        localise(misfit, experiments.nominal, predict, sizeOf(candidates), reestimated, request.monitor);
+    const auto report = std::make_shared<const LocalisationReport>(localisation, candidates);
+    result.tables = {report->table(), experiments.predictionTable(localisation.best)};
+    result.figures = {report->ranking(), report->profiles(),
+                      experiments.residualFigure(localisation.best, "best candidate"),
+                      experiments.matchFigure(localisation.best, "best candidate")};
+    result.linkage = Linkage{.tiles = {"ranking", "residuals"}};
+    if (!localisation.isComplete) {
+        result.failure =
+            Diagnostic{{},
+                       "cancelled",
+                       "the search was cancelled; the candidates that were tried are kept, but there is no verdict"};
+        return {std::move(result), localisation};
+    }
+    result.summary = report->summary(experiments.outputs);
+    result.values = {{"verdict", std::string(verdicts.at(static_cast<int>(localisation.verdict)))},
+                     {"gain", localisation.ranking.front().statistic},
+                     {"bias", localisation.bias.maxCoeff()}};
+    result.findings = localisationFindings(localisation, experiments, reestimated);
+    report->warnOfBound(result.warnings);
+    result.actions = localisation.verdict == MismatchVerdict::Located ? report->actionsFor(0) : std::vector<Action>();
+    result.pick = [report, bars = sizeOf(*result.figures.front().panels.front().y.categories)](const Click& click) {
+        return report->pick(click, bars);
+    };
+    std::vector<Candidate> tied(localisation.tiedCount);
+    for (int rank = 0; rank < localisation.tiedCount; ++rank) {
+        tied[rank] = report->candidateAt(rank);
+    }
+    return {std::move(result), localisation, std::move(tied), experiments.outputs};
+}
 
 NameList candidateNames(const Model& model, const ModelSource& source) {
     NameList names = model.inputNames();
@@ -284,45 +293,39 @@ NameList candidateNames(const Model& model, const ModelSource& source) {
 }
 
 AnalysisKind locateKind() {
-    AnalysisKind kind{
-        .name = "locate",
-        .title = "Search for the cause",
-        .help = "Refits each candidate alone, and names the one that explains why the model misses the data.",
-        .options = experimentOptions(),
-        .run = runLocate,
-        .check = [](const Request& request) {
-            Warnings warnings;
-            experimentsOf(request, sourceWithTerms(request, possibleCauses(request, warnings)), 1, warnings);
-        }};
-    kind.options.insert(kind.options.end(),
-                        {{.name = "candidates",
-                          .type = listOf(item::name),
-                          .help = "Parameters, initial states, and terms written as \"x': k*x\".",
-                          .automatic = "all but the inputs",
-                          .offers = [](const OptionContext& context) { return context.mismatchCandidates; }},
-                         {.name = "terms",
-                          .label = "all terms",
-                          .type = item::flag,
-                          .help = "Try a multiplier on every term of the equations as well.",
-                          .fallback = false},
-                         {.name = "screen",
-                          .label = "refit the best",
-                          .type = item::wholeNumber,
-                          .help = "Refit only so many: the best of the quick linear projection.",
-                          .automatic = "all",
-                          .limits = {1, mostCauses}},
-                         {.name = "residuals",
-                          .type = item::choice,
-                          .help = "Automatic is relative for an output that keeps one sign, and absolute for others.",
-                          .fallback = std::string("automatic"),
-                          .group = OptionGroup::Advanced,
-                          .words = {"automatic", "relative", "absolute"}},
-                         {.name = "rtol",
-                          .help = "The relative error allowed in one step.",
-                          .fallback = 1e-5,
-                          .limits = {1e-13, 1e-4},
-                          .group = OptionGroup::Advanced}});
-    return kind;
+    const OptionSpecs own{
+        {.name = "candidates",
+         .label = "Candidates",
+         .type = listOf(item::name),
+         .help = "Each of these parameters, initial states and terms, such as \"x': k*x\", is tried as the cause.",
+         .automatic = "all parameters but the inputs",
+         .offers = [](const OptionContext& context) { return context.mismatchCandidates; }},
+        {.name = "terms",
+         .label = "Try all terms",
+         .type = item::flag,
+         .help = "Every additive term of the equations is a candidate as well.",
+         .fallback = false},
+        {.name = "screen",
+         .label = "Shortlist size",
+         .type = item::wholeNumber,
+         .help = "Only this many candidates, the best of a quick linear screen, are re-estimated.",
+         .automatic = "all candidates",
+         .limits = {1, mostCauses}},
+        {.name = "residuals",
+         .label = "Residuals",
+         .type = item::choice,
+         .help = "Automatic residuals are relative for an output that keeps one sign, and absolute for any other.",
+         .fallback = std::string("automatic"),
+         .group = OptionGroup::Advanced,
+         .words = {"automatic", "relative", "absolute"}},
+        studyToleranceOption(1e-5, 1e-4)};
+    return {.name = "locate",
+            .title = "Mismatch localisation",
+            .help =
+                "Re-estimates each parameter or term alone, and names the one that explains a process/model mismatch.",
+            .options = concatenatedSpecs({experimentOptions(), own}),
+            .run = [](const Request& request) { return performLocate(request).result; },
+            .check = checkLocate};
 }
 
 } // namespace retort

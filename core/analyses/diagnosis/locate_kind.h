@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analyses/api/options.h"
-#include "diagnosis/locate.h"
+#include "analyses/api/analysis.h"
+#include "diagnosis/localisation.h"
 #include "model/editing/text_edits.h"
 
 namespace retort {
@@ -15,15 +15,19 @@ struct Candidate {
     std::optional<AdditiveTerm> term;
 };
 
-/// The detail of the kind `locate`.
-struct LocatedCause {
-    Verdict verdict = Verdict::NoMismatch;
-    std::vector<Candidate> tied; ///< The best first.
+struct LocateOutcome {
+    Result result;
+    Localisation localisation;
+    std::vector<Candidate> tied; ///< The best candidate, and those that the data cannot tell from it.
     NameList outputs;
-    Vector misses; ///< The mean size of the residuals that are left, for each output.
 };
 
-/// All that `candidates` may name.
+/// Throws InputError or Cancelled.
+LocateOutcome performLocate(const Request& request);
+
+AnalysisKind locateKind();
+
+/// Every name that the option `candidates` accepts.
 NameList candidateNames(const Model& model, const ModelSource& source);
 
 } // namespace retort

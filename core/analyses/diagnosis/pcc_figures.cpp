@@ -1,4 +1,4 @@
-#include "analyses/diagnosis/pcc_figures.h"
+#include "analyses/diagnosis/pcc_parts.h"
 
 #include "analyses/data/data_figures.h"
 
@@ -8,12 +8,12 @@ namespace retort {
 namespace {
 
 Panel labelPanel(const std::string& name, const PccLabels& labels) {
-    constexpr std::array grades{"red: both signs", "orange: fewest flags when held", "yellow: most flags in pairs"};
-    const std::array values{&labels.red, &labels.orange, &labels.yellow};
+    constexpr std::array grades{"strong (red)", "partial: control (orange)", "partial: pair (yellow)"};
+    const std::array values{&labels.strong, &labels.onlyControl, &labels.onlyPair};
     Panel panel{{.name = name, .unit = "%", .range = Range{0, 105}}};
-    const auto count = static_cast<double>(labels.red.size());
+    const auto count = static_cast<double>(labels.strong.size());
     for (int grade = 0; grade < sizeOf(grades); ++grade) {
-        const Vector x = Vector::LinSpaced(labels.red.size(), 1, count).array() + 0.28 * (grade - 1);
+        const Vector x = Vector::LinSpaced(labels.strong.size(), 1, count).array() + 0.28 * (grade - 1);
         panel.series.push_back({.label = grades.at(grade),
                                 .style = Style::GradeBars,
                                 .colour = grade,
@@ -24,28 +24,23 @@ Panel labelPanel(const std::string& name, const PccLabels& labels) {
     return panel;
 }
 
-Labels coefficientNames(const Texts& variables, const CoefficientTest& test) {
-    Texts names;
-    for (const Coefficient& coefficient : test.coefficients) {
-        names.push_back(coefficientName(coefficient, variables));
-    }
-    return std::make_shared<const Texts>(std::move(names));
-}
-
 Samples meansOf(const Matrix& values) {
     return share(toValues(values.colwise().mean()));
 }
 
 } // namespace
 
-std::string coefficientName(const Coefficient& coefficient, const Texts& variables) {
-    return variables[coefficient.first] + "," + variables[coefficient.second] +
-           (coefficient.held < 0 ? "" : "|" + variables[coefficient.held]) +
-           (coefficient.alsoHeld < 0 ? "" : "," + variables[coefficient.alsoHeld]);
+Texts coefficientNames(const Texts& variables, const CoefficientTest& test) {
+    Texts names(test.coefficients.size());
+    std::ranges::transform(test.coefficients, names.begin(), [&variables](const Coefficient& one) {
+        return variables[one.first] + "," + variables[one.second] + (one.given < 0 ? "" : "|" + variables[one.given]) +
+               (one.alsoGiven < 0 ? "" : "," + variables[one.alsoGiven]);
+    });
+    return names;
 }
 
 Figure labelFigure(const Labels& variables, const PccLabels& process, const PccLabels& baseline) {
-    Figure figure = variableFigure("labels", "PCC labels", variables);
+    Figure figure = variableFigure("labels", "Evidence for each variable", variables);
     figure.panels = {labelPanel("process", process), labelPanel("baseline", baseline)};
     return figure;
 }
@@ -53,12 +48,13 @@ Figure labelFigure(const Labels& variables, const PccLabels& process, const PccL
 Figure diagnosisFigure(const Labels& variables, const PccLabels& labels) {
     Matrix counts = labels.meanDiagnosis;
     counts.diagonal().setConstant(notANumber);
-    return heatMap("diagnosis_matrix", "Diagnosis matrix", axisOfNames("held", variables),
-                   axisOfNames("in the pair", variables), toValues(counts.transpose().reshaped()), "mean flags");
+    return heatMap("diagnosis_matrix", "Diagnosis matrix", axisOfNames("conditioning variable", variables),
+                   axisOfNames("variable of the pair", variables), toValues(counts.transpose().reshaped()),
+                   "flagged coefficients");
 }
 
 Figure normalisedFigure(const Texts& variables, const CoefficientTest& test) {
-    const Labels names = coefficientNames(variables, test);
+    const Labels names = std::make_shared<const Texts>(coefficientNames(variables, test));
     Figure figure{"normalised",
                   "Normalised coefficients",
                   axisOfNames("coefficient", names),
@@ -74,7 +70,7 @@ Figure normalisedFigure(const Texts& variables, const CoefficientTest& test) {
 }
 
 Figure decorrelationFigure(const Texts& variables, const CoefficientTest& before, const CoefficientTest& after) {
-    const Labels names = coefficientNames(variables, before);
+    const Labels names = std::make_shared<const Texts>(coefficientNames(variables, before));
     Figure figure{"coefficients", "Before and after decorrelation", axisOfNames("coefficient", names)};
     for (const CoefficientTest* test : {&before, &after}) {
         Panel panel = barPanel({.name = test == &before ? "before" : "after", .range = Range{-1.1, 1.1}},

@@ -1,13 +1,11 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
-#include "analyses/diagnosis/diagnosis_kinds.h"
-#include "analyses/diagnosis/pcc_figures.h"
-#include "analyses/diagnosis/pcc_network.h"
-#include "analyses/diagnosis/pcc_samples.h"
+#include "analyses/diagnosis/comparison.h"
+#include "analyses/diagnosis/pcc_parts.h"
+#include "analyses/simulation/study_plan.h"
 #include "diagnosis/mrlr.h"
+#include "diagnosis/pcc_sampling.h"
 #include "diagnosis/pcc_significance.h"
-#include "dynamics/studies/design.h"
 #include "support/text.h"
 
 namespace retort {
@@ -16,20 +14,21 @@ namespace {
 constexpr int fewestPccVariables = 3;
 constexpr int mostVariables = 20;
 constexpr int mostSets = 20;
-// Both in percent of the repetitions.
-constexpr double weakRed = 25;
-constexpr double closeRed = 10;
+/// In percent of the repetitions: less strong evidence than this is weak, and a lead of less than this is narrow.
+constexpr double weakEvidence = 25;
+constexpr double narrowLead = 10;
 
-bool fits(const Comparison& comparison) {
+bool hasUsableSize(const Comparison& comparison) {
     return sizeOf(comparison.names) >= fewestPccVariables && sizeOf(comparison.names) <= mostVariables;
 }
 
 Comparison checkedComparison(const Request& request) {
     Comparison comparison = comparisonOf(request);
-    if (!fits(comparison)) {
-        throw request.options.error("columns", "PCC needs from " + std::to_string(fewestPccVariables) + " to " +
-                                                   counted(mostVariables, "variable") + ", not " +
-                                                   std::to_string(comparison.names.size()));
+    if (!hasUsableSize(comparison)) {
+        throw request.options.error("columns", "out-of-range",
+                                    "PCC needs from " + std::to_string(fewestPccVariables) + " to " +
+                                        counted(mostVariables, "variable") + ", not " +
+                                        std::to_string(comparison.names.size()));
     }
     return comparison;
 }
@@ -42,26 +41,22 @@ PairedSamples decorrelated(const PairedSamples& samples, const Links& links, con
                            const Options& options) {
     for (int v = 0; v < sizeOf(names); ++v) {
         if (covarianceOf(samples.model.front().col(v)).value() == 0) {
-            throw options.error("columns",
+            throw options.error("columns", "constant-variable",
                                 inQuotes(names[v]) + " is constant in the model's data, so it has no correlations");
         }
     }
     const Decorrelation decorrelation(samples.model, links);
-    // Where variables are exactly dependent no regressor stands out, so that is looked for apart.
-    Links all;
-    for (const Coefficient& pair :
-         coefficientsOfOrder(options.get<std::string>("decorrelate") == "regression" ? sizeOf(names) : 0, 0)) {
-        all.insert(all.end(), {{pair.first, pair.second}, {pair.second, pair.first}});
-    }
+    // No regressor is significant among exactly dependent variables, so the regression method would not reveal them.
+    const bool isRegression = options.get<std::string>("decorrelate") == "regression";
     NameList emptied;
-    for (const int v :
-         all.empty() ? decorrelation.emptied() : std::vector(Decorrelation(samples.model, all).emptied())) {
+    for (const int v : isRegression ? dependentVariables(samples.model) : decorrelation.emptied()) {
         emptied.push_back(inQuotes(names[v]));
     }
     if (!emptied.empty()) {
-        throw options.error("decorrelate",
-                            "only rounding error is left of " + listed(emptied) +
-                                ", which the other variables give exactly; drop one of them, or decorrelate otherwise");
+        throw options.error(
+            "decorrelate", "singular",
+            "the other variables determine " + listed(emptied) +
+                " exactly, so only rounding error is left; drop one of them, or choose another decorrelation");
     }
     return {decorrelation.applied(samples.model), decorrelation.applied(samples.process)};
 }
@@ -70,9 +65,9 @@ Table labelTable(const NameList& names, const PccLabels& labels, const PccLabels
     const std::vector<int> order = labels.ranking();
     Table table{"labels", {columnOf<Texts>("variable", "", order, [&names](int v) { return names[v]; })}};
     for (const auto& [prefix, some] : {std::pair("", &labels), std::pair("baseline_", &baseline)}) {
-        table.columns.push_back({prefix + std::string("red"), "", toValues(some->red(order))});
-        table.columns.push_back({prefix + std::string("orange"), "", toValues(some->orange(order))});
-        table.columns.push_back({prefix + std::string("yellow"), "", toValues(some->yellow(order))});
+        table.columns.push_back({prefix + std::string("red"), "", toValues(some->strong(order))});
+        table.columns.push_back({prefix + std::string("orange"), "", toValues(some->onlyControl(order))});
+        table.columns.push_back({prefix + std::string("yellow"), "", toValues(some->onlyPair(order))});
     }
     return table;
 }
@@ -102,8 +97,7 @@ void addCoefficients(Result& result, const NameList& names, const PairedSamples&
             std::ranges::copy(toValues(means.array().isFinite().select(means, notANumber)),
                               std::back_inserter(columns[j]));
         }
-        std::ranges::transform(used.coefficients, std::back_inserter(texts),
-                               [&names](const Coefficient& one) { return coefficientName(one, names); });
+        std::ranges::copy(coefficientNames(names, used), std::back_inserter(texts));
         if (order == drawn) {
             result.figures.insert(result.figures.end(),
                                   {normalisedFigure(names, used), decorrelationFigure(names, raw, used)});
@@ -115,30 +109,28 @@ void addCoefficients(Result& result, const NameList& names, const PairedSamples&
     }
 }
 
-/// Repeats the labelling, with the same links, on random halves of the samples. Returns whether the leader is fragile.
-bool addRobustness(Result& result, const Request& request, const PccSampling& sampling, const Pointer& pointer,
+/// Repeats the labelling, with the same links, on random subsets of the samples. Returns whether the leader is fragile.
+bool addRobustness(ComparisonOutcome& outcome, const Request& request, const PccSampling& sampling,
                    const Links& links) {
-    const NameList& names = pointer.comparison.names;
-    const PairedSamples samples = sampling.chosen(pointer.comparison);
+    Result& result = outcome.result;
+    const NameList& names = outcome.comparison.names;
+    const PairedSamples samples = sampling.chosen(outcome.comparison);
     const auto count = static_cast<int>(request.options.get<double>("subsets"));
     const auto size = static_cast<int>(request.options.find<double>("subset_size").value_or(samples.sampleCount() / 2));
-    Matrix red(sizeOf(names), count);
+    Matrix strong(sizeOf(names), count);
     Texts leaders;
     try {
         for (int subset = 0; subset < count; ++subset) {
             request.monitor.throwIfCancelled();
-            std::vector<int> rows = shuffled(
-                samples.sampleCount(), static_cast<std::uint64_t>(request.options.get<double>("seed")) * 1009 + subset);
-            rows.resize(std::min(size, sizeOf(rows)));
             const PairedSamples part =
-                decorrelated(sampling.finished(samples.subset(rows)), links, names, request.options);
+                decorrelated(sampling.preparedSubset(samples, size, subset), links, names, request.options);
             const PccLabels labels = labelsOf(
                 testCoefficients(part.model, part.process, 1, normalisationOf(request.options)).flags(), sizeOf(names));
-            red.col(subset) = labels.red;
+            strong.col(subset) = labels.strong;
             leaders.push_back(labels.leader() < 0 ? "" : names[labels.leader()]);
         }
     } catch (const InputError& error) {
-        result.findings.push_back("The robustness was not tried: " + error.diagnostics().front().message + ".");
+        result.findings.push_back("The robustness was not tested: " + error.diagnostics().front().message + ".");
         return false;
     }
     if (count == 0) {
@@ -147,37 +139,35 @@ bool addRobustness(Result& result, const Request& request, const PccSampling& sa
     Table& table =
         result.tables.emplace_back(Table{"robustness", {{"subset", "", *counting(count)}, {"leader", "", leaders}}});
     for (int v = 0; v < sizeOf(names); ++v) {
-        table.columns.push_back({"red_" + names[v], "", toValues(red.row(v))});
+        table.columns.push_back({"red_" + names[v], "", toValues(strong.row(v))});
     }
     const Column numbers = columnOf<Texts>("", "", *counting(count), exactNumber);
-    result.figures.push_back(
-        heatMap("robustness", "Red in random subsets", axisOfNames("", std::make_shared<const Texts>(names)),
-                axisOfNames("subset", std::make_shared<const Texts>(std::get<Texts>(numbers.cells))),
-                toValues(red.array().round().transpose().reshaped()), "% red"));
-    if (pointer.leader < 0 || !pointer.isClear) {
+    result.figures.push_back(heatMap(
+        "robustness", "Strong evidence in random subsets", axisOfNames("", std::make_shared<const Texts>(names)),
+        axisOfNames("subset", std::make_shared<const Texts>(std::get<Texts>(numbers.cells))),
+        toValues(strong.array().round().transpose().reshaped()), "% of repetitions"));
+    if (outcome.leader < 0 || !outcome.isMismatch) {
         return false;
     }
-    const long agreeing = std::ranges::count(leaders, names[pointer.leader]);
-    result.findings.push_back(names[pointer.leader] + " leads in " + std::to_string(agreeing) + " of " +
+    const long agreeing = std::ranges::count(leaders, names[outcome.leader]);
+    result.findings.push_back(names[outcome.leader] + " leads in " + std::to_string(agreeing) + " of " +
                               counted(count, "random subset") + " of " +
                               counted(std::min(size, samples.sampleCount()), "sample") + ".");
     return 2 * agreeing <= count;
 }
 
 std::map<std::string, AuxiliarySet> setsToRank(const Request& request, const Comparison& used) {
-    std::map<std::string, AuxiliarySet> sets =
-        proposedSets(request, *request.data.at("model_data"), *request.data.at("process_data"));
+    std::map<std::string, AuxiliarySet> sets = proposedSets(request);
     const NamedLists given = request.options.find<NamedLists>("sets").value_or(NamedLists());
     if (sizeOf(given) > mostSets) {
-        throw request.options.error("sets", "there is a limit of " + counted(mostSets, "set"));
+        throw request.options.error("sets", "size-limit", "there is a limit of " + counted(mostSets, "set"));
     }
     for (const auto& [name, formulas] : given) {
         sets[name] = numberedSet(formulas);
     }
-    if (!used.auxiliary.empty() && std::ranges::none_of(sets, [&used](const auto& entry) {
-            return formulasOf(entry.second) == formulasOf(used.auxiliary);
-        })) {
-        sets["in use"] = used.auxiliary;
+    const auto isUsed = [&used](const auto& entry) { return entry.second.asOption() == used.asOption(); };
+    if (used.isAuxiliary() && std::ranges::none_of(sets, isUsed)) {
+        sets["in use"] = {used.names, used.formulas};
     }
     return sets;
 }
@@ -186,8 +176,8 @@ std::map<std::string, AuxiliarySet> setsToRank(const Request& request, const Com
 void addSets(Result& result, const Request& request, const PccSampling& sampling, const Comparison& used) {
     std::multimap<double, std::pair<std::string, AuxiliarySet>> ranked;
     for (const auto& [name, set] : setsToRank(request, used)) {
-        if (const Comparison comparison = comparisonOfSet(request, set, "sets"); fits(comparison)) {
-            const Repetitions model = sampling.finished(sampling.chosen(comparison)).model;
+        if (const Comparison comparison = comparisonOfSet(request, set, "sets"); hasUsableSize(comparison)) {
+            const Repetitions model = sampling.prepared(sampling.chosen(comparison)).model;
             const Decorrelation decorrelation(model, networkLinks(model, request.monitor));
             ranked.emplace(decorrelation.emptied().empty() ? correlationLeft(decorrelation.applied(model)) : 1,
                            std::pair(name, set));
@@ -196,30 +186,27 @@ void addSets(Result& result, const Request& request, const PccSampling& sampling
     if (ranked.empty()) {
         return;
     }
-    const auto formulasIn = [](const auto& entry) {
-        return joined(std::get<Texts>(columnOf<Texts>("", "", entry.second.second, &AuxiliaryVariable::formula).cells),
-                      "; ");
-    };
+    const auto formulasIn = [](const auto& entry) { return joined(entry.second.second.formulas, "; "); };
     const Table table{"sets",
                       {columnOf<Texts>("set", "", ranked, [](const auto& entry) { return entry.second.first; }),
                        columnOf("correlation_left", "", ranked, [](const auto& entry) { return entry.first; }),
                        columnOf<Texts>("formulas", "", ranked, formulasIn)}};
     result.tables.push_back(table);
-    result.figures.push_back(rankingFigure("sets", "Sets of variables", {"correlation left"},
+    result.figures.push_back(rankingFigure("sets", "Sets of variables", {"remaining correlation"},
                                            std::get<Texts>(table.columns[0].cells), *table.columns[1].numbers(), 1));
     const auto& [name, best] = ranked.begin()->second;
     result.findings.push_back("Of the sets of auxiliary variables, " + inQuotes(name) +
                               " keeps the least correlation after decorrelation.");
-    if (formulasOf(best) != formulasOf(used.auxiliary)) {
+    if (best.asOption() != used.asOption()) {
         result.actions.push_back({"Use the set " + inQuotes(name),
-                                  {{"auxiliary", formulasOf(best)},
+                                  {{"auxiliary", best.asOption()},
                                    {"add_links", NameList()},
                                    {"remove_links", NameList()},
                                    {"parents", NamedLists()}}});
     }
 }
 
-/// From the real tables, and never from resampled ones.
+/// The test always uses the real tables, and never resampled ones.
 double pValueOfMismatch(const Request& request, const PccSampling& sampling, const Comparison& comparison,
                         const Links& links) {
     const PairedSamples real = sampling.completed(sampling.chosen(comparison));
@@ -230,48 +217,52 @@ double pValueOfMismatch(const Request& request, const PccSampling& sampling, con
                : pValueAcrossSamples(tested.model.front(), tested.process.front(), seed);
 }
 
-std::string pccSummary(const Pointer& pointer, const PccLabels& labels, const PccLabels& baseline, double pValue) {
-    const std::string test = "the permutation test gives p = " + briefNumber(pValue, 3);
-    if (!pointer.isClear) {
-        return "PCC sees no mismatch: " + test + ", so noise can account for the labels.";
+std::string pccSummary(const ComparisonOutcome& outcome, const PccLabels& labels, const PccLabels& baseline,
+                       double pValue) {
+    const std::string test = " The permutation test gives p = " + briefNumber(pValue, 3) + ".";
+    if (!outcome.isMismatch) {
+        return "Partial correlations show no mismatch: noise can account for the labels." + test;
     }
-    const std::string shares = test + ", and " + percent(labels.flaggedShare, 2) +
-                               " of the coefficients are flagged, against " + percent(baseline.flaggedShare, 2) +
-                               " for the model against itself";
-    const int v = pointer.leader;
+    const std::string support = test + " Of the coefficients, " + percent(labels.flaggedShare, 2) +
+                                " are flagged, against " + percent(baseline.flaggedShare, 2) +
+                                " for the model against itself.";
+    const int v = outcome.leader;
     if (v < 0) {
-        return "PCC sees a mismatch but cannot place it, as several variables share the first place: " + shares + ".";
+        return "Partial correlations show a mismatch, but several variables share the first place." + support;
     }
     const int next = labels.ranking()[1];
-    const std::string rival =
-        labels.red[next] > labels.red[v] - closeRed ? ", with " + pointer.comparison.names[next] + " close behind" : "";
-    return (labels.red[v] < weakRed ? "PCC points weakly to " : "PCC points to ") + pointer.comparison.describe(v) +
-           ", red in " + percent(labels.red[v] / 100, 2) + " and orange in " + percent(labels.orange[v] / 100, 2) +
-           " of the repetitions" + rival + "; " + shares + ".";
+    const bool isClose = labels.strong[next] > labels.strong[v] - narrowLead;
+    return "Partial correlations point " + std::string(labels.strong[v] < weakEvidence ? "weakly to " : "to ") +
+           outcome.comparison.describe(v) + ", with strong evidence in " + percent(labels.strong[v] / 100, 2) +
+           " of the repetitions" + (isClose ? "; " + outcome.comparison.names[next] + " is close behind." : ".") +
+           support;
 }
 
-Result runPcc(const Request& request) {
-    Result result;
-    Pointer pointer{checkedComparison(request)};
-    const NameList& names = pointer.comparison.names;
-    result.warnings = pointer.comparison.warnings;
-    const PccSampling sampling(request, pointer.comparison, result.warnings);
-    const PairedSamples before = sampling.finished(sampling.chosen(pointer.comparison));
+} // namespace
+
+ComparisonOutcome performPcc(const Request& request) {
+    ComparisonOutcome outcome{checkedComparison(request)};
+    Result& result = outcome.result;
+    const NameList& names = outcome.comparison.names;
+    result.warnings = outcome.comparison.warnings;
+    const PccSampling sampling = samplingOf(request, outcome.comparison, result.warnings);
+    const PairedSamples before = sampling.prepared(sampling.chosen(outcome.comparison));
     const Links links = linksOf(request, names, before.model);
     const PairedSamples after = decorrelated(before, links, names, request.options);
     const CoefficientTest test = testCoefficients(after.model, after.process, 1, normalisationOf(request.options));
     const PccLabels labels = labelsOf(test.flags(), sizeOf(names));
     const PccLabels baseline = labelsOf(test.baselineFlags(), sizeOf(names));
     if (test.limits.hasNaN()) {
-        result.warnings.push_back(counted(test.limits.array().isNaN().count(), "coefficient is", "coefficients are") +
-                                  " undefined or without noise in the model, as some variables give others exactly; "
-                                  "none of these is flagged");
+        result.warnings.push_back({"undefined-coefficients",
+                                   counted(test.limits.array().isNaN().count(), "coefficient is", "coefficients are") +
+                                       " undefined or free of noise in the model, as some variables determine others; "
+                                       "these are never flagged"});
     }
-    pointer.leader = labels.leader();
-    const double pValue = pValueOfMismatch(request, sampling, pointer.comparison, links);
-    pointer.isClear = pValue <= mismatchLevel;
-    result.summary = pccSummary(pointer, labels, baseline, pValue);
-    result.values = {{"mismatch", pointer.isClear},
+    outcome.leader = labels.leader();
+    const double pValue = pValueOfMismatch(request, sampling, outcome.comparison, links);
+    outcome.isMismatch = pValue <= mismatchLevel;
+    result.summary = pccSummary(outcome, labels, baseline, pValue);
+    result.values = {{"mismatch", outcome.isMismatch},
                      {"p_value", pValue},
                      {"samples", static_cast<double>(before.sampleCount())},
                      {"repetitions", static_cast<double>(before.process.size())},
@@ -279,79 +270,75 @@ Result runPcc(const Request& request) {
                      {"flagged", labels.flaggedShare},
                      {"baseline_flagged", baseline.flaggedShare},
                      {"correlation_left", correlationLeft(after.model)}};
-    result.findings = {
-        "From " + counted(before.sampleCount(), "sample") + " in " + counted(sizeOf(before.process), "repetition") +
-        (links.empty()
-             ? ". Nothing is decorrelated, since no way to is chosen. Click a variable of the network to add a link."
-             : ". Click a link of the network to reverse or remove it, or a variable to add one.")};
+    result.findings = {"The test uses " + counted(before.sampleCount(), "sample") + " in " +
+                       counted(sizeOf(before.process), "repetition") +
+                       (links.empty()
+                            ? ". Nothing is decorrelated. Click a variable of the network to add a link."
+                            : ". Click a link of the network to reverse or remove it, or a variable to add one.")};
     const Labels variables = std::make_shared<const Texts>(names);
     result.tables = {labelTable(names, labels, baseline)};
     result.figures = {labelFigure(variables, labels, baseline), diagnosisFigure(variables, labels)};
     addCoefficients(result, names, before, after, request.options);
     addNetwork(result, request.options, names, links);
-    pointer.isFragile = addRobustness(result, request, sampling, pointer, links) || labels.red.maxCoeff() < weakRed;
-
-    addAuxiliary(result, request, pointer.comparison);
+    outcome.isFragile = addRobustness(outcome, request, sampling, links) || labels.strong.maxCoeff() < weakEvidence;
+    addAuxiliary(result, request, outcome.comparison);
     if (request.model && request.options.get<bool>("rank_sets")) {
-        addSets(result, request, sampling, pointer.comparison);
+        addSets(result, request, sampling, outcome.comparison);
     }
     result.linkage =
         Linkage{.tiles = {"labels", "diagnosis_matrix", "network", links.empty() ? "normalised" : "coefficients"}};
-    result.detail = pointer;
-    return result;
+    return outcome;
 }
 
-} // namespace
-
 AnalysisKind pccKind() {
-    AnalysisKind kind{.name = "pcc",
-                      .title = "PCC",
-                      .help = "Labels variables by how the plant's partial correlations differ from the model's.",
-                      .options = comparisonOptions(),
-                      .run = runPcc,
-                      .check = [](const Request& request) { checkedComparison(request); },
-                      .model = ModelUse::Optional};
-    std::ranges::copy(networkOptions(), std::back_inserter(kind.options));
-    std::ranges::copy(samplingOptions(), std::back_inserter(kind.options));
-    kind.options.insert(kind.options.end(),
-                        {{.name = "normalisation",
-                          .type = item::choice,
-                          .help = "Of a coefficient's distance from the model's mean.",
-                          .fallback = std::string("linear"),
-                          .words = {"linear", "fisher"}},
-                         {.name = "order",
-                          .label = "draw order",
-                          .type = item::wholeNumber,
-                          .help = "Of the coefficients that are drawn; the labels always use order 1.",
-                          .fallback = 1.0,
-                          .limits = {0, 2}},
-                         {.name = "subsets",
-                          .type = item::wholeNumber,
-                          .help = "How many random subsets of the samples test the robustness.",
-                          .fallback = 10.0,
-                          .limits = {0, 100},
-                          .group = OptionGroup::Advanced},
-                         {.name = "subset_size",
-                          .label = "subset size",
-                          .type = item::wholeNumber,
-                          .help = "The samples in each.",
-                          .automatic = "half",
-                          .limits = {1, 1e9},
-                          .group = OptionGroup::Advanced},
-                         {.name = "rank_sets",
-                          .label = "rank sets",
-                          .type = item::flag,
-                          .help = "With a model, rank the proposed sets of auxiliary variables and those in `sets`.",
-                          .fallback = true,
-                          .group = OptionGroup::Advanced},
-                         {.name = "sets",
-                          .type = tableOf(NameSource::Any, listOf(item::name)),
-                          .help = "Further sets to rank, each a list of formulas.",
-                          .automatic = "none",
-                          .group = OptionGroup::Advanced,
-                          .offers = numberedKey("sets", "set"),
-                          .firstEntry = firstOutputName}});
-    return kind;
+    const OptionSpecs own{
+        {.name = "normalisation",
+         .label = "Normalisation",
+         .type = item::choice,
+         .help = "A coefficient's distance from the model's mean is scaled linearly, or by Fisher's transformation.",
+         .fallback = std::string("linear"),
+         .words = {"linear", "fisher"}},
+        {.name = "order",
+         .label = "Plotted order",
+         .type = item::wholeNumber,
+         .help = "The plotted coefficients have this many conditioning variables. The labels always use one.",
+         .fallback = 1.0,
+         .limits = {0, 2}},
+        {.name = "subsets",
+         .label = "Random subsets",
+         .type = item::wholeNumber,
+         .help = "The labelling is repeated on this many random subsets of the samples, to test its robustness.",
+         .fallback = 10.0,
+         .limits = {0, 100},
+         .group = OptionGroup::Advanced},
+        {.name = "subset_size",
+         .label = "Subset size",
+         .type = item::wholeNumber,
+         .help = "Each random subset has this many samples.",
+         .automatic = "half of the samples",
+         .limits = {1, 1e9},
+         .group = OptionGroup::Advanced},
+        {.name = "rank_sets",
+         .label = "Rank variable sets",
+         .type = item::flag,
+         .help = "With a model, sets of auxiliary variables are ranked by how well they can be decorrelated.",
+         .fallback = true,
+         .group = OptionGroup::Advanced},
+        {.name = "sets",
+         .label = "Further sets",
+         .type = tableOf(NameSource::Any, listOf(item::name)),
+         .help = "These sets, each a list of formulas, are ranked together with the proposed ones.",
+         .automatic = "none",
+         .group = OptionGroup::Advanced,
+         .offers = numberedKey("sets", "set"),
+         .firstEntry = firstOutputName}};
+    return {.name = "pcc",
+            .title = "PCC",
+            .help = "Finds the variable whose partial correlation coefficients differ most between plant and model.",
+            .options = concatenatedSpecs({comparisonOptions(), networkOptions(), samplingOptions(), own}),
+            .run = [](const Request& request) { return performPcc(request).result; },
+            .check = [](const Request& request) { checkedComparison(request); },
+            .model = ModelUse::Optional};
 }
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "analyses/diagnosis/pcc_network.h"
+#include "analyses/diagnosis/pcc_parts.h"
 
 #include "analyses/api/click_geometry.h"
 #include "analyses/api/shared_parts.h"
@@ -10,14 +10,16 @@ namespace retort {
 namespace {
 
 constexpr std::string_view arrow = " -> ";
+/// A click hits a node or a link within this many pixels.
 constexpr double nodeReach = 20;
 constexpr double linkReach = 8;
 
 int variableNamed(const std::string& name, const NameList& names, const Options& options, const std::string& option) {
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) {
-        throw options.error(option, inQuotes(name) + " in " + inQuotes(option) + " is not one of the variables" +
-                                        suggestionOrChoices(name, names));
+        throw options.error(option, "unknown-name",
+                            inQuotes(name) + " in " + inQuotes(option) + " is not one of the variables" +
+                                suggestionOrChoices(name, names));
     }
     return static_cast<int>(found - names.begin());
 }
@@ -25,7 +27,7 @@ int variableNamed(const std::string& name, const NameList& names, const Options&
 Link linkNamed(const std::string& from, const std::string& to, const NameList& names, const Options& options,
                const std::string& option) {
     if (from == to) {
-        throw options.error(option, inQuotes(from) + " cannot be its own parent");
+        throw options.error(option, "self-link", inQuotes(from) + " cannot be its own parent");
     }
     return {variableNamed(from, names, options, option), variableNamed(to, names, options, option)};
 }
@@ -35,7 +37,7 @@ Links writtenLinks(const Options& options, const std::string& option, const Name
     for (const std::string& text : options.find<NameList>(option).value_or(NameList())) {
         const std::size_t split = text.find("->");
         if (split == std::string::npos) {
-            throw options.error(option, "write a link as \"a -> b\", not " + inQuotes(text));
+            throw options.error(option, "syntax", "write a link as \"a -> b\", not " + inQuotes(text));
         }
         links.push_back(linkNamed(std::string(trimmed(text.substr(0, split))),
                                   std::string(trimmed(text.substr(split + 2))), names, options, option));
@@ -65,7 +67,7 @@ struct NetworkEditor {
                                }).cells);
     }
 
-    /// Sets what stands between two variables: this link, or none.
+    /// The action that replaces whatever links two variables by `wanted`, or by nothing.
     Action edit(const std::string& verb, const Link& shown, const std::optional<Link>& wanted) const {
         Links toAdd = added;
         Links toRemove = removed;
@@ -136,40 +138,46 @@ Figure networkFigure(const NameList& names, const Links& links) {
         std::apply([&nodes](double x, double y) { nodes.add(x, y); }, placeOf(node, sizeOf(names)));
     }
     nodes.moveInto(panel, {.style = Style::Node, .names = std::make_shared<const Texts>(names)});
-    return {"network", "Causal network", {.name = "across", .range = Range{-1.35, 1.35}, .isHidden = true}, {panel}};
+    return {"network", "Causal network", {.name = "x", .range = Range{-1.35, 1.35}, .isHidden = true}, {panel}};
+}
+
+NameList comparedNames(const OptionContext& context) {
+    return context.values.contains("auxiliary")
+               ? namesIn(context.values.at("auxiliary"))
+               : optionOr(context.values, "columns", context.data ? context.data->variableNames() : NameList());
+}
+
+bool takesGivenParents(const OptionContext& context) {
+    return context.values.contains("parents") || optionOr<std::string>(context.values, "decorrelate") == "given";
 }
 
 } // namespace
 
 OptionSpecs networkOptions() {
     return {{.name = "decorrelate",
+             .label = "Decorrelation",
              .type = item::choice,
-             .help = "Each variable is replaced by its residual on its parents: those of a causal network, of a "
-                     "regression on all others, or as given.",
+             .help = "Each variable is replaced by its residual on its parents, which come from a causal network, from "
+                     "a regression on all other variables, or from a given list.",
              .fallback = std::string("none"),
              .words = {"none", "network", "regression", "given"}},
             {.name = "parents",
+             .label = "Given parents",
              .type = tableOf(NameSource::Any, listOf(item::name)),
-             .help = "For `given`, the parents of each variable.",
+             .help = "With the decorrelation `given`, each variable is regressed on the parents listed here.",
              .automatic = "none",
-             .group = OptionGroup::Advanced,
-             .offers =
-                 [](const OptionContext& context) {
-                     return context.values.contains("auxiliary")
-                                ? namesIn(context.values.at("auxiliary"))
-                                : optionOr(context.values, "columns",
-                                           context.data ? context.data->variableNames() : NameList());
-                 }},
+             .applies = takesGivenParents,
+             .offers = comparedNames},
             {.name = "add_links",
-             .label = "add links",
+             .label = "Added links",
              .type = listOf(item::text),
-             .help = "Links such as \"a -> b\". One replaces any other between the two, and so reverses it.",
+             .help = "Each of these links, written as \"a -> b\", replaces any other between the two variables.",
              .automatic = "none",
              .group = OptionGroup::Advanced},
             {.name = "remove_links",
-             .label = "remove links",
+             .label = "Removed links",
              .type = listOf(item::text),
-             .help = "Links to drop, whichever way they point.",
+             .help = "These links are removed from the network, whichever way they point.",
              .automatic = "none",
              .group = OptionGroup::Advanced}};
 }
@@ -213,7 +221,7 @@ void addNetwork(Result& result, const Options& options, const NameList& names, c
     const bool hasCycle =
         std::ranges::any_of(links, [&links](const Link& link) { return leadsTo(links, link.to, link.from); });
     if (hasCycle && options.get<std::string>("decorrelate") != "regression") {
-        result.warnings.emplace_back("the links run in a circle, so they are regressors but no causal network");
+        result.warnings.push_back({"cyclic-links", "the links form a cycle, so they are not a causal network"});
     }
 }
 

@@ -1,23 +1,20 @@
-#include "analyses/multivariate/contributions.h"
-
 #include "analyses/data/data_figures.h"
+#include "analyses/multivariate/latent_study.h"
 #include "data/row_set.h"
 #include "data/statistics.h"
 #include "support/text.h"
-
-#include <numeric>
 
 namespace retort {
 namespace {
 
 constexpr int mostNamed = 3;
-/// A variable that contributes less than this share of the first's is not worth naming.
+/// A variable is named only if it contributes at least this fraction of the largest contribution.
 constexpr double namedShare = 0.25;
-/// A variable is called high or low if its mean makes up this share of its mean square.
+/// A variable is called high or low if the square of its mean makes up this fraction of its mean square.
 constexpr double oneSidedShare = 0.6;
 
 /// The rows that are to be explained.
-struct Subject {
+struct ExplainedRows {
     std::vector<SampleBlock> blocks;
     std::string description;
     int rowCount = 0;
@@ -50,58 +47,42 @@ std::string rowsText(const SampleBlock& block, const std::string& adjective) {
            " of " + inQuotes(block.data->name);
 }
 
-Subject selectedRows(const LatentStudy& study, const Selection& selection) {
+ExplainedRows selectedRows(const LatentStudy& study, const Selection& selection) {
     std::vector<const ProjectedBlock*> blocks{&study.watched()};
     if (study.watched().data->name != study.training.data->name) {
         blocks.push_back(&study.training);
     }
-    Subject subject;
+    ExplainedRows explained;
     std::vector<std::string> parts;
     for (const ProjectedBlock* block : blocks) {
         const auto flags = selection.find(block->data->name);
         const bool fits = flags != selection.end() && sizeOf(flags->second) == block->data->rowCount();
-        if (fits && subject.add(study, *block, [&](int i) { return flags->second[block->rows[i]]; })) {
-            parts.push_back(rowsText(subject.blocks.back(), "chosen "));
+        if (fits && explained.add(study, *block, [&](int i) { return flags->second[block->rows[i]]; })) {
+            parts.push_back(rowsText(explained.blocks.back(), "selected "));
         }
     }
-    subject.description = listed(parts);
-    return subject;
+    explained.description = listed(parts);
+    return explained;
 }
 
-Subject subjectOf(const LatentStudy& study, const Selection& selection) {
-    Subject subject = selectedRows(study, selection);
+ExplainedRows rowsOfSelectionOrAlarms(const LatentStudy& study, const Selection& selection) {
+    ExplainedRows explained = selectedRows(study, selection);
     const ProjectedBlock& block = study.watched();
-    if (subject.rowCount > 0) {
-        return subject;
+    if (explained.rowCount > 0) {
+        return explained;
     }
-    if (subject.add(study, block, [&](int i) { return study.isAlarm(block, i); })) {
-        subject.description = subject.rowCount == 1 ? rowsText(subject.blocks.back(), "") + ", the one with an alarm"
-                                                    : "the " + rowsText(subject.blocks.back(), "") + " with an alarm";
-        return subject;
+    if (const Eigen::ArrayX<bool> alarms = study.alarms(block); explained.add(study, block, alarms)) {
+        explained.description = explained.rowCount == 1
+                                    ? rowsText(explained.blocks.back(), "") + ", the one with an alarm"
+                                    : "the " + rowsText(explained.blocks.back(), "") + " with an alarm";
+        return explained;
     }
-    subject.add(study, block, [](int) { return true; });
-    subject.description = "all " + rowsText(block, "");
-    return subject;
+    explained.add(study, block, [](int) { return true; });
+    explained.description = "all " + rowsText(block, "");
+    return explained;
 }
 
-Contributions contributionsIn(const Subject& subject, const LatentModel& model, const Monitor& monitor) {
-    const Contribution none{Vector::Zero(model.loadings.rows()), Vector::Zero(model.loadings.rows())};
-    Contributions whole{none, none};
-    for (const SampleBlock& block : subject.blocks) {
-        whole.add(contributionsOf(model, block.view(), monitor),
-                  static_cast<double>(block.rows.size()) / subject.rowCount);
-    }
-    return whole;
-}
-
-std::vector<int> byFallingSize(const Vector& values) {
-    std::vector<int> order(values.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&values](int j) { return std::abs(values[j]); });
-    return order;
-}
-
-/// T2 or SPE in the rows of a subject.
+/// T2 or SPE in the rows that are explained.
 struct Statistic {
     std::string name;
     Contribution parts;
@@ -117,7 +98,7 @@ struct Statistic {
     /// "a (40 %, high) and b (12 %)".
     std::string leaders(const Texts& variables) const {
         const Vector& squares = parts.meanSquare;
-        const std::vector<int> order = byFallingSize(squares);
+        const std::vector<int> order = descendingOrder(squares);
         std::vector<std::string> named;
         for (const int j : std::span(order).first(std::min(mostNamed, sizeOf(order)))) {
             const std::string side = parts.mean[j] > 0 ? ", high" : ", low";
@@ -133,14 +114,14 @@ struct Statistic {
         const std::string howOften = rowsAbove == rowCount ? "" : " in " + std::to_string(rowsAbove);
         const std::string who = namesLeaders ? leaders(variables) : "";
         return name + (rowsAbove == 0 ? " is within its limit" : " is above its limit" + howOften) +
-               (who.empty() ? "" : ", and owes most to " + who);
+               (who.empty() ? "" : ", with the largest contribution from " + who);
     }
 
-    /// The signs of several rows may differ, so their bars are shares.
+    /// The signs of several rows may differ, so their bars show shares of the mean square.
     Panel panel(int rowCount, const Labels& variables) const {
         const double total = std::max(parts.meanSquare.sum(), std::numeric_limits<double>::min());
         return rowCount == 1
-                   ? barPanel({"to " + name}, toValues(parts.mean), variables, colour)
+                   ? barPanel({"contribution to " + name}, toValues(parts.mean), variables, colour)
                    : barPanel({"% of " + name}, toValues(100 * (parts.meanSquare / total)), variables, colour);
     }
 };
@@ -151,7 +132,7 @@ Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int var
     const SampleBlock own{study.training.data, {study.training.columns[variable]}, study.training.rows};
     const Statistics usual = statisticsOf(toValues(own.matrix()));
     Panel panel = trendPanel(*block.data, rows, column, 0);
-    panel.series.push_back(levelAt({usual.mean - 3 * usual.sd, usual.mean + 3 * usual.sd}, "mean ± 3 sd in the fit"));
+    panel.series.push_back(levelAt({usual.mean - 3 * usual.sd, usual.mean + 3 * usual.sd}, "mean ± 3 sd in training"));
     return {.name = "variable",
             .title = "Trend of " + column->name,
             .x = rows.axis,
@@ -162,36 +143,36 @@ Figure variableTrend(const LatentStudy& study, const SampleBlock& block, int var
 } // namespace
 
 Result explain(const LatentStudy& study, const Selection& selection, const Monitor& monitor) {
-    const Subject subject = subjectOf(study, selection);
-    const Contributions parts = contributionsIn(subject, study.model, monitor);
-    std::vector<Statistic> statistics{{"T²", parts.toT2, subject.aboveT2, study.t2Limit, 0}};
+    const ExplainedRows explained = rowsOfSelectionOrAlarms(study, selection);
+    const Contributions parts = contributionsOf(study.model, explained.blocks, monitor);
+    std::vector<Statistic> statistics{{"T²", parts.toT2, explained.aboveT2, study.t2Limit, 0}};
     if (!std::isnan(study.speLimit)) {
-        statistics.push_back({"SPE", parts.toSpe, subject.aboveSpe, study.speLimit, 2});
+        statistics.push_back({"SPE", parts.toSpe, explained.aboveSpe, study.speLimit, 2});
     }
     Figure bars = variableFigure("contributions", "Contributions", study.variables);
     for (const Statistic& statistic : statistics) {
-        bars.panels.push_back(statistic.panel(subject.rowCount, study.variables));
+        bars.panels.push_back(statistic.panel(explained.rowCount, study.variables));
     }
     std::ranges::sort(statistics, &Statistic::isWorseThan);
     std::vector<std::string> verdicts;
     for (const Statistic& statistic : statistics) {
         const bool matters = verdicts.empty() || 2 * statistic.rowsAbove > statistics.front().rowsAbove;
-        verdicts.push_back(statistic.verdict(subject.rowCount, *study.variables, matters));
+        verdicts.push_back(statistic.verdict(explained.rowCount, *study.variables, matters));
     }
     const auto picked = selection.find(variableLink);
     const std::vector<int> variables = picked == selection.end() || picked->second.size() != study.variables->size()
                                            ? std::vector<int>()
                                            : positionsOf(picked->second);
     const int variable =
-        variables.empty() ? byFallingSize(statistics.front().parts.meanSquare).front() : variables.front();
-    return {.summary = "In " + subject.description + ", " + joined(verdicts, "; ") + ".",
+        variables.empty() ? descendingOrder(statistics.front().parts.meanSquare).front() : variables.front();
+    return {.summary = "In " + explained.description + ", " + joined(verdicts, "; ") + ".",
             .tables = {{"contributions",
                         {{"variable", "", *study.variables},
                          {"t2", "", toValues(parts.toT2.mean)},
                          {"spe", "", toValues(parts.toSpe.mean)},
                          {"t2_squared", "", toValues(parts.toT2.meanSquare)},
                          {"spe_squared", "", toValues(parts.toSpe.meanSquare)}}}},
-            .figures = {bars, variableTrend(study, subject.blocks.front(), variable)}};
+            .figures = {bars, variableTrend(study, explained.blocks.front(), variable)}};
 }
 
 } // namespace retort

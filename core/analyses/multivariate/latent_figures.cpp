@@ -3,6 +3,7 @@
 #include "analyses/data/data_figures.h"
 #include "support/text.h"
 
+#include <array>
 #include <numbers>
 
 namespace retort {
@@ -20,16 +21,16 @@ Series ellipse(const LatentStudy& study) {
     SeriesBuilder outline;
     for (int i = 0; i <= corners; ++i) {
         const double angle = 2 * std::numbers::pi * i / corners;
-        outline.add(std::sqrt(limit * study.model.variances[study.across]) * std::cos(angle),
-                    std::sqrt(limit * study.model.variances[study.up]) * std::sin(angle));
+        outline.add(std::sqrt(limit * study.model.variances[study.xComponent]) * std::cos(angle),
+                    std::sqrt(limit * study.model.variances[study.yComponent]) * std::sin(angle));
     }
-    return {.label = percent(study.confidence, 6) + (study.validation.empty() ? "" : " in theory"),
+    return {.label = percent(study.confidence, 6) + (study.validation ? " in theory" : ""),
             .style = Style::Limit,
             .x = share(outline.x),
             .y = share(outline.y)};
 }
 
-/// Gives each sample a number along one axis of colour, whichever data it is in.
+/// Maps the samples of all blocks to one colour axis.
 class Shading {
 public:
     Shading(const LatentStudy& study, std::string column) : column_(std::move(column)) {
@@ -76,7 +77,7 @@ private:
     Axis axis_;
     bool isTime_ = false;
     bool isText_ = false;
-    Range extent_{infinity, -infinity};
+    Range extent_ = emptyRange;
     Texts levels_;
     std::map<std::string, int> numbers_;
 };
@@ -89,7 +90,7 @@ Panel chartPanel(const std::string& name, const Vector& values, double limit, co
     return {{name},
             {rows.trend(block.spread(values), name == "SPE" ? 2 : 0), alarms,
              levelAt({limit}, percent(study.confidence, 6) + " limit" +
-                                  (study.validation.empty() ? "" : " from " + study.validation))}};
+                                  (study.validation ? " from " + study.validation->data->name : ""))}};
 }
 
 } // namespace
@@ -98,7 +99,7 @@ std::vector<const ProjectedBlock*> drawnBlocks(const LatentStudy& study) {
     if (!study.monitored) {
         return {&study.training};
     }
-    // Where the fit's rows are among those monitored, they go on top, or they would all be hidden.
+    // If the training rows are among those monitored, they are drawn on top, or they would all be hidden.
     if (study.monitored->data->name == study.training.data->name) {
         return {&*study.monitored, &study.training};
     }
@@ -108,7 +109,7 @@ std::vector<const ProjectedBlock*> drawnBlocks(const LatentStudy& study) {
 Series sampleSeries(const LatentStudy& study, const ProjectedBlock& block, Samples x, Samples y) {
     const bool isNew = &block != &study.training;
     const bool isSameData = study.watched().data->name == study.training.data->name;
-    const std::string role = isNew ? "monitored" : "fitted";
+    const std::string role = isNew ? "monitored" : "training";
     const std::string label = isSameData ? role : block.data->name;
     return {.label = study.monitored ? label : "",
             .style = isNew ? Style::NewSample : Style::Sample,
@@ -118,22 +119,22 @@ Series sampleSeries(const LatentStudy& study, const ProjectedBlock& block, Sampl
 }
 
 Figure scoreFigure(const LatentStudy& study, const std::optional<std::string>& colour) {
-    const bool isPlane = study.across != study.up;
+    const bool isPlane = study.hasTwoAxes();
     Figure figure{"scores",
                   "Scores",
-                  isPlane ? scoreAxis(study, study.across) : Axis{.name = "row", .isWhole = true},
-                  {{scoreAxis(study, study.up)}}};
+                  isPlane ? scoreAxis(study, study.xComponent) : Axis{.name = "row", .isWhole = true},
+                  {{scoreAxis(study, study.yComponent)}}};
     std::vector<Series>& series = figure.panels.front().series;
     Shading shading(study, colour.value_or(""));
     for (const ProjectedBlock* block : drawnBlocks(study)) {
         const Matrix& scores = block->projection.scores;
         series.push_back(sampleSeries(
-            study, *block, isPlane ? block->spread(scores.col(study.across)) : counting(block->data->rowCount()),
-            block->spread(scores.col(study.up))));
+            study, *block, isPlane ? block->spread(scores.col(study.xComponent)) : counting(block->data->rowCount()),
+            block->spread(scores.col(study.yComponent))));
         series.back().shades = colour ? shading.shadesOf(*block) : nullptr;
     }
     const double reach =
-        std::sqrt(t2Limit(1, study.model.sampleCount, study.confidence) * study.model.variances[study.up]);
+        std::sqrt(t2Limit(1, study.model.sampleCount, study.confidence) * study.model.variances[study.yComponent]);
     series.push_back(isPlane ? ellipse(study) : levelAt({-reach, reach}, percent(study.confidence, 6)));
     figure.shade = colour ? std::optional(shading.axis()) : std::nullopt;
     return figure;
@@ -142,7 +143,8 @@ Figure scoreFigure(const LatentStudy& study, const std::optional<std::string>& c
 Figure chartFigure(const std::string& name, const LatentStudy& study, const ProjectedBlock& block) {
     const RowAxis rows(*block.data);
     Figure figure{name,
-                  "T² and SPE of " + (&block == &study.training && study.monitored ? "the fit" : block.data->name),
+                  "T² and SPE of " +
+                      (&block == &study.training && study.monitored ? "the training data" : block.data->name),
                   rows.axis,
                   {chartPanel("T²", block.projection.t2, study.t2Limit, block, rows, study)}};
     if (!std::isnan(study.speLimit)) {
@@ -153,26 +155,27 @@ Figure chartFigure(const std::string& name, const LatentStudy& study, const Proj
 
 Figure scatterOfVariables(const std::string& name, const std::string& title, const std::string& symbol,
                           const LatentStudy& study, const Matrix& values) {
-    if (study.across == study.up) {
+    if (!study.hasTwoAxes()) {
         return barsOfVariables(name, title, symbol, study, values);
     }
     const Series points{.style = Style::Sample,
-                        .x = share(toValues(values.col(study.across))),
-                        .y = share(toValues(values.col(study.up))),
+                        .x = share(toValues(values.col(study.xComponent))),
+                        .y = share(toValues(values.col(study.yComponent))),
                         .link = std::string(variableLink),
                         .names = study.variables};
-    // The origin is what loadings are read against, so it is always in view.
+    // Loadings are read relative to the origin, so it is always in view.
     const Series origin{.style = Style::Start, .x = share({0}), .y = share({0})};
     return {name,
             title,
-            {symbol + std::to_string(study.across + 1)},
-            {{{symbol + std::to_string(study.up + 1)}, {origin, points}}}};
+            {symbol + std::to_string(study.xComponent + 1)},
+            {{{symbol + std::to_string(study.yComponent + 1)}, {origin, points}}}};
 }
 
 Figure barsOfVariables(const std::string& name, const std::string& title, const std::string& symbol,
                        const LatentStudy& study, const Matrix& values) {
     Figure figure = variableFigure(name, title, study.variables);
-    for (const int component : study.across == study.up ? std::vector{study.up} : std::vector{study.across, study.up}) {
+    const std::array components{study.xComponent, study.yComponent};
+    for (const int component : std::span(components).first(study.hasTwoAxes() ? 2 : 1)) {
         figure.panels.push_back(
             barPanel({symbol + std::to_string(component + 1)}, toValues(values.col(component)), study.variables));
     }
@@ -190,11 +193,11 @@ Figure screeFigure(const Vector& eigenvalues, int kept, double averageVariance,
     Panel bars{{"eigenvalue"}};
     inside.moveInto(bars, {.label = "kept", .style = Style::Bars});
     outside.moveInto(bars, {.label = "not kept", .style = Style::HollowBars});
-    bars.series.push_back(levelAt({averageVariance}, "average variable"));
+    bars.series.push_back(levelAt({averageVariance}, "average eigenvalue"));
     Panel lines{{"cumulative"}};
     for (const auto& [label, values] : shares) {
         const int shown = std::min(count, static_cast<int>(values.size()));
-        // Past its best, Q2 can plunge, which would flatten all the rest; those points are left out.
+        // Past its maximum, Q2 can fall steeply. Those points are left out, or they would flatten the rest.
         const Series line{
             .colour = sizeOf(lines.series) / 2 + 1,
             .x = counting(shown),

@@ -4,13 +4,13 @@
 
 namespace retort {
 
-/// `colour` is a column, or "time".
+/// `colour` names the column by which the points are coloured, or is "time".
 Figure scoreFigure(const LatentStudy& study, const std::optional<std::string>& colour);
 
-/// T2 and SPE along the rows, with their limits.
+/// The control charts: T2 and SPE along the rows, with their limits.
 Figure chartFigure(const std::string& name, const LatentStudy& study, const ProjectedBlock& block);
 
-/// Loadings or weights of the two drawn components, against each other. `symbol` names the axes.
+/// Loadings or weights of the two drawn components, against each other or as bars. `symbol` names the axes.
 Figure scatterOfVariables(const std::string& name, const std::string& title, const std::string& symbol,
                           const LatentStudy& study, const Matrix& values);
 Figure barsOfVariables(const std::string& name, const std::string& title, const std::string& symbol,

@@ -4,24 +4,24 @@
 #include "analyses/data/data_figures.h"
 #include "analyses/data/data_finishing.h"
 #include "analyses/data/data_options.h"
-#include "analyses/multivariate/contributions.h"
+#include "analyses/data/data_units.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// So many alarms in a row among the training rows are a stretch to look at.
+/// This many consecutive alarms in the training data are worth pointing out.
 constexpr int lastingRun = 6;
 
-/// With fewer training rows than this for each variable, new rows leave far larger residuals than those did.
-constexpr int rowsForSoundLimit = 3;
+/// With fewer training rows than this for each variable, new rows leave far larger residuals than the training rows.
+constexpr int rowsForReliableLimit = 3;
 
-OptionSpec drawnComponentOption(const std::string& name, double usual) {
+OptionSpec drawnComponentOption(const std::string& name, const std::string& axis, double usual) {
     return {.name = name,
-            .label = "plot " + name,
+            .label = "Component on " + axis + " axis",
             .type = item::wholeNumber,
-            .help = "The component that runs " + name + " the plots of scores and loadings.",
+            .help = "The score and loading plots show this component on their " + axis + " axis.",
             .automatic = briefNumber(usual),
             .limits = {1, 1e6}};
 }
@@ -35,60 +35,59 @@ OptionSpec exclusionOption(const std::string& name, const std::string& help) {
 int drawnComponent(const Options& options, const std::string& name, int usual, int count, Warnings& warnings) {
     const std::optional<double> given = options.find<double>(name);
     if (given && *given > count) {
-        warnings.push_back("there is no component " + briefNumber(*given) + " to plot " + name);
+        warnings.push_back({"out-of-range", "there is no component " + briefNumber(*given) + " to plot"});
     }
     return std::min(given && *given <= count ? static_cast<int>(*given) : usual, count) - 1;
 }
 
-ProjectedBlock projected(SampleBlock block, LatentModel& model, const TrainingSet& training, const Monitor& monitor) {
-    if (!model.filler && block.view().hasGaps()) {
-        model.filler.emplace(training.samples.matrix(), monitor);
+/// The training set's variables, in their units, in the data that `option` names. Nothing if it is left out.
+std::optional<ProjectedBlock> newDataOf(const Request& request, const std::string& option, const TrainingSet& training,
+                                        Warnings& warnings) {
+    const std::shared_ptr<const Dataset> data = request.dataOf(option);
+    if (!data) {
+        return std::nullopt;
     }
-    Projection projection = project(model, block.view(), monitor);
-    return {std::move(block), std::move(projection)};
-}
-
-/// Returns T2 and SPE of the validation data, if there is any.
-Projection setLimits(LatentStudy& study, const TrainingSet& training, const Request& request, Warnings& warnings) {
-    LatentModel& model = study.model;
-    study.t2Limit = t2Limit(model.components(), model.sampleCount, study.confidence);
-    study.speLimit = speLimit(model, study.confidence);
-    if (!request.data.contains("validation")) {
-        if (model.sampleCount < rowsForSoundLimit * sizeOf(*study.variables) && study.monitored &&
-            !std::isnan(study.speLimit)) {
-            warnings.push_back(
-                "with " + counted(model.sampleCount, "row") + " for " + counted(sizeOf(*study.variables), "variable") +
-                ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data");
+    SampleBlock block = blockOfColumns(data, training.samples.names());
+    for (int j = 0; j < sizeOf(block.columns); ++j) {
+        const Column& own = *training.samples.columns[j];
+        const SharedColumn column = block.columns[j] ? block.columns[j] : data->findQuantity(own.name);
+        if (!column || !column->isQuantity()) {
+            throw request.options.error(option, "unknown-column",
+                                        inQuotes(data->name) + " has no column of numbers " + inQuotes(own.name) +
+                                            ", which the model needs" + suggestion(own.name, data->variableNames()));
         }
-        return {};
+        block.columns[j] = inUnitOf(request, *data, column, quantityOf(own), option);
     }
-    const ProjectedBlock normal =
-        projected(blockLike(training, request, "validation", warnings), model, training, request.monitor);
-    study.validation = normal.data->name;
-    study.t2Limit = empiricalLimit(toValues(normal.projection.t2), study.confidence);
-    study.speLimit =
-        std::isnan(study.speLimit) ? notANumber : empiricalLimit(toValues(normal.projection.spe), study.confidence);
-    if ((1 - study.confidence) * sizeOf(normal.rows) < 1 - 1e-9) {
-        warnings.push_back(counted(sizeOf(normal.rows), "row") + " of " + inQuotes(normal.data->name) +
-                           " cannot set limits at " + percent(study.confidence) + "; their greatest values stand in");
+    training.cleanNewData(block, warnings);
+    if (block.rows.empty()) {
+        throw request.options.error(option, "too-little-data",
+                                    "every row of " + inQuotes(data->name) + " is incomplete or excluded");
     }
-    return normal.projection;
+    return ProjectedBlock{std::move(block)};
 }
 
-std::optional<DetectedFault> faultOf(const LatentStudy& study, const PartFitter& fitPart, const Projection& validation,
-                                     const Monitor& monitor) {
-    Projection normal = heldOutProjection(study.model, study.training.matrix(), fitPart, monitor);
-    for (const auto statistic : {&Projection::t2, &Projection::spe}) {
-        Vector& values = normal.*statistic;
-        values.conservativeResize(values.size() + validation.t2.size());
-        values.tail(validation.t2.size()) = validation.*statistic;
+void warnOfLimits(const LatentStudy& study, Warnings& warnings) {
+    const int variables = sizeOf(*study.variables);
+    if (study.validation && (1 - study.confidence) * sizeOf(study.validation->rows) < 1 - 1e-9) {
+        warnings.push_back({"too-little-data", counted(sizeOf(study.validation->rows), "row") + " of " +
+                                                   inQuotes(study.validation->data->name) + " cannot set limits at " +
+                                                   percent(study.confidence) + ", so their greatest values are used"});
     }
-    return firstFault(study.model, normal, study.monitored->projection);
-}
-
-bool mostlyAlarms(const LatentStudy& study) {
-    const Projection& rows = study.monitored->projection;
-    return 2 * (rows.t2.array() > study.t2Limit || rows.spe.array() > study.speLimit).count() > rows.t2.size();
+    if (!study.monitored) {
+        return;
+    }
+    if (!study.validation && study.model.sampleCount < rowsForReliableLimit * variables &&
+        !std::isnan(study.speLimit)) {
+        warnings.push_back(
+            {"limit-too-low",
+             "with " + counted(study.model.sampleCount, "row") + " for " + counted(variables, "variable") +
+                 ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data"});
+    }
+    if (!study.fault && 2 * study.alarms(*study.monitored).count() > sizeOf(study.monitored->rows)) {
+        warnings.push_back({"inconclusive-alarms",
+                            "most monitored rows raise an alarm, but the training data is too short or too "
+                            "unsteady to rule out chance; use a longer normal run"});
+    }
 }
 
 Flags exceeding(const Vector& values, double limit) {
@@ -116,119 +115,128 @@ Table sampleTable(const std::string& name, const LatentStudy& study, const Proje
     return table;
 }
 
-/// Without its full stop.
+/// A sentence without its full stop.
 std::string alarmCounts(const LatentStudy& study, const ProjectedBlock& block) {
     const long byT2 = (block.projection.t2.array() > study.t2Limit).count();
     const long bySpe = (block.projection.spe.array() > study.speLimit).count();
     return "Of " + counted(sizeOf(block.rows), "row") + " of " + inQuotes(block.data->name) + ", " +
            counted(byT2, "is", "are") + " above the " + percent(study.confidence) + " limit of T²" +
            (std::isnan(study.speLimit) ? "" : " and " + std::to_string(bySpe) + " above that of SPE") +
-           (study.validation.empty() ? "" : ", as set from " + inQuotes(study.validation));
+           (study.validation ? ", as set from " + inQuotes(study.validation->data->name) : "");
 }
 
 std::string trainingSentence(const LatentStudy& study) {
     const ProjectedBlock& block = study.training;
-    bool hasAlarm = false;
-    for (int i = 0, run = 0; i < sizeOf(block.rows); ++i) {
-        run = study.isAlarm(block, i) ? run + 1 : 0;
-        hasAlarm = hasAlarm || run > 0;
+    const Eigen::ArrayX<bool> alarms = study.alarms(block);
+    for (int i = 0, run = 0; i < alarms.size(); ++i) {
+        run = alarms[i] ? run + 1 : 0;
         if (run == lastingRun) {
             return alarmCounts(study, block) + "; the first lasting alarm starts at " +
                    rowText(*block.data, block.rows[i + 1 - lastingRun]) + ".";
         }
     }
-    return alarmCounts(study, block) + (hasAlarm ? "; these alarms are brief." : ".");
+    return alarmCounts(study, block) + (alarms.any() ? "; these alarms are brief." : ".");
 }
 
 std::string faultSentence(const LatentStudy& study) {
-    const std::string reference = "held-out stretches of " + inQuotes(study.training.data->name) +
-                                  (study.validation.empty() ? "" : " and the rows of " + inQuotes(study.validation));
+    const std::string reference =
+        "held-out stretches of " + inQuotes(study.training.data->name) +
+        (study.validation ? " and the rows of " + inQuotes(study.validation->data->name) : "");
     if (!study.fault) {
-        return "No fault is detected: " + reference + " allow for as much.";
+        return "No fault is detected: " + reference + " vary as much.";
     }
     const ProjectedBlock& block = *study.monitored;
-    const std::string one = study.fault->isInT2 ? "T² goes" : "SPE goes";
+    const std::string one = study.fault->isInT2 ? "T² exceeds" : "SPE exceeds";
     return "A fault starts at " + rowText(*block.data, block.rows[study.fault->onset]) + ": " +
-           (study.fault->isInT2 && study.fault->isInSpe ? "T² and SPE go" : one) + " beyond what " + reference +
-           " allow for.";
+           (study.fault->isInT2 && study.fault->isInSpe ? "T² and SPE exceed" : one) + " the variation in " +
+           reference + ".";
 }
 
 Selection rowsToExplain(const LatentStudy& study, const Options& options, Warnings& warnings) {
     const Dataset& data = *study.watched().data;
-    return options.find<std::string>("explain") ? Selection{{data.name, listedRows(data, options, "explain", warnings)}}
-                                                : Selection();
+    return options.has("explain") ? Selection{{data.name, listedRows(data, options, "explain", warnings)}}
+                                  : Selection();
 }
 
 } // namespace
 
 OptionSpecs latentOptions(ComponentRule usualRule) {
-    return {
-        {.name = "components",
-         .type = item::wholeNumber,
-         .help = "How many components the model has.",
-         .automatic = "by the rule",
-         .limits = {1, 1e6}},
-        {.name = "rule",
-         .type = item::choice,
-         .help =
-             "Keep the components with an eigenvalue above the average, or fewer if those would hide outliers; or keep "
-             "those that raise the cross-validated Q2.",
-         .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
-         .words = {"eigenvalue", "q2"}},
-        {.name = "monitor",
-         .type = item::data,
-         .help = "New data to project on the model.",
-         .automatic = "none",
-         .group = OptionGroup::Data,
-         .voids = {"explain"}},
-        {.name = "confidence", .help = "Of the limits and the ellipse.", .fallback = 0.99, .limits = {0.5, 0.999999}},
-        {.name = "validation",
-         .label = "limits from",
-         .type = item::data,
-         .help = "Normal data that the model has not seen, whose quantiles become the limits.",
-         .automatic = "theory",
-         .group = OptionGroup::Data},
-        exclusionOption("exclude_rows", "Rows of `data` that this model does not learn from."),
-        exclusionOption("exclude_times", "Stretches of time that it does not learn from, written as for data."),
-        {.name = "colour",
-         .label = "colour by",
-         .type = item::column,
-         .help = "The column by which scores are coloured, or time.",
-         .automatic = "data set",
-         .group = OptionGroup::Data,
-         .words = {"time"}},
-        drawnComponentOption("across", 1),
-        drawnComponentOption("up", 2),
-        {.name = "explain",
-         .type = item::rows,
-         .help = "The rows whose contributions are reported: of `monitor`, or else of `data`.",
-         .automatic = "those with an alarm",
-         .group = OptionGroup::Advanced},
-        {.name = "autoscale",
-         .type = item::flag,
-         .help = "Divide each centred column by its standard deviation.",
-         .fallback = true,
-         .group = OptionGroup::Advanced},
-        {.name = "most_missing",
-         .label = "most missing",
-         .help = "A column or a row with a greater share of its cells missing is left out.",
-         .fallback = 0.5,
-         .limits = {0, 0.99},
-         .group = OptionGroup::Advanced},
-        {.name = "folds",
-         .type = item::wholeNumber,
-         .help = "Of cross-validation; as many as there are rows leaves one out at a time.",
-         .fallback = static_cast<double>(Folds().count),
-         .limits = {2, 10'000},
-         .group = OptionGroup::Advanced},
-        {.name = "interleave",
-         .type = item::flag,
-         .help = "Deal the rows to the folds in turn, and not in runs. This flatters a model of a time series.",
-         .fallback = false,
-         .group = OptionGroup::Advanced}};
+    return {{.name = "components",
+             .label = "Components",
+             .type = item::wholeNumber,
+             .help = "The model keeps this many components.",
+             .automatic = "chosen by the rule",
+             .limits = {1, 1e6}},
+            {.name = "rule",
+             .label = "Selection rule",
+             .type = item::choice,
+             .help = "The eigenvalue rule keeps the components with an eigenvalue above the average, or fewer if those "
+                     "would hide outliers. The Q² rule keeps those that improve the cross-validated prediction.",
+             .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
+             .words = {"eigenvalue", "q2"}},
+            {.name = "monitor",
+             .label = "Data to monitor",
+             .type = item::data,
+             .help = "This data set is projected on the model and checked for a fault.",
+             .automatic = "none",
+             .group = OptionGroup::Data,
+             .voids = {"explain"}},
+            {.name = "confidence",
+             .label = "Confidence level",
+             .help = "The control limits and the ellipse of the scores enclose this fraction of normal samples.",
+             .fallback = 0.99,
+             .limits = {0.5, 0.999999}},
+            {.name = "validation",
+             .label = "Validation data",
+             .type = item::data,
+             .help = "The control limits become quantiles of this normal data, to which the model was not fitted.",
+             .automatic = "theoretical limits",
+             .group = OptionGroup::Data},
+            exclusionOption("exclude_rows", "These rows of the training data are left out of this model."),
+            exclusionOption("exclude_times", "These periods of the training data are left out of this model."),
+            {.name = "colour",
+             .label = "Colour by",
+             .type = item::column,
+             .help = "The scores are coloured by this column, or by time.",
+             .automatic = "by data set",
+             .group = OptionGroup::Data,
+             .words = {"time"}},
+            drawnComponentOption("across", "x", 1),
+            drawnComponentOption("up", "y", 2),
+            {.name = "explain",
+             .label = "Rows to explain",
+             .type = item::rows,
+             .help = "Contributions are reported for these rows of the monitored data, or else of the training data.",
+             .automatic = "the rows with an alarm",
+             .group = OptionGroup::Advanced},
+            {.name = "autoscale",
+             .label = "Autoscale",
+             .type = item::flag,
+             .help = "Each centred column is divided by its standard deviation.",
+             .fallback = true,
+             .group = OptionGroup::Advanced},
+            {.name = "most_missing",
+             .label = "Missing data limit",
+             .help = "A column or a row is left out if more than this fraction of its cells is missing.",
+             .fallback = 0.5,
+             .limits = {0, 0.99},
+             .group = OptionGroup::Advanced},
+            {.name = "folds",
+             .label = "Cross-validation folds",
+             .type = item::wholeNumber,
+             .help = "Cross-validation divides the rows into this many folds. One for each row gives leave-one-out.",
+             .fallback = static_cast<double>(Folds().count),
+             .limits = {2, 10'000},
+             .group = OptionGroup::Advanced},
+            {.name = "interleave",
+             .label = "Interleave folds",
+             .type = item::flag,
+             .help = "Rows go to the folds in turn, and not in blocks. For a time series this overestimates Q².",
+             .fallback = false,
+             .group = OptionGroup::Advanced}};
 }
 
-FitOptions fitOptionsOf(const Options& options) {
+LatentFitOptions fitOptionsOf(const Options& options) {
     const std::optional<double> count = options.find<double>("components");
     return {.scale = options.get<bool>("autoscale") ? Scale::UnitVariance : Scale::Original,
             .components = count ? std::optional(static_cast<int>(*count)) : std::nullopt,
@@ -236,46 +244,63 @@ FitOptions fitOptionsOf(const Options& options) {
             .folds = {static_cast<int>(options.get<double>("folds")), options.get<bool>("interleave")}};
 }
 
-LatentStudy studyOf(LatentModel model, const PartFitter& fitPart, Vector shares, const TrainingSet& training,
-                    const Request& request, Warnings& warnings) {
-    const int count = model.components();
-    if (request.options.find<double>("components").value_or(0) > count) {
-        warnings.push_back("the data holds only " + counted(count, "component"));
-    }
-    LatentStudy study{.model = std::move(model),
-                      .variables = std::make_shared<const Texts>(training.samples.names()),
-                      .shares = std::move(shares),
-                      .confidence = request.options.get<double>("confidence"),
-                      .across = drawnComponent(request.options, "across", 1, count, warnings)};
-    study.up = drawnComponent(request.options, "up", study.across == 1 ? 1 : 2, count, warnings);
-    study.training = projected(training.samples, study.model, training, request.monitor);
-    if (request.data.contains("monitor")) {
-        study.monitored =
-            projected(blockLike(training, request, "monitor", warnings), study.model, training, request.monitor);
-    }
-    const Projection validation = setLimits(study, training, request, warnings);
-    if (study.monitored) {
-        study.fault = faultOf(study, fitPart, validation, request.monitor);
-    }
-    if (study.monitored && !study.fault && mostlyAlarms(study)) {
-        warnings.emplace_back("most monitored rows raise an alarm, but the training data is too short or too unsteady "
-                              "to rule out chance; a longer normal run would tell");
-    }
-    if (study.model.filler && !study.model.filler->hasConverged()) {
-        warnings.emplace_back("the estimates of the missing cells had not settled; too many may be missing together");
-    }
-    return study;
+TrainingSet trainingSetOf(const Request& request, const NameList& variables, const NameList& responses,
+                          Warnings& warnings) {
+    const std::shared_ptr<const Dataset>& data = request.data.at("data");
+    const Flags isLeftOut = excludedRows(*data, request.options, warnings);
+    TrainingSet set{blockOfColumns(data, variables, isLeftOut), blockOfColumns(data, responses, isLeftOut),
+                    request.options.get<double>("most_missing")};
+    set.clean(request.options.place("data"), request.options.place("y"), warnings);
+    return set;
 }
 
-std::string reasonForCount(const FitOptions& options, double firstLeftOut) {
-    if (options.components) {
-        return "as given";
+std::shared_ptr<const LatentStudy> studyOf(const LatentModel& model, const PartFitter& fitPart, const Vector& shares,
+                                           const TrainingSet& training, const Request& request, Warnings& warnings) {
+    const Options& options = request.options;
+    const int count = model.components();
+    if (options.find<double>("components").value_or(0) > count) {
+        warnings.push_back({"too-many-components", "the data holds only " + counted(count, "component")});
     }
-    if (options.rule == ComponentRule::Q2) {
-        return "by cross-validation";
+    LatentStudy study{{model,
+                       options.get<double>("confidence"),
+                       {training.samples},
+                       newDataOf(request, "monitor", training, warnings),
+                       newDataOf(request, "validation", training, warnings)},
+                      std::make_shared<const Texts>(training.samples.names()),
+                      shares};
+    study.xComponent = drawnComponent(options, "across", 1, count, warnings);
+    study.yComponent = drawnComponent(options, "up", study.xComponent == 1 ? 1 : 2, count, warnings);
+    study.projectAll(request.monitor);
+    study.fault = study.detectFault(fitPart, request.monitor);
+    warnOfLimits(study, warnings);
+    if (study.model.filler && !study.model.filler->hasConverged()) {
+        warnings.push_back(
+            {"not-converged", "the estimates of the missing cells did not converge; too many may be missing together"});
     }
-    return firstLeftOut > 1 + 1e-9 ? "fewer than by the eigenvalue rule so that outliers show"
-                                   : "by the eigenvalue rule";
+    return std::make_shared<const LatentStudy>(std::move(study));
+}
+
+std::string explainedVarianceText(const LatentStudy& study, const LatentFitOptions& options, double explained) {
+    const int count = study.model.components();
+    std::string reason = "chosen by the eigenvalue rule";
+    if (options.components || options.rule == ComponentRule::Q2) {
+        reason = options.components ? "as given" : "chosen by cross-validation";
+    } else if (count < study.shares.size() && study.shares[count] * sizeOf(*study.variables) > 1 + 1e-9) {
+        reason = "fewer than by the eigenvalue rule so that outliers show";
+    }
+    return counted(count, "component") + ", " + reason + (count == 1 ? ", explains " : ", explain ") +
+           percent(explained) + " of the variance of ";
+}
+
+Table pcaComponentTable(const std::string& name, const Pca& pca, Eigen::Index count) {
+    Table table{name,
+                {{"component", "", *counting(static_cast<int>(count))},
+                 {"eigenvalue", "", toValues(pca.eigenvalues.head(count))},
+                 {"r2_cumulative", "", toValues(cumulativeSums(pca.shares()).head(count))}}};
+    if (pca.q2.size() > 0) {
+        table.columns.push_back({"q2_cumulative", "", toValues(pca.q2.head(std::min(count, pca.q2.size())))});
+    }
+    return table;
 }
 
 void addComponentColumns(Table& table, const std::string& prefix, const Matrix& values) {

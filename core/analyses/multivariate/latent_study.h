@@ -1,58 +1,53 @@
 #pragma once
 
-#include "analyses/multivariate/sample_block.h"
-#include "multivariate/component_choice.h"
-#include "multivariate/fault_detection.h"
-#include "multivariate/held_out.h"
+#include "analyses/api/analysis.h"
+#include "multivariate/pca.h"
+#include "multivariate/process_monitoring.h"
 
 // What the kinds `pca` and `pls` share: their options, and the use of a fitted model on data.
 namespace retort {
 
 /// The options that follow a kind's own choice of columns.
 OptionSpecs latentOptions(ComponentRule usualRule);
-FitOptions fitOptionsOf(const Options& options);
+LatentFitOptions fitOptionsOf(const Options& options);
 
-struct ProjectedBlock : SampleBlock {
-    Projection projection;
-};
+/// Reads the options `data`, `exclude_rows`, `exclude_times` and `most_missing`. Throws InputError.
+TrainingSet trainingSetOf(const Request& request, const NameList& variables, const NameList& responses,
+                          Warnings& warnings);
 
-struct LatentStudy {
-    LatentModel model;
+/// The monitoring, with what its figures and sentences need.
+struct LatentStudy : ProcessMonitoring {
     Labels variables;
-    Vector shares; ///< Of the scaled variance of the variables, what each component explains.
-    double confidence = 0;
-    double t2Limit = 0;
-    double speLimit = 0;    ///< NaN if the components leave no residual.
-    std::string validation; ///< The data that set the limits; empty if theory did.
-    ProjectedBlock training;
-    std::optional<ProjectedBlock> monitored;
-    std::optional<DetectedFault> fault; ///< In the monitored data.
-    /// The components of the scatter plots, from 0. They are equal if there is only one.
-    int across = 0;
-    int up = 0;
+    Vector shares; ///< The fraction of the scaled variables' variance that each component explains.
+    std::optional<DetectedFault> fault;
+    /// The components on the axes of the scatter plots, counted from 0. They are equal if there is only one.
+    int xComponent = 0;
+    int yComponent = 0;
 
-    /// The block that the user is asking about.
-    const ProjectedBlock& watched() const { return monitored ? *monitored : training; }
-
-    bool isAlarm(const ProjectedBlock& block, int sample) const {
-        return block.projection.t2[sample] > t2Limit || block.projection.spe[sample] > speLimit;
-    }
+    bool hasTwoAxes() const { return xComponent != yComponent; }
 };
 
 /// Projects the training and monitored data, sets the limits, and looks for a fault. Throws InputError or Cancelled.
-LatentStudy studyOf(LatentModel model, const PartFitter& fitPart, Vector shares, const TrainingSet& training,
-                    const Request& request, Warnings& warnings);
+std::shared_ptr<const LatentStudy> studyOf(const LatentModel& model, const PartFitter& fitPart, const Vector& shares,
+                                           const TrainingSet& training, const Request& request, Warnings& warnings);
 
-/// Why so many components were kept: "as given", and so on. `firstLeftOut` is the next eigenvalue over the variance of
-/// an average variable.
-std::string reasonForCount(const FitOptions& options, double firstLeftOut);
+/// The start of the conclusion: "3 components, chosen by cross-validation, explain 91 % of the variance of ".
+std::string explainedVarianceText(const LatentStudy& study, const LatentFitOptions& options, double explained);
 
-/// One column a component, named by the prefix and its number.
+/// Adds one column for each component, named by the prefix and its number.
 void addComponentColumns(Table& table, const std::string& prefix, const Matrix& values);
+
+/// The eigenvalues, R2 and Q2 of the first `count` components.
+Table pcaComponentTable(const std::string& name, const Pca& pca, Eigen::Index count);
 
 Table loadingTable(const LatentStudy& study);
 
 /// Adds the limits, alarms, contributions and linkage, the tables of samples, and the figures of scores and charts.
 void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, const Request& request);
+
+/// The contributions to the selected rows; without a selection, to the rows with an alarm, or else to all. The result
+/// has a summary, the table and figure `contributions`, and the figure `variable`. That is the trend of the selected
+/// variable, or else of the one with the largest contribution. Throws Cancelled.
+Result explain(const LatentStudy& study, const Selection& selection, const Monitor& monitor);
 
 } // namespace retort

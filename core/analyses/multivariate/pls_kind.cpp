@@ -1,16 +1,16 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/data/data_units.h"
 #include "analyses/data/default_variables.h"
 #include "analyses/multivariate/latent_figures.h"
+#include "analyses/simulation/study_plan.h"
 #include "multivariate/pls.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// A model whose Q2 is this far below its R2 has learnt noise.
+/// A model whose Q2 is this far below its R2 is overfitted.
 constexpr double overfitGap = 0.3;
 
 /// A fitted model with the names and data that its results need.
@@ -53,14 +53,14 @@ public:
 
     std::string influenceSentence() const {
         const Vector vip = pls_.vip();
-        std::multimap<double, std::string, std::greater<>> ranked;
-        for (int j = 0; j < vip.size(); ++j) {
-            ranked.emplace(vip[j], (*study_.variables)[j]);
+        NameList important;
+        for (const int j : descendingOrder(vip)) {
+            if (vip[j] >= 1 - 1e-12) {
+                important.push_back((*study_.variables)[j]);
+            }
         }
-        NameList strong;
-        std::transform(ranked.begin(), ranked.upper_bound(1 - 1e-12), std::back_inserter(strong),
-                       [](const auto& entry) { return entry.second; });
-        return "VIP is at least 1 for " + listed(strong) + ", in falling order.";
+        return "The variable importance in projection (VIP) is at least 1 for " + listed(important) +
+               ", in descending order.";
     }
 
 private:
@@ -153,7 +153,7 @@ private:
             }
         }
         const Samples ends = share({extent.low, extent.high});
-        panel.series.push_back({.label = "equal", .style = Style::Limit, .x = ends, .y = ends});
+        panel.series.push_back({.label = "parity", .style = Style::Limit, .x = ends, .y = ends});
         return {"observed_predicted", "Observed against predicted", responseAxis("predicted "), {panel}};
     }
 
@@ -191,16 +191,16 @@ private:
         return figure;
     }
 
-    /// The weights that act on the variables directly share their plane with the responses' loadings.
+    /// The w*c plot: the weights that give the scores directly, together with the loadings of the responses.
     Figure weightFigure() const {
         Figure figure = scatterOfVariables("weights", "Weights", "weight ", study_, pls_.model.projection);
-        if (study_.across != study_.up) {
+        if (study_.hasTwoAxes()) {
             std::vector<Series>& series = figure.panels.front().series;
             series.back().label = "variables";
             series.push_back({.label = "responses",
                               .style = Style::NewSample,
-                              .x = share(toValues(pls_.responseLoadings.col(study_.across))),
-                              .y = share(toValues(pls_.responseLoadings.col(study_.up))),
+                              .x = share(toValues(pls_.responseLoadings.col(study_.xComponent))),
+                              .y = share(toValues(pls_.responseLoadings.col(study_.yComponent))),
                               .names = std::make_shared<const Texts>(names_)});
         }
         return figure;
@@ -217,14 +217,15 @@ private:
 NameList variablesOf(const Request& request, Warnings& warnings) {
     const auto& responses = request.options.get<NameList>("y");
     if (responses.empty()) {
-        throw request.options.error("y", "choose at least one response in 'y'");
+        throw request.options.error("y", "missing-option", "choose at least one response in 'y'");
     }
     if (!request.options.has("x")) {
         return defaultVariables(*request.data.at("data"), responses, warnings);
     }
     const auto& variables = request.options.get<NameList>("x");
     if (const auto both = std::ranges::find_first_of(variables, responses); both != variables.end()) {
-        throw request.options.error("x", inQuotes(*both) + " is in both 'x' and 'y', and would predict itself");
+        throw request.options.error("x", "conflicting-options",
+                                    inQuotes(*both) + " is in both 'x' and 'y', and would predict itself");
     }
     return variables;
 }
@@ -237,13 +238,13 @@ void checkPls(const Request& request) {
 void warnOfWeakness(const Pls& pls, const Options& options, Warnings& warnings) {
     const int last = pls.model.components() - 1;
     if (pls.q2[last] <= 0) {
-        warnings.emplace_back("the model predicts left-out rows no better than the mean does (Q² is not positive)");
+        warnings.push_back({"no-predictive-power", "Q² is not positive: the model predicts no better than the mean"});
     } else if (pls.r2y[last] - pls.q2[last] > overfitGap) {
-        warnings.emplace_back("Q² is far below R²Y: the model has learnt noise, or the process drifts");
+        warnings.push_back({"overfitted", "Q² is far below R²Y: the model is overfitted, or the process drifts"});
     }
     const std::optional<std::string> drawn = options.find<std::string>("response");
     if (drawn && std::ranges::count(options.get<NameList>("y"), *drawn) == 0) {
-        warnings.push_back(inQuotes(*drawn) + " is not one of the responses, so the first is drawn");
+        warnings.push_back({"unknown-name", inQuotes(*drawn) + " is not a response, so the first is plotted"});
     }
 }
 
@@ -251,11 +252,11 @@ Result runPls(const Request& request) {
     Result result;
     const TrainingSet training = trainingSetOf(request, variablesOf(request, result.warnings),
                                                request.options.get<NameList>("y"), result.warnings);
-    const FitOptions options = fitOptionsOf(request.options);
+    const LatentFitOptions options = fitOptionsOf(request.options);
     const Pls pls = fitPls(training.samples.matrix(), training.responses.matrix(), options, request.monitor);
     const int count = pls.model.components();
     if (count == 0) {
-        result.failure = {{}, "no variable is correlated with any response, so there is no component"};
+        result.failure = Diagnostic{{}, "no-correlation", "no variable is correlated with any response"};
         return result;
     }
     const PartFitter fitPart = [&](const Matrix& samples, const std::vector<int>& rows) {
@@ -264,14 +265,10 @@ Result runPls(const Request& request) {
             .model;
     };
     const Vector shares = pls.eigenvalues * (pls.r2x[0] / pls.eigenvalues[0]);
-    const double firstLeftOut = count < shares.size() ? shares[count] * sizeOf(training.samples.columns) : 0;
-    const auto study =
-        std::make_shared<const LatentStudy>(studyOf(pls.model, fitPart, shares, training, request, result.warnings));
+    const auto study = studyOf(pls.model, fitPart, shares, training, request, result.warnings);
     const PlsReport report(pls, *study, training, request);
     warnOfWeakness(pls, request.options, result.warnings);
-    result.summary = counted(count, "component") + ", " + reasonForCount(options, firstLeftOut) +
-                     (count == 1 ? ", explains " : ", explain ") + percent(pls.r2y[count - 1]) +
-                     " of the variance of " + listed(training.responses.names()) +
+    result.summary = explainedVarianceText(*study, options, pls.r2y[count - 1]) + listed(training.responses.names()) +
                      ", with Q² = " + briefNumber(pls.q2[count - 1], 3) + ".";
     result.findings = {report.influenceSentence()};
     result.values = {{"r2x", pls.r2x[count - 1]}, {"r2y", pls.r2y[count - 1]}, {"q2", pls.q2[count - 1]}};
@@ -304,37 +301,36 @@ NameList usualPredictors(const OptionContext& context) {
 } // namespace
 
 AnalysisKind plsKind() {
-    AnalysisKind kind{.name = "pls",
-                      .title = "PLS",
-                      .help = "Partial least squares regression, with predictions, T2 and SPE for new data.",
-                      .options = {dataOption(),
-                                  {.name = "y",
-                                   .label = "responses, y",
-                                   .type = listOf(item::numericColumn),
-                                   .help = "The responses: the columns that are to be predicted.",
-                                   .group = OptionGroup::Data,
-                                   .isAskedFirst = true,
-                                   .voids = {"response"},
-                                   .onEdit = dropResponsesFromPredictors},
-                                  {.name = "x",
-                                   .label = "variables, x",
-                                   .type = listOf(item::numericColumn),
-                                   .help = "The variables that predict them.",
-                                   .automatic = "all other numbers but row counters and what is derived from y",
-                                   .group = OptionGroup::Data,
-                                   .usual = usualPredictors},
-                                  {.name = "response",
-                                   .label = "draw",
-                                   .type = item::column,
-                                   .help = "The response that is drawn.",
-                                   .automatic = "the first",
-                                   .group = OptionGroup::Data,
-                                   .offers = namesOfOption("y")}},
-                      .run = runPls,
-                      .check = checkPls,
-                      .model = ModelUse::None};
-    std::ranges::copy(latentOptions(ComponentRule::Q2), std::back_inserter(kind.options));
-    return kind;
+    const OptionSpecs own{dataOption(),
+                          {.name = "y",
+                           .label = "Responses (Y)",
+                           .type = listOf(item::numericColumn),
+                           .help = "The model predicts these columns.",
+                           .group = OptionGroup::Data,
+                           .isAskedFirst = true,
+                           .voids = {"response"},
+                           .onEdit = dropResponsesFromPredictors},
+                          {.name = "x",
+                           .label = "Predictors (X)",
+                           .type = listOf(item::numericColumn),
+                           .help = "The responses are predicted from these columns.",
+                           .automatic = "all other numeric columns but row counters and those derived from a response",
+                           .group = OptionGroup::Data,
+                           .usual = usualPredictors},
+                          {.name = "response",
+                           .label = "Plotted response",
+                           .type = item::column,
+                           .help = "The plots of predictions and coefficients show this response.",
+                           .automatic = "the first response",
+                           .group = OptionGroup::Data,
+                           .offers = namesOfOption("y")}};
+    return {.name = "pls",
+            .title = "PLS",
+            .help = "Fits a partial least squares regression, and gives predictions, T² and SPE for new data.",
+            .options = concatenatedSpecs({own, latentOptions(ComponentRule::Q2)}),
+            .run = runPls,
+            .check = checkPls,
+            .model = ModelUse::None};
 }
 
 } // namespace retort

@@ -1,36 +1,25 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/data/data_inputs.h"
-#include "analyses/simulation/campaign_plan.h"
-#include "data/statistics.h"
-#include "multivariate/pls.h"
-#include "numerics/distributions.h"
+#include "analyses/simulation/study_plan.h"
+#include "multivariate/input_screening.h"
+#include "multivariate/scaling.h"
 #include "support/text.h"
-
-#include <numeric>
 
 namespace retort {
 namespace {
 
-constexpr int mostCampaignPanels = 6;
+constexpr int mostStudyPanels = 6;
 constexpr int mostDrawnRuns = 100;
-
 constexpr int mostRankedInputs = 5;
+/// An output that varies by less than this many times the integrator's tolerance counts as constant.
+constexpr double resolutionInTolerances = 100;
 
-/// How the inputs bear on one output.
-struct Influence {
-    std::string output;
-    Vector vip;
-    double explained = 0;       ///< The share of the output's variance.
-    bool isSignificant = false; ///< By the F test of that share, at 1 %.
-};
-
-/// The runs of a campaign, as tables and figures.
-class CampaignReport {
+/// The runs of a parameter study, as tables and figures.
+class StudyReport {
 public:
-    CampaignReport(const Request& request, const CampaignPlan& plan, const std::vector<BatchResult>& results)
-        : request_(request), plan_(plan), results_(results), ends_(sizeOf(results), sizeOf(plan.campaign.outputs)) {
+    StudyReport(const Request& request, const StudyPlan& plan, const std::vector<BatchResult>& results)
+        : request_(request), plan_(plan), results_(results), ends_(sizeOf(results), sizeOf(plan.study.outputs)) {
         for (int run = 0; run < ends_.rows(); ++run) {
             ends_.row(run) = results[run].outputs.bottomRows(1);
         }
@@ -51,7 +40,7 @@ public:
     }
 
     Table trajectoryTable() const {
-        const Vector times = toVector(plan_.campaign.batches.front().times);
+        const Vector times = toVector(plan_.study.batches.front().times);
         const auto spread = [&](const Vector& perRun) {
             return toValues(perRun.transpose().replicate(times.size(), 1).reshaped());
         };
@@ -73,7 +62,7 @@ public:
 
     Figure trajectoryFigure() const {
         Figure figure{"trajectories", "Trajectories", {"t", request_.timeUnit}};
-        const std::vector<double>& times = plan_.campaign.batches.front().times;
+        const std::vector<double>& times = plan_.study.batches.front().times;
         for (int k = 0; k < drawnOutputs(); ++k) {
             SeriesBuilder lines;
             for (const BatchResult& run : std::span(results_).first(std::min(sizeOf(results_), mostDrawnRuns))) {
@@ -87,7 +76,7 @@ public:
         return figure;
     }
 
-    /// For a sweep, the sensitivity curves.
+    /// The end values against one input. For a sweep these are the sensitivity curves.
     Figure figureAgainst(int input) const {
         Figure figure{"against_" + std::to_string(input + 1), "Against " + inputAxis(input).name, inputAxis(input)};
         const int count = plan_.isSweep ? plan_.samples / sizeOf(plan_.inputs) : sizeOf(results_);
@@ -111,90 +100,54 @@ public:
         }
     }
 
-    /// Ranks the inputs for each output by that output alone.
+    /// Ranks the inputs for each output, and selects those with a VIP of at least 1 for some output.
     void addSelection(Result& result) const {
-        std::vector<Influence> influences;
+        const auto components = static_cast<int>(request_.options.get<double>("components"));
+        const double resolution = resolutionInTolerances * plan_.study.relativeTolerance;
+        std::vector<InputInfluence> influences;
+        Texts names;
         for (int k = 0; k < ends_.cols() && plan_.inputs.size() > 1; ++k) {
-            if (std::optional<Influence> influence = influenceOn(k)) {
+            if (auto influence =
+                    influenceOn(ends_.col(k), plan_.inputValues, components, resolution, request_.monitor)) {
                 influences.push_back(std::move(*influence));
+                names.push_back(output(k).name);
             }
         }
         if (!influences.empty()) {
-            addInfluences(result, influences);
+            addInfluences(result, names, influences);
         }
     }
 
 private:
-    const Variable& output(int k) const { return plan_.campaign.model->outputs()[plan_.campaign.outputs[k]]; }
-    int drawnOutputs() const { return std::min(static_cast<int>(ends_.cols()), mostCampaignPanels); }
+    const Variable& output(int k) const { return plan_.study.model->outputs()[plan_.study.outputs[k]]; }
+    int drawnOutputs() const { return std::min(static_cast<int>(ends_.cols()), mostStudyPanels); }
 
     Axis inputAxis(int j) const {
         return {inputColumnName(*request_.model, plan_.inputs[j]),
                 inputVariable(*request_.model, plan_.inputs[j]).unit};
     }
 
-    /// Nothing if the output has too few values, or varies by no more than the integrator's error.
-    std::optional<Influence> influenceOn(int k) const {
-        // Repetitions of the same inputs are one point, at their mean: they tell nothing more of any input.
-        std::map<Numbers, std::vector<int>> repetitions;
-        for (int run = 0; run < ends_.rows(); ++run) {
-            if (std::isfinite(ends_(run, k)) && plan_.inputValues.row(run).allFinite()) {
-                repetitions[toValues(plan_.inputValues.row(run).transpose())].push_back(run);
-            }
-        }
-        std::vector<int> runs;
-        runs.reserve(repetitions.size());
-        Vector values(sizeOf(repetitions));
-        for (const auto& [inputs, same] : repetitions) {
-            values[sizeOf(runs)] = ends_(same, k).mean();
-            runs.push_back(same.front());
-        }
-        const double inputCount = sizeOf(plan_.inputs);
-        const double degrees = sizeOf(runs) - inputCount - 1;
-        if (degrees < 1 || values.maxCoeff() - values.minCoeff() <=
-                               100 * plan_.campaign.relativeTolerance * values.cwiseAbs().maxCoeff()) {
-            return std::nullopt;
-        }
-        const Pls pls =
-            fitPls(plan_.inputValues(runs, Eigen::all), values,
-                   {.components = static_cast<int>(request_.options.get<double>("components"))}, request_.monitor);
-        if (pls.model.components() == 0) {
-            return std::nullopt;
-        }
-        // The VIP of the one direction that predicts the output. That of the components' weights is the same for
-        // uncorrelated inputs, but it credits an idle input with its chance correlation to one that matters.
-        const double explained = pls.responseR2[0];
-        return Influence{
-            output(k).name, std::sqrt(inputCount) * pls.scaledCoefficients().col(0).cwiseAbs().normalized(), explained,
-            explained * degrees > (1 - explained) * inputCount * fisherQuantile(0.99, inputCount, degrees)};
-    }
-
-    std::string rankingText(const Influence& influence) const {
-        const std::string share = percent(influence.explained, 2) + " of its variance";
+    std::string rankingText(const std::string& name, const InputInfluence& influence) const {
+        const std::string share = percent(influence.explained, 2) + " of its variance.";
         if (!influence.isSignificant) {
-            return "No input has a linear effect on " + influence.output +
-                   " that stands out from chance; together they explain " + share + ".";
+            return "No input has a significant linear effect on " + name + ". Together they explain " + share;
         }
-        std::vector<int> order(plan_.inputs.size());
-        std::iota(order.begin(), order.end(), 0);
-        std::ranges::stable_sort(order, std::greater(), [&influence](int j) { return influence.vip[j]; });
-        NameList ranked(std::min(sizeOf(order), mostRankedInputs));
-        for (int i = 0; i < sizeOf(ranked); ++i) {
-            ranked[i] =
+        const std::vector<int> order = descendingOrder(influence.vip);
+        NameList parts(std::min(sizeOf(order), mostRankedInputs));
+        for (int i = 0; i < sizeOf(parts); ++i) {
+            parts[i] =
                 plan_.inputs[order[i]] + " (" + briefNumber(std::round(100 * influence.vip[order[i]]) / 100) + ")";
         }
-        return "For " + influence.output + ", VIP ranks " + listed(ranked) + ". Linear effects explain " + share + ".";
+        return "For " + name + ", VIP ranks " + listed(parts) + ". Linear effects explain " + share;
     }
 
-    void addInfluences(Result& result, const std::vector<Influence>& influences) const {
+    void addInfluences(Result& result, const Texts& names, const std::vector<InputInfluence>& influences) const {
         Matrix vip(sizeOf(plan_.inputs), sizeOf(influences));
         Table table{"vip", {{"input", "", plan_.inputs}}};
-        Texts names;
         Vector largest = Vector::Zero(vip.rows());
         for (int k = 0; k < vip.cols(); ++k) {
             vip.col(k) = influences[k].vip;
-            names.push_back(influences[k].output);
-            table.columns.push_back({"vip_" + names.back(), "", toValues(vip.col(k))});
+            table.columns.push_back({"vip_" + names[k], "", toValues(vip.col(k))});
             if (influences[k].isSignificant) {
                 largest = largest.cwiseMax(vip.col(k));
             }
@@ -218,17 +171,16 @@ private:
                                       axisOfNames("output", std::make_shared<const Texts>(names)),
                                       toValues(vip.transpose().reshaped()), "VIP"));
         if (!selected.empty()) {
-            result.findings.push_back("VIP is at least 1, for some output, for " + listed(selected) +
-                                      ". It sees only effects that are about linear.");
+            result.findings.push_back("The variable importance in projection (VIP) reaches 1 for " + listed(selected) +
+                                      ". It detects only effects that are roughly linear.");
         }
-        for (const Influence& influence :
-             std::span(influences).first(std::min(sizeOf(influences), mostCampaignPanels))) {
-            result.findings.push_back(rankingText(influence));
+        for (int k = 0; k < std::min(sizeOf(influences), mostStudyPanels); ++k) {
+            result.findings.push_back(rankingText(names[k], influences[k]));
         }
     }
 
     const Request& request_;
-    const CampaignPlan& plan_;
+    const StudyPlan& plan_;
     const std::vector<BatchResult>& results_;
     Matrix ends_;
 };
@@ -243,20 +195,22 @@ void reportFailures(Result& result, const std::vector<BatchResult>& results) {
                     : std::to_string(failed) + " of " + counted(sizeOf(results), "run") +
                           " failed; their end values are missing.";
     if (failed == sizeOf(results)) {
-        result.failure = {first->failure->place, "every run failed; in the first, " + first->failure->message};
+        result.failure = Diagnostic{first->failure->place, first->failure->kind,
+                                    "every run failed; in the first, " + first->failure->message};
     } else if (failed > 0) {
-        result.warnings.push_back(counted(failed, "run") + " failed, as the column 'failure' tells; in run " +
-                                  std::to_string(first - results.begin() + 1) + ", " + first->failure->message);
+        result.warnings.push_back(
+            {"failed-runs", counted(failed, "run") + " failed (see the column 'failure'); in run " +
+                                std::to_string(first - results.begin() + 1) + ", " + first->failure->message});
     }
 }
 
-Result performCampaign(const Request& request) {
-    const CampaignPlan plan = campaignPlanOf(request);
-    const std::vector<BatchResult> results = runCampaign(plan.campaign, {}, request.monitor);
-    const CampaignReport report(request, plan, results);
+Result runParameterStudy(const Request& request) {
+    const StudyPlan plan = studyPlanOf(request);
+    const std::vector<BatchResult> results = runCampaign(plan.study, {}, request.monitor);
+    const StudyReport report(request, plan, results);
     Result result{.tables = {report.runTable()}};
     reportFailures(result, results);
-    if (plan.campaign.batches.front().times.size() > 1) {
+    if (plan.study.batches.front().times.size() > 1) {
         result.tables.push_back(report.trajectoryTable());
         result.figures.push_back(report.trajectoryFigure());
     }
@@ -264,7 +218,7 @@ Result performCampaign(const Request& request) {
         result.figures.push_back(report.figureAgainst(j));
     }
     if (request.monitor.isCancelled()) {
-        result.failure = {{}, "the campaign was cancelled; the runs that had ended are kept"};
+        result.failure = Diagnostic{{}, "cancelled", "the study was cancelled; the finished runs are kept"};
     } else if (!plan.isSweep) {
         report.addSelection(result);
     }
@@ -277,6 +231,17 @@ Result performCampaign(const Request& request) {
     return result;
 }
 
+void dropOtherSourceOfInputs(OptionValues& edited, const OptionContext& /*before*/) {
+    edited.erase(edited.contains("data") ? "ranges" : "inputs");
+}
+
+/// For an option of the sampling design, which data replaces.
+std::function<bool(const OptionContext&)> unlessInputsAreData(const std::string& option) {
+    return [option](const OptionContext& context) {
+        return context.values.contains(option) || !context.values.contains("data");
+    };
+}
+
 } // namespace
 
 AnalysisKind campaignKind() {
@@ -284,82 +249,86 @@ AnalysisKind campaignKind() {
     until.first = [ofPage = until.first](const AnalysisOrigin& origin) {
         return origin.isDataShown ? measuringTime(origin) : ofPage(origin);
     };
-    const auto onRequest = [](OptionSpec spec) {
-        spec.help = "Trajectories too. " + spec.help;
+    const auto forTrajectories = [](OptionSpec spec) {
+        spec.help = "Trajectories are recorded as well. " + spec.help;
         spec.automatic = "end values only";
         return spec;
     };
-    AnalysisKind kind{.name = "campaign",
-                      .title = "Campaign",
-                      .help = "Many runs on all cores, with inputs that are sampled or come from a table.",
-                      .options = {setOption(),
-                                  until,
-                                  {.name = "outputs",
-                                   .type = listOf(item::output),
-                                   .help = "What is recorded of each run.",
-                                   .automatic = "all states"},
-                                  {.name = "ranges",
-                                   .type = tableOf(NameSource::Inputs, item::range),
-                                   .help = "The parameters and initial states that are sampled.",
-                                   .automatic = "none"},
-                                  {.name = "design",
-                                   .type = item::choice,
-                                   .help = "Normal has a sixth of the range as its sd. A sweep moves one input at a "
-                                           "time, for sensitivity curves.",
-                                   .fallback = std::string("normal"),
-                                   .words = {"normal", "uniform", "latin", "grid", "sweep"}},
-                                  {.name = "samples",
-                                   .type = item::wholeNumber,
-                                   .help = "How many; for a grid or a sweep, the levels of each input.",
-                                   .automatic = "100; grid 5, sweep 21",
-                                   .limits = {1, mostRuns}},
-                                  {.name = "repetitions",
-                                   .type = item::wholeNumber,
-                                   .help = "How often each sample is run, with other noise.",
-                                   .fallback = 1.0,
-                                   .limits = {1, mostRuns}},
-                                  {.name = "data",
-                                   .type = item::data,
-                                   .help = "In place of a design, a table with one run a row.",
-                                   .automatic = "none",
-                                   .group = OptionGroup::Data,
-                                   .first = shownData,
-                                   .onEdit =
-                                       [](OptionValues& edited, const OptionContext&) {
-                                           edited.erase(edited.contains("data") ? "ranges" : "inputs");
-                                       }},
-                                  {.name = "inputs",
-                                   .type = tableOf(NameSource::Inputs, item::numericColumn),
-                                   .help = "The column of `data` for each parameter or initial state.",
-                                   .automatic = "none",
-                                   .group = OptionGroup::Data,
-                                   .first = inputsByName},
-                                  onRequest(everyOption()),
-                                  onRequest(timesOption()),
-                                  seedOption(),
-                                  {.name = "noise_seed",
-                                   .label = "noise seed",
-                                   .type = item::wholeNumber,
-                                   .help = "Another gives the same samples other noise.",
-                                   .automatic = "the seed",
-                                   .limits = {0, 1e15},
-                                   .group = OptionGroup::Advanced,
-                                   .role = OptionRole::Seed},
-                                  {.name = "components",
-                                   .type = item::wholeNumber,
-                                   .help = "Of the PLS model that ranks the inputs for each output.",
-                                   .fallback = 3.0,
-                                   .limits = {1, 100},
-                                   .group = OptionGroup::Advanced},
-                                  {.name = "rtol",
-                                   .help = "The relative error allowed in one step.",
-                                   .fallback = 1e-6,
-                                   .limits = {1e-13, 0.01},
-                                   .group = OptionGroup::Advanced}},
-                      .run = performCampaign,
-                      .check = checkCampaign};
-    std::ranges::copy(noiseOptions(), std::back_inserter(kind.options));
-    return kind;
+    const OptionSpecs own{
+        setOption(),
+        until,
+        {.name = "outputs",
+         .label = "Outputs",
+         .type = listOf(item::output),
+         .help = "These outputs are recorded in each run.",
+         .automatic = "all states"},
+        {.name = "ranges",
+         .label = "Input ranges",
+         .type = tableOf(NameSource::Inputs, item::range),
+         .help = "These parameters and initial states are sampled, each within its range.",
+         .automatic = "none",
+         .applies = unlessInputsAreData("ranges")},
+        {.name = "design",
+         .label = "Sampling design",
+         .type = item::choice,
+         .help = "Normal, uniform and Latin hypercube designs are random. A grid takes all combinations of levels, and "
+                 "a sweep moves one input at a time.",
+         .fallback = std::string("normal"),
+         .words = {"normal", "uniform", "latin", "grid", "sweep"},
+         .applies = unlessInputsAreData("design")},
+        {.name = "samples",
+         .label = "Samples",
+         .type = item::wholeNumber,
+         .help = "The design has this many samples. A grid or a sweep has this many levels of each input.",
+         .automatic = "100; 5 for a grid, 21 for a sweep",
+         .limits = {1, mostRuns},
+         .applies = unlessInputsAreData("samples")},
+        {.name = "repetitions",
+         .label = "Repetitions",
+         .type = item::wholeNumber,
+         .help = "Each sample is run this many times, each time with new noise.",
+         .fallback = 1.0,
+         .limits = {1, mostRuns}},
+        {.name = "data",
+         .label = "Input data",
+         .type = item::data,
+         .help = "Each row of this data set gives the inputs of one run, in place of a design.",
+         .automatic = "none",
+         .group = OptionGroup::Data,
+         .first = shownData,
+         .onEdit = dropOtherSourceOfInputs},
+        {.name = "inputs",
+         .label = "Input columns",
+         .type = tableOf(NameSource::Inputs, item::numericColumn),
+         .help = "Each of these parameters and initial states is read from its column of the input data.",
+         .automatic = "none",
+         .group = OptionGroup::Data,
+         .first = inputsByName},
+        forTrajectories(everyOption()),
+        forTrajectories(timesOption()),
+        seedOption(),
+        {.name = "noise_seed",
+         .label = "Noise seed",
+         .type = item::wholeNumber,
+         .help = "A different noise seed gives the same samples different noise.",
+         .automatic = "the random seed",
+         .limits = {0, 1e15},
+         .group = OptionGroup::Advanced,
+         .role = OptionRole::Seed},
+        {.name = "components",
+         .label = "PLS components",
+         .type = item::wholeNumber,
+         .help = "The partial least squares (PLS) model that ranks the inputs has this many components.",
+         .fallback = 3.0,
+         .limits = {1, 100},
+         .group = OptionGroup::Advanced},
+        studyToleranceOption(1e-6, 0.01)};
+    return {.name = "campaign",
+            .title = "Parameter study",
+            .help = "Runs the model many times, as a Monte Carlo study, on a grid, or with inputs from a table.",
+            .options = concatenatedSpecs({own, noiseOptions()}),
+            .run = runParameterStudy,
+            .check = [](const Request& request) { checkedStudyPlan(request); }};
 }
 
 } // namespace retort

@@ -8,44 +8,42 @@
 namespace retort {
 namespace {
 
-/// One hopeless run must not hold up thousands of others.
+/// One run that cannot finish must not delay thousands of others.
 constexpr int mostStepsOfBatch = 300'000;
 
 enum class Stream : std::uint64_t { Process = 1, Measurement = 2 };
 
-std::uint64_t streamOf(const CampaignNoise& noise, Stream stream, int batch, int variable) {
+std::uint64_t streamOf(const StudyNoise& noise, Stream stream, int batch, int variable) {
     return scrambled(scrambled(scrambled(scrambled(noise.seed) + static_cast<std::uint64_t>(stream)) + batch) +
                      variable);
 }
 
-Setting settingOf(const Campaign& campaign, const Batch& batch, const Variation& variation) {
-    const Model& model = *campaign.model;
+Setting settingOf(const Campaign& study, const Batch& batch, const Variation& variation) {
+    const Model& model = *study.model;
     NamedValues values = variation.values;
     values.insert(batch.values.begin(), batch.values.end());
-    values.insert(campaign.values.begin(), campaign.values.end());
+    values.insert(study.values.begin(), study.values.end());
     Setting plain = model.setting(values);
     for (const auto& [name, multiplier] : variation.multipliers) {
-        const int parameter = indexOfName(model.parameters(), name);
-        values[name] = multiplier * (parameter < 0 ? plain.initial.at(indexOfName(model.states(), name))
-                                                   : plain.parameters[parameter]);
+        values[name] = multiplier * inputValue(model, plain, name);
     }
     return variation.multipliers.empty() ? plain : model.setting(values);
 }
 
-std::vector<Drive> drivesOf(const Campaign& campaign, int index, const Setting& setting, const Variation& variation) {
-    const Batch& batch = campaign.batches[index];
+std::vector<Drive> drivesOf(const Campaign& study, int index, const Setting& setting, const Variation& variation) {
+    const Batch& batch = study.batches[index];
     std::vector<Drive> drives = batch.drives;
     for (Drive& drive : drives) {
-        const auto multiplier = variation.multipliers.find(campaign.model->parameters()[drive.parameter].name);
+        const auto multiplier = variation.multipliers.find(study.model->parameters()[drive.parameter].name);
         for (double& value : drive.values) {
             value *= multiplier == variation.multipliers.end() ? 1 : multiplier->second;
         }
     }
-    for (const auto& [name, sd] : campaign.noise.process) {
-        Drive& drive = drives.emplace_back(Drive{.parameter = indexOfName(campaign.model->parameters(), name)});
-        const std::uint64_t stream = streamOf(campaign.noise, Stream::Process, index, drive.parameter);
-        for (int draw = 0; draw == 0 || draw * campaign.noise.hold < batch.times.back(); ++draw) {
-            drive.times.push_back(draw == 0 ? 0 : draw * campaign.noise.hold);
+    for (const auto& [name, sd] : study.noise.process) {
+        Drive& drive = drives.emplace_back(Drive{.parameter = indexOfName(study.model->parameters(), name)});
+        const std::uint64_t stream = streamOf(study.noise, Stream::Process, index, drive.parameter);
+        for (int draw = 0; draw == 0 || draw * study.noise.hold < batch.times.back(); ++draw) {
+            drive.times.push_back(draw == 0 ? 0 : draw * study.noise.hold);
             drive.values.push_back(setting.parameters[drive.parameter] * (1 + sd * normalDraw(stream, draw)));
         }
     }
@@ -57,18 +55,18 @@ double toleranceFor(Method method, double tolerance) {
     return method == Method::Bdf ? std::max(1e-13, tolerance / 10) : tolerance;
 }
 
-RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation, double tolerance) {
-    const Batch& batch = campaign.batches[index];
+RunOrder orderOf(const Campaign& study, int index, const Variation& variation, double tolerance) {
+    const Batch& batch = study.batches[index];
     for (const auto& [name, value] : batch.values) {
         if (std::isnan(value)) {
-            throw InputError({}, "its input " + inQuotes(name) + " is missing");
+            throw InputError({}, "missing-input", "its input " + inQuotes(name) + " is missing");
         }
     }
-    const Setting setting = settingOf(campaign, batch, variation);
+    const Setting setting = settingOf(study, batch, variation);
     SimulationOptions options{.until = std::max(batch.times.back(), 1e-100),
                               .times = batch.times,
                               .relativeTolerance = tolerance,
-                              .drives = drivesOf(campaign, index, setting, variation),
+                              .drives = drivesOf(study, index, setting, variation),
                               .keepsPath = false};
     options.mostSteps = mostStepsOfBatch;
     for (const Drive& drive : options.drives) {
@@ -77,16 +75,16 @@ RunOrder orderOf(const Campaign& campaign, int index, const Variation& variation
     return {setting, std::move(options)};
 }
 
-void record(const Campaign& campaign, int index, const Simulation& simulation, BatchResult& result) {
-    const Batch& batch = campaign.batches[index];
+void record(const Campaign& study, int index, const Simulation& simulation, BatchResult& result) {
+    const Batch& batch = study.batches[index];
     result.failure = simulation.failure;
-    for (int k = 0; k < sizeOf(campaign.outputs); ++k) {
-        const int output = campaign.outputs[k];
-        const auto noise = campaign.noise.measurement.find(campaign.model->outputs()[output].name);
-        const std::uint64_t stream = streamOf(campaign.noise, Stream::Measurement, index, output);
-        // Counted from the end, so that an end value does not depend on which other times are asked for.
+    for (int k = 0; k < sizeOf(study.outputs); ++k) {
+        const int output = study.outputs[k];
+        const auto noise = study.noise.measurement.find(study.model->outputs()[output].name);
+        const std::uint64_t stream = streamOf(study.noise, Stream::Measurement, index, output);
+        // Draws are counted from the end, so that an end value does not depend on which other times are recorded.
         for (int i = 0; i < sizeOf(simulation.atTimes.time); ++i) {
-            const double error = noise == campaign.noise.measurement.end()
+            const double error = noise == study.noise.measurement.end()
                                      ? 0
                                      : noise->second * normalDraw(stream, batch.times.size() - 1 - i);
             const double value = simulation.atTimes.outputs[output][i] * (1 + error);
@@ -97,36 +95,48 @@ void record(const Campaign& campaign, int index, const Simulation& simulation, B
 
 } // namespace
 
-std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& variation, const Monitor& monitor) {
+std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& variation, const Monitor& monitor) {
     std::vector<BatchResult> results;
-    results.reserve(campaign.batches.size());
-    for (const Batch& batch : campaign.batches) {
-        results.push_back({Matrix::Constant(sizeOf(batch.times), sizeOf(campaign.outputs), notANumber),
-                           Diagnostic{{}, Cancelled().what()}});
+    results.reserve(study.batches.size());
+    for (const Batch& batch : study.batches) {
+        results.push_back({Matrix::Constant(sizeOf(batch.times), sizeOf(study.outputs), notANumber),
+                           Diagnostic{{}, "cancelled", Cancelled().what()}});
     }
-    const Model& model = *campaign.model;
-    const double tolerance = std::max(campaign.relativeTolerance, variation.leastTolerance);
+    const Model& model = *study.model;
+    const double tolerance = std::max(study.relativeTolerance, variation.leastTolerance);
     const Method method = quickerMethod(model, tolerance);
     const auto order = [&](int index) -> std::optional<RunOrder> {
         try {
-            return orderOf(campaign, index, variation, toleranceFor(method, tolerance));
+            return orderOf(study, index, variation, toleranceFor(method, tolerance));
         } catch (const InputError& error) {
             results[index].failure = error.diagnostics().front();
             return std::nullopt;
         }
     };
     const auto take = [&](int index, const RunOrder& ordered, Simulation simulation, const Monitor& own) {
-        // A run fails only if both methods fail at it.
+        // A run fails only if BDF fails too.
         if (simulation.failure && method != Method::Bdf && !own.isCancelled()) {
             SimulationOptions options = ordered.options;
             options.method = Method::Bdf;
             options.relativeTolerance = toleranceFor(Method::Bdf, tolerance);
             simulation = simulate(model, ordered.setting, options, own);
         }
-        record(campaign, index, simulation, results[index]);
+        record(study, index, simulation, results[index]);
     };
     simulateMany(model, {sizeOf(results), method, order, take}, monitor);
     return results;
+}
+
+const Variable& inputVariable(const Model& model, const std::string& input) {
+    if (const int parameter = indexOfName(model.parameters(), input); parameter >= 0) {
+        return model.parameters()[parameter];
+    }
+    return model.states().at(indexOfName(model.states(), input));
+}
+
+double inputValue(const Model& model, const Setting& setting, const std::string& input) {
+    const int parameter = indexOfName(model.parameters(), input);
+    return parameter >= 0 ? setting.parameters[parameter] : setting.initial.at(indexOfName(model.states(), input));
 }
 
 } // namespace retort

@@ -5,43 +5,48 @@
 
 namespace retort {
 
-/// One run of a campaign.
+/// One run of a parameter study.
 struct Batch {
-    NamedValues values;        ///< Parameters and initial states, over those of the campaign.
-    std::vector<double> times; ///< When its outputs are wanted, rising.
+    NamedValues values;        ///< Parameters and initial states, which override those of the study.
+    std::vector<double> times; ///< The times at which its outputs are recorded, in ascending order.
     std::vector<Drive> drives;
 };
 
 /// Each noisy value is multiplied by 1 + sd n, with a standard normal n.
-struct CampaignNoise {
-    NamedValues process;     ///< For parameters, which must be among ModelSource::driven.
+struct StudyNoise {
+    NamedValues process;     ///< The sd by parameter. Each must be among ModelSource::driven.
     double hold = infinity;  ///< How long a draw of process noise lasts.
-    NamedValues measurement; ///< For outputs.
+    NamedValues measurement; ///< The sd by output.
     std::uint64_t seed = 1;
 };
 
+/// Many runs of one model with different inputs.
 struct Campaign {
     std::shared_ptr<const Model> model;
     NamedValues values;
     std::vector<Batch> batches;
     std::vector<int> outputs;
     double relativeTolerance = 1e-6;
-    CampaignNoise noise;
+    StudyNoise noise;
 };
 
 struct BatchResult {
-    Matrix outputs; ///< One row a time; NaN from where the run failed.
+    Matrix outputs; ///< One row for each time; NaN from where the run failed.
     std::optional<Diagnostic> failure;
 };
 
 /// Changes that are made to every batch.
 struct Variation {
     NamedValues values;
-    NamedValues multipliers;   ///< Of parameters and initial states, on whatever value the batch gives them.
-    double leastTolerance = 0; ///< Loosens that of the campaign, for a rough answer.
+    NamedValues multipliers;   ///< They scale the parameters and initial states that each batch has.
+    double leastTolerance = 0; ///< Loosens the study's tolerance, for a rough answer.
 };
 
-/// Runs on all cores, with the same numbers on any count of them. A run that fails or is cancelled stops no other.
-std::vector<BatchResult> runCampaign(const Campaign& campaign, const Variation& variation, const Monitor& monitor);
+/// Runs the batches in parallel, with the same numbers on any count of cores. A run that fails stops no other.
+std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& variation, const Monitor& monitor);
+
+// An input is a parameter, or a state that stands for its initial value.
+const Variable& inputVariable(const Model& model, const std::string& input);
+double inputValue(const Model& model, const Setting& setting, const std::string& input);
 
 } // namespace retort

@@ -9,11 +9,11 @@
 namespace retort {
 namespace {
 
-constexpr double cutOff = 3;
+constexpr double truncationInSd = 3;
 
 double truncatedNormalShare(double uniform) {
-    const double tail = 0.5 * std::erfc(cutOff / std::numbers::sqrt2);
-    return std::clamp(0.5 + normalQuantile(tail + uniform * (1 - 2 * tail)) / (2 * cutOff), 0.0, 1.0);
+    const double tail = 0.5 * std::erfc(truncationInSd / std::numbers::sqrt2);
+    return std::clamp(0.5 + normalQuantile(tail + uniform * (1 - 2 * tail)) / (2 * truncationInSd), 0.0, 1.0);
 }
 
 double levelShare(long level, int count) {
@@ -29,7 +29,7 @@ double designSize(Design design, int inputs, int count) {
     return design == Design::Sweep ? 1.0 * inputs * count : count;
 }
 
-Matrix sampleDesign(Design design, const std::vector<Range>& ranges, const Vector& usual, int count,
+Matrix sampleDesign(Design design, const std::vector<Range>& ranges, const Vector& nominal, int count,
                     std::uint64_t seed) {
     Matrix samples(std::lround(designSize(design, sizeOf(ranges), count)), sizeOf(ranges));
     for (int j = 0; j < samples.cols(); ++j) {
@@ -43,7 +43,7 @@ Matrix sampleDesign(Design design, const std::vector<Range>& ranges, const Vecto
             case Design::Uniform: value = ranges[j].at(uniform); break;
             case Design::Latin: value = ranges[j].at((strata[i] + uniform) / count); break;
             case Design::Grid: value = ranges[j].at(levelShare(i / std::lround(std::pow(count, j)), count)); break;
-            case Design::Sweep: value = i / count == j ? ranges[j].at(levelShare(i, count)) : usual[j]; break;
+            case Design::Sweep: value = i / count == j ? ranges[j].at(levelShare(i, count)) : nominal[j]; break;
             }
         }
     }

@@ -8,19 +8,19 @@
 namespace retort {
 
 enum class Design {
-    Normal, ///< About the middle with a sixth of the range as sd, and cut off at its ends.
+    Normal, ///< A truncated normal distribution about the middle of the range, with a sixth of the range as its sd.
     Uniform,
-    Latin, ///< One sample in each of as many equal strata of every range.
+    Latin, ///< A Latin hypercube: each range has as many equal strata as there are samples, with one in each.
     Grid,  ///< All combinations of evenly spaced levels, ends included.
-    Sweep, ///< Each input in turn along its range, with the others at their usual values.
+    Sweep, ///< One input at a time along its range, with the others at their nominal values.
 };
 
-/// One row a sample and one column a range. `count` is the number of samples, but for a grid or a sweep that of the
-/// levels of each input. The first samples of a normal or uniform design do not depend on `count`.
-Matrix sampleDesign(Design design, const std::vector<Range>& ranges, const Vector& usual, int count,
+/// One row for each sample and one column for each range. For a grid or a sweep, `count` is the number of levels of
+/// each input, and otherwise of samples. The first samples of a normal or uniform design do not depend on it.
+Matrix sampleDesign(Design design, const std::vector<Range>& ranges, const Vector& nominal, int count,
                     std::uint64_t seed);
 
-/// How many rows that gives.
+/// The number of rows that sampleDesign gives.
 double designSize(Design design, int inputs, int count);
 
 /// A standard normal number for each seed and index.

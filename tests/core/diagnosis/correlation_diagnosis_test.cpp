@@ -11,12 +11,12 @@
 namespace retort::test {
 namespace {
 
-/// The correlation of what Gram and Schmidt's method leaves of two columns.
+/// The correlation of two columns after Gram-Schmidt orthogonalisation against the conditioning variables.
 double correlationOfResiduals(const Matrix& samples, const Coefficient& coefficient) {
     Matrix left = samples.rowwise() - samples.colwise().mean();
-    for (const int held : {coefficient.held, coefficient.alsoHeld}) {
-        if (held >= 0) {
-            const Vector direction = left.col(held).normalized();
+    for (const int given : {coefficient.given, coefficient.alsoGiven}) {
+        if (given >= 0) {
+            const Vector direction = left.col(given).normalized();
             left -= direction * (direction.transpose() * left);
         }
     }
@@ -89,23 +89,26 @@ private slots:
         const Result result = compared("mrlr", "a,b\n1,2\n2,1\n3,3\n4,5\n5,4\n", "a,b\n1,4\n9,4\n2,\n", "");
         CHECK_NEAR(numbersOf(result, "eigenvalues", "eigenvalue")[0], 1.8, 1e-12);
         CHECK_NEAR(numbersOf(result, "ranking", "mrlr")[0], 2 / (1.96 * 0.5), 1e-12);
-        CHECK_MENTIONS(withKinds(result.warnings), "missing value", "1 row");
+        CHECK_MENTIONS(withKinds(result.warnings), "[incomplete-rows]", "'p'", "1 row");
     }
 
-    void mrlrFindsABiasedMeterAndPassesASoundOne() {
+    void mrlrFindsABiasedSensorAndPassesAFaultFreeOne() {
         Matrix process = factorSamples(100, 8, 2, 0.05, 2);
         const std::string model = csvOf(factorSamples(100, 8, 2, 0.05, 1));
-        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "no mismatch");
+        QVERIFY(!isFlagSet(compared("mrlr", model, csvOf(process), "components = 2"), "mismatch"));
         process.col(4).array() += 0.5;
-        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "points to v5");
+        const Result biased = compared("mrlr", model, csvOf(process), "components = 2");
+        QVERIFY(isFlagSet(biased, "mismatch") && columnOf(biased, "ranking", "variable").text(0) == "v5");
+        CHECK_MENTIONS(biased.summary, "v5");
     }
 
     void mrlrWarnsOfAnEigenvalueNearOneAndRefusesAConstant() {
         Matrix model = factorSamples(400, 4, 1, 0.1, 1);
         model.col(3) = normalMatrix(400, 1, 9);
-        CHECK_MENTIONS(withKinds(compared("mrlr", csvOf(model), csvOf(model), "").warnings), "near 1", "fragile");
+        CHECK_MENTIONS(withKinds(compared("mrlr", csvOf(model), csvOf(model), "").warnings), "[eigenvalue-near-one]");
         model.col(3).setConstant(2);
-        CHECK_MENTIONS(refusalOf([&] { compared("mrlr", csvOf(model), csvOf(model), ""); }), "'v4' is constant");
+        CHECK_MENTIONS(refusalOf([&] { compared("mrlr", csvOf(model), csvOf(model), ""); }), "[constant-variable]",
+                       "'v4'");
     }
 
     void partialCorrelationsEqualThoseOfResiduals() {
@@ -135,15 +138,15 @@ private slots:
         }
     }
 
-    void theVariableInEveryFlaggedPairIsRed() {
+    void theVariableInEveryFlaggedPairHasStrongEvidence() {
         const std::vector<Coefficient> all = coefficientsOfOrder(4, 1);
         Matrix flags = Matrix::Zero(2, sizeOf(all));
         for (int c = 0; c < sizeOf(all); ++c) {
             flags(0, c) = all[c].first == 2 || all[c].second == 2 ? 1 : 0;
         }
         const PccLabels labels = labelsOf(flags, 4);
-        QCOMPARE(toValues(labels.red), Numbers({0, 0, 50, 0}));
-        QCOMPARE(labels.orange.sum() + labels.yellow.sum(), 0.0);
+        QCOMPARE(toValues(labels.strong), Numbers({0, 0, 50, 0}));
+        QCOMPARE(labels.onlyControl.sum() + labels.onlyPair.sum(), 0.0);
         QCOMPARE(toValues(labels.meanDiagnosis.row(0)), Numbers({0, 0.5, 1, 0.5}));
     }
 
@@ -157,8 +160,8 @@ private slots:
         QCOMPARE(textOf(regressionLinks(model)), "1>2 1>3 2>1 2>3 3>1 3>2 3>4 4>3");
     }
 
-    void aSoundPlantIsNoMismatchAndAChangedLinkIsOne() {
-        CHECK_MENTIONS(pccOf(1, "decorrelate = 'network'").summary, "no mismatch");
+    void aFaultFreePlantIsNoMismatchAndAChangedLinkIsOne() {
+        QVERIFY(!isFlagSet(pccOf(1, "decorrelate = 'network'"), "mismatch"));
         const Result result = pccOf(0.5, "decorrelate = 'network'");
         QVERIFY(valueOf(result, "flagged") > valueOf(result, "baseline_flagged") + 0.2);
         const std::string leader = columnOf(result, "labels", "variable").text(0);
@@ -171,14 +174,14 @@ private slots:
             pccOf(1, "decorrelate = 'network'\nadd_links = ['v4 -> v3', 'v1->v2']\nremove_links = ['v3 -> v2']");
         QCOMPARE(cellsOf(columnOf(result, "links", "from")) + " " + cellsOf(columnOf(result, "links", "to")),
                  "v1|v4|v1 v3|v3|v2");
-        CHECK_MENTIONS(refusalOf([] { pccOf(1, "add_links = ['v1 -> v9']"); }), "'v9'");
+        CHECK_MENTIONS(refusalOf([] { pccOf(1, "add_links = ['v1 -> v9']"); }), "[unknown-name]", "'v9'");
     }
 
     void aPlantWithoutRepetitionsIsResampledAndToldSo() {
         const Result result = pccOf(1, "samples = '1-40'", 1);
-        CHECK_MENTIONS(withKinds(result.warnings), "resampled", "not real ones");
+        CHECK_MENTIONS(withKinds(result.warnings), "[resampled]");
         QCOMPARE(valueOf(result, "samples"), 40.0);
-        CHECK_MENTIONS(result.summary, "no mismatch");
+        QVERIFY(!isFlagSet(result, "mismatch"));
     }
 
     void theNoiseScreenKeepsTheSamplesThatDiffer() {
@@ -197,11 +200,9 @@ private slots:
         const Result result = ofReactions("pcc", "auxiliary = { a = 'k2*B + A', b = '0.6*B + A', c = 'C*T' }");
         CHECK_NEAR(numbersOf(result, "coefficients", "process")[0], 1, 1e-12);
         CHECK_NEAR(numbersOf(result, "coefficients", "model")[0], 1, 1e-12);
-        CHECK_MENTIONS(refusalOf([] {
-                           ofReactions("pcc", "auxiliary = { a = 'A', b = 'B', c = 'A + B', d = 'C' }\n"
-                                              "decorrelate = 'regression'");
-                       }),
-                       "only rounding error", "'c'");
+        const std::string dependent = "auxiliary = { a = 'A', b = 'B', c = 'A + B', d = 'C' }\n";
+        CHECK_MENTIONS(refusalOf([&] { ofReactions("pcc", dependent + "decorrelate = 'regression'"); }), "[singular]",
+                       "'c'");
         CHECK_MENTIONS(refusalOf([] { ofReactions("mrlr", "auxiliary = { a = 'A', b = 'k3*B' }"); }), "'b'", "'k3'");
     }
 

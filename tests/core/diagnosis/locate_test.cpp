@@ -7,8 +7,8 @@ namespace retort::test {
 namespace {
 
 /// The plant has `fault`, and may have other equations than the model.
-Result searched(const std::string& fault, const std::string& options, const std::string& kind = "locate",
-                const std::string& plant = seriesReactions) {
+Result localised(const std::string& fault, const std::string& options, const std::string& kind = "locate",
+                 const std::string& plant = seriesReactions) {
     ScratchProject scratch;
     scratch.write("m.model", seriesReactions);
     scratch.write("real.model", plant);
@@ -18,7 +18,7 @@ Result searched(const std::string& fault, const std::string& options, const std:
 }
 
 std::string verdictOf(const Result& result) {
-    return std::get<std::string>(result.values.at(indexOfName(result.values, "verdict")).value);
+    return wordOf(result, "verdict");
 }
 
 std::string firstOf(const Result& result) {
@@ -41,10 +41,10 @@ std::string drawSum(RandomStream& random, int depth) {
     return text;
 }
 
-double letAtStart(const ModelSource& source, const NamedValues& values, const std::string& let) {
+double valueAtStart(const ModelSource& source, const NamedValues& values, const std::string& output) {
     const std::shared_ptr<const Model> model = Model::compile(source);
-    const NodeIds nodes{let.empty() ? model->states().front().rate
-                                    : model->outputs().at(indexOfName(model->outputs(), let)).node};
+    const NodeIds nodes{output.empty() ? model->states().front().rate
+                                       : model->outputs().at(indexOfName(model->outputs(), output)).node};
     const Setting setting = model->setting(values);
     std::array<double, 1> value{};
     Evaluator(compileKernel(model->equations().graph, nodes), setting.parameters)({0, setting.initial}, value);
@@ -60,12 +60,12 @@ private slots:
         for (int round = 0; round < 200; ++round) {
             const ModelSource source{"m", "param k = 1.37\nstate x = 0.71\nx' = " + drawSum(random, 2) + "\n"};
             const std::vector<AdditiveTerm> terms = additiveTerms(source);
-            const double rate = letAtStart(source, {}, "");
+            const double rate = valueAtStart(source, {}, "");
             double sum = 0;
             for (int i = 0; i < sizeOf(terms); ++i) {
                 const double value = (terms[i].isNegative ? -1 : 1) *
-                                     letAtStart(withFormulas(source, {terms[i].formula}), {}, formulaName(0));
-                CHECK_NEAR(letAtStart(withMultipliers(source, terms), {{multiplierName(i), 3}}, ""), rate + 2 * value,
+                                     valueAtStart(withFormulas(source, {terms[i].formula}), {}, formulaName(0));
+                CHECK_NEAR(valueAtStart(withMultipliers(source, terms), {{multiplierName(i), 3}}, ""), rate + 2 * value,
                            1e-9 * (1 + std::abs(value) + std::abs(rate)));
                 sum += value;
             }
@@ -74,7 +74,7 @@ private slots:
     }
 
     void aWrongParameterIsNamedWithItsSizeAndPlace() {
-        const Result result = searched("set = { k2 = 0.45 }", "");
+        const Result result = localised("set = { k2 = 0.45 }", "");
         QCOMPARE(verdictOf(result), "located");
         QCOMPARE(firstOf(result), "k2");
         CHECK_CLOSE(numbersOf(result, "ranking", "multiplier")[0], 1.5, 0.005);
@@ -83,35 +83,35 @@ private slots:
         QCOMPARE(result.actions.at(0).place.value_or(Place()).line, 2);
     }
 
-    void aSoundModelHasNoMismatch() {
+    void aNominalModelHasNoMismatch() {
         for (int seed = 1; seed <= 10; ++seed) {
-            QCOMPARE(verdictOf(searched("seed = " + std::to_string(seed), "")), "no_mismatch");
+            QCOMPARE(verdictOf(localised("seed = " + std::to_string(seed), "")), "no_mismatch");
         }
     }
 
     void aFaultThatIsNotListedIsNotBlamedOnAnother() {
-        QCOMPARE(verdictOf(searched("set = { k1 = 1 }", "candidates = ['k2', 'leak']")), "unexplained");
-        CHECK_MENTIONS(searched("set = { k1 = 1, k2 = 0.2 }", "").summary, "No single candidate");
+        QCOMPARE(verdictOf(localised("set = { k1 = 1 }", "candidates = ['k2', 'leak']")), "unexplained");
+        QCOMPARE(verdictOf(localised("set = { k1 = 1, k2 = 0.2 }", "")), "unexplained");
     }
 
     void fewBatchesStillShowWhatIsLeftUnexplained() {
-        QCOMPARE(verdictOf(searched("samples = 10\nset = { k1 = 1.6, k2 = 0.6 }", "")), "unexplained");
+        QCOMPARE(verdictOf(localised("samples = 10\nset = { k1 = 1.6, k2 = 0.6 }", "")), "unexplained");
         for (int seed = 1; seed <= 20; ++seed) {
-            QCOMPARE(verdictOf(searched("samples = 8\nset = { k2 = 0.6 }\nseed = " + std::to_string(seed), "")),
+            QCOMPARE(verdictOf(localised("samples = 8\nset = { k2 = 0.6 }\nseed = " + std::to_string(seed), "")),
                      "located");
         }
     }
 
-    void withoutRepetitionsOrGivenNoiseASoundPlantRaisesNoAlarm() {
+    void withoutRepetitionsOrGivenNoiseAFaultFreePlantRaisesNoAlarm() {
         for (int seed = 1; seed <= 10; ++seed) {
-            CHECK_MENTIONS(searched("samples = 40\nseed = " + std::to_string(seed), "", "diagnose").summary,
-                           "MRLR and PCC agree");
+            const Result result = localised("samples = 40\nseed = " + std::to_string(seed), "", "diagnose");
+            QCOMPARE(cellsOf(columnOf(result, "methods", "agrees")), "|yes|yes");
         }
     }
 
     void aWrongTermIsFoundAmongAllTerms() {
         const std::string plant = replaced(seriesReactions, "C' = ", "C' = 0.7*");
-        const Result result = searched("", "terms = true\nscreen = 3", "locate", plant);
+        const Result result = localised("", "terms = true\nscreen = 3", "locate", plant);
         QCOMPARE(firstOf(result), "C': k2*T^2*B");
         CHECK_CLOSE(numbersOf(result, "ranking", "multiplier")[0], 0.7, 0.005);
         QCOMPARE(result.actions.at(0).place.value_or(Place()).line, 10);
@@ -119,11 +119,13 @@ private slots:
     }
 
     void candidatesThatActAlikeAreNamedTogether() {
-        CHECK_MENTIONS(searched("set = { leak = 0.3 }", "terms = true").summary, "cannot tell", "leak ×", "B': leak*B");
+        const Result result = localised("set = { leak = 0.3 }", "terms = true");
+        QVERIFY(verdictOf(result) == "located" && cellsOf(columnOf(result, "ranking", "tied")).starts_with("yes|yes"));
+        CHECK_MENTIONS(result.summary, "leak ×", "B': leak*B");
     }
 
     void aFaultBeyondTheSearchIsWarnedOf() {
-        CHECK_MENTIONS(withKinds(searched("set = { leak = 2 }", "").warnings), "end of the search");
+        CHECK_MENTIONS(withKinds(localised("set = { leak = 2 }", "").warnings), "[at-bound]", "16");
     }
 
     void aTrajectoryOfEitherSignWithGapsServes() {
@@ -147,19 +149,21 @@ private slots:
     }
 
     void badCandidatesAndOutputsAreRefusedByName() {
-        CHECK_MENTIONS(refusalOf([] { searched("", "candidates = ['leek']"); }), "'leek'", "'leak'");
-        CHECK_MENTIONS(refusalOf([] { searched("", "candidates = ['B']"); }), "no candidate");
-        CHECK_MENTIONS(refusalOf([] { searched("outputs = ['A', 'B', 'C']", "outputs = ['D']"); }), "'D'");
+        CHECK_MENTIONS(refusalOf([] { localised("", "candidates = ['leek']"); }), "[unknown-name]", "'leek'", "'leak'");
+        CHECK_MENTIONS(refusalOf([] { localised("", "candidates = ['B']"); }), "[no-candidates]", "'B'");
+        CHECK_MENTIONS(refusalOf([] { localised("outputs = ['A', 'B', 'C']", "outputs = ['D']"); }), "'D'");
     }
 
     void theDiagnosisSaysWhereTheMethodsAgree() {
         const std::string noise = "measurement_noise = { A = 0.01, B = 0.01, C = 0.01 }\n";
-        const Result sound = searched("repetitions = 20", noise, "diagnose");
-        CHECK_MENTIONS(sound.summary, "No mismatch", "MRLR and PCC agree");
+        const Result nominal = localised("repetitions = 20", noise, "diagnose");
+        QCOMPARE(verdictOf(nominal) + cellsOf(columnOf(nominal, "methods", "agrees")), "no_mismatch|yes|yes");
         const Result faulty =
-            searched("repetitions = 20\nset = { leak = 0.101 }", noise + "set = { leak = 0.08 }", "diagnose");
+            localised("repetitions = 20\nset = { leak = 0.101 }", noise + "set = { leak = 0.08 }", "diagnose");
         QCOMPARE(columnOf(faulty, "methods", "points_to").text(0), "leak");
-        CHECK_MENTIONS(faulty.summary + joined(faulty.findings, ""), "MRLR sees no mismatch, although", "disagree");
+        QCOMPARE(columnOf(faulty, "methods", "points_to").text(1) + columnOf(faulty, "methods", "agrees").text(1),
+                 "no");
+        CHECK_MENTIONS(faulty.summary, "leak", "MRLR");
     }
 };
 

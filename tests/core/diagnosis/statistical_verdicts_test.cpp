@@ -10,7 +10,7 @@
 namespace retort::test {
 namespace {
 
-/// Of 100 trials at a level of 5 %, more than this many fail once in 230 times.
+/// Of 100 trials at a level of 5 %, more than this many give a false alarm only once in 230 times.
 constexpr int mostFalseCalls = 11;
 
 int callsAmong100(const std::function<bool(std::uint64_t seed)>& isCalled) {
@@ -37,7 +37,7 @@ Matrix withLeak(Matrix samples, double share) {
     return samples;
 }
 
-/// The same inputs under other noise.
+/// Repetitions of the same inputs with different noise.
 Repetitions replicatesOf(int count, double leak, std::uint64_t inputSeed, std::uint64_t noiseSeed) {
     Repetitions repetitions(count);
     for (int b = 0; b < count; ++b) {
@@ -57,10 +57,6 @@ Result studied(const std::string& kind, const std::string& options, const std::s
     return scratch.run("a");
 }
 
-bool isFlagged(const Result& result, const std::string& name) {
-    return std::get<bool>(result.values.at(indexOfName(result.values, name)).value);
-}
-
 std::string withFirstColumn(const std::string& heading, const std::function<int(int row)>& cell,
                             const Matrix& samples) {
     Table table{"", {{heading, "", Numbers(samples.rows())}}};
@@ -77,7 +73,7 @@ class StatisticalVerdictsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    /// That of a first-order autoregression is (1 + memory) / (1 - memory).
+    /// The autocorrelation time of a first-order autoregression is (1 + memory) / (1 - memory).
     void theAutocorrelationTimeHasItsClosedForm() {
         for (const double memory : {0.0, 0.5, 0.9}) {
             CHECK_CLOSE(autocorrelationTime(plantRows(100'000, 1, memory, 1)), (1 + memory) / (1 - memory), 0.2);
@@ -136,10 +132,10 @@ private slots:
             const std::string options = "data = 'old'\nmonitor = 'new'\n" + std::string(keys);
             const Result calm = studied(kind, options, normal, faultFree);
             QVERIFY(countOf(std::get<Flags>(columnOf(calm, "monitored", "spe_alarm").cells)) > 20);
-            QVERIFY(!isFlagged(calm, "fault_detected"));
-            CHECK_MENTIONS(calm.summary, "No fault is detected");
+            QVERIFY(!isFlagSet(calm, "fault_detected"));
+            QVERIFY(indexOfName(calm.values, "fault_row") < 0);
             const Result faulty = studied(kind, options, normal, csvOf(monitored));
-            QVERIFY(isFlagged(faulty, "fault_detected"));
+            QVERIFY(isFlagSet(faulty, "fault_detected"));
             QCOMPARE(valueOf(faulty, "fault_row"), 601.0);
         }
     }
@@ -153,7 +149,8 @@ private slots:
         }
         const Result wide = studied("pca", "data = 'old'", csvOf(factorSamples(50, 400, 3, 3, 7)), "a\n1\n");
         QCOMPARE(valueOf(wide, "components"), 3.0);
-        CHECK_MENTIONS(wide.summary, "so that outliers show");
+        QVERIFY(numbersOf(wide, "scree", "eigenvalue")[3] > 1);
+        CHECK_MENTIONS(wide.summary, "outliers");
     }
 
     void aRowCounterIsNoVariableUnlessItIsNamed() {
@@ -168,7 +165,7 @@ private slots:
                                                      {"mrlr", both, "ranking"},
                                                      {"pcc", both, "labels"}}) {
             const Result result = studied(kind, options, old, fresh);
-            CHECK_MENTIONS(withKinds(result.warnings), "row counter", "'Column 1'");
+            CHECK_MENTIONS(withKinds(result.warnings), "'Column 1'");
             const std::string used = cellsOf(result.tables.at(indexOfName(result.tables, table)).columns.front());
             QVERIFY(used.find("Column") == std::string::npos && used.find("v1") != std::string::npos);
         }
@@ -197,14 +194,14 @@ private slots:
             QCOMPARE(cellsOf(columnOf(pls, "loadings", "variable")), "v1|v2|ratio");
             const Result sensor =
                 studied("soft_sensor", "data = 'old'\ntarget = '" + target + "'", table, table, derive);
-            CHECK_MENTIONS(joined(sensor.findings, "|"), "Inputs: v1, v2 and ratio.");
-            CHECK_MENTIONS(withKinds(sensor.warnings), "left out", "'mixed'");
+            CHECK_MENTIONS(joined(sensor.findings, "|"), "v1, v2 and ratio");
+            CHECK_MENTIONS(withKinds(sensor.warnings), "'mixed'");
         }
         CHECK_MENTIONS(refusalOf([&] {
                            studied("soft_sensor", "data = 'old'\ntarget = 'v3'\nderive = { back = 'exp(logy)' }", table,
                                    table, derive);
                        }),
-                       "give the target");
+                       "'back'", "'v3'");
     }
 
     void pccKeepsItsLevelAndPowerWithoutReplicates() {
@@ -243,7 +240,7 @@ private slots:
                     const Matrix model = plantRows(200, 6, memory, seed);
                     const Matrix process = withLeak(plantRows(200, 6, memory, seed + 1), leak);
                     const LatentModel plane = fitPca(model, {.components = 3}).model;
-                    return liesOffTheModel(plane, model, project(plane, process));
+                    return exceedsHeldOutRows(plane, model, project(plane, process));
                 });
             };
             QVERIFY(callsWith(0) <= mostFalseCalls);
@@ -266,7 +263,7 @@ private slots:
                 const Result result =
                     studied(kind, "model_data = 'old'\nprocess_data = 'new'", tableOf(replicatesOf(10, 0, seed, 5000)),
                             tableOf(replicatesOf(10, 0, seed + 100, 6000)));
-                calls += isFlagged(result, "mismatch") ? 1 : 0;
+                calls += isFlagSet(result, "mismatch") ? 1 : 0;
             }
             QVERIFY(calls <= 4);
         }
@@ -278,9 +275,9 @@ private slots:
         const Matrix process = factorSamples(100, 6, 2, 0.1, 2);
         const Matrix shifted = process.rowwise() + 5 * normalMatrix(2, 6, 99).row(0);
         const std::string options = "model_data = 'old'\nprocess_data = 'new'\ncomponents = 2";
-        QVERIFY(!isFlagged(studied("mrlr", options, model, csvOf(process)), "mismatch"));
+        QVERIFY(!isFlagSet(studied("mrlr", options, model, csvOf(process)), "mismatch"));
         const Result result = studied("mrlr", options, model, csvOf(shifted));
-        QVERIFY(isFlagged(result, "mismatch") && valueOf(result, "t2_outside") > 0.9);
+        QVERIFY(isFlagSet(result, "mismatch") && valueOf(result, "t2_outside") > 0.9);
         QVERIFY(numbersOf(result, "ranking", "mrlr").front() < 1);
     }
 };

@@ -1,3 +1,4 @@
+#include "fitting/parameter_estimation.h"
 #include "model/editing/text_edits.h"
 #include "numerics/random.h"
 #include "tests/support/studies.h"
@@ -64,14 +65,29 @@ private slots:
         CHECK_NEAR(numbersOf(result, "correlations", "a")[1], -3 / std::sqrt(11), 1e-6);
         const Result known = fitOf(straightLine, fivePoints, "parameters = ['a', 'y']\nsigma = { y = 0.01 }");
         CHECK_NEAR(numbersOf(known, "parameters", "high")[0], 1.97 + 1.959964 * 0.01 / std::sqrt(10), 1e-6);
-        CHECK_MENTIONS(withKinds(known.warnings), "times what 'sigma' allows");
+        CHECK_MENTIONS(withKinds(known.warnings), "[sigma-too-small]", "17.4");
+    }
+
+    void theEstimatesOfALineHaveTheTextbookCovariance() {
+        Experiments experiments{{.model = modelOf(straightLine),
+                                 .batches = {{.times = {1, 2, 3, 4, 5}}},
+                                 .outputs = {0},
+                                 .relativeTolerance = 1e-11},
+                                {{0, 0}, {0, 1}, {0, 2}, {0, 3}, {0, 4}},
+                                toVector(Numbers{3.1, 4.9, 7.2, 8.8, 11})};
+        Warnings warnings;
+        experiments.runNominal({}, warnings);
+        const ParameterEstimates estimates = estimateParameters(experiments, {{"a", 1}, {"y", 0}}, {});
+        QCOMPARE(estimates.stop, ParameterEstimationStop::Converged);
+        CHECK_NEAR(estimates.covariance()(0, 1), -3 * (0.091 / 3) / 10, 1e-7);
+        CHECK_NEAR(estimates.residuals(0, 0), 3.1 - 1.09 - 1.97, 1e-7);
     }
 
     void aBoundHoldsAndIsNamed() {
         const Result result = fitOf(straightLine, fivePoints, "parameters = ['a', 'y']\nbounds = { a = [-inf, 1.5] }");
         QCOMPARE(numbersOf(result, "parameters", "value")[0], 1.5);
         CHECK_NEAR(numbersOf(result, "parameters", "value")[1], 2.5, 1e-7);
-        CHECK_MENTIONS(withKinds(result.warnings), "held at a bound", "'a'");
+        CHECK_MENTIONS(withKinds(result.warnings), "[at-bound]", "'a'");
     }
 
     void whatIsNotIdentifiableGetsNoInterval() {
@@ -79,7 +95,7 @@ private slots:
         QCOMPARE(cellsOf(columnOf(result, "parameters", "identifiable")), "no|no|no|yes");
         QVERIFY(std::isnan(numbersOf(result, "parameters", "low")[0]));
         CHECK_NEAR(numbersOf(result, "parameters", "sd")[3], std::sqrt(0.091 / 3 * 1.1), 1e-5);
-        CHECK_MENTIONS(withKinds(result.warnings), "not identifiable", "'idle'");
+        CHECK_MENTIONS(withKinds(result.warnings), "[not-identifiable]", "'idle'");
     }
 
     void batchesWithGapsAndAChangingInputAreFittedTogether() {
@@ -105,7 +121,7 @@ private slots:
         CHECK_NEAR(covered, 48, 7);
     }
 
-    void twoCopiesOfOneMeterDoNotNarrowTheInterval() {
+    void twoCopiesOfOneSensorDoNotNarrowTheInterval() {
         RandomStream random(1);
         std::string table = "x,y,copy\n";
         for (int i = 0; i < 400; ++i) {
@@ -114,16 +130,16 @@ private slots:
         }
         const Result result = fitOf("state y = 1\nlet copy = y\ny' = 0\n", table, "parameters = ['y']");
         CHECK_CLOSE(numbersOf(result, "parameters", "sd")[0], 1 / std::sqrt(3 * 400), 0.06);
-        CHECK_MENTIONS(joined(result.findings, ""), "widened", "y by 1.4");
+        CHECK_MENTIONS(joined(result.findings, ""), "y by 1.4");
     }
 
-    void columnsThatSeemMeantAndNoiseThatGrowsAreWarnedOf() {
+    void unusedColumnsAndNoiseThatGrowsAreWarnedOf() {
         std::string table = "x,y,b,Z\n";
         for (int i = 1; i <= 40; ++i) {
             table += exactNumber(i * i) + "," + exactNumber(i * i * (i % 2 == 0 ? 1.02 : 0.98)) + ",3,1\n";
         }
         CHECK_MENTIONS(withKinds(fitOf(straightLine + std::string("let z = y"), table, "parameters = ['a']").warnings),
-                       "set 'relative'", "'b' is not among the 'inputs'", "'Z' is not compared with 'z'");
+                       "[relative-noise]", "[unused-input-column]", "'b'", "[case-mismatch]", "'Z'", "'z'");
     }
 
     void valuesAreWrittenIntoTheTextAndAllElseStays() {

@@ -204,12 +204,12 @@ private slots:
                    0, 1e-12);
     }
 
-    void crossValidationDoesNotFlatterNoise() {
+    void crossValidationRevealsOverfitting() {
         const Pls pls = fitPls(normalMatrix(30, 60, 19), normalMatrix(30, 1, 20), {.components = 4});
         QVERIFY(pls.r2y[3] > 0.95 && pls.q2[3] < 0.1);
     }
 
-    void awkwardColumnsAreLeftOutAloud() {
+    void awkwardColumnsAreLeftOutWithWarnings() {
         ScratchProject scratch;
         Matrix samples = factorSamples(60, 8, 2, 0.1, 21);
         Matrix fresh = factorSamples(30, 8, 2, 0.1, 22);
@@ -222,22 +222,23 @@ private slots:
         scratch.write("new.csv", csvOf(fresh));
         scratch.load(analysis("pca", "monitor = 'new'\nexclude_rows = '1-3'\ncomponents = 2"));
         const Result result = scratch.run("a");
-        CHECK_MENTIONS(withKinds(result.warnings), "being constant: 'v2'", "readings missing: 'v3'",
-                       "variables missing: 1 row", "'v2' was always 0.1 in the fit but is not in 'new'");
+        CHECK_MENTIONS(withKinds(result.warnings), "'v2' [constant-columns]", "'v3' [incomplete-columns]",
+                       "1 row [incomplete-rows]", "[constant-has-changed]", "0.1", "'new'");
         QVERIFY(valueOf(result, "rows") == 56 && valueOf(result, "variables") == 6);
         QVERIFY(cellsOf(columnOf(result, "samples", "row")).starts_with("4|5|6|7|8|9|11|"));
         QVERIFY(numbersOf(result, "monitored", "missing")[0] == 1 &&
                 numbersOf(result, "monitored", "spe")[0] < valueOf(result, "spe_limit"));
-        CHECK_MENTIONS(result.summary, "A fault starts at row 21");
-        CHECK_MENTIONS(result.linkage->explanation, "owes most to v5", "high)");
+        QCOMPARE(valueOf(result, "fault_row"), 21.0);
+        CHECK_MENTIONS(result.summary, "row 21");
+        CHECK_MENTIONS(result.linkage->explanation, " v5 (", "high)");
 
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v2']")), "at least 3 rows and 2 variables",
-                       "constant");
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v1']")), "named twice");
-        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v1']\nx = ['v1', 'v4']")), "would predict itself");
-        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v2']")), "not all alike");
+        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v2']")), "[too-little-data]", "'v2'");
+        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v1']")), "'v1'");
+        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v1']\nx = ['v1', 'v4']")), "[conflicting-options]",
+                       "'v1'");
+        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v2']")), "[constant-response]", "'v2'");
         scratch.write("new.csv", csvOf(fresh.leftCols(7)));
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "monitor = 'new'")), "'new' has no column of numbers 'v8'");
+        CHECK_MENTIONS(scratch.refusal(analysis("pca", "monitor = 'new'")), "[unknown-column]", "'new'", "'v8'");
     }
 
     void estimatesAndHeldResponsesAreWarnedOf() {
@@ -249,8 +250,8 @@ private slots:
         }
         scratch.write("old.csv", csvOf(samples));
         scratch.load(analysis("pls", "y = ['v5']"));
-        CHECK_MENTIONS(withKinds(scratch.run("a").warnings), "in 'v2' (40 %)",
-                       "'v5' repeats its last value in 45 rows");
+        CHECK_MENTIONS(withKinds(scratch.run("a").warnings), "'v2' (40 %) [estimated-readings]", "[repeated-response]",
+                       "'v5'", "45 rows");
     }
 
     void exactRelationsAndFullModelsGiveNoAlarmsOfRounding() {
@@ -261,7 +262,7 @@ private slots:
         scratch.write("new.csv", csvOf(fresh));
         scratch.load(analysis("pca", "monitor = 'new'\ncomponents = 4"));
         Result result = scratch.run("a");
-        CHECK_MENTIONS(withKinds(result.warnings), "holds only 2 components");
+        CHECK_MENTIONS(withKinds(result.warnings), "[too-many-components]", "2 components");
         QCOMPARE(cellsOf(columnOf(result, "monitored", "spe_alarm")), repeated("no|", 29) + "yes");
         scratch.load(analysis("pca", "columns = ['v1', 'v2']\ncomponents = 2"));
         result = scratch.run("a");

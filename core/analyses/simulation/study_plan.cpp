@@ -1,4 +1,4 @@
-#include "analyses/simulation/campaign_plan.h"
+#include "analyses/simulation/study_plan.h"
 
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_units.h"
@@ -17,11 +17,12 @@ constexpr int usualSweepLevels = 21;
 
 void requireRoomForRuns(double runs, const Options& options, const std::string& option) {
     if (runs > mostRuns) {
-        throw options.error(option, briefNumber(runs) + " runs exceed the limit of " + counted(mostRuns, "run"));
+        throw options.error(option, "size-limit",
+                            briefNumber(runs) + " runs exceed the limit of " + counted(mostRuns, "run"));
     }
 }
 
-Matrix designedSamples(const Request& request, CampaignPlan& plan) {
+Matrix designedSamples(const Request& request, StudyPlan& plan) {
     const Options& options = request.options;
     static const std::map<std::string, Design> designs{{"normal", Design::Normal},
                                                        {"uniform", Design::Uniform},
@@ -30,32 +31,31 @@ Matrix designedSamples(const Request& request, CampaignPlan& plan) {
                                                        {"sweep", Design::Sweep}};
     const Design design = designs.at(options.get<std::string>("design"));
     std::vector<Range> ranges;
-    NumberList usual;
+    NumberList nominal;
     for (const auto& [name, ends] : options.find<NamedRanges>("ranges").value_or(NamedRanges())) {
         if (!std::isfinite(ends[1] - ends[0])) {
-            throw options.error("ranges." + name, "the range of " + inQuotes(name) + " must be finite");
+            throw options.error("ranges." + name, "not-finite", "the range of " + inQuotes(name) + " must be finite");
         }
         plan.inputs.push_back(name);
         ranges.push_back({ends[0], ends[1]});
-        usual.push_back(inputValue(*request.model, request.setting, name));
+        nominal.push_back(inputValue(*request.model, request.setting, name));
     }
     if (ranges.empty()) {
-        throw options.error(
-            "", "give 'ranges' to sample the inputs from, or 'data' and 'inputs' to take them from a table");
+        throw options.error("", "missing-option", "give 'ranges' to sample the inputs, or 'data' and 'inputs'");
     }
     plan.isSweep = design == Design::Sweep;
     const int usualLevels = plan.isSweep ? usualSweepLevels : usualGridLevels;
     const auto count = static_cast<int>(
         options.find<double>("samples").value_or(plan.isSweep || design == Design::Grid ? usualLevels : usualSamples));
     requireRoomForRuns(designSize(design, sizeOf(ranges), count), options, "samples");
-    return sampleDesign(design, ranges, toVector(usual), count,
+    return sampleDesign(design, ranges, toVector(nominal), count,
                         static_cast<std::uint64_t>(options.get<double>("seed")));
 }
 
-Matrix tabledSamples(const Request& request, const std::vector<int>& rows, CampaignPlan& plan) {
+Matrix tabledSamples(const Request& request, const std::vector<int>& rows, StudyPlan& plan) {
     const InputColumns inputs = inputColumnsOf(request);
-    if (request.options.find<NamedRanges>("ranges")) {
-        throw request.options.error("ranges", "the inputs come from 'ranges' or from 'data', not from both");
+    if (request.options.has("ranges")) {
+        throw request.options.error("ranges", "conflicting-options", "give either 'ranges' or 'data', and not both");
     }
     Matrix samples(sizeOf(rows), sizeOf(inputs));
     for (const auto& [name, column] : inputs) {
@@ -66,7 +66,7 @@ Matrix tabledSamples(const Request& request, const std::vector<int>& rows, Campa
 }
 
 /// Data that has repetitions of its own keeps their numbers.
-void numberRuns(CampaignPlan& plan, const Dataset* data, const std::vector<int>& rows, int repetitions) {
+void numberRuns(StudyPlan& plan, const Dataset* data, const std::vector<int>& rows, int repetitions) {
     const auto perRun = [&](const std::string& name, const auto& valueAt) {
         const SharedColumn own = data != nullptr && repetitions == 1 && name != "row" ? data->find(name) : nullptr;
         Numbers values(plan.inputValues.rows());
@@ -82,97 +82,116 @@ void numberRuns(CampaignPlan& plan, const Dataset* data, const std::vector<int>&
     }
 }
 
-CampaignNoise campaignNoiseOf(const Request& request) {
+StudyNoise studyNoiseOf(const Request& request) {
     const Options& options = request.options;
     // A model that reruns a sampled plant's inputs must not get the plant's noise as well.
     const auto seed =
         static_cast<std::uint64_t>(options.find<double>("noise_seed").value_or(options.get<double>("seed")));
-    CampaignNoise noise{options.find<NamedValues>("process_noise").value_or(NamedValues()),
-                        options.find<double>("noise_hold").value_or(infinity),
-                        options.find<NamedValues>("measurement_noise").value_or(NamedValues()),
-                        2 * seed + request.data.count("data")};
+    StudyNoise noise{options.find<NamedValues>("process_noise").value_or(NamedValues()),
+                     options.find<double>("noise_hold").value_or(infinity),
+                     options.find<NamedValues>("measurement_noise").value_or(NamedValues()),
+                     2 * seed + request.data.count("data")};
     if (options.get<double>("until") / noise.hold > mostDraws) {
-        throw options.error("noise_hold", "process noise has a limit of " + counted(mostDraws, "draw") + " a run");
+        throw options.error("noise_hold", "size-limit",
+                            "process noise has a limit of " + counted(mostDraws, "draw") + " a run");
     }
     return noise;
 }
 
-/// All that can be refused. Its batch has the times, and no values yet.
-CampaignPlan planOfOneBatch(const Request& request) {
+} // namespace
+
+StudyPlan checkedStudyPlan(const Request& request) {
     const Options& options = request.options;
-    const Dataset* data = request.data.contains("data") ? request.data.at("data").get() : nullptr;
+    const Dataset* data = request.dataOf("data").get();
     Flags isIncluded = data != nullptr ? data->isExcluded : Flags();
     isIncluded.flip();
     const std::vector<int> rows = positionsOf(isIncluded);
-    if (options.find<NamedTexts>("inputs").has_value() != (data != nullptr) || (data != nullptr && rows.empty())) {
-        throw options.error("inputs", data == nullptr ? "'inputs' names columns, and so needs 'data'"
-                                                      : "a campaign on data needs some rows, and 'inputs': the columns "
-                                                        "that set parameters or initial states");
+    if (options.has("inputs") != (data != nullptr) || (data != nullptr && rows.empty())) {
+        throw options.error("inputs", "missing-option",
+                            data == nullptr
+                                ? "'inputs' names columns, and so needs 'data'"
+                                : "a study on data needs some rows, and 'inputs' to name the columns to use");
     }
-    CampaignPlan plan;
+    StudyPlan plan;
     const Matrix samples = data != nullptr ? tabledSamples(request, rows, plan) : designedSamples(request, plan);
     const auto repetitions = static_cast<int>(options.get<double>("repetitions"));
     plan.samples = static_cast<int>(samples.rows());
     requireRoomForRuns(1.0 * plan.samples * repetitions, options, "repetitions");
 
-    Campaign& campaign = plan.campaign;
-    campaign = {.values = options.get<NamedValues>("set"),
-                .relativeTolerance = options.get<double>("rtol"),
-                .noise = campaignNoiseOf(request)};
+    Campaign& study = plan.study;
+    study = {.values = options.get<NamedValues>("set"),
+             .relativeTolerance = options.get<double>("rtol"),
+             .noise = studyNoiseOf(request)};
     ModelSource source = request.source;
-    source.driven = namesIn(campaign.noise.process);
-    campaign.model = source.driven.empty() ? request.model : Model::compile(source);
+    source.driven = namesIn(study.noise.process);
+    study.model = source.driven.empty() ? request.model : Model::compile(source);
     for (const std::string& output : options.find<NameList>("outputs").value_or(namesOf(request.model->states()))) {
-        campaign.outputs.push_back(indexOfName(campaign.model->outputs(), output));
+        study.outputs.push_back(indexOfName(study.model->outputs(), output));
     }
-    if (campaign.outputs.empty()) {
-        throw options.error("outputs", "'outputs' names nothing to record");
+    if (study.outputs.empty()) {
+        throw options.error("outputs", "missing-option", "'outputs' names nothing to record");
     }
     NumberList times = requestedTimes(options);
     if (times.empty() || times.back() < options.get<double>("until")) {
         times.push_back(options.get<double>("until"));
     }
-    if (1.0 * plan.samples * repetitions * sizeOf(times) * sizeOf(campaign.outputs) > mostValues) {
-        throw options.error("", "the runs, times and outputs come to more than the limit of " +
-                                    counted(std::lround(mostValues), "value"));
+    if (1.0 * plan.samples * repetitions * sizeOf(times) * sizeOf(study.outputs) > mostValues) {
+        throw options.error("", "size-limit",
+                            "the runs, times and outputs come to more than the limit of " +
+                                counted(std::lround(mostValues), "value"));
     }
     plan.inputValues = samples.replicate(repetitions, 1);
     numberRuns(plan, data, rows, repetitions);
-    campaign.batches = {{.times = times}};
+    study.batches = {{.times = times}};
     return plan;
 }
 
-} // namespace
-
 OptionSpecs noiseOptions() {
     return {{.name = "process_noise",
-             .label = "process noise",
+             .label = "Process noise",
              .type = tableOf(NameSource::Parameters, item::number),
-             .help = "The relative sd by which each of these parameters wanders; 0.01 is 1 %.",
+             .help = "Each of these parameters varies at random with this relative standard deviation; 0.01 is 1 %.",
              .automatic = "none",
              .limits = {0, 1}},
             {.name = "noise_hold",
-             .label = "redrawn every",
-             .help = "How long each draw of process noise lasts.",
+             .label = "Noise hold time",
+             .help = "The process noise is drawn again at this interval.",
              .automatic = "the whole run",
              .unit = "time",
-             .limits = {1e-100, 1e100}},
+             .limits = {1e-100, 1e100},
+             .applies =
+                 [](const OptionContext& context) {
+                     return context.values.contains("process_noise") || context.values.contains("noise_hold");
+                 }},
             {.name = "measurement_noise",
-             .label = "meter noise",
+             .label = "Measurement noise",
              .type = tableOf(NameSource::Outputs, item::number),
-             .help = "The relative sd of the readings of each of these outputs.",
+             .help = "Each of these outputs is measured with this relative standard deviation; 0.01 is 1 %.",
              .automatic = "none",
              .limits = {0, 1},
              .offers = chosenOutputs}};
 }
 
-void checkCampaign(const Request& request) {
-    planOfOneBatch(request);
+OptionSpec studyToleranceOption(double usual, double loosest) {
+    return {.name = "rtol",
+            .label = "Relative tolerance",
+            .help = "The integrator keeps the relative error of each step below this.",
+            .fallback = usual,
+            .limits = {1e-13, loosest},
+            .group = OptionGroup::Advanced};
 }
 
-CampaignPlan campaignPlanOf(const Request& request) {
-    CampaignPlan plan = planOfOneBatch(request);
-    std::vector<Batch>& batches = plan.campaign.batches;
+OptionSpecs concatenatedSpecs(const std::vector<OptionSpecs>& parts) {
+    OptionSpecs all;
+    for (const OptionSpecs& part : parts) {
+        all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+}
+
+StudyPlan studyPlanOf(const Request& request) {
+    StudyPlan plan = checkedStudyPlan(request);
+    std::vector<Batch>& batches = plan.study.batches;
     batches.resize(plan.inputValues.rows(), Batch(batches.front()));
     for (int run = 0; run < sizeOf(batches); ++run) {
         for (int j = 0; j < sizeOf(plan.inputs); ++j) {
@@ -180,18 +199,6 @@ CampaignPlan campaignPlanOf(const Request& request) {
         }
     }
     return plan;
-}
-
-const Variable& inputVariable(const Model& model, const std::string& input) {
-    if (const int parameter = indexOfName(model.parameters(), input); parameter >= 0) {
-        return model.parameters()[parameter];
-    }
-    return model.states().at(indexOfName(model.states(), input));
-}
-
-double inputValue(const Model& model, const Setting& setting, const std::string& input) {
-    const int parameter = indexOfName(model.parameters(), input);
-    return parameter >= 0 ? setting.parameters[parameter] : setting.initial.at(indexOfName(model.states(), input));
 }
 
 } // namespace retort

@@ -9,19 +9,14 @@
 namespace retort::test {
 namespace {
 
-Result campaignOf(const std::string& model, const std::string& options, const std::string& table = "") {
-    ScratchProject scratch;
-    scratch.write("m.model", model);
-    scratch.write("in.csv", table);
-    scratch.load(modelEntry() + (table.empty() ? "" : dataEntry("in", "file = 'in.csv'")) +
-                 analysisEntry("a", "campaign", options));
-    return scratch.run("a");
+Result parameterStudyOf(const std::string& model, const std::string& options) {
+    return resultOf(model, "campaign", options);
 }
 
-constexpr const char* campaignDecay = "param k = 1\nparam idle = 1\nstate x = 1\nx' = -k*x\n";
+constexpr const char* decayWithIdleInput = "param k = 1\nparam idle = 1\nstate x = 1\nx' = -k*x\n";
 constexpr const char* filling = "param q = 2\nstate v = 0\nstate w = 5\nv' = q\nw' = 0\n";
 
-class CampaignTest : public QObject {
+class ParameterStudyTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -49,7 +44,7 @@ private slots:
 
     void endValuesAndTrajectoriesEqualTheClosedForm() {
         const Result result =
-            campaignOf(campaignDecay, "until = 2\nevery = 0.5\nranges = { k = [0.1, 3], x = [1, 9] }");
+            parameterStudyOf(decayWithIdleInput, "until = 2\nevery = 0.5\nranges = { k = [0.1, 3], x = [1, 9] }");
         for (const std::string table : {"runs", "trajectories"}) {
             const Numbers& found = numbersOf(result, table, "x");
             QCOMPARE(sizeOf(found), table == "runs" ? 100 : 500);
@@ -64,7 +59,7 @@ private slots:
 
     void aSweepMovesOneInputAtATime() {
         const Result result =
-            campaignOf(campaignDecay, "until = 1\ndesign = 'sweep'\nranges = { k = [0, 2], x = [1, 3] }");
+            parameterStudyOf(decayWithIdleInput, "until = 1\ndesign = 'sweep'\nranges = { k = [0, 2], x = [1, 3] }");
         const Series& alongStart = result.figures.at(1).panels.at(0).series.at(0);
         CHECK_CLOSE(result.figures.at(0).panels.at(0).series.at(0).y->back(), std::exp(-2), 1e-5);
         CHECK_CLOSE(alongStart.y->back(), 3 * std::exp(-1), 1e-5);
@@ -73,8 +68,8 @@ private slots:
 
     void noiseHasTheSizeThatWasAskedFor() {
         const Result result =
-            campaignOf(filling, "until = 16\nranges = { w = [4, 6] }\nsamples = 1\nrepetitions = 3000\n"
-                                "process_noise = { q = 0.1 }\nnoise_hold = 1\nmeasurement_noise = { w = 0.02 }");
+            parameterStudyOf(filling, "until = 16\nranges = { w = [4, 6] }\nsamples = 1\nrepetitions = 3000\n"
+                                      "process_noise = { q = 0.1 }\nnoise_hold = 1\nmeasurement_noise = { w = 0.02 }");
         // The volume sums 16 independent draws of sd 0.2.
         const Statistics volume = statisticsOf(numbersOf(result, "runs", "v"));
         CHECK_NEAR(volume.mean, 32, 0.05);
@@ -86,7 +81,8 @@ private slots:
         const auto volumes = [](int threads, const std::string& seed) {
             const WithThreads limit(threads);
             return numbersOf(
-                campaignOf(filling, "until = 3\nranges = { q = [1, 2] }\nprocess_noise = { q = 0.1 }\nseed = " + seed),
+                parameterStudyOf(filling,
+                                 "until = 3\nranges = { q = [1, 2] }\nprocess_noise = { q = 0.1 }\nseed = " + seed),
                 "runs", "v");
         };
         QCOMPARE(volumes(1, "4"), volumes(5, "4"));
@@ -94,19 +90,25 @@ private slots:
     }
 
     void aFailedRunIsReportedAndStopsNoOther() {
-        const Result result = campaignOf("state x = 1\nx' = x^2\n", "until = 1\ndata = 'in'\ninputs = { x = 'start' }",
-                                         "start,note\n0.5,a\n2,b\n,c\n0.75,d\n");
+        ScratchProject scratch;
+        scratch.write("m.model", "state x = 1\nx' = x^2\n");
+        scratch.write("in.csv", "start,note\n0.5,a\n2,b\n,c\n0.75,d\n");
+        scratch.load(modelEntry() + dataEntry("in", "file = 'in.csv'") +
+                     analysisEntry("a", "campaign", "until = 1\ndata = 'in'\ninputs = { x = 'start' }"));
+        const Result result = scratch.run("a");
         const Numbers& ends = numbersOf(result, "runs", "x");
         CHECK_CLOSE(ends[0], 1, 1e-5);
         CHECK_CLOSE(ends[3], 3, 1e-5);
         QVERIFY(std::isnan(ends[1]) && std::isnan(ends[2]) && !result.failure);
-        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(1), "'x'", "t = 0.4999");
-        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(2), "missing");
-        CHECK_MENTIONS(result.summary, "2 of 4 runs failed");
+        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(1), "'x'", "0.4999");
+        CHECK_MENTIONS(columnOf(result, "runs", "failure").text(2), "'x'", "missing");
+        QCOMPARE(valueOf(result, "failed"), 2.0);
+        CHECK_MENTIONS(result.summary + withKinds(result.warnings), "2 of 4", "[failed-runs]");
     }
 
     void vipDropsAnInputWithoutEffect() {
-        const Result result = campaignOf(campaignDecay, "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }");
+        const Result result =
+            parameterStudyOf(decayWithIdleInput, "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }");
         QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|yes");
         // The squares of the VIP sum to the number of inputs.
         CHECK_NEAR(numbersOf(result, "vip", "vip_x")[1], std::sqrt(2), 0.02);
@@ -121,48 +123,50 @@ private slots:
             "state a = 0\nstate b = 0\nheat' = 3*feed - cooling\na' = p + q + feed\nb' = p - 2*q\n";
         const std::string options =
             "until = 1\nsamples = 40\nranges = { cooling = [0, 1], feed = [0, 1], p = [0, 1], q = [0, 1] }\n";
-        const Numbers together = numbersOf(campaignOf(model, options), "vip", "vip_heat");
-        QCOMPARE(together, numbersOf(campaignOf(model, options + "outputs = ['heat']"), "vip", "vip_heat"));
+        const Numbers together = numbersOf(parameterStudyOf(model, options), "vip", "vip_heat");
+        QCOMPARE(together, numbersOf(parameterStudyOf(model, options + "outputs = ['heat']"), "vip", "vip_heat"));
         QVERIFY(together[2] < 0.03 && together[3] < 0.03);
-        const Result grid =
-            campaignOf(model, "until = 1\ndesign = 'grid'\nsamples = 3\n" + options.substr(options.find("ranges")));
+        const Result grid = parameterStudyOf(model, "until = 1\ndesign = 'grid'\nsamples = 3\n" +
+                                                        options.substr(options.find("ranges")));
         CHECK_CLOSE(numbersOf(grid, "vip", "vip_heat")[0], 2 / std::sqrt(10), 1e-6);
-        CHECK_MENTIONS(joined(grid.findings, ""), "For heat, VIP ranks feed (1.9), cooling (0.63)");
+        CHECK_MENTIONS(joined(grid.findings, ""), "heat", "feed (1.9), cooling (0.63)");
     }
 
     void anOutputOfMereNoiseSelectsNoInput() {
         const Result result =
-            campaignOf(campaignDecay + std::string("state w = 5\nw' = 0"),
-                       "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }\nmeasurement_noise = { w = 0.1 }");
+            parameterStudyOf(decayWithIdleInput + std::string("state w = 5\nw' = 0"),
+                             "until = 1\nranges = { k = [0.5, 1], idle = [0, 1] }\nmeasurement_noise = { w = 0.1 }");
         QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|yes");
-        CHECK_MENTIONS(result.findings.back(), "No input has a linear effect on w");
+        // The sentence on w names no input.
+        QVERIFY(result.findings.back().find(" w") != std::string::npos &&
+                result.findings.back().find("idle") == std::string::npos);
     }
 
     void repetitionsLendNoWeightToIdleInputs() {
         // The output is even in c, so nothing has a linear effect on it.
         const Result result =
-            campaignOf("param a = 1\nparam b = 1\nparam c = 1\nstate x = 0\nx' = (c - 1)^2",
-                       "until = 1\nsamples = 40\nrepetitions = 25\nseed = 6\nmeasurement_noise = { x = 0.001 }\n"
-                       "ranges = { a = [0.5, 1.5], b = [0.5, 1.5], c = [0.5, 1.5] }");
+            parameterStudyOf("param a = 1\nparam b = 1\nparam c = 1\nstate x = 0\nx' = (c - 1)^2",
+                             "until = 1\nsamples = 40\nrepetitions = 25\nseed = 6\nmeasurement_noise = { x = 0.001 }\n"
+                             "ranges = { a = [0.5, 1.5], b = [0.5, 1.5], c = [0.5, 1.5] }");
         QCOMPARE(cellsOf(columnOf(result, "vip", "selected")), "no|no|no");
     }
 
     void whatCannotBeRunIsRefusedAtOnce() {
         const auto refusal = [](const std::string& options) {
-            return refusalOf([&] { campaignOf(campaignDecay, "until = 1\n" + options); });
+            return refusalOf([&] { parameterStudyOf(decayWithIdleInput, "until = 1\n" + options); });
         };
-        CHECK_MENTIONS(refusal(""), "'ranges'");
+        CHECK_MENTIONS(refusal(""), "[missing-option]", "'ranges'");
         CHECK_MENTIONS(refusal("ranges = { kk = [0, 1] }"), "'kk'", "'k'");
-        CHECK_MENTIONS(refusal("ranges = { k = [0, inf] }"), "finite");
-        CHECK_MENTIONS(refusal("ranges = { k = [0, 1], x = [0, 1] }\ndesign = 'grid'\nsamples = 9000"), "limit");
-        CHECK_MENTIONS(refusal("ranges = { k = [0, 1] }\nnoise_hold = 1e-9"), "limit");
-        CHECK_MENTIONS(refusal("ranges = { k = [0, 1] }\noutputs = []"), "outputs");
+        CHECK_MENTIONS(refusal("ranges = { k = [0, inf] }"), "[not-finite]", "'k'");
+        CHECK_MENTIONS(refusal("ranges = { k = [0, 1], x = [0, 1] }\ndesign = 'grid'\nsamples = 9000"), "[size-limit]");
+        CHECK_MENTIONS(refusal("ranges = { k = [0, 1] }\nnoise_hold = 1e-9"), "[size-limit]");
+        CHECK_MENTIONS(refusal("ranges = { k = [0, 1] }\noutputs = []"), "[missing-option]", "'outputs'");
     }
 };
 
-RETORT_SUITE(CampaignTest);
+RETORT_SUITE(ParameterStudyTest);
 
 } // namespace
 } // namespace retort::test
 
-#include "campaign_test.moc"
+#include "parameter_study_test.moc"
