@@ -48,16 +48,6 @@ PairedSamples PairedSamples::subset(const std::vector<int>& samples) const {
     return {rowsOf(model, samples), rowsOf(process, samples)};
 }
 
-PairedSamples PairedSamples::columns(const std::vector<int>& chosen) const {
-    PairedSamples narrow = *this;
-    for (Repetitions* side : {&narrow.model, &narrow.process}) {
-        for (Matrix& repetition : *side) {
-            repetition = repetition(Eigen::all, chosen).eval();
-        }
-    }
-    return narrow;
-}
-
 PairedSamples PairedSamples::complete() const {
     if (model.front().rows() == process.front().rows()) {
         return subset(completeRows(model, process));
@@ -79,13 +69,13 @@ PairedSamples PairedSamples::resampled(int count, std::uint64_t seed) const {
     return {drawnFrom(model, count, seed), drawnFrom(process, count, seed)};
 }
 
-PairedSamples PairedSamples::aboveNoise(int column) const {
+PairedSamples PairedSamples::aboveNoise(const PairedSamples& screen) const {
     std::vector<std::pair<int, std::vector<int>>> kept;
     int count = sizeOf(model);
     for (int sample = 0; sample < sampleCount(); ++sample) {
         Vector mismatch(sizeOf(model));
         for (int b = 0; b < mismatch.size(); ++b) {
-            mismatch[b] = process[b](sample, column) - model[b](sample, column);
+            mismatch[b] = screen.process[b](sample, 0) - screen.model[b](sample, 0);
         }
         std::vector<int> clear;
         for (int b = 0; b < mismatch.size(); ++b) {

@@ -15,7 +15,6 @@ struct PairedSamples {
     int sampleCount() const;
 
     PairedSamples subset(const std::vector<int>& samples) const;
-    PairedSamples columns(const std::vector<int>& chosen) const;
 
     /// Drops the rows that have a gap. If the two sides are equally long, they lose the same samples throughout,
     /// since a correlation changes with the samples far more than with the noise.
@@ -27,10 +26,10 @@ struct PairedSamples {
     /// Bootstrap repetitions: the samples are drawn with replacement, with the same draws on both sides.
     PairedSamples resampled(int count, std::uint64_t seed) const;
 
-    /// The noise screen. For each sample it keeps the repetitions in which the column's mismatch exceeds the range of
-    /// that mismatch, and it drops samples that keep less than a fifth. All samples are then cut to the fewest
-    /// repetitions that any has kept. Both sides must have the same shape.
-    PairedSamples aboveNoise(int column) const;
+    /// The noise screen. For each sample it keeps the repetitions in which the mismatch of `screen` exceeds the range
+    /// of that mismatch, and it drops samples that keep less than a fifth. All samples are then cut to the fewest
+    /// repetitions that any has kept. `screen` has one column, and all must have the same samples and repetitions.
+    PairedSamples aboveNoise(const PairedSamples& screen) const;
 };
 
 } // namespace retort

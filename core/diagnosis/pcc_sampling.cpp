@@ -135,11 +135,7 @@ PairedSamples PccSampling::chosen(const PairedColumns& variables) const {
         throw InputError(options_.places.noiseScreen, "too-little-data",
                          "the noise screen needs the same samples and several real repetitions in both tables");
     }
-    PairedColumns wider = variables;
-    wider.model.push_back(options_.noiseScreen.model.front());
-    wider.process.push_back(options_.noiseScreen.process.front());
-    const int count = sizeOf(variables.model);
-    return arranged(wider).subset(samples_).aboveNoise(count).columns(positionsOf(Flags(count, true)));
+    return arranged(variables).subset(samples_).aboveNoise(arranged(options_.noiseScreen).subset(samples_));
 }
 
 PairedSamples PccSampling::completed(const PairedSamples& samples) const {

@@ -42,10 +42,6 @@ inline Result resultOf(const std::string& model, const std::string& kind, const 
     return scratch.run(next.empty() ? "a" : "b");
 }
 
-inline bool isFlagSet(const Result& result, const std::string& name) {
-    return std::get<bool>(result.values.at(indexOfName(result.values, name)).value);
-}
-
 /// A -> B -> C in a stirred tank at its steady state. Values are chosen.
 inline constexpr const char* seriesTank = R"(param Da1 = 1
 param Da2 = 2

@@ -2,9 +2,8 @@
 #include "diagnosis/mrlr.h"
 #include "diagnosis/paired_samples.h"
 #include "diagnosis/pcc.h"
-#include "tests/support/samples.h"
-#include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/table_studies.h"
 
 #include <set>
 
@@ -35,16 +34,6 @@ Repetitions colliderSamples(int count, double weightOfFirst, std::uint64_t seed)
     return repetitions;
 }
 
-std::string csvOfRepetitions(const Repetitions& repetitions) {
-    const Eigen::Index rows = repetitions.front().rows();
-    Matrix all(rows * sizeOf(repetitions), 5);
-    for (int b = 0; b < sizeOf(repetitions); ++b) {
-        all.middleRows(b * rows, rows) << repetitions[b], Vector::Constant(rows, b);
-    }
-    const std::string text = csvOf(all);
-    return "v1,v2,v3,v4,repetition" + text.substr(text.find('\n'));
-}
-
 std::string textOf(const Links& links) {
     std::set<std::string> texts;
     for (const Link& link : links) {
@@ -55,12 +44,7 @@ std::string textOf(const Links& links) {
 
 Result compared(const std::string& kind, const std::string& model, const std::string& process,
                 const std::string& options) {
-    ScratchProject scratch;
-    scratch.write("m.csv", model);
-    scratch.write("p.csv", process);
-    scratch.load(dataEntry("m", "file = 'm.csv'") + dataEntry("p", "file = 'p.csv'") +
-                 analysisEntry("a", kind, "model_data = 'm'\nprocess_data = 'p'\n" + options, ""));
-    return scratch.run("a");
+    return resultOfTables(kind, "model_data = 'old'\nprocess_data = 'new'\n" + options, model, process);
 }
 
 Result pccOf(double weightOfFirst, const std::string& options, int plantRepetitions = 30) {
@@ -89,7 +73,7 @@ private slots:
         const Result result = compared("mrlr", "a,b\n1,2\n2,1\n3,3\n4,5\n5,4\n", "a,b\n1,4\n9,4\n2,\n", "");
         CHECK_NEAR(numbersOf(result, "eigenvalues", "eigenvalue")[0], 1.8, 1e-12);
         CHECK_NEAR(numbersOf(result, "ranking", "mrlr")[0], 2 / (1.96 * 0.5), 1e-12);
-        CHECK_MENTIONS(withKinds(result.warnings), "[incomplete-rows]", "'p'", "1 row");
+        CHECK_MENTIONS(withKinds(result.warnings), "[incomplete-rows]", "'new'", "1 row");
     }
 
     void mrlrFindsABiasedSensorAndPassesAFaultFreeOne() {
@@ -188,9 +172,9 @@ private slots:
         PairedSamples samples{colliderSamples(20, 1, 100), {}};
         samples.process = samples.model;
         for (Matrix& repetition : samples.process) {
-            repetition.col(3).head(25).array() += 5;
+            repetition.col(0).head(25).array() += 5;
         }
-        const PairedSamples kept = samples.aboveNoise(3);
+        const PairedSamples kept = samples.aboveNoise(samples);
         QCOMPARE(kept.sampleCount(), 25);
         QCOMPARE(kept.process.back(), Matrix(samples.process.back().topRows(25)));
     }

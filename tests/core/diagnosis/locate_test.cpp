@@ -17,10 +17,6 @@ Result localised(const std::string& fault, const std::string& options, const std
     return scratch.run("a");
 }
 
-std::string verdictOf(const Result& result) {
-    return wordOf(result, "verdict");
-}
-
 std::string firstOf(const Result& result) {
     return columnOf(result, "ranking", "candidate").text(0);
 }
@@ -75,7 +71,7 @@ private slots:
 
     void aWrongParameterIsNamedWithItsSizeAndPlace() {
         const Result result = localised("set = { k2 = 0.45 }", "");
-        QCOMPARE(verdictOf(result), "located");
+        QCOMPARE(wordOf(result, "verdict"), "located");
         QCOMPARE(firstOf(result), "k2");
         CHECK_CLOSE(numbersOf(result, "ranking", "multiplier")[0], 1.5, 0.005);
         CHECK_CLOSE(numbersOf(result, "ranking", "projected_multiplier")[0], 1.5, 0.15);
@@ -85,20 +81,21 @@ private slots:
 
     void aNominalModelHasNoMismatch() {
         for (int seed = 1; seed <= 10; ++seed) {
-            QCOMPARE(verdictOf(localised("seed = " + std::to_string(seed), "")), "no_mismatch");
+            QCOMPARE(wordOf(localised("seed = " + std::to_string(seed), ""), "verdict"), "no_mismatch");
         }
     }
 
     void aFaultThatIsNotListedIsNotBlamedOnAnother() {
-        QCOMPARE(verdictOf(localised("set = { k1 = 1 }", "candidates = ['k2', 'leak']")), "unexplained");
-        QCOMPARE(verdictOf(localised("set = { k1 = 1, k2 = 0.2 }", "")), "unexplained");
+        QCOMPARE(wordOf(localised("set = { k1 = 1 }", "candidates = ['k2', 'leak']"), "verdict"), "unexplained");
+        QCOMPARE(wordOf(localised("set = { k1 = 1, k2 = 0.2 }", ""), "verdict"), "unexplained");
     }
 
     void fewBatchesStillShowWhatIsLeftUnexplained() {
-        QCOMPARE(verdictOf(localised("samples = 10\nset = { k1 = 1.6, k2 = 0.6 }", "")), "unexplained");
+        QCOMPARE(wordOf(localised("samples = 10\nset = { k1 = 1.6, k2 = 0.6 }", ""), "verdict"), "unexplained");
         for (int seed = 1; seed <= 20; ++seed) {
-            QCOMPARE(verdictOf(localised("samples = 8\nset = { k2 = 0.6 }\nseed = " + std::to_string(seed), "")),
-                     "located");
+            QCOMPARE(
+                wordOf(localised("samples = 8\nset = { k2 = 0.6 }\nseed = " + std::to_string(seed), ""), "verdict"),
+                "located");
         }
     }
 
@@ -120,7 +117,8 @@ private slots:
 
     void candidatesThatActAlikeAreNamedTogether() {
         const Result result = localised("set = { leak = 0.3 }", "terms = true");
-        QVERIFY(verdictOf(result) == "located" && cellsOf(columnOf(result, "ranking", "tied")).starts_with("yes|yes"));
+        QVERIFY(wordOf(result, "verdict") == "located" &&
+                cellsOf(columnOf(result, "ranking", "tied")).starts_with("yes|yes"));
         CHECK_MENTIONS(result.summary, "leak ×", "B': leak*B");
     }
 
@@ -144,7 +142,7 @@ private slots:
         scratch.load(modelEntry() + dataEntry("d", "file = 'd.csv'") +
                      analysisEntry("a", "locate", "data = 'd'\ntime = 't'"));
         const Result result = scratch.run("a");
-        QCOMPARE(verdictOf(result) + " " + firstOf(result), "located c");
+        QCOMPARE(wordOf(result, "verdict") + " " + firstOf(result), "located c");
         CHECK_CLOSE(numbersOf(result, "ranking", "value")[0], 0.3, 0.01);
     }
 
@@ -157,7 +155,7 @@ private slots:
     void theDiagnosisSaysWhereTheMethodsAgree() {
         const std::string noise = "measurement_noise = { A = 0.01, B = 0.01, C = 0.01 }\n";
         const Result nominal = localised("repetitions = 20", noise, "diagnose");
-        QCOMPARE(verdictOf(nominal) + cellsOf(columnOf(nominal, "methods", "agrees")), "no_mismatch|yes|yes");
+        QCOMPARE(wordOf(nominal, "verdict") + cellsOf(columnOf(nominal, "methods", "agrees")), "no_mismatch|yes|yes");
         const Result faulty =
             localised("repetitions = 20\nset = { leak = 0.101 }", noise + "set = { leak = 0.08 }", "diagnose");
         QCOMPARE(columnOf(faulty, "methods", "points_to").text(0), "leak");

@@ -3,9 +3,8 @@
 #include "diagnosis/pcc_significance.h"
 #include "multivariate/fault_detection.h"
 #include "multivariate/held_out.h"
-#include "tests/support/samples.h"
-#include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/table_studies.h"
 
 namespace retort::test {
 namespace {
@@ -44,17 +43,6 @@ Repetitions replicatesOf(int count, double leak, std::uint64_t inputSeed, std::u
         repetitions[b] = withLeak(plantRows(40, 4, 0, inputSeed) + 0.2 * normalMatrix(40, 4, noiseSeed + b), leak);
     }
     return repetitions;
-}
-
-/// An analysis of the data `old` and `new`.
-Result studied(const std::string& kind, const std::string& options, const std::string& old, const std::string& fresh,
-               const std::string& keysOfOld = {}) {
-    ScratchProject scratch;
-    scratch.write("old.csv", old);
-    scratch.write("new.csv", fresh);
-    scratch.load(dataEntry("read", "file = 'old.csv'\n" + keysOfOld) + dataEntry("old", "from = 'read'") +
-                 dataEntry("new", "file = 'new.csv'") + analysisEntry("a", kind, options, ""));
-    return scratch.run("a");
 }
 
 std::string withFirstColumn(const std::string& heading, const std::function<int(int row)>& cell,
@@ -130,11 +118,11 @@ private slots:
         monitored.col(1).tail(400).array() += 40;
         for (const auto& [kind, keys] : {std::pair("pca", ""), std::pair("pls", "y = ['v8']")}) {
             const std::string options = "data = 'old'\nmonitor = 'new'\n" + std::string(keys);
-            const Result calm = studied(kind, options, normal, faultFree);
+            const Result calm = resultOfTables(kind, options, normal, faultFree);
             QVERIFY(countOf(std::get<Flags>(columnOf(calm, "monitored", "spe_alarm").cells)) > 20);
             QVERIFY(!isFlagSet(calm, "fault_detected"));
             QVERIFY(indexOfName(calm.values, "fault_row") < 0);
-            const Result faulty = studied(kind, options, normal, csvOf(monitored));
+            const Result faulty = resultOfTables(kind, options, normal, csvOf(monitored));
             QVERIFY(isFlagSet(faulty, "fault_detected"));
             QCOMPARE(valueOf(faulty, "fault_row"), 601.0);
         }
@@ -144,10 +132,10 @@ private slots:
         for (const auto& [rows, columns] : {std::pair(50, 400), {50, 45}, {25, 20}}) {
             Matrix samples = factorSamples(rows, columns, 2, 3, 5);
             samples.row(7) += 15 * normalMatrix(1, columns, 6);
-            const Result result = studied("pca", "data = 'old'", csvOf(samples), "a\n1\n");
+            const Result result = resultOfTables("pca", "data = 'old'", csvOf(samples));
             QVERIFY(numbersOf(result, "samples", "t2")[7] > valueOf(result, "t2_limit"));
         }
-        const Result wide = studied("pca", "data = 'old'", csvOf(factorSamples(50, 400, 3, 3, 7)), "a\n1\n");
+        const Result wide = resultOfTables("pca", "data = 'old'", csvOf(factorSamples(50, 400, 3, 3, 7)));
         QCOMPARE(valueOf(wide, "components"), 3.0);
         QVERIFY(numbersOf(wide, "scree", "eigenvalue")[3] > 1);
         CHECK_MENTIONS(wide.summary, "outliers");
@@ -164,19 +152,20 @@ private slots:
                                                      {"soft_sensor", "data = 'old'", "ranking"},
                                                      {"mrlr", both, "ranking"},
                                                      {"pcc", both, "labels"}}) {
-            const Result result = studied(kind, options, old, fresh);
+            const Result result = resultOfTables(kind, options, old, fresh);
             CHECK_MENTIONS(withKinds(result.warnings), "'Column 1'");
             const std::string used = cellsOf(result.tables.at(indexOfName(result.tables, table)).columns.front());
             QVERIFY(used.find("Column") == std::string::npos && used.find("v1") != std::string::npos);
         }
-        QCOMPARE(valueOf(studied("pca", "data = 'old'\ncolumns = ['Column 1', 'v1', 'v2']", old, fresh), "variables"),
-                 3.0);
+        QCOMPARE(
+            valueOf(resultOfTables("pca", "data = 'old'\ncolumns = ['Column 1', 'v1', 'v2']", old, fresh), "variables"),
+            3.0);
     }
 
     void countersAreToldFromReadings() {
         const auto isKept = [](const std::string& heading, const std::function<int(int)>& cell) {
             const std::string table = withFirstColumn(heading, cell, plantRows(60, 4, 0, 1));
-            return valueOf(studied("pca", "data = 'old'", table, table), "variables") == 5;
+            return valueOf(resultOfTables("pca", "data = 'old'", table, table), "variables") == 5;
         };
         const auto mixedUp = [](int row) { return row * 37 % 61; };
         QVERIFY(!isKept("", mixedUp));
@@ -190,16 +179,16 @@ private slots:
         const std::string table = csvOf(plantRows(60, 3, 0, 1));
         const std::string derive = "derive = { logy = 'log(v3)', mixed = 'logy + v1', ratio = 'v1/v2' }";
         for (const std::string target : {"v3", "logy"}) {
-            const Result pls = studied("pls", "data = 'old'\ny = ['" + target + "']", table, table, derive);
+            const Result pls = resultOfTables("pls", "data = 'old'\ny = ['" + target + "']", table, table, derive);
             QCOMPARE(cellsOf(columnOf(pls, "loadings", "variable")), "v1|v2|ratio");
             const Result sensor =
-                studied("soft_sensor", "data = 'old'\ntarget = '" + target + "'", table, table, derive);
+                resultOfTables("soft_sensor", "data = 'old'\ntarget = '" + target + "'", table, table, derive);
             CHECK_MENTIONS(joined(sensor.findings, "|"), "v1, v2 and ratio");
             CHECK_MENTIONS(withKinds(sensor.warnings), "'mixed'");
         }
         CHECK_MENTIONS(refusalOf([&] {
-                           studied("soft_sensor", "data = 'old'\ntarget = 'v3'\nderive = { back = 'exp(logy)' }", table,
-                                   table, derive);
+                           resultOfTables("soft_sensor", "data = 'old'\ntarget = 'v3'\nderive = { back = 'exp(logy)' }",
+                                          table, table, derive);
                        }),
                        "'back'", "'v3'");
     }
@@ -249,20 +238,12 @@ private slots:
     }
 
     void replicatesOfOtherInputsAreNoMismatch() {
-        const auto tableOf = [](const Repetitions& repetitions) {
-            Matrix all(40 * sizeOf(repetitions), 4);
-            for (int b = 0; b < sizeOf(repetitions); ++b) {
-                all.middleRows(40L * b, 40) = repetitions[b];
-            }
-            return withFirstColumn(
-                "repetition", [](int row) { return row / 40; }, all);
-        };
         for (const std::string kind : {"mrlr", "pcc"}) {
             int calls = 0;
             for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-                const Result result =
-                    studied(kind, "model_data = 'old'\nprocess_data = 'new'", tableOf(replicatesOf(10, 0, seed, 5000)),
-                            tableOf(replicatesOf(10, 0, seed + 100, 6000)));
+                const Result result = resultOfTables(kind, "model_data = 'old'\nprocess_data = 'new'",
+                                                     csvOfRepetitions(replicatesOf(10, 0, seed, 5000)),
+                                                     csvOfRepetitions(replicatesOf(10, 0, seed + 100, 6000)));
                 calls += isFlagSet(result, "mismatch") ? 1 : 0;
             }
             QVERIFY(calls <= 4);
@@ -275,8 +256,8 @@ private slots:
         const Matrix process = factorSamples(100, 6, 2, 0.1, 2);
         const Matrix shifted = process.rowwise() + 5 * normalMatrix(2, 6, 99).row(0);
         const std::string options = "model_data = 'old'\nprocess_data = 'new'\ncomponents = 2";
-        QVERIFY(!isFlagSet(studied("mrlr", options, model, csvOf(process)), "mismatch"));
-        const Result result = studied("mrlr", options, model, csvOf(shifted));
+        QVERIFY(!isFlagSet(resultOfTables("mrlr", options, model, csvOf(process)), "mismatch"));
+        const Result result = resultOfTables("mrlr", options, model, csvOf(shifted));
         QVERIFY(isFlagSet(result, "mismatch") && valueOf(result, "t2_outside") > 0.9);
         QVERIFY(numbersOf(result, "ranking", "mrlr").front() < 1);
     }

@@ -2,9 +2,8 @@
 #include "multivariate/pca.h"
 #include "multivariate/pls.h"
 #include "numerics/linear/linear_solver.h"
-#include "tests/support/projects.h"
-#include "tests/support/samples.h"
 #include "tests/support/suite.h"
+#include "tests/support/table_studies.h"
 
 namespace retort::test {
 namespace {
@@ -46,10 +45,8 @@ double shareAbove(const Vector& values, double limit) {
     return (values.array() > limit).cast<double>().mean();
 }
 
-std::string analysis(const std::string& kind, const std::string& keys) {
-    return "[[data]]\nname = 'new'\nfile = 'new.csv'\n[[data]]\nname = 'old'\nfile = 'old.csv'\n[[analysis]]\nname = "
-           "'a'\ndata = 'old'\nkind = '" +
-           kind + "'\n" + keys;
+Result latentResult(const std::string& kind, const std::string& keys, const Matrix& old, const Matrix& fresh) {
+    return resultOfTables(kind, "data = 'old'\n" + keys, csvOf(old), csvOf(fresh));
 }
 
 class MultivariateTest : public QObject {
@@ -210,7 +207,7 @@ private slots:
     }
 
     void awkwardColumnsAreLeftOutWithWarnings() {
-        ScratchProject scratch;
+
         Matrix samples = factorSamples(60, 8, 2, 0.1, 21);
         Matrix fresh = factorSamples(30, 8, 2, 0.1, 22);
         samples.col(1).setConstant(0.1);
@@ -218,10 +215,8 @@ private slots:
         samples.row(9).tail(5).setConstant(notANumber);
         fresh.col(4).tail(10).array() += 5;
         fresh(0, 0) = notANumber;
-        scratch.write("old.csv", csvOf(samples));
-        scratch.write("new.csv", csvOf(fresh));
-        scratch.load(analysis("pca", "monitor = 'new'\nexclude_rows = '1-3'\ncomponents = 2"));
-        const Result result = scratch.run("a");
+        const Result result =
+            latentResult("pca", "monitor = 'new'\nexclude_rows = '1-3'\ncomponents = 2", samples, fresh);
         CHECK_MENTIONS(withKinds(result.warnings), "'v2' [constant-columns]", "'v3' [incomplete-columns]",
                        "1 row [incomplete-rows]", "[constant-has-changed]", "0.1", "'new'");
         QVERIFY(valueOf(result, "rows") == 56 && valueOf(result, "variables") == 6);
@@ -232,51 +227,44 @@ private slots:
         CHECK_MENTIONS(result.summary, "row 21");
         CHECK_MENTIONS(result.linkage->explanation, " v5 (", "high)");
 
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v2']")), "[too-little-data]", "'v2'");
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "columns = ['v1', 'v1']")), "'v1'");
-        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v1']\nx = ['v1', 'v4']")), "[conflicting-options]",
-                       "'v1'");
-        CHECK_MENTIONS(scratch.refusal(analysis("pls", "y = ['v2']")), "[constant-response]", "'v2'");
-        scratch.write("new.csv", csvOf(fresh.leftCols(7)));
-        CHECK_MENTIONS(scratch.refusal(analysis("pca", "monitor = 'new'")), "[unknown-column]", "'new'", "'v8'");
+        const auto refusal = [&](const std::string& kind, const std::string& keys) {
+            return refusalOf([&] { latentResult(kind, keys, samples, fresh.leftCols(7)); });
+        };
+        CHECK_MENTIONS(refusal("pca", "columns = ['v1', 'v2']"), "[too-little-data]", "'v2'");
+        CHECK_MENTIONS(refusal("pca", "columns = ['v1', 'v1']"), "'v1'");
+        CHECK_MENTIONS(refusal("pls", "y = ['v1']\nx = ['v1', 'v4']"), "[conflicting-options]", "'v1'");
+        CHECK_MENTIONS(refusal("pls", "y = ['v2']"), "[constant-response]", "'v2'");
+        CHECK_MENTIONS(refusal("pca", "monitor = 'new'"), "[unknown-column]", "'new'", "'v8'");
     }
 
     void estimatesAndHeldResponsesAreWarnedOf() {
-        ScratchProject scratch;
+
         Matrix samples = factorSamples(60, 5, 2, 0.1, 27);
         samples.col(1).head(24).setConstant(notANumber);
         for (int i = 0; i < samples.rows(); ++i) {
             samples(i, 4) = samples(i / 4 * 4, 4);
         }
-        scratch.write("old.csv", csvOf(samples));
-        scratch.load(analysis("pls", "y = ['v5']"));
-        CHECK_MENTIONS(withKinds(scratch.run("a").warnings), "'v2' (40 %) [estimated-readings]", "[repeated-response]",
-                       "'v5'", "45 rows");
+        CHECK_MENTIONS(withKinds(latentResult("pls", "y = ['v5']", samples, samples).warnings),
+                       "'v2' (40 %) [estimated-readings]", "[repeated-response]", "'v5'", "45 rows");
     }
 
     void exactRelationsAndFullModelsGiveNoAlarmsOfRounding() {
-        ScratchProject scratch;
+
         Matrix fresh = factorSamples(30, 5, 2, 0, 24);
         fresh(29, 0) += 0.01;
-        scratch.write("old.csv", csvOf(factorSamples(60, 5, 2, 0, 23)));
-        scratch.write("new.csv", csvOf(fresh));
-        scratch.load(analysis("pca", "monitor = 'new'\ncomponents = 4"));
-        Result result = scratch.run("a");
+        const Matrix exact = factorSamples(60, 5, 2, 0, 23);
+        Result result = latentResult("pca", "monitor = 'new'\ncomponents = 4", exact, fresh);
         CHECK_MENTIONS(withKinds(result.warnings), "[too-many-components]", "2 components");
         QCOMPARE(cellsOf(columnOf(result, "monitored", "spe_alarm")), repeated("no|", 29) + "yes");
-        scratch.load(analysis("pca", "columns = ['v1', 'v2']\ncomponents = 2"));
-        result = scratch.run("a");
+        result = latentResult("pca", "columns = ['v1', 'v2']\ncomponents = 2", exact, fresh);
         QVERIFY(std::isnan(valueOf(result, "spe_limit")) && std::ranges::max(numbersOf(result, "samples", "spe")) == 0);
     }
 
     void newDataIsPredictedAndCanSetTheLimits() {
-        ScratchProject scratch;
+
         const Matrix fresh = factorSamples(200, 6, 2, 0.01, 26);
-        scratch.write("old.csv", csvOf(factorSamples(100, 6, 2, 0.01, 25)));
-        scratch.write("new.csv", csvOf(fresh.leftCols(5)));
-        scratch.load(
-            analysis("pls", "y = ['v6']\nmonitor = 'new'\nvalidation = 'new'\nconfidence = 0.9\ncomponents = 2"));
-        const Result result = scratch.run("a");
+        const std::string keys = "y = ['v6']\nmonitor = 'new'\nvalidation = 'new'\nconfidence = 0.9\ncomponents = 2";
+        const Result result = latentResult("pls", keys, factorSamples(100, 6, 2, 0.01, 25), fresh.leftCols(5));
         CHECK_NEAR(distance(toVector(numbersOf(result, "monitored", "v6_predicted")), fresh.col(5)), 0, 0.1);
         QVERIFY(columnOf(result, "monitored", "v6").isMissing(0));
         QCOMPARE(countOf(std::get<Flags>(columnOf(result, "monitored", "spe_alarm").cells)), 20);
