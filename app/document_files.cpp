@@ -5,6 +5,7 @@
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
+#include "exchange/model_formats.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
 #include "report/project_report.h"
@@ -80,7 +81,7 @@ bool DocumentFiles::saveAs() {
 bool DocumentFiles::saveUnderNewName(LoneModel lone) {
     const std::string path =
         askSavePath(&window_, proposedName(), {{"retort", tr("Retort projects")}, packType()}).toStdString();
-    if (isModelFile(path) || isXppautFile(path)) {
+    if (isModelFile(path) || modelFormatOf(path) != nullptr) {
         showPlainWarning(&window_, tr("The project was not saved."),
                          tr("Give it a name that ends in .retort; its models are saved beside it."));
         return false;
@@ -97,7 +98,7 @@ bool DocumentFiles::mayReplaceChangedFiles() {
                       QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
 }
 
-/// An XPPAUT file is never written, so the model of one that is gone gets a file of its own.
+/// An imported file is never written, so the model of one that is gone gets a file of its own.
 void DocumentFiles::keepLostImports() {
     document_.edit(tr("Convert the model"), [this](Project& project) {
         for (const ModelEntry& model : document_.project().models) {

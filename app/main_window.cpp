@@ -8,6 +8,7 @@
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
+#include "exchange/model_formats.h"
 #include "panels/import_dialog.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
@@ -225,7 +226,8 @@ void MainWindow::newModel() {
 }
 
 void MainWindow::browse() {
-    const QString path = askOpenPath(this, tr("Projects and models (*.retort *.retortz *.model *.ode);;All files (*)"));
+    const QString path = askOpenPath(
+        this, tr("Projects and models (*.retort *.retortz *.model %1);;All files (*)").arg(qs(modelFormatPatterns())));
     if (!path.isEmpty()) {
         openFile(path);
     }
@@ -313,7 +315,7 @@ void MainWindow::openFile(const QString& path) {
         Project project;
         runModally(this, tr("Opening…"), [&](const Monitor&) { project = loadProject(file); });
         project.example = isBundled ? QFileInfo(path).dir().dirName().toStdString() : project.example;
-        begin(project, isBundled || isXppautFile(file) ? "" : file);
+        begin(project, isBundled || modelFormatOf(file) != nullptr ? "" : file);
         if (!isBundled) {
             rememberFile(absolute);
         }

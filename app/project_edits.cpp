@@ -1,6 +1,7 @@
 #include "app/project_edits.h"
 
 #include "analyses/api/catalogue.h"
+#include "exchange/model_formats.h"
 #include "model/editing/text_edits.h"
 #include "project/project_files.h"
 #include "project/task.h"
@@ -261,7 +262,7 @@ void applyToModel(Project& project, const std::string& analysis, const NamedValu
 void setModelText(Project& project, const std::string& model, const std::string& text, const std::string& path) {
     const std::string file = project.models.at(indexOfName(project.models, model)).file;
     const std::string kept =
-        isXppautFile(file) ? unusedModelFile(project, path, file.substr(0, file.rfind('.'))) : file;
+        modelFormatOf(file) != nullptr ? unusedModelFile(project, path, file.substr(0, file.rfind('.'))) : file;
     for (ModelEntry& entry : project.models) {
         if (entry.file == file) {
             entry.text = text;

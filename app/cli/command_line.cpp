@@ -2,6 +2,7 @@
 
 #include "cli/describe_command.h"
 #include "cli/run_command.h"
+#include "exchange/model_formats.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
 #include "report/project_report.h"
@@ -39,7 +40,7 @@ constexpr std::string_view usage = R"(usage:
 constexpr int mostThreads = 256;
 
 InputError usageError(const std::string& cause) {
-    return {{"retort"}, cause + "\nTry 'retort --help'."};
+    return {{"retort"}, "usage", cause + "\nTry 'retort --help'."};
 }
 
 std::vector<std::string> suffixesIn(const QString& list) {
@@ -151,11 +152,11 @@ void pack(const QStringList& arguments) {
 
 void convert(const QStringList& arguments) {
     const std::string path = arguments.value(1).toStdString();
-    if (arguments.size() != 2 || !isXppautFile(path)) {
-        throw usageError("convert takes one .ode file");
+    if (arguments.size() != 2 || modelFormatOf(path) == nullptr) {
+        throw usageError("convert takes one model file of another program: " + modelFormatPatterns());
     }
     const ModelEntry model = loadProject(path).models.front();
-    for (const std::string& note : model.importNotes) {
+    for (const std::string& note : textsOf(model.importNotes)) {
         std::cerr << path << ": warning: " << note << '\n';
     }
     std::cout << model.text;

@@ -104,14 +104,14 @@ void printOtherColumns(const Dataset& data, std::ostream& out) {
 void describeFile(const QStringList& arguments, std::ostream& out, std::ostream& messages) {
     const auto [file, choices] = dataFileOf(arguments);
     const Reading reading = readingOf(file, choices, {});
-    for (const Doubt& doubt : reading.how.doubts) {
-        messages << (doubt.isBlocking ? ""
-                                      : toText(Diagnostic{doubt.question.place, doubt.question.kind,
-                                                          "warning: " + printable(doubt.question.message)}) +
-                                            "\n");
+    for (const Ambiguity& ambiguity : reading.details.ambiguities) {
+        messages << (ambiguity.isBlocking ? ""
+                                          : toText(Diagnostic{ambiguity.question.place, ambiguity.question.kind,
+                                                              "warning: " + printable(ambiguity.question.message)}) +
+                                                "\n");
     }
-    requireSettled(reading);
-    for (const std::string& warning : textsOf(reading.how.warnings)) {
+    requireUnambiguous(reading);
+    for (const std::string& warning : textsOf(reading.details.warnings)) {
         messages << file.path << ": warning: " << printable(warning) << '\n';
     }
     out << printable(summaryOf(reading.data)) << '\n';

@@ -149,7 +149,7 @@ bool drawFigure(const FigureEntry& figure, const Results& results, const RunComm
     Composition composition = compose(figure, results);
     if (const std::string warning = command.figures.empty() ? "" : graphics.warningOfLayout(composition.sheet);
         !warning.empty()) {
-        composition.warnings.emplace_back(MessageKind("figure-too-small"), warning);
+        composition.warnings.emplace_back("figure-too-small", warning);
     }
     for (const std::string& warning : textsOf(composition.warnings)) {
         messages << figure.name << ": warning: " << warning << '\n';

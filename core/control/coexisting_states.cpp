@@ -34,7 +34,7 @@ CoexistenceFinder::Role CoexistenceFinder::roleOf(const SteadyPoint& point) cons
         isWanted = isWanted && std::abs(point.states[i] - planned[i]) <= tolerances_[i];
     }
     if (isWanted) {
-        return Role::Wanted;
+        return Role::Intended;
     }
     const auto isNegative = [&](const auto& input) {
         return outputValue(loop_, parameters, point.states, input.first) < -1e-7 * input.second;
@@ -77,9 +77,9 @@ bool CoexistenceFinder::hasUncounted(const Diagram& diagram) const {
 
 double CoexistenceFinder::uniquenessThreshold(const Diagram& diagram) const {
     double last = 0;
-    for (const Role role : {Role::Wanted, Role::Coexisting}) {
+    for (const Role role : {Role::Intended, Role::Coexisting}) {
         for (const StabilityInterval& interval : intervalsOf(diagram, role)) {
-            last = role == Role::Wanted && interval.isStable ? last : std::max(last, interval.range.high);
+            last = role == Role::Intended && interval.isStable ? last : std::max(last, interval.range.high);
         }
     }
     return last;
@@ -92,7 +92,7 @@ std::map<double, double> leastLambdas(const ScheduledPlant& plant, const Variant
         const Setting setting = loop.model->setting({{plant.parameter().name, value}});
         for (const double top : {1.0, largestLambda}) {
             const Diagram diagram = traceSteadyDiagram(
-                *loop.model, setting, {.parameter = {lambda, {0, top}}, .effort = Effort::Sketch}, own);
+                *loop.model, setting, {.parameter = {lambda, {0, top}}, .effort = Effort::Coarse}, own);
             const double threshold =
                 CoexistenceFinder(plant, *loop.model, setting, lambda).uniquenessThreshold(diagram);
             if (threshold < (1 - 1e-9) * top) {

@@ -28,7 +28,7 @@ public:
     double uniquenessThreshold(const Diagram& diagram) const;
 
 private:
-    enum class Role { Wanted, Coexisting, Unphysical };
+    enum class Role { Intended, Coexisting, Unphysical };
 
     Role roleOf(const SteadyPoint& point) const;
     std::vector<StabilityInterval> intervalsOf(const Diagram& diagram, Role role) const;

@@ -2,8 +2,8 @@
 
 #include "control/operating_point.h"
 #include "dynamics/steady/steady_solver.h"
-#include "numerics/continuation/curve_walk.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/continuation/pseudo_arclength.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/random.h"
 
 #include <numbers>
@@ -20,7 +20,7 @@ constexpr double rangeTolerance = 1e-6; ///< How far a steady state may lie outs
 constexpr double sameDistance = 1e-3;   ///< Relative to the distance.
 
 Vector stateScales(const SteadySystem& system, const Vector& position) {
-    return position.head(system.size()).cwiseAbs() + 0.1 * system.typical().head(system.size());
+    return position.head(system.size()).cwiseAbs() + 0.1 * system.typicalSizes().head(system.size());
 }
 
 /// The steady states along a ray in the parameters. The last unknown is the distance along the ray.
@@ -157,7 +157,7 @@ std::optional<CriticalPoint> MarginSearch::project(const CriticalPoint& anchor, 
     Vector values;
     Matrix gradients;
     if (!nearest || !problem.evaluate(nearest->point, values, gradients) || !mode ||
-        system_.clearance() < -rangeTolerance) {
+        system_.distanceToBounds() < -rangeTolerance) {
         return std::nullopt;
     }
     const Vector normal = normalOf(*mode, anchor.type == PointType::Fold);
@@ -199,7 +199,7 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
     CurveSolver solver(ray);
     Vector origin(size + 1);
     origin << position.head(size), 0;
-    const std::optional<CurvePoint> start = solver.across(origin, Vector::Unit(size + 1, size), 0.1);
+    const std::optional<CurvePoint> start = solver.correctOnHyperplane(origin, Vector::Unit(size + 1, size), 0.1);
     const int unstable = ray.unstableCountAt(origin);
     const auto hasCrossed = [&](const CurvePoint& point) { return ray.unstableCountAt(point.position) != unstable; };
     std::optional<CriticalPoint> hit;
@@ -231,17 +231,17 @@ std::optional<CriticalPoint> MarginSearch::firstAlong(const Vector& position, co
         return std::nullopt;
     }
     int arcs = 0;
-    walkCurve(solver, *start, [&](const Arc& arc) {
+    continueCurve(solver, *start, [&](const Arc& arc) {
         if (hasCrossed(arc.middle)) {
             locate(arc.start, arc.middle);
         } else if (hasCrossed(arc.end)) {
             locate(arc.middle, arc.end);
         }
-        const bool ends = hit || system_.clearance() < -rangeTolerance || std::abs(arc.end.position[size]) > reach ||
-                          ++arcs > mostArcs;
+        const bool ends = hit || system_.distanceToBounds() < -rangeTolerance ||
+                          std::abs(arc.end.position[size]) > reach || ++arcs > mostArcs;
         return ends ? ArcVerdict::Stop : ArcVerdict::Accept;
     });
-    return hit && system_.clearance() >= -rangeTolerance ? hit : std::nullopt;
+    return hit && system_.distanceToBounds() >= -rangeTolerance ? hit : std::nullopt;
 }
 
 /// Moves a crossing to the nearest point of its surface. A ray to that point checks that no other crossing comes first.

@@ -32,10 +32,7 @@ double outputValue(const Model& model, std::span<const double> parameters, std::
 }
 
 std::optional<SteadyState> operatingPoint(const Model& model, const Setting& setting, const Monitor& monitor) {
-    std::vector<double> rates(model.stateCount());
-    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
-    const bool isAtRest = std::ranges::count(rates, 0.0) == sizeOf(rates);
-    if (isAtRest && findCoordinates(model, setting, {}).size() == 0) {
+    if (hasZeroInitialRates(model, setting) && findCoordinates(model, setting, {}).size() == 0) {
         return SteadyState{setting.initial, {}};
     }
     SteadySystem system = wellScaledSystem(model, setting, {});

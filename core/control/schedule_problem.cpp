@@ -45,7 +45,7 @@ ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, con
     problem_.equalities = size + sizeOf(spec.zeros);
     problem_.bounds.assign(system_.bounds().begin(), system_.bounds().begin() + size);
     std::ranges::transform(spec.inputs, std::back_inserter(problem_.bounds), &FreeParameter::range);
-    problem_.scales = system_.typical().head(unknowns);
+    problem_.scales = system_.typicalSizes().head(unknowns);
     for (int j = 0; j < unknowns; ++j) {
         // Neither a start near zero nor limits that are far apart give a good scale for an unknown.
         const double width = problem_.bounds[j].isBounded() ? problem_.bounds[j].width() : 0;
@@ -210,7 +210,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solve(double parameter, Schedul
             solution.slowest = std::min(solution.slowest, std::abs(value));
         }
         const std::optional<CriticalPoint> violated = margin_ ? violatedMargin(solution, origin) : std::nullopt;
-        if (system_.clearance() < -1e-9 || (violated && violated->gradient.size() == 0)) {
+        if (system_.distanceToBounds() < -1e-9 || (violated && violated->gradient.size() == 0)) {
             break;
         }
         if (!violated) {
@@ -259,7 +259,7 @@ std::optional<ScheduleSolution> ScheduleProblem::solveFromScratch(double paramet
         }
         std::vector<SteadyState> starts{{setting.initial, {}}};
         if (findCoordinates(system_.model(), setting, {}).size() > 0) {
-            std::ranges::move(findSteadyStates(system_.model(), setting, Effort::Sketch, monitor_).found,
+            std::ranges::move(findSteadyStates(system_.model(), setting, Effort::Coarse, monitor_).found,
                               std::back_inserter(starts));
         }
         for (const SteadyState& start : std::span(starts).first(std::min(sizeOf(starts), mostStartsOfTrial))) {
@@ -285,7 +285,7 @@ bool ScheduleProblem::isStableAt(const SchedulePoint& point) {
 double ScheduleProblem::distance(const ScheduleSolution& a, const ScheduleSolution& b) const {
     const Vector smaller = a.optimum.point.cwiseAbs().cwiseMin(b.optimum.point.cwiseAbs());
     const Vector far = (smaller - system_.start().head(smaller.size()).cwiseAbs()).cwiseMax(0);
-    return scaledSize(a.optimum.point - b.optimum.point, problem_.scales + far);
+    return scaledMaxNorm(a.optimum.point - b.optimum.point, problem_.scales + far);
 }
 
 } // namespace retort

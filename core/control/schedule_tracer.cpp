@@ -86,7 +86,7 @@ private:
 
     /// Whether an input grows without bound, as it does near a pole of the schedule.
     bool isUnbounded(const Solution& solution) const {
-        return seed_ && scaledSize(solution.optimum.point, seed_->optimum.point.cwiseAbs().array() + 1) > 1e4;
+        return seed_ && scaledMaxNorm(solution.optimum.point, seed_->optimum.point.cwiseAbs().array() + 1) > 1e4;
     }
 
     /// A plant without any flow meets many targets, but on a degenerate branch with a zero eigenvalue all along it. At
@@ -297,7 +297,7 @@ private:
                 const std::optional<Solution>& middle = entry->second =
                     isNew ? between(path_[i], path_[i + 1]) : entry->second;
                 const double error =
-                    middle ? scaledSize(valuesOf(middle->point) - valuesOf(curve.at(at(*middle))), sizes) /
+                    middle ? scaledMaxNorm(valuesOf(middle->point) - valuesOf(curve.at(at(*middle))), sizes) /
                                  std::pow(nearnessToEdge(at(*middle)), 2)
                            : infinity;
                 if (middle && error > tolerance && sizeOf(path_) < mostPoints) {

@@ -136,7 +136,7 @@ public:
         const StepCurve& curve = curves_[hasDrift ? 2 : 0];
         const LeastSquaresSolution at =
             solveLeastSquares(problemOf(curve, infinity), pointOf(curve), [] { return true; });
-        const Vector variances = curvatureOf(at.jacobian, Vector::Zero(at.point.size())).inverse.diagonal();
+        const Vector variances = unscaledCovarianceOf(at.jacobian, Vector::Zero(at.point.size())).inverse.diagonal();
         return {sigma_ * std::sqrt(inflation_ * variances[0]), sigma_ * std::sqrt(inflation_ * variances[1])};
     }
 
@@ -264,14 +264,14 @@ private:
         return problem;
     }
 
-    StepCurve refined(const StepCurve& start, double sigma, double leastGain) const {
+    StepCurve refined(const StepCurve& start, double sigma, double reductionTolerance) const {
         monitor_.throwIfCancelled();
         // The fit of an overparametrised curve creeps along a flat valley without improving, so it is cut off.
         constexpr int mostRounds = 50;
         int round = 0;
         const auto isExhausted = [&round] { return ++round > mostRounds; };
         LeastSquaresProblem problem = problemOf(start, sigma);
-        problem.leastGain = leastGain;
+        problem.reductionTolerance = reductionTolerance;
         return movedTo(start, solveLeastSquares(problem, pointOf(start), isExhausted).point);
     }
 

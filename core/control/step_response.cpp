@@ -103,7 +103,7 @@ Message stillOscillating(double time) {
 }
 
 Message stillMoving(double direction, double time) {
-    return {direction > 0 ? MessageKind("still-rising") : MessageKind("still-falling"),
+    return {direction > 0 ? "still-rising" : "still-falling",
             std::string("it is still ") + (direction > 0 ? "rising" : "falling") + " at t = " + briefNumber(time, 3) +
                 ", so the process is integrating or needs more time"};
 }

@@ -1,6 +1,6 @@
 #include "control/tuning.h"
 #include "control/operating_point.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include <numbers>
 
 namespace retort {

@@ -3,7 +3,7 @@
 #include "control/operating_point.h"
 #include "dynamics/branches/hopf.h"
 #include "dynamics/branches/steady_diagram.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/scalar_root.h"
 

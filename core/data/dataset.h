@@ -21,9 +21,9 @@ struct Dataset {
     std::vector<std::string> notes;
     Warnings warnings;
     /// The open question about what the times mean, if there is one. Nothing may be computed from such times.
-    std::string doubtOfTimes;
+    std::string timeAmbiguity;
     /// For each derived column, all the columns that it depends on, directly or through other derived columns.
-    std::map<std::string, std::set<std::string>> ingredients;
+    std::map<std::string, std::set<std::string>> sourceColumns;
     /// The conversions of units and time zones that made this data, as sentences that every result repeats.
     std::vector<std::string> conversions;
     /// For resampled data, the time of the first row if no row of its source had been excluded.

@@ -62,8 +62,8 @@ Statistics statisticsOf(Numbers values) {
         return statistics;
     }
     addMoments(values, statistics);
-    statistics.least = std::ranges::min(values);
-    statistics.greatest = std::ranges::max(values);
+    statistics.minimum = std::ranges::min(values);
+    statistics.maximum = std::ranges::max(values);
     statistics.median = quantileOf(values, 0.5);
     statistics.lowerQuartile = quantileOf(values, 0.25);
     statistics.upperQuartile = quantileOf(values, 0.75);

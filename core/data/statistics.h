@@ -16,10 +16,10 @@ struct Statistics {
     double sd = notANumber; ///< With the divisor n - 1.
     double median = notANumber;
     double mad = notANumber; ///< The median absolute deviation, times 1.4826 to estimate a normal sd.
-    double least = notANumber;
+    double minimum = notANumber;
     double lowerQuartile = notANumber;
     double upperQuartile = notANumber;
-    double greatest = notANumber;
+    double maximum = notANumber;
     double outliers = notANumber; ///< How many outliers there are; NaN where mad is zero.
 };
 

@@ -10,7 +10,7 @@ namespace retort {
 
 double scatterOf(const Numbers& readings) {
     const Statistics statistics = statisticsOf(readings);
-    return statistics.mad > 0 || statistics.least == statistics.greatest ? statistics.mad : statistics.sd;
+    return statistics.mad > 0 || statistics.minimum == statistics.maximum ? statistics.mad : statistics.sd;
 }
 
 double noiseOf(const Numbers& readings) {

@@ -121,7 +121,7 @@ std::vector<ScaledModel> linearisationsAlong(const ObservedModel& observed, cons
         std::transform(estimation.values.begin(), estimation.values.begin() + observed.size(), states.begin(),
                        [row](const std::vector<double>& values) { return values[row]; });
         std::vector<double> parameters = observed.setting.parameters;
-        layDrives(*observed.model, observed.drives, log.times[row], parameters);
+        applySampledInputs(*observed.model, observed.sampledInputs, log.times[row], parameters);
         linearisations[k] = designModelAt(observed, {log.times[row], states, parameters});
     }
     return linearisations;

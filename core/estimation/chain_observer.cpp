@@ -90,7 +90,7 @@ public:
         const Matrix a = designModelAt(observed_, point()).a;
         const Matrix following = solver.inverse() * Matrix(basis_(Eigen::all, rest));
         const Matrix left = Matrix(a(rest, rest)) - Matrix(a(rest, corrected)) * following;
-        return diesOut(left, Matrix::Identity(left.rows(), left.cols()));
+        return isStableOnSubspace(left, Matrix::Identity(left.rows(), left.cols()));
     }
 
     ChainStructure structure() {
@@ -271,8 +271,9 @@ public:
             const Matrix nearest = statesPerReading(here.jacobian, firstOf(sensor));
             const Vector direct = nearest.col(firstOf(sensor)) * along[0];
             const Vector rest = inverse.middleCols(firstOf(sensor), length) * along - direct;
-            const double attenuation = attenuationOf(
-                sensor, inverse, scaledSize(rest, observed_.scales) * correction.deviations[i] / std::sqrt(along[0]));
+            const double attenuation =
+                attenuationOf(sensor, inverse,
+                              scaledMaxNorm(rest, observed_.scales) * correction.deviations[i] / std::sqrt(along[0]));
             gain.col(i) =
                 direct * linearShare(correction.point, here, nearest, direct * innovation) +
                 attenuation * rest * linearShare(correction.point, here, inverse, attenuation * rest * innovation);
@@ -327,7 +328,8 @@ private:
     /// The factor on a gain when its sensor loses observability, as that of a substrate does once it is used up. The
     /// sensor's noise would cause scaled errors of `noiseEffect`. In a linear model the factor is always 1.
     double attenuationOf(int sensor, const Matrix& inverse, double noiseEffect) {
-        const double size = scaledSize(inverse.col(firstOf(sensor) + structure_.lengths[sensor] - 1), observed_.scales);
+        const double size =
+            scaledMaxNorm(inverse.col(firstOf(sensor) + structure_.lengths[sensor] - 1), observed_.scales);
         leastInverses_[sensor] = size > 0 ? std::min(leastInverses_[sensor], size) : leastInverses_[sensor];
         const double share = std::max(mostInverseGrowth * leastInverses_[sensor] / size, mostNoiseEffect / noiseEffect);
         return share < 1 ? share * share : 1;
@@ -337,13 +339,14 @@ private:
     double linearShare(const RunPoint& point, const ValueAndJacobian& here, const Matrix& inverse, Vector step) {
         double share = 1;
         for (int halving = 0;
-             halving < mostCorrectionHalvings && scaledSize(step, observed_.scales) > negligibleCorrection; ++halving) {
+             halving < mostCorrectionHalvings && scaledMaxNorm(step, observed_.scales) > negligibleCorrection;
+             ++halving) {
             const Vector moved = toVector(point.states) + step;
             const Vector nonlinearity =
                 structure_.coordinates.at({point.time, spanOf(moved), point.parameters}).values - here.values -
                 here.jacobian * step;
-            if (scaledSize(inverse * nonlinearity, observed_.scales) <=
-                mostNonlinearity * scaledSize(step, observed_.scales)) {
+            if (scaledMaxNorm(inverse * nonlinearity, observed_.scales) <=
+                mostNonlinearity * scaledMaxNorm(step, observed_.scales)) {
                 break;
             }
             share /= 2;

@@ -1,7 +1,7 @@
 #include "estimation/estimator.h"
 
 #include "estimation/predictor.h"
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "numerics/linear/symmetric.h"
 #include "support/text.h"
 
@@ -112,7 +112,7 @@ public:
 
     Estimation run(const Monitor& monitor) {
         try {
-            predictor_.place(current_.time, current_.states);
+            predictor_.reinitialise(current_.time, current_.states);
             Pacer pacer;
             for (int row = 0; row < sizeOf(log_.times); ++row) {
                 reach(row, monitor);
@@ -137,13 +137,13 @@ private:
     /// Replaces the initial covariance by the steady-state prior covariance, at the usual sampling intervals.
     void settleCovariance() {
         const double spacing = std::ranges::min(log_.spacings);
-        const LinearFlow flow =
-            flowOver(*fixedJacobianOf(observed_.rates, observed_, design_), noise_.process.asDiagonal(), spacing);
+        const LinearFlow flow = discretisedFlow(*fixedJacobianOf(observed_.rates, observed_, design_),
+                                                noise_.process.asDiagonal(), spacing);
         // A slow sensor counts as a fast one that is noisier.
         const Vector variances = noise_.measurement.cwiseProduct(toVector(log_.spacings)) / spacing;
         const Matrix information =
             fixedOutputJacobian_->transpose() * variances.cwiseInverse().asDiagonal() * *fixedOutputJacobian_;
-        current_.covariance = settledCovariance(flow, information, current_.covariance);
+        current_.covariance = steadyStateCovariance(flow, information, current_.covariance);
     }
 
     /// Advances to a row. If delayed readings have arrived by then, it first returns to the earliest of their samples.
@@ -155,7 +155,7 @@ private:
         }
         if (from < row) {
             current_ = checkpoints_.at(from);
-            predictor_.place(current_.time, current_.states);
+            predictor_.reinitialise(current_.time, current_.states);
         }
         for (int again = from; again <= row; ++again) {
             if (monitor.isCancelled()) {
@@ -219,8 +219,8 @@ private:
         const ValueAndJacobian linearised = readings_.at(point);
         for (const int sensor : sensors) {
             if (!std::isfinite(linearised.values[sensor])) {
-                const Diagnostic fault = findFault(observed_.model->equations(), observed_.sensor(sensor).node,
-                                                   point.parameters, {point.time, point.states})
+                const Diagnostic fault = findNonFinite(observed_.model->equations(), observed_.sensor(sensor).node,
+                                                       point.parameters, {point.time, point.states})
                                              .value_or(Diagnostic());
                 stop(fault.place, "not-finite",
                      inQuotes(observed_.sensor(sensor).name) + " is undefined: " + fault.message);

@@ -1,6 +1,6 @@
 #include "estimation/gain_law.h"
 #include "estimation/observability.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/state_space/linear_flow.h"
 #include "numerics/state_space/riccati.h"
@@ -110,7 +110,8 @@ private:
             return {Matrix::Zero(observed_.size(), sizeOf(sensors))};
         }
         // A change of basis would mix fast modes into slow ones, so it is skipped if all states are observable.
-        const Matrix basis = space.hidden.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.seen;
+        const Matrix basis =
+            space.unobservable.cols() == 0 ? Matrix::Identity(space.rank(), space.rank()) : space.observable;
         const Matrix a = basis.transpose() * (linear.a * basis);
         const Matrix c = linear.c * basis;
         std::optional<Matrix> gain = placePoles(a, c, polesFor(a));

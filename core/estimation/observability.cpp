@@ -1,6 +1,6 @@
 #include "estimation/observability.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/symmetric.h"
 #include "numerics/state_space/linear_flow.h"
 
@@ -19,12 +19,12 @@ Observability observabilityOf(const ScaledModel& linear) {
     const ObservableSpace space = observableSpaceOf(a, linear.c * scales.asDiagonal());
     std::vector<int> unobservable;
     // A matrix without columns has no storage in which to take a row.
-    for (int j = 0; j < linear.a.rows() && space.hidden.cols() > 0; ++j) {
-        if (space.hidden.row(j).norm() > leastUnobservableComponent) {
+    for (int j = 0; j < linear.a.rows() && space.unobservable.cols() > 0; ++j) {
+        if (space.unobservable.row(j).norm() > leastUnobservableComponent) {
             unobservable.push_back(j);
         }
     }
-    return {space, diesOut(a, space.hidden), unobservable};
+    return {space, isStableOnSubspace(a, space.unobservable), unobservable};
 }
 
 std::vector<int> unobservableStatesOf(const ObservedModel& observed, const Observability& observability) {

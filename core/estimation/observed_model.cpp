@@ -1,8 +1,8 @@
 #include "estimation/observed_model.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "model/graph/implicit_values.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "support/text.h"
 
 #include <numeric>
@@ -17,7 +17,7 @@ std::shared_ptr<const Model> withParametersAsStates(const Model& model, const st
     std::unordered_map<NodeId, NodeId> asStates;
     for (const std::string& name : names) {
         const Parameter& parameter = model.parameters()[indexOfName(model.parameters(), name)];
-        if (parameter.followsSignal) {
+        if (parameter.isTimeVarying) {
             throw Unsuitable("not-estimable", inQuotes(name) + " is a time-varying input, so it cannot be estimated");
         }
         State state{Variable(parameter)};
@@ -60,9 +60,9 @@ std::vector<bool> discreteStatesOf(const Model& model) {
 void requireValues(const ObservedModel& observed) {
     const Equations& equations = observed.model->equations();
     const Inputs<double> inputs{observed.start, observed.setting.initial};
-    std::optional<Diagnostic> fault = findFaultInRates(equations, observed.setting.parameters, inputs);
+    std::optional<Diagnostic> fault = findNonFiniteRate(equations, observed.setting.parameters, inputs);
     for (int i = 0; i < observed.sensorCount() && !fault; ++i) {
-        fault = findFault(equations, observed.sensor(i).node, observed.setting.parameters, inputs);
+        fault = findNonFinite(equations, observed.sensor(i).node, observed.setting.parameters, inputs);
     }
     if (fault) {
         throw Unsuitable("not-finite", "the model is undefined at its start: " + fault->message);
@@ -117,7 +117,7 @@ ObservedModel observedModelOf(const Model& model, const Setting& setting, const 
     Graph graph = whole->equations().graph;
     ObservedModel observed{.model = whole,
                            .setting = setting,
-                           .drives = plan.drives,
+                           .sampledInputs = plan.sampledInputs,
                            .start = plan.start,
                            .ownStateCount = model.stateCount(),
                            .sensors = sensors,
@@ -141,7 +141,7 @@ ObservedModel observedModelOf(const Model& model, const Setting& setting, const 
         observed.setting.bounds.push_back(isPositive ? Range{0, infinity} : Range());
         observed.scales[j] = (value == 0 ? slider.value_or(Range{0, 1}).width() : std::abs(value)) / 4;
     }
-    layDrives(*whole, plan.drives, plan.start, observed.setting.parameters);
+    applySampledInputs(*whole, plan.sampledInputs, plan.start, observed.setting.parameters);
     requireValues(observed);
     shrinkScalesForNonlinearity(observed);
     return observed;

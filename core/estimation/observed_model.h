@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/drive.h"
+#include "dynamics/simulation/sampled_input.h"
 #include "estimation/state_function.h"
 
 #include <functional>
@@ -20,7 +20,7 @@ struct ObservationPlan {
     std::vector<std::string> measured;  ///< Names of outputs.
     std::vector<std::string> estimated; ///< Names of parameters.
     std::vector<std::string> reported;  ///< Names of further outputs to estimate.
-    std::vector<Drive> drives;
+    std::vector<SampledInput> sampledInputs;
     double start = 0;
 };
 
@@ -28,7 +28,7 @@ struct ObservationPlan {
 struct ObservedModel {
     std::shared_ptr<const Model> model;
     Setting setting; ///< Time-varying inputs have their values at the start.
-    std::vector<Drive> drives;
+    std::vector<SampledInput> sampledInputs;
     double start = 0;
     int ownStateCount = 0;
     std::vector<int> sensors;  ///< Indices of outputs.

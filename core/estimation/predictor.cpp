@@ -14,14 +14,14 @@ StatePredictor::StatePredictor(const ObservedModel& observed, double until, cons
                                std::optional<Matrix> fixedJacobian, long mostSteps)
     : observed_(observed), options_{.until = until,
                                     .mostSteps = static_cast<int>(std::min(mostSteps, mostStepsBetweenRows)),
-                                    .drives = observed.drives,
+                                    .sampledInputs = observed.sampledInputs,
                                     .keepsPath = false,
                                     .method = Method::Rosenbrock},
       tolerances_{relativeTolerance, toValues(0.01 * relativeTolerance * observed.scales)},
       run_(*observed.model, observed.setting, options_, tolerances_), rates_(observed.rates), resets_(observed.resets),
       density_(density.asDiagonal()), fixedJacobian_(std::move(fixedJacobian)) {
-    watcher_.stepped = [this](Range times, std::span<const double> halfway) { noteStep(times, halfway); };
-    watcher_.fires = [this](int event, std::span<const double> before) {
+    watcher_.afterStep = [this](Range times, std::span<const double> halfway) { noteStep(times, halfway); };
+    watcher_.beforeEvent = [this](int event, std::span<const double> before) {
         flush();
         hasFired_ = true;
         flow_.append({resets_[event].at({run_.time(), before, run_.parameters()}).jacobian, 0 * density_});
@@ -65,7 +65,7 @@ void StatePredictor::noteStep(Range times, std::span<const double> halfway) {
 
 void StatePredictor::flush() {
     if (pending_ > 0) {
-        flow_.append(flowOver(jacobianIntegral_ / pending_, density_, pending_));
+        flow_.append(discretisedFlow(jacobianIntegral_ / pending_, density_, pending_));
     }
     pending_ = 0;
 }
@@ -75,10 +75,10 @@ Vector StatePredictor::endOf(Range times, const Vector& states) {
         Equations equations = observed_.model->equations();
         equations.events.clear();
         smoothModel_ = std::make_shared<const Model>(std::move(equations));
-        smoothRun_ = std::make_unique<GuidedRun>(*smoothModel_, observed_.setting, options_, tolerances_);
+        smoothRun_ = std::make_unique<HybridRun>(*smoothModel_, observed_.setting, options_, tolerances_);
     }
-    const RunWatcher nobody;
-    smoothRun_->place(times.low, spanOf(states));
+    const RunCallbacks nobody;
+    smoothRun_->reinitialise(times.low, spanOf(states));
     smoothRun_->advanceTo(times.high, nobody);
     return toVector(smoothRun_->states());
 }

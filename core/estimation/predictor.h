@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/run.h"
+#include "dynamics/simulation/hybrid_run.h"
 #include "estimation/observed_model.h"
 #include "numerics/state_space/linear_flow.h"
 
@@ -15,7 +15,7 @@ public:
     StatePredictor(const ObservedModel& observed, double until, const Vector& density,
                    std::optional<Matrix> fixedJacobian = {}, long mostSteps = mostStepsBetweenRows);
 
-    void place(double time, const Vector& states) { run_.place(time, spanOf(states)); }
+    void reinitialise(double time, const Vector& states) { run_.reinitialise(time, spanOf(states)); }
     LinearFlow advanceTo(double time);
 
     /// Moves to corrected states. Returns the linearised effect of the events that the move triggers.
@@ -39,14 +39,14 @@ private:
     const ObservedModel& observed_;
     SimulationOptions options_;
     Tolerances tolerances_;
-    GuidedRun run_;
-    RunWatcher watcher_;
+    HybridRun run_;
+    RunCallbacks watcher_;
     StateFunction rates_;
     std::vector<StateFunction> resets_;
     Matrix density_;
     std::optional<Matrix> fixedJacobian_;
     std::shared_ptr<const Model> smoothModel_;
-    std::unique_ptr<GuidedRun> smoothRun_;
+    std::unique_ptr<HybridRun> smoothRun_;
 
     LinearFlow flow_;
     bool hasFired_ = false;

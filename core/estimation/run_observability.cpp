@@ -79,7 +79,7 @@ Simulation runWithinLimit(const Model& model, const Setting& setting, Simulation
     // calls for high orders of BDF, which are not A-stable and keep a lightly damped oscillation from decaying.
     SimulationOptions looser = options;
     looser.relativeTolerance = looserTolerance;
-    looser.method = quickerMethod(model, looserTolerance);
+    looser.method = fasterMethod(model, looserTolerance);
     looser.mostSteps = trialStepsOf(model);
     Simulation second = simulate(model, setting, looser, monitor);
     if (!second.failure) {

@@ -16,7 +16,7 @@ Matrix outputsAtSamples(const Experiments& experiments, const std::vector<BatchR
 } // namespace
 
 void Experiments::runNominal(const Monitor& monitor, Warnings& warnings) {
-    const std::vector<BatchResult> results = runCampaign(study, {}, monitor);
+    const std::vector<BatchResult> results = runStudy(study, {}, monitor);
     monitor.throwIfCancelled();
     nominal = outputsAtSamples(*this, results);
     const auto failed = std::ranges::find_if(results, [](const BatchResult& run) { return run.failure.has_value(); });
@@ -36,7 +36,7 @@ void Experiments::runNominal(const Monitor& monitor, Warnings& warnings) {
 }
 
 Matrix Experiments::predicted(const Variation& variation, const Monitor& monitor) const {
-    const std::vector<BatchResult> results = runCampaign(study, variation, monitor);
+    const std::vector<BatchResult> results = runStudy(study, variation, monitor);
     monitor.throwIfCancelled();
     return outputsAtSamples(*this, results);
 }

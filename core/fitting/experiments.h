@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/studies/campaign.h"
+#include "dynamics/studies/parameter_study.h"
 
 namespace retort {
 
@@ -13,7 +13,7 @@ struct Experiments {
         int time = 0;
     };
 
-    Campaign study;
+    ParameterStudy study;
     std::vector<Origin> origins; ///< One for each sample.
     Matrix observed;
     Matrix nominal; ///< The prediction of the unchanged model, which runNominal() sets.

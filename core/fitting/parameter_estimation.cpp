@@ -46,7 +46,8 @@ public:
         }
         settleWeights();
         if (!monitor_.isCancelled()) {
-            problem_.leastGain = finalGain * std::pow(experiments_.study.relativeTolerance / finalTolerance, 2);
+            problem_.reductionTolerance =
+                finalGain * std::pow(experiments_.study.relativeTolerance / finalTolerance, 2);
             solution_ = solveLeastSquares(problem_, solution_.point, monitor_.isCancelled);
         }
         if (monitor_.isCancelled()) {
@@ -62,18 +63,18 @@ public:
     }
 
     /// (J'J)^-1, without the parameters that are at a bound or move the outputs no more than the integrator's error.
-    Curvature curvature() const {
+    UnscaledCovariance curvature() const {
         const double size = weighted(Matrix::Zero(isPresent_.rows(), isPresent_.cols())).norm();
         Vector negligible = 1e-6 * size * solution_.point.cwiseAbs().cwiseMax(problem_.typicalSizes).cwiseInverse();
         for (int j = 0; j < negligible.size(); ++j) {
             negligible[j] = isAtBound(j) ? infinity : negligible[j];
         }
-        return curvatureOf(solution_.jacobian, negligible);
+        return unscaledCovarianceOf(solution_.jacobian, negligible);
     }
 
 private:
     void settleWeights() {
-        problem_.leastGain = roughGain;
+        problem_.reductionTolerance = roughGain;
         leastTolerance_ = roughTolerance;
         for (int round = 0; round < mostReweightings && !monitor_.isCancelled(); ++round) {
             solution_ = solveLeastSquares(problem_, solution_.point, monitor_.isCancelled);
@@ -141,7 +142,7 @@ private:
 };
 
 /// White's sandwich estimate of the standard deviations. It allows the outputs of one sample to be correlated.
-Vector sandwichSd(const LeastSquaresSolution& solution, const Curvature& curvature, Eigen::Index samples) {
+Vector sandwichSd(const LeastSquaresSolution& solution, const UnscaledCovariance& curvature, Eigen::Index samples) {
     const Matrix terms = solution.residuals.asDiagonal() * solution.jacobian;
     Matrix gradients = Matrix::Zero(samples, terms.cols());
     for (Eigen::Index first = 0; first < terms.rows(); first += samples) {
@@ -152,7 +153,7 @@ Vector sandwichSd(const LeastSquaresSolution& solution, const Curvature& curvatu
 
 void setUncertainty(ParameterEstimates& estimates, const WeightedFit& fit, const Experiments& experiments,
                     double confidence, bool areSigmasKnown) {
-    const Curvature curvature = fit.curvature();
+    const UnscaledCovariance curvature = fit.curvature();
     const Vector roots = curvature.inverse.diagonal().cwiseSqrt();
     const auto degrees = static_cast<double>(experiments.measurementCount() - curvature.rank);
     estimates.correlations = curvature.inverse.cwiseQuotient(roots * roots.transpose());

@@ -182,7 +182,7 @@ Import importData(const DataFile& file, const ImportChoices& choices, const Moni
     return std::move(state.result);
 }
 
-FileExcerpt glimpseOf(const DataFile& file, const ImportChoices& choices) {
+FileExcerpt excerptOf(const DataFile& file, const ImportChoices& choices) {
     FileExcerpt excerpt;
     try {
         TextSource source(file, choices.encoding);

@@ -67,7 +67,7 @@ struct ImportChoices {
 };
 
 /// A question that the file does not settle. The import has used the first answer.
-struct Doubt {
+struct Ambiguity {
     struct Answer {
         std::string value; ///< The value of the key, as in a project file.
         std::string label; ///< Such as "Day first: 10 March 2004".
@@ -86,10 +86,10 @@ struct Import {
     int timeColumn = -1;                  ///< The column, of dates or numbers, that tells when each row was taken.
     ImportChoices used;                   ///< What was given or detected, as far as it applies to this file.
     std::vector<std::string> fileColumns; ///< The names before dates and clocks are merged or a long file is pivoted.
-    long cellsSetAside = 0;               ///< The cells that held something and became missing.
+    long discardedCells = 0;              ///< The cells that held something and became missing.
     std::vector<std::string> notes;       ///< How the file was read, in whole sentences.
     Warnings warnings;                    ///< What the user should check; each starts in lower case.
-    std::vector<Doubt> doubts;
+    std::vector<Ambiguity> ambiguities;
 };
 
 /// Throws InputError or Cancelled.
@@ -102,6 +102,6 @@ struct FileExcerpt {
 };
 
 /// Empty where the file cannot be opened or decoded.
-FileExcerpt glimpseOf(const DataFile& file, const ImportChoices& choices);
+FileExcerpt excerptOf(const DataFile& file, const ImportChoices& choices);
 
 } // namespace retort

@@ -16,12 +16,12 @@ std::string withRest(const std::vector<std::string>& shown, long count) {
 
 } // namespace
 
-void ImportState::addAmbiguity(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers,
+void ImportState::addAmbiguity(std::string key, int row, std::string question, std::vector<Ambiguity::Answer> answers,
                                bool isBlocking) {
-    result.doubts.push_back({.key = std::move(key),
-                             .question = {{path, row}, "ambiguous", std::move(question)},
-                             .answers = std::move(answers),
-                             .isBlocking = isBlocking});
+    result.ambiguities.push_back({.key = std::move(key),
+                                  .question = {{path, row}, "ambiguous", std::move(question)},
+                                  .answers = std::move(answers),
+                                  .isBlocking = isBlocking});
 }
 
 void ImportState::fail(int row, MessageKind kind, const std::string& message) const {

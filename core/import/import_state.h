@@ -14,7 +14,7 @@ struct ImportState {
 
     void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
     void warn(MessageKind kind, std::string text) { result.warnings.emplace_back(kind, std::move(text)); }
-    void addAmbiguity(std::string key, int row, std::string question, std::vector<Doubt::Answer> answers,
+    void addAmbiguity(std::string key, int row, std::string question, std::vector<Ambiguity::Answer> answers,
                       bool isBlocking);
 
     /// Throws InputError. Row 0 stands for the file as a whole.

@@ -10,7 +10,7 @@ namespace {
 std::vector<Variable> outputsOf(const Equations& equations) {
     std::vector<Variable> outputs(equations.states.begin(), equations.states.end());
     outputs.insert(outputs.end(), equations.lets.begin(), equations.lets.end());
-    std::ranges::copy_if(equations.parameters, std::back_inserter(outputs), &Parameter::followsSignal);
+    std::ranges::copy_if(equations.parameters, std::back_inserter(outputs), &Parameter::isTimeVarying);
     return outputs;
 }
 
@@ -33,7 +33,7 @@ std::shared_ptr<const Model> asOrdinaryEquations(const std::shared_ptr<const Mod
         why = {written->states().back().place, "size-limit", error.what()};
     }
     Equations equations = written->equations();
-    equations.whyNoRates =
+    equations.whyNotOde =
         Diagnostic{why.place, why.kind, "this model can only be simulated or reconciled: " + why.message};
     return std::make_shared<Model>(std::move(equations));
 }
@@ -49,8 +49,9 @@ double Setting::typicalSize(int state) const {
 std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
     try {
         const auto written = std::make_shared<const Model>(compileEquations(source));
-        return written->equations().balances.empty() || written->equations().whyNoRun ? written
-                                                                                      : asOrdinaryEquations(written);
+        return written->equations().balances.empty() || written->equations().whyNotSimulable
+                   ? written
+                   : asOrdinaryEquations(written);
     } catch (const GraphTooLarge& error) {
         throw InputError({source.fileName}, "size-limit",
                          error.what() + std::string("; a grid or an array may need fewer points"));
@@ -59,7 +60,7 @@ std::shared_ptr<const Model> Model::compile(const ModelSource& source) {
 
 Model::Model(Equations equations, std::shared_ptr<const Model> withVars)
     : equations_(std::move(equations)), withVars_(std::move(withVars)),
-      field_(equations_.graph, nodesOf(equations_.states, &State::rate)), switches_(equations_, field_),
+      vectorField_(equations_.graph, nodesOf(equations_.states, &State::rate)), switches_(equations_, vectorField_),
       outputs_(outputsOf(equations_)),
       outputKernel_(compileKernel(equations_.graph, nodesOf(outputs_, &Variable::node))) {
     std::unordered_map<std::string_view, int> numbers;
@@ -82,7 +83,7 @@ std::vector<std::string> Model::inputNames() const {
     std::vector<std::string> names = namesOf(parameters());
     // The slope and the start time of each data-driven parameter come last, and are hidden from the user.
     names.resize(names.size() -
-                 2 * std::ranges::count_if(parameters(), [](const Parameter& one) { return one.line >= 0; }));
+                 2 * std::ranges::count_if(parameters(), [](const Parameter& one) { return one.slopeParameter >= 0; }));
     std::ranges::copy(namesOf(states()), std::back_inserter(names));
     return names;
 }

@@ -64,8 +64,8 @@ public:
     /// The ranges of the states at these parameter values.
     std::vector<Range> boundsAt(std::span<const double> parameters) const;
 
-    const VectorField& field() const { return field_; }
-    const Sparsity& sparsity() const { return field_.jacobianNodes.sparsity; }
+    const VectorField& vectorField() const { return vectorField_; }
+    const Sparsity& sparsity() const { return vectorField_.jacobianNodes.sparsity; }
     const Switches& switches() const { return switches_; }
     const std::shared_ptr<const Kernel>& outputKernel() const { return outputKernel_; }
 
@@ -76,7 +76,7 @@ public:
 private:
     Equations equations_;
     std::shared_ptr<const Model> withVars_;
-    VectorField field_;
+    VectorField vectorField_;
     Switches switches_;
     std::vector<Variable> outputs_;
     std::shared_ptr<const Kernel> outputKernel_;

@@ -1,6 +1,6 @@
 #include "project/performer.h"
 
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 #include "analyses/data/data_units.h"
 #include "support/text.h"
 
@@ -37,7 +37,7 @@ void renameRepeatedColumns(Result& result) {
                 column.name = wanted + "_" + std::to_string(number);
             }
             if (column.name != wanted) {
-                result.warnings.emplace_back(MessageKind("column-renamed"), "the table " + inQuotes(table.name) +
+                result.warnings.emplace_back("column-renamed", "the table " + inQuotes(table.name) +
                                                                    " has two columns for " + inQuotes(wanted) +
                                                                    "; the second is named " + inQuotes(column.name));
             }
@@ -67,7 +67,8 @@ void addNotesOnData(Result& result, const Request& request) {
 
 void requireSuitable(const Model& model, ModelDemand demand) {
     const Equations& equations = model.equations();
-    const std::optional<Diagnostic>& fault = demand == ModelDemand::Run ? equations.whyNoRun : equations.whyNoRates;
+    const std::optional<Diagnostic>& fault =
+        demand == ModelDemand::Run ? equations.whyNotSimulable : equations.whyNotOde;
     if (fault && demand != ModelDemand::Balances) {
         throw InputError(fault->place, fault->cause());
     }
@@ -102,7 +103,7 @@ std::shared_ptr<const Reading> Performer::readingOf(const DataTask& data, const 
 Dataset Performer::unfinishedData(const DataTask& data, const Options& options, const Monitor& monitor) {
     if (data.origin == DataOrigin::File) {
         const std::shared_ptr<const Reading> reading = readingOf(data, monitor);
-        requireSettled(*reading);
+        requireUnambiguous(*reading);
         return reading->data;
     }
     if (data.origin == DataOrigin::Result) {
@@ -120,7 +121,7 @@ std::shared_ptr<const Dataset> Performer::datasetOf(const DataTask& data, const 
     return datasets_.get(data, monitor, [&] {
         Dataset unfinished = unfinishedData(data, options, monitor);
         unfinished.name = data.name;
-        return std::make_shared<const Dataset>(finishedData(std::move(unfinished), options, monitor));
+        return std::make_shared<const Dataset>(preparedData(std::move(unfinished), options, monitor));
     });
 }
 

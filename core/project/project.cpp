@@ -2,6 +2,7 @@
 
 #include "analyses/api/catalogue.h"
 #include "analyses/api/figure_options.h"
+#include "exchange/model_formats.h"
 #include "support/text.h"
 
 namespace retort {
@@ -71,12 +72,8 @@ NameList modelsFor(const Project& project, const AnalysisEntry& analysis) {
     return names;
 }
 
-bool isXppautFile(const std::string& path) {
-    return path.ends_with(".ode") || path.ends_with(".ODE");
-}
-
 bool ModelEntry::isImported() const {
-    return isXppautFile(file);
+    return modelFormatOf(file) != nullptr;
 }
 
 std::string faultOfName(const std::string& name) {

@@ -25,7 +25,7 @@ struct KeyComments {
 struct Annotations {
     OptionPlaces places;
     std::map<std::string, KeyComments> comments;
-    std::vector<std::string> encodingNotes; ///< Of a project whose own file or guide is not Unicode.
+    Warnings encodingNotes; ///< Of a project whose own file or guide is not Unicode.
 
     /// Annotations have no bearing on what a project means, so all are equal.
     bool operator==(const Annotations& /*other*/) const { return true; }
@@ -39,12 +39,13 @@ struct ModelEntry {
     OptionValues page;
     Annotations annotations;
     Annotations pageAnnotations;
-    /// An encoding that was assumed, and what was passed over if the text was converted from an XPPAUT file.
-    std::vector<std::string> importNotes;
+    /// An encoding that was assumed, and what was passed over if the text was converted from another format.
+    Warnings importNotes;
 
+    /// Whether the file is in another program's format, which Retort reads and never writes.
     bool isImported() const;
 
-    /// The file as messages name it. Their lines are those of the text, which an XPPAUT file does not share.
+    /// The file as messages name it. Their lines are those of the text, which a converted file does not share.
     std::string fileInMessages() const { return isImported() ? file + " (converted)" : file; }
 
     bool operator==(const ModelEntry&) const = default;
@@ -155,8 +156,6 @@ const AnalysisEntry* designOf(const Project& project, const AnalysisEntry& analy
 
 /// The models and designs that the analysis could work on: none that is built on the analysis itself.
 NameList modelsFor(const Project& project, const AnalysisEntry& analysis);
-
-bool isXppautFile(const std::string& path);
 
 /// Why an item of a project cannot have this name, which also names files; empty if it can.
 std::string faultOfName(const std::string& name);

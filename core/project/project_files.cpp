@@ -1,6 +1,6 @@
 #include "project/project_files.h"
 
-#include "exchange/xppaut/import.h"
+#include "exchange/model_formats.h"
 #include "model/model_limits.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"
@@ -45,10 +45,10 @@ bool isPasted(const DataFile& file) {
 }
 
 std::optional<double> takeModelText(ModelEntry& model, std::string_view bytes, const std::string& path) {
-    NameList notes;
-    XppConversion read{.modelText = decodedText(bytes, path, &notes)};
-    if (isXppautFile(path)) {
-        read = convertXpp(path, read.modelText);
+    Warnings notes;
+    ImportedModel read{.modelText = decodedText(bytes, path, &notes)};
+    if (const ModelFormat* format = modelFormatOf(path)) {
+        read = format->import(path, read.modelText);
     }
     notes.insert(notes.end(), read.notes.begin(), read.notes.end());
     model.text = std::move(read.modelText);
@@ -96,7 +96,7 @@ Project loadProject(const std::string& path) {
     if (isPackFile(path)) {
         return loadPack(path);
     }
-    if (isModelFile(path) || isXppautFile(path)) {
+    if (isModelFile(path) || modelFormatOf(path) != nullptr) {
         const std::string stem = infoOf(path).completeBaseName().toStdString();
         ModelEntry model{.name = faultOfName(stem).empty() ? stem : "model",
                          .file = infoOf(path).fileName().toStdString()};
@@ -105,12 +105,13 @@ Project loadProject(const std::string& path) {
         }
         return {.title = model.isImported() ? stem : "", .models = {model}};
     }
-    NameList encodingNotes;
+    Warnings encodingNotes;
     const auto textOf = [&encodingNotes](const std::string& bytes, const std::string& file) {
-        NameList notes;
+        Warnings notes;
         std::string text = decodedText(bytes, file, &notes);
         if (!notes.empty()) {
-            encodingNotes.push_back(infoOf(file).fileName().toStdString() + ": " + notes.front());
+            encodingNotes.emplace_back(notes.front().kind,
+                                       infoOf(file).fileName().toStdString() + ": " + notes.front().text);
         }
         return text;
     };

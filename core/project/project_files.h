@@ -15,15 +15,15 @@ bool isDataFile(const std::string& path);
 /// Whether the data came from the clipboard, and not from a file.
 bool isPasted(const DataFile& file);
 
-/// Gives the model the text of its file's bytes, converted if that is XPPAUT's. Returns the length of run that such a
-/// file asks for. Throws InputError.
+/// Gives the model the text of its file's bytes, converted if that is in another format. Returns the length of run that
+/// such a file asks for. Throws InputError.
 std::optional<double> takeModelText(ModelEntry& model, std::string_view bytes, const std::string& path);
 
 /// The text of the project file. Throws InputError if the project is so large that it could not be opened again.
 std::string checkedProjectText(const Project& project, const std::string& path);
 
-/// Reads a project with its models and guide, but none of its data. A model or XPPAUT file gives a project of that one
-/// model. Throws InputError.
+/// Reads a project with its models and guide, but none of its data. A model file of any format gives a project of that
+/// one model. Throws InputError.
 Project loadProject(const std::string& path);
 
 /// The files of the models, the guide and the data, as the project file names them.
@@ -41,7 +41,7 @@ InputFiles inputsOf(const Project& project, const std::string& path);
 
 /// The files that saving to `path` would write, with their contents: the models, guide and pasted data that differ from
 /// `saved` or are among `lost`, and then the project file if it is. With no `saved`, all of them. For a model file as
-/// `path`, there is no project file. An XPPAUT file or a data file is never written. Throws InputError for a project
+/// `path`, there is no project file. An imported model or a data file is never written. Throws InputError for a project
 /// that is too large.
 FileSet filesToSave(const Project& project, const std::string& path, const Project* saved, const NameList& lost = {});
 

@@ -113,8 +113,7 @@ private:
         }
         const double number = numberIn(*format).value_or(0);
         if (number != projectFormat) {
-            throw InputError(placeOf(format->source()),
-                             number > projectFormat ? MessageKind("newer-format") : MessageKind("wrong-format"),
+            throw InputError(placeOf(format->source()), number > projectFormat ? "newer-format" : "wrong-format",
                              (number > projectFormat
                                   ? "format " + briefNumber(number) + " needs a newer Retort; this one reads format "
                                   : "'format' must be ") +

@@ -18,12 +18,10 @@ Result resultOf(const Project& project, const std::string& path, const AnalysisE
         const Task task = taskOf(project, analysis, path);
         Result result = isDrawnOn(project, analysis) ? Result(*performer.sharedResultOf(task, monitor))
                                                      : performer.perform(task, monitor);
-        for (const std::string& note : project.annotations.encodingNotes) {
-            result.warnings.emplace_back(MessageKind("encoding-assumed"), note);
-        }
+        std::ranges::copy(project.annotations.encodingNotes, std::back_inserter(result.warnings));
         if (const int model = indexOfName(project.models, analysis.model); model >= 0) {
-            for (const std::string& note : project.models[model].importNotes) {
-                result.warnings.emplace_back(MessageKind("model-import"), project.models[model].file + ": " + note);
+            for (const Message& note : project.models[model].importNotes) {
+                result.warnings.emplace_back(note.kind, project.models[model].file + ": " + note.text);
             }
         }
         return result;

@@ -1,5 +1,6 @@
 #include "project/text_file.h"
 
+#include "import/files/file_bytes.h"
 #include "import/text/text_source.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
@@ -51,34 +52,19 @@ private:
 } // namespace
 
 std::string readBytes(const std::string& path, int mostBytes) {
-    QFile file(QString::fromStdString(path));
-    const QFileInfo info(file);
-    if (!info.exists() || !info.isFile()) {
-        throw InputError({path}, info.exists() ? "this is not a regular file" : "there is no such file");
-    }
-    if (!file.open(QIODevice::ReadOnly)) {
-        throw InputError({path}, "cannot read the file: " + file.errorString().toStdString());
-    }
-    const QByteArray bytes = info.size() > mostBytes ? QByteArray() : file.read(info.size() + 1);
-    if (std::max<qint64>(info.size(), bytes.size()) > mostBytes) {
-        throw InputError({path}, "the file exceeds the limit of " + counted(mostBytes, "byte"));
-    }
-    if (file.error() != QFile::NoError) {
-        throw InputError({path}, "cannot read the file: " + file.errorString().toStdString());
-    }
-    return bytes.toStdString();
+    return FileBytes({path}, mostBytes).readAll();
 }
 
 std::string readTextFile(const std::string& path, int mostBytes) {
     return decodedText(readBytes(path, mostBytes), path);
 }
 
-std::string decodedText(std::string_view bytes, const std::string& path, std::vector<std::string>* notes) {
+std::string decodedText(std::string_view bytes, const std::string& path, Warnings* notes) {
     importing::TextSource source({path, std::make_shared<const std::string>(bytes)}, std::nullopt);
     QString text = QString::fromStdString(source.start(std::ssize(bytes)));
     if (notes != nullptr && source.encoding() == importing::defaultEncoding) {
-        notes->push_back("the file is not Unicode, so " + source.encoding() +
-                         " was assumed; if its text is garbled, save it as UTF-8");
+        notes->emplace_back("encoding-assumed", "the file is not Unicode, so " + source.encoding() +
+                                                    " was assumed; if its text is garbled, save it as UTF-8");
     }
     text.replace("\r\n", "\n").replace('\r', '\n');
     const qsizetype bad = text.indexOf(source.hasStrayBytes() ? QChar::ReplacementCharacter : QChar::Null);

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "support/diagnostic.h"
+
 #include <functional>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace retort {
 
@@ -11,7 +10,7 @@ namespace retort {
 std::string readBytes(const std::string& path, int mostBytes);
 
 /// What readTextFile makes of a file's bytes. `path` is for messages. An encoding that was assumed is added to `notes`.
-std::string decodedText(std::string_view bytes, const std::string& path, std::vector<std::string>* notes = nullptr);
+std::string decodedText(std::string_view bytes, const std::string& path, Warnings* notes = nullptr);
 
 /// The file, which is Unicode or else Windows-1252, as UTF-8 with plain line feeds. Throws InputError.
 std::string readTextFile(const std::string& path, int mostBytes);

@@ -45,7 +45,7 @@ SparseRow Adjustment::errorPartOf(const SparseRow& row) const {
     SparseRow part;
     for (const RowEntry& entry : row) {
         if (entry.column < unknownCount_ + errorCount_) {
-            part.push_back({entry.column - unknownCount_, entry.value, entry.drift});
+            part.push_back({entry.column - unknownCount_, entry.value, entry.perturbation});
         }
     }
     return part;
@@ -58,7 +58,8 @@ std::vector<int> Adjustment::contradictedRows() const {
 }
 
 Vector Adjustment::combinationOf(int row) const {
-    return echelon_.weightsOfGiven(std::copysign(1.0, constantOf(row).value) * Vector::Unit(echelon_.rowCount(), row));
+    return echelon_.weightsOfOriginalRows(std::copysign(1.0, constantOf(row).value) *
+                                          Vector::Unit(echelon_.rowCount(), row));
 }
 
 Vector Adjustment::multipliers() const {
@@ -66,13 +67,13 @@ Vector Adjustment::multipliers() const {
     for (int i = 0; i < redundancy(); ++i) {
         weights[echelon_.pivots()[stepPivots_ + i].row] = weights_[i];
     }
-    return echelon_.weightsOfGiven(std::move(weights));
+    return echelon_.weightsOfOriginalRows(std::move(weights));
 }
 
 double Adjustment::varianceOf(const SparseRow& gradient) const {
     const SparseRow rest = echelon_.reduced(gradient, stepPivots_);
     return !rest.empty() && rest.front().column < unknownCount_ ? notANumber
-                                                                : redundancySpace_.squareAcross(errorPartOf(rest));
+                                                                : redundancySpace_.squaredDistance(errorPartOf(rest));
 }
 
 } // namespace retort

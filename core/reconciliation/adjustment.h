@@ -20,7 +20,7 @@ public:
     const RowSpace& redundancySpace() const { return redundancySpace_; }
 
     /// The rows that depend on others, and those among them that are inconsistent. The solution ignores both.
-    std::vector<int> dependentRows() const { return echelon_.leftOver(); }
+    std::vector<int> dependentRows() const { return echelon_.nonPivotRows(); }
     std::vector<int> contradictedRows() const;
 
     /// For a dependent row, the weights of a combination of rows that leaves only a constant, which is not negative.

@@ -13,8 +13,8 @@ constexpr double equivalenceTolerance = 1e-8;
 /// Meters are equivalent if their errors have the same direction in the redundancy space. Each direction is identified
 /// by its products with two generic vectors, and sorting brings equal ones together.
 void findEquivalents(const FitProblem& problem, const RowSpace& redundancySpace, std::vector<MeterTest>& tests) {
-    const std::array probes{redundancySpace.projection(genericVector(sizeOf(tests), 1)),
-                            redundancySpace.projection(genericVector(sizeOf(tests), 2))};
+    const std::array probes{redundancySpace.projection(seededRandomVector(sizeOf(tests), 1)),
+                            redundancySpace.projection(seededRandomVector(sizeOf(tests), 2))};
     struct Mark {
         double first = 0;
         double second = 0;
@@ -56,7 +56,7 @@ std::vector<MeterTest> testsOf(const FitProblem& problem, const Linearisation& p
             test.biasSigma = std::sqrt(adjustment.varianceOf(problem.readingOf(point, i, scales)));
             const double expected = point.values[row] + dot(problem.errorFactor().rowOf(i), adjustment.errors());
             test.bias = std::isnan(test.biasSigma) ? notANumber : meter.value - expected;
-        } else if (const double information = adjustment.redundancySpace().squareInside(column); information > 0) {
+        } else if (const double information = adjustment.redundancySpace().squaredProjection(column); information > 0) {
             test.biasSigma = 1 / std::sqrt(information);
             test.z = dot(column, adjustment.errors()) * test.biasSigma;
             test.bias = test.z * test.biasSigma;
@@ -66,8 +66,8 @@ std::vector<MeterTest> testsOf(const FitProblem& problem, const Linearisation& p
     return tests;
 }
 
-std::vector<Estimate> estimatesOf(const FitProblem& problem, const Closure& solution, const Adjustment& adjustment,
-                                  const Monitor& monitor) {
+std::vector<Estimate> estimatesOf(const FitProblem& problem, const BalanceSolution& solution,
+                                  const Adjustment& adjustment, const Monitor& monitor) {
     const BalanceSystem& system = problem.system();
     const Linearisation& point = solution.fit.point;
     const Vector scales = problem.scalesAt(point.unknowns);
@@ -107,13 +107,13 @@ std::vector<int> dependentBalancesOf(const Adjustment& adjustment, int balanceCo
 
 } // namespace
 
-int Closure::worstMeter() const {
+int BalanceSolution::worstMeter() const {
     const auto worst = std::ranges::max_element(
         tests, {}, [](const MeterTest& test) { return std::isnan(test.z) ? -1 : std::abs(test.z); });
     return worst == tests.end() ? -1 : worst->equivalentTo;
 }
 
-std::vector<int> Closure::equivalentsOf(int meter) const {
+std::vector<int> BalanceSolution::equivalentsOf(int meter) const {
     std::vector<int> equivalents;
     for (int other = 0; other < sizeOf(tests); ++other) {
         if (other == meter ||
@@ -124,8 +124,8 @@ std::vector<int> Closure::equivalentsOf(int meter) const {
     return equivalents;
 }
 
-Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, const Monitor& monitor) {
-    Closure solution{.fit = std::move(fit)};
+BalanceSolution balanceSolutionOf(const FitProblem& problem, BestFit fit, double confidence, const Monitor& monitor) {
+    BalanceSolution solution{.fit = std::move(fit)};
     solution.failure = fitFailureOf(problem, solution.fit);
     if (!solution.fit.isClosed()) {
         return solution;
@@ -139,7 +139,7 @@ Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, con
     if (!solution.fit.active.empty()) {
         std::vector<SparseRow> bounds;
         std::ranges::transform(solution.fit.active, std::back_inserter(bounds),
-                               [](const auto& bound) { return SparseRow{givenEntry(bound.first, 1)}; });
+                               [](const auto& bound) { return SparseRow{originalEntry(bound.first, 1)}; });
         solution.activeBoundCount = problem.adjustmentAt(point, bounds).redundancy() - solution.redundancy;
     }
     if (const int degrees = solution.redundancy + solution.activeBoundCount; degrees > 0) {

@@ -22,7 +22,7 @@ struct MeterTest {
 };
 
 /// The reconciled solution for one set of measurements, with the classification, standard deviations and tests.
-struct Closure {
+struct BalanceSolution {
     BestFit fit;
     std::vector<Estimate> estimates; ///< For each quantity. Empty if the balances could not be closed.
     std::vector<MeterTest> tests;    ///< For each meter.
@@ -45,11 +45,11 @@ struct Closure {
 };
 
 /// Classifies the variables and tests the meters, on the linearisation at the fit. Throws Cancelled.
-Closure closureOf(const FitProblem& problem, BestFit fit, double confidence, const Monitor& monitor);
+BalanceSolution balanceSolutionOf(const FitProblem& problem, BestFit fit, double confidence, const Monitor& monitor);
 
 // The messages about a fit, in the model's own names.
 std::optional<Diagnostic> fitFailureOf(const FitProblem& problem, const BestFit& fit);
-Warnings fitWarningsOf(const BalanceSystem& system, const Closure& solution);
+Warnings fitWarningsOf(const BalanceSystem& system, const BalanceSolution& solution);
 
 /// "'F1 = F2' (line 4) and 'F2 = F3' (line 5)".
 std::string balancesText(const BalanceSystem& system, const std::vector<int>& rows);

@@ -1,6 +1,6 @@
 #include "reconciliation/balance_system.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -30,7 +30,7 @@ BalanceSystem::BalanceSystem(const Model& model, const Setting& setting, const s
     }
     for (int i = 0; i < model_->stateCount(); ++i) {
         const State& state = written.states[i];
-        unknowns_.push_back({withVars.initial[i], state.isGuessed, withVars.bounds[i]});
+        unknowns_.push_back({withVars.initial[i], state.hasGuess, withVars.bounds[i]});
         quantities_.push_back(state);
         if (!state.isVar && state.rate != Graph::zero) {
             equations_.push_back({"the steady state of " + inQuotes(state.name), state.place});
@@ -123,7 +123,7 @@ SparseRow BalanceSystem::gradientOf(const Linearisation& point, int row, const V
     gradient.reserve(columnsOf(row).size() + 2);
     for (int entry = rowStarts_[row]; entry < rowStarts_[row + 1]; ++entry) {
         if (std::abs(point.jacobian[entry]) * scales[columns_[entry]] > negligible) {
-            gradient.push_back(givenEntry(columns_[entry], point.jacobian[entry]));
+            gradient.push_back(originalEntry(columns_[entry], point.jacobian[entry]));
         }
     }
     return gradient;
@@ -137,7 +137,7 @@ Diagnostic BalanceSystem::faultOf(const Linearisation& point, int row) const {
     const Variable* quantity = row < equationCount() ? nullptr : &quantities_[row - equationCount()];
     const Equation subject =
         quantity == nullptr ? equations_[row] : Equation{inQuotes(quantity->name), quantity->place};
-    return findFault(model_->equations(), writtenRows_[row], parameters, {0, spanOf(point.unknowns)})
+    return findNonFinite(model_->equations(), writtenRows_[row], parameters, {0, spanOf(point.unknowns)})
         .value_or(Diagnostic{subject.place, "infinite-derivative", subject.name + " has no finite derivative"});
 }
 

@@ -23,7 +23,7 @@ public:
 
     struct Unknown {
         double guess = 0;
-        bool isGuessed = true;
+        bool hasGuess = true;
         Range bounds;
     };
 

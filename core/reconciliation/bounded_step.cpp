@@ -19,9 +19,9 @@ public:
     ActiveBounds solve(BoundedStep& step) const {
         std::vector<SparseRow> rows = rows_;
         for (const auto& [unknown, side] : step.active) {
-            rows.push_back(
-                {givenEntry(unknown, 1), givenEntry(system_.unknownCount() + errorCount_,
-                                                    unknowns_[unknown] - boundOf(unknown, side), scales_[unknown])});
+            rows.push_back({originalEntry(unknown, 1),
+                            originalEntry(system_.unknownCount() + errorCount_,
+                                          unknowns_[unknown] - boundOf(unknown, side), scales_[unknown])});
         }
         const Adjustment adjustment(std::move(rows), scales_, errorCount_);
         step.unknowns = unknowns_ + adjustment.step();

@@ -42,7 +42,7 @@ Diagnostic infeasibilityOf(const FitProblem& problem, const BestFit& fit) {
 }
 
 /// Describes the first observable unknown in which another solution differs by more than three standard deviations.
-std::optional<std::string> otherSolutionText(const BalanceSystem& system, const Closure& solution) {
+std::optional<std::string> otherSolutionText(const BalanceSystem& system, const BalanceSolution& solution) {
     for (const Vector& other : solution.fit.otherSolutions) {
         for (int i = 0; i < system.unknownCount(); ++i) {
             const Estimate& own = solution.estimates[i];
@@ -91,7 +91,7 @@ std::optional<Diagnostic> fitFailureOf(const FitProblem& problem, const BestFit&
                       "the balances are contradictory: " + joined(texts, "; ")};
 }
 
-Warnings fitWarningsOf(const BalanceSystem& system, const Closure& solution) {
+Warnings fitWarningsOf(const BalanceSystem& system, const BalanceSolution& solution) {
     Warnings warnings;
     if (solution.fit.outcome == FitOutcome::Stalled) {
         warnings.push_back({"fit-stalled", "the fit ended at a kink, a fold or the edge of the balances' domain, where "

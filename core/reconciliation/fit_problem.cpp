@@ -61,7 +61,7 @@ Vector typicalValues(const BalanceSystem& system, const std::vector<const Meter*
     Vector values(system.unknownCount());
     std::map<Likeness, std::vector<double>> readings;
     for (int i = 0; i < values.size(); ++i) {
-        values[i] = system.unknowns()[i].isGuessed ? system.unknowns()[i].guess : notANumber;
+        values[i] = system.unknowns()[i].hasGuess ? system.unknowns()[i].guess : notANumber;
         if (const Meter* meter = metersOnUnknowns[i]) {
             values[i] = readings[likenessOf(system, i)].emplace_back(meter->value);
         }
@@ -104,7 +104,7 @@ FitProblem::FitProblem(const BalanceSystem& system, const Measurements& measurem
         const BalanceSystem::Unknown& unknown = system.unknowns()[i];
         const double size = std::min(typical_[i] == 0 ? infinity : std::abs(typical_[i]), unknown.bounds.width());
         leastScales_[i] = direct_[i] != nullptr ? direct_[i]->sigma
-                                                : (unknown.isGuessed ? 0.1 : 0.01) * (std::isfinite(size) ? size : 1);
+                                                : (unknown.hasGuess ? 0.1 : 0.01) * (std::isfinite(size) ? size : 1);
     }
 }
 
@@ -157,8 +157,8 @@ std::vector<SparseRow> FitProblem::balanceRows(const Linearisation& point, int e
     std::vector<SparseRow> rows(system_.equationCount());
     for (int row = 0; row < sizeOf(rows); ++row) {
         rows[row] = system_.gradientOf(point, row, scales);
-        rows[row].push_back(givenEntry(system_.unknownCount() + errorCount, point.values[row],
-                                       system_.termsOf(point, row, point.unknowns)));
+        rows[row].push_back(originalEntry(system_.unknownCount() + errorCount, point.values[row],
+                                          system_.termsOf(point, row, point.unknowns)));
     }
     return rows;
 }
@@ -166,7 +166,7 @@ std::vector<SparseRow> FitProblem::balanceRows(const Linearisation& point, int e
 SparseRow FitProblem::readingOf(const Linearisation& point, int meter, const Vector& scales) const {
     SparseRow row = system_.gradientOf(point, system_.rowOf(meters()[meter].quantity), scales);
     for (const RowEntry& entry : errorFactor_.rowOf(meter)) {
-        row.push_back({system_.unknownCount() + entry.column, entry.value, entry.drift});
+        row.push_back({system_.unknownCount() + entry.column, entry.value, entry.perturbation});
     }
     return row;
 }
@@ -191,9 +191,9 @@ std::vector<SparseRow> FitProblem::rows(const Linearisation& point, int errorCou
         const Meter& meter = meters()[i];
         if (!meter.isSetAside) {
             all.emplace_back(readingOf(point, i, scales))
-                .push_back(givenEntry(system_.unknownCount() + errorCount,
-                                      point.values[system_.rowOf(meter.quantity)] - meter.value,
-                                      std::abs(meter.value)));
+                .push_back(originalEntry(system_.unknownCount() + errorCount,
+                                         point.values[system_.rowOf(meter.quantity)] - meter.value,
+                                         std::abs(meter.value)));
         }
     }
     return all;

@@ -40,14 +40,14 @@ public:
 
 private:
     bool canIdentify() const {
-        const Closure& last = result_.last;
+        const BalanceSolution& last = result_.last;
         return !last.failure && last.failsGlobalTest() && last.hasFailingMeter();
     }
 
-    Closure closed(const Vector* earlier) const {
+    BalanceSolution closed(const Vector* earlier) const {
         const FitProblem problem(system_, result_.measurements);
-        return closureOf(problem, findBestFit(problem, earlier, options_.start.has_value(), monitor_),
-                         options_.confidence, monitor_);
+        return balanceSolutionOf(problem, findBestFit(problem, earlier, options_.start.has_value(), monitor_),
+                                 options_.confidence, monitor_);
     }
 
     GrossError identify(int meter) const {
@@ -60,7 +60,7 @@ private:
         for (const int meter : grossError.meters) {
             result_.measurements.meters[meter].isSetAside = true;
         }
-        Closure next = closed(&result_.last.fit.point.unknowns);
+        BalanceSolution next = closed(&result_.last.fit.point.unknowns);
         if (next.failure) {
             const std::string& name = before.meters[grossError.meters.front()].name;
             result_.last.failure = {next.failure->place, next.failure->kind,
@@ -119,7 +119,8 @@ private:
         if (options_.objective == Objective::Welsch && fit.isClosed()) {
             hasConverged = reweight(Objective::Welsch, weighted, fit);
         }
-        const Closure robust = closureOf(FitProblem(system_, weighted), fit, options_.confidence, monitor_);
+        const BalanceSolution robust =
+            balanceSolutionOf(FitProblem(system_, weighted), fit, options_.confidence, monitor_);
         if (robust.failure) {
             result_.last.failure = {robust.failure->place, robust.failure->kind,
                                     "with the robust objective, " + robust.failure->message};
@@ -162,7 +163,7 @@ private:
 
 } // namespace
 
-GrossError grossErrorAt(const FitProblem& problem, const Closure& solution, int meter) {
+GrossError grossErrorAt(const FitProblem& problem, const BalanceSolution& solution, int meter) {
     GrossError grossError{.meters = solution.equivalentsOf(meter), .chi2 = solution.fit.objective};
     grossError.tests.resize(grossError.meters.size());
     std::ranges::transform(grossError.meters, grossError.tests.begin(),

@@ -24,9 +24,9 @@ struct GrossError {
 };
 
 struct Reconciliation {
-    Closure first; ///< With every meter that was given in use.
+    BalanceSolution first; ///< With every meter that was given in use.
     /// After any elimination. With a robust objective the estimates are its own, and the tests those of least squares.
-    Closure last;
+    BalanceSolution last;
     Measurements measurements; ///< The meters of `last`, with those that were eliminated set aside.
     std::vector<GrossError> grossErrors;
     bool isRobust = false;
@@ -46,6 +46,6 @@ Reconciliation reconcile(const BalanceSystem& system, Measurements measurements,
                          const Monitor& monitor = {});
 
 /// The hypothesis that this redundant meter, or one equivalent to it, has a gross error.
-GrossError grossErrorAt(const FitProblem& problem, const Closure& solution, int meter);
+GrossError grossErrorAt(const FitProblem& problem, const BalanceSolution& solution, int meter);
 
 } // namespace retort

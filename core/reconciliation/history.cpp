@@ -11,7 +11,7 @@ RowOutcome rowOutcomeOf(const Reconciliation& found) {
     if (found.last.failure) {
         return {.failure = found.last.failure};
     }
-    const Closure& first = found.first;
+    const BalanceSolution& first = found.first;
     RowOutcome outcome{first.fit.objective, first.chi2Limit, static_cast<double>(first.redundancy)};
     for (const GrossError& grossError : found.grossErrors) {
         std::ranges::copy(grossError.meters, std::back_inserter(outcome.suspects));

@@ -97,7 +97,7 @@ private:
         for (int i = 0; i < sigmas.size(); ++i) {
             const bool isKept = !isFeasible_ && restoration_.kept.contains(i);
             if (sigmas[i] < infinity) {
-                rows.push_back({givenEntry(i, 1), givenEntry(firstPenalty + i, (isKept ? 1e-4 : 1) * sigmas[i])});
+                rows.push_back({originalEntry(i, 1), originalEntry(firstPenalty + i, (isKept ? 1e-4 : 1) * sigmas[i])});
             }
         }
         return boundedStep(problem_, point.unknowns, rows, meterCount_ + sizeOf(sigmas) + slackCount, active, monitor_);
@@ -189,7 +189,7 @@ private:
         for (int row = 0; row < count; ++row) {
             slacks[row] = softness * system_.termsOf(fit_.point, row, scales) + 1e-100;
             if (!system_.isLinear(row)) {
-                rows[row].insert(rows[row].end() - 1, givenEntry(firstSlack + row, slacks[row]));
+                rows[row].insert(rows[row].end() - 1, originalEntry(firstSlack + row, slacks[row]));
             }
         }
         const BoundedStep step = regularisedStep(fit_.point, std::move(rows), radius * scales, fit_.active, count);

@@ -37,8 +37,8 @@ ErrorFactor::ErrorFactor(const Measurements& measurements)
     : rows_(measurements.meters.size()), inverseColumns_(rows_.size()) {
     for (int i = 0; i < sizeOf(rows_); ++i) {
         const Meter& meter = measurements.meters[i];
-        rows_[i] = {givenEntry(i, meter.sigma)};
-        inverseColumns_[i] = meter.isSetAside ? SparseRow() : SparseRow{givenEntry(i, 1 / meter.sigma)};
+        rows_[i] = {originalEntry(i, meter.sigma)};
+        inverseColumns_[i] = meter.isSetAside ? SparseRow() : SparseRow{originalEntry(i, 1 / meter.sigma)};
     }
     for (std::vector<int>& group : correlatedGroups(measurements)) {
         factorGroup(measurements, std::move(group));
@@ -76,10 +76,10 @@ void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int>
         const double sigma = meters[group[i]].sigma;
         for (const auto& [other, place] : places) {
             if (factor->lower(i, place) != 0) {
-                row.push_back(givenEntry(other, sigma * factor->lower(i, place)));
+                row.push_back(originalEntry(other, sigma * factor->lower(i, place)));
             }
             if (factor->inverse(place, i) != 0 && !meters[other].isSetAside) {
-                column.push_back(givenEntry(other, factor->inverse(place, i) / sigma));
+                column.push_back(originalEntry(other, factor->inverse(place, i) / sigma));
             }
         }
     }

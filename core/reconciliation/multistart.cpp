@@ -115,7 +115,7 @@ double farFrom(double value, const BalanceSystem::Unknown& unknown, int number, 
         return unknown.bounds.at(random.uniform());
     }
     const double far = (number % 4 == 0 ? -1 : 1) * value * random.between(10, 30);
-    return !unknown.isGuessed && value == unknown.guess && unknown.bounds.contains(far)
+    return !unknown.hasGuess && value == unknown.guess && unknown.bounds.contains(far)
                ? far
                : scattered(value, unknown.bounds, 0.25 * (number - 1), random);
 }
@@ -131,13 +131,13 @@ Vector startValues(const FitProblem& problem, int number) {
     for (int i = 0; i < system.unknownCount(); ++i) {
         const BalanceSystem::Unknown& unknown = system.unknowns()[i];
         const Meter* meter = problem.meterOn(i);
-        isSet[i] = meter != nullptr || (number == 0 && (unknown.isGuessed || values[i] != unknown.guess));
+        isSet[i] = meter != nullptr || (number == 0 && (unknown.hasGuess || values[i] != unknown.guess));
         if (meter != nullptr) {
             // A reading may itself lie where the balances are undefined.
             values[i] += number >= 3 && !isWide ? meter->sigma * number * random.between(-1, 1) : 0;
         } else if (isWide) {
             values[i] = farFrom(values[i], unknown, number, random);
-        } else if (!unknown.isGuessed || number >= 2) {
+        } else if (!unknown.hasGuess || number >= 2) {
             values[i] = scattered(values[i], unknown.bounds, number < 2 ? 0.1 : 0.25 * (number - 1), random);
         }
     }

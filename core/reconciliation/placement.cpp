@@ -73,7 +73,7 @@ private:
             RowEntry seen;
             for (const RowEntry& entry : sites_[i].gradient) {
                 seen.value += entry.value * change[entry.column];
-                seen.drift += std::abs(entry.drift) * sizes[entry.column];
+                seen.perturbation += std::abs(entry.perturbation) * sizes[entry.column];
             }
             work_ += 1 + sizeOf(sites_[i].gradient);
             if (!isExcluded_[i] && i != own && !seen.isRounding()) {

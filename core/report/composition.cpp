@@ -22,7 +22,7 @@ std::optional<int> chosenIndex(const OptionSpecs& specs, const OptionValues& val
 }
 
 bool isPlainCurve(const Series& series) {
-    return series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
+    return series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Alternative;
 }
 
 /// Whether the panel's colours carry a meaning, so that an overlay may not draw it in one colour.

@@ -44,7 +44,7 @@ std::string optionReference() {
                    resultOptions()) +
            section("`[[data]]` with `from`", "The data that `from` names is resampled, or joined with other data.",
                    combiningOptions()) +
-           section("Any `[[data]]`", "These steps come last, whatever the source of the data.", finishingOptions()) +
+           section("Any `[[data]]`", "These steps come last, whatever the source of the data.", preparationOptions()) +
            section("`[[figure]]`", "These keys describe a composed figure as a whole.", figureOptions()) +
            section("`[[figure.panel]]`", "A panel is one pair of axes in a composed figure.", panelOptions()) +
            section("`[[figure.panel.series]]`", "A series is what one analysis draws in a panel.", seriesOptions()) +

@@ -58,8 +58,8 @@ bool haveSameSteps(const Series& a, const Series& b) {
 /// The least and greatest values of a cycle, like limits and bands, do not come at the same moment in two quantities.
 bool followsOnePath(const Series& series) {
     constexpr std::array paths{Style::Curve,         Style::MinorCurve, Style::StableBranch, Style::UnstableBranch,
-                               Style::NeutralBranch, Style::Trend,      Style::Before,       Style::Truth,
-                               Style::Rival,         Style::Reading,    Style::Knot};
+                               Style::NeutralBranch, Style::Trend,      Style::Baseline,     Style::Truth,
+                               Style::Alternative,   Style::Reading,    Style::Knot};
     return std::ranges::count(paths, series.style) > 0;
 }
 

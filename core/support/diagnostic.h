@@ -5,10 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#ifndef KINDLESS
-#define KINDLESS
-#endif
-
 namespace retort {
 
 /// A stretch of a user's file. Lines and columns count characters from 1; line 0 means the file as a whole.
@@ -22,11 +18,11 @@ struct Place {
 };
 
 /// Identifies what an error or a warning is about, in a few hyphenated words such as "unknown-name". Code and tests
-/// tell messages apart by their kind, so that the wording can change. Only a literal makes a kind.
+/// tell messages apart by their kind, so that the wording can change. It refers to a literal.
 class MessageKind {
 public:
     MessageKind() = default;
-    consteval MessageKind(const char* identifier) : identifier_(identifier) {}
+    constexpr MessageKind(const char* identifier) : identifier_(identifier) {}
 
     std::string_view identifier() const { return identifier_; }
     bool operator==(const MessageKind&) const = default;
@@ -39,8 +35,6 @@ private:
 struct Message {
     Message() = default;
     Message(MessageKind about, std::string words) : kind(about), text(std::move(words)) {}
-    KINDLESS Message(std::string words) : text(std::move(words)) {}
-    KINDLESS Message(const char* words) : text(words) {}
 
     MessageKind kind;
     std::string text;

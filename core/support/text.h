@@ -37,6 +37,9 @@ std::string counted(long count, std::string_view singular, std::string_view plur
 /// Makes a message that starts with an ordinary word fit to start a sentence.
 std::string capitalised(std::string text);
 
+/// Changes only the ASCII letters, whatever the locale.
+std::string inLowerCase(std::string_view text);
+
 std::string_view trimmed(std::string_view text);
 
 /// The number of characters in UTF-8 text.

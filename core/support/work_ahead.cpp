@@ -47,7 +47,7 @@ void WorkAhead::finish(Ticket ticket, const Monitor& monitor) {
     }
 }
 
-bool WorkAhead::takeBack(Ticket ticket) {
+bool WorkAhead::withdraw(Ticket ticket) {
     const std::lock_guard lock(mutex_);
     Piece& piece = pieces_.at(static_cast<int>(ticket));
     const bool wasWaiting = piece.stage == Stage::Waiting;
@@ -56,7 +56,7 @@ bool WorkAhead::takeBack(Ticket ticket) {
 }
 
 void WorkAhead::drop(Ticket ticket) {
-    if (!takeBack(ticket)) {
+    if (!withdraw(ticket)) {
         const std::lock_guard lock(mutex_);
         pieces_.at(static_cast<int>(ticket)).isCancelled = true;
     }

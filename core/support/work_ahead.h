@@ -32,7 +32,7 @@ public:
     void finish(Ticket ticket, const Monitor& monitor);
 
     /// Withdraws work that has not begun, so that it never runs. False if it has begun.
-    bool takeBack(Ticket ticket);
+    bool withdraw(Ticket ticket);
 
     /// Withdraws the work, or cancels it if it has begun.
     void drop(Ticket ticket);

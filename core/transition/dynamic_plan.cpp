@@ -202,7 +202,7 @@ public:
         PointChain chain(transition_, spec_, start.points);
         SwitchedTrajectory trajectory(transition_, chain, timeScale_, switchingTimeOf(inner));
         const auto keepIfBest = [&](const Merit& merit) {
-            if (merit.beats(best_)) {
+            if (merit.isBetterThan(best_)) {
                 best_ = merit;
                 bestStages_ = trajectory.stages();
                 listener_([this] { return planOf(transition_, transition_.plant, bestStages_); });
@@ -212,7 +212,7 @@ public:
             {.evaluate = std::bind_front(&SwitchedTrajectory::evaluate, &trajectory),
              .bounds = std::vector(inner, Range{spec_.leastDwell / timeScale_, transition_.horizon / timeScale_}),
              .costScale = costScale_,
-             .onVisit = keepIfBest},
+             .onEvaluation = keepIfBest},
             start.dwells.cwiseMax(spec_.leastDwell).cwiseMin(transition_.horizon) / timeScale_, monitor);
     }
 
@@ -232,7 +232,7 @@ public:
             plan.remark =
                 "The dynamic schedule spends no time at some points, which defeats 'max_step'. Set 'min_dwell'.";
         }
-        if (best_.excess > 1e-4) {
+        if (best_.violation > 1e-4) {
             plan.failure =
                 Message("no-plan", "no schedule of " + counted(sizeOf(bestStages_), "point") +
                                        " was found that keeps the limits" + (hasSteps ? " and 'max_step'" : ""));

@@ -37,7 +37,7 @@ public:
                 continue;
             }
             const std::vector<SteadyState> found =
-                findSteadyStates(model, moved, trial == 0 ? Effort::Quick : Effort::Sketch, monitor_).found;
+                findSteadyStates(model, moved, trial == 0 ? Effort::Quick : Effort::Coarse, monitor_).found;
             for (const SteadyState& state : std::span(found).first(std::min(sizeOf(found), mostStartsOfTrial))) {
                 moved.initial = state.states;
                 starts_.push_back(ownPosition(plant_, moved, inputs));

@@ -1,6 +1,6 @@
 #include "transition/local_law.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/symmetric.h"
 #include "numerics/state_space/riccati.h"
 

@@ -1,6 +1,6 @@
 #include "transition/manifold.h"
 
-#include "numerics/continuation/curve_walk.h"
+#include "numerics/continuation/pseudo_arclength.h"
 #include "numerics/linear/null_space.h"
 
 namespace retort {
@@ -37,7 +37,7 @@ private:
 std::vector<Vector> walkTo(CurveSolver& solver, const CurvePoint& start, const Vector& target, const Monitor& monitor) {
     std::vector<Vector> route{start.position};
     bool hasArrived = false;
-    walkCurve(solver, start, [&](const Arc& arc) {
+    continueCurve(solver, start, [&](const Arc& arc) {
         monitor.throwIfCancelled();
         hasArrived = solver.liesBetween(target, arc.start, arc.end);
         route.push_back(hasArrived ? target : arc.end.position);
@@ -130,7 +130,7 @@ std::vector<Vector> findRoute(const Plant& plant, const Vector& start, const Vec
     for (const Matrix& basis : bases) {
         Section section(plant, target, normalsTo(target - start, basis));
         CurveSolver solver(section);
-        if (const std::optional<CurvePoint> first = solver.near(start)) {
+        if (const std::optional<CurvePoint> first = solver.nearestPoint(start)) {
             for (const CurvePoint& heading : {*first, first->reversed()}) {
                 const std::vector<Vector> route = walkTo(solver, heading, target, monitor);
                 best = lengthOf(route) < lengthOf(best) ? route : best;

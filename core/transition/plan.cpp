@@ -107,7 +107,7 @@ void TrajectoryRecorder::extendBeyondHorizon(const LocalLaw& law) {
         const double distance = distanceOf(transition_, sample);
         extension.arrival = distance > arrivalShare ? notANumber : std::fmin(extension.arrival, time);
         for (int i = 0; i < sizeOf(transition_.pathLimits) && extension.brokenLimit < 0; ++i) {
-            if (transition_.pathLimits[i].excessAt(sample.quantities) > 2 * keptExcess) {
+            if (transition_.pathLimits[i].excessAt(sample.quantities) > 2 * feasibilityTolerance) {
                 extension = {notANumber, i, time};
             }
         }

@@ -37,7 +37,9 @@ struct PlantTrajectory {
 
     double time() const { return samples.empty() ? 0 : samples.back().time; }
     double worstExcess() const { return excesses.size() == 0 ? -infinity : excesses.maxCoeff(); }
-    bool keepsLimits() const { return worstExcess() <= 2 * keptExcess && (!extension || extension->brokenLimit < 0); }
+    bool keepsLimits() const {
+        return worstExcess() <= 2 * feasibilityTolerance && (!extension || extension->brokenLimit < 0);
+    }
 
     /// The time from which the plant stays at the target; NaN if it does not arrive.
     double arrivalTime(const Transition& transition) const;

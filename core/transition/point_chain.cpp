@@ -126,7 +126,7 @@ void PointChain::writeLimits(Vector& values, Matrix& gradients) const {
         const Vector step = waypoints_[i].quantities - waypoints_[i - 1].quantities;
         for (const Limit& limit : std::span(limits_).first(i < sizeOf(waypoints_) - 1 ? limits_.size() : 0)) {
             addQuantity(i, limit.quantity, limit.side / limit.width);
-            values[row++] = limit.excessAt(waypoints_[i].quantities) + limit.backOff(2 * keptExcess);
+            values[row++] = limit.excessAt(waypoints_[i].quantities) + limit.backOff(2 * feasibilityTolerance);
         }
         for (const int quantity : stepped_) {
             for (const double factor : {-1 / spec_.mostSteps[quantity], 1 / spec_.mostSteps[quantity]}) {
@@ -157,15 +157,15 @@ Merit PointChain::optimise(const DescentProblem& problem, Vector rest, const Mon
     boxed.evaluate = [&](const Vector& unknowns, Vector& values, Matrix& gradients) {
         return problem.evaluate(visited = unknowns, values, gradients);
     };
-    boxed.onVisit = [&](const Merit& merit) {
-        if (merit.beats(best)) {
+    boxed.onEvaluation = [&](const Merit& merit) {
+        if (merit.isBetterThan(best)) {
             best = merit;
             bestWaypoints = waypoints_;
             bestRest = visited.tail(rest.size());
         }
-        problem.onVisit(merit);
+        problem.onEvaluation(merit);
     };
-    Rounds rounds(longestOffset, 50 * problem.costTolerance);
+    TrustRegion rounds(longestOffset, 50 * problem.costTolerance);
     for (int round = 0; round < mostChainRounds && !monitor.isCancelled(); ++round) {
         boxed.bounds.assign(offsetCount(), {-rounds.radius(), rounds.radius()});
         for (int i = 0; i < rest.size(); ++i) {
@@ -175,12 +175,12 @@ Merit PointChain::optimise(const DescentProblem& problem, Vector rest, const Mon
         }
         Vector unknowns(offsetCount() + rest.size());
         unknowns << Vector::Zero(offsetCount()), rest;
-        const Rounds::Next next = rounds.after(descendFrom(boxed, unknowns, monitor));
-        if (next == Rounds::Next::Stop) {
+        const TrustRegion::Next next = rounds.after(descendFrom(boxed, unknowns, monitor));
+        if (next == TrustRegion::Next::Stop) {
             break;
         }
         rest = unknowns.tail(rest.size());
-        if (next == Rounds::Next::GoBack || !moveTo(unknowns)) {
+        if (next == TrustRegion::Next::Restart || !moveTo(unknowns)) {
             waypoints_ = bestWaypoints;
             rest = bestRest;
         }

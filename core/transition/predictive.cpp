@@ -13,7 +13,7 @@ constexpr double laterBackOff = 3e-4;
 /// They also leave this fraction of each input's half range unused, to correct errors of an unstable plant.
 constexpr double inputReserve = 2e-3;
 constexpr double costTolerance = 1e-5;
-constexpr int mostEvaluations = 24;
+constexpr int maxEvaluations = 24;
 
 /// The times of the moves, from now, and the end of the last. Their durations grow geometrically.
 std::vector<double> timesOf(PredictionGrid grid) {
@@ -72,34 +72,34 @@ public:
         Prediction best{reference};
         Vector unknowns;
         const auto keepIfBest = [&](const Merit& merit) {
-            if (merit.beats(best.merit)) {
+            if (merit.isBetterThan(best.merit)) {
                 best = {positions_, merit};
             }
         };
-        Rounds rounds(2, 10 * costTolerance);
+        TrustRegion rounds(2, 10 * costTolerance);
         for (int round = 0; round < mostRounds && lineariseAlong(reference) && !monitor.isCancelled(); ++round) {
             unknowns.setZero(moves_ * inputs_);
             const Descent descent =
                 descendFrom({.evaluate = std::bind_front(&Predictor::evaluate, this),
                              .bounds = std::vector(unknowns.size(), Range{-rounds.radius(), rounds.radius()}),
                              .costScale = costScale_,
-                             .firmRows = moves_ * sizeOf(inputEnds_),
+                             .hardConstraints = moves_ * sizeOf(inputEnds_),
                              .allowances = allowances(),
-                             .mostEvaluations = mostEvaluations,
+                             .maxEvaluations = maxEvaluations,
                              .costTolerance = costTolerance,
-                             .onVisit = keepIfBest},
+                             .onEvaluation = keepIfBest},
                             unknowns, monitor);
-            const bool isDone = descent.hasSettled && best.merit.keepsLimits() &&
+            const bool isDone = descent.hasConverged && best.merit.isFeasible() &&
                                 unknowns.lpNorm<Eigen::Infinity>() < 0.9 * rounds.radius() &&
                                 best.merit.cost <= (1 + 100 * costTolerance) * descent.last.cost;
-            const Rounds::Next next = rounds.after(descent);
-            if (isDone || next == Rounds::Next::Stop) {
+            const TrustRegion::Next next = rounds.after(descent);
+            if (isDone || next == TrustRegion::Next::Stop) {
                 break;
             }
             Vector values;
             Matrix gradients;
-            reference =
-                next == Rounds::Next::GoOn && evaluate(unknowns, values, gradients) ? positions_ : best.positions;
+            reference = next == TrustRegion::Next::Continue && evaluate(unknowns, values, gradients) ? positions_
+                                                                                                     : best.positions;
         }
         return best;
     }
@@ -274,7 +274,7 @@ Prediction firstPrediction(const Transition& transition, const ChainSpec& spec, 
                               conservativePlan(transition, loose, monitor)}) {
         const Prediction found =
             predictor.solve(transition.startStates(), predictor.samplesOf(guess.trajectory), 25, monitor);
-        best = best.positions.empty() || found.merit.beats(best.merit) ? found : best;
+        best = best.positions.empty() || found.merit.isBetterThan(best.merit) ? found : best;
     }
     return best;
 }

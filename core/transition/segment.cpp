@@ -171,9 +171,9 @@ Eigen::RowVectorXd SegmentRunner::gradientAt(int sample, int quantity) const {
 void SegmentRunner::addCost(double length) {
     for (int i = 0; i < 3; ++i) {
         const Vector& quantities = samples_[i].quantities;
-        segment_.cost += length * stepWeights[i] * transition_.costRate(quantities);
+        segment_.cost += length * lobattoWeights[i] * transition_.costRate(quantities);
         for (int q = 0; hasJacobian_ && q < quantities.size(); ++q) {
-            if (const double weight = length * stepWeights[i] * transition_.weights[q]; weight > 0) {
+            if (const double weight = length * lobattoWeights[i] * transition_.weights[q]; weight > 0) {
                 const Eigen::RowVectorXd gradient = gradientAt(i, q);
                 segment_.jacobian.row(size_).head(gradient.size()) +=
                     2 * weight * (quantities[q] - transition_.atTarget[q]) * gradient;
@@ -184,7 +184,7 @@ void SegmentRunner::addCost(double length) {
 }
 
 /// Sets a row of the excesses, and its derivatives, which combine those of the step's three samples by `shares`.
-void SegmentRunner::setExcess(int row, double excess, const AlongStep<double>& shares) {
+void SegmentRunner::setExcess(int row, double excess, const AtStages<double>& shares) {
     segment_.excesses[row] = excess;
     if (!hasJacobian_) {
         return;
@@ -201,7 +201,7 @@ void SegmentRunner::setExcess(int row, double excess, const AlongStep<double>& s
 
 /// Finds a peak on the parabola through a step's samples. To first order, a shift in time leaves its height.
 void SegmentRunner::notePeak(int limit) {
-    AlongStep<double> heights{};
+    AtStages<double> heights{};
     for (int i = 0; i < 3; ++i) {
         heights[i] = transition_.pathLimits[limit].excessAt(samples_[i].quantities);
     }
@@ -210,7 +210,7 @@ void SegmentRunner::notePeak(int limit) {
     const bool hasPeak = firstSlope > 0 ? lastSlope <= 0 : wasRising_[limit];
     wasRising_[limit] = lastSlope > 0;
     const double at = hasPeak && firstSlope > 0 ? firstSlope / (firstSlope - lastSlope) : 0;
-    const AlongStep<double> shares{(1 - at) * (1 - 2 * at), 4 * at * (1 - at), at * (2 * at - 1)};
+    const AtStages<double> shares{(1 - at) * (1 - 2 * at), 4 * at * (1 - at), at * (2 * at - 1)};
     const double height = shares[0] * heights[0] + shares[1] * heights[1] + shares[2] * heights[2];
     if (const int row = sizeOf(transition_.pathLimits) + limit; hasPeak && height > segment_.excesses[row]) {
         setExcess(row, height, shares);

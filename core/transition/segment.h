@@ -96,7 +96,7 @@ private:
     void notePeak(int limit);
     void finish();
     Eigen::RowVectorXd gradientAt(int sample, int quantity) const;
-    void setExcess(int row, double excess, const AlongStep<double>& shares);
+    void setExcess(int row, double excess, const AtStages<double>& shares);
 
     const Transition& transition_;
     int size_;
@@ -104,9 +104,9 @@ private:
     std::unique_ptr<Integrator> integrator_;
     ControlSegment segment_;
     bool hasJacobian_ = false;
-    AlongStep<PlantSample> samples_;
-    AlongStep<Matrix> rateJacobian_;
-    AlongStep<Matrix> sensitivities_;
+    AtStages<PlantSample> samples_;
+    AtStages<Matrix> rateJacobian_;
+    AtStages<Matrix> sensitivities_;
     std::vector<bool> wasRising_; ///< One per limit.
 };
 

@@ -22,7 +22,7 @@ public:
         const double span = std::max(2 * transition_.horizon, poles.empty() ? 0 : -30 / poles.front().real());
         const auto isUndecided = [&](const PlantSample& sample) {
             const auto isKept = [&sample](const Limit& limit) {
-                return limit.excessAt(sample.quantities) <= keptExcess;
+                return limit.excessAt(sample.quantities) <= feasibilityTolerance;
             };
             return !isAtRest(law, sample.position.head(model_.size())) &&
                    std::ranges::all_of(transition_.pathLimits, isKept);
@@ -33,7 +33,7 @@ public:
         for (int row = 0; row < segment.excesses.size(); ++row) {
             const double atStart = segment.excesses[2 * limits + row % limits];
             const double allowed = std::max(-transition_.pathLimits[row % limits].backOff(1e-5), atStart);
-            if (!(segment.excesses[row] <= std::min(allowed + 1e-9, keptExcess))) {
+            if (!(segment.excesses[row] <= std::min(allowed + 1e-9, feasibilityTolerance))) {
                 return false;
             }
         }
@@ -128,7 +128,7 @@ Plan optimisedPlan(const Transition& transition, const ChainSpec& spec, const St
     plan.stationaryCost = std::isfinite(merit.cost) ? merit.cost : notANumber;
     if (!std::isfinite(merit.cost)) {
         plan.warnings.push_back({"not-converged", "the points could not be optimised, and are evenly spaced"});
-    } else if (merit.excess > 1e-4) {
+    } else if (merit.violation > 1e-4) {
         plan.failure = Message("no-plan", "no " + counted(spec.points, "point") +
                                               " were found that keep 'max_step' and the limits");
     }

@@ -14,7 +14,7 @@ Vector scalesBetween(const Plant& plant, const Vector& from, const Vector& to, c
         floors[j] = 0.02 * std::min(floors[j], 5 * ranges[plant.quantityOf(j)].width());
     }
     const Vector changes = (to - from).cwiseAbs();
-    return changes.cwiseMax(std::min(1.0, scaledSize(changes, floors)) * floors);
+    return changes.cwiseMax(std::min(1.0, scaledMaxNorm(changes, floors)) * floors);
 }
 
 Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {

@@ -94,14 +94,6 @@ std::optional<Meaning> meaningIn(const std::array<Spelling<Meaning>, Size>& tabl
 
 } // namespace
 
-std::string inLowerCase(std::string_view text) {
-    std::string lower(text);
-    std::ranges::transform(lower, lower.begin(), [](char byte) {
-        return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-    });
-    return lower;
-}
-
 std::string withPlainSigns(std::string_view unit) {
     std::string plain = (unit.starts_with("per ") ? " " : "") + std::string(unit);
     std::string lower = inLowerCase(plain);

@@ -9,9 +9,6 @@
 // inches, `C` for a coulomb and `PV` for a petavolt.
 namespace retort {
 
-/// Changes only the ASCII letters, whatever the locale.
-std::string inLowerCase(std::string_view text);
-
 /// Rewrites a unit with ASCII signs and powers, and joins spellings such as "deg C" and "bar(g)" into one word.
 std::string withPlainSigns(std::string_view unit);
 

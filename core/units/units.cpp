@@ -1,6 +1,7 @@
 #include "units/units.h"
 
 #include "support/rounding.h"
+#include "support/text.h"
 #include "units/spellings.h"
 #include "units/unit_text.h"
 

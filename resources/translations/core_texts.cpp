@@ -49,7 +49,7 @@ TextSet coreTexts(const std::filesystem::path& projects) {
         addOptions(texts, kind.options);
     }
     for (const auto& specs : {modelPageOptions(), importOptions(), resultOptions(), combiningOptions(),
-                              finishingOptions(), figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
+                              preparationOptions(), figureOptions(), panelOptions(), seriesOptions(), noteOptions()}) {
         addOptions(texts, specs);
     }
     addOptions(texts, {modelTimeUnitOption()});

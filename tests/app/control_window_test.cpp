@@ -153,7 +153,7 @@ private slots:
         app.pick("method", "nmpc");
         CHECK_MENTIONS(app.summary(), "Predictive control costs", "arrives in");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 3);
-        QCOMPARE(app.seriesOf("tile 1", Style::Before).size(), 1);
+        QCOMPARE(app.seriesOf("tile 1", Style::Baseline).size(), 1);
         QCOMPARE(app.seriesOf("tile 1", Style::Knot).size(), 2);
         QCOMPARE(app.seriesOf("tile 1", Style::Region, 2).size(), 1);
 

@@ -49,7 +49,7 @@ private slots:
         QVERIFY(offers(app, "spread") && offers(app, "noise_factor") && !offers(app, "poles"));
         app.openTab("Plots");
         app.use("Compare all methods");
-        QCOMPARE(app.seriesOf("tile 2", Style::Rival).size(), 7);
+        QCOMPARE(app.seriesOf("tile 2", Style::Alternative).size(), 7);
     }
 
     void fromAModelToItsSensorAndItsEstimator() {

@@ -69,7 +69,7 @@ void readModel(const std::string& bytes) {
 }
 
 void readXppaut(const std::string& bytes) {
-    const XppConversion converted = convertXpp("m.ode", decodedText(bytes, "m.ode"));
+    const ImportedModel converted = importXppaut("m.ode", decodedText(bytes, "m.ode"));
     requireReadable([&] { return Model::compile({"m.model", converted.modelText}) != nullptr; });
 }
 
@@ -80,7 +80,7 @@ void readProject(const std::string& bytes) {
 
 void readData(const std::string& bytes) {
     const DataFile file{"data", std::make_shared<const std::string>(bytes)};
-    glimpseOf(file, {});
+    excerptOf(file, {});
     const Import data = importData(file, {});
     for (const Column& column : data.columns) {
         if (column.name.empty() || column.size() != data.columns.front().size()) {

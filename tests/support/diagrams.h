@@ -17,7 +17,7 @@ inline std::vector<SpecialPoint> pointsOf(const Diagram& diagram, PointType type
 /// The counts of branches and special points, such as "1 branch, 2 folds".
 inline std::string census(const Diagram& diagram) {
     std::string text = counted(sizeOf(diagram.branches), "branch", "branches");
-    text += diagram.families.empty() ? "" : ", " + counted(sizeOf(diagram.families), "family", "families");
+    text += diagram.cycleBranches.empty() ? "" : ", " + counted(sizeOf(diagram.cycleBranches), "family", "families");
     for (int number = 0; number <= static_cast<int>(PointType::Homoclinic); ++number) {
         const auto type = static_cast<PointType>(number);
         text += pointsOf(diagram, type).empty() ? "" : ", " + counted(sizeOf(pointsOf(diagram, type)), nounFor(type));

@@ -28,7 +28,7 @@ inline Matrix factorSamples(int rows, int columns, int factors, double noise, st
 }
 
 /// Makes each column a stationary first-order autoregression about 50, with its variance unchanged.
-inline Matrix withMemory(Matrix samples, double memory) {
+inline Matrix withAutocorrelation(Matrix samples, double memory) {
     for (Eigen::Index i = 1; i < samples.rows(); ++i) {
         samples.row(i) = 50 + memory * (samples.row(i - 1).array() - 50) +
                          std::sqrt(1 - memory * memory) * (samples.row(i).array() - 50);

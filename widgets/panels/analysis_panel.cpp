@@ -1,7 +1,7 @@
 #include "panels/analysis_panel.h"
 
 #include "analyses/api/catalogue.h"
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 #include "common/file_dialogs.h"
 #include "common/language.h"
 #include "common/modal_job.h"

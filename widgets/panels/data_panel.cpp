@@ -3,8 +3,8 @@
 #include "analyses/api/catalogue.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
-#include "analyses/data/data_finishing.h"
 #include "analyses/data/data_page.h"
+#include "analyses/data/data_preparation.h"
 #include "common/language.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
@@ -130,7 +130,7 @@ void DataPanel::leave() {
 void DataPanel::present(const Project& project, const DataEntry& entry) {
     if (entry.name != entry_.name || entry.origin != entry_.origin) {
         leave();
-        form_ = new OptionsForm(entry.origin == DataOrigin::File ? finishingOptions() : dataOptions(entry.origin));
+        form_ = new OptionsForm(entry.origin == DataOrigin::File ? preparationOptions() : dataOptions(entry.origin));
         formHolder_->layout()->addWidget(form_);
         connect(form_, &OptionsForm::optionEdited, this, &DataPanel::setOption);
     }

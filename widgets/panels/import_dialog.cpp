@@ -146,14 +146,14 @@ void ImportDialog::read() {
     runner_.start(
         previewKey, tr("Reading"), [task](Performer& performer, const Monitor& monitor, const ResultListener&) {
             const auto preview =
-                std::make_shared<ImportPreview>(ImportPreview{glimpseOf(task.file, importChoicesOf(task.options))});
+                std::make_shared<ImportPreview>(ImportPreview{excerptOf(task.file, importChoicesOf(task.options))});
             try {
                 preview->reading = performer.readingOf(task, monitor);
             } catch (const InputError& error) {
                 return Result{.failure = error.diagnostics().front(), .content = {.import = preview}};
             }
             return Result{.summary = summaryOf(preview->reading->data) + " " +
-                                     setAsideText(preview->reading->how.cellsSetAside),
+                                     setAsideText(preview->reading->details.discardedCells),
                           .content = {.import = preview}};
         });
 }
@@ -171,7 +171,7 @@ void ImportDialog::showOutcome() {
     lines_->setPlainText(numberedLines(preview->glimpse.rows));
     views_->setTabEnabled(0, reading != nullptr);
     form_->present(importContext(*preview, entry_.options, isPasted(entry_.file)));
-    showAmbiguities(reading != nullptr ? reading->how.doubts : std::vector<Doubt>());
+    showAmbiguities(reading != nullptr ? reading->details.ambiguities : std::vector<Ambiguity>());
     if (reading == nullptr) {
         const Diagnostic& failure = *outcome.result->failure;
         summary_->setText((failure.place.line > 0 ? tr("Row %1 cannot be read: ").arg(failure.place.line)
@@ -182,38 +182,38 @@ void ImportDialog::showOutcome() {
         return;
     }
     std::vector<std::string> notes;
-    std::ranges::transform(textsOf(reading->how.warnings), std::back_inserter(notes), [&](const std::string& warning) {
-        return tr("Check: %1.").arg(withLabels(warning)).toStdString();
-    });
-    notes.insert(notes.end(), reading->how.notes.begin(), reading->how.notes.end());
+    std::ranges::transform(
+        textsOf(reading->details.warnings), std::back_inserter(notes),
+        [&](const std::string& warning) { return tr("Check: %1.").arg(withLabels(warning)).toStdString(); });
+    notes.insert(notes.end(), reading->details.notes.begin(), reading->details.notes.end());
     summary_->setText(qs(outcome.result->summary));
     notes_->setText(bulleted(notes));
     if (table_->isBlank()) {
         views_->setCurrentIndex(0);
     }
     table_->present(TableContents::of(reading->data));
-    accept_->setEnabled(reading->how.doubts.empty());
+    accept_->setEnabled(reading->details.ambiguities.empty());
 }
 
-void ImportDialog::showAmbiguities(const std::vector<Doubt>& doubts) {
+void ImportDialog::showAmbiguities(const std::vector<Ambiguity>& ambiguities) {
     emptyLayout(*ambiguities_);
-    for (const Doubt& doubt : doubts) {
+    for (const Ambiguity& ambiguity : ambiguities) {
         auto* banner = new QFrame;
         banner->setFrameShape(QFrame::StyledPanel);
         banner->setBackgroundRole(QPalette::Base);
         banner->setAutoFillBackground(true);
         auto* answers = new QHBoxLayout;
         answers->addWidget(headingLabel(tr("Please choose:")));
-        for (const Doubt::Answer& answer : doubt.answers) {
+        for (const Ambiguity::Answer& answer : ambiguity.answers) {
             QPushButton* button = namedButton(withoutMnemonic(qs(answer.label)), "answer " + qs(answer.value));
             answers->addWidget(button);
             connect(button, &QPushButton::clicked, this,
-                    [this, key = doubt.key, text = answer.value] { setOption(key, importValueOf(key, text)); });
+                    [this, key = ambiguity.key, text = answer.value] { setOption(key, importValueOf(key, text)); });
         }
         answers->addStretch();
         auto* layout = new QVBoxLayout(banner);
         // The buttons replace the advice on which key to set.
-        const std::string& question = doubt.question.message;
+        const std::string& question = ambiguity.question.message;
         layout->addWidget(wrappingLabel(qs(capitalised(question.substr(0, question.rfind("; set "))) + ".")));
         layout->addLayout(answers);
         ambiguities_->addWidget(banner);

@@ -32,7 +32,7 @@ private:
     void setOption(const std::string& name, const std::optional<OptionValue>& value);
     void read();
     void showOutcome();
-    void showAmbiguities(const std::vector<Doubt>& doubts);
+    void showAmbiguities(const std::vector<Ambiguity>& ambiguities);
 
     TaskRunner& runner_;
     DataEntry entry_;

@@ -1,6 +1,6 @@
 #include "panels/linked_pages.h"
 
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 #include "common/qt_text.h"
 #include "panels/panel_parts.h"
 #include "panels/plot_board.h"

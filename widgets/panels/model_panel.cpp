@@ -197,8 +197,8 @@ std::vector<Problem> ModelPanel::problems() const {
         found = runner_.problems(runKey);
         std::ranges::copy(diagram_->problems(), std::back_inserter(found));
     }
-    for (const std::string& note : entry_.importNotes) {
-        found.push_back({false, {{entry_.file}, "model-import", note}});
+    for (const Message& note : entry_.importNotes) {
+        found.push_back({false, {{entry_.file}, note}});
     }
     return found;
 }

@@ -97,7 +97,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
     case Style::Band: return {mixed(theme.paper, theme.seriesColour(colour), 0.22F), 0.3, {}, Shape::Patch};
     case Style::Truth: return {theme.ink, 1.1, {4, 2}};
-    case Style::Rival: return alternativeLook(colour, theme);
+    case Style::Alternative: return alternativeLook(colour, theme);
     case Style::Reading: return {colour == 0 ? theme.orange : theme.seriesColour(colour), 0, {}, Shape::Dot};
     case Style::SpecialPoint: return specialPointLook(colour, theme);
     case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
@@ -125,8 +125,8 @@ Look lookOf(Style style, int colour, const Theme& theme) {
                 0,
                 {},
                 std::array{Shape::Triangle, Shape::Circle, Shape::Square}.at(colour % 3)};
-    case Style::Before: return {theme.faint, 1.3, {4, 2}};
-    case Style::Wanted: return {mixed(theme.paper, theme.orange, 0.45F), 6};
+    case Style::Baseline: return {theme.faint, 1.3, {4, 2}};
+    case Style::Target: return {mixed(theme.paper, theme.orange, 0.45F), 6};
     case Style::Grip: return {theme.orange, 0, {}, Shape::Square, false};
     case Style::Selection: return {theme.orange, 0, {}, Shape::Halo};
     }
@@ -143,7 +143,7 @@ Look lookOf(const Series& series, const Theme& theme) {
         look.width = 1.3;
     }
     const bool isPlainCurve =
-        series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
+        series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Alternative;
     if (isPlainCurve && (theme.curveDashes || theme.isGrey)) {
         look.dashes = alternativeLook(theme.curveDashes.value_or(series.colour), theme).dashes;
     }

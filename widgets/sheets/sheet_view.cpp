@@ -39,7 +39,7 @@ SheetPreview previewOf(const FigureEntry& entry, const Results& results, QSize r
         }
     }
     if (const std::string warning = warningOfLayout(sheet, layout); !warning.empty()) {
-        preview.composition.warnings.emplace_back(MessageKind("figure-too-small"), warning);
+        preview.composition.warnings.emplace_back("figure-too-small", warning);
     }
     return preview;
 }

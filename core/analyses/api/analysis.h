@@ -7,8 +7,6 @@
 #include "model/model.h"
 #include "support/monitor.h"
 
-#include <any>
-
 namespace retort {
 
 struct NamedResult {
@@ -62,8 +60,7 @@ struct ScheduleDesign;
 /// The model that a design yields.
 struct ClosedLoop {
     std::string text;
-    OptionValues page; ///< The options with which its model page opens.
-    std::any detail;
+    OptionValues page;                              ///< The options with which its model page opens.
     std::shared_ptr<const ScheduleDesign> schedule; ///< If the design makes one, for feedback to build on.
 };
 
@@ -111,7 +108,6 @@ struct Result {
     /// The parameter on the x axis and, in a map, that on the y axis. The figures mark their sliders' values.
     NameList sweptParameters;
     PageContent content;
-    std::any detail;
     /// Looks up what lies under a click; it computes next to nothing. May be empty.
     std::function<std::optional<Pick>(const Click&)> pick;
     std::optional<Linkage> linkage;

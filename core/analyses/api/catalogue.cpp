@@ -16,10 +16,10 @@ struct Listing {
 
 static const std::vector<Listing>& listings() {
     static const std::vector<Listing> all{
-        {KIND(simulateKind), {"Dynamics", "methods.md#simulation"}},
-        {KIND(steadyStatesKind), {"Dynamics", "methods.md#steady-states"}},
-        {KIND(bifurcationKind), {"Dynamics", "methods.md#branches"}},
-        {KIND(regimeMapKind), {"Dynamics", "methods.md#regime-maps"}},
+        {KIND(simulateKind), {"Dynamics", "simulation.md"}},
+        {KIND(steadyStatesKind), {"Dynamics", "bifurcation.md#steady-states"}},
+        {KIND(bifurcationKind), {"Dynamics", "bifurcation.md#branches"}},
+        {KIND(regimeMapKind), {"Dynamics", "bifurcation.md#regime-maps"}},
         {KIND(reduceKind), {"Dynamics", "fields.md#reduced-models"}},
         {KIND(describeKind), {"Plant data", "data.md#statistics"}},
         {KIND(pcaKind), {"Plant data", "multivariate.md"}},

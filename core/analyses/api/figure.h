@@ -35,11 +35,11 @@ enum class Style {
     Trend, ///< Readings in their order; one that has no neighbour is a dot.
     ExcludedTrend,
     Limit,
-    Before, ///< A curve that others are compared with.
-    Wanted, ///< A broad band beneath the curves that should follow it.
-    Level,  ///< A limit right across the panel, at each y.
-    Truth,  ///< What estimates are to be judged by.
-    Rival,  ///< One of several curves for the same quantity; each colour number has its own dashes as well.
+    Baseline,    ///< A curve that others are compared with.
+    Target,      ///< A broad band beneath the curves that should follow it.
+    Level,       ///< A limit right across the panel, at each y.
+    Truth,       ///< What estimates are to be judged by.
+    Alternative, ///< One of several curves for the same quantity; each colour number has its own dashes as well.
 
     // Bars, from zero
     Bars,

@@ -109,7 +109,7 @@ std::vector<int> leadingOutputs(const Model& model) {
         const bool standsBack =
             profile.grid >= 0 || (equations.isProjected && profile.outputs.back() >= model.stateCount());
         std::ranges::for_each(profile.outputs, [&](int output) { isPoint[output] = standsBack; });
-        if (standsBack && !profile.isLet) {
+        if (standsBack && !profile.isAlgebraic) {
             highEnds.push_back(profile.outputs.back());
         }
     }

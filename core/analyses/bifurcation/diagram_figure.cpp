@@ -108,7 +108,7 @@ Panel diagramPanel(const Variable& variable, int output, const Diagram& diagram,
             branch.points, [&](const SteadyPoint& point) { return outputs.at(point)[output]; }, true);
     }
     sorter.moveBranchesInto(panel);
-    for (const CycleFamily& branch : diagram.families) {
+    for (const LimitCycleBranch& branch : diagram.cycleBranches) {
         sorter.add(
             branch.points, [&](const CyclePoint& point) { return outputs.extentOn(point, output).high; }, true);
         sorter.add(
@@ -123,7 +123,7 @@ Panel periodPanel(const Diagram& diagram, const std::string& timeUnit) {
     Panel panel{{"period", timeUnit}};
     CurveSorter sorter;
     Range periods{infinity, 0};
-    for (const CycleFamily& branch : diagram.families) {
+    for (const LimitCycleBranch& branch : diagram.cycleBranches) {
         sorter.add(branch.points, std::mem_fn(&CyclePoint::period), true);
         for (const CyclePoint& point : branch.points) {
             periods = periods.unitedWith({point.period, point.period});
@@ -196,7 +196,7 @@ std::vector<Figure> diagramFigures(const Request& request, const Diagram& diagra
         limits.moveInto(panel, {.label = "asymptote", .style = Style::Event});
         figures.front().panels.push_back(std::move(panel));
     }
-    if (!diagram.families.empty()) {
+    if (!diagram.cycleBranches.empty()) {
         // Cycles often fill only a sliver of the range, so this axis fits them.
         figures.push_back({"period", "Period", {x.name, x.unit}, {periodPanel(diagram, request.timeUnit)}});
     }

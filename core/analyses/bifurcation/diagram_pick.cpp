@@ -103,7 +103,7 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
         return std::nullopt;
     }
     if (click.figure == "period") {
-        for (const CycleFamily& branch : diagram.families) {
+        for (const LimitCycleBranch& branch : diagram.cycleBranches) {
             nearest.consider(branch.points, click, std::mem_fn(&CyclePoint::period));
         }
     } else {
@@ -111,7 +111,7 @@ std::optional<Pick> pickInDiagram(const Request& request, const Diagram& diagram
         for (const Branch& branch : diagram.branches) {
             nearest.consider(branch.points, click, [&](const SteadyPoint& point) { return outputs.at(point)[output]; });
         }
-        for (const CycleFamily& branch : diagram.families) {
+        for (const LimitCycleBranch& branch : diagram.cycleBranches) {
             nearest.consider(branch.points, click,
                              [&](const CyclePoint& point) { return outputs.extentOn(point, output).high; });
             nearest.consider(branch.points, click,

@@ -66,8 +66,8 @@ Table cycleTable(const Request& request, const Diagram& diagram, const Parameter
         int branch = 0;
     };
     std::vector<Row> rows;
-    for (int i = 0; i < sizeOf(diagram.families); ++i) {
-        for (const CyclePoint& point : diagram.families[i].points) {
+    for (int i = 0; i < sizeOf(diagram.cycleBranches); ++i) {
+        for (const CyclePoint& point : diagram.cycleBranches[i].points) {
             rows.push_back({point, i + 1});
         }
     }
@@ -163,7 +163,7 @@ Result diagramResult(const Request& request, Effort effort) {
     diagram = withIntegrators(std::move(diagram));
     Result result = drawnDiagram(request, diagram, options.parameter);
     result.values = {{"branches", static_cast<double>(diagram.branches.size())},
-                     {"families", static_cast<double>(diagram.families.size())},
+                     {"families", static_cast<double>(diagram.cycleBranches.size())},
                      {"points", static_cast<double>(diagram.points.size())},
                      {"exhaustive", diagram.isExhaustive}};
     result.warnings = diagram.warnings;

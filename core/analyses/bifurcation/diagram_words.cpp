@@ -182,7 +182,7 @@ void describeThresholds(Result& result, const Request& request, const Diagram& d
     for (const std::string& note : diagram.notes) {
         result.findings.push_back(capitalised(note) + ".");
     }
-    if (diagram.cutCount > 0) {
+    if (diagram.truncationCount > 0) {
         result.findings.emplace_back(
             "The search was cut short, so the diagram is not complete; the warnings say where.");
     }

@@ -182,7 +182,7 @@ NodeId formulaNode(const Model& model, int formula) {
     return model.outputs()[indexOfName(model.outputs(), formulaName(formula))].node;
 }
 
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& spec) {
+DiagramView diagramView(const Request& request, const Variant& variant, const DiagramSpec& spec) {
     const Request part =
         requestFor(request, variant, "bifurcation", {{"parameter", spec.parameter}, {"show", spec.show}});
     DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), spec.parameter), spec.range},
@@ -211,7 +211,8 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
         view.words = spec.isOfOperatingPoint ? "No branch was found that passes through the operating point."
                                              : specialPointsText(view.diagram, parameter);
     }
-    view.words += view.diagram.cutCount > 0 ? " Some curves were cut short; a bifurcation analysis tells why." : "";
+    view.words +=
+        view.diagram.truncationCount > 0 ? " Some curves were cut short; a bifurcation analysis tells why." : "";
     view.words = view.diagram.failure ? capitalised(view.diagram.failure->message) + "." : view.words;
     return view;
 }
@@ -252,7 +253,7 @@ Figure runsFigure(std::string name, std::string title, const std::string& timeUn
             const int parameter = indexOfName(model->parameters(), variable.name);
             Numbers values =
                 output >= 0 ? path.outputs[output] : Numbers(path.time.size(), setting.parameters[parameter]);
-            panel.series.push_back({runs[i].label, i == 0 ? Style::Before : Style::Curve, sizeOf(runs) - 1 - i,
+            panel.series.push_back({runs[i].label, i == 0 ? Style::Baseline : Style::Curve, sizeOf(runs) - 1 - i,
                                     share(path.time), share(std::move(values))});
         }
     }

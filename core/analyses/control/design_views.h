@@ -55,7 +55,7 @@ std::shared_ptr<const Model> modelWithFormulas(const Request& request, const Mod
                                                const std::vector<std::pair<std::string, std::string>>& formulas);
 NodeId formulaNode(const Model& model, int formula);
 
-struct DiagramWish {
+struct DiagramSpec {
     std::string name;
     std::string title;
     std::string parameter;
@@ -73,7 +73,7 @@ struct DiagramView {
 };
 
 /// These two throw Cancelled.
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramWish& spec);
+DiagramView diagramView(const Request& request, const Variant& variant, const DiagramSpec& spec);
 Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y);
 
 /// Gives the panels of two figures of the same outputs the same ranges.

@@ -40,7 +40,7 @@ Poles polesOf(const Options& options) {
             const std::string text(trimmed(std::string_view(item).substr(start, end - start)));
             const Poles read = parsePole(text);
             if (read.empty() || !(read.front().real() < 0)) {
-                throw options.error("poles", read.empty() ? MessageKind("syntax") : MessageKind("unstable-pole"),
+                throw options.error("poles", read.empty() ? "syntax" : "unstable-pole",
                                     "the pole " + inQuotes(text) +
                                         (read.empty()
                                              ? " is not a number such as -5 or -2+3i"

@@ -21,7 +21,7 @@ Series plannedSeries(const ScheduleDesign& design, const std::string& name, Seri
 void addPlanned(Figure& figure, const ScheduleDesign& design) {
     for (Panel& panel : figure.panels) {
         panel.series.insert(panel.series.begin(),
-                            plannedSeries(design, panel.y.name, {.label = "scheduled", .style = Style::Wanted}));
+                            plannedSeries(design, panel.y.name, {.label = "scheduled", .style = Style::Target}));
     }
 }
 

@@ -113,12 +113,12 @@ Experiment measured(const Request& request) {
     const std::vector<int> order = rowsInTimeOrder(data, times);
     const SharedColumn clock =
         options.find<std::string>("time") ? data.find(options.get<std::string>("time")) : data.time();
-    Drive response = driveOf(quantity("response"), times, order, false);
+    SampledInput response = driveOf(quantity("response"), times, order, false);
     std::string timeUnit = options.find<std::string>("time_unit").value_or(request.timeUnit);
     timeUnit = timeUnit.empty() && clock ? clock->unit : timeUnit;
     std::optional step = InputStep{response.times.empty() ? 0 : response.times.front()};
     if (options.has("handle")) {
-        const Drive input = driveOf(quantity("handle"), times, order, false);
+        const SampledInput input = driveOf(quantity("handle"), times, order, false);
         step = findInputStep(input.times, input.values, response.times);
     }
     if (!step) {
@@ -182,7 +182,7 @@ Figure modelFigure(const Experiment& experiment, const FopdtModel& tangent, cons
             points.add(time, response.before + response.step * model->responseAt(time));
         }
         points.moveInto(figure.panels.front(), {.label = model == &tangent ? "by the tangent" : "fitted",
-                                                .style = model == &tangent ? Style::Before : Style::Curve,
+                                                .style = model == &tangent ? Style::Baseline : Style::Curve,
                                                 .colour = 1});
     }
     return figure;

@@ -11,8 +11,8 @@ namespace retort {
 namespace {
 
 /// A reading that repeats a held value changes nothing, and would only restart the integrator.
-Drive withoutRepeats(const Drive& drive) {
-    Drive lean{.parameter = drive.parameter, .isLinear = drive.isLinear};
+SampledInput withoutRepeats(const SampledInput& drive) {
+    SampledInput lean{.parameter = drive.parameter, .isLinear = drive.isLinear};
     for (int i = 0; i < sizeOf(drive.times); ++i) {
         if (i == 0 || drive.isLinear || drive.values[i] != drive.values[i - 1]) {
             lean.times.push_back(drive.times[i]);
@@ -22,7 +22,7 @@ Drive withoutRepeats(const Drive& drive) {
     return lean;
 }
 
-void warnOfCoverage(const Drive& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
+void warnOfCoverage(const SampledInput& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
     const std::string name = inQuotes(column.name);
     if (drive.times.front() > run.low) {
         warnings.push_back({"extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
@@ -101,9 +101,9 @@ void dropInputsWithoutData(OptionValues& edited, const OptionContext& /*before*/
 const Column& timeColumnOf(const Options& options, const Dataset& data) {
     const std::optional<std::string> named = options.find<std::string>("time");
     if (!named || (data.time() && *named == data.time()->name)) {
-        return sureTimes(data, options, "data");
+        return unambiguousTimes(data, options, "data");
     }
-    return ownColumn(data, *named, options, "time");
+    return requiredColumn(data, *named, options, "time");
 }
 
 Numbers modelTimes(const Request& request, const Dataset& data) {
@@ -126,15 +126,15 @@ Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dat
     }
     if (own.isDate || column.isDate || !(own.unit.empty() || column.unit.empty())) {
         return inModelTime(request, first,
-                           timesLike(own, other, column, request.options, option, *request.conversions));
+                           timesAlignedTo(own, other, column, request.options, option, *request.conversions));
     }
     // Times without a unit are in the model's, whatever those of the other table are in.
     const Column model{"t", modelTimeUnit(request), Numbers()};
-    return timesLike(model, other, column, request.options, option, *request.conversions);
+    return timesAlignedTo(model, other, column, request.options, option, *request.conversions);
 }
 
-Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear) {
-    Drive drive{.isLinear = isLinear};
+SampledInput driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear) {
+    SampledInput drive{.isLinear = isLinear};
     for (const int row : order) {
         if (!column.isMissing(row)) {
             drive.times.push_back(times[row]);
@@ -198,7 +198,7 @@ DataInputs dataInputsOf(const Request& request, double until, double from) {
     DataInputs result;
     auto values = options.get<NamedValues>("set");
     for (const auto& [name, column] : inputColumnsOf(request)) {
-        Drive drive = driveOf(*column, times, order, options.get<std::string>("between") == "linear");
+        SampledInput drive = driveOf(*column, times, order, options.get<std::string>("between") == "linear");
         drive.parameter = indexOfName(request.model->parameters(), name);
         if (drive.times.empty()) {
             throw options.error("inputs." + name, "too-little-data", inQuotes(column->name) + " has no reading");
@@ -207,10 +207,10 @@ DataInputs dataInputsOf(const Request& request, double until, double from) {
             throw options.error("inputs." + name, "conflicting-options",
                                 inQuotes(name) + " cannot be given by both a signal and a column");
         }
-        values[name] = drive.lineAt(from).first;
+        values[name] = drive.valueAndSlopeAt(from).first;
         warnOfCoverage(drive, *column, data.rowCount(), {from, drive.parameter < 0 ? from : until}, result.warnings);
         if (drive.parameter >= 0) {
-            result.drives.push_back(withoutRepeats(drive));
+            result.sampledInputs.push_back(withoutRepeats(drive));
         }
     }
     result.setting = request.model->setting(values);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "dynamics/simulation/drive.h"
+#include "dynamics/simulation/sampled_input.h"
 
 namespace retort {
 
@@ -23,7 +23,7 @@ std::optional<OptionValue> measuringTimeOfUntimedRows(const AnalysisOrigin& orig
 /// A run's parameter values, initial states and time-varying inputs, with what `inputs` takes from data.
 struct DataInputs {
     Setting setting;
-    std::vector<Drive> drives;
+    std::vector<SampledInput> sampledInputs;
     Warnings warnings;
 };
 
@@ -42,7 +42,7 @@ Numbers modelTimesBeside(const Request& request, const Dataset& first, const Dat
                          const std::string& option);
 
 /// A time-varying input from the readings of a column in the rows of `order`. Missing readings are skipped.
-Drive driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear);
+SampledInput driveOf(const Column& column, const Numbers& times, const std::vector<int>& order, bool isLinear);
 
 /// The inputs for a run from t = `from` to `until`. Throws InputError.
 DataInputs dataInputsOf(const Request& request, double until, double from = 0);

@@ -61,7 +61,7 @@ const NameList& wordsOf(const std::string& key) {
 }
 
 OptionSpecs withPreparation(OptionSpecs specs) {
-    specs.insert(specs.end(), finishingOptions().begin(), finishingOptions().end());
+    specs.insert(specs.end(), preparationOptions().begin(), preparationOptions().end());
     return specs;
 }
 
@@ -222,7 +222,7 @@ const OptionSpecs& combiningOptions() {
     return specs;
 }
 
-const OptionSpecs& finishingOptions() {
+const OptionSpecs& preparationOptions() {
     static const OptionSpecs specs{
         {.name = "show",
          .label = "Plot",
@@ -263,8 +263,8 @@ const OptionSpecs& finishingOptions() {
     return specs;
 }
 
-const OptionSpec& finishingOption(const std::string& name) {
-    return finishingOptions().at(indexOfName(finishingOptions(), name));
+const OptionSpec& preparationOption(const std::string& name) {
+    return preparationOptions().at(indexOfName(preparationOptions(), name));
 }
 
 const OptionSpecs& dataOptions(DataOrigin origin) {
@@ -328,10 +328,10 @@ OptionContext importContext(const ImportPreview& preview, OptionValues options, 
         context.offered["encoding"] = commonEncodings();
     }
     if (preview.reading) {
-        context.chosen = optionsOf(preview.reading->how.used);
+        context.chosen = optionsOf(preview.reading->details.used);
         for (const OptionSpec& spec : importOptions()) {
             if (spec.type == item::column) {
-                context.offered[spec.name] = preview.reading->how.fileColumns;
+                context.offered[spec.name] = preview.reading->details.fileColumns;
             }
         }
     }

@@ -20,10 +20,10 @@ const OptionSpecs& resultOptions();
 const OptionSpecs& combiningOptions();
 
 /// The keys that all data has: units, derived columns, exclusions and the columns that are plotted.
-const OptionSpecs& finishingOptions();
+const OptionSpecs& preparationOptions();
 
 /// The preparation option of that name.
-const OptionSpec& finishingOption(const std::string& name);
+const OptionSpec& preparationOption(const std::string& name);
 
 /// The keys of data of this origin, followed by the preparation options.
 const OptionSpecs& dataOptions(DataOrigin origin);

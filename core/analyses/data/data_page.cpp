@@ -117,9 +117,9 @@ Table statisticsTable(const Dataset& data, const Monitor& monitor) {
             {columnOf<Texts>("name", "", columns, &Column::name), columnOf("count", "", all, &Statistics::count),
              columnOf("missing", "", all, &Statistics::missing), columnOf("mean", "", all, &Statistics::mean),
              columnOf("sd", "", all, &Statistics::sd), columnOf("median", "", all, &Statistics::median),
-             columnOf("mad", "", all, &Statistics::mad), columnOf("min", "", all, &Statistics::least),
+             columnOf("mad", "", all, &Statistics::mad), columnOf("min", "", all, &Statistics::minimum),
              columnOf("q1", "", all, &Statistics::lowerQuartile), columnOf("q3", "", all, &Statistics::upperQuartile),
-             columnOf("max", "", all, &Statistics::greatest), columnOf("outliers", "", all, &Statistics::outliers),
+             columnOf("max", "", all, &Statistics::maximum), columnOf("outliers", "", all, &Statistics::outliers),
              columnOf<Texts>("unit", "", columns, &Column::unit),
              columnOf<Texts>("description", "", columns, &Column::description)}};
 }

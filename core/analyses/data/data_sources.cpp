@@ -54,7 +54,7 @@ void requireRoom(double rows, double columns, const Options& options, const std:
 }
 
 Dataset resampled(const Dataset& base, const Options& options, const Monitor& monitor) {
-    const Column& time = sureTimes(base, options, "resample");
+    const Column& time = unambiguousTimes(base, options, "resample");
     const Numbers& times = *time.numbers();
     const std::vector<int> order = rowsInTimeOrder(base, times);
     if (order.empty()) {
@@ -106,9 +106,9 @@ void takeUnitOfNamesake(Column& added, const Dataset& other, Dataset& data) {
 }
 
 void join(Dataset& data, const Dataset& other, const Options& options, const Monitor& monitor) {
-    const Column& time = sureTimes(data, options, "join");
+    const Column& time = unambiguousTimes(data, options, "join");
     ConversionLog log;
-    const Numbers times = timesLike(time, other, sureTimes(other, options, "join"), options, "join", log);
+    const Numbers times = timesAlignedTo(time, other, unambiguousTimes(other, options, "join"), options, "join", log);
     std::ranges::copy(log.notes(), std::back_inserter(data.conversions));
     std::ranges::copy(log.warnings(), std::back_inserter(data.warnings));
     const std::vector<int> order = rowsInTimeOrder(other, times);
@@ -132,10 +132,10 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
         }
         data.columns.push_back(std::make_shared<const Column>(std::move(added)));
     }
-    for (const auto& [derived, ingredients] : other.ingredients) {
-        for (const std::string& ingredient : ingredients) {
+    for (const auto& [derived, sourceColumns] : other.sourceColumns) {
+        for (const std::string& ingredient : sourceColumns) {
             if (joinedNames.contains(ingredient)) {
-                data.ingredients[joinedNames[derived]].insert(joinedNames[ingredient]);
+                data.sourceColumns[joinedNames[derived]].insert(joinedNames[ingredient]);
             }
         }
     }
@@ -169,17 +169,17 @@ Reading readingOf(const DataFile& file, const ImportChoices& choices, const Moni
             data.notes.push_back(data.conversions.back());
         }
     }
-    for (const Doubt& ambiguity : how.doubts) {
+    for (const Ambiguity& ambiguity : how.ambiguities) {
         data.warnings.push_back(ambiguity.question.cause());
-        data.doubtOfTimes =
-            ambiguity.key == "dates" || ambiguity.key == "times" ? ambiguity.question.message : data.doubtOfTimes;
+        data.timeAmbiguity =
+            ambiguity.key == "dates" || ambiguity.key == "times" ? ambiguity.question.message : data.timeAmbiguity;
     }
     return {std::move(data), std::move(how)};
 }
 
-void requireSettled(const Reading& reading) {
-    const auto blocking = std::ranges::find_if(reading.how.doubts, &Doubt::isBlocking);
-    if (blocking != reading.how.doubts.end()) {
+void requireUnambiguous(const Reading& reading) {
+    const auto blocking = std::ranges::find_if(reading.details.ambiguities, &Ambiguity::isBlocking);
+    if (blocking != reading.details.ambiguities.end()) {
         throw InputError({blocking->question});
     }
 }
@@ -223,13 +223,13 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
                  .timeColumn = base.timeColumn,
                  .isExcluded = base.isExcluded,
                  .notes = {"These are the rows of " + inQuotes(base.name) + "."},
-                 .doubtOfTimes = base.doubtOfTimes,
+                 .timeAmbiguity = base.timeAmbiguity,
                  .startBeforeExclusion = base.startBeforeExclusion};
     if (options.find<std::string>("resample")) {
         data = resampled(base, options, monitor);
     }
     data.name = base.name;
-    data.ingredients = base.ingredients;
+    data.sourceColumns = base.sourceColumns;
     passOnWarnings(base, data);
     for (const std::shared_ptr<const Dataset>& other : others) {
         join(data, *other, options, monitor);
@@ -239,8 +239,8 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
     return data;
 }
 
-Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
-                  const std::string& option, ConversionLog& log) {
+Numbers timesAlignedTo(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
+                       const std::string& option, ConversionLog& log) {
     AlignedTimes aligned = alignedTimes(theirs, time);
     if (aligned.error) {
         throw options.error(option, aligned.error->kind,
@@ -256,8 +256,8 @@ Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs
     return std::move(aligned.times);
 }
 
-const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
-                        const std::string& option) {
+const Column& requiredColumn(const Dataset& data, const std::string& name, const Options& options,
+                             const std::string& option) {
     const SharedColumn column = data.find(name);
     if (!column) {
         throw options.error(option, "unknown-column",
@@ -270,16 +270,16 @@ const Column& ownColumn(const Dataset& data, const std::string& name, const Opti
     return *column;
 }
 
-const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option) {
+const Column& unambiguousTimes(const Dataset& data, const Options& options, const std::string& option) {
     if (!data.time()) {
         throw options.error(option, "no-time-column",
                             inQuotes(option) + " needs times, and " + inQuotes(data.name) +
                                 " has none; give it a 'time_column'");
     }
-    if (!data.doubtOfTimes.empty()) {
+    if (!data.timeAmbiguity.empty()) {
         throw options.error(option, "ambiguous",
                             inQuotes(option) + " needs unambiguous times, but in " + inQuotes(data.name) + " " +
-                                data.doubtOfTimes);
+                                data.timeAmbiguity);
     }
     return *data.time();
 }

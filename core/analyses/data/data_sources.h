@@ -9,14 +9,14 @@ namespace retort {
 /// An imported file. Its columns have moved from `details` into `data`.
 struct Reading {
     Dataset data;
-    Import how;
+    Import details;
 };
 
 /// Imports a file. Its ambiguities also become warnings of the data.
 Reading readingOf(const DataFile& file, const ImportChoices& choices, const Monitor& monitor);
 
 /// Throws InputError for the first blocking ambiguity.
-void requireSettled(const Reading& reading);
+void requireUnambiguous(const Reading& reading);
 
 /// A table of an analysis's result as data. The data keeps the result alive and shares its columns.
 Dataset dataOfResult(const std::shared_ptr<const Result>& result, const std::string& analysis, const Options& options);
@@ -26,14 +26,14 @@ Dataset combinedData(const Dataset& base, const std::vector<std::shared_ptr<cons
                      const Options& options, const Monitor& monitor);
 
 /// The times in the column `theirs` of `other`, which `option` names, converted to the unit and time zone of `time`.
-Numbers timesLike(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
-                  const std::string& option, ConversionLog& log);
+Numbers timesAlignedTo(const Column& time, const Dataset& other, const Column& theirs, const Options& options,
+                       const std::string& option, ConversionLog& log);
 
 /// The column of numbers or dates that `option` names. It must be in `data` itself, not in other data of the analysis.
-const Column& ownColumn(const Dataset& data, const std::string& name, const Options& options,
-                        const std::string& option);
+const Column& requiredColumn(const Dataset& data, const std::string& name, const Options& options,
+                             const std::string& option);
 
 /// The time column of the data, which `option` needs. Throws if there is none, or if its meaning is ambiguous.
-const Column& sureTimes(const Dataset& data, const Options& options, const std::string& option);
+const Column& unambiguousTimes(const Dataset& data, const Options& options, const std::string& option);
 
 } // namespace retort

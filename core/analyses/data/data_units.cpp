@@ -18,7 +18,7 @@ Range extentOfOutput(const Request& request, int output) {
             return declared;
         }
     }
-    if (model.equations().whyNoRun) {
+    if (model.equations().whyNotSimulable) {
         const double guess = outputsAt(model, request.setting.parameters, request.setting.initial)[output];
         return {guess, guess};
     }
@@ -91,7 +91,7 @@ InputColumns inputColumnsOf(const Request& request) {
     InputColumns columns;
     for (const auto& [name, column] : request.options.find<NamedTexts>("inputs").value_or(NamedTexts())) {
         const Dataset& data = *request.data.at("data");
-        ownColumn(data, column, request.options, "inputs");
+        requiredColumn(data, column, request.options, "inputs");
         columns[name] = inModelUnit(request, data, data.find(column), name, "inputs." + name);
     }
     return columns;

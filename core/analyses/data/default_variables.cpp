@@ -51,15 +51,15 @@ bool countsRows(const Dataset& data, const Column& column) {
 
 bool isMadeFrom(const Dataset& data, const std::string& column, const std::string& ingredient) {
     return column == ingredient ||
-           (data.ingredients.contains(column) && data.ingredients.at(column).contains(ingredient));
+           (data.sourceColumns.contains(column) && data.sourceColumns.at(column).contains(ingredient));
 }
 
 /// The one measured column that a target is made from, as y for log(y); or else the target.
 std::string originOf(const Dataset& data, const std::string& target) {
     NameList measured;
-    if (data.ingredients.contains(target)) {
-        std::ranges::copy_if(data.ingredients.at(target), std::back_inserter(measured),
-                             [&data](const std::string& name) { return !data.ingredients.contains(name); });
+    if (data.sourceColumns.contains(target)) {
+        std::ranges::copy_if(data.sourceColumns.at(target), std::back_inserter(measured),
+                             [&data](const std::string& name) { return !data.sourceColumns.contains(name); });
     }
     return measured.size() == 1 ? measured.front() : target;
 }

@@ -26,7 +26,7 @@ AnalysisKind describeKind() {
             .title = "Statistics",
             .help =
                 "Computes classical and robust statistics of each column of numbers, and plots trends and histograms.",
-            .options = {dataOption(), finishingOption("show")},
+            .options = {dataOption(), preparationOption("show")},
             .run = describeData,
             .check = [](const Request& request) { shownNames(request.options); },
             .model = ModelUse::None};

@@ -175,7 +175,7 @@ Figure errorsFigure(const EstimatorStudy& study, const Axis& time) {
 
 Series methodSeries(const EstimatorStudy& study, const MethodRun& run, Numbers values) {
     return {.label = std::string(nameOf(run.design.method).brief),
-            .style = Style::Rival,
+            .style = Style::Alternative,
             .colour = static_cast<int>(&run - study.runs.data()),
             .x = share(timesOf(study, run.estimation)),
             .y = share(std::move(values)),
@@ -193,7 +193,7 @@ Figure methodsFigure(const EstimatorStudy& study, const Axis& time) {
         }
         if (study.runs.size() == 1) {
             panel.series.push_back({.label = "model alone",
-                                    .style = Style::Before,
+                                    .style = Style::Baseline,
                                     .x = share(timesOf(study, study.modelAlone)),
                                     .y = share(study.modelAlone.values[index])});
         }

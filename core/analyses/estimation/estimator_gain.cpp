@@ -6,7 +6,7 @@
 #include "analyses/estimation/observation_options.h"
 #include "data/time_series.h"
 #include "estimation/kalman_design.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "support/text.h"
 
 namespace retort {
@@ -67,7 +67,7 @@ Figure decayFigure(const EstimatorStudy& study, const Matrix& own, const Matrix&
             freeResponseOf(*dynamics, study.noise.initial.cwiseSqrt().cwiseQuotient(scales), times[1], sizeOf(times));
         for (int i = 0; i < sizeOf(states); ++i) {
             figure.panels[i].series.push_back({.label = dynamics == &own ? "model alone" : "estimator",
-                                               .style = dynamics == &own ? Style::Before : Style::Curve,
+                                               .style = dynamics == &own ? Style::Baseline : Style::Curve,
                                                .x = share(times),
                                                .y = share(toValues(scales[states[i]] * errors.row(states[i])))});
         }
@@ -99,7 +99,7 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
                                              [=](const auto& one) { return one.gain(j, i); }));
             if (i < mostGainCurves) {
                 gain.series.push_back({.label = "from " + observed.sensor(i).name,
-                                       .style = Style::Rival,
+                                       .style = Style::Alternative,
                                        .colour = i,
                                        .x = share(times),
                                        .y = share(*table.columns.back().numbers())});

@@ -18,7 +18,7 @@ public:
     LogReader(const Request& request, Result& result)
         : request_(request), options_(request.options), result_(result), data_(*request.data.at("data")),
           lab_(request.dataOf("lab")), dataTimes_(modelTimes(request, data_)),
-          labTimes_(lab_ ? modelTimesBeside(request, data_, *lab_, sureTimes(*lab_, options_, "lab"), "lab")
+          labTimes_(lab_ ? modelTimesBeside(request, data_, *lab_, unambiguousTimes(*lab_, options_, "lab"), "lab")
                          : Numbers()) {
         requireRoomForRows(request, data_.rowCount() + sizeOf(labTimes_), "data");
         for (const int row : rowsInTimeOrder(data_, dataTimes_)) {
@@ -101,10 +101,10 @@ private:
         const Numbers& times = &source == &data_ ? dataTimes_ : labTimes_;
         const std::optional<std::string> reported =
             &source == &data_ ? std::nullopt : options_.find<std::string>("reported");
-        const Numbers arrivals = reported
-                                     ? modelTimesBeside(request_, data_, source,
-                                                        ownColumn(source, *reported, options_, "reported"), "reported")
-                                     : Numbers(times.size(), notANumber);
+        const Numbers arrivals =
+            reported ? modelTimesBeside(request_, data_, source,
+                                        requiredColumn(source, *reported, options_, "reported"), "reported")
+                     : Numbers(times.size(), notANumber);
         const double age = options_.get<std::string>("stamped") == "arrival" ? delay : 0;
         const std::string start = "the start at t = " + briefNumber(times_.front());
         const std::size_t before = taken_.size();

@@ -37,7 +37,7 @@ void offerInputs(const Request& request, const ObservationPlan& plan, Result& re
     NameList unused;
     for (const Parameter& parameter : request.model->parameters()) {
         const SharedColumn column = data.findQuantity(parameter.name);
-        if (column && column->isQuantity() && !parameter.followsSignal &&
+        if (column && column->isQuantity() && !parameter.isTimeVarying &&
             std::ranges::count(plan.estimated, parameter.name) == 0 && column != data.time()) {
             unused.push_back(inQuotes(parameter.name));
             inputs[parameter.name] = column->name;
@@ -55,7 +55,7 @@ EstimatorStudy loggedStudy(const Request& request, ObservationPlan plan, Result&
     const DataInputs inputs = dataInputsOf(request, log.times.back(), log.times.front());
     std::ranges::copy(inputs.warnings, std::back_inserter(result.warnings));
     offerInputs(request, plan, result);
-    plan.drives = inputs.drives;
+    plan.sampledInputs = inputs.sampledInputs;
     plan.start = log.times.front();
     for (const auto& [name, values] : truths) {
         if (indexOfName(request.model->outputs(), name) < 0 && std::ranges::count(plan.estimated, name) == 0) {

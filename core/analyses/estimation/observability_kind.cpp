@@ -205,7 +205,7 @@ Result analyseObservability(const Request& request) {
                      {"observable", std::string(present.observability.unobservable.empty() ? "yes" : "no")},
                      {"detectable", std::string(present.observability.isDetectable ? "yes" : "no")},
                      {"information", present.information.bits}};
-    if (!present.observability.space.isClear) {
+    if (!present.observability.space.isRankCertain) {
         result.warnings.push_back(
             {"ill-conditioned", "the rank depends on the twelfth digit of the model's numbers, and may be lower; the "
                                 "remaining standard deviation of each state is a better guide"});

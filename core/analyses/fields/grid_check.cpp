@@ -1,7 +1,7 @@
 #include "analyses/fields/grid_check.h"
 
 #include "analyses/api/shared_parts.h"
-#include "analyses/fields/grid_doubts.h"
+#include "dynamics/reduction/grid_warnings.h"
 #include "support/text.h"
 
 namespace retort {
@@ -21,7 +21,7 @@ void warnOfFailedCheck(Result& result, const Diagnostic& cause) {
 
 /// The model on finer grids, if a check is wanted and can be made.
 std::optional<ModelWithSetting> startCheck(Result& result, const Request& request, const Setting& setting) {
-    std::ranges::copy(gridDoubts(*request.model, setting), std::back_inserter(result.warnings));
+    std::ranges::copy(gridWarnings(*request.model, setting), std::back_inserter(result.warnings));
     if (!hasCheckableGrid(*request.model) || result.failure) {
         return std::nullopt;
     }

@@ -139,7 +139,7 @@ std::vector<const Profile*> shownProfiles(const Request& request) {
         const Profile* profile = &all[indexOfName(all, name)];
         shown.insert(shown.end(), std::ranges::count(shown, profile) == 0 ? 1 : 0, profile);
     }
-    for (int i = 0; names.empty() && i < std::min(sizeOf(all), profilesShownByDefault) && !all[i].isLet; ++i) {
+    for (int i = 0; names.empty() && i < std::min(sizeOf(all), profilesShownByDefault) && !all[i].isAlgebraic; ++i) {
         shown.push_back(&all[i]);
     }
     return shown;
@@ -168,8 +168,8 @@ std::vector<Figure> profileFigures(const Model& model, const std::vector<const P
     return figures;
 }
 
-std::vector<Figure> profileFilms(const Request& request, const std::vector<const Profile*>& profiles,
-                                 const Trajectory& path) {
+std::vector<Figure> profileAnimations(const Request& request, const std::vector<const Profile*>& profiles,
+                                      const Trajectory& path) {
     const std::vector<int> rows = evenRows(path.time, frameSteps);
     std::vector<Figure> figures;
     const auto groups = byGrid(profiles);
@@ -195,7 +195,7 @@ std::vector<Figure> profileFilms(const Request& request, const std::vector<const
             Panel& panel = figure.panels.emplace_back(Panel{{profile->name, profile->unit, widened(extent, 0.07)}});
             for (int fifth = 0; fifth < 5; ++fifth) {
                 panel.series.push_back({.label = fifth == 0 ? "start" : "each fifth of the run",
-                                        .style = fifth == 0 ? Style::Before : Style::MinorCurve,
+                                        .style = fifth == 0 ? Style::Baseline : Style::MinorCurve,
                                         .x = curve.x(),
                                         .y = frames.series[fifth * frames.shown / 5].back().y});
             }

@@ -24,8 +24,8 @@ std::vector<Figure> profileFigures(const Model& model, const std::vector<const P
                                    const std::string& title = "Profiles");
 
 /// Animated figures of the profiles during a run, with about 200 frames.
-std::vector<Figure> profileFilms(const Request& request, const std::vector<const Profile*>& profiles,
-                                 const Trajectory& path);
+std::vector<Figure> profileAnimations(const Request& request, const std::vector<const Profile*>& profiles,
+                                      const Trajectory& path);
 
 /// A heat map of a profile over time and position.
 Figure spaceTimeFigure(const Request& request, const Profile& profile, const Trajectory& path);

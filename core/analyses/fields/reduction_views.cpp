@@ -37,15 +37,15 @@ void addTestRun(Result& result, const Request& request, int fullOutput, const Re
         "Test run",
         {"t", request.timeUnit},
         {{axisOf(output),
-          {{.label = "full", .style = Style::Wanted, .x = x, .y = share(full)},
+          {{.label = "full", .style = Style::Target, .x = x, .y = share(full)},
            {.label = "reduced" + speedText(validation.speedUp), .x = x, .y = share(reduced)}}},
          {{"error", output.unit}, {{.colour = 1, .x = x, .y = share(toValues(toVector(reduced) - toVector(full)))}}}}};
     Table table{"test",
                 {{"t", request.timeUnit, time}, {"full", output.unit, full}, {"reduced", output.unit, reduced}}};
-    for (const Drive& drive : validation.inputs) {
+    for (const SampledInput& drive : validation.inputs) {
         const Parameter& parameter = request.model->parameters()[drive.parameter];
-        table.columns.push_back(
-            columnOf(parameter.name, parameter.unit, time, [&drive](double at) { return drive.lineAt(at).first; }));
+        table.columns.push_back(columnOf(parameter.name, parameter.unit, time,
+                                         [&drive](double at) { return drive.valueAndSlopeAt(at).first; }));
         if (sizeOf(figure.panels) < 4) {
             figure.panels.push_back(
                 {axisOf(parameter),
@@ -140,7 +140,7 @@ void addReductionViews(Result& result, const Request& request, const ReducedMode
 
 void addDiagramOverlay(Result& result, const Request& request, const ReducedModel& reduced) {
     const Parameter& parameter = request.model->parameters()[parameterIndex(request, "parameter")];
-    const DiagramWish plan{"diagram",
+    const DiagramSpec plan{"diagram",
                            "Diagrams",
                            parameter.name,
                            request.options.range("range").value_or(rangeOrAround(parameter)),

@@ -58,14 +58,14 @@ std::optional<Batch> batchOf(const Request& request, const InputColumns& inputs,
                              const Numbers& times, NameList& driven) {
     Batch batch;
     for (const auto& [name, column] : inputs) {
-        Drive drive = driveOf(*column, times, rows, false);
+        SampledInput drive = driveOf(*column, times, rows, false);
         if (drive.values.empty()) {
             return std::nullopt;
         }
         batch.values[name] = drive.values.front();
         drive.parameter = indexOfName(request.model->parameters(), name);
         if (drive.parameter >= 0 && std::ranges::count(drive.values, drive.values.front()) < sizeOf(drive.values)) {
-            batch.drives.push_back(std::move(drive));
+            batch.sampledInputs.push_back(std::move(drive));
             if (std::ranges::count(driven, name) == 0) {
                 driven.push_back(name);
             }

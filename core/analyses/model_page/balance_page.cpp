@@ -42,7 +42,7 @@ Figure structureFigure(const Request& request) {
             {panel}};
 }
 
-void listValues(Result& result, const BalanceSystem& system, const Closure& closure) {
+void listValues(Result& result, const BalanceSystem& system, const BalanceSolution& closure) {
     const int open = system.unknownCount() - system.equationCount() + sizeOf(closure.dependentBalances);
     if (open > 0) {
         result.findings.push_back(counted(system.unknownCount(), "unknown") + " and " +
@@ -66,8 +66,8 @@ Result solveBalances(const Request& request) {
     const BalanceSystem system(model, request.setting, {});
     const Measurements none;
     const FitProblem problem(system, none);
-    const Closure closure =
-        closureOf(problem, findBestFit(problem, nullptr, false, request.monitor), 0.95, request.monitor);
+    const BalanceSolution closure =
+        balanceSolutionOf(problem, findBestFit(problem, nullptr, false, request.monitor), 0.95, request.monitor);
     result.failure = closure.failure;
     result.warnings = closure.warnings;
     if (closure.fit.isClosed()) {

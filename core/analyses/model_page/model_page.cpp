@@ -5,9 +5,9 @@
 #include "analyses/bifurcation/diagram_result.h"
 #include "analyses/bifurcation/map_result.h"
 #include "analyses/diagnosis/locate_kind.h"
-#include "analyses/fields/grid_doubts.h"
 #include "analyses/fields/profile_figures.h"
 #include "analyses/model_page/portrait_figure.h"
+#include "dynamics/reduction/grid_warnings.h"
 #include "dynamics/steady/batch_model.h"
 #include "dynamics/steady/steady_system.h"
 #include "support/median.h"
@@ -23,7 +23,7 @@ constexpr int mostStatesSearchedLive = 120;
 /// The median time in which the states would change by their own size at their initial rates; it suits a batch.
 double timeToChange(const Model& model, const Setting& setting) {
     std::vector<double> rates(model.stateCount());
-    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
+    Evaluator(model.vectorField().rates, setting.parameters)({0, setting.initial}, rates);
     std::vector<double> times;
     for (int i = 0; i < model.stateCount(); ++i) {
         if (const double time = std::abs(setting.initial[i] / rates[i]); time > 0 && time < infinity) {
@@ -88,7 +88,7 @@ bool isBatch(const Request& request) {
 Result compileModel(const Request& request) {
     CompiledModel page{.model = request.model, .candidates = candidateNames(*request.model, request.source)};
     const bool isSmall = request.model->stateCount() <= mostStatesSearchedLive || !request.model->profiles().empty();
-    if (isSmall && !request.model->equations().whyNoRates) {
+    if (isSmall && !request.model->equations().whyNotOde) {
         page.suggestedUntil = suggestUntil(*request.model, request.setting);
         page.mayHaveConservationLaws = mayHaveConservationLaws(*request.model, request.setting);
         page.isBatch = request.model->stateCount() <= mostStatesSearchedLive && isBatch(request);
@@ -104,13 +104,13 @@ std::optional<Figure> profileView(const Request& request, const Simulation& run)
     }
     const std::vector<Profile>& profiles = request.model->profiles();
     const Profile& profile = profiles.at(indexOfName(profiles, request.options.get<std::string>("profile")));
-    return view == "profile" ? profileFilms(request, {&profile}, run.path).front()
+    return view == "profile" ? profileAnimations(request, {&profile}, run.path).front()
                              : spaceTimeFigure(request, profile, run.path);
 }
 
 /// None, with the reason, where they cannot be had at once.
 SteadyStates liveSteadyStates(const Request& request) {
-    if (const std::optional<Diagnostic>& why = request.model->equations().whyNoRates) {
+    if (const std::optional<Diagnostic>& why = request.model->equations().whyNotOde) {
         return {.warnings = {why->cause()}};
     }
     if (request.model->stateCount() > mostStatesSearchedLive) {
@@ -139,7 +139,7 @@ Result runAndPortrait(const Request& request) {
         publish(run);
     }
     Result result{.warnings = run.warnings, .failure = run.failure};
-    std::ranges::copy(gridDoubts(model, request.setting), std::back_inserter(result.warnings));
+    std::ranges::copy(gridWarnings(model, request.setting), std::back_inserter(result.warnings));
     const SteadyStates steady = request.options.get<bool>("steady") ? liveSteadyStates(request) : SteadyStates();
     const std::optional<Figure> profile = profileView(request, run);
     result.figures = {trajectoryFigure(request, run),
@@ -149,7 +149,7 @@ Result runAndPortrait(const Request& request) {
         return statesText(model, request.setting.parameters, state.states, state.vars);
     });
     result.content.steadyStates = std::make_shared<const ShownSteadyStates>(ShownSteadyStates{
-        steady, model.stateCount() <= mostStatesSearchedLive && !model.equations().whyNoRates, places});
+        steady, model.stateCount() <= mostStatesSearchedLive && !model.equations().whyNotOde, places});
     return result;
 }
 

@@ -60,7 +60,7 @@ void addBackdrop(Figure& figure, const Request& request, int xState, Range xView
 
 Figure rateFigure(const Request& request, const Simulation& run, const SteadyStates& steady) {
     const State& state = request.model->states().front();
-    Evaluator rates(request.model->field().rates, request.setting.parameters);
+    Evaluator rates(request.model->vectorField().rates, request.setting.parameters);
     const auto rateAt = [&rates](double value) {
         double rate = 0;
         rates({0, std::span(&value, 1)}, std::span(&rate, 1));

@@ -2,8 +2,8 @@
 
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
-#include "analyses/data/data_finishing.h"
 #include "analyses/data/data_options.h"
+#include "analyses/data/data_preparation.h"
 #include "analyses/data/data_units.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "support/text.h"
@@ -27,7 +27,7 @@ OptionSpec drawnComponentOption(const std::string& name, const std::string& axis
 }
 
 OptionSpec exclusionOption(const std::string& name, const std::string& help) {
-    OptionSpec spec = finishingOption(name);
+    OptionSpec spec = preparationOption(name);
     spec.help = help;
     return spec;
 }

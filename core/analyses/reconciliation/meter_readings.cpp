@@ -78,9 +78,9 @@ private:
         if (!ends) {
             return {};
         }
-        if (!data_.time() || !data_.doubtOfTimes.empty()) {
+        if (!data_.time() || !data_.timeAmbiguity.empty()) {
             throw options_.error("between", "no-times",
-                                 data_.time() ? data_.doubtOfTimes
+                                 data_.time() ? data_.timeAmbiguity
                                               : inQuotes(data_.name) + " has no times; choose by 'rows'");
         }
         const auto timeOf = [this](const std::string& text) {
@@ -175,10 +175,7 @@ private:
 
     /// Whether the column `sigma` holds percentages of the readings.
     bool isRelative(const SharedColumn& sigma, const Column& value) const {
-        const auto isMixed = [&sigma](const std::string& warning) {
-            return warning.find(inQuotes(sigma->name) + " have a percent sign") != std::string::npos;
-        };
-        if (sigma && std::ranges::any_of(textsOf(data_.warnings), isMixed)) {
+        if (sigma && sigma->hasMixedPercents) {
             throw error("mixed-percent",
                         "only some sigmas have a percent sign; put those in a column of their own, called percent");
         }
@@ -255,7 +252,7 @@ private:
         const Statistics statistics = statisticsOf(readings);
         const bool isRobust = options_.get<std::string>("average") == "median";
         const double scatter =
-            isRobust || statistics.least == statistics.greatest ? scatterOf(readings) : statistics.sd;
+            isRobust || statistics.minimum == statistics.maximum ? scatterOf(readings) : statistics.sd;
         const bool areEnough = sizeOf(readings) >= fewestInWindow;
         const double sigma = result_.form == ReadingForm::History ? noiseOf(readings) : scatter;
         add({.name = variable,
@@ -287,9 +284,9 @@ private:
         }
         result_.unusedColumns.assign(free.begin(), free.end());
         if (result_.meters.empty() && result_.unread.empty()) {
-            throw error("unknown-column",
-                        inQuotes(data_.name) + " has neither the columns name and value, nor any named after a "
-                                               "variable of the model; 'tags' says which column measures what");
+            throw error("unknown-column", inQuotes(data_.name) +
+                                              " has neither the columns name and value, nor any named after a "
+                                              "variable of the model; 'tags' says which column measures what");
         }
     }
 

@@ -55,14 +55,14 @@ PlacementGoals placementGoalsOf(const Options& options, const BalanceStudy& stud
 }
 
 /// The classification after adding meters that read the fitted values exactly.
-Closure solutionWith(const BalanceStudy& study, const BestFit& fit, const std::vector<int>& added,
-                     const Monitor& monitor) {
+BalanceSolution solutionWith(const BalanceStudy& study, const BestFit& fit, const std::vector<int>& added,
+                             const Monitor& monitor) {
     Measurements measurements = study.measurements;
     for (const int quantity : added) {
         const double value = fit.point.values[study.system.rowOf(quantity)];
         measurements.meters.push_back({"", quantity, value, value == 0 ? 1 : 0.01 * std::abs(value)});
     }
-    return closureOf(FitProblem(study.system, measurements), fit, ReconciliationOptions().confidence, monitor);
+    return balanceSolutionOf(FitProblem(study.system, measurements), fit, ReconciliationOptions().confidence, monitor);
 }
 
 std::string placementSummary(const BalanceSystem& system, const Placement& placement, bool hasCosts) {
@@ -80,8 +80,8 @@ std::string placementSummary(const BalanceSystem& system, const Placement& place
            (placement.leastCost < placement.cost ? "" : least) + rest;
 }
 
-void addPlacementFigure(Result& result, const Request& request, const BalanceSystem& system, const Closure& after,
-                        const NameList& added) {
+void addPlacementFigure(Result& result, const Request& request, const BalanceSystem& system,
+                        const BalanceSolution& after, const NameList& added) {
     const auto markOf = [&](const Flowsheet::Stream& stream) {
         NameList fresh = added;
         std::erase_if(fresh, [&stream](const std::string& name) {
@@ -102,7 +102,7 @@ Result runPlacement(const Request& request) {
     const BalanceSystem& system = study.system;
     const FitProblem problem(system, study.measurements);
     const BestFit fit = findBestFit(problem, nullptr, false, request.monitor);
-    const Closure before = solutionWith(study, fit, {}, request.monitor);
+    const BalanceSolution before = solutionWith(study, fit, {}, request.monitor);
     Result result{.warnings = study.readings.warnings, .offered = {{"set_aside", namesOf(study.measurements.meters)}}};
     std::ranges::copy(before.warnings, std::back_inserter(result.warnings));
     if (!fit.isClosed()) {
@@ -112,7 +112,7 @@ Result runPlacement(const Request& request) {
     PlacementGoals goals = placementGoalsOf(request.options, study);
     std::erase_if(goals.costs, [&](const auto& site) { return !system.isFinite(fit.point, system.rowOf(site.first)); });
     const Placement placement = placeSensors(problem, fit.point, goals, request.monitor);
-    const Closure after = solutionWith(study, fit, placement.added, request.monitor);
+    const BalanceSolution after = solutionWith(study, fit, placement.added, request.monitor);
     const NameList added = system.quantityNames(placement.added);
     const auto classOf = [](const Estimate& estimate) { return nameOf(estimate.kind); };
     result.summary = placementSummary(system, placement, request.options.find<NamedValues>("costs").has_value());

@@ -135,7 +135,7 @@ Figure valueFigure(const ReconcileReport& report, const std::vector<int>& drawn)
 }
 
 Figure testFigure(const ReconcileReport& report, const std::vector<int>& meters) {
-    const Closure& first = report.found.first;
+    const BalanceSolution& first = report.found.first;
     SeriesBuilder passing;
     SeriesBuilder failing;
     SeriesBuilder after;
@@ -199,7 +199,7 @@ Action toggleOf(const ReconcileReport& report, int toggled) {
 }
 
 std::vector<Action> buttonsOf(const ReconcileReport& report) {
-    const Closure& last = report.found.last;
+    const BalanceSolution& last = report.found.last;
     const int worst = last.worstMeter();
     std::vector<Action> actions;
     if (last.hasFailingMeter() && report.found.grossErrors.empty()) {

@@ -114,7 +114,7 @@ Table suspectTable(const ReconcileReport& report) {
 
 Table balanceTable(const ReconcileReport& report) {
     const std::vector<BalanceSystem::Equation>& equations = report.study.system.equations();
-    const Closure& last = report.found.last;
+    const BalanceSolution& last = report.found.last;
     Flags isDependent(equations.size());
     std::ranges::for_each(last.dependentBalances, [&isDependent](int row) { isDependent[row] = true; });
     Texts names = namesOf(equations);

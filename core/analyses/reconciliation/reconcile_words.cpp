@@ -23,7 +23,7 @@ std::string readsText(const ReconcileReport& report, int meter, const MeterTest&
            biasText(report, meter, test);
 }
 
-std::string testText(const Closure& solution) {
+std::string testText(const BalanceSolution& solution) {
     return "χ² = " + briefNumber(solution.fit.objective, 3) +
            (solution.failsGlobalTest() ? " exceeds " : " is within ") + briefNumber(solution.chi2Limit, 3) +
            " at redundancy " + std::to_string(solution.redundancy) +
@@ -43,7 +43,7 @@ std::string alternativesText(const ReconcileReport& report, const GrossError& gr
 
 /// The outcome of the tests on the measurements that remain in use.
 std::string testVerdict(const ReconcileReport& report) {
-    const Closure& last = report.found.last;
+    const BalanceSolution& last = report.found.last;
     const int worst = last.worstMeter();
     const bool standsOut = last.hasFailingMeter();
     if (std::isnan(last.chi2Limit)) {
@@ -174,7 +174,7 @@ void describeWindow(Result& result, const MeterReadings& readings) {
 } // namespace
 
 void addReconcileWords(Result& result, const ReconcileReport& report) {
-    const Closure& last = report.found.last;
+    const BalanceSolution& last = report.found.last;
     const MeterReadings& readings = report.study.readings;
     result.failure = last.failure;
     std::ranges::copy(readings.warnings, std::back_inserter(result.warnings));

@@ -1,4 +1,4 @@
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 #include "analyses/data/data_sources.h"
 #include "analyses/data/data_units.h"
 #include "analyses/data/default_variables.h"
@@ -35,10 +35,10 @@ std::shared_ptr<const Dataset> withDerivedInputs(const Request& request, const s
     units.merge(unitOfTarget(request.options, target));
     Dataset plain = asTrained(request, "data", units);
     plain.warnings.clear();
-    auto data = std::make_shared<const Dataset>(finishedData(std::move(plain), request.options, request.monitor));
+    auto data = std::make_shared<const Dataset>(preparedData(std::move(plain), request.options, request.monitor));
     std::ranges::copy(data->warnings, std::back_inserter(warnings));
     for (const std::string& name : namesIn(request.options.find<NamedTexts>("derive").value_or(NamedTexts()))) {
-        if (name == target || (data->ingredients.contains(name) && data->ingredients.at(name).contains(target))) {
+        if (name == target || (data->sourceColumns.contains(name) && data->sourceColumns.at(name).contains(target))) {
             throw request.options.error("derive." + name, "target-leak",
                                         "the formula for " + inQuotes(name) + " would leak the target " +
                                             inQuotes(target) + " into the inputs");
@@ -54,8 +54,8 @@ const Dataset& targetSourceOf(const Request& request) {
 NamedTexts unitsBehind(const SoftSensor& sensor, const Dataset& data) {
     NamedTexts units;
     for (const SensorInput& input : sensor.inputs) {
-        const auto derived = data.ingredients.find(input.column);
-        std::set<std::string> names = derived == data.ingredients.end() ? std::set<std::string>() : derived->second;
+        const auto derived = data.sourceColumns.find(input.column);
+        std::set<std::string> names = derived == data.sourceColumns.end() ? std::set<std::string>() : derived->second;
         names.insert(input.column);
         for (const std::string& name : names) {
             if (const SharedColumn column = data.find(name); column && !column->unit.empty() && name != sensor.target) {
@@ -73,7 +73,7 @@ std::string targetOf(const Request& request) {
         throw request.options.error("data", "not-numeric", inQuotes(source.name) + " has no column of numbers");
     }
     std::string target = request.options.find<std::string>("target").value_or(variables.back());
-    if (ownColumn(source, target, request.options, "target").isDate) {
+    if (requiredColumn(source, target, request.options, "target").isDate) {
         throw request.options.error("target", "not-numeric", inQuotes(target) + " holds dates, not numbers");
     }
     return target;
@@ -91,7 +91,7 @@ std::vector<SensorInput> inputsOf(const Request& request, const std::string& tar
             throw options.error("inputs", "target-leak",
                                 inQuotes(target) + " is the target; 'lab_delay' makes its earlier values an input");
         }
-        ownColumn(data, column, options, "inputs");
+        requiredColumn(data, column, options, "inputs");
     }
     std::ranges::copy(namesIn(options.find<NamedTexts>("derive").value_or(NamedTexts())), std::back_inserter(columns));
     const auto& written = options.get<NumberList>("lags");
@@ -145,7 +145,7 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
     ProcessHistory history(withDerivedInputs(request, target, warnings));
     const Dataset& data = history.data();
     if (data.time()) {
-        sureTimes(data, options, "data");
+        unambiguousTimes(data, options, "data");
     }
     if (history.size() < data.rowCount()) {
         warnings.push_back(
@@ -154,17 +154,17 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
     const std::shared_ptr<const Dataset> lab = request.dataOf("lab");
     if (!lab) {
         if (data.find(target)) {
-            history.takeTargets(ownColumn(data, target, options, "target"));
+            history.takeTargets(requiredColumn(data, target, options, "target"));
         }
         return history;
     }
     Numbers values =
-        *ownColumn(asTrained(request, "lab", unitOfTarget(options, target)), target, options, "target").numbers();
+        *requiredColumn(asTrained(request, "lab", unitOfTarget(options, target)), target, options, "target").numbers();
     for (int row = 0; row < lab->rowCount(); ++row) {
         values[row] = lab->isExcluded[row] ? notANumber : values[row];
     }
-    const Numbers times = timesLike(sureTimes(data, options, "lab"), *lab, sureTimes(*lab, options, "lab"), options,
-                                    "lab", *request.conversions);
+    const Numbers times = timesAlignedTo(unambiguousTimes(data, options, "lab"), *lab,
+                                         unambiguousTimes(*lab, options, "lab"), options, "lab", *request.conversions);
     if (const int unmatched = history.joinTargets(times, values); unmatched > 0) {
         warnings.push_back({"unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
                                                      counted(unmatched, "sample") + " of " + inQuotes(lab->name)});

@@ -28,7 +28,7 @@ Figure trainingFigure(const SoftSensor& sensor, const TrainingStarts& starts) {
                 curve(start.validationErrors, {.label = "other starts", .style = Style::MinorCurve}));
         }
     }
-    panel.series.push_back(curve(best.trainingErrors, {.label = "training", .style = Style::Rival, .colour = 1}));
+    panel.series.push_back(curve(best.trainingErrors, {.label = "training", .style = Style::Alternative, .colour = 1}));
     panel.series.push_back(curve(best.validationErrors, {.label = "validation"}));
     panel.series.push_back({.label = "kept",
                             .style = Style::StableState,

@@ -206,7 +206,7 @@ void reportFailures(Result& result, const std::vector<BatchResult>& results) {
 
 Result runParameterStudy(const Request& request) {
     const StudyPlan plan = studyPlanOf(request);
-    const std::vector<BatchResult> results = runCampaign(plan.study, {}, request.monitor);
+    const std::vector<BatchResult> results = runStudy(plan.study, {}, request.monitor);
     const StudyReport report(request, plan, results);
     Result result{.tables = {report.runTable()}};
     reportFailures(result, results);

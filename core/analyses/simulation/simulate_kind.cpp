@@ -172,7 +172,7 @@ Table eventTable(const Request& request, const std::vector<FiredEvent>& events) 
 Result runSimulation(const Request& request) {
     SimulationOptions options = simulationOptionsOf(request);
     DataInputs inputs = dataInputsOf(request, options.until);
-    options.drives = std::move(inputs.drives);
+    options.sampledInputs = std::move(inputs.sampledInputs);
     const auto publish = [&request](const Simulation& partial) {
         if (request.publish) {
             request.publish(
@@ -194,7 +194,7 @@ Result runSimulation(const Request& request) {
         result.summary += transient.empty() ? "" : " " + transient;
     }
     const std::vector<const Profile*> profiles = shownProfiles(request);
-    std::ranges::move(profileFilms(request, profiles, simulation.path), std::back_inserter(result.figures));
+    std::ranges::move(profileAnimations(request, profiles, simulation.path), std::back_inserter(result.figures));
     for (const Profile* profile : profiles) {
         result.figures.push_back(spaceTimeFigure(request, *profile, simulation.path));
     }

@@ -118,7 +118,7 @@ StudyPlan checkedStudyPlan(const Request& request) {
     plan.samples = static_cast<int>(samples.rows());
     requireRoomForRuns(1.0 * plan.samples * repetitions, options, "repetitions");
 
-    Campaign& study = plan.study;
+    ParameterStudy& study = plan.study;
     study = {.values = options.get<NamedValues>("set"),
              .relativeTolerance = options.get<double>("rtol"),
              .noise = studyNoiseOf(request)};

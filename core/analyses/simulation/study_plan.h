@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "dynamics/studies/campaign.h"
+#include "dynamics/studies/parameter_study.h"
 
 namespace retort {
 
@@ -17,7 +17,7 @@ OptionSpecs concatenatedSpecs(const std::vector<OptionSpecs>& parts);
 
 /// The runs that the options of a parameter study ask for.
 struct StudyPlan {
-    Campaign study;
+    ParameterStudy study;
     NameList inputs;
     Matrix inputValues;          ///< One row for each run. A run with a missing input is not made.
     std::vector<Column> indices; ///< `sample`, `repetition`, and for data `row`.

@@ -17,7 +17,7 @@ std::string nounOf(TransitionMethod method) {
 }
 
 MessageKind violationKindOf(const PlantTrajectory& trajectory) {
-    return trajectory.keepsLimits() ? MessageKind("integration-failed") : MessageKind("violates-limit");
+    return trajectory.keepsLimits() ? "integration-failed" : "violates-limit";
 }
 
 /// Describes trajectories in words.
@@ -29,7 +29,7 @@ public:
     /// Describes the limits that a trajectory breaks and any early stop; empty if there is neither.
     std::string violationsOf(const PlantTrajectory& trajectory) const {
         std::vector<std::string> parts;
-        if (trajectory.worstExcess() <= 2 * keptExcess && trajectory.extension &&
+        if (trajectory.worstExcess() <= 2 * feasibilityTolerance && trajectory.extension &&
             trajectory.extension->brokenLimit >= 0) {
             parts.push_back("breaks the limit " +
                             limitText(plant_, transition_.pathLimits[trajectory.extension->brokenLimit]) +

@@ -15,7 +15,7 @@ constexpr int pinnedPurple = 2;
 /// Each method keeps its colour, whichever is the chosen one.
 Series lookOf(TransitionMethod method) {
     return {.label = method == TransitionMethod::TargetLaw ? "target's law" : keyOf(method),
-            .style = method == TransitionMethod::TargetLaw ? Style::Before : Style::Curve,
+            .style = method == TransitionMethod::TargetLaw ? Style::Baseline : Style::Curve,
             .colour = static_cast<int>(method)};
 }
 

@@ -63,7 +63,7 @@ std::complex<double> eigenvalueAt(const Spectrum& spectrum, int index) {
 Vector cornerBetween(CurveSolver& solver, const CurvePoint& before, const CurvePoint& after) {
     const double length = solver.distance(before.position, after.position);
     const CurvePoint behind =
-        solver.across(before.position - length * before.tangent, before.tangent, length).value_or(before);
+        solver.correctOnHyperplane(before.position - length * before.tangent, before.tangent, length).value_or(before);
     const Vector scale = solver.scaleAt(before.position);
     const Vector leaving = after.tangent.cwiseQuotient(scale).normalized();
     Vector across = behind.tangent.cwiseQuotient(scale);

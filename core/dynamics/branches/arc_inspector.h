@@ -2,7 +2,7 @@
 
 #include "dynamics/branches/diagram.h"
 #include "dynamics/steady/steady_system.h"
-#include "numerics/continuation/curve_walk.h"
+#include "numerics/continuation/pseudo_arclength.h"
 
 namespace retort {
 

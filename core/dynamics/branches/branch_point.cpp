@@ -123,11 +123,11 @@ bool closeIn(CurveSolver& solver, CurvePoint& a, CurvePoint& b, double width, do
 Vector otherTangentAt(SteadySystem& system, const Factorisation& bordered, const Vector& along, const Vector& scale) {
     SparseMatrix jacobian;
     SparseSolver square;
-    if (!system.stateJacobian(jacobian) || !square.factorNearly(jacobian)) {
+    if (!system.stateJacobian(jacobian) || !square.factorRegularised(jacobian)) {
         return {};
     }
-    Vector left = genericVector(system.size());
-    Vector across = genericVector(system.size() + 1);
+    Vector left = seededRandomVector(system.size());
+    Vector across = seededRandomVector(system.size() + 1);
     for (int iteration = 0; iteration < 3; ++iteration) {
         left = square.solveTransposed(left).normalized();
         across = bordered.solve(across).normalized();
@@ -156,8 +156,8 @@ std::optional<BranchPoint> sparseBranchPoint(SteadySystem& system, CurveSolver& 
         if (factors == nullptr) {
             return 0.0;
         }
-        firstSize = firstSize.value_or(factors->logDeterminantSize());
-        return factors->determinantSign() * std::exp(factors->logDeterminantSize() - *firstSize);
+        firstSize = firstSize.value_or(factors->logAbsDeterminant());
+        return factors->determinantSign() * std::exp(factors->logAbsDeterminant() - *firstSize);
     };
     const double fraction = findZero(determinant, {0, determinant(0)}, {1, determinant(1)}, 1e-10);
     const Vector along = ((1 - fraction) * a.tangent + fraction * b.tangent).cwiseQuotient(scale).normalized();

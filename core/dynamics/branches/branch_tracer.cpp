@@ -1,6 +1,6 @@
 #include "dynamics/branches/branch_tracer.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 #include "support/work_ahead.h"
 
@@ -20,7 +20,7 @@ BranchTracer::BranchTracer(SteadySystem& system, const CurveScaling& scaling, co
 
 bool BranchTracer::isInside(const Vector& position) {
     system_.moveTo(position);
-    return std::min(system_.clearance(), solver_.clearance(position, system_.bounds())) >= -boundTolerance;
+    return std::min(system_.distanceToBounds(), solver_.clearance(position, system_.bounds())) >= -boundTolerance;
 }
 
 bool BranchTracer::liesOn(const Vector& position, const TracedBranch& branch) {
@@ -49,7 +49,7 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed, const Listener& onProgr
     if (branch.isClosed) {
         return branch;
     }
-    if (ahead.takeBack(otherWay)) {
+    if (ahead.withdraw(otherWay)) {
         back = traceHalf(seed.reversed(), onProgress);
     } else {
         ahead.finish(otherWay, monitor_);
@@ -68,12 +68,13 @@ TracedBranch BranchTracer::trace(const CurvePoint& seed, const Listener& onProgr
 
 TracedBranch BranchTracer::traceHalf(const CurvePoint& seed, const Listener& onProgress) {
     TracedBranch half{.points = {inspector_.pointAt(seed)}};
-    const WalkEnd end = walkCurve(solver_, seed, [&](const Arc& arc) { return takeStep(arc, half, onProgress); });
-    half.isClosed = end == WalkEnd::Closed;
-    if (end == WalkEnd::Stuck) {
+    const ContinuationEnd end =
+        continueCurve(solver_, seed, [&](const Arc& arc) { return takeStep(arc, half, onProgress); });
+    half.isClosed = end == ContinuationEnd::Closed;
+    if (end == ContinuationEnd::Stuck) {
         explainDeadEnd(half);
-    } else if (end == WalkEnd::TooLong) {
-        truncate(half, "size-limit", "the limit is " + counted(mostWalkSteps, "step"));
+    } else if (end == ContinuationEnd::TooLong) {
+        truncate(half, "size-limit", "the limit is " + counted(maxContinuationSteps, "step"));
     }
     return half;
 }
@@ -107,7 +108,7 @@ bool BranchTracer::retracesEarlierBranch(const Arc& arc) {
            });
 }
 
-/// Rounds an extrapolated limit to a ten-millionth of the range, below which its digits mean nothing.
+/// TrustRegion an extrapolated limit to a ten-millionth of the range, below which its digits mean nothing.
 double BranchTracer::roundedLimit(double parameter) const {
     const Range range = system_.bounds()[parameter_];
     const double size = range.low > 0 ? std::min(range.width(), std::abs(parameter)) : range.width();
@@ -230,7 +231,7 @@ CurvePoint BranchTracer::exitBetween(const CurvePoint& inside, const CurvePoint&
     // It is a var, or a state fixed by a conservation law, that leaves its range.
     return solver_.zeroBetween(inside, exit, [this](const CurvePoint& point) {
         system_.moveTo(point.position);
-        return system_.clearance() + 0.1 * boundTolerance;
+        return system_.distanceToBounds() + 0.1 * boundTolerance;
     });
 }
 
@@ -242,7 +243,8 @@ void BranchTracer::explainDeadEnd(TracedBranch& half) {
         return;
     }
     system_.moveTo(beyond);
-    const auto fault = findFaultInRates(system_.solvedModel().equations(), system_.parameters(), {0, system_.states()});
+    const auto fault =
+        findNonFiniteRate(system_.solvedModel().equations(), system_.parameters(), {0, system_.states()});
     truncate(half, "branch-ends", fault ? "just beyond, " + fault->message : "the equations jump or are singular");
 }
 

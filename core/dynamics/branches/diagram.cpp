@@ -98,7 +98,7 @@ std::vector<Regime> stableRegimesNear(const Diagram& diagram, double parameter) 
         }
     };
     addStable(pointsNear(diagram.branches, parameter));
-    addStable(pointsNear(diagram.families, parameter));
+    addStable(pointsNear(diagram.cycleBranches, parameter));
     return regimes;
 }
 

@@ -90,7 +90,7 @@ struct CyclePoint {
 };
 
 /// A branch of limit cycles. The result files call it a family.
-struct CycleFamily {
+struct LimitCycleBranch {
     std::vector<CyclePoint> points;
 };
 
@@ -107,12 +107,12 @@ struct SpecialPoint {
 
 struct Diagram {
     std::vector<Branch> branches;
-    std::vector<CycleFamily> families;
+    std::vector<LimitCycleBranch> cycleBranches;
     std::vector<SpecialPoint> points;
     /// An interval search has shown that the ranges hold no other steady states.
     bool isExhaustive = false;
     bool hasCycleSearch = false;
-    int cutCount = 0;        ///< How often a branch or a search was cut short.
+    int truncationCount = 0; ///< How often a branch or a search was cut short.
     int integratorCount = 0; ///< How many zero eigenvalues withIntegrators adds to each steady state.
     Warnings warnings;
     std::vector<std::string> notes; ///< What was left out on purpose, such as deeper period doublings.
@@ -120,9 +120,9 @@ struct Diagram {
 
     void warnOfTruncation(const Message& warning) {
         constexpr int mostListed = 6;
-        if (++cutCount <= mostListed + 1) {
-            warnings.push_back(cutCount <= mostListed ? warning
-                                                      : Message("more-truncations", "more branches were cut short"));
+        if (++truncationCount <= mostListed + 1) {
+            warnings.push_back(
+                truncationCount <= mostListed ? warning : Message("more-truncations", "more branches were cut short"));
         }
     }
 };

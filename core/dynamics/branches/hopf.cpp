@@ -1,6 +1,6 @@
 #include "dynamics/branches/hopf.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
 
 namespace retort {
@@ -89,8 +89,8 @@ CriticalJacobian sparseJacobian(SteadySystem& system, double frequency) {
     const Vector scales = system.stateSizes();
     jacobian = jacobian.withColumnsScaled(scales).withRowsScaled(scales.cwiseInverse());
     const ComplexVector undefined = ComplexVector::Constant(system.size(), notANumber);
-    CriticalJacobian critical{scales, genericVector(system.size()).cast<Complex>(),
-                              genericVector(system.size()).cast<Complex>(),
+    CriticalJacobian critical{scales, seededRandomVector(system.size()).cast<Complex>(),
+                              seededRandomVector(system.size()).cast<Complex>(),
                               [jacobian, undefined](double shift, const ComplexVector& side) {
                                   ComplexSparseSolver solver;
                                   return solver.factor(jacobian, {0, shift}) ? solver.solve(side) : undefined;

@@ -33,8 +33,8 @@ Vector roundingScales(SteadySystem system, const std::vector<Vector>& samples) {
         const Vector terms = jacobian.absolute().times(sample.head(system.size()).cwiseAbs());
         if (system.isSparse() && sparseSolver.factor(jacobian)) {
             // A fine grid cancels many digits in every row. Its errors add up at random, so more is tolerated.
-            least =
-                least.cwiseMin(1e-3 * sparseSolver.solve(terms.cwiseProduct(genericVector(system.size()))).cwiseAbs());
+            least = least.cwiseMin(
+                1e-3 * sparseSolver.solve(terms.cwiseProduct(seededRandomVector(system.size()))).cwiseAbs());
         } else if (!system.isSparse() && denseSolver.factor(jacobian.dense())) {
             least = least.cwiseMin(denseSolver.inverse().cwiseAbs() * terms);
         }
@@ -69,11 +69,11 @@ CurveScaling::CurveScaling(const SteadySystem& system, const std::vector<Vector>
         // What does not vary among the samples may still vary between them, or on a branch not yet seen.
         const bool varies = high - low > 1e-12 * magnitude;
         span_[i] = varies ? std::max(high - low, i < system.size() ? 1e-4 * magnitude : 0)
-                          : std::max(magnitude, magnitude == 0 ? system.typical()[i] : 0);
+                          : std::max(magnitude, magnitude == 0 ? system.typicalSizes()[i] : 0);
         // One distant branch must not coarsen the scale on those near the initial values.
         const bool isPositiveVar = i >= system.size() - system.varCount() && i < system.size() && low > 0;
         const double floor = i < system.size()
-                                 ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typical()[i])
+                                 ? (isPositiveVar ? 1e-20 : 1e-5) * std::min(span_[i], 1e2 * system.typicalSizes()[i])
                                  : 1e-12 * span_[i];
         smallest_[i] = std::max(smallestRelevant(values, hull_.back()), floor);
     }
@@ -106,7 +106,7 @@ bool SteadyCurve::evaluate(const Vector& position, Vector& residual, Matrix& jac
     return system_.linearise(residual, jacobian);
 }
 
-bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& derivatives) {
+bool SteadyCurve::evaluateSparse(const Vector& position, Vector& residual, SparseJacobian& derivatives) {
     system_.moveTo(position);
     derivatives.lastColumn = system_.parameterDerivative(0);
     return system_.rates(residual) && system_.stateJacobian(derivatives.square) && derivatives.lastColumn.allFinite();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/steady/steady_system.h"
-#include "numerics/continuation/curve_walk.h"
+#include "numerics/continuation/pseudo_arclength.h"
 
 namespace retort {
 
@@ -35,7 +35,7 @@ public:
 
     bool evaluate(const Vector& position, Vector& residual, Matrix& jacobian) override;
     bool isSparse() const override { return system_.isSparse(); }
-    bool evaluateSparse(const Vector& position, Vector& residual, SparseSlopes& derivatives) override;
+    bool evaluateSparse(const Vector& position, Vector& residual, SparseJacobian& derivatives) override;
     Vector scaleAt(const Vector& position) const override { return scaling_.at(position); }
 
     /// Whether the Jacobian varies along the arc as its ends and middle suggest. It is probed at least every

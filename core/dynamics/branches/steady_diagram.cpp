@@ -4,7 +4,7 @@
 #include "dynamics/branches/hopf.h"
 #include "dynamics/steady/box_search.h"
 #include "dynamics/steady/steady_search.h"
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -75,7 +75,7 @@ public:
     /// Traces the branch through a steady state unless it is known, and then the branches that cross it.
     void addBranchThrough(const Vector& seed) {
         for (std::vector<Vector> pending{seed}; !pending.empty() && !shouldStop();) {
-            const std::optional<CurvePoint> start = tracer_.solver().near(pending.back());
+            const std::optional<CurvePoint> start = tracer_.solver().nearestPoint(pending.back());
             pending.pop_back();
             if (start && tracer_.isInside(start->position) && !runsAlongEnd(*start) && !isKnown(start->position)) {
                 TracedBranch branch = tracer_.trace(start->tangent[system_.size()] < 0 ? start->reversed() : *start,
@@ -123,7 +123,7 @@ private:
         if (!isUnique && std::ranges::any_of(crossings_, isNear)) {
             return true;
         }
-        const std::optional<CurvePoint> point = tracer_.solver().near(centre);
+        const std::optional<CurvePoint> point = tracer_.solver().nearestPoint(centre);
         if (!point) {
             return false;
         }
@@ -142,7 +142,7 @@ private:
         const Vector direction = side * crossing.otherTangent;
         for (const double step : switchingSteps) {
             std::optional<CurvePoint> point =
-                tracer_.solver().across(crossing.position + step * direction, direction, 0.3 * step);
+                tracer_.solver().correctOnHyperplane(crossing.position + step * direction, direction, 0.3 * step);
             if (point && tracer_.isInside(point->position) && !tracer_.liesOn(point->position, branch)) {
                 return point;
             }
@@ -256,8 +256,8 @@ Diagnostic explainEmptyDiagram(const Model& model, const Setting& setting, const
     const std::string text =
         std::string(isCertain ? "there is no steady state" : "no isolated steady state was found") +
         " inside the states' ranges for this range of " + inQuotes(parameter.name);
-    const MessageKind kind = isCertain ? MessageKind("no-steady-state") : MessageKind("steady-state-not-found");
-    if (const auto fault = findFaultInRates(model.equations(), setting.parameters, {0, setting.initial})) {
+    const MessageKind kind = isCertain ? "no-steady-state" : "steady-state-not-found";
+    if (const auto fault = findNonFiniteRate(model.equations(), setting.parameters, {0, setting.initial})) {
         return {fault->place, kind, text + "; at the initial values, " + fault->message};
     }
     return {{parameter.place.file},
@@ -284,7 +284,7 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
         publish(diagram);
     }
     monitor.reportProgress(0.5);
-    const bool isCoarse = options.effort == Effort::Sketch;
+    const bool isCoarse = options.effort == Effort::Coarse;
     if (!isCoarse) {
         builder.searchIntervals(isThorough ? 100'000 : 10'000);
     }

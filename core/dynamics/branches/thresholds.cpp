@@ -17,7 +17,7 @@ public:
         for (const Branch& branch : diagram_.branches) {
             scan(branch.points);
         }
-        for (const CycleFamily& branch : diagram_.families) {
+        for (const LimitCycleBranch& branch : diagram_.cycleBranches) {
             scan(branch.points);
         }
         std::ranges::stable_sort(found_, {}, &Threshold::parameter);
@@ -118,7 +118,7 @@ private:
         std::vector<double> parameters = setting_.parameters;
         parameters[parameter_.index] = point.parameter;
         std::vector<double> entries(model_.sparsity().entryCount());
-        Evaluator(model_.field().jacobian, parameters)({0, point.states}, entries);
+        Evaluator(model_.vectorField().jacobian, parameters)({0, point.states}, entries);
         int state = -1;
         // At the point itself every eigenvalue may be zero, and the diagonal no more than rounding.
         const auto fastestAt = [](const SteadyPoint& at) {
@@ -254,7 +254,7 @@ private:
 
     /// Whether the branch of doubled cycles from this period doubling was computed.
     bool isFollowed(const CyclePoint& doubling) const {
-        return std::ranges::any_of(diagram_.families, [&doubling](const CycleFamily& branch) {
+        return std::ranges::any_of(diagram_.cycleBranches, [&doubling](const LimitCycleBranch& branch) {
             const auto isChild = [&](const CyclePoint& end) {
                 return end.parameter == doubling.parameter && end.period > 1.5 * doubling.period;
             };

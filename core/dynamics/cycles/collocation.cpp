@@ -18,8 +18,8 @@ struct Stencil {
         constexpr std::array gaussPoints{0.06943184420297371, 0.33000947820757187, 0.66999052179242813,
                                          0.93056815579702629};
         std::ranges::transform(gaussPoints, values.begin(), valueWeights);
-        std::ranges::transform(gaussPoints, derivatives.begin(), slopeWeights);
-        std::ranges::transform(PeriodicFunction::evenMesh(pieceDegree), derivativesAtNodes.begin(), slopeWeights);
+        std::ranges::transform(gaussPoints, derivatives.begin(), derivativeWeights);
+        std::ranges::transform(PeriodicFunction::evenMesh(pieceDegree), derivativesAtNodes.begin(), derivativeWeights);
     }
 };
 
@@ -131,8 +131,9 @@ std::optional<SolvedCycle> Collocation::correct(const Cycle& guess, const Cycle&
          iteration <= mostCollocationIterations && linearize(cycle, guess, direction, scale, nullptr); ++iteration) {
         const Cycle correction = solution(0, cycle, scale);
         // The largest change anywhere, since a mean would overlook a narrow spike.
-        const double size = std::max(scale.length(correction),
-                                     scaledSize(correction.orbit.nodes.cwiseAbs().rowwise().maxCoeff(), scale.states));
+        const double size =
+            std::max(scale.length(correction),
+                     scaledMaxNorm(correction.orbit.nodes.cwiseAbs().rowwise().maxCoeff(), scale.states));
         cycle = cycle.plus(1, correction);
         if (!(scale.length(cycle.plus(-1, guess)) <= reach) || (iteration > 2 && size > previousSize)) {
             return std::nullopt;

@@ -137,7 +137,7 @@ private:
             traceLaterOriginsAhead();
             if (origin.point.type == PointType::CycleBranch) {
                 followCrossing(origin);
-            } else if (origin.ticket && !ahead_.takeBack(*origin.ticket)) {
+            } else if (origin.ticket && !ahead_.withdraw(*origin.ticket)) {
                 ahead_.finish(*origin.ticket, monitor_);
                 adopt(origin, std::move(origin.tracedAhead));
             } else {
@@ -227,8 +227,8 @@ private:
             if (publish_) {
                 pacer_.whenDue([&] {
                     Diagram partial = diagram_;
-                    partial.families.push_back({withCyclesOf(part, before)});
-                    markStability(partial.families.back().points);
+                    partial.cycleBranches.push_back({withCyclesOf(part, before)});
+                    markStability(partial.cycleBranches.back().points);
                     publish_(partial);
                 });
             }
@@ -261,7 +261,7 @@ private:
             return origin.point.type != type
                        ? infinity
                        : std::abs(cycle.parameter - last.parameter) / scale.parameter +
-                             0.1 * (std::abs(cycle.logPeriod - last.logPeriod) + scaledSize(shift, scale.states));
+                             0.1 * (std::abs(cycle.logPeriod - last.logPeriod) + scaledMaxNorm(shift, scale.states));
         };
         const auto nearest = std::ranges::min_element(origins_, {}, distanceTo);
         if (nearest != origins_.end() && distanceTo(*nearest) < joiningDistance) {
@@ -275,7 +275,7 @@ private:
     }
 
     void record(CycleTrace branch, std::vector<CyclePoint> shown, int doublings) {
-        const int index = sizeOf(diagram_.families);
+        const int index = sizeOf(diagram_.cycleBranches);
         markStability(shown);
         const std::vector<BranchCycle>& points = branch.points;
         const auto isStableAt = [&points](int i) {
@@ -288,7 +288,7 @@ private:
                 addOriginAt(points[i], doublings, isStableAt(i - 1) || isStableAt(i + 1));
             }
         }
-        diagram_.families.push_back({std::move(shown)});
+        diagram_.cycleBranches.push_back({std::move(shown)});
         traced_.push_back(std::move(branch));
     }
 
@@ -424,7 +424,7 @@ void addCycles(Diagram& diagram, const Model& model, const Setting& setting, con
     warnOfSwitchesOnCycles(diagram, model, setting, options.parameter.index);
     if (monitor.isCancelled()) {
         diagram.failure = Diagnostic({}, "cancelled", "the search for limit cycles was cancelled and is incomplete");
-    } else if (diagram.failure && !diagram.families.empty()) {
+    } else if (diagram.failure && !diagram.cycleBranches.empty()) {
         diagram.warnings.push_back(diagram.failure->cause());
         diagram.failure.reset();
     }

@@ -19,7 +19,7 @@ constexpr double noisySlope = 2e-5;
 /// A state that hardly moves need not be resolved relative to its own amplitude.
 Vector resolutionScale(const PeriodicFunction& orbit, const CycleScale& scale) {
     const Vector amplitude = amplitudesOf(orbit);
-    return amplitude.cwiseMax(0.01 * scaledSize(amplitude, scale.states) * scale.states);
+    return amplitude.cwiseMax(0.01 * scaledMaxNorm(amplitude, scale.states) * scale.states);
 }
 
 /// A test function that changes sign where a real Floquet multiplier passes `value`.
@@ -121,7 +121,7 @@ int repetitionCountOf(const PeriodicFunction& orbit, const CycleScale& scale) {
     const Vector amplitude = resolutionScale(orbit, scale);
     for (int repetitions = orbit.pieceCount() / 4; repetitions > 1; --repetitions) {
         if (std::ranges::all_of(orbit.mesh, [&](double phase) {
-                return scaledSize(orbit.at(phase + 1.0 / repetitions) - orbit.at(phase), amplitude) < 2e-4;
+                return scaledMaxNorm(orbit.at(phase + 1.0 / repetitions) - orbit.at(phase), amplitude) < 2e-4;
             })) {
             return repetitions;
         }
@@ -130,13 +130,14 @@ int repetitionCountOf(const PeriodicFunction& orbit, const CycleScale& scale) {
 }
 
 std::vector<double> adaptedMesh(const PeriodicFunction& orbit, const CycleScale& scale, double refinement) {
-    const std::vector<double> detail = orbit.detailPerPiece(resolutionScale(orbit, scale));
+    const std::vector<double> detail = orbit.monitorPerPiece(resolutionScale(orbit, scale));
     const double wanted = std::ceil(refinement * std::accumulate(detail.begin(), detail.end(), 0.0) / detailInPiece);
-    return orbit.meshFor(detail, wanted < mostPieces ? std::max(fewestPieces, static_cast<int>(wanted)) : mostPieces);
+    return orbit.equidistributedMesh(detail, wanted < mostPieces ? std::max(fewestPieces, static_cast<int>(wanted))
+                                                                 : mostPieces);
 }
 
 bool isResolved(const PeriodicFunction& orbit, const CycleScale& scale) {
-    return std::ranges::max(orbit.detailPerPiece(resolutionScale(orbit, scale))) < 2.2 * detailInPiece;
+    return std::ranges::max(orbit.monitorPerPiece(resolutionScale(orbit, scale))) < 2.2 * detailInPiece;
 }
 
 bool looksSame(const Cycle& a, const Cycle& b, double share) {

@@ -52,7 +52,8 @@ void warnOfSwitchesOnCycles(Diagram& diagram, const Model& model, Setting settin
     std::vector<double> first(switches.count() - switches.timedCount);
     std::vector<double> later(first.size());
     Evaluator switchesAt(switches.stateDriven, setting.parameters);
-    for (const CycleFamily& branch : first.empty() ? std::span<CycleFamily>() : std::span(diagram.families)) {
+    for (const LimitCycleBranch& branch :
+         first.empty() ? std::span<LimitCycleBranch>() : std::span(diagram.cycleBranches)) {
         for (const CyclePoint& point : branch.points) {
             setting.parameters[parameter] = point.parameter;
             switchesAt.setParameters(setting.parameters);
@@ -81,7 +82,7 @@ void warnOfCyclesOutsideRanges(Diagram& diagram, const Model& model, const Setti
             return std::max(bounds.low - extent.low, extent.high - bounds.high) >
                    1e-3 * extent.width() + 1e-9 * setting.typicalSize(state);
         };
-        if (std::ranges::any_of(diagram.families, [&](const CycleFamily& branch) {
+        if (std::ranges::any_of(diagram.cycleBranches, [&](const LimitCycleBranch& branch) {
                 return std::ranges::any_of(branch.points, leaves);
             })) {
             diagram.warnings.push_back(

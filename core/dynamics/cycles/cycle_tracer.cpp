@@ -37,15 +37,15 @@ double distanceToCollapse(const BranchCycle& point, const CycleScale& scale) {
 std::optional<CycleTraceEnd> collapseOf(const PeriodicFunction& orbit, const Vector& scale) {
     const PeriodicFunction change = halfPeriodChange(orbit);
     const double gap = std::sqrt(change.meanProduct(change, scale));
-    const bool isPoint = scaledSize(amplitudesOf(orbit), scale) < 10 * gap;
+    const bool isPoint = scaledMaxNorm(amplitudesOf(orbit), scale) < 10 * gap;
     return gap < 4 * birthSize ? std::optional(isPoint ? CycleTraceEnd::HopfPoint : CycleTraceEnd::PeriodHalving)
                                : std::nullopt;
 }
 
 /// How far the minimum or maximum of any state moves from one orbit to the next.
 double envelopeChange(const Matrix& before, const Matrix& after, const Vector& scale) {
-    return std::max(scaledSize(after.rowwise().maxCoeff() - before.rowwise().maxCoeff(), scale),
-                    scaledSize(after.rowwise().minCoeff() - before.rowwise().minCoeff(), scale));
+    return std::max(scaledMaxNorm(after.rowwise().maxCoeff() - before.rowwise().maxCoeff(), scale),
+                    scaledMaxNorm(after.rowwise().minCoeff() - before.rowwise().minCoeff(), scale));
 }
 
 /// Whether a step goes through a collapse, beyond which the branch would run back over itself.
@@ -116,7 +116,7 @@ std::optional<BranchCycle> CycleTracer::convergeFrom(Cycle guess) {
     for (int round = 0; round < 8; ++round) {
         const CycleScale scale = scaleOf(guess);
         const std::optional<SolvedCycle> solved = collocation_.atFixedParameter(guess, scale);
-        if (!solved || scaledSize(amplitudesOf(solved->cycle.orbit), scale.states) < 1e-5) {
+        if (!solved || scaledMaxNorm(amplitudesOf(solved->cycle.orbit), scale.states) < 1e-5) {
             return std::nullopt;
         }
         // A run that is still spiralling in may first come back to itself after several periods.
@@ -245,7 +245,7 @@ std::optional<CycleTraceEnd> CycleTracer::append(const BranchCycle& from, const 
         }
     }
     const Cycle& first = branch.points.front().cycle;
-    if (scaledSize(amplitudesOf(to.cycle.orbit), scaleOf(first).states) > 1e4 ||
+    if (scaledMaxNorm(amplitudesOf(to.cycle.orbit), scaleOf(first).states) > 1e4 ||
         to.cycle.logPeriod > first.logPeriod + std::log(1e6)) {
         return CycleTraceEnd::Unbounded;
     }
@@ -301,8 +301,8 @@ Vector CycleTracer::slowestPoint(const Cycle& cycle) {
         position << node, cycle.parameter;
         system_.moveTo(position);
         system_.rates(rates);
-        if (slowest.size() == 0 || scaledSize(rates, scale) < least) {
-            least = scaledSize(rates, scale);
+        if (slowest.size() == 0 || scaledMaxNorm(rates, scale) < least) {
+            least = scaledMaxNorm(rates, scale);
             slowest = position;
         }
     }
@@ -324,7 +324,7 @@ std::optional<CycleTraceEnd> CycleTracer::endOfGrowingPeriod(CycleTrace& branch)
     }
     const Vector slowest = slowestPoint(last.cycle);
     const auto distanceTo = [&](const Vector& position) {
-        return scaledSize((position - slowest).head(system_.size()), scale.states);
+        return scaledMaxNorm((position - slowest).head(system_.size()), scale.states);
     };
     for (const Vector& fold : folds_) {
         const double ahead = fold[system_.size()] - last.cycle.parameter;

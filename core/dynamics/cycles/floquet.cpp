@@ -1,7 +1,7 @@
 #include "dynamics/cycles/floquet.h"
 
-#include "numerics/linear/eigenvalues.h"
-#include "numerics/linear/product_eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
+#include "numerics/eigenvalues/product_eigenvalues.h"
 #include "support/parallel.h"
 
 namespace retort {
@@ -101,8 +101,8 @@ Matrix transitionOver(JacobianAlong& jacobian, int piece, LinearSolver& solver) 
 
 /// A Householder reflection, as an orthonormal basis whose first vector is along the flow at the start of a piece.
 Matrix frameAt(const PeriodicFunction& orbit, int piece, const Vector& rates, const Vector& scale) {
-    static const NodeWeights atStart = slopeWeights(0);
-    static const NodeWeights atEnd = slopeWeights(1);
+    static const NodeWeights atStart = derivativeWeights(0);
+    static const NodeWeights atEnd = derivativeWeights(1);
     const int previous = (piece + orbit.pieceCount() - 1) % orbit.pieceCount();
     Vector after(scale.size());
     Vector before(scale.size());

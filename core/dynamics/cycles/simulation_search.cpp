@@ -30,7 +30,7 @@ Simulation runUntilSettled(SteadySystem& system, const Vector& position, const M
     const Setting setting{system.parameters(), system.states(), system.model().boundsAt(system.parameters())};
     constexpr double tolerance = 1e-6;
     // The method is fixed, since otherwise reaching the limit of steps would count as a failure and repeat the run.
-    const Method method = quickerMethod(system.model(), tolerance);
+    const Method method = fasterMethod(system.model(), tolerance);
     return simulate(system.model(), setting,
                     {.until = until, .relativeTolerance = tolerance, .mostSteps = mostSteps, .method = method},
                     monitor.withoutProgress());
@@ -69,8 +69,8 @@ std::optional<Cycle> cycleAtEndOf(const Trajectory& path, const SteadySystem& sy
     }
     const int first = rows - std::min(rows, std::max(rows / 3, 300));
     const Vector amplitude = amplitudesOf({{}, points.rightCols(rows - first)});
-    const Vector size = points.rightCols(1).cwiseAbs() + system.typical().head(system.size());
-    if (rows < fewestOscillatingRows || !(scaledSize(amplitude, size) > 1e-4)) {
+    const Vector size = points.rightCols(1).cwiseAbs() + system.typicalSizes().head(system.size());
+    if (rows < fewestOscillatingRows || !(scaledMaxNorm(amplitude, size) > 1e-4)) {
         return std::nullopt;
     }
     // Goes back to the last nearby crossing of a Poincaré section, which is the plane normal to the motion at the end.
@@ -150,7 +150,8 @@ std::vector<Vector> startsAt(const Diagram& diagram, const SteadySystem& system,
     const auto scattered = [&](Vector position, double share) {
         for (int i = 0; i < system.size(); ++i) {
             const Range bounds = system.bounds()[i];
-            const double size = bounds.isBounded() ? 0.2 * bounds.width() : std::abs(position[i]) + system.typical()[i];
+            const double size =
+                bounds.isBounded() ? 0.2 * bounds.width() : std::abs(position[i]) + system.typicalSizes()[i];
             position[i] = std::clamp(position[i] + share * size * random.between(-1, 1), bounds.low, bounds.high);
         }
         position[system.size()] = parameter;

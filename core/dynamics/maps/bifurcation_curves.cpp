@@ -1,7 +1,7 @@
 #include "dynamics/maps/bifurcation_curves.h"
 
 #include "dynamics/branches/hopf.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/null_space.h"
 
 namespace retort {

@@ -60,7 +60,7 @@ private:
         };
         for (int i = 1; i < sizeOf(known_.x); ++i) {
             if (const std::optional<double> share =
-                    shareAtCrossing(a, b, {known_.x[i - 1], known_.y[i - 1]}, {known_.x[i], known_.y[i]})) {
+                    intersectionFraction(a, b, {known_.x[i - 1], known_.y[i - 1]}, {known_.x[i], known_.y[i]})) {
                 return Crossing{at(*share), true};
             }
         }

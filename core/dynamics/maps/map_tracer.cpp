@@ -34,13 +34,13 @@ void MapTracer::trace(const MapSeed& seed) {
     CurveSolver solver(*curve);
     Vector guess = Vector::Zero(seed.position.size() + (seed.type == PointType::Branch ? 1 : 0));
     guess.head(seed.position.size()) = seed.position;
-    const std::optional<CurvePoint> start = solver.near(guess);
+    const std::optional<CurvePoint> start = solver.nearestPoint(guess);
     if (!start || !isInside(solver, start->position) || isKnown(seed.type, *start, solver) ||
         !curve->trackFrom(start->position)) {
         return;
     }
     Traced traced{seed.type};
-    const bool isClosed = traceHalf(seed, start->reversed(), traced.points) == WalkEnd::Closed;
+    const bool isClosed = traceHalf(seed, start->reversed(), traced.points) == ContinuationEnd::Closed;
     std::ranges::reverse(traced.points);
     std::ranges::for_each(traced.points, [](CurvePoint& point) { point = point.reversed(); });
     if (!isClosed) {
@@ -66,24 +66,25 @@ bool MapTracer::isKnown(PointType type, const CurvePoint& point, CurveSolver& so
 
 bool MapTracer::isInside(CurveSolver& solver, const Vector& position) {
     system_.moveTo(position.head(system_.unknownCount()));
-    return std::min(system_.clearance(), solver.clearance(position, system_.bounds())) >= -boundTolerance &&
+    return std::min(system_.distanceToBounds(), solver.clearance(position, system_.bounds())) >= -boundTolerance &&
            !scaling_.divergingUnknown(position);
 }
 
 /// Continues a curve from `start` along its tangent, and warns if it is cut short inside the ranges.
-WalkEnd MapTracer::traceHalf(const MapSeed& seed, const CurvePoint& start, std::vector<TracedPoint>& points) {
+ContinuationEnd MapTracer::traceHalf(const MapSeed& seed, const CurvePoint& start, std::vector<TracedPoint>& points) {
     const std::unique_ptr<BifurcationCurve> curve = curveFor(seed);
     curve->trackFrom(start.position);
     points = {pointAt(*curve, start, std::nullopt)};
     CurveSolver solver(*curve);
-    const WalkEnd end = walkCurve(solver, start, [&](const Arc& arc) {
+    const ContinuationEnd end = continueCurve(solver, start, [&](const Arc& arc) {
         const bool goesOn = !monitor_.isCancelled() &&
                             (arc.turnsCorner || appendPiece(*curve, solver, arc.middle, points)) &&
                             appendPiece(*curve, solver, arc.end, points);
         return goesOn ? ArcVerdict::Accept : ArcVerdict::Stop;
     });
     const TracedPoint& last = points.back();
-    if (end == WalkEnd::TooLong || (end == WalkEnd::Stuck && isInside(solver, last.position + 1e-4 * last.tangent))) {
+    if (end == ContinuationEnd::TooLong ||
+        (end == ContinuationEnd::Stuck && isInside(solver, last.position + 1e-4 * last.tangent))) {
         map_.warnings.push_back(
             {"curve-truncated", "a curve of " + nounFor(seed.type) + "s was cut short at " +
                                     mapPlaceText(system_.model(), system_.freeParameters(), last.onMap.parameters, 6)});
@@ -143,7 +144,7 @@ void MapTracer::record(const Traced& traced) {
         curve.points.push_back(point.onMap);
         const auto isSame = [&](const TracedPoint& other) {
             return other.onMap.type == point.onMap.type &&
-                   scaledSize(other.position - point.position, scaling_.at(point.position)) < sameMapPoint;
+                   scaledMaxNorm(other.position - point.position, scaling_.at(point.position)) < sameMapPoint;
         };
         if (point.onMap.type && std::ranges::none_of(special_, isSame)) {
             special_.push_back(point);
@@ -164,7 +165,8 @@ void MapTracer::seedHopfCurveAt(const Vector& position) {
     const std::optional<Vector> direction = solver.nullDirection(position);
     for (const double step : {hopfSwitchingStep, -hopfSwitchingStep}) {
         const std::optional<CurvePoint> point =
-            direction ? solver.across(position + step * *direction, *direction, hopfSwitchingStep) : std::nullopt;
+            direction ? solver.correctOnHyperplane(position + step * *direction, *direction, hopfSwitchingStep)
+                      : std::nullopt;
         if (const double squared = point ? curve.squaredFrequency(point->position) : 0; point && squared > 0) {
             pending_.push_back({PointType::Hopf, point->position, std::sqrt(squared)});
         }

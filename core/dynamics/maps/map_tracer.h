@@ -35,7 +35,7 @@ private:
     std::unique_ptr<BifurcationCurve> curveFor(const MapSeed& seed) const;
     void trace(const MapSeed& seed);
     bool isKnown(PointType type, const CurvePoint& point, CurveSolver& solver) const;
-    WalkEnd traceHalf(const MapSeed& seed, const CurvePoint& start, std::vector<TracedPoint>& points);
+    ContinuationEnd traceHalf(const MapSeed& seed, const CurvePoint& start, std::vector<TracedPoint>& points);
     bool appendPiece(BifurcationCurve& curve, CurveSolver& solver, const CurvePoint& to,
                      std::vector<TracedPoint>& points);
     TracedPoint pointAt(BifurcationCurve& curve, const CurvePoint& point, std::optional<PointType> type);

@@ -124,7 +124,7 @@ private:
         forEachInParallel(sizeOf(slices), monitor, [&](int i, const Monitor& own) {
             const FreeParameter varied = options_.parameters.at(slices[i].along);
             diagrams[i] = traceSteadyDiagram(model_, settingAt(slices[i].pointAt(setting_.parameters[varied.index])),
-                                             {.parameter = varied, .effort = Effort::Sketch}, own);
+                                             {.parameter = varied, .effort = Effort::Coarse}, own);
         });
         for (int i = 0; i < sizeOf(slices); ++i) {
             const Slice& slice = slices[i];
@@ -163,7 +163,7 @@ private:
         }
         const auto oscillatesFrom = [&](const SteadyState& state) {
             Vector start = system_.positionOf(state.states, {point[0], point[1]});
-            start.head(system_.size()) += 1e-3 * system_.typical().head(system_.size());
+            start.head(system_.size()) += 1e-3 * system_.typicalSizes().head(system_.size());
             SteadySystem system = system_;
             const Simulation run = runUntilSettled(system, start, monitor);
             return keepsOscillating(run.path, system_);

@@ -70,7 +70,7 @@ std::vector<GridDifference> zeroDifferencesOf(const Model& model) {
 Vector magnitudeFloorsOf(const ModelWithSetting& coarse, const std::vector<double>& outputs) {
     constexpr double perturbation = 1e-7;
     const Vector states = toVector(outputs).head(coarse.model->stateCount());
-    const Vector perturbed = states + perturbation * states.cwiseProduct(genericVector(sizeOf(states)));
+    const Vector perturbed = states + perturbation * states.cwiseProduct(seededRandomVector(sizeOf(states)));
     const Vector before = toVector(outputValuesOf(*coarse.model, coarse.setting.parameters, spanOf(states)));
     const Vector after = toVector(outputValuesOf(*coarse.model, coarse.setting.parameters, spanOf(perturbed)));
     return ((after - before).cwiseAbs() * (1e-3 / perturbation)).cwiseMax(1e-12 * states.cwiseAbs().maxCoeff());

@@ -30,7 +30,7 @@ bool isLinearIn(const Model& model, const Setting& setting, const Reduction& red
     }
     std::vector<double> here(model.sparsity().entryCount());
     std::vector<double> there(here.size());
-    Evaluator jacobian(model.field().jacobian, setting.parameters);
+    Evaluator jacobian(model.vectorField().jacobian, setting.parameters);
     jacobian({0, spanOf(reduction.meanState)}, here);
     jacobian({0, spanOf(moved)}, there);
     bool isLinear = true;
@@ -77,7 +77,7 @@ SimulationOptions RandomForcing::runThrough(int firstSegment, int segments) cons
         options.times[i] = hold * (i + 0.5) / samples;
     }
     for (int i = 0; i < sizeOf(parameters); ++i) {
-        Drive& drive = options.drives.emplace_back(Drive{parameters[i].index});
+        SampledInput& drive = options.sampledInputs.emplace_back(SampledInput{parameters[i].index});
         for (int segment = 0; segment < segments; ++segment) {
             drive.times.push_back(hold * segment);
             drive.values.push_back(

@@ -4,7 +4,7 @@
 #include "dynamics/simulation/simulation.h"
 #include "dynamics/steady/conservation.h"
 #include "model/editing/model_draft.h"
-#include "numerics/linear/pod.h"
+#include "numerics/eigenvalues/pod.h"
 
 namespace retort {
 

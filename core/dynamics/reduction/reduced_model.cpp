@@ -167,7 +167,7 @@ void compareStability(ReductionValidation& test, const ReducedModel& reduced) {
         middle.parameters[index] = small.parameters[index] = range.at(0.5);
     }
     SteadySystem full(*problem.full.model, middle, {});
-    const std::optional<Vector> steadyState = SteadySolver(full).relax(full.start());
+    const std::optional<Vector> steadyState = SteadySolver(full).pseudoTransient(full.start());
     if (!steadyState) {
         return;
     }
@@ -233,7 +233,7 @@ ReductionValidation validateReducedModel(const ReducedModel& reduced, const Moni
     const ReductionProblem& problem = reduced.problem;
     const int first = problem.trainingSegments();
     SimulationOptions options = problem.forcing.runThrough(first, problem.segments - first);
-    ReductionValidation test{compileReducedModel(reduced, reduced.lastState, true), options.drives};
+    ReductionValidation test{compileReducedModel(reduced, reduced.lastState, true), options.sampledInputs};
     test.reducedOutput = indexOfName(test.reduced.model->outputs(), problem.full.model->outputs()[problem.output].name);
     test.groupErrors.assign(reduced.groups.size(), notANumber);
     Setting full = reduced.forced.setting;

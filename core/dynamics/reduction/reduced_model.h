@@ -46,7 +46,7 @@ ModelWithSetting compileReducedModel(const ReducedModel& reduced, std::span<cons
 /// Runs of the full and the reduced model under forcing that was not used for training.
 struct ReductionValidation {
     ModelWithSetting reduced;
-    std::vector<Drive> inputs;
+    std::vector<SampledInput> inputs;
     Simulation fullRun;
     Simulation reducedRun;
     int reducedOutput = 0;           ///< The index of ReductionProblem::output in the reduced model.

@@ -1,8 +1,8 @@
 #include "dynamics/reduction/time_scales.h"
 
 #include "model/fields/profiles.h"
-#include "numerics/linear/eigenvalues.h"
-#include "numerics/linear/rightmost_eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
+#include "numerics/eigenvalues/rightmost_eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
 
 #include <numeric>
@@ -13,7 +13,7 @@ namespace {
 SparseMatrix ownJacobian(const Model& model, std::span<const double> parameters, std::span<const double> point,
                          std::vector<int>& states) {
     SparseMatrix jacobian{std::make_shared<const SparseShape>(model.sparsity()), Vector(model.sparsity().entryCount())};
-    Evaluator(model.field().jacobian, parameters)({0, point}, spanOf(jacobian.values));
+    Evaluator(model.vectorField().jacobian, parameters)({0, point}, spanOf(jacobian.values));
     std::ranges::sort(states);
     return jacobian.part(states);
 }

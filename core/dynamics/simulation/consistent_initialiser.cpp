@@ -1,6 +1,6 @@
 #include "dynamics/simulation/consistent_initialiser.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -30,7 +30,7 @@ std::optional<Diagnostic> ConsistentInitialiser::start(std::span<double> states)
 
 void ConsistentInitialiser::rememberSolution(double time, std::span<const double> states) {
     if (tracker_) {
-        tracker_->settleAt(time, states);
+        tracker_->setReferencePoint(time, states);
     }
 }
 
@@ -64,12 +64,12 @@ std::optional<Diagnostic> ConsistentInitialiser::solveWithSwitches(double time, 
     for (int round = 0; round < mostSwitchRounds; ++round) {
         std::vector<double> solved(states.begin(), states.end());
         if (!solve(time, solved, slack == 0)) {
-            const State& var = model_.states()[solver_->worst()];
+            const State& var = model_.states()[solver_->leastConvergedState()];
             const Balance& balance = *std::ranges::find(equations.balances, var.rate, &Balance::residual);
-            return findFault(equations, var.rate, setting_.parameters, {time, states})
+            return findNonFinite(equations, var.rate, setting_.parameters, {time, states})
                 .value_or(Diagnostic{equations.source.place(balance.written), "not-converged",
                                      "no value of " + inQuotes(var.name) + " was found that satisfies " + balance.name +
-                                         ", starting from " + briefNumber(states[solver_->worst()]) +
+                                         ", starting from " + briefNumber(states[solver_->leastConvergedState()]) +
                                          (slack == 0 ? "; try another guess or range" : "")});
         }
         for (int i = 0; i < sizeOf(states); ++i) {

@@ -93,12 +93,12 @@ JacobianEnclosure::JacobianEnclosure(const Model& model, const Setting& setting,
       groups_(independentColumnGroups(model.sparsity())), groupOf_(model.stateCount()), isEnclosed_(groups_.size()),
       jacobian_(model.switches().jacobianTape, setting.parameters, Rounding::AsComputed),
       entries_(model.sparsity().entryCount()) {
-    for (const Drive& drive : options.drives) {
+    for (const SampledInput& drive : options.sampledInputs) {
         const auto [lowest, highest] = std::ranges::minmax(drive.values);
         parameters_[drive.parameter] = {lowest, highest};
-        parameters_[model.parameters()[drive.parameter].line] = Interval(0);
+        parameters_[model.parameters()[drive.parameter].slopeParameter] = Interval(0);
     }
-    if (!options.drives.empty()) {
+    if (!options.sampledInputs.empty()) {
         jacobian_.setParameters(parameters_);
     }
     for (int group = 0; group < sizeOf(groups_); ++group) {

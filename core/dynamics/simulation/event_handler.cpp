@@ -1,6 +1,6 @@
 #include "dynamics/simulation/event_handler.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -137,7 +137,7 @@ std::vector<double> EventHandler::assignedValues(int index, double time, std::sp
 }
 
 void EventHandler::throwIfUndefined(NodeId node, const Inputs<double>& inputs, const std::string& context) const {
-    if (const auto fault = findFault(equations_, node, setting_.parameters, inputs)) {
+    if (const auto fault = findNonFinite(equations_, node, setting_.parameters, inputs)) {
         throw RunFailure{fault->place, fault->message + ", in " + context, fault->kind};
     }
 }

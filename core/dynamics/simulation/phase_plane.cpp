@@ -7,7 +7,7 @@ PhasePlane computePhasePlane(const Model& model, const Setting& setting, int xSt
     constexpr int arrowColumns = 17;
     constexpr int arrowRows = 12;
 
-    Evaluator rates(model.field().rates, setting.parameters);
+    Evaluator rates(model.vectorField().rates, setting.parameters);
     const auto flowAt = [&](double x, double y) {
         const std::array<double, 2> states = xState == 0 ? std::array{x, y} : std::array{y, x};
         std::array<double, 2> out{};

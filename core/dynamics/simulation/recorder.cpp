@@ -1,6 +1,6 @@
 #include "dynamics/simulation/recorder.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -114,7 +114,7 @@ void Recorder::warnOfBadOutputs(double time, std::span<const double> states) {
             continue;
         }
         const Variable& output = model_.outputs()[i];
-        const auto fault = findFault(model_.equations(), output.node, setting_.parameters, {time, states});
+        const auto fault = findNonFinite(model_.equations(), output.node, setting_.parameters, {time, states});
         const std::string when = " at t = " + briefNumber(time);
         result_.warnings.push_back(
             fault

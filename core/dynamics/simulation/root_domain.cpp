@@ -1,6 +1,6 @@
 #include "dynamics/simulation/root_domain.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "model/graph/softened_roots.h"
 #include "support/text.h"
 
@@ -65,11 +65,11 @@ RunFailure RootDomain::explain(double time, std::span<const double> states) cons
                                                                                             : cleaned[i];
     }
     for (const std::span<const double> point : {std::span<const double>(cleaned), states}) {
-        if (const auto fault = findFaultInRates(equations_, setting_.parameters, {time, point})) {
+        if (const auto fault = findNonFiniteRate(equations_, setting_.parameters, {time, point})) {
             return RunFailure::from(*fault);
         }
         for (const Event& event : equations_.events) {
-            if (const auto fault = findFault(equations_, event.condition, setting_.parameters, {time, point})) {
+            if (const auto fault = findNonFinite(equations_, event.condition, setting_.parameters, {time, point})) {
                 return {fault->place,
                         fault->message + ", in the condition " + inQuotes(equations_.source.text(event.conditionText)),
                         fault->kind};
@@ -90,7 +90,8 @@ void RootDomain::clean(std::span<double> states) const {
 bool RootDomain::removeRemainders(std::span<double> states) const {
     bool hasRemovedAny = false;
     for (const int i : roots_.rootedStates) {
-        if (states[i] > 0 && states[i] < SoftenedRoots::lastDrop * tolerances_.worstError() * tolerances_.absolute[i]) {
+        if (states[i] > 0 &&
+            states[i] < SoftenedRoots::residualFraction * tolerances_.worstError() * tolerances_.absolute[i]) {
             states[i] = 0;
             hasRemovedAny = true;
         }

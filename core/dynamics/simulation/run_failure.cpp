@@ -1,6 +1,6 @@
 #include "dynamics/simulation/run_failure.h"
 
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -39,7 +39,7 @@ RunFailure explainFailedStep(const Model& model, const Setting& setting, Switche
                 "unbounded"};
     }
     const auto fault =
-        undefined ? findFaultInRates(model.equations(), setting.parameters, {undefined->time, undefined->states})
+        undefined ? findNonFiniteRate(model.equations(), setting.parameters, {undefined->time, undefined->states})
                   : std::nullopt;
     if (fault) {
         return RunFailure::from(*fault);

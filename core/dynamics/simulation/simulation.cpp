@@ -10,7 +10,7 @@ constexpr double tightestForRosenbrock = 1e-9;
 
 } // namespace
 
-Method quickerMethod(const Model& model, double relativeTolerance) {
+Method fasterMethod(const Model& model, double relativeTolerance) {
     const bool isSmall = model.stateCount() < smallestSparseSystem && model.withVars().equations().varCount() == 0;
     return isSmall && relativeTolerance >= tightestForRosenbrock ? Method::Rosenbrock : Method::Bdf;
 }
@@ -23,7 +23,7 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
         return *TwoPassRun(model.withVars(), model.settingWithVars(setting), std::move(own)).proceed(monitor, publish);
     };
     const bool chooses = options.method == Method::Automatic;
-    const Method method = chooses ? quickerMethod(model, options.relativeTolerance) : options.method;
+    const Method method = chooses ? fasterMethod(model, options.relativeTolerance) : options.method;
     Simulation simulation = runBy(method);
     if (simulation.failure && chooses && method == Method::Rosenbrock && !monitor.isCancelled()) {
         simulation = runBy(Method::Bdf);

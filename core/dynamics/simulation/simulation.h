@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/drive.h"
+#include "dynamics/simulation/sampled_input.h"
 
 #include "support/monitor.h"
 
@@ -21,7 +21,7 @@ struct SimulationOptions {
     double relativeTolerance = 1e-8;
     std::optional<double> absoluteTolerance; ///< Without it, each state gets one to suit its size.
     int mostSteps = mostSimulationSteps;
-    std::vector<Drive> drives;
+    std::vector<SampledInput> sampledInputs;
     bool keepsPath = true;             ///< Otherwise only the rows at `times` are recorded, and nothing is warned of.
     Method method = Method::Automatic; ///< A model with vars always uses the BDF method of IDAS.
 };
@@ -54,7 +54,7 @@ struct Simulation {
 };
 
 /// The method that Method::Automatic tries first.
-Method quickerMethod(const Model& model, double relativeTolerance);
+Method fasterMethod(const Model& model, double relativeTolerance);
 
 /// Integrates from t = 0. `publish` is called now and then with the result so far.
 Simulation simulate(const Model& model, const Setting& setting, const SimulationOptions& options,

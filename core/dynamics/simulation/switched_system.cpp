@@ -39,7 +39,7 @@ std::vector<Interval> errorBox(const Tolerances& tolerances, std::span<const dou
 SwitchedSystem::SwitchedSystem(const Model& model, std::span<const double> parameters)
     : switches_(model.switches()), dependsOnTime_(model.dependsOnTime() || switches_.barriers->movesInTime),
       parameters_(parameters.begin(), parameters.end()), heldRates_(switches_.held.rates, parameters),
-      plainRates_(model.field().rates, parameters), heldJacobian_(switches_.held.jacobian, parameters),
+      plainRates_(model.vectorField().rates, parameters), heldJacobian_(switches_.held.jacobian, parameters),
       conditions_(switches_.heldConditions, parameters), markers_(switches_.markers->kernel, parameters),
       timed_(switches_.timed, parameters), stateDriven_(switches_.stateDriven, parameters),
       timedOverSpan_(switches_.timed, parameters, Rounding::AsComputed),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/run.h"
+#include "dynamics/simulation/hybrid_run.h"
 
 namespace retort {
 
@@ -22,7 +22,7 @@ private:
     SimulationOptions options_;
     IntegratorMaker makeIntegrator_;
     Tolerances tolerances_;
-    std::optional<GuidedRun> run_;
+    std::optional<HybridRun> run_;
     std::optional<Simulation> first_;
 };
 

@@ -16,7 +16,7 @@ bool hasOneWayState(const Model& model, const Setting& setting, const std::optio
     std::vector<double> states(model.stateCount());
     std::vector<double> rates(states.size());
     std::vector<Range> seen(states.size(), Range{0, 0});
-    Evaluator ratesAt(model.field().rates, parameters);
+    Evaluator ratesAt(model.vectorField().rates, parameters);
     for (int sample = 0; sample < signSamples; ++sample) {
         if (parameter) {
             parameters[parameter->index] = parameter->range.at(random.uniform());
@@ -64,19 +64,19 @@ bool isBatchModel(const Model& model, const Setting& setting, const std::optiona
     const bool runsDown = isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter);
     if (!runsDown) {
         SteadySystem system(model, setting, {});
-        if (const std::optional<Vector> state = SteadySolver(system).relax(system.start());
+        if (const std::optional<Vector> state = SteadySolver(system).pseudoTransient(system.start());
             state && nullity(system, *state) == 0) {
             return false;
         }
     }
     if (parameter) {
         const Diagram diagram =
-            traceSteadyDiagram(model, setting, {.parameter = *parameter, .effort = Effort::Sketch}, monitor);
+            traceSteadyDiagram(model, setting, {.parameter = *parameter, .effort = Effort::Coarse}, monitor);
         if (!diagram.branches.empty()) {
             return runsDown && diagram.points.empty();
         }
     }
-    const SteadyStates steady = findSteadyStates(model, setting, Effort::Sketch, monitor);
+    const SteadyStates steady = findSteadyStates(model, setting, Effort::Coarse, monitor);
     return steady.found.empty() || steady.isContinuum || (runsDown && steady.found.size() == 1);
 }
 

@@ -1,6 +1,6 @@
 #include "dynamics/steady/box_search.h"
 
-#include "model/graph/narrowing.h"
+#include "model/graph/interval_contractor.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/linear/null_space.h"
 
@@ -157,7 +157,7 @@ private:
     IntervalEvaluator derivatives_;
     IntervalEvaluator switches_;
     IntervalEvaluator limited_;
-    Narrowing narrowing_;
+    IntervalContractor narrowing_;
     std::vector<Interval> coordinates_;
     std::vector<Interval> states_;
     std::vector<Interval> parameters_;
@@ -240,8 +240,8 @@ private:
     }
 
     bool isTiny(const Box& box, int i) const {
-        const double size = std::max(std::abs(box[i].low), std::abs(box[i].high)) + 1e-6 * system_.typical()[i];
-        const double curveSize = std::min(size + system_.typical()[i], region_[i].width());
+        const double size = std::max(std::abs(box[i].low), std::abs(box[i].high)) + 1e-6 * system_.typicalSizes()[i];
+        const double curveSize = std::min(size + system_.typicalSizes()[i], region_[i].width());
         return box[i].width() <= (followsCurves() ? tinyCurveBox * curveSize : tinyPointBox * size);
     }
 
@@ -252,7 +252,7 @@ private:
             return std::nullopt;
         }
         const Vector centre = centreOf(box);
-        const Vector radius = (radiusOf(box) + 1e-15 * (centre.cwiseAbs() + 1e-9 * system_.typical()))(unknowns_);
+        const Vector radius = (radiusOf(box) + 1e-15 * (centre.cwiseAbs() + 1e-9 * system_.typicalSizes()))(unknowns_);
         Matrix derivatives = jacobian_.centre * radius.asDiagonal();
         std::vector<int> followers;
         leading_ = leading >= 0 || !followsCurves() ? leading : leadingUnknown(derivatives);

@@ -147,7 +147,7 @@ bool RateSampler::isClearlyRegular() const {
     const Point point = pointAt(0);
     SparseMatrix jacobian{std::make_shared<const SparseShape>(model_.sparsity()),
                           Vector(model_.sparsity().entryCount())};
-    Evaluator(model_.field().jacobian, point.parameters)({0, point.states}, spanOf(jacobian.values));
+    Evaluator(model_.vectorField().jacobian, point.parameters)({0, point.states}, spanOf(jacobian.values));
     const Vector sizes = toVector(point.states).cwiseAbs();
     SparseSolver solver;
     return solver.factor(jacobian) && conditionOf(jacobian, solver, sizes) < largestRegularCondition;
@@ -157,7 +157,7 @@ NodeId RateSampler::nodeAt(int row, int column) const {
     if (column == model_.stateCount()) {
         return model_.states()[row].rate;
     }
-    const auto& [sparsity, entries] = model_.field().jacobianNodes;
+    const auto& [sparsity, entries] = model_.vectorField().jacobianNodes;
     const auto end = sparsity.rows.begin() + sparsity.columnStarts[column + 1];
     const auto found = std::lower_bound(sparsity.rows.begin() + sparsity.columnStarts[column], end, row);
     return found == end || *found != row ? Graph::zero : entries[found - sparsity.rows.begin()];
@@ -168,7 +168,7 @@ std::vector<PreciseNumber> RateSampler::valuesAt(int sample) const {
     const Graph& graph = model_.equations().graph;
     if (nodes_.empty()) {
         NodeIds roots = nodesOf(model_.states(), &State::rate);
-        std::ranges::copy(model_.field().jacobianNodes.entries, std::back_inserter(roots));
+        std::ranges::copy(model_.vectorField().jacobianNodes.entries, std::back_inserter(roots));
         nodes_ = graph.reachableFrom(roots);
     }
     const Point point = pointAt(sample);
@@ -207,7 +207,7 @@ std::vector<PreciseRow> RateSampler::rowsAt(int sample) const {
         rows[row].emplace_hint(rows[row].end(), column, values[node]);
     };
     model_.sparsity().forEachEntry(
-        [&](int entry, int row, int column) { enter(row, column, model_.field().jacobianNodes.entries[entry]); });
+        [&](int entry, int row, int column) { enter(row, column, model_.vectorField().jacobianNodes.entries[entry]); });
     for (int row = 0; row < size; ++row) {
         enter(row, size, model_.states()[row].rate);
     }
@@ -236,9 +236,9 @@ LeftNullSpace RateSampler::nullSpaceOf(std::span<const int> rows, std::vector<Co
     const int samples = model_.stateCount() <= 50 ? mostRateSamples : rateSamplesOfLargeModel;
     LeftNullSpace space(rows);
     std::vector<int> defined;
-    const auto restrictTo = [&](int sample, double leastSignificance) {
+    const auto restrictTo = [&](int sample, double minSignificance) {
         const std::vector<PreciseRow> matrix = space.dimension() > 0 ? rowsAt(sample) : std::vector<PreciseRow>();
-        for (const int column : matrix.empty() ? std::vector<int>() : space.restrictTo(matrix, leastSignificance)) {
+        for (const int column : matrix.empty() ? std::vector<int>() : space.restrictTo(matrix, minSignificance)) {
             if (pivots != nullptr) {
                 pivots->push_back({sample, column});
             }

@@ -1,6 +1,6 @@
 #include "dynamics/steady/stability.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "support/text.h"
 
 #include <array>

@@ -49,7 +49,7 @@ bool SteadyCriterion::oneMoveCancels(const Vector& rates, const Vector& rounding
         SparseSolver solver;
         const Vector sizes = system_.stateSizes();
         return !solver.factor(jacobian_) ||
-               scaledSize(solver.solve(rates), sizes) <= 1e-7 + 1e-12 * conditionOf(jacobian_, solver, sizes);
+               scaledMaxNorm(solver.solve(rates), sizes) <= 1e-7 + 1e-12 * conditionOf(jacobian_, solver, sizes);
     }
     const Vector sizes = system_.position().head(size).cwiseAbs();
     const Vector perRounding =

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/steady/steady_system.h"
-#include "model/graph/narrowing.h"
+#include "model/graph/interval_contractor.h"
 
 namespace retort {
 
@@ -21,7 +21,7 @@ private:
 
     SteadySystem& system_;
     IntervalEvaluator enclosure_;
-    Narrowing narrowing_;
+    IntervalContractor narrowing_;
     SparseMatrix jacobian_;
 };
 

@@ -23,7 +23,7 @@ bool holds(const Box& box, const Vector& position) {
 /// Whether every state is so far beyond its typical size that the rates vanish only in the rounding of their terms.
 bool isLostInRounding(const SteadySystem& system, const Vector& state) {
     for (int i = 0; i < system.size(); ++i) {
-        if (system.bounds()[i].isBounded() || std::abs(state[i]) < 1e12 * std::max(1.0, system.typical()[i])) {
+        if (system.bounds()[i].isBounded() || std::abs(state[i]) < 1e12 * std::max(1.0, system.typicalSizes()[i])) {
             return false;
         }
     }
@@ -47,7 +47,7 @@ bool isTotalLostInRounding(const SteadySystem& system) {
         double typical = std::abs(law.total);
         for (const ConservationLaw::Term& term : law.terms) {
             terms += std::abs(term.weight * system.position()[term.coordinate]);
-            typical += std::abs(term.weight * system.typical()[term.coordinate]);
+            typical += std::abs(term.weight * system.typicalSizes()[term.coordinate]);
         }
         return terms > 1e6 * typical;
     });
@@ -79,7 +79,7 @@ int sparseNullity(SteadySystem& system, const Vector& position) {
     }
     const bool isRegular = conditionOf(jacobian, here, system.stateSizes()) < 1e13 &&
                            here.determinantSign() == there.determinantSign() &&
-                           std::abs(here.logDeterminantSize() - there.logDeterminantSize()) < 0.4;
+                           std::abs(here.logAbsDeterminant() - there.logAbsDeterminant()) < 0.4;
     return isRegular ? 0 : 1;
 }
 
@@ -149,7 +149,7 @@ void SteadySearch::tryEndOfRun() {
     start.tail(free) = start_.tail(free);
     Vector end = start_;
     end.head(plain.size()) = endOfRun(plain, start, monitor_).head(plain.size());
-    add(solver_.relax(end));
+    add(solver_.pseudoTransient(end));
 }
 
 /// Kinds 0 to 5 scatter ever farther, and 6 and 7 over many decades. Some guesses move all states alike, which suits
@@ -162,7 +162,7 @@ Vector SteadySearch::guessAround(const Vector& centre, int kind, RandomStream& r
     for (int i = 0; i < system_.size(); ++i) {
         const double draw = movesAlike ? shared : random.uniform();
         const Range range = system_.bounds()[i];
-        const double typical = std::max(system_.typical()[i], std::abs(centre[i]));
+        const double typical = std::max(system_.typicalSizes()[i], std::abs(centre[i]));
         const double decades = kind == 6 ? 3 : 12;
         if (range.isBounded() && kind >= 2) {
             guess[i] = range.at(kind == 7 ? std::pow(10, -decades * draw) : draw);
@@ -192,16 +192,16 @@ void SteadySearch::multistart(int guesses, std::uint64_t seed) {
     RandomStream random(seed);
     tryFrom(start_);
     if (found_.empty()) {
-        add(solver_.relax(start_));
+        add(solver_.pseudoTransient(start_));
     }
     for (int i = 0; i < guesses && !shouldStop(); ++i) {
         const Vector guess = guessAround(start_, static_cast<int>((seed + i) % guessKinds), random);
         const std::optional<Vector> state = solver_.newton(guess);
-        add(state || i % 3 != 0 ? state : solver_.relax(guess));
+        add(state || i % 3 != 0 ? state : solver_.pseudoTransient(guess));
     }
     // If singular states form a line, the dynamics lead from beside one of them to others.
     for (int i = 0; i < 3 * mostSingularStates && lastSingular_ && !shouldStop(); ++i) {
-        add(solver_.relax(*lastSingular_ + 0.1 * (guessAround(*lastSingular_, 0, random) - *lastSingular_)));
+        add(solver_.pseudoTransient(*lastSingular_ + 0.1 * (guessAround(*lastSingular_, 0, random) - *lastSingular_)));
     }
     for (int index = 0; index < std::min(sizeOf(found_), mostDeflatedStates) && !shouldStop(); ++index) {
         deflateAround(index, random);
@@ -227,7 +227,7 @@ bool SteadySearch::searchIntervals(int mostBoxes) {
         }
         const bool isAccounted = isKnown();
         system_.moveTo(centreOf(part));
-        return isAccounted || (!isUnique && system_.clearance() < 0);
+        return isAccounted || (!isUnique && system_.distanceToBounds() < 0);
     };
     return searchBoxes(system_, region, mostBoxes, {.isCancelled = [this] { return shouldStop(); }}, account);
 }

@@ -78,7 +78,7 @@ bool SteadySolver::hasAdmissibleVars(const Vector& position) {
 }
 
 Vector SteadySolver::scaleAt(const Vector& position) const {
-    return (position.cwiseAbs() + system_.typical()).head(system_.size());
+    return (position.cwiseAbs() + system_.typicalSizes()).head(system_.size());
 }
 
 Vector SteadySolver::moved(const Vector& position, const Vector& step) const {
@@ -111,7 +111,7 @@ const Factorisation& SteadySolver::factors() const {
 }
 
 bool SteadySolver::isSteadyAt(const Vector& position) {
-    return ratesAt(position) && system_.clearance() >= -1e-10 && criterion_.isMet();
+    return ratesAt(position) && system_.distanceToBounds() >= -1e-10 && criterion_.isMet();
 }
 
 /// The position if it is a steady state. Iteration only approaches a state of zero, so tiny values are tried as zeros.
@@ -120,7 +120,7 @@ std::optional<Vector> SteadySolver::verified(const Vector& position) {
     for (const double tiny : {1e-12, 1e-20, 1e-40}) {
         Vector cleaned = position;
         for (int i = 0; i < system_.size(); ++i) {
-            cleaned[i] = std::abs(position[i]) < tiny * system_.typical()[i] ? 0 : position[i];
+            cleaned[i] = std::abs(position[i]) < tiny * system_.typicalSizes()[i] ? 0 : position[i];
         }
         if (cleaned != position && isSteadyAt(cleaned) && (!isSteady || isSteadyAt(0.5 * (cleaned + position)))) {
             return cleaned;
@@ -186,7 +186,7 @@ std::optional<Vector> SteadySolver::iterate(Vector position) {
         if (!step || !takeDampedStep(position, *step, scale)) {
             break;
         }
-        const double size = scaledSize(*step, scale);
+        const double size = scaledMaxNorm(*step, scale);
         if (size < stagnantNewtonStep && ++stagnantSteps > mostStagnantSteps) {
             break;
         }
@@ -205,7 +205,7 @@ std::optional<Vector> SteadySolver::deflatedNewton(Vector position, std::span<co
         if (!step) {
             break;
         }
-        const double size = scaledSize(*step, scale);
+        const double size = scaledMaxNorm(*step, scale);
         const double stretch = deflationFactor(position, *step, known);
         if (size < deflationEndStep && std::abs(stretch - 1) < 0.1) {
             return iterate(position);
@@ -215,9 +215,9 @@ std::optional<Vector> SteadySolver::deflatedNewton(Vector position, std::span<co
     return verified(position);
 }
 
-std::optional<Vector> SteadySolver::relax(Vector position) {
+std::optional<Vector> SteadySolver::pseudoTransient(Vector position) {
     if (system_.varCount() > 0) {
-        const std::optional<Vector> state = withoutVars().solver.relax(statesOf(position));
+        const std::optional<Vector> state = withoutVars().solver.pseudoTransient(statesOf(position));
         return state ? iterate(withVarsOf(*state)) : std::nullopt;
     }
     position = moved(position, Vector::Zero(system_.size()));
@@ -228,12 +228,12 @@ std::optional<Vector> SteadySolver::relax(Vector position) {
         if (!lineariseAt(position)) {
             break;
         }
-        duration = iteration == 0 ? 0.01 / scaledSize(rates_, scale) : duration;
+        duration = iteration == 0 ? 0.01 / scaledMaxNorm(rates_, scale) : duration;
 
         // The sign of the determinant tells when the step has outrun a growing mode and would run backwards.
         const bool isForward = factor(scale, 1 / duration) && factors().determinantSign() > 0;
         const Vector step = isForward ? Vector(factors().solve(rates_).cwiseProduct(scale)) : scale;
-        const double size = scaledSize(step, scale);
+        const double size = scaledMaxNorm(step, scale);
         const Vector trial = moved(position, step);
         if (!(size < longestEulerStep) || !ratesAt(trial)) {
             duration *= 0.25;
@@ -256,7 +256,7 @@ bool SteadySolver::isSameState(const Vector& a, const Vector& b) {
         return true;
     }
     // At a multiple root, rounding leaves a whole stretch on which the rates are zero.
-    return scaledSize(difference, scaleAt(a)) < 1e-3 && isSteadyAt(0.5 * (a + b)) && isSteadyAt(0.3 * a + 0.7 * b);
+    return scaledMaxNorm(difference, scaleAt(a)) < 1e-3 && isSteadyAt(0.5 * (a + b)) && isSteadyAt(0.3 * a + 0.7 * b);
 }
 
 SteadySystem wellScaledSystem(const Model& model, const Setting& setting, const std::vector<FreeParameter>& free) {
@@ -264,7 +264,7 @@ SteadySystem wellScaledSystem(const Model& model, const Setting& setting, const 
     if (system.coordinates().laws.empty()) {
         return system;
     }
-    const std::optional<Vector> position = SteadySolver(system).relax(system.start());
+    const std::optional<Vector> position = SteadySolver(system).pseudoTransient(system.start());
     system.moveTo(position ? *position : endOfRun(system, system.start(), {}));
     const Vector sizes = toVector(system.states()).cwiseAbs();
     const auto isLost = [&](const ConservationLaw& law) {

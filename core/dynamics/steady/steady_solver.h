@@ -17,7 +17,7 @@ public:
     std::optional<Vector> deflatedNewton(Vector position, std::span<const Vector> known);
 
     /// Pseudo-transient continuation: implicit Euler steps of growing length, which reach stable states from far away.
-    std::optional<Vector> relax(Vector position);
+    std::optional<Vector> pseudoTransient(Vector position);
 
     bool isSameState(const Vector& a, const Vector& b);
 

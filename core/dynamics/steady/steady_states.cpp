@@ -2,7 +2,7 @@
 
 #include "dynamics/steady/box_search.h"
 #include "dynamics/steady/steady_search.h"
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 #include "support/text.h"
 
 namespace retort {
@@ -24,12 +24,12 @@ int guessCountFor(const SteadySystem& system, Effort effort) {
 
 bool hasZeroInitialRates(const Model& model, const Setting& setting) {
     std::vector<double> rates(model.stateCount());
-    Evaluator(model.field().rates, setting.parameters)({0, setting.initial}, rates);
+    Evaluator(model.vectorField().rates, setting.parameters)({0, setting.initial}, rates);
     return std::ranges::count(rates, 0.0) == sizeOf(rates);
 }
 
 std::string whyNotExhaustive(const Model& model, const Setting& setting) {
-    const bool hasVars = model.equations().iteratesVars;
+    const bool hasVars = model.equations().hasNonlinearBalances;
     const Model& searched = hasVars ? model.withVars() : model;
     const std::vector<Range> bounds = hasVars ? model.settingWithVars(setting).bounds : setting.bounds;
     std::vector<std::string> unbounded;
@@ -91,7 +91,7 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     } else if (!result.isExhaustive && isThorough) {
         warnings.push_back({"not-exhaustive", "there may be more steady states: " + whyNotExhaustive(model, setting)});
     }
-    if (const auto fault = findFaultInRates(model.equations(), setting.parameters, {0, setting.initial});
+    if (const auto fault = findNonFiniteRate(model.equations(), setting.parameters, {0, setting.initial});
         fault && result.found.empty()) {
         warnings.emplace_back(fault->kind, "at the initial values, " + fault->message);
     }

@@ -21,7 +21,7 @@ struct SteadyStates {
 };
 
 /// How much work a search may do before it returns what it has. The least is for searches at very many points.
-enum class Effort { Minimal, Sketch, Quick, Thorough };
+enum class Effort { Minimal, Coarse, Quick, Thorough };
 
 /// The steady states inside the states' ranges. Throws InputError if the model is unsuited.
 SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort effort = Effort::Thorough,

@@ -1,9 +1,9 @@
 #include "dynamics/steady/steady_system.h"
 
 #include "model/graph/implicit_values.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
+#include "numerics/eigenvalues/rightmost_eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
-#include "numerics/linear/rightmost_eigenvalues.h"
 #include "support/text.h"
 
 #include <utility>
@@ -108,7 +108,7 @@ void SteadySystem::widenBounds() {
 
 SteadySystem SteadySystem::withVarsAsUnknowns() const {
     const Model& written = model_->withVars();
-    if (!model_->equations().iteratesVars || paysToBeSparse(written.sparsity())) {
+    if (!model_->equations().hasNonlinearBalances || paysToBeSparse(written.sparsity())) {
         return *this;
     }
     Coordinates coordinates = coordinates_;
@@ -154,7 +154,7 @@ void SteadySystem::gatherIndependent(Vector& out) const {
 }
 
 bool SteadySystem::rates(Vector& out) {
-    bound(rates_, solved_->field().rates)({0, states_}, perState_);
+    bound(rates_, solved_->vectorField().rates)({0, states_}, perState_);
     gatherIndependent(out);
     return out.allFinite();
 }
@@ -176,7 +176,7 @@ std::vector<double> SteadySystem::statesInside() const {
 }
 
 void SteadySystem::evaluateEntries() {
-    Evaluator& evaluator = bound(jacobian_, solved_->field().jacobian);
+    Evaluator& evaluator = bound(jacobian_, solved_->vectorField().jacobian);
     evaluator({0, states_}, entries_);
     if (!Eigen::Map<Vector>(entries_.data(), sizeOf(entries_)).allFinite()) {
         evaluator({0, statesInside()}, entries_);
@@ -231,7 +231,7 @@ const std::shared_ptr<const Kernel>& SteadySystem::jointKernel() const {
             }
             std::ranges::copy(graph.substitute(derivatives, direction), std::back_inserter(nodes));
         }
-        std::ranges::copy(solved_->field().jacobianNodes.entries, std::back_inserter(nodes));
+        std::ranges::copy(solved_->vectorField().jacobianNodes.entries, std::back_inserter(nodes));
         jointKernel_->kernel = compileKernel(graph, nodes);
     });
     return jointKernel_->kernel;
@@ -340,7 +340,7 @@ std::span<const double> SteadySystem::statesAndVars() {
     return statesAndVars_;
 }
 
-double SteadySystem::clearance() {
+double SteadySystem::distanceToBounds() {
     const std::span<const double> values = statesAndVars();
     double least = infinity;
     for (int i = 0; i < sizeOf(values); ++i) {
@@ -368,7 +368,7 @@ Warnings SteadySystem::assumptions() const {
     if (!model_->equations().events.empty()) {
         warnings.push_back({"events-ignored", "events are left out of steady states"});
     }
-    if (model_->equations().iteratesVars && paysToBeSparse(model_->withVars().sparsity())) {
+    if (model_->equations().hasNonlinearBalances && paysToBeSparse(model_->withVars().sparsity())) {
         warnings.push_back({"one-balance-solution",
                             "in a model this large, only the solution of the balances that is continuous from the "
                             "model's start is searched"});

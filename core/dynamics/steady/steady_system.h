@@ -48,7 +48,7 @@ public:
     const Vector& start() const { return start_; }
 
     /// The typical size and the range of each unknown.
-    const Vector& typical() const { return typical_; }
+    const Vector& typicalSizes() const { return typical_; }
     const std::vector<Range>& bounds() const { return bounds_; }
 
     /// Sets the position at which the functions below evaluate. Those that return a bool tell if the result is finite.
@@ -107,7 +107,7 @@ public:
     NodeIds stateAndVarNodes() const;
 
     /// The least relative distance of a state or var from the ends of its range; negative outside.
-    double clearance();
+    double distanceToBounds();
 
     /// The position of these states. The free parameters have `freeValues`, or else their current values.
     Vector positionOf(std::span<const double> states, std::initializer_list<double> freeValues = {}) const;

@@ -93,7 +93,7 @@ MarkDecision markDecisionFor(const Field& field, const MarkEvidence& total, std:
 void addMarkAmbiguity(const Field& field, Certainty certainty, ImportState& state) {
     const Example& example = field.found.marks.ambiguous;
     const WrittenNumber number = readNumber(example.text);
-    std::vector<Doubt::Answer> answers;
+    std::vector<Ambiguity::Answer> answers;
     for (const DecimalMark mark : {field.mark, otherThan(field.mark)}) {
         answers.push_back(
             {nameOf(mark), "Decimal " + nameOf(mark) + ": " + example.text + " is " + exactNumber(number.with(mark))});
@@ -148,7 +148,7 @@ std::vector<DateOrder> fittingOrders(const OrderEvidence& total) {
 
 void addOrderAmbiguity(const OrderEvidence& total, const std::vector<DateOrder>& orders, ImportState& state) {
     const WrittenDate date = readDate(total.example.text).value();
-    std::vector<Doubt::Answer> answers;
+    std::vector<Ambiguity::Answer> answers;
     std::vector<double> days;
     for (const DateOrder order : orders) {
         const double day = date.day[order];

@@ -2,14 +2,15 @@
 
 #include "import/import.h"
 
-#include <fstream>
+class QFile;
 
 namespace retort {
 
 /// Throws InputError for a missing file, a folder or a device.
 long sizeOfRegularFile(const std::string& path);
 
-/// The bytes of a regular file or of pasted text, within a size limit. Throws InputError.
+/// The bytes of a regular file, of a file built into the program or of pasted text, within a size limit. Throws
+/// InputError.
 class FileBytes {
 public:
     FileBytes(DataFile file, long mostBytes);
@@ -24,7 +25,7 @@ public:
 private:
     DataFile file_;
     long size_;
-    std::ifstream stream_;
+    std::shared_ptr<QFile> stream_; ///< Null for pasted text.
 };
 
 } // namespace retort

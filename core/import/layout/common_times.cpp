@@ -77,7 +77,7 @@ Fields ontoCommonTimes(Field time, std::vector<Series> series, ImportState& stat
         timeless += sortByTime(one);
     }
     if (timeless > 0) {
-        state.result.cellsSetAside += timeless;
+        state.result.discardedCells += timeless;
         state.warn("missing-time", "discarded " + counted(timeless, "reading") + " without a time");
     }
     time.values = unionOf(series, state);

@@ -131,7 +131,7 @@ void reportDiscarded(const Fields& fields, ImportState& state) {
             texts[text] += count;
         }
     }
-    state.result.cellsSetAside += total;
+    state.result.discardedCells += total;
     if (total > 0) {
         state.note(counted(total, "cell") + " in " + counted(columns, "column") + " held no reading and " +
                    (total == 1 ? "is" : "are") + " missing: " + commonestTexts(texts, total) + ".");
@@ -173,7 +173,7 @@ void discardSentinels(Fields& fields, int time, ImportState& state) {
                 total += count;
             }
         }
-        state.result.cellsSetAside += total;
+        state.result.discardedCells += total;
         state.warn("sentinel", "discarded " + counted(total, "cell") + " of " + someOf(names) + " with " +
                                    exactNumber(sentinel) + ", which stands for no reading; if it does, set " +
                                    listSetting("missing", exactNumber(sentinel)) + ", and otherwise " +

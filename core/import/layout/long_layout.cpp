@@ -280,7 +280,7 @@ void unifyUnits(Field& readings, const std::map<std::string_view, std::vector<st
             readings.values[row] = conversion ? (*conversion)(readings.values[row]) : notANumber;
         }
         if (!conversion) {
-            state.result.cellsSetAside += sizeOf(rows);
+            state.result.discardedCells += sizeOf(rows);
             state.warn("unit-mismatch", "discarded " + counted(sizeOf(rows), "reading") + " of " +
                                             inQuotes(readings.name) + " in " + std::string(unit) +
                                             ", which cannot be converted to " + readings.unit);
@@ -323,7 +323,7 @@ std::vector<Series> splitByTag(const Fields& fields, const LongRoles& roles, Imp
     }
     std::erase_if(all, [](const Series& series) { return series.times.empty(); });
     if (untagged > 0) {
-        state.result.cellsSetAside += untagged;
+        state.result.discardedCells += untagged;
         state.warn("missing-tag", "discarded " + counted(untagged, "reading") + " without a tag");
     }
     return all;

@@ -134,7 +134,7 @@ void QualityFilter::report() const {
     if (columns_.empty()) {
         return;
     }
-    state_->result.cellsSetAside += discarded_;
+    state_->result.discardedCells += discarded_;
     state_->note("The quality is taken from " + someOf(columns_) + "; " +
                  (discarded_ == 0 ? "no reading was discarded because of it."
                                   : counted(discarded_, "reading") + (discarded_ == 1 ? " is" : " are") +

@@ -181,7 +181,7 @@ void FieldCompiler::addProfile(const Statement& declaration) {
     for (int point = 0; point <= last; ++point) {
         Variable member = pointVariable(source_, declaration, point, spread.sites[spread.along->siteOf(point)]);
         profile.members.push_back(member.name);
-        if (profile.isLet || point == 0 || point == last) {
+        if (profile.isAlgebraic || point == 0 || point == last) {
             equations_.lets.push_back(std::move(member));
         }
     }

@@ -33,7 +33,7 @@ void addCountedProfiles(Equations& equations) {
             equations.profiles.push_back(std::move(profile));
         }
     }
-    std::ranges::stable_partition(equations.profiles, [](const Profile& profile) { return !profile.isLet; });
+    std::ranges::stable_partition(equations.profiles, [](const Profile& profile) { return !profile.isAlgebraic; });
 }
 
 std::vector<double> positionsOf(const Equations& equations, const Profile& profile,

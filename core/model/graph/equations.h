@@ -17,10 +17,10 @@ struct Variable {
 struct Parameter : Variable {
     double value = 0;
     std::optional<Range> range;
-    bool followsSignal = false;
+    bool isTimeVarying = false;
     /// If data drives the parameter p, it becomes p + slope*(t - start). This is then the index of the hidden parameter
     /// `slope`, and `start` is the next. Otherwise it is -1.
-    int line = -1;
+    int slopeParameter = -1;
 };
 
 /// The initial value and the range may depend on parameters.
@@ -34,7 +34,7 @@ struct State : Variable {
     /// An algebraic unknown (`var`). Its `initial` is a guess, and its `rate` is the residual of a balance, or zero if
     /// the model cannot be simulated.
     bool isVar = false;
-    bool isGuessed = true; ///< False for an algebraic unknown that the user gave no guess.
+    bool hasGuess = true; ///< False for an algebraic unknown that the user gave no guess.
 };
 
 struct Balance {
@@ -82,7 +82,7 @@ struct Profile {
     std::string name;
     std::string unit;
     int grid = -1; ///< The index of its grid, or -1 if its members are only numbered.
-    bool isLet = false;
+    bool isAlgebraic = false;
     std::vector<std::string> members;
     std::vector<int> outputs; ///< The indices of the members in Model::outputs().
 };
@@ -101,9 +101,9 @@ struct Equations {
     bool isProjected = false;      ///< Modes replace some states, and hold only for these grids.
     std::vector<Balance> balances;
     Flowsheet flowsheet;
-    std::optional<Diagnostic> whyNoRun;   ///< Set if only the balances can be used, and no simulation.
-    std::optional<Diagnostic> whyNoRates; ///< Set if the rates cannot be written in the states alone.
-    bool iteratesVars = false;            ///< Some eliminated algebraic unknowns need Newton's method.
+    std::optional<Diagnostic> whyNotSimulable; ///< Set if only the balances can be used, and no simulation.
+    std::optional<Diagnostic> whyNotOde;       ///< Set if the rates cannot be written in the states alone.
+    bool hasNonlinearBalances = false;         ///< Some eliminated algebraic unknowns need Newton's method.
 
     int varCount() const { return static_cast<int>(std::ranges::count_if(states, &State::isVar)); }
 

@@ -53,8 +53,8 @@ Formula softened(Formula power, Formula exponent, Formula error) {
     const Formula base{power.graph, node.operands[0]};
     const Formula zero = base.number(0);
     const Formula one = base.number(1);
-    const Formula line = (base - base.number(SoftenedRoots::lastDrop) * error).apply(Operation::Maximum, zero) /
-                         base.number(1 - SoftenedRoots::lastDrop) *
+    const Formula line = (base - base.number(SoftenedRoots::residualFraction) * error).apply(Operation::Maximum, zero) /
+                         base.number(1 - SoftenedRoots::residualFraction) *
                          (node.operation == Operation::Call ? one / error.call(Elementary::Sqrt)
                                                             : error.apply(Operation::Power, exponent - one));
     const Formula isFraction = zero.isBelow(exponent).choose(exponent.isBelow(one), zero);

@@ -12,7 +12,7 @@ struct SoftenedRoots {
     /// The radicands in `rates` must not be negative.
     SoftenedRoots(Graph& graph, const NodeIds& rates, int firstExtra);
 
-    static constexpr double lastDrop = 1e-7;
+    static constexpr double residualFraction = 1e-7;
 
     NodeIds softenedRates;
 

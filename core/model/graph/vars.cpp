@@ -69,7 +69,8 @@ std::optional<Diagnostic> pairVarsWithBalances(Equations& equations) {
 class BalanceSystem final : public OdeSystem {
 public:
     BalanceSystem(const Model& model, std::span<const double> parameters)
-        : model_(model), rates_(model.field().rates, parameters), jacobian_(model.field().jacobian, parameters),
+        : model_(model), rates_(model.vectorField().rates, parameters),
+          jacobian_(model.vectorField().jacobian, parameters),
           denominatorTape_(std::make_shared<Tape>(
               model.equations().graph,
               movingDenominatorsOf(model.equations().graph, nodesOf(model.equations().balances, &Balance::residual)))),
@@ -112,7 +113,7 @@ std::vector<double> solvedStartOf(const Model& model, int first) {
         tolerances.absolute.push_back(absoluteToleranceFactor * tolerances.relative * start.typicalSize(i));
     }
     RootTracker tracker(system, first, std::move(tolerances), start.bounds);
-    tracker.settleAt(0, start.initial);
+    tracker.setReferencePoint(0, start.initial);
     std::vector<double> followed = start.initial;
     if (tracker.follow(0, followed) && std::ranges::equal(std::span(start.bounds).subspan(first),
                                                           std::span(followed).subspan(first), &Range::contains)) {
@@ -140,7 +141,7 @@ NodeId defaultGuess(Graph& graph, const State& var) {
 
 void arrangeVars(Equations& equations) {
     moveVarsLast(equations);
-    equations.whyNoRun = equations.whyNoRates = pairVarsWithBalances(equations);
+    equations.whyNotSimulable = equations.whyNotOde = pairVarsWithBalances(equations);
 }
 
 Equations withVarsEliminated(const Model& model) {
@@ -162,7 +163,7 @@ Equations withVarsEliminated(const Model& model) {
                           inQuotes(var.name), std::pair(var.low, var.high)});
     }
     equations.lets.insert(equations.lets.begin(), model.states().begin() + first, model.states().end());
-    equations.iteratesVars = !resolveImplicitValues(equations, values);
+    equations.hasNonlinearBalances = !resolveImplicitValues(equations, values);
     equations.states.resize(first);
     return equations;
 }

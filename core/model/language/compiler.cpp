@@ -148,8 +148,8 @@ private:
         State& state = equations_.states[indexOf(declaration.subject.name)];
         state.low = lowering_.boundOf(declaration.domain.low, -infinity);
         state.high = lowering_.boundOf(declaration.domain.high, infinity);
-        state.isGuessed = !declaration.value.empty();
-        state.initial = state.isGuessed
+        state.hasGuess = !declaration.value.empty();
+        state.initial = state.hasGuess
                             ? lowering_.knownBeforeRun(declaration.value, state.isVar ? "a guess" : "an initial value")
                             : defaultGuess(graph_, state);
     }
@@ -279,7 +279,7 @@ private:
             const NodeId node = lowerSignal(signal);
             replacements[parameter.node] = node;
             parameter.node = node;
-            parameter.followsSignal = true;
+            parameter.isTimeVarying = true;
         }
         for (const std::string& name : input_.driven) {
             if (const int index = indexOfName(equations_.parameters, name); index >= 0) {
@@ -311,8 +311,8 @@ private:
         const Formula time{&graph_, graph_.input(Operation::Time)};
         Parameter& parameter = equations_.parameters[index];
         parameter.node = (Formula{&graph_, parameter.node} + slope * (time - start)).id;
-        parameter.followsSignal = true;
-        parameter.line = sizeOf(equations_.parameters) - 2;
+        parameter.isTimeVarying = true;
+        parameter.slopeParameter = sizeOf(equations_.parameters) - 2;
         return parameter.node;
     }
 

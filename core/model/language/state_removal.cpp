@@ -58,7 +58,7 @@ public:
         const Matrix gram = weightedShapes.transpose().lazyProduct(shapes);
         LinearSolver solver;
         if (table.col(weightColumn).minCoeff() <= 0 || !solver.factor(gram) ||
-            !(solver.logDeterminantSize() > gram.diagonal().array().log().sum() - maxLogDeterminantLoss)) {
+            !(solver.logAbsDeterminant() > gram.diagonal().array().log().sum() - maxLogDeterminantLoss)) {
             throw source_.error(statement.subject().span, "singular",
                                 "the weights must be positive, and no shape may be a combination of the others");
         }
@@ -162,7 +162,7 @@ private:
     void requireWholeFields(const Statement& statement) const {
         for (const Profile& profile : equations_.profiles) {
             const std::vector<int> states =
-                profile.grid >= 0 && !profile.isLet ? named_.at(profile.name) : std::vector<int>();
+                profile.grid >= 0 && !profile.isAlgebraic ? named_.at(profile.name) : std::vector<int>();
             const auto covered =
                 std::ranges::count_if(states, [&](int index) { return removedBy_[index] == &statement; });
             if (covered > 0 && covered < sizeOf(states)) {

@@ -46,7 +46,7 @@ std::optional<Vector> CurveSolver::nullDirection(const Vector& position) {
     const Vector scale = scaleAt(position);
     if (curve_.isSparse()) {
         const int size = sizeOf(position);
-        const Factorisation* factors = factorBordered(position, scale, genericVector(size));
+        const Factorisation* factors = factorBordered(position, scale, seededRandomVector(size));
         return factors == nullptr ? std::optional<Vector>()
                                   : factors->solve(Vector::Unit(size, size - 1)).normalized().cwiseProduct(scale);
     }
@@ -58,12 +58,13 @@ std::optional<Vector> CurveSolver::nullDirection(const Vector& position) {
     return nullSpaces(scaled, static_cast<int>(scaled.rows())).right.col(0).cwiseProduct(scale);
 }
 
-std::optional<CurvePoint> CurveSolver::near(const Vector& guess) {
+std::optional<CurvePoint> CurveSolver::nearestPoint(const Vector& guess) {
     const std::optional<Vector> direction = nullDirection(guess);
-    return direction ? across(guess, *direction, 0.1) : std::nullopt;
+    return direction ? correctOnHyperplane(guess, *direction, 0.1) : std::nullopt;
 }
 
-std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector& direction, double maxDistance) {
+std::optional<CurvePoint> CurveSolver::correctOnHyperplane(const Vector& guess, const Vector& direction,
+                                                           double maxDistance) {
     const Eigen::Index last = guess.size() - 1;
     const Vector scale = scaleAt(guess);
     const Vector border = direction.cwiseQuotient(scale).normalized();
@@ -76,7 +77,7 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
         if (factors == nullptr) {
             return std::nullopt;
         }
-        determinantAtGuess = iteration == 0 ? factors->logDeterminantSize() : determinantAtGuess;
+        determinantAtGuess = iteration == 0 ? factors->logAbsDeterminant() : determinantAtGuess;
         rightSide.head(last) = residual_;
         const Vector correction = factors->solve(rightSide);
         const double size = correction.norm();
@@ -89,7 +90,7 @@ std::optional<CurvePoint> CurveSolver::across(const Vector& guess, const Vector&
         if (size < convergedCorrection || hasStalled) {
             Vector tangent = factors->solve(Vector::Unit(last + 1, last)).normalized().cwiseProduct(scale);
             return CurvePoint{std::move(position), std::move(tangent), factors->determinantSign(),
-                              std::abs(factors->logDeterminantSize() - determinantAtGuess)};
+                              std::abs(factors->logAbsDeterminant() - determinantAtGuess)};
         }
         previousSize = size;
     }
@@ -108,7 +109,8 @@ Vector CurveSolver::interpolate(const CurvePoint& a, const CurvePoint& b, double
 }
 
 std::optional<CurvePoint> CurveSolver::between(const CurvePoint& a, const CurvePoint& b, double fraction) {
-    return across(interpolate(a, b, fraction), b.position - a.position, 0.2 * distance(a.position, b.position));
+    return correctOnHyperplane(interpolate(a, b, fraction), b.position - a.position,
+                               0.2 * distance(a.position, b.position));
 }
 
 CurvePoint CurveSolver::zeroBetween(const CurvePoint& a, const CurvePoint& b,
@@ -141,7 +143,7 @@ bool CurveSolver::liesBetween(const Vector& position, const CurvePoint& a, const
     // Slide the guess along the chord into the plane that holds `position`.
     Vector guess = interpolate(a, b, fraction);
     guess += (b.position - a.position) * ((position - guess).cwiseQuotient(scale).dot(chord) / chord.squaredNorm());
-    const std::optional<CurvePoint> point = across(guess, b.position - a.position, 0.3 * chord.norm());
+    const std::optional<CurvePoint> point = correctOnHyperplane(guess, b.position - a.position, 0.3 * chord.norm());
     return distance(position, point ? point->position : guess) < samePoint;
 }
 

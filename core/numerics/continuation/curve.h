@@ -18,7 +18,7 @@ public:
 
     /// A sparse curve is asked for `evaluateSparse` in place of `evaluate`.
     virtual bool isSparse() const { return false; }
-    virtual bool evaluateSparse(const Vector& /*position*/, Vector& /*residual*/, SparseSlopes& /*jacobian*/) {
+    virtual bool evaluateSparse(const Vector& /*position*/, Vector& /*residual*/, SparseJacobian& /*jacobian*/) {
         return false;
     }
 
@@ -53,11 +53,11 @@ public:
     std::optional<Vector> nullDirection(const Vector& position);
 
     /// The point nearest to `guess`, if that is close.
-    std::optional<CurvePoint> near(const Vector& guess);
+    std::optional<CurvePoint> nearestPoint(const Vector& guess);
 
     /// The corrector of pseudo-arclength continuation: the point in the hyperplane through `guess` that is normal to
     /// `direction`. Nothing if it is further than `maxDistance` from the guess.
-    std::optional<CurvePoint> across(const Vector& guess, const Vector& direction, double maxDistance);
+    std::optional<CurvePoint> correctOnHyperplane(const Vector& guess, const Vector& direction, double maxDistance);
 
     /// The cubic Hermite interpolant between two neighbouring points.
     Vector interpolate(const CurvePoint& a, const CurvePoint& b, double fraction) const;
@@ -88,7 +88,7 @@ public:
 private:
     ImplicitCurve& curve_;
     BorderedSolver borderedSolver_;
-    SparseSlopes sparseJacobian_;
+    SparseJacobian sparseJacobian_;
     LinearSolver linearSolver_;
     Vector residual_;
     Matrix jacobian_;

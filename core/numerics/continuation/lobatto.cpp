@@ -4,9 +4,9 @@
 
 namespace retort {
 
-AlongStep<Matrix> sensitivityStages(const Matrix& start, const AlongStep<Matrix>& jacobians, double length) {
-    constexpr AlongStep<AlongStep<double>> tableau{
-        {{1.0 / 6, -1.0 / 3, 1.0 / 6}, {1.0 / 6, 5.0 / 12, -1.0 / 12}, stepWeights}};
+AtStages<Matrix> sensitivityStages(const Matrix& start, const AtStages<Matrix>& jacobians, double length) {
+    constexpr AtStages<AtStages<double>> tableau{
+        {{1.0 / 6, -1.0 / 3, 1.0 / 6}, {1.0 / 6, 5.0 / 12, -1.0 / 12}, lobattoWeights}};
     const Eigen::Index size = start.rows();
     const Eigen::Index forced = start.cols() - size;
     Matrix system = Matrix::Identity(3 * size, 3 * size);

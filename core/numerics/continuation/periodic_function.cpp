@@ -53,7 +53,7 @@ NodeWeights valueWeights(double fraction) {
             s * (s - 1) * (s - 2) * (s - 3) / 24};
 }
 
-NodeWeights slopeWeights(double fraction) {
+NodeWeights derivativeWeights(double fraction) {
     NodeWeights weights{};
     for (int node = 0; node <= pieceDegree; ++node) {
         for (int omitted = 0; omitted <= pieceDegree; ++omitted) {
@@ -122,7 +122,7 @@ Range PeriodicFunction::extent(int component) const {
 }
 
 /// The fourth derivative is constant on a piece; its jumps to the neighbours estimate the fifth.
-std::vector<double> PeriodicFunction::detailPerPiece(const Vector& scale) const {
+std::vector<double> PeriodicFunction::monitorPerPiece(const Vector& scale) const {
     const int pieces = pieceCount();
     Matrix fourth(nodes.rows(), pieces);
     Vector difference(nodes.rows());
@@ -143,7 +143,7 @@ std::vector<double> PeriodicFunction::detailPerPiece(const Vector& scale) const 
     return monitor;
 }
 
-std::vector<double> PeriodicFunction::meshFor(const std::vector<double>& monitor, int pieces) const {
+std::vector<double> PeriodicFunction::equidistributedMesh(const std::vector<double>& monitor, int pieces) const {
     const double perPiece = std::accumulate(monitor.begin(), monitor.end(), 0.0) / pieces;
     std::vector<double> result{0};
     double passed = 0;

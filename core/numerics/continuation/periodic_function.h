@@ -12,7 +12,7 @@ inline constexpr int pieceDegree = 4;
 /// The weights of a piece's equally spaced nodes in its value, or its derivative, at a fraction of its width.
 using NodeWeights = std::array<double, pieceDegree + 1>;
 NodeWeights valueWeights(double fraction);
-NodeWeights slopeWeights(double fraction);
+NodeWeights derivativeWeights(double fraction);
 
 /// Boole's rule: the weights of the nodes in a piece's mean.
 inline constexpr NodeWeights meanWeights{7.0 / 90, 32.0 / 90, 12.0 / 90, 32.0 / 90, 7.0 / 90};
@@ -57,10 +57,10 @@ struct PeriodicFunction {
 
     /// The integral of the mesh monitor function over each piece. The error in a piece, in units of `scale`, is about
     /// 3e-5 times the fifth power of that integral.
-    std::vector<double> detailPerPiece(const Vector& scale) const;
+    std::vector<double> monitorPerPiece(const Vector& scale) const;
 
     /// A mesh whose pieces all have the same integral of the monitor function.
-    std::vector<double> meshFor(const std::vector<double>& monitor, int pieces) const;
+    std::vector<double> equidistributedMesh(const std::vector<double>& monitor, int pieces) const;
 };
 
 } // namespace retort

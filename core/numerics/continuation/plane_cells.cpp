@@ -50,16 +50,16 @@ std::vector<std::vector<int>> segmentsBelowRows(const Polylines& curves, Range y
 bool areSeparated(const PlaneCell::Strip& below, const PlaneCell::Strip& above, const Polylines& curves,
                   const std::vector<int>& segments) {
     return std::ranges::any_of(segments, [&](int i) {
-        return shareAtCrossing({below.x.at(0.5), below.y.at(0.5)}, {above.x.at(0.5), above.y.at(0.5)},
-                               {curves.x[i - 1], curves.y[i - 1]}, {curves.x[i], curves.y[i]})
+        return intersectionFraction({below.x.at(0.5), below.y.at(0.5)}, {above.x.at(0.5), above.y.at(0.5)},
+                                    {curves.x[i - 1], curves.y[i - 1]}, {curves.x[i], curves.y[i]})
             .has_value();
     });
 }
 
 } // namespace
 
-std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
-                                      std::array<double, 2> d) {
+std::optional<double> intersectionFraction(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
+                                           std::array<double, 2> d) {
     using Point = std::array<double, 2>;
     const auto sideOf = [](Point point, Point from, Point to) {
         return (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);

@@ -26,8 +26,8 @@ struct PlaneCell {
 };
 
 /// The fraction of the way from a to b at which that segment crosses the one from c to d; nothing if it does not.
-std::optional<double> shareAtCrossing(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
-                                      std::array<double, 2> d);
+std::optional<double> intersectionFraction(std::array<double, 2> a, std::array<double, 2> b, std::array<double, 2> c,
+                                           std::array<double, 2> d);
 
 /// Cuts a rectangle along curves into cells, with a vertical resolution of `rows` strips.
 std::vector<PlaneCell> cutIntoCells(const Polylines& curves, Range xRange, Range yRange, int rows);

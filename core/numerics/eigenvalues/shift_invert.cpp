@@ -81,7 +81,7 @@ class Arnoldi {
 public:
     Arnoldi(const SparseLu<Scalar>& solver, int size, int maxSteps)
         : solver_(solver), basis_(size, maxSteps + 1), hessenberg_(Block::Zero(maxSteps + 1, maxSteps)) {
-        basis_.col(0) = solver.solve(genericVector(size).cast<Scalar>()).normalized();
+        basis_.col(0) = solver.solve(seededRandomVector(size).cast<Scalar>()).normalized();
     }
 
     bool hasEnded() const { return steps_ == hessenberg_.cols() || isInvariant_; }

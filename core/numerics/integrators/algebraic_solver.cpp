@@ -47,7 +47,7 @@ bool AlgebraicSolver::solve(double time, std::span<double> states, std::span<con
         if (!isSolved && (!isRegular || !takeDampedStep(time, point, correction(), bounds))) {
             // At a solution of zero the terms vanish too, so the size of the start also counts.
             const Vector floors = equations_.termSizes(1e-6 * toVector(states));
-            isSolved = terms.allFinite() && scaledSize(equations_.residuals(), terms + floors) < stalledResidual;
+            isSolved = terms.allFinite() && scaledMaxNorm(equations_.residuals(), terms + floors) < stalledResidual;
             break;
         }
     }

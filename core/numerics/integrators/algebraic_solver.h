@@ -23,7 +23,7 @@ public:
     void completeDerivatives(double time, std::span<const double> states, std::span<double> derivatives);
 
     /// The state whose residual was the furthest from zero when a solution last failed.
-    int worst() const { return worst_; }
+    int leastConvergedState() const { return worst_; }
 
 private:
     bool factor(double time, std::span<const double> states);

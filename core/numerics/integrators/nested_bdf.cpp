@@ -56,14 +56,16 @@ public:
 
     const Sparsity& sparsity() const override { return sparsity_; }
 
-    void settleAt(double time, std::span<const double> states) { tracker_.settleAt(time, states); }
+    void setReferencePoint(double time, std::span<const double> states) { tracker_.setReferencePoint(time, states); }
 
     void allowCrossing(bool mayCross) { mayCross_ = mayCross; }
 
     int failures() const { return failures_; }
 
     /// The algebraic state to blame, if the equations have had no solution at some point.
-    std::optional<int> unsolved() const { return failures_ > 0 ? std::optional(solver_.worst()) : std::nullopt; }
+    std::optional<int> unsolved() const {
+        return failures_ > 0 ? std::optional(solver_.leastConvergedState()) : std::nullopt;
+    }
 
     /// Fills in all states from the differential ones.
     bool complete(double time, std::span<const double> differential, std::span<double> states) {
@@ -152,7 +154,7 @@ public:
 
     void restart(double time, std::span<const double> states, double firstStep) override {
         states_.assign(states.begin(), states.end());
-        system_.settleAt(time, states);
+        system_.setReferencePoint(time, states);
         inner_->restart(time, states.first(count_), firstStep);
         lastCrossing_ = notANumber;
     }
@@ -204,7 +206,7 @@ private:
             return outcome == StepOutcome::Advanced ? StepOutcome::NoConvergence : outcome;
         }
         states_ = std::move(reached);
-        system_.settleAt(time(), states_);
+        system_.setReferencePoint(time(), states_);
         freeSteps_ = std::max(0, freeSteps_ - 1);
         return outcome;
     }

@@ -30,7 +30,7 @@ RootTracker::RootTracker(OdeSystem& system, int first, Tolerances tolerances, st
     }
 }
 
-void RootTracker::settleAt(double time, std::span<const double> states) {
+void RootTracker::setReferencePoint(double time, std::span<const double> states) {
     referenceTime_ = time;
     reference_ = toVector(states);
     for (int i = 0; i < count_; ++i) {

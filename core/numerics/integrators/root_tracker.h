@@ -15,7 +15,7 @@ public:
     RootTracker(OdeSystem& system, int first, Tolerances tolerances, std::span<const Range> bounds);
 
     /// Sets the point from which later solutions are continued. It may be a mere guess.
-    void settleAt(double time, std::span<const double> states);
+    void setReferencePoint(double time, std::span<const double> states);
 
     /// Fills in the algebraic states, by continuation along the straight line from the reference point. On failure they
     /// are unchanged.

@@ -26,19 +26,20 @@ const RowEntry* entryIn(const SparseRow& row, int column) {
 
 RowEntry quotientOf(const RowEntry& entry, const RowEntry& pivot) {
     const double factor = entry.value / pivot.value;
-    return {entry.column, factor, (entry.drift - factor * pivot.drift) / pivot.value};
+    return {entry.column, factor, (entry.perturbation - factor * pivot.perturbation) / pivot.value};
 }
 
 RowEntry minusProduct(RowEntry entry, const RowEntry& factor, const RowEntry& other) {
     const double product = factor.value * other.value;
     const double rounding = 0.5 * randomFactor(other.column, product) * product;
-    const double drift = entry.drift - factor.value * other.drift - factor.drift * other.value + rounding;
-    return {other.column, entry.value - product, std::abs(drift) > std::abs(rounding) ? drift : rounding};
+    const double perturbation =
+        entry.perturbation - factor.value * other.perturbation - factor.perturbation * other.value + rounding;
+    return {other.column, entry.value - product, std::abs(perturbation) > std::abs(rounding) ? perturbation : rounding};
 }
 
 } // namespace
 
-RowEntry givenEntry(int column, double value, double size) {
+RowEntry originalEntry(int column, double value, double size) {
     return {column, value, randomFactor(column, value + size) * std::max(size, std::abs(value))};
 }
 
@@ -146,7 +147,7 @@ void Echelon::eliminate(Pivot pivot, int end) {
 }
 
 int Echelon::eliminateBefore(int end) {
-    for (const int row : leftOver()) {
+    for (const int row : nonPivotRows()) {
         if (!rows_[row].empty() && rows_[row].front().column < end) {
             waiting_.emplace(sizeOf(rows_[row]), row);
         }
@@ -157,7 +158,7 @@ int Echelon::eliminateBefore(int end) {
     return sizeOf(pivots_);
 }
 
-std::vector<int> Echelon::leftOver() const {
+std::vector<int> Echelon::nonPivotRows() const {
     std::vector<int> rows;
     for (int row = 0; row < rowCount(); ++row) {
         if (!isPivotRow_[row]) {
@@ -209,7 +210,7 @@ void Echelon::backSubstitute(Vector& values, int pivotCount) const {
     }
 }
 
-Vector Echelon::weightsOfGiven(Vector weights) const {
+Vector Echelon::weightsOfOriginalRows(Vector weights) const {
     std::for_each(subtractions_.rbegin(), subtractions_.rend(), [&weights](const Subtraction& step) {
         const double product = step.factor * weights[step.row];
         const RowEntry rest{0, weights[step.pivotRow] - product, product};

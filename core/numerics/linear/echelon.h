@@ -12,16 +12,16 @@ struct RowEntry {
     double value = 0;
     /// The change of the value if every input had a random relative error of order 1. A value that is far smaller than
     /// this is a zero with rounding error, whatever the units.
-    double drift = 0;
+    double perturbation = 0;
 
-    bool isRounding() const { return std::abs(value) <= 1e-10 * std::abs(drift); }
+    bool isRounding() const { return std::abs(value) <= 1e-10 * std::abs(perturbation); }
 };
 
 /// The entries of a row, by ascending column.
 using SparseRow = std::vector<RowEntry>;
 
 /// An entry of the original matrix. If it is a sum of larger terms that cancel, `size` is their magnitude.
-RowEntry givenEntry(int column, double value, double size = 0);
+RowEntry originalEntry(int column, double value, double size = 0);
 
 double dot(const SparseRow& row, const Vector& values);
 
@@ -44,7 +44,7 @@ public:
     const SparseRow& row(int index) const { return rows_[index]; }
     int rowCount() const { return sizeOf(rows_); }
 
-    std::vector<int> leftOver() const;
+    std::vector<int> nonPivotRows() const;
 
     /// What remains of another row when the first `pivotCount` pivots have been eliminated from it.
     SparseRow reduced(const SparseRow& other, int pivotCount) const;
@@ -53,7 +53,7 @@ public:
     void backSubstitute(Vector& values, int pivotCount) const;
 
     /// Expresses a combination of the eliminated rows as a combination of the original rows.
-    Vector weightsOfGiven(Vector weights) const;
+    Vector weightsOfOriginalRows(Vector weights) const;
 
 private:
     struct Subtraction {

@@ -46,7 +46,7 @@ public:
         }
     }
 
-    std::vector<int> run(double leastSignificance) {
+    std::vector<int> run(double minSignificance) {
         std::vector<int> pivotColumns;
         while (!waiting_.empty()) {
             const int column = waiting_.extract(waiting_.begin()).value().second;
@@ -56,7 +56,7 @@ public:
             }
             dropRounding(entries);
             const auto sizeOfEntry = [&](const auto& entry) {
-                return entry.second.significance() > leastSignificance
+                return entry.second.significance() > minSignificance
                            ? std::abs(entry.second.value()) / rowSizes_[entry.first]
                            : 0;
             };
@@ -134,12 +134,12 @@ LeftNullSpace::LeftNullSpace(std::span<const int> rows) {
     }
 }
 
-std::vector<int> LeftNullSpace::restrictTo(const std::vector<PreciseRow>& matrix, double leastSignificance) {
+std::vector<int> LeftNullSpace::restrictTo(const std::vector<PreciseRow>& matrix, double minSignificance) {
     std::vector<PreciseRow> images(basis_.size());
     std::ranges::transform(basis_, images.begin(),
                            [&matrix](const PreciseRow& weights) { return combinationOf(weights, matrix); });
     RowElimination elimination(std::move(images));
-    std::vector<int> pivotColumns = elimination.run(leastSignificance);
+    std::vector<int> pivotColumns = elimination.run(minSignificance);
     if (!pivotColumns.empty()) {
         std::vector<PreciseRow> kept = elimination.nullVectors();
         for (PreciseRow& vector : kept) {

@@ -19,7 +19,7 @@ public:
 
     /// Keeps the combinations that vanish in this matrix too, by sparse elimination. A column is left to later matrices
     /// if its pivot is less significant than asked for. Returns the columns that were pivots.
-    std::vector<int> restrictTo(const std::vector<PreciseRow>& matrix, double leastSignificance);
+    std::vector<int> restrictTo(const std::vector<PreciseRow>& matrix, double minSignificance);
 
     /// Adds the basis of another space, which must be independent of this one.
     void include(const LeftNullSpace& other) { basis_.insert(basis_.end(), other.basis_.begin(), other.basis_.end()); }

@@ -52,7 +52,7 @@ int LinearSolver::determinantSign() const {
     return oddNegatives == oddSwaps ? 1 : -1;
 }
 
-double LinearSolver::logDeterminantSize() const {
+double LinearSolver::logAbsDeterminant() const {
     return (factors_->lu.matrixLU().diagonal().array() / factors_->rowFactors.array()).abs().log().sum();
 }
 

@@ -16,7 +16,7 @@ public:
 
     virtual Vector solve(const Vector& rightSide) const = 0;
     virtual int determinantSign() const = 0;
-    virtual double logDeterminantSize() const = 0;
+    virtual double logAbsDeterminant() const = 0;
 };
 
 /// Dense LU factorisation. Rows are equilibrated first, so the units of the equations do not matter; scaling the
@@ -33,7 +33,7 @@ public:
     Matrix solveColumns(const Matrix& rightSides) const;
     Matrix inverse() const;
     int determinantSign() const override;
-    double logDeterminantSize() const override;
+    double logAbsDeterminant() const override;
 
 private:
     struct Factors;

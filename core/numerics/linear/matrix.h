@@ -29,7 +29,7 @@ inline std::vector<double> toValues(const Vector& vector) {
 }
 
 /// The weighted maximum norm, max |vector[i] / scale[i]|. It is NaN if any component is.
-inline double scaledSize(const Vector& vector, const Vector& scale) {
+inline double scaledMaxNorm(const Vector& vector, const Vector& scale) {
     return vector.size() == 0 ? 0 : vector.cwiseQuotient(scale).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
 }
 

@@ -82,7 +82,7 @@ Vector RowSpace::projection(const Vector& vector) const {
     return combination(weightsFor(Vector(factors_->rows * vector).cwiseProduct(factors_->sizes)));
 }
 
-double RowSpace::squareInside(const SparseRow& vector) const {
+double RowSpace::squaredProjection(const SparseRow& vector) const {
     Factors& factors = *factors_;
     if (factors.sizes.size() == 0) {
         return 0;
@@ -105,12 +105,12 @@ double RowSpace::squareInside(const SparseRow& vector) const {
     return isRounding ? 0 : square;
 }
 
-double RowSpace::squareAcross(const SparseRow& vector) const {
+double RowSpace::squaredDistance(const SparseRow& vector) const {
     double whole = 0;
     for (const RowEntry& entry : vector) {
         whole += entry.value * entry.value;
     }
-    if (const double difference = whole - squareInside(vector); difference >= 1e-5 * whole) {
+    if (const double difference = whole - squaredProjection(vector); difference >= 1e-5 * whole) {
         return difference;
     }
     // The difference has lost too many digits.

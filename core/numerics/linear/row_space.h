@@ -25,8 +25,8 @@ public:
     /// The squared norm of a vector's projection on the space, and its squared distance from the space. The first is
     /// exactly zero where only rounding error is left. Their cost depends on the vector's entries, not on the size of
     /// the space.
-    double squareInside(const SparseRow& vector) const;
-    double squareAcross(const SparseRow& vector) const;
+    double squaredProjection(const SparseRow& vector) const;
+    double squaredDistance(const SparseRow& vector) const;
 
 private:
     struct Factors;

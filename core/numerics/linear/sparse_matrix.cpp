@@ -62,10 +62,11 @@ Matrix SparseMatrix::dense() const {
 }
 
 double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes) {
-    return scaledSize(factors.solve(matrix.absolute().times(sizes).cwiseProduct(genericVector(matrix.size()))), sizes);
+    return scaledMaxNorm(factors.solve(matrix.absolute().times(sizes).cwiseProduct(seededRandomVector(matrix.size()))),
+                         sizes);
 }
 
-Vector genericVector(int size, int seed) {
+Vector seededRandomVector(int size, int seed) {
     RandomStream random(seed);
     Vector vector(size);
     for (double& component : vector) {

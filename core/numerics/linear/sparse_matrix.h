@@ -45,7 +45,7 @@ struct SparseMatrix {
 };
 
 /// A sparse matrix with one further column, such as the Jacobian of a curve.
-struct SparseSlopes {
+struct SparseJacobian {
     SparseMatrix square;
     Vector lastColumn;
 };
@@ -56,6 +56,6 @@ class Factorisation;
 double conditionOf(const SparseMatrix& matrix, const Factorisation& factors, const Vector& sizes);
 
 /// A reproducible random vector with components in [-1, 1], such as iterations need for a start.
-Vector genericVector(int size, int seed = 1);
+Vector seededRandomVector(int size, int seed = 1);
 
 } // namespace retort

@@ -124,7 +124,7 @@ auto SparseLu<Scalar>::solveAdjoint(const Values& rightSide) const -> Values {
 template class SparseLu<double>;
 template class SparseLu<std::complex<double>>;
 
-bool SparseSolver::factorNearly(const SparseMatrix& matrix) {
+bool SparseSolver::factorRegularised(const SparseMatrix& matrix) {
     if (factor(matrix)) {
         return true;
     }
@@ -148,7 +148,7 @@ int SparseSolver::determinantSign() const {
     return oddNegatives == oddSwaps ? 1 : -1;
 }
 
-double SparseSolver::logDeterminantSize() const {
+double SparseSolver::logAbsDeterminant() const {
     if (shape->band) {
         return logOfProduct(bandFactors.pivots());
     }
@@ -161,7 +161,7 @@ bool BorderedSolver::factor(SparseMatrix square, Vector column, Vector row) {
     square_ = std::move(square);
     column_ = std::move(column);
     row_ = std::move(row);
-    if (!inner_.factorNearly(square_)) {
+    if (!inner_.factorRegularised(square_)) {
         return false;
     }
     solvedColumn_ = inner_.solve(column_);

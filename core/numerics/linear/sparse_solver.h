@@ -31,12 +31,12 @@ using ComplexSparseSolver = SparseLu<std::complex<double>>;
 class SparseSolver final : public Factorisation, public SparseLu<double> {
 public:
     /// Moves the diagonal of an exactly singular matrix by a rounding error, as inverse iteration needs.
-    bool factorNearly(const SparseMatrix& matrix);
+    bool factorRegularised(const SparseMatrix& matrix);
 
     Vector solve(const Vector& rightSide) const override { return SparseLu::solve(rightSide); }
     Vector solveTransposed(const Vector& rightSide) const { return solveAdjoint(rightSide); }
     int determinantSign() const override;
-    double logDeterminantSize() const override;
+    double logAbsDeterminant() const override;
 };
 
 /// A sparse matrix with one more column and one more row, both dense. They are eliminated as blocks, since pivoting
@@ -49,7 +49,7 @@ public:
 
     Vector solve(const Vector& rightSide) const override;
     int determinantSign() const override { return schur_ > 0 ? inner_.determinantSign() : -inner_.determinantSign(); }
-    double logDeterminantSize() const override { return inner_.logDeterminantSize() + std::log(std::abs(schur_)); }
+    double logAbsDeterminant() const override { return inner_.logAbsDeterminant() + std::log(std::abs(schur_)); }
 
 private:
     Vector eliminate(const Vector& rightSide) const;

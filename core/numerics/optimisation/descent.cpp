@@ -25,20 +25,21 @@ public:
         const Vector allowed = problem_.allowances.size() == 0 ? Vector::Zero(inequalities()) : problem_.allowances;
         const Merit merit{rows_.values[0],
                           inequalities() == 0 ? 0 : (rows_.values.tail(inequalities()) - allowed).maxCoeff()};
-        descent.best = merit.beats(descent.best) ? merit : descent.best;
+        descent.best = merit.isBetterThan(descent.best) ? merit : descent.best;
         if (penalised(merit) < penalised(descent.last)) {
             descent.last = merit;
             nextStart = point;
         }
-        problem_.onVisit(merit_ = merit);
+        problem_.onEvaluation(merit_ = merit);
         return true;
     }
 
     bool evaluate(const Vector& point, Vector& values, Matrix& gradients) {
-        if (!moveTo(point.head(size_)) || merit_.excess > std::max(0.0, descent.best.excess) + maxViolationGrowth) {
+        if (!moveTo(point.head(size_)) ||
+            merit_.violation > std::max(0.0, descent.best.violation) + maxViolationGrowth) {
             return false;
         }
-        const int softCount = inequalities() - problem_.firmRows;
+        const int softCount = inequalities() - problem_.hardConstraints;
         values = rows_.values;
         gradients.setZero(values.size(), size_ + 1);
         gradients.leftCols(size_) = rows_.gradients;
@@ -52,7 +53,7 @@ public:
 
     /// With the Hessian that SLSQP starts from, the first step would gain less than the tolerance.
     bool isStationary() const {
-        return descent.best.keepsLimits() &&
+        return descent.best.isFeasible() &&
                (rows_.gradients.row(0) / problem_.costScale).squaredNorm() < 0.01 * problem_.costTolerance;
     }
 
@@ -65,7 +66,7 @@ public:
 
 private:
     double penalised(const Merit& merit) const {
-        return merit.cost / problem_.costScale + restartPenalty * std::max(0.0, merit.excess);
+        return merit.cost / problem_.costScale + restartPenalty * std::max(0.0, merit.violation);
     }
 
     const DescentProblem& problem_;
@@ -79,49 +80,49 @@ private:
 bool Merit::improvesOn(const Merit& other, double fraction) const {
     // A violation that cannot be removed must not hide a reduction of the cost.
     const bool violatesEqually =
-        !keepsLimits() && !other.keepsLimits() && std::abs(excess - other.excess) <= keptExcess;
-    if (violatesEqually || (keepsLimits() && other.keepsLimits())) {
+        !isFeasible() && !other.isFeasible() && std::abs(violation - other.violation) <= feasibilityTolerance;
+    if (violatesEqually || (isFeasible() && other.isFeasible())) {
         return cost < (1 - fraction) * other.cost;
     }
-    return keepsLimits() || excess < (1 - fraction) * other.excess;
+    return isFeasible() || violation < (1 - fraction) * other.violation;
 }
 
-Rounds::Next Rounds::after(const Descent& descent) {
+TrustRegion::Next TrustRegion::after(const Descent& descent) {
     const bool hasImproved = descent.best.improvesOn(best_, minReduction_);
-    best_ = descent.best.beats(best_) ? descent.best : best_;
+    best_ = descent.best.isBetterThan(best_) ? descent.best : best_;
     const bool isPromising = descent.last.cost < (1 - minReduction_) * best_.cost;
     const bool hadStalled = std::exchange(hadStalled_, !hasImproved);
     if (!std::isfinite(best_.cost) ||
-        (!hasImproved && !isPromising && descent.hasSettled && descent.last.keepsLimits())) {
+        (!hasImproved && !isPromising && descent.hasConverged && descent.last.isFeasible())) {
         return Next::Stop;
     }
     if (hasImproved || (isPromising && !hadStalled)) {
-        return Next::GoOn;
+        return Next::Continue;
     }
     radius_ /= 4;
     hadStalled_ = false;
-    return radius_ < minRadius_ ? Next::Stop : Next::GoBack;
+    return radius_ < minRadius_ ? Next::Stop : Next::Restart;
 }
 
 Descent descendFrom(const DescentProblem& problem, Vector& point, const Monitor& monitor) {
     ElasticProblem elastic(problem);
     if (!elastic.moveTo(point) || point.size() == 0 || elastic.isStationary()) {
-        elastic.descent.hasSettled = true;
+        elastic.descent.hasConverged = true;
         return elastic.descent;
     }
     SlsqpProblem relaxed{.evaluate = std::bind_front(&ElasticProblem::evaluate, &elastic),
                          .bounds = problem.bounds,
                          .inequalities = elastic.inequalities(),
-                         .mostEvaluations = problem.mostEvaluations,
-                         .rowTolerance = keptExcess / 2,
+                         .maxEvaluations = problem.maxEvaluations,
+                         .rowTolerance = feasibilityTolerance / 2,
                          .stepTolerance = 1e-8,
                          .costTolerance = problem.costTolerance,
                          .shouldStop = monitor.isCancelled};
     relaxed.bounds.push_back({0, infinity});
     Vector start(point.size() + 1);
-    start << point, std::max(0.0, elastic.descent.best.excess);
+    start << point, std::max(0.0, elastic.descent.best.violation);
     const bool hasStopped = runSlsqp(relaxed, start);
-    elastic.descent.hasSettled = hasStopped && elastic.isNearNextStart();
+    elastic.descent.hasConverged = hasStopped && elastic.isNearNextStart();
     point = elastic.nextStart;
     return elastic.descent;
 }

@@ -76,7 +76,7 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
         scales = scales.cwiseMax(at.jacobian.colwise().norm().transpose());
         const Matrix scaled = freeColumns(problem, at) * scales.cwiseInverse().asDiagonal();
         const double predicted = predictedReduction(scaled, at.residuals);
-        if (predicted < problem.leastGain) {
+        if (predicted < problem.reductionTolerance) {
             at.hasConverged = true;
             break;
         }
@@ -98,12 +98,12 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
     return at;
 }
 
-Curvature curvatureOf(const Matrix& jacobian, const Vector& negligible) {
+UnscaledCovariance unscaledCovarianceOf(const Matrix& jacobian, const Vector& negligible) {
     const Vector lengths = jacobian.colwise().norm();
     const Vector scales = (lengths.array() > negligible.array()).select(lengths.cwiseInverse(), 0);
     const Matrix scaled = jacobian * scales.asDiagonal();
     const EigenPairs pairs = symmetricEigenPairs(scaled.transpose() * scaled);
-    Curvature curvature{.rank = static_cast<int>((pairs.values.array() > rankTolerance).count())};
+    UnscaledCovariance curvature{.rank = static_cast<int>((pairs.values.array() > rankTolerance).count())};
     const Matrix basis = scales.asDiagonal() * pairs.vectors.leftCols(curvature.rank);
     curvature.inverse = basis * pairs.values.head(curvature.rank).cwiseInverse().asDiagonal() * basis.transpose();
     for (int j = 0; j < lengths.size(); ++j) {

@@ -11,8 +11,8 @@ struct LeastSquaresProblem {
     /// Residuals that are not finite mark a point that cannot be used.
     std::function<Vector(const Vector&)> residuals;
     std::vector<Range> bounds;
-    Vector typicalSizes;      ///< The typical size of each unknown, which limits how short a difference step is.
-    double leastGain = 1e-15; ///< It has converged when the predicted relative reduction is below this.
+    Vector typicalSizes; ///< The typical size of each unknown, which limits how short a difference step is.
+    double reductionTolerance = 1e-15; ///< It has converged when the predicted relative reduction is below this.
 };
 
 struct LeastSquaresSolution {
@@ -28,13 +28,13 @@ LeastSquaresSolution solveLeastSquares(const LeastSquaresProblem& problem, const
                                        const std::function<bool()>& shouldStop);
 
 /// (J'J)^-1, as far as it exists. Times the residual variance, it is the covariance of the estimates.
-struct Curvature {
+struct UnscaledCovariance {
     /// NaN in the rows and columns of unknowns that can change, alone or together, without changing the residuals.
     Matrix inverse;
     int rank = 0;
 };
 
 /// A column of the Jacobian that is shorter than its `negligible` length counts as zero.
-Curvature curvatureOf(const Matrix& jacobian, const Vector& negligible);
+UnscaledCovariance unscaledCovarianceOf(const Matrix& jacobian, const Vector& negligible);
 
 } // namespace retort

@@ -63,7 +63,7 @@ bool runSlsqp(const SlsqpProblem& problem, Vector& point) {
     }
     nlopt_set_xtol_abs1(solver, problem.stepTolerance);
     nlopt_set_ftol_abs(solver, problem.costTolerance);
-    nlopt_set_maxeval(solver, problem.mostEvaluations);
+    nlopt_set_maxeval(solver, problem.maxEvaluations);
     double cost = 0;
     const nlopt_result outcome = nlopt_optimize(solver, point.data(), &cost);
     return outcome == NLOPT_XTOL_REACHED || outcome == NLOPT_FTOL_REACHED || outcome == NLOPT_SUCCESS;

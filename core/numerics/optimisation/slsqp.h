@@ -39,7 +39,7 @@ struct SlsqpProblem {
     std::vector<Range> bounds;
     int equalities = 0;
     int inequalities = 0;
-    int mostEvaluations = 300;
+    int maxEvaluations = 300;
     double rowTolerance = 1e-8;
     double stepTolerance = 1e-9;
     double costTolerance = 0;

@@ -1,6 +1,6 @@
 #include "numerics/state_space/linear_flow.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 
 namespace retort {
@@ -75,7 +75,7 @@ void LinearFlow::append(const LinearFlow& next) {
     transition = next.transition * transition;
 }
 
-LinearFlow flowOver(const Matrix& a, const Matrix& density, double time) {
+LinearFlow discretisedFlow(const Matrix& a, const Matrix& density, double time) {
     const int squarings = squaringCountOf(a * time);
     const double step = std::ldexp(time, -squarings);
     const Matrix small = a * step;
@@ -93,7 +93,7 @@ LinearFlow flowOver(const Matrix& a, const Matrix& density, double time) {
     return flow;
 }
 
-Matrix settledCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start) {
+Matrix steadyStateCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start) {
     return afterDoublings(flow, information, start, steadyStateDoublings);
 }
 

@@ -20,11 +20,11 @@ struct LinearFlow {
 };
 
 /// The exact discretisation of x' = A x + w over `time`, where w is white noise of spectral density `density`.
-LinearFlow flowOver(const Matrix& a, const Matrix& density, double time);
+LinearFlow discretisedFlow(const Matrix& a, const Matrix& density, double time);
 
 /// The steady-state prior covariance of the discrete Kalman filter, by doubling from `start`. `information` is C' R^-1
 /// C.
-Matrix settledCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start);
+Matrix steadyStateCovariance(const LinearFlow& flow, const Matrix& information, const Matrix& start);
 
 /// The solution after `time` of the Riccati differential equation P' = AP + PA' + Q - PGP, from P = `start`.
 Matrix riccatiAfter(const Matrix& a, const Matrix& g, const Matrix& q, const Matrix& start, double time);

@@ -1,6 +1,6 @@
 #include "numerics/state_space/observable_space.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/null_space.h"
 #include "numerics/random.h"
 #include "support/basics.h"
@@ -128,20 +128,21 @@ ObservableSpace observableSpaceOf(const Matrix& a, const Matrix& c) {
         }
         const bool isReproducible = own.agreesWith(copies[1]) && own.agreesWith(copies[2]);
         if (own.exceedsAnywhere(64 * std::numeric_limits<Wide>::epsilon()) && (isReproducible || own.isLarge())) {
-            space.isClear = space.isClear && isReproducible;
+            space.isRankCertain = space.isRankCertain && isReproducible;
             std::ranges::for_each(copies, &KrylovBasis::accept);
         }
     }
-    space.seen.resize(a.rows(), sizeOf(own.vectors()));
+    space.observable.resize(a.rows(), sizeOf(own.vectors()));
     for (int k = 0; k < space.rank(); ++k) {
-        std::ranges::transform(own.vectors()[k], space.seen.col(k).begin(),
+        std::ranges::transform(own.vectors()[k], space.observable.col(k).begin(),
                                [](Wide value) { return static_cast<double>(value); });
     }
-    space.hidden = space.rank() == 0 ? Matrix::Identity(a.rows(), a.rows()) : nullSpaces(space.seen, space.rank()).left;
+    space.unobservable =
+        space.rank() == 0 ? Matrix::Identity(a.rows(), a.rows()) : nullSpaces(space.observable, space.rank()).left;
     return space;
 }
 
-bool diesOut(const Matrix& a, const Matrix& space) {
+bool isStableOnSubspace(const Matrix& a, const Matrix& space) {
     if (space.cols() == 0) {
         return true;
     }

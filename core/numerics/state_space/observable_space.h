@@ -6,11 +6,11 @@ namespace retort {
 
 /// Orthonormal bases of the observable and unobservable subspaces of x' = A x, y = C x.
 struct ObservableSpace {
-    Matrix seen;
-    Matrix hidden;
-    bool isClear = true; ///< If false, rounding error may have decided the rank.
+    Matrix observable;
+    Matrix unobservable;
+    bool isRankCertain = true; ///< If false, rounding error may have decided the rank.
 
-    int rank() const { return static_cast<int>(seen.cols()); }
+    int rank() const { return static_cast<int>(observable.cols()); }
 };
 
 /// Builds an orthonormal basis of the Krylov space of C', A'C'..., so no power of A is formed. A new direction counts
@@ -20,6 +20,6 @@ ObservableSpace observableSpaceOf(const Matrix& a, const Matrix& c);
 
 /// Whether x' = A x is asymptotically stable, by more than rounding error, on the invariant subspace that these
 /// orthonormal columns span.
-bool diesOut(const Matrix& a, const Matrix& space);
+bool isStableOnSubspace(const Matrix& a, const Matrix& space);
 
 } // namespace retort

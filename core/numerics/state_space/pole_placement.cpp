@@ -81,7 +81,7 @@ bool hasPoles(const Matrix& closed, const Poles& poles) {
             wanted += std::log(std::abs(std::abs(at) - pole));
         }
         return solver.factor(std::abs(at) * Matrix::Identity(closed.rows(), closed.rows()) - closed) &&
-               solver.determinantSign() > 0 && std::abs(solver.logDeterminantSize() - wanted) < 1e-5;
+               solver.determinantSign() > 0 && std::abs(solver.logAbsDeterminant() - wanted) < 1e-5;
     });
 }
 

@@ -1,6 +1,6 @@
 #include "numerics/state_space/riccati.h"
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "numerics/linear/linear_solver.h"
 #include "numerics/linear/symmetric.h"
 
@@ -21,7 +21,7 @@ std::optional<Matrix> bySignFunction(const Matrix& a, const Matrix& g, const Mat
         if (!solver.factor(sign)) {
             return std::nullopt;
         }
-        const double mean = std::exp(solver.logDeterminantSize() / static_cast<double>(2 * size));
+        const double mean = std::exp(solver.logAbsDeterminant() / static_cast<double>(2 * size));
         const Matrix change = 0.5 * (sign / mean + mean * solver.inverse()) - sign;
         sign += change;
         if (change.norm() < signTolerance * sign.norm()) {

@@ -1,4 +1,4 @@
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 #include "data/dates.h"
 #include "data/row_set.h"
 #include "data/statistics.h"
@@ -85,7 +85,7 @@ private slots:
         CHECK_CLOSE(statisticsOf(numAcc4).sd, 0.1, 1e-8);
         const Statistics small = statisticsOf({4, notANumber, 1, 2, 100, 3, 5});
         QVERIFY(small.count == 6 && small.missing == 1 && small.median == 3.5 && small.outliers == 1);
-        QVERIFY(small.lowerQuartile == 2.25 && small.upperQuartile == 4.75 && small.greatest == 100);
+        QVERIFY(small.lowerQuartile == 2.25 && small.upperQuartile == 4.75 && small.maximum == 100);
         CHECK_NEAR(small.mad, 1.4826 * 1.5, 1e-14);
         QVERIFY(std::isnan(statisticsOf({7}).sd) && std::isnan(statisticsOf({notANumber}).mean));
         QCOMPARE(statisticsOf(Numbers(10, 0.1)).sd, 0.0);
@@ -150,7 +150,7 @@ private slots:
                     expected[row] = rows[row] ? excludes : expected[row];
                 }
                 options = (excludes ? withRowsExcluded : withRowsIncluded)(options, plain, rows);
-                QVERIFY(finishedData(plain, Options(finishingOptions(), options, {}), {}).isExcluded == expected);
+                QVERIFY(preparedData(plain, Options(preparationOptions(), options, {}), {}).isExcluded == expected);
             }
         }
     }

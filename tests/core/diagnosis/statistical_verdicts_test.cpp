@@ -21,7 +21,7 @@ int callsAmong100(const std::function<bool(std::uint64_t seed)>& isCalled) {
 }
 
 Matrix plantRows(int rows, int columns, double memory, std::uint64_t seed) {
-    return withMemory(factorSamples(rows, columns, 3, 0.5, seed), memory);
+    return withAutocorrelation(factorSamples(rows, columns, 3, 0.5, seed), memory);
 }
 
 std::optional<DetectedFault> faultIn(const Matrix& normal, const Matrix& monitored) {

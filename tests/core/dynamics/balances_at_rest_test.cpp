@@ -111,8 +111,8 @@ private slots:
         for (const char* balance :
              {"H + x = 1e-14/H", "H*(H + x) = 1e-14", "H*OH = 1e-14\nbalance H + x = OH\nvar OH in [0, inf]"}) {
             const auto model = modelOf(std::string("state x = -0.1\nvar H = 0.1\nx' = log10(H)\nbalance ") + balance);
-            Evaluator rates(model->field().rates, {});
-            Evaluator derivatives(model->field().jacobian, {});
+            Evaluator rates(model->vectorField().rates, {});
+            Evaluator derivatives(model->vectorField().jacobian, {});
             RandomStream random(1);
             for (int i = 0; i < 5000; ++i) {
                 const double hydrogen = std::pow(10, random.between(-14, 0));
@@ -130,15 +130,15 @@ private slots:
     void theDerivativesOfVarsNeedNoFixedPivot() {
         const auto model = modelOf(
             "state w = 0\nvar q = 0\nvar p = 1\nw' = 3*q + p\nbalance min(q, 2 - p) = 0\nbalance p + q = 1 + w");
-        CHECK_NEAR(scalarAt(model->field().rates, 3), 8, 1e-12);
-        CHECK_NEAR(scalarAt(model->field().jacobian, 3), 3, 1e-12);
+        CHECK_NEAR(scalarAt(model->vectorField().rates, 3), 8, 1e-12);
+        CHECK_NEAR(scalarAt(model->vectorField().jacobian, 3), 3, 1e-12);
     }
 
     /// A radical at its quasi-steady level sqrt(a/k), a hundred million times below its initial value.
     void aSteadyStatementIteratesUntilItConverges() {
         const auto model = modelOf("state a = 4\nstate radical = 1 in [0, inf]\na' = -1e8*radical\n"
                                    "radical' = a - 1e16*radical^2\nsteady radical");
-        CHECK_CLOSE(scalarAt(model->field().rates, 9), -3, 1e-12);
+        CHECK_CLOSE(scalarAt(model->vectorField().rates, 9), -3, 1e-12);
     }
 
     /// A film at its steady level is fed by a draining tank, so sqrt(h) falls at a rate of 1/2.

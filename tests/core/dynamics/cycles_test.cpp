@@ -1,7 +1,7 @@
 #include "dynamics/branches/thresholds.h"
 #include "dynamics/cycles/cycle_diagram.h"
 #include "dynamics/simulation/simulation.h"
-#include "numerics/linear/product_eigenvalues.h"
+#include "numerics/eigenvalues/product_eigenvalues.h"
 #include "tests/support/diagrams.h"
 #include "tests/support/suite.h"
 
@@ -23,7 +23,7 @@ Diagram diagramOf(const std::string& text, Range range, const std::vector<double
 /// The cycles at exactly this parameter value, by rising size.
 std::vector<CyclePoint> cyclesAt(const Diagram& diagram, double parameter) {
     std::vector<CyclePoint> found;
-    for (const CycleFamily& branch : diagram.families) {
+    for (const LimitCycleBranch& branch : diagram.cycleBranches) {
         std::ranges::copy_if(branch.points, std::back_inserter(found),
                              [=](const CyclePoint& point) { return point.parameter == parameter; });
     }
@@ -56,13 +56,13 @@ private slots:
         CHECK_CLOSE(cycles[1].period, 2 * pi / 3.5, 1e-8);
         // The radial rate is 2 s dg/ds.
         CHECK_CLOSE(cycles[1].multipliers.at(0).real(), std::exp(-3 * 2 * pi / 3.5), 1e-6);
-        QCOMPARE(diagram.families[0].points.back().parameter, 1);
+        QCOMPARE(diagram.cycleBranches[0].points.back().parameter, 1);
     }
 
     void aBranchBetweenTwoHopfPointsIsContinuedOnce() {
         const Diagram diagram = diagramOf(polar("0.25 - p^2 - s"), {-1, 1}, {0});
         CHECK_CENSUS(diagram, "1 branch, 1 family, 2 Hopf points");
-        QVERIFY(cyclesAt(diagram, 0).size() == 1 && diagram.families[0].points.back().type == PointType::Hopf);
+        QVERIFY(cyclesAt(diagram, 0).size() == 1 && diagram.cycleBranches[0].points.back().type == PointType::Hopf);
     }
 
     void anIsolaOfCyclesIsFoundBySimulation() {
@@ -76,7 +76,7 @@ private slots:
         const Diagram diagram = diagramOf(polar("1 - s", "p - y"), {0.5, 2}, {1.25});
         CHECK_CENSUS(diagram, "2 branches, 1 family, 1 fold, 1 homoclinic orbit");
         CHECK_NEAR(pointsOf(diagram, PointType::Homoclinic)[0].parameter, 1, 1e-9);
-        QVERIFY(std::ranges::any_of(diagram.families[0].points, &CyclePoint::endsOnFold));
+        QVERIFY(std::ranges::any_of(diagram.cycleBranches[0].points, &CyclePoint::endsOnFold));
         CHECK_CLOSE(cyclesAt(diagram, 1.25).at(0).period, 2 * pi / 0.75, 1e-7);
     }
 
@@ -94,7 +94,7 @@ private slots:
             const Diagram diagram = diagramOf(text, {-0.3, 0.1});
             CHECK_CENSUS(diagram, "2 branches, 1 family, 1 Hopf point, 1 homoclinic orbit");
             CHECK_NEAR(pointsOf(diagram, PointType::Homoclinic)[0].parameter, 0, 1e-7);
-            QCOMPARE(diagram.cutCount, 0);
+            QCOMPARE(diagram.truncationCount, 0);
         }
     }
 
@@ -107,7 +107,7 @@ private slots:
             const Diagram diagram = diagramOf(model, {1, 1000}, {1000});
             CHECK_CENSUS(diagram, "1 branch, 1 family");
             CHECK_CLOSE(cyclesAt(diagram, 1000).at(0).period, period, 2e-6);
-            QVERIFY(std::ranges::all_of(diagram.families[0].points, &CyclePoint::isStable));
+            QVERIFY(std::ranges::all_of(diagram.cycleBranches[0].points, &CyclePoint::isStable));
         }
     }
 
@@ -116,7 +116,7 @@ private slots:
         const Diagram diagram =
             diagramOf("param a = 0.5\nstate x = 1\nstate y = 0\nx' = y - x^3/3 + x\ny' = 0.01*(a - x)", {0.5, 1.2});
         CHECK_CENSUS(diagram, "1 branch, 1 family, 1 Hopf point");
-        const std::vector<CyclePoint>& points = diagram.families[0].points;
+        const std::vector<CyclePoint>& points = diagram.cycleBranches[0].points;
         const auto halfGrown =
             std::ranges::find_if(points, [](const CyclePoint& point) { return point.extents[0].width() > 2; });
         CHECK_NEAR(halfGrown->parameter, 1 - 0.01 / 8 - 3e-4 / 32 - 173e-6 / 1024, 1e-7);
@@ -156,7 +156,7 @@ private slots:
         CHECK_CLOSE(cycles[1].period, 4 * pi, 1e-8);
         CHECK_CLOSE(cycles[1].extents[2].high, 0.5, 1e-6);
         const Diagram shallow = diagramOf(text, {-0.5, 0.5}, {}, 0);
-        QCOMPARE(sizeOf(shallow.families), 1);
+        QCOMPARE(sizeOf(shallow.cycleBranches), 1);
         QCOMPARE(sizeOf(shallow.notes), 1);
         CHECK_MENTIONS(shallow.notes.at(0), " 0");
     }
@@ -213,7 +213,7 @@ private slots:
 
     void aSearchThatIsCutShortSaysSo() {
         const Diagram diagram = diagramOf(polar("p - s/(1 + s)"), {-1, 2});
-        QCOMPARE(diagram.cutCount, 1);
+        QCOMPARE(diagram.truncationCount, 1);
         CHECK_MENTIONS(withKinds(diagram.warnings), "[unbounded]", "p = 1");
     }
 };

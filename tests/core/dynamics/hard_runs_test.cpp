@@ -1,5 +1,5 @@
-#include "dynamics/simulation/run.h"
-#include "dynamics/studies/campaign.h"
+#include "dynamics/simulation/hybrid_run.h"
+#include "dynamics/studies/parameter_study.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"
 
@@ -34,11 +34,12 @@ RunEnd endOfSimulation(const Model& model, double until, Method method) {
 
 /// Enough batches to fill the lanes.
 RunEnd endOfEnsemble(const std::shared_ptr<const Model>& model, double until) {
-    Campaign campaign{.model = model, .batches = std::vector<Batch>(6, {.times = {until}}), .relativeTolerance = 1e-7};
+    ParameterStudy campaign{
+        .model = model, .batches = std::vector<Batch>(6, {.times = {until}}), .relativeTolerance = 1e-7};
     for (int i = 0; i < sizeOf(model->outputs()); ++i) {
         campaign.outputs.push_back(i);
     }
-    const BatchResult result = runCampaign(campaign, {}, {}).back();
+    const BatchResult result = runStudy(campaign, {}, {}).back();
     RunEnd last{.messages = withKinds(result.failure)};
     for (const int i : campaign.outputs) {
         last.values[model->outputs()[i].name] = result.outputs(0, i);
@@ -53,8 +54,8 @@ RunEnd endOfPieces(const Model& model, const Setting& setting, double until) {
     for (int i = 0; i < model.stateCount(); ++i) {
         tolerances.absolute.push_back(1e-12 * setting.typicalSize(i));
     }
-    GuidedRun run(model, setting, options, tolerances);
-    const RunWatcher noCallbacks;
+    HybridRun run(model, setting, options, tolerances);
+    const RunCallbacks noCallbacks;
     try {
         run.place(0, setting.initial);
         for (int piece = 1; piece <= 7; ++piece) {

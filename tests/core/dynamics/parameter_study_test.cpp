@@ -28,7 +28,7 @@ private slots:
         const Statistics normal = statisticsFor(Design::Normal);
         CHECK_NEAR(normal.mean, 5, 0.02);
         CHECK_NEAR(normal.sd, 0.98658, 0.012);
-        QVERIFY(normal.least > 2 && normal.greatest < 8);
+        QVERIFY(normal.minimum > 2 && normal.maximum < 8);
         CHECK_NEAR(statisticsFor(Design::Uniform).sd, std::sqrt(3), 0.015);
     }
 

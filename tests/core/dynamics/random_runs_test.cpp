@@ -57,7 +57,7 @@ std::string faultOfRuns(const ProcessModel& process) {
         options.times.push_back(fraction * process.until);
     }
     // The method is given explicitly, so that BDF does not take over if Rodas4 fails.
-    options.method = quickerMethod(*model, options.relativeTolerance);
+    options.method = fasterMethod(*model, options.relativeTolerance);
     const Simulation run = simulate(*model, model->setting(), options);
     options.method = Method::Bdf;
     options.relativeTolerance = 1e-11;

@@ -71,7 +71,7 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
     const Diagram diagram = traceSteadyDiagram(
         *model, model->setting(),
         {{indexOfName(model->parameters(), process.parameter), process.range}, values, Effort::Quick});
-    if (diagram.cutCount > 0) {
+    if (diagram.truncationCount > 0) {
         return withKinds(diagram.warnings);
     }
     for (const double value : values) {

@@ -1,4 +1,4 @@
-#include "numerics/linear/pod.h"
+#include "numerics/eigenvalues/pod.h"
 #include "numerics/linear/sparse_matrix.h"
 #include "project/text_file.h"
 #include "tests/support/studies.h"
@@ -39,7 +39,7 @@ private slots:
             modes(points - 1, 1) = 1 / std::sqrt(weights[points - 1]);
             const Matrix amplitudes = (Matrix(2, 4) << 3, -3, 3, -3, 1, 1, -1, -1).finished();
             const PodBasis basis =
-                podOf(Matrix(modes.lazyProduct(amplitudes)).colwise() + genericVector(points), weights);
+                podOf(Matrix(modes.lazyProduct(amplitudes)).colwise() + seededRandomVector(points), weights);
             QCOMPARE(sizeOf(basis.energies), 2);
             CHECK_NEAR(basis.energies[0], 9, 1e-12);
             CHECK_NEAR(basis.energies[1], 1, 1e-12);

@@ -1,6 +1,6 @@
 #include "dynamics/simulation/phase_plane.h"
 #include "dynamics/steady/steady_states.h"
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 #include "project/text_file.h"
 #include "tests/support/models.h"
 #include "tests/support/suite.h"

@@ -30,7 +30,7 @@ bool isTakenForBatch(const std::string& text) {
     const std::vector<Parameter>& parameters = model->parameters();
     const auto ranged = std::ranges::find_if(parameters, [](const Parameter& one) { return one.range.has_value(); });
     const int swept = ranged == parameters.end() ? 0 : static_cast<int>(ranged - parameters.begin());
-    return !model->equations().whyNoRates && !parameters.empty() &&
+    return !model->equations().whyNotOde && !parameters.empty() &&
            isBatchModel(*model, model->setting(), FreeParameter{swept, rangeOrAround(parameters[swept])}, {});
 }
 

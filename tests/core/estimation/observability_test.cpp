@@ -171,7 +171,7 @@ private slots:
     void linearFlowsFollowTheirClosedForms() {
         const Matrix turn = exponentialOf(Matrix{{0, 30}, {-30, 0}});
         CHECK_NEAR(turn(0, 1), std::sin(30), 1e-12);
-        const LinearFlow stiff = flowOver(Matrix{{-1e9, 0}, {0, -0.5}}, Matrix::Identity(2, 2), 2);
+        const LinearFlow stiff = discretisedFlow(Matrix{{-1e9, 0}, {0, -0.5}}, Matrix::Identity(2, 2), 2);
         CHECK_CLOSE(stiff.transition(1, 1), std::exp(-1), 1e-12);
         CHECK_CLOSE(stiff.noise(0, 0), 0.5e-9, 1e-12);
         CHECK_CLOSE(stiff.noise(1, 1), 1 - std::exp(-2), 1e-10);

@@ -85,7 +85,7 @@ private slots:
         CHECK_READS("a,a,,Flow (kg/h) ,a (2)\n1,2,3,4,5\n", "a,a (3),Column 3,Flow (kg/h),a (2)|1,2,3,4,5");
         CHECK_READS("t,400,402\n0,1,2\n1,3,4\n", "t,400,402|0,1,2|1,3,4");
         CHECK_READS("1.5,Bad\n2,3\n", "Column 1,Column 2|1.5,|2,3");
-        CHECK_MENTIONS(imported("1.5,2\n2,3\n").doubts.at(0).question.message, "header_row = 1");
+        CHECK_MENTIONS(imported("1.5,2\n2,3\n").ambiguities.at(0).question.message, "header_row = 1");
     }
 
     void takesNoGradeForAUnit() {
@@ -172,7 +172,7 @@ private slots:
         CHECK_READS(dated("Time,TI1,Status,FI2,Status\n@1,0,Bad,3,Good\n@2,2,Good,0,Uncertain\n"), table);
         CHECK_READS(dated(",TI1,TI1,FI2,FI2\nTime,Value,Quality,Value,Quality\n@1,0,Bad,3,Good\n@2,2,Good,0,Bad\n"),
                     table);
-        QCOMPARE(imported(text).cellsSetAside, 2);
+        QCOMPARE(imported(text).discardedCells, 2);
         QCOMPARE(imported(text, {.qualityColumn = "none"}).columns.size(), 5U);
 
         const std::string graded = dated("Time,a,b,Quality\n@1,1,2,Bad\n@2,3,4,Good\n");
@@ -225,7 +225,7 @@ private slots:
         const std::string text = dated("Sample ID,Sample point,Analysed,Sampled,Analysis,Result\n"
                                        "S1,Feed,@3,@1,S,<0.1\nS2,Top,@3,@1,S,0.3\nS3,Feed,@3,@2,S,0.4\n");
         CHECK_READS(text, dated("Sampled,Feed S,Top S|@1,,0.3|@2,0.4,"));
-        QCOMPARE(imported(text).cellsSetAside, 1);
+        QCOMPARE(imported(text).discardedCells, 1);
         CHECK_MENTIONS(warningsOf(imported(text)), "[detection-limit]", "'<0.1' in row 2");
     }
 
@@ -251,7 +251,7 @@ private slots:
             names += ",x" + std::to_string(i);
         }
         const Import data = imported(names + "\n1" + repeated(",-999", 5000) + "\n2" + repeated(",oops", 5000) + "\n");
-        QCOMPARE(data.cellsSetAside, 10'000);
+        QCOMPARE(data.discardedCells, 10'000);
         QVERIFY(notesOf(data).size() + warningsOf(data).size() < 1000);
     }
 
@@ -266,7 +266,7 @@ private slots:
             QCOMPARE(toCsv({"", data.columns}), toCsv(table));
             QCOMPARE(data.columns[0].name, table.columns[0].name);
             QCOMPARE(data.columns[1].cells.index(), table.columns[1].cells.index());
-            QVERIFY(data.doubts.empty() && data.warnings.empty());
+            QVERIFY(data.ambiguities.empty() && data.warnings.empty());
         }
     }
 };

@@ -122,7 +122,7 @@ std::string mangled(std::string bytes, Dice& dice) {
 
 /// The table if it is well formed, and nothing if the bytes are refused.
 std::optional<Import> wellFormedOrRefused(const std::string& bytes) {
-    glimpseOf(pasted(bytes), {});
+    excerptOf(pasted(bytes), {});
     try {
         Import data = imported(bytes);
         std::set<std::string> names{""};

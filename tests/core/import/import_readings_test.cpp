@@ -25,7 +25,7 @@ std::string logWithTimes(const std::string& heading, const std::vector<std::stri
 std::string timesRead(const std::string& heading, const std::vector<std::string>& times,
                       const ImportChoices& choices = {}) {
     const Import data = imported(logWithTimes(heading, times), choices);
-    return std::string(data.doubts.empty() ? "" : "? ") +
+    return std::string(data.ambiguities.empty() ? "" : "? ") +
            (data.columns.at(data.timeColumn).isTimeOfDay ? "clock " : "") + cellsOf(data.columns[0]);
 }
 
@@ -141,7 +141,7 @@ private slots:
         QCOMPARE(timesRead("Time", {"2025-03-09 01:50 EST", "2025-03-09 03:00 EDT"}),
                  "2025-03-09 01:50:00|2025-03-09 02:00:00");
         const std::vector<std::string> irish{"2025-10-26 01:50 IST", "2025-10-26 01:00 GMT"};
-        QVERIFY(imported(logWithTimes("Time", irish)).doubts.at(0).isBlocking);
+        QVERIFY(imported(logWithTimes("Time", irish)).ambiguities.at(0).isBlocking);
         QCOMPARE(timesRead("Time", irish, {.timeZone = "UTC+1"}), "2025-10-26 01:50:00|2025-10-26 02:00:00");
         QCOMPARE(imported(logWithTimes("Time (UTC-3:30)", {"2025-01-01 00:00"})).columns[0].utcOffset, -12'600);
         CHECK_MENTIONS(refusalOf(logWithTimes("Time", irish), {.timeZone = "Mars"}), "[unknown-choice]", "'Mars'",

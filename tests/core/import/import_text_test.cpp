@@ -78,8 +78,8 @@ private slots:
         CHECK_READS("Flow rate\n1,5\n\n2\n\n", "Flow rate|1.5||2");
         CHECK_READS("pump\nP 1\nP 2\n", "pump|P 1|P 2");
         const Import open = imported("1,5\n2,25\n");
-        QCOMPARE(open.doubts.at(0).key, "separator");
-        QVERIFY(open.doubts.at(0).isBlocking);
+        QCOMPARE(open.ambiguities.at(0).key, "separator");
+        QVERIFY(open.ambiguities.at(0).isBlocking);
         CHECK_READS("1,5\n2,25\n", "Column 1,Column 2|1,5|2,25", {.separator = Separator::Comma});
     }
 
@@ -113,7 +113,7 @@ private slots:
                                        "12 kg", "1.2.3", "0x10", "12 34", "--1"}) {
             const Import data = imported("n;x\n1;" + cell + "\n2;5\n3;6\n");
             QCOMPARE(tableOf(data), "n,x|1,|2,5|3,6");
-            QCOMPARE(data.cellsSetAside, 1);
+            QCOMPARE(data.discardedCells, 1);
             CHECK_MENTIONS(notesOf(data), cell);
         }
         CHECK_READS("n,x\n" + repeated("1,Guasto\n", 5) + "2,5\n3,6\n", "n,x|1,|1,|1,|1,|1,|2,5|3,6");
@@ -126,36 +126,36 @@ private slots:
         CHECK_READS(text, "a,b|2.6,-150|-200,-200|-200,", {.notMissing = {"-200"}});
         const Import data = imported(text, {.missing = {"-200", "OFF"}});
         QCOMPARE(tableOf(data), "a,b|2.6,-150|,|,");
-        QCOMPARE(data.cellsSetAside, 4);
+        QCOMPARE(data.discardedCells, 4);
         QVERIFY(data.warnings.empty());
     }
 
     void asksAboutMarksThatNothingSettles() {
         const Import open = imported("a\tb\n1,234\t5\n2,345\t6\n");
-        QCOMPARE(open.doubts.at(0).key, "decimal");
-        QVERIFY(open.doubts.at(0).isBlocking);
-        CHECK_MENTIONS(toText(open.doubts.at(0).question), ":2:", "'1,234'", "decimal = \"comma\"");
-        QVERIFY(imported("a;b\n1.234;5\n987;6\n").doubts.at(0).isBlocking);
+        QCOMPARE(open.ambiguities.at(0).key, "decimal");
+        QVERIFY(open.ambiguities.at(0).isBlocking);
+        CHECK_MENTIONS(toText(open.ambiguities.at(0).question), ":2:", "'1,234'", "decimal = \"comma\"");
+        QVERIFY(imported("a;b\n1.234;5\n987;6\n").ambiguities.at(0).isBlocking);
 
         const Import likely = imported("a\tb\n1.234\t5.000\n");
         QCOMPARE(tableOf(likely), "a,b|1.234,5");
-        QVERIFY(!likely.doubts.at(0).isBlocking);
-        QVERIFY(imported("a,b\n1.234,5\n").doubts.empty());
-        QVERIFY(imported("a\tb\n1,234\t0,5\n").doubts.empty());
+        QVERIFY(!likely.ambiguities.at(0).isBlocking);
+        QVERIFY(imported("a,b\n1.234,5\n").ambiguities.empty());
+        QVERIFY(imported("a\tb\n1,234\t0,5\n").ambiguities.empty());
 
         const Import chosen = imported("a\tb\n1,234\t5\n", {.decimal = DecimalMark::Comma});
         QCOMPARE(tableOf(chosen), "a,b|1.234,5");
-        QVERIFY(chosen.doubts.empty());
+        QVERIFY(chosen.ambiguities.empty());
     }
 
     void judgesByTheWholeFile() {
         const Import marks = imported("a\tb\n" + repeated("1.234\t1\n", 50'000) + "1\t2,5\n");
         QCOMPARE(marks.columns[0].text(0), "1234");
-        QVERIFY(marks.doubts.empty());
+        QVERIFY(marks.ambiguities.empty());
 
         const Import dates = imported("d,x\n" + repeated("01/02/2024,1\n", 50'000) + "01/13/2024,1\n");
         QCOMPARE(dates.columns[0].text(0), "2024-01-02 00:00:00");
-        QVERIFY(dates.doubts.empty());
+        QVERIFY(dates.ambiguities.empty());
 
         const Import kinds = imported("n,a,b,c\n" + repeated("1,,,Guasto\n", 2000) + repeated("2,x,2024-01-31,5\n", 3));
         QCOMPARE(kinds.columns[1].text(2000), "x");
@@ -189,7 +189,7 @@ private slots:
     void putsTheEvenOrderOfDatesFirst() {
         const Import days = imported("d,x\n03/01/2024,1\n03/02/2024,2\n03/03/2024,3\n");
         QCOMPARE(days.columns[0].text(0), "2024-03-01 00:00:00");
-        const Doubt& ambiguity = days.doubts.at(0);
+        const Ambiguity& ambiguity = days.ambiguities.at(0);
         QCOMPARE(ambiguity.key, "dates");
         QVERIFY(!ambiguity.isBlocking);
         QCOMPARE(ambiguity.answers.at(0).value, "month_first");
@@ -248,12 +248,12 @@ private slots:
 
     void showsAnExcerptOfWhatCannotBeRead() {
         const FileExcerpt excerpt =
-            glimpseOf(pasted("T \260C,b\r\n\r\n1,\"2\n" + repeated(std::string(900, 'x') + "\n", 50)), {});
+            excerptOf(pasted("T \260C,b\r\n\r\n1,\"2\n" + repeated(std::string(900, 'x') + "\n", 50)), {});
         QCOMPARE(excerpt.rows.size(), 40U);
         QCOMPARE(excerpt.rows[0], "T °C,b");
         QCOMPARE(excerpt.rows[2], "1,\"2");
         QVERIFY(excerpt.rows[3].size() < 500);
-        QVERIFY(glimpseOf({"no such file.csv"}, {}).rows.empty());
+        QVERIFY(excerptOf({"no such file.csv"}, {}).rows.empty());
     }
 };
 

@@ -107,7 +107,7 @@ private slots:
             row(number("45748", 1) + text("2,5") + "<c t='b'><v>1</v></c>"));
         CHECK_READS(book, "when,Flow rate,on,note|2025-03-29 18:00:00,1.234,yes,\"a|b\"|2025-03-30 00:00:00,,no,c|"
                           "2025-03-31 00:00:00,2,no,|2025-04-01 00:00:00,2.5,yes,");
-        QVERIFY(imported(book).doubts.empty());
+        QVERIFY(imported(book).ambiguities.empty());
         CHECK_MENTIONS(warningsOf(imported(bookOf(row(text("x")) + row(number("1")) + row("<c><f>A2</f></c>")))),
                        "[uncalculated-formulas]");
     }
@@ -191,7 +191,7 @@ private slots:
         for (const Column& column : imported(book).columns) {
             QCOMPARE(column.unit, "%");
         }
-        QCOMPARE(glimpseOf(pasted(bookOf(row(number("404.1875", 8) + number("-0.0625", 8)))), {}).rows,
+        QCOMPARE(excerptOf(pasted(bookOf(row(number("404.1875", 8) + number("-0.0625", 8)))), {}).rows,
                  Texts{"9700:30:00\t-1:30:00"});
     }
 
@@ -228,7 +228,7 @@ private slots:
         CHECK_MENTIONS(notesOf(imported(book)), "'March'", "'April'");
         CHECK_READS(book, "x|1|1|1", {.sheet = "Old"});
         CHECK_MENTIONS(refusalOf(book, {.sheet = "Aprl"}), "[unknown-name]", "'Aprl'", "'April'?");
-        const FileExcerpt excerpt = glimpseOf(pasted(book), {.sheet = "Notes"});
+        const FileExcerpt excerpt = excerptOf(pasted(book), {.sheet = "Notes"});
         QCOMPARE(excerpt.sheets, (Texts{"Old", "Notes", "March", "April"}));
         QCOMPARE(excerpt.rows, Texts{"Revision\t2"});
     }

@@ -160,7 +160,7 @@ private slots:
             std::vector<double> states(model->stateCount());
             std::ranges::generate(states, [&] { return random.between(0.1, 0.2); });
             std::vector<double> rates(states.size());
-            Evaluator(model->field().rates, {})({0, states}, rates);
+            Evaluator(model->vectorField().rates, {})({0, states}, rates);
             CHECK_NEAR(std::accumulate(rates.begin(), rates.end(), 0.0) / sizeOf(rates), 0.25, 1e-9);
         }
     }

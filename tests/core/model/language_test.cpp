@@ -10,7 +10,7 @@ double evaluated(const std::string& expression, double time = 0) {
     const auto model = modelOf("param p = 3\nstate x = 2\nx' = " + expression);
     const Setting setting = model->setting();
     double rate = 0;
-    Evaluator(model->field().rates, setting.parameters)({time, setting.initial}, std::span(&rate, 1));
+    Evaluator(model->vectorField().rates, setting.parameters)({time, setting.initial}, std::span(&rate, 1));
     return rate;
 }
 

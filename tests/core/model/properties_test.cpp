@@ -55,7 +55,7 @@ ThreeValues drawPoint(RandomStream& random) {
 /// The first rate's derivative along the first `order` directions; for order 0 the rate itself.
 double derivativeAt(const Model& model, int order, const ThreeValues& at, const std::vector<double>& directions) {
     std::array<double, 2> out{};
-    Evaluator(order == 0 ? model.field().rates : model.derivativeKernel(order),
+    Evaluator(order == 0 ? model.vectorField().rates : model.derivativeKernel(order),
               std::span(at).last(1))({0, std::span(at).first(2), directions}, out);
     return out[0];
 }
@@ -125,7 +125,7 @@ private slots:
             const ThreeValues at = drawPoint(random);
             const auto model = modelWithRate(drawSmooth(random, at, 4).text);
             std::vector<double> entries(model->sparsity().entryCount());
-            Evaluator(model->field().jacobian, std::span(at).last(1))({0, std::span(at).first(2)}, entries);
+            Evaluator(model->vectorField().jacobian, std::span(at).last(1))({0, std::span(at).first(2)}, entries);
             std::array<double, 2> firstRow{};
             model->sparsity().forEachEntry(
                 [&](int entry, int row, int column) { firstRow.at(column) += row == 0 ? entries[entry] : 0; });

@@ -1,4 +1,4 @@
-#include "dynamics/simulation/many_runs.h"
+#include "dynamics/simulation/ensemble.h"
 #include "numerics/linear/small_solver.h"
 #include "numerics/linear/sparse_solver.h"
 #include "numerics/random.h"
@@ -38,7 +38,7 @@ Matrix shuffled(const Matrix& matrix, RandomStream& random) {
 /// The componentwise backward error: the largest residual relative to its terms.
 double backwardError(const ComplexMatrix& matrix, const ComplexVector& solution, const ComplexVector& side) {
     const Vector terms = matrix.cwiseAbs() * solution.cwiseAbs() + side.cwiseAbs();
-    return scaledSize((matrix.lazyProduct(solution) - side).cwiseAbs(), terms);
+    return scaledMaxNorm((matrix.lazyProduct(solution) - side).cwiseAbs(), terms);
 }
 
 /// A stiff network of reactions of first and second order, with a forced feed and an event.
@@ -75,7 +75,7 @@ fills' = 0
 when h < 0.2 and k < 2 and fills < 3: h = 1, fills = fills + 1
 )";
 
-RunOrder orderOf(const Model& model, int index) {
+EnsembleMember orderOf(const Model& model, int index) {
     return {model.setting({{"k", 0.1 + 0.07 * index}}),
             {.until = 5,
              .times = {1, 2.5, 5},
@@ -99,10 +99,10 @@ private slots:
             SparseSolver solver;
             QVERIFY(dense.factor(matrix) && solver.factor(sparse));
             QCOMPARE(solver.determinantSign(), dense.determinantSign());
-            CHECK_NEAR(solver.logDeterminantSize(), dense.logDeterminantSize(), 1e-8);
-            const Vector side = matrix * genericVector(size);
+            CHECK_NEAR(solver.logAbsDeterminant(), dense.logAbsDeterminant(), 1e-8);
+            const Vector side = matrix * seededRandomVector(size);
             CHECK_NEAR(backwardError(matrix, solver.solve(side), side), 0, 1e-10);
-            const Vector other = genericVector(size, 2);
+            const Vector other = seededRandomVector(size, 2);
             CHECK_NEAR(backwardError(matrix.transpose(), solver.solveTransposed(other), other), 0, 1e-10);
 
             const std::complex<double> shift(0.3, -2);
@@ -134,7 +134,7 @@ private slots:
             SmallSolver<double> solver(sparse.shape->sparsity);
             sparse.forEachEntry([&solver](int row, int column, double value) { solver.at(row, column) = value; });
             solver.factor(toValues(matrix.cwiseAbs().rowwise().maxCoeff().cwiseInverse()));
-            const Vector side = matrix * genericVector(size);
+            const Vector side = matrix * seededRandomVector(size);
             Vector solution = side;
             solver.solveInPlace(spanOf(solution));
             CHECK_NEAR(backwardError(matrix, solution, side), 0, 1e-10);
@@ -145,7 +145,7 @@ private slots:
         RandomStream random(3);
         for (int species = 2; species <= 24; species += 2) {
             const auto model = modelOf(randomKinetics(random, species));
-            QCOMPARE(quickerMethod(*model, SimulationOptions().relativeTolerance), Method::Rosenbrock);
+            QCOMPARE(fasterMethod(*model, SimulationOptions().relativeTolerance), Method::Rosenbrock);
             const std::vector times{0.01, 0.7, 2.001, 3.3, 6.0};
             const Simulation own =
                 simulate(*model, model->setting(), {.until = 6, .times = times, .method = Method::Rosenbrock});
@@ -155,16 +155,16 @@ private slots:
             QVERIFY(!own.failure && !reference.failure);
             for (int i = 0; i < species; ++i) {
                 const Vector expected = toVector(reference.atTimes.outputs[i]);
-                CHECK_NEAR(scaledSize(toVector(own.atTimes.outputs[i]) - expected, expected), 0, 1e-6);
+                CHECK_NEAR(scaledMaxNorm(toVector(own.atTimes.outputs[i]) - expected, expected), 0, 1e-6);
             }
         }
     }
 
     void theSolverIsChosenBySizeAndToleranceOrByName() {
         const auto small = modelOf(jacketedReactor());
-        QCOMPARE(quickerMethod(*small, 1e-12), Method::Bdf);
-        QCOMPARE(quickerMethod(*modelOf("state x[1..30] = 1\nfor i in 1..30: x[i]' = -x[i]"), 1e-6), Method::Bdf);
-        QCOMPARE(quickerMethod(*modelOf("state x = 1\nvar v = 1\nx' = -v\nbalance v^3 + v = x"), 1e-6), Method::Bdf);
+        QCOMPARE(fasterMethod(*small, 1e-12), Method::Bdf);
+        QCOMPARE(fasterMethod(*modelOf("state x[1..30] = 1\nfor i in 1..30: x[i]' = -x[i]"), 1e-6), Method::Bdf);
+        QCOMPARE(fasterMethod(*modelOf("state x = 1\nvar v = 1\nx' = -v\nbalance v^3 + v = x"), 1e-6), Method::Bdf);
 
         ScratchProject scratch;
         const auto runBy = [&scratch](const std::string& solver) {
@@ -199,16 +199,18 @@ private slots:
         for (const int threads : {1, 3}) {
             const WithThreads limit(threads);
             std::vector<std::optional<Simulation>> found(count);
-            simulateMany(
+            simulateEnsemble(
                 *model,
                 {count, Method::Rosenbrock,
                  [&](int index) { return index == leftOut ? std::nullopt : std::optional(orderOf(*model, index)); },
-                 [&](int index, const RunOrder&, Simulation run, const Monitor&) { found[index] = std::move(run); }},
+                 [&](int index, const EnsembleMember&, Simulation run, const Monitor&) {
+                     found[index] = std::move(run);
+                 }},
                 {});
             QCOMPARE(std::ranges::count_if(found, [](const auto& run) { return !run; }), 1);
             QVERIFY(!found[leftOut] && found.back()->failure && !found[30]->failure && found[20]->events.size() == 3);
             for (int index = 0; index < count; index += index + 1 == leftOut ? 2 : 1) {
-                const RunOrder order = orderOf(*model, index);
+                const EnsembleMember order = orderOf(*model, index);
                 const Simulation alone = simulate(*model, order.setting, order.options);
                 QCOMPARE(found[index]->steps, alone.steps);
                 QVERIFY(found[index]->atTimes.outputs == alone.atTimes.outputs);

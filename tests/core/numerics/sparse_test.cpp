@@ -1,5 +1,5 @@
-#include "numerics/linear/eigenvalues.h"
-#include "numerics/linear/rightmost_eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
+#include "numerics/eigenvalues/rightmost_eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
 #include "numerics/linear/symmetric.h"
 #include "numerics/random.h"
@@ -62,17 +62,17 @@ private slots:
             Matrix whole = Matrix::NullaryExpr(
                 size + 1, size + 1, [&] { return random.uniform() < 4.0 / size ? random.between(-1, 1) : 0; });
             whole.diagonal(1) = whole.diagonal(-1) = Vector::Ones(size);
-            whole.row(size) = genericVector(size + 1, trial);
-            whole.col(size) = genericVector(size + 1, trial + 100);
+            whole.row(size) = seededRandomVector(size + 1, trial);
+            whole.col(size) = seededRandomVector(size + 1, trial + 100);
             whole.col(0).head(size) = trial % 2 == 0 ? Vector(whole.col(2).head(size)) : whole.col(0).head(size);
             LinearSolver dense;
             BorderedSolver sparse;
             QVERIFY(dense.factor(whole) && sparse.factor(sparseOf(whole.topLeftCorner(size, size)),
                                                          whole.col(size).head(size), whole.row(size)));
-            const Vector side = genericVector(size + 1, 7);
+            const Vector side = seededRandomVector(size + 1, 7);
             CHECK_NEAR((sparse.solve(side) - dense.solve(side)).norm() / dense.solve(side).norm(), 0, 1e-8);
             QCOMPARE(sparse.determinantSign(), dense.determinantSign());
-            CHECK_NEAR(sparse.logDeterminantSize(), dense.logDeterminantSize(), 1e-6);
+            CHECK_NEAR(sparse.logAbsDeterminant(), dense.logAbsDeterminant(), 1e-6);
         }
     }
 

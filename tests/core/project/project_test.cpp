@@ -142,7 +142,7 @@ private slots:
         CHECK_MENTIONS(refusalOf([&] { read("\xEF\xBB\xBFx\n# 20 \xB0\n"); }), "[bad-encoding]", "m.model:2:6");
         ModelEntry western;
         takeModelText(western, "# 20 \xB0\n", "m.model");
-        CHECK_MENTIONS(western.importNotes.at(0), "Windows-1252");
+        CHECK_MENTIONS(withKinds(western.importNotes), "[encoding-assumed]", "Windows-1252");
         CHECK_MENTIONS(refusalOf([&] { read(repeated("x", 21)); }), "[size-limit]", "20");
         CHECK_MENTIONS(refusalOf([&] { readTextFile(folder.path().toStdString(), 20); }), "[file-error]");
     }

@@ -100,7 +100,7 @@ private slots:
                 measurements.meters.push_back(
                     {name, system.quantityNamed(name), value * (1 + 0.01 * normalDraw(random)), 0.01 * value});
             }
-            const Closure solution = reconcile(system, measurements, {}).last;
+            const BalanceSolution solution = reconcile(system, measurements, {}).last;
             const Estimate& fraction = solution.estimates.at(system.quantityNamed("d_A"));
             QCOMPARE(solution.redundancy, 2);
             alarms += solution.failsGlobalTest() ? 1 : 0;
@@ -138,7 +138,7 @@ private slots:
                     }
                 }
             }
-            const Closure solution = reconcile(system, measurements, {}).last;
+            const BalanceSolution solution = reconcile(system, measurements, {}).last;
             QCOMPARE(solution.redundancy, stages);
             QVERIFY(solution.fit.objective < 25);
             for (const auto& [name, flow] : flows) {
@@ -156,7 +156,7 @@ private slots:
             return reconcile(system, {{{"a", 0, 10, 1}, {"b", 1, 6, 1}, {"c", 2, size, size}}}, {}).last;
         };
         for (const double size : {1e-15, 1e-7, 1.0, 3e8, 1e15}) {
-            const Closure solution = solved(size);
+            const BalanceSolution solution = solved(size);
             QCOMPARE(solution.redundancy, 1);
             QCOMPARE(solution.dependentBalances, std::vector{2});
             CHECK_CLOSE(solution.fit.objective, 3, 1e-9);
@@ -167,15 +167,17 @@ private slots:
 
     void aTinyValueIsNotLostInItsGuess() {
         for (const std::string balance : {"1e17*u = a", "1e17*u*a = a^2"}) {
-            const Closure solution = reconcile(balancesOf("var a, u\nbalance " + balance), {{{"a", 0, 3, 1}}}, {}).last;
+            const BalanceSolution solution =
+                reconcile(balancesOf("var a, u\nbalance " + balance), {{{"a", 0, 3, 1}}}, {}).last;
             CHECK_CLOSE(solution.estimates.at(1).value, 3e-17, 1e-8);
         }
     }
 
     void aPoorMeterBesideAnExactOneKeepsItsDigits() {
-        const Closure solution = reconcile(balancesOf("var a, b, c\nbalance a = b\nbalance b = c"),
-                                           {{{"a", 0, 1, 1e-7}, {"b", 1, 900, 1e3}, {"c", 2, 1 + 2e-7, 1e-7}}}, {})
-                                     .last;
+        const BalanceSolution solution =
+            reconcile(balancesOf("var a, b, c\nbalance a = b\nbalance b = c"),
+                      {{{"a", 0, 1, 1e-7}, {"b", 1, 900, 1e3}, {"c", 2, 1 + 2e-7, 1e-7}}}, {})
+                .last;
         CHECK_CLOSE(solution.estimates[1].sigma, 1e-7 / std::sqrt(2), 1e-8);
         CHECK_CLOSE(solution.tests[2].z, std::sqrt(2), 1e-6);
         CHECK_CLOSE(solution.tests[1].z, 0.899, 1e-6);
@@ -195,7 +197,7 @@ private slots:
                 limits["F" + std::to_string(bounds.size() - 1)] = bounds.back();
             }
             const BalanceSystem system = balancesOf(flowsheetText(pipes), limits);
-            const Closure solution = reconcile(system, measurementsOf(pipes, system), {}).last;
+            const BalanceSolution solution = reconcile(system, measurementsOf(pipes, system), {}).last;
             QVERIFY(!solution.failure);
             const Vector expected = boundedByProjections(pipes, bounds);
             for (int pipe = 0; pipe < sizeOf(pipes); ++pipe) {

@@ -30,7 +30,7 @@ std::vector<double> allNumbersOf(const Diagram& diagram) {
     for (const Branch& branch : diagram.branches) {
         std::ranges::transform(branch.points, std::back_inserter(numbers), &SteadyPoint::parameter);
     }
-    for (const CycleFamily& family : diagram.families) {
+    for (const LimitCycleBranch& family : diagram.cycleBranches) {
         for (const CyclePoint& point : family.points) {
             numbers.insert(numbers.end(),
                            {point.parameter, point.period, point.extents[0].high, point.isStable ? 1.0 : 0.0});
@@ -102,7 +102,7 @@ private slots:
         const WorkAhead::Ticket first = ahead.add([&done](const Monitor&) { done += "a"; });
         const WorkAhead::Ticket second = ahead.add([&done](const Monitor&) { done += "b"; });
         ahead.finish(second, {});
-        QVERIFY(ahead.takeBack(first));
+        QVERIFY(ahead.withdraw(first));
         QCOMPARE(done, "b");
     }
 
@@ -121,7 +121,7 @@ private slots:
         });
         ahead.add(waitUntilCancelled);
         endlessHasBegun.wait();
-        QVERIFY(!ahead.takeBack(endless));
+        QVERIFY(!ahead.withdraw(endless));
         ahead.drop(endless);
         failingHasBegun.wait();
         CHECK_MENTIONS(test::refusalOf([&] { ahead.finish(failing, {}); }), "no good");
@@ -138,9 +138,9 @@ private slots:
         };
         const Diagram shared = diagramOn(4);
         QVERIFY(allNumbersOf(shared) == allNumbersOf(diagramOn(1)));
-        QCOMPARE(sizeOf(shared.families), 2);
-        const auto second = std::ranges::find(shared.families[1].points, 2.25, &CyclePoint::parameter);
-        QVERIFY(second != shared.families[1].points.end());
+        QCOMPARE(sizeOf(shared.cycleBranches), 2);
+        const auto second = std::ranges::find(shared.cycleBranches[1].points, 2.25, &CyclePoint::parameter);
+        QVERIFY(second != shared.cycleBranches[1].points.end());
         CHECK_NEAR(second->extents[2].high, 0.5, 1e-5);
     }
 

@@ -1,4 +1,4 @@
-#include "dynamics/simulation/run.h"
+#include "dynamics/simulation/hybrid_run.h"
 
 #include "dynamics/simulation/forcing_scan.h"
 #include "support/text.h"
@@ -53,10 +53,11 @@ std::unique_ptr<Integrator> integratorFor(const Model& model, const Setting& set
 
 } // namespace
 
-GuidedRun::GuidedRun(const Model& model, Setting setting, const SimulationOptions& options,
+HybridRun::HybridRun(const Model& model, Setting setting, const SimulationOptions& options,
                      const Tolerances& tolerances, const IntegratorMaker& makeIntegrator)
     : model_(model), equations_(model.equations()), setting_(std::move(setting)), options_(options),
-      tolerances_(tolerances), nextSampleTime_(layDrives(model, options.drives, 0, setting_.parameters)),
+      tolerances_(tolerances),
+      nextSampleTime_(applySampledInputs(model, options.sampledInputs, 0, setting_.parameters)),
       system_(model, setting_.parameters),
       integrator_(makeIntegrator ? makeIntegrator(system_, tolerances)
                                  : integratorFor(model, setting_, options.method, system_, tolerances)),
@@ -68,7 +69,7 @@ GuidedRun::GuidedRun(const Model& model, Setting setting, const SimulationOption
     system_.softenRootsWithin(tolerances);
 }
 
-std::optional<Simulation> GuidedRun::proceed(const Monitor& monitor,
+std::optional<Simulation> HybridRun::proceed(const Monitor& monitor,
                                              const std::function<void(const Simulation&)>& publish) {
     try {
         if (!std::exchange(hasStarted_, true)) {
@@ -90,7 +91,7 @@ std::optional<Simulation> GuidedRun::proceed(const Monitor& monitor,
     return std::move(result_);
 }
 
-void GuidedRun::report(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
+void HybridRun::report(const Monitor& monitor, const std::function<void(const Simulation&)>& publish) {
     if (monitor.isCancelled()) {
         throw RunFailure{{}, "it was cancelled", "cancelled"};
     }
@@ -102,7 +103,7 @@ void GuidedRun::report(const Monitor& monitor, const std::function<void(const Si
     });
 }
 
-void GuidedRun::place(double time, std::span<const double> states) {
+void HybridRun::reinitialise(double time, std::span<const double> states) {
     time_ = lastSwitchTime_ = chatterWindowStart_ = time;
     std::ranges::copy(states, states_.begin());
     switchings_ = rejections_ = 0;
@@ -117,7 +118,7 @@ void GuidedRun::place(double time, std::span<const double> states) {
     restart(0);
 }
 
-void GuidedRun::advanceTo(double time, const RunWatcher& callbacks) {
+void HybridRun::advanceTo(double time, const RunCallbacks& callbacks) {
     callbacks_ = &callbacks;
     pause_ = time;
     result_.steps = exits_ = lastExitStep_ = 0;
@@ -127,7 +128,7 @@ void GuidedRun::advanceTo(double time, const RunWatcher& callbacks) {
     }
 }
 
-void GuidedRun::correct(std::span<const double> states, const RunWatcher& callbacks) {
+void HybridRun::correct(std::span<const double> states, const RunCallbacks& callbacks) {
     callbacks_ = &callbacks;
     initialiser_.rememberSolution(time_, states_);
     std::ranges::copy(states, states_.begin());
@@ -138,13 +139,13 @@ void GuidedRun::correct(std::span<const double> states, const RunWatcher& callba
     restart(0);
 }
 
-std::span<const double> GuidedRun::states() const {
+std::span<const double> HybridRun::states() const {
     shownStates_ = states_;
     domain_.clean(shownStates_);
     return shownStates_;
 }
 
-void GuidedRun::start() {
+void HybridRun::start() {
     system_.hold(0, states_);
     if (const std::optional<Diagnostic> fault = initialiser_.start(states_)) {
         // The only row of this run must not show the guesses as if they were solutions.
@@ -164,7 +165,7 @@ void GuidedRun::start() {
 }
 
 /// Takes one step, at most to the next stop, and processes what happens at its end.
-void GuidedRun::advance() {
+void HybridRun::advance() {
     countStep();
     const double stop = nextStop();
     if (!movesTo(stop)) {
@@ -187,7 +188,7 @@ void GuidedRun::advance() {
     }
 }
 
-void GuidedRun::countStep() {
+void HybridRun::countStep() {
     if (++result_.steps > options_.mostSteps) {
         const State& worst = model_.states()[integrator_->leastAccurateState()];
         throw RunFailure{worst.place,
@@ -197,14 +198,14 @@ void GuidedRun::countStep() {
     }
 }
 
-void GuidedRun::notifyOfStepTo(double end) {
-    if (callbacks_ != nullptr && callbacks_->stepped) {
+void HybridRun::notifyOfStepTo(double end) {
+    if (callbacks_ != nullptr && callbacks_->afterStep) {
         integrator_->interpolate(0.5 * (time_ + end), states_);
-        callbacks_->stepped({time_, end}, states_);
+        callbacks_->afterStep({time_, end}, states_);
     }
 }
 
-void GuidedRun::acceptStepTo(double end) {
+void HybridRun::acceptStepTo(double end) {
     const double from = std::exchange(time_, end);
     recorder_.recordStepBefore(time_, *integrator_);
     std::ranges::copy(integrator_->states(), states_.begin());
@@ -221,7 +222,7 @@ void GuidedRun::acceptStepTo(double end) {
     }
 }
 
-void GuidedRun::prepareNextStep() {
+void HybridRun::prepareNextStep() {
     updateTolerances();
     // The integrator's Jacobian from one side of a root's zero is wrong on the other side.
     if (defects_.hasRadicandTurnedNegative() || adaptive_.needsRestart()) {
@@ -231,18 +232,18 @@ void GuidedRun::prepareNextStep() {
     }
 }
 
-double GuidedRun::nextStop() const {
+double HybridRun::nextStop() const {
     const auto peak = std::ranges::upper_bound(stops_, time_);
     return std::min({timedChange_ ? timedChange_->before : options_.until, peak == stops_.end() ? infinity : *peak,
                      nextSampleTime_, pause_, featureStop_});
 }
 
-bool GuidedRun::movesTo(double stop) const {
+bool HybridRun::movesTo(double stop) const {
     return stop - time_ > timeResolution * std::max(time_, earlyFraction * options_.until);
 }
 
 /// Returns false if the step failed and is to be tried again with the usual tolerances.
-bool GuidedRun::takeStep(double stop) {
+bool HybridRun::takeStep(double stop) {
     const StepOutcome outcome = integrator_->step(stop);
     const std::optional<SwitchedSystem::Point> undefined = system_.takeUndefinedPoint();
     if (outcome == StepOutcome::Advanced) {
@@ -255,14 +256,14 @@ bool GuidedRun::takeStep(double stop) {
     return false;
 }
 
-std::optional<Change> GuidedRun::firstChangeInStep() {
+std::optional<Change> HybridRun::firstChangeInStep() {
     const std::optional<Change> ofSwitch = system_.changeInLastStep(*integrator_, time_, states_);
     const std::optional<Change> ofConstraint = events_.constraints().changeInLastStep(*integrator_, time_);
     return ofConstraint && (!ofSwitch || ofConstraint->after < ofSwitch->after) ? ofConstraint : ofSwitch;
 }
 
 /// Returns false if the last step passed over a narrow feature before `end`, and is to be repeated.
-bool GuidedRun::passesDefectControl(double end) {
+bool HybridRun::passesDefectControl(double end) {
     const std::optional<DefectControl::Rejection> rejection =
         defects_.inspect(*integrator_, time_, states_, end, adaptive_.tolerances());
     if (rejection && mayRepeatStep(rejection->marker)) {
@@ -273,13 +274,13 @@ bool GuidedRun::passesDefectControl(double end) {
     return true;
 }
 
-void GuidedRun::repeatStep(double length) {
+void HybridRun::repeatStep(double length) {
     restart(length);
     featureStop_ = length > negligibleInterval * time_ && movesTo(time_ + length) ? time_ + length : infinity;
 }
 
 /// After too many rejections at one instant, a pole ends the run. Any other feature is too brief to matter.
-bool GuidedRun::mayRepeatStep(const FeatureMarkers::Marker* marker) {
+bool HybridRun::mayRepeatStep(const FeatureMarkers::Marker* marker) {
     if (rejections_ == 0 || time_ - firstRejectionTime_ > instantFraction * time_) {
         firstRejectionTime_ = time_;
         rejections_ = 0;
@@ -291,7 +292,7 @@ bool GuidedRun::mayRepeatStep(const FeatureMarkers::Marker* marker) {
 }
 
 /// A step that makes a radicand negative is repeated. If shorter steps keep doing so, the model is at fault.
-bool GuidedRun::staysInDomainUpTo(double end) {
+bool HybridRun::staysInDomainUpTo(double end) {
     if (std::ranges::none_of(defects_.radicands(), [](double radicand) { return radicand < 0; })) {
         return true;
     }
@@ -312,7 +313,7 @@ bool GuidedRun::staysInDomainUpTo(double end) {
     throw domain_.explain(time_, states_);
 }
 
-void GuidedRun::passStateChange(const Change& change) {
+void HybridRun::passStateChange(const Change& change) {
     recorder_.recordStepBefore(change.after, *integrator_);
     integrator_->interpolate(change.before, states_);
     const std::vector<double> before = states_;
@@ -321,7 +322,7 @@ void GuidedRun::passStateChange(const Change& change) {
 }
 
 /// Crosses a switch; `states_` are those just after it. Rows and events get the time `shown`.
-void GuidedRun::passChange(Change change, double shown, std::span<const double> statesBefore) {
+void HybridRun::passChange(Change change, double shown, std::span<const double> statesBefore) {
     recorder_.recordPath(shown, change.before, statesBefore.empty() ? states_ : statesBefore);
     initialiser_.rememberSolution(change.before, states_);
     time_ = change.after;
@@ -336,18 +337,18 @@ void GuidedRun::passChange(Change change, double shown, std::span<const double> 
     lastSwitchTime_ = time_;
 }
 
-void GuidedRun::updateInputs() {
-    if (options_.drives.empty()) {
+void HybridRun::updateInputs() {
+    if (options_.sampledInputs.empty()) {
         return;
     }
-    nextSampleTime_ = layDrives(model_, options_.drives, time_, setting_.parameters);
+    nextSampleTime_ = applySampledInputs(model_, options_.sampledInputs, time_, setting_.parameters);
     system_.setParameters(setting_.parameters);
     recorder_.rebind();
     events_.rebind();
 }
 
 /// Crosses a sample time of the time-varying inputs.
-void GuidedRun::passSampleTime() {
+void HybridRun::passSampleTime() {
     recorder_.recordPath(time_, time_, states_);
     initialiser_.rememberSolution(time_, states_);
     updateInputs();
@@ -358,7 +359,7 @@ void GuidedRun::passSampleTime() {
     restart(0);
 }
 
-void GuidedRun::findTimedChange() {
+void HybridRun::findTimedChange() {
     const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextSampleTime_));
     timedChange_ = search.change;
     if (search.resolution > coarsestResolution * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
@@ -368,7 +369,7 @@ void GuidedRun::findTimedChange() {
     }
 }
 
-void GuidedRun::restart(double firstStep) {
+void HybridRun::restart(double firstStep) {
     std::vector<double> rates(states_.size());
     const bool hasRates = system_.rates(time_, states_, rates);
     if (!hasRates && time_ < options_.until) {
@@ -385,22 +386,22 @@ void GuidedRun::restart(double firstStep) {
     integrator_->restart(time_, states_, firstStep);
 }
 
-void GuidedRun::updateTolerances(std::span<const double> ratesAfterJump) {
+void HybridRun::updateTolerances(std::span<const double> ratesAfterJump) {
     adaptive_.setRelativeFactor(defects_.toleranceFactor());
     adaptive_.update(time_, states_, *integrator_, ratesAfterJump);
 }
 
 /// The events are recorded with the time `shown`.
-void GuidedRun::fireEvents(double shown) {
+void HybridRun::fireEvents(double shown) {
     events_.fireEvents(time_, states_, [&](int event) {
-        if (callbacks_ != nullptr && callbacks_->fires) {
-            callbacks_->fires(event, states_);
+        if (callbacks_ != nullptr && callbacks_->beforeEvent) {
+            callbacks_->beforeEvent(event, states_);
         }
         result_.events.push_back({shown, event});
     });
 }
 
-void GuidedRun::guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
+void HybridRun::guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
     const NodeId node = changed.value_or(Graph::zero);
     if (++switchings_ > mostSwitchings) {
         throw failureAt(node, "size-limit",
@@ -418,7 +419,7 @@ void GuidedRun::guardAgainstEndlessSwitching(std::optional<NodeId> changed) {
     }
 }
 
-RunFailure GuidedRun::failureAt(NodeId node, MessageKind kind, const std::string& cause) const {
+RunFailure HybridRun::failureAt(NodeId node, MessageKind kind, const std::string& cause) const {
     const Span span = equations_.graph.origin(node);
     return {equations_.source.place(span), inQuotes(equations_.source.text(span)) + cause, kind};
 }

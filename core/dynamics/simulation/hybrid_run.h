@@ -10,9 +10,9 @@ namespace retort {
 using IntegratorMaker = std::function<std::unique_ptr<Integrator>(SwitchedSystem&, const Tolerances&)>;
 
 /// Called after each accepted step, and before each event. Either function may be empty.
-struct RunWatcher {
-    std::function<void(Range times, std::span<const double> statesHalfway)> stepped;
-    std::function<void(int event, std::span<const double> statesBefore)> fires;
+struct RunCallbacks {
+    std::function<void(Range times, std::span<const double> statesHalfway)> afterStep;
+    std::function<void(int event, std::span<const double> statesBefore)> beforeEvent;
 };
 
 /// Integrates a model through its switches, events and sampled inputs. Use either `proceed`, for a whole run from
@@ -20,25 +20,25 @@ struct RunWatcher {
 ///
 /// Those three may throw RunFailure, after which the run must be reinitialised. They need options that keep no path,
 /// and the step limit applies to each piece.
-class GuidedRun {
+class HybridRun {
 public:
     /// `tolerances` are for states of their usual size. `options` must outlive the run, and choose the integrator
     /// unless `makeIntegrator` is given.
-    GuidedRun(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances,
+    HybridRun(const Model& model, Setting setting, const SimulationOptions& options, const Tolerances& tolerances,
               const IntegratorMaker& makeIntegrator = {});
-    GuidedRun(const GuidedRun&) = delete;
-    GuidedRun& operator=(const GuidedRun&) = delete;
+    HybridRun(const HybridRun&) = delete;
+    HybridRun& operator=(const HybridRun&) = delete;
 
     /// Integrates to the end. Returns nothing while an integrator in a SIMD lane waits for its step; call it again
     /// then.
     std::optional<Simulation> proceed(const Monitor& monitor, const std::function<void(const Simulation&)>& publish);
 
     /// Starts from any point, without firing events.
-    void place(double time, std::span<const double> states);
-    void advanceTo(double time, const RunWatcher& callbacks);
+    void reinitialise(double time, std::span<const double> states);
+    void advanceTo(double time, const RunCallbacks& callbacks);
 
     /// Moves the states. An event fires if that turns its condition true.
-    void correct(std::span<const double> states, const RunWatcher& callbacks);
+    void correct(std::span<const double> states, const RunCallbacks& callbacks);
 
     double time() const { return time_; }
     std::span<const double> states() const;
@@ -109,7 +109,7 @@ private:
     double lastSwitchTime_ = 0;
     double chatterWindowStart_ = 0;
     double pause_ = infinity;
-    const RunWatcher* callbacks_ = nullptr;
+    const RunCallbacks* callbacks_ = nullptr;
 };
 
 } // namespace retort

@@ -1,4 +1,4 @@
-#include "model/graph/narrowing.h"
+#include "model/graph/interval_contractor.h"
 
 namespace retort {
 namespace {
@@ -10,11 +10,12 @@ Interval quotient(Interval product, Interval factor) {
 
 } // namespace
 
-Narrowing::Narrowing(const Graph& graph, const NodeIds& zeros)
+IntervalContractor::IntervalContractor(const Graph& graph, const NodeIds& zeros)
     : graph_(graph), zeros_(zeros), reached_(graph.reachableFrom(zeros)), values_(graph.size()),
       isNeeded_(graph.size()) {}
 
-bool Narrowing::forwardPass(std::span<const Interval> states, std::span<const Interval> parameters, bool keepsValues) {
+bool IntervalContractor::forwardPass(std::span<const Interval> states, std::span<const Interval> parameters,
+                                     bool keepsValues) {
     for (const NodeId id : reached_) {
         const Node& node = graph_[id];
         const auto [a, b, c] = node.operands;
@@ -38,7 +39,7 @@ bool Narrowing::forwardPass(std::span<const Interval> states, std::span<const In
     return true;
 }
 
-bool Narrowing::intersect(NodeId id, Interval allowed) {
+bool IntervalContractor::intersect(NodeId id, Interval allowed) {
     Interval& value = values_[id];
     isNeeded_[id] = true;
     // A point depends on no unknown, and is left as it is.
@@ -49,7 +50,7 @@ bool Narrowing::intersect(NodeId id, Interval allowed) {
     return value.low <= value.high;
 }
 
-bool Narrowing::backwardPass(const Node& node, Interval value) {
+bool IntervalContractor::backwardPass(const Node& node, Interval value) {
     const NodeId a = node.operands[0];
     const NodeId b = node.operands[1];
     const auto inverse = [&value](Elementary function) { return apply(Operation::Call, function, value, {}, {}); };
@@ -67,14 +68,14 @@ bool Narrowing::backwardPass(const Node& node, Interval value) {
     }
 }
 
-bool Narrowing::backwardPass() {
+bool IntervalContractor::backwardPass() {
     return std::ranges::all_of(zeros_,
                                [this](NodeId id) { return values_[id].contains(0) && intersect(id, Interval(0)); }) &&
            std::all_of(reached_.rbegin(), reached_.rend(),
                        [this](NodeId id) { return !isNeeded_[id] || backwardPass(graph_[id], values_[id]); });
 }
 
-bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameters) {
+bool IntervalContractor::narrow(std::span<Interval> states, std::span<Interval> parameters) {
     if (!forwardPass(states, parameters, false) || !backwardPass()) {
         return false;
     }
@@ -87,7 +88,7 @@ bool Narrowing::narrow(std::span<Interval> states, std::span<Interval> parameter
     return true;
 }
 
-bool Narrowing::canVanishTogether(std::span<const Interval> states, std::span<const Interval> parameters) {
+bool IntervalContractor::canVanishTogether(std::span<const Interval> states, std::span<const Interval> parameters) {
     constexpr int passes = 3;
     for (int pass = 0; pass < passes; ++pass) {
         if (!forwardPass(states, parameters, pass > 0) || !backwardPass()) {

@@ -1,4 +1,4 @@
-#include "numerics/continuation/curve_walk.h"
+#include "numerics/continuation/pseudo_arclength.h"
 
 namespace retort {
 namespace {
@@ -22,8 +22,8 @@ std::optional<Arc> smoothArc(CurveSolver& solver, const CurvePoint& start, const
         return std::nullopt;
     }
     const double length = solver.distance(start.position, end.position);
-    const std::optional<CurvePoint> middle =
-        solver.across(solver.interpolate(start, end, 0.5), end.position - start.position, maxMidpointError * length);
+    const std::optional<CurvePoint> middle = solver.correctOnHyperplane(
+        solver.interpolate(start, end, 0.5), end.position - start.position, maxMidpointError * length);
     if (!middle || middle->ambiguity > maxAmbiguity ||
         solver.angle(start.position, start.tangent, middle->tangent) > maxTurn) {
         return std::nullopt;
@@ -33,7 +33,7 @@ std::optional<Arc> smoothArc(CurveSolver& solver, const CurvePoint& start, const
 
 std::optional<Arc> predictAndCorrect(CurveSolver& solver, const CurvePoint& from, double step) {
     const std::optional<CurvePoint> end =
-        solver.across(from.position + step * from.tangent, from.tangent, maxTurn * step);
+        solver.correctOnHyperplane(from.position + step * from.tangent, from.tangent, maxTurn * step);
     return end ? smoothArc(solver, from, *end) : std::nullopt;
 }
 
@@ -47,7 +47,7 @@ std::optional<Arc> turnCorner(CurveSolver& solver, const CurvePoint& from) {
     for (const double sign : {ahead, -ahead}) {
         const Vector direction = sign * *beyond;
         const std::optional<CurvePoint> end =
-            solver.across(from.position + cornerStep * direction, direction, 0.5 * cornerStep);
+            solver.correctOnHyperplane(from.position + cornerStep * direction, direction, 0.5 * cornerStep);
         if (end && solver.angle(from.position, end->tangent, direction) <
                        0.5 * solver.angle(from.position, end->tangent, -from.tangent)) {
             return Arc{from, *end, *end, cornerStep, true, true};
@@ -72,16 +72,17 @@ double nextArcStep(const CurveSolver& solver, const Arc& arc, double step) {
 
 } // namespace
 
-WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::function<ArcVerdict(const Arc&)>& judge) {
+ContinuationEnd continueCurve(CurveSolver& solver, const CurvePoint& start,
+                              const std::function<ArcVerdict(const Arc&)>& judge) {
     CurvePoint current = start;
     double step = firstArcStep;
     double travelled = 0;
     int cornersInARow = 0;
-    for (int attempt = 0; attempt < mostWalkSteps; ++attempt) {
+    for (int attempt = 0; attempt < maxContinuationSteps; ++attempt) {
         const bool isStuck = step < minArcStep;
         std::optional<Arc> arc = isStuck ? turnCorner(solver, current) : predictAndCorrect(solver, current, step);
         if (isStuck && (!arc || ++cornersInARow > maxCornersInARow)) {
-            return WalkEnd::Stuck;
+            return ContinuationEnd::Stuck;
         }
         const bool closes = arc && closesCurve(solver, start, *arc, travelled);
         if (closes) {
@@ -89,21 +90,21 @@ WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::funct
         }
         const ArcVerdict verdict = arc ? judge(*arc) : ArcVerdict::Shorten;
         if (verdict == ArcVerdict::Stop) {
-            return WalkEnd::Stopped;
+            return ContinuationEnd::Stopped;
         }
         if (!arc || verdict == ArcVerdict::Shorten) {
             step *= arcStepFactors.low;
             continue;
         }
         if (closes) {
-            return WalkEnd::Closed;
+            return ContinuationEnd::Closed;
         }
         cornersInARow = arc->length > 10 * cornerStep ? 0 : cornersInARow;
         step = nextArcStep(solver, *arc, step);
         travelled += arc->length;
         current = std::move(arc->end);
     }
-    return WalkEnd::TooLong;
+    return ContinuationEnd::TooLong;
 }
 
 } // namespace retort

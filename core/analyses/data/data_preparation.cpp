@@ -1,4 +1,4 @@
-#include "analyses/data/data_finishing.h"
+#include "analyses/data/data_preparation.h"
 
 #include "analyses/api/option_edits.h"
 #include "analyses/data/data_sources.h"
@@ -38,7 +38,7 @@ std::optional<Range> intervalOf(std::string_view text, const Column& time) {
 std::vector<Range> excludedIntervals(const Dataset& data, const Options& options) {
     std::vector<Range> intervals;
     for (const std::string& text : options.find<NameList>("exclude_times").value_or(NameList())) {
-        const Column& time = sureTimes(data, options, "exclude_times");
+        const Column& time = unambiguousTimes(data, options, "exclude_times");
         const std::optional<Range> interval = intervalOf(text, time);
         if (!interval) {
             throw options.error("exclude_times", "syntax",
@@ -69,7 +69,7 @@ private:
 
 /// What `t` is in a formula: the time, or with dates the seconds since the first.
 Numbers formulaTimes(const Dataset& data, const Options& options, const std::string& option) {
-    const Column& time = sureTimes(data, options, option);
+    const Column& time = unambiguousTimes(data, options, option);
     Numbers times = *time.numbers();
     const double origin = time.isDate ? extentOf(times).low : 0;
     std::ranges::for_each(times, [origin](double& value) { value -= origin; });
@@ -110,11 +110,11 @@ void addDerived(Dataset& data, const std::string& name, const ColumnFormula& for
         data.warnings.push_back({"not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
                                                    counted(result.undefined, "row") + ", where it is missing"});
     }
-    std::set<std::string>& ingredients = data.ingredients[name];
+    std::set<std::string>& sourceColumns = data.sourceColumns[name];
     for (const std::string& operand : formula.operands) {
-        ingredients.insert(operand);
-        if (const auto derived = data.ingredients.find(operand); derived != data.ingredients.end()) {
-            ingredients.insert(derived->second.begin(), derived->second.end());
+        sourceColumns.insert(operand);
+        if (const auto derived = data.sourceColumns.find(operand); derived != data.sourceColumns.end()) {
+            sourceColumns.insert(derived->second.begin(), derived->second.end());
         }
     }
     // A formula that only renames a column keeps its unit and properties. Any other may have converted it.
@@ -194,7 +194,7 @@ void derive(Dataset& data, const Options& options, const Monitor& monitor) {
 }
 
 bool hasRisingTimes(const Dataset& data) {
-    if (!data.time() || !data.doubtOfTimes.empty()) {
+    if (!data.time() || !data.timeAmbiguity.empty()) {
         return false;
     }
     const Numbers& times = *data.time()->numbers();
@@ -221,7 +221,7 @@ OptionValues withExclusions(OptionValues options, const Flags& rows, const NameL
 
 } // namespace
 
-Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor) {
+Dataset preparedData(Dataset data, const Options& options, const Monitor& monitor) {
     const NamedTexts units = options.find<NamedTexts>("units").value_or(NamedTexts());
     relabel(data, units);
     derive(data, options, monitor);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 
 namespace retort {
 

@@ -1,4 +1,4 @@
-#include "numerics/linear/rightmost_eigenvalues.h"
+#include "numerics/eigenvalues/rightmost_eigenvalues.h"
 
 #include "numerics/eigenvalues/shift_invert.h"
 #include "numerics/linear/sparse_blocks.h"

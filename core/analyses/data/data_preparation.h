@@ -9,7 +9,7 @@ namespace retort {
 inline constexpr int mostFormulas = 1000;
 
 /// Applies the units, derived columns and exclusions of the options to the data. Throws InputError or Cancelled.
-Dataset finishedData(Dataset data, const Options& options, const Monitor& monitor);
+Dataset preparedData(Dataset data, const Options& options, const Monitor& monitor);
 
 /// The rows that an option of the type Rows lists. Throws InputError for one that the data does not have.
 Flags listedRows(const Dataset& data, const Options& options, const std::string& option, Warnings& warnings);

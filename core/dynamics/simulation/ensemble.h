@@ -4,7 +4,7 @@
 
 namespace retort {
 
-struct RunOrder {
+struct EnsembleMember {
     Setting setting;
     SimulationOptions options;
 };
@@ -13,12 +13,12 @@ struct RunOrder {
 struct Ensemble {
     int count = 0;
     Method method = Method::Bdf; ///< Overrides each run's options. It must not be Automatic.
-    std::function<std::optional<RunOrder>(int index)> memberAt; ///< A run without a value is skipped.
-    std::function<void(int index, const RunOrder&, Simulation, const Monitor&)> onFinished;
+    std::function<std::optional<EnsembleMember>(int index)> memberAt; ///< A run without a value is skipped.
+    std::function<void(int index, const EnsembleMember&, Simulation, const Monitor&)> onFinished;
 };
 
 /// Runs on all cores, and with Rosenbrock's method also in the SIMD lanes of each. Every run gives exactly the numbers
 /// of `simulate`.
-void simulateMany(const Model& model, const Ensemble& runs, const Monitor& monitor);
+void simulateEnsemble(const Model& model, const Ensemble& runs, const Monitor& monitor);
 
 } // namespace retort

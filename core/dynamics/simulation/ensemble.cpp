@@ -1,4 +1,4 @@
-#include "dynamics/simulation/many_runs.h"
+#include "dynamics/simulation/ensemble.h"
 
 #include "dynamics/simulation/switched_system.h"
 #include "dynamics/simulation/two_pass_run.h"
@@ -69,7 +69,7 @@ public:
 private:
     struct Slot {
         int index = 0;
-        std::optional<RunOrder> member;
+        std::optional<EnsembleMember> member;
         std::optional<TwoPassRun> run;
     };
 
@@ -120,7 +120,7 @@ bool suitsLanes(const Model& model, const Ensemble& runs) {
 
 } // namespace
 
-void simulateMany(const Model& model, const Ensemble& runs, const Monitor& monitor) {
+void simulateEnsemble(const Model& model, const Ensemble& runs, const Monitor& monitor) {
     if (suitsLanes(model, runs)) {
         const int length = std::clamp((runs.count - 1) / (2 * threadLimit()) + 1, laneCount, longestChunk);
         forEachInParallel((runs.count - 1) / length + 1, monitor, [&](int chunk, const Monitor& own) {
@@ -129,7 +129,7 @@ void simulateMany(const Model& model, const Ensemble& runs, const Monitor& monit
         return;
     }
     forEachInParallel(runs.count, monitor, [&](int index, const Monitor& own) {
-        if (std::optional<RunOrder> member = runs.memberAt(index)) {
+        if (std::optional<EnsembleMember> member = runs.memberAt(index)) {
             member->options.method = runs.method;
             runs.onFinished(index, *member, simulate(model, member->setting, member->options, own), own);
         }

@@ -1,4 +1,4 @@
-#include "model/evaluation/fault.h"
+#include "model/evaluation/non_finite.h"
 
 #include "model/evaluation/tape.h"
 #include "support/text.h"
@@ -33,8 +33,8 @@ NodeId causeOf(const Graph& graph, NodeId id, const std::vector<double>& values)
 
 } // namespace
 
-std::optional<Diagnostic> findFault(const Equations& equations, NodeId node, std::span<const double> parameters,
-                                    const Inputs<double>& inputs) {
+std::optional<Diagnostic> findNonFinite(const Equations& equations, NodeId node, std::span<const double> parameters,
+                                        const Inputs<double>& inputs) {
     const Graph& graph = equations.graph;
     const NodeIds reached = graph.reachableFrom(std::span(&node, 1));
     const std::vector<double> reachedValues = evaluateOnce(graph, reached, parameters, inputs);
@@ -62,8 +62,8 @@ std::optional<Diagnostic> findFault(const Equations& equations, NodeId node, std
                           (operands.empty() ? "" : " for " + listed(operands))};
 }
 
-std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span<const double> parameters,
-                                           const Inputs<double>& inputs) {
+std::optional<Diagnostic> findNonFiniteRate(const Equations& equations, std::span<const double> parameters,
+                                            const Inputs<double>& inputs) {
     const std::vector<double> rates =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::rate), parameters, inputs);
     const auto notFinite = std::ranges::find_if(rates, [](double rate) { return !std::isfinite(rate); });
@@ -71,7 +71,7 @@ std::optional<Diagnostic> findFaultInRates(const Equations& equations, std::span
         return std::nullopt;
     }
     const State& state = equations.states[notFinite - rates.begin()];
-    std::optional<Diagnostic> error = findFault(equations, state.rate, parameters, inputs);
+    std::optional<Diagnostic> error = findNonFinite(equations, state.rate, parameters, inputs);
     if (error) {
         error->message += (state.isVar ? ", in the balance for " : ", in the rate of ") + inQuotes(state.name);
     }

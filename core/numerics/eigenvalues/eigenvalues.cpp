@@ -1,4 +1,4 @@
-#include "numerics/linear/eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
 
 #include "numerics/eigenvalues/lapack.h"
 #include "numerics/linear/linear_solver.h"

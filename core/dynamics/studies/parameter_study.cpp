@@ -1,6 +1,6 @@
-#include "dynamics/studies/campaign.h"
+#include "dynamics/studies/parameter_study.h"
 
-#include "dynamics/simulation/many_runs.h"
+#include "dynamics/simulation/ensemble.h"
 #include "dynamics/studies/design.h"
 #include "numerics/random.h"
 #include "support/text.h"
@@ -18,7 +18,7 @@ std::uint64_t streamOf(const StudyNoise& noise, Stream stream, int batch, int va
                      variable);
 }
 
-Setting settingOf(const Campaign& study, const Batch& batch, const Variation& variation) {
+Setting settingOf(const ParameterStudy& study, const Batch& batch, const Variation& variation) {
     const Model& model = *study.model;
     NamedValues values = variation.values;
     values.insert(batch.values.begin(), batch.values.end());
@@ -30,24 +30,26 @@ Setting settingOf(const Campaign& study, const Batch& batch, const Variation& va
     return variation.multipliers.empty() ? plain : model.setting(values);
 }
 
-std::vector<Drive> drivesOf(const Campaign& study, int index, const Setting& setting, const Variation& variation) {
+std::vector<SampledInput> drivesOf(const ParameterStudy& study, int index, const Setting& setting,
+                                   const Variation& variation) {
     const Batch& batch = study.batches[index];
-    std::vector<Drive> drives = batch.drives;
-    for (Drive& drive : drives) {
+    std::vector<SampledInput> sampledInputs = batch.sampledInputs;
+    for (SampledInput& drive : sampledInputs) {
         const auto multiplier = variation.multipliers.find(study.model->parameters()[drive.parameter].name);
         for (double& value : drive.values) {
             value *= multiplier == variation.multipliers.end() ? 1 : multiplier->second;
         }
     }
     for (const auto& [name, sd] : study.noise.process) {
-        Drive& drive = drives.emplace_back(Drive{.parameter = indexOfName(study.model->parameters(), name)});
+        SampledInput& drive =
+            sampledInputs.emplace_back(SampledInput{.parameter = indexOfName(study.model->parameters(), name)});
         const std::uint64_t stream = streamOf(study.noise, Stream::Process, index, drive.parameter);
         for (int draw = 0; draw == 0 || draw * study.noise.hold < batch.times.back(); ++draw) {
             drive.times.push_back(draw == 0 ? 0 : draw * study.noise.hold);
             drive.values.push_back(setting.parameters[drive.parameter] * (1 + sd * normalDraw(stream, draw)));
         }
     }
-    return drives;
+    return sampledInputs;
 }
 
 /// At the same tolerance, the errors of BDF come out about ten times larger than Rosenbrock's.
@@ -55,7 +57,7 @@ double toleranceFor(Method method, double tolerance) {
     return method == Method::Bdf ? std::max(1e-13, tolerance / 10) : tolerance;
 }
 
-RunOrder orderOf(const Campaign& study, int index, const Variation& variation, double tolerance) {
+EnsembleMember orderOf(const ParameterStudy& study, int index, const Variation& variation, double tolerance) {
     const Batch& batch = study.batches[index];
     for (const auto& [name, value] : batch.values) {
         if (std::isnan(value)) {
@@ -66,16 +68,16 @@ RunOrder orderOf(const Campaign& study, int index, const Variation& variation, d
     SimulationOptions options{.until = std::max(batch.times.back(), 1e-100),
                               .times = batch.times,
                               .relativeTolerance = tolerance,
-                              .drives = drivesOf(study, index, setting, variation),
+                              .sampledInputs = drivesOf(study, index, setting, variation),
                               .keepsPath = false};
     options.mostSteps = mostStepsOfBatch;
-    for (const Drive& drive : options.drives) {
+    for (const SampledInput& drive : options.sampledInputs) {
         options.mostSteps = std::min(mostSimulationSteps, options.mostSteps + 100 * sizeOf(drive.times));
     }
     return {setting, std::move(options)};
 }
 
-void record(const Campaign& study, int index, const Simulation& simulation, BatchResult& result) {
+void record(const ParameterStudy& study, int index, const Simulation& simulation, BatchResult& result) {
     const Batch& batch = study.batches[index];
     result.failure = simulation.failure;
     for (int k = 0; k < sizeOf(study.outputs); ++k) {
@@ -95,7 +97,7 @@ void record(const Campaign& study, int index, const Simulation& simulation, Batc
 
 } // namespace
 
-std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& variation, const Monitor& monitor) {
+std::vector<BatchResult> runStudy(const ParameterStudy& study, const Variation& variation, const Monitor& monitor) {
     std::vector<BatchResult> results;
     results.reserve(study.batches.size());
     for (const Batch& batch : study.batches) {
@@ -104,8 +106,8 @@ std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& var
     }
     const Model& model = *study.model;
     const double tolerance = std::max(study.relativeTolerance, variation.leastTolerance);
-    const Method method = quickerMethod(model, tolerance);
-    const auto order = [&](int index) -> std::optional<RunOrder> {
+    const Method method = fasterMethod(model, tolerance);
+    const auto order = [&](int index) -> std::optional<EnsembleMember> {
         try {
             return orderOf(study, index, variation, toleranceFor(method, tolerance));
         } catch (const InputError& error) {
@@ -113,7 +115,7 @@ std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& var
             return std::nullopt;
         }
     };
-    const auto take = [&](int index, const RunOrder& ordered, Simulation simulation, const Monitor& own) {
+    const auto take = [&](int index, const EnsembleMember& ordered, Simulation simulation, const Monitor& own) {
         // A run fails only if BDF fails too.
         if (simulation.failure && method != Method::Bdf && !own.isCancelled()) {
             SimulationOptions options = ordered.options;
@@ -123,7 +125,7 @@ std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& var
         }
         record(study, index, simulation, results[index]);
     };
-    simulateMany(model, {sizeOf(results), method, order, take}, monitor);
+    simulateEnsemble(model, {sizeOf(results), method, order, take}, monitor);
     return results;
 }
 

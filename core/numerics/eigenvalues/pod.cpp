@@ -1,4 +1,4 @@
-#include "numerics/linear/pod.h"
+#include "numerics/eigenvalues/pod.h"
 
 #include "numerics/linear/symmetric.h"
 

@@ -1,16 +1,16 @@
-#include "analyses/fields/grid_doubts.h"
+#include "dynamics/reduction/grid_warnings.h"
 
 #include "support/text.h"
 
 namespace retort {
 
-Warnings gridDoubts(const Model& model, const Setting& setting) {
+Warnings gridWarnings(const Model& model, const Setting& setting) {
     Warnings warnings;
     if (model.equations().grids.empty()) {
         return warnings;
     }
     std::vector<double> entries(model.sparsity().entryCount());
-    Evaluator(model.field().jacobian, setting.parameters)({0, setting.initial}, entries);
+    Evaluator(model.vectorField().jacobian, setting.parameters)({0, setting.initial}, entries);
     for (const Profile& profile : model.profiles()) {
         const int middle = profile.outputs[profile.outputs.size() / 2];
         if (profile.grid < 0 || middle >= model.stateCount() || sizeOf(profile.outputs) < 7 ||

@@ -9,7 +9,7 @@ namespace retort {
 struct Batch {
     NamedValues values;        ///< Parameters and initial states, which override those of the study.
     std::vector<double> times; ///< The times at which its outputs are recorded, in ascending order.
-    std::vector<Drive> drives;
+    std::vector<SampledInput> sampledInputs;
 };
 
 /// Each noisy value is multiplied by 1 + sd n, with a standard normal n.
@@ -21,7 +21,7 @@ struct StudyNoise {
 };
 
 /// Many runs of one model with different inputs.
-struct Campaign {
+struct ParameterStudy {
     std::shared_ptr<const Model> model;
     NamedValues values;
     std::vector<Batch> batches;
@@ -43,7 +43,7 @@ struct Variation {
 };
 
 /// Runs the batches in parallel, with the same numbers on any count of cores. A run that fails stops no other.
-std::vector<BatchResult> runCampaign(const Campaign& study, const Variation& variation, const Monitor& monitor);
+std::vector<BatchResult> runStudy(const ParameterStudy& study, const Variation& variation, const Monitor& monitor);
 
 // An input is a parameter, or a state that stands for its initial value.
 const Variable& inputVariable(const Model& model, const std::string& input);

@@ -8,9 +8,9 @@ namespace retort {
 /// through the graph, and what a zero result implies is propagated backward (Benhamou et al. 1999). It finds, for
 /// example, that a reaction rate which must balance a bounded flow is bounded too, however large its exponential may
 /// be.
-class Narrowing {
+class IntervalContractor {
 public:
-    Narrowing(const Graph& graph, const NodeIds& zeros);
+    IntervalContractor(const Graph& graph, const NodeIds& zeros);
 
     /// False if the expressions cannot all be zero in the box. Time is 0.
     bool narrow(std::span<Interval> states, std::span<Interval> parameters);

@@ -1,4 +1,4 @@
-#include "numerics/linear/product_eigenvalues.h"
+#include "numerics/eigenvalues/product_eigenvalues.h"
 
 #include "support/basics.h"
 

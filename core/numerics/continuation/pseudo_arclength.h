@@ -17,12 +17,13 @@ struct Arc {
 };
 
 enum class ArcVerdict { Accept, Shorten, Stop };
-enum class WalkEnd { Stopped, Closed, Stuck, TooLong };
+enum class ContinuationEnd { Stopped, Closed, Stuck, TooLong };
 
-inline constexpr int mostWalkSteps = 20'000;
+inline constexpr int maxContinuationSteps = 20'000;
 
 /// Pseudo-arclength continuation from `start` along its tangent. Steps are as long as the curvature, Newton's method
 /// and `judge` allow.
-WalkEnd walkCurve(CurveSolver& solver, const CurvePoint& start, const std::function<ArcVerdict(const Arc&)>& judge);
+ContinuationEnd continueCurve(CurveSolver& solver, const CurvePoint& start,
+                              const std::function<ArcVerdict(const Arc&)>& judge);
 
 } // namespace retort
