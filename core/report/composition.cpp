@@ -21,10 +21,6 @@ std::optional<int> chosenIndex(const OptionSpecs& specs, const OptionValues& val
     return found == words.end() ? std::nullopt : std::optional(static_cast<int>(found - words.begin()));
 }
 
-bool isPlainCurve(const Series& series) {
-    return series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
-}
-
 /// Whether the panel's colours carry a meaning, so that an overlay may not draw it in one colour.
 bool needsItsColours(const Panel& panel) {
     std::set<int> colours;
@@ -245,7 +241,7 @@ private:
         return panel;
     }
 
-    /// The panels that have one axis between them. The one that writes it comes first.
+    /// Groups the panels that share an axis. The panel that labels the axis comes first in its group.
     std::vector<std::vector<int>> sharingGroups(const AxisRole& direction) {
         const Sheet& sheet = made_.sheet;
         const bool isHorizontal = &direction == &horizontalAxis;
@@ -280,7 +276,7 @@ private:
     }
 
     /// The first panel of the group that gives the option, or null.
-    const PanelEntry* giverOf(const std::vector<int>& group, const std::string& option) const {
+    const PanelEntry* panelWithOption(const std::vector<int>& group, const std::string& option) const {
         const auto found =
             std::ranges::find_if(group, [&](int index) { return entry_.panels[index].options.contains(option); });
         return found == group.end() ? nullptr : &entry_.panels[*found];
@@ -288,7 +284,7 @@ private:
 
     template <class Value>
     Value groupOption(const std::vector<int>& group, const std::string& option, Value otherwise) const {
-        const PanelEntry* giver = giverOf(group, option);
+        const PanelEntry* giver = panelWithOption(group, option);
         return giver == nullptr ? otherwise : optionOr<Value>(giver->options, option);
     }
 
@@ -310,7 +306,7 @@ private:
     void warnOfIgnoredOptions(const std::vector<int>& group, const AxisRole& direction) {
         for (const char* suffix : {"_min", "_max", "_scale"}) {
             const std::string key = direction.key + suffix;
-            const PanelEntry* giver = giverOf(group, key);
+            const PanelEntry* giver = panelWithOption(group, key);
             for (const int index : group) {
                 const OptionValues& own = entry_.panels[index].options;
                 if (own.contains(key) && own.at(key) != giver->options.at(key)) {
@@ -343,15 +339,15 @@ private:
         const bool isLogarithmic = groupOption<std::string>(group, direction.key + "_scale",
                                                             leader.axis.isLogarithmic ? "log" : "linear") == "log";
         warnOfIgnoredOptions(group, direction);
-        if (isLogarithmic && giverOf(group, direction.key + "_scale") != nullptr) {
+        if (isLogarithmic && panelWithOption(group, direction.key + "_scale") != nullptr) {
             warnOfValuesBelowZero(group, direction);
         }
         const Range fitted = fittedRange(group, direction, isLogarithmic);
         Range range{groupOption(group, direction.key + "_min", fitted.low),
                     groupOption(group, direction.key + "_max", fitted.high)};
-        const PanelEntry* giver = giverOf(group, direction.key + "_min");
+        const PanelEntry* giver = panelWithOption(group, direction.key + "_min");
         const std::string key = direction.key + (giver == nullptr ? "_max" : "_min");
-        giver = giverOf(group, key);
+        giver = panelWithOption(group, key);
         const bool isTooNarrow =
             !(range.width() > 1e-12 * std::max({-range.low, range.high, isLogarithmic ? 0 : 1e-200}));
         if (giver != nullptr && (isTooNarrow || (isLogarithmic && range.low <= 0))) {

@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-/// What lies deeper is shown at this depth; Qt's layout is slow on more, and recurses.
+/// Deeper nesting is shown at this depth, because Qt's layout is recursive and slow on more.
 constexpr std::size_t deepestTag = 24;
 
 /// Stands for a star that must not mark emphasis, while the text is parsed.

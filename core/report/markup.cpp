@@ -3,8 +3,6 @@
 #include "support/basics.h"
 #include "support/text.h"
 
-#include <array>
-
 namespace retort {
 namespace {
 

@@ -120,72 +120,67 @@ std::string subjectOfComment(std::string_view text, std::size_t start) {
                          : "On " + (sizeOf(names) > 3 ? names.front() + " to " + names.back() : listed(names)) + ": ";
 }
 
-/// With all the digits that a user is likely to have typed, but 7.2e10 in place of its zeros.
+/// Keeps all the digits that a user is likely to have typed, but writes 7.2e10 without its zeros.
 std::string valueText(double value) {
     const std::string brief = briefNumber(value);
     return parseNumber(brief) == value ? brief : briefNumber(value, 12);
 }
 
-/// The members of arrays and fields are told by their declaration.
+/// The members of arrays and fields stay out of the table, since their declaration is printed.
 bool isTabled(const State& state) {
     return !state.isVar && state.name.find('[') == std::string::npos;
 }
 
-Table valueTable(const std::string& heading, const std::vector<const Variable*>& variables, const Numbers& values,
-                 const std::vector<Range>& ranges) {
+struct TabledValue {
+    const Variable* variable = nullptr;
+    double value = 0;
+    Range range;
+};
+
+void writeValues(ReportWriter& writer, std::string caption, const std::string& heading, std::vector<TabledValue> rows) {
+    if (sizeOf(rows) > mostRows) {
+        caption += ": the first " + std::to_string(mostRows) + " of " + std::to_string(rows.size());
+        rows.resize(mostRows);
+    }
     Texts names;
     Texts exact;
     Texts units;
     Texts spans;
     Texts meanings;
-    for (int i = 0; i < std::min(sizeOf(variables), mostRows); ++i) {
-        names.push_back(variables[i]->name);
-        exact.push_back(valueText(values[i]));
-        units.push_back(variables[i]->unit);
-        spans.push_back(ranges[i] == Range() ? "" : briefNumber(ranges[i].low) + " to " + briefNumber(ranges[i].high));
-        meanings.push_back(variables[i]->description);
+    for (const auto& [variable, value, range] : rows) {
+        names.push_back(variable->name);
+        exact.push_back(valueText(value));
+        units.push_back(variable->unit);
+        spans.push_back(range == Range() ? "" : briefNumber(range.low) + " to " + briefNumber(range.high));
+        meanings.push_back(variable->description);
     }
-    return {{},
-            {{"Name", "", names},
-             {heading, "", exact},
-             {"Unit", "", units},
-             {"Range", "", spans},
-             {"Meaning", "", meanings}}};
+    const std::vector<Column> columns{{"Name", "", names},
+                                      {heading, "", exact},
+                                      {"Unit", "", units},
+                                      {"Range", "", spans},
+                                      {"Meaning", "", meanings}};
+    writer.table(caption, {{}, columns});
 }
 
 void writeTables(ReportWriter& writer, const Model& model) {
     const Equations& equations = model.equations();
     const Setting setting = model.setting();
-    std::vector<const Variable*> variables;
-    Numbers values;
-    std::vector<Range> ranges;
-    const auto add = [&](const Variable& variable, double value, Range range) {
-        variables.push_back(&variable);
-        values.push_back(value);
-        ranges.push_back(range);
-    };
-    const auto flush = [&](const std::string& caption, const std::string& heading) {
-        writer.table(sizeOf(variables) > mostRows ? caption + ": the first " + std::to_string(mostRows) + " of " +
-                                                        std::to_string(variables.size())
-                                                  : caption,
-                     valueTable(heading, variables, values, ranges));
-        variables.clear();
-        values.clear();
-        ranges.clear();
-    };
+    std::vector<TabledValue> values;
+    values.reserve(equations.parameters.size() + equations.constants.size());
     for (const Parameter& parameter : equations.parameters) {
-        add(parameter, parameter.value, parameter.range.value_or(Range()));
+        values.push_back({&parameter, parameter.value, parameter.range.value_or(Range())});
     }
     for (const Variable& constant : equations.constants) {
-        add(constant, equations.graph[constant.node].value, {});
+        values.push_back({&constant, equations.graph[constant.node].value, {}});
     }
-    flush(equations.constants.empty() ? "Parameters" : "Parameters and constants", "Value");
+    writeValues(writer, equations.constants.empty() ? "Parameters" : "Parameters and constants", "Value", values);
+    std::vector<TabledValue> states;
     for (int i = 0; i < model.stateCount(); ++i) {
         if (const State& state = model.states()[i]; isTabled(state)) {
-            add(state, setting.initial[i], setting.bounds[i]);
+            states.push_back({&state, setting.initial[i], setting.bounds[i]});
         }
     }
-    flush("States", "Initial value");
+    writeValues(writer, "States", "Initial value", states);
 }
 
 } // namespace

@@ -139,14 +139,12 @@ private:
         }
         for (const AnalysisEntry& analysis : project_.analyses) {
             const Result& result = *results_.at(analysis.name);
-            const std::string doubt =
-                result.failure ? "Failed: " + result.failure->message + "."
-                               : (result.warnings.empty()
-                                      ? ""
-                                      : (result.warnings.size() == 1 ? " See its warning." : " See its warnings."));
+            const std::string reference = result.warnings.size() == 1 ? " See its warning." : " See its warnings.";
+            const std::string caveat = result.failure ? "Failed: " + result.failure->message + "."
+                                                      : (result.warnings.empty() ? "" : reference);
             writer_.html(joined({"<ul><li><b>", htmlEscaped(analysis.name), ".</b> ",
                                  proseHtml(result.failure ? "" : result.summary), "<span class=\"warning\">",
-                                 htmlEscaped(doubt), "</span></li></ul>"},
+                                 htmlEscaped(caveat), "</span></li></ul>"},
                                 ""));
         }
     }
@@ -162,9 +160,7 @@ private:
         for (const Diagnostic& error : composition.errors) {
             fail("the figure " + inQuotes(figure.name) + " is incomplete", error);
         }
-        for (const std::string& warning : textsOf(composition.warnings)) {
-            writer_.paragraph("Warning: " + warning, "warning");
-        }
+        writer_.warnings(composition.warnings);
     }
 
     void writeModelEntry(const ModelEntry& entry) {
@@ -193,9 +189,7 @@ private:
                 performer_.datasetOf(taskOf(project_, entry), monitor_.withoutProgress());
             noteNames(data->columnNames());
             writer_.paragraph(summaryOf(*data));
-            for (const std::string& warning : textsOf(data->warnings)) {
-                writer_.paragraph("Warning: " + warning, "warning");
-            }
+            writer_.warnings(data->warnings);
         } catch (const InputError& error) {
             fail("the data " + inQuotes(entry.name) + " cannot be read", error.diagnostics().front());
         }

@@ -54,7 +54,7 @@ std::vector<std::string> rowsOf(const Table& table) {
 
 std::vector<std::string> turnedRowsOf(const Table& table) {
     std::vector<std::string> rows;
-    // A number would pass for the name of its column.
+    // Without a heading of row numbers, the numbers of the first column would read as headings.
     if (table.columns.front().isQuantity()) {
         rows.push_back(cell("th", false, "row"));
         for (int row = 1; row <= table.rowCount(); ++row) {
@@ -134,6 +134,12 @@ void ReportWriter::markdown(const std::string& text, int firstHeadingLevel, bool
 void ReportWriter::bullets(const std::vector<std::string>& items) {
     for (const std::string& item : items) {
         html("<ul><li>" + proseHtml(item) + "</li></ul>");
+    }
+}
+
+void ReportWriter::warnings(const Warnings& messages) {
+    for (const Message& message : messages) {
+        paragraph("Warning: " + message.text, "warning");
     }
 }
 

@@ -38,7 +38,7 @@ std::string reportStyle();
 /// The table without the columns that have no cell.
 Table withoutBlankColumns(Table table);
 
-/// Builds a report. All that it takes is plain text, but for what is named HTML or Markdown.
+/// Builds a report. Its arguments are plain text, unless they are named HTML or Markdown.
 class ReportWriter {
 public:
     void heading(int level, const std::string& text, const std::string& aside = {});
@@ -48,6 +48,7 @@ public:
     void html(std::string html, bool keepsWithNext = false);
     void markdown(const std::string& text, int firstHeadingLevel, bool keepsLineBreaks = false);
     void bullets(const std::vector<std::string>& items);
+    void warnings(const Warnings& messages);
 
     /// Numbers the table. Columns of numbers stand to the right, and those with no cell are left out. One with more
     /// than `mostTableColumns` columns is turned, so that they become its rows.

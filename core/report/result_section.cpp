@@ -21,7 +21,7 @@ constexpr int mostUnnamedRows = 16;
 /// Up to so many findings and warnings go to the next page with the first figure, rather than stay behind without it.
 constexpr int mostRemarksKeptWithFigure = 3;
 
-/// Those that the window shows first.
+/// The figures that the window shows first.
 std::vector<const Figure*> leadingFigures(const Result& result) {
     std::vector<const Figure*> figures;
     for (const std::string& name :
@@ -35,11 +35,10 @@ std::vector<const Figure*> leadingFigures(const Result& result) {
 }
 
 bool needsFullWidth(const Figure& figure) {
-    const bool isChart = std::ranges::any_of(figure.panels.front().series, [](const Series& series) {
-        return series.style == Style::Streams || series.style == Style::Region;
-    });
+    bool isChart = false;
     int tags = 0;
     for (const Series& series : figure.panels.front().series) {
+        isChart = isChart || series.style == Style::Streams || series.style == Style::Region;
         tags += series.style == Style::SpecialPoint ? sizeOf(*series.x) : 0;
     }
     // Panels above one another are low, and leave the tags of many special points no room.
@@ -132,9 +131,7 @@ void writeResultSection(ReportWriter& writer, const std::string& name, const Res
         writer.paragraph(result.summary, "conclusion");
     }
     writer.bullets(withoutHints(result.findings));
-    for (const std::string& warning : textsOf(result.warnings)) {
-        writer.paragraph("Warning: " + warning, "warning");
-    }
+    writer.warnings(result.warnings);
     const std::vector<const Figure*> figures = leadingFigures(result);
     if (!figures.empty() && sizeOf(result.findings) + sizeOf(result.warnings) <= mostRemarksKeptWithFigure) {
         for (ReportBlock& block : std::span(writer.report.blocks).subspan(firstBlock)) {

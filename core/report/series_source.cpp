@@ -63,7 +63,7 @@ bool followsOnePath(const Series& series) {
     return std::ranges::count(paths, series.style) > 0;
 }
 
-/// The series of `up` whose twins in `across` have the same steps, drawn against those.
+/// Draws each series of `vertical` against the series of `horizontal` that has the same steps, if there is one.
 std::vector<Series> seriesAgainst(const Panel& vertical, Panel horizontal) {
     std::vector<Series> paired;
     for (Series series : vertical.series) {

@@ -5,7 +5,7 @@
 // Finds what a [[figure.panel.series]] names among the results.
 namespace retort {
 
-/// By the names of their y axes, made to differ.
+/// Names the panels after their y axes. A name that is empty or taken gets the panel's number.
 NameList panelNames(const Figure& figure);
 
 /// The labels of a panel's series, each once.

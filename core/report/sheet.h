@@ -2,14 +2,20 @@
 
 #include "analyses/api/figure.h"
 
-// A composed figure with all settled but its layout. Every text in it is markup.
+// A composed figure in which only the layout is still open. Every text in it is markup.
+
 namespace retort {
+
+/// Whether the colour and the dashes of the series carry no meaning, so that a figure may choose them.
+inline bool isPlainCurve(const Series& series) {
+    return series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
+}
 
 /// The series that one analysis gives to a panel.
 struct Layer {
     Panel panel;
-    std::optional<int> hue;    ///< One for all, as Theme::seriesColour numbers them; after those comes black.
-    std::optional<int> dashes; ///< Of plain curves, as Style::Alternative numbers them.
+    std::optional<int> hue;    ///< One colour for all, as Theme::seriesColour numbers them, and then black.
+    std::optional<int> dashes; ///< The number of the dash pattern that its plain curves take.
 };
 
 struct SheetNote {

@@ -19,7 +19,7 @@ namespace retort {
 namespace {
 
 /// Work that ends within this time shows no progress dialog.
-constexpr std::chrono::milliseconds patience(250);
+constexpr std::chrono::milliseconds progressDelay(250);
 constexpr int progressSteps = 100;
 constexpr int noticeMs = 10'000;
 
@@ -31,7 +31,7 @@ bool runModally(QWidget* parent, const QString& label, const std::function<void(
     std::future<void> done = std::async(std::launch::async, [&] {
         work({[&isCancelled] { return isCancelled.load(); }, [&progress](double fraction) { progress = fraction; }});
     });
-    if (done.wait_for(patience) != std::future_status::ready) {
+    if (done.wait_for(progressDelay) != std::future_status::ready) {
         QProgressDialog dialog(parent);
         dialog.setWindowTitle("Retort");
         dialog.setLabel(plainLabel(label));

@@ -16,7 +16,7 @@ bool runModally(QWidget* parent, const QString& label, const std::function<void(
 /// It refuses the files of an InputHolder that `parent` belongs to.
 bool writeModally(QWidget* parent, const QString& path, const std::function<std::string(const Monitor&)>& contents);
 
-/// Tells of something for a few seconds, at the foot of the main window that holds `widget`.
+/// Shows a message for a few seconds in the status bar of the main window that holds `widget`.
 void showNotice(const QWidget* widget, const QString& text);
 
 } // namespace retort

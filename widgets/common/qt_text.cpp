@@ -1,7 +1,10 @@
 #include "common/qt_text.h"
 
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLayout>
+#include <QListWidget>
+#include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QToolButton>
@@ -57,6 +60,21 @@ QPushButton* namedButton(const QString& text, const QString& objectName) {
     return button;
 }
 
+void addScrollingMenu(QToolButton* button, const std::function<void(QMenu&)>& fill) {
+    auto* menu = new QMenu(button);
+    button->setMenu(menu);
+    menu->setStyleSheet("QMenu { menu-scrollable: 1 }");
+    QObject::connect(menu, &QMenu::aboutToShow, button, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
+}
+
+bool overridesUndoOrRedo(const QEvent* event) {
+    const auto* key = event->type() == QEvent::ShortcutOverride ? static_cast<const QKeyEvent*>(event) : nullptr;
+    return key != nullptr && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
+}
+
 void discardWidget(QWidget* widget) {
     if (widget != nullptr) {
         // Losing the focus would otherwise report a last edit.
@@ -70,6 +88,15 @@ void emptyLayout(QLayout& layout) {
     while (const QLayoutItem* item = layout.takeAt(0)) {
         discardWidget(item->widget());
         delete item;
+    }
+}
+
+void setItemTexts(QListWidget& list, const QStringList& texts) {
+    while (list.count() > texts.size()) {
+        delete list.takeItem(list.count() - 1);
+    }
+    for (int row = 0; row < texts.size(); ++row) {
+        (row < list.count() ? list.item(row) : new QListWidgetItem(&list))->setText(texts[row]);
     }
 }
 

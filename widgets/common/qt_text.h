@@ -1,11 +1,15 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
+#include <functional>
 #include <string_view>
 
+class QEvent;
 class QLabel;
 class QLayout;
+class QListWidget;
+class QMenu;
 class QPushButton;
 class QToolButton;
 class QWidget;
@@ -31,10 +35,17 @@ QString withoutMnemonic(QString text);
 QToolButton* flatButton(const QString& text, const QString& toolTip, const QString& objectName);
 
 QPushButton* namedButton(const QString& text, const QString& objectName);
+/// Gives the button a menu that scrolls when it is long. `fill` makes its entries anew each time that it opens.
+void addScrollingMenu(QToolButton* button, const std::function<void(QMenu&)>& fill);
+
+/// Whether the event asks a text field to keep the keys for undo or redo from the window's own shortcuts.
+bool overridesUndoOrRedo(const QEvent* event);
 
 /// Takes a widget away at once and deletes it later, since it may be in the middle of a click. It may be null.
 void discardWidget(QWidget* widget);
 void emptyLayout(QLayout& layout);
+/// Reuses the items that the list has, since one of them may hold the keyboard's place, or be in a click or an edit.
+void setItemTexts(QListWidget& list, const QStringList& texts);
 
 /// `answers` and the result are QMessageBox's standard buttons.
 int askPlainly(QWidget* parent, const QString& question, int answers);

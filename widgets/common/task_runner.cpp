@@ -20,7 +20,7 @@ bool hasAnythingToDraw(const Result& result) {
     });
 }
 
-/// What can be shown of a result whose job was replaced: that it was cancelled is not worth reporting.
+/// The part of a result that is shown when its job was replaced. Such a cancellation is not worth reporting.
 Result withoutConclusion(const Result& result) {
     return {.figures = result.figures,
             .sweptParameters = result.sweptParameters,
@@ -100,7 +100,7 @@ void TaskRunner::takeMessage() {
     message();
 }
 
-/// Null if the key has been forgotten since the ticket was drawn.
+/// Returns null if the key has been forgotten since the job with this ticket started.
 TaskRunner::Slot* TaskRunner::slotOf(const std::string& key, long ticket) {
     const auto found = slots_.find(key);
     return found != slots_.end() && ticket >= found->second.firstTicket ? &found->second : nullptr;
@@ -162,9 +162,8 @@ void TaskRunner::forget(const std::string& key) {
 }
 
 void TaskRunner::forgetAll() {
-    while (!slots_.empty()) {
-        forget(std::string(slots_.begin()->first));
-    }
+    cancelAll();
+    slots_.clear();
     performer_.forget();
 }
 

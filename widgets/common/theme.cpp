@@ -46,22 +46,11 @@ public:
 } // namespace
 
 Theme Theme::light() {
-    return {QColor(0xFFFFFF), QColor(0x1D2125), QColor(0x737A82), QColor(0xE9EBEE), QColor(0x0072B2),
-            QColor(0xD55E00), QColor(0x008A64), QColor(0xB8589A), QColor(0xC98500), QColor(0x3A9BD5)};
+    return {0xFFFFFF, 0x1D2125, 0x737A82, 0xE9EBEE, 0x0072B2, 0xD55E00, 0x008A64, 0xB8589A, 0xC98500, 0x3A9BD5};
 }
 
 Theme Theme::grey() {
-    return {QColor(0xFFFFFF),
-            QColor(0x111111),
-            QColor(0x777777),
-            QColor(0xE8E8E8),
-            QColor(0x111111),
-            QColor(0x707070),
-            QColor(0x404040),
-            QColor(0x909090),
-            QColor(0x585858),
-            QColor(0xA0A0A0),
-            true};
+    return {0xFFFFFF, 0x111111, 0x777777, 0xE8E8E8, 0x111111, 0x707070, 0x404040, 0x909090, 0x585858, 0xA0A0A0, true};
 }
 
 Theme Theme::inOneHue(int index) const {
@@ -78,16 +67,7 @@ Theme Theme::of(const QPalette& palette) {
     if (base.lightness() >= 128) {
         return light();
     }
-    return {base,
-            QColor(0xE4E6E9),
-            QColor(0x949BA3),
-            base.lighter(150),
-            QColor(0x56B4E9),
-            QColor(0xFF8340),
-            QColor(0x2EC99B),
-            QColor(0xE39AC4),
-            QColor(0xF0B429),
-            QColor(0x9AD4F5)};
+    return {base, 0xE4E6E9, 0x949BA3, base.lighter(150), 0x56B4E9, 0xFF8340, 0x2EC99B, 0xE39AC4, 0xF0B429, 0x9AD4F5};
 }
 
 QColor Theme::seriesColour(int index) const {

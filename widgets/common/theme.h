@@ -21,7 +21,7 @@ struct Theme {
     QColor orange;
     QColor sky;
     bool isGrey = false;            ///< Dashes then tell apart what colours otherwise do.
-    std::optional<int> curveDashes; ///< For all plain curves, as Style::Alternative numbers them.
+    std::optional<int> curveDashes; ///< The number of the dash pattern that all plain curves take.
 
     static Theme light();
     static Theme grey();

@@ -23,7 +23,7 @@ Field makeChoiceField(const OptionSpec& spec, const FieldEdit& edit, const std::
 /// A button that opens a list of columns, or of data, to tick.
 Field makeTickField(const OptionSpec& spec, const FieldEdit& edit);
 
-/// How a value that was chosen automatically is shown. Beside a model nothing is detected; the analysis chooses.
+/// The text for a value that was chosen automatically. It says "detected" only for data, where there is no model.
 QString chosenText(const OptionContext& context, const QString& value);
 
 QPushButton* leftAlignedButton(const QString& objectName);

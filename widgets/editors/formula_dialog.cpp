@@ -1,5 +1,6 @@
 #include "editors/formula_dialog.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "data/dataset.h"
 #include "editors/name_choosers.h"
@@ -33,7 +34,7 @@ FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula
     verdict->setObjectName("verdict");
     verdict->setAlignment(Qt::AlignTop);
     verdict->setFixedHeight(3 * fontMetrics().lineSpacing());
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = okAndCancel(this);
     buttons->button(QDialogButtonBox::Ok)->setObjectName("accept");
 
     auto* form = new QFormLayout(this);
@@ -57,8 +58,6 @@ FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula
     });
     connect(name_, &QLineEdit::textChanged, this, check);
     connect(formula_, &QLineEdit::textChanged, this, check);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     check();
 }
 

@@ -42,10 +42,9 @@ QStringList wordsOf(const QString& text) {
 
 } // namespace
 
-ModelEditor::ModelEditor(QWidget* parent)
-    : QPlainTextEdit(parent), gutter_(new QWidget(this)),
-      highlighter_(new ModelHighlighter(document(), Theme::of(palette()))), completions_(new QStringListModel(this)),
-      completer_(new QCompleter(completions_, this)) {
+ModelEditor::ModelEditor()
+    : gutter_(new QWidget(this)), highlighter_(new ModelHighlighter(document(), Theme::of(palette()))),
+      completions_(new QStringListModel(this)), completer_(new QCompleter(completions_, this)) {
     setObjectName("editor");
     setAccessibleName(tr("Model text"));
     QFont code("DejaVu Sans Mono", font().pointSize());
@@ -138,17 +137,11 @@ bool ModelEditor::canInsertFromMimeData(const QMimeData* source) const {
 }
 
 bool ModelEditor::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride) {
-        const auto* key = static_cast<QKeyEvent*>(event);
-        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) {
-            return false;
-        }
-    }
     if (event->type() == QEvent::PaletteChange) {
         const QScopedValueRollback<bool> setting(isBeingSet_, true);
         highlighter_->setTheme(Theme::of(palette()));
     }
-    return QPlainTextEdit::event(event);
+    return !overridesUndoOrRedo(event) && QPlainTextEdit::event(event);
 }
 
 bool ModelEditor::viewportEvent(QEvent* event) {

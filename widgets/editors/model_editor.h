@@ -17,7 +17,7 @@ class ModelEditor : public QPlainTextEdit {
     Q_OBJECT
 
 public:
-    explicit ModelEditor(QWidget* parent = nullptr);
+    ModelEditor();
 
     std::string modelText() const;
 

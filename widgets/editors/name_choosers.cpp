@@ -33,9 +33,7 @@ NamesButton::NamesButton(const QString& objectName) {
     setObjectName(objectName);
     setAccessibleName(tr("Choose the variables to plot"));
     setPopupMode(QToolButton::InstantPopup);
-    setMenu(new QMenu(this));
-    menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");
-    connect(menu(), &QMenu::aboutToShow, this, &NamesButton::fillMenu);
+    addScrollingMenu(this, [this](QMenu& entries) { fillMenu(entries); });
 }
 
 void NamesButton::present(const NameList& names, const NameList& ticked) {
@@ -47,10 +45,9 @@ void NamesButton::present(const NameList& names, const NameList& ticked) {
             "  ");
 }
 
-void NamesButton::fillMenu() {
-    menu()->clear();
+void NamesButton::fillMenu(QMenu& entries) {
     for (const std::string& name : names_) {
-        QAction* action = menu()->addAction(withoutMnemonic(qs(name)), this, [this, name] {
+        QAction* action = entries.addAction(withoutMnemonic(qs(name)), this, [this, name] {
             NameList ticked = ticked_;
             if (std::erase(ticked, name) == 0) {
                 ticked.push_back(name);

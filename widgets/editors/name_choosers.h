@@ -36,7 +36,7 @@ signals:
     void chosen(const NameList& names);
 
 private:
-    void fillMenu();
+    void fillMenu(QMenu& entries);
 
     NameList names_;
     NameList ticked_;

@@ -17,7 +17,7 @@ std::optional<double> typedNumber(QString text) {
     return parseNumber(text.trimmed().replace(QChar(0x2212), '-').toStdString());
 }
 
-CheckedEdit::CheckedEdit(Apply apply, QWidget* parent) : QLineEdit(parent), apply_(std::move(apply)) {
+CheckedEdit::CheckedEdit(Apply apply) : apply_(std::move(apply)) {
     connect(this, &QLineEdit::editingFinished, this, &CheckedEdit::commit);
 }
 
@@ -52,13 +52,7 @@ void CheckedEdit::markFault(const QString& fault) {
 
 bool CheckedEdit::event(QEvent* event) {
     // With nothing typed here, undo and redo are the document's.
-    if (event->type() == QEvent::ShortcutOverride && !isModified()) {
-        const auto* key = static_cast<QKeyEvent*>(event);
-        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) {
-            return false;
-        }
-    }
-    return QLineEdit::event(event);
+    return (!overridesUndoOrRedo(event) || isModified()) && QLineEdit::event(event);
 }
 
 void CheckedEdit::keyPressEvent(QKeyEvent* event) {
@@ -66,23 +60,21 @@ void CheckedEdit::keyPressEvent(QKeyEvent* event) {
         setModified(false);
         showText(inForce_);
     } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isModified()) {
-        // It goes no further: a dialog would close on it, even over a value that was refused.
+        // The key is not passed on, because a dialog would close on it even if the value was refused.
         commit();
     } else {
         QLineEdit::keyPressEvent(event);
     }
 }
 
-NumberEdit::NumberEdit(QWidget* parent)
-    : CheckedEdit(
-          [this](const QString& text) {
-              const std::optional<double> value = typedNumber(text);
-              if (value) {
-                  emit valueEntered(*value);
-              }
-              return value ? QString() : tr("Enter a number, such as 2.5 or 1e-3");
-          },
-          parent) {
+NumberEdit::NumberEdit()
+    : CheckedEdit([this](const QString& text) {
+          const std::optional<double> value = typedNumber(text);
+          if (value) {
+              emit valueEntered(*value);
+          }
+          return value ? QString() : tr("Enter a number, such as 2.5 or 1e-3");
+      }) {
     setFixedWidth(fontMetrics().horizontalAdvance("-0.0000000") + 6);
 }
 

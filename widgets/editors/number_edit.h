@@ -18,7 +18,7 @@ public:
     /// Takes the text, and returns what is wrong with it or nothing.
     using Apply = std::function<QString(const QString&)>;
 
-    explicit CheckedEdit(Apply apply, QWidget* parent = nullptr);
+    explicit CheckedEdit(Apply apply);
 
     /// Shows the value in force, unless the user is in the middle of typing another.
     void showText(const QString& text);
@@ -42,7 +42,7 @@ class NumberEdit : public CheckedEdit {
     Q_OBJECT
 
 public:
-    explicit NumberEdit(QWidget* parent = nullptr);
+    NumberEdit();
 
     void showValue(double value);
 

@@ -1,6 +1,7 @@
 #include "editors/options_form.h"
 
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "editors/number_edit.h"
@@ -32,6 +33,117 @@ QString helpOf(const OptionSpec& spec) {
            (spec.type == listOf(item::text) ? OptionsForm::tr(" Put ; between them.") : QString());
 }
 
+Field makeFlagField(const OptionSpec& spec, const FieldEdit& edit) {
+    auto* box = new QCheckBox;
+    QObject::connect(box, &QCheckBox::clicked, box, [edit](bool isTicked) { edit(isTicked); });
+    return {box, [box, spec](const OptionContext& context) {
+                box->setChecked(optionOr(context.values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
+            }};
+}
+
+Field makeMenuField(const OptionSpec& spec, const FieldEdit& edit) {
+    auto* button = new NamesButton(qs(spec.name));
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    QObject::connect(button, &NamesButton::chosen, button, [edit](const NameList& names) { edit(names); });
+    return {button, [button, spec](const OptionContext& context) {
+                const NameList ticked = optionOr(context.values, spec.name, usualNames(spec, context));
+                button->present(namesOnOffer(spec, context), ticked);
+            }};
+}
+
+Field makePairField(const OptionSpec& spec, const FieldEdit& edit) {
+    const std::array boxes{new NameBox(qs(spec.name) + " 1"), new NameBox(qs(spec.name) + " 2")};
+    const auto pair = std::make_shared<NameList>();
+    for (const int place : {0, 1}) {
+        QObject::connect(boxes[place], &NameBox::chosen, boxes[place], [edit, pair, place](const std::string& name) {
+            // Choosing the other one's name swaps the two.
+            NameList names = *pair;
+            names[1 - place] = names[1 - place] == name ? names[place] : names[1 - place];
+            names[place] = name;
+            edit(names);
+        });
+    }
+    return {rowWidget({boxes[0], boxes[1]}), [boxes, pair, spec](const OptionContext& context) {
+                *pair = optionOr(context.values, spec.name, NameList(2));
+                boxes[0]->present(namesOnOffer(spec, context), pair->at(0));
+                boxes[1]->present(namesOnOffer(spec, context), pair->at(1));
+            }};
+}
+
+Field makeTextField(const OptionSpec& spec, const FieldEdit& edit) {
+    auto* field = new CheckedEdit([edit, spec](const QString& text) {
+        const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
+        const std::optional<OptionValue> value = isLeftOut ? std::nullopt : typedValue(text, spec.type);
+        if (!isLeftOut && !value) {
+            return OptionsForm::tr("Enter %1").arg(translated(describeType(spec)));
+        }
+        const std::optional<Message> fault = value ? faultOfValue(spec, value) : std::nullopt;
+        if (!fault) {
+            edit(value);
+        }
+        return fault ? qs(fault->text) : QString();
+    });
+    // A shorter limit would silently cut a long list of rows.
+    field->setMaxLength(std::numeric_limits<int>::max());
+    const auto present = [field, spec](const OptionContext& context) {
+        const auto textIn = [&spec](const OptionValues& values) { return textOf(values.at(spec.name), spec.type); };
+        const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : translated(spec.automatic);
+        field->setPlaceholderText(context.chosen.contains(spec.name) ? chosenText(context, textIn(context.chosen))
+                                                                     : usual);
+        field->showText(context.values.contains(spec.name) ? textIn(context.values) : QString());
+        if (spec.type == listOf(item::text)) {
+            field->setToolTip(
+                plainToolTip(helpOf(spec) + "\n" + field->text().left(longestToolTip).replace("; ", "\n")));
+        }
+    };
+    return {field, present};
+}
+
+Field makeSliderField(const OptionSpec& spec, const FieldEdit& edit) {
+    auto* slider = new ValueSlider;
+    const Field entry = makeTextField(spec, edit);
+    slider->setObjectName("slider " + qs(spec.name));
+    entry.widget->setObjectName("entry " + qs(spec.name));
+    entry.widget->setFixedWidth(84);
+    QObject::connect(slider, &ValueSlider::moved, slider, [edit](double value) { edit(OptionValue(value)); });
+    // The range stays as it is until the value reaches one of its ends.
+    const auto present = [slider, entry, spec, range = Range{0, 0}](const OptionContext& context) mutable {
+        entry.present(context);
+        const double usual = optionOr(context.chosen, spec.name, std::get<double>(spec.fallback.value_or(0.0)));
+        const double value = optionOr(context.values, spec.name, usual);
+        if (value != 0 && !slider->isSliderDown() && !(range.low < value && value < range.high)) {
+            range =
+                spec.limits.low < 0 ? Range{-4 * std::abs(value), 4 * std::abs(value)} : Range{value / 20, 20 * value};
+            range = {std::max(range.low, spec.limits.low), std::min(range.high, spec.limits.high)};
+        }
+        slider->setEnabled(range.width() > 0);
+        slider->present(range.width() > 0 ? range : Range{0, 1}, value);
+    };
+    return {rowWidget({{slider, 1}, entry.widget}), present};
+}
+
+Field makeField(const OptionSpec& spec, const FieldEdit& edit, const std::function<void()>& import) {
+    if (spec.type.keys == NameSource::NewColumns) {
+        return makeFormulaField(spec, edit);
+    }
+    if (spec.type.isTable()) {
+        return entryOf(spec.type) == item::numericColumn ? makeColumnTableField(spec, edit)
+                                                         : makeTypedTableField(spec, edit);
+    }
+    if (spec.type == item::flag) {
+        return makeFlagField(spec, edit);
+    }
+    if (spec.type.item != OptionItem::Name) {
+        return spec.control == OptionControl::Slider ? makeSliderField(spec, edit) : makeTextField(spec, edit);
+    }
+    switch (spec.type.shape) {
+    case OptionShape::Pair: return makePairField(spec, edit);
+    case OptionShape::List:
+        return spec.control == OptionControl::Menu ? makeMenuField(spec, edit) : makeTickField(spec, edit);
+    default: return makeChoiceField(spec, edit, import);
+    }
+}
+
 } // namespace
 
 OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(parent) {
@@ -45,9 +157,8 @@ OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(pa
     more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     more->setArrowType(Qt::RightArrow);
     more->setIconSize({9, 9});
-    connect(more, &QToolButton::toggled, more,
-            [more](bool isOpen) { more->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow); });
-    connect(more, &QToolButton::toggled, this, [this](bool isOpen) {
+    connect(more, &QToolButton::toggled, this, [this, more](bool isOpen) {
+        more->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow);
         showsAdvanced_ = isOpen;
         showRows();
     });
@@ -60,11 +171,14 @@ OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(pa
             if (spec.group != group || spec.control == OptionControl::None) {
                 continue;
             }
-            QWidget* field = makeField(spec);
-            field->setObjectName("option " + qs(spec.name));
-            field->setToolTip(plainToolTip(helpOf(spec)));
-            form->addRow(labelOf(spec), field);
-            form->labelForField(field)->setToolTip(field->toolTip());
+            const auto edit = [this, name = spec.name](const std::optional<OptionValue>& value) {
+                emit optionEdited(name, value);
+            };
+            const Field field = makeField(spec, edit, [this, name = spec.name] { emit importWanted(name); });
+            field.widget->setObjectName("option " + qs(spec.name));
+            field.widget->setToolTip(plainToolTip(helpOf(spec)));
+            form->addRow(labelOf(spec), field.widget);
+            form->labelForField(field.widget)->setToolTip(field.widget->toolTip());
             rows_.push_back({spec, field});
         }
     }
@@ -72,10 +186,8 @@ OptionsForm::OptionsForm(const OptionSpecs& specs, QWidget* parent) : QWidget(pa
 }
 
 void OptionsForm::present(const OptionContext& context) {
-    for (const Presenter& presenter : presenters_) {
-        presenter(context);
-    }
     for (Row& row : rows_) {
+        row.field.present(context);
         row.applies = !row.spec.applies || row.spec.applies(context);
     }
     showRows();
@@ -85,142 +197,9 @@ void OptionsForm::showRows() {
     for (Row& row : rows_) {
         const bool isVisible = row.applies && (showsAdvanced_ || row.spec.group != OptionGroup::Advanced);
         if (std::exchange(row.isVisible, isVisible) != isVisible) {
-            static_cast<QFormLayout*>(layout())->setRowVisible(row.field, isVisible);
+            static_cast<QFormLayout*>(layout())->setRowVisible(row.field.widget, isVisible);
         }
     }
-}
-
-QWidget* OptionsForm::makeField(const OptionSpec& spec) {
-    const FieldEdit edit = [this, name = spec.name](const std::optional<OptionValue>& value) {
-        emit optionEdited(name, value);
-    };
-    if (spec.type.keys == NameSource::NewColumns) {
-        return adopt(makeFormulaField(spec, edit));
-    }
-    if (spec.type.isTable()) {
-        return adopt(entryOf(spec.type) == item::numericColumn ? makeColumnTableField(spec, edit)
-                                                               : makeTypedTableField(spec, edit));
-    }
-    if (spec.type == item::flag) {
-        return makeFlagField(spec);
-    }
-    if (spec.type.item != OptionItem::Name) {
-        return spec.control == OptionControl::Slider ? makeSliderField(spec) : makeTextField(spec);
-    }
-    switch (spec.type.shape) {
-    case OptionShape::Pair: return makePairField(spec);
-    case OptionShape::List:
-        return spec.control == OptionControl::Menu ? makeMenuField(spec) : adopt(makeTickField(spec, edit));
-    default: return adopt(makeChoiceField(spec, edit, [this, name = spec.name] { emit importWanted(name); }));
-    }
-}
-
-QWidget* OptionsForm::makeFlagField(const OptionSpec& spec) {
-    auto* box = new QCheckBox;
-    connect(box, &QCheckBox::clicked, this,
-            [this, name = spec.name](bool isTicked) { emit optionEdited(name, isTicked); });
-    presenters_.emplace_back([box, spec](const OptionContext& context) {
-        box->setChecked(optionOr(context.values, spec.name, std::get<bool>(spec.fallback.value_or(false))));
-    });
-    return box;
-}
-
-QWidget* OptionsForm::makeMenuField(const OptionSpec& spec) {
-    auto* button = new NamesButton(qs(spec.name));
-    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    connect(button, &NamesButton::chosen, this,
-            [this, name = spec.name](const NameList& names) { emit optionEdited(name, names); });
-    presenters_.emplace_back([button, spec](const OptionContext& context) {
-        button->present(namesOnOffer(spec, context), optionOr(context.values, spec.name, usualNames(spec, context)));
-    });
-    return button;
-}
-
-QWidget* OptionsForm::adopt(Field field) {
-    presenters_.push_back(std::move(field.present));
-    return field.widget;
-}
-
-QWidget* OptionsForm::makePairField(const OptionSpec& spec) {
-    auto* field = new QWidget;
-    auto* layout = new QHBoxLayout(field);
-    layout->setContentsMargins(0, 0, 0, 0);
-    const auto pair = std::make_shared<NameList>();
-    for (const int place : {0, 1}) {
-        auto* box = new NameBox(qs(spec.name) + " " + QString::number(place + 1));
-        layout->addWidget(box);
-        connect(box, &NameBox::chosen, this, [this, pair, place, option = spec.name](const std::string& name) {
-            // Choosing the other one's name swaps the two.
-            NameList names = *pair;
-            names[1 - place] = names[1 - place] == name ? names[place] : names[1 - place];
-            names[place] = name;
-            emit optionEdited(option, OptionValue(names));
-        });
-        presenters_.emplace_back([box, pair, place, spec](const OptionContext& context) {
-            *pair = optionOr(context.values, spec.name, NameList(2));
-            box->present(namesOnOffer(spec, context), pair->at(place));
-        });
-    }
-    return field;
-}
-
-QWidget* OptionsForm::makeSliderField(const OptionSpec& spec) {
-    auto* field = new QWidget;
-    auto* slider = new ValueSlider;
-    QWidget* entry = makeTextField(spec);
-    slider->setObjectName("slider " + qs(spec.name));
-    entry->setObjectName("entry " + qs(spec.name));
-    entry->setFixedWidth(84);
-    auto* layout = new QHBoxLayout(field);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(slider, 1);
-    layout->addWidget(entry);
-    connect(slider, &ValueSlider::moved, this,
-            [this, name = spec.name](double value) { emit optionEdited(name, OptionValue(value)); });
-    // The range stays as it is until the value reaches one of its ends.
-    presenters_.emplace_back([slider, spec, range = Range{0, 0}](const OptionContext& context) mutable {
-        const double value =
-            optionOr(context.values, spec.name,
-                     optionOr(context.chosen, spec.name, std::get<double>(spec.fallback.value_or(0.0))));
-        if (value != 0 && !slider->isSliderDown() && !(range.low < value && value < range.high)) {
-            range =
-                spec.limits.low < 0 ? Range{-4 * std::abs(value), 4 * std::abs(value)} : Range{value / 20, 20 * value};
-            range = {std::max(range.low, spec.limits.low), std::min(range.high, spec.limits.high)};
-        }
-        slider->setEnabled(range.width() > 0);
-        slider->present(range.width() > 0 ? range : Range{0, 1}, value);
-    });
-    return field;
-}
-
-QWidget* OptionsForm::makeTextField(const OptionSpec& spec) {
-    auto* field = new CheckedEdit([this, spec](const QString& text) {
-        const bool isLeftOut = text.trimmed().isEmpty() && !spec.isRequired();
-        const std::optional<OptionValue> value = isLeftOut ? std::nullopt : typedValue(text, spec.type);
-        if (!isLeftOut && !value) {
-            return tr("Enter %1").arg(translated(describeType(spec)));
-        }
-        const std::optional<Message> fault = value ? faultOfValue(spec, value) : std::nullopt;
-        if (!fault) {
-            emit optionEdited(spec.name, value);
-        }
-        return fault ? qs(fault->text) : QString();
-    });
-    // A shorter limit would cut a long list of rows in silence.
-    field->setMaxLength(std::numeric_limits<int>::max());
-    presenters_.emplace_back([field, spec](const OptionContext& context) {
-        const QString usual = spec.fallback ? textOf(*spec.fallback, spec.type) : translated(spec.automatic);
-        field->setPlaceholderText(context.chosen.contains(spec.name)
-                                      ? chosenText(context, textOf(context.chosen.at(spec.name), spec.type))
-                                      : usual);
-        field->showText(context.values.contains(spec.name) ? textOf(context.values.at(spec.name), spec.type)
-                                                           : QString());
-        if (spec.type == listOf(item::text)) {
-            field->setToolTip(
-                plainToolTip(helpOf(spec) + "\n" + field->text().left(longestToolTip).replace("; ", "\n")));
-        }
-    });
-    return field;
 }
 
 } // namespace retort

@@ -2,8 +2,6 @@
 
 #include "editors/data_fields.h"
 
-class QFormLayout;
-
 namespace retort {
 
 /// A form made from declared options.
@@ -25,24 +23,13 @@ signals:
 private:
     struct Row {
         OptionSpec spec;
-        QWidget* field = nullptr;
+        Field field;
         bool applies = true;
         bool isVisible = true;
     };
 
     void showRows();
 
-    using Presenter = std::function<void(const OptionContext&)>;
-
-    QWidget* makeField(const OptionSpec& spec);
-    QWidget* adopt(Field field);
-    QWidget* makeFlagField(const OptionSpec& spec);
-    QWidget* makeMenuField(const OptionSpec& spec);
-    QWidget* makePairField(const OptionSpec& spec);
-    QWidget* makeSliderField(const OptionSpec& spec);
-    QWidget* makeTextField(const OptionSpec& spec);
-
-    std::vector<Presenter> presenters_;
     std::vector<Row> rows_;
     bool showsAdvanced_ = false;
 };

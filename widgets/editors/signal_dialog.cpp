@@ -2,6 +2,7 @@
 
 #include "analyses/api/shared_parts.h"
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
 #include "model/language/builtins.h"
@@ -29,19 +30,12 @@ SignalDialog::SignalDialog(const Parameter& parameter, double value, double unti
     shape_->addItems({tr("Step"), tr("Pulse"), tr("Ramp"), tr("Sine"), tr("Random steps"), tr("Expression in t")});
     expression_->setObjectName("expression");
     expression_->setText(qs(expression));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
 
     arguments_->addRow(tr("&Shape"), shape_);
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(arguments_);
-    layout->addStretch();
-    layout->addWidget(headingLabel(qs(parameter.name) + " ="));
-    layout->addWidget(expression_);
-    layout->addWidget(wrappingLabel(
-        tr("It may use t, constants and parameters. Here %1 stands for its slider's value.").arg(qs(parameter.name))));
-    layout->addWidget(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    QLabel* hint = wrappingLabel(
+        tr("It may use t, constants and parameters. Here %1 stands for its slider's value.").arg(qs(parameter.name)));
+    layOutColumn(
+        this, {arguments_, flexibleGap, headingLabel(qs(parameter.name) + " ="), expression_, hint, okAndCancel(this)});
     shape_->setCurrentIndex(expression.empty() ? 0 : sizeOf(shapes_));
     chooseShape(shape_->currentIndex());
     connect(shape_, &QComboBox::currentIndexChanged, this, &SignalDialog::chooseShape);

@@ -1,6 +1,7 @@
 #include "editors/table_fields.h"
 
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "data/dataset.h"
 #include "editors/formula_dialog.h"
@@ -26,17 +27,13 @@ QString keyText(const OptionSpec& spec, const OptionContext& context, const std:
     return qs(isStart ? name + "(0)" : name);
 }
 
-/// A field of one row for each entry of a table of texts, above a button that adds one.
+/// A field with one row for each entry of a table of texts, above a button that adds an entry.
 class EntryList : public QWidget {
 public:
     using RowMaker = std::function<QWidget*(const std::string& key, const std::string& text)>;
 
     EntryList(QAbstractButton* add, FieldEdit edit) : rows_(new QGridLayout), edit_(std::move(edit)) {
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(0, 0, 0, 0);
-        layout->setSpacing(2);
-        layout->addLayout(rows_);
-        layout->addWidget(add);
+        layOutColumn(this, {rows_, add}, noMargins, 2);
         rows_->setColumnStretch(0, 1);
     }
 
@@ -74,20 +71,17 @@ private:
     NameList basis_;
 };
 
-QWidget* labelledRow(const QString& label, QWidget* editor) {
-    auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(plainLabel(row->fontMetrics().elidedText(label, Qt::ElideMiddle, 70) + " ="));
-    layout->addWidget(editor, 1);
-    return row;
+NamedTexts entriesOf(const OptionValues& values, const OptionSpec& spec) {
+    return values.contains(spec.name) ? textsOfTable(values.at(spec.name)) : NamedTexts();
 }
 
-QToolButton* menuButton(const QString& text, const QString& toolTip, const QString& objectName) {
-    QToolButton* button = flatButton(text + "  ", toolTip, objectName);
+QWidget* labelledRow(const QString& label, QWidget* editor) {
+    return rowWidget({plainLabel(editor->fontMetrics().elidedText(label, Qt::ElideMiddle, 70) + " ="), {editor, 1}});
+}
+
+QToolButton* addEntryButton(const QString& text, const OptionSpec& spec) {
+    QToolButton* button = flatButton(text + "  ", translated(spec.help), "add to " + qs(spec.name));
     button->setAutoRaise(false);
-    button->setMenu(new QMenu(button));
-    button->menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");
     return button;
 }
 
@@ -120,14 +114,13 @@ Field makeFormulaField(const OptionSpec& spec, const FieldEdit& edit) {
 }
 
 Field makeColumnTableField(const OptionSpec& spec, const FieldEdit& edit) {
-    QToolButton* add = menuButton(QObject::tr("Add a column"), translated(spec.help), "add to " + qs(spec.name));
+    QToolButton* add = addEntryButton(QObject::tr("Add a column"), spec);
     auto* list = new EntryList(add, edit);
     const auto shown = std::make_shared<OptionContext>();
-    QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
-        add->menu()->clear();
-        qDeleteAll(add->menu()->findChildren<QMenu*>());
+    addScrollingMenu(add, [=](QMenu& menu) {
+        qDeleteAll(menu.findChildren<QMenu*>());
         for (const std::string& name : keysOnOffer(spec, *shown)) {
-            QMenu* columns = add->menu()->addMenu(withoutMnemonic(keyText(spec, *shown, name)));
+            QMenu* columns = menu.addMenu(withoutMnemonic(keyText(spec, *shown, name)));
             QObject::connect(columns, &QMenu::aboutToShow, list, [=] {
                 columns->clear();
                 for (const std::string& column : shown->data ? shown->data->variableNames() : NameList()) {
@@ -153,21 +146,19 @@ Field makeColumnTableField(const OptionSpec& spec, const FieldEdit& edit) {
 }
 
 Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
-    QToolButton* add = menuButton(QObject::tr("Add"), translated(spec.help), "add to " + qs(spec.name));
+    QToolButton* add = addEntryButton(QObject::tr("Add"), spec);
     auto* list = new EntryList(add, [spec, edit](const std::optional<OptionValue>& texts) {
         edit(typedTable(std::get<NamedTexts>(*texts), spec.type));
     });
     const auto offers = std::make_shared<NameList>();
     const auto shown = std::make_shared<OptionContext>();
 
-    QObject::connect(add->menu(), &QMenu::aboutToShow, list, [=] {
-        add->menu()->clear();
+    addScrollingMenu(add, [=](QMenu& menu) {
         for (const std::string& key : *offers) {
-            add->menu()->addAction(withoutMnemonic(qs(key)), list, [=] {
-                const NamedTexts inUse =
-                    shown->chosen.contains(spec.name) ? textsOfTable(shown->chosen.at(spec.name)) : NamedTexts();
+            menu.addAction(withoutMnemonic(qs(key)), list, [=] {
+                const NamedTexts inUse = entriesOf(shown->chosen, spec);
                 list->change({}, key, inUse.contains(key) ? inUse.at(key) : firstEntryOf(spec, *shown, key));
-                // Once the menu has given the focus back, so that what is typed next goes into the new row.
+                // The new row can take the focus only after the menu has given it back.
                 QTimer::singleShot(0, list, [list, name = qs(spec.name + " " + key)] {
                     if (auto* editor = list->findChild<QLineEdit*>(name)) {
                         editor->setFocus();
@@ -192,8 +183,7 @@ Field makeTypedTableField(const OptionSpec& spec, const FieldEdit& edit) {
         return labelledRow(qs(key), editor);
     };
     return {list, [=](const OptionContext& context) {
-                const NamedTexts entries =
-                    context.values.contains(spec.name) ? textsOfTable(context.values.at(spec.name)) : NamedTexts();
+                const NamedTexts entries = entriesOf(context.values, spec);
                 *offers = keysOnOffer(spec, context);
                 *shown = context;
                 std::erase_if(*offers, [&entries](const std::string& key) { return entries.contains(key); });

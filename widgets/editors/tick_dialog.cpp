@@ -1,5 +1,6 @@
 #include "editors/tick_dialog.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 
 #include <QDialogButtonBox>
@@ -9,14 +10,13 @@
 #include <QMouseEvent>
 #include <QPushButton>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <set>
 
 namespace retort {
 namespace {
 
-/// A click anywhere on a row ticks it, and one with Shift treats the rows since the last alike.
+/// A click anywhere on a row toggles it. With Shift, the rows back to the last click get the same state.
 class TickList : public QListWidget {
 protected:
     void mousePressEvent(QMouseEvent* event) override {
@@ -54,20 +54,12 @@ TickDialog::TickDialog(const QString& help, const NameList& names, const NameLis
     filter->setClearButtonEnabled(true);
     QToolButton* all = flatButton(tr("All"), tr("Tick all that are listed"), "all");
     QToolButton* none = flatButton(tr("None"), tr("Untick all that are listed"), "none");
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = okAndCancel(this);
     accept_ = buttons->button(QDialogButtonBox::Ok);
     accept_->setObjectName("accept");
 
-    auto* tools = new QHBoxLayout;
-    tools->addWidget(filter, 1);
-    tools->addWidget(all);
-    tools->addWidget(none);
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(wrappingLabel(help));
-    layout->addLayout(tools);
-    layout->addWidget(list_, 1);
-    layout->addWidget(count_);
-    layout->addWidget(buttons);
+    QLayout* tools = layOutRow(nullptr, {{filter, 1}, all, none});
+    layOutColumn(this, {wrappingLabel(help), tools, {list_, 1}, count_, buttons});
     resize(360, 500);
 
     connect(filter, &QLineEdit::textChanged, this, [this](const QString& text) {
@@ -78,8 +70,6 @@ TickDialog::TickDialog(const QString& help, const NameList& names, const NameLis
     connect(all, &QToolButton::clicked, this, [this] { tickVisible(Qt::Checked); });
     connect(none, &QToolButton::clicked, this, [this] { tickVisible(Qt::Unchecked); });
     connect(list_, &QListWidget::itemChanged, this, &TickDialog::showCount);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     showCount();
 }
 

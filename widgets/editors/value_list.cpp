@@ -1,6 +1,7 @@
 #include "editors/value_list.h"
 
 #include "analyses/api/shared_parts.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
 #include "editors/signal_dialog.h"
@@ -29,9 +30,9 @@ void setElided(QLabel& label, const std::string& text, int width) {
     label.setText(label.fontMetrics().elidedText(qs(text), Qt::ElideRight, width));
 }
 
-/// Flags the states that are listed only on a search: the grid points of fields, and the initial guesses of vars. One
-/// that is overridden is always listed, and a field then by its first point.
-std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
+/// Flags the states that are listed only on a search: the grid points of fields, and the initial guesses of vars. An
+/// overridden var is always listed, and so is the first point of an overridden field.
+std::vector<bool> listedOnlyOnSearch(const Model& model, const NamedValues& values) {
     std::vector<bool> isHidden(model.outputs().size());
     for (const Profile& profile : model.profiles()) {
         for (int point = profile.grid >= 0 && values.contains(profile.members[1]) ? 2 : 1;
@@ -47,20 +48,16 @@ std::vector<bool> seldomWanted(const Model& model, const NamedValues& values) {
 
 } // namespace
 
-ValueList::ValueList(QWidget* parent)
-    : QWidget(parent), filter_(new QLineEdit),
-      drop_(flatButton({}, tr("The model no longer has these names"), "dropObsoleteNames")) {
+ValueList::ValueList()
+    : filter_(new QLineEdit), drop_(flatButton({}, tr("The model no longer has these names"), "dropObsoleteNames")) {
     filter_->setObjectName("filter");
     filter_->setPlaceholderText(tr("Find a name"));
     filter_->setClearButtonEnabled(true);
     filter_->hide();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
     drop_->setAutoRaise(false);
     drop_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     drop_->hide();
-    layout->addWidget(drop_);
-    layout->addWidget(filter_);
+    layOutColumn(this, {drop_, filter_}, noMargins);
     connect(drop_, &QToolButton::clicked, this, &ValueList::dropObsoleteNames);
     connect(filter_, &QLineEdit::textChanged, this, &ValueList::refresh);
 }
@@ -112,9 +109,8 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
     std::map<Group, int> counts;
     const auto add = [&](Group group, const Variable& variable, double own, Range range) {
         if (qs(variable.name).contains(filter_->text(), Qt::CaseInsensitive) && ++counts[group] <= mostRowsInGroup) {
-            const Range slid = range.isBounded() ? range : rangeOrAround({.value = own});
-            items.push_back(
-                {group, &variable, values_.contains(variable.name) ? values_.at(variable.name) : own, slid});
+            items.push_back({group, &variable, valueOf(variable.name, own),
+                             range.isBounded() ? range : rangeOrAround({.value = own})});
         }
     };
     if (!model_) {
@@ -123,14 +119,14 @@ std::vector<ValueList::Item> ValueList::listedItems() const {
     std::vector<double> parameters;
     for (const Parameter& parameter : model_->parameters()) {
         add(Group::Parameters, parameter, parameter.value, parameter.range.value_or(Range{}));
-        parameters.push_back(values_.contains(parameter.name) ? values_.at(parameter.name) : parameter.value);
+        parameters.push_back(valueOf(parameter.name, parameter.value));
     }
     const Equations& equations = model_->equations();
     const std::vector<double> initial =
         evaluateOnce(equations.graph, nodesOf(equations.states, &State::initial), parameters);
     const std::vector<Range> bounds = model_->boundsAt(parameters);
     const std::vector<bool> isHidden =
-        filter_->text().isEmpty() ? seldomWanted(*model_, values_) : std::vector<bool>(initial.size());
+        filter_->text().isEmpty() ? listedOnlyOnSearch(*model_, values_) : std::vector<bool>(initial.size());
     for (int i = 0; i < model_->stateCount(); ++i) {
         if (!isHidden[i]) {
             add(Group::InitialValues, equations.states[i], initial[i], bounds[i]);
@@ -291,7 +287,7 @@ void ValueList::editSignal(const std::string& name) {
         return;
     }
     const Parameter& parameter = model_->parameters()[index];
-    SignalDialog dialog(parameter, values_.contains(name) ? values_.at(name) : parameter.value, until_.value_or(1),
+    SignalDialog dialog(parameter, valueOf(name, parameter.value), until_.value_or(1),
                         signals_.contains(name) ? signals_.at(name) : "", this);
     if (dialog.exec() == QDialog::Accepted) {
         setSignal(name, dialog.expression());

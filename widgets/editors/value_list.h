@@ -19,7 +19,7 @@ class ValueList : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ValueList(QWidget* parent = nullptr);
+    ValueList();
 
     /// Time-varying inputs are offered if there is an end time.
     void present(const std::shared_ptr<const Model>& model, const ModelInputs& inputs);
@@ -51,6 +51,9 @@ private:
         QLabel* unit = nullptr;
     };
 
+    double valueOf(const std::string& name, double own) const {
+        return values_.contains(name) ? values_.at(name) : own;
+    }
     std::vector<Item> listedItems() const;
     NameList obsoleteNames() const;
     void dropObsoleteNames();

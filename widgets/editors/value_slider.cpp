@@ -14,7 +14,7 @@ constexpr int fewestStops = 400;
 
 } // namespace
 
-ValueSlider::ValueSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {
+ValueSlider::ValueSlider() : QSlider(Qt::Horizontal) {
     setFocusPolicy(Qt::StrongFocus);
     setMinimumWidth(40);
     connect(this, &QSlider::valueChanged, this, [this](int stop) { emit moved(valueAt(stop)); });

@@ -6,12 +6,12 @@
 
 namespace retort {
 
-/// A slider over a range of real numbers, whose stops are round. A range of many decades is logarithmic.
+/// A slider over a range of real numbers, which stops at round values. A range of many decades is logarithmic.
 class ValueSlider : public QSlider {
     Q_OBJECT
 
 public:
-    explicit ValueSlider(QWidget* parent = nullptr);
+    ValueSlider();
 
     void present(Range range, double value);
 

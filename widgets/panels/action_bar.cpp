@@ -1,18 +1,16 @@
 #include "panels/action_bar.h"
 
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QPushButton>
 
 namespace retort {
 
 ActionBar::ActionBar() {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(6, 2, 2, 2);
-    row->setAlignment(Qt::AlignLeft);
+    layOutRow(this, {}, QMargins(6, 2, 2, 2))->setAlignment(Qt::AlignLeft);
     hide();
 }
 

@@ -1,5 +1,6 @@
 #include "panels/activity_strip.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "common/theme.h"
 
@@ -8,7 +9,6 @@
 #include <QProgressBar>
 #include <QStyle>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -29,10 +29,7 @@ ActivityStrip::ActivityStrip(TaskRunner& runner, QWidget* parent)
     list_->setMinimumHeight(2 * fontMetrics().height() + 14);
     list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
     jobs_->setSpacing(0);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(list_, 1);
-    layout->addLayout(jobs_);
+    layOutRow(this, {{list_, 1}, jobs_}, noMargins);
 
     const auto choose = [this](const QListWidgetItem* item) {
         if (list_->row(item) < sizeOf(problems_)) {
@@ -97,11 +94,8 @@ QProgressBar* ActivityStrip::addJobRow(const std::string& key) {
     bar->setFixedSize(130, fontMetrics().height() + 2);
     QToolButton* cancel = flatButton(tr("Cancel"), tr("Stop, and keep what has been computed"), "cancel");
     connect(cancel, &QToolButton::clicked, this, [this, key] { runner_.cancel(key); });
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(0, 0, 4, 0);
-    layout->addWidget(plainLabel(fontMetrics().elidedText(runner_.outcome(key).title, Qt::ElideRight, 140)), 1);
-    layout->addWidget(bar);
-    layout->addWidget(cancel);
+    QLabel* title = plainLabel(fontMetrics().elidedText(runner_.outcome(key).title, Qt::ElideRight, 140));
+    layOutRow(row, {{title, 1}, bar, cancel}, QMargins(0, 0, 4, 0));
     jobs_->addWidget(row);
     return bars_[key] = bar;
 }

@@ -4,6 +4,7 @@
 #include "analyses/data/data_finishing.h"
 #include "common/file_dialogs.h"
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
@@ -13,7 +14,6 @@
 #include "panels/action_bar.h"
 #include "panels/linked_pages.h"
 #include "panels/panel_parts.h"
-#include "panels/sized_model.h"
 #include "panels/table_page.h"
 #include "plots/plot_card.h"
 #include "report/figure_edits.h"
@@ -22,9 +22,7 @@
 #include <QFileInfo>
 #include <QLabel>
 #include <QScrollArea>
-#include <QSplitter>
 #include <QTabWidget>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -43,8 +41,9 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     : QWidget(parent), runner_(runner), summary_(summaryLabel()), hint_(wrappingLabel()), findings_(wrappingLabel()),
       findingsArea_(scrollingColumn({findings_})), actions_(new ActionBar), orbit_(new PlotCard(tr("Orbit"), "orbit")),
       runAgain_(flatButton(tr("Run again"), tr("Run the analysis to its end"), "runAgain")), pages_(new QTabWidget),
-      plots_(new QSplitter), linked_(new LinkedPages(runner, selectedRows)), kindTitle_(headingLabel({})),
-      modelChooser_(new QWidget), modelBox_(new NameBox("model")), formHolder_(new QWidget), values_(new ValueList) {
+      plots_(splitterOf(Qt::Horizontal, pages_, orbit_, {3000, 2000})), linked_(new LinkedPages(runner, selectedRows)),
+      kindTitle_(headingLabel({})), modelChooser_(new QWidget), modelBox_(new NameBox("model")),
+      formHolder_(new QWidget), values_(new ValueList) {
     setObjectName("analysis");
     pages_->setDocumentMode(true);
 
@@ -54,9 +53,6 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     hint_->setObjectName("startHint");
     hint_->setAlignment(Qt::AlignCenter);
     hint_->setMargin(60);
-    plots_->addWidget(pages_);
-    plots_->addWidget(orbit_);
-    plots_->setSizes({3000, 2000});
     linked_->hide();
     orbit_->hide();
     findingsArea_->hide();
@@ -66,16 +62,8 @@ AnalysisPanel::AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidge
     grid->addWidget(findingsArea_, 2, 0, 1, 2);
     grid->addWidget(actions_, 3, 0, 1, 2);
 
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(kindTitle_);
-    heading->addWidget(modelChooser_, 1);
-    auto* chooserLayout = new QHBoxLayout(modelChooser_);
-    chooserLayout->setContentsMargins(0, 0, 0, 0);
-    chooserLayout->addWidget(plainLabel(tr("of")));
-    chooserLayout->addWidget(modelBox_, 1);
-    auto* holderLayout = new QVBoxLayout(formHolder_);
-    holderLayout->setContentsMargins(0, 4, 0, 0);
-    holderLayout->addLayout(heading);
+    layOutRow(modelChooser_, {plainLabel(tr("of")), {modelBox_, 1}}, noMargins);
+    layOutColumn(formHolder_, {layOutRow(nullptr, {kindTitle_, {modelChooser_, 1}})}, QMargins(0, 4, 0, 0));
 
     layOutWithSidebar(*this, centre, scrollingColumn({formHolder_, values_}));
     values_->offerDroppingObsoleteNames();
@@ -114,7 +102,7 @@ void AnalysisPanel::leave() {
     dropPick();
     while (pages_->count() > 0) {
         QWidget* page = pages_->widget(0);
-        // Its "Use as data" may be what led here.
+        // The page is deleted later, because a click on its "Use as data" may still be on the call stack.
         page->setParent(nullptr);
         discardWidget(page);
     }
@@ -224,12 +212,12 @@ void AnalysisPanel::act(const Action& action) {
             emit loopWanted(*loop);
         }
     } else {
-        AnalysisEntry changed = entry_;
+        OptionValues options = entry_.options;
         for (const auto& [name, value] : action.options) {
-            changed.options = withOption(std::move(changed.options), name, value);
+            options = withOption(std::move(options), name, value);
         }
         awaitsNewFigure_ = true;
-        emit edited(changed, translated(action.label));
+        setOptions(options, translated(action.label));
     }
 }
 
@@ -288,9 +276,7 @@ void AnalysisPanel::pickAt(PlotCard& card, int panel, QPointF pixel) {
 }
 
 void AnalysisPanel::setValues(const NamedValues& values) {
-    AnalysisEntry changed = entry_;
-    changed.options = withOverridesAdded(entry_.options, values);
-    emit edited(changed, tr("Change %1").arg(qs(values.begin()->first)));
+    setOptions(withOverridesAdded(entry_.options, values), tr("Change %1").arg(qs(values.begin()->first)));
 }
 
 void AnalysisPanel::dropPick() {
@@ -338,7 +324,7 @@ void AnalysisPanel::showResult() {
     }
 }
 
-/// Plots with a selection need the room, and have a page for the findings.
+/// Linked plots that explain a selection need the room, so they show the findings on a tab of their own.
 void AnalysisPanel::showFindings(const Outcome& outcome) {
     const std::vector<std::string> findings =
         shown_ && outcome.errors.empty() && !(shown_->linkage && shown_->linkage->explain) ? shown_->findings
@@ -352,47 +338,38 @@ void AnalysisPanel::showFindings(const Outcome& outcome) {
 }
 
 void AnalysisPanel::excludeRows(const Dataset& fitted, const Flags& rows) {
-    AnalysisEntry changed = entry_;
-    changed.options = withRowsExcluded(entry_.options, fitted, rows);
-    if (!warnsOfFaultyValue(findKind(entry_.kind)->options, changed.options, this)) {
-        emit edited(changed, tr("Exclude and refit (%1)").arg(rowCountText(countOf(rows))));
+    const OptionValues options = withRowsExcluded(entry_.options, fitted, rows);
+    if (!warnsOfFaultyValue(findKind(entry_.kind)->options, options, this)) {
+        setOptions(options, tr("Exclude and refit (%1)").arg(rowCountText(countOf(rows))));
     }
 }
 
-template <class Page>
-Page* AnalysisPanel::pageFor(const QString& name, const QString& title, int index) {
-    Page* page = pages_->findChild<Page*>(name);
-    if (page == nullptr) {
-        if constexpr (std::is_same_v<Page, PlotCard>) {
-            page = new PlotCard({}, name);
-            offerComposing(*page);
-            connect(page->view(), &FigureView::clicked, this,
-                    [this, page](int panel, QPointF pixel) { pickAt(*page, panel, pixel); });
-            connect(page->view(), &FigureView::cursorDragged, this, [this, page](double value) {
-                setValues({{page->view()->figure().x.name, value}});
-            });
-        } else {
-            page = new Page;
-            page->setObjectName(name);
-            page->offerAsData();
-            connect(page, &TablePage::dataWanted, this, &AnalysisPanel::dataWanted);
-        }
-        pages_->insertTab(index, page, withoutMnemonic(title));
-    }
-    return page;
+PlotCard* AnalysisPanel::makeCard(const QString& name) {
+    auto* card = new PlotCard({}, name);
+    offerComposing(*card);
+    connect(card->view(), &FigureView::clicked, this,
+            [this, card](int panel, QPointF pixel) { pickAt(*card, panel, pixel); });
+    connect(card->view(), &FigureView::cursorDragged, this, [this, card](double value) {
+        setValues({{card->view()->figure().x.name, value}});
+    });
+    return card;
 }
 
 void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
     const std::string label = changesText(model().get(), entry_.options);
-    int index = 0;
-    for (const Figure& figure : result->figures) {
-        const int pagesBefore = pages_->count();
-        auto* card = pageFor<PlotCard>("figure " + qs(figure.name), translated(figure.title), index++);
-        if (awaitsNewFigure_ && pages_->count() > pagesBefore) {
-            pages_->setCurrentWidget(card);
+    for (int index = 0; index < sizeOf(result->figures); ++index) {
+        const Figure& figure = result->figures[index];
+        const QString title = withoutMnemonic(translated(figure.title));
+        auto* card = pages_->findChild<PlotCard*>("figure " + qs(figure.name));
+        if (card == nullptr) {
+            card = makeCard("figure " + qs(figure.name));
+            pages_->insertTab(index, card, title);
+            if (awaitsNewFigure_) {
+                pages_->setCurrentWidget(card);
+            }
         }
         card->setFigure(figure, label);
-        pages_->setTabText(pages_->indexOf(card), withoutMnemonic(translated(figure.title)));
+        pages_->setTabText(pages_->indexOf(card), title);
     }
     awaitsNewFigure_ = awaitsNewFigure_ && result->tables.empty();
     for (PlotCard* card : result->tables.empty() ? std::vector<PlotCard*>() : cards()) {
@@ -401,16 +378,28 @@ void AnalysisPanel::showPages(const std::shared_ptr<const Result>& result) {
         }
     }
     for (const Table& table : result->tables) {
-        pageFor<TablePage>("table " + qs(table.name), tr("Table: %1").arg(qs(table.name)), pages_->count())
-            ->present(TableContents::of({result, &table}));
+        auto* page = pages_->findChild<TablePage*>("table " + qs(table.name));
+        if (page == nullptr) {
+            page = new TablePage;
+            page->setObjectName("table " + qs(table.name));
+            page->offerAsData();
+            connect(page, &TablePage::dataWanted, this, &AnalysisPanel::dataWanted);
+            pages_->addTab(page, withoutMnemonic(tr("Table: %1").arg(qs(table.name))));
+        }
+        page->present(TableContents::of({result, &table}));
     }
 }
 
 void AnalysisPanel::setOption(const std::string& name, const std::optional<OptionValue>& value,
                               const std::string& subject) {
+    setOptions(withEdit(findKind(entry_.kind)->options, {entry_.options}, name, value),
+               tr("Change %1").arg(qs(subject.empty() ? name : subject)));
+}
+
+void AnalysisPanel::setOptions(const OptionValues& options, const QString& action) {
     AnalysisEntry changed = entry_;
-    changed.options = withEdit(findKind(entry_.kind)->options, {entry_.options}, name, value);
-    emit edited(changed, tr("Change %1").arg(qs(subject.empty() ? name : subject)));
+    changed.options = options;
+    emit edited(changed, action);
 }
 
 } // namespace retort

@@ -60,8 +60,8 @@ private:
     void showPages(const std::shared_ptr<const Result>& result);
     void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject);
 
-    template <class Page>
-    Page* pageFor(const QString& name, const QString& title, int index);
+    void setOptions(const OptionValues& options, const QString& action);
+    PlotCard* makeCard(const QString& name);
 
     TaskRunner& runner_;
     AnalysisEntry entry_;

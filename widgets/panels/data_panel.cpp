@@ -6,6 +6,7 @@
 #include "analyses/data/data_finishing.h"
 #include "analyses/data/data_page.h"
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 #include "editors/options_form.h"
@@ -21,7 +22,6 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QTabWidget>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -60,10 +60,7 @@ DataPanel::DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* paren
     pages->addTab(cells_, tr("Table"));
     pages->addTab(statistics_, tr("Statistics"));
     pages->addTab(scrollingColumn({notes_}), tr("How it was read"));
-    auto* views = new QSplitter(Qt::Vertical);
-    views->addWidget(board_);
-    views->addWidget(pages);
-    views->setSizes({11'000, 9000});
+    QSplitter* views = splitterOf(Qt::Vertical, board_, pages, {11'000, 9000});
 
     auto* centre = new QWidget;
     QGridLayout* grid = gridBelowSummary(*centre, summary_, runAgain_);
@@ -95,19 +92,17 @@ QWidget* DataPanel::makeSidebar() {
     settings_ = namedButton(tr("Import settings…"), "importSettings");
     QPushButton* combine = namedButton(tr("Resample or join"), "combine");
     combine->setToolTip(tr("Make new data from this, on other times or with other data's columns"));
-    auto* analyses = new QWidget;
-    auto* row = new QHBoxLayout(analyses);
-    row->setContentsMargins(0, 0, 0, 0);
+    QWidget* analyses = rowWidget({});
     for (const AnalysisKind& kind : catalogue()) {
         if (kind.model == ModelUse::None && kind.isInMenu && kind.name != "describe") {
             QPushButton* button = namedButton(translated(kind.title), "analyse " + qs(kind.name));
             button->setToolTip(plainToolTip(translated(kind.help)));
-            row->addWidget(button);
+            analyses->layout()->addWidget(button);
             connect(button, &QPushButton::clicked, this, [this, &kind] { emit analysisWanted(kind.name); });
         }
     }
     source_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    (new QVBoxLayout(formHolder_))->setContentsMargins(0, 4, 0, 8);
+    layOutColumn(formHolder_, {}, QMargins(0, 4, 0, 8));
     connect(settings_, &QPushButton::clicked, this, &DataPanel::importSettingsWanted);
     connect(combine, &QPushButton::clicked, this, &DataPanel::combinationWanted);
     return scrollingColumn({source_, settings_, formHolder_, headingLabel(tr("Work on this data")), analyses, combine});
@@ -119,7 +114,7 @@ void DataPanel::leave() {
     plots_ = nullptr;
     runner_.forget(plotsKey);
     runner_.forget(statisticsKey);
-    bar_->attend({});
+    bar_->limitTo({});
     board_->clear();
     cells_->present({});
     statistics_->present({});
@@ -182,17 +177,13 @@ void DataPanel::showData() {
         notes_->setText(bulleted(loaded->notes));
     }
     if (data_) {
-        bar_->attend({data_});
+        bar_->limitTo({data_});
     }
-    showOptions();
-    showSelection();
-}
-
-void DataPanel::showOptions() {
     form_->present({.values = entry_.options,
                     .data = data_,
                     .dataNames = otherData_,
                     .offered = {{data_key::table, resultTables_}}});
+    showSelection();
 }
 
 void DataPanel::showPlots() {

@@ -14,7 +14,7 @@ class PlotBoard;
 class SelectionBar;
 class TablePage;
 
-/// Some data: its trends, histograms, cells and statistics, beside its formulas and exclusions.
+/// The page of one data set: its trends, histograms, cells and statistics, beside its formulas and exclusions.
 class DataPanel : public QWidget {
     Q_OBJECT
 
@@ -35,7 +35,6 @@ signals:
 private:
     QWidget* makeSidebar();
     void onOutcome(const std::string& key);
-    void showOptions();
     void showData();
     void showPlots();
     void showStatistics();

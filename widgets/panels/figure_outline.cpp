@@ -16,16 +16,6 @@ QString plainOf(const FigurePart& part, const std::string& option) {
     return text.simplified();
 }
 
-/// Items are kept where they can be, since one of them may be in the middle of a click or an edit.
-void setTexts(QListWidget& list, const QStringList& texts) {
-    while (list.count() > texts.size()) {
-        delete list.takeItem(list.count() - 1);
-    }
-    for (int row = 0; row < texts.size(); ++row) {
-        (row < list.count() ? list.item(row) : new QListWidgetItem(&list))->setText(texts[row]);
-    }
-}
-
 } // namespace
 
 FigureOutline::FigureOutline() {
@@ -60,7 +50,7 @@ void FigureOutline::present(const FigureEntry& figure, PartId current) {
         }
     }
     const QSignalBlocker blocker(this);
-    setTexts(*this, texts);
+    setItemTexts(*this, texts);
     setCurrentRow(static_cast<int>(std::ranges::find(parts_, current) - parts_.begin()));
 }
 
@@ -81,7 +71,7 @@ void LegendList::present(const NameList& entries, const OptionValues& options) {
         texts.append(qs(renamed.contains(entry) ? renamed.at(entry) : literalMarkup(entry)));
     }
     const QSignalBlocker blocker(this);
-    setTexts(*this, texts);
+    setItemTexts(*this, texts);
     for (int row = 0; row < count(); ++row) {
         item(row)->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
         item(row)->setCheckState(std::ranges::count(optionOr<NameList>(options, part_key::hide), entries[row]) > 0

@@ -2,6 +2,7 @@
 
 #include "analyses/api/figure_options.h"
 #include "common/file_dialogs.h"
+#include "common/layouts.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "editors/options_form.h"
@@ -18,16 +19,14 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QScrollArea>
-#include <QSplitter>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
 
 using Sort = PartId::Sort;
 
-/// What the form of a series chooses from. Returns the entries of its legend.
+/// Adds to `context` the figures and quantities that a series may choose. Returns the entries of its legend.
 NameList offerSources(OptionContext& context, const PanelEntry& panel, int index, const Results& results) {
     const std::string analysis = analysisOf(panel.series[index]);
     context.offered[part_key::figure] =
@@ -43,7 +42,7 @@ NameList offerSources(OptionContext& context, const PanelEntry& panel, int index
                           {part_key::y, context.offered[part_key::y][source.panel]}};
         return legendEntries(source.figure.panels.front());
     } catch (const InputError&) {
-        // The preview tells of it, and the form still offers the analyses and figures with which to fix it.
+        // The preview reports the error, and the form still offers the analyses and figures with which to fix it.
         return {};
     }
 }
@@ -57,12 +56,7 @@ FigurePanel::FigurePanel(TaskRunner& runner, QWidget* parent)
     status_->setObjectName("sheetStatus");
     status_->setContentsMargins(6, 0, 0, 2);
     auto* centre = new QWidget;
-    auto* layout = new QVBoxLayout(centre);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
-    layout->addLayout(makeToolBar());
-    layout->addWidget(view_, 1);
-    layout->addWidget(status_);
+    layOutColumn(centre, {makeToolBar(), {view_, 1}, status_}, noMargins, 2);
     layOutWithSidebar(*this, centre, makeSidebar());
 
     const auto choose = [this](PartId part) {
@@ -87,12 +81,9 @@ FigurePanel::FigurePanel(TaskRunner& runner, QWidget* parent)
 QToolButton* FigurePanel::analysisButton(const QString& text, const QString& toolTip, const QString& name,
                                          const std::function<PartId(FigureEntry&, const std::string&)>& add) {
     QToolButton* button = buttons_[name] = flatButton(text + "  ", toolTip, name);
-    button->setMenu(new QMenu(button));
-    button->menu()->setStyleSheet("QMenu { menu-scrollable: 1 }");
-    connect(button->menu(), &QMenu::aboutToShow, this, [=, this] {
-        button->menu()->clear();
+    addScrollingMenu(button, [=, this](QMenu& menu) {
         for (const std::string& analysis : analyses_) {
-            button->menu()->addAction(withoutMnemonic(qs(analysis)), this, [=, this] {
+            menu.addAction(withoutMnemonic(qs(analysis)), this, [=, this] {
                 edit(text + " " + qs(analysis), [&](FigureEntry& figure) { return add(figure, analysis); });
             });
         }
@@ -149,11 +140,7 @@ QWidget* FigurePanel::makeSidebar() {
     hint->setForegroundRole(QPalette::PlaceholderText);
     std::vector<QWidget*> column(forms_.begin(), forms_.end());
     column.insert(column.end(), {legend_, hint});
-    auto* sidebar = new QSplitter(Qt::Vertical);
-    sidebar->addWidget(outline_);
-    sidebar->addWidget(scrollingColumn(column));
-    sidebar->setSizes({1000, 2300});
-    return sidebar;
+    return splitterOf(Qt::Vertical, outline_, scrollingColumn(column), {1000, 2300});
 }
 
 void FigurePanel::leave() {

@@ -5,8 +5,8 @@
 #include "report/markdown.h"
 
 #include <QDesktopServices>
+#include <QEvent>
 #include <QFormLayout>
-#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QScrollBar>
@@ -131,12 +131,10 @@ void GuidePanel::showGuide() {
 
 /// Undo and redo are the document's.
 bool GuidePanel::eventFilter(QObject* watched, QEvent* event) {
-    const auto* key = event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event) : nullptr;
-    return (key != nullptr && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) ||
-           QTabWidget::eventFilter(watched, event);
+    return overridesUndoOrRedo(event) || QTabWidget::eventFilter(watched, event);
 }
 
-/// A link takes its colour as the text is read.
+/// Links get their colour when the HTML is set, so a new palette needs it set again.
 void GuidePanel::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
         showGuide();

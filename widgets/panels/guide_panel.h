@@ -14,7 +14,7 @@ namespace retort {
 /// The guide, the notes, the title or another text of a project.
 using ProjectText = std::string Project::*;
 
-/// The project's words: its guide, to follow or to write, and the title and notes of its report.
+/// Shows and edits the project's texts: its guide, and the title and notes of its report.
 class GuidePanel : public QTabWidget {
     Q_OBJECT
 

@@ -1,6 +1,7 @@
 #include "panels/linked_pages.h"
 
 #include "analyses/data/data_finishing.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "panels/panel_parts.h"
 #include "panels/plot_board.h"
@@ -13,7 +14,6 @@
 #include <QScrollArea>
 #include <QShowEvent>
 #include <QTabWidget>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -27,8 +27,8 @@ bool fitsSameRows(const Task& a, const Task& b) {
 
 } // namespace
 
-LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* parent)
-    : QWidget(parent), runner_(runner), bar_(new SelectionBar(selectedRows)), board_(new PlotBoard(tileCount, *bar_)),
+LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows)
+    : runner_(runner), bar_(new SelectionBar(selectedRows)), board_(new PlotBoard(tileCount, *bar_)),
       pages_(new QTabWidget), findings_(wrappingLabel()),
       exclude_(bar_->addButton(tr("Exclude and refit"), tr("Fit the model again without the selected rows (Delete)"),
                                "refit")) {
@@ -39,11 +39,7 @@ LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* p
     findings_->setMargin(6);
     exclude_->setShortcut(QKeySequence::Delete);
     exclude_->setEnabled(false);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addWidget(pages_, 1);
-    layout->addWidget(bar_);
+    layOutColumn(this, {{pages_, 1}, bar_}, noMargins, 0);
     connect(board_, &PlotBoard::clicked, this, &LinkedPages::clicked);
     connect(board_, &PlotBoard::gripDropped, this, &LinkedPages::gripDropped);
     connect(bar_, &SelectionBar::changed, this, &LinkedPages::explainSelection);
@@ -73,23 +69,23 @@ void LinkedPages::present(const std::shared_ptr<const Result>& result, const Tas
         board_->resetZoom();
     }
     findings_->setText(bulleted(result->findings));
-    takeUpSelection();
+    restoreSelection();
     showTables();
     explainSelection();
 }
 
-void LinkedPages::takeUpSelection() {
+void LinkedPages::restoreSelection() {
     std::vector<std::shared_ptr<const Dataset>> sources;
     for (const auto& [table, source] : result_->linkage->tables) {
         sources.push_back(source);
     }
-    bar_->attend(sources);
+    bar_->limitTo(sources);
 }
 
 /// Another panel may have changed the selection meanwhile.
 void LinkedPages::showEvent(QShowEvent* event) {
     if (result_ && !event->spontaneous()) {
-        takeUpSelection();
+        restoreSelection();
     }
     QWidget::showEvent(event);
 }
@@ -169,7 +165,7 @@ void LinkedPages::clear() {
     result_ = nullptr;
     task_ = {};
     runner_.forget(explanationKey);
-    bar_->attend({});
+    bar_->limitTo({});
     board_->clear();
     for (TablePage* table : std::exchange(tables_, {})) {
         pages_->removeTab(pages_->indexOf(table));

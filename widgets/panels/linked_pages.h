@@ -14,13 +14,13 @@ class PlotBoard;
 class SelectionBar;
 class TablePage;
 
-/// A result with several plots side by side. Where they and its tables share a selection, it explains that and can
-/// leave it out of the fit.
+/// Shows a result with several plots side by side. If its plots and tables share a selection, the page explains the
+/// selected rows and can exclude them from the fit.
 class LinkedPages : public QWidget {
     Q_OBJECT
 
 public:
-    LinkedPages(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
+    LinkedPages(TaskRunner& runner, Selection& selectedRows);
 
     /// The result must have a linkage. The zoom stays for as long as the same rows are fitted.
     void present(const std::shared_ptr<const Result>& result, const Task& task);
@@ -37,7 +37,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void takeUpSelection();
+    void restoreSelection();
     void showTables();
     void explainSelection();
     void showExplanation();

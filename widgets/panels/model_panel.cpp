@@ -1,6 +1,7 @@
 #include "panels/model_panel.h"
 
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "editors/model_editor.h"
 #include "editors/name_choosers.h"
@@ -8,16 +9,13 @@
 #include "editors/value_list.h"
 #include "panels/model_diagram.h"
 #include "panels/panel_parts.h"
-#include "panels/sized_model.h"
 #include "panels/steady_list.h"
 #include "plots/plot_card.h"
 #include "support/text.h"
 
 #include <QLabel>
 #include <QScrollArea>
-#include <QSplitter>
 #include <QToolTip>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -25,7 +23,7 @@ namespace {
 constexpr const char* pageModelKey = "sized for the model page";
 constexpr const char* runKey = "model page run";
 
-/// Long enough to finish a word without being told that it is wrong.
+/// Compiling waits this long after a key, so that a half-typed word is not reported as an error.
 constexpr int typingPauseMs = 180;
 constexpr int mostEarlierStarts = 12;
 
@@ -33,14 +31,6 @@ OptionSpecs formOptions() {
     OptionSpecs specs = modelPageOptions();
     specs.insert(specs.begin() + indexOfName(specs, page_key::until) + 1, modelTimeUnitOption());
     return specs;
-}
-
-QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, QWidget* second, const QList<int>& sizes) {
-    auto* splitter = new QSplitter(orientation);
-    splitter->addWidget(first);
-    splitter->addWidget(second);
-    splitter->setSizes(sizes);
-    return splitter;
 }
 
 /// The values that the text itself gives to parameters and initial states.
@@ -70,11 +60,7 @@ ModelPanel::ModelPanel(TaskRunner& runner, QWidget* parent)
       values_(new ValueList), form_(new OptionsForm(formOptions())), listHeading_(headingLabel(tr("Steady states"))),
       steady_(new SteadyList) {
     setObjectName("modelPage");
-    QSplitter* whole = splitterOf(Qt::Horizontal, makeGrid(), makeSidebar(), {10'000, sidebarWidth});
-    whole->setStretchFactor(0, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(whole);
+    layOutWithSidebar(*this, makeGrid(), makeSidebar());
 
     typingPause_.setSingleShot(true);
     typingPause_.setInterval(typingPauseMs);
@@ -111,12 +97,7 @@ QSplitter* ModelPanel::makeGrid() {
 
 QWidget* ModelPanel::makeSidebar() {
     auto* lower = new QWidget;
-    auto* layout = new QVBoxLayout(lower);
-    layout->setContentsMargins(4, 0, 4, 0);
-    layout->setSpacing(3);
-    layout->addWidget(form_);
-    layout->addWidget(listHeading_);
-    layout->addWidget(steady_);
+    layOutColumn(lower, {form_, listHeading_, steady_}, QMargins(4, 0, 4, 0), 3);
     return splitterOf(Qt::Vertical, scrollingColumn({values_}), lower, {1900, 1000});
 }
 
@@ -238,7 +219,7 @@ void ModelPanel::takeModel(const Outcome& outcome) {
     refresh();
 }
 
-/// Typing a new value must show, even after its slider has been moved.
+/// A value that is typed into the text takes effect even if its slider had been moved.
 void ModelPanel::dropOverridesEditedInText(const Model& before, const Model& after) {
     const auto overrides = overridesIn(entry_.page);
     const NamedValues old = writtenValues(before);

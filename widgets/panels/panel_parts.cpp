@@ -1,13 +1,13 @@
 #include "panels/panel_parts.h"
 
 #include "analyses/data/data_page.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
+#include "model/language/arrays.h"
 #include "support/text.h"
 
 #include <QLabel>
 #include <QScrollArea>
-#include <QSplitter>
-#include <QVBoxLayout>
 
 namespace retort {
 
@@ -57,6 +57,24 @@ std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::s
     return contentOf(runner.outcome(dataKey(name)).result).data;
 }
 
+CompiledModel sizedModel(TaskRunner& runner, const std::string& key, const CompiledModel& written, Task task,
+                         const OptionValues& options) {
+    auto constants = overridesIn(options);
+    std::erase_if(constants, [&written](const auto& value) {
+        return indexOfName(written.model->equations().constants, value.first) < 0;
+    });
+    if (constants.empty() || !hasArrays(written.model->equations())) {
+        return written;
+    }
+    task.options = withOverrides({}, constants);
+    runner.request(key, QObject::tr("Compiling"), task);
+    const Outcome& outcome = runner.outcome(key);
+    const CompiledModel* sized = contentOf(outcome.result).compiled.get();
+    const bool isOfThisText =
+        outcome.taskOfResult.modelText == task.modelText && outcome.taskOfResult.design == task.design;
+    return sized != nullptr && isOfThisText ? *sized : written;
+}
+
 QLabel* summaryLabel() {
     QLabel* label = wrappingLabel();
     label->setObjectName("summary");
@@ -93,14 +111,9 @@ QGridLayout* gridBelowSummary(QWidget& centre, QLabel* summary, QWidget* button)
 }
 
 void layOutWithSidebar(QWidget& panel, QWidget* centre, QWidget* sidebar) {
-    auto* splitter = new QSplitter;
-    splitter->addWidget(centre);
-    splitter->addWidget(sidebar);
-    splitter->setSizes({10'000, sidebarWidth});
+    QSplitter* splitter = splitterOf(Qt::Horizontal, centre, sidebar, {10'000, sidebarWidth});
     splitter->setStretchFactor(0, 1);
-    auto* layout = new QVBoxLayout(&panel);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(splitter);
+    layOutColumn(&panel, {splitter}, noMargins);
 }
 
 bool warnsOfFaultyValue(const OptionSpecs& specs, const OptionValues& values, QWidget* parent) {
@@ -123,10 +136,7 @@ QScrollArea* scrollingColumn(const std::vector<QWidget*>& widgets) {
     }
     layout->addStretch();
     auto* area = new QScrollArea;
-    area->setWidget(column);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setFocusPolicy(Qt::NoFocus);
+    fillScrollArea(*area, column);
     area->setMinimumWidth(sidebarWidth - 15);
     return area;
 }

@@ -34,13 +34,18 @@ const PageContent& contentOf(const std::shared_ptr<const Result>& result);
 /// The model as last compiled without errors; null if it never was.
 const CompiledModel* compiledModel(const TaskRunner& runner, const std::string& name);
 
+/// Constants in `set` may change the sizes of arrays, and so the names that a panel lists. This function compiles the
+/// model with those constants, in a job under `key`. Until the job ends it returns `written`, the model as its text has
+/// it.
+CompiledModel sizedModel(TaskRunner& runner, const std::string& key, const CompiledModel& written, Task task,
+                         const OptionValues& options);
 /// The data as last loaded without errors; null if it never was.
 std::shared_ptr<const Dataset> loadedData(const TaskRunner& runner, const std::string& name);
 
 /// The label for the conclusion, above a panel.
 QLabel* summaryLabel();
 
-/// What that label says: the summary, why there is none, or `whileRunning`.
+/// The text for that label: the summary, the reason why there is none, or `whileRunning`.
 QString headlineOf(const Outcome& outcome, const QString& beforeError, const QString& whileRunning);
 
 QString bulleted(const std::vector<std::string>& sentences);

@@ -1,7 +1,6 @@
 #include "panels/plot_board.h"
 
 #include "common/language.h"
-#include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "panels/selection_bar.h"
 #include "plots/plot_card.h"

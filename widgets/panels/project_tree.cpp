@@ -27,24 +27,28 @@ Mark markOf(Freshness freshness, const Theme& theme) {
     return {"○", QObject::tr("out of date"), theme.faint};
 }
 
+Freshness freshnessOf(const Project& /*project*/, const ModelEntry& model, const TaskRunner& runner) {
+    return runner.freshness(modelKey(model.name), modelTask(model));
+}
+
+Freshness freshnessOf(const Project& project, const DataEntry& data, const TaskRunner& runner) {
+    return runner.freshness(dataKey(data.name), dataTask(project, data));
+}
+
+Freshness freshnessOf(const Project& project, const AnalysisEntry& analysis, const TaskRunner& runner) {
+    return runner.freshness(analysisKey(analysis.name), taskOf(project, analysis));
+}
+
 /// A figure takes the worst state among its analyses, unless the figure itself has failed.
 Freshness freshnessOf(const Project& project, const FigureEntry& figure, const TaskRunner& runner) {
     for (const std::string& name : analysesOf(figure)) {
-        const Freshness own = runner.freshness(
-            analysisKey(name), taskOf(project, project.analyses.at(indexOfName(project.analyses, name))));
+        const Freshness own = freshnessOf(project, project.analyses.at(indexOfName(project.analyses, name)), runner);
         if (own != Freshness::UpToDate) {
             return own;
         }
     }
     const Outcome& drawn = runner.outcome(figureKey(figure.name));
     return drawn.result && drawn.result->failure && !drawn.isRunning ? Freshness::Failed : Freshness::UpToDate;
-}
-
-void keepChildren(QTreeWidgetItem& group, int count) {
-    while (group.childCount() > count) {
-        delete group.takeChild(count);
-    }
-    group.setHidden(count == 0);
 }
 
 } // namespace
@@ -80,33 +84,21 @@ ProjectTree::ProjectTree(const TaskRunner& runner, QWidget* parent) : QTreeWidge
 
 void ProjectTree::present(const Project& project, const ItemId& current) {
     const QSignalBlocker blocker(this);
-    QTreeWidgetItem& models = *topLevelItem(static_cast<int>(ItemId::Kind::Model));
-    QTreeWidgetItem& analyses = *topLevelItem(static_cast<int>(ItemId::Kind::Analysis));
-    QTreeWidgetItem& tables = *topLevelItem(static_cast<int>(ItemId::Kind::Data));
-    keepChildren(models, sizeOf(project.models));
-    keepChildren(tables, sizeOf(project.data));
-    keepChildren(analyses, sizeOf(project.analyses));
-    for (int row = 0; row < sizeOf(project.models); ++row) {
-        const ItemId id{ItemId::Kind::Model, project.models[row].name};
-        presentItem(models, row, id, runner_.freshness(modelKey(id.name), modelTask(project.models[row])),
-                    id == current);
-    }
-    for (int row = 0; row < sizeOf(project.data); ++row) {
-        const ItemId id{ItemId::Kind::Data, project.data[row].name};
-        presentItem(tables, row, id, runner_.freshness(dataKey(id.name), dataTask(project, project.data[row])),
-                    id == current);
-    }
-    for (int row = 0; row < sizeOf(project.analyses); ++row) {
-        const ItemId id{ItemId::Kind::Analysis, project.analyses[row].name};
-        presentItem(analyses, row, id, runner_.freshness(analysisKey(id.name), taskOf(project, project.analyses[row])),
-                    id == current);
-    }
-    QTreeWidgetItem& figures = *topLevelItem(static_cast<int>(ItemId::Kind::Figure));
-    keepChildren(figures, sizeOf(project.figures));
-    for (int row = 0; row < sizeOf(project.figures); ++row) {
-        const ItemId id{ItemId::Kind::Figure, project.figures[row].name};
-        presentItem(figures, row, id, freshnessOf(project, project.figures[row], runner_), id == current);
-    }
+    const auto presentGroup = [&](ItemId::Kind kind, const auto& entries) {
+        QTreeWidgetItem& group = *topLevelItem(static_cast<int>(kind));
+        while (group.childCount() > sizeOf(entries)) {
+            delete group.takeChild(sizeOf(entries));
+        }
+        group.setHidden(entries.empty());
+        for (int row = 0; row < sizeOf(entries); ++row) {
+            const ItemId id{kind, entries[row].name};
+            presentItem(group, row, id, freshnessOf(project, entries[row], runner_), id == current);
+        }
+    };
+    presentGroup(ItemId::Kind::Model, project.models);
+    presentGroup(ItemId::Kind::Data, project.data);
+    presentGroup(ItemId::Kind::Analysis, project.analyses);
+    presentGroup(ItemId::Kind::Figure, project.figures);
 }
 
 int ProjectTree::heightOfRows() const {

@@ -1,9 +1,9 @@
 #include "panels/selection_bar.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "data/row_set.h"
 
-#include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
 
@@ -13,9 +13,7 @@ SelectionBar::SelectionBar(Selection& shared) : shared_(shared), text_(wrappingL
     text_->setObjectName("selection");
     // A fixed height keeps the plots from jumping under the pointer as the text changes.
     text_->setFixedHeight(3 * text_->fontMetrics().lineSpacing() + 2);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 1, 2, 1);
-    layout->addWidget(text_, 1);
+    layOutRow(this, {{text_, 1}}, QMargins(6, 1, 2, 1));
     clear_ = addButton(tr("Clear"), tr("Select nothing (Esc in a plot)"), "clearSelection");
     clear_->setEnabled(false);
     connect(clear_, &QPushButton::clicked, this, [this] { setSelection({}); });
@@ -41,7 +39,7 @@ void SelectionBar::pick(const Selection& points, bool addsToEarlier) {
     setSelection(std::move(next));
 }
 
-void SelectionBar::attend(const std::vector<std::shared_ptr<const Dataset>>& sources) {
+void SelectionBar::limitTo(const std::vector<std::shared_ptr<const Dataset>>& sources) {
     links_.clear();
     Selection selection;
     for (const std::shared_ptr<const Dataset>& one : sources) {

@@ -19,14 +19,14 @@ public:
     explicit SelectionBar(Selection& shared);
 
     /// Limits the bar to these data sets, and restores their selections.
-    void attend(const std::vector<std::shared_ptr<const Dataset>>& sources);
+    void limitTo(const std::vector<std::shared_ptr<const Dataset>>& sources);
 
     const Selection& selection() const { return selection_; }
 
     /// Empty if none of this link's points is selected.
     Flags selected(const std::string& link) const;
 
-    /// Rows and variables are picked apart: picking some of one kind leaves the other kind as it is.
+    /// Rows and variables are selected separately: picking some of one kind leaves the other kind as it is.
     void pick(const Selection& points, bool addsToEarlier);
     void setSelection(Selection selection);
 

@@ -1,6 +1,7 @@
 #include "panels/start_page.h"
 
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "plots/figure_canvas.h"
 #include "project/project_files.h"
@@ -10,7 +11,6 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -36,19 +36,12 @@ StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
 
     auto* side = new QWidget;
     side->setFixedWidth(240);
-    auto* sideLayout = new QVBoxLayout(side);
-    sideLayout->setContentsMargins(0, 0, 0, 0);
-    sideLayout->addWidget(title);
-    sideLayout->addWidget(wrappingLabel(tr("Write a process model once, as equations. Simulate it live and map its "
-                                           "bifurcations. Drop plant data here to explore and monitor it.")));
-    sideLayout->addSpacing(12);
-    sideLayout->addWidget(fresh);
-    sideLayout->addWidget(import);
-    sideLayout->addWidget(browse);
-    sideLayout->addSpacing(18);
-    sideLayout->addWidget(headingLabel(tr("Recent files")));
-    sideLayout->addLayout(recent_);
-    sideLayout->addStretch();
+    QLabel* introduction = wrappingLabel(tr("Write a process model once, as equations. Simulate it live and map its "
+                                            "bifurcations. Drop plant data here to explore and monitor it."));
+    layOutColumn(side,
+                 {title, introduction, fixedGap(12), fresh, import, browse, fixedGap(18),
+                  headingLabel(tr("Recent files")), recent_, flexibleGap},
+                 noMargins);
     recent_->setSpacing(0);
 
     auto* gallery = new QGridLayout;
@@ -57,23 +50,12 @@ StartPage::StartPage(const QStringList& bundledProjects, QWidget* parent)
         gallery->addWidget(makeCard(bundledProjects[i]), i / cardsInRow, i % cardsInRow);
     }
     gallery->setColumnStretch(cardsInRow, 1);
-    auto* main = new QVBoxLayout;
-    main->addLayout(recoverable_);
-    main->addSpacing(12);
-    main->addWidget(headingLabel(tr("Examples")));
-    main->addLayout(gallery);
-    main->addStretch();
+    QLayout* main =
+        layOutColumn(nullptr, {recoverable_, fixedGap(12), headingLabel(tr("Examples")), gallery, flexibleGap});
 
     auto* page = new QWidget;
-    auto* layout = new QHBoxLayout(page);
-    layout->setContentsMargins(40, 30, 20, 20);
-    layout->addWidget(side);
-    layout->addSpacing(40);
-    layout->addLayout(main, 1);
-    setWidget(page);
-    setWidgetResizable(true);
-    setFrameShape(QFrame::NoFrame);
-    setFocusPolicy(Qt::NoFocus);
+    layOutRow(page, {side, fixedGap(40), {main, 1}}, QMargins(40, 30, 20, 20));
+    fillScrollArea(*this, page);
 }
 
 /// The picture is the last panel of the project's first figure, computed now, so it cannot fall out of date.
@@ -134,10 +116,8 @@ void StartPage::setRecoverable(const std::vector<Recoverable>& found) {
         QPushButton* discard = namedButton(tr("Discard"), "discard");
         connect(recover, &QPushButton::clicked, this, [this, work] { emit recoveryChosen(work.file); });
         connect(discard, &QPushButton::clicked, this, [this, work] { emit discardChosen(work.file); });
-        auto* layout = new QHBoxLayout(banner);
-        layout->addWidget(wrappingLabel(tr("Retort ended with unsaved work: %1").arg(work.description)), 1);
-        layout->addWidget(recover);
-        layout->addWidget(discard);
+        QLabel* text = wrappingLabel(tr("Retort ended with unsaved work: %1").arg(work.description));
+        layOutRow(banner, {{text, 1}, recover, discard});
         recoverable_->addWidget(banner);
     }
 }

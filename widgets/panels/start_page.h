@@ -4,7 +4,6 @@
 
 #include <QScrollArea>
 
-class QGridLayout;
 class QVBoxLayout;
 
 namespace retort {

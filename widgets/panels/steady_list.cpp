@@ -10,7 +10,7 @@ constexpr int mostListed = 50;
 
 } // namespace
 
-SteadyList::SteadyList(QWidget* parent) : QListWidget(parent) {
+SteadyList::SteadyList() {
     setObjectName("steadyStates");
     setAccessibleName(tr("Steady states"));
     setAlternatingRowColors(true);
@@ -50,17 +50,14 @@ void SteadyList::presentTexts(const std::vector<std::string>& texts) {
 }
 
 void SteadyList::showLines(const std::vector<std::string>& texts) {
-    // Items are reused, which keeps the keyboard's place while a slider moves.
-    while (count() > sizeOf(texts)) {
-        delete takeItem(count() - 1);
-    }
-    for (int row = 0; row < sizeOf(texts); ++row) {
-        QListWidgetItem* entry = row < count() ? item(row) : new QListWidgetItem(this);
-        const bool isState = row < sizeOf(listed_);
+    QStringList lines;
+    for (const std::string& text : texts) {
         // A line may break between quantities, but not inside one.
-        entry->setText(qs(texts[row]).replace(" = ", "\u00A0=\u00A0"));
-
-        entry->setToolTip(isState ? tr("Click to start the trajectory here") : QString());
+        lines.append(qs(text).replace(" = ", "\u00A0=\u00A0"));
+    }
+    setItemTexts(*this, lines);
+    for (int row = 0; row < count(); ++row) {
+        item(row)->setToolTip(row < sizeOf(listed_) ? tr("Click to start the trajectory here") : QString());
     }
 }
 

@@ -11,7 +11,7 @@ class SteadyList : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit SteadyList(QWidget* parent = nullptr);
+    SteadyList();
 
     void present(const ShownSteadyStates& found);
 

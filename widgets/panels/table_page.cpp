@@ -1,10 +1,13 @@
 #include "panels/table_page.h"
 
+#include "common/file_dialogs.h"
 #include "common/language.h"
+#include "common/layouts.h"
+#include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
-#include "panels/table_export.h"
-#include "support/text.h"
+#include "data/row_set.h"
+#include "import/workbook/workbook_writer.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -14,7 +17,6 @@
 #include <QLabel>
 #include <QTableView>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -23,9 +25,21 @@ constexpr int mostFittedColumns = 200;
 constexpr int widestColumn = 320;
 constexpr long mostCopiedCells = 1'000'000;
 
-/// A header asks of each of its sections whether all its cells are selected, which takes seconds in a long table.
-void blindToSelection(QHeaderView& header) {
-    header.setSelectionModel(new QItemSelectionModel(header.model(), &header));
+/// Asks for a .csv or .xlsx file, and writes it in a job. Excluded rows are written too, and marked in a last column.
+void exportTable(TableContents contents, QWidget* window) {
+    const QString path = askSavePath(window, qs(contents.name),
+                                     {{"csv", QObject::tr("CSV files")}, {"xlsx", QObject::tr("Excel workbooks")}});
+    if (path.isEmpty()) {
+        return;
+    }
+    if (countOf(contents.isExcluded) > 0) {
+        contents.columns.push_back(std::make_shared<const Column>(Column{"excluded", "", contents.isExcluded}));
+    }
+    writeModally(window, path, [&](const Monitor& monitor) {
+        const std::vector<const Column*> columns = plainColumns(contents.columns);
+        return path.endsWith(".xlsx", Qt::CaseInsensitive) ? toWorkbook(contents.name, columns, monitor)
+                                                           : toCsv(columns, monitor);
+    });
 }
 
 } // namespace
@@ -42,31 +56,20 @@ TablePage::TablePage(QWidget* parent)
     view_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     view_->horizontalHeader()->setResizeContentsPrecision(30);
     view_->horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
-    blindToSelection(*view_->verticalHeader());
-    blindToSelection(*view_->horizontalHeader());
-    auto* copy = new QAction(tr("Copy"), view_);
-    copy->setShortcut(QKeySequence::Copy);
+    // A header would check for each section whether all its cells are selected, which takes seconds in a long table.
+    for (QHeaderView* header : {view_->verticalHeader(), view_->horizontalHeader()}) {
+        header->setSelectionModel(new QItemSelectionModel(header->model(), header));
+    }
+    QAction* copy = view_->addAction(tr("Copy"), QKeySequence::Copy, this, &TablePage::copySelection);
     copy->setShortcutContext(Qt::WidgetShortcut);
-    view_->addAction(copy);
     view_->setContextMenuPolicy(Qt::ActionsContextMenu);
     onlySelected_->setObjectName("onlySelected");
     QToolButton* save =
         flatButton(tr("Export…"), tr("Save the whole table, with all digits, as CSV or .xlsx"), "saveTable");
 
-    auto* header = new QHBoxLayout(tools_);
-    header->setContentsMargins(6, 2, 2, 0);
-    header->addWidget(rowCount_);
-    header->addSpacing(12);
-    header->addWidget(onlySelected_);
-    header->addStretch();
-    header->addWidget(save);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
-    layout->addWidget(tools_);
-    layout->addWidget(view_);
+    layOutRow(tools_, {rowCount_, fixedGap(12), onlySelected_, flexibleGap, save}, QMargins(6, 2, 2, 0));
+    layOutColumn(this, {tools_, view_}, noMargins, 2);
 
-    connect(copy, &QAction::triggered, this, &TablePage::copySelection);
     connect(save, &QToolButton::clicked, this, [this] { exportTable(adapter_->contents(), window()); });
     connect(onlySelected_, &QCheckBox::clicked, this, &TablePage::markRows);
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePage::pickRows);
@@ -82,10 +85,6 @@ void TablePage::offerAsData() {
     auto* header = static_cast<QHBoxLayout*>(tools_->layout());
     header->insertWidget(header->count() - 1, use);
     connect(use, &QToolButton::clicked, this, [this] { emit dataWanted(std::string(adapter_->contents().name)); });
-}
-
-void TablePage::hideTools() {
-    tools_->hide();
 }
 
 void TablePage::present(TableContents contents, const std::string& link, int dataRowCount) {

@@ -6,13 +6,10 @@
 #include <QWidget>
 
 class QCheckBox;
-class QHBoxLayout;
 class QLabel;
 class QTableView;
 
 namespace retort {
-
-class TaskRunner;
 
 /// One table, to be read, copied and exported. Its rows may be linked with the points of plots.
 class TablePage : public QWidget {
@@ -30,7 +27,7 @@ public:
     void offerAsData();
 
     /// Leaves only the cells.
-    void hideTools();
+    void hideTools() { tools_->hide(); }
 
 signals:
     void picked(const Selection& rows, bool addsToEarlier);

@@ -189,7 +189,7 @@ Ticks ticksOf(const Axis& described, Range range, int tickCount) {
     if (!spansDecades(described, range)) {
         return evenTicks(described, range, tickCount);
     }
-    // One tick does not tell the scale.
+    // A single tick would not show the scale, so more are tried.
     Ticks ticks = decadeTicks(range, tickCount);
     ticks = ticks.values.size() < 2 ? decadeTicks(range, 2 * tickCount + 2) : ticks;
     return ticks.values.size() < 2 ? evenTicks(described, range, tickCount) : ticks;

@@ -125,8 +125,8 @@ void ChartPainter::paintArrowHead(QPointF tip, QPointF along, const Look& look) 
 void ChartPainter::paintArrows(const Series& series) const {
     const Look look = lookOf(series, theme_);
     for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
-        const QPointF from = map_.toPixel((*series.x)[i], (*series.y)[i]);
-        const QPointF to = map_.toPixel((*series.x)[i + 1], (*series.y)[i + 1]);
+        const QPointF from = map_.pixelOf(series, i);
+        const QPointF to = map_.pixelOf(series, i + 1);
         if (!map_.frame().contains(from) || !map_.frame().contains(to)) {
             continue;
         }
@@ -138,7 +138,7 @@ void ChartPainter::paintArrows(const Series& series) const {
         paintArrowHead(tip, along, look);
     }
     for (int i = 0; i + 1 < sizeOf(*series.x); i += 2) {
-        // Off the middle, where the links across a ring all meet.
+        // The name stands off the middle, because the links across a ring all cross there.
         const QPointF place = map_.toPixel(std::lerp((*series.x)[i], (*series.x)[i + 1], 0.38),
                                            std::lerp((*series.y)[i], (*series.y)[i + 1], 0.38));
         if (const QString text = qs((*series.names)[i]); !text.isEmpty() && map_.frame().contains(place)) {
@@ -161,7 +161,7 @@ std::vector<QRectF> ChartPainter::nodeBoxes(const Panel& panel) const {
     std::vector<QRectF> boxes;
     for (const Series& series : panel.series) {
         for (int i = 0; series.style == Style::Node && i < sizeOf(*series.x); ++i) {
-            boxes.push_back(nodeBox(painter_, nodeText(series, i), map_.toPixel((*series.x)[i], (*series.y)[i])));
+            boxes.push_back(nodeBox(painter_, nodeText(series, i), map_.pixelOf(series, i)));
         }
     }
     return boxes;
@@ -172,7 +172,7 @@ void ChartPainter::paintStreams(const Series& series, const Panel& panel) const 
         painter_.drawPolyline(piece);
     }
     const std::vector<QRectF> boxes = nodeBoxes(panel);
-    const auto pixelAt = [&](int point) { return map_.toPixel((*series.x)[point], (*series.y)[point]); };
+    const auto pixelAt = [&](int point) { return map_.pixelOf(series, point); };
     for (int last = 1; last + 1 < sizeOf(*series.x); ++last) {
         if (!std::isnan((*series.x)[last + 1])) {
             continue;
@@ -196,7 +196,7 @@ void ChartPainter::paintStreams(const Series& series, const Panel& panel) const 
     }
 }
 
-/// The series come in the order of their looks, and a suspect's name is the first to get room.
+/// The names of suspect streams are placed first, so that no other name takes their room.
 void ChartPainter::paintStreamNames(const Panel& panel) const {
     if (map_.x.toPixel(1) - map_.x.toPixel(0) < leastRoomForNames + nodeMargin) {
         return;
@@ -209,7 +209,7 @@ void ChartPainter::paintStreamNames(const Panel& panel) const {
                 series.style == Style::Streams && isSuspect == (series.colour == static_cast<int>(StreamLook::Suspect));
             for (int i = 0; isDue && i < sizeOf(*series.x); ++i) {
                 const QString text = qs((*series.names)[i]);
-                const QPointF place = map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(0, lift);
+                const QPointF place = map_.pixelOf(series, i) - QPointF(0, lift);
                 QRectF box = boxAround(painter_, text, place, 1);
                 box.moveLeft(std::max(map_.frame().left(), std::min(box.left(), map_.frame().right() - box.width())));
 
@@ -228,7 +228,7 @@ void ChartPainter::paintNodes(const Series& series) const {
     painter_.setPen(QPen(theme_.ink, 1));
     painter_.setBrush(theme_.grid);
     for (int i = 0; i < sizeOf(*series.x); ++i) {
-        const QPointF centre = map_.toPixel((*series.x)[i], (*series.y)[i]);
+        const QPointF centre = map_.pixelOf(series, i);
         const QString text = nodeText(series, i);
         if (map_.frame().contains(centre)) {
             painter_.drawRoundedRect(nodeBox(painter_, text, centre), nodeMargin, nodeMargin);

@@ -29,8 +29,8 @@ private:
     const PlaneMap& map_;
 };
 
-/// Solid, slanted or ruled, by the grade. The lines are drawn one by one, since Qt writes its patterns into files as
-/// pixels.
+/// Paints a box that is solid, hatched or ruled, by its grade. The lines are drawn one by one, since Qt writes its
+/// patterns into files as pixels.
 void paintGradedBox(QPainter& painter, const Theme& theme, const Series& series, const QRectF& box);
 
 } // namespace retort

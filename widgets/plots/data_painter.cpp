@@ -79,7 +79,7 @@ int namesAllowedFor(const Series& series) {
 } // namespace
 
 void paintPolyline(QPainter& painter, const QPolygonF& line, bool isForFile) {
-    // Each segment starts its dashes anew, which only dots can bear.
+    // Separate segments each restart the dash pattern, which would show in any pattern but dots.
     const bool needsNoJoins = painter.pen().widthF() <= 1 && painter.pen().dashPattern().value(0) <= 1;
     if (!isForFile && needsNoJoins && painter.device()->devicePixelRatioF() > 1 && line.size() > 1) {
         paintAsSegments(painter, line);
@@ -114,7 +114,7 @@ std::vector<DataPainter::Spot> DataPainter::spotsOf(const Series& series, const 
         if (!isWanted(i) || !map_.x.range.contains((*series.x)[i]) || !map_.y.range.contains((*series.y)[i])) {
             continue;
         }
-        const QPointF pixel = map_.toPixel((*series.x)[i], (*series.y)[i]);
+        const QPointF pixel = map_.pixelOf(series, i);
         const int place = static_cast<int>((pixel.y() - frame.top()) / cell) * columns +
                           static_cast<int>((pixel.x() - frame.left()) / cell);
         if (!thins || !isTaken[place]) {
@@ -234,7 +234,7 @@ std::vector<QRectF> DataPainter::namedShapes(const Panel& panel) const {
     std::vector<QRectF> shapes;
     for (const Series& series : panel.series) {
         for (int i = 0; needsNames(series) && sizeOf(*series.x) <= mostPlainMarkers && i < sizeOf(*series.x); ++i) {
-            const QRectF marker(map_.toPixel((*series.x)[i], (*series.y)[i]) - QPointF(2, 2), QSizeF(4, 4));
+            const QRectF marker(map_.pixelOf(series, i) - QPointF(2, 2), QSizeF(4, 4));
             shapes.push_back(isBars(series) ? barOf(series, i) : marker);
         }
     }

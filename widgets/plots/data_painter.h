@@ -19,7 +19,7 @@ struct Tag {
 struct PanelContext {
     const std::optional<Axis>& shade;
     const Selection& selection;
-    bool barsNeedNames = false; ///< The axis has no room for them.
+    bool barsNeedNames = false; ///< True if the axis has no room for the names of the bars.
 };
 
 /// The finest detail of a line, in pixels.

@@ -2,6 +2,7 @@
 
 #include "analyses/api/figure_options.h"
 #include "common/file_dialogs.h"
+#include "common/layouts.h"
 #include "common/modal_job.h"
 #include "common/qt_text.h"
 #include "data/csv_writer.h"
@@ -48,7 +49,7 @@ ExportDialog::ExportDialog(Figure figure, QWidget* parent)
     format_->addItems({"PDF", "SVG", "PNG"});
     preview_->setFixedSize(previewSize);
     preview_->setAlignment(Qt::AlignCenter);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = okAndCancel(this);
     buttons->button(QDialogButtonBox::Ok)->setText(tr("Save…"));
 
     auto* form = new QFormLayout(this);
@@ -59,8 +60,6 @@ ExportDialog::ExportDialog(Figure figure, QWidget* parent)
     form->addRow(buttons);
     connect(width_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::updatePreview);
     connect(height_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::updatePreview);
-    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &ExportDialog::reject);
     updatePreview();
 }
 

@@ -6,6 +6,8 @@
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
+#include <array>
+
 namespace retort {
 namespace {
 
@@ -42,12 +44,7 @@ void writeSvg(const Drawing& drawing, QIODevice& file) {
 } // namespace
 
 std::string suffixOf(FigureFormat format) {
-    switch (format) {
-    case FigureFormat::Pdf: return "pdf";
-    case FigureFormat::Svg: return "svg";
-    case FigureFormat::Png: return "png";
-    }
-    return {};
+    return std::array{"pdf", "svg", "png"}.at(static_cast<int>(format));
 }
 
 std::optional<FigureFormat> formatWithSuffix(std::string_view suffix) {

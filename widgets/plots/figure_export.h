@@ -31,7 +31,7 @@ struct Drawing {
 /// Text is about 8 points high at any size. Only the GUI thread may paint it.
 Drawing drawingOf(const Figure& figure, QSizeF millimetres);
 
-/// On white, at 300 dots an inch.
+/// Paints the drawing on white, at 300 dots an inch.
 QImage imageOf(const Drawing& drawing);
 
 QByteArray fileOf(const Drawing& drawing, FigureFormat format);

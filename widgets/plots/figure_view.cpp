@@ -28,14 +28,15 @@ int digitsAt(const AxisMap& map, double pixel) {
     return std::isfinite(digits) ? static_cast<int>(std::clamp(digits, 2.0, 15.0)) : 4;
 }
 
-void flipScale(Axis& axis) {
-    axis.isLogarithmic = !axis.isLogarithmic && !axis.isHidden && !axis.categories;
+/// The value at a pixel, with no more digits than the pixel can tell.
+double roundedValueAt(const AxisMap& map, double pixel) {
+    return parseNumber(briefNumber(map.toValue(pixel), digitsAt(map, pixel))).value_or(0);
 }
 
 } // namespace
 
-FigureView::FigureView(QWidget* parent)
-    : FigureCanvas(Purpose::Screen, parent), readout_(plainLabel({}, this)),
+FigureView::FigureView()
+    : FigureCanvas(Purpose::Screen), readout_(plainLabel({}, this)),
       band_(new QRubberBand(QRubberBand::Rectangle, this)) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
@@ -79,7 +80,7 @@ void FigureView::applyView() {
     for (int i = xAxis; i < sizeOf(shown.panels); ++i) {
         Axis& axis = i == xAxis ? shown.x : shown.panels[i].y;
         if (i == xAxis ? flipsXScale_ : flipsYScale_) {
-            flipScale(axis);
+            axis.isLogarithmic = !axis.isLogarithmic && !axis.isHidden && !axis.categories;
         }
         if (zooms_.contains(i)) {
             axis.range = zooms_[i];
@@ -124,7 +125,7 @@ int FigureView::gripAt(QPointF pixel) const {
     }
     const Series& grips = data_.panels[panel].series.back();
     for (int i = 0; i < sizeOf(*grips.x); ++i) {
-        if (QLineF(mapOf(panel).toPixel((*grips.x)[i], (*grips.y)[i]), pixel).length() < 10) {
+        if (QLineF(mapOf(panel).pixelOf(grips, i), pixel).length() < 10) {
             return i;
         }
     }
@@ -132,8 +133,7 @@ int FigureView::gripAt(QPointF pixel) const {
 }
 
 double FigureView::moveGrip(QPointF pixel) {
-    const double value =
-        parseNumber(briefNumber(pressMap_.y.toValue(pixel.y()), digitsAt(pressMap_.y, pixel.y()))).value_or(0);
+    const double value = roundedValueAt(pressMap_.y, pixel.y());
     // A new figure may have come during the drag.
     if (std::vector<Series>& series = data_.panels.at(pressPanel_).series;
         !series.empty() && series.back().style == Style::Grip && pressGrip_ < sizeOf(*series.back().y)) {
@@ -221,7 +221,7 @@ void FigureView::mouseMoveEvent(QMouseEvent* event) {
         moveView(pressPanel_, pressMap_, pressMap_.frame().translated(pressPixel_ - pixel));
     } else if (gesture_ == Gesture::Cursor) {
         const double x = std::clamp(pixel.x(), pressMap_.x.firstPixel, pressMap_.x.lastPixel);
-        emit cursorDragged(parseNumber(briefNumber(pressMap_.x.toValue(x), digitsAt(pressMap_.x, x))).value_or(0));
+        emit cursorDragged(roundedValueAt(pressMap_.x, x));
     } else {
         const Qt::CursorShape other = isOnCursor(pixel) ? Qt::SizeHorCursor : Qt::CrossCursor;
         setCursor(gripAt(pixel) >= 0 ? Qt::SizeVerCursor : other);

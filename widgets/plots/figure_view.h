@@ -14,7 +14,7 @@ class FigureView : public FigureCanvas {
     Q_OBJECT
 
 public:
-    explicit FigureView(QWidget* parent = nullptr);
+    FigureView();
 
     /// Shows new data. The zoom stays for as long as the axes show the same quantities.
     void present(Figure figure);

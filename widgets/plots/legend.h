@@ -15,10 +15,10 @@ public:
     Legend(const QFont& font, double width, Arrangement arrangement = Arrangement::Rows)
         : font_(font), width_(width), arrangement_(arrangement) {}
 
-    /// Of all the figure's series, whose labels are plain text.
+    /// Lists all the figure's series, and takes their labels as plain text.
     Legend(const Figure& figure, const Theme& theme, const QFont& font, double width);
 
-    /// Adds an entry, unless the markup is empty or has one.
+    /// Adds an entry, unless the markup is empty or already has an entry.
     void add(const Series& series, const std::string& markup, const Theme& theme);
     void addShades(const Axis& shade, const Theme& theme);
 

@@ -23,7 +23,7 @@ public:
     /// Empty for no text.
     QSizeF size() const { return {width_, static_cast<double>(lineWidths_.size()) * lineHeight_}; }
 
-    /// In the painter's pen. `align` is 0 for lines flush left, and 0.5 for centred ones.
+    /// Paints with the painter's pen. `align` is 0 for lines flush left, and 0.5 for centred ones.
     void paint(QPainter& painter, QPointF topLeft, double align = 0) const;
 
 private:

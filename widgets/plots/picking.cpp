@@ -7,7 +7,7 @@ constexpr double reach = 9;
 
 /// The part of a bar that is nearest to the height `y`, or else the point itself.
 QPointF pixelOf(const Series& series, int index, const PlaneMap& map, double y) {
-    const QPointF point = map.toPixel((*series.x)[index], (*series.y)[index]);
+    const QPointF point = map.pixelOf(series, index);
     if (series.style != Style::Bars || std::isnan(point.y())) {
         return point;
     }

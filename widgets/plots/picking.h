@@ -31,7 +31,7 @@ std::optional<CurveHit> curveNear(const Panel& panel, const PlaneMap& map, QPoin
 /// The value of a heat map or a cell at these coordinates; NaN if there is none.
 double shadeUnder(const Panel& panel, QPointF values);
 
-/// Both are empty if there is no such point.
+/// These two give an empty selection if no linked point is there.
 Selection pointAt(const Panel& panel, const PlaneMap& map, QPointF pixel);
 Selection pointsIn(const Panel& panel, const PlaneMap& map, const QRectF& box);
 

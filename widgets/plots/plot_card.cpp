@@ -1,5 +1,6 @@
 #include "plots/plot_card.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "plots/export_dialog.h"
 
@@ -13,7 +14,6 @@
 #include <QSlider>
 #include <QStyle>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace retort {
 namespace {
@@ -75,9 +75,10 @@ Series selectionAt(double x, double y) {
 }
 
 PlotCard::PlotCard(const QString& title, const QString& objectName)
-    : heading_(headingLabel({})), controls_(new QHBoxLayout), view_(new FigureView), frameBar_(new QWidget),
-      frameName_(plainLabel()), frames_(new FrameSlider), caption_(wrappingLabel()), captionArea_(new QScrollArea),
-      veil_(headingLabel({})), pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
+    : heading_(headingLabel({})), controls_(layOutRow(nullptr, {}, QMargins(6, 0, 0, 0), 4)), view_(new FigureView),
+      frameBar_(new QWidget), frameName_(plainLabel()), frames_(new FrameSlider), caption_(wrappingLabel()),
+      captionArea_(new QScrollArea), outOfDateCover_(headingLabel({})),
+      pin_(flatButton(tr("Pin"), tr("Keep these curves for comparison"), "pin")),
       unpin_(flatButton(tr("Unpin"), tr("Remove the pinned curves"), "unpin")) {
     setObjectName(objectName);
     setFrameShape(QFrame::StyledPanel);
@@ -89,21 +90,18 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     caption_->setContentsMargins(6, 0, 2, 0);
     caption_->setAlignment(Qt::AlignTop);
     // A fixed height keeps the plot from jumping as the text changes; a longer text scrolls.
-    captionArea_->setWidget(caption_);
-    captionArea_->setWidgetResizable(true);
-    captionArea_->setFrameShape(QFrame::NoFrame);
-    captionArea_->setFocusPolicy(Qt::NoFocus);
+    fillScrollArea(*captionArea_, caption_);
     captionArea_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     captionArea_->setFixedHeight(3 * caption_->fontMetrics().lineSpacing() + 1);
     captionArea_->hide();
     caption_->setBackgroundRole(QPalette::Base);
-    veil_->setParent(view_);
-    veil_->setObjectName("outOfDate");
-    veil_->setAlignment(Qt::AlignCenter);
-    veil_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    veil_->setAutoFillBackground(true);
+    outOfDateCover_->setParent(view_);
+    outOfDateCover_->setObjectName("outOfDate");
+    outOfDateCover_->setAlignment(Qt::AlignCenter);
+    outOfDateCover_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    outOfDateCover_->setAutoFillBackground(true);
 
-    veil_->hide();
+    outOfDateCover_->hide();
 
     QToolButton* fit = flatButton(tr("Fit"), tr("Show everything again (Home)"), "fit");
 
@@ -113,25 +111,10 @@ PlotCard::PlotCard(const QString& title, const QString& objectName)
     fit->hide();
     unpin_->hide();
 
-    auto* header = new QHBoxLayout;
-    header->setContentsMargins(6, 2, 2, 0);
-    header->setSpacing(0);
     heading_->setMinimumWidth(20);
-    header->addWidget(heading_);
-    controls_->setContentsMargins(6, 0, 0, 0);
-    controls_->setSpacing(4);
-    header->addLayout(controls_);
-    header->addStretch();
-    for (QToolButton* button : {fit, unpin_, pin_, more}) {
-        header->addWidget(button);
-    }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addLayout(header);
-    layout->addWidget(view_, 1);
-    layout->addWidget(frameBar_);
-    layout->addWidget(captionArea_);
+    QLayout* header =
+        layOutRow(nullptr, {heading_, controls_, flexibleGap, fit, unpin_, pin_, more}, QMargins(6, 2, 2, 0), 0);
+    layOutColumn(this, {header, {view_, 1}, frameBar_, captionArea_}, noMargins, 0);
     setTitle(title);
     makeFrameBar();
 
@@ -181,10 +164,7 @@ QMenu* PlotCard::makeMenu() {
 }
 
 void PlotCard::makeFrameBar() {
-    auto* row = new QHBoxLayout(frameBar_);
-    row->setContentsMargins(8, 0, 12, 2);
-    row->addWidget(frameName_);
-    row->addWidget(frames_, 1);
+    layOutRow(frameBar_, {frameName_, {frames_, 1}}, QMargins(8, 0, 12, 2));
     frames_->setObjectName("frame");
     frames_->setRange(0, 0);
     frameBar_->hide();
@@ -259,14 +239,14 @@ void PlotCard::setCaption(const QString& text) {
 }
 
 void PlotCard::setOutOfDate(bool isOutOfDate) {
-    QPalette veiled = palette();
-    QColor mist = veiled.color(QPalette::Base);
-    mist.setAlpha(150);
-    veiled.setColor(veil_->backgroundRole(), mist);
-    veil_->setPalette(veiled);
-    veil_->setText(current_.figure.panels.empty() ? tr("Fix the errors to see this plot")
-                                                  : tr("Out of date: fix the errors to redraw"));
-    veil_->setVisible(isOutOfDate);
+    QPalette coverPalette = palette();
+    QColor coverColour = coverPalette.color(QPalette::Base);
+    coverColour.setAlpha(150);
+    coverPalette.setColor(outOfDateCover_->backgroundRole(), coverColour);
+    outOfDateCover_->setPalette(coverPalette);
+    outOfDateCover_->setText(current_.figure.panels.empty() ? tr("Fix the errors to see this plot")
+                                                            : tr("Out of date: fix the errors to redraw"));
+    outOfDateCover_->setVisible(isOutOfDate);
 }
 
 void PlotCard::clear() {
@@ -278,7 +258,7 @@ void PlotCard::clear() {
 
 bool PlotCard::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::Resize) {
-        veil_->resize(view_->size());
+        outOfDateCover_->resize(view_->size());
     }
     return QFrame::eventFilter(watched, event);
 }

@@ -72,7 +72,7 @@ private:
     QSlider* frames_;
     QLabel* caption_;
     QScrollArea* captionArea_;
-    QLabel* veil_;
+    QLabel* outOfDateCover_;
     QToolButton* pin_;
     QToolButton* unpin_;
     QAction* compose_ = nullptr;

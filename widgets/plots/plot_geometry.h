@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/basics.h"
+#include "analyses/api/figure.h"
 
 #include <QPolygonF>
 #include <QRectF>
@@ -37,6 +37,7 @@ struct PlaneMap {
     AxisMap y;
 
     QPointF toPixel(double xValue, double yValue) const { return {x.toPixel(xValue), y.toPixel(yValue)}; }
+    QPointF pixelOf(const Series& series, int index) const { return toPixel((*series.x)[index], (*series.y)[index]); }
     QPointF toValues(QPointF pixel) const { return {x.toValue(pixel.x()), y.toValue(pixel.y())}; }
     QRectF frame() const { return {QPointF(x.firstPixel, y.lastPixel), QPointF(x.lastPixel, y.firstPixel)}; }
 };

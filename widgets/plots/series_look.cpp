@@ -1,5 +1,7 @@
 #include "plots/series_look.h"
 
+#include "report/sheet.h"
+
 #include <QPainter>
 
 #include <array>
@@ -17,7 +19,7 @@ QColor mixed(const QColor& from, const QColor& to, float share) {
                             std::lerp(from.blueF(), to.blueF(), share));
 }
 
-/// For the colours that are not the theme's own.
+/// Turns a colour grey if the theme is grey. Colours that do not come from the theme need this.
 QColor printed(const QColor& colour, const Theme& theme) {
     const int grey = qGray(colour.rgb());
     return theme.isGrey ? QColor(grey, grey, grey) : colour;
@@ -39,7 +41,7 @@ Look specialPointLook(int number, const Theme& theme) {
     return looks.at(number % looks.size());
 }
 
-/// Opaque, so that cells which abut show no seam, and unlike in lightness, so that they differ in grey print.
+/// The fill of a region. Fills are opaque, so that neighbours show no seam, and differ in lightness for grey print.
 QColor shadeOf(int number, const Theme& theme) {
     const std::array<std::pair<QColor, float>, 7> tints{{{theme.sky, 0.08F},
                                                          {theme.green, 0.22F},
@@ -142,9 +144,7 @@ Look lookOf(const Series& series, const Theme& theme) {
         look.colour = colours.at(series.colour % colours.size());
         look.width = 1.3;
     }
-    const bool isPlainCurve =
-        series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
-    if (isPlainCurve && (theme.curveDashes || theme.isGrey)) {
+    if (isPlainCurve(series) && (theme.curveDashes || theme.isGrey)) {
         look.dashes = alternativeLook(theme.curveDashes.value_or(series.colour), theme).dashes;
     }
     look.colour = printed(look.colour, theme);

@@ -6,7 +6,6 @@
 #include <QPainter>
 
 #include <array>
-#include <span>
 
 namespace retort {
 namespace {
@@ -17,7 +16,7 @@ std::vector<QPointF> visiblePoints(const Series& series, const PlaneMap& map) {
     const QRectF frame = map.frame().adjusted(-0.5, -0.5, 0.5, 0.5);
     std::vector<QPointF> points;
     for (int i = 0; i < sizeOf(*series.x); ++i) {
-        const QPointF point = map.toPixel((*series.x)[i], (*series.y)[i]);
+        const QPointF point = map.pixelOf(series, i);
         if (std::isfinite(point.x() + point.y()) && frame.contains(point)) {
             points.push_back(point);
         }
@@ -106,7 +105,10 @@ void SeriesPainter::paintSeries(const Panel& panel, const Theme& theme, const Pl
 void SeriesPainter::paintLineOrMarkers(const Series& series, const PlaneMap& map) {
     const Look look = lookOf(series, theme_);
     if (look.shape == Shape::None) {
-        paintLine(series, map);
+        for (QPolygonF& piece : visiblePieces(*series.x, *series.y, map, grainFor(isForFile_))) {
+            paintPolyline(painter_, piece, isForFile_);
+            lines_.push_back(std::move(piece));
+        }
         return;
     }
     for (const QPointF point : visiblePoints(series, map)) {
@@ -114,18 +116,11 @@ void SeriesPainter::paintLineOrMarkers(const Series& series, const PlaneMap& map
     }
 }
 
-void SeriesPainter::paintLine(const Series& series, const PlaneMap& map) {
-    for (QPolygonF& piece : visiblePieces(*series.x, *series.y, map, grainFor(isForFile_))) {
-        paintPolyline(painter_, piece, isForFile_);
-        lines_.push_back(std::move(piece));
-    }
-}
-
 void SeriesPainter::paintRegion(const Series& series, const PlaneMap& map) {
     painter_.setBrush(painter_.pen().color());
     QPolygonF outline;
     for (int i = 0; i < sizeOf(*series.x); ++i) {
-        if (const QPointF point = map.toPixel((*series.x)[i], (*series.y)[i]); std::isfinite(point.x() + point.y())) {
+        if (const QPointF point = map.pixelOf(series, i); std::isfinite(point.x() + point.y())) {
             outline.append(point);
         } else if (std::isnan((*series.x)[i]) && !outline.isEmpty()) {
             painter_.drawPolygon(visiblePart(std::exchange(outline, {}), map.frame().adjusted(1, 1, -1, -1)));
@@ -140,7 +135,7 @@ void SeriesPainter::paintFlow(const Series& series, const PlaneMap& map) {
     painter_.setPen(QPen(colour, painter_.pen().widthF()));
     const QRectF frame = map.frame().adjusted(halfLength, halfLength, -halfLength, -halfLength);
     for (int i = 0; i < sizeOf(*series.x); ++i) {
-        const QPointF centre = map.toPixel((*series.x)[i], (*series.y)[i]);
+        const QPointF centre = map.pixelOf(series, i);
         QPointF along((*series.xRate)[i] * frame.width() / map.x.range.width(),
                       -(*series.yRate)[i] * frame.height() / map.y.range.width());
         along *= halfLength / std::hypot(along.x(), along.y());

@@ -22,7 +22,6 @@ public:
     void paintSample(const Series& series, const QRectF& box);
 
 private:
-    void paintLine(const Series& series, const PlaneMap& map);
     void paintRegion(const Series& series, const PlaneMap& map);
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);

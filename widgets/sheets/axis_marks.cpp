@@ -19,7 +19,7 @@ std::string numberMarkup(QString label) {
     return label.replace('-', "−").toStdString();
 }
 
-/// Turned to read upward, about its centre.
+/// Paints the text turned about its centre, so that it reads upward.
 void paintUpright(QPainter& painter, const MarkedText& text, QPointF centre) {
     painter.save();
     painter.translate(centre);

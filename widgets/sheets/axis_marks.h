@@ -10,7 +10,7 @@ namespace retort {
 /// The ticks, their labels and the label of one axis of a composed figure.
 class AxisMarks {
 public:
-    /// For a frame of about `length`. Names of categories take up to `mostDepth` beside it.
+    /// The frame's side is about `length` long. Names of categories reach out from it by up to `mostDepth`.
     AxisMarks(const SheetAxis& side, Qt::Orientation orientation, const QFont& font, double length, double mostDepth);
 
     /// How far the labels of the ticks, and then all the marks, reach out from the frame.

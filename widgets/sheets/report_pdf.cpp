@@ -41,7 +41,7 @@ std::shared_ptr<QTextDocument> documentOf(const std::string& html, double width,
 
 void paintDocument(QPainter& painter, const QTextDocument& document, QPointF corner, const QRectF& part = {}) {
     QAbstractTextDocumentLayout::PaintContext context;
-    // Whatever the theme of the window is.
+    // The text is dark, whatever the theme of the window is.
     context.palette.setColor(QPalette::Text, Theme::light().ink);
     context.clip = part;
     painter.save();
@@ -100,7 +100,7 @@ PagePiece pieceOfFigures(const ReportBlock& block, QPaintDevice& device) {
             shrink * dots * std::ranges::min_element(figures, {}, &ReportFigure::spareHeight)->spareHeight};
 }
 
-/// No word or number in it is broken, so it may come out wider than the page.
+/// Lays out a table without breaking any word or number, so it may come out wider than the page.
 std::shared_ptr<QTextDocument> tableOf(const ReportBlock& block, QPaintDevice& device) {
     std::shared_ptr<QTextDocument> table = documentOf(block.html, body.width(), 12, device);
     QTextOption whole = table->defaultTextOption();
@@ -137,7 +137,7 @@ PagePiece pieceOfTables(const std::vector<ReportBlock>& blocks, int& next, QPain
             PagePiece::Sort::Tables};
 }
 
-void addSlabsOfText(std::vector<PagePiece>& pieces, const ReportBlock& block, QPaintDevice& device) {
+void addPiecesOfText(std::vector<PagePiece>& pieces, const ReportBlock& block, QPaintDevice& device) {
     const std::shared_ptr<QTextDocument> document = documentOf(block.html, body.width(), 12, device);
     // Qt leaves out the margin above a document's first paragraph.
     const double above = std::max(3.0, document->firstBlock().blockFormat().topMargin());
@@ -169,11 +169,11 @@ double heightOfChain(std::span<const PagePiece> chain) {
 }
 
 /// Lowers a figure of the chain, if that is all it takes to fit the room.
-void lowerToFit(std::span<PagePiece> chain, double room) {
+void shrinkToFit(std::span<PagePiece> chain, double room) {
     const double excess = heightOfChain(chain) - room;
     PagePiece& figures = *std::ranges::max_element(chain, {}, &PagePiece::spareHeight);
     if (excess > 0 && excess < figures.spareHeight) {
-        // One dot more, lest rounding turn the page after all.
+        // It shrinks by one dot more, so that rounding cannot cause a page break after all.
         figures.height -= excess + 1;
         figures.spareHeight = 0;
     }
@@ -185,7 +185,7 @@ struct Position {
 };
 
 /// If the piece `first` holds figures that have no room, the tables that follow them may fill the page.
-void letTablesPass(std::vector<PagePiece>& pieces, int first, double room) {
+void moveTablesBeforeFigures(std::vector<PagePiece>& pieces, int first, double room) {
     const auto fits = [room](const PagePiece& piece) { return piece.spaceAbove + piece.height <= room; };
     const auto here = pieces.begin() + first;
     const auto after =
@@ -200,8 +200,8 @@ std::vector<Position> paginate(std::vector<PagePiece>& pieces) {
     std::vector<Position> positions;
     Position next;
     for (int i = 0; i < sizeOf(pieces); ++i) {
-        lowerToFit(chainFrom(pieces, i), body.bottom() - next.top);
-        letTablesPass(pieces, i, body.bottom() - next.top);
+        shrinkToFit(chainFrom(pieces, i), body.bottom() - next.top);
+        moveTablesBeforeFigures(pieces, i, body.bottom() - next.top);
         const double chain = heightOfChain(chainFrom(pieces, i));
         const double needed = chain <= body.height() ? chain : pieces[i].spaceAbove + pieces[i].height;
         if (next.top > body.top()) {
@@ -243,7 +243,7 @@ std::string reportPdf(const Report& report, const Monitor& monitor) {
             continue;
         }
         if (block.figures.empty()) {
-            addSlabsOfText(pieces, block, writer);
+            addPiecesOfText(pieces, block, writer);
         } else {
             pieces.push_back(pieceOfFigures(block, writer));
         }

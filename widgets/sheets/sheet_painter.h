@@ -3,13 +3,13 @@
 #include "plots/figure_export.h"
 #include "sheets/sheet_layout.h"
 
-// Draws composed figures. It needs no widget, so any thread may.
+// These functions draw composed figures. They need no widget, so any thread may call them.
 namespace retort {
 
 /// Lays the sheet out, with each legend at its best place settled.
 SheetLayout settledLayout(const Sheet& sheet);
 
-/// In dots of a drawing, from the painter's origin.
+/// Paints from the painter's origin, in the dots of a Drawing.
 void paintSheet(QPainter& painter, const Sheet& sheet, const SheetLayout& layout);
 
 Drawing drawingOf(const Sheet& sheet);

@@ -107,7 +107,7 @@ void SheetView::resizeEvent(QResizeEvent* /*event*/) {
     emit resized();
 }
 
-SheetView::Grasp SheetView::graspAt(QPointF pixel) const {
+SheetView::SheetDragTarget SheetView::dragTargetAt(QPointF pixel) const {
     for (int panel = 0; preview_ && panel < sizeOf(preview_->panels); ++panel) {
         const std::vector<SheetPreview::Note>& notes = preview_->panels[panel].notes;
         for (int i = sizeOf(notes) - 1; i >= 0; --i) {
@@ -127,15 +127,16 @@ SheetView::Grasp SheetView::graspAt(QPointF pixel) const {
 }
 
 void SheetView::mousePressEvent(QMouseEvent* event) {
-    const Grasp grasp = graspAt(event->position());
-    held_ = event->button() == Qt::LeftButton && grasp.part.sort == PartId::Sort::Note ? std::optional(grasp)
-                                                                                       : std::nullopt;
-    emit chosen(grasp.part);
+    const SheetDragTarget target = dragTargetAt(event->position());
+    held_ = event->button() == Qt::LeftButton && target.part.sort == PartId::Sort::Note ? std::optional(target)
+                                                                                        : std::nullopt;
+    emit chosen(target.part);
 }
 
 void SheetView::mouseMoveEvent(QMouseEvent* event) {
     if (!held_ || !preview_ || held_->part.panel >= sizeOf(preview_->panels)) {
-        setCursor(graspAt(event->position()).part.sort == PartId::Sort::Note ? Qt::SizeAllCursor : Qt::ArrowCursor);
+        setCursor(dragTargetAt(event->position()).part.sort == PartId::Sort::Note ? Qt::SizeAllCursor
+                                                                                  : Qt::ArrowCursor);
         return;
     }
     const QRectF frame = pixelsOf(preview_->panels[held_->part.panel].frame);

@@ -58,7 +58,7 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    struct Grasp {
+    struct SheetDragTarget {
         PartId part;
         bool isTip = false;
         QPointF offset; ///< From the pointer to what it holds.
@@ -66,11 +66,11 @@ private:
 
     QRectF paper() const;
     QRectF pixelsOf(const QRectF& shares) const;
-    Grasp graspAt(QPointF pixel) const;
+    SheetDragTarget dragTargetAt(QPointF pixel) const;
 
     std::shared_ptr<const SheetPreview> preview_;
     PartId current_;
-    std::optional<Grasp> held_;
+    std::optional<SheetDragTarget> held_;
 };
 
 } // namespace retort
