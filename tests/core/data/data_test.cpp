@@ -270,30 +270,29 @@ private slots:
     }
 
     void dataTablesSurviveSaving() {
-        const std::string text = R"(format = 1
-
-# From the historian
-[[data]]
-name = "plant"
-file = "a b/plant.csv"
-separator = "semicolon"
-header_row = 3
-missing = ["-200", "n/a"]
-exclude_rows = "5, 17-20"  # a start-up
-derive = { "a/b" = "a/\"b c\"" }
-
-[[data]]
-name = "hourly"
-from = "plant"
-resample = "1 h"
-join = ["plant"]
-
-[[analysis]]
-name = "p"
-kind = "pca"
-data = "hourly"
-rule = "q2"
-)";
+        const std::string text = "format = 1\n"
+                                 "\n"
+                                 "# From the historian\n"
+                                 "[[data]]\n"
+                                 "name = \"plant\"\n"
+                                 "file = \"a b/plant.csv\"\n"
+                                 "separator = \"semicolon\"\n"
+                                 "header_row = 3\n"
+                                 "missing = [\"-200\", \"n/a\"]\n"
+                                 "exclude_rows = \"5, 17-20\"  # a start-up\n"
+                                 "derive = { \"a/b\" = \"a/\\\"b c\\\"\" }\n"
+                                 "\n"
+                                 "[[data]]\n"
+                                 "name = \"hourly\"\n"
+                                 "from = \"plant\"\n"
+                                 "resample = \"1 h\"\n"
+                                 "join = [\"plant\"]\n"
+                                 "\n"
+                                 "[[analysis]]\n"
+                                 "name = \"p\"\n"
+                                 "kind = \"pca\"\n"
+                                 "data = \"hourly\"\n"
+                                 "rule = \"q2\"\n";
         QCOMPARE(projectText(parseProject(text, "p")), text);
         const auto refusal = [&text](const std::string& more) {
             return refusalOf([&] { parseProject(text + more, "p"); });
