@@ -163,7 +163,7 @@ private:
         return values;
     }
 
-    /// Options named "margin.distance" and the like are written as one table.
+    /// Options whose names share a part before a dot are written as one table.
     void readKey(const std::string& name, const Place& place, const toml::node& node, const OptionSpecs& specs,
                  const NameList& nested, OptionValues& values, Annotations& annotations) const {
         const int index = indexOfName(specs, name);

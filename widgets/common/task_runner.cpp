@@ -197,7 +197,7 @@ std::vector<Problem> TaskRunner::problems(const std::string& key) const {
     if (const std::optional<Diagnostic>& failure = known.result->failure) {
         found.push_back({!known.wasCancelled, *failure});
     }
-    for (const std::string& warning : textsOf(known.result->warnings)) {
+    for (const Message& warning : known.result->warnings) {
         found.push_back({false, {{}, warning}});
     }
     return found;

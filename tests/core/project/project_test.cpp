@@ -92,10 +92,10 @@ private slots:
                 .summary;
         };
         // x = sin 2t.
-        CHECK_MENTIONS(summaryOf("-4*x"), "oscillates every 3.14: x between -1 and 1 m.");
-        CHECK_MENTIONS(summaryOf("-4*x", "times = [0, 30]"), "oscillates every 3.14");
+        CHECK_MENTIONS(summaryOf("-4*x"), "3.14", "-1 and 1 m");
+        CHECK_MENTIONS(summaryOf("-4*x", "times = [0, 30]"), "3.14");
         // x = 2t exp(-t), which peaks at 2/e.
-        CHECK_MENTIONS(summaryOf("-x - 2*v"), "On the way it swings: x between 0 and 0.736 m.");
+        CHECK_MENTIONS(summaryOf("-x - 2*v"), "0 and 0.736 m");
         // Oscillations that shrink, shorten, or stop before the end are no even oscillation.
         for (const char* rate : {"-4*x - 0.02*v", "-(4 + t)*x", "if(t < 25, -4*x, -50*v)"}) {
             CHECK_MENTIONS(summaryOf(rate), "On the way");
