@@ -2,6 +2,7 @@
 
 #include "cli/describe_command.h"
 #include "cli/run_command.h"
+#include "exchange/model_formats.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
 #include "report/project_report.h"
@@ -39,7 +40,7 @@ constexpr std::string_view usage = R"(usage:
 constexpr int mostThreads = 256;
 
 InputError usageError(const std::string& cause) {
-    return {{"retort"}, cause + "\nTry 'retort --help'."};
+    return {{"retort"}, "usage", cause + "\nTry 'retort --help'."};
 }
 
 std::vector<std::string> suffixesIn(const QString& list) {
@@ -112,7 +113,7 @@ ExitStatus report(const QStringList& arguments, Graphics& graphics) {
             throw usageError("a report's name ends in .pdf or .html, unlike " + inQuotes(file.toStdString()));
         }
         if (!QFileInfo(QFileInfo(file).path()).isDir()) {
-            throw InputError({file.toStdString()}, "there is no such folder");
+            throw InputError({file.toStdString()}, "file-error", "there is no such folder");
         }
     }
     setThreadLimit(threadsIn(parser));
@@ -151,11 +152,11 @@ void pack(const QStringList& arguments) {
 
 void convert(const QStringList& arguments) {
     const std::string path = arguments.value(1).toStdString();
-    if (arguments.size() != 2 || !isXppautFile(path)) {
-        throw usageError("convert takes one .ode file");
+    if (arguments.size() != 2 || modelFormatOf(path) == nullptr) {
+        throw usageError("convert takes one model file of another program: " + modelFormatPatterns());
     }
     const ModelEntry model = loadProject(path).models.front();
-    for (const std::string& note : model.importNotes) {
+    for (const std::string& note : textsOf(model.importNotes)) {
         std::cerr << path << ": warning: " << note << '\n';
     }
     std::cout << model.text;
@@ -203,7 +204,7 @@ int runCommandLine(int argc, char** argv, Graphics& graphics) {
             return openWindow(arguments, graphics);
         }
         if (!std::cout.flush()) {
-            throw InputError({"retort"}, "the standard output could not be written in full");
+            throw InputError({"retort"}, "file-error", "the standard output could not be written in full");
         }
         return static_cast<int>(status);
     } catch (const InputError& error) {

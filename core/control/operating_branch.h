@@ -7,16 +7,15 @@ namespace retort {
 
 /// The part of a diagram of steady states that concerns one operating point.
 struct OperatingBranch {
-    /// The branch through the point, and behind it those that cross it.
+    /// The branch through the operating point, followed by those that cross it.
     Diagram diagram;
     /// The special points of that first branch.
     std::vector<SpecialPoint> points;
-    /// The values of the parameter, around the point's own, at which it is stable. Nothing if it is not.
+    /// The interval of the parameter around the operating point in which that is stable; nothing if it is unstable.
     std::optional<Range> stableRange;
 };
 
-/// The operating point is `setting.initial`, at `value` of the parameter, where every branch must have a point. Nothing
-/// if no branch passes through it.
+/// `setting.initial` is the operating point at `value`, where every branch needs a point. Nothing if none passes it.
 std::optional<OperatingBranch> operatingBranchOf(const Diagram& diagram, const Setting& setting, double value);
 
 } // namespace retort

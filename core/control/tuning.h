@@ -1,19 +1,39 @@
 #pragma once
 
-#include "control/process_model.h"
-
+#include "control/step_response.h"
+#include <complex>
 #include <functional>
 
 namespace retort {
 
+/// Second order with a zero and dead time: gain (1 + lead s) exp(-deadTime s) / (1 + lag s + shape (lag s)^2).
+struct ProcessModel {
+    double gain = 1;
+    double lag = 1; ///< The sum of the time constants.
+    double deadTime = 0;
+    double shape = 0; ///< 0 for first order, 1/4 for two equal time constants; above that it oscillates.
+    double lead = 0;  ///< Negative for an inverse response.
+
+    static ProcessModel of(const FopdtModel& model) { return {model.gain, model.timeConstant, model.deadTime}; }
+
+    /// The change of the output for a unit step.
+    double responseAt(double time) const;
+
+    /// The time constant of the slower mode, or of the envelope of the oscillation.
+    double decayTime() const;
+
+    /// The logarithm of the frequency response over the gain. Its imaginary part is the phase, continuous from zero.
+    std::complex<double> logResponseAt(double frequency) const;
+};
+
 /// The derivative time over the time constant of its filter, unless the user says otherwise.
 inline constexpr double usualFilterRatio = 10;
 
-/// For Kc (e + integral of e / Ti + Td e'). What does not apply is NaN.
+/// Settings for the parallel form Kc (e + integral of e / Ti + Td e'). A term that is not used has NaN.
 struct Tuning {
     std::string rule;
     std::string controller;
-    double gain = notANumber; ///< Positive.
+    double gain = notANumber; ///< Always positive; the action gives the sign.
     double integralTime = notANumber;
     double derivativeTime = notANumber;
 };
@@ -33,16 +53,16 @@ StabilityTest linearisedTest(const Model& model, const Setting& setting, int inp
 struct Tunings {
     std::vector<Tuning> offered;
     std::vector<Tuning> unstable;
-    double closedLoopTime = 0; ///< SIMC's.
-    bool isDetuned = false;    ///< That time was lengthened for the sake of stability.
-    bool hasDeadTime = true;   ///< Without one, there are only SIMC's P and PI.
+    double closedLoopTime = 0; ///< The closed-loop time constant of Skogestad's rule (SIMC).
+    bool isDetuned = false;    ///< That time constant was lengthened to keep the loop stable.
+    bool hasDeadTime = true;   ///< If false, only the SIMC P and PI settings exist.
 };
 
 /// Cohen-Coon, Ziegler-Nichols and SIMC, each for P, PI and PID. Unless it is given, SIMC's closed-loop time is the
 /// dead time, or as much longer as its PI needs to pass the test at 1.5 times its gain.
-Tunings tuningsOf(const LagModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
+Tunings tuningsOf(const FopdtModel& model, std::optional<double> closedLoopTime, const StabilityTest& isStable);
 
-/// The same test, but the controller must also pass with a tenth more gain.
+/// A stricter test, which the controller must also pass with 10 % more gain.
 StabilityTest withGainMargin(StabilityTest isStable);
 
 } // namespace retort

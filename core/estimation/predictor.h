@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/simulation/run.h"
+#include "dynamics/simulation/hybrid_run.h"
 #include "estimation/observed_model.h"
 #include "numerics/state_space/linear_flow.h"
 
@@ -8,18 +8,17 @@ namespace retort {
 
 inline constexpr long mostStepsBetweenRows = 200'000;
 
-/// Carries a state forward with the model, and tells what that does to small errors around it. Its calls throw
-/// RunFailure.
-class Predictor {
+/// Integrates the model, with the transition matrix and process noise of the same path. Its calls throw RunFailure.
+class StatePredictor {
 public:
-    /// `density` is that of the process noise. A `fixedSlopes` stands for the Jacobian of the rates everywhere.
-    Predictor(const ObservedModel& observed, double until, const Vector& density,
-              std::optional<Matrix> fixedSlopes = {}, long mostSteps = mostStepsBetweenRows);
+    /// `density` is the spectral density of the process noise. If given, `fixedJacobian` replaces that of the rates.
+    StatePredictor(const ObservedModel& observed, double until, const Vector& density,
+                   std::optional<Matrix> fixedJacobian = {}, long mostSteps = mostStepsBetweenRows);
 
-    void place(double time, const Vector& states) { run_.place(time, spanOf(states)); }
+    void reinitialise(double time, const Vector& states) { run_.reinitialise(time, spanOf(states)); }
     LinearFlow advanceTo(double time);
 
-    /// The flow is that of the events which the move sets off.
+    /// Moves to corrected states. Returns the linearised effect of the events that the move triggers.
     LinearFlow correct(const Vector& states);
 
     /// Whether an event fired in the last of these calls.
@@ -28,37 +27,38 @@ public:
     long steps() const { return steps_; }
     RunPoint point() const { return {run_.time(), run_.states(), run_.parameters()}; }
 
-    /// Where other states would go from an earlier time, if there were no events.
+    /// Integrates other states over `times` without events, as the sigma points need.
     Vector endOf(Range times, const Vector& states);
 
 private:
-    void begin();
+    void resetFlow();
     void noteStep(Range times, std::span<const double> halfway);
+    /// Appends the pending steps to the flow, with their mean Jacobian.
     void flush();
 
     const ObservedModel& observed_;
     SimulationOptions options_;
     Tolerances tolerances_;
-    GuidedRun run_;
-    RunWatcher watcher_;
-    Slopes rates_;
-    std::vector<Slopes> resets_;
+    HybridRun run_;
+    RunCallbacks watcher_;
+    StateFunction rates_;
+    std::vector<StateFunction> resets_;
     Matrix density_;
-    std::optional<Matrix> fixedSlopes_;
+    std::optional<Matrix> fixedJacobian_;
     std::shared_ptr<const Model> smoothModel_;
-    std::unique_ptr<GuidedRun> smoothRun_;
+    std::unique_ptr<HybridRun> smoothRun_;
 
     LinearFlow flow_;
     bool hasFired_ = false;
     long steps_ = 0;
 
     // Steps with nearly the same Jacobian are taken together.
-    Matrix firstSlopes_;
-    Matrix slopeIntegral_;
+    Matrix firstJacobian_;
+    Matrix jacobianIntegral_;
     double pending_ = 0;
 };
 
-/// A lower triangular S with S S' = covariance. Its column is zero for a state that the earlier ones decide.
-Matrix rootOf(const Matrix& covariance);
+/// The Cholesky factor of a semidefinite covariance. Its column is zero for a state that the earlier ones determine.
+Matrix choleskyRootOf(const Matrix& covariance);
 
 } // namespace retort

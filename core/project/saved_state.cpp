@@ -1,11 +1,12 @@
 #include "project/saved_state.h"
 
+#include "import/files/zip_archive.h"
 #include "model/model_limits.h"
-#include "project/archive.h"
 #include "project/project_files.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
+#include "project/text_file.h"
 
 namespace retort {
 namespace {
@@ -71,7 +72,7 @@ private:
         if (!attempt(path, [&] { readFile(path); })) {
             const std::string* known = textOfFile(known_, file);
             if (known == nullptr) {
-                throw InputError({path_}, state_.faults.extract(path).mapped());
+                throw InputError({path_}, "file-error", state_.faults.extract(path).mapped());
             }
             text = *known;
         }

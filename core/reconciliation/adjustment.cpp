@@ -14,13 +14,13 @@ Vector withUnitScales(const Vector& scales, int count) {
 Adjustment::Adjustment(std::vector<SparseRow> rows, const Vector& scales, int errorCount)
     : unknownCount_(sizeOf(scales)), errorCount_(errorCount),
       echelon_(std::move(rows), withUnitScales(scales, errorCount)),
-      stepPivots_(echelon_.eliminateBefore(unknownCount_)), checked_(redundantRows(), errorCount) {
+      stepPivots_(echelon_.eliminateBefore(unknownCount_)), redundancySpace_(redundantRows(), errorCount) {
     Vector constants(redundancy());
     for (int i = 0; i < redundancy(); ++i) {
         constants[i] = constantOf(echelon_.pivots()[stepPivots_ + i].row).value;
     }
-    weights_ = checked_.weightsFor(constants);
-    errors_ = -checked_.combination(weights_);
+    weights_ = redundancySpace_.weightsFor(constants);
+    errors_ = -redundancySpace_.combination(weights_);
     Vector values = Vector::Zero(unknownCount_ + errorCount + 1);
     values.segment(unknownCount_, errorCount) = errors_;
     values[unknownCount_ + errorCount] = 1;
@@ -45,7 +45,7 @@ SparseRow Adjustment::errorPartOf(const SparseRow& row) const {
     SparseRow part;
     for (const RowEntry& entry : row) {
         if (entry.column < unknownCount_ + errorCount_) {
-            part.push_back({entry.column - unknownCount_, entry.value, entry.drift});
+            part.push_back({entry.column - unknownCount_, entry.value, entry.perturbation});
         }
     }
     return part;
@@ -58,7 +58,8 @@ std::vector<int> Adjustment::contradictedRows() const {
 }
 
 Vector Adjustment::combinationOf(int row) const {
-    return echelon_.weightsOfGiven(std::copysign(1.0, constantOf(row).value) * Vector::Unit(echelon_.rowCount(), row));
+    return echelon_.weightsOfOriginalRows(std::copysign(1.0, constantOf(row).value) *
+                                          Vector::Unit(echelon_.rowCount(), row));
 }
 
 Vector Adjustment::multipliers() const {
@@ -66,12 +67,13 @@ Vector Adjustment::multipliers() const {
     for (int i = 0; i < redundancy(); ++i) {
         weights[echelon_.pivots()[stepPivots_ + i].row] = weights_[i];
     }
-    return echelon_.weightsOfGiven(std::move(weights));
+    return echelon_.weightsOfOriginalRows(std::move(weights));
 }
 
 double Adjustment::varianceOf(const SparseRow& gradient) const {
     const SparseRow rest = echelon_.reduced(gradient, stepPivots_);
-    return !rest.empty() && rest.front().column < unknownCount_ ? notANumber : checked_.squareAcross(errorPartOf(rest));
+    return !rest.empty() && rest.front().column < unknownCount_ ? notANumber
+                                                                : redundancySpace_.squaredDistance(errorPartOf(rest));
 }
 
 } // namespace retort

@@ -37,8 +37,8 @@ ErrorFactor::ErrorFactor(const Measurements& measurements)
     : rows_(measurements.meters.size()), inverseColumns_(rows_.size()) {
     for (int i = 0; i < sizeOf(rows_); ++i) {
         const Meter& meter = measurements.meters[i];
-        rows_[i] = {givenEntry(i, meter.sigma)};
-        inverseColumns_[i] = meter.isSetAside ? SparseRow() : SparseRow{givenEntry(i, 1 / meter.sigma)};
+        rows_[i] = {originalEntry(i, meter.sigma)};
+        inverseColumns_[i] = meter.isSetAside ? SparseRow() : SparseRow{originalEntry(i, 1 / meter.sigma)};
     }
     for (std::vector<int>& group : correlatedGroups(measurements)) {
         factorGroup(measurements, std::move(group));
@@ -48,7 +48,8 @@ ErrorFactor::ErrorFactor(const Measurements& measurements)
 void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int> group) {
     const std::vector<Meter>& meters = measurements.meters;
     if (sizeOf(group) > mostCorrelatedMeters) {
-        throw InputError(Place(), "correlations may join at most " + counted(mostCorrelatedMeters, "meter"));
+        throw InputError(Place(), "size-limit",
+                         "correlations may join at most " + counted(mostCorrelatedMeters, "meter"));
     }
     // With those that are set aside last, the factor of the others is what it would be without them.
     std::ranges::sort(group, {}, [&meters](int meter) { return std::pair(meters[meter].isSetAside, meter); });
@@ -66,7 +67,8 @@ void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int>
     }
     const std::optional<CholeskyFactor> factor = choleskyFactorOf(correlations);
     if (!factor || factor->lower.diagonal().minCoeff() < 1e-5) {
-        throw InputError(Place(), "no errors can have the correlations that are given among " + listed(names));
+        throw InputError(Place(), "not-positive-definite",
+                         "the correlations among " + listed(names) + " are not positive definite");
     }
     for (int i = 0; i < sizeOf(group); ++i) {
         SparseRow& row = rows_[group[i]] = {};
@@ -74,10 +76,10 @@ void ErrorFactor::factorGroup(const Measurements& measurements, std::vector<int>
         const double sigma = meters[group[i]].sigma;
         for (const auto& [other, place] : places) {
             if (factor->lower(i, place) != 0) {
-                row.push_back(givenEntry(other, sigma * factor->lower(i, place)));
+                row.push_back(originalEntry(other, sigma * factor->lower(i, place)));
             }
             if (factor->inverse(place, i) != 0 && !meters[other].isSetAside) {
-                column.push_back(givenEntry(other, factor->inverse(place, i) / sigma));
+                column.push_back(originalEntry(other, factor->inverse(place, i) / sigma));
             }
         }
     }

@@ -7,21 +7,21 @@
 namespace retort {
 namespace {
 
-/// Each unknown's own change, or if that is small, a share of its size which is no larger than the others'.
+/// The scale of each unknown is its change, or if that is small, a fraction of its size.
 Vector scalesBetween(const Plant& plant, const Vector& from, const Vector& to, const std::vector<Range>& ranges) {
     Vector floors = plant.scales().cwiseMax(from.cwiseAbs()).cwiseMax(to.cwiseAbs());
     for (int j = 0; j < floors.size(); ++j) {
         floors[j] = 0.02 * std::min(floors[j], 5 * ranges[plant.quantityOf(j)].width());
     }
     const Vector changes = (to - from).cwiseAbs();
-    return changes.cwiseMax(std::min(1.0, scaledSize(changes, floors)) * floors);
+    return changes.cwiseMax(std::min(1.0, scaledMaxNorm(changes, floors)) * floors);
 }
 
 Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {
     Vector values;
-    Matrix slopes;
-    plant.linearise(Vector::Zero(plant.unknownCount()), values, slopes);
-    const Vector spans = slopes.bottomRows(plant.quantityCount())
+    Matrix jacobian;
+    plant.linearise(Vector::Zero(plant.unknownCount()), values, jacobian);
+    const Vector spans = jacobian.bottomRows(plant.quantityCount())
                              .cwiseAbs()
                              .rowwise()
                              .maxCoeff()
@@ -48,11 +48,13 @@ double Transition::costScale(const Matrix& costToGo) const {
 std::vector<Limit> Transition::limitsOf(const std::vector<Range>& given) const {
     std::vector<Limit> limits;
     for (int i = 0; i < sizeOf(given); ++i) {
-        // Limits that are far apart would make tolerances, which are shares of the width, coarse.
+        // Limits that are far apart would make tolerances, which are fractions of the width, coarse.
         const double width = given[i].isBounded() ? std::min(given[i].width(), 10 * spans[i]) : spans[i];
         for (Limit limit : {Limit{i, -1, given[i].low, width}, Limit{i, 1, given[i].high, width}}) {
             limit.room = std::max(0.0, -std::max(limit.excessAt(atStart), limit.excessAt(atTarget)));
-            limits.insert(limits.end(), std::isfinite(limit.value) ? 1 : 0, limit);
+            if (std::isfinite(limit.value)) {
+                limits.push_back(limit);
+            }
         }
     }
     return limits;
@@ -66,7 +68,7 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
     const Vector to = plant.origin() + target.cwiseProduct(plant.scales());
     plant.rescale(to, scalesBetween(plant, from, to, ranges));
     std::vector<Vector> route = findRoute(plant, plant.positionOf(atStart), plant.positionOf(atTarget), monitor);
-    // Round a fold a handle goes farther than from end to end, and in too fine a scale the fold would be a corner.
+    // Around a fold an input goes beyond its end values, and with too small a scale the fold would be a sharp corner.
     Vector extent = Vector::Ones(from.size());
     for (const Vector& position : route) {
         extent = extent.cwiseMax(position.cwiseAbs()).cwiseMin(10);
@@ -84,7 +86,7 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
                           .ranges = ranges};
     for (int j = plant.size(); j < plant.unknownCount(); ++j) {
         const Range range = std::exchange(ranges[plant.quantityOf(j)], {});
-        transition.handles.push_back(
+        transition.inputs.push_back(
             {{(range.low - to[j]) / plant.scales()[j], (range.high - to[j]) / plant.scales()[j]}});
     }
     transition.pathLimits = transition.limitsOf(ranges);

@@ -19,7 +19,7 @@ inline Matrix normalMatrix(int rows, int columns, std::uint64_t seed) {
     return values;
 }
 
-/// Simulated samples: a few hidden factors, always mixed alike, and noise.
+/// Samples of a latent-variable model: a few random factors with fixed loadings, plus noise, about a mean of 50.
 inline Matrix factorSamples(int rows, int columns, int factors, double noise, std::uint64_t seed) {
     return (normalMatrix(rows, factors, seed) * normalMatrix(factors, columns, 99) +
             noise * normalMatrix(rows, columns, seed + 1000))
@@ -28,7 +28,7 @@ inline Matrix factorSamples(int rows, int columns, int factors, double noise, st
 }
 
 /// Makes each column a stationary first-order autoregression about 50, with its variance unchanged.
-inline Matrix withMemory(Matrix samples, double memory) {
+inline Matrix withAutocorrelation(Matrix samples, double memory) {
     for (Eigen::Index i = 1; i < samples.rows(); ++i) {
         samples.row(i) = 50 + memory * (samples.row(i - 1).array() - 50) +
                          std::sqrt(1 - memory * memory) * (samples.row(i).array() - 50);
@@ -36,7 +36,7 @@ inline Matrix withMemory(Matrix samples, double memory) {
     return samples;
 }
 
-/// With columns named v1, v2...
+/// The samples as CSV, with columns named v1, v2 and so on.
 inline std::string csvOf(const Matrix& samples) {
     Table table;
     for (int j = 0; j < samples.cols(); ++j) {

@@ -20,8 +20,8 @@ bool hasAnythingToDraw(const Result& result) {
     });
 }
 
-/// What can be shown of a result whose job was replaced: the reason for which it stopped is no news.
-Result withoutVerdict(const Result& result) {
+/// The part of a result that is shown when its job was replaced. Such a cancellation is not worth reporting.
+Result withoutConclusion(const Result& result) {
     return {.figures = result.figures,
             .sweptParameters = result.sweptParameters,
             .content = result.content,
@@ -74,11 +74,11 @@ void TaskRunner::execute(const std::string& key, long ticket, const Task& task, 
     try {
         end.result = std::make_shared<const Result>(work(performer_, {isCancelled, monitor.reportProgress}, publish));
     } catch (const Cancelled& error) {
-        end.result = std::make_shared<const Result>(Result{.failure = Diagnostic{{}, error.what()}});
+        end.result = std::make_shared<const Result>(Result{.failure = Diagnostic{{}, "cancelled", error.what()}});
     } catch (const InputError& error) {
         end.errors = error.diagnostics();
     } catch (const std::exception& error) {
-        end.errors = {{{}, error.what()}};
+        end.errors = {{{}, "internal-error", error.what()}};
     }
     post([=, this] { receiveEnd(key, ticket, end); });
 }
@@ -100,7 +100,7 @@ void TaskRunner::takeMessage() {
     message();
 }
 
-/// Null if the key has been forgotten since the ticket was drawn.
+/// Returns null if the key has been forgotten since the job with this ticket started.
 TaskRunner::Slot* TaskRunner::slotOf(const std::string& key, long ticket) {
     const auto found = slots_.find(key);
     return found != slots_.end() && ticket >= found->second.firstTicket ? &found->second : nullptr;
@@ -132,7 +132,7 @@ void TaskRunner::receiveEnd(const std::string& key, long ticket, const Outcome& 
     }
     const bool isLatest = ticket == slot->ticket;
     if (!isLatest && end.wasCancelled && end.result) {
-        receivePartial(key, ticket, std::make_shared<const Result>(withoutVerdict(*end.result)));
+        receivePartial(key, ticket, std::make_shared<const Result>(withoutConclusion(*end.result)));
         return;
     }
     slot->heldPartial = nullptr;
@@ -162,9 +162,8 @@ void TaskRunner::forget(const std::string& key) {
 }
 
 void TaskRunner::forgetAll() {
-    while (!slots_.empty()) {
-        forget(std::string(slots_.begin()->first));
-    }
+    cancelAll();
+    slots_.clear();
     performer_.forget();
 }
 
@@ -177,12 +176,12 @@ const Outcome& TaskRunner::outcome(const std::string& key) const {
 Freshness TaskRunner::freshness(const std::string& key, const Task& wanted) const {
     const Outcome& known = outcome(key);
     if (known.task != wanted || known.wasCancelled) {
-        return Freshness::Stale;
+        return Freshness::OutOfDate;
     }
     if (known.isRunning) {
         return Freshness::Running;
     }
-    return known.errors.empty() && !known.result->failure ? Freshness::Fresh : Freshness::Failed;
+    return known.errors.empty() && !known.result->failure ? Freshness::UpToDate : Freshness::Failed;
 }
 
 std::vector<Problem> TaskRunner::problems(const std::string& key) const {

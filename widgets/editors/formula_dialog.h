@@ -4,7 +4,6 @@
 
 #include <QDialog>
 
-class QLabel;
 class QLineEdit;
 
 namespace retort {
@@ -15,8 +14,8 @@ class FormulaDialog : public QDialog {
 
 public:
     /// `name` is empty for a new column. `formulas` are all that the data has.
-    FormulaDialog(const std::string& name, const std::string& formula, const Dataset* data, const NamedTexts& formulas,
-                  QWidget* parent);
+    FormulaDialog(const std::string& name, const std::string& formula, const Dataset* dataset,
+                  const NamedTexts& formulas, QWidget* parent);
 
     std::string name() const;
     std::string formula() const;

@@ -2,6 +2,7 @@
 
 #include "analyses/api/shared_parts.h"
 #include "common/language.h"
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "editors/number_edit.h"
 #include "model/language/builtins.h"
@@ -17,31 +18,24 @@ namespace retort {
 SignalDialog::SignalDialog(const Parameter& parameter, double value, double until, const std::string& expression,
                            QWidget* parent)
     : QDialog(parent), shape_(new QComboBox), arguments_(new QFormLayout), expression_(new QLineEdit) {
-    const double swing = 0.1 * rangeOrAround(parameter).width();
-    shapes_ = {{"step", {until / 4, value, value + swing}},
-               {"pulse", {until / 4, until / 10, value, value + swing}},
-               {"ramp", {0, until, value, value + swing}},
-               {"sine", {value, swing, until / 4}},
-               {"random_steps", {until / 10, value - swing, value + swing, 1}}};
-    setWindowTitle(tr("Signal for %1").arg(qs(parameter.name)));
+    const double amplitude = 0.1 * rangeOrAround(parameter).width();
+    shapes_ = {{"step", {until / 4, value, value + amplitude}},
+               {"pulse", {until / 4, until / 10, value, value + amplitude}},
+               {"ramp", {0, until, value, value + amplitude}},
+               {"sine", {value, amplitude, until / 4}},
+               {"random_steps", {until / 10, value - amplitude, value + amplitude, 1}}};
+    setWindowTitle(tr("Time-varying input %1").arg(qs(parameter.name)));
     setMinimumWidth(420);
     shape_->setObjectName("shape");
     shape_->addItems({tr("Step"), tr("Pulse"), tr("Ramp"), tr("Sine"), tr("Random steps"), tr("Expression in t")});
     expression_->setObjectName("expression");
     expression_->setText(qs(expression));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
 
     arguments_->addRow(tr("&Shape"), shape_);
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(arguments_);
-    layout->addStretch();
-    layout->addWidget(headingLabel(qs(parameter.name) + " ="));
-    layout->addWidget(expression_);
-    layout->addWidget(wrappingLabel(
-        tr("It may use t, constants and parameters. Here %1 stands for its slider's value.").arg(qs(parameter.name))));
-    layout->addWidget(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    QLabel* hint = wrappingLabel(
+        tr("It may use t, constants and parameters. Here %1 stands for its slider's value.").arg(qs(parameter.name)));
+    layOutColumn(
+        this, {arguments_, flexibleGap, headingLabel(qs(parameter.name) + " ="), expression_, hint, okAndCancel(this)});
     shape_->setCurrentIndex(expression.empty() ? 0 : sizeOf(shapes_));
     chooseShape(shape_->currentIndex());
     connect(shape_, &QComboBox::currentIndexChanged, this, &SignalDialog::chooseShape);

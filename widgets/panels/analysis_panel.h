@@ -26,7 +26,7 @@ class AnalysisPanel : public QWidget {
 public:
     AnalysisPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
-    /// Shows the analysis, and runs it if it is stale.
+    /// Shows the analysis, and runs it if it is out of date.
     void present(const Project& project, const AnalysisEntry& analysis);
     void leave();
     std::vector<Problem> problems() const;
@@ -60,13 +60,13 @@ private:
     void showPages(const std::shared_ptr<const Result>& result);
     void setOption(const std::string& name, const std::optional<OptionValue>& value, const std::string& subject);
 
-    template <class Page>
-    Page* pageFor(const QString& name, const QString& title, int index);
+    void setOptions(const OptionValues& options, const QString& action);
+    PlotCard* makeCard(const QString& name);
 
     TaskRunner& runner_;
     AnalysisEntry entry_;
     std::string modelName_;
-    OptionValues usedOptions_; ///< With the values that it takes over from the campaign behind its data.
+    OptionValues usedOptions_; ///< With the values that it takes over from the parameter study behind its data.
     NameList dataNames_;
     NameList dataKeys_; ///< Of the jobs that load what the analysis uses.
 

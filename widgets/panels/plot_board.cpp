@@ -1,7 +1,6 @@
 #include "panels/plot_board.h"
 
 #include "common/language.h"
-#include "common/qt_text.h"
 #include "editors/name_choosers.h"
 #include "panels/selection_bar.h"
 #include "plots/plot_card.h"
@@ -98,9 +97,9 @@ void PlotBoard::setFirstWidth(int share, int rest) {
     static_cast<QSplitter*>(widget(0))->setSizes({1000 * share, 1000 * rest});
 }
 
-void PlotBoard::setStale(bool isStale) {
+void PlotBoard::setOutOfDate(bool isOutOfDate) {
     for (const Tile& tile : tiles_) {
-        tile.card->setStale(isStale);
+        tile.card->setOutOfDate(isOutOfDate);
     }
 }
 

@@ -18,15 +18,15 @@ public:
     /// `shared` keeps the selected rows of all data, so that they stay selected from panel to panel.
     explicit SelectionBar(Selection& shared);
 
-    /// Takes up what is selected of these data, and leaves the rest alone from now on.
-    void attend(const std::vector<std::shared_ptr<const Dataset>>& sources);
+    /// Limits the bar to these data sets, and restores their selections.
+    void limitTo(const std::vector<std::shared_ptr<const Dataset>>& sources);
 
     const Selection& selection() const { return selection_; }
 
     /// Empty if none of this link's points is selected.
     Flags selected(const std::string& link) const;
 
-    /// Rows and variables are picked apart: picking some of one kind leaves the other kind as it is.
+    /// Rows and variables are selected separately: picking some of one kind leaves the other kind as it is.
     void pick(const Selection& points, bool addsToEarlier);
     void setSelection(Selection selection);
 

@@ -11,11 +11,11 @@ class SteadyList : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit SteadyList(QWidget* parent = nullptr);
+    SteadyList();
 
     void present(const ShownSteadyStates& found);
 
-    /// Lines that are no steady states.
+    /// Shows plain lines of text in place of steady states.
     void presentTexts(const std::vector<std::string>& texts);
 
 signals:

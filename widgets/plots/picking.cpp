@@ -7,7 +7,7 @@ constexpr double reach = 9;
 
 /// The part of a bar that is nearest to the height `y`, or else the point itself.
 QPointF pixelOf(const Series& series, int index, const PlaneMap& map, double y) {
-    const QPointF point = map.toPixel((*series.x)[index], (*series.y)[index]);
+    const QPointF point = map.pixelOf(series, index);
     if (series.style != Style::Bars || std::isnan(point.y())) {
         return point;
     }
@@ -42,7 +42,7 @@ struct Nearness {
     QPointF values;
 };
 
-/// To what is drawn for one point of a series: its marker, its bar, or the line from it to the next point.
+/// The distance to what is drawn for one point of a series: its marker, its bar, or the line from it to the next point.
 Nearness nearnessOf(const Series& series, Mark mark, int index, const PlaneMap& map, QPointF pixel) {
     const auto valuesAt = [&series](int i) { return QPointF((*series.x)[i], (*series.y)[i]); };
     const QPointF own = valuesAt(index);

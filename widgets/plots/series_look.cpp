@@ -1,5 +1,7 @@
 #include "plots/series_look.h"
 
+#include "report/sheet.h"
+
 #include <QPainter>
 
 #include <array>
@@ -17,7 +19,7 @@ QColor mixed(const QColor& from, const QColor& to, float share) {
                             std::lerp(from.blueF(), to.blueF(), share));
 }
 
-/// For the colours that are not the theme's own.
+/// Turns a colour grey if the theme is grey. Colours that do not come from the theme need this.
 QColor printed(const QColor& colour, const Theme& theme) {
     const int grey = qGray(colour.rgb());
     return theme.isGrey ? QColor(grey, grey, grey) : colour;
@@ -39,7 +41,7 @@ Look specialPointLook(int number, const Theme& theme) {
     return looks.at(number % looks.size());
 }
 
-/// Opaque, so that cells which abut show no seam, and unlike in lightness, so that they differ in grey print.
+/// The fill of a region. Fills are opaque, so that neighbours show no seam, and differ in lightness for grey print.
 QColor shadeOf(int number, const Theme& theme) {
     const std::array<std::pair<QColor, float>, 7> tints{{{theme.sky, 0.08F},
                                                          {theme.green, 0.22F},
@@ -52,7 +54,7 @@ QColor shadeOf(int number, const Theme& theme) {
     return mixed(theme.paper, tint, share);
 }
 
-Look rivalLook(int number, const Theme& theme) {
+Look alternativeLook(int number, const Theme& theme) {
     const std::array<QList<qreal>, 7> dashes{
         {{}, {7, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {3, 2}, {6, 1.5, 1.5, 1.5, 1.5, 1.5}, {12, 2}}};
     const int own = number % sizeOf(dashes);
@@ -97,7 +99,7 @@ Look lookOf(Style style, int colour, const Theme& theme) {
     case Style::Region: return {shadeOf(colour, theme), 0.8, {}, Shape::Patch};
     case Style::Band: return {mixed(theme.paper, theme.seriesColour(colour), 0.22F), 0.3, {}, Shape::Patch};
     case Style::Truth: return {theme.ink, 1.1, {4, 2}};
-    case Style::Rival: return rivalLook(colour, theme);
+    case Style::Alternative: return alternativeLook(colour, theme);
     case Style::Reading: return {colour == 0 ? theme.orange : theme.seriesColour(colour), 0, {}, Shape::Dot};
     case Style::SpecialPoint: return specialPointLook(colour, theme);
     case Style::Caption: return {theme.ink, 0, {}, Shape::Blank};
@@ -125,8 +127,8 @@ Look lookOf(Style style, int colour, const Theme& theme) {
                 0,
                 {},
                 std::array{Shape::Triangle, Shape::Circle, Shape::Square}.at(colour % 3)};
-    case Style::Before: return {theme.faint, 1.3, {4, 2}};
-    case Style::Wanted: return {mixed(theme.paper, theme.orange, 0.45F), 6};
+    case Style::Baseline: return {theme.faint, 1.3, {4, 2}};
+    case Style::Target: return {mixed(theme.paper, theme.orange, 0.45F), 6};
     case Style::Grip: return {theme.orange, 0, {}, Shape::Square, false};
     case Style::Selection: return {theme.orange, 0, {}, Shape::Halo};
     }
@@ -142,10 +144,8 @@ Look lookOf(const Series& series, const Theme& theme) {
         look.colour = colours.at(series.colour % colours.size());
         look.width = 1.3;
     }
-    const bool isPlainCurve =
-        series.style == Style::Curve || series.style == Style::Trend || series.style == Style::Rival;
-    if (isPlainCurve && (theme.curveDashes || theme.isGrey)) {
-        look.dashes = rivalLook(theme.curveDashes.value_or(series.colour), theme).dashes;
+    if (isPlainCurve(series) && (theme.curveDashes || theme.isGrey)) {
+        look.dashes = alternativeLook(theme.curveDashes.value_or(series.colour), theme).dashes;
     }
     look.colour = printed(look.colour, theme);
     return look;

@@ -26,7 +26,8 @@ struct SheetPreview {
     std::vector<Frame> panels;
 };
 
-/// As large as fits `room`, in the pixels of the screen. It is the drawing that a file gets. Any thread may make it.
+/// Draws the figure as large as fits `room`, which is in pixels of the screen. It is the drawing that a file gets. Any
+/// thread may make it.
 SheetPreview previewOf(const FigureEntry& entry, const Results& results, QSize room);
 
 /// Shows a preview. A click chooses a part, and notes and the tips of their arrows can be dragged.
@@ -57,7 +58,7 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    struct Grasp {
+    struct SheetDragTarget {
         PartId part;
         bool isTip = false;
         QPointF offset; ///< From the pointer to what it holds.
@@ -65,11 +66,11 @@ private:
 
     QRectF paper() const;
     QRectF pixelsOf(const QRectF& shares) const;
-    Grasp graspAt(QPointF pixel) const;
+    SheetDragTarget dragTargetAt(QPointF pixel) const;
 
     std::shared_ptr<const SheetPreview> preview_;
     PartId current_;
-    std::optional<Grasp> held_;
+    std::optional<SheetDragTarget> held_;
 };
 
 } // namespace retort

@@ -1,32 +1,54 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
+#include "analyses/control/design_views.h"
+#include "control/coexisting_states.h"
 #include "control/schedule_problem.h"
 #include "control/scheduled_loop.h"
 
-// What the kinds `tailor` and `optimal_schedule` share on the way to their schedule.
 namespace retort {
 
-/// Those that come before a kind's own, and those that come after.
+/// The options that come before a kind's own, and those that come after.
 OptionSpecs leadingScheduleOptions();
 OptionSpecs trailingScheduleOptions();
 OptionSpec rampOption();
 
-/// The parameter, the handles and the limits. `model` is the request's with further lets. Throws InputError.
-ScheduleDemand demandOf(const Request& request, const Model& model);
+/// Reads the parameter, the inputs and the limits. `model` is the request's with further outputs. Throws InputError.
+ScheduleSpec scheduleSpecOf(const Request& request, const Model& model);
 
-/// The detail of a schedule's ClosedLoop.
+/// A schedule as one analysis hands it to another.
 struct ScheduleDesign {
     ScheduledPlant plant;
-    Range asked; ///< The range, of which the schedule may cover only a part.
+    Range asked; ///< The requested range, of which the schedule may cover only a part.
     NameList show;
     std::optional<double> rampTime;
 };
 
 /// Traces the schedule. Throws Cancelled, or InputError if there is none. `goal` says what could not be met.
-ScheduleDesign designSchedule(const Request& request, const Model& model, const ScheduleDemand& demand,
-                              const NameList& usualShow, const std::string& goal);
+ScheduleDesign designSchedule(const Request& request, const Model& model, const ScheduleSpec& spec,
+                              const NameList& usualShow, const std::string& variable);
 
 ClosedLoop scheduledLoop(const ScheduleDesign& design, std::string text);
+
+/// "th_in from 0 to 0.6 and from 0.9 to 1.3", for the stable intervals or the others; empty if there are none.
+std::string intervalsText(const ScheduleDesign& design, const std::vector<StabilityInterval>& intervals, bool ofStable);
+
+struct LoopView : DiagramView {
+    std::vector<StabilityInterval> coexisting;
+    bool hasUncounted = false;
+
+    std::string coexistenceText(const ScheduleDesign& design) const;
+    Table coexistenceTable() const;
+};
+
+/// The diagram of a closed loop along the schedule's parameter, with the schedule drawn beneath it.
+LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name);
+
+/// Adds the ramp test of the closed loop `text`, beside that of the loop `before` or else of the plant.
+void addRamp(Result& result, const Request& request, const ScheduleDesign& design,
+             const std::optional<std::string>& before, const std::string& text);
+
+/// The whole result of `tailor` or `optimal_schedule`.
+Result scheduleResult(const Request& request, const ClosedLoop& closed, bool hasCost);
 
 } // namespace retort

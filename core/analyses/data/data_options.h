@@ -19,13 +19,13 @@ const OptionSpecs& importOptions();
 const OptionSpecs& resultOptions();
 const OptionSpecs& combiningOptions();
 
-/// Derived columns, exclusions and what is drawn.
-const OptionSpecs& finishingOptions();
+/// The keys that all data has: units, derived columns, exclusions and the columns that are plotted.
+const OptionSpecs& preparationOptions();
 
-/// One of them.
-const OptionSpec& finishingOption(const std::string& name);
+/// The preparation option of that name.
+const OptionSpec& preparationOption(const std::string& name);
 
-/// Those of the origin, and then the finishing ones.
+/// The keys of data of this origin, followed by the preparation options.
 const OptionSpecs& dataOptions(DataOrigin origin);
 
 /// The keys that the window edits by other means than a form.
@@ -39,8 +39,7 @@ inline constexpr const char* table = "table";
 ImportChoices importChoicesOf(const OptionValues& options);
 OptionValues optionsOf(const ImportChoices& choices);
 
-/// The value that a text gives an import option. For a list it is the one item. Nothing if a number is wanted and it is
-/// none.
+/// Parses a text as the value of an import option, or as the one item of its list. Nothing for an invalid number.
 std::optional<OptionValue> importValueOf(const std::string& key, const std::string& text);
 
 } // namespace retort

@@ -38,6 +38,10 @@ Result plot(const Request& request) {
             .linkage = Linkage{.tiles = {"trends", "histogram_1"}}};
 }
 
+Result tabulateStatistics(const Request& request) {
+    return {.tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
+}
+
 } // namespace
 
 const AnalysisKind& dataLoadKind() {
@@ -55,14 +59,8 @@ const AnalysisKind& dataPlotKind() {
 }
 
 const AnalysisKind& dataStatisticsKind() {
-    static const AnalysisKind kind{.name = "statistics",
-                                   .options = {dataOption()},
-                                   .run =
-                                       [](const Request& request) {
-                                           return Result{
-                                               .tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
-                                       },
-                                   .model = ModelUse::None};
+    static const AnalysisKind kind{
+        .name = "statistics", .options = {dataOption()}, .run = tabulateStatistics, .model = ModelUse::None};
     return kind;
 }
 
@@ -74,8 +72,9 @@ std::string summaryOf(const Dataset& data) {
                        : 0;
     }
     const int excluded = countOf(data.isExcluded);
-    return counted(data.rowCount(), "row") + " and " + counted(sizeOf(data.columns), "column") + spanOfTimes(data) +
-           ". " + (missing == 0 ? "No reading is" : counted(missing, "reading is", "readings are")) + " missing" +
+    return "The data has " + counted(data.rowCount(), "row") + " and " + counted(sizeOf(data.columns), "column") +
+           spanOfTimes(data) + ". " +
+           (missing == 0 ? "No reading is" : counted(missing, "reading is", "readings are")) + " missing" +
            (excluded == 0 ? "" : ", and " + counted(excluded, "row is", "rows are") + " excluded") + ".";
 }
 
@@ -118,9 +117,9 @@ Table statisticsTable(const Dataset& data, const Monitor& monitor) {
             {columnOf<Texts>("name", "", columns, &Column::name), columnOf("count", "", all, &Statistics::count),
              columnOf("missing", "", all, &Statistics::missing), columnOf("mean", "", all, &Statistics::mean),
              columnOf("sd", "", all, &Statistics::sd), columnOf("median", "", all, &Statistics::median),
-             columnOf("mad", "", all, &Statistics::mad), columnOf("min", "", all, &Statistics::least),
+             columnOf("mad", "", all, &Statistics::mad), columnOf("min", "", all, &Statistics::minimum),
              columnOf("q1", "", all, &Statistics::lowerQuartile), columnOf("q3", "", all, &Statistics::upperQuartile),
-             columnOf("max", "", all, &Statistics::greatest), columnOf("outliers", "", all, &Statistics::outliers),
+             columnOf("max", "", all, &Statistics::maximum), columnOf("outliers", "", all, &Statistics::outliers),
              columnOf<Texts>("unit", "", columns, &Column::unit),
              columnOf<Texts>("description", "", columns, &Column::description)}};
 }

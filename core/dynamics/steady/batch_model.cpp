@@ -1,7 +1,6 @@
 #include "dynamics/steady/batch_model.h"
 
 #include "dynamics/branches/steady_diagram.h"
-#include "dynamics/steady/integrating_states.h"
 #include "dynamics/steady/steady_search.h"
 
 namespace retort {
@@ -17,7 +16,7 @@ bool hasOneWayState(const Model& model, const Setting& setting, const std::optio
     std::vector<double> states(model.stateCount());
     std::vector<double> rates(states.size());
     std::vector<Range> seen(states.size(), Range{0, 0});
-    Evaluator ratesAt(model.field().rates, parameters);
+    Evaluator ratesAt(model.vectorField().rates, parameters);
     for (int sample = 0; sample < signSamples; ++sample) {
         if (parameter) {
             parameters[parameter->index] = parameter->range.at(random.uniform());
@@ -43,7 +42,7 @@ bool hasOneWayState(const Model& model, const Setting& setting, const std::optio
     return false;
 }
 
-/// Whether conservation laws tie up every state, and so nothing flows in or out.
+/// Whether every state takes part in a conservation law, so that nothing flows in or out.
 bool isClosedSystem(const Coordinates& coordinates) {
     std::vector<bool> isTied(coordinates.size());
     for (const ConservationLaw& law : coordinates.laws) {
@@ -59,25 +58,25 @@ bool isClosedSystem(const Coordinates& coordinates) {
 bool isBatchModel(const Model& model, const Setting& setting, const std::optional<FreeParameter>& parameter,
                   const Monitor& monitor) {
     const Coordinates coordinates = findCoordinates(model, setting, {});
-    if (coordinates.size() == 0 || integratorCount(model, setting, {}) > 0) {
+    if (coordinates.size() == 0 || integratorCount(model, setting, {}, sizeOf(coordinates.laws)) > 0) {
         return false;
     }
     const bool runsDown = isClosedSystem(coordinates) || hasOneWayState(model, setting, parameter);
     if (!runsDown) {
         SteadySystem system(model, setting, {});
-        if (const std::optional<Vector> state = SteadySolver(system).relax(system.start());
+        if (const std::optional<Vector> state = SteadySolver(system).pseudoTransient(system.start());
             state && nullity(system, *state) == 0) {
             return false;
         }
     }
     if (parameter) {
         const Diagram diagram =
-            traceSteadyDiagram(model, setting, {.parameter = *parameter, .effort = Effort::Sketch}, monitor);
+            traceSteadyDiagram(model, setting, {.parameter = *parameter, .effort = Effort::Coarse}, monitor);
         if (!diagram.branches.empty()) {
             return runsDown && diagram.points.empty();
         }
     }
-    const SteadyStates steady = findSteadyStates(model, setting, Effort::Sketch, monitor);
+    const SteadyStates steady = findSteadyStates(model, setting, Effort::Coarse, monitor);
     return steady.found.empty() || steady.isContinuum || (runsDown && steady.found.size() == 1);
 }
 

@@ -52,6 +52,10 @@ std::string inMinutes(int minutes) {
     return std::to_string(minutes);
 }
 
+std::string inHours(int minutes) {
+    return exactNumber(minutes / 60.0);
+}
+
 std::string lateDate(int minutes) {
     return dateText(*momentOf(2025, 6, 3) + 23 * 3600 + 60.0 * minutes);
 }
@@ -60,7 +64,7 @@ std::string lateClock(int minutes) {
     return lateDate(minutes).substr(11);
 }
 
-/// The value at the end of a run in which `p` follows the only reading of a column, and x' = p - x settles on it.
+/// The value that a parameter gets from a column with this heading and a constant reading.
 double inputAsTaken(const std::string& parameter, const std::string& heading, double reading) {
     const std::string name = parameter.substr(0, parameter.find(' '));
     return numbersOf(UnitStudy("param " + parameter + "\nstate x = 0\nlet y = " + name + "\nx' = -x\n",
@@ -70,6 +74,13 @@ double inputAsTaken(const std::string& parameter, const std::string& heading, do
                          .result(),
                      "trajectory", "y")
         .back();
+}
+
+void checkSameNumbers(const Numbers& found, const Numbers& expected, double relative) {
+    QCOMPARE(found.size(), expected.size());
+    for (int row = 0; row < sizeOf(found); ++row) {
+        CHECK_CLOSE(found[row], expected[row], relative);
+    }
 }
 
 /// Three columns that share one factor. The first is a temperature, and the second a flow.
@@ -93,27 +104,23 @@ private slots:
     void aFitFindsOneRateHoweverTheDataIsWritten_data() {
         QTest::addColumn<std::string>("data");
         QTest::addColumn<std::string>("keys");
-        const std::string none;
-        QTest::newRow("headings") << decayLog("t (min),A [mM]", inMinutes) << none;
-        QTest::newRow("slashes") << decayLog("time/min,A/µmol L-1", inMinutes, 1000) << none;
-        QTest::newRow("row of units") << decayLog("t,A\nMin.,mmol/l", inMinutes) << none;
-        QTest::newRow("cells") << decayLog("t,A (mM)", [](int minutes) { return std::to_string(60 * minutes) + " s"; })
-                               << none;
-        QTest::newRow("labelled row") << decayLog("t,A\nUnits,mM", [](int minutes) {
-            return exactNumber(minutes / 60.0);
-        }) << none;
-        QTest::newRow("key") << decayLog("t,A", inMinutes) << std::string("units = { t = 'min', A = 'mM' }\n");
-        QTest::newRow("renamed") << decayLog("t (min),UV (mM)", inMinutes)
-                                 << std::string("derive = { A = '\"UV (mM)\"' }\n");
-        QTest::newRow("converted by a formula")
-            << decayLog("t (min),UV (mM)", inMinutes) << std::string("derive = { A = '\"UV (mM)\"/1000' }\n");
-        QTest::newRow("midnight") << decayLog("Time,A (mM)", lateClock) << none;
-        QTest::newRow("excluded clock") << decayLog("Time,A (mM)", lateClock)
-                                        << std::string("exclude_times = ['23:00 to 0:10']\n");
-        QTest::newRow("excluded date") << decayLog("Time,A (mM)", lateDate) << std::string("exclude_rows = '1-3'\n");
-        QTest::newRow("unix") << decayLog("ts,A (mM)", [](int minutes) {
-            return std::to_string(1'747'261'800'000 + 60'000L * minutes);
-        }) << std::string("exclude_times = ['1747261800000 to 1747262400000']\n");
+        const auto row = [](const char* name, const std::string& data, const std::string& keys = "") {
+            QTest::newRow(name) << data << keys;
+        };
+        const auto inSeconds = [](int minutes) { return std::to_string(60 * minutes) + " s"; };
+        const auto unixTime = [](int minutes) { return std::to_string(1'747'261'800'000 + 60'000L * minutes); };
+        row("headings", decayLog("t (min),A [mM]", inMinutes));
+        row("slashes", decayLog("time/min,A/µmol L-1", inMinutes, 1000));
+        row("row of units", decayLog("t,A\nMin.,mmol/l", inMinutes));
+        row("cells", decayLog("t,A (mM)", inSeconds));
+        row("labelled row", decayLog("t,A\nUnits,mM", inHours));
+        row("key", decayLog("t,A", inMinutes), "units = { t = 'min', A = 'mM' }\n");
+        row("renamed", decayLog("t (min),UV (mM)", inMinutes), "derive = { A = '\"UV (mM)\"' }\n");
+        row("converted by a formula", decayLog("t (min),UV (mM)", inMinutes), "derive = { A = '\"UV (mM)\"/1000' }\n");
+        row("midnight", decayLog("Time,A (mM)", lateClock));
+        row("excluded clock", decayLog("Time,A (mM)", lateClock), "exclude_times = ['23:00 to 0:10']\n");
+        row("excluded date", decayLog("Time,A (mM)", lateDate), "exclude_rows = '1-3'\n");
+        row("unix", decayLog("ts,A (mM)", unixTime), "exclude_times = ['1747261800000 to 1747262400000']\n");
     }
 
     void aFitFindsOneRateHoweverTheDataIsWritten() {
@@ -156,22 +163,23 @@ private slots:
 
     void whatCannotBeConvertedIsRefusedWithAKeyThatWorks() {
         const std::string byMass = decayLog("t (min),A (g/L)", inMinutes, 0.001);
-        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate).refusal(), "g/L", "mol/L",
+        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate).refusal(), "[unit-mismatch]", "g/L", "mol/L",
                        "units = { \"A (g/L)\" = \"mol/L\" }");
         CHECK_CLOSE(UnitStudy(decayInHours, byMass, fitOfRate, "units = { \"A (g/L)\" = \"mol/L\" }\n").rate(), 0.9,
                     1e-5);
-        CHECK_MENTIONS(UnitStudy(decayInHours, decayLog("t,A\nticks,mM", inMinutes), fitOfRate).refusal(), "'ticks'",
-                       "units = { t =");
-        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate, "units = { B = 'K' }\n").refusal(), "'B' in 'units'");
+        CHECK_MENTIONS(UnitStudy(decayInHours, decayLog("t,A\nticks,mM", inMinutes), fitOfRate).refusal(),
+                       "[unknown-unit]", "'ticks'", "units = { t =");
+        CHECK_MENTIONS(UnitStudy(decayInHours, byMass, fitOfRate, "units = { B = 'K' }\n").refusal(),
+                       "[unknown-column]", "'B'", "'units'");
 
         const std::string mixed = decayInHours + std::string("param u = 1 \"m/s\"\n");
         const std::string log = decayLog("t (min),A (mM)", inMinutes);
-        CHECK_MENTIONS(UnitStudy(mixed, log, fitOfRate).refusal(), "h and s", "time_unit");
+        CHECK_MENTIONS(UnitStudy(mixed, log, fitOfRate).refusal(), "[missing-time-unit]", "h and s", "time_unit");
         CHECK_CLOSE(UnitStudy(mixed, log, fitOfRate + std::string("time_unit = 'h'\n")).rate(), 0.9, 1e-5);
 
         const std::string open =
             decayLog("Time,A (mM)", [](int minutes) { return dateText(60.0 * minutes).substr(11, 5); });
-        CHECK_MENTIONS(UnitStudy(decayInHours, open, fitOfRate).refusal(), "times = \"hours_minutes\"");
+        CHECK_MENTIONS(UnitStudy(decayInHours, open, fitOfRate).refusal(), "[ambiguous]", "times = \"hours_minutes\"");
         CHECK_CLOSE(UnitStudy(decayInHours, open, fitOfRate, "times = 'hours_minutes'\n").rate(), 0.9, 1e-5);
         CHECK_CLOSE(UnitStudy(decayInHours, open, fitOfRate, "times = 'minutes_seconds'\n").rate(), 54, 1e-5);
     }
@@ -187,7 +195,7 @@ private slots:
         CHECK_CLOSE(UnitStudy(model("param k = 0.01\nparam lag = 5 \"min\""), log, fitOfRate).rate(), 0.015, 1e-5);
         for (const char* other : {"hold = 3 \"h\"", "UA = 9 \"W/K\"", "Q = 1 \"m3/h\"\nparam lag = 5 \"min\""}) {
             CHECK_MENTIONS(UnitStudy(model("param k = 0.01\nparam " + std::string(other)), log, fitOfRate).refusal(),
-                           "time_unit");
+                           "[missing-time-unit]");
         }
         CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Minutes since start,A (mM)", inMinutes),
                               fitOfRate + std::string("time = 'Minutes since start'\n"))
@@ -239,23 +247,20 @@ private slots:
         const std::string cells = "name,value,sigma\nF1,10 t/h,0.1 t/h\nF2,6000 kg/h,200 kg/h\nF3,1 kg/s,0.1 kg/s\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, cells, keys).result(), "chi2"), expected, 1e-9);
         CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma\nF1,10 t/h,0.1\nF2,6000 kg/h,200\n", keys).refusal(),
-                       "several units");
+                       "'value'", "units");
         const std::string window = "F1 (t/h),F2 (kg/h),F3 (kg/s)\n10,6000,1\n10,6000,1\n10,6000,1\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, window, keys + "sigmas = { F1 = 0.1, F2 = 0.2, F3 = 0.36 }\n").result(),
                             "chi2"),
                     expected, 1e-9);
-        CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma,unit\nF1,10,1,m3/h\nF2,6,1,t/h\n", keys).refusal(), "'F1'",
-                       "m3/h");
+        CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma,unit\nF1,10,1,m3/h\nF2,6,1,t/h\n", keys).refusal(),
+                       "[unit-mismatch]", "'F1'", "m3/h");
     }
 
     void anEstimatorReadsItsLogAndItsLaboratoryInTheModelsUnits() {
         const std::string model = decayInHours + std::string("let B = 0.002 - A \"mol/L\"\n");
         const std::string keys = "kind = 'estimator'\nmodel = 'm'\ndata = 'd'\nlab = 'lab'\nmeasured = ['A', 'B']\n"
                                  "measurement_noise = { A = 1e-8, B = 1e-10 }\nprocess_noise = { A = 1e-7 }\n";
-        const Result plain = UnitStudy(model,
-                                       decayLog(
-                                           "t,A", [](int minutes) { return exactNumber(minutes / 60.0); }, 0.001),
-                                       keys)
+        const Result plain = UnitStudy(model, decayLog("t,A", inHours, 0.001), keys)
                                  .beside("lab", "t,B\n0.5,0.0007\n1.5,0.0015\n")
                                  .result();
         const Result odd =
@@ -263,9 +268,7 @@ private slots:
                 .beside("lab", "Time,B (µM)\n2025-06-04 01:30 CEST,700\n2025-06-04 02:30 CEST,1500\n")
                 .result();
         QCOMPARE(sizeOf(numbersOf(odd, "estimates", "A")), 13);
-        for (int row = 0; row < 13; ++row) {
-            CHECK_CLOSE(numbersOf(odd, "estimates", "A")[row], numbersOf(plain, "estimates", "A")[row], 1e-6);
-        }
+        checkSameNumbers(numbersOf(odd, "estimates", "A"), numbersOf(plain, "estimates", "A"), 1e-6);
     }
 
     void aReportsTimeIsInTheUnitOfItsTable() {
@@ -346,11 +349,7 @@ private slots:
         const auto predicted = [&keys](const std::string& log) {
             return numbersOf(UnitStudy(decayInHours, log, keys).result(), "predictions", "network");
         };
-        const Numbers same = predicted(training);
-        const Numbers other = predicted(plantLog("T (K),F [kg/h],y", 1, 273.15, 1000));
-        for (int row = 0; row < sizeOf(same); ++row) {
-            CHECK_CLOSE(other.at(row), same[row], 1e-9);
-        }
+        checkSameNumbers(predicted(plantLog("T (K),F [kg/h],y", 1, 273.15, 1000)), predicted(training), 1e-9);
     }
 
     void thePlantsTableIsComparedInTheUnitsOfTheModelsTable() {
@@ -361,11 +360,8 @@ private slots:
                                  .result(),
                              "ranking", "mrlr");
         };
-        const Numbers same = indices(plantLog("T,F,y\n°C,t/h,-", 2, 0, 1));
-        const Numbers other = indices(plantLog("T,F,y\nK,kg/h,-", 2, 273.15, 1000));
-        for (int row = 0; row < sizeOf(same); ++row) {
-            CHECK_CLOSE(other.at(row), same[row], 1e-9);
-        }
+        checkSameNumbers(indices(plantLog("T,F,y\nK,kg/h,-", 2, 273.15, 1000)),
+                         indices(plantLog("T,F,y\n°C,t/h,-", 2, 0, 1)), 1e-9);
     }
 };
 

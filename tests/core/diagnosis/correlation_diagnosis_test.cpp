@@ -2,21 +2,20 @@
 #include "diagnosis/mrlr.h"
 #include "diagnosis/paired_samples.h"
 #include "diagnosis/pcc.h"
-#include "tests/support/samples.h"
-#include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/table_studies.h"
 
 #include <set>
 
 namespace retort::test {
 namespace {
 
-/// The correlation of what Gram and Schmidt's method leaves of two columns.
+/// The correlation of two columns after Gram-Schmidt orthogonalisation against the conditioning variables.
 double correlationOfResiduals(const Matrix& samples, const Coefficient& coefficient) {
     Matrix left = samples.rowwise() - samples.colwise().mean();
-    for (const int held : {coefficient.held, coefficient.alsoHeld}) {
-        if (held >= 0) {
-            const Vector direction = left.col(held).normalized();
+    for (const int given : {coefficient.given, coefficient.alsoGiven}) {
+        if (given >= 0) {
+            const Vector direction = left.col(given).normalized();
             left -= direction * (direction.transpose() * left);
         }
     }
@@ -35,16 +34,6 @@ Repetitions colliderSamples(int count, double weightOfFirst, std::uint64_t seed)
     return repetitions;
 }
 
-std::string csvOfRepetitions(const Repetitions& repetitions) {
-    const Eigen::Index rows = repetitions.front().rows();
-    Matrix all(rows * sizeOf(repetitions), 5);
-    for (int b = 0; b < sizeOf(repetitions); ++b) {
-        all.middleRows(b * rows, rows) << repetitions[b], Vector::Constant(rows, b);
-    }
-    const std::string text = csvOf(all);
-    return "v1,v2,v3,v4,repetition" + text.substr(text.find('\n'));
-}
-
 std::string textOf(const Links& links) {
     std::set<std::string> texts;
     for (const Link& link : links) {
@@ -55,12 +44,7 @@ std::string textOf(const Links& links) {
 
 Result compared(const std::string& kind, const std::string& model, const std::string& process,
                 const std::string& options) {
-    ScratchProject scratch;
-    scratch.write("m.csv", model);
-    scratch.write("p.csv", process);
-    scratch.load(dataEntry("m", "file = 'm.csv'") + dataEntry("p", "file = 'p.csv'") +
-                 analysisEntry("a", kind, "model_data = 'm'\nprocess_data = 'p'\n" + options, ""));
-    return scratch.run("a");
+    return resultOfTables(kind, "model_data = 'old'\nprocess_data = 'new'\n" + options, model, process);
 }
 
 Result pccOf(double weightOfFirst, const std::string& options, int plantRepetitions = 30) {
@@ -89,23 +73,26 @@ private slots:
         const Result result = compared("mrlr", "a,b\n1,2\n2,1\n3,3\n4,5\n5,4\n", "a,b\n1,4\n9,4\n2,\n", "");
         CHECK_NEAR(numbersOf(result, "eigenvalues", "eigenvalue")[0], 1.8, 1e-12);
         CHECK_NEAR(numbersOf(result, "ranking", "mrlr")[0], 2 / (1.96 * 0.5), 1e-12);
-        CHECK_MENTIONS(withKinds(result.warnings), "missing value", "1 row");
+        CHECK_MENTIONS(withKinds(result.warnings), "[incomplete-rows]", "'new'", "1 row");
     }
 
-    void mrlrFindsABiasedMeterAndPassesASoundOne() {
+    void mrlrFindsABiasedSensorAndPassesAFaultFreeOne() {
         Matrix process = factorSamples(100, 8, 2, 0.05, 2);
         const std::string model = csvOf(factorSamples(100, 8, 2, 0.05, 1));
-        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "no mismatch");
+        QVERIFY(!isFlagSet(compared("mrlr", model, csvOf(process), "components = 2"), "mismatch"));
         process.col(4).array() += 0.5;
-        CHECK_MENTIONS(compared("mrlr", model, csvOf(process), "components = 2").summary, "points to v5");
+        const Result biased = compared("mrlr", model, csvOf(process), "components = 2");
+        QVERIFY(isFlagSet(biased, "mismatch") && columnOf(biased, "ranking", "variable").text(0) == "v5");
+        CHECK_MENTIONS(biased.summary, "v5");
     }
 
     void mrlrWarnsOfAnEigenvalueNearOneAndRefusesAConstant() {
         Matrix model = factorSamples(400, 4, 1, 0.1, 1);
         model.col(3) = normalMatrix(400, 1, 9);
-        CHECK_MENTIONS(withKinds(compared("mrlr", csvOf(model), csvOf(model), "").warnings), "near 1", "fragile");
+        CHECK_MENTIONS(withKinds(compared("mrlr", csvOf(model), csvOf(model), "").warnings), "[eigenvalue-near-one]");
         model.col(3).setConstant(2);
-        CHECK_MENTIONS(refusalOf([&] { compared("mrlr", csvOf(model), csvOf(model), ""); }), "'v4' is constant");
+        CHECK_MENTIONS(refusalOf([&] { compared("mrlr", csvOf(model), csvOf(model), ""); }), "[constant-variable]",
+                       "'v4'");
     }
 
     void partialCorrelationsEqualThoseOfResiduals() {
@@ -135,15 +122,15 @@ private slots:
         }
     }
 
-    void theVariableInEveryFlaggedPairIsRed() {
+    void theVariableInEveryFlaggedPairHasStrongEvidence() {
         const std::vector<Coefficient> all = coefficientsOfOrder(4, 1);
         Matrix flags = Matrix::Zero(2, sizeOf(all));
         for (int c = 0; c < sizeOf(all); ++c) {
             flags(0, c) = all[c].first == 2 || all[c].second == 2 ? 1 : 0;
         }
         const PccLabels labels = labelsOf(flags, 4);
-        QCOMPARE(toValues(labels.red), Numbers({0, 0, 50, 0}));
-        QCOMPARE(labels.orange.sum() + labels.yellow.sum(), 0.0);
+        QCOMPARE(toValues(labels.strong), Numbers({0, 0, 50, 0}));
+        QCOMPARE(labels.onlyControl.sum() + labels.onlyPair.sum(), 0.0);
         QCOMPARE(toValues(labels.meanDiagnosis.row(0)), Numbers({0, 0.5, 1, 0.5}));
     }
 
@@ -157,8 +144,8 @@ private slots:
         QCOMPARE(textOf(regressionLinks(model)), "1>2 1>3 2>1 2>3 3>1 3>2 3>4 4>3");
     }
 
-    void aSoundPlantIsNoMismatchAndAChangedLinkIsOne() {
-        CHECK_MENTIONS(pccOf(1, "decorrelate = 'network'").summary, "no mismatch");
+    void aFaultFreePlantIsNoMismatchAndAChangedLinkIsOne() {
+        QVERIFY(!isFlagSet(pccOf(1, "decorrelate = 'network'"), "mismatch"));
         const Result result = pccOf(0.5, "decorrelate = 'network'");
         QVERIFY(valueOf(result, "flagged") > valueOf(result, "baseline_flagged") + 0.2);
         const std::string leader = columnOf(result, "labels", "variable").text(0);
@@ -171,23 +158,23 @@ private slots:
             pccOf(1, "decorrelate = 'network'\nadd_links = ['v4 -> v3', 'v1->v2']\nremove_links = ['v3 -> v2']");
         QCOMPARE(cellsOf(columnOf(result, "links", "from")) + " " + cellsOf(columnOf(result, "links", "to")),
                  "v1|v4|v1 v3|v3|v2");
-        CHECK_MENTIONS(refusalOf([] { pccOf(1, "add_links = ['v1 -> v9']"); }), "'v9'");
+        CHECK_MENTIONS(refusalOf([] { pccOf(1, "add_links = ['v1 -> v9']"); }), "[unknown-name]", "'v9'");
     }
 
     void aPlantWithoutRepetitionsIsResampledAndToldSo() {
         const Result result = pccOf(1, "samples = '1-40'", 1);
-        CHECK_MENTIONS(withKinds(result.warnings), "resampled", "not real ones");
+        CHECK_MENTIONS(withKinds(result.warnings), "[resampled]");
         QCOMPARE(valueOf(result, "samples"), 40.0);
-        CHECK_MENTIONS(result.summary, "no mismatch");
+        QVERIFY(!isFlagSet(result, "mismatch"));
     }
 
     void theNoiseScreenKeepsTheSamplesThatDiffer() {
         PairedSamples samples{colliderSamples(20, 1, 100), {}};
         samples.process = samples.model;
         for (Matrix& repetition : samples.process) {
-            repetition.col(3).head(25).array() += 5;
+            repetition.col(0).head(25).array() += 5;
         }
-        const PairedSamples kept = samples.aboveNoise(3);
+        const PairedSamples kept = samples.aboveNoise(samples);
         QCOMPARE(kept.sampleCount(), 25);
         QCOMPARE(kept.process.back(), Matrix(samples.process.back().topRows(25)));
     }
@@ -197,11 +184,9 @@ private slots:
         const Result result = ofReactions("pcc", "auxiliary = { a = 'k2*B + A', b = '0.6*B + A', c = 'C*T' }");
         CHECK_NEAR(numbersOf(result, "coefficients", "process")[0], 1, 1e-12);
         CHECK_NEAR(numbersOf(result, "coefficients", "model")[0], 1, 1e-12);
-        CHECK_MENTIONS(refusalOf([] {
-                           ofReactions("pcc", "auxiliary = { a = 'A', b = 'B', c = 'A + B', d = 'C' }\n"
-                                              "decorrelate = 'regression'");
-                       }),
-                       "only rounding error", "'c'");
+        const std::string dependent = "auxiliary = { a = 'A', b = 'B', c = 'A + B', d = 'C' }\n";
+        CHECK_MENTIONS(refusalOf([&] { ofReactions("pcc", dependent + "decorrelate = 'regression'"); }), "[singular]",
+                       "'c'");
         CHECK_MENTIONS(refusalOf([] { ofReactions("mrlr", "auxiliary = { a = 'A', b = 'k3*B' }"); }), "'b'", "'k3'");
     }
 

@@ -19,10 +19,8 @@ bool agree(const Setting& setting, std::span<const double> a, std::span<const do
 }
 
 std::string valuesText(std::span<const double> values) {
-    std::vector<std::string> texts;
-    for (const double value : values) {
-        texts.push_back(briefNumber(value, 9));
-    }
+    std::vector<std::string> texts(values.size());
+    std::ranges::transform(values, texts.begin(), [](double value) { return briefNumber(value, 9); });
     return "(" + joined(texts, ", ") + ")";
 }
 
@@ -73,7 +71,7 @@ std::string disagreementOfDiagram(const ProcessModel& process) {
     const Diagram diagram = traceSteadyDiagram(
         *model, model->setting(),
         {{indexOfName(model->parameters(), process.parameter), process.range}, values, Effort::Quick});
-    if (diagram.cutCount > 0) {
+    if (diagram.truncationCount > 0) {
         return withKinds(diagram.warnings);
     }
     for (const double value : values) {

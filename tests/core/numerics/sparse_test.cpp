@@ -1,6 +1,7 @@
-#include "numerics/linear/eigenvalues.h"
-#include "numerics/linear/rightmost_eigenvalues.h"
+#include "numerics/eigenvalues/eigenvalues.h"
+#include "numerics/eigenvalues/rightmost_eigenvalues.h"
 #include "numerics/linear/sparse_solver.h"
+#include "numerics/linear/symmetric.h"
 #include "numerics/random.h"
 #include "tests/support/diagrams.h"
 #include "tests/support/sparse.h"
@@ -45,7 +46,7 @@ at z = 0: x = 2, y = B/2
 at z = 1: x = 2, y = B/2
 )";
 
-/// Of the second difference on volumes, with fixed ends.
+/// The eigenvalue of minus the second difference on finite volumes with fixed ends.
 double wavenumberSquared(int mode, int cells) {
     return std::pow(2 * cells * std::sin(mode * pi / (2 * cells)), 2);
 }
@@ -61,18 +62,28 @@ private slots:
             Matrix whole = Matrix::NullaryExpr(
                 size + 1, size + 1, [&] { return random.uniform() < 4.0 / size ? random.between(-1, 1) : 0; });
             whole.diagonal(1) = whole.diagonal(-1) = Vector::Ones(size);
-            whole.row(size) = genericVector(size + 1, trial);
-            whole.col(size) = genericVector(size + 1, trial + 100);
+            whole.row(size) = seededRandomVector(size + 1, trial);
+            whole.col(size) = seededRandomVector(size + 1, trial + 100);
             whole.col(0).head(size) = trial % 2 == 0 ? Vector(whole.col(2).head(size)) : whole.col(0).head(size);
             LinearSolver dense;
             BorderedSolver sparse;
             QVERIFY(dense.factor(whole) && sparse.factor(sparseOf(whole.topLeftCorner(size, size)),
                                                          whole.col(size).head(size), whole.row(size)));
-            const Vector side = genericVector(size + 1, 7);
+            const Vector side = seededRandomVector(size + 1, 7);
             CHECK_NEAR((sparse.solve(side) - dense.solve(side)).norm() / dense.solve(side).norm(), 0, 1e-8);
             QCOMPARE(sparse.determinantSign(), dense.determinantSign());
-            CHECK_NEAR(sparse.logDeterminantSize(), dense.logDeterminantSize(), 1e-6);
+            CHECK_NEAR(sparse.logAbsDeterminant(), dense.logAbsDeterminant(), 1e-6);
         }
+    }
+
+    void denseEigenvaluesAreOrderedAtAnyScaleAndRefuseNonFiniteInput() {
+        for (const double scale : {1e-200, 1.0, 1e200}) {
+            const Matrix matrix = scale * Matrix{{1, -2, 7}, {2, 1, 7}, {0, 0, 3}};
+            CHECK_NEAR(std::abs(sortedEigenvalues(matrix).at(1) / scale - std::complex(1.0, 2.0)), 0, 1e-14);
+            CHECK_CLOSE(symmetricEigenPairs(matrix).values[2], -scale, 1e-14);
+        }
+        QVERIFY(sortedEigenvalues(Matrix::Constant(3, 3, notANumber)).empty());
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, symmetricEigenPairs(Matrix::Constant(3, 3, infinity)));
     }
 
     void everyUnstableEigenvalueIsFoundWhateverItsFrequency() {
@@ -89,11 +100,11 @@ private slots:
         }
     }
 
-    void aSearchThatRunsOutSaysSo() {
+    void anIncompleteEigenvalueSearchWarns() {
         const std::string waves = "state x[1..1000] = 0\nstate v[1..1000] = 0\nfor i in 1..1000:\n  x[i]' = i*v[i] + "
                                   "1e-6*x[mod(i, 1000) + 1]\n  "
                                   "v[i]' = -i*x[i] - 0.001*v[i]";
-        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "were not searched for");
+        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "modulus");
     }
 
     void bratusFoldConvergesToItsClosedForm() {
@@ -119,7 +130,7 @@ private slots:
         }
     }
 
-    void theSparseNormalFormIsTheDenseOne() {
+    void sparseAndDenseNormalFormsAgree() {
         const auto coefficient = [](int cells) {
             // The eigenvector has unit length over all cells.
             return cells * pointsOf(steadyDiagramOf(numbered(brusselator, cells), {5, 6}), PointType::Hopf)
@@ -174,8 +185,8 @@ private slots:
     }
 
     void denseMethodsRefuseALargeModel() {
-        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }),
-                       "limit of 400", "reduced model");
+        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }), "400",
+                       "reduced");
     }
 };
 

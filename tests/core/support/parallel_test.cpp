@@ -30,7 +30,7 @@ std::vector<double> allNumbersOf(const Diagram& diagram) {
     for (const Branch& branch : diagram.branches) {
         std::ranges::transform(branch.points, std::back_inserter(numbers), &SteadyPoint::parameter);
     }
-    for (const CycleFamily& family : diagram.families) {
+    for (const LimitCycleBranch& family : diagram.cycleBranches) {
         for (const CyclePoint& point : family.points) {
             numbers.insert(numbers.end(),
                            {point.parameter, point.period, point.extents[0].high, point.isStable ? 1.0 : 0.0});
@@ -62,7 +62,7 @@ private slots:
             QCOMPARE(std::ranges::count(visits, 1), 1000);
             const auto failAtSeven = [](int index, const Monitor&) {
                 if (index == 7) {
-                    throw InputError({}, "seven");
+                    throw InputError({}, "out-of-range", "seven");
                 }
             };
             CHECK_MENTIONS(test::refusalOf([&] { forEachInParallel(100, {}, failAtSeven); }), "seven");
@@ -76,7 +76,7 @@ private slots:
         const auto work = [&hasBegun](int index, const Monitor& own) {
             if (index == 1) {
                 hasBegun.wait();
-                throw InputError({}, "the cause");
+                throw InputError({}, "out-of-range", "the cause");
             }
             hasBegun.count_down();
             waitUntilCancelled(own);
@@ -85,7 +85,7 @@ private slots:
         CHECK_MENTIONS(test::refusalOf([&] { forEachInParallel(2, {}, work); }), "the cause");
     }
 
-    void aCancelledLoopStopsTheWorkInHand() {
+    void aCancelledLoopStopsWorkInProgress() {
         const WithThreads limit(3);
         std::atomic<int> begun = 0;
         QVERIFY(!forEachInParallel(100, {[&begun] { return begun == 3; }}, [&begun](int, const Monitor& own) {
@@ -102,7 +102,7 @@ private slots:
         const WorkAhead::Ticket first = ahead.add([&done](const Monitor&) { done += "a"; });
         const WorkAhead::Ticket second = ahead.add([&done](const Monitor&) { done += "b"; });
         ahead.finish(second, {});
-        QVERIFY(ahead.takeBack(first));
+        QVERIFY(ahead.withdraw(first));
         QCOMPARE(done, "b");
     }
 
@@ -117,17 +117,17 @@ private slots:
         });
         const WorkAhead::Ticket failing = ahead.add([&](const Monitor&) {
             failingHasBegun.count_down();
-            throw InputError({}, "no good");
+            throw InputError({}, "out-of-range", "no good");
         });
         ahead.add(waitUntilCancelled);
         endlessHasBegun.wait();
-        QVERIFY(!ahead.takeBack(endless));
+        QVERIFY(!ahead.withdraw(endless));
         ahead.drop(endless);
         failingHasBegun.wait();
         CHECK_MENTIONS(test::refusalOf([&] { ahead.finish(failing, {}); }), "no good");
     }
 
-    void familiesTracedSideBySideAreThoseOfOneThread() {
+    void cycleFamiliesDoNotDependOnTheThreadCount() {
         const auto model = modelOf(twoHopfPoints);
         const DiagramOptions options{.parameter = {0, {0, 2.5}}, .at = {2.25}};
         const auto diagramOn = [&](int threads) {
@@ -138,13 +138,13 @@ private slots:
         };
         const Diagram shared = diagramOn(4);
         QVERIFY(allNumbersOf(shared) == allNumbersOf(diagramOn(1)));
-        QCOMPARE(sizeOf(shared.families), 2);
-        const auto second = std::ranges::find(shared.families[1].points, 2.25, &CyclePoint::parameter);
-        QVERIFY(second != shared.families[1].points.end());
+        QCOMPARE(sizeOf(shared.cycleBranches), 2);
+        const auto second = std::ranges::find(shared.cycleBranches[1].points, 2.25, &CyclePoint::parameter);
+        QVERIFY(second != shared.cycleBranches[1].points.end());
         CHECK_NEAR(second->extents[2].high, 0.5, 1e-5);
     }
 
-    void aLongTableGivesOneModelOnAnyThreads() {
+    void latentModelsDoNotDependOnTheThreadCount() {
         const Matrix samples = factorSamples(40'001, 10, 3, 0.3, 1);
         const Matrix responses = samples.leftCols(2) + normalMatrix(40'001, 2, 5);
         const auto fitOn = [&](int threads) {
@@ -159,8 +159,8 @@ private slots:
         CHECK_CLOSE(spe.sum() / 40'000, eigenvalues.tail(7).sum(), 1e-10);
         // With all its components, PLS is least squares.
         const Matrix centred = samples.rowwise() - samples.colwise().mean();
-        const Matrix left = (responses.rowwise() - responses.colwise().mean()) - centred * coefficients;
-        CHECK_NEAR((centred.transpose() * left).norm() / 40'000, 0, 1e-9);
+        const Matrix residuals = (responses.rowwise() - responses.colwise().mean()) - centred * coefficients;
+        CHECK_NEAR((centred.transpose() * residuals).norm() / 40'000, 0, 1e-9);
     }
 
     void aLongTableSurvivesBeingWrittenAndReadInPieces() {
@@ -179,7 +179,7 @@ private slots:
             QVERIFY(std::ranges::equal(*data.columns[j].numbers(), *table.columns[j].numbers(),
                                        [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); }));
         }
-        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "plant.csv:60002", "never closes");
+        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "plant.csv:60002", "quote");
     }
 };
 
