@@ -1,7 +1,9 @@
 #include "exchange/model_formats.h"
 
 #include "exchange/xppaut/import.h"
-#include "exchange/xppaut/text.h"
+#include "support/text.h"
+
+#include <algorithm>
 
 namespace retort {
 
@@ -11,7 +13,7 @@ const std::vector<ModelFormat>& modelFormats() {
 }
 
 const ModelFormat* modelFormatOf(std::string_view path) {
-    const std::string name = xpp::lowerCase(path);
+    const std::string name = inLowerCase(path);
     const auto found = std::ranges::find_if(modelFormats(), [&name](const ModelFormat& format) {
         return std::ranges::any_of(format.suffixes, [&name](const std::string& end) { return name.ends_with(end); });
     });

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <span>
+#include <utility>
 
 namespace retort::xpp {
 namespace {
@@ -39,10 +40,8 @@ std::vector<int> indicesBetween(int first, int last, Position position) {
     if (std::abs(last - first) >= mostArrayElements) {
         throw limitError(position, "this array", mostArrayElements, "element");
     }
-    std::vector<int> indices{first};
-    while (indices.back() != last) {
-        indices.push_back(indices.back() + (last > first ? 1 : -1));
-    }
+    std::vector<int> indices(std::abs(last - first) + 1);
+    std::ranges::generate(indices, [&] { return std::exchange(first, first + (last > first ? 1 : -1)); });
     return indices;
 }
 
@@ -100,9 +99,7 @@ Pattern patternOf(const Line& line) {
         if (!subscript.range.empty() && !pattern.range.empty()) {
             throw errorAt(line.text.position(opening), "syntax", "a line can have only one range; write [j] here");
         }
-        if (!subscript.range.empty()) {
-            pattern.range = subscript.range;
-        }
+        pattern.range = subscript.range.empty() ? pattern.range : subscript.range;
         pattern.pieces.push_back({line.text.part(done, opening)});
         pattern.pieces.push_back({line.text.part(opening, closing), subscript});
         done = closing + 1;

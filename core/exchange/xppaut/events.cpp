@@ -1,7 +1,5 @@
 #include "exchange/xppaut/events.h"
 
-#include "support/text.h"
-
 namespace retort::xpp {
 namespace {
 

@@ -1,7 +1,5 @@
 #include "exchange/xppaut/formulas.h"
 
-#include "support/text.h"
-
 #include <array>
 #include <cmath>
 #include <numbers>

@@ -69,17 +69,14 @@ public:
 private:
     void writeAll(const std::set<DefinitionKind>& kinds) {
         for (const Definition& definition : file_.definitions) {
-            if (kinds.contains(definition.kind)) {
-                write(definition);
+            if (!kinds.contains(definition.kind)) {
+                continue;
             }
-        }
-    }
-
-    void write(const Definition& definition) {
-        if (definition.kind == DefinitionKind::Function) {
-            writeFunction(definition);
-        } else if (!symbols_.modelName(definition).empty() && !formulas_.isSwitched(definition)) {
-            add(definition.entry, leftSideOf(definition) + " = " + formulas_.define(definition).text);
+            if (definition.kind == DefinitionKind::Function) {
+                writeFunction(definition);
+            } else if (!symbols_.modelName(definition).empty() && !formulas_.isSwitched(definition)) {
+                add(definition.entry, leftSideOf(definition) + " = " + formulas_.define(definition).text);
+            }
         }
     }
 

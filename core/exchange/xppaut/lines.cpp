@@ -1,7 +1,5 @@
 #include "exchange/xppaut/lines.h"
 
-#include "support/text.h"
-
 #include <array>
 #include <utility>
 
@@ -52,7 +50,7 @@ const Keyword& keywordFor(const Name& word) {
 
 /// This must run before comments and arrays are looked for, since an integral has its own uses for '#' and '['.
 void refuseIntegrals(const Text& text) {
-    const std::string code = lowerCase(text.view().substr(0, text.view().find('#')));
+    const std::string code = inLowerCase(text.view().substr(0, text.view().find('#')));
     for (std::size_t at = code.find("int"); at != std::string::npos; at = code.find("int", at + 1)) {
         const std::string_view after = trimmed(std::string_view(code).substr(at + 3));
         if ((at == 0 || !isNameCharacter(code[at - 1])) && (after.starts_with('{') || after.starts_with('['))) {

@@ -1,7 +1,5 @@
 #include "exchange/xppaut/notes.h"
 
-#include "support/text.h"
-
 namespace retort::xpp {
 
 void Notes::add(MessageKind kind, const std::string& text, const std::string& item) {

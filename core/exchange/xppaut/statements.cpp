@@ -1,18 +1,11 @@
 #include "exchange/xppaut/statements.h"
 
-#include "support/text.h"
-
 namespace retort::xpp {
 namespace {
 
-void skipCommas(Cursor& cursor) {
-    while (cursor.accept(",")) {
-    }
-}
-
 /// XPPAUT recognises a method by its first letter, and treats the equations as a map if it recognises none.
 void requireContinuousMethod(const Name& option, const Text& method) {
-    const std::string key = lowerCase(method.view());
+    const std::string key = inLowerCase(method.view());
     if (key.starts_with('d')) {
         throw unsupported(option.position, "a map ('meth=discrete')");
     }
@@ -49,7 +42,7 @@ private:
         case LineKind::Initials: readList(cursor, DefinitionKind::Initial); break;
         case LineKind::Auxiliary: readAuxiliary(cursor); break;
         case LineKind::Global: readGlobal(cursor); break;
-        case LineKind::Options: readOptions(cursor); break;
+        case LineKind::Options: readList(cursor, std::nullopt); break;
         case LineKind::Boundary: notes_.add("ignored-boundary", "boundary conditions are ignored"); break;
         case LineKind::Only: notes_.add("ignored-only", "'only' is ignored; every quantity is reported"); break;
         case LineKind::Set:
@@ -106,17 +99,13 @@ private:
         return cursor.takeUntil(" ,");
     }
 
-    void readList(Cursor& cursor, DefinitionKind kind) {
-        for (skipCommas(cursor); !cursor.atEnd(); skipCommas(cursor)) {
-            const Name name = cursor.name();
-            addValue(kind, name, takeValue(cursor));
-        }
-    }
-
-    void readOptions(Cursor& cursor) {
-        for (skipCommas(cursor); !cursor.atEnd(); skipCommas(cursor)) {
-            const Name name = cursor.name();
-            applyOption(name, takeValue(cursor));
+    /// Reads name=value pairs: definitions of this kind, or options if there is none.
+    void readList(Cursor& cursor, std::optional<DefinitionKind> kind) {
+        while (!cursor.atEnd()) {
+            if (!cursor.accept(",")) {
+                const Name name = cursor.name();
+                kind ? addValue(*kind, name, takeValue(cursor)) : applyOption(name, takeValue(cursor));
+            }
         }
     }
 

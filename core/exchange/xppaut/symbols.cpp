@@ -1,7 +1,6 @@
 #include "exchange/xppaut/symbols.h"
 
 #include "model/language/lexer.h"
-#include "support/text.h"
 
 namespace retort::xpp {
 namespace {
@@ -80,11 +79,9 @@ const Definition& Symbols::require(const Name& name, const std::string& noun) co
                       inQuotes(name.spelling) + " is an aux, which XPPAUT only reports; to use it, " +
                           "define it without 'aux'");
     }
-    std::vector<std::string> spellings;
-    spellings.reserve(declarations_.size());
-    for (const auto& [key, declaration] : declarations_) {
-        spellings.push_back(declaration->subject.spelling);
-    }
+    std::vector<std::string> spellings(declarations_.size());
+    std::ranges::transform(declarations_, spellings.begin(),
+                           [](const auto& entry) { return entry.second->subject.spelling; });
     throw errorAt(name.position, "unknown-name",
                   "unknown " + noun + " " + inQuotes(name.spelling) + suggestion(name.spelling, spellings));
 }
@@ -102,9 +99,9 @@ std::string Symbols::argumentName(const Name& argument) {
 
 std::string Symbols::freshName(std::string_view wanted) {
     const std::string stem = legalName(wanted);
-    int& suffix = lastSuffixes_.try_emplace(lowerCase(stem), 1).first->second;
+    int& suffix = lastSuffixes_.try_emplace(inLowerCase(stem), 1).first->second;
     std::string name = stem;
-    while (!takenKeys_.insert(lowerCase(name)).second) {
+    while (!takenKeys_.insert(inLowerCase(name)).second) {
         name = stem + "_" + std::to_string(++suffix);
     }
     return name;

@@ -1,7 +1,5 @@
 #include "exchange/xppaut/text.h"
 
-#include "support/text.h"
-
 namespace retort::xpp {
 namespace {
 
@@ -10,10 +8,7 @@ bool isAsciiLetter(char byte) {
 }
 
 int endOfDigits(std::string_view text, int from) {
-    while (from < sizeOf(text) && isDigit(text[from])) {
-        ++from;
-    }
-    return from;
+    return static_cast<int>(std::find_if_not(text.begin() + from, text.end(), isDigit) - text.begin());
 }
 
 bool hasAt(std::string_view text, int index, std::string_view choices) {
@@ -32,14 +27,6 @@ InputError limitError(Position position, const std::string& what, int limit, std
 
 InputError unsupported(Position position, std::string_view feature) {
     return errorAt(position, "unsupported", std::string(feature) + " cannot be converted");
-}
-
-std::string lowerCase(std::string_view text) {
-    std::string result(text);
-    for (char& byte : result) {
-        byte = byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-    }
-    return result;
 }
 
 bool isDigit(char byte) {
@@ -93,7 +80,7 @@ void Cursor::advance(int bytes) {
 }
 
 bool Cursor::accept(std::string_view lowerCaseText) {
-    const bool found = lowerCase(rest().substr(0, lowerCaseText.size())) == lowerCaseText;
+    const bool found = inLowerCase(rest().substr(0, lowerCaseText.size())) == lowerCaseText;
     advance(found ? sizeOf(lowerCaseText) : 0);
     return found;
 }

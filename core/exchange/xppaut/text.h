@@ -2,6 +2,7 @@
 
 #include "support/basics.h"
 #include "support/diagnostic.h"
+#include "support/text.h"
 
 #include <optional>
 
@@ -34,9 +35,6 @@ InputError limitError(Position position, const std::string& what, int limit, std
 /// "`feature` cannot be converted", for what XPPAUT can do and Retort cannot.
 InputError unsupported(Position position, std::string_view feature);
 
-/// XPPAUT ignores case, so names are compared in this form.
-std::string lowerCase(std::string_view text);
-
 bool isDigit(char byte);
 bool isNameCharacter(char byte);
 
@@ -68,7 +66,8 @@ struct Name {
     std::string spelling;
     Position position;
 
-    std::string key() const { return lowerCase(spelling); }
+    /// XPPAUT ignores case, so names are compared in this form.
+    std::string key() const { return inLowerCase(spelling); }
 };
 
 /// Reads a Text from left to right. Blanks between the things read are skipped.

@@ -6,19 +6,6 @@
 namespace retort::xpp {
 namespace {
 
-Binding bindingOf(std::string_view symbol) {
-    if (symbol == "+" || symbol == "-") {
-        return Binding::Sum;
-    }
-    if (symbol == "*" || symbol == "/") {
-        return Binding::Product;
-    }
-    if (symbol == "and" || symbol == "or") {
-        return symbol == "and" ? Binding::And : Binding::Or;
-    }
-    return symbol == "^" ? Binding::Power : Binding::Comparison;
-}
-
 std::string bracketedIf(bool isNeeded, std::string text) {
     return isNeeded ? "(" + std::move(text) + ")" : std::move(text);
 }
@@ -30,11 +17,8 @@ std::optional<double> foldedValue(const std::vector<std::optional<double>>& valu
         return std::nullopt;
     }
     Graph graph;
-    std::vector<Formula> operands;
-    operands.reserve(values.size());
-    for (const std::optional<double>& value : values) {
-        operands.push_back({&graph, graph.constant(value.value_or(0))});
-    }
+    std::vector<Formula> operands(values.size());
+    std::ranges::transform(values, operands.begin(), [&graph](auto value) { return Formula{&graph}.number(*value); });
     const NodeId result = build(operands).id;
     return graph[result].operation == Operation::Constant ? std::optional(graph[result].value) : std::nullopt;
 }
@@ -46,24 +30,25 @@ std::optional<double> foldedOperator(std::string_view symbol, const std::vector<
 } // namespace
 
 Written writtenNumber(double value) {
-    return {exactNumber(value), value < 0 ? Binding::Sign : Binding::Atom, value};
+    return {exactNumber(value), value < 0 ? Precedence::Sign : Precedence::Atom, value};
 }
 
 Written writtenPrefix(std::string_view symbol, const Written& operand) {
     const bool isNot = symbol == "not";
-    return {(isNot ? "not " : "-") + bracketedIf(operand.binding < Binding::Power, operand.text),
-            isNot ? Binding::Not : Binding::Sign, foldedOperator(symbol, {operand.value}), operand.followsParameters};
+    return {(isNot ? "not " : "-") + bracketedIf(operand.precedence < Precedence::Power, operand.text),
+            isNot ? Precedence::Not : Precedence::Sign, foldedOperator(symbol, {operand.value}),
+            operand.followsParameters};
 }
 
 Written writtenInfix(Written left, std::string_view symbol, const Written& right) {
-    const Binding binding = bindingOf(symbol);
-    const bool groupsLeftwards = binding != Binding::Power && binding != Binding::Comparison;
-    const bool leftIsLoose = left.binding < binding || (left.binding == binding && !groupsLeftwards);
-    const bool doublesSign = binding >= Binding::Sum && right.text.starts_with('-');
+    const Precedence precedence = infixPrecedence({.kind = TokenKind::Symbol, .text = symbol});
+    const bool groupsLeftwards = precedence != Precedence::Power && precedence != Precedence::Comparison;
+    const bool leftIsLoose = left.precedence < precedence || (left.precedence == precedence && !groupsLeftwards);
+    const bool doublesSign = precedence >= Precedence::Sum && right.text.starts_with('-');
     std::string text = bracketedIf(leftIsLoose, std::move(left.text));
-    text += binding >= Binding::Product ? std::string(symbol) : " " + std::string(symbol) + " ";
-    text += bracketedIf(right.binding <= binding || doublesSign, right.text);
-    return {std::move(text), binding, foldedOperator(symbol, {left.value, right.value}),
+    text += precedence >= Precedence::Product ? std::string(symbol) : " " + std::string(symbol) + " ";
+    text += bracketedIf(right.precedence <= precedence || doublesSign, right.text);
+    return {std::move(text), precedence, foldedOperator(symbol, {left.value, right.value}),
             left.followsParameters || right.followsParameters};
 }
 

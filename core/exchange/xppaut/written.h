@@ -1,19 +1,15 @@
 #pragma once
 
+#include "model/language/lexer.h"
+
 #include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace retort::xpp {
-
-/// How tightly the outermost operator of a formula binds in the model language.
-enum class Binding { Or, And, Not, Comparison, Sum, Product, Sign, Power, Atom };
 
 /// A formula in the model language, with only the brackets that it needs.
 struct Written {
     std::string text;
-    Binding binding = Binding::Atom;
+    Precedence precedence = Precedence::Atom; ///< Of its outermost operator.
     std::optional<double> value; ///< Its value at the file's parameter values, if that is known before the run.
     bool followsParameters = false;
 };

@@ -1,5 +1,6 @@
 #include "model/editing/formula_writer.h"
 
+#include "model/language/lexer.h"
 #include "support/text.h"
 
 namespace retort {
@@ -7,16 +8,15 @@ namespace {
 
 constexpr std::size_t longestInline = 70;
 
-enum Binding { Comparison, Sum, Product, Power, Atom };
-
 struct Written {
     std::string text;
-    Binding binding = Atom;
+    Precedence precedence = Precedence::Atom;
 
-    std::string within(Binding least) const { return binding < least ? "(" + text + ")" : text; }
+    std::string within(Precedence least) const { return precedence < least ? "(" + text + ")" : text; }
 };
 
 Written writtenOf(const Node& node, const Written& a, const Written& b, const Written& c) {
+    using enum Precedence;
     const auto call = [&](const std::string& function) {
         std::vector<std::string> arguments{a.text, b.text, c.text};
         arguments.resize(operandCount(node.operation));
@@ -82,7 +82,8 @@ std::vector<std::string> writeFormulas(const Graph& graph, const NodeIds& roots,
         }
     }
     std::vector<std::string> formulas(roots.size());
-    std::ranges::transform(roots, formulas.begin(), [&written](NodeId root) { return written[root].within(Atom); });
+    std::ranges::transform(roots, formulas.begin(),
+                           [&written](NodeId root) { return written[root].within(Precedence::Atom); });
     return formulas;
 }
 

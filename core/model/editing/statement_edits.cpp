@@ -52,8 +52,8 @@ void StatementEdits::replace(const std::string& name, Span span, std::string tex
     }
 }
 
-std::vector<std::pair<Span, std::string>> StatementEdits::listsOfFields() const {
-    std::vector<std::pair<Span, std::string>> lists;
+StatementEdits::Replacements StatementEdits::listsOfFields() const {
+    Replacements lists;
     if (pointValues_.empty()) {
         return lists;
     }
@@ -78,7 +78,7 @@ std::vector<std::pair<Span, std::string>> StatementEdits::listsOfFields() const 
 std::string StatementEdits::lineOf(int statement) const {
     const Statement& element = statements()[statement];
     const auto textOf = [this](Span span) { return source_.text.substr(span.begin, span.end - span.begin); };
-    std::vector<std::pair<Span, std::string>> replacements;
+    Replacements replacements;
     const auto offer = [&](Span span, const std::string& text) {
         if (std::ranges::none_of(replacements, [span](const auto& taken) { return encloses(taken.first, span); })) {
             replacements.emplace_back(span, text);
@@ -109,13 +109,13 @@ std::string StatementEdits::lineOf(int statement) const {
 }
 
 std::string StatementEdits::text() const {
-    std::vector<std::pair<Span, std::string>> replacements = listsOfFields();
+    Replacements replacements = listsOfFields();
     for (int first = 0, end = 0; first < sizeOf(statements()); first = end) {
         const Statement& leader = statements()[first];
         while (end < sizeOf(statements()) && statements()[end].whole.begin == leader.whole.begin) {
             ++end;
         }
-        std::vector<std::pair<Span, std::string>> own;
+        Replacements own;
         for (auto changed = changes_.lower_bound(first); changed != changes_.lower_bound(end); ++changed) {
             std::ranges::transform(changed->second, std::back_inserter(own),
                                    [](const auto& one) { return one.second; });

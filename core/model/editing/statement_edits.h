@@ -27,11 +27,12 @@ public:
     std::string text() const;
 
 private:
+    using Replacements = std::vector<std::pair<Span, std::string>>;
     using Changes = std::map<int, std::pair<Span, std::string>>;
 
     int statementOf(const std::string& name) const;
     std::string lineOf(int statement) const;
-    std::vector<std::pair<Span, std::string>> listsOfFields() const;
+    Replacements listsOfFields() const;
 
     ModelSource source_;
     std::map<int, std::map<std::string, std::string>> pointValues_; ///< By statement, and then by name.

@@ -2,7 +2,6 @@
 
 #include "model/evaluation/switches.h"
 
-#include <map>
 #include <set>
 #include <utility>
 

@@ -3,7 +3,6 @@
 #include "model/graph/equations.h"
 #include "numerics/spline.h"
 
-#include <map>
 #include <ranges>
 
 namespace retort {
@@ -50,11 +49,8 @@ public:
     }
 
     std::vector<Marker> markers() const {
-        std::vector<Marker> all;
-        all.reserve(found_.size());
-        for (const auto& [key, marker] : found_) {
-            all.push_back(marker);
-        }
+        std::vector<Marker> all(found_.size());
+        std::ranges::transform(found_, all.begin(), [](const auto& entry) { return entry.second; });
         return all;
     }
 

@@ -78,11 +78,6 @@ public:
         block.setUp_->run({}, free_, {guesses_.data(), 3 * guesses_.size()});
     }
 
-    static int registerCount(const ImplicitBlock& block) {
-        return firstUnknown + 8 * block.size() + 2 * block.argumentCount() + 2 * block.iterationOutputs_ +
-               std::max(block.setUp_->workspaceSize(), block.iteration_->workspaceSize());
-    }
-
     /// The sign of the determinant at the solution. It changes at a fold, and so tells neighbouring branches apart.
     double orientation() const { return current_[3 * size_]; }
 
@@ -322,8 +317,10 @@ PivotedSolution ImplicitBlock::solveLinear(Graph& graph, const NodeIds& entries,
                         : solveWithPivoting(graph, jacobian_.sparsity, entries, rightSide);
 }
 
+/// The registers that Search takes.
 int ImplicitBlock::registerCount() const {
-    return Search::registerCount(*this);
+    return firstUnknown + 8 * size() + 2 * argumentCount() + 2 * iterationOutputs_ +
+           std::max(setUp_->workspaceSize(), iteration_->workspaceSize());
 }
 
 void ImplicitBlock::solve(std::span<double> registers) const {

@@ -43,10 +43,6 @@ NodeId polylineValue(Graph& graph, std::span<const double> points, std::span<con
     return sumOf(graph, terms);
 }
 
-std::vector<double> rowByRow(const Matrix& matrix) {
-    return toValues(matrix.transpose().reshaped());
-}
-
 } // namespace
 
 NodeId interpolated(Graph& graph, Scheme scheme, std::span<const double> fractions, std::span<const NodeId> values,
@@ -101,7 +97,8 @@ Discretisation::Discretisation(Graph& graph, Grid grid, int innerPoints) : graph
     grid_.fractions.push_back(1);
     if (!isStaggered()) {
         const Matrix first = differentiationMatrix(grid_.fractions);
-        derivatives_ = {rowByRow(first), rowByRow(first.lazyProduct(first))};
+        const Matrix second = first.lazyProduct(first);
+        derivatives_ = {toValues(first.transpose().reshaped()), toValues(second.transpose().reshaped())};
     }
 }
 

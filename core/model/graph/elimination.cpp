@@ -2,7 +2,6 @@
 
 #include "model/model_limits.h"
 
-#include <map>
 #include <set>
 
 namespace retort {

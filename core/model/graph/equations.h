@@ -129,11 +129,8 @@ struct Equations {
 /// One node of each item, such as nodesOf(states, &State::rate).
 template <class Item, class Member>
 NodeIds nodesOf(const std::vector<Item>& items, Member member) {
-    NodeIds nodes;
-    nodes.reserve(items.size());
-    for (const Item& item : items) {
-        nodes.push_back(item.*member);
-    }
+    NodeIds nodes(items.size());
+    std::ranges::transform(items, nodes.begin(), member);
     return nodes;
 }
 

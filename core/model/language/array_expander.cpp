@@ -86,10 +86,6 @@ std::vector<Statement> ArrayExpander::statements() {
     return out;
 }
 
-Expression ArrayExpander::expression(const Expression& written) {
-    return expand(written, {});
-}
-
 void ArrayExpander::count(Span span, int terms) {
     terms_ += terms;
     if (terms_ > limits::expandedTerms) {

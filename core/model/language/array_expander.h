@@ -19,7 +19,7 @@ public:
     std::vector<Statement> statements();
 
     /// Expands an expression from outside the model, such as a time-varying input.
-    Expression expression(const Expression& written);
+    Expression expression(const Expression& written) { return expand(written, {}); }
 
 private:
     using Counters = std::map<std::string, int>;

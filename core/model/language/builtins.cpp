@@ -2,7 +2,6 @@
 
 #include "support/text.h"
 
-#include <map>
 #include <numbers>
 
 namespace retort {
@@ -37,10 +36,6 @@ Formula folded(Operation operation, Operands operands) {
         result = result.apply(operation, operand);
     }
     return result;
-}
-
-Formula clamped(Formula value, Formula low, Formula high) {
-    return value.apply(Operation::Maximum, low).apply(Operation::Minimum, high);
 }
 
 Formula sign(Formula x) {
@@ -81,7 +76,9 @@ std::vector<Builtin> makeBuiltins() {
         {"if", {"condition", "yes", "no"}, [](Operands x) { return asCondition(x[0]).choose(x[1], x[2]); }},
         {"min", {"a", "b"}, [](Operands x) { return folded(Operation::Minimum, x); }, true},
         {"max", {"a", "b"}, [](Operands x) { return folded(Operation::Maximum, x); }, true},
-        {"clamp", {"x", "low", "high"}, [](Operands x) { return clamped(x[0], x[1], x[2]); }},
+        {"clamp",
+         {"x", "low", "high"},
+         [](Operands x) { return x[0].apply(Operation::Maximum, x[1]).apply(Operation::Minimum, x[2]); }},
         {"abs", {"x"}, [](Operands x) { return x[0].apply(Operation::Absolute); }},
         {"sign", {"x"}, [](Operands x) { return sign(x[0]); }},
         {"heaviside", {"x"}, [](Operands x) { return x[0].number(0).isAtMost(x[0]); }},

@@ -7,31 +7,6 @@
 
 namespace retort {
 
-Precedence infixPrecedence(const Token& token) {
-    if (token.is("+") || token.is("-")) {
-        return Precedence::Sum;
-    }
-    if (token.is("*") || token.is("/")) {
-        return Precedence::Product;
-    }
-    if (token.is("^")) {
-        return Precedence::Power;
-    }
-    if (token.is("<") || token.is("<=") || token.is(">") || token.is(">=") || token.is("==") || token.is("!=")) {
-        return Precedence::Comparison;
-    }
-    if (token.is("and")) {
-        return Precedence::And;
-    }
-    return token.is("or") ? Precedence::Or : Precedence::None;
-}
-
-Expression ExpressionParser::wholeExpression() {
-    Expression result = expression();
-    expectEnd();
-    return result;
-}
-
 bool ExpressionParser::accept(std::string_view symbol) {
     const bool found = peek().is(symbol);
     position_ += found ? 1 : 0;

@@ -6,17 +6,14 @@
 
 namespace retort {
 
-enum class Precedence { None, Or, And, Not, Comparison, Sum, Product, Sign, Power };
-
-Precedence infixPrecedence(const Token& token);
-
 /// Reads names and expressions from tokens that end in a LineEnd. Every method throws InputError.
 class ExpressionParser {
 public:
     ExpressionParser(const SourceText& source, std::vector<Token> tokens)
         : source_(source), tokens_(std::move(tokens)) {}
 
-    Expression wholeExpression();
+    Expression expression();
+    void expectEnd() const;
 
 protected:
     const Token& peek(int ahead = 0) const { return tokens_[std::min(position_ + ahead, sizeOf(tokens_) - 1)]; }
@@ -30,11 +27,9 @@ protected:
     bool accept(std::string_view symbol);
     [[noreturn]] void unexpected(const std::string& expected) const;
     void expect(std::string_view symbol);
-    void expectEnd() const;
     void expectClosing(const Token& opening);
     Identifier identifier();
     Identifier newName();
-    Expression expression();
 
 private:
     std::string hintForUnexpected() const;

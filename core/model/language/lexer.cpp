@@ -186,6 +186,16 @@ private:
 
 } // namespace
 
+Precedence infixPrecedence(const Token& token) {
+    using enum Precedence;
+    static const std::map<std::string_view, Precedence> operators{
+        {"or", Or},         {"and", And},       {"<", Comparison},  {"<=", Comparison}, {">", Comparison},
+        {">=", Comparison}, {"==", Comparison}, {"!=", Comparison}, {"+", Sum},         {"-", Sum},
+        {"*", Product},     {"/", Product},     {"^", Power}};
+    const auto found = operators.find(token.text);
+    return found != operators.end() && token.is(found->first) ? found->second : None;
+}
+
 std::vector<Token> tokenize(std::string_view text, int offset) {
     return Lexer(text, offset).run();
 }

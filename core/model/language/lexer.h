@@ -18,6 +18,12 @@ struct Token {
     }
 };
 
+/// How tightly an operator binds. Atom stands for a name, a number or a call.
+enum class Precedence { None, Or, And, Not, Comparison, Sum, Product, Sign, Power, Atom };
+
+/// None for a token that is not a binary operator.
+Precedence infixPrecedence(const Token& token);
+
 /// Splits UTF-8 text into tokens, the last of them a LineEnd. Spans count from `offset`. Never fails: what is not
 /// understood becomes an Invalid token.
 std::vector<Token> tokenize(std::string_view text, int offset = 0);

@@ -1,9 +1,7 @@
 #include "model/language/parser.h"
 
 #include "model/language/expression_parser.h"
-#include "model/language/statement_parser.h"
 #include "model/model_limits.h"
-#include "support/text.h"
 
 #include <utility>
 
@@ -173,7 +171,10 @@ Expression parseExpression(const SourceText& source, Span part, Quoted quoted) {
         token.kind = token.kind == TokenKind::Unit && quoted == Quoted::Name ? TokenKind::Name : token.kind;
     }
     tokens.push_back(end);
-    return ExpressionParser(source, std::move(tokens)).wholeExpression();
+    ExpressionParser parser(source, std::move(tokens));
+    Expression result = parser.expression();
+    parser.expectEnd();
+    return result;
 }
 
 } // namespace retort

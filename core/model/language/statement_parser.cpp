@@ -1,6 +1,5 @@
-#include "model/language/statement_parser.h"
-
 #include "model/language/expression_parser.h"
+#include "model/language/parser.h"
 #include "model/model_limits.h"
 #include "numerics/spline.h"
 #include "support/text.h"
