@@ -102,9 +102,13 @@ private:
     /// Reads name=value pairs: definitions of this kind, or options if there is none.
     void readList(Cursor& cursor, std::optional<DefinitionKind> kind) {
         while (!cursor.atEnd()) {
-            if (!cursor.accept(",")) {
-                const Name name = cursor.name();
-                kind ? addValue(*kind, name, takeValue(cursor)) : applyOption(name, takeValue(cursor));
+            if (cursor.accept(",")) {
+                continue;
+            }
+            if (const Name name = cursor.name(); kind) {
+                addValue(*kind, name, takeValue(cursor));
+            } else {
+                applyOption(name, takeValue(cursor));
             }
         }
     }

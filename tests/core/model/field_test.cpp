@@ -101,8 +101,8 @@ private slots:
         const auto warningsOf = [](const std::string& text, const std::string& options) {
             return withKinds(resultOf(onGrid("volumes(10)", text), "simulate", "until = 1\n" + options).warnings);
         };
-        CHECK_MENTIONS(warningsOf(dispersedTube, "set = { Pe = 50 }"), "'c'", " 5"); // The cell Péclet number.
-        CHECK_MENTIONS(warningsOf("field c(z) = 0\nc' = -c_z\nat z = 1: c = 1", ""), "'c'");
+        CHECK_MENTIONS(warningsOf(dispersedTube, "set = { Pe = 50 }"), "[cell-peclet]", "'c'", " 5,");
+        CHECK_MENTIONS(warningsOf("field c(z) = 0\nc' = -c_z\nat z = 1: c = 1", ""), "[condition-at-outflow]", "'c'");
         QCOMPARE(warningsOf("field c(z) = 0\nc' = -c_z\nat z = 0: c = 1", ""), "");
     }
 
@@ -139,8 +139,8 @@ private slots:
         CHECK_NEAR(numbersOf(result, "states", "eta")[0], 1 / std::tanh(3) - 1.0 / 3, 1e-8);
         CHECK_NEAR(numbersOf(result, "states", "inside")[0], 1.5 * std::sinh(2) / std::sinh(3), 1e-8);
         CHECK_NEAR(numbersOf(result, "states", "least")[0], 3 / std::sinh(3), 1e-6);
-        CHECK_MENTIONS(withKinds(resultOf(pellet, "simulate", "until = 1\nset = { where = 2 }").warnings), "'inside'",
-                       "c(where)");
+        CHECK_MENTIONS(withKinds(resultOf(pellet, "simulate", "until = 1\nset = { where = 2 }").warnings),
+                       "[not-finite]", "'inside'", "c(where)");
     }
 
     void aRadiatingEndIsSolvedThoughItIsNotLinear() {
@@ -207,7 +207,7 @@ private slots:
         const Result steady = resultOf(coarse, "steady_states", "check_grid = true");
         const double finer = steadyValue(onGrid("upwind(20)", dispersedTube), "outlet");
         CHECK_NEAR(numbersOf(steady, "grid_check", "finer").back(), finer, 1e-12);
-        CHECK_MENTIONS(withKinds(steady.warnings), " 20", " 10");
+        CHECK_MENTIONS(withKinds(steady.warnings), "[coarse-grid]", " 20", " 10");
         const Result run =
             resultOf(onGrid("collocation(14)",
                             std::string(fieldRod) + "state lost = 0\nlost' = 2*loss\nlet closed = heat + lost - 2/pi"),
@@ -221,7 +221,8 @@ private slots:
         CHECK_NEAR(numbersOf(diagram, "grid_check", "finer")[0] + change / 3, 3.513830719, 2e-5);
         const Result plain = resultOf(onGrid("volumes(20)", fieldRod + std::string("param idle = 1")), "bifurcation",
                                       "parameter = 'idle'\nrange = [1, 2]\ncycles = false\ncheck_grid = true");
-        QVERIFY(indexOfName(plain.values, "grid_change") < 0 && !plain.warnings.empty());
+        QVERIFY(indexOfName(plain.values, "grid_change") < 0);
+        CHECK_MENTIONS(withKinds(plain.warnings), "[grid-not-checked]");
     }
 
     void profilesAndMapsShowTheSolution() {

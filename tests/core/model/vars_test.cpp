@@ -15,7 +15,7 @@ Simulation runOf(const std::string& text, double until) {
 }
 
 std::string failureTextOf(const std::string& text, double until) {
-    return runOf(text, until).failure.value_or(Diagnostic()).message;
+    return withKinds(runOf(text, until).failure);
 }
 
 class VarsTest : public QObject {
@@ -88,7 +88,8 @@ private slots:
 
     void aRunThatCannotGoOnNamesTheVar() {
         CHECK_MENTIONS(failureTextOf("state x = 1\nvar y\nx' = -1\nbalance y^2 = x", 2), "t = 1", "'y'");
-        CHECK_MENTIONS(failureTextOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "'y'", "'y^2 = -x'");
+        CHECK_MENTIONS(failureTextOf("state x = 1\nvar y\nx' = y\nbalance y^2 = -x", 2), "[not-converged]", "'y'",
+                       "'y^2 = -x'");
         QCOMPARE(cellsOf(columnOf(resultOf("state x = 1\nvar y = 3\nx' = y\nbalance y^2 = -x", "simulate", "until = 1"),
                                   "trajectory", "y")),
                  "");
