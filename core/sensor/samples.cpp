@@ -28,8 +28,8 @@ int testStartOf(const SamplingPlan& plan, const ProcessHistory& history, const s
                              " on; the last is in row " + std::to_string(history.rows()[indices.back()] + 1));
     }
     if (!std::ranges::is_sorted(history.rows())) {
-        warnings.push_back({"unordered-rows", "the rows are not in time order; the test part is row " +
-                                                  briefNumber(*row, 10) + " and all that are later in time"});
+        warnings.emplace_back("unordered-rows", "the rows are not in time order; the test part is row " +
+                                                    briefNumber(*row, 10) + " and all that are later in time");
     }
     return static_cast<int>(start);
 }
@@ -68,10 +68,10 @@ void removeOutliers(const SamplingPlan& plan, SensorSamples& samples, std::vecto
         (isOutlier[i] ? samples.outliers : kept).push_back(indices[i]);
     }
     if (!areFew) {
-        warnings.push_back(
-            {"many-outliers", percent(static_cast<double>(count) / sizeOf(indices), 2) +
+        warnings.emplace_back("many-outliers",
+                              percent(static_cast<double>(count) / sizeOf(indices), 2) +
                                   " of the samples count as outliers; they may be another operating regime, "
-                                  "which the sensor then does not learn"});
+                                  "which the sensor then does not learn");
     }
     indices = std::move(kept);
 }
@@ -81,9 +81,9 @@ void splitByTime(const SamplingPlan& plan, SensorSamples& samples, Warnings& war
     requireEnough(plan, samples, sizeOf(indices), "");
     if (const long lost = samples.history.targets().array().isFinite().count() - sizeOf(indices);
         5 * lost > sizeOf(indices)) {
-        warnings.push_back({"incomplete-samples", counted(lost, "sample") +
-                                                      " lack an input or its history, and are left out; " +
-                                                      scarcestInputText(samples)});
+        warnings.emplace_back("incomplete-samples", counted(lost, "sample") +
+                                                        " lack an input or its history, and are left out; " +
+                                                        scarcestInputText(samples));
     }
     const auto firstTest = std::ranges::lower_bound(indices, testStartOf(plan, samples.history, indices, warnings));
     const std::vector<int> test(firstTest, indices.end());
@@ -121,8 +121,8 @@ void chooseInputs(const SamplingPlan& plan, SensorSamples& samples, Warnings& wa
         throw InputError(plan.placeOf("inputs"), "constant-input", "every input is constant in the training rows");
     }
     if (!constant.empty()) {
-        warnings.push_back({"constant-input",
-                            "these inputs are constant in the training rows, and are left out: " + listed(constant)});
+        warnings.emplace_back("constant-input",
+                              "these inputs are constant in the training rows, and are left out: " + listed(constant));
     }
     std::ranges::sort(kept);
     std::ranges::transform(kept, std::back_inserter(samples.sensor.inputs), [&all](int input) { return all[input]; });

@@ -15,8 +15,8 @@ bool hasCheckableGrid(const Model& model) {
 }
 
 void warnOfFailedCheck(Result& result, const Diagnostic& cause) {
-    result.warnings.push_back(
-        {"grid-not-checked", "the grid was not checked, because with more points " + cause.message});
+    result.warnings.emplace_back("grid-not-checked",
+                                 "the grid was not checked, because with more points " + cause.message);
 }
 
 /// The model on finer grids, if a check is wanted and can be made.
@@ -57,7 +57,7 @@ void reportGridChange(Result& result, const Request& request, const Model& finer
     result.values.push_back({"grid_change", worst.first});
     result.findings.insert(result.findings.begin(), "Grid check: " + text + ".");
     if (!(worst.first <= tolerableGridChange)) {
-        result.warnings.push_back({"coarse-grid", "the grid is too coarse: " + text});
+        result.warnings.emplace_back("coarse-grid", "the grid is too coarse: " + text);
     }
 }
 
@@ -140,9 +140,9 @@ void checkGridOfDiagram(Result& result, const Request& request, const Diagram& d
     const Parameter& parameter = request.model->parameters()[options.parameter.index];
     const std::vector<PointPair> pairs = pairedPoints(diagram, other);
     if (pairs.empty()) {
-        result.warnings.push_back({"grid-not-checked",
-                                   "the grid was not checked, because neither diagram has a special point to compare; "
-                                   "check a steady state instead"});
+        result.warnings.emplace_back(
+            "grid-not-checked", "the grid was not checked, because neither diagram has a special point to compare; "
+                                "check a steady state instead");
         return;
     }
     std::pair<double, std::string> worst{0, {}};

@@ -62,9 +62,8 @@ std::vector<FreeParameter> forcedParameters(const Request& request) {
         const auto index = static_cast<int>(ranged - parameters.begin());
         const Range whole = ranged->range.value_or(Range());
         const double value = std::clamp(request.setting.parameters[index], whole.low, whole.high);
-        forced.push_back(
-            {index,
-             {std::max(whole.low, value - 0.1 * whole.width()), std::min(whole.high, value + 0.1 * whole.width())}});
+        const double step = 0.1 * whole.width();
+        forced.push_back({index, {std::max(whole.low, value - step), std::min(whole.high, value + step)}});
     }
     return forced;
 }
@@ -93,8 +92,7 @@ std::optional<std::vector<bool>> namedSlowStates(const Request& request) {
 }
 
 int validatedOutput(const Request& request) {
-    const std::optional<std::string> name = request.options.find<std::string>("output");
-    if (name) {
+    if (const std::optional<std::string> name = request.options.find<std::string>("output")) {
         return indexOfName(request.model->outputs(), *name);
     }
     const bool hasArraysOnly = request.model->equations().grids.empty() && !request.model->profiles().empty();
@@ -163,12 +161,10 @@ std::string reductionSummary(const ReducedModel& reduced, const ReductionValidat
         return size + ", but the test run failed.";
     }
     const Variable& output = reduced.problem.full.model->outputs()[reduced.problem.output];
+    const std::string relative =
+        ", or " + percent(validation.error / validation.deviation, 2) + " of its standard deviation.";
     return size + ". In the test run, the root mean square error of " + output.name + " is " +
-           amountText(validation.error, output.unit, 2) +
-           (validation.deviation > 0
-                ? ", or " + percent(validation.error / validation.deviation, 2) + " of its standard deviation"
-                : "") +
-           ".";
+           amountText(validation.error, output.unit, 2) + (validation.deviation > 0 ? relative : ".");
 }
 
 OptionValues chosenOptions(const ReducedModel& reduced) {
@@ -274,8 +270,8 @@ AnalysisKind reduceKind() {
               .group = OptionGroup::Advanced,
               .first = fromModelPage("range"),
               .applies =
-                  [](const OptionContext& context) {
-                      return context.values.contains("parameter") || context.values.contains("range");
+                  [](const OptionContext& now) {
+                      return now.values.contains("parameter") || now.values.contains("range");
                   }},
              seedOption()},
         .run = runReduction,

@@ -173,9 +173,9 @@ void addDiagramOverlay(Result& result, const Request& request, const ReducedMode
     if (std::ranges::any_of(pairs, [&plan](const PointPair& pair) {
             return !(std::abs(pair.change()) <= 0.01 * plan.range.width());
         })) {
-        result.warnings.push_back({"diagrams-differ",
-                                   "the special points of the two diagrams differ by more than 1 % of the range; "
-                                   "the modes are valid only in the region that the forcing covered"});
+        result.warnings.emplace_back("diagrams-differ",
+                                     "the special points of the two diagrams differ by more than 1 % of the range; "
+                                     "the modes are valid only in the region that the forcing covered");
     }
 }
 

@@ -69,19 +69,19 @@ void requireInputs(const Request& request, const ProcessHistory& history, const 
     const double ratio = spacingOf(history) / sensor.spacing;
     if (std::ranges::max(sensor.inputs, {}, &SensorInput::lag).lag > 0 && std::isfinite(ratio) && ratio > 0 &&
         std::abs(ratio - 1) > 0.1) {
-        warnings.push_back(
-            {"sampling-interval",
-             "these rows are " + briefNumber(ratio, 3) +
-                 " times as far apart as those of the training, so the lags span other times; resample the data"});
+        warnings.emplace_back(
+            "sampling-interval",
+            "these rows are " + briefNumber(ratio, 3) +
+                " times as far apart as those of the training, so the lags span other times; resample the data");
     }
 }
 
 Result applySensor(const Request& request) {
     const SoftSensor sensor = sensorOf(request.options);
-    Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to."};
-    result.findings = {inputsText(sensor)};
+    Result result{.summary = "This is a trained sensor for " + sensor.target + ". Choose data to apply it to.",
+                  .findings = {inputsText(sensor)},
+                  .linkage = Linkage{.tiles = {"trend"}}};
     addExports(result, sensor);
-    result.linkage = Linkage{.tiles = {"trend"}};
     if (!request.data.contains("data")) {
         return result;
     }
@@ -101,8 +101,8 @@ Result applySensor(const Request& request) {
     }
     addEvaluation(result, samples);
     if (!samples.parts.empty() && dataName == request.options.get<std::string>("sensor.trained_on")) {
-        result.warnings.push_back({"training-data", "the sensor was trained on " + inQuotes(dataName) +
-                                                        ", so these scores are optimistic; choose new data"});
+        result.warnings.emplace_back("training-data", "the sensor was trained on " + inQuotes(dataName) +
+                                                          ", so these scores are optimistic; choose new data");
     }
     return result;
 }
@@ -172,11 +172,7 @@ AnalysisKind applySensorKind() {
                      .automatic = "none",
                      .group = OptionGroup::Data},
                     labOption(),
-                    {.name = "derive",
-                     .label = "Derived inputs",
-                     .type = tableOf(NameSource::NewColumns, item::formula),
-                     .help = "These formulas give the derived inputs, or rename a column for the sensor.",
-                     .automatic = "none"},
+                    derivedInputsOption(),
                     savedOption("target", "Target", item::text, "The sensor predicts this quantity."),
                     unit,
                     origin,

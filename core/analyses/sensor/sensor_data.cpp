@@ -140,6 +140,14 @@ OptionSpec labOption() {
             .role = OptionRole::AddsColumns};
 }
 
+OptionSpec derivedInputsOption() {
+    return {.name = "derive",
+            .label = "Derived inputs",
+            .type = tableOf(NameSource::NewColumns, item::formula),
+            .help = "These formulas of the columns give further inputs, such as a reflux ratio, or rename a column.",
+            .automatic = "none"};
+}
+
 ProcessHistory historyOf(const Request& request, const std::string& target, Warnings& warnings) {
     const Options& options = request.options;
     ProcessHistory history(withDerivedInputs(request, target, warnings));
@@ -148,8 +156,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
         unambiguousTimes(data, options, "data");
     }
     if (history.size() < data.rowCount()) {
-        warnings.push_back(
-            {"missing-time", counted(data.rowCount() - history.size(), "row") + " without a time cannot be used"});
+        warnings.emplace_back("missing-time",
+                              counted(data.rowCount() - history.size(), "row") + " without a time cannot be used");
     }
     const std::shared_ptr<const Dataset> lab = request.dataOf("lab");
     if (!lab) {
@@ -166,8 +174,8 @@ ProcessHistory historyOf(const Request& request, const std::string& target, Warn
     const Numbers times = timesAlignedTo(unambiguousTimes(data, options, "lab"), *lab,
                                          unambiguousTimes(*lab, options, "lab"), options, "lab", *request.conversions);
     if (const int unmatched = history.joinTargets(times, values); unmatched > 0) {
-        warnings.push_back({"unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
-                                                     counted(unmatched, "sample") + " of " + inQuotes(lab->name)});
+        warnings.emplace_back("unmatched-samples", inQuotes(data.name) + " has no row at the time of " +
+                                                       counted(unmatched, "sample") + " of " + inQuotes(lab->name));
     }
     return history;
 }
@@ -191,9 +199,9 @@ void readInputValues(const Request& request, SensorSamples& samples, Warnings& w
     const bool hasLags = std::ranges::any_of(
         sensor.inputs, [&sensor](const SensorInput& input) { return input.lag > 0 && input.column != sensor.target; });
     if (hasLags && history.gapCount() > 0) {
-        warnings.push_back(
-            {"time-gaps", "lags count rows, and the times have " + counted(history.gapCount(), "gap") +
-                              "; rows whose lags reach across one are left out. Resample the data to even the steps"});
+        warnings.emplace_back(
+            "time-gaps", "lags count rows, and the times have " + counted(history.gapCount(), "gap") +
+                             "; rows whose lags reach across one are left out. Resample the data to even the steps");
     }
     samples.values = history.valuesOf(sensor.inputs, sensor.target);
 }

@@ -15,6 +15,7 @@ const NameList& activationWords();
 Activation activationNamed(const std::string& word);
 
 OptionSpec labOption();
+OptionSpec derivedInputsOption();
 
 /// The data with the columns of `derive`, and with the target from it or from `lab`. Throws InputError.
 ProcessHistory historyOf(const Request& request, const std::string& target, Warnings& warnings);

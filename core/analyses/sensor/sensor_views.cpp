@@ -141,12 +141,12 @@ void addExtrapolation(Result& result, const SensorSamples& samples, const Predic
     result.values.push_back({"rows_outside", static_cast<double>(total)});
     if (total > 0) {
         const auto most = std::ranges::max_element(counts, {}, &std::pair<const std::string, int>::second);
-        result.warnings.push_back(
-            {"extrapolation", "in " + counted(total, first > 0 ? "test row" : "row") + " (" +
-                                  percent(static_cast<double>(total) / (samples.history.size() - first), 2) +
-                                  ") an input is outside its training range, most often " + inQuotes(most->first) +
-                                  "; the sensor extrapolates there" +
-                                  (samples.sensor.fade ? ", and blends into the linear fit" : "")});
+        result.warnings.emplace_back("extrapolation",
+                                     "in " + counted(total, first > 0 ? "test row" : "row") + " (" +
+                                         percent(static_cast<double>(total) / (samples.history.size() - first), 2) +
+                                         ") an input is outside its training range, most often " +
+                                         inQuotes(most->first) + "; the sensor extrapolates there" +
+                                         (samples.sensor.fade ? ", and blends into the linear fit" : ""));
     }
 }
 

@@ -88,15 +88,12 @@ void addSampleFindings(Result& result, const SensorSamples& samples, const Optio
     result.values.insert(result.values.end(), {{"training_samples", static_cast<double>(training)},
                                                {"validation_samples", static_cast<double>(validation)},
                                                {"outliers", static_cast<double>(samples.outliers.size())}});
-    result.findings.insert(
-        result.findings.begin(),
-        {"In time order, the samples are split into " + std::to_string(training) + " for training, " +
-             std::to_string(validation) + " for validation and " + std::to_string(samples.parts[2].indices.size()) +
-             " for testing" +
-             (samples.outliers.empty()
-                  ? "."
-                  : "; " + counted(sizeOf(samples.outliers), "outlier is", "outliers are") + " left out."),
-         inputsText(samples.sensor)});
+    const std::string removed = "; " + counted(sizeOf(samples.outliers), "outlier is", "outliers are") + " left out.";
+    const std::string split = "In time order, the samples are split into " + std::to_string(training) +
+                              " for training, " + std::to_string(validation) + " for validation and " +
+                              std::to_string(samples.parts[2].indices.size()) + " for testing" +
+                              (samples.outliers.empty() ? "." : removed);
+    result.findings.insert(result.findings.begin(), {split, inputsText(samples.sensor)});
     if (std::get<double>(result.values[indexOfName(result.values, "network_r2")].value) < poorR2 &&
         options.get<NumberList>("lags").size() == 1) {
         result.findings.emplace_back("A plant responds with a delay. Earlier readings ('lags') and the last measured "
@@ -107,10 +104,10 @@ void addSampleFindings(Result& result, const SensorSamples& samples, const Optio
                                      "laboratory would not yet know.");
     }
     if (training < samples.sensor.network.weights.size()) {
-        result.warnings.push_back({"too-little-data", "the network has " +
-                                                          counted(samples.sensor.network.weights.size(), "weight") +
-                                                          " and only " + counted(training, "training sample") +
-                                                          "; use fewer inputs or neurons"});
+        result.warnings.emplace_back("too-little-data", "the network has " +
+                                                            counted(samples.sensor.network.weights.size(), "weight") +
+                                                            " and only " + counted(training, "training sample") +
+                                                            "; use fewer inputs or neurons");
     }
 }
 
@@ -179,6 +176,17 @@ Result runSoftSensor(const Request& request) {
     return result;
 }
 
+OptionSpec trainingCountOption(std::string name, std::string label, std::string help, double usual, double most,
+                               OptionGroup group = OptionGroup::Advanced) {
+    return {.name = std::move(name),
+            .label = std::move(label),
+            .type = item::wholeNumber,
+            .help = std::move(help),
+            .fallback = usual,
+            .limits = {1, most},
+            .group = group};
+}
+
 } // namespace
 
 AnalysisKind softSensorKind() {
@@ -203,11 +211,7 @@ AnalysisKind softSensorKind() {
                       "derived from the target are left out.",
               .automatic = "all other measurements",
               .group = OptionGroup::Data},
-             {.name = "derive",
-              .label = "Derived inputs",
-              .type = tableOf(NameSource::NewColumns, item::formula),
-              .help = "These formulas of the columns give further inputs, such as a reflux ratio.",
-              .automatic = "none"},
+             derivedInputsOption(),
              {.name = "lags",
               .label = "Lags",
               .type = listOf(item::number),
@@ -234,12 +238,8 @@ AnalysisKind softSensorKind() {
               .help = "Only this many inputs are used, from the top of the ranking.",
               .automatic = "all inputs",
               .limits = {1, mostSensorInputs}},
-             {.name = "hidden",
-              .label = "Hidden neurons",
-              .type = item::wholeNumber,
-              .help = "The hidden layer has this many neurons.",
-              .fallback = 4.0,
-              .limits = {1, 100}},
+             trainingCountOption("hidden", "Hidden neurons", "The hidden layer has this many neurons.", 4, 100,
+                                 OptionGroup::Method),
              {.name = "activation",
               .label = "Activation",
               .type = item::choice,
@@ -271,20 +271,10 @@ AnalysisKind softSensorKind() {
               .automatic = "varied over the starts",
               .limits = {0, 1e6},
               .group = OptionGroup::Advanced},
-             {.name = "starts",
-              .label = "Random starts",
-              .type = item::wholeNumber,
-              .help = "This many networks are trained, each from its own random weights.",
-              .fallback = 8.0,
-              .limits = {1, 200},
-              .group = OptionGroup::Advanced},
-             {.name = "epochs",
-              .label = "Maximum epochs",
-              .type = item::wholeNumber,
-              .help = "Each network is trained for at most this many steps.",
-              .fallback = 200.0,
-              .limits = {1, 100'000},
-              .group = OptionGroup::Advanced},
+             trainingCountOption("starts", "Random starts", "This many networks are trained from random weights.", 8,
+                                 200),
+             trainingCountOption("epochs", "Maximum epochs", "A network is trained for at most this many steps.", 200,
+                                 1e5),
              seedOption()},
         .run = runSoftSensor,
         .model = ModelUse::None};

@@ -4,8 +4,6 @@
 #include "model/fields/discretisation.h"
 #include "model/fields/profiles.h"
 
-#include <map>
-
 namespace retort {
 namespace {
 
@@ -160,10 +158,11 @@ std::vector<PointPair> pairedPoints(const Diagram& first, const Diagram& second)
             }
         }
     }
-    std::vector<PointPair> pairs(first.points.size());
-    std::ranges::transform(first.points, pairs.begin(), [](const SpecialPoint& point) {
-        return PointPair{point.type, point.parameter};
-    });
+    std::vector<PointPair> pairs;
+    pairs.reserve(first.points.size() + second.points.size());
+    for (const SpecialPoint& point : first.points) {
+        pairs.push_back({point.type, point.parameter});
+    }
     std::vector<bool> isPaired(second.points.size());
     for (const auto& [distance, both] : byDistance) {
         if (std::isnan(pairs[both.first].second) && !isPaired[both.second]) {

@@ -24,14 +24,14 @@ Warnings gridWarnings(const Model& model, const Setting& setting) {
             above = row == middle && column == middle + 1 ? entries[entry] : above;
         });
         if (below * above < 0 && below + above > 0) {
-            warnings.push_back(
-                {"cell-peclet", inQuotes(profile.name) + " may oscillate in space: the Péclet number of a cell is " +
-                                    briefNumber(std::round(20 * std::abs(below - above) / (below + above)) / 10) +
-                                    ", and should be below 2; use more cells, or upwind"});
+            warnings.emplace_back("cell-peclet",
+                                  inQuotes(profile.name) + " may oscillate in space: the Péclet number of a cell is " +
+                                      briefNumber(std::round(20 * std::abs(below - above) / (below + above)) / 10) +
+                                      ", and should be below 2; use more cells, or upwind");
         } else if (below * above == 0 && below + above < 0) {
-            warnings.push_back({"condition-at-outflow",
-                                inQuotes(profile.name) +
-                                    " has its boundary condition where the flow leaves; it belongs at the other end"});
+            warnings.emplace_back("condition-at-outflow",
+                                  inQuotes(profile.name) +
+                                      " has its boundary condition where the flow leaves; it belongs at the other end");
         }
     }
     return warnings;

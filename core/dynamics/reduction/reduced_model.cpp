@@ -14,19 +14,13 @@ constexpr double energyLeftOut = 1e-6;
 constexpr int mostAutomaticModes = 20;
 constexpr double leastTotalEnergy = 1e-10;
 
-std::vector<std::string> forcedNamesOf(const ReductionProblem& problem) {
-    std::vector<std::string> names;
-    names.reserve(problem.forcing.parameters.size());
-    for (const FreeParameter& forced : problem.forcing.parameters) {
-        names.push_back(problem.full.model->parameters()[forced.index].name);
-    }
-    return names;
-}
-
 Matrix trainingSnapshots(ReducedModel& reduced, const Monitor& monitor) {
     const ReductionProblem& problem = reduced.problem;
     ModelSource source = problem.source;
-    source.driven = forcedNamesOf(problem);
+    for (const FreeParameter& forced : problem.forcing.parameters) {
+        reduced.forcedNames.push_back(problem.full.model->parameters()[forced.index].name);
+    }
+    source.driven = reduced.forcedNames;
     auto& [model, setting] = reduced.forced;
     model = Model::compile(source);
     setting = model->setting(problem.overrides);
@@ -75,8 +69,9 @@ void chooseModeCount(ReducedModel& reduced) {
     }
     count = reduced.problem.modeCount.value_or(count);
     if (count > sizeOf(energies)) {
-        reduced.warnings.push_back({"too-few-modes", "the snapshots contain only " + counted(sizeOf(energies), "mode") +
-                                                         " above the rounding error, so the model has that many"});
+        reduced.warnings.emplace_back("too-few-modes", "the snapshots contain only " +
+                                                           counted(sizeOf(energies), "mode") +
+                                                           " above the rounding error, so the model has that many");
     }
     reduced.reduction.modeCount = std::min(count, sizeOf(energies));
 }
@@ -92,13 +87,11 @@ void warnOfSlowSteadyStates(ReducedModel& reduced) {
         time = isSteady && reduced.timeScales[i] < infinity ? std::max(time, reduced.timeScales[i]) : time;
     }
     if (time < 0 || time > hold / settlingsPerHold) {
-        const std::string cause = time < 0 || std::isinf(time)
-                                      ? "do not settle by themselves"
-                                      : "take " + briefNumber(time, 3) +
-                                            " to settle, which is not short compared with the hold time of " +
-                                            briefNumber(hold);
-        reduced.warnings.push_back(
-            {"not-quasi-steady", "the quasi-steady states " + cause + "; name more states in 'slow'"});
+        const std::string slowly =
+            "take " + briefNumber(time, 3) + " to settle, with a hold time of " + briefNumber(hold);
+        const std::string cause = time < 0 || std::isinf(time) ? "do not settle by themselves" : slowly;
+        reduced.warnings.emplace_back("not-quasi-steady",
+                                      "the quasi-steady states " + cause + "; name more states in 'slow'");
     }
 }
 
@@ -112,48 +105,40 @@ double threadSeconds() {
     return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
-struct MeanSquares {
-    double error = 0;
-    double variance = 0;
-
-    void add(const std::vector<double>& full, const std::vector<double>& reduced, double weight) {
-        const Vector truth = toVector(full);
-        error += weight * (toVector(reduced) - truth).squaredNorm() / sizeOf(full);
-        variance += weight * (truth.array() - truth.mean()).square().mean();
-    }
-};
-
 void measureErrors(ReductionValidation& test, const ReducedModel& reduced) {
     const ReductionProblem& problem = reduced.problem;
-    const std::vector<std::vector<double>>& full = test.fullRun.atTimes.outputs;
-    const std::vector<std::vector<double>>& small = test.reducedRun.atTimes.outputs;
-    MeanSquares ofOutput;
-    ofOutput.add(full[problem.output], small[test.reducedOutput], 1);
-    test.error = std::sqrt(ofOutput.error);
-    test.deviation = std::sqrt(ofOutput.variance);
-    std::map<std::string, int> indices;
-    for (const Variable& output : test.reduced.model->outputs()) {
-        indices.emplace(output.name, sizeOf(indices));
+    std::map<std::string, Vector> approximations;
+    for (int i = 0; i < sizeOf(test.reducedRun.atTimes.outputs); ++i) {
+        approximations[test.reduced.model->outputs()[i].name] = toVector(test.reducedRun.atTimes.outputs[i]);
     }
-    for (int i = 0; i < sizeOf(reduced.groups); ++i) {
-        const StateGroup& group = reduced.groups[i];
-        MeanSquares own;
-        for (int j = 0; j < sizeOf(group.states); ++j) {
-            own.add(full[group.states[j]], small[indices.at(problem.full.model->states()[group.states[j]].name)],
-                    group.weights[j]);
+    // The mean square error and the variance of the full model, as weighted sums over some outputs.
+    const auto meanSquaresOf = [&](const std::vector<int>& outputs, const std::vector<double>& weights) {
+        std::pair<double, double> sums;
+        for (int j = 0; j < sizeOf(outputs); ++j) {
+            const Vector truth = toVector(test.fullRun.atTimes.outputs[outputs[j]]);
+            const Vector& approximation = approximations.at(problem.full.model->outputs()[outputs[j]].name);
+            sums.first += weights[j] * (approximation - truth).squaredNorm() / sizeOf(truth);
+            sums.second += weights[j] * (truth.array() - truth.mean()).square().mean();
         }
-        test.groupErrors[i] = own.variance > 0 ? std::sqrt(own.error / own.variance) : notANumber;
+        return sums;
+    };
+    const auto [error, variance] = meanSquaresOf({problem.output}, {1.0});
+    test.error = std::sqrt(error);
+    test.deviation = std::sqrt(variance);
+    for (int i = 0; i < sizeOf(reduced.groups); ++i) {
+        const auto [ownError, ownVariance] = meanSquaresOf(reduced.groups[i].states, reduced.groups[i].weights);
+        test.groupErrors[i] = ownVariance > 0 ? std::sqrt(ownError / ownVariance) : notANumber;
     }
     const std::string name = inQuotes(problem.full.model->outputs()[problem.output].name);
-    if (!(test.deviation > 1e-6 * toVector(full[problem.output]).cwiseAbs().maxCoeff())) {
-        test.warnings.push_back(
-            {"no-excitation",
-             name + " hardly changes under this forcing, so its error says little of the reduced model"});
+    if (!(test.deviation > 1e-6 * toVector(test.fullRun.atTimes.outputs[problem.output]).cwiseAbs().maxCoeff())) {
+        test.warnings.emplace_back(
+            "no-excitation",
+            name + " hardly changes under this forcing, so its error says little of the reduced model");
     } else if (!(test.error <= poorRelativeError * test.deviation)) {
-        test.warnings.push_back(
-            {"poor-reduction",
-             "the reduced model is poor: its error in " + name + " is " + percent(test.error / test.deviation, 2) +
-                 " of that output's standard deviation; try more modes or segments, or another choice of 'slow'"});
+        test.warnings.emplace_back(
+            "poor-reduction",
+            "the reduced model is poor: its error in " + name + " is " + percent(test.error / test.deviation, 2) +
+                " of that output's standard deviation; try more modes or segments, or another choice of 'slow'");
     }
 }
 
@@ -182,11 +167,11 @@ void compareStability(ReductionValidation& test, const ReducedModel& reduced) {
     system.moveTo(counterpart.value_or(system.start()));
     const bool isStable = full.leadingSpectrum().unstableCount() == 0;
     if (isStable != (system.spectrum().unstableCount() == 0)) {
-        test.warnings.push_back(
-            {"stability-differs", isStable ? "in the middle of the forcing's range, the reduced model is unstable at a "
-                                             "stable steady state of the full one; try other 'modes' or 'slow'"
-                                           : "in the middle of the forcing's range, the reduced model is stable at an "
-                                             "unstable steady state of the full one"});
+        test.warnings.emplace_back(
+            "stability-differs",
+            std::string("in the middle of the forcing's range, the reduced model is ") +
+                (isStable ? "unstable at a stable steady state of the full one; try other 'modes' or 'slow'"
+                          : "stable at an unstable steady state of the full one"));
     }
 }
 
@@ -218,10 +203,8 @@ ModelWithSetting compileReducedModel(const ReducedModel& reduced, std::span<cons
         start[reduced.modeName + "[" + std::to_string(k + 1) + "]"] = amplitudes[k];
     }
     try {
-        const std::shared_ptr<const Model> model =
-            Model::compile({.fileName = "reduced model",
-                            .text = reduced.text,
-                            .driven = isForced ? forcedNamesOf(problem) : std::vector<std::string>()});
+        const auto driven = isForced ? reduced.forcedNames : std::vector<std::string>();
+        const auto model = Model::compile({.fileName = "reduced model", .text = reduced.text, .driven = driven});
         return {model, model->setting(start)};
     } catch (const InputError& error) {
         const Diagnostic& cause = error.diagnostics().front();
@@ -248,9 +231,9 @@ ReductionValidation validateReducedModel(const ReducedModel& reduced, const Moni
     monitor.throwIfCancelled();
 
     if (test.reducedRun.failure) {
-        test.warnings.push_back(
-            {"unstable-reduction",
-             "the reduced model is unstable or undefined under the test forcing; " + test.reducedRun.failure->message});
+        test.warnings.emplace_back("unstable-reduction",
+                                   "the reduced model is unstable or undefined under the test forcing; " +
+                                       test.reducedRun.failure->message);
     } else if (!test.fullRun.failure) {
         test.speedUp = speedUp;
         measureErrors(test, reduced);

@@ -25,6 +25,7 @@ struct ReductionProblem {
 
 struct ReducedModel {
     ReductionProblem problem;
+    std::vector<std::string> forcedNames;
     ModelWithSetting forced;       ///< The full model, with the forced parameters as time-varying inputs.
     std::vector<double> lastState; ///< Where the training run ended.
     std::vector<StateGroup> groups;

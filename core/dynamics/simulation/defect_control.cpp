@@ -1,7 +1,5 @@
 #include "dynamics/simulation/defect_control.h"
 
-#include <map>
-
 namespace retort {
 namespace {
 
@@ -254,10 +252,8 @@ std::optional<double> DefectControl::examine(const Crossing& crossing) {
 }
 
 DefectControl::Probe DefectControl::probeAt(double fraction, const Crossing& crossing) {
-    Probe probe{fraction, states_};
-    interpolate(fraction, probe.states);
-    measure(probe, crossing);
-    return probe;
+    interpolate(fraction, states_);
+    return probeOf(fraction, states_, crossing);
 }
 
 /// Close together, the straight line between two points is as good as the interpolant, and it resolves a state near
@@ -271,18 +267,17 @@ DefectControl::Probe DefectControl::probeBetween(const Probe& near, const Probe&
             return probe;
         }
     }
-    Probe probe{fraction, near.states};
-    for (int i = 0; i < sizeOf(states_); ++i) {
-        probe.states[i] += part * (far.states[i] - near.states[i]);
+    std::vector<double> states = near.states;
+    for (int i = 0; i < sizeOf(states); ++i) {
+        states[i] += part * (far.states[i] - near.states[i]);
     }
-    measure(probe, crossing);
-    return probe;
+    return probeOf(fraction, std::move(states), crossing);
 }
 
-void DefectControl::measure(Probe& probe, const Crossing& crossing) {
-    system_.markers(times_.at(probe.fraction), probe.states, atProbe_);
-    probe.distance = atProbe_[crossing.marker] - crossing.level;
-    neededFactor_ = std::min(neededFactor_, peaks_.factorAt(times_.at(probe.fraction), probe.states, atProbe_));
+DefectControl::Probe DefectControl::probeOf(double fraction, std::vector<double> states, const Crossing& crossing) {
+    system_.markers(times_.at(fraction), states, atProbe_);
+    neededFactor_ = std::min(neededFactor_, peaks_.factorAt(times_.at(fraction), states, atProbe_));
+    return {fraction, std::move(states), atProbe_[crossing.marker] - crossing.level};
 }
 
 bool DefectControl::isResolvedInTime(double fractions) const {

@@ -77,7 +77,7 @@ private:
     std::optional<double> examine(const Crossing& crossing);
     Probe probeAt(double fraction, const Crossing& crossing);
     Probe probeBetween(const Probe& near, const Probe& far, double part, const Crossing& crossing);
-    void measure(Probe& probe, const Crossing& crossing);
+    Probe probeOf(double fraction, std::vector<double> states, const Crossing& crossing);
     void interpolate(double fraction, std::span<double> out) const;
     bool needsTighterTolerance() const;
     bool hasLargeDefect(const Probe& probe);

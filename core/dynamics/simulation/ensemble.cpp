@@ -54,14 +54,7 @@ public:
           integrators_(makeRosenbrockLanes(system_, model.switches().held.jacobianNodes.sparsity)) {}
 
     void run() {
-        while (true) {
-            bool isAnyWaiting = false;
-            for (int lane = 0; lane < laneCount; ++lane) {
-                isAnyWaiting = proceedIn(lane) || isAnyWaiting;
-            }
-            if (!isAnyWaiting) {
-                return;
-            }
+        while (proceedInAllLanes()) {
             integrators_->attempt();
         }
     }
@@ -73,18 +66,20 @@ private:
         std::optional<TwoPassRun> run;
     };
 
-    /// Advances the lane's run until it needs a step. Returns false when no run is left for the lane.
-    bool proceedIn(int lane) {
-        Slot& slot = slots_.at(lane);
-        while (slot.run || fill(lane)) {
-            std::optional<Simulation> simulation = slot.run->proceed(monitor_, {});
-            if (!simulation) {
-                return true;
+    /// Advances each lane until its run needs a step. Returns false when no run is left.
+    bool proceedInAllLanes() {
+        for (int lane = 0; lane < laneCount; ++lane) {
+            Slot& slot = slots_.at(lane);
+            while (slot.run || fill(lane)) {
+                std::optional<Simulation> simulation = slot.run->proceed(monitor_, {});
+                if (!simulation) {
+                    break;
+                }
+                slot.run.reset();
+                runs_.onFinished(slot.index, *slot.member, std::move(*simulation), monitor_);
             }
-            slot.run.reset();
-            runs_.onFinished(slot.index, *slot.member, std::move(*simulation), monitor_);
         }
-        return false;
+        return std::ranges::any_of(slots_, [](const Slot& slot) { return slot.run.has_value(); });
     }
 
     bool fill(int lane) {

@@ -3,8 +3,6 @@
 #include "dynamics/simulation/forcing_scan.h"
 #include "support/text.h"
 
-#include <utility>
-
 namespace retort {
 namespace {
 
@@ -156,9 +154,9 @@ void HybridRun::start() {
     }
     recorder_.recordArrival(0, 0, states_);
     for (const int event : events_.start(0, states_)) {
-        result_.warnings.push_back(
-            {"initially-true", "the condition " + events_.textOf(event) +
-                                   " is true from the start, so its event fires only after it has been false"});
+        result_.warnings.emplace_back("initially-true",
+                                      "the condition " + events_.textOf(event) +
+                                          " is true from the start, so its event fires only after it has been false");
     }
     findTimedChange();
     restart(0);
@@ -363,9 +361,9 @@ void HybridRun::findTimedChange() {
     const ChangeSearch search = system_.nextTimedChange(time_, std::min(options_.until, nextSampleTime_));
     timedChange_ = search.change;
     if (search.resolution > coarsestResolution * options_.until && !std::exchange(hasWarnedOfResolution_, true)) {
-        result_.warnings.push_back(
-            {"unresolved-switch", "a condition in t stays so near its threshold that switches shorter than " +
-                                      briefNumber(search.resolution, 2) + " may be missed"});
+        result_.warnings.emplace_back("unresolved-switch",
+                                      "a condition in t stays so near its threshold that switches shorter than " +
+                                          briefNumber(search.resolution, 2) + " may be missed");
     }
 }
 

@@ -128,9 +128,9 @@ void Recorder::warnOfBadOutputs(double time, std::span<const double> states) {
 
 void Recorder::thinPath() {
     if (stride_ == 1) {
-        result_.warnings.push_back(
-            {"rows-thinned", "the run has more than " + counted(sizeOf(result_.path.time), "row") +
-                                 ", so only some are kept and peaks may be missing; 'times' gives exact rows"});
+        result_.warnings.emplace_back("rows-thinned",
+                                      "the run has more than " + counted(sizeOf(result_.path.time), "row") +
+                                          ", so only some are kept and peaks may be missing; 'times' gives exact rows");
     }
     stride_ *= 2;
     keepEveryOther(result_.path.time);

@@ -48,6 +48,7 @@ SwitchedSystem::SwitchedSystem(const Model& model, std::span<const double> param
       current_(switches_.count()), box_(model.stateCount()) {
     undefined_.states.resize(model.stateCount());
     samples_.fill(undefined_.states);
+    markerValues_.fill(std::vector<double>(switches_.markers->outputCount));
     for (const Tape* tape : {switches_.stateDriven.get(), switches_.barriers->measures.get()}) {
         for (const Program::Load& load : tape->program().states) {
             watchedStates_.push_back(load.input);
@@ -91,8 +92,6 @@ void SwitchedSystem::jacobian(double time, std::span<const double> states, std::
 bool SwitchedSystem::hasPoleBetween(double time, std::span<const double> from, std::span<const double> to) {
     const FeatureMarkers& features = *switches_.markers;
     auto& [before, after] = markerValues_;
-    before.resize(features.outputCount);
-    after.resize(features.outputCount);
     markers(time, from, before);
     markers(time, to, after);
     for (int i = 0; i < sizeOf(features.markers); ++i) {
@@ -135,30 +134,23 @@ std::vector<double> SwitchedSystem::conditions(double time, std::span<const doub
     return values;
 }
 
-bool SwitchedSystem::differsFromHeld(std::span<const double> values, int first) const {
-    return std::ranges::any_of(std::views::iota(0, sizeOf(values)),
-                               [&](int i) { return !isSame(values[i], held_[first + i]) && !isPinned_[first + i]; });
-}
-
-bool SwitchedSystem::mayDifferFromHeld(std::span<const Interval> values, int first) const {
+/// Compares the switches from `first` on with numbers, or with intervals, which differ unless they are that one point.
+template <class Values>
+bool SwitchedSystem::differsFromHeld(const Values& values, int first) const {
     return std::ranges::any_of(std::views::iota(0, sizeOf(values)), [&](int i) {
-        const double held = held_[first + i];
-        return !(isSame(values[i].low, held) && isSame(values[i].high, held)) && !isPinned_[first + i];
+        const Interval value(values[i]);
+        return !(isSame(value.low, held_[first + i]) && isSame(value.high, held_[first + i])) && !isPinned_[first + i];
     });
 }
 
 ChangeSearch SwitchedSystem::nextTimedChange(double from, double until) {
     const std::span<double> values = std::span(current_).first(switches_.timedCount);
-    const ChangeTests tests{.mayChange =
-                                [this](double a, double b) {
-                                    return mayDifferFromHeld(timedOverSpan_({{a, b}}), 0);
-                                },
-                            .hasChanged =
-                                [&](double time) {
-                                    timed_({time}, values);
-                                    return differsFromHeld(values, 0);
-                                }};
-    return findFirstChange(tests, from, until, timedResolution * until, timedSearchLimit);
+    const auto mayChange = [this](double a, double b) { return differsFromHeld(timedOverSpan_({{a, b}}), 0); };
+    const auto hasChanged = [&](double time) {
+        timed_({time}, values);
+        return differsFromHeld(values, 0);
+    };
+    return findFirstChange({mayChange, hasChanged}, from, until, timedResolution * until, timedSearchLimit);
 }
 
 std::optional<Change> SwitchedSystem::changeInLastStep(const Integrator& integrator, double from,
@@ -168,7 +160,7 @@ std::optional<Change> SwitchedSystem::changeInLastStep(const Integrator& integra
         return std::nullopt;
     }
     const auto mayChange = [this, first](const Inputs<Interval>& box) {
-        return mayDifferFromHeld(stateDrivenOverBox_(box), first);
+        return differsFromHeld(stateDrivenOverBox_(box), first);
     };
     const auto hasChanged = [this, first](const Inputs<double>& point) {
         const std::span<double> values = std::span(current_).subspan(first);

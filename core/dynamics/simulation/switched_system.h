@@ -69,8 +69,8 @@ public:
 
 private:
     void enclosePath(std::span<const double> first, std::span<const double> middle, std::span<const double> last);
-    bool differsFromHeld(std::span<const double> values, int first) const;
-    bool mayDifferFromHeld(std::span<const Interval> values, int first) const;
+    template <class Values>
+    bool differsFromHeld(const Values& values, int first) const;
 
     const Switches& switches_;
     bool dependsOnTime_;

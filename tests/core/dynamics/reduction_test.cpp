@@ -24,8 +24,10 @@ std::string bed() {
     return readTextFile(bundledPath("catalytic-bed/bed.model"), 10'000);
 }
 
-constexpr const char* bedForcing =
-    "forcing = { th_in = [-0.95, -0.65], y_in = [-0.03, 0.03] }\nhold = 3000\nsegments = 40\n";
+std::string bedForcing(int segments = 40) {
+    return numbered("forcing = { th_in = [-0.95, -0.65], y_in = [-0.03, 0.03] }\nhold = 3000\nsegments = @\n",
+                    segments);
+}
 
 class ReductionTest : public QObject {
     Q_OBJECT
@@ -69,26 +71,26 @@ private slots:
 
     void faultyReductionsAreRefused() {
         const std::string pair = "state a = 0\nstate b = 0\nstate c = 0\na' = b - a\nb' = a - b\nc' = a\n";
-        // Each case has the place of its error, and a name or a number that the message must give.
-        const std::vector<std::array<std::string, 3>> cases{
-            {pair + "steady a, b", ":7:1:", "'b'"},
-            {pair + "steady aa", ":7:8:", "'a'?"},
-            {pair + "steady a, a", ":7:11:", "'a'"},
-            {pair + "steady a\nwhen c > 1: a = 0", ":8:6:", "'a'"},
-            {"state a = 0\na' = 1 - a\nsteady a", ":3:1:", "state"},
-            {pair + "project m = [[a, 1, 0, 1]]", ":7:9:", "m["},
-            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1]]", ":8:15:", "2 numbers"},
-            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1, 2], [b, 1, 0, 2, 4]]", ":8:9:", "combination"},
+        // Each case has the place and the kind of its error, and what the message must name.
+        const std::vector<std::array<std::string, 4>> cases{
+            {pair + "steady a, b", ":7:1:", "[singular]", "'b'"},
+            {pair + "steady aa", ":7:8:", "[unknown-name]", "'a'?"},
+            {pair + "steady a, a", ":7:11:", "[named-twice]", "'a'"},
+            {pair + "steady a\nwhen c > 1: a = 0", ":8:6:", "[not-a-state]", "'a'"},
+            {"state a = 0\na' = 1 - a\nsteady a", ":3:1:", "[no-state]", ""},
+            {pair + "project m = [[a, 1, 0, 1]]", ":7:9:", "[unknown-name]", "m["},
+            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1]]", ":8:15:", "[row-length]", "2 numbers"},
+            {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1, 2], [b, 1, 0, 2, 4]]", ":8:9:", "[singular]", ""},
             {"grid z = volumes(3) in [0, 1]\nfield u(z) = 0\nu' = -u\nstate m = 0\nproject m = [[u[1], 1, 0, 1]]",
-             ":5:9:", "3 points"}};
+             ":5:9:", "[grid-mismatch]", "3 points"}};
         for (const std::array<std::string, 3>& one : cases) {
-            CHECK_MENTIONS(refusalOf([&one] { modelOf(one[0]); }), one[1], one[2]);
+            CHECK_MENTIONS(refusalOf([&one] { modelOf(one[0]); }), one[1], one[2], one[3]);
         }
     }
 
     void theBedNeedsOnlyItsSolidTemperature() {
         const Result result =
-            resultOf(bed(), "reduce", std::string(bedForcing) + "modes = 6\nparameter = 'th_in'\nrange = [-1, -0.6]");
+            resultOf(bed(), "reduce", bedForcing() + "modes = 6\nparameter = 'th_in'\nrange = [-1, -0.6]");
         QCOMPARE(std::get<std::string>(result.values.at(indexOfName(result.values, "proposed_slow")).value), "ts");
         CHECK_MENTIONS(result.findings.front(), " ts,");
         QVERIFY(valueOf(result, "test_rmse") < 1e-3 && valueOf(result, "test_sd") > 0.02);
@@ -99,17 +101,14 @@ private slots:
     void theReducedModelIsAModelLikeAnyOther() {
         const Result full = resultOf(bed(), "simulate", "until = 30000\nset = { th_in = -0.7, aw = 0.21 }");
         const Result small =
-            resultOf(bed(), "reduce", bedForcing, "simulate", "until = 30000\nset = { th_in = -0.7, aw = 0.21 }");
+            resultOf(bed(), "reduce", bedForcing(), "simulate", "until = 30000\nset = { th_in = -0.7, aw = 0.21 }");
         CHECK_NEAR(numbersOf(small, "trajectory", "outlet").back(), numbersOf(full, "trajectory", "outlet").back(),
                    3e-3);
         QVERIFY(indexOfName(small.figures, "map_ts") >= 0);
     }
 
     void theReducedBedHasTheThreeSteadyStatesOfTheFullOne() {
-        const Result result = resultOf(
-            bed(), "reduce",
-            "forcing = { th_in = [-0.95, -0.65], y_in = [-0.03, 0.03] }\nhold = 3000\nsegments = 80\nmodes = 6",
-            "steady_states", "");
+        const Result result = resultOf(bed(), "reduce", bedForcing(80) + "modes = 6", "steady_states", "");
         Numbers outlets = numbersOf(result, "states", "outlet");
         std::ranges::sort(outlets);
         QCOMPARE(sizeOf(outlets), 3);
@@ -133,9 +132,8 @@ private slots:
     }
 
     void aPoorReductionIsWarnedOf() {
-        CHECK_MENTIONS(
-            withKinds(resultOf(bed(), "reduce", std::string(bedForcing) + "modes = 2\nslow = ['*']").warnings),
-            "-reduction]");
+        CHECK_MENTIONS(withKinds(resultOf(bed(), "reduce", bedForcing() + "modes = 2\nslow = ['*']").warnings),
+                       "-reduction]");
         CHECK_MENTIONS(withKinds(resultOf(wallAndStream, "reduce", "slow = ['s']\nsegments = 6").warnings),
                        "[not-quasi-steady]", "[poor-reduction]");
     }

@@ -2,8 +2,8 @@
 #include "numerics/random.h"
 #include "sensor/network.h"
 #include "tests/support/programs.h"
-#include "tests/support/studies.h"
 #include "tests/support/suite.h"
+#include "tests/support/table_studies.h"
 #include "tests/support/threads.h"
 
 namespace retort::test {
@@ -31,13 +31,8 @@ double wavy(double a, double b, int /*row*/) {
 }
 
 Result sensorOf(const std::string& table, const std::string& options, const std::string& lab = {}) {
-    ScratchProject scratch;
-    scratch.write("d.csv", table);
-    scratch.write("lab.csv", lab);
-    scratch.load(dataEntry("d", "file = 'd.csv'") + (lab.empty() ? "" : dataEntry("lab", "file = 'lab.csv'")) +
-                 analysisEntry("a", "soft_sensor",
-                               "data = 'd'\n" + std::string(lab.empty() ? "" : "lab = 'lab'\n") + options, ""));
-    return scratch.run("a");
+    return lab.empty() ? resultOfTables("soft_sensor", "data = 'old'\n" + options, table)
+                       : resultOfTables("soft_sensor", "data = 'old'\nlab = 'new'\n" + options, table, lab);
 }
 
 const std::string& fileOf(const Result& result, const std::string& name) {
@@ -189,7 +184,7 @@ private slots:
         }
         const Result result = sensorOf(process, "lags = [2]\nlab_delay = 3\nhidden = 1", lab);
         CHECK_NEAR(valueOf(result, "linear_rmse"), 0, 1e-12);
-        CHECK_MENTIONS(withKinds(result.warnings), "[unmatched-samples]", "3 samples", "'lab'", "[time-gaps]", "1 gap");
+        CHECK_MENTIONS(withKinds(result.warnings), "[unmatched-samples]", "3 samples", "'new'", "[time-gaps]", "1 gap");
         const Numbers& last = numbersOf(result, "predictions", "persistence");
         QCOMPARE(last[12], 2 * std::sin(3));
         QCOMPARE(last[13], 2 * std::sin(8));
