@@ -1,4 +1,3 @@
-#include "analyses/api/analysis.h"
 #include "analyses/data/data_sources.h"
 #include "analyses/sensor/sensor_parts.h"
 #include "support/text.h"

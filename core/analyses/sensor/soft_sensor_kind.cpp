@@ -1,4 +1,3 @@
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/sensor/sensor_parts.h"

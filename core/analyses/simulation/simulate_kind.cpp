@@ -1,5 +1,4 @@
 #include "analyses/api/amount_text.h"
-#include "analyses/api/analysis.h"
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_inputs.h"
 #include "analyses/fields/grid_check.h"

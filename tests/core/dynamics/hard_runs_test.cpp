@@ -57,7 +57,7 @@ RunEnd endOfPieces(const Model& model, const Setting& setting, double until) {
     HybridRun run(model, setting, options, tolerances);
     const RunCallbacks noCallbacks;
     try {
-        run.place(0, setting.initial);
+        run.reinitialise(0, setting.initial);
         for (int piece = 1; piece <= 7; ++piece) {
             run.advanceTo(until * piece / 7, noCallbacks);
             run.correct(std::vector(run.states().begin(), run.states().end()), noCallbacks);

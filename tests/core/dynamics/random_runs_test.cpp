@@ -63,9 +63,9 @@ std::string faultOfRuns(const ProcessModel& process) {
     options.relativeTolerance = 1e-11;
     const Simulation reference = simulate(*model, model->setting(), options);
     for (const auto& [name, one] : {std::pair("the default run: ", &run), {"the tight run: ", &reference}}) {
-        if (const std::string fault =
-                messagesOf(*one).empty() ? brokenInvariantOf(process, *model, *one) : messagesOf(*one);
-            !fault.empty()) {
+        const std::string messages = messagesOf(*one);
+        const std::string fault = messages.empty() ? brokenInvariantOf(process, *model, *one) : messages;
+        if (!fault.empty()) {
             return name + fault;
         }
     }

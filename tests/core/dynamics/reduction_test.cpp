@@ -83,7 +83,7 @@ private slots:
             {pair + "state m[1..2] = 0\nproject m = [[a, 1, 0, 1, 2], [b, 1, 0, 2, 4]]", ":8:9:", "[singular]", ""},
             {"grid z = volumes(3) in [0, 1]\nfield u(z) = 0\nu' = -u\nstate m = 0\nproject m = [[u[1], 1, 0, 1]]",
              ":5:9:", "[grid-mismatch]", "3 points"}};
-        for (const std::array<std::string, 3>& one : cases) {
+        for (const std::array<std::string, 4>& one : cases) {
             CHECK_MENTIONS(refusalOf([&one] { modelOf(one[0]); }), one[1], one[2], one[3]);
         }
     }
