@@ -32,7 +32,8 @@ double outputValue(const Model& model, std::span<const double> parameters, std::
 }
 
 std::optional<SteadyState> operatingPoint(const Model& model, const Setting& setting, const Monitor& monitor) {
-    if (hasZeroInitialRates(model, setting) && findCoordinates(model, setting, {}).size() == 0) {
+    const bool isAtRest = hasZeroInitialRates(model, setting);
+    if (isAtRest && findCoordinates(model, setting, {}).size() == 0) {
         return SteadyState{setting.initial, {}};
     }
     SteadySystem system = wellScaledSystem(model, setting, {});

@@ -46,7 +46,7 @@ SimulatedPlant simulatePlant(const ObservedModel& plant, const PlantTrial& trial
     StateFunction readings = plant.readings;
     StateFunction reports = plant.reports;
     try {
-        predictor.place(plant.start, toVector(plant.setting.initial));
+        predictor.reinitialise(plant.start, toVector(plant.setting.initial));
         for (int row = 0; row < sizeOf(trial.times); ++row) {
             monitor.throwIfCancelled();
             const double time = trial.times[row];
