@@ -147,9 +147,9 @@ private slots:
     }
 
     void optionsThatDoNotFitAreRefused() {
-        QCOMPARE(cellsOf(columnOf(resultOf(wallAndStream, "reduce", "segments = 2\nslow = ['w', 's[1?]']"), "fields",
-                                  "role")),
-                 "partly steady|projected");
+        // The brackets are literal, so the pattern names s[10] to s[19], and modes need a whole field.
+        CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "segments = 2\nslow = ['s[1?]']"); }),
+                       "[grid-mismatch]", "10 rows");
         CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "slow = ['x*']"); }), "[unknown-name]", "'x*'");
         CHECK_MENTIONS(refusalOf([] { resultOf(wallAndStream, "reduce", "forcing = { 's[1]' = [0, 1] }"); }),
                        "[wrong-type]", "'s[1]'");
