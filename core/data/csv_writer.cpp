@@ -1,6 +1,5 @@
 #include "data/csv_writer.h"
 
-#include "support/basics.h"
 #include "support/parallel.h"
 #include "support/text.h"
 

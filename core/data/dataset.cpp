@@ -1,6 +1,5 @@
 #include "data/dataset.h"
 
-#include "support/basics.h"
 #include "units/heading.h"
 
 namespace retort {

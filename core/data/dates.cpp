@@ -10,13 +10,6 @@
 namespace retort {
 namespace {
 
-struct TimeUnit {
-    std::string_view symbol;
-    double seconds;
-};
-
-constexpr std::array<TimeUnit, 4> timeUnits{{{"d", secondsInDay}, {"h", 3600}, {"min", 60}, {"s", 1}}};
-
 /// The hours ahead of UTC. CST and BST are taken for those of North America and Britain.
 constexpr auto zoneNames = std::to_array<std::pair<std::string_view, double>>({
     // clang-format off
@@ -126,10 +119,12 @@ std::string zoneText(double utcOffset) {
 }
 
 std::string durationText(double seconds) {
-    const auto* fitting =
-        std::ranges::find_if(timeUnits, [seconds](const TimeUnit& unit) { return seconds >= unit.seconds; });
-    const TimeUnit& unit = fitting == timeUnits.end() ? timeUnits.back() : *fitting;
-    return briefNumber(seconds / unit.seconds, 4) + " " + std::string(unit.symbol);
+    for (const auto& [length, symbol] : {std::pair{secondsInDay, " d"}, {secondsInHour, " h"}, {60.0, " min"}}) {
+        if (seconds >= length) {
+            return briefNumber(seconds / length, 4) + symbol;
+        }
+    }
+    return briefNumber(seconds, 4) + " s";
 }
 
 } // namespace retort

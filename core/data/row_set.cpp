@@ -1,6 +1,5 @@
 #include "data/row_set.h"
 
-#include "support/basics.h"
 #include "support/text.h"
 
 #include <charconv>

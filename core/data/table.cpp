@@ -1,7 +1,6 @@
 #include "data/table.h"
 
 #include "data/dates.h"
-#include "support/basics.h"
 #include "support/text.h"
 
 #include <cmath>

@@ -1,7 +1,6 @@
 #include "data/time_scale.h"
 
 #include "data/dates.h"
-#include "support/basics.h"
 #include "support/text.h"
 #include "units/units.h"
 

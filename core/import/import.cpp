@@ -12,7 +12,6 @@
 #include "import/text/separator.h"
 #include "import/text/text_source.h"
 #include "import/workbook/sheet_rows.h"
-#include "support/basics.h"
 #include "support/text.h"
 
 #include <cmath>
@@ -31,16 +30,16 @@ RawTable readRows(RowSource& rows, TableStructure structure, ImportState& state)
 }
 
 RawTable readText(TextSource& source, ImportState& state) {
+    constexpr std::array separatorNames{"commas", "semicolons", "tabs", "spaces", "bars"};
     const std::string& encoding = source.encoding();
     const Dialect dialect = chooseDialect(source, state);
     state.result.used.encoding = encoding;
     state.result.used.separator = dialect.separator;
     TextRows rows(source, dialect);
     RawTable table = readRows(rows, {.separator = dialect.separator}, state);
-    std::vector<std::string>& notes = state.result.notes;
-    notes.insert(notes.begin(), "The file is " + encoding + " text " +
-                                    (table.fields.size() == 1 ? "with one column."
-                                                              : "separated by " + pluralOf(dialect.separator) + "."));
+    const std::string separator = separatorNames.at(static_cast<int>(dialect.separator));
+    const std::string layout = table.fields.size() == 1 ? "with one column." : "separated by " + separator + ".";
+    state.result.notes.insert(state.result.notes.begin(), "The file is " + encoding + " text " + layout);
     if (!state.given.encoding && encoding == defaultEncoding) {
         state.warn("encoding-assumed", "the file is not Unicode, so " + encoding +
                                            " was assumed; if its names and texts look right, set " +

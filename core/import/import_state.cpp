@@ -1,7 +1,6 @@
 #include "import/import_state.h"
 
 #include "import/limits.h"
-#include "support/basics.h"
 #include "support/text.h"
 
 namespace retort::importing {

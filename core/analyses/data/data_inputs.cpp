@@ -25,17 +25,17 @@ SampledInput withoutRepeats(const SampledInput& drive) {
 void warnOfCoverage(const SampledInput& drive, const Column& column, int rowCount, Range run, Warnings& warnings) {
     const std::string name = inQuotes(column.name);
     if (drive.times.front() > run.low) {
-        warnings.push_back({"extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
-                                                 "; its first reading stands for the time before"});
+        warnings.emplace_back("extrapolation", name + " starts only at t = " + briefNumber(drive.times.front()) +
+                                                   "; its first reading stands for the time before");
     }
     if (drive.times.back() < run.high * (1 - 1e-12)) {
-        warnings.push_back({"extrapolation", name + " ends at t = " + briefNumber(drive.times.back()) +
-                                                 "; its last reading is held from there"});
+        warnings.emplace_back("extrapolation", name + " ends at t = " + briefNumber(drive.times.back()) +
+                                                   "; its last reading is held from there");
     }
     if (run.width() > 0 && sizeOf(drive.times) < rowCount) {
-        warnings.push_back({"missing-readings", name + " is missing or excluded in " +
-                                                    counted(rowCount - sizeOf(drive.times), "row") +
-                                                    "; the neighbouring readings are used there"});
+        warnings.emplace_back("missing-readings", name + " is missing or excluded in " +
+                                                      counted(rowCount - sizeOf(drive.times), "row") +
+                                                      "; the neighbouring readings are used there");
     }
 }
 

@@ -8,19 +8,33 @@
 namespace retort {
 namespace {
 
-constexpr const char* timeColumnHelp = "This column of dates or numbers tells when each row was taken.";
-
-OptionSpec importKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
-                     NameList words = {}) {
+/// An option that may be left out; `automatic` says what happens then.
+OptionSpec optionalKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
+                       const std::string& automatic, OptionGroup group = OptionGroup::Method, NameList words = {}) {
     return {.name = name,
             .label = label,
             .type = type,
             .help = help,
-            .automatic = type == listOf(item::text) ? "none" : "automatic",
-            .limits = {0, 1e9},
-            .group = OptionGroup::Data,
+            .automatic = automatic,
+            .group = group,
             .words = std::move(words)};
 }
+
+OptionSpec importKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
+                     NameList words = {}) {
+    OptionSpec spec = optionalKey(name, type, label, help, type == listOf(item::text) ? "none" : "automatic",
+                                  OptionGroup::Data, std::move(words));
+    spec.limits = {0, 1e9};
+    return spec;
+}
+
+OptionSpec methodChoice(const std::string& name, const std::string& label, const std::string& help,
+                        const NameList& words) {
+    return {
+        .name = name, .label = label, .type = item::choice, .help = help, .fallback = words.front(), .words = words};
+}
+
+constexpr const char* timeColumnHelp = "This column of dates or numbers tells when each row was taken.";
 
 OptionSpec advanced(OptionSpec spec) {
     spec.group = OptionGroup::Advanced;
@@ -167,58 +181,34 @@ const OptionSpecs& importOptions() {
 }
 
 const OptionSpecs& resultOptions() {
-    static const OptionSpecs specs{{.name = "table",
-                                    .label = "Table",
-                                    .type = item::name,
-                                    .help = "This table of the analysis is used as data.",
-                                    .automatic = "the first table",
-                                    .group = OptionGroup::Data},
-                                   {.name = "time_column",
-                                    .label = "Time column",
-                                    .type = item::column,
-                                    .help = timeColumnHelp,
-                                    .automatic = "the dates, or a column t or time",
-                                    .group = OptionGroup::Data,
-                                    .words = {std::string(noColumn)}}};
+    static const OptionSpecs specs{
+        optionalKey("table", item::name, "Table", "This table of the analysis is used as data.", "the first table",
+                    OptionGroup::Data),
+        optionalKey("time_column", item::column, "Time column", timeColumnHelp, "the dates, or a column t or time",
+                    OptionGroup::Data, {std::string(noColumn)})};
     return specs;
 }
 
 const OptionSpecs& combiningOptions() {
     static const OptionSpecs specs{
-        {.name = "resample",
-         .label = "Resampling interval",
-         .type = item::duration,
-         .help =
-             "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
-         .automatic = "no resampling"},
-        onlyFor(
-            hasValueFor("resample"),
-            {.name = "method",
-             .label = "Resampling method",
-             .type = item::choice,
-             .help =
-                 "A row gets the mean or median of the readings in its interval, or the previous, nearest or linearly "
-                 "interpolated reading at its time.",
-             .fallback = std::string("mean"),
-             .words = {"mean", "median", "previous", "nearest", "linear"}}),
-        {.name = "join",
-         .label = "Join with",
-         .type = listOf(item::data),
-         .help = "The columns of these data sets are added, at the times of this data's rows.",
-         .automatic = "none"},
-        onlyFor(
-            hasValueFor("join"),
-            {.name = "match",
-             .label = "Time matching",
-             .type = item::choice,
-             .help = "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
-             .fallback = std::string("previous"),
-             .words = {"previous", "nearest", "linear", "exact"}}),
-        {.name = "within",
-         .label = "Maximum distance",
-         .type = item::duration,
-         .help = "No reading is used for a row whose time is further away than this.",
-         .automatic = "twice the median spacing"}};
+        optionalKey(
+            "resample", item::duration, "Resampling interval",
+            "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
+            "no resampling"),
+        onlyFor(hasValueFor("resample"),
+                methodChoice("method", "Resampling method",
+                             "A row gets the mean or median of the readings in its interval, or the previous, nearest "
+                             "or linearly interpolated reading at its time.",
+                             {"mean", "median", "previous", "nearest", "linear"})),
+        optionalKey("join", listOf(item::data), "Join with",
+                    "The columns of these data sets are added, at the times of this data's rows.", "none"),
+        onlyFor(hasValueFor("join"),
+                methodChoice(
+                    "match", "Time matching",
+                    "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
+                    {"previous", "nearest", "linear", "exact"})),
+        optionalKey("within", item::duration, "Maximum distance",
+                    "No reading is used for a row whose time is further away than this.", "twice the median spacing")};
     return specs;
 }
 
@@ -233,33 +223,23 @@ const OptionSpecs& preparationOptions() {
          .role = OptionRole::ViewOnly,
          .usual =
              [](const OptionContext& context) { return context.data ? shownColumns(*context.data, {}) : NameList(); }},
-        {.name = "exclude_rows",
-         .label = "Exclude rows",
-         .type = item::rows,
-         .help = "These rows stay in the table, but every analysis ignores them.",
-         .automatic = "none"},
-        {.name = "exclude_times",
-         .label = "Exclude times",
-         .type = listOf(item::text),
-         .help = "Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 20:00 "
-                 "to 2025-03-30` or `0 to 5`.",
-         .automatic = "none"},
-        {.name = "exclude_where",
-         .label = "Exclude where",
-         .type = item::text,
-         .help = "Rows in which this condition holds, such as feed < 10, are excluded.",
-         .automatic = "nowhere"},
+        optionalKey("exclude_rows", item::rows, "Exclude rows",
+                    "These rows stay in the table, but every analysis ignores them.", "none"),
+        optionalKey("exclude_times", listOf(item::text), "Exclude times",
+                    "Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 "
+                    "20:00 to 2025-03-30` or `0 to 5`.",
+                    "none"),
+        optionalKey("exclude_where", item::text, "Exclude where",
+                    "Rows in which this condition holds, such as feed < 10, are excluded.", "nowhere"),
         {.name = "derive",
          .label = "Derived columns",
          .type = tableOf(NameSource::NewColumns, item::formula),
          .help = "Each formula computes a new column from the other columns.",
          .automatic = "none",
          .onEdit = showNewFormulas},
-        {.name = "units",
-         .label = "Units",
-         .type = tableOf(NameSource::NumericColumns, item::text),
-         .help = "Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.",
-         .automatic = "as read"}};
+        optionalKey("units", tableOf(NameSource::NumericColumns, item::text), "Units",
+                    "Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.",
+                    "as read")};
     return specs;
 }
 

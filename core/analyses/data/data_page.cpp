@@ -42,25 +42,26 @@ Result tabulateStatistics(const Request& request) {
     return {.tables = {statisticsTable(*request.data.at("data"), request.monitor)}};
 }
 
+AnalysisKind dataPageKind(const char* name, Result (*run)(const Request&), OptionSpecs options = {}) {
+    options.insert(options.begin(), dataOption());
+    return {.name = name, .options = std::move(options), .run = run, .model = ModelUse::None};
+}
+
 } // namespace
 
 const AnalysisKind& dataLoadKind() {
-    static const AnalysisKind kind{.name = "load", .options = {dataOption()}, .run = load, .model = ModelUse::None};
+    static const AnalysisKind kind = dataPageKind("load", load);
     return kind;
 }
 
 const AnalysisKind& dataPlotKind() {
-    static const AnalysisKind kind{
-        .name = "plot",
-        .options = {dataOption(), {.name = "show", .type = listOf(item::text), .fallback = NameList()}},
-        .run = plot,
-        .model = ModelUse::None};
+    static const AnalysisKind kind =
+        dataPageKind("plot", plot, {{.name = "show", .type = listOf(item::text), .fallback = NameList()}});
     return kind;
 }
 
 const AnalysisKind& dataStatisticsKind() {
-    static const AnalysisKind kind{
-        .name = "statistics", .options = {dataOption()}, .run = tabulateStatistics, .model = ModelUse::None};
+    static const AnalysisKind kind = dataPageKind("statistics", tabulateStatistics);
     return kind;
 }
 

@@ -35,21 +35,6 @@ std::optional<Range> intervalOf(std::string_view text, const Column& time) {
     return interval.low <= interval.high ? std::optional(interval) : std::nullopt;
 }
 
-std::vector<Range> excludedIntervals(const Dataset& data, const Options& options) {
-    std::vector<Range> intervals;
-    for (const std::string& text : options.find<NameList>("exclude_times").value_or(NameList())) {
-        const Column& time = unambiguousTimes(data, options, "exclude_times");
-        const std::optional<Range> interval = intervalOf(text, time);
-        if (!interval) {
-            throw options.error("exclude_times", "syntax",
-                                inQuotes(text) + " is not an interval of time; write the earlier end first, as in " +
-                                    (time.isDate ? "2025-03-29 20:00 to 2025-03-30" : "0 to 5"));
-        }
-        intervals.push_back(*interval);
-    }
-    return intervals;
-}
-
 /// The rows by ascending time, so that those in an interval are found by bisection.
 class TimeIndex {
 public:
@@ -83,11 +68,9 @@ struct Evaluated {
 
 Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Options& options,
                     const std::string& option) {
-    std::vector<const Numbers*> operands;
-    operands.reserve(formula.operands.size());
-    for (const std::string& operand : formula.operands) {
-        operands.push_back(data.find(operand)->numbers());
-    }
+    std::vector<const Numbers*> operands(formula.operands.size());
+    std::ranges::transform(formula.operands, operands.begin(),
+                           [&data](const std::string& name) { return data.find(name)->numbers(); });
     const Numbers times = formula.usesTime ? formulaTimes(data, options, option) : Numbers(data.rowCount());
     Evaluator evaluate(formula.kernel, {});
     Evaluated result{Numbers(data.rowCount())};
@@ -107,8 +90,8 @@ Evaluated evaluated(const Dataset& data, const ColumnFormula& formula, const Opt
 void addDerived(Dataset& data, const std::string& name, const ColumnFormula& formula, const Options& options) {
     Evaluated result = evaluated(data, formula, options, "derive");
     if (result.undefined > 0) {
-        data.warnings.push_back({"not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
-                                                   counted(result.undefined, "row") + ", where it is missing"});
+        data.warnings.emplace_back("not-finite", "the formula for " + inQuotes(name) + " has no finite value in " +
+                                                     counted(result.undefined, "row") + ", where it is missing");
     }
     std::set<std::string>& sourceColumns = data.sourceColumns[name];
     for (const std::string& operand : formula.operands) {
@@ -246,31 +229,39 @@ Flags listedRows(const Dataset& data, const Options& options, const std::string&
                                 inQuotes(data.name) + " has " + counted(data.rowCount(), "row"));
     }
     if (rows.tableLength().value_or(data.rowCount()) != data.rowCount()) {
-        warnings.push_back({"row-count-changed", inQuotes(option) + " was chosen when " + inQuotes(data.name) +
-                                                     " had " + counted(*rows.tableLength(), "row") + "; it now has " +
-                                                     std::to_string(data.rowCount()) + ", so these may be other rows"});
+        warnings.emplace_back("row-count-changed", inQuotes(option) + " was chosen when " + inQuotes(data.name) +
+                                                       " had " + counted(*rows.tableLength(), "row") + "; it now has " +
+                                                       std::to_string(data.rowCount()) +
+                                                       ", so these may be other rows");
     }
     return rows.flags(data.rowCount());
 }
 
 Flags excludedRows(const Dataset& data, const Options& options, Warnings& warnings) {
     Flags rows = listedRows(data, options, "exclude_rows", warnings);
-    const std::vector<Range> intervals = excludedIntervals(data, options);
-    if (intervals.empty()) {
+    const NameList texts = options.find<NameList>("exclude_times").value_or(NameList());
+    if (texts.empty()) {
         return rows;
     }
-    const TimeIndex index(*data.time());
+    const Column& time = unambiguousTimes(data, options, "exclude_times");
+    const TimeIndex index(time);
     NameList empty;
-    for (int i = 0; i < sizeOf(intervals); ++i) {
-        for (const int row : index.rowsWithin(intervals[i])) {
+    for (const std::string& text : texts) {
+        const std::optional<Range> interval = intervalOf(text, time);
+        if (!interval) {
+            throw options.error("exclude_times", "syntax",
+                                inQuotes(text) + " is not an interval of time; write the earlier end first, as in " +
+                                    (time.isDate ? "2025-03-29 20:00 to 2025-03-30" : "0 to 5"));
+        }
+        for (const int row : index.rowsWithin(*interval)) {
             rows[row] = true;
         }
-        if (index.rowsWithin(intervals[i]).empty()) {
-            empty.push_back(inQuotes(options.get<NameList>("exclude_times")[i]));
+        if (index.rowsWithin(*interval).empty()) {
+            empty.push_back(inQuotes(text));
         }
     }
     if (!empty.empty()) {
-        warnings.push_back({"empty-exclusion", "no row lies in the excluded time " + listed(empty)});
+        warnings.emplace_back("empty-exclusion", "no row lies in the excluded time " + listed(empty));
     }
     return rows;
 }

@@ -143,8 +143,8 @@ void join(Dataset& data, const Dataset& other, const Options& options, const Mon
     data.notes.push_back(inQuotes(other.name) + " has readings for " + counted(matched, "row") + " of " +
                          std::to_string(data.rowCount()) + ".");
     if (matched == 0) {
-        data.warnings.push_back({"no-match", "no reading of " + inQuotes(other.name) +
-                                                 " is near enough to any row; see 'match' and 'within'"});
+        data.warnings.emplace_back("no-match", "no reading of " + inQuotes(other.name) +
+                                                   " is near enough to any row; see 'match' and 'within'");
     }
 }
 

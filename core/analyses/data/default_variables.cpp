@@ -91,11 +91,12 @@ NameList defaultVariables(const Dataset& data, const NameList& targets, Warnings
         }
     }
     if (!counters.empty()) {
-        warnings.push_back(
-            {"row-counter", "left out, as a row counter of " + inQuotes(data.name) + ": " + listed(counters)});
+        warnings.emplace_back("row-counter",
+                              "left out, as a row counter of " + inQuotes(data.name) + ": " + listed(counters));
     }
     if (!leaks.empty()) {
-        warnings.push_back({"target-leakage", "left out, as tied by a formula to what is predicted: " + listed(leaks)});
+        warnings.emplace_back("target-leakage",
+                              "left out, as tied by a formula to what is predicted: " + listed(leaks));
     }
     return variables;
 }

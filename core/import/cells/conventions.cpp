@@ -3,8 +3,6 @@
 #include "import/cells/number_text.h"
 #include "support/text.h"
 
-#include <cmath>
-
 namespace retort::importing {
 namespace {
 

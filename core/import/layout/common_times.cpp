@@ -4,8 +4,6 @@
 #include "data/time_series.h"
 #include "support/text.h"
 
-#include <cmath>
-
 namespace retort::importing {
 namespace {
 

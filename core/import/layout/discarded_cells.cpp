@@ -4,7 +4,6 @@
 #include "support/text.h"
 
 #include <array>
-#include <cmath>
 #include <set>
 
 namespace retort::importing {

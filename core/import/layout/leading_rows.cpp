@@ -3,13 +3,11 @@
 #include "import/cells/cell_text.h"
 #include "import/cells/vocabulary.h"
 #include "import/limits.h"
-#include "support/basics.h"
 #include "support/text.h"
 
 #include <functional>
 #include <ranges>
 #include <set>
-#include <span>
 
 namespace retort::importing {
 namespace {

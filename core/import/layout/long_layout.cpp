@@ -11,7 +11,6 @@
 #include "support/text.h"
 #include "units/units.h"
 
-#include <cmath>
 #include <set>
 
 namespace retort::importing {
@@ -349,11 +348,8 @@ void describeLongLayout(const Fields& fields, const LongRoles& roles, ImportStat
 
 Fields pivotLong(Fields fields, const LongRoles& roles, ImportState& state) {
     describeLongLayout(fields, roles, state);
-    Fields read;
-    for (const int field : {roles.time, roles.value}) {
-        read.push_back({.name = fields[field].name, .found = fields[field].found});
-    }
-    reportDiscarded(read, state);
+    const auto findingsOf = [&fields](int i) { return Field{.name = fields[i].name, .found = fields[i].found}; };
+    reportDiscarded({findingsOf(roles.time), findingsOf(roles.value)}, state);
     if (roles.quality >= 0) {
         QualityFilter filter(state);
         filter.apply(std::move(fields[roles.quality]), {&fields[roles.value]});

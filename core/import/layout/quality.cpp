@@ -4,8 +4,6 @@
 #include "import/cells/vocabulary.h"
 #include "support/text.h"
 
-#include <cmath>
-
 namespace retort::importing {
 namespace {
 
@@ -90,10 +88,10 @@ std::vector<bool> QualityFilter::verdictsOn(const Field& qualities) {
     const std::vector<std::string>& given = state_->given.goodQuality;
     const bool hasGoodCodes = std::ranges::any_of(
         qualities.labels, [](const std::string& label) { return isGoodCode(parseNumber(label).value_or(0)); });
-    std::vector<std::optional<bool>> known;
-    for (const std::string& label : qualities.labels) {
-        known.push_back(given.empty() ? verdictOn(label, qualities, hasGoodCodes) : isListed(label, given));
-    }
+    std::vector<std::optional<bool>> known(qualities.labels.size());
+    std::ranges::transform(qualities.labels, known.begin(), [&](const std::string& label) {
+        return given.empty() ? verdictOn(label, qualities, hasGoodCodes) : isListed(label, given);
+    });
     // An unknown word is taken for bad if a known good one occurs too. Otherwise it may be this system's word for good.
     const bool hasGood = std::ranges::find(known, std::optional(true)) != known.end();
     std::vector<bool> verdicts;

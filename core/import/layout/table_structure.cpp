@@ -61,15 +61,14 @@ std::string headingAt(const Row* row, int column, bool isText) {
 /// What the merged cells above a column's name say, from the top.
 std::string groupOver(const Headings& headings, int column) {
     std::vector<std::string> groups;
-    groups.reserve(headings.groups.size());
     for (const Row* row : headings.groups) {
-        groups.push_back(headingAt(row, column, false));
+        // A cell that is merged down stands in several of the rows, and perhaps in that of the names.
+        const std::string group = headingAt(row, column, false);
+        if (!group.empty() && group != headingAt(headings.names, column, false) &&
+            (groups.empty() || group != groups.back())) {
+            groups.push_back(group);
+        }
     }
-    // A cell that is merged down stands in several of the rows, and perhaps in that of the names.
-    std::erase_if(groups, [&](const std::string& group) {
-        return group.empty() || group == headingAt(headings.names, column, false);
-    });
-    groups.erase(std::unique(groups.begin(), groups.end()), groups.end());
     return joined(groups, " ");
 }
 

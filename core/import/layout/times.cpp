@@ -8,8 +8,6 @@
 #include "units/heading.h"
 #include "units/units.h"
 
-#include <cmath>
-
 namespace retort::importing {
 namespace {
 

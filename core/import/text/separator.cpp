@@ -190,9 +190,4 @@ Dialect chooseDialect(TextSource& source, ImportState& state) {
     return best;
 }
 
-std::string pluralOf(Separator separator) {
-    constexpr std::array<const char*, 5> plurals{"commas", "semicolons", "tabs", "spaces", "bars"};
-    return plurals[static_cast<int>(separator)];
-}
-
 } // namespace retort::importing

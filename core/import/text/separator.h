@@ -9,7 +9,4 @@ namespace retort::importing {
 /// gets a separator that it does not use.
 Dialect chooseDialect(TextSource& source, ImportState& state);
 
-/// The separator's name for a message, such as "commas".
-std::string pluralOf(Separator separator);
-
 } // namespace retort::importing

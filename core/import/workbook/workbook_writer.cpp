@@ -4,7 +4,6 @@
 #include "import/files/file_bytes.h"
 #include "import/limits.h"
 #include "import/workbook/workbook.h"
-#include "support/basics.h"
 #include "support/parallel.h"
 #include "support/text.h"
 

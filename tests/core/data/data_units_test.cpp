@@ -67,13 +67,11 @@ std::string lateClock(int minutes) {
 /// The value that a parameter gets from a column with this heading and a constant reading.
 double inputAsTaken(const std::string& parameter, const std::string& heading, double reading) {
     const std::string name = parameter.substr(0, parameter.find(' '));
-    return numbersOf(UnitStudy("param " + parameter + "\nstate x = 0\nlet y = " + name + "\nx' = -x\n",
-                               "t," + heading + "\n0," + exactNumber(reading) + "\n1," + exactNumber(reading) + "\n",
-                               "kind = 'simulate'\nmodel = 'm'\ndata = 'd'\nuntil = 1\ninputs = { " + name + " = '" +
-                                   heading + "' }\n")
-                         .result(),
-                     "trajectory", "y")
-        .back();
+    const std::string model = "param " + parameter + "\nstate x = 0\nlet y = " + name + "\nx' = -x\n";
+    const std::string data = "t," + heading + "\n0," + exactNumber(reading) + "\n1," + exactNumber(reading) + "\n";
+    const std::string keys =
+        "kind = 'simulate'\nmodel = 'm'\ndata = 'd'\nuntil = 1\ninputs = { " + name + " = '" + heading + "' }\n";
+    return numbersOf(UnitStudy(model, data, keys).result(), "trajectory", "y").back();
 }
 
 void checkSameNumbers(const Numbers& found, const Numbers& expected, double relative) {
@@ -95,6 +93,12 @@ std::string plantLog(const std::string& heading, int seed, double offset, double
                 exactNumber(0.5 * temperature + flow + 0.1 * random.between(-2, 2)) + "\n";
     }
     return text;
+}
+
+/// Runs an analysis that is trained on a log in °C and t/h, and has `log` as the data "new".
+Result resultWithNewLog(const std::string& keys, const std::string& log,
+                        const std::string& heading = "T (°C),F (t/h),y") {
+    return UnitStudy(decayInHours, plantLog(heading, 1, 0, 1), keys).beside("new", log).result();
 }
 
 class DataUnitsTest : public QObject {
@@ -148,17 +152,12 @@ private slots:
             log += lateDate(minutes) + (minutes < 300 ? ",a," : ",b,") +
                    exactNumber(2 * std::exp(-0.9 * (minutes % 300) / 60)) + "\n";
         }
-        CHECK_CLOSE(
-            UnitStudy(decayInHours, log, fitOfRate + std::string("batch = 'run'\n"), "exclude_rows = '1, 16-17'\n")
-                .rate(),
-            0.9, 1e-5);
-        CHECK_CLOSE(
-            UnitStudy(
-                decayInHours, decayLog("Time,A (mM)", lateDate),
-                "kind = 'fit'\nmodel = 'm'\ndata = 'even'\nparameters = ['k']\n",
-                "exclude_rows = '1-3'\n[[data]]\nname = 'even'\nfrom = 'd'\nresample = '20 min'\nmethod = 'previous'\n")
-                .rate(),
-            0.9, 1e-5);
+        const std::string byRun = fitOfRate + std::string("batch = 'run'\n");
+        CHECK_CLOSE(UnitStudy(decayInHours, log, byRun, "exclude_rows = '1, 16-17'\n").rate(), 0.9, 1e-5);
+        const std::string fitOfEven = "kind = 'fit'\nmodel = 'm'\ndata = 'even'\nparameters = ['k']\n";
+        const std::string even =
+            "exclude_rows = '1-3'\n[[data]]\nname = 'even'\nfrom = 'd'\nresample = '20 min'\nmethod = 'previous'\n";
+        CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Time,A (mM)", lateDate), fitOfEven, even).rate(), 0.9, 1e-5);
     }
 
     void whatCannotBeConvertedIsRefusedWithAKeyThatWorks() {
@@ -197,10 +196,8 @@ private slots:
             CHECK_MENTIONS(UnitStudy(model("param k = 0.01\nparam " + std::string(other)), log, fitOfRate).refusal(),
                            "[missing-time-unit]");
         }
-        CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Minutes since start,A (mM)", inMinutes),
-                              fitOfRate + std::string("time = 'Minutes since start'\n"))
-                        .rate(),
-                    0.9, 1e-5);
+        const std::string keys = fitOfRate + std::string("time = 'Minutes since start'\n");
+        CHECK_CLOSE(UnitStudy(decayInHours, decayLog("Minutes since start,A (mM)", inMinutes), keys).rate(), 0.9, 1e-5);
     }
 
     void aLengthAlongAReactorIsConvertedAsATimeIs() {
@@ -309,14 +306,12 @@ private slots:
     }
 
     void monitoredDataIsBroughtIntoTheUnitsOfTheTraining() {
-        const auto monitored = [](const std::string& log) {
-            return UnitStudy(decayInHours, plantLog("T (°C),F (t/h),y", 1, 0, 1),
-                             "kind = 'pca'\ndata = 'd'\nmonitor = 'new'\ncomponents = 1\n")
-                .beside("new", log)
-                .result();
+        const auto errors = [](const std::string& log) {
+            return numbersOf(resultWithNewLog("kind = 'pca'\ndata = 'd'\nmonitor = 'new'\ncomponents = 1\n", log),
+                             "monitored", "spe");
         };
-        const Numbers same = numbersOf(monitored(plantLog("T (°C),F (t/h),y", 2, 0, 1)), "monitored", "spe");
-        const Numbers other = numbersOf(monitored(plantLog("T (K),F [kg/h],y", 2, 273.15, 1000)), "monitored", "spe");
+        const Numbers same = errors(plantLog("T (°C),F (t/h),y", 2, 0, 1));
+        const Numbers other = errors(plantLog("T (K),F [kg/h],y", 2, 273.15, 1000));
         for (int row = 0; row < sizeOf(same); ++row) {
             CHECK_NEAR(other.at(row), same[row], 1e-9);
         }
@@ -324,11 +319,8 @@ private slots:
 
     void aMonitoredResponseIsComparedInTheUnitOfItsPrediction() {
         const auto observed = [](const std::string& log) {
-            return numbersOf(UnitStudy(decayInHours, plantLog("T (°C),F (t/h),y", 1, 0, 1),
-                                       "kind = 'pls'\ndata = 'd'\nmonitor = 'new'\ny = ['F (t/h)']\n")
-                                 .beside("new", log)
-                                 .result(),
-                             "monitored", "F (t/h)");
+            const std::string keys = "kind = 'pls'\ndata = 'd'\nmonitor = 'new'\ny = ['F (t/h)']\n";
+            return numbersOf(resultWithNewLog(keys, log), "monitored", "F (t/h)");
         };
         CHECK_CLOSE(observed(plantLog("T (K),F [kg/h],y", 2, 273.15, 1000)).at(7),
                     observed(plantLog("T (°C),F (t/h),y", 2, 0, 1)).at(7), 1e-12);
@@ -354,11 +346,8 @@ private slots:
 
     void thePlantsTableIsComparedInTheUnitsOfTheModelsTable() {
         const auto indices = [](const std::string& log) {
-            return numbersOf(UnitStudy(decayInHours, plantLog("T,F,y\n°C,t/h,-", 1, 0, 1),
-                                       "kind = 'mrlr'\nmodel_data = 'd'\nprocess_data = 'new'\n")
-                                 .beside("new", log)
-                                 .result(),
-                             "ranking", "mrlr");
+            const std::string keys = "kind = 'mrlr'\nmodel_data = 'd'\nprocess_data = 'new'\n";
+            return numbersOf(resultWithNewLog(keys, log, "T,F,y\n°C,t/h,-"), "ranking", "mrlr");
         };
         checkSameNumbers(indices(plantLog("T,F,y\nK,kg/h,-", 2, 273.15, 1000)),
                          indices(plantLog("T,F,y\n°C,t/h,-", 2, 0, 1)), 1e-9);

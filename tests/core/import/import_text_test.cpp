@@ -1,4 +1,5 @@
 #include "tests/support/imports.h"
+#include "tests/support/projects.h"
 
 #include <QFile>
 #include <QStringEncoder>
@@ -230,12 +231,8 @@ private slots:
     }
 
     void readsAFileWithProgressAndCanBeCancelled() {
-        const QTemporaryDir folder;
-        QFile file(folder.filePath("données 1.TXT"));
-        QVERIFY(file.open(QIODevice::WriteOnly));
-        file.write(("a,b\n" + repeated("1,2\n", 200'000)).c_str());
-        file.close();
-        const DataFile data{file.fileName().toStdString()};
+        const ScratchProject folder;
+        const DataFile data{folder.write("données 1.TXT", "a,b\n" + repeated("1,2\n", 200'000))};
         std::vector<double> shares;
         Monitor monitor{.reportProgress = [&shares](double share) { shares.push_back(share); }};
         QCOMPARE(importData(data, {}, monitor).columns[1].size(), 200'000);
