@@ -115,8 +115,9 @@ private slots:
         CHECK_MENTIONS(withKinds(data->warnings), "[not-finite]", "'z'", " 1 row");
         CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = 'b', b = 'a' }")),
                        "p.retort:5:", "[circular-definition]", "'a'");
-        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = '2*feed flow' }")), "'a'", "\"feed flow\"");
-        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = 'grade' }")), "'a'", "'grade'");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = '2*feed flow' }")), "[unquoted-name]", "'a'",
+                       "\"feed flow\"");
+        CHECK_MENTIONS(scratch.refusal(plantWith("derive = { a = 'grade' }")), "[unknown-column]", "'a'", "'grade'");
         CHECK_MENTIONS(scratch.refusal(plantWith("derive = { grade = '1' }")), "[named-twice]", "'grade'");
     }
 
@@ -166,7 +167,8 @@ private slots:
         QCOMPARE(cellsOf(*scratch.data("both")->find("feed flow")), "2|2|5||||");
         CHECK_MENTIONS(scratch.refusal(combined("resample = 30")), "[out-of-range]", "'resample'", "min");
         CHECK_MENTIONS(scratch.refusal(combined("resample = '1e-6 s'")), "[size-limit]", "10,000,000 rows");
-        CHECK_MENTIONS(scratch.refusal(plantWith("resample = '1 h'")), "'resample'", "[[data]]");
+        CHECK_MENTIONS(scratch.refusal(plantWith("resample = '1 h'")), "[conflicting-options]", "'resample'",
+                       "[[data]]");
 
         scratch.write("plant.csv", "t,x\n0.1,1\n0.2,2\n0.3,3\n0.6,6\n0.7,7\n");
         scratch.load(combined("resample = 0.1"));
@@ -297,9 +299,10 @@ private slots:
         const auto refusal = [&text](const std::string& more) {
             return refusalOf([&] { parseProject(text + more, "p"); });
         };
-        CHECK_MENTIONS(refusal("monitor = 'plan'"), "p:24:1:", "'plan'", "'plant'?");
-        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'\nfile = 'x'\ndecimal = 'coma'"), "'coma'", "'comma'?");
-        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'"), "'file'", "'result'", "'from'");
+        CHECK_MENTIONS(refusal("monitor = 'plan'"), "[unknown-name]", "p:24:1:", "'plan'", "'plant'?");
+        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'\nfile = 'x'\ndecimal = 'coma'"), "[unknown-choice]", "'coma'",
+                       "'comma'?");
+        CHECK_MENTIONS(refusal("[[data]]\nname = 'x'"), "[conflicting-options]", "'file'", "'result'", "'from'");
     }
 
     void aThreadTakesOverWhatAnotherGaveUp() {

@@ -244,7 +244,7 @@ private slots:
         const std::string cells = "name,value,sigma\nF1,10 t/h,0.1 t/h\nF2,6000 kg/h,200 kg/h\nF3,1 kg/s,0.1 kg/s\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, cells, keys).result(), "chi2"), expected, 1e-9);
         CHECK_MENTIONS(UnitStudy(splitter, "name,value,sigma\nF1,10 t/h,0.1\nF2,6000 kg/h,200\n", keys).refusal(),
-                       "'value'", "units");
+                       "[ambiguous]", "'F1'", "units");
         const std::string window = "F1 (t/h),F2 (kg/h),F3 (kg/s)\n10,6000,1\n10,6000,1\n10,6000,1\n";
         CHECK_CLOSE(valueOf(UnitStudy(splitter, window, keys + "sigmas = { F1 = 0.1, F2 = 0.2, F3 = 0.36 }\n").result(),
                             "chi2"),
