@@ -257,7 +257,7 @@ private slots:
         scratch.load(chain("set = { k = 3 }"));
         QVERIFY(scratch.task("d") != before);
         CHECK_NEAR(numbersOf(scratch.run("d"), "columns", "mean")[1], 6, 1e-9);
-        CHECK_MENTIONS(scratch.refusal(chain("data = 'run'")), "'run'", "itself");
+        CHECK_MENTIONS(scratch.refusal(chain("data = 'run'")), "[bad-source]", "'run'", "itself");
         scratch.write("m.model", "state x = 1\nx' = x^2\n");
         CHECK_MENTIONS(scratch.refusal(chain("")), "[source-failed]", "'s'");
     }
@@ -268,7 +268,7 @@ private slots:
         for (int i = 1; i < 60; ++i) {
             tables += numbered("[[data]]\nname = 'd@'\n", i) + numbered("from = 'd@'\njoin = ['d@']\n", i - 1);
         }
-        CHECK_MENTIONS(scratch.refusal(tables), "limit", "200");
+        CHECK_MENTIONS(scratch.refusal(tables), "[bad-source]", "200");
     }
 
     void dataTablesSurviveSaving() {
