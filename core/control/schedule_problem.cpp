@@ -57,7 +57,7 @@ ScheduleProblem::ScheduleProblem(const Model& model, const Setting& setting, con
         for (const auto& [end, side] :
              {std::pair(spec.limits[i].range.low, -1.0), std::pair(spec.limits[i].range.high, 1.0)}) {
             if (std::isfinite(end)) {
-                ends_.push_back({i, side});
+                ends_.emplace_back(i, side);
             }
         }
     }

@@ -57,7 +57,7 @@ private:
             const auto isClose = [&](double asked) {
                 return std::abs(asked - value) < 0.2 * range_.width() / gridSteps;
             };
-            if (!std::ranges::any_of(spec_.at, isClose)) {
+            if (std::ranges::none_of(spec_.at, isClose)) {
                 values.push_back(value);
             }
         }

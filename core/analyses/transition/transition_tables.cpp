@@ -85,7 +85,7 @@ Table lawTable(const Transition& transition, const std::vector<Stage>& stages) {
     for (int point = 0; point < sizeOf(stages); ++point) {
         for (int j = isLqr ? size : 0; j < (isLqr ? plant.unknownCount() : size); ++j) {
             if (!isLqr || transition.inputs[j - size].isFedBack) {
-                rows.push_back({point, j});
+                rows.emplace_back(point, j);
             }
         }
     }

@@ -149,7 +149,7 @@ private slots:
                 Numbers weights{1000, 1, 0.1, 0.1};
                 Numbers targets;
                 for (const Column& column : result.tables.at(indexOfName(result.tables, "steady_points")).columns) {
-                    if (!column.unit.empty() || column.name == "t") {
+                    if (!column.unit.empty() && column.name != "t") {
                         targets.push_back(column.numbers() == nullptr ? 0 : column.numbers()->back());
                     }
                 }
