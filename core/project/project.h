@@ -11,23 +11,23 @@ inline constexpr int mostDesignsInARow = 20;
 inline constexpr int mostMarkdownBytes = 200'000; ///< Of the guide.
 
 /// The comments around one line of a project file, which saving puts back.
-struct Remark {
+struct KeyComments {
     std::string above;
     std::string beside;
-    std::string within;   ///< Those among the lines of a long array, one a line.
+    std::string within;   ///< The comments among the lines of a long array, one a line.
     std::string spelling; ///< That value as it was written, with them in their places.
     std::string below;    ///< For a table's own key, those after its last line.
 
-    bool operator==(const Remark&) const = default;
+    bool operator==(const KeyComments&) const = default;
 };
 
 /// Where a table of a project file and its keys were written, and their comments. The table's own key is "".
 struct Annotations {
     OptionPlaces places;
-    std::map<std::string, Remark> remarks;
-    std::vector<std::string> encodingNotes; ///< Of a project whose own file or guide is not Unicode.
+    std::map<std::string, KeyComments> comments;
+    Warnings encodingNotes; ///< Of a project whose own file or guide is not Unicode.
 
-    /// None has a bearing on what a project means.
+    /// Annotations have no bearing on what a project means, so all are equal.
     bool operator==(const Annotations& /*other*/) const { return true; }
 };
 
@@ -39,12 +39,13 @@ struct ModelEntry {
     OptionValues page;
     Annotations annotations;
     Annotations pageAnnotations;
-    /// An encoding that was assumed, and what was passed over if the text was converted from an XPPAUT file.
-    std::vector<std::string> importNotes;
+    /// An encoding that was assumed, and what was passed over if the text was converted from another format.
+    Warnings importNotes;
 
+    /// Whether the file is in another program's format, which Retort reads and never writes.
     bool isImported() const;
 
-    /// The file as messages name it. Their lines are those of the text, which an XPPAUT file does not share.
+    /// The file as messages name it. Their lines are those of the text, which a converted file does not share.
     std::string fileInMessages() const { return isImported() ? file + " (converted)" : file; }
 
     bool operator==(const ModelEntry&) const = default;
@@ -73,7 +74,7 @@ struct AnalysisEntry {
     bool operator==(const AnalysisEntry&) const = default;
 };
 
-/// A table within a [[figure]]. figure_options.h declares the keys of each sort.
+/// A table within a [[figure]]. analyses/api/figure_options.h declares its keys.
 struct FigurePart {
     OptionValues options;
     Annotations annotations;
@@ -111,7 +112,7 @@ struct Project {
     std::vector<AnalysisEntry> analyses;
     std::vector<FigureEntry> figures;
     Annotations annotations;
-    std::string closingRemark;
+    std::string closingComments;
 
     bool operator==(const Project&) const = default;
 };
@@ -155,8 +156,6 @@ const AnalysisEntry* designOf(const Project& project, const AnalysisEntry& analy
 
 /// The models and designs that the analysis could work on: none that is built on the analysis itself.
 NameList modelsFor(const Project& project, const AnalysisEntry& analysis);
-
-bool isXppautFile(const std::string& path);
 
 /// Why an item of a project cannot have this name, which also names files; empty if it can.
 std::string faultOfName(const std::string& name);

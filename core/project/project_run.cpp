@@ -20,13 +20,13 @@ Result resultOf(const Project& project, const std::string& path, const AnalysisE
                                                      : performer.perform(task, monitor);
         std::ranges::copy(project.annotations.encodingNotes, std::back_inserter(result.warnings));
         if (const int model = indexOfName(project.models, analysis.model); model >= 0) {
-            for (const std::string& note : project.models[model].importNotes) {
-                result.warnings.push_back(project.models[model].file + ": " + note);
+            for (const Message& note : project.models[model].importNotes) {
+                result.warnings.emplace_back(note.kind, project.models[model].file + ": " + note.text);
             }
         }
         return result;
     } catch (const Cancelled& error) {
-        return {.failure = Diagnostic{{}, error.what()}};
+        return {.failure = Diagnostic{{}, "cancelled", error.what()}};
     } catch (const InputError& error) {
         return {.failure = error.diagnostics().front()};
     }

@@ -1,13 +1,14 @@
 #include "tests/fuzz/readers.h"
 
 #include "exchange/xppaut/import.h"
+#include "import/files/zip_archive.h"
 #include "import/import.h"
 #include "import/workbook/workbook_writer.h"
 #include "model/model.h"
-#include "project/archive.h"
 #include "project/project_pack.h"
 #include "project/project_reader.h"
 #include "project/project_writer.h"
+#include "project/text_file.h"
 #include "report/markdown.h"
 #include "report/markup.h"
 #include "report/model_section.h"
@@ -68,7 +69,7 @@ void readModel(const std::string& bytes) {
 }
 
 void readXppaut(const std::string& bytes) {
-    const XppConversion converted = convertXpp("m.ode", decodedText(bytes, "m.ode"));
+    const ImportedModel converted = importXppaut("m.ode", decodedText(bytes, "m.ode"));
     requireReadable([&] { return Model::compile({"m.model", converted.modelText}) != nullptr; });
 }
 
@@ -79,7 +80,7 @@ void readProject(const std::string& bytes) {
 
 void readData(const std::string& bytes) {
     const DataFile file{"data", std::make_shared<const std::string>(bytes)};
-    glimpseOf(file, {});
+    excerptOf(file, {});
     const Import data = importData(file, {});
     for (const Column& column : data.columns) {
         if (column.name.empty() || column.size() != data.columns.front().size()) {

@@ -1,5 +1,6 @@
 #include "editors/formula_dialog.h"
 
+#include "common/layouts.h"
 #include "common/qt_text.h"
 #include "data/dataset.h"
 #include "editors/name_choosers.h"
@@ -14,10 +15,10 @@
 
 namespace retort {
 
-FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const Dataset* data,
+FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula, const Dataset* dataset,
                              const NamedTexts& formulas, QWidget* parent)
-    : QDialog(parent), takenNames_(data == nullptr ? NameList() : data->columnNames()),
-      operands_(data == nullptr ? NameList() : data->quantityNames()), name_(new QLineEdit(qs(name))),
+    : QDialog(parent), takenNames_(dataset == nullptr ? NameList() : dataset->columnNames()),
+      operands_(dataset == nullptr ? NameList() : dataset->quantityNames()), name_(new QLineEdit(qs(name))),
       formula_(new QLineEdit(qs(formula))) {
     setWindowTitle(tr("Derived column"));
     std::ranges::copy(namesIn(formulas), std::back_inserter(takenNames_));
@@ -33,7 +34,7 @@ FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula
     verdict->setObjectName("verdict");
     verdict->setAlignment(Qt::AlignTop);
     verdict->setFixedHeight(3 * fontMetrics().lineSpacing());
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = okAndCancel(this);
     buttons->button(QDialogButtonBox::Ok)->setObjectName("accept");
 
     auto* form = new QFormLayout(this);
@@ -57,8 +58,6 @@ FormulaDialog::FormulaDialog(const std::string& name, const std::string& formula
     });
     connect(name_, &QLineEdit::textChanged, this, check);
     connect(formula_, &QLineEdit::textChanged, this, check);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     check();
 }
 

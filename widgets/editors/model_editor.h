@@ -17,7 +17,7 @@ class ModelEditor : public QPlainTextEdit {
     Q_OBJECT
 
 public:
-    explicit ModelEditor(QWidget* parent = nullptr);
+    ModelEditor();
 
     std::string modelText() const;
 
@@ -27,7 +27,7 @@ public:
     void goTo(const Place& place);
 
 signals:
-    /// By the user, and not by setModelText.
+    /// Emitted for edits by the user, and not for setModelText.
     void edited();
 
 protected:

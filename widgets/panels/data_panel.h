@@ -14,14 +14,14 @@ class PlotBoard;
 class SelectionBar;
 class TablePage;
 
-/// Some data: its trends, histograms, cells and statistics, beside its formulas and exclusions.
+/// The page of one data set: its trends, histograms, cells and statistics, beside its formulas and exclusions.
 class DataPanel : public QWidget {
     Q_OBJECT
 
 public:
     DataPanel(TaskRunner& runner, Selection& selectedRows, QWidget* parent = nullptr);
 
-    /// Shows the data, and loads it if it is stale.
+    /// Shows the data, and loads it if it is out of date.
     void present(const Project& project, const DataEntry& entry);
     void leave();
     std::vector<Problem> problems() const;
@@ -35,7 +35,6 @@ signals:
 private:
     QWidget* makeSidebar();
     void onOutcome(const std::string& key);
-    void showOptions();
     void showData();
     void showPlots();
     void showStatistics();

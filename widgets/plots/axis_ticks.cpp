@@ -21,7 +21,7 @@ protected:
     }
 };
 
-/// QCustomPlot's own would read the moments in the machine's time zone.
+/// Ticks for dates. QCustomPlot's own ticker would read them in the machine's time zone.
 class DateTicker final : public QCPAxisTicker {
 protected:
     double getTickStep(const QCPRange& range) override {
@@ -189,7 +189,7 @@ Ticks ticksOf(const Axis& described, Range range, int tickCount) {
     if (!spansDecades(described, range)) {
         return evenTicks(described, range, tickCount);
     }
-    // One tick does not tell the scale.
+    // A single tick would not show the scale, so more are tried.
     Ticks ticks = decadeTicks(range, tickCount);
     ticks = ticks.values.size() < 2 ? decadeTicks(range, 2 * tickCount + 2) : ticks;
     return ticks.values.size() < 2 ? evenTicks(described, range, tickCount) : ticks;

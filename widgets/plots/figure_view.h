@@ -9,12 +9,12 @@ class QRubberBand;
 
 namespace retort {
 
-/// A figure to be handled: it zooms, pans, reads out values, and reports clicks and drags of its cursor.
+/// An interactive figure: it zooms, pans, reads out values, and reports clicks and drags of its cursor.
 class FigureView : public FigureCanvas {
     Q_OBJECT
 
 public:
-    explicit FigureView(QWidget* parent = nullptr);
+    FigureView();
 
     /// Shows new data. The zoom stays for as long as the axes show the same quantities.
     void present(Figure figure);

@@ -12,7 +12,8 @@ public:
 
     void paintPanel(const Panel& panel, const PlaneMap& map, const PanelContext& context);
 
-    /// The two halves of that, for a panel whose series have several themes. Tags keep clear of `taken`.
+    /// The same in two steps, series and tags, for a panel whose series have several themes. Tags keep clear of
+    /// `taken`.
     void paintSeries(const Panel& panel, const Theme& theme, const PlaneMap& map, const PanelContext& context);
     void paintTags(const Panel& panel, const PlaneMap& map, const PanelContext& context,
                    std::vector<QRectF> taken = {});
@@ -21,7 +22,6 @@ public:
     void paintSample(const Series& series, const QRectF& box);
 
 private:
-    void paintLine(const Series& series, const PlaneMap& map);
     void paintRegion(const Series& series, const PlaneMap& map);
     void paintFlow(const Series& series, const PlaneMap& map);
     void paintEvents(const Series& series, const PlaneMap& map);

@@ -4,7 +4,7 @@ namespace retort {
 
 struct Listing {
     AnalysisKind (*make)();
-    Shelf shelf;
+    MenuPlace place;
 };
 
 // Declares a kind's function where it is listed, so that a new kind takes one line here and none in a header.
@@ -16,10 +16,10 @@ struct Listing {
 
 static const std::vector<Listing>& listings() {
     static const std::vector<Listing> all{
-        {KIND(simulateKind), {"Dynamics", "methods.md#simulation"}},
-        {KIND(steadyStatesKind), {"Dynamics", "methods.md#steady-states"}},
-        {KIND(bifurcationKind), {"Dynamics", "methods.md#branches"}},
-        {KIND(regimeMapKind), {"Dynamics", "methods.md#regime-maps"}},
+        {KIND(simulateKind), {"Dynamics", "simulation.md"}},
+        {KIND(steadyStatesKind), {"Dynamics", "bifurcation.md#steady-states"}},
+        {KIND(bifurcationKind), {"Dynamics", "bifurcation.md#branches"}},
+        {KIND(regimeMapKind), {"Dynamics", "bifurcation.md#regime-maps"}},
         {KIND(reduceKind), {"Dynamics", "fields.md#reduced-models"}},
         {KIND(describeKind), {"Plant data", "data.md#statistics"}},
         {KIND(pcaKind), {"Plant data", "multivariate.md"}},
@@ -57,8 +57,8 @@ const std::vector<AnalysisKind>& catalogue() {
     return kinds;
 }
 
-const Shelf& shelfOf(const AnalysisKind& kind) {
-    return listings().at(indexOfName(catalogue(), kind.name)).shelf;
+const MenuPlace& menuPlaceOf(const AnalysisKind& kind) {
+    return listings().at(indexOfName(catalogue(), kind.name)).place;
 }
 
 const AnalysisKind* findKind(std::string_view name) {

@@ -24,8 +24,9 @@ Result describeData(const Request& request) {
 AnalysisKind describeKind() {
     return {.name = "describe",
             .title = "Statistics",
-            .help = "Classical and robust statistics of each column of numbers, with trends and histograms.",
-            .options = {dataOption(), finishingOption("show")},
+            .help =
+                "Computes classical and robust statistics of each column of numbers, and plots trends and histograms.",
+            .options = {dataOption(), preparationOption("show")},
             .run = describeData,
             .check = [](const Request& request) { shownNames(request.options); },
             .model = ModelUse::None};

@@ -1,16 +1,16 @@
 #include "dynamics/simulation/simulation.h"
 
-#include "dynamics/simulation/tightened_run.h"
+#include "dynamics/simulation/two_pass_run.h"
 
 namespace retort {
 namespace {
 
-/// Below this, BDF meets a tolerance in less time, by its fifth order.
+/// Below this relative tolerance BDF is faster, because its order rises to five.
 constexpr double tightestForRosenbrock = 1e-9;
 
 } // namespace
 
-Method quickerMethod(const Model& model, double relativeTolerance) {
+Method fasterMethod(const Model& model, double relativeTolerance) {
     const bool isSmall = model.stateCount() < smallestSparseSystem && model.withVars().equations().varCount() == 0;
     return isSmall && relativeTolerance >= tightestForRosenbrock ? Method::Rosenbrock : Method::Bdf;
 }
@@ -20,11 +20,10 @@ Simulation simulate(const Model& model, const Setting& setting, const Simulation
     const auto runBy = [&](Method method) {
         SimulationOptions own = options;
         own.method = method;
-        return *TightenedRun(model.withVars(), model.settingWithVars(setting), std::move(own))
-                    .proceed(monitor, publish);
+        return *TwoPassRun(model.withVars(), model.settingWithVars(setting), std::move(own)).proceed(monitor, publish);
     };
     const bool chooses = options.method == Method::Automatic;
-    const Method method = chooses ? quickerMethod(model, options.relativeTolerance) : options.method;
+    const Method method = chooses ? fasterMethod(model, options.relativeTolerance) : options.method;
     Simulation simulation = runBy(method);
     if (simulation.failure && chooses && method == Method::Rosenbrock && !monitor.isCancelled()) {
         simulation = runBy(Method::Bdf);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/steady/steady_system.h"
-#include "model/graph/narrowing.h"
+#include "model/graph/interval_contractor.h"
 
 namespace retort {
 
@@ -11,17 +11,17 @@ class SteadyCriterion {
 public:
     explicit SteadyCriterion(SteadySystem& system);
 
-    /// At the system's position.
+    /// Whether the system's current position is a steady state.
     bool isMet();
 
 private:
-    std::vector<Interval> boxAround(double blur) const;
+    std::vector<Interval> boxAround(double uncertainty) const;
     bool isSmallBesideTerms(const Vector& rates, const Vector& position, double share);
     bool oneMoveCancels(const Vector& rates, const Vector& rounding);
 
     SteadySystem& system_;
     IntervalEvaluator enclosure_;
-    Narrowing narrowing_;
+    IntervalContractor narrowing_;
     SparseMatrix jacobian_;
 };
 

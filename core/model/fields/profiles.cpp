@@ -9,7 +9,7 @@ namespace retort {
 namespace {
 
 constexpr int fewestElements = 5;
-/// Fewer of these are more likely different things than one thing at several places.
+/// A few numbered states are more likely different quantities than one quantity at several positions.
 constexpr int fewestNumbered = 10;
 
 } // namespace
@@ -33,7 +33,7 @@ void addCountedProfiles(Equations& equations) {
             equations.profiles.push_back(std::move(profile));
         }
     }
-    std::ranges::stable_partition(equations.profiles, [](const Profile& profile) { return !profile.isLet; });
+    std::ranges::stable_partition(equations.profiles, [](const Profile& profile) { return !profile.isAlgebraic; });
 }
 
 std::vector<double> positionsOf(const Equations& equations, const Profile& profile,
