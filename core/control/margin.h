@@ -3,7 +3,6 @@
 #include "dynamics/branches/diagram.h"
 #include "dynamics/steady/steady_system.h"
 #include "numerics/optimisation/constrained.h"
-#include "support/monitor.h"
 
 namespace retort {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "dynamics/branches/diagram.h"
-#include "model/model.h"
 
 namespace retort {
 

@@ -59,20 +59,12 @@ std::optional<SteadyState> operatingPoint(const Model& model, const Setting& set
     return found.empty() ? std::nullopt : std::optional(std::ranges::min(found, {}, distanceOf));
 }
 
-std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters) {
+std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters, bool areManipulated) {
     std::vector<FreeParameter> free;
     for (const int index : parameters) {
         const double value = setting.parameters[index];
         const double reach = value == 0 ? 0.5 : 0.5 * std::abs(value);
-        free.push_back({index, {value - reach, value + reach}});
-    }
-    return free;
-}
-
-std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters) {
-    std::vector<FreeParameter> free = freeAround(setting, parameters);
-    for (FreeParameter& parameter : free) {
-        parameter.isManipulated = true;
+        free.push_back({index, {value - reach, value + reach}, areManipulated});
     }
     return free;
 }

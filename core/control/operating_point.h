@@ -18,10 +18,12 @@ double stateDistance(const Setting& setting, std::span<const double> a, std::spa
 double outputValue(const Model& model, std::span<const double> parameters, std::span<const double> states, int output);
 
 /// Declares the parameters free, each within 50 % of its value.
-std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters);
+std::vector<FreeParameter> freeAround(const Setting& setting, const std::vector<int>& parameters,
+                                      bool areManipulated = false);
 
-/// As freeAround, and marks them as manipulated variables.
-std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters);
+inline std::vector<FreeParameter> manipulatedAround(const Setting& setting, const std::vector<int>& parameters) {
+    return freeAround(setting, parameters, true);
+}
 
 /// Eight time constants of the slowest mode, but at most about 50 periods of an oscillation; NaN if no mode moves.
 double settlingTimeOf(const Spectrum& spectrum);

@@ -1,6 +1,5 @@
 #include "control/pid.h"
 
-#include "control/operating_point.h"
 #include "control/tuning.h"
 #include "support/rounding.h"
 
@@ -13,8 +12,13 @@ Range sliderAround(double value) {
     return {value / 10, 4 * value};
 }
 
-PidNames addPid(ModelDraft& draft, const Variant& plant, const PidLaw& law, const std::string& timeUnit) {
+} // namespace
+
+PidLoop PidLoops::write(const PidLaw& law, NamedValues values) const {
     const Model& model = *plant.model;
+    const std::string& timeUnit = plant.timeUnit;
+    values.merge(NamedValues(plant.values));
+    ModelDraft draft(plant.source, model, values);
     const Parameter& manipulated = model.parameters()[law.manipulated];
     const Variable& measured = model.outputs()[law.measured];
     const std::string bias = draft.freshName(manipulated.name + "_bias");
@@ -23,11 +27,11 @@ PidNames addPid(ModelDraft& draft, const Variant& plant, const PidLaw& law, cons
     };
     draft.release(manipulated.name, bias);
     draft.addHeading(law.title() + " control of " + measured.name + " by " + manipulated.name);
-    PidNames names{draft.addParameter("Kc", law.gain, "", {0, law.gain > 0 ? 4 * law.gain : 1}, "gain"),
-                   draft.addParameter(measured.name + "_sp", law.setpoint, measured.unit, {}, "setpoint")};
+    const std::string gain = draft.addParameter("Kc", law.gain, "", {0, law.gain > 0 ? 4 * law.gain : 1}, "gain");
+    const std::string setpoint = draft.addParameter(measured.name + "_sp", law.setpoint, measured.unit, {}, "setpoint");
     const std::string error = draft.freshName("error");
-    draft.addLine("let " + error + " = " + signedDifference(names.setpoint));
-    std::string wanted = bias + " + " + names.gain + "*" + error;
+    draft.addLine("let " + error + " = " + signedDifference(setpoint));
+    std::string wanted = bias + " + " + gain + "*" + error;
     std::string integralTime;
     std::string integral;
     if (law.integralTime) {
@@ -42,9 +46,10 @@ PidNames addPid(ModelDraft& draft, const Variant& plant, const PidLaw& law, cons
                                                     sliderAround(*law.derivativeTime), "derivative time");
         const std::string ratio = draft.addParameter("Nd", law.filterRatio, "", sliderAround(law.filterRatio),
                                                      "derivative time over filter time");
-        const std::string filtered = addFilterState(draft, plant, law.measured, "_filtered", {});
+        const std::string filtered =
+            addFilterState(draft, {plant.model, model.setting(values)}, law.measured, "_filtered", {});
         draft.addLine(filtered + "' = " + ratio + "/" + time + "*(" + measured.name + " - " + filtered + ")");
-        wanted += " + " + names.gain + "*" + ratio + "*(" + signedDifference(filtered) + ")";
+        wanted += " + " + gain + "*" + ratio + "*(" + signedDifference(filtered) + ")";
         trackingTime = "sqrt(" + integralTime + "*" + time + ")";
     }
     std::string unwinding;
@@ -56,13 +61,11 @@ PidNames addPid(ModelDraft& draft, const Variant& plant, const PidLaw& law, cons
     }
     draft.define(manipulated.name, wanted);
     if (law.integralTime) {
-        draft.addLine(integral + "' = " + names.gain + "/" + integralTime + "*" + error + unwinding,
+        draft.addLine(integral + "' = " + gain + "/" + integralTime + "*" + error + unwinding,
                       unwinding.empty() ? "" : "the last term is the anti-windup");
     }
-    return names;
+    return {draft.text(), gain};
 }
-
-} // namespace
 
 Spectrum spectrumOf(const Variant& variant) {
     return findCoordinates(*variant.model, variant.setting, {}).size() == 0
@@ -75,13 +78,6 @@ const std::optional<SteadyState>& PidLoops::plantSteadyState() {
         plantSteadyState_ = operatingPoint(*plant.model, plant.setting, monitor);
     }
     return plantSteadyState_;
-}
-
-PidLoop PidLoops::write(const PidLaw& law, NamedValues values) const {
-    values.merge(NamedValues(plant.values));
-    ModelDraft draft(plant.source, *plant.model, values);
-    const PidNames names = addPid(draft, {plant.model, plant.model->setting(values)}, law, plant.timeUnit);
-    return {draft.text(), names};
 }
 
 Variant PidLoops::startedLoop(const PidLaw& law, const NamedValues& disturbance) {

@@ -21,15 +21,9 @@ struct PidLaw {
     bool operator==(const PidLaw&) const = default;
 };
 
-/// The names that a PID's parameters got in the closed loop.
-struct PidNames {
-    std::string gain;
-    std::string setpoint;
-};
-
 struct PidLoop {
     std::string text;
-    PidNames names;
+    std::string gainName; ///< "Kc", unless the model has that name already.
 };
 
 struct SimcSettings {

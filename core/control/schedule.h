@@ -3,8 +3,6 @@
 #include "model/model.h"
 #include "numerics/spline.h"
 
-#include <functional>
-
 namespace retort {
 
 struct SchedulePoint {

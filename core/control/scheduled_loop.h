@@ -3,7 +3,6 @@
 #include "control/closed_loop.h"
 #include "control/operating_point.h"
 #include "control/schedule.h"
-#include "numerics/linear/matrix.h"
 
 namespace retort {
 

@@ -2,7 +2,6 @@
 
 #include "control/step_response.h"
 #include <complex>
-#include <functional>
 
 namespace retort {
 

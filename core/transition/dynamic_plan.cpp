@@ -190,9 +190,8 @@ public:
         const int inner = sizeOf(points) - 2;
         std::vector<ScheduleGuess> guesses;
         for (const double scales : {2.0, 1.0, 4.0, 7.0, 12.0, 20.0}) {
-            guesses.insert(guesses.end(),
-                           {points, Vector::Constant(inner, std::min(scales * timeScale_, switchingTimeOf(inner)) /
-                                                                std::max(1, inner))});
+            const double dwell = std::min(scales * timeScale_, switchingTimeOf(inner)) / std::max(1, inner);
+            guesses.insert(guesses.end(), {points, Vector::Constant(inner, dwell)});
         }
         return bestOf(guesses);
     }

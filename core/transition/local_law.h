@@ -3,7 +3,6 @@
 #include "transition/transition.h"
 
 #include <complex>
-#include <optional>
 
 namespace retort {
 

@@ -4,8 +4,6 @@
 #include "support/monitor.h"
 #include "transition/plant.h"
 
-#include <optional>
-
 namespace retort {
 
 /// A steady state, with an orthonormal basis of the tangent space of the steady states there: one direction per input.

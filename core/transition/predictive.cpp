@@ -330,9 +330,9 @@ Plan controlPredictively(const Transition& transition, const Plant& plant, const
     }
     Plan plan{.trajectory = recorder.trajectory()};
     if (failedPredictions > 0) {
-        plan.warnings.push_back(
-            {"prediction-failed", "the prediction failed at " + counted(failedPredictions, "sample") +
-                                      ", where the previous one was used; try a shorter 'look_ahead'"});
+        plan.warnings.emplace_back("prediction-failed",
+                                   "the prediction failed at " + counted(failedPredictions, "sample") +
+                                       ", where the previous one was used; try a shorter 'look_ahead'");
     }
     return plan;
 }

@@ -3,7 +3,6 @@
 #include "dynamics/steady/stability.h"
 #include "support/rounding.h"
 #include "support/text.h"
-#include "transition/methods.h"
 
 namespace retort {
 namespace {
@@ -98,7 +97,7 @@ TransitionEnds findEnds(const Model& model, const Setting& setting, const Transi
             ends.refusal = {key, {end.refusal->kind, noun + end.refusal->text}};
         }
         if (!end.ambiguity.empty()) {
-            ends.warnings.push_back({"ambiguous", noun + end.ambiguity});
+            ends.warnings.emplace_back("ambiguous", noun + end.ambiguity);
         }
         return end.position;
     };

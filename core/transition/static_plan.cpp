@@ -127,7 +127,7 @@ Plan optimisedPlan(const Transition& transition, const ChainSpec& spec, const St
     Plan plan = govern(transition, transition.plant, chain.stages(), pacing, monitor);
     plan.stationaryCost = std::isfinite(merit.cost) ? merit.cost : notANumber;
     if (!std::isfinite(merit.cost)) {
-        plan.warnings.push_back({"not-converged", "the points could not be optimised, and are evenly spaced"});
+        plan.warnings.emplace_back("not-converged", "the points could not be optimised, and are evenly spaced");
     } else if (merit.violation > 1e-4) {
         plan.failure = Message("no-plan", "no " + counted(spec.points, "point") +
                                               " were found that keep 'max_step' and the limits");

@@ -21,11 +21,8 @@ Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {
     Vector values;
     Matrix jacobian;
     plant.linearise(Vector::Zero(plant.unknownCount()), values, jacobian);
-    const Vector spans = jacobian.bottomRows(plant.quantityCount())
-                             .cwiseAbs()
-                             .rowwise()
-                             .maxCoeff()
-                             .cwiseMax((atStart - atTarget).cwiseAbs());
+    const Vector reaches = jacobian.bottomRows(plant.quantityCount()).cwiseAbs().rowwise().maxCoeff();
+    const Vector spans = reaches.cwiseMax((atStart - atTarget).cwiseAbs());
     return (spans.array() > 0 && spans.array().isFinite()).select(spans, 1);
 }
 
@@ -77,13 +74,9 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
         position.array() /= extent.array();
     }
     plant.rescale(to, plant.scales().cwiseProduct(extent));
-    Transition transition{.plant = plant,
-                          .start = plant.positionOf(atStart),
-                          .route = std::move(route),
-                          .atStart = atStart,
-                          .atTarget = atTarget,
-                          .spans = spansOf(plant, atStart, atTarget),
-                          .ranges = ranges};
+    Transition transition{plant,    plant.positionOf(atStart),        std::move(route), atStart,
+                          atTarget, spansOf(plant, atStart, atTarget)};
+    transition.ranges = ranges;
     for (int j = plant.size(); j < plant.unknownCount(); ++j) {
         const Range range = std::exchange(ranges[plant.quantityOf(j)], {});
         transition.inputs.push_back(

@@ -155,11 +155,8 @@ int parameterIndex(const Request& request, const std::string& option) {
 }
 
 DesignPlant designPlantOf(const Request& request) {
-    return {{request.model, request.setting},
-            request.source,
-            request.options.get<NamedValues>("set"),
-            request.timeUnit,
-            request.options.place("")};
+    const auto& values = request.options.get<NamedValues>("set");
+    return {{request.model, request.setting}, request.source, values, request.timeUnit, request.options.place("")};
 }
 
 std::shared_ptr<const Model> modelWithFormulas(const Request& request, const ModelSource& source,
@@ -224,6 +221,14 @@ Figure mapFigure(const Request& request, const Variant& variant, const NameList&
                   Effort::Quick);
     request.monitor.throwIfCancelled();
     return map.figures.front();
+}
+
+Series verticalAt(double x, std::string label) {
+    return markerAt(x, notANumber, Style::Event, "", std::move(label));
+}
+
+Series markerAt(double x, double y, Style style, std::string tag, std::string label) {
+    return {.label = std::move(label), .style = style, .x = share({x}), .y = share({y}), .tag = std::move(tag)};
 }
 
 void shareRanges(Figure& first, Figure& second) {

@@ -76,6 +76,9 @@ struct DiagramView {
 DiagramView diagramView(const Request& request, const Variant& variant, const DiagramSpec& spec);
 Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y);
 
+Series verticalAt(double x, std::string label);
+Series markerAt(double x, double y, Style style, std::string tag, std::string label = "");
+
 /// Gives the panels of two figures of the same outputs the same ranges.
 void shareRanges(Figure& first, Figure& second);
 

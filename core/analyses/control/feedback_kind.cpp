@@ -1,7 +1,6 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/schedule_design.h"
 #include "analyses/data/data_figures.h"
-#include "control/scheduled_loop.h"
 #include "model/editing/text_edits.h"
 #include "support/text.h"
 
@@ -192,7 +191,7 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
                                       (feedback.law.saturates ? " brings" : " would bring") +
                                       " back a coexisting stable steady state for " + limited;
             if (feedback.law.saturates) {
-                result.warnings.push_back({"saturation", cause});
+                result.warnings.emplace_back("saturation", cause);
             } else {
                 result.findings.push_back(capitalised(cause) + ".");
             }

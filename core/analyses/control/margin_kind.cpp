@@ -34,14 +34,11 @@ void markDistance(Figure& figure, const Vector& own, const Vector& scales, const
         circle.add(own[0] + distance * scales[0] * std::cos(angle), own[1] + distance * scales[1] * std::sin(angle));
     }
     circle.moveInto(panel, {.label = "distance", .style = Style::Limit});
-    panel.series.insert(
-        panel.series.end(),
-        {{.colour = 1, .x = share({own[0], nearest.parameters[0]}), .y = share({own[1], nearest.parameters[1]})},
-         {.style = Style::Start, .x = share({own[0]}), .y = share({own[1]}), .tag = "operating point"},
-         {.style = Style::UnstableState,
-          .x = share({nearest.parameters[0]}),
-          .y = share({nearest.parameters[1]}),
-          .tag = own.size() > 2 ? "nearest, projected" : "nearest"}});
+    const Vector& at = nearest.parameters;
+    panel.series.insert(panel.series.end(), {{.colour = 1, .x = share({own[0], at[0]}), .y = share({own[1], at[1]})},
+                                             markerAt(own[0], own[1], Style::Start, "operating point"),
+                                             markerAt(at[0], at[1], Style::UnstableState,
+                                                      own.size() > 2 ? "nearest, projected" : "nearest")});
 }
 
 void addFigures(Result& result, const Request& request, const MarginSpec& margin, const NearBifurcation& nearest) {
@@ -55,11 +52,9 @@ void addFigures(Result& result, const Request& request, const MarginSpec& margin
     };
     const Variant plant{request.model, request.setting};
     if (names.size() == 1) {
-        result.figures = {diagramView(request, plant,
-                                      {"map", "Diagram", names[0], rangeOf(0), {request.model->states().front().name}})
-                              .figure};
-        result.figures[0].panels[0].series.push_back(
-            {.label = "operating point", .style = Style::Event, .x = share({own[0]}), .y = share({notANumber})});
+        const NameList show{request.model->states().front().name};
+        result.figures = {diagramView(request, plant, {"map", "Diagram", names[0], rangeOf(0), show}).figure};
+        result.figures[0].panels[0].series.push_back(verticalAt(own[0], "operating point"));
     } else {
         result.figures = {mapFigure(request, plant, {names[0], names[1]}, rangeOf(0), rangeOf(1))};
         markDistance(result.figures[0], own, margin.scales, nearest);
@@ -116,14 +111,15 @@ Result runMargin(const Request& request) {
                   .warnings = survey.assumptions,
                   .linkage = Linkage{}};
     if (!start->spectrum.isStable()) {
-        result.warnings.push_back({"unstable", "the operating point is unstable, so the distance is no safety margin"});
+        result.warnings.emplace_back("unstable",
+                                     "the operating point is unstable, so the distance is no safety margin");
     }
     if (found.empty()) {
         return result;
     }
     result.summary = "The nearest bifurcation is a " + placeText(request, margin, found.front()) + ".";
     if (found.front().point.gradient.size() == 0 && margin.parameters.size() > 1) {
-        result.warnings.push_back({"not-converged", "the search did not converge, so the true distance may be less"});
+        result.warnings.emplace_back("not-converged", "the search did not converge, so the true distance may be less");
     }
     for (const NearBifurcation& other : std::span(found).subspan(1)) {
         result.findings.push_back("There is also a " + placeText(request, margin, other) + ".");
@@ -135,15 +131,14 @@ Result runMargin(const Request& request) {
 } // namespace
 
 AnalysisKind marginKind() {
-    AnalysisKind kind{
-        .name = "margin",
-        .title = "Distance to bifurcation",
-        .help = "Finds the fold, Hopf or branch point that is nearest to the operating point, in scaled parameters.",
-        .options = marginOptions(""),
-        .run = runMargin,
-        .check = [](const Request& request) { marginOf(request, ""); }};
-    kind.options.insert(kind.options.begin(), setOption());
-    return kind;
+    OptionSpecs options = marginOptions("");
+    options.insert(options.begin(), setOption());
+    return {.name = "margin",
+            .title = "Distance to bifurcation",
+            .help = "Finds the fold, Hopf or branch point nearest to the operating point, in scaled parameters.",
+            .options = options,
+            .run = runMargin,
+            .check = [](const Request& request) { marginOf(request, ""); }};
 }
 
 } // namespace retort

@@ -91,37 +91,29 @@ Result runOptimalSchedule(const Request& request) {
 } // namespace
 
 AnalysisKind optimalScheduleKind() {
-    AnalysisKind kind{
-        .name = "optimal_schedule",
-        .title = "Optimal schedule",
-        .help = "Finds, for each value of a parameter, the manipulated variables that minimise a steady-state cost.",
-        .options = leadingScheduleOptions(),
-        .run = runOptimalSchedule,
-        .check = [](const Request& request) { const OptimalScheduleProblem problem(request); },
-        .close = closeOptimalSchedule,
-        .makesSchedule = true};
-    kind.options.insert(
-        kind.options.end(),
+    OptionSpecs options = scheduleOptions(
         {typedOption("cost", "Cost", item::text,
                      "This expression in the model's variables is minimised at steady state."),
          typedOption("constraints", "Constraints", listOf(item::text),
                      "The steady state must satisfy these inequalities, such as \"Q*T <= 400\".", "none")});
-    std::ranges::copy(trailingScheduleOptions(), std::back_inserter(kind.options));
-    kind.options.push_back(numberOption("margin.distance", "Distance to bifurcation",
-                                        "The steady state must be stable, and at least this far from its bifurcations.",
-                                        "none"));
-    std::ranges::copy(marginOptions("margin."), std::back_inserter(kind.options));
+    options.push_back(numberOption("margin.distance", "Distance to bifurcation",
+                                   "The steady state must be stable, and at least this far from its bifurcations.",
+                                   "none"));
+    std::ranges::copy(marginOptions("margin."), std::back_inserter(options));
+    const OptionSpec penalty =
+        numberOption("move_penalty", "Move penalty", "This weighs the squared moves in each step of the parameter.", "",
+                     nonnegativeNumbers);
     const OptionSpec moves = typedOption("moves", "Penalised steps", item::wholeNumber,
                                          "The move penalty divides the range into this many steps.", "", {2, 1000});
-    kind.options.insert(
-        kind.options.end(),
-        {asAdvanced(withDefault(
-             0.0,
-             numberOption("move_penalty", "Move penalty",
-                          "This weighs the squared moves of the manipulated variables in each step of the parameter.",
-                          "", nonnegativeNumbers))),
-         asAdvanced(withDefault(50.0, moves))});
-    return kind;
+    options.insert(options.end(), {asAdvanced(withDefault(0.0, penalty)), asAdvanced(withDefault(50.0, moves))});
+    return {.name = "optimal_schedule",
+            .title = "Optimal schedule",
+            .help = "Finds the manipulated variables that minimise a steady-state cost, along a parameter.",
+            .options = options,
+            .run = runOptimalSchedule,
+            .check = [](const Request& request) { const OptimalScheduleProblem problem(request); },
+            .close = closeOptimalSchedule,
+            .makesSchedule = true};
 }
 
 } // namespace retort

@@ -65,7 +65,7 @@ ClosedLoop closedLoopOf(const Request& request, const PidLaw& law, const PidLoop
     const auto& measured = request.options.get<std::string>("measured");
     compileLoop(request.options.place(""), loop.text);
     return {.text = loop.text,
-            .page = {{"parameter", loop.names.gain},
+            .page = {{"parameter", loop.gainName},
                      {"range", NumberList{gains.low, gains.high}},
                      {"diagram_y", measured},
                      {"show", NameList{measured, request.options.get<std::string>("manipulated")}}}};
@@ -169,12 +169,12 @@ void addTrial(Result& result, const Request& request, PidLoops& loops, const Pid
     const Range used = extentOf(*figure.panels.back().series.back().y);
     const Range usual = manipulated.range.value_or(Range());
     if (law.limits == Range() && (used.low < usual.low || used.high > usual.high)) {
-        result.warnings.push_back(
-            {"out-of-range",
-             "the controller asks for " +
-                 quantityText(manipulated.name, used.low < usual.low ? used.low : used.high, manipulated.unit, 3) +
-                 ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
-                 "; if the plant cannot follow, give 'limits'"});
+        result.warnings.emplace_back(
+            "out-of-range",
+            "the controller asks for " +
+                quantityText(manipulated.name, used.low < usual.low ? used.low : used.high, manipulated.unit, 3) +
+                ", outside its range of " + briefNumber(usual.low) + " to " + briefNumber(usual.high) +
+                "; if the plant cannot follow, give 'limits'");
     }
     result.figures.push_back(std::move(figure));
 }
@@ -189,8 +189,7 @@ void addTuningViews(Result& result, const Request& request, PidLoops& loops, con
     const NameList show{options.get<std::string>("measured")};
     DiagramView view = diagramView(
         request, closed, {"gain", "Diagram in the gain", gainName, gains, show, options.get<bool>("cycles"), true});
-    view.figure.panels.front().series.push_back(
-        {.label = "chosen", .style = Style::Event, .x = share({law.gain}), .y = share({notANumber})});
+    view.figure.panels.front().series.push_back(verticalAt(law.gain, "chosen"));
     result.figures.push_back(view.figure);
     result.findings.push_back("Diagram in the gain: " + view.words);
     const NamedValues disturbance = options.find<NamedValues>("disturbance").value_or(NamedValues());
@@ -232,13 +231,14 @@ Result runPid(const Request& request) {
         result.chosen["ti"] = *law.integralTime;
     }
     if (const double bias = request.setting.parameters[law.manipulated]; !law.limits.contains(bias)) {
-        result.warnings.push_back(
-            {"bias-outside-limits", "the bias of " + briefNumber(bias) + " is outside the 'limits'"});
+        result.warnings.emplace_back("bias-outside-limits",
+                                     "the bias of " + briefNumber(bias) + " is outside the 'limits'");
     }
     if (const std::optional<Message> cause = instabilityOf(loops, law)) {
         const bool isActionRight = loops.needsDirectAction(law) == law.isDirect;
-        result.warnings.push_back({cause->kind, "the closed loop " + cause->text +
-                                                    (isActionRight ? "" : "; its 'action' seems to be the wrong one")});
+        result.warnings.emplace_back(cause->kind,
+                                     "the closed loop " + cause->text +
+                                         (isActionRight ? "" : "; its 'action' seems to be the wrong one"));
     }
     const bool hasOwnIntegral = request.options.has("ti");
     if (!request.options.has("kc")) {
@@ -250,15 +250,15 @@ Result runPid(const Request& request) {
                                       ? "Skogestad's rule (SIMC) gives Ti = " + briefNumber(*law.integralTime) + "."
                                       : "A step test finds no integral time; give 'ti' for integral action.");
     }
-    if (loop.names.gain != "Kc") {
-        result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.names.gain + ".");
+    if (loop.gainName != "Kc") {
+        result.findings.push_back("The model has a Kc of its own, so this loop's gain is " + loop.gainName + ".");
     }
     closed.page["until"] = result.chosen.at("until");
     offerLoop(result, closed);
     if (request.publish) {
         request.publish(result);
     }
-    addTuningViews(result, request, loops, law, loop.names.gain);
+    addTuningViews(result, request, loops, law, loop.gainName);
     return result;
 }
 

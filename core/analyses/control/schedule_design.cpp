@@ -1,7 +1,6 @@
 #include "analyses/control/schedule_design.h"
 
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/design_views.h"
 #include "support/text.h"
 
 namespace retort {
@@ -11,27 +10,24 @@ constexpr int mostAsked = 1000;
 
 } // namespace
 
-OptionSpecs leadingScheduleOptions() {
-    return {setOption(),
-            {.name = "parameter",
-             .label = "Scheduling parameter",
-             .type = item::parameter,
-             .help = "The schedule is a function of this measured disturbance.",
-             .voids = {"range", "at"},
-             .first = fromModelPage("parameter")},
-            parameterRangeOption(),
-            typedOption("manipulated", "Manipulated variables", listOf(item::parameter),
-                        "The schedule sets these parameters.")};
-}
-
 OptionSpec rampOption() {
     return asAdvanced(timeOption("ramp_time", "Ramp time",
                                  "A test simulation ramps the parameter through its range in this time.",
                                  "slow against the plant"));
 }
 
-OptionSpecs trailingScheduleOptions() {
-    return {
+OptionSpecs scheduleOptions(const OptionSpecs& own) {
+    OptionSpecs options{setOption(),
+                        {.name = "parameter",
+                         .label = "Scheduling parameter",
+                         .type = item::parameter,
+                         .help = "The schedule is a function of this measured disturbance.",
+                         .voids = {"range", "at"},
+                         .first = fromModelPage("parameter")},
+                        parameterRangeOption(),
+                        typedOption("manipulated", "Manipulated variables", listOf(item::parameter),
+                                    "The schedule sets these parameters.")};
+    const OptionSpecs last{
         {.name = "limits",
          .label = "Limits",
          .type = tableOf(NameSource::Quantities, item::range),
@@ -46,6 +42,9 @@ OptionSpecs trailingScheduleOptions() {
                               "The closed loop samples the parameter at this interval, and acts one interval later.",
                               "continuous")),
         rampOption()};
+    options.insert(options.end(), own.begin(), own.end());
+    options.insert(options.end(), last.begin(), last.end());
+    return options;
 }
 
 ScheduleSpec scheduleSpecOf(const Request& request, const Model& model) {

@@ -1,16 +1,13 @@
 #pragma once
 
-#include "analyses/api/analysis.h"
 #include "analyses/control/design_views.h"
 #include "control/coexisting_states.h"
 #include "control/schedule_problem.h"
-#include "control/scheduled_loop.h"
 
 namespace retort {
 
-/// The options that come before a kind's own, and those that come after.
-OptionSpecs leadingScheduleOptions();
-OptionSpecs trailingScheduleOptions();
+/// The options of every schedule, with a kind's own in the middle.
+OptionSpecs scheduleOptions(const OptionSpecs& own);
 OptionSpec rampOption();
 
 /// Reads the parameter, the inputs and the limits. `model` is the request's with further outputs. Throws InputError.

@@ -60,16 +60,12 @@ Figure scheduleFigure(const ScheduleDesign& design) {
             const bool isOfNoInput = std::ranges::none_of(design.plant.inputNames(), [&](const std::string& name) {
                 return change.limit.starts_with(name + " = ");
             });
-            const Samples x = share({change.parameter});
+            const double x = change.parameter;
             if (isEdge) {
-                panel.series.push_back(
-                    {.label = "infeasible beyond", .style = Style::Event, .x = x, .y = share({notANumber})});
+                panel.series.push_back(verticalAt(x, "infeasible beyond"));
             } else if (isOwn || (j == 0 && isOfNoInput && !change.limit.empty())) {
-                panel.series.push_back({.label = "at a limit",
-                                        .style = Style::StableState,
-                                        .x = x,
-                                        .y = share({curve.at(change.parameter).inputs[j]}),
-                                        .tag = change.limit});
+                panel.series.push_back(
+                    markerAt(x, curve.at(x).inputs[j], Style::StableState, change.limit, "at a limit"));
             }
         }
     }
@@ -119,21 +115,22 @@ void warnOfSchedule(const ScheduleDesign& design, Warnings& warnings) {
     for (const ScheduleChange& change : schedule.changes) {
         const std::string place = quantityText(parameter.name, change.parameter, parameter.unit);
         if (change.kind == Kind::TurnsInfeasible || change.kind == Kind::BecomesFeasible) {
-            warnings.push_back({"infeasible", std::string("the schedule is infeasible ") +
-                                                  (change.kind == Kind::TurnsInfeasible ? "above " : "below ") + place +
-                                                  "; the closed loop keeps its last values there"});
+            warnings.emplace_back("infeasible", std::string("the schedule is infeasible ") +
+                                                    (change.kind == Kind::TurnsInfeasible ? "above " : "below ") +
+                                                    place + "; the closed loop keeps its last values there");
         } else if (change.kind == Kind::Jumps) {
-            warnings.push_back({"schedule-jumps", "the schedule jumps at " + place + "; the plant may not follow"});
+            warnings.emplace_back("schedule-jumps", "the schedule jumps at " + place + "; the plant may not follow");
         }
     }
     if (!schedule.feasibleElsewhere.empty()) {
-        warnings.push_back(
-            {"feasible-elsewhere", "beyond a gap the schedule is feasible again, as at " +
-                                       quantityText(parameter.name, schedule.feasibleElsewhere.front(), "") +
-                                       "; give that part a range of its own"});
+        warnings.emplace_back("feasible-elsewhere",
+                              "beyond a gap the schedule is feasible again, as at " +
+                                  quantityText(parameter.name, schedule.feasibleElsewhere.front(), "") +
+                                  "; give that part a range of its own");
     }
     if (!schedule.isAccurate) {
-        warnings.push_back({"not-smooth", "the schedule cannot be interpolated to five digits, and may not be unique"});
+        warnings.emplace_back("not-smooth",
+                              "the schedule cannot be interpolated to five digits, and may not be unique");
     }
 }
 

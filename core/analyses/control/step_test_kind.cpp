@@ -52,15 +52,15 @@ void warnOfNonlinearity(Result& result, const Request& request, const StepRespon
                         const LinearStep& linear) {
     const double ratio = response.gain() / linear.gain;
     if (std::isnan(linear.gain) && !response.refusal) {
-        result.warnings.push_back({"no-linear-gain",
-                                   "smaller steps do not tend to one gain, so the process has no linear gain here, and "
-                                   "the results hold for this step alone"});
+        result.warnings.emplace_back(
+            "no-linear-gain", "smaller steps do not tend to one gain, so the process has no linear gain here, and "
+                              "the results hold for this step alone");
     } else if (std::abs(ratio - 1) > notableNonlinearity) {
-        result.warnings.push_back({"nonlinear", "the process is nonlinear over this step: its gain of " +
-                                                    briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
-                                                    " times the linear gain, " + briefNumber(linear.gain, 4) +
-                                                    ", which a step of " + briefNumber(linear.response.step) + " in " +
-                                                    request.options.get<std::string>("input") + " gives"});
+        result.warnings.emplace_back("nonlinear", "the process is nonlinear over this step: its gain of " +
+                                                      briefNumber(response.gain(), 4) + " is " + briefNumber(ratio, 3) +
+                                                      " times the linear gain, " + briefNumber(linear.gain, 4) +
+                                                      ", which a step of " + briefNumber(linear.response.step) +
+                                                      " in " + request.options.get<std::string>("input") + " gives");
     }
 }
 
@@ -159,17 +159,13 @@ Figure tangentFigure(const Experiment& experiment, const FopdtModel& tangent) {
     const Range extent = extentOf(response.output).unitedWith(extentOf(*levels));
     figure.panels.front().y.range = {extent.at(-0.16), extent.at(1.16)};
     std::vector<Series>& series = figure.panels.front().series;
-    series.insert(
-        series.end(),
-        {levelAt(*levels, "before and after"),
-         {.label = "tangent", .colour = 1, .x = ends, .y = levels},
-         {.style = Style::Event, .x = ends, .y = share({notANumber, notANumber})},
-         {.style = Style::Start, .x = share({ends->front()}), .y = share({response.before}), .tag = "dead time"},
-         {.style = Style::Start, .x = share({ends->back()}), .y = share({response.after}), .tag = "+ time constant"},
-         {.label = "steepest point",
-          .style = Style::StableState,
-          .x = share({response.steepestTime}),
-          .y = share({response.steepestOutput})}});
+    series.insert(series.end(),
+                  {levelAt(*levels, "before and after"),
+                   {.label = "tangent", .colour = 1, .x = ends, .y = levels},
+                   {.style = Style::Event, .x = ends, .y = share({notANumber, notANumber})},
+                   markerAt(ends->front(), response.before, Style::Start, "dead time"),
+                   markerAt(ends->back(), response.after, Style::Start, "+ time constant"),
+                   markerAt(response.steepestTime, response.steepestOutput, Style::StableState, "", "steepest point")});
     return figure;
 }
 
@@ -211,9 +207,9 @@ std::vector<Tuning> stableTunings(Result& result, const Request& request, const 
     Tunings tunings = tuningsOf(basis, request.options.find<double>("closed_loop_time"), isStable);
     result.chosen["closed_loop_time"] = roundedTo(tunings.closedLoopTime, 4);
     if (!tunings.hasDeadTime) {
-        result.warnings.push_back({"no-dead-time",
-                                   "there is almost no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
-                                   "infinite gain; only the P and PI of Skogestad's rule (SIMC) are listed"});
+        result.warnings.emplace_back("no-dead-time",
+                                     "there is almost no dead time, so Cohen-Coon and Ziegler-Nichols would give an "
+                                     "infinite gain; only the P and PI of Skogestad's rule (SIMC) are listed");
     }
     if (tunings.isDetuned) {
         result.findings.push_back("The closed-loop time constant of Skogestad's rule (SIMC) is lengthened to " +
@@ -345,9 +341,9 @@ Result runStepTest(const Request& request) {
         result.findings.push_back(basis == "fit" ? ofTangent : ofFit);
     }
     if ((fit ? fit->lackOfFit : misfit) > poorMisfit) {
-        result.warnings.push_back(
-            {"poor-fit",
-             "first order plus dead time describes this response poorly, so try the settings before you trust them"});
+        result.warnings.emplace_back(
+            "poor-fit",
+            "first order plus dead time describes this response poorly, so try the settings before you trust them");
     }
     result.values = {{"gain", tangent.gain},
                      {"time_constant", tangent.timeConstant},

@@ -136,32 +136,29 @@ Result runTailoring(const Request& request) {
 } // namespace
 
 AnalysisKind tailorKind() {
-    AnalysisKind kind{
-        .name = "tailor",
-        .title = "Bifurcation tailoring",
-        .help = "Finds the schedule of the manipulated variables that gives the bifurcation diagram a chosen branch.",
-        .options = leadingScheduleOptions(),
-        .run = runTailoring,
-        .check = [](const Request& request) { const Targets targets(request); },
-        .close = [](const Request& request) { return closedLoopOf(request, Targets(request)); },
-        .makesSchedule = true};
     const auto isOnline = [](const OptionValues& values) { return optionOr<bool>(values, "online"); };
-    kind.options.insert(
-        kind.options.end(),
-        {typedOption("targets", "Targets", tableOf(NameSource::Outputs, item::formula),
-                     "At steady state these outputs must equal these expressions in the parameter. Spare "
-                     "manipulated variables move as little as they can.",
-                     "none"),
-         asAdvanced(typedOption("shape", "Target shapes", tableOf(NameSource::Outputs, listOf(item::number)),
-                                "A spline through these values, evenly spaced over the range, replaces a target.",
-                                "none")),
-         asAdvanced(flagOption("online", "Solve on line",
-                               "The closed loop computes the schedule as it runs, by a gradient flow.", false)),
-         shownIf(isOnline,
-                 asAdvanced(numberOption("flow_gain", "Flow gain", "This sets the speed of the on-line gradient flow.",
-                                         "ten times faster than the plant")))});
-    std::ranges::copy(trailingScheduleOptions(), std::back_inserter(kind.options));
-    return kind;
+    const OptionSpecs own{
+        typedOption("targets", "Targets", tableOf(NameSource::Outputs, item::formula),
+                    "At steady state these outputs must equal these expressions in the parameter. Spare "
+                    "manipulated variables move as little as they can.",
+                    "none"),
+        asAdvanced(typedOption("shape", "Target shapes", tableOf(NameSource::Outputs, listOf(item::number)),
+                               "A spline through these values, evenly spaced over the range, replaces a target.",
+                               "none")),
+        asAdvanced(flagOption("online", "Solve on line",
+                              "The closed loop computes the schedule as it runs, by a gradient flow.", false)),
+        shownIf(isOnline,
+                asAdvanced(numberOption("flow_gain", "Flow gain", "This sets the speed of the on-line gradient flow.",
+                                        "ten times faster than the plant")))};
+    return {.name = "tailor",
+            .title = "Bifurcation tailoring",
+            .help =
+                "Finds the schedule of the manipulated variables that gives the bifurcation diagram a chosen branch.",
+            .options = scheduleOptions(own),
+            .run = runTailoring,
+            .check = [](const Request& request) { const Targets targets(request); },
+            .close = [](const Request& request) { return closedLoopOf(request, Targets(request)); },
+            .makesSchedule = true};
 }
 
 } // namespace retort

@@ -204,17 +204,17 @@ Result runWashout(const Request& request) {
               columnOf("frequency", perTime("rad", request.timeUnit), loop.gains, &HopfGain::frequency),
               columnOf<Flags>("otherwise_stable", "", loop.gains, &HopfGain::isOtherwiseStable)}});
         if (!loop.gains.front().isOtherwiseStable) {
-            result.warnings.push_back(
-                {"unstable",
-                 "at that Hopf point the state is unstable in another direction, so its oscillation will not be seen"});
+            result.warnings.emplace_back(
+                "unstable",
+                "at that Hopf point the state is unstable in another direction, so its oscillation will not be seen");
         }
     }
     if (loop.start && !loop.law.setpoint && loop.start->spectrum.unstableCount() % 2 == 1) {
-        result.warnings.push_back(
-            {"not-stabilisable",
-             "the steady state " + statesText(*request.model, request.setting.parameters, loop.start->states) +
-                 " has an odd number of unstable directions, as a saddle does, and no gain through a "
-                 "stable washout filter can stabilise it; static feedback or a PID can"});
+        result.warnings.emplace_back(
+            "not-stabilisable",
+            "the steady state " + statesText(*request.model, request.setting.parameters, loop.start->states) +
+                " has an odd number of unstable directions, as a saddle does, and no gain through a "
+                "stable washout filter can stabilise it; static feedback or a PID can");
     }
     addWashoutRuns(result, request, loop);
     closed.page["until"] = result.chosen.at("until");

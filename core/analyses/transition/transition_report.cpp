@@ -143,8 +143,8 @@ void warnOfExcursions(Result& result, const Request& request, const Transition& 
         }
     }
     if (!parts.empty()) {
-        result.warnings.push_back(
-            {"excursion", "on its way the plan reaches " + listed(parts) + "; if the plant must not, add to 'limits'"});
+        result.warnings.emplace_back("excursion", "on its way the plan reaches " + listed(parts) +
+                                                      "; if the plant must not, add to 'limits'");
     }
 }
 
@@ -179,17 +179,17 @@ void addVerdict(Result& result, const Request& request, const Transition& transi
             other == nullptr ? "" : ". " + capitalised(nounOf(other->method)) + " does arrive within the limits";
         result.failure = {request.options.place("limits"), *failure};
     } else if (reporter.isWhole(plan.trajectory) && std::isnan(plan.trajectory.arrivalTime(transition))) {
-        result.warnings.push_back(
-            {"horizon-too-short",
-             "the horizon ends with " + reporter.offsetOf(plan.trajectory) +
-                 (plan.trajectory.extension ? "; give a longer one"
-                                            : "; the horizon may be too short, or the limits too tight")});
+        result.warnings.emplace_back("horizon-too-short",
+                                     "the horizon ends with " + reporter.offsetOf(plan.trajectory) +
+                                         (plan.trajectory.extension
+                                              ? "; give a longer one"
+                                              : "; the horizon may be too short, or the limits too tight"));
     }
     std::ranges::copy(plan.warnings, std::back_inserter(result.warnings));
     if (transition.route.empty() && method != TransitionMethod::Predictive) {
-        result.warnings.push_back({"no-route",
-                                   "no curve of steady states was found that joins start and target, so the inner "
-                                   "points lie on the target's branch"});
+        result.warnings.emplace_back("no-route",
+                                     "no curve of steady states was found that joins start and target, so the inner "
+                                     "points lie on the target's branch");
     }
     warnOfExcursions(result, request, transition, plan.trajectory);
 }
@@ -231,11 +231,11 @@ void reportReplay(Result& result, const Request& request, Transition transition,
     const double left =
         deviationAt(transition, plan.trajectory.departure.value_or(plan.trajectory.samples.back())).share;
     if (const std::string violations = reporter.violationsOf(plan.trajectory); !violations.empty()) {
-        result.warnings.push_back({violationKindOf(plan.trajectory), where + nounOf(method) + " " + violations});
+        result.warnings.emplace_back(violationKindOf(plan.trajectory), where + nounOf(method) + " " + violations);
     } else if (reporter.isWhole(plan.trajectory) && left > lostDistance) {
-        result.warnings.push_back({"offset", where + nounOf(method) + " has an offset of " + percent(left, 2) +
-                                                 " of the change, and ends with " +
-                                                 reporter.offsetOf(plan.trajectory)});
+        result.warnings.emplace_back("offset", where + nounOf(method) + " has an offset of " + percent(left, 2) +
+                                                   " of the change, and ends with " +
+                                                   reporter.offsetOf(plan.trajectory));
     }
     result.values.push_back({"replay_cost", wholeCost(transition, plan.trajectory)});
     result.tables.push_back(methodTable("replay_methods", transition, replays, request.timeUnit));

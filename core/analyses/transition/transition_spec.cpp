@@ -32,7 +32,7 @@ std::map<int, Range> rangesByQuantity(const Options& options, const Plant& plant
     return ranges;
 }
 
-void checkModel(const Request& request) {
+std::vector<FreeParameter> inputsOf(const Request& request) {
     const Model& model = *request.model;
     if (model.stateCount() > mostTransitionStates) {
         throw request.options.error("", "size-limit",
@@ -43,10 +43,7 @@ void checkModel(const Request& request) {
         throw request.options.error("", "unsupported",
                                     "a transition needs a model without events, whose rates do not depend on t");
     }
-}
 
-std::vector<FreeParameter> inputsOf(const Request& request) {
-    checkModel(request);
     const NamedRanges limits = request.options.find<NamedRanges>("limits").value_or(NamedRanges());
     std::vector<FreeParameter> inputs;
     for (const int index : listedParameters(request, "manipulated")) {
@@ -69,17 +66,15 @@ std::vector<FreeParameter> inputsOf(const Request& request) {
 /// The indices of the outputs that the options name.
 std::vector<int> namedOutputs(const Request& request) {
     std::vector<int> outputs;
-    const auto add = [&](const NameList& names) {
-        for (const std::string& name : names) {
-            const int output = indexOfName(request.model->outputs(), name);
-            if (output >= 0 && std::ranges::count(outputs, output) == 0) {
-                outputs.push_back(output);
-            }
-        }
-    };
-    add(shownNames(request.options));
+    NameList names = shownNames(request.options);
     for (const std::string option : namingOptions) {
-        add(keysOf(request.options, option));
+        std::ranges::copy(keysOf(request.options, option), std::back_inserter(names));
+    }
+    for (const std::string& name : names) {
+        const int output = indexOfName(request.model->outputs(), name);
+        if (output >= 0 && std::ranges::count(outputs, output) == 0) {
+            outputs.push_back(output);
+        }
     }
     return outputs;
 }

@@ -71,11 +71,8 @@ void shadeOutside(Panel& panel, Range xLimits, Range yLimits, Range xView, Range
         }
     }
     if (!outline.x.empty()) {
-        panel.series.insert(panel.series.begin(), {.label = "beyond a limit",
-                                                   .style = Style::Region,
-                                                   .colour = greyShade,
-                                                   .x = share(std::move(outline.x)),
-                                                   .y = share(std::move(outline.y))});
+        panel.series.insert(panel.series.begin(),
+                            {"beyond a limit", Style::Region, greyShade, share(outline.x), share(outline.y)});
     }
 }
 
@@ -193,8 +190,7 @@ Figure TransitionDiagram::figure(const Transition* transition, const MethodPlans
             panel.y.range = Range{extent.at(-0.07), extent.at(1.07)};
         }
         for (const auto& [tag, values] : ends_) {
-            panel.series.push_back(
-                {.style = Style::Start, .x = share({values[input_]}), .y = share({values[yQuantity]}), .tag = tag});
+            panel.series.push_back(markerAt(values[input_], values[yQuantity], Style::Start, tag));
         }
         if (panel.y.range) {
             shadeOutside(panel, ranges_[input_], ranges_[yQuantity], figure.x.range.value_or(Range()), *panel.y.range);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "analyses/control/design_views.h"
-#include "data/table.h"
 #include "transition/setup.h"
 
 namespace retort {

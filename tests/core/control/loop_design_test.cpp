@@ -16,7 +16,15 @@ constexpr const char* oneLag = "param u = 0\nparam d = 0\nstate y = 0\ny' = u + 
 constexpr const char* hopfForm = "param p = -1\nparam u = 0\nstate x = 0 in [-1, 1]\nstate y = 0 in [-1, 1]\n"
                                  "x' = p*x - y + x*(x^2 + y^2) + u\ny' = x + p*y + y*(x^2 + y^2)\n";
 constexpr const char* onY = "manipulated = 'u'\nmeasured = 'y'\n";
-constexpr const char* stepOfU = "input = 'u'\noutput = 'y'\n";
+
+Result stepTestOf(const std::string& model, const std::string& options = {}) {
+    return resultOf(model, "step_test", "input = 'u'\noutput = 'y'\n" + options);
+}
+
+Result pidOf(const std::string& model, const std::string& options, const std::string& next = {},
+             const std::string& nextOptions = {}) {
+    return resultOf(model, "pid", onY + options, next, nextOptions);
+}
 
 /// The valve has no reading for `gap` rows from its step on.
 Result measuredStepOf(const std::function<double(double)>& response, double noise, int gap = 0) {
@@ -40,8 +48,7 @@ class LoopDesignTest : public QObject {
 private slots:
     void aSlowTailAfterASteepFrontCountsInTheFit() {
         const Result result =
-            resultOf("param u = 1\nstate a = 1\nstate b = 1\na' = 100*(u - a)\nb' = u - b\nlet y = 0.3*a + 0.7*b",
-                     "step_test", "input = 'u'\noutput = 'y'");
+            stepTestOf("param u = 1\nstate a = 1\nstate b = 1\na' = 100*(u - a)\nb' = u - b\nlet y = 0.3*a + 0.7*b");
         CHECK_NEAR(valueOf(result, "fitted_gain"), 1, 0.15);
     }
 
@@ -49,7 +56,7 @@ private slots:
         // The steepest point is at t = 2, with slope 2/e^2 and value 1 - 5/e^2.
         const double lag = std::exp(2) / 2;
         const double delay = 4.5 - lag;
-        const Result result = resultOf(threeLags, "step_test", stepOfU + std::string("step = -0.5"));
+        const Result result = stepTestOf(threeLags, "step = -0.5");
         CHECK_CLOSE(valueOf(result, "gain"), 2, 1e-6);
         CHECK_CLOSE(valueOf(result, "time_constant"), lag, 1e-5);
         CHECK_CLOSE(valueOf(result, "dead_time"), delay, 1e-5);
@@ -64,7 +71,7 @@ private slots:
     }
 
     void withoutDeadTimeOnlySimcGivesSettings() {
-        const Result result = resultOf(oneLag, "step_test", stepOfU);
+        const Result result = stepTestOf(oneLag);
         CHECK_CLOSE(valueOf(result, "time_constant"), 1, 1e-3);
         QCOMPARE(cellsOf(columnOf(result, "tunings", "rule")), "simc|simc");
         CHECK_MENTIONS(withKinds(result.warnings), "[no-dead-time]");
@@ -72,13 +79,12 @@ private slots:
 
     void aResponseThatDoesNotSettleIsRefusedWithTheReason() {
         const auto refusal = [](const std::string& rates) {
-            return failureOf(resultOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step_test",
-                                      stepOfU + std::string("step = 1")));
+            return failureOf(stepTestOf("param u = 0\nstate x = 0\nstate y = 0\n" + rates, "step = 1"));
         };
         CHECK_MENTIONS(refusal("x' = u - x\ny' = x"), "[still-rising]");
         CHECK_MENTIONS(refusal("x' = u - y\ny' = x"), "[still-oscillating]");
         CHECK_MENTIONS(refusal("x' = u - x\ny' = u - x - y"), "[zero-gain]");
-        CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), ": 'y' ");
+        CHECK_MENTIONS(refusal("x' = -x\ny' = u - y + y^2"), "[unbounded]");
         CHECK_MENTIONS(refusalOf([&] { refusal("x' = -x\ny' = u + y"); }), "[unstable]");
         CHECK_MENTIONS(failureOf(measuredStepOf([](double t) { return std::max(0.0, 0.1 * t); }, 0.02)),
                        "[still-rising]");
@@ -112,9 +118,9 @@ private slots:
 
     void anOffsetOfTheMeasurementChangesNoSettlingTime() {
         const auto settlingTime = [](const std::string& offset) {
-            return valueOf(resultOf("param u = 1\nstate a = 1\nstate b = 1\nlet y = 5*b + " + offset +
-                                        "\na' = u - a\nb' = (a - b)/3\n",
-                                    "pid", onY + std::string("kc = 0.5\nti = 3\nsetpoint_step = 0.1")),
+            return valueOf(pidOf("param u = 1\nstate a = 1\nstate b = 1\nlet y = 5*b + " + offset +
+                                     "\na' = u - a\nb' = (a - b)/3\n",
+                                 "kc = 0.5\nti = 3\nsetpoint_step = 0.1"),
                            "settling_time");
         };
         CHECK_CLOSE(settlingTime("101325"), settlingTime("0"), 1e-3);
@@ -124,10 +130,10 @@ private slots:
         // The steady output is tanh(200 (u - 1) + 1), whose slope at u = 1 is 200/cosh(1)^2.
         const std::string steep = "param u = 1\nstate a = 0\nstate y = 0\na' = tanh(200*(u - 1) + 1) - a\ny' = a - y";
         const double linear = 200 / std::pow(std::cosh(1), 2);
-        const Result usual = resultOf(steep, "step_test", stepOfU);
+        const Result usual = stepTestOf(steep);
         CHECK_CLOSE(valueOf(usual, "gain"), linear, 0.025);
         QVERIFY(usual.warnings.empty());
-        const Result large = resultOf(steep, "step_test", stepOfU + std::string("step = 0.01"));
+        const Result large = stepTestOf(steep, "step = 0.01");
         CHECK_CLOSE(valueOf(large, "gain"), (std::tanh(3) - std::tanh(1)) / 0.01, 1e-4);
         CHECK_CLOSE(valueOf(large, "linear_gain"), linear, 1e-3);
         CHECK_MENTIONS(withKinds(large.warnings.at(0)), "[nonlinear]", "0.278");
@@ -135,18 +141,17 @@ private slots:
 
     void theDefaultStepStopsShortOfAFoldAndStaysInItsRange() {
         // The steady state is y = -sqrt(100.25 - u), so a step of 1 % would pass the fold.
-        const Result near = resultOf("param u = 100\nstate y = -0.5\ny' = u - 100.25 + y^2", "step_test", stepOfU);
+        const Result near = stepTestOf("param u = 100\nstate y = -0.5\ny' = u - 100.25 + y^2");
         CHECK_CLOSE(valueOf(near, "gain"), 1, 0.025);
-        const Result full = resultOf("param u = 1 in [0, 1]\nstate y = 1\ny' = min(u, 1) - y", "step_test", stepOfU);
+        const Result full = stepTestOf("param u = 1 in [0, 1]\nstate y = 1\ny' = min(u, 1) - y");
         CHECK_CLOSE(valueOf(full, "gain"), 1, 1e-4);
-        const Result peak = resultOf("param u = 0\nstate y = 0\ny' = u^2 - y", "step_test", stepOfU);
+        const Result peak = stepTestOf("param u = 0\nstate y = 0\ny' = u^2 - y");
         CHECK_MENTIONS(withKinds(peak.warnings.at(0)), "[no-linear-gain]");
     }
 
     void aLongDelayIsWaitedFor() {
-        const Result result = resultOf("param u = 1\nstate c[1..150] = 1\nc[1]' = 50*(u - c[1])\n"
-                                       "for i in 2..150: c[i]' = 50*(c[i-1] - c[i])\nlet y = c[150]",
-                                       "step_test", stepOfU);
+        const Result result = stepTestOf("param u = 1\nstate c[1..150] = 1\nc[1]' = 50*(u - c[1])\n"
+                                         "for i in 2..150: c[i]' = 50*(c[i-1] - c[i])\nlet y = c[150]");
         CHECK_CLOSE(valueOf(result, "gain"), 1, 1e-4);
         // The steepest point is near the mean residence time of 3, halfway up.
         CHECK_NEAR(valueOf(result, "dead_time") + valueOf(result, "time_constant") / 2, 3, 0.02);
@@ -161,8 +166,8 @@ private slots:
 
     void theTrialAndTheActionComeFromTheSteadyStateNotFromTheGuess() {
         // At the guess a = -3 the output falls with u; at the steady state a = 1 it rises, with a gain of 2.
-        const Result result = resultOf("param u = 1\nstate a = -3\nstate y = 7\na' = u - a\ny' = a^2 - y", "pid",
-                                       onY + std::string("kc = 0.5\nsetpoint_step = 1e-4"));
+        const Result result =
+            pidOf("param u = 1\nstate a = -3\nstate y = 7\na' = u - a\ny' = a^2 - y", "kc = 0.5\nsetpoint_step = 1e-4");
         QCOMPARE(optionOr<std::string>(result.chosen, "action"), "reverse");
         CHECK_CLOSE(numbersOf(result, "performance", "peak_error").back(), -1e-4, 1e-5);
         CHECK_CLOSE(valueOf(result, "offset"), -0.5e-4, 1e-3);
@@ -170,7 +175,7 @@ private slots:
 
     void theDefaultSetpointStepIsOneThatTheLoopCanFollow() {
         const auto stepOf = [](const std::string& model, const std::string& options) {
-            const Result result = resultOf(model, "pid", onY + options);
+            const Result result = pidOf(model, options);
             return valueOf(result, "offset") == 0 && result.warnings.empty()
                        ? optionOr<double>(result.chosen, "setpoint_step")
                        : notANumber;
@@ -189,9 +194,9 @@ private slots:
     void onlyTheOperatingBranchIsReported() {
         // Under PI, y = 1 at u = 1 and at u = -1. The gain is 2 at the first, where Routh's test of s (s + 1)^2 + 2 Kc
         // gives Kc = 1. It is 8 at the second, whose Hopf point at Kc = 0.25 is none of the operating point's.
-        const Result result = resultOf("param u = 1\nstate a = 1\nstate b = 1\nstate y = 1\n"
-                                       "a' = 1 + (u^2 - 1)*(2.5*u - 1.5) - a\nb' = a - b\ny' = b - y",
-                                       "pid", onY + std::string("kc = 0.5\nti = 1"));
+        const Result result = pidOf("param u = 1\nstate a = 1\nstate b = 1\nstate y = 1\n"
+                                    "a' = 1 + (u^2 - 1)*(2.5*u - 1.5) - a\nb' = a - b\ny' = b - y",
+                                    "kc = 0.5\nti = 1");
         CHECK_MENTIONS(result.findings.back(), "Kc = 1.", "Kc from 0.025 to 1.");
         QVERIFY(result.findings.back().find("0.25") == std::string::npos);
     }
@@ -207,31 +212,29 @@ private slots:
         QVERIFY(!edited(typed, "ti", 0.0).contains("tune_ti"));
         QVERIFY(!edited({{"kc", 1.0}}, "kc", 2.0).contains("tune_ti"));
         // SIMC's integral time for three lags is the tangent's time constant, e^2/2.
-        CHECK_CLOSE(valueOf(resultOf(threeLags, "pid", onY + std::string("kc = 0.3\ntune_ti = true")), "ti"),
-                    std::exp(2) / 2, 2e-3);
-        QVERIFY(std::isnan(valueOf(resultOf(threeLags, "pid", onY + std::string("kc = 0.3")), "ti")));
+        CHECK_CLOSE(valueOf(pidOf(threeLags, "kc = 0.3\ntune_ti = true"), "ti"), std::exp(2) / 2, 2e-3);
+        QVERIFY(std::isnan(valueOf(pidOf(threeLags, "kc = 0.3"), "ti")));
     }
 
     void performanceEqualsTheClosedForm() {
         // After d = 1, P with Kc = 3 gives (1 - exp(-4t))/4, and PI with Ti = 3/4 gives t exp(-2t).
-        const Result result =
-            resultOf(oneLag, "pid", onY + std::string("kc = 3\nti = 0.75\ndisturbance = { d = 1 }\nuntil = 20"));
+        const Result result = pidOf(oneLag, "kc = 3\nti = 0.75\ndisturbance = { d = 1 }\nuntil = 20");
         QCOMPARE(cellsOf(columnOf(result, "performance", "controller")), "open loop|P|PI");
         CHECK_NEAR(numbersOf(result, "performance", "offset")[1], 0.25, 1e-9);
         CHECK_CLOSE(numbersOf(result, "performance", "settling_time")[1], std::log(50) / 4, 1e-3);
         CHECK_CLOSE(numbersOf(result, "performance", "peak_error")[2], 0.5 / std::numbers::e, 1e-4);
         CHECK_CLOSE(valueOf(result, "iae"), 0.25, 1e-4);
         // y'' + 2y' + 4y = 4 has a damping of one half.
-        const Result second = resultOf("param u = 0\nstate v = 0\nstate y = 0\nv' = u - 2*v\ny' = v", "pid",
-                                       onY + std::string("kc = 4\nsetpoint = 1"));
+        const Result second =
+            pidOf("param u = 0\nstate v = 0\nstate y = 0\nv' = u - 2*v\ny' = v", "kc = 4\nsetpoint = 1");
         CHECK_CLOSE(valueOf(second, "overshoot"), std::exp(-std::numbers::pi / std::numbers::sqrt3), 1e-4);
     }
 
     void theLoopIsAModelWhoseHopfPointIsTheUltimateGain() {
         const auto hopfGain = [](const std::string& options) {
-            return numbersOf(resultOf(threeLags, "pid", onY + options, "bifurcation",
-                                      "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false"),
-                             "points", "Kc");
+            return numbersOf(
+                pidOf(threeLags, options, "bifurcation", "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false"),
+                "points", "Kc");
         };
         CHECK_CLOSE(hopfGain("kc = 1\nset = { d = 0.5 }").at(0), 4, 1e-8);
         // With Ti = 1, Routh's test of s (s + 1)^2 + 2 Kc gives Kc = 1.
@@ -244,17 +247,16 @@ private slots:
         // Three lags again, around 350 and with a bias that is off by 1e-9.
         const std::string warm = "param u = 300.000000001\nstate a = 350\nstate b = 350\nstate y = 350\na' = 2*u - 250 "
                                  "- a\nb' = a - b\ny' = b - y";
-        const Result diagram = resultOf(warm, "pid", onY + std::string("kc = 0.5\nti = 1\nsetpoint = 350"),
-                                        "bifurcation", "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false");
+        const Result diagram = pidOf(warm, "kc = 0.5\nti = 1\nsetpoint = 350", "bifurcation",
+                                     "parameter = 'Kc'\nrange = [0.1, 5]\ncycles = false");
         QCOMPARE(valueOf(diagram, "branches"), 1.0);
         CHECK_CLOSE(numbersOf(diagram, "points", "Kc").at(0), 1, 1e-7);
-        CHECK_MENTIONS(withKinds(resultOf(warm, "pid", onY + std::string("kc = 2\naction = 'direct'")).warnings),
-                       "[unstable]", "'action'");
+        CHECK_MENTIONS(withKinds(pidOf(warm, "kc = 2\naction = 'direct'").warnings), "[unstable]", "'action'");
     }
 
     void theIntegralDoesNotWindUpAtALimit() {
-        const Result run = resultOf(oneLag, "pid", onY + std::string("kc = 2\nti = 1\nlimits = [-1, 1]\nsetpoint = 5"),
-                                    "simulate", "until = 100\ntimes = [100]");
+        const Result run =
+            pidOf(oneLag, "kc = 2\nti = 1\nlimits = [-1, 1]\nsetpoint = 5", "simulate", "until = 100\ntimes = [100]");
         CHECK_NEAR(numbersOf(run, "trajectory", "u")[0], 1, 1e-12);
         CHECK_NEAR(numbersOf(run, "trajectory", "integral")[0], 1, 1e-6);
     }
@@ -267,13 +269,13 @@ private slots:
                        "let a_sp = a_sp_bias");
         const std::string feedthrough = oneLag + std::string("let z = y + u");
         CHECK_MENTIONS(refusalOf([&] { resultOf(feedthrough, "pid", "manipulated = 'u'\nmeasured = 'z'\nkc = 1"); }),
-                       "'z'", "'u'");
+                       "[circular-definition]", "'z'", "put a state");
     }
 
     void designsInACircleAreRefusedAndGroupsAreSavedWhole() {
         const std::string head = "format = 1\n" + modelEntry();
         const std::string circle = head + analysisEntry("a", "pid", "", "b") + analysisEntry("b", "pid", "", "a");
-        CHECK_MENTIONS(refusalOf([&] { parseProject(circle, "p"); }), "model 'b'");
+        CHECK_MENTIONS(refusalOf([&] { parseProject(circle, "p"); }), "[unknown-name]", "model 'b'");
         const Project project = parseProject(
             head + analysisEntry("s", "optimal_schedule", "# why\nmargin = { distance = 1, scales = [2] }") +
                 analysisEntry("f", "feedback", "schedule = 's'", ""),
