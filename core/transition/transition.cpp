@@ -74,9 +74,13 @@ Transition transitionBetween(Plant plant, const Vector& start, const Vector& tar
         position.array() /= extent.array();
     }
     plant.rescale(to, plant.scales().cwiseProduct(extent));
-    Transition transition{plant,    plant.positionOf(atStart),        std::move(route), atStart,
-                          atTarget, spansOf(plant, atStart, atTarget)};
-    transition.ranges = ranges;
+    Transition transition{.plant = plant,
+                          .start = plant.positionOf(atStart),
+                          .route = std::move(route),
+                          .atStart = atStart,
+                          .atTarget = atTarget,
+                          .spans = spansOf(plant, atStart, atTarget),
+                          .ranges = ranges};
     for (int j = plant.size(); j < plant.unknownCount(); ++j) {
         const Range range = std::exchange(ranges[plant.quantityOf(j)], {});
         transition.inputs.push_back(

@@ -339,7 +339,7 @@ private slots:
         };
         CHECK_MENTIONS(refusal(unstableLag, "limits = { d = [0, 1] }"), "'d'", "[not-manipulated]");
         CHECK_MENTIONS(refusal(unstableLag, "feedback_on = ['d']"), "'d'", "[not-manipulated]");
-        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "'u'");
+        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "[wrong-type]", "'u'");
         CHECK_MENTIONS(refusal(unstableLag, "plant = { u = 1 }"), "'u'", "[conflicting-options]");
         CHECK_MENTIONS(refusal("param u = 0\nstate x = 0\nx' = u - x + sin(t)\n", ""), "[unsupported]");
     }
