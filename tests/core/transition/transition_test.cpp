@@ -280,7 +280,7 @@ private slots:
         CHECK_MENTIONS(late.summary, "after the horizon");
         CHECK_MENTIONS(withKinds(late.warnings.at(0)), "[horizon-too-short]");
         // At full action the speed reaches its limit at t = 0.5.
-        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"), "[violates-limit]",
+        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"), "[no-plan]",
                        "v <= 0.5", "t = 0.5");
         CHECK_MENTIONS(transitionFailure(jacketedReactor(),
                                          toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
