@@ -21,11 +21,8 @@ Vector spansOf(Plant& plant, const Vector& atStart, const Vector& atTarget) {
     Vector values;
     Matrix jacobian;
     plant.linearise(Vector::Zero(plant.unknownCount()), values, jacobian);
-    const Vector spans = jacobian.bottomRows(plant.quantityCount())
-                             .cwiseAbs()
-                             .rowwise()
-                             .maxCoeff()
-                             .cwiseMax((atStart - atTarget).cwiseAbs());
+    const Vector reaches = jacobian.bottomRows(plant.quantityCount()).cwiseAbs().rowwise().maxCoeff();
+    const Vector spans = reaches.cwiseMax((atStart - atTarget).cwiseAbs());
     return (spans.array() > 0 && spans.array().isFinite()).select(spans, 1);
 }
 

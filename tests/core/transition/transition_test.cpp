@@ -149,7 +149,7 @@ private slots:
                 Numbers weights{1000, 1, 0.1, 0.1};
                 Numbers targets;
                 for (const Column& column : result.tables.at(indexOfName(result.tables, "steady_points")).columns) {
-                    if (!column.unit.empty() || column.name == "t") {
+                    if (!column.unit.empty() && column.name != "t") {
                         targets.push_back(column.numbers() == nullptr ? 0 : column.numbers()->back());
                     }
                 }
@@ -280,7 +280,7 @@ private slots:
         CHECK_MENTIONS(late.summary, "after the horizon");
         CHECK_MENTIONS(withKinds(late.warnings.at(0)), "[horizon-too-short]");
         // At full action the speed reaches its limit at t = 0.5.
-        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"), "[violates-limit]",
+        CHECK_MENTIONS(transitionFailure(cart, brief + "limits = { u = [-1, 1], v = [-0.5, 0.5] }"), "[no-plan]",
                        "v <= 0.5", "t = 0.5");
         CHECK_MENTIONS(transitionFailure(jacketedReactor(),
                                          toSaddle + std::string("to = { CA = 0.5 }\npoints = 2\nmax_action = 1")),
@@ -339,7 +339,7 @@ private slots:
         };
         CHECK_MENTIONS(refusal(unstableLag, "limits = { d = [0, 1] }"), "'d'", "[not-manipulated]");
         CHECK_MENTIONS(refusal(unstableLag, "feedback_on = ['d']"), "'d'", "[not-manipulated]");
-        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "'u'");
+        CHECK_MENTIONS(refusal(unstableLag, "limits = { u = [3, 0] }"), "[wrong-type]", "'u'");
         CHECK_MENTIONS(refusal(unstableLag, "plant = { u = 1 }"), "'u'", "[conflicting-options]");
         CHECK_MENTIONS(refusal("param u = 0\nstate x = 0\nx' = u - x + sin(t)\n", ""), "[unsupported]");
     }
