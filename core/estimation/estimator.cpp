@@ -120,20 +120,13 @@ public:
                 pacer.whenDue([&] { monitor.reportProgress(static_cast<double>(row) / sizeOf(log_.times)); });
             }
         } catch (const RunFailure& failure) {
-            result_.failure = {failure.place, failureKind_,
-                               "the estimate stopped at t = " + briefNumber(predictor_.point().time) + ": " +
-                                   failure.cause};
+            result_.failure = predictor_.diagnosticOf(failure, "the estimate");
         }
         result_.clipCounts = current_.clipCounts;
         return std::move(result_);
     }
 
 private:
-    [[noreturn]] void stop(const Place& place, MessageKind kind, const std::string& cause) {
-        failureKind_ = kind;
-        throw RunFailure{place, cause};
-    }
-
     /// Replaces the initial covariance by the steady-state prior covariance, at the usual sampling intervals.
     void settleCovariance() {
         const double spacing = std::ranges::min(log_.spacings);
@@ -159,7 +152,7 @@ private:
         }
         for (int again = from; again <= row; ++again) {
             if (monitor.isCancelled()) {
-                stop({}, "cancelled", "it was cancelled");
+                throw RunFailure{{}, "it was cancelled", "cancelled"};
             }
             checkpoints_.erase(again);
             std::vector<int> known;
@@ -184,7 +177,7 @@ private:
         const LinearFlow flow = predictor_.advanceTo(time);
         result_.steps = predictor_.steps();
         if (result_.steps > design_.mostSteps) {
-            stop({}, "too-many-steps", "it took more than " + counted(design_.mostSteps, "step"));
+            throw RunFailure{{}, "it took more than " + counted(design_.mostSteps, "step"), "too-many-steps"};
         }
         const Range times{std::exchange(current_.time, time), time};
         const Vector before = std::exchange(current_.states, toVector(predictor_.point().states));
@@ -222,8 +215,8 @@ private:
                 const Diagnostic fault = findNonFinite(observed_.model->equations(), observed_.sensor(sensor).node,
                                                        point.parameters, {point.time, point.states})
                                              .value_or(Diagnostic());
-                stop(fault.place, "not-finite",
-                     inQuotes(observed_.sensor(sensor).name) + " is undefined: " + fault.message);
+                const std::string name = inQuotes(observed_.sensor(sensor).name);
+                throw RunFailure{fault.place, name + " is undefined: " + fault.message, "not-finite"};
             }
         }
         const Vector centre = linearised.values(sensors);
@@ -294,10 +287,10 @@ private:
         return isInside ? states : current_.states;
     }
 
-    void requireFinite(double value, int state, const char* subject) {
+    void requireFinite(double value, int state, const char* subject) const {
         if (!std::isfinite(value)) {
-            stop(observed_.model->states()[state].place, "not-finite",
-                 subject + observed_.statesText({state}) + " grows without bound");
+            const std::string cause = subject + observed_.statesText({state}) + " grows without bound";
+            throw RunFailure{observed_.model->states()[state].place, cause, "not-finite"};
         }
     }
 
@@ -348,7 +341,6 @@ private:
     std::set<std::pair<double, int>> awaited_;
     std::map<int, FilterState> checkpoints_;
     Estimation result_;
-    MessageKind failureKind_ = "run-failed";
 };
 
 } // namespace

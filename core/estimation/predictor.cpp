@@ -1,5 +1,7 @@
 #include "estimation/predictor.h"
 
+#include "support/text.h"
+
 namespace retort {
 namespace {
 
@@ -81,6 +83,11 @@ Vector StatePredictor::endOf(Range times, const Vector& states) {
     smoothRun_->reinitialise(times.low, spanOf(states));
     smoothRun_->advanceTo(times.high, nobody);
     return toVector(smoothRun_->states());
+}
+
+Diagnostic StatePredictor::diagnosticOf(const RunFailure& failure, const std::string& subject) const {
+    return {failure.place, failure.kind,
+            subject + " stopped at t = " + briefNumber(run_.time()) + ": " + failure.cause};
 }
 
 Matrix choleskyRootOf(const Matrix& covariance) {

@@ -27,6 +27,9 @@ public:
     long steps() const { return steps_; }
     RunPoint point() const { return {run_.time(), run_.states(), run_.parameters()}; }
 
+    /// Says that `subject` stopped at the present time, and why.
+    Diagnostic diagnosticOf(const RunFailure& failure, const std::string& subject) const;
+
     /// Integrates other states over `times` without events, as the sigma points need.
     Vector endOf(Range times, const Vector& states);
 

@@ -3,7 +3,6 @@
 #include "estimation/predictor.h"
 #include "numerics/distributions.h"
 #include "numerics/random.h"
-#include "support/text.h"
 
 namespace retort {
 namespace {
@@ -68,9 +67,7 @@ SimulatedPlant simulatePlant(const ObservedModel& plant, const PlantTrial& trial
             }
         }
     } catch (const RunFailure& failure) {
-        result.failure = {failure.place, "run-failed",
-                          "the simulated plant stopped at t = " + briefNumber(predictor.point().time) + ": " +
-                              failure.cause};
+        result.failure = predictor.diagnosticOf(failure, "the simulated plant");
     }
     if (!result.log.times.empty()) {
         result.log.finish(plant.sensorCount());

@@ -94,28 +94,28 @@ std::optional<Diagnostic> fitFailureOf(const FitProblem& problem, const BestFit&
 Warnings fitWarningsOf(const BalanceSystem& system, const BalanceSolution& solution) {
     Warnings warnings;
     if (solution.fit.outcome == FitOutcome::Stalled) {
-        warnings.push_back({"fit-stalled", "the fit ended at a kink, a fold or the edge of the balances' domain, where "
-                                           "the linearised standard deviations and tests may mislead"});
+        warnings.emplace_back("fit-stalled", "the fit ended at a kink, a fold or the edge of the balances' domain, "
+                                             "where the linearised standard deviations and tests may mislead");
     }
     if (!solution.fit.active.empty()) {
-        warnings.push_back({"active-bounds", "the fit is limited by " +
-                                                 listed(boundTexts(system, solution.fit.active)) +
-                                                 "; the standard deviations and measurement tests ignore the bounds"});
+        warnings.emplace_back("active-bounds", "the fit is limited by " +
+                                                   listed(boundTexts(system, solution.fit.active)) +
+                                                   "; the standard deviations and measurement tests ignore the bounds");
     }
     if (const std::vector<int>& idle = solution.fit.zeroFlowBalances; !idle.empty()) {
-        warnings.push_back({"zero-flow", "every term of " + balancesText(system, idle) +
-                                             " is 0, so balances with these flows check nothing and their sigmas are "
-                                             "unreliable; if there is flow, give guesses"});
+        warnings.emplace_back("zero-flow", "every term of " + balancesText(system, idle) +
+                                               " is 0, so balances with these flows check nothing and their sigmas are "
+                                               "unreliable; if there is flow, give guesses");
     }
     if (const std::optional<std::string> other = otherSolutionText(system, solution)) {
-        warnings.push_back({"several-solutions", *other});
+        warnings.emplace_back("several-solutions", *other);
     }
     for (int i = system.unknownCount(); i < sizeOf(solution.estimates); ++i) {
         const int row = system.rowOf(i);
         const auto isKnown = [&solution](int unknown) { return !std::isnan(solution.estimates[unknown].value); };
         if (!system.isFinite(solution.fit.point, row) && std::ranges::all_of(system.columnsOf(row), isKnown)) {
-            warnings.push_back({"not-finite", inQuotes(system.quantities()[i].name) + " has no estimate: " +
-                                                  system.faultOf(solution.fit.point, row).message});
+            warnings.emplace_back("not-finite", inQuotes(system.quantities()[i].name) + " has no estimate: " +
+                                                    system.faultOf(solution.fit.point, row).message);
             break;
         }
     }

@@ -150,8 +150,8 @@ private:
         }
         result_.last.warnings = robust.warnings;
         if (!hasConverged) {
-            result_.last.warnings.push_back(
-                {"not-converged", "the robust weights had not converged after " + counted(mostReweightings, "round")});
+            result_.last.warnings.emplace_back("not-converged", "the robust weights had not converged after " +
+                                                                    counted(mostReweightings, "round"));
         }
     }
 

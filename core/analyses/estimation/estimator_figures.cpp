@@ -10,18 +10,20 @@ constexpr int mostBandPoints = 2000;
 constexpr int mostSensorPanels = 6;
 constexpr double bandDeviations = 2;
 
-Numbers timesOf(const EstimatorStudy& study, const Estimation& estimation) {
-    return {study.log->times.begin(), study.log->times.begin() + estimation.rowCount()};
+/// A curve with a value for each row that an estimation reached.
+Series overRows(const EstimatorStudy& study, const std::string& label, Style style, const Numbers& values) {
+    const Samples times = share(Numbers(study.log->times.begin(), study.log->times.begin() + sizeOf(values)));
+    return {.label = label, .style = style, .x = times, .y = share(values), .isAscending = true};
 }
 
 /// Draws a band of two standard deviations. A long band is thinned to the envelope of each group of rows.
 void addBand(Panel& panel, const Numbers& times, const Numbers& centres, const Numbers& deviations) {
-    const int stride = 1 + sizeOf(times) / mostBandPoints;
+    const int stride = 1 + sizeOf(centres) / mostBandPoints;
     SeriesBuilder outline;
     SeriesBuilder lower;
-    for (int first = 0; first < sizeOf(times); first += stride) {
+    for (int first = 0; first < sizeOf(centres); first += stride) {
         Range reach = emptyRange;
-        for (int row = first; row < std::min(first + stride, sizeOf(times)); ++row) {
+        for (int row = first; row < std::min(first + stride, sizeOf(centres)); ++row) {
             reach = reach.unitedWith(
                 {centres[row] - bandDeviations * deviations[row], centres[row] + bandDeviations * deviations[row]});
         }
@@ -41,12 +43,9 @@ bool isSparse(const Numbers& values) {
 }
 
 void addTruth(Panel& panel, const EstimatorStudy& study, int index) {
-    const Numbers& truth = study.truth[index];
-    if (!truth.empty()) {
-        panel.series.push_back({.label = "truth",
-                                .style = isSparse(truth) ? Style::Start : Style::Truth,
-                                .x = share(study.log->times),
-                                .y = share(truth)});
+    if (const Numbers& truth = study.truth[index]; !truth.empty()) {
+        panel.series.push_back(overRows(study, "truth", isSparse(truth) ? Style::Start : Style::Truth, truth));
+        panel.series.back().isAscending = false;
     }
 }
 
@@ -84,20 +83,16 @@ void cutOffOvershoot(Panel& panel, const EstimatorStudy& study, int index) {
 
 Figure estimatesFigure(const EstimatorStudy& study, const Axis& time) {
     const Estimation& estimation = study.estimation();
-    const Numbers times = timesOf(study, estimation);
     Figure figure{"estimates", "Estimates", time};
     for (const int index : study.shown) {
         Panel& panel = figure.panels.emplace_back(Panel{axisOf(study.reported(index))});
-        addBand(panel, times, estimation.values[index], estimation.deviations[index]);
+        addBand(panel, study.log->times, estimation.values[index], estimation.deviations[index]);
         if (const int sensor = study.sensorOf(index); sensor >= 0) {
-            auto [when, values] = study.log->readingsOf(sensor);
-            panel.series.push_back({.label = study.isSimulated ? "simulated readings" : "readings",
-                                    .style = Style::Reading,
-                                    .x = share(std::move(when)),
-                                    .y = share(std::move(values))});
+            const auto [when, values] = study.log->readingsOf(sensor);
+            const std::string label = study.isSimulated ? "simulated readings" : "readings";
+            panel.series.push_back({.label = label, .style = Style::Reading, .x = share(when), .y = share(values)});
         }
-        panel.series.push_back(
-            {.label = "estimate", .x = share(times), .y = share(estimation.values[index]), .isAscending = true});
+        panel.series.push_back(overRows(study, "estimate", Style::Curve, estimation.values[index]));
         addTruth(panel, study, index);
         cutOffOvershoot(panel, study, index);
     }
@@ -109,16 +104,15 @@ Figure innovationsFigure(const EstimatorStudy& study, const Axis& time) {
     const Estimation& estimation = study.estimation();
     Figure figure{"innovations", "Innovations", time};
     for (int sensor = 0; sensor < std::min(study.observed.sensorCount(), mostSensorPanels); ++sensor) {
-        Panel& panel = figure.panels.emplace_back(Panel{{study.observed.sensor(sensor).name, "σ"}});
+        const std::string& name = study.observed.sensor(sensor).name;
+        Panel& panel = figure.panels.emplace_back(Panel{{name, "σ"}});
         SeriesBuilder scores;
         Range extent{-3, 3};
         for (int i = 0; i < sizeOf(log.observations); ++i) {
-            if (log.observations[i].sensor == sensor) {
-                scores.add(log.times[log.observations[i].row],
-                           estimation.innovations[i].value / estimation.innovations[i].deviation);
-                extent = log.observations[i].row < firstSettledRow(log)
-                             ? extent
-                             : extent.unitedWith({scores.y.back(), scores.y.back()});
+            if (const Observation& one = log.observations[i]; one.sensor == sensor) {
+                const double score = estimation.innovations[i].value / estimation.innovations[i].deviation;
+                scores.add(log.times[one.row], score);
+                extent = one.row < firstSettledRow(log) ? extent : extent.unitedWith({score, score});
             }
         }
         fitToSettled(panel.y, extent);
@@ -129,9 +123,7 @@ Figure innovationsFigure(const EstimatorStudy& study, const Axis& time) {
             }
         }
         beyond.moveInto(panel, {.label = "off the scale", .style = Style::Alarm});
-        scores.moveInto(panel,
-                        {.label = study.observed.sensor(sensor).name + ": " + wordOf(study.tests[sensor].verdict),
-                         .style = Style::Reading});
+        scores.moveInto(panel, {.label = name + ": " + wordOf(study.tests[sensor].verdict), .style = Style::Reading});
         panel.series.push_back(levelAt({-bandDeviations, bandDeviations}, "±2σ"));
     }
     return figure;
@@ -152,7 +144,6 @@ Figure whitenessFigure(const EstimatorStudy& study) {
 
 Figure errorsFigure(const EstimatorStudy& study, const Axis& time) {
     const Estimation& estimation = study.estimation();
-    const Numbers times = timesOf(study, estimation);
     Figure figure{"errors", "Errors", time};
     for (const int index : study.shown) {
         if (study.truth[index].empty()) {
@@ -163,39 +154,29 @@ Figure errorsFigure(const EstimatorStudy& study, const Axis& time) {
         const Numbers errors = errorsOf(study, estimation, index);
         const double reach = bandDeviations * settledExtent(study, estimation.deviations[index]).high;
         fitToSettled(panel.y, settledExtent(study, errors).unitedWith({-reach, reach}));
-        addBand(panel, times, Numbers(times.size()), estimation.deviations[index]);
-        panel.series.push_back({.label = "estimate − truth",
-                                .style = Style::Trend,
-                                .x = share(times),
-                                .y = share(errors),
-                                .isAscending = true});
+        addBand(panel, study.log->times, Numbers(errors.size()), estimation.deviations[index]);
+        panel.series.push_back(overRows(study, "estimate − truth", Style::Trend, errors));
     }
     return figure;
 }
 
-Series methodSeries(const EstimatorStudy& study, const MethodRun& run, Numbers values) {
-    return {.label = std::string(nameOf(run.design.method).brief),
-            .style = Style::Alternative,
-            .colour = static_cast<int>(&run - study.runs.data()),
-            .x = share(timesOf(study, run.estimation)),
-            .y = share(std::move(values)),
-            .isAscending = true};
+/// Adds a curve for each method that ran.
+void addMethods(Panel& panel, const EstimatorStudy& study, const std::function<Numbers(const Estimation&)>& valuesOf) {
+    for (int i = 0; i < sizeOf(study.runs); ++i) {
+        if (const MethodRun& run = study.runs[i]; run.refusal.empty()) {
+            const std::string label(nameOf(run.design.method).brief);
+            panel.series.emplace_back(overRows(study, label, Style::Alternative, valuesOf(run.estimation))).colour = i;
+        }
+    }
 }
 
 Figure methodsFigure(const EstimatorStudy& study, const Axis& time) {
     Figure figure{"methods", study.runs.size() == 1 ? "Estimator and model alone" : "Estimates by method", time};
     for (const int index : study.inferred()) {
         Panel& panel = figure.panels.emplace_back(Panel{axisOf(study.reported(index))});
-        for (const MethodRun& run : study.runs) {
-            if (run.refusal.empty()) {
-                panel.series.push_back(methodSeries(study, run, run.estimation.values[index]));
-            }
-        }
+        addMethods(panel, study, [index](const Estimation& estimation) { return estimation.values[index]; });
         if (study.runs.size() == 1) {
-            panel.series.push_back({.label = "model alone",
-                                    .style = Style::Baseline,
-                                    .x = share(timesOf(study, study.modelAlone)),
-                                    .y = share(study.modelAlone.values[index])});
+            panel.series.push_back(overRows(study, "model alone", Style::Baseline, study.modelAlone.values[index]));
         }
         addTruth(panel, study, index);
     }
@@ -211,11 +192,7 @@ Figure methodErrorsFigure(const EstimatorStudy& study, const Axis& time) {
         const Variable& output = study.reported(index);
         Panel& panel = figure.panels.emplace_back(
             Panel{{.name = "RMS error in " + output.name, .unit = output.unit, .isLogarithmic = true}});
-        for (const MethodRun& run : study.runs) {
-            if (run.refusal.empty()) {
-                panel.series.push_back(methodSeries(study, run, movingRmsOf(errorsOf(study, run.estimation, index))));
-            }
-        }
+        addMethods(panel, study, [&](const Estimation& one) { return movingRmsOf(errorsOf(study, one, index)); });
     }
     return figure;
 }
@@ -257,10 +234,8 @@ Figure methodRanking(const EstimatorStudy& study) {
         errors.push_back(error);
     }
     const Variable& output = judged == inferred.end() ? study.observed.sensor(0) : study.reported(*judged);
-    return rankingFigure(
-        "ranking", "Ranking of methods",
-        {(judged == inferred.end() ? "RMS innovation of " : "RMS error in ") + output.name, output.unit}, names, errors,
-        sizeOf(names));
+    const Axis axis{(judged == inferred.end() ? "RMS innovation of " : "RMS error in ") + output.name, output.unit};
+    return rankingFigure("ranking", "Ranking of methods", axis, names, errors, sizeOf(names));
 }
 
 } // namespace

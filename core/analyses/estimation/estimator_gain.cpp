@@ -21,7 +21,7 @@ Numbers transientTimes(const Poles& poles, double otherwise) {
     return TimeGrid{(std::isfinite(end) ? roundedTo(end, 1) : 1) / transientSteps, 0, transientSteps + 1}.moments();
 }
 
-/// A matrix with a row for each state and a column for each of these outputs.
+/// A table of a matrix that has a row for each state.
 Table stateTable(const std::string& name, const ObservedModel& observed, const Matrix& matrix,
                  const NameList& columns) {
     Table table{name, {{"state", "", namesOf(observed.model->states())}}};
@@ -58,44 +58,42 @@ std::vector<int> shownStates(const EstimatorStudy& study) {
 Figure decayFigure(const EstimatorStudy& study, const Matrix& own, const Matrix& closed, const Numbers& times) {
     const Vector& scales = study.observed.scales;
     Figure figure{"decay", "Decay of an initial error", {"t", study.timeUnit}};
+    const Vector initial = study.noise.initial.cwiseSqrt().cwiseQuotient(scales);
     const std::vector<int> states = shownStates(study);
     for (const int state : states) {
         figure.panels.push_back({{"error in " + study.reported(state).name, study.reported(state).unit}});
     }
-    for (const Matrix* dynamics : {&own, &closed}) {
-        const Matrix errors =
-            freeResponseOf(*dynamics, study.noise.initial.cwiseSqrt().cwiseQuotient(scales), times[1], sizeOf(times));
+    const auto addResponse = [&](const Matrix& dynamics, const Series& look) {
+        const Matrix errors = freeResponseOf(dynamics, initial, times[1], sizeOf(times));
         for (int i = 0; i < sizeOf(states); ++i) {
-            figure.panels[i].series.push_back({.label = dynamics == &own ? "model alone" : "estimator",
-                                               .style = dynamics == &own ? Style::Baseline : Style::Curve,
-                                               .x = share(times),
-                                               .y = share(toValues(scales[states[i]] * errors.row(states[i])))});
+            figure.panels[i].series.emplace_back(look).y = share(toValues(scales[states[i]] * errors.row(states[i])));
         }
-    }
+    };
+    addResponse(own, {.label = "model alone", .style = Style::Baseline, .x = share(times)});
+    addResponse(closed, {.label = "estimator", .x = share(times)});
     return figure;
 }
 
 void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign& design, const Numbers& times) {
     const std::string& timeUnit = study.timeUnit;
     const ObservedModel& observed = study.observed;
-    std::vector<KalmanDesign::Solution> moments(times.size());
-    std::ranges::transform(times, moments.begin(), [&design](double time) { return design.after(time); });
+    std::vector<KalmanDesign::Solution> solutions(times.size());
+    std::ranges::transform(times, solutions.begin(), [&design](double time) { return design.after(time); });
     Table table{"riccati", {{"t", timeUnit, times}}};
     Figure variances{"riccati", "Riccati transient", {"t", timeUnit}};
     Figure gains{"gain", "Kalman gain", {"t", timeUnit}};
     const std::vector<int> shown = shownStates(study);
     for (int j = 0; j < observed.size(); ++j) {
         const std::string& name = observed.model->states()[j].name;
-        const bool isShown = std::ranges::count(shown, j) > 0;
         table.columns.push_back(
-            columnOf("P_" + name, "", moments, [j](const auto& one) { return one.covariance(j, j); }));
+            columnOf("P_" + name, "", solutions, [j](const auto& one) { return one.covariance(j, j); }));
         Panel variance{{"P of " + name},
                        {{.label = "transient", .x = share(times), .y = share(*table.columns.back().numbers())}}};
         const Range extent = extentOf(*variance.series.front().y);
         variance.y.isLogarithmic = extent.low > 0 && extent.high > 100 * extent.low;
         Panel gain{{"gain of " + name}};
         for (int i = 0; i < observed.sensorCount(); ++i) {
-            table.columns.push_back(columnOf("K_" + name + "_" + observed.sensor(i).name, "", moments,
+            table.columns.push_back(columnOf("K_" + name + "_" + observed.sensor(i).name, "", solutions,
                                              [=](const auto& one) { return one.gain(j, i); }));
             if (i < mostGainCurves) {
                 gain.series.push_back({.label = "from " + observed.sensor(i).name,
@@ -109,7 +107,7 @@ void addRiccati(Result& result, const EstimatorStudy& study, const KalmanDesign&
             variance.series.push_back(levelAt({design.steady()->covariance(j, j)}, "steady"));
             gain.series.push_back(levelAt(toValues(design.steady()->gain.row(j).head(sizeOf(gain.series))), "steady"));
         }
-        if (isShown) {
+        if (std::ranges::count(shown, j) > 0) {
             variances.panels.push_back(variance);
             gains.panels.push_back(gain);
         }
@@ -165,7 +163,7 @@ void addGain(Result& result, const EstimatorStudy& study) {
         (slowest < 0 ? ", errors decay with time constants of at most " + amountText(-1 / slowest, timeUnit, 3) + "."
                      : ", errors do not decay at the start. It needs a higher speed.");
     if (!keepsItsLinearisation(observed)) {
-        result.warnings.push_back({"not-steady", "the start is not a steady state, so the gain holds only there"});
+        result.warnings.emplace_back("not-steady", "the start is not a steady state, so the gain holds only there");
     }
 }
 

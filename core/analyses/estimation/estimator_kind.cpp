@@ -34,11 +34,11 @@ void setNoiseFactor(EstimatorStudy& study, const Request& request, Result& resul
 
 void warnOfUnusedTuning(const Options& options, EstimatorMethod method, Result& result) {
     if (options.has("poles") && method != EstimatorMethod::Luenberger && !options.get<bool>("compare")) {
-        result.warnings.push_back({"unused-option", "'poles' has no effect unless the method is 'luenberger'"});
+        result.warnings.emplace_back("unused-option", "'poles' has no effect unless the method is 'luenberger'");
     }
     if (options.has("speed") && !isObserver(method)) {
-        result.warnings.push_back(
-            {"unused-option", "'speed' has no effect on a Kalman filter; tune it with 'noise_factor'"});
+        result.warnings.emplace_back("unused-option",
+                                     "'speed' has no effect on a Kalman filter; tune it with 'noise_factor'");
     }
 }
 
@@ -90,9 +90,9 @@ Result performEstimation(const Request& request) {
     }
     result.failure = result.failure ? result.failure : chosen.estimation.failure;
     if (chosen.estimation.failure && !study.modelAlone.failure) {
-        result.warnings.push_back(
-            {"corrections-diverge", "the model alone runs to the end, so the corrections cause the failure; try a "
-                                    "lower gain, ranges for the states, or another method"});
+        result.warnings.emplace_back("corrections-diverge",
+                                     "the model alone runs to the end, so the corrections cause the failure; try a "
+                                     "lower gain, ranges for the states, or another method");
     }
     warnOfUnusedTuning(options, method, result);
     result.linkage = Linkage{.tiles = tilesOf(result, study)};

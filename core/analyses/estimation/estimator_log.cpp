@@ -44,8 +44,8 @@ public:
                        delays[sensor]);
         }
         if (lab_ && !readsLab_) {
-            result_.warnings.push_back({"unused-data", "nothing is read from " + inQuotes(lab_->name) + ", since " +
-                                                           inQuotes(data_.name) + " has every measured column"});
+            result_.warnings.emplace_back("unused-data", "nothing is read from " + inQuotes(lab_->name) + ", since " +
+                                                             inQuotes(data_.name) + " has every measured column");
         }
         result_.findings.push_back(joined(sources_, "; ") + ".");
         ObservationLog log{times_};
@@ -126,9 +126,9 @@ private:
         sources_.push_back(name + " has " + counted(static_cast<long>(taken_.size() - before), "reading") + " from " +
                            inQuotes(source.name) + (reported || delay > 0 ? ", each used once it is known" : ""));
         if (early > 0) {
-            result_.warnings.push_back({"readings-left-out", counted(early, "reading") + " of " + inQuotes(columnName) +
-                                                                 " before " + start + (early == 1 ? " is" : " are") +
-                                                                 " left out"});
+            result_.warnings.emplace_back("readings-left-out", counted(early, "reading") + " of " +
+                                                                   inQuotes(columnName) + " before " + start +
+                                                                   (early == 1 ? " is" : " are") + " left out");
         }
     }
 

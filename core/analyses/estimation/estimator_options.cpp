@@ -26,9 +26,16 @@ OptionSpec onlyIf(const Condition& condition, OptionSpec spec) {
     return spec;
 }
 
-OptionSpec sliderFor(const Condition& condition, OptionSpec spec) {
-    spec.control = OptionControl::Slider;
+/// `usual` is the default value, or a phrase that says how the value is chosen.
+OptionSpec sliderFor(const Condition& condition, const std::string& name, const std::string& label, Range limits,
+                     const OptionValue& usual, const std::string& help) {
+    OptionSpec spec{.name = name, .label = label, .help = help, .limits = limits, .control = OptionControl::Slider};
     spec.applies = condition;
+    if (const auto* automatic = std::get_if<std::string>(&usual)) {
+        spec.automatic = *automatic;
+    } else {
+        spec.fallback = usual;
+    }
     return spec;
 }
 
@@ -44,65 +51,50 @@ OptionSpecs methodOptions() {
     const Condition hasNoiseFactor = [](const OptionContext& context) {
         return methodIs({"kalman", "ekf", "ukf"})(context) || context.values.contains("noise_factor");
     };
-    return {
-        {.name = "method",
-         .label = "Method",
-         .type = item::choice,
-         .help = "The estimator is a linear, extended (ekf) or unscented (ukf) Kalman filter, or an observer.",
-         .fallback = std::string("ekf"),
-         .words = words,
-         .voids = {"poles", "speed"}},
-        measured,
-        estimateOption(),
-        sliderFor(hasNoiseFactor,
-                  {.name = "noise_factor",
-                   .label = "Process noise factor",
-                   .help = "This multiplies the process noise. A higher factor trusts the readings more.",
-                   .automatic = "maximum likelihood, or 1 if the noise is given",
-                   .limits = {1e-12, 1e12}}),
-        sliderFor(hasSpeed, {.name = "speed",
-                             .label = "Observer speed",
-                             .help = "The errors decay at this rate. A faster observer amplifies more noise.",
-                             .automatic = "tuned on the readings",
-                             .unit = "1/time",
-                             .limits = {1e-100, 1e100}}),
-        {.name = "poles",
-         .label = "Observer poles",
-         .type = listOf(item::text),
-         .help = "The Luenberger observer gets these poles, one for each state. Write a pair as \"-2+-3i\".",
-         .automatic = "the model's poles, moved left by the speed",
-         .unit = "1/time",
-         .applies = methodIs({"luenberger"})},
-        sliderFor(methodIs({"ukf"}), {.name = "spread",
-                                      .label = "Sigma point spread",
-                                      .help = "The sigma points lie this many standard deviations from the estimate.",
-                                      .fallback = 1.0,
-                                      .limits = {0.1, 3}}),
-        sliderFor(methodIs({"sliding_mode"}),
-                  {.name = "layer",
-                   .label = "Boundary layer",
-                   .help = "The gain falls for innovations beyond this fraction of the measurement's scale.",
-                   .fallback = 0.1,
-                   .limits = {1e-9, 100}}),
-        sliderFor(methodIs({"geometric"}), {.name = "damping",
-                                            .label = "Damping ratio",
-                                            .help = "The geometric observer's pairs of poles have this damping ratio.",
-                                            .fallback = 0.7,
-                                            .limits = {0.1, 10}}),
-        {.name = "order",
-         .label = "Observer order",
-         .type = item::wholeNumber,
-         .help = "Each sensor of the geometric observer corrects at most this many states.",
-         .automatic = "2, or as many as needed",
-         .limits = {1, longestChain},
-         .group = OptionGroup::Advanced,
-         .applies = methodIs({"geometric"})},
-        {.name = "steady_gain",
-         .label = "Steady-state gain",
-         .type = item::flag,
-         .help = "The Kalman filter starts with its steady-state covariance when it runs on readings.",
-         .fallback = false,
-         .applies = methodIs({"kalman"})}};
+    OptionSpec speed =
+        sliderFor(hasSpeed, "speed", "Observer speed", {1e-100, 1e100}, std::string("tuned on the readings"),
+                  "The errors decay at this rate. A faster observer amplifies more noise.");
+    speed.unit = "1/time";
+    return {{.name = "method",
+             .label = "Method",
+             .type = item::choice,
+             .help = "The estimator is a linear, extended (ekf) or unscented (ukf) Kalman filter, or an observer.",
+             .fallback = std::string("ekf"),
+             .words = words,
+             .voids = {"poles", "speed"}},
+            measured,
+            estimateOption(),
+            sliderFor(hasNoiseFactor, "noise_factor", "Process noise factor", {1e-12, 1e12},
+                      std::string("maximum likelihood, or 1 if the noise is given"),
+                      "This multiplies the process noise. A higher factor trusts the readings more."),
+            speed,
+            {.name = "poles",
+             .label = "Observer poles",
+             .type = listOf(item::text),
+             .help = "The Luenberger observer gets these poles, one for each state. Write a pair as \"-2+-3i\".",
+             .automatic = "the model's poles, moved left by the speed",
+             .unit = "1/time",
+             .applies = methodIs({"luenberger"})},
+            sliderFor(methodIs({"ukf"}), "spread", "Sigma point spread", {0.1, 3}, 1.0,
+                      "The sigma points lie this many standard deviations from the estimate."),
+            sliderFor(methodIs({"sliding_mode"}), "layer", "Boundary layer", {1e-9, 100}, 0.1,
+                      "The gain falls for innovations beyond this fraction of the measurement's scale."),
+            sliderFor(methodIs({"geometric"}), "damping", "Damping ratio", {0.1, 10}, 0.7,
+                      "The geometric observer's pairs of poles have this damping ratio."),
+            {.name = "order",
+             .label = "Observer order",
+             .type = item::wholeNumber,
+             .help = "Each sensor of the geometric observer corrects at most this many states.",
+             .automatic = "2, or as many as needed",
+             .limits = {1, longestChain},
+             .group = OptionGroup::Advanced,
+             .applies = methodIs({"geometric"})},
+            {.name = "steady_gain",
+             .label = "Steady-state gain",
+             .type = item::flag,
+             .help = "The Kalman filter starts with its steady-state covariance when it runs on readings.",
+             .fallback = false,
+             .applies = methodIs({"kalman"})}};
 }
 
 OptionSpecs filterReadingOptions() {

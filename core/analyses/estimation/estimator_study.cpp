@@ -44,8 +44,8 @@ void offerInputs(const Request& request, const ObservationPlan& plan, Result& re
         }
     }
     if (!unused.empty()) {
-        result.warnings.push_back({"unused-input", inQuotes(data.name) + " has a column for " + listed(unused) +
-                                                       ", which the model does not use unless 'inputs' says so"});
+        result.warnings.emplace_back("unused-input", inQuotes(data.name) + " has a column for " + listed(unused) +
+                                                         ", which the model does not use unless 'inputs' says so");
         result.actions.push_back({"Use the logged inputs", {{"inputs", inputs}}});
     }
 }
@@ -166,7 +166,7 @@ void warnOfUnusedOptions(const Request& request, Result& result) {
     const std::string reason = hasData ? "on logged readings" : "without the data or simulated plant that it is for";
     for (const std::string& option : unused) {
         if (request.options.has(option)) {
-            result.warnings.push_back({"unused-option", inQuotes(option) + " has no effect " + reason});
+            result.warnings.emplace_back("unused-option", inQuotes(option) + " has no effect " + reason);
         }
     }
 }

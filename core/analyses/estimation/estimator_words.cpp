@@ -64,10 +64,10 @@ std::string addConsistency(Result& result, const EstimatorStudy& study) {
                     amountText(std::sqrt(study.noise.measurement[sensor]), study.observed.sensor(sensor).unit, 2) +
                     ". " + adviceOn(test.verdict, study)));
         if (test.meanSquare > excessiveMeanSquare) {
-            result.warnings.push_back(
-                {"large-innovations",
-                 "the innovations of " + inQuotes(name) + " are " + briefNumber(std::sqrt(test.meanSquare), 2) +
-                     " times what the noise levels allow; do not trust the estimates or their bands"});
+            result.warnings.emplace_back(
+                "large-innovations",
+                "the innovations of " + inQuotes(name) + " are " + briefNumber(std::sqrt(test.meanSquare), 2) +
+                    " times what the noise levels allow; do not trust the estimates or their bands");
         }
     }
     if (!isTested) {
@@ -90,9 +90,9 @@ void addParameters(Result& result, const EstimatorStudy& study) {
         const double shift = std::abs(estimation.values[j].back() - study.observed.setting.initial[j]) /
                              std::sqrt(study.noise.initial[j]);
         if (shift > mostParameterShift && std::isfinite(shift)) {
-            result.warnings.push_back(
-                {"far-from-prior", inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
-                                       " initial standard deviations; check its value and 'initial_variance'"});
+            result.warnings.emplace_back("far-from-prior",
+                                         inQuotes(parameter.name) + " has moved by " + briefNumber(shift, 2) +
+                                             " initial standard deviations; check its value and 'initial_variance'");
         }
         const std::string truth = study.isSimulated ? "; the plant has " + briefNumber(study.truth[j].back()) : "";
         result.findings.push_back(parameter.name + " ends at " + lastValueText(study, j) + truth + ".");
@@ -104,24 +104,24 @@ void checkAssumptions(Result& result, const EstimatorStudy& study) {
     const ObservedModel& observed = study.observed;
     const std::vector<ScaledModel> linearisations = linearisationsAlong(observed, *study.log, study.estimation());
     if (const Observability best = bestObservabilityOf(observed, linearisations); !best.isDetectable) {
-        result.warnings.push_back(
-            {"not-detectable", "at each time that was checked, " + unobservableText(observed, best) +
-                                   "; 'observability' with 'until' shows whether the run as a whole determines it"});
+        result.warnings.emplace_back(
+            "not-detectable", "at each time that was checked, " + unobservableText(observed, best) +
+                                  "; 'observability' with 'until' shows whether the run as a whole determines it");
     } else if (!unobservableStatesOf(observed, best).empty()) {
         result.findings.push_back("At each time that was checked, " + unobservableText(observed, best) + ".");
     }
     if (const std::vector<int> states = overlyUncertainStates(observed, study.estimation(), study.modelAlone);
         !states.empty()) {
-        result.warnings.push_back(
-            {"large-uncertainty", "the uncertainty of " + observed.statesText(states) +
-                                      " exceeds its whole range in the model; " +
-                                      (isObserver(study.method()) ? "lower the speed, or use a Kalman filter"
-                                                                  : "the readings hold too little information")});
+        result.warnings.emplace_back("large-uncertainty",
+                                     "the uncertainty of " + observed.statesText(states) +
+                                         " exceeds its whole range in the model; " +
+                                         (isObserver(study.method()) ? "lower the speed, or use a Kalman filter"
+                                                                     : "the readings hold too little information"));
     }
     if (study.method() == EstimatorMethod::Kalman && departsFromStart(observed, linearisations)) {
-        result.warnings.push_back(
-            {"far-from-linearisation",
-             "the linearisation at the start stops holding, so the gain and bands are unreliable; use 'ekf'"});
+        result.warnings.emplace_back(
+            "far-from-linearisation",
+            "the linearisation at the start stops holding, so the gain and bands are unreliable; use 'ekf'");
     }
 }
 
@@ -129,9 +129,9 @@ void addRemarks(Result& result, const EstimatorStudy& study) {
     const Estimation& estimation = study.estimation();
     for (int j = 0; j < study.observed.size(); ++j) {
         if (estimation.clipCounts[j] > settlingShare * estimation.rowCount()) {
-            result.warnings.push_back({"clipped-estimate", "the estimate of " + study.observed.statesText({j}) +
-                                                               " is biased: it was clipped to its range " +
-                                                               counted(estimation.clipCounts[j], "time")});
+            result.warnings.emplace_back("clipped-estimate", "the estimate of " + study.observed.statesText({j}) +
+                                                                 " is biased: it was clipped to its range " +
+                                                                 counted(estimation.clipCounts[j], "time"));
         }
     }
     for (int sensor = 0; sensor < study.observed.sensorCount(); ++sensor) {
@@ -139,7 +139,7 @@ void addRemarks(Result& result, const EstimatorStudy& study) {
         if (predictionErrorOf(*study.log, estimation, sensor) >
             2 * std::max(predictionErrorOf(*study.log, study.modelAlone, sensor),
                          std::sqrt(study.noise.measurement[sensor]))) {
-            result.warnings.push_back({"worse-than-model", "the model alone predicts " + name + " far better"});
+            result.warnings.emplace_back("worse-than-model", "the model alone predicts " + name + " far better");
         }
     }
     if (estimation.linearisedSteps > 0) {

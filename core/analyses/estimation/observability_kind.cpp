@@ -27,9 +27,9 @@ NameList candidateSensors(const Request& request, const NameList& measured, Warn
         }
     }
     if (sizeOf(names) > mostCandidateSensors) {
-        warnings.push_back({"size-limit", "only the first " + std::to_string(mostCandidateSensors) + " of " +
-                                              counted(sizeOf(names), "candidate") +
-                                              " are ranked; choose others in 'candidates'"});
+        warnings.emplace_back("size-limit", "only the first " + std::to_string(mostCandidateSensors) + " of " +
+                                                counted(sizeOf(names), "candidate") +
+                                                " are ranked; choose others in 'candidates'");
         names.resize(mostCandidateSensors);
     }
     return names;
@@ -44,7 +44,8 @@ SensorSurvey surveyOf(const Request& request, Result& result) {
         if (std::isfinite(start[indexOfName(request.model->outputs(), name)])) {
             plan.measured.push_back(name);
         } else {
-            result.warnings.push_back({"not-finite", inQuotes(name) + " is undefined at the start, and is not ranked"});
+            result.warnings.emplace_back("not-finite",
+                                         inQuotes(name) + " is undefined at the start, and is not ranked");
         }
     }
     if (plan.measured.empty()) {
@@ -206,12 +207,12 @@ Result analyseObservability(const Request& request) {
                      {"detectable", std::string(present.observability.isDetectable ? "yes" : "no")},
                      {"information", present.information.bits}};
     if (!present.observability.space.isRankCertain) {
-        result.warnings.push_back(
-            {"ill-conditioned", "the rank depends on the twelfth digit of the model's numbers, and may be lower; the "
-                                "remaining standard deviation of each state is a better guide"});
+        result.warnings.emplace_back("ill-conditioned",
+                                     "the rank depends on the twelfth digit of the model's numbers, and may be lower; "
+                                     "the remaining standard deviation of each state is a better guide");
     }
     if (const std::string fault = singularityAtStart(survey.observed); !fault.empty()) {
-        result.warnings.push_back({"infinite-derivative", fault + ", so it is linearised at a point nearby"});
+        result.warnings.emplace_back("infinite-derivative", fault + ", so it is linearised at a point nearby");
     }
     addStates(result, survey, present);
     addCandidates(result, survey, present,

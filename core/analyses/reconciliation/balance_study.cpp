@@ -100,42 +100,34 @@ std::string firstPrior(const Model& model, const std::string& name) {
 
 } // namespace
 
+OptionSpec optionalSpec(const std::string& name, const std::string& label, OptionType type,
+                        const std::string& automatic, const std::string& help, OptionGroup group) {
+    return {.name = name, .label = label, .type = type, .help = help, .automatic = automatic, .group = group};
+}
+
 OptionSpecs balanceStudyOptions() {
+    OptionSpec priors = optionalSpec(
+        "priors", "Priors", tableOf(NameSource::Parameters, item::number), "none",
+        "Each of these parameters is free, and its set value counts as a reading with this standard deviation.",
+        OptionGroup::Advanced);
+    priors.limits = {1e-100, 1e100};
+    priors.firstEntry = firstPrior;
+    OptionSpec bounds =
+        optionalSpec("limits", "Bounds", tableOf(NameSource::Quantities, item::range), "the ranges in the model",
+                     "These bounds replace the ranges of vars, states and free parameters. An end may be inf.",
+                     OptionGroup::Advanced);
+    bounds.offers = outputsAnd("free");
+    const OptionSpecs more{
+        optionalSpec("set_aside", "Meters set aside", listOf(item::name), "none",
+                     "These meters are left out, so that their variables count as unmeasured."),
+        optionalSpec("free", "Free parameters", listOf(item::parameter), "none",
+                     "These parameters are estimated too. They are the degrees of freedom of a simulation."),
+        priors,
+        optionalSpec("correlations", "Error correlations", listOf(item::correlation), "none",
+                     "The errors of these pairs of meters have the given correlations.", OptionGroup::Advanced),
+        bounds};
     OptionSpecs specs = readingOptions();
     specs.insert(specs.begin(), setOption());
-    const OptionSpecs more{
-        {.name = "set_aside",
-         .label = "Meters set aside",
-         .type = listOf(item::name),
-         .help = "These meters are left out, so that their variables count as unmeasured.",
-         .automatic = "none"},
-        {.name = "free",
-         .label = "Free parameters",
-         .type = listOf(item::parameter),
-         .help = "These parameters are estimated too. They are the degrees of freedom of a simulation.",
-         .automatic = "none"},
-        {.name = "priors",
-         .label = "Priors",
-         .type = tableOf(NameSource::Parameters, item::number),
-         .help =
-             "Each of these parameters is free, and its set value counts as a reading with this standard deviation.",
-         .automatic = "none",
-         .limits = {1e-100, 1e100},
-         .group = OptionGroup::Advanced,
-         .firstEntry = firstPrior},
-        {.name = "correlations",
-         .label = "Error correlations",
-         .type = listOf(item::correlation),
-         .help = "The errors of each of these pairs of meters have the given correlation coefficient.",
-         .automatic = "none",
-         .group = OptionGroup::Advanced},
-        {.name = "limits",
-         .label = "Bounds",
-         .type = tableOf(NameSource::Quantities, item::range),
-         .help = "These bounds replace the ranges of vars, states and free parameters. An end may be inf.",
-         .automatic = "the ranges in the model",
-         .group = OptionGroup::Advanced,
-         .offers = outputsAnd("free")}};
     std::ranges::copy(more, std::back_inserter(specs));
     return specs;
 }

@@ -62,8 +62,8 @@ public:
             throw error("too-little-data", inQuotes(data_.name) + " has no reading of the model's variables");
         }
         if (!result_.unread.empty()) {
-            result_.warnings.push_back(
-                {"no-reading", "these meters have no reading and are left out: " + listed(result_.unread)});
+            result_.warnings.emplace_back("no-reading",
+                                          "these meters have no reading and are left out: " + listed(result_.unread));
         }
         return std::move(result_);
     }
@@ -284,9 +284,9 @@ private:
         }
         result_.unusedColumns.assign(free.begin(), free.end());
         if (result_.meters.empty() && result_.unread.empty()) {
-            throw error("unknown-column", inQuotes(data_.name) +
-                                              " has neither the columns name and value, nor any named after a "
-                                              "variable of the model; 'tags' says which column measures what");
+            throw error("unknown-column",
+                        inQuotes(data_.name) + " has neither the columns name and value, nor any named after a "
+                                               "variable of the model; 'tags' says which column measures what");
         }
     }
 
@@ -304,15 +304,12 @@ private:
 /// An advanced option with a number for each measured variable. A new entry starts as `first`.
 OptionSpec perVariable(const std::string& name, const std::string& label, Range limits, const std::string& first,
                        const std::string& automatic, const std::string& help) {
-    return {.name = name,
-            .label = label,
-            .type = tableOf(NameSource::Quantities, item::number),
-            .help = help,
-            .automatic = automatic,
-            .limits = limits,
-            .group = OptionGroup::Advanced,
-            .offers = outputsAnd("free"),
-            .firstEntry = [first](const Model&, const std::string&) { return first; }};
+    OptionSpec spec = optionalSpec(name, label, tableOf(NameSource::Quantities, item::number), automatic, help,
+                                   OptionGroup::Advanced);
+    spec.limits = limits;
+    spec.offers = outputsAnd("free");
+    spec.firstEntry = [first](const Model&, const std::string&) { return first; };
+    return spec;
 }
 
 } // namespace

@@ -131,15 +131,15 @@ Result runPlacement(const Request& request) {
           columnOf<Texts>("class_before", "", before.estimates, classOf),
           columnOf<Texts>("class", "", after.estimates, classOf)}}};
     if (placement.leastCost < placement.cost) {
-        result.warnings.push_back(
-            {"not-optimal", "the search reached its limit, and other meters may cost as little as " +
-                                briefNumber(placement.leastCost)});
+        result.warnings.emplace_back("not-optimal",
+                                     "the search reached its limit, and other meters may cost as little as " +
+                                         briefNumber(placement.leastCost));
     }
     if (!placement.unreachable.empty()) {
-        result.warnings.push_back(
-            {"unreachable-goal", "no placement meets the goal for " +
-                                     listed(system.quantityNames(placement.unreachable)) +
-                                     "; what no balance checks needs a second meter to be redundant"});
+        result.warnings.emplace_back("unreachable-goal",
+                                     "no placement meets the goal for " +
+                                         listed(system.quantityNames(placement.unreachable)) +
+                                         "; what no balance checks needs a second meter to be redundant");
     }
     addPlacementFigure(result, request, system, after, added);
     return result;
@@ -161,21 +161,13 @@ AnalysisKind placeSensorsKind() {
         spec.group = spec.name == "measurements" || spec.name == "set_aside" ? spec.group : OptionGroup::Advanced;
         spec.automatic = spec.name == "measurements" ? "no meters yet" : spec.automatic;
     }
-    const OptionSpecs goals{{.name = "observable",
-                             .label = "Make observable",
-                             .type = listOf(item::output),
-                             .help = "These variables must be measured or follow from the measurements.",
-                             .automatic = "all, if none is to be redundant"},
-                            {.name = "redundant",
-                             .label = "Make redundant",
-                             .type = listOf(item::output),
-                             .help = "These variables must be measured, and also follow from the other meters.",
-                             .automatic = "none"},
-                            {.name = "candidates",
-                             .label = "Candidate meters",
-                             .type = listOf(item::output),
-                             .help = "A meter may be added on these variables, and on those that have a cost.",
-                             .automatic = "any var or state"},
+    const OptionSpecs goals{optionalSpec("observable", "Make observable", listOf(item::output),
+                                         "all, if none is to be redundant",
+                                         "These variables must be measured or follow from the measurements."),
+                            optionalSpec("redundant", "Make redundant", listOf(item::output), "none",
+                                         "These variables must be measured, and also follow from the other meters."),
+                            optionalSpec("candidates", "Candidate meters", listOf(item::output), "any var or state",
+                                         "A meter may be added on these variables, and on those that have a cost."),
                             {.name = "costs",
                              .label = "Meter costs",
                              .type = tableOf(NameSource::Quantities, item::number),

@@ -188,7 +188,7 @@ void addHistory(Result& result, const Request& request, const BalanceStudy& stud
     if (const auto first = std::ranges::find_if(outcomes, hasFailed); first != outcomes.end()) {
         const std::string count = counted(std::ranges::count_if(outcomes, hasFailed), "row");
         const std::string cause = rowText(*data, rows[first - outcomes.begin()]) + ", " + first->failure->message;
-        result.warnings.push_back({"rows-not-reconciled", count + " could not be reconciled; in " + cause});
+        result.warnings.emplace_back("rows-not-reconciled", count + " could not be reconciled; in " + cause);
     }
     if (history.isCancelled) {
         result.failure = {{}, "cancelled", "the history was cancelled; the rows that were done are kept"};

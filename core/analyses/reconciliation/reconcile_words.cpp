@@ -160,12 +160,12 @@ void describeWindow(Result& result, const MeterReadings& readings) {
     const bool areEnough = sizeOf(readings.rows) >= fewestForSteadiness;
     result.values.push_back({"steady", areEnough && drifting.empty()});
     if (!drifting.empty()) {
-        result.warnings.push_back(
-            {"not-steady", "the window is not steady, so the balances need not hold in it: the level of " +
-                               listed(drifting) + " moves by more than noise explains"});
+        result.warnings.emplace_back("not-steady",
+                                     "the window is not steady, so the balances need not hold in it: the level of " +
+                                         listed(drifting) + " moves by more than noise explains");
     } else if (!areEnough) {
-        result.warnings.push_back(
-            {"too-little-data", "steadiness was not checked, since that needs " + counted(fewestForSteadiness, "row")});
+        result.warnings.emplace_back("too-little-data", "steadiness was not checked, since that needs " +
+                                                            counted(fewestForSteadiness, "row"));
     } else {
         result.findings.push_back("No meter drifts in the window of " + counted(sizeOf(readings.rows), "row") + ".");
     }

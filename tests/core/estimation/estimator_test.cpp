@@ -334,9 +334,9 @@ private slots:
             return designRefusal(seriesTank, "measured = ['y2']\n" + options);
         };
         CHECK_MENTIONS(refusal(method("luenberger") + "poles = [-1]"), "[wrong-pole-count]", " 2 ");
-        CHECK_MENTIONS(refusal("poles = [-1, 2]"), "'poles'", "negative");
-        CHECK_MENTIONS(refusal("poles = ['-1+2i', -1]"), "'poles'", "pair");
-        CHECK_MENTIONS(refusal("poles = ['fast']"), "'fast'");
+        CHECK_MENTIONS(refusal("poles = [-1, 2]"), "[unstable-pole]", "'2'");
+        CHECK_MENTIONS(refusal("poles = ['-1+2i', -1]"), "[unpaired-pole]");
+        CHECK_MENTIONS(refusal("poles = ['fast']"), "[syntax]", "'fast'");
         CHECK_MENTIONS(refusal("process_noise = { Da1 = 1 }"), "[unknown-name]", "'Da1'", "'process_noise'");
         CHECK_MENTIONS(refusal("measurement_noise = { y1 = 1 }"), "[unknown-name]", "'y1'", "'measurement_noise'");
         CHECK_MENTIONS(refusal("until = 1\nevery = 1e-9"), "[size-limit]", "1,000,000");

@@ -103,12 +103,12 @@ private slots:
             Project project = labIn(scratch);
             return refusalOf([&] { followLink(project, link, performer); });
         };
-        CHECK_MENTIONS(refusal("retort:rum"), "'rum'", "'run'");
+        CHECK_MENTIONS(refusal("retort:rum"), "[unknown-name]", "'rum'", "'run'");
         CHECK_MENTIONS(refusal("retort:run?q=1"), "'q'");
         CHECK_MENTIONS(refusal("retort:m?q=1"), "'q'");
-        CHECK_MENTIONS(refusal("retort:run?k=warm"), "'k'", "'warm'");
+        CHECK_MENTIONS(refusal("retort:run?k=warm"), "[bad-link]", "'k'", "'warm'");
         CHECK_MENTIONS(refusal("retort:run?option.untill=1"), "'until'");
-        CHECK_MENTIONS(refusal("retort:log?k=1"), "'log'");
+        CHECK_MENTIONS(refusal("retort:log?k=1"), "[bad-link]", "'log'");
     }
 
     void everyBundledProjectHasAGuideWhoseLinksWork() {
@@ -146,16 +146,16 @@ private slots:
         const auto refusal = [&](const std::string& bytes) {
             return refusalOf([&] { loadProject(scratch.write("p.retortz", bytes)); });
         };
-        CHECK_MENTIONS(refusal(whole.substr(0, whole.size() / 2)), "damaged");
+        CHECK_MENTIONS(refusal(whole.substr(0, whole.size() / 2)), "[damaged-file]");
         std::string changed = whole;
         changed[45] ^= 1;
-        CHECK_MENTIONS(refusal(changed), "damaged");
+        CHECK_MENTIONS(refusal(changed), "[damaged-file]");
         // The file of that name lies beside the archive, and must not be read.
         CHECK_MENTIONS(
             refusal(archiveOf({{"project.retort", "format = 1\n[[data]]\nname = 'd'\nfile = 'log.csv'"}}, "p")),
-            "p.retortz", "'log.csv'");
-        CHECK_MENTIONS(refusal(archiveOf({{"project.retort", std::string(3'000'000, ' ')}}, "p")), "'project.retort'",
-                       "limit");
+            "[file-error]", "'log.csv'");
+        CHECK_MENTIONS(refusal(archiveOf({{"project.retort", std::string(3'000'000, ' ')}}, "p")), "[size-limit]",
+                       "'project.retort'");
     }
 
     void aReportTellsAllThatIsNeededToRepeatIt() {
