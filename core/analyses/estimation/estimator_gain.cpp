@@ -1,12 +1,12 @@
 #include "analyses/api/amount_text.h"
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/estimation/estimator_study.h"
 #include "analyses/estimation/observation_options.h"
 #include "data/time_series.h"
 #include "estimation/kalman_design.h"
 #include "numerics/eigenvalues/eigenvalues.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {

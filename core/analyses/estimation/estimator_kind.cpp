@@ -1,9 +1,8 @@
-#include "analyses/api/shared_parts.h"
-#include "analyses/control/design_views.h"
 #include "analyses/control/pole_text.h"
 #include "analyses/estimation/estimator_study.h"
 #include "analyses/estimation/observation_options.h"
 #include "support/parallel.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 namespace retort {

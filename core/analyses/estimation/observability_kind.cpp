@@ -1,10 +1,10 @@
 #include "analyses/api/shared_parts.h"
-#include "analyses/control/design_views.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/estimation/observation_options.h"
 #include "estimation/sensor_survey.h"
 #include "estimation/tuning.h"
 #include "support/parallel.h"
+#include "support/rounding.h"
 #include "support/text.h"
 
 #include <numeric>
