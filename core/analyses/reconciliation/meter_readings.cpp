@@ -209,7 +209,8 @@ private:
             }
             const std::string sigmaUnit = takeSpread(meter, row, spreads, isShare);
             if (values->hadSeveralUnits && sigmaUnit.empty() && meter.sigma > 0) {
-                throw error("ambiguous", "the values are in several units, so the sigma of " + inQuotes(meter.name) +
+                throw error("ambiguous", inQuotes(values->name) + " is in several units, so the sigma of " +
+                                             inQuotes(meter.name) +
                                              " needs a unit in its cell, or in a column called unit");
             }
             convert(meter, units && !units->isMissing(row) ? units->text(row) : values->unit, sigmaUnit);
@@ -284,9 +285,9 @@ private:
         }
         result_.unusedColumns.assign(free.begin(), free.end());
         if (result_.meters.empty() && result_.unread.empty()) {
-            throw error("unknown-column",
-                        inQuotes(data_.name) + " has neither the columns name and value, nor any named after a "
-                                               "variable of the model; 'tags' says which column measures what");
+            throw error("unknown-column", inQuotes(data_.name) +
+                                              " has neither the columns name and value, nor any named after a "
+                                              "variable of the model; 'tags' says which column measures what");
         }
     }
 

@@ -347,7 +347,7 @@ private slots:
 
     void aFailureKeepsTheRowsBeforeIt() {
         const Result result = onLog("state x = 1\nx' = x^2\n", "t,x\n0,1\n0.5,2\n3,1\n", scalarNoise);
-        CHECK_MENTIONS(failureOf(result), "t = 1", "'x'");
+        CHECK_MENTIONS(failureOf(result), "[unbounded]", "t = 1", "'x'");
         QCOMPARE(numbersOf(result, "estimates", "t"), (Numbers{0, 0.5}));
     }
 };
