@@ -1,5 +1,6 @@
 #include "diagnosis/decorrelation.h"
 
+#include "multivariate/scaling.h"
 #include "numerics/distributions.h"
 #include "numerics/linear/symmetric.h"
 
@@ -180,12 +181,8 @@ Links regressionLinks(const Repetitions& model) {
     std::ranges::transform(model, covariances.begin(), covarianceOf);
     Links links;
     for (const Coefficient& pair : coefficientsOfOrder(variables, 0)) {
-        std::vector<int> others;
-        for (int v = 0; v < variables; ++v) {
-            if (v != pair.first && v != pair.second) {
-                others.push_back(v);
-            }
-        }
+        const Eigen::ArrayXi all = Eigen::ArrayXi::LinSpaced(variables, 0, variables - 1);
+        const std::vector<int> others = positionsWhere(all != pair.first && all != pair.second);
         double count = 0;
         for (int b = 0; b < sizeOf(model); ++b) {
             count += isSignificant(covariances[b], model[b].rows(), pair.first, pair.second, others) ? 1 : 0;

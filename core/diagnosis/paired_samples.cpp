@@ -1,5 +1,6 @@
 #include "diagnosis/paired_samples.h"
 
+#include "multivariate/scaling.h"
 #include "numerics/random.h"
 #include "support/basics.h"
 
@@ -77,13 +78,9 @@ PairedSamples PairedSamples::aboveNoise(const PairedSamples& screen) const {
         for (int b = 0; b < mismatch.size(); ++b) {
             mismatch[b] = screen.process[b](sample, 0) - screen.model[b](sample, 0);
         }
-        std::vector<int> clear;
-        for (int b = 0; b < mismatch.size(); ++b) {
-            if (std::abs(mismatch[b]) >
-                mismatch.maxCoeff<Eigen::PropagateNumbers>() - mismatch.minCoeff<Eigen::PropagateNumbers>()) {
-                clear.push_back(b);
-            }
-        }
+        const double spread =
+            mismatch.maxCoeff<Eigen::PropagateNumbers>() - mismatch.minCoeff<Eigen::PropagateNumbers>();
+        const std::vector<int> clear = positionsWhere(mismatch.array().abs() > spread);
         if (sizeOf(clear) >= leastKeptShare * sizeOf(model)) {
             count = std::min(count, sizeOf(clear));
             kept.emplace_back(sample, clear);

@@ -17,30 +17,22 @@ double conditioned(double between, double firstWithGiven, double secondWithGiven
     return std::clamp((between - firstWithGiven * secondWithGiven) / std::sqrt(firstLeft * secondLeft), -1.0, 1.0);
 }
 
-void addConditioned(std::vector<Coefficient>& all, Coefficient pair, int variables, int order) {
-    const auto isOther = [&pair](int variable) { return variable != pair.first && variable != pair.second; };
-    for (int k = 0; k < variables; ++k) {
-        if (isOther(k) && order == 1) {
-            all.push_back({pair.first, pair.second, k});
-        }
-        for (int l = k + 1; l < variables && isOther(k) && order == 2; ++l) {
-            if (isOther(l)) {
-                all.push_back({pair.first, pair.second, k, l});
-            }
-        }
-    }
-}
-
 } // namespace
 
 std::vector<Coefficient> coefficientsOfOrder(int variables, int order) {
     std::vector<Coefficient> all;
-    for (int i = 0; i < variables; ++i) {
+    for (int i = 0; i < variables && order == 0; ++i) {
         for (int j = i + 1; j < variables; ++j) {
-            if (order == 0) {
-                all.push_back({i, j});
+            all.push_back({i, j});
+        }
+    }
+    // A higher order adds one conditioning variable, after any that a coefficient has already.
+    for (const Coefficient& lower :
+         order > 0 ? coefficientsOfOrder(variables, order - 1) : std::vector<Coefficient>()) {
+        for (int k = lower.given + 1; k < variables; ++k) {
+            if (k != lower.first && k != lower.second) {
+                all.push_back({lower.first, lower.second, order == 1 ? k : lower.given, order == 1 ? -1 : k});
             }
-            addConditioned(all, {i, j}, variables, order);
         }
     }
     return all;

@@ -30,21 +30,22 @@ PccSampling::PccSampling(const Dataset& model, const Dataset& process, const Pai
     resamples_ = options_.alwaysResamples || isNoiseFree ||
                  std::min(sizeOf(samples.model), sizeOf(samples.process)) < fewestRepetitions;
     if (resamples_) {
-        warnings.push_back({"resampled", std::string(isNoiseFree ? "the model's repetitions have no noise, so " : "") +
-                                             "the repetitions were resampled from the samples; a small mismatch may be "
-                                             "missed, and noise that the model's data lacks looks like a mismatch"});
+        warnings.emplace_back("resampled",
+                              std::string(isNoiseFree ? "the model's repetitions have no noise, so " : "") +
+                                  "the repetitions were resampled from the samples; a small mismatch may be "
+                                  "missed, and noise that the model's data lacks looks like a mismatch");
     }
     if (rowsOfShortest(whole) < rowsOfShortest(samples)) {
-        warnings.push_back(
-            {"incomplete-rows",
-             counted(rowsOfShortest(samples) - rowsOfShortest(whole), "sample has", "samples have") +
-                 " gaps in some repetition, and " +
-                 (rowsOfShortest(prepared(samples)) > rowsOfShortest(whole) ? "only those rows were" : "were") +
-                 " left out"});
+        warnings.emplace_back(
+            "incomplete-rows",
+            counted(rowsOfShortest(samples) - rowsOfShortest(whole), "sample has", "samples have") +
+                " gaps in some repetition, and " +
+                (rowsOfShortest(prepared(samples)) > rowsOfShortest(whole) ? "only those rows were" : "were") +
+                " left out");
     }
     if (samples.model.front().rows() != samples.process.front().rows()) {
-        warnings.push_back({"unequal-samples", "the two tables have different numbers of samples; different inputs "
-                                               "change the correlations, and look like a mismatch"});
+        warnings.emplace_back("unequal-samples", "the two tables have different numbers of samples; different inputs "
+                                                 "change the correlations, and look like a mismatch");
     }
 }
 

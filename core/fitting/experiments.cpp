@@ -28,10 +28,10 @@ void Experiments::runNominal(const Monitor& monitor, Warnings& warnings) {
         throw InputError(cause.place, cause.kind, "the model predicts none of the measurements: " + cause.message);
     }
     if (const long lost = measured - measurementCount(); lost > 0) {
-        warnings.push_back(
-            {"measurements-not-predicted", "the model cannot predict " +
-                                               counted(lost, "measurement, which is", "measurements, which are") +
-                                               " left out: " + cause.message});
+        warnings.emplace_back("measurements-not-predicted",
+                              "the model cannot predict " +
+                                  counted(lost, "measurement, which is", "measurements, which are") +
+                                  " left out: " + cause.message);
     }
 }
 

@@ -73,16 +73,8 @@ void GapFiller::learnFrom(const Matrix& filled, const Matrix& hidden, const Moni
 
 Matrix GapFiller::fill(Matrix& samples, const Monitor& monitor) const {
     Matrix hidden = isWide_ ? Matrix() : Matrix::Zero(samples.cols(), samples.cols());
-    std::vector<int> gaps;
-    for (int i = 0; i < samples.rows(); ++i, gaps.clear()) {
-        for (int j = 0; j < samples.cols(); ++j) {
-            if (std::isnan(samples(i, j))) {
-                gaps.push_back(j);
-            }
-        }
-        if (gaps.empty()) {
-            continue;
-        }
+    for (const int i : positionsWhere(samples.array().isNaN().rowwise().any())) {
+        const std::vector<int> gaps = positionsWhere(samples.row(i).transpose().array().isNaN());
         monitor.throwIfCancelled();
         Vector scaled = (samples.row(i).transpose() - scaling_.centre).cwiseQuotient(scaling_.divisor);
         fillRow(scaled, gaps, hidden);

@@ -40,12 +40,7 @@ Matrix orthonormalised(Matrix columns) {
 void addErrorsWithGaps(const Matrix& scaled, const Matrix& axes, Vector& errors) {
     std::vector<int> complete;
     for (int i = 0; i < scaled.rows(); ++i) {
-        std::vector<int> present;
-        for (int j = 0; j < scaled.cols(); ++j) {
-            if (!std::isnan(scaled(i, j))) {
-                present.push_back(j);
-            }
-        }
+        const std::vector<int> present = positionsWhere(!scaled.row(i).transpose().array().isNaN());
         if (std::ssize(present) == scaled.cols()) {
             complete.push_back(i);
         } else {

@@ -63,12 +63,7 @@ public:
 
 private:
     void regressWherePresent(int response) {
-        std::vector<int> rows;
-        for (int i = 0; i < responses_.rows(); ++i) {
-            if (!std::isnan(responses_(i, response))) {
-                rows.push_back(i);
-            }
-        }
+        const std::vector<int> rows = positionsWhere(!responses_.col(response).array().isNaN());
         const Matrix regressors = regressors_(rows, Eigen::seqN(0, coefficients_.rows()));
         const Vector values = responses_(rows, response);
         Matrix normal = regressors.transpose() * regressors;

@@ -1,5 +1,6 @@
 #include "multivariate/scaling.h"
 
+#include "data/row_set.h"
 #include "support/basics.h"
 #include "support/parallel.h"
 
@@ -57,6 +58,10 @@ std::vector<int> descendingOrder(const Vector& values) {
     std::ranges::stable_sort(order, std::greater(),
                              [&](int i) { return std::isnan(values[i]) ? -infinity : values[i]; });
     return order;
+}
+
+std::vector<int> positionsWhere(const Eigen::ArrayX<bool>& isWanted) {
+    return positionsOf(Flags(isWanted.begin(), isWanted.end()));
 }
 
 Vector cumulativeSums(Vector values) {

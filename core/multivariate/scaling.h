@@ -24,6 +24,8 @@ struct Scaling {
 /// The positions of the values from the greatest to the least, with NaN last.
 std::vector<int> descendingOrder(const Vector& values);
 
+std::vector<int> positionsWhere(const Eigen::ArrayX<bool>& isWanted);
+
 Vector cumulativeSums(Vector values);
 
 /// Replaces missing cells by zeros.

@@ -20,9 +20,9 @@ constexpr double constantTolerance = 1e-13;
 
 void dropAndWarnOfRows(SampleBlock& block, double mostMissing, Warnings& warnings) {
     if (const long dropped = block.dropIncompleteRows(mostMissing); dropped > 0) {
-        warnings.push_back({"incomplete-rows", "rows of " + inQuotes(block.data->name) + " that lack more than " +
-                                                   percent(mostMissing) +
-                                                   " of the variables are left out: " + counted(dropped, "row")});
+        warnings.emplace_back("incomplete-rows", "rows of " + inQuotes(block.data->name) + " that lack more than " +
+                                                     percent(mostMissing) +
+                                                     " of the variables are left out: " + counted(dropped, "row"));
     }
 }
 
@@ -104,11 +104,11 @@ void dropUselessColumns(TrainingSet& set, Presences& presences, Warnings& warnin
         return !presence.varies();
     };
     if (const std::vector<std::string> names = dropColumns(set.samples, isIncomplete); !names.empty()) {
-        warnings.push_back({"incomplete-columns", "columns that lack more than " + percent(set.mostMissing) +
-                                                      " of their readings are left out: " + listed(names)});
+        warnings.emplace_back("incomplete-columns", "columns that lack more than " + percent(set.mostMissing) +
+                                                        " of their readings are left out: " + listed(names));
     }
     if (const std::vector<std::string> names = dropColumns(set.samples, isConstant); !names.empty()) {
-        warnings.push_back({"constant-columns", "constant columns are left out: " + listed(names)});
+        warnings.emplace_back("constant-columns", "constant columns are left out: " + listed(names));
     }
 }
 
@@ -116,7 +116,7 @@ void warnOfCounters(const SampleBlock& block, Warnings& warnings) {
     for (const SharedColumn& column : block.columns) {
         if (std::ranges::adjacent_find(*column->numbers(), [](double a, double b) { return b != a + 1; }) ==
             column->numbers()->end()) {
-            warnings.push_back({"row-counter", inQuotes(column->name) + " only counts the rows, but is used"});
+            warnings.emplace_back("row-counter", inQuotes(column->name) + " only counts the rows, but is used");
         }
     }
 }
@@ -130,8 +130,8 @@ void warnOfEstimates(const SampleBlock& block, Presences& presences, Warnings& w
         }
     }
     if (!gappy.empty()) {
-        warnings.push_back({"estimated-readings",
-                            "many missing readings were estimated from the other variables, in " + listed(gappy)});
+        warnings.emplace_back("estimated-readings",
+                              "many missing readings were estimated from the other variables, in " + listed(gappy));
     }
 }
 
@@ -143,10 +143,10 @@ void warnOfHeldResponses(const SampleBlock& block, Warnings& warnings) {
             repeats += cells[block.rows[i]] == cells[block.rows[i - 1]] ? 1 : 0;
         }
         if (2 * repeats > sizeOf(block.rows)) {
-            warnings.push_back({"repeated-response", inQuotes(column->name) + " repeats its last value in " +
-                                                         counted(repeats, "row") +
-                                                         "; if these are held laboratory results, start from the "
-                                                         "laboratory's data and join the plant's to it"});
+            warnings.emplace_back("repeated-response", inQuotes(column->name) + " repeats its last value in " +
+                                                           counted(repeats, "row") +
+                                                           "; if these are held laboratory results, start from the "
+                                                           "laboratory's data and join the plant's to it");
         }
     }
 }
@@ -234,8 +234,8 @@ SampleBlock blockOfColumns(const std::shared_ptr<const Dataset>& data, const std
 
 void TrainingSet::clean(const Place& ofSamples, const Place& ofResponses, Warnings& warnings) {
     if (const long dropped = responses.columns.empty() ? 0 : responses.dropIncompleteRows(1); dropped > 0) {
-        warnings.push_back(
-            {"no-response", "rows without a response are left out of the fit: " + counted(dropped, "row")});
+        warnings.emplace_back("no-response",
+                              "rows without a response are left out of the fit: " + counted(dropped, "row"));
     }
     samples.rows = responses.rows;
     Presences presences(samples);
@@ -259,8 +259,8 @@ void TrainingSet::cleanNewData(SampleBlock& block, Warnings& warnings) const {
     const std::string source = inQuotes(block.data->name);
     for (int j = 0; j < sizeOf(block.columns); ++j) {
         if (presenceOf(*block.columns[j], block.rows).count == 0) {
-            warnings.push_back({"empty-column", inQuotes(samples.columns[j]->name) + " has no reading in " + source +
-                                                    ", so a fault in it cannot be seen"});
+            warnings.emplace_back("empty-column", inQuotes(samples.columns[j]->name) + " has no reading in " + source +
+                                                      ", so a fault in it cannot be seen");
         }
     }
     for (const auto& [name, value] : constants) {
@@ -268,9 +268,9 @@ void TrainingSet::cleanNewData(SampleBlock& block, Warnings& warnings) const {
         const Presence presence = column && column->isQuantity() ? presenceOf(*column, block.rows) : Presence();
         if (presence.count > 0 &&
             (presence.varies() || std::abs(presence.extent.low - value) > constantTolerance * std::abs(value))) {
-            warnings.push_back({"constant-has-changed", inQuotes(name) + " was always " + briefNumber(value) +
-                                                            " in the training data but is not in " + source +
-                                                            "; T² and SPE cannot detect that"});
+            warnings.emplace_back("constant-has-changed", inQuotes(name) + " was always " + briefNumber(value) +
+                                                              " in the training data but is not in " + source +
+                                                              "; T² and SPE cannot detect that");
         }
     }
     dropAndWarnOfRows(block, mostMissing, warnings);

@@ -2,6 +2,7 @@
 
 #include "analyses/data/data_units.h"
 #include "diagnosis/model_formulas.h"
+#include "multivariate/scaling.h"
 #include "support/text.h"
 
 namespace retort {
@@ -67,12 +68,8 @@ Matrix auxiliaryValues(const Request& request, const AuxiliarySet& set, const st
 Matrix valuesInModelData(const Request& request, const NameList& formulas) {
     const Dataset& data = *request.data.at("model_data");
     const Matrix values = auxiliaryValues(request, numberedSet(formulas), "", data);
-    std::vector<int> rows;
-    for (int row = 0; row < data.rowCount(); ++row) {
-        if (!data.isExcluded[row] && values.row(row).allFinite()) {
-            rows.push_back(row);
-        }
-    }
+    std::vector<int> rows = positionsWhere(values.array().isFinite().rowwise().all());
+    std::erase_if(rows, [&data](int row) { return data.isExcluded[row]; });
     return values(rows, Eigen::all);
 }
 

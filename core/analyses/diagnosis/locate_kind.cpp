@@ -63,7 +63,7 @@ std::vector<Candidate> possibleCauses(const Request& request, Warnings& warnings
         }
     }
     if (!zeros.empty()) {
-        warnings.push_back({"zero-candidate", "these are zero, so no multiplier can change them: " + listed(zeros)});
+        warnings.emplace_back("zero-candidate", "these are zero, so no multiplier can change them: " + listed(zeros));
     }
     if (candidates.empty()) {
         throw request.options.error(
@@ -200,9 +200,9 @@ public:
     void warnOfBound(Warnings& warnings) const {
         if (localisation_.verdict != MismatchVerdict::NoMismatch &&
             std::abs(std::log(localisation_.ranking.front().multiplier)) > std::log(widestMultiplier) - 1e-3) {
-            warnings.push_back({"at-bound", "the best multiplier is at the end of the search range, 1/" +
-                                                briefNumber(widestMultiplier) + " to " + briefNumber(widestMultiplier) +
-                                                "; the true one may lie beyond it"});
+            warnings.emplace_back("at-bound", "the best multiplier is at the end of the search range, 1/" +
+                                                  briefNumber(widestMultiplier) + " to " +
+                                                  briefNumber(widestMultiplier) + "; the true one may lie beyond it");
         }
     }
 
@@ -300,24 +300,14 @@ AnalysisKind locateKind() {
          .help = "Each of these parameters, initial states and terms, such as \"x': k*x\", is tried as the cause.",
          .automatic = "all parameters but the inputs",
          .offers = [](const OptionContext& context) { return context.mismatchCandidates; }},
-        {.name = "terms",
-         .label = "Try all terms",
-         .type = item::flag,
-         .help = "Every additive term of the equations is a candidate as well.",
-         .fallback = false},
-        {.name = "screen",
-         .label = "Shortlist size",
-         .type = item::wholeNumber,
-         .help = "Only this many candidates, the best of a quick linear screen, are re-estimated.",
-         .automatic = "all candidates",
-         .limits = {1, mostCauses}},
-        {.name = "residuals",
-         .label = "Residuals",
-         .type = item::choice,
-         .help = "Automatic residuals are relative for an output that keeps one sign, and absolute for any other.",
-         .fallback = std::string("automatic"),
-         .group = OptionGroup::Advanced,
-         .words = {"automatic", "relative", "absolute"}},
+        defaultedSpec("terms", "Try all terms", item::flag, false,
+                      "Every additive term of the equations is a candidate as well."),
+        optionalSpec("screen", "Shortlist size", item::wholeNumber, "all candidates",
+                     "Only this many candidates, the best of a quick linear screen, are re-estimated.",
+                     OptionGroup::Method, {1, mostCauses}),
+        choiceSpec("residuals", "Residuals", {"automatic", "relative", "absolute"},
+                   "Automatic residuals are relative for an output that keeps one sign, and absolute for any other.",
+                   OptionGroup::Advanced),
         studyToleranceOption(1e-5, 1e-4)};
     return {.name = "locate",
             .title = "Mismatch localisation",

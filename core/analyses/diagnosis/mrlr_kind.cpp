@@ -1,8 +1,8 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/diagnosis/comparison.h"
+#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
-#include "analyses/simulation/study_plan.h"
 #include "data/statistics.h"
 #include "diagnosis/mrlr.h"
 #include "multivariate/principal_axes.h"
@@ -18,8 +18,8 @@ ProjectedBlock blockOf(const Request& request, const std::string& role, const st
     SampleBlock block{std::make_shared<const Dataset>(Dataset{.name = role, .isExcluded = data.isExcluded}), columns,
                       blockOfColumns(request.data.at(role + "_data"), {}).rows};
     if (const long dropped = columns.empty() ? 0 : block.dropIncompleteRows(0); dropped > 0) {
-        warnings.push_back({"incomplete-rows", "rows of " + inQuotes(data.name) +
-                                                   " with a missing value are left out: " + counted(dropped, "row")});
+        warnings.emplace_back("incomplete-rows", "rows of " + inQuotes(data.name) +
+                                                     " with a missing value are left out: " + counted(dropped, "row"));
     }
     if (sizeOf(block.rows) < (role == "model" ? 3 : 1) || sizeOf(columns) < 2 || sizeOf(columns) > mostAxes) {
         throw request.options.error(role + "_data", "too-little-data",
@@ -87,7 +87,7 @@ void addFragility(ComparisonOutcome& outcome, const Pca& pca, const std::vector<
         if (isCountGiven) {
             outcome.result.findings.push_back(capitalised(remark) + ".");
         } else {
-            outcome.result.warnings.push_back({"eigenvalue-near-one", remark});
+            outcome.result.warnings.emplace_back("eigenvalue-near-one", remark);
         }
     }
 }
@@ -121,7 +121,7 @@ void addRatioRanking(ComparisonOutcome& outcome, const Vector& ratios) {
                          ", with " + briefNumber(ratios[order[1]], 3) + ".";
     }
     if (ratios.hasNaN()) {
-        result.warnings.push_back({"no-residual", "a variable that the components explain in full has no MRLR"});
+        result.warnings.emplace_back("no-residual", "a variable that the components explain in full has no MRLR");
     }
 }
 
@@ -187,12 +187,9 @@ ComparisonOutcome performMrlr(const Request& request) {
 }
 
 AnalysisKind mrlrKind() {
-    const OptionSpec components{.name = "components",
-                                .label = "MRLR components",
-                                .type = item::wholeNumber,
-                                .help = "The PCA of the model's data keeps this many components.",
-                                .automatic = "those with an eigenvalue above 1",
-                                .limits = {1, mostAxes}};
+    const OptionSpec components =
+        optionalSpec("components", "MRLR components", item::wholeNumber, "those with an eigenvalue above 1",
+                     "The PCA of the model's data keeps this many components.", OptionGroup::Method, {1, mostAxes});
     return {.name = "mrlr",
             .title = "MRLR",
             .help = "Ranks variables by their mean residual-to-limit ratio, under a PCA of the model's data.",

@@ -2,7 +2,7 @@
 #include "analyses/data/data_figures.h"
 #include "analyses/diagnosis/comparison.h"
 #include "analyses/diagnosis/pcc_parts.h"
-#include "analyses/simulation/study_plan.h"
+#include "analyses/fitting/plain_specs.h"
 #include "diagnosis/mrlr.h"
 #include "diagnosis/pcc_sampling.h"
 #include "diagnosis/pcc_significance.h"
@@ -253,10 +253,11 @@ ComparisonOutcome performPcc(const Request& request) {
     const PccLabels labels = labelsOf(test.flags(), sizeOf(names));
     const PccLabels baseline = labelsOf(test.baselineFlags(), sizeOf(names));
     if (test.limits.hasNaN()) {
-        result.warnings.push_back({"undefined-coefficients",
-                                   counted(test.limits.array().isNaN().count(), "coefficient is", "coefficients are") +
-                                       " undefined or free of noise in the model, as some variables determine others; "
-                                       "these are never flagged"});
+        result.warnings.emplace_back(
+            "undefined-coefficients",
+            counted(test.limits.array().isNaN().count(), "coefficient is", "coefficients are") +
+                " undefined or free of noise in the model, as some variables determine others; "
+                "these are never flagged");
     }
     outcome.leader = labels.leader();
     const double pValue = pValueOfMismatch(request, sampling, outcome.comparison, links);
@@ -292,38 +293,19 @@ ComparisonOutcome performPcc(const Request& request) {
 
 AnalysisKind pccKind() {
     const OptionSpecs own{
-        {.name = "normalisation",
-         .label = "Normalisation",
-         .type = item::choice,
-         .help = "A coefficient's distance from the model's mean is scaled linearly, or by Fisher's transformation.",
-         .fallback = std::string("linear"),
-         .words = {"linear", "fisher"}},
-        {.name = "order",
-         .label = "Plotted order",
-         .type = item::wholeNumber,
-         .help = "The plotted coefficients have this many conditioning variables. The labels always use one.",
-         .fallback = 1.0,
-         .limits = {0, 2}},
-        {.name = "subsets",
-         .label = "Random subsets",
-         .type = item::wholeNumber,
-         .help = "The labelling is repeated on this many random subsets of the samples, to test its robustness.",
-         .fallback = 10.0,
-         .limits = {0, 100},
-         .group = OptionGroup::Advanced},
-        {.name = "subset_size",
-         .label = "Subset size",
-         .type = item::wholeNumber,
-         .help = "Each random subset has this many samples.",
-         .automatic = "half of the samples",
-         .limits = {1, 1e9},
-         .group = OptionGroup::Advanced},
-        {.name = "rank_sets",
-         .label = "Rank variable sets",
-         .type = item::flag,
-         .help = "With a model, sets of auxiliary variables are ranked by how well they can be decorrelated.",
-         .fallback = true,
-         .group = OptionGroup::Advanced},
+        choiceSpec("normalisation", "Normalisation", {"linear", "fisher"},
+                   "A coefficient's distance from the model's mean is scaled linearly, or by Fisher's transformation."),
+        defaultedSpec("order", "Plotted order", item::wholeNumber, 1.0,
+                      "The plotted coefficients have this many conditioning variables. The labels always use one.",
+                      OptionGroup::Method, {0, 2}),
+        defaultedSpec("subsets", "Random subsets", item::wholeNumber, 10.0,
+                      "The labelling is repeated on this many random subsets of the samples, to test its robustness.",
+                      OptionGroup::Advanced, {0, 100}),
+        optionalSpec("subset_size", "Subset size", item::wholeNumber, "half of the samples",
+                     "Each random subset has this many samples.", OptionGroup::Advanced, {1, 1e9}),
+        defaultedSpec("rank_sets", "Rank variable sets", item::flag, true,
+                      "With a model, sets of auxiliary variables are ranked by how well they can be decorrelated.",
+                      OptionGroup::Advanced),
         {.name = "sets",
          .label = "Further sets",
          .type = tableOf(NameSource::Any, listOf(item::name)),

@@ -2,6 +2,7 @@
 
 #include "analyses/api/click_geometry.h"
 #include "analyses/api/shared_parts.h"
+#include "analyses/fitting/plain_specs.h"
 #include "support/text.h"
 
 #include <numbers>
@@ -154,13 +155,9 @@ bool takesGivenParents(const OptionContext& context) {
 } // namespace
 
 OptionSpecs networkOptions() {
-    return {{.name = "decorrelate",
-             .label = "Decorrelation",
-             .type = item::choice,
-             .help = "Each variable is replaced by its residual on its parents, which come from a causal network, from "
-                     "a regression on all other variables, or from a given list.",
-             .fallback = std::string("none"),
-             .words = {"none", "network", "regression", "given"}},
+    return {choiceSpec("decorrelate", "Decorrelation", {"none", "network", "regression", "given"},
+                       "Each variable is replaced by its residual on its parents, which come from a causal network, "
+                       "from a regression on all other variables, or from a given list."),
             {.name = "parents",
              .label = "Given parents",
              .type = tableOf(NameSource::Any, listOf(item::name)),
@@ -168,18 +165,11 @@ OptionSpecs networkOptions() {
              .automatic = "none",
              .applies = takesGivenParents,
              .offers = comparedNames},
-            {.name = "add_links",
-             .label = "Added links",
-             .type = listOf(item::text),
-             .help = "Each of these links, written as \"a -> b\", replaces any other between the two variables.",
-             .automatic = "none",
-             .group = OptionGroup::Advanced},
-            {.name = "remove_links",
-             .label = "Removed links",
-             .type = listOf(item::text),
-             .help = "These links are removed from the network, whichever way they point.",
-             .automatic = "none",
-             .group = OptionGroup::Advanced}};
+            optionalSpec("add_links", "Added links", listOf(item::text), "none",
+                         "Each of these links, written as \"a -> b\", replaces any other between the two variables.",
+                         OptionGroup::Advanced),
+            optionalSpec("remove_links", "Removed links", listOf(item::text), "none",
+                         "These links are removed from the network, whichever way they point.", OptionGroup::Advanced)};
 }
 
 Links linksOf(const Request& request, const NameList& names, const Repetitions& model) {
@@ -221,7 +211,7 @@ void addNetwork(Result& result, const Options& options, const NameList& names, c
     const bool hasCycle =
         std::ranges::any_of(links, [&links](const Link& link) { return leadsTo(links, link.to, link.from); });
     if (hasCycle && options.get<std::string>("decorrelate") != "regression") {
-        result.warnings.push_back({"cyclic-links", "the links form a cycle, so they are not a causal network"});
+        result.warnings.emplace_back("cyclic-links", "the links form a cycle, so they are not a causal network");
     }
 }
 

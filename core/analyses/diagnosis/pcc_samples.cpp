@@ -1,6 +1,7 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_units.h"
 #include "analyses/diagnosis/pcc_parts.h"
+#include "analyses/fitting/plain_specs.h"
 #include "support/text.h"
 
 namespace retort {
@@ -24,50 +25,27 @@ PairedColumns columnPairOf(const Request& request, const std::string& option) {
 } // namespace
 
 OptionSpecs samplingOptions() {
-    return {{.name = "repetition",
-             .label = "Repetition column",
-             .type = item::column,
-             .help = "In both tables, rows with the same value in this column form one repetition.",
-             .automatic = "the column 'repetition', if any",
-             .group = OptionGroup::Data},
-            {.name = "samples",
-             .label = "Samples",
-             .type = item::rows,
-             .help = "Only these samples of each repetition are used.",
-             .automatic = "all",
-             .group = OptionGroup::Data},
-            {.name = "subset_by",
-             .label = "Filter column",
-             .type = item::column,
-             .help = "A sample is used only if its mean of this column in the model data is within the filter range.",
-             .automatic = "no filter",
-             .group = OptionGroup::Advanced},
-            {.name = "subset_range",
-             .label = "Filter range",
-             .type = item::range,
-             .help = "A sample is used only if its mean of the filter column is within this range.",
-             .automatic = "no filter",
-             .group = OptionGroup::Advanced},
-            {.name = "noise_screen",
-             .label = "Noise screen",
-             .type = item::column,
-             .help = "Only the samples and repetitions are used in which this column's mismatch exceeds its noise.",
-             .automatic = "none",
-             .group = OptionGroup::Data},
-            {.name = "resample",
-             .label = "Always bootstrap",
-             .type = item::flag,
-             .help = "Repetitions are drawn from the samples with replacement, even if the tables have enough.",
-             .fallback = false,
-             .group = OptionGroup::Advanced},
-            {.name = "resamples",
-             .label = "Bootstrap repetitions",
-             .type = item::wholeNumber,
-             .help = "This many repetitions are drawn when the samples are resampled.",
-             .fallback = 100.0,
-             .limits = {10, 1000},
-             .group = OptionGroup::Advanced},
-            seedOption()};
+    return {
+        optionalSpec("repetition", "Repetition column", item::column, "the column 'repetition', if any",
+                     "In both tables, rows with the same value in this column form one repetition.", OptionGroup::Data),
+        optionalSpec("samples", "Samples", item::rows, "all", "Only these samples of each repetition are used.",
+                     OptionGroup::Data),
+        optionalSpec("subset_by", "Filter column", item::column, "no filter",
+                     "A sample is used only if its mean of this column in the model data is within the filter range.",
+                     OptionGroup::Advanced),
+        optionalSpec("subset_range", "Filter range", item::range, "no filter",
+                     "A sample is used only if its mean of the filter column is within this range.",
+                     OptionGroup::Advanced),
+        optionalSpec("noise_screen", "Noise screen", item::column, "none",
+                     "Only the samples and repetitions are used in which this column's mismatch exceeds its noise.",
+                     OptionGroup::Data),
+        defaultedSpec("resample", "Always bootstrap", item::flag, false,
+                      "Repetitions are drawn from the samples with replacement, even if the tables have enough.",
+                      OptionGroup::Advanced),
+        defaultedSpec("resamples", "Bootstrap repetitions", item::wholeNumber, 100.0,
+                      "This many repetitions are drawn when the samples are resampled.", OptionGroup::Advanced,
+                      {10, 1000}),
+        seedOption()};
 }
 
 PccSampling samplingOf(const Request& request, const PairedColumns& variables, Warnings& warnings) {

@@ -3,6 +3,7 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_inputs.h"
 #include "analyses/data/data_units.h"
+#include "analyses/fitting/plain_specs.h"
 #include "data/time_scale.h"
 #include "data/time_series.h"
 #include "support/text.h"
@@ -127,8 +128,8 @@ void addRuns(ExperimentData& experiments, const Request& request, NameList& driv
         }
     }
     if (lacking > 0) {
-        warnings.push_back({"rows-left-out",
-                            counted(lacking, "row lacks an input and is", "rows lack an input and are") + " left out"});
+        warnings.emplace_back(
+            "rows-left-out", counted(lacking, "row lacks an input and is", "rows lack an input and are") + " left out");
     }
 }
 
@@ -145,24 +146,24 @@ void warnOfUnusedColumns(const Request& request, const ExperimentData& experimen
     for (const std::string& input : request.model->inputNames()) {
         if (const std::string column = inputColumnName(*request.model, input);
             !inputs.contains(input) && differs(column, inputValue(*request.model, request.setting, input))) {
-            warnings.push_back({"unused-input-column",
-                                "the column " + inQuotes(column) +
-                                    " is not among the 'inputs', so every run has the model's own " + inQuotes(input)});
+            warnings.emplace_back("unused-input-column",
+                                  "the column " + inQuotes(column) +
+                                      " is not among the 'inputs', so every run has the model's own " +
+                                      inQuotes(input));
         }
     }
     if (!experiments.areTrajectories && differs("t", experiments.times.front())) {
-        warnings.push_back({"unused-time-column", "the column 't' is not used, since 'until' gives the time of every "
-                                                  "row; for a time series, leave 'until' out"});
+        warnings.emplace_back("unused-time-column", "the column 't' is not used, since 'until' gives the time of every "
+                                                    "row; for a time series, leave 'until' out");
     }
-    const auto isSameLetter = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
     const NameList known = request.model->settableNames();
     for (const std::string& column : request.options.has("outputs") ? NameList() : data.variableNames()) {
         for (const Variable& output :
              std::ranges::count(known, column) > 0 ? std::vector<Variable>() : request.model->outputs()) {
             if (!data.find(output.name) && indexOfName(request.model->outputs(), column) < 0 &&
-                std::ranges::equal(column, output.name, isSameLetter)) {
-                warnings.push_back({"case-mismatch", "the column " + inQuotes(column) + " is not compared with " +
-                                                         inQuotes(output.name) + ", since names are case-sensitive"});
+                inLowerCase(column) == inLowerCase(output.name)) {
+                warnings.emplace_back("case-mismatch", "the column " + inQuotes(column) + " is not compared with " +
+                                                           inQuotes(output.name) + ", since names are case-sensitive");
             }
         }
     }
@@ -206,46 +207,32 @@ OptionSpecs experimentOptions() {
     until.help = "Each row is a separate run, which was measured at this time.";
     until.automatic = "the rows have their own times";
     const OptionSpecs timing = inputOptions();
-    return {setOption(),
-            {.name = "data",
-             .label = "Measurements",
-             .type = item::data,
-             .help = "The model is compared with this data set.",
-             .group = OptionGroup::Data,
-             .voids = {"time"}},
-            until,
-            {.name = "inputs",
-             .label = "Input columns",
-             .type = tableOf(NameSource::Inputs, item::numericColumn),
-             .help = "Each parameter or initial state that differs between runs is read from its column.",
-             .automatic = "none",
-             .group = OptionGroup::Data,
-             .first = inputsByName},
-            {.name = "outputs",
-             .label = "Measured outputs",
-             .type = listOf(item::output),
-             .help = "Each of these outputs is compared with the column of the same name.",
-             .automatic = "all that have a column",
-             .group = OptionGroup::Data},
-            {.name = "batch",
-             .label = "Batch column",
-             .type = item::column,
-             .help = "Rows with the same value in this column form one trajectory.",
-             .automatic = "one run",
-             .group = OptionGroup::Advanced},
-            {.name = "time",
-             .label = "Time column",
-             .type = item::column,
-             .help = "This column gives t along a trajectory. Dates and times of day count from each run's first row.",
-             .automatic = "the time column of the data",
-             .group = OptionGroup::Advanced},
-            timing[indexOfName(timing, "time_unit")],
-            {.name = "repetition",
-             .label = "Repetition column",
-             .type = item::column,
-             .help = "Only the rows that have the first value of this column are used.",
-             .automatic = "all rows are used",
-             .group = OptionGroup::Advanced}};
+    return {
+        setOption(),
+        {.name = "data",
+         .label = "Measurements",
+         .type = item::data,
+         .help = "The model is compared with this data set.",
+         .group = OptionGroup::Data,
+         .voids = {"time"}},
+        until,
+        {.name = "inputs",
+         .label = "Input columns",
+         .type = tableOf(NameSource::Inputs, item::numericColumn),
+         .help = "Each parameter or initial state that differs between runs is read from its column.",
+         .automatic = "none",
+         .group = OptionGroup::Data,
+         .first = inputsByName},
+        optionalSpec("outputs", "Measured outputs", listOf(item::output), "all that have a column",
+                     "Each of these outputs is compared with the column of the same name.", OptionGroup::Data),
+        optionalSpec("batch", "Batch column", item::column, "one run",
+                     "Rows with the same value in this column form one trajectory.", OptionGroup::Advanced),
+        optionalSpec("time", "Time column", item::column, "the time column of the data",
+                     "This column gives t along a trajectory. Dates and times of day count from each run's first row.",
+                     OptionGroup::Advanced),
+        timing[indexOfName(timing, "time_unit")],
+        optionalSpec("repetition", "Repetition column", item::column, "all rows are used",
+                     "Only the rows that have the first value of this column are used.", OptionGroup::Advanced)};
 }
 
 ExperimentData experimentsOf(const Request& request, ModelSource source, Warnings& warnings) {

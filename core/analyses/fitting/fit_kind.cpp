@@ -54,21 +54,21 @@ void warnOfParameters(const NameList& names, const ParameterEstimates& estimates
 
 void warnOfResiduals(const ParameterEstimates& estimates, Warnings& warnings) {
     if (estimates.areResidualsBiased) {
-        warnings.push_back({"residuals-not-random",
-                            "the residuals are not random, so the model may be wrong or the minimum a local "
-                            "one, and the confidence intervals are too narrow"});
+        warnings.emplace_back("residuals-not-random",
+                              "the residuals are not random, so the model may be wrong or the minimum a local "
+                              "one, and the confidence intervals are too narrow");
     }
     if (estimates.degreesOfFreedom <= 0) {
-        warnings.push_back(
-            {"too-little-data", "there are no more measurements than unknowns, so nothing checks the fit"});
+        warnings.emplace_back("too-little-data",
+                              "there are no more measurements than unknowns, so nothing checks the fit");
     }
     if (estimates.excessOverSigma) {
-        warnings.push_back({"sigma-too-small", "the residuals are " + briefNumber(*estimates.excessOverSigma, 3) +
-                                                   " times what 'sigma' allows, so the intervals are too narrow"});
+        warnings.emplace_back("sigma-too-small", "the residuals are " + briefNumber(*estimates.excessOverSigma, 3) +
+                                                     " times what 'sigma' allows, so the intervals are too narrow");
     }
     if (estimates.doesNoiseLookRelative) {
-        warnings.push_back({"relative-noise",
-                            "the residuals grow with the values, so the intervals may be too narrow; set 'relative'"});
+        warnings.emplace_back("relative-noise",
+                              "the residuals grow with the values, so the intervals may be too narrow; set 'relative'");
     }
 }
 
@@ -198,16 +198,11 @@ AnalysisKind fitKind() {
          .automatic = "estimated from the residuals",
          .limits = {1e-100, 1e100},
          .offers = chosenOutputs},
-        {.name = "relative",
-         .label = "Relative residuals",
-         .type = item::flag,
-         .help = "Residuals and standard deviations are taken as fractions of the measurements.",
-         .fallback = false},
-        {.name = "confidence",
-         .label = "Confidence level",
-         .help = "Each confidence interval covers the true value with this probability.",
-         .fallback = 0.95,
-         .limits = {0.5, 0.999999}},
+        defaultedSpec("relative", "Relative residuals", item::flag, false,
+                      "Residuals and standard deviations are taken as fractions of the measurements."),
+        defaultedSpec("confidence", "Confidence level", item::number, 0.95,
+                      "Each confidence interval covers the true value with this probability.", OptionGroup::Method,
+                      {0.5, 0.999999}),
         studyToleranceOption(1e-11, 1e-8)};
     return {.name = "fit",
             .title = "Parameter estimation",

@@ -3,7 +3,6 @@
 #include "analyses/data/data_figures.h"
 #include "support/text.h"
 
-#include <array>
 #include <numbers>
 
 namespace retort {

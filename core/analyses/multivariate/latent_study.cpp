@@ -5,6 +5,7 @@
 #include "analyses/data/data_options.h"
 #include "analyses/data/data_preparation.h"
 #include "analyses/data/data_units.h"
+#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "support/text.h"
 
@@ -35,7 +36,7 @@ OptionSpec exclusionOption(const std::string& name, const std::string& help) {
 int drawnComponent(const Options& options, const std::string& name, int usual, int count, Warnings& warnings) {
     const std::optional<double> given = options.find<double>(name);
     if (given && *given > count) {
-        warnings.push_back({"out-of-range", "there is no component " + briefNumber(*given) + " to plot"});
+        warnings.emplace_back("out-of-range", "there is no component " + briefNumber(*given) + " to plot");
     }
     return std::min(given && *given <= count ? static_cast<int>(*given) : usual, count) - 1;
 }
@@ -69,31 +70,25 @@ std::optional<ProjectedBlock> newDataOf(const Request& request, const std::strin
 void warnOfLimits(const LatentStudy& study, Warnings& warnings) {
     const int variables = sizeOf(*study.variables);
     if (study.validation && (1 - study.confidence) * sizeOf(study.validation->rows) < 1 - 1e-9) {
-        warnings.push_back({"too-little-data", counted(sizeOf(study.validation->rows), "row") + " of " +
-                                                   inQuotes(study.validation->data->name) + " cannot set limits at " +
-                                                   percent(study.confidence) + ", so their greatest values are used"});
+        warnings.emplace_back("too-little-data", counted(sizeOf(study.validation->rows), "row") + " of " +
+                                                     inQuotes(study.validation->data->name) + " cannot set limits at " +
+                                                     percent(study.confidence) + ", so their greatest values are used");
     }
     if (!study.monitored) {
         return;
     }
     if (!study.validation && study.model.sampleCount < rowsForReliableLimit * variables &&
         !std::isnan(study.speLimit)) {
-        warnings.push_back(
-            {"limit-too-low",
-             "with " + counted(study.model.sampleCount, "row") + " for " + counted(variables, "variable") +
-                 ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data"});
+        warnings.emplace_back(
+            "limit-too-low",
+            "with " + counted(study.model.sampleCount, "row") + " for " + counted(variables, "variable") +
+                ", the theoretical SPE limit is too low for new data; set the limits from 'validation' data");
     }
     if (!study.fault && 2 * study.alarms(*study.monitored).count() > sizeOf(study.monitored->rows)) {
-        warnings.push_back({"inconclusive-alarms",
-                            "most monitored rows raise an alarm, but the training data is too short or too "
-                            "unsteady to rule out chance; use a longer normal run"});
+        warnings.emplace_back("inconclusive-alarms",
+                              "most monitored rows raise an alarm, but the training data is too short or too "
+                              "unsteady to rule out chance; use a longer normal run");
     }
-}
-
-Flags exceeding(const Vector& values, double limit) {
-    Flags flags(values.size());
-    std::transform(values.begin(), values.end(), flags.begin(), [limit](double value) { return value > limit; });
-    return flags;
 }
 
 Table sampleTable(const std::string& name, const LatentStudy& study, const ProjectedBlock& block) {
@@ -102,8 +97,8 @@ Table sampleTable(const std::string& name, const LatentStudy& study, const Proje
                 {columnOf("row", "", block.rows, [](int row) { return row + 1; }),
                  {"t2", "", toValues(projection.t2)},
                  {"spe", "", toValues(projection.spe)},
-                 {"t2_alarm", "", exceeding(projection.t2, study.t2Limit)},
-                 {"spe_alarm", "", exceeding(projection.spe, study.speLimit)}}};
+                 columnOf<Flags>("t2_alarm", "", projection.t2, [&](double t2) { return t2 > study.t2Limit; }),
+                 columnOf<Flags>("spe_alarm", "", projection.spe, [&](double spe) { return spe > study.speLimit; })}};
     if (const SharedColumn time = block.data->time()) {
         table.columns.push_back(
             columnOf("time", time->unit, block.rows, [&time](int row) { return (*time->numbers())[row]; }));
@@ -152,88 +147,57 @@ std::string faultSentence(const LatentStudy& study) {
            reference + ".";
 }
 
-Selection rowsToExplain(const LatentStudy& study, const Options& options, Warnings& warnings) {
-    const Dataset& data = *study.watched().data;
-    return options.has("explain") ? Selection{{data.name, listedRows(data, options, "explain", warnings)}}
-                                  : Selection();
-}
-
 } // namespace
 
 OptionSpecs latentOptions(ComponentRule usualRule) {
-    return {{.name = "components",
-             .label = "Components",
-             .type = item::wholeNumber,
-             .help = "The model keeps this many components.",
-             .automatic = "chosen by the rule",
-             .limits = {1, 1e6}},
-            {.name = "rule",
-             .label = "Selection rule",
-             .type = item::choice,
-             .help = "The eigenvalue rule keeps the components with an eigenvalue above the average, or fewer if those "
-                     "would hide outliers. The Q² rule keeps those that improve the cross-validated prediction.",
-             .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
-             .words = {"eigenvalue", "q2"}},
-            {.name = "monitor",
-             .label = "Data to monitor",
-             .type = item::data,
-             .help = "This data set is projected on the model and checked for a fault.",
-             .automatic = "none",
-             .group = OptionGroup::Data,
-             .voids = {"explain"}},
-            {.name = "confidence",
-             .label = "Confidence level",
-             .help = "The control limits and the ellipse of the scores enclose this fraction of normal samples.",
-             .fallback = 0.99,
-             .limits = {0.5, 0.999999}},
-            {.name = "validation",
-             .label = "Validation data",
-             .type = item::data,
-             .help = "The control limits become quantiles of this normal data, to which the model was not fitted.",
-             .automatic = "theoretical limits",
-             .group = OptionGroup::Data},
-            exclusionOption("exclude_rows", "These rows of the training data are left out of this model."),
-            exclusionOption("exclude_times", "These periods of the training data are left out of this model."),
-            {.name = "colour",
-             .label = "Colour by",
-             .type = item::column,
-             .help = "The scores are coloured by this column, or by time.",
-             .automatic = "by data set",
-             .group = OptionGroup::Data,
-             .words = {"time"}},
-            drawnComponentOption("across", "x", 1),
-            drawnComponentOption("up", "y", 2),
-            {.name = "explain",
-             .label = "Rows to explain",
-             .type = item::rows,
-             .help = "Contributions are reported for these rows of the monitored data, or else of the training data.",
-             .automatic = "the rows with an alarm",
-             .group = OptionGroup::Advanced},
-            {.name = "autoscale",
-             .label = "Autoscale",
-             .type = item::flag,
-             .help = "Each centred column is divided by its standard deviation.",
-             .fallback = true,
-             .group = OptionGroup::Advanced},
-            {.name = "most_missing",
-             .label = "Missing data limit",
-             .help = "A column or a row is left out if more than this fraction of its cells is missing.",
-             .fallback = 0.5,
-             .limits = {0, 0.99},
-             .group = OptionGroup::Advanced},
-            {.name = "folds",
-             .label = "Cross-validation folds",
-             .type = item::wholeNumber,
-             .help = "Cross-validation divides the rows into this many folds. One for each row gives leave-one-out.",
-             .fallback = static_cast<double>(Folds().count),
-             .limits = {2, 10'000},
-             .group = OptionGroup::Advanced},
-            {.name = "interleave",
-             .label = "Interleave folds",
-             .type = item::flag,
-             .help = "Rows go to the folds in turn, and not in blocks. For a time series this overestimates Q².",
-             .fallback = false,
-             .group = OptionGroup::Advanced}};
+    return {
+        optionalSpec("components", "Components", item::wholeNumber, "chosen by the rule",
+                     "The model keeps this many components.", OptionGroup::Method, {1, 1e6}),
+        {.name = "rule",
+         .label = "Selection rule",
+         .type = item::choice,
+         .help = "The eigenvalue rule keeps the components with an eigenvalue above the average, or fewer if those "
+                 "would hide outliers. The Q² rule keeps those that improve the cross-validated prediction.",
+         .fallback = std::string(usualRule == ComponentRule::Q2 ? "q2" : "eigenvalue"),
+         .words = {"eigenvalue", "q2"}},
+        {.name = "monitor",
+         .label = "Data to monitor",
+         .type = item::data,
+         .help = "This data set is projected on the model and checked for a fault.",
+         .automatic = "none",
+         .group = OptionGroup::Data,
+         .voids = {"explain"}},
+        defaultedSpec("confidence", "Confidence level", item::number, 0.99,
+                      "The control limits and the ellipse of the scores enclose this fraction of normal samples.",
+                      OptionGroup::Method, {0.5, 0.999999}),
+        optionalSpec("validation", "Validation data", item::data, "theoretical limits",
+                     "The control limits become quantiles of this normal data, to which the model was not fitted.",
+                     OptionGroup::Data),
+        exclusionOption("exclude_rows", "These rows of the training data are left out of this model."),
+        exclusionOption("exclude_times", "These periods of the training data are left out of this model."),
+        {.name = "colour",
+         .label = "Colour by",
+         .type = item::column,
+         .help = "The scores are coloured by this column, or by time.",
+         .automatic = "by data set",
+         .group = OptionGroup::Data,
+         .words = {"time"}},
+        drawnComponentOption("across", "x", 1),
+        drawnComponentOption("up", "y", 2),
+        optionalSpec("explain", "Rows to explain", item::rows, "the rows with an alarm",
+                     "Contributions are reported for these rows of the monitored data, or else of the training data.",
+                     OptionGroup::Advanced),
+        defaultedSpec("autoscale", "Autoscale", item::flag, true,
+                      "Each centred column is divided by its standard deviation.", OptionGroup::Advanced),
+        defaultedSpec("most_missing", "Missing data limit", item::number, 0.5,
+                      "A column or a row is left out if more than this fraction of its cells is missing.",
+                      OptionGroup::Advanced, {0, 0.99}),
+        defaultedSpec("folds", "Cross-validation folds", item::wholeNumber, static_cast<double>(Folds().count),
+                      "Cross-validation divides the rows into this many folds. One for each row gives leave-one-out.",
+                      OptionGroup::Advanced, {2, 10'000}),
+        defaultedSpec("interleave", "Interleave folds", item::flag, false,
+                      "Rows go to the folds in turn, and not in blocks. For a time series this overestimates Q².",
+                      OptionGroup::Advanced)};
 }
 
 LatentFitOptions fitOptionsOf(const Options& options) {
@@ -259,7 +223,7 @@ std::shared_ptr<const LatentStudy> studyOf(const LatentModel& model, const PartF
     const Options& options = request.options;
     const int count = model.components();
     if (options.find<double>("components").value_or(0) > count) {
-        warnings.push_back({"too-many-components", "the data holds only " + counted(count, "component")});
+        warnings.emplace_back("too-many-components", "the data holds only " + counted(count, "component"));
     }
     LatentStudy study{{model,
                        options.get<double>("confidence"),
@@ -274,8 +238,8 @@ std::shared_ptr<const LatentStudy> studyOf(const LatentModel& model, const PartF
     study.fault = study.detectFault(fitPart, request.monitor);
     warnOfLimits(study, warnings);
     if (study.model.filler && !study.model.filler->hasConverged()) {
-        warnings.push_back(
-            {"not-converged", "the estimates of the missing cells did not converge; too many may be missing together"});
+        warnings.emplace_back("not-converged",
+                              "the estimates of the missing cells did not converge; too many may be missing together");
     }
     return std::make_shared<const LatentStudy>(std::move(study));
 }
@@ -345,7 +309,10 @@ void addStudy(Result& result, const std::shared_ptr<const LatentStudy>& study, c
             result.values.push_back({"fault_row", study->monitored->rows[study->fault->onset] + 1.0});
         }
     }
-    const Selection usual = rowsToExplain(*study, request.options, result.warnings);
+    Selection usual;
+    if (const Dataset& data = *study->watched().data; request.options.has("explain")) {
+        usual[data.name] = listedRows(data, request.options, "explain", result.warnings);
+    }
     Result explanation = explain(*study, usual, request.monitor);
     result.findings.push_back(linkage.explanation = explanation.summary);
     std::ranges::move(explanation.figures, std::back_inserter(result.figures));

@@ -1,7 +1,7 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/default_variables.h"
+#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
-#include "analyses/simulation/study_plan.h"
 #include "support/text.h"
 
 namespace retort {
@@ -24,8 +24,8 @@ Result runPca(const Request& request) {
                      counted(sizeOf(*study->variables), "variable") +
                      (hasQ2 ? ", with Q² = " + briefNumber(pca.q2[count - 1], 3) : "") + ".";
     if (hasQ2 && pca.q2[count - 1] <= 0) {
-        result.warnings.push_back(
-            {"no-predictive-power", "Q² is not positive: the variables do not predict each other"});
+        result.warnings.emplace_back("no-predictive-power",
+                                     "Q² is not positive: the variables do not predict each other");
     }
     std::vector<std::pair<std::string, Vector>> curves{{"R²", r2}};
     if (pca.q2.size() > 0) {
@@ -44,12 +44,9 @@ Result runPca(const Request& request) {
 } // namespace
 
 AnalysisKind pcaKind() {
-    const OptionSpec columns{.name = "columns",
-                             .label = "Variables",
-                             .type = listOf(item::numericColumn),
-                             .help = "The model is fitted to these columns.",
-                             .automatic = "all numeric columns but the time and row counters",
-                             .group = OptionGroup::Data};
+    const OptionSpec columns = optionalSpec("columns", "Variables", listOf(item::numericColumn),
+                                            "all numeric columns but the time and row counters",
+                                            "The model is fitted to these columns.", OptionGroup::Data);
     return {.name = "pca",
             .title = "PCA",
             .help = "Fits a principal component analysis to normal data, and monitors new data with T² and SPE.",

@@ -2,8 +2,8 @@
 #include "analyses/data/data_figures.h"
 #include "analyses/data/data_units.h"
 #include "analyses/data/default_variables.h"
+#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
-#include "analyses/simulation/study_plan.h"
 #include "multivariate/pls.h"
 #include "support/text.h"
 
@@ -24,7 +24,10 @@ public:
                  sizeOf(names_)) {}
 
     std::vector<Table> tables() const {
-        return {componentTable(), vipTable(), coefficientTable(), responseTable(), loadingTable()};
+        Table loadings = loadingTable(study_);
+        addComponentColumns(loadings, "weight_", pls_.weights);
+        addComponentColumns(loadings, "direct_weight_", pls_.model.projection);
+        return {componentTable(), vipTable(), coefficientTable(), responseTable(), loadings};
     }
 
     std::vector<Figure> figures() const {
@@ -126,13 +129,6 @@ private:
             table.columns.push_back({"rmse_monitored", "", rootMeanSquareErrors(*study_.monitored)});
         }
         addComponentColumns(table, "loading_", pls_.responseLoadings);
-        return table;
-    }
-
-    Table loadingTable() const {
-        Table table = retort::loadingTable(study_);
-        addComponentColumns(table, "weight_", pls_.weights);
-        addComponentColumns(table, "direct_weight_", pls_.model.projection);
         return table;
     }
 
@@ -238,13 +234,13 @@ void checkPls(const Request& request) {
 void warnOfWeakness(const Pls& pls, const Options& options, Warnings& warnings) {
     const int last = pls.model.components() - 1;
     if (pls.q2[last] <= 0) {
-        warnings.push_back({"no-predictive-power", "Q² is not positive: the model predicts no better than the mean"});
+        warnings.emplace_back("no-predictive-power", "Q² is not positive: the model predicts no better than the mean");
     } else if (pls.r2y[last] - pls.q2[last] > overfitGap) {
-        warnings.push_back({"overfitted", "Q² is far below R²Y: the model is overfitted, or the process drifts"});
+        warnings.emplace_back("overfitted", "Q² is far below R²Y: the model is overfitted, or the process drifts");
     }
     const std::optional<std::string> drawn = options.find<std::string>("response");
     if (drawn && std::ranges::count(options.get<NameList>("y"), *drawn) == 0) {
-        warnings.push_back({"unknown-name", inQuotes(*drawn) + " is not a response, so the first is plotted"});
+        warnings.emplace_back("unknown-name", inQuotes(*drawn) + " is not a response, so the first is plotted");
     }
 }
 

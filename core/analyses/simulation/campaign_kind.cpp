@@ -198,9 +198,9 @@ void reportFailures(Result& result, const std::vector<BatchResult>& results) {
         result.failure = Diagnostic{first->failure->place, first->failure->kind,
                                     "every run failed; in the first, " + first->failure->message};
     } else if (failed > 0) {
-        result.warnings.push_back(
-            {"failed-runs", counted(failed, "run") + " failed (see the column 'failure'); in run " +
-                                std::to_string(first - results.begin() + 1) + ", " + first->failure->message});
+        result.warnings.emplace_back("failed-runs",
+                                     counted(failed, "run") + " failed (see the column 'failure'); in run " +
+                                         std::to_string(first - results.begin() + 1) + ", " + first->failure->message);
     }
 }
 
@@ -257,11 +257,8 @@ AnalysisKind campaignKind() {
     const OptionSpecs own{
         setOption(),
         until,
-        {.name = "outputs",
-         .label = "Outputs",
-         .type = listOf(item::output),
-         .help = "These outputs are recorded in each run.",
-         .automatic = "all states"},
+        optionalSpec("outputs", "Outputs", listOf(item::output), "all states",
+                     "These outputs are recorded in each run."),
         {.name = "ranges",
          .label = "Input ranges",
          .type = tableOf(NameSource::Inputs, item::range),
@@ -283,12 +280,9 @@ AnalysisKind campaignKind() {
          .automatic = "100; 5 for a grid, 21 for a sweep",
          .limits = {1, mostRuns},
          .applies = unlessInputsAreData("samples")},
-        {.name = "repetitions",
-         .label = "Repetitions",
-         .type = item::wholeNumber,
-         .help = "Each sample is run this many times, each time with new noise.",
-         .fallback = 1.0,
-         .limits = {1, mostRuns}},
+        defaultedSpec("repetitions", "Repetitions", item::wholeNumber, 1.0,
+                      "Each sample is run this many times, each time with new noise.", OptionGroup::Method,
+                      {1, mostRuns}),
         {.name = "data",
          .label = "Input data",
          .type = item::data,
@@ -315,13 +309,9 @@ AnalysisKind campaignKind() {
          .limits = {0, 1e15},
          .group = OptionGroup::Advanced,
          .role = OptionRole::Seed},
-        {.name = "components",
-         .label = "PLS components",
-         .type = item::wholeNumber,
-         .help = "The partial least squares (PLS) model that ranks the inputs has this many components.",
-         .fallback = 3.0,
-         .limits = {1, 100},
-         .group = OptionGroup::Advanced},
+        defaultedSpec("components", "PLS components", item::wholeNumber, 3.0,
+                      "The partial least squares (PLS) model that ranks the inputs has this many components.",
+                      OptionGroup::Advanced, {1, 100}),
         studyToleranceOption(1e-6, 0.01)};
     return {.name = "campaign",
             .title = "Parameter study",

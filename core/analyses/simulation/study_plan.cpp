@@ -147,46 +147,33 @@ StudyPlan checkedStudyPlan(const Request& request) {
 }
 
 OptionSpecs noiseOptions() {
-    return {{.name = "process_noise",
-             .label = "Process noise",
-             .type = tableOf(NameSource::Parameters, item::number),
-             .help = "Each of these parameters varies at random with this relative standard deviation; 0.01 is 1 %.",
-             .automatic = "none",
-             .limits = {0, 1}},
-            {.name = "noise_hold",
-             .label = "Noise hold time",
-             .help = "The process noise is drawn again at this interval.",
-             .automatic = "the whole run",
-             .unit = "time",
-             .limits = {1e-100, 1e100},
-             .applies =
-                 [](const OptionContext& context) {
-                     return context.values.contains("process_noise") || context.values.contains("noise_hold");
-                 }},
-            {.name = "measurement_noise",
-             .label = "Measurement noise",
-             .type = tableOf(NameSource::Outputs, item::number),
-             .help = "Each of these outputs is measured with this relative standard deviation; 0.01 is 1 %.",
-             .automatic = "none",
-             .limits = {0, 1},
-             .offers = chosenOutputs}};
+    return {
+        optionalSpec("process_noise", "Process noise", tableOf(NameSource::Parameters, item::number), "none",
+                     "Each of these parameters varies at random with this relative standard deviation; 0.01 is 1 %.",
+                     OptionGroup::Method, {0, 1}),
+        {.name = "noise_hold",
+         .label = "Noise hold time",
+         .help = "The process noise is drawn again at this interval.",
+         .automatic = "the whole run",
+         .unit = "time",
+         .limits = {1e-100, 1e100},
+         .applies =
+             [](const OptionContext& context) {
+                 return context.values.contains("process_noise") || context.values.contains("noise_hold");
+             }},
+        {.name = "measurement_noise",
+         .label = "Measurement noise",
+         .type = tableOf(NameSource::Outputs, item::number),
+         .help = "Each of these outputs is measured with this relative standard deviation; 0.01 is 1 %.",
+         .automatic = "none",
+         .limits = {0, 1},
+         .offers = chosenOutputs}};
 }
 
 OptionSpec studyToleranceOption(double usual, double loosest) {
-    return {.name = "rtol",
-            .label = "Relative tolerance",
-            .help = "The integrator keeps the relative error of each step below this.",
-            .fallback = usual,
-            .limits = {1e-13, loosest},
-            .group = OptionGroup::Advanced};
-}
-
-OptionSpecs concatenatedSpecs(const std::vector<OptionSpecs>& parts) {
-    OptionSpecs all;
-    for (const OptionSpecs& part : parts) {
-        all.insert(all.end(), part.begin(), part.end());
-    }
-    return all;
+    return defaultedSpec("rtol", "Relative tolerance", item::number, usual,
+                         "The integrator keeps the relative error of each step below this.", OptionGroup::Advanced,
+                         {1e-13, loosest});
 }
 
 StudyPlan studyPlanOf(const Request& request) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
+#include "analyses/fitting/plain_specs.h"
 #include "dynamics/studies/parameter_study.h"
 
 namespace retort {
@@ -12,8 +13,6 @@ OptionSpecs noiseOptions();
 
 /// `rtol`, with its default and its upper limit.
 OptionSpec studyToleranceOption(double usual, double loosest);
-
-OptionSpecs concatenatedSpecs(const std::vector<OptionSpecs>& parts);
 
 /// The runs that the options of a parameter study ask for.
 struct StudyPlan {

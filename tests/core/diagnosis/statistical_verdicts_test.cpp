@@ -153,7 +153,7 @@ private slots:
                                                      {"mrlr", both, "ranking"},
                                                      {"pcc", both, "labels"}}) {
             const Result result = resultOfTables(kind, options, old, fresh);
-            CHECK_MENTIONS(withKinds(result.warnings), "'Column 1'");
+            CHECK_MENTIONS(withKinds(result.warnings), "[row-counter]", "'Column 1'");
             const std::string used = cellsOf(result.tables.at(indexOfName(result.tables, table)).columns.front());
             QVERIFY(used.find("Column") == std::string::npos && used.find("v1") != std::string::npos);
         }
@@ -184,13 +184,11 @@ private slots:
             const Result sensor =
                 resultOfTables("soft_sensor", "data = 'old'\ntarget = '" + target + "'", table, table, derive);
             CHECK_MENTIONS(joined(sensor.findings, "|"), "v1, v2 and ratio");
-            CHECK_MENTIONS(withKinds(sensor.warnings), "'mixed'");
+            CHECK_MENTIONS(withKinds(sensor.warnings), "[target-leakage]", "'mixed'");
         }
-        CHECK_MENTIONS(refusalOf([&] {
-                           resultOfTables("soft_sensor", "data = 'old'\ntarget = 'v3'\nderive = { back = 'exp(logy)' }",
-                                          table, table, derive);
-                       }),
-                       "'back'", "'v3'");
+        const std::string leaking = "data = 'old'\ntarget = 'v3'\nderive = { back = 'exp(logy)' }";
+        CHECK_MENTIONS(refusalOf([&] { resultOfTables("soft_sensor", leaking, table, table, derive); }),
+                       "[target-leak]", "'back'", "'v3'");
     }
 
     void pccKeepsItsLevelAndPowerWithoutReplicates() {

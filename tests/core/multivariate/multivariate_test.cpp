@@ -231,7 +231,7 @@ private slots:
             return refusalOf([&] { latentResult(kind, keys, samples, fresh.leftCols(7)); });
         };
         CHECK_MENTIONS(refusal("pca", "columns = ['v1', 'v2']"), "[too-little-data]", "'v2'");
-        CHECK_MENTIONS(refusal("pca", "columns = ['v1', 'v1']"), "'v1'");
+        CHECK_MENTIONS(refusal("pca", "columns = ['v1', 'v1']"), "[named-twice]", "'v1'");
         CHECK_MENTIONS(refusal("pls", "y = ['v1']\nx = ['v1', 'v4']"), "[conflicting-options]", "'v1'");
         CHECK_MENTIONS(refusal("pls", "y = ['v2']"), "[constant-response]", "'v2'");
         CHECK_MENTIONS(refusal("pca", "monitor = 'new'"), "[unknown-column]", "'new'", "'v8'");
