@@ -77,38 +77,27 @@ private:
     std::map<const Column*, Presence> known_;
 };
 
-/// Returns the names of the columns that it dropped, in quotes.
-template <class Test>
-std::vector<std::string> dropColumns(SampleBlock& block, const Test& isUseless) {
-    std::vector<std::string> dropped;
-    std::erase_if(block.columns, [&](const SharedColumn& column) {
-        const bool drops = isUseless(*column);
-        if (drops) {
-            dropped.push_back(inQuotes(column->name));
-        }
-        return drops;
-    });
-    return dropped;
-}
-
 void dropUselessColumns(TrainingSet& set, Presences& presences, Warnings& warnings) {
     const int rows = sizeOf(set.samples.rows);
-    const auto isIncomplete = [&](const Column& column) {
-        return presences.of(column).count == 0 || rows - presences.of(column).count > set.mostMissing * rows;
-    };
-    const auto isConstant = [&](const Column& column) {
-        const Presence& presence = presences.of(column);
-        if (!presence.varies()) {
-            set.constants[column.name] = presence.extent.low;
+    std::vector<std::string> incomplete;
+    std::vector<std::string> constant;
+    for (const SharedColumn& column : std::exchange(set.samples.columns, {})) {
+        const Presence& presence = presences.of(*column);
+        if (presence.count == 0 || rows - presence.count > set.mostMissing * rows) {
+            incomplete.push_back(inQuotes(column->name));
+        } else if (!presence.varies()) {
+            constant.push_back(inQuotes(column->name));
+            set.constants[column->name] = presence.extent.low;
+        } else {
+            set.samples.columns.push_back(column);
         }
-        return !presence.varies();
-    };
-    if (const std::vector<std::string> names = dropColumns(set.samples, isIncomplete); !names.empty()) {
-        warnings.emplace_back("incomplete-columns", "columns that lack more than " + percent(set.mostMissing) +
-                                                        " of their readings are left out: " + listed(names));
     }
-    if (const std::vector<std::string> names = dropColumns(set.samples, isConstant); !names.empty()) {
-        warnings.emplace_back("constant-columns", "constant columns are left out: " + listed(names));
+    if (!incomplete.empty()) {
+        warnings.emplace_back("incomplete-columns", "columns that lack more than " + percent(set.mostMissing) +
+                                                        " of their readings are left out: " + listed(incomplete));
+    }
+    if (!constant.empty()) {
+        warnings.emplace_back("constant-columns", "constant columns are left out: " + listed(constant));
     }
 }
 
