@@ -1,7 +1,5 @@
 #include "numerics/spline.h"
 
-#include "support/basics.h"
-
 #include <compare>
 #include <optional>
 

@@ -17,12 +17,12 @@ bool continuesCharacter(char byte) {
 /// One number for each character, with ASCII letters in lower case, so that a mistake of case costs no edit.
 std::vector<unsigned> foldedCharacters(std::string_view text) {
     std::vector<unsigned> characters;
-    for (const char byte : text) {
+    for (const char byte : inLowerCase(text)) {
         const unsigned code = static_cast<unsigned char>(byte);
         if (continuesCharacter(byte) && !characters.empty()) {
             characters.back() = (characters.back() << 8U) | code;
         } else {
-            characters.push_back(byte >= 'A' && byte <= 'Z' ? code - 'A' + 'a' : code);
+            characters.push_back(code);
         }
     }
     return characters;

@@ -1,7 +1,6 @@
 #include "numerics/continuation/plane_cells.h"
 
 #include <cmath>
-#include <map>
 #include <ranges>
 
 namespace retort {

@@ -8,8 +8,12 @@
 namespace retort {
 namespace {
 
-/// The eigenvalues of a balanced matrix by ascending modulus.
-EigenvalueList byModulus(const Matrix& matrix) {
+/// Balances the matrix, and returns its eigenvalues by ascending modulus. Empty if they cannot be found.
+EigenvalueList byModulus(Matrix& matrix) {
+    if (!matrix.allFinite()) {
+        return {};
+    }
+    balance(matrix);
     const ComplexVector found = lapack::eigenvalues(matrix).value_or(ComplexVector());
     EigenvalueList values(found.begin(), found.end());
     std::ranges::sort(values, {}, [](std::complex<double> value) { return std::abs(value); });
@@ -25,10 +29,6 @@ void refineSlowModes(const Matrix& matrix, EigenvalueList& values) {
         return;
     }
     Matrix inverse = solver.inverse();
-    if (!inverse.allFinite()) {
-        return;
-    }
-    balance(inverse);
     const EigenvalueList reciprocals = byModulus(inverse);
     if (reciprocals.empty()) {
         return;
@@ -69,10 +69,6 @@ Vector balance(Matrix& matrix) {
 }
 
 EigenvalueList sortedEigenvalues(Matrix matrix) {
-    if (!matrix.allFinite()) {
-        return {};
-    }
-    balance(matrix);
     EigenvalueList values = byModulus(matrix);
     if (!values.empty()) {
         refineSlowModes(matrix, values);

@@ -3,7 +3,6 @@
 #include "numerics/eigenvalues/shift_invert.h"
 #include "numerics/linear/sparse_blocks.h"
 
-#include <map>
 #include <optional>
 
 namespace retort {

@@ -1,6 +1,5 @@
 #include "numerics/integrators/algebraic_solver.h"
 #include "numerics/integrators/branch_signs.h"
-#include "numerics/integrators/nested_bdf.h"
 #include "numerics/integrators/sundials_parts.h"
 
 #include <idas/idas.h>

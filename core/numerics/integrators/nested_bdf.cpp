@@ -1,5 +1,3 @@
-#include "numerics/integrators/nested_bdf.h"
-
 #include "numerics/integrators/algebraic_solver.h"
 #include "numerics/integrators/root_tracker.h"
 #include "numerics/linear/column_groups.h"

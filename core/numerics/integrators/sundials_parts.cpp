@@ -7,7 +7,6 @@
 #include <sunmatrix/sunmatrix_sparse.h>
 
 #include <stdexcept>
-#include <string>
 
 namespace retort::sundials {
 namespace {

@@ -26,8 +26,7 @@ public:
     }
 
     bool factor(SUNMatrix given) {
-        read(given);
-        equilibrate();
+        equilibrate(given);
         if (!small_) {
             return sparse_.factor(matrix_);
         }
@@ -51,23 +50,15 @@ public:
     }
 
 private:
-    void read(SUNMatrix given) {
-        if (small_) {
-            sparsity_.forEachEntry(
-                [&](int entry, int row, int column) { matrix_.values[entry] = SM_ELEMENT_D(given, row, column); });
-        } else {
-            std::copy_n(SUNSparseMatrix_Data(given), sparsity_.entryCount(), matrix_.values.begin());
-        }
-    }
-
-    void equilibrate() {
+    void equilibrate(SUNMatrix given) {
         const std::span<const double> states = valuesOf(states_);
         for (int i = 0; i < sparsity_.size(); ++i) {
             columnScales_[i] = tolerances_.of(i, finiteOrZero(states[i]));
         }
         rowSizes_.setConstant(std::numeric_limits<double>::min());
-        sparsity_.forEachEntry([this](int entry, int row, int column) {
-            matrix_.values[entry] *= columnScales_[column];
+        sparsity_.forEachEntry([&](int entry, int row, int column) {
+            const double value = small_ ? SM_ELEMENT_D(given, row, column) : SM_DATA_S(given)[entry];
+            matrix_.values[entry] = value * columnScales_[column];
             rowSizes_[row] = std::max(rowSizes_[row], std::abs(matrix_.values[entry]));
         });
         sparsity_.forEachEntry([this](int entry, int row, int /*column*/) { matrix_.values[entry] /= rowSizes_[row]; });

@@ -1,5 +1,7 @@
 #include "numerics/linear/cyclic_system.h"
 
+#include <numeric>
+
 namespace retort {
 namespace {
 
@@ -24,14 +26,6 @@ void subtract(double* row, double factor, const double* other, int first, int en
     for (int j = first; j < end; j += chunk) {
         Chunk(row + j) -= factor * ConstChunk(other + j);
     }
-}
-
-double dot(const double* a, const double* b, int first, int end) {
-    double sum = 0;
-    for (int j = first; j < end; ++j) {
-        sum += a[j] * b[j];
-    }
-    return sum;
 }
 
 } // namespace
@@ -101,9 +95,7 @@ void CyclicSystem::eliminatePiece() {
     for (int i = 0; i < size_ + globalCount; ++i) {
         double* const from = work + (inner_ + i) * width;
         double* const to = i < size_ ? work + i * width : from;
-        for (int j = 0; j < size_; ++j) {
-            to[j] = from[inner_ + j];
-        }
+        std::copy_n(from + inner_, size_, to);
         std::fill(to + size_, to + inner_ + size_, 0);
         for (int j = inner_ + size_; j < columns_; ++j) {
             to[j] = from[j];
@@ -116,7 +108,9 @@ void CyclicSystem::eliminatePiece() {
 void CyclicSystem::orthonormalizeRelation() {
     const auto width = static_cast<int>(work_.cols());
     const auto product = [this](const double* a, const double* b) {
-        return dot(a, b, 0, size_) + dot(a, b, inner_ + size_, inner_ + 2 * size_);
+        const int first = inner_ + size_;
+        return std::inner_product(a, a + size_, b, 0.0) +
+               std::inner_product(a + first, a + first + size_, b + first, 0.0);
     };
     for (int i = 0; i < size_; ++i) {
         double* const row = &work_(i, 0);

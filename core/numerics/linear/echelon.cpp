@@ -3,7 +3,6 @@
 #include "numerics/random.h"
 
 #include <bit>
-#include <map>
 
 namespace retort {
 namespace {

@@ -27,7 +27,8 @@ Wide wideDot(const WideValues& a, const WideValues& b) {
 /// The Krylov basis of one copy of the system, whose entries are perturbed unless `seed` is 0.
 class KrylovBasis {
 public:
-    KrylovBasis(const Matrix& a, const Matrix& c, int seed) : size_(static_cast<int>(a.rows())) {
+    KrylovBasis(const Matrix& a, const Matrix& c, int seed)
+        : size_(static_cast<int>(a.rows())), residual_(size_), terms_(size_) {
         RandomStream random(seed);
         const auto copyOf = [&](const auto& line) {
             WideValues values(line.begin(), line.end());
@@ -49,10 +50,8 @@ public:
 
     /// Orthogonalises a candidate against the basis. The candidates are the rows of C, then A' times each basis vector.
     void findResidual(int trial) {
-        const bool isSensor = trial < sizeOf(sensors_);
-        residual_ = isSensor ? sensors_[trial] : vectors_[trial - sizeOf(sensors_)];
-        terms_.resize(size_);
-        if (isSensor) {
+        if (trial < sizeOf(sensors_)) {
+            residual_ = sensors_[trial];
             std::ranges::transform(residual_, terms_.begin(), [](Wide value) { return std::abs(value); });
         } else {
             multiply(vectors_[trial - sizeOf(sensors_)]);

@@ -178,7 +178,7 @@ private slots:
         CHECK_NEAR(runBy("automatic").back(), 0.25, 1e-8);
         CHECK_NEAR(runBy("bdf").back(), 0.25, 1e-6);
         scratch.write("m.model", "state x = 1\nvar v = 1\nx' = -v\nbalance v^3 + v = x");
-        CHECK_MENTIONS(refusalOf([&] { runBy("rosenbrock"); }), "p.retort:", "'rosenbrock'");
+        CHECK_MENTIONS(refusalOf([&] { runBy("rosenbrock"); }), "[unsupported]", "p.retort:", "'rosenbrock'");
     }
 
     void theAutomaticMethodFallsBackToBdf() {

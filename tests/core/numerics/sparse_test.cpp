@@ -104,7 +104,7 @@ private slots:
         const std::string waves = "state x[1..1000] = 0\nstate v[1..1000] = 0\nfor i in 1..1000:\n  x[i]' = i*v[i] + "
                                   "1e-6*x[mod(i, 1000) + 1]\n  "
                                   "v[i]' = -i*x[i] - 0.001*v[i]";
-        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "modulus");
+        CHECK_MENTIONS(withKinds(resultOf(waves, "steady_states", "").warnings), "[eigenvalues-incomplete]");
     }
 
     void bratusFoldConvergesToItsClosedForm() {
@@ -185,8 +185,8 @@ private slots:
     }
 
     void denseMethodsRefuseALargeModel() {
-        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }), "400",
-                       "reduced");
+        CHECK_MENTIONS(refusalOf([] { resultOf(numbered(brusselator, 300), "margin", "parameters = ['B']"); }),
+                       "[size-limit]", "400");
     }
 };
 

@@ -179,7 +179,7 @@ private slots:
             QVERIFY(std::ranges::equal(*data.columns[j].numbers(), *table.columns[j].numbers(),
                                        [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); }));
         }
-        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "plant.csv:60002", "quote");
+        CHECK_MENTIONS(refusalOf(csv + "1,2,\"3\n"), "[unclosed-quote]", "plant.csv:60002");
     }
 };
 
