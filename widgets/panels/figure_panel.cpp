@@ -168,9 +168,9 @@ std::vector<Problem> FigurePanel::problems() const {
     std::vector<Problem> found;
     if (const std::shared_ptr<const SheetPreview>& preview = view_->preview(); preview && !awaitsResults()) {
         for (const Diagnostic& error : preview->composition.errors) {
-            found.push_back({true, {{}, error.message}});
+            found.push_back({true, {{}, error.cause()}});
         }
-        for (const std::string& warning : textsOf(preview->composition.warnings)) {
+        for (const Message& warning : preview->composition.warnings) {
             found.push_back({false, {{}, warning}});
         }
     }
